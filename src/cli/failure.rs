@@ -1,0 +1,54 @@
+//! How a command fails, and the exit code of each way.
+
+use std::io;
+use std::process::ExitCode;
+
+use super::tell;
+use crate::SetupError;
+use crate::experiments::settings::SettingError;
+
+pub enum Failure {
+    /// The reader of our output has all it wants, which is no fault.
+    PipeClosed,
+    /// The system refused.
+    System(String),
+    BadInput(String),
+    /// A method stopped early, as its summary has said.
+    MethodStopped,
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        if let Self::System(message) | Self::BadInput(message) = &self {
+            tell(&format!("error: {message}"));
+        }
+        ExitCode::from(match self {
+            Self::PipeClosed => 0,
+            Self::System(_) => 1,
+            Self::BadInput(_) => 2,
+            Self::MethodStopped => 3,
+        })
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::PipeClosed
+        } else {
+            Self::System(error.to_string())
+        }
+    }
+}
+
+impl From<SettingError> for Failure {
+    fn from(error: SettingError) -> Self {
+        Self::BadInput(error.to_string())
+    }
+}
+
+impl From<SetupError> for Failure {
+    fn from(error: SetupError) -> Self {
+        Self::BadInput(error.to_string())
+    }
+}

@@ -1,0 +1,49 @@
+//! Runs jobs in parallel while their output stays in order.
+
+use std::io::{self, BufWriter, Seek, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+/// Output that waits its turn moves to a temporary file beyond this size.
+const HELD_IN_MEMORY: usize = 16 << 20;
+
+/// Calls `job` on each item. The first writes straight to `out`, and the others follow it.
+///
+/// Once a job has failed, the flag that all are given tells the rest to give up.
+pub fn write_in_order<Item: Send, Outcome: Send>(
+    items: &mut [Item],
+    out: &mut (impl Write + Send),
+    job: impl Fn(&mut Item, &mut dyn Write, &AtomicBool) -> io::Result<Outcome> + Sync,
+) -> io::Result<Vec<Outcome>> {
+    let Some((first, others)) = items.split_first_mut() else {
+        return Ok(Vec::new());
+    };
+    let failed = AtomicBool::new(false);
+    let job = |item: &mut Item, out: &mut dyn Write| {
+        job(item, out, &failed).inspect_err(|_| failed.store(true, Ordering::Relaxed))
+    };
+    let held = |item: &mut Item| {
+        let mut spool = BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
+        let outcome = job(item, &mut spool).and_then(|outcome| Ok((outcome, spool.into_inner()?)));
+        outcome.map_err(|error| {
+            io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
+        })
+    };
+    let (first, others) = rayon::join(
+        || job(first, out),
+        || {
+            others
+                .par_iter_mut()
+                .map(held)
+                .collect::<io::Result<Vec<_>>>()
+        },
+    );
+    let mut outcomes = vec![first?];
+    for (outcome, mut spool) in others? {
+        spool.rewind()?;
+        io::copy(&mut spool, out)?;
+        outcomes.push(outcome);
+    }
+    Ok(outcomes)
+}

@@ -1,0 +1,47 @@
+//! `kgscope list`.
+
+use std::io::Write;
+
+use clap::{Args, ValueEnum};
+
+use super::failure::Failure;
+use crate::figures::Plot;
+use crate::files::output::Output;
+use crate::{Method, Nonlinearity, Recipe};
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope list methods
+  kgscope list f | cut -f1";
+
+/// List what can be chosen, one a line: the id, a tab, a description
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// What to list
+    #[arg(ignore_case = true)]
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Kind {
+    Methods,
+    F,
+    Data,
+    Plots,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let mut out = Output::standard();
+    let mut line = |id: &str, description: &str| writeln!(out, "{id}\t{description}");
+    match arguments.kind {
+        Kind::Methods => Method::all().try_for_each(|method| line(method.id(), method.summary())),
+        Kind::F => Nonlinearity::all()
+            .try_for_each(|f| line(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note()))),
+        Kind::Data => Recipe::all().try_for_each(|recipe| line(recipe.id(), recipe.summary())),
+        Kind::Plots => Plot::ALL
+            .iter()
+            .try_for_each(|plot| line(plot.id(), plot.summary())),
+    }?;
+    Ok(out.commit()?)
+}

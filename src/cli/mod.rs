@@ -1,0 +1,56 @@
+//! The command line: one file for each command.
+
+mod failure;
+mod flags;
+mod grouped;
+mod list;
+mod run;
+mod window;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope                                   open the window
+  kgscope --f sine --theta 1.2 --h 1/8      open it with other settings
+  kgscope run --t-end 1000 --out drift.csv  run with no window
+  kgscope list f                            list the forces";
+
+/// A laboratory for time integrators of the nonlinear Klein-Gordon equation with rough data.
+///
+/// With no command, opens the window.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(Box<run::Arguments>),
+    List(list::Arguments),
+}
+
+/// Runs the program.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match &arguments.command {
+        None => window::execute(&arguments.window),
+        Some(Command::Run(arguments)) => run::execute(arguments),
+        Some(Command::List(arguments)) => list::execute(arguments),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}

@@ -1,0 +1,208 @@
+//! `kgscope run`.
+
+use std::io::{self, ErrorKind, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use super::{grouped, tell};
+use crate::experiments::memory;
+use crate::experiments::settings::{self, Settings};
+use crate::figures::notation;
+use crate::files::output::Output;
+use crate::files::tables::{self, RunRow};
+use crate::{Method, Monitor, Simulation};
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope run --out drift.csv
+  kgscope run --f sine --data rough-paper --theta 1.2 --method slr --every 100
+  kgscope run --t-end 0 --state start.csv
+  kgscope run --initial start.csv --h 2^-7 --t-end 1 --state end.csv";
+
+/// Grid points times steps between two looks at the progress bar and at failures.
+const STRETCH: usize = 1 << 20;
+
+/// Run the methods, and write their energy, momentum and action drift as CSV
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Write a row every K steps, and at the last [default: about 1000 rows]
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    every: Option<String>,
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Write the final u and v on the grid here
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments.settings.prepare(memory::TO_RUN)?;
+    let every = match &arguments.every {
+        Some(text) => settings::whole(text, "K", 1..=u64::MAX)
+            .map_err(|cause| Failure::BadInput(format!("--every: {cause}")))?,
+        None => ((settings.last_step() + 500) / 1000).max(1),
+    };
+    let out = arguments
+        .out
+        .as_deref()
+        .map_or_else(|| Ok(Output::standard()), Output::create)?;
+    let state_out = arguments.state.as_deref().map(Output::create).transpose()?;
+    if state_out
+        .as_ref()
+        .is_some_and(|state_out| state_out.collides_with(&out))
+    {
+        return Err(Failure::BadInput(
+            "--out and --state name the same file".into(),
+        ));
+    }
+
+    let mut runs = Run::for_each_method(&settings)?;
+    if runs.iter().any(|run| run.monitor.energy_cancels()) {
+        tell(
+            "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
+        );
+    }
+    let progress = progress_bar(settings.last_step() * runs.len() as u64, &out);
+    let mut table = Table {
+        out,
+        outlives_its_reader: state_out.is_some(),
+    };
+    RunRow::write_header(&mut table, settings.dim)?;
+    let written = grouped::write_in_order(&mut runs, &mut table, |run, out, given_up| {
+        run.write_rows(&settings, every, out, given_up, &progress)
+    });
+    progress.finish_and_clear();
+    written?;
+    table.commit()?;
+
+    if let Some(mut out) = state_out {
+        tables::write_state_header(&mut out, settings.dim)?;
+        for run in runs.iter().filter(|run| run.simulation.stop().is_none()) {
+            tables::write_state(&mut out, &run.method, run.simulation.state())?;
+        }
+        out.commit()?;
+    }
+    for run in &runs {
+        tell(&run.summary());
+    }
+    if runs.iter().any(|run| run.simulation.stop().is_some()) {
+        Err(Failure::MethodStopped)
+    } else {
+        Ok(())
+    }
+}
+
+/// Hidden unless standard error is a terminal that the rows do not go to.
+fn progress_bar(steps: u64, out: &Output) -> ProgressBar {
+    if out.is_terminal() {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left");
+    ProgressBar::new(steps).with_style(style.expect("the template is valid"))
+}
+
+struct Run {
+    method: Method,
+    simulation: Simulation,
+    monitor: Monitor,
+    largest_error: f64,
+}
+
+impl Run {
+    fn for_each_method(settings: &Settings) -> Result<Vec<Self>, Failure> {
+        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        let run = |method: &Method| {
+            Ok(Self {
+                method: method.clone(),
+                simulation: Simulation::new(
+                    &equation,
+                    method.clone(),
+                    settings.h,
+                    initial.clone(),
+                )?,
+                monitor: Monitor::new(&equation, &initial)?,
+                largest_error: 0.0,
+            })
+        };
+        settings.methods.iter().map(run).collect()
+    }
+
+    fn write_rows(
+        &mut self,
+        settings: &Settings,
+        every: u64,
+        out: &mut dyn Write,
+        given_up: &AtomicBool,
+        progress: &ProgressBar,
+    ) -> io::Result<()> {
+        let last = settings.last_step();
+        let stretch = (STRETCH / self.simulation.state().grid().points()).max(1) as u64;
+        while !given_up.load(Ordering::Relaxed) {
+            let step = self.simulation.steps();
+            if step.is_multiple_of(every) || step == last {
+                let row = RunRow::measure(&self.simulation, &mut self.monitor);
+                self.largest_error = self.largest_error.max(row.energy_error.abs());
+                row.write(out, &self.method, settings.dim)?;
+            }
+            let steps = (every - step % every).min(stretch).min(last - step);
+            if steps == 0 || self.simulation.advance(steps).is_err() {
+                progress.inc(last - step);
+                break;
+            }
+            progress.inc(steps);
+        }
+        Ok(())
+    }
+
+    fn summary(&self) -> String {
+        let (name, steps) = (self.method.id(), self.simulation.steps());
+        let t = notation::rounded(self.simulation.time(), 12);
+        match self.simulation.stop() {
+            Some(reason) => {
+                format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state")
+            }
+            None => format!(
+                "{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}",
+                self.largest_error
+            ),
+        }
+    }
+}
+
+/// The table's output. If a reader such as `head` leaves, a run that owes a state file goes on.
+struct Table {
+    out: Output,
+    outlives_its_reader: bool,
+}
+
+impl Table {
+    fn commit(self) -> io::Result<()> {
+        forgiving(self.outlives_its_reader, self.out.commit(), ())
+    }
+}
+
+impl Write for Table {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        forgiving(self.outlives_its_reader, self.out.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        forgiving(self.outlives_its_reader, self.out.flush(), ())
+    }
+}
+
+fn forgiving<T>(forgive: bool, result: io::Result<T>, instead: T) -> io::Result<T> {
+    match result {
+        Err(error) if forgive && error.kind() == ErrorKind::BrokenPipe => Ok(instead),
+        other => other,
+    }
+}

@@ -1,0 +1,32 @@
+//! `kgscope` with no command: the window.
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use crate::experiments::memory;
+
+const WITHOUT_A_WINDOW: &str =
+    "`kgscope run` computes the same runs with no window; see `kgscope run --help`";
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Arguments {
+    /// Open the window with the wave paused at t = 0
+    #[arg(long)]
+    paused: bool,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments.settings.prepare(memory::TO_WATCH)?;
+    #[cfg(feature = "gui")]
+    let outcome = crate::ui::open(settings, arguments.paused);
+    #[cfg(not(feature = "gui"))]
+    let outcome = {
+        drop(settings);
+        Err("this build has no window, since it lacks the feature `gui`")
+    };
+    outcome.map_err(|cause| Failure::System(format!("{cause}\n{WITHOUT_A_WINDOW}")))
+}

@@ -1,0 +1,126 @@
+//! A quantity over a run of any length, in bounded memory and with its spikes kept.
+
+const CAPACITY: usize = 4096;
+
+/// Samples, gathered in buckets of equal width in steps. The width doubles when they run out.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct History {
+    buckets: Vec<Bucket>,
+    /// A bucket spans 2^`width_log2` steps.
+    width_log2: u32,
+}
+
+/// The samples of a stretch of steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bucket {
+    pub first_step: u64,
+    pub last_step: u64,
+    pub least: f64,
+    pub most: f64,
+    count: f64,
+    sum: f64,
+    size_sum: f64,
+}
+
+impl Bucket {
+    pub fn mean(&self) -> f64 {
+        self.sum / self.count
+    }
+
+    pub fn mean_size(&self) -> f64 {
+        self.size_sum / self.count
+    }
+
+    pub fn largest_size(&self) -> f64 {
+        self.least.abs().max(self.most.abs())
+    }
+
+    /// Takes in `later` if both lie in one stretch of 2^`width_log2` steps.
+    fn absorb(&mut self, later: &Self, width_log2: u32) -> bool {
+        let together = self.first_step >> width_log2 == later.first_step >> width_log2;
+        if together {
+            self.last_step = later.last_step;
+            self.least = self.least.min(later.least);
+            self.most = self.most.max(later.most);
+            self.count += later.count;
+            self.sum += later.sum;
+            self.size_sum += later.size_sum;
+        }
+        together
+    }
+}
+
+impl History {
+    /// Adds the sample of a step later than any before. One that is not finite is left out.
+    pub fn record(&mut self, step: u64, value: f64) {
+        if !value.is_finite() {
+            return;
+        }
+        let sample = Bucket {
+            first_step: step,
+            last_step: step,
+            least: value,
+            most: value,
+            count: 1.0,
+            sum: value,
+            size_sum: value.abs(),
+        };
+        while !self
+            .buckets
+            .last_mut()
+            .is_some_and(|last| last.absorb(&sample, self.width_log2))
+        {
+            if self.buckets.len() < CAPACITY {
+                return self.buckets.push(sample);
+            }
+            self.width_log2 += 1;
+            self.buckets
+                .dedup_by(|later, earlier| earlier.absorb(later, self.width_log2));
+        }
+    }
+
+    pub fn buckets(&self) -> &[Bucket] {
+        &self.buckets
+    }
+
+    /// The largest size of any sample.
+    pub fn largest_size(&self) -> f64 {
+        self.buckets
+            .iter()
+            .map(Bucket::largest_size)
+            .fold(0.0, f64::max)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_history_stays_bounded_and_keeps_its_spike_and_its_mean() {
+        let mut history = History::default();
+        for step in 0..1_000_000 {
+            history.record(
+                step,
+                if step == 123_457 {
+                    -9.0
+                } else {
+                    (step % 2) as f64
+                },
+            );
+        }
+        history.record(1_000_000, f64::NAN);
+        let buckets = history.buckets();
+        assert!((CAPACITY / 2..=CAPACITY).contains(&buckets.len()));
+        assert!(
+            buckets
+                .windows(2)
+                .all(|pair| pair[0].last_step + 1 == pair[1].first_step)
+        );
+        assert_eq!(buckets.last().unwrap().last_step, 999_999);
+        assert_eq!(history.largest_size().to_bits(), 9.0_f64.to_bits());
+        let spike = buckets.iter().find(|bucket| bucket.least < 0.0).unwrap();
+        assert!((spike.first_step..=spike.last_step).contains(&123_457));
+        assert!((buckets[0].mean() - 0.5).abs() < 1e-15);
+    }
+}

@@ -1,0 +1,270 @@
+//! Numbers as people write them: `1/128`, `2^-7`, `pi/10`, `2π`, `1e4`, `10⁻³`, `0,125`.
+
+use std::f64::consts::PI;
+
+use thiserror::Error;
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+/// Bounds the depth of the recursion too.
+const LONGEST: usize = 200;
+
+/// Why a text is not a number.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum NumberError {
+    #[error("a number is needed")]
+    Empty,
+    #[error("“{0}” is not a number; write it like 0.125, 1/128, 2^-7, pi/10 or 1e4")]
+    Unreadable(String),
+    #[error("“{0}” is ambiguous; write {1} or {2}")]
+    Ambiguous(String, String, String),
+    #[error("“{0}” is not finite")]
+    NotFinite(String),
+    #[error("a number may have at most {LONGEST} characters")]
+    TooLong,
+}
+
+/// Reads a finite number.
+pub fn parse(text: &str) -> Result<f64, NumberError> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(NumberError::Empty);
+    }
+    if text.chars().count() > LONGEST {
+        return Err(NumberError::TooLong);
+    }
+    let plain = plain_spelling(text);
+    let mut parser = Parser { text, rest: &plain };
+    let value = parser.sum()?;
+    if !parser.rest.trim().is_empty() {
+        return Err(parser.unreadable());
+    }
+    // Adding zero turns −0 into 0.
+    if value.is_finite() {
+        Ok(value + 0.0)
+    } else {
+        Err(NumberError::NotFinite(text.into()))
+    }
+}
+
+/// The shortest text that reads back to the same bits.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `−12` as `⁻¹²`.
+pub fn superscript(exponent: i32) -> String {
+    let raise = |c: char| {
+        c.to_digit(10)
+            .map_or('⁻', |digit| SUPERSCRIPTS[digit as usize])
+    };
+    exponent.to_string().chars().map(raise).collect()
+}
+
+/// One spelling for each operator and for π.
+fn plain_spelling(text: &str) -> String {
+    let mut plain = String::new();
+    let mut raised = false;
+    for c in text
+        .to_lowercase()
+        .replace("**", "^")
+        .replace("pi", "π")
+        .chars()
+    {
+        let digit = SUPERSCRIPTS
+            .iter()
+            .position(|&s| s == c)
+            .map(|digit| char::from(b'0' + digit as u8));
+        let lowered = digit.or((c == '⁻').then_some('-'));
+        if lowered.is_some() && !raised {
+            plain.push('^');
+        }
+        raised = lowered.is_some();
+        plain.push(lowered.unwrap_or(match c {
+            '−' => '-',
+            '×' | '·' => '*',
+            other => other,
+        }));
+    }
+    plain
+}
+
+struct Parser<'a> {
+    /// As typed, for messages.
+    text: &'a str,
+    rest: &'a str,
+}
+
+impl Parser<'_> {
+    fn sum(&mut self) -> Result<f64, NumberError> {
+        let mut value = self.product()?;
+        while self.rest.trim_start().starts_with(['+', '-']) {
+            value += self.product()?;
+        }
+        Ok(value)
+    }
+
+    fn product(&mut self) -> Result<f64, NumberError> {
+        let mut value = self.signed()?;
+        let mut divided = false;
+        loop {
+            if self.take('*') {
+                (value, divided) = (value * self.signed()?, false);
+            } else if self.take('/') {
+                (value, divided) = (value / self.signed()?, true);
+            } else if !self.rest.trim_start().starts_with('π') {
+                return Ok(value);
+            } else if divided {
+                return Err(NumberError::Ambiguous(
+                    self.text.into(),
+                    "a/(b*pi)".into(),
+                    "a/b*pi".into(),
+                ));
+            } else {
+                value *= self.power()?;
+            }
+        }
+    }
+
+    fn signed(&mut self) -> Result<f64, NumberError> {
+        if self.take('-') {
+            return Ok(-self.power()?);
+        }
+        self.take('+');
+        self.power()
+    }
+
+    fn power(&mut self) -> Result<f64, NumberError> {
+        let base = self.atom()?;
+        if self.take('^') {
+            Ok(base.powf(self.signed()?))
+        } else {
+            Ok(base)
+        }
+    }
+
+    fn atom(&mut self) -> Result<f64, NumberError> {
+        if self.take('π') {
+            Ok(PI)
+        } else if self.take('(') {
+            let value = self.sum()?;
+            if self.take(')') {
+                Ok(value)
+            } else {
+                Err(self.unreadable())
+            }
+        } else {
+            self.literal()
+        }
+    }
+
+    fn literal(&mut self) -> Result<f64, NumberError> {
+        let mut after_e = false;
+        let ends = |c: char| {
+            let belongs = c.is_ascii_digit() || ".,e".contains(c) || (after_e && "+-".contains(c));
+            after_e = c == 'e';
+            !belongs
+        };
+        let (literal, rest) = self
+            .rest
+            .split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+        self.rest = rest;
+        let decimal = literal.replace(',', ".");
+        let value = decimal.parse().map_err(|_| self.unreadable())?;
+        if let Some((whole, fraction)) = literal.split_once(',')
+            && whole.contains(|c| c != '0')
+            && fraction.len() == 3
+            && !fraction.contains('e')
+        {
+            return Err(NumberError::Ambiguous(
+                literal.into(),
+                literal.replace(',', ""),
+                decimal,
+            ));
+        }
+        Ok(value)
+    }
+
+    fn take(&mut self, symbol: char) -> bool {
+        self.rest = self.rest.trim_start();
+        self.rest
+            .strip_prefix(symbol)
+            .map(|rest| self.rest = rest)
+            .is_some()
+    }
+
+    fn unreadable(&self) -> NumberError {
+        NumberError::Unreadable(self.text.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_read_as_people_write_them() {
+        let cases = [
+            ("0.1", 0.1),
+            (" .5 ", 0.5),
+            ("1/128", 0.007_812_5),
+            ("2^-7", 0.007_812_5),
+            ("2**-7", 0.007_812_5),
+            ("2⁻⁷", 0.007_812_5),
+            ("pi/10", PI / 10.0),
+            ("2π", 2.0 * PI),
+            ("2 PI / (1 + 6 - 2)", 2.0 * PI / 5.0),
+            ("1/2*pi", PI / 2.0),
+            ("1E4", 1e4),
+            ("2.5e-3", 0.0025),
+            ("3×10⁴", 3e4),
+            ("0,125", 0.125),
+            ("10,5", 10.5),
+            ("−2^2", -4.0),
+            ("2^3^2", 512.0),
+            ("-0", 0.0),
+        ];
+        for (text, value) in cases {
+            assert_eq!(parse(text).map(f64::to_bits), Ok(value.to_bits()), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_could_mean_two_things_is_refused() {
+        let message = parse("10,000").unwrap_err().to_string();
+        assert_eq!(message, "“10,000” is ambiguous; write 10000 or 10.000");
+        assert!(matches!(parse("1/2pi"), Err(NumberError::Ambiguous(..))));
+    }
+
+    #[test]
+    fn what_is_no_finite_number_is_refused() {
+        for text in [
+            "abc", "nan", "inf", "1 2", "1..2", "1,2,3", "(1", "1)", "2^", "1e", "--1", "π2",
+        ] {
+            assert_eq!(parse(text), Err(NumberError::Unreadable(text.into())));
+        }
+        for text in ["1/0", "0/0", "1e999", "(-1)^0.5"] {
+            assert_eq!(parse(text), Err(NumberError::NotFinite(text.into())));
+        }
+        assert_eq!(parse(" "), Err(NumberError::Empty));
+        assert_eq!(parse(&"(".repeat(100_000)), Err(NumberError::TooLong));
+    }
+
+    #[test]
+    fn exact_text_reads_back_to_the_same_bits() {
+        for value in [
+            0.0,
+            0.1 + 0.2,
+            PI / 10.0,
+            -1.5e-300,
+            5e-324,
+            f64::MAX,
+            10_000.0,
+        ] {
+            assert_eq!(parse(&exact(value)).map(f64::to_bits), Ok(value.to_bits()));
+        }
+    }
+}

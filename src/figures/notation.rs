@@ -1,0 +1,110 @@
+//! Numbers and formulas for the eye.
+
+use crate::experiments::number::superscript;
+use crate::experiments::settings::Settings;
+
+/// At most `digits` significant digits: `0.081`, `1234`, `−9.1×10⁻⁴`.
+pub fn rounded(value: f64, digits: usize) -> String {
+    without_trailing_zeros(&significant(value, digits))
+}
+
+/// Exactly `digits` significant digits, so that a changing readout keeps its width.
+pub fn significant(value: f64, digits: usize) -> String {
+    if !value.is_finite() {
+        return "overflow".into();
+    }
+    if value == 0.0 {
+        return "0".into();
+    }
+    let decimals = digits - 1;
+    let scientific = format!("{value:.decimals$e}");
+    let (mantissa, exponent) = scientific
+        .split_once('e')
+        .expect("finite numbers have an exponent");
+    let exponent: i32 = exponent.parse().expect("exponents are integers");
+    if (-2..5).contains(&exponent) {
+        fixed(value, decimals.saturating_add_signed(-exponent as isize))
+    } else {
+        format!("{}×10{}", mantissa.replace('-', "−"), superscript(exponent))
+    }
+}
+
+/// `decimals` digits after the point, with a true minus sign.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    format!("{value:.decimals$}").replace('-', "−")
+}
+
+fn without_trailing_zeros(number: &str) -> String {
+    let (mantissa, power) = number.split_at(number.find('×').unwrap_or(number.len()));
+    let mantissa = if mantissa.contains('.') {
+        mantissa.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        mantissa
+    };
+    match (mantissa, power.strip_prefix('×')) {
+        ("1", Some(power)) => power.into(),
+        ("−1", Some(power)) => format!("−{power}"),
+        _ => format!("{mantissa}{power}"),
+    }
+}
+
+/// A time, with enough decimals to tell steps of `h` apart.
+pub fn time(t: f64, h: f64) -> String {
+    let needed = (-h.log10()).ceil().max(1.0) as usize;
+    let is_round = |decimals: &usize| fixed(h, *decimals).parse() == Ok(h);
+    match (needed..needed + 2).find(is_round).unwrap_or(needed + 1) {
+        decimals if decimals <= 7 && t < 1e9 => fixed(t, decimals),
+        _ => rounded(t, 7),
+    }
+}
+
+/// The equation, written out.
+pub fn equation(settings: &Settings) -> String {
+    let laplacian = if settings.dim == 1 { "uₓₓ" } else { "Δu" };
+    let mass = match rounded(settings.rho, 3).as_str() {
+        "0" => String::new(),
+        "1" => " + u".into(),
+        rho => format!(" + {rho}u"),
+    };
+    format!("uₜₜ − {laplacian}{mass} = {}", settings.f.formula())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_as_they_would_in_print() {
+        let cases = [
+            (0.0812, "0.081"),
+            (-9.13e-4, "−9.1×10⁻⁴"),
+            (1e-4, "10⁻⁴"),
+            (9.99e-4, "10⁻³"),
+            (1.2, "1.2"),
+            (1e4, "10000"),
+            (2e5, "2×10⁵"),
+            (0.0, "0"),
+        ];
+        for (value, text) in cases {
+            assert_eq!(rounded(value, 2), text);
+        }
+        assert_eq!(significant(0.1, 2), "0.10");
+        assert_eq!(
+            [time(12.3, 0.1), time(0.75, 0.25), time(0.6252, 0.3126)],
+            ["12.3", "0.75", "0.63"]
+        );
+    }
+
+    #[test]
+    fn the_equation_shows_only_the_terms_that_it_has() {
+        assert_eq!(equation(&Settings::default()), "uₜₜ − uₓₓ = −sin u");
+        assert_eq!(
+            equation(&Settings {
+                dim: 2,
+                rho: 0.5,
+                ..Settings::default()
+            }),
+            "uₜₜ − Δu + 0.5u = −sin u"
+        );
+    }
+}

@@ -1,0 +1,102 @@
+//! The sizes of u's Fourier modes, log against log.
+
+use super::axis::{Axis, Interval, Scale};
+use super::figure::{Figure, Mark, Shape};
+use super::frame::Frame;
+use super::notation;
+use super::pens::Ink;
+use super::trace::Trace;
+use crate::State;
+use crate::experiments::settings::{Data, Settings};
+
+/// Below this many decades under the largest mode there is only round-off.
+const DECADES: f64 = 18.0;
+
+/// |û(k)| for k > 0. In 2D and 3D, the root of the sum of |û|² over each shell of |k|.
+pub fn trace(state: &State) -> Trace {
+    let grid = state.grid();
+    let mut powers = vec![0.0; grid.half()];
+    if grid.dim() == 1 {
+        powers
+            .iter_mut()
+            .zip(&state.q)
+            .for_each(|(power, q)| *power = q.norm_sqr());
+    } else {
+        for (mode, q) in grid.modes().zip(&state.q) {
+            if let Some(power) = powers.get_mut(mode.number().round() as usize) {
+                *power += mode.multiplicity * q.norm_sqr();
+            }
+        }
+    }
+    // The `rough` recipe leaves the Nyquist mode empty. Until it fills, it would only draw a cliff.
+    let neighbour = powers[powers.len() - 2];
+    powers.pop_if(|power| grid.n().is_multiple_of(2) && *power < 1e-3 * neighbour);
+    let point = |(j, power): (usize, &f64)| {
+        [j as f64 * grid.wave_number_step(), power.sqrt()].map(|value| Scale::Log.position(value))
+    };
+    Trace::new(powers.iter().enumerate().skip(1).map(point).collect())
+}
+
+pub fn figure(frame: &Frame) -> Figure {
+    let settings = &frame.settings;
+    let lowest = (std::f64::consts::TAU / settings.length).log10();
+    let wave_numbers = Interval::new(lowest, lowest + ((settings.n / 2) as f64).log10());
+    let initial = &frame.initial_spectrum;
+
+    let mut marks =
+        vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named(Some("t = 0".into()))];
+    marks.extend(guide(settings, initial, wave_numbers));
+    marks.extend(
+        frame
+            .snapshots()
+            .map(|(ink, at)| Mark::new(ink, Shape::Curve(at.spectrum.clone()))),
+    );
+
+    // The foot of the axis follows the initial data: modes that pass through zero would shake it.
+    let top = frame
+        .snapshots()
+        .map(|(_, at)| at.spectrum.extent().high)
+        .fold(initial.extent().high + 0.5, f64::max);
+    let foot = (initial.extent().low - 0.5).max(initial.extent().high - DECADES);
+    let (title, label) = if settings.dim == 1 {
+        ("Spectrum", "|û(k)|")
+    } else {
+        ("Spectrum by shells", "√Σ|û|²")
+    };
+    Figure {
+        title: title.into(),
+        x: Axis::new(
+            if settings.dim == 1 { "k" } else { "|k|" },
+            Scale::Log,
+            wave_numbers,
+        ),
+        y: Axis::new(
+            label,
+            Scale::Log,
+            if foot > -300.0 {
+                Interval::new(foot, top)
+            } else {
+                Interval::EMPTY
+            },
+        ),
+        marks,
+        notes: frame.missing_notes(),
+        pen_scale: 0.65,
+    }
+}
+
+/// The slope that the recipe gives the data, drawn a little above them.
+fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option<Mark> {
+    let Data::Drawn(recipe) = settings.data else {
+        return None;
+    };
+    // A shell holds about |k|^(d−1) modes.
+    let slope = (settings.dim - 1) as f64 / 2.0 - recipe.decay(settings.theta, settings.dim);
+    let start = initial.points().first()?[1] + 0.5;
+    let line = vec![
+        [wave_numbers.low, start],
+        [wave_numbers.high, start + slope * wave_numbers.span()],
+    ];
+    let name = format!("slope {}", notation::rounded(slope, 3));
+    Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(Some(name)))
+}

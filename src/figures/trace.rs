@@ -1,0 +1,162 @@
+//! Curves, and how they are cut down to what a view can show.
+
+use std::sync::Arc;
+
+use super::axis::Interval;
+
+/// A position on the two axes.
+pub type Point = [f64; 2];
+
+/// Finer grids are thinned once, off the GUI thread, so that no N slows a frame.
+const MOST_COLUMNS: usize = 1 << 14;
+
+/// The points of a curve in order of x. Cloning shares them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trace {
+    points: Arc<[Point]>,
+    extent: Interval,
+}
+
+impl Trace {
+    pub fn new(mut points: Vec<Point>) -> Self {
+        if let [first, .., last] = points[..]
+            && points.len() > 2 * MOST_COLUMNS
+        {
+            points = thinned(&points, Interval::new(first[0], last[0]), MOST_COLUMNS);
+        }
+        Self {
+            extent: Interval::around(points.iter().map(|point| point[1])),
+            points: points.into(),
+        }
+    }
+
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The interval that the finite y cover.
+    pub fn extent(&self) -> Interval {
+        self.extent
+    }
+
+    #[must_use]
+    pub fn lowered(&self, by: f64) -> Self {
+        Self::new(self.points.iter().map(|&[x, y]| [x, y - by]).collect())
+    }
+}
+
+/// The items of a list ordered by `x` that lie in `view` or next to it, grouped by column.
+pub fn columns<T>(
+    items: &[T],
+    x: impl Fn(&T) -> f64,
+    view: Interval,
+    count: usize,
+) -> impl Iterator<Item = &[T]> {
+    let first = items
+        .partition_point(|item| x(item) < view.low)
+        .saturating_sub(1);
+    let last = items
+        .len()
+        .min(items.partition_point(|item| x(item) <= view.high) + 1);
+    let per_unit = count as f64 / view.span();
+    // Truncating is flooring here, but for the one item left of the view.
+    let column = move |item: &T| {
+        if x(item) < view.low {
+            -1
+        } else {
+            ((x(item) - view.low) * per_unit) as i64
+        }
+    };
+    items[first..last].chunk_by(move |a, b| column(a) == column(b))
+}
+
+/// The lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
+pub fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for column in columns(points, |point| point[0], view, count) {
+        let (mut lowest, mut highest) = (0, 0);
+        for (index, point) in column.iter().enumerate() {
+            if point[1] < column[lowest][1] {
+                lowest = index;
+            } else if point[1] > column[highest][1] {
+                highest = index;
+            }
+        }
+        kept.push(column[lowest.min(highest)]);
+        if lowest != highest {
+            kept.push(column[lowest.max(highest)]);
+        }
+    }
+    kept
+}
+
+/// The pieces of a line that lie in `view`. It is also broken wherever a point is not finite.
+pub fn clipped(points: &[Point], view: [Interval; 2]) -> Vec<Vec<Point>> {
+    let mut pieces: Vec<Vec<Point>> = Vec::new();
+    for pair in points.windows(2) {
+        let Some([start, end]) = clipped_segment([pair[0], pair[1]], view) else {
+            continue;
+        };
+        match pieces.last_mut() {
+            Some(piece) if piece.last() == Some(&start) => piece.push(end),
+            _ => pieces.push(vec![start, end]),
+        }
+    }
+    pieces
+}
+
+fn clipped_segment(mut ends: [Point; 2], view: [Interval; 2]) -> Option<[Point; 2]> {
+    if !ends
+        .as_flattened()
+        .iter()
+        .all(|position| position.is_finite())
+    {
+        return None;
+    }
+    for (axis, bounds) in view.into_iter().enumerate() {
+        let [a, b] = ends;
+        if a[axis].max(b[axis]) < bounds.low || a[axis].min(b[axis]) > bounds.high {
+            return None;
+        }
+        for end in ends.iter_mut().filter(|end| !bounds.contains(end[axis])) {
+            end[axis] = bounds.clamp(end[axis]);
+            // Halving keeps the differences of huge values finite.
+            let share = (end[axis] / 2.0 - a[axis] / 2.0) / (b[axis] / 2.0 - a[axis] / 2.0);
+            end[1 - axis] = a[1 - axis] * (1.0 - share) + b[1 - axis] * share;
+        }
+    }
+    Some(ends)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_keeps_a_spike_one_point_wide() {
+        let points = (0..100_000).map(|i| [f64::from(i), if i == 54_321 { 7.0 } else { 0.0 }]);
+        let trace = Trace::new(points.collect());
+        assert!(trace.points().len() <= 2 * MOST_COLUMNS);
+        let kept = thinned(trace.points(), Interval::new(0.0, 1e5), 100);
+        assert!(kept.len() <= 200 && kept.contains(&[54_321.0, 7.0]));
+    }
+
+    #[test]
+    fn a_line_is_cut_at_the_edge_and_broken_at_a_gap() {
+        let view = [Interval::new(0.0, 10.0), Interval::new(-1.0, 1.0)];
+        let points = [
+            [-1.0, 0.0],
+            [1.0, 0.0],
+            [3.0, 2.0],
+            [4.0, f64::NAN],
+            [5.0, 0.0],
+            [6.0, 0.5],
+            [7.0, f64::MAX],
+        ];
+        let pieces = [
+            vec![[0.0, 0.0], [1.0, 0.0], [2.0, 1.0]],
+            vec![[5.0, 0.0], [6.0, 0.5], [6.0, 1.0]],
+        ];
+        assert_eq!(clipped(&points, view), pieces);
+    }
+}

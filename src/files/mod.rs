@@ -1,0 +1,5 @@
+//! Tables in and out.
+
+pub mod initial;
+pub mod output;
+pub mod tables;

@@ -1,0 +1,177 @@
+//! Output that replaces its target whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Seek, Write};
+use std::path::{Path, PathBuf};
+
+/// Standard output, a device or pipe, or a file that is replaced on [`Output::commit`].
+pub struct Output {
+    name: String,
+    sink: Sink,
+}
+
+enum Sink {
+    Direct {
+        writer: BufWriter<Box<dyn Write + Send>>,
+        is_terminal: bool,
+    },
+    /// The draft has no name until it is complete, so even a killed run leaves nothing behind.
+    Draft {
+        writer: BufWriter<File>,
+        target: PathBuf,
+    },
+}
+
+impl Output {
+    pub fn standard() -> Self {
+        let sink = Sink::Direct {
+            writer: BufWriter::new(Box::new(io::stdout())),
+            is_terminal: io::stdout().is_terminal(),
+        };
+        Self {
+            name: "standard output".into(),
+            sink,
+        }
+    }
+
+    /// Fails at once if `path` cannot be written. `-` is standard output.
+    pub fn create(path: &Path) -> io::Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Self::standard());
+        }
+        let name = path.display().to_string();
+        let sink = Sink::open(path).map_err(|error| failure(&name, &error))?;
+        Ok(Self { name, sink })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(
+            self.sink,
+            Sink::Direct {
+                is_terminal: true,
+                ..
+            }
+        )
+    }
+
+    /// Whether both would replace one file.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        matches!((&self.sink, &other.sink), (Sink::Draft { target: a, .. }, Sink::Draft { target: b, .. }) if a == b)
+    }
+
+    /// Finishes the output. Without this, a file keeps its old contents.
+    pub fn commit(mut self) -> io::Result<()> {
+        self.flush()?;
+        match &mut self.sink {
+            Sink::Direct { .. } => Ok(()),
+            Sink::Draft { writer, target } => {
+                replace(target, writer.get_mut()).map_err(|error| failure(&self.name, &error))
+            }
+        }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match &mut self.sink {
+            Sink::Direct { writer, .. } => writer,
+            Sink::Draft { writer, .. } => writer,
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer()
+            .write(bytes)
+            .map_err(|error| failure(&self.name, &error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer()
+            .flush()
+            .map_err(|error| failure(&self.name, &error))
+    }
+}
+
+impl Sink {
+    fn open(path: &Path) -> io::Result<Self> {
+        // Opening what exists also finds a folder or a file that is read-only.
+        let target = match OpenOptions::new().append(true).open(path) {
+            // /dev/stdout and its kin may lead to an ordinary file that the shell holds open.
+            Ok(file)
+                if !file.metadata()?.is_file()
+                    || path.starts_with("/dev/fd")
+                    || path.parent() == Some(Path::new("/dev")) =>
+            {
+                return Ok(Self::Direct {
+                    is_terminal: file.is_terminal(),
+                    writer: BufWriter::new(Box::new(file)),
+                });
+            }
+            Ok(_) => fs::canonicalize(path)?,
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
+                let name = path
+                    .file_name()
+                    .filter(|_| !path.to_string_lossy().ends_with(std::path::is_separator));
+                fs::canonicalize(folder_of(path))
+                    .map_err(|_| missing())?
+                    .join(name.ok_or_else(missing)?)
+            }
+            Err(error) => return Err(error),
+        };
+        Ok(Self::Draft {
+            writer: BufWriter::new(tempfile::tempfile_in(folder_of(&target))?),
+            target,
+        })
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
+    // Unlike a temporary file, one made this way gets the user's usual permissions.
+    let mut beside =
+        tempfile::Builder::new().make_in(folder_of(target), |path| File::create_new(path))?;
+    draft.rewind()?;
+    io::copy(draft, beside.as_file_mut())?;
+    if let Ok(old) = fs::metadata(target) {
+        beside.as_file().set_permissions(old.permissions())?;
+    }
+    beside.as_file().sync_all()?;
+    beside.persist(target)?;
+    Ok(())
+}
+
+fn failure(name: &str, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {name}: {error}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_changes_only_on_commit_and_no_draft_is_left() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("table.csv");
+        fs::write(&path, "old").unwrap();
+        for (commit, expected) in [(false, "old"), (true, "new")] {
+            let mut output = Output::create(&path).unwrap();
+            output
+                .write_all(b"new")
+                .and_then(|()| output.flush())
+                .unwrap();
+            if commit {
+                output.commit().unwrap();
+            } else {
+                drop(output);
+            }
+            assert_eq!(fs::read_to_string(&path).unwrap(), expected);
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The CSV tables that commands write. Their columns are promises.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use crate::experiments::number;
+use crate::{Method, Monitor, Simulation, State};
+
+pub const AXES: [&str; 3] = ["x", "y", "z"];
+
+/// A number that reads back to the same bits, or nothing where there is no finite one.
+pub struct Cell(pub Option<f64>);
+
+impl Display for Cell {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .filter(|value| value.is_finite())
+            .map_or(Ok(()), |value| formatter.write_str(&number::exact(value)))
+    }
+}
+
+/// One row of `kgscope run`.
+pub struct RunRow {
+    pub step: u64,
+    pub t: f64,
+    pub energy: f64,
+    pub energy_error: f64,
+    pub momentum: [f64; 3],
+    pub action_drift: Option<f64>,
+}
+
+impl RunRow {
+    pub fn measure(simulation: &Simulation, monitor: &mut Monitor) -> Self {
+        let state = simulation.state();
+        let energy = monitor.energy(state);
+        Self {
+            step: simulation.steps(),
+            t: simulation.time(),
+            energy,
+            energy_error: monitor.energy_error(energy),
+            momentum: monitor.momentum(state),
+            action_drift: monitor.action_drift(state),
+        }
+    }
+
+    pub fn write_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
+        let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
+        writeln!(
+            out,
+            "method,step,t,energy,energy_error,momentum,action_drift{further}"
+        )
+    }
+
+    pub fn write(&self, out: &mut dyn Write, method: &Method, dim: usize) -> io::Result<()> {
+        write!(out, "{},{}", method.id(), self.step)?;
+        let first = [self.t, self.energy, self.energy_error, self.momentum[0]].map(Some);
+        let further = self.momentum[1..dim].iter().copied().map(Some);
+        for value in first.into_iter().chain([self.action_drift]).chain(further) {
+            write!(out, ",{}", Cell(value))?;
+        }
+        writeln!(out)
+    }
+}
+
+pub fn write_state_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
+    writeln!(out, "method,{},u,v", AXES[..dim].join(","))
+}
+
+/// The rows of `--state`: one for each grid point, last axis fastest.
+pub fn write_state(out: &mut impl Write, method: &Method, state: &State) -> io::Result<()> {
+    let grid = state.grid();
+    for (point, (u, v)) in state.u().into_iter().zip(state.v()).enumerate() {
+        write!(out, "{}", method.id())?;
+        for value in (0..grid.dim())
+            .map(|axis| grid.coordinate(grid.index_along(axis, point)))
+            .chain([u, v])
+        {
+            write!(out, ",{}", Cell(Some(value)))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! The `kgscope` program.
+
+fn main() -> std::process::ExitCode {
+    kgscope::cli::main()
+}

@@ -1,0 +1,49 @@
+//! The equation to be solved.
+
+use super::error::{SetupError, require};
+use super::grid::Grid;
+use super::nonlinearity::Nonlinearity;
+
+/// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Equation {
+    grid: Grid,
+    rho: f64,
+    f: Nonlinearity,
+}
+
+impl Equation {
+    /// The equation with the mass term `rho`, which is solved exactly, and the force `f`.
+    ///
+    /// # Errors
+    /// If `rho` is negative or not finite.
+    pub fn new(grid: Grid, rho: f64, f: Nonlinearity) -> Result<Self, SetupError> {
+        require(rho >= 0.0, "ρ", rho, "zero or positive")?;
+        Ok(Self { grid, rho, f })
+    }
+
+    /// The grid.
+    #[must_use]
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// The coefficient `ρ`.
+    #[must_use]
+    pub fn rho(&self) -> f64 {
+        self.rho
+    }
+
+    /// The force.
+    #[must_use]
+    pub fn f(&self) -> &Nonlinearity {
+        &self.f
+    }
+
+    /// ω = √(|k|² + ρ) for each stored mode.
+    pub(crate) fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
+        self.grid
+            .modes()
+            .map(|mode| (mode.k_squared + self.rho).sqrt())
+    }
+}

@@ -1,0 +1,68 @@
+//! Why a problem cannot be set up, and why a run stops.
+
+use thiserror::Error;
+
+/// A problem that cannot be set up.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub enum SetupError {
+    /// A parameter lies outside its range.
+    #[error("{name} must be {allowed}, not {value:?}")]
+    OutOfRange {
+        /// The parameter.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// The range, in words.
+        allowed: &'static str,
+    },
+    /// The grid would exceed [`Grid::MAX_POINTS`](crate::Grid::MAX_POINTS).
+    #[error("N = {n} in {dim}D gives more than 2^24 grid points")]
+    TooManyPoints {
+        /// The points per axis.
+        n: usize,
+        /// The dimension.
+        dim: usize,
+    },
+    /// A slice does not hold one value for each grid point.
+    #[error("the grid has {expected} points, but {found} values were given")]
+    WrongCount {
+        /// The number of grid points.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// Initial data hold NaN or infinity, or overflow in the transform.
+    #[error("the initial data are not finite")]
+    NotFinite,
+    /// Two things that must share a grid do not.
+    #[error("the grids differ")]
+    GridMismatch,
+}
+
+/// Checks a parameter, which must be finite whatever else `holds` asks of it.
+pub(crate) fn require(
+    holds: bool,
+    name: &'static str,
+    value: f64,
+    allowed: &'static str,
+) -> Result<(), SetupError> {
+    if holds && value.is_finite() {
+        Ok(())
+    } else {
+        Err(SetupError::OutOfRange {
+            name,
+            value,
+            allowed,
+        })
+    }
+}
+
+/// Why a run cannot go on.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The state left the finite numbers. A state that is merely large has not diverged.
+    #[error("diverged")]
+    Diverged,
+}

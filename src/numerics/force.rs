@@ -1,0 +1,79 @@
+//! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
+
+use super::Complex;
+use super::equation::Equation;
+use super::fourier::Fourier;
+use super::nonlinearity::Nonlinearity;
+use super::state::State;
+
+/// What a simulation has computed so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Work {
+    /// Evaluations of f or f′ on the whole grid.
+    pub evaluations: u64,
+    /// Real transforms, in either direction.
+    pub transforms: u64,
+}
+
+/// Evaluates g, the coefficients of f(u), in buffers of its own.
+pub(crate) struct Force {
+    f: Nonlinearity,
+    fourier: Fourier,
+    u: Vec<f64>,
+    v: Vec<f64>,
+    slope: Vec<f64>,
+    g: Vec<Complex>,
+    g_rate: Vec<Complex>,
+    evaluations: u64,
+}
+
+impl Force {
+    pub fn new(equation: &Equation) -> Self {
+        let grid = equation.grid();
+        Self {
+            f: equation.f().clone(),
+            fourier: Fourier::new(grid),
+            u: vec![0.0; grid.points()],
+            v: vec![0.0; grid.points()],
+            slope: vec![0.0; grid.points()],
+            g: vec![Complex::ZERO; grid.mode_count()],
+            g_rate: vec![Complex::ZERO; grid.mode_count()],
+            evaluations: 0,
+        }
+    }
+
+    /// g at the displacement with the coefficients `q`.
+    pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
+        self.fourier.inverse(q, &mut self.u);
+        self.transform_force();
+        &self.g
+    }
+
+    /// g, and its rate of change g′: the coefficients of f′(u)·v.
+    pub fn with_rate(&mut self, state: &State) -> (&[Complex], &[Complex]) {
+        self.fourier.inverse(&state.q, &mut self.u);
+        self.fourier.inverse(&state.p, &mut self.v);
+        self.slope.copy_from_slice(&self.u);
+        self.f.apply_derivative(&mut self.slope);
+        self.evaluations += 1;
+        for (v, slope) in self.v.iter_mut().zip(&self.slope) {
+            *v *= slope;
+        }
+        self.fourier.forward(&mut self.v, &mut self.g_rate);
+        self.transform_force();
+        (&self.g, &self.g_rate)
+    }
+
+    fn transform_force(&mut self) {
+        self.f.apply(&mut self.u);
+        self.evaluations += 1;
+        self.fourier.forward(&mut self.u, &mut self.g);
+    }
+
+    pub fn work(&self) -> Work {
+        Work {
+            evaluations: self.evaluations,
+            transforms: self.fourier.transforms(),
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! The periodic grid and its Fourier modes.
+
+use std::f64::consts::TAU;
+
+use super::error::{SetupError, require};
+
+/// `N` points along each of `d` axes of the periodic box `[−L/2, L/2)ᵈ`.
+///
+/// Values on the grid are stored in row-major order: `x` is the slowest axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid {
+    dim: usize,
+    n: usize,
+    length: f64,
+}
+
+/// One stored Fourier mode. Real data need only the modes whose last index is not negative.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mode {
+    /// The integer wave vector j, zero on the axes that the grid lacks.
+    pub index: [i32; 3],
+    /// |k|², where k = 2πj/L.
+    pub k_squared: f64,
+    /// How many modes of the full spectrum this one stands for: 1 or 2.
+    pub multiplicity: f64,
+}
+
+impl Mode {
+    /// |j|, the length of the integer wave vector.
+    pub fn number(&self) -> f64 {
+        self.index
+            .iter()
+            .map(|&j| f64::from(j).powi(2))
+            .sum::<f64>()
+            .sqrt()
+    }
+}
+
+impl Grid {
+    /// The most points that a grid may have in all.
+    pub const MAX_POINTS: usize = 1 << 24;
+
+    /// A grid of `n` points on each of `dim` axes of the given length.
+    ///
+    /// # Errors
+    /// Unless `dim` is 1, 2 or 3, `n ≥ 4`, `length > 0`, and there are at most
+    /// [`Grid::MAX_POINTS`] points.
+    pub fn new(dim: usize, n: usize, length: f64) -> Result<Self, SetupError> {
+        require(
+            (1..=3).contains(&dim),
+            "the dimension",
+            dim as f64,
+            "1, 2 or 3",
+        )?;
+        require(n >= 4, "N", n as f64, "at least 4")?;
+        require(length > 0.0, "L", length, "positive")?;
+        if n.saturating_pow(dim as u32) > Self::MAX_POINTS {
+            return Err(SetupError::TooManyPoints { n, dim });
+        }
+        Ok(Self { dim, n, length })
+    }
+
+    /// The dimension `d`.
+    #[must_use]
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// `N`, the number of points on each axis.
+    #[must_use]
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// `L`, the period of each axis.
+    #[must_use]
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    /// `Nᵈ`, the number of points in all.
+    #[must_use]
+    pub fn points(&self) -> usize {
+        self.n.pow(self.dim as u32)
+    }
+
+    /// The position `−L/2 + jL/N` of the `j`-th point on any axis.
+    #[must_use]
+    pub fn coordinate(&self, j: usize) -> f64 {
+        self.length * (j as f64 / self.n as f64 - 0.5)
+    }
+
+    /// The index along `axis` of the point that is stored at `point`.
+    pub(crate) fn index_along(&self, axis: usize, point: usize) -> usize {
+        point / self.n.pow((self.dim - 1 - axis) as u32) % self.n
+    }
+
+    /// 2π/L, the smallest wave number above zero.
+    pub(crate) fn wave_number_step(&self) -> f64 {
+        TAU / self.length
+    }
+
+    /// Whether the index j is N/2, the mode that is its own mirror image.
+    pub(crate) fn is_nyquist(&self, j: i32) -> bool {
+        2 * j.unsigned_abs() as usize == self.n
+    }
+
+    /// The number of modes stored along the last axis.
+    pub(crate) fn half(&self) -> usize {
+        self.n / 2 + 1
+    }
+
+    pub(crate) fn mode_count(&self) -> usize {
+        self.points() / self.n * self.half()
+    }
+
+    /// Every stored mode, in the order of storage.
+    pub(crate) fn modes(self) -> impl ExactSizeIterator<Item = Mode> {
+        (0..self.mode_count()).map(move |slot| self.mode(slot))
+    }
+
+    #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
+    fn mode(&self, slot: usize) -> Mode {
+        let n = self.n as i32;
+        let last = (slot % self.half()) as i32;
+        let mut rest = (slot / self.half()) as i32;
+        let mut index = [0; 3];
+        index[self.dim - 1] = last;
+        for j in index[..self.dim - 1].iter_mut().rev() {
+            let bin = rest % n;
+            *j = if 2 * bin > n { bin - n } else { bin };
+            rest /= n;
+        }
+        let k = index.map(|j| f64::from(j) * self.wave_number_step());
+        Mode {
+            index,
+            k_squared: k.iter().map(|k| k * k).sum(),
+            multiplicity: if last == 0 || self.is_nyquist(last) {
+                1.0
+            } else {
+                2.0
+            },
+        }
+    }
+
+    /// Where the wave vector `index` is stored. Its last component must not be negative.
+    #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
+    pub(crate) fn slot(&self, index: [i32; 3]) -> usize {
+        let bin = |j: i32| j.rem_euclid(self.n as i32) as usize;
+        let row = index[..self.dim - 1]
+            .iter()
+            .fold(0, |row, &j| row * self.n + bin(j));
+        row * self.half() + bin(index[self.dim - 1])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_half_spectrum_stands_for_every_mode_once() {
+        for (dim, n) in [(1, 8), (1, 9), (2, 6), (2, 5), (3, 4), (3, 7)] {
+            let grid = Grid::new(dim, n, 3.0).unwrap();
+            let total: f64 = grid.modes().map(|mode| mode.multiplicity).sum();
+            assert_eq!(total as usize, grid.points());
+            assert!(
+                grid.modes()
+                    .enumerate()
+                    .all(|(slot, mode)| grid.slot(mode.index) == slot)
+            );
+        }
+    }
+
+    #[test]
+    fn impossible_grids_are_refused() {
+        for (dim, n, length) in [
+            (0, 8, 1.0),
+            (4, 8, 1.0),
+            (1, 3, 1.0),
+            (1, 8, 0.0),
+            (1, 8, f64::INFINITY),
+        ] {
+            assert!(matches!(
+                Grid::new(dim, n, length),
+                Err(SetupError::OutOfRange { .. })
+            ));
+        }
+        assert!(Grid::new(3, 256, 1.0).is_ok());
+        for n in [257, usize::MAX] {
+            assert_eq!(
+                Grid::new(3, n, 1.0),
+                Err(SetupError::TooManyPoints { n, dim: 3 })
+            );
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The low-regularity integrator of Li, Schratz and Zivcovich. Second order, not symmetric.
+//!
+//! With g′ the coefficients of f′(u)·v and b = (s − c)/ξ²:
+//!
+//! ```text
+//! q⁺ =  c·q     + hs·p + h²/2·s·g      + h³/2·b·g′
+//! p⁺ = −hω²s·q  + c·p  + h/2·(c + s)·g + h²/2·s·g′
+//! ```
+
+use std::sync::Arc;
+
+use super::Stepper;
+use crate::numerics::Complex;
+use crate::numerics::equation::Equation;
+use crate::numerics::force::Force;
+use crate::numerics::free_flow::Rotation;
+use crate::numerics::state::State;
+
+#[derive(Clone)]
+pub(super) struct Lr23 {
+    weights: Arc<[Weights]>,
+}
+
+/// One mode's weights of (q, p, g, g′).
+struct Weights {
+    /// In q⁺ − q, which SLR needs free of cancellation.
+    q_change: [f64; 4],
+    /// In p⁺.
+    p: [f64; 4],
+}
+
+impl Weights {
+    fn new(h: f64, omega: f64) -> Self {
+        let Rotation {
+            xi,
+            c,
+            s,
+            c_minus_1,
+        } = Rotation::new(h, omega);
+        // The closed form cancels for small ξ.
+        let b = if xi.abs() < 0.3 {
+            b_series(xi)
+        } else {
+            (s - c) / (xi * xi)
+        };
+        Self {
+            q_change: [c_minus_1, h * s, h * h / 2.0 * s, h * h * h / 2.0 * b],
+            p: [
+                -h * omega * omega * s,
+                c,
+                h / 2.0 * (c + s),
+                h * h / 2.0 * s,
+            ],
+        }
+    }
+}
+
+/// b = 1/3 − ξ²/30 + ξ⁴/840 − …, to round-off for |ξ| < 0.3.
+fn b_series(xi: f64) -> f64 {
+    let denominators = [3.0, 30.0, 840.0, 45_360.0, 3_991_680.0, 518_918_400.0];
+    denominators
+        .iter()
+        .rev()
+        .fold(0.0, |tail, denominator| 1.0 / denominator - xi * xi * tail)
+}
+
+impl Lr23 {
+    pub fn new(equation: &Equation, h: f64) -> Self {
+        Self {
+            weights: equation
+                .frequencies()
+                .map(|omega| Weights::new(h, omega))
+                .collect(),
+        }
+    }
+
+    /// Takes a step, and tells `record` each mode's q⁺ − q.
+    pub fn step_recording(
+        &self,
+        state: &mut State,
+        force: &mut Force,
+        mut record: impl FnMut(usize, Complex),
+    ) {
+        let (g, g_rate) = force.with_rate(state);
+        let modes = state
+            .q
+            .iter_mut()
+            .zip(&mut state.p)
+            .zip(g.iter().zip(g_rate));
+        for (slot, (weights, ((q, p), (g, g_rate)))) in self.weights.iter().zip(modes).enumerate() {
+            let [q_change, p_next] = [weights.q_change, weights.p]
+                .map(|w| w[0] * *q + w[1] * *p + w[2] * g + w[3] * g_rate);
+            *q += q_change;
+            *p = p_next;
+            record(slot, q_change);
+        }
+    }
+}
+
+impl Stepper for Lr23 {
+    fn step(&mut self, state: &mut State, force: &mut Force) {
+        self.step_recording(state, force, |_, _| {});
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_series_meets_the_closed_form_where_it_takes_over() {
+        let Rotation { xi, c, s, .. } = Rotation::new(0.3, 1.0);
+        assert!((b_series(xi) - (s - c) / (xi * xi)).abs() < 3e-15);
+    }
+}

@@ -1,0 +1,17 @@
+//! The mathematics: no files, threads, clocks or screens.
+
+pub(crate) mod diagnostics;
+pub(crate) mod equation;
+pub(crate) mod error;
+pub(crate) mod force;
+pub(crate) mod fourier;
+pub(crate) mod free_flow;
+pub(crate) mod grid;
+pub(crate) mod integrators;
+pub(crate) mod nonlinearity;
+pub(crate) mod rough_data;
+pub(crate) mod simulation;
+pub(crate) mod sine;
+pub(crate) mod state;
+
+pub(crate) use num_complex::Complex64 as Complex;

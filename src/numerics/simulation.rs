@@ -1,0 +1,150 @@
+//! One method stepping one problem.
+
+use super::equation::Equation;
+use super::error::{SetupError, Stop, require};
+use super::force::{Force, Work};
+use super::integrators::{Method, Stepper};
+use super::state::State;
+
+/// A method applied to an equation, from initial data, with a fixed step.
+///
+/// The states depend on nothing but the arguments of [`Simulation::new`]. A step allocates
+/// no memory.
+pub struct Simulation {
+    equation: Equation,
+    method: Method,
+    h: f64,
+    force: Force,
+    now: Checkpoint,
+}
+
+/// All of a simulation that changes as it steps.
+#[derive(Clone)]
+pub(crate) struct Checkpoint {
+    steps: u64,
+    state: State,
+    stepper: Box<dyn Stepper>,
+    stop: Option<Stop>,
+}
+
+impl Checkpoint {
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+}
+
+impl Simulation {
+    /// A simulation at `t = 0`. A negative `h` runs backwards in time.
+    ///
+    /// # Errors
+    /// If `h` is zero or not finite, or if `initial` is not on the equation's grid.
+    pub fn new(
+        equation: &Equation,
+        method: Method,
+        h: f64,
+        initial: State,
+    ) -> Result<Self, SetupError> {
+        require(h != 0.0, "h", h, "finite and not zero")?;
+        if initial.grid != equation.grid() {
+            return Err(SetupError::GridMismatch);
+        }
+        let now = Checkpoint {
+            steps: 0,
+            state: initial,
+            stepper: method.stepper(equation, h),
+            stop: None,
+        };
+        Ok(Self {
+            equation: equation.clone(),
+            method,
+            h,
+            force: Force::new(equation),
+            now,
+        })
+    }
+
+    /// Takes one step.
+    ///
+    /// # Errors
+    /// If the run cannot go on. The step that failed is counted, so [`Simulation::time`] says
+    /// when. The state is then meaningless, and every later call returns the same reason.
+    pub fn step(&mut self) -> Result<(), Stop> {
+        let now = &mut self.now;
+        if now.stop.is_none() {
+            now.stepper.step(&mut now.state, &mut self.force);
+            now.steps += 1;
+            now.stop = (!now.state.is_finite()).then_some(Stop::Diverged);
+        }
+        now.stop.map_or(Ok(()), Err)
+    }
+
+    /// Takes `count` steps.
+    ///
+    /// # Errors
+    /// At the first step that fails; see [`Simulation::step`].
+    pub fn advance(&mut self, count: u64) -> Result<(), Stop> {
+        (0..count).try_for_each(|_| self.step())
+    }
+
+    /// The present state.
+    #[must_use]
+    pub fn state(&self) -> &State {
+        &self.now.state
+    }
+
+    /// The number of steps taken.
+    #[must_use]
+    pub fn steps(&self) -> u64 {
+        self.now.steps
+    }
+
+    /// The time since the start: the number of steps times `h`.
+    #[must_use]
+    pub fn time(&self) -> f64 {
+        self.now.steps as f64 * self.h
+    }
+
+    /// A new simulation that starts from the present state and runs with `−h`.
+    ///
+    /// A symmetric method retraces its steps, up to round-off.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut back = self.fork();
+        back.h = -self.h;
+        back.now.steps = 0;
+        back.now.stepper = (self.now.stepper.reversed(self.state(), &mut back.force))
+            .unwrap_or_else(|| self.method.stepper(&self.equation, back.h));
+        back
+    }
+
+    /// How many evaluations and transforms have been made.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn work(&self) -> Work {
+        self.force.work()
+    }
+
+    /// A copy that steps on its own, sharing the tables.
+    pub(crate) fn fork(&self) -> Self {
+        Self {
+            equation: self.equation.clone(),
+            method: self.method.clone(),
+            h: self.h,
+            force: Force::new(&self.equation),
+            now: self.now.clone(),
+        }
+    }
+
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.now.stop
+    }
+
+    pub(crate) fn checkpoint(&self) -> &Checkpoint {
+        &self.now
+    }
+
+    /// Returns to a checkpoint of this simulation or of a fork of it.
+    pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.now.clone_from(checkpoint);
+    }
+}

@@ -1,0 +1,281 @@
+//! The panel of settings.
+
+use egui::{
+    CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
+};
+
+use super::action::Action;
+use super::field::{self, Entries, Field, Form, Travel};
+use super::legend;
+use crate::experiments::settings::{Data, Key, Settings};
+use crate::figures::notation;
+use crate::figures::pens::Ink;
+use crate::{Method, Nonlinearity, Recipe};
+
+pub const WIDTH: f32 = 276.0;
+/// With less height than this, the four main controls scroll with the rest.
+const ROOM_TO_PIN: f32 = 480.0;
+
+const THETA: Field = Field {
+    key: Key::Theta,
+    label: "θ  regularity",
+    tooltip: "How smooth the initial wave is: the lower θ, the rougher.",
+};
+const H: Field = Field {
+    key: Key::H,
+    label: "h  step size",
+    tooltip: "The time step, used exactly as given; you can type 1/128 or pi/10.",
+};
+const N: Field = Field {
+    key: Key::N,
+    label: "N  grid points",
+    tooltip: "The number of points on each axis; you can type any N from 4 up.",
+};
+const AMPLITUDE: Field = Field {
+    key: Key::Amplitude,
+    label: "Amplitude",
+    tooltip: "The size of the data: the H¹ norm of u and the L² norm of v.",
+};
+const SEED: Field = Field {
+    key: Key::Seed,
+    label: "Seed",
+    tooltip: "The same seed always draws the same data.",
+};
+const RHO: Field = Field {
+    key: Key::Rho,
+    label: "ρ  mass term",
+    tooltip: "The coefficient of u in the linear part, which is solved exactly.",
+};
+const LENGTH: Field = Field {
+    key: Key::Length,
+    label: "L  period",
+    tooltip: "The length of the periodic domain.",
+};
+const T_END: Field = Field {
+    key: Key::TEnd,
+    label: "End time",
+    tooltip: "The run ends at the first step at or past this time.",
+};
+const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
+
+const THETA_TRAVEL: Travel = Travel {
+    range: 1.0..=10.0,
+    logarithmic: true,
+    snap: |theta| to_digits(theta, 3),
+};
+const H_TRAVEL: Travel = Travel {
+    range: 1e-3..=1.0,
+    logarithmic: true,
+    snap: |h| to_digits(h, 3),
+};
+const N_TRAVEL: Travel = Travel {
+    range: 8.0..=16384.0,
+    logarithmic: true,
+    snap: to_fast_size,
+};
+
+fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
+fn to_fast_size(n: f64) -> f64 {
+    let octaves = (2.0 * n.log2()).round() / 2.0;
+    octaves.floor().exp2() * (1.0 + octaves.fract())
+}
+
+pub fn show(ui: &mut Ui, settings: &Settings, entries: &Entries, actions: &mut Vec<Action>) {
+    let form = &mut Form {
+        settings,
+        entries,
+        actions,
+    };
+    let pinned = ui.available_height() >= ROOM_TO_PIN;
+    if pinned {
+        main_controls(ui, form);
+    }
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if !pinned {
+            main_controls(ui, form);
+        }
+        methods(ui, form);
+        ui.separator();
+        CollapsingHeader::new("Initial data").show_unindented(ui, |ui| initial_data(ui, form));
+        CollapsingHeader::new("Domain and time").show_unindented(ui, |ui| {
+            for field in [&RHO, &LENGTH, &T_END] {
+                form.entry(ui, field);
+            }
+        });
+    });
+}
+
+fn main_controls(ui: &mut Ui, form: &mut Form) {
+    let settings = form.settings;
+    equation(ui, settings);
+    force(ui, form);
+    ui.add_space(6.0);
+
+    ui.add_enabled_ui(matches!(settings.data, Data::Drawn(_)), |ui| {
+        form.entry(ui, &THETA);
+        let slider = form.slider(ui, &THETA, settings.theta, &THETA_TRAVEL);
+        threshold(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
+    });
+    ui.add_space(6.0);
+
+    form.entry(ui, &H);
+    form.slider(ui, &H, settings.h, &H_TRAVEL);
+    ui.add_space(6.0);
+
+    form.entry(ui, &N);
+    form.slider(ui, &N, settings.n as f64, &N_TRAVEL);
+    caption(
+        ui,
+        &format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0),
+        0.0,
+    );
+    ui.separator();
+}
+
+fn caption(ui: &mut Ui, text: &str, indent: f32) -> Response {
+    ui.add_space(-4.0);
+    let mut job = egui::text::LayoutJob::default();
+    job.append(
+        text,
+        indent,
+        egui::TextFormat::simple(
+            egui::TextStyle::Small.resolve(ui.style()),
+            ui.visuals().weak_text_color(),
+        ),
+    );
+    ui.label(job)
+}
+
+/// As large as fits on one line.
+fn equation(ui: &mut Ui, settings: &Settings) {
+    const SIZE: f32 = 23.0;
+    let text = notation::equation(settings);
+    let natural = ui.painter().layout_no_wrap(
+        text.clone(),
+        FontId::proportional(SIZE),
+        egui::Color32::PLACEHOLDER,
+    );
+    let size = (SIZE * (ui.available_width() - 4.0) / natural.size().x)
+        .min(SIZE)
+        .floor();
+    ui.add_sized(
+        [ui.available_width(), 38.0],
+        egui::Label::new(RichText::new(text).size(size)).extend(),
+    );
+}
+
+fn force(ui: &mut Ui, form: &mut Form) {
+    let chosen = &form.settings.f;
+    field::row(ui, "f  force", F_TOOLTIP, |ui| {
+        let menu = ComboBox::from_id_salt("f")
+            .width(164.0)
+            .selected_text(chosen.name())
+            .show_ui(ui, |ui| {
+                for f in Nonlinearity::all() {
+                    let item =
+                        egui::Button::selectable(f == *chosen, f.name()).right_text(f.formula());
+                    if ui.add(item).on_hover_text(f.note()).clicked() {
+                        form.set(Key::F, f.id());
+                    }
+                }
+            });
+        menu.response
+            .accessible_name("f  force")
+            .on_hover_text(F_TOOLTIP);
+    });
+}
+
+/// Points at the θ from which the paper proves second order.
+fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
+    let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
+    let x = egui::lerp(rail, theta.log(*THETA_TRAVEL.range.end()) as f32);
+    let text = caption(
+        ui,
+        &format!("2nd order from θ = {theta}"),
+        x - slider.rect.left() + 10.0,
+    );
+    let top = text.rect.top() + 1.0;
+    let arrow = vec![
+        pos2(x, top),
+        pos2(x + 5.0, top + 10.0),
+        pos2(x - 5.0, top + 10.0),
+    ];
+    ui.painter().add(Shape::convex_polygon(
+        arrow,
+        ui.visuals().weak_text_color(),
+        Stroke::NONE,
+    ));
+    text.on_hover_text(
+        "The paper proves that SLR has second order for θ ≥ 1 + d/4, in d dimensions.",
+    );
+}
+
+fn methods(ui: &mut Ui, form: &mut Form) {
+    let chosen = &form.settings.methods;
+    ui.horizontal_wrapped(|ui| {
+        for method in Method::all() {
+            let mut runs = chosen.contains(&method);
+            let is_the_last = runs && chosen.len() == 1;
+            let checkbox =
+                ui.add_enabled(!is_the_last, egui::Checkbox::new(&mut runs, method.name()));
+            if checkbox
+                .on_hover_text(method.summary())
+                .on_disabled_hover_text("At least one method must run.")
+                .changed()
+            {
+                let kept = Method::all().filter(|other| {
+                    if *other == method {
+                        runs
+                    } else {
+                        chosen.contains(other)
+                    }
+                });
+                form.set(
+                    Key::Method,
+                    kept.map(|method| method.id().to_owned())
+                        .collect::<Vec<_>>()
+                        .join(","),
+                );
+            }
+            legend::sample(ui, &Ink::Method(method));
+            ui.add_space(6.0);
+        }
+    });
+    form.message(ui, Key::Method);
+}
+
+fn initial_data(ui: &mut Ui, form: &mut Form) {
+    let settings = form.settings;
+    field::row(ui, "Recipe", "How the random data are drawn.", |ui| {
+        let menu = ComboBox::from_id_salt("recipe")
+            .width(164.0)
+            .truncate()
+            .selected_text(settings.text(Key::Data))
+            .show_ui(ui, |ui| {
+                for recipe in Recipe::all() {
+                    let item =
+                        ui.selectable_label(settings.data == Data::Drawn(recipe), recipe.id());
+                    if item.on_hover_text(recipe.summary()).clicked() {
+                        form.set(Key::Data, recipe.id());
+                    }
+                }
+            });
+        menu.response.accessible_name("Recipe");
+    });
+    ui.add_enabled_ui(matches!(settings.data, Data::Drawn(_)), |ui| {
+        form.entry(ui, &AMPLITUDE);
+        form.entry_with(ui, &SEED, |ui, form| {
+            if ui
+                .button("New draw")
+                .on_hover_text("Draws other data, with the next seed.")
+                .clicked()
+            {
+                form.set(Key::Seed, settings.seed.wrapping_add(1).to_string());
+            }
+        });
+    });
+}

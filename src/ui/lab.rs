@@ -1,0 +1,201 @@
+//! The running experiment, as the GUI thread knows it.
+
+use std::io;
+use std::sync::Arc;
+
+use super::action::Transport;
+use super::playback::Playback;
+use crate::experiments::settings::Settings;
+use crate::figures::axis::Scale;
+use crate::figures::figure::Figure;
+use crate::figures::frame::Frame;
+use crate::figures::{Plot, drift, spectrum, wave};
+use crate::worker::pace::PacedScheduler;
+use crate::worker::scheduler::{Playhead, Request};
+use crate::worker::thread::Worker;
+
+/// Catching up that takes less than this many seconds is not shown.
+const BLINK: f64 = 0.15;
+
+pub struct Lab {
+    settings: Arc<Settings>,
+    generation: u64,
+    playback: Playback,
+    worker: Worker<PacedScheduler>,
+    /// The generation and the playhead that the worker was last asked for, and when the last leap was.
+    asked: Option<(u64, Playhead)>,
+    leapt_at: f64,
+    /// The newest frame, which gives the curves.
+    latest: Option<Frame>,
+    /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
+    scene: Option<Frame>,
+    /// A frame of earlier settings, whose curves stay until new ones replace them.
+    earlier: Option<Frame>,
+    failure: Option<String>,
+}
+
+impl Lab {
+    pub fn new(
+        settings: Settings,
+        playing: bool,
+        published: impl Fn() + Send + 'static,
+    ) -> io::Result<Self> {
+        Ok(Self {
+            settings: Arc::new(settings),
+            generation: 0,
+            playback: Playback::new(playing),
+            worker: Worker::spawn(published)?,
+            asked: None,
+            leapt_at: 0.0,
+            latest: None,
+            scene: None,
+            earlier: None,
+            failure: None,
+        })
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Recomputes from t = 0, and keeps the playhead's time.
+    pub fn change_settings(&mut self, settings: Settings) {
+        if settings != *self.settings {
+            self.settings = Arc::new(settings);
+            self.generation += 1;
+            self.playback.leap(self.playback.position());
+        }
+    }
+
+    pub fn transport(&mut self, command: Transport) {
+        self.playback
+            .apply(command, &self.settings, self.end_time());
+    }
+
+    /// Takes in what the worker has published. `now` is in seconds.
+    pub fn receive(&mut self, now: f64) {
+        let frame = match self.worker.take_report() {
+            None => return,
+            Some(Err(message)) => return self.failure = Some(message),
+            Some(Ok(frame)) => frame,
+        };
+        self.failure = None;
+        self.playback.observe(&frame);
+        if frame.arrived || now - self.leapt_at > BLINK || self.scene.is_none() {
+            self.scene = Some(frame.clone());
+        }
+        // While a slider moves no run gets far, so the one that got furthest is kept.
+        let reach = |frame: &Frame| frame.settings.time_of(frame.ahead);
+        if let Some(old) = self
+            .latest
+            .take_if(|old| old.generation != frame.generation)
+            && self
+                .earlier
+                .as_ref()
+                .is_none_or(|earlier| reach(&old) >= reach(earlier))
+        {
+            self.earlier = Some(old);
+        }
+        if frame.is_complete() {
+            self.earlier = None;
+        }
+        self.latest = Some(frame);
+    }
+
+    /// Moves the clock on, and tells the worker of any change.
+    pub fn send(&mut self, now: f64) {
+        if self.failure.is_none() {
+            self.playback.tick(now, self.end_time());
+        }
+        let playhead = self.playback.playhead();
+        let before = self.asked.replace((self.generation, playhead));
+        if before.is_none_or(|(_, before)| before.leap != playhead.leap) {
+            self.leapt_at = now;
+        }
+        if before != self.asked {
+            self.worker.ask(Request {
+                generation: self.generation,
+                settings: Arc::clone(&self.settings),
+                playhead,
+            });
+        }
+    }
+
+    fn is_current(&self, frame: &Frame) -> bool {
+        frame.generation == self.generation
+    }
+
+    /// The frame whose curves are shown, if it belongs to the present settings.
+    pub fn curves(&self) -> Option<&Frame> {
+        self.latest.as_ref().filter(|frame| self.is_current(frame))
+    }
+
+    /// The frame whose wave is shown, if it belongs to the present settings.
+    pub fn scene(&self) -> Option<&Frame> {
+        self.scene.as_ref().filter(|frame| self.is_current(frame))
+    }
+
+    /// Why the worker could not do as it was asked.
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.playback.is_running(self.end_time())
+    }
+
+    pub fn speed(&self) -> f64 {
+        self.playback.speed()
+    }
+
+    /// Whether the worker has done all that was asked of it.
+    pub fn is_settled(&self) -> bool {
+        let answered = |frame: &Frame| frame.leap == self.playback.playhead().leap && frame.arrived;
+        self.curves()
+            .is_some_and(|frame| frame.is_complete() && answered(frame))
+    }
+
+    /// The last time that has a state.
+    fn end_time(&self) -> f64 {
+        self.settings.time_of(
+            self.curves()
+                .map_or_else(|| self.settings.last_step(), |frame| frame.end),
+        )
+    }
+
+    /// A plot, dimmed if it belongs to earlier settings, and a stamp that changes whenever its
+    /// data jump instead of evolving.
+    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, [u64; 2])> {
+        let frame = if plot == Plot::Energy {
+            &self.latest
+        } else {
+            &self.scene
+        }
+        .as_ref()?;
+        let (figure, jump) = match plot {
+            Plot::Wave => (wave::figure(frame), frame.leap),
+            Plot::Spectrum => (spectrum::figure(frame), frame.leap),
+            Plot::Energy => {
+                let shown = self
+                    .scene()
+                    .filter(|scene| scene.leap == self.playback.playhead().leap && scene.arrived);
+                let playhead = shown
+                    .map_or(self.playback.position().min(self.end_time()), |scene| {
+                        scene.time
+                    });
+                (
+                    drift::figure(frame, self.earlier.as_ref(), drift_scale, playhead),
+                    frame.is_complete().into(),
+                )
+            }
+        };
+        Some((
+            if self.is_current(frame) {
+                figure
+            } else {
+                figure.into_stale()
+            },
+            [frame.generation, jump],
+        ))
+    }
+}

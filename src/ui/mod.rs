@@ -1,0 +1,50 @@
+//! The window. Widgets draw and emit actions; [`App`] applies them.
+
+mod action;
+mod app;
+mod controls;
+mod field;
+mod keys;
+mod lab;
+mod lab_view;
+mod legend;
+mod menu;
+mod painter;
+mod playback;
+mod readout;
+mod theme;
+mod transport;
+mod viewport;
+
+pub use app::App;
+
+use crate::experiments::settings::Settings;
+
+/// Opens the window, and returns when it is closed.
+pub fn open(settings: Settings, paused: bool) -> Result<(), String> {
+    let needs_variable = cfg!(all(unix, not(target_os = "macos")));
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if needs_variable
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .into_iter()
+            .any(is_set)
+    {
+        return Err(
+            "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
+                .into(),
+        );
+    }
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("kgscope")
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([640.0, 360.0]);
+    let options = eframe::NativeOptions {
+        viewport,
+        persist_window: false,
+        ..Default::default()
+    };
+    let create: eframe::AppCreator =
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, settings, paused)?)));
+    eframe::run_native("kgscope", options, create)
+        .map_err(|error| format!("cannot open the window on this display: {error}"))
+}

@@ -1,0 +1,86 @@
+//! Type, spacing and colours, sized for the back row.
+
+use std::sync::Arc;
+
+use egui::{
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, Style, TextStyle,
+    Theme, Ui, vec2,
+};
+
+use crate::figures::pens::Ink;
+
+/// egui's own font lacks the mathematical signs.
+const FONT: &[u8] = include_bytes!("../../assets/DejaVuSans.ttf");
+
+pub fn install(context: &Context) {
+    let mut fonts = FontDefinitions::empty();
+    fonts
+        .font_data
+        .insert("DejaVu Sans".into(), Arc::new(FontData::from_static(FONT)));
+    for family in [FontFamily::Proportional, FontFamily::Monospace] {
+        fonts.families.insert(family, vec!["DejaVu Sans".into()]);
+    }
+    context.set_fonts(fonts);
+    // Projectors wash out a dark picture.
+    context.options_mut(|options| options.fallback_theme = Theme::Light);
+    context.all_styles_mut(|style| {
+        set_sizes(style);
+        set_colours(style);
+    });
+}
+
+fn set_sizes(style: &mut Style) {
+    let sizes = [
+        (TextStyle::Small, 13.0),
+        (TextStyle::Body, 15.0),
+        (TextStyle::Button, 15.0),
+        (TextStyle::Monospace, 15.0),
+        (TextStyle::Heading, 17.0),
+    ];
+    style.text_styles = sizes
+        .map(|(text, size)| (text, FontId::proportional(size)))
+        .into();
+    style.spacing.item_spacing = vec2(8.0, 5.0);
+    style.spacing.button_padding = vec2(8.0, 3.0);
+    style.spacing.interact_size.y = 24.0;
+    style.spacing.icon_width = 17.0;
+    style.spacing.icon_width_inner = 10.0;
+    style.spacing.slider_rail_height = 6.0;
+    style.spacing.combo_height = 400.0;
+    style.spacing.tooltip_width = 360.0;
+    style.interaction.selectable_labels = false;
+}
+
+fn set_colours(style: &mut Style) {
+    let visuals = &mut style.visuals;
+    let dark = visuals.dark_mode;
+    let grey = |on_light, on_dark| Color32::from_gray(if dark { on_dark } else { on_light });
+    visuals.panel_fill = grey(0xf4, 0x22);
+    visuals.extreme_bg_color = grey(0xff, 0x14);
+    visuals.weak_text_color = Some(grey(0x58, 0xac));
+    visuals.error_fg_color = if dark {
+        Color32::from_rgb(0xff, 0x8a, 0x80)
+    } else {
+        Color32::from_rgb(0xb7, 0x1c, 0x1c)
+    };
+    visuals.widgets.noninteractive.fg_stroke.color = grey(0x1c, 0xe6);
+    visuals.widgets.inactive.fg_stroke.color = grey(0x1c, 0xe6);
+    visuals.widgets.inactive.bg_fill = grey(0xd4, 0x4c);
+    visuals.widgets.inactive.weak_bg_fill = grey(0xe4, 0x3c);
+    visuals.widgets.inactive.bg_stroke = Stroke::new(1.0, grey(0xb8, 0x58));
+    visuals.selection.stroke.color = grey(0x10, 0xff);
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    // A blinking cursor would keep a paused window repainting.
+    visuals.text_cursor.blink = false;
+}
+
+pub fn colour(ui: &Ui, ink: &Ink) -> Color32 {
+    let pen = ink.pen();
+    let [red, green, blue] = if ui.visuals().dark_mode {
+        pen.on_dark
+    } else {
+        pen.on_light
+    };
+    Color32::from_rgb(red, green, blue)
+}

@@ -1,0 +1,155 @@
+//! The bar that moves the playhead.
+
+use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
+
+use super::action::{Action, Transport};
+use super::lab::Lab;
+use crate::figures::notation;
+
+/// In time units a second.
+const SPEEDS: [f64; 17] = [
+    0.01,
+    0.02,
+    0.05,
+    0.1,
+    0.2,
+    0.5,
+    1.0,
+    2.0,
+    5.0,
+    10.0,
+    20.0,
+    50.0,
+    100.0,
+    200.0,
+    500.0,
+    1000.0,
+    f64::INFINITY,
+];
+
+/// The font has no transport signs, so they are painted, in a square from −1 to 1.
+enum Glyph {
+    /// A triangle with its base and its tip at these x.
+    Arrow(f32, f32),
+    Bar(f32, f32),
+}
+
+use Glyph::{Arrow, Bar};
+
+pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+    let play: (&str, &[Glyph]) = if lab.is_running() {
+        ("Pause", &[Bar(-0.8, -0.2), Bar(0.2, 0.8)])
+    } else {
+        ("Play", &[Arrow(-0.7, 1.0)])
+    };
+    let buttons: [(&str, &[Glyph], &str, Transport); 5] = [
+        (
+            "Restart",
+            &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
+            "R",
+            Transport::Restart,
+        ),
+        (
+            "Step back",
+            &[Arrow(0.3, -1.0), Bar(0.55, 0.9)],
+            "←",
+            Transport::Step(-1),
+        ),
+        (play.0, play.1, "Space", Transport::PlayOrPause),
+        (
+            "Step forward",
+            &[Bar(-0.9, -0.55), Arrow(-0.3, 1.0)],
+            "→",
+            Transport::Step(1),
+        ),
+        (
+            "Jump to the end",
+            &[Arrow(-1.2, -0.1), Arrow(-0.1, 1.0), Bar(1.0, 1.3)],
+            "End",
+            Transport::ToEnd,
+        ),
+    ];
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for (name, glyphs, key, command) in buttons {
+            if button(ui, name, glyphs)
+                .on_hover_text(format!("{name} ({key})"))
+                .clicked()
+            {
+                actions.push(Action::Transport(command));
+            }
+        }
+        ui.spacing_mut().item_spacing.x = 8.0;
+        ui.add_space(10.0);
+        speed(ui, lab.speed(), actions);
+        clock(ui, lab);
+    });
+}
+
+fn button(ui: &mut Ui, name: &str, glyphs: &[Glyph]) -> egui::Response {
+    let response = ui
+        .add(Button::new("").min_size(vec2(36.0, 28.0)))
+        .accessible_name(name);
+    let colour = ui.style().interact(&response).text_color();
+    let at = |x: f32, y: f32| response.rect.center() + 7.0 * vec2(x, y);
+    ui.painter().extend(glyphs.iter().map(|glyph| match *glyph {
+        Arrow(base, tip) => {
+            // Smooth edges need the corners in clockwise order.
+            let up = (base - tip).signum();
+            Shape::convex_polygon(
+                vec![at(base, up), at(tip, 0.0), at(base, -up)],
+                colour,
+                Stroke::NONE,
+            )
+        }
+        Bar(left, right) => Shape::rect_filled(
+            Rect::from_min_max(at(left, -1.0), at(right, 1.0)),
+            0.0,
+            colour,
+        ),
+    }));
+    response
+}
+
+fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
+    const TOOLTIP: &str =
+        "Time units a second, from slow motion to as fast as the solver can step.";
+    let mut index = SPEEDS.partition_point(|&slower| slower < speed);
+    ui.label("Speed").on_hover_text(TOOLTIP);
+    ui.spacing_mut().slider_width = 120.0;
+    if ui
+        .add(Slider::new(&mut index, 0..=SPEEDS.len() - 1).show_value(false))
+        .accessible_name("Speed slider")
+        .on_hover_text(TOOLTIP)
+        .changed()
+    {
+        actions.push(Action::Transport(Transport::Speed(SPEEDS[index])));
+    }
+    let text = if speed.is_finite() {
+        format!("{speed}×")
+    } else {
+        "max".into()
+    };
+    super::readout::cell(ui, 56.0, text.into());
+}
+
+fn clock(ui: &mut Ui, lab: &Lab) {
+    let settings = lab.settings();
+    let end = notation::rounded(settings.time_of(settings.last_step()), 7);
+    let time = lab
+        .scene()
+        .map_or("…".into(), |scene| notation::time(scene.time, settings.h));
+    ui.add(
+        egui::Label::new(egui::RichText::new(format!("t = {time} of {end}")).heading()).extend(),
+    );
+    if let Some(frame) = lab.curves().filter(|frame| !frame.is_complete()) {
+        let percent = (100.0 * frame.ahead as f64 / frame.end as f64).floor();
+        // It gives way rather than wrap, which would make the plots jump.
+        if ui.available_size_before_wrap().x > 150.0 {
+            ui.add(
+                egui::Label::new(egui::RichText::new(format!("  computed {percent} %")).weak())
+                    .extend(),
+            );
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! The built program, run as a user would.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use kgscope::{Method, Monitor};
+use tempfile::TempDir;
+
+use crate::support::{assert_within, scene, simulation};
+
+/// An empty folder to run in, with no display.
+struct Shell(TempDir);
+
+struct Outcome {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Shell {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_kgscope"));
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(&self.0);
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env_remove("WAYLAND_SOCKET");
+        command
+    }
+
+    fn run(&self, arguments: &str) -> Outcome {
+        let output = self.command(arguments).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome {
+            code: output.status.code().unwrap(),
+            out,
+            err,
+        }
+    }
+
+    #[track_caller]
+    fn ok(&self, arguments: &str) -> String {
+        let outcome = self.run(arguments);
+        assert_eq!(outcome.code, 0, "{}", outcome.err);
+        outcome.out
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+}
+
+fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
+    let index = table
+        .lines()
+        .next()
+        .unwrap()
+        .split(',')
+        .position(|header| header == name)
+        .unwrap();
+    table
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').nth(index).unwrap())
+        .collect()
+}
+
+fn numbers(table: &str, name: &str) -> Vec<f64> {
+    column(table, name)
+        .iter()
+        .map(|cell| cell.parse().unwrap())
+        .collect()
+}
+
+#[test]
+fn run_writes_the_promised_rows_in_the_order_given() {
+    let table = Shell::new().ok("run --method LR23,slr --h 1/4 --t-end 1,1 --every 2");
+    assert_eq!(
+        table.lines().next().unwrap(),
+        "method,step,t,energy,energy_error,momentum,action_drift"
+    );
+    assert_eq!(column(&table, "method"), [["lr23"; 4], ["slr"; 4]].concat());
+    assert_eq!(column(&table, "step"), ["0", "2", "4", "5"].repeat(2));
+    assert_eq!(column(&table, "t"), ["0", "0.5", "1", "1.25"].repeat(2));
+}
+
+#[test]
+fn the_default_table_has_about_a_thousand_rows_that_read_back_to_the_same_bits() {
+    let table = Shell::new().ok("run --method slr");
+    let settings = scene(&[]);
+    let mut run = simulation(&settings, &Method::SLR);
+    let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
+    run.advance(100_000).unwrap();
+    let energies = numbers(&table, "energy");
+    assert_eq!(
+        (energies.len(), energies[1000].to_bits()),
+        (1001, monitor.energy(run.state()).to_bits())
+    );
+}
+
+#[test]
+fn higher_dimensions_add_columns_and_missing_values_leave_empty_cells() {
+    let shell = Shell::new();
+    let table = shell.ok("run --dim 3 --n 4 --t-end 0 --amplitude 0 --method slr --state s.csv");
+    assert_eq!(
+        table,
+        "method,step,t,energy,energy_error,momentum,action_drift,momentum_y,momentum_z\nslr,0,0,0,0,0,,0,0\n"
+    );
+    let state = shell.read("s.csv");
+    assert!(state.starts_with("method,x,y,z,u,v\n"));
+    assert_eq!(
+        column(&state, "z")[..5],
+        [
+            "-3.141592653589793",
+            "-1.5707963267948966",
+            "0",
+            "1.5707963267948966",
+            "-3.141592653589793"
+        ]
+    );
+}
+
+#[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    let [one, four] = [1, 4]
+        .map(|threads| Shell::new().ok(&format!("run --f sine --t-end 500 --threads {threads}")));
+    assert_eq!(one, four);
+}
+
+#[test]
+fn a_state_file_gives_back_its_run() {
+    for grid in ["--n 33 --length 7", "--dim 2 --n 6 --length 5"] {
+        let shell = Shell::new();
+        shell.ok(&format!("run {grid} --t-end 0 --state start.csv"));
+        let direct = shell.ok(&format!("run {grid} --t-end 3"));
+        let resumed = shell.run("run --initial start.csv --t-end 3");
+        assert!(
+            resumed
+                .err
+                .contains("several methods; the rows of slr are used")
+        );
+        for name in ["energy", "momentum"] {
+            let (direct, resumed) = (numbers(&direct, name), numbers(&resumed.out, name));
+            assert_eq!(direct.len(), resumed.len());
+            direct
+                .iter()
+                .zip(resumed)
+                .for_each(|(a, b)| assert_within(a - b, -1e-15, 1e-15, name));
+        }
+    }
+}
+
+#[test]
+fn a_plain_table_sets_n_and_is_never_scaled() {
+    let shell = Shell::new();
+    shell.write("wave.csv", "u,v\n1,0\n0,2\n-1,0\n0,-2\n");
+    shell.ok("run --initial wave.csv --t-end 0 --method slr --amplitude 9 --state s.csv");
+    assert_eq!(
+        (
+            numbers(&shell.read("s.csv"), "u"),
+            numbers(&shell.read("s.csv"), "v")
+        ),
+        (vec![1.0, 0.0, -1.0, 0.0], vec![0.0, 2.0, 0.0, -2.0])
+    );
+    shell.ok("run --initial wave.csv --t-end 0 --method slr --n 8 --state s.csv");
+    assert_within(
+        numbers(&shell.read("s.csv"), "u")[1] - 0.5_f64.sqrt(),
+        -1e-15,
+        1e-15,
+        "the interpolant's error",
+    );
+}
+
+#[test]
+fn a_blow_up_is_a_result_with_its_time() {
+    let outcome = Shell::new().run("run --f focusing --amplitude 50 --every 1");
+    assert_eq!(outcome.code, 3);
+    for method in ["slr", "lr23"] {
+        let rows = column(&outcome.out, "method")
+            .iter()
+            .filter(|&&cell| cell == method)
+            .count();
+        assert!(
+            rows > 2
+                && outcome
+                    .err
+                    .contains(&format!("{method}: diverged at t = 0.{rows} (step {rows})")),
+            "{}",
+            outcome.err
+        );
+    }
+    assert!(!outcome.out.contains("inf") && !outcome.out.contains("NaN"));
+}
+
+#[test]
+fn bad_input_exits_with_2_names_its_cause_and_leaves_files_whole() {
+    let shell = Shell::new();
+    shell.write("old.csv", "old");
+    shell.write("broken.csv", "u,v\n1,2\n3,x\n");
+    let cases = [
+        ("--h -0.1", "--h: h must be positive"),
+        ("--h fast", "--h: “fast” is not a number"),
+        ("--t-end 10,000", "--t-end: “10,000” is ambiguous"),
+        ("--n 3", "--n: N must be a whole number from 4"),
+        ("--dim 3 --n 257", "more than 2^24 grid points"),
+        ("--h 1e-9", "more than 10^12 steps"),
+        ("--f -u^3", "choose from sine-gordon, sine,"),
+        ("--method euler", "“euler” is not a known method"),
+        ("--every 0", "--every: K must be"),
+        ("--threads 0", "--threads: the count must be"),
+        ("--initial broken.csv", "broken.csv: line 3: v is “x”"),
+        ("--initial absent.csv", "absent.csv: cannot read it"),
+        ("--state ./old.csv", "--out and --state name the same file"),
+        ("--nonsense", "--nonsense"),
+    ];
+    for (arguments, message) in cases {
+        let outcome = shell.run(&format!("run --out old.csv {arguments}"));
+        assert!(
+            outcome.code == 2 && outcome.err.contains(message),
+            "{arguments}: {} {}",
+            outcome.code,
+            outcome.err
+        );
+    }
+    assert_eq!(shell.read("old.csv"), "old");
+}
+
+#[test]
+fn a_refusal_by_the_system_exits_with_1_before_any_work() {
+    let outcome = Shell::new().run("run --t-end 1e11 --state nowhere/s.csv");
+    assert_eq!(
+        (outcome.code, outcome.err.as_str()),
+        (
+            1,
+            "error: cannot write nowhere/s.csv: its folder does not exist\n"
+        )
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_device_and_a_missing_display_are_reported() {
+    let full = Shell::new().run("run --t-end 1 --out /dev/full");
+    assert!(
+        full.code == 1 && full.err.contains("cannot write /dev/full: No space left"),
+        "{}",
+        full.err
+    );
+    let blind = Shell::new().run("");
+    assert!(
+        blind.code == 1 && blind.err.contains("`kgscope run`"),
+        "{}",
+        blind.err
+    );
+    assert_eq!(blind.err.contains("no display"), cfg!(feature = "gui"));
+}
+
+#[test]
+fn a_reader_that_leaves_ends_the_run_quietly_unless_a_state_is_owed() {
+    let shell = Shell::new();
+    for arguments in ["--t-end 1e11", "--t-end 500 --state s.csv"] {
+        let mut command = shell.command(&format!("run --every 1 {arguments}"));
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        BufReader::new(child.stdout.take().unwrap())
+            .read_line(&mut String::new())
+            .unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(0));
+    }
+    assert_eq!(shell.read("s.csv").lines().count(), 1 + 2 * 128);
+}
+
+#[test]
+fn whatever_list_prints_is_accepted_by_run() {
+    let shell = Shell::new();
+    for (kind, flag, count) in [
+        ("methods", "method", Method::all().count()),
+        ("f", "f", 8),
+        ("data", "data", 2),
+    ] {
+        let listing = shell.ok(&format!("list {kind}"));
+        assert_eq!(listing.lines().count(), count);
+        for line in listing.lines() {
+            shell.ok(&format!(
+                "run --t-end 0.1 --{flag} {}",
+                line.split_once('\t').unwrap().0
+            ));
+        }
+    }
+}

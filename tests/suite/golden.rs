@@ -1,0 +1,89 @@
+//! Short runs against an independent `NumPy` implementation.
+
+use std::collections::HashMap;
+
+use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+struct Case {
+    name: String,
+    f: String,
+    rho: f64,
+    dim: usize,
+    n: usize,
+    length: f64,
+    h: f64,
+    steps: u64,
+    u0: Vec<f64>,
+    v0: Vec<f64>,
+    energy0: f64,
+    results: HashMap<String, Outcome>,
+}
+
+#[derive(Deserialize)]
+struct Outcome {
+    u: Vec<f64>,
+    v: Vec<f64>,
+    energy: f64,
+    momentum: Vec<f64>,
+    action_drift: f64,
+}
+
+#[track_caller]
+fn assert_agree(ours: &[f64], theirs: &[f64], what: &str) {
+    let largest = theirs
+        .iter()
+        .fold(0.0_f64, |largest, value| largest.max(value.abs()));
+    assert_eq!(ours.len(), theirs.len(), "{what}");
+    for (ours, theirs) in ours.iter().zip(theirs) {
+        assert!(
+            (ours - theirs).abs() <= 1e-10 * largest,
+            "{what}: {ours} against {theirs}"
+        );
+    }
+}
+
+#[test]
+fn every_method_reproduces_the_golden_runs() {
+    let cases: Vec<Case> = serde_json::from_str(include_str!("../golden.json")).unwrap();
+    for method in Method::all() {
+        let mut checked = 0;
+        for (case, expected) in cases
+            .iter()
+            .filter_map(|case| Some((case, case.results.get(method.id())?)))
+        {
+            let what = |quantity: &str| format!("{quantity} of {} in “{}”", method.id(), case.name);
+            let grid = Grid::new(case.dim, case.n, case.length).unwrap();
+            let equation =
+                Equation::new(grid, case.rho, Nonlinearity::from_id(&case.f).unwrap()).unwrap();
+            let initial = State::from_values(grid, &case.u0, &case.v0).unwrap();
+            let mut monitor = Monitor::new(&equation, &initial).unwrap();
+            assert_agree(&[monitor.energy(&initial)], &[case.energy0], &what("H₀"));
+
+            let mut simulation =
+                Simulation::new(&equation, method.clone(), case.h, initial).unwrap();
+            simulation.advance(case.steps).unwrap();
+            let state = simulation.state();
+            assert_agree(&state.u(), &expected.u, &what("u"));
+            assert_agree(&state.v(), &expected.v, &what("v"));
+            assert_agree(
+                &[monitor.energy(state)],
+                &[expected.energy],
+                &what("the energy"),
+            );
+            assert_agree(
+                &monitor.momentum(state)[..case.dim],
+                &expected.momentum,
+                &what("the momentum"),
+            );
+            assert_agree(
+                &[monitor.action_drift(state).unwrap()],
+                &[expected.action_drift],
+                &what("the action drift"),
+            );
+            checked += 1;
+        }
+        assert!(checked > 0, "{} has no golden run", method.id());
+    }
+}

@@ -1,0 +1,300 @@
+//! The two clocks: the scheduler driven by hand, and its thread.
+
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use kgscope::Method;
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::experiments::track::Track;
+use kgscope::figures::frame::Frame;
+use kgscope::figures::wave;
+use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::scheduler::{Playhead, Request, Scheduler};
+use kgscope::worker::thread::Worker;
+
+use crate::support::{assert_within, scene, simulation};
+
+/// Only a hang takes this long.
+const HANG: Duration = Duration::from_mins(1);
+
+fn request(generation: u64, settings: &Settings, from: f64, to: f64, playing: bool) -> Request {
+    Request {
+        generation,
+        settings: Arc::new(settings.clone()),
+        playhead: Playhead {
+            leap: 0,
+            from,
+            to,
+            playing,
+        },
+    }
+}
+
+fn paused_at(time: f64, generation: u64, settings: &Settings) -> Request {
+    request(generation, settings, time, time, false)
+}
+
+/// Every frame until the scheduler is idle.
+fn frames(scheduler: &mut Scheduler, request: Request, budget: u64) -> Vec<Frame> {
+    scheduler.accept(request);
+    std::iter::from_fn(|| scheduler.work(budget))
+        .map(Result::unwrap)
+        .collect()
+}
+
+fn settled(scheduler: &mut Scheduler, request: Request, budget: u64) -> Frame {
+    frames(scheduler, request, budget).pop().unwrap()
+}
+
+/// Checks each wave, bit for bit, against a plain run of the frame's settings.
+#[track_caller]
+fn assert_true_step(frame: &Frame, step: u64) {
+    assert_eq!(frame.step, step);
+    for run in &frame.methods {
+        let mut plain = simulation(&frame.settings, &run.method);
+        plain.advance(step).unwrap();
+        assert_eq!(
+            run.snapshot.as_ref().unwrap().wave,
+            wave::trace(plain.state())
+        );
+    }
+}
+
+#[test]
+fn a_sought_state_equals_the_played_one_bit_for_bit() {
+    // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
+    let settings = scene(&[(Key::F, "sine"), (Key::N, "16"), (Key::TEnd, "5000")]);
+    for method in Method::all() {
+        let mut track = Track::new(
+            &settings,
+            method.clone(),
+            &settings.initial_state().unwrap(),
+        )
+        .unwrap();
+        track.look_ahead(40_000);
+        for step in [
+            31_337, 31_336, 0, 1, 2, 32, 33, 50_000, 16_384, 40_000, 40_001, 39_999,
+        ] {
+            track.seek(step);
+            let mut played = simulation(&settings, &method);
+            played.advance(step).unwrap();
+            assert_eq!(
+                track.state(),
+                played.state(),
+                "{} at step {step}",
+                method.id()
+            );
+        }
+    }
+}
+
+#[test]
+fn curves_stream_ahead_while_the_playhead_stays() {
+    let frames = frames(
+        &mut Scheduler::default(),
+        paused_at(2.5, 0, &scene(&[(Key::TEnd, "100")])),
+        100,
+    );
+    assert_eq!(
+        frames.iter().map(|frame| frame.ahead).collect::<Vec<_>>(),
+        (1..=10).map(|i| 100 * i).collect::<Vec<_>>()
+    );
+    assert!(frames.iter().all(|frame| frame.arrived && frame.step == 25));
+    assert!(frames[9].is_complete() && !frames[8].is_complete());
+    assert_true_step(&frames[9], 25);
+}
+
+#[test]
+fn the_playhead_has_priority_and_catches_up_in_sight() {
+    let settings = scene(&[(Key::TEnd, "300")]);
+    let mut scheduler = Scheduler::default();
+    let seen = frames(&mut scheduler, paused_at(25.0, 0, &settings), 100);
+    let progress: Vec<_> = seen[..3]
+        .iter()
+        .map(|frame| (frame.step, frame.ahead, frame.arrived))
+        .collect();
+    assert_eq!(
+        progress,
+        [(100, 100, false), (200, 200, false), (250, 300, true)]
+    );
+    // Now that there are checkpoints, any step is one slice away.
+    assert_eq!(
+        frames(&mut scheduler, paused_at(290.0, 0, &settings), 100).len(),
+        1
+    );
+    // Playing, unlike leaping, passes through the run.
+    settled(&mut scheduler, paused_at(0.0, 0, &settings), 100);
+    assert_eq!(
+        frames(&mut scheduler, request(0, &settings, 0.0, 300.0, true), 100).len(),
+        30
+    );
+}
+
+#[test]
+fn a_pause_stops_where_the_player_is() {
+    let settings = scene(&[(Key::TEnd, "300")]);
+    let mut scheduler = Scheduler::default();
+    scheduler.accept(request(0, &settings, 0.0, 300.0, true));
+    scheduler.work(500);
+    assert_true_step(
+        &settled(
+            &mut scheduler,
+            request(0, &settings, 20.0, 300.0, false),
+            500,
+        ),
+        500,
+    );
+}
+
+#[test]
+fn between_steps_the_wave_is_carried_by_the_free_flow() {
+    let coarse = scene(&[(Key::F, "zero"), (Key::H, "1"), (Key::TEnd, "10")]);
+    let blended = settled(
+        &mut Scheduler::default(),
+        request(0, &coarse, 0.0, 2.25, true),
+        100,
+    );
+    let exact = settled(
+        &mut Scheduler::default(),
+        paused_at(2.25, 0, &Settings { h: 0.25, ..coarse }),
+        100,
+    );
+    assert_eq!(
+        (blended.step, blended.time.to_bits()),
+        (3, exact.time.to_bits())
+    );
+    let [blended, exact] = [blended, exact].map(|frame| frame.methods[0].snapshot.clone().unwrap());
+    for (ours, theirs) in blended.wave.points().iter().zip(exact.wave.points()) {
+        assert_within(ours[1] - theirs[1], -1e-14, 1e-14, "the blend's error");
+    }
+}
+
+#[test]
+fn results_depend_on_neither_the_slices_nor_the_playhead_nor_the_other_methods() {
+    let both = scene(&[(Key::F, "sine"), (Key::N, "16"), (Key::TEnd, "4000")]);
+    let alone = Settings {
+        methods: vec![Method::LR23],
+        ..both.clone()
+    };
+    let plain = settled(
+        &mut Scheduler::default(),
+        paused_at(0.0, 0, &alone),
+        u64::MAX,
+    );
+    let mut scheduler = Scheduler::default();
+    for time in [50.0, 3.0, 700.0, 699.9] {
+        scheduler.accept(paused_at(time, 0, &both));
+        scheduler.work(333);
+    }
+    let restless = settled(&mut scheduler, paused_at(3999.0, 0, &both), 77);
+    assert_eq!(
+        restless.methods[1].energy_errors,
+        plain.methods[0].energy_errors
+    );
+}
+
+#[test]
+fn new_settings_cancel_an_endless_run_at_the_next_slice() {
+    let mut scheduler = Scheduler::default();
+    scheduler.accept(paused_at(1e10, 0, &scene(&[(Key::TEnd, "1e11")])));
+    assert!(!scheduler.work(1000).unwrap().unwrap().arrived);
+    let frames = frames(
+        &mut scheduler,
+        paused_at(1.0, 1, &scene(&[(Key::TEnd, "5"), (Key::Theta, "3")])),
+        1000,
+    );
+    assert_eq!((frames.len(), frames[0].generation), (1, 1));
+    assert_true_step(&frames[0], 10);
+}
+
+#[test]
+fn one_method_diverging_leaves_the_other_running() {
+    // LR23 gains energy until the cubic force makes its step unstable.
+    let settings = scene(&[
+        (Key::F, "cubic"),
+        (Key::Amplitude, "2"),
+        (Key::N, "16"),
+        (Key::TEnd, "2000"),
+    ]);
+    let frame = settled(
+        &mut Scheduler::default(),
+        paused_at(2000.0, 0, &settings),
+        999,
+    );
+    let [slr, lr23] = &frame.methods[..] else {
+        panic!("two methods run")
+    };
+    assert!(slr.stopped.is_none() && slr.snapshot.is_some() && frame.end == 20_000);
+    let mut plain = simulation(&settings, &Method::LR23);
+    assert_eq!(plain.advance(20_000), Err(lr23.stopped.unwrap().reason));
+    assert_eq!(
+        (lr23.stopped.unwrap().step, &lr23.snapshot),
+        (plain.steps(), &None)
+    );
+}
+
+#[test]
+fn when_all_diverge_the_run_ends_at_the_last_finite_state() {
+    let settings = scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
+    let mut scheduler = Scheduler::default();
+    let frame = settled(&mut scheduler, paused_at(500.0, 0, &settings), 999);
+    let last_stop = frame
+        .methods
+        .iter()
+        .map(|run| run.stopped.unwrap().step)
+        .max()
+        .unwrap();
+    assert_eq!(
+        (frame.step, frame.end, frame.arrived),
+        (last_stop - 1, last_stop - 1, true)
+    );
+    assert_true_step(
+        &settled(&mut scheduler, paused_at(0.2, 0, &settings), 999),
+        2,
+    );
+}
+
+#[test]
+fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
+    let (sender, published) = mpsc::channel();
+    let worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
+    let settings = |generation: u64| Settings {
+        n: 8 + generation as usize,
+        t_end: if generation < 300 { 1e10 } else { 20.0 },
+        ..Settings::default()
+    };
+    let mut newest = 0;
+    for generation in 0.. {
+        if generation <= 300 {
+            worker.ask(paused_at(5.0, generation, &settings(generation)));
+        }
+        if generation % 20 == 0 || generation > 300 {
+            published.recv_timeout(HANG).unwrap();
+        }
+        let Some(frame) = worker.take_report().map(Result::unwrap) else {
+            continue;
+        };
+        assert!(frame.generation >= newest);
+        newest = frame.generation;
+        assert_eq!(*frame.settings, settings(newest));
+        assert_true_step(&frame, frame.step);
+        if frame.is_complete() {
+            assert_eq!((newest, frame.step), (300, 50));
+            break;
+        }
+    }
+}
+
+#[test]
+fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
+    for t_end in ["1e11", "0"] {
+        let (sender, published) = mpsc::channel();
+        let worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
+        worker.ask(paused_at(0.0, 0, &scene(&[(Key::TEnd, t_end)])));
+        published.recv_timeout(HANG).unwrap();
+        drop(worker);
+        // The thread owned the sender.
+        published.try_iter().for_each(drop);
+        assert_eq!(published.try_recv(), Err(mpsc::TryRecvError::Disconnected));
+    }
+}

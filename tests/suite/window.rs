@@ -1,0 +1,416 @@
+//! The real application, operated through its widgets with no display.
+
+use std::f64::consts::PI;
+use std::time::{Duration, Instant};
+
+use egui::accesskit::Role;
+use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2, Rect};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::figures::Plot;
+use kgscope::figures::axis::Scale;
+use kgscope::figures::figure::{Figure, Shape};
+use kgscope::figures::pens::Ink;
+use kgscope::figures::wave;
+use kgscope::ui::App;
+
+use crate::support::{assert_within, scene, simulation};
+
+const DRIFT: &str = "Relative energy drift";
+
+struct Window(Harness<'static, App>);
+
+impl Window {
+    /// A short run, paused.
+    fn new() -> Self {
+        Self::open(scene(&[(Key::TEnd, "20")]), [1280.0, 720.0])
+    }
+
+    fn open(settings: Settings, size: [f32; 2]) -> Self {
+        let harness = Harness::builder()
+            .with_size(size)
+            .with_step_dt(0.05)
+            .with_max_steps(1000);
+        let mut window = Self(
+            harness.build_eframe(|creation| App::new(&creation.egui_ctx, settings, true).unwrap()),
+        );
+        window.settle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+        let start = Instant::now();
+        self.0.run_steps(2);
+        while !done(self.app()) {
+            assert!(start.elapsed() < Duration::from_mins(1), "the window hangs");
+            std::thread::sleep(Duration::from_millis(1));
+            self.0.step();
+        }
+        self.0.step();
+    }
+
+    fn settle(&mut self) {
+        self.wait_until(App::is_settled);
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_by_label(label).click();
+        self.0.run_steps(6);
+        self.settle();
+    }
+
+    fn press(&mut self, key: Press) {
+        self.0.key_press(key);
+        self.settle();
+    }
+
+    fn click_at(&mut self, pos: Pos2) {
+        self.0.hover_at(pos);
+        for pressed in [true, false] {
+            self.0.event(Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        self.settle();
+    }
+
+    /// The point a `share` of the way across a widget.
+    fn across(&self, label: &str, share: f32) -> Pos2 {
+        self.0.get_by_label(label).rect().lerp_inside([share, 0.5])
+    }
+
+    fn drag(&mut self, label: &str, share: f32) {
+        let (from, to) = (self.across(label, 0.5), self.across(label, share));
+        self.0.hover_at(from);
+        self.0.drag_at(from);
+        self.0.hover_at(to);
+        self.0.drop_at(to);
+        self.settle();
+    }
+
+    fn start_typing(&mut self, label: &str, text: &str) {
+        self.0.get_by_role_and_label(Role::TextInput, label).click();
+        self.0.run_steps(2);
+        self.0.event(Event::Text(text.into()));
+        self.0.run_steps(2);
+    }
+
+    fn enter(&mut self, label: &str, text: &str) {
+        self.start_typing(label, text);
+        self.press(Press::Enter);
+    }
+
+    fn choose_force(&mut self, name: &str) {
+        self.0
+            .get_by_role_and_label(Role::ComboBox, "f  force")
+            .click();
+        self.0.run_steps(4);
+        self.0.get_by_label_contains(name).click();
+        self.settle();
+    }
+
+    fn figures(&self) -> [Figure; 3] {
+        [Plot::Wave, Plot::Spectrum, Plot::Energy].map(|plot| self.app().figure(plot).unwrap())
+    }
+
+    fn step(&self) -> u64 {
+        self.app().scene().unwrap().step
+    }
+
+    fn says(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// The wave on screen is that of a plain run of the present settings.
+    #[track_caller]
+    fn assert_wave_is_true(&self) {
+        let settings = self.app().settings();
+        let marks = self.app().figure(Plot::Wave).unwrap().marks;
+        assert_eq!(marks.len(), settings.methods.len());
+        for (mark, method) in marks.iter().zip(&settings.methods) {
+            let mut plain = simulation(settings, method);
+            plain.advance(self.step()).unwrap();
+            assert!(!mark.stale && mark.shape == Shape::Curve(wave::trace(plain.state())));
+        }
+    }
+}
+
+#[test]
+fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
+    type Move = (Key, &'static str, fn(&mut Window));
+    let moves: [Move; 4] = [
+        (Key::Theta, "10", |window| {
+            window.drag("θ  regularity slider", 1.0)
+        }),
+        (Key::H, "0.001", |window| {
+            window.drag("h  step size slider", 0.0)
+        }),
+        (Key::N, "8", |window| {
+            window.drag("N  grid points slider", 0.0)
+        }),
+        (Key::F, "phi4", |window| window.choose_force("φ⁴")),
+    ];
+    for (key, expected, operate) in moves {
+        let mut window = Window::new();
+        (0..5).for_each(|_| window.press(Press::ArrowRight));
+        let before = window.figures();
+        operate(&mut window);
+        assert_eq!(
+            *window.app().settings(),
+            scene(&[(Key::TEnd, "20"), (key, expected)])
+        );
+        for (before, after) in before.iter().zip(window.figures()) {
+            let curves = |figure: &Figure| {
+                figure
+                    .marks
+                    .iter()
+                    .filter(|mark| matches!(mark.ink, Ink::Method(_)))
+                    .cloned()
+                    .collect::<Vec<_>>()
+            };
+            assert!(
+                curves(before)
+                    .iter()
+                    .zip(curves(&after))
+                    .all(|(old, new)| *old != new),
+                "{key:?}: {}",
+                after.title
+            );
+        }
+        assert_within(window.app().scene().unwrap().time, 0.5, 0.5, "the playhead");
+        window.assert_wave_is_true();
+    }
+}
+
+#[test]
+fn typed_values_apply_on_enter_exactly_and_may_lie_off_the_slider() {
+    let mut window = Window::new();
+    window.start_typing("h  step size", "pi/10");
+    assert_eq!(window.app().settings().text(Key::H), "0.1");
+    window.press(Press::Enter);
+    window.enter("N  grid points", "5");
+    window.enter("θ  regularity", "0,75");
+    window.0.run_steps(5);
+    let expected = Settings {
+        h: PI / 10.0,
+        n: 5,
+        theta: 0.75,
+        t_end: 20.0,
+        ..Settings::default()
+    };
+    assert_eq!(*window.app().settings(), expected);
+    assert!(window.says("Nₓ = N/2 = 2.5"));
+    window.assert_wave_is_true();
+}
+
+#[test]
+fn arrow_keys_move_a_focused_slider_and_not_the_playhead() {
+    let mut window = Window::new();
+    window.0.get_by_label("N  grid points slider").focus();
+    window.0.run_steps(2);
+    window.press(Press::ArrowRight);
+    assert_eq!((window.app().settings().n, window.step()), (192, 0));
+}
+
+#[test]
+fn a_bad_entry_is_explained_at_its_field_and_the_last_good_run_stays() {
+    let mut window = Window::new();
+    let before = window.figures();
+    for (label, text, message) in [
+        ("h  step size", "-1", "h must be positive"),
+        ("N  grid points", "1,024", "ambiguous"),
+        ("h  step size", "1e-20", "10^12 steps"),
+    ] {
+        window.enter(label, text);
+        assert!(window.says(message), "{message}");
+        assert_eq!(window.figures(), before);
+    }
+    window.enter("h  step size", "0.2");
+    assert!(!window.says("10^12 steps"));
+}
+
+#[test]
+fn the_folded_settings_reach_the_run() {
+    let mut window = Window::new();
+    window.click("Initial data");
+    window.click("Domain and time");
+    window.enter("Amplitude", "1/2");
+    window.enter("Seed", "41");
+    window.click("New draw");
+    window
+        .0
+        .get_by_role_and_label(Role::ComboBox, "Recipe")
+        .click();
+    window.0.run_steps(4);
+    window.click("rough-paper");
+    window.enter("ρ  mass term", "2");
+    window.enter("L  period", "4pi");
+    window.enter("End time", "3");
+    window
+        .0
+        .get_by_role_and_label(Role::CheckBox, "SLR")
+        .click();
+    window.press(Press::End);
+    let changes = [
+        (Key::Amplitude, "0.5"),
+        (Key::Seed, "42"),
+        (Key::Data, "rough-paper"),
+        (Key::Rho, "2"),
+        (Key::Length, "4pi"),
+        (Key::TEnd, "3"),
+        (Key::Method, "lr23"),
+    ];
+    assert_eq!(
+        (window.app().settings(), window.step()),
+        (&scene(&changes), 30)
+    );
+    assert!(window.says("uₜₜ − uₓₓ + 2u = −sin u"));
+    window.assert_wave_is_true();
+}
+
+#[test]
+fn buttons_keys_and_the_drift_plot_move_the_playhead() {
+    let mut window = Window::new();
+    for (button, step) in [
+        ("Step back", 0),
+        ("Step forward", 1),
+        ("Jump to the end", 200),
+        ("Step forward", 200),
+        ("Step back", 199),
+        ("Restart", 0),
+    ] {
+        window.click(button);
+        assert_eq!(window.step(), step, "{button}");
+    }
+    for (key, step) in [
+        (Press::End, 200),
+        (Press::ArrowLeft, 199),
+        (Press::R, 0),
+        (Press::ArrowRight, 1),
+    ] {
+        window.press(key);
+        assert_eq!(window.step(), step, "{key:?}");
+    }
+    let drift = window
+        .0
+        .query_all_by_label(DRIFT)
+        .map(|node| node.rect())
+        .find(|rect| rect.height() > 50.0)
+        .unwrap();
+    window.click_at(drift.lerp_inside([0.748, 0.5]));
+    assert_eq!(window.step(), 150);
+    window.assert_wave_is_true();
+}
+
+#[test]
+fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
+    let mut window = Window::open(scene(&[]), [1280.0, 720.0]);
+    window.press(Press::Space);
+    window.wait_until(|app| app.scene().is_some_and(|scene| scene.time > 0.33));
+    window.press(Press::Space);
+    window.wait_until(|app| {
+        app.scene().is_some_and(|scene| {
+            scene.time.to_bits() == app.settings().time_of(scene.step).to_bits()
+        })
+    });
+    window.assert_wave_is_true();
+    // This panics if the window keeps asking to be repainted.
+    window.0.run();
+
+    window.drag("Speed slider", 1.0);
+    window.click("Play");
+    window.wait_until(|app| app.scene().is_some_and(|scene| scene.step == 100_000));
+    window.0.run();
+    assert!(
+        window.says("Play") && window.says("largest 1.2") && window.says("t = 10000.0 of 10000")
+    );
+}
+
+#[test]
+fn no_stale_result_passes_for_a_current_one() {
+    let mut window = Window::new();
+    window.click("Domain and time");
+    window.start_typing("End time", "1e9");
+    window.0.key_down(Press::Enter);
+    window.0.step();
+    // The change has been applied, and no frame for it can have been received yet.
+    assert_eq!(window.app().settings().text(Key::TEnd), "1000000000");
+    assert!(window.app().scene().is_none());
+    assert!(
+        window
+            .figures()
+            .iter()
+            .flat_map(|figure| &figure.marks)
+            .all(|mark| mark.stale)
+    );
+
+    window.wait_until(|app| app.scene().is_some());
+    let [_, _, drift] = window.figures();
+    assert_eq!(
+        drift
+            .marks
+            .iter()
+            .filter(|mark| matches!(mark.shape, Shape::Band(_)))
+            .map(|mark| mark.stale)
+            .collect::<Vec<_>>(),
+        [true, true, false, false]
+    );
+    assert!(window.says("largest ≥"));
+}
+
+#[test]
+fn a_blow_up_is_shown_with_its_time() {
+    let mut window = Window::open(
+        scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]),
+        [1280.0, 720.0],
+    );
+    window.press(Press::End);
+    window.click("log");
+    let [_, _, drift] = window.figures();
+    assert_eq!(drift.y.scale, Scale::Log);
+    for (method, note) in window.app().settings().methods.iter().zip(&drift.notes) {
+        let mut plain = simulation(window.app().settings(), method);
+        plain.advance(100).unwrap_err();
+        let words = format!("diverged at t = 0.{}", plain.steps());
+        assert!(window.says(&words) && note.text == format!("{} {words}", method.name()));
+    }
+    assert_eq!(drift.notes.len(), 2);
+}
+
+#[test]
+fn side_by_side_panels_and_the_four_controls_fit_small_windows() {
+    for size in [[1280.0, 720.0], [1024.0, 600.0], [960.0, 540.0]] {
+        let mut window = Window::open(scene(&[(Key::TEnd, "1")]), size);
+        window.click("Side by side");
+        let screen = Rect::from_min_size(Pos2::ZERO, size.into());
+        let controls = [
+            "f  force",
+            "θ  regularity slider",
+            "h  step size slider",
+            "N  grid points slider",
+            "Play",
+            "log",
+        ];
+        for label in controls.into_iter().chain([
+            "SLR: Spectrum",
+            "LR23: Spectrum",
+            "LR23: Solution u(x, t)",
+        ]) {
+            assert!(
+                window
+                    .0
+                    .get_all_by_label(label)
+                    .all(|node| screen.contains_rect(node.rect())),
+                "{label} at {size:?}"
+            );
+        }
+    }
+}
