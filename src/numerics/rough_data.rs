@@ -188,7 +188,7 @@ mod tests {
         }
     }
 
-    /// The values come from a NumPy script that follows docs/numerics.md.
+    /// The values come from an independent script that follows docs/numerics.md.
     #[test]
     fn a_seed_gives_the_same_data_for_good() {
         let cases = [

@@ -103,7 +103,7 @@ impl App {
             Action::DriftScale(scale) => self.view.drift_scale = scale,
             Action::Theme(theme) => context.set_theme(theme),
             Action::Zoom(factor) => {
-                context.set_zoom_factor((context.zoom_factor() * factor).clamp(0.5, 3.0))
+                context.set_zoom_factor((context.zoom_factor() * factor).clamp(0.5, 3.0));
             }
             Action::ShowHelp(shown) => self.shows_help = shown,
             Action::Quit => context.send_viewport_cmd(egui::ViewportCommand::Close),

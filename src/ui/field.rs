@@ -124,7 +124,7 @@ impl Form<'_> {
         let edit = TextEdit::singleline(&mut text)
             .id(id)
             .desired_width(ENTRY_WIDTH)
-            .vertical_align(Align::Center)
+            .align(egui::Align2::LEFT_CENTER)
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
         let mut output = edit.show(ui);
         let response = output

@@ -63,7 +63,7 @@ pub fn bar(ui: &mut Ui, arrangement: Arrangement, actions: &mut Vec<Action>) {
                 ui,
                 Button::new("Keys and mouse").shortcut_text("F1"),
                 Action::ShowHelp(true),
-            )
+            );
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             for (choice, label) in [

@@ -2,6 +2,7 @@
 
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::{Method, Monitor};
+use rayon::prelude::*;
 
 use crate::support::{assert_within, scene, simulation};
 
@@ -21,36 +22,46 @@ fn largest(errors: &[f64]) -> f64 {
     errors.iter().copied().fold(0.0, f64::max)
 }
 
-/// The largest error in the last tenth of the run, over that in the first.
+/// The largest error in the second half of the run, over that in the first.
 fn growth(errors: &[f64]) -> f64 {
-    let tenth = errors.len() / 10;
-    largest(&errors[errors.len() - tenth..]) / largest(&errors[..tenth])
+    let (first, second) = errors.split_at(errors.len() / 2);
+    largest(second) / largest(first)
 }
 
-/// The medians over five seeds of the largest error and of its growth, in the paper's set-up.
-/// With f = sin u the runs are chaotic, so single ones cannot be compared.
-fn paper_medians(f: &str, theta: &str, h: &str, method: &Method) -> [f64; 2] {
-    let run = |seed| {
+/// The medians of the largest error and of its growth in the paper's set-up, over some seeds
+/// at each θ.
+fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -> [f64; 2] {
+    let paper = scene(&[(Key::F, f), (Key::Data, "rough-paper")]);
+    let cases: Vec<_> = thetas
+        .iter()
+        .flat_map(|&theta| (1..=seeds).map(move |seed| (theta, seed)))
+        .collect();
+    let run = |(theta, seed)| {
         errors(
-            &scene(&[
-                (Key::F, f),
-                (Key::Data, "rough-paper"),
-                (Key::Theta, theta),
-                (Key::H, h),
-                (Key::Seed, seed),
-            ]),
+            &Settings {
+                h,
+                theta,
+                seed,
+                ..paper.clone()
+            },
             method,
         )
     };
-    let runs = ["1", "2", "3", "4", "5"].map(run);
+    let runs: Vec<_> = cases.into_par_iter().map(run).collect();
     [largest, growth].map(|measure| {
-        let mut values = runs.each_ref().map(|errors| measure(errors));
+        let mut values: Vec<f64> = runs.iter().map(|errors| measure(errors)).collect();
         values.sort_by(f64::total_cmp);
-        values[2]
+        values[values.len() / 2]
     })
 }
 
-const THETAS: [&str; 3] = ["10", "1.5", "1.2"];
+const THETAS: [f64; 3] = [10.0, 1.5, 1.2];
+
+/// With f = sin u the runs are chaotic: SLR's error spreads over two decades from seed to seed
+/// and from processor to processor. The median of five is not steady, so 45 runs are pooled.
+fn chaotic_median(h: f64, method: &Method) -> f64 {
+    paper_medians("sine", h, &THETAS, 15, method)[0]
+}
 
 #[test]
 fn in_the_default_scene_slr_stays_level_while_lr23_climbs() {
@@ -67,17 +78,12 @@ fn in_the_default_scene_slr_stays_level_while_lr23_climbs() {
 
 #[test]
 fn in_the_papers_test_slr_drifts_far_less_than_lr23() {
+    assert_within(chaotic_median(0.1, &Method::SLR), 3e-3, 3e-2, "SLR");
     for theta in THETAS {
         assert_within(
-            paper_medians("sine", theta, "0.1", &Method::SLR)[0],
-            3e-3,
-            3e-2,
-            "SLR",
-        );
-        assert_within(
-            paper_medians("sine", theta, "0.1", &Method::LR23)[0],
-            0.3,
-            0.5,
+            paper_medians("sine", 0.1, &[theta], 5, &Method::LR23)[0],
+            0.35,
+            0.45,
             "LR23",
         );
     }
@@ -85,30 +91,19 @@ fn in_the_papers_test_slr_drifts_far_less_than_lr23() {
 
 #[test]
 fn in_the_papers_test_with_a_long_step_slr_drifts_too() {
-    for theta in THETAS {
-        assert_within(
-            paper_medians("sine", theta, "1/4", &Method::SLR)[0],
-            0.1,
-            0.9,
-            "SLR",
-        );
-        assert_within(
-            paper_medians("sine", theta, "1/4", &Method::LR23)[0],
-            12.0,
-            18.0,
-            "LR23",
-        );
-    }
+    assert_within(chaotic_median(0.25, &Method::SLR), 0.1, 0.9, "SLR");
+    // The middle half of 48 runs in NumPy.
+    assert_within(chaotic_median(0.25, &Method::LR23), 14.0, 28.0, "LR23");
 }
 
 #[test]
 fn in_the_papers_test_with_sine_gordon_slr_is_level_and_lr23_grows() {
     for theta in THETAS {
-        let [error, growth] = paper_medians("sine-gordon", theta, "0.1", &Method::SLR);
+        let [error, growth] = paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::SLR);
         assert_within(error, 2e-4, 2e-3, "SLR");
         assert_within(growth, 0.8, 1.25, "SLR's growth");
-        let [error, growth] = paper_medians("sine-gordon", theta, "0.1", &Method::LR23);
+        let [error, growth] = paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::LR23);
         assert_within(error, 0.6, 1.25, "LR23");
-        assert_within(growth, 10.0, 20.0, "LR23's growth");
+        assert_within(growth, 2.0, 3.0, "LR23's growth");
     }
 }

@@ -148,13 +148,13 @@ fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
     type Move = (Key, &'static str, fn(&mut Window));
     let moves: [Move; 4] = [
         (Key::Theta, "10", |window| {
-            window.drag("θ  regularity slider", 1.0)
+            window.drag("θ  regularity slider", 1.0);
         }),
         (Key::H, "0.001", |window| {
-            window.drag("h  step size slider", 0.0)
+            window.drag("h  step size slider", 0.0);
         }),
         (Key::N, "8", |window| {
-            window.drag("N  grid points slider", 0.0)
+            window.drag("N  grid points slider", 0.0);
         }),
         (Key::F, "phi4", |window| window.choose_force("φ⁴")),
     ];

@@ -1,0 +1,303 @@
+//! Measures the Lab against its targets: `cargo bench`. See docs/performance.md for the method.
+
+use std::hint::black_box;
+use std::process::Command;
+use std::sync::{Arc, mpsc};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use kgscope::experiments::settings::Settings;
+use kgscope::figures::frame::Frame;
+use kgscope::ui::App;
+use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::scheduler::{Playhead, Request};
+use kgscope::worker::thread::Worker;
+use kgscope::{Method, Simulation};
+use sysinfo::{Pid, ProcessesToUpdate, System};
+
+fn main() {
+    println!("{:<58}{:>9}{:>9}{:>9}", "", "median", "worst", "target");
+    steps();
+    first_frames();
+    whole_curves();
+    for (n, side_by_side) in [(128, false), (16384, false), (16384, true)] {
+        let mut window = Window::open(Settings {
+            n,
+            t_end: 500.0,
+            ..Settings::default()
+        });
+        window.settle();
+        if side_by_side {
+            window.click_side_by_side();
+        }
+        report(
+            &format!(
+                "build a frame, N = {n}{}, ms",
+                if side_by_side { ", side by side" } else { "" }
+            ),
+            window.frame_times(),
+            Some(4.0),
+        );
+    }
+    long_run();
+    paused_window();
+}
+
+/// A row of the table. The target is for the median.
+fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
+    samples.sort_by(f64::total_cmp);
+    let (median, worst) = (samples[samples.len() / 2], samples[samples.len() - 1]);
+    let verdict = target.map_or(String::new(), |target| {
+        format!(
+            "{target:>9}  {}",
+            if median <= target { "met" } else { "MISSED" }
+        )
+    });
+    println!("{what:<58}{median:>9.2}{worst:>9.2}{verdict}");
+}
+
+fn milliseconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    1e3 * start.elapsed().as_secs_f64()
+}
+
+fn steps() {
+    for n in [128, 1024, 16384] {
+        for method in [Method::SLR, Method::LR23] {
+            let settings = Settings {
+                n,
+                ..Settings::default()
+            };
+            let (equation, initial) = (
+                settings.equation().unwrap(),
+                settings.initial_state().unwrap(),
+            );
+            let mut run = Simulation::new(&equation, method.clone(), settings.h, initial).unwrap();
+            let count = (1 << 21) / n as u64;
+            let samples =
+                (0..11).map(|_| 1e3 * milliseconds(|| run.advance(count).unwrap()) / count as f64);
+            report(
+                &format!("a step of {}, N = {n}, µs", method.name()),
+                samples.collect(),
+                None,
+            );
+        }
+    }
+}
+
+/// The real worker thread, with no window.
+struct Client {
+    worker: Worker<PacedScheduler>,
+    published: mpsc::Receiver<()>,
+    generation: u64,
+}
+
+impl Client {
+    fn new() -> Self {
+        let (sender, published) = mpsc::channel();
+        Self {
+            worker: Worker::spawn(move || sender.send(()).unwrap()).unwrap(),
+            published,
+            generation: 0,
+        }
+    }
+
+    /// Milliseconds from a change of settings to the first of its frames that is `wanted`.
+    fn time_until(&mut self, settings: Settings, wanted: impl Fn(&Frame) -> bool) -> f64 {
+        self.generation += 1;
+        let playhead = Playhead {
+            from: 12.3,
+            to: 12.3,
+            ..Playhead::default()
+        };
+        milliseconds(|| {
+            self.worker.ask(Request {
+                generation: self.generation,
+                settings: Arc::new(settings),
+                playhead,
+            });
+            let frames = self
+                .published
+                .iter()
+                .filter_map(|()| self.worker.take_report());
+            frames
+                .map(Result::unwrap)
+                .find(|frame| frame.generation == self.generation && wanted(frame));
+        })
+    }
+}
+
+/// Each change interrupts the run before it, and brings another N, so no plan is reused.
+fn first_frames() {
+    for (sizes, name) in [
+        ([128, 96], "128"),
+        ([16384, 12288], "16384"),
+        ([16381, 16369], "16381 (prime)"),
+    ] {
+        let mut client = Client::new();
+        let samples = (0..41).map(|i| {
+            sleep(Duration::from_millis(15));
+            client.time_until(
+                Settings {
+                    n: sizes[i % 2],
+                    ..Settings::default()
+                },
+                |_| true,
+            )
+        });
+        report(
+            &format!("first frame after a change, N up to {name}, ms"),
+            samples.collect(),
+            Some(50.0),
+        );
+    }
+}
+
+fn whole_curves() {
+    let mut client = Client::new();
+    let samples = (0..15).map(|_| client.time_until(Settings::default(), Frame::is_complete));
+    report(
+        "the default scene's curves reach t = 10⁴, ms",
+        samples.collect(),
+        Some(500.0),
+    );
+}
+
+/// The real application at 1280×720, with everything but the graphics card.
+struct Window {
+    context: egui::Context,
+    app: App,
+}
+
+impl Window {
+    fn open(settings: Settings) -> Self {
+        let context = egui::Context::default();
+        Self {
+            app: App::new(&context, settings, true).unwrap(),
+            context,
+        }
+    }
+
+    /// Lays out and tessellates one frame.
+    fn frame(&mut self, events: Vec<egui::Event>) {
+        let screen_rect = Some(egui::Rect::from_min_size(
+            egui::Pos2::ZERO,
+            egui::vec2(1280.0, 720.0),
+        ));
+        let input = egui::RawInput {
+            screen_rect,
+            events,
+            ..Default::default()
+        };
+        let mut output = self.context.run_ui(input, |ui| self.app.show(ui));
+        black_box(
+            self.context
+                .tessellate(std::mem::take(&mut output.shapes), 1.0),
+        );
+        output.drop_without_applying_deltas();
+    }
+
+    fn press(&mut self, key: egui::Key) {
+        self.frame(vec![egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: egui::Modifiers::NONE,
+        }]);
+    }
+
+    fn click_side_by_side(&mut self) {
+        for pressed in [true, false] {
+            let (pos, button, modifiers) = (
+                egui::pos2(1220.0, 14.0),
+                egui::PointerButton::Primary,
+                egui::Modifiers::NONE,
+            );
+            self.frame(vec![egui::Event::PointerButton {
+                pos,
+                button,
+                pressed,
+                modifiers,
+            }]);
+        }
+    }
+
+    fn run_until(&mut self, done: impl Fn(&App) -> bool) {
+        while !done(&self.app) {
+            sleep(Duration::from_millis(16));
+            self.frame(Vec::new());
+        }
+    }
+
+    fn settle(&mut self) {
+        self.run_until(App::is_settled);
+    }
+
+    /// While the wave plays.
+    fn frame_times(&mut self) -> Vec<f64> {
+        self.press(egui::Key::Space);
+        let sample = |_| {
+            sleep(Duration::from_millis(16));
+            milliseconds(|| self.frame(Vec::new()))
+        };
+        (0..121).map(sample).collect()
+    }
+}
+
+/// Resident megabytes and milliseconds of processor time.
+fn usage(process: u32) -> (f64, f64) {
+    let (mut system, pid) = (System::new().unwrap(), Pid::from_u32(process));
+    system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
+    let process = system.process(pid).expect("the process is running");
+    (
+        process.memory() as f64 / 1e6,
+        process.accumulated_cpu_time() as f64,
+    )
+}
+
+fn long_run() {
+    let mut window = Window::open(Settings {
+        n: 16,
+        h: 1e-3,
+        t_end: 1e5,
+        ..Settings::default()
+    });
+    let [early, late] = [10_000_000, 100_000_000].map(|steps| {
+        window.run_until(|app| app.scene().is_some_and(|frame| frame.ahead >= steps));
+        usage(std::process::id()).0
+    });
+    report(
+        "build a frame after 10⁸ steps, ms",
+        window.frame_times(),
+        Some(4.0),
+    );
+    report(
+        "memory after 10⁸ steps ÷ after 10⁷",
+        vec![late / early],
+        Some(1.05),
+    );
+}
+
+/// The program itself, in a real window.
+fn paused_window() {
+    let mut program = Command::new(env!("CARGO_BIN_EXE_kgscope"))
+        .arg("--paused")
+        .spawn()
+        .unwrap();
+    sleep(Duration::from_secs(4));
+    if program.try_wait().unwrap().is_some() {
+        return println!(
+            "paused: not measured, since the window did not open; try `xvfb-run cargo bench`"
+        );
+    }
+    let before = usage(program.id()).1;
+    let elapsed = milliseconds(|| sleep(Duration::from_secs(5)));
+    report(
+        "paused, % of a core",
+        vec![100.0 * (usage(program.id()).1 - before) / elapsed],
+        Some(1.0),
+    );
+    program.kill().and_then(|()| program.wait()).unwrap();
+}
