@@ -131,7 +131,7 @@ impl Axis {
     }
 
     /// The value at a position, for reading.
-    pub fn reading(&self, position: f64) -> String {
-        notation::rounded(self.scale.value(position), 4)
+    pub fn reading(&self, position: f64, digits: usize) -> String {
+        notation::rounded(self.scale.value(position), digits)
     }
 }

@@ -80,12 +80,13 @@ fn band(frame: &Frame, run: &MethodFrame, scale: Scale) -> Vec<Spread> {
             frame.settings.time_of(bucket.last_step),
         );
         if scale == Scale::Log {
-            // The least size is noise wherever the error changes sign, so the band starts at the mean.
-            let mean = scale.position(bucket.mean_size());
+            // The least size is noise wherever the error changes sign, so only the largest is shown.
+            let [mean, largest] =
+                [bucket.mean_size(), bucket.largest_size()].map(|size| scale.position(size));
             Spread {
                 x,
                 mean,
-                range: Interval::new(mean, scale.position(bucket.largest_size())),
+                range: Interval::new(largest, largest),
             }
         } else {
             Spread {
@@ -108,7 +109,7 @@ fn band(frame: &Frame, run: &MethodFrame, scale: Scale) -> Vec<Spread> {
 fn extent_of(band: &[Spread], run: &MethodFrame, scale: Scale) -> Interval {
     let mut extent = band
         .iter()
-        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range));
+        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.hull()));
     if run.stopped.is_some() {
         let shown = if scale == Scale::Log {
             Interval::new(f64::MIN, BLOW_UP_DECADES)

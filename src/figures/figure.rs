@@ -50,6 +50,13 @@ pub struct Spread {
     pub range: Interval,
 }
 
+impl Spread {
+    /// The stretch that is shaded.
+    pub fn hull(&self) -> Interval {
+        self.range.join(Interval::new(self.mean, self.mean))
+    }
+}
+
 impl Mark {
     pub fn new(ink: Ink, shape: Shape) -> Self {
         let name = if let Ink::Method(method) = &ink {
@@ -70,14 +77,17 @@ impl Mark {
         Self { name, ..self }
     }
 
-    /// The point of the mark nearest to `x`, unless the mark is stale or does not reach that far.
-    pub fn point_near(&self, x: f64) -> Option<Point> {
+    /// The values of the mark nearest to `x`, unless it is stale or does not reach that far.
+    fn values_near(&self, x: f64) -> Option<Spread> {
+        let exact = |&[x, y]: &Point| Spread {
+            x,
+            mean: y,
+            range: Interval::EMPTY,
+        };
         match &self.shape {
             _ if self.stale => None,
-            Shape::Curve(trace) => nearest(trace.points(), |point| point[0], x).copied(),
-            Shape::Band(band) => {
-                nearest(band, |spread| spread.x, x).map(|spread| [spread.x, spread.mean])
-            }
+            Shape::Curve(trace) => nearest(trace.points(), |point| point[0], x).map(exact),
+            Shape::Band(band) => nearest(band, |spread| spread.x, x).copied(),
             Shape::Rule(_) => None,
         }
     }
@@ -134,20 +144,24 @@ impl Figure {
 
     /// What the named marks read at `x`, a line each.
     pub fn reading(&self, x: f64) -> Option<String> {
-        let points = self.marks.iter().filter(|mark| mark.ink != Ink::Guide);
-        let points: Vec<_> = points
-            .filter_map(|mark| mark.name.as_ref().zip(mark.point_near(x)))
+        let data = self.marks.iter().filter(|mark| mark.ink != Ink::Guide);
+        let found: Vec<_> = data
+            .filter_map(|mark| mark.name.as_ref().zip(mark.values_near(x)))
             .collect();
-        let heading = format!("{} = {}", self.x.label, self.x.reading(points.last()?.1[0]));
-        let lines = points
-            .iter()
-            .map(|(name, point)| format!("{name}:  {}", self.y.reading(point[1])));
-        Some(
-            [heading]
-                .into_iter()
-                .chain(lines)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        )
+        let mut lines = vec![format!(
+            "{} = {}",
+            self.x.label,
+            self.x.reading(found.last()?.1.x, 5)
+        )];
+        for (name, spread) in found {
+            let [low, high] =
+                [spread.hull().low, spread.hull().high].map(|end| self.y.reading(end, 2));
+            lines.push(if low == high {
+                format!("{name}:  {}", self.y.reading(spread.mean, 4))
+            } else {
+                format!("{name}:  {low} to {high}")
+            });
+        }
+        Some(lines.join("\n"))
     }
 }

@@ -42,7 +42,13 @@ fn round_step(least: f64) -> f64 {
 }
 
 fn linear(view: Interval, most: f64) -> Vec<Tick> {
-    let step = round_step(view.span() / most);
+    // A scale cannot be read from one tick, so a short axis is allowed to be crowded.
+    let mut steps = [1.0, 1.5, 2.0, 3.0]
+        .map(|more| round_step(view.span() / (more * most)))
+        .into_iter();
+    let step = steps
+        .find(|&step| multiples(view, step).count() >= 2)
+        .unwrap_or(view.span());
     let digits = (view.reach() / step).log10().clamp(0.0, 14.0) as usize + 2;
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     let label = |value: f64| match value {
@@ -119,7 +125,7 @@ fn logarithmic(view: Interval, most: f64) -> Vec<Tick> {
         round_step(least)
     };
     let tick = |position: f64| {
-        let label = if plain || position == 0.0 {
+        let label = if plain || (0.0..=1.0).contains(&position) {
             notation::rounded(Scale::Log.value(position), 1)
         } else {
             format!("10{}", superscript(position as i32))
@@ -154,6 +160,10 @@ mod tests {
         assert_eq!(
             labels(Scale::Linear, 9999.0, 9999.25, 3.0),
             "9999.0 9999.1 9999.2"
+        );
+        assert_eq!(
+            labels(Scale::Linear, -0.49, 0.49, 3.0),
+            "−0.4 −0.2 0 0.2 0.4"
         );
         assert_eq!(labels(Scale::Pi, -PI, PI, 5.0), "−π −π/2 0 π/2 π");
         assert_eq!(labels(Scale::Pi, 2.0, 4.0, 3.0), "3π/4 π 5π/4");

@@ -285,7 +285,7 @@ impl Canvas {
                 let xs: Vec<f64> = band.iter().map(|spread| spread.x).collect();
                 let (lows, highs): (Vec<f64>, Vec<f64>) = band
                     .iter()
-                    .map(|spread| (y.clamp(spread.range.low), y.clamp(spread.range.high)))
+                    .map(|spread| (y.clamp(spread.hull().low), y.clamp(spread.hull().high)))
                     .unzip();
                 plot.add(
                     FilledArea::new("", &xs, &lows, &highs)
