@@ -6,7 +6,7 @@ use super::frame::{Frame, MethodFrame};
 use super::pens::Ink;
 use crate::experiments::history::Bucket;
 
-/// The last values of a run that blows up would flatten all else, so the axis stops here.
+/// How far the axis follows a method that blows up, while there is another to compare it with.
 const BLOW_UP_SIGNED: f64 = 10.0;
 const BLOW_UP_DECADES: f64 = 6.0;
 
@@ -23,7 +23,7 @@ pub fn figure(frame: &Frame, earlier: Option<&Frame>, scale: Scale, playhead: f6
             .filter(|run| settings.methods.contains(&run.method))
         {
             let mut band = band(earlier, run, scale);
-            extent = extent.join(extent_of(&band, run, scale));
+            extent = extent.join(extent_of(&band, earlier, run, scale));
             band.retain(|spread| spread.x > reached);
             marks.push(Mark {
                 stale: true,
@@ -33,7 +33,7 @@ pub fn figure(frame: &Frame, earlier: Option<&Frame>, scale: Scale, playhead: f6
     }
     for run in &frame.methods {
         let band = band(frame, run, scale);
-        extent = extent.join(extent_of(&band, run, scale));
+        extent = extent.join(extent_of(&band, frame, run, scale));
         marks.push(Mark::new(run.ink(), Shape::Band(band)));
         if let Some(stopped) = run.stopped {
             marks.push(
@@ -51,8 +51,7 @@ pub fn figure(frame: &Frame, earlier: Option<&Frame>, scale: Scale, playhead: f6
         });
     }
 
-    let all_stopped = frame.methods.iter().all(|run| run.stopped.is_some());
-    let end = if all_stopped {
+    let end = if frame.all_stopped() {
         1.05 * settings.time_of(frame.end + 1)
     } else {
         settings.time_of(frame.end.max(1))
@@ -106,11 +105,18 @@ fn band(frame: &Frame, run: &MethodFrame, scale: Scale) -> Vec<Spread> {
         .collect()
 }
 
-fn extent_of(band: &[Spread], run: &MethodFrame, scale: Scale) -> Interval {
+fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
+    if run.stopped.is_some() {
+        // The last values before a blow-up would flatten all that led to it.
+        band = &band[..(band.len() * 19 / 20)
+            .saturating_sub(3)
+            .max(2)
+            .min(band.len())];
+    }
     let mut extent = band
         .iter()
         .fold(Interval::EMPTY, |extent, spread| extent.join(spread.hull()));
-    if run.stopped.is_some() {
+    if run.stopped.is_some() && !frame.all_stopped() {
         let shown = if scale == Scale::Log {
             Interval::new(f64::MIN, BLOW_UP_DECADES)
         } else {

@@ -74,6 +74,10 @@ impl Frame {
         self.ahead == self.end
     }
 
+    pub fn all_stopped(&self) -> bool {
+        self.methods.iter().all(|run| run.stopped.is_some())
+    }
+
     /// The methods that have a state at the playhead.
     pub fn snapshots(&self) -> impl Iterator<Item = (Ink, &Snapshot)> {
         self.methods

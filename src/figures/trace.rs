@@ -58,35 +58,34 @@ pub fn columns<T>(
     let last = items
         .len()
         .min(items.partition_point(|item| x(item) <= view.high) + 1);
-    let per_unit = count as f64 / view.span();
-    // Truncating is flooring here, but for the one item left of the view.
-    let column = move |item: &T| {
-        if x(item) < view.low {
-            -1
-        } else {
-            ((x(item) - view.low) * per_unit) as i64
-        }
-    };
-    items[first..last].chunk_by(move |a, b| column(a) == column(b))
+    let width = view.span() / count as f64;
+    let mut rest = &items[first..last];
+    std::iter::from_fn(move || {
+        let edge = view.low + (((x(rest.first()?) - view.low) / width).floor() + 1.0) * width;
+        rest.split_off(..rest.partition_point(|item| x(item) < edge).max(1))
+    })
 }
 
 /// The lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
 pub fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
     let mut kept = Vec::new();
     for column in columns(points, |point| point[0], view, count) {
-        let (mut lowest, mut highest) = (0, 0);
-        for (index, point) in column.iter().enumerate() {
-            if point[1] < column[lowest][1] {
-                lowest = index;
-            } else if point[1] > column[highest][1] {
-                highest = index;
-            }
+        let (mut lowest, mut highest) = (column[0], column[0]);
+        for &point in column {
+            lowest = if point[1] < lowest[1] { point } else { lowest };
+            highest = if point[1] > highest[1] {
+                point
+            } else {
+                highest
+            };
         }
-        kept.push(column[lowest.min(highest)]);
-        if lowest != highest {
-            kept.push(column[lowest.max(highest)]);
-        }
+        kept.extend(if lowest[0] < highest[0] {
+            [lowest, highest]
+        } else {
+            [highest, lowest]
+        });
     }
+    kept.dedup();
     kept
 }
 

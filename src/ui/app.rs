@@ -8,6 +8,7 @@ use super::action::Action;
 use super::field::Entries;
 use super::lab::Lab;
 use super::lab_view::LabView;
+use super::taps::Taps;
 use super::{controls, keys, menu, readout, theme, transport};
 use crate::experiments::memory;
 use crate::experiments::settings::{Key, SettingError, Settings};
@@ -21,6 +22,7 @@ pub struct App {
     view: LabView,
     entries: Entries,
     shows_help: bool,
+    taps: Taps,
 }
 
 impl App {
@@ -35,6 +37,7 @@ impl App {
             view: LabView::default(),
             entries: Entries::default(),
             shows_help: false,
+            taps: Taps::default(),
         })
     }
 
@@ -146,6 +149,10 @@ impl App {
 }
 
 impl eframe::App for App {
+    fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
+        self.taps.stretch(context, input);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
     }

@@ -2,6 +2,7 @@
 
 mod action;
 mod app;
+mod canvas;
 mod controls;
 mod field;
 mod keys;
@@ -12,6 +13,7 @@ mod menu;
 mod painter;
 mod playback;
 mod readout;
+mod taps;
 mod theme;
 mod transport;
 mod viewport;

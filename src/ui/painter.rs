@@ -3,18 +3,15 @@
 use egui::{
     Align, Color32, Layout, PointerButton, Rangef, Rect, Response, TextStyle, Ui, UiBuilder, vec2,
 };
-use egui_plot::{
-    AxisHints, FilledArea, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds,
-    PlotTransform, PlotUi,
-};
+use egui_plot::{AxisHints, GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
+use super::canvas::Canvas;
 use super::viewport::Viewport;
 use super::{legend, theme};
-use crate::figures::axis::{Axis, Interval};
-use crate::figures::figure::{self, Figure, Mark, Shape};
-use crate::figures::pens::{Dash, Ink};
+use crate::figures::axis::Axis;
+use crate::figures::figure::{Figure, Shape};
+use crate::figures::pens::Ink;
 use crate::figures::ticks::{self, Tick};
-use crate::figures::trace::{self, Point};
 
 const HEADER_HEIGHT: f32 = 28.0;
 /// Room for the last label of the x axis, which is centred on the plot's edge.
@@ -23,7 +20,6 @@ const RIGHT_MARGIN: f32 = 24.0;
 const AXIS_THICKNESS: [f32; 2] = [38.0, 70.0];
 /// The least distance between two ticks.
 const TICK_GAP: [f32; 2] = [68.0, 30.0];
-const STALE_OPACITY: f32 = 0.3;
 
 /// A figure in a rectangle of the window.
 pub struct Panel<'a> {
@@ -259,65 +255,4 @@ fn hints<'a>(
         .label_spacing(Rangef::new(0.0, 1.0))
         .tick_label_color(ui.visuals().weak_text_color())
         .tick_label_font(egui::FontId::proportional(14.0))
-}
-
-/// The part of the plane in view, and its size in points.
-struct Canvas {
-    view: [Interval; 2],
-    size: [f64; 2],
-    pen_scale: f32,
-}
-
-impl Canvas {
-    fn draw(&self, plot: &mut PlotUi, mark: &Mark, colour: Color32) {
-        let colour = if mark.stale {
-            colour.gamma_multiply(STALE_OPACITY)
-        } else {
-            colour
-        };
-        let [x, y] = self.view;
-        let columns = self.size[0] as usize;
-        let points = match &mark.shape {
-            Shape::Curve(curve) => trace::thinned(curve.points(), x, columns),
-            Shape::Rule(at) => vec![[*at, y.low], [*at, y.high]],
-            Shape::Band(band) => {
-                let band = figure::merged(band, x, columns / 2);
-                let xs: Vec<f64> = band.iter().map(|spread| spread.x).collect();
-                let (lows, highs): (Vec<f64>, Vec<f64>) = band
-                    .iter()
-                    .map(|spread| (y.clamp(spread.hull().low), y.clamp(spread.hull().high)))
-                    .unzip();
-                plot.add(
-                    FilledArea::new("", &xs, &lows, &highs)
-                        .fill_color(colour.gamma_multiply(0.3))
-                        .allow_hover(false),
-                );
-                band.iter().map(|spread| [spread.x, spread.mean]).collect()
-            }
-        };
-        let pen = mark.ink.pen();
-        let style = match pen.dash {
-            // On a very jagged line, dashes are many and cannot be seen.
-            Dash::Dashed(length) if !self.is_jagged(&points) => LineStyle::Dashed { length },
-            _ => LineStyle::Solid,
-        };
-        for piece in trace::clipped(&points, self.view) {
-            plot.line(
-                Line::new("", piece)
-                    .color(colour)
-                    .width(pen.width * self.pen_scale)
-                    .style(style)
-                    .allow_hover(false),
-            );
-        }
-    }
-
-    fn is_jagged(&self, points: &[Point]) -> bool {
-        let y = self.view[1];
-        let climb: f64 = points
-            .windows(2)
-            .map(|pair| (y.clamp(pair[1][1]) - y.clamp(pair[0][1])).abs())
-            .sum();
-        climb / y.span() * self.size[1] > 6.0 * self.size[0]
-    }
 }

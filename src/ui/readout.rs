@@ -12,7 +12,7 @@ const NOW: &str = "The relative energy drift at the playhead.";
 const LARGEST: &str = "The largest size of the relative energy drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
 
 /// Fixed, so that changing digits move nothing.
-const WIDTHS: [f32; 3] = [46.0, 128.0, 178.0];
+const WIDTHS: [f32; 3] = [46.0, 128.0, 196.0];
 
 pub fn show(ui: &mut Ui, lab: &Lab) {
     if let Some(failure) = lab.failure() {

@@ -1,0 +1,30 @@
+//! Makes a quick tap count. egui's sliders miss a press that is released within one frame, as
+//! a touchpad's is, so the release is held back until the next.
+
+use egui::{Context, Event, RawInput};
+
+#[derive(Default)]
+pub struct Taps {
+    held_back: Vec<Event>,
+}
+
+impl Taps {
+    pub fn stretch(&mut self, context: &Context, input: &mut RawInput) {
+        input.events.splice(..0, self.held_back.drain(..));
+        let mut buttons =
+            input
+                .events
+                .iter()
+                .enumerate()
+                .filter_map(|(index, event)| match event {
+                    Event::PointerButton { pressed, .. } => Some((index, *pressed)),
+                    _ => None,
+                });
+        if buttons.any(|(_, pressed)| pressed)
+            && let Some((release, _)) = buttons.find(|(_, pressed)| !pressed)
+        {
+            self.held_back = input.events.split_off(release);
+            context.request_repaint();
+        }
+    }
+}
