@@ -45,6 +45,8 @@ impl Canvas {
             }
         };
         let pen = mark.ink.pen();
+        // `egui_plot` can draw dense points as a band, which is quick but turns a steep line into a wedge.
+        let is_jagged = self.is_jagged(&points);
         let mut stroke = |points: &[Point], colour: Color32, style: LineStyle| {
             for piece in trace::clipped(points, self.view) {
                 plot.line(
@@ -52,6 +54,7 @@ impl Canvas {
                         .color(colour)
                         .width(pen.width * self.pen_scale)
                         .style(style)
+                        .allow_band(is_jagged)
                         .allow_hover(false),
                 );
             }
@@ -59,7 +62,7 @@ impl Canvas {
         match pen.dash {
             Dash::Solid => stroke(&points, colour, LineStyle::Solid),
             // Dashes along a very jagged line would merge, and hide the line beneath. Stripes do not.
-            Dash::Dashed(length) if self.is_jagged(&points) => {
+            Dash::Dashed(length) if is_jagged => {
                 stroke(&points, colour.gamma_multiply(0.3), LineStyle::Solid);
                 let stripes = trace::columns(
                     &points,

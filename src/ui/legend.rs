@@ -48,6 +48,7 @@ pub fn show(ui: &mut Ui, figure: &Figure) {
     while !entries.is_empty() && !fits(&entries) {
         entries.remove(0);
     }
+    ui.add_space(4.0);
     ui.spacing_mut().item_spacing.x = 0.0;
     for (index, (name, ink)) in entries.into_iter().rev().enumerate() {
         ui.add_space(if index == 0 { 0.0 } else { GAP });

@@ -46,6 +46,7 @@ fn set_sizes(style: &mut Style) {
     style.spacing.icon_width = 17.0;
     style.spacing.icon_width_inner = 10.0;
     style.spacing.slider_rail_height = 6.0;
+    style.spacing.scroll = egui::style::ScrollStyle::solid();
     style.spacing.combo_height = 400.0;
     style.spacing.tooltip_width = 360.0;
     style.interaction.selectable_labels = false;

@@ -81,6 +81,9 @@ pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
         }
         ui.spacing_mut().item_spacing.x = 8.0;
         ui.add_space(10.0);
+        if ui.available_size_before_wrap().x < 240.0 {
+            ui.end_row();
+        }
         speed(ui, lab.speed(), actions);
         clock(ui, lab);
     });
