@@ -7,7 +7,7 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use kgscope::experiments::settings::Settings;
-use kgscope::figures::frame::Frame;
+use kgscope::figures::frame::{Focus, Frame};
 use kgscope::ui::App;
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::scheduler::{Playhead, Request};
@@ -116,6 +116,7 @@ impl Client {
                 generation: self.generation,
                 settings: Arc::new(settings),
                 playhead,
+                focus: Focus::default(),
             });
             let frames = self
                 .published

@@ -43,6 +43,9 @@ pub use numerics::rough_data::Recipe;
 pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
 
+#[doc(hidden)]
+pub use numerics::integrators::card::{Card, Property};
+
 // The program's insides, open only for its binary, tests and benchmarks, and promised to nobody.
 // Each imports only from those above it.
 #[doc(hidden)]

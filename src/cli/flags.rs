@@ -29,7 +29,7 @@ pub struct SettingFlags {
     /// Grid points on each axis, at least 4 [default: 128]
     #[arg(long, allow_hyphen_values = true)]
     n: Option<String>,
-    /// The run ends at the first step at or past this time [default: 10000]
+    /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     t_end: Option<String>,
     /// Recipe of the initial data; see `kgscope list data` [default: rough]
@@ -59,9 +59,9 @@ pub struct SettingFlags {
 }
 
 impl SettingFlags {
-    /// The checked settings, for a command that needs `bytes_per_point` of memory for each method.
-    /// Also starts the threads.
-    pub fn prepare(&self, bytes_per_point: u64) -> Result<Settings, Failure> {
+    /// The checked settings, for a command that needs `bytes_per_point` of memory for each method
+    /// and whose `--t-end` sets the key `end`. Also starts the threads.
+    pub fn prepare(&self, end: Key, bytes_per_point: u64) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
         let given = [
             (Key::Method, &self.method),
@@ -69,7 +69,7 @@ impl SettingFlags {
             (Key::Theta, &self.theta),
             (Key::H, &self.h),
             (Key::N, &self.n),
-            (Key::TEnd, &self.t_end),
+            (end, &self.t_end),
             (Key::Data, &self.data),
             (Key::Seed, &self.seed),
             (Key::Amplitude, &self.amplitude),
@@ -91,6 +91,18 @@ impl SettingFlags {
         settings.check()?;
         memory::check(&settings, bytes_per_point)?;
         self.start_threads()?;
+        Ok(settings)
+    }
+
+    /// [`Self::prepare`] for an accuracy study of the step sizes in `h_list`.
+    pub fn prepare_study(&self, h_list: Option<&str>) -> Result<Settings, Failure> {
+        if self.h.is_some() {
+            tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
+        }
+        let mut settings = self.prepare(Key::ConvergeTEnd, memory::TO_WATCH)?;
+        if let Some(list) = h_list {
+            settings.set(Key::HList, list)?;
+        }
         Ok(settings)
     }
 
@@ -118,6 +130,12 @@ impl SettingFlags {
             settings
                 .set(Key::Length, &number::exact(grid.length()))
                 .map_err(|error| error.cause)?;
+        }
+        if has_coordinates && (settings.length / grid.length() - 1.0).abs() > 1e-3 {
+            notices.push(format!(
+                "--length overrides its period L = {}",
+                number::exact(grid.length())
+            ));
         }
         if self.theta.is_some() || self.seed.is_some() || self.amplitude.is_some() {
             notices.push("--theta, --seed and --amplitude do not change imported data".into());

@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
-use crate::figures::Plot;
+use crate::figures::PLOTS;
 use crate::files::output::Output;
 use crate::{Method, Nonlinearity, Recipe};
 
@@ -19,7 +19,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// What to list
-    #[arg(ignore_case = true)]
+    #[arg(ignore_case = true, value_name = "methods|f|data|plots")]
     kind: Kind,
 }
 
@@ -35,13 +35,15 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut out = Output::standard();
     let mut line = |id: &str, description: &str| writeln!(out, "{id}\t{description}");
     match arguments.kind {
-        Kind::Methods => Method::all().try_for_each(|method| line(method.id(), method.summary())),
+        Kind::Methods => {
+            Method::all().try_for_each(|method| line(method.id(), &method.card().summary()))
+        }
         Kind::F => Nonlinearity::all()
             .try_for_each(|f| line(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note()))),
         Kind::Data => Recipe::all().try_for_each(|recipe| line(recipe.id(), recipe.summary())),
-        Kind::Plots => Plot::ALL
+        Kind::Plots => PLOTS
             .iter()
-            .try_for_each(|plot| line(plot.id(), plot.summary())),
+            .try_for_each(|(_, id, summary)| line(id, summary)),
     }?;
     Ok(out.commit()?)
 }

@@ -1,9 +1,13 @@
 //! The command line: one file for each command.
 
+mod compute;
+mod converge;
 mod failure;
+mod figure;
 mod flags;
 mod grouped;
 mod list;
+mod paper;
 mod run;
 mod window;
 
@@ -19,6 +23,7 @@ Examples:
   kgscope                                   open the window
   kgscope --f sine --theta 1.2 --h 1/8      open it with other settings
   kgscope run --t-end 1000 --out drift.csv  run with no window
+  kgscope paper --out paper.pdf             redraw the paper's figures
   kgscope list f                            list the forces";
 
 /// A laboratory for time integrators of the nonlinear Klein-Gordon equation with rough data.
@@ -36,6 +41,9 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Run(Box<run::Arguments>),
+    Converge(Box<converge::Arguments>),
+    Figure(Box<figure::Arguments>),
+    Paper(paper::Arguments),
     List(list::Arguments),
 }
 
@@ -45,6 +53,9 @@ pub fn main() -> ExitCode {
     let outcome = match &arguments.command {
         None => window::execute(&arguments.window),
         Some(Command::Run(arguments)) => run::execute(arguments),
+        Some(Command::Converge(arguments)) => converge::execute(arguments),
+        Some(Command::Figure(arguments)) => figure::execute(arguments),
+        Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 
 use super::failure::Failure;
 use super::flags::SettingFlags;
-use super::{grouped, tell};
+use super::{compute, grouped, tell};
 use crate::experiments::memory;
-use crate::experiments::settings::{self, Settings};
+use crate::experiments::settings::{self, Key, Settings};
 use crate::figures::notation;
 use crate::files::output::Output;
 use crate::files::tables::{self, RunRow};
@@ -45,16 +45,13 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare(memory::TO_RUN)?;
+    let settings = arguments.settings.prepare(Key::TEnd, memory::TO_RUN)?;
     let every = match &arguments.every {
         Some(text) => settings::whole(text, "K", 1..=u64::MAX)
             .map_err(|cause| Failure::BadInput(format!("--every: {cause}")))?,
         None => ((settings.last_step() + 500) / 1000).max(1),
     };
-    let out = arguments
-        .out
-        .as_deref()
-        .map_or_else(|| Ok(Output::standard()), Output::create)?;
+    let out = Output::to(arguments.out.as_deref())?;
     let state_out = arguments.state.as_deref().map(Output::create).transpose()?;
     if state_out
         .as_ref()
@@ -71,7 +68,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
         );
     }
-    let progress = progress_bar(settings.last_step() * runs.len() as u64, &out);
+    let progress = if out.is_terminal() {
+        ProgressBar::hidden()
+    } else {
+        compute::progress_bar(settings.last_step() * runs.len() as u64)
+    };
     let mut table = Table {
         out,
         outlives_its_reader: state_out.is_some(),
@@ -84,7 +85,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     written?;
     table.commit()?;
 
-    if let Some(mut out) = state_out {
+    // With no final state at all, a file of only a header would just destroy the old one.
+    if let Some(mut out) =
+        state_out.filter(|_| runs.iter().any(|run| run.simulation.stop().is_none()))
+    {
         tables::write_state_header(&mut out, settings.dim)?;
         for run in runs.iter().filter(|run| run.simulation.stop().is_none()) {
             tables::write_state(&mut out, &run.method, run.simulation.state())?;
@@ -99,15 +103,6 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     } else {
         Ok(())
     }
-}
-
-/// Hidden unless standard error is a terminal that the rows do not go to.
-fn progress_bar(steps: u64, out: &Output) -> ProgressBar {
-    if out.is_terminal() {
-        return ProgressBar::hidden();
-    }
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left");
-    ProgressBar::new(steps).with_style(style.expect("the template is valid"))
 }
 
 struct Run {
@@ -145,13 +140,16 @@ impl Run {
         progress: &ProgressBar,
     ) -> io::Result<()> {
         let last = settings.last_step();
-        let stretch = (STRETCH / self.simulation.state().grid().points()).max(1) as u64;
+        let stretch = (STRETCH / self.simulation.state().grid().points()).max(16) as u64;
+        // A failed step destroys the state before it, which is the one worth seeing.
+        let mut saved = self.simulation.checkpoint().clone();
         while !given_up.load(Ordering::Relaxed) {
             let step = self.simulation.steps();
             if step.is_multiple_of(every) || step == last {
-                let row = RunRow::measure(&self.simulation, &mut self.monitor);
-                self.largest_error = self.largest_error.max(row.energy_error.abs());
-                row.write(out, &self.method, settings.dim)?;
+                self.write_row(out)?;
+            }
+            if step - saved.steps() >= stretch {
+                saved.clone_from(self.simulation.checkpoint());
             }
             let steps = (every - step % every).min(stretch).min(last - step);
             if steps == 0 || self.simulation.advance(steps).is_err() {
@@ -160,7 +158,26 @@ impl Run {
             }
             progress.inc(steps);
         }
+        if self.simulation.stop().is_some() && !(self.simulation.steps() - 1).is_multiple_of(every)
+        {
+            let stopped = self.simulation.checkpoint().clone();
+            self.simulation.restore(&saved);
+            if self
+                .simulation
+                .advance(stopped.steps() - 1 - saved.steps())
+                .is_ok()
+            {
+                self.write_row(out)?;
+            }
+            self.simulation.restore(&stopped);
+        }
         Ok(())
+    }
+
+    fn write_row(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        let row = RunRow::measure(&self.simulation, &mut self.monitor);
+        self.largest_error = self.largest_error.max(row.energy_error.abs());
+        row.write(out, &self.method, self.simulation.state().grid().dim())
     }
 
     fn summary(&self) -> String {

@@ -5,6 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use crate::experiments::memory;
+use crate::experiments::settings::Key;
 
 const WITHOUT_A_WINDOW: &str =
     "`kgscope run` computes the same runs with no window; see `kgscope run --help`";
@@ -20,7 +21,8 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare(memory::TO_WATCH)?;
+    let settings = arguments.settings.prepare(Key::TEnd, memory::TO_WATCH)?;
+    settings.check_for_the_window()?;
     #[cfg(feature = "gui")]
     let outcome = crate::ui::open(settings, arguments.paused);
     #[cfg(not(feature = "gui"))]

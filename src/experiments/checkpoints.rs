@@ -7,8 +7,8 @@ use crate::numerics::simulation::Checkpoint;
 
 /// About what one run's checkpoints may take.
 const BUDGET_BYTES: usize = 48 << 20;
-/// A checkpoint holds a state and about as much again for a two-step method.
-const BYTES_PER_POINT: usize = 32;
+/// A checkpoint holds a state, and up to twice as much again for its method.
+const BYTES_PER_POINT: usize = 48;
 const CLOSEST_SPACING: u64 = 32;
 
 /// Checkpoints spread evenly over the run so far, and a short trail behind the playhead.

@@ -17,6 +17,7 @@ pub struct Bucket {
     pub last_step: u64,
     pub least: f64,
     pub most: f64,
+    pub least_size: f64,
     count: f64,
     sum: f64,
     size_sum: f64,
@@ -42,6 +43,7 @@ impl Bucket {
             self.last_step = later.last_step;
             self.least = self.least.min(later.least);
             self.most = self.most.max(later.most);
+            self.least_size = self.least_size.min(later.least_size);
             self.count += later.count;
             self.sum += later.sum;
             self.size_sum += later.size_sum;
@@ -61,6 +63,7 @@ impl History {
             last_step: step,
             least: value,
             most: value,
+            least_size: value.abs(),
             count: 1.0,
             sum: value,
             size_sum: value.abs(),
@@ -83,12 +86,12 @@ impl History {
         &self.buckets
     }
 
-    /// The largest size of any sample.
-    pub fn largest_size(&self) -> f64 {
+    /// The largest size of any sample, if there is one.
+    pub fn largest_size(&self) -> Option<f64> {
         self.buckets
             .iter()
             .map(Bucket::largest_size)
-            .fold(0.0, f64::max)
+            .reduce(f64::max)
     }
 }
 
@@ -118,7 +121,7 @@ mod tests {
                 .all(|pair| pair[0].last_step + 1 == pair[1].first_step)
         );
         assert_eq!(buckets.last().unwrap().last_step, 999_999);
-        assert_eq!(history.largest_size().to_bits(), 9.0_f64.to_bits());
+        assert_eq!(history.largest_size(), Some(9.0));
         let spike = buckets.iter().find(|bucket| bucket.least < 0.0).unwrap();
         assert!((spike.first_step..=spike.last_step).contains(&123_457));
         assert!((buckets[0].mean() - 0.5).abs() < 1e-15);

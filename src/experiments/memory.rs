@@ -5,9 +5,9 @@ use sysinfo::System;
 use super::settings::{Key, SettingError, Settings};
 
 /// Bytes for each grid point and method in `kgscope run`: measured, and rounded up.
-pub const TO_RUN: u64 = 200;
+pub const TO_RUN: u64 = 280;
 /// The same in the window, which holds each run twice, with checkpoints.
-pub const TO_WATCH: u64 = 500;
+pub const TO_WATCH: u64 = 650;
 
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;
@@ -15,7 +15,19 @@ const ALWAYS_FREE: u64 = 200 << 20;
 /// Checks that `bytes_per_point` for each grid point and method are free.
 pub fn check(settings: &Settings, bytes_per_point: u64) -> Result<(), SettingError> {
     let points = settings.grid().map_or(0, |grid| grid.points());
-    let needed = bytes_per_point * (points * settings.methods.len()) as u64;
+    // A long transform of a size with a large prime factor works in far larger buffers.
+    let rough_part = (2..32).fold(settings.n, |mut n, factor| {
+        while n.is_multiple_of(factor) {
+            n /= factor;
+        }
+        n
+    });
+    let awkwardness = if settings.dim == 1 && rough_part > 1 {
+        2
+    } else {
+        1
+    };
+    let needed = awkwardness * bytes_per_point * (points * settings.methods.len()) as u64;
     if needed <= ALWAYS_FREE {
         return Ok(());
     }

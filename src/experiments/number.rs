@@ -15,7 +15,7 @@ pub enum NumberError {
     Empty,
     #[error("“{0}” is not a number; write it like 0.125, 1/128, 2^-7, pi/10 or 1e4")]
     Unreadable(String),
-    #[error("“{0}” is ambiguous; write {1} or {2}")]
+    #[error("“{0}” is ambiguous; write {1}, or {2}")]
     Ambiguous(String, String, String),
     #[error("“{0}” is not finite")]
     NotFinite(String),
@@ -52,6 +52,18 @@ pub fn exact(value: f64) -> String {
         format!("{value}")
     } else {
         format!("{value:e}")
+    }
+}
+
+/// [`exact`], but 2⁻⁷ is `1/128`.
+pub fn fraction(value: f64) -> String {
+    let halvings = -value.log2().round();
+    let is_power =
+        (2.0..=20.0).contains(&halvings) && (-halvings).exp2().to_bits() == value.to_bits();
+    if is_power {
+        format!("1/{}", halvings.exp2())
+    } else {
+        exact(value)
     }
 }
 
@@ -182,7 +194,7 @@ impl Parser<'_> {
             return Err(NumberError::Ambiguous(
                 literal.into(),
                 literal.replace(',', ""),
-                decimal,
+                format!("{decimal} if the comma is a decimal one"),
             ));
         }
         Ok(value)
@@ -199,6 +211,11 @@ impl Parser<'_> {
     fn unreadable(&self) -> NumberError {
         NumberError::Unreadable(self.text.into())
     }
+}
+
+/// The nearest number with only so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 #[cfg(test)]
@@ -235,7 +252,10 @@ mod tests {
     #[test]
     fn what_could_mean_two_things_is_refused() {
         let message = parse("10,000").unwrap_err().to_string();
-        assert_eq!(message, "“10,000” is ambiguous; write 10000 or 10.000");
+        assert_eq!(
+            message,
+            "“10,000” is ambiguous; write 10000, or 10.000 if the comma is a decimal one"
+        );
         assert!(matches!(parse("1/2pi"), Err(NumberError::Ambiguous(..))));
     }
 

@@ -12,6 +12,8 @@ use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, State};
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
 
+pub const METHODS_IN_THE_WINDOW: usize = 6;
+
 /// Everything that decides a run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
@@ -23,6 +25,9 @@ pub struct Settings {
     pub length: f64,
     pub h: f64,
     pub t_end: f64,
+    /// The end time and the step sizes of the accuracy study.
+    pub converge_t_end: f64,
+    pub h_list: Vec<f64>,
     pub data: Data,
     pub theta: f64,
     pub seed: u64,
@@ -51,6 +56,8 @@ pub enum Key {
     Length,
     H,
     TEnd,
+    ConvergeTEnd,
+    HList,
     Data,
     Theta,
     Seed,
@@ -68,7 +75,8 @@ impl Key {
             Self::N => "n",
             Self::Length => "length",
             Self::H => "h",
-            Self::TEnd => "t-end",
+            Self::TEnd | Self::ConvergeTEnd => "t-end",
+            Self::HList => "h-list",
             Self::Data => "data",
             Self::Theta => "theta",
             Self::Seed => "seed",
@@ -96,6 +104,8 @@ impl Default for Settings {
             length: TAU,
             h: 0.1,
             t_end: 1e4,
+            converge_t_end: 1.0,
+            h_list: (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect(),
             data: Data::Drawn(Recipe::Rough),
             theta: 1.5,
             seed: 1,
@@ -136,6 +146,10 @@ impl Settings {
             Key::Length => self.length = real(text, "L", 1e-12..=1e12)?,
             Key::H => self.h = step_size(text)?,
             Key::TEnd => self.t_end = real(text, "the end time", 0.0..=1e24)?,
+            Key::ConvergeTEnd => {
+                self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
+            }
+            Key::HList => self.h_list = step_sizes(text)?,
             Key::Theta => self.theta = real(text, "θ", 0.0..=100.0)?,
             Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
             Key::Amplitude => self.amplitude = real(text, "the amplitude", 0.0..=1e12)?,
@@ -165,6 +179,13 @@ impl Settings {
             Key::Length => number::exact(self.length),
             Key::H => number::exact(self.h),
             Key::TEnd => number::exact(self.t_end),
+            Key::ConvergeTEnd => number::exact(self.converge_t_end),
+            Key::HList => self
+                .h_list
+                .iter()
+                .map(|&h| number::fraction(h))
+                .collect::<Vec<_>>()
+                .join(","),
             Key::Theta => number::exact(self.theta),
             Key::Seed => self.seed.to_string(),
             Key::Amplitude => number::exact(self.amplitude),
@@ -179,8 +200,14 @@ impl Settings {
         }
         if self.t_end / self.h > MAX_STEPS {
             let (t_end, h) = (self.text(Key::TEnd), self.text(Key::H));
+            // The likelier slip is the one further from its default.
+            let key = if self.t_end * self.h > 1e3 {
+                Key::TEnd
+            } else {
+                Key::H
+            };
             return refuse(
-                Key::TEnd,
+                key,
                 format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
             );
         }
@@ -193,6 +220,20 @@ impl Settings {
             );
         }
         Ok(())
+    }
+
+    /// The window has room for only so many methods.
+    pub fn check_for_the_window(&self) -> Result<(), SettingError> {
+        if self.methods.len() > METHODS_IN_THE_WINDOW {
+            let cause = format!(
+                "the window runs at most {METHODS_IN_THE_WINDOW} methods at once; the commands run any number"
+            );
+            return Err(SettingError {
+                key: Key::Method,
+                cause,
+            });
+        }
+        self.check()
     }
 
     pub fn grid(&self) -> Result<Grid, SetupError> {
@@ -210,15 +251,34 @@ impl Settings {
         }
     }
 
-    /// The first step at or past `time`, within 10⁻⁹ of a step.
-    pub fn step_at(&self, time: f64) -> u64 {
-        let step = (time / self.h - 1e-9).ceil() as u64;
-        // Past 10⁶ steps, the quotient's round-off alone exceeds the tolerance.
-        if step > 0 && self.time_of(step - 1) >= time {
-            step - 1
-        } else {
-            step
+    /// The settings without those that only the accuracy study reads.
+    #[must_use]
+    pub fn of_the_lab(&self) -> Self {
+        let Self {
+            converge_t_end,
+            h_list,
+            ..
+        } = Self::default();
+        Self {
+            converge_t_end,
+            h_list,
+            ..self.clone()
         }
+    }
+
+    /// The settings without those that the accuracy study does not read.
+    #[must_use]
+    pub fn of_the_study(&self) -> Self {
+        let Self { h, t_end, .. } = Self::default();
+        Self {
+            h,
+            t_end,
+            ..self.clone()
+        }
+    }
+
+    pub fn step_at(&self, time: f64) -> u64 {
+        steps_to(time, self.h)
     }
 
     pub fn time_of(&self, step: u64) -> f64 {
@@ -227,6 +287,36 @@ impl Settings {
 
     pub fn last_step(&self) -> u64 {
         self.step_at(self.t_end)
+    }
+}
+
+/// The first step of size `h` at or past `time`, within 10⁻⁹ of a step.
+pub fn steps_to(time: f64, h: f64) -> u64 {
+    let step = (time / h - 1e-9).ceil() as u64;
+    // Past 10⁶ steps, the quotient's round-off alone exceeds the tolerance.
+    if step > 0 && (step - 1) as f64 * h >= time {
+        step - 1
+    } else {
+        step
+    }
+}
+
+fn step_sizes(list: &str) -> Result<Vec<f64>, String> {
+    let explained =
+        |cause| format!("{cause}; in a list, commas separate and decimals take a point");
+    let sizes: Vec<f64> = list
+        .split(',')
+        .map(|text| step_size(text.trim()).map_err(explained))
+        .collect::<Result<_, _>>()?;
+    if sizes.len() > 200 {
+        return Err("a study may have at most 200 step sizes".into());
+    }
+    match (1..sizes.len()).find(|&index| sizes[..index].contains(&sizes[index])) {
+        Some(twice) => Err(format!(
+            "h = {} is listed twice",
+            number::exact(sizes[twice])
+        )),
+        None => Ok(sizes),
     }
 }
 
@@ -269,8 +359,7 @@ fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, Strin
     ))
 }
 
-/// Reads a step size.
-pub fn step_size(text: &str) -> Result<f64, String> {
+fn step_size(text: &str) -> Result<f64, String> {
     if number::parse(text).is_ok_and(|h| h <= 0.0) {
         return Err(format!("h must be positive, not {text}"));
     }

@@ -1,19 +1,16 @@
 //! One method's run under two clocks: a scout that runs ahead and records, and a player that
 //! replays any step the scout has passed.
 
-use std::sync::Arc;
+use std::ops::RangeInclusive;
 
 use super::checkpoints::Checkpoints;
-use super::history::History;
+use super::record::{Invariant, Record};
+use super::section::Section;
 use super::settings::Settings;
+use super::spacetime::Page;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
 use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
-
-/// The energy costs most of a step, so after the first steps only every seventh is measured.
-/// A prime stride is the least likely to keep time with the wave.
-const SAMPLED_IN_FULL: u64 = 1024;
-const SAMPLE_STRIDE: u64 = 7;
 
 /// A run that ended early.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +27,7 @@ pub struct Track {
     last_step: u64,
     monitor: Monitor,
     scout: Simulation,
-    energy_errors: Arc<History>,
+    record: Record,
     checkpoints: Checkpoints,
     player: Simulation,
     /// The state one step before the player's.
@@ -41,13 +38,12 @@ impl Track {
     pub fn new(settings: &Settings, method: Method, initial: &State) -> Result<Self, SetupError> {
         let equation = settings.equation()?;
         let scout = Simulation::new(&equation, method, settings.h, initial.clone())?;
-        let mut energy_errors = History::default();
-        energy_errors.record(0, 0.0);
+        let mut monitor = Monitor::new(&equation, initial)?;
         Ok(Self {
             h: settings.h,
             last_step: settings.last_step(),
-            monitor: Monitor::new(&equation, initial)?,
-            energy_errors: Arc::new(energy_errors),
+            record: Record::new(&mut monitor, initial),
+            monitor,
             checkpoints: Checkpoints::new(equation.grid(), scout.checkpoint()),
             player: scout.fork(),
             before: initial.clone(),
@@ -60,29 +56,37 @@ impl Track {
     pub fn look_ahead(&mut self, step: u64) {
         while self.scout.steps() < step && self.scout.step().is_ok() {
             let now = self.scout.steps();
-            if now <= SAMPLED_IN_FULL || now.is_multiple_of(SAMPLE_STRIDE) || now == self.last_step
-            {
-                let energy = self.monitor.energy(self.scout.state());
-                Arc::make_mut(&mut self.energy_errors)
-                    .record(now, self.monitor.energy_error(energy));
-            }
+            self.record.offer(
+                &mut self.monitor,
+                now,
+                self.scout.state(),
+                now == self.last_step,
+            );
             self.checkpoints.offer_ahead(self.scout.checkpoint());
         }
     }
 
-    /// Moves the player to `step`, unless the run stops before it.
-    pub fn seek(&mut self, step: u64) {
+    /// Moves the player to `step`, unless the run stops before it. It leaps no further than
+    /// `leap_to`, and plays on from there.
+    pub fn seek(&mut self, leap_to: u64, step: u64) {
         if step == self.player.steps() {
             return;
         }
         // The last step is always taken here, which leaves the state before it for blending.
         let previous = step.saturating_sub(1);
+        // Where the scout has yet to go, the player rides on it.
+        let leap_to = if self.scout.steps() <= previous {
+            previous
+        } else {
+            leap_to.min(previous)
+        };
         self.look_ahead(previous);
         if !self.reaches(step) {
             return;
         }
-        if let Some(shortcut) = shortcut(&self.checkpoints, &self.scout, &self.player, previous) {
-            self.player.restore(shortcut);
+        let nearest = nearest(&self.checkpoints, &self.scout, leap_to);
+        if !(nearest.steps()..=previous).contains(&self.player.steps()) {
+            self.player.restore(nearest);
         }
         while self.player.steps() < step {
             if step - self.player.steps() <= self.checkpoints.trail_steps() {
@@ -98,18 +102,24 @@ impl Track {
         self.look_ahead(step);
     }
 
-    /// The step from which [`Self::seek`] would set out for `step`.
+    /// The step from which the player would set out in a leap to `step`.
     pub fn start_towards(&self, step: u64) -> u64 {
-        if step == self.player.steps() || !self.reaches(step) {
+        if !self.reaches(step) {
             return step;
         }
-        let shortcut = shortcut(
-            &self.checkpoints,
-            &self.scout,
-            &self.player,
-            step.saturating_sub(1),
-        );
-        shortcut.map_or(self.player.steps(), Checkpoint::steps)
+        let nearest = nearest(&self.checkpoints, &self.scout, step.saturating_sub(1)).steps();
+        if (nearest..=step).contains(&self.player.steps()) {
+            self.player.steps()
+        } else {
+            nearest
+        }
+    }
+
+    /// An empty page of the space–time picture.
+    pub fn page(&self, steps: RangeInclusive<u64>, section: Section) -> Page {
+        let mut run = self.scout.fork();
+        run.restore(nearest(&self.checkpoints, &self.scout, *steps.start()));
+        Page::new(steps, section, run)
     }
 
     /// Whether the run has a state at `step`, as far as the scout knows.
@@ -139,33 +149,26 @@ impl Track {
         )
     }
 
-    /// The relative energy error of the player's state.
-    pub fn energy_error(&mut self) -> f64 {
-        let energy = self.monitor.energy(self.player.state());
-        self.monitor.energy_error(energy)
+    /// The drift of each invariant in the player's state.
+    pub fn drifts(&mut self) -> [Option<f64>; 3] {
+        Invariant::ALL.map(|invariant| invariant.drift(&mut self.monitor, self.player.state()))
     }
 
-    /// The relative energy errors that the scout has seen.
-    pub fn energy_errors(&self) -> &Arc<History> {
-        &self.energy_errors
+    /// What the scout has seen.
+    pub fn record(&self) -> &Record {
+        &self.record
     }
 
-    pub fn energy_cancels(&self) -> bool {
-        self.monitor.energy_cancels()
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
     }
 }
 
-/// A better place than the player's own from which to reach `step`.
-fn shortcut<'a>(
-    checkpoints: &'a Checkpoints,
-    scout: &'a Simulation,
-    player: &Simulation,
-    step: u64,
-) -> Option<&'a Checkpoint> {
-    let nearest = if scout.steps() <= step {
+/// The latest saved moment that is not past `step`.
+fn nearest<'a>(checkpoints: &'a Checkpoints, scout: &'a Simulation, step: u64) -> &'a Checkpoint {
+    if scout.steps() <= step {
         scout.checkpoint()
     } else {
         checkpoints.nearest(step)
-    };
-    (!(nearest.steps()..=step).contains(&player.steps())).then_some(nearest)
+    }
 }

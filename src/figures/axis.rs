@@ -47,6 +47,26 @@ impl Interval {
         }
     }
 
+    #[must_use]
+    pub fn widened(self, by: f64) -> Self {
+        Self::new(self.low - by, self.high + by)
+    }
+
+    #[must_use]
+    pub fn shifted(self, by: f64) -> Self {
+        Self::new(self.low + by, self.high + by)
+    }
+
+    /// The position a `share` of the way from the low end to the high.
+    pub fn at(self, share: f64) -> f64 {
+        self.low + share * self.span()
+    }
+
+    /// The inverse of [`Self::at`].
+    pub fn share(self, position: f64) -> f64 {
+        (position - self.low) / self.span()
+    }
+
     pub fn clamp(self, position: f64) -> f64 {
         position.clamp(self.low, self.high)
     }
@@ -107,7 +127,7 @@ impl Scale {
             _ if extent.is_empty() || extent.reach() < 1e-300 => Interval::new(-1.0, 1.0),
             _ => {
                 let margin = 0.12 * extent.span().max(1e-3 * extent.reach());
-                Interval::new(extent.low - margin, extent.high + margin)
+                extent.widened(margin)
             }
         }
     }
@@ -119,14 +139,32 @@ pub struct Axis {
     pub scale: Scale,
     /// The positions that a view should cover.
     pub extent: Interval,
+    /// Whether the extent is that of changing data, so that limits should leave room and hold steady.
+    pub follows_data: bool,
 }
 
 impl Axis {
-    pub fn new(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
+    pub fn fixed(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
         Self {
             label: label.into(),
             scale,
             extent,
+            follows_data: false,
+        }
+    }
+
+    pub fn following(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
+        Self {
+            follows_data: true,
+            ..Self::fixed(label, scale, extent)
+        }
+    }
+
+    pub fn limits(&self) -> Interval {
+        if self.follows_data {
+            self.scale.limits(self.extent)
+        } else {
+            self.extent
         }
     }
 

@@ -1,103 +1,148 @@
-//! The relative energy error against time.
+//! The drift of an invariant against time.
 
+use super::TimeOptions;
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape, Spread};
 use super::frame::{Frame, MethodFrame};
 use super::pens::Ink;
 use crate::experiments::history::Bucket;
+use crate::experiments::record::Invariant;
 
 /// How far the axis follows a method that blows up, while there is another to compare it with.
 const BLOW_UP_SIGNED: f64 = 10.0;
 const BLOW_UP_DECADES: f64 = 6.0;
 
-/// The histories of `frame`, signed or, on a logarithmic scale, by size. Those of an `earlier`
-/// run fill the stretch that the frame has not reached yet.
-pub fn figure(frame: &Frame, earlier: Option<&Frame>, scale: Scale, playhead: f64) -> Figure {
-    let settings = &frame.settings;
-    let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
-    if let Some(earlier) = earlier {
-        let reached = settings.time_of(frame.ahead);
-        for run in earlier
-            .methods
-            .iter()
-            .filter(|run| settings.methods.contains(&run.method))
-        {
-            let mut band = band(earlier, run, scale);
-            extent = extent.join(extent_of(&band, earlier, run, scale));
-            band.retain(|spread| spread.x > reached);
-            marks.push(Mark {
-                stale: true,
-                ..Mark::new(run.ink(), Shape::Band(band)).named(None)
-            });
-        }
+pub fn title(invariant: Invariant) -> &'static str {
+    match invariant {
+        Invariant::Energy => "Relative energy drift",
+        Invariant::Momentum => "Relative momentum drift",
+        Invariant::Actions => "Action drift",
     }
-    for run in &frame.methods {
-        let band = band(frame, run, scale);
-        extent = extent.join(extent_of(&band, frame, run, scale));
-        marks.push(Mark::new(run.ink(), Shape::Band(band)));
-        if let Some(stopped) = run.stopped {
-            marks.push(
-                Mark::new(run.ink(), Shape::Rule(settings.time_of(stopped.step))).named(None),
-            );
-            notes.extend(run.stop_note(settings));
-        }
-    }
-    marks.push(Mark::new(Ink::Playhead, Shape::Rule(playhead)));
-    if frame.energy_cancels {
-        let text = "H₀ is nearly 0, so the scale S is the sum of its parts' sizes".into();
-        notes.push(Note {
-            text,
-            ink: Ink::Guide,
-        });
-    }
+}
 
+/// From 0 to the end, or to just past the last method's divergence.
+pub fn time_axis(frame: &Frame) -> Axis {
+    let settings = &frame.settings;
     let end = if frame.all_stopped() {
         1.05 * settings.time_of(frame.end + 1)
     } else {
         settings.time_of(frame.end.max(1))
     };
-    let change = if scale == Scale::Log {
-        "|H − H₀|"
-    } else {
-        "(H − H₀)"
+    Axis::fixed("t", Scale::Linear, Interval::new(0.0, end))
+}
+
+/// The drift with its sign or, on a logarithmic scale, by its size.
+pub fn figure(frame: &Frame, invariant: Invariant, options: TimeOptions) -> Figure {
+    let (settings, scale) = (&frame.settings, options.drift_scale);
+    let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    let mut band_of = |frame: &Frame, run: &MethodFrame| {
+        let band = band(frame, run, invariant, scale);
+        extent = extent.join(extent_of(&band, frame, run, scale));
+        band
     };
-    let divisor = if frame.energy_cancels { "S" } else { "|H₀|" };
+    if let Some(earlier) = options.earlier {
+        for run in earlier
+            .methods
+            .iter()
+            .filter(|run| settings.methods.contains(&run.method))
+        {
+            let mut band = band_of(earlier, run);
+            band.retain(|spread| spread.x > settings.time_of(frame.ahead));
+            marks.push(Mark {
+                stale: true,
+                name: None,
+                ..Mark::new(run.ink(), Shape::Band(band))
+            });
+        }
+    }
+    for run in &frame.methods {
+        marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
+        marks.extend(
+            run.stopped
+                .map(|stopped| Mark::new(run.ink(), Shape::Rule(settings.time_of(stopped.step)))),
+        );
+        notes.extend(run.stop_note(settings));
+    }
+    marks.extend(
+        options
+            .playhead
+            .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
+    );
+    let (label, remark) = label(frame, invariant, scale);
+    notes.extend(remark.map(Note::plain));
     Figure {
-        title: "Relative energy drift".into(),
-        x: Axis::new("t", Scale::Linear, Interval::new(0.0, end)),
-        y: Axis::new(format!("{change} / {divisor}"), scale, extent),
         marks,
         notes,
         pen_scale: 0.85,
+        ..Figure::new(
+            title(invariant),
+            time_axis(frame),
+            Axis::following(label, scale, extent),
+        )
     }
 }
 
-fn band(frame: &Frame, run: &MethodFrame, scale: Scale) -> Vec<Spread> {
-    let spread = |bucket: &Bucket| {
-        let x = f64::midpoint(
-            frame.settings.time_of(bucket.first_step),
-            frame.settings.time_of(bucket.last_step),
-        );
-        if scale == Scale::Log {
-            // The least size is noise wherever the error changes sign, so only the largest is shown.
-            let [mean, largest] =
-                [bucket.mean_size(), bucket.largest_size()].map(|size| scale.position(size));
-            Spread {
-                x,
-                mean,
-                range: Interval::new(largest, largest),
-            }
+/// The name of the y axis, and what needs saying about it.
+fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
+    let (letter, is_size, other_scale) = match invariant {
+        Invariant::Energy => (
+            "H",
+            scale == Scale::Log,
+            "H₀ is nearly 0, so the scale S is the sum of its parts' sizes.",
+        ),
+        Invariant::Momentum => (
+            "K",
+            scale == Scale::Log || frame.settings.dim > 1,
+            "K₀ is nearly 0, so the scale S is the linear part's energy, which bounds K.",
+        ),
+        Invariant::Actions => {
+            let has_none = frame.methods[0]
+                .record
+                .drift(invariant)
+                .buckets()
+                .is_empty();
+            return (
+                "Σ ω²|I − I₀| / Σ ω²I₀".into(),
+                has_none.then_some("The initial data have no action."),
+            );
+        }
+    };
+    let cancels = frame.cancels[invariant as usize];
+    let change = if is_size {
+        format!("|{letter} − {letter}₀|")
+    } else {
+        format!("({letter} − {letter}₀)")
+    };
+    (
+        if cancels {
+            format!("{change} / S")
         } else {
-            Spread {
-                x,
-                mean: bucket.mean(),
-                range: Interval::new(bucket.least, bucket.most),
-            }
+            format!("{change} / |{letter}₀|")
+        },
+        cancels.then_some(other_scale),
+    )
+}
+
+fn band(frame: &Frame, run: &MethodFrame, invariant: Invariant, scale: Scale) -> Vec<Spread> {
+    let spread = |bucket: &Bucket| {
+        let [first, last] =
+            [bucket.first_step, bucket.last_step].map(|step| frame.settings.time_of(step));
+        let values = if scale == Scale::Log {
+            [bucket.least_size, bucket.mean_size(), bucket.largest_size()]
+        } else {
+            [bucket.least, bucket.mean(), bucket.most]
+        };
+        let [low, mean, high] = values.map(|value| scale.position(value));
+        Spread {
+            x: f64::midpoint(first, last),
+            mean,
+            range: Interval::new(low, high),
         }
     };
     // An exact zero, as at t = 0, has no place on a logarithmic axis.
     let shown = |bucket: &&Bucket| scale != Scale::Log || bucket.largest_size() > 0.0;
-    run.energy_errors
+    run.record
+        .drift(invariant)
         .buckets()
         .iter()
         .filter(shown)
@@ -115,25 +160,25 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
     }
     let mut extent = band
         .iter()
-        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.hull()));
-    if run.stopped.is_some() && !frame.all_stopped() {
-        let shown = if scale == Scale::Log {
-            Interval::new(f64::MIN, BLOW_UP_DECADES)
-        } else {
-            Interval::new(-BLOW_UP_SIGNED, BLOW_UP_SIGNED)
-        };
-        extent = extent.within(shown);
-    }
+        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range));
     if scale == Scale::Log {
-        // The axis need not follow a chance dip, only the level of the curve.
-        let level = Interval::around(band.chunks(16).map(|chunk| {
+        // The axis follows the level of the curve, not its dips through zero.
+        let levels = band.chunks(16).map(|chunk| {
             chunk
                 .iter()
                 .map(|spread| spread.mean)
                 .fold(f64::MIN, f64::max)
-        }));
-        let first = band.first().map_or(f64::INFINITY, |spread| spread.mean);
-        extent.low = extent.low.max(level.low.min(first) - 0.5);
+        });
+        extent.low = extent
+            .low
+            .max(Interval::around(levels.chain(band.first().map(|spread| spread.mean))).low - 0.5);
+    }
+    if run.stopped.is_some() && !frame.all_stopped() {
+        extent = extent.within(if scale == Scale::Log {
+            Interval::new(f64::MIN, BLOW_UP_DECADES)
+        } else {
+            Interval::new(-BLOW_UP_SIGNED, BLOW_UP_SIGNED)
+        });
     }
     extent
 }

@@ -1,8 +1,12 @@
 //! The description of one plot.
 
+use std::sync::Arc;
+
 use super::axis::{Axis, Interval};
-use super::pens::Ink;
-use super::trace::{self, Point, Trace};
+use super::pens::{Ink, Ramp};
+use super::raster::Raster;
+use super::trace::{Point, Trace};
+use crate::Method;
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,23 +14,34 @@ pub struct Figure {
     pub title: String,
     pub x: Axis,
     pub y: Axis,
+    /// What colour stands for, if the figure has a colour bar.
+    pub colour: Option<(Axis, Ramp)>,
     pub marks: Vec<Mark>,
-    /// Remarks to print inside the plot.
+    /// Remarks to print above the plot.
     pub notes: Vec<Note>,
+    /// The methods that get a panel each, on shared axes. With none, all share one panel.
+    pub facets: Vec<Method>,
+    pub is_square: bool,
     /// Scales the pens: jagged curves need thinner ones.
-    pub pen_scale: f32,
+    pub pen_scale: f64,
 }
+
+/// The stretches of x, y and colour that are shown.
+pub type View = [Interval; 3];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
+    /// It follows the owner's name.
     pub text: String,
-    pub ink: Ink,
+    pub owner: Option<Method>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
-    /// Its name in the legend and in readings, if it has one.
+    /// Its name in the legend, in readings and in tables, if it has one.
     pub name: Option<String>,
+    /// The method in whose panel it belongs.
+    pub owner: Option<Method>,
     pub ink: Ink,
     pub shape: Shape,
     /// Whether it belongs to earlier settings.
@@ -38,8 +53,24 @@ pub enum Shape {
     Curve(Trace),
     /// A curve with a spread about it, in order of x.
     Band(Vec<Spread>),
+    /// Measured points, in order of x.
+    Dots {
+        points: Vec<Point>,
+        joined: bool,
+    },
+    /// Crosses at the top edge, at these x.
+    Failures(Vec<f64>),
+    Image(Arc<Raster>),
     /// A vertical line at this x.
     Rule(f64),
+    /// A horizontal line at this y.
+    Level(f64),
+    /// Text above and to the left of a point, or below and to the right.
+    Label {
+        at: Point,
+        text: String,
+        is_above: bool,
+    },
 }
 
 /// The values of a band near one x.
@@ -50,22 +81,36 @@ pub struct Spread {
     pub range: Interval,
 }
 
-impl Spread {
-    /// The stretch that is shaded.
-    pub fn hull(&self) -> Interval {
-        self.range.join(Interval::new(self.mean, self.mean))
+impl Note {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            owner: None,
+        }
+    }
+
+    pub fn on(method: &Method, text: String) -> Self {
+        Self {
+            text,
+            owner: Some(method.clone()),
+        }
     }
 }
 
 impl Mark {
+    /// A method's data carry its name.
     pub fn new(ink: Ink, shape: Shape) -> Self {
-        let name = if let Ink::Method(method) = &ink {
-            Some(method.name().into())
+        let owner = if let Ink::Method(method) | Ink::Greyed(method) = &ink {
+            Some(method.clone())
         } else {
             None
         };
+        let name = owner
+            .as_ref()
+            .filter(|_| !matches!(shape, Shape::Rule(_) | Shape::Failures(_)));
         Self {
-            name,
+            name: name.map(|method| method.name().into()),
+            owner,
             ink,
             shape,
             stale: false,
@@ -73,8 +118,11 @@ impl Mark {
     }
 
     #[must_use]
-    pub fn named(self, name: Option<String>) -> Self {
-        Self { name, ..self }
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// The values of the mark nearest to `x`, unless it is stale or does not reach that far.
@@ -82,20 +130,24 @@ impl Mark {
         let exact = |&[x, y]: &Point| Spread {
             x,
             mean: y,
-            range: Interval::EMPTY,
+            range: Interval::new(y, y),
         };
         match &self.shape {
             _ if self.stale => None,
             Shape::Curve(trace) => nearest(trace.points(), |point| point[0], x).map(exact),
             Shape::Band(band) => nearest(band, |spread| spread.x, x).copied(),
-            Shape::Rule(_) => None,
+            Shape::Dots { points, .. } => points
+                .iter()
+                .min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()))
+                .map(exact),
+            _ => None,
         }
     }
 }
 
 fn nearest<T>(items: &[T], x_of: impl Fn(&T) -> f64, x: f64) -> Option<&T> {
     let after = items.partition_point(|item| x_of(item) < x);
-    let (left, right) = (&items.get(after.saturating_sub(1))?, items.get(after)?);
+    let (left, right) = (items.get(after.saturating_sub(1))?, items.get(after)?);
     Some(if x - x_of(left) < x_of(right) - x {
         left
     } else {
@@ -103,64 +155,118 @@ fn nearest<T>(items: &[T], x_of: impl Fn(&T) -> f64, x: f64) -> Option<&T> {
     })
 }
 
-/// A band with one spread for each of `count` columns of `view`.
-pub fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
-    let merge = |column: &[Spread]| Spread {
-        x: f64::midpoint(column[0].x, column[column.len() - 1].x),
-        mean: column
-            .iter()
-            .map(|spread| spread.mean / column.len() as f64)
-            .sum(),
-        range: column
-            .iter()
-            .fold(Interval::EMPTY, |range, spread| range.join(spread.range)),
-    };
-    trace::columns(band, |spread| spread.x, view, count)
-        .map(merge)
-        .collect()
-}
-
 impl Figure {
+    /// Bare axes.
+    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            x,
+            y,
+            colour: None,
+            marks: Vec::new(),
+            notes: Vec::new(),
+            facets: Vec::new(),
+            is_square: false,
+            pen_scale: 1.0,
+        }
+    }
+
     /// The same figure, marked as belonging to earlier settings.
     #[must_use]
     pub fn into_stale(mut self) -> Self {
         for mark in &mut self.marks {
             mark.stale = true;
         }
-        self.notes.clear();
+        // A blank keeps the note's line, so that the plot does not jump.
+        self.notes.truncate(1);
+        self.notes
+            .iter_mut()
+            .for_each(|note| *note = Note::plain(" "));
         self
     }
 
-    /// The figure with the marks and notes of one method, and those of none.
-    #[must_use]
-    pub fn of_method(&self, method: &crate::Method) -> Self {
-        let belongs = |ink: &Ink| !matches!(ink, Ink::Method(other) if other != method);
-        let mut figure = self.clone();
-        figure.title = format!("{}: {}", method.name(), self.title);
-        figure.marks.retain(|mark| belongs(&mark.ink));
-        figure.notes.retain(|note| belongs(&note.ink));
-        figure
+    /// The view that shows all the data.
+    pub fn whole_view(&self) -> View {
+        [
+            self.x.limits(),
+            self.y.limits(),
+            self.colour
+                .as_ref()
+                .map_or(Interval::EMPTY, |(axis, _)| axis.limits()),
+        ]
     }
 
-    /// What the named marks read at `x`, a line each.
-    pub fn reading(&self, x: f64) -> Option<String> {
-        let data = self.marks.iter().filter(|mark| mark.ink != Ink::Guide);
-        let found: Vec<_> = data
-            .filter_map(|mark| mark.name.as_ref().zip(mark.values_near(x)))
-            .collect();
-        let mut lines = vec![format!(
-            "{} = {}",
-            self.x.label,
-            self.x.reading(found.last()?.1.x, 5)
-        )];
-        for (name, spread) in found {
-            let [low, high] =
-                [spread.hull().low, spread.hull().high].map(|end| self.y.reading(end, 2));
-            lines.push(if low == high {
-                format!("{name}:  {}", self.y.reading(spread.mean, 4))
+    /// The marks in the panel of `facet`.
+    pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
+        self.marks.iter().filter(move |mark| {
+            facet.is_none() || mark.owner.is_none() || mark.owner.as_ref() == facet
+        })
+    }
+
+    /// The marks that a legend should name. Panels name their own methods.
+    pub fn legend(&self) -> impl Iterator<Item = (&str, &Mark)> {
+        let is_listed = |mark: &&Mark| {
+            mark.owner.is_none() || (self.facets.is_empty() && matches!(mark.ink, Ink::Method(_)))
+        };
+        self.marks
+            .iter()
+            .filter(is_listed)
+            .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
+    }
+
+    /// What the plot reads at a point of the panel of `facet`.
+    pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
+        let heading = |x| format!("{} = {}", self.x.label, self.x.reading(x, 5));
+        let data = || {
+            self.marks_in(facet)
+                .filter(|mark| mark.ink != Ink::Guide && !mark.stale)
+        };
+        let pixel = data().find_map(|mark| {
+            if let Shape::Image(image) = &mark.shape {
+                image.value_at([x, y])
             } else {
-                format!("{name}:  {low} to {high}")
-            });
+                None
+            }
+        });
+        if let Some((value, (axis, _))) = pixel.zip(self.colour.as_ref()) {
+            return Some(format!(
+                "{}\n{} = {}\n{} = {}",
+                heading(x),
+                self.y.label,
+                self.y.reading(y, 5),
+                axis.label,
+                axis.reading(value, 4)
+            ));
+        }
+        let mut found: Vec<_> = data()
+            .filter_map(|mark| Some((mark, mark.values_near(x)?)))
+            .collect();
+        // Of scattered points or a crowd of curves, only the nearest is read.
+        if found.iter().any(|(mark, _)| {
+            matches!(
+                (&mark.ink, &mark.shape),
+                (Ink::Shade(_), _) | (_, Shape::Dots { .. })
+            )
+        }) {
+            let distance = |spread: &Spread| {
+                ((spread.x - x) / view[0].span()).hypot((spread.mean - y) / view[1].span())
+            };
+            found.sort_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+            found.truncate(1);
+        }
+        let mut lines = vec![heading(found.last()?.1.x)];
+        for (mark, spread) in found {
+            let [low, high] =
+                [spread.range.low, spread.range.high].map(|end| self.y.reading(end, 2));
+            let value = if low == high {
+                self.y.reading(spread.mean, 4)
+            } else {
+                format!("{low} to {high}")
+            };
+            lines.push(format!(
+                "{}:  {value}",
+                mark.name.as_deref().unwrap_or_default()
+            ));
         }
         Some(lines.join("\n"))
     }

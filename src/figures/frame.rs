@@ -1,15 +1,29 @@
 //! All that the plots need to know about a run at one moment.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::figure::Note;
+use super::notation;
 use super::pens::Ink;
+use super::raster::Raster;
+use super::snapshot::Snapshot;
 use super::trace::Trace;
-use super::{notation, spectrum, wave};
 use crate::Method;
-use crate::experiments::history::History;
+use crate::experiments::record::Record;
+use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
-use crate::experiments::track::{Stopped, Track};
+use crate::experiments::track::Stopped;
+
+/// Which part of the runs is being looked at. It never changes them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Focus {
+    pub section: Section,
+    /// The index of the method that differences are taken from.
+    pub baseline: usize,
+    /// Whether the space–time picture is wanted, which takes steps of its own.
+    pub spacetime: bool,
+}
 
 /// What the worker publishes. Cloning shares the data.
 #[derive(Clone, Debug)]
@@ -18,6 +32,7 @@ pub struct Frame {
     pub generation: u64,
     pub leap: u64,
     pub settings: Arc<Settings>,
+    pub focus: Focus,
     /// The step that the playhead is at or is approaching.
     pub step: u64,
     /// The time that the snapshots show.
@@ -29,8 +44,11 @@ pub struct Frame {
     /// The last step of the run; an earlier one if every method has stopped.
     pub end: u64,
     pub initial_spectrum: Trace,
-    /// See [`crate::Monitor::energy_cancels`].
-    pub energy_cancels: bool,
+    /// The steps of the space–time picture, and whether that is complete or not wanted.
+    pub page: Option<RangeInclusive<u64>>,
+    pub has_page: bool,
+    /// For each invariant, whether its initial value is too small to divide by.
+    pub cancels: [bool; 3],
     pub methods: Vec<MethodFrame>,
 }
 
@@ -39,33 +57,9 @@ pub struct MethodFrame {
     pub method: Method,
     /// `None` if the method stopped before the playhead's time.
     pub snapshot: Option<Arc<Snapshot>>,
-    pub energy_errors: Arc<History>,
+    pub spacetime: Option<Arc<Raster>>,
+    pub record: Record,
     pub stopped: Option<Stopped>,
-}
-
-/// One method at the playhead.
-#[derive(Debug, PartialEq)]
-pub struct Snapshot {
-    pub wave: Trace,
-    pub mean: f64,
-    pub spectrum: Trace,
-    /// Always that of a true step.
-    pub energy_error: f64,
-}
-
-impl Snapshot {
-    /// The track's player, or a blend `lag` steps behind it.
-    pub fn of(track: &mut Track, lag: f64) -> Self {
-        let energy_error = track.energy_error();
-        let blend = (lag > 0.0).then(|| track.state_behind(lag));
-        let state = blend.as_ref().unwrap_or(track.state());
-        Self {
-            wave: wave::trace(state),
-            mean: state.q[0].re,
-            spectrum: spectrum::trace(state),
-            energy_error,
-        }
-    }
 }
 
 impl Frame {
@@ -79,10 +73,10 @@ impl Frame {
     }
 
     /// The methods that have a state at the playhead.
-    pub fn snapshots(&self) -> impl Iterator<Item = (Ink, &Snapshot)> {
+    pub fn snapshots(&self) -> impl Iterator<Item = (&Method, &Snapshot)> {
         self.methods
             .iter()
-            .filter_map(|run| Some((run.ink(), run.snapshot.as_deref()?)))
+            .filter_map(|run| Some((&run.method, run.snapshot.as_deref()?)))
     }
 
     /// Says which methods are missing at the playhead, and why.
@@ -109,9 +103,6 @@ impl MethodFrame {
     }
 
     pub fn stop_note(&self, settings: &Settings) -> Option<Note> {
-        Some(Note {
-            text: format!("{} {}", self.method.name(), self.stop_text(settings)?),
-            ink: self.ink(),
-        })
+        Some(Note::on(&self.method, self.stop_text(settings)?))
     }
 }

@@ -58,6 +58,16 @@ pub fn time(t: f64, h: f64) -> String {
     }
 }
 
+/// A wait, to the precision that a guess deserves.
+pub fn duration(seconds: f64) -> String {
+    let units = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")];
+    let (length, unit) = units
+        .into_iter()
+        .find(|(length, _)| seconds >= 2.0 * length)
+        .unwrap_or((1.0, "s"));
+    format!("{} {unit}", rounded((seconds / length).ceil(), 2))
+}
+
 /// The equation, written out.
 pub fn equation(settings: &Settings) -> String {
     let laplacian = if settings.dim == 1 { "uₓₓ" } else { "Δu" };

@@ -1,59 +1,181 @@
 //! How each kind of line is drawn. A method has one pen everywhere.
 //!
-//! The hues follow Okabe and Ito's palette for colour-blind readers, darkened or lightened to
-//! serve as text on each background.
+//! The first five hues follow Okabe and Ito's palette for colour-blind readers and the rest Tol's,
+//! darkened or lightened for each background. Each method also has a marker of its own.
 
+use std::f64::consts::TAU;
+
+use super::trace::Point;
 use crate::Method;
+
+pub type Colour = [u8; 3];
 
 /// What a line stands for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Ink {
     Method(Method),
+    /// A method's points that do not count.
+    Greyed(Method),
+    /// One of many curves, by its share of the way along [`Ramp::Lines`].
+    Shade(f64),
     /// The initial data, kept for comparison.
     Initial,
     /// A slope or a level to read the data against.
     Guide,
+    /// A bound that theory sets.
+    Limit,
     Playhead,
+    /// A line over a colour map.
+    Overlay,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dash {
     Solid,
-    /// Dashes of this length, in points.
-    Dashed(f32),
+    /// Dashes of this length, in points, with gaps of [`Dash::GAP`] times that.
+    Dashed(f64),
+}
+
+impl Dash {
+    /// As `egui_plot` draws them.
+    pub const GAP: f64 = 0.618;
+}
+
+/// A regular polygon.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Marker {
+    sides: u8,
+    /// Where its first corner points, in turns clockwise from the top.
+    turn: f64,
+    pub filled: bool,
+}
+
+impl Marker {
+    /// Its corners about its centre, in points, clockwise with y downwards.
+    pub fn corners(self) -> impl Iterator<Item = Point> {
+        // Shapes with few corners look smaller.
+        let radius = 3.6 + 8.0 / f64::from(self.sides);
+        (0..self.sides).map(move |corner| {
+            let (sin, cos) =
+                (TAU * (self.turn + f64::from(corner) / f64::from(self.sides))).sin_cos();
+            [radius * sin, -radius * cos]
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pen {
-    pub on_light: [u8; 3],
-    pub on_dark: [u8; 3],
+    pub on_light: Colour,
+    pub on_dark: Colour,
     /// In points.
-    pub width: f32,
+    pub width: f64,
     pub dash: Dash,
+    pub marker: Option<Marker>,
 }
+
+const SHAPES: [(u8, f64); 7] = [
+    (16, 0.0),
+    (4, 0.125),
+    (3, 0.0),
+    (4, 0.0),
+    (3, 0.5),
+    (3, 0.25),
+    (3, 0.75),
+];
+
+/// In the order of [`Method::all`]. SLR's broad solid line lies under the narrower dashed ones,
+/// so that all show where they coincide.
+const METHODS: [(u32, u32, f64, Dash); 14] = [
+    (0x00_6bb0, 0x56_b4e9, 4.0, Dash::Solid),
+    (0xe0_6200, 0xff_8c2e, 2.6, Dash::Dashed(9.0)),
+    (0x00_8a63, 0x2f_d3a0, 2.2, Dash::Dashed(4.0)),
+    (0xb8_4f8b, 0xf0_9ccb, 2.2, Dash::Dashed(16.0)),
+    (0x22_2222, 0xf0_e442, 1.6, Dash::Solid),
+    (0x5a_3fb5, 0xb0_9cff, 2.2, Dash::Dashed(6.5)),
+    (0x80_7d14, 0xc4_c454, 2.2, Dash::Dashed(12.0)),
+    (0x88_2255, 0xe0_6c9f, 1.6, Dash::Solid),
+    (0x1f_8a9a, 0x7f_e0e8, 2.2, Dash::Dashed(21.0)),
+    (0x8c_5a2b, 0xd9_a877, 2.2, Dash::Dashed(2.5)),
+    (0x11_6622, 0x7c_d97c, 2.0, Dash::Dashed(14.0)),
+    (0xcc_3344, 0xff_7f8c, 1.6, Dash::Dashed(5.0)),
+    (0x9c_2fc0, 0xdf_8cff, 2.0, Dash::Dashed(7.5)),
+    (0x55_6677, 0xb8_c8d8, 1.6, Dash::Dashed(10.5)),
+];
 
 impl Ink {
     pub fn pen(&self) -> Pen {
-        let pen = |on_light, on_dark, width, dash| Pen {
+        let plain = |on_light, on_dark, width, dash| Pen {
             on_light,
             on_dark,
             width,
             dash,
+            marker: None,
         };
         match self {
-            // A broad solid line under a narrow dashed one shows both where they coincide.
-            Self::Method(method) if *method == Method::SLR => {
-                pen([0x00, 0x6b, 0xb0], [0x56, 0xb4, 0xe9], 4.0, Dash::Solid)
+            Self::Method(method) => {
+                let index = Method::all()
+                    .position(|other| other == *method)
+                    .unwrap_or(0);
+                let (on_light, on_dark, width, dash) = METHODS[index];
+                let [on_light, on_dark] =
+                    [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
+                let (sides, turn) = SHAPES[index % SHAPES.len()];
+                let marker = Marker {
+                    sides,
+                    turn,
+                    filled: index < SHAPES.len(),
+                };
+                Pen {
+                    on_light,
+                    on_dark,
+                    width,
+                    dash,
+                    marker: Some(marker),
+                }
             }
-            Self::Method(_) => pen(
-                [0xe0, 0x62, 0x00],
-                [0xff, 0x8c, 0x2e],
-                2.6,
-                Dash::Dashed(9.0),
+            Self::Greyed(method) => Pen {
+                on_light: [0xb4; 3],
+                on_dark: [0x6a; 3],
+                width: 1.4,
+                ..Self::Method(method.clone()).pen()
+            },
+            Self::Shade(share) => plain(
+                Ramp::Lines.at(*share),
+                Ramp::Lines.at(*share),
+                1.3,
+                Dash::Solid,
             ),
-            Self::Initial => pen([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
-            Self::Guide => pen([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
-            Self::Playhead => pen([0x20; 3], [0xf0; 3], 2.0, Dash::Solid),
+            Self::Initial => plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
+            Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
+            Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),
+            Self::Playhead => plain([0x20; 3], [0xf0; 3], 2.0, Dash::Solid),
+            Self::Overlay => plain([0xff; 3], [0xff; 3], 1.8, Dash::Dashed(6.0)),
         }
+    }
+
+    /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one.
+    pub fn curve_marker(&self) -> Option<Marker> {
+        self.pen()
+            .marker
+            .filter(|_| ![Self::Method(Method::SLR), Self::Method(Method::LR23)].contains(self))
+    }
+}
+
+/// Viridis, whose lightness rises steadily, so that it also reads in grey.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ramp {
+    Image,
+    /// Without the two ends, which would vanish on one background or the other.
+    Lines,
+}
+
+impl Ramp {
+    pub fn at(self, share: f64) -> Colour {
+        let share = if self == Self::Lines {
+            0.18 + 0.7 * share
+        } else {
+            share
+        };
+        colorous::VIRIDIS.eval_continuous(share).as_array()
     }
 }

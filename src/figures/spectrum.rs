@@ -15,24 +15,19 @@ const DECADES: f64 = 18.0;
 /// |û(k)| for k > 0. In 2D and 3D, the root of the sum of |û|² over each shell of |k|.
 pub fn trace(state: &State) -> Trace {
     let grid = state.grid();
-    let mut powers = vec![0.0; grid.half()];
-    if grid.dim() == 1 {
-        powers
-            .iter_mut()
-            .zip(&state.q)
-            .for_each(|(power, q)| *power = q.norm_sqr());
-    } else {
-        for (mode, q) in grid.modes().zip(&state.q) {
-            if let Some(power) = powers.get_mut(mode.number().round() as usize) {
-                *power += mode.multiplicity * q.norm_sqr();
-            }
-        }
-    }
+    // The squares of a state that is about to diverge would overflow.
+    let unit = state
+        .q
+        .iter()
+        .map(|q| q.re.abs().max(q.im.abs()))
+        .fold(1.0, f64::max);
+    let mut powers = grid.shell_sums(state.q.iter().map(|q| (q / unit).norm_sqr()));
     // The `rough` recipe leaves the Nyquist mode empty. Until it fills, it would only draw a cliff.
     let neighbour = powers[powers.len() - 2];
-    powers.pop_if(|power| grid.n().is_multiple_of(2) && *power < 1e-3 * neighbour);
+    powers.pop_if(|power| grid.n().is_multiple_of(2) && grid.n() > 4 && *power < 1e-3 * neighbour);
     let point = |(j, power): (usize, &f64)| {
-        [j as f64 * grid.wave_number_step(), power.sqrt()].map(|value| Scale::Log.position(value))
+        [j as f64 * grid.wave_number_step(), unit * power.sqrt()]
+            .map(|value| Scale::Log.position(value))
     };
     Trace::new(powers.iter().enumerate().skip(1).map(point).collect())
 }
@@ -43,14 +38,14 @@ pub fn figure(frame: &Frame) -> Figure {
     let wave_numbers = Interval::new(lowest, lowest + ((settings.n / 2) as f64).log10());
     let initial = &frame.initial_spectrum;
 
-    let mut marks =
-        vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named(Some("t = 0".into()))];
+    let mut marks = vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0")];
     marks.extend(guide(settings, initial, wave_numbers));
-    marks.extend(
-        frame
-            .snapshots()
-            .map(|(ink, at)| Mark::new(ink, Shape::Curve(at.spectrum.clone()))),
-    );
+    marks.extend(frame.snapshots().map(|(method, at)| {
+        Mark::new(
+            Ink::Method(method.clone()),
+            Shape::Curve(at.spectrum.clone()),
+        )
+    }));
 
     // The foot of the axis follows the initial data: modes that pass through zero would shake it.
     let top = frame
@@ -63,25 +58,25 @@ pub fn figure(frame: &Frame) -> Figure {
     } else {
         ("Spectrum by shells", "√Σ|û|²")
     };
+    let x = Axis::fixed(
+        if settings.dim == 1 { "k" } else { "|k|" },
+        Scale::Log,
+        wave_numbers,
+    );
+    let y = Axis::following(
+        label,
+        Scale::Log,
+        if foot > -300.0 {
+            Interval::new(foot, top)
+        } else {
+            Interval::EMPTY
+        },
+    );
     Figure {
-        title: title.into(),
-        x: Axis::new(
-            if settings.dim == 1 { "k" } else { "|k|" },
-            Scale::Log,
-            wave_numbers,
-        ),
-        y: Axis::new(
-            label,
-            Scale::Log,
-            if foot > -300.0 {
-                Interval::new(foot, top)
-            } else {
-                Interval::EMPTY
-            },
-        ),
         marks,
         notes: frame.missing_notes(),
         pen_scale: 0.65,
+        ..Figure::new(title, x, y)
     }
 }
 
@@ -98,5 +93,5 @@ fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option
         [wave_numbers.high, start + slope * wave_numbers.span()],
     ];
     let name = format!("slope {}", notation::rounded(slope, 3));
-    Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(Some(name)))
+    Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(name))
 }

@@ -89,6 +89,13 @@ pub fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
     kept
 }
 
+/// The point at `x` on the line through `points`, if it reaches that far.
+pub fn interpolated(points: &[Point], x: f64) -> Option<Point> {
+    let after = points.partition_point(|point| point[0] < x);
+    let ([x0, y0], [x1, y1]) = (*points.get(after.checked_sub(1)?)?, *points.get(after)?);
+    Some([x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)])
+}
+
 /// The pieces of a line that lie in `view`. It is also broken wherever a point is not finite.
 pub fn clipped(points: &[Point], view: [Interval; 2]) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();

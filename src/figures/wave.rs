@@ -1,4 +1,4 @@
-//! The solution u against x.
+//! u, v and differences along a line.
 
 use std::f64::consts::PI;
 
@@ -6,78 +6,158 @@ use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape};
 use super::frame::Frame;
 use super::notation;
+use super::pens::Ink;
+use super::snapshot::Snapshot;
 use super::trace::Trace;
-use crate::State;
+use crate::Grid;
+use crate::experiments::section::{AXES, Section};
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
-const WANDERED: f64 = 10.0;
+pub const WANDERED: f64 = 10.0;
 
-/// u along the x axis through the middle of the grid, closed at x = L/2.
-pub fn trace(state: &State) -> Trace {
-    let grid = state.grid();
-    let (n, u) = (grid.n(), state.u());
-    let middle = (1..grid.dim()).fold(0, |point, _| point * n + n / 2);
-    let stride = grid.points() / n;
+/// The values along one axis, with the period closed at L/2.
+pub fn closed(grid: Grid, line: &[f64]) -> Trace {
     Trace::new(
-        (0..=n)
-            .map(|j| [grid.coordinate(j), u[j % n * stride + middle]])
+        line.iter()
+            .chain(line.first())
+            .enumerate()
+            .map(|(j, &value)| [grid.coordinate(j), value])
             .collect(),
     )
 }
 
-pub fn figure(frame: &Frame) -> Figure {
+/// The first or the second axis of the frame's section.
+pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     let settings = &frame.settings;
-    let centred = frame
-        .snapshots()
-        .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()));
-    let (mut marks, mut notes, mut extent) = (Vec::new(), frame.missing_notes(), Interval::EMPTY);
-    for (ink, snapshot) in frame.snapshots() {
-        let wave = if centred {
-            snapshot.wave.lowered(snapshot.mean)
-        } else {
-            snapshot.wave.clone()
-        };
-        extent = extent.join(wave.extent());
-        if centred {
-            notes.push(Note {
-                text: format!("mean {}", notation::significant(snapshot.mean, 4)),
-                ink: ink.clone(),
-            });
-        }
-        marks.push(Mark::new(ink, Shape::Curve(wave)));
-    }
-    // A wave about zero keeps zero in the middle, or the axis would bob with it.
-    if extent.contains(0.0) && extent.span() > 1.15 * extent.reach() {
-        extent = Interval::new(-extent.reach(), extent.reach());
-    }
     let half_turns = settings.length / PI;
     let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
         Scale::Pi
     } else {
         Scale::Linear
     };
-    let cut = if settings.n.is_multiple_of(2) {
-        "0, ".into()
-    } else {
+    let name = AXES[frame.focus.section.axes(settings.dim)[which]];
+    Axis::fixed(
+        name,
+        scale,
+        Interval::new(-settings.length / 2.0, settings.length / 2.0),
+    )
+}
+
+/// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
+pub fn place(frame: &Frame, of_the_line: bool) -> String {
+    let (section, Ok(grid)) = (frame.focus.section, frame.settings.grid()) else {
+        return String::new();
+    };
+    let line =
+        (of_the_line && grid.dim() > 1).then_some((section.axes(grid.dim())[1], section.line));
+    let plane = (grid.dim() == 3).then_some((section.normal, section.depth));
+    let at = |(axis, position): (usize, f64)| {
         format!(
-            "{}, ",
-            notation::rounded(-settings.length / (2 * settings.n) as f64, 2)
+            "{} = {}",
+            AXES[axis],
+            notation::rounded(Section::snapped(grid, position), 2)
         )
     };
+    let places: Vec<String> = line.into_iter().chain(plane).map(at).collect();
+    if places.is_empty() {
+        String::new()
+    } else {
+        format!(" at {}", places.join(", "))
+    }
+}
+
+/// If the means have wandered, a note of each.
+pub fn wandered_means(frame: &Frame) -> Option<Vec<Note>> {
+    let has_wandered = frame
+        .snapshots()
+        .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()));
+    let note = |(method, at): (_, &Snapshot)| {
+        Note::on(
+            method,
+            format!("mean {}", notation::significant(at.mean, 4)),
+        )
+    };
+    has_wandered.then(|| frame.snapshots().map(note).collect())
+}
+
+/// A wave about zero keeps zero in the middle, or its axis would bob with it.
+pub fn balanced(extent: Interval) -> Interval {
+    let straddles = extent.contains(0.0) && extent.span() > 1.15 * extent.reach();
+    if straddles {
+        Interval::new(-extent.reach(), extent.reach())
+    } else {
+        extent
+    }
+}
+
+pub fn solution(frame: &Frame) -> Figure {
+    let title = if frame.settings.dim == 1 {
+        "Solution u(x, t)"
+    } else {
+        "u"
+    };
+    let Some(means) = wandered_means(frame) else {
+        return curves(frame, title, "u", |at| Some(at.wave.clone()));
+    };
+    let mut figure = curves(frame, title, "u − mean", |at| {
+        Some(at.wave.lowered(at.mean))
+    });
+    figure.notes.extend(means);
+    figure
+}
+
+pub fn velocity(frame: &Frame) -> Figure {
+    let title = if frame.settings.dim == 1 {
+        "Velocity v(x, t)"
+    } else {
+        "v"
+    };
+    curves(frame, title, "v", |at| Some(at.velocity.clone()))
+}
+
+pub fn difference(frame: &Frame) -> Figure {
+    let baseline = frame
+        .settings
+        .methods
+        .get(frame.focus.baseline)
+        .map_or("", |method| method.name());
+    let mut figure = curves(
+        frame,
+        "Difference",
+        &format!("u − u of {baseline}"),
+        |at| at.difference.clone(),
+    );
+    if frame.methods.len() < 2 {
+        figure
+            .notes
+            .push(Note::plain("A difference needs a second method."));
+    }
+    figure
+}
+
+fn curves(
+    frame: &Frame,
+    title: &str,
+    label: &str,
+    trace_of: impl Fn(&Snapshot) -> Option<Trace>,
+) -> Figure {
+    let traces: Vec<_> = frame
+        .snapshots()
+        .filter_map(|(method, at)| Some((method, trace_of(at)?)))
+        .collect();
+    let extent = traces.iter().fold(Interval::EMPTY, |extent, (_, trace)| {
+        extent.join(trace.extent())
+    });
     Figure {
-        title: format!("Solution u(x, {}t)", cut.repeat(settings.dim - 1)),
-        x: Axis::new(
-            "x",
-            scale,
-            Interval::new(-settings.length / 2.0, settings.length / 2.0),
-        ),
-        y: Axis::new(
-            if centred { "u − mean" } else { "u" },
-            Scale::Linear,
-            extent,
-        ),
-        marks,
-        notes,
-        pen_scale: 1.0,
+        marks: traces
+            .into_iter()
+            .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)))
+            .collect(),
+        notes: frame.missing_notes(),
+        ..Figure::new(
+            format!("{title}{}", place(frame, true)),
+            space_axis(frame, 0),
+            Axis::following(label, Scale::Linear, balanced(extent)),
+        )
     }
 }

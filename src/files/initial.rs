@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
-use super::tables::AXES;
 use crate::experiments::number;
+use crate::experiments::section::AXES;
 use crate::{Grid, State};
 
 /// Coordinates may be off by this share of the spacing, as when printed with few digits.
@@ -47,9 +47,17 @@ fn parse(source: impl Read, dim: usize) -> Result<Imported, String> {
     };
     let n = (u.len() as f64).powf(1.0 / dim as f64).round() as usize;
     if n < 4 || n.pow(dim as u32) != u.len() {
+        let whose = if notices
+            .iter()
+            .any(|notice| notice.contains("several methods"))
+        {
+            " for its first method"
+        } else {
+            ""
+        };
         let count = ["N", "N²", "N³"][dim - 1];
         return Err(format!(
-            "it has {} rows of data, but a {dim}D grid needs {count} of them, with N at least 4",
+            "it has {} row(s) of data{whose}, but a {dim}D grid needs {count} of them, with N at least 4",
             u.len()
         ));
     }
@@ -355,7 +363,7 @@ mod tests {
                 "line 3: u is “NaN”, which is not a finite number",
             ),
             ("u,v\n1,2,3\n", "line 2 has 3 cells, but the header has 2"),
-            ("u\n1\n2\n3\n", "it has 3 rows of data"),
+            ("u\n1\n2\n3\n", "it has 3 row(s) of data"),
             ("u\n1\n2\n\n4\n5\n", "line 4: u is empty"),
             (
                 "x,u\n0,1\n1,1\n2.5,1\n3,1\n",

@@ -44,6 +44,17 @@ impl Output {
         Ok(Self { name, sink })
     }
 
+    /// The file at `path`, or else standard output.
+    pub fn to(path: Option<&Path>) -> io::Result<Self> {
+        path.map_or_else(|| Ok(Self::standard()), Self::create)
+    }
+
+    /// Writes `bytes`, and commits.
+    pub fn deliver(mut self, bytes: &[u8]) -> io::Result<()> {
+        self.write_all(bytes)?;
+        self.commit()
+    }
+
     pub fn is_terminal(&self) -> bool {
         matches!(
             self.sink,

@@ -3,10 +3,10 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use crate::experiments::findings::Findings;
 use crate::experiments::number;
-use crate::{Method, Monitor, Simulation, State};
-
-pub const AXES: [&str; 3] = ["x", "y", "z"];
+use crate::experiments::section::AXES;
+use crate::{Method, Monitor, Simulation, State, Stop};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
 pub struct Cell(pub Option<f64>);
@@ -78,6 +78,28 @@ pub fn write_state(out: &mut impl Write, method: &Method, state: &State) -> io::
             write!(out, ",{}", Cell(Some(value)))?;
         }
         writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// The table of `kgscope converge`.
+pub fn write_findings(out: &mut impl Write, findings: &Findings) -> io::Result<()> {
+    writeln!(out, "method,h,steps,error,seconds,status")?;
+    for series in &findings.series {
+        for point in &series.points {
+            let status = match point.stop {
+                None => "ok",
+                Some(Stop::Diverged) => "diverged",
+                Some(Stop::NotConverged) => "not-converged",
+            };
+            let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
+            writeln!(
+                out,
+                "{},{h},{},{error},{seconds},{status}",
+                series.method.id(),
+                point.steps
+            )?;
+        }
     }
     Ok(())
 }

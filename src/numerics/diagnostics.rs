@@ -9,6 +9,9 @@ use super::state::State;
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.
 const CANCELLED: f64 = 1e-8;
 
+/// Below this share of the linear part's energy, which bounds it, the initial momentum is none either.
+const AT_REST: f64 = 1e-3;
+
 /// Measures the states of a run against its initial one.
 ///
 /// Every quantity is a mean over the domain, not an integral. Looking does not change the run.
@@ -23,10 +26,16 @@ pub struct Monitor {
     initial_energy: f64,
     energy_scale: f64,
     energy_cancels: bool,
+    initial_momentum: [f64; 3],
+    momentum_scale: f64,
+    momentum_cancels: bool,
 }
 
 struct ModeWeights {
     multiplicity: f64,
+    /// The integer wave vector, with 0 for a Nyquist index: that mode's derivative vanishes at
+    /// every grid point.
+    gradient: [i32; 3],
     omega_squared: f64,
     /// ω̃ = √(ω² − f′(0)), or 0 for a mode that has no action.
     shifted_omega: f64,
@@ -44,7 +53,7 @@ impl Monitor {
     /// A monitor for runs of `equation` that start from `initial`.
     ///
     /// # Errors
-    /// If `initial` is not on the equation's grid.
+    /// If `initial` is not on the equation's grid, or its energy overflows.
     pub fn new(equation: &Equation, initial: &State) -> Result<Self, SetupError> {
         let grid = equation.grid();
         if initial.grid != grid {
@@ -59,6 +68,7 @@ impl Monitor {
                 let shifted_omega = (omega_squared - shift).max(0.0).sqrt();
                 let weights = ModeWeights {
                     multiplicity: mode.multiplicity,
+                    gradient: mode.index.map(|j| if grid.is_nyquist(j) { 0 } else { j }),
                     omega_squared,
                     shifted_omega,
                     initial_action: 0.0,
@@ -76,11 +86,14 @@ impl Monitor {
             initial_energy: 0.0,
             energy_scale: 0.0,
             energy_cancels: false,
+            initial_momentum: [0.0; 3],
+            momentum_scale: 0.0,
+            momentum_cancels: false,
         };
         let [quadratic, potential] = monitor.energy_parts(initial);
         let (energy, sizes) = (quadratic + potential, quadratic + potential.abs());
         if !sizes.is_finite() {
-            return Err(SetupError::NotFinite);
+            return Err(SetupError::EnergyOverflow);
         }
         monitor.initial_energy = energy;
         monitor.energy_cancels = energy.abs() < CANCELLED * sizes;
@@ -88,6 +101,14 @@ impl Monitor {
             sizes
         } else {
             energy.abs()
+        };
+        monitor.initial_momentum = monitor.momentum(initial);
+        let momentum = length(monitor.initial_momentum);
+        monitor.momentum_cancels = momentum < AT_REST * quadratic;
+        monitor.momentum_scale = if monitor.momentum_cancels {
+            quadratic
+        } else {
+            momentum
         };
         Ok(monitor)
     }
@@ -104,12 +125,7 @@ impl Monitor {
     /// `H − H₀`.
     #[must_use]
     pub fn energy_error(&self, energy: f64) -> f64 {
-        let change = energy - self.initial_energy;
-        if self.energy_scale > 0.0 {
-            change / self.energy_scale
-        } else {
-            change
-        }
+        relative(energy - self.initial_energy, self.energy_scale)
     }
 
     /// Whether `|H₀|` is below 10⁻⁸ of the sum of its parts' sizes. If so,
@@ -122,18 +138,34 @@ impl Monitor {
     /// The momentum, the mean of `v ∇u`, along `x`, `y` and `z`; zero on axes that the grid lacks.
     #[must_use]
     pub fn momentum(&self, state: &State) -> [f64; 3] {
-        let grid = self.equation.grid();
         let mut momentum = [0.0; 3];
-        for (mode, (_, q, p)) in grid.modes().zip(self.modes_of(state)) {
-            let flux = mode.multiplicity * grid.wave_number_step() * (q.conj() * p).im;
-            for (sum, j) in momentum.iter_mut().zip(mode.index) {
-                // The Nyquist mode's derivative vanishes at every grid point.
-                if !grid.is_nyquist(j) {
-                    *sum += f64::from(j) * flux;
-                }
+        for (mode, q, p) in self.modes_of(state) {
+            let flux = mode.multiplicity * (q.conj() * p).im;
+            for (sum, j) in momentum.iter_mut().zip(mode.gradient) {
+                *sum += f64::from(j) * flux;
             }
         }
-        momentum
+        momentum.map(|sum| sum * self.equation.grid().wave_number_step())
+    }
+
+    /// The relative error `(K − K₀)/|K₀|` of a [momentum](Monitor::momentum) `K`. In 2D and 3D
+    /// it is the length of that vector. See [`Monitor::momentum_cancels`] for a vanishing `K₀`.
+    #[must_use]
+    pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
+        let change = [0, 1, 2].map(|axis| momentum[axis] - self.initial_momentum[axis]);
+        let change = if self.equation.grid().dim() == 1 {
+            change[0]
+        } else {
+            length(change)
+        };
+        relative(change, self.momentum_scale)
+    }
+
+    /// Whether `|K₀|` is below 10⁻³ of the linear part's initial energy, which is the most that it
+    /// could be. If so, [`Monitor::momentum_error`] divides by that energy.
+    #[must_use]
+    pub fn momentum_cancels(&self) -> bool {
+        self.momentum_cancels
     }
 
     /// Each mode's integer wave vector and its action `I = (ω̃|û|² + |v̂|²/ω̃)/2`, where
@@ -144,6 +176,14 @@ impl Monitor {
     pub fn actions(&self, state: &State) -> impl Iterator<Item = ([i32; 3], f64)> {
         let modes = self.equation.grid().modes().zip(self.modes_of(state));
         modes.filter_map(|(mode, (weights, q, p))| Some((mode.index, weights.action(q, p)?)))
+    }
+
+    /// The actions, summed over each shell of |j|.
+    pub(crate) fn shell_actions(&self, state: &State) -> Vec<f64> {
+        let actions = self
+            .modes_of(state)
+            .map(|(mode, q, p)| mode.action(q, p).unwrap_or(0.0));
+        self.equation.grid().shell_sums(actions)
     }
 
     /// The drift `Σ ω̃²|I − I(0)| / Σ ω̃² I(0)` of the [actions](Monitor::actions), or `None`
@@ -187,4 +227,12 @@ impl Monitor {
             .zip(state.q.iter().zip(&state.p))
             .map(|(mode, (&q, &p))| (mode, q, p))
     }
+}
+
+fn relative(change: f64, scale: f64) -> f64 {
+    if scale > 0.0 { change / scale } else { change }
+}
+
+fn length([x, y, z]: [f64; 3]) -> f64 {
+    x.hypot(y).hypot(z)
 }

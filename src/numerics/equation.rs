@@ -40,6 +40,12 @@ impl Equation {
         &self.f
     }
 
+    /// ω of the fastest mode.
+    pub(crate) fn highest_frequency(&self) -> f64 {
+        let k = (self.grid.n() / 2) as f64 * self.grid.wave_number_step();
+        (self.grid.dim() as f64 * k * k + self.rho).sqrt()
+    }
+
     /// ω = √(|k|² + ρ) for each stored mode.
     pub(crate) fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
         self.grid

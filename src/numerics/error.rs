@@ -1,5 +1,7 @@
 //! Why a problem cannot be set up, and why a run stops.
 
+use std::borrow::Cow;
+
 use thiserror::Error;
 
 /// A problem that cannot be set up.
@@ -8,16 +10,18 @@ use thiserror::Error;
 pub enum SetupError {
     /// A parameter lies outside its range.
     #[error("{name} must be {allowed}, not {value:?}")]
+    #[non_exhaustive]
     OutOfRange {
         /// The parameter.
-        name: &'static str,
+        name: Cow<'static, str>,
         /// What was given.
         value: f64,
         /// The range, in words.
-        allowed: &'static str,
+        allowed: Cow<'static, str>,
     },
     /// The grid would exceed [`Grid::MAX_POINTS`](crate::Grid::MAX_POINTS).
     #[error("N = {n} in {dim}D gives more than 2^24 grid points")]
+    #[non_exhaustive]
     TooManyPoints {
         /// The points per axis.
         n: usize,
@@ -26,6 +30,7 @@ pub enum SetupError {
     },
     /// A slice does not hold one value for each grid point.
     #[error("the grid has {expected} points, but {found} values were given")]
+    #[non_exhaustive]
     WrongCount {
         /// The number of grid points.
         expected: usize,
@@ -34,9 +39,15 @@ pub enum SetupError {
     },
     /// Initial data hold NaN or infinity, or overflow in the transform.
     #[error("the initial data are not finite")]
+    #[non_exhaustive]
     NotFinite,
+    /// The initial data are finite, but their energy is not.
+    #[error("the initial data are so large that their energy overflows")]
+    #[non_exhaustive]
+    EnergyOverflow,
     /// Two things that must share a grid do not.
     #[error("the grids differ")]
+    #[non_exhaustive]
     GridMismatch,
 }
 
@@ -51,18 +62,21 @@ pub(crate) fn require(
         Ok(())
     } else {
         Err(SetupError::OutOfRange {
-            name,
+            name: name.into(),
             value,
-            allowed,
+            allowed: allowed.into(),
         })
     }
 }
 
 /// Why a run cannot go on.
-#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Error, PartialEq)]
 #[non_exhaustive]
 pub enum Stop {
     /// The state left the finite numbers. A state that is merely large has not diverged.
     #[error("diverged")]
     Diverged,
+    /// An implicit method's iteration did not reach round-off.
+    #[error("did not converge")]
+    NotConverged,
 }

@@ -6,6 +6,8 @@ use super::fourier::Fourier;
 use super::nonlinearity::Nonlinearity;
 use super::state::State;
 
+const BLOCK: usize = 256;
+
 /// What a simulation has computed so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Work {
@@ -44,8 +46,41 @@ impl Force {
 
     /// g at the displacement with the coefficients `q`.
     pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
-        self.fourier.inverse(q, &mut self.u);
+        self.at_each(q.iter().copied())
+    }
+
+    /// g at coefficients that are computed on the way, such as filtered ones.
+    pub fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
+        self.fourier.inverse_of(q, &mut self.u);
         self.transform_force();
+        &self.g
+    }
+
+    /// The coefficients of Σ weight·f(u + σ(u⁺ − u)) over the `(σ, weight)` of a quadrature `rule`.
+    pub fn averaged(
+        &mut self,
+        q: &[Complex],
+        q_next: &[Complex],
+        rule: &[(f64, f64)],
+    ) -> &[Complex] {
+        self.fourier.inverse(q, &mut self.u);
+        self.fourier.inverse(q_next, &mut self.v);
+        // A block at a time needs no further buffer, and stays in the cache.
+        for (u, next) in self.u.chunks_mut(BLOCK).zip(self.v.chunks(BLOCK)) {
+            let (mut sum, node) = ([0.0; BLOCK], &mut self.slope[..u.len()]);
+            for &(sigma, weight) in rule {
+                for ((node, u), next) in node.iter_mut().zip(&*u).zip(next) {
+                    *node = u + sigma * (next - u);
+                }
+                self.f.apply(node);
+                sum.iter_mut()
+                    .zip(&*node)
+                    .for_each(|(sum, f)| *sum += weight * f);
+            }
+            u.copy_from_slice(&sum[..u.len()]);
+        }
+        self.evaluations += rule.len() as u64;
+        self.fourier.forward(&mut self.u, &mut self.g);
         &self.g
     }
 

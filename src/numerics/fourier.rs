@@ -124,9 +124,17 @@ impl Fourier {
 
     /// Coefficients to grid values.
     pub fn inverse(&mut self, modes: &[Complex], values: &mut [f64]) {
+        self.inverse_of(modes.iter().copied(), values);
+    }
+
+    /// [`Self::inverse`] of coefficients that are computed on the way.
+    pub fn inverse_of(&mut self, modes: impl Iterator<Item = Complex>, values: &mut [f64]) {
         self.transforms += 1;
         let n = self.grid.n();
-        self.modes.copy_from_slice(modes);
+        self.modes
+            .iter_mut()
+            .zip(modes)
+            .for_each(|(copy, mode)| *copy = mode);
         if let Some([_, inverse]) = &self.plans.columns {
             transform_columns(
                 &self.grid,

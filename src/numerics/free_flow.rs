@@ -3,6 +3,9 @@
 //! With ξ = hω, c = cos ξ and s = sinc ξ: `R(h)(q, p) = (cq + hsp, −hω²sq + cp)`.
 //! Nothing divides by ω, which is zero for the mean when ρ is.
 
+use std::sync::Arc;
+
+use super::Complex;
 use super::equation::Equation;
 use super::state::State;
 
@@ -21,8 +24,7 @@ pub(crate) struct Rotation {
 impl Rotation {
     pub fn new(h: f64, omega: f64) -> Self {
         let xi = h * omega;
-        let (sin, c) = xi.sin_cos();
-        let s = if xi == 0.0 { 1.0 } else { sin / xi };
+        let (c, s) = (xi.cos(), sinc(xi));
         Self {
             xi,
             c,
@@ -32,21 +34,76 @@ impl Rotation {
     }
 }
 
-/// The state a `fraction` of the way between two that lie `h` apart: each is carried to that time
-/// by the free flow, and the two are mixed. A plain mix would flatten every fast mode.
-pub(crate) fn blend(equation: &Equation, ends: [&State; 2], h: f64, fraction: f64) -> State {
-    let mut mixed = State::zero(equation.grid());
-    let legs = [
-        (fraction * h, 1.0 - fraction),
-        ((fraction - 1.0) * h, fraction),
-    ];
-    for (end, (time, share)) in ends.into_iter().zip(legs) {
-        for (slot, omega) in equation.frequencies().enumerate() {
-            let Rotation { c, s, .. } = Rotation::new(time, omega);
-            let (q, p) = (end.q[slot], end.p[slot]);
-            mixed.q[slot] += share * (c * q + time * s * p);
-            mixed.p[slot] += share * (c * p - time * omega * omega * s * q);
+pub(crate) fn sinc(x: f64) -> f64 {
+    if x == 0.0 { 1.0 } else { x.sin() / x }
+}
+
+/// R(h) for one mode.
+#[derive(Clone, Copy)]
+pub(crate) struct ModeFlow {
+    c: f64,
+    hs: f64,
+    h_omega2_s: f64,
+}
+
+impl ModeFlow {
+    pub fn new(h: f64, omega: f64) -> Self {
+        let hs = h * sinc(h * omega);
+        Self {
+            c: (h * omega).cos(),
+            hs,
+            h_omega2_s: omega * omega * hs,
         }
     }
-    mixed
+
+    pub fn of(self, q: Complex, p: Complex) -> (Complex, Complex) {
+        (self.c * q + self.hs * p, self.c * p - self.h_omega2_s * q)
+    }
+}
+
+/// R(h) for every mode. Cloning shares the table.
+#[derive(Clone)]
+pub(crate) struct FreeFlow {
+    pub modes: Arc<[ModeFlow]>,
+}
+
+impl FreeFlow {
+    pub fn new(equation: &Equation, h: f64) -> Self {
+        Self {
+            modes: equation
+                .frequencies()
+                .map(|omega| ModeFlow::new(h, omega))
+                .collect(),
+        }
+    }
+
+    pub fn apply(&self, state: &mut State) {
+        for (flow, (q, p)) in self.modes.iter().zip(state.q.iter_mut().zip(&mut state.p)) {
+            (*q, *p) = flow.of(*q, *p);
+        }
+    }
+}
+
+/// The state a `fraction` of the way between two that lie `h` apart: each is carried to that time
+/// by the free flow, and the two are mixed. A plain mix would flatten every fast mode.
+pub(crate) fn blend(
+    equation: &Equation,
+    [before, after]: [&State; 2],
+    h: f64,
+    fraction: f64,
+) -> State {
+    let mix = |(slot, omega): (usize, f64)| {
+        let early = ModeFlow::new(fraction * h, omega).of(before.q[slot], before.p[slot]);
+        let late = ModeFlow::new((fraction - 1.0) * h, omega).of(after.q[slot], after.p[slot]);
+        (
+            early.0 + fraction * (late.0 - early.0),
+            early.1 + fraction * (late.1 - early.1),
+        )
+    };
+    let (q, p) = equation.frequencies().enumerate().map(mix).unzip();
+    State {
+        grid: equation.grid(),
+        q,
+        p,
+    }
 }

@@ -34,6 +34,11 @@ impl Mode {
             .sum::<f64>()
             .sqrt()
     }
+
+    /// The whole number nearest to |j|.
+    pub fn shell(&self) -> usize {
+        (self.number() + 0.5) as usize
+    }
 }
 
 impl Grid {
@@ -141,6 +146,21 @@ impl Grid {
                 2.0
             },
         }
+    }
+
+    /// Adds up a value of each stored mode over the shells |j| ≈ 0, 1, … N/2. In 1D a shell is
+    /// one mode, and its mirror image is not counted again.
+    pub(crate) fn shell_sums(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
+        if self.dim == 1 {
+            return values.collect();
+        }
+        let mut sums = vec![0.0; self.half()];
+        for (mode, value) in self.modes().zip(values) {
+            if let Some(sum) = sums.get_mut(mode.shell()) {
+                *sum += mode.multiplicity * value;
+            }
+        }
+        sums
     }
 
     /// Where the wave vector `index` is stored. Its last component must not be negative.

@@ -114,9 +114,9 @@ static CATALOGUE: [Entry; 8] = [
     },
     Entry {
         id: "zero",
-        name: "none",
+        name: "zero",
         formula: "0",
-        note: "the free wave, which SLR and LR23 solve exactly",
+        note: "the free wave, which every method but Verlet solves exactly",
         force: |u| u.fill(0.0),
         derivative: |u| u.fill(0.0),
         potential: |u| u.fill(0.0),

@@ -71,11 +71,15 @@ impl Simulation {
     pub fn step(&mut self) -> Result<(), Stop> {
         let now = &mut self.now;
         if now.stop.is_none() {
-            now.stepper.step(&mut now.state, &mut self.force);
+            let failure = now.stepper.step(&mut now.state, &mut self.force).err();
             now.steps += 1;
-            now.stop = (!now.state.is_finite()).then_some(Stop::Diverged);
+            now.stop = failure.or((!now.state.is_finite()).then_some(Stop::Diverged));
         }
-        now.stop.map_or(Ok(()), Err)
+        self.alive()
+    }
+
+    fn alive(&self) -> Result<(), Stop> {
+        self.now.stop.map_or(Ok(()), Err)
     }
 
     /// Takes `count` steps.
@@ -83,6 +87,7 @@ impl Simulation {
     /// # Errors
     /// At the first step that fails; see [`Simulation::step`].
     pub fn advance(&mut self, count: u64) -> Result<(), Stop> {
+        self.alive()?;
         (0..count).try_for_each(|_| self.step())
     }
 
@@ -107,14 +112,17 @@ impl Simulation {
     /// A new simulation that starts from the present state and runs with `−h`.
     ///
     /// A symmetric method retraces its steps, up to round-off.
-    #[must_use]
-    pub fn reversed(&self) -> Self {
+    ///
+    /// # Errors
+    /// If this simulation has stopped.
+    pub fn reversed(&self) -> Result<Self, Stop> {
+        self.alive()?;
         let mut back = self.fork();
         back.h = -self.h;
         back.now.steps = 0;
         back.now.stepper = (self.now.stepper.reversed(self.state(), &mut back.force))
             .unwrap_or_else(|| self.method.stepper(&self.equation, back.h));
-        back
+        Ok(back)
     }
 
     /// How many evaluations and transforms have been made.
@@ -135,7 +143,9 @@ impl Simulation {
         }
     }
 
-    pub(crate) fn stop(&self) -> Option<Stop> {
+    /// Why the run has stopped, if it has.
+    #[must_use]
+    pub fn stop(&self) -> Option<Stop> {
         self.now.stop
     }
 

@@ -145,6 +145,11 @@ impl State {
         (self.q[slot], self.p[slot])
     }
 
+    /// `p += weight·g`.
+    pub(crate) fn kick(&mut self, weight: f64, g: &[Complex]) {
+        self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g);
+    }
+
     pub(crate) fn is_finite(&self) -> bool {
         // With no early exit the loop vectorises; it runs after every step.
         let all = |modes: &[Complex]| {

@@ -1,22 +1,34 @@
 //! What the user can ask for.
 
+use std::path::PathBuf;
+
+use super::lab_view::{Arrangement, Subject};
+use crate::Method;
+use crate::experiments::presets::Preset;
+use crate::experiments::record::Invariant;
+use crate::experiments::section::Section;
 use crate::experiments::settings::Key;
+use crate::figures::Plot;
 use crate::figures::axis::Scale;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub enum Action {
     /// Change a setting. Sliders and menus go through text too, so one check serves all.
     Set(Key, String),
+    /// Change the dimension, and N with it.
+    SetDimension(usize),
     /// Give up a refused entry.
     DismissRefusal,
+    Load(&'static Preset),
     ResetSettings,
     Transport(Transport),
-    Arrange(Arrangement),
-    DriftScale(Scale),
+    Open(Tab),
+    Look(Look),
     Theme(egui::ThemePreference),
     /// Scale the whole window by this factor.
     Zoom(f32),
-    ShowHelp(bool),
+    Show(Option<Dialog>),
+    Export(Plot, PathBuf),
     Quit,
 }
 
@@ -29,12 +41,33 @@ pub enum Transport {
     Step(i64),
     ToEnd,
     GoTo(f64),
+    /// Undo the last `GoTo`, which was the first half of a double click.
+    GoBack,
     /// In time units a second. Infinity is as fast as the solver can step.
     Speed(f64),
 }
 
+/// Changes of what the Lab shows of its runs.
+#[derive(Clone, Debug)]
+pub enum Look {
+    At(Subject),
+    Arranged(Arrangement),
+    Drift(Invariant),
+    DriftScale(Scale),
+    Section(Section),
+    Baseline(Method),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arrangement {
-    Overlaid,
-    SideBySide,
+pub enum Tab {
+    Lab,
+    Accuracy,
+}
+
+#[derive(Clone, Debug)]
+pub enum Dialog {
+    Help,
+    /// The list of methods, with this one's card.
+    Methods(Method),
+    Export,
 }

@@ -1,89 +1,163 @@
-//! Turns one mark of a figure into `egui_plot`'s items.
+//! Turns a panel's strokes into `egui_plot`'s items.
 
-use egui::Color32;
-use egui_plot::{FilledArea, Line, LineStyle, PlotUi};
+use std::collections::HashMap;
+use std::sync::Arc;
 
+use egui::{
+    Align2, Color32, ColorImage, Id, RichText, TextureHandle, TextureId, TextureOptions, Ui,
+};
+use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polygon, Text};
+
+use super::theme;
 use crate::figures::axis::Interval;
-use crate::figures::figure::{self, Mark, Shape};
+use crate::figures::figure::Mark;
 use crate::figures::pens::Dash;
-use crate::figures::trace::{self, Point};
+use crate::figures::raster::Raster;
+use crate::figures::strokes::{Canvas, Stroke};
 
-const STALE_OPACITY: f32 = 0.3;
+/// Each panel's image, so that it is uploaded only when it or its colours change.
+#[derive(Default)]
+pub struct Textures(HashMap<Id, (Arc<Raster>, Interval, TextureHandle)>);
 
-/// The part of the plane in view, and its size in points.
-pub struct Canvas {
-    pub view: [Interval; 2],
-    pub size: [f64; 2],
-    pub pen_scale: f32,
+impl Textures {
+    fn of(
+        &mut self,
+        context: &egui::Context,
+        panel: Id,
+        image: &Arc<Raster>,
+        range: Interval,
+    ) -> TextureId {
+        let kept = self
+            .0
+            .remove(&panel)
+            .filter(|(shown, shown_range, _)| Arc::ptr_eq(shown, image) && *shown_range == range);
+        let entry = kept.unwrap_or_else(|| {
+            let pixels = ColorImage::from_rgb(image.size(), &image.pixels(range));
+            (
+                Arc::clone(image),
+                range,
+                context.load_texture("map", pixels, TextureOptions::NEAREST),
+            )
+        });
+        self.0.entry(panel).or_insert(entry).2.id()
+    }
 }
 
-impl Canvas {
-    pub fn draw(&self, plot: &mut PlotUi, mark: &Mark, colour: Color32) {
-        let colour = if mark.stale {
-            colour.gamma_multiply(STALE_OPACITY)
-        } else {
-            colour
-        };
-        let [x, y] = self.view;
-        let columns = self.size[0] as usize;
-        let points = match &mark.shape {
-            Shape::Curve(curve) => trace::thinned(curve.points(), x, columns),
-            Shape::Rule(at) => vec![[*at, y.low], [*at, y.high]],
-            Shape::Band(band) => {
-                let band = figure::merged(band, x, columns / 2);
-                let xs: Vec<f64> = band.iter().map(|spread| spread.x).collect();
-                let (lows, highs): (Vec<f64>, Vec<f64>) = band
-                    .iter()
-                    .map(|spread| (y.clamp(spread.hull().low), y.clamp(spread.hull().high)))
-                    .unzip();
-                plot.add(
-                    FilledArea::new("", &xs, &lows, &highs)
-                        .fill_color(colour.gamma_multiply(0.3))
-                        .allow_hover(false),
-                );
-                band.iter().map(|spread| [spread.x, spread.mean]).collect()
+/// Draws the marks of one panel.
+pub struct Brush<'a> {
+    /// For its theme.
+    pub visuals: &'a egui::Visuals,
+    pub panel: Id,
+    pub canvas: &'a Canvas,
+    /// The values that an image's colours span.
+    pub range: Interval,
+    pub textures: &'a mut Textures,
+}
+
+impl Brush<'_> {
+    pub fn draw(&mut self, plot: &mut PlotUi, mark: &Mark) {
+        let ink = theme::colour(self.visuals, &mark.ink);
+        for (stroke, opacity) in self.canvas.strokes(mark) {
+            let colour = ink.gamma_multiply(opacity as f32);
+            match stroke {
+                Stroke::Line {
+                    points,
+                    width,
+                    dash,
+                    is_jagged,
+                } => {
+                    let style = if let Dash::Dashed(length) = dash {
+                        LineStyle::Dashed {
+                            length: length as f32,
+                        }
+                    } else {
+                        LineStyle::Solid
+                    };
+                    // Drawing dense points as a band is quick, but turns a steep line into a wedge.
+                    plot.line(
+                        Line::new("", points)
+                            .color(colour)
+                            .width(width as f32)
+                            .style(style)
+                            .allow_band(is_jagged)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Shading(band) => {
+                    let (xs, (lows, highs)): (Vec<f64>, (Vec<f64>, Vec<f64>)) = band
+                        .iter()
+                        .map(|spread| (spread.x, (spread.range.low, spread.range.high)))
+                        .unzip();
+                    plot.add(
+                        FilledArea::new("", &xs, &lows, &highs)
+                            .fill_color(colour)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Polygon { corners, filled } => {
+                    let fill = if filled {
+                        colour
+                    } else {
+                        self.visuals.extreme_bg_color
+                    };
+                    plot.polygon(
+                        Polygon::new("", corners)
+                            .fill_color(fill)
+                            .stroke((1.2, colour))
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Label {
+                    at: [x, y],
+                    text,
+                    is_above,
+                } => {
+                    let anchor = if is_above {
+                        Align2::RIGHT_BOTTOM
+                    } else {
+                        Align2::LEFT_TOP
+                    };
+                    plot.text(
+                        Text::new("", PlotPoint::new(x, y), RichText::new(text).size(14.0))
+                            .color(colour)
+                            .anchor(anchor)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Image(image) => {
+                    let texture = self.textures.of(plot.ctx(), self.panel, &image, self.range);
+                    let ([x, y], size) = (
+                        image.edges.map(|edges| edges.at(0.5)),
+                        image.edges.map(|edges| edges.span() as f32),
+                    );
+                    let tint = Color32::WHITE.gamma_multiply(opacity as f32);
+                    plot.image(
+                        PlotImage::new("", texture, PlotPoint::new(x, y), size)
+                            .tint(tint)
+                            .allow_hover(false),
+                    );
+                }
             }
-        };
-        let pen = mark.ink.pen();
-        // `egui_plot` can draw dense points as a band, which is quick but turns a steep line into a wedge.
-        let is_jagged = self.is_jagged(&points);
-        let mut stroke = |points: &[Point], colour: Color32, style: LineStyle| {
-            for piece in trace::clipped(points, self.view) {
-                plot.line(
-                    Line::new("", piece)
-                        .color(colour)
-                        .width(pen.width * self.pen_scale)
-                        .style(style)
-                        .allow_band(is_jagged)
-                        .allow_hover(false),
-                );
-            }
-        };
-        match pen.dash {
-            Dash::Solid => stroke(&points, colour, LineStyle::Solid),
-            // Dashes along a very jagged line would merge, and hide the line beneath. Stripes do not.
-            Dash::Dashed(length) if is_jagged => {
-                stroke(&points, colour.gamma_multiply(0.3), LineStyle::Solid);
-                let stripes = trace::columns(
-                    &points,
-                    |point| point[0],
-                    x,
-                    (1.5 * self.size[0] / f64::from(length)) as usize,
-                );
-                stripes
-                    .step_by(2)
-                    .for_each(|stripe| stroke(stripe, colour, LineStyle::Solid));
-            }
-            Dash::Dashed(length) => stroke(&points, colour, LineStyle::Dashed { length }),
         }
     }
+}
 
-    fn is_jagged(&self, points: &[Point]) -> bool {
-        let y = self.view[1];
-        let climb: f64 = points
-            .windows(2)
-            .map(|pair| (y.clamp(pair[1][1]) - y.clamp(pair[0][1])).abs())
-            .sum();
-        climb / y.span() * self.size[1] > 6.0 * self.size[0]
+/// A colour bar, from its low end at the bottom.
+pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: crate::figures::pens::Ramp) {
+    const STOPS: u32 = 32;
+    let mut mesh = egui::Mesh::default();
+    for stop in 0..=STOPS {
+        let share = stop as f32 / STOPS as f32;
+        let [red, green, blue] = ramp.at(share.into());
+        for side in [0.0, 1.0] {
+            mesh.colored_vertex(
+                rect.lerp_inside([side, 1.0 - share]),
+                Color32::from_rgb(red, green, blue),
+            );
+        }
     }
+    for corner in 0..2 * STOPS {
+        mesh.add_triangle(corner, corner + 1, corner + 2);
+    }
+    ui.painter().add(mesh);
 }

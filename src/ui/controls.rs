@@ -4,13 +4,13 @@ use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
 
-use super::action::Action;
-use super::field::{self, Entries, Field, Form, Travel};
-use super::legend;
+use super::action::{Action, Tab};
+use super::field::{self, Field, Form, Travel};
+use super::methods;
+use crate::experiments::number::to_digits;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::figures::notation;
-use crate::figures::pens::Ink;
-use crate::{Method, Nonlinearity, Recipe};
+use crate::{Nonlinearity, Recipe};
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
@@ -68,15 +68,8 @@ const H_TRAVEL: Travel = Travel {
     logarithmic: true,
     snap: |h| to_digits(h, 3),
 };
-const N_TRAVEL: Travel = Travel {
-    range: 8.0..=16384.0,
-    logarithmic: true,
-    snap: to_fast_size,
-};
-
-fn to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
+/// The end of N's slider in each dimension.
+const LARGEST_N: [f64; 3] = [16384.0, 512.0, 64.0];
 
 /// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
 fn to_fast_size(n: f64) -> f64 {
@@ -84,32 +77,28 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
-pub fn show(ui: &mut Ui, settings: &Settings, entries: &Entries, actions: &mut Vec<Action>) {
-    let form = &mut Form {
-        settings,
-        entries,
-        actions,
-    };
+pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
-        main_controls(ui, form);
+        main_controls(ui, form, tab);
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if !pinned {
-            main_controls(ui, form);
+            main_controls(ui, form, tab);
         }
-        methods(ui, form);
+        methods::panel(ui, form);
         ui.separator();
         CollapsingHeader::new("Initial data").show_unindented(ui, |ui| initial_data(ui, form));
         CollapsingHeader::new("Domain and time").show_unindented(ui, |ui| {
-            for field in [&RHO, &LENGTH, &T_END] {
-                form.entry(ui, field);
-            }
+            dimension(ui, form);
+            form.entry(ui, &RHO);
+            form.entry(ui, &LENGTH);
+            ui.add_enabled_ui(tab == Tab::Lab, |ui| form.entry(ui, &T_END));
         });
     });
 }
 
-fn main_controls(ui: &mut Ui, form: &mut Form) {
+fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab) {
     let settings = form.settings;
     equation(ui, settings);
     force(ui, form);
@@ -122,17 +111,22 @@ fn main_controls(ui: &mut Ui, form: &mut Form) {
     });
     ui.add_space(6.0);
 
-    form.entry(ui, &H);
-    form.slider(ui, &H, settings.h, &H_TRAVEL);
+    // The study has step sizes of its own.
+    ui.add_enabled_ui(tab == Tab::Lab, |ui| {
+        form.entry(ui, &H);
+        form.slider(ui, &H, settings.h, &H_TRAVEL);
+    });
     ui.add_space(6.0);
 
     form.entry(ui, &N);
-    form.slider(ui, &N, settings.n as f64, &N_TRAVEL);
-    caption(
-        ui,
-        &format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0),
-        0.0,
-    );
+    let travel = Travel {
+        range: 8.0..=LARGEST_N[settings.dim - 1],
+        logarithmic: true,
+        snap: to_fast_size,
+    };
+    form.slider(ui, &N, settings.n as f64, &travel);
+    let papers = format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0);
+    caption(ui, form.entries.notice.as_ref().unwrap_or(&papers), 0.0);
     ui.separator();
 }
 
@@ -214,38 +208,25 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
     );
 }
 
-fn methods(ui: &mut Ui, form: &mut Form) {
-    let chosen = &form.settings.methods;
-    ui.horizontal_wrapped(|ui| {
-        for method in Method::all() {
-            let mut runs = chosen.contains(&method);
-            let is_the_last = runs && chosen.len() == 1;
-            let checkbox =
-                ui.add_enabled(!is_the_last, egui::Checkbox::new(&mut runs, method.name()));
-            if checkbox
-                .on_hover_text(method.summary())
-                .on_disabled_hover_text("At least one method must run.")
-                .changed()
-            {
-                let kept = Method::all().filter(|other| {
-                    if *other == method {
-                        runs
-                    } else {
-                        chosen.contains(other)
-                    }
-                });
-                form.set(
-                    Key::Method,
-                    kept.map(|method| method.id().to_owned())
-                        .collect::<Vec<_>>()
-                        .join(","),
-                );
+fn dimension(ui: &mut Ui, form: &mut Form) {
+    field::row(
+        ui,
+        "d  dimension",
+        "The number of space dimensions; changing it also picks an N that stays quick.",
+        |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for dim in [3, 2, 1] {
+                if ui
+                    .selectable_label(dim == form.settings.dim, format!("{dim}D"))
+                    .clicked()
+                    && dim != form.settings.dim
+                {
+                    form.actions.push(Action::SetDimension(dim));
+                }
             }
-            legend::sample(ui, &Ink::Method(method));
-            ui.add_space(6.0);
-        }
-    });
-    form.message(ui, Key::Method);
+            form.message(ui, Key::Dim, ui.min_rect());
+        },
+    );
 }
 
 fn initial_data(ui: &mut Ui, form: &mut Form) {

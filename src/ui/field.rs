@@ -9,6 +9,7 @@ use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, 
 use super::action::Action;
 use crate::experiments::number;
 use crate::experiments::settings::{Key, Settings};
+use crate::figures::{font, notation};
 
 const ENTRY_WIDTH: f32 = 88.0;
 
@@ -18,6 +19,8 @@ pub struct Entries {
     /// So that `pi/10` stays `pi/10`.
     spellings: HashMap<Key, String>,
     refusal: Option<Refusal>,
+    /// Why the last change set more than was asked.
+    pub notice: Option<String>,
 }
 
 /// An entry that stays in its field, to be mended.
@@ -30,7 +33,12 @@ struct Refusal {
 impl Entries {
     pub fn accept(&mut self, key: Key, text: String) {
         self.spellings.insert(key, text);
-        self.refusal = None;
+        (self.refusal, self.notice) = (None, None);
+    }
+
+    pub fn accept_with_notice(&mut self, key: Key, text: String, notice: String) {
+        self.accept(key, text);
+        self.notice = Some(notice);
     }
 
     pub fn refuse(&mut self, key: Key, text: String, cause: String) {
@@ -73,7 +81,7 @@ impl Form<'_> {
         self.actions.push(Action::Set(key, text.into()));
     }
 
-    /// The label on the left, the entry on the right, and any message below.
+    /// The label on the left, and the entry on the right.
     pub fn entry(&mut self, ui: &mut Ui, field: &Field) {
         self.entry_with(ui, field, |_, _| {});
     }
@@ -86,44 +94,75 @@ impl Form<'_> {
         beside: impl FnOnce(&mut Ui, &mut Self),
     ) {
         row(ui, field.label, field.tooltip, |ui| {
-            self.text_box(ui, field);
+            self.text_box(ui, field, ENTRY_WIDTH);
             beside(ui, self);
         });
-        self.message(ui, field.key);
     }
 
-    /// Says why the last entry for `key` was refused, if it was.
-    pub fn message(&self, ui: &mut Ui, key: Key) {
-        if let Some(refusal) = self.entries.refusal(key) {
-            let text = format!(
-                "{}. It is still {}.",
-                refusal.cause,
-                self.settings.text(key)
-            );
-            ui.label(
-                RichText::new(text)
-                    .small()
-                    .color(ui.visuals().error_fg_color),
-            );
-        }
+    /// The label, and an entry of this `width` right after it.
+    pub fn inline_entry(&mut self, ui: &mut Ui, field: &Field, width: f32) {
+        ui.label(field.label).on_hover_text(field.tooltip);
+        self.text_box(ui, field, width);
+    }
+
+    /// Says why the last entry for `key` was refused, if it was. It floats beside the `control`,
+    /// so that nothing moves.
+    pub fn message(&self, ui: &Ui, key: Key, control: egui::Rect) {
+        let Some(refusal) = self.entries.refusal(key) else {
+            return;
+        };
+        let colour = ui.visuals().error_fg_color;
+        let is_in_the_panel = control.right() < super::controls::WIDTH;
+        let corner = if is_in_the_panel {
+            control.right_top() + egui::vec2(8.0, -4.0)
+        } else {
+            control.left_bottom() + egui::vec2(0.0, 4.0)
+        };
+        egui::Area::new(egui::Id::unique("refusal"))
+            .fixed_pos(corner)
+            .order(egui::Order::Tooltip)
+            .interactable(false)
+            .show(ui, |ui| {
+                egui::Frame::popup(ui.style())
+                    .stroke((1.0, colour))
+                    .show(ui, |ui| {
+                        ui.set_max_width(340.0);
+                        ui.label(
+                            RichText::new(format!(
+                                "{}. It is still {}.",
+                                refusal.cause,
+                                self.settings.text(key)
+                            ))
+                            .color(colour),
+                        );
+                    });
+            });
     }
 
     /// Applies on Enter or on leaving the box, never at each keystroke. Escape gives up.
-    fn text_box(&mut self, ui: &mut Ui, field: &Field) {
+    fn text_box(&mut self, ui: &mut Ui, field: &Field, width: f32) {
         let id = egui::Id::unique(field.key);
         let refusal = self.entries.refusal(field.key);
         let spelling = refusal
             .map(|refusal| &refusal.text)
             .or(self.entries.spellings.get(&field.key));
-        let shown = spelling
+        let whole = spelling
             .cloned()
             .unwrap_or_else(|| self.settings.text(field.key));
+        // A number cut off at the box's edge would pass for another.
+        let is_cut = font::width(&whole, 15.0) > f64::from(width - 8.0)
+            && !ui.memory(|memory| memory.has_focus(id));
+        let short = number::parse(&whole)
+            .ok()
+            .filter(|_| is_cut && field.key != Key::HList)
+            .map(|value| format!("≈{}", notation::rounded(value, 2)));
+        let shown = short.unwrap_or_else(|| whole.clone());
         let mut text = ui
             .data_mut(|data| data.remove_temp(id))
             .unwrap_or_else(|| shown.clone());
         let edit = TextEdit::singleline(&mut text)
             .id(id)
-            .desired_width(ENTRY_WIDTH)
+            .desired_width(width)
             .align(egui::Align2::LEFT_CENTER)
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
         let mut output = edit.show(ui);
@@ -132,10 +171,11 @@ impl Form<'_> {
             .response
             .accessible_name(field.label)
             .on_hover_text(field.tooltip);
-        if response.gained_focus() || (response.clicked() && !response.has_focus()) {
+        self.message(ui, field.key, response.rect);
+        if response.gained_focus() {
             output.state.cursor.set_char_range(Some(CCursorRange::two(
                 CCursor::new(0),
-                CCursor::new(text.chars().count()),
+                CCursor::new(whole.chars().count().max(text.chars().count())),
             )));
             output.state.store(ui, id);
         }

@@ -2,7 +2,7 @@
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
-use super::action::{Action, Transport};
+use super::action::{Action, Dialog, Transport};
 
 pub struct Shortcut {
     pub label: &'static str,
@@ -20,7 +20,19 @@ const fn plain(label: &'static str, meaning: &'static str, key: Key, action: Act
     }
 }
 
-pub static SHORTCUTS: [Shortcut; 7] = [
+const fn command(label: &'static str, meaning: &'static str, key: Key, action: Action) -> Shortcut {
+    Shortcut {
+        label,
+        meaning,
+        keys: KeyboardShortcut::new(Modifiers::COMMAND, key),
+        action,
+    }
+}
+
+pub const LARGER: Action = Action::Zoom(1.1);
+pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
+
+pub static SHORTCUTS: [Shortcut; 11] = [
     plain(
         "Space",
         "play or pause",
@@ -51,13 +63,22 @@ pub static SHORTCUTS: [Shortcut; 7] = [
         Key::End,
         Action::Transport(Transport::ToEnd),
     ),
-    plain("F1", "this help", Key::F1, Action::ShowHelp(true)),
-    Shortcut {
-        label: "Ctrl+Q",
-        meaning: "quit",
-        keys: KeyboardShortcut::new(Modifiers::COMMAND, Key::Q),
-        action: Action::Quit,
-    },
+    plain(
+        "Escape",
+        "take back a refused entry",
+        Key::Escape,
+        Action::DismissRefusal,
+    ),
+    plain("F1", "this help", Key::F1, Action::Show(Some(Dialog::Help))),
+    command(
+        "Ctrl+E",
+        "export a plot",
+        Key::E,
+        Action::Show(Some(Dialog::Export)),
+    ),
+    command("Ctrl+Plus", "make everything larger", Key::Plus, LARGER),
+    command("Ctrl+Minus", "make everything smaller", Key::Minus, SMALLER),
+    command("Ctrl+Q", "quit", Key::Q, Action::Quit),
 ];
 
 /// The actions of the keys pressed since the last frame.
@@ -73,10 +94,17 @@ pub fn actions(context: &Context, dialog_is_open: bool) -> Vec<Action> {
                 Key::Space | Key::ArrowLeft | Key::ArrowRight
             );
         if !keys.modifiers.is_none() || !(is_busy || is_needed) {
-            let presses = context
-                .input_mut(|input| input.count_and_consume_key(keys.modifiers, keys.logical_key));
+            // Escape is left in the input, for the field that it has just taken the focus from.
+            let presses = context.input_mut(|input| match keys.logical_key {
+                Key::Escape => input.num_presses(Key::Escape),
+                key => input.count_and_consume_key(keys.modifiers, key),
+            });
             actions.extend(std::iter::repeat_n(action.clone(), presses));
         }
+    }
+    // On many keyboards the plus sign needs Shift.
+    if context.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Equals)) {
+        actions.push(LARGER);
     }
     actions
 }

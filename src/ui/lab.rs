@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::action::Transport;
 use super::playback::Playback;
+use super::viewport::Stamp;
 use crate::experiments::settings::Settings;
 use crate::figures::axis::Scale;
 use crate::figures::figure::Figure;
-use crate::figures::frame::Frame;
-use crate::figures::{Plot, drift, spectrum, wave};
+use crate::figures::frame::{Focus, Frame};
+use crate::figures::{Plot, TimeOptions};
 use crate::worker::pace::PacedScheduler;
 use crate::worker::scheduler::{Playhead, Request};
 use crate::worker::thread::Worker;
@@ -22,8 +23,8 @@ pub struct Lab {
     generation: u64,
     playback: Playback,
     worker: Worker<PacedScheduler>,
-    /// The generation and the playhead that the worker was last asked for, and when the last leap was.
-    asked: Option<(u64, Playhead)>,
+    /// What the worker was last asked for, and when the last leap was.
+    asked: Option<(u64, Playhead, Focus)>,
     leapt_at: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
@@ -36,12 +37,12 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(
-        settings: Settings,
+        settings: &Settings,
         playing: bool,
         published: impl Fn() + Send + 'static,
     ) -> io::Result<Self> {
         Ok(Self {
-            settings: Arc::new(settings),
+            settings: Arc::new(settings.of_the_lab()),
             generation: 0,
             playback: Playback::new(playing),
             worker: Worker::spawn(published)?,
@@ -59,8 +60,10 @@ impl Lab {
     }
 
     /// Recomputes from t = 0, and keeps the playhead's time.
-    pub fn change_settings(&mut self, settings: Settings) {
+    pub fn change_settings(&mut self, settings: &Settings) {
+        let settings = settings.of_the_lab();
         if settings != *self.settings {
+            self.failure = None;
             self.settings = Arc::new(settings);
             self.generation += 1;
             self.playback.leap(self.playback.position());
@@ -102,14 +105,15 @@ impl Lab {
         self.latest = Some(frame);
     }
 
-    /// Moves the clock on, and tells the worker of any change.
-    pub fn send(&mut self, now: f64) {
-        if self.failure.is_none() {
+    /// Moves the clock on and tells the worker of any change, if the Lab is `in_sight`; else holds it.
+    pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
+        self.worker.hold(!in_sight);
+        if in_sight && self.failure.is_none() {
             self.playback.tick(now, self.end_time());
         }
         let playhead = self.playback.playhead();
-        let before = self.asked.replace((self.generation, playhead));
-        if before.is_none_or(|(_, before)| before.leap != playhead.leap) {
+        let before = self.asked.replace((self.generation, playhead, focus));
+        if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
             self.leapt_at = now;
         }
         if before != self.asked {
@@ -117,6 +121,7 @@ impl Lab {
                 generation: self.generation,
                 settings: Arc::clone(&self.settings),
                 playhead,
+                focus,
             });
         }
     }
@@ -150,9 +155,24 @@ impl Lab {
 
     /// Whether the worker has done all that was asked of it.
     pub fn is_settled(&self) -> bool {
-        let answered = |frame: &Frame| frame.leap == self.playback.playhead().leap && frame.arrived;
-        self.curves()
-            .is_some_and(|frame| frame.is_complete() && answered(frame))
+        let is_focused = |frame: &Frame| {
+            self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_page
+        };
+        self.curves().is_some_and(|frame| {
+            frame.is_complete() && self.has_arrived(frame) && is_focused(frame)
+        })
+    }
+
+    fn has_arrived(&self, frame: &Frame) -> bool {
+        frame.leap == self.playback.playhead().leap && frame.arrived
+    }
+
+    /// The time that the wave is on its way to, after a leap that takes more than a blink.
+    pub fn catching_up_to(&self) -> Option<f64> {
+        let target = self.playback.position().min(self.end_time());
+        self.scene()
+            .filter(|scene| !scene.arrived && scene.time < target)
+            .map(|_| target)
     }
 
     /// The last time that has a state.
@@ -163,31 +183,30 @@ impl Lab {
         )
     }
 
-    /// A plot, dimmed if it belongs to earlier settings, and a stamp that changes whenever its
-    /// data jump instead of evolving.
-    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, [u64; 2])> {
-        let frame = if plot == Plot::Energy {
+    /// A plot, dimmed if it belongs to earlier settings.
+    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Stamp)> {
+        let frame = if plot.is_of_the_whole_run() {
             &self.latest
         } else {
             &self.scene
         }
         .as_ref()?;
-        let (figure, jump) = match plot {
-            Plot::Wave => (wave::figure(frame), frame.leap),
-            Plot::Spectrum => (spectrum::figure(frame), frame.leap),
-            Plot::Energy => {
-                let shown = self
-                    .scene()
-                    .filter(|scene| scene.leap == self.playback.playhead().leap && scene.arrived);
-                let playhead = shown
-                    .map_or(self.playback.position().min(self.end_time()), |scene| {
-                        scene.time
-                    });
-                (
-                    drift::figure(frame, self.earlier.as_ref(), drift_scale, playhead),
-                    frame.is_complete().into(),
-                )
-            }
+        let shown = self.scene().filter(|scene| self.has_arrived(scene));
+        let playhead = shown.map_or(self.playback.position().min(self.end_time()), |scene| {
+            scene.time
+        });
+        let figure = plot.of_run(
+            frame,
+            TimeOptions {
+                drift_scale,
+                earlier: self.earlier.as_ref(),
+                playhead: Some(playhead),
+            },
+        )?;
+        let stamp = if plot.is_of_the_whole_run() {
+            frame.is_complete().then_some([frame.generation, 0])
+        } else {
+            frame.has_page.then_some([frame.generation, frame.leap])
         };
         Some((
             if self.is_current(frame) {
@@ -195,7 +214,7 @@ impl Lab {
             } else {
                 figure.into_stale()
             },
-            [frame.generation, jump],
+            stamp,
         ))
     }
 }

@@ -1,123 +1,338 @@
-//! The arrangement of the three plots.
+//! The Lab tab: which plots it shows of its runs, and the switches in their headers.
 
-use std::collections::HashMap;
+use egui::{Align, ComboBox, Layout, Slider, Ui};
 
-use egui::{Rect, ScrollArea, Ui, vec2};
-
-use super::action::{Action, Arrangement, Transport};
+use super::action::{Action, Look, Transport};
 use super::lab::Lab;
-use super::painter::Panel;
-use super::viewport::Viewport;
-use crate::figures::Plot;
+use super::painter::{Panel, Pick};
+use super::plots::{Plots, Row};
+use super::viewport::Stamp;
+use crate::Method;
+use crate::experiments::record::Invariant;
+use crate::experiments::section::{AXES, Section};
+use crate::experiments::settings::Settings;
 use crate::figures::axis::Scale;
+use crate::figures::caption::Caption;
+use crate::figures::figure::Figure;
+use crate::figures::frame::Focus;
+use crate::figures::{Plot, TimeOptions};
 
-/// A window too small to give each panel this much scrolls.
-const SMALLEST_PANEL: egui::Vec2 = vec2(250.0, 140.0);
+/// What is shown above the drift.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Wave,
+    Velocity,
+    Difference,
+    Spacetime,
+    Actions,
+}
+
+impl Subject {
+    /// The natural companion of a drift plot.
+    pub fn beside(invariant: Invariant) -> Self {
+        if invariant == Invariant::Actions {
+            Self::Actions
+        } else {
+            Self::Wave
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrangement {
+    Overlaid,
+    SideBySide,
+}
+
+const SUBJECTS: [Choice<Subject>; 5] = [
+    (Subject::Wave, "Wave", "The solution and its spectrum."),
+    (
+        Subject::Velocity,
+        "u and v",
+        "The velocity v = uₜ beside u.",
+    ),
+    (
+        Subject::Difference,
+        "Difference",
+        "How far the methods' solutions are apart.",
+    ),
+    (
+        Subject::Spacetime,
+        "Space–time",
+        "u over a stretch of time around the playhead.",
+    ),
+    (
+        Subject::Actions,
+        "Mode actions",
+        "Each mode's action over the whole run.",
+    ),
+];
+const ARRANGEMENTS: [Choice<Arrangement>; 2] = [
+    (
+        Arrangement::SideBySide,
+        "Side by side",
+        "A panel for each method, on linked axes.",
+    ),
+    (
+        Arrangement::Overlaid,
+        "Overlaid",
+        "All methods in one panel.",
+    ),
+];
+const INVARIANTS: [Choice<Invariant>; 3] = [
+    (
+        Invariant::Energy,
+        "energy",
+        "The equation conserves it exactly.",
+    ),
+    (
+        Invariant::Momentum,
+        "momentum",
+        "The mean of v∇u, which the equation conserves exactly.",
+    ),
+    (
+        Invariant::Actions,
+        "actions",
+        "The weighted change of all modes' actions, which small data nearly conserve.",
+    ),
+];
+const SCALES: [Choice<Scale>; 2] = [
+    (Scale::Linear, "signed", "The drift with its sign."),
+    (
+        Scale::Log,
+        "log",
+        "The size of the drift, on a logarithmic axis.",
+    ),
+];
+
+/// A value, its label and its tooltip.
+type Choice<T> = (T, &'static str, &'static str);
+
+/// A row of buttons, of which one is down. Returns the one clicked.
+fn switch<T: Copy + PartialEq>(ui: &mut Ui, chosen: T, choices: &[Choice<T>]) -> Option<T> {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    let clicked = choices.iter().filter(|(value, label, tooltip)| {
+        ui.selectable_label(*value == chosen, *label)
+            .on_hover_text(*tooltip)
+            .clicked()
+    });
+    clicked.map(|(value, ..)| *value).reduce(|first, _| first)
+}
 
 pub struct LabView {
-    pub arrangement: Arrangement,
-    pub drift_scale: Scale,
-    viewports: HashMap<Plot, Viewport>,
+    subject: Subject,
+    arrangement: Arrangement,
+    pub drift: Invariant,
+    drift_scale: Scale,
+    section: Section,
+    /// The method that differences are taken from; the first, if this one is not running.
+    baseline: Method,
 }
 
 impl Default for LabView {
     fn default() -> Self {
         Self {
+            subject: Subject::Wave,
             arrangement: Arrangement::Overlaid,
+            drift: Invariant::Energy,
             drift_scale: Scale::Linear,
-            viewports: HashMap::new(),
+            section: Section::default(),
+            baseline: Method::SLR,
         }
     }
 }
 
 impl LabView {
-    pub fn show(&mut self, ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
-        let methods = &lab.settings().methods;
-        let apart = self.arrangement == Arrangement::SideBySide && methods.len() > 1;
-        let panels = if apart {
-            vec2(methods.len() as f32, 3.0)
-        } else {
-            vec2(2.0, 2.0)
-        };
-        let size = ui.available_size().max(SMALLEST_PANEL * panels);
-        let now = ui.input(|input| input.time);
-        ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-            let (_, whole) = ui.allocate_space(size);
-            for (row, plot) in Plot::ALL.into_iter().enumerate() {
-                let Some((figure, stamp)) = lab.figure(plot, self.drift_scale) else {
-                    continue;
-                };
-                self.viewports
-                    .entry(plot)
-                    .or_default()
-                    .follow(&figure, stamp, now);
-                if !apart {
-                    self.panel(ui, (plot, 0), overlaid_place(plot, whole), &figure, actions);
-                    continue;
-                }
-                for (column, method) in methods.iter().enumerate() {
-                    let cell = whole.size() / panels;
-                    let rect = Rect::from_min_size(
-                        whole.min + cell * vec2(column as f32, row as f32),
-                        cell,
-                    );
-                    self.panel(ui, (plot, column), rect, &figure.of_method(method), actions);
-                }
-            }
-        });
-    }
-
-    fn panel(
-        &mut self,
-        ui: &mut Ui,
-        (plot, column): (Plot, usize),
-        rect: Rect,
-        figure: &crate::figures::figure::Figure,
-        actions: &mut Vec<Action>,
-    ) {
-        let viewport = self.viewports.entry(plot).or_default();
-        let panel = Panel {
-            id: egui::Id::unique((plot, column)),
-            rect,
-            figure,
-            viewport,
-            picks: plot == Plot::Energy,
-        };
-        let picked = panel.show(ui, |ui| {
-            if (plot, column) == (Plot::Energy, 0) {
-                scale_switch(ui, self.drift_scale, actions);
-            }
-        });
-        actions.extend(picked.map(|time| Action::Transport(Transport::GoTo(time))));
-    }
-}
-
-fn overlaid_place(plot: Plot, whole: Rect) -> Rect {
-    let (top, bottom) = whole.split_top_bottom_at_fraction(0.5);
-    let (left, right) = top.split_left_right_at_fraction(0.5);
-    match plot {
-        Plot::Wave => left,
-        Plot::Spectrum => right,
-        Plot::Energy => bottom,
-    }
-}
-
-fn scale_switch(ui: &mut Ui, chosen: Scale, actions: &mut Vec<Action>) {
-    ui.spacing_mut().item_spacing.x = 2.0;
-    for (scale, label, tooltip) in [
-        (Scale::Linear, "signed", "The drift with its sign."),
-        (
-            Scale::Log,
-            "log",
-            "The size of the drift, on a logarithmic axis.",
-        ),
-    ] {
-        if ui
-            .selectable_label(scale == chosen, label)
-            .on_hover_text(tooltip)
-            .clicked()
-        {
-            actions.push(Action::DriftScale(scale));
+    pub fn apply(&mut self, look: Look) {
+        match look {
+            Look::At(subject) => self.subject = subject,
+            Look::Arranged(arrangement) => self.arrangement = arrangement,
+            Look::Drift(invariant) => self.drift = invariant,
+            Look::DriftScale(scale) => self.drift_scale = scale,
+            Look::Section(section) => self.section = section,
+            Look::Baseline(method) => self.baseline = method,
         }
+    }
+
+    pub fn focus(&self, settings: &Settings) -> Focus {
+        let baseline = settings
+            .methods
+            .iter()
+            .position(|method| *method == self.baseline)
+            .unwrap_or(0);
+        Focus {
+            section: self.section,
+            baseline,
+            spacetime: self.subject == Subject::Spacetime,
+        }
+    }
+
+    pub fn figure(&self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
+        let (figure, stamp) = lab.figure(plot, self.drift_scale)?;
+        Some((self.arranged(figure, plot, lab.settings()), stamp))
+    }
+
+    /// A plot of the present settings, without the playhead. `None` while there is none yet.
+    pub fn for_export(&self, lab: &Lab, plot: Plot) -> Option<(Figure, Caption)> {
+        let frame = if plot.is_of_the_whole_run() {
+            lab.curves()
+        } else {
+            lab.scene().filter(|frame| frame.has_page)
+        }?;
+        let figure = plot.of_run(frame, TimeOptions::for_print(self.drift_scale))?;
+        let figure = self.arranged(figure, plot, lab.settings());
+        let caption = Caption::of_run(plot, &figure, frame);
+        Some((figure, caption))
+    }
+
+    fn is_apart(&self, settings: &Settings) -> bool {
+        self.arrangement == Arrangement::SideBySide && settings.methods.len() > 1
+    }
+
+    fn arranged(&self, mut figure: Figure, plot: Plot, settings: &Settings) -> Figure {
+        if self.is_apart(settings) && plot.can_be_split() {
+            figure.facets.clone_from(&settings.methods);
+        }
+        figure
+    }
+
+    fn rows(&self, settings: &Settings) -> Vec<Row> {
+        let (methods, drift) = (settings.methods.len() as f32, Plot::Drift(self.drift));
+        // A row of panels needs about this many units of width.
+        let wide = 0.55 + 0.5 * methods;
+        let rows = match self.subject {
+            Subject::Wave if settings.dim == 1 => {
+                vec![vec![(Plot::Wave, 1.0), (Plot::Spectrum, 1.0)]]
+            }
+            Subject::Wave if methods <= 3.0 && !self.is_apart(settings) => {
+                return vec![
+                    vec![(Plot::Wave, 0.1 + wide), (Plot::Cut, 0.9)],
+                    vec![(drift, 1.7), (Plot::Spectrum, 0.93)],
+                ];
+            }
+            Subject::Wave => vec![
+                vec![(Plot::Wave, wide)],
+                vec![(Plot::Cut, 1.0), (Plot::Spectrum, 1.0)],
+            ],
+            Subject::Velocity => vec![vec![(Plot::Cut, 1.0), (Plot::Velocity, 1.0)]],
+            Subject::Difference => vec![vec![(Plot::Cut, 1.0), (Plot::Difference, 1.0)]],
+            Subject::Spacetime => vec![vec![(Plot::Spacetime, wide)]],
+            Subject::Actions => vec![vec![(Plot::Actions, wide)]],
+        };
+        let rows = rows.into_iter().chain([vec![(drift, 2.0)]]);
+        if self.is_apart(settings) {
+            rows.flatten().map(|(plot, _)| vec![(plot, wide)]).collect()
+        } else {
+            rows.collect()
+        }
+    }
+
+    pub fn toolbar(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        ui.horizontal_wrapped(|ui| {
+            actions.extend(
+                switch(ui, self.subject, &SUBJECTS)
+                    .map(Look::At)
+                    .map(Action::Look),
+            );
+            if ui.available_size_before_wrap().x < 200.0 {
+                ui.end_row();
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                actions.extend(
+                    switch(ui, self.arrangement, &ARRANGEMENTS)
+                        .map(Look::Arranged)
+                        .map(Action::Look),
+                );
+            });
+        });
+    }
+
+    pub fn show(&self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
+        let (settings, rows) = (lab.settings(), self.rows(lab.settings()));
+        plots.arrange(ui, &rows, |ui, plots, plot, rect| {
+            let Some((figure, stamp)) = self.figure(lab, plot) else {
+                return;
+            };
+            let picks = figure.is_square || plot == Plot::Spacetime || plot.is_of_the_whole_run();
+            let mut look = None;
+            let pick = Panel {
+                picks,
+                ..plots.panel(plot, &figure, stamp)
+            }
+            .show(ui, rect, |ui| {
+                look = match plot {
+                    Plot::Drift(_) => self.drift_switches(ui),
+                    Plot::Difference => self.baseline_menu(ui, settings),
+                    _ if plot == rows[0][0].0 && settings.dim == 3 && plot != Plot::Actions => {
+                        self.slice_controls(ui, settings)
+                    }
+                    _ => None,
+                };
+            });
+            actions.extend(look.map(Action::Look));
+            actions.extend(pick.and_then(|pick| match pick {
+                Pick::At([_, y]) if figure.is_square => {
+                    Some(Action::Look(Look::Section(Section {
+                        line: figure.y.extent.clamp(y),
+                        ..self.section
+                    })))
+                }
+                Pick::Withdrawn if figure.is_square => None,
+                Pick::At([x, y]) => Some(Action::Transport(Transport::GoTo(
+                    if plot == Plot::Spacetime {
+                        figure.y.extent.clamp(y)
+                    } else {
+                        x
+                    },
+                ))),
+                Pick::Withdrawn => Some(Action::Transport(Transport::GoBack)),
+            }));
+        });
+    }
+
+    fn drift_switches(&self, ui: &mut Ui) -> Option<Look> {
+        // The title changes length with the choice, and the switches should stay under the pointer.
+        ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
+        ui.spacing_mut().button_padding.x = 5.0;
+        let invariant = switch(ui, self.drift, &INVARIANTS).map(Look::Drift);
+        ui.separator();
+        invariant.or(switch(ui, self.drift_scale, &SCALES).map(Look::DriftScale))
+    }
+
+    fn baseline_menu(&self, ui: &mut Ui, settings: &Settings) -> Option<Look> {
+        let mut chosen = self.focus(settings).baseline;
+        let menu = ComboBox::from_id_salt("baseline")
+            .selected_text(format!("from {}", settings.methods[chosen].name()));
+        let response = menu.show_index(ui, &mut chosen, settings.methods.len(), |index| {
+            format!("from {}", settings.methods[index].name())
+        });
+        response
+            .accessible_name("Difference from")
+            .changed()
+            .then(|| Look::Baseline(settings.methods[chosen].clone()))
+    }
+
+    fn slice_controls(&self, ui: &mut Ui, settings: &Settings) -> Option<Look> {
+        let grid = settings.grid().ok()?;
+        let mut index = Section::index(grid, self.section.depth);
+        // From the right, so that the title's changing digits do not move the slider under the pointer.
+        let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
+            let slider = ui
+                .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
+                .accessible_name("Slice position")
+                .on_hover_text("Moves the slice along its axis.");
+            let axes =
+                [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
+            let normal = switch(ui, self.section.normal, &axes).map(|normal| Section {
+                normal,
+                ..self.section
+            });
+            normal.or(slider.changed().then(|| Section {
+                depth: grid.coordinate(index),
+                ..self.section
+            }))
+        });
+        controls.inner.map(Look::Section)
     }
 }

@@ -1,31 +1,35 @@
-//! The menu bar, and the help that it opens.
+//! The menu bar.
 
-use egui::{Align, Button, Grid, Layout, MenuBar, Modal, ThemePreference, Ui};
+use egui::{Button, MenuBar, ThemePreference, Ui};
 
-use super::action::{Action, Arrangement};
-use super::keys::SHORTCUTS;
+use super::action::{Action, Dialog, Tab};
+use super::controls;
+use super::keys::{LARGER, SMALLER};
+use crate::experiments::presets::PRESETS;
 
-const POINTER: [(&str, &str); 6] = [
-    ("Hover", "read the values"),
-    (
-        "Scroll",
-        "zoom; with Shift only across, with Alt only upwards",
-    ),
-    ("Drag", "pan; on the drift plot, with the right button"),
-    ("Double click", "reset the zoom"),
-    ("Click the drift plot", "move the playhead there"),
-    ("Ctrl+Plus, Ctrl+Minus", "make everything larger or smaller"),
+const THEMES: [(ThemePreference, &str); 3] = [
+    (ThemePreference::Light, "Light theme"),
+    (ThemePreference::Dark, "Dark theme"),
+    (ThemePreference::System, "System's theme"),
 ];
 
-pub fn bar(ui: &mut Ui, arrangement: Arrangement, actions: &mut Vec<Action>) {
+pub fn bar(ui: &mut Ui, tab: Tab, actions: &mut Vec<Action>) {
     let mut offer = |ui: &mut Ui, button: Button, action: Action| {
-        if ui.add(button).clicked() {
+        if ui
+            .add(button.wrap_mode(egui::TextWrapMode::Extend))
+            .clicked()
+        {
             actions.push(action);
         }
     };
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.menu_button("File", |ui| {
+            offer(
+                ui,
+                Button::new("Export a plot…").shortcut_text("Ctrl+E"),
+                Action::Show(Some(Dialog::Export)),
+            );
             offer(ui, Button::new("Reset all settings"), Action::ResetSettings);
             offer(
                 ui,
@@ -33,13 +37,14 @@ pub fn bar(ui: &mut Ui, arrangement: Arrangement, actions: &mut Vec<Action>) {
                 Action::Quit,
             );
         });
+        ui.menu_button("Paper", |ui| {
+            for preset in PRESETS {
+                offer(ui, Button::new(preset.name), Action::Load(preset));
+            }
+        });
         ui.menu_button("View", |ui| {
             let chosen = ui.options(|options| options.theme_preference);
-            for (theme, label) in [
-                (ThemePreference::Light, "Light theme"),
-                (ThemePreference::Dark, "Dark theme"),
-                (ThemePreference::System, "System's theme"),
-            ] {
+            for (theme, label) in THEMES {
                 offer(
                     ui,
                     Button::selectable(theme == chosen, label),
@@ -47,63 +52,29 @@ pub fn bar(ui: &mut Ui, arrangement: Arrangement, actions: &mut Vec<Action>) {
                 );
             }
             ui.separator();
-            offer(
-                ui,
-                Button::new("Larger").shortcut_text("Ctrl+Plus"),
-                Action::Zoom(1.1),
-            );
+            offer(ui, Button::new("Larger").shortcut_text("Ctrl+Plus"), LARGER);
             offer(
                 ui,
                 Button::new("Smaller").shortcut_text("Ctrl+Minus"),
-                Action::Zoom(1.0 / 1.1),
+                SMALLER,
             );
         });
         ui.menu_button("Help", |ui| {
             offer(
                 ui,
                 Button::new("Keys and mouse").shortcut_text("F1"),
-                Action::ShowHelp(true),
+                Action::Show(Some(Dialog::Help)),
             );
         });
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            for (choice, label) in [
-                (Arrangement::SideBySide, "Side by side"),
-                (Arrangement::Overlaid, "Overlaid"),
-            ] {
-                offer(
-                    ui,
-                    Button::selectable(choice == arrangement, label),
-                    Action::Arrange(choice),
-                );
-            }
-        });
+        // The tabs stand over what they switch.
+        ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
+        ui.spacing_mut().button_padding.x = 16.0;
+        for (choice, label) in [(Tab::Lab, "Lab"), (Tab::Accuracy, "Accuracy")] {
+            offer(
+                ui,
+                Button::selectable(choice == tab, egui::RichText::new(label).heading()),
+                Action::Open(choice),
+            );
+        }
     });
-}
-
-pub fn help(ui: &mut Ui, actions: &mut Vec<Action>) {
-    let modal = Modal::new(egui::Id::unique("help")).show(ui, |ui| {
-        ui.heading(concat!("kgscope ", env!("CARGO_PKG_VERSION")));
-        ui.label("SLR is the integrator of Wang, Miao and Jiang, arXiv 2312.14062.");
-        ui.separator();
-        egui::ScrollArea::vertical()
-            .max_height(ui.content_rect().height() - 150.0)
-            .show(ui, |ui| {
-                Grid::new("keys").spacing([24.0, 2.0]).show(ui, |ui| {
-                    for (input, meaning) in SHORTCUTS
-                        .iter()
-                        .map(|key| (key.label, key.meaning))
-                        .chain(POINTER)
-                    {
-                        ui.strong(input);
-                        ui.label(meaning);
-                        ui.end_row();
-                    }
-                });
-            });
-        ui.separator();
-        ui.button("Close").clicked()
-    });
-    if modal.inner || modal.should_close() {
-        actions.push(Action::ShowHelp(false));
-    }
 }

@@ -1,17 +1,24 @@
 //! The window. Widgets draw and emit actions; [`App`] applies them.
 
+mod accuracy;
+mod accuracy_view;
 mod action;
 mod app;
 mod canvas;
 mod controls;
+mod dialog;
+mod export;
 mod field;
+mod help;
 mod keys;
 mod lab;
 mod lab_view;
 mod legend;
 mod menu;
+mod methods;
 mod painter;
 mod playback;
+mod plots;
 mod readout;
 mod taps;
 mod theme;

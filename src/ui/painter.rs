@@ -1,101 +1,128 @@
-//! Paints any figure with `egui_plot`.
+//! Paints any figure with `egui_plot`, and lets the user read, zoom and pan it.
 
+use egui::epaint::TextShape;
 use egui::{
-    Align, Color32, Layout, PointerButton, Rangef, Rect, Response, TextStyle, Ui, UiBuilder, vec2,
+    Align, FontId, Layout, PointerButton, Rangef, Rect, Response, Ui, UiBuilder, Vec2, pos2, vec2,
 };
-use egui_plot::{AxisHints, GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
+use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
-use super::canvas::Canvas;
+use super::canvas::{self, Brush, Textures};
 use super::viewport::Viewport;
 use super::{legend, theme};
-use crate::figures::axis::Axis;
+use crate::figures::axis::Interval;
 use crate::figures::figure::{Figure, Shape};
+use crate::figures::layout::{self, Area, Text, Tone};
 use crate::figures::pens::Ink;
-use crate::figures::ticks::{self, Tick};
+use crate::figures::ticks::Tick;
+use crate::figures::trace::Point;
 
 const HEADER_HEIGHT: f32 = 28.0;
-/// Room for the last label of the x axis, which is centred on the plot's edge.
-const RIGHT_MARGIN: f32 = 24.0;
-/// Fixed, so that a plot does not shift as its labels change.
-const AXIS_THICKNESS: [f32; 2] = [38.0, 70.0];
-/// The least distance between two ticks.
-const TICK_GAP: [f32; 2] = [68.0, 30.0];
 
-/// A figure in a rectangle of the window.
+/// A figure, ready to be shown.
 pub struct Panel<'a> {
     pub id: egui::Id,
-    pub rect: Rect,
     pub figure: &'a Figure,
     pub viewport: &'a mut Viewport,
-    /// Whether the left button picks an x, rather than panning.
+    pub textures: &'a mut Textures,
+    /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
 }
 
+pub enum Pick {
+    At(Point),
+    /// The last pick was the first half of a double click.
+    Withdrawn,
+}
+
+fn rect_of([across, down]: Area) -> Rect {
+    Rect::from_min_max(
+        pos2(across.low as f32, down.low as f32),
+        pos2(across.high as f32, down.high as f32),
+    )
+}
+
 impl Panel<'_> {
-    /// `tools` adds widgets after the title. Returns the x that was picked.
-    pub fn show(mut self, ui: &mut Ui, tools: impl FnOnce(&mut Ui)) -> Option<f64> {
-        let rect = self.rect.with_max_x(self.rect.right() - RIGHT_MARGIN);
+    /// `tools` adds widgets after the title.
+    pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
         let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
-        let builder = UiBuilder::new().id_salt(self.id);
-        self.header(
-            &mut ui.new_child(
-                builder
-                    .clone()
-                    .max_rect(header.shrink2(vec2(0.0, 2.0)))
+        let header = header
+            .with_max_x(header.right() - 24.0)
+            .shrink2(vec2(0.0, 2.0));
+        let child = |ui: &mut Ui, id: egui::Id, rect: Rect| {
+            ui.new_child(
+                UiBuilder::new()
+                    .id_salt(id)
+                    .max_rect(rect)
                     .layout(Layout::left_to_right(Align::Center)),
-            ),
-            tools,
-        );
-        let ui = &mut ui.new_child(builder.max_rect(body.with_min_y(body.top() + 6.0)));
-        let (response, transform) = self.plot(ui);
-        self.notes(ui, *transform.frame());
-        self.playhead_handle(ui, &transform);
-        self.interact(ui, &response, &transform)
+            )
+        };
+        self.header(&mut child(ui, self.id, header), tools);
+
+        let area = [body.x_range(), body.y_range()]
+            .map(|range| Interval::new(range.min.into(), range.max.into()));
+        let layout = layout::lay_out(self.figure, self.viewport.view(), area);
+        let mut pick = None;
+        for (index, panel) in layout.panels.iter().enumerate() {
+            let id = self.id.with(index);
+            let (response, transform) = self.plot(
+                &mut child(ui, id, rect_of(panel.frame)),
+                id,
+                panel,
+                &layout.ticks,
+            );
+            self.playhead_handle(ui, panel);
+            pick = pick.or(self.interact(ui, &response, &transform));
+        }
+        if let Some((bar, (_, ramp))) = layout.bar.zip(self.figure.colour.as_ref()) {
+            canvas::colour_bar(ui, rect_of(bar), *ramp);
+        }
+        layout.texts.iter().for_each(|text| paint(ui, text));
+        if let Some(last) = layout.panels.last().filter(|_| self.viewport.is_zoomed()) {
+            let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
+            if child(
+                ui,
+                self.id.with("reset"),
+                Rect::from_min_size(corner, vec2(108.0, 24.0)),
+            )
+            .button("Reset zoom")
+            .clicked()
+            {
+                self.viewport.reset();
+            }
+        }
+        pick
     }
 
-    fn header(&mut self, ui: &mut Ui, tools: impl FnOnce(&mut Ui)) {
+    fn header(&self, ui: &mut Ui, tools: impl FnOnce(&mut Ui)) {
         ui.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
         ui.add_space(4.0);
         tools(ui);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if self.viewport.is_zoomed()
-                && ui.available_width() > 110.0
-                && ui.button("Reset zoom").clicked()
-            {
-                self.viewport.reset();
-            }
             legend::show(ui, self.figure);
         });
     }
 
-    fn plot(&self, ui: &mut Ui) -> (Response, PlotTransform) {
-        let (figure, view) = (self.figure, self.viewport.view());
-        let size = (ui.available_size() - vec2(AXIS_THICKNESS[1], AXIS_THICKNESS[0]))
-            .max(vec2(16.0, 16.0));
-        let axes = [&figure.x, &figure.y];
-        let ticks = [0, 1].map(|axis| {
-            ticks::ticks(
-                axes[axis].scale,
-                view[axis],
-                f64::from(size[axis] / TICK_GAP[axis]),
-            )
-        });
-        let colours: Vec<Color32> = figure
-            .marks
-            .iter()
-            .map(|mark| theme::colour(ui, &mark.ink))
-            .collect();
-        let canvas = Canvas {
-            view,
-            size: [size.x, size.y].map(f64::from),
-            pen_scale: figure.pen_scale,
+    fn plot(
+        &mut self,
+        ui: &mut Ui,
+        id: egui::Id,
+        panel: &layout::Panel,
+        ticks: &[Vec<Tick>; 2],
+    ) -> (Response, PlotTransform) {
+        let (figure, view, style) = (self.figure, self.viewport.view(), ui.style().clone());
+        let mut brush = Brush {
+            visuals: &style.visuals,
+            panel: id,
+            canvas: &panel.canvas,
+            range: view[2],
+            textures: self.textures,
         };
-        let shown = Plot::new(self.id)
+        let shown = Plot::new(id)
+            .show_axes(false)
             .allow_zoom(false)
             .allow_scroll(false)
             .allow_drag(false)
             .allow_boxed_zoom(false)
-            .allow_axis_zoom_drag(false)
             .allow_double_click_reset(false)
             .min_size(vec2(16.0, 16.0))
             .grid_color(ui.visuals().text_color().gamma_multiply(0.11))
@@ -103,59 +130,34 @@ impl Panel<'_> {
             .cursor_color(ui.visuals().text_color().gamma_multiply(0.3))
             .x_grid_spacer(|input| grid_marks(&ticks[0], &input))
             .y_grid_spacer(|input| grid_marks(&ticks[1], &input))
-            .custom_x_axes(vec![
-                hints(ui, AxisHints::new_x(), &figure.x, &ticks[0], size.x)
-                    .min_thickness(AXIS_THICKNESS[0]),
-            ])
-            .custom_y_axes(vec![
-                hints(ui, AxisHints::new_y(), &figure.y, &ticks[1], size.y)
-                    .min_thickness(AXIS_THICKNESS[1]),
-            ])
             .label_formatter(
                 |(HoverPosition::NearDataPoint { position, .. }
                  | HoverPosition::Elsewhere { position })| {
-                    figure.reading(position.x)
+                    figure.reading(panel.facet, view, [position.x, position.y])
                 },
             )
             .show(ui, |plot| {
                 plot.set_plot_bounds(PlotBounds::from_min_max(
-                    view.map(|axis| axis.low),
-                    view.map(|axis| axis.high),
+                    [view[0].low, view[1].low],
+                    [view[0].high, view[1].high],
                 ));
-                for (mark, &colour) in figure.marks.iter().zip(&colours) {
-                    canvas.draw(plot, mark, colour);
-                }
+                figure
+                    .marks_in(panel.facet)
+                    .for_each(|mark| brush.draw(plot, mark));
             });
+        let owner = panel
+            .facet
+            .map_or(String::new(), |method| format!(" of {}", method.name()));
         (
-            shown.response.accessible_name(&figure.title),
+            shown
+                .response
+                .accessible_name(format!("Plot{owner}: {}", figure.title)),
             shown.transform,
         )
     }
 
-    fn notes(&self, ui: &Ui, frame: Rect) {
-        let painter = ui.painter_at(frame);
-        let mut corner = frame.left_top() + vec2(10.0, 6.0);
-        for note in &self.figure.notes {
-            let colour = theme::colour(ui, &note.ink);
-            let text = painter.layout(
-                note.text.clone(),
-                TextStyle::Body.resolve(ui.style()),
-                colour,
-                frame.width() - 20.0,
-            );
-            let rect = Rect::from_min_size(corner, text.size());
-            painter.rect_filled(
-                rect.expand2(vec2(4.0, 1.0)),
-                3.0,
-                ui.visuals().extreme_bg_color.gamma_multiply(0.85),
-            );
-            painter.galley(corner, text, colour);
-            corner.y = rect.bottom() + 2.0;
-        }
-    }
-
     /// Shows the playhead even where its line lies on the plot's edge.
-    fn playhead_handle(&self, ui: &Ui, transform: &PlotTransform) {
+    fn playhead_handle(&self, ui: &Ui, panel: &layout::Panel) {
         for mark in self
             .figure
             .marks
@@ -163,24 +165,33 @@ impl Panel<'_> {
             .filter(|mark| mark.ink == Ink::Playhead)
         {
             if let Shape::Rule(x) = mark.shape
-                && self.viewport.view()[0].contains(x)
+                && panel.canvas.view[0].contains(x)
             {
-                let tip = egui::pos2(
-                    transform.position_from_point_x(x),
-                    transform.frame().top() + 4.0,
+                let tip = pos2(
+                    panel.place([x, 0.0])[0] as f32,
+                    panel.frame[1].low as f32 + 7.0,
                 );
                 let corners = vec![tip, tip + vec2(-6.0, -9.0), tip + vec2(6.0, -9.0)];
                 ui.painter().add(egui::Shape::convex_polygon(
                     corners,
-                    theme::colour(ui, &mark.ink),
+                    theme::colour(ui.visuals(), &mark.ink),
                     egui::Stroke::NONE,
                 ));
             }
         }
     }
 
-    fn interact(&mut self, ui: &Ui, response: &Response, transform: &PlotTransform) -> Option<f64> {
+    fn interact(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        transform: &PlotTransform,
+    ) -> Option<Pick> {
         let before = self.viewport.view();
+        let at = |pointer| {
+            let point = transform.value_from_position(pointer);
+            [point.x, point.y]
+        };
         if let Some(pointer) = response.hover_pos() {
             // egui turns Shift+scroll into x, and Ctrl+scroll or a pinch into a factor.
             let (scroll, pinch, alt) = ui.input_mut(|input| {
@@ -190,20 +201,20 @@ impl Panel<'_> {
                     input.modifiers.alt,
                 )
             });
-            if scroll != egui::Vec2::ZERO || pinch.to_bits() != 1_f32.to_bits() {
-                let centre = transform.value_from_position(pointer);
+            if scroll != Vec2::ZERO || pinch.to_bits() != 1_f32.to_bits() {
                 let turns = [if alt { 0.0 } else { scroll.x + scroll.y }, scroll.y];
                 self.viewport.magnify(
-                    [centre.x, centre.y],
+                    at(pointer),
                     turns.map(|turn| f64::from(pinch * (turn / 200.0).exp())),
                 );
             }
         }
         let picking =
             self.picks && (response.clicked() || response.dragged_by(PointerButton::Primary));
-        if response.double_clicked() {
+        let is_reset = response.double_clicked() && self.viewport.is_zoomed();
+        if is_reset {
             self.viewport.reset();
-        } else if !picking && response.drag_delta() != egui::Vec2::ZERO {
+        } else if !picking && response.drag_delta() != Vec2::ZERO {
             let per_point = transform.dvalue_dpos();
             self.viewport
                 .pan([0, 1].map(|axis| -f64::from(response.drag_delta()[axis]) * per_point[axis]));
@@ -211,13 +222,16 @@ impl Panel<'_> {
         if self.viewport.view() != before {
             ui.request_repaint();
         }
-        let moved = response.clicked()
-            || response.drag_started()
-            || response.drag_delta() != egui::Vec2::ZERO;
+        let moved =
+            response.clicked() || response.drag_started() || response.drag_delta() != Vec2::ZERO;
         let pointer = response
             .interact_pointer_pos()
             .filter(|_| picking && moved)?;
-        Some(transform.value_from_position(pointer).x)
+        Some(if is_reset {
+            Pick::Withdrawn
+        } else {
+            Pick::At(at(pointer))
+        })
     }
 }
 
@@ -232,27 +246,26 @@ fn grid_marks(ticks: &[Tick], input: &GridInput) -> Vec<GridMark> {
         .collect()
 }
 
-fn hints<'a>(
-    ui: &Ui,
-    hints: AxisHints<'a>,
-    axis: &Axis,
-    ticks: &'a [Tick],
-    length: f32,
-) -> AxisHints<'a> {
-    let label_of = |mark: GridMark, _: &_| {
-        let tick = ticks
-            .iter()
-            .find(|tick| tick.position.to_bits() == mark.value.to_bits());
-        tick.map_or_else(String::new, |tick| tick.label.clone())
+fn paint(ui: &Ui, text: &Text) {
+    let colour = match &text.tone {
+        Tone::Plain => ui.visuals().text_color(),
+        Tone::Weak => ui.visuals().weak_text_color(),
+        Tone::Ink(ink) => theme::colour(ui.visuals(), ink),
     };
-    let mut label = egui::RichText::new(&axis.label);
-    if length < 9.0 * axis.label.chars().count() as f32 {
-        label = label.small();
-    }
-    hints
-        .label(label)
-        .formatter(label_of)
-        .label_spacing(Rangef::new(0.0, 1.0))
-        .tick_label_color(ui.visuals().weak_text_color())
-        .tick_label_font(egui::FontId::proportional(14.0))
+    let galley = ui.painter().layout_no_wrap(
+        text.text.clone(),
+        FontId::proportional(text.size as f32),
+        colour,
+    );
+    let (centre, half) = (
+        pos2(text.centre[0] as f32, text.centre[1] as f32),
+        galley.size() / 2.0,
+    );
+    let (corner, angle) = if text.is_turned {
+        (centre + vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2)
+    } else {
+        (centre - half, 0.0)
+    };
+    ui.painter()
+        .add(TextShape::new(corner.round(), galley, colour).with_angle(angle));
 }

@@ -13,6 +13,8 @@ pub struct Playback {
     playhead: Playhead,
     /// The time leapt to, or the latest one shown since. It lies from `playhead.from` to `playhead.to`.
     position: f64,
+    /// Where the playhead was before the last `GoTo`.
+    came_from: f64,
     speed: f64,
     /// While the worker is behind, the clock waits for it.
     waiting: bool,
@@ -27,6 +29,7 @@ impl Playback {
                 ..Playhead::default()
             },
             position: 0.0,
+            came_from: 0.0,
             speed: 1.0,
             waiting: true,
             last_tick: None,
@@ -98,11 +101,18 @@ impl Playback {
             }
             Transport::Restart => self.leap(0.0),
             Transport::Step(steps) => {
+                // Between two steps, the one ahead is the first step forward.
+                let is_between = self.is_running(end) && settings.time_of(step) > self.position;
+                let steps = steps - i64::from(is_between && steps > 0);
                 self.playhead.playing = false;
                 self.leap(settings.time_of(step.saturating_add_signed(steps)).min(end));
             }
             Transport::ToEnd => self.leap(end),
-            Transport::GoTo(time) => self.leap(time.clamp(0.0, end)),
+            Transport::GoTo(time) => {
+                self.came_from = self.position;
+                self.leap(time.clamp(0.0, end));
+            }
+            Transport::GoBack => self.leap(self.came_from),
             Transport::Speed(speed) => {
                 self.speed = speed;
                 // Drop the lead that a higher speed has built up.

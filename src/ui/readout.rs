@@ -4,17 +4,18 @@ use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
 
 use super::lab::Lab;
 use super::legend;
-use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::notation;
+use crate::experiments::record::Invariant;
 use crate::figures::pens::Ink;
+use crate::figures::{font, notation};
 
-const NOW: &str = "The relative energy drift at the playhead.";
-const LARGEST: &str = "The largest size of the relative energy drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
+const NOW: &str = "The drift that is plotted above, at the playhead.";
+const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
 
 /// Fixed, so that changing digits move nothing.
-const WIDTHS: [f32; 3] = [46.0, 128.0, 196.0];
+const NOW_WIDTH: f32 = 120.0;
+const LARGEST_WIDTH: f32 = 150.0;
 
-pub fn show(ui: &mut Ui, lab: &Lab) {
+pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
     if let Some(failure) = lab.failure() {
         ui.colored_label(
             ui.visuals().error_fg_color,
@@ -22,59 +23,64 @@ pub fn show(ui: &mut Ui, lab: &Lab) {
         );
         return;
     }
-    let width =
-        WIDTHS.iter().sum::<f32>() + legend::SAMPLE_WIDTH + 3.0 * ui.spacing().item_spacing.x;
+    let methods = &lab.settings().methods;
+    let name_width = methods
+        .iter()
+        .map(|method| font::width(method.name(), 15.0))
+        .fold(0.0, f64::max) as f32
+        + 4.0;
+    let width = legend::SAMPLE_WIDTH
+        + name_width
+        + NOW_WIDTH
+        + LARGEST_WIDTH
+        + 3.0 * ui.spacing().item_spacing.x;
+    ui.spacing_mut().interact_size.y = 20.0;
     ui.horizontal_wrapped(|ui| {
-        for (index, method) in lab.settings().methods.iter().enumerate() {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for (index, method) in methods.iter().enumerate() {
             ui.allocate_ui_with_layout(
-                vec2(width, ui.spacing().interact_size.y),
+                vec2(width, 20.0),
                 Layout::left_to_right(Align::Center),
                 |ui| {
                     ui.set_min_width(width);
-                    legend::sample(ui, &Ink::Method(method.clone()));
-                    cell(ui, WIDTHS[0], RichText::new(method.name()).strong());
-                    figures(ui, lab, index);
+                    legend::sample(ui, &Ink::Method(method.clone()), false);
+                    cell(ui, name_width, RichText::new(method.name()).strong());
+                    figures(ui, lab, index, invariant);
                 },
             );
         }
     });
 }
 
-fn figures(ui: &mut Ui, lab: &Lab, index: usize) {
-    let run = |frame: &'_ Frame| -> MethodFrame { frame.methods[index].clone() };
-    let (curves, scene) = (lab.curves().map(run), lab.scene().map(run));
-    let now = scene
-        .as_ref()
-        .and_then(|run| run.snapshot.as_ref())
-        .map(|snapshot| snapshot.energy_error);
-    let absent = if scene.is_some() { "–" } else { "…" };
-    let text = now.map_or(absent.into(), |now| notation::significant(now, 2));
-    cell(ui, WIDTHS[1], format!("now {text}").into()).on_hover_text(NOW);
-
-    if let Some(stop) = curves
-        .as_ref()
-        .and_then(|run| run.stop_text(lab.settings()))
-    {
-        cell(
-            ui,
-            WIDTHS[2],
-            RichText::new(stop).color(ui.visuals().error_fg_color),
-        );
-    } else {
-        // The playhead may stand on a step that the history skipped.
-        let largest = curves.map(|run| {
-            run.energy_errors
-                .largest_size()
-                .max(now.unwrap_or(0.0).abs())
-        });
-        let text = largest.map_or("…".into(), |largest| notation::significant(largest, 2));
-        let relation = if lab.curves().is_some_and(|frame| !frame.is_complete()) {
-            "≥ "
-        } else {
-            ""
-        };
-        cell(ui, WIDTHS[2], format!("largest {relation}{text}").into()).on_hover_text(LARGEST);
+fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
+    let [curves, scene] =
+        [lab.curves(), lab.scene()].map(|frame| frame.map(|frame| &frame.methods[index]));
+    if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings())) {
+        ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
+        return;
     }
+    let text =
+        |value: Option<f64>| value.map_or("none".into(), |value| notation::significant(value, 2));
+    let now = scene
+        .and_then(|run| run.snapshot.as_ref())
+        .map_or("…".into(), |snapshot| {
+            text(snapshot.drifts[invariant as usize])
+        });
+    cell(ui, NOW_WIDTH, format!("now {now}").into()).on_hover_text(NOW);
+    let largest = curves.map_or("…".into(), |run| {
+        text(run.record.drift(invariant).largest_size())
+    });
+    let relation = if lab.curves().is_some_and(|frame| !frame.is_complete()) {
+        "≥ "
+    } else {
+        ""
+    };
+    cell(
+        ui,
+        LARGEST_WIDTH,
+        format!("largest {relation}{largest}").into(),
+    )
+    .on_hover_text(LARGEST);
 }
 
 /// Text at the left of a space at least `width` wide.

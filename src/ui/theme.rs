@@ -4,25 +4,28 @@ use std::sync::Arc;
 
 use egui::{
     Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, Style, TextStyle,
-    Theme, Ui, vec2,
+    Theme, Visuals, vec2,
 };
 
+use crate::figures::font;
 use crate::figures::pens::Ink;
-
-/// egui's own font lacks the mathematical signs.
-const FONT: &[u8] = include_bytes!("../../assets/DejaVuSans.ttf");
 
 pub fn install(context: &Context) {
     let mut fonts = FontDefinitions::empty();
-    fonts
-        .font_data
-        .insert("DejaVu Sans".into(), Arc::new(FontData::from_static(FONT)));
+    fonts.font_data.insert(
+        font::FAMILY.into(),
+        Arc::new(FontData::from_static(font::DATA)),
+    );
     for family in [FontFamily::Proportional, FontFamily::Monospace] {
-        fonts.families.insert(family, vec!["DejaVu Sans".into()]);
+        fonts.families.insert(family, vec![font::FAMILY.into()]);
     }
     context.set_fonts(fonts);
-    // Projectors wash out a dark picture.
-    context.options_mut(|options| options.fallback_theme = Theme::Light);
+    context.options_mut(|options| {
+        // Projectors wash out a dark picture.
+        options.fallback_theme = Theme::Light;
+        // Our own keys stop before the layout breaks.
+        options.zoom_with_keyboard = false;
+    });
     context.all_styles_mut(|style| {
         set_sizes(style);
         set_colours(style);
@@ -76,9 +79,9 @@ fn set_colours(style: &mut Style) {
     visuals.text_cursor.blink = false;
 }
 
-pub fn colour(ui: &Ui, ink: &Ink) -> Color32 {
+pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
     let pen = ink.pen();
-    let [red, green, blue] = if ui.visuals().dark_mode {
+    let [red, green, blue] = if visuals.dark_mode {
         pen.on_dark
     } else {
         pen.on_light

@@ -138,21 +138,34 @@ fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
 
 fn clock(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
-    let end = notation::rounded(settings.time_of(settings.last_step()), 7);
+    let end = settings.time_of(settings.last_step());
+    let end = if end.fract() == 0.0 {
+        notation::rounded(end, 7)
+    } else {
+        notation::time(end, settings.h)
+    };
     let time = lab
         .scene()
         .map_or("…".into(), |scene| notation::time(scene.time, settings.h));
     ui.add(
         egui::Label::new(egui::RichText::new(format!("t = {time} of {end}")).heading()).extend(),
     );
-    if let Some(frame) = lab.curves().filter(|frame| !frame.is_complete()) {
-        let percent = (100.0 * frame.ahead as f64 / frame.end as f64).floor();
-        // It gives way rather than wrap, which would make the plots jump.
-        if ui.available_size_before_wrap().x > 150.0 {
-            ui.add(
-                egui::Label::new(egui::RichText::new(format!("  computed {percent} %")).weak())
-                    .extend(),
-            );
-        }
+    let catching_up = lab
+        .catching_up_to()
+        .map(|target| format!("catching up to t = {}", notation::time(target, settings.h)));
+    let computing = lab.curves().filter(|frame| !frame.is_complete());
+    let status = catching_up.or(computing.map(|frame| {
+        format!(
+            "computed {} %",
+            (100.0 * frame.ahead as f64 / frame.end as f64).floor()
+        )
+    }));
+    // It is cut short rather than wrapped, which would make the plots jump.
+    let room = vec2(ui.available_size_before_wrap().x - 8.0, 20.0);
+    if let Some(status) = status.filter(|_| room.x > 60.0) {
+        let layout = egui::Layout::left_to_right(egui::Align::Center);
+        ui.allocate_ui_with_layout(room, layout, |ui| {
+            ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate())
+        });
     }
 }

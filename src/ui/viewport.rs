@@ -1,71 +1,124 @@
 //! Which part of a plot is in view: limits that hold steady, or the user's own zoom.
 
-use crate::figures::axis::{Interval, Scale};
-use crate::figures::figure::Figure;
+use crate::figures::axis::{Axis, Interval, Scale};
+use crate::figures::figure::{Figure, View};
 
 /// The limits close in once the data have used less than this share of them …
 const SLACK: f64 = 0.5;
 /// … for this many seconds.
 const PATIENCE: f64 = 8.0;
+/// How far beyond its own limits an axis can be zoomed out.
+const WIDEST: f64 = 4.0;
 
-/// The view of one plot, shared by its side-by-side panels.
+/// Changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
+pub type Stamp = Option<[u64; 2]>;
+
+/// The view of one plot, shared by its panels.
+#[derive(Default)]
 pub struct Viewport {
-    /// What the axes measure. When that changes, the view starts afresh.
-    axes: (Interval, String, Scale),
-    y: Interval,
-    /// The extent of the data since `watched_since`.
-    seen: Interval,
-    watched_since: f64,
-    stamp: [u64; 2],
+    /// x, y and colour.
+    axes: [Limits; 3],
     zoom: Option<[Interval; 2]>,
 }
 
-impl Default for Viewport {
+struct Limits {
+    /// What the axis measures. When that changes, the limits start afresh.
+    meaning: (String, Scale, bool),
+    shown: Interval,
+    /// The extent of the data since `watched_since`.
+    seen: Interval,
+    watched_since: f64,
+    stamp: Stamp,
+}
+
+impl Default for Limits {
     fn default() -> Self {
-        let axes = (Interval::EMPTY, String::new(), Scale::Linear);
         Self {
-            axes,
-            y: Interval::EMPTY,
+            meaning: (String::new(), Scale::Linear, false),
+            shown: Interval::EMPTY,
             seen: Interval::EMPTY,
             watched_since: 0.0,
-            stamp: [0; 2],
-            zoom: None,
+            stamp: None,
         }
+    }
+}
+
+impl Limits {
+    /// Widens at once to hold the data, and closes in late: when `stamp` changes, or after a
+    /// while. Returns whether the axis still means the same.
+    fn follow(&mut self, axis: &Axis, stamp: Stamp, now: f64) -> bool {
+        let meaning = (axis.label.clone(), axis.scale, axis.follows_data);
+        let is_the_same = meaning == self.meaning;
+        if !is_the_same {
+            *self = Self {
+                meaning,
+                ..Self::default()
+            };
+        }
+        if !axis.follows_data {
+            self.shown = axis.extent;
+            return is_the_same;
+        }
+        let jumped = std::mem::replace(&mut self.stamp, stamp) != stamp && stamp.is_some();
+        self.seen = if jumped {
+            axis.extent
+        } else {
+            self.seen.join(axis.extent)
+        };
+        let wanted = axis.scale.limits(self.seen);
+        let is_due = jumped || (stamp.is_some() && now - self.watched_since > PATIENCE);
+        // On a logarithmic axis, two idle decades are already too many.
+        let is_slack = wanted.span() < SLACK * self.shown.span()
+            || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
+        let overflows = !self.shown.covers(axis.extent.within(wanted));
+        if self.shown.is_empty() || overflows || (is_due && is_slack && !self.seen.is_empty()) {
+            self.shown = wanted;
+        }
+        if is_due {
+            (self.seen, self.watched_since) = (axis.extent, now);
+        }
+        is_the_same
+    }
+
+    /// `view`, moved and cut to where there is something to see. `None` if it is too fine to resolve.
+    fn confine(&self, view: Interval) -> Option<Interval> {
+        let (_, scale, follows_data) = self.meaning;
+        let mut all = self.shown;
+        if follows_data {
+            let furthest = if scale == Scale::Log { 330.0 } else { 1e305 };
+            all = all
+                .widened((WIDEST - 1.0) / 2.0 * all.span())
+                .within(Interval::new(-furthest, furthest));
+        }
+        let shift = (all.low - view.low).max(0.0) + (all.high - view.high).min(0.0);
+        let view = if view.span() >= all.span() {
+            all
+        } else {
+            view.shifted(shift)
+        };
+        (view.span() > 1e-9 * view.reach().max(1e-3 * all.span())).then_some(view)
     }
 }
 
 impl Viewport {
-    /// Widens at once to hold the data, and closes in late: when `stamp` changes, or after a while.
-    pub fn follow(&mut self, figure: &Figure, stamp: [u64; 2], now: f64) {
-        let (scale, data) = (figure.y.scale, figure.y.extent);
-        let axes = (figure.x.extent, figure.y.label.clone(), scale);
-        if (&axes.1, axes.2) != (&self.axes.1, self.axes.2) {
-            *self = Self::default();
-        }
-        self.axes = axes;
-        let jumped = std::mem::replace(&mut self.stamp, stamp) != stamp;
-        self.seen = if jumped { data } else { self.seen.join(data) };
-        let wanted = scale.limits(self.seen);
-        let is_due = jumped || now - self.watched_since > PATIENCE;
-        // On a logarithmic axis, two idle decades are already too many.
-        let is_slack = wanted.span() < SLACK * self.y.span()
-            || (scale == Scale::Log && wanted.span() < self.y.span() - 1.5);
-        if self.y.is_empty()
-            || !self.y.covers(data.within(wanted))
-            || (is_due && is_slack && !self.seen.is_empty())
-        {
-            self.y = wanted;
-        }
-        if is_due {
-            (self.seen, self.watched_since) = (data, now);
+    pub fn follow(&mut self, figure: &Figure, stamp: Stamp, now: f64) {
+        let [x, y, colour] = &mut self.axes;
+        let is_the_same = x.follow(&figure.x, stamp, now) & y.follow(&figure.y, stamp, now);
+        if let Some((axis, _)) = &figure.colour {
+            colour.follow(axis, stamp, now);
         }
         // A zoom into a part that no longer exists would show an empty plot.
+        let is_gone = |zoom: Interval, axis: &Axis| {
+            !axis.follows_data && zoom.within(axis.extent).span() <= 0.0
+        };
         self.zoom
-            .take_if(|[x, _]| x.within(figure.x.extent).span() <= 0.0);
+            .take_if(|[x, y]| !is_the_same || is_gone(*x, &figure.x) || is_gone(*y, &figure.y));
     }
 
-    pub fn view(&self) -> [Interval; 2] {
-        self.zoom.unwrap_or([self.axes.0, self.y])
+    pub fn view(&self) -> View {
+        let [x, y, colour] = self.axes.each_ref().map(|limits| limits.shown);
+        let [x, y] = self.zoom.unwrap_or([x, y]);
+        [x, y, colour]
     }
 
     pub fn is_zoomed(&self) -> bool {
@@ -78,39 +131,23 @@ impl Viewport {
 
     /// Magnifies each axis by its factor, about `centre`.
     pub fn magnify(&mut self, centre: [f64; 2], factors: [f64; 2]) {
-        let view = self.view();
-        self.look_at([0, 1].map(|axis| {
+        self.change(|axis, view| {
             let moved = |end: f64| centre[axis] + (end - centre[axis]) / factors[axis];
-            Interval::new(moved(view[axis].low), moved(view[axis].high))
-        }));
+            Interval::new(moved(view.low), moved(view.high))
+        });
     }
 
     pub fn pan(&mut self, by: [f64; 2]) {
-        let view = self.view();
-        self.look_at(
-            [0, 1].map(|axis| Interval::new(view[axis].low + by[axis], view[axis].high + by[axis])),
-        );
+        self.change(|axis, view| view.shifted(by[axis]));
     }
 
-    /// Keeps x within the data's range, and both axes within what numbers can resolve.
-    fn look_at(&mut self, [x, y]: [Interval; 2]) {
-        let all = self.axes.0;
-        let shift = (all.low - x.low).max(0.0) + (all.high - x.high).min(0.0);
-        let x = if x.span() >= all.span() {
-            all
-        } else {
-            Interval::new(x.low + shift, x.high + shift)
-        };
-        let furthest: f64 = if self.axes.2 == Scale::Log {
-            300.0
-        } else {
-            1e300
-        };
-        let resolves = |view: Interval, whole: Interval| {
-            view.span() > 1e-9 * view.reach().max(1e-3 * whole.span())
-        };
-        if resolves(x, all) && resolves(y, self.y) && y.reach() <= furthest.max(self.y.reach()) {
-            self.zoom = Some([x, y]);
+    fn change(&mut self, changed: impl Fn(usize, Interval) -> Interval) {
+        let view = self.view();
+        if let [Some(x), Some(y)] =
+            [0, 1].map(|axis| self.axes[axis].confine(changed(axis, view[axis])))
+        {
+            self.zoom =
+                Some([x, y]).filter(|zoom| *zoom != [self.axes[0].shown, self.axes[1].shown]);
         }
     }
 }

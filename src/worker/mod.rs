@@ -1,5 +1,7 @@
 //! The background worker: a scheduler with no clock, and the thread that paces it.
 
 pub mod pace;
+mod runs;
 pub mod scheduler;
+pub mod study;
 pub mod thread;

@@ -12,6 +12,9 @@ const SLICE: Duration = Duration::from_millis(4);
 /// Grid points times steps in the first slice of a run, whose cost is not yet known.
 const FIRST_SLICE: usize = 1 << 15;
 
+/// No grid steps faster than this in a slice, however cheap the last one looked.
+const MOST_STEPS: f64 = 1e5;
+
 /// The scheduler as a job for the worker thread.
 #[derive(Default)]
 pub struct PacedScheduler {
@@ -34,12 +37,18 @@ impl Job for PacedScheduler {
 
     fn work(&mut self) -> Option<Result<Frame, String>> {
         let start = Instant::now();
-        let frame = self.scheduler.work(self.steps_per_slice as u64)?;
+        if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
+            return Some(Err(error.to_string()));
+        }
+        let stepping = start.elapsed();
+        let frame = self.scheduler.frame()?;
+        // On a large grid a frame is dear, and slices grow so that frames do not take over.
+        let slice = SLICE.max(2 * start.elapsed().saturating_sub(stepping));
         // Only a slice that used all its steps says what they cost.
         if !self.scheduler.is_idle() {
-            let factor = SLICE.div_duration_f64(start.elapsed()).clamp(0.5, 2.0);
-            self.steps_per_slice = (self.steps_per_slice * factor).max(1.0);
+            let factor = slice.div_duration_f64(stepping).clamp(0.25, 2.0);
+            self.steps_per_slice = (self.steps_per_slice * factor).clamp(1.0, MOST_STEPS);
         }
-        Some(frame.map_err(|error| error.to_string()))
+        Some(Ok(frame))
     }
 }

@@ -33,6 +33,7 @@ struct Shared<J: Job> {
 struct Slots<J: Job> {
     request: Option<J::Request>,
     report: Option<Result<J::Report, String>>,
+    held: bool,
     closing: bool,
 }
 
@@ -46,7 +47,9 @@ impl<J: Job> Shared<J> {
         let mut job = J::default();
         let mut idle = true;
         loop {
-            let waiting = |slots: &mut Slots<J>| idle && slots.request.is_none() && !slots.closing;
+            let waiting = |slots: &mut Slots<J>| {
+                !slots.closing && (slots.held || (idle && slots.request.is_none()))
+            };
             let mut slots = self
                 .asked
                 .wait_while(self.slots(), waiting)
@@ -69,8 +72,12 @@ impl<J: Job> Shared<J> {
             });
             idle = report.is_none();
             if let Some(report) = report {
-                let unread = self.slots().report.replace(report);
-                drop(unread);
+                let mut slots = self.slots();
+                // A failure does not say which request it answers, so it must not outlive its own.
+                if report.is_ok() || slots.request.is_none() {
+                    slots.report = Some(report);
+                }
+                drop(slots);
                 published();
             }
         }
@@ -90,6 +97,7 @@ impl<J: Job> Worker<J> {
         let slots = Mutex::new(Slots {
             request: None,
             report: None,
+            held: false,
             closing: false,
         });
         let shared = Arc::new(Shared::<J> {
@@ -108,8 +116,17 @@ impl<J: Job> Worker<J> {
 
     /// Replaces any request that the worker has not yet seen.
     pub fn ask(&self, request: J::Request) {
-        self.shared.slots().request = Some(request);
+        let mut slots = self.shared.slots();
+        slots.request = Some(request);
+        slots.report.take_if(|report| report.is_err());
         self.shared.asked.notify_one();
+    }
+
+    /// Stops the work after the present slice, or lets it go on.
+    pub fn hold(&self, held: bool) {
+        if std::mem::replace(&mut self.shared.slots().held, held) != held {
+            self.shared.asked.notify_one();
+        }
     }
 
     /// The newest report since the last call, or the message of a failure.

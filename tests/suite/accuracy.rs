@@ -3,23 +3,9 @@
 use std::f64::consts::TAU;
 
 use kgscope::experiments::settings::Key;
-use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State, Stop};
+use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Property, Simulation, State, Stop};
 
-use crate::support::{assert_within, scene, simulation};
-
-fn equation(f: &str, rho: f64, n: usize) -> Equation {
-    Equation::new(
-        Grid::new(1, n, TAU).unwrap(),
-        rho,
-        Nonlinearity::from_id(f).unwrap(),
-    )
-    .unwrap()
-}
-
-fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
-    let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.n()).map(|j| wave(grid.coordinate(j))).unzip();
-    State::from_values(grid, &u, &v).unwrap()
-}
+use crate::support::{assert_within, equation, largest, method, sampled, scene, simulation};
 
 /// Jacobi's amplitude am(z | m), by the arithmetic-geometric mean.
 fn amplitude(z: f64, m: f64) -> f64 {
@@ -51,17 +37,38 @@ fn error_on_the_exact_wave(method: &Method, steps: u64) -> f64 {
 }
 
 #[test]
-fn errors_on_the_exact_wave_are_the_known_ones_and_of_second_order() {
-    for (method, known) in [(Method::SLR, 1.21e-5), (Method::LR23, 2.26e-5)] {
-        let error = error_on_the_exact_wave(&method, 128);
-        assert_within(error, known - 0.005e-5, known + 0.005e-5, method.id());
+fn every_method_has_the_order_on_its_card() {
+    for method in Method::all() {
+        let [coarse, fine] = [128, 256].map(|steps| error_on_the_exact_wave(&method, steps));
+        let order = f64::from(method.card().order);
         assert_within(
-            (error / error_on_the_exact_wave(&method, 256)).log2(),
-            1.98,
-            2.02,
-            "the order",
+            (coarse / fine).log2(),
+            order - 0.02,
+            order + 0.02,
+            method.id(),
         );
     }
+}
+
+#[test]
+fn errors_on_the_exact_wave_are_the_known_ones() {
+    for (id, known) in [
+        ("slr", "1.21e-5"),
+        ("slr-c", "1.13e-5"),
+        ("lr23", "2.26e-5"),
+        ("ti00", "2.48e-5"),
+        ("ti19", "3.23e-5"),
+    ] {
+        assert_eq!(
+            format!("{:.2e}", error_on_the_exact_wave(&method(id), 128)),
+            known,
+            "{id}"
+        );
+    }
+    assert_eq!(
+        format!("{:.1e}", error_on_the_exact_wave(&method("lawson4"), 128)),
+        "3.5e-10"
+    );
 }
 
 #[test]
@@ -91,7 +98,7 @@ fn with_no_force_every_step_size_is_exact() {
                 .fold((0.0, 0.0), |sum, (u, v)| (sum.0 + u, sum.1 + v))
         })
     };
-    for method in [Method::SLR, Method::LR23] {
+    for method in Method::all().filter(|method| method.id() != "verlet") {
         for h in [1e-6, 0.1, TAU / 3_f64.sqrt(), 37.0, -0.4] {
             let mut run = Simulation::new(&equation, method.clone(), h, exact(0.0)).unwrap();
             run.advance(25).unwrap();
@@ -112,7 +119,7 @@ fn slr_retraces_its_steps_backwards_and_lr23_does_not() {
         let miss = |method: &Method| {
             let mut there = simulation(&settings, method);
             there.advance(steps).unwrap();
-            let mut back = there.reversed();
+            let mut back = there.reversed().unwrap();
             back.advance(steps).unwrap();
             assert_eq!(back.time().to_bits(), (-there.time()).to_bits());
             back.state()
@@ -129,10 +136,18 @@ fn a_blow_up_stops_the_run_with_its_reason_and_its_time() {
     let settings = scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
     for method in Method::all() {
         let mut run = simulation(&settings, &method);
-        assert_eq!(run.advance(1000), Err(Stop::Diverged));
+        let reason = if method.card().is(Property::Implicit) {
+            Stop::NotConverged
+        } else {
+            Stop::Diverged
+        };
+        assert_eq!(run.advance(1000), Err(reason), "{}", method.id());
         let time = run.time();
         assert_within(time, 0.1, 1.0, "the time of the blow-up");
-        assert_eq!(run.step(), Err(Stop::Diverged));
+        assert_eq!(
+            [run.step(), run.advance(0), run.reversed().map(drop)],
+            [Err(reason); 3]
+        );
         assert_eq!(run.time().to_bits(), time.to_bits());
     }
 }
@@ -183,4 +198,82 @@ fn only_modes_that_oscillate_have_actions() {
         1.0 + 1e-14,
         "I₂ over √3/8",
     );
+}
+
+#[test]
+fn the_momentum_error_has_a_scale_even_where_the_momentum_vanishes() {
+    let equation = equation("zero", 0.0, 8);
+    let monitor = |wave: fn(f64) -> (f64, f64)| {
+        Monitor::new(&equation, &sampled(equation.grid(), wave)).unwrap()
+    };
+    // cos(x − t) has K = −½; the standing cos x cos t has K = 0 and the energy ¼.
+    let (travelling, standing) = (monitor(|x| (x.cos(), x.sin())), monitor(|x| (x.cos(), 0.0)));
+    assert!(!travelling.momentum_cancels() && standing.momentum_cancels());
+    assert_within(
+        travelling.momentum_error([-0.45, 0.0, 0.0]),
+        0.1 - 1e-15,
+        0.1 + 1e-15,
+        "the travelling wave's",
+    );
+    assert_within(
+        standing.momentum_error([-0.05, 0.0, 0.0]),
+        -0.2 - 1e-15,
+        -0.2 + 1e-15,
+        "the standing wave's",
+    );
+}
+
+#[test]
+fn a_plane_wave_along_any_axis_equals_the_run_in_1d() {
+    for (n, method) in [8, 9]
+        .into_iter()
+        .flat_map(|n| Method::all().map(move |method| (n, method)))
+    {
+        let line = scene(&[
+            (Key::N, &n.to_string()),
+            (Key::Data, "rough-paper"),
+            (Key::Amplitude, "2"),
+        ]);
+        let mut run = simulation(&line, &method);
+        let start = run.state().clone();
+        run.advance(20).unwrap();
+        for (dim, axis) in [(2, 0), (2, 1), (3, 0), (3, 1), (3, 2)] {
+            let grid = Grid::new(dim, n, TAU).unwrap();
+            let stride = n.pow((dim - 1 - axis) as u32);
+            let spread = |state: &State| {
+                [state.u(), state.v()].map(|line| {
+                    (0..grid.points())
+                        .map(|point| line[point / stride % n])
+                        .collect::<Vec<_>>()
+                })
+            };
+            let ([u, v], equation) = (
+                spread(&start),
+                Equation::new(grid, 0.0, Nonlinearity::default()).unwrap(),
+            );
+            let mut wide = Simulation::new(
+                &equation,
+                method.clone(),
+                line.h,
+                State::from_values(grid, &u, &v).unwrap(),
+            )
+            .unwrap();
+            wide.advance(20).unwrap();
+            let (ours, theirs) = (
+                [wide.state().u(), wide.state().v()].concat(),
+                spread(run.state()).concat(),
+            );
+            let gaps: Vec<f64> = ours
+                .iter()
+                .zip(theirs)
+                .map(|(a, b)| (a - b).abs())
+                .collect();
+            assert_within(
+                largest(&gaps),
+                0.0,
+                1e-13,
+                &format!("{} along axis {axis} of {dim}", method.id()),
+            );
+        }
+    }
 }

@@ -1,88 +1,12 @@
 //! The built program, run as a user would.
 
-use std::fs;
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use kgscope::{Method, Monitor};
-use tempfile::TempDir;
 
+use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, scene, simulation};
-
-/// An empty folder to run in, with no display.
-struct Shell(TempDir);
-
-struct Outcome {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-impl Shell {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_kgscope"));
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(&self.0);
-        command
-            .env_remove("DISPLAY")
-            .env_remove("WAYLAND_DISPLAY")
-            .env_remove("WAYLAND_SOCKET");
-        command
-    }
-
-    fn run(&self, arguments: &str) -> Outcome {
-        let output = self.command(arguments).output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome {
-            code: output.status.code().unwrap(),
-            out,
-            err,
-        }
-    }
-
-    #[track_caller]
-    fn ok(&self, arguments: &str) -> String {
-        let outcome = self.run(arguments);
-        assert_eq!(outcome.code, 0, "{}", outcome.err);
-        outcome.out
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-}
-
-fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
-    let index = table
-        .lines()
-        .next()
-        .unwrap()
-        .split(',')
-        .position(|header| header == name)
-        .unwrap();
-    table
-        .lines()
-        .skip(1)
-        .map(|line| line.split(',').nth(index).unwrap())
-        .collect()
-}
-
-fn numbers(table: &str, name: &str) -> Vec<f64> {
-    column(table, name)
-        .iter()
-        .map(|cell| cell.parse().unwrap())
-        .collect()
-}
 
 #[test]
 fn run_writes_the_promised_rows_in_the_order_given() {
@@ -302,4 +226,61 @@ fn whatever_list_prints_is_accepted_by_run() {
             ));
         }
     }
+}
+
+#[test]
+fn a_diverged_run_ends_with_its_last_finite_row_and_keeps_the_old_state_file() {
+    let shell = Shell::new();
+    shell.write("s.csv", "old");
+    let blow_up = "run --method slr --f focusing --amplitude 50";
+    let [sparse, dense] =
+        ["--state s.csv", "--every 1"].map(|more| shell.run(&format!("{blow_up} {more}")).out);
+    assert_eq!(
+        (sparse.lines().count(), sparse.lines().last()),
+        (3, dense.lines().last())
+    );
+    assert_eq!(shell.read("s.csv"), "old");
+}
+
+#[test]
+fn an_iteration_that_fails_is_reported_as_that() {
+    let outcome =
+        Shell::new().run("run --method ti19,ti00 --f cubic --amplitude 20 --h 1/2 --t-end 1");
+    assert!(
+        outcome.code == 3 && outcome.err.contains("ti19: did not converge at t = 0.5"),
+        "{}",
+        outcome.err
+    );
+    assert!(outcome.err.contains("ti00: reached t = 1"));
+}
+
+#[test]
+fn converge_writes_the_promised_rows_and_tells_the_orders() {
+    let outcome = Shell::new()
+        .run("converge --method verlet,slr --h-list 1/8,1/512,1/1024 --t-end 40 --theta 10");
+    let table = &outcome.out;
+    assert_eq!(
+        (outcome.code, table.lines().next()),
+        (0, Some("method,h,steps,error,seconds,status"))
+    );
+    assert_eq!(table.lines().nth(1), Some("verlet,0.125,320,,,diverged"));
+    assert_eq!(
+        column(table, "method"),
+        [["verlet"; 3], ["slr"; 3]].concat()
+    );
+    assert_eq!(column(table, "steps"), ["320", "20480", "40960"].repeat(2));
+    assert_eq!(column(table, "status")[1..], ["ok"; 5]);
+    assert!(
+        outcome
+            .err
+            .contains("verlet: fitted order 2.00; local orders - 2.00"),
+        "{}",
+        outcome.err
+    );
+
+    let table = Shell::new().ok("converge --method lr23");
+    assert_eq!(
+        numbers(&table, "steps"),
+        [4.0, 8.0, 16.0, 32.0, 64.0, 128.0, 256.0, 512.0]
+    );
 }

@@ -1,26 +1,14 @@
 //! Energy over 10⁴ time units, against the ranges that an independent implementation gives.
 
-use kgscope::experiments::settings::{Key, Settings};
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use kgscope::experiments::presets::PRESETS;
+use kgscope::experiments::settings::{Data, Key, Settings};
 use kgscope::{Method, Monitor};
 use rayon::prelude::*;
 
-use crate::support::{assert_within, scene, simulation};
-
-/// The size of the energy error after each tenth step.
-fn errors(settings: &Settings, method: &Method) -> Vec<f64> {
-    let mut run = simulation(settings, method);
-    let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
-    let next = |_| {
-        run.advance(10).unwrap();
-        let energy = monitor.energy(run.state());
-        monitor.energy_error(energy).abs()
-    };
-    (0..settings.last_step() / 10).map(next).collect()
-}
-
-fn largest(errors: &[f64]) -> f64 {
-    errors.iter().copied().fold(0.0, f64::max)
-}
+use crate::support::{assert_within, energy_errors, largest, method, sampled, scene};
 
 /// The largest error in the second half of the run, over that in the first.
 fn growth(errors: &[f64]) -> f64 {
@@ -37,7 +25,7 @@ fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -
         .flat_map(|&theta| (1..=seeds).map(move |seed| (theta, seed)))
         .collect();
     let run = |(theta, seed)| {
-        errors(
+        energy_errors(
             &Settings {
                 h,
                 theta,
@@ -67,10 +55,10 @@ fn chaotic_median(h: f64, method: &Method) -> f64 {
 fn in_the_default_scene_slr_stays_level_while_lr23_climbs() {
     for seed in ["1", "2", "3"] {
         let settings = scene(&[(Key::Seed, seed)]);
-        let slr = errors(&settings, &Method::SLR);
+        let slr = energy_errors(&settings, &Method::SLR);
         assert_within(largest(&slr), 5e-4, 2e-3, "SLR's largest error");
         assert_within(growth(&slr), 0.8, 1.25, "SLR's growth");
-        let lr23 = errors(&settings, &Method::LR23);
+        let lr23 = energy_errors(&settings, &Method::LR23);
         assert_within(lr23[999], 0.075, 0.085, "LR23's error at t = 1000");
         assert_within(lr23[9999], 1.15, 1.25, "LR23's error at the end");
     }
@@ -106,4 +94,60 @@ fn in_the_papers_test_with_sine_gordon_slr_is_level_and_lr23_grows() {
         assert_within(error, 0.6, 1.25, "LR23");
         assert_within(growth, 2.0, 3.0, "LR23's growth");
     }
+}
+
+/// After Cohen, Hairer and Lubich (2008).
+fn mean_force() -> Settings {
+    let settings = scene(&[(Key::F, "quadratic"), (Key::Rho, "1/2")]);
+    let state = sampled(settings.grid().unwrap(), |x| {
+        let y = x / PI;
+        let bump = (y - 1.0) * (y + 1.0).powi(2);
+        (0.1 * (y - 1.0).powi(2) * bump, 0.01 * y * bump)
+    });
+    let energy = Monitor::new(&settings.equation().unwrap(), &state)
+        .unwrap()
+        .energy(&state);
+    assert_within(energy, 2.073_133_800_85e-3, 2.073_133_800_95e-3, "H₀");
+    Settings {
+        data: Data::Imported {
+            name: String::new(),
+            state: Arc::new(state),
+        },
+        ..settings
+    }
+}
+
+#[test]
+fn under_a_mean_force_slr_drifts_and_its_correction_does_not() {
+    let settings = mean_force();
+    for (id, low, high) in [
+        ("slr", 0.345, 0.355),
+        ("lr23", 6.75e-3, 6.85e-3),
+        ("slr-c", 3.55e-4, 3.65e-4),
+        ("deuflhard", 3.45e-4, 3.55e-4),
+    ] {
+        assert_within(
+            largest(&energy_errors(&settings, &method(id))),
+            low,
+            high,
+            id,
+        );
+    }
+}
+
+#[test]
+fn the_menus_mean_force_shows_the_same() {
+    let mean_force = PRESETS
+        .iter()
+        .find(|preset| preset.name.ends_with("a mean force"))
+        .unwrap()
+        .settings();
+    let [slr, corrected] = ["slr", "slr-c"].map(|id| energy_errors(&mean_force, &method(id)));
+    assert_within(growth(&slr), 1.8, 5.0, "SLR's growth");
+    assert_within(
+        largest(&slr) / largest(&corrected),
+        100.0,
+        f64::MAX,
+        "SLR over SLR-C",
+    );
 }

@@ -4,13 +4,17 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use kgscope::Method;
+use kgscope::experiments::record::Invariant;
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::track::Track;
-use kgscope::figures::frame::Frame;
-use kgscope::figures::wave;
+use kgscope::figures::axis::Scale;
+use kgscope::figures::figure::Shape;
+use kgscope::figures::frame::{Focus, Frame};
+use kgscope::figures::{TimeOptions, drift, wave};
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::scheduler::{Playhead, Request, Scheduler};
 use kgscope::worker::thread::Worker;
+use rayon::prelude::*;
 
 use crate::support::{assert_within, scene, simulation};
 
@@ -27,6 +31,7 @@ fn request(generation: u64, settings: &Settings, from: f64, to: f64, playing: bo
             to,
             playing,
         },
+        focus: Focus::default(),
     }
 }
 
@@ -55,7 +60,7 @@ fn assert_true_step(frame: &Frame, step: u64) {
         plain.advance(step).unwrap();
         assert_eq!(
             run.snapshot.as_ref().unwrap().wave,
-            wave::trace(plain.state())
+            wave::closed(plain.state().grid(), &plain.state().u())
         );
     }
 }
@@ -63,8 +68,8 @@ fn assert_true_step(frame: &Frame, step: u64) {
 #[test]
 fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
-    let settings = scene(&[(Key::F, "sine"), (Key::N, "16"), (Key::TEnd, "5000")]);
-    for method in Method::all() {
+    let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
+    Method::all().par_bridge().for_each(|method| {
         let mut track = Track::new(
             &settings,
             method.clone(),
@@ -75,7 +80,7 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
         for step in [
             31_337, 31_336, 0, 1, 2, 32, 33, 50_000, 16_384, 40_000, 40_001, 39_999,
         ] {
-            track.seek(step);
+            track.seek(step, step);
             let mut played = simulation(&settings, &method);
             played.advance(step).unwrap();
             assert_eq!(
@@ -85,7 +90,7 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
                 method.id()
             );
         }
-    }
+    });
 }
 
 #[test]
@@ -187,10 +192,7 @@ fn results_depend_on_neither_the_slices_nor_the_playhead_nor_the_other_methods()
         scheduler.work(333);
     }
     let restless = settled(&mut scheduler, paused_at(3999.0, 0, &both), 77);
-    assert_eq!(
-        restless.methods[1].energy_errors,
-        plain.methods[0].energy_errors
-    );
+    assert_eq!(restless.methods[1].record, plain.methods[0].record);
 }
 
 #[test]
@@ -296,5 +298,78 @@ fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
         // The thread owned the sender.
         published.try_iter().for_each(drop);
         assert_eq!(published.try_recv(), Err(mpsc::TryRecvError::Disconnected));
+    }
+}
+
+#[test]
+fn earlier_curves_fill_only_what_the_present_run_has_not_reached() {
+    let mut scheduler = Scheduler::default();
+    let earlier = settled(
+        &mut scheduler,
+        paused_at(0.0, 0, &scene(&[(Key::TEnd, "100")])),
+        999,
+    );
+    scheduler.accept(paused_at(
+        0.0,
+        1,
+        &scene(&[(Key::TEnd, "100"), (Key::H, "0.2")]),
+    ));
+    let present = scheduler.work(150).unwrap().unwrap();
+    let options = TimeOptions {
+        drift_scale: Scale::Linear,
+        earlier: Some(&earlier),
+        playhead: None,
+    };
+    let stretches: Vec<_> = drift::figure(&present, Invariant::Energy, options)
+        .marks
+        .iter()
+        .map(|mark| {
+            let Shape::Band(band) = &mark.shape else {
+                panic!("there are only bands")
+            };
+            format!(
+                "{:.1} to {:.1}, stale: {}",
+                band[0].x,
+                band[band.len() - 1].x,
+                mark.stale
+            )
+        })
+        .collect();
+    assert_eq!(
+        stretches,
+        [
+            ["30.1 to 100.0, stale: true"; 2],
+            ["0.0 to 30.0, stale: false"; 2]
+        ]
+        .concat()
+    );
+}
+
+#[test]
+fn the_picture_of_space_and_time_follows_the_playhead_and_holds_true_steps() {
+    let settings = scene(&[(Key::N, "16"), (Key::TEnd, "1000")]);
+    let mut scheduler = Scheduler::default();
+    for time in [0.0, 700.0, 1000.0, 30.0] {
+        let focus = Focus {
+            spacetime: true,
+            ..Focus::default()
+        };
+        let frame = settled(
+            &mut scheduler,
+            Request {
+                focus,
+                ..paused_at(time, 0, &settings)
+            },
+            333,
+        );
+        for run in &frame.methods {
+            let (picture, wave) = (
+                run.spacetime.as_ref().unwrap(),
+                &run.snapshot.as_ref().unwrap().wave,
+            );
+            for &[x, u] in wave.points() {
+                assert_eq!(picture.value_at([x, time]), Some(u));
+            }
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! What several tests share.
 
+use std::f64::consts::TAU;
+
 use kgscope::experiments::settings::{Key, Settings};
-use kgscope::{Method, Simulation};
+use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 
 /// The default scene with some settings changed.
 pub fn scene(changes: &[(Key, &str)]) -> Settings {
@@ -27,4 +29,38 @@ pub fn assert_within(value: f64, low: f64, high: f64, what: &str) {
         (low..=high).contains(&value),
         "{what} is {value:e}, outside {low:e} to {high:e}"
     );
+}
+
+pub fn equation(f: &str, rho: f64, n: usize) -> Equation {
+    Equation::new(
+        Grid::new(1, n, TAU).unwrap(),
+        rho,
+        Nonlinearity::from_id(f).unwrap(),
+    )
+    .unwrap()
+}
+
+pub fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
+    let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.n()).map(|j| wave(grid.coordinate(j))).unzip();
+    State::from_values(grid, &u, &v).unwrap()
+}
+
+pub fn method(id: &str) -> Method {
+    Method::from_id(id).unwrap()
+}
+
+/// The size of the energy error after each tenth step.
+pub fn energy_errors(settings: &Settings, method: &Method) -> Vec<f64> {
+    let mut run = simulation(settings, method);
+    let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
+    let next = |_| {
+        run.advance(10).unwrap();
+        let energy = monitor.energy(run.state());
+        monitor.energy_error(energy).abs()
+    };
+    (0..settings.last_step() / 10).map(next).collect()
+}
+
+pub fn largest(values: &[f64]) -> f64 {
+    values.iter().copied().fold(0.0, f64::max)
 }

@@ -9,12 +9,22 @@
 
 use std::sync::Arc;
 
-use super::Stepper;
-use crate::numerics::Complex;
-use crate::numerics::equation::Equation;
-use crate::numerics::force::Force;
-use crate::numerics::free_flow::Rotation;
-use crate::numerics::state::State;
+use super::prelude::*;
+
+pub(super) static LR23: Scheme = Scheme {
+    id: "lr23",
+    name: "LR23",
+    card: Card {
+        title: "the low-regularity integrator that is not symmetric",
+        formula: "(q⁺, p⁺) = R(h)(q, p) + (h²/2·s·g + h³/2·b·g′,\n      h/2·(c + s)·g + h²/2·s·g′)\nwhere g′ is the DFT of f′(u)·v, and b = (s − c)/ξ²",
+        source: "Li, Schratz and Zivcovich",
+        watch: "It keeps second order on rough data, but its energy drifts steadily at any step size.",
+        order: 2,
+        evaluations: 2,
+        properties: &[],
+    },
+    stepper: |equation, h| Box::new(Lr23::new(equation, h)),
+};
 
 #[derive(Clone)]
 pub(super) struct Lr23 {
@@ -98,8 +108,9 @@ impl Lr23 {
 }
 
 impl Stepper for Lr23 {
-    fn step(&mut self, state: &mut State, force: &mut Force) {
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
         self.step_recording(state, force, |_, _| {});
+        Ok(())
     }
 }
 

@@ -1,15 +1,64 @@
-//! The time integrators. A new one is a file in this folder and an entry in [`METHODS`].
+//! The time integrators. A new one is a file in this folder and a line in [`SCHEMES`].
 
+pub(crate) mod card;
+mod erkn;
+mod filtered;
+mod lawson4;
+mod lie;
 mod lr23;
 mod slr;
+mod slr_c;
+mod ti19;
+mod verlet;
 
 use std::fmt;
 
 use dyn_clone::DynClone;
 
-use super::equation::Equation;
-use super::force::Force;
-use super::state::State;
+use prelude::*;
+
+/// What every scheme's file needs.
+mod prelude {
+    pub(super) use super::card::Card;
+    pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
+    pub(super) use super::{Scheme, Stepper};
+    pub(super) use crate::numerics::Complex;
+    pub(super) use crate::numerics::equation::Equation;
+    pub(super) use crate::numerics::error::Stop;
+    pub(super) use crate::numerics::force::Force;
+    pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation, sinc};
+    pub(super) use crate::numerics::state::State;
+
+    /// Room for one coefficient of each mode.
+    pub(super) fn zeros(equation: &Equation) -> Vec<Complex> {
+        vec![Complex::ZERO; equation.grid().mode_count()]
+    }
+}
+
+/// The paper's four come first.
+static SCHEMES: [&Scheme; 14] = [
+    &slr::SLR,
+    &lr23::LR23,
+    &filtered::TI00,
+    &ti19::TI19,
+    &slr_c::SLR_C,
+    &filtered::DEUFLHARD,
+    &filtered::GAUTSCHI,
+    &filtered::GARCIA_ARCHILLA,
+    &filtered::HOCHBRUCK_LUBICH,
+    &filtered::GRIMM_HOCHBRUCK,
+    &erkn::ERKN,
+    &lie::LIE,
+    &verlet::VERLET,
+    &lawson4::LAWSON4,
+];
+
+struct Scheme {
+    id: &'static str,
+    name: &'static str,
+    card: Card,
+    stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
+}
 
 /// One scheme at one step size.
 ///
@@ -17,7 +66,7 @@ use super::state::State;
 /// its tables.
 pub(crate) trait Stepper: DynClone + Send + Sync {
     /// Advances `state` by h, without allocating.
-    fn step(&mut self, state: &mut State, force: &mut Force);
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop>;
 
     /// The stepper that leads from `state` back the way this one came. `None` means that
     /// the scheme carries nothing, so that a new stepper with −h serves.
@@ -28,41 +77,25 @@ pub(crate) trait Stepper: DynClone + Send + Sync {
 
 dyn_clone::clone_trait_object!(Stepper);
 
-struct Entry {
-    id: &'static str,
-    name: &'static str,
-    summary: &'static str,
-    stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
-}
-
-static METHODS: [Entry; 2] = [
-    Entry {
-        id: "slr",
-        name: "SLR",
-        summary: "the symmetric low-regularity integrator of Wang, Miao and Jiang: two steps, second order",
-        stepper: |equation, h| Box::new(slr::Slr::new(equation, h)),
-    },
-    Entry {
-        id: "lr23",
-        name: "LR23",
-        summary: "the low-regularity integrator of Li, Schratz and Zivcovich: one step, second order, not symmetric",
-        stepper: |equation, h| Box::new(lr23::Lr23::new(equation, h)),
-    },
-];
-
 /// A time integrator.
+///
+/// Besides the two constants, [`Method::from_id`] knows `ti00`, `ti19`, `slr-c`, `deuflhard`,
+/// `gautschi`, `garcia-archilla`, `hochbruck-lubich`, `grimm-hochbruck`, `erkn`, `lie`, `verlet`
+/// and `lawson4`.
 #[derive(Clone)]
-pub struct Method(&'static Entry);
+pub struct Method(&'static Scheme);
 
 impl Method {
     /// The symmetric low-regularity integrator of Wang, Miao and Jiang (arXiv 2312.14062).
-    pub const SLR: Self = Self(&METHODS[0]);
+    pub const SLR: Self = Self(&slr::SLR);
     /// The low-regularity integrator of Li, Schratz and Zivcovich, which is not symmetric.
-    pub const LR23: Self = Self(&METHODS[1]);
+    pub const LR23: Self = Self(&lr23::LR23);
+    /// The reference solver.
+    pub(crate) const LAWSON4: Self = Self(&lawson4::LAWSON4);
 
     /// Every method.
     pub fn all() -> impl Iterator<Item = Self> {
-        METHODS.iter().map(Self)
+        SCHEMES.into_iter().map(Self)
     }
 
     /// The method with this id, in any letter case.
@@ -83,11 +116,11 @@ impl Method {
         self.0.name
     }
 
-    /// What the method is, in a line.
+    /// What there is to know about the method.
     #[doc(hidden)]
     #[must_use]
-    pub fn summary(&self) -> &str {
-        self.0.summary
+    pub fn card(&self) -> &Card {
+        &self.0.card
     }
 
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {

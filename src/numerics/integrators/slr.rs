@@ -17,13 +17,23 @@
 use std::mem;
 use std::sync::Arc;
 
-use super::Stepper;
 use super::lr23::Lr23;
-use crate::numerics::Complex;
-use crate::numerics::equation::Equation;
-use crate::numerics::force::Force;
-use crate::numerics::free_flow::Rotation;
-use crate::numerics::state::State;
+use super::prelude::*;
+
+pub(super) static SLR: Scheme = Scheme {
+    id: "slr",
+    name: "SLR",
+    card: Card {
+        title: "the symmetric low-regularity integrator",
+        formula: "qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²s·gₙ\npₙ₊₁ = pₙ₋₁ − 2hω²s·qₙ + h(c + s)·gₙ\nafter one step of LR23",
+        source: "Wang, Miao and Jiang, arXiv 2312.14062",
+        watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is just short of a multiple of π.",
+        order: 2,
+        evaluations: 1,
+        properties: &[Symmetric],
+    },
+    stepper: |equation, h| Box::new(Slr::new(equation, h)),
+};
 
 #[derive(Clone)]
 pub(super) struct Slr {
@@ -59,7 +69,6 @@ impl Weights {
 
 impl Slr {
     pub fn new(equation: &Equation, h: f64) -> Self {
-        let zeros = vec![Complex::ZERO; equation.grid().mode_count()];
         Self {
             start: Lr23::new(equation, h),
             started: false,
@@ -67,22 +76,25 @@ impl Slr {
                 .frequencies()
                 .map(|omega| Weights::new(h, omega))
                 .collect(),
-            d: zeros.clone(),
-            p_before: zeros,
+            d: zeros(equation),
+            p_before: zeros(equation),
         }
     }
-}
 
-impl Stepper for Slr {
-    fn step(&mut self, state: &mut State, force: &mut Force) {
-        if !self.started {
-            self.started = true;
-            self.p_before.copy_from_slice(&state.p);
-            return self
-                .start
-                .step_recording(state, force, |slot, change| self.d[slot] = change);
-        }
-        let g = force.at(&state.q);
+    pub fn has_started(&self) -> bool {
+        self.started
+    }
+
+    /// Step 1.
+    pub fn start(&mut self, state: &mut State, force: &mut Force) {
+        self.started = true;
+        self.p_before.copy_from_slice(&state.p);
+        self.start
+            .step_recording(state, force, |slot, change| self.d[slot] = change);
+    }
+
+    /// Every later step, given gₙ.
+    pub fn recur(&mut self, state: &mut State, g: &[Complex]) {
         let modes = state
             .q
             .iter_mut()
@@ -97,19 +109,36 @@ impl Stepper for Slr {
         mem::swap(&mut state.p, &mut self.p_before);
     }
 
-    /// Swaps the two levels and negates h: level n + 1 becomes the one before level n.
-    fn reversed(&self, state: &State, force: &mut Force) -> Option<Box<dyn Stepper>> {
-        let (mut ahead, mut next) = (self.clone(), state.clone());
-        ahead.step(&mut next, force);
+    /// Swaps the two levels and negates h: `latest`, where this stepper stands, becomes the
+    /// level before the one that it came from.
+    pub fn turned(self, latest: State) -> Self {
         let negated = |weights: &Weights| Weights {
             d: weights.d,
             p: weights.p.map(|w| -w),
         };
-        Some(Box::new(Self {
+        Self {
             weights: self.weights.iter().map(negated).collect(),
-            d: ahead.d.iter().map(|d| -d).collect(),
-            p_before: next.p,
-            ..ahead
-        }))
+            d: self.d.iter().map(|d| -d).collect(),
+            p_before: latest.p,
+            ..self
+        }
+    }
+}
+
+impl Stepper for Slr {
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        if self.started {
+            let g = force.at(&state.q);
+            self.recur(state, g);
+        } else {
+            self.start(state, force);
+        }
+        Ok(())
+    }
+
+    fn reversed(&self, state: &State, force: &mut Force) -> Option<Box<dyn Stepper>> {
+        let (mut ahead, mut next) = (self.clone(), state.clone());
+        ahead.step(&mut next, force).ok()?;
+        Some(Box::new(ahead.turned(next)))
     }
 }

@@ -1,147 +1,17 @@
-//! The real application, operated through its widgets with no display.
+//! The settings, the playhead and the first three plots.
 
 use std::f64::consts::PI;
-use std::time::{Duration, Instant};
 
 use egui::accesskit::Role;
-use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2, Rect};
-use egui_kittest::Harness;
+use egui::{Key as Press, Pos2, Rect};
 use egui_kittest::kittest::Queryable;
 use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::Plot;
 use kgscope::figures::axis::Scale;
-use kgscope::figures::figure::{Figure, Shape};
+use kgscope::figures::figure::{Figure, Note};
 use kgscope::figures::pens::Ink;
-use kgscope::figures::wave;
-use kgscope::ui::App;
 
+use super::Window;
 use crate::support::{assert_within, scene, simulation};
-
-const DRIFT: &str = "Relative energy drift";
-
-struct Window(Harness<'static, App>);
-
-impl Window {
-    /// A short run, paused.
-    fn new() -> Self {
-        Self::open(scene(&[(Key::TEnd, "20")]), [1280.0, 720.0])
-    }
-
-    fn open(settings: Settings, size: [f32; 2]) -> Self {
-        let harness = Harness::builder()
-            .with_size(size)
-            .with_step_dt(0.05)
-            .with_max_steps(1000);
-        let mut window = Self(
-            harness.build_eframe(|creation| App::new(&creation.egui_ctx, settings, true).unwrap()),
-        );
-        window.settle();
-        window
-    }
-
-    fn app(&self) -> &App {
-        self.0.state()
-    }
-
-    fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
-        let start = Instant::now();
-        self.0.run_steps(2);
-        while !done(self.app()) {
-            assert!(start.elapsed() < Duration::from_mins(1), "the window hangs");
-            std::thread::sleep(Duration::from_millis(1));
-            self.0.step();
-        }
-        self.0.step();
-    }
-
-    fn settle(&mut self) {
-        self.wait_until(App::is_settled);
-    }
-
-    fn click(&mut self, label: &str) {
-        self.0.get_by_label(label).click();
-        self.0.run_steps(6);
-        self.settle();
-    }
-
-    fn press(&mut self, key: Press) {
-        self.0.key_press(key);
-        self.settle();
-    }
-
-    fn click_at(&mut self, pos: Pos2) {
-        self.0.hover_at(pos);
-        for pressed in [true, false] {
-            self.0.event(Event::PointerButton {
-                pos,
-                button: PointerButton::Primary,
-                pressed,
-                modifiers: Modifiers::NONE,
-            });
-        }
-        self.settle();
-    }
-
-    /// The point a `share` of the way across a widget.
-    fn across(&self, label: &str, share: f32) -> Pos2 {
-        self.0.get_by_label(label).rect().lerp_inside([share, 0.5])
-    }
-
-    fn drag(&mut self, label: &str, share: f32) {
-        let (from, to) = (self.across(label, 0.5), self.across(label, share));
-        self.0.hover_at(from);
-        self.0.drag_at(from);
-        self.0.hover_at(to);
-        self.0.drop_at(to);
-        self.settle();
-    }
-
-    fn start_typing(&mut self, label: &str, text: &str) {
-        self.0.get_by_role_and_label(Role::TextInput, label).click();
-        self.0.run_steps(2);
-        self.0.event(Event::Text(text.into()));
-        self.0.run_steps(2);
-    }
-
-    fn enter(&mut self, label: &str, text: &str) {
-        self.start_typing(label, text);
-        self.press(Press::Enter);
-    }
-
-    fn choose_force(&mut self, name: &str) {
-        self.0
-            .get_by_role_and_label(Role::ComboBox, "f  force")
-            .click();
-        self.0.run_steps(4);
-        self.0.get_by_label_contains(name).click();
-        self.settle();
-    }
-
-    fn figures(&self) -> [Figure; 3] {
-        [Plot::Wave, Plot::Spectrum, Plot::Energy].map(|plot| self.app().figure(plot).unwrap())
-    }
-
-    fn step(&self) -> u64 {
-        self.app().scene().unwrap().step
-    }
-
-    fn says(&self, text: &str) -> bool {
-        self.0.query_all_by_label_contains(text).next().is_some()
-    }
-
-    /// The wave on screen is that of a plain run of the present settings.
-    #[track_caller]
-    fn assert_wave_is_true(&self) {
-        let settings = self.app().settings();
-        let marks = self.app().figure(Plot::Wave).unwrap().marks;
-        assert_eq!(marks.len(), settings.methods.len());
-        for (mark, method) in marks.iter().zip(&settings.methods) {
-            let mut plain = simulation(settings, method);
-            plain.advance(self.step()).unwrap();
-            assert!(!mark.stale && mark.shape == Shape::Curve(wave::trace(plain.state())));
-        }
-    }
-}
 
 #[test]
 fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
@@ -299,13 +169,7 @@ fn buttons_keys_and_the_drift_plot_move_the_playhead() {
         window.press(key);
         assert_eq!(window.step(), step, "{key:?}");
     }
-    let drift = window
-        .0
-        .query_all_by_label(DRIFT)
-        .map(|node| node.rect())
-        .find(|rect| rect.height() > 50.0)
-        .unwrap();
-    window.click_at(drift.lerp_inside([0.748, 0.5]));
+    window.click_at(window.across("Plot: Relative energy drift", 0.748));
     assert_eq!(window.step(), 150);
     window.assert_wave_is_true();
 }
@@ -353,16 +217,6 @@ fn no_stale_result_passes_for_a_current_one() {
     );
 
     window.wait_until(|app| app.scene().is_some());
-    let [_, _, drift] = window.figures();
-    assert_eq!(
-        drift
-            .marks
-            .iter()
-            .filter(|mark| matches!(mark.shape, Shape::Band(_)))
-            .map(|mark| mark.stale)
-            .collect::<Vec<_>>(),
-        [true, true, false, false]
-    );
     assert!(window.says("largest ≥"));
 }
 
@@ -380,7 +234,7 @@ fn a_blow_up_is_shown_with_its_time() {
         let mut plain = simulation(window.app().settings(), method);
         plain.advance(100).unwrap_err();
         let words = format!("diverged at t = 0.{}", plain.steps());
-        assert!(window.says(&words) && note.text == format!("{} {words}", method.name()));
+        assert!(window.says(&words) && *note == Note::on(method, words.clone()));
     }
     assert_eq!(drift.notes.len(), 2);
 }
@@ -400,9 +254,9 @@ fn side_by_side_panels_and_the_four_controls_fit_small_windows() {
             "log",
         ];
         for label in controls.into_iter().chain([
-            "SLR: Spectrum",
-            "LR23: Spectrum",
-            "LR23: Solution u(x, t)",
+            "Plot of SLR: Spectrum",
+            "Plot of LR23: Spectrum",
+            "Plot of LR23: Solution u(x, t)",
         ]) {
             assert!(
                 window

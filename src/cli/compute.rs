@@ -1,0 +1,81 @@
+//! Carries a study or a run through to its end, with a progress bar on a terminal.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::failure::Failure;
+use crate::experiments::findings::Findings;
+use crate::experiments::settings::Settings;
+use crate::experiments::study::{self, Study};
+use crate::figures::frame::{Focus, Frame};
+use crate::figures::notation;
+use crate::worker::scheduler::{Playhead, Request, Scheduler};
+
+/// Grid points times steps between two looks at the progress bar.
+const STRETCH: usize = 1 << 22;
+
+/// Shown only if standard error is a terminal.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    bar(length, "{wide_bar} {percent:>3} %, {eta} left")
+}
+
+fn bar(length: u64, template: &str) -> ProgressBar {
+    ProgressBar::new(length)
+        .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
+}
+
+pub fn study(settings: &Settings) -> Result<Findings, Failure> {
+    study::check(settings)?;
+    let mut study = Study::new(settings)?;
+    let progress = bar(1000, "{wide_bar} {percent:>3} %{msg}");
+    while !study.is_complete() {
+        study.work(Duration::from_millis(100));
+        let findings = study.findings();
+        progress.set_message(findings.seconds_left.map_or(String::new(), |left| {
+            format!(", about {} left", notation::duration(left))
+        }));
+        progress.set_position((1e3 * findings.progress) as u64);
+    }
+    progress.finish_and_clear();
+    Ok(study.findings())
+}
+
+/// The frame that the window would show, paused at the time `at`, once it has looked ahead to
+/// the end or, if not `to_the_end`, has all that the playhead needs.
+pub fn frame(
+    settings: &Settings,
+    at: f64,
+    focus: Focus,
+    to_the_end: bool,
+) -> Result<Frame, Failure> {
+    let mut scheduler = Scheduler::default();
+    let playhead = Playhead {
+        from: at,
+        to: at,
+        ..Playhead::default()
+    };
+    scheduler.accept(Request {
+        generation: 0,
+        settings: Arc::new(settings.clone()),
+        playhead,
+        focus,
+    });
+    let budget = (STRETCH / settings.grid()?.points()).max(8) as u64;
+    let progress = progress_bar(if to_the_end {
+        settings.last_step()
+    } else {
+        settings.step_at(at)
+    });
+    loop {
+        let frame = scheduler
+            .work(budget)
+            .expect("the scheduler is idle only when all is done")?;
+        progress.set_position(frame.ahead);
+        if frame.arrived && frame.has_page && (frame.is_complete() || !to_the_end) {
+            progress.finish_and_clear();
+            return Ok(frame);
+        }
+    }
+}

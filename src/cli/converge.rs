@@ -1,0 +1,59 @@
+//! `kgscope converge`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use super::{compute, tell};
+use crate::figures::accuracy;
+use crate::files::output::Output;
+use crate::files::tables;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope converge
+  kgscope converge --method slr,lr23,ti00,ti19 --f sine --data rough-paper --amplitude 1 --theta 1.2 --n 1024
+  kgscope converge --h-list 1/10,1/20,1/40 --t-end 5 --out errors.csv";
+
+/// Measure each method's error and CPU time at several step sizes, and write them as CSV
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Step sizes, separated by commas [default: 1/4,1/8,…,1/512]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    h_list: Option<String>,
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments
+        .settings
+        .prepare_study(arguments.h_list.as_deref())?;
+    let mut out = Output::to(arguments.out.as_deref())?;
+    let findings = compute::study(&settings)?;
+    tables::write_findings(&mut out, &findings)?;
+    out.commit()?;
+
+    tell(&accuracy::reference_text(&findings));
+    let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
+    for series in &findings.series {
+        let local: Vec<String> = findings
+            .local_orders(series)
+            .into_iter()
+            .map(text)
+            .collect();
+        tell(&format!(
+            "{}: fitted order {}; local orders {}",
+            series.method.id(),
+            text(findings.fitted_order(series)),
+            local.join(" ")
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,178 @@
+//! `kgscope figure`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use super::{compute, tell};
+use crate::experiments::section::{AXES, Section};
+use crate::experiments::settings::{Key, Settings};
+use crate::experiments::{memory, number};
+use crate::figures::axis::Scale;
+use crate::figures::caption::Caption;
+use crate::figures::export::{Format, Sheet};
+use crate::figures::figure::Figure;
+use crate::figures::frame::Focus;
+use crate::figures::{PLOTS, Plot, TimeOptions};
+use crate::files::output::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope figure --plot energy --log --out energy.pdf
+  kgscope figure --plot spacetime --t-end 20 --out spacetime.png
+  kgscope figure --plot wave --dim 3 --n 32 --at 2 --slice y=pi/2 --out slice.svg
+  kgscope figure --plot convergence --method slr,ti00 --n 1024 --out errors.csv";
+
+/// Draw one of the window's plots into a file, with no display
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The plot; see `kgscope list plots`
+    #[arg(long, value_name = "NAME")]
+    plot: String,
+    /// The file, ending in .svg, .pdf or .png, or in .csv for the plot's numbers
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// The time to show [default: the end]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    at: Option<String>,
+    /// Show a drift's size on a logarithmic axis
+    #[arg(long)]
+    log: bool,
+    /// Give each method a panel of its own
+    #[arg(long)]
+    side_by_side: bool,
+    /// In 3D, the plane to show [default: z=0]
+    #[arg(long, value_name = "AXIS=POSITION")]
+    slice: Option<String>,
+    /// In 2D and 3D, the line's position along the plane's second axis [default: 0]
+    #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
+    cut: Option<String>,
+    /// For `convergence` and `cost`: step sizes, separated by commas [default: 1/4,1/8,…,1/512]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    h_list: Option<String>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let plot = Plot::from_id(&arguments.plot).ok_or_else(|| {
+        let ids = PLOTS.map(|(_, id, _)| id).join(", ");
+        Failure::BadInput(format!(
+            "--plot: “{}” is not a known plot; choose from {ids}",
+            arguments.plot
+        ))
+    })?;
+    let settings = if plot.is_of_the_study() {
+        arguments
+            .settings
+            .prepare_study(arguments.h_list.as_deref())?
+    } else {
+        arguments.settings.prepare(Key::TEnd, memory::TO_WATCH)?
+    };
+    if plot == Plot::Difference && settings.methods.len() < 2 {
+        return Err(Failure::BadInput(
+            "--method: a difference needs two methods or more; it is taken from the first".into(),
+        ));
+    }
+    let (at, section) = (arguments.time(&settings)?, arguments.section(settings.dim)?);
+    let (format, out) = open(&arguments.out)?;
+
+    let arranged = |figure: Option<Figure>| {
+        let mut figure = figure.expect("a plot is of the study or of a run");
+        if arguments.side_by_side && plot.can_be_split() {
+            figure.facets.clone_from(&settings.methods);
+        }
+        figure
+    };
+    let (caption, figure) = if plot.is_of_the_study() {
+        let findings = compute::study(&settings)?;
+        let figure = arranged(plot.of_study(&findings));
+        (Caption::of_study(plot, &figure, &findings), figure)
+    } else {
+        let focus = Focus {
+            section,
+            baseline: 0,
+            spacetime: plot == Plot::Spacetime,
+        };
+        let whole = plot.is_of_the_whole_run();
+        let frame = compute::frame(&settings, if whole { 0.0 } else { at }, focus, whole)?;
+        for run in &frame.methods {
+            if let Some(stop) = run.stop_text(&settings) {
+                tell(&format!("note: {} {stop}", run.method.id()));
+            }
+        }
+        let scale = if arguments.log {
+            Scale::Log
+        } else {
+            Scale::Linear
+        };
+        let figure = arranged(plot.of_run(&frame, TimeOptions::for_print(scale)));
+        (Caption::of_run(plot, &figure, &frame), figure)
+    };
+    let view = figure.whole_view();
+    save(&Sheet::of(figure, view, caption), format, out)
+}
+
+/// Fails before any work is done if a figure cannot be saved at `path`.
+pub fn open(path: &Path) -> Result<(Format, Output), Failure> {
+    let format = Format::of(path).map_err(|cause| Failure::BadInput(format!("--out: {cause}")))?;
+    Ok((format, Output::create(path)?))
+}
+
+pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
+    Ok(out.deliver(&sheet.render(format).map_err(Failure::System)?)?)
+}
+
+fn position(flag: &str, text: &str) -> Result<f64, Failure> {
+    number::parse(text).map_err(|error| Failure::BadInput(format!("--{flag}: {error}")))
+}
+
+impl Arguments {
+    fn time(&self, settings: &Settings) -> Result<f64, Failure> {
+        let end = settings.time_of(settings.last_step());
+        match self
+            .at
+            .as_deref()
+            .map_or(Ok(end), |text| position("at", text))?
+        {
+            time if time >= 0.0 && settings.step_at(time) <= settings.last_step() => Ok(time),
+            time => Err(Failure::BadInput(format!(
+                "--at: the time must be from 0 to the end time, {}, not {time}",
+                settings.text(Key::TEnd)
+            ))),
+        }
+    }
+
+    fn section(&self, dim: usize) -> Result<Section, Failure> {
+        let mut section = Section::default();
+        if let Some(text) = &self.slice {
+            let parts = text.split_once('=').filter(|_| dim == 3);
+            let known = parts.and_then(|(axis, depth)| {
+                Some((
+                    AXES.iter()
+                        .position(|name| name.eq_ignore_ascii_case(axis.trim()))?,
+                    depth,
+                ))
+            });
+            let (normal, depth) = known.ok_or_else(|| {
+                Failure::BadInput(
+                    "--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1".into(),
+                )
+            })?;
+            (section.normal, section.depth) = (normal, position("slice", depth)?);
+        }
+        match &self.cut {
+            Some(_) if dim == 1 => Err(Failure::BadInput(
+                "--cut: it needs --dim 2 or --dim 3".into(),
+            )),
+            Some(text) => Ok(Section {
+                line: position("cut", text)?,
+                ..section
+            }),
+            None => Ok(section),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Each mode's action against time.
+
+use std::f64::consts::TAU;
+
+use super::axis::{Axis, Interval, Scale};
+use super::drift;
+use super::figure::{Figure, Mark, Note, Shape};
+use super::frame::Frame;
+use super::notation;
+use super::pens::{Ink, Ramp};
+use super::trace::Trace;
+
+/// Below this many decades under the largest action there is only round-off.
+const DECADES: f64 = 34.0;
+
+pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+    let settings = &frame.settings;
+    let (highest, unit) = (settings.n / 2, TAU / settings.length);
+    let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
+    let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    for run in &frame.methods {
+        let actions = &run.record.actions;
+        let rows = &actions.rows;
+        // The mean and the Nyquist mode often start empty, and the axis need not follow them down.
+        let initial = Interval::around(
+            rows[0]
+                .iter()
+                .filter(|&&action| action > 0.0)
+                .map(|action| action.log10()),
+        );
+        let mut top = initial.high;
+        for (column, &shell) in actions.shells.iter().enumerate().rev() {
+            let point = |(row, values): (usize, &Vec<f64>)| {
+                [
+                    settings.time_of(row as u64 * actions.stride),
+                    Scale::Log.position(values[column]),
+                ]
+            };
+            if rows.iter().any(|values| values[column] > 0.0) {
+                let (k, trace) = (
+                    shell as f64 * unit,
+                    Trace::new(rows.iter().enumerate().map(point).collect()),
+                );
+                top = top.max(trace.extent().high);
+                let mark = Mark::new(
+                    Ink::Shade(wave_numbers.share(k.log10()).max(0.0)),
+                    Shape::Curve(trace),
+                );
+                marks.push(Mark {
+                    owner: Some(run.method.clone()),
+                    name: Some(format!(
+                        "{} k = {}",
+                        run.method.name(),
+                        notation::rounded(k, 4)
+                    )),
+                    ..mark
+                });
+            }
+        }
+        let top = if run.stopped.is_some() {
+            top.min(initial.high + 4.0)
+        } else {
+            top
+        };
+        extent = extent.join(Interval::new(initial.low.max(initial.high - DECADES), top));
+        notes.extend(run.stop_note(settings));
+    }
+    let shown = frame.methods[0].record.actions.shells.len() - 1;
+    let kind = if settings.dim == 1 { "mode" } else { "shell" };
+    if marks.is_empty() {
+        notes.push(Note::plain("No mode has an action."));
+    }
+    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    let title = if shown < highest {
+        format!("Actions of {shown} of the {highest} {kind}s")
+    } else {
+        format!("Action of each {kind}")
+    };
+    Figure {
+        colour: Some((
+            Axis::fixed(
+                if settings.dim == 1 { "k" } else { "|k|" },
+                Scale::Log,
+                wave_numbers,
+            ),
+            Ramp::Lines,
+        )),
+        facets: settings.methods.clone(),
+        marks,
+        notes,
+        ..Figure::new(
+            title,
+            drift::time_axis(frame),
+            Axis::following("action I", Scale::Log, extent),
+        )
+    }
+}

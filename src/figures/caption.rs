@@ -1,0 +1,131 @@
+//! The settings behind a figure, in words for its caption and as a command for its metadata.
+
+use super::axis::Scale;
+use super::figure::Figure;
+use super::frame::Frame;
+use super::{Plot, accuracy, notation};
+use crate::experiments::findings::Findings;
+use crate::experiments::number;
+use crate::experiments::section::AXES;
+use crate::experiments::settings::{Data, Key, Settings};
+
+#[derive(Clone, Debug)]
+pub struct Caption {
+    pub text: String,
+    /// The arguments of `kgscope` that draw the same figure, unzoomed.
+    pub arguments: String,
+}
+
+impl Caption {
+    pub fn of_run(plot: Plot, figure: &Figure, frame: &Frame) -> Self {
+        let mut settings = (*frame.settings).clone();
+        let time = |time| notation::rounded(time, 9);
+        let (mut further, section) = (Vec::new(), frame.focus.section);
+        let when = if plot.is_of_the_whole_run() {
+            format!("up to t = {}", time(settings.time_of(frame.ahead)))
+        } else {
+            further.push(format!("--at {}", number::exact(frame.time)));
+            further.extend(
+                (settings.dim > 1).then(|| format!("--cut {}", number::exact(section.line))),
+            );
+            further.extend((settings.dim > 2).then(|| {
+                format!(
+                    "--slice {}={}",
+                    AXES[section.normal],
+                    number::exact(section.depth)
+                )
+            }));
+            let relation = if plot == Plot::Spacetime {
+                "around"
+            } else {
+                "at"
+            };
+            format!("{relation} t = {}", time(frame.time))
+        };
+        match plot {
+            Plot::Drift(_) if figure.y.scale == Scale::Log => further.push("--log".into()),
+            // The command takes differences from the first method.
+            Plot::Difference => settings.methods[..=frame.focus.baseline].rotate_right(1),
+            _ => {}
+        }
+        Self {
+            text: format!(
+                "{}; h = {}, {when}.",
+                problem(&settings, true),
+                settings.text(Key::H)
+            ),
+            arguments: arguments(plot, figure, &settings, [Key::H, Key::TEnd], further),
+        }
+    }
+
+    pub fn of_study(plot: Plot, figure: &Figure, findings: &Findings) -> Self {
+        let settings = &findings.settings;
+        Self {
+            text: format!(
+                "{}; errors at t = {}. {}",
+                problem(settings, true),
+                settings.text(Key::ConvergeTEnd),
+                accuracy::reference_text(findings)
+            ),
+            arguments: arguments(
+                plot,
+                figure,
+                settings,
+                [Key::HList, Key::ConvergeTEnd],
+                Vec::new(),
+            ),
+        }
+    }
+}
+
+/// The equation, the grid and the data.
+pub fn problem(settings: &Settings, with_size: bool) -> String {
+    let text = |key| settings.text(key);
+    let data = match &settings.data {
+        Data::Drawn(recipe) if with_size => format!(
+            "{} data with θ = {}, amplitude {} and seed {}",
+            recipe.id(),
+            text(Key::Theta),
+            text(Key::Amplitude),
+            settings.seed
+        ),
+        Data::Drawn(recipe) => format!("{} data with seed {}", recipe.id(), settings.seed),
+        Data::Imported { name, .. } => format!("data from {name}"),
+    };
+    format!(
+        "{} in {}D, L = {}, N = {}; {data}",
+        notation::equation(settings),
+        settings.dim,
+        text(Key::Length),
+        settings.n
+    )
+}
+
+fn arguments(
+    plot: Plot,
+    figure: &Figure,
+    settings: &Settings,
+    steps: [Key; 2],
+    further: Vec<String>,
+) -> String {
+    let flag = |key: &Key| format!("--{} {}", key.flag(), settings.text(*key));
+    let data = match &settings.data {
+        Data::Drawn(_) => [Key::Data, Key::Theta, Key::Amplitude, Key::Seed]
+            .iter()
+            .map(flag)
+            .collect(),
+        Data::Imported { name, .. } => vec![format!("--initial '{}'", name.replace('\'', r"'\''"))],
+    };
+    let problem = [Key::Method, Key::F, Key::Rho, Key::Dim, Key::N, Key::Length];
+    let mut words = vec![format!("figure --plot {}", plot.id())];
+    words.extend(
+        problem
+            .iter()
+            .chain(&steps)
+            .map(flag)
+            .chain(data)
+            .chain(further),
+    );
+    words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));
+    words.join(" ")
+}

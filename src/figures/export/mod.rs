@@ -1,0 +1,80 @@
+//! Figures as files. SVG is written directly; PDF and PNG are made from it.
+
+mod convert;
+mod numbers;
+mod svg;
+
+use std::path::Path;
+
+use super::caption::Caption;
+use super::figure::{Figure, View};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Pdf,
+    Png,
+    Csv,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Svg, Self::Pdf, Self::Png, Self::Csv];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Png => "png",
+            Self::Csv => "csv",
+        }
+    }
+
+    pub fn of(path: &Path) -> Result<Self, String> {
+        let is_named = |format: &Self| {
+            path.extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
+        };
+        Self::ALL
+            .into_iter()
+            .find(is_named)
+            .ok_or_else(|| format!("“{}” must end in .svg, .pdf, .png or .csv", path.display()))
+    }
+}
+
+/// Figures in rows, above one caption.
+pub struct Sheet {
+    pub title: String,
+    pub figures: Vec<(Figure, View)>,
+    pub columns: usize,
+    pub caption: Caption,
+}
+
+impl Sheet {
+    pub fn of(figure: Figure, view: View, caption: Caption) -> Self {
+        Self {
+            title: figure.title.clone(),
+            figures: vec![(figure, view)],
+            columns: 1,
+            caption,
+        }
+    }
+
+    pub fn render(&self, format: Format) -> Result<Vec<u8>, String> {
+        match format {
+            Format::Svg => Ok(svg::write(self).into_bytes()),
+            Format::Pdf => convert::pdf(self, &svg::write(self)),
+            Format::Png => convert::png(self, &svg::write(self)),
+            Format::Csv => numbers::csv(self).map_err(|error| error.to_string()),
+        }
+    }
+
+    /// The caption and the command, for a file's metadata.
+    fn description(&self) -> String {
+        format!(
+            "{} Command: kgscope {}",
+            self.caption.text, self.caption.arguments
+        )
+    }
+}
+
+const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));

@@ -1,0 +1,99 @@
+//! Values on a rectangle, drawn as colours.
+
+use std::sync::LazyLock;
+
+use super::axis::Interval;
+use super::pens::{Colour, Ramp};
+use super::trace::Point;
+
+static COLOURS: LazyLock<Vec<Colour>> = LazyLock::new(|| {
+    (0..=255)
+        .map(|level| Ramp::Image.at(f64::from(level) / 255.0))
+        .collect()
+});
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Raster {
+    /// From the bottom up. They are of one length, and there is at least one.
+    rows: Vec<Vec<f64>>,
+    /// The outer edges of the cells.
+    pub edges: [Interval; 2],
+    extent: Interval,
+}
+
+impl Raster {
+    pub fn new(rows: Vec<Vec<f64>>, edges: [Interval; 2]) -> Self {
+        Self {
+            extent: Interval::around(rows.iter().flatten().copied()),
+            rows,
+            edges,
+        }
+    }
+
+    /// Columns and rows.
+    pub fn size(&self) -> [usize; 2] {
+        [self.rows[0].len(), self.rows.len()]
+    }
+
+    /// The interval that the finite values cover.
+    pub fn extent(&self) -> Interval {
+        self.extent
+    }
+
+    #[must_use]
+    pub fn lowered(&self, by: f64) -> Self {
+        Self::new(
+            self.rows
+                .iter()
+                .map(|row| row.iter().map(|value| value - by).collect())
+                .collect(),
+            self.edges,
+        )
+    }
+
+    /// With each row's mean taken out of it.
+    #[must_use]
+    pub fn with_rows_centred(&self) -> Self {
+        let centred = |row: &Vec<f64>| {
+            let mean = row.iter().sum::<f64>() / row.len() as f64;
+            row.iter().map(|value| value - mean).collect()
+        };
+        Self::new(self.rows.iter().map(centred).collect(), self.edges)
+    }
+
+    pub fn value_at(&self, point: Point) -> Option<f64> {
+        let [column, row] = [0, 1].map(|axis| {
+            let edges = self.edges[axis];
+            edges
+                .contains(point[axis])
+                .then(|| (edges.share(point[axis]) * self.size()[axis] as f64) as usize)
+        });
+        self.rows.get(row?)?.get(column?).copied()
+    }
+
+    /// Each cell's centre and value.
+    pub fn cells(&self) -> impl Iterator<Item = (Point, f64)> {
+        let centre = move |axis: usize, index: usize| {
+            self.edges[axis].at((index as f64 + 0.5) / self.size()[axis] as f64)
+        };
+        let rows = self.rows.iter().enumerate();
+        rows.flat_map(move |(row, values)| {
+            values
+                .iter()
+                .enumerate()
+                .map(move |(column, &value)| ([centre(0, column), centre(1, row)], value))
+        })
+    }
+
+    /// Red, green and blue bytes from the top row down, with the ramp spread over `range`.
+    pub fn pixels(&self, range: Interval) -> Vec<u8> {
+        let (colours, per_unit) = (&*COLOURS, 256.0 / range.span());
+        let colour = |value: &f64| colours[usize::from(((value - range.low) * per_unit) as u8)];
+        self.rows
+            .iter()
+            .rev()
+            .flat_map(|row| row.iter().map(colour))
+            .collect::<Vec<_>>()
+            .into_flattened()
+    }
+}

@@ -1,0 +1,232 @@
+//! Cuts a mark down to what a panel can show, as the few shapes that every painter knows.
+
+use std::sync::Arc;
+
+use super::axis::Interval;
+use super::figure::{Mark, Shape, Spread};
+use super::pens::{Dash, Ink, Marker};
+use super::raster::Raster;
+use super::trace::{self, Point};
+
+const STALE_OPACITY: f64 = 0.3;
+const SHADING_OPACITY: f64 = 0.25;
+/// The distance between the markers along a curve, in points.
+const MARKER_SPACING: f64 = 130.0;
+/// How far inside the edge a marker is put when its point lies beyond, in points.
+const INSET: f64 = 8.0;
+
+/// Something to draw in a mark's colour. Positions are those of the axes.
+pub enum Stroke {
+    Line {
+        points: Vec<Point>,
+        width: f64,
+        dash: Dash,
+        is_jagged: bool,
+    },
+    /// The area between each spread's ends.
+    Shading(Vec<Spread>),
+    Polygon {
+        corners: Vec<Point>,
+        filled: bool,
+    },
+    Label {
+        at: Point,
+        text: String,
+        is_above: bool,
+    },
+    Image(Arc<Raster>),
+}
+
+/// The part of the plane that a panel shows, and the panel's size in points.
+pub struct Canvas {
+    pub view: [Interval; 2],
+    pub size: [f64; 2],
+    pub pen_scale: f64,
+}
+
+impl Canvas {
+    /// The mark's strokes, each with its opacity.
+    pub fn strokes(&self, mark: &Mark) -> Vec<(Stroke, f64)> {
+        let ([x, y], ink) = (self.view, &mark.ink);
+        let columns = self.size[0] as usize;
+        let opaque = |stroke| (stroke, 1.0);
+        let mut strokes = match &mark.shape {
+            Shape::Curve(curve) => self.curve(&trace::thinned(curve.points(), x, columns), ink),
+            Shape::Band(band) => {
+                let band = merged(band, x, columns / 2);
+                let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
+                let shading = band.iter().map(|spread| Spread {
+                    range: spread.range.within(y),
+                    ..*spread
+                });
+                let mut strokes = vec![(Stroke::Shading(shading.collect()), SHADING_OPACITY)];
+                strokes.extend(self.curve(&means, ink));
+                strokes
+            }
+            Shape::Dots { points, joined } => {
+                let pinned = |&[x, y]: &Point| [x, if *joined { y } else { self.inside(y) }];
+                let mut strokes = if *joined {
+                    self.line(points, ink)
+                } else {
+                    Vec::new()
+                };
+                strokes.extend(
+                    ink.pen()
+                        .marker
+                        .into_iter()
+                        .flat_map(|marker| self.markers(marker, points.iter().map(pinned)))
+                        .map(opaque),
+                );
+                strokes
+            }
+            Shape::Failures(xs) => xs
+                .iter()
+                .filter(|&&at| x.contains(at))
+                .flat_map(|&at| self.cross([at, self.inside(y.high)]))
+                .map(opaque)
+                .collect(),
+            Shape::Image(image) => vec![opaque(Stroke::Image(Arc::clone(image)))],
+            Shape::Rule(at) => self.line(&[[*at, y.low], [*at, y.high]], ink),
+            Shape::Level(at) => self.line(&[[x.low, *at], [x.high, *at]], ink),
+            Shape::Label { at, text, is_above } => vec![opaque(Stroke::Label {
+                at: *at,
+                text: text.clone(),
+                is_above: *is_above,
+            })],
+        };
+        if mark.stale {
+            for (_, opacity) in &mut strokes {
+                *opacity *= STALE_OPACITY;
+            }
+        }
+        strokes
+    }
+
+    /// A line, with its ink's marker now and then.
+    fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+        let mut strokes = self.line(points, ink);
+        if let Some(marker) = ink.curve_marker() {
+            // Each method's markers start at a place of their own, so that they do not pile up.
+            let phase =
+                (f64::from(ink.pen().on_light.map(u16::from).iter().sum::<u16>()) * 0.618).fract();
+            let count = (self.size[0] / MARKER_SPACING).ceil();
+            let places =
+                (0..count as usize).map(|index| self.view[0].at((index as f64 + phase) / count));
+            strokes.extend(
+                self.markers(
+                    marker,
+                    places.filter_map(|x| trace::interpolated(points, x)),
+                )
+                .map(|stroke| (stroke, 1.0)),
+            );
+        }
+        strokes
+    }
+
+    fn line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+        let (pen, is_jagged) = (ink.pen(), self.is_jagged(points));
+        let width = pen.width * self.pen_scale;
+        let pieces = |points: &[Point], dash: Dash, opacity: f64| {
+            trace::clipped(points, self.view)
+                .into_iter()
+                .map(move |points| {
+                    (
+                        Stroke::Line {
+                            points,
+                            width,
+                            dash,
+                            is_jagged,
+                        },
+                        opacity,
+                    )
+                })
+        };
+        match pen.dash {
+            // Dashes along a very jagged line would merge, and hide the line beneath. Stripes do not.
+            Dash::Dashed(length) if is_jagged => {
+                let stripes = trace::columns(
+                    points,
+                    |point| point[0],
+                    self.view[0],
+                    (1.5 * self.size[0] / length.max(6.0)) as usize,
+                );
+                pieces(points, Dash::Solid, 0.3)
+                    .chain(
+                        stripes
+                            .step_by(2)
+                            .flat_map(|stripe| pieces(stripe, Dash::Solid, 1.0)),
+                    )
+                    .collect()
+            }
+            dash => pieces(points, dash, 1.0).collect(),
+        }
+    }
+
+    fn is_jagged(&self, points: &[Point]) -> bool {
+        let y = self.view[1];
+        let climb: f64 = points
+            .windows(2)
+            .map(|pair| (y.clamp(pair[1][1]) - y.clamp(pair[0][1])).abs())
+            .sum();
+        climb / y.span() * self.size[1] > 6.0 * self.size[0]
+    }
+
+    fn markers(
+        &self,
+        marker: Marker,
+        centres: impl Iterator<Item = Point>,
+    ) -> impl Iterator<Item = Stroke> {
+        let in_view =
+            centres.filter(|&[x, y]| self.view[0].contains(x) && self.view[1].contains(y));
+        in_view.map(move |centre| Stroke::Polygon {
+            corners: marker.corners().map(|by| self.moved(centre, by)).collect(),
+            filled: marker.filled,
+        })
+    }
+
+    fn cross(&self, centre: Point) -> [Stroke; 2] {
+        [5.0, -5.0].map(|rise| {
+            let points = vec![
+                self.moved(centre, [-5.0, -rise]),
+                self.moved(centre, [5.0, rise]),
+            ];
+            Stroke::Line {
+                points,
+                width: 2.4,
+                dash: Dash::Solid,
+                is_jagged: false,
+            }
+        })
+    }
+
+    /// A position moved right and down by so many points.
+    fn moved(&self, [x, y]: Point, [right, down]: Point) -> Point {
+        [
+            x + right / self.size[0] * self.view[0].span(),
+            y - down / self.size[1] * self.view[1].span(),
+        ]
+    }
+
+    fn inside(&self, y: f64) -> f64 {
+        let inset = (INSET / self.size[1]).min(0.5);
+        y.max(self.view[1].at(inset))
+            .min(self.view[1].at(1.0 - inset))
+    }
+}
+
+/// A band with one spread for each of `count` columns of `view`.
+fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
+    let merge = |column: &[Spread]| Spread {
+        x: f64::midpoint(column[0].x, column[column.len() - 1].x),
+        mean: column
+            .iter()
+            .map(|spread| spread.mean / column.len() as f64)
+            .sum(),
+        range: column
+            .iter()
+            .fold(Interval::EMPTY, |range, spread| range.join(spread.range)),
+    };
+    trace::columns(band, |spread| spread.x, view, count)
+        .map(merge)
+        .collect()
+}

@@ -1,0 +1,40 @@
+//! The one-stage extended Runge–Kutta–Nyström method: Strang splitting with the kick in the middle.
+//!
+//! `R(h/2)`, then `p += h·g(q)`, then `R(h/2)`.
+
+use super::prelude::*;
+
+pub(super) static ERKN: Scheme = Scheme {
+    id: "erkn",
+    name: "ERKN",
+    card: Card {
+        title: "Strang splitting with the kick in the middle",
+        formula: "R(h/2);   p += h·g;   R(h/2)",
+        source: "the one-stage extended Runge–Kutta–Nyström method",
+        watch: "It is Deuflhard's method seen at the half steps. On rough data its error drops abruptly at hω = π for the highest mode, so one fitted slope hides its loss of order.",
+        order: 2,
+        evaluations: 1,
+        properties: &[Symmetric, Symplectic],
+    },
+    stepper: |equation, h| {
+        Box::new(Erkn {
+            h,
+            half_flow: FreeFlow::new(equation, h / 2.0),
+        })
+    },
+};
+
+#[derive(Clone)]
+struct Erkn {
+    h: f64,
+    half_flow: FreeFlow,
+}
+
+impl Stepper for Erkn {
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        self.half_flow.apply(state);
+        state.kick(self.h, force.at(&state.q));
+        self.half_flow.apply(state);
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! SLR with a correction of the velocity. It is this project's own: measured, not proved.
+//!
+//! Where the force has a time mean ḡ, SLR's p drifts like (t/2)(s − 1)·ḡ. The added term cancels
+//! that, and vanishes on a force that oscillates at the mode's own frequency, so the accuracy on
+//! rough data stays. q is SLR's, and
+//!
+//! ```text
+//! pₙ₊₁ = SLR's pₙ₊₁ + hκ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁),    κ = min(1, (1 − s)/(2 − 2c))
+//! ```
+
+use std::mem;
+use std::sync::Arc;
+
+use super::prelude::*;
+use super::slr::Slr;
+
+pub(super) static SLR_C: Scheme = Scheme {
+    id: "slr-c",
+    name: "SLR-C",
+    card: Card {
+        title: "SLR with its velocity corrected for a mean force",
+        formula: "qₙ₊₁ = SLR's qₙ₊₁\npₙ₊₁ = SLR's pₙ₊₁ + hκ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁)\nwhere κ = min(1, (1 − s)/(2 − 2c))",
+        source: "this project's own; measured, not proved",
+        watch: "It has SLR's u, and so its resonances, but not its drift under a mean force. Modes with hω near a non-zero multiple of 2π keep part of that drift.",
+        order: 2,
+        evaluations: 1,
+        properties: &[Symmetric],
+    },
+    stepper: |equation, h| Box::new(SlrC::new(equation, h)),
+};
+
+#[derive(Clone)]
+struct SlrC {
+    slr: Slr,
+    /// Each mode's hκ and 2c.
+    weights: Arc<[(f64, f64)]>,
+    g_before: Vec<Complex>,
+    g: Vec<Complex>,
+}
+
+fn kappa(
+    Rotation {
+        xi, s, c_minus_1, ..
+    }: Rotation,
+) -> f64 {
+    // The closed form cancels for small ξ.
+    if xi.abs() < 0.03 {
+        return 1.0 / 6.0 + xi.powi(2) / 180.0 + xi.powi(4) / 5040.0;
+    }
+    ((1.0 - s) / (-2.0 * c_minus_1)).min(1.0)
+}
+
+impl SlrC {
+    fn new(equation: &Equation, h: f64) -> Self {
+        let rotations = equation.frequencies().map(|omega| Rotation::new(h, omega));
+        Self {
+            slr: Slr::new(equation, h),
+            weights: rotations
+                .map(|rotation| (h * kappa(rotation), 2.0 * rotation.c))
+                .collect(),
+            g_before: zeros(equation),
+            g: zeros(equation),
+        }
+    }
+}
+
+impl Stepper for SlrC {
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        if !self.slr.has_started() {
+            self.g_before.copy_from_slice(force.at(&state.q));
+            self.slr.start(state, force);
+            self.g.copy_from_slice(force.at(&state.q));
+            return Ok(());
+        }
+        self.slr.recur(state, &self.g);
+        let g_next = force.at(&state.q);
+        let levels = self.g_before.iter().zip(&self.g).zip(g_next);
+        for ((p, (h_kappa, two_c)), ((before, g), next)) in
+            state.p.iter_mut().zip(&*self.weights).zip(levels)
+        {
+            *p += h_kappa * (next - two_c * g + before);
+        }
+        mem::swap(&mut self.g_before, &mut self.g);
+        self.g.copy_from_slice(g_next);
+        Ok(())
+    }
+
+    fn reversed(&self, state: &State, force: &mut Force) -> Option<Box<dyn Stepper>> {
+        let (mut ahead, mut next) = (self.clone(), state.clone());
+        ahead.step(&mut next, force).ok()?;
+        Some(Box::new(Self {
+            slr: ahead.slr.turned(next),
+            weights: self
+                .weights
+                .iter()
+                .map(|&(h_kappa, two_c)| (-h_kappa, two_c))
+                .collect(),
+            g_before: ahead.g,
+            g: ahead.g_before,
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_series_meets_the_closed_form_where_it_takes_over() {
+        let [below, above] = [0.03_f64.next_down(), 0.03].map(|xi| kappa(Rotation::new(xi, 1.0)));
+        assert!((below - above).abs() < 5e-13);
+    }
+}

@@ -1,0 +1,102 @@
+//! The energy-preserving averaged vector field method of Wang and Wu. Implicit and symmetric.
+//!
+//! With G the coefficients of ∫₀¹ f(u + σ(u⁺ − u)) dσ:
+//!
+//! ```text
+//! (q⁺, p⁺) = R(h)(q, p) + (h²/2·sinc²(ξ/2)·G,  hs·G)
+//! ```
+
+use std::sync::Arc;
+
+use super::prelude::*;
+
+pub(super) static TI19: Scheme = Scheme {
+    id: "ti19",
+    name: "TI19",
+    card: Card {
+        title: "the energy-preserving averaged vector field method",
+        formula: "(q⁺, p⁺) = R(h)(q, p) + (h²/2·sinc²(ξ/2)·G,  hs·G)\nwhere G is the DFT of ∫₀¹ f(u + σ(u⁺ − u)) dσ",
+        source: "Wang and Wu; our reading of the paper's citation",
+        watch: "For a polynomial f its energy is exact to round-off, yet it loses order on rough data. Each step iterates, which can fail when h is large.",
+        order: 2,
+        evaluations: 4,
+        properties: &[Symmetric, Implicit],
+    },
+    stepper: |equation, h| Box::new(Ti19::new(equation, h)),
+};
+
+/// The nodes and weights of 4-point Gauss–Legendre quadrature on [0, 1].
+const GAUSS: [(f64, f64); 4] = [
+    (0.069_431_844_202_973_71, 0.173_927_422_568_726_92),
+    (0.330_009_478_207_571_87, 0.326_072_577_431_273_05),
+    (0.669_990_521_792_428_1, 0.326_072_577_431_273_05),
+    (0.930_568_155_797_026_3, 0.173_927_422_568_726_92),
+];
+const MOST_ITERATIONS: usize = 200;
+/// An iteration that stops improving below this relative change has met its own round-off.
+const STALLED: f64 = 1e-14;
+
+#[derive(Clone)]
+struct Ti19 {
+    flow: FreeFlow,
+    /// Each mode's weights of G in q⁺ and in p⁺.
+    weights: Arc<[(f64, f64)]>,
+    q_before: Vec<Complex>,
+    q_next: Vec<Complex>,
+}
+
+impl Ti19 {
+    fn new(equation: &Equation, h: f64) -> Self {
+        let weights = |omega: f64| {
+            (
+                h * h / 2.0 * sinc(h * omega / 2.0).powi(2),
+                h * sinc(h * omega),
+            )
+        };
+        Self {
+            flow: FreeFlow::new(equation, h),
+            weights: equation.frequencies().map(weights).collect(),
+            q_before: zeros(equation),
+            q_next: zeros(equation),
+        }
+    }
+}
+
+impl Stepper for Ti19 {
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        self.q_before.copy_from_slice(&state.q);
+        self.flow.apply(state);
+        self.q_next.copy_from_slice(&state.q);
+        let mut last_change = f64::INFINITY;
+        for _ in 0..MOST_ITERATIONS {
+            let g = force.averaged(&self.q_before, &self.q_next, &GAUSS);
+            let (mut change, mut size) = (0.0, 0.0);
+            for (((next, free), weight), g) in self
+                .q_next
+                .iter_mut()
+                .zip(&state.q)
+                .zip(&*self.weights)
+                .zip(g)
+            {
+                let improved = free + weight.0 * g;
+                change += (improved - *next).l1_norm();
+                size += improved.l1_norm() + free.l1_norm();
+                *next = improved;
+            }
+            if !size.is_finite() {
+                break;
+            }
+            if change <= f64::EPSILON / 4.0 * size
+                || (last_change <= change && change <= STALLED * size)
+            {
+                state.q.copy_from_slice(&self.q_next);
+                for ((p, weight), g) in state.p.iter_mut().zip(&*self.weights).zip(g) {
+                    *p += weight.1 * g;
+                }
+                return Ok(());
+            }
+            last_change = change;
+        }
+        Err(Stop::NotConverged)
+    }
+}

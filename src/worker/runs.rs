@@ -1,0 +1,190 @@
+//! The runs of one generation of settings, with all methods in step.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::scheduler::{Playhead, Request};
+use crate::SetupError;
+use crate::experiments::settings::Settings;
+use crate::experiments::spacetime::{self, Page};
+use crate::experiments::track::Track;
+use crate::figures::frame::{Focus, Frame, MethodFrame};
+use crate::figures::raster::Raster;
+use crate::figures::snapshot::Snapshot;
+use crate::figures::trace::Trace;
+use crate::figures::{pictures, spectrum};
+
+pub struct Runs {
+    settings: Arc<Settings>,
+    tracks: Vec<Track>,
+    initial_spectrum: Trace,
+    /// The step that the scouts have reached.
+    ahead: u64,
+    /// The step that the players are at.
+    shown: u64,
+    /// The last snapshots, and the step, time and focus that they show.
+    snapshots: Vec<Option<Arc<Snapshot>>>,
+    snapshots_at: Option<(u64, f64, Focus)>,
+    /// Each method's page of the space–time picture while that is in view, and its image so far.
+    pages: Vec<(Page, Option<Arc<Raster>>)>,
+}
+
+impl Runs {
+    pub fn new(settings: &Arc<Settings>) -> Result<Self, SetupError> {
+        let initial = settings.initial_state()?;
+        let tracks = settings
+            .methods
+            .par_iter()
+            .map(|method| Track::new(settings, method.clone(), &initial));
+        Ok(Self {
+            settings: Arc::clone(settings),
+            tracks: tracks.collect::<Result<_, _>>()?,
+            initial_spectrum: spectrum::trace(&initial),
+            ahead: 0,
+            shown: 0,
+            snapshots: Vec::new(),
+            snapshots_at: None,
+            pages: Vec::new(),
+        })
+    }
+
+    pub fn have_done(&self, request: &Request) -> bool {
+        self.ahead >= self.end()
+            && self.shown == self.goal(request.playhead)
+            && self.has_pages(request)
+    }
+
+    /// The last step at which any method has a state, as far as is known.
+    fn end(&self) -> u64 {
+        let last = self.settings.last_step();
+        let end = |track: &Track| track.stopped().map_or(last, |stopped| stopped.step - 1);
+        self.tracks.iter().map(end).max().unwrap_or(0)
+    }
+
+    fn step_at(&self, time: f64) -> u64 {
+        self.settings.step_at(time).min(self.end())
+    }
+
+    fn goal(&self, playhead: Playhead) -> u64 {
+        let (first, last) = (self.step_at(playhead.from), self.step_at(playhead.to));
+        if playhead.playing {
+            last
+        } else {
+            self.shown.max(first).min(last)
+        }
+    }
+
+    /// Returns the steps spent.
+    pub fn move_playhead(&mut self, playhead: Playhead, budget: u64) -> u64 {
+        let goal = self.goal(playhead);
+        if goal == self.shown {
+            return 0;
+        }
+        let leap_to = self.step_at(playhead.from).max(self.shown).min(goal);
+        let start = self
+            .tracks
+            .iter()
+            .map(|track| track.start_towards(leap_to))
+            .min()
+            .unwrap_or(leap_to);
+        self.shown = goal.min(start.saturating_add(budget));
+        self.tracks
+            .par_iter_mut()
+            .for_each(|track| track.seek(leap_to, self.shown));
+        self.ahead = self.ahead.max(self.shown);
+        self.shown - start
+    }
+
+    /// Whether the pages are those around the playhead, in the section asked for.
+    fn pages_match(&self, focus: Focus) -> bool {
+        let steps = spacetime::page_around(&self.settings, self.shown, self.end());
+        self.pages
+            .first()
+            .is_some_and(|(page, _)| page.steps == steps && page.section == focus.section)
+    }
+
+    fn has_pages(&self, request: &Request) -> bool {
+        !request.focus.spacetime
+            || (self.pages_match(request.focus)
+                && self.pages.iter().all(|(page, _)| page.is_complete()))
+    }
+
+    /// Returns the steps spent.
+    pub fn fill_pages(&mut self, request: &Request, budget: u64) -> u64 {
+        if !request.focus.spacetime {
+            self.pages.clear();
+        }
+        if self.has_pages(request) || budget == 0 {
+            return 0;
+        }
+        if !self.pages_match(request.focus) {
+            let steps = spacetime::page_around(&self.settings, self.shown, self.end());
+            self.pages = self
+                .tracks
+                .iter()
+                .map(|track| (track.page(steps.clone(), request.focus.section), None))
+                .collect();
+        }
+        self.pages.par_iter_mut().for_each(|(page, image)| {
+            page.fill(budget);
+            *image = pictures::of_page(page, &self.settings).map(Arc::new);
+        });
+        budget
+    }
+
+    pub fn look_ahead(&mut self, budget: u64) {
+        let target = self.ahead.saturating_add(budget).min(self.end());
+        if target > self.ahead {
+            self.ahead = target;
+            self.tracks
+                .par_iter_mut()
+                .for_each(|track| track.look_ahead(target));
+        }
+    }
+
+    pub fn frame(&mut self, request: &Request) -> Frame {
+        let Request {
+            playhead, focus, ..
+        } = *request;
+        let arrived = self.shown == self.goal(playhead);
+        let step_time = self.settings.time_of(self.shown);
+        let time = if arrived && playhead.playing {
+            step_time.min(playhead.to)
+        } else {
+            step_time
+        };
+        if self.snapshots_at.replace((self.shown, time, focus)) != self.snapshots_at {
+            self.snapshots = Snapshot::of_each(
+                &mut self.tracks,
+                self.shown,
+                (step_time - time) / self.settings.h,
+                focus,
+            );
+        }
+        let method = |(index, track): (usize, &Track)| MethodFrame {
+            method: self.settings.methods[index].clone(),
+            snapshot: self.snapshots[index].clone(),
+            spacetime: self.pages.get(index).and_then(|(_, image)| image.clone()),
+            record: track.record().clone(),
+            stopped: track.stopped(),
+        };
+        let monitor = self.tracks[0].monitor();
+        Frame {
+            generation: request.generation,
+            leap: playhead.leap,
+            settings: Arc::clone(&self.settings),
+            focus,
+            step: self.shown,
+            time,
+            arrived,
+            ahead: self.ahead.min(self.end()),
+            end: self.end(),
+            page: self.pages.first().map(|(page, _)| page.steps.clone()),
+            has_page: self.has_pages(request),
+            initial_spectrum: self.initial_spectrum.clone(),
+            cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
+            methods: self.tracks.iter().enumerate().map(method).collect(),
+        }
+    }
+}

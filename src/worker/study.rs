@@ -1,0 +1,53 @@
+//! The accuracy study as a job for a worker thread.
+
+use std::time::Duration;
+
+use super::thread::Job;
+use crate::experiments::findings::Findings;
+use crate::experiments::settings::Settings;
+use crate::experiments::study::{self, Study};
+
+const SLICE: Duration = Duration::from_millis(8);
+
+#[derive(Default)]
+pub struct StudyJob {
+    request: Option<Settings>,
+    study: Option<Study>,
+}
+
+impl StudyJob {
+    fn take_up(&mut self, settings: &Settings) -> Result<(), String> {
+        if !self
+            .study
+            .as_mut()
+            .is_some_and(|study| study.adopt(settings))
+        {
+            self.study = None;
+            study::check(settings).map_err(|error| error.cause)?;
+            self.study = Some(Study::new(settings).map_err(|error| error.to_string())?);
+        }
+        Ok(())
+    }
+}
+
+impl Job for StudyJob {
+    type Request = Settings;
+    type Report = Findings;
+
+    fn accept(&mut self, settings: Settings) {
+        self.request = Some(settings);
+    }
+
+    fn work(&mut self) -> Option<Result<Findings, String>> {
+        let request = self.request.take();
+        if let Some(Err(message)) = request.as_ref().map(|settings| self.take_up(settings)) {
+            return Some(Err(message));
+        }
+        let study = self
+            .study
+            .as_mut()
+            .filter(|study| request.is_some() || !study.is_complete())?;
+        study.work(SLICE);
+        Some(Ok(study.findings()))
+    }
+}

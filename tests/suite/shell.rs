@@ -1,0 +1,90 @@
+//! Runs the built program, and reads its tables.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// An empty folder to run in, with no display.
+pub struct Shell(TempDir);
+
+pub struct Outcome {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Shell {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_kgscope"));
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(&self.0);
+        command
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY")
+            .env_remove("WAYLAND_SOCKET");
+        command
+    }
+
+    pub fn run(&self, arguments: &str) -> Outcome {
+        let output = self.command(arguments).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome {
+            code: output.status.code().unwrap(),
+            out,
+            err,
+        }
+    }
+
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> String {
+        let outcome = self.run(arguments);
+        assert_eq!(outcome.code, 0, "{}", outcome.err);
+        outcome.out
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        fs::write(self.path(name), text).unwrap();
+    }
+}
+
+pub fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
+    let index = table
+        .lines()
+        .next()
+        .unwrap()
+        .split(',')
+        .position(|header| header == name)
+        .unwrap();
+    table
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').nth(index).unwrap())
+        .collect()
+}
+
+pub fn numbers(table: &str, name: &str) -> Vec<f64> {
+    column(table, name)
+        .iter()
+        .map(|cell| cell.parse().unwrap())
+        .collect()
+}

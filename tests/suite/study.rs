@@ -1,0 +1,205 @@
+//! The accuracy study.
+
+use std::time::Duration;
+
+use kgscope::Stop;
+use kgscope::experiments::findings::Findings;
+use kgscope::experiments::presets::{ERROR_AGAINST_H, PRESETS};
+use kgscope::experiments::reference::Status;
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::experiments::study::{self, Study};
+use kgscope::figures::accuracy;
+use kgscope::figures::figure::Shape;
+use kgscope::figures::pens::Ink;
+use kgscope::worker::study::StudyJob;
+use kgscope::worker::thread::Job;
+
+use crate::support::{assert_within, method, scene, simulation};
+
+fn finish(study: &mut Study) -> Findings {
+    while !study.is_complete() {
+        study.work(Duration::from_millis(50));
+    }
+    study.findings()
+}
+
+fn findings(settings: &Settings) -> Findings {
+    finish(&mut Study::new(settings).unwrap())
+}
+
+#[test]
+fn the_papers_orders_are_the_known_ones() {
+    // SLR, LR23, TI00 and TI19; the known ranges, widened by the half unit of their rounding.
+    let second = Some((1.95, 2.05));
+    let rough = [
+        Some((1.95, 2.15)),
+        Some((1.945, 2.05)),
+        Some((1.55, 1.755)),
+        None,
+    ];
+    let first = Some((0.95, 1.05));
+    let cases = [
+        (10.0, 128, [second; 4]),
+        (1.5, 128, rough),
+        (1.2, 128, rough),
+        (1.2, 1024, [rough[1], rough[1], first, first]),
+    ];
+    for (theta, n, known) in cases {
+        let found = findings(&Settings {
+            theta,
+            n,
+            ..ERROR_AGAINST_H.settings()
+        });
+        for (series, range) in found.series.iter().zip(known) {
+            if let Some((low, high)) = range {
+                let what = format!(
+                    "the order of {} at θ = {theta}, N = {n}",
+                    series.method.id()
+                );
+                assert_within(found.fitted_order(series).unwrap(), low, high, &what);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_run_is_compared_at_its_own_true_end() {
+    // These end at t = 1.2, 1.05 and 1.
+    let settings = scene(&[
+        (Key::Method, "slr"),
+        (Key::N, "16"),
+        (Key::HList, "0.3,0.07,0.05"),
+    ]);
+    let points = &findings(&settings).series[0].points;
+    assert_eq!(
+        points.iter().map(|point| point.steps).collect::<Vec<_>>(),
+        [4, 15, 20]
+    );
+    for point in points {
+        // Another method than the study's, at a step that leaves it a hundred-millionth of the error.
+        let [ours, exact] = [("slr", 1), ("deuflhard", 10_000)].map(|(id, finer)| {
+            let mut run = simulation(
+                &Settings {
+                    h: point.h / finer as f64,
+                    ..settings.clone()
+                },
+                &method(id),
+            );
+            run.advance(finer * point.steps).unwrap();
+            run.state().clone()
+        });
+        assert_within(
+            point.error.unwrap() / ours.error(&exact).unwrap(),
+            1.0 - 1e-5,
+            1.0 + 1e-5,
+            "the ratio of the errors",
+        );
+        assert!(point.seconds.unwrap() > 0.0);
+    }
+}
+
+#[test]
+fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
+    let found = findings(&scene(&[
+        (Key::Method, "lawson4"),
+        (Key::N, "16"),
+        (Key::Theta, "10"),
+    ]));
+    let (series, Status::Ready { error: floor, .. }) = (&found.series[0], found.reference) else {
+        panic!("there is a reference")
+    };
+    let near = series
+        .points
+        .iter()
+        .filter(|point| point.error.unwrap() <= 10.0 * floor)
+        .count();
+    assert!((2..6).contains(&near), "{near}");
+    // The last point is the reference itself, whose error of zero would wreck any fit.
+    assert_within(found.fitted_order(series).unwrap(), 3.9, 4.1, "the order");
+    assert_eq!(
+        found
+            .local_orders(series)
+            .iter()
+            .filter(|order| order.is_none())
+            .count(),
+        near
+    );
+    let figure = accuracy::convergence(&found);
+    let greyed = figure
+        .marks
+        .iter()
+        .find(|mark| matches!(mark.ink, Ink::Greyed(_)))
+        .unwrap();
+    assert!(matches!(&greyed.shape, Shape::Dots { points, .. } if points.len() == near));
+}
+
+#[test]
+fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
+    let found = findings(&scene(&[
+        (Key::Method, "verlet"),
+        (Key::ConvergeTEnd, "50"),
+        (Key::HList, "1/8,1/16,1/1024,1/2048"),
+    ]));
+    let series = &found.series[0];
+    let stops: Vec<_> = series
+        .points
+        .iter()
+        .map(|point| (point.stop, point.error.is_some()))
+        .collect();
+    assert_eq!(
+        stops,
+        [[(Some(Stop::Diverged), false); 2], [(None, true); 2]].concat()
+    );
+    assert_within(found.fitted_order(series).unwrap(), 1.8, 2.1, "the order");
+    let crosses = Shape::Failures([0.125, 0.0625].map(f64::log10).into());
+    assert!(
+        accuracy::convergence(&found)
+            .marks
+            .iter()
+            .any(|mark| mark.shape == crosses)
+    );
+}
+
+#[test]
+fn the_reference_is_computed_once_for_each_problem() {
+    let mut study = Study::new(&scene(&[(Key::Method, "slr")])).unwrap();
+    let before = finish(&mut study);
+    assert!(study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")])));
+    let after = study.findings();
+    assert_eq!(
+        (after.reference, &after.series[0].points),
+        (before.reference, &before.series[0].points)
+    );
+    assert!(after.series[1].points.is_empty() && finish(&mut study).series[1].points.len() == 8);
+    assert!(!study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")])));
+}
+
+#[test]
+fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
+    let mut job = StudyJob::default();
+    job.accept(scene(&[(Key::ConvergeTEnd, "1e8")]));
+    let endless = job.work().unwrap().unwrap();
+    assert!(!endless.is_complete && endless.progress < 1e-3);
+    job.accept(scene(&[]));
+    let reports: Vec<_> = std::iter::from_fn(|| job.work())
+        .map(Result::unwrap)
+        .collect();
+    assert!(reports.iter().all(|report| report.settings == scene(&[])));
+    assert!(
+        reports.is_sorted_by(|a, b| a.progress <= b.progress)
+            && reports.last().unwrap().is_complete
+    );
+}
+
+#[test]
+fn every_preset_can_be_run() {
+    for preset in PRESETS {
+        let settings = preset.settings();
+        assert_eq!(
+            (settings.check_for_the_window(), study::check(&settings)),
+            (Ok(()), Ok(())),
+            "{}",
+            preset.name
+        );
+    }
+}
