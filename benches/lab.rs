@@ -6,7 +6,10 @@ use std::sync::{Arc, mpsc};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
 use kgscope::experiments::settings::Settings;
+use kgscope::experiments::study::Study;
+use kgscope::figures::Plot;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::ui::App;
 use kgscope::worker::pace::PacedScheduler;
@@ -29,6 +32,7 @@ fn main() {
         window.settle();
         if side_by_side {
             window.click_side_by_side();
+            assert!(!window.app.figure(Plot::Wave).unwrap().facets.is_empty());
         }
         report(
             &format!(
@@ -39,7 +43,9 @@ fn main() {
             Some(4.0),
         );
     }
+    studies();
     long_run();
+    large_grids();
     paused_window();
 }
 
@@ -165,6 +171,28 @@ fn whole_curves() {
     );
 }
 
+fn studies() {
+    for (preset, target) in [(&ERROR_AGAINST_H, Some(1000.0)), (&FINE_GRID, None)] {
+        let settings = preset.settings();
+        let sample = |_| {
+            milliseconds(|| {
+                let mut study = Study::new(&settings).unwrap();
+                while !study.is_complete() {
+                    study.work(Duration::from_millis(8));
+                }
+            })
+        };
+        report(
+            &format!(
+                "the accuracy study of the paper's four, N = {}, ms",
+                settings.n
+            ),
+            (0..7).map(sample).collect(),
+            target,
+        );
+    }
+}
+
 /// The real application at 1280×720, with everything but the graphics card.
 struct Window {
     context: egui::Context,
@@ -212,7 +240,7 @@ impl Window {
     fn click_side_by_side(&mut self) {
         for pressed in [true, false] {
             let (pos, button, modifiers) = (
-                egui::pos2(1220.0, 14.0),
+                egui::pos2(1215.0, 46.0),
                 egui::PointerButton::Primary,
                 egui::Modifiers::NONE,
             );
@@ -279,6 +307,32 @@ fn long_run() {
         vec![late / early],
         Some(1.05),
     );
+}
+
+/// The memory is that of this whole process, once the checkpoints have filled up and been thinned.
+fn large_grids() {
+    for (dim, n, steps) in [(2, 256, 2100), (3, 64, 600)] {
+        let mut window = Window::open(Settings {
+            dim,
+            n,
+            ..Settings::default()
+        });
+        let mut memory = Vec::new();
+        for reached in (0..=steps).step_by(20) {
+            window.run_until(|app| app.scene().is_some_and(|frame| frame.ahead >= reached));
+            memory.push(usage(std::process::id()).0);
+        }
+        report(
+            &format!("build a frame, N = {n} in {dim}D, ms"),
+            window.frame_times(),
+            Some(4.0),
+        );
+        report(
+            &format!("largest memory, N = {n} in {dim}D, MB"),
+            vec![memory.into_iter().fold(0.0, f64::max)],
+            Some(500.0),
+        );
+    }
 }
 
 /// The program itself, in a real window.

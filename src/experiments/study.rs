@@ -12,10 +12,15 @@ use crate::{Equation, Method, Property, SetupError, Simulation, State};
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
 const STABLE: f64 = 1.03;
 const MOST_REPEATS: usize = 25;
-/// A trial that has taken this many seconds is long enough to be steady by itself.
-const LONG_ENOUGH: f64 = 1.0;
+/// A trial is not repeated once it has taken this many seconds in all.
+const LONG_ENOUGH: f64 = 0.5;
+/// About what an evaluation of f takes, with its transforms. It only weights the progress bar.
+const SECONDS_PER_POINT: f64 = 1e-8;
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
+///
+/// The reference and the errors are computed in parallel. The trials are then timed again one at
+/// a time, since threads that share a core or a cache slow each other.
 pub struct Study {
     settings: Settings,
     equation: Equation,
@@ -142,26 +147,33 @@ impl Study {
         self.reference.status() != Status::Computing && self.trials.iter().all(Trial::is_done)
     }
 
-    /// Works for about `slice`, in parallel.
+    /// Works for about `slice`.
     pub fn work(&mut self, slice: Duration) {
         let start = Instant::now();
+        let deadline = start + slice;
+        let take = |trial: &mut Trial| {
+            trial.work(&self.equation, &self.initial, &self.reference, deadline);
+        };
         if self.reference.status() == Status::Computing {
-            self.reference.work(start + slice);
-        } else {
+            self.reference.work(deadline);
+        } else if self.trials.iter().any(|trial| trial.point.is_none()) {
             // The bridge hands trials out in order, so only one for each thread holds memory.
-            let waiting = self
-                .trials
+            self.trials
                 .iter_mut()
-                .filter(|trial| !trial.is_done())
-                .par_bridge();
-            waiting.for_each(|trial| {
-                trial.work(
-                    &self.equation,
-                    &self.initial,
-                    &self.reference,
-                    start + slice,
-                );
-            });
+                .filter(|trial| trial.point.is_none())
+                .par_bridge()
+                .for_each(take);
+        } else {
+            // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
+            while Instant::now() < deadline
+                && let Some(trial) = self
+                    .trials
+                    .iter_mut()
+                    .filter(|trial| !trial.is_done())
+                    .min_by_key(|trial| trial.timings.len())
+            {
+                take(trial);
+            }
         }
         self.worked += start.elapsed();
     }
@@ -178,9 +190,9 @@ impl Study {
             .iter()
             .filter(|trial| self.settings.methods.contains(&trial.method));
         chosen
-            .map(Trial::progress)
+            .map(|trial| trial.progress(self.equation.grid().points(), threads))
             .fold(reference, |[done, all], trial| {
-                [done + trial[0] / threads, all + trial[1] / threads]
+                [done + trial[0], all + trial[1]]
             })
     }
 
@@ -222,28 +234,32 @@ impl Trial {
             || self.timings.iter().sum::<f64>() > LONG_ENOUGH
     }
 
-    /// A guess: three runs, with four iterations to an implicit step.
-    fn progress(&self) -> [f64; 2] {
+    /// A guess: one run beside others and then as many alone as time allows, up to three.
+    fn progress(&self, points: usize, threads: f64) -> [f64; 2] {
         let card = self.method.card();
-        let cost = f64::from(card.evaluations)
-            * if card.is(Property::Implicit) {
-                3.0
-            } else {
-                1.0
-            };
-        let taken = self.timings.len().min(2) as u64 * self.steps
-            + self.run.as_ref().map_or(0, |(run, _)| run.steps());
-        [
-            if self.is_done() {
-                3 * self.steps
-            } else {
-                taken
-            },
-            3 * self.steps,
-        ]
-        .map(|steps| cost * steps as f64)
+        let iterations = if card.is(Property::Implicit) {
+            3.0
+        } else {
+            1.0
+        };
+        let cost = f64::from(card.evaluations) * iterations * self.steps as f64;
+        let repeats = (LONG_ENOUGH / (SECONDS_PER_POINT * cost * points as f64))
+            .floor()
+            .min(3.0);
+        let under_way = self
+            .run
+            .as_ref()
+            .map_or(0.0, |(run, _)| run.steps() as f64 / self.steps as f64);
+        let runs = if self.is_done() {
+            f64::INFINITY
+        } else {
+            self.timings.len() as f64 + under_way
+        };
+        [runs, f64::INFINITY]
+            .map(|runs| cost * (runs.min(1.0) / threads + (runs - 1.0).clamp(0.0, repeats)))
     }
 
+    /// Carries one run on until it ends or the time is up.
     fn work(
         &mut self,
         equation: &Equation,
@@ -251,7 +267,7 @@ impl Trial {
         reference: &Reference,
         deadline: Instant,
     ) {
-        while !self.is_done() && Instant::now() < deadline {
+        while Instant::now() < deadline {
             let (run, stepping) = self.run.get_or_insert_with(|| {
                 let run = Simulation::new(equation, self.method.clone(), self.h, initial.clone());
                 (
@@ -285,6 +301,7 @@ impl Trial {
             // Noise only ever adds time, so the best is the truest.
             point.seconds = stop.is_none().then_some(self.timings[0]);
             self.run = None;
+            return;
         }
     }
 }

@@ -29,14 +29,32 @@ pub fn convergence(findings: &Findings) -> Figure {
         );
     }
     let mut under = slope_guides(findings, steps);
-    let limit = (PI / findings.highest_frequency).log10();
-    under.push(Mark::new(Ink::Limit, Shape::Rule(limit)).named("hωₘₐₓ = π"));
-    if !figure.x.extent.contains(limit) {
+    for guide in &under {
+        if let Shape::Curve(line) = &guide.shape {
+            figure.y.extent = figure.y.extent.join(line.extent().within(ERRORS));
+        }
+    }
+    let limit = PI / findings.highest_frequency;
+    if figure.x.extent.contains(limit.log10()) {
+        let is_above = figure.x.extent.share(limit.log10()) > 0.7;
+        let at = [
+            limit.log10(),
+            figure.y.extent.at(if is_above { 0.02 } else { 0.1 }),
+        ];
+        let label = Shape::Label {
+            at,
+            text: "hωₘₐₓ = π".into(),
+            is_above,
+        };
+        under.extend([
+            Mark::new(Ink::Limit, Shape::Rule(at[0])),
+            Mark::new(Ink::Guide, label),
+        ]);
+    } else {
         // Off the plot, its place is still worth knowing.
-        under.pop();
         figure.notes.push(Note::plain(format!(
             "hωₘₐₓ = π at h = {}",
-            notation::rounded(PI / findings.highest_frequency, 2)
+            notation::rounded(limit, 2)
         )));
     }
     figure.marks.splice(..0, under);
@@ -170,10 +188,17 @@ fn errors_against(
     } else {
         extents[0].widened(0.15)
     };
+    // Errors far under the reference's own mean nothing, and are drawn at the foot.
+    let floor = if let Status::Ready { error, .. } = findings.reference {
+        error.log10() - 1.0
+    } else {
+        ERRORS.low
+    };
+    let errors = Interval::new(ERRORS.clamp(floor), ERRORS.high);
     let y = Axis::following(
         "relative error in H¹ × L²",
         Scale::Log,
-        extents[1].within(ERRORS).widened(0.4),
+        extents[1].within(errors).widened(0.4),
     );
     Figure {
         marks,

@@ -18,6 +18,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (highest, unit) = (settings.n / 2, TAU / settings.length);
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    let mut has_mean = false;
     for run in &frame.methods {
         let actions = &run.record.actions;
         let rows = &actions.rows;
@@ -29,7 +30,9 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 .map(|action| action.log10()),
         );
         let mut top = initial.high;
-        for (column, &shell) in actions.shells.iter().enumerate().rev() {
+        // The restless mean goes beneath the rest, and the highest modes next.
+        for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
+            let shell = actions.shells[column];
             let point = |(row, values): (usize, &Vec<f64>)| {
                 [
                     settings.time_of(row as u64 * actions.stride),
@@ -42,10 +45,13 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                     Trace::new(rows.iter().enumerate().map(point).collect()),
                 );
                 top = top.max(trace.extent().high);
-                let mark = Mark::new(
-                    Ink::Shade(wave_numbers.share(k.log10()).max(0.0)),
-                    Shape::Curve(trace),
-                );
+                has_mean |= shell == 0;
+                let ink = if shell == 0 {
+                    Ink::Limit
+                } else {
+                    Ink::Shade(wave_numbers.share(k.log10()))
+                };
+                let mark = Mark::new(ink, Shape::Curve(trace));
                 marks.push(Mark {
                     owner: Some(run.method.clone()),
                     name: Some(format!(
@@ -57,10 +63,10 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 });
             }
         }
-        let top = if run.stopped.is_some() {
-            top.min(initial.high + 4.0)
-        } else {
+        let top = if run.is_sound() {
             top
+        } else {
+            top.min(initial.high + 4.0)
         };
         extent = extent.join(Interval::new(initial.low.max(initial.high - DECADES), top));
         notes.extend(run.stop_note(settings));
@@ -70,6 +76,10 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }
+    marks.extend(
+        has_mean
+            .then(|| Mark::new(Ink::Limit, Shape::Curve(Trace::new(Vec::new()))).named("k = 0")),
+    );
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
     let title = if shown < highest {
         format!("Actions of {shown} of the {highest} {kind}s")

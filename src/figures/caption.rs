@@ -9,6 +9,9 @@ use crate::experiments::number;
 use crate::experiments::section::AXES;
 use crate::experiments::settings::{Data, Key, Settings};
 
+pub const BANDS: &str =
+    " Where samples crowd, a line is their mean and the shading reaches their extremes.";
+
 #[derive(Clone, Debug)]
 pub struct Caption {
     pub text: String,
@@ -42,6 +45,11 @@ impl Caption {
             };
             format!("{relation} t = {}", time(frame.time))
         };
+        let bands = if matches!(plot, Plot::Drift(_)) {
+            BANDS
+        } else {
+            ""
+        };
         match plot {
             Plot::Drift(_) if figure.y.scale == Scale::Log => further.push("--log".into()),
             // The command takes differences from the first method.
@@ -50,7 +58,7 @@ impl Caption {
         }
         Self {
             text: format!(
-                "{}; h = {}, {when}.",
+                "{}; h = {}, {when}.{bands}",
                 problem(&settings, true),
                 settings.text(Key::H)
             ),

@@ -173,7 +173,7 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
             .low
             .max(Interval::around(levels.chain(band.first().map(|spread| spread.mean))).low - 0.5);
     }
-    if run.stopped.is_some() && !frame.all_stopped() {
+    if !run.is_sound() && frame.has_sound_method() {
         extent = extent.within(if scale == Scale::Log {
             Interval::new(f64::MIN, BLOW_UP_DECADES)
         } else {

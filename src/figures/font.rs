@@ -26,12 +26,17 @@ pub fn width(text: &str, size: f64) -> f64 {
 /// `text` broken at spaces into lines no wider than `most`, as far as its words allow.
 pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
+    // An equation stays on one line.
+    for word in text
+        .replace(" = ", "\0")
+        .split(' ')
+        .map(|word| word.replace('\0', " = "))
+    {
         match lines.last_mut() {
             Some(line) if width(&format!("{line} {word}"), size) <= most => {
                 *line = format!("{line} {word}");
             }
-            _ => lines.push(word.into()),
+            _ => lines.push(word),
         }
     }
     lines

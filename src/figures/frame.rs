@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::axis::Interval;
 use super::figure::Note;
 use super::notation;
 use super::pens::Ink;
@@ -10,10 +11,13 @@ use super::raster::Raster;
 use super::snapshot::Snapshot;
 use super::trace::Trace;
 use crate::Method;
-use crate::experiments::record::Record;
+use crate::experiments::record::{Invariant, Record};
 use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
 use crate::experiments::track::Stopped;
+
+/// An energy drift beyond any that a resonance settles at.
+const RUNAWAY: f64 = 1e12;
 
 /// Which part of the runs is being looked at. It never changes them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -68,6 +72,31 @@ impl Frame {
         self.ahead == self.end
     }
 
+    pub fn has_sound_method(&self) -> bool {
+        self.methods.iter().any(MethodFrame::is_sound)
+    }
+
+    /// The interval for an axis, given each method's. One that is blowing up would flatten the others,
+    /// so it is followed only a little way.
+    pub fn extent_of<'a>(&self, extents: impl Iterator<Item = (&'a Method, Interval)>) -> Interval {
+        let (mut sound, mut all) = (Interval::EMPTY, Interval::EMPTY);
+        for (method, extent) in extents {
+            all = all.join(extent);
+            if self
+                .methods
+                .iter()
+                .any(|run| run.method == *method && run.is_sound())
+            {
+                sound = sound.join(extent);
+            }
+        }
+        if sound.is_empty() {
+            all
+        } else {
+            all.within(sound.widened(sound.span()))
+        }
+    }
+
     pub fn all_stopped(&self) -> bool {
         self.methods.iter().all(|run| run.stopped.is_some())
     }
@@ -89,6 +118,16 @@ impl Frame {
 }
 
 impl MethodFrame {
+    /// Whether it has neither stopped nor is on its way to overflow.
+    pub fn is_sound(&self) -> bool {
+        self.stopped.is_none()
+            && self
+                .record
+                .drift(Invariant::Energy)
+                .largest_size()
+                .is_none_or(|drift| drift < RUNAWAY)
+    }
+
     pub fn ink(&self) -> Ink {
         Ink::Method(self.method.clone())
     }

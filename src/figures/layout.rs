@@ -77,7 +77,8 @@ impl Text {
             text: text.into(),
             centre,
             size,
-            is_turned: true,
+            // On its side, a lone letter is hard to know.
+            is_turned: text.chars().count() > 1,
             tone: Tone::Plain,
         }
     }
@@ -120,16 +121,22 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
             .map_or(0.0, |ticks| BAR_WIDTH + 22.0 + tick_width(ticks));
     let room = Interval::new(across.low + left, across.high - right);
     let mut width = ((room.span() - (count - 1.0) * BETWEEN_PANELS) / count).max(16.0);
+    let mut pitch = width + BETWEEN_PANELS;
     if figure.is_square {
         width = width.min(guess).max(16.0);
+        let names = figure
+            .facets
+            .iter()
+            .map(|method| font::width(method.name(), TICK_SIZE) + 8.0);
+        pitch = pitch.min(names.fold(width + BETWEEN_PANELS, f64::max));
     }
 
     let mut texts = Vec::new();
-    let left_of = |index: usize| room.low + index as f64 * (width + BETWEEN_PANELS);
+    let left_of = |index: usize| room.low + index as f64 * pitch;
     let top = head(
         figure,
         [Interval::new(room.low, across.high), down],
-        width,
+        pitch,
         &mut texts,
     );
     let height = (down.high - BELOW - top - 4.0).max(16.0);
@@ -164,7 +171,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
         .as_ref()
         .zip(bar_ticks)
         .map(|((axis, _), ticks)| {
-            let left = left_of(panels.len()) - BETWEEN_PANELS + 18.0;
+            let left = left_of(panels.len() - 1) + width + 18.0;
             let labels = left + BAR_WIDTH + 5.0;
             texts.push(Text::turned(
                 &axis.label,
@@ -190,8 +197,8 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     }
 }
 
-/// Sets the notes, and the names of panels of this `width`, from the top of an area. Returns their bottom.
-fn head(figure: &Figure, [across, down]: Area, width: f64, texts: &mut Vec<Text>) -> f64 {
+/// Sets the notes, and the names of panels that lie `pitch` apart, from the top of an area. Returns their bottom.
+fn head(figure: &Figure, [across, down]: Area, pitch: f64, texts: &mut Vec<Text>) -> f64 {
     let common = figure
         .notes
         .iter()
@@ -207,7 +214,6 @@ fn head(figure: &Figure, [across, down]: Area, width: f64, texts: &mut Vec<Text>
         let phrases = [phrase(Some(method), None)]
             .into_iter()
             .chain(own.map(|note| phrase(None, Some(&note.text))));
-        let pitch = width + BETWEEN_PANELS;
         let room = Interval::new(0.0, pitch - 6.0).shifted(across.low + index as f64 * pitch);
         bottom = bottom.max(flow(phrases, room, top, texts));
     }
@@ -296,7 +302,9 @@ fn flow(
                 line,
                 [x, bottom - LINE_HEIGHT / 2.0],
                 0.0,
-                TICK_SIZE,
+                (TICK_SIZE * room.span() / width)
+                    .clamp(9.0, TICK_SIZE)
+                    .floor(),
                 ink.clone().map_or(Tone::Plain, Tone::Ink),
             ));
             x += width + 12.0;

@@ -48,6 +48,8 @@ pub struct Marker {
     /// Where its first corner points, in turns clockwise from the top.
     turn: f64,
     pub filled: bool,
+    /// Where the first one lies along a curve, as a share of their spacing.
+    pub phase: f64,
 }
 
 impl Marker {
@@ -124,6 +126,7 @@ impl Ink {
                     sides,
                     turn,
                     filled: index < SHAPES.len(),
+                    phase: (0.618 * index as f64).fract(),
                 };
                 Pen {
                     on_light,

@@ -160,20 +160,11 @@ fn with_images(
     images: Vec<(&Method, Arc<Raster>)>,
     centred: bool,
 ) -> Figure {
-    // A method on its way to diverging would leave the others all one colour.
-    let is_sound = |method: &Method| {
-        frame
-            .methods
+    let extent = frame.extent_of(
+        images
             .iter()
-            .any(|run| run.method == *method && run.stopped.is_none())
-    };
-    let has_sound = images.iter().any(|(method, _)| is_sound(method));
-    let counted = images
-        .iter()
-        .filter(|(method, _)| !has_sound || is_sound(method));
-    let extent = counted.fold(Interval::EMPTY, |extent, (_, image)| {
-        extent.join(image.extent())
-    });
+            .map(|(method, image)| (*method, image.extent())),
+    );
     let values = Axis::following(
         if centred { "u − mean" } else { "u" },
         Scale::Linear,

@@ -48,10 +48,12 @@ pub fn figure(frame: &Frame) -> Figure {
     }));
 
     // The foot of the axis follows the initial data: modes that pass through zero would shake it.
-    let top = frame
-        .snapshots()
-        .map(|(_, at)| at.spectrum.extent().high)
-        .fold(initial.extent().high + 0.5, f64::max);
+    let shown = frame.extent_of(
+        frame
+            .snapshots()
+            .map(|(method, at)| (method, at.spectrum.extent())),
+    );
+    let top = shown.high.max(initial.extent().high + 0.5);
     let foot = (initial.extent().low - 0.5).max(initial.extent().high - DECADES);
     let (title, label) = if settings.dim == 1 {
         ("Spectrum", "|û(k)|")

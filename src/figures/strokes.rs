@@ -107,8 +107,7 @@ impl Canvas {
         let mut strokes = self.line(points, ink);
         if let Some(marker) = ink.curve_marker() {
             // Each method's markers start at a place of their own, so that they do not pile up.
-            let phase =
-                (f64::from(ink.pen().on_light.map(u16::from).iter().sum::<u16>()) * 0.618).fract();
+            let phase = marker.phase;
             let count = (self.size[0] / MARKER_SPACING).ceil();
             let places =
                 (0..count as usize).map(|index| self.view[0].at((index as f64 + phase) / count));

@@ -145,9 +145,11 @@ fn curves(
         .snapshots()
         .filter_map(|(method, at)| Some((method, trace_of(at)?)))
         .collect();
-    let extent = traces.iter().fold(Interval::EMPTY, |extent, (_, trace)| {
-        extent.join(trace.extent())
-    });
+    let extent = frame.extent_of(
+        traces
+            .iter()
+            .map(|(method, trace)| (*method, trace.extent())),
+    );
     Figure {
         marks: traces
             .into_iter()

@@ -62,7 +62,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
     let text = |order: Option<f64>| order.map_or(absent.into(), |order| notation::fixed(order, 2));
     ui.spacing_mut().interact_size.y = 18.0;
     ScrollArea::horizontal().show(ui, |ui| {
-        Grid::new("orders").spacing([14.0, 2.0]).show(ui, |ui| {
+        Grid::new("orders").spacing([11.0, 2.0]).show(ui, |ui| {
             ui.label("");
             ui.weak("fitted order")
                 .on_hover_text("The least-squares slope of log error against log h.");
@@ -85,8 +85,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
                 let series = findings.map(|findings| (findings, &findings.series[index]));
                 let fitted =
                     text(series.and_then(|(findings, series)| findings.fitted_order(series)));
-                ui.label(RichText::new(&fitted).heading().strong())
-                    .accessible_name(format!("{} has order {fitted}", method.name()));
+                ui.label(RichText::new(fitted).heading().strong());
                 ui.label("");
                 let local = series.map_or_else(
                     || vec![None; settings.h_list.len() - 1],

@@ -23,8 +23,9 @@ use crate::figures::export::Sheet;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Frame;
 
-/// The N at which each dimension still follows a slider.
-const INTERACTIVE_N: [usize; 3] = [128, 64, 24];
+/// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
+/// one is resonant as soon as any has hω > π; on these grids none has at the default h.
+const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
 /// Enlarging stops when the window would hold fewer points than this.
 const SMALLEST_SCREEN: egui::Vec2 = egui::vec2(880.0, 495.0);
 

@@ -18,6 +18,9 @@ use crate::worker::thread::Worker;
 /// Catching up that takes less than this many seconds is not shown.
 const BLINK: f64 = 0.15;
 
+/// Settings that have stood for this many seconds are no longer being dragged.
+const AT_REST: f64 = 1.0;
+
 pub struct Lab {
     settings: Arc<Settings>,
     generation: u64,
@@ -26,6 +29,9 @@ pub struct Lab {
     /// What the worker was last asked for, and when the last leap was.
     asked: Option<(u64, Playhead, Focus)>,
     leapt_at: f64,
+    /// When the settings last changed, and whether they have come to rest since.
+    changed_at: f64,
+    is_at_rest: bool,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
     /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
@@ -48,6 +54,8 @@ impl Lab {
             worker: Worker::spawn(published)?,
             asked: None,
             leapt_at: 0.0,
+            changed_at: 0.0,
+            is_at_rest: false,
             latest: None,
             scene: None,
             earlier: None,
@@ -116,6 +124,10 @@ impl Lab {
         if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
             self.leapt_at = now;
         }
+        if before.is_none_or(|(generation, ..)| generation != self.generation) {
+            self.changed_at = now;
+        }
+        self.is_at_rest = now - self.changed_at > AT_REST;
         if before != self.asked {
             self.worker.ask(Request {
                 generation: self.generation,
@@ -204,7 +216,8 @@ impl Lab {
             },
         )?;
         let stamp = if plot.is_of_the_whole_run() {
-            frame.is_complete().then_some([frame.generation, 0])
+            (frame.is_complete() || self.is_at_rest)
+                .then_some([frame.generation, frame.is_complete().into()])
         } else {
             frame.has_page.then_some([frame.generation, frame.leap])
         };

@@ -1,10 +1,10 @@
 //! Choosing methods, and each one's card.
 
-use egui::{Align, Checkbox, Grid, Layout, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::action::{Action, Dialog};
 use super::field::Form;
-use super::{dialog, legend};
+use super::{dialog, legend, readout};
 use crate::experiments::settings::{Key, METHODS_IN_THE_WINDOW};
 use crate::figures::font;
 use crate::figures::pens::Ink;
@@ -115,6 +115,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
     for (index, method) in Method::all().enumerate() {
         if index == 0 || index == PAPERS {
+            ui.add_space(index as f32 * 2.0);
             ui.label(
                 RichText::new(if index == 0 { "In the paper" } else { "Others" })
                     .small()
@@ -173,14 +174,11 @@ fn card(ui: &mut Ui, method: &Method) {
         ("Properties", properties.join(", ")),
         ("Watch for", card.watch.to_owned()),
     ];
-    Grid::new("facts")
-        .num_columns(2)
-        .spacing([14.0, 2.0])
-        .show(ui, |ui| {
-            for (name, fact) in facts {
-                ui.weak(name);
-                ui.add(egui::Label::new(fact).wrap());
-                ui.end_row();
-            }
+    ui.spacing_mut().interact_size.y = 18.0;
+    for (name, fact) in facts {
+        ui.horizontal_top(|ui| {
+            readout::cell(ui, 126.0, RichText::new(name).weak());
+            ui.add(egui::Label::new(fact).wrap());
         });
+    }
 }

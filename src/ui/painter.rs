@@ -119,6 +119,12 @@ impl Panel<'_> {
         };
         let shown = Plot::new(id)
             .show_axes(false)
+            .show_grid(
+                !figure
+                    .marks
+                    .iter()
+                    .any(|mark| matches!(mark.shape, Shape::Image(_))),
+            )
             .allow_zoom(false)
             .allow_scroll(false)
             .allow_drag(false)

@@ -11,7 +11,7 @@ use crate::figures::Plot;
 use crate::figures::figure::{Figure, View};
 
 /// A window too small to give each unit of weight this much scrolls.
-const SMALLEST: egui::Vec2 = vec2(250.0, 130.0);
+const SMALLEST: egui::Vec2 = vec2(200.0, 130.0);
 
 /// Plots side by side, each with its share of the width.
 pub type Row = Vec<(Plot, f32)>;

@@ -27,7 +27,7 @@ fn miss(method: &Method) -> f64 {
         .unwrap()
 }
 
-/// The largest entry of JᵀΩJ − Ω, where J is the Jacobian of three steps in the grid's u and v.
+/// The largest entry of `JᵀΩJ − Ω`, where J is the Jacobian of three steps in the grid's u and v.
 fn symplectic_defect(method: &Method) -> f64 {
     const NUDGE: f64 = 1e-5;
     let settings = tiny();
@@ -117,13 +117,13 @@ fn ti19_keeps_the_energy_of_a_polynomial_force_to_round_off() {
     for f in ["cubic", "phi4"] {
         let settings = scene(&[(Key::F, f), (Key::Amplitude, "1"), (Key::TEnd, "100")]);
         assert_within(
-            largest(&energy_errors(&settings, &method("ti19"))),
+            largest(&energy_errors(&settings, &method("ti19"), 1)),
             0.0,
             1e-12,
             f,
         );
         assert_within(
-            largest(&energy_errors(&settings, &method("ti00"))),
+            largest(&energy_errors(&settings, &method("ti00"), 1)),
             1e-4,
             1.0,
             "TI00's error",

@@ -15,7 +15,7 @@ fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {
         .iter()
         .flat_map(|plot| [1, 2, 3].map(|dim| (plot, dim)))
     {
-        let figure = format!("figure --plot {id} --dim {dim} --n 8 --t-end 1 --theta 1.7");
+        let figure = format!("figure --plot {id} --dim {dim} --n 9 --t-end 1 --theta 1.7");
         shell.ok(&format!("{figure} --out plot.svg"));
         let svg = shell.read("plot.svg");
         let (metadata, picture) = svg.split_once("</desc>").unwrap();

@@ -33,6 +33,7 @@ fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -
                 ..paper.clone()
             },
             method,
+            10,
         )
     };
     let runs: Vec<_> = cases.into_par_iter().map(run).collect();
@@ -55,10 +56,10 @@ fn chaotic_median(h: f64, method: &Method) -> f64 {
 fn in_the_default_scene_slr_stays_level_while_lr23_climbs() {
     for seed in ["1", "2", "3"] {
         let settings = scene(&[(Key::Seed, seed)]);
-        let slr = energy_errors(&settings, &Method::SLR);
+        let slr = energy_errors(&settings, &Method::SLR, 10);
         assert_within(largest(&slr), 5e-4, 2e-3, "SLR's largest error");
         assert_within(growth(&slr), 0.8, 1.25, "SLR's growth");
-        let lr23 = energy_errors(&settings, &Method::LR23);
+        let lr23 = energy_errors(&settings, &Method::LR23, 10);
         assert_within(lr23[999], 0.075, 0.085, "LR23's error at t = 1000");
         assert_within(lr23[9999], 1.15, 1.25, "LR23's error at the end");
     }
@@ -120,18 +121,15 @@ fn mean_force() -> Settings {
 #[test]
 fn under_a_mean_force_slr_drifts_and_its_correction_does_not() {
     let settings = mean_force();
-    for (id, low, high) in [
-        ("slr", 0.345, 0.355),
-        ("lr23", 6.75e-3, 6.85e-3),
-        ("slr-c", 3.55e-4, 3.65e-4),
-        ("deuflhard", 3.45e-4, 3.55e-4),
+    // The known values have two digits, and are the largest of samples that need not be ours.
+    for (id, known) in [
+        ("slr", 0.35),
+        ("lr23", 6.8e-3),
+        ("slr-c", 3.6e-4),
+        ("deuflhard", 3.5e-4),
     ] {
-        assert_within(
-            largest(&energy_errors(&settings, &method(id))),
-            low,
-            high,
-            id,
-        );
+        let error = largest(&energy_errors(&settings, &method(id), 1));
+        assert_within(error, 0.98 * known, 1.02 * known, id);
     }
 }
 
@@ -142,7 +140,7 @@ fn the_menus_mean_force_shows_the_same() {
         .find(|preset| preset.name.ends_with("a mean force"))
         .unwrap()
         .settings();
-    let [slr, corrected] = ["slr", "slr-c"].map(|id| energy_errors(&mean_force, &method(id)));
+    let [slr, corrected] = ["slr", "slr-c"].map(|id| energy_errors(&mean_force, &method(id), 10));
     assert_within(growth(&slr), 1.8, 5.0, "SLR's growth");
     assert_within(
         largest(&slr) / largest(&corrected),

@@ -10,7 +10,7 @@ use kgscope::experiments::track::Track;
 use kgscope::figures::axis::Scale;
 use kgscope::figures::figure::Shape;
 use kgscope::figures::frame::{Focus, Frame};
-use kgscope::figures::{TimeOptions, drift, wave};
+use kgscope::figures::{Plot, TimeOptions, drift, wave};
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::scheduler::{Playhead, Request, Scheduler};
 use kgscope::worker::thread::Worker;
@@ -371,5 +371,35 @@ fn the_picture_of_space_and_time_follows_the_playhead_and_holds_true_steps() {
                 assert_eq!(picture.value_at([x, time]), Some(u));
             }
         }
+    }
+}
+
+#[test]
+fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
+    // Verlet's state is still finite at the end.
+    let settings = scene(&[(Key::Method, "slr,verlet"), (Key::TEnd, "2")]);
+    let frame = settled(&mut Scheduler::default(), paused_at(2.0, 0, &settings), 99);
+    assert!(
+        frame.methods[1].stopped.is_none()
+            && frame.methods[1]
+                .snapshot
+                .as_ref()
+                .unwrap()
+                .wave
+                .extent()
+                .high
+                > 1e15
+    );
+    for plot in [
+        Plot::Wave,
+        Plot::Velocity,
+        Plot::Spectrum,
+        Plot::Drift(Invariant::Energy),
+        Plot::Actions,
+    ] {
+        let figure = plot
+            .of_run(&frame, TimeOptions::for_print(Scale::Linear))
+            .unwrap();
+        assert_within(figure.y.extent.high, -2.0, 10.0, plot.id());
     }
 }

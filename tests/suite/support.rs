@@ -49,16 +49,16 @@ pub fn method(id: &str) -> Method {
     Method::from_id(id).unwrap()
 }
 
-/// The size of the energy error after each tenth step.
-pub fn energy_errors(settings: &Settings, method: &Method) -> Vec<f64> {
+/// The size of the energy error after each `stride` steps.
+pub fn energy_errors(settings: &Settings, method: &Method, stride: u64) -> Vec<f64> {
     let mut run = simulation(settings, method);
     let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
     let next = |_| {
-        run.advance(10).unwrap();
+        run.advance(stride).unwrap();
         let energy = monitor.energy(run.state());
         monitor.energy_error(energy).abs()
     };
-    (0..settings.last_step() / 10).map(next).collect()
+    (0..settings.last_step() / stride).map(next).collect()
 }
 
 pub fn largest(values: &[f64]) -> f64 {

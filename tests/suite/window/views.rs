@@ -14,11 +14,14 @@ use crate::support::{assert_within, scene, simulation};
 
 impl Window {
     fn order_of(&self, method: &str) -> f64 {
-        let start = format!("{method} has order ");
-        let name =
-            egui_kittest::kittest::NodeT::accesskit_node(&self.0.get_by_label_contains(&start))
-                .label();
-        name.unwrap()[start.len()..].parse().unwrap()
+        let findings = self.app().findings().unwrap();
+        let series = findings
+            .series
+            .iter()
+            .find(|series| series.method.name() == method);
+        let order = findings.fitted_order(series.unwrap()).unwrap();
+        assert!(self.says(&format!("{order:.2}")));
+        order
     }
 
     fn curve(&self, plot: Plot, index: usize) -> Vec<f64> {
@@ -49,13 +52,14 @@ fn with_one_click_and_a_drag_of_theta_the_classical_methods_lose_their_order() {
 fn a_long_study_shows_its_progress_and_no_old_orders() {
     let mut window = Window::new();
     window.click("Accuracy");
+    assert!(window.says("2.0"));
     window.start_typing("Errors at t =", "1e7");
     window.0.key_press(Press::Enter);
     window.wait_until(|app| {
         app.findings()
             .is_some_and(|findings| findings.seconds_left.is_some())
     });
-    assert!(window.says("0 %, about ") && window.says("SLR has order …"));
+    assert!(window.says("0 %, about ") && !window.says("2.0"));
     assert!(
         window
             .app()
@@ -148,9 +152,9 @@ fn another_dimension_picks_an_n_says_so_and_has_a_movable_slice_and_cut() {
     );
     window.click("Domain and time");
     window.click("2D");
-    assert!(window.says("N is now 64") && window.says("Spectrum by shells"));
+    assert!(window.says("N is now 40") && window.says("Spectrum by shells"));
     window.click("3D");
-    assert!(window.says("N is now 24"));
+    assert!(window.says("N is now 20"));
     window.click("x");
     window.drag("Slice position", 0.0);
     let map = window
@@ -163,11 +167,11 @@ fn another_dimension_picks_an_n_says_so_and_has_a_movable_slice_and_cut() {
         .state()
         .u();
     assert_eq!(
-        window.curve(Plot::Cut, 0)[..24],
-        u[18..]
+        window.curve(Plot::Cut, 0)[..20],
+        u[15..]
             .iter()
-            .step_by(24)
-            .take(24)
+            .step_by(20)
+            .take(20)
             .copied()
             .collect::<Vec<_>>()
     );
