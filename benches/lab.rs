@@ -6,6 +6,7 @@ use std::sync::{Arc, mpsc};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use kgscope::experiments::prediction::{EFFORT, Prediction};
 use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
 use kgscope::experiments::settings::Settings;
 use kgscope::experiments::study::Study;
@@ -13,9 +14,10 @@ use kgscope::figures::Plot;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::ui::App;
 use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::scan::{ScanJob, ScanRequest};
 use kgscope::worker::scheduler::{Playhead, Request};
-use kgscope::worker::thread::Worker;
-use kgscope::{Method, Simulation};
+use kgscope::worker::thread::{Job, Worker};
+use kgscope::{Method, Nonlinearity, Simulation};
 use sysinfo::{Pid, ProcessesToUpdate, System};
 
 fn main() {
@@ -44,6 +46,7 @@ fn main() {
         );
     }
     studies();
+    scans();
     long_run();
     large_grids();
     paused_window();
@@ -191,6 +194,60 @@ fn studies() {
             target,
         );
     }
+}
+
+fn scans() {
+    for (what, settings) in [
+        (
+            "1D",
+            Settings {
+                n: 1024,
+                ..Settings::default()
+            },
+        ),
+        (
+            "φ⁴",
+            Settings {
+                n: 1024,
+                f: Nonlinearity::from_id("phi4").unwrap(),
+                ..Settings::default()
+            },
+        ),
+        (
+            "2D",
+            Settings {
+                n: 1024,
+                dim: 2,
+                ..Settings::default()
+            },
+        ),
+    ] {
+        let equation = settings.equation().unwrap();
+        let sample =
+            |_| milliseconds(|| drop(black_box(Prediction::new(&equation, &settings, EFFORT))));
+        report(
+            &format!("predict the resonances, N = 1024, {what}, ms"),
+            (0..11).map(sample).collect(),
+            Some(20.0),
+        );
+    }
+    let (mut outlines, mut wholes) = (Vec::new(), Vec::new());
+    for _ in 0..5 {
+        let mut job = ScanJob::default();
+        job.accept(ScanRequest {
+            settings: Settings::default(),
+            zoom: None,
+        });
+        let mut combs = std::iter::from_fn(|| job.work()).map(Result::unwrap);
+        // Nine even points of both methods, and the ten strongest tongues.
+        let outline = milliseconds(|| {
+            drop(combs.find(|comb| comb.samples[0].len() >= 19 && comb.samples[1].len() >= 9))
+        });
+        outlines.push(outline);
+        wholes.push(outline + milliseconds(|| combs.for_each(drop)));
+    }
+    report("the default scan's outline, ms", outlines, Some(200.0));
+    report("the whole default scan, ms", wholes, Some(5000.0));
 }
 
 /// The real application at 1280×720, with everything but the graphics card.

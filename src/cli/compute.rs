@@ -1,4 +1,4 @@
-//! Carries a study or a run through to its end, with a progress bar on a terminal.
+//! Carries a study, a scan or a run through to its end, with a progress bar on a terminal.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -6,7 +6,10 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
+use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
+use crate::experiments::progress::Progress;
+use crate::experiments::scan::{self, Extras, Scan};
 use crate::experiments::settings::Settings;
 use crate::experiments::study::{self, Study};
 use crate::figures::frame::{Focus, Frame};
@@ -15,6 +18,7 @@ use crate::worker::scheduler::{Playhead, Request, Scheduler};
 
 /// Grid points times steps between two looks at the progress bar.
 const STRETCH: usize = 1 << 22;
+const SLICE: Duration = Duration::from_millis(100);
 
 /// Shown only if standard error is a terminal.
 pub fn progress_bar(length: u64) -> ProgressBar {
@@ -29,17 +33,31 @@ fn bar(length: u64, template: &str) -> ProgressBar {
 pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     study::check(settings)?;
     let mut study = Study::new(settings)?;
-    let progress = bar(1000, "{wide_bar} {percent:>3} %{msg}");
-    while !study.is_complete() {
-        study.work(Duration::from_millis(100));
-        let findings = study.findings();
-        progress.set_message(findings.seconds_left.map_or(String::new(), |left| {
-            format!(", about {} left", notation::duration(left))
-        }));
-        progress.set_position((1e3 * findings.progress) as u64);
-    }
-    progress.finish_and_clear();
+    follow(|| {
+        study.work(SLICE);
+        (!study.is_complete()).then(|| study.findings().progress)
+    });
     Ok(study.findings())
+}
+
+pub fn scan(settings: &Settings, extras: Extras) -> Result<Comb, Failure> {
+    scan::check(settings)?;
+    let mut scan = Scan::new(settings, extras)?;
+    follow(|| {
+        scan.work(SLICE);
+        (!scan.is_complete()).then(|| scan.progress())
+    });
+    Ok(scan.comb())
+}
+
+/// Calls `work` for as long as it reports progress.
+fn follow(mut work: impl FnMut() -> Option<Progress>) {
+    let bar = bar(1000, "{wide_bar} {msg:28}");
+    while let Some(progress) = work() {
+        bar.set_message(notation::progress(progress));
+        bar.set_position((1e3 * progress.share) as u64);
+    }
+    bar.finish_and_clear();
 }
 
 /// The frame that the window would show, paused at the time `at`, once it has looked ahead to

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::SettingFlags;
+use super::flags::{SettingFlags, StudyFlags};
 use super::{compute, tell};
 use crate::figures::accuracy;
 use crate::files::output::Output;
@@ -21,9 +21,8 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Step sizes, separated by commas [default: 1/4,1/8,…,1/512]
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    h_list: Option<String>,
+    #[command(flatten)]
+    study: StudyFlags,
     /// Write the table here, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -32,9 +31,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments
-        .settings
-        .prepare_study(arguments.h_list.as_deref())?;
+    let settings = arguments.settings.prepare_study(&arguments.study)?;
     let mut out = Output::to(arguments.out.as_deref())?;
     let findings = compute::study(&settings)?;
     tables::write_findings(&mut out, &findings)?;

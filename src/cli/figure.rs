@@ -5,23 +5,25 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::SettingFlags;
+use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::{compute, tell};
+use crate::experiments::scan::Extras;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::{Key, Settings};
 use crate::experiments::{memory, number};
 use crate::figures::axis::Scale;
-use crate::figures::caption::Caption;
 use crate::figures::export::{Format, Sheet};
-use crate::figures::figure::Figure;
+use crate::figures::print::{Print, Results};
+
 use crate::figures::frame::Focus;
-use crate::figures::{PLOTS, Plot, TimeOptions};
+use crate::figures::{PLOTS, Plot, Source};
 use crate::files::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope figure --plot energy --log --out energy.pdf
   kgscope figure --plot spacetime --t-end 20 --out spacetime.png
+  kgscope figure --plot scan --h-min 0.05 --out comb.pdf
   kgscope figure --plot wave --dim 3 --n 32 --at 2 --slice y=pi/2 --out slice.svg
   kgscope figure --plot convergence --method slr,ti00 --n 1024 --out errors.csv";
 
@@ -50,9 +52,13 @@ pub struct Arguments {
     /// In 2D and 3D, the line's position along the plane's second axis [default: 0]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     cut: Option<String>,
-    /// For `convergence` and `cost`: step sizes, separated by commas [default: 1/4,1/8,…,1/512]
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    h_list: Option<String>,
+    #[command(flatten)]
+    study: StudyFlags,
+    #[command(flatten)]
+    range: RangeFlags,
+    /// How many even steps a scan takes over the range [default: 400]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    points: Option<String>,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -65,12 +71,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             arguments.plot
         ))
     })?;
-    let settings = if plot.is_of_the_study() {
-        arguments
-            .settings
-            .prepare_study(arguments.h_list.as_deref())?
-    } else {
-        arguments.settings.prepare(Key::TEnd, memory::TO_WATCH)?
+    let flags = &arguments.settings;
+    let settings = match plot.source() {
+        Source::Run => flags.prepare(Key::TEnd, memory::TO_WATCH)?,
+        Source::Study => flags.prepare_study(&arguments.study)?,
+        Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
     };
     if plot == Plot::Difference && settings.methods.len() < 2 {
         return Err(Failure::BadInput(
@@ -80,40 +85,39 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let (at, section) = (arguments.time(&settings)?, arguments.section(settings.dim)?);
     let (format, out) = open(&arguments.out)?;
 
-    let arranged = |figure: Option<Figure>| {
-        let mut figure = figure.expect("a plot is of the study or of a run");
-        if arguments.side_by_side && plot.can_be_split() {
-            figure.facets.clone_from(&settings.methods);
-        }
-        figure
-    };
-    let (caption, figure) = if plot.is_of_the_study() {
-        let findings = compute::study(&settings)?;
-        let figure = arranged(plot.of_study(&findings));
-        (Caption::of_study(plot, &figure, &findings), figure)
+    arguments.note_unused_flags(plot);
+
+    let drift_scale = if arguments.log {
+        Scale::Log
     } else {
-        let focus = Focus {
-            section,
-            baseline: 0,
-            spacetime: plot == Plot::Spacetime,
-        };
-        let whole = plot.is_of_the_whole_run();
-        let frame = compute::frame(&settings, if whole { 0.0 } else { at }, focus, whole)?;
-        for run in &frame.methods {
-            if let Some(stop) = run.stop_text(&settings) {
-                tell(&format!("note: {} {stop}", run.method.id()));
-            }
-        }
-        let scale = if arguments.log {
-            Scale::Log
-        } else {
-            Scale::Linear
-        };
-        let figure = arranged(plot.of_run(&frame, TimeOptions::for_print(scale)));
-        (Caption::of_run(plot, &figure, &frame), figure)
+        Scale::Linear
     };
-    let view = figure.whole_view();
-    save(&Sheet::of(figure, view, caption), format, out)
+    let print = Print {
+        plot,
+        format,
+        drift_scale,
+        side_by_side: arguments.side_by_side,
+    };
+    let sheet = match plot.source() {
+        Source::Study => print.sheet(Results::Study(&compute::study(&settings)?)),
+        Source::Scan => print.sheet(Results::Scan(&compute::scan(&settings, Extras::Pictures)?)),
+        Source::Run => {
+            let focus = Focus {
+                section,
+                baseline: 0,
+                spacetime: plot == Plot::Spacetime,
+            };
+            let whole = plot.is_of_the_whole_run();
+            let frame = compute::frame(&settings, if whole { 0.0 } else { at }, focus, whole)?;
+            for run in &frame.methods {
+                if let Some(stop) = run.stop_text(&settings) {
+                    tell(&format!("note: {} {stop}", run.method.id()));
+                }
+            }
+            print.sheet(Results::Run(&frame))
+        }
+    };
+    save(&sheet.expect("the plot is of this source"), format, out)
 }
 
 /// Fails before any work is done if a figure cannot be saved at `path`.
@@ -131,6 +135,44 @@ fn position(flag: &str, text: &str) -> Result<f64, Failure> {
 }
 
 impl Arguments {
+    fn note_unused_flags(&self, plot: Plot) {
+        let (source, is_of_a_moment) = (
+            plot.source(),
+            plot.source() == Source::Run && !plot.is_of_the_whole_run(),
+        );
+        let flags = [
+            ("--at", self.at.is_some(), is_of_a_moment),
+            ("--slice", self.slice.is_some(), is_of_a_moment),
+            ("--cut", self.cut.is_some(), is_of_a_moment),
+            ("--log", self.log, matches!(plot, Plot::Drift(_))),
+            (
+                "--h-list",
+                self.study.h_list.is_some(),
+                source == Source::Study,
+            ),
+            (
+                "--h-min",
+                self.range.h_min.is_some(),
+                source == Source::Scan,
+            ),
+            (
+                "--h-max",
+                self.range.h_max.is_some(),
+                source == Source::Scan,
+            ),
+            ("--points", self.points.is_some(), source == Source::Scan),
+        ];
+        for (flag, ..) in flags
+            .iter()
+            .filter(|(_, is_given, applies)| *is_given && !applies)
+        {
+            tell(&format!(
+                "note: {flag} does not apply to the plot {}",
+                plot.id()
+            ));
+        }
+    }
+
     fn time(&self, settings: &Settings) -> Result<f64, Failure> {
         let end = settings.time_of(settings.last_step());
         match self

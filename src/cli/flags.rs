@@ -29,7 +29,7 @@ pub struct SettingFlags {
     /// Grid points on each axis, at least 4 [default: 128]
     #[arg(long, allow_hyphen_values = true)]
     n: Option<String>,
-    /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study]
+    /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     t_end: Option<String>,
     /// Recipe of the initial data; see `kgscope list data` [default: rough]
@@ -58,10 +58,37 @@ pub struct SettingFlags {
     threads: Option<String>,
 }
 
+#[derive(Args)]
+pub struct StudyFlags {
+    /// The accuracy study's step sizes, separated by commas [default: 1/4,1/8,…,1/512]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub h_list: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RangeFlags {
+    /// The shortest step of the range [default: 0.03]
+    #[arg(long, value_name = "A", allow_hyphen_values = true)]
+    pub h_min: Option<String>,
+    /// The longest step of the range [default: 0.25]
+    #[arg(long, value_name = "B", allow_hyphen_values = true)]
+    pub h_max: Option<String>,
+}
+
 impl SettingFlags {
     /// The checked settings, for a command that needs `bytes_per_point` of memory for each method
     /// and whose `--t-end` sets the key `end`. Also starts the threads.
     pub fn prepare(&self, end: Key, bytes_per_point: u64) -> Result<Settings, Failure> {
+        self.prepare_with(end, bytes_per_point, &[])
+    }
+
+    /// [`Self::prepare`], with the flags that are the command's `own`.
+    fn prepare_with(
+        &self,
+        end: Key,
+        bytes_per_point: u64,
+        own: &[(Key, &Option<String>)],
+    ) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
         let given = [
             (Key::Method, &self.method),
@@ -77,7 +104,7 @@ impl SettingFlags {
             (Key::Dim, &self.dim),
             (Key::Length, &self.length),
         ];
-        for (key, text) in given {
+        for &(key, text) in given.iter().chain(own) {
             if let Some(text) = text {
                 settings.set(key, text)?;
             }
@@ -94,16 +121,35 @@ impl SettingFlags {
         Ok(settings)
     }
 
-    /// [`Self::prepare`] for an accuracy study of the step sizes in `h_list`.
-    pub fn prepare_study(&self, h_list: Option<&str>) -> Result<Settings, Failure> {
+    pub fn prepare_study(&self, study: &StudyFlags) -> Result<Settings, Failure> {
         if self.h.is_some() {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
-        let mut settings = self.prepare(Key::ConvergeTEnd, memory::TO_WATCH)?;
-        if let Some(list) = h_list {
-            settings.set(Key::HList, list)?;
+        self.prepare_with(
+            Key::ConvergeTEnd,
+            memory::TO_WATCH,
+            &[(Key::HList, &study.h_list)],
+        )
+    }
+
+    pub fn prepare_scan(
+        &self,
+        range: &RangeFlags,
+        points: Option<&str>,
+    ) -> Result<Settings, Failure> {
+        if self.h.is_some() {
+            tell("note: the step sizes are those from --h-min to --h-max, not --h");
         }
-        Ok(settings)
+        let points = points.map(String::from);
+        self.prepare_with(
+            Key::ScanTEnd,
+            memory::TO_WATCH,
+            &[
+                (Key::HMin, &range.h_min),
+                (Key::HMax, &range.h_max),
+                (Key::Points, &points),
+            ],
+        )
     }
 
     /// The file decides whatever the flags leave open. Returns notices for the user.

@@ -8,7 +8,9 @@ mod flags;
 mod grouped;
 mod list;
 mod paper;
+mod resonances;
 mod run;
+mod scan;
 mod window;
 
 use std::io::{self, Write};
@@ -42,6 +44,8 @@ struct Arguments {
 enum Command {
     Run(Box<run::Arguments>),
     Converge(Box<converge::Arguments>),
+    Scan(Box<scan::Arguments>),
+    Resonances(Box<resonances::Arguments>),
     Figure(Box<figure::Arguments>),
     Paper(paper::Arguments),
     List(list::Arguments),
@@ -54,6 +58,8 @@ pub fn main() -> ExitCode {
         None => window::execute(&arguments.window),
         Some(Command::Run(arguments)) => run::execute(arguments),
         Some(Command::Converge(arguments)) => converge::execute(arguments),
+        Some(Command::Scan(arguments)) => scan::execute(arguments),
+        Some(Command::Resonances(arguments)) => resonances::execute(arguments),
         Some(Command::Figure(arguments)) => figure::execute(arguments),
         Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),

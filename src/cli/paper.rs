@@ -17,7 +17,7 @@ use crate::figures::caption::{self, Caption};
 use crate::figures::export::Sheet;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Focus;
-use crate::figures::{TimeOptions, accuracy, drift};
+use crate::figures::{Options, accuracy, drift};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,7 +46,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
     let rows: [(&Preset, Draw); 3] = [
         (&ERROR_AGAINST_H, |settings| {
-            Ok(accuracy::convergence(&compute::study(settings)?))
+            Ok(accuracy::convergence_with_orders(&compute::study(
+                settings,
+            )?))
         }),
         (&ERROR_AGAINST_TIME, |settings| {
             Ok(accuracy::cost(&compute::study(settings)?))
@@ -103,7 +105,7 @@ fn energy(settings: &Settings) -> Result<Figure, Failure> {
     Ok(drift::figure(
         &frame,
         Invariant::Energy,
-        TimeOptions::for_print(Scale::Log),
+        Options::plain(Scale::Log),
     ))
 }
 

@@ -1,5 +1,6 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
+use super::progress::Progress;
 use super::reference::Status;
 use super::settings::Settings;
 use crate::{Method, Stop};
@@ -11,12 +12,11 @@ const ABOVE_REFERENCE: f64 = 10.0;
 pub struct Findings {
     pub settings: Settings,
     pub highest_frequency: f64,
-    pub reference: Status,
+    /// `None` while it is being computed.
+    pub reference: Option<Status>,
     pub series: Vec<Series>,
     pub is_complete: bool,
-    /// From 0 to 1.
-    pub progress: f64,
-    pub seconds_left: Option<f64>,
+    pub progress: Progress,
 }
 
 /// One method's points so far, in the order of the step sizes.
@@ -40,9 +40,7 @@ pub struct Point {
 impl Findings {
     /// A point's error, unless it is too near the reference's own, or so large that no digit is right.
     pub fn trusted_error(&self, point: &Point) -> Option<f64> {
-        let Status::Ready { error: floor, .. } = self.reference else {
-            return None;
-        };
+        let floor = self.reference?.error;
         point
             .error
             .filter(|&error| ABOVE_REFERENCE * floor < error && error < 1.0)

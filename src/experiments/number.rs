@@ -218,6 +218,14 @@ pub fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
+/// The number with the fewest digits that lies within `tolerance` of `value`.
+pub fn simplest(value: f64, tolerance: f64) -> f64 {
+    (1..17)
+        .map(|digits| to_digits(value, digits))
+        .find(|short| (short - value).abs() <= tolerance)
+        .unwrap_or(value)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -43,7 +43,7 @@ pub static LONG_TIME: Preset = Preset {
     changes: &[PAPERS_PROBLEM],
 };
 
-pub static PRESETS: [&Preset; 8] = [
+pub static PRESETS: [&Preset; 9] = [
     &ERROR_AGAINST_H,
     &ERROR_AGAINST_TIME,
     &FINE_GRID,
@@ -62,6 +62,11 @@ pub static PRESETS: [&Preset; 8] = [
         name: "Where SLR drifts: h = ¼",
         drift: Some(Invariant::Energy),
         changes: &[PAPERS_PROBLEM, &[(Key::H, "1/4"), (Key::Theta, "10")]],
+    },
+    &Preset {
+        name: "Where SLR drifts: a resonant step",
+        drift: Some(Invariant::Energy),
+        changes: &[&[(Key::H, "0.3126"), (Key::N, "32"), (Key::TEnd, "500")]],
     },
     &Preset {
         name: "Where SLR drifts: a mean force",

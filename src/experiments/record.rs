@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::history::History;
+use super::outlook::Gauge;
 use crate::{Monitor, State};
 
 /// Measuring costs about a step, so after the first steps only every seventh is measured.
@@ -41,6 +42,9 @@ impl Invariant {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
     drifts: Arc<[History; 3]>,
+    gauge: Gauge,
+    /// Of the mode that the gauge reads.
+    pub amplitude: Arc<History>,
     pub actions: Arc<ActionRows>,
 }
 
@@ -54,14 +58,16 @@ pub struct ActionRows {
 }
 
 impl Record {
-    pub fn new(monitor: &mut Monitor, initial: &State) -> Self {
+    pub fn new(monitor: &mut Monitor, initial: &State, gauge: Gauge) -> Self {
         let actions = ActionRows {
-            shells: shells_up_to(initial.grid().n() / 2),
+            shells: shells_up_to(initial.grid().highest_shell()),
             stride: 1,
             rows: Vec::new(),
         };
         let mut record = Self {
             drifts: Arc::default(),
+            gauge,
+            amplitude: Arc::default(),
             actions: Arc::new(actions),
         };
         record.offer(monitor, 0, initial, false);
@@ -71,6 +77,7 @@ impl Record {
     /// To be offered each step once, in order.
     pub fn offer(&mut self, monitor: &mut Monitor, step: u64, state: &State, is_last: bool) {
         if step <= SAMPLED_IN_FULL || step.is_multiple_of(SAMPLE_STRIDE) || is_last {
+            Arc::make_mut(&mut self.amplitude).record(step, self.gauge.read(state));
             for (invariant, history) in Invariant::ALL
                 .into_iter()
                 .zip(Arc::make_mut(&mut self.drifts))

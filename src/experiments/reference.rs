@@ -1,46 +1,38 @@
 //! The solution that errors are measured against: Lawson's method with a step short enough for
-//! the highest mode, checked against the same at half that step.
+//! the highest mode and for the force, checked against the same at half that step.
 
 use std::time::Instant;
 
 use rayon::prelude::*;
 
+use super::progress::Work;
 use crate::{Equation, Method, Simulation, State, Stop};
 
 /// Even where the grid would allow a longer one, so that second-order errors stay far above its own.
 const LONGEST_STEP: f64 = 1.0 / 256.0;
 
-/// How far the reference has got.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Status {
-    Computing,
-    /// The step of the finer run, and its distance from the coarser one.
-    Ready {
-        h: f64,
-        error: f64,
-    },
-    Stopped {
-        time: f64,
-        reason: Stop,
-    },
+/// What is known of the reference.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Status {
+    /// The longest step of the finer run, and its largest distance from the coarser one.
+    pub h: f64,
+    pub error: f64,
+    /// When and why it stopped, if it did. It still serves for the times before.
+    pub stopped: Option<(f64, Stop)>,
 }
 
 pub struct Reference {
     equation: Equation,
-    /// The times at which it is wanted, in order.
+    /// The longest step of the coarser run.
+    step: f64,
+    /// The times at which it is wanted, in order, and its states at those that it has reached.
     times: Vec<f64>,
-    /// The coarser run and the finer.
-    runs: [Run; 2],
-    status: Status,
-}
-
-/// Steps from each wanted time to the next in equal steps, so that it meets each exactly.
-struct Run {
-    longest_step: f64,
-    /// The initial state, and then the one at each time reached.
     states: Vec<State>,
-    leg: Option<Simulation>,
-    steps: u64,
+    /// The coarser run and the finer. They go from each time to the next in equal steps.
+    runs: [Simulation; 2],
+    /// The steps of the finer run before its present leg.
+    steps_before: u64,
+    status: Status,
 }
 
 /// How many steps to take between two looks at the clock.
@@ -48,9 +40,27 @@ pub fn steps_at_a_time(equation: &Equation) -> u64 {
     ((1 << 14) / equation.grid().points()).max(1) as u64
 }
 
-/// The step of the finer run.
+/// The longest step of the coarser run that the grid allows.
 pub fn step_for(equation: &Equation) -> f64 {
-    (0.5 / equation.highest_frequency()).min(LONGEST_STEP) / 2.0
+    (0.5 / equation.highest_frequency()).min(LONGEST_STEP)
+}
+
+/// The coarser run's steps on a leg of this `length`.
+fn steps_over(length: f64, step: f64) -> u64 {
+    (length / step).ceil() as u64
+}
+
+fn leg(
+    equation: &Equation,
+    length: f64,
+    step: f64,
+    [coarse, fine]: [&State; 2],
+) -> [Simulation; 2] {
+    let h = length / steps_over(length, step) as f64;
+    [(h, coarse), (h / 2.0, fine)].map(|(h, state)| {
+        Simulation::new(equation, Method::LAWSON4, h, state.clone())
+            .expect("the step is positive and the state is on the grid")
+    })
 }
 
 impl Reference {
@@ -58,104 +68,84 @@ impl Reference {
     pub fn new(equation: &Equation, initial: &State, mut times: Vec<f64>) -> Self {
         times.sort_by(f64::total_cmp);
         times.dedup();
-        let run = |factor: f64| Run {
-            longest_step: factor * step_for(equation),
-            states: vec![initial.clone()],
-            leg: None,
-            steps: 0,
-        };
+        let mut slopes = initial.u();
+        equation.f().apply_derivative(&mut slopes);
+        let stiffness = slopes.iter().fold(0.0, |most, slope| slope.abs().max(most));
+        // The lower bound keeps data that are far too large from taking for ever.
+        let step = (0.05 / stiffness.sqrt()).clamp(step_for(equation) / 1024.0, step_for(equation));
         Self {
+            runs: leg(equation, times[0], step, [initial; 2]),
             equation: equation.clone(),
+            step,
             times,
-            runs: [run(2.0), run(1.0)],
-            status: Status::Computing,
+            states: Vec::new(),
+            steps_before: 0,
+            status: Status::default(),
         }
     }
 
-    pub fn status(&self) -> Status {
-        self.status
+    /// `None` while it is being computed.
+    pub fn status(&self) -> Option<Status> {
+        (self.status.stopped.is_some() || self.states.len() == self.times.len())
+            .then_some(self.status)
     }
 
-    /// The steps that the finer run has taken, and about how many it needs in all.
-    pub fn progress(&self) -> [f64; 2] {
-        let [_, fine] = &self.runs;
-        let all = self.times[self.times.len() - 1] / fine.longest_step;
-        [
-            if self.status == Status::Computing {
-                all.min(fine.steps as f64)
-            } else {
-                all
-            },
-            all,
-        ]
+    /// In steps of the finer run.
+    pub fn work_done(&self) -> Work {
+        let all = 2.0 * self.times[self.times.len() - 1] / self.step;
+        let done = if self.status().is_some() {
+            all
+        } else {
+            all.min((self.steps_before + self.runs[1].steps()) as f64)
+        };
+        Work { done, all }
     }
 
     pub fn work(&mut self, deadline: Instant) {
-        let outcome = self
-            .runs
-            .par_iter_mut()
-            .try_for_each(|run| run.work(&self.equation, &self.times, deadline));
-        let [coarse, fine] = &mut self.runs;
-        if let Err(stopped) = outcome {
-            self.status = stopped;
-        } else if coarse.states.len().min(fine.states.len()) > self.times.len() {
-            let distances = coarse
-                .states
-                .drain(..)
-                .zip(&fine.states)
-                .flat_map(|(coarse, fine)| coarse.error(fine));
-            // Two runs can agree more closely than round-off lets either be trusted.
-            let round_off = f64::EPSILON * fine.steps as f64;
-            self.status = Status::Ready {
-                h: fine.longest_step,
-                error: distances.fold(round_off, f64::max),
-            };
-        }
-    }
-
-    /// The solution at one of the wanted times.
-    pub fn at(&self, time: f64) -> Option<&State> {
-        let index = self.times.partition_point(|&earlier| earlier < time);
-        self.runs[1]
-            .states
-            .get(index + 1)
-            .filter(|_| matches!(self.status, Status::Ready { .. }))
-    }
-}
-
-impl Run {
-    fn work(
-        &mut self,
-        equation: &Equation,
-        times: &[f64],
-        deadline: Instant,
-    ) -> Result<(), Status> {
-        while let Some(&end) = times.get(self.states.len() - 1)
-            && Instant::now() < deadline
-        {
-            let reached = self.states.len() - 1;
-            let start = reached.checked_sub(1).map_or(0.0, |last| times[last]);
-            let steps = ((end - start) / self.longest_step).ceil();
-            let leg = self.leg.get_or_insert_with(|| {
-                let leg = Simulation::new(
-                    equation,
-                    Method::LAWSON4,
-                    (end - start) / steps,
-                    self.states[reached].clone(),
-                );
-                leg.expect("the step is positive and the state is on the grid")
-            });
-            let count = steps_at_a_time(equation).min(steps as u64 - leg.steps());
-            self.steps += count;
-            leg.advance(count).map_err(|reason| Status::Stopped {
-                time: start + leg.time(),
-                reason,
-            })?;
-            if leg.steps() == steps as u64 {
-                self.states.push(leg.state().clone());
-                self.leg = None;
+        while self.status().is_none() && Instant::now() < deadline {
+            let reached = self.states.len();
+            let start = reached.checked_sub(1).map_or(0.0, |last| self.times[last]);
+            let length = self.times[reached] - start;
+            let steps = steps_over(length, self.step);
+            let stride = steps_at_a_time(&self.equation);
+            self.runs
+                .par_iter_mut()
+                .zip([steps, 2 * steps])
+                .for_each(|(run, steps)| {
+                    while run.steps() < steps
+                        && Instant::now() < deadline
+                        && run.advance(stride.min(steps - run.steps())).is_ok()
+                    {
+                    }
+                });
+            let [coarse, fine] = &self.runs;
+            self.status.stopped = [fine, coarse]
+                .into_iter()
+                .find_map(|run| Some((start + run.time(), run.stop()?)));
+            if self.status.stopped.is_none() && (coarse.steps(), fine.steps()) == (steps, 2 * steps)
+            {
+                self.steps_before += fine.steps();
+                // Two runs can agree more closely than round-off lets either be trusted.
+                let round_off = f64::EPSILON * self.steps_before as f64;
+                let distance = coarse.state().error(fine.state()).unwrap_or(f64::INFINITY);
+                self.status.error = self.status.error.max(distance).max(round_off);
+                self.status.h = self.status.h.max(length / fine.steps() as f64);
+                self.states.push(fine.state().clone());
+                if let Some(next) = self.times.get(reached + 1) {
+                    self.runs = leg(
+                        &self.equation,
+                        next - self.times[reached],
+                        self.step,
+                        [coarse.state(), fine.state()],
+                    );
+                }
             }
         }
-        Ok(())
+    }
+
+    /// The solution at one of the wanted times, unless the reference stopped before it.
+    pub fn at(&self, time: f64) -> Option<&State> {
+        self.states
+            .get(self.times.partition_point(|&earlier| earlier < time))
     }
 }

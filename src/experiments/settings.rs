@@ -12,6 +12,8 @@ use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, State};
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
 
+pub const MAX_SCAN_POINTS: u64 = 1_000_000;
+
 pub const METHODS_IN_THE_WINDOW: usize = 6;
 
 /// Everything that decides a run.
@@ -28,6 +30,11 @@ pub struct Settings {
     /// The end time and the step sizes of the accuracy study.
     pub converge_t_end: f64,
     pub h_list: Vec<f64>,
+    /// The end time, the range of step sizes and the number of even points of the scan.
+    pub scan_t_end: f64,
+    pub h_min: f64,
+    pub h_max: f64,
+    pub points: usize,
     pub data: Data,
     pub theta: f64,
     pub seed: u64,
@@ -58,6 +65,10 @@ pub enum Key {
     TEnd,
     ConvergeTEnd,
     HList,
+    ScanTEnd,
+    HMin,
+    HMax,
+    Points,
     Data,
     Theta,
     Seed,
@@ -75,7 +86,10 @@ impl Key {
             Self::N => "n",
             Self::Length => "length",
             Self::H => "h",
-            Self::TEnd | Self::ConvergeTEnd => "t-end",
+            Self::TEnd | Self::ConvergeTEnd | Self::ScanTEnd => "t-end",
+            Self::HMin => "h-min",
+            Self::HMax => "h-max",
+            Self::Points => "points",
             Self::HList => "h-list",
             Self::Data => "data",
             Self::Theta => "theta",
@@ -106,6 +120,10 @@ impl Default for Settings {
             t_end: 1e4,
             converge_t_end: 1.0,
             h_list: (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect(),
+            scan_t_end: 500.0,
+            h_min: 0.03,
+            h_max: 0.25,
+            points: 400,
             data: Data::Drawn(Recipe::Rough),
             theta: 1.5,
             seed: 1,
@@ -150,6 +168,12 @@ impl Settings {
                 self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
             }
             Key::HList => self.h_list = step_sizes(text)?,
+            Key::ScanTEnd => self.scan_t_end = real(text, "the scan's end time", 1e-12..=1e24)?,
+            Key::HMin => self.h_min = step_size(text)?,
+            Key::HMax => self.h_max = step_size(text)?,
+            Key::Points => {
+                self.points = whole(text, "the number of points", 2..=MAX_SCAN_POINTS)? as usize;
+            }
             Key::Theta => self.theta = real(text, "θ", 0.0..=100.0)?,
             Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
             Key::Amplitude => self.amplitude = real(text, "the amplitude", 0.0..=1e12)?,
@@ -186,6 +210,10 @@ impl Settings {
                 .map(|&h| number::fraction(h))
                 .collect::<Vec<_>>()
                 .join(","),
+            Key::ScanTEnd => number::exact(self.scan_t_end),
+            Key::HMin => number::exact(self.h_min),
+            Key::HMax => number::exact(self.h_max),
+            Key::Points => self.points.to_string(),
             Key::Theta => number::exact(self.theta),
             Key::Seed => self.seed.to_string(),
             Key::Amplitude => number::exact(self.amplitude),
@@ -209,6 +237,20 @@ impl Settings {
             return refuse(
                 key,
                 format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
+            );
+        }
+        if self.h_min >= self.h_max {
+            let (low, high) = (self.text(Key::HMin), self.text(Key::HMax));
+            let fault = if self.h_min > self.h_max {
+                "reversed"
+            } else {
+                "empty"
+            };
+            return refuse(
+                Key::HMin,
+                format!(
+                    "the range of h from {low} to {high} is {fault}; its start must be below its end"
+                ),
             );
         }
         if let Data::Imported { name, state } = &self.data
@@ -240,6 +282,10 @@ impl Settings {
         Grid::new(self.dim, self.n, self.length)
     }
 
+    pub fn highest_shell(&self) -> usize {
+        self.grid().map_or(2, |grid| grid.highest_shell())
+    }
+
     pub fn equation(&self) -> Result<Equation, SetupError> {
         Equation::new(self.grid()?, self.rho, self.f.clone())
     }
@@ -251,30 +297,71 @@ impl Settings {
         }
     }
 
-    /// The settings without those that only the accuracy study reads.
-    #[must_use]
-    pub fn of_the_lab(&self) -> Self {
+    /// The settings that every experiment reads, with the rest at their defaults.
+    fn of_the_problem(&self) -> Self {
         let Self {
+            h,
+            t_end,
             converge_t_end,
             h_list,
+            scan_t_end,
+            h_min,
+            h_max,
+            points,
             ..
         } = Self::default();
         Self {
+            h,
+            t_end,
             converge_t_end,
             h_list,
+            scan_t_end,
+            h_min,
+            h_max,
+            points,
             ..self.clone()
         }
     }
 
-    /// The settings without those that the accuracy study does not read.
+    /// The settings that the Lab reads, so that a change of any other does not restart it.
+    #[must_use]
+    pub fn of_the_lab(&self) -> Self {
+        Self {
+            h: self.h,
+            t_end: self.t_end,
+            ..self.of_the_problem()
+        }
+    }
+
     #[must_use]
     pub fn of_the_study(&self) -> Self {
-        let Self { h, t_end, .. } = Self::default();
         Self {
-            h,
-            t_end,
-            ..self.clone()
+            converge_t_end: self.converge_t_end,
+            h_list: self.h_list.clone(),
+            ..self.of_the_problem()
         }
+    }
+
+    #[must_use]
+    pub fn of_the_scan(&self) -> Self {
+        let Self {
+            scan_t_end,
+            h_min,
+            h_max,
+            points,
+            ..
+        } = *self;
+        Self {
+            scan_t_end,
+            h_min,
+            h_max,
+            points,
+            ..self.of_the_problem()
+        }
+    }
+
+    pub fn scan_range(&self) -> RangeInclusive<f64> {
+        self.h_min..=self.h_max
     }
 
     pub fn step_at(&self, time: f64) -> u64 {

@@ -4,18 +4,13 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::findings::{Findings, Point, Series};
-use super::reference::{self, Reference, Status};
+use super::findings::{Findings, Series};
+use super::memory;
+use super::progress::{Stopwatch, Work};
+use super::reference::{self, Reference};
 use super::settings::{self, Key, MAX_STEPS, SettingError, Settings};
-use crate::{Equation, Method, Property, SetupError, Simulation, State};
-
-/// A timing is stable when, of three or more, the second best is within this factor of the best.
-const STABLE: f64 = 1.03;
-const MOST_REPEATS: usize = 25;
-/// A trial is not repeated once it has taken this many seconds in all.
-const LONG_ENOUGH: f64 = 0.5;
-/// About what an evaluation of f takes, with its transforms. It only weights the progress bar.
-const SECONDS_PER_POINT: f64 = 1e-8;
+use super::trial::Trial;
+use crate::{Equation, Method, SetupError, State};
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
 ///
@@ -28,52 +23,44 @@ pub struct Study {
     reference: Reference,
     /// Those of methods no longer chosen are kept, in case they return.
     trials: Vec<Trial>,
-    /// The time spent on the present methods, and the work that had been done before.
-    worked: Duration,
-    work_before: f64,
+    stopwatch: Stopwatch,
 }
 
-/// One method at one step size.
-struct Trial {
-    method: Method,
-    h: f64,
-    steps: u64,
-    /// The run in progress, and the time that its steps have taken.
-    run: Option<(Simulation, Duration)>,
-    point: Option<Point>,
-    /// In seconds, the best first.
-    timings: Vec<f64>,
-}
-
-/// Checks that a study of these settings is within the limit on steps.
+/// Checks that a study of these settings is within the limits on steps and memory.
 pub fn check(settings: &Settings) -> Result<(), SettingError> {
-    let steps = settings.h_list.iter().copied().chain(
-        settings
-            .equation()
-            .iter()
-            .map(reference::step_for)
-            .collect::<Vec<_>>(),
-    );
-    let shortest = steps.fold(f64::INFINITY, f64::min);
-    let latest = settings
-        .h_list
-        .iter()
-        .copied()
-        .fold(settings.converge_t_end, f64::max);
-    if latest / shortest <= MAX_STEPS {
-        return Ok(());
-    }
-    let cause = format!(
-        "the study would take more than 10^12 steps of {shortest:.1e} to reach t = {latest:e}"
-    );
-    Err(SettingError {
-        key: if settings.h_list.contains(&shortest) {
+    let reference = settings
+        .equation()
+        .map_or(1.0, |equation| reference::step_for(&equation) / 2.0);
+    let shortest = settings.h_list.iter().copied().fold(reference, f64::min);
+    let mut ends = ends(settings);
+    ends.sort_by(f64::total_cmp);
+    ends.dedup();
+    let latest = ends[ends.len() - 1];
+    if latest / shortest > MAX_STEPS {
+        let cause = format!(
+            "the study would take more than 10^12 steps of {shortest:.1e} to reach t = {latest:e}"
+        );
+        let key = if shortest < reference {
             Key::HList
         } else {
             Key::ConvergeTEnd
-        },
-        cause,
-    })
+        };
+        return Err(SettingError { key, cause });
+    }
+    // The reference keeps u and v at each end.
+    memory::check(
+        settings,
+        memory::TO_WATCH + (17 * ends.len() / settings.methods.len()) as u64,
+    )
+}
+
+/// The true end of the run at each step size.
+pub fn ends(settings: &Settings) -> Vec<f64> {
+    settings
+        .h_list
+        .iter()
+        .map(|&h| steps_of(settings, h) as f64 * h)
+        .collect()
 }
 
 fn steps_of(settings: &Settings, h: f64) -> u64 {
@@ -83,20 +70,14 @@ fn steps_of(settings: &Settings, h: f64) -> u64 {
 impl Study {
     pub fn new(settings: &Settings) -> Result<Self, SetupError> {
         let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        let ends = settings
-            .h_list
-            .iter()
-            .map(|&h| steps_of(settings, h) as f64 * h)
-            .collect();
-        let reference = Reference::new(&equation, &initial, ends);
+        let reference = Reference::new(&equation, &initial, ends(settings));
         let mut study = Self {
             settings: settings.of_the_study(),
             equation,
             initial,
             reference,
             trials: Vec::new(),
-            worked: Duration::ZERO,
-            work_before: 0.0,
+            stopwatch: Stopwatch::default(),
         };
         study.choose(&settings.methods);
         Ok(study)
@@ -121,20 +102,13 @@ impl Study {
             for method in methods {
                 if self.trial(method, h).is_none() {
                     let steps = steps_of(&self.settings, h);
-                    self.trials.push(Trial {
-                        method: method.clone(),
-                        h,
-                        steps,
-                        run: None,
-                        point: None,
-                        timings: Vec::new(),
-                    });
+                    self.trials.push(Trial::new(method.clone(), h, steps));
                 }
             }
         }
         // Quick points come first.
         self.trials.sort_by_key(|trial| trial.steps);
-        (self.worked, self.work_before) = (Duration::ZERO, self.progress()[0]);
+        self.stopwatch = Stopwatch::starting_at(self.work_done().done);
     }
 
     fn trial(&self, method: &Method, h: f64) -> Option<&Trial> {
@@ -144,7 +118,7 @@ impl Study {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.reference.status() != Status::Computing && self.trials.iter().all(Trial::is_done)
+        self.reference.status().is_some() && self.trials.iter().all(Trial::is_done)
     }
 
     /// Works for about `slice`.
@@ -154,7 +128,7 @@ impl Study {
         let take = |trial: &mut Trial| {
             trial.work(&self.equation, &self.initial, &self.reference, deadline);
         };
-        if self.reference.status() == Status::Computing {
+        if self.reference.status().is_none() {
             self.reference.work(deadline);
         } else if self.trials.iter().any(|trial| trial.point.is_none()) {
             // The bridge hands trials out in order, so only one for each thread holds memory.
@@ -170,30 +144,31 @@ impl Study {
                     .trials
                     .iter_mut()
                     .filter(|trial| !trial.is_done())
-                    .min_by_key(|trial| trial.timings.len())
+                    .min_by_key(|trial| trial.repeats())
             {
                 take(trial);
             }
         }
-        self.worked += start.elapsed();
+        self.stopwatch.add(start.elapsed());
     }
 
-    /// The work done and the work in all, in evaluations of f on one thread.
-    fn progress(&self) -> [f64; 2] {
+    /// In evaluations of f on one thread.
+    fn work_done(&self) -> Work {
         let threads = rayon::current_num_threads() as f64;
-        let reference = self
-            .reference
-            .progress()
-            .map(|steps| steps * if threads > 1.0 { 4.0 } else { 6.0 });
+        // With one thread, the coarser run adds half as much again to the finer.
+        let reference_step = Method::LAWSON4.card().cost() * if threads > 1.0 { 1.0 } else { 1.5 };
+        let reference = Work {
+            done: 0.0,
+            all: 0.0,
+        }
+        .plus(reference_step, self.reference.work_done());
         let chosen = self
             .trials
             .iter()
             .filter(|trial| self.settings.methods.contains(&trial.method));
-        chosen
-            .map(|trial| trial.progress(self.equation.grid().points(), threads))
-            .fold(reference, |[done, all], trial| {
-                [done + trial[0], all + trial[1]]
-            })
+        chosen.fold(reference, |sum, trial| {
+            sum.plus(1.0, trial.work_done(self.equation.grid().points(), threads))
+        })
     }
 
     pub fn findings(&self) -> Findings {
@@ -208,100 +183,13 @@ impl Study {
                 points: points.collect(),
             }
         };
-        let [done, all] = self.progress();
-        let seconds_left = self.worked.as_secs_f64() * (all - done) / (done - self.work_before);
         Findings {
             settings: self.settings.clone(),
             highest_frequency: self.equation.highest_frequency(),
             reference: self.reference.status(),
             series: self.settings.methods.iter().map(series).collect(),
             is_complete: self.is_complete(),
-            progress: done / all,
-            seconds_left: Some(seconds_left)
-                .filter(|left| left.is_finite() && self.worked > Duration::from_millis(300)),
-        }
-    }
-}
-
-impl Trial {
-    fn is_done(&self) -> bool {
-        let is_stable =
-            matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
-        let has_failed = self.point.is_some_and(|point| point.stop.is_some());
-        has_failed
-            || is_stable
-            || self.timings.len() == MOST_REPEATS
-            || self.timings.iter().sum::<f64>() > LONG_ENOUGH
-    }
-
-    /// A guess: one run beside others and then as many alone as time allows, up to three.
-    fn progress(&self, points: usize, threads: f64) -> [f64; 2] {
-        let card = self.method.card();
-        let iterations = if card.is(Property::Implicit) {
-            3.0
-        } else {
-            1.0
-        };
-        let cost = f64::from(card.evaluations) * iterations * self.steps as f64;
-        let repeats = (LONG_ENOUGH / (SECONDS_PER_POINT * cost * points as f64))
-            .floor()
-            .min(3.0);
-        let under_way = self
-            .run
-            .as_ref()
-            .map_or(0.0, |(run, _)| run.steps() as f64 / self.steps as f64);
-        let runs = if self.is_done() {
-            f64::INFINITY
-        } else {
-            self.timings.len() as f64 + under_way
-        };
-        [runs, f64::INFINITY]
-            .map(|runs| cost * (runs.min(1.0) / threads + (runs - 1.0).clamp(0.0, repeats)))
-    }
-
-    /// Carries one run on until it ends or the time is up.
-    fn work(
-        &mut self,
-        equation: &Equation,
-        initial: &State,
-        reference: &Reference,
-        deadline: Instant,
-    ) {
-        while Instant::now() < deadline {
-            let (run, stepping) = self.run.get_or_insert_with(|| {
-                let run = Simulation::new(equation, self.method.clone(), self.h, initial.clone());
-                (
-                    run.expect("the step is positive and the state is on the grid"),
-                    Duration::ZERO,
-                )
-            });
-            let start = Instant::now();
-            let stop = run
-                .advance(reference::steps_at_a_time(equation).min(self.steps - run.steps()))
-                .err();
-            *stepping += start.elapsed();
-            if stop.is_none() && run.steps() < self.steps {
-                continue;
-            }
-            let error = || {
-                run.state()
-                    .error(reference.at(run.time())?)
-                    .ok()
-                    .filter(|_| stop.is_none())
-            };
-            let point = self.point.get_or_insert_with(|| Point {
-                h: self.h,
-                steps: self.steps,
-                error: error(),
-                seconds: None,
-                stop,
-            });
-            self.timings.push(stepping.as_secs_f64());
-            self.timings.sort_by(f64::total_cmp);
-            // Noise only ever adds time, so the best is the truest.
-            point.seconds = stop.is_none().then_some(self.timings[0]);
-            self.run = None;
-            return;
+            progress: self.stopwatch.progress(self.work_done()),
         }
     }
 }

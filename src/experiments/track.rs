@@ -4,6 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::checkpoints::Checkpoints;
+use super::outlook::Gauge;
 use super::record::{Invariant, Record};
 use super::section::Section;
 use super::settings::Settings;
@@ -35,14 +36,19 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn new(settings: &Settings, method: Method, initial: &State) -> Result<Self, SetupError> {
+    pub fn new(
+        settings: &Settings,
+        method: Method,
+        initial: &State,
+        gauge: Gauge,
+    ) -> Result<Self, SetupError> {
         let equation = settings.equation()?;
         let scout = Simulation::new(&equation, method, settings.h, initial.clone())?;
         let mut monitor = Monitor::new(&equation, initial)?;
         Ok(Self {
             h: settings.h,
             last_step: settings.last_step(),
-            record: Record::new(&mut monitor, initial),
+            record: Record::new(&mut monitor, initial, gauge),
             monitor,
             checkpoints: Checkpoints::new(equation.grid(), scout.checkpoint()),
             player: scout.fork(),

@@ -4,10 +4,10 @@ use std::f64::consts::PI;
 
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape};
-use super::notation;
 use super::pens::Ink;
 use super::trace::{self, Trace};
-use crate::experiments::findings::{Findings, Point};
+use super::{notation, sentences};
+use crate::experiments::findings::{Findings, Point, Series};
 use crate::experiments::reference::Status;
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
@@ -22,7 +22,8 @@ pub fn convergence(findings: &Findings) -> Figure {
     figure.x.extent = steps.widened(0.12);
     for series in &findings.series {
         let failed = series.points.iter().filter(|point| point.stop.is_some());
-        let failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
+        let mut failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
+        failed.sort_by(f64::total_cmp);
         figure.marks.extend(
             (!failed.is_empty())
                 .then(|| Mark::new(Ink::Method(series.method.clone()), Shape::Failures(failed))),
@@ -36,7 +37,7 @@ pub fn convergence(findings: &Findings) -> Figure {
     }
     let limit = PI / findings.highest_frequency;
     if figure.x.extent.contains(limit.log10()) {
-        let is_above = figure.x.extent.share(limit.log10()) > 0.7;
+        let is_above = figure.x.extent.share(limit.log10()) > 0.6;
         let at = [
             limit.log10(),
             figure.y.extent.at(if is_above { 0.02 } else { 0.1 }),
@@ -165,36 +166,25 @@ fn errors_against(
                 joined: true,
             },
         ));
-        if let Some(reason) = series.points.iter().find_map(|point| point.stop) {
-            let count = series
-                .points
-                .iter()
-                .filter(|point| point.stop.is_some())
-                .count();
-            notes.push(Note::on(
-                method,
-                format!(
-                    "{reason} in {count} run{}",
-                    if count == 1 { "" } else { "s" }
-                ),
-            ));
-        }
+        notes.extend(sentences::failures(
+            method,
+            series.points.iter().filter_map(|point| point.stop),
+        ));
     }
-    if let Status::Stopped { .. } = findings.reference {
-        notes.push(Note::plain(reference_text(findings)));
-    }
+    notes.extend(findings.reference.and_then(stop_text).map(Note::plain));
     let x = if extents[0].is_empty() {
         Interval::new(-6.0, -2.0)
     } else {
         extents[0].widened(0.15)
     };
     // Errors far under the reference's own mean nothing, and are drawn at the foot.
-    let floor = if let Status::Ready { error, .. } = findings.reference {
-        error.log10() - 1.0
-    } else {
-        ERRORS.low
-    };
+    let floor = findings
+        .reference
+        .map_or(ERRORS.low, |status| status.error.log10() - 1.0);
     let errors = Interval::new(ERRORS.clamp(floor), ERRORS.high);
+    if extents[1].high > errors.high + 1.0 {
+        notes.push(Note::plain("Grey points at the top are off the scale."));
+    }
     let y = Axis::following(
         "relative error in H¹ × L²",
         Scale::Log,
@@ -210,17 +200,43 @@ fn errors_against(
 
 /// What the errors are measured against, in a sentence.
 pub fn reference_text(findings: &Findings) -> String {
-    match findings.reference {
-        Status::Computing => "The reference is being computed.".into(),
-        Status::Ready { h, error } => {
-            let [h, error] = [h, error].map(|value| notation::rounded(value, 2));
-            format!(
-                "The reference is Lawson 4 with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."
-            )
-        }
-        Status::Stopped { time, reason } => format!(
-            "The reference {reason} at t = {}, so there are no errors to show; try an earlier end.",
-            notation::rounded(time, 3)
-        ),
-    }
+    let Some(status) = findings.reference else {
+        return "The reference is being computed.".into();
+    };
+    let [h, error] = [status.h, status.error].map(|value| notation::rounded(value, 2));
+    let quality = (status.h > 0.0).then(|| format!("The reference is Lawson 4 with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."));
+    quality
+        .into_iter()
+        .chain(stop_text(status))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn stop_text(status: Status) -> Option<String> {
+    let (time, reason) = status.stopped?;
+    Some(format!(
+        "The reference {reason} at t = {}, so runs that end later have no error.",
+        notation::rounded(time, 3)
+    ))
+}
+
+/// The plot against h with the fitted orders above it, for a file, which has no table of them.
+pub fn convergence_with_orders(findings: &Findings) -> Figure {
+    let order = |series: &Series| {
+        Some(Note::on(
+            &series.method,
+            notation::fixed(findings.fitted_order(series)?, 2),
+        ))
+    };
+    let orders: Vec<Note> = findings.series.iter().filter_map(order).collect();
+    let mut figure = convergence(findings);
+    figure.notes.splice(
+        ..0,
+        orders
+            .first()
+            .map(|_| Note::plain("Orders:"))
+            .into_iter()
+            .chain(orders),
+    );
+    figure
 }

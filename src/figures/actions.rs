@@ -15,7 +15,7 @@ const DECADES: f64 = 34.0;
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let settings = &frame.settings;
-    let (highest, unit) = (settings.n / 2, TAU / settings.length);
+    let (highest, unit) = (settings.highest_shell(), TAU / settings.length);
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut has_mean = false;

@@ -4,10 +4,11 @@ use super::axis::Scale;
 use super::figure::Figure;
 use super::frame::Frame;
 use super::{Plot, accuracy, notation};
+use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
-use crate::experiments::number;
 use crate::experiments::section::AXES;
 use crate::experiments::settings::{Data, Key, Settings};
+use crate::experiments::{number, study};
 
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
@@ -45,10 +46,13 @@ impl Caption {
             };
             format!("{relation} t = {}", time(frame.time))
         };
-        let bands = if matches!(plot, Plot::Drift(_)) {
-            BANDS
-        } else {
-            ""
+        let remark = match plot {
+            Plot::Drift(_) => BANDS,
+            Plot::Wave if settings.dim > 1 => " The dashed line is that of the line cut.",
+            Plot::Growth => {
+                " Linear theory predicts the slope of the dashed line; its height is fitted."
+            }
+            _ => "",
         };
         match plot {
             Plot::Drift(_) if figure.y.scale == Scale::Log => further.push("--log".into()),
@@ -58,19 +62,52 @@ impl Caption {
         }
         Self {
             text: format!(
-                "{}; h = {}, {when}.{bands}",
+                "{}; h = {}, {when}.{remark}",
                 problem(&settings, true),
                 settings.text(Key::H)
             ),
-            arguments: arguments(plot, figure, &settings, [Key::H, Key::TEnd], further),
+            arguments: arguments(plot, figure, &settings, &[Key::H, Key::TEnd], further),
+        }
+    }
+
+    pub fn of_scan(plot: Plot, figure: &Figure, comb: &Comb) -> Self {
+        let settings = &comb.settings;
+        let runs = notation::counted(comb.samples.iter().map(Vec::len).sum(), "run");
+        let state = if comb.is_complete { "" } else { " so far" };
+        let how = if plot == Plot::GrowthMap {
+            "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
+        } else {
+            "Each predicted tongue is sampled in its middle, and drawn at its true width if that can be seen."
+        };
+        Self {
+            text: format!(
+                "{}; {runs}{state} to t = {}. {how}",
+                problem(settings, true),
+                settings.text(Key::ScanTEnd)
+            ),
+            arguments: arguments(
+                plot,
+                figure,
+                settings,
+                &[Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd],
+                Vec::new(),
+            ),
         }
     }
 
     pub fn of_study(plot: Plot, figure: &Figure, findings: &Findings) -> Self {
         let settings = &findings.settings;
+        let overshoots = study::ends(settings)
+            .iter()
+            .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
+        let step = if overshoots {
+            "each run's first step at or past "
+        } else {
+            ""
+        };
         Self {
             text: format!(
-                "{}; errors at t = {}. {}",
+                "{}; errors at {step}t = {}. {}",
                 problem(settings, true),
                 settings.text(Key::ConvergeTEnd),
                 accuracy::reference_text(findings)
@@ -79,7 +116,7 @@ impl Caption {
                 plot,
                 figure,
                 settings,
-                [Key::HList, Key::ConvergeTEnd],
+                &[Key::HList, Key::ConvergeTEnd],
                 Vec::new(),
             ),
         }
@@ -113,7 +150,7 @@ fn arguments(
     plot: Plot,
     figure: &Figure,
     settings: &Settings,
-    steps: [Key; 2],
+    steps: &[Key],
     further: Vec<String>,
 ) -> String {
     let flag = |key: &Key| format!("--{} {}", key.flag(), settings.text(*key));
@@ -129,7 +166,7 @@ fn arguments(
     words.extend(
         problem
             .iter()
-            .chain(&steps)
+            .chain(steps)
             .map(flag)
             .chain(data)
             .chain(further),

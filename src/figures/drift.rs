@@ -1,6 +1,6 @@
 //! The drift of an invariant against time.
 
-use super::TimeOptions;
+use super::Options;
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape, Spread};
 use super::frame::{Frame, MethodFrame};
@@ -8,9 +8,8 @@ use super::pens::Ink;
 use crate::experiments::history::Bucket;
 use crate::experiments::record::Invariant;
 
-/// How far the axis follows a method that blows up, while there is another to compare it with.
-const BLOW_UP_SIGNED: f64 = 10.0;
-const BLOW_UP_DECADES: f64 = 6.0;
+/// A method that is past this drift well before its end has only blown up, and has no story to show.
+const BLOWN_UP: f64 = 10.0;
 
 pub fn title(invariant: Invariant) -> &'static str {
     match invariant {
@@ -32,7 +31,7 @@ pub fn time_axis(frame: &Frame) -> Axis {
 }
 
 /// The drift with its sign or, on a logarithmic scale, by its size.
-pub fn figure(frame: &Frame, invariant: Invariant, options: TimeOptions) -> Figure {
+pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let (settings, scale) = (&frame.settings, options.drift_scale);
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut band_of = |frame: &Frame, run: &MethodFrame| {
@@ -151,12 +150,11 @@ fn band(frame: &Frame, run: &MethodFrame, invariant: Invariant, scale: Scale) ->
 }
 
 fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
-    if run.stopped.is_some() {
+    let has_rival = !run.is_sound() && frame.has_sound_method();
+    if !run.is_sound() {
         // The last values before a blow-up would flatten all that led to it.
-        band = &band[..(band.len() * 19 / 20)
-            .saturating_sub(3)
-            .max(2)
-            .min(band.len())];
+        let kept = band.len() * if has_rival { 15 } else { 19 } / 20;
+        band = &band[..kept.saturating_sub(3).max(2).min(band.len())];
     }
     let mut extent = band
         .iter()
@@ -173,12 +171,14 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
             .low
             .max(Interval::around(levels.chain(band.first().map(|spread| spread.mean))).low - 0.5);
     }
-    if !run.is_sound() && frame.has_sound_method() {
-        extent = extent.within(if scale == Scale::Log {
-            Interval::new(f64::MIN, BLOW_UP_DECADES)
-        } else {
-            Interval::new(-BLOW_UP_SIGNED, BLOW_UP_SIGNED)
-        });
+    let size = if scale == Scale::Log {
+        scale.value(extent.high)
+    } else {
+        extent.reach()
+    };
+    if has_rival && size > BLOWN_UP {
+        Interval::EMPTY
+    } else {
+        extent
     }
-    extent
 }

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::axis::{Axis, Interval};
+use super::comb;
 use super::pens::{Ink, Ramp};
 use super::raster::Raster;
 use super::trace::{Point, Trace};
 use crate::Method;
+use crate::resonance::tongues::Tongue;
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,6 +62,14 @@ pub enum Shape {
     },
     /// Crosses at the top edge, at these x.
     Failures(Vec<f64>),
+    /// Upright bars in order of x, each by its stretches of x and y. However thin, they stay visible.
+    Spikes(Arc<[[Interval; 2]]>),
+    /// Stretches of x shaded from top to bottom, in order of their low ends.
+    Tongues(Arc<[Tongue]>),
+    /// A broad, faint vertical line at this x.
+    Beam(f64),
+    /// Short lines up from the bottom edge, at these x.
+    Notches(Vec<f64>),
     Image(Arc<Raster>),
     /// A vertical line at this x.
     Rule(f64),
@@ -100,14 +110,18 @@ impl Note {
 impl Mark {
     /// A method's data carry its name.
     pub fn new(ink: Ink, shape: Shape) -> Self {
-        let owner = if let Ink::Method(method) | Ink::Greyed(method) = &ink {
+        let owner = if let Ink::Method(method) | Ink::Greyed(method) | Ink::Predicted(method) = &ink
+        {
             Some(method.clone())
         } else {
             None
         };
-        let name = owner
-            .as_ref()
-            .filter(|_| !matches!(shape, Shape::Rule(_) | Shape::Failures(_)));
+        let name = owner.as_ref().filter(|_| {
+            matches!(
+                shape,
+                Shape::Curve(_) | Shape::Band(_) | Shape::Dots { .. } | Shape::Image(_)
+            )
+        });
         Self {
             name: name.map(|method| method.name().into()),
             owner,
@@ -196,6 +210,10 @@ impl Figure {
         ]
     }
 
+    pub fn ramp(&self) -> Ramp {
+        self.colour.as_ref().map_or(Ramp::Image, |(_, ramp)| *ramp)
+    }
+
     /// The marks in the panel of `facet`.
     pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
         self.marks.iter().filter(move |mark| {
@@ -218,8 +236,9 @@ impl Figure {
     pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
         let heading = |x| format!("{} = {}", self.x.label, self.x.reading(x, 5));
         let data = || {
-            self.marks_in(facet)
-                .filter(|mark| mark.ink != Ink::Guide && !mark.stale)
+            self.marks_in(facet).filter(|mark| {
+                !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)) && !mark.stale
+            })
         };
         let pixel = data().find_map(|mark| {
             if let Shape::Image(image) = &mark.shape {
@@ -237,6 +256,9 @@ impl Figure {
                 axis.label,
                 axis.reading(value, 4)
             ));
+        }
+        if let Some(reading) = comb::reading(self, facet, view[0], x) {
+            return Some(reading);
         }
         let mut found: Vec<_> = data()
             .filter_map(|mark| Some((mark, mark.values_near(x)?)))

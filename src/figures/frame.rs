@@ -11,6 +11,7 @@ use super::raster::Raster;
 use super::snapshot::Snapshot;
 use super::trace::Trace;
 use crate::Method;
+use crate::experiments::outlook::Outlook;
 use crate::experiments::record::{Invariant, Record};
 use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
@@ -47,6 +48,7 @@ pub struct Frame {
     pub ahead: u64,
     /// The last step of the run; an earlier one if every method has stopped.
     pub end: u64,
+    pub outlook: Arc<Outlook>,
     pub initial_spectrum: Trace,
     /// The steps of the space–time picture, and whether that is complete or not wanted.
     pub page: Option<RangeInclusive<u64>>,

@@ -118,7 +118,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     let right = RIGHT
         + bar_ticks
             .as_ref()
-            .map_or(0.0, |ticks| BAR_WIDTH + 22.0 + tick_width(ticks));
+            .map_or(0.0, |ticks| BAR_WIDTH + 26.0 + tick_width(ticks));
     let room = Interval::new(across.low + left, across.high - right);
     let mut width = ((room.span() - (count - 1.0) * BETWEEN_PANELS) / count).max(16.0);
     let mut pitch = width + BETWEEN_PANELS;
@@ -140,6 +140,11 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
         &mut texts,
     );
     let height = (down.high - BELOW - top - 4.0).max(16.0);
+    let width = if figure.is_square {
+        width.min(height)
+    } else {
+        width
+    };
     let rows = Interval::new(
         top + 4.0,
         top + 4.0
@@ -171,7 +176,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
         .as_ref()
         .zip(bar_ticks)
         .map(|((axis, _), ticks)| {
-            let left = left_of(panels.len() - 1) + width + 18.0;
+            let left = left_of(panels.len() - 1) + width + 24.0;
             let labels = left + BAR_WIDTH + 5.0;
             texts.push(Text::turned(
                 &axis.label,
@@ -213,7 +218,7 @@ fn head(figure: &Figure, [across, down]: Area, pitch: f64, texts: &mut Vec<Text>
             .filter(|note| note.owner.as_ref() == Some(method));
         let phrases = [phrase(Some(method), None)]
             .into_iter()
-            .chain(own.map(|note| phrase(None, Some(&note.text))));
+            .chain(own.map(|note| (note.text.clone(), Some(Ink::Method(method.clone())))));
         let room = Interval::new(0.0, pitch - 6.0).shifted(across.low + index as f64 * pitch);
         bottom = bottom.max(flow(phrases, room, top, texts));
     }
@@ -293,6 +298,9 @@ fn flow(
 ) -> f64 {
     let (mut x, mut bottom) = (f64::INFINITY, top);
     for (phrase, ink) in phrases {
+        if x + font::width(&phrase, TICK_SIZE) > room.high {
+            x = f64::INFINITY;
+        }
         for line in font::wrapped(&phrase, TICK_SIZE, room.span()) {
             let width = font::width(&line, TICK_SIZE);
             if x + width > room.high {

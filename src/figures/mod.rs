@@ -4,16 +4,21 @@ pub mod accuracy;
 pub mod actions;
 pub mod axis;
 pub mod caption;
+pub mod comb;
 pub mod drift;
 pub mod export;
 pub mod figure;
 pub mod font;
 pub mod frame;
+pub mod growth;
+pub mod growth_map;
 pub mod layout;
 pub mod notation;
 pub mod pens;
 pub mod pictures;
+pub mod print;
 pub mod raster;
+pub mod sentences;
 pub mod snapshot;
 pub mod spectrum;
 pub mod strokes;
@@ -25,6 +30,8 @@ use axis::Scale;
 use figure::Figure;
 use frame::Frame;
 
+use crate::Method;
+use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::record::Invariant;
 
@@ -38,12 +45,24 @@ pub enum Plot {
     Spacetime,
     Drift(Invariant),
     Actions,
+    Growth,
     Convergence,
     Cost,
+    /// The largest drift of the energy or of the actions against h.
+    Scan(Invariant),
+    GrowthMap,
+}
+
+/// The experiment that a plot shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Run,
+    Study,
+    Scan,
 }
 
 /// Every plot, with its id and what it shows.
-pub static PLOTS: [(Plot, &str, &str); 12] = [
+pub static PLOTS: [(Plot, &str, &str); 16] = [
     (
         Plot::Wave,
         "wave",
@@ -82,25 +101,48 @@ pub static PLOTS: [(Plot, &str, &str); 12] = [
         "the weighted drift of all actions against time",
     ),
     (Plot::Actions, "actions", "each mode's action against time"),
+    (
+        Plot::Growth,
+        "growth",
+        "the fastest growing mode's amplitude against time, under its predicted growth",
+    ),
     (Plot::Convergence, "convergence", "the error against h"),
     (Plot::Cost, "cost", "the error against CPU time"),
+    (
+        Plot::Scan(Invariant::Energy),
+        "scan",
+        "the largest energy error against h, over the predicted tongues",
+    ),
+    (
+        Plot::Scan(Invariant::Actions),
+        "scan-actions",
+        "the largest action drift against h, over the predicted tongues",
+    ),
+    (
+        Plot::GrowthMap,
+        "growth-map",
+        "the measured growth by h and mode, under the curves hω = mπ",
+    ),
 ];
 
-/// How the plots against time are drawn.
+/// How the plots of a run are drawn.
 #[derive(Clone, Copy)]
-pub struct TimeOptions<'a> {
+pub struct Options<'a> {
     pub drift_scale: Scale,
     /// A run of earlier settings, to fill the stretch that the present one has not reached.
     pub earlier: Option<&'a Frame>,
     pub playhead: Option<f64>,
+    /// Whether to leave in a mean that has wandered far, as a table of numbers must.
+    pub keeps_the_mean: bool,
 }
 
-impl TimeOptions<'_> {
-    pub fn for_print(drift_scale: Scale) -> Self {
+impl Options<'_> {
+    pub fn plain(drift_scale: Scale) -> Self {
         Self {
             drift_scale,
             earlier: None,
             playhead: None,
+            keeps_the_mean: false,
         }
     }
 }
@@ -121,36 +163,55 @@ impl Plot {
             .1
     }
 
-    pub fn is_of_the_study(self) -> bool {
-        matches!(self, Self::Convergence | Self::Cost)
+    pub fn source(self) -> Source {
+        match self {
+            Self::Convergence | Self::Cost => Source::Study,
+            Self::Scan(_) | Self::GrowthMap => Source::Scan,
+            _ => Source::Run,
+        }
     }
 
     /// Whether it shows the whole run, rather than the playhead's surroundings.
     pub fn is_of_the_whole_run(self) -> bool {
-        matches!(self, Self::Drift(_) | Self::Actions)
+        matches!(self, Self::Drift(_) | Self::Actions | Self::Growth)
     }
 
-    /// Whether it makes sense with a panel for each method.
-    pub fn can_be_split(self) -> bool {
-        self != Self::Difference
+    /// The plot's `figure` with a panel for each method, where that makes sense.
+    pub fn split(self, figure: Figure, methods: &[Method]) -> Figure {
+        if self == Self::Difference || methods.len() < 2 {
+            figure
+        } else {
+            Figure {
+                facets: methods.into(),
+                ..figure
+            }
+        }
     }
 
-    /// `None` for a plot of the study.
-    pub fn of_run(self, frame: &Frame, options: TimeOptions) -> Option<Figure> {
+    /// `None` for a plot of another source, here and below.
+    pub fn of_run(self, frame: &Frame, options: Options) -> Option<Figure> {
         Some(match self {
-            Self::Wave if frame.settings.dim > 1 => pictures::maps(frame),
-            Self::Wave | Self::Cut => wave::solution(frame),
+            Self::Wave if frame.settings.dim > 1 => pictures::maps(frame, options),
+            Self::Wave | Self::Cut => wave::solution(frame, options),
             Self::Velocity => wave::velocity(frame),
             Self::Difference => wave::difference(frame),
             Self::Spectrum => spectrum::figure(frame),
-            Self::Spacetime => pictures::spacetime(frame, options.playhead),
+            Self::Spacetime => pictures::spacetime(frame, options),
             Self::Drift(invariant) => drift::figure(frame, invariant, options),
             Self::Actions => actions::figure(frame, options.playhead),
-            Self::Convergence | Self::Cost => return None,
+            Self::Growth => growth::figure(frame, options.playhead),
+            Self::Convergence | Self::Cost | Self::Scan(_) | Self::GrowthMap => return None,
         })
     }
 
-    /// `None` for a plot of a run.
+    pub fn of_scan(self, comb: &Comb) -> Option<Figure> {
+        match self {
+            Self::Scan(invariant) => Some(comb::figure(comb, invariant)),
+            Self::GrowthMap => Some(growth_map::figure(comb)),
+            _ => None,
+        }
+    }
+
     pub fn of_study(self, findings: &Findings) -> Option<Figure> {
         match self {
             Self::Convergence => Some(accuracy::convergence(findings)),

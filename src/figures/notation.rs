@@ -1,9 +1,10 @@
 //! Numbers and formulas for the eye.
 
-use crate::experiments::number::superscript;
+use crate::experiments::number::{superscript, to_digits};
+use crate::experiments::progress::Progress;
 use crate::experiments::settings::Settings;
 
-/// At most `digits` significant digits: `0.081`, `1234`, `−9.1×10⁻⁴`.
+/// At most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
 pub fn rounded(value: f64, digits: usize) -> String {
     without_trailing_zeros(&significant(value, digits))
 }
@@ -23,7 +24,10 @@ pub fn significant(value: f64, digits: usize) -> String {
         .expect("finite numbers have an exponent");
     let exponent: i32 = exponent.parse().expect("exponents are integers");
     if (-2..5).contains(&exponent) {
-        fixed(value, decimals.saturating_add_signed(-exponent as isize))
+        fixed(
+            to_digits(value, digits),
+            decimals.saturating_add_signed(-exponent as isize),
+        )
     } else {
         format!("{}×10{}", mantissa.replace('-', "−"), superscript(exponent))
     }
@@ -58,8 +62,26 @@ pub fn time(t: f64, h: f64) -> String {
     }
 }
 
+/// Such as `1 run` or `3 runs`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as `27 %, about 10 s left`.
+pub fn progress(
+    Progress {
+        share,
+        seconds_left,
+    }: Progress,
+) -> String {
+    let left = seconds_left.map_or(String::new(), |left| {
+        format!(", about {} left", duration(left))
+    });
+    format!("{} %{left}", (100.0 * share).floor())
+}
+
 /// A wait, to the precision that a guess deserves.
-pub fn duration(seconds: f64) -> String {
+fn duration(seconds: f64) -> String {
     let units = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")];
     let (length, unit) = units
         .into_iter()
@@ -92,6 +114,7 @@ mod tests {
             (9.99e-4, "10⁻³"),
             (1.2, "1.2"),
             (1e4, "10000"),
+            (24032.0, "24000"),
             (2e5, "2×10⁵"),
             (0.0, "0"),
         ];

@@ -16,6 +16,8 @@ pub enum Ink {
     Method(Method),
     /// A method's points that do not count.
     Greyed(Method),
+    /// What theory expects of a method.
+    Predicted(Method),
     /// One of many curves, by its share of the way along [`Ramp::Lines`].
     Shade(f64),
     /// The initial data, kept for comparison.
@@ -25,8 +27,12 @@ pub enum Ink {
     /// A bound that theory sets.
     Limit,
     Playhead,
+    /// A mark at the edge of a plot.
+    Notch,
     /// A line over a colour map.
     Overlay,
+    /// One of many, which must not hide the map.
+    Faint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -142,6 +148,8 @@ impl Ink {
                 width: 1.4,
                 ..Self::Method(method.clone()).pen()
             },
+            Self::Predicted(_) => plain([0x10; 3], [0xff; 3], 1.2, Dash::Dashed(4.0)),
+            Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
             Self::Shade(share) => plain(
                 Ramp::Lines.at(*share),
                 Ramp::Lines.at(*share),
@@ -151,6 +159,7 @@ impl Ink {
             Self::Initial => plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
             Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),
+            Self::Notch => plain([0xb7, 0x1c, 0x1c], [0xff, 0x8a, 0x80], 3.0, Dash::Solid),
             Self::Playhead => plain([0x20; 3], [0xf0; 3], 2.0, Dash::Solid),
             Self::Overlay => plain([0xff; 3], [0xff; 3], 1.8, Dash::Dashed(6.0)),
         }
@@ -164,21 +173,23 @@ impl Ink {
     }
 }
 
-/// Viridis, whose lightness rises steadily, so that it also reads in grey.
+/// Colours whose lightness rises steadily, so that they also read in grey.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ramp {
     Image,
     /// Without the two ends, which would vanish on one background or the other.
     Lines,
+    /// From black, for bright spots on an empty ground.
+    Glow,
 }
 
 impl Ramp {
     pub fn at(self, share: f64) -> Colour {
-        let share = if self == Self::Lines {
-            0.18 + 0.7 * share
-        } else {
-            share
+        let colour = match self {
+            Self::Image => colorous::VIRIDIS.eval_continuous(share),
+            Self::Lines => colorous::VIRIDIS.eval_continuous(0.18 + 0.7 * share),
+            Self::Glow => colorous::INFERNO.eval_continuous(share),
         };
-        colorous::VIRIDIS.eval_continuous(share).as_array()
+        colour.as_array()
     }
 }

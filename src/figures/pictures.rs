@@ -7,7 +7,7 @@ use super::figure::{Figure, Mark, Note, Shape};
 use super::frame::Frame;
 use super::pens::{Ink, Ramp};
 use super::raster::Raster;
-use super::wave;
+use super::{Options, wave};
 use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
@@ -61,8 +61,8 @@ pub fn of_page(page: &Page, settings: &Settings) -> Option<Raster> {
     ))
 }
 
-pub fn maps(frame: &Frame) -> Figure {
-    let means = wave::wandered_means(frame);
+pub fn maps(frame: &Frame, options: Options) -> Figure {
+    let means = wave::wandered_means(frame, options);
     let images = frame.snapshots().filter_map(|(method, at)| {
         let map = at.map.as_ref()?;
         Some((
@@ -104,7 +104,7 @@ pub fn maps(frame: &Frame) -> Figure {
     figure
 }
 
-pub fn spacetime(frame: &Frame, playhead: Option<f64>) -> Figure {
+pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     let settings = &frame.settings;
     let page = frame
         .page
@@ -121,7 +121,7 @@ pub fn spacetime(frame: &Frame, playhead: Option<f64>) -> Figure {
             .filter_map(|run| Some((&run.method, run.spacetime.as_ref()?)))
     };
     let centred = images().any(|(_, image)| image.extent().reach() > 2.0 * wave::WANDERED)
-        && wave::wandered_means(frame).is_some();
+        && wave::wandered_means(frame, options).is_some();
     let images = images().map(|(method, image)| {
         (
             method,
@@ -147,9 +147,11 @@ pub fn spacetime(frame: &Frame, playhead: Option<f64>) -> Figure {
             .filter_map(|run| run.stop_note(settings))
             .collect::<Vec<Note>>(),
     );
-    figure
-        .marks
-        .extend(playhead.map(|time| Mark::new(Ink::Overlay, Shape::Level(time))));
+    figure.marks.extend(
+        options
+            .playhead
+            .map(|time| Mark::new(Ink::Overlay, Shape::Level(time))),
+    );
     figure
 }
 

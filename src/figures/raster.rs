@@ -1,16 +1,8 @@
 //! Values on a rectangle, drawn as colours.
 
-use std::sync::LazyLock;
-
 use super::axis::Interval;
 use super::pens::{Colour, Ramp};
 use super::trace::Point;
-
-static COLOURS: LazyLock<Vec<Colour>> = LazyLock::new(|| {
-    (0..=255)
-        .map(|level| Ramp::Image.at(f64::from(level) / 255.0))
-        .collect()
-});
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
@@ -85,9 +77,12 @@ impl Raster {
         })
     }
 
-    /// Red, green and blue bytes from the top row down, with the ramp spread over `range`.
-    pub fn pixels(&self, range: Interval) -> Vec<u8> {
-        let (colours, per_unit) = (&*COLOURS, 256.0 / range.span());
+    /// Red, green and blue bytes from the top row down, with the `ramp` spread over `range`.
+    pub fn pixels(&self, ramp: Ramp, range: Interval) -> Vec<u8> {
+        let colours: Vec<Colour> = (0..=255)
+            .map(|level| ramp.at(f64::from(level) / 255.0))
+            .collect();
+        let per_unit = 256.0 / range.span();
         let colour = |value: &f64| colours[usize::from(((value - range.low) * per_unit) as u8)];
         self.rows
             .iter()

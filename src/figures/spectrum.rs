@@ -1,5 +1,7 @@
 //! The sizes of u's Fourier modes, log against log.
 
+use std::f64::consts::{PI, TAU};
+
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Shape};
 use super::frame::Frame;
@@ -11,6 +13,8 @@ use crate::experiments::settings::{Data, Settings};
 
 /// Below this many decades under the largest mode there is only round-off.
 const DECADES: f64 = 18.0;
+/// Any more would merge.
+const MOST_NOTCHES: u32 = 1000;
 
 /// |û(k)| for k > 0. In 2D and 3D, the root of the sum of |û|² over each shell of |k|.
 pub fn trace(state: &State) -> Trace {
@@ -24,7 +28,9 @@ pub fn trace(state: &State) -> Trace {
     let mut powers = grid.shell_sums(state.q.iter().map(|q| (q / unit).norm_sqr()));
     // The `rough` recipe leaves the Nyquist mode empty. Until it fills, it would only draw a cliff.
     let neighbour = powers[powers.len() - 2];
-    powers.pop_if(|power| grid.n().is_multiple_of(2) && grid.n() > 4 && *power < 1e-3 * neighbour);
+    powers.pop_if(|power| {
+        grid.dim() == 1 && grid.n().is_multiple_of(2) && grid.n() > 4 && *power < 1e-3 * neighbour
+    });
     let point = |(j, power): (usize, &f64)| {
         [j as f64 * grid.wave_number_step(), unit * power.sqrt()]
             .map(|value| Scale::Log.position(value))
@@ -34,12 +40,13 @@ pub fn trace(state: &State) -> Trace {
 
 pub fn figure(frame: &Frame) -> Figure {
     let settings = &frame.settings;
-    let lowest = (std::f64::consts::TAU / settings.length).log10();
-    let wave_numbers = Interval::new(lowest, lowest + ((settings.n / 2) as f64).log10());
+    let lowest = (TAU / settings.length).log10();
+    let wave_numbers = Interval::new(lowest, lowest + (settings.highest_shell() as f64).log10());
     let initial = &frame.initial_spectrum;
 
     let mut marks = vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0")];
     marks.extend(guide(settings, initial, wave_numbers));
+    marks.extend(resonant_modes(frame));
     marks.extend(frame.snapshots().map(|(method, at)| {
         Mark::new(
             Ink::Method(method.clone()),
@@ -54,7 +61,13 @@ pub fn figure(frame: &Frame) -> Figure {
             .map(|(method, at)| (method, at.spectrum.extent())),
     );
     let top = shown.high.max(initial.extent().high + 0.5);
-    let foot = (initial.extent().low - 0.5).max(initial.extent().high - DECADES);
+    // So would the corners of a grid in 2D and 3D, which start empty.
+    let filled = initial
+        .points()
+        .iter()
+        .take(settings.n / 2)
+        .map(|point| point[1]);
+    let foot = (Interval::around(filled).low - 0.5).max(initial.extent().high - DECADES);
     let (title, label) = if settings.dim == 1 {
         ("Spectrum", "|û(k)|")
     } else {
@@ -96,4 +109,35 @@ fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option
     ];
     let name = format!("slope {}", notation::rounded(slope, 3));
     Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(name))
+}
+
+/// Notches at the modes whose hω is nearest to each multiple of π, and beams at those that grow.
+fn resonant_modes(frame: &Frame) -> Vec<Mark> {
+    let settings = &frame.settings;
+    let position = |number: f64| (number * TAU / settings.length).log10();
+    let number = |m: u32| {
+        (((f64::from(m) * PI / settings.h).powi(2) - settings.rho).sqrt() * settings.length / TAU)
+            .round()
+    };
+    let numbers = (1..=MOST_NOTCHES)
+        .map(number)
+        .filter(|&number| number >= 1.0);
+    let notches: Vec<f64> = numbers
+        .take_while(|&number| number <= settings.highest_shell() as f64)
+        .map(position)
+        .collect();
+    let mut marks = Vec::new();
+    for (method, growths) in settings.methods.iter().zip(&frame.outlook.unstable) {
+        marks.extend(growths.iter().map(|growth| {
+            Mark::new(
+                Ink::Method(method.clone()),
+                Shape::Beam(position(growth.mode.number())),
+            )
+        }));
+    }
+    marks.extend(
+        (!notches.is_empty())
+            .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
+    );
+    marks
 }

@@ -15,6 +15,10 @@ const MARKER_SPACING: f64 = 130.0;
 /// How far inside the edge a marker is put when its point lies beyond, in points.
 const INSET: f64 = 8.0;
 
+const TONGUE_OPACITY: f64 = 0.2;
+/// The length of a notch, in points.
+const NOTCH: f64 = 12.0;
+
 /// Something to draw in a mark's colour. Positions are those of the axes.
 pub enum Stroke {
     Line {
@@ -79,11 +83,35 @@ impl Canvas {
                 );
                 strokes
             }
-            Shape::Failures(xs) => xs
-                .iter()
-                .filter(|&&at| x.contains(at))
-                .flat_map(|&at| self.cross([at, self.inside(y.high)]))
+            Shape::Failures(xs) => self
+                .spaced(xs, 13.0)
+                .flat_map(|at| self.cross([at, self.inside(y.high)]))
                 .map(opaque)
+                .collect(),
+            Shape::Notches(xs) => self
+                .spaced(xs, 4.0)
+                .flat_map(|at| {
+                    self.line(&[[at, y.low], self.moved([at, y.low], [0.0, -NOTCH])], ink)
+                })
+                .collect(),
+            Shape::Spikes(spikes) => self
+                .bars(spikes.iter().copied(), 2.0)
+                .map(|(bar, _)| opaque(bar))
+                .collect(),
+            Shape::Tongues(tongues) => {
+                let bars = self.bars(
+                    tongues
+                        .iter()
+                        .map(|tongue| [Interval::new(tongue.low, tongue.high), y]),
+                    2.0,
+                );
+                // Tongues that fill little of their bar are fainter.
+                bars.map(|(bar, filled)| (bar, TONGUE_OPACITY * filled.powf(0.3).max(0.3)))
+                    .collect()
+            }
+            Shape::Beam(at) => self
+                .bars([[Interval::new(*at, *at), y]].into_iter(), 10.0)
+                .map(|(bar, _)| (bar, SHADING_OPACITY))
                 .collect(),
             Shape::Image(image) => vec![opaque(Stroke::Image(Arc::clone(image)))],
             Shape::Rule(at) => self.line(&[[*at, y.low], [*at, y.high]], ink),
@@ -100,6 +128,53 @@ impl Canvas {
             }
         }
         strokes
+    }
+
+    /// Those of the rising `xs` that are in view, with no two closer than `gap` points.
+    fn spaced(&self, xs: &[f64], gap: f64) -> impl Iterator<Item = f64> {
+        let (view, mut last) = (self.view[0], f64::NEG_INFINITY);
+        let gap = gap / self.size[0] * view.span();
+        xs.iter().copied().filter(move |&x| {
+            let is_kept = view.contains(x) && x - last >= gap;
+            last = if is_kept { x } else { last };
+            is_kept
+        })
+    }
+
+    /// Rectangles in order of x, at least `least` points wide, each with the share of it that is real.
+    /// Thin ones that crowd are drawn as one.
+    fn bars(
+        &self,
+        rectangles: impl Iterator<Item = [Interval; 2]>,
+        least: f64,
+    ) -> impl Iterator<Item = (Stroke, f64)> {
+        let [x, y] = self.view;
+        let least = least / self.size[0] * x.span();
+        let mut bars: Vec<([Interval; 2], f64)> = Vec::new();
+        for [across, up] in
+            rectangles.filter(|[across, _]| across.high >= x.low && across.low <= x.high)
+        {
+            let across = across.within(x);
+            match bars.last_mut() {
+                Some(([stretch, height], real)) if stretch.join(across).span() < least => {
+                    (*stretch, *height, *real) =
+                        (stretch.join(across), height.join(up), *real + across.span());
+                }
+                _ => bars.push(([across, up], across.span())),
+            }
+        }
+        bars.into_iter().map(move |([across, up], real)| {
+            let across = across.widened((least - across.span()).max(0.0) / 2.0);
+            let side = |x| Spread {
+                x,
+                mean: up.low,
+                range: up.within(y),
+            };
+            (
+                Stroke::Shading(vec![side(across.low), side(across.high)]),
+                (real / across.span()).min(1.0),
+            )
+        })
     }
 
     /// A line, with its ink's marker now and then.
@@ -213,6 +288,35 @@ impl Canvas {
     }
 }
 
+/// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
+pub fn sample(mark: &Mark) -> Vec<(Stroke, f64)> {
+    let pen = mark.ink.pen();
+    let line = |ends: [Point; 2], width, dash| Stroke::Line {
+        points: ends.into(),
+        width,
+        dash,
+        is_jagged: false,
+    };
+    let (across, upright) = ([[-13.0, 0.0], [13.0, 0.0]], [[7.0, -7.0], [7.0, 7.0]]);
+    let marker = match mark.shape {
+        Shape::Tongues(_) | Shape::Beam(_) => {
+            return vec![(line(upright, 12.0, Dash::Solid), SHADING_OPACITY)];
+        }
+        Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
+        Shape::Dots { .. } => pen.marker,
+        _ => mark.ink.curve_marker(),
+    };
+    let marker = marker.map(|marker| Stroke::Polygon {
+        corners: marker.corners().collect(),
+        filled: marker.filled,
+    });
+    [line(across, pen.width, pen.dash)]
+        .into_iter()
+        .chain(marker)
+        .map(|stroke| (stroke, 1.0))
+        .collect()
+}
+
 /// A band with one spread for each of `count` columns of `view`.
 fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
     let merge = |column: &[Spread]| Spread {
@@ -225,7 +329,13 @@ fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
             .iter()
             .fold(Interval::EMPTY, |range, spread| range.join(spread.range)),
     };
-    trace::columns(band, |spread| spread.x, view, count)
-        .map(merge)
-        .collect()
+    // A last sample on the very edge would have a column to itself, and stand out from the means.
+    trace::columns(
+        band,
+        |spread| spread.x,
+        view.widened(1e-9 * view.span()),
+        count,
+    )
+    .map(merge)
+    .collect()
 }

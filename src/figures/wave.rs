@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape};
 use super::frame::Frame;
-use super::notation;
 use super::pens::Ink;
 use super::snapshot::Snapshot;
 use super::trace::Trace;
+use super::{Options, notation};
 use crate::Grid;
 use crate::experiments::section::{AXES, Section};
 
@@ -55,7 +55,7 @@ pub fn place(frame: &Frame, of_the_line: bool) -> String {
         format!(
             "{} = {}",
             AXES[axis],
-            notation::rounded(Section::snapped(grid, position), 2)
+            notation::rounded(Section::snapped(grid, position), 3)
         )
     };
     let places: Vec<String> = line.into_iter().chain(plane).map(at).collect();
@@ -67,7 +67,7 @@ pub fn place(frame: &Frame, of_the_line: bool) -> String {
 }
 
 /// If the means have wandered, a note of each.
-pub fn wandered_means(frame: &Frame) -> Option<Vec<Note>> {
+pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
     let has_wandered = frame
         .snapshots()
         .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()));
@@ -77,7 +77,7 @@ pub fn wandered_means(frame: &Frame) -> Option<Vec<Note>> {
             format!("mean {}", notation::significant(at.mean, 4)),
         )
     };
-    has_wandered.then(|| frame.snapshots().map(note).collect())
+    (has_wandered && !options.keeps_the_mean).then(|| frame.snapshots().map(note).collect())
 }
 
 /// A wave about zero keeps zero in the middle, or its axis would bob with it.
@@ -90,13 +90,13 @@ pub fn balanced(extent: Interval) -> Interval {
     }
 }
 
-pub fn solution(frame: &Frame) -> Figure {
+pub fn solution(frame: &Frame, options: Options) -> Figure {
     let title = if frame.settings.dim == 1 {
         "Solution u(x, t)"
     } else {
         "u"
     };
-    let Some(means) = wandered_means(frame) else {
+    let Some(means) = wandered_means(frame, options) else {
         return curves(frame, title, "u", |at| Some(at.wave.clone()));
     };
     let mut figure = curves(frame, title, "u − mean", |at| {

@@ -3,8 +3,10 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::number;
+use crate::experiments::prediction::Prediction;
 use crate::experiments::section::AXES;
 use crate::{Method, Monitor, Simulation, State, Stop};
 
@@ -87,11 +89,7 @@ pub fn write_findings(out: &mut impl Write, findings: &Findings) -> io::Result<(
     writeln!(out, "method,h,steps,error,seconds,status")?;
     for series in &findings.series {
         for point in &series.points {
-            let status = match point.stop {
-                None => "ok",
-                Some(Stop::Diverged) => "diverged",
-                Some(Stop::NotConverged) => "not-converged",
-            };
+            let status = status(point.stop);
             let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
             writeln!(
                 out,
@@ -99,6 +97,71 @@ pub fn write_findings(out: &mut impl Write, findings: &Findings) -> io::Result<(
                 series.method.id(),
                 point.steps
             )?;
+        }
+    }
+    Ok(())
+}
+
+fn status(stop: Option<Stop>) -> &'static str {
+    match stop {
+        None => "ok",
+        Some(Stop::Diverged) => "diverged",
+        Some(Stop::NotConverged) => "not-converged",
+    }
+}
+
+/// The table of `kgscope scan`.
+pub fn write_comb(out: &mut impl Write, comb: &Comb) -> io::Result<()> {
+    writeln!(out, "method,h,max_energy_error,max_action_drift,status")?;
+    for (method, samples) in comb.settings.methods.iter().zip(&comb.samples) {
+        for sample in samples {
+            let [h, energy, actions] =
+                [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);
+            writeln!(
+                out,
+                "{},{h},{energy},{actions},{}",
+                method.id(),
+                status(sample.stop)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// The table of `kgscope resonances`.
+pub fn write_prediction(
+    out: &mut impl Write,
+    methods: &[Method],
+    prediction: &Prediction,
+) -> io::Result<()> {
+    writeln!(out, "method,kind,modes,h_low,h_high,growth_rate")?;
+    for (method, tongues) in methods.iter().zip(&prediction.tongues) {
+        let mut row = |kind: &str, modes: &dyn Display, numbers: [Option<f64>; 3]| {
+            let [low, high, rate] = numbers.map(Cell);
+            writeln!(out, "{},{kind},{modes},{low},{high},{rate}", method.id())
+        };
+        for tongue in &tongues.list {
+            row(
+                "tongue",
+                &tongue.mode,
+                [tongue.low, tongue.high, tongue.rate].map(Some),
+            )?;
+        }
+        if let Some(limit) = tongues.limit {
+            row("tongue", &limit.mode, [Some(limit.h), None, None])?;
+        }
+        for (waves, kind) in prediction.waves.iter().zip(["three-wave", "four-wave"]) {
+            for resonance in waves
+                .list
+                .iter()
+                .filter(|resonance| tongues.limit.is_none_or(|limit| resonance.h < limit.h))
+            {
+                row(
+                    kind,
+                    resonance,
+                    [Some(resonance.h), Some(resonance.h), None],
+                )?;
+            }
         }
     }
     Ok(())

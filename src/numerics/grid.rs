@@ -148,17 +148,20 @@ impl Grid {
         }
     }
 
-    /// Adds up a value of each stored mode over the shells |j| ≈ 0, 1, … N/2. In 1D a shell is
+    /// The shell of the grid's corner.
+    pub(crate) fn highest_shell(&self) -> usize {
+        (((self.n / 2).pow(2) as f64 * self.dim as f64).sqrt() + 0.5) as usize
+    }
+
+    /// Adds up a value of each stored mode over the shells |j| ≈ 0, 1, 2, … In 1D a shell is
     /// one mode, and its mirror image is not counted again.
     pub(crate) fn shell_sums(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
         if self.dim == 1 {
             return values.collect();
         }
-        let mut sums = vec![0.0; self.half()];
+        let mut sums = vec![0.0; self.highest_shell() + 1];
         for (mode, value) in self.modes().zip(values) {
-            if let Some(sum) = sums.get_mut(mode.shell()) {
-                *sum += mode.multiplicity * value;
-            }
+            sums[mode.shell()] += mode.multiplicity * value;
         }
         sums
     }

@@ -9,6 +9,8 @@ pub(crate) mod free_flow;
 pub(crate) mod grid;
 pub(crate) mod integrators;
 pub(crate) mod nonlinearity;
+#[doc(hidden)]
+pub mod resonance;
 pub(crate) mod rough_data;
 pub(crate) mod simulation;
 pub(crate) mod sine;

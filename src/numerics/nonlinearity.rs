@@ -176,6 +176,12 @@ impl Nonlinearity {
         (self.0.potential)(values);
     }
 
+    pub(crate) fn at(&self, u: f64) -> f64 {
+        let mut value = [u];
+        self.apply(&mut value);
+        value[0]
+    }
+
     pub(crate) fn derivative_at(&self, u: f64) -> f64 {
         let mut value = [u];
         self.apply_derivative(&mut value);

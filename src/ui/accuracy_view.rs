@@ -1,9 +1,9 @@
 //! The Accuracy tab: the error against h and against CPU time, and the orders that they show.
 
-use egui::{Grid, ProgressBar, RichText, ScrollArea, Ui};
+use egui::{Grid, RichText, ScrollArea, Ui};
 
-use super::accuracy::Accuracy;
 use super::action::Action;
+use super::computation::Computation;
 use super::field::{Field, Form};
 use super::legend;
 use super::plots::Plots;
@@ -12,6 +12,9 @@ use crate::experiments::presets::FINE_GRID;
 use crate::experiments::settings::{Key, Settings};
 use crate::figures::pens::Ink;
 use crate::figures::{Plot, accuracy, notation};
+use crate::worker::study::StudyJob;
+
+pub type Accuracy = Computation<StudyJob>;
 
 const END: Field = Field {
     key: Key::ConvergeTEnd,
@@ -40,10 +43,11 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form) {
     });
 }
 
-pub fn show(ui: &mut Ui, accuracy: &Accuracy, plots: &mut Plots) {
+pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots) {
     plots.arrange(
         ui,
         &[vec![(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]],
+        1.0,
         |ui, plots, plot, rect| {
             if let Some((figure, stamp)) = accuracy.figure(plot) {
                 plots.panel(plot, &figure, stamp).show(ui, rect, |_| {});
@@ -52,8 +56,8 @@ pub fn show(ui: &mut Ui, accuracy: &Accuracy, plots: &mut Plots) {
     );
 }
 
-pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
-    let findings = accuracy.findings();
+pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &mut Vec<Action>) {
+    let findings = accuracy.report();
     let absent = if findings.is_some_and(|findings| findings.is_complete) {
         "–"
     } else {
@@ -98,22 +102,11 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
             }
         });
     });
-    status(ui, accuracy);
-}
-
-/// One line, so that the plots keep their size.
-fn status(ui: &mut Ui, accuracy: &Accuracy) {
-    ui.horizontal(|ui| match (accuracy.failure(), accuracy.findings()) {
-        (Some(failure), _) => {
-            ui.add(
-                egui::Label::new(
-                    RichText::new(format!("No study: {failure}."))
-                        .color(ui.visuals().error_fg_color),
-                )
-                .truncate(),
-            );
-        }
-        (_, Some(findings)) if findings.is_complete => {
+    // One line, so that the plots keep their size.
+    ui.horizontal(|ui| {
+        if !accuracy.status(ui, actions)
+            && let Some(findings) = findings
+        {
             ui.add(
                 egui::Label::new(
                     RichText::new(accuracy::reference_text(findings))
@@ -122,21 +115,6 @@ fn status(ui: &mut Ui, accuracy: &Accuracy) {
                 )
                 .truncate(),
             );
-        }
-        (_, findings) => {
-            let progress = findings.map_or(0.0, |findings| findings.progress);
-            ui.add(
-                ProgressBar::new(progress as f32)
-                    .desired_width(200.0)
-                    .desired_height(10.0),
-            )
-            .accessible_name("Progress of the study");
-            let left = findings
-                .and_then(|findings| findings.seconds_left)
-                .map_or(String::new(), |left| {
-                    format!(", about {} left", notation::duration(left))
-                });
-            ui.label(RichText::new(format!("{:.0} %{left}", (100.0 * progress).floor())).small());
         }
     });
 }

@@ -17,6 +17,15 @@ pub enum Action {
     Set(Key, String),
     /// Change the dimension, and N with it.
     SetDimension(usize),
+    /// Move h among the resonances.
+    Jump(Jump),
+    /// Run a step of the scan, at which a mode is expected to grow at this rate, and show it grown.
+    Inspect {
+        h: f64,
+        rate: f64,
+    },
+    /// Of the study or the scan in sight.
+    StopOrResume,
     /// Give up a refused entry.
     DismissRefusal,
     Load(&'static Preset),
@@ -24,6 +33,8 @@ pub enum Action {
     Transport(Transport),
     Open(Tab),
     Look(Look),
+    /// Choose the upper plot of the Resonances tab.
+    ScanPlot(Plot),
     Theme(egui::ThemePreference),
     /// Scale the whole window by this factor.
     Zoom(f32),
@@ -32,10 +43,18 @@ pub enum Action {
     Quit,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Previous,
+    Safe,
+    Next,
+}
+
 /// Moves of the playhead.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Transport {
     PlayOrPause,
+    Pause,
     Restart,
     /// Pause, and go this many steps.
     Step(i64),
@@ -61,6 +80,7 @@ pub enum Look {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Lab,
+    Resonances,
     Accuracy,
 }
 
@@ -70,4 +90,6 @@ pub enum Dialog {
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,
+    /// The list of resonances of this many waves; 1 means the tongues.
+    Predictions(usize),
 }

@@ -11,7 +11,7 @@ use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polyg
 use super::theme;
 use crate::figures::axis::Interval;
 use crate::figures::figure::Mark;
-use crate::figures::pens::Dash;
+use crate::figures::pens::{Dash, Ramp};
 use crate::figures::raster::Raster;
 use crate::figures::strokes::{Canvas, Stroke};
 
@@ -25,14 +25,14 @@ impl Textures {
         context: &egui::Context,
         panel: Id,
         image: &Arc<Raster>,
-        range: Interval,
+        (ramp, range): (Ramp, Interval),
     ) -> TextureId {
         let kept = self
             .0
             .remove(&panel)
             .filter(|(shown, shown_range, _)| Arc::ptr_eq(shown, image) && *shown_range == range);
         let entry = kept.unwrap_or_else(|| {
-            let pixels = ColorImage::from_rgb(image.size(), &image.pixels(range));
+            let pixels = ColorImage::from_rgb(image.size(), &image.pixels(ramp, range));
             (
                 Arc::clone(image),
                 range,
@@ -49,8 +49,8 @@ pub struct Brush<'a> {
     pub visuals: &'a egui::Visuals,
     pub panel: Id,
     pub canvas: &'a Canvas,
-    /// The values that an image's colours span.
-    pub range: Interval,
+    /// An image's colours, and the values that they span.
+    pub colours: (Ramp, Interval),
     pub textures: &'a mut Textures,
 }
 
@@ -125,7 +125,9 @@ impl Brush<'_> {
                     );
                 }
                 Stroke::Image(image) => {
-                    let texture = self.textures.of(plot.ctx(), self.panel, &image, self.range);
+                    let texture = self
+                        .textures
+                        .of(plot.ctx(), self.panel, &image, self.colours);
                     let ([x, y], size) = (
                         image.edges.map(|edges| edges.at(0.5)),
                         image.edges.map(|edges| edges.span() as f32),
@@ -143,7 +145,7 @@ impl Brush<'_> {
 }
 
 /// A colour bar, from its low end at the bottom.
-pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: crate::figures::pens::Ramp) {
+pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: Ramp) {
     const STOPS: u32 = 32;
     let mut mesh = egui::Mesh::default();
     for stop in 0..=STOPS {

@@ -6,15 +6,18 @@ use egui::{
 
 use super::action::{Action, Tab};
 use super::field::{self, Field, Form, Travel};
-use super::methods;
+use super::step_guide::StepGuide;
+use super::{hypotheses, methods};
+use crate::experiments::chart;
 use crate::experiments::number::to_digits;
+use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::figures::notation;
 use crate::{Nonlinearity, Recipe};
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
-const ROOM_TO_PIN: f32 = 480.0;
+const ROOM_TO_PIN: f32 = 510.0;
 
 const THETA: Field = Field {
     key: Key::Theta,
@@ -24,7 +27,7 @@ const THETA: Field = Field {
 const H: Field = Field {
     key: Key::H,
     label: "h  step size",
-    tooltip: "The time step, used exactly as given; you can type 1/128 or pi/10.",
+    tooltip: "The time step, used exactly as given; type 1/128 or pi/10, or drag with Shift for fine steps.",
 };
 const N: Field = Field {
     key: Key::N,
@@ -62,11 +65,13 @@ const THETA_TRAVEL: Travel = Travel {
     range: 1.0..=10.0,
     logarithmic: true,
     snap: |theta| to_digits(theta, 3),
+    nudge: |theta, share| to_digits(theta * 10_f64.powf(10.0 * share), 5),
 };
 const H_TRAVEL: Travel = Travel {
-    range: 1e-3..=1.0,
+    range: chart::SLIDER,
     logarithmic: true,
     snap: |h| to_digits(h, 3),
+    nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),
 };
 /// The end of N's slider in each dimension.
 const LARGEST_N: [f64; 3] = [16384.0, 512.0, 64.0];
@@ -77,14 +82,14 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
-pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab) {
+pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, outlook: Option<&Outlook>) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
-        main_controls(ui, form, tab);
+        main_controls(ui, form, tab, guide);
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if !pinned {
-            main_controls(ui, form, tab);
+            main_controls(ui, form, tab, guide);
         }
         methods::panel(ui, form);
         ui.separator();
@@ -93,12 +98,15 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab) {
             dimension(ui, form);
             form.entry(ui, &RHO);
             form.entry(ui, &LENGTH);
-            ui.add_enabled_ui(tab == Tab::Lab, |ui| form.entry(ui, &T_END));
+            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, &T_END));
+        });
+        CollapsingHeader::new("Long-time theorem").show_unindented(ui, |ui| {
+            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| hypotheses::show(ui, outlook));
         });
     });
 }
 
-fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab) {
+fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
     let settings = form.settings;
     equation(ui, settings);
     force(ui, form);
@@ -112,9 +120,10 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab) {
     ui.add_space(6.0);
 
     // The study has step sizes of its own.
-    ui.add_enabled_ui(tab == Tab::Lab, |ui| {
+    ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
         form.entry(ui, &H);
-        form.slider(ui, &H, settings.h, &H_TRAVEL);
+        let slider = form.slider(ui, &H, settings.h, &H_TRAVEL);
+        guide.show(ui, rail(&slider), form);
     });
     ui.add_space(6.0);
 
@@ -123,6 +132,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab) {
         range: 8.0..=LARGEST_N[settings.dim - 1],
         logarithmic: true,
         snap: to_fast_size,
+        nudge: |n, share| (n + share.signum()).max(4.0),
     };
     form.slider(ui, &N, settings.n as f64, &travel);
     let papers = format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0);
@@ -183,10 +193,14 @@ fn force(ui: &mut Ui, form: &mut Form) {
     });
 }
 
+/// Where a slider's handle can be.
+fn rail(slider: &Response) -> egui::Rangef {
+    slider.rect.x_range().shrink(slider.rect.height() / 2.5)
+}
+
 /// Points at the θ from which the paper proves second order.
 fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
-    let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
-    let x = egui::lerp(rail, theta.log(*THETA_TRAVEL.range.end()) as f32);
+    let x = egui::lerp(rail(slider), theta.log(*THETA_TRAVEL.range.end()) as f32);
     let text = caption(
         ui,
         &format!("2nd order from θ = {theta}"),

@@ -46,7 +46,7 @@ impl Exporter {
             self.formats(ui);
             let entered = self.path_entry(ui);
             ui.horizontal_wrapped(|ui| {
-                let exists = self.exists();
+                let exists = self.exists(entered);
                 let save = ui.add_enabled(
                     !self.is_saving(),
                     egui::Button::new(if exists { "Replace" } else { "Save" }),
@@ -56,7 +56,7 @@ impl Exporter {
                     .plot
                     .filter(|_| save.clicked() || (entered && !exists && !self.is_saving()))
                 {
-                    actions.push(Action::Export(plot, self.path.trim().into()));
+                    actions.push(Action::Export(plot, expanded(&self.path)));
                 }
                 match &self.outcome {
                     Some(Ok(message)) => ui.label(message),
@@ -145,9 +145,10 @@ impl Exporter {
         row.inner
     }
 
-    fn exists(&mut self) -> bool {
-        if self.looked_for.0 != self.path {
-            self.looked_for = (self.path.clone(), Path::new(self.path.trim()).exists());
+    /// The disk is asked when the path changes, and again if the answer has to be `fresh`.
+    fn exists(&mut self, fresh: bool) -> bool {
+        if fresh || self.looked_for.0 != self.path {
+            self.looked_for = (self.path.clone(), expanded(&self.path).exists());
         }
         self.looked_for.1
     }
@@ -181,11 +182,19 @@ impl Exporter {
             .is_some_and(|(thread, _)| !thread.is_finished())
     }
 
-    /// With no `sheet`, says that the plot is not ready.
-    pub fn save(&mut self, sheet: Option<Sheet>, path: PathBuf, context: &Context) {
+    /// If there is no `sheet` for the file's format, says that the plot is not ready.
+    pub fn save(
+        &mut self,
+        sheet: impl FnOnce(Format) -> Option<Sheet>,
+        path: PathBuf,
+        context: &Context,
+    ) {
+        let made = Format::of(&path).map(|format| (format, sheet(format)));
         let write = move || {
-            let sheet = sheet.ok_or("the plot is still being computed")?;
-            let bytes = sheet.render(Format::of(&path)?)?;
+            let (format, sheet) = made?;
+            let bytes = sheet
+                .ok_or("the plot is still being computed")?
+                .render(format)?;
             Output::create(&path)
                 .and_then(|out| out.deliver(&bytes))
                 .map_err(|error| error.to_string())?;
@@ -208,6 +217,15 @@ impl Drop for Exporter {
             let _ = thread.join();
         }
     }
+}
+
+/// A typed path, with `~` for the home folder.
+fn expanded(text: &str) -> PathBuf {
+    let path = Path::new(text.trim());
+    path.strip_prefix("~")
+        .ok()
+        .zip(std::env::home_dir())
+        .map_or_else(|| path.into(), |(rest, home)| home.join(rest))
 }
 
 fn in_background<T: Send + 'static>(

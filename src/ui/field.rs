@@ -12,6 +12,8 @@ use crate::experiments::settings::{Key, Settings};
 use crate::figures::{font, notation};
 
 const ENTRY_WIDTH: f32 = 88.0;
+/// With Shift, a slider moves this many times less than the pointer.
+const FINER: f64 = 200.0;
 
 /// What the user has typed.
 #[derive(Default)]
@@ -67,6 +69,8 @@ pub struct Travel {
     pub logarithmic: bool,
     /// The round value to take for a position.
     pub snap: fn(f64) -> f64,
+    /// A value moved by a tiny share of the slider's length.
+    pub nudge: fn(f64, f64) -> f64,
 }
 
 /// Draws the fields of one set of settings, and gathers what is done to them.
@@ -190,9 +194,16 @@ impl Form<'_> {
 
     /// A slider across the panel. It changes the setting only when it is moved.
     pub fn slider(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) -> Response {
-        let mut moved = value;
+        let (mut moved, is_fine) = (
+            value,
+            ui.input(|input| input.modifiers.shift && input.pointer.any_down()),
+        );
         ui.spacing_mut().slider_width = ui.available_width();
-        let slider = Slider::new(&mut moved, travel.range.clone())
+        let position = |set: Option<f64>| {
+            moved = set.filter(|_| !is_fine).unwrap_or(moved);
+            moved
+        };
+        let slider = Slider::from_get_set(travel.range.clone(), position)
             .logarithmic(travel.logarithmic)
             .clamping(SliderClamping::Edits)
             .smart_aim(false)
@@ -201,7 +212,10 @@ impl Form<'_> {
             .add(slider)
             .accessible_name(format!("{} slider", field.label))
             .on_hover_text(field.tooltip);
-        if response.changed() {
+        if is_fine && response.drag_delta().x != 0.0 {
+            let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
+            self.set(field.key, number::exact((travel.nudge)(value, share)));
+        } else if response.changed() {
             // An arrow key moves by less than a snap, so go on until the value changes.
             let reach = if response.is_pointer_button_down_on()
                 || response.clicked()

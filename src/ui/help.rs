@@ -6,7 +6,8 @@ use super::action::Action;
 use super::dialog;
 use super::keys::SHORTCUTS;
 
-const POINTER: [(&str, &str); 6] = [
+const POINTER: [(&str, &str); 7] = [
+    ("Drag a slider with Shift", "move it finely"),
     ("Hover", "read the values"),
     ("Click a plot against time", "move the playhead there"),
     ("Click a colour map", "move the line cut there"),

@@ -2,7 +2,7 @@
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
-use super::action::{Action, Dialog, Transport};
+use super::action::{Action, Dialog, Jump, Transport};
 
 pub struct Shortcut {
     pub label: &'static str,
@@ -32,7 +32,7 @@ const fn command(label: &'static str, meaning: &'static str, key: Key, action: A
 pub const LARGER: Action = Action::Zoom(1.1);
 pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
 
-pub static SHORTCUTS: [Shortcut; 11] = [
+pub static SHORTCUTS: [Shortcut; 14] = [
     plain(
         "Space",
         "play or pause",
@@ -63,6 +63,19 @@ pub static SHORTCUTS: [Shortcut; 11] = [
         Key::End,
         Action::Transport(Transport::ToEnd),
     ),
+    plain(
+        "[",
+        "previous resonance",
+        Key::OpenBracket,
+        Action::Jump(Jump::Previous),
+    ),
+    plain(
+        "]",
+        "next resonance",
+        Key::CloseBracket,
+        Action::Jump(Jump::Next),
+    ),
+    plain("S", "nearest safe h", Key::S, Action::Jump(Jump::Safe)),
     plain(
         "Escape",
         "take back a refused entry",

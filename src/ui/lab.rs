@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::action::Transport;
 use super::playback::Playback;
 use super::viewport::Stamp;
+use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::figures::axis::Scale;
 use crate::figures::figure::Figure;
 use crate::figures::frame::{Focus, Frame};
-use crate::figures::{Plot, TimeOptions};
+use crate::figures::{Options, Plot};
 use crate::worker::pace::PacedScheduler;
 use crate::worker::scheduler::{Playhead, Request};
 use crate::worker::thread::Worker;
@@ -152,6 +153,22 @@ impl Lab {
         self.scene.as_ref().filter(|frame| self.is_current(frame))
     }
 
+    /// The frame behind a plot, once it shows a true step of the present settings.
+    pub fn for_export(&self, plot: Plot) -> Option<&Frame> {
+        if plot.is_of_the_whole_run() {
+            return self.curves();
+        }
+        let is_a_step =
+            |frame: &Frame| frame.time.to_bits() == self.settings.time_of(frame.step).to_bits();
+        self.scene()
+            .filter(|frame| self.has_arrived(frame) && frame.has_page && is_a_step(frame))
+    }
+
+    /// What the present step does to the modes.
+    pub fn outlook(&self) -> Option<&Outlook> {
+        self.curves().map(|frame| &*frame.outlook)
+    }
+
     /// Why the worker could not do as it was asked.
     pub fn failure(&self) -> Option<&str> {
         self.failure.as_deref()
@@ -209,10 +226,11 @@ impl Lab {
         });
         let figure = plot.of_run(
             frame,
-            TimeOptions {
+            Options {
                 drift_scale,
                 earlier: self.earlier.as_ref(),
                 playhead: Some(playhead),
+                keeps_the_mean: false,
             },
         )?;
         let stamp = if plot.is_of_the_whole_run() {

@@ -6,16 +6,18 @@ use super::action::{Action, Look, Transport};
 use super::lab::Lab;
 use super::painter::{Panel, Pick};
 use super::plots::{Plots, Row};
+use super::switch::{Choice, switch};
 use super::viewport::Stamp;
 use crate::Method;
 use crate::experiments::record::Invariant;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::Settings;
+use crate::figures::Plot;
 use crate::figures::axis::Scale;
-use crate::figures::caption::Caption;
+use crate::figures::export::Format;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Focus;
-use crate::figures::{Plot, TimeOptions};
+use crate::figures::print::Print;
 
 /// What is shown above the drift.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,7 @@ pub enum Subject {
     Difference,
     Spacetime,
     Actions,
+    Growth,
 }
 
 impl Subject {
@@ -44,7 +47,7 @@ pub enum Arrangement {
     SideBySide,
 }
 
-const SUBJECTS: [Choice<Subject>; 5] = [
+const SUBJECTS: [Choice<Subject>; 6] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),
     (
         Subject::Velocity,
@@ -63,8 +66,13 @@ const SUBJECTS: [Choice<Subject>; 5] = [
     ),
     (
         Subject::Actions,
-        "Mode actions",
+        "Actions",
         "Each mode's action over the whole run.",
+    ),
+    (
+        Subject::Growth,
+        "Growth",
+        "The fastest growing mode, under the growth that linear theory predicts.",
     ),
 ];
 const ARRANGEMENTS: [Choice<Arrangement>; 2] = [
@@ -104,20 +112,6 @@ const SCALES: [Choice<Scale>; 2] = [
         "The size of the drift, on a logarithmic axis.",
     ),
 ];
-
-/// A value, its label and its tooltip.
-type Choice<T> = (T, &'static str, &'static str);
-
-/// A row of buttons, of which one is down. Returns the one clicked.
-fn switch<T: Copy + PartialEq>(ui: &mut Ui, chosen: T, choices: &[Choice<T>]) -> Option<T> {
-    ui.spacing_mut().item_spacing.x = 2.0;
-    let clicked = choices.iter().filter(|(value, label, tooltip)| {
-        ui.selectable_label(*value == chosen, *label)
-            .on_hover_text(*tooltip)
-            .clicked()
-    });
-    clicked.map(|(value, ..)| *value).reduce(|first, _| first)
-}
 
 pub struct LabView {
     subject: Subject,
@@ -169,31 +163,29 @@ impl LabView {
 
     pub fn figure(&self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
         let (figure, stamp) = lab.figure(plot, self.drift_scale)?;
-        Some((self.arranged(figure, plot, lab.settings()), stamp))
+        let settings = lab.settings();
+        Some((
+            if self.is_apart(settings) {
+                plot.split(figure, &settings.methods)
+            } else {
+                figure
+            },
+            stamp,
+        ))
     }
 
-    /// A plot of the present settings, without the playhead. `None` while there is none yet.
-    pub fn for_export(&self, lab: &Lab, plot: Plot) -> Option<(Figure, Caption)> {
-        let frame = if plot.is_of_the_whole_run() {
-            lab.curves()
-        } else {
-            lab.scene().filter(|frame| frame.has_page)
-        }?;
-        let figure = plot.of_run(frame, TimeOptions::for_print(self.drift_scale))?;
-        let figure = self.arranged(figure, plot, lab.settings());
-        let caption = Caption::of_run(plot, &figure, frame);
-        Some((figure, caption))
+    /// How a plot that looks like this view goes into a file.
+    pub fn print(&self, plot: Plot, format: Format) -> Print {
+        Print {
+            plot,
+            format,
+            drift_scale: self.drift_scale,
+            side_by_side: self.arrangement == Arrangement::SideBySide,
+        }
     }
 
     fn is_apart(&self, settings: &Settings) -> bool {
         self.arrangement == Arrangement::SideBySide && settings.methods.len() > 1
-    }
-
-    fn arranged(&self, mut figure: Figure, plot: Plot, settings: &Settings) -> Figure {
-        if self.is_apart(settings) && plot.can_be_split() {
-            figure.facets.clone_from(&settings.methods);
-        }
-        figure
     }
 
     fn rows(&self, settings: &Settings) -> Vec<Row> {
@@ -210,6 +202,10 @@ impl LabView {
                     vec![(drift, 1.7), (Plot::Spectrum, 0.93)],
                 ];
             }
+            Subject::Wave if self.is_apart(settings) => {
+                let plots = [Plot::Wave, Plot::Cut, drift];
+                return plots.map(|plot| vec![(plot, wide)]).into();
+            }
             Subject::Wave => vec![
                 vec![(Plot::Wave, wide)],
                 vec![(Plot::Cut, 1.0), (Plot::Spectrum, 1.0)],
@@ -218,6 +214,7 @@ impl LabView {
             Subject::Difference => vec![vec![(Plot::Cut, 1.0), (Plot::Difference, 1.0)]],
             Subject::Spacetime => vec![vec![(Plot::Spacetime, wide)]],
             Subject::Actions => vec![vec![(Plot::Actions, wide)]],
+            Subject::Growth => vec![vec![(Plot::Growth, 1.0), (Plot::Spectrum, 1.0)]],
         };
         let rows = rows.into_iter().chain([vec![(drift, 2.0)]]);
         if self.is_apart(settings) {
@@ -249,45 +246,59 @@ impl LabView {
 
     pub fn show(&self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
         let (settings, rows) = (lab.settings(), self.rows(lab.settings()));
-        plots.arrange(ui, &rows, |ui, plots, plot, rect| {
-            let Some((figure, stamp)) = self.figure(lab, plot) else {
-                return;
-            };
-            let picks = figure.is_square || plot == Plot::Spacetime || plot.is_of_the_whole_run();
-            let mut look = None;
-            let pick = Panel {
-                picks,
-                ..plots.panel(plot, &figure, stamp)
-            }
-            .show(ui, rect, |ui| {
-                look = match plot {
-                    Plot::Drift(_) => self.drift_switches(ui),
-                    Plot::Difference => self.baseline_menu(ui, settings),
-                    _ if plot == rows[0][0].0 && settings.dim == 3 && plot != Plot::Actions => {
-                        self.slice_controls(ui, settings)
-                    }
-                    _ => None,
+        let has_maps = self.subject == Subject::Wave && settings.dim > 1;
+        plots.arrange(
+            ui,
+            &rows,
+            if has_maps && rows.len() > 2 {
+                1.35
+            } else {
+                1.0
+            },
+            |ui, plots, plot, rect| {
+                let Some((figure, stamp)) = self.figure(lab, plot) else {
+                    return;
                 };
-            });
-            actions.extend(look.map(Action::Look));
-            actions.extend(pick.and_then(|pick| match pick {
-                Pick::At([_, y]) if figure.is_square => {
-                    Some(Action::Look(Look::Section(Section {
-                        line: figure.y.extent.clamp(y),
-                        ..self.section
-                    })))
+                let picks =
+                    figure.is_square || plot == Plot::Spacetime || plot.is_of_the_whole_run();
+                let mut look = None;
+                let pick = Panel {
+                    picks,
+                    ..plots.panel(plot, &figure, stamp)
                 }
-                Pick::Withdrawn if figure.is_square => None,
-                Pick::At([x, y]) => Some(Action::Transport(Transport::GoTo(
-                    if plot == Plot::Spacetime {
-                        figure.y.extent.clamp(y)
-                    } else {
-                        x
-                    },
-                ))),
-                Pick::Withdrawn => Some(Action::Transport(Transport::GoBack)),
-            }));
-        });
+                .show(ui, rect, |ui| {
+                    look = match plot {
+                        Plot::Drift(_) => self.drift_switches(ui),
+                        Plot::Difference => self.baseline_menu(ui, settings),
+                        _ if plot == rows[0][0].0
+                            && settings.dim == 3
+                            && !plot.is_of_the_whole_run() =>
+                        {
+                            self.slice_controls(ui, settings)
+                        }
+                        _ => None,
+                    };
+                });
+                actions.extend(look.map(Action::Look));
+                actions.extend(pick.and_then(|pick| match pick {
+                    Pick::At([_, y]) if figure.is_square => {
+                        Some(Action::Look(Look::Section(Section {
+                            line: figure.y.extent.clamp(y),
+                            ..self.section
+                        })))
+                    }
+                    Pick::Withdrawn if figure.is_square => None,
+                    Pick::At([x, y]) => Some(Action::Transport(Transport::GoTo(
+                        if plot == Plot::Spacetime {
+                            figure.y.extent.clamp(y)
+                        } else {
+                            x
+                        },
+                    ))),
+                    Pick::Withdrawn => Some(Action::Transport(Transport::GoBack)),
+                }));
+            },
+        );
     }
 
     fn drift_switches(&self, ui: &mut Ui) -> Option<Look> {

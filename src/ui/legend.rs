@@ -1,49 +1,65 @@
 //! Samples of lines, and the legend made of them.
 
-use egui::{Sense, Shape, Stroke, Ui, vec2};
+use egui::{Sense, Shape, Ui, vec2};
 
 use super::theme;
 use crate::figures::figure::{self, Figure, Mark};
 use crate::figures::font;
 use crate::figures::pens::{Dash, Ink};
+use crate::figures::strokes::{self, Stroke};
+use crate::figures::trace::Point;
 
 pub const SAMPLE_WIDTH: f32 = 26.0;
 const GAP: f32 = 14.0;
 
 /// A short piece of the line that `ink` draws: through measured points `with_dots`, else a curve.
 pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
-    let (rect, _) = ui.allocate_exact_size(vec2(SAMPLE_WIDTH, 12.0), Sense::hover());
-    let (pen, ends, colour) = (
-        ink.pen(),
-        [rect.left_center(), rect.right_center()],
-        theme::colour(ui.visuals(), ink),
-    );
-    let stroke = Stroke::new(pen.width as f32, colour);
-    ui.painter().extend(match pen.dash {
-        Dash::Solid => vec![Shape::line_segment(ends, stroke)],
-        Dash::Dashed(length) => {
-            Shape::dashed_line(&ends, stroke, length as f32, (Dash::GAP * length) as f32)
+    let shape = if with_dots {
+        figure::Shape::Dots {
+            points: Vec::new(),
+            joined: true,
         }
-    });
-    if let Some(marker) = if with_dots {
-        pen.marker
     } else {
-        ink.curve_marker()
-    } {
-        let corners = marker
-            .corners()
-            .map(|[x, y]| rect.center() + vec2(x as f32, y as f32))
-            .collect();
-        let fill = if marker.filled {
-            colour
-        } else {
-            ui.visuals().extreme_bg_color
-        };
-        ui.painter().add(Shape::convex_polygon(
-            corners,
-            fill,
-            Stroke::new(1.2, colour),
-        ));
+        figure::Shape::Level(0.0)
+    };
+    sample_of(ui, &Mark::new(ink.clone(), shape));
+}
+
+fn sample_of(ui: &mut Ui, mark: &Mark) {
+    let (rect, _) = ui.allocate_exact_size(vec2(SAMPLE_WIDTH, 12.0), Sense::hover());
+    let placed = |points: Vec<Point>| {
+        points
+            .iter()
+            .map(|&[x, y]| rect.center() + vec2(x as f32, y as f32))
+            .collect::<Vec<_>>()
+    };
+    for (stroke, opacity) in strokes::sample(mark) {
+        let colour = theme::colour(ui.visuals(), &mark.ink).gamma_multiply(opacity as f32);
+        ui.painter().extend(match stroke {
+            Stroke::Line {
+                points,
+                width,
+                dash: Dash::Dashed(length),
+                ..
+            } => Shape::dashed_line(
+                &placed(points),
+                (width as f32, colour),
+                length as f32,
+                (Dash::GAP * length) as f32,
+            ),
+            Stroke::Line { points, width, .. } => {
+                vec![Shape::line(placed(points), (width as f32, colour))]
+            }
+            Stroke::Polygon { corners, filled } => {
+                let fill = if filled {
+                    colour
+                } else {
+                    ui.visuals().extreme_bg_color
+                };
+                vec![Shape::convex_polygon(placed(corners), fill, (1.2, colour))]
+            }
+            _ => Vec::new(),
+        });
     }
 }
 
@@ -67,10 +83,6 @@ pub fn show(ui: &mut Ui, figure: &Figure) {
         ui.add_space(if index == 0 { 0.0 } else { GAP });
         ui.label(name);
         ui.add_space(5.0);
-        sample(
-            ui,
-            &mark.ink,
-            matches!(mark.shape, figure::Shape::Dots { .. }),
-        );
+        sample_of(ui, mark);
     }
 }

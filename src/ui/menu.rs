@@ -69,7 +69,11 @@ pub fn bar(ui: &mut Ui, tab: Tab, actions: &mut Vec<Action>) {
         // The tabs stand over what they switch.
         ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
         ui.spacing_mut().button_padding.x = 16.0;
-        for (choice, label) in [(Tab::Lab, "Lab"), (Tab::Accuracy, "Accuracy")] {
+        for (choice, label) in [
+            (Tab::Lab, "Lab"),
+            (Tab::Resonances, "Resonances"),
+            (Tab::Accuracy, "Accuracy"),
+        ] {
             offer(
                 ui,
                 Button::selectable(choice == tab, egui::RichText::new(label).heading()),

@@ -1,15 +1,16 @@
 //! The window. Widgets draw and emit actions; [`App`] applies them.
 
-mod accuracy;
 mod accuracy_view;
 mod action;
 mod app;
 mod canvas;
+mod computation;
 mod controls;
 mod dialog;
 mod export;
 mod field;
 mod help;
+mod hypotheses;
 mod keys;
 mod lab;
 mod lab_view;
@@ -19,7 +20,11 @@ mod methods;
 mod painter;
 mod playback;
 mod plots;
+mod predictions;
 mod readout;
+mod scan_view;
+mod step_guide;
+mod switch;
 mod taps;
 mod theme;
 mod transport;

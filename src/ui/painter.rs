@@ -26,6 +26,8 @@ pub struct Panel<'a> {
     pub textures: &'a mut Textures,
     /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
+    /// Whether plain scrolling zooms y as well as x.
+    pub zooms_upwards: bool,
 }
 
 pub enum Pick {
@@ -114,7 +116,7 @@ impl Panel<'_> {
             visuals: &style.visuals,
             panel: id,
             canvas: &panel.canvas,
-            range: view[2],
+            colours: (figure.ramp(), view[2]),
             textures: self.textures,
         };
         let shown = Plot::new(id)
@@ -208,7 +210,14 @@ impl Panel<'_> {
                 )
             });
             if scroll != Vec2::ZERO || pinch.to_bits() != 1_f32.to_bits() {
-                let turns = [if alt { 0.0 } else { scroll.x + scroll.y }, scroll.y];
+                let turns = [
+                    if alt { 0.0 } else { scroll.x + scroll.y },
+                    if alt || self.zooms_upwards {
+                        scroll.y
+                    } else {
+                        0.0
+                    },
+                ];
                 self.viewport.magnify(
                     at(pointer),
                     turns.map(|turn| f64::from(pinch * (turn / 200.0).exp())),

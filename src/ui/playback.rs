@@ -87,13 +87,14 @@ impl Playback {
     pub fn apply(&mut self, command: Transport, settings: &Settings, end: f64) {
         let step = settings.step_at(self.position.min(end));
         match command {
-            Transport::PlayOrPause if self.is_running(end) => {
+            Transport::Pause | Transport::PlayOrPause if self.is_running(end) => {
                 self.playhead = Playhead {
                     from: self.position,
                     playing: false,
                     ..self.playhead
                 };
             }
+            Transport::Pause => {}
             Transport::PlayOrPause => {
                 let time = settings.time_of(step);
                 self.playhead.playing = true;

@@ -25,11 +25,13 @@ pub struct Plots {
 }
 
 impl Plots {
-    /// Divides the space into `rows`, and calls `draw` for each plot.
+    /// Divides the space into `rows`, the first being `tallness` times as high as the others, and calls
+    /// `draw` for each plot.
     pub fn arrange(
         &mut self,
         ui: &mut Ui,
         rows: &[Row],
+        tallness: f32,
         mut draw: impl FnMut(&mut Ui, &mut Self, Plot, Rect),
     ) {
         self.in_sight.clear();
@@ -42,9 +44,12 @@ impl Plots {
             );
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             let (_, whole) = ui.allocate_space(ui.available_size().max(least));
-            let height = whole.height() / rows.len() as f32;
+            let unit = whole.height() / (rows.len() as f32 - 1.0 + tallness);
+            let mut top = whole.top();
             for (index, row) in rows.iter().enumerate() {
-                let mut corner = pos2(whole.left(), whole.top() + index as f32 * height);
+                let height = if index == 0 { tallness * unit } else { unit };
+                let mut corner = pos2(whole.left(), top);
+                top += height;
                 for &(plot, weight) in row {
                     let rect = Rect::from_min_size(
                         corner,
@@ -67,12 +72,23 @@ impl Plots {
             viewport,
             textures: &mut self.textures,
             picks: false,
+            zooms_upwards: true,
         }
     }
 
     /// The plots of the last frame, with their titles.
     pub fn in_sight(&self) -> &[(Plot, String)] {
         &self.in_sight
+    }
+
+    /// Gives the plot `to` the zoom that `from` has along x, which they share.
+    pub fn carry_zoom_across(&mut self, from: Plot, to: Plot) {
+        let across = self.zoomed_view(from).map(|[across, ..]| across);
+        self.viewports.entry(to).or_default().zoom_across(across);
+    }
+
+    pub fn reset_zooms(&mut self) {
+        self.viewports.values_mut().for_each(Viewport::reset);
     }
 
     pub fn zoomed_view(&self, plot: Plot) -> Option<View> {

@@ -6,7 +6,7 @@ use super::lab::Lab;
 use super::legend;
 use crate::experiments::record::Invariant;
 use crate::figures::pens::Ink;
-use crate::figures::{font, notation};
+use crate::figures::{font, notation, sentences};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
 const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
@@ -50,6 +50,19 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
             );
         }
     });
+}
+
+/// What the present step does to the modes, on one line.
+pub fn sentence(ui: &mut Ui, lab: &Lab) {
+    let (text, is_unstable) = lab.outlook().map_or(("…".into(), false), |outlook| {
+        sentences::of_run(outlook, lab.settings())
+    });
+    let colour = if is_unstable {
+        ui.visuals().error_fg_color
+    } else {
+        ui.visuals().weak_text_color()
+    };
+    ui.add(Label::new(RichText::new(text).color(colour)).truncate());
 }
 
 fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {

@@ -18,7 +18,8 @@ pub type Stamp = Option<[u64; 2]>;
 pub struct Viewport {
     /// x, y and colour.
     axes: [Limits; 3],
-    zoom: Option<[Interval; 2]>,
+    /// An axis that is not zoomed goes on following its data.
+    zoom: [Option<Interval>; 2],
 }
 
 struct Limits {
@@ -103,30 +104,39 @@ impl Limits {
 impl Viewport {
     pub fn follow(&mut self, figure: &Figure, stamp: Stamp, now: f64) {
         let [x, y, colour] = &mut self.axes;
-        let is_the_same = x.follow(&figure.x, stamp, now) & y.follow(&figure.y, stamp, now);
+        for ((limits, axis), zoom) in [x, y]
+            .into_iter()
+            .zip([&figure.x, &figure.y])
+            .zip(&mut self.zoom)
+        {
+            let is_new = limits.shown.is_empty();
+            let is_the_same = limits.follow(axis, stamp, now);
+            // A zoom into a part that no longer exists would show an empty plot.
+            zoom.take_if(|zoom| {
+                !(is_the_same || is_new)
+                    || (!axis.follows_data && zoom.within(axis.extent).span() <= 0.0)
+            });
+        }
         if let Some((axis, _)) = &figure.colour {
             colour.follow(axis, stamp, now);
         }
-        // A zoom into a part that no longer exists would show an empty plot.
-        let is_gone = |zoom: Interval, axis: &Axis| {
-            !axis.follows_data && zoom.within(axis.extent).span() <= 0.0
-        };
-        self.zoom
-            .take_if(|[x, y]| !is_the_same || is_gone(*x, &figure.x) || is_gone(*y, &figure.y));
     }
 
     pub fn view(&self) -> View {
         let [x, y, colour] = self.axes.each_ref().map(|limits| limits.shown);
-        let [x, y] = self.zoom.unwrap_or([x, y]);
-        [x, y, colour]
+        [self.zoom[0].unwrap_or(x), self.zoom[1].unwrap_or(y), colour]
     }
 
     pub fn is_zoomed(&self) -> bool {
-        self.zoom.is_some()
+        self.zoom != [None; 2]
     }
 
     pub fn reset(&mut self) {
-        self.zoom = None;
+        self.zoom = [None; 2];
+    }
+
+    pub fn zoom_across(&mut self, across: Option<Interval>) {
+        self.zoom = [across, None];
     }
 
     /// Magnifies each axis by its factor, about `centre`.
@@ -146,8 +156,14 @@ impl Viewport {
         if let [Some(x), Some(y)] =
             [0, 1].map(|axis| self.axes[axis].confine(changed(axis, view[axis])))
         {
-            self.zoom =
-                Some([x, y]).filter(|zoom| *zoom != [self.axes[0].shown, self.axes[1].shown]);
+            for (axis, new) in [x, y].into_iter().enumerate() {
+                // Magnifying by 1 is not exact.
+                if (new.low - view[axis].low).abs() + (new.high - view[axis].high).abs()
+                    > 1e-6 * new.span()
+                {
+                    self.zoom[axis] = Some(new).filter(|zoom| *zoom != self.axes[axis].shown);
+                }
+            }
         }
     }
 }

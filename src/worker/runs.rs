@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::scheduler::{Playhead, Request};
 use crate::SetupError;
+use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
 use crate::experiments::track::Track;
@@ -18,6 +19,7 @@ use crate::figures::{pictures, spectrum};
 pub struct Runs {
     settings: Arc<Settings>,
     tracks: Vec<Track>,
+    outlook: Arc<Outlook>,
     initial_spectrum: Trace,
     /// The step that the scouts have reached.
     ahead: u64,
@@ -33,13 +35,15 @@ pub struct Runs {
 impl Runs {
     pub fn new(settings: &Arc<Settings>) -> Result<Self, SetupError> {
         let initial = settings.initial_state()?;
+        let outlook = Arc::new(Outlook::new(&settings.equation()?, settings, &initial));
         let tracks = settings
             .methods
             .par_iter()
-            .map(|method| Track::new(settings, method.clone(), &initial));
+            .map(|method| Track::new(settings, method.clone(), &initial, outlook.watched));
         Ok(Self {
             settings: Arc::clone(settings),
             tracks: tracks.collect::<Result<_, _>>()?,
+            outlook,
             initial_spectrum: spectrum::trace(&initial),
             ahead: 0,
             shown: 0,
@@ -182,6 +186,7 @@ impl Runs {
             end: self.end(),
             page: self.pages.first().map(|(page, _)| page.steps.clone()),
             has_page: self.has_pages(request),
+            outlook: Arc::clone(&self.outlook),
             initial_spectrum: self.initial_spectrum.clone(),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
             methods: self.tracks.iter().enumerate().map(method).collect(),

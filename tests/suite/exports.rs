@@ -15,7 +15,8 @@ fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {
         .iter()
         .flat_map(|plot| [1, 2, 3].map(|dim| (plot, dim)))
     {
-        let figure = format!("figure --plot {id} --dim {dim} --n 9 --t-end 1 --theta 1.7");
+        let figure =
+            format!("figure --plot {id} --dim {dim} --n 9 --t-end 1 --theta 1.7 --points 9");
         shell.ok(&format!("{figure} --out plot.svg"));
         let svg = shell.read("plot.svg");
         let (metadata, picture) = svg.split_once("</desc>").unwrap();
@@ -79,6 +80,10 @@ fn the_flags_in_the_metadata_redraw_the_figure() {
         (
             "wave",
             "--dim 3 --n 8 --t-end 2 --at 1.23 --slice x=1 --cut -1 --method ti00,slr",
+        ),
+        (
+            "scan",
+            "--n 16 --h-min 0.3 --h-max 1/2 --points 9 --t-end 30",
         ),
         (
             "convergence",
@@ -202,4 +207,19 @@ fn a_bad_request_for_a_figure_names_its_cause_and_leaves_the_file_whole() {
         );
     }
     assert_eq!(shell.read("old.svg"), "old");
+}
+
+#[test]
+fn a_table_keeps_the_mean_that_a_picture_takes_out() {
+    let shell = Shell::new();
+    let settings = "--f sine --method slr --n 16 --t-end 1000";
+    shell.ok(&format!("run {settings} --state state.csv"));
+    for name in ["plot.csv", "plot.svg"] {
+        shell.ok(&format!("figure --plot wave {settings} --out {name}"));
+    }
+    assert!(shell.read("plot.svg").contains("u − mean"));
+    assert_eq!(
+        numbers(&shell.read("plot.csv"), "y")[..16],
+        numbers(&shell.read("state.csv"), "u")
+    );
 }

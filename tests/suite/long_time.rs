@@ -1,14 +1,11 @@
 //! Energy over 10⁴ time units, against the ranges that an independent implementation gives.
 
-use std::f64::consts::PI;
-use std::sync::Arc;
-
+use kgscope::Method;
 use kgscope::experiments::presets::PRESETS;
-use kgscope::experiments::settings::{Data, Key, Settings};
-use kgscope::{Method, Monitor};
+use kgscope::experiments::settings::{Key, Settings};
 use rayon::prelude::*;
 
-use crate::support::{assert_within, energy_errors, largest, method, sampled, scene};
+use crate::support::{assert_within, energy_errors, largest, mean_force, method, scene};
 
 /// The largest error in the second half of the run, over that in the first.
 fn growth(errors: &[f64]) -> f64 {
@@ -94,27 +91,6 @@ fn in_the_papers_test_with_sine_gordon_slr_is_level_and_lr23_grows() {
         let [error, growth] = paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::LR23);
         assert_within(error, 0.6, 1.25, "LR23");
         assert_within(growth, 2.0, 3.0, "LR23's growth");
-    }
-}
-
-/// After Cohen, Hairer and Lubich (2008).
-fn mean_force() -> Settings {
-    let settings = scene(&[(Key::F, "quadratic"), (Key::Rho, "1/2")]);
-    let state = sampled(settings.grid().unwrap(), |x| {
-        let y = x / PI;
-        let bump = (y - 1.0) * (y + 1.0).powi(2);
-        (0.1 * (y - 1.0).powi(2) * bump, 0.01 * y * bump)
-    });
-    let energy = Monitor::new(&settings.equation().unwrap(), &state)
-        .unwrap()
-        .energy(&state);
-    assert_within(energy, 2.073_133_800_85e-3, 2.073_133_800_95e-3, "H₀");
-    Settings {
-        data: Data::Imported {
-            name: String::new(),
-            state: Arc::new(state),
-        },
-        ..settings
     }
 }
 

@@ -7,6 +7,8 @@ mod cost;
 mod exports;
 mod golden;
 mod long_time;
+mod prediction;
+mod scan;
 mod scheduler;
 mod shell;
 mod study;

@@ -4,13 +4,15 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use kgscope::Method;
+use kgscope::experiments::outlook::Gauge;
 use kgscope::experiments::record::Invariant;
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::track::Track;
 use kgscope::figures::axis::Scale;
 use kgscope::figures::figure::Shape;
 use kgscope::figures::frame::{Focus, Frame};
-use kgscope::figures::{Plot, TimeOptions, drift, wave};
+use kgscope::figures::{Options, Plot, drift, wave};
+use kgscope::resonance::modes::Mode;
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::scheduler::{Playhead, Request, Scheduler};
 use kgscope::worker::thread::Worker;
@@ -69,11 +71,13 @@ fn assert_true_step(frame: &Frame, step: u64) {
 fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
     let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
+    let equation = settings.equation().unwrap();
     Method::all().par_bridge().for_each(|method| {
         let mut track = Track::new(
             &settings,
             method.clone(),
             &settings.initial_state().unwrap(),
+            Gauge::new(&equation, Mode::highest(&equation), 0.0),
         )
         .unwrap();
         track.look_ahead(40_000);
@@ -315,10 +319,9 @@ fn earlier_curves_fill_only_what_the_present_run_has_not_reached() {
         &scene(&[(Key::TEnd, "100"), (Key::H, "0.2")]),
     ));
     let present = scheduler.work(150).unwrap().unwrap();
-    let options = TimeOptions {
-        drift_scale: Scale::Linear,
+    let options = Options {
         earlier: Some(&earlier),
-        playhead: None,
+        ..Options::plain(Scale::Linear)
     };
     let stretches: Vec<_> = drift::figure(&present, Invariant::Energy, options)
         .marks
@@ -397,9 +400,32 @@ fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
         Plot::Drift(Invariant::Energy),
         Plot::Actions,
     ] {
-        let figure = plot
-            .of_run(&frame, TimeOptions::for_print(Scale::Linear))
-            .unwrap();
+        let figure = plot.of_run(&frame, Options::plain(Scale::Linear)).unwrap();
         assert_within(figure.y.extent.high, -2.0, 10.0, plot.id());
     }
+}
+
+#[test]
+fn the_spectrum_shows_a_resonance_in_the_corner_of_the_grid() {
+    // Mode 25:19 has hω = 0.9995π, and lies beyond |k| = N/2.
+    let settings = scene(&[
+        (Key::Method, "slr"),
+        (Key::Dim, "2"),
+        (Key::N, "52"),
+        (Key::TEnd, "1000"),
+    ]);
+    let frame = settled(
+        &mut Scheduler::default(),
+        paused_at(1000.0, 0, &settings),
+        9999,
+    );
+    assert_eq!(frame.outlook.watched.mode.to_string(), "19:25");
+    let spectrum = frame.methods[0]
+        .snapshot
+        .as_ref()
+        .unwrap()
+        .spectrum
+        .points()
+        .to_vec();
+    assert!(spectrum[30][1] > spectrum[20][1] + 2.0);
 }

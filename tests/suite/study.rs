@@ -5,7 +5,7 @@ use std::time::Duration;
 use kgscope::Stop;
 use kgscope::experiments::findings::Findings;
 use kgscope::experiments::presets::{ERROR_AGAINST_H, PRESETS};
-use kgscope::experiments::reference::Status;
+
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::study::{self, Study};
 use kgscope::figures::accuracy;
@@ -105,9 +105,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
         (Key::N, "16"),
         (Key::Theta, "10"),
     ]));
-    let (series, Status::Ready { error: floor, .. }) = (&found.series[0], found.reference) else {
-        panic!("there is a reference")
-    };
+    let (series, floor) = (&found.series[0], found.reference.unwrap().error);
     let near = series
         .points
         .iter()
@@ -151,7 +149,7 @@ fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
         [[(Some(Stop::Diverged), false); 2], [(None, true); 2]].concat()
     );
     assert_within(found.fitted_order(series).unwrap(), 1.8, 2.1, "the order");
-    let crosses = Shape::Failures([0.125, 0.0625].map(f64::log10).into());
+    let crosses = Shape::Failures([0.0625, 0.125].map(f64::log10).into());
     assert!(
         accuracy::convergence(&found)
             .marks
@@ -179,14 +177,14 @@ fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
     let mut job = StudyJob::default();
     job.accept(scene(&[(Key::ConvergeTEnd, "1e8")]));
     let endless = job.work().unwrap().unwrap();
-    assert!(!endless.is_complete && endless.progress < 1e-3);
+    assert!(!endless.is_complete && endless.progress.share < 1e-3);
     job.accept(scene(&[]));
     let reports: Vec<_> = std::iter::from_fn(|| job.work())
         .map(Result::unwrap)
         .collect();
     assert!(reports.iter().all(|report| report.settings == scene(&[])));
     assert!(
-        reports.is_sorted_by(|a, b| a.progress <= b.progress)
+        reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share)
             && reports.last().unwrap().is_complete
     );
 }
@@ -202,4 +200,58 @@ fn every_preset_can_be_run() {
             preset.name
         );
     }
+}
+
+#[test]
+fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
+    let found = findings(&scene(&[
+        (Key::Method, "slr"),
+        (Key::ConvergeTEnd, "1e-3"),
+        (Key::HList, "1e-4,5e-5,2.5e-5,1.25e-5,6.25e-6"),
+    ]));
+    assert_within(
+        found.reference.unwrap().h,
+        5e-4,
+        5e-4,
+        "the reference's step",
+    );
+    assert!(
+        found
+            .fitted_order(&found.series[0])
+            .is_none_or(|order| (order - 2.0).abs() < 0.05)
+    );
+
+    let found = findings(&scene(&[
+        (Key::Method, "slr"),
+        (Key::F, "cubic"),
+        (Key::Amplitude, "3000"),
+        (Key::ConvergeTEnd, "1/512"),
+        (Key::HList, "2^-14,2^-15"),
+    ]));
+    assert_within(
+        found.fitted_order(&found.series[0]).unwrap(),
+        1.9,
+        2.1,
+        "the order under a stiff force",
+    );
+}
+
+#[test]
+fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
+    let found = findings(&scene(&[
+        (Key::Method, "slr"),
+        (Key::F, "focusing"),
+        (Key::Amplitude, "3"),
+        (Key::ConvergeTEnd, "1/2"),
+        (Key::HList, "4,1/64,1/128"),
+    ]));
+    assert!(found.reference.unwrap().stopped.is_some());
+    assert_eq!(
+        found.series[0]
+            .points
+            .iter()
+            .map(|point| point.error.is_some())
+            .collect::<Vec<_>>(),
+        [false, true, true]
+    );
 }

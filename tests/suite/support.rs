@@ -1,8 +1,9 @@
 //! What several tests share.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::experiments::settings::{Data, Key, Settings};
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 
 /// The default scene with some settings changed.
@@ -63,4 +64,25 @@ pub fn energy_errors(settings: &Settings, method: &Method, stride: u64) -> Vec<f
 
 pub fn largest(values: &[f64]) -> f64 {
     values.iter().copied().fold(0.0, f64::max)
+}
+
+/// A force with a time mean, after Cohen, Hairer and Lubich (2008).
+pub fn mean_force() -> Settings {
+    let settings = scene(&[(Key::F, "quadratic"), (Key::Rho, "1/2")]);
+    let state = sampled(settings.grid().unwrap(), |x| {
+        let y = x / PI;
+        let bump = (y - 1.0) * (y + 1.0).powi(2);
+        (0.1 * (y - 1.0).powi(2) * bump, 0.01 * y * bump)
+    });
+    let energy = Monitor::new(&settings.equation().unwrap(), &state)
+        .unwrap()
+        .energy(&state);
+    assert_within(energy, 2.073_133_800_85e-3, 2.073_133_800_95e-3, "H₀");
+    Settings {
+        data: Data::Imported {
+            name: String::new(),
+            state: Arc::new(state),
+        },
+        ..settings
+    }
 }

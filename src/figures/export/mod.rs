@@ -50,15 +50,6 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn of(figure: Figure, view: View, caption: Caption) -> Self {
-        Self {
-            title: figure.title.clone(),
-            figures: vec![(figure, view)],
-            columns: 1,
-            caption,
-        }
-    }
-
     pub fn render(&self, format: Format) -> Result<Vec<u8>, String> {
         match format {
             Format::Svg => Ok(svg::write(self).into_bytes()),

@@ -4,6 +4,7 @@ use super::Sheet;
 use crate::experiments::number;
 use crate::figures::axis::{Axis, Scale};
 use crate::figures::figure::Shape;
+use crate::figures::trace::Point;
 
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
@@ -13,6 +14,10 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             let name = match (&mark.name, &mark.owner, &mark.shape) {
                 (Some(name), ..) => name.clone(),
                 (None, Some(method), Shape::Failures(_)) => format!("{}, failed", method.name()),
+                (None, Some(method), Shape::Spikes(_)) => format!("{}, in a tongue", method.name()),
+                (None, Some(method), Shape::Tongues(_)) => {
+                    format!("{}, predicted tongue", method.name())
+                }
                 _ => continue,
             };
             let series = if sheet.figures.len() > 1 {
@@ -20,9 +25,11 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             } else {
                 name
             };
-            let mut row = |x: f64, ys: &[f64], value: Option<f64>| {
-                let y = |index: usize| ys.get(index).map(|&y| value_on(&figure.y, y));
-                let cells = [Some(value_on(&figure.x, x)), y(0), y(1), y(2), value];
+            let (x_of, y_of) = (
+                |x| Some(value_on(&figure.x, x)),
+                |y| Some(value_on(&figure.y, y)),
+            );
+            let mut row = |cells: [Option<f64>; 5]| {
                 table.write_field(&series)?;
                 table.write_record(cells.map(|cell| {
                     cell.filter(|value| value.is_finite())
@@ -30,27 +37,53 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                         .unwrap_or_default()
                 }))
             };
+            let mut point = |&[x, y]: &Point| row([x_of(x), y_of(y), None, None, None]);
             match &mark.shape {
-                Shape::Curve(trace) => trace
-                    .points()
-                    .iter()
-                    .try_for_each(|&[x, y]| row(x, &[y], None)),
-                Shape::Dots { points, .. } => {
-                    points.iter().try_for_each(|&[x, y]| row(x, &[y], None))
+                Shape::Curve(trace) => trace.points().iter().try_for_each(point),
+                Shape::Dots { points, .. } => points.iter().try_for_each(point),
+                Shape::Failures(xs) | Shape::Notches(xs) => {
+                    xs.iter().try_for_each(|&x| point(&[x, f64::NAN]))
                 }
                 Shape::Band(band) => band.iter().try_for_each(|spread| {
-                    row(
-                        spread.x,
-                        &[spread.mean, spread.range.low, spread.range.high],
+                    row([
+                        x_of(spread.x),
+                        y_of(spread.mean),
+                        y_of(spread.range.low),
+                        y_of(spread.range.high),
                         None,
-                    )
+                    ])
                 }),
-                Shape::Image(image) => image
-                    .cells()
-                    .try_for_each(|([x, y], value)| row(x, &[y], Some(value))),
-                Shape::Rule(x) => row(*x, &[], None),
-                Shape::Failures(xs) => xs.iter().try_for_each(|&x| row(x, &[], None)),
-                Shape::Level(_) | Shape::Label { .. } => Ok(()),
+                Shape::Spikes(spikes) => spikes.iter().try_for_each(|[x, y]| {
+                    row([
+                        x_of(x.at(0.5)),
+                        y_of(y.high),
+                        x_of(x.low),
+                        x_of(x.high),
+                        None,
+                    ])
+                }),
+                Shape::Tongues(tongues) => tongues.iter().try_for_each(|tongue| {
+                    row([
+                        Some(tongue.heart()),
+                        None,
+                        Some(tongue.low),
+                        Some(tongue.high),
+                        Some(tongue.rate),
+                    ])
+                }),
+                Shape::Image(image) => image.cells().try_for_each(|([x, y], value)| {
+                    row([
+                        x_of(x),
+                        y_of(y),
+                        None,
+                        None,
+                        figure
+                            .colour
+                            .as_ref()
+                            .map(|(axis, _)| value_on(axis, value)),
+                    ])
+                }),
+                Shape::Rule(_) | Shape::Beam(_) | Shape::Level(_) | Shape::Label { .. } => Ok(()),
             }?;
         }
     }

@@ -4,12 +4,12 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::{CREATOR, Sheet, convert};
 use crate::figures::axis::Interval;
-use crate::figures::figure::{Figure, Mark, Shape, View};
+use crate::figures::figure::{Figure, Mark, View};
 use crate::figures::font;
 use crate::figures::layout::{self, Area, LABEL_SIZE, Layout, Panel, Text, Tone};
-use crate::figures::pens::{Colour, Dash, Ink};
+use crate::figures::pens::{Colour, Dash, Ink, Ramp};
 use crate::figures::raster::Raster;
-use crate::figures::strokes::Stroke;
+use crate::figures::strokes::{self, Stroke};
 use crate::figures::trace::Point;
 
 const MARGIN: f64 = 12.0;
@@ -28,7 +28,7 @@ pub fn write(sheet: &Sheet) -> String {
         .unwrap_or(0);
     let (cell_width, plot_height) = match (sheet.columns, facets) {
         (1, 0 | 1) => (600.0, 360.0),
-        (1, _) => (130.0 + 300.0 * facets as f64, 330.0),
+        (1, _) => (340.0 + 200.0 * facets as f64, 340.0),
         _ => (440.0, 290.0),
     };
     let mut top = MARGIN;
@@ -110,26 +110,31 @@ impl Svg {
 
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
         let pen = mark.ink.pen();
-        self.line(
-            &[[x - 15.0, y], [x + 15.0, y]],
-            pen.on_light,
-            pen.width * pen_scale,
-            pen.dash,
-            1.0,
-        );
-        if let Some(marker) = if matches!(mark.shape, Shape::Dots { .. }) {
-            pen.marker
-        } else {
-            mark.ink.curve_marker()
-        } {
-            self.polygon(
-                &marker
-                    .corners()
-                    .map(|by| [x + by[0], y + by[1]])
-                    .collect::<Vec<_>>(),
-                pen.on_light,
-                marker.filled,
-            );
+        let placed = |points: &[Point]| {
+            points
+                .iter()
+                .map(|by| [x + by[0], y + by[1]])
+                .collect::<Vec<_>>()
+        };
+        for (stroke, opacity) in strokes::sample(mark) {
+            match stroke {
+                Stroke::Line {
+                    points,
+                    width,
+                    dash,
+                    ..
+                } => self.line(
+                    &placed(&points),
+                    pen.on_light,
+                    width * pen_scale,
+                    dash,
+                    opacity,
+                ),
+                Stroke::Polygon { corners, filled } => {
+                    self.polygon(&placed(&corners), pen.on_light, filled);
+                }
+                _ => {}
+            }
         }
     }
 
@@ -165,7 +170,7 @@ impl Svg {
             ));
             for mark in figure.marks_in(panel.facet).filter(|mark| !mark.stale) {
                 for (stroke, opacity) in panel.canvas.strokes(mark) {
-                    self.stroke(panel, view[2], &stroke, &mark.ink, opacity);
+                    self.stroke(panel, (figure.ramp(), view[2]), &stroke, &mark.ink, opacity);
                 }
             }
             self.elements.push("</g>".into());
@@ -188,7 +193,14 @@ impl Svg {
         }
     }
 
-    fn stroke(&mut self, panel: &Panel, range: Interval, stroke: &Stroke, ink: &Ink, opacity: f64) {
+    fn stroke(
+        &mut self,
+        panel: &Panel,
+        colours: (Ramp, Interval),
+        stroke: &Stroke,
+        ink: &Ink,
+        opacity: f64,
+    ) {
         let colour = ink.pen().on_light;
         let placed = |points: &[Point]| {
             points
@@ -210,7 +222,7 @@ impl Svg {
                     .chain(band.iter().rev().map(|spread| [spread.x, spread.range.low]))
                     .collect();
                 self.elements.push(format!(
-                    r#"<polygon points="{}" fill="{}" fill-opacity="{opacity}"/>"#,
+                    r#"<polygon points="{}" fill="{}" fill-opacity="{opacity:.2}"/>"#,
                     list(&placed(&outline)),
                     hex(colour)
                 ));
@@ -225,11 +237,11 @@ impl Svg {
                     Tone::Ink(ink.clone()),
                 ));
             }
-            Stroke::Image(image) => self.image(panel, image, range),
+            Stroke::Image(image) => self.image(panel, image, colours),
         }
     }
 
-    fn image(&mut self, panel: &Panel, image: &Raster, range: Interval) {
+    fn image(&mut self, panel: &Panel, image: &Raster, (ramp, range): (Ramp, Interval)) {
         let [across, up] = image.edges;
         let ([left, top], [right, bottom]) = (
             panel.place([across.low, up.high]),
@@ -237,7 +249,7 @@ impl Svg {
         );
         let png = convert::encode_png(
             image.size().map(|cells| cells as u32),
-            &image.pixels(range),
+            &image.pixels(ramp, range),
             &[],
         )
         .expect("a raster has cells");

@@ -47,6 +47,16 @@ impl Card {
         self.properties.contains(&property)
     }
 
+    /// About what a step costs, in evaluations of f.
+    pub fn cost(&self) -> f64 {
+        f64::from(self.evaluations)
+            * if self.is(Property::Implicit) {
+                3.0
+            } else {
+                1.0
+            }
+    }
+
     /// The card in a line.
     pub fn summary(&self) -> String {
         let properties = self

@@ -16,11 +16,14 @@ pub(super) static ERKN: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symmetric, Symplectic],
     },
-    stepper: |equation, h| {
-        Box::new(Erkn {
-            h,
-            half_flow: FreeFlow::new(equation, h / 2.0),
-        })
+    rule: Rule::Own {
+        stepper: |equation, h| {
+            Box::new(Erkn {
+                h,
+                half_flow: FreeFlow::new(equation, h / 2.0),
+            })
+        },
+        amplification: Linear::unfiltered,
     },
 };
 

@@ -12,7 +12,7 @@ use super::card::Property;
 use super::prelude::*;
 
 #[derive(Clone)]
-struct Filtered {
+pub(super) struct Filtered {
     flow: FreeFlow,
     /// Each mode's h/2·ψ₁.
     kicks: Arc<[f64]>,
@@ -22,7 +22,7 @@ struct Filtered {
 }
 
 impl Filtered {
-    fn boxed(
+    pub fn boxed(
         equation: &Equation,
         h: f64,
         psi1: impl Fn(f64) -> f64,
@@ -112,7 +112,10 @@ pub(super) static TI00: Scheme = Scheme {
         "It conserves energy well over long times, but loses order on rough data once hω passes 1 for the highest modes.",
         &[Symmetric],
     ),
-    stepper: |equation, h| Filtered::boxed(equation, h, sinc, one),
+    rule: Rule::Filtered {
+        psi1: sinc,
+        phi: one,
+    },
 };
 
 pub(super) static DEUFLHARD: Scheme = Scheme {
@@ -125,7 +128,10 @@ pub(super) static DEUFLHARD: Scheme = Scheme {
         "Its u obeys SLR's recursion, so it has the same resonances. On rough data its error drops abruptly at hω = π for the highest mode, so one fitted slope hides its loss of order.",
         &[Symmetric, Symplectic],
     ),
-    stepper: |equation, h| Filtered::boxed(equation, h, one, one),
+    rule: Rule::Filtered {
+        psi1: one,
+        phi: one,
+    },
 };
 
 pub(super) static GAUTSCHI: Scheme = Scheme {
@@ -138,7 +144,10 @@ pub(super) static GAUTSCHI: Scheme = Scheme {
         "ψ₁ has poles where hω is an odd multiple of π. Near one, the velocity is wrong and the mode can grow fast.",
         &[Symmetric],
     ),
-    stepper: |equation, h| Filtered::boxed(equation, h, tanc_half, one),
+    rule: Rule::Filtered {
+        psi1: tanc_half,
+        phi: one,
+    },
 };
 
 pub(super) static GARCIA_ARCHILLA: Scheme = Scheme {
@@ -151,7 +160,10 @@ pub(super) static GARCIA_ARCHILLA: Scheme = Scheme {
         "Both filters vanish where hω is a multiple of π, which tames those resonances at some cost in accuracy.",
         &[Symmetric, Symplectic],
     ),
-    stepper: |equation, h| Filtered::boxed(equation, h, sinc, sinc),
+    rule: Rule::Filtered {
+        psi1: sinc,
+        phi: sinc,
+    },
 };
 
 pub(super) static HOCHBRUCK_LUBICH: Scheme = Scheme {
@@ -164,10 +176,9 @@ pub(super) static HOCHBRUCK_LUBICH: Scheme = Scheme {
         "φ tames u near the poles of ψ₁, but the velocity, and so the energy, still feels them.",
         &[Symmetric],
     ),
-    stepper: |equation, h| {
-        Filtered::boxed(equation, h, tanc_half, |xi| {
-            sinc(xi) * (1.0 + (xi / 2.0).sin().powi(2) / 3.0)
-        })
+    rule: Rule::Filtered {
+        psi1: tanc_half,
+        phi: |xi| sinc(xi) * (1.0 + (xi / 2.0).sin().powi(2) / 3.0),
     },
 };
 
@@ -181,5 +192,8 @@ pub(super) static GRIMM_HOCHBRUCK: Scheme = Scheme {
         "It is robust where hω is a multiple of π, but modes with a large hω hardly feel the force.",
         &[Symmetric],
     ),
-    stepper: |equation, h| Filtered::boxed(equation, h, |xi| sinc(xi).powi(2), sinc),
+    rule: Rule::Filtered {
+        psi1: |xi| sinc(xi).powi(2),
+        phi: sinc,
+    },
 };

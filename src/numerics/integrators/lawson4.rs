@@ -23,16 +23,33 @@ pub(super) static LAWSON4: Scheme = Scheme {
         evaluations: 4,
         properties: &[],
     },
-    stepper: |equation, h| {
-        let half_flow = FreeFlow::new(equation, h / 2.0);
-        Box::new(Lawson4 {
-            h,
-            half_flow,
-            g: zeros(equation),
-            sum: State::zero(equation.grid()),
-        })
+    rule: Rule::Own {
+        stepper: |equation, h| {
+            let half_flow = FreeFlow::new(equation, h / 2.0);
+            Box::new(Lawson4 {
+                h,
+                half_flow,
+                g: zeros(equation),
+                sum: State::zero(equation.grid()),
+            })
+        },
+        amplification,
     },
 };
+
+/// The stages multiplied out, with g = λq.
+fn amplification(mode: Linear) -> Amplification {
+    let (xi, z, c, s) = (mode.xi, mode.z, mode.c(), mode.s());
+    let twice_kicked = z * mode.sinc_half().powi(2) / 6.0;
+    let diagonal = c + z * s / 2.0 + z * twice_kicked / 4.0;
+    Amplification::of([
+        [diagonal, s + twice_kicked],
+        [
+            (z * z / 6.0 - xi * xi) * s + z * (1.0 + 2.0 * c) / 3.0,
+            diagonal,
+        ],
+    ])
+}
 
 #[derive(Clone)]
 struct Lawson4 {

@@ -16,11 +16,14 @@ pub(super) static LIE: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symplectic],
     },
-    stepper: |equation, h| {
-        Box::new(Lie {
-            h,
-            flow: FreeFlow::new(equation, h),
-        })
+    rule: Rule::Own {
+        stepper: |equation, h| {
+            Box::new(Lie {
+                h,
+                flow: FreeFlow::new(equation, h),
+            })
+        },
+        amplification: Linear::unfiltered,
     },
 };
 

@@ -23,7 +23,10 @@ pub(super) static LR23: Scheme = Scheme {
         evaluations: 2,
         properties: &[],
     },
-    stepper: |equation, h| Box::new(Lr23::new(equation, h)),
+    rule: Rule::Own {
+        stepper: |equation, h| Box::new(Lr23::new(equation, h)),
+        amplification,
+    },
 };
 
 #[derive(Clone)]
@@ -72,6 +75,15 @@ fn b_series(xi: f64) -> f64 {
         .iter()
         .rev()
         .fold(0.0, |tail, denominator| 1.0 / denominator - xi * xi * tail)
+}
+
+/// For a linear force, g = λq and g′ = λp.
+fn amplification(Linear { xi, z, .. }: Linear) -> Amplification {
+    let Weights { q_change: q, p } = Weights::new(1.0, xi);
+    Amplification::of([
+        [1.0 + q[0] + z * q[2], q[1] + z * q[3]],
+        [p[0] + z * p[2], p[1] + z * p[3]],
+    ])
 }
 
 impl Lr23 {

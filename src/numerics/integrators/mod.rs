@@ -1,5 +1,6 @@
 //! The time integrators. A new one is a file in this folder and a line in [`SCHEMES`].
 
+pub(crate) mod amplification;
 pub(crate) mod card;
 mod erkn;
 mod filtered;
@@ -19,9 +20,10 @@ use prelude::*;
 
 /// What every scheme's file needs.
 mod prelude {
+    pub(super) use super::amplification::{Amplification, Linear};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
-    pub(super) use super::{Scheme, Stepper};
+    pub(super) use super::{Rule, Scheme, Stepper};
     pub(super) use crate::numerics::Complex;
     pub(super) use crate::numerics::equation::Equation;
     pub(super) use crate::numerics::error::Stop;
@@ -57,7 +59,19 @@ struct Scheme {
     id: &'static str,
     name: &'static str,
     card: Card,
-    stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
+    rule: Rule,
+}
+
+enum Rule {
+    Own {
+        stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
+        amplification: fn(Linear) -> Amplification,
+    },
+    /// A member of the filtered family, by its functions of ξ.
+    Filtered {
+        psi1: fn(f64) -> f64,
+        phi: fn(f64) -> f64,
+    },
 }
 
 /// One scheme at one step size.
@@ -124,7 +138,19 @@ impl Method {
     }
 
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
-        (self.0.stepper)(equation, h)
+        match self.0.rule {
+            Rule::Own { stepper, .. } => stepper(equation, h),
+            Rule::Filtered { psi1, phi } => filtered::Filtered::boxed(equation, h, psi1, phi),
+        }
+    }
+
+    pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
+        match self.0.rule {
+            Rule::Own { amplification, .. } => amplification(mode),
+            Rule::Filtered { psi1, phi } => {
+                mode.with_weight(mode.s() * psi1(mode.xi) * phi(mode.xi))
+            }
+        }
     }
 }
 

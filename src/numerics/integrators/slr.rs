@@ -32,7 +32,10 @@ pub(super) static SLR: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symmetric],
     },
-    stepper: |equation, h| Box::new(Slr::new(equation, h)),
+    rule: Rule::Own {
+        stepper: |equation, h| Box::new(Slr::new(equation, h)),
+        amplification: Linear::unfiltered,
+    },
 };
 
 #[derive(Clone)]

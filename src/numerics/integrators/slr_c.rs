@@ -26,7 +26,10 @@ pub(super) static SLR_C: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symmetric],
     },
-    stepper: |equation, h| Box::new(SlrC::new(equation, h)),
+    rule: Rule::Own {
+        stepper: |equation, h| Box::new(SlrC::new(equation, h)),
+        amplification: Linear::unfiltered,
+    },
 };
 
 #[derive(Clone)]

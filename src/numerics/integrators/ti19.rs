@@ -22,7 +22,10 @@ pub(super) static TI19: Scheme = Scheme {
         evaluations: 4,
         properties: &[Symmetric, Implicit],
     },
-    stepper: |equation, h| Box::new(Ti19::new(equation, h)),
+    rule: Rule::Own {
+        stepper: |equation, h| Box::new(Ti19::new(equation, h)),
+        amplification,
+    },
 };
 
 /// The nodes and weights of 4-point Gauss–Legendre quadrature on [0, 1].
@@ -35,6 +38,15 @@ const GAUSS: [(f64, f64); 4] = [
 const MOST_ITERATIONS: usize = 200;
 /// An iteration that stops improving below this relative change has met its own round-off.
 const STALLED: f64 = 1e-14;
+
+/// For a linear force, G = λ(q + q⁺)/2.
+fn amplification(mode: Linear) -> Amplification {
+    let push = mode.z * mode.sinc_half().powi(2) / 4.0;
+    Amplification::keeping_area(
+        2.0 * (mode.sin.powi(2) - push) / (1.0 - push),
+        2.0 * mode.cos.powi(2) / (1.0 - push),
+    )
+}
 
 #[derive(Clone)]
 struct Ti19 {

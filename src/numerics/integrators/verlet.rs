@@ -18,14 +18,20 @@ pub(super) static VERLET: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symmetric, Symplectic],
     },
-    stepper: |equation, h| {
-        let omega_squared = equation.frequencies().map(|omega| omega * omega).collect();
-        Box::new(Verlet {
-            h,
-            omega_squared,
-            a: zeros(equation),
-            started: false,
-        })
+    rule: Rule::Own {
+        stepper: |equation, h| {
+            let omega_squared = equation.frequencies().map(|omega| omega * omega).collect();
+            Box::new(Verlet {
+                h,
+                omega_squared,
+                a: zeros(equation),
+                started: false,
+            })
+        },
+        amplification: |Linear { xi, z, .. }| {
+            let pull = (xi * xi - z) / 2.0;
+            Amplification::keeping_area(pull, 2.0 - pull)
+        },
     },
 };
 

@@ -42,7 +42,7 @@ fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
                 figure
                     .marks
                     .iter()
-                    .filter(|mark| matches!(mark.ink, Ink::Method(_)))
+                    .filter(|mark| matches!(mark.ink, Ink::Method(_)) && mark.name.is_some())
                     .cloned()
                     .collect::<Vec<_>>()
             };
@@ -110,6 +110,10 @@ fn a_bad_entry_is_explained_at_its_field_and_the_last_good_run_stays() {
 #[test]
 fn the_folded_settings_reach_the_run() {
     let mut window = Window::new();
+    window
+        .0
+        .get_by_role_and_label(Role::CheckBox, "SLR")
+        .click();
     window.click("Initial data");
     window.click("Domain and time");
     window.enter("Amplitude", "1/2");
@@ -124,10 +128,6 @@ fn the_folded_settings_reach_the_run() {
     window.enter("ρ  mass term", "2");
     window.enter("L  period", "4pi");
     window.enter("End time", "3");
-    window
-        .0
-        .get_by_role_and_label(Role::CheckBox, "SLR")
-        .click();
     window.press(Press::End);
     let changes = [
         (Key::Amplitude, "0.5"),

@@ -1,6 +1,7 @@
 //! The real application, operated through its widgets with no display.
 
 mod lab;
+mod resonances;
 mod views;
 
 use std::time::{Duration, Instant};
@@ -95,6 +96,10 @@ impl Window {
     }
 
     fn start_typing(&mut self, label: &str, text: &str) {
+        self.0
+            .get_by_role_and_label(Role::TextInput, label)
+            .scroll_to_me();
+        self.0.run_steps(10);
         self.0.get_by_role_and_label(Role::TextInput, label).click();
         self.0.run_steps(2);
         self.0.event(Event::Text(text.into()));
@@ -115,9 +120,12 @@ impl Window {
         self.settle();
     }
 
-    fn figures(&self) -> [Figure; 3] {
-        [Plot::Wave, Plot::Spectrum, Plot::Drift(Invariant::Energy)]
-            .map(|plot| self.app().figure(plot).unwrap())
+    fn figure(&mut self, plot: Plot) -> Figure {
+        self.0.state_mut().figure(plot).unwrap()
+    }
+
+    fn figures(&mut self) -> [Figure; 3] {
+        [Plot::Wave, Plot::Spectrum, Plot::Drift(Invariant::Energy)].map(|plot| self.figure(plot))
     }
 
     fn step(&self) -> u64 {
@@ -130,9 +138,9 @@ impl Window {
 
     /// The wave on screen is that of a plain run of the present settings.
     #[track_caller]
-    fn assert_wave_is_true(&self) {
+    fn assert_wave_is_true(&mut self) {
+        let marks = self.figure(Plot::Wave).marks;
         let settings = self.app().settings();
-        let marks = self.app().figure(Plot::Wave).unwrap().marks;
         assert_eq!(marks.len(), settings.methods.len());
         for (mark, method) in marks.iter().zip(&settings.methods) {
             let mut plain = simulation(settings, method);

@@ -24,8 +24,16 @@ impl Window {
         order
     }
 
-    fn curve(&self, plot: Plot, index: usize) -> Vec<f64> {
-        let Shape::Curve(trace) = &self.app().figure(plot).unwrap().marks[index].shape else {
+    fn save_as(&mut self, path: &std::path::Path) {
+        self.start_typing("File name", "");
+        self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
+        self.0.event(egui::Event::Text(path.display().to_string()));
+        self.press(Press::Enter);
+        self.0.run_steps(2);
+    }
+
+    fn curve(&mut self, plot: Plot, index: usize) -> Vec<f64> {
+        let Shape::Curve(trace) = &self.figure(plot).marks[index].shape else {
             panic!("{plot:?} shows curves")
         };
         trace.points().iter().map(|point| point[1]).collect()
@@ -57,18 +65,21 @@ fn a_long_study_shows_its_progress_and_no_old_orders() {
     window.0.key_press(Press::Enter);
     window.wait_until(|app| {
         app.findings()
-            .is_some_and(|findings| findings.seconds_left.is_some())
+            .is_some_and(|findings| findings.progress.seconds_left.is_some())
     });
     assert!(window.says("0 %, about ") && !window.says("2.0"));
     assert!(
         window
-            .app()
             .figure(Plot::Convergence)
-            .unwrap()
             .marks
             .iter()
             .all(|mark| mark.stale)
     );
+    window.0.get_by_label("Stop").click();
+    window.0.run_steps(3);
+    // This panics if the worker keeps publishing.
+    window.0.run();
+    assert!(window.says("Resume"));
     window.click("Lab");
     window.assert_wave_is_true();
 }
@@ -128,7 +139,7 @@ fn each_switch_brings_its_plot() {
     for (switch, plot) in [
         ("momentum", "Plot: Relative momentum drift"),
         ("actions", "Plot: Action drift"),
-        ("Mode actions", "Plot of LR23: Action of each mode"),
+        ("Actions", "Plot of LR23: Action of each mode"),
         ("Space–time", "Plot of LR23: Space and time"),
         ("u and v", "Plot: Velocity v(x, t)"),
         ("Difference", "Plot: Difference"),
@@ -159,7 +170,7 @@ fn another_dimension_picks_an_n_says_so_and_has_a_movable_slice_and_cut() {
     window.drag("Slice position", 0.0);
     let map = window
         .0
-        .get_by_label("Plot of SLR: Solution u at x = −3.1")
+        .get_by_label("Plot of SLR: Solution u at x = −3.14")
         .rect();
     window.click_at(map.lerp_inside([0.5, 0.25]));
     // The line runs along y, at the first x and at z = π/2.
@@ -192,14 +203,24 @@ fn a_plot_exported_from_the_window_is_the_one_that_the_command_draws() {
         ("e.doc", "must end in"),
         ("window.svg", "Saved "),
     ] {
-        window.start_typing("File name", "");
-        window.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
-        window
-            .0
-            .event(egui::Event::Text(shell.path(name).display().to_string()));
-        window.press(Press::Enter);
-        window.0.run_steps(2);
+        window.save_as(&shell.path(name));
         assert!(window.says(answer), "{answer}");
     }
+    assert_eq!(shell.read("window.svg"), shell.read("command.svg"));
+}
+
+#[test]
+fn a_playing_wave_is_exported_at_a_true_step() {
+    let (shell, mut window) = (crate::shell::Shell::new(), Window::new());
+    window.0.key_press(Press::Space);
+    window.wait_until(|app| app.scene().is_some_and(|scene| scene.time > 0.33));
+    window.0.key_press_modifiers(Modifiers::COMMAND, Press::E);
+    window.0.run_steps(6);
+    window.settle();
+    window.save_as(&shell.path("window.svg"));
+    shell.ok(&format!(
+        "figure --plot wave --t-end 20 --at {} --out command.svg",
+        window.app().scene().unwrap().time
+    ));
     assert_eq!(shell.read("window.svg"), shell.read("command.svg"));
 }

@@ -1,0 +1,50 @@
+//! `kgscope resonances`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::{RangeFlags, SettingFlags};
+use super::tell;
+use crate::experiments::prediction::Prediction;
+use crate::figures::sentences;
+use crate::files::output::Output;
+use crate::files::tables;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope resonances --method slr --n 32 --h-min 0.3 --h-max 0.33
+  kgscope resonances --f quadratic --rho 1/2 --h-min 0.43 --h-max 0.45 --out waves.csv";
+
+/// A table can be longer than a picture can use.
+const EFFORT: usize = 100_000;
+
+/// Predict the resonant step sizes, and write them as CSV
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    range: RangeFlags,
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments.settings.prepare_scan(&arguments.range, None)?;
+    let mut out = Output::to(arguments.out.as_deref())?;
+    let prediction = Prediction::new(&settings.equation()?, &settings, EFFORT);
+    // Before the table, so that a reader of only its head is told too.
+    for line in sentences::of_prediction(
+        &prediction,
+        &settings.methods,
+        [settings.h_min, settings.h_max],
+    ) {
+        tell(&line);
+    }
+    tables::write_prediction(&mut out, &settings.methods, &prediction)?;
+    Ok(out.commit()?)
+}

@@ -1,0 +1,87 @@
+//! `kgscope scan`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::{RangeFlags, SettingFlags};
+use super::{compute, tell};
+use crate::experiments::scan::Extras;
+use crate::figures::notation;
+use crate::files::output::Output;
+use crate::files::tables;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope scan --refine --out comb.csv
+  kgscope scan --method slr,ti00 --n 32 --h-min 0.3 --h-max 0.33 --points 61";
+
+/// Run the methods at many step sizes, and write their largest drifts as CSV
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    range: RangeFlags,
+    /// How many even steps to take over the range, with both its ends [default: 400]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    points: Option<String>,
+    /// Also run in the middle of each predicted tongue, which even steps mostly miss
+    #[arg(long)]
+    refine: bool,
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments
+        .settings
+        .prepare_scan(&arguments.range, arguments.points.as_deref())?;
+    let mut out = Output::to(arguments.out.as_deref())?;
+    let comb = compute::scan(
+        &settings,
+        if arguments.refine {
+            Extras::Tongues
+        } else {
+            Extras::None
+        },
+    )?;
+    tables::write_comb(&mut out, &comb)?;
+    out.commit()?;
+
+    for ((method, samples), tongues) in settings
+        .methods
+        .iter()
+        .zip(&comb.samples)
+        .zip(&comb.prediction.tongues)
+    {
+        let worst = samples
+            .iter()
+            .filter_map(|sample| Some((sample.energy_error?, sample.h)))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let worst = worst.map_or(String::new(), |(error, h)| {
+            format!(
+                "; the largest energy error is {error:.2e}, at h = {}",
+                notation::rounded(h, 8)
+            )
+        });
+        let stopped = samples
+            .iter()
+            .filter(|sample| sample.stop.is_some())
+            .count();
+        tell(&format!(
+            "{}: {}, of which {stopped} stopped{worst}",
+            method.id(),
+            notation::counted(samples.len(), "run")
+        ));
+        if let Some(mode) = tongues.cut_at.filter(|_| arguments.refine) {
+            tell(&format!(
+                "note: a scan has at most 10^6 points, so tongues from mode {mode} up are left out"
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! What linear theory expects of one run.
+
+use std::f64::consts::PI;
+
+use super::hypotheses::Hypotheses;
+use super::settings::Settings;
+use crate::resonance::equilibrium::Equilibrium;
+use crate::resonance::modes::Mode;
+use crate::resonance::tongues::{Cause, Linearised};
+use crate::{Equation, State};
+
+/// Of each method's unstable modes, this many are kept.
+const MOST_UNSTABLE: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Growth {
+    pub mode: Mode,
+    pub rate: f64,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+pub struct Outlook {
+    pub equilibrium: Option<Equilibrium>,
+    /// For each method, the modes in a tongue or beyond a limit, the fastest first.
+    pub unstable: Vec<Vec<Growth>>,
+    /// The mode whose hω is nearest to a multiple of π, if any is past π/2.
+    pub nearest: Option<Mode>,
+    /// The mode that grows fastest; if none is unstable, the largest.
+    pub watched: Gauge,
+    /// Its rate of growth in each method.
+    pub rates: Vec<f64>,
+    pub hypotheses: Hypotheses,
+}
+
+/// Reads one mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gauge {
+    pub mode: Mode,
+    slot: usize,
+    omega: f64,
+}
+
+impl Gauge {
+    pub fn new(equation: &Equation, mode: Mode, lambda: f64) -> Self {
+        let omega = Some(mode.shifted_omega(lambda))
+            .filter(|&omega| omega > 0.0)
+            .unwrap_or(1.0);
+        Self {
+            mode,
+            slot: mode.slot(equation.grid()),
+            omega,
+        }
+    }
+
+    pub fn read(&self, state: &State) -> f64 {
+        state.q[self.slot]
+            .norm()
+            .hypot(state.p[self.slot].norm() / self.omega)
+    }
+}
+
+/// The modes that grow at the step `h`.
+pub fn growths(equation: &Equation, method: &Linearised, h: f64) -> Vec<Growth> {
+    let growth = |mode| {
+        let rate = method.rate(mode, h);
+        (rate > 0.0).then(|| Growth {
+            mode,
+            rate,
+            cause: method.cause(mode, h),
+        })
+    };
+    Mode::all(equation).filter_map(growth).collect()
+}
+
+pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
+    growths.max_by(|a, b| a.rate.total_cmp(&b.rate))
+}
+
+impl Outlook {
+    pub fn new(equation: &Equation, settings: &Settings, initial: &State) -> Self {
+        let (equilibrium, h) = (Equilibrium::of(equation), settings.h);
+        let lambda = equilibrium.map_or(0.0, |rest| rest.lambda);
+        let methods = || {
+            settings
+                .methods
+                .iter()
+                .map(|method| Linearised { method, lambda })
+        };
+        let unstable: Vec<Vec<Growth>> = methods()
+            .map(|method| {
+                let mut growths = growths(equation, &method, h);
+                growths.retain(|growth| growth.cause != Cause::Drift);
+                growths.sort_by(|a, b| b.rate.total_cmp(&a.rate));
+                growths.into_iter().take(MOST_UNSTABLE).collect()
+            })
+            .collect();
+
+        let gauge = |mode| Gauge::new(equation, mode, lambda);
+        let largest = || {
+            // The lowest modes hold the most, and reading every one of a fine grid would take a while.
+            let gauges = Mode::all(equation).take(256).map(gauge);
+            gauges
+                .max_by(|a, b| a.read(initial).total_cmp(&b.read(initial)))
+                .expect("a grid has modes")
+        };
+        let watched = fastest(unstable.iter().flatten().copied())
+            .map_or_else(largest, |growth| gauge(growth.mode));
+        let miss = |mode: &Mode| (h * mode.omega / PI - (h * mode.omega / PI).round()).abs();
+        Self {
+            equilibrium,
+            nearest: Mode::all(equation)
+                .filter(|mode| h * mode.omega > PI / 2.0)
+                .min_by(|a, b| miss(a).total_cmp(&miss(b))),
+            rates: methods()
+                .map(|method| method.rate(watched.mode, h))
+                .collect(),
+            hypotheses: Hypotheses::new(equation, h, initial),
+            unstable,
+            watched,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! How far a long computation has got, and how long the rest will take.
+
+use std::time::Duration;
+
+/// Before this much work has been timed, a guess would be wild.
+const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    /// From 0 to 1.
+    pub share: f64,
+    pub seconds_left: Option<f64>,
+}
+
+/// An amount of work, in any one unit.
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub done: f64,
+    pub all: f64,
+}
+
+impl Work {
+    /// This and `weight` times some `other` work.
+    #[must_use]
+    pub fn plus(self, weight: f64, other: Self) -> Self {
+        Self {
+            done: self.done + weight * other.done,
+            all: self.all + weight * other.all,
+        }
+    }
+}
+
+/// The time spent working, which leaves out pauses.
+#[derive(Default)]
+pub struct Stopwatch {
+    worked: Duration,
+    done_before: f64,
+}
+
+impl Stopwatch {
+    /// For work of which this much is `done` already, in any unit.
+    pub fn starting_at(done: f64) -> Self {
+        Self {
+            worked: Duration::ZERO,
+            done_before: done,
+        }
+    }
+
+    pub fn add(&mut self, worked: Duration) {
+        self.worked += worked;
+    }
+
+    pub fn progress(&self, Work { done, all }: Work) -> Progress {
+        let left = self.worked.as_secs_f64() * (all - done) / (done - self.done_before);
+        Progress {
+            share: if done < all { done / all } else { 1.0 },
+            seconds_left: (left.is_finite() && self.worked > ENOUGH_TO_GUESS).then_some(left),
+        }
+    }
+}

@@ -1,0 +1,329 @@
+//! The scan: each method at many step sizes, from coarse to fine.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::comb::Comb;
+use super::prediction::{self, EFFORT, Prediction};
+use super::probe::{self, Probe, Sample};
+use super::progress::{Progress, Stopwatch, Work};
+use super::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
+use crate::resonance::Steps;
+use crate::resonance::tongues::Tongue;
+use crate::{Equation, Monitor, SetupError, State};
+
+/// The outline: this many even points, and then this many of each method's strongest tongues.
+const OUTLINE: [usize; 2] = [9, 200];
+/// Past this many samples, those of earlier zooms are forgotten.
+const MOST_KEPT: usize = 200_000;
+
+/// What a scan does beyond its even points.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extras {
+    None,
+    /// A sample in every predicted tongue.
+    Tongues,
+    /// The growth of each mode, and a sample in as many tongues as a picture can use.
+    Pictures,
+}
+
+/// A method, by its index, at a step size.
+type Task = (usize, f64);
+
+/// A scan under way. It works in slices, so it can be watched and abandoned.
+pub struct Scan {
+    settings: Settings,
+    extras: Extras,
+    equation: Equation,
+    initial: State,
+    prediction: Arc<Prediction>,
+    zoom: Option<Steps>,
+    /// For each method, by the bits of h, which have its order.
+    samples: Vec<BTreeMap<u64, Sample>>,
+    waiting: VecDeque<Task>,
+    /// One for each thread.
+    running: Vec<Option<(Task, Probe)>>,
+    /// The work of the present plan, and that of its tasks that have not begun.
+    planned: f64,
+    not_begun: f64,
+    stopwatch: Stopwatch,
+}
+
+/// Checks that a scan of these settings is within the limit on steps.
+pub fn check(settings: &Settings) -> Result<(), SettingError> {
+    if settings.scan_t_end / settings.h_min <= MAX_STEPS {
+        return Ok(());
+    }
+    let (t_end, h) = (settings.text(Key::ScanTEnd), settings.text(Key::HMin));
+    Err(SettingError {
+        key: Key::HMin,
+        cause: format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
+    })
+}
+
+impl Scan {
+    pub fn new(settings: &Settings, extras: Extras) -> Result<Self, SetupError> {
+        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        Monitor::new(&equation, &initial)?;
+        let effort = match extras {
+            Extras::None => 0,
+            Extras::Tongues => {
+                (MAX_SCAN_POINTS as usize - settings.points) / settings.methods.len()
+            }
+            Extras::Pictures => EFFORT,
+        };
+        let mut scan = Self {
+            settings: settings.of_the_scan(),
+            extras,
+            prediction: Arc::new(Prediction::new(&equation, settings, effort)),
+            equation,
+            initial,
+            zoom: None,
+            samples: vec![BTreeMap::new(); settings.methods.len()],
+            waiting: VecDeque::new(),
+            running: (0..rayon::current_num_threads()).map(|_| None).collect(),
+            planned: 0.0,
+            not_begun: 0.0,
+            stopwatch: Stopwatch::default(),
+        };
+        scan.plan();
+        Ok(scan)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Looks closely at a part of the range before it goes on with the rest.
+    pub fn zoom_to(&mut self, zoom: Option<Steps>) {
+        if zoom == self.zoom {
+            return;
+        }
+        let tongues = self
+            .prediction
+            .tongues
+            .iter()
+            .map(|tongues| tongues.list.len());
+        if self
+            .samples
+            .iter()
+            .map(BTreeMap::len)
+            .chain(tongues)
+            .sum::<usize>()
+            > MOST_KEPT
+        {
+            self.samples.fill(BTreeMap::new());
+            self.prediction = Arc::new(Prediction::new(&self.equation, &self.settings, EFFORT));
+        }
+        if let Some(steps) = &zoom
+            && self
+                .prediction
+                .tongues
+                .iter()
+                .any(|tongues| tongues.cut_at.is_some())
+        {
+            let closer = prediction::tongues(&self.equation, &self.settings.methods, steps, EFFORT);
+            for (known, closer) in Arc::make_mut(&mut self.prediction)
+                .tongues
+                .iter_mut()
+                .zip(closer)
+            {
+                let listed: HashSet<_> = known
+                    .list
+                    .iter()
+                    .map(|tongue| (tongue.mode.index, tongue.m))
+                    .collect();
+                known.list.extend(
+                    closer
+                        .list
+                        .iter()
+                        .filter(|tongue| !listed.contains(&(tongue.mode.index, tongue.m))),
+                );
+            }
+        }
+        self.zoom = zoom;
+        self.plan();
+    }
+
+    fn plan(&mut self) {
+        let running = self
+            .running
+            .iter()
+            .flatten()
+            .map(|((method, h), _)| (*method, h.to_bits()));
+        let mut known: HashSet<(usize, u64)> = running.collect();
+        let ranges = self
+            .zoom
+            .clone()
+            .into_iter()
+            .chain([self.settings.scan_range()]);
+        let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
+        self.waiting = tasks
+            .filter(|&(method, h)| {
+                !self.samples[method].contains_key(&h.to_bits())
+                    && known.insert((method, h.to_bits()))
+            })
+            .collect();
+        self.not_begun = self.waiting.iter().map(|&task| self.cost(task, None)).sum();
+        self.planned = self.work_left();
+        self.stopwatch = Stopwatch::default();
+    }
+
+    /// The most telling come first.
+    fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
+        let methods = 0..self.settings.methods.len();
+        let for_all = |h: f64| methods.clone().map(move |method| (method, h));
+        let mut hearts: Vec<(&Tongue, Task)> = Vec::new();
+        for (method, tongues) in self.prediction.tongues.iter().enumerate() {
+            hearts.extend(
+                tongues
+                    .list
+                    .iter()
+                    .map(|tongue| (tongue, (method, tongue.heart()))),
+            );
+        }
+        hearts.retain(|(_, (_, h))| steps.contains(h));
+        hearts.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
+        let hearts: Vec<Task> = hearts.into_iter().map(|(_, task)| task).collect();
+
+        let even = even_points(&self.settings, steps);
+        let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
+        let (strong, weak) = hearts.split_at((OUTLINE[1] * methods.len()).min(hearts.len()));
+        let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
+        tasks.extend(strong);
+        tasks.extend(fine.iter().copied().flat_map(for_all));
+        // Each method also runs in the others' tongues, to show how it fares there.
+        let compared = if self.extras == Extras::Pictures {
+            strong
+        } else {
+            &hearts
+        };
+        tasks.extend(compared.iter().flat_map(|&(_, h)| for_all(h)));
+        tasks.extend(weak);
+        tasks
+    }
+
+    /// In evaluations of f, for a whole run or for its `steps_left`.
+    fn cost(&self, (method, h): Task, steps_left: Option<u64>) -> f64 {
+        let steps = steps_left.unwrap_or_else(|| probe::steps_of(self.settings.scan_t_end, h));
+        self.settings.methods[method].card().cost() * steps as f64
+    }
+
+    fn work_left(&self) -> f64 {
+        let running = self.running.iter().flatten();
+        self.not_begun
+            + running
+                .map(|(task, probe)| self.cost(*task, Some(probe.steps_left())))
+                .sum::<f64>()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.waiting.is_empty() && self.running.iter().all(Option::is_none)
+    }
+
+    /// Works for about `slice`, in parallel.
+    pub fn work(&mut self, slice: Duration) {
+        let start = Instant::now();
+        let (mut running, taken) = (std::mem::take(&mut self.running), Mutex::new(0));
+        let next = || {
+            let mut taken = taken.lock().ok()?;
+            self.waiting.get(*taken).copied().inspect(|_| *taken += 1)
+        };
+        let finished: Vec<(usize, Sample)> = running
+            .par_iter_mut()
+            .flat_map_iter(|slot| {
+                std::iter::from_fn(|| {
+                    let (task, mut probe) = slot
+                        .take()
+                        .or_else(|| next().map(|task| (task, self.probe(task))))?;
+                    let sample = probe.work(&self.equation, start + slice);
+                    *slot = sample.is_none().then_some((task, probe));
+                    Some((task.0, sample?))
+                })
+            })
+            .collect();
+        self.running = running;
+        for _ in 0..taken.into_inner().unwrap_or_default() {
+            let task = self
+                .waiting
+                .pop_front()
+                .expect("each was taken from the queue");
+            self.not_begun -= self.cost(task, None);
+        }
+        for (method, sample) in finished {
+            self.samples[method].insert(sample.h.to_bits(), sample);
+        }
+        self.stopwatch.add(start.elapsed());
+    }
+
+    fn probe(&self, (method, h): Task) -> Probe {
+        Probe::new(
+            &self.equation,
+            &self.initial,
+            &self.settings.methods[method],
+            [h, self.settings.scan_t_end],
+            self.extras == Extras::Pictures,
+        )
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.stopwatch.progress(Work {
+            done: self.planned - self.work_left(),
+            all: self.planned,
+        })
+    }
+
+    pub fn comb(&self) -> Comb {
+        Comb {
+            settings: self.settings.clone(),
+            prediction: Arc::clone(&self.prediction),
+            zoom: self.zoom.clone(),
+            samples: self
+                .samples
+                .iter()
+                .map(|samples| samples.values().cloned().collect())
+                .collect(),
+            is_complete: self.is_complete(),
+            progress: self.progress(),
+        }
+    }
+}
+
+/// The scan's even points in `steps`, with their gaps halved until there are enough of them.
+/// They come from coarse to fine.
+fn even_points(settings: &Settings, steps: &Steps) -> Vec<f64> {
+    let (span, gaps) = (
+        settings.h_max - settings.h_min,
+        (settings.points - 1) as f64,
+    );
+    let gaps = gaps
+        * (span / (steps.end() - steps.start()))
+            .log2()
+            .clamp(0.0, 30.0)
+            .floor()
+            .exp2();
+    let place = |h: &f64| (h - settings.h_min) / span * gaps;
+    let (first, last) = (
+        place(steps.start()).floor().max(0.0) as u64,
+        place(steps.end()).ceil().min(gaps) as u64,
+    );
+    let mut indices: Vec<u64> = (first..=last).collect();
+    indices.sort_by_key(|&index| {
+        if index == last {
+            0
+        } else {
+            (index - first).reverse_bits()
+        }
+    });
+    let step = |index: u64| {
+        if index as f64 >= gaps {
+            settings.h_max
+        } else {
+            settings.h_min + span * (index as f64 / gaps)
+        }
+    };
+    indices.into_iter().map(step).collect()
+}

@@ -1,0 +1,92 @@
+//! How much each mode grew at each step size, under the curves hω = mπ.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use super::axis::{Axis, Interval, Scale};
+use super::comb;
+use super::figure::{Figure, Mark, Shape};
+use super::pens::{Ink, Ramp};
+use super::raster::Raster;
+use super::trace::Trace;
+use crate::experiments::comb::Comb;
+use crate::experiments::probe::{self, Sample};
+
+/// Wide enough cells that a lone sample shows.
+const COLUMNS: usize = 160;
+const MOST_CURVES: usize = 24;
+/// The colours run from no growth to this power of ten.
+const DECADES: f64 = 1.5;
+
+pub fn figure(comb: &Comb) -> Figure {
+    let settings = &comb.settings;
+    let steps = comb.zoom.clone().unwrap_or(settings.scan_range());
+    let steps = Interval::new(*steps.start(), *steps.end());
+    let shells = settings.highest_shell();
+    let in_a_row = probe::shells_in_a_row(shells);
+    let rows = shells.div_ceil(in_a_row);
+    let edges = [steps, Interval::new(0.5, 0.5 + (rows * in_a_row) as f64)];
+    let image = |(method, samples): (&crate::Method, &Vec<Sample>)| {
+        Mark::new(
+            Ink::Method(method.clone()),
+            Shape::Image(Arc::new(Raster::new(cells(samples, steps, rows), edges))),
+        )
+    };
+    let mut marks: Vec<Mark> = settings
+        .methods
+        .iter()
+        .zip(&comb.samples)
+        .map(image)
+        .collect();
+
+    // |j| of the mode with hω = mπ.
+    let number = |m: usize, h: f64| {
+        ((m as f64 * PI / h).powi(2) - settings.rho).sqrt() * settings.length / TAU
+    };
+    for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
+        let points = (0..=100)
+            .map(|index| steps.at(f64::from(index) / 100.0))
+            .map(|h| [h, number(m, h)]);
+        marks.push(Mark::new(
+            Ink::Faint,
+            Shape::Curve(Trace::new(points.collect())),
+        ));
+    }
+    let label = if settings.dim == 1 { "mode" } else { "shell" };
+    Figure {
+        colour: Some((
+            Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),
+            Ramp::Glow,
+        )),
+        facets: settings.methods.clone(),
+        marks,
+        ..Figure::new(
+            "Measured growth, under the curves hω = mπ",
+            comb::step_axis(comb),
+            Axis::fixed(
+                label,
+                Scale::Linear,
+                Interval::new(0.5, 0.5 + shells as f64),
+            ),
+        )
+    }
+}
+
+/// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
+fn cells(samples: &[Sample], steps: Interval, rows: usize) -> Vec<Vec<f64>> {
+    let mut cells = vec![vec![1.0_f32; COLUMNS]; rows];
+    for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
+        let column = ((steps.share(sample.h) * COLUMNS as f64) as usize).min(COLUMNS - 1);
+        for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
+            row[column] = row[column].max(*growth);
+        }
+    }
+    cells
+        .iter()
+        .map(|row| {
+            row.iter()
+                .map(|&growth| f64::from(growth).log10())
+                .collect()
+        })
+        .collect()
+}

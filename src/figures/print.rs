@@ -1,0 +1,61 @@
+//! A plot made ready for a file: no playhead, and a caption.
+
+use super::axis::Scale;
+use super::caption::Caption;
+use super::export::{Format, Sheet};
+use super::frame::Frame;
+use super::{Options, Plot, accuracy};
+use crate::experiments::comb::Comb;
+use crate::experiments::findings::Findings;
+
+/// What an experiment has computed.
+#[derive(Clone, Copy)]
+pub enum Results<'a> {
+    Run(&'a Frame),
+    Study(&'a Findings),
+    Scan(&'a Comb),
+}
+
+pub struct Print {
+    pub plot: Plot,
+    pub format: Format,
+    pub drift_scale: Scale,
+    pub side_by_side: bool,
+}
+
+impl Print {
+    /// `None` if the plot is of another experiment.
+    pub fn sheet(&self, results: Results) -> Option<Sheet> {
+        let plot = self.plot;
+        let options = Options {
+            keeps_the_mean: self.format == Format::Csv,
+            ..Options::plain(self.drift_scale)
+        };
+        let (figure, settings) = match results {
+            Results::Run(frame) => (plot.of_run(frame, options)?, &*frame.settings),
+            Results::Study(findings) if plot == Plot::Convergence => (
+                accuracy::convergence_with_orders(findings),
+                &findings.settings,
+            ),
+            Results::Study(findings) => (plot.of_study(findings)?, &findings.settings),
+            Results::Scan(comb) => (plot.of_scan(comb)?, &comb.settings),
+        };
+        let figure = if self.side_by_side {
+            plot.split(figure, &settings.methods)
+        } else {
+            figure
+        };
+        let caption = match results {
+            Results::Run(frame) => Caption::of_run(plot, &figure, frame),
+            Results::Study(findings) => Caption::of_study(plot, &figure, findings),
+            Results::Scan(comb) => Caption::of_scan(plot, &figure, comb),
+        };
+        let view = figure.whole_view();
+        Some(Sheet {
+            title: figure.title.clone(),
+            figures: vec![(figure, view)],
+            columns: 1,
+            caption,
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! What a step does to one mode when the force is linear, f = λu.
+//!
+//! It multiplies the mode by a 2×2 matrix, with the eigenvalues a ± √discriminant. Near a resonance
+//! a² − 1 would be lost in round-off, so each scheme gives the discriminant as a product.
+
+/// A mode and a force, as far as a step can tell them: ξ = hω and z = λh².
+#[derive(Clone, Copy)]
+pub(crate) struct Linear {
+    pub xi: f64,
+    pub z: f64,
+    /// sin(ξ/2) and cos(ξ/2).
+    pub sin: f64,
+    pub cos: f64,
+}
+
+impl Linear {
+    pub fn new(h: f64, omega: f64, lambda: f64) -> Self {
+        let (sin, cos) = (h * omega / 2.0).sin_cos();
+        Self {
+            xi: h * omega,
+            z: lambda * h * h,
+            sin,
+            cos,
+        }
+    }
+
+    /// sinc(ξ/2).
+    pub fn sinc_half(self) -> f64 {
+        if self.xi == 0.0 {
+            1.0
+        } else {
+            2.0 * self.sin / self.xi
+        }
+    }
+
+    /// cos ξ.
+    pub fn c(self) -> f64 {
+        1.0 - 2.0 * self.sin * self.sin
+    }
+
+    /// sinc ξ.
+    pub fn s(self) -> f64 {
+        self.sinc_half() * self.cos
+    }
+
+    /// Of the recursion qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·weight·gₙ.
+    pub fn with_weight(self, weight: f64) -> Amplification {
+        let push = self.z * weight / 2.0;
+        Amplification::keeping_area(
+            2.0 * self.sin * self.sin - push,
+            2.0 * self.cos * self.cos + push,
+        )
+    }
+
+    /// Of the free flow with one plain kick a step, wherever in the step it comes.
+    pub fn unfiltered(self) -> Amplification {
+        self.with_weight(self.s())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Amplification {
+    a: f64,
+    discriminant: f64,
+    determinant: f64,
+}
+
+impl Amplification {
+    /// Of a matrix with the determinant 1, from 1 − a and 1 + a.
+    pub fn keeping_area(one_minus_a: f64, one_plus_a: f64) -> Self {
+        Self {
+            a: 1.0 - one_minus_a,
+            discriminant: -one_minus_a * one_plus_a,
+            determinant: 1.0,
+        }
+    }
+
+    /// Of a matrix that acts on (q, hp).
+    pub fn of([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
+        Self {
+            a: f64::midpoint(qq, pp),
+            discriminant: ((qq - pp) / 2.0).powi(2) + qp * pq,
+            determinant: qq * pp - qp * pq,
+        }
+    }
+
+    /// Positive inside a tongue at hω = mπ, where both eigenvalues are real and have the sign (−1)ᵐ,
+    /// and zero on its edges.
+    pub fn depth(self, m: u64) -> f64 {
+        if (self.a > 0.0) == m.is_multiple_of(2) {
+            self.discriminant
+        } else {
+            -self.determinant.abs() - self.a * self.a
+        }
+    }
+
+    /// The logarithm of the spectral radius, or 0 if that is round-off.
+    pub fn growth(self) -> f64 {
+        let growth = if self.discriminant > 0.0 {
+            (self.a.abs() + self.discriminant.sqrt()).ln()
+        } else {
+            self.determinant.ln() / 2.0
+        };
+        if growth.abs() < 1e-14 { 0.0 } else { growth }
+    }
+
+    /// Whether the mode grows for a reason that stands out from the scheme's gain or loss at any h.
+    pub fn is_unstable(self) -> bool {
+        self.discriminant > 0.0 && self.growth() > self.determinant.abs().ln().abs()
+    }
+}

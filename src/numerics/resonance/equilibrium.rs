@@ -1,0 +1,111 @@
+//! The constant solution that predictions are made about.
+
+use crate::Equation;
+
+/// The search goes out from u = 0 in this many strides of this length.
+const STRIDES: i32 = 3200;
+const STRIDE: f64 = 1.0 / 32.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Equilibrium {
+    pub u: f64,
+    /// Whether −u is another one, with the same λ.
+    pub has_mirror: bool,
+    /// f′(u).
+    pub lambda: f64,
+    /// Whether f has terms of even degree about u, and terms of odd degree above the first.
+    pub has_even_terms: bool,
+    pub has_odd_terms: bool,
+}
+
+impl Equilibrium {
+    /// The solution of f(u) = ρu nearest to 0 from which no mode grows exponentially.
+    pub fn of(equation: &Equation) -> Option<Self> {
+        let f = equation.f();
+        let push = |u: f64| f.at(u) - equation.rho() * u;
+        let is_one = |u: f64| {
+            push(u).abs() < 1e-9 * (1.0 + equation.rho()) && f.derivative_at(u) <= equation.rho()
+        };
+        let crossing = |stride: i32| {
+            let [low, high] = [stride, stride + 1].map(|count| f64::from(count) * STRIDE);
+            // The search starts just off an unstable 0, or a root close beside it would be missed.
+            let [low, high] =
+                [(low, 1e-9), (high, -1e-9)].map(|(end, off)| if end == 0.0 { off } else { end });
+            (push(low) > 0.0 && push(high) <= 0.0).then(|| bisected(low, high, |u| push(u) > 0.0))
+        };
+        let roots = (0..STRIDES)
+            .flat_map(|stride| [stride, -1 - stride])
+            .filter_map(crossing);
+        let u = (push(0.0) == 0.0)
+            .then_some(0.0)
+            .into_iter()
+            .chain(roots)
+            .find(|&u| is_one(u))?;
+
+        let lambda = f.derivative_at(u);
+        let [left, right] = [-0.3, 0.3].map(|offset| f.derivative_at(u + offset) - lambda);
+        let counts = |part: f64| part.abs() > 1e-9 * (lambda.abs() + left.abs() + right.abs());
+        Some(Self {
+            u,
+            has_mirror: u != 0.0 && is_one(-u) && !counts(f.derivative_at(-u) - lambda),
+            lambda,
+            has_even_terms: counts(right - left),
+            has_odd_terms: counts(right + left),
+        })
+    }
+}
+
+/// The first number from `low` to `high` for which `holds` has ceased to.
+pub(super) fn bisected(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    loop {
+        let middle = low.midpoint(high);
+        if middle <= low || middle >= high {
+            return high;
+        }
+        *(if holds(middle) { &mut low } else { &mut high }) = middle;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::{Grid, Nonlinearity};
+
+    #[test]
+    fn each_force_has_its_known_equilibrium() {
+        // sin u = u/2 at 1.895494267033981.
+        let root = 1.895_494_267_033_981_f64;
+        for (id, rho, u, lambda, terms) in [
+            ("sine-gordon", 0.0, 0.0, -1.0, [false, true]),
+            ("sine", 0.0, PI, -1.0, [false, true]),
+            ("sine", 0.5, root, root.cos(), [true, true]),
+            ("sine", 2.0, 0.0, 1.0, [false, true]),
+            ("phi4", 0.0, 1.0, -2.0, [true, true]),
+            ("phi4", 0.9999, 0.01, 0.9997, [true, true]),
+            ("cubic", 0.0, 0.0, 0.0, [false, true]),
+            ("quadratic", 0.5, 0.0, 0.0, [true, false]),
+            ("linear", 0.0, 0.0, -1.0, [false, false]),
+        ] {
+            let equation = Equation::new(
+                Grid::new(1, 4, 1.0).unwrap(),
+                rho,
+                Nonlinearity::from_id(id).unwrap(),
+            );
+            let found = Equilibrium::of(&equation.unwrap()).unwrap();
+            assert!(
+                (found.u - u).abs() < 1e-13 && (found.lambda - lambda).abs() < 1e-13,
+                "{id}: {found:?}"
+            );
+            assert_eq!(
+                (
+                    [found.has_even_terms, found.has_odd_terms],
+                    found.has_mirror
+                ),
+                (terms, u > 0.0),
+                "{id}"
+            );
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Linear tongues: the stretches of h near mπ/ω in which a method makes a mode grow.
+
+use std::f64::consts::PI;
+
+use super::Steps;
+use super::equilibrium::bisected;
+use super::modes::Mode;
+use crate::numerics::integrators::amplification::{Amplification, Linear};
+use crate::{Equation, Method};
+
+/// A tongue narrower than this share of its h cannot be told from round-off.
+const NARROWEST: f64 = 1e-13;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tongue {
+    pub mode: Mode,
+    /// It lies near hω = mπ.
+    pub m: u64,
+    pub low: f64,
+    pub high: f64,
+    /// The mode grows like exp(rate·t) in its middle.
+    pub rate: f64,
+}
+
+impl Tongue {
+    pub fn width(&self) -> f64 {
+        self.high - self.low
+    }
+
+    pub fn contains(&self, h: f64) -> bool {
+        self.low < h && h < self.high
+    }
+
+    /// The middle; but a tongue that lies around hω = mπ has a filter's pole there, which this avoids.
+    pub fn heart(&self) -> f64 {
+        let (middle, pole) = (
+            self.low.midpoint(self.high),
+            self.m as f64 * PI / self.mode.omega,
+        );
+        if (middle - pole).abs() < self.width() / 8.0 {
+            self.low.midpoint(pole)
+        } else {
+            middle
+        }
+    }
+}
+
+/// The step beyond which a mode grows at every h.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limit {
+    pub mode: Mode,
+    pub h: f64,
+}
+
+/// One method's tongues in a range of h.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tongues {
+    /// The lowest modes first, whose tongues are the widest and the strongest.
+    pub list: Vec<Tongue>,
+    /// The first mode whose tongues are not all listed.
+    pub cut_at: Option<Mode>,
+    pub limit: Option<Limit>,
+}
+
+/// Why a mode grows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Tongue,
+    Limit,
+    /// The method does not keep area, so the mode gains a little at every step size.
+    Drift,
+}
+
+/// A method under the force f = λu.
+pub struct Linearised<'a> {
+    pub method: &'a Method,
+    pub lambda: f64,
+}
+
+impl Linearised<'_> {
+    fn amplification(&self, mode: Mode, h: f64) -> Amplification {
+        self.method
+            .amplification(Linear::new(h, mode.omega, self.lambda))
+    }
+
+    /// The mode grows like exp(rate·t), or decays if the rate is negative.
+    pub fn rate(&self, mode: Mode, h: f64) -> f64 {
+        self.amplification(mode, h).growth() / h
+    }
+
+    pub fn cause(&self, mode: Mode, h: f64) -> Cause {
+        match self.amplification(mode, h).is_unstable() {
+            true if mode.omega > 0.0 && self.is_trigonometric() => Cause::Tongue,
+            true => Cause::Limit,
+            false => Cause::Drift,
+        }
+    }
+
+    /// Whether it solves the linear part exactly, and so is stable without a force.
+    fn is_trigonometric(&self) -> bool {
+        !self
+            .method
+            .amplification(Linear::new(3.0, 1.0, 0.0))
+            .is_unstable()
+    }
+
+    /// The tongues that reach into `steps`. It stops after looking in `effort` places.
+    pub fn tongues(&self, equation: &Equation, steps: &Steps, effort: usize) -> Tongues {
+        let limit = self.limit(equation).filter(|limit| limit.h <= *steps.end());
+        let mut tongues = Tongues {
+            limit,
+            ..Tongues::default()
+        };
+        if self.lambda == 0.0 || !self.is_trigonometric() {
+            return tongues;
+        }
+        let places = Mode::all(equation)
+            .filter(|mode| mode.omega > 0.0)
+            .flat_map(|mode| {
+                // Twice as far from hω = mπ as the widest tongues reach, which are Gautschi's.
+                let strength = self.lambda.abs();
+                let slack =
+                    (4.0 * (strength.sqrt() + strength * steps.end()) / (PI * mode.omega)).min(1.0);
+                let [first, last] = [steps.start(), steps.end()].map(|h| h * mode.omega / PI);
+                ((first - slack).ceil().max(1.0) as u64..=(last + slack) as u64)
+                    .map(move |m| (mode, m))
+            });
+        for (count, (mode, m)) in places.enumerate() {
+            if count == effort {
+                tongues.cut_at = Some(mode);
+                break;
+            }
+            tongues.list.extend(
+                self.tongue(mode, m)
+                    .filter(|tongue| tongue.low <= *steps.end() && *steps.start() <= tongue.high),
+            );
+        }
+        tongues
+    }
+
+    /// Such a limit is set by the highest mode where the linear part is stepped, and else by a mean
+    /// that only the force holds.
+    fn limit(&self, equation: &Equation) -> Option<Limit> {
+        let mode = if self.is_trigonometric() {
+            Mode::new(equation, [0; 3])
+        } else {
+            Mode::highest(equation)
+        };
+        let far = 10.0 / mode.shifted_omega(self.lambda);
+        let is_stable = |h| self.cause(mode, h) != Cause::Limit;
+        (far.is_finite() && !is_stable(far)).then(|| Limit {
+            mode,
+            h: bisected(0.0, far, is_stable),
+        })
+    }
+
+    fn tongue(&self, mode: Mode, m: u64) -> Option<Tongue> {
+        let spacing = PI / mode.omega;
+        let centre = m as f64 * spacing;
+        let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
+        // An unfiltered method's tongue stretches this far from the centre. Others lie within that
+        // stretch, or have an edge at the centre and are narrower.
+        let reach =
+            (self.lambda * centre / mode.omega.powi(2)).clamp(-spacing / 2.0, spacing / 2.0);
+        let inside = Some(0.4 * reach)
+            .filter(|&offset| depth(offset) > 0.0)
+            .or_else(|| {
+                let side = [reach, -reach]
+                    .into_iter()
+                    .find(|&side| depth((NARROWEST * centre).copysign(side)) > 0.0)?;
+                let offsets = std::iter::successors(Some(0.1 * side), |offset| Some(offset / 4.0));
+                offsets
+                    .take_while(|offset| offset.abs() > NARROWEST * centre)
+                    .find(|&offset| depth(offset) > 0.0)
+            })?;
+        let [low, high] =
+            [-1.0, 1.0].map(|side| edge(depth, inside, side * spacing, f64::EPSILON * centre));
+        let (low, high) = (centre + low?, centre + high?);
+        let tongue = Tongue {
+            mode,
+            m,
+            low,
+            high,
+            rate: 0.0,
+        };
+        // Where a filter vanishes at the centre, the very middle does not grow.
+        let rate = self
+            .rate(mode, low.midpoint(high))
+            .max(self.rate(mode, tongue.heart()));
+        let is_real = tongue.width() > NARROWEST * centre
+            && self.amplification(mode, tongue.heart()).is_unstable();
+        is_real.then_some(Tongue { rate, ..tongue })
+    }
+}
+
+/// The zero of `depth` that comes first on the way from `inside`, where it is positive, to `bound`.
+fn edge(depth: impl Fn(f64) -> f64, inside: f64, bound: f64, precision: f64) -> Option<f64> {
+    let point = |offset: f64| (offset, depth(offset));
+    // The bound itself is the edge of the next tongue.
+    let furthest = (1.0 - 1e-9) * bound.abs();
+    let (mut old, mut new, mut stride) = (point(inside), point(inside), 1.7 * inside.abs());
+    while new.1 > 0.0 {
+        if new.0.abs() >= furthest {
+            return None;
+        }
+        stride = stride.min(furthest / 8.0);
+        (old, new) = (
+            new,
+            point((new.0 + stride.copysign(bound)).clamp(-furthest, furthest)),
+        );
+        stride *= 2.0;
+    }
+    // False position, with the Illinois rule against an end that never moves.
+    for _ in 0..100 {
+        let change = new.1 * (old.0 - new.0) / (new.1 - old.1);
+        if change.abs() <= precision {
+            break;
+        }
+        let next = point(new.0 + change);
+        old = if (next.1 > 0.0) == (new.1 > 0.0) {
+            (old.0, old.1 / 2.0)
+        } else {
+            new
+        };
+        new = next;
+    }
+    Some(new.0)
+}

@@ -1,0 +1,213 @@
+//! Resonances of three or four waves: h·(±ω̃ ± ω̃ ± …) = 2πm with m ≠ 0, for wave vectors whose
+//! signed sum is 0 modulo N.
+
+use std::collections::HashSet;
+use std::f64::consts::TAU;
+use std::fmt;
+use std::ops::ControlFlow;
+
+use super::Steps;
+use super::modes::{Mode, squared};
+use crate::Equation;
+
+/// The list ends after this many resonances, or after this many sets of modes have been tried.
+const MOST_LISTED: usize = 1000;
+const MOST_TRIED: usize = 100_000;
+
+type Vector = [i32; 3];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resonance {
+    /// The lowest first.
+    pub modes: Vec<Mode>,
+    pub h: f64,
+}
+
+/// Its modes, such as `1 6 7`.
+impl fmt::Display for Resonance {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(
+            &self
+                .modes
+                .iter()
+                .map(Mode::to_string)
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Waves {
+    /// In order of their highest mode.
+    pub list: Vec<Resonance>,
+    /// The first highest mode whose resonances are not all listed.
+    pub cut_at: Option<Mode>,
+}
+
+impl Waves {
+    /// The resonances of `count` waves, 3 or 4, under a force with the slope `lambda`.
+    pub fn find(equation: &Equation, lambda: f64, count: usize, steps: &Steps) -> Self {
+        let mut search = Search {
+            equation,
+            lambda,
+            count,
+            steps,
+            ball: Vec::new(),
+            seen: HashSet::new(),
+            tried: 0,
+            list: Vec::new(),
+        };
+        let cut_at = Mode::all(equation).find(|&top| search.take_up(top).is_break());
+        let mut list = search.list;
+        let rank = |resonance: &Resonance| {
+            resonance
+                .modes
+                .iter()
+                .rev()
+                .map(|mode| squared(mode.index))
+                .collect::<Vec<_>>()
+        };
+        list.sort_by_cached_key(|resonance| (rank(resonance), resonance.h.to_bits()));
+        Self { list, cut_at }
+    }
+}
+
+struct Search<'a> {
+    equation: &'a Equation,
+    lambda: f64,
+    count: usize,
+    steps: &'a Steps,
+    /// The wave vectors up to the present highest mode, the shortest first, each with its ω̃.
+    ball: Vec<(Vector, f64)>,
+    seen: HashSet<Vec<[u32; 3]>>,
+    tried: usize,
+    list: Vec<Resonance>,
+}
+
+impl Search<'_> {
+    /// Lists the resonances whose highest mode is `top`.
+    fn take_up(&mut self, top: Mode) -> ControlFlow<()> {
+        let omega = top.shifted_omega(self.lambda);
+        for vector in images(top.index, self.equation.grid().dim()) {
+            self.spend()?;
+            self.ball.push((vector, omega));
+        }
+        let vector = top.index.map(u32::cast_signed);
+        self.extend(&mut vec![vector], omega, self.ball.len())
+    }
+
+    /// Adds to the `chosen` vectors, whose frequencies add up to `sum`, one of the `below` shortest.
+    /// The last one is whatever closes the sum.
+    fn extend(&mut self, chosen: &mut Vec<Vector>, sum: f64, below: usize) -> ControlFlow<()> {
+        let missing = self.count - chosen.len();
+        if missing == 1 {
+            return self.close(chosen);
+        }
+        for position in (0..below).rev() {
+            let (vector, omega) = self.ball[position];
+            if (sum + missing as f64 * omega) * self.steps.end() < TAU {
+                break;
+            }
+            self.spend()?;
+            chosen.push(vector);
+            self.extend(chosen, sum + omega, position + 1)?;
+            chosen.pop();
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn close(&mut self, chosen: &[Vector]) -> ControlFlow<()> {
+        let n = self.equation.grid().n() as u32;
+        let last = [0, 1, 2].map(|axis| {
+            let size = chosen
+                .iter()
+                .map(|vector| vector[axis])
+                .sum::<i32>()
+                .unsigned_abs()
+                % n;
+            size.min(n - size)
+        });
+        let sizes = |vector: &Vector| vector.map(i32::unsigned_abs);
+        if squared(last) > squared(sizes(&chosen[chosen.len() - 1])) {
+            return ControlFlow::Continue(());
+        }
+        let mut indices: Vec<_> = chosen.iter().map(sizes).chain([last]).collect();
+        indices.sort_unstable_by_key(|&index| (squared(index), index));
+        let modes: Vec<Mode> = indices
+            .iter()
+            .map(|&index| Mode::new(self.equation, index))
+            .collect();
+        let omegas: Vec<f64> = modes
+            .iter()
+            .map(|mode| mode.shifted_omega(self.lambda))
+            .collect();
+        let found = step_sizes(&omegas, self.steps);
+        if omegas[0] > 0.0 && !found.is_empty() && self.seen.insert(indices) {
+            for h in found {
+                if self.list.len() == MOST_LISTED {
+                    return ControlFlow::Break(());
+                }
+                self.list.push(Resonance {
+                    modes: modes.clone(),
+                    h,
+                });
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn spend(&mut self) -> ControlFlow<()> {
+        self.tried += 1;
+        if self.tried > MOST_TRIED {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+}
+
+/// The h in `steps` at which some signed sum of the frequencies turns a whole number of times.
+fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
+    let mut found = Vec::new();
+    for signs in 0..1 << (omegas.len() - 1) {
+        let term = |(index, &omega): (usize, &f64)| {
+            if signs >> index & 1 == 1 {
+                -omega
+            } else {
+                omega
+            }
+        };
+        let turns = omegas.iter().enumerate().map(term).sum::<f64>().abs() / TAU;
+        let multiples =
+            (steps.start() * turns).ceil().max(1.0) as u64..=(steps.end() * turns) as u64;
+        found.extend(multiples.take(MOST_LISTED + 1).map(|m| m as f64 / turns));
+    }
+    found.sort_by(f64::total_cmp);
+    found.dedup_by(|later, earlier| *later - *earlier < 1e-13 * *later);
+    found
+}
+
+/// The distinct wave vectors that differ from `index` in signs and order.
+fn images(index: [u32; 3], dim: usize) -> Vec<Vector> {
+    const ORDERS: [[usize; 3]; 6] = [
+        [0, 1, 2],
+        [1, 0, 2],
+        [0, 2, 1],
+        [1, 2, 0],
+        [2, 0, 1],
+        [2, 1, 0],
+    ];
+    let mut images = Vec::new();
+    for order in &ORDERS[..[1, 2, 6][dim - 1]] {
+        let image = |signs: u8| {
+            [0, 1, 2].map(|axis| {
+                index[order[axis]].cast_signed() * if signs >> axis & 1 == 1 { -1 } else { 1 }
+            })
+        };
+        images.extend((0..1 << dim).map(image));
+    }
+    images.sort_unstable();
+    images.dedup();
+    images
+}

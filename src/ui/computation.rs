@@ -1,0 +1,207 @@
+//! A long computation on a worker thread, as the GUI thread knows it.
+
+use std::io;
+
+use egui::{ProgressBar, RichText, Ui};
+
+use super::action::Action;
+use super::viewport::Stamp;
+use crate::experiments::comb::Comb;
+use crate::experiments::findings::Findings;
+use crate::experiments::progress::Progress;
+use crate::experiments::settings::Settings;
+use crate::figures::figure::Figure;
+use crate::figures::{Plot, notation};
+use crate::worker::scan::ScanRequest;
+use crate::worker::thread::{Job, Worker};
+
+/// What a job has found so far.
+pub trait Report<Request>: Clone {
+    /// Whether it belongs to the request's settings.
+    fn answers(&self, request: &Request) -> bool;
+    /// Whether it is all that the request asks for.
+    fn completes(&self, request: &Request) -> bool;
+    fn has_points(&self) -> bool;
+    fn progress(&self) -> Progress;
+    fn figure(&self, plot: Plot) -> Option<Figure>;
+}
+
+impl Report<Settings> for Findings {
+    fn answers(&self, settings: &Settings) -> bool {
+        self.settings == *settings
+    }
+
+    fn completes(&self, settings: &Settings) -> bool {
+        self.is_complete && self.answers(settings)
+    }
+
+    fn has_points(&self) -> bool {
+        self.series.iter().any(|series| !series.points.is_empty())
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    fn figure(&self, plot: Plot) -> Option<Figure> {
+        plot.of_study(self)
+    }
+}
+
+impl Report<ScanRequest> for Comb {
+    fn answers(&self, request: &ScanRequest) -> bool {
+        self.settings == request.settings
+    }
+
+    fn completes(&self, request: &ScanRequest) -> bool {
+        self.is_complete && self.zoom == request.zoom && self.answers(request)
+    }
+
+    fn has_points(&self) -> bool {
+        self.samples.iter().any(|samples| samples.len() > 1)
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    fn figure(&self, plot: Plot) -> Option<Figure> {
+        plot.of_scan(self)
+    }
+}
+
+pub struct Computation<J: Job> {
+    worker: Worker<J>,
+    /// What the worker was last asked for, and how often that has changed.
+    asked: Option<J::Request>,
+    generation: u64,
+    /// Whether the user has stopped it. A new request starts it again.
+    is_stopped: bool,
+    latest: Option<J::Report>,
+    /// The last report that had points, which stays until a new one has some, and its plots so far.
+    shown: Option<J::Report>,
+    figures: Vec<(Plot, Figure)>,
+    failure: Option<String>,
+}
+
+impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {
+    pub fn new(published: impl Fn() + Send + 'static) -> io::Result<Self> {
+        Ok(Self {
+            worker: Worker::spawn(published)?,
+            asked: None,
+            generation: 0,
+            is_stopped: false,
+            latest: None,
+            shown: None,
+            figures: Vec::new(),
+            failure: None,
+        })
+    }
+
+    pub fn receive(&mut self) {
+        match self.worker.take_report() {
+            None => {}
+            Some(Err(message)) => self.failure = Some(message),
+            Some(Ok(report)) => {
+                if self.shown.is_none() || report.has_points() {
+                    self.shown = Some(report.clone());
+                    self.figures.clear();
+                }
+                self.latest = Some(report);
+            }
+        }
+    }
+
+    /// Tells the worker of any change. With no `request`, which means out of sight, it waits.
+    pub fn send(&mut self, request: Option<J::Request>) {
+        let is_in_sight = request.is_some();
+        if let Some(request) = request.filter(|request| self.asked.as_ref() != Some(request)) {
+            self.worker.ask(request.clone());
+            self.asked = Some(request);
+            self.generation += 1;
+            (self.failure, self.is_stopped) = (None, false);
+        }
+        self.worker.hold(!is_in_sight || self.is_stopped);
+    }
+
+    pub fn stop_or_resume(&mut self) {
+        self.is_stopped = !self.is_stopped;
+    }
+
+    fn is_current(&self, report: &J::Report) -> bool {
+        self.asked
+            .as_ref()
+            .is_some_and(|request| report.answers(request))
+    }
+
+    /// The newest report, if it belongs to the present settings.
+    pub fn report(&self) -> Option<&J::Report> {
+        self.latest
+            .as_ref()
+            .filter(|report| self.is_current(report))
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.latest
+            .as_ref()
+            .zip(self.asked.as_ref())
+            .is_some_and(|(report, request)| report.completes(request))
+    }
+
+    /// The report, once nothing more is coming.
+    pub fn final_report(&self) -> Option<&J::Report> {
+        self.report()
+            .filter(|_| self.is_complete() || self.is_stopped)
+    }
+
+    /// A plot, dimmed if it belongs to earlier settings.
+    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Stamp)> {
+        let report = self.shown.as_ref()?;
+        if !self.figures.iter().any(|(known, _)| *known == plot) {
+            self.figures.push((plot, report.figure(plot)?));
+        }
+        let figure = self
+            .figures
+            .iter()
+            .find(|(known, _)| *known == plot)?
+            .1
+            .clone();
+        // The axes close in only at the end, or they would pump as points stream in.
+        let stamp = self.is_complete().then_some([self.generation, 0]);
+        Some((
+            if self.is_current(report) {
+                figure
+            } else {
+                figure.into_stale()
+            },
+            stamp,
+        ))
+    }
+
+    /// Shows why it failed or how far it is, on one line. Returns whether there was either to show.
+    pub fn status(&self, ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
+        if let Some(failure) = &self.failure {
+            let text = RichText::new(format!("Not computed: {failure}."))
+                .color(ui.visuals().error_fg_color);
+            ui.add(egui::Label::new(text).truncate());
+        } else if !self.is_complete() {
+            if ui
+                .small_button(if self.is_stopped { "Resume" } else { "Stop" })
+                .clicked()
+            {
+                actions.push(Action::StopOrResume);
+            }
+            let progress = self.report().map(Report::progress).unwrap_or_default();
+            ui.add(
+                ProgressBar::new(progress.share as f32)
+                    .desired_width(90.0)
+                    .desired_height(8.0),
+            )
+            .accessible_name("Progress");
+            ui.add(
+                egui::Label::new(RichText::new(notation::progress(progress)).small()).truncate(),
+            );
+        }
+        self.failure.is_some() || !self.is_complete()
+    }
+}

@@ -1,0 +1,30 @@
+//! The hypotheses of the long-time theorem, for the present settings.
+
+use egui::{Align, Layout, RichText, Ui};
+
+use crate::experiments::outlook::Outlook;
+use crate::figures::sentences;
+
+const SCOPE: &str = "Those of the paper's Theorem 4.3, with f′(0) taken into ω. They are sufficient, not necessary. Two more have constants that it leaves open.";
+
+pub fn show(ui: &mut Ui, outlook: Option<&Outlook>) {
+    ui.spacing_mut().interact_size.y = 18.0;
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (claim, is_met, numbers) in outlook
+        .iter()
+        .flat_map(|outlook| sentences::of_hypotheses(&outlook.hypotheses))
+    {
+        ui.horizontal(|ui| {
+            ui.label(claim);
+            let verdict = if is_met {
+                RichText::new("✓ met")
+            } else {
+                RichText::new("✗ not met").color(ui.visuals().error_fg_color)
+            };
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(verdict));
+        });
+        ui.label(RichText::new(numbers).small().weak());
+        ui.add_space(4.0);
+    }
+    ui.label(RichText::new(SCOPE).small());
+}

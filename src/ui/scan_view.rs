@@ -1,0 +1,187 @@
+//! The Resonances tab: a scan of step sizes, above the Lab's run at the present one.
+
+use egui::Ui;
+
+use super::action::{Action, Dialog, Transport};
+use super::computation::Computation;
+use super::field::{Field, Form};
+use super::lab::Lab;
+use super::painter::{Panel, Pick};
+use super::plots::Plots;
+use super::switch::{Choice, switch};
+use crate::experiments::record::Invariant;
+use crate::experiments::settings::{Key, Settings};
+use crate::figures::axis::Scale;
+use crate::figures::figure::{Mark, Shape};
+use crate::figures::pens::Ink;
+use crate::figures::{Plot, comb};
+use crate::worker::scan::{ScanJob, ScanRequest};
+
+pub const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
+
+const PLOTS: [Choice<Plot>; 3] = [
+    (
+        FIRST_PLOT,
+        "Energy",
+        "The largest energy error of each run.",
+    ),
+    (
+        Plot::Scan(Invariant::Actions),
+        "Actions",
+        "The largest action drift, which also shows resonances of three and four waves.",
+    ),
+    (
+        Plot::GrowthMap,
+        "Growth map",
+        "Which modes grew at which step size.",
+    ),
+];
+const FIELDS: [(Field, f32); 4] = [
+    (
+        Field {
+            key: Key::HMin,
+            label: "h from",
+            tooltip: "The shortest step of the scan.",
+        },
+        62.0,
+    ),
+    (
+        Field {
+            key: Key::HMax,
+            label: "to",
+            tooltip: "The longest step of the scan.",
+        },
+        62.0,
+    ),
+    (
+        Field {
+            key: Key::Points,
+            label: "points",
+            tooltip: "The number of even steps; tongues and zooms add more.",
+        },
+        52.0,
+    ),
+    (
+        Field {
+            key: Key::ScanTEnd,
+            label: "up to t =",
+            tooltip: "How long each run of the scan is.",
+        },
+        56.0,
+    ),
+];
+
+pub struct ScanView {
+    pub scan: Computation<ScanJob>,
+    pub plot: Plot,
+}
+
+impl ScanView {
+    pub fn request(&self, settings: &Settings, plots: &Plots) -> ScanRequest {
+        let zoom = plots
+            .zoomed_view(self.plot)
+            .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
+        ScanRequest {
+            settings: settings.of_the_scan(),
+            zoom: zoom.filter(|steps| steps.start() < steps.end()),
+        }
+    }
+
+    pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {
+        ui.horizontal_wrapped(|ui| {
+            form.actions
+                .extend(switch(ui, self.plot, &PLOTS).map(Action::ScanPlot));
+            ui.add_space(14.0);
+            ui.spacing_mut().item_spacing.x = 5.0;
+            for (field, width) in &FIELDS {
+                ui.add_space(3.0);
+                if ui.available_size_before_wrap().x < width + 76.0 {
+                    ui.end_row();
+                }
+                form.inline_entry(ui, field, *width);
+            }
+            ui.add_space(6.0);
+            let tooltip =
+                "The predicted tongues and resonances of three and four waves in this range.";
+            if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
+                form.actions
+                    .push(Action::Show(Some(Dialog::Predictions(1))));
+            }
+        });
+    }
+
+    /// The drift that is shown of the present run.
+    pub fn invariant(&self) -> Invariant {
+        if let Plot::Scan(invariant) = self.plot {
+            invariant
+        } else {
+            Invariant::Energy
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
+        let rows = [
+            vec![(self.plot, 3.0)],
+            vec![
+                (Plot::Spectrum, 1.0),
+                (Plot::Growth, 1.0),
+                (Plot::Drift(self.invariant()), 1.0),
+            ],
+        ];
+        plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
+            if plot == self.plot {
+                self.upper(ui, plots, rect, lab.settings().h, actions);
+            } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
+                let pick = Panel {
+                    picks: plot.is_of_the_whole_run(),
+                    ..plots.panel(plot, &figure, stamp)
+                }
+                .show(ui, rect, |_| {});
+                actions.extend(pick.map(|pick| match pick {
+                    Pick::At([time, _]) => Action::Transport(Transport::GoTo(time)),
+                    Pick::Withdrawn => Action::Transport(Transport::GoBack),
+                }));
+            }
+        });
+    }
+
+    fn upper(
+        &mut self,
+        ui: &mut Ui,
+        plots: &mut Plots,
+        rect: egui::Rect,
+        h: f64,
+        actions: &mut Vec<Action>,
+    ) {
+        let Some((mut figure, stamp)) = self.scan.figure(self.plot) else {
+            ui.horizontal(|ui| self.scan.status(ui, actions));
+            return;
+        };
+        figure.marks.push(Mark::new(
+            if self.plot == Plot::GrowthMap {
+                Ink::Overlay
+            } else {
+                Ink::Playhead
+            },
+            Shape::Rule(h),
+        ));
+        let pick = Panel {
+            picks: true,
+            zooms_upwards: false,
+            ..plots.panel(self.plot, &figure, stamp)
+        }
+        .show(ui, rect, |ui| {
+            self.scan.status(ui, actions);
+        });
+        let view = plots
+            .zoomed_view(self.plot)
+            .map_or(figure.x.extent, |[steps, ..]| steps);
+        // The map has no tongues of its own to snap to.
+        if let Some((Pick::At([h, _]), (comb, _))) =
+            pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
+        {
+            let (h, rate) = comb::step_meant(&comb, view, h);
+            actions.push(Action::Inspect { h, rate });
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! The scan of step sizes, and its commands.
+
+use std::time::Duration;
+
+use kgscope::experiments::comb::Comb;
+use kgscope::experiments::record::Invariant;
+use kgscope::experiments::scan::{Extras, Scan};
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::figures::figure::Shape;
+use kgscope::figures::{comb, growth_map};
+use kgscope::worker::scan::{ScanJob, ScanRequest};
+use kgscope::worker::thread::Job;
+
+use crate::shell::{Shell, column, numbers};
+use crate::support::{assert_within, largest, scene};
+
+fn finish(scan: &mut Scan) -> Comb {
+    while !scan.is_complete() {
+        scan.work(Duration::from_millis(50));
+    }
+    scan.comb()
+}
+
+fn around_mode_10() -> Settings {
+    scene(&[
+        (Key::Method, "slr"),
+        (Key::N, "24"),
+        (Key::HMin, "0.29"),
+        (Key::HMax, "0.34"),
+        (Key::Points, "11"),
+        (Key::ScanTEnd, "150"),
+    ])
+}
+
+#[test]
+fn the_picture_is_the_known_comb() {
+    let found = finish(
+        &mut Scan::new(
+            &scene(&[(Key::HMin, "0.05"), (Key::Points, "60")]),
+            Extras::Pictures,
+        )
+        .unwrap(),
+    );
+    let figure = comb::figure(&found, Invariant::Energy);
+    let shapes = |id: &'static str| {
+        figure
+            .marks
+            .iter()
+            .filter(move |mark| mark.owner.as_ref().is_some_and(|owner| owner.id() == id))
+            .map(|mark| &mark.shape)
+    };
+    let floor = |id| {
+        shapes(id)
+            .find_map(|shape| {
+                if let Shape::Curve(trace) = shape {
+                    Some(
+                        trace
+                            .points()
+                            .iter()
+                            .map(|point| 10_f64.powf(point[1]))
+                            .collect::<Vec<_>>(),
+                    )
+                } else {
+                    None
+                }
+            })
+            .unwrap()
+    };
+    let spikes = |id| {
+        shapes(id)
+            .find_map(|shape| {
+                if let Shape::Spikes(spikes) = shape {
+                    Some(spikes)
+                } else {
+                    None
+                }
+            })
+            .unwrap()
+    };
+
+    let (slr, lr23) = (floor("slr"), floor("lr23"));
+    // The known floor, from 2e-4 to 4e-3, is that of one draw. Five in NumPy end between 4.0e-3 and 7.3e-3.
+    assert_within(slr[0], 1e-4, 4e-4, "the start of SLR's floor");
+    assert_within(
+        slr[slr.len() - 3..].iter().copied().fold(1.0, f64::min),
+        4e-3,
+        8e-3,
+        "its end",
+    );
+    assert_within(lr23[0], 4.5e-3, 5.5e-3, "the start of LR23's curve");
+    assert_within(lr23[lr23.len() - 1], 0.75, 0.85, "its end");
+    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b) && spikes("lr23").is_empty());
+
+    let tongues: Vec<_> = found.prediction.tongues[0]
+        .list
+        .iter()
+        .filter(|tongue| (0.05..0.25).contains(&tongue.heart()))
+        .collect();
+    assert!(tongues.len() > 100);
+    for tongue in tongues {
+        let [across, up] = spikes("slr")
+            .iter()
+            .find(|[across, _]| across.contains(tongue.heart()))
+            .unwrap();
+        let least = if tongue.m == 1 && tongue.low > 0.125 {
+            4.0
+        } else {
+            (0.1 * tongue.heart().powi(2)).log10()
+        };
+        assert_within(up.high, least, 8.0, &format!("the spike of {tongue:?}"));
+        // No other tongue overlaps those of prime modes.
+        if tongue.m == 1 && [37, 41, 43].contains(&tongue.mode.index[0]) {
+            assert_eq!(
+                [across.low, across.high].map(f64::to_bits),
+                [tongue.low, tongue.high].map(f64::to_bits)
+            );
+        }
+    }
+}
+
+#[test]
+fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
+    let found = finish(&mut Scan::new(&around_mode_10(), Extras::Pictures).unwrap());
+    let map = growth_map::figure(&found);
+    let Shape::Image(image) = &map.marks[0].shape else {
+        panic!("the map comes first")
+    };
+    let ([h, mode], _) = image.cells().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+    assert_eq!(
+        (format!("{h:.3}").as_str(), mode.round() as u32),
+        ("0.313", 10)
+    );
+
+    let figure = comb::figure(&found, Invariant::Energy);
+    let reading = |h| figure.reading(None, figure.whole_view(), [h, 0.0]).unwrap();
+    assert!(
+        reading(0.312).starts_with("SLR: mode 10, m = 1\nh from 0.31105 to 0.31416"),
+        "{}",
+        reading(0.312)
+    );
+    assert!(!reading(0.32).contains("mode"));
+}
+
+#[test]
+fn a_zoom_adds_samples_there_and_keeps_the_rest() {
+    let mut scan = Scan::new(&around_mode_10(), Extras::Pictures).unwrap();
+    let before = finish(&mut scan).samples.remove(0);
+    scan.zoom_to(Some(0.311..=0.315));
+    let after = finish(&mut scan).samples.remove(0);
+    assert!(before.iter().all(|sample| after.contains(sample)));
+    let added: Vec<f64> = after
+        .iter()
+        .filter(|sample| !before.contains(sample))
+        .map(|sample| sample.h)
+        .collect();
+    assert!(
+        added.len() >= 5 && added.iter().all(|h| (0.31..0.316).contains(h)),
+        "{added:?}"
+    );
+}
+
+#[test]
+fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
+    let mut job = ScanJob::default();
+    job.accept(ScanRequest {
+        settings: scene(&[(Key::ScanTEnd, "1e9")]),
+        zoom: None,
+    });
+    assert!(job.work().unwrap().unwrap().samples.concat().is_empty());
+    job.accept(ScanRequest {
+        settings: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")]),
+        zoom: None,
+    });
+    let outline = std::iter::from_fn(|| job.work())
+        .map(Result::unwrap)
+        .find(|comb| comb.samples[0].len() > 20)
+        .unwrap();
+    let gaps: Vec<f64> = outline.samples[0]
+        .windows(2)
+        .map(|pair| pair[1].h - pair[0].h)
+        .collect();
+    assert_within(largest(&gaps), 0.0, 0.22 / 5.0, "the widest gap");
+    assert_within(gaps.iter().sum(), 0.219, 0.221, "the stretch covered");
+}
+
+#[test]
+fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
+    let shell = Shell::new();
+    let scan = "scan --method slr,verlet --n 24 --h-min 0.3 --h-max 0.33 --points 4 --t-end 99";
+    let table = shell.ok(scan);
+    assert_eq!(
+        table.lines().next(),
+        Some("method,h,max_energy_error,max_action_drift,status")
+    );
+    assert_eq!(
+        column(&table, "h"),
+        ["0.3", "0.31", "0.32", "0.33"].repeat(2)
+    );
+    assert_eq!(table.lines().last(), Some("verlet,0.33,,,diverged"));
+    assert_eq!(table, shell.ok(&format!("{scan} --threads 1")));
+
+    let run = shell.ok("run --method slr --n 24 --h 0.33 --t-end 99 --every 1");
+    let [energy, actions] = ["energy_error", "action_drift"].map(|name| {
+        largest(
+            &numbers(&run, name)
+                .iter()
+                .map(|drift| drift.abs())
+                .collect::<Vec<_>>(),
+        )
+    });
+    assert_eq!(
+        table.lines().nth(4).unwrap(),
+        format!("slr,0.33,{energy},{actions},ok")
+    );
+
+    let refined = shell.ok(&format!("{scan} --refine"));
+    assert!(
+        refined.lines().count() == 11 && refined.lines().nth(3).unwrap().starts_with("slr,0.3126"),
+        "{refined}"
+    );
+}
+
+#[test]
+fn resonances_writes_the_promised_rows_and_says_what_they_leave_out() {
+    let shell = Shell::new();
+    let outcome = shell.run("resonances --n 24 --h-min 0.3 --h-max 0.33 --method slr,lr23,verlet");
+    let rows: Vec<&str> = outcome.out.lines().collect();
+    assert_eq!(rows[0], "method,kind,modes,h_low,h_high,growth_rate");
+    assert!(rows[1].starts_with("slr,tongue,10,0.311049") && rows[2].starts_with("slr,four-wave,"));
+    assert!(
+        !outcome.out.contains("lr23,tongue")
+            && rows[rows.len() - 1].starts_with("verlet,tongue,12,0.16609")
+    );
+    for (arguments, words) in [
+        ("", "LR23 grows slowly at every h, which is no resonance"),
+        ("", "The list of four-wave resonances is cut at mode"),
+        ("--f phi4", "equilibrium u = ±1, where f′ = −2."),
+        ("--f sine", "equilibrium u = ±π, where f′ = −1."),
+        (
+            "--f cubic",
+            "f′ vanishes at u = 0, so there are no linear tongues.",
+        ),
+        ("--n 16384 --method slr", "the list is cut at mode"),
+    ] {
+        let said = shell.run(&format!("resonances {arguments}")).err;
+        assert!(said.contains(words), "{said}");
+    }
+    assert!(
+        shell
+            .ok("resonances --dim 2 --n 8 --h-min 0.6 --h-max 0.63")
+            .contains("slr,tongue,3:4,")
+    );
+}
+
+#[test]
+fn a_bad_range_is_a_clear_error() {
+    for (arguments, message) in [
+        (
+            "scan --h-min 0.2 --h-max 0.1",
+            "from 0.2 to 0.1 is reversed",
+        ),
+        ("resonances --h-min 1/4", "from 0.25 to 0.25 is empty"),
+        ("figure --plot scan --h-max 0.01 --out a.svg", "is reversed"),
+        ("scan --h-min 0", "--h-min: h must be positive"),
+        ("scan --points 1e7", "from 2 to 1000000"),
+        ("scan --h-min 1e-12", "10^12 steps"),
+    ] {
+        let outcome = Shell::new().run(arguments);
+        assert!(
+            outcome.code == 2 && outcome.err.contains(message),
+            "{arguments}: {}",
+            outcome.err
+        );
+    }
+}

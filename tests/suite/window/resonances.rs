@@ -1,0 +1,176 @@
+//! The Resonances tab, and the guides to h in the Lab.
+
+use egui::{Event, Key as Press, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::figures::Plot;
+use kgscope::figures::figure::Shape;
+use kgscope::figures::pens::Ink;
+
+use super::Window;
+use crate::support::{assert_within, scene};
+
+const COMB: &str = "Plot: Largest energy error up to t = 500";
+
+fn open(settings: Settings) -> Window {
+    Window::open(
+        Settings {
+            n: 32,
+            t_end: 500.0,
+            points: 40,
+            ..settings
+        },
+        [1280.0, 720.0],
+    )
+}
+
+#[test]
+fn a_click_on_a_spike_shows_its_mode_growing() {
+    let mut window = open(scene(&[]));
+    window.click("Resonances");
+    // Just beside the spike of mode 14, whose tongue is (0.22326, 0.22440).
+    window.click_at(window.across(COMB, (0.2248 - 0.03) / 0.22));
+    assert_within(window.app().settings().h, 0.2237, 0.2240, "h");
+    assert!(
+        window.says(COMB) && window.says("mode 14 grows by a factor e every 28 time units in SLR")
+    );
+
+    let spectrum = window.figure(Plot::Spectrum);
+    let peak = |id: &str| {
+        let curves = spectrum
+            .marks
+            .iter()
+            .filter(|mark| mark.owner.as_ref().is_some_and(|owner| owner.id() == id));
+        let points = curves
+            .filter_map(|mark| {
+                if let Shape::Curve(trace) = &mark.shape {
+                    Some(trace.points())
+                } else {
+                    None
+                }
+            })
+            .flatten();
+        10_f64
+            .powf(points.max_by(|a, b| a[1].total_cmp(&b[1])).unwrap()[0])
+            .round() as u32
+    };
+    assert!(peak("slr") == 14 && peak("lr23") < 4);
+    assert!(
+        spectrum
+            .marks
+            .iter()
+            .any(|mark| mark.shape == Shape::Beam(14_f64.log10()))
+    );
+
+    // The predicted line lies on the measured one while that rises a hundredfold.
+    let growth = window.figure(Plot::Growth);
+    let curve = |ink: Ink| {
+        growth
+            .marks
+            .iter()
+            .find_map(|mark| {
+                if let Shape::Curve(trace) = &mark.shape
+                    && mark.ink == ink
+                {
+                    Some(trace.points())
+                } else {
+                    None
+                }
+            })
+            .unwrap()
+    };
+    let (measured, predicted) = (
+        curve(Ink::Method(kgscope::Method::SLR)),
+        curve(Ink::Predicted(kgscope::Method::SLR)),
+    );
+    for t in [40.0, 100.0, 160.0] {
+        let [a, b] = [measured, predicted]
+            .map(|points| kgscope::figures::trace::interpolated(points, t).unwrap()[1]);
+        assert_within(a - b, -0.1, 0.1, "the gap in decades");
+    }
+}
+
+#[test]
+fn the_lab_plays_on_during_a_scan() {
+    let mut window = open(scene(&[(Key::ScanTEnd, "1e8")]));
+    window.0.get_by_label("Resonances").click();
+    window.0.key_press(Press::Space);
+    window.wait_until(|app| {
+        app.comb().is_some() && app.scene().is_some_and(|scene| scene.time > 2.0)
+    });
+    assert!(!window.app().comb().unwrap().is_complete && window.says("Stop"));
+}
+
+#[test]
+fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
+    let mut window = open(scene(&[(Key::Method, "lr23")]));
+    window.click("Resonances");
+    window.0.hover_at(window.across(COMB, 0.9));
+    window.0.event(Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Point,
+        delta: vec2(0.0, 500.0),
+        modifiers: Modifiers::NONE,
+        source: egui::MouseWheelSource::Wheel,
+        phase: egui::TouchPhase::Move,
+    });
+    window.0.run_steps(20);
+    window.settle();
+    assert!(window.app().comb().unwrap().samples[0].len() > 55);
+    window.click("Growth map");
+    assert!(window.says("Reset zoom"));
+    window.enter("h from", "0.3");
+    assert!(window.says("is reversed"));
+}
+
+#[test]
+fn a_predicted_resonance_is_run_from_its_list() {
+    let mut window = open(scene(&[
+        (Key::F, "quadratic"),
+        (Key::Rho, "1/2"),
+        (Key::Amplitude, "0.05"),
+        (Key::HMax, "0.44"),
+        (Key::HMin, "0.439"),
+    ]));
+    window.click("Resonances");
+    window.click("Predictions…");
+    assert!(window.says("no linear tongues") && window.says("None in this range"));
+    window.click("Three waves");
+    window.0.get_by_label_contains("modes 1 6 7:").click();
+    window.settle();
+    assert_within(window.app().settings().h, 0.439_324_5, 0.439_325_5, "h");
+}
+
+#[test]
+fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
+    let mut window = open(scene(&[(Key::H, "0.3")]));
+    for (button, h, words) in [
+        ("Next resonance", "0.3126", "mode 10 grows"),
+        ("Previous resonance", "0.28443", "mode 11 grows"),
+        ("Nearest safe h", "", "in no tongue"),
+    ] {
+        window.click(button);
+        assert!(
+            window.says(words) && window.app().settings().text(Key::H).starts_with(h),
+            "{button}: {}",
+            window.app().settings().h
+        );
+    }
+    window.click("Long-time theorem");
+    assert!(window.says("sufficient, not necessary") && window.says("✓ met"));
+
+    let (before, start) = (
+        window.app().settings().h,
+        window.across("h  step size slider", 0.2),
+    );
+    window.0.event(Event::ModifiersChanged(Modifiers::SHIFT));
+    window.0.hover_at(start);
+    window.0.drag_at(start);
+    window.0.hover_at(start + vec2(50.0, 0.0));
+    window.0.run_steps(3);
+    assert_within(
+        window.app().settings().h / before,
+        1.002,
+        1.01,
+        "the change of h",
+    );
+}
