@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 
 use kgscope::experiments::prediction::{EFFORT, Prediction};
 use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
-use kgscope::experiments::settings::Settings;
+use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::study::Study;
 use kgscope::figures::Plot;
 use kgscope::figures::frame::{Focus, Frame};
-use kgscope::ui::App;
+use kgscope::files::import::{self, Hints};
+use kgscope::ui::{App, Start};
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::scan::{ScanJob, ScanRequest};
 use kgscope::worker::scheduler::{Playhead, Request};
@@ -23,6 +24,8 @@ use sysinfo::{Pid, ProcessesToUpdate, System};
 fn main() {
     println!("{:<58}{:>9}{:>9}{:>9}", "", "median", "worst", "target");
     steps();
+    typed_forces();
+    large_table();
     first_frames();
     whole_curves();
     for (n, side_by_side) in [(128, false), (16384, false), (16384, true)] {
@@ -93,6 +96,67 @@ fn steps() {
             );
         }
     }
+}
+
+fn typed_forces() {
+    for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
+        for method in [Method::SLR, Method::LR23] {
+            let mut runs = [id, twin].map(|f| {
+                let mut settings = Settings {
+                    n: 1024,
+                    h: 1e-3,
+                    ..Settings::default()
+                };
+                settings.set(Key::F, f).unwrap();
+                assert_eq!(settings.f.is_listed(), f == id);
+                let (equation, initial) = (
+                    settings.equation().unwrap(),
+                    settings.initial_state().unwrap(),
+                );
+                Simulation::new(&equation, method.clone(), settings.h, initial).unwrap()
+            });
+            let ratio = |_| {
+                let [listed, typed] = runs
+                    .each_mut()
+                    .map(|run| milliseconds(|| run.advance(2000).unwrap()));
+                typed / listed
+            };
+            report(
+                &format!("a step of {} with {twin} ÷ with {id}", method.name()),
+                (0..15).map(ratio).collect(),
+                Some(1.5),
+            );
+        }
+    }
+}
+
+fn large_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.csv");
+    let rows = (0..1_000_000)
+        .map(|j| f64::from(j) / 1e5)
+        .map(|x| format!("{x:.18e},{:.18e},{:.18e}\n", x.sin(), x.cos()));
+    std::fs::write(
+        &path,
+        ["x,u,v\n".into()]
+            .into_iter()
+            .chain(rows)
+            .collect::<String>(),
+    )
+    .unwrap();
+    let sample = |_| {
+        milliseconds(|| {
+            assert_eq!(
+                import::read(&path, Hints::default()).unwrap().samples.n,
+                1_000_000
+            );
+        })
+    };
+    report(
+        "load a table of 10⁶ rows, ms",
+        (0..5).map(sample).collect(),
+        Some(1000.0),
+    );
 }
 
 /// The real worker thread, with no window.
@@ -241,7 +305,7 @@ fn scans() {
         let mut combs = std::iter::from_fn(|| job.work()).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
-            drop(combs.find(|comb| comb.samples[0].len() >= 19 && comb.samples[1].len() >= 9))
+            drop(combs.find(|comb| comb.samples[0].len() >= 19 && comb.samples[1].len() >= 9));
         });
         outlines.push(outline);
         wholes.push(outline + milliseconds(|| combs.for_each(drop)));
@@ -260,7 +324,7 @@ impl Window {
     fn open(settings: Settings) -> Self {
         let context = egui::Context::default();
         Self {
-            app: App::new(&context, settings, true).unwrap(),
+            app: App::new(&context, Start::with(settings)).unwrap(),
             context,
         }
     }
@@ -394,8 +458,10 @@ fn large_grids() {
 
 /// The program itself, in a real window.
 fn paused_window() {
+    let home = tempfile::tempdir().unwrap();
     let mut program = Command::new(env!("CARGO_BIN_EXE_kgscope"))
         .arg("--paused")
+        .env("KGSCOPE_HOME", home.path())
         .spawn()
         .unwrap();
     sleep(Duration::from_secs(4));

@@ -46,7 +46,7 @@ pub use numerics::state::State;
 #[doc(hidden)]
 pub use numerics::integrators::card::{Card, Property};
 #[doc(hidden)]
-pub use numerics::resonance;
+pub use numerics::{formula, resonance};
 
 // The program's insides, open only for its binary, tests and benchmarks, and promised to nobody.
 // Each imports only from those above it.

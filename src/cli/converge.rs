@@ -31,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare_study(&arguments.study)?;
+    let settings = arguments.settings.prepare_study(&arguments.study)?.settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let findings = compute::study(&settings)?;
     tables::write_findings(&mut out, &findings)?;

@@ -18,6 +18,7 @@ use crate::figures::print::{Print, Results};
 use crate::figures::frame::Focus;
 use crate::figures::{PLOTS, Plot, Source};
 use crate::files::output::Output;
+use crate::files::scene::Scene;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +38,7 @@ pub struct Arguments {
     /// The file, ending in .svg, .pdf or .png, or in .csv for the plot's numbers
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// The time to show [default: the end]
+    /// The time to show [default: the scene's, or else the end]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     at: Option<String>,
     /// Show a drift's size on a logarithmic axis
@@ -72,7 +73,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ))
     })?;
     let flags = &arguments.settings;
-    let settings = match plot.source() {
+    let Scene { settings, view } = match plot.source() {
         Source::Run => flags.prepare(Key::TEnd, memory::TO_WATCH)?,
         Source::Study => flags.prepare_study(&arguments.study)?,
         Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
@@ -82,7 +83,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             "--method: a difference needs two methods or more; it is taken from the first".into(),
         ));
     }
-    let (at, section) = (arguments.time(&settings)?, arguments.section(settings.dim)?);
+    let (at, section) = (
+        arguments.time(&settings, view.time)?,
+        arguments.section(settings.dim, view.section)?,
+    );
     let (format, out) = open(&arguments.out)?;
 
     arguments.note_unused_flags(plot);
@@ -90,13 +94,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let drift_scale = if arguments.log {
         Scale::Log
     } else {
-        Scale::Linear
+        view.drift_scale
     };
     let print = Print {
         plot,
         format,
         drift_scale,
-        side_by_side: arguments.side_by_side,
+        side_by_side: arguments.side_by_side || view.side_by_side,
     };
     let sheet = match plot.source() {
         Source::Study => print.sheet(Results::Study(&compute::study(&settings)?)),
@@ -104,7 +108,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Source::Run => {
             let focus = Focus {
                 section,
-                baseline: 0,
+                baseline: view.baseline_among(&settings.methods),
                 spacetime: plot == Plot::Spacetime,
             };
             let whole = plot.is_of_the_whole_run();
@@ -173,13 +177,16 @@ impl Arguments {
         }
     }
 
-    fn time(&self, settings: &Settings) -> Result<f64, Failure> {
+    fn time(&self, settings: &Settings, of_the_scene: f64) -> Result<f64, Failure> {
         let end = settings.time_of(settings.last_step());
-        match self
-            .at
-            .as_deref()
-            .map_or(Ok(end), |text| position("at", text))?
-        {
+        match self.at.as_deref().map_or(
+            Ok(if of_the_scene > 0.0 {
+                of_the_scene.min(end)
+            } else {
+                end
+            }),
+            |text| position("at", text),
+        )? {
             time if time >= 0.0 && settings.step_at(time) <= settings.last_step() => Ok(time),
             time => Err(Failure::BadInput(format!(
                 "--at: the time must be from 0 to the end time, {}, not {time}",
@@ -188,8 +195,7 @@ impl Arguments {
         }
     }
 
-    fn section(&self, dim: usize) -> Result<Section, Failure> {
-        let mut section = Section::default();
+    fn section(&self, dim: usize, mut section: Section) -> Result<Section, Failure> {
         if let Some(text) = &self.slice {
             let parts = text.split_once('=').filter(|_| dim == 3);
             let known = parts.and_then(|(axis, depth)| {

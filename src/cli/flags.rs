@@ -1,25 +1,41 @@
 //! The flags that every command shares. They stay text until [`Settings`] reads them.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::tell;
-use crate::experiments::settings::{self, Data, Key, Settings};
-use crate::experiments::{memory, number};
-use crate::files::initial;
+use crate::Method;
+use crate::experiments::settings::{Data, Key, Settings};
+use crate::experiments::{entry, memory};
+use crate::files::import::{self, Hints};
+use crate::files::scene::{Document, Scene};
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Settings (a number may be written as 1/128, 2^-7, pi/10 or 1e4)")]
 pub struct SettingFlags {
+    /// A scene file to start from; the settings override it
+    #[arg(help_heading = "Arguments")]
+    pub scene: Option<PathBuf>,
     /// Methods, separated by commas; see `kgscope list methods` [default: slr,lr23]
     #[arg(long, value_name = "IDS")]
     method: Option<String>,
-    /// The force f(u); see `kgscope list f` [default: sine-gordon]
-    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    /// The force: an id from `kgscope list f`, or a formula in u such as "-sin(u) - a*sin(2u)" [default: sine-gordon]
+    #[arg(long, value_name = "ID|FORMULA", allow_hyphen_values = true)]
     f: Option<String>,
+    /// The value of a letter in a formula, such as a=0.4; may be repeated [default: 1]
+    #[arg(long, value_name = "LETTER=VALUE")]
+    set: Vec<String>,
+    /// The potential U(u), which is checked against f = −U′ [default: −∫₀ᵘ f]
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    potential: Option<String>,
+    /// The filter ψ₁ of the method `custom`, in xi; it adds that method [default: sinc(xi)]
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    psi: Option<String>,
+    /// Its filter φ [default: cos(xi/2)^2]
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    phi: Option<String>,
     /// Regularity θ of the data: the lower, the rougher [default: 1.5]
     #[arg(long, allow_hyphen_values = true)]
     theta: Option<String>,
@@ -32,7 +48,7 @@ pub struct SettingFlags {
     /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     t_end: Option<String>,
-    /// Recipe of the initial data; see `kgscope list data` [default: rough]
+    /// A recipe of rough data, or a named wave with the settings that suit it; see `kgscope list data` [default: rough]
     #[arg(long, value_name = "ID")]
     data: Option<String>,
     /// Seed of the recipe's draw [default: 1]
@@ -41,7 +57,13 @@ pub struct SettingFlags {
     /// Size of the recipe's data: ‖u‖₁ = ‖v‖₀ [default: 0.25]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
     amplitude: Option<String>,
-    /// Initial data from a CSV table with the columns u and, optionally, v, x, y and z
+    /// The initial u, as a formula in x, y, z and the period L
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, conflicts_with_all = ["data", "initial"])]
+    u0: Option<String>,
+    /// The initial v likewise; of the two, a missing one is 0
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, conflicts_with_all = ["data", "initial"])]
+    v0: Option<String>,
+    /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from a .npy array
     #[arg(long, value_name = "FILE", conflicts_with = "data")]
     initial: Option<PathBuf>,
     /// The coefficient ρ of the mass term [default: 0]
@@ -76,52 +98,189 @@ pub struct RangeFlags {
 }
 
 impl SettingFlags {
-    /// The checked settings, for a command that needs `bytes_per_point` of memory for each method
-    /// and whose `--t-end` sets the key `end`. Also starts the threads.
-    pub fn prepare(&self, end: Key, bytes_per_point: u64) -> Result<Settings, Failure> {
+    /// Whether they say anything about the experiment.
+    #[cfg(feature = "gui")]
+    pub fn are_given(&self) -> bool {
+        *self
+            != Self {
+                threads: self.threads.clone(),
+                ..Self::default()
+            }
+    }
+
+    /// The checked scene, for a command that needs `bytes_per_point` of memory for each method
+    /// and whose `--t-end` sets the key `end`. Also starts the threads, and tells the notices.
+    pub fn prepare(&self, end: Key, bytes_per_point: u64) -> Result<Scene, Failure> {
         self.prepare_with(end, bytes_per_point, &[])
     }
 
-    /// [`Self::prepare`], with the flags that are the command's `own`.
     fn prepare_with(
         &self,
         end: Key,
         bytes_per_point: u64,
         own: &[(Key, &Option<String>)],
-    ) -> Result<Settings, Failure> {
-        let mut settings = Settings::default();
+    ) -> Result<Scene, Failure> {
+        let Document { scene, notices } = self.document(end, bytes_per_point, own)?;
+        for notice in notices.iter().chain(&scene.settings.warnings()) {
+            tell(&format!("note: {notice}"));
+        }
+        Ok(scene)
+    }
+
+    /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
+    pub fn document(
+        &self,
+        end: Key,
+        bytes_per_point: u64,
+        own: &[(Key, &Option<String>)],
+    ) -> Result<Document, Failure> {
+        let mut document = self
+            .scene
+            .as_deref()
+            .map_or(Ok(Document::default()), Document::open)
+            .map_err(Failure::BadInput)?;
+        let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
+        let mut period = None;
+        if let Some(path) = &self.initial {
+            let hint = |text: &Option<String>, most| {
+                Some(entry::whole(text.as_ref()?, "", 1..=most).ok()? as usize)
+            };
+            let hints = Hints {
+                dim: hint(&self.dim, 3),
+                n: hint(&self.n, u64::MAX),
+            };
+            let imported = import::read(path, hints).map_err(Failure::BadInput)?;
+            period = imported.length;
+            document
+                .notices
+                .extend(imported.give_to(settings).map_err(|error| {
+                    Failure::BadInput(format!("{}: {}", path.display(), error.cause))
+                })?);
+        }
+        settings.set_all(&changes)?;
+        if (self.psi.is_some() || self.phi.is_some())
+            && !settings.methods.iter().any(Method::is_custom)
+        {
+            settings.methods.push(settings.custom_method());
+        }
+        settings.check()?;
+        for (key, _) in &changes {
+            if let Key::Parameter(letter) = key
+                && !settings.letters().contains(letter)
+            {
+                return Err(key
+                    .refusal(format!("no formula or wave here has a parameter {letter}"))
+                    .into());
+            }
+        }
+        document
+            .notices
+            .extend(self.notices(settings, &changes, period));
+        memory::check(settings, bytes_per_point)?;
+        self.start_threads()?;
+        Ok(document)
+    }
+
+    fn changes(
+        &self,
+        end: Key,
+        own: &[(Key, &Option<String>)],
+    ) -> Result<Vec<(Key, String)>, Failure> {
         let given = [
             (Key::Method, &self.method),
             (Key::F, &self.f),
+            (Key::Potential, &self.potential),
+            (Key::Psi, &self.psi),
+            (Key::Phi, &self.phi),
             (Key::Theta, &self.theta),
             (Key::H, &self.h),
             (Key::N, &self.n),
             (end, &self.t_end),
             (Key::Data, &self.data),
+            (Key::U0, &self.u0),
+            (Key::V0, &self.v0),
             (Key::Seed, &self.seed),
             (Key::Amplitude, &self.amplitude),
             (Key::Rho, &self.rho),
             (Key::Dim, &self.dim),
             (Key::Length, &self.length),
         ];
-        for &(key, text) in given.iter().chain(own) {
-            if let Some(text) = text {
-                settings.set(key, text)?;
-            }
+        let mut changes: Vec<_> = given
+            .iter()
+            .chain(own)
+            .filter_map(|&(key, text)| Some((key, text.clone()?)))
+            .collect();
+        for text in &self.set {
+            let parts = text
+                .split_once('=')
+                .ok_or_else(|| format!("“{}” must have the form a=0.4", text.escape_debug()));
+            let change = parts.and_then(|(name, value)| Ok((Key::parameter(name)?, value.into())));
+            changes.push(change.map_err(|cause| Failure::BadInput(format!("--set: {cause}")))?);
         }
-        if let Some(path) = &self.initial {
-            let refuse = |cause| Failure::BadInput(format!("{}: {cause}", path.display()));
-            for notice in self.import(path, &mut settings).map_err(refuse)? {
-                tell(&format!("note: {}: {notice}", path.display()));
-            }
-        }
-        settings.check()?;
-        memory::check(&settings, bytes_per_point)?;
-        self.start_threads()?;
-        Ok(settings)
+        Ok(changes)
     }
 
-    pub fn prepare_study(&self, study: &StudyFlags) -> Result<Settings, Failure> {
+    /// What the flags do that the user may not expect. `period` is that of an imported file.
+    fn notices(
+        &self,
+        settings: &Settings,
+        changes: &[(Key, String)],
+        period: Option<f64>,
+    ) -> Vec<String> {
+        let is_given = |key| changes.iter().any(|(given, _)| *given == key);
+        let unset = settings
+            .letters()
+            .into_iter()
+            .filter(|letter| !settings.parameters.contains_key(letter));
+        let mut notices: Vec<String> = unset
+            .map(|letter| {
+                format!(
+                    "{letter} is a parameter, and is 1 unless it is set, as by --set {letter}=0.4"
+                )
+            })
+            .collect();
+        match &settings.data {
+            Data::Named(wave) if self.data.is_some() => {
+                let is_news = |&&(key, text): &&(Key, &str)| {
+                    !is_given(key)
+                        && (self.scene.is_some() || text != Settings::default().text(key))
+                };
+                let brought = wave
+                    .suits
+                    .iter()
+                    .filter(is_news)
+                    .map(|&(key, text)| format!("{} {}", key.flag(), key.argument(text)));
+                let brought = brought.collect::<Vec<_>>().join(" ");
+                notices.extend(
+                    (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),
+                );
+            }
+            Data::Sampled(samples) if self.n.is_some() && samples.n != settings.n => {
+                notices.push(format!(
+                    "{}: its N = {} is resampled to N = {}",
+                    samples.name, samples.n, settings.n
+                ));
+            }
+            _ => {}
+        }
+        if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
+        {
+            notices.push(format!("--length overrides the file's period L = {period}"));
+        }
+        if !matches!(settings.data, Data::Rough(_))
+            && [Key::Theta, Key::Seed, Key::Amplitude]
+                .into_iter()
+                .any(is_given)
+        {
+            notices.push(
+                "--theta, --seed and --amplitude change only the rough recipes, not these data"
+                    .into(),
+            );
+        }
+        notices
+    }
+
+    pub fn prepare_study(&self, study: &StudyFlags) -> Result<Scene, Failure> {
         if self.h.is_some() {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
@@ -132,11 +291,7 @@ impl SettingFlags {
         )
     }
 
-    pub fn prepare_scan(
-        &self,
-        range: &RangeFlags,
-        points: Option<&str>,
-    ) -> Result<Settings, Failure> {
+    pub fn prepare_scan(&self, range: &RangeFlags, points: Option<&str>) -> Result<Scene, Failure> {
         if self.h.is_some() {
             tell("note: the step sizes are those from --h-min to --h-max, not --h");
         }
@@ -152,57 +307,11 @@ impl SettingFlags {
         )
     }
 
-    /// The file decides whatever the flags leave open. Returns notices for the user.
-    fn import(&self, path: &Path, settings: &mut Settings) -> Result<Vec<String>, String> {
-        let initial::Imported {
-            state,
-            has_coordinates,
-            mut notices,
-        } = initial::read(path, settings.dim)?;
-        let grid = state.grid();
-        if self.dim.is_none() {
-            settings.dim = grid.dim();
-        }
-        if self.n.is_none() {
-            settings.n = grid.n();
-        } else if settings.n != grid.n() {
-            notices.push(format!(
-                "its N = {} is resampled to N = {}",
-                grid.n(),
-                settings.n
-            ));
-        }
-        if has_coordinates && self.length.is_none() {
-            settings
-                .set(Key::Length, &number::exact(grid.length()))
-                .map_err(|error| error.cause)?;
-        }
-        if has_coordinates && (settings.length / grid.length() - 1.0).abs() > 1e-3 {
-            notices.push(format!(
-                "--length overrides its period L = {}",
-                number::exact(grid.length())
-            ));
-        }
-        if self.theta.is_some() || self.seed.is_some() || self.amplitude.is_some() {
-            notices.push("--theta, --seed and --amplitude do not change imported data".into());
-        }
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into();
-        settings.data = Data::Imported {
-            name,
-            state: Arc::new(state),
-        };
-        Ok(notices)
-    }
-
     fn start_threads(&self) -> Result<(), Failure> {
         let count = self
             .threads
             .as_deref()
-            .map(|text| settings::whole(text, "the count", 1..=1024));
+            .map(|text| entry::whole(text, "the count", 1..=1024));
         let count = count
             .transpose()
             .map_err(|cause| Failure::BadInput(format!("--threads: {cause}")))?;

@@ -5,6 +5,7 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
+use crate::experiments::named_waves::WAVES;
 use crate::figures::PLOTS;
 use crate::files::output::Output;
 use crate::{Method, Nonlinearity, Recipe};
@@ -40,7 +41,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         Kind::F => Nonlinearity::all()
             .try_for_each(|f| line(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note()))),
-        Kind::Data => Recipe::all().try_for_each(|recipe| line(recipe.id(), recipe.summary())),
+        Kind::Data => (Recipe::all().map(|recipe| (recipe.id(), recipe.summary())))
+            .chain(WAVES.iter().map(|wave| (wave.id, wave.summary)))
+            .try_for_each(|(id, summary)| line(id, summary)),
+
         Kind::Plots => PLOTS
             .iter()
             .try_for_each(|(_, id, summary)| line(id, summary)),

@@ -11,12 +11,13 @@ mod paper;
 mod resonances;
 mod run;
 mod scan;
+mod scene;
 mod window;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::Failure;
 
@@ -47,13 +48,17 @@ enum Command {
     Scan(Box<scan::Arguments>),
     Resonances(Box<resonances::Arguments>),
     Figure(Box<figure::Arguments>),
+    Scene(Box<scene::Arguments>),
     Paper(paper::Arguments),
     List(list::Arguments),
 }
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let matches = with_the_functions(Arguments::command())
+        .mut_subcommands(with_the_functions)
+        .get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = match &arguments.command {
         None => window::execute(&arguments.window),
         Some(Command::Run(arguments)) => run::execute(arguments),
@@ -61,10 +66,29 @@ pub fn main() -> ExitCode {
         Some(Command::Scan(arguments)) => scan::execute(arguments),
         Some(Command::Resonances(arguments)) => resonances::execute(arguments),
         Some(Command::Figure(arguments)) => figure::execute(arguments),
+        Some(Command::Scene(arguments)) => scene::execute(arguments),
         Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// Lists the functions in the help of `--f`.
+fn with_the_functions(command: clap::Command) -> clap::Command {
+    command.mut_args(
+        |flag| match flag.get_help().filter(|_| flag.get_id() == "f") {
+            Some(help) => {
+                let help = format!(
+                    "{help}\nFunctions: {}",
+                    crate::formula::function_names()
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                );
+                flag.help(help)
+            }
+            None => flag,
+        },
+    )
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.

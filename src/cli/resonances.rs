@@ -34,7 +34,10 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare_scan(&arguments.range, None)?;
+    let settings = arguments
+        .settings
+        .prepare_scan(&arguments.range, None)?
+        .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let prediction = Prediction::new(&settings.equation()?, &settings, EFFORT);
     // Before the table, so that a reader of only its head is told too.

@@ -10,8 +10,8 @@ use indicatif::ProgressBar;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::{compute, grouped, tell};
-use crate::experiments::memory;
-use crate::experiments::settings::{self, Key, Settings};
+use crate::experiments::settings::{Key, Settings};
+use crate::experiments::{entry, memory};
 use crate::figures::notation;
 use crate::files::output::Output;
 use crate::files::tables::{self, RunRow};
@@ -21,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   kgscope run --out drift.csv
   kgscope run --f sine --data rough-paper --theta 1.2 --method slr --every 100
+  kgscope run --f \"-sin(u) - a*sin(2u)\" --set a=0.4 --u0 \"exp(-4x^2)\"
   kgscope run --t-end 0 --state start.csv
   kgscope run --initial start.csv --h 2^-7 --t-end 1 --state end.csv";
 
@@ -45,9 +46,12 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare(Key::TEnd, memory::TO_RUN)?;
+    let settings = arguments
+        .settings
+        .prepare(Key::TEnd, memory::TO_RUN)?
+        .settings;
     let every = match &arguments.every {
-        Some(text) => settings::whole(text, "K", 1..=u64::MAX)
+        Some(text) => entry::whole(text, "K", 1..=u64::MAX)
             .map_err(|cause| Failure::BadInput(format!("--every: {cause}")))?,
         None => ((settings.last_step() + 500) / 1000).max(1),
     };
@@ -96,7 +100,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         out.commit()?;
     }
     for run in &runs {
-        tell(&run.summary());
+        tell(&run.summary(&settings));
     }
     if runs.iter().any(|run| run.simulation.stop().is_some()) {
         Err(Failure::MethodStopped)
@@ -180,15 +184,20 @@ impl Run {
         row.write(out, &self.method, self.simulation.state().grid().dim())
     }
 
-    fn summary(&self) -> String {
+    fn summary(&self, settings: &Settings) -> String {
         let (name, steps) = (self.method.id(), self.simulation.steps());
         let t = notation::rounded(self.simulation.time(), 12);
+        let exact = settings.exact_state(self.simulation.time());
+        let error = exact.and_then(|exact| self.simulation.state().error(&exact).ok());
+        let error = error.map_or(String::new(), |error| {
+            format!("; error against the exact solution {error:.2e}")
+        });
         match self.simulation.stop() {
             Some(reason) => {
                 format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state")
             }
             None => format!(
-                "{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}",
+                "{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}{error}",
                 self.largest_error
             ),
         }

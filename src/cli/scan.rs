@@ -39,7 +39,8 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments
         .settings
-        .prepare_scan(&arguments.range, arguments.points.as_deref())?;
+        .prepare_scan(&arguments.range, arguments.points.as_deref())?
+        .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let comb = compute::scan(
         &settings,

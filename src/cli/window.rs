@@ -21,14 +21,17 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare(Key::TEnd, memory::TO_WATCH)?;
-    settings.check_for_the_window()?;
+    let flags = &arguments.settings;
+    let document = flags.document(Key::TEnd, memory::TO_WATCH, &[])?;
+    document.scene.settings.check_for_the_window()?;
     #[cfg(feature = "gui")]
-    let outcome = crate::ui::open(settings, arguments.paused);
+    let outcome = crate::ui::open(crate::ui::Start {
+        document: flags.are_given().then_some(document),
+        file: flags.scene.clone(),
+        home: crate::files::home::Home::of_the_user(),
+        is_paused: arguments.paused,
+    });
     #[cfg(not(feature = "gui"))]
-    let outcome = {
-        drop(settings);
-        Err("this build has no window, since it lacks the feature `gui`")
-    };
+    let outcome = Err("this build has no window, since it lacks the feature `gui`");
     outcome.map_err(|cause| Failure::System(format!("{cause}\n{WITHOUT_A_WINDOW}")))
 }

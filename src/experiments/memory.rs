@@ -37,7 +37,7 @@ pub fn check(settings: &Settings, bytes_per_point: u64) -> Result<(), SettingErr
             let cause = format!(
                 "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or run fewer methods"
             );
-            Err(SettingError { key: Key::N, cause })
+            Err(Key::N.refusal(cause))
         }
         _ => Ok(()),
     }

@@ -1,11 +1,9 @@
 //! Numbers as people write them: `1/128`, `2^-7`, `pi/10`, `2π`, `1e4`, `10⁻³`, `0,125`.
 
-use std::f64::consts::PI;
-
 use thiserror::Error;
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-/// Bounds the depth of the recursion too.
+use crate::formula::{Fault, Formula, SUPERSCRIPTS};
+
 const LONGEST: usize = 200;
 
 /// Why a text is not a number.
@@ -32,12 +30,22 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     if text.chars().count() > LONGEST {
         return Err(NumberError::TooLong);
     }
-    let plain = plain_spelling(text);
-    let mut parser = Parser { text, rest: &plain };
-    let value = parser.sum()?;
-    if !parser.rest.trim().is_empty() {
-        return Err(parser.unreadable());
-    }
+    let unreadable = || NumberError::Unreadable(text.escape_debug().to_string());
+    let formula = Formula::parse(text).map_err(|error| match error.fault {
+        Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
+        Fault::NotFinite(text) => NumberError::NotFinite(text),
+        Fault::Unreadable(_) => unreadable(),
+    })?;
+    // `1e` and `1e-` are likelier slips than multiples of Euler's number.
+    let has_a_bare_e = text.split('e').skip(1).any(|rest| {
+        !rest
+            .trim_start_matches(['+', '-', '−'])
+            .starts_with(|c: char| c.is_alphanumeric())
+    });
+    let value = formula
+        .constant()
+        .filter(|_| !has_a_bare_e)
+        .ok_or_else(unreadable)?;
     // Adding zero turns −0 into 0.
     if value.is_finite() {
         Ok(value + 0.0)
@@ -76,143 +84,6 @@ pub fn superscript(exponent: i32) -> String {
     exponent.to_string().chars().map(raise).collect()
 }
 
-/// One spelling for each operator and for π.
-fn plain_spelling(text: &str) -> String {
-    let mut plain = String::new();
-    let mut raised = false;
-    for c in text
-        .to_lowercase()
-        .replace("**", "^")
-        .replace("pi", "π")
-        .chars()
-    {
-        let digit = SUPERSCRIPTS
-            .iter()
-            .position(|&s| s == c)
-            .map(|digit| char::from(b'0' + digit as u8));
-        let lowered = digit.or((c == '⁻').then_some('-'));
-        if lowered.is_some() && !raised {
-            plain.push('^');
-        }
-        raised = lowered.is_some();
-        plain.push(lowered.unwrap_or(match c {
-            '−' => '-',
-            '×' | '·' => '*',
-            other => other,
-        }));
-    }
-    plain
-}
-
-struct Parser<'a> {
-    /// As typed, for messages.
-    text: &'a str,
-    rest: &'a str,
-}
-
-impl Parser<'_> {
-    fn sum(&mut self) -> Result<f64, NumberError> {
-        let mut value = self.product()?;
-        while self.rest.trim_start().starts_with(['+', '-']) {
-            value += self.product()?;
-        }
-        Ok(value)
-    }
-
-    fn product(&mut self) -> Result<f64, NumberError> {
-        let mut value = self.signed()?;
-        let mut divided = false;
-        loop {
-            if self.take('*') {
-                (value, divided) = (value * self.signed()?, false);
-            } else if self.take('/') {
-                (value, divided) = (value / self.signed()?, true);
-            } else if !self.rest.trim_start().starts_with('π') {
-                return Ok(value);
-            } else if divided {
-                return Err(NumberError::Ambiguous(
-                    self.text.into(),
-                    "a/(b*pi)".into(),
-                    "a/b*pi".into(),
-                ));
-            } else {
-                value *= self.power()?;
-            }
-        }
-    }
-
-    fn signed(&mut self) -> Result<f64, NumberError> {
-        if self.take('-') {
-            return Ok(-self.power()?);
-        }
-        self.take('+');
-        self.power()
-    }
-
-    fn power(&mut self) -> Result<f64, NumberError> {
-        let base = self.atom()?;
-        if self.take('^') {
-            Ok(base.powf(self.signed()?))
-        } else {
-            Ok(base)
-        }
-    }
-
-    fn atom(&mut self) -> Result<f64, NumberError> {
-        if self.take('π') {
-            Ok(PI)
-        } else if self.take('(') {
-            let value = self.sum()?;
-            if self.take(')') {
-                Ok(value)
-            } else {
-                Err(self.unreadable())
-            }
-        } else {
-            self.literal()
-        }
-    }
-
-    fn literal(&mut self) -> Result<f64, NumberError> {
-        let mut after_e = false;
-        let ends = |c: char| {
-            let belongs = c.is_ascii_digit() || ".,e".contains(c) || (after_e && "+-".contains(c));
-            after_e = c == 'e';
-            !belongs
-        };
-        let (literal, rest) = self
-            .rest
-            .split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
-        self.rest = rest;
-        let decimal = literal.replace(',', ".");
-        let value = decimal.parse().map_err(|_| self.unreadable())?;
-        if let Some((whole, fraction)) = literal.split_once(',')
-            && whole.contains(|c| c != '0')
-            && fraction.len() == 3
-            && !fraction.contains('e')
-        {
-            return Err(NumberError::Ambiguous(
-                literal.into(),
-                literal.replace(',', ""),
-                format!("{decimal} if the comma is a decimal one"),
-            ));
-        }
-        Ok(value)
-    }
-
-    fn take(&mut self, symbol: char) -> bool {
-        self.rest = self.rest.trim_start();
-        self.rest
-            .strip_prefix(symbol)
-            .map(|rest| self.rest = rest)
-            .is_some()
-    }
-
-    fn unreadable(&self) -> NumberError {
-        NumberError::Unreadable(self.text.into())
-    }
-}
-
 /// The nearest number with only so many significant digits.
 pub fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
@@ -228,6 +99,8 @@ pub fn simplest(value: f64, tolerance: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
 
     #[test]
@@ -251,6 +124,7 @@ mod tests {
             ("−2^2", -4.0),
             ("2^3^2", 512.0),
             ("-0", 0.0),
+            ("sqrt(2)", std::f64::consts::SQRT_2),
         ];
         for (text, value) in cases {
             assert_eq!(parse(text).map(f64::to_bits), Ok(value.to_bits()), "{text}");

@@ -22,6 +22,8 @@ pub struct Growth {
 #[derive(Clone, Debug)]
 pub struct Outlook {
     pub equilibrium: Option<Equilibrium>,
+    /// Whether the data are too far from it for the prediction to hold.
+    pub is_far: bool,
     /// For each method, the modes in a tongue or beyond a limit, the fastest first.
     pub unstable: Vec<Vec<Growth>>,
     /// The mode whose hω is nearest to a multiple of π, if any is past π/2.
@@ -109,6 +111,7 @@ impl Outlook {
         let miss = |mode: &Mode| (h * mode.omega / PI - (h * mode.omega / PI).round()).abs();
         Self {
             equilibrium,
+            is_far: equilibrium.is_some_and(|rest| rest.is_far_from(equation, initial)),
             nearest: Mode::all(equation)
                 .filter(|mode| h * mode.omega > PI / 2.0)
                 .min_by(|a, b| miss(a).total_cmp(&miss(b))),

@@ -71,12 +71,7 @@ pub static PRESETS: [&Preset; 9] = [
     &Preset {
         name: "Where SLR drifts: a mean force",
         drift: Some(Invariant::Energy),
-        changes: &[&[
-            (Key::Method, "slr,lr23,slr-c"),
-            (Key::F, "quadratic"),
-            (Key::Rho, "0.5"),
-            (Key::Amplitude, "0.07"),
-        ]],
+        changes: &[&[(Key::Method, "slr,lr23,slr-c"), (Key::Data, "mean-force")]],
     },
 ];
 

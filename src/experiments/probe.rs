@@ -98,13 +98,13 @@ impl Probe {
             if self.sample.stop.is_none()
                 && (self.run.steps().is_multiple_of(stride) || self.steps_left() == 0)
             {
-                self.measure();
+                self.measure(equation);
             }
         }
         Some(self.result())
     }
 
-    fn measure(&mut self) {
+    fn measure(&mut self, equation: &Equation) {
         let (sample, state) = (&mut self.sample, self.run.state());
         if !self.actions.is_empty() && sample.action_drift.is_none_or(|drift| drift < SATURATED) {
             for ([_, largest], action) in self
@@ -125,7 +125,12 @@ impl Probe {
             *largest = Some(drift.abs().max(largest.unwrap_or(0.0)));
             // A state whose energy overflows is past saving, though it may stay finite a while.
             if !drift.is_finite() {
-                sample.stop = Some(Stop::Diverged);
+                let is_outside = equation.f().apply(&mut state.u()).is_err();
+                sample.stop = Some(if is_outside {
+                    Stop::LeftDomain
+                } else {
+                    Stop::Diverged
+                });
             }
         }
     }

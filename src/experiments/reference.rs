@@ -69,8 +69,10 @@ impl Reference {
         times.sort_by(f64::total_cmp);
         times.dedup();
         let mut slopes = initial.u();
-        equation.f().apply_derivative(&mut slopes);
-        let stiffness = slopes.iter().fold(0.0, |most, slope| slope.abs().max(most));
+        // Where f′ has no value, the grid alone sets the step.
+        let _ = equation.f().apply_derivative(&mut slopes);
+        let finite = slopes.iter().filter(|slope| slope.is_finite());
+        let stiffness = finite.fold(0.0, |most, slope| slope.abs().max(most));
         // The lower bound keeps data that are far too large from taking for ever.
         let step = (0.05 / stiffness.sqrt()).clamp(step_for(equation) / 1024.0, step_for(equation));
         Self {

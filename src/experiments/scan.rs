@@ -40,6 +40,7 @@ pub struct Scan {
     equation: Equation,
     initial: State,
     prediction: Arc<Prediction>,
+    is_far: bool,
     zoom: Option<Steps>,
     /// For each method, by the bits of h, which have its order.
     samples: Vec<BTreeMap<u64, Sample>>,
@@ -58,10 +59,9 @@ pub fn check(settings: &Settings) -> Result<(), SettingError> {
         return Ok(());
     }
     let (t_end, h) = (settings.text(Key::ScanTEnd), settings.text(Key::HMin));
-    Err(SettingError {
-        key: Key::HMin,
-        cause: format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
-    })
+    Err(Key::HMin.refusal(format!(
+        "reaching t = {t_end} with h = {h} takes more than 10^12 steps"
+    )))
 }
 
 impl Scan {
@@ -75,10 +75,14 @@ impl Scan {
             }
             Extras::Pictures => EFFORT,
         };
+        let prediction = Arc::new(Prediction::new(&equation, settings, effort));
         let mut scan = Self {
             settings: settings.of_the_scan(),
             extras,
-            prediction: Arc::new(Prediction::new(&equation, settings, effort)),
+            is_far: prediction
+                .equilibrium
+                .is_some_and(|rest| rest.is_far_from(&equation, &initial)),
+            prediction,
             equation,
             initial,
             zoom: None,
@@ -280,6 +284,7 @@ impl Scan {
         Comb {
             settings: self.settings.clone(),
             prediction: Arc::clone(&self.prediction),
+            is_far: self.is_far,
             zoom: self.zoom.clone(),
             samples: self
                 .samples

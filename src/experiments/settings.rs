@@ -1,12 +1,15 @@
-//! The settings of an experiment, parsed and checked in one place for the window and the flags.
+//! The settings of an experiment, for the window, the flags and scenes alike.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use thiserror::Error;
-
-use super::number;
+pub use super::key::{KEYS, Key, SettingError};
+use super::named_waves::Wave;
+use super::samples::Samples;
+use super::typed_data;
+use crate::formula::{self, Formula, Parameters};
+use crate::numerics::integrators::custom::Filter;
 use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, State};
 
 /// The most steps that a run may have.
@@ -15,6 +18,9 @@ pub const MAX_STEPS: f64 = 1e12;
 pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 
 pub const METHODS_IN_THE_WINDOW: usize = 6;
+
+static FILTERS: LazyLock<[Formula; 2]> =
+    LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
 
 /// Everything that decides a run.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,72 +45,20 @@ pub struct Settings {
     pub theta: f64,
     pub seed: u64,
     pub amplitude: f64,
+    /// ψ₁ and φ of the custom method.
+    pub filters: [Formula; 2],
+    /// A letter keeps its value while no formula uses it.
+    pub parameters: Parameters,
 }
 
 /// Where the initial data come from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Data {
-    Drawn(Recipe),
-    /// Values from a file. They are never scaled, and another N resamples them.
-    Imported {
-        name: String,
-        state: Arc<State>,
-    },
-}
-
-/// A setting that can be given as text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Key {
-    Method,
-    F,
-    Rho,
-    Dim,
-    N,
-    Length,
-    H,
-    TEnd,
-    ConvergeTEnd,
-    HList,
-    ScanTEnd,
-    HMin,
-    HMax,
-    Points,
-    Data,
-    Theta,
-    Seed,
-    Amplitude,
-}
-
-impl Key {
-    /// The flag's name, without its hyphens.
-    pub fn flag(self) -> &'static str {
-        match self {
-            Self::Method => "method",
-            Self::F => "f",
-            Self::Rho => "rho",
-            Self::Dim => "dim",
-            Self::N => "n",
-            Self::Length => "length",
-            Self::H => "h",
-            Self::TEnd | Self::ConvergeTEnd | Self::ScanTEnd => "t-end",
-            Self::HMin => "h-min",
-            Self::HMax => "h-max",
-            Self::Points => "points",
-            Self::HList => "h-list",
-            Self::Data => "data",
-            Self::Theta => "theta",
-            Self::Seed => "seed",
-            Self::Amplitude => "amplitude",
-        }
-    }
-}
-
-/// A setting that was refused, with the cause and what is allowed.
-#[derive(Clone, Debug, Error, PartialEq)]
-#[error("--{}: {cause}", key.flag())]
-pub struct SettingError {
-    pub key: Key,
-    pub cause: String,
+    Rough(Recipe),
+    Named(&'static Wave),
+    /// u₀ and v₀.
+    Typed([Formula; 2]),
+    Sampled(Arc<Samples>),
 }
 
 impl Default for Settings {
@@ -124,105 +78,86 @@ impl Default for Settings {
             h_min: 0.03,
             h_max: 0.25,
             points: 400,
-            data: Data::Drawn(Recipe::Rough),
+            data: Data::Rough(Recipe::Rough),
             theta: 1.5,
             seed: 1,
             amplitude: 0.25,
+            filters: FILTERS.clone(),
+            parameters: Parameters::new(),
         }
     }
 }
 
 impl Settings {
-    /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
-    pub fn set(&mut self, key: Key, text: &str) -> Result<(), SettingError> {
-        self.assign(key, text.trim())
-            .map_err(|cause| SettingError { key, cause })
+    pub fn parameter(&self, letter: char) -> f64 {
+        self.parameters
+            .get(&letter)
+            .copied()
+            .unwrap_or(formula::UNSET)
     }
 
-    // The wide bounds keep products such as h³ and hω² clear of overflow.
-    fn assign(&mut self, key: Key, text: &str) -> Result<(), String> {
-        match key {
-            Key::Method => self.methods = methods(text)?,
-            Key::F => {
-                let unknown =
-                    || not_one_of(text, "force", Nonlinearity::all().map(|f| f.id().into()));
-                self.f = Nonlinearity::from_id(text).ok_or_else(unknown)?;
-            }
-            Key::Data => {
-                let unknown = || {
-                    not_one_of(
-                        text,
-                        "recipe",
-                        Recipe::all().map(|recipe| recipe.id().into()),
-                    )
-                };
-                self.data = Data::Drawn(Recipe::from_id(text).ok_or_else(unknown)?);
-            }
-            Key::Rho => self.rho = real(text, "ρ", 0.0..=1e12)?,
-            Key::Dim => self.dim = whole(text, "the dimension", 1..=3)? as usize,
-            Key::N => self.n = whole(text, "N", 4..=Grid::MAX_POINTS as u64)? as usize,
-            Key::Length => self.length = real(text, "L", 1e-12..=1e12)?,
-            Key::H => self.h = step_size(text)?,
-            Key::TEnd => self.t_end = real(text, "the end time", 0.0..=1e24)?,
-            Key::ConvergeTEnd => {
-                self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
-            }
-            Key::HList => self.h_list = step_sizes(text)?,
-            Key::ScanTEnd => self.scan_t_end = real(text, "the scan's end time", 1e-12..=1e24)?,
-            Key::HMin => self.h_min = step_size(text)?,
-            Key::HMax => self.h_max = step_size(text)?,
-            Key::Points => {
-                self.points = whole(text, "the number of points", 2..=MAX_SCAN_POINTS)? as usize;
-            }
-            Key::Theta => self.theta = real(text, "θ", 0.0..=100.0)?,
-            Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
-            Key::Amplitude => self.amplitude = real(text, "the amplitude", 0.0..=1e12)?,
+    /// The parameters that the run depends on.
+    pub fn letters(&self) -> Vec<char> {
+        let of = |formulas: &[Formula; 2], variables| {
+            formulas
+                .iter()
+                .flat_map(|formula| formula.parameters(variables, &self.parameters).into_keys())
+                .collect::<Vec<_>>()
+        };
+        let mut letters: Vec<char> = self.f.parameters().map(|(letter, _)| letter).collect();
+        match &self.data {
+            Data::Typed(formulas) => letters.extend(of(formulas, typed_data::VARIABLES)),
+            Data::Named(wave) => letters.extend(wave.knob.as_ref().map(|knob| knob.letter)),
+            Data::Rough(_) | Data::Sampled(_) => {}
         }
-        Ok(())
+        if self.methods.iter().any(Method::is_custom) {
+            letters.extend(of(&self.filters, "ξ"));
+        }
+        letters.sort_unstable();
+        letters.dedup();
+        letters
     }
 
-    /// A setting as text that [`Self::set`] reads back exactly.
-    pub fn text(&self, key: Key) -> String {
-        match key {
-            Key::Method => self
-                .methods
-                .iter()
-                .map(Method::id)
-                .collect::<Vec<_>>()
-                .join(","),
-            Key::F => self.f.id().into(),
-            Key::Data => match &self.data {
-                Data::Drawn(recipe) => recipe.id().into(),
-                Data::Imported { name, .. } => name.clone(),
-            },
-            Key::Rho => number::exact(self.rho),
-            Key::Dim => self.dim.to_string(),
-            Key::N => self.n.to_string(),
-            Key::Length if self.length.to_bits() == TAU.to_bits() => "2π".into(),
-            Key::Length if self.length.to_bits() == PI.to_bits() => "π".into(),
-            Key::Length => number::exact(self.length),
-            Key::H => number::exact(self.h),
-            Key::TEnd => number::exact(self.t_end),
-            Key::ConvergeTEnd => number::exact(self.converge_t_end),
-            Key::HList => self
-                .h_list
-                .iter()
-                .map(|&h| number::fraction(h))
-                .collect::<Vec<_>>()
-                .join(","),
-            Key::ScanTEnd => number::exact(self.scan_t_end),
-            Key::HMin => number::exact(self.h_min),
-            Key::HMax => number::exact(self.h_max),
-            Key::Points => self.points.to_string(),
-            Key::Theta => number::exact(self.theta),
-            Key::Seed => self.seed.to_string(),
-            Key::Amplitude => number::exact(self.amplitude),
+    /// Gives the force and the custom method the present values of the parameters.
+    pub(super) fn bind_parameters(&mut self) {
+        if self
+            .f
+            .parameters()
+            .any(|(letter, value)| value.to_bits() != self.parameter(letter).to_bits())
+        {
+            self.f = Nonlinearity::typed(
+                self.f.as_formula(),
+                self.f.typed_potential().cloned(),
+                &self.parameters,
+            );
         }
+        if let Some(index) = self.methods.iter().position(Method::is_custom) {
+            self.methods[index] = self.custom_method();
+        }
+    }
+
+    pub fn custom_method(&self) -> Method {
+        Method::custom(
+            self.filters
+                .each_ref()
+                .map(|filter| Filter::new(filter, &self.parameters)),
+        )
+    }
+
+    /// The built-in methods, and then the custom one.
+    pub fn every_method(&self) -> impl Iterator<Item = Method> + use<> {
+        Method::all().chain([self.custom_method()])
+    }
+
+    /// Takes sampled data, with their grid.
+    pub fn adopt(&mut self, samples: Arc<Samples>) {
+        (self.dim, self.n) = (samples.dim, samples.n);
+        self.data = Data::Sampled(samples);
     }
 
     /// Checks the limits that span several settings.
     pub fn check(&self) -> Result<(), SettingError> {
-        let refuse = |key, cause| Err(SettingError { key, cause });
+        let refuse = |key: Key, cause: String| Err(key.refusal(cause));
         if let Err(error) = self.grid() {
             return refuse(Key::N, error.to_string());
         }
@@ -253,15 +188,67 @@ impl Settings {
                 ),
             );
         }
-        if let Data::Imported { name, state } = &self.data
-            && state.grid().dim() != self.dim
-        {
-            return refuse(
-                Key::Dim,
-                format!("the data in {name} are {}D", state.grid().dim()),
-            );
+        if let Some(cause) = self.f.disagreement() {
+            return refuse(Key::Potential, cause.into());
         }
-        Ok(())
+        for (filter, (key, name)) in self.filters.iter().zip([(Key::Psi, "ψ₁"), (Key::Phi, "φ")])
+        {
+            if self.methods.iter().any(Method::is_custom)
+                && !Filter::new(filter, &self.parameters).is_consistent()
+            {
+                return refuse(
+                    key,
+                    format!(
+                        "{name} must tend to 1 as ξ (typed xi) tends to 0, or the method solves another equation"
+                    ),
+                );
+            }
+        }
+        self.check_data()
+    }
+
+    fn check_data(&self) -> Result<(), SettingError> {
+        let refusal = match &self.data {
+            Data::Rough(_) => None,
+            Data::Sampled(samples) => (samples.dim != self.dim).then(|| {
+                Key::Dim.refusal(format!("the data ({}) are {}D", samples.name, samples.dim))
+            }),
+            Data::Typed(formulas) => {
+                formulas
+                    .iter()
+                    .zip([Key::U0, Key::V0])
+                    .find_map(|(formula, key)| {
+                        let axis = typed_data::missing_axis(formula, self.dim)?;
+                        Some(key.refusal(format!(
+                            "{} uses {axis}, which a {}D grid lacks",
+                            formula.printed(),
+                            self.dim
+                        )))
+                    })
+            }
+            Data::Named(wave) => wave.knob.as_ref().and_then(|knob| {
+                let ([low, high], letter) = (knob.range, knob.letter);
+                (!(low..=high).contains(&self.parameter(letter))).then(|| {
+                    Key::Parameter(letter).refusal(format!(
+                        "the {} {letter} must be from {low} to {high}",
+                        knob.meaning
+                    ))
+                })
+            }),
+        };
+        refusal.map_or(Ok(()), Err)
+    }
+
+    /// What is allowed, but probably not meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let (Data::Typed(formulas), Ok(grid)) = (&self.data, self.grid()) else {
+            return Vec::new();
+        };
+        (formulas.iter().zip(typed_data::NAMES))
+            .filter_map(|(formula, name)| {
+                typed_data::warning(name, formula, grid, &self.parameters)
+            })
+            .collect()
     }
 
     /// The window has room for only so many methods.
@@ -270,10 +257,7 @@ impl Settings {
             let cause = format!(
                 "the window runs at most {METHODS_IN_THE_WINDOW} methods at once; the commands run any number"
             );
-            return Err(SettingError {
-                key: Key::Method,
-                cause,
-            });
+            return Err(Key::Method.refusal(cause));
         }
         self.check()
     }
@@ -292,9 +276,25 @@ impl Settings {
 
     pub fn initial_state(&self) -> Result<State, SetupError> {
         match &self.data {
-            Data::Drawn(recipe) => recipe.draw(self.grid()?, self.theta, self.seed, self.amplitude),
-            Data::Imported { state, .. } => Ok(state.resampled(self.grid()?)),
+            Data::Rough(recipe) => recipe.draw(self.grid()?, self.theta, self.seed, self.amplitude),
+            Data::Named(wave) => wave.initial(self.grid()?, self.knob_of(wave)),
+            Data::Typed(formulas) => typed_data::state(formulas, self.grid()?, &self.parameters),
+            Data::Sampled(samples) => samples.state(self.grid()?),
         }
+    }
+
+    /// The solution at the time `t`, where it is known.
+    pub fn exact_state(&self, t: f64) -> Option<State> {
+        let Data::Named(wave) = self.data else {
+            return None;
+        };
+        wave.exact(&self.equation().ok()?, self.knob_of(wave), t)
+    }
+
+    fn knob_of(&self, wave: &Wave) -> f64 {
+        wave.knob
+            .as_ref()
+            .map_or(0.0, |knob| self.parameter(knob.letter))
     }
 
     /// The settings that every experiment reads, with the rest at their defaults.
@@ -388,91 +388,10 @@ pub fn steps_to(time: f64, h: f64) -> u64 {
     }
 }
 
-fn step_sizes(list: &str) -> Result<Vec<f64>, String> {
-    let explained =
-        |cause| format!("{cause}; in a list, commas separate and decimals take a point");
-    let sizes: Vec<f64> = list
-        .split(',')
-        .map(|text| step_size(text.trim()).map_err(explained))
-        .collect::<Result<_, _>>()?;
-    if sizes.len() > 200 {
-        return Err("a study may have at most 200 step sizes".into());
-    }
-    match (1..sizes.len()).find(|&index| sizes[..index].contains(&sizes[index])) {
-        Some(twice) => Err(format!(
-            "h = {} is listed twice",
-            number::exact(sizes[twice])
-        )),
-        None => Ok(sizes),
-    }
-}
-
-fn methods(list: &str) -> Result<Vec<Method>, String> {
-    let mut methods = Vec::new();
-    for id in list.split(',').map(str::trim) {
-        let unknown = || not_one_of(id, "method", Method::all().map(|method| method.id().into()));
-        let method = Method::from_id(id).ok_or_else(unknown)?;
-        if methods.contains(&method) {
-            return Err(format!("{} is listed twice", method.id()));
-        }
-        methods.push(method);
-    }
-    Ok(methods)
-}
-
-fn not_one_of(text: &str, kind: &str, ids: impl Iterator<Item = String>) -> String {
-    format!(
-        "“{text}” is not a known {kind}; choose from {}",
-        ids.collect::<Vec<_>>().join(", ")
-    )
-}
-
-fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
-    let value = number::parse(text).map_err(|error| error.to_string())?;
-    if range.contains(&value) {
-        return Ok(value);
-    }
-    let bound = |value: f64| {
-        if value > 1e4 {
-            format!("{value:e}")
-        } else {
-            number::exact(value)
-        }
-    };
-    Err(format!(
-        "{name} must be from {} to {}, not {text}",
-        bound(*range.start()),
-        bound(*range.end())
-    ))
-}
-
-fn step_size(text: &str) -> Result<f64, String> {
-    if number::parse(text).is_ok_and(|h| h <= 0.0) {
-        return Err(format!("h must be positive, not {text}"));
-    }
-    real(text, "h", 1e-24..=1e12)
-}
-
-/// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
-pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
-    let value = if let Ok(digits) = text.trim().parse() {
-        Some(digits)
-    } else {
-        // Beyond 2⁵³ only plain digits are exact.
-        let value = number::parse(text).map_err(|error| error.to_string())?;
-        (value.fract() == 0.0 && (0.0..=9e15).contains(&value)).then_some(value as u64)
-    };
-    value.filter(|value| range.contains(value)).ok_or_else(|| {
-        format!(
-            "{name} must be a whole number from {} to {}, not {text}",
-            range.start(),
-            range.end()
-        )
-    })
-}
-
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
 
     #[test]
@@ -523,9 +442,14 @@ mod tests {
             (Key::Rho, "-1", "--rho: ρ must be from 0 to 1e12, not -1"),
             (Key::Method, "slr,SLR", "--method: slr is listed twice"),
             (
-                Key::Data,
-                "smooth",
-                "--data: “smooth” is not a known recipe; choose from rough, rough-paper",
+                Key::F,
+                "sine-gorden",
+                "--f: “sine-gorden” is neither a known force nor a formula in u; did you mean sine-gordon?",
+            ),
+            (
+                Key::U0,
+                "2 + sni(x)",
+                "--u0: at character 5, “sni” is not a known name; did you mean sin?\n    2 + sni(x)\n        ^^^",
             ),
         ];
         let mut settings = Settings::default();

@@ -45,7 +45,7 @@ pub fn check(settings: &Settings) -> Result<(), SettingError> {
         } else {
             Key::ConvergeTEnd
         };
-        return Err(SettingError { key, cause });
+        return Err(key.refusal(cause));
     }
     // The reference keeps u and v at each end.
     memory::check(

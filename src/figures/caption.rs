@@ -8,7 +8,7 @@ use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::section::AXES;
 use crate::experiments::settings::{Data, Key, Settings};
-use crate::experiments::{number, study};
+use crate::experiments::{command, number, study};
 
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
@@ -66,7 +66,7 @@ impl Caption {
                 problem(&settings, true),
                 settings.text(Key::H)
             ),
-            arguments: arguments(plot, figure, &settings, &[Key::H, Key::TEnd], further),
+            arguments: arguments(plot, figure, &settings, &command::OF_THE_LAB, further),
         }
     }
 
@@ -85,13 +85,7 @@ impl Caption {
                 problem(settings, true),
                 settings.text(Key::ScanTEnd)
             ),
-            arguments: arguments(
-                plot,
-                figure,
-                settings,
-                &[Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd],
-                Vec::new(),
-            ),
+            arguments: arguments(plot, figure, settings, &command::OF_THE_SCAN, Vec::new()),
         }
     }
 
@@ -112,13 +106,7 @@ impl Caption {
                 settings.text(Key::ConvergeTEnd),
                 accuracy::reference_text(findings)
             ),
-            arguments: arguments(
-                plot,
-                figure,
-                settings,
-                &[Key::HList, Key::ConvergeTEnd],
-                Vec::new(),
-            ),
+            arguments: arguments(plot, figure, settings, &command::OF_THE_STUDY, Vec::new()),
         }
     }
 }
@@ -127,16 +115,38 @@ impl Caption {
 pub fn problem(settings: &Settings, with_size: bool) -> String {
     let text = |key| settings.text(key);
     let data = match &settings.data {
-        Data::Drawn(recipe) if with_size => format!(
+        Data::Rough(recipe) if with_size => format!(
             "{} data with θ = {}, amplitude {} and seed {}",
             recipe.id(),
             text(Key::Theta),
             text(Key::Amplitude),
             settings.seed
         ),
-        Data::Drawn(recipe) => format!("{} data with seed {}", recipe.id(), settings.seed),
-        Data::Imported { name, .. } => format!("data from {name}"),
+        Data::Rough(recipe) => format!("{} data with seed {}", recipe.id(), settings.seed),
+        Data::Named(wave) => format!("the data “{}”", wave.id),
+        Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
+        Data::Sampled(samples) => format!("data from {}", samples.name),
     };
+    let mut further: Vec<String> = settings
+        .f
+        .typed_potential()
+        .map(|potential| format!("; U = {}", potential.printed()))
+        .into_iter()
+        .collect();
+    if settings.methods.iter().any(crate::Method::is_custom) {
+        let [psi, phi] = settings
+            .filters
+            .each_ref()
+            .map(crate::formula::Formula::printed);
+        further.push(format!("; Custom has ψ₁ = {psi} and φ = {phi}"));
+    }
+    further.extend(
+        settings
+            .letters()
+            .into_iter()
+            .map(|letter| format!("; {letter} = {}", text(Key::Parameter(letter)))),
+    );
+    let data = data + &further.concat();
     format!(
         "{} in {}D, L = {}, N = {}; {data}",
         notation::equation(settings),
@@ -153,24 +163,15 @@ fn arguments(
     steps: &[Key],
     further: Vec<String>,
 ) -> String {
-    let flag = |key: &Key| format!("--{} {}", key.flag(), settings.text(*key));
-    let data = match &settings.data {
-        Data::Drawn(_) => [Key::Data, Key::Theta, Key::Amplitude, Key::Seed]
-            .iter()
-            .map(flag)
-            .collect(),
-        Data::Imported { name, .. } => vec![format!("--initial '{}'", name.replace('\'', r"'\''"))],
+    let file = match &settings.data {
+        Data::Sampled(samples) => &samples.name,
+        _ => "",
     };
-    let problem = [Key::Method, Key::F, Key::Rho, Key::Dim, Key::N, Key::Length];
-    let mut words = vec![format!("figure --plot {}", plot.id())];
-    words.extend(
-        problem
-            .iter()
-            .chain(steps)
-            .map(flag)
-            .chain(data)
-            .chain(further),
-    );
+    let mut words = vec![
+        format!("figure --plot {}", plot.id()),
+        command::flags(settings, steps, file),
+    ];
+    words.extend(further);
     words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));
     words.join(" ")
 }

@@ -64,7 +64,8 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
         behind.push(mark(Shape::Tongues(sorted.into())));
         behind.extend(tongues.limit.map(|limit| mark(Shape::Rule(limit.h))));
-        spikes.push(mark(Shape::Spikes(teeth.into())));
+        let width: f64 = teeth.iter().map(|[across, _]| across.span()).sum();
+        spikes.push((width, mark(Shape::Spikes(teeth.into()))));
         floors.push(mark(Shape::Curve(Trace::new(floor))));
         floors.push(mark(Shape::Failures(
             samples
@@ -86,7 +87,10 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
     {
         behind.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("predicted tongues"));
     }
-    notes.extend(sentences::no_tongues(comb.prediction.equilibrium).map(Note::plain));
+    notes.extend(sentences::of_comb(comb).map(Note::plain));
+    // Broad spikes go behind thin ones.
+    spikes.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let spikes = spikes.into_iter().map(|(_, mark)| mark).collect();
     let title = format!(
         "{title} up to t = {}",
         notation::rounded(comb.settings.scan_t_end, 6)
@@ -106,7 +110,7 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
 /// Parts the points outside all tongues, which make the floor, from those inside. Each of these
 /// stands on the floor and covers its own share of its tongue, so a spike has its true width.
 fn split(points: &[Point], tongues: &Tongues) -> (Vec<Point>, Vec<[Interval; 2]>) {
-    let (mut floor, mut teeth, mut rest) = (Vec::new(), Vec::new(), points);
+    let (mut floor, mut teeth, mut rest) = (Vec::<Point>::new(), Vec::new(), points);
     for [low, high] in chart::merged(
         tongues
             .list
@@ -135,7 +139,18 @@ fn split(points: &[Point], tongues: &Tongues) -> (Vec<Point>, Vec<[Interval; 2]>
     let lowest = Interval::around(points.iter().map(|point| point[1])).low;
     let standing = |(across, top): (Interval, f64)| {
         // The floor beside a tongue is often raised, and a spike must not float above its line.
-        let under = |x| trace::interpolated(&floor, x).map_or(lowest, |point| point[1]);
+        let beside = |x| {
+            floor
+                .last()
+                .filter(|last| last[0] < x)
+                .or(floor.first())
+                .copied()
+        };
+        let under = |x| {
+            trace::interpolated(&floor, x)
+                .or_else(|| beside(x))
+                .map_or(lowest, |point| point[1])
+        };
         [
             across,
             Interval::new(under(across.low).min(under(across.high)).min(top), top),
@@ -169,12 +184,16 @@ fn tongue_near<'a>(
     .min_by(|a, b| b.1.rate.total_cmp(&a.1.rate))
 }
 
+fn is_too_thin_to_aim_in(tongue: &Tongue, view: Interval) -> bool {
+    tongue.width() < 4.0 * REACH * view.span()
+}
+
 /// The step that a click at `h` means, which is the heart of a tongue too thin to aim within, and the
 /// rate of that tongue.
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     let plain = number::simplest(figure.x.extent.clamp(h), view.span() / 2000.0);
     match tongue_near(figure, None, view, h) {
-        Some((_, tongue)) if tongue.width() < 4.0 * REACH * view.span() => {
+        Some((_, tongue)) if is_too_thin_to_aim_in(tongue, view) => {
             (chart::step_in(tongue), tongue.rate)
         }
         Some((_, tongue)) => (plain, tongue.rate),
@@ -185,7 +204,7 @@ pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
 /// What a figure reads at `h`, if there is a tongue there.
 pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<String> {
     let (method, tongue) = tongue_near(figure, facet, view, h)?;
-    let h = if tongue.contains(h) {
+    let h = if tongue.contains(h) && !is_too_thin_to_aim_in(tongue, view) {
         h
     } else {
         tongue.heart()

@@ -242,12 +242,12 @@ impl Figure {
         };
         let pixel = data().find_map(|mark| {
             if let Shape::Image(image) = &mark.shape {
-                image.value_at([x, y])
+                image.cell_at([x, y])
             } else {
                 None
             }
         });
-        if let Some((value, (axis, _))) = pixel.zip(self.colour.as_ref()) {
+        if let Some((([x, y], value), (axis, _))) = pixel.zip(self.colour.as_ref()) {
             return Some(format!(
                 "{}\n{} = {}\n{} = {}",
                 heading(x),

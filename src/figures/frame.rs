@@ -50,6 +50,8 @@ pub struct Frame {
     pub end: u64,
     pub outlook: Arc<Outlook>,
     pub initial_spectrum: Trace,
+    /// The exact u and v along the line, where they are known.
+    pub exact: Option<[Trace; 2]>,
     /// The steps of the space–time picture, and whether that is complete or not wanted.
     pub page: Option<RangeInclusive<u64>>,
     pub has_page: bool,

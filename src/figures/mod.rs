@@ -19,11 +19,13 @@ pub mod pictures;
 pub mod print;
 pub mod raster;
 pub mod sentences;
+pub mod sketch;
 pub mod snapshot;
 pub mod spectrum;
 pub mod strokes;
 pub mod ticks;
 pub mod trace;
+pub mod viewpoint;
 pub mod wave;
 
 use axis::Scale;

@@ -12,7 +12,12 @@ pub fn rounded(value: f64, digits: usize) -> String {
 /// Exactly `digits` significant digits, so that a changing readout keeps its width.
 pub fn significant(value: f64, digits: usize) -> String {
     if !value.is_finite() {
-        return "overflow".into();
+        return if value.is_nan() {
+            "no value"
+        } else {
+            "overflow"
+        }
+        .into();
     }
     if value == 0.0 {
         return "0".into();

@@ -22,6 +22,8 @@ pub enum Ink {
     Shade(f64),
     /// The initial data, kept for comparison.
     Initial,
+    /// The exact solution.
+    Exact,
     /// A slope or a level to read the data against.
     Guide,
     /// A bound that theory sets.
@@ -91,9 +93,9 @@ const SHAPES: [(u8, f64); 7] = [
     (3, 0.75),
 ];
 
-/// In the order of [`Method::all`]. SLR's broad solid line lies under the narrower dashed ones,
+/// In the order of [`Method::all`], and then the custom one. SLR's broad solid line lies under the narrower dashed ones,
 /// so that all show where they coincide.
-const METHODS: [(u32, u32, f64, Dash); 14] = [
+const METHODS: [(u32, u32, f64, Dash); 15] = [
     (0x00_6bb0, 0x56_b4e9, 4.0, Dash::Solid),
     (0xe0_6200, 0xff_8c2e, 2.6, Dash::Dashed(9.0)),
     (0x00_8a63, 0x2f_d3a0, 2.2, Dash::Dashed(4.0)),
@@ -108,6 +110,7 @@ const METHODS: [(u32, u32, f64, Dash); 14] = [
     (0xcc_3344, 0xff_7f8c, 1.6, Dash::Dashed(5.0)),
     (0x9c_2fc0, 0xdf_8cff, 2.0, Dash::Dashed(7.5)),
     (0x55_6677, 0xb8_c8d8, 1.6, Dash::Dashed(10.5)),
+    (0xc0_0070, 0xff_5cb8, 2.4, Dash::Dashed(5.5)),
 ];
 
 impl Ink {
@@ -123,11 +126,15 @@ impl Ink {
             Self::Method(method) => {
                 let index = Method::all()
                     .position(|other| other == *method)
-                    .unwrap_or(0);
+                    .unwrap_or(METHODS.len() - 1);
                 let (on_light, on_dark, width, dash) = METHODS[index];
                 let [on_light, on_dark] =
                     [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
-                let (sides, turn) = SHAPES[index % SHAPES.len()];
+                let (sides, turn) = if method.is_custom() {
+                    (5, 0.0)
+                } else {
+                    SHAPES[index % SHAPES.len()]
+                };
                 let marker = Marker {
                     sides,
                     turn,
@@ -157,6 +164,7 @@ impl Ink {
                 Dash::Solid,
             ),
             Self::Initial => plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
+            Self::Exact => plain([0x10; 3], [0xff; 3], 1.3, Dash::Solid),
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
             Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),
             Self::Notch => plain([0xb7, 0x1c, 0x1c], [0xff, 0x8a, 0x80], 3.0, Dash::Solid),

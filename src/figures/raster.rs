@@ -53,27 +53,36 @@ impl Raster {
         Self::new(self.rows.iter().map(centred).collect(), self.edges)
     }
 
-    pub fn value_at(&self, point: Point) -> Option<f64> {
+    /// The centre and the value of the cell that holds `point`.
+    pub fn cell_at(&self, point: Point) -> Option<(Point, f64)> {
         let [column, row] = [0, 1].map(|axis| {
             let edges = self.edges[axis];
             edges
                 .contains(point[axis])
                 .then(|| (edges.share(point[axis]) * self.size()[axis] as f64) as usize)
         });
-        self.rows.get(row?)?.get(column?).copied()
+        let value = *self.rows.get(row?)?.get(column?)?;
+        Some(([self.centre(0, column?), self.centre(1, row?)], value))
+    }
+
+    fn centre(&self, axis: usize, index: usize) -> f64 {
+        let centre = self.edges[axis].at((index as f64 + 0.5) / self.size()[axis] as f64);
+        // The cell at 0 should not read 10⁻¹⁶.
+        if centre.abs() < 1e-14 * self.edges[axis].span() {
+            0.0
+        } else {
+            centre
+        }
     }
 
     /// Each cell's centre and value.
     pub fn cells(&self) -> impl Iterator<Item = (Point, f64)> {
-        let centre = move |axis: usize, index: usize| {
-            self.edges[axis].at((index as f64 + 0.5) / self.size()[axis] as f64)
-        };
         let rows = self.rows.iter().enumerate();
         rows.flat_map(move |(row, values)| {
             values
                 .iter()
                 .enumerate()
-                .map(move |(column, &value)| ([centre(0, column), centre(1, row)], value))
+                .map(move |(column, &value)| ([self.centre(0, column), self.centre(1, row)], value))
         })
     }
 

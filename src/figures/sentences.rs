@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::figure::Note;
 use super::notation::{self, rounded};
+use crate::experiments::comb::Comb;
 use crate::experiments::hypotheses::Hypotheses;
 use crate::experiments::outlook::{Growth, Outlook};
 use crate::experiments::prediction::Prediction;
@@ -43,6 +44,32 @@ pub fn no_tongues(equilibrium: Option<Equilibrium>) -> Option<String> {
     }
 }
 
+/// Why a scan shows no spikes where one would look for them.
+pub fn of_comb(comb: &Comb) -> Option<String> {
+    let Prediction {
+        equilibrium,
+        tongues,
+        ..
+    } = &*comb.prediction;
+    if let Some(rest) = equilibrium.filter(|_| comb.is_far) {
+        return Some(format!(
+            "The tongues are those of small waves about {}. This wave is far from there.",
+            place(rest)
+        ));
+    }
+    let first = PI / comb.settings.equation().ok()?.highest_frequency();
+    let is_short =
+        first > comb.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
+    no_tongues(*equilibrium).or_else(|| {
+        is_short.then(|| {
+            format!(
+                "No mode has hω = π before h = {}, so scan longer steps.",
+                rounded(first, 3)
+            )
+        })
+    })
+}
+
 /// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it.
 fn phase(mode: Mode, h: f64) -> String {
     let lowered = |c: char| {
@@ -68,6 +95,24 @@ fn pace(rate: f64) -> String {
 /// What the present step does to the modes, and whether that is an instability.
 pub fn of_run(outlook: &Outlook, settings: &Settings) -> (String, bool) {
     let (methods, mode) = (&settings.methods, outlook.watched.mode);
+    let is_in_a_tongue = outlook
+        .unstable
+        .iter()
+        .flatten()
+        .any(|growth| growth.mode == mode && growth.cause == Cause::Tongue);
+    if let Some(rest) = outlook
+        .equilibrium
+        .filter(|_| outlook.is_far && is_in_a_tongue)
+    {
+        return (
+            format!(
+                "{}: a tongue for small waves about {}, but this wave is far from there.",
+                phase(mode, settings.h),
+                place(rest)
+            ),
+            false,
+        );
+    }
     let about = outlook
         .equilibrium
         .filter(|rest| rest.u != 0.0)

@@ -8,6 +8,7 @@ use super::frame::Focus;
 use super::raster::Raster;
 use super::trace::Trace;
 use super::{pictures, spectrum, wave};
+use crate::State;
 use crate::experiments::track::Track;
 
 #[derive(Debug, PartialEq)]
@@ -20,18 +21,23 @@ pub struct Snapshot {
     /// u on the focus' plane, in 2D and 3D.
     pub map: Option<Arc<Raster>>,
     pub mean: f64,
+    /// That of the true step.
+    pub state: State,
     pub spectrum: Trace,
     /// Of each invariant; always those of a true step.
     pub drifts: [Option<f64>; 3],
+    /// Against the exact solution, if one is known; of a true step too.
+    pub error: Option<f64>,
 }
 
 impl Snapshot {
-    /// Each track's player at `step`, or a blend `lag` steps behind it.
+    /// Each track's player at `step`, or a blend `lag` steps behind it. `exact` is the solution at `step`.
     pub fn of_each(
         tracks: &mut [Track],
         step: u64,
         lag: f64,
         focus: Focus,
+        exact: Option<&State>,
     ) -> Vec<Option<Arc<Self>>> {
         let grid = tracks[0].state().grid();
         let (snapshots, lines): (Vec<_>, Vec<_>) = tracks
@@ -39,7 +45,7 @@ impl Snapshot {
             .map(|track| {
                 track
                     .reaches(step)
-                    .then(|| Self::of(track, lag, focus))
+                    .then(|| Self::of(track, lag, focus, exact))
                     .unzip()
             })
             .unzip();
@@ -68,7 +74,7 @@ impl Snapshot {
     }
 
     /// Also returns u along the line, at every grid point.
-    fn of(track: &mut Track, lag: f64, focus: Focus) -> (Self, Vec<f64>) {
+    fn of(track: &mut Track, lag: f64, focus: Focus, exact: Option<&State>) -> (Self, Vec<f64>) {
         let drifts = track.drifts();
         let blend = (lag > 0.0).then(|| track.state_behind(lag));
         let state = blend.as_ref().unwrap_or(track.state());
@@ -80,8 +86,10 @@ impl Snapshot {
             difference: None,
             map: (grid.dim() > 1).then(|| Arc::new(pictures::of_plane(grid, &u, focus.section))),
             mean: state.q[0].re,
+            state: track.state().clone(),
             spectrum: spectrum::trace(state),
             drifts,
+            error: exact.and_then(|exact| track.state().error(exact).ok()),
         };
         (snapshot, line)
     }

@@ -83,6 +83,9 @@ pub fn figure(frame: &Frame) -> Figure {
         Scale::Log,
         if foot > -300.0 {
             Interval::new(foot, top)
+        } else if top > -300.0 {
+            // u starts at 0, and only v gives it a size.
+            Interval::new(top - 12.0, top)
         } else {
             Interval::EMPTY
         },
@@ -97,7 +100,7 @@ pub fn figure(frame: &Frame) -> Figure {
 
 /// The slope that the recipe gives the data, drawn a little above them.
 fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option<Mark> {
-    let Data::Drawn(recipe) = settings.data else {
+    let Data::Rough(recipe) = settings.data else {
         return None;
     };
     // A shell holds about |k|^(d−1) modes.

@@ -11,6 +11,7 @@ use super::trace::Trace;
 use super::{Options, notation};
 use crate::Grid;
 use crate::experiments::section::{AXES, Section};
+use crate::experiments::settings::Settings;
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;
@@ -28,14 +29,20 @@ pub fn closed(grid: Grid, line: &[f64]) -> Trace {
 
 /// The first or the second axis of the frame's section.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
-    let settings = &frame.settings;
+    axis_named(
+        AXES[frame.focus.section.axes(frame.settings.dim)[which]],
+        &frame.settings,
+    )
+}
+
+pub fn axis_named(name: &str, settings: &Settings) -> Axis {
     let half_turns = settings.length / PI;
     let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
         Scale::Pi
     } else {
         Scale::Linear
     };
-    let name = AXES[frame.focus.section.axes(settings.dim)[which]];
+
     Axis::fixed(
         name,
         scale,
@@ -97,7 +104,11 @@ pub fn solution(frame: &Frame, options: Options) -> Figure {
         "u"
     };
     let Some(means) = wandered_means(frame, options) else {
-        return curves(frame, title, "u", |at| Some(at.wave.clone()));
+        return with_the_exact(
+            curves(frame, title, "u", |at| Some(at.wave.clone())),
+            frame,
+            0,
+        );
     };
     let mut figure = curves(frame, title, "u − mean", |at| {
         Some(at.wave.lowered(at.mean))
@@ -112,7 +123,31 @@ pub fn velocity(frame: &Frame) -> Figure {
     } else {
         "v"
     };
-    curves(frame, title, "v", |at| Some(at.velocity.clone()))
+    with_the_exact(
+        curves(frame, title, "v", |at| Some(at.velocity.clone())),
+        frame,
+        1,
+    )
+}
+
+/// Lays the exact u (0) or v (1) over the curves, if it is known. With u go the true errors.
+fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
+    if let Some(exact) = &frame.exact {
+        figure.y.extent = balanced(figure.y.extent.join(exact[which].extent()));
+        figure
+            .marks
+            .push(Mark::new(Ink::Exact, Shape::Curve(exact[which].clone())).named("exact"));
+    }
+    let error = |(method, at): (_, &Snapshot)| {
+        Some(Note::on(
+            method,
+            format!("error {}", notation::significant(at.error?, 3)),
+        ))
+    };
+    figure
+        .notes
+        .extend(frame.snapshots().filter_map(error).filter(|_| which == 0));
+    figure
 }
 
 pub fn difference(frame: &Frame) -> Figure {

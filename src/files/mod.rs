@@ -1,5 +1,8 @@
-//! Tables in and out.
+//! Tables, arrays and scenes, in and out.
 
-pub mod initial;
+pub mod home;
+pub mod import;
 pub mod output;
+pub mod scene;
+pub mod source;
 pub mod tables;

@@ -107,6 +107,7 @@ fn status(stop: Option<Stop>) -> &'static str {
         None => "ok",
         Some(Stop::Diverged) => "diverged",
         Some(Stop::NotConverged) => "not-converged",
+        Some(Stop::LeftDomain | Stop::FilterUndefined) => "left-domain",
     }
 }
 

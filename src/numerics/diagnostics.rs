@@ -93,7 +93,10 @@ impl Monitor {
         let [quadratic, potential] = monitor.energy_parts(initial);
         let (energy, sizes) = (quadratic + potential, quadratic + potential.abs());
         if !sizes.is_finite() {
-            return Err(SetupError::EnergyOverflow);
+            let objection = equation.f().objection_to(&initial.u());
+            return Err(objection.map_or(SetupError::EnergyOverflow, |cause| {
+                SetupError::Undefined { cause }
+            }));
         }
         monitor.initial_energy = energy;
         monitor.energy_cancels = energy.abs() < CANCELLED * sizes;

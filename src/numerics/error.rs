@@ -45,6 +45,13 @@ pub enum SetupError {
     #[error("the initial data are so large that their energy overflows")]
     #[non_exhaustive]
     EnergyOverflow,
+    /// A typed formula has no value where one is needed.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Undefined {
+        /// Which formula, and where.
+        cause: String,
+    },
     /// Two things that must share a grid do not.
     #[error("the grids differ")]
     #[non_exhaustive]
@@ -79,4 +86,10 @@ pub enum Stop {
     /// An implicit method's iteration did not reach round-off.
     #[error("did not converge")]
     NotConverged,
+    /// u reached a value at which a typed f, or its derivative, has none.
+    #[error("left the domain of f")]
+    LeftDomain,
+    /// A typed filter has no value at some mode's hω.
+    #[error("left the domain of its filters")]
+    FilterUndefined,
 }

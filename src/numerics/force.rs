@@ -27,6 +27,7 @@ pub(crate) struct Force {
     g: Vec<Complex>,
     g_rate: Vec<Complex>,
     evaluations: u64,
+    has_left_the_domain: bool,
 }
 
 impl Force {
@@ -41,6 +42,7 @@ impl Force {
             g: vec![Complex::ZERO; grid.mode_count()],
             g_rate: vec![Complex::ZERO; grid.mode_count()],
             evaluations: 0,
+            has_left_the_domain: false,
         }
     }
 
@@ -72,7 +74,7 @@ impl Force {
                 for ((node, u), next) in node.iter_mut().zip(&*u).zip(next) {
                     *node = u + sigma * (next - u);
                 }
-                self.f.apply(node);
+                self.has_left_the_domain |= self.f.apply(node).is_err();
                 sum.iter_mut()
                     .zip(&*node)
                     .for_each(|(sum, f)| *sum += weight * f);
@@ -89,7 +91,7 @@ impl Force {
         self.fourier.inverse(&state.q, &mut self.u);
         self.fourier.inverse(&state.p, &mut self.v);
         self.slope.copy_from_slice(&self.u);
-        self.f.apply_derivative(&mut self.slope);
+        self.has_left_the_domain |= self.f.apply_derivative(&mut self.slope).is_err();
         self.evaluations += 1;
         for (v, slope) in self.v.iter_mut().zip(&self.slope) {
             *v *= slope;
@@ -100,9 +102,14 @@ impl Force {
     }
 
     fn transform_force(&mut self) {
-        self.f.apply(&mut self.u);
+        self.has_left_the_domain |= self.f.apply(&mut self.u).is_err();
         self.evaluations += 1;
         self.fourier.forward(&mut self.u, &mut self.g);
+    }
+
+    /// Whether f was asked for a value that it does not have, since the last call.
+    pub fn has_left_the_domain(&mut self) -> bool {
+        std::mem::take(&mut self.has_left_the_domain)
     }
 
     pub fn work(&self) -> Work {

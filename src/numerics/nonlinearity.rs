@@ -1,8 +1,12 @@
-//! The catalogue of forces f = −U′.
+//! The forces f = −U′: a catalogue, and any that is typed.
 
 use std::fmt;
+use std::sync::Arc;
 
+use super::formula::program::Undefined;
+use super::formula::{Formula, Parameters};
 use super::sine::{cos, sin};
+use super::typed_force::TypedForce;
 
 /// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.
 ///
@@ -17,7 +21,13 @@ use super::sine::{cos, sin};
 /// | `linear` | −u | u²/2 |
 /// | `zero` | 0 | 0 |
 #[derive(Clone)]
-pub struct Nonlinearity(&'static Entry);
+pub struct Nonlinearity(Kind);
+
+#[derive(Clone)]
+enum Kind {
+    Listed(&'static Entry),
+    Typed(Arc<TypedForce>),
+}
 
 /// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
 struct Entry {
@@ -126,7 +136,7 @@ static CATALOGUE: [Entry; 8] = [
 impl Nonlinearity {
     /// Every force in the catalogue.
     pub fn all() -> impl Iterator<Item = Self> {
-        CATALOGUE.iter().map(Self)
+        CATALOGUE.iter().map(Kind::Listed).map(Self)
     }
 
     /// The force with this id, in any letter case.
@@ -138,67 +148,167 @@ impl Nonlinearity {
     /// The id, such as `sine-gordon`.
     #[must_use]
     pub fn id(&self) -> &str {
-        self.0.id
+        match &self.0 {
+            Kind::Listed(entry) => entry.id,
+            Kind::Typed(typed) => typed.formula.text(),
+        }
     }
 
     /// `f(u)` as it is printed, such as `−sin u`.
     #[must_use]
     pub fn formula(&self) -> &str {
-        self.0.formula
+        match &self.0 {
+            Kind::Listed(entry) => entry.formula,
+            Kind::Typed(typed) => typed.formula.printed(),
+        }
     }
 
     /// The name in a menu.
     #[doc(hidden)]
     #[must_use]
     pub fn name(&self) -> &str {
-        self.0.name
+        match &self.0 {
+            Kind::Listed(entry) => entry.name,
+            Kind::Typed(_) => "your own",
+        }
     }
 
     /// What to expect of it, in a few words.
     #[doc(hidden)]
     #[must_use]
     pub fn note(&self) -> &str {
-        self.0.note
+        match &self.0 {
+            Kind::Listed(entry) => entry.note,
+            Kind::Typed(_) => "",
+        }
+    }
+
+    /// The force with this formula in u. With no `potential`, U(u) = −∫₀ᵘ f, unless the formula is
+    /// that of an entry of the catalogue, which it then means.
+    pub(crate) fn typed(f: Formula, potential: Option<Formula>, parameters: &Parameters) -> Self {
+        let listed =
+            Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));
+        listed.unwrap_or_else(|| {
+            Self(Kind::Typed(Arc::new(TypedForce::new(
+                f, potential, parameters,
+            ))))
+        })
+    }
+
+    pub(crate) fn as_formula(&self) -> Formula {
+        match &self.0 {
+            Kind::Listed(entry) => Formula::known(entry.formula),
+            Kind::Typed(typed) => typed.formula.clone(),
+        }
+    }
+
+    fn as_typed(&self) -> Option<&TypedForce> {
+        match &self.0 {
+            Kind::Listed(_) => None,
+            Kind::Typed(typed) => Some(typed),
+        }
+    }
+
+    /// Whether it is an entry of the catalogue.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_listed(&self) -> bool {
+        self.as_typed().is_none()
+    }
+
+    pub(crate) fn typed_potential(&self) -> Option<&Formula> {
+        Some(&self.as_typed()?.potential.as_ref()?.0)
+    }
+
+    /// Where a typed U is not a potential of f.
+    pub(crate) fn disagreement(&self) -> Option<&str> {
+        self.as_typed()?.disagreement()
+    }
+
+    /// Each parameter of f and U, with its value.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = (char, f64)> {
+        self.as_typed()
+            .into_iter()
+            .flat_map(|typed| typed.parameters.clone())
     }
 
     /// Replaces each u by f(u).
-    pub(crate) fn apply(&self, values: &mut [f64]) {
-        (self.0.force)(values);
+    pub(crate) fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        match &self.0 {
+            Kind::Listed(entry) => (entry.force)(values),
+            Kind::Typed(typed) => typed.force.apply(values)?,
+        }
+        Ok(())
     }
 
     /// Replaces each u by f′(u).
-    pub(crate) fn apply_derivative(&self, values: &mut [f64]) {
-        (self.0.derivative)(values);
+    pub(crate) fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        match &self.0 {
+            Kind::Listed(entry) => (entry.derivative)(values),
+            Kind::Typed(typed) => typed.derivative.apply(values)?,
+        }
+        Ok(())
     }
 
     /// Replaces each u by U(u).
     pub(crate) fn apply_potential(&self, values: &mut [f64]) {
-        (self.0.potential)(values);
+        match &self.0 {
+            Kind::Listed(entry) => (entry.potential)(values),
+            Kind::Typed(typed) => typed.apply_potential(values),
+        }
     }
 
-    pub(crate) fn at(&self, u: f64) -> f64 {
+    /// f(u), or NaN outside its domain.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(&self, u: f64) -> f64 {
         let mut value = [u];
-        self.apply(&mut value);
-        value[0]
+        self.apply(&mut value).map_or(f64::NAN, |()| value[0])
     }
 
-    pub(crate) fn derivative_at(&self, u: f64) -> f64 {
+    /// f′(u), or NaN outside its domain.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn derivative_at(&self, u: f64) -> f64 {
         let mut value = [u];
-        self.apply_derivative(&mut value);
-        value[0]
+        self.apply_derivative(&mut value)
+            .map_or(f64::NAN, |()| value[0])
+    }
+
+    /// Why these values of u have no energy, if it is not that they are too large.
+    pub(crate) fn objection_to(&self, values: &[f64]) -> Option<String> {
+        let typed = self.as_typed()?;
+        let (mut forces, mut potentials) = (values.to_vec(), values.to_vec());
+        if let Err(Undefined(u)) = self.apply(&mut forces) {
+            return Some(format!(
+                "the initial data reach u = {u:.4}, which is outside the domain of f"
+            ));
+        }
+        self.apply_potential(&mut potentials);
+        let u =
+            values[(0..values.len()).find(|&j| forces[j].is_finite() && potentials[j].is_nan())?];
+        Some(if typed.potential.is_some() {
+            format!("the initial data reach u = {u:.4}, which is outside the domain of U")
+        } else {
+            format!(
+                "f cannot be integrated from 0 to u = {u:.4}, which the initial data reach; type its potential U"
+            )
+        })
     }
 }
 
 /// Sine-Gordon, `f(u) = −sin u`.
 impl Default for Nonlinearity {
     fn default() -> Self {
-        Self(&CATALOGUE[0])
+        Self(Kind::Listed(&CATALOGUE[0]))
     }
 }
 
 impl PartialEq for Nonlinearity {
     fn eq(&self, other: &Self) -> bool {
         self.id() == other.id()
+            && self.typed_potential() == other.typed_potential()
+            && self.parameters().eq(other.parameters())
     }
 }
 
@@ -242,6 +352,6 @@ mod tests {
 
     #[test]
     fn the_sine_gordon_potential_keeps_the_digits_of_small_data() {
-        assert!((at(Nonlinearity::default().0.potential, 1e-9) / 5e-19 - 1.0).abs() < 1e-15);
+        assert!((at(CATALOGUE[0].potential, 1e-9) / 5e-19 - 1.0).abs() < 1e-15);
     }
 }

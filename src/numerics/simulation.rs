@@ -73,7 +73,9 @@ impl Simulation {
         if now.stop.is_none() {
             let failure = now.stepper.step(&mut now.state, &mut self.force).err();
             now.steps += 1;
-            now.stop = failure.or((!now.state.is_finite()).then_some(Stop::Diverged));
+            now.stop = (self.force.has_left_the_domain().then_some(Stop::LeftDomain))
+                .or(failure)
+                .or((!now.state.is_finite()).then_some(Stop::Diverged));
         }
         self.alive()
     }

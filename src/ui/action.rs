@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::lab_view::{Arrangement, Subject};
 use crate::Method;
 use crate::experiments::presets::Preset;
-use crate::experiments::record::Invariant;
-use crate::experiments::section::Section;
+
 use crate::experiments::settings::Key;
 use crate::figures::Plot;
-use crate::figures::axis::Scale;
+use crate::figures::trace::Point;
+use crate::figures::viewpoint::Viewpoint;
+use crate::resonance::waves::Resonance;
 
 #[derive(Clone)]
 pub enum Action {
@@ -24,18 +24,31 @@ pub enum Action {
         h: f64,
         rate: f64,
     },
+    /// Run the step at which these modes resonate, and show their actions.
+    InspectWaves(Resonance),
     /// Of the study or the scan in sight.
     StopOrResume,
-    /// Give up a refused entry.
-    DismissRefusal,
+    /// Give up a refused entry, and close the notices.
+    Dismiss,
+    /// Put the cursor in a setting's field.
+    Focus(Key),
+    /// Begin or end drawing.
+    TakePencil(bool),
+    Draw(Drawing),
+    /// Make the state of the method with this index the initial data.
+    StartFromHere(usize),
+    OpenFile(PathBuf),
+    Save(PathBuf),
+    CopyScene,
+    CopyCommand,
+    /// Open the clipboard's text as a scene; with no text, ask for it first.
+    Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
     Transport(Transport),
-    Open(Tab),
-    Look(Look),
-    /// Choose the upper plot of the Resonances tab.
-    ScanPlot(Plot),
-    Theme(egui::ThemePreference),
+    Look(Viewpoint),
+    /// By its place in the menu.
+    Theme(usize),
     /// Scale the whole window by this factor.
     Zoom(f32),
     Show(Option<Dialog>),
@@ -66,22 +79,19 @@ pub enum Transport {
     Speed(f64),
 }
 
-/// Changes of what the Lab shows of its runs.
-#[derive(Clone, Debug)]
-pub enum Look {
-    At(Subject),
-    Arranged(Arrangement),
-    Drift(Invariant),
-    DriftScale(Scale),
-    Section(Section),
-    Baseline(Method),
+#[derive(Clone, Copy)]
+pub enum Drawing {
+    /// u (0) or v (1).
+    Choose(usize),
+    To(Point),
+    Clear,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Lab,
-    Resonances,
-    Accuracy,
+pub enum Errand {
+    OpenScene,
+    ImportData,
+    SaveScene,
 }
 
 #[derive(Clone, Debug)]
@@ -90,6 +100,7 @@ pub enum Dialog {
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,
+    File(Errand),
     /// The list of resonances of this many waves; 1 means the tongues.
     Predictions(usize),
 }

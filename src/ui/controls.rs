@@ -4,16 +4,18 @@ use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
 
-use super::action::{Action, Tab};
+use super::action::Action;
 use super::field::{self, Field, Form, Travel};
+use super::lab::Lab;
 use super::step_guide::StepGuide;
-use super::{hypotheses, methods};
+use super::{data_panel, hypotheses, methods};
 use crate::experiments::chart;
 use crate::experiments::number::to_digits;
-use crate::experiments::outlook::Outlook;
+use crate::figures::viewpoint::Tab;
+
+use crate::Nonlinearity;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::figures::notation;
-use crate::{Nonlinearity, Recipe};
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
@@ -34,15 +36,15 @@ const N: Field = Field {
     label: "N  grid points",
     tooltip: "The number of points on each axis; you can type any N from 4 up.",
 };
-const AMPLITUDE: Field = Field {
-    key: Key::Amplitude,
-    label: "Amplitude",
-    tooltip: "The size of the data: the H¹ norm of u and the L² norm of v.",
+const FORCE: Field = Field {
+    key: Key::F,
+    label: "f(u) =",
+    tooltip: "A formula in u; F1 lists the functions. Any other letter but e gets a slider.",
 };
-const SEED: Field = Field {
-    key: Key::Seed,
-    label: "Seed",
-    tooltip: "The same seed always draws the same data.",
+const POTENTIAL: Field = Field {
+    key: Key::Potential,
+    label: "U(u) =",
+    tooltip: "The potential in the energy. If you type it, it is checked against f = −U′.",
 };
 const RHO: Field = Field {
     key: Key::Rho,
@@ -82,7 +84,7 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
-pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, outlook: Option<&Outlook>) {
+pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
         main_controls(ui, form, tab, guide);
@@ -91,19 +93,54 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, outlook: 
         if !pinned {
             main_controls(ui, form, tab, guide);
         }
+        parameters(ui, form);
         methods::panel(ui, form);
         ui.separator();
-        CollapsingHeader::new("Initial data").show_unindented(ui, |ui| initial_data(ui, form));
-        CollapsingHeader::new("Domain and time").show_unindented(ui, |ui| {
+        fold(ui, "Initial data", |ui| data_panel::show(ui, form, lab));
+        fold(ui, "Domain and time", |ui| {
             dimension(ui, form);
             form.entry(ui, &RHO);
             form.entry(ui, &LENGTH);
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, &T_END));
         });
-        CollapsingHeader::new("Long-time theorem").show_unindented(ui, |ui| {
-            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| hypotheses::show(ui, outlook));
+        fold(ui, "Long-time theorem", |ui| {
+            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
+                hypotheses::show(ui, lab.outlook());
+            });
         });
     });
+}
+
+/// As it opens, it scrolls up to show what it holds.
+fn fold(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+    let shown = CollapsingHeader::new(title).show_unindented(ui, contents);
+    let id = shown.header_response.id.with("openness");
+    let before = ui.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or(id, shown.openness), shown.openness)
+    });
+    if let Some(body) = shown.body_response.filter(|_| shown.openness > before) {
+        let whole = shown.header_response.rect.union(body.rect);
+        let fitting = whole.with_max_y(
+            whole
+                .bottom()
+                .min(whole.top() + ui.clip_rect().height() - 12.0),
+        );
+        ui.scroll_to_rect_animation(fitting, None, egui::style::ScrollAnimation::none());
+    }
+}
+
+fn parameters(ui: &mut Ui, form: &mut Form) {
+    let letters = form.settings.letters();
+    for &letter in &letters {
+        let knob = match form.settings.data {
+            Data::Named(wave) => wave.knob.as_ref().filter(|knob| knob.letter == letter),
+            _ => None,
+        };
+        form.parameter(ui, letter, knob);
+    }
+    if !letters.is_empty() {
+        ui.separator();
+    }
 }
 
 fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
@@ -112,9 +149,15 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
     force(ui, form);
     ui.add_space(6.0);
 
-    ui.add_enabled_ui(matches!(settings.data, Data::Drawn(_)), |ui| {
+    ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
         form.entry(ui, &THETA);
-        let slider = form.slider(ui, &THETA, settings.theta, &THETA_TRAVEL);
+        let slider = form.slider(
+            ui,
+            ui.available_width(),
+            &THETA,
+            settings.theta,
+            &THETA_TRAVEL,
+        );
         threshold(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
     });
     ui.add_space(6.0);
@@ -122,7 +165,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
     // The study has step sizes of its own.
     ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
         form.entry(ui, &H);
-        let slider = form.slider(ui, &H, settings.h, &H_TRAVEL);
+        let slider = form.slider(ui, ui.available_width(), &H, settings.h, &H_TRAVEL);
         guide.show(ui, rail(&slider), form);
     });
     ui.add_space(6.0);
@@ -134,7 +177,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
         snap: to_fast_size,
         nudge: |n, share| (n + share.signum()).max(4.0),
     };
-    form.slider(ui, &N, settings.n as f64, &travel);
+    form.slider(ui, ui.available_width(), &N, settings.n as f64, &travel);
     let papers = format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0);
     caption(ui, form.entries.notice.as_ref().unwrap_or(&papers), 0.0);
     ui.separator();
@@ -164,16 +207,19 @@ fn equation(ui: &mut Ui, settings: &Settings) {
         egui::Color32::PLACEHOLDER,
     );
     let size = (SIZE * (ui.available_width() - 4.0) / natural.size().x)
-        .min(SIZE)
+        .clamp(13.0, SIZE)
         .floor();
     ui.add_sized(
         [ui.available_width(), 38.0],
-        egui::Label::new(RichText::new(text).size(size)).extend(),
+        egui::Label::new(RichText::new(text).size(size)).truncate(),
     );
 }
 
 fn force(ui: &mut Ui, form: &mut Form) {
     let chosen = &form.settings.f;
+    // A formula stays in its box even if it is one of the catalogue's.
+    let is_typed =
+        Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !chosen.is_listed();
     field::row(ui, "f  force", F_TOOLTIP, |ui| {
         let menu = ComboBox::from_id_salt("f")
             .width(164.0)
@@ -186,11 +232,32 @@ fn force(ui: &mut Ui, form: &mut Form) {
                         form.set(Key::F, f.id());
                     }
                 }
+                ui.separator();
+                if ui
+                    .selectable_label(!chosen.is_listed(), "Type your own…")
+                    .clicked()
+                {
+                    form.actions
+                        .extend((!is_typed).then(|| Action::Set(Key::F, chosen.formula().into())));
+                    form.actions.push(Action::Focus(Key::F));
+                }
             });
         menu.response
             .accessible_name("f  force")
             .on_hover_text(F_TOOLTIP);
     });
+    if is_typed {
+        form.formula(ui, &FORCE, "");
+        form.formula(
+            ui,
+            &POTENTIAL,
+            if chosen.is_listed() {
+                "as in the catalogue"
+            } else {
+                "−∫₀ᵘ f"
+            },
+        );
+    }
 }
 
 /// Where a slider's handle can be.
@@ -241,36 +308,4 @@ fn dimension(ui: &mut Ui, form: &mut Form) {
             form.message(ui, Key::Dim, ui.min_rect());
         },
     );
-}
-
-fn initial_data(ui: &mut Ui, form: &mut Form) {
-    let settings = form.settings;
-    field::row(ui, "Recipe", "How the random data are drawn.", |ui| {
-        let menu = ComboBox::from_id_salt("recipe")
-            .width(164.0)
-            .truncate()
-            .selected_text(settings.text(Key::Data))
-            .show_ui(ui, |ui| {
-                for recipe in Recipe::all() {
-                    let item =
-                        ui.selectable_label(settings.data == Data::Drawn(recipe), recipe.id());
-                    if item.on_hover_text(recipe.summary()).clicked() {
-                        form.set(Key::Data, recipe.id());
-                    }
-                }
-            });
-        menu.response.accessible_name("Recipe");
-    });
-    ui.add_enabled_ui(matches!(settings.data, Data::Drawn(_)), |ui| {
-        form.entry(ui, &AMPLITUDE);
-        form.entry_with(ui, &SEED, |ui, form| {
-            if ui
-                .button("New draw")
-                .on_hover_text("Draws other data, with the next seed.")
-                .clicked()
-            {
-                form.set(Key::Seed, settings.seed.wrapping_add(1).to_string());
-            }
-        });
-    });
 }

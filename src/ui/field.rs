@@ -1,66 +1,30 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use super::action::Action;
+use super::entries::Entries;
+use crate::experiments::key::Pointer;
+use crate::experiments::named_waves::Knob;
 use crate::experiments::number;
-use crate::experiments::settings::{Key, Settings};
+use crate::experiments::settings::{Key, SettingError, Settings};
 use crate::figures::{font, notation};
 
-const ENTRY_WIDTH: f32 = 88.0;
+const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
 const FINER: f64 = 200.0;
 
-/// What the user has typed.
-#[derive(Default)]
-pub struct Entries {
-    /// So that `pi/10` stays `pi/10`.
-    spellings: HashMap<Key, String>,
-    refusal: Option<Refusal>,
-    /// Why the last change set more than was asked.
-    pub notice: Option<String>,
-}
-
-/// An entry that stays in its field, to be mended.
-struct Refusal {
-    key: Key,
-    text: String,
-    cause: String,
-}
-
-impl Entries {
-    pub fn accept(&mut self, key: Key, text: String) {
-        self.spellings.insert(key, text);
-        (self.refusal, self.notice) = (None, None);
-    }
-
-    pub fn accept_with_notice(&mut self, key: Key, text: String, notice: String) {
-        self.accept(key, text);
-        self.notice = Some(notice);
-    }
-
-    pub fn refuse(&mut self, key: Key, text: String, cause: String) {
-        self.refusal = Some(Refusal { key, text, cause });
-    }
-
-    pub fn dismiss_refusal(&mut self) {
-        self.refusal = None;
-    }
-
-    fn refusal(&self, key: Key) -> Option<&Refusal> {
-        self.refusal.as_ref().filter(|refusal| refusal.key == key)
-    }
-}
+/// A formula applies once typing has paused for this many seconds.
+const PAUSE: f64 = 0.35;
 
 /// A setting that takes a typed value.
-pub struct Field {
+pub struct Field<'a> {
     pub key: Key,
-    pub label: &'static str,
-    pub tooltip: &'static str,
+    pub label: &'a str,
+    pub tooltip: &'a str,
 }
 
 /// A slider's travel. A typed value may lie outside it.
@@ -85,6 +49,61 @@ impl Form<'_> {
         self.actions.push(Action::Set(key, text.into()));
     }
 
+    pub fn spelling(&self, key: Key) -> String {
+        self.entries.spelling(key, self.settings)
+    }
+
+    /// The label, and a box across the rest of the row whose formula applies as it is typed.
+    pub fn formula(&mut self, ui: &mut Ui, field: &Field, if_empty: &str) {
+        ui.horizontal(|ui| {
+            let width = if font::width(field.label, 15.0) < 40.0 {
+                36.0
+            } else {
+                50.0
+            };
+            super::readout::cell(ui, width, field.label.into()).on_hover_text(field.tooltip);
+            self.text_box(ui, field, ui.available_width(), Some(if_empty));
+        });
+    }
+
+    /// A letter, its slider and its entry. The slider's ends are the `knob`'s, or else widen to hold what is typed.
+    pub fn parameter(&mut self, ui: &mut Ui, letter: char, knob: Option<&Knob>) {
+        let (label, value) = (letter.to_string(), self.settings.parameter(letter));
+        let tooltip = knob.map_or("A parameter of your formulas.".into(), |knob| {
+            format!("The wave's {}.", knob.meaning)
+        });
+        let field = Field {
+            key: Key::Parameter(letter),
+            label: &label,
+            tooltip: &tooltip,
+        };
+        let reach = ui.data_mut(|data| {
+            let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
+            if value.abs() > *reach {
+                *reach = number::to_digits(2.0 * value.abs().min(1e300), 1);
+            }
+            *reach
+        });
+        let [low, high] = knob.map_or([-reach, reach], |knob| knob.range);
+        let travel = Travel {
+            range: low..=high,
+            logarithmic: false,
+            snap: |value| number::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
+            nudge: |value, share| number::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
+        };
+        ui.horizontal(|ui| {
+            super::readout::cell(ui, 14.0, field.label.into()).on_hover_text(field.tooltip);
+            self.slider(
+                ui,
+                ui.available_width() - ENTRY_WIDTH - 8.0,
+                &field,
+                value,
+                &travel,
+            );
+            self.text_box(ui, &field, ENTRY_WIDTH, None);
+        });
+    }
+
     /// The label on the left, and the entry on the right.
     pub fn entry(&mut self, ui: &mut Ui, field: &Field) {
         self.entry_with(ui, field, |_, _| {});
@@ -98,7 +117,7 @@ impl Form<'_> {
         beside: impl FnOnce(&mut Ui, &mut Self),
     ) {
         row(ui, field.label, field.tooltip, |ui| {
-            self.text_box(ui, field, ENTRY_WIDTH);
+            self.text_box(ui, field, ENTRY_WIDTH, None);
             beside(ui, self);
         });
     }
@@ -106,7 +125,7 @@ impl Form<'_> {
     /// The label, and an entry of this `width` right after it.
     pub fn inline_entry(&mut self, ui: &mut Ui, field: &Field, width: f32) {
         ui.label(field.label).on_hover_text(field.tooltip);
-        self.text_box(ui, field, width);
+        self.text_box(ui, field, width, None);
     }
 
     /// Says why the last entry for `key` was refused, if it was. It floats beside the `control`,
@@ -131,42 +150,62 @@ impl Form<'_> {
                     .stroke((1.0, colour))
                     .show(ui, |ui| {
                         ui.set_max_width(340.0);
-                        ui.label(
-                            RichText::new(format!(
-                                "{}. It is still {}.",
-                                refusal.cause,
-                                self.settings.text(key)
-                            ))
-                            .color(colour),
+                        let SettingError { cause, pointer, .. } = &refusal.error;
+                        if let Some(Pointer([before, fault, after])) = pointer {
+                            ui.horizontal_wrapped(|ui| {
+                                ui.spacing_mut().item_spacing.x = 0.0;
+                                let fault =
+                                    RichText::new(if fault.is_empty() { "  " } else { fault });
+                                ui.label(before);
+                                ui.label(
+                                    fault
+                                        .color(ui.visuals().extreme_bg_color)
+                                        .background_color(colour),
+                                );
+                                ui.label(after);
+                            });
+                        }
+                        let (stop, kept) = (
+                            if cause.ends_with('?') { "" } else { "." },
+                            self.settings.text(key),
                         );
+                        let kept = if kept.is_empty() || kept.len() > 60 {
+                            String::new()
+                        } else {
+                            format!(" It is still {kept}.")
+                        };
+                        ui.colored_label(colour, format!("{cause}{stop}{kept}"));
                     });
             });
     }
 
-    /// Applies on Enter or on leaving the box, never at each keystroke. Escape gives up.
-    fn text_box(&mut self, ui: &mut Ui, field: &Field, width: f32) {
+    /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
+    /// it is empty, also applies when typing pauses.
+    fn text_box(&mut self, ui: &mut Ui, field: &Field, width: f32, formula: Option<&str>) {
         let id = egui::Id::unique(field.key);
         let refusal = self.entries.refusal(field.key);
-        let spelling = refusal
-            .map(|refusal| &refusal.text)
-            .or(self.entries.spellings.get(&field.key));
-        let whole = spelling
-            .cloned()
-            .unwrap_or_else(|| self.settings.text(field.key));
+        let whole = self.spelling(field.key);
         // A number cut off at the box's edge would pass for another.
-        let is_cut = font::width(&whole, 15.0) > f64::from(width - 8.0)
-            && !ui.memory(|memory| memory.has_focus(id));
+        let fits = |text: &str| font::width(text, 15.0) <= f64::from(width - 8.0);
+        let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = number::parse(&whole)
             .ok()
-            .filter(|_| is_cut && field.key != Key::HList)
-            .map(|value| format!("≈{}", notation::rounded(value, 2)));
+            .filter(|_| is_cut && field.key != Key::HList && formula.is_none())
+            .and_then(|value| {
+                (1..8)
+                    .rev()
+                    .map(|digits| format!("≈{}", notation::rounded(value, digits)))
+                    .find(|short| fits(short))
+            });
         let shown = short.unwrap_or_else(|| whole.clone());
-        let mut text = ui
+        let now = ui.input(|input| input.time);
+        let (mut text, typed_at) = ui
             .data_mut(|data| data.remove_temp(id))
-            .unwrap_or_else(|| shown.clone());
+            .unwrap_or_else(|| (shown.clone(), now));
         let edit = TextEdit::singleline(&mut text)
             .id(id)
             .desired_width(width)
+            .hint_text(formula.unwrap_or_default())
             .align(egui::Align2::LEFT_CENTER)
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
         let mut output = edit.show(ui);
@@ -184,21 +223,34 @@ impl Form<'_> {
             output.state.store(ui, id);
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
-            self.actions.push(Action::DismissRefusal);
+            self.actions.push(Action::Dismiss);
         } else if response.lost_focus() && text != shown {
             self.set(field.key, text.trim());
         } else if response.has_focus() && text != shown {
-            ui.data_mut(|data| data.insert_temp(id, text));
+            let typed_at = if response.changed() { now } else { typed_at };
+            if formula.is_some() && now - typed_at >= PAUSE {
+                self.set(field.key, text.clone());
+            } else if formula.is_some() {
+                ui.request_repaint_after_secs((PAUSE - (now - typed_at)) as f32);
+            }
+            ui.data_mut(|data| data.insert_temp(id, (text, typed_at)));
         }
     }
 
-    /// A slider across the panel. It changes the setting only when it is moved.
-    pub fn slider(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) -> Response {
+    /// It changes the setting only when it is moved.
+    pub fn slider(
+        &mut self,
+        ui: &mut Ui,
+        width: f32,
+        field: &Field,
+        value: f64,
+        travel: &Travel,
+    ) -> Response {
         let (mut moved, is_fine) = (
             value,
             ui.input(|input| input.modifiers.shift && input.pointer.any_down()),
         );
-        ui.spacing_mut().slider_width = ui.available_width();
+        ui.spacing_mut().slider_width = width;
         let position = |set: Option<f64>| {
             moved = set.filter(|_| !is_fine).unwrap_or(moved);
             moved

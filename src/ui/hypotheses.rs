@@ -5,11 +5,14 @@ use egui::{Align, Layout, RichText, Ui};
 use crate::experiments::outlook::Outlook;
 use crate::figures::sentences;
 
-const SCOPE: &str = "Those of the paper's Theorem 4.3, with f′(0) taken into ω. They are sufficient, not necessary. Two more have constants that it leaves open.";
+const SCOPE: &str = "These hypotheses of the paper's Theorem 4.3 are sufficient, not necessary.";
+const SMALL_PRINT: &str =
+    "f′(0) is taken into ω. Two more hypotheses have constants that the paper leaves open.";
 
 pub fn show(ui: &mut Ui, outlook: Option<&Outlook>) {
     ui.spacing_mut().interact_size.y = 18.0;
     ui.spacing_mut().item_spacing.y = 1.0;
+    ui.label(RichText::new(SCOPE).small());
     for (claim, is_met, numbers) in outlook
         .iter()
         .flat_map(|outlook| sentences::of_hypotheses(&outlook.hypotheses))
@@ -24,7 +27,6 @@ pub fn show(ui: &mut Ui, outlook: Option<&Outlook>) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(verdict));
         });
         ui.label(RichText::new(numbers).small().weak());
-        ui.add_space(4.0);
     }
-    ui.label(RichText::new(SCOPE).small());
+    ui.label(RichText::new(SMALL_PRINT).small().weak());
 }

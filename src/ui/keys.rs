@@ -2,7 +2,7 @@
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
-use super::action::{Action, Dialog, Jump, Transport};
+use super::action::{Action, Dialog, Errand, Jump, Transport};
 
 pub struct Shortcut {
     pub label: &'static str,
@@ -32,7 +32,7 @@ const fn command(label: &'static str, meaning: &'static str, key: Key, action: A
 pub const LARGER: Action = Action::Zoom(1.1);
 pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
 
-pub static SHORTCUTS: [Shortcut; 14] = [
+pub static SHORTCUTS: [Shortcut; 17] = [
     plain(
         "Space",
         "play or pause",
@@ -78,11 +78,29 @@ pub static SHORTCUTS: [Shortcut; 14] = [
     plain("S", "nearest safe h", Key::S, Action::Jump(Jump::Safe)),
     plain(
         "Escape",
-        "take back a refused entry",
+        "take back a refused entry, or close a notice",
         Key::Escape,
-        Action::DismissRefusal,
+        Action::Dismiss,
     ),
     plain("F1", "this help", Key::F1, Action::Show(Some(Dialog::Help))),
+    command(
+        "Ctrl+O",
+        "open a scene",
+        Key::O,
+        Action::Show(Some(Dialog::File(Errand::OpenScene))),
+    ),
+    command(
+        "Ctrl+S",
+        "save the scene",
+        Key::S,
+        Action::Show(Some(Dialog::File(Errand::SaveScene))),
+    ),
+    command(
+        "Ctrl+I",
+        "import initial data",
+        Key::I,
+        Action::Show(Some(Dialog::File(Errand::ImportData))),
+    ),
     command(
         "Ctrl+E",
         "export a plot",
@@ -96,7 +114,8 @@ pub static SHORTCUTS: [Shortcut; 14] = [
 
 /// The actions of the keys pressed since the last frame.
 pub fn actions(context: &Context, dialog_is_open: bool) -> Vec<Action> {
-    let is_busy = dialog_is_open || context.text_edit_focused() || context.any_popup_open();
+    let is_typing = dialog_is_open || context.text_edit_focused();
+    let is_busy = is_typing || context.any_popup_open();
     let has_focus = context.memory(|memory| memory.focused().is_some());
     let mut actions = Vec::new();
     for Shortcut { keys, action, .. } in &SHORTCUTS {
@@ -115,6 +134,20 @@ pub fn actions(context: &Context, dialog_is_open: bool) -> Vec<Action> {
             actions.extend(std::iter::repeat_n(action.clone(), presses));
         }
     }
+    context.input(|input| {
+        let from_the_clipboard = |event: &egui::Event| match event {
+            egui::Event::Copy => Some(Action::CopyScene),
+            egui::Event::Paste(text) => Some(Action::Paste(Some(text.clone()))),
+            _ => None,
+        };
+        actions.extend(
+            input
+                .events
+                .iter()
+                .filter(|_| !is_typing)
+                .filter_map(from_the_clipboard),
+        );
+    });
     // On many keyboards the plus sign needs Shift.
     if context.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Equals)) {
         actions.push(LARGER);

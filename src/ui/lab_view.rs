@@ -2,13 +2,15 @@
 
 use egui::{Align, ComboBox, Layout, Slider, Ui};
 
-use super::action::{Action, Look, Transport};
+use super::action::{Action, Transport};
 use super::lab::Lab;
 use super::painter::{Panel, Pick};
+use super::pencil::Pencil;
 use super::plots::{Plots, Row};
 use super::switch::{Choice, switch};
 use super::viewport::Stamp;
-use crate::Method;
+use crate::figures::viewpoint::{Subject, Viewpoint};
+
 use crate::experiments::record::Invariant;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::Settings;
@@ -18,34 +20,6 @@ use crate::figures::export::Format;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Focus;
 use crate::figures::print::Print;
-
-/// What is shown above the drift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
-    Wave,
-    Velocity,
-    Difference,
-    Spacetime,
-    Actions,
-    Growth,
-}
-
-impl Subject {
-    /// The natural companion of a drift plot.
-    pub fn beside(invariant: Invariant) -> Self {
-        if invariant == Invariant::Actions {
-            Self::Actions
-        } else {
-            Self::Wave
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arrangement {
-    Overlaid,
-    SideBySide,
-}
 
 const SUBJECTS: [Choice<Subject>; 6] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),
@@ -75,17 +49,13 @@ const SUBJECTS: [Choice<Subject>; 6] = [
         "The fastest growing mode, under the growth that linear theory predicts.",
     ),
 ];
-const ARRANGEMENTS: [Choice<Arrangement>; 2] = [
+const ARRANGEMENTS: [Choice<bool>; 2] = [
     (
-        Arrangement::SideBySide,
+        true,
         "Side by side",
         "A panel for each method, on linked axes.",
     ),
-    (
-        Arrangement::Overlaid,
-        "Overlaid",
-        "All methods in one panel.",
-    ),
+    (false, "Overlaid", "All methods in one panel."),
 ];
 const INVARIANTS: [Choice<Invariant>; 3] = [
     (
@@ -113,47 +83,20 @@ const SCALES: [Choice<Scale>; 2] = [
     ),
 ];
 
-pub struct LabView {
-    subject: Subject,
-    arrangement: Arrangement,
-    pub drift: Invariant,
-    drift_scale: Scale,
-    section: Section,
-    /// The method that differences are taken from; the first, if this one is not running.
-    baseline: Method,
-}
+#[derive(Clone, Copy)]
+pub struct LabView<'a>(pub &'a Viewpoint);
 
-impl Default for LabView {
-    fn default() -> Self {
-        Self {
-            subject: Subject::Wave,
-            arrangement: Arrangement::Overlaid,
-            drift: Invariant::Energy,
-            drift_scale: Scale::Linear,
-            section: Section::default(),
-            baseline: Method::SLR,
-        }
+impl std::ops::Deref for LabView<'_> {
+    type Target = Viewpoint;
+
+    fn deref(&self) -> &Viewpoint {
+        self.0
     }
 }
 
-impl LabView {
-    pub fn apply(&mut self, look: Look) {
-        match look {
-            Look::At(subject) => self.subject = subject,
-            Look::Arranged(arrangement) => self.arrangement = arrangement,
-            Look::Drift(invariant) => self.drift = invariant,
-            Look::DriftScale(scale) => self.drift_scale = scale,
-            Look::Section(section) => self.section = section,
-            Look::Baseline(method) => self.baseline = method,
-        }
-    }
-
-    pub fn focus(&self, settings: &Settings) -> Focus {
-        let baseline = settings
-            .methods
-            .iter()
-            .position(|method| *method == self.baseline)
-            .unwrap_or(0);
+impl LabView<'_> {
+    pub fn focus(self, settings: &Settings) -> Focus {
+        let baseline = self.baseline_among(&settings.methods);
         Focus {
             section: self.section,
             baseline,
@@ -161,7 +104,7 @@ impl LabView {
         }
     }
 
-    pub fn figure(&self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
+    pub fn figure(self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
         let (figure, stamp) = lab.figure(plot, self.drift_scale)?;
         let settings = lab.settings();
         Some((
@@ -175,20 +118,20 @@ impl LabView {
     }
 
     /// How a plot that looks like this view goes into a file.
-    pub fn print(&self, plot: Plot, format: Format) -> Print {
+    pub fn print(self, plot: Plot, format: Format) -> Print {
         Print {
             plot,
             format,
             drift_scale: self.drift_scale,
-            side_by_side: self.arrangement == Arrangement::SideBySide,
+            side_by_side: self.side_by_side,
         }
     }
 
-    fn is_apart(&self, settings: &Settings) -> bool {
-        self.arrangement == Arrangement::SideBySide && settings.methods.len() > 1
+    fn is_apart(self, settings: &Settings) -> bool {
+        self.side_by_side && settings.methods.len() > 1
     }
 
-    fn rows(&self, settings: &Settings) -> Vec<Row> {
+    fn rows(self, settings: &Settings) -> Vec<Row> {
         let (methods, drift) = (settings.methods.len() as f32, Plot::Drift(self.drift));
         // A row of panels needs about this many units of width.
         let wide = 0.55 + 0.5 * methods;
@@ -224,38 +167,56 @@ impl LabView {
         }
     }
 
-    pub fn toolbar(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn toolbar(self, ui: &mut Ui, actions: &mut Vec<Action>) {
         ui.horizontal_wrapped(|ui| {
-            actions.extend(
-                switch(ui, self.subject, &SUBJECTS)
-                    .map(Look::At)
-                    .map(Action::Look),
-            );
+            actions.extend(switch(ui, self.subject, &SUBJECTS).map(|subject| {
+                Action::Look(Viewpoint {
+                    subject,
+                    ..self.0.clone()
+                })
+            }));
             if ui.available_size_before_wrap().x < 200.0 {
                 ui.end_row();
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 actions.extend(
-                    switch(ui, self.arrangement, &ARRANGEMENTS)
-                        .map(Look::Arranged)
-                        .map(Action::Look),
+                    switch(ui, self.side_by_side, &ARRANGEMENTS).map(|side_by_side| {
+                        Action::Look(Viewpoint {
+                            side_by_side,
+                            ..self.0.clone()
+                        })
+                    }),
                 );
             });
         });
     }
 
-    pub fn show(&self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
-        let (settings, rows) = (lab.settings(), self.rows(lab.settings()));
+    pub fn show(
+        self,
+        ui: &mut Ui,
+        lab: &Lab,
+        pencil: Option<&Pencil>,
+        plots: &mut Plots,
+        actions: &mut Vec<Action>,
+    ) {
+        let settings = lab.settings();
+        let rows = match pencil {
+            Some(_) => vec![vec![(Plot::Cut, 1.0)], vec![(Plot::Drift(self.drift), 1.0)]],
+            None => self.rows(settings),
+        };
         let has_maps = self.subject == Subject::Wave && settings.dim > 1;
         plots.arrange(
             ui,
             &rows,
-            if has_maps && rows.len() > 2 {
+            if pencil.is_some() || (has_maps && rows.len() > 2) {
                 1.35
             } else {
                 1.0
             },
             |ui, plots, plot, rect| {
+                if let Some(pencil) = pencil.filter(|_| plot == Plot::Cut) {
+                    return pencil.show(ui, settings, plots, rect, actions);
+                }
                 let Some((figure, stamp)) = self.figure(lab, plot) else {
                     return;
                 };
@@ -282,7 +243,7 @@ impl LabView {
                 actions.extend(look.map(Action::Look));
                 actions.extend(pick.and_then(|pick| match pick {
                     Pick::At([_, y]) if figure.is_square => {
-                        Some(Action::Look(Look::Section(Section {
+                        Some(Action::Look(self.through(Section {
                             line: figure.y.extent.clamp(y),
                             ..self.section
                         })))
@@ -301,16 +262,31 @@ impl LabView {
         );
     }
 
-    fn drift_switches(&self, ui: &mut Ui) -> Option<Look> {
+    fn through(self, section: Section) -> Viewpoint {
+        Viewpoint {
+            section,
+            ..self.0.clone()
+        }
+    }
+
+    fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
         // The title changes length with the choice, and the switches should stay under the pointer.
         ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
         ui.spacing_mut().button_padding.x = 5.0;
-        let invariant = switch(ui, self.drift, &INVARIANTS).map(Look::Drift);
+        let invariant = switch(ui, self.drift, &INVARIANTS).map(|drift| Viewpoint {
+            drift,
+            ..self.0.clone()
+        });
         ui.separator();
-        invariant.or(switch(ui, self.drift_scale, &SCALES).map(Look::DriftScale))
+        invariant.or(
+            switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
+                drift_scale,
+                ..self.0.clone()
+            }),
+        )
     }
 
-    fn baseline_menu(&self, ui: &mut Ui, settings: &Settings) -> Option<Look> {
+    fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
         let mut chosen = self.focus(settings).baseline;
         let menu = ComboBox::from_id_salt("baseline")
             .selected_text(format!("from {}", settings.methods[chosen].name()));
@@ -320,10 +296,13 @@ impl LabView {
         response
             .accessible_name("Difference from")
             .changed()
-            .then(|| Look::Baseline(settings.methods[chosen].clone()))
+            .then(|| Viewpoint {
+                baseline: settings.methods[chosen].id().into(),
+                ..self.0.clone()
+            })
     }
 
-    fn slice_controls(&self, ui: &mut Ui, settings: &Settings) -> Option<Look> {
+    fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
         let grid = settings.grid().ok()?;
         let mut index = Section::index(grid, self.section.depth);
         // From the right, so that the title's changing digits do not move the slider under the pointer.
@@ -344,6 +323,6 @@ impl LabView {
                 ..self.section
             }))
         });
-        controls.inner.map(Look::Section)
+        controls.inner.map(|section| self.through(section))
     }
 }

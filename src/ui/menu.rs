@@ -2,83 +2,134 @@
 
 use egui::{Button, MenuBar, ThemePreference, Ui};
 
-use super::action::{Action, Dialog, Tab};
+use super::action::{Action, Dialog, Errand};
 use super::controls;
 use super::keys::{LARGER, SMALLER};
 use crate::experiments::presets::PRESETS;
+use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::files::home::Preferences;
 
-const THEMES: [(ThemePreference, &str); 3] = [
+/// In the order of their names in the preferences.
+pub const THEMES: [(ThemePreference, &str); 3] = [
+    (ThemePreference::System, "System's theme"),
     (ThemePreference::Light, "Light theme"),
     (ThemePreference::Dark, "Dark theme"),
-    (ThemePreference::System, "System's theme"),
+];
+const TABS: [(Tab, &str); 3] = [
+    (Tab::Lab, "Lab"),
+    (Tab::Resonances, "Resonances"),
+    (Tab::Accuracy, "Accuracy"),
 ];
 
-pub fn bar(ui: &mut Ui, tab: Tab, actions: &mut Vec<Action>) {
-    let mut offer = |ui: &mut Ui, button: Button, action: Action| {
-        if ui
-            .add(button.wrap_mode(egui::TextWrapMode::Extend))
-            .clicked()
-        {
-            actions.push(action);
-        }
-    };
-    MenuBar::new().ui(ui, |ui| {
-        ui.spacing_mut().button_padding.x = 8.0;
-        ui.menu_button("File", |ui| {
-            offer(
-                ui,
-                Button::new("Export a plot…").shortcut_text("Ctrl+E"),
-                Action::Show(Some(Dialog::Export)),
-            );
-            offer(ui, Button::new("Reset all settings"), Action::ResetSettings);
-            offer(
-                ui,
-                Button::new("Quit").shortcut_text("Ctrl+Q"),
-                Action::Quit,
-            );
-        });
-        ui.menu_button("Paper", |ui| {
-            for preset in PRESETS {
-                offer(ui, Button::new(preset.name), Action::Load(preset));
-            }
-        });
-        ui.menu_button("View", |ui| {
-            let chosen = ui.options(|options| options.theme_preference);
-            for (theme, label) in THEMES {
-                offer(
+pub struct Menus<'a> {
+    pub view: &'a Viewpoint,
+    pub preferences: &'a Preferences,
+    pub actions: &'a mut Vec<Action>,
+}
+
+impl Menus<'_> {
+    pub fn show(&mut self, ui: &mut Ui) {
+        MenuBar::new().ui(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 8.0;
+            ui.menu_button("File", |ui| self.file(ui));
+            ui.menu_button("Paper", |ui| {
+                for preset in PRESETS {
+                    self.item(ui, preset.name, "", Action::Load(preset));
+                }
+            });
+            ui.menu_button("View", |ui| self.appearance(ui));
+            ui.menu_button("Help", |ui| {
+                self.item(
                     ui,
-                    Button::selectable(theme == chosen, label),
-                    Action::Theme(theme),
+                    "Formulas, keys and mouse",
+                    "F1",
+                    Action::Show(Some(Dialog::Help)),
+                );
+            });
+            // The tabs stand over what they switch.
+            ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
+            ui.spacing_mut().button_padding.x = 16.0;
+            for (tab, label) in TABS {
+                let button =
+                    Button::selectable(tab == self.view.tab, egui::RichText::new(label).heading());
+                self.offer(
+                    ui,
+                    button,
+                    Action::Look(Viewpoint {
+                        tab,
+                        ..self.view.clone()
+                    }),
                 );
             }
-            ui.separator();
-            offer(ui, Button::new("Larger").shortcut_text("Ctrl+Plus"), LARGER);
-            offer(
-                ui,
-                Button::new("Smaller").shortcut_text("Ctrl+Minus"),
-                SMALLER,
-            );
         });
-        ui.menu_button("Help", |ui| {
-            offer(
-                ui,
-                Button::new("Keys and mouse").shortcut_text("F1"),
-                Action::Show(Some(Dialog::Help)),
-            );
+    }
+
+    fn file(&mut self, ui: &mut Ui) {
+        let errand = |errand| Action::Show(Some(Dialog::File(errand)));
+        self.item(ui, "Open a scene…", "Ctrl+O", errand(Errand::OpenScene));
+        ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
+            ui.menu_button("Recent files", |ui| {
+                for path in &self.preferences.recent {
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    let item = ui
+                        .add(Button::new(name).wrap_mode(egui::TextWrapMode::Extend))
+                        .on_hover_text(path.display().to_string());
+                    self.actions
+                        .extend(item.clicked().then(|| Action::OpenFile(path.clone())));
+                }
+            })
         });
-        // The tabs stand over what they switch.
-        ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
-        ui.spacing_mut().button_padding.x = 16.0;
-        for (choice, label) in [
-            (Tab::Lab, "Lab"),
-            (Tab::Resonances, "Resonances"),
-            (Tab::Accuracy, "Accuracy"),
-        ] {
-            offer(
+        self.item(ui, "Save the scene…", "Ctrl+S", errand(Errand::SaveScene));
+        ui.separator();
+        self.item(
+            ui,
+            "Import initial data…",
+            "Ctrl+I",
+            errand(Errand::ImportData),
+        );
+        self.item(
+            ui,
+            "Export a plot…",
+            "Ctrl+E",
+            Action::Show(Some(Dialog::Export)),
+        );
+        ui.separator();
+        self.item(ui, "Copy the scene", "Ctrl+C", Action::CopyScene);
+        self.item(ui, "Paste a scene", "Ctrl+V", Action::Paste(None));
+        self.item(ui, "Copy as command line", "", Action::CopyCommand);
+        ui.separator();
+        self.item(ui, "Reset all settings", "", Action::ResetSettings);
+        self.item(ui, "Quit", "Ctrl+Q", Action::Quit);
+    }
+
+    fn appearance(&mut self, ui: &mut Ui) {
+        for (index, (_, label)) in THEMES.into_iter().enumerate() {
+            self.offer(
                 ui,
-                Button::selectable(choice == tab, egui::RichText::new(label).heading()),
-                Action::Open(choice),
+                Button::selectable(index == self.preferences.theme, label),
+                Action::Theme(index),
             );
         }
-    });
+        ui.separator();
+        self.item(ui, "Larger", "Ctrl+Plus", LARGER);
+        self.item(ui, "Smaller", "Ctrl+Minus", SMALLER);
+    }
+
+    fn item(&mut self, ui: &mut Ui, label: &str, keys: &str, action: Action) {
+        let button = Button::new(label);
+        self.offer(
+            ui,
+            if keys.is_empty() {
+                button
+            } else {
+                button.shortcut_text(keys)
+            },
+            action,
+        );
+    }
+
+    fn offer(&mut self, ui: &mut Ui, button: Button, action: Action) {
+        let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
+        self.actions.extend(button.clicked().then_some(action));
+    }
 }

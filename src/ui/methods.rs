@@ -3,7 +3,7 @@
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::action::{Action, Dialog};
-use super::field::Form;
+use super::field::{Field, Form};
 use super::{dialog, legend, readout};
 use crate::experiments::settings::{Key, METHODS_IN_THE_WINDOW};
 use crate::figures::font;
@@ -11,11 +11,25 @@ use crate::figures::pens::Ink;
 use crate::{Card, Method, Property};
 
 const PAPERS: usize = 4;
+const FILTERS: [Field; 2] = [
+    Field {
+        key: Key::Psi,
+        label: "ψ₁(ξ) =",
+        tooltip: "The filter of the force; type ξ as xi. Typing it starts the method.",
+    },
+    Field {
+        key: Key::Phi,
+        label: "φ(ξ) =",
+        tooltip: "The filter of u inside f; type ξ as xi.",
+    },
+];
 
 /// The paper's four and whichever others are running, for the side panel.
 pub fn panel(ui: &mut Ui, form: &mut Form) {
     let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
-    let listed = Method::all()
+    let listed = form
+        .settings
+        .every_method()
         .enumerate()
         .filter(|(index, method)| *index < PAPERS || form.settings.methods.contains(method));
     let listed: Vec<Method> = listed.map(|(_, method)| method).collect();
@@ -69,7 +83,7 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
         .add_enabled(is_free, Checkbox::new(&mut runs, label))
         .on_disabled_hover_text(why_not);
     if response.changed() {
-        let kept = Method::all().filter(|other| {
+        let kept = form.settings.every_method().filter(|other| {
             if other == method {
                 runs
             } else {
@@ -87,7 +101,7 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
 }
 
 pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
-    let size = (ui.content_rect().size() - vec2(60.0, 130.0)).min(vec2(780.0, 410.0));
+    let size = (ui.content_rect().size() - vec2(60.0, 130.0)).min(vec2(780.0, 440.0));
     let closed = dialog::show(
         ui,
         &format!("Methods: tick up to {METHODS_IN_THE_WINDOW}"),
@@ -103,7 +117,7 @@ pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
                 ui.vertical(|ui| {
                     ScrollArea::vertical()
                         .id_salt("card")
-                        .show(ui, |ui| card(ui, shown))
+                        .show(ui, |ui| card(ui, form, shown))
                 });
             });
         },
@@ -113,7 +127,7 @@ pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
 
 fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
-    for (index, method) in Method::all().enumerate() {
+    for (index, method) in form.settings.every_method().enumerate() {
         if index == 0 || index == PAPERS {
             ui.add_space(index as f32 * 2.0);
             ui.label(
@@ -128,7 +142,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
                 .changed();
             legend::sample(ui, &Ink::Method(method.clone()), true);
             if ui
-                .selectable_label(method == *shown, method.name())
+                .selectable_label(method.id() == shown.id(), method.name())
                 .clicked()
                 || ticked
             {
@@ -139,7 +153,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
     }
 }
 
-fn card(ui: &mut Ui, method: &Method) {
+fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
     ui.add_space(4.0);
@@ -153,6 +167,11 @@ fn card(ui: &mut Ui, method: &Method) {
                     .line_height(Some(25.0)),
             );
         });
+    if method.is_custom() {
+        for filter in &FILTERS {
+            form.formula(ui, filter, "1");
+        }
+    }
     ui.label(RichText::new(Card::NOTATION).small().weak());
     ui.add_space(4.0);
     let each = if card.is(Property::Implicit) {

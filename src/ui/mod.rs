@@ -6,18 +6,25 @@ mod app;
 mod canvas;
 mod computation;
 mod controls;
+mod data_panel;
+mod desk;
 mod dialog;
+mod entries;
 mod export;
 mod field;
 mod help;
 mod hypotheses;
+mod keeper;
 mod keys;
 mod lab;
 mod lab_view;
 mod legend;
 mod menu;
 mod methods;
+mod notices;
 mod painter;
+mod path_entry;
+mod pencil;
 mod playback;
 mod plots;
 mod predictions;
@@ -26,16 +33,15 @@ mod scan_view;
 mod step_guide;
 mod switch;
 mod taps;
+mod task;
 mod theme;
 mod transport;
 mod viewport;
 
-pub use app::App;
-
-use crate::experiments::settings::Settings;
+pub use app::{App, Start};
 
 /// Opens the window, and returns when it is closed.
-pub fn open(settings: Settings, paused: bool) -> Result<(), String> {
+pub fn open(start: Start) -> Result<(), String> {
     let needs_variable = cfg!(all(unix, not(target_os = "macos")));
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if needs_variable
@@ -58,7 +64,17 @@ pub fn open(settings: Settings, paused: bool) -> Result<(), String> {
         ..Default::default()
     };
     let create: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, settings, paused)?)));
+        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, start)?)));
     eframe::run_native("kgscope", options, create)
         .map_err(|error| format!("cannot open the window on this display: {error}"))
+}
+
+/// For a failure that comes when the window has already closed.
+fn tell_failure<T>(outcome: Option<Result<T, String>>) {
+    if let Some(Err(cause)) = outcome {
+        let _ = std::io::Write::write_all(
+            &mut std::io::stderr(),
+            format!("error: {cause}\n").as_bytes(),
+        );
+    }
 }

@@ -9,6 +9,7 @@ use crate::experiments::chart;
 use crate::experiments::comb::Comb;
 use crate::figures::{notation, sentences};
 
+const NONE: &str = "None in this range.";
 const KINDS: [Choice<usize>; 3] = [
     (1, "Tongues", "One mode grows by itself."),
     (
@@ -61,7 +62,7 @@ pub fn show(ui: &mut Ui, comb: Option<&Comb>, waves: usize, actions: &mut Vec<Ac
                     tongues.list.iter().map(move |tongue| (method, tongue))
                 })
                 .collect();
-            list(ui, height, &rows, |(method, tongue)| {
+            list(ui, height, &rows, NONE, |(method, tongue)| {
                 let rate = notation::rounded(tongue.rate, 2);
                 (
                     format!(
@@ -78,18 +79,29 @@ pub fn show(ui: &mut Ui, comb: Option<&Comb>, waves: usize, actions: &mut Vec<Ac
                 )
             })
         } else {
-            list(ui, height, &prediction.waves[waves - 3].list, |resonance| {
-                (
-                    format!(
-                        "modes {resonance}:  h = {}",
-                        notation::significant(resonance.h, 7)
-                    ),
-                    Action::Inspect {
-                        h: resonance.h,
-                        rate: 0.0,
-                    },
-                )
-            })
+            let are_coupled = prediction
+                .equilibrium
+                .is_some_and(|rest| [rest.has_even_terms, rest.has_odd_terms][waves - 3]);
+            let if_empty = if are_coupled {
+                NONE
+            } else {
+                "This force has no term that couples so many waves."
+            };
+            list(
+                ui,
+                height,
+                &prediction.waves[waves - 3].list,
+                if_empty,
+                |resonance| {
+                    (
+                        format!(
+                            "modes {resonance}:  h = {}",
+                            notation::significant(resonance.h, 7)
+                        ),
+                        Action::InspectWaves(resonance.clone()),
+                    )
+                },
+            )
         };
         actions.extend(
             picked
@@ -105,6 +117,7 @@ fn list<T>(
     ui: &mut Ui,
     height: f32,
     rows: &[T],
+    if_empty: &str,
     text_and_action: impl Fn(&T) -> (String, Action),
 ) -> Option<Action> {
     let area = ScrollArea::vertical()
@@ -118,7 +131,7 @@ fn list<T>(
         rows.len().max(1),
         |ui, range| {
             if rows.is_empty() {
-                ui.weak("None in this range.");
+                ui.weak(if_empty);
                 return None;
             }
             rows[range]

@@ -14,10 +14,11 @@ use crate::experiments::settings::{Key, Settings};
 use crate::figures::axis::Scale;
 use crate::figures::figure::{Mark, Shape};
 use crate::figures::pens::Ink;
+use crate::figures::viewpoint::Viewpoint;
 use crate::figures::{Plot, comb};
 use crate::worker::scan::{ScanJob, ScanRequest};
 
-pub const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
+const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
 
 const PLOTS: [Choice<Plot>; 3] = [
     (
@@ -71,15 +72,15 @@ const FIELDS: [(Field, f32); 4] = [
     ),
 ];
 
-pub struct ScanView {
-    pub scan: Computation<ScanJob>,
-    pub plot: Plot,
+pub struct ScanView<'a> {
+    pub scan: &'a mut Computation<ScanJob>,
+    pub view: &'a Viewpoint,
 }
 
-impl ScanView {
+impl ScanView<'_> {
     pub fn request(&self, settings: &Settings, plots: &Plots) -> ScanRequest {
         let zoom = plots
-            .zoomed_view(self.plot)
+            .zoomed_view(self.view.scan_plot)
             .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
         ScanRequest {
             settings: settings.of_the_scan(),
@@ -90,7 +91,12 @@ impl ScanView {
     pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {
         ui.horizontal_wrapped(|ui| {
             form.actions
-                .extend(switch(ui, self.plot, &PLOTS).map(Action::ScanPlot));
+                .extend(switch(ui, self.view.scan_plot, &PLOTS).map(|scan_plot| {
+                    Action::Look(Viewpoint {
+                        scan_plot,
+                        ..self.view.clone()
+                    })
+                }));
             ui.add_space(14.0);
             ui.spacing_mut().item_spacing.x = 5.0;
             for (field, width) in &FIELDS {
@@ -112,7 +118,7 @@ impl ScanView {
 
     /// The drift that is shown of the present run.
     pub fn invariant(&self) -> Invariant {
-        if let Plot::Scan(invariant) = self.plot {
+        if let Plot::Scan(invariant) = self.view.scan_plot {
             invariant
         } else {
             Invariant::Energy
@@ -121,7 +127,7 @@ impl ScanView {
 
     pub fn show(&mut self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
         let rows = [
-            vec![(self.plot, 3.0)],
+            vec![(self.view.scan_plot, 3.0)],
             vec![
                 (Plot::Spectrum, 1.0),
                 (Plot::Growth, 1.0),
@@ -129,7 +135,7 @@ impl ScanView {
             ],
         ];
         plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
-            if plot == self.plot {
+            if plot == self.view.scan_plot {
                 self.upper(ui, plots, rect, lab.settings().h, actions);
             } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
                 let pick = Panel {
@@ -153,12 +159,12 @@ impl ScanView {
         h: f64,
         actions: &mut Vec<Action>,
     ) {
-        let Some((mut figure, stamp)) = self.scan.figure(self.plot) else {
+        let Some((mut figure, stamp)) = self.scan.figure(self.view.scan_plot) else {
             ui.horizontal(|ui| self.scan.status(ui, actions));
             return;
         };
         figure.marks.push(Mark::new(
-            if self.plot == Plot::GrowthMap {
+            if self.view.scan_plot == Plot::GrowthMap {
                 Ink::Overlay
             } else {
                 Ink::Playhead
@@ -168,13 +174,13 @@ impl ScanView {
         let pick = Panel {
             picks: true,
             zooms_upwards: false,
-            ..plots.panel(self.plot, &figure, stamp)
+            ..plots.panel(self.view.scan_plot, &figure, stamp)
         }
         .show(ui, rect, |ui| {
             self.scan.status(ui, actions);
         });
         let view = plots
-            .zoomed_view(self.plot)
+            .zoomed_view(self.view.scan_plot)
             .map_or(figure.x.extent, |[steps, ..]| steps);
         // The map has no tongues of its own to snap to.
         if let Some((Pick::At([h, _]), (comb, _))) =

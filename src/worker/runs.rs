@@ -14,7 +14,7 @@ use crate::figures::frame::{Focus, Frame, MethodFrame};
 use crate::figures::raster::Raster;
 use crate::figures::snapshot::Snapshot;
 use crate::figures::trace::Trace;
-use crate::figures::{pictures, spectrum};
+use crate::figures::{pictures, spectrum, wave};
 
 pub struct Runs {
     settings: Arc<Settings>,
@@ -28,6 +28,7 @@ pub struct Runs {
     /// The last snapshots, and the step, time and focus that they show.
     snapshots: Vec<Option<Arc<Snapshot>>>,
     snapshots_at: Option<(u64, f64, Focus)>,
+    exact: Option<[Trace; 2]>,
     /// Each method's page of the space–time picture while that is in view, and its image so far.
     pages: Vec<(Page, Option<Arc<Raster>>)>,
 }
@@ -49,6 +50,7 @@ impl Runs {
             shown: 0,
             snapshots: Vec::new(),
             snapshots_at: None,
+            exact: None,
             pages: Vec::new(),
         })
     }
@@ -159,12 +161,20 @@ impl Runs {
             step_time
         };
         if self.snapshots_at.replace((self.shown, time, focus)) != self.snapshots_at {
-            self.snapshots = Snapshot::of_each(
-                &mut self.tracks,
-                self.shown,
-                (step_time - time) / self.settings.h,
-                focus,
-            );
+            let exact = self.settings.exact_state(step_time);
+            let lag = (step_time - time) / self.settings.h;
+            self.snapshots =
+                Snapshot::of_each(&mut self.tracks, self.shown, lag, focus, exact.as_ref());
+            let shown = if lag > 0.0 {
+                self.settings.exact_state(time)
+            } else {
+                exact
+            };
+            self.exact = shown.map(|state| {
+                [state.u(), state.v()].map(|values| {
+                    wave::closed(state.grid(), &focus.section.line_of(state.grid(), &values))
+                })
+            });
         }
         let method = |(index, track): (usize, &Track)| MethodFrame {
             method: self.settings.methods[index].clone(),
@@ -188,6 +198,7 @@ impl Runs {
             has_page: self.has_pages(request),
             outlook: Arc::clone(&self.outlook),
             initial_spectrum: self.initial_spectrum.clone(),
+            exact: self.exact.clone(),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
             methods: self.tracks.iter().enumerate().map(method).collect(),
         }

@@ -73,7 +73,7 @@ fn a_state_file_gives_back_its_run() {
         assert!(
             resumed
                 .err
-                .contains("several methods; the rows of slr are used")
+                .contains("several methods; the rows of “slr” are used")
         );
         for name in ["energy", "momentum"] {
             let (direct, resumed) = (numbers(&direct, name), numbers(&resumed.out, name));
@@ -140,7 +140,7 @@ fn bad_input_exits_with_2_names_its_cause_and_leaves_files_whole() {
         ("--n 3", "--n: N must be a whole number from 4"),
         ("--dim 3 --n 257", "more than 2^24 grid points"),
         ("--h 1e-9", "more than 10^12 steps"),
-        ("--f -u^3", "choose from sine-gordon, sine,"),
+        ("--f cubik", "did you mean cubic?"),
         ("--method euler", "“euler” is not a known method"),
         ("--every 0", "--every: K must be"),
         ("--threads 0", "--threads: the count must be"),
@@ -215,7 +215,7 @@ fn whatever_list_prints_is_accepted_by_run() {
     for (kind, flag, count) in [
         ("methods", "method", Method::all().count()),
         ("f", "f", 8),
-        ("data", "data", 2),
+        ("data", "data", 13),
     ] {
         let listing = shell.ok(&format!("list {kind}"));
         assert_eq!(listing.lines().count(), count);

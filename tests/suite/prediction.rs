@@ -442,7 +442,7 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
             settings.initial_state().unwrap(),
         );
         let is_unstable = |h: f64| {
-            Outlook::new(
+            !Outlook::new(
                 &equation,
                 &Settings {
                     h,
@@ -452,7 +452,7 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
             )
             .unstable
             .concat()
-                != []
+            .is_empty()
         };
         let chart = Chart::new(&equation, &settings.methods);
         let steps: Vec<f64> = std::iter::successors(chart.next(0.2), |&h| chart.next(h))
@@ -501,8 +501,17 @@ fn one_sentence_explains_the_present_step() {
             "h·ω₁₀ = 0.995π: mode 10 grows by a factor e every 20 time units in SLR.",
         ),
         (
-            &[(Key::N, "32"), (Key::H, "0.311"), (Key::F, "phi4")],
+            &[
+                (Key::N, "32"),
+                (Key::H, "0.311"),
+                (Key::F, "phi4"),
+                (Key::U0, "1 + 0.1sin(x)"),
+            ],
             "every 10 time units in SLR, about u = ±1.",
+        ),
+        (
+            &[(Key::N, "32"), (Key::H, "0.311"), (Key::F, "phi4")],
+            "about u = ±1, but this wave is far from there.",
         ),
         (
             &[],

@@ -371,7 +371,7 @@ fn the_picture_of_space_and_time_follows_the_playhead_and_holds_true_steps() {
                 &run.snapshot.as_ref().unwrap().wave,
             );
             for &[x, u] in wave.points() {
-                assert_eq!(picture.value_at([x, time]), Some(u));
+                assert_eq!(picture.cell_at([x, time]).map(|(_, value)| value), Some(u));
             }
         }
     }

@@ -1,9 +1,8 @@
 //! What several tests share.
 
-use std::f64::consts::{PI, TAU};
-use std::sync::Arc;
+use std::f64::consts::TAU;
 
-use kgscope::experiments::settings::{Data, Key, Settings};
+use kgscope::experiments::settings::{Key, Settings};
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 
 /// The default scene with some settings changed.
@@ -68,21 +67,24 @@ pub fn largest(values: &[f64]) -> f64 {
 
 /// A force with a time mean, after Cohen, Hairer and Lubich (2008).
 pub fn mean_force() -> Settings {
-    let settings = scene(&[(Key::F, "quadratic"), (Key::Rho, "1/2")]);
-    let state = sampled(settings.grid().unwrap(), |x| {
-        let y = x / PI;
-        let bump = (y - 1.0) * (y + 1.0).powi(2);
-        (0.1 * (y - 1.0).powi(2) * bump, 0.01 * y * bump)
-    });
+    let settings = scene(&[(Key::Data, "mean-force")]);
+    let state = settings.initial_state().unwrap();
     let energy = Monitor::new(&settings.equation().unwrap(), &state)
         .unwrap()
         .energy(&state);
     assert_within(energy, 2.073_133_800_85e-3, 2.073_133_800_95e-3, "H₀");
-    Settings {
-        data: Data::Imported {
-            name: String::new(),
-            state: Arc::new(state),
-        },
-        ..settings
+    settings
+}
+
+/// How often two φ⁴ kinks meet before they part for good by t = 150, or `None` if they do not.
+pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
+    let mut run = simulation(settings, method);
+    let (mut meetings, mut is_apart) = (0, true);
+    while run.time() < 150.0 {
+        run.advance(5).unwrap();
+        let was_apart = std::mem::replace(&mut is_apart, run.state().u()[settings.n / 2] > -1.0);
+        meetings += usize::from(was_apart && !is_apart);
     }
+    let between = run.state().u().iter().filter(|&&u| u > 0.0).count();
+    (between as f64 * settings.length / settings.n as f64 > 10.0).then_some(meetings)
 }

@@ -25,16 +25,16 @@ impl Filtered {
     pub fn boxed(
         equation: &Equation,
         h: f64,
-        psi1: impl Fn(f64) -> f64,
-        phi: impl Fn(f64) -> f64,
+        filters: impl Fn(f64) -> [f64; 2],
     ) -> Box<dyn Stepper> {
+        let filters: Vec<[f64; 2]> = equation
+            .frequencies()
+            .map(|omega| filters(h * omega))
+            .collect();
         Box::new(Self {
             flow: FreeFlow::new(equation, h),
-            kicks: equation
-                .frequencies()
-                .map(|omega| h / 2.0 * psi1(h * omega))
-                .collect(),
-            phi: equation.frequencies().map(|omega| phi(h * omega)).collect(),
+            kicks: filters.iter().map(|[psi1, _]| h / 2.0 * psi1).collect(),
+            phi: filters.iter().map(|&[_, phi]| phi).collect(),
             g: zeros(equation),
             started: false,
         })
@@ -56,6 +56,14 @@ impl Stepper for Filtered {
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
         if !self.started {
             self.started = true;
+            if !self
+                .kicks
+                .iter()
+                .chain(&*self.phi)
+                .all(|filter| filter.is_finite())
+            {
+                return Err(Stop::FilterUndefined);
+            }
             self.evaluate(state, force);
         }
         self.kick(state);

@@ -10,6 +10,7 @@
 use std::sync::Arc;
 
 use super::prelude::*;
+use crate::numerics::free_flow::sinc_minus_cos_over_square;
 
 pub(super) static LR23: Scheme = Scheme {
     id: "lr23",
@@ -50,12 +51,7 @@ impl Weights {
             s,
             c_minus_1,
         } = Rotation::new(h, omega);
-        // The closed form cancels for small ξ.
-        let b = if xi.abs() < 0.3 {
-            b_series(xi)
-        } else {
-            (s - c) / (xi * xi)
-        };
+        let b = sinc_minus_cos_over_square(xi);
         Self {
             q_change: [c_minus_1, h * s, h * h / 2.0 * s, h * h * h / 2.0 * b],
             p: [
@@ -66,15 +62,6 @@ impl Weights {
             ],
         }
     }
-}
-
-/// b = 1/3 − ξ²/30 + ξ⁴/840 − …, to round-off for |ξ| < 0.3.
-fn b_series(xi: f64) -> f64 {
-    let denominators = [3.0, 30.0, 840.0, 45_360.0, 3_991_680.0, 518_918_400.0];
-    denominators
-        .iter()
-        .rev()
-        .fold(0.0, |tail, denominator| 1.0 / denominator - xi * xi * tail)
 }
 
 /// For a linear force, g = λq and g′ = λp.
@@ -123,16 +110,5 @@ impl Stepper for Lr23 {
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
         self.step_recording(state, force, |_, _| {});
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_series_meets_the_closed_form_where_it_takes_over() {
-        let Rotation { xi, c, s, .. } = Rotation::new(0.3, 1.0);
-        assert!((b_series(xi) - (s - c) / (xi * xi)).abs() < 3e-15);
     }
 }

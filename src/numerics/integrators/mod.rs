@@ -2,6 +2,7 @@
 
 pub(crate) mod amplification;
 pub(crate) mod card;
+pub(crate) mod custom;
 mod erkn;
 mod filtered;
 mod lawson4;
@@ -13,9 +14,11 @@ mod ti19;
 mod verlet;
 
 use std::fmt;
+use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
+use custom::Filter;
 use prelude::*;
 
 /// What every scheme's file needs.
@@ -72,6 +75,8 @@ enum Rule {
         psi1: fn(f64) -> f64,
         phi: fn(f64) -> f64,
     },
+    /// The same, with the filters that the [`Method`] holds.
+    Typed,
 }
 
 /// One scheme at one step size.
@@ -97,19 +102,28 @@ dyn_clone::clone_trait_object!(Stepper);
 /// `gautschi`, `garcia-archilla`, `hochbruck-lubich`, `grimm-hochbruck`, `erkn`, `lie`, `verlet`
 /// and `lawson4`.
 #[derive(Clone)]
-pub struct Method(&'static Scheme);
+pub struct Method(&'static Scheme, Option<Arc<[Filter; 2]>>);
 
 impl Method {
     /// The symmetric low-regularity integrator of Wang, Miao and Jiang (arXiv 2312.14062).
-    pub const SLR: Self = Self(&slr::SLR);
+    pub const SLR: Self = Self(&slr::SLR, None);
     /// The low-regularity integrator of Li, Schratz and Zivcovich, which is not symmetric.
-    pub const LR23: Self = Self(&lr23::LR23);
+    pub const LR23: Self = Self(&lr23::LR23, None);
     /// The reference solver.
-    pub(crate) const LAWSON4: Self = Self(&lawson4::LAWSON4);
+    pub(crate) const LAWSON4: Self = Self(&lawson4::LAWSON4, None);
 
     /// Every method.
     pub fn all() -> impl Iterator<Item = Self> {
-        SCHEMES.into_iter().map(Self)
+        SCHEMES.into_iter().map(|scheme| Self(scheme, None))
+    }
+
+    /// The filtered method with these ψ₁ and φ.
+    pub(crate) fn custom(filters: [Filter; 2]) -> Self {
+        Self(&custom::CUSTOM, Some(Arc::new(filters)))
+    }
+
+    pub(crate) fn is_custom(&self) -> bool {
+        self.1.is_some()
     }
 
     /// The method with this id, in any letter case.
@@ -137,26 +151,34 @@ impl Method {
         &self.0.card
     }
 
+    /// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
+    fn filters(&self, xi: f64) -> [f64; 2] {
+        match (&self.0.rule, &self.1) {
+            (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],
+            (_, Some(typed)) => typed.each_ref().map(|filter| filter.at(xi)),
+            _ => [1.0; 2],
+        }
+    }
+
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
         match self.0.rule {
             Rule::Own { stepper, .. } => stepper(equation, h),
-            Rule::Filtered { psi1, phi } => filtered::Filtered::boxed(equation, h, psi1, phi),
+            _ => filtered::Filtered::boxed(equation, h, |xi| self.filters(xi)),
         }
     }
 
     pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
-        match self.0.rule {
-            Rule::Own { amplification, .. } => amplification(mode),
-            Rule::Filtered { psi1, phi } => {
-                mode.with_weight(mode.s() * psi1(mode.xi) * phi(mode.xi))
-            }
+        if let Rule::Own { amplification, .. } = self.0.rule {
+            return amplification(mode);
         }
+        let [psi1, phi] = self.filters(mode.xi);
+        mode.with_weight(mode.s() * psi1 * phi)
     }
 }
 
 impl PartialEq for Method {
     fn eq(&self, other: &Self) -> bool {
-        self.id() == other.id()
+        self.id() == other.id() && self.1 == other.1
     }
 }
 

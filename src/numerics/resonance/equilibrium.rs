@@ -1,6 +1,6 @@
 //! The constant solution that predictions are made about.
 
-use crate::Equation;
+use crate::{Equation, State};
 
 /// The search goes out from u = 0 in this many strides of this length.
 const STRIDES: i32 = 3200;
@@ -24,7 +24,8 @@ impl Equilibrium {
         let f = equation.f();
         let push = |u: f64| f.at(u) - equation.rho() * u;
         let is_one = |u: f64| {
-            push(u).abs() < 1e-9 * (1.0 + equation.rho()) && f.derivative_at(u) <= equation.rho()
+            push(u).abs() < 1e-9 * (1.0 + equation.rho())
+                && (f64::MIN..=equation.rho()).contains(&f.derivative_at(u))
         };
         let crossing = |stride: i32| {
             let [low, high] = [stride, stride + 1].map(|count| f64::from(count) * STRIDE);
@@ -52,6 +53,14 @@ impl Equilibrium {
             has_even_terms: counts(right - left),
             has_odd_terms: counts(right + left),
         })
+    }
+
+    /// Whether f′, on average over `state`, differs so much from λ that the tongues lie elsewhere.
+    pub fn is_far_from(self, equation: &Equation, state: &State) -> bool {
+        let mut slopes = state.u();
+        let is_defined = equation.f().apply_derivative(&mut slopes).is_ok();
+        let mean = slopes.iter().sum::<f64>() / slopes.len() as f64;
+        self.lambda != 0.0 && !(is_defined && (mean / self.lambda - 1.0).abs() < 0.5)
     }
 }
 

@@ -131,7 +131,8 @@ impl Linearised<'_> {
                 break;
             }
             tongues.list.extend(
-                self.tongue(mode, m)
+                self.tongues_near(mode, m)
+                    .into_iter()
                     .filter(|tongue| tongue.low <= *steps.end() && *steps.start() <= tongue.high),
             );
         }
@@ -154,7 +155,7 @@ impl Linearised<'_> {
         })
     }
 
-    fn tongue(&self, mode: Mode, m: u64) -> Option<Tongue> {
+    fn tongues_near(&self, mode: Mode, m: u64) -> Vec<Tongue> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
         let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
@@ -162,7 +163,7 @@ impl Linearised<'_> {
         // stretch, or have an edge at the centre and are narrower.
         let reach =
             (self.lambda * centre / mode.omega.powi(2)).clamp(-spacing / 2.0, spacing / 2.0);
-        let inside = Some(0.4 * reach)
+        let close = Some(0.4 * reach)
             .filter(|&offset| depth(offset) > 0.0)
             .or_else(|| {
                 let side = [reach, -reach]
@@ -172,7 +173,27 @@ impl Linearised<'_> {
                 offsets
                     .take_while(|offset| offset.abs() > NARROWEST * centre)
                     .find(|&offset| depth(offset) > 0.0)
-            })?;
+            });
+        // A force that is strong beside ω² can also open a tongue far from the centre, whatever the filters.
+        let strides = if reach.abs() > spacing / 4.0 { 64 } else { 0 };
+        let far = (1..strides).map(|stride| spacing * (f64::from(stride) / 32.0 - 1.0001));
+        let mut found: Vec<Tongue> = Vec::new();
+        for inside in close
+            .into_iter()
+            .chain(far.filter(|&offset| depth(offset) > 0.0))
+        {
+            if !found.iter().any(|tongue| tongue.contains(centre + inside)) {
+                found.extend(self.tongue_around(mode, m, inside));
+            }
+        }
+        found
+    }
+
+    /// The tongue that holds the step mπ/ω + `inside`.
+    fn tongue_around(&self, mode: Mode, m: u64, inside: f64) -> Option<Tongue> {
+        let spacing = PI / mode.omega;
+        let centre = m as f64 * spacing;
+        let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
         let [low, high] =
             [-1.0, 1.0].map(|side| edge(depth, inside, side * spacing, f64::EPSILON * centre));
         let (low, high) = (centre + low?, centre + high?);

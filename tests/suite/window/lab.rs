@@ -121,7 +121,7 @@ fn the_folded_settings_reach_the_run() {
     window.click("New draw");
     window
         .0
-        .get_by_role_and_label(Role::ComboBox, "Recipe")
+        .get_by_role_and_label(Role::ComboBox, "Data")
         .click();
     window.0.run_steps(4);
     window.click("rough-paper");

@@ -1,6 +1,7 @@
 //! The real application, operated through its widgets with no display.
 
 mod lab;
+mod own_problem;
 mod resonances;
 mod views;
 
@@ -14,7 +15,7 @@ use kgscope::experiments::record::Invariant;
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::figures::figure::{Figure, Shape};
 use kgscope::figures::{Plot, wave};
-use kgscope::ui::App;
+use kgscope::ui::{App, Start};
 
 use crate::support::{scene, simulation};
 
@@ -27,13 +28,16 @@ impl Window {
     }
 
     fn open(settings: Settings, size: [f32; 2]) -> Self {
+        Self::start(Start::with(settings), size)
+    }
+
+    fn start(start: Start, size: [f32; 2]) -> Self {
         let harness = Harness::builder()
             .with_size(size)
             .with_step_dt(0.05)
             .with_max_steps(1000);
-        let mut window = Self(
-            harness.build_eframe(|creation| App::new(&creation.egui_ctx, settings, true).unwrap()),
-        );
+        let mut window =
+            Self(harness.build_eframe(|creation| App::new(&creation.egui_ctx, start).unwrap()));
         window.settle();
         window
     }

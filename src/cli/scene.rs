@@ -1,0 +1,32 @@
+//! `kgscope scene`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use crate::experiments::settings::Key;
+use crate::files::output::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope scene --f \"-u^5\" --h pi/10 --out quintic.toml
+  kgscope scene quintic.toml --initial start.csv --out with-data.toml
+  kgscope run quintic.toml --n 256";
+
+/// Write the settings, with any imported data, as a scene: one file that is the whole experiment
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Write the scene here, not to standard output
+    #[arg(long, value_name = "FILE.toml")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let scene = arguments.settings.prepare(Key::TEnd, 0)?;
+    Ok(Output::to(arguments.out.as_deref())?.deliver(scene.to_toml().as_bytes())?)
+}

@@ -1,0 +1,179 @@
+//! The names of the settings, for flags, scenes and fields alike.
+
+use std::fmt;
+use std::ops::Range;
+
+use thiserror::Error;
+
+/// A setting that can be given as text. Several are applied in this order, since the data bring
+/// settings of their own, f drops a typed U, and a filter starts its method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Key {
+    Data,
+    U0,
+    V0,
+    F,
+    Potential,
+    Psi,
+    Phi,
+    Method,
+    Theta,
+    Seed,
+    Amplitude,
+    Rho,
+    Dim,
+    N,
+    Length,
+    H,
+    TEnd,
+    ConvergeTEnd,
+    HList,
+    ScanTEnd,
+    HMin,
+    HMax,
+    Points,
+    Parameter(char),
+}
+
+/// Every key but the parameters, with its name in a scene.
+pub const KEYS: [(Key, &str); 23] = [
+    (Key::Data, "data"),
+    (Key::U0, "u0"),
+    (Key::V0, "v0"),
+    (Key::F, "f"),
+    (Key::Potential, "potential"),
+    (Key::Psi, "psi"),
+    (Key::Phi, "phi"),
+    (Key::Method, "method"),
+    (Key::Theta, "theta"),
+    (Key::Seed, "seed"),
+    (Key::Amplitude, "amplitude"),
+    (Key::Rho, "rho"),
+    (Key::Dim, "dim"),
+    (Key::N, "n"),
+    (Key::Length, "length"),
+    (Key::H, "h"),
+    (Key::TEnd, "t_end"),
+    (Key::ConvergeTEnd, "converge_t_end"),
+    (Key::HList, "h_list"),
+    (Key::ScanTEnd, "scan_t_end"),
+    (Key::HMin, "h_min"),
+    (Key::HMax, "h_max"),
+    (Key::Points, "points"),
+];
+
+impl Key {
+    pub fn name(self) -> &'static str {
+        KEYS.iter()
+            .find(|(key, _)| *key == self)
+            .map_or("set", |(_, name)| name)
+    }
+
+    /// Such as `--h-min`.
+    pub fn flag(self) -> String {
+        match self {
+            Self::ConvergeTEnd | Self::ScanTEnd => Self::TEnd.flag(),
+            _ => format!("--{}", self.name().replace('_', "-")),
+        }
+    }
+
+    /// What follows the flag, for a value with this `text`.
+    pub fn argument(self, text: &str) -> String {
+        match self {
+            Self::Parameter(letter) => format!("{letter}={text}"),
+            Self::Length => text.replace('π', "pi"),
+            _ => text.into(),
+        }
+    }
+
+    /// The parameter with this name.
+    pub fn parameter(name: &str) -> Result<Self, String> {
+        let formula = crate::formula::Formula::parse(name).ok();
+        let letter = formula.and_then(|formula| formula.letters().next());
+        (letter
+            .filter(|letter| letter.to_string() == name.trim())
+            .map(Self::Parameter))
+        .ok_or_else(|| {
+            format!(
+                "“{}” is no parameter; that is any one letter but e",
+                name.escape_debug()
+            )
+        })
+    }
+
+    pub fn refusal(self, cause: impl Into<String>) -> SettingError {
+        SettingError {
+            key: self,
+            cause: cause.into(),
+            pointer: None,
+        }
+    }
+}
+
+/// A setting that was refused, with the cause and what is allowed.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub struct SettingError {
+    pub key: Key,
+    pub cause: String,
+    pub pointer: Option<Pointer>,
+}
+
+/// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pointer(pub [String; 3]);
+
+impl Pointer {
+    pub fn new(text: &str, at: &Range<usize>) -> Self {
+        const AROUND: usize = 24;
+        let part = |range: Range<usize>| {
+            let characters = text
+                .chars()
+                .take(range.end)
+                .skip(range.start)
+                .take(2 * AROUND);
+            characters
+                .map(|c| if c.is_control() { ' ' } else { c })
+                .collect()
+        };
+        Self([
+            part(at.start.saturating_sub(AROUND)..at.start),
+            part(at.clone()),
+            part(at.end..at.end + AROUND),
+        ])
+    }
+}
+
+/// On lines of its own, with carets under the fault.
+impl fmt::Display for Pointer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [before, fault, after] = &self.0;
+        let (indent, carets) = (
+            " ".repeat(before.chars().count()),
+            "^".repeat(fault.chars().count().max(1)),
+        );
+        write!(
+            formatter,
+            "\n    {before}{fault}{after}\n    {indent}{carets}"
+        )
+    }
+}
+
+impl SettingError {
+    /// The cause, and the place in a formula.
+    pub fn explanation(&self) -> String {
+        format!(
+            "{}{}",
+            self.cause,
+            self.pointer
+                .as_ref()
+                .map(Pointer::to_string)
+                .unwrap_or_default()
+        )
+    }
+}
+
+impl fmt::Display for SettingError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.key.flag(), self.explanation())
+    }
+}

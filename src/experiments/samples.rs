@@ -1,0 +1,86 @@
+//! Initial data as values on a grid: imported, drawn, or taken from a run.
+
+use std::sync::Arc;
+
+use crate::{Grid, SetupError, State};
+
+/// They are never scaled, and another N resamples them.
+#[derive(Clone, Debug)]
+pub struct Samples {
+    /// Where they come from, such as a file's name.
+    pub name: String,
+    /// The file that holds just these values, if one does.
+    pub path: Option<String>,
+    pub dim: usize,
+    pub n: usize,
+    /// u and v, last axis fastest. All are finite.
+    pub values: [Vec<f64>; 2],
+}
+
+impl Samples {
+    /// Fails unless the values are finite and fill a grid.
+    pub fn new(name: String, dim: usize, values: [Vec<f64>; 2]) -> Result<Self, String> {
+        let count = values[0].len();
+        let n = Self::side(count, dim).ok_or_else(|| {
+            let needed = ["N", "N²", "N³"][dim - 1];
+            format!("there are {count} values of u, but a {dim}D grid needs {needed} of them, with N at least 4")
+        })?;
+        Grid::new(dim, n, 1.0).map_err(|error| error.to_string())?;
+        if values[1].len() != count {
+            return Err(format!(
+                "there are {count} values of u, but {} of v",
+                values[1].len()
+            ));
+        }
+        if !values.iter().flatten().all(|value| value.is_finite()) {
+            return Err(SetupError::NotFinite.to_string());
+        }
+        Ok(Self {
+            name,
+            path: None,
+            dim,
+            n,
+            values,
+        })
+    }
+
+    /// The N of a grid with `count` points, if there is one.
+    pub fn side(count: usize, dim: usize) -> Option<usize> {
+        let n = (count as f64).powf(1.0 / dim as f64).round() as usize;
+        (n >= 4 && n.pow(dim as u32) == count).then_some(n)
+    }
+
+    pub fn of(name: String, state: &State) -> Result<Arc<Self>, String> {
+        Self::new(name, state.grid().dim(), [state.u(), state.v()]).map(Arc::new)
+    }
+
+    /// `grid` must have their dimension.
+    pub fn state(&self, grid: Grid) -> Result<State, SetupError> {
+        let own = Grid::new(self.dim, self.n, grid.length())?;
+        Ok(State::from_values(own, &self.values[0], &self.values[1])?.resampled(grid))
+    }
+
+    /// In 1D, puts u (0) or v (1) on the straight line between two points, whose x are shares of the period.
+    pub fn stroke(&mut self, which: usize, ends: [[f64; 2]; 2]) {
+        let n = self.n as f64;
+        let [[from, start], [to, end]] = ends.map(|[x, y]| [(x.clamp(0.0, 1.0) * n).round(), y]);
+        for j in from.min(to) as usize..=from.max(to) as usize {
+            let share = if (to - from).abs() < 0.5 {
+                1.0
+            } else {
+                (j as f64 - from) / (to - from)
+            };
+            self.values[which][j % self.n] = start + share * (end - start);
+        }
+        self.path = None;
+    }
+}
+
+impl PartialEq for Samples {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.dim, &self.values) == (&other.name, other.dim, &other.values)
+    }
+}
+
+/// With this, two `Arc`s of the same million values are equal at a glance.
+impl Eq for Samples {}

@@ -1,0 +1,68 @@
+//! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
+
+mod read;
+mod write;
+
+use std::path::Path;
+
+pub(super) use write::string;
+
+use super::source;
+use crate::experiments::command;
+use crate::experiments::settings::{Data, Settings};
+use crate::figures::viewpoint::{Tab, Viewpoint};
+
+/// The newest format. A missing key has the default of its file's format for ever, so a new default
+/// needs a new format.
+pub const FORMAT: u64 = 1;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    pub settings: Settings,
+    pub view: Viewpoint,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub scene: Scene,
+    /// What the user should know about how it was read.
+    pub notices: Vec<String>,
+}
+
+impl Document {
+    /// Errors begin with the file's name.
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let text = source::bytes_of(path).and_then(|bytes| source::text_of(&bytes));
+        (text.and_then(|text| Self::parse(&text, path.parent())))
+            .map_err(|cause| format!("{}: {cause}", path.display()))
+    }
+
+    /// The files that it names are sought in `folder`. With none, it may name none.
+    pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, String> {
+        read::document(text, folder)
+    }
+}
+
+impl Scene {
+    /// The command that computes what the scene shows.
+    pub fn command_line(&self) -> Result<String, String> {
+        let file = match &self.settings.data {
+        Data::Sampled(samples) => samples.path.as_deref().ok_or("these data are in no table of their own, so no flag can give them; save the scene, and pass that")?,
+        _ => "",
+    };
+        let (name, own) = match self.view.tab {
+            Tab::Lab => ("run", &command::OF_THE_LAB[..]),
+            Tab::Resonances => ("scan --refine", &command::OF_THE_SCAN[..]),
+            Tab::Accuracy => ("converge", &command::OF_THE_STUDY[..]),
+        };
+        Ok(format!(
+            "kgscope {name} {}",
+            command::flags(&self.settings, own, file)
+        ))
+    }
+
+    pub fn to_toml(&self) -> String {
+        write::scene(self)
+    }
+}

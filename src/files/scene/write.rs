@@ -1,0 +1,121 @@
+//! Writes a scene as a person would type it.
+
+use super::{FORMAT, Scene};
+use crate::experiments::number;
+use crate::experiments::samples::Samples;
+use crate::experiments::settings::{Data, Key, Settings};
+use crate::figures::viewpoint::{ASPECTS, Viewpoint};
+
+/// Written even at their defaults, for the reader to see and to change.
+const ALWAYS: [Key; 11] = [
+    Key::Data,
+    Key::U0,
+    Key::V0,
+    Key::F,
+    Key::Method,
+    Key::Rho,
+    Key::Dim,
+    Key::N,
+    Key::Length,
+    Key::H,
+    Key::TEnd,
+];
+const OF_A_RECIPE: [Key; 3] = [Key::Theta, Key::Seed, Key::Amplitude];
+
+pub(super) fn scene(Scene { settings, view }: &Scene) -> String {
+    let mut lines = vec![format!("format = {FORMAT}")];
+    let of_a_recipe = if matches!(settings.data, Data::Rough(_)) {
+        &OF_A_RECIPE[..]
+    } else {
+        &[]
+    };
+    lines.extend(changes(
+        settings,
+        &Settings::default(),
+        &[&ALWAYS[..], of_a_recipe].concat(),
+    ));
+
+    let plain = Viewpoint::default();
+    let aspects = ASPECTS
+        .iter()
+        .filter(|aspect| (aspect.text)(view) != (aspect.text)(&plain));
+    let aspects: Vec<String> = aspects
+        .map(|aspect| format!("{} = {}", aspect.name, value(&(aspect.text)(view))))
+        .collect();
+    if !aspects.is_empty() {
+        lines.push("\n[view]".into());
+        lines.extend(aspects);
+    }
+    lines.extend(
+        new_samples(settings, &Settings::default()).map(|samples| values("values", samples)),
+    );
+    lines.join("\n") + "\n"
+}
+
+fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Samples> {
+    match &settings.data {
+        Data::Sampled(samples) if settings.data != base.data => Some(samples),
+        _ => None,
+    }
+}
+
+fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
+    let line = |(key, text): (Key, String)| match key {
+        Key::Parameter(letter) if letter.is_ascii() => format!("set.{letter} = {}", value(&text)),
+        Key::Parameter(letter) => format!("set.\"{letter}\" = {}", value(&text)),
+        Key::Method | Key::HList => format!(
+            "{} = [{}]",
+            key.name(),
+            text.split(',').map(value).collect::<Vec<_>>().join(", ")
+        ),
+        Key::F | Key::Potential | Key::U0 | Key::V0 | Key::Psi | Key::Phi => {
+            format!("{} = {}", key.name(), string(&text))
+        }
+        _ => format!("{} = {}", key.name(), value(&text)),
+    };
+    settings
+        .changes_from(base, always)
+        .into_iter()
+        .map(line)
+        .collect()
+}
+
+fn values(table: &str, samples: &Samples) -> String {
+    let list = |values: &[f64]| {
+        let rows = values.chunks(4).map(|row| {
+            row.iter()
+                .map(|&value| number::exact(value) + ",")
+                .collect::<Vec<_>>()
+                .join(" ")
+        });
+        format!("[\n    {}\n]", rows.collect::<Vec<_>>().join("\n    "))
+    };
+    let [u, v] = samples.values.each_ref().map(|values| list(values));
+    format!(
+        "\n[{table}]\nname = {}\ndim = {}\nu = {u}\nv = {v}",
+        string(&samples.name),
+        samples.dim
+    )
+}
+
+/// Bare if TOML can hold it so.
+fn value(text: &str) -> String {
+    let is_number = text
+        .parse::<i64>()
+        .is_ok_and(|number| number.to_string() == text)
+        || text.parse::<f64>().is_ok_and(|number| {
+            number.is_finite() && number::exact(number) == text && text.contains(['.', 'e'])
+        });
+    if is_number || ["true", "false"].contains(&text) {
+        text.into()
+    } else {
+        string(text)
+    }
+}
+
+pub fn string(text: &str) -> String {
+    use toml_writer::ToTomlValue;
+    toml_writer::TomlStringBuilder::new(text)
+        .as_basic()
+        .to_toml_value()
+}

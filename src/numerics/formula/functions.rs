@@ -1,0 +1,95 @@
+//! The functions that a formula may use. A new one is a line here.
+
+use crate::numerics::free_flow::sinc;
+use crate::numerics::sine::{cos, sin};
+
+/// An index into the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Function(usize);
+
+/// Its names, its derivative as a formula in u, and the function on a slice.
+type Entry = (&'static [&'static str], &'static str, fn(&mut [f64]));
+
+macro_rules! each {
+    ($function:expr) => {
+        |values| values.iter_mut().for_each(|u| *u = $function(*u))
+    };
+}
+
+#[rustfmt::skip]
+static TABLE: [Entry; 27] = [
+    (&["sin"],                        "cos(u)",             sin),
+    (&["cos"],                        "-sin(u)",            cos),
+    (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
+    (&["cot"],                        "-1 - cot(u)^2",      each!(|u: f64| u.tan().recip())),
+    (&["sec"],                        "sec(u) tan(u)",      each!(|u: f64| u.cos().recip())),
+    (&["csc"],                        "-csc(u) cot(u)",     each!(|u: f64| u.sin().recip())),
+    (&["sinc"],                       "-j1(u)",             each!(sinc)),
+    (&["arcsin", "asin"],             "1/sqrt(1 - u^2)",    each!(f64::asin)),
+    (&["arccos", "acos"],             "-1/sqrt(1 - u^2)",   each!(f64::acos)),
+    (&["arctan", "atan"],             "1/(1 + u^2)",        each!(f64::atan)),
+    (&["sinh"],                       "cosh(u)",            each!(f64::sinh)),
+    (&["cosh"],                       "sinh(u)",            each!(f64::cosh)),
+    (&["tanh"],                       "sech(u)^2",          each!(f64::tanh)),
+    (&["sech"],                       "-sech(u) tanh(u)",   each!(|u: f64| u.cosh().recip())),
+    (&["arsinh", "asinh", "arcsinh"], "1/sqrt(u^2 + 1)",    each!(f64::asinh)),
+    (&["arcosh", "acosh", "arccosh"], "1/sqrt(u^2 - 1)",    each!(f64::acosh)),
+    (&["artanh", "atanh", "arctanh"], "1/(1 - u^2)",        each!(f64::atanh)),
+    (&["exp"],                        "exp(u)",             each!(f64::exp)),
+    (&["log", "ln"],                  "1/u",                each!(f64::ln)),
+    (&["log10"],                      "1/(log(10) u)",      each!(f64::log10)),
+    (&["sqrt"],                       "0.5/sqrt(u)",        each!(f64::sqrt)),
+    (&["cbrt"],                       "1/(3 cbrt(u)^2)",    each!(f64::cbrt)),
+    (&["abs"],                        "sign(u)",            each!(f64::abs)),
+    (&["sign", "sgn"],                "0",                  each!(sign)),
+    (&["step", "heaviside"],          "0",                  each!(|u| f64::midpoint(1.0, sign(u)))),
+    (&["floor"],                      "0",                  each!(f64::floor)),
+    // Only sinc's derivative, which is never differentiated again, uses this.
+    (&["j1"],                         "",                   each!(spherical_bessel)),
+];
+
+fn sign(u: f64) -> f64 {
+    if u == 0.0 { 0.0 } else { u.signum() }
+}
+
+/// j₁(u) = (sinc u − cos u)/u.
+fn spherical_bessel(u: f64) -> f64 {
+    u * crate::numerics::free_flow::sinc_minus_cos_over_square(u)
+}
+
+/// The first name of each function, for the help.
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    offered().map(|(names, ..)| names[0])
+}
+
+fn offered() -> impl Iterator<Item = &'static Entry> {
+    TABLE.iter().filter(|(_, slope, _)| !slope.is_empty())
+}
+
+impl Function {
+    /// Every spelling that a user may type.
+    pub fn spellings() -> impl Iterator<Item = &'static str> {
+        offered().flat_map(|(names, ..)| names.iter().copied())
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        TABLE
+            .iter()
+            .position(|(names, ..)| names.contains(&name))
+            .map(Self)
+    }
+
+    pub fn derivative(self) -> &'static str {
+        TABLE[self.0].1
+    }
+
+    pub fn apply(self, values: &mut [f64]) {
+        TABLE[self.0].2(values);
+    }
+
+    pub fn at(self, u: f64) -> f64 {
+        let mut value = [u];
+        self.apply(&mut value);
+        value[0]
+    }
+}

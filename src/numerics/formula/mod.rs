@@ -1,0 +1,101 @@
+//! Formulas as people type them.
+//!
+//! Text becomes `tokens`, which the `parser` records on a `tape`. A tape can be differentiated
+//! exactly, and compiled to a `program` that works on whole slices.
+
+mod error;
+mod functions;
+mod parser;
+pub(crate) mod program;
+pub(crate) mod tape;
+mod tokens;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub use error::{Fault, FormulaError, nearest};
+pub use functions::function_names;
+use tape::Tape;
+pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
+
+/// The values of the letters that are not variables.
+pub type Parameters = BTreeMap<char, f64>;
+
+/// What a parameter is until it is set.
+pub const UNSET: f64 = 1.0;
+
+/// A formula that has been read. Cloning shares it.
+#[derive(Clone, Debug)]
+pub struct Formula(Arc<Parsed>);
+
+#[derive(Debug)]
+struct Parsed {
+    text: String,
+    printed: String,
+    tape: Tape,
+}
+
+impl Formula {
+    pub fn parse(text: &str) -> Result<Self, FormulaError> {
+        let (characters, tokens) = tokens::read(text)?;
+        Ok(Self(Arc::new(Parsed {
+            tape: parser::parse(&characters, &tokens)?,
+            printed: tokens::printed(&characters, &tokens),
+            text: characters.into_iter().collect(),
+        })))
+    }
+
+    /// For formulas in the source.
+    pub(crate) fn known(text: &str) -> Self {
+        Self::parse(text).expect("the built-in formulas are tested")
+    }
+
+    /// As typed, on one line.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// With true signs and raised powers, such as `−sin u + a·u³`.
+    pub fn printed(&self) -> &str {
+        &self.0.printed
+    }
+
+    /// Its variables and parameters, in the order of their first use.
+    pub fn letters(&self) -> impl Iterator<Item = char> {
+        self.0.tape.letters()
+    }
+
+    /// Whether the two differ only in spelling.
+    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+        self.0.tape == other.0.tape
+    }
+
+    /// The values of those of its letters that are not among the `variables`.
+    pub(crate) fn parameters(&self, variables: &str, known: &Parameters) -> Parameters {
+        self.letters()
+            .filter(|&letter| !variables.contains(letter))
+            .map(|letter| (letter, known.get(&letter).copied().unwrap_or(UNSET)))
+            .collect()
+    }
+
+    /// The function of one `variable` that is left when the other letters have their values.
+    pub(crate) fn function_of(&self, variable: char, values: &Parameters) -> Tape {
+        self.0.tape.bound(|letter| {
+            (letter != variable).then(|| values.get(&letter).copied().unwrap_or(UNSET))
+        })
+    }
+
+    /// Its value, if it has no letters.
+    pub fn constant(&self) -> Option<f64> {
+        (self.letters().count() == 0).then(|| self.0.tape.at(0.0))
+    }
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,307 @@
+//! Reads tokens by the usual rules of precedence, and refuses what could mean two things.
+//!
+//! ```text
+//! sum     = product { (+ | −) product }
+//! product = signed { (* | /) signed | power }
+//! signed  = [+ | −] power
+//! power   = atom [ ^ signed ]
+//! atom    = number | letter | (sum) | |sum| | function [^ number] argument
+//! ```
+
+use std::f64::consts::E;
+use std::ops::Range;
+
+use super::error::{Fault, FormulaError};
+use super::functions::Function;
+use super::tape::{Id, Node, Operator, Recorder, Tape};
+use super::tokens::{Kind, Token};
+
+const DEEPEST: usize = 64;
+
+type Outcome = Result<Id, FormulaError>;
+
+pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, FormulaError> {
+    let mut parser = Parser {
+        characters,
+        tokens,
+        next: 0,
+        depth: 0,
+        is_between_bars: false,
+        tape: Recorder::default(),
+    };
+    let result = parser.sum()?;
+    match parser.peek() {
+        None => Ok(parser.tape.finish(result)),
+        Some(Kind::Sign(')')) => Err(parser.refusal("a bracket closes that was never opened")),
+        Some(_) => Err(parser.refusal("an operator is missing")),
+    }
+}
+
+struct Parser<'a> {
+    characters: &'a [char],
+    tokens: &'a [Token],
+    next: usize,
+    depth: usize,
+    /// Whether the next bar closes an absolute value, rather than opening one.
+    is_between_bars: bool,
+    tape: Recorder,
+}
+
+impl Parser<'_> {
+    fn sum(&mut self) -> Outcome {
+        let mut sum = self.product()?;
+        while let Some(operator) = self.operator([('+', Operator::Add), ('-', Operator::Subtract)])
+        {
+            let term = self.product()?;
+            sum = self.tape.record(Node::Binary(operator, sum, term));
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self) -> Outcome {
+        let start = self.next;
+        let mut product = self.signed()?;
+        // Where the divisor begins, if the last factor was one.
+        let mut divisor = None;
+        loop {
+            let written = self.operator([('*', Operator::Multiply), ('/', Operator::Divide)]);
+            let (operator, here) = (written.unwrap_or(Operator::Multiply), self.next);
+            let factor = match written {
+                Some(_) => self.signed()?,
+                None if self.factor_follows() => self.power()?,
+                None => return Ok(product),
+            };
+            if let Some(divisor) = divisor.filter(|_| written.is_none()) {
+                let [top, bottom, rest, all] = [
+                    start..divisor,
+                    divisor..self.next,
+                    here..self.next,
+                    start..here,
+                ]
+                .map(|tokens| self.text(tokens));
+                return Err(self.ambiguous(
+                    start,
+                    format!("{top}({bottom})"),
+                    format!("({all}){rest}"),
+                ));
+            }
+            divisor = (operator == Operator::Divide).then_some(here);
+            product = self.tape.record(Node::Binary(operator, product, factor));
+        }
+    }
+
+    fn signed(&mut self) -> Outcome {
+        if self.take('-') {
+            let size = self.power()?;
+            return Ok(self.tape.record(Node::Negated(size)));
+        }
+        self.take('+');
+        self.power()
+    }
+
+    fn power(&mut self) -> Outcome {
+        let (start, base_kind) = (self.next, self.peek());
+        let base = self.atom()?;
+        let is_typed = self.peek() == Some(Kind::Sign('^'));
+        let first = self.next + 1;
+        let Some(exponent) = self.exponent()? else {
+            return Ok(base);
+        };
+        // u^2v is always read one way, but e^2u is not.
+        if is_typed
+            && matches!(base_kind, Some(Kind::Number(_) | Kind::Constant(E)))
+            && matches!(self.peek(), Some(Kind::Letter(_)))
+            && self.tokens[self.next - 1].at.end == self.tokens[self.next].at.start
+        {
+            self.next += 1;
+            let [base, exponent, power, letter] = [
+                start..first,
+                first..self.next,
+                start..self.next - 1,
+                self.next - 1..self.next,
+            ]
+            .map(|tokens| self.text(tokens));
+            return Err(self.ambiguous(
+                start,
+                format!("{base}({exponent})"),
+                format!("({power}){letter}"),
+            ));
+        }
+        Ok(self
+            .tape
+            .record(Node::Binary(Operator::Power, base, exponent)))
+    }
+
+    fn exponent(&mut self) -> Result<Option<Id>, FormulaError> {
+        if let Some(Kind::Raised(power)) = self.peek() {
+            self.next += 1;
+            return Ok(Some(self.tape.number(power)));
+        }
+        self.take('^')
+            .then(|| self.deeper(Self::signed))
+            .transpose()
+    }
+
+    fn atom(&mut self) -> Outcome {
+        let kind = self.peek();
+        self.next += 1;
+        match kind {
+            Some(Kind::Number(value) | Kind::Constant(value)) => Ok(self.tape.number(value)),
+            Some(Kind::Letter(letter)) => Ok(self.tape.record(Node::Letter(letter))),
+            Some(Kind::Sign('(')) => self.enclosed(')'),
+            Some(Kind::Sign('|')) => {
+                let inside = self.enclosed('|')?;
+                Ok(self.tape.call("abs", inside))
+            }
+            Some(Kind::Function(function)) => self.deeper(|parser| parser.call(function)),
+            _ => {
+                self.next -= 1;
+                Err(self.refusal("a number, a letter or a function is missing"))
+            }
+        }
+    }
+
+    fn enclosed(&mut self, closing: char) -> Outcome {
+        let opening = self.tokens[self.next - 1].at.clone();
+        let outside = std::mem::replace(&mut self.is_between_bars, closing == '|');
+        let inside = self.deeper(Self::sum)?;
+        self.is_between_bars = outside;
+        match self.peek() {
+            _ if self.take(closing) => Ok(inside),
+            None | Some(Kind::Sign(_)) => Err(FormulaError::new(
+                opening,
+                "a bracket opens that is never closed",
+            )),
+            Some(_) => Err(self.refusal("an operator is missing")),
+        }
+    }
+
+    /// What follows a function's name: `(u)`, `u`, `2u`, or the same after a power, as in `sin²u`.
+    fn call(&mut self, function: Function) -> Outcome {
+        let name = self.next - 1;
+        let power = match (
+            self.peek(),
+            self.tokens.get(self.next + 1).map(|token| token.kind),
+        ) {
+            (Some(Kind::Raised(power)), _) if power > 0.0 => Some((power, 1)),
+            (Some(Kind::Sign('^')), Some(Kind::Number(power))) => Some((power, 2)),
+            (Some(Kind::Raised(_) | Kind::Sign('^')), _) => {
+                return Err(self
+                    .refusal("this power of a function is unclear; write arcsin(u) or 1/sin(u)"));
+            }
+            _ => None,
+        };
+        self.next += power.map_or(0, |(_, tokens)| tokens);
+        let argument = if matches!(self.peek(), Some(Kind::Sign('(' | '|'))) {
+            self.atom()?
+        } else {
+            self.bare_argument(name)?
+        };
+        let value = self.tape.record(Node::Call(function, argument));
+        Ok(power.map_or(value, |(power, _)| {
+            let power = self.tape.number(power);
+            self.tape
+                .record(Node::Binary(Operator::Power, value, power))
+        }))
+    }
+
+    /// An argument with no brackets ends after its first letter, unless it could be read as going on.
+    fn bare_argument(&mut self, name: usize) -> Outcome {
+        let first = self.next;
+        let mut argument = self.atom()?;
+        while matches!(
+            self.tokens[self.next - 1].kind,
+            Kind::Number(_) | Kind::Constant(_)
+        ) && matches!(self.peek(), Some(Kind::Constant(_) | Kind::Letter(_)))
+        {
+            let factor = self.atom()?;
+            argument = self
+                .tape
+                .record(Node::Binary(Operator::Multiply, argument, factor));
+        }
+        let end = self.next;
+        match self.peek() {
+            Some(Kind::Raised(_) | Kind::Sign('^')) => drop(self.exponent()?),
+            Some(Kind::Sign('/')) => {
+                self.next += 1;
+                self.signed()?;
+            }
+            Some(Kind::Letter(_) | Kind::Constant(_) | Kind::Sign('(')) => drop(self.power()?),
+            _ => return Ok(argument),
+        }
+        let [function, short, long, rest] =
+            [name..first, first..end, first..self.next, end..self.next]
+                .map(|tokens| self.text(tokens));
+        Err(self.ambiguous(
+            name,
+            format!("{function}({long})"),
+            format!("{function}({short}){rest}"),
+        ))
+    }
+
+    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        // A function and its brackets are one level.
+        let step = usize::from(self.peek() != Some(Kind::Sign('(')) || !self.is_after_a_name());
+        self.depth += step;
+        if self.depth > DEEPEST {
+            return Err(self.refusal(&format!("the formula is more than {DEEPEST} levels deep")));
+        }
+        let outcome = read(self);
+        self.depth -= step;
+        outcome
+    }
+
+    fn is_after_a_name(&self) -> bool {
+        matches!(self.tokens[self.next - 1].kind, Kind::Function(_))
+    }
+
+    /// Whether a factor follows with no sign before it, as in `2u`.
+    fn factor_follows(&self) -> bool {
+        match self.peek() {
+            Some(Kind::Constant(_) | Kind::Letter(_) | Kind::Function(_) | Kind::Sign('(')) => true,
+            Some(Kind::Sign('|')) => !self.is_between_bars,
+            _ => false,
+        }
+    }
+
+    fn peek(&self) -> Option<Kind> {
+        self.tokens.get(self.next).map(|token| token.kind)
+    }
+
+    fn take(&mut self, sign: char) -> bool {
+        let is_next = self.peek() == Some(Kind::Sign(sign));
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    fn operator(&mut self, choices: [(char, Operator); 2]) -> Option<Operator> {
+        let chosen = choices.into_iter().find(|&(sign, _)| self.take(sign));
+        chosen.map(|(_, operator)| operator)
+    }
+
+    fn span(&self, tokens: Range<usize>) -> Range<usize> {
+        self.tokens[tokens.start].at.start..self.tokens[tokens.end - 1].at.end
+    }
+
+    fn text(&self, tokens: Range<usize>) -> String {
+        self.characters[self.span(tokens)].iter().collect()
+    }
+
+    /// An error at the next token.
+    fn refusal(&self, cause: &str) -> FormulaError {
+        let end = self.characters.len();
+        let at = self
+            .tokens
+            .get(self.next)
+            .map_or(end..end + 1, |token| token.at.clone());
+        FormulaError::new(at, cause)
+    }
+
+    /// An error at the tokens from `start` to here.
+    fn ambiguous(&self, start: usize, one: String, other: String) -> FormulaError {
+        FormulaError {
+            at: self.span(start..self.next),
+            fault: Fault::Ambiguous(self.text(start..self.next), one, other),
+        }
+    }
+}

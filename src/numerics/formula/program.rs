@@ -1,0 +1,169 @@
+//! Evaluates a function of one letter on a slice, one operation on a block of values at a time.
+//! That way the interpreter is paid for once a block, and each loop vectorises.
+
+use std::cell::RefCell;
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::tape::{Node, Operator, Tape};
+
+/// Few enough values that a short formula's blocks stay in the nearest cache.
+const LONGEST_BLOCK: usize = 256;
+/// More than the longest formula has operations.
+const SCRATCH_LENGTH: usize = 1 << 14;
+
+thread_local! {
+    /// A step may not allocate, and clearing this much stack would cost more than a short formula does.
+    static SCRATCH: RefCell<[f64; SCRATCH_LENGTH]> = const { RefCell::new([0.0; SCRATCH_LENGTH]) };
+}
+
+/// An argument at which a function has no value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Undefined(pub f64);
+
+#[derive(Debug)]
+pub(crate) struct Program {
+    tape: Tape,
+    /// The tape's nodes with registers as their operands, each with the register of its result.
+    steps: Vec<(Node, usize)>,
+    /// The length of a register.
+    block: usize,
+}
+
+impl Program {
+    pub fn new(tape: Tape) -> Self {
+        let mut last_use = vec![0; tape.len()];
+        for (id, node) in tape.nodes.iter().enumerate() {
+            node.operands().for_each(|operand| last_use[operand] = id);
+        }
+        let (mut steps, mut free, mut registers) = (Vec::<(Node, usize)>::new(), Vec::new(), 0);
+        for (id, node) in tape.nodes.iter().enumerate() {
+            let register = free.pop().unwrap_or(registers);
+            registers = registers.max(register + 1);
+            steps.push((node.moved(|operand| steps[operand].1), register));
+            for operand in node.operands().filter(|&operand| last_use[operand] == id) {
+                if !free.contains(&steps[operand].1) {
+                    free.push(steps[operand].1);
+                }
+            }
+        }
+        Self {
+            tape,
+            steps,
+            block: (SCRATCH_LENGTH / registers).min(LONGEST_BLOCK),
+        }
+    }
+
+    pub fn tape(&self) -> &Tape {
+        &self.tape
+    }
+
+    /// Replaces each argument by the function's value, which is not finite where there is none.
+    pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        SCRATCH.with_borrow_mut(|scratch| {
+            Arch::new().dispatch(Evaluation {
+                program: self,
+                values,
+                scratch,
+            })
+        })
+    }
+}
+
+struct Evaluation<'a> {
+    program: &'a Program,
+    values: &'a mut [f64],
+    scratch: &'a mut [f64],
+}
+
+#[expect(
+    clippy::inline_always,
+    reason = "only inlined code gets the caller's instruction set"
+)]
+impl WithSimd for Evaluation<'_> {
+    type Output = Result<(), Undefined>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+        let Program { tape, steps, block } = self.program;
+        let mut outcome = Ok(());
+        for values in self.values.chunks_mut(*block) {
+            let length = values.len();
+            for &(node, register) in steps {
+                let (below, rest) = self.scratch.split_at_mut(register * block);
+                let (out, above) = rest.split_at_mut(*block);
+                let operand = |other: usize| match other.checked_sub(register + 1) {
+                    None => &below[other * block..][..length],
+                    Some(higher) => &above[higher * block..][..length],
+                };
+                execute(node, values, operand, &mut out[..length]);
+            }
+            let results = &self.scratch[steps[steps.len() - 1].1 * block..][..length];
+            if outcome.is_ok() && !results.iter().fold(true, |all, y| all & y.is_finite()) {
+                let suspects = values.iter().zip(results).filter(|(_, y)| !y.is_finite());
+                let culprit = suspects.map(|(&u, _)| u).find(|&u| tape.is_undefined_at(u));
+                outcome = culprit.map_or(Ok(()), |u| Err(Undefined(u)));
+            }
+            values.copy_from_slice(results);
+        }
+        outcome
+    }
+}
+
+#[inline(always)]
+fn execute<'a>(
+    node: Node,
+    arguments: &[f64],
+    operand: impl Fn(usize) -> &'a [f64],
+    out: &mut [f64],
+) {
+    // Each use gets a loop of its own, with no branch in it.
+    macro_rules! each {
+        ($a:ident, $b:ident => $value:expr) => {
+            for (out, (&$a, &$b)) in out.iter_mut().zip(operand($a).iter().zip(operand($b))) {
+                *out = $value;
+            }
+        };
+        ($a:ident => $value:expr) => {
+            for (out, &$a) in out.iter_mut().zip(operand($a)) {
+                *out = $value;
+            }
+        };
+    }
+    match node {
+        Node::Number(bits) => out.fill(f64::from_bits(bits)),
+        Node::Letter(_) => out.copy_from_slice(arguments),
+        Node::Negated(a) => each!(a => -a),
+        Node::Raised(a, 2) => each!(a => a.powi(2)),
+        Node::Raised(a, 3) => each!(a => a.powi(3)),
+        Node::Raised(a, power) => {
+            out.copy_from_slice(operand(a));
+            let size = power.unsigned_abs();
+            for bit in (0..size.ilog2()).rev() {
+                for out in &mut *out {
+                    *out *= *out;
+                }
+                if size >> bit & 1 == 1 {
+                    out.iter_mut()
+                        .zip(operand(a))
+                        .for_each(|(out, a)| *out *= a);
+                }
+            }
+            if power < 0 {
+                for out in out {
+                    *out = out.recip();
+                }
+            }
+        }
+        Node::Call(function, a) => {
+            out.copy_from_slice(operand(a));
+            function.apply(out);
+        }
+        Node::Binary(Operator::Add, a, b) => each!(a, b => a + b),
+        Node::Binary(Operator::Subtract, a, b) => each!(a, b => a - b),
+        Node::Binary(Operator::Multiply, a, b) => each!(a, b => a * b),
+        Node::Binary(Operator::Divide, a, b) => each!(a, b => a / b),
+        Node::Binary(Operator::Chain, a, b) => each!(a, b => Operator::Chain.of(a, b)),
+        Node::Binary(Operator::Power, a, b) => each!(a, b => a.powf(b)),
+    }
+}

@@ -1,0 +1,310 @@
+//! A formula as a list of operations, each on the results of earlier ones.
+//!
+//! Nothing is listed twice, so a derivative is only a few times as long as its function.
+
+use std::collections::HashMap;
+
+use super::functions::Function;
+use super::{parser, tokens};
+
+/// A place on the tape.
+pub(super) type Id = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    /// The chain rule's product, in which 0 wins over ∞: u·√|u| has the slope 0 at u = 0.
+    Chain,
+}
+
+impl Operator {
+    #[inline]
+    pub fn of(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Chain if a == 0.0 || b == 0.0 => 0.0,
+            Self::Multiply | Self::Chain => a * b,
+            Self::Divide => a / b,
+            Self::Power => a.powf(b),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    /// By its bits.
+    Number(u64),
+    Letter(char),
+    Negated(Id),
+    /// A whole power, which is far quicker than any other.
+    Raised(Id, i32),
+    Call(Function, Id),
+    Binary(Operator, Id, Id),
+}
+
+impl Node {
+    pub fn operands(self) -> impl Iterator<Item = Id> {
+        let (first, second) = match self {
+            Self::Number(_) | Self::Letter(_) => (None, None),
+            Self::Negated(a) | Self::Raised(a, _) | Self::Call(_, a) => (Some(a), None),
+            Self::Binary(_, a, b) => (Some(a), Some(b)),
+        };
+        first.into_iter().chain(second)
+    }
+
+    /// The same operation on other operands.
+    pub fn moved(self, place: impl Fn(Id) -> Id) -> Self {
+        match self {
+            Self::Number(_) | Self::Letter(_) => self,
+            Self::Negated(a) => Self::Negated(place(a)),
+            Self::Raised(a, power) => Self::Raised(place(a), power),
+            Self::Call(function, a) => Self::Call(function, place(a)),
+            Self::Binary(operator, a, b) => Self::Binary(operator, place(a), place(b)),
+        }
+    }
+
+    /// Its value where every letter is `u`.
+    fn value(self, u: f64, operand: impl Fn(Id) -> f64) -> f64 {
+        match self {
+            Self::Number(bits) => f64::from_bits(bits),
+            Self::Letter(_) => u,
+            Self::Negated(a) => -operand(a),
+            Self::Raised(a, power) => operand(a).powi(power),
+            Self::Call(function, a) => function.at(operand(a)),
+            Self::Binary(operator, a, b) => operator.of(operand(a), operand(b)),
+        }
+    }
+}
+
+/// The last node is the result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Tape {
+    pub(super) nodes: Vec<Node>,
+}
+
+impl Tape {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn letters(&self) -> impl Iterator<Item = char> {
+        self.nodes.iter().filter_map(|node| match node {
+            Node::Letter(letter) => Some(*letter),
+            _ => None,
+        })
+    }
+
+    /// With numbers in place of the letters that have a value, and all that is then constant worked out.
+    pub(super) fn bound(&self, value_of: impl Fn(char) -> Option<f64>) -> Self {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, |tape, letter| match value_of(letter) {
+            Some(value) => tape.number(value),
+            None => tape.record(Node::Letter(letter)),
+        });
+        tape.finish(places[self.len() - 1])
+    }
+
+    /// The exact derivative of a function of one letter.
+    pub fn derivative(&self) -> Self {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, |tape, letter| tape.record(Node::Letter(letter)));
+        let mut slopes: Vec<Id> = Vec::new();
+        for (&node, &result) in self.nodes.iter().zip(&places) {
+            let slope = tape.slope(node, result, |id| (places[id], slopes[id]));
+            slopes.push(slope);
+        }
+        tape.finish(slopes[self.len() - 1])
+    }
+
+    fn values(&self, u: f64) -> Vec<f64> {
+        let mut values: Vec<f64> = Vec::with_capacity(self.len());
+        for node in &self.nodes {
+            values.push(node.value(u, |id| values[id]));
+        }
+        values
+    }
+
+    pub fn at(&self, u: f64) -> f64 {
+        self.values(u)[self.len() - 1]
+    }
+
+    /// Whether some operation has no value at `u`, as opposed to one that is too large.
+    pub fn is_undefined_at(&self, u: f64) -> bool {
+        let values = self.values(u);
+        self.nodes.iter().zip(&values).any(|(node, value)| {
+            let operands = || node.operands().map(|id| values[id]);
+            // Every pole of a function or an operator is at 0 or ±1.
+            let is_pole = || operands().any(|operand| [-1.0, 0.0, 1.0].contains(&operand));
+            let is_constant = matches!(node, Node::Number(_));
+            (is_constant || operands().count() > 0)
+                && operands().all(f64::is_finite)
+                && (value.is_nan() || (value.is_infinite() && (is_constant || is_pole())))
+        })
+    }
+
+    /// About how far round-off, that of `u` included, can move the value at `u`.
+    pub fn noise_at(&self, u: f64) -> f64 {
+        let values = self.values(u);
+        let mut noises: Vec<f64> = Vec::with_capacity(self.len());
+        for (node, &value) in self.nodes.iter().zip(&values) {
+            let passed_on = node.operands().map(|shaken| {
+                let operand = |id| values[id] + if id == shaken { noises[id] } else { 0.0 };
+                (node.value(u, operand) - value).abs()
+            });
+            let passed_on: f64 = passed_on.filter(|noise| noise.is_finite()).sum();
+            let is_exact = matches!(node, Node::Number(_)) || !value.is_finite();
+            noises.push(if is_exact {
+                0.0
+            } else {
+                f64::EPSILON * value.abs() + passed_on
+            });
+        }
+        noises[self.len() - 1]
+    }
+}
+
+/// A tape in the making.
+#[derive(Default)]
+pub(super) struct Recorder {
+    nodes: Vec<Node>,
+    places: HashMap<Node, Id>,
+}
+
+impl Recorder {
+    pub fn record(&mut self, node: Node) -> Id {
+        *self.places.entry(node).or_insert_with(|| {
+            self.nodes.push(node);
+            self.nodes.len() - 1
+        })
+    }
+
+    pub fn number(&mut self, value: f64) -> Id {
+        self.record(Node::Number(value.to_bits()))
+    }
+
+    pub fn call(&mut self, name: &str, argument: Id) -> Id {
+        let function = Function::named(name).expect("it is in the table");
+        self.record(Node::Call(function, argument))
+    }
+
+    /// The tape of all that `result` needs.
+    pub fn finish(self, result: Id) -> Tape {
+        let mut is_needed = vec![false; result + 1];
+        is_needed[result] = true;
+        for id in (0..=result).rev() {
+            if is_needed[id] {
+                self.nodes[id]
+                    .operands()
+                    .for_each(|operand| is_needed[operand] = true);
+            }
+        }
+        let (mut nodes, mut places) = (Vec::new(), Vec::new());
+        for (node, is_needed) in self.nodes.iter().zip(is_needed) {
+            places.push(nodes.len());
+            nodes.extend(is_needed.then(|| node.moved(|id| places[id])));
+        }
+        Tape { nodes }
+    }
+
+    fn constant(&self, id: Id) -> Option<f64> {
+        match self.nodes[id] {
+            Node::Number(bits) => Some(f64::from_bits(bits)),
+            _ => None,
+        }
+    }
+
+    /// Records `tape` with something in place of each letter. Returns where its nodes went.
+    fn replay(&mut self, tape: &Tape, letter: impl Fn(&mut Self, char) -> Id) -> Vec<Id> {
+        let mut places: Vec<Id> = Vec::new();
+        for node in &tape.nodes {
+            let place = match node.moved(|id| places[id]) {
+                Node::Letter(name) => letter(self, name),
+                node => self.simplified(node),
+            };
+            places.push(place);
+        }
+        places
+    }
+
+    /// Records a node, or something simpler that has its value.
+    fn simplified(&mut self, node: Node) -> Id {
+        use Operator::{Add, Chain, Multiply, Power, Subtract};
+        if node.operands().all(|id| self.constant(id).is_some()) {
+            return self.number(node.value(0.0, |id| self.constant(id).unwrap_or_default()));
+        }
+        let Node::Binary(operator, a, b) = node else {
+            return match node {
+                Node::Raised(a, 1) => a,
+                Node::Raised(_, 0) => self.number(1.0),
+                _ => self.record(node),
+            };
+        };
+        match (operator, self.constant(a), self.constant(b)) {
+            (Add | Subtract, _, Some(0.0))
+            | (Multiply | Chain, _, Some(1.0))
+            | (Chain, Some(0.0), _) => a,
+            (Add, Some(0.0), _) | (Multiply | Chain, Some(1.0), _) | (Chain, _, Some(0.0)) => b,
+            (Subtract, Some(0.0), _) => self.record(Node::Negated(b)),
+            (Power, _, Some(power)) if power.fract() == 0.0 && power.abs() <= 64.0 => {
+                self.simplified(Node::Raised(a, power as i32))
+            }
+            (Power, Some(std::f64::consts::E), _) => self.call("exp", b),
+            _ => self.record(node),
+        }
+    }
+
+    fn apply(&mut self, a: Id, operator: Operator, b: Id) -> Id {
+        self.simplified(Node::Binary(operator, a, b))
+    }
+
+    /// The derivative of `node`, whose value is at `result`, given each operand's value and derivative.
+    fn slope(&mut self, node: Node, result: Id, operand: impl Fn(Id) -> (Id, Id)) -> Id {
+        use Operator::{Add, Chain, Divide, Multiply, Power, Subtract};
+        let (operator, (a, da), (b, db)) = match node {
+            Node::Number(_) => return self.number(0.0),
+            Node::Letter(_) => return self.number(1.0),
+            Node::Negated(a) => return self.simplified(Node::Negated(operand(a).1)),
+            Node::Call(function, a) => {
+                let (a, da) = operand(a);
+                let outer = tokens::read_with(function.derivative(), true)
+                    .and_then(|(characters, tokens)| parser::parse(&characters, &tokens))
+                    .expect("the table's derivatives are tested");
+                let outer = self.replay(&outer, |_, _| a)[outer.len() - 1];
+                return self.apply(outer, Chain, da);
+            }
+            Node::Raised(a, power) => (
+                Power,
+                operand(a),
+                (self.number(power.into()), self.number(0.0)),
+            ),
+            Node::Binary(operator, a, b) => (operator, operand(a), operand(b)),
+        };
+        let one = self.number(1.0);
+        // The partial derivatives in a and in b.
+        let (in_a, in_b, joined_by) = match operator {
+            Add | Subtract => (one, one, operator),
+            Multiply | Chain => (b, a, Add),
+            Divide => (
+                self.apply(one, Divide, b),
+                self.apply(result, Divide, b),
+                Subtract,
+            ),
+            Power => {
+                let lowered = self.apply(b, Subtract, one);
+                let (lower, log) = (self.apply(a, Power, lowered), self.call("log", a));
+                (
+                    self.apply(b, Multiply, lower),
+                    self.apply(result, Chain, log),
+                    Add,
+                )
+            }
+        };
+        let (from_a, from_b) = (self.apply(in_a, Chain, da), self.apply(in_b, Chain, db));
+        self.apply(from_a, joined_by, from_b)
+    }
+}

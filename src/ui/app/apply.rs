@@ -1,0 +1,263 @@
+//! The one place where actions take effect.
+
+use egui::{Context, ViewportCommand};
+
+use super::App;
+use crate::experiments::presets::Preset;
+use crate::experiments::record::Invariant;
+use crate::experiments::samples::Samples;
+use crate::experiments::settings::{Data, Key, SettingError, Settings};
+use crate::experiments::{memory, number};
+use crate::figures::axis::Scale;
+use crate::figures::notation;
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::files::scene::Scene;
+use crate::ui::action::{Action, Dialog, Errand, Transport};
+use crate::ui::entries::Entries;
+use crate::ui::menu;
+use crate::ui::pencil::Pencil;
+
+/// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
+/// one is resonant as soon as any has hω > π; on these grids none has at the default h.
+const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
+/// After growing by this power of e a mode stands out, and has not yet saturated.
+const GROWN: f64 = 7.0;
+/// Enlarging stops when the window would hold fewer points than this.
+const SMALLEST_SCREEN: egui::Vec2 = egui::vec2(880.0, 495.0);
+
+impl App {
+    pub(super) fn apply(&mut self, action: Action, context: &Context) {
+        let is_timing = self.scene.view.tab == Tab::Accuracy;
+        match action {
+            Action::Set(key, text) => self.set(key, text),
+            Action::SetDimension(dim) => self.set_dimension(dim),
+            Action::Jump(_) | Action::Transport(_) if is_timing => {}
+            Action::Jump(jump) => {
+                if let Some(h) = self.guide.target(jump, self.settings().h) {
+                    self.set(Key::H, number::exact(h));
+                }
+            }
+            Action::Inspect { h, rate } => self.inspect(h, rate),
+            Action::InspectWaves(resonance) => {
+                self.inspect(resonance.h, 0.0);
+                self.look(Viewpoint {
+                    tab: Tab::Lab,
+                    subject: Subject::Actions,
+                    drift: Invariant::Actions,
+                    ..self.scene.view.clone()
+                });
+                self.notices.tell(format!("At this step the modes {resonance} can trade action. Hover over a line to read its mode."));
+            }
+            Action::StopOrResume if is_timing => self.accuracy.stop_or_resume(),
+            Action::StopOrResume => self.scan.stop_or_resume(),
+            Action::Dismiss => {
+                self.entries.dismiss_refusal();
+                self.notices.clear();
+            }
+            Action::Focus(key) => {
+                context.memory_mut(|memory| memory.request_focus(egui::Id::unique(key)));
+            }
+            Action::TakePencil(is_taken) => {
+                self.pencil = is_taken.then(|| Pencil::new(self.settings(), 0)).flatten();
+                self.scene.view.tab = Tab::Lab;
+                self.lab.transport(Transport::Restart);
+            }
+            Action::Draw(drawing) => {
+                let length = self.settings().length;
+                if let Some(data) = self
+                    .pencil
+                    .as_mut()
+                    .and_then(|pencil| pencil.apply(drawing, length))
+                {
+                    self.replace_data(Ok(data));
+                }
+            }
+            Action::StartFromHere(index) => self.start_from_here(index),
+            Action::Load(preset) => self.load(preset),
+            Action::ResetSettings => self.enter(Scene::default()),
+            Action::OpenFile(path) => {
+                let asked_for_a_scene =
+                    matches!(self.dialog, Some(Dialog::File(Errand::OpenScene)));
+                self.desk.open(path, asked_for_a_scene, context);
+            }
+            Action::Save(path) => self.desk.save(self.present_scene(), path, context),
+            Action::CopyScene => {
+                self.copy(Ok(self.present_scene().to_toml()), "the scene", context);
+            }
+            Action::CopyCommand => {
+                self.copy(self.scene.command_line(), "the command line", context);
+            }
+            Action::Paste(Some(text)) => self.desk.paste(text, context),
+            Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Action::Transport(command) => {
+                self.lab.transport(command);
+                self.scene.view.speed = self.lab.speed();
+            }
+            Action::Look(view) => self.look(view),
+            Action::Theme(index) => {
+                self.keeper.preferences.theme = index;
+                context.set_theme(menu::THEMES[index].0);
+            }
+            Action::Zoom(factor) => {
+                let most = (context.content_rect().size() / SMALLEST_SCREEN)
+                    .min_elem()
+                    .max(1.0);
+                context.set_zoom_factor((context.zoom_factor() * factor.min(most)).max(0.4));
+            }
+            Action::Show(dialog) => {
+                match dialog {
+                    // A wave that plays is a blend of two steps, which must not go into a file.
+                    Some(Dialog::Export) => self.lab.transport(Transport::Pause),
+                    Some(Dialog::File(errand)) => self.desk.prepare(errand),
+                    _ => {}
+                }
+                self.dialog = dialog;
+            }
+            Action::Export(plot, path) => self.export(plot, path, context),
+            Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    fn set(&mut self, key: Key, text: String) {
+        let mut settings = self.settings().clone();
+        let had_a_potential = settings.f.typed_potential().is_some();
+        if let Err(error) = settings.set(key, &text).and_then(|()| self.adopt(settings)) {
+            return self.entries.refuse(key, text, error);
+        }
+        self.entries.accept(key, text, &self.scene.settings);
+        if key == Key::F && had_a_potential {
+            self.notices
+                .tell("The typed U belonged to the old f, and is dropped.");
+        }
+        if key == Key::Data && matches!(self.settings().data, Data::Named(_)) {
+            self.lab.transport(Transport::Restart);
+        }
+    }
+
+    fn set_dimension(&mut self, dim: usize) {
+        let n = INTERACTIVE_N[dim - 1];
+        match self.adopt(Settings {
+            dim,
+            n,
+            ..self.settings().clone()
+        }) {
+            Ok(()) => self.entries.notice = Some(format!("N is now {n}, to stay quick in {dim}D")),
+            Err(error) => self.entries.refuse(Key::Dim, dim.to_string(), error),
+        }
+    }
+
+    /// The Lab's run is made as long as the scan's, or the growth might lie past its end.
+    fn inspect(&mut self, h: f64, rate: f64) {
+        let (t_end, scanned) = (self.settings().t_end, self.settings().scan_t_end);
+        match self.adopt(Settings {
+            h,
+            t_end: t_end.max(scanned),
+            ..self.settings().clone()
+        }) {
+            Ok(()) => self
+                .lab
+                .transport(Transport::GoTo(scanned.min(GROWN / rate))),
+            Err(error) => self.entries.refuse(Key::H, number::exact(h), error),
+        }
+    }
+
+    fn start_from_here(&mut self, index: usize) {
+        let Some(frame) = self.lab.scene() else {
+            return;
+        };
+        let Some((run, Some(at))) = frame.methods.get(index).map(|run| (run, &run.snapshot)) else {
+            return;
+        };
+        let time = notation::time(frame.settings.time_of(frame.step), frame.settings.h);
+        let samples = Samples::of(format!("{} at t = {time}", run.method.name()), &at.state);
+        self.replace_data(samples.map(Data::Sampled));
+        self.lab.transport(Transport::Restart);
+    }
+
+    fn replace_data(&mut self, data: Result<Data, String>) {
+        let adopted = data.and_then(|data| {
+            self.adopt(Settings {
+                data,
+                ..self.settings().clone()
+            })
+            .map_err(|error| error.cause)
+        });
+        if let Err(cause) = adopted {
+            self.notices.warn(cause);
+        }
+    }
+
+    fn look(&mut self, view: Viewpoint) {
+        let old = std::mem::replace(&mut self.scene.view, view);
+        let new = &self.scene.view;
+        if old.scan_plot != new.scan_plot {
+            self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
+        }
+        self.pencil
+            .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));
+    }
+
+    fn load(&mut self, preset: &Preset) {
+        let view = match preset.drift {
+            None => Viewpoint {
+                tab: Tab::Accuracy,
+                ..Viewpoint::default()
+            },
+            Some(drift) => Viewpoint {
+                drift,
+                drift_scale: Scale::Log,
+                subject: if drift == Invariant::Actions {
+                    Subject::Actions
+                } else {
+                    Subject::Wave
+                },
+                ..Viewpoint::default()
+            },
+        };
+        self.enter(Scene {
+            settings: preset.settings(),
+            view,
+        });
+    }
+
+    /// Fails unless the window can run these settings.
+    pub(super) fn admit(&self, settings: &Settings) -> Result<(), SettingError> {
+        settings.check_for_the_window()?;
+        // Only growth is checked: the present run's own memory does not count as free.
+        let size =
+            |settings: &Settings| settings.n.pow(settings.dim as u32) * settings.methods.len();
+        if size(settings) > size(self.settings()) {
+            memory::check(settings, memory::TO_WATCH)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
+        self.admit(&settings)?;
+        if settings.scan_range() != self.settings().scan_range() {
+            self.plots.reset_zooms();
+        }
+        self.lab.change_settings(&settings);
+        self.entries.follow(&settings);
+        self.notices.clear();
+        self.pencil = self
+            .pencil
+            .take()
+            .and_then(|pencil| pencil.following(&settings));
+        self.scene.settings = settings;
+        Ok(())
+    }
+
+    /// Leaves all that was for a scene that has been admitted.
+    pub(super) fn enter(&mut self, mut scene: Scene) {
+        self.lab.change_settings(&scene.settings);
+        self.lab.transport(Transport::Speed(scene.view.speed));
+        self.lab
+            .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
+        self.plots.reset_zooms();
+        (self.entries, self.pencil) = (Entries::default(), None);
+        self.entries.follow(&scene.settings);
+        self.notices.clear();
+        self.scene = scene;
+    }
+}

@@ -1,0 +1,117 @@
+//! What comes into the window from files and the clipboard, and what goes out.
+
+use std::path::PathBuf;
+
+use egui::Context;
+
+use super::App;
+use crate::figures::axis::Scale;
+use crate::figures::print::{Print, Results};
+use crate::figures::viewpoint::Tab;
+use crate::figures::{Plot, Source};
+use crate::files::scene::Scene;
+use crate::ui::action::{Dialog, Transport};
+use crate::ui::desk::Delivery;
+use crate::ui::lab_view::LabView;
+
+impl App {
+    /// The scene with the playhead's time.
+    pub(super) fn present_scene(&self) -> Scene {
+        let mut scene = self.scene.clone();
+        scene.view.time = self
+            .lab
+            .scene()
+            .map_or(0.0, |frame| frame.settings.time_of(frame.step));
+        scene
+    }
+
+    pub(super) fn copy(&mut self, text: Result<String, String>, what: &str, context: &Context) {
+        let copied = text.map(|text| context.copy_text(text));
+        self.notices.clear();
+        self.notices.report(
+            copied
+                .map(|()| format!("Copied {what}."))
+                .map_err(|cause| format!("Not copied: {cause}.")),
+        );
+    }
+
+    pub(super) fn receive_files(&mut self) {
+        if let Some(outcome) = self
+            .exporter
+            .receive(matches!(self.dialog, Some(Dialog::Export)))
+        {
+            self.notices.report(outcome);
+        }
+        let Some(outcome) = self.desk.receive() else {
+            return;
+        };
+        let taken = outcome.and_then(|(path, delivery)| {
+            self.take(delivery)?;
+            if let Some(path) = path {
+                self.keeper.preferences.remember(&path);
+            }
+            Ok(())
+        });
+        match (taken, &self.dialog) {
+            (Ok(()), Some(Dialog::File(_))) => self.dialog = None,
+            (Ok(()), _) => {}
+            (Err(cause), Some(Dialog::File(errand))) => self.desk.refuse(*errand, cause),
+            (Err(cause), _) => self.notices.warn(cause),
+        }
+    }
+
+    fn take(&mut self, delivery: Delivery) -> Result<(), String> {
+        let notices = match delivery {
+            Delivery::Saved(message) => {
+                self.notices.clear();
+                vec![message]
+            }
+            Delivery::Scene(document) => {
+                self.admit(&document.scene.settings)
+                    .map_err(|error| error.cause)?;
+                self.enter(document.scene);
+                document.notices
+            }
+            Delivery::Data(imported) => {
+                let mut settings = self.settings().clone();
+                let notices = imported
+                    .give_to(&mut settings)
+                    .map_err(|error| error.cause)?;
+                self.adopt(settings).map_err(|error| error.cause)?;
+                self.lab.transport(Transport::Restart);
+                notices
+            }
+        };
+        for notice in notices {
+            self.notices.tell(notice);
+        }
+        Ok(())
+    }
+
+    pub(super) fn export(&mut self, plot: Plot, path: PathBuf, context: &Context) {
+        let view = &self.scene.view;
+        let results = match plot.source() {
+            Source::Run => self.lab.for_export(plot).map(Results::Run),
+            Source::Study => self.accuracy.final_report().map(Results::Study),
+            Source::Scan => self.scan.final_report().map(Results::Scan),
+        };
+        let sheet = |format| {
+            let print = if view.tab == Tab::Lab {
+                LabView(view).print(plot, format)
+            } else {
+                Print {
+                    plot,
+                    format,
+                    drift_scale: Scale::Log,
+                    side_by_side: false,
+                }
+            };
+            let mut sheet = print.sheet(results?)?;
+            if let Some(view) = self.plots.zoomed_view(plot) {
+                sheet.figures[0].1 = view;
+            }
+            Some(sheet)
+        };
+        self.exporter.save(sheet, path, context);
+    }
+}

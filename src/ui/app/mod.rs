@@ -1,0 +1,239 @@
+//! The window's state. Each frame takes in the workers' reports, draws, applies the actions that
+//! drawing gave, and tells the workers what is wanted now.
+
+mod apply;
+mod files;
+mod layout;
+
+use std::io;
+use std::path::PathBuf;
+
+use egui::{Context, Ui};
+
+use super::accuracy_view::Accuracy;
+use super::action::{Action, Dialog};
+use super::computation::Computation;
+use super::desk::Desk;
+use super::entries::Entries;
+use super::export::Exporter;
+use super::keeper::Keeper;
+use super::lab::Lab;
+use super::lab_view::LabView;
+use super::notices::Notices;
+use super::pencil::Pencil;
+use super::plots::Plots;
+use super::scan_view::ScanView;
+use super::step_guide::StepGuide;
+use super::taps::Taps;
+use super::{keys, menu, theme};
+use crate::experiments::comb::Comb;
+use crate::experiments::findings::Findings;
+use crate::experiments::memory;
+use crate::experiments::settings::Settings;
+use crate::figures::figure::Figure;
+use crate::figures::frame::Frame;
+use crate::figures::viewpoint::Tab;
+use crate::figures::{Plot, Source};
+use crate::files::home::Home;
+use crate::files::scene::{Document, Scene};
+use crate::worker::scan::ScanJob;
+
+/// What the window opens with.
+#[derive(Default)]
+pub struct Start {
+    /// It must have passed its checks. With none, the last state returns.
+    pub document: Option<Document>,
+    /// Where the document came from.
+    pub file: Option<PathBuf>,
+    pub home: Option<Home>,
+    pub is_paused: bool,
+}
+
+impl Start {
+    /// Paused, and with nothing kept from one start to the next.
+    pub fn with(settings: Settings) -> Self {
+        let scene = Scene {
+            settings,
+            ..Scene::default()
+        };
+        Self {
+            document: Some(Document {
+                scene,
+                ..Document::default()
+            }),
+            is_paused: true,
+            ..Self::default()
+        }
+    }
+}
+
+/// The application.
+pub struct App {
+    scene: Scene,
+    entries: Entries,
+    pencil: Option<Pencil>,
+    lab: Lab,
+    guide: StepGuide,
+    scan: Computation<ScanJob>,
+    accuracy: Accuracy,
+    plots: Plots,
+    dialog: Option<Dialog>,
+    notices: Notices,
+    exporter: Exporter,
+    desk: Desk,
+    keeper: Keeper,
+    taps: Taps,
+}
+
+impl App {
+    pub fn new(context: &Context, start: Start) -> io::Result<Self> {
+        theme::install(context);
+        let wake = || {
+            let context = context.clone();
+            move || context.request_repaint()
+        };
+        let (scene, mut notices) = (Scene::default(), Notices::default());
+        let (mut keeper, last) = Keeper::new(start.home, &mut notices);
+        context.set_theme(menu::THEMES[keeper.preferences.theme].0);
+        start
+            .file
+            .iter()
+            .for_each(|file| keeper.preferences.remember(file));
+        let mut app = Self {
+            lab: Lab::new(&scene.settings, !start.is_paused, wake())?,
+            guide: StepGuide::new(wake())?,
+            scan: Computation::new(wake())?,
+            accuracy: Accuracy::new(wake())?,
+            scene,
+            entries: Entries::default(),
+            pencil: None,
+            plots: Plots::default(),
+            dialog: None,
+            notices: Notices::default(),
+            exporter: Exporter::default(),
+            desk: Desk::default(),
+            keeper,
+            taps: Taps::default(),
+        };
+        let last = last.filter(|last| {
+            *last != app.scene && memory::check(&last.settings, memory::TO_WATCH).is_ok()
+        });
+        if let Some(document) = start.document {
+            app.enter(document.scene);
+            document
+                .notices
+                .into_iter()
+                .for_each(|notice| notices.tell(notice));
+        } else if let Some(last) = last {
+            app.enter(last);
+            notices.offer(
+                "This is where you left off.",
+                "Back to the defaults",
+                Action::ResetSettings,
+            );
+        }
+        app.notices = notices;
+        app.direct_workers(0.0);
+        Ok(app)
+    }
+
+    /// Builds one frame.
+    pub fn show(&mut self, ui: &mut Ui) {
+        let now = ui.input(|input| input.time);
+        self.lab.receive(now);
+        self.guide.receive();
+        self.scan.receive();
+        self.accuracy.receive();
+        self.receive_files();
+        let mut actions = keys::actions(ui, self.dialog.is_some());
+        ui.input(|input| {
+            actions.extend(
+                input
+                    .raw
+                    .dropped_files
+                    .first()
+                    .map(|file| Action::OpenFile(file.path().into())),
+            );
+        });
+        self.draw(ui, &mut actions);
+        for action in actions {
+            self.apply(action, ui);
+            ui.request_repaint();
+        }
+        if !ui.input(|input| input.pointer.any_down()) {
+            self.pencil.iter_mut().for_each(Pencil::lift);
+        }
+        self.direct_workers(now);
+        self.keeper.follow(&self.scene, ui, &mut self.notices);
+    }
+
+    /// Only what is in sight computes: the Lab would spoil the study's timings.
+    fn direct_workers(&mut self, now: f64) {
+        let Scene { settings, view } = &self.scene;
+        let mut focus = LabView(view).focus(settings);
+        focus.spacetime &= view.tab == Tab::Lab;
+
+        self.lab.send(now, focus, view.tab != Tab::Accuracy);
+        self.guide.send(settings);
+        let scan = ScanView {
+            scan: &mut self.scan,
+            view,
+        };
+        let request = (view.tab == Tab::Resonances).then(|| scan.request(settings, &self.plots));
+        self.scan.send(request);
+        self.accuracy
+            .send((view.tab == Tab::Accuracy).then(|| settings.of_the_study()));
+    }
+}
+
+/// What tests and benchmarks look at.
+impl App {
+    pub fn settings(&self) -> &Settings {
+        &self.scene.settings
+    }
+
+    /// Whether the plots show all that the present settings and the playhead ask for.
+    pub fn is_settled(&self) -> bool {
+        let is_computed = match self.scene.view.tab {
+            Tab::Lab => self.lab.is_settled(),
+            Tab::Resonances => self.lab.is_settled() && self.scan.is_complete(),
+            Tab::Accuracy => self.accuracy.is_complete(),
+        };
+        is_computed && self.guide.is_settled() && !self.exporter.is_saving() && !self.desk.is_busy()
+    }
+
+    /// The frame behind the wave, if it belongs to the present settings.
+    pub fn scene(&self) -> Option<&Frame> {
+        self.lab.scene()
+    }
+
+    /// What the accuracy study has found for the present settings.
+    pub fn findings(&self) -> Option<&Findings> {
+        self.accuracy.report()
+    }
+
+    /// What the scan has found for the present settings.
+    pub fn comb(&self) -> Option<&Comb> {
+        self.scan.report()
+    }
+
+    /// A plot as it would be drawn now.
+    pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
+        let stamped = match plot.source() {
+            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot),
+            Source::Study => self.accuracy.figure(plot),
+            Source::Scan => self.scan.figure(plot),
+        };
+        Some(stamped?.0)
+    }
+}
+
+impl eframe::App for App {
+    fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
+        self.taps.stretch(context, input);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}

@@ -1,0 +1,88 @@
+//! Messages above the plots, which stay until they are closed or out of date.
+
+use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
+
+use super::action::Action;
+
+const MOST: usize = 4;
+
+#[derive(Default)]
+pub struct Notices(Vec<Notice>);
+
+struct Notice {
+    text: String,
+    is_error: bool,
+    /// A button's label and what it does.
+    offer: Option<(&'static str, Action)>,
+}
+
+impl Notices {
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.push(text.into(), false, None);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.push(text.into(), true, None);
+    }
+
+    pub fn report(&mut self, outcome: Result<String, String>) {
+        let is_error = outcome.is_err();
+        self.push(outcome.unwrap_or_else(|cause| cause), is_error, None);
+    }
+
+    pub fn offer(&mut self, text: impl Into<String>, label: &'static str, action: Action) {
+        self.push(text.into(), false, Some((label, action)));
+    }
+
+    fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {
+        self.0.retain(|notice| notice.text != text);
+        self.0.drain(..(self.0.len() + 1).saturating_sub(MOST));
+        self.0.push(Notice {
+            text,
+            is_error,
+            offer,
+        });
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn show(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        if self.0.is_empty() {
+            return;
+        }
+        let fill = ui.visuals().selection.bg_fill.gamma_multiply(0.25);
+        let frame = egui::Frame::new()
+            .fill(ui.visuals().extreme_bg_color.blend(fill))
+            .inner_margin(Margin::symmetric(12, 4));
+        Panel::top("notices").frame(frame).show(ui, |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if ui
+                    .button("×")
+                    .accessible_name("Close the notice")
+                    .on_hover_text("Close (Escape)")
+                    .clicked()
+                {
+                    actions.push(Action::Dismiss);
+                }
+                for (label, action) in self.0.iter().filter_map(|notice| notice.offer.as_ref()) {
+                    actions.extend(ui.button(*label).clicked().then(|| action.clone()));
+                }
+                ui.vertical(|ui| {
+                    ui.add_space(3.0);
+                    for Notice { text, is_error, .. } in &self.0 {
+                        let colour = if *is_error {
+                            ui.visuals().error_fg_color
+                        } else {
+                            ui.visuals().text_color()
+                        };
+                        // The carets under a formula need a font of one width.
+                        let text = text.lines().next().unwrap_or_default();
+                        ui.add(Label::new(RichText::new(text).color(colour)).wrap());
+                    }
+                });
+            });
+        });
+    }
+}

@@ -1,0 +1,63 @@
+//! One piece of work off the GUI thread, such as reading or writing a file.
+
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::thread::{self, JoinHandle};
+
+use egui::Context;
+
+type Outcome<T> = Result<T, String>;
+
+pub struct Task<T> {
+    running: Option<(JoinHandle<()>, Receiver<Outcome<T>>)>,
+}
+
+impl<T> Default for Task<T> {
+    fn default() -> Self {
+        Self { running: None }
+    }
+}
+
+impl<T: Send + 'static> Task<T> {
+    /// Any earlier work goes on unheard.
+    pub fn start(
+        &mut self,
+        context: &Context,
+        work: impl FnOnce() -> Result<T, String> + Send + 'static,
+    ) {
+        let ((sender, receiver), context) = (mpsc::channel(), context.clone());
+        let thread = thread::spawn(move || {
+            // Nobody is listening if the window has closed.
+            let _ = sender.send(work());
+            context.request_repaint();
+        });
+        self.running = Some((thread, receiver));
+    }
+}
+
+impl<T> Task<T> {
+    /// Until its outcome has been taken.
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    pub fn take_outcome(&mut self) -> Option<Result<T, String>> {
+        let outcome = match self.running.as_ref()?.1.try_recv() {
+            Ok(outcome) => outcome,
+            Err(TryRecvError::Empty) => return None,
+            Err(TryRecvError::Disconnected) => Err("internal error".into()),
+        };
+        self.running = None;
+        Some(outcome)
+    }
+
+    pub fn wait(&mut self) -> Option<Result<T, String>> {
+        let (thread, receiver) = self.running.take()?;
+        Some(
+            thread
+                .join()
+                .ok()
+                .and_then(|()| receiver.recv().ok())
+                .unwrap_or_else(|| Err("internal error".into())),
+        )
+    }
+}
