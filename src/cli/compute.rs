@@ -14,10 +14,8 @@ use crate::experiments::settings::Settings;
 use crate::experiments::study::{self, Study};
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::notation;
-use crate::worker::scheduler::{Playhead, Request, Scheduler};
+use crate::worker::scheduler::Scheduler;
 
-/// Grid points times steps between two looks at the progress bar.
-const STRETCH: usize = 1 << 22;
 const SLICE: Duration = Duration::from_millis(100);
 
 /// Shown only if standard error is a terminal.
@@ -68,32 +66,21 @@ pub fn frame(
     focus: Focus,
     to_the_end: bool,
 ) -> Result<Frame, Failure> {
-    let mut scheduler = Scheduler::default();
-    let playhead = Playhead {
-        from: at,
-        to: at,
-        ..Playhead::default()
-    };
-    scheduler.accept(Request {
-        generation: 0,
-        settings: Arc::new(settings.clone()),
-        playhead,
-        focus,
-    });
-    let budget = (STRETCH / settings.grid()?.points()).max(8) as u64;
     let progress = progress_bar(if to_the_end {
         settings.last_step()
     } else {
         settings.step_at(at)
     });
-    loop {
-        let frame = scheduler
-            .work(budget)
-            .expect("the scheduler is idle only when all is done")?;
-        progress.set_position(frame.ahead);
-        if frame.arrived && frame.has_page && (frame.is_complete() || !to_the_end) {
-            progress.finish_and_clear();
-            return Ok(frame);
-        }
-    }
+    let frame = Scheduler::default().complete(
+        &Arc::new(settings.clone()),
+        at,
+        focus,
+        to_the_end,
+        |frame| {
+            progress.set_position(frame.ahead);
+            true
+        },
+    );
+    progress.finish_and_clear();
+    Ok(frame?.expect("it was never told to stop"))
 }

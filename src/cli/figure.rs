@@ -10,20 +10,23 @@ use super::{compute, tell};
 use crate::experiments::scan::Extras;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::{Key, Settings};
-use crate::experiments::{memory, number};
+use crate::experiments::{memory, number, spacetime};
 use crate::figures::axis::Scale;
-use crate::figures::export::{Format, Sheet};
+use crate::figures::export::{Format, NOT_A_FILM, Sheet};
 use crate::figures::print::{Print, Results};
 
-use crate::figures::frame::Focus;
-use crate::figures::{PLOTS, Plot, Source};
+use crate::Monitor;
+use crate::figures::viewpoint::ASPECTS;
+use crate::figures::{PLOTS, Plot, Source, notation};
 use crate::files::output::Output;
 use crate::files::scene::Scene;
+use crate::worker::film::Film;
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope figure --plot energy --log --out energy.pdf
   kgscope figure --plot spacetime --t-end 20 --out spacetime.png
+  kgscope figure --plot wave --data ring --t-end 12 --out ring.gif
   kgscope figure --plot scan --h-min 0.05 --out comb.pdf
   kgscope figure --plot wave --dim 3 --n 32 --at 2 --slice y=pi/2 --out slice.svg
   kgscope figure --plot convergence --method slr,ti00 --n 1024 --out errors.csv";
@@ -35,10 +38,10 @@ pub struct Arguments {
     /// The plot; see `kgscope list plots`
     #[arg(long, value_name = "NAME")]
     plot: String,
-    /// The file, ending in .svg, .pdf or .png, or in .csv for the plot's numbers
+    /// The file, ending in .svg, .pdf or .png, in .gif for a film, or in .csv for the plot's numbers
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// The time to show [default: the scene's, or else the end]
+    /// The time to show [default: the scene's, or else the end; for a film, 0]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     at: Option<String>,
     /// Show a drift's size on a logarithmic axis
@@ -53,6 +56,12 @@ pub struct Arguments {
     /// In 2D and 3D, the line's position along the plane's second axis [default: 0]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     cut: Option<String>,
+    /// For the plot `point`, its position along the line [default: 0]
+    #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
+    point: Option<String>,
+    /// For the plot `growth`, the mode's number [default: the fastest growing]
+    #[arg(long, value_name = "J")]
+    mode: Option<String>,
     #[command(flatten)]
     study: StudyFlags,
     #[command(flatten)]
@@ -73,7 +82,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ))
     })?;
     let flags = &arguments.settings;
-    let Scene { settings, view } = match plot.source() {
+    let Scene {
+        settings,
+        mut view,
+        pinned,
+    } = match plot.source() {
         Source::Run => flags.prepare(Key::TEnd, memory::TO_WATCH)?,
         Source::Study => flags.prepare_study(&arguments.study)?,
         Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
@@ -83,11 +96,24 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             "--method: a difference needs two methods or more; it is taken from the first".into(),
         ));
     }
-    let (at, section) = (
-        arguments.time(&settings, view.time)?,
-        arguments.section(settings.dim, view.section)?,
+    view.section = arguments.section(settings.dim, view.section)?;
+    for (name, text) in [("point", &arguments.point), ("mode", &arguments.mode)] {
+        let aspect = ASPECTS.iter().find(|aspect| aspect.name == name);
+        if let Some((aspect, text)) = aspect.zip(text.as_ref()) {
+            (aspect.read)(&mut view, text)
+                .map_err(|cause| Failure::BadInput(format!("--{name}: {cause}")))?;
+        }
+    }
+    let (format, out) = open(&arguments.out, plot.is_of_a_moment())?;
+    let start = if format == Format::Gif || view.time > 0.0 {
+        view.time
+    } else {
+        f64::INFINITY
+    };
+    let (at, focus) = (
+        arguments.time(&settings, start)?,
+        view.focus(&settings.methods, &[plot]),
     );
-    let (format, out) = open(&arguments.out)?;
 
     arguments.note_unused_flags(plot);
 
@@ -102,31 +128,76 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         drift_scale,
         side_by_side: arguments.side_by_side || view.side_by_side,
     };
+    if format == Format::Gif {
+        // The default run would pass in a blur.
+        let span = if flags.t_end.is_some() {
+            f64::INFINITY
+        } else {
+            settings.time_of(spacetime::page_length(&settings))
+        };
+        Monitor::new(&settings.equation()?, &settings.initial_state()?)?;
+        return film(
+            &Film {
+                settings,
+                print,
+                focus,
+                times: [at, at + span],
+            },
+            out,
+        );
+    }
     let sheet = match plot.source() {
         Source::Study => print.sheet(Results::Study(&compute::study(&settings)?)),
         Source::Scan => print.sheet(Results::Scan(&compute::scan(&settings, Extras::Pictures)?)),
         Source::Run => {
-            let focus = Focus {
-                section,
-                baseline: view.baseline_among(&settings.methods),
-                spacetime: plot == Plot::Spacetime,
-            };
             let whole = plot.is_of_the_whole_run();
-            let frame = compute::frame(&settings, if whole { 0.0 } else { at }, focus, whole)?;
+            let frame_of =
+                |settings| compute::frame(settings, if whole { 0.0 } else { at }, focus, whole);
+            let frame = frame_of(&settings)?;
+            let pins: Vec<_> = pinned
+                .iter()
+                .map(|pin| frame_of(pin).map(Some))
+                .collect::<Result<_, _>>()?;
             for run in &frame.methods {
                 if let Some(stop) = run.stop_text(&settings) {
                     tell(&format!("note: {} {stop}", run.method.id()));
                 }
             }
-            print.sheet(Results::Run(&frame))
+            print.sheet(Results::Run(&frame, &pins))
         }
     };
     save(&sheet.expect("the plot is of this source"), format, out)
 }
 
+fn film(film: &Film, out: Output) -> Result<(), Failure> {
+    let bar = compute::progress_bar(1000);
+    let frames = film.shoot(out, |share| {
+        bar.set_position((1e3 * share) as u64);
+        true
+    });
+    bar.finish_and_clear();
+    let (frames, last) = (
+        frames.map_err(Failure::System)?,
+        film.settings.time_of(film.settings.last_step()),
+    );
+    let [from, to] = film.times.map(|time| notation::rounded(time.min(last), 6));
+    tell(&format!(
+        "{} frames from t = {from} to {to}; --at and --t-end choose the stretch",
+        frames.unwrap_or(0)
+    ));
+    Ok(())
+}
+
 /// Fails before any work is done if a figure cannot be saved at `path`.
-pub fn open(path: &Path) -> Result<(Format, Output), Failure> {
-    let format = Format::of(path).map_err(|cause| Failure::BadInput(format!("--out: {cause}")))?;
+pub fn open(path: &Path, can_be_filmed: bool) -> Result<(Format, Output), Failure> {
+    let format = Format::of(path).and_then(|format| {
+        if format == Format::Gif && !can_be_filmed {
+            Err(NOT_A_FILM.into())
+        } else {
+            Ok(format)
+        }
+    });
+    let format = format.map_err(|cause| Failure::BadInput(format!("--out: {cause}")))?;
     Ok((format, Output::create(path)?))
 }
 
@@ -164,6 +235,8 @@ impl Arguments {
                 self.range.h_max.is_some(),
                 source == Source::Scan,
             ),
+            ("--point", self.point.is_some(), plot == Plot::Point),
+            ("--mode", self.mode.is_some(), plot == Plot::Growth),
             ("--points", self.points.is_some(), source == Source::Scan),
         ];
         for (flag, ..) in flags
@@ -177,16 +250,13 @@ impl Arguments {
         }
     }
 
-    fn time(&self, settings: &Settings, of_the_scene: f64) -> Result<f64, Failure> {
+    fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
         let end = settings.time_of(settings.last_step());
-        match self.at.as_deref().map_or(
-            Ok(if of_the_scene > 0.0 {
-                of_the_scene.min(end)
-            } else {
-                end
-            }),
-            |text| position("at", text),
-        )? {
+        match self
+            .at
+            .as_deref()
+            .map_or(Ok(otherwise.min(end)), |text| position("at", text))?
+        {
             time if time >= 0.0 && settings.step_at(time) <= settings.last_step() => Ok(time),
             time => Err(Failure::BadInput(format!(
                 "--at: the time must be from 0 to the end time, {}, not {time}",

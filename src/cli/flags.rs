@@ -10,14 +10,18 @@ use crate::Method;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::experiments::{entry, memory};
 use crate::files::import::{self, Hints};
+use crate::files::scene::lessons::{self, LESSONS};
 use crate::files::scene::{Document, Scene};
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Settings (a number may be written as 1/128, 2^-7, pi/10 or 1e4)")]
 pub struct SettingFlags {
-    /// A scene file to start from; the settings override it
+    /// A scene file or a lesson's id to start from; the settings override it
     #[arg(help_heading = "Arguments")]
     pub scene: Option<PathBuf>,
+    /// The lesson's stage [default: 1]
+    #[arg(long, value_name = "K", requires = "scene")]
+    stage: Option<String>,
     /// Methods, separated by commas; see `kgscope list methods` [default: slr,lr23]
     #[arg(long, value_name = "IDS")]
     method: Option<String>,
@@ -47,7 +51,10 @@ pub struct SettingFlags {
     n: Option<String>,
     /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
-    t_end: Option<String>,
+    pub t_end: Option<String>,
+    /// Turn round at this time, and run back to t = 0
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    reverse_at: Option<String>,
     /// A recipe of rough data, or a named wave with the settings that suit it; see `kgscope list data` [default: rough]
     #[arg(long, value_name = "ID")]
     data: Option<String>,
@@ -120,7 +127,7 @@ impl SettingFlags {
         bytes_per_point: u64,
         own: &[(Key, &Option<String>)],
     ) -> Result<Scene, Failure> {
-        let Document { scene, notices } = self.document(end, bytes_per_point, own)?;
+        let Document { scene, notices, .. } = self.document(end, bytes_per_point, own)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
             tell(&format!("note: {notice}"));
         }
@@ -134,11 +141,7 @@ impl SettingFlags {
         bytes_per_point: u64,
         own: &[(Key, &Option<String>)],
     ) -> Result<Document, Failure> {
-        let mut document = self
-            .scene
-            .as_deref()
-            .map_or(Ok(Document::default()), Document::open)
-            .map_err(Failure::BadInput)?;
+        let mut document = self.start().map_err(Failure::BadInput)?;
         let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
@@ -176,9 +179,44 @@ impl SettingFlags {
         document
             .notices
             .extend(self.notices(settings, &changes, period));
-        memory::check(settings, bytes_per_point)?;
+        document
+            .scene
+            .runs()
+            .try_for_each(|settings| memory::check(settings, bytes_per_point))?;
         self.start_threads()?;
         Ok(document)
+    }
+
+    /// The scene or the stage that the flags start from.
+    fn start(&self) -> Result<Document, String> {
+        let Some(path) = &self.scene else {
+            return Ok(Document::default());
+        };
+        let name = path.to_string_lossy();
+        let document = match lessons::named(&name) {
+            Some(lesson) if !path.is_file() => Document::at_stage(lesson, 0).unwrap_or_default(),
+            None if !path.exists() && !name.contains(['.', '/', '\\']) => {
+                let ids: Vec<&str> = LESSONS.iter().map(|(id, _)| *id).collect();
+                return Err(format!(
+                    "“{}” is not a file, a command or a lesson; the lessons are {}",
+                    name.escape_debug(),
+                    ids.join(", ")
+                ));
+            }
+            _ => Document::open(path)?,
+        };
+        let Some(text) = &self.stage else {
+            return Ok(document);
+        };
+        let (lesson, _) = document
+            .lesson
+            .ok_or_else(|| format!("--stage: {name} has no stages"))?;
+        let stage = entry::whole(text, "the stage", 1..=lesson.stages.len() as u64)
+            .map_err(|cause| format!("--stage: {cause}"))?;
+        Ok(Document {
+            notices: document.notices,
+            ..Document::at_stage(&lesson, stage as usize - 1).unwrap_or_default()
+        })
     }
 
     fn changes(
@@ -196,6 +234,7 @@ impl SettingFlags {
             (Key::H, &self.h),
             (Key::N, &self.n),
             (end, &self.t_end),
+            (Key::Turn, &self.reverse_at),
             (Key::Data, &self.data),
             (Key::U0, &self.u0),
             (Key::V0, &self.v0),

@@ -8,6 +8,7 @@ use super::failure::Failure;
 use crate::experiments::named_waves::WAVES;
 use crate::figures::PLOTS;
 use crate::files::output::Output;
+use crate::files::scene::lessons::LESSONS;
 use crate::{Method, Nonlinearity, Recipe};
 
 const EXAMPLES: &str = "\
@@ -20,7 +21,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// What to list
-    #[arg(ignore_case = true, value_name = "methods|f|data|plots")]
+    #[arg(ignore_case = true, value_name = "methods|f|data|plots|lessons")]
     kind: Kind,
 }
 
@@ -30,6 +31,7 @@ enum Kind {
     F,
     Data,
     Plots,
+    Lessons,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
@@ -45,6 +47,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .chain(WAVES.iter().map(|wave| (wave.id, wave.summary)))
             .try_for_each(|(id, summary)| line(id, summary)),
 
+        Kind::Lessons => LESSONS
+            .iter()
+            .try_for_each(|(id, lesson)| line(id, &lesson.title)),
         Kind::Plots => PLOTS
             .iter()
             .try_for_each(|(_, id, summary)| line(id, summary)),

@@ -25,6 +25,7 @@ const EXAMPLES: &str = "\
 Examples:
   kgscope                                   open the window
   kgscope --f sine --theta 1.2 --h 1/8      open it with other settings
+  kgscope symmetry --present                teach a lesson, in full screen
   kgscope run --t-end 1000 --out drift.csv  run with no window
   kgscope paper --out paper.pdf             redraw the paper's figures
   kgscope list f                            list the forces";

@@ -42,7 +42,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let long_time = arguments.settings(&LONG_TIME)?;
     memory::check(&arguments.settings(&ERROR_AGAINST_H)?, memory::TO_WATCH)?;
-    let (format, out) = figure::open(&arguments.out)?;
+    let (format, out) = figure::open(&arguments.out, false)?;
 
     let rows: [(&Preset, Draw); 3] = [
         (&ERROR_AGAINST_H, |settings| {

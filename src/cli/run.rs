@@ -122,12 +122,7 @@ impl Run {
         let run = |method: &Method| {
             Ok(Self {
                 method: method.clone(),
-                simulation: Simulation::new(
-                    &equation,
-                    method.clone(),
-                    settings.h,
-                    initial.clone(),
-                )?,
+                simulation: settings.simulation(method.clone(), initial.clone())?,
                 monitor: Monitor::new(&equation, &initial)?,
                 largest_error: 0.0,
             })
@@ -191,6 +186,11 @@ impl Run {
         let error = exact.and_then(|exact| self.simulation.state().error(&exact).ok());
         let error = error.map_or(String::new(), |error| {
             format!("; error against the exact solution {error:.2e}")
+        });
+        let start = settings.turn.and_then(|_| settings.initial_state().ok());
+        let landing = start.and_then(|start| self.simulation.state().error(&start).ok());
+        let error = landing.map_or(error, |distance| {
+            format!("; it lands {distance:.2e} from its start")
         });
         match self.simulation.stop() {
             Some(reason) => {

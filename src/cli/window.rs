@@ -5,7 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use crate::experiments::memory;
-use crate::experiments::settings::Key;
+use crate::experiments::settings::{Key, Settings};
 
 const WITHOUT_A_WINDOW: &str =
     "`kgscope run` computes the same runs with no window; see `kgscope run --help`";
@@ -13,9 +13,12 @@ const WITHOUT_A_WINDOW: &str =
 #[derive(Args)]
 #[group(skip)]
 pub struct Arguments {
-    /// Open the window with the wave paused at t = 0
+    /// Open the window with the wave paused
     #[arg(long)]
     paused: bool,
+    /// Open the window in full screen, with large type
+    #[arg(long)]
+    present: bool,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -23,13 +26,17 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
     let document = flags.document(Key::TEnd, memory::TO_WATCH, &[])?;
-    document.scene.settings.check_for_the_window()?;
+    document
+        .scene
+        .runs()
+        .try_for_each(Settings::check_for_the_window)?;
     #[cfg(feature = "gui")]
     let outcome = crate::ui::open(crate::ui::Start {
         document: flags.are_given().then_some(document),
-        file: flags.scene.clone(),
+        file: flags.scene.clone().filter(|path| path.is_file()),
         home: crate::files::home::Home::of_the_user(),
         is_paused: arguments.paused,
+        is_presenting: arguments.present,
     });
     #[cfg(not(feature = "gui"))]
     let outcome = Err("this build has no window, since it lacks the feature `gui`");

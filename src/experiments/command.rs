@@ -17,24 +17,28 @@ const PROBLEM: [Key; 9] = [
 ];
 const RECIPE: [Key; 3] = [Key::Theta, Key::Amplitude, Key::Seed];
 
-/// The flags for the problem and for an experiment's `own` keys, quoted for a POSIX shell.
-/// Sampled data are taken from the `file`.
-pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
-    let mut keys = [&PROBLEM[..], own].concat();
+/// The keys that the problem depends on, and an experiment's `own`.
+pub fn keys(settings: &Settings, own: &[Key]) -> Vec<Key> {
+    let mut keys = [&PROBLEM[..], own, &[Key::Potential]].concat();
     keys.extend(settings.letters().into_iter().map(Key::Parameter));
-    keys.push(Key::Potential);
     if settings.methods.iter().any(Method::is_custom) {
         keys.extend([Key::Psi, Key::Phi]);
     }
-    let mut words = Vec::new();
-    match settings.data {
-        Data::Rough(_) => keys.extend(RECIPE),
-        // The equals sign lets a name begin with a hyphen.
-        Data::Sampled(_) => words.push(format!("--initial={}", quoted(file))),
-        Data::Named(_) | Data::Typed(_) => {}
+    if matches!(settings.data, Data::Rough(_)) {
+        keys.extend(RECIPE);
     }
     keys.sort_unstable();
-    for key in keys {
+    keys
+}
+
+/// The flags for those keys, quoted for a POSIX shell. Sampled data are taken from the `file`.
+pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
+    let mut words = Vec::new();
+    if matches!(settings.data, Data::Sampled(_)) {
+        // The equals sign lets a name begin with a hyphen.
+        words.push(format!("--initial={}", quoted(file)));
+    }
+    for key in keys(settings, own) {
         let text = settings.text(key);
         words.extend(
             (!text.is_empty()).then(|| format!("{} {}", key.flag(), quoted(&key.argument(&text)))),
@@ -43,7 +47,7 @@ pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
     words.join(" ")
 }
 
-pub const OF_THE_LAB: [Key; 2] = [Key::H, Key::TEnd];
+pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::Turn];
 pub const OF_THE_STUDY: [Key; 2] = [Key::HList, Key::ConvergeTEnd];
 pub const OF_THE_SCAN: [Key; 4] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd];
 

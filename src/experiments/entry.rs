@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 
 use super::key::{KEYS, Key, Pointer, SettingError};
 use super::named_waves::{WAVES, Wave};
-use super::number;
 use super::settings::{Data, MAX_SCAN_POINTS, Settings};
+use super::{command, number};
 use crate::formula::{self, Formula};
 use crate::{Grid, Method, Nonlinearity, Recipe};
 
@@ -80,6 +80,8 @@ impl Settings {
             Key::ConvergeTEnd => {
                 self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
             }
+            Key::Turn if text.is_empty() => self.turn = None,
+            Key::Turn => self.turn = Some(real(text, "the time of the reversal", 1e-24..=1e24)?),
             Key::HList => self.h_list = step_sizes(text)?,
             Key::ScanTEnd => self.scan_t_end = real(text, "the scan's end time", 1e-12..=1e24)?,
             Key::HMin => self.h_min = step_size(text)?,
@@ -167,6 +169,7 @@ impl Settings {
             Key::Length => number::exact(self.length),
             Key::H => number::exact(self.h),
             Key::TEnd => number::exact(self.t_end),
+            Key::Turn => self.turn.map(number::exact).unwrap_or_default(),
             Key::ConvergeTEnd => number::exact(self.converge_t_end),
             Key::HList => joined(self.h_list.iter().map(|&h| number::fraction(h)).collect()),
             Key::ScanTEnd => number::exact(self.scan_t_end),
@@ -178,6 +181,37 @@ impl Settings {
             Key::Amplitude => number::exact(self.amplitude),
             Key::Parameter(letter) => number::exact(self.parameter(letter)),
         }
+    }
+
+    /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
+    pub fn beside(&self, other: &Self) -> String {
+        let of_the_data = |settings: &Self| match &settings.data {
+            Data::Sampled(samples) => samples.name.clone(),
+            Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
+            _ => settings.text(Key::Data),
+        };
+        let mut parts: Vec<String> = (self.data != other.data)
+            .then(|| of_the_data(self))
+            .into_iter()
+            .collect();
+        for key in command::keys(self, &command::OF_THE_LAB) {
+            let text = self.text(key);
+            if text != other.text(key)
+                && !text.is_empty()
+                && ![Key::Data, Key::U0, Key::V0, Key::Method].contains(&key)
+            {
+                parts.push(format!(
+                    "{} = {}",
+                    key.symbol(),
+                    if key == Key::F {
+                        self.f.formula()
+                    } else {
+                        &text
+                    }
+                ));
+            }
+        }
+        parts.join(", ")
     }
 
     /// The texts that turn `base` into these settings, and those of the keys that are `always` wanted.
@@ -202,7 +236,7 @@ impl Settings {
             let text = self.text(key);
             let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
             let is_wanted = if text.is_empty() {
-                key == Key::Potential && text != reached.text(key)
+                [Key::Potential, Key::Turn].contains(&key) && text != reached.text(key)
             } else {
                 is_new || always.contains(&key) || text != reached.text(key)
             };

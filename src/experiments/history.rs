@@ -82,6 +82,18 @@ impl History {
         }
     }
 
+    /// Without the buckets that reach past `step`.
+    #[must_use]
+    pub fn up_to(&self, step: u64) -> Self {
+        let count = self
+            .buckets
+            .partition_point(|bucket| bucket.last_step <= step);
+        Self {
+            buckets: self.buckets[..count].into(),
+            ..*self
+        }
+    }
+
     pub fn buckets(&self) -> &[Bucket] {
         &self.buckets
     }

@@ -26,6 +26,7 @@ pub enum Key {
     Length,
     H,
     TEnd,
+    Turn,
     ConvergeTEnd,
     HList,
     ScanTEnd,
@@ -36,7 +37,7 @@ pub enum Key {
 }
 
 /// Every key but the parameters, with its name in a scene.
-pub const KEYS: [(Key, &str); 23] = [
+pub const KEYS: [(Key, &str); 24] = [
     (Key::Data, "data"),
     (Key::U0, "u0"),
     (Key::V0, "v0"),
@@ -54,6 +55,7 @@ pub const KEYS: [(Key, &str); 23] = [
     (Key::Length, "length"),
     (Key::H, "h"),
     (Key::TEnd, "t_end"),
+    (Key::Turn, "reverse_at"),
     (Key::ConvergeTEnd, "converge_t_end"),
     (Key::HList, "h_list"),
     (Key::ScanTEnd, "scan_t_end"),
@@ -75,6 +77,27 @@ impl Key {
             Self::ConvergeTEnd | Self::ScanTEnd => Self::TEnd.flag(),
             _ => format!("--{}", self.name().replace('_', "-")),
         }
+    }
+
+    /// Its letter in a sentence.
+    pub fn symbol(self) -> String {
+        match self {
+            Self::Theta => "θ",
+            Self::Rho => "ρ",
+            Self::Dim => "d",
+            Self::N => "N",
+            Self::Length => "L",
+            Self::U0 => "u₀",
+            Self::V0 => "v₀",
+            Self::Potential => "U",
+            Self::Psi => "ψ₁",
+            Self::Phi => "φ",
+            Self::TEnd => "T",
+            Self::Turn => "turn",
+            Self::Parameter(letter) => return letter.into(),
+            _ => self.name(),
+        }
+        .into()
     }
 
     /// What follows the flag, for a value with this `text`.

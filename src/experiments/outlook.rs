@@ -33,6 +33,8 @@ pub struct Outlook {
     /// Its rate of growth in each method.
     pub rates: Vec<f64>,
     pub hypotheses: Hypotheses,
+    /// The mode that is plotted against time, and its rates: the user's choice, or else the watched one.
+    pub plotted: (Gauge, Vec<f64>),
 }
 
 /// Reads one mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.
@@ -80,6 +82,22 @@ pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
 }
 
 impl Outlook {
+    /// Plots the mode with this `number` on the last axis, or the highest that there is.
+    #[must_use]
+    pub fn plotting(self, number: u32, equation: &Equation, settings: &Settings) -> Self {
+        let (mut index, lambda) = ([0; 3], self.equilibrium.map_or(0.0, |rest| rest.lambda));
+        index[settings.dim - 1] = number.min((settings.n / 2) as u32);
+        let mode = Mode::new(equation, index);
+        let rates = settings
+            .methods
+            .iter()
+            .map(|method| Linearised { method, lambda }.rate(mode, settings.h));
+        Self {
+            plotted: (Gauge::new(equation, mode, lambda), rates.collect()),
+            ..self
+        }
+    }
+
     pub fn new(equation: &Equation, settings: &Settings, initial: &State) -> Self {
         let (equilibrium, h) = (Equilibrium::of(equation), settings.h);
         let lambda = equilibrium.map_or(0.0, |rest| rest.lambda);
@@ -108,6 +126,9 @@ impl Outlook {
         };
         let watched = fastest(unstable.iter().flatten().copied())
             .map_or_else(largest, |growth| gauge(growth.mode));
+        let rates: Vec<f64> = methods()
+            .map(|method| method.rate(watched.mode, h))
+            .collect();
         let miss = |mode: &Mode| (h * mode.omega / PI - (h * mode.omega / PI).round()).abs();
         Self {
             equilibrium,
@@ -115,9 +136,8 @@ impl Outlook {
             nearest: Mode::all(equation)
                 .filter(|mode| h * mode.omega > PI / 2.0)
                 .min_by(|a, b| miss(a).total_cmp(&miss(b))),
-            rates: methods()
-                .map(|method| method.rate(watched.mode, h))
-                .collect(),
+            plotted: (watched, rates.clone()),
+            rates,
             hypotheses: Hypotheses::new(equation, h, initial),
             unstable,
             watched,

@@ -102,6 +102,19 @@ impl Record {
         }
     }
 
+    /// Without what comes after `step`.
+    #[must_use]
+    pub fn up_to(&self, step: u64) -> Self {
+        let mut actions = ActionRows::clone(&self.actions);
+        actions.rows.truncate((step / actions.stride) as usize + 1);
+        Self {
+            drifts: Arc::new(self.drifts.each_ref().map(|history| history.up_to(step))),
+            gauge: self.gauge,
+            amplitude: Arc::new(self.amplitude.up_to(step)),
+            actions: Arc::new(actions),
+        }
+    }
+
     pub fn drift(&self, invariant: Invariant) -> &History {
         &self.drifts[invariant as usize]
     }

@@ -1,6 +1,9 @@
 //! The plane and the line along which a solution in 2D or 3D is looked at.
 
+use std::f64::consts::TAU;
+
 use crate::Grid;
+use crate::numerics::Complex;
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -43,6 +46,22 @@ impl Section {
     /// The position of that grid point.
     pub fn snapped(grid: Grid, position: f64) -> f64 {
         grid.coordinate(Self::index(grid, position))
+    }
+
+    /// Weights whose products with the coefficients of u add up, in their real parts, to its value at `position` on the line.
+    pub(crate) fn weights_at(&self, grid: Grid, position: f64) -> Vec<Complex> {
+        let mut point = [self.depth; 3];
+        let [along, across] = self.axes(grid.dim());
+        (point[along], point[across]) = (position, self.line);
+        let turns = point.map(|position| Self::index(grid, position) as f64 / grid.n() as f64);
+        let phase = |index: [i32; 3]| {
+            TAU * (0..3)
+                .map(|axis| f64::from(index[axis]) * turns[axis])
+                .sum::<f64>()
+        };
+        grid.modes()
+            .map(|mode| Complex::from_polar(mode.multiplicity, phase(mode.index)))
+            .collect()
     }
 
     /// The values along the line.

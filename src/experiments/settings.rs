@@ -10,7 +10,7 @@ use super::samples::Samples;
 use super::typed_data;
 use crate::formula::{self, Formula, Parameters};
 use crate::numerics::integrators::custom::Filter;
-use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, State};
+use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, Simulation, State};
 
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
@@ -33,6 +33,8 @@ pub struct Settings {
     pub length: f64,
     pub h: f64,
     pub t_end: f64,
+    /// The time at which the run turns round. It then ends when it is back at t = 0.
+    pub turn: Option<f64>,
     /// The end time and the step sizes of the accuracy study.
     pub converge_t_end: f64,
     pub h_list: Vec<f64>,
@@ -72,6 +74,7 @@ impl Default for Settings {
             length: TAU,
             h: 0.1,
             t_end: 1e4,
+            turn: None,
             converge_t_end: 1.0,
             h_list: (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect(),
             scan_t_end: 500.0,
@@ -172,6 +175,15 @@ impl Settings {
             return refuse(
                 key,
                 format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
+            );
+        }
+        if self
+            .turn
+            .is_some_and(|turn| 2.0 * turn / self.h > MAX_STEPS)
+        {
+            return refuse(
+                Key::Turn,
+                "the way there and back takes more than 10^12 steps".into(),
             );
         }
         if self.h_min >= self.h_max {
@@ -313,6 +325,7 @@ impl Settings {
         Self {
             h,
             t_end,
+            turn: None,
             converge_t_end,
             h_list,
             scan_t_end,
@@ -329,6 +342,7 @@ impl Settings {
         Self {
             h: self.h,
             t_end: self.t_end,
+            turn: self.turn,
             ..self.of_the_problem()
         }
     }
@@ -368,12 +382,31 @@ impl Settings {
         steps_to(time, self.h)
     }
 
+    pub fn turning_step(&self) -> Option<u64> {
+        self.turn.map(|turn| self.step_at(turn).max(1))
+    }
+
+    /// The t of the equation when so much time has `elapsed`, which differs once the run has turned round.
+    pub fn true_time(&self, elapsed: f64) -> f64 {
+        let turn = self
+            .turning_step()
+            .map_or(f64::INFINITY, |step| self.time_of(step));
+        elapsed.min(2.0 * turn - elapsed)
+    }
+
+    pub fn simulation(&self, method: Method, initial: State) -> Result<Simulation, SetupError> {
+        Ok(Simulation::new(&self.equation()?, method, self.h, initial)?
+            .turning_after(self.turning_step()))
+    }
+
+    /// The time that has elapsed at `step`.
     pub fn time_of(&self, step: u64) -> f64 {
         step as f64 * self.h
     }
 
     pub fn last_step(&self) -> u64 {
-        self.step_at(self.t_end)
+        self.turning_step()
+            .map_or_else(|| self.step_at(self.t_end), |turn| 2 * turn)
     }
 }
 

@@ -4,9 +4,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::history::History;
 use super::section::Section;
 use super::settings::Settings;
 use crate::Simulation;
+use crate::numerics::Complex;
 
 /// A page lasts this many crossings of the domain, unless the whole run is only a few pages.
 const CROSSINGS: f64 = 4.0;
@@ -15,9 +17,13 @@ const MOST_ROWS: u64 = 400;
 /// The most points across a picture. Finer grids are averaged.
 pub const MOST_COLUMNS: usize = 512;
 
+pub fn page_length(settings: &Settings) -> u64 {
+    settings.step_at(CROSSINGS * settings.length).max(32)
+}
+
 /// The steps of the page that holds `step`, in a run that ends at the step `end`.
 pub fn page_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u64> {
-    let length = settings.step_at(CROSSINGS * settings.length).max(32);
+    let length = page_length(settings);
     if end / PAGES_SHOWN_WHOLE <= length {
         return 0..=end;
     }
@@ -30,6 +36,10 @@ pub fn page_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u
 pub struct Page {
     pub steps: RangeInclusive<u64>,
     pub section: Section,
+    /// The position on the line whose u is noted at every step, and those notes.
+    pub point: Option<f64>,
+    pub history: History,
+    weights: Vec<Complex>,
     /// The steps from one row to the next.
     pub stride: u64,
     pub rows: Vec<Vec<f64>>,
@@ -38,14 +48,35 @@ pub struct Page {
 
 impl Page {
     /// `run` must not be past the page's first step.
-    pub fn new(steps: RangeInclusive<u64>, section: Section, run: Simulation) -> Self {
+    pub fn new(
+        steps: RangeInclusive<u64>,
+        section: Section,
+        point: Option<f64>,
+        run: Simulation,
+    ) -> Self {
         let stride = (steps.end() - steps.start()).div_ceil(MOST_ROWS).max(1);
-        Self {
+        let weights = point.map(|point| section.weights_at(run.state().grid(), point));
+        let mut page = Self {
             steps,
             section,
+            point,
+            history: History::default(),
+            weights: weights.unwrap_or_default(),
             stride,
             rows: Vec::new(),
             run,
+        };
+        page.note_the_point();
+        page
+    }
+
+    fn note_the_point(&mut self) {
+        if self.point.is_some() && self.steps.contains(&self.run.steps()) {
+            let terms = self.weights.iter().zip(&self.run.state().q);
+            self.history.record(
+                self.run.steps(),
+                terms.map(|(weight, q)| (weight * q).re).sum(),
+            );
         }
     }
 
@@ -62,12 +93,10 @@ impl Page {
         let limit = self.run.steps().saturating_add(budget);
         while !self.is_complete() {
             let next = self.next_step();
-            if self
-                .run
-                .advance(next.min(limit) - self.run.steps())
-                .is_err()
-                || next > limit
-            {
+            while self.run.steps() < next.min(limit) && self.run.step().is_ok() {
+                self.note_the_point();
+            }
+            if self.run.stop().is_some() || next > limit {
                 return;
             }
             let state = self.run.state();

@@ -26,6 +26,7 @@ pub struct Track {
     equation: Equation,
     h: f64,
     last_step: u64,
+    turn: Option<u64>,
     monitor: Monitor,
     scout: Simulation,
     record: Record,
@@ -43,11 +44,12 @@ impl Track {
         gauge: Gauge,
     ) -> Result<Self, SetupError> {
         let equation = settings.equation()?;
-        let scout = Simulation::new(&equation, method, settings.h, initial.clone())?;
+        let scout = settings.simulation(method, initial.clone())?;
         let mut monitor = Monitor::new(&equation, initial)?;
         Ok(Self {
             h: settings.h,
             last_step: settings.last_step(),
+            turn: settings.turning_step(),
             record: Record::new(&mut monitor, initial, gauge),
             monitor,
             checkpoints: Checkpoints::new(equation.grid(), scout.checkpoint()),
@@ -122,10 +124,10 @@ impl Track {
     }
 
     /// An empty page of the space–time picture.
-    pub fn page(&self, steps: RangeInclusive<u64>, section: Section) -> Page {
+    pub fn page(&self, steps: RangeInclusive<u64>, section: Section, point: Option<f64>) -> Page {
         let mut run = self.scout.fork();
         run.restore(nearest(&self.checkpoints, &self.scout, *steps.start()));
-        Page::new(steps, section, run)
+        Page::new(steps, section, point, run)
     }
 
     /// Whether the run has a state at `step`, as far as the scout knows.
@@ -147,17 +149,24 @@ impl Track {
 
     /// A state for the eye only, `lag` steps (from 0 to 1) before the player's.
     pub fn state_behind(&self, lag: f64) -> State {
-        free_flow::blend(
-            &self.equation,
-            [&self.before, self.state()],
-            self.h,
-            1.0 - lag,
-        )
+        let is_going_back = self.turn.is_some_and(|turn| self.player.steps() > turn);
+        let h = if is_going_back { -self.h } else { self.h };
+        free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
     }
 
     /// The drift of each invariant in the player's state.
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
         Invariant::ALL.map(|invariant| invariant.drift(&mut self.monitor, self.player.state()))
+    }
+
+    /// How far from `initial` a run that turns round has ended, once it has.
+    pub fn landing(&self, initial: &State) -> Option<f64> {
+        let has_landed = self.turn.is_some()
+            && self.scout.steps() == self.last_step
+            && self.scout.stop().is_none();
+        has_landed
+            .then(|| self.scout.state().error(initial).ok())
+            .flatten()
     }
 
     /// What the scout has seen.

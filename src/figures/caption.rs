@@ -2,7 +2,7 @@
 
 use super::axis::Scale;
 use super::figure::Figure;
-use super::frame::Frame;
+use super::frame::{Focus, Frame};
 use super::{Plot, accuracy, notation};
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
@@ -24,27 +24,42 @@ impl Caption {
     pub fn of_run(plot: Plot, figure: &Figure, frame: &Frame) -> Self {
         let mut settings = (*frame.settings).clone();
         let time = |time| notation::rounded(time, 9);
-        let (mut further, section) = (Vec::new(), frame.focus.section);
-        let when = if plot.is_of_the_whole_run() {
+        let mut further = Vec::new();
+        further.extend(
+            frame
+                .focus
+                .point
+                .filter(|_| plot == Plot::Point)
+                .map(|x| format!("--point {}", number::exact(x))),
+        );
+        further.extend(
+            frame
+                .focus
+                .mode
+                .filter(|_| plot == Plot::Growth)
+                .map(|mode| format!("--mode {mode}")),
+        );
+        let when = if let Some(turn) = settings.turn.filter(|_| plot.is_of_the_whole_run()) {
+            format!("up to t = {} and back", time(turn))
+        } else if plot.is_of_the_whole_run() {
             format!("up to t = {}", time(settings.time_of(frame.ahead)))
         } else {
-            further.push(format!("--at {}", number::exact(frame.time)));
-            further.extend(
-                (settings.dim > 1).then(|| format!("--cut {}", number::exact(section.line))),
-            );
-            further.extend((settings.dim > 2).then(|| {
-                format!(
-                    "--slice {}={}",
-                    AXES[section.normal],
-                    number::exact(section.depth)
-                )
-            }));
-            let relation = if plot == Plot::Spacetime {
-                "around"
-            } else {
+            further.extend(place(frame.time, settings.dim, frame.focus));
+            let relation = if plot.is_of_a_moment() {
                 "at"
+            } else {
+                "around"
             };
-            format!("{relation} t = {}", time(frame.time))
+            let now = settings.true_time(frame.time);
+            format!(
+                "{relation} t = {}{}",
+                time(now),
+                if now < frame.time {
+                    " on the way back"
+                } else {
+                    ""
+                }
+            )
         };
         let remark = match plot {
             Plot::Drift(_) => BANDS,
@@ -67,6 +82,25 @@ impl Caption {
                 settings.text(Key::H)
             ),
             arguments: arguments(plot, figure, &settings, &command::OF_THE_LAB, further),
+        }
+    }
+
+    /// Of a film from the `first` step to the end of the run.
+    pub fn of_film(
+        plot: Plot,
+        figure: &Figure,
+        settings: &Settings,
+        focus: Focus,
+        first: u64,
+    ) -> Self {
+        let further = place(settings.time_of(first), settings.dim, focus);
+        Self {
+            text: format!(
+                "{}; h = {}.",
+                problem(settings, true),
+                settings.text(Key::H)
+            ),
+            arguments: arguments(plot, figure, settings, &command::OF_THE_LAB, further),
         }
     }
 
@@ -109,6 +143,20 @@ impl Caption {
             arguments: arguments(plot, figure, settings, &command::OF_THE_STUDY, Vec::new()),
         }
     }
+}
+
+/// The flags for a time and a section.
+fn place(time: f64, dim: usize, Focus { section, .. }: Focus) -> Vec<String> {
+    let flags = [
+        format!("--at {}", number::exact(time)),
+        format!("--cut {}", number::exact(section.line)),
+        format!(
+            "--slice {}={}",
+            AXES[section.normal],
+            number::exact(section.depth)
+        ),
+    ];
+    flags[..dim].into()
 }
 
 /// The equation, the grid and the data.

@@ -5,7 +5,7 @@ use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape, Spread};
 use super::frame::{Frame, MethodFrame};
 use super::pens::Ink;
-use crate::experiments::history::Bucket;
+use crate::experiments::history::{Bucket, History};
 use crate::experiments::record::Invariant;
 
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
@@ -27,7 +27,15 @@ pub fn time_axis(frame: &Frame) -> Axis {
     } else {
         settings.time_of(frame.end.max(1))
     };
-    Axis::fixed("t", Scale::Linear, Interval::new(0.0, end))
+    Axis::fixed(time_label(frame), Scale::Linear, Interval::new(0.0, end))
+}
+
+pub fn time_label(frame: &Frame) -> &'static str {
+    if frame.settings.turn.is_some() {
+        "time run"
+    } else {
+        "t"
+    }
 }
 
 /// The drift with its sign or, on a logarithmic scale, by its size.
@@ -35,7 +43,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let (settings, scale) = (&frame.settings, options.drift_scale);
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut band_of = |frame: &Frame, run: &MethodFrame| {
-        let band = band(frame, run, invariant, scale);
+        let band = band(frame, run.record.drift(invariant), scale);
         extent = extent.join(extent_of(&band, frame, run, scale));
         band
     };
@@ -67,6 +75,13 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             .playhead
             .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
     );
+    if let Some(turn) = settings.turning_step().map(|step| settings.time_of(step)) {
+        marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
+        notes.push(Note::plain(format!(
+            "Time runs backwards from {}.",
+            super::notation::rounded(turn, 6)
+        )));
+    }
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
     Figure {
@@ -122,7 +137,7 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
     )
 }
 
-fn band(frame: &Frame, run: &MethodFrame, invariant: Invariant, scale: Scale) -> Vec<Spread> {
+pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     let spread = |bucket: &Bucket| {
         let [first, last] =
             [bucket.first_step, bucket.last_step].map(|step| frame.settings.time_of(step));
@@ -140,13 +155,7 @@ fn band(frame: &Frame, run: &MethodFrame, invariant: Invariant, scale: Scale) ->
     };
     // An exact zero, as at t = 0, has no place on a logarithmic axis.
     let shown = |bucket: &&Bucket| scale != Scale::Log || bucket.largest_size() > 0.0;
-    run.record
-        .drift(invariant)
-        .buckets()
-        .iter()
-        .filter(shown)
-        .map(spread)
-        .collect()
+    history.buckets().iter().filter(shown).map(spread).collect()
 }
 
 fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {

@@ -11,6 +11,7 @@ use super::raster::Raster;
 use super::snapshot::Snapshot;
 use super::trace::Trace;
 use crate::Method;
+use crate::experiments::history::History;
 use crate::experiments::outlook::Outlook;
 use crate::experiments::record::{Invariant, Record};
 use crate::experiments::section::Section;
@@ -28,6 +29,10 @@ pub struct Focus {
     pub baseline: usize,
     /// Whether the space–time picture is wanted, which takes steps of its own.
     pub spacetime: bool,
+    /// The position on the line whose u is noted along with that picture.
+    pub point: Option<f64>,
+    /// The mode whose amplitude is recorded, if the user has chosen one. Another takes a new generation.
+    pub mode: Option<u32>,
 }
 
 /// What the worker publishes. Cloning shares the data.
@@ -50,6 +55,8 @@ pub struct Frame {
     pub end: u64,
     pub outlook: Arc<Outlook>,
     pub initial_spectrum: Trace,
+    /// In a run that turns round, the u along the line that it should come back to.
+    pub start: Option<Trace>,
     /// The exact u and v along the line, where they are known.
     pub exact: Option<[Trace; 2]>,
     /// The steps of the space–time picture, and whether that is complete or not wanted.
@@ -66,6 +73,10 @@ pub struct MethodFrame {
     /// `None` if the method stopped before the playhead's time.
     pub snapshot: Option<Arc<Snapshot>>,
     pub spacetime: Option<Arc<Raster>>,
+    /// u at the focus' point, over the steps of that picture.
+    pub point: Option<Arc<History>>,
+    /// How far from its start a run that turns round has ended.
+    pub landing: Option<f64>,
     pub record: Record,
     pub stopped: Option<Stopped>,
 }
@@ -74,6 +85,18 @@ impl Frame {
     /// Whether the histories have reached the end.
     pub fn is_complete(&self) -> bool {
         self.ahead == self.end
+    }
+
+    /// As if nothing were known of the run after `time`.
+    #[must_use]
+    pub fn up_to(&self, time: f64) -> Self {
+        let (mut frame, step) = (self.clone(), self.settings.step_at(time));
+        for run in &mut frame.methods {
+            run.record = run.record.up_to(step);
+            run.stopped.take_if(|stopped| stopped.step > step + 1);
+            run.landing.take_if(|_| step < self.end);
+        }
+        frame
     }
 
     pub fn has_sound_method(&self) -> bool {
@@ -99,6 +122,16 @@ impl Frame {
         } else {
             all.within(sound.widened(sound.span()))
         }
+    }
+
+    /// The steps and the times of the space–time picture.
+    pub fn page_and_times(&self) -> (RangeInclusive<u64>, Interval) {
+        let page = self.page.clone().unwrap_or_else(|| {
+            crate::experiments::spacetime::page_around(&self.settings, self.step, self.end)
+        });
+        let [first, last] =
+            [*page.start(), (*page.end()).max(1)].map(|step| self.settings.time_of(step));
+        (page, Interval::new(first, last))
     }
 
     pub fn all_stopped(&self) -> bool {
@@ -141,7 +174,7 @@ impl MethodFrame {
         let Stopped { step, reason } = self.stopped?;
         Some(format!(
             "{reason} at t = {}",
-            notation::time(settings.time_of(step), settings.h)
+            notation::time(settings.true_time(settings.time_of(step)), settings.h)
         ))
     }
 

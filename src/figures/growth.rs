@@ -14,15 +14,15 @@ use crate::experiments::history::Bucket;
 const FOLDINGS: f64 = 16.0;
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (settings, outlook) = (&frame.settings, &frame.outlook);
-    let fastest = outlook.rates.iter().copied().fold(0.0, f64::max);
+    let (settings, (gauge, rates)) = (&frame.settings, &frame.outlook.plotted);
+    let fastest = rates.iter().copied().fold(0.0, f64::max);
     let mut x = drift::time_axis(frame);
     x.extent.high = x
         .extent
         .high
         .min((FOLDINGS / fastest).max(20.0 * settings.h));
     let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
-    for (run, &rate) in frame.methods.iter().zip(&outlook.rates) {
+    for (run, &rate) in frame.methods.iter().zip(rates) {
         let point = |bucket: &Bucket| {
             [
                 settings
@@ -55,7 +55,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
     // A mode that starts empty rises from round-off, which the axis need not show.
     extent.low = extent.low.max(extent.high - 12.0);
-    let title = format!("Mode {}", outlook.watched.mode);
+    let title = format!("Mode {}", gauge.mode);
     Figure {
         marks,
         pen_scale: 0.85,

@@ -16,6 +16,8 @@ pub mod layout;
 pub mod notation;
 pub mod pens;
 pub mod pictures;
+pub mod pins;
+pub mod point;
 pub mod print;
 pub mod raster;
 pub mod sentences;
@@ -23,6 +25,7 @@ pub mod sketch;
 pub mod snapshot;
 pub mod spectrum;
 pub mod strokes;
+pub mod summary;
 pub mod ticks;
 pub mod trace;
 pub mod viewpoint;
@@ -45,6 +48,7 @@ pub enum Plot {
     Difference,
     Spectrum,
     Spacetime,
+    Point,
     Drift(Invariant),
     Actions,
     Growth,
@@ -64,7 +68,7 @@ pub enum Source {
 }
 
 /// Every plot, with its id and what it shows.
-pub static PLOTS: [(Plot, &str, &str); 16] = [
+pub static PLOTS: [(Plot, &str, &str); 17] = [
     (
         Plot::Wave,
         "wave",
@@ -88,6 +92,11 @@ pub static PLOTS: [(Plot, &str, &str); 16] = [
         "u along that line against time, as a colour map for each method",
     ),
     (
+        Plot::Point,
+        "point",
+        "u at one point of that line against time",
+    ),
+    (
         Plot::Drift(Invariant::Energy),
         "energy",
         "the relative energy drift against time",
@@ -106,7 +115,7 @@ pub static PLOTS: [(Plot, &str, &str); 16] = [
     (
         Plot::Growth,
         "growth",
-        "the fastest growing mode's amplitude against time, under its predicted growth",
+        "one mode's amplitude against time, under its predicted growth",
     ),
     (Plot::Convergence, "convergence", "the error against h"),
     (Plot::Cost, "cost", "the error against CPU time"),
@@ -134,6 +143,8 @@ pub struct Options<'a> {
     /// A run of earlier settings, to fill the stretch that the present one has not reached.
     pub earlier: Option<&'a Frame>,
     pub playhead: Option<f64>,
+    /// The pinned runs at the same time, where they are ready.
+    pub pins: &'a [Option<Frame>],
     /// Whether to leave in a mean that has wandered far, as a table of numbers must.
     pub keeps_the_mean: bool,
 }
@@ -144,6 +155,7 @@ impl Options<'_> {
             drift_scale,
             earlier: None,
             playhead: None,
+            pins: &[],
             keeps_the_mean: false,
         }
     }
@@ -173,6 +185,14 @@ impl Plot {
         }
     }
 
+    /// Whether it can be filmed: it shows one moment.
+    pub fn is_of_a_moment(self) -> bool {
+        matches!(
+            self,
+            Self::Wave | Self::Cut | Self::Velocity | Self::Difference | Self::Spectrum
+        )
+    }
+
     /// Whether it shows the whole run, rather than the playhead's surroundings.
     pub fn is_of_the_whole_run(self) -> bool {
         matches!(self, Self::Drift(_) | Self::Actions | Self::Growth)
@@ -192,6 +212,12 @@ impl Plot {
 
     /// `None` for a plot of another source, here and below.
     pub fn of_run(self, frame: &Frame, options: Options) -> Option<Figure> {
+        let mut figure = self.of_one_run(frame, options)?;
+        pins::lay_under(&mut figure, self, frame, options);
+        Some(figure)
+    }
+
+    fn of_one_run(self, frame: &Frame, options: Options) -> Option<Figure> {
         Some(match self {
             Self::Wave if frame.settings.dim > 1 => pictures::maps(frame, options),
             Self::Wave | Self::Cut => wave::solution(frame, options),
@@ -199,6 +225,7 @@ impl Plot {
             Self::Difference => wave::difference(frame),
             Self::Spectrum => spectrum::figure(frame),
             Self::Spacetime => pictures::spacetime(frame, options),
+            Self::Point => point::figure(frame, options.playhead),
             Self::Drift(invariant) => drift::figure(frame, invariant, options),
             Self::Actions => actions::figure(frame, options.playhead),
             Self::Growth => growth::figure(frame, options.playhead),

@@ -18,6 +18,8 @@ pub enum Ink {
     Greyed(Method),
     /// What theory expects of a method.
     Predicted(Method),
+    /// A method in the pinned run with this index, or that run as a whole.
+    Pinned(Option<Method>, usize),
     /// One of many curves, by its share of the way along [`Ramp::Lines`].
     Shade(f64),
     /// The initial data, kept for comparison.
@@ -155,6 +157,11 @@ impl Ink {
                 width: 1.4,
                 ..Self::Method(method.clone()).pen()
             },
+            Self::Pinned(method, index) => Pen {
+                width: 1.7,
+                dash: Dash::Dashed([2.0, 5.0, 14.0][index % 3]),
+                ..method.clone().map_or(Self::Guide, Self::Method).pen()
+            },
             Self::Predicted(_) => plain([0x10; 3], [0xff; 3], 1.2, Dash::Dashed(4.0)),
             Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
             Self::Shade(share) => plain(
@@ -173,12 +180,45 @@ impl Ink {
         }
     }
 
+    /// Its colour as text, moved towards black or white until it is as legible as WCAG AA asks.
+    pub fn for_text(&self, is_on_dark: bool) -> Colour {
+        let (colour, ground, end) = if is_on_dark {
+            (self.pen().on_dark, [0x22; 3], 255.0)
+        } else {
+            (self.pen().on_light, [0xf4; 3], 0.0)
+        };
+        let moved = |twentieths: u8| {
+            colour.map(|level| {
+                (f64::from(level) + f64::from(twentieths) / 20.0 * (end - f64::from(level))) as u8
+            })
+        };
+        (0..20)
+            .map(moved)
+            .find(|&colour| contrast(colour, ground) >= 4.5)
+            .unwrap_or(moved(20))
+    }
+
     /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one.
     pub fn curve_marker(&self) -> Option<Marker> {
         self.pen()
             .marker
             .filter(|_| ![Self::Method(Method::SLR), Self::Method(Method::LR23)].contains(self))
     }
+}
+
+/// The contrast ratio of WCAG 2, from 1 to 21.
+pub fn contrast(one: Colour, other: Colour) -> f64 {
+    let luminance = |colour: Colour| {
+        let linear = colour.map(|level| f64::from(level) / 255.0).map(|level| {
+            if level <= 0.04045 {
+                level / 12.92
+            } else {
+                ((level + 0.055) / 1.055).powf(2.4)
+            }
+        });
+        0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+    };
+    (luminance(one) / luminance(other)).max(luminance(other) / luminance(one))
 }
 
 /// Colours whose lightness rises steadily, so that they also read in grey.

@@ -106,14 +106,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
 
 pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     let settings = &frame.settings;
-    let page = frame
-        .page
-        .clone()
-        .unwrap_or_else(|| spacetime::page_around(settings, frame.step, frame.end));
-    let times = Interval::new(
-        settings.time_of(*page.start()),
-        settings.time_of((*page.end()).max(1)),
-    );
+    let (page, times) = frame.page_and_times();
     let images = || {
         frame
             .methods
@@ -135,7 +128,7 @@ pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     let axes = Figure::new(
         format!("Space and time{}", wave::place(frame, true)),
         wave::space_axis(frame, 0),
-        Axis::fixed("t", Scale::Linear, times),
+        Axis::fixed(super::drift::time_label(frame), Scale::Linear, times),
     );
     let mut figure = with_images(axes, frame, images.collect(), centred);
     let stopped = frame.methods.iter().filter(|run| {

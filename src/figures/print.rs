@@ -11,7 +11,8 @@ use crate::experiments::findings::Findings;
 /// What an experiment has computed.
 #[derive(Clone, Copy)]
 pub enum Results<'a> {
-    Run(&'a Frame),
+    /// With the pinned runs.
+    Run(&'a Frame, &'a [Option<Frame>]),
     Study(&'a Findings),
     Scan(&'a Comb),
 }
@@ -32,7 +33,10 @@ impl Print {
             ..Options::plain(self.drift_scale)
         };
         let (figure, settings) = match results {
-            Results::Run(frame) => (plot.of_run(frame, options)?, &*frame.settings),
+            Results::Run(frame, pins) => (
+                plot.of_run(frame, Options { pins, ..options })?,
+                &*frame.settings,
+            ),
             Results::Study(findings) if plot == Plot::Convergence => (
                 accuracy::convergence_with_orders(findings),
                 &findings.settings,
@@ -46,7 +50,7 @@ impl Print {
             figure
         };
         let caption = match results {
-            Results::Run(frame) => Caption::of_run(plot, &figure, frame),
+            Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
             Results::Study(findings) => Caption::of_study(plot, &figure, findings),
             Results::Scan(comb) => Caption::of_scan(plot, &figure, comb),
         };

@@ -138,6 +138,12 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
             )
         }));
     }
+    marks.extend(frame.focus.mode.map(|_| {
+        Mark::new(
+            Ink::Limit,
+            Shape::Beam(position(frame.outlook.plotted.0.mode.number())),
+        )
+    }));
     marks.extend(
         (!notches.is_empty())
             .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),

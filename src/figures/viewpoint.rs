@@ -1,10 +1,11 @@
 //! What is looked at, and how. It never changes a run.
 
-use super::Plot;
 use super::axis::Scale;
-use crate::experiments::number;
+use super::frame::Focus;
+use super::{PLOTS, Plot};
 use crate::experiments::record::Invariant;
 use crate::experiments::section::{AXES, Section};
+use crate::experiments::{entry, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -22,6 +23,7 @@ pub enum Subject {
     Spacetime,
     Actions,
     Growth,
+    Point,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +41,14 @@ pub struct Viewpoint {
     /// Where the playhead starts, and its time units a second.
     pub time: f64,
     pub speed: f64,
+    /// Whether it starts paused.
+    pub is_paused: bool,
+    /// Whether what lies beyond the playhead is hidden.
+    pub reveals: bool,
+    pub maximised: Option<Plot>,
+    /// The position on the line and the mode that are plotted against time. With no mode, it is the fastest growing.
+    pub point: f64,
+    pub mode: Option<u32>,
 }
 
 impl Default for Viewpoint {
@@ -54,11 +64,28 @@ impl Default for Viewpoint {
             scan_plot: Plot::Scan(Invariant::Energy),
             time: 0.0,
             speed: 1.0,
+            is_paused: false,
+            reveals: false,
+            maximised: None,
+            point: 0.0,
+            mode: None,
         }
     }
 }
 
 impl Viewpoint {
+    /// What the runs must yield for these `plots`.
+    pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
+        let has_point = plots.contains(&Plot::Point);
+        Focus {
+            section: self.section,
+            baseline: self.baseline_among(methods),
+            spacetime: has_point || plots.contains(&Plot::Spacetime),
+            point: has_point.then_some(self.point),
+            mode: self.mode,
+        }
+    }
+
     pub fn baseline_among(&self, methods: &[crate::Method]) -> usize {
         methods
             .iter()
@@ -97,7 +124,7 @@ macro_rules! real {
 
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static ASPECTS: [Aspect; 12] = [
+pub static ASPECTS: [Aspect; 17] = [
     choice!(
         "tab",
         tab,
@@ -117,6 +144,7 @@ pub static ASPECTS: [Aspect; 12] = [
             ("spacetime", Subject::Spacetime),
             ("actions", Subject::Actions),
             ("growth", Subject::Growth),
+            ("point", Subject::Point),
         ]
     ),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -151,6 +179,38 @@ pub static ASPECTS: [Aspect; 12] = [
     real!("slice", section.depth, f64::MIN),
     real!("cut", section.line, f64::MIN),
     real!("at", time, 0.0),
+    real!("point", point, f64::MIN),
+    choice!("paused", is_paused, YES_OR_NO),
+    choice!("reveal", reveals, YES_OR_NO),
+    Aspect {
+        name: "maximise",
+        read: |view, text| {
+            let plots = PLOTS.iter().map(|&(plot, id, _)| (id, Some(plot)));
+            chosen(
+                text,
+                &[("none", None)]
+                    .into_iter()
+                    .chain(plots)
+                    .collect::<Vec<_>>(),
+            )
+            .map(|plot| view.maximised = plot)
+        },
+        text: |view| view.maximised.map_or("none", Plot::id).into(),
+    },
+    Aspect {
+        name: "mode",
+        read: |view, text| {
+            let number = (text != "fastest")
+                .then(|| entry::whole(text, "the mode", 0..=1 << 23))
+                .transpose()?;
+            view.mode = number.map(|number| number as u32);
+            Ok(())
+        },
+        text: |view| {
+            view.mode
+                .map_or("fastest".into(), |number| number.to_string())
+        },
+    },
     Aspect {
         name: "speed",
         read: |view, text| {

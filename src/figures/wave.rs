@@ -130,13 +130,21 @@ pub fn velocity(frame: &Frame) -> Figure {
     )
 }
 
-/// Lays the exact u (0) or v (1) over the curves, if it is known. With u go the true errors.
+/// Lays the exact u (0) or v (1) over the curves, if it is known. With u go the true errors, and
+/// the start of a run that turns round.
 fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
     if let Some(exact) = &frame.exact {
         figure.y.extent = balanced(figure.y.extent.join(exact[which].extent()));
         figure
             .marks
             .push(Mark::new(Ink::Exact, Shape::Curve(exact[which].clone())).named("exact"));
+    }
+    if let Some(start) = frame.start.as_ref().filter(|_| which == 0) {
+        figure.y.extent = balanced(figure.y.extent.join(start.extent()));
+        figure.marks.insert(
+            0,
+            Mark::new(Ink::Initial, Shape::Curve(start.clone())).named("t = 0"),
+        );
     }
     let error = |(method, at): (_, &Snapshot)| {
         Some(Note::on(
@@ -185,11 +193,12 @@ fn curves(
             .iter()
             .map(|(method, trace)| (*method, trace.extent())),
     );
+    let curves = traces
+        .into_iter()
+        .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)));
+    let followed = super::point::position(frame).map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));
     Figure {
-        marks: traces
-            .into_iter()
-            .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)))
-            .collect(),
+        marks: curves.chain(followed).collect(),
         notes: frame.missing_notes(),
         ..Figure::new(
             format!("{title}{}", place(frame, true)),

@@ -9,6 +9,7 @@ use toml::de::DeTable;
 use super::output::Output;
 use super::scene::{self, Document, FORMAT, Scene};
 use super::source;
+use crate::experiments::settings::Settings;
 
 const LAST: &str = "last.toml";
 const PREFERENCES: &str = "preferences.toml";
@@ -50,8 +51,8 @@ impl Home {
         self.load(LAST, |text| {
             let scene = Document::parse(text, None)?.scene;
             scene
-                .settings
-                .check_for_the_window()
+                .runs()
+                .try_for_each(Settings::check_for_the_window)
                 .map_err(|error| error.cause)?;
             Ok(scene)
         })

@@ -16,6 +16,8 @@ pub struct Simulation {
     h: f64,
     force: Force,
     now: Checkpoint,
+    /// The step after which it runs backwards, if it does.
+    turn: Option<u64>,
 }
 
 /// All of a simulation that changes as it steps.
@@ -60,7 +62,13 @@ impl Simulation {
             h,
             force: Force::new(equation),
             now,
+            turn: None,
         })
+    }
+
+    /// The same, but after `turn` steps it goes back the way it came, and counts on.
+    pub(crate) fn turning_after(self, turn: Option<u64>) -> Self {
+        Self { turn, ..self }
     }
 
     /// Takes one step.
@@ -69,6 +77,9 @@ impl Simulation {
     /// If the run cannot go on. The step that failed is counted, so [`Simulation::time`] says
     /// when. The state is then meaningless, and every later call returns the same reason.
     pub fn step(&mut self) -> Result<(), Stop> {
+        if self.now.stop.is_none() && self.turn == Some(self.now.steps) {
+            self.turn_round();
+        }
         let now = &mut self.now;
         if now.stop.is_none() {
             let failure = now.stepper.step(&mut now.state, &mut self.force).err();
@@ -78,6 +89,12 @@ impl Simulation {
                 .or((!now.state.is_finite()).then_some(Stop::Diverged));
         }
         self.alive()
+    }
+
+    #[cold]
+    fn turn_round(&mut self) {
+        let back = self.now.stepper.reversed(&self.now.state, &mut self.force);
+        self.now.stepper = back.unwrap_or_else(|| self.method.stepper(&self.equation, -self.h));
     }
 
     fn alive(&self) -> Result<(), Stop> {
@@ -108,7 +125,7 @@ impl Simulation {
     /// The time since the start: the number of steps times `h`.
     #[must_use]
     pub fn time(&self) -> f64 {
-        self.now.steps as f64 * self.h
+        net_steps(self.now.steps, self.turn) as f64 * self.h
     }
 
     /// A new simulation that starts from the present state and runs with `−h`.
@@ -120,10 +137,8 @@ impl Simulation {
     pub fn reversed(&self) -> Result<Self, Stop> {
         self.alive()?;
         let mut back = self.fork();
-        back.h = -self.h;
-        back.now.steps = 0;
-        back.now.stepper = (self.now.stepper.reversed(self.state(), &mut back.force))
-            .unwrap_or_else(|| self.method.stepper(&self.equation, back.h));
+        back.turn_round();
+        (back.h, back.now.steps) = (-self.h, 0);
         Ok(back)
     }
 
@@ -142,6 +157,7 @@ impl Simulation {
             h: self.h,
             force: Force::new(&self.equation),
             now: self.now.clone(),
+            turn: self.turn,
         }
     }
 
@@ -159,4 +175,9 @@ impl Simulation {
     pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
         self.now.clone_from(checkpoint);
     }
+}
+
+/// The steps forwards minus the steps backwards, in a run that may `turn` round.
+pub(crate) fn net_steps(steps: u64, turn: Option<u64>) -> u64 {
+    turn.map_or(steps, |turn| turn.saturating_sub(turn.abs_diff(steps)))
 }

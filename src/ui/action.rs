@@ -45,14 +45,41 @@ pub enum Action {
     Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
+    /// Undo, or with `true` redo.
+    Retrace(bool),
+    /// Undo a change that was the first half of a double click.
+    TakeBack,
+    Pin,
+    /// The pinned run with this index, or else the latest.
+    Unpin(Option<usize>),
+    /// Turn time round at the playhead, or stop doing so.
+    Reverse,
+    /// By its place in the menu.
+    Teach(usize),
+    /// Go this many stages on.
+    TurnPage(isize),
+    ShowAnswer,
+    EndLesson,
+    Present,
+    /// Dismiss, or else leave the presentation or a maximised plot.
+    Escape,
+    /// A change of the viewpoint that a key can stand for.
+    Adjust(fn(&mut Viewpoint)),
+    /// Go this many places along the speeds.
+    Hasten(isize),
+    /// Maximise the next plot, or after the last none.
+    MaximiseNext,
     Transport(Transport),
     Look(Viewpoint),
+    /// Undo the last `Look`, which was the first half of a double click.
+    LookBack,
     /// By its place in the menu.
     Theme(usize),
     /// Scale the whole window by this factor.
     Zoom(f32),
     Show(Option<Dialog>),
     Export(Plot, PathBuf),
+    CancelExport,
     Quit,
 }
 
@@ -68,6 +95,9 @@ pub enum Jump {
 pub enum Transport {
     PlayOrPause,
     Pause,
+    Play,
+    /// Go this share of the run further.
+    Skip(f64),
     Restart,
     /// Pause, and go this many steps.
     Step(i64),
@@ -97,6 +127,7 @@ pub enum Errand {
 #[derive(Clone, Debug)]
 pub enum Dialog {
     Help,
+    About,
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,

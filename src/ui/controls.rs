@@ -39,7 +39,7 @@ const N: Field = Field {
 const FORCE: Field = Field {
     key: Key::F,
     label: "f(u) =",
-    tooltip: "A formula in u; F1 lists the functions. Any other letter but e gets a slider.",
+    tooltip: "A formula in u; Help lists the functions. Any other letter but e gets a slider.",
 };
 const POTENTIAL: Field = Field {
     key: Key::Potential,
@@ -84,6 +84,53 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
+fn n_travel(settings: &Settings) -> Travel {
+    Travel {
+        range: 8.0..=LARGEST_N[settings.dim - 1],
+        logarithmic: true,
+        snap: to_fast_size,
+        nudge: |n, share| (n + share.signum()).max(4.0),
+    }
+}
+
+/// For a presentation: the controls that do something, on one line.
+pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
+    let settings = form.settings;
+    let mut sliders = Vec::new();
+    sliders.extend(matches!(settings.data, Data::Rough(_)).then_some((
+        &THETA,
+        settings.theta,
+        THETA_TRAVEL,
+    )));
+    sliders.extend((tab != Tab::Accuracy).then_some((&H, settings.h, H_TRAVEL)));
+    sliders.push((&N, settings.n as f64, n_travel(settings)));
+    ui.horizontal_wrapped(|ui| {
+        ui.label("f");
+        force_menu(ui, form, settings.f.formula(), 100.0);
+        let (letters, room) = (settings.letters(), ui.available_size_before_wrap().x - 36.0);
+        let width = (room / (sliders.len() + letters.len()) as f32 - 8.0).max(180.0);
+        let cell = |ui: &mut Ui, contents: &mut dyn FnMut(&mut Ui)| {
+            ui.allocate_ui_with_layout(
+                egui::vec2(width, 24.0),
+                egui::Layout::left_to_right(egui::Align::Center),
+                contents,
+            )
+        };
+        for (field, value, travel) in &sliders {
+            cell(ui, &mut |ui| form.compact(ui, field, *value, travel));
+        }
+        for &letter in &letters {
+            cell(ui, &mut |ui| form.parameter(ui, letter));
+        }
+        let leave = ui
+            .button("×")
+            .accessible_name("End the presentation")
+            .on_hover_text("End the presentation (Escape)");
+        form.actions
+            .extend(leave.clicked().then_some(Action::Present));
+    });
+}
+
 pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
@@ -108,6 +155,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab
                 hypotheses::show(ui, lab.outlook());
             });
         });
+        super::dialog::scroll_to_focus(ui);
     });
 }
 
@@ -132,11 +180,7 @@ fn fold(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
 fn parameters(ui: &mut Ui, form: &mut Form) {
     let letters = form.settings.letters();
     for &letter in &letters {
-        let knob = match form.settings.data {
-            Data::Named(wave) => wave.knob.as_ref().filter(|knob| knob.letter == letter),
-            _ => None,
-        };
-        form.parameter(ui, letter, knob);
+        ui.horizontal(|ui| form.parameter(ui, letter));
     }
     if !letters.is_empty() {
         ui.separator();
@@ -171,13 +215,13 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
     ui.add_space(6.0);
 
     form.entry(ui, &N);
-    let travel = Travel {
-        range: 8.0..=LARGEST_N[settings.dim - 1],
-        logarithmic: true,
-        snap: to_fast_size,
-        nudge: |n, share| (n + share.signum()).max(4.0),
-    };
-    form.slider(ui, ui.available_width(), &N, settings.n as f64, &travel);
+    form.slider(
+        ui,
+        ui.available_width(),
+        &N,
+        settings.n as f64,
+        &n_travel(settings),
+    );
     let papers = format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0);
     caption(ui, form.entries.notice.as_ref().unwrap_or(&papers), 0.0);
     ui.separator();
@@ -215,38 +259,45 @@ fn equation(ui: &mut Ui, settings: &Settings) {
     );
 }
 
+/// A formula stays in its box even if it is one of the catalogue's.
+fn is_typed(form: &Form) -> bool {
+    Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
+}
+
+fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
+    let chosen = &form.settings.f;
+    let menu = ComboBox::from_id_salt("f")
+        .width(width)
+        .selected_text(shown)
+        .show_ui(ui, |ui| {
+            for f in Nonlinearity::all() {
+                let item = egui::Button::selectable(f == *chosen, f.name()).right_text(f.formula());
+                if ui.add(item).on_hover_text(f.note()).clicked() {
+                    form.set(Key::F, f.id());
+                }
+            }
+            ui.separator();
+            if ui
+                .selectable_label(!chosen.is_listed(), "Type your own…")
+                .clicked()
+            {
+                if !is_typed(form) {
+                    form.set(Key::F, chosen.formula());
+                }
+                form.actions.push(Action::Focus(Key::F));
+            }
+        });
+    menu.response
+        .accessible_name("f  force")
+        .on_hover_text(F_TOOLTIP);
+}
+
 fn force(ui: &mut Ui, form: &mut Form) {
     let chosen = &form.settings.f;
-    // A formula stays in its box even if it is one of the catalogue's.
-    let is_typed =
-        Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !chosen.is_listed();
     field::row(ui, "f  force", F_TOOLTIP, |ui| {
-        let menu = ComboBox::from_id_salt("f")
-            .width(164.0)
-            .selected_text(chosen.name())
-            .show_ui(ui, |ui| {
-                for f in Nonlinearity::all() {
-                    let item =
-                        egui::Button::selectable(f == *chosen, f.name()).right_text(f.formula());
-                    if ui.add(item).on_hover_text(f.note()).clicked() {
-                        form.set(Key::F, f.id());
-                    }
-                }
-                ui.separator();
-                if ui
-                    .selectable_label(!chosen.is_listed(), "Type your own…")
-                    .clicked()
-                {
-                    form.actions
-                        .extend((!is_typed).then(|| Action::Set(Key::F, chosen.formula().into())));
-                    form.actions.push(Action::Focus(Key::F));
-                }
-            });
-        menu.response
-            .accessible_name("f  force")
-            .on_hover_text(F_TOOLTIP);
+        force_menu(ui, form, chosen.name(), 164.0);
     });
-    if is_typed {
+    if is_typed(form) {
         form.formula(ui, &FORCE, "");
         form.formula(
             ui,

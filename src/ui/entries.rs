@@ -36,8 +36,9 @@ impl Entries {
         self.refusal = Some(Refusal { key, text, error });
     }
 
-    pub fn dismiss_refusal(&mut self) {
-        self.refusal = None;
+    /// Returns whether there was one.
+    pub fn dismiss_refusal(&mut self) -> bool {
+        self.refusal.take().is_some()
     }
 
     pub fn refusal(&self, key: Key) -> Option<&Refusal> {

@@ -1,6 +1,9 @@
 //! The dialog that saves a plot. Rendering and writing happen off the GUI thread.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use egui::{Context, Ui};
 
@@ -8,19 +11,38 @@ use super::action::Action;
 use super::dialog;
 use super::path_entry::{self, PathEntry, Purpose};
 use super::task::Task;
-use crate::figures::Plot;
+use crate::experiments::settings::Settings;
+use crate::experiments::{number, spacetime};
 use crate::figures::export::{Format, Sheet};
+use crate::figures::{Plot, notation};
 use crate::files::output::Output;
+use crate::worker::film::Film;
+
+#[derive(Default)]
+struct Shooting {
+    thousandths: AtomicU32,
+    is_cancelled: AtomicBool,
+}
 
 #[derive(Default)]
 pub struct Exporter {
     plot: Option<Plot>,
     path: PathEntry,
     saving: Task<String>,
+    /// The time units that a film lasts, as typed; empty for the usual.
+    span: String,
+    /// While a film is made.
+    shooting: Option<Arc<Shooting>>,
 }
 
 impl Exporter {
-    pub fn dialog(&mut self, ui: &mut Ui, in_sight: &[(Plot, String)], actions: &mut Vec<Action>) {
+    pub fn dialog(
+        &mut self,
+        ui: &mut Ui,
+        in_sight: &[(Plot, String)],
+        settings: &Settings,
+        actions: &mut Vec<Action>,
+    ) {
         if let Some((plot, _)) = in_sight
             .first()
             .filter(|_| !in_sight.iter().any(|(plot, _)| Some(*plot) == self.plot))
@@ -36,12 +58,37 @@ impl Exporter {
             }
             ui.add_space(6.0);
             self.formats(ui);
+            if Format::of(Path::new(&self.path.text)) == Ok(Format::Gif) {
+                ui.horizontal(|ui| {
+                    ui.label("A film from the playhead on, of");
+                    let usual = notation::rounded(usual_span(settings), 3);
+                    ui.add(
+                        egui::TextEdit::singleline(&mut self.span)
+                            .hint_text(usual)
+                            .desired_width(64.0),
+                    )
+                    .accessible_name("Length of the film");
+                    ui.label("time units");
+                });
+            }
             let path = self.path.show(ui, Purpose::Save, self.is_saving());
             actions.extend(
                 self.plot
                     .zip(path)
                     .map(|(plot, path)| Action::Export(plot, path)),
             );
+            if let Some(shooting) = &self.shooting {
+                ui.horizontal(|ui| {
+                    actions.extend(
+                        ui.button("Cancel")
+                            .clicked()
+                            .then_some(Action::CancelExport),
+                    );
+                    let share = shooting.thousandths.load(Relaxed) as f32 / 1e3;
+                    ui.add(egui::ProgressBar::new(share).desired_height(10.0))
+                        .accessible_name("Progress of the film");
+                });
+            }
         });
         self.path.outcome.take_if(|_| closed.is_some());
         actions.extend(closed);
@@ -64,10 +111,11 @@ impl Exporter {
         ui.horizontal(|ui| {
             ui.label("Format");
             for format in Format::ALL {
-                let label = if format == Format::Csv {
-                    "CSV of its numbers".into()
-                } else {
-                    format.extension().to_uppercase()
+                let label = match format {
+                    Format::Gif if !self.plot.is_some_and(Plot::is_of_a_moment) => continue,
+                    Format::Gif => "GIF film".into(),
+                    Format::Csv => "CSV of its numbers".into(),
+                    _ => format.extension().to_uppercase(),
                 };
                 let path = Path::new(&self.path.text);
                 if ui
@@ -86,6 +134,7 @@ impl Exporter {
             .saving
             .take_outcome()?
             .map_err(|cause| format!("Not saved: {cause}."));
+        self.shooting = None;
         if dialog_is_open {
             self.path.outcome = Some(outcome);
             return None;
@@ -95,6 +144,48 @@ impl Exporter {
 
     pub fn is_saving(&self) -> bool {
         self.saving.is_running()
+    }
+
+    pub fn prepare(&mut self) {
+        self.path.wants_focus = true;
+    }
+
+    pub fn cancel(&self) {
+        if let Some(shooting) = &self.shooting {
+            shooting.is_cancelled.store(true, Relaxed);
+        }
+    }
+
+    /// Makes the `film`, from its first time on.
+    pub fn shoot(&mut self, mut film: Film, path: PathBuf, context: &Context) {
+        let span = match self.span.trim() {
+            "" => Ok(usual_span(&film.settings)),
+            text => number::parse(text).map_err(|error| error.to_string()),
+        };
+        let (shooting, repaint) = (
+            Arc::clone(self.shooting.insert(Arc::default())),
+            context.clone(),
+        );
+        self.saving.start(context, move || {
+            film.times[1] = film.times[0]
+                + Some(span?)
+                    .filter(|&span| span > 0.0)
+                    .ok_or("a film must have a length")?;
+            if film.settings.step_at(film.times[0]) >= film.settings.last_step() {
+                return Err("the playhead is at the end of the run; move it back".into());
+            }
+            let frames = film.shoot(
+                Output::create(&path).map_err(|error| error.to_string())?,
+                |share| {
+                    shooting.thousandths.store((1e3 * share) as u32, Relaxed);
+                    repaint.request_repaint();
+                    !shooting.is_cancelled.load(Relaxed)
+                },
+            );
+            frames?
+                .map(|_| path_entry::saved(&path))
+                .ok_or_else(|| format!("the film {} was cancelled", path.display()))
+        });
     }
 
     /// If there is no `sheet` for the file's format, says that the plot is not ready.
@@ -118,9 +209,14 @@ impl Exporter {
     }
 }
 
-/// Quitting waits for a file that is being saved.
+fn usual_span(settings: &Settings) -> f64 {
+    settings.time_of(spacetime::page_length(settings))
+}
+
+/// Quitting waits for a picture that is being saved, and gives up a film.
 impl Drop for Exporter {
     fn drop(&mut self) {
+        self.cancel();
         super::tell_failure(self.saving.wait());
     }
 }

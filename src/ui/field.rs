@@ -8,9 +8,9 @@ use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, 
 use super::action::Action;
 use super::entries::Entries;
 use crate::experiments::key::Pointer;
-use crate::experiments::named_waves::Knob;
+
 use crate::experiments::number;
-use crate::experiments::settings::{Key, SettingError, Settings};
+use crate::experiments::settings::{Data, Key, SettingError, Settings};
 use crate::figures::{font, notation};
 
 const ENTRY_WIDTH: f32 = 98.0;
@@ -66,8 +66,26 @@ impl Form<'_> {
         });
     }
 
-    /// A letter, its slider and its entry. The slider's ends are the `knob`'s, or else widen to hold what is typed.
-    pub fn parameter(&mut self, ui: &mut Ui, letter: char, knob: Option<&Knob>) {
+    /// A setting's letter, its slider and its entry, across the rest of a row.
+    pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) {
+        const NARROW: f32 = 66.0;
+        super::readout::cell(ui, 14.0, field.key.symbol().into()).on_hover_text(field.tooltip);
+        self.slider(
+            ui,
+            ui.available_width() - NARROW - 10.0,
+            field,
+            value,
+            travel,
+        );
+        self.text_box(ui, field, NARROW, None);
+    }
+
+    /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
+    pub fn parameter(&mut self, ui: &mut Ui, letter: char) {
+        let knob = match self.settings.data {
+            Data::Named(wave) => wave.knob.as_ref().filter(|knob| knob.letter == letter),
+            _ => None,
+        };
         let (label, value) = (letter.to_string(), self.settings.parameter(letter));
         let tooltip = knob.map_or("A parameter of your formulas.".into(), |knob| {
             format!("The wave's {}.", knob.meaning)
@@ -91,17 +109,7 @@ impl Form<'_> {
             snap: |value| number::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
             nudge: |value, share| number::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
-        ui.horizontal(|ui| {
-            super::readout::cell(ui, 14.0, field.label.into()).on_hover_text(field.tooltip);
-            self.slider(
-                ui,
-                ui.available_width() - ENTRY_WIDTH - 8.0,
-                &field,
-                value,
-                &travel,
-            );
-            self.text_box(ui, &field, ENTRY_WIDTH, None);
-        });
+        self.compact(ui, &field, value, &travel);
     }
 
     /// The label on the left, and the entry on the right.
@@ -208,19 +216,21 @@ impl Form<'_> {
             .hint_text(formula.unwrap_or_default())
             .align(egui::Align2::LEFT_CENTER)
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
-        let mut output = edit.show(ui);
-        let response = output
-            .response
-            .response
+        let response = ui
+            .add(edit)
             .accessible_name(field.label)
             .on_hover_text(field.tooltip);
         self.message(ui, field.key, response.rect);
         if response.gained_focus() {
-            output.state.cursor.set_char_range(Some(CCursorRange::two(
-                CCursor::new(0),
-                CCursor::new(whole.chars().count().max(text.chars().count())),
-            )));
-            output.state.store(ui, id);
+            select_all(
+                ui,
+                id,
+                if whole.len() > text.len() {
+                    &whole
+                } else {
+                    &text
+                },
+            );
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.actions.push(Action::Dismiss);
@@ -291,6 +301,16 @@ impl Form<'_> {
         }
         response
     }
+}
+
+/// So that typing replaces the `text` of a box.
+pub fn select_all(ui: &Ui, id: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(ui, id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(0),
+        CCursor::new(text.chars().count()),
+    )));
+    state.store(ui, id);
 }
 
 /// A label on the left, and `contents` laid out from the right.

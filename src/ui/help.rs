@@ -1,16 +1,29 @@
-//! The list of keys and mouse gestures.
+//! The pages of help.
 
-use egui::{Grid, ScrollArea, Ui};
+use egui::{Grid, Label, ScrollArea, Ui};
 
 use super::action::Action;
 use super::dialog;
 use super::keys::SHORTCUTS;
+use crate::figures::PLOTS;
+use crate::formula;
 
-const POINTER: [(&str, &str); 9] = [
+const CONTROLS: [(&str, &str); 12] = [
     ("Ctrl+C, Ctrl+V", "copy or paste the scene as text"),
-    ("Drop a file", "open a scene, or import data"),
+    ("Tab, Shift+Tab", "go to the next or the previous control"),
+    (
+        "Escape",
+        "leave a control, a notice, a maximised plot or the presentation",
+    ),
+    (
+        "In a plot, by keys",
+        "arrows move a pointer, Enter clicks, + and − zoom, 0 resets",
+    ),
     ("Drag a slider with Shift", "move it finely"),
-    ("Hover", "read the values"),
+    (
+        "Click the wave or the spectrum",
+        "plot that point or mode against time",
+    ),
     ("Click a plot against time", "move the playhead there"),
     ("Click a colour map", "move the line cut there"),
     (
@@ -19,42 +32,83 @@ const POINTER: [(&str, &str); 9] = [
     ),
     ("Drag with the right button", "pan"),
     ("Double click", "reset the zoom"),
+    ("Drop a file", "open a scene, or import data"),
 ];
 
-pub fn formulas(ui: &mut Ui) {
-    ui.heading("Formulas");
-    ui.label("Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider. The functions are:");
-    ui.weak(
-        crate::formula::function_names()
-            .collect::<Vec<_>>()
-            .join("  "),
+const ABOUT: [(&str, &str); 4] = [
+    (
+        "The equation",
+        "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
+    ),
+    (
+        "θ, the regularity",
+        "The initial wave has random phases, and Fourier modes that fall off like a power of the wave number k. θ sets that power: the wave has just under θ derivatives in the mean square. Classical methods need it smooth. SLR, the method of Wang, Miao and Jiang (arXiv 2312.14062), has second order from θ = 1 + d/4 in d dimensions.",
+    ),
+    (
+        "Resonance",
+        "A mode of frequency ω turns by hω in a step. Where that is nearly a multiple of π, each step pushes it the same way and it grows. These narrow stretches of h are the tongues.",
+    ),
+    (
+        "Formulas",
+        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider.",
+    ),
+];
+
+pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(ui, "Keys and mouse", actions, |ui| {
+        table(
+            ui,
+            SHORTCUTS
+                .iter()
+                .map(|key| (key.label, key.meaning))
+                .chain(CONTROLS),
+        );
+    });
+}
+
+pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(
+        ui,
+        concat!("kgscope ", env!("CARGO_PKG_VERSION")),
+        actions,
+        |ui| {
+            for (heading, text) in ABOUT {
+                ui.heading(heading);
+                ui.label(text);
+            }
+            ui.weak(formula::function_names().collect::<Vec<_>>().join("  "));
+            ui.heading("The plots");
+            table(ui, PLOTS.iter().map(|&(_, id, summary)| (id, summary)));
+        },
     );
 }
 
-pub fn show(ui: &mut Ui, actions: &mut Vec<Action>) {
-    actions.extend(dialog::show(
-        ui,
-        concat!("kgscope ", env!("CARGO_PKG_VERSION")),
-        |ui| {
-            ui.set_width(560.0_f32.min(ui.content_rect().width() - 60.0));
-            ui.label("SLR is the integrator of Wang, Miao and Jiang, arXiv 2312.14062.");
-            ScrollArea::vertical()
-                .max_height(ui.content_rect().height() - 170.0)
-                .show(ui, |ui| {
-                    formulas(ui);
-                    ui.heading("Keys and mouse");
-                    Grid::new("keys").spacing([24.0, 2.0]).show(ui, |ui| {
-                        for (input, meaning) in SHORTCUTS
-                            .iter()
-                            .map(|key| (key.label, key.meaning))
-                            .chain(POINTER)
-                        {
-                            ui.weak(input);
-                            ui.label(meaning);
-                            ui.end_row();
-                        }
-                    });
-                });
-        },
-    ));
+fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOnce(&mut Ui)) {
+    let room = ui.content_rect().size();
+    actions.extend(dialog::show(ui, title, |ui| {
+        ui.set_width(740.0_f32.min(room.x - 60.0));
+        let height = room.y - 150.0;
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink([false, true])
+            .show(ui, |ui| {
+                dialog::scroll_by_keys(ui);
+                contents(ui);
+            });
+    }));
+}
+
+fn table<'a>(ui: &mut Ui, rows: impl Iterator<Item = (&'a str, &'a str)>) {
+    ui.spacing_mut().interact_size.y = 18.0;
+    Grid::new("table")
+        .num_columns(2)
+        .spacing([20.0, 2.0])
+        .show(ui, |ui| {
+            for (name, meaning) in rows {
+                ui.weak(name);
+                ui.add(Label::new(meaning).wrap());
+                ui.end_row();
+            }
+        });
 }

@@ -4,6 +4,7 @@ use std::io;
 use std::sync::Arc;
 
 use super::action::Transport;
+use super::pins::Pins;
 use super::playback::Playback;
 use super::viewport::Stamp;
 use crate::experiments::outlook::Outlook;
@@ -40,6 +41,9 @@ pub struct Lab {
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
     failure: Option<String>,
+    pub pins: Pins,
+    /// While the run is being revealed, the newest frame and the pinned ones without their future.
+    revealed: Option<(Frame, Vec<Option<Frame>>)>,
 }
 
 impl Lab {
@@ -61,6 +65,8 @@ impl Lab {
             scene: None,
             earlier: None,
             failure: None,
+            pins: Pins::default(),
+            revealed: None,
         })
     }
 
@@ -72,11 +78,57 @@ impl Lab {
     pub fn change_settings(&mut self, settings: &Settings) {
         let settings = settings.of_the_lab();
         if settings != *self.settings {
-            self.failure = None;
             self.settings = Arc::new(settings);
-            self.generation += 1;
-            self.playback.leap(self.playback.position());
+            self.recompute();
         }
+    }
+
+    fn recompute(&mut self) {
+        self.failure = None;
+        self.generation += 1;
+        self.playback.leap(self.playback.position());
+    }
+
+    /// Hides what lies beyond the playhead in this frame of the window, or does not.
+    pub fn reveal(&mut self, gradually: bool) {
+        let time = self.playhead_time();
+        let pins = || {
+            self.pins
+                .frames
+                .iter()
+                .map(|pin| Some(pin.as_ref()?.up_to(time)))
+                .collect()
+        };
+        self.revealed = self
+            .latest
+            .as_ref()
+            .filter(|_| gradually)
+            .map(|frame| (frame.up_to(time), pins()));
+    }
+
+    pub fn is_revealing(&self) -> bool {
+        self.revealed.is_some()
+    }
+
+    /// The frames of the pinned runs, as far as they are shown.
+    pub fn pinned(&self) -> &[Option<Frame>] {
+        self.revealed
+            .as_ref()
+            .map_or(&self.pins.frames, |(_, pins)| pins)
+    }
+
+    fn shown_curves(&self) -> Option<&Frame> {
+        self.revealed
+            .as_ref()
+            .map(|(frame, _)| frame)
+            .or(self.latest.as_ref())
+    }
+
+    fn playhead_time(&self) -> f64 {
+        let shown = self.scene().filter(|scene| self.has_arrived(scene));
+        shown.map_or(self.playback.position().min(self.end_time()), |scene| {
+            scene.time
+        })
     }
 
     pub fn transport(&mut self, command: Transport) {
@@ -117,10 +169,17 @@ impl Lab {
     /// Moves the clock on and tells the worker of any change, if the Lab is `in_sight`; else holds it.
     pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
         self.worker.hold(!in_sight);
+        if self
+            .asked
+            .is_some_and(|(_, _, asked)| asked.mode != focus.mode)
+        {
+            self.recompute();
+        }
         if in_sight && self.failure.is_none() {
             self.playback.tick(now, self.end_time());
         }
         let playhead = self.playback.playhead();
+        self.pins.send(playhead, focus, in_sight);
         let before = self.asked.replace((self.generation, playhead, focus));
         if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
             self.leapt_at = now;
@@ -145,7 +204,7 @@ impl Lab {
 
     /// The frame whose curves are shown, if it belongs to the present settings.
     pub fn curves(&self) -> Option<&Frame> {
-        self.latest.as_ref().filter(|frame| self.is_current(frame))
+        self.shown_curves().filter(|frame| self.is_current(frame))
     }
 
     /// The frame whose wave is shown, if it belongs to the present settings.
@@ -174,6 +233,10 @@ impl Lab {
         self.failure.as_deref()
     }
 
+    pub fn position(&self) -> f64 {
+        self.playback.position()
+    }
+
     pub fn is_running(&self) -> bool {
         self.playback.is_running(self.end_time())
     }
@@ -187,9 +250,10 @@ impl Lab {
         let is_focused = |frame: &Frame| {
             self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_page
         };
-        self.curves().is_some_and(|frame| {
-            frame.is_complete() && self.has_arrived(frame) && is_focused(frame)
-        })
+        self.pins.are_settled(self.playback.playhead())
+            && self.curves().is_some_and(|frame| {
+                frame.is_complete() && self.has_arrived(frame) && is_focused(frame)
+            })
     }
 
     fn has_arrived(&self, frame: &Frame) -> bool {
@@ -215,27 +279,28 @@ impl Lab {
     /// A plot, dimmed if it belongs to earlier settings.
     pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Stamp)> {
         let frame = if plot.is_of_the_whole_run() {
-            &self.latest
+            self.shown_curves()
         } else {
-            &self.scene
-        }
-        .as_ref()?;
-        let shown = self.scene().filter(|scene| self.has_arrived(scene));
-        let playhead = shown.map_or(self.playback.position().min(self.end_time()), |scene| {
-            scene.time
-        });
+            self.scene.as_ref()
+        }?;
         let figure = plot.of_run(
             frame,
             Options {
                 drift_scale,
-                earlier: self.earlier.as_ref(),
-                playhead: Some(playhead),
+                earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
+                playhead: Some(self.playhead_time()),
+                pins: self.pinned(),
                 keeps_the_mean: false,
             },
         )?;
         let stamp = if plot.is_of_the_whole_run() {
+            let state = if self.is_revealing() {
+                2 + frame.leap
+            } else {
+                frame.is_complete().into()
+            };
             (frame.is_complete() || self.is_at_rest)
-                .then_some([frame.generation, frame.is_complete().into()])
+                .then_some([frame.generation, 4 * state + self.pins.frames.len() as u64])
         } else {
             frame.has_page.then_some([frame.generation, frame.leap])
         };

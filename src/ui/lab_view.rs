@@ -9,7 +9,7 @@ use super::pencil::Pencil;
 use super::plots::{Plots, Row};
 use super::switch::{Choice, switch};
 use super::viewport::Stamp;
-use crate::figures::viewpoint::{Subject, Viewpoint};
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 
 use crate::experiments::record::Invariant;
 use crate::experiments::section::{AXES, Section};
@@ -21,7 +21,7 @@ use crate::figures::figure::Figure;
 use crate::figures::frame::Focus;
 use crate::figures::print::Print;
 
-const SUBJECTS: [Choice<Subject>; 6] = [
+pub const SUBJECTS: [Choice<Subject>; 7] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),
     (
         Subject::Velocity,
@@ -46,7 +46,12 @@ const SUBJECTS: [Choice<Subject>; 6] = [
     (
         Subject::Growth,
         "Growth",
-        "The fastest growing mode, under the growth that linear theory predicts.",
+        "One mode against time, under the growth that linear theory predicts. Click the spectrum to choose it.",
+    ),
+    (
+        Subject::Point,
+        "Point",
+        "u at one point against time. Click the wave to choose it.",
     ),
 ];
 const ARRANGEMENTS: [Choice<bool>; 2] = [
@@ -96,12 +101,13 @@ impl std::ops::Deref for LabView<'_> {
 
 impl LabView<'_> {
     pub fn focus(self, settings: &Settings) -> Focus {
-        let baseline = self.baseline_among(&settings.methods);
-        Focus {
-            section: self.section,
-            baseline,
-            spacetime: self.subject == Subject::Spacetime,
-        }
+        let rows = if self.tab == Tab::Lab {
+            self.rows(settings)
+        } else {
+            Vec::new()
+        };
+        let plots: Vec<Plot> = rows.into_iter().flatten().map(|(plot, _)| plot).collect();
+        self.0.focus(&settings.methods, &plots)
     }
 
     pub fn figure(self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
@@ -157,6 +163,7 @@ impl LabView<'_> {
             Subject::Difference => vec![vec![(Plot::Cut, 1.0), (Plot::Difference, 1.0)]],
             Subject::Spacetime => vec![vec![(Plot::Spacetime, wide)]],
             Subject::Actions => vec![vec![(Plot::Actions, wide)]],
+            Subject::Point => vec![vec![(Plot::Cut, 0.85), (Plot::Point, 1.15)]],
             Subject::Growth => vec![vec![(Plot::Growth, 1.0), (Plot::Spectrum, 1.0)]],
         };
         let rows = rows.into_iter().chain([vec![(drift, 2.0)]]);
@@ -168,13 +175,17 @@ impl LabView<'_> {
     }
 
     pub fn toolbar(self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        // A click on the wave leads to the last one.
+        let offered = SUBJECTS.len() - usize::from(self.subject != Subject::Point);
         ui.horizontal_wrapped(|ui| {
-            actions.extend(switch(ui, self.subject, &SUBJECTS).map(|subject| {
-                Action::Look(Viewpoint {
-                    subject,
-                    ..self.0.clone()
-                })
-            }));
+            actions.extend(
+                switch(ui, self.subject, &SUBJECTS[..offered]).map(|subject| {
+                    Action::Look(Viewpoint {
+                        subject,
+                        ..self.0.clone()
+                    })
+                }),
+            );
             if ui.available_size_before_wrap().x < 200.0 {
                 ui.end_row();
             }
@@ -220,8 +231,7 @@ impl LabView<'_> {
                 let Some((figure, stamp)) = self.figure(lab, plot) else {
                     return;
                 };
-                let picks =
-                    figure.is_square || plot == Plot::Spacetime || plot.is_of_the_whole_run();
+                let picks = !matches!(plot, Plot::Velocity | Plot::Difference);
                 let mut look = None;
                 let pick = Panel {
                     picks,
@@ -231,6 +241,14 @@ impl LabView<'_> {
                     look = match plot {
                         Plot::Drift(_) => self.drift_switches(ui),
                         Plot::Difference => self.baseline_menu(ui, settings),
+                        Plot::Growth if self.mode.is_some() => ui
+                            .button("Fastest")
+                            .on_hover_text("Follow the fastest growing mode again.")
+                            .clicked()
+                            .then(|| Viewpoint {
+                                mode: None,
+                                ..self.0.clone()
+                            }),
                         _ if plot == rows[0][0].0
                             && settings.dim == 3
                             && !plot.is_of_the_whole_run() =>
@@ -241,25 +259,55 @@ impl LabView<'_> {
                     };
                 });
                 actions.extend(look.map(Action::Look));
-                actions.extend(pick.and_then(|pick| match pick {
-                    Pick::At([_, y]) if figure.is_square => {
-                        Some(Action::Look(self.through(Section {
-                            line: figure.y.extent.clamp(y),
-                            ..self.section
-                        })))
-                    }
-                    Pick::Withdrawn if figure.is_square => None,
-                    Pick::At([x, y]) => Some(Action::Transport(Transport::GoTo(
-                        if plot == Plot::Spacetime {
-                            figure.y.extent.clamp(y)
-                        } else {
-                            x
-                        },
-                    ))),
-                    Pick::Withdrawn => Some(Action::Transport(Transport::GoBack)),
-                }));
+                actions.extend(pick.and_then(|pick| self.picked(plot, &figure, settings, &pick)));
             },
         );
+    }
+
+    /// What a click on a plot means.
+    fn picked(
+        self,
+        plot: Plot,
+        figure: &Figure,
+        settings: &Settings,
+        pick: &Pick,
+    ) -> Option<Action> {
+        let &Pick::At([x, y]) = pick else {
+            return Some(if plot.is_of_a_moment() {
+                Action::LookBack
+            } else {
+                Action::Transport(Transport::GoBack)
+            });
+        };
+        let (x, y, view) = (
+            figure.x.extent.clamp(x),
+            figure.y.extent.low.max(y).min(figure.y.extent.high),
+            self.0.clone(),
+        );
+        Some(match plot {
+            _ if figure.is_square => Action::Look(self.through(Section {
+                line: y,
+                ..self.section
+            })),
+            Plot::Wave | Plot::Cut => Action::Look(Viewpoint {
+                subject: Subject::Point,
+                point: Section::snapped(settings.grid().ok()?, x),
+                maximised: None,
+                ..view
+            }),
+            Plot::Spectrum => {
+                let mode =
+                    (Scale::Log.value(x) * settings.length / std::f64::consts::TAU).round() as u32;
+                Action::Look(Viewpoint {
+                    subject: Subject::Growth,
+                    mode: Some(mode),
+                    maximised: None,
+                    ..view
+                })
+            }
+            Plot::Spacetime => Action::Transport(Transport::GoTo(y)),
+            _ => Action::Transport(Transport::GoTo(x)),
+        })
     }
 
     fn through(self, section: Section) -> Viewpoint {

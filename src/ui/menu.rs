@@ -4,10 +4,12 @@ use egui::{Button, MenuBar, ThemePreference, Ui};
 
 use super::action::{Action, Dialog, Errand};
 use super::controls;
-use super::keys::{LARGER, SMALLER};
+use super::keys::{LARGER, REVEAL, SMALLER};
+use super::undo::Undo;
 use crate::experiments::presets::PRESETS;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::files::home::Preferences;
+use crate::files::scene::lessons::LESSONS;
 
 /// In the order of their names in the preferences.
 pub const THEMES: [(ThemePreference, &str); 3] = [
@@ -24,27 +26,28 @@ const TABS: [(Tab, &str); 3] = [
 pub struct Menus<'a> {
     pub view: &'a Viewpoint,
     pub preferences: &'a Preferences,
+    pub undo: &'a Undo,
+    pub is_reversed: bool,
     pub actions: &'a mut Vec<Action>,
 }
 
 impl Menus<'_> {
     pub fn show(&mut self, ui: &mut Ui) {
         MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 8.0;
+            ui.spacing_mut().button_padding.x = 6.0;
+            ui.spacing_mut().item_spacing.x = 5.0;
             ui.menu_button("File", |ui| self.file(ui));
-            ui.menu_button("Paper", |ui| {
-                for preset in PRESETS {
-                    self.item(ui, preset.name, "", Action::Load(preset));
-                }
-            });
+            ui.menu_button("Run", |ui| self.run(ui));
+            ui.menu_button("Lessons", |ui| self.lessons(ui));
             ui.menu_button("View", |ui| self.appearance(ui));
             ui.menu_button("Help", |ui| {
                 self.item(
                     ui,
-                    "Formulas, keys and mouse",
-                    "F1",
-                    Action::Show(Some(Dialog::Help)),
+                    "The equation and the plots",
+                    "",
+                    Action::Show(Some(Dialog::About)),
                 );
+                self.item(ui, "Keys and mouse", "?", Action::Show(Some(Dialog::Help)));
             });
             // The tabs stand over what they switch.
             ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
@@ -89,7 +92,7 @@ impl Menus<'_> {
         );
         self.item(
             ui,
-            "Export a plot…",
+            "Export a plot or a film…",
             "Ctrl+E",
             Action::Show(Some(Dialog::Export)),
         );
@@ -102,7 +105,57 @@ impl Menus<'_> {
         self.item(ui, "Quit", "Ctrl+Q", Action::Quit);
     }
 
+    fn run(&mut self, ui: &mut Ui) {
+        for (forwards, label, keys) in [(false, "Undo", "Ctrl+Z"), (true, "Redo", "Ctrl+Y")] {
+            ui.add_enabled_ui(self.undo.can_go(forwards), |ui| {
+                self.item(ui, label, keys, Action::Retrace(forwards));
+            });
+        }
+        ui.separator();
+        self.item(ui, "Pin this run", "P", Action::Pin);
+        self.item(
+            ui,
+            if self.is_reversed {
+                "Stop reversing time"
+            } else {
+                "Reverse time from here"
+            },
+            "T",
+            Action::Reverse,
+        );
+        self.offer(
+            ui,
+            Button::selectable(self.view.reveals, "Reveal as it plays").shortcut_text("H"),
+            REVEAL,
+        );
+    }
+
+    fn lessons(&mut self, ui: &mut Ui) {
+        for (index, (_, lesson)) in LESSONS.iter().enumerate() {
+            self.item(
+                ui,
+                &format!("{}. {}", index + 1, lesson.title),
+                "",
+                Action::Teach(index),
+            );
+        }
+        ui.separator();
+        ui.menu_button("The paper's experiments", |ui| {
+            for preset in PRESETS {
+                self.item(ui, preset.name, "", Action::Load(preset));
+            }
+        });
+        self.item(
+            ui,
+            "Open your own…",
+            "",
+            Action::Show(Some(Dialog::File(Errand::OpenScene))),
+        );
+    }
+
     fn appearance(&mut self, ui: &mut Ui) {
+        self.item(ui, "Present", "F5", Action::Present);
+        ui.separator();
         for (index, (_, label)) in THEMES.into_iter().enumerate() {
             self.offer(
                 ui,

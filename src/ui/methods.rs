@@ -151,6 +151,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
             }
         });
     }
+    dialog::scroll_to_focus(ui);
 }
 
 fn card(ui: &mut Ui, form: &mut Form, method: &Method) {

@@ -44,6 +44,10 @@ impl Notices {
         });
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn clear(&mut self) {
         self.0.clear();
     }
@@ -52,9 +56,9 @@ impl Notices {
         if self.0.is_empty() {
             return;
         }
-        let fill = ui.visuals().selection.bg_fill.gamma_multiply(0.25);
+
         let frame = egui::Frame::new()
-            .fill(ui.visuals().extreme_bg_color.blend(fill))
+            .fill(super::theme::tint(ui.visuals()))
             .inner_margin(Margin::symmetric(12, 4));
         Panel::top("notices").frame(frame).show(ui, |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {

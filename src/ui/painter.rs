@@ -8,11 +8,12 @@ use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransf
 
 use super::canvas::{self, Brush, Textures};
 use super::viewport::Viewport;
-use super::{legend, theme};
+use super::{crosshair, legend, theme};
 use crate::figures::axis::Interval;
 use crate::figures::figure::{Figure, Shape};
 use crate::figures::layout::{self, Area, Text, Tone};
 use crate::figures::pens::Ink;
+use crate::figures::summary;
 use crate::figures::ticks::Tick;
 use crate::figures::trace::Point;
 
@@ -28,6 +29,8 @@ pub struct Panel<'a> {
     pub picks: bool,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
+    /// Scales every pen.
+    pub boldness: f64,
 }
 
 pub enum Pick {
@@ -48,7 +51,7 @@ impl Panel<'_> {
     pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
         let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
         let header = header
-            .with_max_x(header.right() - 24.0)
+            .with_max_x(header.right() - 44.0)
             .shrink2(vec2(0.0, 2.0));
         let child = |ui: &mut Ui, id: egui::Id, rect: Rect| {
             ui.new_child(
@@ -62,7 +65,10 @@ impl Panel<'_> {
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
-        let layout = layout::lay_out(self.figure, self.viewport.view(), area);
+        let mut layout = layout::lay_out(self.figure, self.viewport.view(), area);
+        for panel in &mut layout.panels {
+            panel.canvas.pen_scale *= self.boldness;
+        }
         let mut pick = None;
         for (index, panel) in layout.panels.iter().enumerate() {
             let id = self.id.with(index);
@@ -74,6 +80,18 @@ impl Panel<'_> {
             );
             self.playhead_handle(ui, panel);
             pick = pick.or(self.interact(ui, &response, &transform));
+            // The closure runs only while a screen reader is listening.
+            ui.accesskit_node_builder(response.id, |node| {
+                node.set_description(summary::of(self.figure, panel.facet));
+            });
+            if response.has_focus() {
+                let (figure, view) = (self.figure, self.viewport.view());
+                let clicked =
+                    crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, |at| {
+                        figure.reading(panel.facet, view, at)
+                    });
+                pick = pick.or(clicked.filter(|_| self.picks).map(Pick::At));
+            }
         }
         if let Some((bar, (_, ramp))) = layout.bar.zip(self.figure.colour.as_ref()) {
             canvas::colour_bar(ui, rect_of(bar), *ramp);
@@ -265,7 +283,7 @@ fn paint(ui: &Ui, text: &Text) {
     let colour = match &text.tone {
         Tone::Plain => ui.visuals().text_color(),
         Tone::Weak => ui.visuals().weak_text_color(),
-        Tone::Ink(ink) => theme::colour(ui.visuals(), ink),
+        Tone::Ink(ink) => theme::text_colour(ui.visuals(), ink),
     };
     let galley = ui.painter().layout_no_wrap(
         text.text.clone(),

@@ -72,12 +72,14 @@ impl PathEntry {
     fn entry(&mut self, ui: &mut Ui, purpose: Purpose) -> bool {
         ui.label("File");
         let edit = TextEdit::singleline(&mut self.text).desired_width(ui.available_width() - 112.0);
-        let entry = ui.add(edit).accessible_name("File name");
+        let id = ui.make_persistent_id("path");
+        let entry = ui.add(edit.id(id)).accessible_name("File name");
         if entry.changed() {
             self.outcome = None;
         }
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
             entry.request_focus();
+            super::field::select_all(ui, id, &self.text);
         }
         if ui
             .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))

@@ -94,7 +94,11 @@ impl Playback {
                     ..self.playhead
                 };
             }
-            Transport::Pause => {}
+            Transport::Pause => self.playhead.playing = false,
+            Transport::Play => self.playhead.playing = true,
+            Transport::Skip(share) => {
+                self.leap((self.position.min(end) + share * end).clamp(0.0, end));
+            }
             Transport::PlayOrPause => {
                 let time = settings.time_of(step);
                 self.playhead.playing = true;

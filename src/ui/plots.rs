@@ -22,6 +22,12 @@ pub struct Plots {
     textures: Textures,
     in_sight: Vec<(Plot, String)>,
     now: f64,
+    /// The plots that there would be with none maximised.
+    pub on_offer: Vec<Plot>,
+    pub maximised: Option<Plot>,
+    pub is_bold: bool,
+    /// The plot whose button to maximise or restore it has been clicked.
+    pub toggled: Option<Plot>,
 }
 
 impl Plots {
@@ -35,6 +41,12 @@ impl Plots {
         mut draw: impl FnMut(&mut Ui, &mut Self, Plot, Rect),
     ) {
         self.in_sight.clear();
+        self.on_offer = rows.iter().flatten().map(|&(plot, _)| plot).collect();
+        let alone = self
+            .maximised
+            .filter(|plot| self.on_offer.contains(plot))
+            .map(|plot| [vec![(plot, 1.0)]]);
+        let rows = alone.as_ref().map_or(rows, |alone| alone);
         self.now = ui.input(|input| input.time);
         let total = |row: &Row| row.iter().map(|(_, weight)| weight).sum::<f32>();
         let least = SMALLEST
@@ -43,7 +55,8 @@ impl Plots {
                 rows.len() as f32,
             );
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
-            let (_, whole) = ui.allocate_space(ui.available_size().max(least));
+            let (_, whole) =
+                ui.allocate_space((ui.available_size() - vec2(1.0, 1.0)).floor().max(least));
             let unit = whole.height() / (rows.len() as f32 - 1.0 + tallness);
             let mut top = whole.top();
             for (index, row) in rows.iter().enumerate() {
@@ -56,10 +69,53 @@ impl Plots {
                         vec2(whole.width() * weight / total(row), height),
                     );
                     draw(ui, self, plot, rect);
+                    self.size_button(ui, plot, rect, alone.is_some());
                     corner = rect.right_top();
                 }
             }
         });
+    }
+
+    /// Four corners that point outwards, or inwards to restore.
+    fn size_button(&mut self, ui: &mut Ui, plot: Plot, rect: Rect, is_maximised: bool) {
+        let Some((_, title)) = self.in_sight.last().filter(|(shown, _)| *shown == plot) else {
+            return;
+        };
+        let name = format!(
+            "{}: {title}",
+            if is_maximised { "Restore" } else { "Maximise" }
+        );
+        let place = Rect::from_min_size(rect.right_top() + vec2(-40.0, 3.0), vec2(20.0, 22.0));
+        let button = ui.interact(
+            place,
+            egui::Id::unique(("size", plot)),
+            egui::Sense::click(),
+        );
+        button
+            .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, &name));
+        let colour = if button.hovered() {
+            ui.visuals().text_color()
+        } else {
+            ui.visuals().weak_text_color()
+        };
+        let (corner, arm) = if is_maximised {
+            (2.0, 3.5)
+        } else {
+            (5.5, -3.5)
+        };
+        for side in [
+            vec2(1.0, 1.0),
+            vec2(1.0, -1.0),
+            vec2(-1.0, 1.0),
+            vec2(-1.0, -1.0),
+        ] {
+            let points = [vec2(arm, 0.0), egui::Vec2::ZERO, vec2(0.0, arm)]
+                .map(|by| place.center() + side * (by + vec2(corner, corner)));
+            ui.painter().line(points.into(), (1.2, colour));
+        }
+        if button.on_hover_text(format!("{name} (M)")).clicked() {
+            self.toggled = Some(plot);
+        }
     }
 
     pub fn panel<'a>(&'a mut self, plot: Plot, figure: &'a Figure, stamp: Stamp) -> Panel<'a> {
@@ -73,6 +129,7 @@ impl Plots {
             textures: &mut self.textures,
             picks: false,
             zooms_upwards: true,
+            boldness: if self.is_bold { 1.35 } else { 1.0 },
         }
     }
 

@@ -130,6 +130,7 @@ fn list<T>(
         ui.spacing().interact_size.y,
         rows.len().max(1),
         |ui, range| {
+            dialog::scroll_by_keys(ui);
             if rows.is_empty() {
                 ui.weak(if_empty);
                 return None;

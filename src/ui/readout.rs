@@ -2,14 +2,19 @@
 
 use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
 
+use super::action::Action;
 use super::lab::Lab;
 use super::legend;
 use crate::experiments::record::Invariant;
+use crate::experiments::settings::Settings;
+use crate::figures::frame::MethodFrame;
 use crate::figures::pens::Ink;
-use crate::figures::{font, notation, sentences};
+use crate::figures::{font, notation, pins, sentences};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
 const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
+
+const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
 
 /// Fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
@@ -52,11 +57,50 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
     });
 }
 
+/// A line for each pinned run: what differs, its largest drifts, and the button that removes it.
+pub fn pins(
+    ui: &mut Ui,
+    lab: &Lab,
+    pinned: &[Settings],
+    invariant: Invariant,
+    actions: &mut Vec<Action>,
+) {
+    ui.spacing_mut().interact_size.y = 20.0;
+    for (index, (settings, frame)) in pinned.iter().zip(lab.pinned()).enumerate() {
+        let label = pins::label(settings, lab.settings());
+        let largest = |run: &MethodFrame| {
+            Some(format!(
+                "   {} {}",
+                run.method.name(),
+                notation::significant(run.record.drift(invariant).largest_size()?, 2)
+            ))
+        };
+        let drifts: String = frame
+            .iter()
+            .flat_map(|frame| &frame.methods)
+            .filter_map(largest)
+            .collect();
+        ui.horizontal(|ui| {
+            legend::sample(ui, &Ink::Pinned(None, index), false);
+            let unpin = ui
+                .small_button("Unpin")
+                .accessible_name(format!("Unpin {label}"));
+            actions.extend(unpin.clicked().then_some(Action::Unpin(Some(index))));
+            ui.add(Label::new(format!("{label}, largest:{drifts}")).truncate());
+        });
+    }
+}
+
 /// What the present step does to the modes, on one line.
 pub fn sentence(ui: &mut Ui, lab: &Lab) {
-    let (text, is_unstable) = lab.outlook().map_or(("…".into(), false), |outlook| {
-        sentences::of_run(outlook, lab.settings())
-    });
+    let (text, is_unstable) = match lab.outlook() {
+        _ if lab.is_revealing() => (
+            "What lies beyond the playhead is hidden until it is played (H).".into(),
+            false,
+        ),
+        Some(outlook) => sentences::of_run(outlook, lab.settings()),
+        None => ("…".into(), false),
+    };
     let colour = if is_unstable {
         ui.visuals().error_fg_color
     } else {
@@ -74,6 +118,18 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
     }
     let text =
         |value: Option<f64>| value.map_or("none".into(), |value| notation::significant(value, 2));
+    if lab.settings().turn.is_some() {
+        let landing = curves
+            .and_then(|run| run.landing)
+            .map_or("…".into(), |distance| notation::significant(distance, 2));
+        cell(
+            ui,
+            NOW_WIDTH + LARGEST_WIDTH,
+            format!("lands {landing} from its start").into(),
+        )
+        .on_hover_text(LANDING);
+        return;
+    }
     let now = scene
         .and_then(|run| run.snapshot.as_ref())
         .map_or("…".into(), |snapshot| {

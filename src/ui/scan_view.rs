@@ -182,6 +182,7 @@ impl ScanView<'_> {
         let view = plots
             .zoomed_view(self.view.scan_plot)
             .map_or(figure.x.extent, |[steps, ..]| steps);
+        actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::TakeBack));
         // The map has no tongues of its own to snap to.
         if let Some((Pick::At([h, _]), (comb, _))) =
             pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))

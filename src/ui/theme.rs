@@ -88,3 +88,91 @@ pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
     };
     Color32::from_rgb(red, green, blue)
 }
+
+pub fn text_colour(visuals: &Visuals, ink: &Ink) -> Color32 {
+    let [red, green, blue] = ink.for_text(visuals.dark_mode);
+    Color32::from_rgb(red, green, blue)
+}
+
+/// The ground of a lesson or a notice.
+pub fn tint(visuals: &Visuals) -> Color32 {
+    visuals
+        .extreme_bg_color
+        .blend(visuals.selection.bg_fill.gamma_multiply(0.25))
+}
+
+/// Rings the control that the keyboard has reached.
+pub fn show_focus(ui: &egui::Ui) {
+    let focused = ui
+        .memory(egui::Memory::focused)
+        .and_then(|id| ui.read_response(id));
+    if let Some(response) = focused.filter(|response| response.interact_rect.is_positive()) {
+        let painter = ui.layer_painter(egui::LayerId::new(
+            egui::Order::Tooltip,
+            egui::Id::unique("focus"),
+        ));
+        painter.rect_stroke(
+            response.interact_rect,
+            3.0,
+            (2.0, ui.visuals().text_color()),
+            egui::StrokeKind::Outside,
+        );
+        if response.gained_focus() {
+            ui.request_repaint();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::experiments::settings::Settings;
+    use crate::figures::pens::contrast;
+
+    #[test]
+    fn all_text_meets_wcag_aa_in_both_themes() {
+        assert!((contrast([0x76; 3], [0xff; 3]) - 4.54).abs() < 0.005);
+        let context = Context::default();
+        install(&context);
+        for theme in [Theme::Light, Theme::Dark] {
+            let visuals = &context.style_of(theme).visuals;
+            let widgets = &visuals.widgets;
+            let grounds = [
+                visuals.panel_fill,
+                visuals.extreme_bg_color,
+                visuals.window_fill,
+                tint(visuals),
+            ];
+            let plain = [
+                visuals.text_color(),
+                visuals.strong_text_color(),
+                visuals.weak_text_color(),
+                visuals.error_fg_color,
+            ];
+            let mut pairs: Vec<_> = plain
+                .iter()
+                .flat_map(|&text| grounds.map(|ground| (text, ground)))
+                .collect();
+            pairs.extend(
+                [
+                    &widgets.inactive,
+                    &widgets.hovered,
+                    &widgets.active,
+                    &widgets.open,
+                ]
+                .map(|widget| (widget.text_color(), widget.weak_bg_fill)),
+            );
+            pairs.push((visuals.selection.stroke.color, visuals.selection.bg_fill));
+            let inks = Settings::default()
+                .every_method()
+                .map(Ink::Method)
+                .chain([Ink::Guide]);
+            pairs.extend(inks.map(|ink| (text_colour(visuals, &ink), visuals.extreme_bg_color)));
+            for (text, ground) in pairs {
+                let [one, other] =
+                    [text, ground].map(|colour| [colour.r(), colour.g(), colour.b()]);
+                assert!(contrast(one, other) >= 4.5, "{text:?} on {ground:?}");
+            }
+        }
+    }
+}

@@ -7,7 +7,7 @@ use super::lab::Lab;
 use crate::figures::notation;
 
 /// In time units a second.
-const SPEEDS: [f64; 17] = [
+pub const SPEEDS: [f64; 17] = [
     0.01,
     0.02,
     0.05,
@@ -144,12 +144,20 @@ fn clock(ui: &mut Ui, lab: &Lab) {
     } else {
         notation::time(end, settings.h)
     };
-    let time = lab
+    let now = lab
         .scene()
-        .map_or("…".into(), |scene| notation::time(scene.time, settings.h));
-    ui.add(
-        egui::Label::new(egui::RichText::new(format!("t = {time} of {end}")).heading()).extend(),
-    );
+        .map(|scene| (settings.true_time(scene.time), scene.time));
+    let time = now.map_or("…".into(), |(time, _)| {
+        notation::time(time.max(0.0), settings.h)
+    });
+    let text = match settings.turn.map(|turn| notation::rounded(turn, 6)) {
+        None => format!("t = {time} of {end}"),
+        Some(turn) if now.is_some_and(|(time, elapsed)| time < elapsed) => {
+            format!("t = {time}, back from {turn}")
+        }
+        Some(turn) => format!("t = {time}, turning at {turn}"),
+    };
+    ui.add(egui::Label::new(egui::RichText::new(text).heading()).extend());
     let catching_up = lab
         .catching_up_to()
         .map(|target| format!("catching up to t = {}", notation::time(target, settings.h)));

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::scheduler::{Playhead, Request};
-use crate::SetupError;
 use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
@@ -15,6 +14,7 @@ use crate::figures::raster::Raster;
 use crate::figures::snapshot::Snapshot;
 use crate::figures::trace::Trace;
 use crate::figures::{pictures, spectrum, wave};
+use crate::{SetupError, State};
 
 pub struct Runs {
     settings: Arc<Settings>,
@@ -29,18 +29,28 @@ pub struct Runs {
     snapshots: Vec<Option<Arc<Snapshot>>>,
     snapshots_at: Option<(u64, f64, Focus)>,
     exact: Option<[Trace; 2]>,
+    /// In a run that turns round, the initial u and state.
+    start: Option<(Vec<f64>, State)>,
     /// Each method's page of the space–time picture while that is in view, and its image so far.
     pages: Vec<(Page, Option<Arc<Raster>>)>,
 }
 
 impl Runs {
-    pub fn new(settings: &Arc<Settings>) -> Result<Self, SetupError> {
-        let initial = settings.initial_state()?;
-        let outlook = Arc::new(Outlook::new(&settings.equation()?, settings, &initial));
+    pub fn new(
+        Request {
+            settings, focus, ..
+        }: &Request,
+    ) -> Result<Self, SetupError> {
+        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        let mut outlook = Outlook::new(&equation, settings, &initial);
+        if let Some(number) = focus.mode {
+            outlook = outlook.plotting(number, &equation, settings);
+        }
+        let outlook = Arc::new(outlook);
         let tracks = settings
             .methods
             .par_iter()
-            .map(|method| Track::new(settings, method.clone(), &initial, outlook.watched));
+            .map(|method| Track::new(settings, method.clone(), &initial, outlook.plotted.0));
         Ok(Self {
             settings: Arc::clone(settings),
             tracks: tracks.collect::<Result<_, _>>()?,
@@ -51,6 +61,7 @@ impl Runs {
             snapshots: Vec::new(),
             snapshots_at: None,
             exact: None,
+            start: settings.turn.map(|_| (initial.u(), initial)),
             pages: Vec::new(),
         })
     }
@@ -105,9 +116,9 @@ impl Runs {
     /// Whether the pages are those around the playhead, in the section asked for.
     fn pages_match(&self, focus: Focus) -> bool {
         let steps = spacetime::page_around(&self.settings, self.shown, self.end());
-        self.pages
-            .first()
-            .is_some_and(|(page, _)| page.steps == steps && page.section == focus.section)
+        self.pages.first().is_some_and(|(page, _)| {
+            page.steps == steps && (page.section, page.point) == (focus.section, focus.point)
+        })
     }
 
     fn has_pages(&self, request: &Request) -> bool {
@@ -129,7 +140,12 @@ impl Runs {
             self.pages = self
                 .tracks
                 .iter()
-                .map(|track| (track.page(steps.clone(), request.focus.section), None))
+                .map(|track| {
+                    (
+                        track.page(steps.clone(), request.focus.section, request.focus.point),
+                        None,
+                    )
+                })
                 .collect();
         }
         self.pages.par_iter_mut().for_each(|(page, image)| {
@@ -161,12 +177,14 @@ impl Runs {
             step_time
         };
         if self.snapshots_at.replace((self.shown, time, focus)) != self.snapshots_at {
-            let exact = self.settings.exact_state(step_time);
+            let exact = self
+                .settings
+                .exact_state(self.settings.true_time(step_time));
             let lag = (step_time - time) / self.settings.h;
             self.snapshots =
                 Snapshot::of_each(&mut self.tracks, self.shown, lag, focus, exact.as_ref());
             let shown = if lag > 0.0 {
-                self.settings.exact_state(time)
+                self.settings.exact_state(self.settings.true_time(time))
             } else {
                 exact
             };
@@ -180,6 +198,15 @@ impl Runs {
             method: self.settings.methods[index].clone(),
             snapshot: self.snapshots[index].clone(),
             spacetime: self.pages.get(index).and_then(|(_, image)| image.clone()),
+            point: self
+                .pages
+                .get(index)
+                .filter(|_| focus.point.is_some())
+                .map(|(page, _)| Arc::new(page.history.clone())),
+            landing: self
+                .start
+                .as_ref()
+                .and_then(|(_, start)| track.landing(start)),
             record: track.record().clone(),
             stopped: track.stopped(),
         };
@@ -199,6 +226,9 @@ impl Runs {
             outlook: Arc::clone(&self.outlook),
             initial_spectrum: self.initial_spectrum.clone(),
             exact: self.exact.clone(),
+            start: self.start.as_ref().map(|(u, start)| {
+                wave::closed(start.grid(), &focus.section.line_of(start.grid(), u))
+            }),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
             methods: self.tracks.iter().enumerate().map(method).collect(),
         }

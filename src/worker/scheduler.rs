@@ -66,11 +66,7 @@ impl Scheduler {
         }
         self.unanswered = false;
         let request = self.request.as_ref()?;
-        let runs = match self
-            .runs
-            .take()
-            .map_or_else(|| Runs::new(&request.settings), Ok)
-        {
+        let runs = match self.runs.take().map_or_else(|| Runs::new(request), Ok) {
             Ok(runs) => self.runs.insert(runs),
             Err(error) => return Some(Err(error)),
         };
@@ -83,6 +79,43 @@ impl Scheduler {
     /// What there is to see now.
     pub fn frame(&mut self) -> Option<Frame> {
         Some(self.runs.as_mut()?.frame(self.request.as_ref()?))
+    }
+
+    /// Works until the playhead rests at `time` with all that it needs and, if `to_the_end`, the histories
+    /// are whole. `None` if `goes_on`, which is shown each frame on the way, has said no.
+    pub fn complete(
+        &mut self,
+        settings: &Arc<Settings>,
+        time: f64,
+        focus: Focus,
+        to_the_end: bool,
+        mut goes_on: impl FnMut(&Frame) -> bool,
+    ) -> Result<Option<Frame>, SetupError> {
+        /// Grid points times steps between two frames.
+        const STRETCH: usize = 1 << 22;
+        let playhead = Playhead {
+            from: time,
+            to: time,
+            ..Playhead::default()
+        };
+        self.accept(Request {
+            generation: 0,
+            settings: Arc::clone(settings),
+            playhead,
+            focus,
+        });
+        let budget = (STRETCH / settings.grid()?.points()).max(8) as u64;
+        loop {
+            let frame = self
+                .work(budget)
+                .expect("the scheduler is idle only when all is done")?;
+            if !goes_on(&frame) {
+                return Ok(None);
+            }
+            if frame.arrived && frame.has_page && (frame.is_complete() || !to_the_end) {
+                return Ok(Some(frame));
+            }
+        }
     }
 
     /// [`Self::advance`], and then [`Self::frame`].

@@ -182,7 +182,7 @@ fn a_bad_request_for_a_figure_names_its_cause_and_leaves_the_file_whole() {
         ("--plot drift --out old.svg", "choose from wave, cut,"),
         (
             "--plot wave --out old.jpg",
-            "must end in .svg, .pdf, .png or .csv",
+            "must end in .svg, .pdf, .png, .gif or .csv",
         ),
         (
             "--plot wave --at 2e4 --out old.svg",

@@ -8,6 +8,7 @@ mod exports;
 mod formulas;
 mod golden;
 mod import;
+mod lessons;
 mod long_time;
 mod named_waves;
 mod prediction;

@@ -16,11 +16,9 @@ pub fn scene(changes: &[(Key, &str)]) -> Settings {
 }
 
 pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
-    let (equation, initial) = (
-        settings.equation().unwrap(),
-        settings.initial_state().unwrap(),
-    );
-    Simulation::new(&equation, method.clone(), settings.h, initial).unwrap()
+    settings
+        .simulation(method.clone(), settings.initial_state().unwrap())
+        .unwrap()
 }
 
 #[track_caller]

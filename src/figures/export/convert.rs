@@ -46,16 +46,23 @@ pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
         .map_err(|error| format!("the PDF could not be made: {error:?}"))
 }
 
-pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
+/// The picture on white, with `scale` pixels to a unit, at its own size unless one is given.
+pub fn pixels(svg: &str, scale: f32, size: Option<[u32; 2]>) -> Result<tiny_skia::Pixmap, String> {
     let tree = parse(svg)?;
-    let [width, height] =
-        [tree.size().width(), tree.size().height()].map(|units| (PIXELS_PER_UNIT * units) as u32);
+    let [width, height] = size
+        .unwrap_or([tree.size().width(), tree.size().height()].map(|units| (scale * units) as u32));
     let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or("the figure has no size")?;
+    pixels.fill(tiny_skia::Color::WHITE);
     resvg::render(
         &tree,
-        tiny_skia::Transform::from_scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT),
+        tiny_skia::Transform::from_scale(scale, scale),
         &mut pixels.as_mut(),
     );
+    Ok(pixels)
+}
+
+pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
+    let pixels = pixels(svg, PIXELS_PER_UNIT, None)?;
     let rgb: Vec<u8> = pixels
         .data()
         .chunks_exact(4)
@@ -67,7 +74,7 @@ pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
         ("Description", sheet.description()),
         ("Software", CREATOR.into()),
     ];
-    encode_png([width, height], &rgb, &texts).map_err(|error| error.to_string())
+    encode_png([pixels.width(), pixels.height()], &rgb, &texts).map_err(|error| error.to_string())
 }
 
 pub fn encode_png(

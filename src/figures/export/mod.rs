@@ -1,6 +1,7 @@
-//! Figures as files. SVG is written directly; PDF and PNG are made from it.
+//! Figures as files. SVG is written directly; PDF, PNG and GIF are made from it.
 
 mod convert;
+pub mod gif;
 mod numbers;
 mod svg;
 
@@ -14,17 +15,19 @@ pub enum Format {
     Svg,
     Pdf,
     Png,
+    Gif,
     Csv,
 }
 
 impl Format {
-    pub const ALL: [Self; 4] = [Self::Svg, Self::Pdf, Self::Png, Self::Csv];
+    pub const ALL: [Self; 5] = [Self::Svg, Self::Pdf, Self::Png, Self::Gif, Self::Csv];
 
     pub fn extension(self) -> &'static str {
         match self {
             Self::Svg => "svg",
             Self::Pdf => "pdf",
             Self::Png => "png",
+            Self::Gif => "gif",
             Self::Csv => "csv",
         }
     }
@@ -34,12 +37,17 @@ impl Format {
             path.extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
         };
-        Self::ALL
-            .into_iter()
-            .find(is_named)
-            .ok_or_else(|| format!("“{}” must end in .svg, .pdf, .png or .csv", path.display()))
+        Self::ALL.into_iter().find(is_named).ok_or_else(|| {
+            format!(
+                "“{}” must end in .svg, .pdf, .png, .gif or .csv",
+                path.display()
+            )
+        })
     }
 }
+
+pub const NOT_A_FILM: &str =
+    "a GIF is a film of one of the plots wave, cut, velocity, difference and spectrum";
 
 /// Figures in rows, above one caption.
 pub struct Sheet {
@@ -55,6 +63,7 @@ impl Sheet {
             Format::Svg => Ok(svg::write(self).into_bytes()),
             Format::Pdf => convert::pdf(self, &svg::write(self)),
             Format::Png => convert::png(self, &svg::write(self)),
+            Format::Gif => Err(NOT_A_FILM.into()),
             Format::Csv => numbers::csv(self).map_err(|error| error.to_string()),
         }
     }

@@ -298,7 +298,7 @@ impl Svg {
         }: &Text,
     ) {
         let colour = if let Tone::Ink(ink) = tone {
-            ink.pen().on_light
+            ink.for_text(false)
         } else {
             [0x1c; 3]
         };

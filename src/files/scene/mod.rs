@@ -1,9 +1,11 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
+pub mod lessons;
 mod read;
 mod write;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub(super) use write::string;
 
@@ -20,12 +22,36 @@ pub const FORMAT: u64 = 1;
 pub struct Scene {
     pub settings: Settings,
     pub view: Viewpoint,
+    /// The runs whose curves stay beside the present one's.
+    pub pinned: Vec<Settings>,
+}
+
+pub const MOST_PINNED: usize = 3;
+
+#[derive(Debug, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    /// There is at least one.
+    pub stages: Vec<Stage>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Stage {
+    pub title: String,
+    /// For the class to predict.
+    pub question: String,
+    pub explanation: String,
+    pub to_try: String,
+    pub scene: Scene,
 }
 
 /// What a file holds.
 #[derive(Clone, Debug, Default)]
 pub struct Document {
+    /// Of a lesson, the scene of its stage.
     pub scene: Scene,
+    /// A lesson, and the index of one of its stages.
+    pub lesson: Option<(Arc<Lesson>, usize)>,
     /// What the user should know about how it was read.
     pub notices: Vec<String>,
 }
@@ -38,6 +64,16 @@ impl Document {
             .map_err(|cause| format!("{}: {cause}", path.display()))
     }
 
+    /// Goes to the stage with this index, if there is one.
+    pub fn at_stage(lesson: &Arc<Lesson>, index: usize) -> Option<Self> {
+        let scene = lesson.stages.get(index)?.scene.clone();
+        Some(Self {
+            scene,
+            lesson: Some((Arc::clone(lesson), index)),
+            notices: Vec::new(),
+        })
+    }
+
     /// The files that it names are sought in `folder`. With none, it may name none.
     pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, String> {
         read::document(text, folder)
@@ -45,6 +81,11 @@ impl Document {
 }
 
 impl Scene {
+    /// The present run and the pinned ones.
+    pub fn runs(&self) -> impl Iterator<Item = &Settings> {
+        [&self.settings].into_iter().chain(&self.pinned)
+    }
+
     /// The command that computes what the scene shows.
     pub fn command_line(&self) -> Result<String, String> {
         let file = match &self.settings.data {

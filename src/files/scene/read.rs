@@ -8,7 +8,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Document, FORMAT, Scene};
+use super::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::experiments::entry;
 use crate::experiments::key::KEYS;
 use crate::experiments::samples::Samples;
@@ -23,7 +23,18 @@ type Value<'a> = Spanned<DeValue<'a>>;
 /// The keys that stand beside those of the settings wherever they do.
 const DATA_KEYS: [&str; 3] = ["set", "initial", "values"];
 
+const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
+
 pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, String> {
+    // Text that has been through a chat or a mail may have gained a fence, and spaces that do not break.
+    let mended;
+    let text = if (text.contains("```") || text.contains('\u{a0}')) && DeTable::parse(text).is_err()
+    {
+        mended = text.replace('\u{a0}', " ").replace("```", "#");
+        &mended
+    } else {
+        text
+    };
     let mut reader = Reader {
         text,
         folder,
@@ -50,10 +61,41 @@ pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, St
             return Err(reader.error(&format.span(), format!("it has format {number}, and this kgscope reads up to format {FORMAT}; upgrade kgscope to open it")));
         }
     }
-    let scene = reader.scene(top, Scene::default(), &["format"])?;
-    Ok(Document {
+    let scene = reader.scene(top, Scene::default(), &["format", "title", "stage"])?;
+    let mut stages = Vec::new();
+    for stage in top
+        .get("stage")
+        .map(|stages| reader.list(stages))
+        .transpose()?
+        .unwrap_or_default()
+    {
+        let table = reader.table(stage)?;
+        let [title, question, explanation, to_try] =
+            STAGE_KEYS.map(|name| reader.prose(table, name));
+        let scene = reader.scene(table, scene.clone(), &STAGE_KEYS)?;
+        stages.push(Stage {
+            title: title?,
+            question: question?,
+            explanation: explanation?,
+            to_try: to_try?,
+            scene,
+        });
+    }
+    let lesson = Arc::new(Lesson {
+        title: reader.prose(top, "title")?,
+        stages,
+    });
+    reader.notices.extend(
+        top.is_empty()
+            .then(|| "the scene is empty, so every setting has its default".into()),
+    );
+    let document = Document::at_stage(&lesson, 0).unwrap_or(Document {
         scene,
+        ..Document::default()
+    });
+    Ok(Document {
         notices: reader.notices,
+        ..document
     })
 }
 
@@ -66,12 +108,49 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `base` with the changes in `table`, which may also have the `further` keys.
     fn scene(&mut self, table: &DeTable, base: Scene, further: &[&str]) -> Result<Scene, String> {
-        let Scene { settings, mut view } = base;
-        let settings = self.settings(table, settings, &[further, &["view"]].concat())?;
+        let Scene {
+            settings,
+            mut view,
+            mut pinned,
+        } = base;
+        let settings = self.settings(table, settings, &[further, &["view", "pinned"]].concat())?;
         if let Some(aspects) = table.get("view") {
             self.view(self.table(aspects)?, &mut view)?;
         }
-        Ok(Scene { settings, view })
+        if let Some(pins) = table.get("pinned") {
+            if self.list(pins)?.len() > MOST_PINNED {
+                return Err(self.error(
+                    &pins.span(),
+                    format!("at most {MOST_PINNED} runs can be pinned"),
+                ));
+            }
+            pinned.clear();
+            for pin in self.list(pins)? {
+                pinned.push(
+                    self.settings(self.table(pin)?, settings.clone(), &[])?
+                        .of_the_lab(),
+                );
+            }
+        }
+        Ok(Scene {
+            settings,
+            view,
+            pinned,
+        })
+    }
+
+    /// A text for the class to read, as one paragraph.
+    fn prose(&self, table: &DeTable, name: &str) -> Result<String, String> {
+        let text = table
+            .get(name)
+            .map(|value| self.text(value))
+            .transpose()?
+            .unwrap_or_default();
+        Ok(text
+            .split(|c: char| c.is_ascii_whitespace() || c.is_control())
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(" "))
     }
 
     fn settings(

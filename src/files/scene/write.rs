@@ -22,7 +22,13 @@ const ALWAYS: [Key; 11] = [
 ];
 const OF_A_RECIPE: [Key; 3] = [Key::Theta, Key::Seed, Key::Amplitude];
 
-pub(super) fn scene(Scene { settings, view }: &Scene) -> String {
+pub(super) fn scene(
+    Scene {
+        settings,
+        view,
+        pinned,
+    }: &Scene,
+) -> String {
     let mut lines = vec![format!("format = {FORMAT}")];
     let of_a_recipe = if matches!(settings.data, Data::Rough(_)) {
         &OF_A_RECIPE[..]
@@ -49,6 +55,11 @@ pub(super) fn scene(Scene { settings, view }: &Scene) -> String {
     lines.extend(
         new_samples(settings, &Settings::default()).map(|samples| values("values", samples)),
     );
+    for pin in pinned {
+        lines.push("\n[[pinned]]".into());
+        lines.extend(changes(pin, &settings.of_the_lab(), &[]));
+        lines.extend(new_samples(pin, settings).map(|samples| values("pinned.values", samples)));
+    }
     lines.join("\n") + "\n"
 }
 

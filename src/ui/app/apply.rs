@@ -12,10 +12,13 @@ use crate::figures::axis::Scale;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::files::scene::Scene;
+use crate::files::scene::lessons::LESSONS;
 use crate::ui::action::{Action, Dialog, Errand, Transport};
 use crate::ui::entries::Entries;
 use crate::ui::menu;
 use crate::ui::pencil::Pencil;
+use crate::ui::transport::SPEEDS;
+use crate::ui::undo::Moment;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -25,13 +28,25 @@ const GROWN: f64 = 7.0;
 /// Enlarging stops when the window would hold fewer points than this.
 const SMALLEST_SCREEN: egui::Vec2 = egui::vec2(880.0, 495.0);
 
+/// The most seconds between the two halves of a double click.
+const DOUBLE_CLICK: f64 = 0.6;
+
 impl App {
+    #[expect(clippy::too_many_lines, reason = "one arm for each action")]
     pub(super) fn apply(&mut self, action: Action, context: &Context) {
-        let is_timing = self.scene.view.tab == Tab::Accuracy;
+        let (is_timing, now) = (
+            self.scene.view.tab == Tab::Accuracy,
+            context.input(|input| input.time),
+        );
         match action {
             Action::Set(key, text) => self.set(key, text),
             Action::SetDimension(dim) => self.set_dimension(dim),
-            Action::Jump(_) | Action::Transport(_) if is_timing => {}
+            Action::Jump(_)
+            | Action::Transport(_)
+            | Action::Hasten(_)
+            | Action::Pin
+            | Action::Reverse
+                if is_timing => {}
             Action::Jump(jump) => {
                 if let Some(h) = self.guide.target(jump, self.settings().h) {
                     self.set(Key::H, number::exact(h));
@@ -55,6 +70,9 @@ impl App {
                 self.notices.clear();
             }
             Action::Focus(key) => {
+                if self.presenting.is_some() {
+                    self.toggle_presenting(context);
+                }
                 context.memory_mut(|memory| memory.request_focus(egui::Id::unique(key)));
             }
             Action::TakePencil(is_taken) => {
@@ -93,7 +111,43 @@ impl App {
                 self.lab.transport(command);
                 self.scene.view.speed = self.lab.speed();
             }
-            Action::Look(view) => self.look(view),
+            Action::Look(view) => {
+                self.last_look = (self.scene.view.clone(), now);
+                self.look(view);
+            }
+            Action::LookBack if now - self.last_look.1 < DOUBLE_CLICK => {
+                self.look(self.last_look.0.clone());
+            }
+            Action::TakeBack if now - self.undo.changed_at < DOUBLE_CLICK => {
+                self.retrace(false, now);
+            }
+            Action::LookBack | Action::TakeBack => {}
+            Action::Adjust(adjust) => {
+                let mut view = self.scene.view.clone();
+                adjust(&mut view);
+                self.look(view);
+            }
+            Action::Retrace(forwards) => self.retrace(forwards, now),
+            Action::Hasten(places) => {
+                let place = SPEEDS
+                    .partition_point(|&slower| slower < self.lab.speed())
+                    .saturating_add_signed(places);
+                self.apply(
+                    Action::Transport(Transport::Speed(SPEEDS[place.min(SPEEDS.len() - 1)])),
+                    context,
+                );
+            }
+            Action::Pin => self.pin(),
+            Action::Unpin(index) => self.unpin(index),
+            Action::Reverse => self.reverse(),
+            Action::Teach(index) => self.go_to_stage(&LESSONS[index].1, 0),
+            Action::TurnPage(pages) => self.turn_page(pages),
+            Action::ShowAnswer => self.show_answer(),
+            Action::EndLesson => (self.lesson, self.scene.view.reveals) = (None, false),
+            Action::Present => self.toggle_presenting(context),
+            Action::Escape => self.escape(context),
+            Action::MaximiseNext => self.maximise_next(),
+            Action::CancelExport => self.exporter.cancel(),
             Action::Theme(index) => {
                 self.keeper.preferences.theme = index;
                 context.set_theme(menu::THEMES[index].0);
@@ -107,7 +161,10 @@ impl App {
             Action::Show(dialog) => {
                 match dialog {
                     // A wave that plays is a blend of two steps, which must not go into a file.
-                    Some(Dialog::Export) => self.lab.transport(Transport::Pause),
+                    Some(Dialog::Export) => {
+                        self.lab.transport(Transport::Pause);
+                        self.exporter.prepare();
+                    }
                     Some(Dialog::File(errand)) => self.desk.prepare(errand),
                     _ => {}
                 }
@@ -118,7 +175,7 @@ impl App {
         }
     }
 
-    fn set(&mut self, key: Key, text: String) {
+    pub(super) fn set(&mut self, key: Key, text: String) {
         let mut settings = self.settings().clone();
         let had_a_potential = settings.f.typed_potential().is_some();
         if let Err(error) = settings.set(key, &text).and_then(|()| self.adopt(settings)) {
@@ -168,7 +225,10 @@ impl App {
         let Some((run, Some(at))) = frame.methods.get(index).map(|run| (run, &run.snapshot)) else {
             return;
         };
-        let time = notation::time(frame.settings.time_of(frame.step), frame.settings.h);
+        let time = notation::time(
+            frame.settings.true_time(frame.settings.time_of(frame.step)),
+            frame.settings.h,
+        );
         let samples = Samples::of(format!("{} at t = {time}", run.method.name()), &at.state);
         self.replace_data(samples.map(Data::Sampled));
         self.lab.transport(Transport::Restart);
@@ -178,6 +238,7 @@ impl App {
         let adopted = data.and_then(|data| {
             self.adopt(Settings {
                 data,
+                turn: None,
                 ..self.settings().clone()
             })
             .map_err(|error| error.cause)
@@ -217,7 +278,26 @@ impl App {
         self.enter(Scene {
             settings: preset.settings(),
             view,
+            ..Scene::default()
         });
+    }
+
+    pub(super) fn moment(&self) -> Moment {
+        Moment {
+            scene: self.scene.clone(),
+            lesson: self.lesson.clone(),
+        }
+    }
+
+    fn retrace(&mut self, forwards: bool, now: f64) {
+        self.undo.note(self.moment(), now);
+        let Some(Moment { scene, lesson }) = self.undo.go(forwards) else {
+            return;
+        };
+        self.take_up(scene.settings);
+        self.lab.transport(Transport::Speed(scene.view.speed));
+        self.look(scene.view);
+        (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
     }
 
     /// Fails unless the window can run these settings.
@@ -234,6 +314,11 @@ impl App {
 
     pub(super) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
         self.admit(&settings)?;
+        self.take_up(settings);
+        Ok(())
+    }
+
+    fn take_up(&mut self, settings: Settings) {
         if settings.scan_range() != self.settings().scan_range() {
             self.plots.reset_zooms();
         }
@@ -245,15 +330,18 @@ impl App {
             .take()
             .and_then(|pencil| pencil.following(&settings));
         self.scene.settings = settings;
-        Ok(())
     }
 
     /// Leaves all that was for a scene that has been admitted.
     pub(super) fn enter(&mut self, mut scene: Scene) {
         self.lab.change_settings(&scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
+        if std::mem::take(&mut scene.view.is_paused) {
+            self.lab.transport(Transport::Pause);
+        }
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
+        (self.lesson, self.is_answered) = (None, false);
         self.plots.reset_zooms();
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);

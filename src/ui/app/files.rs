@@ -6,6 +6,7 @@ use egui::Context;
 
 use super::App;
 use crate::figures::axis::Scale;
+use crate::figures::export::Format;
 use crate::figures::print::{Print, Results};
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
@@ -13,6 +14,7 @@ use crate::files::scene::Scene;
 use crate::ui::action::{Dialog, Transport};
 use crate::ui::desk::Delivery;
 use crate::ui::lab_view::LabView;
+use crate::worker::film::Film;
 
 impl App {
     /// The scene with the playhead's time.
@@ -67,10 +69,14 @@ impl App {
                 vec![message]
             }
             Delivery::Scene(document) => {
-                self.admit(&document.scene.settings)
+                document
+                    .scene
+                    .runs()
+                    .try_for_each(|settings| self.admit(settings))
                     .map_err(|error| error.cause)?;
-                self.enter(document.scene);
-                document.notices
+                let notices = document.notices.clone();
+                self.enter_document(*document);
+                notices
             }
             Delivery::Data(imported) => {
                 let mut settings = self.settings().clone();
@@ -89,9 +95,21 @@ impl App {
     }
 
     pub(super) fn export(&mut self, plot: Plot, path: PathBuf, context: &Context) {
-        let view = &self.scene.view;
+        let Scene { settings, view, .. } = &self.scene;
+        if plot.is_of_a_moment() && Format::of(&path) == Ok(Format::Gif) {
+            let film = Film {
+                settings: settings.of_the_lab(),
+                print: LabView(view).print(plot, Format::Gif),
+                focus: view.focus(&settings.methods, &[plot]),
+                times: [self.lab.position(); 2],
+            };
+            return self.exporter.shoot(film, path, context);
+        }
         let results = match plot.source() {
-            Source::Run => self.lab.for_export(plot).map(Results::Run),
+            Source::Run => self
+                .lab
+                .for_export(plot)
+                .map(|frame| Results::Run(frame, self.lab.pinned())),
             Source::Study => self.accuracy.final_report().map(Results::Study),
             Source::Scan => self.scan.final_report().map(Results::Scan),
         };

@@ -3,18 +3,23 @@
 use egui::{CentralPanel, Margin, Panel, Ui};
 
 use super::App;
-use crate::figures::viewpoint::Tab;
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::files::scene::Scene;
 use crate::ui::action::{Action, Dialog};
 use crate::ui::field::Form;
+use crate::ui::lab::Lab;
 use crate::ui::lab_view::LabView;
 use crate::ui::menu::Menus;
 use crate::ui::scan_view::ScanView;
-use crate::ui::{accuracy_view, controls, help, methods, predictions, readout, transport};
+use crate::ui::{
+    accuracy_view, controls, help, lesson_bar, methods, predictions, readout, theme, transport,
+};
 
 impl App {
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let Scene { settings, view } = &self.scene;
+        let Scene { settings, view, .. } = &self.scene;
+        let is_presenting = self.presenting.is_some();
+        (self.plots.maximised, self.plots.is_bold) = (view.maximised, is_presenting);
         let (tab, form) = (
             view.tab,
             &mut Form {
@@ -36,8 +41,8 @@ impl App {
                 top: 4,
                 bottom: 2,
             });
-        let toolbar = Panel::top(["lab", "scan", "study"][tab as usize])
-            .frame(frame.inner_margin(Margin::symmetric(12, 4)));
+        let slim = frame.inner_margin(Margin::symmetric(12, 4));
+        let toolbar = Panel::top(["lab", "scan", "study"][tab as usize]).frame(slim);
         let footer = Panel::bottom(["readout", "sentence", "orders"][tab as usize])
             .resizable(false)
             .frame(frame);
@@ -46,33 +51,42 @@ impl App {
             .exact_size(controls::WIDTH)
             .frame(frame);
 
-        let preferences = &self.keeper.preferences;
-        Panel::top("menu").show(ui, |ui| {
-            Menus {
-                view,
-                preferences,
-                actions: form.actions,
-            }
-            .show(ui);
-        });
-        side.show(ui, |ui| {
-            controls::show(ui, form, tab, &self.guide, &self.lab);
-        });
-        toolbar.show(ui, |ui| match tab {
-            Tab::Lab => LabView(view).toolbar(ui, form.actions),
-            Tab::Resonances => scan_view.toolbar(ui, form),
-            Tab::Accuracy => accuracy_view::toolbar(ui, form),
-        });
+        if is_presenting {
+            Panel::top("strip")
+                .frame(slim)
+                .show(ui, |ui| controls::strip(ui, form, tab));
+        } else {
+            let (preferences, undo, is_reversed) = (
+                &self.keeper.preferences,
+                &self.undo,
+                settings.turn.is_some(),
+            );
+            Panel::top("menu").show(ui, |ui| {
+                Menus {
+                    view,
+                    preferences,
+                    undo,
+                    is_reversed,
+                    actions: form.actions,
+                }
+                .show(ui);
+            });
+            side.show(ui, |ui| {
+                controls::show(ui, form, tab, &self.guide, &self.lab);
+            });
+            toolbar.show(ui, |ui| match tab {
+                Tab::Lab => LabView(view).toolbar(ui, form.actions),
+                Tab::Resonances => scan_view.toolbar(ui, form),
+                Tab::Accuracy => accuracy_view::toolbar(ui, form),
+            });
+        }
+        if let Some((lesson, index)) = &self.lesson {
+            lesson_bar::show(ui, lesson, *index, self.is_answered, form.actions);
+        }
         self.notices.show(ui, form.actions);
-        footer.show(ui, |ui| {
-            if tab == Tab::Accuracy {
-                return accuracy_view::orders(ui, &self.accuracy, settings, form.actions);
-            }
-            transport::show(ui, &self.lab, form.actions);
-            if tab == Tab::Lab || self.lab.failure().is_some() {
-                readout::show(ui, &self.lab, view.drift);
-            }
-            readout::sentence(ui, &self.lab);
+        footer.show(ui, |ui| match tab {
+            Tab::Accuracy => accuracy_view::orders(ui, &self.accuracy, settings, form.actions),
+            _ => foot(ui, &self.lab, &self.scene, is_presenting, form.actions),
         });
         CentralPanel::default_margins()
             .frame(paper)
@@ -88,17 +102,59 @@ impl App {
                 Tab::Accuracy => accuracy_view::show(ui, &mut self.accuracy, &mut self.plots),
             });
 
+        if let Some(plot) = self.plots.toggled.take() {
+            let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
+            form.actions.push(Action::Look(Viewpoint {
+                maximised,
+                ..view.clone()
+            }));
+        }
+
+        self.draw_dialog(ui, actions);
+        theme::show_focus(ui);
+    }
+
+    fn draw_dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let settings = &self.scene.settings;
         match &self.dialog {
-            Some(Dialog::Help) => help::show(ui, form.actions),
-            Some(Dialog::Methods(method)) => methods::dialog(ui, form, method),
-            Some(Dialog::Export) => self
-                .exporter
-                .dialog(ui, self.plots.in_sight(), form.actions),
-            Some(Dialog::File(errand)) => self.desk.dialog(ui, *errand, form.actions),
+            Some(Dialog::Help) => help::keys(ui, actions),
+            Some(Dialog::About) => help::about(ui, actions),
+            Some(Dialog::Methods(method)) => methods::dialog(
+                ui,
+                &mut Form {
+                    settings,
+                    entries: &self.entries,
+                    actions,
+                },
+                method,
+            ),
+            Some(Dialog::Export) => {
+                self.exporter
+                    .dialog(ui, self.plots.in_sight(), settings, actions);
+            }
+            Some(Dialog::File(errand)) => self.desk.dialog(ui, *errand, actions),
             Some(Dialog::Predictions(waves)) => {
-                predictions::show(ui, self.scan.report(), *waves, form.actions);
+                predictions::show(ui, self.scan.report(), *waves, actions);
             }
             None => {}
         }
+    }
+}
+
+/// The playhead's controls and the figures of the run.
+fn foot(
+    ui: &mut Ui,
+    lab: &Lab,
+    Scene { view, pinned, .. }: &Scene,
+    is_presenting: bool,
+    actions: &mut Vec<Action>,
+) {
+    transport::show(ui, lab, actions);
+    if view.tab == Tab::Lab || lab.failure().is_some() {
+        readout::show(ui, lab, view.drift);
+    }
+    readout::pins(ui, lab, pinned, view.drift, actions);
+    if !is_presenting || view.tab == Tab::Resonances || view.subject == Subject::Growth {
+        readout::sentence(ui, lab);
     }
 }

@@ -4,9 +4,11 @@
 mod apply;
 mod files;
 mod layout;
+mod teaching;
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::{Context, Ui};
 
@@ -25,6 +27,7 @@ use super::plots::Plots;
 use super::scan_view::ScanView;
 use super::step_guide::StepGuide;
 use super::taps::Taps;
+use super::undo::Undo;
 use super::{keys, menu, theme};
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
@@ -32,10 +35,10 @@ use crate::experiments::memory;
 use crate::experiments::settings::Settings;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Frame;
-use crate::figures::viewpoint::Tab;
+use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
 use crate::files::home::Home;
-use crate::files::scene::{Document, Scene};
+use crate::files::scene::{Document, Lesson, Scene};
 use crate::worker::scan::ScanJob;
 
 /// What the window opens with.
@@ -47,6 +50,7 @@ pub struct Start {
     pub file: Option<PathBuf>,
     pub home: Option<Home>,
     pub is_paused: bool,
+    pub is_presenting: bool,
 }
 
 impl Start {
@@ -70,6 +74,16 @@ impl Start {
 /// The application.
 pub struct App {
     scene: Scene,
+    /// A lesson, the index of its stage, and whether that shows its answer.
+    lesson: Option<(Arc<Lesson>, usize)>,
+    is_answered: bool,
+    /// While presenting, the zoom to go back to.
+    presenting: Option<f32>,
+    undo: Undo,
+    /// The viewpoint before the last change of it, and when that was.
+    last_look: (Viewpoint, f64),
+    /// The control that had the focus at the end of the last frame.
+    focused: Option<egui::Id>,
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
@@ -105,6 +119,12 @@ impl App {
             scan: Computation::new(wake())?,
             accuracy: Accuracy::new(wake())?,
             scene,
+            lesson: None,
+            is_answered: false,
+            presenting: None,
+            undo: Undo::default(),
+            last_look: (Viewpoint::default(), f64::MIN),
+            focused: None,
             entries: Entries::default(),
             pencil: None,
             plots: Plots::default(),
@@ -118,12 +138,12 @@ impl App {
         let last = last.filter(|last| {
             *last != app.scene && memory::check(&last.settings, memory::TO_WATCH).is_ok()
         });
-        if let Some(document) = start.document {
-            app.enter(document.scene);
-            document
-                .notices
-                .into_iter()
-                .for_each(|notice| notices.tell(notice));
+        if let Some(mut document) = start.document {
+            for notice in document.notices.drain(..) {
+                notices.tell(notice);
+            }
+            document.scene.view.is_paused |= start.is_paused;
+            app.enter_document(document);
         } else if let Some(last) = last {
             app.enter(last);
             notices.offer(
@@ -133,7 +153,11 @@ impl App {
             );
         }
         app.notices = notices;
-        app.direct_workers(0.0);
+        app.undo = Undo::starting_at(app.moment());
+        if start.is_presenting {
+            app.toggle_presenting(context);
+        }
+        app.direct_workers(context);
         Ok(app)
     }
 
@@ -145,7 +169,13 @@ impl App {
         self.scan.receive();
         self.accuracy.receive();
         self.receive_files();
-        let mut actions = keys::actions(ui, self.dialog.is_some());
+        if let Some(cause) = self.lab.pins.receive() {
+            self.notices
+                .warn(format!("A pinned run could not be computed: {cause}."));
+        }
+        self.lab.reveal(self.scene.view.reveals);
+        self.fit_the_presentation(ui);
+        let mut actions = keys::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
             actions.extend(
                 input
@@ -156,22 +186,45 @@ impl App {
             );
         });
         self.draw(ui, &mut actions);
+        // A click closes a menu, but a key that chooses from it does not.
+        if !actions.is_empty()
+            && ui.input(|input| {
+                input.key_pressed(egui::Key::Enter) || input.key_pressed(egui::Key::Space)
+            })
+        {
+            egui::Popup::close_all(ui);
+        }
         for action in actions {
             self.apply(action, ui);
             ui.request_repaint();
         }
-        if !ui.input(|input| input.pointer.any_down()) {
-            self.pencil.iter_mut().for_each(Pencil::lift);
+        let focused = ui.memory(egui::Memory::focused);
+        let is_typing =
+            std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();
+        if !is_typing && !ui.input(|input| input.pointer.any_down()) {
+            self.undo.note(self.moment(), now);
+            // The keyboard's pointer draws from one click to the next.
+            self.pencil
+                .iter_mut()
+                .filter(|_| focused.is_none())
+                .for_each(Pencil::lift);
         }
-        self.direct_workers(now);
+        self.direct_workers(ui);
         self.keeper.follow(&self.scene, ui, &mut self.notices);
     }
 
     /// Only what is in sight computes: the Lab would spoil the study's timings.
-    fn direct_workers(&mut self, now: f64) {
-        let Scene { settings, view } = &self.scene;
-        let mut focus = LabView(view).focus(settings);
-        focus.spacetime &= view.tab == Tab::Lab;
+    fn direct_workers(&mut self, context: &Context) {
+        if let Err(error) = self.lab.pins.keep(&self.scene.pinned, context) {
+            self.scene.pinned.clear();
+            self.notices
+                .warn(format!("The run cannot be pinned: {error}."));
+        }
+        let Scene { settings, view, .. } = &self.scene;
+        let (focus, now) = (
+            LabView(view).focus(settings),
+            context.input(|input| input.time),
+        );
 
         self.lab.send(now, focus, view.tab != Tab::Accuracy);
         self.guide.send(settings);
@@ -190,6 +243,10 @@ impl App {
 impl App {
     pub fn settings(&self) -> &Settings {
         &self.scene.settings
+    }
+
+    pub fn whole_scene(&self) -> &Scene {
+        &self.scene
     }
 
     /// Whether the plots show all that the present settings and the playhead ask for.

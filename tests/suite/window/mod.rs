@@ -3,6 +3,7 @@
 mod lab;
 mod own_problem;
 mod resonances;
+mod teaching;
 mod views;
 
 use std::time::{Duration, Instant};

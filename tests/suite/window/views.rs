@@ -88,7 +88,12 @@ fn a_long_study_shows_its_progress_and_no_old_orders() {
 fn each_entry_of_the_papers_menu_loads_its_experiment() {
     let mut window = Window::new();
     for preset in PRESETS {
-        window.click("Paper");
+        window.click("Lessons");
+        window
+            .0
+            .get_by_label_contains("The paper's experiments")
+            .click();
+        window.0.run_steps(6);
         window
             .0
             .get_all_by_label(preset.name)

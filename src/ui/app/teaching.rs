@@ -1,0 +1,144 @@
+//! Lessons, presenting, pinned runs and the reversal of time.
+
+use std::sync::Arc;
+
+use egui::{Context, ViewportCommand};
+
+use super::App;
+use crate::experiments::settings::Key;
+use crate::experiments::{memory, number};
+use crate::files::scene::{Document, Lesson, MOST_PINNED};
+use crate::ui::action::Transport;
+
+/// A presentation is scaled until the screen is this many points wide or high.
+const SLIDE: egui::Vec2 = egui::vec2(880.0, 600.0);
+
+impl App {
+    /// Its scene must have been admitted.
+    pub(super) fn enter_document(&mut self, Document { scene, lesson, .. }: Document) {
+        if lesson.is_some() && !scene.view.is_paused {
+            self.lab.transport(Transport::Play);
+        }
+        self.enter(scene);
+        self.lesson = lesson;
+    }
+
+    pub(super) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) {
+        let Some(document) = Document::at_stage(lesson, index) else {
+            return;
+        };
+        let admitted = document
+            .scene
+            .runs()
+            .try_for_each(|settings| self.admit(settings));
+        match admitted {
+            Ok(()) => self.enter_document(document),
+            Err(error) => self.notices.warn(format!(
+                "Stage {} cannot be run: {}.",
+                index + 1,
+                error.cause
+            )),
+        }
+    }
+
+    pub(super) fn turn_page(&mut self, pages: isize) {
+        if let Some((lesson, index)) = self.lesson.clone() {
+            self.go_to_stage(&lesson, index.saturating_add_signed(pages));
+        }
+    }
+
+    /// The answer brings the whole of the curves with it.
+    pub(super) fn show_answer(&mut self) {
+        if self.lesson.is_some() {
+            self.is_answered = !self.is_answered;
+            self.scene.view.reveals &= !self.is_answered;
+        }
+    }
+
+    pub(super) fn toggle_presenting(&mut self, context: &Context) {
+        match self.presenting.take() {
+            Some(zoom) => context.set_zoom_factor(zoom),
+            None => self.presenting = Some(context.zoom_factor()),
+        }
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting.is_some()));
+    }
+
+    pub(super) fn fit_the_presentation(&self, context: &Context) {
+        let factor = (context.content_rect().size() / SLIDE).min_elem();
+        if self.presenting.is_some() && (factor - 1.0).abs() > 0.01 {
+            context.set_zoom_factor((factor * context.zoom_factor()).clamp(0.5, 8.0));
+        }
+    }
+
+    /// Leaves one thing at a time, the innermost first.
+    pub(super) fn escape(&mut self, context: &Context) {
+        let has_left = self.entries.dismiss_refusal()
+            || !self.notices.is_empty()
+            || self.pencil.take().is_some();
+        self.notices.clear();
+        // A lesson's maximised plot is part of its stage.
+        if !has_left && self.presenting.is_some() {
+            self.toggle_presenting(context);
+        } else if !has_left {
+            self.scene.view.maximised = None;
+        }
+    }
+
+    pub(super) fn maximise_next(&mut self) {
+        let (plots, maximised) = (&self.plots.on_offer, &mut self.scene.view.maximised);
+        let next = plots
+            .iter()
+            .position(|plot| Some(*plot) == *maximised)
+            .map_or(0, |index| index + 1);
+        *maximised = plots.get(next).copied();
+    }
+
+    pub(super) fn pin(&mut self) {
+        let settings = self.settings().of_the_lab();
+        if self.scene.pinned.contains(&settings) {
+            self.notices
+                .tell("This run is pinned already. Change a setting to compare.");
+        } else if self.scene.pinned.len() == MOST_PINNED {
+            self.notices.warn(format!(
+                "At most {MOST_PINNED} runs can be pinned; unpin one first."
+            ));
+        } else if let Err(error) = memory::check(&settings, memory::TO_WATCH) {
+            self.notices
+                .warn(format!("The run cannot be pinned: {}.", error.cause));
+        } else {
+            self.scene.pinned.push(settings);
+        }
+    }
+
+    pub(super) fn unpin(&mut self, index: Option<usize>) {
+        let pinned = &mut self.scene.pinned;
+        if let Some(index) = index
+            .or(pinned.len().checked_sub(1))
+            .filter(|&index| index < pinned.len())
+        {
+            pinned.remove(index);
+        }
+    }
+
+    pub(super) fn reverse(&mut self) {
+        let settings = self.settings();
+        let step = settings
+            .step_at(self.lab.position())
+            .min(settings.last_step());
+        let (elapsed, h) = (settings.time_of(step), settings.h);
+        if settings.turn.is_some() {
+            let now = settings.true_time(elapsed);
+            self.set(Key::Turn, String::new());
+            self.lab.transport(Transport::GoTo(now));
+        } else if step == 0 {
+            self.notices
+                .tell("Play on first: at t = 0 there is no way back to run.");
+        } else {
+            self.set(
+                Key::Turn,
+                number::exact(number::simplest(elapsed, 1e-10 * h)),
+            );
+            self.lab.transport(Transport::Play);
+        }
+    }
+}

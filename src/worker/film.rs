@@ -1,0 +1,97 @@
+//! A film of one plot over a stretch of a run.
+
+use std::sync::Arc;
+
+use super::scheduler::Scheduler;
+use crate::experiments::settings::Settings;
+use crate::figures::axis::Interval;
+use crate::figures::export::Sheet;
+use crate::figures::export::gif::Gif;
+use crate::figures::frame::Focus;
+use crate::figures::notation;
+use crate::figures::print::{Print, Results};
+use crate::files::output::Output;
+
+const FRAMES: u64 = 100;
+/// The share of the progress that the first pass is given.
+const SCOUTING: f64 = 0.15;
+
+pub struct Film {
+    pub settings: Settings,
+    pub print: Print,
+    pub focus: Focus,
+    /// The first time and the last.
+    pub times: [f64; 2],
+}
+
+impl Film {
+    /// Writes about 100 frames, at true steps. `goes_on` is told the share that is done; if it says no, the
+    /// film is given up and its file left as it was. Returns the number of frames, if it was finished.
+    pub fn shoot(
+        &self,
+        out: Output,
+        goes_on: impl Fn(f64) -> bool,
+    ) -> Result<Option<usize>, String> {
+        let [first, last] = self
+            .times
+            .map(|time| self.settings.step_at(time).min(self.settings.last_step()));
+        let settings = Arc::new(Settings {
+            t_end: self.settings.time_of(last),
+            ..self.settings.clone()
+        });
+        let stride = ((last - first + FRAMES / 2) / FRAMES).max(1);
+        let mut steps: Vec<u64> = (first..=last).step_by(stride as usize).collect();
+        let mut scheduler = Scheduler::default();
+        let mut sheet_at = |step: u64, share: f64| -> Result<Option<(Sheet, u64)>, String> {
+            let frame =
+                scheduler.complete(&settings, settings.time_of(step), self.focus, false, |_| {
+                    goes_on(share)
+                });
+            let frame = frame.map_err(|error| error.to_string())?;
+            Ok(frame
+                .and_then(|frame| Some((self.print.sheet(Results::Run(&frame, &[]))?, frame.end))))
+        };
+
+        // A first pass finds the axes that hold every frame.
+        let (mut view, mut sample, mut end) = ([Interval::EMPTY; 3], None, last);
+        for (index, &step) in steps.iter().enumerate() {
+            let Some((sheet, reach)) =
+                sheet_at(step, SCOUTING * index as f64 / steps.len() as f64)?
+            else {
+                return Ok(None);
+            };
+            view = std::array::from_fn(|axis| view[axis].join(sheet.figures[0].1[axis]));
+            end = end.min(reach);
+            sample = sample.filter(|_| index != steps.len() / 2).or(Some(sheet));
+        }
+        steps.truncate(steps.partition_point(|&step| step <= end).max(1));
+        let sample = sample.ok_or("the film has no frames")?;
+        let time = |step| notation::time(settings.true_time(settings.time_of(step)), settings.h);
+        let caption = crate::figures::caption::Caption::of_film(
+            self.print.plot,
+            &sample.figures[0].0,
+            &settings,
+            self.focus,
+            first,
+        );
+        let steadied = |mut sheet: Sheet| {
+            (sheet.figures[0].1, sheet.caption) = (view, caption.clone());
+            sheet
+        };
+
+        let mut gif = Gif::new(out, &steadied(sample))?;
+        for (index, &step) in steps.iter().enumerate() {
+            let Some((mut sheet, _)) = sheet_at(
+                step,
+                SCOUTING + (1.0 - SCOUTING) * index as f64 / steps.len() as f64,
+            )?
+            else {
+                return Ok(None);
+            };
+            sheet.figures[0].0.title = format!("{},  t = {}", sheet.title, time(step));
+            gif.add(&steadied(sheet))?;
+        }
+        gif.finish()?.commit().map_err(|error| error.to_string())?;
+        Ok(Some(steps.len()))
+    }
+}
