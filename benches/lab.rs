@@ -23,7 +23,6 @@ use sysinfo::{Pid, ProcessesToUpdate, System};
 
 fn main() {
     println!("{:<58}{:>9}{:>9}{:>9}", "", "median", "worst", "target");
-    steps();
     typed_forces();
     large_table();
     first_frames();
@@ -72,30 +71,6 @@ fn milliseconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
     1e3 * start.elapsed().as_secs_f64()
-}
-
-fn steps() {
-    for n in [128, 1024, 16384] {
-        for method in [Method::SLR, Method::LR23] {
-            let settings = Settings {
-                n,
-                ..Settings::default()
-            };
-            let (equation, initial) = (
-                settings.equation().unwrap(),
-                settings.initial_state().unwrap(),
-            );
-            let mut run = Simulation::new(&equation, method.clone(), settings.h, initial).unwrap();
-            let count = (1 << 21) / n as u64;
-            let samples =
-                (0..11).map(|_| 1e3 * milliseconds(|| run.advance(count).unwrap()) / count as f64);
-            report(
-                &format!("a step of {}, N = {n}, µs", method.name()),
-                samples.collect(),
-                None,
-            );
-        }
-    }
 }
 
 fn typed_forces() {

@@ -10,7 +10,7 @@ use super::{compute, tell};
 use crate::experiments::scan::Extras;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::{Key, Settings};
-use crate::experiments::{memory, number, spacetime};
+use crate::experiments::{memory, number};
 use crate::figures::axis::Scale;
 use crate::figures::export::{Format, NOT_A_FILM, Sheet};
 use crate::figures::print::{Print, Results};
@@ -20,7 +20,7 @@ use crate::figures::viewpoint::ASPECTS;
 use crate::figures::{PLOTS, Plot, Source, notation};
 use crate::files::output::Output;
 use crate::files::scene::Scene;
-use crate::worker::film::Film;
+use crate::worker::film::{Film, usual_span};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -133,7 +133,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         let span = if flags.t_end.is_some() {
             f64::INFINITY
         } else {
-            settings.time_of(spacetime::page_length(&settings))
+            usual_span(&settings)
         };
         Monitor::new(&settings.equation()?, &settings.initial_state()?)?;
         return film(

@@ -302,6 +302,9 @@ impl SettingFlags {
             }
             _ => {}
         }
+        if settings.turn.is_some() && is_given(Key::TEnd) {
+            notices.push("a run that turns round ends back at t = 0, whatever --t-end is; --reverse-at '' takes the turn away".into());
+        }
         if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
         {
             notices.push(format!("--length overrides the file's period L = {period}"));

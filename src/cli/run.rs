@@ -114,6 +114,8 @@ struct Run {
     simulation: Simulation,
     monitor: Monitor,
     largest_error: f64,
+    /// The time of the first row whose energy has no finite value.
+    energy_lost_at: Option<f64>,
 }
 
 impl Run {
@@ -125,6 +127,7 @@ impl Run {
                 simulation: settings.simulation(method.clone(), initial.clone())?,
                 monitor: Monitor::new(&equation, &initial)?,
                 largest_error: 0.0,
+                energy_lost_at: None,
             })
         };
         settings.methods.iter().map(run).collect()
@@ -175,7 +178,11 @@ impl Run {
 
     fn write_row(&mut self, out: &mut dyn Write) -> io::Result<()> {
         let row = RunRow::measure(&self.simulation, &mut self.monitor);
-        self.largest_error = self.largest_error.max(row.energy_error.abs());
+        if row.energy_error.is_finite() {
+            self.largest_error = self.largest_error.max(row.energy_error.abs());
+        } else {
+            self.energy_lost_at.get_or_insert(row.t);
+        }
         row.write(out, &self.method, self.simulation.state().grid().dim())
     }
 
@@ -192,6 +199,13 @@ impl Run {
         let error = landing.map_or(error, |distance| {
             format!("; it lands {distance:.2e} from its start")
         });
+        let lost = self.energy_lost_at.map(|t| {
+            format!(
+                "; at t = {} the energy has no value, since U overflows or is not known there",
+                notation::rounded(t, 12)
+            )
+        });
+        let error = error + &lost.unwrap_or_default();
         match self.simulation.stop() {
             Some(reason) => {
                 format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state")

@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::flags::SettingFlags;
 use crate::experiments::settings::Key;
 use crate::files::output::Output;
+use crate::files::scene::Document;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,5 +29,13 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let scene = arguments.settings.prepare(Key::TEnd, 0)?;
+    if let Some(out) = arguments.out.as_deref().filter(|out| out.is_file())
+        && Document::open(out).is_ok_and(|old| old.lesson.is_some())
+    {
+        return Err(Failure::BadInput(format!(
+            "--out: {} is a lesson, and one scene would replace all its stages; choose another name",
+            out.display()
+        )));
+    }
     Ok(Output::to(arguments.out.as_deref())?.deliver(scene.to_toml().as_bytes())?)
 }

@@ -30,6 +30,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .scene
         .runs()
         .try_for_each(Settings::check_for_the_window)?;
+    document.scene.settings.check_start()?;
     #[cfg(feature = "gui")]
     let outcome = crate::ui::open(crate::ui::Start {
         document: flags.are_given().then_some(document),

@@ -190,10 +190,16 @@ impl Settings {
             Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
             _ => settings.text(Key::Data),
         };
-        let mut parts: Vec<String> = (self.data != other.data)
-            .then(|| of_the_data(self))
-            .into_iter()
-            .collect();
+        let mut parts = Vec::new();
+        if self.data != other.data {
+            let name = of_the_data(self);
+            parts.push(if name == of_the_data(other) {
+                "other data".into()
+            } else {
+                name
+            });
+        }
+        parts.extend((self.turn.is_none() && other.turn.is_some()).then(|| "no turn".into()));
         for key in command::keys(self, &command::OF_THE_LAB) {
             let text = self.text(key);
             if text != other.text(key)
@@ -210,6 +216,9 @@ impl Settings {
                     }
                 ));
             }
+        }
+        if parts.is_empty() && self.methods != other.methods {
+            parts.extend(self.methods.iter().map(|method| method.name().into()));
         }
         parts.join(", ")
     }

@@ -24,6 +24,7 @@ pub mod scan;
 pub mod section;
 pub mod settings;
 pub mod spacetime;
+mod station;
 pub mod study;
 pub mod track;
 mod trial;

@@ -1,11 +1,10 @@
-//! One run of a scan.
+//! What a scan measures along one of its runs.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::record::Invariant;
-use super::{reference, settings};
-use crate::{Equation, Method, Monitor, Simulation, State, Stop};
+use super::settings;
+use crate::{Equation, Monitor, State, Stop};
 
 /// A run is measured at least this often, unless it has fewer steps.
 const SAMPLES: u64 = 200;
@@ -26,9 +25,11 @@ pub struct Sample {
 }
 
 pub struct Probe {
-    run: Simulation,
     monitor: Monitor,
+    steps: u64,
     last_step: u64,
+    /// The step at which the next measurement is due.
+    due: u64,
     sample: Sample,
     /// Each shell's action at the start, and its largest since. Empty if growth is not wanted.
     actions: Vec<[f64; 2]>,
@@ -39,12 +40,16 @@ pub fn steps_of(t_end: f64, h: f64) -> u64 {
     settings::steps_to(t_end, h).max(1)
 }
 
+fn stride(last_step: u64) -> u64 {
+    (last_step / SAMPLES).max(1)
+}
+
 impl Probe {
     /// The data must have passed [`Monitor::new`].
     pub fn new(
         equation: &Equation,
         initial: &State,
-        method: &Method,
+
         [h, t_end]: [f64; 2],
         with_growth: bool,
     ) -> Self {
@@ -61,11 +66,12 @@ impl Probe {
             .copied()
             .filter(|&action| action > 1e-24 * largest)
             .fold(f64::INFINITY, f64::min);
+        let last_step = steps_of(t_end, h);
         Self {
-            run: Simulation::new(equation, method.clone(), h, initial.clone())
-                .expect("the step is positive"),
             monitor,
-            last_step: steps_of(t_end, h),
+            steps: 0,
+            last_step,
+            due: stride(last_step),
             sample: Sample {
                 h,
                 energy_error: None,
@@ -81,31 +87,27 @@ impl Probe {
     }
 
     pub fn steps_left(&self) -> u64 {
-        self.last_step - self.run.steps()
+        self.last_step - self.steps
     }
 
-    /// Steps until the `deadline`, or until there is a result.
-    pub fn work(&mut self, equation: &Equation, deadline: Instant) -> Option<Sample> {
-        let stride = (self.last_step / SAMPLES).max(1);
-        while self.steps_left() > 0 && self.sample.stop.is_none() {
-            if Instant::now() >= deadline {
-                return None;
-            }
-            let steps = (stride - self.run.steps() % stride)
-                .min(self.steps_left())
-                .min(reference::steps_at_a_time(equation));
-            self.sample.stop = self.run.advance(steps).err();
-            if self.sample.stop.is_none()
-                && (self.run.steps().is_multiple_of(stride) || self.steps_left() == 0)
-            {
-                self.measure(equation);
-            }
-        }
-        Some(self.result())
+    /// To the next measurement.
+    pub fn steps_to_go(&self) -> u64 {
+        self.due - self.steps
     }
 
-    fn measure(&mut self, equation: &Equation) {
-        let (sample, state) = (&mut self.sample, self.run.state());
+    /// Counts so many steps of the run, and says whether it is now to be measured.
+    pub fn is_due_after(&mut self, steps: u64) -> bool {
+        self.steps += steps;
+        self.steps == self.due
+    }
+
+    pub fn stop(&mut self, stop: Stop) {
+        self.sample.stop = Some(stop);
+    }
+
+    pub fn measure(&mut self, equation: &Equation, state: &State) {
+        self.due = self.last_step.min(self.due + stride(self.last_step));
+        let sample = &mut self.sample;
         if !self.actions.is_empty() && sample.action_drift.is_none_or(|drift| drift < SATURATED) {
             for ([_, largest], action) in self
                 .actions
@@ -135,7 +137,11 @@ impl Probe {
         }
     }
 
-    fn result(&self) -> Sample {
+    /// `None` while the run goes on.
+    pub fn result(&self) -> Option<Sample> {
+        if self.steps_left() > 0 && self.sample.stop.is_none() {
+            return None;
+        }
         let shells = self.actions.get(1..).unwrap_or_default();
         let row = |shells: &[[f64; 2]]| {
             shells
@@ -144,7 +150,7 @@ impl Probe {
                 .fold(1.0, f64::max) as f32
         };
         let if_finished = |value: Option<f64>| value.filter(|_| self.sample.stop.is_none());
-        Sample {
+        Some(Sample {
             energy_error: if_finished(self.sample.energy_error),
             action_drift: if_finished(self.sample.action_drift),
             growth: shells
@@ -152,7 +158,7 @@ impl Probe {
                 .map(row)
                 .collect(),
             ..self.sample
-        }
+        })
     }
 }
 

@@ -60,6 +60,7 @@ fn leg(
     [(h, coarse), (h / 2.0, fine)].map(|(h, state)| {
         Simulation::new(equation, Method::LAWSON4, h, state.clone())
             .expect("the step is positive and the state is on the grid")
+            .on_threads(rayon::current_num_threads() / 2)
     })
 }
 

@@ -1,16 +1,18 @@
 //! The scan: each method at many step sizes, from coarse to fine.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use super::comb::Comb;
 use super::prediction::{self, EFFORT, Prediction};
-use super::probe::{self, Probe, Sample};
+use super::probe::{self, Sample};
 use super::progress::{Progress, Stopwatch, Work};
 use super::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
+use super::station::{Common, Station, Task};
 use crate::resonance::Steps;
 use crate::resonance::tongues::Tongue;
 use crate::{Equation, Monitor, SetupError, State};
@@ -30,9 +32,6 @@ pub enum Extras {
     Pictures,
 }
 
-/// A method, by its index, at a step size.
-type Task = (usize, f64);
-
 /// A scan under way. It works in slices, so it can be watched and abandoned.
 pub struct Scan {
     settings: Settings,
@@ -46,7 +45,7 @@ pub struct Scan {
     samples: Vec<BTreeMap<u64, Sample>>,
     waiting: VecDeque<Task>,
     /// One for each thread.
-    running: Vec<Option<(Task, Probe)>>,
+    stations: Vec<Station>,
     /// The work of the present plan, and that of its tasks that have not begun.
     planned: f64,
     not_begun: f64,
@@ -78,6 +77,9 @@ impl Scan {
         let prediction = Arc::new(Prediction::new(&equation, settings, effort));
         let mut scan = Self {
             settings: settings.of_the_scan(),
+            stations: (0..rayon::current_num_threads())
+                .map(|_| Station::new(&equation))
+                .collect(),
             extras,
             is_far: prediction
                 .equilibrium
@@ -88,7 +90,7 @@ impl Scan {
             zoom: None,
             samples: vec![BTreeMap::new(); settings.methods.len()],
             waiting: VecDeque::new(),
-            running: (0..rayon::current_num_threads()).map(|_| None).collect(),
+
             planned: 0.0,
             not_begun: 0.0,
             stopwatch: Stopwatch::default(),
@@ -153,11 +155,7 @@ impl Scan {
     }
 
     fn plan(&mut self) {
-        let running = self
-            .running
-            .iter()
-            .flatten()
-            .map(|((method, h), _)| (*method, h.to_bits()));
+        let running = self.running().map(|((method, h), _)| (method, h.to_bits()));
         let mut known: HashSet<(usize, u64)> = running.collect();
         let ranges = self
             .zoom
@@ -216,61 +214,50 @@ impl Scan {
         self.settings.methods[method].card().cost() * steps as f64
     }
 
+    fn running(&self) -> impl Iterator<Item = (Task, u64)> {
+        self.stations.iter().flat_map(Station::running)
+    }
+
     fn work_left(&self) -> f64 {
-        let running = self.running.iter().flatten();
-        self.not_begun
-            + running
-                .map(|(task, probe)| self.cost(*task, Some(probe.steps_left())))
-                .sum::<f64>()
+        let costs = self
+            .running()
+            .map(|(task, steps_left)| self.cost(task, Some(steps_left)));
+        self.not_begun + costs.sum::<f64>()
     }
 
     pub fn is_complete(&self) -> bool {
-        self.waiting.is_empty() && self.running.iter().all(Option::is_none)
+        self.waiting.is_empty() && self.running().next().is_none()
     }
 
     /// Works for about `slice`, in parallel.
     pub fn work(&mut self, slice: Duration) {
-        let start = Instant::now();
-        let (mut running, taken) = (std::mem::take(&mut self.running), Mutex::new(0));
+        let (start, taken) = (Instant::now(), AtomicUsize::new(0));
         let next = || {
-            let mut taken = taken.lock().ok()?;
-            self.waiting.get(*taken).copied().inspect(|_| *taken += 1)
+            self.waiting
+                .get(taken.fetch_add(1, Ordering::Relaxed))
+                .copied()
         };
-        let finished: Vec<(usize, Sample)> = running
+        let common = Common {
+            equation: &self.equation,
+            initial: &self.initial,
+            methods: &self.settings.methods,
+            t_end: self.settings.scan_t_end,
+            with_growth: self.extras == Extras::Pictures,
+        };
+        let finished: Vec<(usize, Sample)> = self
+            .stations
             .par_iter_mut()
-            .flat_map_iter(|slot| {
-                std::iter::from_fn(|| {
-                    let (task, mut probe) = slot
-                        .take()
-                        .or_else(|| next().map(|task| (task, self.probe(task))))?;
-                    let sample = probe.work(&self.equation, start + slice);
-                    *slot = sample.is_none().then_some((task, probe));
-                    Some((task.0, sample?))
-                })
-            })
+            .flat_map_iter(|station| station.work(&common, next, start + slice))
             .collect();
-        self.running = running;
-        for _ in 0..taken.into_inner().unwrap_or_default() {
-            let task = self
-                .waiting
-                .pop_front()
-                .expect("each was taken from the queue");
-            self.not_begun -= self.cost(task, None);
+        for _ in 0..taken.into_inner() {
+            if let Some(task) = self.waiting.pop_front() {
+                self.not_begun -= self.cost(task, None);
+            }
         }
         for (method, sample) in finished {
             self.samples[method].insert(sample.h.to_bits(), sample);
         }
         self.stopwatch.add(start.elapsed());
-    }
-
-    fn probe(&self, (method, h): Task) -> Probe {
-        Probe::new(
-            &self.equation,
-            &self.initial,
-            &self.settings.methods[method],
-            [h, self.settings.scan_t_end],
-            self.extras == Extras::Pictures,
-        )
     }
 
     pub fn progress(&self) -> Progress {

@@ -10,7 +10,7 @@ use super::samples::Samples;
 use super::typed_data;
 use crate::formula::{self, Formula, Parameters};
 use crate::numerics::integrators::custom::Filter;
-use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, Simulation, State};
+use crate::{Equation, Grid, Method, Monitor, Nonlinearity, Recipe, SetupError, Simulation, State};
 
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
@@ -274,6 +274,26 @@ impl Settings {
         self.check()
     }
 
+    /// Checks that typed formulas have values on the initial data, if the grid is small enough to ask at once.
+    /// On a larger one the run says so.
+    pub fn check_start(&self) -> Result<(), SettingError> {
+        let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
+        let Some(equation) = self
+            .equation()
+            .ok()
+            .filter(|equation| is_typed && equation.grid().points() <= 1 << 12)
+        else {
+            return Ok(());
+        };
+        let monitor = self
+            .initial_state()
+            .and_then(|initial| Monitor::new(&equation, &initial));
+        let key = if self.f.is_listed() { Key::U0 } else { Key::F };
+        monitor
+            .map(drop)
+            .map_err(|error| key.refusal(error.to_string()))
+    }
+
     pub fn grid(&self) -> Result<Grid, SetupError> {
         Grid::new(self.dim, self.n, self.length)
     }
@@ -395,8 +415,11 @@ impl Settings {
     }
 
     pub fn simulation(&self, method: Method, initial: State) -> Result<Simulation, SetupError> {
+        // The methods run side by side, and share the threads.
+        let threads = rayon::current_num_threads() / self.methods.len();
         Ok(Simulation::new(&self.equation()?, method, self.h, initial)?
-            .turning_after(self.turning_step()))
+            .turning_after(self.turning_step())
+            .on_threads(threads))
     }
 
     /// The time that has elapsed at `step`.

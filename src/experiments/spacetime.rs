@@ -17,13 +17,9 @@ const MOST_ROWS: u64 = 400;
 /// The most points across a picture. Finer grids are averaged.
 pub const MOST_COLUMNS: usize = 512;
 
-pub fn page_length(settings: &Settings) -> u64 {
-    settings.step_at(CROSSINGS * settings.length).max(32)
-}
-
 /// The steps of the page that holds `step`, in a run that ends at the step `end`.
 pub fn page_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u64> {
-    let length = page_length(settings);
+    let length = settings.step_at(CROSSINGS * settings.length).max(32);
     if end / PAGES_SHOWN_WHOLE <= length {
         return 0..=end;
     }

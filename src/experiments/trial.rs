@@ -88,7 +88,8 @@ impl Trial {
         let (mut run, mut stepping) = self.run.take().unwrap_or_else(|| {
             let run = Simulation::new(equation, self.method.clone(), self.h, initial.clone());
             (
-                run.expect("the step is positive and the state is on the grid"),
+                run.expect("the step is positive and the state is on the grid")
+                    .on_threads(1),
                 Duration::ZERO,
             )
         });

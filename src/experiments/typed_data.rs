@@ -70,17 +70,20 @@ pub fn warning(
             letters.extend(LETTERS.map(|letter| (letter, share * length)));
             let line = formula.function_of(LETTERS[axis], &letters);
             for (order, tape) in [line.clone(), line.derivative()].iter().enumerate() {
-                jumps[order] = jumps[order].max((tape.at(length / 2.0) - tape.at(-length / 2.0)).abs());
+                jumps[order] =
+                    jumps[order].max((tape.at(length / 2.0) - tape.at(-length / 2.0)).abs());
                 let along = (-32..=32).map(|j| tape.at(length * f64::from(j) / 64.0).abs());
-                sizes[order] = along.filter(|size| size.is_finite()).fold(sizes[order], f64::max);
+                sizes[order] = along
+                    .filter(|size| size.is_finite())
+                    .fold(sizes[order], f64::max);
             }
         }
         let order = (0..2).find(|&order| jumps[order] > [1e-5, 1e-3][order] * sizes[order])?;
         Some(format!(
-            "{name} is not periodic in {}: {} jumps by {:.2e} at the ends, which makes the data rough",
+            "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
             AXES[axis],
             ["it", "its slope"][order],
-            jumps[order]
+            super::number::exact(super::number::to_digits(jumps[order], 3))
         ))
     })
 }

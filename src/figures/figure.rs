@@ -287,7 +287,7 @@ impl Figure {
             };
             lines.push(format!(
                 "{}:  {value}",
-                mark.name.as_deref().unwrap_or_default()
+                mark.name.as_deref().unwrap_or(&self.y.label)
             ));
         }
         Some(lines.join("\n"))

@@ -93,6 +93,14 @@ impl Frame {
         let (mut frame, step) = (self.clone(), self.settings.step_at(time));
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
+            run.point = run
+                .point
+                .take()
+                .map(|history| Arc::new(history.up_to(step)));
+            run.spacetime = run
+                .spacetime
+                .take()
+                .map(|picture| Arc::new(picture.up_to(time)));
             run.stopped.take_if(|stopped| stopped.step > step + 1);
             run.landing.take_if(|_| step < self.end);
         }

@@ -69,6 +69,9 @@ pub(super) fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options:
         let in_the_legend = Shape::Curve(super::trace::Trace::new(Vec::new()));
         under.push(Mark::new(Ink::Pinned(None, index), in_the_legend).named(text));
     }
+    if !labels.is_empty() && figure.y.extent.span() > 0.0 {
+        figure.y.extent.high = figure.y.extent.at(1.12);
+    }
     figure.marks.splice(..0, under);
     figure.marks.extend(labels);
 }
@@ -81,7 +84,17 @@ fn tag(marks: &[Mark], x: f64, text: String) -> Option<Mark> {
                 .iter()
                 .rfind(|spread| spread.x <= x)
                 .filter(|spread| spread.x > 0.3 * x)?;
-            Some(([spread.x, spread.mean], mark.owner.clone()))
+            // Above all of the band that the text runs along.
+            let under = band
+                .iter()
+                .filter(|other| (0.85 * spread.x..=spread.x).contains(&other.x));
+            Some((
+                [
+                    spread.x,
+                    under.map(|other| other.range.high).fold(f64::MIN, f64::max),
+                ],
+                mark.owner.clone(),
+            ))
         }
         _ => None,
     };

@@ -43,6 +43,21 @@ impl Raster {
         )
     }
 
+    /// The rows that begin below `y`, and at least one.
+    #[must_use]
+    pub fn up_to(&self, y: f64) -> Self {
+        let ([across, up], all) = (self.edges, self.rows.len());
+        let count = ((up.share(y) * all as f64).ceil() as usize).clamp(1, all);
+        Self {
+            rows: self.rows[..count].into(),
+            edges: [
+                across,
+                Interval::new(up.low, up.at(count as f64 / all as f64)),
+            ],
+            ..*self
+        }
+    }
+
     /// With each row's mean taken out of it.
     #[must_use]
     pub fn with_rows_centred(&self) -> Self {

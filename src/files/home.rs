@@ -62,6 +62,13 @@ impl Home {
         self.load(PREFERENCES, Preferences::parse)
     }
 
+    /// Copies the last state to where the next one will not replace it.
+    pub fn spare_the_last(&self) -> io::Result<PathBuf> {
+        let copy = self.folder.join("earlier-state.toml");
+        Output::create(&copy)?.deliver(&fs::read(self.folder.join(LAST))?)?;
+        Ok(copy)
+    }
+
     pub fn keep(&self, scene: &Scene, preferences: &Preferences) -> io::Result<()> {
         fs::create_dir_all(&self.folder).map_err(|error| {
             io::Error::new(

@@ -5,6 +5,7 @@ use super::equation::Equation;
 use super::error::SetupError;
 use super::fourier::Fourier;
 use super::state::State;
+use super::wide::sum_over_modes;
 
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.
 const CANCELLED: f64 = 1e-8;
@@ -20,9 +21,9 @@ const AT_REST: f64 = 1e-3;
 /// Its methods panic when given a state on another grid than the equation's.
 pub struct Monitor {
     equation: Equation,
-    modes: Vec<ModeWeights>,
+    modes: Weights,
     fourier: Fourier,
-    values: Vec<f64>,
+    room: Vec<Complex>,
     initial_energy: f64,
     energy_scale: f64,
     energy_cancels: bool,
@@ -31,22 +32,62 @@ pub struct Monitor {
     momentum_cancels: bool,
 }
 
-struct ModeWeights {
-    multiplicity: f64,
-    /// The integer wave vector, with 0 for a Nyquist index: that mode's derivative vanishes at
-    /// every grid point.
-    gradient: [i32; 3],
-    omega_squared: f64,
-    /// ω̃ = √(ω² − f′(0)), or 0 for a mode that has no action.
-    shifted_omega: f64,
-    initial_action: f64,
+/// Of each stored mode, with its multiplicity m.
+#[derive(Default)]
+struct Weights {
+    /// m and mω².
+    energy: [Vec<f64>; 2],
+    /// m times the integer wave vector on each axis, with 0 for a Nyquist index: that mode's derivative
+    /// vanishes at every grid point.
+    gradient: Vec<Vec<f64>>,
+    /// ω̃/2 and 1/2ω̃ with ω̃ = √(ω² − f′(0)), the initial action, and mω̃². All are 0 for a mode with no action.
+    action: [Vec<f64>; 4],
+    /// Σ mω̃² I(0).
+    initial_actions: f64,
 }
 
-impl ModeWeights {
-    fn action(&self, q: Complex, p: Complex) -> Option<f64> {
-        let omega = self.shifted_omega;
-        (omega > 0.0).then(|| f64::midpoint(omega * q.norm_sqr(), p.norm_sqr() / omega))
+impl Weights {
+    fn new(equation: &Equation, initial: &State) -> Self {
+        let (grid, shift) = (equation.grid(), equation.f().derivative_at(0.0));
+        let mut weights = Self {
+            gradient: vec![Vec::new(); grid.dim()],
+            ..Self::default()
+        };
+        let push = |columns: &mut [Vec<f64>], values: &[f64]| {
+            columns
+                .iter_mut()
+                .zip(values)
+                .for_each(|(column, &value)| column.push(value));
+        };
+        for (mode, (&q, &p)) in grid.modes().zip(initial.q.iter().zip(&initial.p)) {
+            let (m, omega_squared) = (mode.multiplicity, mode.k_squared + equation.rho());
+            push(&mut weights.energy, &[m, m * omega_squared]);
+            push(
+                &mut weights.gradient,
+                &mode.index.map(|j| {
+                    if grid.is_nyquist(j) {
+                        0.0
+                    } else {
+                        m * f64::from(j)
+                    }
+                }),
+            );
+            let omega = (omega_squared - shift).sqrt();
+            let [of_q, of_p, weight] = if omega > 0.0 {
+                [omega / 2.0, 0.5 / omega, m * omega * omega]
+            } else {
+                [0.0; 3]
+            };
+            let first = action(q, p, of_q, of_p);
+            push(&mut weights.action, &[of_q, of_p, first, weight]);
+            weights.initial_actions += weight * first;
+        }
+        weights
     }
+}
+
+fn action(q: Complex, p: Complex, of_q: f64, of_p: f64) -> f64 {
+    of_q * q.norm_sqr() + of_p * p.norm_sqr()
 }
 
 impl Monitor {
@@ -59,30 +100,12 @@ impl Monitor {
         if initial.grid != grid {
             return Err(SetupError::GridMismatch);
         }
-        let shift = equation.f().derivative_at(0.0);
-        let modes = grid
-            .modes()
-            .zip(initial.q.iter().zip(&initial.p))
-            .map(|(mode, (&q, &p))| {
-                let omega_squared = mode.k_squared + equation.rho();
-                let shifted_omega = (omega_squared - shift).max(0.0).sqrt();
-                let weights = ModeWeights {
-                    multiplicity: mode.multiplicity,
-                    gradient: mode.index.map(|j| if grid.is_nyquist(j) { 0 } else { j }),
-                    omega_squared,
-                    shifted_omega,
-                    initial_action: 0.0,
-                };
-                ModeWeights {
-                    initial_action: weights.action(q, p).unwrap_or(0.0),
-                    ..weights
-                }
-            });
+
         let mut monitor = Self {
             equation: equation.clone(),
-            modes: modes.collect(),
+            modes: Weights::new(equation, initial),
             fourier: Fourier::new(grid),
-            values: vec![0.0; grid.points()],
+            room: vec![Complex::ZERO; grid.mode_count()],
             initial_energy: 0.0,
             energy_scale: 0.0,
             energy_cancels: false,
@@ -142,11 +165,10 @@ impl Monitor {
     #[must_use]
     pub fn momentum(&self, state: &State) -> [f64; 3] {
         let mut momentum = [0.0; 3];
-        for (mode, q, p) in self.modes_of(state) {
-            let flux = mode.multiplicity * (q.conj() * p).im;
-            for (sum, j) in momentum.iter_mut().zip(mode.gradient) {
-                *sum += f64::from(j) * flux;
-            }
+        for (sum, gradient) in momentum.iter_mut().zip(&self.modes.gradient) {
+            *sum = sum_over_modes(self.modes_of(state), [gradient], |q, p, [j]| {
+                j * (q.re * p.im - q.im * p.re)
+            });
         }
         momentum.map(|sum| sum * self.equation.grid().wave_number_step())
     }
@@ -179,15 +201,18 @@ impl Monitor {
     /// Modes with `ω̃² ≤ 0` have no action. Those with a negative index on the grid's last axis
     /// are left out too, since they mirror the rest.
     pub fn actions(&self, state: &State) -> impl Iterator<Item = ([i32; 3], f64)> {
-        let modes = self.equation.grid().modes().zip(self.modes_of(state));
-        modes.filter_map(|(mode, (weights, q, p))| Some((mode.index, weights.action(q, p)?)))
+        let modes = self.equation.grid().modes().zip(self.each_action(state));
+        modes.filter_map(|(mode, action)| Some((mode.index, action?)))
+    }
+
+    fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
+        let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
+        (0..q.len()).map(move |i| (of_q[i] > 0.0).then(|| action(q[i], p[i], of_q[i], of_p[i])))
     }
 
     /// The actions, summed over each shell of |j|.
     pub(crate) fn shell_actions(&self, state: &State) -> Vec<f64> {
-        let actions = self
-            .modes_of(state)
-            .map(|(mode, q, p)| mode.action(q, p).unwrap_or(0.0));
+        let actions = self.each_action(state).map(Option::unwrap_or_default);
         self.equation.grid().shell_sums(actions)
     }
 
@@ -195,42 +220,43 @@ impl Monitor {
     /// where the initial data have no action.
     #[must_use]
     pub fn action_drift(&self, state: &State) -> Option<f64> {
-        let (mut drift, mut total) = (0.0, 0.0);
-        for (mode, q, p) in self.modes_of(state) {
-            if let Some(action) = mode.action(q, p) {
-                let weight = mode.multiplicity * mode.shifted_omega.powi(2);
-                drift += weight * (action - mode.initial_action).abs();
-                total += weight * mode.initial_action;
-            }
-        }
+        let term = |q, p, [of_q, of_p, first, weight]: [f64; 4]| {
+            weight * (action(q, p, of_q, of_p) - first).abs()
+        };
+        let drift = sum_over_modes(
+            self.modes_of(state),
+            self.modes.action.each_ref().map(Vec::as_slice),
+            term,
+        );
+        let total = self.modes.initial_actions;
         (total > 0.0).then(|| drift / total)
     }
 
     /// The energy of the linear part, and the mean of U.
     fn energy_parts(&mut self, state: &State) -> [f64; 2] {
-        let twice_quadratic: f64 = (self.modes_of(state))
-            .map(|(mode, q, p)| {
-                mode.multiplicity * (p.norm_sqr() + mode.omega_squared * q.norm_sqr())
-            })
-            .sum();
-        self.fourier.inverse(&state.q, &mut self.values);
-        self.equation.f().apply_potential(&mut self.values);
+        let term = |q: Complex, p: Complex, [m, m_omega_squared]: [f64; 2]| {
+            m * p.norm_sqr() + m_omega_squared * q.norm_sqr()
+        };
+        let twice_quadratic = sum_over_modes(
+            self.modes_of(state),
+            self.modes.energy.each_ref().map(Vec::as_slice),
+            term,
+        );
+        let f = self.equation.f();
         [
             twice_quadratic / 2.0,
-            self.values.iter().sum::<f64>() / self.values.len() as f64,
+            self.fourier
+                .mean_of(&state.q, &mut self.room, |u| f.apply_potential(u)),
         ]
     }
 
-    fn modes_of(&self, state: &State) -> impl Iterator<Item = (&ModeWeights, Complex, Complex)> {
+    fn modes_of<'a>(&self, state: &'a State) -> [&'a [Complex]; 2] {
         assert_eq!(
             state.grid,
             self.equation.grid(),
             "the state is not on the monitor's grid"
         );
-        self.modes
-            .iter()
-            .zip(state.q.iter().zip(&state.p))
-            .map(|(mode, (&q, &p))| (mode, q, p))
+        [&state.q, &state.p]
     }
 }
 

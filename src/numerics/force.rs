@@ -2,11 +2,10 @@
 
 use super::Complex;
 use super::equation::Equation;
-use super::fourier::Fourier;
+use super::fourier::{Fourier, SPARE};
 use super::nonlinearity::Nonlinearity;
 use super::state::State;
-
-const BLOCK: usize = 256;
+use super::wide::wide;
 
 /// What a simulation has computed so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,10 +20,9 @@ pub struct Work {
 pub(crate) struct Force {
     f: Nonlinearity,
     fourier: Fourier,
-    u: Vec<f64>,
-    v: Vec<f64>,
-    slope: Vec<f64>,
+
     g: Vec<Complex>,
+    /// Also room for the methods that need no g′.
     g_rate: Vec<Complex>,
     evaluations: u64,
     has_left_the_domain: bool,
@@ -36,9 +34,7 @@ impl Force {
         Self {
             f: equation.f().clone(),
             fourier: Fourier::new(grid),
-            u: vec![0.0; grid.points()],
-            v: vec![0.0; grid.points()],
-            slope: vec![0.0; grid.points()],
+
             g: vec![Complex::ZERO; grid.mode_count()],
             g_rate: vec![Complex::ZERO; grid.mode_count()],
             evaluations: 0,
@@ -46,15 +42,29 @@ impl Force {
         }
     }
 
+    /// Lets a large grid's transforms use up to so many threads. The results stay the same.
+    pub fn share_among(&mut self, threads: usize) {
+        self.fourier.share_among(threads);
+    }
+
+    pub fn threads(&self) -> usize {
+        self.fourier.threads()
+    }
+
     /// g at the displacement with the coefficients `q`.
     pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
-        self.at_each(q.iter().copied())
+        let is_defined = self
+            .fourier
+            .pointwise([q], [&mut self.g], 1, |[u], _| self.f.apply(u).is_ok());
+        self.count(1, is_defined)
     }
 
     /// g at coefficients that are computed on the way, such as filtered ones.
     pub fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
-        self.fourier.inverse_of(q, &mut self.u);
-        self.transform_force();
+        let mut room = std::mem::take(&mut self.g_rate);
+        wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
+        self.at(&room);
+        self.g_rate = room;
         &self.g
     }
 
@@ -65,46 +75,61 @@ impl Force {
         q_next: &[Complex],
         rule: &[(f64, f64)],
     ) -> &[Complex] {
-        self.fourier.inverse(q, &mut self.u);
-        self.fourier.inverse(q_next, &mut self.v);
-        // A block at a time needs no further buffer, and stays in the cache.
-        for (u, next) in self.u.chunks_mut(BLOCK).zip(self.v.chunks(BLOCK)) {
-            let (mut sum, node) = ([0.0; BLOCK], &mut self.slope[..u.len()]);
-            for &(sigma, weight) in rule {
-                for ((node, u), next) in node.iter_mut().zip(&*u).zip(next) {
-                    *node = u + sigma * (next - u);
+        let average = |[u, next]: [&mut [f64]; 2], spare: &mut [f64]| {
+            let mut is_defined = true;
+            for (u, next) in u.chunks_mut(SPARE / 2).zip(next.chunks(SPARE / 2)) {
+                let (sum, node) = spare[..2 * u.len()].split_at_mut(u.len());
+                sum.fill(0.0);
+                for &(sigma, weight) in rule {
+                    wide!(
+                        node.iter_mut()
+                            .zip(&*u)
+                            .zip(next)
+                            .for_each(|((node, u), next)| *node = u + sigma * (next - u))
+                    );
+                    is_defined &= self.f.apply(node).is_ok();
+                    wide!(
+                        sum.iter_mut()
+                            .zip(&*node)
+                            .for_each(|(sum, f)| *sum += weight * f)
+                    );
                 }
-                self.has_left_the_domain |= self.f.apply(node).is_err();
-                sum.iter_mut()
-                    .zip(&*node)
-                    .for_each(|(sum, f)| *sum += weight * f);
+                u.copy_from_slice(sum);
             }
-            u.copy_from_slice(&sum[..u.len()]);
-        }
-        self.evaluations += rule.len() as u64;
-        self.fourier.forward(&mut self.u, &mut self.g);
-        &self.g
+            is_defined
+        };
+        let is_defined =
+            self.fourier
+                .pointwise([q, q_next], [&mut self.g, &mut self.g_rate], 1, average);
+        self.count(rule.len() as u64, is_defined)
     }
 
     /// g, and its rate of change g′: the coefficients of f′(u)·v.
     pub fn with_rate(&mut self, state: &State) -> (&[Complex], &[Complex]) {
-        self.fourier.inverse(&state.q, &mut self.u);
-        self.fourier.inverse(&state.p, &mut self.v);
-        self.slope.copy_from_slice(&self.u);
-        self.has_left_the_domain |= self.f.apply_derivative(&mut self.slope).is_err();
-        self.evaluations += 1;
-        for (v, slope) in self.v.iter_mut().zip(&self.slope) {
-            *v *= slope;
-        }
-        self.fourier.forward(&mut self.v, &mut self.g_rate);
-        self.transform_force();
+        let force_and_rate = |[u, v]: [&mut [f64]; 2], spare: &mut [f64]| {
+            let mut is_defined = true;
+            for (u, v) in u.chunks_mut(SPARE).zip(v.chunks_mut(SPARE)) {
+                let slope = &mut spare[..u.len()];
+                slope.copy_from_slice(u);
+                is_defined &= self.f.apply_derivative(slope).is_ok() & self.f.apply(u).is_ok();
+                wide!(v.iter_mut().zip(&*slope).for_each(|(v, slope)| *v *= slope));
+            }
+            is_defined
+        };
+        let is_defined = self.fourier.pointwise(
+            [&state.q, &state.p],
+            [&mut self.g, &mut self.g_rate],
+            2,
+            force_and_rate,
+        );
+        self.count(2, is_defined);
         (&self.g, &self.g_rate)
     }
 
-    fn transform_force(&mut self) {
-        self.has_left_the_domain |= self.f.apply(&mut self.u).is_err();
-        self.evaluations += 1;
-        self.fourier.forward(&mut self.u, &mut self.g);
+    fn count(&mut self, evaluations: u64, is_defined: bool) -> &[Complex] {
+        self.evaluations += evaluations;
+        self.has_left_the_domain |= !is_defined;
+        &self.g
     }
 
     /// Whether f was asked for a value that it does not have, since the last call.

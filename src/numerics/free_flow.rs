@@ -91,9 +91,8 @@ impl FreeFlow {
     }
 
     pub fn apply(&self, state: &mut State) {
-        for (flow, (q, p)) in self.modes.iter().zip(state.q.iter_mut().zip(&mut state.p)) {
-            (*q, *p) = flow.of(*q, *p);
-        }
+        let modes = self.modes.iter().zip(state.q.iter_mut().zip(&mut state.p));
+        super::wide::wide!(modes.for_each(|(flow, (q, p))| (*q, *p) = flow.of(*q, *p)));
     }
 }
 

@@ -19,5 +19,6 @@ pub(crate) mod simulation;
 pub(crate) mod sine;
 pub(crate) mod state;
 mod typed_force;
+mod wide;
 
 pub(crate) use num_complex::Complex64 as Complex;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::formula::program::Undefined;
 use super::formula::{Formula, Parameters};
-use super::sine::{cos, sin};
+use super::sine::{cos, minus_cos, minus_sin, sin};
 use super::typed_force::TypedForce;
 
 /// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.
@@ -41,14 +41,9 @@ struct Entry {
 }
 
 fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
-    for value in values {
+    super::wide::wide!(for value in values {
         *value = function(*value);
-    }
-}
-
-fn negated(function: fn(&mut [f64]), values: &mut [f64]) {
-    function(values);
-    each(values, |value| -value);
+    });
 }
 
 /// 1 − cos u = 2 sin²(u/2) and 1 + cos u = 2 cos²(u/2), with no digits lost in the wells.
@@ -64,8 +59,8 @@ static CATALOGUE: [Entry; 8] = [
         name: "sine-Gordon",
         formula: "−sin u",
         note: "small data stay small",
-        force: |u| negated(sin, u),
-        derivative: |u| negated(cos, u),
+        force: minus_sin,
+        derivative: minus_cos,
         potential: |u| twice_the_square_at_half(sin, u),
     },
     Entry {
@@ -245,7 +240,7 @@ impl Nonlinearity {
     pub(crate) fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
         match &self.0 {
             Kind::Listed(entry) => (entry.derivative)(values),
-            Kind::Typed(typed) => typed.derivative.apply(values)?,
+            Kind::Typed(typed) => typed.apply_derivative(values)?,
         }
         Ok(())
     }

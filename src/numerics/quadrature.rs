@@ -94,7 +94,14 @@ impl Quadrature {
 
     fn tabulate(&self, sign: f64, start: f64, mut total: f64) -> Octave {
         let most = MOST_PIECES.min(MOST_WORK / self.f.tape().len());
-        let (mut pieces, mut waiting) = (Vec::new(), vec![(start, 2.0 * start)]);
+        // Where forces have their features, one set of samples could step over a narrow one.
+        let count = if (0.06..40.0).contains(&start) { 16 } else { 1 };
+        let edge = |index: i32| start * (1.0 + f64::from(index) / f64::from(count));
+        let mut waiting: Vec<_> = (0..count)
+            .rev()
+            .map(|index| (edge(index), edge(index + 1)))
+            .collect();
+        let mut pieces = Vec::new();
         while total.is_finite()
             && let Some((low, high)) = waiting.pop()
         {
@@ -195,7 +202,10 @@ mod tests {
     #[test]
     fn it_is_the_known_integral_to_round_off_from_tiny_u_to_large() {
         type Case = (&'static str, fn(f64) -> f64);
-        let cases: [Case; 6] = [
+        let cases: [Case; 7] = [
+            ("-u + step(u - 1.24) - step(u - 1.29)", |u| {
+                u * u / 2.0 - (u - 1.24).clamp(0.0, 1.29 - 1.24)
+            }),
             ("-sin(u) - 0.4 sin(2u)", |u| {
                 2.0 * (u / 2.0).sin().powi(2) + 0.4 * u.sin().powi(2)
             }),

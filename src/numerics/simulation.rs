@@ -8,8 +8,9 @@ use super::state::State;
 
 /// A method applied to an equation, from initial data, with a fixed step.
 ///
-/// The states depend on nothing but the arguments of [`Simulation::new`]. A step allocates
-/// no memory.
+/// The states depend on nothing but the arguments of [`Simulation::new`]. A step allocates no memory
+/// of its own. On a large grid in 2D or 3D it shares its work among the threads of the rayon pool that
+/// it was made in.
 pub struct Simulation {
     equation: Equation,
     method: Method,
@@ -63,7 +64,16 @@ impl Simulation {
             force: Force::new(equation),
             now,
             turn: None,
-        })
+        }
+        .on_threads(rayon::current_num_threads()))
+    }
+
+    /// The same, on at most so many threads.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_threads(mut self, threads: usize) -> Self {
+        self.force.share_among(threads);
+        self
     }
 
     /// The same, but after `turn` steps it goes back the way it came, and counts on.
@@ -77,6 +87,15 @@ impl Simulation {
     /// If the run cannot go on. The step that failed is counted, so [`Simulation::time`] says
     /// when. The state is then meaningless, and every later call returns the same reason.
     pub fn step(&mut self) -> Result<(), Stop> {
+        if self.force.threads() > 1 {
+            // Enter the pool once for all the step's passes.
+            rayon::scope(|_| self.step_here())
+        } else {
+            self.step_here()
+        }
+    }
+
+    fn step_here(&mut self) -> Result<(), Stop> {
         if self.now.stop.is_none() && self.turn == Some(self.now.steps) {
             self.turn_round();
         }
@@ -159,6 +178,7 @@ impl Simulation {
             now: self.now.clone(),
             turn: self.turn,
         }
+        .on_threads(self.force.threads())
     }
 
     /// Why the run has stopped, if it has.

@@ -2,12 +2,15 @@
 //!
 //! The standard library's take one value at a time, and would be most of the cost of a step.
 
-use std::f64::consts::{FRAC_1_PI, PI};
+use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI};
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Arch, Scalar, Simd, WithSimd};
 
 /// Beyond this, and for NaN, the standard library takes over.
 const LARGEST_REDUCED: f64 = 1e6;
+
+/// Just short of π/2, where there is nothing to reduce.
+const LARGEST_UNREDUCED: f64 = 1.57;
 
 /// π as a sum of three, good to 160 bits.
 const PI_PARTS: [f64; 3] = [
@@ -32,74 +35,127 @@ const POLYNOMIAL: [f64; 8] = [
 ];
 
 pub(crate) fn sin(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<false>(values));
+    Arch::new().dispatch(Kernel::<false, false>(values));
 }
 
 pub(crate) fn cos(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<true>(values));
+    Arch::new().dispatch(Kernel::<true, false>(values));
 }
 
-struct Kernel<'a, const COSINE: bool>(&'a mut [f64]);
+pub(crate) fn minus_sin(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<false, true>(values));
+}
 
-#[expect(
-    clippy::inline_always,
-    reason = "only inlined code gets the caller's instruction set"
-)]
-impl<const COSINE: bool> WithSimd for Kernel<'_, COSINE> {
+pub(crate) fn minus_cos(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<true, true>(values));
+}
+
+struct Kernel<'a, const COSINE: bool, const NEGATED: bool>(&'a mut [f64]);
+
+impl<const COSINE: bool, const NEGATED: bool> WithSimd for Kernel<'_, COSINE, NEGATED> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
+    fn with_simd<S: Simd>(self, simd: S) {
+        let signed = |value: f64| if NEGATED { -value } else { value };
         // A processor with no vector unit may have no fused multiply-add either.
         let is_reducible = |x: f64| !S::IS_SCALAR && x.abs() <= LARGEST_REDUCED;
-        if self.0.iter().fold(true, |all, &x| all & is_reducible(x)) {
+        // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
+        if !S::IS_SCALAR && all_below(self.0, LARGEST_UNREDUCED) {
+            let (vectors, rest) = S::as_mut_simd_f64s(self.0);
+            Self::unreduced(simd, vectors);
+            Self::unreduced(Scalar, rest);
+        } else if !S::IS_SCALAR && all_below(self.0, LARGEST_REDUCED) {
             for x in self.0 {
-                *x = reduced::<COSINE>(*x);
+                *x = signed(reduced::<COSINE>(*x));
             }
         } else {
             let standard = if COSINE { f64::cos } else { f64::sin };
             for x in self.0 {
-                *x = if is_reducible(*x) {
+                *x = signed(if is_reducible(*x) {
                     reduced::<COSINE>(*x)
                 } else {
                     standard(*x)
-                };
+                });
             }
         }
     }
 }
 
+impl<const COSINE: bool, const NEGATED: bool> Kernel<'_, COSINE, NEGATED> {
+    /// Written in vectors, as the compiler would unroll a plain loop until the registers ran out.
+    #[inline(always)]
+    fn unreduced<S: Simd>(simd: S, values: &mut [S::f64s]) {
+        for x in values {
+            if COSINE {
+                let rough = simd.sub_f64s(simd.splat_f64s(FRAC_PI_2), simd.abs_f64s(*x));
+                *x = simd.add_f64s(rough, simd.splat_f64s(PI_PARTS[1] / 2.0));
+            }
+            *x = polynomial(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
+        }
+    }
+}
+
 /// sin x = (−1)ⁿ sin(x − nπ) and cos x = (−1)ⁿ sin(x − (n − ½)π), with no branch.
-#[expect(
-    clippy::inline_always,
-    reason = "only inlined code gets the caller's instruction set"
-)]
 #[inline(always)]
 fn reduced<const COSINE: bool>(x: f64) -> f64 {
-    let half = if COSINE { 0.5 } else { 0.0 };
+    let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
     let rounded = x.mul_add(FRAC_1_PI, half) + ROUNDER;
     let turns = half - (rounded - ROUNDER);
     let r = turns.mul_add(
         PI_PARTS[2],
         turns.mul_add(PI_PARTS[1], turns.mul_add(PI_PARTS[0], x)),
     );
-    let square = r * r;
-    let mut tail = POLYNOMIAL[0];
-    for coefficient in &POLYNOMIAL[1..] {
-        tail = tail.mul_add(square, *coefficient);
+    f64::from_bits(polynomial(Scalar, r).to_bits() ^ (rounded.to_bits() << 63))
+}
+
+/// sin r for |r| ≤ π/2.
+#[inline(always)]
+fn polynomial<S: Simd>(simd: S, r: S::f64s) -> S::f64s {
+    let square = simd.mul_f64s(r, r);
+    let mut tail = simd.splat_f64s(POLYNOMIAL[0]);
+    for &coefficient in &POLYNOMIAL[1..] {
+        tail = simd.mul_add_f64s(tail, square, simd.splat_f64s(coefficient));
     }
-    let sine = (square * tail).mul_add(r, r);
-    f64::from_bits(sine.to_bits() ^ (rounded.to_bits() << 63))
+    simd.mul_add_f64s(simd.mul_f64s(square, tail), r, r)
+}
+
+/// Whether every size is under `bound`. From 2 up, and in NaN, the exponent's top bit is set.
+#[inline(always)]
+fn all_below(values: &[f64], bound: f64) -> bool {
+    let factor = 2.0 / bound;
+    values.iter().fold(0, |all, x| all | (factor * x).to_bits()) >> 62 & 1 == 0
 }
 
 #[cfg(test)]
 mod tests {
-    use std::f64::consts::FRAC_PI_2;
-
     use super::*;
 
     type Pair = (fn(&mut [f64]), fn(f64) -> f64);
-    const PAIRS: [Pair; 2] = [(sin, f64::sin), (cos, f64::cos)];
+    const PAIRS: [Pair; 4] = [
+        (sin, f64::sin),
+        (cos, f64::cos),
+        (minus_sin, |x| -x.sin()),
+        (minus_cos, |x| -x.cos()),
+    ];
+
+    #[test]
+    fn a_value_has_the_same_bits_beside_any_others_and_in_any_lane() {
+        for (fast, _) in PAIRS {
+            for count in (1..70).chain([100_001]) {
+                let small: Vec<f64> = (0..count).map(|i| 1.569 * f64::from(i).sin()).collect();
+                let [alone, others @ ..] = [&[][..], &[0.1], &[40.0], &[1e9]].map(|other| {
+                    let mut values = [other, &small].concat();
+                    fast(&mut values);
+                    values[other.len()..]
+                        .iter()
+                        .map(|value| (value + 0.0).to_bits())
+                        .collect::<Vec<_>>()
+                });
+                assert!(others.iter().all(|bits| *bits == alone));
+            }
+        }
+    }
 
     #[test]
     fn they_stay_within_two_ulp_of_the_standard_library() {

@@ -4,6 +4,7 @@ use super::Complex;
 use super::error::SetupError;
 use super::fourier::Fourier;
 use super::grid::Grid;
+use super::wide::{self, parts};
 
 /// The displacement `u` and the velocity `v = uₜ` on a grid, held as Fourier coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -147,17 +148,11 @@ impl State {
 
     /// `p += weight·g`.
     pub(crate) fn kick(&mut self, weight: f64, g: &[Complex]) {
-        self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g);
+        wide::wide!(self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g));
     }
 
     pub(crate) fn is_finite(&self) -> bool {
-        // With no early exit the loop vectorises; it runs after every step.
-        let all = |modes: &[Complex]| {
-            modes
-                .iter()
-                .fold(true, |all, z| all & z.re.is_finite() & z.im.is_finite())
-        };
-        all(&self.q) && all(&self.p)
+        wide::all_finite([parts(&self.q), parts(&self.p)])
     }
 
     pub(crate) fn if_finite(self) -> Result<Self, SetupError> {

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::formula::program::Program;
+use super::formula::program::{Program, Undefined};
 use super::formula::{Formula, Parameters};
 use super::quadrature::Quadrature;
 
@@ -11,7 +11,8 @@ pub(crate) struct TypedForce {
     /// The values of those that f and U use.
     pub parameters: Parameters,
     pub force: Arc<Program>,
-    pub derivative: Program,
+    derivative: Program,
+    has_a_switch: bool,
     pub potential: Option<(Formula, Program)>,
     integral: Quadrature,
     disagreement: OnceLock<Option<String>>,
@@ -32,6 +33,7 @@ impl TypedForce {
             formula,
             parameters,
             derivative,
+            has_a_switch: force.tape().has_a_switch(),
             potential: potential.map(|potential| {
                 let program = Program::new(potential.function_of('u', known));
                 (potential, program)
@@ -40,6 +42,17 @@ impl TypedForce {
             force,
             disagreement: OnceLock::new(),
         }
+    }
+
+    pub fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        // sign(u)·tanh|u| has its true slope at 0 only from one side.
+        if self.has_a_switch {
+            values
+                .iter_mut()
+                .filter(|u| **u == 0.0)
+                .for_each(|u| *u = f64::MIN_POSITIVE);
+        }
+        self.derivative.apply(values)
     }
 
     pub fn apply_potential(&self, values: &mut [f64]) {

@@ -147,7 +147,7 @@ fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     let settings = form.settings;
     let draw = ui.add_enabled(
         settings.dim == 1 && settings.n <= pencil::MOST_POINTS,
-        Button::new("Draw"),
+        Button::new("Draw…"),
     );
     if draw
         .on_hover_text("Draw u₀ or v₀ with the pointer.")

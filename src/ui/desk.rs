@@ -122,8 +122,13 @@ impl Desk {
             .writing
             .take_outcome()
             .or_else(|| self.reading.take_outcome())?;
-        if let Ok((Some(path), Delivery::Scene(_) | Delivery::Saved(_))) = &outcome {
-            self.paths[Errand::SaveScene as usize].set(path);
+        match &outcome {
+            // A scene is one stage, and must not take the place of its lesson.
+            Ok((_, Delivery::Scene(document))) if document.lesson.is_some() => {}
+            Ok((Some(path), Delivery::Scene(_) | Delivery::Saved(_))) => {
+                self.paths[Errand::SaveScene as usize].set(path);
+            }
+            _ => {}
         }
         Some(outcome)
     }

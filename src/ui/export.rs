@@ -11,12 +11,12 @@ use super::action::Action;
 use super::dialog;
 use super::path_entry::{self, PathEntry, Purpose};
 use super::task::Task;
+use crate::experiments::number;
 use crate::experiments::settings::Settings;
-use crate::experiments::{number, spacetime};
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
 use crate::files::output::Output;
-use crate::worker::film::Film;
+use crate::worker::film::{Film, usual_span};
 
 #[derive(Default)]
 struct Shooting {
@@ -207,10 +207,6 @@ impl Exporter {
             Ok(path_entry::saved(&path))
         });
     }
-}
-
-fn usual_span(settings: &Settings) -> f64 {
-    settings.time_of(spacetime::page_length(settings))
 }
 
 /// Quitting waits for a picture that is being saved, and gives up a film.

@@ -68,7 +68,7 @@ impl Form<'_> {
 
     /// A setting's letter, its slider and its entry, across the rest of a row.
     pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) {
-        const NARROW: f32 = 66.0;
+        const NARROW: f32 = 78.0;
         super::readout::cell(ui, 14.0, field.key.symbol().into()).on_hover_text(field.tooltip);
         self.slider(
             ui,
@@ -194,7 +194,7 @@ impl Form<'_> {
         let refusal = self.entries.refusal(field.key);
         let whole = self.spelling(field.key);
         // A number cut off at the box's edge would pass for another.
-        let fits = |text: &str| font::width(text, 15.0) <= f64::from(width - 8.0);
+        let fits = |text: &str| font::width(text, 15.0) <= f64::from(width - 12.0);
         let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = number::parse(&whole)
             .ok()
@@ -304,13 +304,13 @@ impl Form<'_> {
 }
 
 /// So that typing replaces the `text` of a box.
-pub fn select_all(ui: &Ui, id: egui::Id, text: &str) {
-    let mut state = TextEdit::load_state(ui, id).unwrap_or_default();
+pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(context, id).unwrap_or_default();
     state.cursor.set_char_range(Some(CCursorRange::two(
         CCursor::new(0),
         CCursor::new(text.chars().count()),
     )));
-    state.store(ui, id);
+    state.store(context, id);
 }
 
 /// A label on the left, and `contents` laid out from the right.

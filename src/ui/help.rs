@@ -35,7 +35,7 @@ const CONTROLS: [(&str, &str); 12] = [
     ("Drop a file", "open a scene, or import data"),
 ];
 
-const ABOUT: [(&str, &str); 4] = [
+const ABOUT: [(&str, &str); 5] = [
     (
         "The equation",
         "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
@@ -43,6 +43,10 @@ const ABOUT: [(&str, &str); 4] = [
     (
         "θ, the regularity",
         "The initial wave has random phases, and Fourier modes that fall off like a power of the wave number k. θ sets that power: the wave has just under θ derivatives in the mean square. Classical methods need it smooth. SLR, the method of Wang, Miao and Jiang (arXiv 2312.14062), has second order from θ = 1 + d/4 in d dimensions.",
+    ),
+    (
+        "Actions",
+        "A mode's action is its energy over its frequency. For small waves the equation nearly keeps each one, so they show a method's faults long before the total energy does.",
     ),
     (
         "Resonance",

@@ -45,6 +45,13 @@ impl Keeper {
         (keeper, last)
     }
 
+    /// For a last state that does not return now, and holds data that may be nowhere else.
+    pub fn list_the_last_as_recent(&mut self) {
+        if let Some(Ok(copy)) = self.home.as_ref().map(Home::spare_the_last) {
+            self.preferences.remember(&copy);
+        }
+    }
+
     pub fn follow(&mut self, scene: &Scene, context: &Context, notices: &mut Notices) {
         let Some(home) = &self.home else { return };
         let now = context.input(|input| input.time);
@@ -81,6 +88,8 @@ fn keep(home: &Home, state: Option<&(Scene, Preferences)>) -> Result<(), String>
         let mut scene = scene.clone();
         // At the end of its run the wave would stand still.
         scene.view.time = 0.0;
+        // Without its lesson, a hidden curve would be a puzzle.
+        scene.view.reveals = false;
         home.keep(&scene, preferences)
     });
     kept.map_err(|error| format!("The present state cannot be kept for the next start: {error}"))

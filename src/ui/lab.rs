@@ -278,7 +278,8 @@ impl Lab {
 
     /// A plot, dimmed if it belongs to earlier settings.
     pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Stamp)> {
-        let frame = if plot.is_of_the_whole_run() {
+        let frame = if plot.is_of_the_whole_run() || (self.is_revealing() && !plot.is_of_a_moment())
+        {
             self.shown_curves()
         } else {
             self.scene.as_ref()

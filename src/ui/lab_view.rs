@@ -318,6 +318,23 @@ impl LabView<'_> {
     }
 
     fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
+        if ui.max_rect().width() < 545.0 {
+            // With no room for the switches, one button goes through the drifts.
+            let next = INVARIANTS[(self.drift as usize + 1) % INVARIANTS.len()].0;
+            let is_turned = ui
+                .button("▸")
+                .accessible_name("Next drift")
+                .on_hover_text("Energy, momentum or actions (D)")
+                .clicked();
+            let scale = switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
+                drift_scale,
+                ..self.0.clone()
+            });
+            return scale.or(is_turned.then(|| Viewpoint {
+                drift: next,
+                ..self.0.clone()
+            }));
+        }
         // The title changes length with the choice, and the switches should stay under the pointer.
         ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
         ui.spacing_mut().button_padding.x = 5.0;

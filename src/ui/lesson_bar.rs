@@ -84,13 +84,19 @@ pub fn show(
             .auto_shrink([false, true])
             .show(ui, |ui| {
                 if !is_answered && !stage.question.is_empty() {
-                    ui.label(RichText::new(&stage.question).size(17.0));
+                    ui.label(RichText::new(unbroken(&stage.question)).size(17.0));
                     return;
                 }
-                ui.label(&stage.explanation);
+                ui.label(unbroken(&stage.explanation));
                 if !stage.to_try.is_empty() {
-                    ui.weak(format!("Try: {}", stage.to_try));
+                    ui.weak(format!("Try: {}", unbroken(&stage.to_try)));
                 }
             });
     });
+}
+
+/// So that no line ends inside `46 %` or `h = 0.1`.
+fn unbroken(text: &str) -> String {
+    text.replace(" %", "\u{a0}%")
+        .replace(" = ", "\u{a0}=\u{a0}")
 }

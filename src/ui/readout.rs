@@ -7,7 +7,7 @@ use super::lab::Lab;
 use super::legend;
 use crate::experiments::record::Invariant;
 use crate::experiments::settings::Settings;
-use crate::figures::frame::MethodFrame;
+use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::pens::Ink;
 use crate::figures::{font, notation, pins, sentences};
 
@@ -68,9 +68,14 @@ pub fn pins(
     ui.spacing_mut().interact_size.y = 20.0;
     for (index, (settings, frame)) in pinned.iter().zip(lab.pinned()).enumerate() {
         let label = pins::label(settings, lab.settings());
+        let relation = if frame.as_ref().is_some_and(Frame::is_complete) {
+            ""
+        } else {
+            "≥ "
+        };
         let largest = |run: &MethodFrame| {
             Some(format!(
-                "   {} {}",
+                "   {} {relation}{}",
                 run.method.name(),
                 notation::significant(run.record.drift(invariant).largest_size()?, 2)
             ))
@@ -136,9 +141,10 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
             text(snapshot.drifts[invariant as usize])
         });
     cell(ui, NOW_WIDTH, format!("now {now}").into()).on_hover_text(NOW);
-    let largest = curves.map_or("…".into(), |run| {
-        text(run.record.drift(invariant).largest_size())
-    });
+    let known = curves.map(|run| run.record.drift(invariant).largest_size());
+    let largest = known
+        .filter(|size| size.is_some() || !lab.is_revealing())
+        .map_or("…".into(), text);
     let relation = if lab.curves().is_some_and(|frame| !frame.is_complete()) {
         "≥ "
     } else {

@@ -43,7 +43,15 @@ impl Undo {
     pub fn note(&mut self, moment: Moment, now: f64) {
         let old = std::mem::replace(&mut self.present, moment);
         let new = &self.present.scene;
-        if (&old.scene.settings, &old.scene.pinned) != (&new.settings, &new.pinned) {
+        let stage = |moment: &Moment| {
+            moment
+                .lesson
+                .as_ref()
+                .map(|(lesson, index)| (Arc::as_ptr(lesson), *index))
+        };
+        if (&old.scene.settings, &old.scene.pinned, stage(&old))
+            != (&new.settings, &new.pinned, stage(&self.present))
+        {
             self.past.truncate(MOST_STEPS - 1);
             self.past.push_front(Step {
                 has_its_view: old.scene.view != new.view,

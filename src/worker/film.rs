@@ -16,6 +16,12 @@ const FRAMES: u64 = 100;
 /// The share of the progress that the first pass is given.
 const SCOUTING: f64 = 0.15;
 
+/// A stretch of time in which the eye can follow a wave: four crossings of the domain, or four swings
+/// under a force of ordinary strength if that is less.
+pub fn usual_span(settings: &Settings) -> f64 {
+    (4.0 * settings.length.min(std::f64::consts::TAU)).max(32.0 * settings.h)
+}
+
 pub struct Film {
     pub settings: Settings,
     pub print: Print,
@@ -40,7 +46,10 @@ impl Film {
             ..self.settings.clone()
         });
         let stride = ((last - first + FRAMES / 2) / FRAMES).max(1);
-        let mut steps: Vec<u64> = (first..=last).step_by(stride as usize).collect();
+        let mut steps: Vec<u64> = (first..last)
+            .step_by(stride as usize)
+            .chain([last])
+            .collect();
         let mut scheduler = Scheduler::default();
         let mut sheet_at = |step: u64, share: f64| -> Result<Option<(Sheet, u64)>, String> {
             let frame =

@@ -26,7 +26,7 @@ const FORCES: [Force; 5] = [
             u.powi(6) / 6.0 - u.powi(4) / 4.0,
         ]
     }),
-    ("-tanh u", |u| {
+    ("-sign(u) tanh|u|", |u| {
         [
             -u.tanh(),
             u.tanh().powi(2) - 1.0,
@@ -214,10 +214,7 @@ fn typed_data_are_their_formula_on_the_grid_and_warn_unless_periodic() {
         assert!((u[point] - 0.25 * x.sin() - z.cos() * y.sin()).abs() < 1e-15 && v[point] == 0.0);
     }
     for (flags, warning) in [
-        (
-            "--u0 tanh(x)",
-            "u₀ is not periodic in x: it jumps by 1.99e0",
-        ),
+        ("--u0 tanh(x)", "u₀ is not periodic in x: it jumps by 1.99 "),
         (
             "--dim 2 --n 8 --v0 y^2",
             "v₀ is not periodic in y: its slope jumps",

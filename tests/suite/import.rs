@@ -55,6 +55,9 @@ fn every_way_to_save_a_table_gives_the_same_data() {
             .concat(),
         "v,note,u\n1.5,\"a, b\",0.5\n0.25,,-1.25\n-3,,0.001\n0,,4\n0.75,c,2.5".into(),
         rows.into(),
+        format!("# initial u\n{}", rows.replace(',', " ")),
+        format!("Initial u\n{}", rows.replace(',', " ")),
+        CLEAN.replace("u,v", "'u',u'"),
         format!("My data\n{}", rows.replace(',', ";").replace('.', ",")),
         // NumPy's savetxt: with a header, and of the array (u, v).
         U.iter().zip(V).fold("# u,v\n".to_owned(), |text, (u, v)| {
@@ -300,6 +303,7 @@ fn a_broken_or_ambiguous_table_is_refused_with_its_line_and_cause() {
             "place,height\n0.0,2\n1.0,2\n2.0,3\n3.0,2",
             "line 1 is “place,height”, which is neither",
         ),
+        ("NA\n1.0\n2\n3\n4", "line 1 is “NA”, which is neither"),
         ("u\n1\n2\n3\n", "there are 3 values of u"),
         ("1,5\n2,6\n3,7\n4,8", "line 1: “1,5” is ambiguous"),
         (

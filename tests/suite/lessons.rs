@@ -408,6 +408,7 @@ fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {
     );
     for (arguments, cause) in [
         ("run verlet --stage 4", "from 1 to 3"),
+        ("scene mine.toml --out mine.toml", "is a lesson"),
         ("symetry", "the lessons are symmetry,"),
     ] {
         let refused = shell.run(arguments);

@@ -29,7 +29,13 @@ impl Separator {
 
     /// Leaves out quotes, spaces, and empty cells at the end.
     pub fn split<'a>(self, line: &'a str, cells: &mut Vec<&'a str>) {
-        let bare = |cell: &'a str| cell.trim().trim_matches(['"', '\'']).trim();
+        let bare = |cell: &'a str| {
+            let cell = cell.trim().trim_matches('"');
+            cell.strip_prefix('\'')
+                .and_then(|rest| rest.strip_suffix('\''))
+                .unwrap_or(cell)
+                .trim()
+        };
         cells.clear();
         match self {
             Self::None => cells.push(bare(line.trim_end_matches([',', ';', '\t', ' ']))),

@@ -37,7 +37,7 @@ pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, 
             values.retain(|_| kept.next() == Some(true));
         }
         samples.n -= 1;
-        notices.push(format!("its last point repeats the first, as from linspace, and is dropped, so N = {}; --n {n} keeps it", n - 1));
+        notices.push(format!("its last point repeats the first, as from linspace, and is dropped, so N = {}; --n {n}, or x from −L/2 on, keeps it", n - 1));
     }
     let length = ruler.as_ref().map(|ruler| ruler.period(samples.n).0);
     if let Some(length) = length.filter(|_| ruler.is_some_and(|ruler| !ruler.is_centred(samples.n)))

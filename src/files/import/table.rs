@@ -7,6 +7,10 @@ use crate::experiments::section::AXES;
 use crate::files::source::quoted;
 
 const KNOWN: [&str; 6] = ["u", "v", "x", "y", "z", "method"];
+const PROSE: [&str; 8] = [
+    "and", "or", "of", "at", "vs", "versus", "against", "initial",
+];
+const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
 const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
 /// The data must begin within this many lines that are not blank.
 const LONGEST_PREAMBLE: usize = 500;
@@ -148,9 +152,15 @@ fn unnamed<'a>(
     if let Some(title) = title {
         let names = separator.cells(title.text);
         let is_prose = matches!(separator, Separator::None | Separator::Spaces)
-            && !names
+            && (names
                 .iter()
-                .any(|name| KNOWN.contains(&plain_name(name).as_str()) || number(name).is_some());
+                .any(|name| PROSE.contains(&plain_name(name).as_str()))
+                || !names.iter().any(|name| {
+                    [KNOWN, MISSING]
+                        .as_flattened()
+                        .contains(&plain_name(name).as_str())
+                        || number(name).is_some()
+                }));
         if names.len() == width && !is_prose {
             return Err(format!(
                 "line {} is {}, which is neither a header with a column named u nor a row of numbers",
@@ -217,7 +227,7 @@ fn plain_name(name: &str) -> String {
         .trim()
         .to_lowercase();
     match name.trim_end_matches(['0', '₀', '_']) {
-        "ut" | "u_t" | "du/dt" => "v".into(),
+        "ut" | "u_t" | "u'" | "du/dt" => "v".into(),
         stem if KNOWN.contains(&stem) => stem.into(),
         _ => name,
     }
@@ -260,7 +270,14 @@ impl Header {
         header.separator = fitting.unwrap_or(own);
         // A line of known names alone is a header whatever follows, so that the fault is put where it is.
         let is_plain = !line.is_comment() && header.known().count() == header.names.len();
-        (fitting.is_some() || is_plain).then_some(header)
+        // Words such as “initial u” or “u and v” may fit the rows by chance.
+        let is_prose = own == Separator::Spaces
+            && (header.known().count() < 2 && line.is_comment()
+                || header
+                    .names
+                    .iter()
+                    .any(|name| PROSE.contains(&name.as_str())));
+        ((fitting.is_some() && !is_prose) || is_plain).then_some(header)
     }
 
     fn known(&self) -> impl Iterator<Item = &String> {

@@ -72,7 +72,9 @@ pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, St
         let table = reader.table(stage)?;
         let [title, question, explanation, to_try] =
             STAGE_KEYS.map(|name| reader.prose(table, name));
-        let scene = reader.scene(table, scene.clone(), &STAGE_KEYS)?;
+        let scene = reader
+            .scene(table, scene.clone(), &STAGE_KEYS)
+            .map_err(|cause| format!("stage {}, {cause}", stages.len() + 1))?;
         stages.push(Stage {
             title: title?,
             question: question?,

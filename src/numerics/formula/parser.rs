@@ -220,9 +220,13 @@ impl Parser<'_> {
                 .record(Node::Binary(Operator::Multiply, argument, factor));
         }
         let end = self.next;
+        let is_constant = matches!(
+            self.tokens[end - 1].kind,
+            Kind::Number(_) | Kind::Constant(_)
+        );
         match self.peek() {
             Some(Kind::Raised(_) | Kind::Sign('^')) => drop(self.exponent()?),
-            Some(Kind::Sign('/')) => {
+            Some(Kind::Sign(sign @ ('/' | '*'))) if sign == '/' || is_constant => {
                 self.next += 1;
                 self.signed()?;
             }

@@ -76,10 +76,6 @@ struct Evaluation<'a> {
     scratch: &'a mut [f64],
 }
 
-#[expect(
-    clippy::inline_always,
-    reason = "only inlined code gets the caller's instruction set"
-)]
 impl WithSimd for Evaluation<'_> {
     type Output = Result<(), Undefined>;
 

@@ -121,6 +121,14 @@ impl Tape {
         tape.finish(slopes[self.len() - 1])
     }
 
+    /// Whether it may be pieced together at 0 from sign or step, whose values there belong to neither side.
+    pub fn has_a_switch(&self) -> bool {
+        let switches = ["sign", "step"].map(Function::named);
+        self.nodes.iter().any(
+            |node| matches!(node, Node::Call(function, _) if switches.contains(&Some(*function))),
+        )
+    }
+
     fn values(&self, u: f64) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.len());
         for node in &self.nodes {

@@ -94,6 +94,10 @@ fn what_could_mean_two_things_is_refused_with_both_readings() {
             "sin a u",
             "“sin a u” is ambiguous; write sin(a u), or sin(a)u",
         ),
+        (
+            "sin pi*u",
+            "“sin pi*u” is ambiguous; write sin(pi*u), or sin(pi)*u",
+        ),
         ("e^-2u", "“e^-2u” is ambiguous; write e^(-2u), or (e^-2)u"),
     ] {
         assert_eq!(Formula::parse(text).unwrap_err().fault.to_string(), message);

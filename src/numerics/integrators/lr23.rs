@@ -7,8 +7,6 @@
 //! p⁺ = −hω²s·q  + c·p  + h/2·(c + s)·g + h²/2·s·g′
 //! ```
 
-use std::sync::Arc;
-
 use super::prelude::*;
 use crate::numerics::free_flow::sinc_minus_cos_over_square;
 
@@ -32,7 +30,7 @@ pub(super) static LR23: Scheme = Scheme {
 
 #[derive(Clone)]
 pub(super) struct Lr23 {
-    weights: Arc<[Weights]>,
+    weights: Table<8>,
 }
 
 /// One mode's weights of (q, p, g, g′).
@@ -76,39 +74,38 @@ fn amplification(Linear { xi, z, .. }: Linear) -> Amplification {
 impl Lr23 {
     pub fn new(equation: &Equation, h: f64) -> Self {
         Self {
-            weights: equation
-                .frequencies()
-                .map(|omega| Weights::new(h, omega))
-                .collect(),
+            weights: Table::new(equation.frequencies().map(|omega| {
+                let Weights { q_change: q, p } = Weights::new(h, omega);
+                [q[0], q[1], q[2], q[3], p[0], p[1], p[2], p[3]]
+            })),
         }
     }
 
-    /// Takes a step, and tells `record` each mode's q⁺ − q.
-    pub fn step_recording(
-        &self,
-        state: &mut State,
-        force: &mut Force,
-        mut record: impl FnMut(usize, Complex),
-    ) {
+    /// Takes a step, and leaves each mode's q⁺ − q in `change`.
+    pub fn step_with_change(&self, state: &mut State, force: &mut Force, change: &mut [Complex]) {
         let (g, g_rate) = force.with_rate(state);
-        let modes = state
-            .q
-            .iter_mut()
-            .zip(&mut state.p)
-            .zip(g.iter().zip(g_rate));
-        for (slot, (weights, ((q, p), (g, g_rate)))) in self.weights.iter().zip(modes).enumerate() {
-            let [q_change, p_next] = [weights.q_change, weights.p]
-                .map(|w| w[0] * *q + w[1] * *p + w[2] * g + w[3] * g_rate);
-            *q += q_change;
-            *p = p_next;
-            record(slot, q_change);
-        }
+        each_part!([q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r] in self.weights;
+            read g = g, rate = g_rate;
+            write q = &mut state.q, p = &mut state.p, change = change;
+        {
+            *change = q_q * *q + q_p * *p + q_g * g + q_r * rate;
+            *p = p_q * *q + p_p * *p + p_g * g + p_r * rate;
+            *q += *change;
+        });
     }
 }
 
 impl Stepper for Lr23 {
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        self.step_recording(state, force, |_, _| {});
+        let (g, g_rate) = force.with_rate(state);
+        each_part!([q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r] in self.weights;
+            read g = g, rate = g_rate;
+            write q = &mut state.q, p = &mut state.p;
+        {
+            let change = q_q * *q + q_p * *p + q_g * g + q_r * rate;
+            *p = p_q * *q + p_p * *p + p_g * g + p_r * rate;
+            *q += change;
+        });
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! The time integrators. A new one is a file in this folder and a line in [`SCHEMES`].
 
 pub(crate) mod amplification;
+pub(crate) mod bundle;
 pub(crate) mod card;
 pub(crate) mod custom;
 mod erkn;
@@ -33,6 +34,7 @@ mod prelude {
     pub(super) use crate::numerics::force::Force;
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation, sinc};
     pub(super) use crate::numerics::state::State;
+    pub(super) use crate::numerics::wide::{Table, each_part};
 
     /// Room for one coefficient of each mode.
     pub(super) fn zeros(equation: &Equation) -> Vec<Complex> {

@@ -15,7 +15,6 @@
 //! ```
 
 use std::mem;
-use std::sync::Arc;
 
 use super::lr23::Lr23;
 use super::prelude::*;
@@ -42,32 +41,24 @@ pub(super) static SLR: Scheme = Scheme {
 pub(super) struct Slr {
     start: Lr23,
     started: bool,
-    weights: Arc<[Weights]>,
+    weights: Table<4>,
     /// qₙ − qₙ₋₁.
     d: Vec<Complex>,
     /// pₙ₋₁.
     p_before: Vec<Complex>,
 }
 
-/// One mode's weights of (qₙ, gₙ).
-#[derive(Clone, Copy)]
-struct Weights {
-    /// In dₙ₊₁ − dₙ. Even in h.
-    d: [f64; 2],
-    /// In pₙ₊₁ − pₙ₋₁. Odd in h.
-    p: [f64; 2],
-}
-
-impl Weights {
-    fn new(h: f64, omega: f64) -> Self {
-        let Rotation {
-            c, s, c_minus_1, ..
-        } = Rotation::new(h, omega);
-        Self {
-            d: [2.0 * c_minus_1, h * h * s],
-            p: [-2.0 * h * omega * omega * s, h * (c + s)],
-        }
-    }
+/// One mode's weights of qₙ and gₙ in dₙ₊₁ − dₙ, which are even in h, and in pₙ₊₁ − pₙ₋₁, which are odd.
+fn weights(h: f64, omega: f64) -> [f64; 4] {
+    let Rotation {
+        c, s, c_minus_1, ..
+    } = Rotation::new(h, omega);
+    [
+        2.0 * c_minus_1,
+        h * h * s,
+        -2.0 * h * omega * omega * s,
+        h * (c + s),
+    ]
 }
 
 impl Slr {
@@ -75,10 +66,7 @@ impl Slr {
         Self {
             start: Lr23::new(equation, h),
             started: false,
-            weights: equation
-                .frequencies()
-                .map(|omega| Weights::new(h, omega))
-                .collect(),
+            weights: Table::new(equation.frequencies().map(|omega| weights(h, omega))),
             d: zeros(equation),
             p_before: zeros(equation),
         }
@@ -88,39 +76,36 @@ impl Slr {
         self.started
     }
 
+    /// For [`super::bundle`], which carries on from step 1.
+    pub fn weights_and_change(&self) -> ([&[f64]; 4], &[Complex]) {
+        (self.weights.columns(), &self.d)
+    }
+
     /// Step 1.
     pub fn start(&mut self, state: &mut State, force: &mut Force) {
         self.started = true;
         self.p_before.copy_from_slice(&state.p);
-        self.start
-            .step_recording(state, force, |slot, change| self.d[slot] = change);
+        self.start.step_with_change(state, force, &mut self.d);
     }
 
     /// Every later step, given gₙ.
     pub fn recur(&mut self, state: &mut State, g: &[Complex]) {
-        let modes = state
-            .q
-            .iter_mut()
-            .zip(&mut self.d)
-            .zip(&mut self.p_before)
-            .zip(g);
-        for (weights, (((q, d), p), g)) in self.weights.iter().zip(modes) {
-            *p += weights.p[0] * *q + weights.p[1] * g;
-            *d += weights.d[0] * *q + weights.d[1] * g;
+        each_part!([d_q, d_g, p_q, p_g] in self.weights;
+            read g = g;
+            write q = &mut state.q, d = &mut self.d, p = &mut self.p_before;
+        {
+            *p += p_q * *q + p_g * g;
+            *d += d_q * *q + d_g * g;
             *q += *d;
-        }
+        });
         mem::swap(&mut state.p, &mut self.p_before);
     }
 
     /// Swaps the two levels and negates h: `latest`, where this stepper stands, becomes the
     /// level before the one that it came from.
     pub fn turned(self, latest: State) -> Self {
-        let negated = |weights: &Weights| Weights {
-            d: weights.d,
-            p: weights.p.map(|w| -w),
-        };
         Self {
-            weights: self.weights.iter().map(negated).collect(),
+            weights: self.weights.scaled([1.0, 1.0, -1.0, -1.0]),
             d: self.d.iter().map(|d| -d).collect(),
             p_before: latest.p,
             ..self

@@ -43,7 +43,10 @@ impl Equilibrium {
             .chain(roots)
             .find(|&u| is_one(u))?;
 
-        let lambda = f.derivative_at(u);
+        // A slope that is taken from one side of 0 may only just fail to vanish.
+        let lambda = Some(f.derivative_at(u))
+            .filter(|slope| slope.abs() > 1e-100)
+            .unwrap_or(0.0);
         let [left, right] = [-0.3, 0.3].map(|offset| f.derivative_at(u + offset) - lambda);
         let counts = |part: f64| part.abs() > 1e-9 * (lambda.abs() + left.abs() + right.abs());
         Some(Self {

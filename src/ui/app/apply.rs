@@ -15,10 +15,10 @@ use crate::files::scene::Scene;
 use crate::files::scene::lessons::LESSONS;
 use crate::ui::action::{Action, Dialog, Errand, Transport};
 use crate::ui::entries::Entries;
-use crate::ui::menu;
 use crate::ui::pencil::Pencil;
 use crate::ui::transport::SPEEDS;
 use crate::ui::undo::Moment;
+use crate::ui::{field, menu};
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -73,11 +73,15 @@ impl App {
                 if self.presenting.is_some() {
                     self.toggle_presenting(context);
                 }
-                context.memory_mut(|memory| memory.request_focus(egui::Id::unique(key)));
+                let id = egui::Id::unique(key);
+                context.memory_mut(|memory| memory.request_focus(id));
+                field::select_all(context, id, &self.entries.spelling(key, self.settings()));
             }
             Action::TakePencil(is_taken) => {
                 self.pencil = is_taken.then(|| Pencil::new(self.settings(), 0)).flatten();
                 self.scene.view.tab = Tab::Lab;
+                // Or the canvas would move under the first stroke.
+                self.notices.clear();
                 self.lab.transport(Transport::Restart);
             }
             Action::Draw(drawing) => {
@@ -177,7 +181,8 @@ impl App {
 
     pub(super) fn set(&mut self, key: Key, text: String) {
         let mut settings = self.settings().clone();
-        let had_a_potential = settings.f.typed_potential().is_some();
+        let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
+        settings.turn.take_if(|_| key == Key::Data);
         if let Err(error) = settings.set(key, &text).and_then(|()| self.adopt(settings)) {
             return self.entries.refuse(key, text, error);
         }
@@ -186,8 +191,20 @@ impl App {
             self.notices
                 .tell("The typed U belonged to the old f, and is dropped.");
         }
-        if key == Key::Data && matches!(self.settings().data, Data::Named(_)) {
+        if let (Key::Data, Data::Named(wave)) = (key, &self.scene.settings.data) {
             self.lab.transport(Transport::Restart);
+            let brought = Settings {
+                data: old.data.clone(),
+                ..self.scene.settings.clone()
+            }
+            .beside(&old);
+            if !brought.is_empty() {
+                self.notices.offer(
+                    format!("{} brings {brought}.", wave.name),
+                    "Undo",
+                    Action::Retrace(false),
+                );
+            }
         }
     }
 
@@ -297,12 +314,14 @@ impl App {
         self.take_up(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
         self.look(scene.view);
+        self.is_answered &= lesson == self.lesson;
         (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
     }
 
     /// Fails unless the window can run these settings.
-    pub(super) fn admit(&self, settings: &Settings) -> Result<(), SettingError> {
+    fn admit(&self, settings: &Settings) -> Result<(), SettingError> {
         settings.check_for_the_window()?;
+        settings.check_start()?;
         // Only growth is checked: the present run's own memory does not count as free.
         let size =
             |settings: &Settings| settings.n.pow(settings.dim as u32) * settings.methods.len();
@@ -310,6 +329,13 @@ impl App {
             memory::check(settings, memory::TO_WATCH)?;
         }
         Ok(())
+    }
+
+    pub(super) fn admit_all(&self, scene: &Scene) -> Result<(), String> {
+        scene
+            .runs()
+            .try_for_each(|settings| self.admit(settings))
+            .map_err(|error| error.cause)
     }
 
     pub(super) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {

@@ -69,17 +69,14 @@ impl App {
                 vec![message]
             }
             Delivery::Scene(document) => {
-                document
-                    .scene
-                    .runs()
-                    .try_for_each(|settings| self.admit(settings))
-                    .map_err(|error| error.cause)?;
+                self.admit_all(&document.scene)?;
                 let notices = document.notices.clone();
                 self.enter_document(*document);
                 notices
             }
             Delivery::Data(imported) => {
                 let mut settings = self.settings().clone();
+                settings.turn = None;
                 let notices = imported
                     .give_to(&mut settings)
                     .map_err(|error| error.cause)?;

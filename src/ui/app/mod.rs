@@ -31,8 +31,8 @@ use super::undo::Undo;
 use super::{keys, menu, theme};
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
-use crate::experiments::memory;
-use crate::experiments::settings::Settings;
+
+use crate::experiments::settings::{Data, Settings};
 use crate::figures::figure::Figure;
 use crate::figures::frame::Frame;
 use crate::figures::viewpoint::{Tab, Viewpoint};
@@ -135,11 +135,21 @@ impl App {
             keeper,
             taps: Taps::default(),
         };
-        let last = last.filter(|last| {
-            *last != app.scene && memory::check(&last.settings, memory::TO_WATCH).is_ok()
-        });
+        let last = last.filter(|last| *last != app.scene);
+        let has_samples = last
+            .iter()
+            .flat_map(Scene::runs)
+            .any(|run| matches!(run.data, Data::Sampled(_)));
+        let last = last.filter(|last| start.document.is_none() && app.admit_all(last).is_ok());
+        if has_samples && last.is_none() {
+            app.keeper.list_the_last_as_recent();
+        }
         if let Some(mut document) = start.document {
-            for notice in document.notices.drain(..) {
+            for notice in document
+                .notices
+                .drain(..)
+                .chain(document.scene.settings.warnings())
+            {
                 notices.tell(notice);
             }
             document.scene.view.is_paused |= start.is_paused;

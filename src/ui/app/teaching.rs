@@ -27,23 +27,19 @@ impl App {
         let Some(document) = Document::at_stage(lesson, index) else {
             return;
         };
-        let admitted = document
-            .scene
-            .runs()
-            .try_for_each(|settings| self.admit(settings));
-        match admitted {
+        match self.admit_all(&document.scene) {
             Ok(()) => self.enter_document(document),
-            Err(error) => self.notices.warn(format!(
-                "Stage {} cannot be run: {}.",
-                index + 1,
-                error.cause
-            )),
+            Err(cause) => self
+                .notices
+                .warn(format!("Stage {} cannot be run: {cause}.", index + 1)),
         }
     }
 
     pub(super) fn turn_page(&mut self, pages: isize) {
-        if let Some((lesson, index)) = self.lesson.clone() {
-            self.go_to_stage(&lesson, index.saturating_add_signed(pages));
+        if let Some((lesson, index)) = self.lesson.clone()
+            && let Some(index) = index.checked_add_signed(pages)
+        {
+            self.go_to_stage(&lesson, index);
         }
     }
 

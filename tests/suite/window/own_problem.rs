@@ -68,6 +68,8 @@ fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
         (-1.2..-0.9).contains(&window.app().settings().parameter('a')) && window.figures() != good
     );
     window.assert_wave_is_true();
+    window.enter("f(u) =", "log(u)");
+    assert!(window.says("outside the domain of f") && window.app().scene().is_some());
     window.enter("U(u) =", "cos u");
     assert!(window.says("U disagrees with f: at u = 0.5"));
 }
@@ -102,7 +104,7 @@ fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_
 fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
     let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
     window.click("Initial data");
-    window.click("Draw");
+    window.click("Draw…");
     window.click("Clear");
     let canvas = window.0.get_by_label("Plot: Draw u₀").rect();
     let [from, middle, to] = [0.25, 0.3, 0.5].map(|x| canvas.lerp_inside([x, 0.25]));

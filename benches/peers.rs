@@ -1,0 +1,316 @@
+//! The solver against C with FFTW, against `NumPy`, and against itself: `cargo bench --bench peers`.
+//! A word after `--` keeps the rows that hold it. See docs/performance.md for the method.
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use kgscope::experiments::probe;
+use kgscope::experiments::scan::{Extras, Scan};
+use kgscope::experiments::settings::Settings;
+use kgscope::figures::frame::Focus;
+use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::scheduler::{Playhead, Request};
+use kgscope::worker::thread::Job;
+use kgscope::{Method, Simulation};
+use rustfft::FftPlanner;
+use rustfft::num_complex::Complex64;
+
+const ROUNDS: usize = 9;
+/// Grid points times steps in one timing.
+const WORK: usize = 1 << 25;
+
+/// Something that gives its nanoseconds a step when it is asked.
+type Timer<'a> = Box<dyn FnMut() -> f64 + 'a>;
+
+enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+    None,
+}
+
+fn main() {
+    let peer = build_the_peer();
+    println!(
+        "{:<52}{:>24}{:>24}",
+        "", "ratio: median (range)", "ns a step, each"
+    );
+    for (dim, n, threads, least) in [
+        (1, 128, 1, 1.2),
+        (1, 1024, 1, 1.1),
+        (1, 16384, 1, 1.1),
+        (2, 256, 1, 1.0),
+        (3, 64, 1, 1.0),
+        (3, 64, 2, 1.5),
+    ] {
+        let what = |other| format!("{other} ÷ ours, N = {n} in {dim}D on {threads} thread(s)");
+        let ours = || steps(&problem(dim, n), &Method::SLR, threads);
+        compare(&what("C"), &Target::AtLeast(least), || {
+            [program(Command::new(&peer), dim, n, WORK), ours()]
+        });
+        if threads == 1 {
+            compare(&what("NumPy"), &Target::None, || [numpy(dim, n), ours()]);
+        }
+        if dim == 1 {
+            compare(&what("two bare transforms"), &Target::None, || {
+                [transforms(n), ours()]
+            });
+        }
+    }
+    let large = Settings {
+        amplitude: 20.0,
+        ..problem(1, 128)
+    };
+    compare(
+        "C ÷ ours, N = 128 with |u| past π/2",
+        &Target::None,
+        || {
+            [
+                program(Command::new(&peer), 1, 128, WORK),
+                steps(&large, &Method::SLR, 1),
+            ]
+        },
+    );
+    compare("C ÷ a scan, N = 128", &Target::AtLeast(1.5), || {
+        [program(Command::new(&peer), 1, 128, WORK), scan(1)]
+    });
+    compare(
+        "a scan on one thread ÷ on two",
+        &Target::AtLeast(1.8),
+        || [scan(1), scan(2)],
+    );
+    compare(
+        "the Lab's look-ahead ÷ bare LR23",
+        &Target::AtMost(1.25),
+        || [look_ahead(), steps(&Settings::default(), &Method::LR23, 1)],
+    );
+
+    let slr = |n| steps(&problem(1, n), &Method::SLR, 1);
+    for n in [128, 1024, 16384] {
+        compare(
+            &format!("LR23 ÷ SLR, N = {n}"),
+            &Target::AtMost(2.2),
+            || [steps(&problem(1, n), &Method::LR23, 1), slr(n)],
+        );
+    }
+    for n in [127, 1021, 16381, 16319] {
+        compare(
+            &format!("the prime N = {n} ÷ the next power of two"),
+            &Target::AtMost(10.0),
+            || [slr(n), slr(n.next_power_of_two())],
+        );
+    }
+    for power in [12, 14, 16, 18, 20] {
+        let scaled = |power: usize| -> Timer {
+            let mut timer = slr(1 << power);
+            Box::new(move || timer() * f64::from(10 << 10) / (power << power) as f64)
+        };
+        compare(
+            &format!("cost for each N log N, N = 2^{power} ÷ 2^10"),
+            &Target::None,
+            || [scaled(power), scaled(10)],
+        );
+    }
+    for theta in [10.0, 100.0] {
+        compare(
+            &format!("θ = {theta} ÷ θ = 1.5, N = 16384"),
+            &Target::None,
+            || {
+                [
+                    steps(
+                        &Settings {
+                            theta,
+                            ..problem(1, 16384)
+                        },
+                        &Method::SLR,
+                        1,
+                    ),
+                    slr(16384),
+                ]
+            },
+        );
+    }
+}
+
+/// Times the two by turns, and prints the first's time over the second's.
+fn compare<'a>(what: &str, target: &Target, timers: impl FnOnce() -> [Timer<'a>; 2]) {
+    let words: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    if !words.is_empty() && !words.iter().any(|word| what.contains(word)) {
+        return;
+    }
+    let mut timers = timers();
+    let rounds: Vec<[f64; 2]> = (0..ROUNDS)
+        .map(|_| timers.each_mut().map(|timer| timer()))
+        .collect();
+    let spread = |of: fn(&[f64; 2]) -> f64| {
+        let mut values: Vec<f64> = rounds.iter().map(of).collect();
+        values.sort_by(f64::total_cmp);
+        [values[ROUNDS / 2], values[0], values[ROUNDS - 1]]
+    };
+    let ([ratio, least, most], [first, ..], [second, ..]) = (
+        spread(|[a, b]| a / b),
+        spread(|times| times[0]),
+        spread(|times| times[1]),
+    );
+    let verdict = |sign: char, bound: f64, is_met: bool| {
+        format!(
+            "   {sign} {bound} {}",
+            if is_met { "met" } else { "MISSED" }
+        )
+    };
+    let verdict = match *target {
+        Target::AtLeast(bound) => verdict('≥', bound, ratio >= bound),
+        Target::AtMost(bound) => verdict('≤', bound, ratio <= bound),
+        Target::None => String::new(),
+    };
+    println!(
+        "{what:<52}{:>24}{first:>12.0}{second:>12.0}{verdict}",
+        format!("{ratio:.2} ({least:.2} to {most:.2})")
+    );
+}
+
+fn beside_this_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("benches")
+        .join(name)
+}
+
+fn build_the_peer() -> PathBuf {
+    let peer = Path::new(env!("CARGO_TARGET_TMPDIR")).join("slr_fftw");
+    let mut gcc = Command::new("gcc");
+    gcc.args(["-O3", "-march=native", "-ffast-math", "-o"])
+        .arg(&peer)
+        .arg(beside_this_file("slr_fftw.c"))
+        .args(["-lfftw3", "-lm"]);
+    assert!(
+        gcc.status().is_ok_and(|status| status.success()),
+        "the peer needs gcc and FFTW (Debian's libfftw3-dev)"
+    );
+    peer
+}
+
+fn program<'a>(mut command: Command, dim: usize, n: usize, work: usize) -> Timer<'a> {
+    command.args([dim, n, work / n.pow(dim as u32)].map(|number| number.to_string()));
+    Box::new(move || {
+        let output = command.output().expect("the peer starts");
+        let printed = String::from_utf8_lossy(&output.stdout).trim().parse();
+        printed
+            .unwrap_or_else(|_| panic!("{command:?}: {}", String::from_utf8_lossy(&output.stderr)))
+    })
+}
+
+fn numpy<'a>(dim: usize, n: usize) -> Timer<'a> {
+    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
+    python.arg(beside_this_file("slr_numpy.py"));
+    program(python, dim, n, WORK / 16)
+}
+
+/// The peer's: sine-Gordon with h = 0.01.
+fn problem(dim: usize, n: usize) -> Settings {
+    Settings {
+        dim,
+        n,
+        h: 0.01,
+        ..Settings::default()
+    }
+}
+
+fn timed(count: f64, work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    1e9 * start.elapsed().as_secs_f64() / count
+}
+
+fn pool(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap()
+}
+
+/// Each timing has a run of its own, as the peer's have, so that no chance of layout in memory decides.
+fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> {
+    let (equation, initial, method, h) = (
+        settings.equation().unwrap(),
+        settings.initial_state().unwrap(),
+        method.clone(),
+        settings.h,
+    );
+    let (pool, count) = (pool(threads), (WORK / equation.grid().points()) as u64);
+    Box::new(move || {
+        pool.install(|| {
+            let mut run = Simulation::new(&equation, method.clone(), h, initial.clone()).unwrap();
+            run.advance(2).unwrap();
+            timed(count as f64, || run.advance(count).unwrap())
+        })
+    })
+}
+
+/// The floor: a complex transform of half the length, each way.
+fn transforms<'a>(n: usize) -> Timer<'a> {
+    let mut planner = FftPlanner::new();
+    let plans = [
+        planner.plan_fft_inverse(n / 2),
+        planner.plan_fft_forward(n / 2),
+    ];
+    let (mut values, mut scratch) = (vec![Complex64::ZERO; n / 2], vec![Complex64::ZERO; 2 * n]);
+    Box::new(move || {
+        timed((WORK / n) as f64, || {
+            for plan in plans.iter().cycle().take(2 * WORK / n) {
+                plan.process_with_scratch(black_box(&mut values), &mut scratch);
+            }
+        })
+    })
+}
+
+/// The default scan of SLR, with its setting up and its diagnostics.
+fn scan<'a>(threads: usize) -> Timer<'a> {
+    let (settings, pool) = (
+        Settings {
+            methods: vec![Method::SLR],
+            ..Settings::default()
+        },
+        pool(threads),
+    );
+    Box::new(move || {
+        let mut samples = Vec::new();
+        let nanoseconds = timed(1.0, || {
+            pool.install(|| {
+                let mut scan = Scan::new(&settings, Extras::None).unwrap();
+                while !scan.is_complete() {
+                    scan.work(Duration::from_millis(100));
+                }
+                samples = scan.comb().samples.remove(0);
+            });
+        });
+        assert!(samples.iter().all(|sample| sample.stop.is_none()));
+        nanoseconds
+            / samples
+                .iter()
+                .map(|sample| probe::steps_of(settings.scan_t_end, sample.h))
+                .sum::<u64>() as f64
+    })
+}
+
+/// The default scene to its end, with history, checkpoints and frames, as the Lab's worker does it.
+fn look_ahead<'a>() -> Timer<'a> {
+    let settings = Arc::new(Settings::default());
+    Box::new(move || {
+        let mut job = PacedScheduler::default();
+        timed(settings.last_step() as f64, || {
+            job.accept(Request {
+                generation: 0,
+                settings: Arc::clone(&settings),
+                playhead: Playhead::default(),
+                focus: Focus::default(),
+            });
+            // The window holds on to each frame until the next.
+            black_box(std::iter::from_fn(|| job.work()).last());
+        })
+    })
+}

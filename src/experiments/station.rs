@@ -1,0 +1,149 @@
+//! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
+
+use std::time::Instant;
+
+use super::probe::{Probe, Sample};
+use super::reference;
+use crate::numerics::integrators::bundle::Bundle;
+use crate::{Equation, Method, Simulation, State};
+
+/// A method, by its index, at a step size.
+pub type Task = (usize, f64);
+
+/// What all the runs of a scan have in common.
+#[derive(Clone, Copy)]
+pub struct Common<'a> {
+    pub equation: &'a Equation,
+    pub initial: &'a State,
+    pub methods: &'a [Method],
+    pub t_end: f64,
+    pub with_growth: bool,
+}
+
+pub struct Station {
+    single: Option<(Task, Probe, Simulation)>,
+    /// If there is one, all of SLR's runs take it, so that no result depends on who ran it when.
+    bundle: Option<Bundle>,
+    /// One for each of its lanes.
+    riders: Vec<Option<(Task, Probe)>>,
+}
+
+impl Station {
+    pub fn new(equation: &Equation) -> Self {
+        let bundle = Bundle::new(equation);
+        let riders = (0..bundle.as_ref().map_or(0, Bundle::width))
+            .map(|_| None)
+            .collect();
+        Self {
+            single: None,
+            bundle,
+            riders,
+        }
+    }
+
+    /// The tasks under way, each with the steps that it has left.
+    pub fn running(&self) -> impl Iterator<Item = (Task, u64)> {
+        let single = self
+            .single
+            .iter()
+            .map(|(task, probe, _)| (*task, probe.steps_left()));
+        single.chain(
+            self.riders
+                .iter()
+                .flatten()
+                .map(|(task, probe)| (*task, probe.steps_left())),
+        )
+    }
+
+    /// Works until the `deadline`, or until `next` has no task and all are done.
+    /// Returns the results, each with its method's index.
+    pub fn work(
+        &mut self,
+        common: &Common,
+        next: impl Fn() -> Option<Task>,
+        deadline: Instant,
+    ) -> Vec<(usize, Sample)> {
+        let mut finished = Vec::new();
+        while Instant::now() < deadline {
+            let has_room = self.riders.is_empty() || self.riders.iter().any(Option::is_none);
+            if self.single.is_some() {
+                finished.extend(self.step_the_single(common.equation));
+            } else if let Some(task) = has_room.then(&next).flatten() {
+                self.begin(task, common);
+            } else if self.riders.iter().any(Option::is_some) {
+                self.step_the_riders(common.equation, &mut finished);
+            } else {
+                break;
+            }
+        }
+        finished
+    }
+
+    fn begin(&mut self, task @ (method, h): Task, common: &Common) {
+        let (
+            Common {
+                equation, initial, ..
+            },
+            method,
+        ) = (*common, &common.methods[method]);
+        let mut probe = Probe::new(equation, initial, [h, common.t_end], common.with_growth);
+        let lane = self.riders.iter().position(Option::is_none);
+        match self.bundle.as_mut().zip(lane) {
+            Some((bundle, lane)) if *method == Method::SLR && probe.steps_left() > 1 => {
+                bundle.board(lane, h, initial);
+                if probe.is_due_after(1) {
+                    probe.measure(equation, bundle.state_in(lane));
+                }
+                self.riders[lane] = Some((task, probe));
+            }
+            _ => {
+                let run = Simulation::new(equation, method.clone(), h, initial.clone());
+                self.single = Some((
+                    task,
+                    probe,
+                    run.expect("the step is positive").on_threads(1),
+                ));
+            }
+        }
+    }
+
+    fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, Sample)> {
+        let (task, probe, run) = self.single.as_mut()?;
+        let steps = probe
+            .steps_to_go()
+            .min(reference::steps_at_a_time(equation));
+        match run.advance(steps) {
+            Err(stop) => probe.stop(stop),
+            Ok(()) if probe.is_due_after(steps) => probe.measure(equation, run.state()),
+            Ok(()) => {}
+        }
+        let result = (task.0, probe.result()?);
+        self.single = None;
+        Some(result)
+    }
+
+    /// As far as the first that is due to be measured.
+    fn step_the_riders(&mut self, equation: &Equation, finished: &mut Vec<(usize, Sample)>) {
+        let Some(bundle) = &mut self.bundle else {
+            return;
+        };
+        let to_go = self
+            .riders
+            .iter()
+            .flatten()
+            .map(|(_, probe)| probe.steps_to_go());
+        let steps = to_go.fold(reference::steps_at_a_time(equation), u64::min);
+        bundle.advance(steps);
+        for (lane, rider) in self.riders.iter_mut().enumerate() {
+            let Some((task, probe)) = rider else { continue };
+            if probe.is_due_after(steps) {
+                probe.measure(equation, bundle.state_in(lane));
+            }
+            if let Some(sample) = probe.result() {
+                finished.push((task.0, sample));
+                bundle.clear(lane);
+                *rider = None;
+            }
+        }
+    }
+}

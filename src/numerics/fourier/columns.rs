@@ -1,0 +1,245 @@
+//! The complex transform along any axis but the last, in place and on whole lines of modes at once.
+//!
+//! Each stage of the inverse splits a block into a few that can be finished apart (decimation in
+//! frequency), so the work soon fits in the cache, and threads can share it. That leaves the points out of
+//! order, which f does not mind; the forward transform joins the blocks by the same stages, backwards.
+
+use std::sync::Arc;
+
+use pulp::{Arch, Scalar, Simd, WithSimd};
+use rayon::prelude::*;
+use rustfft::{Fft, FftPlanner};
+
+use super::root;
+use crate::numerics::Complex;
+
+/// The odd factor's columns are gathered this many at a time, so that each cache line is read once.
+const GATHERED: usize = 8;
+
+pub(super) struct Stage {
+    /// How many blocks it makes of one.
+    pub radix: usize,
+    /// The modes from one index of its axis to the next.
+    stride: usize,
+    kind: Kind,
+}
+
+enum Kind {
+    /// For each line of a quarter, w, w² and w³.
+    Four(Vec<[Complex; 3]>),
+    /// The inverse and the forward transform of what is left of the axis.
+    Rest([Arc<dyn Fft<f64>>; 2]),
+    Two(Vec<Complex>),
+}
+
+/// The stages of an axis with `n` points that lie `stride` modes apart.
+pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> Vec<Stage> {
+    let (mut stages, mut length) = (Vec::new(), n);
+    while length > 1 {
+        let root = |power: usize| root(power, length);
+        let (radix, kind) = match length % 4 {
+            0 => (
+                4,
+                Kind::Four(
+                    (0..length / 4)
+                        .map(|j| [j, 2 * j, 3 * j].map(root))
+                        .collect(),
+                ),
+            ),
+            2 => (2, Kind::Two((0..length / 2).map(root).collect())),
+            _ => (
+                length,
+                Kind::Rest([
+                    planner.plan_fft_inverse(length),
+                    planner.plan_fft_forward(length),
+                ]),
+            ),
+        };
+        stages.push(Stage {
+            radix,
+            stride,
+            kind,
+        });
+        length /= radix;
+    }
+    stages
+}
+
+/// Where these stages of one axis leave the point with this index.
+pub(super) fn place_of(mut index: usize, stages: &[Stage]) -> usize {
+    stages.iter().fold(0, |place, stage| {
+        let digit = index % stage.radix;
+        index /= stage.radix;
+        place * stage.radix + digit
+    })
+}
+
+impl Stage {
+    pub fn scratch_length(&self) -> usize {
+        match &self.kind {
+            Kind::Rest(plans) => {
+                GATHERED * self.radix
+                    + plans[0]
+                        .get_inplace_scratch_len()
+                        .max(plans[1].get_inplace_scratch_len())
+            }
+            _ => 0,
+        }
+    }
+
+    /// Splits the block, or if `FORWARD` joins it.
+    pub fn apply<const FORWARD: bool>(
+        &self,
+        block: &mut [Complex],
+        scratch: &mut [Complex],
+        in_parallel: bool,
+    ) {
+        let stride = self.stride;
+        let (front, back) = block.split_at_mut(block.len() / 2);
+        match &self.kind {
+            Kind::Four(twiddles) => {
+                let ((a, b), (c, d)) = (
+                    front.split_at_mut(front.len() / 2),
+                    back.split_at_mut(back.len() / 2),
+                );
+                let run = |(a, b, c, d, twiddles)| {
+                    Arch::new().dispatch(Four::<FORWARD> {
+                        quarters: [a, b, c, d],
+                        twiddles,
+                        stride,
+                    });
+                };
+                if in_parallel {
+                    let lines = twiddles.len().div_ceil(rayon::current_num_threads());
+                    let [a, b, c, d] =
+                        [a, b, c, d].map(|quarter| quarter.par_chunks_mut(lines * stride));
+                    (a, b, c, d, twiddles.par_chunks(lines))
+                        .into_par_iter()
+                        .for_each(run);
+                } else {
+                    run((a, b, c, d, twiddles));
+                }
+            }
+            Kind::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
+            Kind::Rest(plans) => gathered(&*plans[usize::from(FORWARD)], block, stride, scratch),
+        }
+    }
+}
+
+struct Four<'a, const FORWARD: bool> {
+    quarters: [&'a mut [Complex]; 4],
+    twiddles: &'a [[Complex; 3]],
+    stride: usize,
+}
+
+impl<const FORWARD: bool> WithSimd for Four<'_, FORWARD> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let [a, b, c, d] = self.quarters;
+        for (line, &twiddles) in self.twiddles.iter().enumerate() {
+            let range = line * self.stride..(line + 1) * self.stride;
+            let (a, a_rest) = S::as_mut_simd_c64s(&mut a[range.clone()]);
+            let (b, b_rest) = S::as_mut_simd_c64s(&mut b[range.clone()]);
+            let (c, c_rest) = S::as_mut_simd_c64s(&mut c[range.clone()]);
+            let (d, d_rest) = S::as_mut_simd_c64s(&mut d[range]);
+            // The last stage of an axis has one line, and no turns.
+            if twiddles[0] == Complex::ONE {
+                butterflies::<S, FORWARD, false>(simd, [a, b, c, d], twiddles);
+            } else {
+                butterflies::<S, FORWARD, true>(simd, [a, b, c, d], twiddles);
+            }
+            butterflies::<Scalar, FORWARD, true>(
+                Scalar,
+                [a_rest, b_rest, c_rest, d_rest],
+                twiddles,
+            );
+        }
+    }
+}
+
+#[inline(always)]
+fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
+    simd: S,
+    [a, b, c, d]: [&mut [S::c64s]; 4],
+    [w1, w2, w3]: [Complex; 3],
+) {
+    let [w1, w2, w3] = if FORWARD {
+        [w1.conj(), w2.conj(), w3.conj()]
+    } else {
+        [w1, w2, w3]
+    };
+    let (w1, w2, w3) = (
+        simd.splat_c64s(w1),
+        simd.splat_c64s(w2),
+        simd.splat_c64s(w3),
+    );
+    for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
+        let (x0, mut x1, mut x2, mut x3) = (*a, *b, *c, *d);
+        if FORWARD && TURNED {
+            (x1, x2, x3) = (
+                simd.mul_e_c64s(w1, x1),
+                simd.mul_e_c64s(w2, x2),
+                simd.mul_e_c64s(w3, x3),
+            );
+        }
+        let (even_sum, even_difference) = (simd.add_c64s(x0, x2), simd.sub_c64s(x0, x2));
+        let (odd_sum, odd_difference) = (
+            simd.add_c64s(x1, x3),
+            if FORWARD {
+                simd.sub_c64s(x3, x1)
+            } else {
+                simd.sub_c64s(x1, x3)
+            },
+        );
+        let times_i = simd.swap_re_im_c64s(simd.conj_c64s(odd_difference));
+        (x1, x2, x3) = (
+            simd.add_c64s(even_difference, times_i),
+            simd.sub_c64s(even_sum, odd_sum),
+            simd.sub_c64s(even_difference, times_i),
+        );
+        if !FORWARD && TURNED {
+            (x1, x2, x3) = (
+                simd.mul_e_c64s(w1, x1),
+                simd.mul_e_c64s(w2, x2),
+                simd.mul_e_c64s(w3, x3),
+            );
+        }
+        (*a, *b, *c, *d) = (simd.add_c64s(even_sum, odd_sum), x1, x2, x3);
+    }
+}
+
+fn two<const FORWARD: bool>(
+    [front, back]: [&mut [Complex]; 2],
+    twiddles: &[Complex],
+    stride: usize,
+) {
+    crate::numerics::wide::wide! {
+        for ((front, back), twiddle) in front.chunks_exact_mut(stride).zip(back.chunks_exact_mut(stride)).zip(twiddles) {
+            for (a, b) in front.iter_mut().zip(back) {
+                (*a, *b) = if FORWARD { (*a + twiddle.conj() * *b, *a - twiddle.conj() * *b) } else { (*a + *b, twiddle * (*a - *b)) };
+            }
+        }
+    }
+}
+
+fn gathered(fft: &dyn Fft<f64>, block: &mut [Complex], stride: usize, scratch: &mut [Complex]) {
+    let n = fft.len();
+    let (columns, scratch) = scratch.split_at_mut(GATHERED * n);
+    for first in (0..stride).step_by(GATHERED) {
+        let taken = first..stride.min(first + GATHERED);
+        let columns = &mut columns[..taken.len() * n];
+        for (j, line) in block.chunks_exact(stride).enumerate() {
+            for (column, &mode) in line[taken.clone()].iter().enumerate() {
+                columns[column * n + j] = mode;
+            }
+        }
+        fft.process_with_scratch(columns, scratch);
+        for (j, line) in block.chunks_exact_mut(stride).enumerate() {
+            for (column, mode) in line[taken.clone()].iter_mut().enumerate() {
+                *mode = columns[column * n + j];
+            }
+        }
+    }
+}

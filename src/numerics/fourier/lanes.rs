@@ -1,0 +1,206 @@
+//! Real transforms of several lines at once, one in each lane of a vector, for N a power of two.
+//!
+//! The method is that of `rows` and `columns`. But here no number ever changes lane, so nothing is
+//! shuffled, and a line that overflows leaves the others as they were.
+
+use pulp::{Simd, bytemuck};
+
+use super::root;
+use crate::numerics::Complex;
+
+/// The real and the imaginary part, in each lane.
+pub(crate) type Lanes<S> = [<S as Simd>::f64s; 2];
+
+pub(crate) struct LanePlan {
+    /// For each stage of radix 4 that turns, w, w² and w³ along a quarter of its block.
+    stages: Vec<Vec<[Complex; 3]>>,
+    /// i·wᵏ for k = 1, …, N/4.
+    twiddles: Vec<Complex>,
+}
+
+impl LanePlan {
+    pub fn new(n: usize) -> Self {
+        assert!(n.is_power_of_two() && n >= 4);
+
+        let lengths = std::iter::successors(Some(n / 2), |length| Some(length / 4));
+        let stage = |length| {
+            (0..length / 4)
+                .map(|j| [j, 2 * j, 3 * j].map(|power| root(power, length)))
+                .collect()
+        };
+        Self {
+            stages: lengths
+                .take_while(|&length| length > 4)
+                .map(stage)
+                .collect(),
+            twiddles: (1..=n / 4).map(|k| Complex::I * root(k, n)).collect(),
+        }
+    }
+
+    /// Takes the `line` of N/2 numbers to the grid, through `function`, and back.
+    #[inline(always)]
+    pub fn pointwise<S: Simd>(
+        &self,
+        simd: S,
+        line: &mut [Lanes<S>],
+        function: impl FnOnce(&mut [f64]),
+    ) {
+        for twiddles in &self.stages {
+            turning_stage::<S, false>(simd, line, twiddles);
+        }
+        last_stage::<S, false>(simd, line);
+        function(bytemuck::cast_slice_mut(line.as_flattened_mut()));
+        last_stage::<S, true>(simd, line);
+        for twiddles in self.stages.iter().rev() {
+            turning_stage::<S, true>(simd, line, twiddles);
+        }
+    }
+
+    /// Gives `renew` each of the N/2 + 1 `modes` with 2N times its coefficient in the `line`, and puts
+    /// what that returns in the coefficient's place.
+    #[inline(always)]
+    pub fn exchange<S: Simd, M>(
+        &self,
+        simd: S,
+        line: &mut [Lanes<S>],
+        modes: &mut [M],
+        renew: impl Fn(&mut M, Lanes<S>) -> Lanes<S>,
+    ) {
+        let (quarter, zero) = (self.twiddles.len(), simd.splat_f64s(0.0));
+        let (
+            Some(([ends, low @ ..], [middle, high @ ..])),
+            Some(([mean, slow @ ..], [central, fast @ .., nyquist])),
+        ) = (
+            line.split_at_mut_checked(quarter),
+            modes.split_at_mut_checked(quarter),
+        )
+        else {
+            unreachable!("the line and the modes are those of the plan");
+        };
+        let [even, odd] = add(simd, *ends, *ends);
+        let [mean, _] = renew(mean, [simd.add_f64s(even, odd), zero]);
+        let [nyquist, _] = renew(nyquist, [simd.sub_f64s(even, odd), zero]);
+        *ends = [simd.add_f64s(mean, nyquist), simd.sub_f64s(mean, nyquist)];
+
+        let fronts = low.iter_mut().zip(slow).zip(&self.twiddles);
+        for (((low, slow), twiddle), (high, fast)) in fronts.zip(high.iter_mut().zip(fast).rev()) {
+            let [a, b] = pair(simd, [*low, *high], twiddle.conj());
+            [*low, *high] = pair(simd, [renew(slow, a), renew(fast, b)], *twiddle);
+        }
+        // The middle one is its own partner, and its factor is −1.
+        let central = renew(central, pair(simd, [*middle; 2], -Complex::ONE)[0]);
+        *middle = pair(simd, [central; 2], -Complex::ONE)[0];
+    }
+}
+
+/// The formula of `rows`.
+#[inline(always)]
+fn pair<S: Simd>(simd: S, [a, b]: [Lanes<S>; 2], twiddle: Complex) -> [Lanes<S>; 2] {
+    let s = [simd.add_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])];
+    let t = times(
+        simd,
+        twiddle,
+        [simd.sub_f64s(a[0], b[0]), simd.add_f64s(a[1], b[1])],
+    );
+    [
+        add(simd, s, t),
+        [simd.sub_f64s(s[0], t[0]), simd.sub_f64s(t[1], s[1])],
+    ]
+}
+
+#[inline(always)]
+fn turning_stage<S: Simd, const FORWARD: bool>(
+    simd: S,
+    line: &mut [Lanes<S>],
+    twiddles: &[[Complex; 3]],
+) {
+    let quarter = twiddles.len();
+    for block in line.chunks_exact_mut(4 * quarter) {
+        let (a, rest) = block.split_at_mut(quarter);
+        let (b, rest) = rest.split_at_mut(quarter);
+        let (c, d) = rest.split_at_mut(quarter);
+        let d = &mut d[..quarter];
+        [a[0], b[0], c[0], d[0]] = butterfly::<S, FORWARD>(simd, [a[0], b[0], c[0], d[0]]);
+        for j in 1..quarter {
+            let [w1, w2, w3] = twiddles[j];
+            [a[j], b[j], c[j], d[j]] = if FORWARD {
+                butterfly::<S, true>(
+                    simd,
+                    [
+                        a[j],
+                        back(simd, w1, b[j]),
+                        back(simd, w2, c[j]),
+                        back(simd, w3, d[j]),
+                    ],
+                )
+            } else {
+                let [x0, x1, x2, x3] = butterfly::<S, false>(simd, [a[j], b[j], c[j], d[j]]);
+                [
+                    x0,
+                    times(simd, w1, x1),
+                    times(simd, w2, x2),
+                    times(simd, w3, x3),
+                ]
+            };
+        }
+    }
+}
+
+/// Of radix 4 or 2, whichever is left.
+#[inline(always)]
+fn last_stage<S: Simd, const FORWARD: bool>(simd: S, line: &mut [Lanes<S>]) {
+    if line.len().ilog2().is_multiple_of(2) {
+        for block in line.as_chunks_mut().0 {
+            *block = butterfly::<S, FORWARD>(simd, *block);
+        }
+    } else {
+        for [a, b] in line.as_chunks_mut().0 {
+            (*a, *b) = (add(simd, *a, *b), sub(simd, *a, *b));
+        }
+    }
+}
+
+#[inline(always)]
+fn butterfly<S: Simd, const FORWARD: bool>(
+    simd: S,
+    [x0, x1, x2, x3]: [Lanes<S>; 4],
+) -> [Lanes<S>; 4] {
+    let (even, odd) = (add(simd, x0, x2), add(simd, x1, x3));
+    let (a, b) = (
+        sub(simd, x0, x2),
+        if FORWARD {
+            sub(simd, x3, x1)
+        } else {
+            sub(simd, x1, x3)
+        },
+    );
+    let plus_i = [simd.sub_f64s(a[0], b[1]), simd.add_f64s(a[1], b[0])];
+    let minus_i = [simd.add_f64s(a[0], b[1]), simd.sub_f64s(a[1], b[0])];
+    [add(simd, even, odd), plus_i, sub(simd, even, odd), minus_i]
+}
+
+#[inline(always)]
+fn add<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
+    [simd.add_f64s(a[0], b[0]), simd.add_f64s(a[1], b[1])]
+}
+
+#[inline(always)]
+fn sub<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
+    [simd.sub_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])]
+}
+
+#[inline(always)]
+fn times<S: Simd>(simd: S, w: Complex, [x, y]: Lanes<S>) -> Lanes<S> {
+    let (re, im) = (simd.splat_f64s(w.re), simd.splat_f64s(w.im));
+    [
+        simd.negate_mul_add_e_f64s(im, y, simd.mul_f64s(re, x)),
+        simd.mul_add_e_f64s(im, x, simd.mul_f64s(re, y)),
+    ]
+}
+
+/// Times the conjugate of `w`.
+#[inline(always)]
+fn back<S: Simd>(simd: S, w: Complex, [x, y]: Lanes<S>) -> Lanes<S> {
+    let [y, x] = times(simd, w, [y, x]);
+    [x, y]
+}

@@ -1,0 +1,257 @@
+//! Real Fourier transforms in one, two or three dimensions.
+//!
+//! Coefficients are the DFT divided by the number of points. Nothing is allocated after planning.
+
+mod columns;
+pub(crate) mod lanes;
+mod rows;
+mod sweep;
+
+use std::cell::RefCell;
+use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
+
+use rustfft::FftPlanner;
+
+use super::Complex;
+use super::grid::Grid;
+use super::wide::{self, parts, parts_mut};
+use columns::Stage;
+use rows::Rows;
+pub(crate) use sweep::SPARE;
+use sweep::{Bench, Sweep};
+
+/// Below this many points, waking a thread costs more than it saves.
+const WORTH_SHARING: usize = 1 << 15;
+
+/// e^(2πi·power/length), exact at each quarter turn.
+fn root(power: usize, length: usize) -> Complex {
+    let (quarters, rest) = (4 * power / length, 4 * power % length);
+    Complex::I.powu(quarters as u32) * Complex::cis(FRAC_PI_2 * rest as f64 / length as f64)
+}
+
+/// Shared by all who transform at one size.
+struct Plan {
+    grid: Grid,
+    rows: Rows,
+    /// Of the first axis, and then of the second, as far as they are not the last.
+    stages: Vec<Stage>,
+}
+
+impl Plan {
+    /// Setting up a run asks for one size several times, and planning is its dearest part.
+    /// Only the last size is kept: a planner would remember every N that a slider has passed.
+    fn for_grid(grid: Grid) -> Arc<Self> {
+        thread_local! {
+            static LAST: RefCell<Option<Arc<Plan>>> = const { RefCell::new(None) };
+        }
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|plan| (plan.grid.dim(), plan.grid.n()) != (grid.dim(), grid.n()));
+            Arc::clone(last.get_or_insert_with(|| Arc::new(Self::new(grid))))
+        })
+    }
+
+    fn new(grid: Grid) -> Self {
+        let (n, mut planner) = (grid.n(), FftPlanner::new());
+        let strides = (1..grid.dim()).map(|axis| grid.mode_count() / n.pow(axis as u32));
+        Self {
+            grid,
+            stages: strides
+                .flat_map(|stride| columns::stages(n, stride, &mut planner))
+                .collect(),
+            rows: Rows::new(n, grid.points(), &mut planner),
+        }
+    }
+
+    /// Where the stages leave each row of values, in order.
+    fn places(&self) -> impl Iterator<Item = usize> {
+        let (n, axes) = (self.grid.n(), self.grid.dim() - 1);
+        let place =
+            move |index| columns::place_of(index, &self.stages[..self.stages.len() / axes.max(1)]);
+        (0..self.grid.points() / n)
+            .map(move |row| (place(row / n) * n + place(row % n)) * self.grid.half())
+    }
+}
+
+/// A plan, and room to transform up to two fields.
+pub(crate) struct Fourier {
+    plan: Arc<Plan>,
+    benches: Vec<Bench>,
+    transforms: u64,
+}
+
+impl Fourier {
+    /// It works on the calling thread alone.
+    pub fn new(grid: Grid) -> Self {
+        let plan = Plan::for_grid(grid);
+        Self {
+            benches: vec![Bench::new(&plan, 2)],
+            plan,
+            transforms: 0,
+        }
+    }
+
+    /// Lets the transforms of a large grid in 2D or 3D use up to so many of rayon's `threads`.
+    pub fn share_among(&mut self, threads: usize) {
+        let is_worth_it = self.plan.grid.dim() > 1 && self.plan.grid.points() >= WORTH_SHARING;
+        let count = if is_worth_it {
+            threads.clamp(1, 16).next_power_of_two()
+        } else {
+            1
+        };
+        self.benches
+            .resize_with(count, || Bench::new(&self.plan, 2));
+    }
+
+    pub fn threads(&self) -> usize {
+        self.benches.len()
+    }
+
+    /// How many transforms have been taken, in either direction.
+    pub fn transforms(&self) -> u64 {
+        self.transforms
+    }
+
+    /// Takes the `fields` to the grid, lets `function` change their values, and leaves the coefficients of
+    /// the first `kept` of them in the `results`. The other results are used as room.
+    ///
+    /// The function gets a stretch of each field at a time, and [`SPARE`] values of room. This returns
+    /// whether it said yes every time.
+    #[inline]
+    pub fn pointwise<const K: usize>(
+        &mut self,
+        fields: [&[Complex]; K],
+        mut results: [&mut [Complex]; K],
+        kept: usize,
+        function: impl Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync,
+    ) -> bool {
+        self.transforms += (K + kept) as u64;
+        let sweep = Sweep {
+            plan: &self.plan,
+            from_modes: true,
+            to_modes: kept,
+            function,
+        };
+        if self.plan.stages.is_empty() {
+            return sweep.row(Some(fields), results, &mut self.benches[0]);
+        }
+        for (result, field) in results.iter_mut().zip(fields) {
+            wide::copy(field, result);
+        }
+        sweep.through(results, &self.plan.stages, &mut self.benches)
+    }
+
+    /// The mean over the grid of a `function` of the values. `room` must be as long as `modes`.
+    pub fn mean_of(
+        &mut self,
+        modes: &[Complex],
+        room: &mut [Complex],
+        function: impl Fn(&mut [f64]) + Sync,
+    ) -> f64 {
+        self.pointwise([modes], [room], 0, |[values], _| {
+            function(values);
+            true
+        });
+        let grid = self.plan.grid;
+        room.chunks_exact(grid.half())
+            .map(|row| wide::sum(&parts(row)[..grid.n()]))
+            .sum::<f64>()
+            / grid.points() as f64
+    }
+
+    /// The values at the grid's points. This and [`Self::modes_of`] are for use outside the stepping loop.
+    pub fn values_of(&mut self, modes: &[Complex]) -> Vec<f64> {
+        let mut rows = vec![Complex::ZERO; modes.len()];
+        self.pointwise([modes], [&mut rows], 0, |_, _| true);
+        let mut values = Vec::with_capacity(self.plan.grid.points());
+        self.plan
+            .places()
+            .for_each(|place| values.extend(&parts(&rows[place..])[..self.plan.grid.n()]));
+        values
+    }
+
+    pub fn modes_of(&mut self, values: &[f64]) -> Vec<Complex> {
+        let (plan, n) = (&*self.plan, self.plan.grid.n());
+        let mut modes = vec![Complex::ZERO; plan.grid.mode_count()];
+        for (place, row) in plan.places().zip(values.chunks_exact(n)) {
+            parts_mut(&mut modes[place..])[..n].copy_from_slice(row);
+        }
+        let sweep = Sweep {
+            plan,
+            from_modes: false,
+            to_modes: 1,
+            function: |_: [&mut [f64]; 1], _: &mut [f64]| true,
+        };
+        sweep.through([&mut modes], &plan.stages, &mut self.benches);
+        modes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+
+    fn noise(grid: Grid) -> Vec<f64> {
+        (0..grid.points()).map(|i| ((i * i) as f64).sin()).collect()
+    }
+
+    /// The sizes have every remainder of every vector's width, and every kind of stage.
+    #[test]
+    fn the_transform_is_the_defining_sum_and_inverts() {
+        let lines = (4..=40).chain([97, 128, 250]).map(|n| (1, n));
+        for (dim, n) in lines
+            .chain((4..=20).chain([24, 32, 48]).map(|n| (2, n)))
+            .chain([4, 6, 7, 8, 12].map(|n| (3, n)))
+        {
+            let grid = Grid::new(dim, n, 1.0).unwrap();
+            let (values, mut fourier) = (noise(grid), Fourier::new(grid));
+            let modes = fourier.modes_of(&values);
+            for (mode, fast) in grid.modes().zip(&modes) {
+                let term = |(point, value): (usize, &f64)| {
+                    let turns = |axis: usize| {
+                        f64::from(mode.index[axis]) * grid.index_along(axis, point) as f64
+                    };
+                    Complex::from_polar(
+                        *value,
+                        -TAU * ((0..dim).map(turns).sum::<f64>() % n as f64) / n as f64,
+                    )
+                };
+                let naive =
+                    values.iter().enumerate().map(term).sum::<Complex>() / values.len() as f64;
+                assert!(
+                    (fast - naive).norm() < 1e-15,
+                    "{dim}D, N = {n}, mode {:?}",
+                    mode.index
+                );
+            }
+            let back = fourier.values_of(&modes);
+            assert!(
+                back.iter().zip(&values).all(|(a, b)| (a - b).abs() < 4e-15),
+                "{dim}D, N = {n}"
+            );
+        }
+    }
+
+    #[test]
+    fn threads_change_no_bit() {
+        for (dim, n) in [(2, 192), (2, 183), (2, 190), (3, 32), (3, 35)] {
+            let grid = Grid::new(dim, n, 1.0).unwrap();
+            let modes = Fourier::new(grid).modes_of(&noise(grid));
+            let [alone, shared @ ..] = [1, 2, 3, 16].map(|threads| {
+                let (mut fourier, mut squared) = (Fourier::new(grid), modes.clone());
+                fourier.share_among(threads);
+                assert!(fourier.threads() >= threads);
+                fourier.pointwise([&modes], [&mut squared], 1, |[values], _| {
+                    values.iter_mut().all(|u| {
+                        *u *= *u;
+                        true
+                    })
+                });
+                squared
+            });
+            assert!(shared.iter().all(|squared| *squared == alone) && alone != modes);
+        }
+    }
+}

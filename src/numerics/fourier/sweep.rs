@@ -1,0 +1,156 @@
+//! To the grid, through a function of the values, and back, a cache-sized block at a time.
+
+use super::Plan;
+use super::columns::Stage;
+use crate::numerics::Complex;
+use crate::numerics::wide::{parts, parts_mut};
+
+/// Values of room that the function may use as it likes.
+pub const SPARE: usize = 512;
+/// In complex numbers, a cache line.
+const LINE: usize = 4;
+
+/// One thread's room to work on a row of each of two fields.
+pub(super) struct Bench {
+    room: Vec<Complex>,
+    /// Where a cache line begins. Loads that straddle two are slower.
+    start: usize,
+    line: usize,
+}
+
+impl Bench {
+    pub fn new(plan: &Plan, fields: usize) -> Self {
+        let line = plan.rows.line_length().next_multiple_of(LINE);
+        let scratch = plan
+            .stages
+            .iter()
+            .map(Stage::scratch_length)
+            .fold(plan.rows.scratch_length(), usize::max);
+        let room = vec![Complex::ZERO; LINE + fields * line + SPARE / 2 + scratch];
+        let start = room.as_ptr().addr().wrapping_neg() / size_of::<Complex>() % LINE;
+        Self { room, start, line }
+    }
+
+    /// A line for each field, the spare values, and the transforms' scratch.
+    fn divide<const K: usize>(
+        &mut self,
+        length: usize,
+    ) -> ([&mut [Complex]; K], &mut [f64], &mut [Complex]) {
+        let (lines, rest) = self.room[self.start..].split_at_mut(K * self.line);
+        let (spare, scratch) = rest.split_at_mut(SPARE / 2);
+        let mut lines = lines;
+        (
+            std::array::from_fn(|_| {
+                &mut lines
+                    .split_off_mut(..self.line)
+                    .expect("there is a line for each")[..length]
+            }),
+            parts_mut(spare),
+            scratch,
+        )
+    }
+}
+
+/// Coefficients or values of `K` fields on their way through `function`, which is given a row of each
+/// at a time, in no set order, and some spare room. A sweep succeeds if the function always does.
+pub(super) struct Sweep<'a, F, const K: usize> {
+    pub plan: &'a Plan,
+    /// Whether the fields arrive as coefficients. If not, each row holds its values.
+    pub from_modes: bool,
+    /// How many leave as coefficients. If none does, each row is left holding its values.
+    pub to_modes: usize,
+    pub function: F,
+}
+
+impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_, F, K> {
+    /// With several `benches`, threads share the work. The results are the same.
+    pub fn through(
+        &self,
+        mut blocks: [&mut [Complex]; K],
+        stages: &[Stage],
+        benches: &mut [Bench],
+    ) -> bool {
+        let Some((stage, rest)) = stages.split_first() else {
+            return self.row(None, blocks, &mut benches[0]);
+        };
+        let in_parallel = benches.len() > 1;
+        for block in blocks.iter_mut().filter(|_| self.from_modes) {
+            stage.apply::<false>(block, benches[0].divide::<0>(0).2, in_parallel);
+        }
+        let succeeded = self.each_of(
+            stage.radix,
+            blocks.each_mut().map(|block| &mut **block),
+            rest,
+            benches,
+        );
+        for block in &mut blocks[..self.to_modes] {
+            stage.apply::<true>(block, benches[0].divide::<0>(0).2, in_parallel);
+        }
+        succeeded
+    }
+
+    /// Goes through each of the `count` equal parts of the blocks.
+    fn each_of(
+        &self,
+        count: usize,
+        mut blocks: [&mut [Complex]; K],
+        stages: &[Stage],
+        benches: &mut [Bench],
+    ) -> bool {
+        let size = blocks[0].len() / count;
+        if count == 1 || benches.len() == 1 {
+            return (0..count).fold(true, |all, part| {
+                all & self.through(
+                    blocks
+                        .each_mut()
+                        .map(|block| &mut block[part * size..][..size]),
+                    stages,
+                    benches,
+                )
+            });
+        }
+        let fronts = blocks.each_mut().map(|block| {
+            block
+                .split_off_mut(..count / 2 * size)
+                .expect("half is less than all")
+        });
+        let (ours, theirs) = benches.split_at_mut(benches.len() / 2);
+        let (front, back) = rayon::join(
+            || self.each_of(count / 2, fronts, stages, ours),
+            || self.each_of(count - count / 2, blocks, stages, theirs),
+        );
+        front && back
+    }
+
+    /// The rows are read from `sources` if those are given, which spares a copy in 1D.
+    #[inline]
+    pub fn row(
+        &self,
+        sources: Option<[&[Complex]; K]>,
+        mut rows: [&mut [Complex]; K],
+        bench: &mut Bench,
+    ) -> bool {
+        let (plan, n) = (&self.plan.rows, self.plan.grid.n());
+        let (mut lines, spare, scratch) = bench.divide::<K>(plan.line_length());
+        for (field, line) in lines.iter_mut().enumerate() {
+            let source = sources.map_or(&*rows[field], |sources| sources[field]);
+            if self.from_modes {
+                plan.to_values(source, line, scratch);
+            } else {
+                parts_mut(line)[..n].copy_from_slice(&parts(source)[..n]);
+            }
+        }
+        let succeeded = (self.function)(
+            lines.each_mut().map(|line| &mut parts_mut(line)[..n]),
+            spare,
+        );
+        for (field, (line, row)) in lines.iter_mut().zip(&mut rows).enumerate() {
+            if field < self.to_modes {
+                plan.to_modes(line, row, scratch);
+            } else if self.to_modes == 0 {
+                parts_mut(row)[..n].copy_from_slice(&parts(line)[..n]);
+            }
+        }
+        succeeded
+    }
+}

@@ -1,0 +1,210 @@
+//! Plain loops, compiled for the widest vectors that the processor turns out to have.
+
+use std::sync::Arc;
+
+use pulp::bytemuck;
+
+use super::Complex;
+
+/// Runs a block in vector code chosen at run time. Only what is inlined into it gains.
+macro_rules! wide {
+    ($($body:tt)*) => {
+        $crate::numerics::wide::dispatch(#[inline(always)] || { $($body)* })
+    };
+}
+pub(crate) use wide;
+
+/// The bound makes the closure an `FnOnce` itself. Any other kind gets a shim that is not inlined.
+#[inline(always)]
+pub(crate) fn dispatch<T>(block: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(block)
+}
+
+/// Where to cut a pass over so many values, if it is long and this thread has others to share it with.
+#[inline]
+pub(crate) fn half_to_share(count: usize) -> Option<usize> {
+    let has_company =
+        || rayon::current_thread_index().is_some() && rayon::current_num_threads() > 1;
+    (count > 1 << 16 && has_company()).then_some(count / 2)
+}
+
+pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
+    let Some(half) = half_to_share(2 * from.len()) else {
+        return to.copy_from_slice(from);
+    };
+    let (from, to) = (from.split_at(half / 2), to.split_at_mut(half / 2));
+    rayon::join(|| copy(from.0, to.0), || copy(from.1, to.1));
+}
+
+/// Real and imaginary parts in turn. A real weight treats both alike.
+pub(crate) fn parts(modes: &[Complex]) -> &[f64] {
+    bytemuck::cast_slice(modes)
+}
+
+pub(crate) fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
+    bytemuck::cast_slice_mut(modes)
+}
+
+/// `K` real weights of each mode, laid out to match [`parts`]. Cloning shares them.
+#[derive(Clone)]
+pub(crate) struct Table<const K: usize>(Arc<[Vec<f64>; K]>);
+
+impl<const K: usize> Table<K> {
+    pub fn new(modes: impl ExactSizeIterator<Item = [f64; K]>) -> Self {
+        let mut columns = [(); K].map(|()| Vec::with_capacity(2 * modes.len()));
+        for weights in modes {
+            for (column, weight) in columns.iter_mut().zip(weights) {
+                column.extend([weight; 2]);
+            }
+        }
+        Self(Arc::new(columns))
+    }
+
+    /// Each weight times its factor.
+    pub fn scaled(&self, factors: [f64; K]) -> Self {
+        Self(Arc::new(std::array::from_fn(|k| {
+            self.0[k].iter().map(|weight| factors[k] * weight).collect()
+        })))
+    }
+
+    pub fn columns(&self) -> [&[f64]; K] {
+        self.0.each_ref().map(Vec::as_slice)
+    }
+}
+
+/// Runs the body once for each real part of each mode, with the named weights of the table, the
+/// coefficients to `read`, and those to `write` through.
+macro_rules! each_part {
+    ([$($weight:ident),+] in $table:expr; read $($from:ident = $source:expr),+; write $($to:ident = $target:expr),+; $body:block) => {{
+        // As arguments the slices are known not to overlap, so the loop needs no checks.
+        #[inline(always)]
+        #[allow(clippy::too_many_arguments)]
+        fn pass($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
+            let count = [$($weight.len()),+][0];
+            let ($($weight,)+ $($from,)+ $($to,)+) = ($(&$weight[..count],)+ $(&$from[..count],)+ $(&mut $to[..count],)+);
+            for i in 0..count {
+                let ($($weight,)+ $($from,)+ $($to,)+) = ($($weight[i],)+ $($from[i],)+ $(&mut $to[i],)+);
+                $body
+            }
+        }
+                #[allow(clippy::too_many_arguments)]
+        fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
+            let Some(half) = $crate::numerics::wide::half_to_share([$($weight.len()),+][0]) else {
+                return $crate::numerics::wide::wide!(pass($($weight,)+ $($from,)+ $($to,)+));
+            };
+            $(let $to = $to.split_at_mut(half);)+
+            rayon::join(
+                || shared($(&$weight[..half],)+ $(&$from[..half],)+ $($to.0,)+),
+                || shared($(&$weight[half..],)+ $(&$from[half..],)+ $($to.1,)+),
+            );
+        }
+        let [$($weight),+] = $table.columns();
+        $(let $from = $crate::numerics::wide::parts($source);)+
+        $(let $to = $crate::numerics::wide::parts_mut($target);)+
+        shared($($weight,)+ $($from,)+ $($to,)+)
+    }};
+}
+pub(crate) use each_part;
+
+/// Σ term(q, p, weights) over the modes. The order of the sum is the same with any width of vector.
+pub(crate) fn sum_over_modes<const K: usize>(
+    [q, p]: [&[Complex]; 2],
+    weights: [&[f64]; K],
+    term: impl Fn(Complex, Complex, [f64; K]) -> f64,
+) -> f64 {
+    const BLOCK: usize = 64;
+    let mut total = 0.0;
+    wide! {
+        for (index, (q, p)) in q.chunks(BLOCK).zip(p.chunks(BLOCK)).enumerate() {
+            let (mut terms, p) = ([0.0; BLOCK], &p[..q.len()]);
+            let weights: [&[f64]; K] = std::array::from_fn(|k| &weights[k][index * BLOCK..][..q.len()]);
+            for i in 0..q.len().min(BLOCK) {
+                terms[i] = term(q[i], p[i], std::array::from_fn(|k| weights[k][i]));
+            }
+            total += lanes_sum(&terms[..q.len()]);
+        }
+    }
+    total
+}
+
+pub(crate) fn sum(values: &[f64]) -> f64 {
+    wide!(lanes_sum(values))
+}
+
+#[inline(always)]
+fn lanes_sum(values: &[f64]) -> f64 {
+    let (mut sums, (chunks, rest)) = ([0.0; 8], values.as_chunks::<8>());
+    for chunk in chunks {
+        for lane in 0..8 {
+            sums[lane] += chunk[lane];
+        }
+    }
+    let [a, b, c, d, e, f, g, h] = sums;
+    rest.iter()
+        .fold(((a + e) + (c + g)) + ((b + f) + (d + h)), |sum, value| {
+            sum + value
+        })
+}
+
+/// Whether every value is finite.
+pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
+    if let Some(half) = half_to_share(one.len()) {
+        let (front, back) = (
+            [&one[..half], &other[..half]],
+            [&one[half..], &other[half..]],
+        );
+        return rayon::join(|| all_finite(front), || all_finite(back)) == (true, true);
+    }
+    let pairs = || one.iter().zip(other);
+    // A bit of the exponent that no value has is proof enough, and takes half the time.
+    let any_bits = wide!(pairs().fold(0, |all, (a, b)| all | a.to_bits() | b.to_bits()));
+    f64::from_bits(any_bits).is_finite()
+        || wide!(pairs().fold(true, |all, (a, b)| all & a.is_finite() & b.is_finite()))
+}
+
+#[cfg(test)]
+#[expect(clippy::float_cmp, reason = "whole numbers add exactly in any order")]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_wide_loop_gives_what_the_plain_one_does_at_every_length() {
+        for count in 1..140 {
+            let whole = |i: usize| ((i * i) % 17) as f64 - 8.0;
+            let q: Vec<Complex> = (0..count)
+                .map(|i| Complex::new(whole(i), whole(i + 3)))
+                .collect();
+            let weights: Vec<f64> = (0..count).map(|i| whole(i + 5)).collect();
+            let plain: f64 = q
+                .iter()
+                .zip(&weights)
+                .map(|(q, weight)| weight * q.norm_sqr())
+                .sum();
+            assert_eq!(
+                sum_over_modes([&q, &q], [&weights], |q, p, [weight]| weight
+                    * (q * p.conj()).re)
+                    + 0.0,
+                plain + 0.0
+            );
+            assert_eq!(sum(&weights) + 0.0, weights.iter().sum::<f64>() + 0.0);
+
+            let (table, mut kicked) = (
+                Table::new(weights.iter().map(|&weight| [weight])),
+                q.clone(),
+            );
+            each_part!([weight] in table; read q = &q; write out = &mut kicked; { *out += weight * q; });
+            assert!((0..count).all(|i| kicked[i] == q[i] + weights[i] * q[i]));
+
+            assert!(all_finite([&vec![f64::MAX; count], &weights]));
+            for (place, fault) in [
+                (0, f64::NAN),
+                (count / 2, f64::INFINITY),
+                (count - 1, f64::NEG_INFINITY),
+            ] {
+                let mut faulty = weights.clone();
+                faulty[place] = fault;
+                assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
+            }
+        }
+    }
+}
