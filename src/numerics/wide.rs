@@ -9,15 +9,15 @@ use super::Complex;
 /// Runs a block in vector code chosen at run time. Only what is inlined into it gains.
 macro_rules! wide {
     ($($body:tt)*) => {
-        $crate::numerics::wide::dispatch(#[inline(always)] || { $($body)* })
+        pulp::Arch::new().dispatch($crate::numerics::wide::once(#[inline(always)] || { $($body)* }))
     };
 }
 pub(crate) use wide;
 
 /// The bound makes the closure an `FnOnce` itself. Any other kind gets a shim that is not inlined.
 #[inline(always)]
-pub(crate) fn dispatch<T>(block: impl FnOnce() -> T) -> T {
-    pulp::Arch::new().dispatch(block)
+pub(crate) fn once<T, F: FnOnce() -> T>(block: F) -> F {
+    block
 }
 
 /// Where to cut a pass over so many values, if it is long and this thread has others to share it with.
@@ -45,16 +45,19 @@ pub(crate) fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
     bytemuck::cast_slice_mut(modes)
 }
 
-/// `K` real weights of each mode, laid out to match [`parts`]. Cloning shares them.
+/// `K` real weights of each mode. Cloning shares them.
+///
+/// A short table holds each twice, to match [`parts`]. For a long one, memory is dearer than shuffles.
 #[derive(Clone)]
 pub(crate) struct Table<const K: usize>(Arc<[Vec<f64>; K]>);
 
 impl<const K: usize> Table<K> {
     pub fn new(modes: impl ExactSizeIterator<Item = [f64; K]>) -> Self {
-        let mut columns = [(); K].map(|()| Vec::with_capacity(2 * modes.len()));
+        let copies = if modes.len() < 1 << 15 { 2 } else { 1 };
+        let mut columns = [(); K].map(|()| Vec::with_capacity(copies * modes.len()));
         for weights in modes {
             for (column, weight) in columns.iter_mut().zip(weights) {
-                column.extend([weight; 2]);
+                column.extend(&[weight; 2][..copies]);
             }
         }
         Self(Arc::new(columns))
@@ -79,29 +82,37 @@ macro_rules! each_part {
         // As arguments the slices are known not to overlap, so the loop needs no checks.
         #[inline(always)]
         #[allow(clippy::too_many_arguments)]
-        fn pass($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
+        fn pass<const PARTS: usize>($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
             let count = [$($weight.len()),+][0];
-            let ($($weight,)+ $($from,)+ $($to,)+) = ($(&$weight[..count],)+ $(&$from[..count],)+ $(&mut $to[..count],)+);
+            let ($($weight,)+ $($from,)+ $($to,)+) = ($(&$weight[..count],)+ $(&$from.as_chunks::<PARTS>().0[..count],)+ $(&mut $to.as_chunks_mut::<PARTS>().0[..count],)+);
             for i in 0..count {
-                let ($($weight,)+ $($from,)+ $($to,)+) = ($($weight[i],)+ $($from[i],)+ $(&mut $to[i],)+);
-                $body
+                for part in 0..PARTS {
+                    let ($($weight,)+ $($from,)+ $($to,)+) = ($($weight[i],)+ $($from[i][part],)+ $(&mut $to[i][part],)+);
+                    $body
+                }
             }
         }
                 #[allow(clippy::too_many_arguments)]
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
-            let Some(half) = $crate::numerics::wide::half_to_share([$($weight.len()),+][0]) else {
-                return $crate::numerics::wide::wide!(pass($($weight,)+ $($from,)+ $($to,)+));
+            let Some(half) = $crate::numerics::wide::half_to_share(2 * [$($weight.len()),+][0]) else {
+                return $crate::numerics::wide::wide!(pass::<2>($($weight,)+ $($from,)+ $($to,)+));
             };
-            $(let $to = $to.split_at_mut(half);)+
+            $(let $weight = $weight.split_at(half / 2);)+
+            $(let $from = $from.split_at(half / 2 * 2);)+
+            $(let $to = $to.split_at_mut(half / 2 * 2);)+
             rayon::join(
-                || shared($(&$weight[..half],)+ $(&$from[..half],)+ $($to.0,)+),
-                || shared($(&$weight[half..],)+ $(&$from[half..],)+ $($to.1,)+),
+                || shared($($weight.0,)+ $($from.0,)+ $($to.0,)+),
+                || shared($($weight.1,)+ $($from.1,)+ $($to.1,)+),
             );
         }
         let [$($weight),+] = $table.columns();
         $(let $from = $crate::numerics::wide::parts($source);)+
         $(let $to = $crate::numerics::wide::parts_mut($target);)+
-        shared($($weight,)+ $($from,)+ $($to,)+)
+        if [$($weight.len()),+][0] == [$($to.len()),+][0] {
+            $crate::numerics::wide::wide!(pass::<1>($($weight,)+ $($from,)+ $($to,)+));
+        } else {
+            shared($($weight,)+ $($from,)+ $($to,)+);
+        }
     }};
 }
 pub(crate) use each_part;
@@ -169,8 +180,8 @@ mod tests {
 
     #[test]
     fn each_wide_loop_gives_what_the_plain_one_does_at_every_length() {
-        for count in 1..140 {
-            let whole = |i: usize| ((i * i) % 17) as f64 - 8.0;
+        for count in (1..140).chain([70_001]) {
+            let whole = |i: usize| (i % 17 * (i % 19)) as f64 - 8.0;
             let q: Vec<Complex> = (0..count)
                 .map(|i| Complex::new(whole(i), whole(i + 3)))
                 .collect();
@@ -192,7 +203,9 @@ mod tests {
                 Table::new(weights.iter().map(|&weight| [weight])),
                 q.clone(),
             );
-            each_part!([weight] in table; read q = &q; write out = &mut kicked; { *out += weight * q; });
+            rayon::scope(
+                |_| each_part!([weight] in table; read q = &q; write out = &mut kicked; { *out += weight * q; }),
+            );
             assert!((0..count).all(|i| kicked[i] == q[i] + weights[i] * q[i]));
 
             assert!(all_finite([&vec![f64::MAX; count], &weights]));
@@ -203,7 +216,9 @@ mod tests {
             ] {
                 let mut faulty = weights.clone();
                 faulty[place] = fault;
-                assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
+                rayon::scope(|_| {
+                    assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
+                });
             }
         }
     }

@@ -40,7 +40,9 @@ impl PathEntry {
     pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> Option<PathBuf> {
         let chosen = self.chosen();
         let entered = ui.horizontal(|ui| self.entry(ui, purpose)).inner;
-        let would_replace = purpose == Purpose::Save && self.exists(entered || is_busy);
+        let would_replace = purpose == Purpose::Save && self.exists(entered);
+        // The file may appear at any moment until the work is done.
+        self.looked_for.take_if(|_| is_busy);
         let label = match purpose {
             Purpose::Open => "Open",
             Purpose::Save if would_replace => "Replace",

@@ -3,7 +3,7 @@
 //! The method is that of `rows` and `columns`. But here no number ever changes lane, so nothing is
 //! shuffled, and a line that overflows leaves the others as they were.
 
-use pulp::{Simd, bytemuck};
+use pulp::Simd;
 
 use super::root;
 use crate::numerics::Complex;
@@ -37,19 +37,17 @@ impl LanePlan {
         }
     }
 
-    /// Takes the `line` of N/2 numbers to the grid, through `function`, and back.
+    /// Of a `line` of N/2 complex numbers. It leaves them out of order.
     #[inline(always)]
-    pub fn pointwise<S: Simd>(
-        &self,
-        simd: S,
-        line: &mut [Lanes<S>],
-        function: impl FnOnce(&mut [f64]),
-    ) {
+    pub fn inverse<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
         for twiddles in &self.stages {
             turning_stage::<S, false>(simd, line, twiddles);
         }
         last_stage::<S, false>(simd, line);
-        function(bytemuck::cast_slice_mut(line.as_flattened_mut()));
+    }
+
+    #[inline(always)]
+    pub fn forward<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
         last_stage::<S, true>(simd, line);
         for twiddles in self.stages.iter().rev() {
             turning_stage::<S, true>(simd, line, twiddles);
@@ -97,9 +95,9 @@ impl LanePlan {
 #[inline(always)]
 fn pair<S: Simd>(simd: S, [a, b]: [Lanes<S>; 2], twiddle: Complex) -> [Lanes<S>; 2] {
     let s = [simd.add_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])];
-    let t = times(
+    let t = product(
         simd,
-        twiddle,
+        splat(simd, twiddle),
         [simd.sub_f64s(a[0], b[0]), simd.add_f64s(a[1], b[1])],
     );
     [
@@ -123,23 +121,24 @@ fn turning_stage<S: Simd, const FORWARD: bool>(
         [a[0], b[0], c[0], d[0]] = butterfly::<S, FORWARD>(simd, [a[0], b[0], c[0], d[0]]);
         for j in 1..quarter {
             let [w1, w2, w3] = twiddles[j];
+            let (w1, w2, w3) = (splat(simd, w1), splat(simd, w2), splat(simd, w3));
             [a[j], b[j], c[j], d[j]] = if FORWARD {
                 butterfly::<S, true>(
                     simd,
                     [
                         a[j],
-                        back(simd, w1, b[j]),
-                        back(simd, w2, c[j]),
-                        back(simd, w3, d[j]),
+                        over(simd, w1, b[j]),
+                        over(simd, w2, c[j]),
+                        over(simd, w3, d[j]),
                     ],
                 )
             } else {
                 let [x0, x1, x2, x3] = butterfly::<S, false>(simd, [a[j], b[j], c[j], d[j]]);
                 [
                     x0,
-                    times(simd, w1, x1),
-                    times(simd, w2, x2),
-                    times(simd, w3, x3),
+                    product(simd, w1, x1),
+                    product(simd, w2, x2),
+                    product(simd, w3, x3),
                 ]
             };
         }
@@ -161,7 +160,7 @@ fn last_stage<S: Simd, const FORWARD: bool>(simd: S, line: &mut [Lanes<S>]) {
 }
 
 #[inline(always)]
-fn butterfly<S: Simd, const FORWARD: bool>(
+pub(super) fn butterfly<S: Simd, const FORWARD: bool>(
     simd: S,
     [x0, x1, x2, x3]: [Lanes<S>; 4],
 ) -> [Lanes<S>; 4] {
@@ -190,17 +189,21 @@ fn sub<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
 }
 
 #[inline(always)]
-fn times<S: Simd>(simd: S, w: Complex, [x, y]: Lanes<S>) -> Lanes<S> {
-    let (re, im) = (simd.splat_f64s(w.re), simd.splat_f64s(w.im));
+pub(super) fn product<S: Simd>(simd: S, [re, im]: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
     [
         simd.negate_mul_add_e_f64s(im, y, simd.mul_f64s(re, x)),
         simd.mul_add_e_f64s(im, x, simd.mul_f64s(re, y)),
     ]
 }
 
-/// Times the conjugate of `w`.
+/// Divides by `w`, of size 1.
 #[inline(always)]
-fn back<S: Simd>(simd: S, w: Complex, [x, y]: Lanes<S>) -> Lanes<S> {
-    let [y, x] = times(simd, w, [y, x]);
+pub(super) fn over<S: Simd>(simd: S, w: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
+    let [y, x] = product(simd, w, [y, x]);
     [x, y]
+}
+
+#[inline(always)]
+fn splat<S: Simd>(simd: S, w: Complex) -> Lanes<S> {
+    [simd.splat_f64s(w.re), simd.splat_f64s(w.im)]
 }

@@ -4,6 +4,8 @@
 
 mod columns;
 pub(crate) mod lanes;
+#[cfg_attr(not(target_arch = "x86_64"), path = "no_quarters.rs")]
+mod quarters;
 mod rows;
 mod sweep;
 
@@ -235,6 +237,35 @@ mod tests {
     }
 
     #[test]
+    fn a_function_of_values_in_any_order_is_that_of_the_values_in_order() {
+        for (dim, n) in (2..=15).map(|power| (1, 1 << power)).chain([
+            (1, 37),
+            (1, 38),
+            (2, 32),
+            (2, 64),
+            (3, 32),
+        ]) {
+            let grid = Grid::new(dim, n, 1.0).unwrap();
+            let (values, mut fourier) = (noise(grid), Fourier::new(grid));
+            let plain = fourier.modes_of(&values.iter().map(|u| u * u).collect::<Vec<_>>());
+            let (modes, mut fast) = (fourier.modes_of(&values), plain.clone());
+            fast.fill(Complex::ZERO);
+            fourier.pointwise([&modes], [&mut fast], 1, |[values], _| square(values));
+            assert!(
+                fast.iter().zip(&plain).all(|(a, b)| (a - b).norm() < 1e-15),
+                "{dim}D, N = {n}"
+            );
+        }
+    }
+
+    fn square(values: &mut [f64]) -> bool {
+        for u in values {
+            *u *= *u;
+        }
+        true
+    }
+
+    #[test]
     fn threads_change_no_bit() {
         for (dim, n) in [(2, 192), (2, 183), (2, 190), (3, 32), (3, 35)] {
             let grid = Grid::new(dim, n, 1.0).unwrap();
@@ -243,12 +274,7 @@ mod tests {
                 let (mut fourier, mut squared) = (Fourier::new(grid), modes.clone());
                 fourier.share_among(threads);
                 assert!(fourier.threads() >= threads);
-                fourier.pointwise([&modes], [&mut squared], 1, |[values], _| {
-                    values.iter_mut().all(|u| {
-                        *u *= *u;
-                        true
-                    })
-                });
+                fourier.pointwise([&modes], [&mut squared], 1, |[values], _| square(values));
                 squared
             });
             assert!(shared.iter().all(|squared| *squared == alone) && alone != modes);

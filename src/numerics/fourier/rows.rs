@@ -14,15 +14,25 @@ use std::sync::Arc;
 use pulp::{Arch, Scalar, Simd, WithSimd, bytemuck};
 use rustfft::{Fft, FftPlanner};
 
+use super::quarters::Quarters;
 use super::root;
 use crate::numerics::Complex;
 use crate::numerics::wide::parts_mut;
+
+/// How the values of a line are to lie.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    OfTheGrid,
+    /// However is quickest, and the same way there and back.
+    Any,
+}
 
 pub(super) struct Rows {
     n: usize,
     inverse: Arc<dyn Fft<f64>>,
     forward: Arc<dyn Fft<f64>>,
-    /// The factor of t for k = 1, …, M/2, in the inverse and in the forward direction.
+    quarters: Option<Quarters>,
+    /// The factor of t for each k below M/2, in the inverse and in the forward direction.
     twiddles: [Vec<Complex>; 2],
     /// 1 over the number of points of the whole grid.
     scale: f64,
@@ -34,13 +44,15 @@ impl Rows {
             if n.is_multiple_of(2) { n / 2 } else { n },
             1.0 / points as f64,
         );
-        let turned = (1..=n / 4).map(|k| Complex::I * root(k, n));
-        let turned: Vec<Complex> = turned.take(if length < n { n } else { 0 }).collect();
+        let turned: Vec<Complex> = (0..n.div_ceil(4))
+            .map(|k| Complex::I * root(k, n))
+            .collect();
         let back = turned.iter().map(Complex::conj).collect();
         Self {
             n,
             inverse: planner.plan_fft_inverse(length),
             forward: planner.plan_fft_forward(length),
+            quarters: Quarters::new(length),
             twiddles: [turned, back],
             scale,
         }
@@ -48,27 +60,41 @@ impl Rows {
 
     /// The complex numbers that a line is worked on in. Its first N parts are the values.
     pub fn line_length(&self) -> usize {
-        self.inverse.len()
+        self.inverse.len() + usize::from(self.n.is_multiple_of(2))
     }
 
     pub fn scratch_length(&self) -> usize {
         self.inverse
             .get_inplace_scratch_len()
             .max(self.forward.get_inplace_scratch_len())
+            .max(self.quarters.as_ref().map_or(0, |_| self.line_length()))
     }
 
     /// The imaginary parts of the mean and of the Nyquist mode, which are round-off, are left out.
-    pub fn to_values(&self, modes: &[Complex], line: &mut [Complex], scratch: &mut [Complex]) {
+    pub fn to_values(
+        &self,
+        modes: &[Complex],
+        line: &mut [Complex],
+        scratch: &mut [Complex],
+        order: Order,
+    ) {
         let (n, half) = (self.n, self.n / 2);
-        if n.is_multiple_of(2) {
-            line[0] = Complex::new(modes[0].re + modes[half].re, modes[0].re - modes[half].re);
+        let tangle = |to: &mut [Complex]| {
             Arch::new().dispatch(Pairs::<false> {
-                from: &modes[1..half],
-                to: &mut line[1..],
+                from: modes,
+                to,
                 twiddles: &self.twiddles[0],
                 scale: 1.0,
             });
-            self.inverse.process_with_scratch(line, scratch);
+            to[0] = Complex::new(modes[0].re + modes[half].re, modes[0].re - modes[half].re);
+        };
+        if let (Some(quarters), Order::Any) = (&self.quarters, order) {
+            tangle(&mut scratch[..=half]);
+            quarters.inverse(&scratch[..half], &mut line[..half]);
+        } else if n.is_multiple_of(2) {
+            tangle(line);
+            self.inverse
+                .process_with_scratch(&mut line[..half], scratch);
         } else {
             line[0] = modes[0].re.into();
             for k in 1..=half {
@@ -81,18 +107,30 @@ impl Rows {
     }
 
     /// Divides by the number of points too.
-    pub fn to_modes(&self, line: &mut [Complex], modes: &mut [Complex], scratch: &mut [Complex]) {
+    pub fn to_modes(
+        &self,
+        line: &mut [Complex],
+        modes: &mut [Complex],
+        scratch: &mut [Complex],
+        order: Order,
+    ) {
         let (n, half) = (self.n, self.n / 2);
-        if n.is_multiple_of(2) {
-            self.forward.process_with_scratch(line, scratch);
-            let Complex { re: even, im: odd } = self.scale * line[0];
-            (modes[0], modes[half]) = ((even + odd).into(), (even - odd).into());
+        let mut untangle = |from: &mut [Complex]| {
+            from[half] = from[0];
             Arch::new().dispatch(Pairs::<true> {
-                from: &line[1..],
-                to: &mut modes[1..half],
+                from,
+                to: modes,
                 twiddles: &self.twiddles[1],
                 scale: self.scale / 2.0,
             });
+        };
+        if let (Some(quarters), Order::Any) = (&self.quarters, order) {
+            quarters.forward(&mut line[..half], &mut scratch[..half]);
+            untangle(&mut scratch[..=half]);
+        } else if n.is_multiple_of(2) {
+            self.forward
+                .process_with_scratch(&mut line[..half], scratch);
+            untangle(line);
         } else {
             for j in (0..n).rev() {
                 line[j] = (self.scale * parts_mut(line)[j]).into();
@@ -104,7 +142,7 @@ impl Rows {
     }
 }
 
-/// The formula above, working inwards from both ends of the slices.
+/// The formula above for k = 0, …, M, working inwards from both ends.
 struct Pairs<'a, const SCALED: bool> {
     from: &'a [Complex],
     to: &'a mut [Complex],
@@ -116,51 +154,63 @@ impl<const SCALED: bool> WithSimd for Pairs<'_, SCALED> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, simd: S) {
-        let done = self.pairs_from(simd, 0);
-        self.pairs_from(Scalar, done);
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self {
+            from,
+            to,
+            twiddles,
+            scale,
+        } = self;
+        let (pairs, back) = (twiddles.len(), from.len() - twiddles.len());
+        if back > pairs {
+            // The middle one is its own partner.
+            to[pairs] = 2.0 * scale * from[pairs].conj();
+        }
+        let (low, high) = to.split_at_mut(back);
+        let (twiddles, more_twiddles) = S::as_simd_c64s(twiddles);
+        let ((a, more_a), (more_b, b)) = (
+            S::as_simd_c64s(&from[..pairs]),
+            S::as_rsimd_c64s(&from[back..]),
+        );
+        let ((low, more_low), (more_high, high)) = (
+            S::as_mut_simd_c64s(&mut low[..pairs]),
+            S::as_mut_rsimd_c64s(&mut high[..pairs]),
+        );
+        Self::pairs(simd, [twiddles, a, b], [low, high], scale);
+        Self::pairs(
+            Scalar,
+            [more_twiddles, more_a, more_b],
+            [more_low, more_high],
+            scale,
+        );
     }
 }
 
 impl<const SCALED: bool> Pairs<'_, SCALED> {
-    /// Does as many whole vectors of pairs as there are from the `first` on. Returns where they end.
     #[inline(always)]
-    fn pairs_from<S: Simd>(&mut self, simd: S, first: usize) -> usize {
-        let (lanes, scale) = (S::C64_LANES, simd.splat_f64s(self.scale));
-        let twiddles = S::as_simd_c64s(&self.twiddles[first..]).0;
-        let (end, count) = (first + lanes * twiddles.len(), self.from.len());
-        let (fronts, backs) = (first..end, count - end..count - first);
-        let (from_front, from_back) = (
-            S::as_simd_c64s(&self.from[fronts.clone()]).0,
-            S::as_simd_c64s(&self.from[backs.clone()]).0,
+    fn pairs<S: Simd>(
+        simd: S,
+        [twiddles, a, b]: [&[S::c64s]; 3],
+        [low, high]: [&mut [S::c64s]; 2],
+        scale: f64,
+    ) {
+        let (count, scale) = (twiddles.len(), simd.splat_f64s(scale));
+        let (a, b, low, high) = (
+            &a[..count],
+            &b[..count],
+            &mut low[..count],
+            &mut high[..count],
         );
-        let to = &mut self.to[..count];
-        for (index, ((&twiddle, &a), &b)) in twiddles
-            .iter()
-            .zip(from_front)
-            .zip(from_back.iter().rev())
-            .enumerate()
-        {
-            let (low, high) = (
-                fronts.start + index * lanes,
-                backs.end - (index + 1) * lanes,
-            );
-            let b = simd.conj_c64s(reversed::<S>(b));
+        for (front, back) in (0..count).zip((0..count).rev()) {
+            let (a, b) = (a[front], simd.conj_c64s(reversed::<S>(b[back])));
             let (mut s, mut d) = (simd.add_c64s(a, b), simd.sub_c64s(a, b));
             if SCALED {
-                for value in [&mut s, &mut d] {
-                    for part in bytemuck::cast_slice_mut::<_, S::f64s>(std::slice::from_mut(value))
-                    {
-                        *part = simd.mul_f64s(*part, scale);
-                    }
-                }
+                (s, d) = (scaled(simd, s, scale), scaled(simd, d, scale));
             }
-            let t = simd.mul_e_c64s(twiddle, d);
-            S::as_mut_simd_c64s(&mut to[low..][..lanes]).0[0] = simd.add_c64s(s, t);
-            S::as_mut_simd_c64s(&mut to[high..][..lanes]).0[0] =
-                reversed::<S>(simd.conj_c64s(simd.sub_c64s(s, t)));
+            let t = simd.mul_e_c64s(twiddles[front], d);
+            low[front] = simd.add_c64s(s, t);
+            high[back] = reversed::<S>(simd.conj_c64s(simd.sub_c64s(s, t)));
         }
-        end
     }
 }
 
@@ -178,4 +228,13 @@ fn reversed<S: Simd>(vector: S::c64s) -> S::c64s {
             bytemuck::cast([g, h, e, f, c, d, a, b])
         }
     }
+}
+
+#[inline(always)]
+fn scaled<S: Simd>(simd: S, mut vector: S::c64s, scale: S::f64s) -> S::c64s {
+    // One vector of reals, or two scalars.
+    for part in bytemuck::cast_slice_mut(std::slice::from_mut(&mut vector)) {
+        *part = simd.mul_f64s(*part, scale);
+    }
+    vector
 }

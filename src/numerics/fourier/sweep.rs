@@ -2,6 +2,7 @@
 
 use super::Plan;
 use super::columns::Stage;
+use super::rows::Order;
 use crate::numerics::Complex;
 use crate::numerics::wide::{parts, parts_mut};
 
@@ -131,11 +132,16 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
         bench: &mut Bench,
     ) -> bool {
         let (plan, n) = (&self.plan.rows, self.plan.grid.n());
+        let order = if self.from_modes && self.to_modes > 0 {
+            Order::Any
+        } else {
+            Order::OfTheGrid
+        };
         let (mut lines, spare, scratch) = bench.divide::<K>(plan.line_length());
         for (field, line) in lines.iter_mut().enumerate() {
             let source = sources.map_or(&*rows[field], |sources| sources[field]);
             if self.from_modes {
-                plan.to_values(source, line, scratch);
+                plan.to_values(source, line, scratch, order);
             } else {
                 parts_mut(line)[..n].copy_from_slice(&parts(source)[..n]);
             }
@@ -146,7 +152,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
         );
         for (field, (line, row)) in lines.iter_mut().zip(&mut rows).enumerate() {
             if field < self.to_modes {
-                plan.to_modes(line, row, scratch);
+                plan.to_modes(line, row, scratch, order);
             } else if self.to_modes == 0 {
                 parts_mut(row)[..n].copy_from_slice(&parts(line)[..n]);
             }

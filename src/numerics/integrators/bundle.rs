@@ -150,9 +150,10 @@ impl WithSimd for Advance<'_> {
             bundle.plan.exchange(simd, line, modes, |mode, _| mode[Q]);
         }
         for _ in 0..steps {
-            bundle.plan.pointwise(simd, line, |u| {
-                f.apply(u).expect("a listed f has every value");
-            });
+            bundle.plan.inverse(simd, line);
+            f.apply(bytemuck::cast_slice_mut(line.as_flattened_mut()))
+                .expect("a listed f has every value");
+            bundle.plan.forward(simd, line);
             bundle.parity ^= 1;
             let p = P + bundle.parity % 2;
             bundle.plan.exchange(

@@ -1,0 +1,19 @@
+//! Stands in for `quarters.rs` on processors that have no AVX2.
+
+use crate::numerics::Complex;
+
+pub(super) enum Quarters {}
+
+impl Quarters {
+    pub fn new(_: usize) -> Option<Self> {
+        None
+    }
+
+    pub fn inverse(&self, _: &[Complex], _: &mut [Complex]) {
+        match *self {}
+    }
+
+    pub fn forward(&self, _: &mut [Complex], _: &mut [Complex]) {
+        match *self {}
+    }
+}
