@@ -18,9 +18,9 @@ use kgscope::{Method, Simulation};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 21;
 /// Grid points times steps in one timing.
-const WORK: usize = 1 << 25;
+const WORK: usize = 1 << 23;
 
 /// Something that gives its nanoseconds a step when it is asked.
 type Timer<'a> = Box<dyn FnMut() -> f64 + 'a>;
@@ -37,6 +37,11 @@ fn main() {
         "{:<52}{:>24}{:>24}",
         "", "ratio: median (range)", "ns a step, each"
     );
+    against_others(&peer);
+    against_itself();
+}
+
+fn against_others(peer: &Path) {
     for (dim, n, threads, least) in [
         (1, 128, 1, 1.2),
         (1, 1024, 1, 1.1),
@@ -48,7 +53,7 @@ fn main() {
         let what = |other| format!("{other} ÷ ours, N = {n} in {dim}D on {threads} thread(s)");
         let ours = || steps(&problem(dim, n), &Method::SLR, threads);
         compare(&what("C"), &Target::AtLeast(least), || {
-            [program(Command::new(&peer), dim, n, WORK), ours()]
+            [program(Command::new(peer), dim, n, WORK), ours()]
         });
         if threads == 1 {
             compare(&what("NumPy"), &Target::None, || [numpy(dim, n), ours()]);
@@ -59,30 +64,36 @@ fn main() {
             });
         }
     }
-    let large = Settings {
-        amplitude: 20.0,
-        ..problem(1, 128)
-    };
-    compare(
-        "C ÷ ours, N = 128 with |u| past π/2",
-        &Target::None,
-        || {
-            [
-                program(Command::new(&peer), 1, 128, WORK),
-                steps(&large, &Method::SLR, 1),
-            ]
-        },
-    );
+    // Our sine has less to do below π/2, and the peer's has not.
+    for n in [128, 1024, 16384] {
+        let large = Settings {
+            amplitude: 20.0,
+            ..problem(1, n)
+        };
+        compare(
+            &format!("C ÷ ours, N = {n} with |u| past π/2"),
+            &Target::None,
+            || {
+                [
+                    program(Command::new(peer), 1, n, WORK),
+                    steps(&large, &Method::SLR, 1),
+                ]
+            },
+        );
+    }
     compare("C ÷ a scan, N = 128", &Target::AtLeast(1.5), || {
-        [program(Command::new(&peer), 1, 128, WORK), scan(1)]
+        [program(Command::new(peer), 1, 128, WORK), scan(1)]
     });
+}
+
+fn against_itself() {
     compare(
         "a scan on one thread ÷ on two",
         &Target::AtLeast(1.8),
         || [scan(1), scan(2)],
     );
     compare(
-        "the Lab's look-ahead ÷ bare LR23",
+        "the look-ahead of SLR and LR23 ÷ bare LR23",
         &Target::AtMost(1.25),
         || [look_ahead(), steps(&Settings::default(), &Method::LR23, 1)],
     );
@@ -109,7 +120,7 @@ fn main() {
         };
         compare(
             &format!("cost for each N log N, N = 2^{power} ÷ 2^10"),
-            &Target::None,
+            &Target::AtMost(2.0),
             || [scaled(power), scaled(10)],
         );
     }
@@ -251,7 +262,7 @@ fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> 
     })
 }
 
-/// The floor: a complex transform of half the length, each way.
+/// For scale: the library's complex transform of half the length, each way.
 fn transforms<'a>(n: usize) -> Timer<'a> {
     let mut planner = FftPlanner::new();
     let plans = [

@@ -6,7 +6,7 @@ use super::record::Invariant;
 use super::settings;
 use crate::{Equation, Monitor, State, Stop};
 
-/// A run is measured at least this often, unless it has fewer steps.
+/// A run is measured at least this many times, unless it has fewer steps.
 const SAMPLES: u64 = 200;
 /// A finer grid's shells are pooled into this many rows.
 const MOST_ROWS: usize = 128;

@@ -90,7 +90,6 @@ impl Scan {
             zoom: None,
             samples: vec![BTreeMap::new(); settings.methods.len()],
             waiting: VecDeque::new(),
-
             planned: 0.0,
             not_begun: 0.0,
             stopwatch: Stopwatch::default(),

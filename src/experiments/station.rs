@@ -7,6 +7,9 @@ use super::reference;
 use crate::numerics::integrators::bundle::Bundle;
 use crate::{Equation, Method, Simulation, State};
 
+/// Riders wait for the lanes to fill, but only while so many single runs pass them.
+const PATIENCE: usize = 8;
+
 /// A method, by its index, at a step size.
 pub type Task = (usize, f64);
 
@@ -22,10 +25,12 @@ pub struct Common<'a> {
 
 pub struct Station {
     single: Option<(Task, Probe, Simulation)>,
-    /// If there is one, all of SLR's runs take it, so that no result depends on who ran it when.
+    /// If there is one, SLR's runs of more than a step all take it, so that no result depends on who ran it when.
     bundle: Option<Bundle>,
     /// One for each of its lanes.
     riders: Vec<Option<(Task, Probe)>>,
+    /// The single runs begun since a rider last finished.
+    overtakers: usize,
 }
 
 impl Station {
@@ -38,6 +43,7 @@ impl Station {
             single: None,
             bundle,
             riders,
+            overtakers: 0,
         }
     }
 
@@ -64,19 +70,26 @@ impl Station {
         deadline: Instant,
     ) -> Vec<(usize, Sample)> {
         let mut finished = Vec::new();
-        while Instant::now() < deadline {
-            let has_room = self.riders.is_empty() || self.riders.iter().any(Option::is_none);
+        loop {
             if self.single.is_some() {
                 finished.extend(self.step_the_single(common.equation));
-            } else if let Some(task) = has_room.then(&next).flatten() {
+            } else if let Some(task) = (!self.is_the_riders_turn()).then(&next).flatten() {
                 self.begin(task, common);
             } else if self.riders.iter().any(Option::is_some) {
                 self.step_the_riders(common.equation, &mut finished);
             } else {
                 break;
             }
+            if Instant::now() >= deadline {
+                break;
+            }
         }
         finished
+    }
+
+    fn is_the_riders_turn(&self) -> bool {
+        let count = self.riders.iter().flatten().count();
+        count > 0 && (count == self.riders.len() || self.overtakers >= PATIENCE)
     }
 
     fn begin(&mut self, task @ (method, h): Task, common: &Common) {
@@ -97,6 +110,7 @@ impl Station {
                 self.riders[lane] = Some((task, probe));
             }
             _ => {
+                self.overtakers += 1;
                 let run = Simulation::new(equation, method.clone(), h, initial.clone());
                 self.single = Some((
                     task,
@@ -143,7 +157,40 @@ impl Station {
                 finished.push((task.0, sample));
                 bundle.clear(lane);
                 *rider = None;
+                self.overtakers = 0;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+    use crate::experiments::settings::Settings;
+
+    #[test]
+    fn a_lone_rider_is_not_kept_waiting_by_a_queue_of_other_runs() {
+        let settings = Settings::default();
+        let (equation, initial) = (
+            &settings.equation().unwrap(),
+            &settings.initial_state().unwrap(),
+        );
+        let common = Common {
+            equation,
+            initial,
+            methods: &[Method::SLR, Method::LR23],
+            t_end: 1.0,
+            with_growth: false,
+        };
+        let (mut station, taken) = (Station::new(equation), Cell::new(0));
+        let next = || Some((taken.replace(taken.get() + 1).min(1), 0.1));
+        // Each call is past its deadline at once, and must still get on.
+        let finished = (0..1000).flat_map(|_| station.work(&common, next, Instant::now()));
+        let place = finished
+            .map(|(method, _)| method)
+            .position(|method| method == 0);
+        assert!(place.is_some_and(|place| place <= PATIENCE));
     }
 }

@@ -20,7 +20,6 @@ pub struct Work {
 pub(crate) struct Force {
     f: Nonlinearity,
     fourier: Fourier,
-
     g: Vec<Complex>,
     /// Also room for the methods that need no g′.
     g_rate: Vec<Complex>,
@@ -34,7 +33,6 @@ impl Force {
         Self {
             f: equation.f().clone(),
             fourier: Fourier::new(grid),
-
             g: vec![Complex::ZERO; grid.mode_count()],
             g_rate: vec![Complex::ZERO; grid.mode_count()],
             evaluations: 0,
@@ -42,7 +40,7 @@ impl Force {
         }
     }
 
-    /// Lets a large grid's transforms use up to so many threads. The results stay the same.
+    /// Lets a large grid's transforms use about so many threads. The results stay the same.
     pub fn share_among(&mut self, threads: usize) {
         self.fourier.share_among(threads);
     }

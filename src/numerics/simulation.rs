@@ -10,7 +10,7 @@ use super::state::State;
 ///
 /// The states depend on nothing but the arguments of [`Simulation::new`]. A step allocates no memory
 /// of its own. On a large grid in 2D or 3D it shares its work among the threads of the rayon pool that
-/// it was made in.
+/// it is stepped in.
 pub struct Simulation {
     equation: Equation,
     method: Method,
@@ -68,7 +68,7 @@ impl Simulation {
         .on_threads(rayon::current_num_threads()))
     }
 
-    /// The same, on at most so many threads.
+    /// The same, with its transforms cut up for about so many threads.
     #[doc(hidden)]
     #[must_use]
     pub fn on_threads(mut self, threads: usize) -> Self {
@@ -87,12 +87,7 @@ impl Simulation {
     /// If the run cannot go on. The step that failed is counted, so [`Simulation::time`] says
     /// when. The state is then meaningless, and every later call returns the same reason.
     pub fn step(&mut self) -> Result<(), Stop> {
-        if self.force.threads() > 1 {
-            // Enter the pool once for all the step's passes.
-            rayon::scope(|_| self.step_here())
-        } else {
-            self.step_here()
-        }
+        self.advance(1)
     }
 
     fn step_here(&mut self) -> Result<(), Stop> {
@@ -126,7 +121,14 @@ impl Simulation {
     /// At the first step that fails; see [`Simulation::step`].
     pub fn advance(&mut self, count: u64) -> Result<(), Stop> {
         self.alive()?;
-        (0..count).try_for_each(|_| self.step())
+        let is_shared = self.force.threads() > 1;
+        let mut steps = || (0..count).try_for_each(|_| self.step_here());
+        // Enter the pool once, and not for each pass of each step.
+        if is_shared {
+            rayon::scope(|_| steps())
+        } else {
+            steps()
+        }
     }
 
     /// The present state.

@@ -158,6 +158,25 @@ mod tests {
     }
 
     #[test]
+    fn each_width_is_within_two_ulp_of_the_plain_one() {
+        for (count, size) in (1..40).flat_map(|count| [(count, 1.5), (count, 500.0)]) {
+            let [plain, wider @ ..] = crate::numerics::wide::at_each_width!(|simd| {
+                let mut values: Vec<f64> = (1..=count).map(|i| size * f64::from(i).sin()).collect();
+                Kernel::<true, true>(&mut values).with_simd(simd);
+                values
+            });
+            for values in wider {
+                assert!(
+                    values
+                        .iter()
+                        .zip(&plain)
+                        .all(|(a, b)| a.to_bits().abs_diff(b.to_bits()) <= 2)
+                );
+            }
+        }
+    }
+
+    #[test]
     fn they_stay_within_two_ulp_of_the_standard_library() {
         let spread = (0..1_000_003).map(|i| f64::from(i).sin() * 10_f64.powi(i % 12 - 5));
         let near_zeros = (1..636_000).map(|i| f64::from(i) * FRAC_PI_2);

@@ -70,6 +70,12 @@ impl<const K: usize> Table<K> {
         })))
     }
 
+    /// The weights of the mode with this index, of `count` in all.
+    pub fn at(&self, mode: usize, count: usize) -> [f64; K] {
+        self.columns()
+            .map(|column| column[column.len() / count * mode])
+    }
+
     pub fn columns(&self) -> [&[f64]; K] {
         self.0.each_ref().map(Vec::as_slice)
     }
@@ -172,6 +178,33 @@ pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
     f64::from_bits(any_bits).is_finite()
         || wide!(pairs().fold(true, |all, (a, b)| all & a.is_finite() & b.is_finite()))
 }
+
+/// Runs the body with vectors of each width, emulated, so that any processor tests them all.
+#[cfg(test)]
+macro_rules! at_each_width {
+    (|$simd:ident| $body:expr) => {
+        [
+            {
+                let $simd = pulp::Scalar;
+                $body
+            },
+            {
+                let $simd = pulp::Scalar128b;
+                $body
+            },
+            {
+                let $simd = pulp::Scalar256b;
+                $body
+            },
+            {
+                let $simd = pulp::Scalar512b;
+                $body
+            },
+        ]
+    };
+}
+#[cfg(test)]
+pub(crate) use at_each_width;
 
 #[cfg(test)]
 #[expect(clippy::float_cmp, reason = "whole numbers add exactly in any order")]

@@ -8,7 +8,7 @@ use super::thread::Job;
 use crate::figures::frame::Frame;
 
 /// Long enough to hide the cost of a frame, short enough to cancel within one.
-const SLICE: Duration = Duration::from_millis(4);
+const SLICE: Duration = Duration::from_millis(8);
 /// Grid points times steps in the first slice of a run, whose cost is not yet known.
 const FIRST_SLICE: usize = 1 << 15;
 

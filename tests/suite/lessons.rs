@@ -318,7 +318,7 @@ lessons! {
             stage.states("1 % shorter", 1.0 - settings.h / 0.4437, 0.01, 0.001);
             stage.states("h(ω₁ + ω₆ + ω₇) = 2π", settings.h * [1.5, 36.5, 49.5].map(f64::sqrt).iter().sum::<f64>(), TAU, 1e-4);
             stage.states("mode 6 grows 5 times", run.actions(6)[1], 5.0, 1.0);
-            stage.states("mode 7 10 times", run.actions(7)[1], 10.0, 1.0);
+            stage.states("mode 7 grows 10 times", run.actions(7)[1], 10.0, 1.0);
             stage.says("within 1 %", run.drift(0) < 0.01);
         },
     ]

@@ -2,6 +2,7 @@
 
 use crate::numerics::free_flow::sinc;
 use crate::numerics::sine::{cos, sin};
+use crate::numerics::wide::wide;
 
 /// An index into the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,8 +19,8 @@ macro_rules! each {
 
 #[rustfmt::skip]
 static TABLE: [Entry; 27] = [
-    (&["sin"],                        "cos(u)",             sin),
-    (&["cos"],                        "-sin(u)",            cos),
+    (&["sin"],                        "cos(u)",             |u| bounded(sin, u)),
+    (&["cos"],                        "-sin(u)",            |u| bounded(cos, u)),
     (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
     (&["cot"],                        "-1 - cot(u)^2",      each!(|u: f64| u.tan().recip())),
     (&["sec"],                        "sec(u) tan(u)",      each!(|u: f64| u.cos().recip())),
@@ -50,6 +51,14 @@ static TABLE: [Entry; 27] = [
 
 fn sign(u: f64) -> f64 {
     if u == 0.0 { 0.0 } else { u.signum() }
+}
+
+/// The vector sine can pass 1 by an ulp, which would take `sqrt(1 - cos(u))` out of its domain.
+fn bounded(function: fn(&mut [f64]), values: &mut [f64]) {
+    function(values);
+    wide!(for value in values {
+        *value = value.clamp(-1.0, 1.0);
+    });
 }
 
 /// j₁(u) = (sinc u − cos u)/u.

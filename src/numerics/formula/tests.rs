@@ -191,3 +191,22 @@ fn a_formula_is_printed_with_true_signs() {
         assert_eq!(Formula::known(text).printed(), printed);
     }
 }
+
+#[test]
+fn a_sine_or_cosine_never_passes_one() {
+    for (text, peak) in [
+        ("sqrt(1 - cos(u))", 0.0),
+        ("acos(cos(u))", PI),
+        ("asin(sin(u))", PI / 2.0),
+        ("sqrt(1 + sin(u))", -PI / 2.0),
+    ] {
+        let mut values: Vec<f64> = (-30_000..30_000)
+            .map(|i| peak + 1e-12 * f64::from(i))
+            .collect();
+        assert_eq!(
+            Program::new(function(text)).apply(&mut values),
+            Ok(()),
+            "{text}"
+        );
+    }
+}

@@ -243,3 +243,45 @@ fn gathered(fft: &dyn Fft<f64>, block: &mut [Complex], stride: usize, scratch: &
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numerics::wide::at_each_width;
+
+    #[test]
+    fn a_stage_is_the_same_at_each_width_with_each_remainder() {
+        let twiddles = &[0, 1].map(|j| [j, 2 * j, 3 * j].map(|power| root(power, 8)));
+        for stride in 1..10 {
+            let [plain, wider @ ..] = at_each_width!(|simd| {
+                let mut block: [Vec<Complex>; 4] = [1, 2, 3, 4].map(|quarter| {
+                    (0..2 * stride)
+                        .map(|k| root(k * k + quarter * k, 41))
+                        .collect()
+                });
+                Four::<false> {
+                    quarters: block.each_mut().map(Vec::as_mut_slice),
+                    twiddles,
+                    stride,
+                }
+                .with_simd(simd);
+                block.reverse();
+                Four::<true> {
+                    quarters: block.each_mut().map(Vec::as_mut_slice),
+                    twiddles,
+                    stride,
+                }
+                .with_simd(simd);
+                block.concat()
+            });
+            for block in wider {
+                assert!(
+                    block
+                        .iter()
+                        .zip(&plain)
+                        .all(|(a, b)| (a - b).norm() < 4e-15)
+                );
+            }
+        }
+    }
+}

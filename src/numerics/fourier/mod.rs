@@ -93,7 +93,7 @@ impl Fourier {
         }
     }
 
-    /// Lets the transforms of a large grid in 2D or 3D use up to so many of rayon's `threads`.
+    /// Lets the transforms of a large grid in 2D or 3D use about so many of rayon's `threads`.
     pub fn share_among(&mut self, threads: usize) {
         let is_worth_it = self.plan.grid.dim() > 1 && self.plan.grid.points() >= WORTH_SHARING;
         let count = if is_worth_it {

@@ -1,4 +1,4 @@
-//! Stands in for `quarters.rs` on processors that have no AVX2.
+//! Stands in for `quarters.rs` on processors other than x86-64.
 
 use crate::numerics::Complex;
 

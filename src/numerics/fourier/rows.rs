@@ -238,3 +238,30 @@ fn scaled<S: Simd>(simd: S, mut vector: S::c64s, scale: S::f64s) -> S::c64s {
     }
     vector
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numerics::wide::at_each_width;
+
+    #[test]
+    fn pairs_are_the_same_at_each_width_with_each_remainder() {
+        for count in 3..40_usize {
+            let from: Vec<Complex> = (0..count).map(|k| root(k * k, 41)).collect();
+            let [plain, wider @ ..] = at_each_width!(|simd| {
+                let mut to = vec![Complex::ZERO; count];
+                Pairs::<true> {
+                    from: &from,
+                    to: &mut to,
+                    twiddles: &from[..count / 2],
+                    scale: 0.25,
+                }
+                .with_simd(simd);
+                to
+            });
+            for to in wider {
+                assert!(to.iter().zip(&plain).all(|(a, b)| (a - b).norm() < 4e-16));
+            }
+        }
+    }
+}

@@ -40,7 +40,11 @@ pub(crate) struct Bundle {
 impl Bundle {
     /// `None` for an equation that needs single runs. With a typed f, a lane could leave its domain.
     pub fn new(equation: &Equation) -> Option<Self> {
-        let (grid, width) = (equation.grid(), Arch::new().dispatch(Width));
+        Self::of_width(equation, Arch::new().dispatch(Width))
+    }
+
+    fn of_width(equation: &Equation, width: usize) -> Option<Self> {
+        let grid = equation.grid();
         let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
         (fits && width > 1 && equation.f().is_listed()).then(|| {
             let room = vec![0.0; 8 + width * (2 * PAIRS * grid.half() + grid.n())];
@@ -66,19 +70,13 @@ impl Bundle {
     pub fn board(&mut self, lane: usize, h: f64, initial: &State) {
         let (mut slr, mut state) = (Slr::new(&self.equation, h), initial.clone());
         slr.start(&mut state, &mut self.force);
-        let ([d_q, d_g, p_q, p_g], d) = slr.weights_and_change();
+        let (weights, d) = slr.weights_and_change();
         let scale = 0.5 / state.grid.n() as f64;
         self.fill(lane, |k| {
+            let [d_q, d_g, p_q, p_g] = weights.at(k, d.len());
             let pair = |z: Complex| [z.re, z.im];
             let [q, d, p, before] = [state.q[k], d[k], state.p[k], initial.p[k]].map(pair);
-            [
-                q,
-                d,
-                p,
-                before,
-                [d_q[2 * k], scale * d_g[2 * k]],
-                [p_q[2 * k], scale * p_g[2 * k]],
-            ]
+            [q, d, p, before, [d_q, scale * d_g], [p_q, scale * p_g]]
         });
     }
 
@@ -186,6 +184,7 @@ fn recur<S: Simd>(simd: S, mode: &mut [Lanes<S>; PAIRS], p: usize, g: Lanes<S>) 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numerics::wide::at_each_width;
     use crate::{Grid, Method, Nonlinearity, Recipe, Simulation};
 
     fn problem(n: usize, f: &str) -> (Equation, State) {
@@ -197,21 +196,33 @@ mod tests {
     #[test]
     fn each_lane_is_the_single_run_to_round_off_over_100_steps() {
         for (n, f) in (2..=10).flat_map(|power| ["sine-gordon", "phi4"].map(|f| (1 << power, f))) {
+            Arch::new().dispatch(Agreement(n, f));
+            at_each_width!(|simd| Agreement(n.min(64), f).with_simd(simd));
+        }
+    }
+
+    struct Agreement(usize, &'static str);
+
+    impl WithSimd for Agreement {
+        type Output = ();
+
+        fn with_simd<S: Simd>(self, simd: S) {
+            let (Self(n, f), width) = (self, S::F64_LANES);
             let (equation, initial) = problem(n, f);
-            let mut bundle = Bundle::new(&equation).unwrap();
-            let step = |lane: usize| 0.03 + 0.007 * lane as f64;
+            let Some(mut bundle) = Bundle::of_width(&equation, width) else {
+                return assert_eq!(width, 1);
+            };
+            let step = |lane: usize| 0.03 + 0.02 * lane as f64 / width as f64;
             // Each boards a step after the last, so both parities occur.
-            for lane in 0..bundle.width() {
+            for lane in 0..width {
                 bundle.board(lane, step(lane), &initial);
-                bundle.advance(1);
+                simd.vectorize(Advance(&mut bundle, 1));
             }
-            bundle.advance(99);
-            for lane in 0..bundle.width() {
+            simd.vectorize(Advance(&mut bundle, 99));
+            for lane in 0..width {
                 let mut single =
                     Simulation::new(&equation, Method::SLR, step(lane), initial.clone()).unwrap();
-                single
-                    .advance((100 + bundle.width() - lane) as u64)
-                    .unwrap();
+                single.advance((100 + width - lane) as u64).unwrap();
                 let (ours, theirs) = (bundle.state_in(lane), single.state());
                 for (a, b) in ours
                     .q
@@ -228,12 +239,13 @@ mod tests {
     #[test]
     fn a_run_that_overflows_changes_no_bit_of_another() {
         let (equation, initial) = problem(64, "phi4");
-        let [mut alone, mut shared] = [(); 2].map(|()| Bundle::new(&equation).unwrap());
+        let [mut alone, mut shared] = [(); 2].map(|()| Bundle::of_width(&equation, 2).unwrap());
         alone.board(0, 0.05, &initial);
         shared.board(0, 30.0, &initial);
         shared.board(1, 0.05, &initial);
-        alone.advance(500);
-        shared.advance(500);
+        for bundle in [&mut alone, &mut shared] {
+            Advance(bundle, 500).with_simd(pulp::Scalar128b);
+        }
         assert!(!shared.state_in(0).is_finite());
         assert_eq!(shared.state_in(1), alone.state_in(0));
     }

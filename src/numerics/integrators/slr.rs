@@ -77,8 +77,8 @@ impl Slr {
     }
 
     /// For [`super::bundle`], which carries on from step 1.
-    pub fn weights_and_change(&self) -> ([&[f64]; 4], &[Complex]) {
-        (self.weights.columns(), &self.d)
+    pub fn weights_and_change(&self) -> (&Table<4>, &[Complex]) {
+        (&self.weights, &self.d)
     }
 
     /// Step 1.
