@@ -64,8 +64,8 @@ impl Gauge {
     }
 }
 
-/// The modes that grow at the step `h`.
-pub fn growths(equation: &Equation, method: &Linearised, h: f64) -> Vec<Growth> {
+/// Those of the `modes` that grow at the step `h`.
+pub fn growths(modes: impl Iterator<Item = Mode>, method: &Linearised, h: f64) -> Vec<Growth> {
     let growth = |mode| {
         let rate = method.rate(mode, h);
         (rate > 0.0).then(|| Growth {
@@ -74,7 +74,7 @@ pub fn growths(equation: &Equation, method: &Linearised, h: f64) -> Vec<Growth> 
             cause: method.cause(mode, h),
         })
     };
-    Mode::all(equation).filter_map(growth).collect()
+    modes.filter_map(growth).collect()
 }
 
 pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
@@ -109,7 +109,7 @@ impl Outlook {
         };
         let unstable: Vec<Vec<Growth>> = methods()
             .map(|method| {
-                let mut growths = growths(equation, &method, h);
+                let mut growths = growths(Mode::all(equation), &method, h);
                 growths.retain(|growth| growth.cause != Cause::Drift);
                 growths.sort_by(|a, b| b.rate.total_cmp(&a.rate));
                 growths.into_iter().take(MOST_UNSTABLE).collect()

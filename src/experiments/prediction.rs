@@ -6,6 +6,7 @@ use super::outlook::{self, Growth};
 use super::settings::Settings;
 use crate::resonance::Steps;
 use crate::resonance::equilibrium::Equilibrium;
+use crate::resonance::modes::Mode;
 use crate::resonance::tongues::{Cause, Linearised, Tongues};
 use crate::resonance::waves::Waves;
 use crate::{Equation, Method};
@@ -38,7 +39,7 @@ impl Prediction {
         let drift = |method: &Method| {
             [settings.h_min, settings.h_max].map(|h| {
                 let growths = outlook::growths(
-                    equation,
+                    Mode::selection(equation),
                     &Linearised {
                         method,
                         lambda: equilibrium?.lambda,

@@ -247,7 +247,7 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
                 lambda: prediction.equilibrium.unwrap().lambda,
             };
             for h in (0..2000).map(|index| 0.3001 + 0.0008 * f64::from(index)) {
-                let growths = outlook::growths(&equation, &linear, h);
+                let growths = outlook::growths(Mode::all(&equation), &linear, h);
                 let grown = growths
                     .iter()
                     .filter(|growth| growth.cause == Cause::Tongue)

@@ -1,5 +1,7 @@
 //! Modes, up to the signs and the order of their indices, which do not change the frequency.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::fmt;
 
 use crate::{Equation, Grid};
@@ -26,19 +28,31 @@ impl Mode {
     /// Every mode with its indices in rising order, the lowest first.
     pub fn all(equation: &Equation) -> impl Iterator<Item = Self> {
         let (dim, top) = (equation.grid().dim(), (equation.grid().n() / 2) as u32);
-        let mut indices = Vec::new();
-        for last in 0..=top {
-            match dim {
-                1 => indices.push([last, 0, 0]),
-                2 => indices.extend((0..=last).map(|first| [first, last, 0])),
-                _ => indices.extend(
-                    (0..=last)
-                        .flat_map(|middle| (0..=middle).map(move |first| [first, middle, last])),
-                ),
+        // Found as they are asked for, since a large grid has far more than most callers look at.
+        let mut frontier = BinaryHeap::from([Reverse((0, [0; 3]))]);
+        std::iter::from_fn(move || {
+            let Reverse((_, index)) = frontier.pop()?;
+            // Each is reached one way: from the mode whose first index that is not 0 is one less.
+            for axis in (0..dim).take_while(|&axis| axis == 0 || index[axis - 1] == 0) {
+                if index[axis] < if axis + 1 < dim { index[axis + 1] } else { top } {
+                    let mut next = index;
+                    next[axis] += 1;
+                    frontier.push(Reverse((squared(next), next)));
+                }
             }
-        }
-        indices.sort_unstable_by_key(|&index| (squared(index), index));
-        indices.into_iter().map(|index| Self::new(equation, index))
+            Some(Self::new(equation, index))
+        })
+    }
+
+    /// The lowest modes, and every one along the last axis: in 1D all, and else a fair sample of ω.
+    pub fn selection(equation: &Equation) -> impl Iterator<Item = Self> {
+        let grid = equation.grid();
+        let along_the_axis = (0..=grid.n() as u32 / 2).map(move |j| {
+            let mut index = [0; 3];
+            index[grid.dim() - 1] = j;
+            Self::new(equation, index)
+        });
+        Self::all(equation).take(1024).chain(along_the_axis)
     }
 
     pub fn highest(equation: &Equation) -> Self {
@@ -82,5 +96,32 @@ impl fmt::Display for Mode {
         self.index[1..self.dim.into()]
             .iter()
             .try_for_each(|j| write!(formatter, ":{j}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Nonlinearity;
+
+    #[test]
+    fn all_are_listed_once_and_in_order() {
+        // Of 0 to 4 there are 5 single indices, 15 rising pairs and 35 rising triples.
+        for (dim, count) in [(1, 5), (2, 15), (3, 35)] {
+            let equation = Equation::new(
+                Grid::new(dim, 9, 1.0).unwrap(),
+                0.0,
+                Nonlinearity::default(),
+            )
+            .unwrap();
+            let keys: Vec<_> = Mode::all(&equation)
+                .map(|mode| (squared(mode.index), mode.index))
+                .collect();
+            assert!(keys.len() == count && keys.is_sorted_by(|a, b| a < b));
+            assert!(
+                keys.iter()
+                    .all(|(_, index)| index[..dim].is_sorted() && index[dim - 1] <= 4)
+            );
+        }
     }
 }
