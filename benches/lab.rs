@@ -1,4 +1,5 @@
-//! Measures the Lab against its targets: `cargo bench`. See docs/performance.md for the method.
+//! Measures the Lab against its targets: `cargo bench --bench lab`.
+//! See docs/performance.md for the method.
 
 use std::hint::black_box;
 use std::process::Command;

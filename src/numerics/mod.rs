@@ -1,4 +1,4 @@
-//! The mathematics: no files, threads, clocks or screens.
+//! The mathematics: no files, clocks or screens.
 
 pub(crate) mod diagnostics;
 pub(crate) mod equation;
