@@ -2,6 +2,7 @@
 
 pub mod chart;
 pub mod checkpoints;
+mod checks;
 pub mod comb;
 pub mod command;
 pub mod entry;

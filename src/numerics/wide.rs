@@ -36,6 +36,11 @@ pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
     rayon::join(|| copy(from.0, to.0), || copy(from.1, to.1));
 }
 
+/// The index of the first item that begins a cache line. Loads that straddle two are slower.
+pub(crate) fn line_start<T>(items: &[T]) -> usize {
+    items.as_ptr().addr().wrapping_neg() % 64 / size_of::<T>()
+}
+
 /// Real and imaginary parts in turn. A real weight treats both alike.
 pub(crate) fn parts(modes: &[Complex]) -> &[f64] {
     bytemuck::cast_slice(modes)
@@ -98,7 +103,7 @@ macro_rules! each_part {
                 }
             }
         }
-                #[allow(clippy::too_many_arguments)]
+        #[allow(clippy::too_many_arguments)]
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
             let Some(half) = $crate::numerics::wide::half_to_share(2 * [$($weight.len()),+][0]) else {
                 return $crate::numerics::wide::wide!(pass::<2>($($weight,)+ $($from,)+ $($to,)+));

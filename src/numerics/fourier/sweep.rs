@@ -4,7 +4,7 @@ use super::Plan;
 use super::columns::Stage;
 use super::rows::Order;
 use crate::numerics::Complex;
-use crate::numerics::wide::{parts, parts_mut};
+use crate::numerics::wide::{line_start, parts, parts_mut};
 
 /// Values of room that the function may use as it likes.
 pub const SPARE: usize = 512;
@@ -14,7 +14,7 @@ const LINE: usize = 4;
 /// One thread's room to work on a row of each of two fields.
 pub(super) struct Bench {
     room: Vec<Complex>,
-    /// Where a cache line begins. Loads that straddle two are slower.
+    /// Where a cache line begins.
     start: usize,
     line: usize,
 }
@@ -28,7 +28,7 @@ impl Bench {
             .map(Stage::scratch_length)
             .fold(plan.rows.scratch_length(), usize::max);
         let room = vec![Complex::ZERO; LINE + fields * line + SPARE / 2 + scratch];
-        let start = room.as_ptr().addr().wrapping_neg() / size_of::<Complex>() % LINE;
+        let start = line_start(&room);
         Self { room, start, line }
     }
 

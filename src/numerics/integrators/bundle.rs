@@ -8,6 +8,7 @@ use pulp::{Arch, Simd, WithSimd, bytemuck};
 use super::prelude::*;
 use super::slr::Slr;
 use crate::numerics::fourier::lanes::{LanePlan, Lanes};
+use crate::numerics::wide::line_start;
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.
 const LARGEST_N: usize = 1024;
@@ -54,7 +55,7 @@ impl Bundle {
                 force: Force::new(equation),
                 state: State::zero(grid),
                 width,
-                start: room.as_ptr().addr().wrapping_neg() / size_of::<f64>() % 8,
+                start: line_start(&room),
                 room,
                 parity: 0,
                 is_primed: false,
