@@ -62,9 +62,7 @@ pub fn columns<T>(
     let mut rest = &items[first..last];
     std::iter::from_fn(move || {
         let edge = view.low + (((x(rest.first()?) - view.low) / width).floor() + 1.0) * width;
-        // The caller reads every item anyway, and bisecting the rest would miss the cache at each probe.
-        let length = rest.iter().take_while(|item| x(item) < edge).count();
-        rest.split_off(..length.max(1))
+        rest.split_off(..rest.partition_point(|item| x(item) < edge).max(1))
     })
 }
 
