@@ -15,10 +15,11 @@ use kgscope::figures::Plot;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::files::import::{self, Hints};
 use kgscope::ui::{App, Start};
+use kgscope::worker::job::Job;
 use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::request::{Playhead, Request};
 use kgscope::worker::scan::{ScanJob, ScanRequest};
-use kgscope::worker::scheduler::{Playhead, Request};
-use kgscope::worker::thread::{Job, Worker};
+use kgscope::worker::thread::Worker;
 use kgscope::{Method, Nonlinearity, Simulation};
 use sysinfo::{Pid, ProcessesToUpdate, System};
 
@@ -274,11 +275,11 @@ fn scans() {
     let (mut outlines, mut wholes) = (Vec::new(), Vec::new());
     for _ in 0..5 {
         let mut job = ScanJob::default();
-        job.accept(ScanRequest {
+        let mut request = Some(ScanRequest {
             settings: Settings::default(),
             zoom: None,
         });
-        let mut combs = std::iter::from_fn(|| job.work()).map(Result::unwrap);
+        let mut combs = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
             drop(combs.find(|comb| comb.samples[0].len() >= 19 && comb.samples[1].len() >= 9));
@@ -391,7 +392,7 @@ fn long_run() {
         ..Settings::default()
     });
     let [early, late] = [10_000_000, 100_000_000].map(|steps| {
-        window.run_until(|app| app.scene().is_some_and(|frame| frame.ahead >= steps));
+        window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= steps));
         usage(std::process::id()).0
     });
     report(
@@ -416,7 +417,7 @@ fn large_grids() {
         });
         let mut memory = Vec::new();
         for reached in (0..=steps).step_by(20) {
-            window.run_until(|app| app.scene().is_some_and(|frame| frame.ahead >= reached));
+            window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= reached));
             memory.push(usage(std::process::id()).0);
         }
         report(

@@ -11,9 +11,9 @@ use kgscope::experiments::probe;
 use kgscope::experiments::scan::{Extras, Scan};
 use kgscope::experiments::settings::Settings;
 use kgscope::figures::frame::Focus;
+use kgscope::worker::job::Job;
 use kgscope::worker::pace::PacedScheduler;
-use kgscope::worker::scheduler::{Playhead, Request};
-use kgscope::worker::thread::Job;
+use kgscope::worker::request::{Playhead, Request};
 use kgscope::{Method, Simulation};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
@@ -314,14 +314,14 @@ fn look_ahead<'a>() -> Timer<'a> {
     Box::new(move || {
         let mut job = PacedScheduler::default();
         timed(settings.last_step() as f64, || {
-            job.accept(Request {
+            let mut request = Some(Request {
                 generation: 0,
                 settings: Arc::clone(&settings),
                 playhead: Playhead::default(),
                 focus: Focus::default(),
             });
             // The window holds on to each frame until the next.
-            black_box(std::iter::from_fn(|| job.work()).last());
+            black_box(std::iter::from_fn(|| job.work(request.take())).last());
         })
     })
 }

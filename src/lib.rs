@@ -29,13 +29,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`Method::from_fn`] shows how to add a method.
+//!
 //! To build without the window, turn off the default feature `gui`.
 
 mod numerics;
 
+pub use numerics::Complex;
 pub use numerics::diagnostics::Monitor;
 pub use numerics::equation::Equation;
 pub use numerics::error::{SetupError, Stop};
+pub use numerics::force::Force;
 pub use numerics::grid::Grid;
 pub use numerics::integrators::Method;
 pub use numerics::nonlinearity::Nonlinearity;

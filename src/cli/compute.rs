@@ -28,9 +28,18 @@ fn bar(length: u64, template: &str) -> ProgressBar {
         .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
 }
 
+/// For work that cannot say how far it is.
+pub fn waiting<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
+    let spinner = bar(0, "{spinner} {msg}, {elapsed}").with_message(doing);
+    spinner.enable_steady_tick(SLICE);
+    let result = work();
+    spinner.finish_and_clear();
+    result
+}
+
 pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     study::check(settings)?;
-    let mut study = Study::new(settings)?;
+    let mut study = waiting("preparing", || Study::new(settings))?;
     follow(|| {
         study.work(SLICE);
         (!study.is_complete()).then(|| study.findings().progress)
@@ -39,8 +48,8 @@ pub fn study(settings: &Settings) -> Result<Findings, Failure> {
 }
 
 pub fn scan(settings: &Settings, extras: Extras) -> Result<Comb, Failure> {
-    scan::check(settings)?;
-    let mut scan = Scan::new(settings, extras)?;
+    scan::check(settings, extras)?;
+    let mut scan = waiting("preparing", || Scan::new(settings, extras))?;
     follow(|| {
         scan.work(SLICE);
         (!scan.is_complete()).then(|| scan.progress())

@@ -1,25 +1,24 @@
 //! `kgscope figure`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
-use super::{compute, tell};
+use super::{compute, picture, tell};
+use crate::Monitor;
 use crate::experiments::scan::Extras;
 use crate::experiments::section::{AXES, Section};
 use crate::experiments::settings::{Key, Settings};
 use crate::experiments::{memory, number};
 use crate::figures::axis::Scale;
-use crate::figures::export::{Format, NOT_A_FILM, Sheet};
+use crate::figures::export::Format;
 use crate::figures::print::{Print, Results};
-
-use crate::Monitor;
-use crate::figures::viewpoint::ASPECTS;
 use crate::figures::{PLOTS, Plot, Source, notation};
 use crate::files::output::Output;
 use crate::files::scene::Scene;
+use crate::files::scene::view::ASPECTS;
 use crate::worker::film::{Film, usual_span};
 
 const EXAMPLES: &str = "\
@@ -82,15 +81,19 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ))
     })?;
     let flags = &arguments.settings;
+    let scene = match plot.source() {
+        Source::Run => flags.prepare(Key::TEnd)?,
+        Source::Study => flags.prepare_study(&arguments.study)?,
+        Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
+    };
+    if plot.source() == Source::Run {
+        memory::check(scene.memory_to_watch())?;
+    }
     let Scene {
         settings,
         mut view,
         pinned,
-    } = match plot.source() {
-        Source::Run => flags.prepare(Key::TEnd, memory::TO_WATCH)?,
-        Source::Study => flags.prepare_study(&arguments.study)?,
-        Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
-    };
+    } = scene;
     if plot == Plot::Difference && settings.methods.len() < 2 {
         return Err(Failure::BadInput(
             "--method: a difference needs two methods or more; it is taken from the first".into(),
@@ -104,7 +107,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
                 .map_err(|cause| Failure::BadInput(format!("--{name}: {cause}")))?;
         }
     }
-    let (format, out) = open(&arguments.out, plot.is_of_a_moment())?;
+    let (format, out) = picture::open(&arguments.out, plot.is_of_a_moment())?;
     let start = if format == Format::Gif || view.time > 0.0 {
         view.time
     } else {
@@ -135,6 +138,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         } else {
             usual_span(&settings)
         };
+        // A film tells any failure as the system's, and data with no energy are bad input.
         Monitor::new(&settings.equation()?, &settings.initial_state()?)?;
         return film(
             &Film {
@@ -166,7 +170,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             print.sheet(Results::Run(&frame, &pins))
         }
     };
-    save(&sheet.expect("the plot is of this source"), format, out)
+    picture::save(&sheet.expect("the plot is of this source"), format, out)
 }
 
 fn film(film: &Film, out: Output) -> Result<(), Failure> {
@@ -176,10 +180,7 @@ fn film(film: &Film, out: Output) -> Result<(), Failure> {
         true
     });
     bar.finish_and_clear();
-    let (frames, last) = (
-        frames.map_err(Failure::System)?,
-        film.settings.time_of(film.settings.last_step()),
-    );
+    let (frames, last) = (frames.map_err(Failure::System)?, film.settings.end_time());
     let [from, to] = film.times.map(|time| notation::rounded(time.min(last), 6));
     tell(&format!(
         "{} frames from t = {from} to {to}; --at and --t-end choose the stretch",
@@ -188,37 +189,20 @@ fn film(film: &Film, out: Output) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Fails before any work is done if a figure cannot be saved at `path`.
-pub fn open(path: &Path, can_be_filmed: bool) -> Result<(Format, Output), Failure> {
-    let format = Format::of(path).and_then(|format| {
-        if format == Format::Gif && !can_be_filmed {
-            Err(NOT_A_FILM.into())
-        } else {
-            Ok(format)
-        }
-    });
-    let format = format.map_err(|cause| Failure::BadInput(format!("--out: {cause}")))?;
-    Ok((format, Output::create(path)?))
-}
-
-pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
-    Ok(out.deliver(&sheet.render(format).map_err(Failure::System)?)?)
-}
-
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(|error| Failure::BadInput(format!("--{flag}: {error}")))
 }
 
 impl Arguments {
     fn note_unused_flags(&self, plot: Plot) {
-        let (source, is_of_a_moment) = (
+        let (source, has_a_playhead) = (
             plot.source(),
             plot.source() == Source::Run && !plot.is_of_the_whole_run(),
         );
         let flags = [
-            ("--at", self.at.is_some(), is_of_a_moment),
-            ("--slice", self.slice.is_some(), is_of_a_moment),
-            ("--cut", self.cut.is_some(), is_of_a_moment),
+            ("--at", self.at.is_some(), has_a_playhead),
+            ("--slice", self.slice.is_some(), has_a_playhead),
+            ("--cut", self.cut.is_some(), has_a_playhead),
             ("--log", self.log, matches!(plot, Plot::Drift(_))),
             (
                 "--h-list",
@@ -251,7 +235,7 @@ impl Arguments {
     }
 
     fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
-        let end = settings.time_of(settings.last_step());
+        let end = settings.end_time();
         match self
             .at
             .as_deref()

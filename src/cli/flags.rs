@@ -1,17 +1,8 @@
-//! The flags that every command shares. They stay text until [`Settings`] reads them.
+//! The flags that every command shares. They stay text until the settings read them.
 
 use std::path::PathBuf;
 
 use clap::Args;
-
-use super::failure::Failure;
-use super::tell;
-use crate::Method;
-use crate::experiments::settings::{Data, Key, Settings};
-use crate::experiments::{entry, memory};
-use crate::files::import::{self, Hints};
-use crate::files::scene::lessons::{self, LESSONS};
-use crate::files::scene::{Document, Scene};
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Settings (a number may be written as 1/128, 2^-7, pi/10 or 1e4)")]
@@ -21,70 +12,70 @@ pub struct SettingFlags {
     pub scene: Option<PathBuf>,
     /// The lesson's stage [default: 1]
     #[arg(long, value_name = "K", requires = "scene")]
-    stage: Option<String>,
+    pub stage: Option<String>,
     /// Methods, separated by commas; see `kgscope list methods` [default: slr,lr23]
     #[arg(long, value_name = "IDS")]
-    method: Option<String>,
+    pub method: Option<String>,
     /// The force: an id from `kgscope list f`, or a formula in u such as "-sin(u) - a*sin(2u)" [default: sine-gordon]
     #[arg(long, value_name = "ID|FORMULA", allow_hyphen_values = true)]
-    f: Option<String>,
+    pub f: Option<String>,
     /// The value of a letter in a formula, such as a=0.4; may be repeated [default: 1]
     #[arg(long, value_name = "LETTER=VALUE")]
-    set: Vec<String>,
+    pub set: Vec<String>,
     /// The potential U(u), which is checked against f = −U′ [default: −∫₀ᵘ f]
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
-    potential: Option<String>,
+    pub potential: Option<String>,
     /// The filter ψ₁ of the method `custom`, in xi; it adds that method [default: sinc(xi)]
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
-    psi: Option<String>,
+    pub psi: Option<String>,
     /// Its filter φ [default: cos(xi/2)^2]
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
-    phi: Option<String>,
+    pub phi: Option<String>,
     /// Regularity θ of the data: the lower, the rougher [default: 1.5]
     #[arg(long, allow_hyphen_values = true)]
-    theta: Option<String>,
+    pub theta: Option<String>,
     /// Step size, used exactly as given [default: 0.1]
     #[arg(long, allow_hyphen_values = true)]
-    h: Option<String>,
+    pub h: Option<String>,
     /// Grid points on each axis, at least 4 [default: 128]
     #[arg(long, allow_hyphen_values = true)]
-    n: Option<String>,
+    pub n: Option<String>,
     /// The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub t_end: Option<String>,
     /// Turn round at this time, and run back to t = 0
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
-    reverse_at: Option<String>,
+    pub reverse_at: Option<String>,
     /// A recipe of rough data, or a named wave with the settings that suit it; see `kgscope list data` [default: rough]
     #[arg(long, value_name = "ID")]
-    data: Option<String>,
+    pub data: Option<String>,
     /// Seed of the recipe's draw [default: 1]
     #[arg(long, allow_hyphen_values = true)]
-    seed: Option<String>,
+    pub seed: Option<String>,
     /// Size of the recipe's data: ‖u‖₁ = ‖v‖₀ [default: 0.25]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
-    amplitude: Option<String>,
+    pub amplitude: Option<String>,
     /// The initial u, as a formula in x, y, z and the period L
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, conflicts_with_all = ["data", "initial"])]
-    u0: Option<String>,
+    pub u0: Option<String>,
     /// The initial v likewise; of the two, a missing one is 0
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, conflicts_with_all = ["data", "initial"])]
-    v0: Option<String>,
+    pub v0: Option<String>,
     /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from a .npy array
     #[arg(long, value_name = "FILE", conflicts_with = "data")]
-    initial: Option<PathBuf>,
+    pub initial: Option<PathBuf>,
     /// The coefficient ρ of the mass term [default: 0]
     #[arg(long, allow_hyphen_values = true)]
-    rho: Option<String>,
+    pub rho: Option<String>,
     /// Dimension: 1, 2 or 3 [default: 1]
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
-    dim: Option<String>,
+    pub dim: Option<String>,
     /// Period of each axis [default: 2pi]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
-    length: Option<String>,
+    pub length: Option<String>,
     /// Threads to compute on; results do not depend on it [default: all cores]
     #[arg(long, value_name = "COUNT", allow_hyphen_values = true)]
-    threads: Option<String>,
+    pub threads: Option<String>,
 }
 
 #[derive(Args)]
@@ -102,264 +93,4 @@ pub struct RangeFlags {
     /// The longest step of the range [default: 0.25]
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     pub h_max: Option<String>,
-}
-
-impl SettingFlags {
-    /// Whether they say anything about the experiment.
-    #[cfg(feature = "gui")]
-    pub fn are_given(&self) -> bool {
-        *self
-            != Self {
-                threads: self.threads.clone(),
-                ..Self::default()
-            }
-    }
-
-    /// The checked scene, for a command that needs `bytes_per_point` of memory for each method
-    /// and whose `--t-end` sets the key `end`. Also starts the threads, and tells the notices.
-    pub fn prepare(&self, end: Key, bytes_per_point: u64) -> Result<Scene, Failure> {
-        self.prepare_with(end, bytes_per_point, &[])
-    }
-
-    fn prepare_with(
-        &self,
-        end: Key,
-        bytes_per_point: u64,
-        own: &[(Key, &Option<String>)],
-    ) -> Result<Scene, Failure> {
-        let Document { scene, notices, .. } = self.document(end, bytes_per_point, own)?;
-        for notice in notices.iter().chain(&scene.settings.warnings()) {
-            tell(&format!("note: {notice}"));
-        }
-        Ok(scene)
-    }
-
-    /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
-    pub fn document(
-        &self,
-        end: Key,
-        bytes_per_point: u64,
-        own: &[(Key, &Option<String>)],
-    ) -> Result<Document, Failure> {
-        let mut document = self.start().map_err(Failure::BadInput)?;
-        let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
-        let mut period = None;
-        if let Some(path) = &self.initial {
-            let hint = |text: &Option<String>, most| {
-                Some(entry::whole(text.as_ref()?, "", 1..=most).ok()? as usize)
-            };
-            let hints = Hints {
-                dim: hint(&self.dim, 3),
-                n: hint(&self.n, u64::MAX),
-            };
-            let imported = import::read(path, hints).map_err(Failure::BadInput)?;
-            period = imported.length;
-            document
-                .notices
-                .extend(imported.give_to(settings).map_err(|error| {
-                    Failure::BadInput(format!("{}: {}", path.display(), error.cause))
-                })?);
-        }
-        settings.set_all(&changes)?;
-        if (self.psi.is_some() || self.phi.is_some())
-            && !settings.methods.iter().any(Method::is_custom)
-        {
-            settings.methods.push(settings.custom_method());
-        }
-        settings.check()?;
-        for (key, _) in &changes {
-            if let Key::Parameter(letter) = key
-                && !settings.letters().contains(letter)
-            {
-                return Err(key
-                    .refusal(format!("no formula or wave here has a parameter {letter}"))
-                    .into());
-            }
-        }
-        document
-            .notices
-            .extend(self.notices(settings, &changes, period));
-        document
-            .scene
-            .runs()
-            .try_for_each(|settings| memory::check(settings, bytes_per_point))?;
-        self.start_threads()?;
-        Ok(document)
-    }
-
-    /// The scene or the stage that the flags start from.
-    fn start(&self) -> Result<Document, String> {
-        let Some(path) = &self.scene else {
-            return Ok(Document::default());
-        };
-        let name = path.to_string_lossy();
-        let document = match lessons::named(&name) {
-            Some(lesson) if !path.is_file() => Document::at_stage(lesson, 0).unwrap_or_default(),
-            None if !path.exists() && !name.contains(['.', '/', '\\']) => {
-                let ids: Vec<&str> = LESSONS.iter().map(|(id, _)| *id).collect();
-                return Err(format!(
-                    "“{}” is not a file, a command or a lesson; the lessons are {}",
-                    name.escape_debug(),
-                    ids.join(", ")
-                ));
-            }
-            _ => Document::open(path)?,
-        };
-        let Some(text) = &self.stage else {
-            return Ok(document);
-        };
-        let (lesson, _) = document
-            .lesson
-            .ok_or_else(|| format!("--stage: {name} has no stages"))?;
-        let stage = entry::whole(text, "the stage", 1..=lesson.stages.len() as u64)
-            .map_err(|cause| format!("--stage: {cause}"))?;
-        Ok(Document {
-            notices: document.notices,
-            ..Document::at_stage(&lesson, stage as usize - 1).unwrap_or_default()
-        })
-    }
-
-    fn changes(
-        &self,
-        end: Key,
-        own: &[(Key, &Option<String>)],
-    ) -> Result<Vec<(Key, String)>, Failure> {
-        let given = [
-            (Key::Method, &self.method),
-            (Key::F, &self.f),
-            (Key::Potential, &self.potential),
-            (Key::Psi, &self.psi),
-            (Key::Phi, &self.phi),
-            (Key::Theta, &self.theta),
-            (Key::H, &self.h),
-            (Key::N, &self.n),
-            (end, &self.t_end),
-            (Key::Turn, &self.reverse_at),
-            (Key::Data, &self.data),
-            (Key::U0, &self.u0),
-            (Key::V0, &self.v0),
-            (Key::Seed, &self.seed),
-            (Key::Amplitude, &self.amplitude),
-            (Key::Rho, &self.rho),
-            (Key::Dim, &self.dim),
-            (Key::Length, &self.length),
-        ];
-        let mut changes: Vec<_> = given
-            .iter()
-            .chain(own)
-            .filter_map(|&(key, text)| Some((key, text.clone()?)))
-            .collect();
-        for text in &self.set {
-            let parts = text
-                .split_once('=')
-                .ok_or_else(|| format!("“{}” must have the form a=0.4", text.escape_debug()));
-            let change = parts.and_then(|(name, value)| Ok((Key::parameter(name)?, value.into())));
-            changes.push(change.map_err(|cause| Failure::BadInput(format!("--set: {cause}")))?);
-        }
-        Ok(changes)
-    }
-
-    /// What the flags do that the user may not expect. `period` is that of an imported file.
-    fn notices(
-        &self,
-        settings: &Settings,
-        changes: &[(Key, String)],
-        period: Option<f64>,
-    ) -> Vec<String> {
-        let is_given = |key| changes.iter().any(|(given, _)| *given == key);
-        let unset = settings
-            .letters()
-            .into_iter()
-            .filter(|letter| !settings.parameters.contains_key(letter));
-        let mut notices: Vec<String> = unset
-            .map(|letter| {
-                format!(
-                    "{letter} is a parameter, and is 1 unless it is set, as by --set {letter}=0.4"
-                )
-            })
-            .collect();
-        match &settings.data {
-            Data::Named(wave) if self.data.is_some() => {
-                let is_news = |&&(key, text): &&(Key, &str)| {
-                    !is_given(key)
-                        && (self.scene.is_some() || text != Settings::default().text(key))
-                };
-                let brought = wave
-                    .suits
-                    .iter()
-                    .filter(is_news)
-                    .map(|&(key, text)| format!("{} {}", key.flag(), key.argument(text)));
-                let brought = brought.collect::<Vec<_>>().join(" ");
-                notices.extend(
-                    (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),
-                );
-            }
-            Data::Sampled(samples) if self.n.is_some() && samples.n != settings.n => {
-                notices.push(format!(
-                    "{}: its N = {} is resampled to N = {}",
-                    samples.name, samples.n, settings.n
-                ));
-            }
-            _ => {}
-        }
-        if settings.turn.is_some() && is_given(Key::TEnd) {
-            notices.push("a run that turns round ends back at t = 0, whatever --t-end is; --reverse-at '' takes the turn away".into());
-        }
-        if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
-        {
-            notices.push(format!("--length overrides the file's period L = {period}"));
-        }
-        if !matches!(settings.data, Data::Rough(_))
-            && [Key::Theta, Key::Seed, Key::Amplitude]
-                .into_iter()
-                .any(is_given)
-        {
-            notices.push(
-                "--theta, --seed and --amplitude change only the rough recipes, not these data"
-                    .into(),
-            );
-        }
-        notices
-    }
-
-    pub fn prepare_study(&self, study: &StudyFlags) -> Result<Scene, Failure> {
-        if self.h.is_some() {
-            tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
-        }
-        self.prepare_with(
-            Key::ConvergeTEnd,
-            memory::TO_WATCH,
-            &[(Key::HList, &study.h_list)],
-        )
-    }
-
-    pub fn prepare_scan(&self, range: &RangeFlags, points: Option<&str>) -> Result<Scene, Failure> {
-        if self.h.is_some() {
-            tell("note: the step sizes are those from --h-min to --h-max, not --h");
-        }
-        let points = points.map(String::from);
-        self.prepare_with(
-            Key::ScanTEnd,
-            memory::TO_WATCH,
-            &[
-                (Key::HMin, &range.h_min),
-                (Key::HMax, &range.h_max),
-                (Key::Points, &points),
-            ],
-        )
-    }
-
-    fn start_threads(&self) -> Result<(), Failure> {
-        let count = self
-            .threads
-            .as_deref()
-            .map(|text| entry::whole(text, "the count", 1..=1024));
-        let count = count
-            .transpose()
-            .map_err(|cause| Failure::BadInput(format!("--threads: {cause}")))?;
-        // Rayon takes 0 to mean all cores.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0) as usize);
-        pool.build_global()
-            .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
-    }
 }

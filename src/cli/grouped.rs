@@ -11,13 +11,13 @@ const HELD_IN_MEMORY: usize = 16 << 20;
 /// Calls `job` on each item. The first writes straight to `out`, and the others follow it.
 ///
 /// Once a job has failed, the flag that all are given tells the rest to give up.
-pub fn write_in_order<Item: Send, Outcome: Send>(
+pub fn write_in_order<Item: Send>(
     items: &mut [Item],
     out: &mut (impl Write + Send),
-    job: impl Fn(&mut Item, &mut dyn Write, &AtomicBool) -> io::Result<Outcome> + Sync,
-) -> io::Result<Vec<Outcome>> {
+    job: impl Fn(&mut Item, &mut dyn Write, &AtomicBool) -> io::Result<()> + Sync,
+) -> io::Result<()> {
     let Some((first, others)) = items.split_first_mut() else {
-        return Ok(Vec::new());
+        return Ok(());
     };
     let failed = AtomicBool::new(false);
     let job = |item: &mut Item, out: &mut dyn Write| {
@@ -25,7 +25,7 @@ pub fn write_in_order<Item: Send, Outcome: Send>(
     };
     let held = |item: &mut Item| {
         let mut spool = BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
-        let outcome = job(item, &mut spool).and_then(|outcome| Ok((outcome, spool.into_inner()?)));
+        let outcome = job(item, &mut spool).and_then(|()| Ok(spool.into_inner()?));
         outcome.map_err(|error| {
             io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
         })
@@ -39,11 +39,10 @@ pub fn write_in_order<Item: Send, Outcome: Send>(
                 .collect::<io::Result<Vec<_>>>()
         },
     );
-    let mut outcomes = vec![first?];
-    for (outcome, mut spool) in others? {
+    first?;
+    for mut spool in others? {
         spool.rewind()?;
         io::copy(&mut spool, out)?;
-        outcomes.push(outcome);
     }
-    Ok(outcomes)
+    Ok(())
 }

@@ -26,7 +26,7 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Kind {
+pub enum Kind {
     Methods,
     F,
     Data,
@@ -34,25 +34,36 @@ enum Kind {
     Lessons,
 }
 
+impl Kind {
+    /// Each one's id and description.
+    pub fn entries(self) -> Vec<(String, String)> {
+        let entry = |id: &str, description: &str| (id.into(), description.into());
+        match self {
+            Self::Methods => Method::all()
+                .map(|method| entry(method.id(), &method.card().summary()))
+                .collect(),
+            Self::F => Nonlinearity::all()
+                .map(|f| entry(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note())))
+                .collect(),
+            Self::Data => (Recipe::all().map(|recipe| entry(recipe.id(), recipe.summary())))
+                .chain(WAVES.iter().map(|wave| entry(wave.id, wave.summary)))
+                .collect(),
+            Self::Plots => PLOTS
+                .iter()
+                .map(|(_, id, summary)| entry(id, summary))
+                .collect(),
+            Self::Lessons => LESSONS
+                .iter()
+                .map(|(id, lesson)| entry(id, &lesson.title))
+                .collect(),
+        }
+    }
+}
+
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut out = Output::standard();
-    let mut line = |id: &str, description: &str| writeln!(out, "{id}\t{description}");
-    match arguments.kind {
-        Kind::Methods => {
-            Method::all().try_for_each(|method| line(method.id(), &method.card().summary()))
-        }
-        Kind::F => Nonlinearity::all()
-            .try_for_each(|f| line(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note()))),
-        Kind::Data => (Recipe::all().map(|recipe| (recipe.id(), recipe.summary())))
-            .chain(WAVES.iter().map(|wave| (wave.id, wave.summary)))
-            .try_for_each(|(id, summary)| line(id, summary)),
-
-        Kind::Lessons => LESSONS
-            .iter()
-            .try_for_each(|(id, lesson)| line(id, &lesson.title)),
-        Kind::Plots => PLOTS
-            .iter()
-            .try_for_each(|(_, id, summary)| line(id, summary)),
-    }?;
+    for (id, description) in arguments.kind.entries() {
+        writeln!(out, "{id}\t{description}")?;
+    }
     Ok(out.commit()?)
 }

@@ -1,24 +1,29 @@
 //! The command line: one file for each command.
 
+mod completions;
 mod compute;
 mod converge;
+mod desktop;
 mod failure;
 mod figure;
 mod flags;
 mod grouped;
 mod list;
 mod paper;
+mod picture;
+mod prepare;
 mod resonances;
 mod run;
 mod scan;
 mod scene;
 mod window;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use crate::files::identity::LICENCES;
+use crate::files::output::{Output, tell};
 use failure::Failure;
 
 const EXAMPLES: &str = "\
@@ -52,6 +57,14 @@ enum Command {
     Scene(Box<scene::Arguments>),
     Paper(paper::Arguments),
     List(list::Arguments),
+    Completions(completions::Arguments),
+    DesktopEntry(desktop::Arguments),
+    /// Print the licences of the program and of its font
+    #[command(
+        alias = "licenses",
+        after_help = "Examples:\n  kgscope licences | less"
+    )]
+    Licences,
 }
 
 /// Runs the program.
@@ -70,6 +83,13 @@ pub fn main() -> ExitCode {
         Some(Command::Scene(arguments)) => scene::execute(arguments),
         Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),
+        Some(Command::Completions(arguments)) => {
+            completions::execute(arguments, Arguments::command())
+        }
+        Some(Command::DesktopEntry(_)) => desktop::execute(),
+        Some(Command::Licences) => Output::standard()
+            .deliver(LICENCES.as_bytes())
+            .map_err(Failure::from),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
@@ -90,9 +110,4 @@ fn with_the_functions(command: clap::Command) -> clap::Command {
             None => flag,
         },
     )
-}
-
-/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
 }

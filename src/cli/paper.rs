@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::Failure;
-use super::{compute, figure};
+use super::{compute, picture};
 use crate::experiments::memory;
 use crate::experiments::presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS, Preset,
@@ -41,8 +41,8 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let long_time = arguments.settings(&LONG_TIME)?;
-    memory::check(&arguments.settings(&ERROR_AGAINST_H)?, memory::TO_WATCH)?;
-    let (format, out) = figure::open(&arguments.out, false)?;
+    memory::check(memory::to_watch(&arguments.settings(&ERROR_AGAINST_H)?))?;
+    let (format, out) = picture::open(&arguments.out, false)?;
 
     let rows: [(&Preset, Draw); 3] = [
         (&ERROR_AGAINST_H, |settings| {
@@ -86,7 +86,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         text,
         arguments: format!("paper --n {} --seed {}", long_time.n, long_time.seed),
     };
-    figure::save(
+    picture::save(
         &Sheet {
             title: "The paper's Figures 1 and 2".into(),
             figures,

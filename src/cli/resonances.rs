@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
-use super::tell;
+use super::{compute, tell};
 use crate::experiments::prediction::Prediction;
 use crate::figures::sentences;
 use crate::files::output::Output;
@@ -39,7 +39,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .prepare_scan(&arguments.range, None)?
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let prediction = Prediction::new(&settings.equation()?, &settings, EFFORT);
+    let equation = settings.equation()?;
+    let prediction = compute::waiting("predicting", || {
+        Prediction::new(&equation, &settings, EFFORT)
+    });
     // Before the table, so that a reader of only its head is told too.
     for line in sentences::of_prediction(
         &prediction,

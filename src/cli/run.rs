@@ -11,7 +11,7 @@ use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::{compute, grouped, tell};
 use crate::experiments::settings::{Key, Settings};
-use crate::experiments::{entry, memory};
+use crate::experiments::{memory, number};
 use crate::figures::notation;
 use crate::files::output::Output;
 use crate::files::tables::{self, RunRow};
@@ -46,12 +46,10 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments
-        .settings
-        .prepare(Key::TEnd, memory::TO_RUN)?
-        .settings;
+    let settings = arguments.settings.prepare(Key::TEnd)?.settings;
+    memory::check(memory::to_run(&settings, settings.methods.len()))?;
     let every = match &arguments.every {
-        Some(text) => entry::whole(text, "K", 1..=u64::MAX)
+        Some(text) => number::whole(text, "K", 1..=u64::MAX)
             .map_err(|cause| Failure::BadInput(format!("--every: {cause}")))?,
         None => ((settings.last_step() + 500) / 1000).max(1),
     };

@@ -28,7 +28,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let scene = arguments.settings.prepare(Key::TEnd, 0)?;
+    let scene = arguments.settings.prepare(Key::TEnd)?;
     if let Some(out) = arguments.out.as_deref().filter(|out| out.is_file())
         && Document::open(out).is_ok_and(|old| old.lesson.is_some())
     {

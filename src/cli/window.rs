@@ -19,26 +19,34 @@ pub struct Arguments {
     /// Open the window in full screen, with large type
     #[arg(long)]
     present: bool,
+    /// Draw the window only with this [default: opengl, and wgpu if that fails]
+    #[cfg(feature = "gui")]
+    #[arg(long, ignore_case = true)]
+    renderer: Option<crate::ui::Renderer>,
     #[command(flatten)]
     settings: SettingFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
-    let document = flags.document(Key::TEnd, memory::TO_WATCH, &[])?;
+    let document = flags.document(Key::TEnd, &[])?;
+    memory::check(document.scene.memory_to_watch())?;
     document
         .scene
         .runs()
         .try_for_each(Settings::check_for_the_window)?;
     document.scene.settings.check_start()?;
     #[cfg(feature = "gui")]
-    let outcome = crate::ui::open(crate::ui::Start {
-        document: flags.are_given().then_some(document),
-        file: flags.scene.clone().filter(|path| path.is_file()),
-        home: crate::files::home::Home::of_the_user(),
-        is_paused: arguments.paused,
-        is_presenting: arguments.present,
-    });
+    let outcome = crate::ui::open(
+        &crate::ui::Start {
+            document: flags.are_given().then_some(document),
+            file: flags.scene.clone().filter(|path| path.is_file()),
+            home: Some(crate::files::home::Home::of_the_user()),
+            is_paused: arguments.paused,
+            is_presenting: arguments.present,
+        },
+        arguments.renderer,
+    );
     #[cfg(not(feature = "gui"))]
     let outcome = Err("this build has no window, since it lacks the feature `gui`");
     outcome.map_err(|cause| Failure::System(format!("{cause}\n{WITHOUT_A_WINDOW}")))

@@ -2,8 +2,8 @@
 
 use super::settings::{Data, Key, MAX_STEPS, METHODS_IN_THE_WINDOW, SettingError, Settings};
 use super::typed_data;
+use crate::Monitor;
 use crate::numerics::integrators::custom::Filter;
-use crate::{Method, Monitor};
 
 impl Settings {
     /// Checks the limits that span several settings.
@@ -13,17 +13,13 @@ impl Settings {
             return refuse(Key::N, error.to_string());
         }
         if self.t_end / self.h > MAX_STEPS {
-            let (t_end, h) = (self.text(Key::TEnd), self.text(Key::H));
             // The likelier slip is the one further from its default.
             let key = if self.t_end * self.h > 1e3 {
                 Key::TEnd
             } else {
                 Key::H
             };
-            return refuse(
-                key,
-                format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps"),
-            );
+            return refuse(key, self.too_many_steps(Key::TEnd, Key::H));
         }
         if self
             .turn
@@ -53,9 +49,7 @@ impl Settings {
         }
         for (filter, (key, name)) in self.filters.iter().zip([(Key::Psi, "ψ₁"), (Key::Phi, "φ")])
         {
-            if self.methods.iter().any(Method::is_custom)
-                && !Filter::new(filter, &self.parameters).is_consistent()
-            {
+            if self.runs_custom() && !Filter::new(filter, &self.parameters).is_consistent() {
                 return refuse(
                     key,
                     format!(
@@ -65,6 +59,11 @@ impl Settings {
             }
         }
         self.check_data()
+    }
+
+    pub(super) fn too_many_steps(&self, end: Key, step: Key) -> String {
+        let (t_end, h) = (self.text(end), self.text(step));
+        format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
     }
 
     fn check_data(&self) -> Result<(), SettingError> {

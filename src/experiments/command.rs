@@ -1,10 +1,9 @@
 //! Settings as the flags of a command line.
 
 use super::settings::{Data, Key, Settings};
-use crate::Method;
 
 /// The keys of the problem, which every experiment reads.
-const PROBLEM: [Key; 9] = [
+pub const PROBLEM: [Key; 9] = [
     Key::Data,
     Key::U0,
     Key::V0,
@@ -15,13 +14,13 @@ const PROBLEM: [Key; 9] = [
     Key::N,
     Key::Length,
 ];
-const RECIPE: [Key; 3] = [Key::Theta, Key::Amplitude, Key::Seed];
+pub const RECIPE: [Key; 3] = [Key::Theta, Key::Amplitude, Key::Seed];
 
 /// The keys that the problem depends on, and an experiment's `own`.
 pub fn keys(settings: &Settings, own: &[Key]) -> Vec<Key> {
     let mut keys = [&PROBLEM[..], own, &[Key::Potential]].concat();
     keys.extend(settings.letters().into_iter().map(Key::Parameter));
-    if settings.methods.iter().any(Method::is_custom) {
+    if settings.runs_custom() {
         keys.extend([Key::Psi, Key::Phi]);
     }
     if matches!(settings.data, Data::Rough(_)) {

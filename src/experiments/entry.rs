@@ -1,12 +1,12 @@
 //! Settings as text: how each is read, and written so that it reads back exactly.
 
 use std::f64::consts::{PI, TAU};
-use std::ops::RangeInclusive;
 
-use super::key::{KEYS, Key, Pointer, SettingError};
+use super::key::Key;
 use super::named_waves::{WAVES, Wave};
+use super::number::{self, real, whole};
+use super::refusal::{Pointer, SettingError};
 use super::settings::{Data, MAX_SCAN_POINTS, Settings};
-use super::{command, number};
 use crate::formula::{self, Formula};
 use crate::{Grid, Method, Nonlinearity, Recipe};
 
@@ -47,9 +47,7 @@ impl Settings {
             }
             Key::Psi | Key::Phi => {
                 self.filters[usize::from(key == Key::Phi)] = formula("1")?;
-                if !self.methods.iter().any(Method::is_custom) {
-                    self.methods.push(self.custom_method());
-                }
+                self.run_custom();
             }
             _ => self.assign(key, text).map_err(|cause| key.refusal(cause))?,
         }
@@ -182,82 +180,6 @@ impl Settings {
             Key::Parameter(letter) => number::exact(self.parameter(letter)),
         }
     }
-
-    /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
-    pub fn beside(&self, other: &Self) -> String {
-        let of_the_data = |settings: &Self| match &settings.data {
-            Data::Sampled(samples) => samples.name.clone(),
-            Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
-            _ => settings.text(Key::Data),
-        };
-        let mut parts = Vec::new();
-        if self.data != other.data {
-            let name = of_the_data(self);
-            parts.push(if name == of_the_data(other) {
-                "other data".into()
-            } else {
-                name
-            });
-        }
-        parts.extend((self.turn.is_none() && other.turn.is_some()).then(|| "no turn".into()));
-        for key in command::keys(self, &command::OF_THE_LAB) {
-            let text = self.text(key);
-            if text != other.text(key)
-                && !text.is_empty()
-                && ![Key::Data, Key::U0, Key::V0, Key::Method].contains(&key)
-            {
-                parts.push(format!(
-                    "{} = {}",
-                    key.symbol(),
-                    if key == Key::F {
-                        self.f.formula()
-                    } else {
-                        &text
-                    }
-                ));
-            }
-        }
-        if parts.is_empty() && self.methods != other.methods {
-            parts.extend(self.methods.iter().map(|method| method.name().into()));
-        }
-        parts.join(", ")
-    }
-
-    /// The texts that turn `base` into these settings, and those of the keys that are `always` wanted.
-    /// Sampled data have no text, and are taken to be in place.
-    pub fn changes_from(&self, base: &Self, always: &[Key]) -> Vec<(Key, String)> {
-        let mut reached = base.clone();
-        if let Data::Sampled(samples) = &self.data
-            && self.data != base.data
-        {
-            reached.adopt(samples.clone());
-        }
-        let parameters = self
-            .parameters
-            .keys()
-            .chain(base.parameters.keys())
-            .chain(&self.letters())
-            .copied()
-            .map(Key::Parameter)
-            .collect::<std::collections::BTreeSet<_>>();
-        let mut changes = Vec::new();
-        for key in KEYS.map(|(key, _)| key).into_iter().chain(parameters) {
-            let text = self.text(key);
-            let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
-            let is_wanted = if text.is_empty() {
-                [Key::Potential, Key::Turn].contains(&key) && text != reached.text(key)
-            } else {
-                is_new || always.contains(&key) || text != reached.text(key)
-            };
-            if is_wanted {
-                reached
-                    .set(key, &text)
-                    .expect("a setting's text reads back");
-                changes.push((key, text));
-            }
-        }
-        changes
-    }
 }
 
 /// A text that is no formula may be a slip for an id.
@@ -301,46 +223,9 @@ fn not_one_of(text: &str, kind: &str, ids: impl Iterator<Item = String>) -> Stri
     )
 }
 
-fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
-    let value = number::parse(text).map_err(|error| error.to_string())?;
-    if range.contains(&value) {
-        return Ok(value);
-    }
-    let bound = |value: f64| {
-        if value > 1e4 {
-            format!("{value:e}")
-        } else {
-            number::exact(value)
-        }
-    };
-    Err(format!(
-        "{name} must be from {} to {}, not {text}",
-        bound(*range.start()),
-        bound(*range.end())
-    ))
-}
-
 fn step_size(text: &str) -> Result<f64, String> {
     if number::parse(text).is_ok_and(|h| h <= 0.0) {
         return Err(format!("h must be positive, not {text}"));
     }
     real(text, "h", 1e-24..=1e12)
-}
-
-/// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
-pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
-    let value = if let Ok(digits) = text.trim().parse() {
-        Some(digits)
-    } else {
-        // Beyond 2⁵³ only plain digits are exact.
-        let value = number::parse(text).map_err(|error| error.to_string())?;
-        (value.fract() == 0.0 && (0.0..=9e15).contains(&value)).then_some(value as u64)
-    };
-    value.filter(|value| range.contains(value)).ok_or_else(|| {
-        format!(
-            "{name} must be a whole number from {} to {}, not {text}",
-            range.start(),
-            range.end()
-        )
-    })
 }

@@ -1,56 +1,92 @@
-//! Refuses a run that would not fit in memory, before anything is allocated.
+//! Refuses work that would not fit in memory, before anything is allocated.
 
-use sysinfo::System;
+use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
 use super::settings::{Key, SettingError, Settings};
 
-/// Bytes for each grid point and method in `kgscope run`: measured, and rounded up.
-pub const TO_RUN: u64 = 280;
-/// The same in the window, which holds each run twice, with checkpoints.
-pub const TO_WATCH: u64 = 650;
+// Bytes for each grid point of one method's run: measured, and rounded up.
+const TO_RUN: u64 = 280;
+/// The window holds each run twice, with checkpoints.
+const TO_WATCH: u64 = 650;
 
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;
 
-/// Checks that `bytes_per_point` for each grid point and method are free.
-pub fn check(settings: &Settings, bytes_per_point: u64) -> Result<(), SettingError> {
-    let points = settings.grid().map_or(0, |grid| grid.points());
-    // A long transform of a size with a large prime factor works in far larger buffers.
+/// The bytes that so many plain `runs` of these settings take at once.
+pub fn to_run(settings: &Settings, runs: usize) -> u64 {
+    TO_RUN * points(settings) * runs as u64
+}
+
+/// The bytes that the Lab takes for all the methods.
+pub fn to_watch(settings: &Settings) -> u64 {
+    TO_WATCH * points(settings) * settings.methods.len() as u64
+}
+
+/// A long transform of a size with a large prime factor works in far larger buffers, and counts twice.
+fn points(settings: &Settings) -> u64 {
     let rough_part = (2..32).fold(settings.n, |mut n, factor| {
         while n.is_multiple_of(factor) {
             n /= factor;
         }
         n
     });
-    let awkwardness = if settings.dim == 1 && rough_part > 1 {
-        2
-    } else {
-        1
-    };
-    let needed = awkwardness * bytes_per_point * (points * settings.methods.len()) as u64;
-    if needed <= ALWAYS_FREE {
-        return Ok(());
-    }
-    match free_bytes() {
-        Some(free) if needed > free => {
-            let [needed, free] = [needed, free].map(|bytes| bytes as f64 / 1e9);
-            let cause = format!(
-                "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or run fewer methods"
-            );
-            Err(Key::N.refusal(cause))
-        }
-        _ => Ok(()),
+    (settings.grid_points() as u64) << u8::from(settings.dim == 1 && rough_part > 1)
+}
+
+/// Checks that so many bytes are free.
+pub fn check(needed: u64) -> Result<(), SettingError> {
+    refuse_beyond(needed, |memory| memory.free)
+}
+
+/// The same for work that takes the place of what the program holds now.
+pub fn check_instead(needed: u64) -> Result<(), SettingError> {
+    refuse_beyond(needed, |memory| memory.free + memory.held)
+}
+
+fn refuse_beyond(needed: u64, room: fn(Memory) -> u64) -> Result<(), SettingError> {
+    let free = (needed > ALWAYS_FREE).then(Memory::now).flatten().map(room);
+    free.filter(|&free| needed > free).map_or(Ok(()), |free| {
+        let [needed, free] = [needed, free].map(|bytes| bytes as f64 / 1e9);
+        Err(Key::N.refusal(format!(
+            "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or run fewer methods"
+        )))
+    })
+}
+
+/// In bytes.
+pub struct Memory {
+    /// Within the limits of the process and of its container.
+    pub free: u64,
+    held: u64,
+}
+
+impl Memory {
+    /// `None` where the system does not say.
+    pub fn now() -> Option<Self> {
+        let (mut system, pid) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
+        system.refresh_memory();
+        let only_memory = ProcessRefreshKind::nothing().with_memory();
+        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, only_memory);
+        let process = system.process(pid)?;
+        let in_groups = [system.cgroup_limits(), process.cgroup_limits()]
+            .into_iter()
+            .flatten();
+        let free = in_groups
+            .map(|limits| limits.total_memory.saturating_sub(limits.rss))
+            .chain(address_space().map(|most| most.saturating_sub(process.virtual_memory())))
+            .fold(system.available_memory(), u64::min);
+        (system.total_memory() > 0).then(|| Self {
+            free,
+            held: process.memory(),
+        })
     }
 }
 
-/// `None` where the system does not say.
-fn free_bytes() -> Option<u64> {
-    let mut system = System::new().ok()?;
-    system.refresh_memory();
-    let in_container = system.cgroup_limits().map_or(u64::MAX, |limits| {
-        limits.total_memory.saturating_sub(limits.rss)
-    });
-    Some(system.available_memory().min(in_container)).filter(|&bytes| bytes > 0)
+/// The limit that `ulimit -v` sets on Linux, as the schedulers of clusters do.
+fn address_space() -> Option<u64> {
+    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let (_, line) = limits.split_once("Max address space")?;
+    line.split_whitespace().next()?.parse().ok()
 }
 
 #[cfg(test)]
@@ -58,17 +94,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_run_larger_than_the_memory_is_refused() {
-        let settings = Settings {
-            n: 1 << 24,
-            ..Settings::default()
-        };
-        assert!(
-            check(&settings, 1 << 30)
-                .unwrap_err()
-                .cause
-                .contains("GB are free")
-        );
-        assert_eq!(check(&settings, 7), Ok(()));
+    fn only_what_is_larger_than_the_memory_is_refused() {
+        for check in [check, check_instead] {
+            assert!(check(1 << 55).unwrap_err().cause.contains("GB are free"));
+            assert_eq!(check(ALWAYS_FREE + 1), Ok(()));
+        }
     }
 }

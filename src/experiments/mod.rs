@@ -1,11 +1,12 @@
 //! What a user asks for: settings, and the runs and studies that follow from them.
 
+mod changes;
 pub mod chart;
 pub mod checkpoints;
 mod checks;
 pub mod comb;
 pub mod command;
-pub mod entry;
+mod entry;
 pub mod findings;
 pub mod history;
 pub mod hypotheses;
@@ -20,6 +21,7 @@ pub mod probe;
 pub mod progress;
 pub mod record;
 pub mod reference;
+pub mod refusal;
 pub mod samples;
 pub mod scan;
 pub mod section;

@@ -1,8 +1,9 @@
 //! Numbers as people write them: `1/128`, `2^-7`, `pi/10`, `2π`, `1e4`, `10⁻³`, `0,125`.
 
+use std::ops::RangeInclusive;
 use thiserror::Error;
 
-use crate::formula::{Fault, Formula, SUPERSCRIPTS};
+use crate::formula::{Fault, Formula};
 
 const LONGEST: usize = 200;
 
@@ -75,15 +76,6 @@ pub fn fraction(value: f64) -> String {
     }
 }
 
-/// `−12` as `⁻¹²`.
-pub fn superscript(exponent: i32) -> String {
-    let raise = |c: char| {
-        c.to_digit(10)
-            .map_or('⁻', |digit| SUPERSCRIPTS[digit as usize])
-    };
-    exponent.to_string().chars().map(raise).collect()
-}
-
 /// The nearest number with only so many significant digits.
 pub fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
@@ -95,6 +87,44 @@ pub fn simplest(value: f64, tolerance: f64) -> f64 {
         .map(|digits| to_digits(value, digits))
         .find(|short| (short - value).abs() <= tolerance)
         .unwrap_or(value)
+}
+
+/// Reads a number within a range.
+pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
+    let value = parse(text).map_err(|error| error.to_string())?;
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    let bound = |value: f64| {
+        if value > 1e4 {
+            format!("{value:e}")
+        } else {
+            exact(value)
+        }
+    };
+    Err(format!(
+        "{name} must be from {} to {}, not {text}",
+        bound(*range.start()),
+        bound(*range.end())
+    ))
+}
+
+/// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
+pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
+    let value = if let Ok(digits) = text.trim().parse() {
+        Some(digits)
+    } else {
+        // Beyond 2⁵³ only plain digits are exact.
+        let value = parse(text).map_err(|error| error.to_string())?;
+        (value.fract() == 0.0 && (0.0..=9e15).contains(&value)).then_some(value as u64)
+    };
+    value.filter(|value| range.contains(value)).ok_or_else(|| {
+        format!(
+            "{name} must be a whole number from {} to {}, not {text}",
+            range.start(),
+            range.end()
+        )
+    })
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::record::Invariant;
 use super::settings::{Key, Settings};
 
-pub const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
+const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
 /// The regularities that the paper's figures show.
 pub const PAPERS_THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 

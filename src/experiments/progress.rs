@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use crate::Equation;
+
 /// Before this much work has been timed, a guess would be wild.
 const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
 
@@ -57,4 +59,9 @@ impl Stopwatch {
             seconds_left: (left.is_finite() && self.worked > ENOUGH_TO_GUESS).then_some(left),
         }
     }
+}
+
+/// How many steps to take between two looks at the clock.
+pub fn steps_at_a_time(equation: &Equation) -> u64 {
+    ((1 << 14) / equation.grid().points()).max(1) as u64
 }

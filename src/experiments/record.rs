@@ -25,6 +25,12 @@ pub enum Invariant {
 impl Invariant {
     pub const ALL: [Self; 3] = [Self::Energy, Self::Momentum, Self::Actions];
 
+    /// After the last comes the first.
+    #[must_use]
+    pub fn next(self) -> Self {
+        Self::ALL[(self as usize + 1) % Self::ALL.len()]
+    }
+
     /// The relative drift in `state`, if this problem has one.
     pub fn drift(self, monitor: &mut Monitor, state: &State) -> Option<f64> {
         match self {

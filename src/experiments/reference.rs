@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::progress::Work;
+use super::progress::{Work, steps_at_a_time};
 use crate::{Equation, Method, Simulation, State, Stop};
 
 /// Even where the grid would allow a longer one, so that second-order errors stay far above its own.
@@ -33,11 +33,6 @@ pub struct Reference {
     /// The steps of the finer run before its present leg.
     steps_before: u64,
     status: Status,
-}
-
-/// How many steps to take between two looks at the clock.
-pub fn steps_at_a_time(equation: &Equation) -> u64 {
-    ((1 << 14) / equation.grid().points()).max(1) as u64
 }
 
 /// The longest step of the coarser run that the grid allows.

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::comb::Comb;
+use super::memory;
 use super::prediction::{self, EFFORT, Prediction};
 use super::probe::{self, Sample};
 use super::progress::{Progress, Stopwatch, Work};
@@ -19,7 +20,7 @@ use crate::{Equation, Monitor, SetupError, State};
 
 /// The outline: this many even points, and then this many of each method's strongest tongues.
 const OUTLINE: [usize; 2] = [9, 200];
-/// Past this many samples, those of earlier zooms are forgotten.
+/// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
 const MOST_KEPT: usize = 200_000;
 
 /// What a scan does beyond its even points.
@@ -52,15 +53,19 @@ pub struct Scan {
     stopwatch: Stopwatch,
 }
 
-/// Checks that a scan of these settings is within the limit on steps.
-pub fn check(settings: &Settings) -> Result<(), SettingError> {
-    if settings.scan_t_end / settings.h_min <= MAX_STEPS {
-        return Ok(());
+/// Checks that a scan of these settings is within the limits on steps and memory.
+pub fn check(settings: &Settings, extras: Extras) -> Result<(), SettingError> {
+    if settings.scan_t_end / settings.h_min > MAX_STEPS {
+        return Err(Key::HMin.refusal(settings.too_many_steps(Key::ScanTEnd, Key::HMin)));
     }
-    let (t_end, h) = (settings.text(Key::ScanTEnd), settings.text(Key::HMin));
-    Err(Key::HMin.refusal(format!(
-        "reaching t = {t_end} with h = {h} takes more than 10^12 steps"
-    )))
+    // A sample is in the plan, the results and the reports; in a picture, with its modes' growth.
+    let per_sample = if extras == Extras::Pictures {
+        1000
+    } else {
+        400
+    };
+    let samples = (per_sample * settings.points * settings.methods.len()) as u64;
+    memory::check(memory::to_run(settings, rayon::current_num_threads()) + samples)
 }
 
 impl Scan {
@@ -107,20 +112,19 @@ impl Scan {
         if zoom == self.zoom {
             return;
         }
-        let tongues = self
+        let tongues: usize = self
             .prediction
             .tongues
             .iter()
-            .map(|tongues| tongues.list.len());
-        if self
-            .samples
-            .iter()
-            .map(BTreeMap::len)
-            .chain(tongues)
-            .sum::<usize>()
-            > MOST_KEPT
-        {
-            self.samples.fill(BTreeMap::new());
+            .map(|tongues| tongues.list.len())
+            .sum();
+        let samples: usize = self.samples.iter().map(BTreeMap::len).sum();
+        if tongues + samples > MOST_KEPT + self.settings.points * self.samples.len() {
+            let even = even_points(&self.settings, &self.settings.scan_range());
+            let even: HashSet<u64> = even.into_iter().map(f64::to_bits).collect();
+            for samples in &mut self.samples {
+                samples.retain(|h, _| even.contains(h));
+            }
             self.prediction = Arc::new(Prediction::new(&self.equation, &self.settings, EFFORT));
         }
         if let Some(steps) = &zoom

@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
-pub use super::key::{KEYS, Key, SettingError};
+pub use super::key::Key;
 use super::named_waves::Wave;
+pub use super::refusal::SettingError;
 use super::samples::Samples;
 use super::typed_data;
 use crate::formula::{self, Formula, Parameters};
@@ -113,7 +114,7 @@ impl Settings {
             Data::Named(wave) => letters.extend(wave.knob.as_ref().map(|knob| knob.letter)),
             Data::Rough(_) | Data::Sampled(_) => {}
         }
-        if self.methods.iter().any(Method::is_custom) {
+        if self.runs_custom() {
             letters.extend(of(&self.filters, "ξ"));
         }
         letters.sort_unstable();
@@ -139,6 +140,17 @@ impl Settings {
         }
     }
 
+    pub fn runs_custom(&self) -> bool {
+        self.methods.iter().any(Method::is_custom)
+    }
+
+    /// Adds the custom method, unless it is there.
+    pub fn run_custom(&mut self) {
+        if !self.runs_custom() {
+            self.methods.push(self.custom_method());
+        }
+    }
+
     pub fn custom_method(&self) -> Method {
         Method::custom(
             self.filters
@@ -160,6 +172,11 @@ impl Settings {
 
     pub fn grid(&self) -> Result<Grid, SetupError> {
         Grid::new(self.dim, self.n, self.length)
+    }
+
+    /// Of the whole grid, or 1 if there can be no such grid.
+    pub fn grid_points(&self) -> usize {
+        self.grid().map_or(1, |grid| grid.points())
     }
 
     pub fn highest_shell(&self) -> usize {
@@ -289,6 +306,11 @@ impl Settings {
     /// The time that has elapsed at `step`.
     pub fn time_of(&self, step: u64) -> f64 {
         step as f64 * self.h
+    }
+
+    /// The time that has elapsed at the last step.
+    pub fn end_time(&self) -> f64 {
+        self.time_of(self.last_step())
     }
 
     pub fn last_step(&self) -> u64 {

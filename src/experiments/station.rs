@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::probe::{Probe, Sample};
-use super::reference;
+use super::progress;
 use crate::numerics::integrators::bundle::Bundle;
 use crate::{Equation, Method, Simulation, State};
 
@@ -123,9 +123,7 @@ impl Station {
 
     fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, Sample)> {
         let (task, probe, run) = self.single.as_mut()?;
-        let steps = probe
-            .steps_to_go()
-            .min(reference::steps_at_a_time(equation));
+        let steps = probe.steps_to_go().min(progress::steps_at_a_time(equation));
         match run.advance(steps) {
             Err(stop) => probe.stop(stop),
             Ok(()) if probe.is_due_after(steps) => probe.measure(equation, run.state()),
@@ -146,7 +144,7 @@ impl Station {
             .iter()
             .flatten()
             .map(|(_, probe)| probe.steps_to_go());
-        let steps = to_go.fold(reference::steps_at_a_time(equation), u64::min);
+        let steps = to_go.fold(progress::steps_at_a_time(equation), u64::min);
         bundle.advance(steps);
         for (lane, rider) in self.riders.iter_mut().enumerate() {
             let Some((task, probe)) = rider else { continue };

@@ -47,11 +47,9 @@ pub fn check(settings: &Settings) -> Result<(), SettingError> {
         };
         return Err(key.refusal(cause));
     }
-    // The reference keeps u and v at each end.
-    memory::check(
-        settings,
-        memory::TO_WATCH + (17 * ends.len() / settings.methods.len()) as u64,
-    )
+    // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
+    let ends = (17 * ends.len() * settings.grid_points()) as u64;
+    memory::check(memory::to_run(settings, rayon::current_num_threads() + 2) + ends)
 }
 
 /// The true end of the run at each step size.
@@ -97,7 +95,8 @@ impl Study {
 
     fn choose(&mut self, methods: &[Method]) {
         self.settings.methods = methods.to_vec();
-        self.trials.retain(Trial::is_done);
+        self.trials
+            .retain(|trial| trial.is_done() || methods.contains(&trial.method));
         for &h in &self.settings.h_list {
             for method in methods {
                 if self.trial(method, h).is_none() {
@@ -138,16 +137,21 @@ impl Study {
                 .par_bridge()
                 .for_each(take);
         } else {
-            // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
-            while Instant::now() < deadline
-                && let Some(trial) = self
-                    .trials
-                    .iter_mut()
-                    .filter(|trial| !trial.is_done())
-                    .min_by_key(|trial| trial.repeats())
-            {
-                take(trial);
-            }
+            // Away from the pool, among whose threads a large grid's passes would be shared.
+            std::thread::scope(|scope| {
+                scope.spawn(|| {
+                    // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
+                    while Instant::now() < deadline
+                        && let Some(trial) = self
+                            .trials
+                            .iter_mut()
+                            .filter(|trial| !trial.is_done())
+                            .min_by_key(|trial| trial.repeats())
+                    {
+                        take(trial);
+                    }
+                });
+            });
         }
         self.stopwatch.add(start.elapsed());
     }

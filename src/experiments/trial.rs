@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::findings::Point;
-use super::progress::Work;
-use super::reference::{self, Reference};
+use super::progress::{Work, steps_at_a_time};
+use super::reference::Reference;
 use crate::{Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
@@ -93,7 +93,7 @@ impl Trial {
                 Duration::ZERO,
             )
         });
-        let (start, stride) = (Instant::now(), reference::steps_at_a_time(equation));
+        let (start, stride) = (Instant::now(), steps_at_a_time(equation));
         while run.advance(stride.min(self.steps - run.steps())).is_ok()
             && run.steps() < self.steps
             && Instant::now() < deadline

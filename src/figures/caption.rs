@@ -181,7 +181,7 @@ pub fn problem(settings: &Settings, with_size: bool) -> String {
         .map(|potential| format!("; U = {}", potential.printed()))
         .into_iter()
         .collect();
-    if settings.methods.iter().any(crate::Method::is_custom) {
+    if settings.runs_custom() {
         let [psi, phi] = settings
             .filters
             .each_ref()

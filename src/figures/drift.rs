@@ -11,7 +11,7 @@ use crate::experiments::record::Invariant;
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
 const BLOWN_UP: f64 = 10.0;
 
-pub fn title(invariant: Invariant) -> &'static str {
+fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Energy => "Relative energy drift",
         Invariant::Momentum => "Relative momentum drift",

@@ -20,6 +20,7 @@ pub mod pins;
 pub mod point;
 pub mod print;
 pub mod raster;
+mod reading;
 pub mod sentences;
 pub mod sketch;
 pub mod snapshot;

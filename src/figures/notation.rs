@@ -1,8 +1,9 @@
 //! Numbers and formulas for the eye.
 
-use crate::experiments::number::{superscript, to_digits};
+use crate::experiments::number::to_digits;
 use crate::experiments::progress::Progress;
 use crate::experiments::settings::Settings;
+use crate::formula::SUPERSCRIPTS;
 
 /// At most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
 pub fn rounded(value: f64, digits: usize) -> String {
@@ -104,6 +105,15 @@ pub fn equation(settings: &Settings) -> String {
         rho => format!(" + {rho}u"),
     };
     format!("uₜₜ − {laplacian}{mass} = {}", settings.f.formula())
+}
+
+/// `−12` as `⁻¹²`.
+pub fn superscript(exponent: i32) -> String {
+    let raise = |c: char| {
+        c.to_digit(10)
+            .map_or('⁻', |digit| SUPERSCRIPTS[digit as usize])
+    };
+    exponent.to_string().chars().map(raise).collect()
 }
 
 #[cfg(test)]

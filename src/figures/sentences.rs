@@ -32,7 +32,7 @@ fn place(equilibrium: Equilibrium) -> String {
 }
 
 /// Why no method can have a tongue, if that is so.
-pub fn no_tongues(equilibrium: Option<Equilibrium>) -> Option<String> {
+fn no_tongues(equilibrium: Option<Equilibrium>) -> Option<String> {
     match equilibrium {
         None => Some("There is no stable constant equilibrium, so nothing is predicted.".into()),
         Some(rest) => (rest.lambda == 0.0).then(|| {

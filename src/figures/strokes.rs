@@ -55,7 +55,7 @@ impl Canvas {
         let columns = self.size[0] as usize;
         let opaque = |stroke| (stroke, 1.0);
         let mut strokes = match &mark.shape {
-            Shape::Curve(curve) => self.curve(&trace::thinned(curve.points(), x, columns), ink),
+            Shape::Curve(curve) => self.curve(&curve.thinned(x, columns), ink),
             Shape::Band(band) => {
                 let band = merged(band, x, columns / 2);
                 let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::axis::{Interval, Scale};
 use super::notation;
-use crate::experiments::number::superscript;
+use super::notation::superscript;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {

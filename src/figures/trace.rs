@@ -10,21 +10,35 @@ pub type Point = [f64; 2];
 /// Finer grids are thinned once, off the GUI thread, so that no N slows a frame.
 const MOST_COLUMNS: usize = 1 << 14;
 
+/// A long curve also keeps an outline of this many columns, which spares most views the whole of it.
+const OUTLINE_COLUMNS: usize = 1 << 10;
+
 /// The points of a curve in order of x. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trace {
     points: Arc<[Point]>,
+    /// With the width of its columns.
+    outline: Option<(Arc<[Point]>, f64)>,
     extent: Interval,
 }
 
 impl Trace {
     pub fn new(mut points: Vec<Point>) -> Self {
-        if let [first, .., last] = points[..]
-            && points.len() > 2 * MOST_COLUMNS
-        {
-            points = thinned(&points, Interval::new(first[0], last[0]), MOST_COLUMNS);
+        let mut outline = None;
+        if let [first, .., last] = points[..] {
+            let whole = Interval::new(first[0], last[0]);
+            if points.len() > 2 * MOST_COLUMNS {
+                points = thinned(&points, whole, MOST_COLUMNS);
+            }
+            outline = (points.len() > 4 * OUTLINE_COLUMNS).then(|| {
+                (
+                    thinned(&points, whole, OUTLINE_COLUMNS).into(),
+                    whole.span() / OUTLINE_COLUMNS as f64,
+                )
+            });
         }
         Self {
+            outline,
             extent: Interval::around(points.iter().map(|point| point[1])),
             points: points.into(),
         }
@@ -32,6 +46,15 @@ impl Trace {
 
     pub fn points(&self) -> &[Point] {
         &self.points
+    }
+
+    /// What `count` columns across the `view` can show of it.
+    pub fn thinned(&self, view: Interval, count: usize) -> Vec<Point> {
+        let points = match &self.outline {
+            Some((outline, width)) if *width <= view.span() / count as f64 => outline,
+            _ => &self.points,
+        };
+        thinned(points, view, count)
     }
 
     /// The interval that the finite y cover.
@@ -67,7 +90,7 @@ pub fn columns<T>(
 }
 
 /// The lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
-pub fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
+fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
     let mut kept = Vec::new();
     for column in columns(points, |point| point[0], view, count) {
         let (mut lowest, mut highest) = (column[0], column[0]);
@@ -143,8 +166,17 @@ mod tests {
         let points = (0..100_000).map(|i| [f64::from(i), if i == 54_321 { 7.0 } else { 0.0 }]);
         let trace = Trace::new(points.collect());
         assert!(trace.points().len() <= 2 * MOST_COLUMNS);
-        let kept = thinned(trace.points(), Interval::new(0.0, 1e5), 100);
+        let kept = trace.thinned(Interval::new(0.0, 1e5), 100);
         assert!(kept.len() <= 200 && kept.contains(&[54_321.0, 7.0]));
+    }
+
+    #[test]
+    fn a_close_view_of_a_long_curve_shows_every_point() {
+        let points: Vec<Point> = (0..20_000)
+            .map(|i| [f64::from(i), f64::from(i).sin()])
+            .collect();
+        let shown = Trace::new(points.clone()).thinned(Interval::new(100.0, 200.0), 500);
+        assert_eq!(shown, points[99..=201]);
     }
 
     #[test]

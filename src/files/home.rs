@@ -1,54 +1,82 @@
 //! What is kept from one start to the next, in the user's folder for settings.
 
-use std::fs;
+use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-
-use toml::de::DeTable;
+use std::sync::Arc;
 
 use super::output::Output;
-use super::scene::{self, Document, FORMAT, Scene};
+use super::preferences::Preferences;
+use super::scene::{Document, Scene};
 use super::source;
 use crate::experiments::settings::Settings;
 
-const LAST: &str = "last.toml";
-const PREFERENCES: &str = "preferences.toml";
-const MOST_RECENT: usize = 8;
-pub const THEMES: [&str; 3] = ["system", "light", "dark"];
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Preferences {
-    /// An index into [`THEMES`].
-    pub theme: usize,
-    /// Scenes and data, the latest first.
-    pub recent: Vec<PathBuf>,
-}
+const LAST: &str = "last";
+const PREFERENCES: &str = "preferences";
 
 #[derive(Clone, Debug)]
 pub struct Home {
     folder: PathBuf,
-    /// Damaged files that could not be set aside, and so are never written.
-    spared: Vec<&'static str>,
+    /// The name of this window's state. Each window that is open has its own, which a lock reserves.
+    last: String,
+    _claim: Option<Arc<Claim>>,
+    /// Files that could not be set aside, and so are never written.
+    spared: Vec<PathBuf>,
+}
+
+#[derive(Debug)]
+struct Claim(File);
+
+/// Closing is not enough while a process that we have just started still shares the file.
+impl Drop for Claim {
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
+    }
 }
 
 impl Home {
-    /// `KGSCOPE_HOME`, or else the system's place. `None` if there is no home folder.
-    pub fn of_the_user() -> Option<Self> {
+    /// `KGSCOPE_HOME`, or else the system's place.
+    pub fn of_the_user() -> Result<Self, String> {
         let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
         let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));
-        chosen.map(PathBuf::from).or_else(usual).map(Self::at)
+        let folder = chosen.map(PathBuf::from).or_else(usual);
+        Ok(Self::at(folder.ok_or(
+            "there is no home folder; KGSCOPE_HOME can name another",
+        )?))
     }
 
     pub fn at(folder: PathBuf) -> Self {
+        let (mut last, mut windows) = (LAST.to_owned(), 1);
+        let claim = loop {
+            // Where there can be no lock, the first attempt to keep the state says why.
+            let lock = fs::create_dir_all(&folder)
+                .and_then(|()| File::create(folder.join(format!("{last}.lock"))));
+            match lock.map(|file| (file.try_lock(), file)) {
+                Ok((Err(TryLockError::WouldBlock), _)) => windows += 1,
+                lock => break lock.ok().map(|(_, file)| Arc::new(Claim(file))),
+            }
+            last = format!("{LAST}-{windows}");
+        };
         Self {
             folder,
+            last,
+            _claim: claim,
             spared: Vec::new(),
         }
     }
 
+    fn file(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("{name}.toml"))
+    }
+
+    /// Where the state is kept, if another window has the usual place.
+    pub fn kept_apart(&self) -> Option<PathBuf> {
+        (self.last != LAST).then(|| self.file(&self.last))
+    }
+
     /// An error says that the file was damaged, and where it is now.
     pub fn last_scene(&mut self) -> Result<Option<Scene>, String> {
-        self.load(LAST, |text| {
+        self.load(&self.file(&self.last), |text| {
             let scene = Document::parse(text, None)?.scene;
             scene
                 .runs()
@@ -59,121 +87,62 @@ impl Home {
     }
 
     pub fn preferences(&mut self) -> Result<Option<Preferences>, String> {
-        self.load(PREFERENCES, Preferences::parse)
+        self.load(&self.file(PREFERENCES), Preferences::parse)
     }
 
-    /// Copies the last state to where the next one will not replace it.
-    pub fn spare_the_last(&self) -> io::Result<PathBuf> {
-        let copy = self.folder.join("earlier-state.toml");
-        Output::create(&copy)?.deliver(&fs::read(self.folder.join(LAST))?)?;
-        Ok(copy)
+    /// Moves the last state to where the next one will not replace it. That needs no room on the disk.
+    pub fn spare_the_last(&mut self) -> io::Result<PathBuf> {
+        self.set_aside(&self.file(&self.last), "earlier")
     }
 
-    pub fn keep(&self, scene: &Scene, preferences: &Preferences) -> io::Result<()> {
-        fs::create_dir_all(&self.folder).map_err(|error| {
-            io::Error::new(
-                error.kind(),
-                format!("cannot make {}: {error}", self.folder.display()),
-            )
-        })?;
-        for (name, text) in [
-            (LAST, scene.to_toml()),
-            (PREFERENCES, preferences.to_toml()),
-        ] {
-            if !self.spared.contains(&name) {
-                Output::create(&self.folder.join(name))?.deliver(text.as_bytes())?;
-            }
+    pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
+        self.write(&self.file(&self.last), &scene.to_toml())
+    }
+
+    pub fn keep_preferences(&self, mut preferences: Preferences) -> io::Result<()> {
+        let path = self.file(PREFERENCES);
+        if let Ok(others) = read(&path, Preferences::parse) {
+            preferences.join(others);
         }
-        Ok(())
+        self.write(&path, &preferences.to_toml())
+    }
+
+    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+        if self.spared.iter().any(|spared| spared == path) {
+            return Ok(());
+        }
+        Output::create_with_folders(path)?.deliver(text.as_bytes())
     }
 
     fn load<T>(
         &mut self,
-        name: &'static str,
+        path: &Path,
         parse: impl Fn(&str) -> Result<T, String>,
     ) -> Result<Option<T>, String> {
-        let path = self.folder.join(name);
-        if fs::symlink_metadata(&path).is_err_and(|error| {
-            matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
-        }) {
+        if fs::symlink_metadata(path).is_err() {
             return Ok(None);
         }
-        let parsed = source::bytes_of(&path).and_then(|bytes| parse(&source::text_of(&bytes)?));
-        parsed.map(Some).map_err(|cause| {
-            let fate = match set_aside(&path) {
+        read(path, parse).map(Some).map_err(|cause| {
+            let fate = match self.set_aside(path, "damaged") {
                 Ok(aside) => format!("It is kept as {}.", aside.display()),
-                Err(error) => {
-                    self.spared.push(name);
-                    format!("It could not be set aside ({error}), and is left as it is.")
-                }
+                Err(error) => format!("It could not be set aside ({error}), and is left as it is."),
             };
+            let name = path.file_name().unwrap_or_default().display();
             format!("{name} could not be read: {cause}. {fate}")
         })
     }
+
+    fn set_aside(&mut self, path: &Path, label: &str) -> io::Result<PathBuf> {
+        let mut names =
+            (1..10_000).map(|count| path.with_extension(format!("{label}-{count}.toml")));
+        let aside = names
+            .find(|name| !name.exists())
+            .ok_or(ErrorKind::AlreadyExists.into());
+        let moved = aside.and_then(|aside| fs::rename(path, &aside).map(|()| aside));
+        moved.inspect_err(|_| self.spared.push(path.into()))
+    }
 }
 
-fn set_aside(path: &Path) -> io::Result<PathBuf> {
-    let mut names = (1..10_000).map(|count| path.with_extension(format!("damaged-{count}.toml")));
-    let aside = names
-        .find(|name| !name.exists())
-        .ok_or(ErrorKind::AlreadyExists)?;
-    fs::rename(path, &aside).map(|()| aside)
-}
-
-impl Preferences {
-    pub fn remember(&mut self, path: &Path) {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        self.recent.retain(|known| *known != path);
-        self.recent.insert(0, path);
-        self.recent.truncate(MOST_RECENT);
-    }
-
-    fn parse(text: &str) -> Result<Self, String> {
-        let mut preferences = Self::default();
-        for (key, value) in DeTable::parse(text)
-            .map_err(|error| error.message().to_owned())?
-            .get_ref()
-        {
-            let (key, value) = (key.get_ref().as_ref(), value.get_ref());
-            let understood = match key {
-                "format" => value
-                    .as_integer()
-                    .filter(|format| format.as_str() == FORMAT.to_string())
-                    .map(drop),
-                "theme" => THEMES
-                    .iter()
-                    .position(|&name| Some(name) == value.as_str())
-                    .map(|theme| preferences.theme = theme),
-                "recent" => (value.as_array().and_then(|paths| {
-                    paths
-                        .iter()
-                        .map(|path| path.get_ref().as_str().map(PathBuf::from))
-                        .collect()
-                }))
-                .map(|recent| preferences.recent = recent),
-                _ => None,
-            };
-            understood.ok_or_else(|| {
-                format!(
-                    "this kgscope does not understand its {}",
-                    source::quoted(key)
-                )
-            })?;
-        }
-        Ok(preferences)
-    }
-
-    fn to_toml(&self) -> String {
-        let recent: Vec<String> = self
-            .recent
-            .iter()
-            .filter_map(|path| path.to_str())
-            .map(scene::string)
-            .collect();
-        format!(
-            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n",
-            THEMES[self.theme],
-            recent.join(", ")
-        )
-    }
+fn read<T>(path: &Path, parse: impl Fn(&str) -> Result<T, String>) -> Result<T, String> {
+    parse(&source::text_of(&source::bytes_of(path)?)?)
 }

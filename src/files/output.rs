@@ -44,6 +44,18 @@ impl Output {
         Ok(Self { name, sink })
     }
 
+    /// The same, after making any folders that are missing.
+    pub fn create_with_folders(path: &Path) -> io::Result<Self> {
+        let folder = folder_of(path);
+        fs::create_dir_all(folder).map_err(|error| {
+            io::Error::new(
+                error.kind(),
+                format!("cannot make {}: {error}", folder.display()),
+            )
+        })?;
+        Self::create(path)
+    }
+
     /// The file at `path`, or else standard output.
     pub fn to(path: Option<&Path>) -> io::Result<Self> {
         path.map_or_else(|| Ok(Self::standard()), Self::create)
@@ -135,6 +147,11 @@ impl Sink {
             target,
         })
     }
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -6,9 +6,16 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::experiments::memory::Memory;
+
+/// How an array of `NumPy` begins.
+pub const NPY: &[u8] = b"\x93NUMPY";
+
 /// More than the largest grid takes to write.
 const MOST_BYTES: u64 = 2 << 30;
 const GLANCE: u64 = 4096;
+/// Reading takes up to this many times a file's size: its bytes, its text, and its numbers.
+const SWELLING: u64 = 8;
 
 pub fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
     let unreadable = |error| format!("cannot read it: {error}");
@@ -19,17 +26,26 @@ pub fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
         .read_to_end(&mut bytes)
         .map_err(unreadable)?;
     // An endless device or a huge file of something else is refused before it is read.
-    if !bytes.starts_with(super::import::NPY) {
+    if !bytes.starts_with(NPY) {
         encoding_of(&bytes)?;
     }
-    if file.metadata().map_err(unreadable)?.len() > MOST_BYTES
+    let fitting = Memory::now().map_or(u64::MAX, |memory| memory.free / SWELLING);
+    let most = fitting.min(MOST_BYTES);
+    if file.metadata().map_err(unreadable)?.len() > most
         || file
-            .take(MOST_BYTES)
+            .take(most)
             .read_to_end(&mut bytes)
             .map_err(unreadable)? as u64
-            == MOST_BYTES
+            == most
     {
-        return Err("it is larger than 2 GiB".into());
+        return Err(if most == MOST_BYTES {
+            "it is larger than 2 GiB".into()
+        } else {
+            format!(
+                "it is larger than {} MB, the most that the free memory lets us read",
+                most / 1_000_000
+            )
+        });
     }
     Ok(bytes)
 }

@@ -1,6 +1,7 @@
 //! Energy, momentum and actions, and how far they have moved.
 
 use super::Complex;
+use super::aligned::Aligned;
 use super::equation::Equation;
 use super::error::SetupError;
 use super::fourier::Fourier;
@@ -23,7 +24,7 @@ pub struct Monitor {
     equation: Equation,
     modes: Weights,
     fourier: Fourier,
-    room: Vec<Complex>,
+    room: Aligned<Complex>,
     initial_energy: f64,
     energy_scale: f64,
     energy_cancels: bool,
@@ -105,7 +106,7 @@ impl Monitor {
             equation: equation.clone(),
             modes: Weights::new(equation, initial),
             fourier: Fourier::new(grid),
-            room: vec![Complex::ZERO; grid.mode_count()],
+            room: Aligned::zeros(grid.mode_count()),
             initial_energy: 0.0,
             energy_scale: 0.0,
             energy_cancels: false,
@@ -256,7 +257,7 @@ impl Monitor {
             self.equation.grid(),
             "the state is not on the monitor's grid"
         );
-        [&state.q, &state.p]
+        state.coefficients()
     }
 }
 

@@ -46,8 +46,9 @@ impl Equation {
         (self.grid.dim() as f64 * k * k + self.rho).sqrt()
     }
 
-    /// ω = √(|k|² + ρ) for each stored mode.
-    pub(crate) fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
+    /// The frequency `ω = √(|k|² + ρ)` of each mode that has a [coefficient](crate::State::coefficients).
+    #[must_use]
+    pub fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
         self.grid
             .modes()
             .map(|mode| (mode.k_squared + self.rho).sqrt())

@@ -1,56 +1,63 @@
 //! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
 
 use super::Complex;
+use super::aligned::Aligned;
 use super::equation::Equation;
 use super::fourier::{Fourier, SPARE};
 use super::nonlinearity::Nonlinearity;
 use super::state::State;
 use super::wide::wide;
 
+const WRONG_GRID: &str = "the coefficients are not those of the equation's grid";
+
 /// What a simulation has computed so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Work {
+pub struct Counts {
     /// Evaluations of f or f′ on the whole grid.
     pub evaluations: u64,
     /// Real transforms, in either direction.
     pub transforms: u64,
 }
 
-/// Evaluates g, the coefficients of f(u), in buffers of its own.
-pub(crate) struct Force {
+/// Evaluates g, the Fourier coefficients of `f(u)`, for a step of a [method](crate::Method::from_fn).
+pub struct Force {
     f: Nonlinearity,
     fourier: Fourier,
-    g: Vec<Complex>,
+    g: Aligned<Complex>,
     /// Also room for the methods that need no g′.
-    g_rate: Vec<Complex>,
+    g_rate: Aligned<Complex>,
     evaluations: u64,
     has_left_the_domain: bool,
 }
 
 impl Force {
-    pub fn new(equation: &Equation) -> Self {
+    pub(crate) fn new(equation: &Equation) -> Self {
         let grid = equation.grid();
         Self {
             f: equation.f().clone(),
             fourier: Fourier::new(grid),
-            g: vec![Complex::ZERO; grid.mode_count()],
-            g_rate: vec![Complex::ZERO; grid.mode_count()],
+            g: Aligned::zeros(grid.mode_count()),
+            g_rate: Aligned::zeros(grid.mode_count()),
             evaluations: 0,
             has_left_the_domain: false,
         }
     }
 
     /// Lets a large grid's transforms use about so many threads. The results stay the same.
-    pub fn share_among(&mut self, threads: usize) {
+    pub(crate) fn share_among(&mut self, threads: usize) {
         self.fourier.share_among(threads);
     }
 
-    pub fn threads(&self) -> usize {
+    pub(crate) fn threads(&self) -> usize {
         self.fourier.threads()
     }
 
-    /// g at the displacement with the coefficients `q`.
+    /// g at the displacement with the [coefficients](State::coefficients) `q`.
+    ///
+    /// # Panics
+    /// Unless there is one coefficient for each mode of the equation's grid.
     pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
+        assert_eq!(q.len(), self.g.len(), "{WRONG_GRID}");
         let is_defined = self
             .fourier
             .pointwise([q], [&mut self.g], 1, |[u], _| self.f.apply(u).is_ok());
@@ -58,7 +65,7 @@ impl Force {
     }
 
     /// g at coefficients that are computed on the way, such as filtered ones.
-    pub fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
+    pub(crate) fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
         let mut room = std::mem::take(&mut self.g_rate);
         wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
         self.at(&room);
@@ -67,7 +74,7 @@ impl Force {
     }
 
     /// The coefficients of Σ weight·f(u + σ(u⁺ − u)) over the `(σ, weight)` of a quadrature `rule`.
-    pub fn averaged(
+    pub(crate) fn averaged(
         &mut self,
         q: &[Complex],
         q_next: &[Complex],
@@ -102,8 +109,12 @@ impl Force {
         self.count(rule.len() as u64, is_defined)
     }
 
-    /// g, and its rate of change g′: the coefficients of f′(u)·v.
+    /// g, and its rate of change g′: the coefficients of `f′(u)·v`.
+    ///
+    /// # Panics
+    /// Unless the state has one coefficient for each mode of the equation's grid.
     pub fn with_rate(&mut self, state: &State) -> (&[Complex], &[Complex]) {
+        assert_eq!(state.q.len(), self.g.len(), "{WRONG_GRID}");
         let force_and_rate = |[u, v]: [&mut [f64]; 2], spare: &mut [f64]| {
             let mut is_defined = true;
             for (u, v) in u.chunks_mut(SPARE).zip(v.chunks_mut(SPARE)) {
@@ -131,12 +142,12 @@ impl Force {
     }
 
     /// Whether f was asked for a value that it does not have, since the last call.
-    pub fn has_left_the_domain(&mut self) -> bool {
+    pub(crate) fn take_left_the_domain(&mut self) -> bool {
         std::mem::take(&mut self.has_left_the_domain)
     }
 
-    pub fn work(&self) -> Work {
-        Work {
+    pub(crate) fn work(&self) -> Counts {
+        Counts {
             evaluations: self.evaluations,
             transforms: self.fourier.transforms(),
         }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Complex;
 use super::equation::Equation;
+use super::sinc::sinc;
 use super::state::State;
 
 /// The functions of ξ = hω that every trigonometric method is built from.
@@ -32,23 +33,6 @@ impl Rotation {
             c_minus_1: -2.0 * (xi / 2.0).sin().powi(2),
         }
     }
-}
-
-pub(crate) fn sinc(x: f64) -> f64 {
-    if x == 0.0 { 1.0 } else { x.sin() / x }
-}
-
-/// (sinc x − cos x)/x² = 1/3 − x²/30 + x⁴/840 − …
-pub(crate) fn sinc_minus_cos_over_square(x: f64) -> f64 {
-    // The closed form cancels for small x.
-    if x.abs() >= 0.3 {
-        return (sinc(x) - x.cos()) / (x * x);
-    }
-    let denominators = [3.0, 30.0, 840.0, 45_360.0, 3_991_680.0, 518_918_400.0];
-    denominators
-        .iter()
-        .rev()
-        .fold(0.0, |tail, denominator| 1.0 / denominator - x * x * tail)
 }
 
 /// R(h) for one mode.
@@ -104,7 +88,7 @@ pub(crate) fn blend(
     h: f64,
     fraction: f64,
 ) -> State {
-    let mix = |(slot, omega): (usize, f64)| {
+    let mix = |slot: usize, omega: f64| {
         let early = ModeFlow::new(fraction * h, omega).of(before.q[slot], before.p[slot]);
         let late = ModeFlow::new((fraction - 1.0) * h, omega).of(after.q[slot], after.p[slot]);
         (
@@ -112,21 +96,9 @@ pub(crate) fn blend(
             early.1 + fraction * (late.1 - early.1),
         )
     };
-    let (q, p) = equation.frequencies().enumerate().map(mix).unzip();
-    State {
-        grid: equation.grid(),
-        q,
-        p,
+    let mut state = State::zero(equation.grid());
+    for (slot, omega) in equation.frequencies().enumerate() {
+        (state.q[slot], state.p[slot]) = mix(slot, omega);
     }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_series_meets_the_closed_form_where_it_takes_over() {
-        let [below, above] = [0.3_f64.next_down(), 0.3].map(sinc_minus_cos_over_square);
-        assert!((below - above).abs() < 3e-15);
-    }
+    state
 }

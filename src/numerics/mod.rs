@@ -1,5 +1,6 @@
 //! The mathematics: no files, clocks or screens.
 
+mod aligned;
 pub(crate) mod diagnostics;
 pub(crate) mod equation;
 pub(crate) mod error;
@@ -16,9 +17,11 @@ mod quadrature;
 pub mod resonance;
 pub(crate) mod rough_data;
 pub(crate) mod simulation;
+mod sinc;
 pub(crate) mod sine;
 pub(crate) mod state;
 mod typed_force;
 mod wide;
 
-pub(crate) use num_complex::Complex64 as Complex;
+/// A Fourier coefficient.
+pub type Complex = num_complex::Complex64;

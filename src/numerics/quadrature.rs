@@ -14,10 +14,10 @@ const DEGREE: usize = 16;
 /// The octaves run from 2^−`SMALLEST` to 2^1023.
 const SMALLEST: usize = 200;
 const OCTAVES: usize = SMALLEST + 1023;
-/// An octave of sin u needs this many pieces from u = 10⁶. Beyond what they cover, U has no value.
-const MOST_PIECES: usize = 1 << 17;
+/// On each side. They take sin u to about u = 10⁶; beyond what they cover, U has no value.
+const MOST_PIECES: usize = 1 << 18;
 /// Pieces times operations, so that a long formula gives up as soon as a short one.
-const MOST_WORK: usize = 1 << 23;
+const MOST_WORK: usize = 1 << 24;
 
 /// A piece that cannot be fitted to round-off may be wrong by this share of the integral.
 const NEGLIGIBLE: f64 = 1e-7;
@@ -84,16 +84,20 @@ impl Quadrature {
             if total.abs() > 1e-20 {
                 total = f64::NAN;
             }
+            let mut pieces_below = 0;
             for octave in &octaves[..=index] {
-                total = octave.get_or_init(|| self.tabulate(sign, low, total)).total;
-                low *= 2.0;
+                let octave = octave.get_or_init(|| self.tabulate(sign, low, total, pieces_below));
+                (total, low) = (octave.total, 2.0 * low);
+                pieces_below += octave.pieces.len();
             }
             octaves[index].get()
         })
     }
 
-    fn tabulate(&self, sign: f64, start: f64, mut total: f64) -> Octave {
-        let most = MOST_PIECES.min(MOST_WORK / self.f.tape().len());
+    fn tabulate(&self, sign: f64, start: f64, mut total: f64, pieces_below: usize) -> Octave {
+        let most = MOST_PIECES
+            .min(MOST_WORK / self.f.tape().len())
+            .saturating_sub(pieces_below);
         // Where forces have their features, one set of samples could step over a narrow one.
         let count = if (0.06..40.0).contains(&start) { 16 } else { 1 };
         let edge = |index: i32| start * (1.0 + f64::from(index) / f64::from(count));

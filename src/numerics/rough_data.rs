@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Complex;
+use super::aligned::Aligned;
 use super::error::{SetupError, require};
 use super::fourier::Fourier;
 use super::grid::Grid;
@@ -112,7 +113,7 @@ impl Recipe {
 }
 
 /// Coefficients of size 1, and none at any axis' Nyquist index.
-fn random_phases(grid: Grid, seed: u64, stream: u64) -> Vec<Complex> {
+fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     let last = grid.dim() - 1;
     let phase = |index: [i32; 3]| {
@@ -137,7 +138,7 @@ fn random_phases(grid: Grid, seed: u64, stream: u64) -> Vec<Complex> {
     grid.modes().map(|mode| mode.index).map(phase).collect()
 }
 
-fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Vec<Complex> {
+fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     generator.set_stream(stream);
     let values: Vec<f64> = (0..grid.points())

@@ -2,7 +2,7 @@
 
 use super::equation::Equation;
 use super::error::{SetupError, Stop, require};
-use super::force::{Force, Work};
+use super::force::{Counts, Force};
 use super::integrators::{Method, Stepper};
 use super::state::State;
 
@@ -98,9 +98,12 @@ impl Simulation {
         if now.stop.is_none() {
             let failure = now.stepper.step(&mut now.state, &mut self.force).err();
             now.steps += 1;
-            now.stop = (self.force.has_left_the_domain().then_some(Stop::LeftDomain))
-                .or(failure)
-                .or((!now.state.is_finite()).then_some(Stop::Diverged));
+            now.stop = (self
+                .force
+                .take_left_the_domain()
+                .then_some(Stop::LeftDomain))
+            .or(failure)
+            .or((!now.state.is_finite()).then_some(Stop::Diverged));
         }
         self.alive()
     }
@@ -166,7 +169,7 @@ impl Simulation {
     /// How many evaluations and transforms have been made.
     #[doc(hidden)]
     #[must_use]
-    pub fn work(&self) -> Work {
+    pub fn work(&self) -> Counts {
         self.force.work()
     }
 
@@ -200,6 +203,6 @@ impl Simulation {
 }
 
 /// The steps forwards minus the steps backwards, in a run that may `turn` round.
-pub(crate) fn net_steps(steps: u64, turn: Option<u64>) -> u64 {
+fn net_steps(steps: u64, turn: Option<u64>) -> u64 {
     turn.map_or(steps, |turn| turn.saturating_sub(turn.abs_diff(steps)))
 }

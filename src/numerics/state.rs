@@ -1,6 +1,7 @@
 //! A solution at one instant.
 
 use super::Complex;
+use super::aligned::Aligned;
 use super::error::SetupError;
 use super::fourier::Fourier;
 use super::grid::Grid;
@@ -11,14 +12,14 @@ use super::wide::{self, parts};
 pub struct State {
     pub(crate) grid: Grid,
     /// The coefficients of u.
-    pub(crate) q: Vec<Complex>,
+    pub(crate) q: Aligned<Complex>,
     /// The coefficients of v.
-    pub(crate) p: Vec<Complex>,
+    pub(crate) p: Aligned<Complex>,
 }
 
 impl State {
     pub(crate) fn zero(grid: Grid) -> Self {
-        let q = vec![Complex::ZERO; grid.mode_count()];
+        let q = Aligned::zeros(grid.mode_count());
         Self {
             grid,
             p: q.clone(),
@@ -63,6 +64,21 @@ impl State {
     #[must_use]
     pub fn v(&self) -> Vec<f64> {
         Fourier::new(self.grid).values_of(&self.p)
+    }
+
+    /// The Fourier coefficients `[q, p]` of `u` and `v`: the DFT over the number of points.
+    ///
+    /// They follow [`Equation::frequencies`](crate::Equation::frequencies). Most mirror images, which a real
+    /// field's other modes determine, are left out; which ones, and the order, may change between releases.
+    #[must_use]
+    pub fn coefficients(&self) -> [&[Complex]; 2] {
+        [&self.q, &self.p]
+    }
+
+    /// The [coefficients](State::coefficients), for a step to change. Real weights that depend only on a
+    /// mode's frequency keep the fields real.
+    pub fn coefficients_mut(&mut self) -> [&mut [Complex]; 2] {
+        [&mut self.q, &mut self.p]
     }
 
     /// The Sobolev norm `‖u‖ᵣ`, where `‖u‖ᵣ² = Σ (1 + |k|²)ʳ |û(k)|²`.
@@ -128,7 +144,7 @@ impl State {
             for flips in (0..8).filter(|flips| flips & !mirrors == 0) {
                 let index = [0, 1, 2]
                     .map(|axis| mode.index[axis] * if flips >> axis & 1 == 1 { -1 } else { 1 });
-                let (q, p) = self.coefficients(index);
+                let (q, p) = self.at_wave_vector(index);
                 new.q[slot] += share * q;
                 new.p[slot] += share * p;
             }
@@ -137,9 +153,9 @@ impl State {
     }
 
     /// The coefficients of any wave vector, stored or not.
-    fn coefficients(&self, index: [i32; 3]) -> (Complex, Complex) {
+    fn at_wave_vector(&self, index: [i32; 3]) -> (Complex, Complex) {
         if index[self.grid.dim() - 1] < 0 {
-            let (q, p) = self.coefficients(index.map(|j| -j));
+            let (q, p) = self.at_wave_vector(index.map(|j| -j));
             return (q.conj(), p.conj());
         }
         let slot = self.grid.slot(index);

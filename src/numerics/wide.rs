@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pulp::bytemuck;
 
 use super::Complex;
+use super::aligned::Aligned;
 
 /// Runs a block in vector code chosen at run time. Only what is inlined into it gains.
 macro_rules! wide {
@@ -36,11 +37,6 @@ pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
     rayon::join(|| copy(from.0, to.0), || copy(from.1, to.1));
 }
 
-/// The index of the first item that begins a cache line. Loads that straddle two are slower.
-pub(crate) fn line_start<T>(items: &[T]) -> usize {
-    items.as_ptr().addr().wrapping_neg() % 64 / size_of::<T>()
-}
-
 /// Real and imaginary parts in turn. A real weight treats both alike.
 pub(crate) fn parts(modes: &[Complex]) -> &[f64] {
     bytemuck::cast_slice(modes)
@@ -54,15 +50,15 @@ pub(crate) fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
 ///
 /// A short table holds each twice, to match [`parts`]. For a long one, memory is dearer than shuffles.
 #[derive(Clone)]
-pub(crate) struct Table<const K: usize>(Arc<[Vec<f64>; K]>);
+pub(crate) struct Table<const K: usize>(Arc<[Aligned<f64>; K]>);
 
 impl<const K: usize> Table<K> {
     pub fn new(modes: impl ExactSizeIterator<Item = [f64; K]>) -> Self {
         let copies = if modes.len() < 1 << 15 { 2 } else { 1 };
-        let mut columns = [(); K].map(|()| Vec::with_capacity(copies * modes.len()));
-        for weights in modes {
+        let mut columns = [(); K].map(|()| Aligned::<f64>::zeros(copies * modes.len()));
+        for (mode, weights) in modes.enumerate() {
             for (column, weight) in columns.iter_mut().zip(weights) {
-                column.extend(&[weight; 2][..copies]);
+                column[copies * mode..][..copies].fill(weight);
             }
         }
         Self(Arc::new(columns))
@@ -82,7 +78,7 @@ impl<const K: usize> Table<K> {
     }
 
     pub fn columns(&self) -> [&[f64]; K] {
-        self.0.each_ref().map(Vec::as_slice)
+        self.0.each_ref().map(|column| &**column)
     }
 }
 

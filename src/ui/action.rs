@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use crate::Method;
 use crate::experiments::presets::Preset;
-
 use crate::experiments::settings::Key;
 use crate::figures::Plot;
 use crate::figures::trace::Point;
 use crate::figures::viewpoint::Viewpoint;
+use crate::files::preferences::Theme;
 use crate::resonance::waves::Resonance;
 
 #[derive(Clone)]
@@ -73,8 +73,7 @@ pub enum Action {
     Look(Viewpoint),
     /// Undo the last `Look`, which was the first half of a double click.
     LookBack,
-    /// By its place in the menu.
-    Theme(usize),
+    Theme(Theme),
     /// Scale the whole window by this factor.
     Zoom(f32),
     Show(Option<Dialog>),
@@ -128,6 +127,7 @@ pub enum Errand {
 pub enum Dialog {
     Help,
     About,
+    Licences,
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,

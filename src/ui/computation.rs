@@ -1,6 +1,7 @@
 //! A long computation on a worker thread, as the GUI thread knows it.
 
 use std::io;
+use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
@@ -12,11 +13,12 @@ use crate::experiments::progress::Progress;
 use crate::experiments::settings::Settings;
 use crate::figures::figure::Figure;
 use crate::figures::{Plot, notation};
+use crate::worker::job::Job;
 use crate::worker::scan::ScanRequest;
-use crate::worker::thread::{Job, Worker};
+use crate::worker::thread::Worker;
 
 /// What a job has found so far.
-pub trait Report<Request>: Clone {
+pub trait Report<Request> {
     /// Whether it belongs to the request's settings.
     fn answers(&self, request: &Request) -> bool;
     /// Whether it is all that the request asks for.
@@ -77,15 +79,15 @@ pub struct Computation<J: Job> {
     generation: u64,
     /// Whether the user has stopped it. A new request starts it again.
     is_stopped: bool,
-    latest: Option<J::Report>,
+    latest: Option<Rc<J::Report>>,
     /// The last report that had points, which stays until a new one has some, and its plots so far.
-    shown: Option<J::Report>,
+    shown: Option<Rc<J::Report>>,
     figures: Vec<(Plot, Figure)>,
     failure: Option<String>,
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {
-    pub fn new(published: impl Fn() + Send + 'static) -> io::Result<Self> {
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
         Ok(Self {
             worker: Worker::spawn(published)?,
             asked: None,
@@ -103,8 +105,9 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             None => {}
             Some(Err(message)) => self.failure = Some(message),
             Some(Ok(report)) => {
+                let report = Rc::new(report);
                 if self.shown.is_none() || report.has_points() {
-                    self.shown = Some(report.clone());
+                    self.shown = Some(Rc::clone(&report));
                     self.figures.clear();
                 }
                 self.latest = Some(report);
@@ -137,7 +140,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     /// The newest report, if it belongs to the present settings.
     pub fn report(&self) -> Option<&J::Report> {
         self.latest
-            .as_ref()
+            .as_deref()
             .filter(|report| self.is_current(report))
     }
 

@@ -145,13 +145,13 @@ fn menu(ui: &mut Ui, form: &mut Form) {
 
 fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     let settings = form.settings;
-    let draw = ui.add_enabled(
-        settings.dim == 1 && settings.n <= pencil::MOST_POINTS,
-        Button::new("Draw…"),
-    );
+    let draw = ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"));
     if draw
         .on_hover_text("Draw u₀ or v₀ with the pointer.")
-        .on_disabled_hover_text("Drawing needs 1D, and N up to 65536.")
+        .on_disabled_hover_text(format!(
+            "Drawing needs 1D, and N up to {}.",
+            pencil::MOST_POINTS
+        ))
         .clicked()
     {
         form.actions.push(Action::TakePencil(true));
@@ -159,7 +159,7 @@ fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     let menu = ui.menu_button("Start from here", |ui| {
         for (index, method) in settings.methods.iter().enumerate() {
             let has_state = lab
-                .scene()
+                .wave_frame()
                 .is_some_and(|frame| frame.methods[index].snapshot.is_some());
             let item = Button::new(format!("The state of {}", method.name()))
                 .wrap_mode(egui::TextWrapMode::Extend);

@@ -1,13 +1,16 @@
 //! Opening and saving scenes and data, off the GUI thread.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::{Context, Ui};
 
 use super::action::{Action, Errand};
-use super::dialog;
 use super::path_entry::{self, PathEntry, Purpose};
 use super::task::Task;
+use super::{dialog, notices};
+use crate::experiments::samples::Samples;
+use crate::figures::snapshot::Snapshot;
 use crate::files::import::{self, Hints, Imported};
 use crate::files::output::Output;
 use crate::files::scene::{Document, Scene};
@@ -15,6 +18,8 @@ use crate::files::scene::{Document, Scene};
 pub enum Delivery {
     Scene(Box<Document>),
     Data(Imported),
+    /// Of a state of the present run.
+    Samples(Arc<Samples>),
     /// With the words that say so.
     Saved(String),
 }
@@ -98,6 +103,13 @@ impl Desk {
         });
     }
 
+    /// On a large grid, the transforms take a while.
+    pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
+        self.reading.start(context, move || {
+            Ok((None, Delivery::Samples(Samples::of(name, &at.state)?)))
+        });
+    }
+
     pub fn save(&mut self, scene: Scene, mut path: PathBuf, context: &Context) {
         // Only a name that is free gets the ending, so that no file is replaced unasked.
         if path.extension().is_none() && !path.exists() && !path.with_extension("toml").exists() {
@@ -110,6 +122,22 @@ impl Desk {
             let message = path_entry::saved(&path);
             Ok((Some(path), Delivery::Saved(message)))
         });
+    }
+
+    /// Says what is going on, once that has lasted a while.
+    pub fn show_work(&self, ui: &mut Ui) {
+        let tasks = [
+            (&self.writing, "Saving…"),
+            (&self.reading, "Reading the data…"),
+        ];
+        if let Some((_, text)) = tasks.iter().find(|(task, _)| task.is_slow(ui)) {
+            notices::bar(ui, "desk", |ui| {
+                ui.horizontal(|ui| {
+                    ui.spinner();
+                    ui.label(*text);
+                });
+            });
+        }
     }
 
     pub fn is_busy(&self) -> bool {

@@ -8,11 +8,11 @@ use std::sync::atomic::{AtomicBool, AtomicU32};
 use egui::{Context, Ui};
 
 use super::action::Action;
-use super::dialog;
 use super::path_entry::{self, PathEntry, Purpose};
 use super::task::Task;
-use crate::experiments::number;
+use super::{dialog, notices};
 use crate::experiments::settings::Settings;
+use crate::experiments::{memory, number};
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
 use crate::files::output::Output;
@@ -33,6 +33,7 @@ pub struct Exporter {
     span: String,
     /// While a film is made.
     shooting: Option<Arc<Shooting>>,
+    quits_afterwards: bool,
 }
 
 impl Exporter {
@@ -77,21 +78,47 @@ impl Exporter {
                     .zip(path)
                     .map(|(plot, path)| Action::Export(plot, path)),
             );
-            if let Some(shooting) = &self.shooting {
-                ui.horizontal(|ui| {
-                    actions.extend(
-                        ui.button("Cancel")
-                            .clicked()
-                            .then_some(Action::CancelExport),
-                    );
-                    let share = shooting.thousandths.load(Relaxed) as f32 / 1e3;
-                    ui.add(egui::ProgressBar::new(share).desired_height(10.0))
-                        .accessible_name("Progress of the film");
-                });
-            }
+            self.progress(ui, None, actions);
         });
         self.path.outcome.take_if(|_| closed.is_some());
         actions.extend(closed);
+    }
+
+    /// Keeps a film in sight while the dialog is closed.
+    pub fn show_work(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let text = if self.quits_afterwards {
+            "The window will close when the film is saved."
+        } else {
+            "Making the film…"
+        };
+        if self.shooting.is_some() {
+            notices::bar(ui, "film", |ui| self.progress(ui, Some(text), actions));
+        }
+    }
+
+    fn progress(&self, ui: &mut Ui, text: Option<&str>, actions: &mut Vec<Action>) {
+        let Some(shooting) = &self.shooting else {
+            return;
+        };
+        ui.horizontal(|ui| {
+            if let Some(text) = text {
+                ui.label(text);
+            }
+            let cancel = if self.quits_afterwards {
+                "Quit without it"
+            } else {
+                "Cancel"
+            };
+            actions.extend(ui.button(cancel).clicked().then_some(Action::CancelExport));
+            let share = shooting.thousandths.load(Relaxed) as f32 / 1e3;
+            ui.add(egui::ProgressBar::new(share).desired_height(10.0))
+                .accessible_name("Progress of the film");
+        });
+    }
+
+    /// Returns whether quitting is put off until a film is made.
+    pub fn quit_afterwards(&mut self) -> bool {
+        self.shooting.is_some() && !std::mem::replace(&mut self.quits_afterwards, true)
     }
 
     /// Also renames the file, unless the user has named it.
@@ -129,12 +156,24 @@ impl Exporter {
     }
 
     /// Returns how a save went, unless the dialog is open to say so.
-    pub fn receive(&mut self, dialog_is_open: bool) -> Option<Result<String, String>> {
+    pub fn receive(
+        &mut self,
+        dialog_is_open: bool,
+        context: &Context,
+    ) -> Option<Result<String, String>> {
         let outcome = self
             .saving
             .take_outcome()?
             .map_err(|cause| format!("Not saved: {cause}."));
-        self.shooting = None;
+        let is_cancelled = self
+            .shooting
+            .take()
+            .is_some_and(|shooting| shooting.is_cancelled.load(Relaxed));
+        // A failure keeps the window open, to be read.
+        if std::mem::take(&mut self.quits_afterwards) && (outcome.is_ok() || is_cancelled) {
+            context.send_viewport_cmd(egui::ViewportCommand::Close);
+        }
+        context.request_repaint();
         if dialog_is_open {
             self.path.outcome = Some(outcome);
             return None;
@@ -174,6 +213,7 @@ impl Exporter {
             if film.settings.step_at(film.times[0]) >= film.settings.last_step() {
                 return Err("the playhead is at the end of the run; move it back".into());
             }
+            memory::check(memory::to_watch(&film.settings)).map_err(|error| error.cause)?;
             let frames = film.shoot(
                 Output::create(&path).map_err(|error| error.to_string())?,
                 |share| {
@@ -209,7 +249,7 @@ impl Exporter {
     }
 }
 
-/// Quitting waits for a picture that is being saved, and gives up a film.
+/// The end waits for a picture that is being saved, and gives up a film.
 impl Drop for Exporter {
     fn drop(&mut self) {
         self.cancel();

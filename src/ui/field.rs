@@ -7,7 +7,8 @@ use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, 
 
 use super::action::Action;
 use super::entries::Entries;
-use crate::experiments::key::Pointer;
+use super::theme;
+use crate::experiments::refusal::Pointer;
 
 use crate::experiments::number;
 use crate::experiments::settings::{Data, Key, SettingError, Settings};
@@ -56,7 +57,7 @@ impl Form<'_> {
     /// The label, and a box across the rest of the row whose formula applies as it is typed.
     pub fn formula(&mut self, ui: &mut Ui, field: &Field, if_empty: &str) {
         ui.horizontal(|ui| {
-            let width = if font::width(field.label, 15.0) < 40.0 {
+            let width = if font::width(field.label, theme::BODY_SIZE) < 40.0 {
                 36.0
             } else {
                 50.0
@@ -194,7 +195,7 @@ impl Form<'_> {
         let refusal = self.entries.refusal(field.key);
         let whole = self.spelling(field.key);
         // A number cut off at the box's edge would pass for another.
-        let fits = |text: &str| font::width(text, 15.0) <= f64::from(width - 12.0);
+        let fits = |text: &str| font::width(text, theme::BODY_SIZE) <= f64::from(width - 12.0);
         let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = number::parse(&whole)
             .ok()

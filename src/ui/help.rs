@@ -87,6 +87,12 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
     );
 }
 
+pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(ui, "Licences", actions, |ui| {
+        ui.label(crate::files::identity::LICENCES);
+    });
+}
+
 fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOnce(&mut Ui)) {
     let room = ui.content_rect().size();
     actions.extend(dialog::show(ui, title, |ui| {

@@ -4,56 +4,66 @@ use egui::Context;
 
 use super::notices::Notices;
 use super::task::Task;
-use crate::files::home::{Home, Preferences};
+use crate::files::home::Home;
+use crate::files::preferences::Preferences;
 use crate::files::scene::Scene;
 
 /// A state is written once it has stood for this many seconds.
 const AT_REST: f64 = 1.5;
+const NOT_KEPT: &str = "The present state cannot be kept for the next start";
 
+#[derive(Default)]
 pub struct Keeper {
     pub preferences: Preferences,
+    /// As they were read or last written. Unless they change, those of another window are left alone.
+    kept_preferences: Preferences,
     home: Option<Home>,
     latest: Option<(Scene, Preferences)>,
-    /// When `latest` came, unless it has been written since.
+    /// When `latest` came, unless its writing has begun.
     changed_at: Option<f64>,
-    writing: Task<()>,
+    writing: Task<Preferences>,
+    /// Whether the last writing failed.
     has_failed: bool,
 }
 
 impl Keeper {
     /// Also returns the last state. It is read even if it is not wanted, so that a damaged one is set aside.
-    pub fn new(mut home: Option<Home>, notices: &mut Notices) -> (Self, Option<Scene>) {
-        let (mut preferences, mut last) = (None, None);
-        if let Some(home) = &mut home {
-            preferences = home
-                .preferences()
-                .map_err(|cause| notices.warn(cause))
-                .unwrap_or_default();
-            last = home
-                .last_scene()
-                .map_err(|cause| notices.warn(cause))
-                .unwrap_or_default();
-        }
-        let keeper = Self {
-            preferences: preferences.unwrap_or_default(),
-            home,
-            latest: None,
-            changed_at: None,
-            writing: Task::default(),
-            has_failed: false,
+    pub fn new(home: Option<Result<Home, String>>, notices: &mut Notices) -> (Self, Option<Scene>) {
+        let mut keeper = Self::default();
+        let home = home.and_then(|home| {
+            home.map_err(|cause| notices.warn(format!("{NOT_KEPT}: {cause}.")))
+                .ok()
+        });
+        let Some(mut home) = home else {
+            return (keeper, None);
         };
-        (keeper, last)
+        let preferences = home.preferences().map_err(|cause| notices.warn(cause));
+        keeper.preferences = preferences.ok().flatten().unwrap_or_default();
+        keeper.kept_preferences = keeper.preferences.clone();
+        let last = home.last_scene().map_err(|cause| notices.warn(cause));
+        if let Some(file) = home.kept_apart() {
+            notices.tell(format!(
+                "Another window is open, so this one's state is kept as {}, among the recent files.",
+                file.file_name().unwrap_or_default().display()
+            ));
+            keeper.preferences.remember(&file);
+        }
+        keeper.home = Some(home);
+        (keeper, last.ok().flatten())
     }
 
-    /// For a last state that does not return now, and holds data that may be nowhere else.
-    pub fn list_the_last_as_recent(&mut self) {
-        if let Some(Ok(copy)) = self.home.as_ref().map(Home::spare_the_last) {
-            self.preferences.remember(&copy);
+    /// For a last state that does not return now, and should not be lost.
+    pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
+        match self.home.as_mut().map(Home::spare_the_last) {
+            Some(Ok(file)) => self.preferences.remember(&file),
+            Some(Err(error)) => notices.warn(format!(
+                "{NOT_KEPT}: the last one could not be set aside ({error})."
+            )),
+            None => {}
         }
     }
 
     pub fn follow(&mut self, scene: &Scene, context: &Context, notices: &mut Notices) {
-        let Some(home) = &self.home else { return };
         let now = context.input(|input| input.time);
         if self
             .latest
@@ -63,43 +73,60 @@ impl Keeper {
             self.latest = Some((scene.clone(), self.preferences.clone()));
             self.changed_at = Some(now);
         }
-        if let Some(Err(cause)) = self.writing.take_outcome()
-            && !std::mem::replace(&mut self.has_failed, true)
-        {
-            notices.warn(cause);
+        if let Some(outcome) = self.writing.take_outcome() {
+            let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
+            match outcome {
+                Ok(preferences) => self.kept_preferences = preferences,
+                Err(cause) if !had_failed => {
+                    notices.warn(cause);
+                    context.request_repaint();
+                }
+                Err(_) => {}
+            }
         }
         match self.changed_at.filter(|_| !self.writing.is_running()) {
             Some(then) if now < then + AT_REST => {
                 context.request_repaint_after_secs((then + AT_REST - now) as f32);
             }
             Some(_) => {
-                let (home, latest) = (home.clone(), self.latest.clone());
                 self.changed_at = None;
-                self.writing
-                    .start(context, move || keep(&home, latest.as_ref()));
+                if let Some(writing) = self.writing_of_the_latest() {
+                    self.writing.start(context, writing);
+                }
             }
             None => {}
         }
     }
-}
 
-fn keep(home: &Home, state: Option<&(Scene, Preferences)>) -> Result<(), String> {
-    let kept = state.map_or(Ok(()), |(scene, preferences)| {
-        let mut scene = scene.clone();
+    fn writing_of_the_latest(
+        &self,
+    ) -> Option<impl FnOnce() -> Result<Preferences, String> + use<>> {
+        let (home, (mut scene, preferences)) = (self.home.clone()?, self.latest.clone()?);
+        let are_new = preferences != self.kept_preferences;
         // At the end of its run the wave would stand still.
         scene.view.time = 0.0;
         // Without its lesson, a hidden curve would be a puzzle.
         scene.view.reveals = false;
-        home.keep(&scene, preferences)
-    });
-    kept.map_err(|error| format!("The present state cannot be kept for the next start: {error}"))
+        Some(move || {
+            let mut kept = home.keep_scene(&scene);
+            if are_new {
+                kept = kept.and(home.keep_preferences(preferences.clone()));
+            }
+            kept.map(|()| preferences)
+                .map_err(|error| format!("{NOT_KEPT}: {error}"))
+        })
+    }
 }
 
 impl Drop for Keeper {
     fn drop(&mut self) {
-        super::tell_failure(self.writing.wait());
-        if let Some(home) = self.home.as_ref().filter(|_| self.changed_at.is_some()) {
-            super::tell_failure(Some(keep(home, self.latest.as_ref())));
+        // After a failure, the disk may have room again.
+        let has_failed = self
+            .writing
+            .wait()
+            .map_or(self.has_failed, |outcome| outcome.is_err());
+        if has_failed || self.changed_at.is_some() {
+            super::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
         }
     }
 }

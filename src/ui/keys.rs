@@ -1,10 +1,9 @@
-//! Keyboard shortcuts. One list feeds the handler, the menus and the help.
+//! Keyboard shortcuts. One list feeds the handler and the help.
 
 use egui::{Context, Event, Key, Modifiers};
 
 use super::action::{Action, Dialog, Errand, Jump, Transport};
 use super::lab_view::SUBJECTS;
-use crate::experiments::record::Invariant;
 use crate::figures::axis::Scale;
 use crate::figures::viewpoint::Tab;
 
@@ -64,7 +63,7 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
         (PLAIN, V, Action::Adjust(|view| view.subject = SUBJECTS[(view.subject as usize + 1) % SUBJECTS.len()].0)),
         (PLAIN, B, Action::Adjust(|view| view.side_by_side = !view.side_by_side));
     "D, L", "the next drift; its logarithm":
-        (PLAIN, D, Action::Adjust(|view| view.drift = Invariant::ALL[(view.drift as usize + 1) % Invariant::ALL.len()])),
+        (PLAIN, D, Action::Adjust(|view| view.drift = view.drift.next())),
         (PLAIN, L, Action::Adjust(|view| view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log }));
     "[, ], S", "previous or next resonance; nearest safe h":
         (PLAIN, OpenBracket, Action::Jump(Jump::Previous)),

@@ -14,7 +14,7 @@ use crate::figures::figure::Figure;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::{Options, Plot};
 use crate::worker::pace::PacedScheduler;
-use crate::worker::scheduler::{Playhead, Request};
+use crate::worker::request::{Playhead, Request};
 use crate::worker::thread::Worker;
 
 /// Catching up that takes less than this many seconds is not shown.
@@ -31,13 +31,13 @@ pub struct Lab {
     /// What the worker was last asked for, and when the last leap was.
     asked: Option<(u64, Playhead, Focus)>,
     leapt_at: f64,
-    /// When the settings last changed, and whether they have come to rest since.
+    /// When the settings last changed, and how many seconds they have stood since.
     changed_at: f64,
-    is_at_rest: bool,
+    stood: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
     /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
-    scene: Option<Frame>,
+    wave: Option<Frame>,
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
     failure: Option<String>,
@@ -50,7 +50,7 @@ impl Lab {
     pub fn new(
         settings: &Settings,
         playing: bool,
-        published: impl Fn() + Send + 'static,
+        published: impl Fn() + Send + Sync + 'static,
     ) -> io::Result<Self> {
         Ok(Self {
             settings: Arc::new(settings.of_the_lab()),
@@ -60,9 +60,9 @@ impl Lab {
             asked: None,
             leapt_at: 0.0,
             changed_at: 0.0,
-            is_at_rest: false,
+            stood: 0.0,
             latest: None,
-            scene: None,
+            wave: None,
             earlier: None,
             failure: None,
             pins: Pins::default(),
@@ -125,9 +125,9 @@ impl Lab {
     }
 
     fn playhead_time(&self) -> f64 {
-        let shown = self.scene().filter(|scene| self.has_arrived(scene));
-        shown.map_or(self.playback.position().min(self.end_time()), |scene| {
-            scene.time
+        let shown = self.wave_frame().filter(|frame| self.has_arrived(frame));
+        shown.map_or(self.playback.position().min(self.end_time()), |frame| {
+            frame.time
         })
     }
 
@@ -145,8 +145,8 @@ impl Lab {
         };
         self.failure = None;
         self.playback.observe(&frame);
-        if frame.arrived || now - self.leapt_at > BLINK || self.scene.is_none() {
-            self.scene = Some(frame.clone());
+        if frame.arrived || now - self.leapt_at > BLINK || self.wave.is_none() {
+            self.wave = Some(frame.clone());
         }
         // While a slider moves no run gets far, so the one that got furthest is kept.
         let reach = |frame: &Frame| frame.settings.time_of(frame.ahead);
@@ -187,7 +187,7 @@ impl Lab {
         if before.is_none_or(|(generation, ..)| generation != self.generation) {
             self.changed_at = now;
         }
-        self.is_at_rest = now - self.changed_at > AT_REST;
+        self.stood = now - self.changed_at;
         if before != self.asked {
             self.worker.ask(Request {
                 generation: self.generation,
@@ -196,6 +196,15 @@ impl Lab {
                 focus,
             });
         }
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.stood > AT_REST
+    }
+
+    /// The seconds that the present settings have waited for their first frame, until it comes.
+    pub fn preparing_for(&self) -> Option<f64> {
+        (self.curves().is_none() && self.failure.is_none()).then_some(self.stood)
     }
 
     fn is_current(&self, frame: &Frame) -> bool {
@@ -208,8 +217,8 @@ impl Lab {
     }
 
     /// The frame whose wave is shown, if it belongs to the present settings.
-    pub fn scene(&self) -> Option<&Frame> {
-        self.scene.as_ref().filter(|frame| self.is_current(frame))
+    pub fn wave_frame(&self) -> Option<&Frame> {
+        self.wave.as_ref().filter(|frame| self.is_current(frame))
     }
 
     /// The frame behind a plot, once it shows a true step of the present settings.
@@ -219,7 +228,7 @@ impl Lab {
         }
         let is_a_step =
             |frame: &Frame| frame.time.to_bits() == self.settings.time_of(frame.step).to_bits();
-        self.scene()
+        self.wave_frame()
             .filter(|frame| self.has_arrived(frame) && frame.has_page && is_a_step(frame))
     }
 
@@ -263,8 +272,8 @@ impl Lab {
     /// The time that the wave is on its way to, after a leap that takes more than a blink.
     pub fn catching_up_to(&self) -> Option<f64> {
         let target = self.playback.position().min(self.end_time());
-        self.scene()
-            .filter(|scene| !scene.arrived && scene.time < target)
+        self.wave_frame()
+            .filter(|frame| !frame.arrived && frame.time < target)
             .map(|_| target)
     }
 
@@ -282,7 +291,7 @@ impl Lab {
         {
             self.shown_curves()
         } else {
-            self.scene.as_ref()
+            self.wave.as_ref()
         }?;
         let figure = plot.of_run(
             frame,
@@ -300,7 +309,7 @@ impl Lab {
             } else {
                 frame.is_complete().into()
             };
-            (frame.is_complete() || self.is_at_rest)
+            (frame.is_complete() || self.is_at_rest())
                 .then_some([frame.generation, 4 * state + self.pins.frames.len() as u64])
         } else {
             frame.has_page.then_some([frame.generation, frame.leap])

@@ -1,6 +1,6 @@
-//! The Lab tab: which plots it shows of its runs, and the switches in their headers.
+//! The Lab tab: which plots it shows of its runs, and what a click on them means.
 
-use egui::{Align, ComboBox, Layout, Slider, Ui};
+use egui::{Align, Layout, Ui};
 
 use super::action::{Action, Transport};
 use super::lab::Lab;
@@ -11,8 +11,7 @@ use super::switch::{Choice, switch};
 use super::viewport::Stamp;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 
-use crate::experiments::record::Invariant;
-use crate::experiments::section::{AXES, Section};
+use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
 use crate::figures::Plot;
 use crate::figures::axis::Scale;
@@ -61,31 +60,6 @@ const ARRANGEMENTS: [Choice<bool>; 2] = [
         "A panel for each method, on linked axes.",
     ),
     (false, "Overlaid", "All methods in one panel."),
-];
-const INVARIANTS: [Choice<Invariant>; 3] = [
-    (
-        Invariant::Energy,
-        "energy",
-        "The equation conserves it exactly.",
-    ),
-    (
-        Invariant::Momentum,
-        "momentum",
-        "The mean of v∇u, which the equation conserves exactly.",
-    ),
-    (
-        Invariant::Actions,
-        "actions",
-        "The weighted change of all modes' actions, which small data nearly conserve.",
-    ),
-];
-const SCALES: [Choice<Scale>; 2] = [
-    (Scale::Linear, "signed", "The drift with its sign."),
-    (
-        Scale::Log,
-        "log",
-        "The size of the drift, on a logarithmic axis.",
-    ),
 ];
 
 #[derive(Clone, Copy)]
@@ -310,84 +284,10 @@ impl LabView<'_> {
         })
     }
 
-    fn through(self, section: Section) -> Viewpoint {
+    pub fn through(self, section: Section) -> Viewpoint {
         Viewpoint {
             section,
             ..self.0.clone()
         }
-    }
-
-    fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
-        if ui.max_rect().width() < 545.0 {
-            // With no room for the switches, one button goes through the drifts.
-            let next = INVARIANTS[(self.drift as usize + 1) % INVARIANTS.len()].0;
-            let is_turned = ui
-                .button("▸")
-                .accessible_name("Next drift")
-                .on_hover_text("Energy, momentum or actions (D)")
-                .clicked();
-            let scale = switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
-                drift_scale,
-                ..self.0.clone()
-            });
-            return scale.or(is_turned.then(|| Viewpoint {
-                drift: next,
-                ..self.0.clone()
-            }));
-        }
-        // The title changes length with the choice, and the switches should stay under the pointer.
-        ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
-        ui.spacing_mut().button_padding.x = 5.0;
-        let invariant = switch(ui, self.drift, &INVARIANTS).map(|drift| Viewpoint {
-            drift,
-            ..self.0.clone()
-        });
-        ui.separator();
-        invariant.or(
-            switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
-                drift_scale,
-                ..self.0.clone()
-            }),
-        )
-    }
-
-    fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
-        let mut chosen = self.focus(settings).baseline;
-        let menu = ComboBox::from_id_salt("baseline")
-            .selected_text(format!("from {}", settings.methods[chosen].name()));
-        let response = menu.show_index(ui, &mut chosen, settings.methods.len(), |index| {
-            format!("from {}", settings.methods[index].name())
-        });
-        response
-            .accessible_name("Difference from")
-            .changed()
-            .then(|| Viewpoint {
-                baseline: settings.methods[chosen].id().into(),
-                ..self.0.clone()
-            })
-    }
-
-    fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
-        let grid = settings.grid().ok()?;
-        let mut index = Section::index(grid, self.section.depth);
-        // From the right, so that the title's changing digits do not move the slider under the pointer.
-        let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
-            let slider = ui
-                .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
-                .accessible_name("Slice position")
-                .on_hover_text("Moves the slice along its axis.");
-            let axes =
-                [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
-            let normal = switch(ui, self.section.normal, &axes).map(|normal| Section {
-                normal,
-                ..self.section
-            });
-            normal.or(slider.changed().then(|| Section {
-                depth: grid.coordinate(index),
-                ..self.section
-            }))
-        });
-        controls.inner.map(|section| self.through(section))
     }
 }

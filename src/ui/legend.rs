@@ -67,8 +67,9 @@ fn sample_of(ui: &mut Ui, mark: &Mark) {
 /// first, since the foot of the window names them too.
 pub fn show(ui: &mut Ui, figure: &Figure) {
     let mut entries: Vec<(&str, &Mark)> = figure.legend().collect();
-    let width =
-        |(name, _): &(&str, &Mark)| font::width(name, 15.0) as f32 + SAMPLE_WIDTH + GAP + 5.0;
+    let width = |(name, _): &(&str, &Mark)| {
+        font::width(name, theme::BODY_SIZE) as f32 + SAMPLE_WIDTH + GAP + 5.0
+    };
     let fits = |entries: &[(&str, &Mark)]| {
         entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
     };

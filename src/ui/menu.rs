@@ -1,6 +1,6 @@
 //! The menu bar.
 
-use egui::{Button, MenuBar, ThemePreference, Ui};
+use egui::{Button, MenuBar, Ui};
 
 use super::action::{Action, Dialog, Errand};
 use super::controls;
@@ -8,14 +8,13 @@ use super::keys::{LARGER, REVEAL, SMALLER};
 use super::undo::Undo;
 use crate::experiments::presets::PRESETS;
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::files::home::Preferences;
+use crate::files::preferences::{Preferences, Theme};
 use crate::files::scene::lessons::LESSONS;
 
-/// In the order of their names in the preferences.
-pub const THEMES: [(ThemePreference, &str); 3] = [
-    (ThemePreference::System, "System's theme"),
-    (ThemePreference::Light, "Light theme"),
-    (ThemePreference::Dark, "Dark theme"),
+const THEMES: [(Theme, &str); 3] = [
+    (Theme::System, "System's theme"),
+    (Theme::Light, "Light theme"),
+    (Theme::Dark, "Dark theme"),
 ];
 const TABS: [(Tab, &str); 3] = [
     (Tab::Lab, "Lab"),
@@ -48,6 +47,7 @@ impl Menus<'_> {
                     Action::Show(Some(Dialog::About)),
                 );
                 self.item(ui, "Keys and mouse", "?", Action::Show(Some(Dialog::Help)));
+                self.item(ui, "Licences", "", Action::Show(Some(Dialog::Licences)));
             });
             // The tabs stand over what they switch.
             ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
@@ -156,11 +156,11 @@ impl Menus<'_> {
     fn appearance(&mut self, ui: &mut Ui) {
         self.item(ui, "Present", "F5", Action::Present);
         ui.separator();
-        for (index, (_, label)) in THEMES.into_iter().enumerate() {
+        for (theme, label) in THEMES {
             self.offer(
                 ui,
-                Button::selectable(index == self.preferences.theme, label),
-                Action::Theme(index),
+                Button::selectable(theme == self.preferences.theme, label),
+                Action::Theme(theme),
             );
         }
         ui.separator();

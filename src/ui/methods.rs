@@ -4,6 +4,7 @@ use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::action::{Action, Dialog};
 use super::field::{Field, Form};
+use super::theme;
 use super::{dialog, legend, readout};
 use crate::experiments::settings::{Key, METHODS_IN_THE_WINDOW};
 use crate::figures::font;
@@ -36,7 +37,7 @@ pub fn panel(ui: &mut Ui, form: &mut Form) {
     let list = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for method in listed {
-            let width = if font::width(method.name(), 15.0) < 62.0 {
+            let width = if font::width(method.name(), theme::BODY_SIZE) < 62.0 {
                 half
             } else {
                 2.0 * half

@@ -18,7 +18,9 @@ mod hypotheses;
 mod keeper;
 mod keys;
 mod lab;
+mod lab_switches;
 mod lab_view;
+mod launch;
 mod legend;
 mod lesson_bar;
 mod menu;
@@ -43,42 +45,13 @@ mod undo;
 mod viewport;
 
 pub use app::{App, Start};
+pub use launch::{Renderer, open};
 
-/// Opens the window, and returns when it is closed.
-pub fn open(start: Start) -> Result<(), String> {
-    let needs_variable = cfg!(all(unix, not(target_os = "macos")));
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    if needs_variable
-        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-            .into_iter()
-            .any(is_set)
-    {
-        return Err(
-            "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
-                .into(),
-        );
-    }
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("kgscope")
-        .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([640.0, 360.0]);
-    let options = eframe::NativeOptions {
-        viewport,
-        persist_window: false,
-        ..Default::default()
-    };
-    let create: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, start)?)));
-    eframe::run_native("kgscope", options, create)
-        .map_err(|error| format!("cannot open the window on this display: {error}"))
-}
+use crate::files::output::tell;
 
 /// For a failure that comes when the window has already closed.
 fn tell_failure<T>(outcome: Option<Result<T, String>>) {
     if let Some(Err(cause)) = outcome {
-        let _ = std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("error: {cause}\n").as_bytes(),
-        );
+        tell(&format!("error: {cause}"));
     }
 }

@@ -57,10 +57,7 @@ impl Notices {
             return;
         }
 
-        let frame = egui::Frame::new()
-            .fill(super::theme::tint(ui.visuals()))
-            .inner_margin(Margin::symmetric(12, 4));
-        Panel::top("notices").frame(frame).show(ui, |ui| {
+        bar(ui, "notices", |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
                 if ui
                     .button("×")
@@ -89,4 +86,12 @@ impl Notices {
             });
         });
     }
+}
+
+/// A tinted strip above the plots.
+pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
+    let frame = egui::Frame::new()
+        .fill(super::theme::tint(ui.visuals()))
+        .inner_margin(Margin::symmetric(12, 4));
+    Panel::top(name).frame(frame).show(ui, contents);
 }

@@ -13,7 +13,7 @@ use crate::experiments::settings::{Data, Settings};
 use crate::figures::trace::Point;
 use crate::figures::{Plot, sketch};
 
-pub const NAME: &str = "a drawing";
+const NAME: &str = "a drawing";
 /// A drawing has far fewer pixels, and is copied at every move of the pointer.
 pub const MOST_POINTS: usize = 1 << 16;
 const FIELDS: [Choice<usize>; 2] = [
@@ -32,13 +32,16 @@ pub struct Pencil {
     last: Option<Point>,
 }
 
+pub fn can_draw(settings: &Settings) -> bool {
+    settings.dim == 1 && settings.n <= MOST_POINTS
+}
+
 impl Pencil {
     /// `None` unless the data can be drawn on.
     pub fn new(settings: &Settings, which: usize) -> Option<Self> {
-        let is_drawable = settings.dim == 1 && settings.n <= MOST_POINTS;
         let samples = Samples::of(
             NAME.into(),
-            &is_drawable.then(|| settings.initial_state().ok())??,
+            &can_draw(settings).then(|| settings.initial_state().ok())??,
         )
         .ok()?;
         let reach = |values: &Vec<f64>| {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::experiments::settings::Settings;
 use crate::figures::frame::{Focus, Frame};
 use crate::worker::pace::PacedScheduler;
-use crate::worker::scheduler::{Playhead, Request};
+use crate::worker::request::{Playhead, Request};
 use crate::worker::thread::Worker;
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use super::action::Transport;
 use crate::experiments::settings::Settings;
 use crate::figures::frame::Frame;
-use crate::worker::scheduler::Playhead;
+use crate::worker::request::Playhead;
 
 /// A longer gap between two frames is a stall, which the wave should not jump over.
 const LONGEST_TICK: f64 = 0.25;

@@ -5,6 +5,7 @@ use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
 use super::action::Action;
 use super::lab::Lab;
 use super::legend;
+use super::theme;
 use crate::experiments::record::Invariant;
 use crate::experiments::settings::Settings;
 use crate::figures::frame::{Frame, MethodFrame};
@@ -31,7 +32,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
     let methods = &lab.settings().methods;
     let name_width = methods
         .iter()
-        .map(|method| font::width(method.name(), 15.0))
+        .map(|method| font::width(method.name(), theme::BODY_SIZE))
         .fold(0.0, f64::max) as f32
         + 4.0;
     let width = legend::SAMPLE_WIDTH
@@ -116,7 +117,7 @@ pub fn sentence(ui: &mut Ui, lab: &Lab) {
 
 fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
     let [curves, scene] =
-        [lab.curves(), lab.scene()].map(|frame| frame.map(|frame| &frame.methods[index]));
+        [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
     if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings())) {
         ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
         return;

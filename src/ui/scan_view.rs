@@ -117,7 +117,7 @@ impl ScanView<'_> {
     }
 
     /// The drift that is shown of the present run.
-    pub fn invariant(&self) -> Invariant {
+    fn invariant(&self) -> Invariant {
         if let Plot::Scan(invariant) = self.view.scan_plot {
             invariant
         } else {

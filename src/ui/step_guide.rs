@@ -39,21 +39,25 @@ pub struct StepGuide {
     worker: Worker<ChartJob>,
     asked: Option<ChartRequest>,
     latest: Option<Bearings>,
+    /// A jump that was asked for before the worker knew where it leads.
+    pub waiting: Option<Jump>,
 }
 
 impl StepGuide {
-    pub fn new(published: impl Fn() + Send + 'static) -> io::Result<Self> {
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
         Ok(Self {
             worker: Worker::spawn(published)?,
             asked: None,
             latest: None,
+            waiting: None,
         })
     }
 
-    pub fn receive(&mut self) {
-        if let Some(report) = self.worker.take_report() {
-            self.latest = report.ok();
-        }
+    /// Returns the waiting jump, once it can be made.
+    pub fn receive(&mut self) -> Option<Jump> {
+        self.latest = self.worker.take_report()?.ok();
+        let is_settled = self.is_settled();
+        self.waiting.take_if(|_| is_settled)
     }
 
     pub fn send(&mut self, settings: &Settings) {

@@ -2,18 +2,26 @@
 
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
 
 use egui::Context;
+
+/// Work that is done sooner than this is not worth a word.
+const A_WHILE: Duration = Duration::from_millis(500);
 
 type Outcome<T> = Result<T, String>;
 
 pub struct Task<T> {
     running: Option<(JoinHandle<()>, Receiver<Outcome<T>>)>,
+    started: Instant,
 }
 
 impl<T> Default for Task<T> {
     fn default() -> Self {
-        Self { running: None }
+        Self {
+            running: None,
+            started: Instant::now(),
+        }
     }
 }
 
@@ -30,7 +38,7 @@ impl<T: Send + 'static> Task<T> {
             let _ = sender.send(work());
             context.request_repaint();
         });
-        self.running = Some((thread, receiver));
+        (self.running, self.started) = (Some((thread, receiver)), Instant::now());
     }
 }
 
@@ -38,6 +46,14 @@ impl<T> Task<T> {
     /// Until its outcome has been taken.
     pub fn is_running(&self) -> bool {
         self.running.is_some()
+    }
+
+    /// Whether it has been running for a while. If that is yet to be seen, the window looks again.
+    pub fn is_slow(&self, context: &Context) -> bool {
+        if self.is_running() {
+            context.request_repaint_after(A_WHILE);
+        }
+        self.is_running() && self.started.elapsed() > A_WHILE
     }
 
     pub fn take_outcome(&mut self) -> Option<Result<T, String>> {

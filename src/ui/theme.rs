@@ -10,6 +10,19 @@ use egui::{
 use crate::figures::font;
 use crate::figures::pens::Ink;
 
+use crate::files::preferences;
+
+/// Of ordinary text, in points.
+pub const BODY_SIZE: f64 = 15.0;
+
+pub fn choose(context: &egui::Context, theme: preferences::Theme) {
+    context.set_theme(match theme {
+        preferences::Theme::System => egui::ThemePreference::System,
+        preferences::Theme::Light => egui::ThemePreference::Light,
+        preferences::Theme::Dark => egui::ThemePreference::Dark,
+    });
+}
+
 pub fn install(context: &Context) {
     let mut fonts = FontDefinitions::empty();
     fonts.font_data.insert(
@@ -35,9 +48,9 @@ pub fn install(context: &Context) {
 fn set_sizes(style: &mut Style) {
     let sizes = [
         (TextStyle::Small, 13.0),
-        (TextStyle::Body, 15.0),
-        (TextStyle::Button, 15.0),
-        (TextStyle::Monospace, 15.0),
+        (TextStyle::Body, BODY_SIZE as f32),
+        (TextStyle::Button, BODY_SIZE as f32),
+        (TextStyle::Monospace, BODY_SIZE as f32),
         (TextStyle::Heading, 17.0),
     ];
     style.text_styles = sizes

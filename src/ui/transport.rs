@@ -138,15 +138,15 @@ fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
 
 fn clock(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
-    let end = settings.time_of(settings.last_step());
+    let end = settings.end_time();
     let end = if end.fract() == 0.0 {
         notation::rounded(end, 7)
     } else {
         notation::time(end, settings.h)
     };
     let now = lab
-        .scene()
-        .map(|scene| (settings.true_time(scene.time), scene.time));
+        .wave_frame()
+        .map(|frame| (settings.true_time(frame.time), frame.time));
     let time = now.map_or("…".into(), |(time, _)| {
         notation::time(time.max(0.0), settings.h)
     });
@@ -162,12 +162,20 @@ fn clock(ui: &mut Ui, lab: &Lab) {
         .catching_up_to()
         .map(|target| format!("catching up to t = {}", notation::time(target, settings.h)));
     let computing = lab.curves().filter(|frame| !frame.is_complete());
-    let status = catching_up.or(computing.map(|frame| {
+    let computing = computing.map(|frame| {
         format!(
             "computed {} %",
             (100.0 * frame.ahead as f64 / frame.end as f64).floor()
         )
-    }));
+    });
+    let preparing = lab.preparing_for().map(|seconds| {
+        ui.request_repaint_after_secs(0.25);
+        format!("preparing the run, {seconds:.0} s")
+    });
+    let status = preparing
+        .filter(|_| lab.is_at_rest())
+        .or(catching_up)
+        .or(computing);
     // It is cut short rather than wrapped, which would make the plots jump.
     let room = vec2(ui.available_size_before_wrap().x - 8.0, 20.0);
     if let Some(status) = status.filter(|_| room.x > 60.0) {

@@ -1,6 +1,6 @@
 //! The tongues along the h slider as a job for a worker thread.
 
-use super::thread::Job;
+use super::job::Job;
 use crate::experiments::chart::{self, Chart};
 use crate::{Equation, Method};
 
@@ -27,7 +27,6 @@ pub struct Bearings {
 
 #[derive(Default)]
 pub struct ChartJob {
-    request: Option<ChartRequest>,
     last: Option<Bearings>,
 }
 
@@ -35,12 +34,12 @@ impl Job for ChartJob {
     type Request = ChartRequest;
     type Report = Bearings;
 
-    fn accept(&mut self, request: ChartRequest) {
-        self.request = Some(request);
+    fn size(request: &ChartRequest) -> usize {
+        request.equation.grid().points()
     }
 
-    fn work(&mut self) -> Option<Result<Bearings, String>> {
-        let request = self.request.take()?;
+    fn work(&mut self, request: Option<ChartRequest>) -> Option<Result<Bearings, String>> {
+        let request = request?;
         let ChartRequest {
             equation,
             methods,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::scheduler::Scheduler;
 use crate::experiments::settings::Settings;
 use crate::figures::axis::Interval;
+use crate::figures::caption::Caption;
 use crate::figures::export::Sheet;
 use crate::figures::export::gif::Gif;
 use crate::figures::frame::Focus;
@@ -13,8 +14,8 @@ use crate::figures::print::{Print, Results};
 use crate::files::output::Output;
 
 const FRAMES: u64 = 100;
-/// The share of the progress that the first pass is given.
-const SCOUTING: f64 = 0.15;
+/// Drawing a frame takes about as long as this many grid points times steps.
+const DRAWING: f64 = 4e6;
 
 /// A stretch of time in which the eye can follow a wave: four crossings of the domain, or four swings
 /// under a force of ordinary strength if that is less.
@@ -51,11 +52,22 @@ impl Film {
             .chain([last])
             .collect();
         let mut scheduler = Scheduler::default();
-        let mut sheet_at = |step: u64, share: f64| -> Result<Option<(Sheet, u64)>, String> {
-            let frame =
-                scheduler.complete(&settings, settings.time_of(step), self.focus, false, |_| {
-                    goes_on(share)
-                });
+        // The first pass takes every step from t = 0, and the second those of the film.
+        let per_step = (settings.grid_points() * settings.methods.len()) as f64;
+        let scouting = per_step * last as f64;
+        let filming = per_step * (last - first) as f64 + DRAWING * steps.len() as f64;
+        let mut sheet_at = |step: u64, filmed: f64| -> Result<Option<(Sheet, u64)>, String> {
+            let frame = scheduler.complete(
+                &settings,
+                settings.time_of(step),
+                self.focus,
+                false,
+                |frame| {
+                    goes_on(
+                        (per_step * frame.ahead as f64 + filmed * filming) / (scouting + filming),
+                    )
+                },
+            );
             let frame = frame.map_err(|error| error.to_string())?;
             Ok(frame
                 .and_then(|frame| Some((self.print.sheet(Results::Run(&frame, &[]))?, frame.end))))
@@ -64,9 +76,7 @@ impl Film {
         // A first pass finds the axes that hold every frame.
         let (mut view, mut sample, mut end) = ([Interval::EMPTY; 3], None, last);
         for (index, &step) in steps.iter().enumerate() {
-            let Some((sheet, reach)) =
-                sheet_at(step, SCOUTING * index as f64 / steps.len() as f64)?
-            else {
+            let Some((sheet, reach)) = sheet_at(step, 0.0)? else {
                 return Ok(None);
             };
             view = std::array::from_fn(|axis| view[axis].join(sheet.figures[0].1[axis]));
@@ -76,7 +86,7 @@ impl Film {
         steps.truncate(steps.partition_point(|&step| step <= end).max(1));
         let sample = sample.ok_or("the film has no frames")?;
         let time = |step| notation::time(settings.true_time(settings.time_of(step)), settings.h);
-        let caption = crate::figures::caption::Caption::of_film(
+        let caption = Caption::of_film(
             self.print.plot,
             &sample.figures[0].0,
             &settings,
@@ -90,11 +100,7 @@ impl Film {
 
         let mut gif = Gif::new(out, &steadied(sample))?;
         for (index, &step) in steps.iter().enumerate() {
-            let Some((mut sheet, _)) = sheet_at(
-                step,
-                SCOUTING + (1.0 - SCOUTING) * index as f64 / steps.len() as f64,
-            )?
-            else {
+            let Some((mut sheet, _)) = sheet_at(step, index as f64 / steps.len() as f64)? else {
                 return Ok(None);
             };
             sheet.figures[0].0.title = format!("{},  t = {}", sheet.title, time(step));

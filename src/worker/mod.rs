@@ -1,8 +1,11 @@
-//! The background worker: a scheduler with no clock, and the thread that paces it.
+//! Work in the background: the threads, the jobs that the window gives them, and films.
 
 pub mod chart;
 pub mod film;
+pub mod job;
+mod lane;
 pub mod pace;
+pub mod request;
 mod runs;
 pub mod scan;
 pub mod scheduler;

@@ -3,8 +3,9 @@
 
 use std::time::{Duration, Instant};
 
-use super::scheduler::{Request, Scheduler};
-use super::thread::Job;
+use super::job::Job;
+use super::request::Request;
+use super::scheduler::Scheduler;
 use crate::figures::frame::Frame;
 
 /// Long enough to hide the cost of a frame, short enough to cancel within one.
@@ -27,15 +28,17 @@ impl Job for PacedScheduler {
     type Request = Request;
     type Report = Frame;
 
-    fn accept(&mut self, request: Request) {
-        if self.generation.replace(request.generation) != Some(request.generation) {
-            let points = request.settings.grid().map_or(1, |grid| grid.points());
-            self.steps_per_slice = (FIRST_SLICE / points).max(1) as f64;
-        }
-        self.scheduler.accept(request);
+    fn size(request: &Request) -> usize {
+        request.settings.grid_points()
     }
 
-    fn work(&mut self) -> Option<Result<Frame, String>> {
+    fn work(&mut self, request: Option<Request>) -> Option<Result<Frame, String>> {
+        if let Some(request) = request {
+            if self.generation.replace(request.generation) != Some(request.generation) {
+                self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
+            }
+            self.scheduler.accept(request);
+        }
         let start = Instant::now();
         if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
             return Some(Err(error.to_string()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::scheduler::{Playhead, Request};
+use super::request::{Playhead, Request};
 use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
@@ -127,7 +127,7 @@ impl Runs {
                 && self.pages.iter().all(|(page, _)| page.is_complete()))
     }
 
-    /// Returns the steps spent.
+    /// Returns the steps that it counts as spent: all of them, unless the pages were done.
     pub fn fill_pages(&mut self, request: &Request, budget: u64) -> u64 {
         if !request.focus.spacetime {
             self.pages.clear();

@@ -1,16 +1,16 @@
 //! The scan as a job for a worker thread.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
-use super::thread::Job;
+use super::job::Job;
 use crate::experiments::comb::Comb;
 use crate::experiments::scan::{self, Extras, Scan};
 use crate::experiments::settings::Settings;
 use crate::resonance::Steps;
 
 const SLICE: Duration = Duration::from_millis(25);
+/// A report of very many samples is dear to make and to draw, so slices grow to this many times its cost.
+const SLICE_PER_REPORT: u32 = 10;
 
 #[derive(Clone, PartialEq)]
 pub struct ScanRequest {
@@ -20,10 +20,8 @@ pub struct ScanRequest {
 
 #[derive(Default)]
 pub struct ScanJob {
-    request: Option<ScanRequest>,
     scan: Option<Scan>,
-    /// On threads of its own, the scan cannot keep the Lab waiting.
-    pool: Option<ThreadPool>,
+    last_report_took: Duration,
 }
 
 impl ScanJob {
@@ -32,15 +30,10 @@ impl ScanJob {
             if let Some(scan) = self.scan.take().filter(|scan| *scan.settings() == settings) {
                 scan
             } else {
-                scan::check(&settings).map_err(|error| error.cause)?;
+                self.last_report_took = Duration::ZERO;
+                scan::check(&settings, Extras::Pictures).map_err(|error| error.cause)?;
                 Scan::new(&settings, Extras::Pictures).map_err(|error| error.to_string())?
             };
-        if self.pool.is_none() {
-            let pool = ThreadPoolBuilder::new()
-                .num_threads(rayon::current_num_threads())
-                .build();
-            self.pool = Some(pool.map_err(|error| format!("cannot start threads: {error}"))?);
-        }
         scan.zoom_to(zoom);
         self.scan = Some(scan);
         Ok(())
@@ -51,20 +44,23 @@ impl Job for ScanJob {
     type Request = ScanRequest;
     type Report = Comb;
 
-    fn accept(&mut self, request: ScanRequest) {
-        self.request = Some(request);
+    fn size(request: &ScanRequest) -> usize {
+        request.settings.grid_points()
     }
 
-    fn work(&mut self) -> Option<Result<Comb, String>> {
-        let is_asked = self.request.is_some();
-        if let Some(Err(message)) = self.request.take().map(|request| self.take_up(request)) {
+    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<Comb, String>> {
+        let is_asked = request.is_some();
+        if let Some(Err(message)) = request.map(|request| self.take_up(request)) {
             return Some(Err(message));
         }
         let scan = self
             .scan
             .as_mut()
             .filter(|scan| is_asked || !scan.is_complete())?;
-        self.pool.as_ref()?.install(|| scan.work(SLICE));
-        Some(Ok(scan.comb()))
+        scan.work(SLICE.max(SLICE_PER_REPORT * self.last_report_took));
+        let start = Instant::now();
+        let comb = scan.comb();
+        self.last_report_took = start.elapsed();
+        Some(Ok(comb))
     }
 }

@@ -5,32 +5,11 @@
 
 use std::sync::Arc;
 
+use super::request::{Playhead, Request};
 use super::runs::Runs;
 use crate::SetupError;
 use crate::experiments::settings::Settings;
 use crate::figures::frame::{Focus, Frame};
-
-/// What the window wants to see.
-#[derive(Clone, Debug)]
-pub struct Request {
-    /// Changes whenever the settings do.
-    pub generation: u64,
-    pub settings: Arc<Settings>,
-    pub playhead: Playhead,
-    pub focus: Focus,
-}
-
-/// Where the playhead should be. It may leap to `from` through checkpoints, but plays on from there.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Playhead {
-    /// Changes with every leap, so that frames from before it can be told apart.
-    pub leap: u64,
-    pub from: f64,
-    pub to: f64,
-    /// If so, it goes to `to`, between steps if need be. If not, it rests at whichever true
-    /// step from `from` to `to` it is nearest: a pause never has to turn back.
-    pub playing: bool,
-}
 
 /// The state machine behind the window.
 #[derive(Default)]
@@ -98,8 +77,11 @@ impl Scheduler {
             to: time,
             ..Playhead::default()
         };
+        let generation = self.request.as_ref().map_or(0, |old| {
+            old.generation + u64::from(old.settings != *settings)
+        });
         self.accept(Request {
-            generation: 0,
+            generation,
             settings: Arc::clone(settings),
             playhead,
             focus,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::thread::Job;
+use super::job::Job;
 use crate::experiments::findings::Findings;
 use crate::experiments::settings::Settings;
 use crate::experiments::study::{self, Study};
@@ -11,7 +11,6 @@ const SLICE: Duration = Duration::from_millis(8);
 
 #[derive(Default)]
 pub struct StudyJob {
-    request: Option<Settings>,
     study: Option<Study>,
 }
 
@@ -34,12 +33,11 @@ impl Job for StudyJob {
     type Request = Settings;
     type Report = Findings;
 
-    fn accept(&mut self, settings: Settings) {
-        self.request = Some(settings);
+    fn size(settings: &Settings) -> usize {
+        settings.grid_points()
     }
 
-    fn work(&mut self) -> Option<Result<Findings, String>> {
-        let request = self.request.take();
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<Findings, String>> {
         if let Some(Err(message)) = request.as_ref().map(|settings| self.take_up(settings)) {
             return Some(Err(message));
         }

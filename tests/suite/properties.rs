@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use kgscope::experiments::key::KEYS;
 use kgscope::experiments::named_waves::WAVES;
 use kgscope::experiments::samples::Samples;
-use kgscope::experiments::settings::{KEYS, Key, Settings};
-use kgscope::figures::viewpoint::ASPECTS;
+use kgscope::experiments::settings::{Key, Settings};
 use kgscope::files::import::{self, Hints, Imported};
+use kgscope::files::scene::view::ASPECTS;
 use kgscope::files::scene::{Document, Scene};
 use kgscope::{Method, Monitor, Simulation};
 use proptest::collection::vec;

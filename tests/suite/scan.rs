@@ -8,8 +8,8 @@ use kgscope::experiments::scan::{Extras, Scan};
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::figures::figure::Shape;
 use kgscope::figures::{comb, growth_map};
+use kgscope::worker::job::Job;
 use kgscope::worker::scan::{ScanJob, ScanRequest};
-use kgscope::worker::thread::Job;
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, largest, scene};
@@ -162,16 +162,23 @@ fn a_zoom_adds_samples_there_and_keeps_the_rest() {
 #[test]
 fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     let mut job = ScanJob::default();
-    job.accept(ScanRequest {
+    let endless = Some(ScanRequest {
         settings: scene(&[(Key::ScanTEnd, "1e9")]),
         zoom: None,
     });
-    assert!(job.work().unwrap().unwrap().samples.concat().is_empty());
-    job.accept(ScanRequest {
+    assert!(
+        job.work(endless)
+            .unwrap()
+            .unwrap()
+            .samples
+            .concat()
+            .is_empty()
+    );
+    let mut request = Some(ScanRequest {
         settings: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")]),
         zoom: None,
     });
-    let outline = std::iter::from_fn(|| job.work())
+    let outline = std::iter::from_fn(|| job.work(request.take()))
         .map(Result::unwrap)
         .find(|comb| comb.samples[0].len() > 20)
         .unwrap();

@@ -3,10 +3,12 @@
 use std::f64::consts::{PI, TAU};
 use std::fs;
 
-use kgscope::experiments::settings::{Data, KEYS, Key};
+use kgscope::experiments::key::KEYS;
+use kgscope::experiments::settings::{Data, Key};
 use kgscope::figures::viewpoint::{Subject, Viewpoint};
-use kgscope::files::home::{Home, Preferences};
+use kgscope::files::home::Home;
 use kgscope::files::import::Hints;
+use kgscope::files::preferences::{Preferences, Theme};
 use kgscope::files::scene::{Document, Scene};
 
 use crate::shell::Shell;
@@ -189,10 +191,12 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         ..Scene::default()
     };
     let preferences = Preferences {
-        theme: 2,
+        theme: Theme::Dark,
         recent: vec![r#"C:\a "b".toml"#.into()],
     };
-    home.keep(&kept, &preferences).unwrap();
+    home.keep_scene(&kept)
+        .and(home.keep_preferences(preferences.clone()))
+        .unwrap();
     assert_eq!(
         (home.last_scene(), home.preferences()),
         (Ok(Some(kept.clone())), Ok(Some(preferences.clone())))
@@ -202,7 +206,9 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
             fs::write(path(name), damage).unwrap();
         }
         assert!(home.last_scene().unwrap_err().contains("kept as") && home.preferences().is_err());
-        home.keep(&kept, &preferences).unwrap();
+        home.keep_scene(&kept)
+            .and(home.keep_preferences(preferences.clone()))
+            .unwrap();
         for name in ["last", "preferences"] {
             assert_eq!(
                 fs::read_to_string(path(&format!("{name}.damaged-{count}.toml"))).unwrap(),

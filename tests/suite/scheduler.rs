@@ -14,7 +14,8 @@ use kgscope::figures::frame::{Focus, Frame};
 use kgscope::figures::{Options, Plot, drift, wave};
 use kgscope::resonance::modes::Mode;
 use kgscope::worker::pace::PacedScheduler;
-use kgscope::worker::scheduler::{Playhead, Request, Scheduler};
+use kgscope::worker::request::{Playhead, Request};
+use kgscope::worker::scheduler::Scheduler;
 use kgscope::worker::thread::Worker;
 use rayon::prelude::*;
 
@@ -263,7 +264,7 @@ fn when_all_diverge_the_run_ends_at_the_last_finite_state() {
 #[test]
 fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
     let (sender, published) = mpsc::channel();
-    let worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
+    let mut worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
     let settings = |generation: u64| Settings {
         n: 8 + generation as usize,
         t_end: if generation < 300 { 1e10 } else { 20.0 },
@@ -295,13 +296,16 @@ fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
 fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
     for t_end in ["1e11", "0"] {
         let (sender, published) = mpsc::channel();
-        let worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
+        let mut worker = Worker::<PacedScheduler>::spawn(move || sender.send(()).unwrap()).unwrap();
         worker.ask(paused_at(0.0, 0, &scene(&[(Key::TEnd, t_end)])));
         published.recv_timeout(HANG).unwrap();
         drop(worker);
         // The thread owned the sender.
-        published.try_iter().for_each(drop);
-        assert_eq!(published.try_recv(), Err(mpsc::TryRecvError::Disconnected));
+        let mut answers = std::iter::repeat_with(|| published.recv_timeout(HANG)).take(1000);
+        assert_eq!(
+            answers.find_map(Result::err),
+            Some(mpsc::RecvTimeoutError::Disconnected)
+        );
     }
 }
 

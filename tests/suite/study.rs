@@ -11,8 +11,8 @@ use kgscope::experiments::study::{self, Study};
 use kgscope::figures::accuracy;
 use kgscope::figures::figure::Shape;
 use kgscope::figures::pens::Ink;
+use kgscope::worker::job::Job;
 use kgscope::worker::study::StudyJob;
-use kgscope::worker::thread::Job;
 
 use crate::support::{assert_within, method, scene, simulation};
 
@@ -175,11 +175,13 @@ fn the_reference_is_computed_once_for_each_problem() {
 #[test]
 fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
     let mut job = StudyJob::default();
-    job.accept(scene(&[(Key::ConvergeTEnd, "1e8")]));
-    let endless = job.work().unwrap().unwrap();
+    let endless = job
+        .work(Some(scene(&[(Key::ConvergeTEnd, "1e8")])))
+        .unwrap()
+        .unwrap();
     assert!(!endless.is_complete && endless.progress.share < 1e-3);
-    job.accept(scene(&[]));
-    let reports: Vec<_> = std::iter::from_fn(|| job.work())
+    let mut request = Some(scene(&[]));
+    let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take()))
         .map(Result::unwrap)
         .collect();
     assert!(reports.iter().all(|report| report.settings == scene(&[])));

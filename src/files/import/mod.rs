@@ -11,13 +11,10 @@ mod table;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::source;
+use super::source::{self, NPY};
 use crate::experiments::number;
 use crate::experiments::samples::Samples;
 use crate::experiments::settings::{Key, SettingError, Settings};
-
-/// How an array of `NumPy` begins.
-pub const NPY: &[u8] = b"\x93NUMPY";
 
 /// What the user has said of the grid.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,6 +23,18 @@ pub struct Hints {
     pub dim: Option<usize>,
     /// A file with exactly this N keeps its last point, even if that repeats the first.
     pub n: Option<usize>,
+}
+
+impl Hints {
+    /// A text that is out of range is no hint. The setting that it belongs to refuses it.
+    pub fn from_texts(dim: Option<&str>, n: Option<&str>) -> Self {
+        let hint =
+            |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
+        Self {
+            dim: hint(dim, 3),
+            n: hint(n, u64::MAX),
+        }
+    }
 }
 
 #[derive(Debug)]

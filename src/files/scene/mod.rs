@@ -2,6 +2,7 @@
 
 pub mod lessons;
 mod read;
+pub mod view;
 mod write;
 
 use std::path::Path;
@@ -10,8 +11,8 @@ use std::sync::Arc;
 pub(super) use write::string;
 
 use super::source;
-use crate::experiments::command;
 use crate::experiments::settings::{Data, Settings};
+use crate::experiments::{command, memory};
 use crate::figures::viewpoint::{Tab, Viewpoint};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default
@@ -101,6 +102,25 @@ impl Scene {
             "kgscope {name} {}",
             command::flags(&self.settings, own, file)
         ))
+    }
+
+    /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
+    pub fn to_short_toml(&self) -> Result<String, String> {
+        let is_long = |run: &Settings| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > 1 << 17);
+        if self.runs().any(is_long) {
+            return Err("its data are too many for the clipboard; save the scene as a file".into());
+        }
+        Ok(self.to_toml())
+    }
+
+    /// Whether it holds drawn or imported data, which may be nowhere else.
+    pub fn has_samples(&self) -> bool {
+        self.runs().any(|run| matches!(run.data, Data::Sampled(_)))
+    }
+
+    /// The bytes that the Lab takes for all its runs.
+    pub fn memory_to_watch(&self) -> u64 {
+        self.runs().map(memory::to_watch).sum()
     }
 
     pub fn to_toml(&self) -> String {

@@ -8,12 +8,13 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::view::ASPECTS;
 use super::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
-use crate::experiments::entry;
 use crate::experiments::key::KEYS;
+use crate::experiments::number;
 use crate::experiments::samples::Samples;
 use crate::experiments::settings::{Key, SettingError, Settings};
-use crate::figures::viewpoint::{ASPECTS, Viewpoint};
+use crate::figures::viewpoint::Viewpoint;
 use crate::files::import::{self, Hints};
 use crate::files::source::quoted;
 use crate::formula;
@@ -227,16 +228,8 @@ impl Reader<'_> {
         name: &Value,
         settings: &mut Settings,
     ) -> Result<(), String> {
-        let hint = |key, most| {
-            table
-                .get(key)
-                .and_then(|value| self.whole(value, key, 1..=most).ok())
-                .map(|value| value as usize)
-        };
-        let hints = Hints {
-            dim: hint("dim", 3),
-            n: hint("n", u64::MAX),
-        };
+        let [dim, n] = ["dim", "n"].map(|key| self.text(table.get(key)?).ok());
+        let hints = Hints::from_texts(dim.as_deref(), n.as_deref());
         let refusal = |cause| self.error(&name.span(), cause);
         let folder = self
             .folder
@@ -346,7 +339,7 @@ impl Reader<'_> {
         name: &str,
         range: std::ops::RangeInclusive<u64>,
     ) -> Result<u64, String> {
-        entry::whole(&self.text(value)?, name, range)
+        number::whole(&self.text(value)?, name, range)
             .map_err(|cause| self.error(&value.span(), cause))
     }
 

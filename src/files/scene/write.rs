@@ -1,26 +1,12 @@
 //! Writes a scene as a person would type it.
 
+use super::view::ASPECTS;
 use super::{FORMAT, Scene};
+use crate::experiments::command::{PROBLEM, RECIPE};
 use crate::experiments::number;
 use crate::experiments::samples::Samples;
 use crate::experiments::settings::{Data, Key, Settings};
-use crate::figures::viewpoint::{ASPECTS, Viewpoint};
-
-/// Written even at their defaults, for the reader to see and to change.
-const ALWAYS: [Key; 11] = [
-    Key::Data,
-    Key::U0,
-    Key::V0,
-    Key::F,
-    Key::Method,
-    Key::Rho,
-    Key::Dim,
-    Key::N,
-    Key::Length,
-    Key::H,
-    Key::TEnd,
-];
-const OF_A_RECIPE: [Key; 3] = [Key::Theta, Key::Seed, Key::Amplitude];
+use crate::figures::viewpoint::Viewpoint;
 
 pub(super) fn scene(
     Scene {
@@ -31,14 +17,15 @@ pub(super) fn scene(
 ) -> String {
     let mut lines = vec![format!("format = {FORMAT}")];
     let of_a_recipe = if matches!(settings.data, Data::Rough(_)) {
-        &OF_A_RECIPE[..]
+        &RECIPE[..]
     } else {
         &[]
     };
     lines.extend(changes(
         settings,
         &Settings::default(),
-        &[&ALWAYS[..], of_a_recipe].concat(),
+        // These are written even at their defaults, for the reader to see and to change.
+        &[&PROBLEM[..], &[Key::H, Key::TEnd], of_a_recipe].concat(),
     ));
 
     let plain = Viewpoint::default();

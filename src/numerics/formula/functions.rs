@@ -1,6 +1,6 @@
 //! The functions that a formula may use. A new one is a line here.
 
-use crate::numerics::free_flow::sinc;
+use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
 use crate::numerics::sine::{cos, sin};
 use crate::numerics::wide::wide;
 
@@ -63,7 +63,7 @@ fn bounded(function: fn(&mut [f64]), values: &mut [f64]) {
 
 /// j₁(u) = (sinc u − cos u)/u.
 fn spherical_bessel(u: f64) -> f64 {
-    u * crate::numerics::free_flow::sinc_minus_cos_over_square(u)
+    u * sinc_minus_cos_over_square(u)
 }
 
 /// The first name of each function, for the help.

@@ -4,18 +4,20 @@
 
 mod columns;
 pub(crate) mod lanes;
+mod pairs;
+mod primes;
 #[cfg_attr(not(target_arch = "x86_64"), path = "no_quarters.rs")]
 mod quarters;
 mod rows;
 mod sweep;
 
-use std::cell::RefCell;
 use std::f64::consts::FRAC_PI_2;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use rustfft::FftPlanner;
 
 use super::Complex;
+use super::aligned::Aligned;
 use super::grid::Grid;
 use super::wide::{self, parts, parts_mut};
 use columns::Stage;
@@ -41,16 +43,21 @@ struct Plan {
 }
 
 impl Plan {
-    /// Setting up a run asks for one size several times, and planning is its dearest part.
-    /// Only the last size is kept: a planner would remember every N that a slider has passed.
+    /// Planning is the dearest part of setting up a run. A plan is kept while anyone uses it, and no
+    /// longer: a planner would remember every N that a slider has passed.
     fn for_grid(grid: Grid) -> Arc<Self> {
-        thread_local! {
-            static LAST: RefCell<Option<Arc<Plan>>> = const { RefCell::new(None) };
+        static IN_USE: Mutex<Vec<Weak<Plan>>> = Mutex::new(Vec::new());
+        let in_use = || IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
+        let suits = |plan: &Arc<Self>| (plan.grid.dim(), plan.grid.n()) == (grid.dim(), grid.n());
+        if let Some(plan) = in_use().iter().filter_map(Weak::upgrade).find(suits) {
+            return plan;
         }
-        LAST.with_borrow_mut(|last| {
-            last.take_if(|plan| (plan.grid.dim(), plan.grid.n()) != (grid.dim(), grid.n()));
-            Arc::clone(last.get_or_insert_with(|| Arc::new(Self::new(grid))))
-        })
+        // Without the lock, or a large plan would keep a small one waiting.
+        let plan = Arc::new(Self::new(grid));
+        let mut in_use = in_use();
+        in_use.retain(|plan| plan.strong_count() > 0);
+        in_use.push(Arc::downgrade(&plan));
+        plan
     }
 
     fn new(grid: Grid) -> Self {
@@ -172,9 +179,9 @@ impl Fourier {
         values
     }
 
-    pub fn modes_of(&mut self, values: &[f64]) -> Vec<Complex> {
+    pub fn modes_of(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
-        let mut modes = vec![Complex::ZERO; plan.grid.mode_count()];
+        let mut modes = Aligned::zeros(plan.grid.mode_count());
         for (place, row) in plan.places().zip(values.chunks_exact(n)) {
             parts_mut(&mut modes[place..])[..n].copy_from_slice(row);
         }
@@ -202,9 +209,11 @@ mod tests {
     /// The sizes have every remainder of every vector's width, and every kind of stage.
     #[test]
     fn the_transform_is_the_defining_sum_and_inverts() {
-        let lines = (4..=40).chain([97, 128, 250]).map(|n| (1, n));
+        let lines = (4..=53)
+            .chain([97, 128, 131, 250, 257, 1021])
+            .map(|n| (1, n));
         for (dim, n) in lines
-            .chain((4..=20).chain([24, 32, 48]).map(|n| (2, n)))
+            .chain((4..=20).chain([24, 32, 37, 48]).map(|n| (2, n)))
             .chain([4, 6, 7, 8, 12].map(|n| (3, n)))
         {
             let grid = Grid::new(dim, n, 1.0).unwrap();

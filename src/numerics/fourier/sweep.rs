@@ -4,7 +4,8 @@ use super::Plan;
 use super::columns::Stage;
 use super::rows::Order;
 use crate::numerics::Complex;
-use crate::numerics::wide::{line_start, parts, parts_mut};
+use crate::numerics::aligned::Aligned;
+use crate::numerics::wide::{parts, parts_mut};
 
 /// Values of room that the function may use as it likes.
 pub const SPARE: usize = 512;
@@ -13,9 +14,7 @@ const LINE: usize = 4;
 
 /// One thread's room to work on a row of each of two fields.
 pub(super) struct Bench {
-    room: Vec<Complex>,
-    /// Where a cache line begins.
-    start: usize,
+    room: Aligned<Complex>,
     line: usize,
 }
 
@@ -27,9 +26,8 @@ impl Bench {
             .iter()
             .map(Stage::scratch_length)
             .fold(plan.rows.scratch_length(), usize::max);
-        let room = vec![Complex::ZERO; LINE + fields * line + SPARE / 2 + scratch];
-        let start = line_start(&room);
-        Self { room, start, line }
+        let room = Aligned::zeros(fields * line + SPARE / 2 + scratch);
+        Self { room, line }
     }
 
     /// A line for each field, the spare values, and the transforms' scratch.
@@ -37,7 +35,7 @@ impl Bench {
         &mut self,
         length: usize,
     ) -> ([&mut [Complex]; K], &mut [f64], &mut [Complex]) {
-        let (lines, rest) = self.room[self.start..].split_at_mut(K * self.line);
+        let (lines, rest) = self.room.split_at_mut(K * self.line);
         let (spare, scratch) = rest.split_at_mut(SPARE / 2);
         let mut lines = lines;
         (

@@ -8,7 +8,6 @@ use pulp::{Arch, Simd, WithSimd, bytemuck};
 use super::prelude::*;
 use super::slr::Slr;
 use crate::numerics::fourier::lanes::{LanePlan, Lanes};
-use crate::numerics::wide::line_start;
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.
 const LARGEST_N: usize = 1024;
@@ -29,9 +28,8 @@ pub(crate) struct Bundle {
     /// Room to hand out a lane's state.
     state: State,
     width: usize,
-    /// From `start`, where a cache line begins: the modes, and then the transform's line.
-    room: Vec<f64>,
-    start: usize,
+    /// The modes, and then the transform's line.
+    room: Aligned<f64>,
     /// Which p is the latest.
     parity: usize,
     /// Whether the line holds the present q.
@@ -48,14 +46,13 @@ impl Bundle {
         let grid = equation.grid();
         let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
         (fits && width > 1 && equation.f().is_listed()).then(|| {
-            let room = vec![0.0; 8 + width * (2 * PAIRS * grid.half() + grid.n())];
+            let room = Aligned::zeros(width * (2 * PAIRS * grid.half() + grid.n()));
             Self {
                 equation: equation.clone(),
                 plan: LanePlan::new(grid.n()),
                 force: Force::new(equation),
                 state: State::zero(grid),
                 width,
-                start: line_start(&room),
                 room,
                 parity: 0,
                 is_primed: false,
@@ -87,7 +84,7 @@ impl Bundle {
     }
 
     fn fill(&mut self, lane: usize, mode: impl Fn(usize) -> [[f64; 2]; PAIRS]) {
-        let slots = self.room[self.start..].chunks_exact_mut(2 * PAIRS * self.width);
+        let slots = self.room.chunks_exact_mut(2 * PAIRS * self.width);
         for (k, slots) in slots.take(self.equation.grid().half()).enumerate() {
             let mut pairs = mode(k);
             pairs.swap(P, P + self.parity);
@@ -99,10 +96,7 @@ impl Bundle {
     }
 
     pub fn state_in(&mut self, lane: usize) -> &State {
-        let (width, modes) = (
-            self.width,
-            self.room[self.start..].chunks_exact(2 * PAIRS * self.width),
-        );
+        let (width, modes) = (self.width, self.room.chunks_exact(2 * PAIRS * self.width));
         for ((q, p), mode) in self.state.q.iter_mut().zip(&mut self.state.p).zip(modes) {
             let at = |pair: usize| {
                 Complex::new(
@@ -140,9 +134,7 @@ impl WithSimd for Advance<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(bundle, steps) = self;
         let (grid, f) = (bundle.equation.grid(), bundle.equation.f());
-        let vectors: &mut [S::f64s] = bytemuck::cast_slice_mut(
-            &mut bundle.room[bundle.start..][..bundle.width * (2 * PAIRS * grid.half() + grid.n())],
-        );
+        let vectors: &mut [S::f64s] = bytemuck::cast_slice_mut(&mut bundle.room);
         let (modes, line) = vectors.as_chunks_mut().0.split_at_mut(PAIRS * grid.half());
         let modes: &mut [[Lanes<S>; PAIRS]] = modes.as_chunks_mut().0;
         if !std::mem::replace(&mut bundle.is_primed, true) {

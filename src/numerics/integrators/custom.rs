@@ -16,7 +16,7 @@ pub(super) static CUSTOM: Scheme = Scheme {
         evaluations: 1,
         properties: &[Symmetric],
     },
-    rule: Rule::Typed,
+    rule: Rule::Supplied,
 };
 
 /// A function of ξ that is 1 at 0.

@@ -17,7 +17,7 @@ pub(super) struct Filtered {
     /// Each mode's h/2·ψ₁.
     kicks: Arc<[f64]>,
     phi: Arc<[f64]>,
-    g: Vec<Complex>,
+    g: Aligned<Complex>,
     started: bool,
 }
 

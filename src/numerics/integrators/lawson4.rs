@@ -56,7 +56,7 @@ struct Lawson4 {
     h: f64,
     half_flow: FreeFlow,
     /// The stage that the next one builds on.
-    g: Vec<Complex>,
+    g: Aligned<Complex>,
     /// y⁺, from the inside out.
     sum: State,
 }

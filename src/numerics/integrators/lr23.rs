@@ -8,7 +8,7 @@
 //! ```
 
 use super::prelude::*;
-use crate::numerics::free_flow::sinc_minus_cos_over_square;
+use crate::numerics::sinc::sinc_minus_cos_over_square;
 
 pub(super) static LR23: Scheme = Scheme {
     id: "lr23",

@@ -9,6 +9,7 @@ mod filtered;
 mod lawson4;
 mod lie;
 mod lr23;
+mod outside;
 mod slr;
 mod slr_c;
 mod ti19;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use dyn_clone::DynClone;
 
 use custom::Filter;
+use outside::Outside;
 use prelude::*;
 
 /// What every scheme's file needs.
@@ -29,16 +31,18 @@ mod prelude {
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
     pub(super) use super::{Rule, Scheme, Stepper};
     pub(super) use crate::numerics::Complex;
+    pub(super) use crate::numerics::aligned::Aligned;
     pub(super) use crate::numerics::equation::Equation;
     pub(super) use crate::numerics::error::Stop;
     pub(super) use crate::numerics::force::Force;
-    pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation, sinc};
+    pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};
+    pub(super) use crate::numerics::sinc::sinc;
     pub(super) use crate::numerics::state::State;
     pub(super) use crate::numerics::wide::{Table, each_part};
 
     /// Room for one coefficient of each mode.
-    pub(super) fn zeros(equation: &Equation) -> Vec<Complex> {
-        vec![Complex::ZERO; equation.grid().mode_count()]
+    pub(super) fn zeros(equation: &Equation) -> Aligned<Complex> {
+        Aligned::zeros(equation.grid().mode_count())
     }
 }
 
@@ -77,8 +81,8 @@ enum Rule {
         psi1: fn(f64) -> f64,
         phi: fn(f64) -> f64,
     },
-    /// The same, with the filters that the [`Method`] holds.
-    Typed,
+    /// Whatever the [`Method`] holds.
+    Supplied,
 }
 
 /// One scheme at one step size.
@@ -102,9 +106,16 @@ dyn_clone::clone_trait_object!(Stepper);
 ///
 /// Besides the two constants, [`Method::from_id`] knows `ti00`, `ti19`, `slr-c`, `deuflhard`,
 /// `gautschi`, `garcia-archilla`, `hochbruck-lubich`, `grimm-hochbruck`, `erkn`, `lie`, `verlet`
-/// and `lawson4`.
+/// and `lawson4`. [`Method::from_fn`] makes one of your own.
 #[derive(Clone)]
-pub struct Method(&'static Scheme, Option<Arc<[Filter; 2]>>);
+pub struct Method(&'static Scheme, Option<Arc<Supplied>>);
+
+/// What a user has supplied to complete a scheme.
+#[derive(PartialEq)]
+enum Supplied {
+    Filters([Filter; 2]),
+    Steps(Outside),
+}
 
 impl Method {
     /// The symmetric low-regularity integrator of Wang, Miao and Jiang (arXiv 2312.14062).
@@ -121,11 +132,11 @@ impl Method {
 
     /// The filtered method with these ψ₁ and φ.
     pub(crate) fn custom(filters: [Filter; 2]) -> Self {
-        Self(&custom::CUSTOM, Some(Arc::new(filters)))
+        Self(&custom::CUSTOM, Some(Arc::new(Supplied::Filters(filters))))
     }
 
     pub(crate) fn is_custom(&self) -> bool {
-        self.1.is_some()
+        matches!(self.1.as_deref(), Some(Supplied::Filters(_)))
     }
 
     /// The method with this id, in any letter case.
@@ -137,13 +148,13 @@ impl Method {
     /// The id, such as `slr`.
     #[must_use]
     pub fn id(&self) -> &str {
-        self.0.id
+        self.outside().map_or(self.0.id, |outside| &outside.name)
     }
 
     /// The name in a legend, such as `SLR`.
     #[must_use]
     pub fn name(&self) -> &str {
-        self.0.name
+        self.outside().map_or(self.0.name, |outside| &outside.name)
     }
 
     /// What there is to know about the method.
@@ -153,18 +164,26 @@ impl Method {
         &self.0.card
     }
 
+    fn outside(&self) -> Option<&Outside> {
+        match self.1.as_deref()? {
+            Supplied::Steps(outside) => Some(outside),
+            Supplied::Filters(_) => None,
+        }
+    }
+
     /// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
     fn filters(&self, xi: f64) -> [f64; 2] {
-        match (&self.0.rule, &self.1) {
+        match (&self.0.rule, self.1.as_deref()) {
             (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],
-            (_, Some(typed)) => typed.each_ref().map(|filter| filter.at(xi)),
+            (_, Some(Supplied::Filters(typed))) => typed.each_ref().map(|filter| filter.at(xi)),
             _ => [1.0; 2],
         }
     }
 
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
-        match self.0.rule {
-            Rule::Own { stepper, .. } => stepper(equation, h),
+        match (&self.0.rule, self.outside()) {
+            (Rule::Own { stepper, .. }, _) => stepper(equation, h),
+            (_, Some(outside)) => outside.stepper(equation, h),
             _ => filtered::Filtered::boxed(equation, h, |xi| self.filters(xi)),
         }
     }

@@ -43,9 +43,9 @@ pub(super) struct Slr {
     started: bool,
     weights: Table<4>,
     /// qₙ − qₙ₋₁.
-    d: Vec<Complex>,
+    d: Aligned<Complex>,
     /// pₙ₋₁.
-    p_before: Vec<Complex>,
+    p_before: Aligned<Complex>,
 }
 
 /// One mode's weights of qₙ and gₙ in dₙ₊₁ − dₙ, which are even in h, and in pₙ₊₁ − pₙ₋₁, which are odd.

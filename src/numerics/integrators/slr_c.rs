@@ -37,8 +37,8 @@ struct SlrC {
     slr: Slr,
     /// Each mode's hκ and 2c.
     weights: Arc<[(f64, f64)]>,
-    g_before: Vec<Complex>,
-    g: Vec<Complex>,
+    g_before: Aligned<Complex>,
+    g: Aligned<Complex>,
 }
 
 fn kappa(

@@ -53,8 +53,8 @@ struct Ti19 {
     flow: FreeFlow,
     /// Each mode's weights of G in q⁺ and in p⁺.
     weights: Arc<[(f64, f64)]>,
-    q_before: Vec<Complex>,
-    q_next: Vec<Complex>,
+    q_before: Aligned<Complex>,
+    q_next: Aligned<Complex>,
 }
 
 impl Ti19 {

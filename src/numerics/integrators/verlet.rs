@@ -40,7 +40,7 @@ struct Verlet {
     h: f64,
     omega_squared: Arc<[f64]>,
     /// The closing acceleration serves the next step.
-    a: Vec<Complex>,
+    a: Aligned<Complex>,
     started: bool,
 }
 

@@ -1,24 +1,24 @@
 //! The one place where actions take effect.
 
+use std::sync::Arc;
+
 use egui::{Context, ViewportCommand};
 
 use super::App;
+use crate::experiments::number;
 use crate::experiments::presets::Preset;
 use crate::experiments::record::Invariant;
-use crate::experiments::samples::Samples;
-use crate::experiments::settings::{Data, Key, SettingError, Settings};
-use crate::experiments::{memory, number};
+use crate::experiments::settings::{Data, Key, Settings};
 use crate::figures::axis::Scale;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::files::scene::Scene;
 use crate::files::scene::lessons::LESSONS;
 use crate::ui::action::{Action, Dialog, Errand, Transport};
-use crate::ui::entries::Entries;
 use crate::ui::pencil::Pencil;
 use crate::ui::transport::SPEEDS;
 use crate::ui::undo::Moment;
-use crate::ui::{field, menu};
+use crate::ui::{field, theme};
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -50,6 +50,8 @@ impl App {
             Action::Jump(jump) => {
                 if let Some(h) = self.guide.target(jump, self.settings().h) {
                     self.set(Key::H, number::exact(h));
+                } else if !self.guide.is_settled() {
+                    self.guide.waiting = Some(jump);
                 }
             }
             Action::Inspect { h, rate } => self.inspect(h, rate),
@@ -91,10 +93,10 @@ impl App {
                     .as_mut()
                     .and_then(|pencil| pencil.apply(drawing, length))
                 {
-                    self.replace_data(Ok(data));
+                    self.replace_data(data);
                 }
             }
-            Action::StartFromHere(index) => self.start_from_here(index),
+            Action::StartFromHere(index) => self.start_from_here(index, context),
             Action::Load(preset) => self.load(preset),
             Action::ResetSettings => self.enter(Scene::default()),
             Action::OpenFile(path) => {
@@ -104,7 +106,7 @@ impl App {
             }
             Action::Save(path) => self.desk.save(self.present_scene(), path, context),
             Action::CopyScene => {
-                self.copy(Ok(self.present_scene().to_toml()), "the scene", context);
+                self.copy(self.present_scene().to_short_toml(), "the scene", context);
             }
             Action::CopyCommand => {
                 self.copy(self.scene.command_line(), "the command line", context);
@@ -152,9 +154,9 @@ impl App {
             Action::Escape => self.escape(context),
             Action::MaximiseNext => self.maximise_next(),
             Action::CancelExport => self.exporter.cancel(),
-            Action::Theme(index) => {
-                self.keeper.preferences.theme = index;
-                context.set_theme(menu::THEMES[index].0);
+            Action::Theme(chosen) => {
+                self.keeper.preferences.theme = chosen;
+                theme::choose(context, chosen);
             }
             Action::Zoom(factor) => {
                 let most = (context.content_rect().size() / SMALLEST_SCREEN)
@@ -235,8 +237,8 @@ impl App {
         }
     }
 
-    fn start_from_here(&mut self, index: usize) {
-        let Some(frame) = self.lab.scene() else {
+    fn start_from_here(&mut self, index: usize, context: &Context) {
+        let Some(frame) = self.lab.wave_frame() else {
             return;
         };
         let Some((run, Some(at))) = frame.methods.get(index).map(|run| (run, &run.snapshot)) else {
@@ -246,22 +248,18 @@ impl App {
             frame.settings.true_time(frame.settings.time_of(frame.step)),
             frame.settings.h,
         );
-        let samples = Samples::of(format!("{} at t = {time}", run.method.name()), &at.state);
-        self.replace_data(samples.map(Data::Sampled));
-        self.lab.transport(Transport::Restart);
+        let name = format!("{} at t = {time}", run.method.name());
+        self.desk.sample(name, Arc::clone(at), context);
     }
 
-    fn replace_data(&mut self, data: Result<Data, String>) {
-        let adopted = data.and_then(|data| {
-            self.adopt(Settings {
-                data,
-                turn: None,
-                ..self.settings().clone()
-            })
-            .map_err(|error| error.cause)
-        });
-        if let Err(cause) = adopted {
-            self.notices.warn(cause);
+    pub(super) fn replace_data(&mut self, data: Data) {
+        let settings = Settings {
+            data,
+            turn: None,
+            ..self.settings().clone()
+        };
+        if let Err(error) = self.adopt(settings) {
+            self.notices.warn(error.cause);
         }
     }
 
@@ -316,62 +314,5 @@ impl App {
         self.look(scene.view);
         self.is_answered &= lesson == self.lesson;
         (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
-    }
-
-    /// Fails unless the window can run these settings.
-    fn admit(&self, settings: &Settings) -> Result<(), SettingError> {
-        settings.check_for_the_window()?;
-        settings.check_start()?;
-        // Only growth is checked: the present run's own memory does not count as free.
-        let size =
-            |settings: &Settings| settings.n.pow(settings.dim as u32) * settings.methods.len();
-        if size(settings) > size(self.settings()) {
-            memory::check(settings, memory::TO_WATCH)?;
-        }
-        Ok(())
-    }
-
-    pub(super) fn admit_all(&self, scene: &Scene) -> Result<(), String> {
-        scene
-            .runs()
-            .try_for_each(|settings| self.admit(settings))
-            .map_err(|error| error.cause)
-    }
-
-    pub(super) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
-        self.admit(&settings)?;
-        self.take_up(settings);
-        Ok(())
-    }
-
-    fn take_up(&mut self, settings: Settings) {
-        if settings.scan_range() != self.settings().scan_range() {
-            self.plots.reset_zooms();
-        }
-        self.lab.change_settings(&settings);
-        self.entries.follow(&settings);
-        self.notices.clear();
-        self.pencil = self
-            .pencil
-            .take()
-            .and_then(|pencil| pencil.following(&settings));
-        self.scene.settings = settings;
-    }
-
-    /// Leaves all that was for a scene that has been admitted.
-    pub(super) fn enter(&mut self, mut scene: Scene) {
-        self.lab.change_settings(&scene.settings);
-        self.lab.transport(Transport::Speed(scene.view.speed));
-        if std::mem::take(&mut scene.view.is_paused) {
-            self.lab.transport(Transport::Pause);
-        }
-        self.lab
-            .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
-        (self.lesson, self.is_answered) = (None, false);
-        self.plots.reset_zooms();
-        (self.entries, self.pencil) = (Entries::default(), None);
-        self.entries.follow(&scene.settings);
-        self.notices.clear();
-        self.scene = scene;
     }
 }

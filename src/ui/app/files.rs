@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use egui::Context;
+use egui::{Context, ViewportCommand};
 
 use super::App;
+use crate::experiments::settings::Data;
 use crate::figures::axis::Scale;
 use crate::figures::export::Format;
 use crate::figures::print::{Print, Results};
@@ -22,7 +23,7 @@ impl App {
         let mut scene = self.scene.clone();
         scene.view.time = self
             .lab
-            .scene()
+            .wave_frame()
             .map_or(0.0, |frame| frame.settings.time_of(frame.step));
         scene
     }
@@ -37,16 +38,25 @@ impl App {
         );
     }
 
-    pub(super) fn receive_files(&mut self) {
-        if let Some(outcome) = self
-            .exporter
-            .receive(matches!(self.dialog, Some(Dialog::Export)))
+    /// Closing the window waits for a film that is being made, unless it is asked for twice.
+    pub(super) fn guard_the_film(&mut self, context: &Context) {
+        if context.input(|input| input.viewport().close_requested())
+            && self.exporter.quit_afterwards()
         {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.dialog = None;
+        }
+    }
+
+    pub(super) fn receive_files(&mut self, context: &Context) {
+        let dialog_is_open = matches!(self.dialog, Some(Dialog::Export));
+        if let Some(outcome) = self.exporter.receive(dialog_is_open, context) {
             self.notices.report(outcome);
         }
         let Some(outcome) = self.desk.receive() else {
             return;
         };
+        context.request_repaint();
         let taken = outcome.and_then(|(path, delivery)| {
             self.take(delivery)?;
             if let Some(path) = path {
@@ -69,10 +79,15 @@ impl App {
                 vec![message]
             }
             Delivery::Scene(document) => {
-                self.admit_all(&document.scene)?;
+                self.admit(&document.scene).map_err(|error| error.cause)?;
                 let notices = document.notices.clone();
                 self.enter_document(*document);
                 notices
+            }
+            Delivery::Samples(samples) => {
+                self.replace_data(Data::Sampled(samples));
+                self.lab.transport(Transport::Restart);
+                Vec::new()
             }
             Delivery::Data(imported) => {
                 let mut settings = self.settings().clone();

@@ -84,6 +84,10 @@ impl App {
             lesson_bar::show(ui, lesson, *index, self.is_answered, form.actions);
         }
         self.notices.show(ui, form.actions);
+        self.desk.show_work(ui);
+        if !matches!(self.dialog, Some(Dialog::Export)) {
+            self.exporter.show_work(ui, form.actions);
+        }
         footer.show(ui, |ui| match tab {
             Tab::Accuracy => accuracy_view::orders(ui, &self.accuracy, settings, form.actions),
             _ => foot(ui, &self.lab, &self.scene, is_presenting, form.actions),
@@ -118,6 +122,7 @@ impl App {
         let settings = &self.scene.settings;
         match &self.dialog {
             Some(Dialog::Help) => help::keys(ui, actions),
+            Some(Dialog::Licences) => help::licences(ui, actions),
             Some(Dialog::About) => help::about(ui, actions),
             Some(Dialog::Methods(method)) => methods::dialog(
                 ui,

@@ -1,6 +1,7 @@
 //! The window's state. Each frame takes in the workers' reports, draws, applies the actions that
 //! drawing gave, and tells the workers what is wanted now.
 
+mod admit;
 mod apply;
 mod files;
 mod layout;
@@ -28,11 +29,10 @@ use super::scan_view::ScanView;
 use super::step_guide::StepGuide;
 use super::taps::Taps;
 use super::undo::Undo;
-use super::{keys, menu, theme};
+use super::{keys, theme};
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
-
-use crate::experiments::settings::{Data, Settings};
+use crate::experiments::settings::Settings;
 use crate::figures::figure::Figure;
 use crate::figures::frame::Frame;
 use crate::figures::viewpoint::{Tab, Viewpoint};
@@ -42,13 +42,14 @@ use crate::files::scene::{Document, Lesson, Scene};
 use crate::worker::scan::ScanJob;
 
 /// What the window opens with.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Start {
     /// It must have passed its checks. With none, the last state returns.
     pub document: Option<Document>,
     /// Where the document came from.
     pub file: Option<PathBuf>,
-    pub home: Option<Home>,
+    /// Where the state is kept, or why there is no such place.
+    pub home: Option<Result<Home, String>>,
     pub is_paused: bool,
     pub is_presenting: bool,
 }
@@ -108,7 +109,7 @@ impl App {
         };
         let (scene, mut notices) = (Scene::default(), Notices::default());
         let (mut keeper, last) = Keeper::new(start.home, &mut notices);
-        context.set_theme(menu::THEMES[keeper.preferences.theme].0);
+        theme::choose(context, keeper.preferences.theme);
         start
             .file
             .iter()
@@ -135,15 +136,19 @@ impl App {
             keeper,
             taps: Taps::default(),
         };
-        let last = last.filter(|last| *last != app.scene);
-        let has_samples = last
-            .iter()
-            .flat_map(Scene::runs)
-            .any(|run| matches!(run.data, Data::Sampled(_)));
-        let last = last.filter(|last| start.document.is_none() && app.admit_all(last).is_ok());
-        if has_samples && last.is_none() {
-            app.keeper.list_the_last_as_recent();
-        }
+        let last = last.filter(|last| *last != app.scene).and_then(|last| {
+            let verdict = start.document.is_none().then(|| app.admit(&last));
+            if let Some(Err(error)) = &verdict {
+                notices.warn(format!(
+                    "The last state is among the recent files, but cannot be run now: {}.",
+                    error.cause
+                ));
+            }
+            if verdict.as_ref().map_or(last.has_samples(), Result::is_err) {
+                app.keeper.list_the_last_as_recent(&mut notices);
+            }
+            verdict?.ok().map(|()| last)
+        });
         if let Some(mut document) = start.document {
             for notice in document
                 .notices
@@ -171,14 +176,17 @@ impl App {
         Ok(app)
     }
 
+    pub fn settings(&self) -> &Settings {
+        &self.scene.settings
+    }
+
     /// Builds one frame.
     pub fn show(&mut self, ui: &mut Ui) {
         let now = ui.input(|input| input.time);
         self.lab.receive(now);
-        self.guide.receive();
+        let jump = self.guide.receive();
         self.scan.receive();
         self.accuracy.receive();
-        self.receive_files();
         if let Some(cause) = self.lab.pins.receive() {
             self.notices
                 .warn(format!("A pinned run could not be computed: {cause}."));
@@ -195,6 +203,7 @@ impl App {
                     .map(|file| Action::OpenFile(file.path().into())),
             );
         });
+        actions.extend(jump.map(Action::Jump));
         self.draw(ui, &mut actions);
         // A click closes a menu, but a key that chooses from it does not.
         if !actions.is_empty()
@@ -208,6 +217,9 @@ impl App {
             self.apply(action, ui);
             ui.request_repaint();
         }
+        // Like the actions, only after drawing: what is drawn must be what the workers were asked for.
+        self.receive_files(ui);
+        self.guard_the_film(ui);
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
             std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();
@@ -251,11 +263,7 @@ impl App {
 
 /// What tests and benchmarks look at.
 impl App {
-    pub fn settings(&self) -> &Settings {
-        &self.scene.settings
-    }
-
-    pub fn whole_scene(&self) -> &Scene {
+    pub fn scene(&self) -> &Scene {
         &self.scene
     }
 
@@ -269,9 +277,14 @@ impl App {
         is_computed && self.guide.is_settled() && !self.exporter.is_saving() && !self.desk.is_busy()
     }
 
+    /// Whether the present settings still wait for their first frame.
+    pub fn is_preparing(&self) -> bool {
+        self.lab.preparing_for().is_some()
+    }
+
     /// The frame behind the wave, if it belongs to the present settings.
-    pub fn scene(&self) -> Option<&Frame> {
-        self.lab.scene()
+    pub fn wave_frame(&self) -> Option<&Frame> {
+        self.lab.wave_frame()
     }
 
     /// What the accuracy study has found for the present settings.

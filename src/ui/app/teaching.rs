@@ -27,11 +27,13 @@ impl App {
         let Some(document) = Document::at_stage(lesson, index) else {
             return;
         };
-        match self.admit_all(&document.scene) {
+        match self.admit(&document.scene) {
             Ok(()) => self.enter_document(document),
-            Err(cause) => self
-                .notices
-                .warn(format!("Stage {} cannot be run: {cause}.", index + 1)),
+            Err(error) => self.notices.warn(format!(
+                "Stage {} cannot be run: {}.",
+                index + 1,
+                error.cause
+            )),
         }
     }
 
@@ -98,7 +100,9 @@ impl App {
             self.notices.warn(format!(
                 "At most {MOST_PINNED} runs can be pinned; unpin one first."
             ));
-        } else if let Err(error) = memory::check(&settings, memory::TO_WATCH) {
+        } else if let Err(error) =
+            memory::check_instead(self.scene.memory_to_watch() + memory::to_watch(&settings))
+        {
             self.notices
                 .warn(format!("The run cannot be pinned: {}.", error.cause));
         } else {

@@ -55,7 +55,12 @@ fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
                 after.title
             );
         }
-        assert_within(window.app().scene().unwrap().time, 0.5, 0.5, "the playhead");
+        assert_within(
+            window.app().wave_frame().unwrap().time,
+            0.5,
+            0.5,
+            "the playhead",
+        );
         window.assert_wave_is_true();
     }
 }
@@ -178,10 +183,10 @@ fn buttons_keys_and_the_drift_plot_move_the_playhead() {
 fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
     let mut window = Window::open(scene(&[]), [1280.0, 720.0]);
     window.press(Press::Space);
-    window.wait_until(|app| app.scene().is_some_and(|scene| scene.time > 0.33));
+    window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.time > 0.33));
     window.press(Press::Space);
     window.wait_until(|app| {
-        app.scene().is_some_and(|scene| {
+        app.wave_frame().is_some_and(|scene| {
             scene.time.to_bits() == app.settings().time_of(scene.step).to_bits()
         })
     });
@@ -191,7 +196,7 @@ fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
 
     window.drag("Speed slider", 1.0);
     window.click("Play");
-    window.wait_until(|app| app.scene().is_some_and(|scene| scene.step == 100_000));
+    window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.step == 100_000));
     window.0.run();
     assert!(
         window.says("Play") && window.says("largest 1.2") && window.says("t = 10000.0 of 10000")
@@ -207,7 +212,7 @@ fn no_stale_result_passes_for_a_current_one() {
     window.0.step();
     // The change has been applied, and no frame for it can have been received yet.
     assert_eq!(window.app().settings().text(Key::TEnd), "1000000000");
-    assert!(window.app().scene().is_none());
+    assert!(window.app().wave_frame().is_none());
     assert!(
         window
             .figures()
@@ -216,7 +221,7 @@ fn no_stale_result_passes_for_a_current_one() {
             .all(|mark| mark.stale)
     );
 
-    window.wait_until(|app| app.scene().is_some());
+    window.wait_until(|app| app.wave_frame().is_some());
     assert!(window.says("largest ≥"));
 }
 

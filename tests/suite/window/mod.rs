@@ -2,7 +2,9 @@
 
 mod lab;
 mod own_problem;
+mod random;
 mod resonances;
+mod survival;
 mod teaching;
 mod views;
 
@@ -47,14 +49,18 @@ impl Window {
         self.0.state()
     }
 
-    fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+    fn step_until(&mut self, done: impl Fn(&Self) -> bool) {
         let start = Instant::now();
-        self.0.run_steps(2);
-        while !done(self.app()) {
+        while !done(self) {
             assert!(start.elapsed() < Duration::from_mins(1), "the window hangs");
             std::thread::sleep(Duration::from_millis(1));
             self.0.step();
         }
+    }
+
+    fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+        self.0.run_steps(2);
+        self.step_until(|window| done(window.app()));
         self.0.step();
     }
 
@@ -134,7 +140,7 @@ impl Window {
     }
 
     fn step(&self) -> u64 {
-        self.app().scene().unwrap().step
+        self.app().wave_frame().unwrap().step
     }
 
     fn says(&self, text: &str) -> bool {

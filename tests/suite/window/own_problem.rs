@@ -69,7 +69,7 @@ fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
     );
     window.assert_wave_is_true();
     window.enter("f(u) =", "log(u)");
-    assert!(window.says("outside the domain of f") && window.app().scene().is_some());
+    assert!(window.says("outside the domain of f") && window.app().wave_frame().is_some());
     window.enter("U(u) =", "cos u");
     assert!(window.says("U disagrees with f: at u = 0.5"));
 }
@@ -147,7 +147,7 @@ fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
 fn the_shown_state_an_imported_file_and_pasted_text_each_become_the_experiment() {
     let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
     window.press(Press::End);
-    let shown = window.app().scene().unwrap().methods[1]
+    let shown = window.app().wave_frame().unwrap().methods[1]
         .snapshot
         .clone()
         .unwrap();
@@ -190,7 +190,7 @@ fn the_last_state_returns_unless_settings_are_given() {
     let open = |start| {
         Window::start(
             Start {
-                home: Some(Home::at(folder.path().into())),
+                home: Some(Ok(Home::at(folder.path().into()))),
                 is_paused: true,
                 ..start
             },

@@ -96,7 +96,7 @@ fn the_lab_plays_on_during_a_scan() {
     window.0.get_by_label("Resonances").click();
     window.0.key_press(Press::Space);
     window.wait_until(|app| {
-        app.comb().is_some() && app.scene().is_some_and(|scene| scene.time > 2.0)
+        app.comb().is_some() && app.wave_frame().is_some_and(|scene| scene.time > 2.0)
     });
     assert!(!window.app().comb().unwrap().is_complete && window.says("Stop"));
 }

@@ -117,7 +117,7 @@ fn a_pinned_run_stays_under_its_difference_and_goes_into_a_scene() {
         })
         .collect();
     assert_eq!(labels, ["h = 0.05", "h = 0.1"]);
-    let scene = window.app().whole_scene();
+    let scene = window.app().scene();
     assert_eq!(
         Document::parse(&scene.to_toml(), None).unwrap().scene,
         *scene
@@ -129,7 +129,7 @@ fn a_pinned_run_stays_under_its_difference_and_goes_into_a_scene() {
 #[test]
 fn one_drag_is_one_change_and_every_change_can_be_undone_and_redone() {
     let mut window = Window::new();
-    let mut scenes = vec![window.app().whole_scene().clone()];
+    let mut scenes = vec![window.app().scene().clone()];
     let changes: [fn(&mut Window); 5] = [
         |window| {
             let places =
@@ -153,17 +153,17 @@ fn one_drag_is_one_change_and_every_change_can_be_undone_and_redone() {
     ];
     for change in changes {
         change(&mut window);
-        assert!(!scenes.contains(window.app().whole_scene()));
-        scenes.push(window.app().whole_scene().clone());
+        assert!(!scenes.contains(window.app().scene()));
+        scenes.push(window.app().scene().clone());
     }
     for scene in scenes.iter().rev().skip(1) {
         window.command(Press::Z);
-        assert_eq!(window.app().whole_scene(), scene);
+        assert_eq!(window.app().scene(), scene);
     }
     window.assert_wave_is_true();
     for scene in &scenes[1..] {
         window.command(Press::Y);
-        assert_eq!(window.app().whole_scene(), scene);
+        assert_eq!(window.app().scene(), scene);
     }
 }
 
@@ -179,7 +179,7 @@ fn time_turns_round_at_the_playhead_and_each_method_lands_where_a_reversed_run_d
     for (method, run) in settings
         .methods
         .iter()
-        .zip(&window.app().scene().unwrap().methods)
+        .zip(&window.app().wave_frame().unwrap().methods)
     {
         let mut there = simulation(&settings, method);
         there.advance(200).unwrap();

@@ -218,14 +218,14 @@ fn a_plot_exported_from_the_window_is_the_one_that_the_command_draws() {
 fn a_playing_wave_is_exported_at_a_true_step() {
     let (shell, mut window) = (crate::shell::Shell::new(), Window::new());
     window.0.key_press(Press::Space);
-    window.wait_until(|app| app.scene().is_some_and(|scene| scene.time > 0.33));
+    window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.time > 0.33));
     window.0.key_press_modifiers(Modifiers::COMMAND, Press::E);
     window.0.run_steps(6);
     window.settle();
     window.save_as(&shell.path("window.svg"));
     shell.ok(&format!(
         "figure --plot wave --t-end 20 --at {} --out command.svg",
-        window.app().scene().unwrap().time
+        window.app().wave_frame().unwrap().time
     ));
     assert_eq!(shell.read("window.svg"), shell.read("command.svg"));
 }

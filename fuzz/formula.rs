@@ -1,0 +1,29 @@
+//! Any text is refused as a formula, or reads back the same and can be run.
+#![no_main]
+
+use kgscope::experiments::settings::{Key, Settings};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    for key in [Key::F, Key::Potential, Key::U0, Key::Psi, Key::H] {
+        let start = Settings {
+            n: 4,
+            ..Settings::default()
+        };
+        let (mut settings, mut again) = (start.clone(), start);
+        if let Err(error) = settings.set(key, text) {
+            assert!(!error.to_string().is_empty() && settings == again);
+            continue;
+        }
+        again.set(key, &settings.text(key)).unwrap();
+        assert_eq!(again, settings);
+        if let (Ok(()), Ok(initial)) = (settings.check(), settings.initial_state()) {
+            let _ = (settings.warnings(), settings.check_start());
+            for method in &settings.methods {
+                let _ = settings
+                    .simulation(method.clone(), initial.clone())
+                    .unwrap()
+                    .advance(2);
+            }
+        }
+    }
+});

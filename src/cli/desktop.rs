@@ -1,0 +1,35 @@
+//! `kgscope desktop-entry`.
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::tell;
+use crate::files::identity;
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope desktop-entry
+  XDG_DATA_HOME=/usr/local/share kgscope desktop-entry    for every user";
+
+/// Put this program, with its icon, in the menu of a Linux desktop
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {}
+
+pub fn execute() -> Result<(), Failure> {
+    let refusal = |cause: &str| Failure::System(cause.into());
+    if cfg!(any(windows, target_os = "macos")) {
+        return Err(refusal(
+            "this system has no desktop entries; make a shortcut to the program",
+        ));
+    }
+    let folders = directories::BaseDirs::new().ok_or_else(|| refusal("there is no home folder"))?;
+    let program = std::env::current_exe()?;
+    let program = program
+        .to_str()
+        .ok_or_else(|| refusal("the program's path is not UTF-8, as an entry must be"))?;
+    for file in identity::install(folders.data_dir(), program)? {
+        tell(&format!("wrote {}", file.display()));
+    }
+    Ok(())
+}

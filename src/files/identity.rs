@@ -1,0 +1,51 @@
+//! How the program is known to a desktop, and the notices that travel with it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::output::Output;
+
+/// Wayland finds the icon through the desktop entry of this name.
+pub const APP_ID: &str = "kgscope";
+pub const ICON: &str = include_str!("../../assets/icon.svg");
+const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
+
+pub const LICENCES: &str = concat!(
+    "kgscope is under the MIT licence or the Apache License 2.0, at your option.\n\n",
+    include_str!("../../LICENSE-MIT"),
+    "\n\nIt holds one font, DejaVu Sans, whose notice follows.\n\n",
+    include_str!("../../assets/DejaVuSans-LICENSE.txt"),
+);
+
+/// Writes a desktop entry that starts `program`, and the icon, under the `data` folder. Returns the files.
+pub fn install(data: &Path, program: &str) -> io::Result<[PathBuf; 2]> {
+    let entry = ENTRY.replace("Exec=kgscope", &format!("Exec={}", quoted(program)));
+    let files = [
+        data.join(format!("applications/{APP_ID}.desktop")),
+        data.join(format!("icons/hicolor/scalable/apps/{APP_ID}.svg")),
+    ];
+    for (file, text) in files.iter().zip([&entry, ICON]) {
+        Output::create_with_folders(file)?.deliver(text.as_bytes())?;
+    }
+    Ok(files)
+}
+
+/// An argument is escaped once within its quotes, and once more as a value of the entry.
+fn quoted(argument: &str) -> String {
+    let escaped = argument.chars().map(|c| match c {
+        '"' | '`' | '$' => format!(r"\\{c}"),
+        '\\' => r"\\\\".into(),
+        '%' => "%%".into(),
+        '\n' => r"\n".into(),
+        _ => c.into(),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_path_is_quoted_as_the_desktop_entry_specification_says() {
+        assert_eq!(super::quoted(r"/a b/$c\100%"), r#""/a b/\\$c\\\\100%%""#);
+    }
+}

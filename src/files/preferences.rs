@@ -1,0 +1,97 @@
+//! What the user prefers in every experiment: the theme, and the recent files.
+
+use std::path::{Path, PathBuf};
+
+use toml::de::DeTable;
+
+use super::{scene, source};
+
+const FORMAT: u64 = 1;
+const MOST_RECENT: usize = 8;
+const THEMES: [(Theme, &str); 3] = [
+    (Theme::System, "system"),
+    (Theme::Light, "light"),
+    (Theme::Dark, "dark"),
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Theme {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Preferences {
+    pub theme: Theme,
+    /// Scenes and data, the latest first.
+    pub recent: Vec<PathBuf>,
+}
+
+impl Preferences {
+    pub fn remember(&mut self, path: &Path) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(MOST_RECENT);
+    }
+
+    /// Adds the files that another window has listed, as far as there is room.
+    pub(super) fn join(&mut self, other: Self) {
+        for path in other.recent {
+            if !self.recent.contains(&path) && self.recent.len() < MOST_RECENT {
+                self.recent.push(path);
+            }
+        }
+    }
+
+    pub(super) fn parse(text: &str) -> Result<Self, String> {
+        let mut preferences = Self::default();
+        for (key, value) in DeTable::parse(text)
+            .map_err(|error| error.message().to_owned())?
+            .get_ref()
+        {
+            let (key, value) = (key.get_ref().as_ref(), value.get_ref());
+            let understood = match key {
+                "format" => value
+                    .as_integer()
+                    .filter(|format| format.as_str() == FORMAT.to_string())
+                    .map(drop),
+                "theme" => THEMES
+                    .iter()
+                    .find(|(_, name)| Some(*name) == value.as_str())
+                    .map(|&(theme, _)| preferences.theme = theme),
+                "recent" => (value.as_array().and_then(|paths| {
+                    paths
+                        .iter()
+                        .map(|path| path.get_ref().as_str().map(PathBuf::from))
+                        .collect()
+                }))
+                .map(|recent| preferences.recent = recent),
+                _ => None,
+            };
+            understood.ok_or_else(|| {
+                format!(
+                    "this kgscope does not understand its {}",
+                    source::quoted(key)
+                )
+            })?;
+        }
+        Ok(preferences)
+    }
+
+    pub(super) fn to_toml(&self) -> String {
+        let recent: Vec<String> = self
+            .recent
+            .iter()
+            .filter_map(|path| path.to_str())
+            .map(scene::string)
+            .collect();
+        format!(
+            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n",
+            THEMES[self.theme as usize].1,
+            recent.join(", ")
+        )
+    }
+}

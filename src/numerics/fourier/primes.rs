@@ -1,0 +1,149 @@
+//! The real transform of a prime length N, by Rader's reindexing.
+//!
+//! The powers of a generator g run through 1, …, N − 1, and the second half of them are the negatives of
+//! the first H = (N − 1)/2. With the modes k = gᵖ and the points j = ±g^q, the angle 2πjk/N is ±θ(p + q),
+//! so both directions need the same two correlations:
+//!
+//! ```text
+//! y(q) = Σₚ Re z(p)·cos θ(p + q) + i·Im z(p)·sin θ(p + q),    p, q < H
+//! ```
+//!
+//! One pair of complex transforms of any length from N − 2 up gives them both. A library's complex
+//! transform of N points needs a pair of twice that length.
+
+use std::iter::successors;
+use std::sync::Arc;
+
+use rustfft::{Fft, FftPlanner};
+
+use super::root;
+use crate::numerics::Complex;
+use crate::numerics::wide::wide;
+
+/// The library has a written-out transform for each prime below this.
+const SMALLEST: usize = 37;
+
+pub(super) struct Prime {
+    /// gᵖ for p < H.
+    powers: Vec<usize>,
+    forward: Arc<dyn Fft<f64>>,
+    inverse: Arc<dyn Fft<f64>>,
+    /// The spectra of (cos θ + sin θ)/2 and (cos θ − sin θ)/2 up to their middle, over their length.
+    kernels: [Vec<Complex>; 2],
+}
+
+impl Prime {
+    /// `None` unless `n` is a prime that gains.
+    pub fn new(n: usize, planner: &mut FftPlanner<f64>) -> Option<Self> {
+        if n < SMALLEST || (2..=n.isqrt()).any(|factor| n.is_multiple_of(factor)) {
+            return None;
+        }
+        let half = n / 2;
+        // The first half of the powers must meet each pair ±k once.
+        let powers = (2..n).find_map(|g| {
+            let next = |&k: &usize| Some((k as u64 * g as u64 % n as u64) as usize);
+            let powers = successors(Some(1), |k| next(k).filter(|&k| k != 1 && k != n - 1));
+            Some(powers.collect::<Vec<_>>()).filter(|powers| powers.len() == half)
+        })?;
+        let length = (n - 2)
+            .next_power_of_two()
+            .min(3 * (n - 2).div_ceil(3).next_power_of_two());
+        let forward = planner.plan_fft_forward(length);
+
+        // Two real sequences in one transform, to be told apart by their symmetry.
+        let mut both = vec![Complex::ZERO; length];
+        let angles = successors(Some(1), |&k| Some(k * powers[1] as u64 % n as u64));
+        for (slot, k) in both.iter_mut().zip(angles).take(n - 2) {
+            let w = root(k as usize, n) / (4 * length) as f64;
+            *slot = Complex::new(w.re + w.im, w.re - w.im);
+        }
+        forward.process(&mut both);
+        let mirrored = (0..=length / 2).map(|k| (both[k], both[(length - k) % length].conj()));
+        let (sums, differences) = mirrored.map(|(a, b)| (a + b, Complex::I * (b - a))).unzip();
+        Some(Self {
+            powers,
+            forward,
+            inverse: planner.plan_fft_inverse(length),
+            kernels: [sums, differences],
+        })
+    }
+
+    pub fn scratch_length(&self) -> usize {
+        let [there, back] =
+            [&self.forward, &self.inverse].map(|plan| plan.get_inplace_scratch_len());
+        self.forward.len() + there.max(back)
+    }
+
+    pub fn to_values(&self, modes: &[Complex], values: &mut [f64], scratch: &mut [Complex]) {
+        let (n, mean) = (values.len(), modes[0].re);
+        let mode = |k: usize| {
+            let stored = modes[k.min(n - k)];
+            Complex::new(stored.re, side(k, n) * stored.im)
+        };
+        let (y, sum) = self.correlated(mode, scratch);
+        values[0] = mean + 2.0 * sum;
+        for (&j, y) in self.powers.iter().zip(y) {
+            values[j] = mean + 2.0 * (y.re - y.im);
+            values[n - j] = mean + 2.0 * (y.re + y.im);
+        }
+    }
+
+    /// Multiplies by `scale` too.
+    pub fn to_modes(
+        &self,
+        values: &[f64],
+        modes: &mut [Complex],
+        scale: f64,
+        scratch: &mut [Complex],
+    ) {
+        let (n, first) = (values.len(), values[0]);
+        let folded = |j: usize| Complex::new(values[j] + values[n - j], values[n - j] - values[j]);
+        let (y, sum) = self.correlated(folded, scratch);
+        modes[0] = (scale * (first + sum)).into();
+        for (&k, y) in self.powers.iter().zip(y) {
+            modes[k.min(n - k)] = scale * Complex::new(first + y.re, side(k, n) * y.im);
+        }
+    }
+
+    /// The y above for z(p) = `z`(gᵖ), and Σ Re z.
+    fn correlated<'a>(
+        &self,
+        z: impl Fn(usize) -> Complex,
+        scratch: &'a mut [Complex],
+    ) -> (&'a [Complex], f64) {
+        let (line, scratch) = scratch.split_at_mut(self.forward.len());
+        for (slot, &power) in line.iter_mut().zip(&self.powers) {
+            *slot = z(power);
+        }
+        line[self.powers.len()..].fill(Complex::ZERO);
+        self.forward.process_with_scratch(line, scratch);
+        let (sum, middle, [plus, minus]) = (line[0].re, line.len() / 2, &self.kernels);
+        for k in [0, middle] {
+            line[k] = line[k] * plus[k] + line[k].conj() * minus[k];
+        }
+        let (low, high) = line.split_at_mut(middle);
+        wide!(multiply(
+            &mut low[1..],
+            &mut high[1..],
+            &plus[1..],
+            &minus[1..]
+        ));
+        self.inverse.process_with_scratch(line, scratch);
+        (line, sum)
+    }
+}
+
+/// −1 for a mode that is stored as the conjugate of its mirror image. A branch would be mispredicted.
+fn side(k: usize, n: usize) -> f64 {
+    1.0_f64.copysign(n as f64 - 2.0 * k as f64)
+}
+
+/// From the spectrum of z to that of y, in which each frequency mixes with its negative.
+#[inline(always)]
+fn multiply(low: &mut [Complex], high: &mut [Complex], plus: &[Complex], minus: &[Complex]) {
+    let kernels = plus.iter().zip(minus);
+    for ((low, high), (plus, minus)) in low.iter_mut().zip(high.iter_mut().rev()).zip(kernels) {
+        let (a, b) = (*high, low.conj());
+        (*low, *high) = (a * plus + b * minus, (b * plus + a * minus).conj());
+    }
+}

@@ -1,0 +1,73 @@
+//! How new settings and scenes are checked, and then taken up.
+
+use super::App;
+use crate::experiments::memory;
+use crate::experiments::settings::{SettingError, Settings};
+use crate::files::scene::Scene;
+use crate::ui::action::Transport;
+use crate::ui::entries::Entries;
+
+impl App {
+    /// Fails unless the window can run this scene in place of the present one.
+    pub(super) fn admit(&self, scene: &Scene) -> Result<(), SettingError> {
+        for settings in scene.runs().filter(|run| !self.scene.pinned.contains(run)) {
+            settings.check_for_the_window()?;
+            settings.check_start()?;
+        }
+        // However little is free, the way to something smaller stays open.
+        if scene.memory_to_watch() > self.scene.memory_to_watch() {
+            memory::check_instead(scene.memory_to_watch())?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
+        let scene = Scene {
+            settings,
+            ..self.scene.clone()
+        };
+        self.admit(&scene)?;
+        self.take_up(scene.settings);
+        Ok(())
+    }
+
+    pub(super) fn take_up(&mut self, mut settings: Settings) {
+        self.share_the_data(&mut settings);
+        if settings.scan_range() != self.settings().scan_range() {
+            self.plots.reset_zooms();
+        }
+        self.lab.change_settings(&settings);
+        self.entries.follow(&settings);
+        self.notices.clear();
+        self.pencil = self
+            .pencil
+            .take()
+            .and_then(|pencil| pencil.following(&settings));
+        self.scene.settings = settings;
+    }
+
+    /// Two copies of the same samples would be compared in full at every frame.
+    fn share_the_data(&self, settings: &mut Settings) {
+        if settings.data == self.settings().data {
+            settings.data.clone_from(&self.settings().data);
+        }
+    }
+
+    /// Leaves all that was for a scene that has been admitted.
+    pub(super) fn enter(&mut self, mut scene: Scene) {
+        self.share_the_data(&mut scene.settings);
+        self.lab.change_settings(&scene.settings);
+        self.lab.transport(Transport::Speed(scene.view.speed));
+        if std::mem::take(&mut scene.view.is_paused) {
+            self.lab.transport(Transport::Pause);
+        }
+        self.lab
+            .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
+        (self.lesson, self.is_answered) = (None, false);
+        self.plots.reset_zooms();
+        (self.entries, self.pencil) = (Entries::default(), None);
+        self.entries.follow(&scene.settings);
+        self.notices.clear();
+        self.scene = scene;
+    }
+}

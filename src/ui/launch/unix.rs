@@ -1,0 +1,93 @@
+//! On Linux and the BSDs, the window loads the desktop's libraries as it starts, and some may be missing.
+
+pub const GRAPHICS_ADVICE: &str =
+    "It needs a driver for OpenGL or Vulkan. These packages draw even with no graphics card:
+  Debian, Ubuntu: libgl1 libegl1 libgl1-mesa-dri
+  Fedora: mesa-libGL mesa-libEGL mesa-dri-drivers";
+
+/// A library's file, and its packages on Debian and on Fedora.
+type Library = [&'static str; 3];
+
+const KEYBOARD: Library = ["libxkbcommon.so.0", "libxkbcommon0", "libxkbcommon"];
+const WAYLAND: &[Library] = &[
+    [
+        "libwayland-client.so.0",
+        "libwayland-client0",
+        "libwayland-client",
+    ],
+    KEYBOARD,
+];
+const X11: &[Library] = &[
+    ["libX11.so.6", "libx11-6", "libX11"],
+    ["libX11-xcb.so.1", "libx11-xcb1", "libX11-xcb"],
+    ["libXcursor.so.1", "libxcursor1", "libXcursor"],
+    ["libXi.so.6", "libxi6", "libXi"],
+    KEYBOARD,
+    [
+        "libxkbcommon-x11.so.0",
+        "libxkbcommon-x11-0",
+        "libxkbcommon-x11",
+    ],
+];
+
+/// Runs the `window` only if there is a display, with the libraries to speak to it.
+pub fn around_the_window(window: impl FnOnce() -> Result<(), String>) -> Result<(), String> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let needed = if is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET") {
+        WAYLAND
+    } else if is_set("DISPLAY") {
+        X11
+    } else {
+        return Err(
+            "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
+                .into(),
+        );
+    };
+    check(needed)?;
+    window()
+}
+
+fn check(needed: &[Library]) -> Result<(), String> {
+    let missing: Vec<&Library> = needed.iter().filter(|[file, ..]| !loads(file)).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let [files, debian, fedora] = [0, 1, 2].map(|column| {
+        missing
+            .iter()
+            .map(|library| library[column])
+            .collect::<Vec<_>>()
+            .join(" ")
+    });
+    Err(format!(
+        "the window cannot load {files}. Install:\n  Debian, Ubuntu: {debian}\n  Fedora: {fedora}"
+    ))
+}
+
+#[expect(unsafe_code, reason = "only the loader knows where it will look")]
+fn loads(file: &str) -> bool {
+    // The BSDs number their libraries differently.
+    let unnumbered = file.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    // SAFETY: loading runs a library's initialisers. These are the ones that the window is about to run,
+    // and the library is never unloaded.
+    [file, unnumbered].into_iter().any(|name| {
+        unsafe { libloading::Library::new(name) }
+            .map(std::mem::forget)
+            .is_ok()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_the_missing_libraries_are_named_with_their_packages() {
+        let needed = [
+            ["libc.so.6", "libc6", "glibc"],
+            ["libnowhere.so.3", "libnowhere3", "nowhere"],
+        ];
+        assert_eq!(
+            super::check(&needed).unwrap_err(),
+            "the window cannot load libnowhere.so.3. Install:\n  Debian, Ubuntu: libnowhere3\n  Fedora: nowhere"
+        );
+    }
+}

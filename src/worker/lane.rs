@@ -1,0 +1,150 @@
+//! A thread that works on the latest request and publishes its latest report.
+//!
+//! Each side holds a lock only to swap a slot, so neither waits for the other's work.
+
+use std::io;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::job::{Job, panic_message};
+
+/// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
+pub struct Lane<J: Job>(Arc<Shared<J>>);
+
+struct Shared<J: Job> {
+    slots: Mutex<Slots<J>>,
+    asked: Condvar,
+}
+
+struct Slots<J: Job> {
+    request: Option<J::Request>,
+    report: Option<Result<J::Report, String>>,
+    held: bool,
+    /// Whether the job is to be given up, with all that it holds.
+    forgetting: bool,
+    closing: bool,
+}
+
+impl<J: Job> Lane<J> {
+    /// Starts the thread, which calls `published` after each report.
+    pub fn spawn(published: Arc<dyn Fn() + Send + Sync>) -> io::Result<Self> {
+        let slots = Slots {
+            request: None,
+            report: None,
+            held: false,
+            forgetting: false,
+            closing: false,
+        };
+        let shared = Arc::new(Shared::<J> {
+            slots: Mutex::new(slots),
+            asked: Condvar::new(),
+        });
+        let theirs = Arc::clone(&shared);
+        thread::Builder::new()
+            .name("worker".into())
+            .spawn(move || theirs.serve(&*published))?;
+        Ok(Self(shared))
+    }
+
+    pub fn ask(&self, request: J::Request) {
+        self.change(|slots| {
+            slots.request = Some(request);
+            slots.report.take_if(|report| report.is_err());
+        });
+    }
+
+    pub fn hold(&self, held: bool) {
+        if std::mem::replace(&mut self.0.slots().held, held) != held {
+            self.0.asked.notify_one();
+        }
+    }
+
+    pub fn forget(&self) {
+        self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
+    }
+
+    pub fn take_report(&self) -> Option<Result<J::Report, String>> {
+        self.0.slots().report.take()
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Slots<J>)) {
+        change(&mut self.0.slots());
+        self.0.asked.notify_one();
+    }
+}
+
+impl<J: Job> Drop for Lane<J> {
+    fn drop(&mut self) {
+        self.change(|slots| slots.closing = true);
+    }
+}
+
+impl<J: Job> Shared<J> {
+    fn slots(&self) -> MutexGuard<'_, Slots<J>> {
+        // A slot is whole at every moment, so a poisoned lock does no harm.
+        self.slots.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn serve(&self, published: &dyn Fn()) {
+        let (mut job, mut pool, mut idle) = (J::default(), None, true);
+        loop {
+            let waiting = |slots: &mut Slots<J>| {
+                !slots.closing
+                    && !slots.forgetting
+                    && (slots.held || (idle && slots.request.is_none()))
+            };
+            let mut slots = self
+                .asked
+                .wait_while(self.slots(), waiting)
+                .unwrap_or_else(PoisonError::into_inner);
+            if slots.closing {
+                return;
+            }
+            if std::mem::take(&mut slots.forgetting) {
+                drop(slots);
+                (job, idle) = (J::default(), true);
+                continue;
+            }
+            let request = slots.request.take();
+            drop(slots);
+
+            let report = slice_of(&mut job, request, &mut pool);
+            idle = report.is_none();
+            let mut slots = self.slots();
+            // A failure does not say which request it answers, so it must not outlive its own.
+            let is_wanted = |report: &Result<_, _>| {
+                !slots.closing && !slots.forgetting && (report.is_ok() || slots.request.is_none())
+            };
+            if let Some(report) = report.filter(is_wanted) {
+                slots.report = Some(report);
+                drop(slots);
+                published();
+            }
+        }
+    }
+}
+
+/// On a `pool` of its own, no job can keep another waiting.
+fn slice_of<J: Job>(
+    job: &mut J,
+    request: Option<J::Request>,
+    pool: &mut Option<ThreadPool>,
+) -> Option<Result<J::Report, String>> {
+    let built = || {
+        ThreadPoolBuilder::new()
+            .num_threads(rayon::current_num_threads())
+            .build()
+    };
+    let pool = match pool.take().map_or_else(built, Ok) {
+        Ok(threads) => pool.insert(threads),
+        Err(error) => return request.map(|_| Err(format!("cannot start threads: {error}"))),
+    };
+    let slice = panic::catch_unwind(AssertUnwindSafe(|| pool.install(|| job.work(request))));
+    slice.unwrap_or_else(|panic| {
+        *job = J::default();
+        Some(Err(format!("internal error: {}", panic_message(&*panic))))
+    })
+}

@@ -1,0 +1,91 @@
+//! What the program brings along: its version, notices, completions and desktop entry.
+
+use std::process::{Command, Stdio};
+
+use crate::shell::Shell;
+
+#[test]
+fn it_tells_its_version_and_its_fonts_notice() {
+    let shell = Shell::new();
+    assert_eq!(
+        shell.ok("--version"),
+        format!("kgscope {}\n", env!("CARGO_PKG_VERSION"))
+    );
+    assert!(
+        shell
+            .ok("licences")
+            .contains("Copyright (c) 2003 by Bitstream")
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn bash_completes_commands_flags_and_ids() {
+    let shell = Shell::new();
+    shell.write("script", &shell.ok("completions bash"));
+    for (line, expected) in [
+        ("res", "resonances"),
+        ("run --the", "--theta"),
+        ("scan --method lr", "lr23"),
+        ("figure --plot spec", "spectrum"),
+    ] {
+        let ask = format!(
+            r#"source ./script; COMP_WORDS=(kgscope {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+            _kgscope kgscope "${{COMP_WORDS[COMP_CWORD]}}" "${{COMP_WORDS[COMP_CWORD - 1]}}"; printf %s "${{COMPREPLY[*]}}""#
+        );
+        let output = Command::new("bash")
+            .args(["-c", &ask])
+            .current_dir(shell.path(""))
+            .output()
+            .unwrap();
+        assert_eq!(String::from_utf8(output.stdout).unwrap(), expected);
+    }
+}
+
+#[test]
+fn no_command_minds_a_pipe_that_is_closed_from_the_start() {
+    let shell = Shell::new();
+    for arguments in [
+        "--help",
+        "licences",
+        "completions zsh",
+        "list f",
+        "scene",
+        "resonances",
+        "converge",
+        "run --t-end 1",
+        "scan --points 2 --t-end 1",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = shell.command(arguments);
+        command
+            .stdin(Stdio::null())
+            .stderr(writer.try_clone().unwrap())
+            .stdout(writer);
+        assert_eq!(command.status().unwrap().code(), Some(0), "{arguments}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_desktop_entry_starts_this_very_program_and_has_its_icon() {
+    let shell = Shell::new();
+    let output = shell
+        .command("desktop-entry")
+        .env("XDG_DATA_HOME", shell.path("data"))
+        .output()
+        .unwrap();
+    assert!(output.status.success());
+    let program = std::fs::canonicalize(env!("CARGO_BIN_EXE_kgscope")).unwrap();
+    let entry = shell.read("data/applications/kgscope.desktop");
+    assert!(entry.contains(&format!(
+        "\nExec=\"{}\" %f\nIcon=kgscope\n",
+        program.display()
+    )));
+    assert!(
+        shell
+            .read("data/icons/hicolor/scalable/apps/kgscope.svg")
+            .starts_with("<svg")
+    );
+}

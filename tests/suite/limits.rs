@@ -1,0 +1,93 @@
+//! The limits of the commands, under caps on memory and time that going past a limit would break.
+#![cfg(target_os = "linux")]
+
+use std::process::Command;
+
+use crate::shell::Shell;
+
+/// The exit code and the message, with 1 GB of address space and 5 s of processor time.
+fn capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
+    let output = Command::new("sh")
+        .args([
+            "-c",
+            r#"ulimit -v 1000000 && ulimit -t 5 && exec "$0" "$@" --threads 2"#,
+            env!("CARGO_BIN_EXE_kgscope"),
+        ])
+        .args(arguments.split(' '))
+        .current_dir(shell.path(""))
+        .output()
+        .unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn each_command_refuses_what_is_past_a_limit_before_it_allocates() {
+    let shell = Shell::new();
+    let (long, deep) = (
+        format!("--f {}u", "u+".repeat(2000)),
+        format!("--u0 {}x{}", "(".repeat(65), ")".repeat(65)),
+    );
+    for command in [
+        "run",
+        "converge",
+        "scan",
+        "figure --plot wave --out a.gif",
+        "figure --plot scan --out a.svg",
+    ] {
+        for (flags, refusal) in [
+            ("--dim 2 --n 4097", "2^24 grid points"),
+            ("--t-end 1e20", "10^12 steps"),
+            (&long, "4000 characters"),
+            (&deep, "64 levels"),
+            ("--n 2^23 --t-end 1", "GB of memory"),
+        ] {
+            let (code, message) = capped(&shell, &format!("{command} {flags}"));
+            assert!(
+                code == Some(2) && message.contains(refusal),
+                "{command}, {refusal}: {code:?} {message}"
+            );
+        }
+    }
+    let (code, message) = capped(&shell, "scan --points 1000001");
+    assert!(code == Some(2) && message.contains("from 2 to 1000000"));
+}
+
+#[test]
+fn pinned_runs_count_together_and_a_prediction_needs_no_grid() {
+    let shell = Shell::new();
+    let run = "n = 262144\nt_end = 0\n";
+    shell.write("one.toml", run);
+    shell.write(
+        "four.toml",
+        &format!("{run}pinned = [{{ h = 1 }}, {{ h = 2 }}, {{ h = 3 }}]"),
+    );
+    for (arguments, code) in [
+        ("figure one.toml --plot energy --out a.svg", 0),
+        ("figure four.toml --plot energy --out a.svg", 2),
+        (
+            "resonances --n 2^22 --h-min 1e-8 --h-max 2e-8 --method slr",
+            0,
+        ),
+    ] {
+        let (exit, message) = capped(&shell, arguments);
+        assert_eq!(exit, Some(code), "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn a_file_too_large_for_the_memory_is_refused_unread() {
+    let shell = Shell::new();
+    shell.write("huge.csv", &"1\n".repeat(4096));
+    let file = std::fs::File::options()
+        .write(true)
+        .open(shell.path("huge.csv"));
+    file.unwrap().set_len(1 << 30).unwrap();
+    let (code, message) = capped(&shell, "run --initial huge.csv");
+    assert!(
+        code == Some(2) && message.contains("free memory"),
+        "{message}"
+    );
+}
