@@ -39,10 +39,14 @@ pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
                 }
             });
             match outcome {
-                Err(cause) if !has_opened.get() => causes.push(format!("{name} failed: {cause}")),
-                outcome => {
-                    return outcome.map_err(|cause| format!("the window has failed: {cause}"));
+                Ok(()) => return Ok(()),
+                Err(Fault::Display(cause)) => {
+                    return Err(format!("cannot reach the display: {cause}"));
                 }
+                Err(Fault::Other(cause)) if has_opened.get() => {
+                    return Err(format!("the window has failed: {cause}"));
+                }
+                Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
             }
         }
         Err(format!(
@@ -53,7 +57,31 @@ pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
     })
 }
 
-fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), String> {
+enum Fault {
+    /// No other renderer would help.
+    Display(String),
+    Other(String),
+}
+
+impl From<eframe::Error> for Fault {
+    fn from(error: eframe::Error) -> Self {
+        match error {
+            // Its text begins with a place in the library's source.
+            eframe::Error::WinitEventLoop(error) => Self::Display(
+                error
+                    .to_string()
+                    .rsplit(": ")
+                    .next()
+                    .unwrap_or_default()
+                    .into(),
+            ),
+            eframe::Error::NoGlutinConfigs(..) => Self::Other("no driver was found".into()),
+            error => Self::Other(error.to_string()),
+        }
+    }
+}
+
+fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fault> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon().unwrap_or_default())
@@ -65,6 +93,8 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), S
             Renderer::Opengl => eframe::Renderer::Glow,
             Renderer::Wgpu => eframe::Renderer::Wgpu,
         },
+        #[cfg(all(unix, not(target_os = "macos")))]
+        event_loop_builder: system::choice_of_display(),
         persist_window: false,
         ..Default::default()
     };
@@ -76,8 +106,8 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), S
     match panic::catch_unwind(AssertUnwindSafe(|| {
         eframe::run_native("kgscope", options, create)
     })) {
-        Ok(outcome) => outcome.map_err(|error| error.to_string()),
-        Err(panic) => Err(panic_message(&*panic).into()),
+        Ok(outcome) => Ok(outcome?),
+        Err(panic) => Err(Fault::Other(panic_message(&*panic).into())),
     }
 }
 

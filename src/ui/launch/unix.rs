@@ -1,5 +1,10 @@
 //! On Linux and the BSDs, the window loads the desktop's libraries as it starts, and some may be missing.
 
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use winit::platform::x11::EventLoopBuilderExtX11;
+
 pub const GRAPHICS_ADVICE: &str =
     "It needs a driver for OpenGL or Vulkan. These packages draw even with no graphics card:
   Debian, Ubuntu: libgl1 libegl1 libgl1-mesa-dri
@@ -30,12 +35,35 @@ const X11: &[Library] = &[
     ],
 ];
 
+fn variable(name: &str) -> Option<OsString> {
+    std::env::var_os(name).filter(|value| !value.is_empty())
+}
+
+/// A terminal can outlive its compositor, or carry its name to another machine. X11 then serves.
+fn uses_wayland() -> bool {
+    let is_there = |name| {
+        PathBuf::from(variable("XDG_RUNTIME_DIR").unwrap_or_default())
+            .join(name)
+            .exists()
+    };
+    variable("WAYLAND_SOCKET").is_some()
+        || variable("WAYLAND_DISPLAY")
+            .is_some_and(|name| is_there(name) || variable("DISPLAY").is_none())
+}
+
+pub fn choice_of_display() -> Option<eframe::EventLoopBuilderHook> {
+    (!uses_wayland()).then(|| -> eframe::EventLoopBuilderHook {
+        Box::new(|builder| {
+            builder.with_x11();
+        })
+    })
+}
+
 /// Runs the `window` only if there is a display, with the libraries to speak to it.
 pub fn around_the_window(window: impl FnOnce() -> Result<(), String>) -> Result<(), String> {
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    let needed = if is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET") {
+    let needed = if uses_wayland() {
         WAYLAND
-    } else if is_set("DISPLAY") {
+    } else if variable("DISPLAY").is_some() {
         X11
     } else {
         return Err(
