@@ -28,6 +28,15 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let outcome = open(arguments);
+    #[cfg(all(windows, feature = "gui"))]
+    if let Err(Failure::System(cause) | Failure::BadInput(cause)) = &outcome {
+        crate::ui::alert(cause);
+    }
+    outcome
+}
+
+fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
     let document = flags.document(Key::TEnd, &[])?;
     memory::check(document.scene.memory_to_watch())?;

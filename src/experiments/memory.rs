@@ -12,6 +12,8 @@ const TO_WATCH: u64 = 650;
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;
 
+const FEWER_RUNS: &str = "run fewer methods";
+
 /// The bytes that so many plain `runs` of these settings take at once.
 pub fn to_run(settings: &Settings, runs: usize) -> u64 {
     TO_RUN * points(settings) * runs as u64
@@ -35,20 +37,30 @@ fn points(settings: &Settings) -> u64 {
 
 /// Checks that so many bytes are free.
 pub fn check(needed: u64) -> Result<(), SettingError> {
-    refuse_beyond(needed, |memory| memory.free)
+    refuse_beyond(needed, |memory| memory.free, FEWER_RUNS)
+}
+
+/// The same for a `plain` run on each thread, and `more` bytes.
+pub fn check_on_threads(plain: &Settings, more: u64) -> Result<(), SettingError> {
+    let needed = to_run(plain, rayon::current_num_threads()) + more;
+    refuse_beyond(
+        needed,
+        |memory| memory.free,
+        "use fewer step sizes or --threads",
+    )
 }
 
 /// The same for work that takes the place of what the program holds now.
 pub fn check_instead(needed: u64) -> Result<(), SettingError> {
-    refuse_beyond(needed, |memory| memory.free + memory.held)
+    refuse_beyond(needed, |memory| memory.free + memory.held, FEWER_RUNS)
 }
 
-fn refuse_beyond(needed: u64, room: fn(Memory) -> u64) -> Result<(), SettingError> {
+fn refuse_beyond(needed: u64, room: fn(Memory) -> u64, advice: &str) -> Result<(), SettingError> {
     let free = (needed > ALWAYS_FREE).then(Memory::now).flatten().map(room);
     free.filter(|&free| needed > free).map_or(Ok(()), |free| {
         let [needed, free] = [needed, free].map(|bytes| bytes as f64 / 1e9);
         Err(Key::N.refusal(format!(
-            "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or run fewer methods"
+            "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or {advice}"
         )))
     })
 }
@@ -74,6 +86,8 @@ impl Memory {
         let free = in_groups
             .map(|limits| limits.total_memory.saturating_sub(limits.rss))
             .chain(address_space().map(|most| most.saturating_sub(process.virtual_memory())))
+            // On macOS, what is called available includes the pages of running programs.
+            .chain([system.total_memory().saturating_sub(system.used_memory())])
             .fold(system.available_memory(), u64::min);
         (system.total_memory() > 0).then(|| Self {
             free,

@@ -65,7 +65,7 @@ pub fn check(settings: &Settings, extras: Extras) -> Result<(), SettingError> {
         400
     };
     let samples = (per_sample * settings.points * settings.methods.len()) as u64;
-    memory::check(memory::to_run(settings, rayon::current_num_threads()) + samples)
+    memory::check_on_threads(settings, samples)
 }
 
 impl Scan {

@@ -1,6 +1,6 @@
 //! The settings of an experiment, for the window, the flags and scenes alike.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
@@ -183,6 +183,11 @@ impl Settings {
         self.grid().map_or(2, |grid| grid.highest_shell())
     }
 
+    /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.
+    pub fn resonant_number(&self, m: f64, h: f64) -> f64 {
+        ((m * PI / h).powi(2) - self.rho).sqrt() * self.length / TAU
+    }
+
     pub fn equation(&self) -> Result<Equation, SetupError> {
         Equation::new(self.grid()?, self.rho, self.f.clone())
     }
@@ -332,8 +337,6 @@ pub fn steps_to(time: f64, h: f64) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use std::f64::consts::PI;
-
     use super::*;
 
     #[test]

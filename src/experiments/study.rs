@@ -49,7 +49,7 @@ pub fn check(settings: &Settings) -> Result<(), SettingError> {
     }
     // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
     let ends = (17 * ends.len() * settings.grid_points()) as u64;
-    memory::check(memory::to_run(settings, rayon::current_num_threads() + 2) + ends)
+    memory::check_on_threads(settings, memory::to_run(settings, 2) + ends)
 }
 
 /// The true end of the run at each step size.

@@ -1,6 +1,5 @@
 //! How much each mode grew at each step size, under the curves hω = mπ.
 
-use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 use super::axis::{Axis, Interval, Scale};
@@ -39,10 +38,7 @@ pub fn figure(comb: &Comb) -> Figure {
         .map(image)
         .collect();
 
-    // |j| of the mode with hω = mπ.
-    let number = |m: usize, h: f64| {
-        ((m as f64 * PI / h).powi(2) - settings.rho).sqrt() * settings.length / TAU
-    };
+    let number = |m: usize, h: f64| settings.resonant_number(m as f64, h);
     for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
         let points = (0..=100)
             .map(|index| steps.at(f64::from(index) / 100.0))

@@ -1,6 +1,6 @@
 //! The sizes of u's Fourier modes, log against log.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Shape};
@@ -118,10 +118,7 @@ fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let settings = &frame.settings;
     let position = |number: f64| (number * TAU / settings.length).log10();
-    let number = |m: u32| {
-        (((f64::from(m) * PI / settings.h).powi(2) - settings.rho).sqrt() * settings.length / TAU)
-            .round()
-    };
+    let number = |m: u32| settings.resonant_number(m.into(), settings.h).round();
     let numbers = (1..=MOST_NOTCHES)
         .map(number)
         .filter(|&number| number >= 1.0);

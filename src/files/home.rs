@@ -99,12 +99,17 @@ impl Home {
         self.write(&self.file(&self.last), &scene.to_toml())
     }
 
-    pub fn keep_preferences(&self, mut preferences: Preferences) -> io::Result<()> {
+    /// Keeps what this window has changed since they were `old`.
+    pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
         let path = self.file(PREFERENCES);
-        if let Ok(others) = read(&path, Preferences::parse) {
-            preferences.join(others);
-        }
-        self.write(&path, &preferences.to_toml())
+        let kept = read(&path, Preferences::parse).map_or_else(
+            |_| new.clone(),
+            |mut kept| {
+                kept.change(old, new);
+                kept
+            },
+        );
+        self.write(&path, &kept.to_toml())
     }
 
     fn write(&self, path: &Path, text: &str) -> io::Result<()> {

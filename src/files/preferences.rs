@@ -37,12 +37,19 @@ impl Preferences {
         self.recent.truncate(MOST_RECENT);
     }
 
-    /// Adds the files that another window has listed, as far as there is room.
-    pub(super) fn join(&mut self, other: Self) {
-        for path in other.recent {
-            if !self.recent.contains(&path) && self.recent.len() < MOST_RECENT {
-                self.recent.push(path);
-            }
+    /// Makes the changes that lead from `old` to `new`, and leaves those of another window.
+    pub(super) fn change(&mut self, old: &Self, new: &Self) {
+        if new.theme != old.theme {
+            self.theme = new.theme;
+        }
+        // The files used since are at the front, and the rest keep their old order.
+        let is_old = |rest: &[PathBuf]| {
+            let mut old = old.recent.iter();
+            rest.iter().all(|path| old.any(|known| known == path))
+        };
+        let used = (0..new.recent.len()).find(|&count| is_old(&new.recent[count..]));
+        for path in new.recent[..used.unwrap_or(new.recent.len())].iter().rev() {
+            self.remember(path);
         }
     }
 
@@ -93,5 +100,28 @@ impl Preferences {
             THEMES[self.theme as usize].1,
             recent.join(", ")
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn having_used(names: &str) -> Preferences {
+        let mut preferences = Preferences::default();
+        for name in names.split(' ') {
+            preferences.remember(Path::new(name));
+        }
+        preferences
+    }
+
+    #[test]
+    fn two_windows_changes_to_a_full_list_are_both_kept() {
+        let (old, mut kept) = (
+            having_used("a b c d e f g h"),
+            having_used("a b c d e f g h theirs"),
+        );
+        kept.change(&old, &having_used("a b c d e f g h ours c"));
+        assert_eq!(kept, having_used("d e f g h theirs ours c"));
     }
 }

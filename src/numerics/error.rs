@@ -46,6 +46,7 @@ pub enum SetupError {
     #[non_exhaustive]
     EnergyOverflow,
     /// A typed formula has no value where one is needed.
+    #[doc(hidden)]
     #[error("{cause}")]
     #[non_exhaustive]
     Undefined {
@@ -87,9 +88,11 @@ pub enum Stop {
     #[error("did not converge")]
     NotConverged,
     /// u reached a value at which a typed f, or its derivative, has none.
+    #[doc(hidden)]
     #[error("left the domain of f")]
     LeftDomain,
     /// A typed filter has no value at some mode's hω.
+    #[doc(hidden)]
     #[error("left the domain of its filters")]
     FilterUndefined,
 }

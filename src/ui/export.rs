@@ -15,7 +15,7 @@ use crate::experiments::settings::Settings;
 use crate::experiments::{memory, number};
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
-use crate::files::output::Output;
+use crate::files::output::{Output, tell};
 use crate::worker::film::{Film, usual_span};
 
 #[derive(Default)]
@@ -104,21 +104,21 @@ impl Exporter {
             if let Some(text) = text {
                 ui.label(text);
             }
-            let cancel = if self.quits_afterwards {
-                "Quit without it"
+            let (label, action) = if self.quits_afterwards {
+                ("Quit without it", Action::Quit)
             } else {
-                "Cancel"
+                ("Cancel", Action::CancelExport)
             };
-            actions.extend(ui.button(cancel).clicked().then_some(Action::CancelExport));
+            actions.extend(ui.button(label).clicked().then_some(action));
             let share = shooting.thousandths.load(Relaxed) as f32 / 1e3;
             ui.add(egui::ProgressBar::new(share).desired_height(10.0))
                 .accessible_name("Progress of the film");
         });
     }
 
-    /// Returns whether quitting is put off until a film is made.
+    /// Returns whether quitting is put off until the file is saved.
     pub fn quit_afterwards(&mut self) -> bool {
-        self.shooting.is_some() && !std::mem::replace(&mut self.quits_afterwards, true)
+        self.is_saving() && !std::mem::replace(&mut self.quits_afterwards, true)
     }
 
     /// Also renames the file, unless the user has named it.
@@ -165,12 +165,9 @@ impl Exporter {
             .saving
             .take_outcome()?
             .map_err(|cause| format!("Not saved: {cause}."));
-        let is_cancelled = self
-            .shooting
-            .take()
-            .is_some_and(|shooting| shooting.is_cancelled.load(Relaxed));
+        self.shooting = None;
         // A failure keeps the window open, to be read.
-        if std::mem::take(&mut self.quits_afterwards) && (outcome.is_ok() || is_cancelled) {
+        if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
         context.request_repaint();
@@ -252,7 +249,12 @@ impl Exporter {
 /// The end waits for a picture that is being saved, and gives up a film.
 impl Drop for Exporter {
     fn drop(&mut self) {
-        self.cancel();
-        super::tell_failure(self.saving.wait());
+        if self.shooting.is_some() {
+            // Its draft has no name yet, so there is nothing to wait for or to clear away.
+            self.cancel();
+            tell("note: the film was given up, and its file left as it was");
+        } else {
+            super::tell_failure(self.saving.wait());
+        }
     }
 }

@@ -15,7 +15,7 @@ const NOT_KEPT: &str = "The present state cannot be kept for the next start";
 #[derive(Default)]
 pub struct Keeper {
     pub preferences: Preferences,
-    /// As they were read or last written. Unless they change, those of another window are left alone.
+    /// As they were read or last written.
     kept_preferences: Preferences,
     home: Option<Home>,
     latest: Option<(Scene, Preferences)>,
@@ -102,15 +102,15 @@ impl Keeper {
         &self,
     ) -> Option<impl FnOnce() -> Result<Preferences, String> + use<>> {
         let (home, (mut scene, preferences)) = (self.home.clone()?, self.latest.clone()?);
-        let are_new = preferences != self.kept_preferences;
+        let old = self.kept_preferences.clone();
         // At the end of its run the wave would stand still.
         scene.view.time = 0.0;
         // Without its lesson, a hidden curve would be a puzzle.
         scene.view.reveals = false;
         Some(move || {
             let mut kept = home.keep_scene(&scene);
-            if are_new {
-                kept = kept.and(home.keep_preferences(preferences.clone()));
+            if preferences != old {
+                kept = kept.and(home.keep_preferences(&old, &preferences));
             }
             kept.map(|()| preferences)
                 .map_err(|error| format!("{NOT_KEPT}: {error}"))

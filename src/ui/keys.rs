@@ -93,6 +93,19 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
 pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<Action> {
     let is_typing = dialog_is_open || context.text_edit_focused();
     let is_busy = is_typing || context.any_popup_open();
+    // Quitting twice gives up a film, which a key that is held down must not do.
+    context.input_mut(|input| {
+        input.events.retain(|event| {
+            !matches!(
+                event,
+                Event::Key {
+                    key: Key::Q,
+                    repeat: true,
+                    ..
+                }
+            )
+        });
+    });
     let mut actions = Vec::new();
     for (modifiers, key, action) in SHORTCUTS.iter().flat_map(|shortcut| shortcut.keys) {
         let is_ours = match key {

@@ -45,6 +45,8 @@ mod undo;
 mod viewport;
 
 pub use app::{App, Start};
+#[cfg(windows)]
+pub use launch::alert;
 pub use launch::{Renderer, open};
 
 use crate::files::output::tell;

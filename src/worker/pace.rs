@@ -22,6 +22,8 @@ pub struct PacedScheduler {
     scheduler: Scheduler,
     generation: Option<u64>,
     steps_per_slice: f64,
+    /// Why this generation cannot run. Finding that out anew for each move of the playhead could take long.
+    failure: Option<String>,
 }
 
 impl Job for PacedScheduler {
@@ -36,12 +38,16 @@ impl Job for PacedScheduler {
         if let Some(request) = request {
             if self.generation.replace(request.generation) != Some(request.generation) {
                 self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
+                self.failure = None;
+            }
+            if let Some(failure) = &self.failure {
+                return Some(Err(failure.clone()));
             }
             self.scheduler.accept(request);
         }
         let start = Instant::now();
         if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
-            return Some(Err(error.to_string()));
+            return Some(Err(self.failure.insert(error.to_string()).clone()));
         }
         let stepping = start.elapsed();
         let frame = self.scheduler.frame()?;

@@ -104,11 +104,14 @@ mod tests {
         worker.ask((LARGE, Some(Arc::clone(&barrier))));
         barrier.wait();
         assert_eq!(answer(&mut worker, &published, 4), Ok(25));
+
+        // What was given up is not published, even once its thread is wanted again.
+        worker.ask((LARGE, Some(Arc::clone(&barrier))));
+        barrier.wait();
+        barrier.wait();
+        assert!(worker.take_report().is_none());
         drop(worker);
         barrier.wait();
-        assert!(
-            published.recv().is_err(),
-            "the slice that was given up is not published"
-        );
+        assert!(published.recv().is_err());
     }
 }

@@ -195,7 +195,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         recent: vec![r#"C:\a "b".toml"#.into()],
     };
     home.keep_scene(&kept)
-        .and(home.keep_preferences(preferences.clone()))
+        .and(home.keep_preferences(&Preferences::default(), &preferences))
         .unwrap();
     assert_eq!(
         (home.last_scene(), home.preferences()),
@@ -207,7 +207,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         }
         assert!(home.last_scene().unwrap_err().contains("kept as") && home.preferences().is_err());
         home.keep_scene(&kept)
-            .and(home.keep_preferences(preferences.clone()))
+            .and(home.keep_preferences(&Preferences::default(), &preferences))
             .unwrap();
         for name in ["last", "preferences"] {
             assert_eq!(

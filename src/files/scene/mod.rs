@@ -113,9 +113,12 @@ impl Scene {
         Ok(self.to_toml())
     }
 
-    /// Whether it holds drawn or imported data, which may be nowhere else.
-    pub fn has_samples(&self) -> bool {
-        self.runs().any(|run| matches!(run.data, Data::Sampled(_)))
+    /// Whether it holds drawn or imported data that the `other` lacks, and that may be nowhere else.
+    pub fn has_samples_beyond(&self, other: &Self) -> bool {
+        self.runs().any(|run| {
+            matches!(run.data, Data::Sampled(_))
+                && other.runs().all(|theirs| theirs.data != run.data)
+        })
     }
 
     /// The bytes that the Lab takes for all its runs.

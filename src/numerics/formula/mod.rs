@@ -3,6 +3,7 @@
 //! Text becomes `tokens`, which the `parser` records on a `tape`. A tape can be differentiated
 //! exactly, and compiled to a `program` that works on whole slices.
 
+mod derivative;
 mod error;
 mod functions;
 mod parser;

@@ -38,21 +38,21 @@ impl App {
         );
     }
 
-    /// Closing the window waits for a film that is being made, unless it is asked for twice.
-    pub(super) fn guard_the_film(&mut self, context: &Context) {
+    /// Closing the window waits for an export, unless it is asked for twice.
+    pub(super) fn follow_the_export(&mut self, context: &Context) {
         if context.input(|input| input.viewport().close_requested())
             && self.exporter.quit_afterwards()
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.dialog = None;
         }
-    }
-
-    pub(super) fn receive_files(&mut self, context: &Context) {
         let dialog_is_open = matches!(self.dialog, Some(Dialog::Export));
         if let Some(outcome) = self.exporter.receive(dialog_is_open, context) {
             self.notices.report(outcome);
         }
+    }
+
+    pub(super) fn receive_files(&mut self, context: &Context) {
         let Some(outcome) = self.desk.receive() else {
             return;
         };

@@ -94,9 +94,9 @@ pub struct App {
     plots: Plots,
     dialog: Option<Dialog>,
     notices: Notices,
+    keeper: Keeper,
     exporter: Exporter,
     desk: Desk,
-    keeper: Keeper,
     taps: Taps,
 }
 
@@ -144,7 +144,9 @@ impl App {
                     error.cause
                 ));
             }
-            if verdict.as_ref().map_or(last.has_samples(), Result::is_err) {
+            let is_displaced =
+                (start.document.iter()).any(|given| last.has_samples_beyond(&given.scene));
+            if is_displaced || matches!(verdict, Some(Err(_))) {
                 app.keeper.list_the_last_as_recent(&mut notices);
             }
             verdict?.ok().map(|()| last)
@@ -219,7 +221,6 @@ impl App {
         }
         // Like the actions, only after drawing: what is drawn must be what the workers were asked for.
         self.receive_files(ui);
-        self.guard_the_film(ui);
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
             std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();
@@ -311,6 +312,11 @@ impl App {
 impl eframe::App for App {
     fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
         self.taps.stretch(context, input);
+    }
+
+    /// Unlike `ui`, this runs for a minimised window too.
+    fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
+        self.follow_the_export(context);
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

@@ -15,6 +15,9 @@ use crate::files::identity::{APP_ID, ICON};
 use crate::files::output::tell;
 use crate::worker::job::panic_message;
 
+#[cfg(windows)]
+pub use system::alert;
+
 /// What draws the window.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Renderer {
@@ -25,36 +28,35 @@ pub enum Renderer {
 
 /// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
 pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
-    system::around_the_window(|| {
-        let mut causes = Vec::new();
-        for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
-            if renderer.is_some_and(|chosen| chosen != candidate) {
-                continue;
-            }
-            let has_opened = Cell::new(false);
-            let outcome = run(start, candidate, || {
-                has_opened.set(true);
-                for cause in &causes {
-                    tell(&format!("note: drawing with {name}, since {cause}"));
-                }
-            });
-            match outcome {
-                Ok(()) => return Ok(()),
-                Err(Fault::Display(cause)) => {
-                    return Err(format!("cannot reach the display: {cause}"));
-                }
-                Err(Fault::Other(cause)) if has_opened.get() => {
-                    return Err(format!("the window has failed: {cause}"));
-                }
-                Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
-            }
+    system::prepare()?;
+    let mut causes = Vec::new();
+    for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
+        if renderer.is_some_and(|chosen| chosen != candidate) {
+            continue;
         }
-        Err(format!(
-            "cannot open the window\n  {}\n{}",
-            causes.join("\n  "),
-            system::GRAPHICS_ADVICE
-        ))
-    })
+        let has_opened = Cell::new(false);
+        let outcome = run(start, candidate, || {
+            has_opened.set(true);
+            for cause in &causes {
+                tell(&format!("note: drawing with {name}, since {cause}"));
+            }
+        });
+        match outcome {
+            Ok(()) => return Ok(()),
+            Err(Fault::Display(cause)) => {
+                return Err(format!("cannot reach the display: {cause}"));
+            }
+            Err(Fault::Other(cause)) if has_opened.get() => {
+                return Err(format!("the window has failed: {cause}"));
+            }
+            Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
+        }
+    }
+    Err(format!(
+        "cannot open the window\n  {}\n{}",
+        causes.join("\n  "),
+        system::GRAPHICS_ADVICE
+    ))
 }
 
 enum Fault {
@@ -93,8 +95,7 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
             Renderer::Opengl => eframe::Renderer::Glow,
             Renderer::Wgpu => eframe::Renderer::Wgpu,
         },
-        #[cfg(all(unix, not(target_os = "macos")))]
-        event_loop_builder: system::choice_of_display(),
+        event_loop_builder: Some(Box::new(system::set_up_events)),
         persist_window: false,
         ..Default::default()
     };

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::x11::EventLoopBuilderExtX11;
 
 pub const GRAPHICS_ADVICE: &str =
@@ -51,16 +52,14 @@ fn uses_wayland() -> bool {
             .is_some_and(|name| is_there(name) || variable("DISPLAY").is_none())
 }
 
-pub fn choice_of_display() -> Option<eframe::EventLoopBuilderHook> {
-    (!uses_wayland()).then(|| -> eframe::EventLoopBuilderHook {
-        Box::new(|builder| {
-            builder.with_x11();
-        })
-    })
+pub fn set_up_events(builder: &mut EventLoopBuilder<UserEvent>) {
+    if !uses_wayland() {
+        builder.with_x11();
+    }
 }
 
-/// Runs the `window` only if there is a display, with the libraries to speak to it.
-pub fn around_the_window(window: impl FnOnce() -> Result<(), String>) -> Result<(), String> {
+/// Fails unless there is a display, with the libraries to speak to it.
+pub fn prepare() -> Result<(), String> {
     let needed = if uses_wayland() {
         WAYLAND
     } else if variable("DISPLAY").is_some() {
@@ -71,8 +70,7 @@ pub fn around_the_window(window: impl FnOnce() -> Result<(), String>) -> Result<
                 .into(),
         );
     };
-    check(needed)?;
-    window()
+    check(needed)
 }
 
 fn check(needed: &[Library]) -> Result<(), String> {

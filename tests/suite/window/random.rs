@@ -188,26 +188,25 @@ impl User {
     /// Whatever is not dimmed belongs to the present settings.
     fn check(&mut self) {
         assert!(!self.window.says("internal error"));
-        let figure = self.window.0.state_mut().figure(Plot::Wave);
-        let (app, marks) = (
-            self.window.app(),
-            figure.map_or(Vec::new(), |figure| figure.marks),
-        );
-        let settings = app.settings();
+        let [is_wave_dimmed, is_study_dimmed, is_scan_dimmed] = ["wave", "convergence", "scan"]
+            .map(|id| {
+                let figure = self.window.0.state_mut().figure(Plot::from_id(id).unwrap());
+                figure.is_none_or(|figure| figure.marks.iter().all(|mark| mark.stale))
+            });
+        let (app, settings) = (self.window.app(), self.window.app().settings());
         assert_eq!(settings.check_for_the_window(), Ok(()));
         match app.scene().view.tab {
             Tab::Accuracy => assert!(
                 app.findings()
-                    .is_none_or(|found| found.settings == settings.of_the_study())
+                    .map_or(is_study_dimmed, |found| found.settings
+                        == settings.of_the_study())
             ),
-            Tab::Resonances => assert!(
-                app.comb()
-                    .is_none_or(|comb| comb.settings == settings.of_the_scan())
-            ),
+            Tab::Resonances => assert!(app.comb().map_or(is_scan_dimmed, |comb| comb.settings
+                == settings.of_the_scan())),
             Tab::Lab => {}
         }
         let Some(frame) = app.wave_frame() else {
-            return assert!(marks.iter().all(|mark| mark.stale));
+            return assert!(is_wave_dimmed);
         };
         assert_eq!(*frame.settings, settings.of_the_lab());
         let run = &frame.methods[0];

@@ -67,12 +67,12 @@ fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
     let folder = tempfile::tempdir().unwrap();
     let [mut first, mut second] = [(); 2].map(|()| at_home(folder.path(), Start::default()));
     assert!(second.says("Another window is open") && !first.says("Another window"));
-    second.0.run_steps(40);
     first.enter("h  step size", "1/4");
     first.click("View");
     first.click("Dark theme");
+    drop(first);
     second.enter("h  step size", "1/2");
-    drop((first, second));
+    drop(second);
 
     let steps =
         ["last.toml", "last-2.toml"].map(|name| kept(&folder.path().join(name)).text(Key::H));
@@ -94,6 +94,12 @@ fn each_last_state_with_data_of_its_own_is_spared() {
         at_home(folder.path(), Start::with(Settings::default()))
             .paste(&format!("t_end = 1\n[values]\nu = [0, {height}, 0, 0]"));
     }
+    // Data that are given again need no copy.
+    at_home(
+        folder.path(),
+        Start::with(kept(&folder.path().join("last.toml"))),
+    );
+    assert!(!folder.path().join("last.earlier-2.toml").exists());
     at_home(folder.path(), Start::with(Settings::default()));
     for height in [1, 2] {
         let spared = kept(&folder.path().join(format!("last.earlier-{height}.toml")));
@@ -141,6 +147,7 @@ fn closing_waits_for_a_film_unless_that_is_given_up() {
             window.0.get_by_label("Quit without it").click();
         }
         window.step_until(|window| window.has_sent(&ViewportCommand::Close));
+        drop(window);
         assert_eq!(path.exists(), !is_given_up);
     }
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -1,0 +1,66 @@
+//! The rules of differentiation, applied along a tape.
+
+use super::tape::{Id, Node, Operator, Recorder, Tape};
+use super::{parser, tokens};
+
+impl Tape {
+    /// The exact derivative of a function of one letter.
+    pub fn derivative(&self) -> Self {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, |tape, letter| tape.record(Node::Letter(letter)));
+        let mut slopes: Vec<Id> = Vec::new();
+        for (&node, &result) in self.nodes.iter().zip(&places) {
+            let slope = tape.slope(node, result, |id| (places[id], slopes[id]));
+            slopes.push(slope);
+        }
+        tape.finish(slopes[self.len() - 1])
+    }
+}
+
+impl Recorder {
+    /// The derivative of `node`, whose value is at `result`, given each operand's value and derivative.
+    fn slope(&mut self, node: Node, result: Id, operand: impl Fn(Id) -> (Id, Id)) -> Id {
+        use Operator::{Add, Chain, Divide, Multiply, Power, Subtract};
+        let (operator, (a, da), (b, db)) = match node {
+            Node::Number(_) => return self.number(0.0),
+            Node::Letter(_) => return self.number(1.0),
+            Node::Negated(a) => return self.simplified(Node::Negated(operand(a).1)),
+            Node::Call(function, a) => {
+                let (a, da) = operand(a);
+                let outer = tokens::read_with(function.derivative(), true)
+                    .and_then(|(characters, tokens)| parser::parse(&characters, &tokens))
+                    .expect("the table's derivatives are tested");
+                let outer = self.replay(&outer, |_, _| a)[outer.len() - 1];
+                return self.apply(outer, Chain, da);
+            }
+            Node::Raised(a, power) => (
+                Power,
+                operand(a),
+                (self.number(power.into()), self.number(0.0)),
+            ),
+            Node::Binary(operator, a, b) => (operator, operand(a), operand(b)),
+        };
+        let one = self.number(1.0);
+        // The partial derivatives in a and in b.
+        let (in_a, in_b, joined_by) = match operator {
+            Add | Subtract => (one, one, operator),
+            Multiply | Chain => (b, a, Add),
+            Divide => (
+                self.apply(one, Divide, b),
+                self.apply(result, Divide, b),
+                Subtract,
+            ),
+            Power => {
+                let lowered = self.apply(b, Subtract, one);
+                let (lower, log) = (self.apply(a, Power, lowered), self.call("log", a));
+                (
+                    self.apply(b, Multiply, lower),
+                    self.apply(result, Chain, log),
+                    Add,
+                )
+            }
+        };
+        let (from_a, from_b) = (self.apply(in_a, Chain, da), self.apply(in_b, Chain, db));
+        self.apply(from_a, joined_by, from_b)
+    }
+}
