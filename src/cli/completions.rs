@@ -1,7 +1,7 @@
 //! `kgscope completions`.
 
-use clap::builder::{PossibleValue, PossibleValuesParser};
-use clap::{Arg, Args, Command};
+use clap::builder::{PossibleValue, PossibleValuesParser, Resettable};
+use clap::{Arg, ArgAction, Args, Command, ValueHint};
 use clap_complete::Shell;
 
 use super::failure::Failure;
@@ -10,11 +10,11 @@ use crate::files::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
-  source <(kgscope completions bash)
-  kgscope completions zsh > ~/.zfunc/_kgscope
-  kgscope completions fish > ~/.config/fish/completions/kgscope.fish";
+  source <(kgscope completions bash)    # in ~/.bashrc
+  source <(kgscope completions zsh)     # in ~/.zshrc, after compinit
+  kgscope completions fish | source     # in ~/.config/fish/config.fish";
 
-/// Write the script that lets a shell complete commands, flags and ids
+/// Write the script that lets a shell complete commands, lessons, flags and ids
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -23,23 +23,53 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn execute(arguments: &Arguments, program: Command) -> Result<(), Failure> {
-    let mut program = program
-        .mut_args(with_its_ids)
-        .mut_subcommands(|command| command.mut_args(with_its_ids));
+pub fn execute(arguments: &Arguments, program: &Command) -> Result<(), Failure> {
     // The generator would panic at a closed pipe.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut program, "kgscope", &mut script);
+    clap_complete::generate(
+        arguments.shell,
+        &mut outline_of(program),
+        "kgscope",
+        &mut script,
+    );
     Ok(Output::standard().deliver(&script)?)
 }
 
-/// Only for completing: these flags also take lists and formulas.
-fn with_its_ids(flag: Arg) -> Arg {
+/// The program as the shells' scripts can follow it. Zsh's loses the commands behind an optional scene, so
+/// the lessons stand as commands in its place. Fish's cannot tell `-h` from `--h`.
+fn outline_of(program: &Command) -> Command {
+    let flags = || {
+        program
+            .get_arguments()
+            .filter(|flag| !flag.is_positional())
+            .map(|flag| flag.clone().requires(Resettable::Reset)) };
+    let lessons = (Kind::Lessons.entries().into_iter())
+        .map(|(id, title)| Command::new(id).about(title).args(flags()));
+    let help = Arg::new("help")
+        .long("help")
+        .help("Print help")
+        .action(ArgAction::Help)
+        .global(true);
+    Command::new("kgscope")
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_help_flag(true)
+        .args(flags().map(with_its_values))
+        .arg(help)
+        .subcommands(program.get_subcommands().cloned().chain(lessons))
+        .mut_subcommands(|command| command.mut_args(with_its_values))
+}
+
+/// Only for completing: the flags with ids also take lists and formulas.
+fn with_its_values(flag: Arg) -> Arg {
     let kind = match flag.get_id().as_str() {
         "method" => Kind::Methods,
         "f" => Kind::F,
         "data" => Kind::Data,
         "plot" => Kind::Plots,
+        // A shell offers files for any value of which it is told nothing.
+        _ if flag.get_action().takes_values() && flag.get_value_hint() == ValueHint::Unknown => {
+            return flag.value_hint(ValueHint::Other);
+        }
         _ => return flag,
     };
     let ids = kind

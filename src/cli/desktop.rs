@@ -9,7 +9,7 @@ use crate::files::identity;
 const EXAMPLES: &str = "\
 Examples:
   kgscope desktop-entry
-  XDG_DATA_HOME=/usr/local/share kgscope desktop-entry    for every user";
+  XDG_DATA_HOME=/usr/local/share kgscope desktop-entry    # for every user";
 
 /// Put this program, with its icon, in the menu of a Linux desktop
 #[derive(Args)]

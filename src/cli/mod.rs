@@ -71,9 +71,18 @@ enum Command {
 pub fn main() -> ExitCode {
     let matches = with_the_functions(Arguments::command())
         .mut_subcommands(with_the_functions)
-        .get_matches();
-    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let outcome = match &arguments.command {
+        .try_get_matches();
+    let outcome = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
+        Ok(arguments) => execute(&arguments),
+        Err(error) if error.use_stderr() => error.exit(),
+        // Help and the version are output like any other, which may fail.
+        Err(help) => help.print().map_err(Failure::from),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    match &arguments.command {
         None => window::execute(&arguments.window),
         Some(Command::Run(arguments)) => run::execute(arguments),
         Some(Command::Converge(arguments)) => converge::execute(arguments),
@@ -84,14 +93,13 @@ pub fn main() -> ExitCode {
         Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),
         Some(Command::Completions(arguments)) => {
-            completions::execute(arguments, Arguments::command())
+            completions::execute(arguments, &Arguments::command())
         }
         Some(Command::DesktopEntry(_)) => desktop::execute(),
         Some(Command::Licences) => Output::standard()
             .deliver(LICENCES.as_bytes())
             .map_err(Failure::from),
-    };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    }
 }
 
 /// Lists the functions in the help of `--f`.

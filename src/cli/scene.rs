@@ -12,7 +12,7 @@ use crate::files::scene::Document;
 
 const EXAMPLES: &str = "\
 Examples:
-  kgscope scene --f \"-u^5\" --h pi/10 --out quintic.toml
+  kgscope scene --f \"-u^5\" --h 1/16 --out quintic.toml
   kgscope scene quintic.toml --initial start.csv --out with-data.toml
   kgscope run quintic.toml --n 256";
 

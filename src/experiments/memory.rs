@@ -65,6 +65,19 @@ fn refuse_beyond(needed: u64, room: fn(Memory) -> u64, advice: &str) -> Result<(
     })
 }
 
+/// Returns freed memory to the system. The GNU C library would keep a large run's gigabytes.
+pub fn give_back() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "the standard library has no such call")]
+    {
+        // SAFETY: this is its signature in malloc.h, and it may be called from any thread at any time.
+        unsafe extern "C" {
+            safe fn malloc_trim(pad: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
+    }
+}
+
 /// In bytes.
 pub struct Memory {
     /// Within the limits of the process and of its container.

@@ -11,9 +11,11 @@ pub const ICON: &str = include_str!("../../assets/icon.svg");
 const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
 
 pub const LICENCES: &str = concat!(
-    "kgscope is under the MIT licence or the Apache License 2.0, at your option.\n\n",
+    "kgscope is under the MIT licence or the Apache License 2.0, at your option. It holds one font, DejaVu Sans, whose notice comes last.\n\n",
     include_str!("../../LICENSE-MIT"),
-    "\n\nIt holds one font, DejaVu Sans, whose notice follows.\n\n",
+    "\n\n",
+    include_str!("../../LICENSE-APACHE"),
+    "\n\nThe font DejaVu Sans\n\n",
     include_str!("../../assets/DejaVuSans-LICENSE.txt"),
 );
 

@@ -115,9 +115,18 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         }
     }
 
-    /// Tells the worker of any change. With no `request`, which means out of sight, it waits.
-    pub fn send(&mut self, request: Option<J::Request>) {
+    /// Tells the worker of any change. With no `request`, which means out of sight, it waits, or lets go
+    /// of its memory if the `settings` have moved to a smaller grid.
+    pub fn send(&mut self, request: Option<J::Request>, settings: &Settings) {
         let is_in_sight = request.is_some();
+        if !is_in_sight
+            && self
+                .asked
+                .take_if(|asked| J::size(asked) > settings.grid_points())
+                .is_some()
+        {
+            self.worker.forget();
+        }
         if let Some(request) = request.filter(|request| self.asked.as_ref() != Some(request)) {
             self.worker.ask(request.clone());
             self.asked = Some(request);
@@ -142,6 +151,11 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         self.latest
             .as_deref()
             .filter(|report| self.is_current(report))
+    }
+
+    /// The report that the plots are drawn from, dimmed or not.
+    pub fn shown(&self) -> Option<&J::Report> {
+        self.shown.as_deref()
     }
 
     pub fn is_complete(&self) -> bool {

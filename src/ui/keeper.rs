@@ -31,7 +31,7 @@ impl Keeper {
     pub fn new(home: Option<Result<Home, String>>, notices: &mut Notices) -> (Self, Option<Scene>) {
         let mut keeper = Self::default();
         let home = home.and_then(|home| {
-            home.map_err(|cause| notices.warn(format!("{NOT_KEPT}: {cause}.")))
+            home.map_err(|cause| notices.warn_until_closed(format!("{NOT_KEPT}: {cause}.")))
                 .ok()
         });
         let Some(mut home) = home else {
@@ -56,7 +56,7 @@ impl Keeper {
     pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
         match self.home.as_mut().map(Home::spare_the_last) {
             Some(Ok(file)) => self.preferences.remember(&file),
-            Some(Err(error)) => notices.warn(format!(
+            Some(Err(error)) => notices.warn_until_closed(format!(
                 "{NOT_KEPT}: the last one could not be set aside ({error})."
             )),
             None => {}
@@ -78,7 +78,7 @@ impl Keeper {
             match outcome {
                 Ok(preferences) => self.kept_preferences = preferences,
                 Err(cause) if !had_failed => {
-                    notices.warn(cause);
+                    notices.warn_until_closed(cause);
                     context.request_repaint();
                 }
                 Err(_) => {}

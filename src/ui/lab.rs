@@ -8,6 +8,7 @@ use super::pins::Pins;
 use super::playback::Playback;
 use super::viewport::Stamp;
 use crate::experiments::outlook::Outlook;
+use crate::experiments::progress::Progress;
 use crate::experiments::settings::Settings;
 use crate::figures::axis::Scale;
 use crate::figures::figure::Figure;
@@ -34,6 +35,8 @@ pub struct Lab {
     /// When the settings last changed, and how many seconds they have stood since.
     changed_at: f64,
     stood: f64,
+    /// Those of them in which the curves grew: after the first frame, and in sight.
+    worked: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
     /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
@@ -61,6 +64,7 @@ impl Lab {
             leapt_at: 0.0,
             changed_at: 0.0,
             stood: 0.0,
+            worked: 0.0,
             latest: None,
             wave: None,
             earlier: None,
@@ -185,7 +189,10 @@ impl Lab {
             self.leapt_at = now;
         }
         if before.is_none_or(|(generation, ..)| generation != self.generation) {
-            self.changed_at = now;
+            (self.changed_at, self.stood, self.worked) = (now, 0.0, 0.0);
+        }
+        if in_sight && self.curves().is_some() {
+            self.worked += now - self.changed_at - self.stood;
         }
         self.stood = now - self.changed_at;
         if before != self.asked {
@@ -205,6 +212,21 @@ impl Lab {
     /// The seconds that the present settings have waited for their first frame, until it comes.
     pub fn preparing_for(&self) -> Option<f64> {
         (self.curves().is_none() && self.failure.is_none()).then_some(self.stood)
+    }
+
+    /// How far the curves are on their way to `step`, with a guess at the rest once they have had a while.
+    pub fn progress_to(&self, step: u64) -> Option<Progress> {
+        let ahead = self
+            .curves()
+            .map(|frame| frame.ahead)
+            .filter(|&ahead| ahead < step)?;
+        let share = ahead as f64 / step as f64;
+        let seconds_left =
+            (self.worked > AT_REST && ahead > 0).then(|| self.worked * (1.0 / share - 1.0));
+        Some(Progress {
+            share,
+            seconds_left,
+        })
     }
 
     fn is_current(&self, frame: &Frame) -> bool {

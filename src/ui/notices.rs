@@ -12,6 +12,8 @@ pub struct Notices(Vec<Notice>);
 struct Notice {
     text: String,
     is_error: bool,
+    /// Whether it holds whatever the settings are.
+    is_lasting: bool,
     /// A button's label and what it does.
     offer: Option<(&'static str, Action)>,
 }
@@ -23,6 +25,13 @@ impl Notices {
 
     pub fn warn(&mut self, text: impl Into<String>) {
         self.push(text.into(), true, None);
+    }
+
+    pub fn warn_until_closed(&mut self, text: String) {
+        self.warn(text);
+        if let Some(notice) = self.0.last_mut() {
+            notice.is_lasting = true;
+        }
     }
 
     pub fn report(&mut self, outcome: Result<String, String>) {
@@ -40,6 +49,7 @@ impl Notices {
         self.0.push(Notice {
             text,
             is_error,
+            is_lasting: false,
             offer,
         });
     }
@@ -48,7 +58,12 @@ impl Notices {
         self.0.is_empty()
     }
 
+    /// Takes away those that a change makes out of date.
     pub fn clear(&mut self) {
+        self.0.retain(|notice| notice.is_lasting);
+    }
+
+    pub fn close(&mut self) {
         self.0.clear();
     }
 

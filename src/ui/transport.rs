@@ -158,16 +158,18 @@ fn clock(ui: &mut Ui, lab: &Lab) {
         Some(turn) => format!("t = {time}, turning at {turn}"),
     };
     ui.add(egui::Label::new(egui::RichText::new(text).heading()).extend());
-    let catching_up = lab
-        .catching_up_to()
-        .map(|target| format!("catching up to t = {}", notation::time(target, settings.h)));
-    let computing = lab.curves().filter(|frame| !frame.is_complete());
-    let computing = computing.map(|frame| {
+    let catching_up = lab.catching_up_to().map(|target| {
+        let progress = lab.progress_to(settings.step_at(target));
+        let progress = progress.map_or(String::new(), |progress| {
+            format!(": {}", notation::progress(progress))
+        });
         format!(
-            "computed {} %",
-            (100.0 * frame.ahead as f64 / frame.end as f64).floor()
+            "catching up to t = {}{progress}",
+            notation::time(target, settings.h)
         )
     });
+    let computing = lab.curves().and_then(|frame| lab.progress_to(frame.end));
+    let computing = computing.map(|progress| format!("computed {}", notation::progress(progress)));
     let preparing = lab.preparing_for().map(|seconds| {
         ui.request_repaint_after_secs(0.25);
         format!("preparing the run, {seconds:.0} s")

@@ -10,6 +10,7 @@ use std::thread;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::job::{Job, panic_message};
+use crate::experiments::memory;
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct Lane<J: Job>(Arc<Shared<J>>);
@@ -106,6 +107,7 @@ impl<J: Job> Shared<J> {
             if std::mem::take(&mut slots.forgetting) {
                 drop(slots);
                 (job, idle) = (J::default(), true);
+                memory::give_back();
                 continue;
             }
             let request = slots.request.take();

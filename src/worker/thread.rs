@@ -32,10 +32,15 @@ impl<J: Job> Worker<J> {
     pub fn ask(&mut self, request: J::Request) {
         let lane = usize::from(J::size(&request) >= LARGE);
         if lane != self.active {
-            self.lanes[self.active].forget();
+            self.forget();
             self.active = lane;
         }
         self.lanes[lane].ask(request);
+    }
+
+    /// Gives up the job, with all that it holds.
+    pub fn forget(&self) {
+        self.lanes[self.active].forget();
     }
 
     /// Stops the work after the present slice, or lets it go on.

@@ -24,7 +24,8 @@ fn bash_completes_commands_flags_and_ids() {
     let shell = Shell::new();
     shell.write("script", &shell.ok("completions bash"));
     for (line, expected) in [
-        ("res", "resonances"),
+        ("res", "resonances resonance"),
+        ("symmetry --pre", "--present"),
         ("run --the", "--theta"),
         ("scan --method lr", "lr23"),
         ("figure --plot spec", "spectrum"),
@@ -40,6 +41,31 @@ fn bash_completes_commands_flags_and_ids() {
             .unwrap();
         assert_eq!(String::from_utf8(output.stdout).unwrap(), expected);
     }
+}
+
+#[test]
+fn the_scripts_for_fish_and_zsh_avoid_what_those_cannot_follow() {
+    let shell = Shell::new();
+    assert!(
+        shell.ok("completions fish").contains(" h= ")
+            && !shell.ok("completions fish").contains("h/help")
+    );
+    assert!(
+        shell.ok("completions zsh").contains("case $line[1] in")
+            && !shell.ok("completions zsh").contains("$line[2]")
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn help_that_cannot_be_written_is_a_failure() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = Shell::new()
+        .command("--help")
+        .stdout(full)
+        .output()
+        .unwrap();
+    assert!(output.status.code() == Some(1) && output.stderr.starts_with(b"error: No space left"));
 }
 
 #[test]

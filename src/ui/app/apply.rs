@@ -69,7 +69,7 @@ impl App {
             Action::StopOrResume => self.scan.stop_or_resume(),
             Action::Dismiss => {
                 self.entries.dismiss_refusal();
-                self.notices.clear();
+                self.notices.close();
             }
             Action::Focus(key) => {
                 if self.presenting.is_some() {

@@ -256,9 +256,11 @@ impl App {
             view,
         };
         let request = (view.tab == Tab::Resonances).then(|| scan.request(settings, &self.plots));
-        self.scan.send(request);
-        self.accuracy
-            .send((view.tab == Tab::Accuracy).then(|| settings.of_the_study()));
+        self.scan.send(request, settings);
+        self.accuracy.send(
+            (view.tab == Tab::Accuracy).then(|| settings.of_the_study()),
+            settings,
+        );
     }
 }
 
@@ -298,6 +300,14 @@ impl App {
         self.scan.report()
     }
 
+    /// The settings of the study and of the scan whose plots are drawn, dimmed or not.
+    pub fn drawn_settings(&self) -> [Option<&Settings>; 2] {
+        [
+            self.accuracy.shown().map(|findings| &findings.settings),
+            self.scan.shown().map(|comb| &comb.settings),
+        ]
+    }
+
     /// A plot as it would be drawn now.
     pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
         let stamped = match plot.source() {
@@ -314,9 +324,10 @@ impl eframe::App for App {
         self.taps.stretch(context, input);
     }
 
-    /// Unlike `ui`, this runs for a minimised window too.
+    /// Unlike `ui`, this runs for a minimised or covered window too.
     fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
         self.follow_the_export(context);
+        self.keeper.follow(&self.scene, context, &mut self.notices);
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

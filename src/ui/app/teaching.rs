@@ -73,7 +73,7 @@ impl App {
         let has_left = self.entries.dismiss_refusal()
             || !self.notices.is_empty()
             || self.pencil.take().is_some();
-        self.notices.clear();
+        self.notices.close();
         // A lesson's maximised plot is part of its stage.
         if !has_left && self.presenting.is_some() {
             self.toggle_presenting(context);

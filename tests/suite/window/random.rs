@@ -195,14 +195,10 @@ impl User {
             });
         let (app, settings) = (self.window.app(), self.window.app().settings());
         assert_eq!(settings.check_for_the_window(), Ok(()));
+        let [studied, scanned] = app.drawn_settings();
         match app.scene().view.tab {
-            Tab::Accuracy => assert!(
-                app.findings()
-                    .map_or(is_study_dimmed, |found| found.settings
-                        == settings.of_the_study())
-            ),
-            Tab::Resonances => assert!(app.comb().map_or(is_scan_dimmed, |comb| comb.settings
-                == settings.of_the_scan())),
+            Tab::Accuracy => assert!(is_study_dimmed || studied == Some(&settings.of_the_study())),
+            Tab::Resonances => assert!(is_scan_dimmed || scanned == Some(&settings.of_the_scan())),
             Tab::Lab => {}
         }
         let Some(frame) = app.wave_frame() else {

@@ -114,6 +114,8 @@ fn a_state_that_cannot_be_kept_is_told_and_tried_again_on_quitting() {
     fs::write(&blocked, "a file where the folder should be").unwrap();
     let mut window = at_home(&blocked, Start::with(scene(&[(Key::H, "1/4")])));
     window.step_until(|window| window.says("cannot be kept for the next start: cannot make"));
+    window.enter("θ  regularity", "2");
+    assert!(window.says("cannot be kept"));
     fs::remove_file(&blocked).unwrap();
     drop(window);
     assert_eq!(kept(&blocked.join("last.toml")).text(Key::H), "0.25");
