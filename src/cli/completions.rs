@@ -42,7 +42,8 @@ fn outline_of(program: &Command) -> Command {
         program
             .get_arguments()
             .filter(|flag| !flag.is_positional())
-            .map(|flag| flag.clone().requires(Resettable::Reset)) };
+            .map(|flag| flag.clone().requires(Resettable::Reset))
+    };
     let lessons = (Kind::Lessons.entries().into_iter())
         .map(|(id, title)| Command::new(id).about(title).args(flags()));
     let help = Arg::new("help")

@@ -249,6 +249,21 @@ mod tests {
     }
 
     #[test]
+    fn a_formula_that_underflows_on_the_way_is_integrated() {
+        for f in ["u^73/u^4", "u^73 u^-5 u", "sqrt(u^138)"] {
+            assert!((70.0 * potential(f).at(1.0) + 1.0).abs() < 1e-13, "{f}");
+        }
+    }
+
+    #[test]
+    fn endless_oscillation_fills_one_budget_and_not_one_for_each_octave() {
+        let table = potential("u sin(5e5 log|u|)");
+        assert!(table.at(1.0).is_nan());
+        let octaves = table.sides[0].iter().filter_map(OnceLock::get);
+        assert!(octaves.map(|octave| octave.pieces.len()).sum::<usize>() <= MOST_PIECES + 100);
+    }
+
+    #[test]
     fn it_has_a_value_exactly_as_far_as_f_can_be_integrated() {
         assert!((potential("log(u)").at(2.0) - (2.0 - 2.0 * 2_f64.ln())).abs() < 1e-14);
         assert!((potential("1/(1.3 - u)").at(1.2) - (0.1_f64 / 1.3).ln()).abs() < 1e-13);

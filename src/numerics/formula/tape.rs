@@ -156,7 +156,8 @@ impl Tape {
             noises.push(if is_exact {
                 0.0
             } else {
-                f64::EPSILON * value.abs() + passed_on
+                // A value that underflows has fewer digits.
+                f64::EPSILON * value.abs().max(f64::MIN_POSITIVE) + passed_on
             });
         }
         noises[self.len() - 1]
