@@ -18,6 +18,8 @@ use crate::worker::job::panic_message;
 #[cfg(windows)]
 pub use system::alert;
 
+const SIZE: [f32; 2] = [1280.0, 720.0];
+
 /// What draws the window.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Renderer {
@@ -87,7 +89,7 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon().unwrap_or_default())
-        .with_inner_size([1280.0, 720.0])
+        .with_inner_size(SIZE)
         .with_min_inner_size([640.0, 360.0]);
     let options = eframe::NativeOptions {
         viewport,
@@ -101,6 +103,9 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
     };
     let create: eframe::AppCreator = Box::new(|creation| {
         opened();
+        if let Some(window) = creation.winit_window() {
+            fit_a_small_screen(window);
+        }
         Ok(Box::new(App::new(&creation.egui_ctx, start.clone())?))
     });
     // The libraries answer some faults of a driver with a panic.
@@ -109,6 +114,17 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
     })) {
         Ok(outcome) => Ok(outcome?),
         Err(panic) => Err(Fault::Other(panic_message(&*panic).into())),
+    }
+}
+
+/// On a projector of 720 or 768 lines, the desktop's bars would push the window's foot off the screen.
+fn fit_a_small_screen(window: &winit::window::Window) {
+    const BARS: f32 = 80.0;
+    let screen = window
+        .current_monitor()
+        .map(|screen| screen.size().to_logical::<f32>(screen.scale_factor()));
+    if screen.is_some_and(|screen| screen.height < SIZE[1] + BARS) {
+        window.set_maximized(true);
     }
 }
 
