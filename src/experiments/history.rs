@@ -1,11 +1,16 @@
 //! A quantity over a run of any length, in bounded memory and with its spikes kept.
 
+use std::sync::Arc;
+
 const CAPACITY: usize = 4096;
+const SHEET: usize = 128;
 
 /// Samples, gathered in buckets of equal width in steps. The width doubles when they run out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
-    buckets: Vec<Bucket>,
+    /// Each frame takes a copy of the history, and shares these full sheets of buckets.
+    sheets: Vec<Arc<[Bucket]>>,
+    latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
     width_log2: u32,
 }
@@ -58,7 +63,7 @@ impl History {
         if !value.is_finite() {
             return;
         }
-        let sample = Bucket {
+        self.add(Bucket {
             first_step: step,
             last_step: step,
             least: value,
@@ -67,43 +72,51 @@ impl History {
             count: 1.0,
             sum: value,
             size_sum: value.abs(),
-        };
+        });
+    }
+
+    fn add(&mut self, bucket: Bucket) {
         while !self
-            .buckets
+            .latest
             .last_mut()
-            .is_some_and(|last| last.absorb(&sample, self.width_log2))
+            .is_some_and(|last| last.absorb(&bucket, self.width_log2))
         {
-            if self.buckets.len() < CAPACITY {
-                return self.buckets.push(sample);
+            if self.sheets.len() * SHEET + self.latest.len() < CAPACITY {
+                if self.latest.len() == SHEET {
+                    self.sheets.push(self.latest.drain(..).collect());
+                }
+                return self.latest.push(bucket);
             }
-            self.width_log2 += 1;
-            self.buckets
-                .dedup_by(|later, earlier| earlier.absorb(later, self.width_log2));
+            *self = Self::gathered(self.buckets(), self.width_log2 + 1);
         }
+    }
+
+    fn gathered<'a>(buckets: impl Iterator<Item = &'a Bucket>, width_log2: u32) -> Self {
+        let mut history = Self {
+            width_log2,
+            ..Self::default()
+        };
+        buckets.for_each(|&bucket| history.add(bucket));
+        history
     }
 
     /// Without the buckets that reach past `step`.
     #[must_use]
     pub fn up_to(&self, step: u64) -> Self {
-        let count = self
-            .buckets
-            .partition_point(|bucket| bucket.last_step <= step);
-        Self {
-            buckets: self.buckets[..count].into(),
-            ..*self
-        }
+        let kept = self.buckets().take_while(|bucket| bucket.last_step <= step);
+        Self::gathered(kept, self.width_log2)
     }
 
-    pub fn buckets(&self) -> &[Bucket] {
-        &self.buckets
+    pub fn buckets(&self) -> impl DoubleEndedIterator<Item = &Bucket> {
+        self.sheets
+            .iter()
+            .flat_map(|sheet| sheet.iter())
+            .chain(&self.latest)
     }
 
     /// The largest size of any sample, if there is one.
     pub fn largest_size(&self) -> Option<f64> {
-        self.buckets
-            .iter()
-            .map(Bucket::largest_size)
-            .reduce(f64::max)
+        self.buckets().map(Bucket::largest_size).reduce(f64::max)
     }
 }
 
@@ -125,7 +138,7 @@ mod tests {
             );
         }
         history.record(1_000_000, f64::NAN);
-        let buckets = history.buckets();
+        let buckets: Vec<&Bucket> = history.buckets().collect();
         assert!((CAPACITY / 2..=CAPACITY).contains(&buckets.len()));
         assert!(
             buckets

@@ -58,9 +58,14 @@ impl Gauge {
     }
 
     pub fn read(&self, state: &State) -> f64 {
-        state.q[self.slot]
-            .norm()
-            .hypot(state.p[self.slot].norm() / self.omega)
+        let (q, p) = (state.q[self.slot], state.p[self.slot] / self.omega);
+        let square = q.norm_sqr() + p.norm_sqr();
+        // `hypot` is slow, and needed only where the square leaves the range of the numbers.
+        if square.is_normal() {
+            square.sqrt()
+        } else {
+            q.norm().hypot(p.norm())
+        }
     }
 }
 

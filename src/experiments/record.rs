@@ -60,7 +60,7 @@ pub struct ActionRows {
     /// Each shell's |j|. On a fine grid, the higher ones are a selection.
     pub shells: Vec<usize>,
     pub stride: u64,
-    pub rows: Vec<Vec<f64>>,
+    pub rows: Vec<Arc<[f64]>>,
 }
 
 impl Record {

@@ -33,16 +33,16 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         // The restless mean goes beneath the rest, and the highest modes next.
         for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
             let shell = actions.shells[column];
-            let point = |(row, values): (usize, &Vec<f64>)| {
+            let point = |row: usize| {
                 [
                     settings.time_of(row as u64 * actions.stride),
-                    Scale::Log.position(values[column]),
+                    Scale::Log.position(rows[row][column]),
                 ]
             };
             if rows.iter().any(|values| values[column] > 0.0) {
                 let (k, trace) = (
                     shell as f64 * unit,
-                    Trace::new(rows.iter().enumerate().map(point).collect()),
+                    Trace::new((0..rows.len()).map(point).collect()),
                 );
                 top = top.max(trace.extent().high);
                 has_mean |= shell == 0;

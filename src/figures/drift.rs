@@ -114,7 +114,8 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
                 .record
                 .drift(invariant)
                 .buckets()
-                .is_empty();
+                .next()
+                .is_none();
             return (
                 "Σ ω²|I − I₀| / Σ ω²I₀".into(),
                 has_none.then_some("The initial data have no action."),
@@ -155,7 +156,7 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     };
     // An exact zero, as at t = 0, has no place on a logarithmic axis.
     let shown = |bucket: &&Bucket| scale != Scale::Log || bucket.largest_size() > 0.0;
-    history.buckets().iter().filter(shown).map(spread).collect()
+    history.buckets().filter(shown).map(spread).collect()
 }
 
 fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {

@@ -35,7 +35,6 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             .record
             .amplitude
             .buckets()
-            .iter()
             .filter(|bucket| bucket.mean() > 0.0)
             .map(point)
             .collect();

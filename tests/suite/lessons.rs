@@ -74,7 +74,7 @@ impl Run {
             .record
             .drift(Invariant::Energy)
             .buckets()
-            .last()
+            .next_back()
             .unwrap()
             .mean()
     }
@@ -372,7 +372,7 @@ lessons! {
             stage.states("height 2", height, 2.0, 0.01);
             let everywhere = largest(&(0..120).map(|_| { plain.step().unwrap(); plain.state().u().iter().fold(0.0, |size, u| u.abs().max(size)) }).collect::<Vec<_>>());
             let middle = run.0.methods[0].point.as_ref().unwrap();
-            let peak = middle.buckets().iter().max_by(|a, b| a.largest_size().total_cmp(&b.largest_size())).unwrap();
+            let peak = middle.buckets().max_by(|a, b| a.largest_size().total_cmp(&b.largest_size())).unwrap();
             stage.states("In the middle", peak.largest_size(), everywhere, 1e-12);
             stage.says("at t = 4.8 reaches over twice", peak.first_step == 48 && everywhere > 2.0 * height);
         },
