@@ -7,6 +7,7 @@ mod system;
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
 
 use resvg::{tiny_skia, usvg};
 
@@ -103,9 +104,9 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
     };
     let create: eframe::AppCreator = Box::new(|creation| {
         opened();
-        if let Some(window) = creation.winit_window() {
-            fit_a_small_screen(window);
-        }
+        creation
+            .egui_ctx
+            .on_end_pass("fit", Arc::new(|ui| fit_a_small_screen(ui)));
         Ok(Box::new(App::new(&creation.egui_ctx, start.clone())?))
     });
     // The libraries answer some faults of a driver with a panic.
@@ -118,13 +119,14 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
 }
 
 /// On a projector of 720 or 768 lines, the desktop's bars would push the window's foot off the screen.
-fn fit_a_small_screen(window: &winit::window::Window) {
+fn fit_a_small_screen(context: &egui::Context) {
     const BARS: f32 = 80.0;
-    let screen = window
-        .current_monitor()
-        .map(|screen| screen.size().to_logical::<f32>(screen.scale_factor()));
-    if screen.is_some_and(|screen| screen.height < SIZE[1] + BARS) {
-        window.set_maximized(true);
+    // The window is hidden until its first frame is drawn, and X11 maximises no hidden window.
+    if context.cumulative_frame_nr() == 1
+        && let Some(screen) = context.input(|input| input.viewport().monitor_size)
+        && screen.y * context.zoom_factor() < SIZE[1] + BARS
+    {
+        context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
     }
 }
 
