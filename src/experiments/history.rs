@@ -75,20 +75,25 @@ impl History {
         });
     }
 
+    #[inline]
     fn add(&mut self, bucket: Bucket) {
-        while !self
-            .latest
-            .last_mut()
-            .is_some_and(|last| last.absorb(&bucket, self.width_log2))
-        {
-            if self.sheets.len() * SHEET + self.latest.len() < CAPACITY {
-                if self.latest.len() == SHEET {
-                    self.sheets.push(self.latest.drain(..).collect());
-                }
-                return self.latest.push(bucket);
-            }
-            *self = Self::gathered(self.buckets(), self.width_log2 + 1);
+        let last = self.latest.last_mut();
+        if !last.is_some_and(|last| last.absorb(&bucket, self.width_log2)) {
+            self.push(bucket);
         }
+    }
+
+    #[inline(never)]
+    fn push(&mut self, bucket: Bucket) {
+        if self.sheets.len() * SHEET + self.latest.len() == CAPACITY {
+            *self = Self::gathered(self.buckets(), self.width_log2 + 1);
+            return self.add(bucket);
+        }
+        if self.latest.len() == SHEET {
+            self.sheets.push(self.latest[..].into());
+            self.latest.clear();
+        }
+        self.latest.push(bucket);
     }
 
     fn gathered<'a>(buckets: impl Iterator<Item = &'a Bucket>, width_log2: u32) -> Self {

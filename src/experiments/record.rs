@@ -6,11 +6,6 @@ use super::history::History;
 use super::outlook::Gauge;
 use crate::{Monitor, State};
 
-/// Measuring costs about a step, so after the first steps only every seventh is measured.
-/// A prime stride is the least likely to keep time with the wave.
-const SAMPLED_IN_FULL: u64 = 1024;
-const SAMPLE_STRIDE: u64 = 7;
-
 const MOST_SHELLS: usize = 64;
 const MOST_ROWS: usize = 256;
 
@@ -82,7 +77,7 @@ impl Record {
 
     /// To be offered each step once, in order.
     pub fn offer(&mut self, monitor: &mut Monitor, step: u64, state: &State, is_last: bool) {
-        if step <= SAMPLED_IN_FULL || step.is_multiple_of(SAMPLE_STRIDE) || is_last {
+        if is_measured(step) || is_last {
             Arc::make_mut(&mut self.amplitude).record(step, self.gauge.read(state));
             for (invariant, history) in Invariant::ALL
                 .into_iter()
@@ -123,6 +118,17 @@ impl Record {
 
     pub fn drift(&self, invariant: Invariant) -> &History {
         &self.drifts[invariant as usize]
+    }
+}
+
+/// Measuring costs about a step, so the samples thin out once a plot has plenty of them.
+/// A prime stride is the least likely to keep time with the wave.
+fn is_measured(step: u64) -> bool {
+    match step {
+        ..=1024 => true,
+        1025..=4096 => step.is_multiple_of(3),
+        4097..=16384 => step.is_multiple_of(7),
+        _ => step.is_multiple_of(13),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::figures::pens::Ink;
 use crate::figures::{font, notation, pins, sentences};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
-const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, every seventh step is measured.";
+const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, only some steps are measured, at least every 13th.";
 
 const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
 
