@@ -56,6 +56,7 @@ impl Force {
     ///
     /// # Panics
     /// Unless there is one coefficient for each mode of the equation's grid.
+    #[inline]
     pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
         assert_eq!(q.len(), self.g.len(), "{WRONG_GRID}");
         let is_defined = self

@@ -96,14 +96,16 @@ impl Simulation {
         }
         let now = &mut self.now;
         if now.stop.is_none() {
-            let failure = now.stepper.step(&mut now.state, &mut self.force).err();
+            let failure = match now.stepper.step_and_check(&mut now.state, &mut self.force) {
+                Ok(is_finite) => (!is_finite).then_some(Stop::Diverged),
+                Err(stop) => Some(stop),
+            };
             now.steps += 1;
             now.stop = (self
                 .force
                 .take_left_the_domain()
                 .then_some(Stop::LeftDomain))
-            .or(failure)
-            .or((!now.state.is_finite()).then_some(Stop::Diverged));
+            .or(failure);
         }
         self.alive()
     }

@@ -83,26 +83,31 @@ impl<const K: usize> Table<K> {
 }
 
 /// Runs the body once for each real part of each mode, with the named weights of the table, the
-/// coefficients to `read`, and those to `write` through.
+/// coefficients to `read`, and those to `write` through. It gives at least the [`Bits`] of what was written.
 macro_rules! each_part {
     ([$($weight:ident),+] in $table:expr; read $($from:ident = $source:expr),+; write $($to:ident = $target:expr),+; $body:block) => {{
+        use $crate::numerics::wide::Bits;
         // As arguments the slices are known not to overlap, so the loop needs no checks.
         #[inline(always)]
         #[allow(clippy::too_many_arguments)]
-        fn pass<const PARTS: usize>($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
+        fn pass<const PARTS: usize>($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) -> Bits {
+            let mut written = Bits::default();
             let count = [$($weight.len()),+][0];
             let ($($weight,)+ $($from,)+ $($to,)+) = ($(&$weight[..count],)+ $(&$from.as_chunks::<PARTS>().0[..count],)+ $(&mut $to.as_chunks_mut::<PARTS>().0[..count],)+);
             for i in 0..count {
                 for part in 0..PARTS {
                     let ($($weight,)+ $($from,)+ $($to,)+) = ($($weight[i],)+ $($from[i][part],)+ $(&mut $to[i][part],)+);
                     $body
+                    written = written $(.with(*$to))+;
                 }
             }
+            written
         }
         #[allow(clippy::too_many_arguments)]
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
             let Some(half) = $crate::numerics::wide::half_to_share(2 * [$($weight.len()),+][0]) else {
-                return $crate::numerics::wide::wide!(pass::<2>($($weight,)+ $($from,)+ $($to,)+));
+                // Gathering the bits would take this loop out of vectors.
+                return $crate::numerics::wide::wide!(pass::<2>($($weight,)+ $($from,)+ $($to,)+););
             };
             $(let $weight = $weight.split_at(half / 2);)+
             $(let $from = $from.split_at(half / 2 * 2);)+
@@ -116,9 +121,10 @@ macro_rules! each_part {
         $(let $from = $crate::numerics::wide::parts($source);)+
         $(let $to = $crate::numerics::wide::parts_mut($target);)+
         if [$($weight.len()),+][0] == [$($to.len()),+][0] {
-            $crate::numerics::wide::wide!(pass::<1>($($weight,)+ $($from,)+ $($to,)+));
+            $crate::numerics::wide::wide!(pass::<1>($($weight,)+ $($from,)+ $($to,)+))
         } else {
             shared($($weight,)+ $($from,)+ $($to,)+);
+            Bits::ALL
         }
     }};
 }
@@ -164,6 +170,24 @@ fn lanes_sum(values: &[f64]) -> f64 {
         })
 }
 
+/// The bits that any of some values has. They cost next to nothing to gather on the way.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Bits(u64);
+
+impl Bits {
+    pub const ALL: Self = Self(u64::MAX);
+
+    #[inline(always)]
+    pub fn with(self, value: f64) -> Self {
+        Self(self.0 | value.to_bits())
+    }
+
+    /// A bit of the exponent that no value has proves them all finite. Without one they may still be.
+    pub fn prove_finite(self) -> bool {
+        f64::from_bits(self.0).is_finite()
+    }
+}
+
 /// Whether every value is finite.
 pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
     if let Some(half) = half_to_share(one.len()) {
@@ -174,9 +198,7 @@ pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
         return rayon::join(|| all_finite(front), || all_finite(back)) == (true, true);
     }
     let pairs = || one.iter().zip(other);
-    // A bit of the exponent that no value has is proof enough, and takes half the time.
-    let any_bits = wide!(pairs().fold(0, |all, (a, b)| all | a.to_bits() | b.to_bits()));
-    f64::from_bits(any_bits).is_finite()
+    wide!(pairs().fold(Bits::default(), |bits, (&a, &b)| bits.with(a).with(b))).prove_finite()
         || wide!(pairs().fold(true, |all, (a, b)| all & a.is_finite() & b.is_finite()))
 }
 
@@ -250,6 +272,12 @@ mod tests {
             ] {
                 let mut faulty = weights.clone();
                 faulty[place] = fault;
+                let mut from = vec![Complex::ZERO; count];
+                from[place].im = fault;
+                let written = rayon::scope(
+                    |_| each_part!([weight] in table; read q = &from; write out = &mut kicked; { *out = weight * q; }),
+                );
+                assert!(!written.prove_finite());
                 rayon::scope(|_| {
                     assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
                 });

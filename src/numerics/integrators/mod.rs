@@ -38,7 +38,7 @@ mod prelude {
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};
     pub(super) use crate::numerics::sinc::sinc;
     pub(super) use crate::numerics::state::State;
-    pub(super) use crate::numerics::wide::{Table, each_part};
+    pub(super) use crate::numerics::wide::{Bits, Table, each_part};
 
     /// Room for one coefficient of each mode.
     pub(super) fn zeros(equation: &Equation) -> Aligned<Complex> {
@@ -92,6 +92,11 @@ enum Rule {
 pub(crate) trait Stepper: DynClone + Send + Sync {
     /// Advances `state` by h, without allocating.
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop>;
+
+    /// [`Self::step`], and then whether the state is finite. A stepper may know that without a pass of its own.
+    fn step_and_check(&mut self, state: &mut State, force: &mut Force) -> Result<bool, Stop> {
+        self.step(state, force).map(|()| state.is_finite())
+    }
 
     /// The stepper that leads from `state` back the way this one came. `None` means that
     /// the scheme carries nothing, so that a new stepper with −h serves.

@@ -89,8 +89,9 @@ impl Slr {
     }
 
     /// Every later step, given gₙ.
-    pub fn recur(&mut self, state: &mut State, g: &[Complex]) {
-        each_part!([d_q, d_g, p_q, p_g] in self.weights;
+    #[inline]
+    pub fn recur(&mut self, state: &mut State, g: &[Complex]) -> Bits {
+        let written = each_part!([d_q, d_g, p_q, p_g] in self.weights;
             read g = g;
             write q = &mut state.q, d = &mut self.d, p = &mut self.p_before;
         {
@@ -99,6 +100,7 @@ impl Slr {
             *q += *d;
         });
         mem::swap(&mut state.p, &mut self.p_before);
+        written
     }
 
     /// Swaps the two levels and negates h: `latest`, where this stepper stands, becomes the
@@ -115,13 +117,17 @@ impl Slr {
 
 impl Stepper for Slr {
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        self.step_and_check(state, force).map(drop)
+    }
+
+    fn step_and_check(&mut self, state: &mut State, force: &mut Force) -> Result<bool, Stop> {
         if self.started {
             let g = force.at(&state.q);
-            self.recur(state, g);
+            Ok(self.recur(state, g).prove_finite() || state.is_finite())
         } else {
             self.start(state, force);
+            Ok(state.is_finite())
         }
-        Ok(())
     }
 
     fn reversed(&self, state: &State, force: &mut Force) -> Option<Box<dyn Stepper>> {
