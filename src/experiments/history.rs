@@ -86,7 +86,13 @@ impl History {
     #[inline(never)]
     fn push(&mut self, bucket: Bucket) {
         if self.sheets.len() * SHEET + self.latest.len() == CAPACITY {
-            *self = Self::gathered(self.buckets(), self.width_log2 + 1);
+            let wider = Self {
+                width_log2: self.width_log2 + 1,
+                ..Self::default()
+            };
+            std::mem::replace(self, wider)
+                .buckets()
+                .for_each(|&old| self.add(old));
             return self.add(bucket);
         }
         if self.latest.len() == SHEET {
@@ -96,20 +102,19 @@ impl History {
         self.latest.push(bucket);
     }
 
-    fn gathered<'a>(buckets: impl Iterator<Item = &'a Bucket>, width_log2: u32) -> Self {
-        let mut history = Self {
-            width_log2,
-            ..Self::default()
-        };
-        buckets.for_each(|&bucket| history.add(bucket));
-        history
-    }
-
     /// Without the buckets that reach past `step`.
     #[must_use]
     pub fn up_to(&self, step: u64) -> Self {
-        let kept = self.buckets().take_while(|bucket| bucket.last_step <= step);
-        Self::gathered(kept, self.width_log2)
+        let is_kept = |bucket: &Bucket| bucket.last_step <= step;
+        let mut sheets = self.sheets.clone();
+        sheets.push(self.latest[..].into());
+        sheets.retain(|sheet| sheet.first().is_some_and(is_kept));
+        let last = sheets.pop().unwrap_or_default();
+        Self {
+            sheets,
+            latest: last[..last.partition_point(is_kept)].into(),
+            ..*self
+        }
     }
 
     pub fn buckets(&self) -> impl DoubleEndedIterator<Item = &Bucket> {
@@ -128,6 +133,18 @@ impl History {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_history_cut_short_is_that_of_the_shorter_run() {
+        let until = |last: u64| {
+            let mut history = History::default();
+            (1..=last).for_each(|step| history.record(step, step as f64));
+            history
+        };
+        for step in [0, 1, 127, 128, 129, 256, 299, 300] {
+            assert_eq!(until(300).up_to(step), until(step));
+        }
+    }
 
     #[test]
     fn a_long_history_stays_bounded_and_keeps_its_spike_and_its_mean() {
