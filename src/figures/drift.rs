@@ -47,7 +47,10 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         extent = extent.join(extent_of(&band, frame, run, scale));
         band
     };
-    if let Some(earlier) = options.earlier {
+    // Once it is all drawn over, an earlier run has no more say in the axis.
+    if let Some(earlier) = options.earlier
+        && earlier.settings.time_of(earlier.ahead) > settings.time_of(frame.ahead)
+    {
         for run in earlier
             .methods
             .iter()
@@ -163,7 +166,8 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
     let has_rival = !run.is_sound() && frame.has_sound_method();
     if !run.is_sound() {
         // The last values before a blow-up would flatten all that led to it.
-        let kept = band.len() * if has_rival { 15 } else { 19 } / 20;
+        let cut = band.last().map_or(0.0, |last| last.x) * if has_rival { 0.75 } else { 0.95 };
+        let kept = band.partition_point(|spread| spread.x < cut);
         band = &band[..kept.saturating_sub(3).max(2).min(band.len())];
     }
     let mut extent = band
