@@ -107,7 +107,7 @@ macro_rules! each_part {
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
             let Some(half) = $crate::numerics::wide::half_to_share(2 * [$($weight.len()),+][0]) else {
                 // Gathering the bits would take this loop out of vectors.
-                return $crate::numerics::wide::wide!(pass::<2>($($weight,)+ $($from,)+ $($to,)+););
+                return $crate::numerics::wide::wide!(_ = pass::<2>($($weight,)+ $($from,)+ $($to,)+));
             };
             $(let $weight = $weight.split_at(half / 2);)+
             $(let $from = $from.split_at(half / 2 * 2);)+
@@ -272,12 +272,13 @@ mod tests {
             ] {
                 let mut faulty = weights.clone();
                 faulty[place] = fault;
-                let mut from = vec![Complex::ZERO; count];
+                let (mut from, mut other) = (vec![Complex::ZERO; count], q.clone());
+                let mut proves_finite = |from: &[Complex]| {
+                    each_part!([weight] in table; read q = from; write one = &mut kicked, two = &mut other; { (*one, *two) = (0.5, weight * q); }).prove_finite()
+                };
+                assert_eq!(proves_finite(&from), count < 1 << 15);
                 from[place].im = fault;
-                let written = rayon::scope(
-                    |_| each_part!([weight] in table; read q = &from; write out = &mut kicked; { *out = weight * q; }),
-                );
-                assert!(!written.prove_finite());
+                assert!(!proves_finite(&from));
                 rayon::scope(|_| {
                     assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
                 });

@@ -132,6 +132,24 @@ fn slr_retraces_its_steps_backwards_and_lr23_does_not() {
 }
 
 #[test]
+fn slr_stops_at_the_very_step_that_overflows() {
+    for (f, amplitude, h) in [
+        ("focusing", "50", "0.1"),
+        ("focusing", "5", "0.01"),
+        ("sine", "1e12", "1"),
+    ] {
+        let settings = scene(&[(Key::F, f), (Key::Amplitude, amplitude), (Key::H, h)]);
+        let mut run = simulation(&settings, &Method::SLR);
+        while run.steps() < 2000 && run.stop().is_none() {
+            let went_on = run.step().is_ok();
+            let mut coefficients = run.state().coefficients().into_iter().flatten();
+            assert_eq!(went_on, coefficients.all(|c| c.is_finite()));
+        }
+        assert_eq!(run.stop().is_some(), f == "focusing");
+    }
+}
+
+#[test]
 fn a_blow_up_stops_the_run_with_its_reason_and_its_time() {
     let settings = scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
     for method in Method::all() {
