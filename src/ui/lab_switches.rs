@@ -45,11 +45,7 @@ impl LabView<'_> {
                 .accessible_name("Next drift")
                 .on_hover_text("Energy, momentum or actions (D)")
                 .clicked();
-            let scale = switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
-                drift_scale,
-                ..self.0.clone()
-            });
-            return scale.or(is_turned.then(|| Viewpoint {
+            return self.scale_switch(ui).or(is_turned.then(|| Viewpoint {
                 drift: self.drift.next(),
                 ..self.0.clone()
             }));
@@ -62,12 +58,14 @@ impl LabView<'_> {
             ..self.0.clone()
         });
         ui.separator();
-        invariant.or(
-            switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
-                drift_scale,
-                ..self.0.clone()
-            }),
-        )
+        invariant.or(self.scale_switch(ui))
+    }
+
+    fn scale_switch(self, ui: &mut Ui) -> Option<Viewpoint> {
+        switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
+            drift_scale,
+            ..self.0.clone()
+        })
     }
 
     pub fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
