@@ -29,6 +29,10 @@ pub fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
     if !bytes.starts_with(NPY) {
         encoding_of(&bytes)?;
     }
+    // That was all of a small file, which need not ask how much memory is free.
+    if (bytes.len() as u64) < GLANCE {
+        return Ok(bytes);
+    }
     let fitting = Memory::now().map_or(u64::MAX, |memory| memory.free / SWELLING);
     let most = fitting.min(MOST_BYTES);
     if file.metadata().map_err(unreadable)?.len() > most
