@@ -1,81 +1,26 @@
-//! Measures the Lab against its targets: `cargo bench --bench lab`.
-//! See docs/performance.md for the method.
+//! What is done off the window's thread.
 
 use std::hint::black_box;
-use std::process::Command;
 use std::sync::{Arc, mpsc};
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use kgscope::experiments::prediction::{EFFORT, Prediction};
 use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::study::Study;
-use kgscope::figures::Plot;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::files::import::{self, Hints};
-use kgscope::ui::{App, Start};
 use kgscope::worker::job::Job;
 use kgscope::worker::pace::PacedScheduler;
 use kgscope::worker::request::{Playhead, Request};
 use kgscope::worker::scan::{ScanJob, ScanRequest};
 use kgscope::worker::thread::Worker;
 use kgscope::{Method, Nonlinearity, Simulation};
-use sysinfo::{Pid, ProcessesToUpdate, System};
 
-fn main() {
-    println!("{:<58}{:>9}{:>9}{:>9}", "", "median", "worst", "target");
-    typed_forces();
-    large_table();
-    first_frames();
-    whole_curves();
-    for (n, side_by_side) in [(128, false), (16384, false), (16384, true)] {
-        let mut window = Window::open(Settings {
-            n,
-            t_end: 500.0,
-            ..Settings::default()
-        });
-        window.settle();
-        if side_by_side {
-            window.click_side_by_side();
-            assert!(!window.app.figure(Plot::Wave).unwrap().facets.is_empty());
-        }
-        report(
-            &format!(
-                "build a frame, N = {n}{}, ms",
-                if side_by_side { ", side by side" } else { "" }
-            ),
-            window.frame_times(),
-            Some(4.0),
-        );
-    }
-    studies();
-    scans();
-    long_run();
-    large_grids();
-    paused_window();
-}
+use crate::measure::{milliseconds, report};
 
-/// A row of the table. The target is for the median.
-fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
-    samples.sort_by(f64::total_cmp);
-    let (median, worst) = (samples[samples.len() / 2], samples[samples.len() - 1]);
-    let verdict = target.map_or(String::new(), |target| {
-        format!(
-            "{target:>9}  {}",
-            if median <= target { "met" } else { "MISSED" }
-        )
-    });
-    println!("{what:<58}{median:>9.2}{worst:>9.2}{verdict}");
-}
-
-fn milliseconds(work: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    work();
-    1e3 * start.elapsed().as_secs_f64()
-}
-
-fn typed_forces() {
+pub fn typed_forces() {
     for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
         for method in [Method::SLR, Method::LR23] {
             let mut runs = [id, twin].map(|f| {
@@ -107,7 +52,7 @@ fn typed_forces() {
     }
 }
 
-fn large_table() {
+pub fn large_table() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("large.csv");
     let rows = (0..1_000_000)
@@ -180,7 +125,7 @@ impl Client {
 }
 
 /// Each change interrupts the run before it, and brings another N, so no plan is reused.
-fn first_frames() {
+pub fn first_frames() {
     for (sizes, name) in [
         ([128, 96], "128"),
         ([16384, 12288], "16384"),
@@ -205,7 +150,7 @@ fn first_frames() {
     }
 }
 
-fn whole_curves() {
+pub fn whole_curves() {
     let mut client = Client::new();
     let samples = (0..15).map(|_| client.time_until(Settings::default(), Frame::is_complete));
     report(
@@ -215,7 +160,7 @@ fn whole_curves() {
     );
 }
 
-fn studies() {
+pub fn studies() {
     for (preset, target) in [(&ERROR_AGAINST_H, Some(1000.0)), (&FINE_GRID, None)] {
         let settings = preset.settings();
         let sample = |_| {
@@ -237,7 +182,7 @@ fn studies() {
     }
 }
 
-fn scans() {
+pub fn scans() {
     for (what, settings) in [
         (
             "1D",
@@ -289,170 +234,4 @@ fn scans() {
     }
     report("the default scan's outline, ms", outlines, Some(200.0));
     report("the whole default scan, ms", wholes, Some(5000.0));
-}
-
-/// The real application at 1280×720, with everything but the graphics card.
-struct Window {
-    context: egui::Context,
-    app: App,
-}
-
-impl Window {
-    fn open(settings: Settings) -> Self {
-        let context = egui::Context::default();
-        Self {
-            app: App::new(&context, Start::with(settings)).unwrap(),
-            context,
-        }
-    }
-
-    /// Lays out and tessellates one frame.
-    fn frame(&mut self, events: Vec<egui::Event>) {
-        let screen_rect = Some(egui::Rect::from_min_size(
-            egui::Pos2::ZERO,
-            egui::vec2(1280.0, 720.0),
-        ));
-        let input = egui::RawInput {
-            screen_rect,
-            events,
-            ..Default::default()
-        };
-        let mut output = self.context.run_ui(input, |ui| self.app.show(ui));
-        black_box(
-            self.context
-                .tessellate(std::mem::take(&mut output.shapes), 1.0),
-        );
-        output.drop_without_applying_deltas();
-    }
-
-    fn press(&mut self, key: egui::Key) {
-        self.frame(vec![egui::Event::Key {
-            key,
-            physical_key: None,
-            pressed: true,
-            repeat: false,
-            modifiers: egui::Modifiers::NONE,
-        }]);
-    }
-
-    fn click_side_by_side(&mut self) {
-        for pressed in [true, false] {
-            let (pos, button, modifiers) = (
-                egui::pos2(1215.0, 46.0),
-                egui::PointerButton::Primary,
-                egui::Modifiers::NONE,
-            );
-            self.frame(vec![egui::Event::PointerButton {
-                pos,
-                button,
-                pressed,
-                modifiers,
-            }]);
-        }
-    }
-
-    fn run_until(&mut self, done: impl Fn(&App) -> bool) {
-        while !done(&self.app) {
-            sleep(Duration::from_millis(16));
-            self.frame(Vec::new());
-        }
-    }
-
-    fn settle(&mut self) {
-        self.run_until(App::is_settled);
-    }
-
-    /// While the wave plays.
-    fn frame_times(&mut self) -> Vec<f64> {
-        self.press(egui::Key::Space);
-        let sample = |_| {
-            sleep(Duration::from_millis(16));
-            milliseconds(|| self.frame(Vec::new()))
-        };
-        (0..121).map(sample).collect()
-    }
-}
-
-/// Resident megabytes and milliseconds of processor time.
-fn usage(process: u32) -> (f64, f64) {
-    let (mut system, pid) = (System::new().unwrap(), Pid::from_u32(process));
-    system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
-    let process = system.process(pid).expect("the process is running");
-    (
-        process.memory() as f64 / 1e6,
-        process.accumulated_cpu_time() as f64,
-    )
-}
-
-fn long_run() {
-    let mut window = Window::open(Settings {
-        n: 16,
-        h: 1e-3,
-        t_end: 1e5,
-        ..Settings::default()
-    });
-    let [early, late] = [10_000_000, 100_000_000].map(|steps| {
-        window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= steps));
-        usage(std::process::id()).0
-    });
-    report(
-        "build a frame after 10⁸ steps, ms",
-        window.frame_times(),
-        Some(4.0),
-    );
-    report(
-        "memory after 10⁸ steps ÷ after 10⁷",
-        vec![late / early],
-        Some(1.05),
-    );
-}
-
-/// The memory is that of this whole process, once the checkpoints have filled up and been thinned.
-fn large_grids() {
-    for (dim, n, steps) in [(2, 256, 2100), (3, 64, 600)] {
-        let mut window = Window::open(Settings {
-            dim,
-            n,
-            ..Settings::default()
-        });
-        let mut memory = Vec::new();
-        for reached in (0..=steps).step_by(20) {
-            window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= reached));
-            memory.push(usage(std::process::id()).0);
-        }
-        report(
-            &format!("build a frame, N = {n} in {dim}D, ms"),
-            window.frame_times(),
-            Some(4.0),
-        );
-        report(
-            &format!("largest memory, N = {n} in {dim}D, MB"),
-            vec![memory.into_iter().fold(0.0, f64::max)],
-            Some(500.0),
-        );
-    }
-}
-
-/// The program itself, in a real window.
-fn paused_window() {
-    let home = tempfile::tempdir().unwrap();
-    let mut program = Command::new(env!("CARGO_BIN_EXE_kgscope"))
-        .arg("--paused")
-        .env("KGSCOPE_HOME", home.path())
-        .spawn()
-        .unwrap();
-    sleep(Duration::from_secs(4));
-    if program.try_wait().unwrap().is_some() {
-        return println!(
-            "paused: not measured, since the window did not open; try `xvfb-run cargo bench`"
-        );
-    }
-    let before = usage(program.id()).1;
-    let elapsed = milliseconds(|| sleep(Duration::from_secs(5)));
-    report(
-        "paused, % of a core",
-        vec![100.0 * (usage(program.id()).1 - before) / elapsed],
-        Some(1.0),
-    );
-    program.kill().and_then(|()| program.wait()).unwrap();
 }

@@ -1,0 +1,131 @@
+//! What the window costs: its frames, its memory, and its rest.
+
+use std::process::Command;
+use std::thread::sleep;
+use std::time::Duration;
+
+use kgscope::experiments::settings::Settings;
+use kgscope::figures::Plot;
+
+use crate::measure::{milliseconds, report, time_without_a_core, usage};
+use crate::window::{BETWEEN_FRAMES, Window};
+
+const FRAMES: usize = 121;
+
+/// Times frames while the wave plays. A frame that is fast because the worker is starved shows in the last row.
+fn play(window: &mut Window, case: &str) {
+    window.press(egui::Key::Space);
+    let (mut times, mut waits, mut waves) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..FRAMES {
+        sleep(BETWEEN_FRAMES);
+        let before = time_without_a_core();
+        times.push(milliseconds(|| window.frame(Vec::new())));
+        waits.extend(
+            time_without_a_core()
+                .zip(before)
+                .map(|(after, before)| after - before),
+        );
+        waves.extend(window.app.wave_frame().map(|frame| frame.time));
+    }
+    report(&format!("build a frame, {case}, ms"), times, Some(4.0));
+    if !waits.is_empty() {
+        report("    of which waiting for a core", waits, None);
+    }
+    waves.dedup();
+    report(
+        "    frames with a new wave, %",
+        vec![100.0 * waves.len() as f64 / FRAMES as f64],
+        None,
+    );
+}
+
+pub fn in_one_dimension() {
+    for (n, side_by_side) in [(128, false), (16384, false), (16384, true)] {
+        let mut window = Window::open(Settings {
+            n,
+            t_end: 500.0,
+            ..Settings::default()
+        });
+        window.settle();
+        if side_by_side {
+            window.click_side_by_side();
+            assert!(!window.app.figure(Plot::Wave).unwrap().facets.is_empty());
+        }
+        let layout = if side_by_side { ", side by side" } else { "" };
+        play(&mut window, &format!("N = {n}{layout}"));
+    }
+
+    // The worst case: the look-ahead wants a core for each method all the while.
+    let mut window = Window::open(Settings {
+        n: 16384,
+        ..Settings::default()
+    });
+    window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= 5000));
+    play(&mut window, "N = 16384, while the curves grow");
+    assert!(!window.app.wave_frame().unwrap().is_complete());
+}
+
+pub fn long_run() {
+    let mut window = Window::open(Settings {
+        n: 16,
+        h: 1e-3,
+        t_end: 1e5,
+        ..Settings::default()
+    });
+    let [early, late] = [10_000_000, 100_000_000].map(|steps| {
+        window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= steps));
+        usage(std::process::id()).0
+    });
+    play(&mut window, "after 10⁸ steps");
+    report(
+        "memory after 10⁸ steps ÷ after 10⁷",
+        vec![late / early],
+        Some(1.05),
+    );
+}
+
+/// The memory is that of this whole process, once the checkpoints have filled up and been thinned.
+pub fn large_grids() {
+    for (dim, n, steps) in [(2, 256, 2100), (3, 64, 600)] {
+        let mut window = Window::open(Settings {
+            dim,
+            n,
+            ..Settings::default()
+        });
+        let mut memory = Vec::new();
+        for reached in (0..=steps).step_by(20) {
+            window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= reached));
+            memory.push(usage(std::process::id()).0);
+        }
+        play(&mut window, &format!("N = {n} in {dim}D"));
+        report(
+            &format!("largest memory, N = {n} in {dim}D, MB"),
+            vec![memory.into_iter().fold(0.0, f64::max)],
+            Some(500.0),
+        );
+    }
+}
+
+/// The program itself, in a real window.
+pub fn paused() {
+    let home = tempfile::tempdir().unwrap();
+    let mut program = Command::new(env!("CARGO_BIN_EXE_kgscope"))
+        .arg("--paused")
+        .env("KGSCOPE_HOME", home.path())
+        .spawn()
+        .unwrap();
+    sleep(Duration::from_secs(4));
+    if program.try_wait().unwrap().is_some() {
+        return println!(
+            "paused: not measured, since the window did not open; try `xvfb-run cargo bench`"
+        );
+    }
+    let before = usage(program.id()).1;
+    let elapsed = milliseconds(|| sleep(Duration::from_secs(5)));
+    report(
+        "paused, % of a core",
+        vec![100.0 * (usage(program.id()).1 - before) / elapsed],
+        Some(1.0),
+    );
+    program.kill().and_then(|()| program.wait()).unwrap();
+}

@@ -1,0 +1,37 @@
+//! Measures the Lab against its targets: `cargo bench --bench lab`.
+//! Names after `--` choose among the `SECTIONS`. See docs/performance.md for the method.
+
+mod frames;
+mod jobs;
+mod measure;
+mod window;
+
+const SECTIONS: [(&str, fn()); 10] = [
+    ("formulas", jobs::typed_forces),
+    ("table", jobs::large_table),
+    ("first-frames", jobs::first_frames),
+    ("curves", jobs::whole_curves),
+    ("frames", frames::in_one_dimension),
+    ("studies", jobs::studies),
+    ("scans", jobs::scans),
+    ("long-run", frames::long_run),
+    ("large-grids", frames::large_grids),
+    ("paused", frames::paused),
+];
+
+fn main() {
+    let names = SECTIONS.map(|(name, _)| name);
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    if let Some(unknown) = chosen.iter().find(|word| !names.contains(&word.as_str())) {
+        return println!("`{unknown}` is no section; there are {}", names.join(", "));
+    }
+    measure::heading();
+    for (name, section) in SECTIONS {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            section();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The instruments, and the table that they are read into.
+
+use std::time::Instant;
+
+use sysinfo::{Pid, ProcessesToUpdate, System};
+
+pub fn heading() {
+    println!(
+        "{:<62}{:>9}{:>9}{:>9}{:>9}",
+        "", "median", "9 in 10", "worst", "target"
+    );
+}
+
+/// A row of the table. The target is for the median.
+pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
+    samples.sort_by(f64::total_cmp);
+    let [median, most, worst] =
+        [5, 9, 10].map(|tenths| samples[((samples.len() - 1) * tenths).div_ceil(10)]);
+    let verdict = target.map_or(String::new(), |target| {
+        format!(
+            "{target:>9}  {}",
+            if median <= target { "met" } else { "MISSED" }
+        )
+    });
+    println!("{what:<62}{median:>9.2}{most:>9.2}{worst:>9.2}{verdict}");
+}
+
+pub fn milliseconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    1e3 * start.elapsed().as_secs_f64()
+}
+
+/// The milliseconds in which this thread was ready to run and had no core, so far. Only Linux tells.
+pub fn time_without_a_core() -> Option<f64> {
+    let counters = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    let nanoseconds: f64 = counters.split_whitespace().nth(1)?.parse().ok()?;
+    Some(nanoseconds / 1e6)
+}
+
+/// Resident megabytes and milliseconds of processor time.
+pub fn usage(process: u32) -> (f64, f64) {
+    let (mut system, pid) = (System::new().unwrap(), Pid::from_u32(process));
+    system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
+    let process = system.process(pid).expect("the process is running");
+    (
+        process.memory() as f64 / 1e6,
+        process.accumulated_cpu_time() as f64,
+    )
+}

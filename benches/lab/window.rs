@@ -1,0 +1,82 @@
+//! The real application at 1280×720, with everything but the graphics card.
+
+use std::hint::black_box;
+use std::thread::sleep;
+use std::time::Duration;
+
+use kgscope::experiments::settings::Settings;
+use kgscope::ui::{App, Start};
+
+/// About one frame of a screen.
+pub const BETWEEN_FRAMES: Duration = Duration::from_millis(16);
+
+pub struct Window {
+    context: egui::Context,
+    pub app: App,
+}
+
+impl Window {
+    pub fn open(settings: Settings) -> Self {
+        let context = egui::Context::default();
+        Self {
+            app: App::new(&context, Start::with(settings)).unwrap(),
+            context,
+        }
+    }
+
+    /// Lays out and tessellates one frame.
+    pub fn frame(&mut self, events: Vec<egui::Event>) {
+        let screen_rect = Some(egui::Rect::from_min_size(
+            egui::Pos2::ZERO,
+            egui::vec2(1280.0, 720.0),
+        ));
+        let input = egui::RawInput {
+            screen_rect,
+            events,
+            ..Default::default()
+        };
+        let mut output = self.context.run_ui(input, |ui| self.app.show(ui));
+        black_box(
+            self.context
+                .tessellate(std::mem::take(&mut output.shapes), 1.0),
+        );
+        output.drop_without_applying_deltas();
+    }
+
+    pub fn press(&mut self, key: egui::Key) {
+        self.frame(vec![egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: egui::Modifiers::NONE,
+        }]);
+    }
+
+    pub fn click_side_by_side(&mut self) {
+        for pressed in [true, false] {
+            let (pos, button, modifiers) = (
+                egui::pos2(1215.0, 46.0),
+                egui::PointerButton::Primary,
+                egui::Modifiers::NONE,
+            );
+            self.frame(vec![egui::Event::PointerButton {
+                pos,
+                button,
+                pressed,
+                modifiers,
+            }]);
+        }
+    }
+
+    pub fn run_until(&mut self, done: impl Fn(&App) -> bool) {
+        while !done(&self.app) {
+            sleep(BETWEEN_FRAMES);
+            self.frame(Vec::new());
+        }
+    }
+
+    pub fn settle(&mut self) {
+        self.run_until(App::is_settled);
+    }
+}
