@@ -8,7 +8,11 @@ use std::sync::Arc;
 use super::Complex;
 use super::equation::Equation;
 use super::sinc::sinc;
+use super::sine;
 use super::state::State;
+
+/// So many modes have their sines taken at once.
+const BLOCK: usize = 128;
 
 /// The functions of ξ = hω that every trigonometric method is built from.
 #[derive(Clone, Copy)]
@@ -45,9 +49,29 @@ pub(crate) struct ModeFlow {
 
 impl ModeFlow {
     pub fn new(h: f64, omega: f64) -> Self {
-        let hs = h * sinc(h * omega);
+        Self::from_parts(h, omega, (h * omega).cos(), sinc(h * omega))
+    }
+
+    /// With the vector sine: a blend needs new flows for every frame.
+    fn of_a_block(h: f64, omegas: &[f64; BLOCK]) -> [Self; BLOCK] {
+        let xis = omegas.map(|omega| h * omega);
+        let (mut cosines, mut sines) = (xis, xis);
+        sine::cos(&mut cosines);
+        sine::sin(&mut sines);
+        std::array::from_fn(|j| {
+            let s = if xis[j] == 0.0 {
+                1.0
+            } else {
+                sines[j] / xis[j]
+            };
+            Self::from_parts(h, omegas[j], cosines[j], s)
+        })
+    }
+
+    fn from_parts(h: f64, omega: f64, c: f64, s: f64) -> Self {
+        let hs = h * s;
         Self {
-            c: (h * omega).cos(),
+            c,
             hs,
             h_omega2_s: omega * omega * hs,
         }
@@ -88,17 +112,56 @@ pub(crate) fn blend(
     h: f64,
     fraction: f64,
 ) -> State {
-    let mix = |slot: usize, omega: f64| {
-        let early = ModeFlow::new(fraction * h, omega).of(before.q[slot], before.p[slot]);
-        let late = ModeFlow::new((fraction - 1.0) * h, omega).of(after.q[slot], after.p[slot]);
-        (
-            early.0 + fraction * (late.0 - early.0),
-            early.1 + fraction * (late.1 - early.1),
-        )
-    };
-    let mut state = State::zero(equation.grid());
-    for (slot, omega) in equation.frequencies().enumerate() {
-        (state.q[slot], state.p[slot]) = mix(slot, omega);
+    let (mut state, mut frequencies) = (State::zero(equation.grid()), equation.frequencies());
+    let (q, p) = (state.q.chunks_mut(BLOCK), state.p.chunks_mut(BLOCK));
+    for (first, (q, p)) in (0..).step_by(BLOCK).zip(q.zip(p)) {
+        let omegas = std::array::from_fn(|_| frequencies.next().unwrap_or_default());
+        let [onward, back] =
+            [fraction, fraction - 1.0].map(|share| ModeFlow::of_a_block(share * h, &omegas));
+        for (j, (q, p)) in q.iter_mut().zip(p).enumerate() {
+            let early = onward[j].of(before.q[first + j], before.p[first + j]);
+            let late = back[j].of(after.q[first + j], after.p[first + j]);
+            *q = early.0 + fraction * (late.0 - early.0);
+            *p = early.1 + fraction * (late.1 - early.1);
+        }
     }
     state
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Grid, Nonlinearity};
+
+    #[test]
+    fn a_blend_of_a_free_wave_is_that_wave_in_every_block_of_modes() {
+        for (dim, n, rho, h) in [
+            (1, 1000, 0.0, 0.1),
+            (2, 24, 1.0, -0.7),
+            (1, 300, 0.0, 98_765.4),
+        ] {
+            let grid = Grid::new(dim, n, 5.0).unwrap();
+            let equation =
+                Equation::new(grid, rho, Nonlinearity::from_id("zero").unwrap()).unwrap();
+            let values = |phase: f64| {
+                (0..grid.points())
+                    .map(|j| ((j * j) as f64 + phase).sin())
+                    .collect::<Vec<_>>()
+            };
+            let before = State::from_values(grid, &values(0.0), &values(1.0)).unwrap();
+            let [between, after] = [0.25 * h, h].map(|time| {
+                let mut state = before.clone();
+                FreeFlow::new(&equation, time).apply(&mut state);
+                state
+            });
+            let error = blend(&equation, [&before, &after], h, 0.25)
+                .error(&between)
+                .unwrap();
+            // The phases hω are rounded.
+            assert!(
+                error < 1e-15 * (10.0 + h.abs() * equation.highest_frequency()),
+                "{error:e} at N = {n}"
+            );
+        }
+    }
 }
