@@ -54,17 +54,25 @@ impl Chart {
 
     /// The heart of the first tongue above `h`, other than one whose heart `h` is in.
     pub fn next(&self, h: f64) -> Option<f64> {
-        self.tongues
+        self.split_at(h)
+            .1
             .iter()
             .find(|tongue| tongue.heart() - tongue.width() / 50.0 > h)
             .map(step_in)
     }
 
     pub fn previous(&self, h: f64) -> Option<f64> {
-        self.tongues
+        self.split_at(h)
+            .0
             .iter()
             .rfind(|tongue| tongue.heart() + tongue.width() / 50.0 < h)
             .map(step_in)
+    }
+
+    /// The tongues below `h`, and those above. A fine grid has many, and each frame asks.
+    fn split_at(&self, h: f64) -> (&[Tongue], &[Tongue]) {
+        self.tongues
+            .split_at(self.tongues.partition_point(|tongue| tongue.heart() < h))
     }
 }
 

@@ -13,6 +13,8 @@ pub struct History {
     latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
     width_log2: u32,
+    /// Each frame asks for the largest size, and should not have to read the sheets.
+    largest_in_sheets: f64,
 }
 
 /// The samples of a stretch of steps.
@@ -96,6 +98,7 @@ impl History {
             return self.add(bucket);
         }
         if self.latest.len() == SHEET {
+            self.largest_in_sheets = largest_of(&self.latest, self.largest_in_sheets);
             self.sheets.push(self.latest[..].into());
             self.latest.clear();
         }
@@ -111,6 +114,9 @@ impl History {
         sheets.retain(|sheet| sheet.first().is_some_and(is_kept));
         let last = sheets.pop().unwrap_or_default();
         Self {
+            largest_in_sheets: sheets
+                .iter()
+                .fold(0.0, |largest, sheet| largest_of(sheet, largest)),
             sheets,
             latest: last[..last.partition_point(is_kept)].into(),
             ..*self
@@ -126,8 +132,15 @@ impl History {
 
     /// The largest size of any sample, if there is one.
     pub fn largest_size(&self) -> Option<f64> {
-        self.buckets().map(Bucket::largest_size).reduce(f64::max)
+        (!self.latest.is_empty()).then(|| largest_of(&self.latest, self.largest_in_sheets))
     }
+}
+
+fn largest_of(buckets: &[Bucket], so_far: f64) -> f64 {
+    buckets
+        .iter()
+        .map(Bucket::largest_size)
+        .fold(so_far, f64::max)
 }
 
 #[cfg(test)]

@@ -27,8 +27,10 @@ impl Interval {
         let finite = positions
             .into_iter()
             .filter(|position| position.is_finite());
-        finite.fold(Self::EMPTY, |hull, position| {
-            hull.join(Self::new(position, position))
+        // With no NaN to mind, comparing is faster than `min` and `max`.
+        finite.fold(Self::EMPTY, |Self { low, high }, at| Self {
+            low: if at < low { at } else { low },
+            high: if at > high { at } else { high },
         })
     }
 

@@ -159,7 +159,9 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     };
     // An exact zero, as at t = 0, has no place on a logarithmic axis.
     let shown = |bucket: &&Bucket| scale != Scale::Log || bucket.largest_size() > 0.0;
-    history.buckets().filter(shown).map(spread).collect()
+    let mut band = Vec::with_capacity(history.buckets().count());
+    band.extend(history.buckets().filter(shown).map(spread));
+    band
 }
 
 fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {

@@ -1,5 +1,6 @@
 //! Curves, and how they are cut down to what a view can show.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::axis::Interval;
@@ -16,7 +17,7 @@ const OUTLINE_COLUMNS: usize = 1 << 10;
 /// The points of a curve in order of x. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trace {
-    points: Arc<[Point]>,
+    points: Arc<Vec<Point>>,
     /// With the width of its columns.
     outline: Option<(Arc<[Point]>, f64)>,
     extent: Interval,
@@ -52,7 +53,7 @@ impl Trace {
     pub fn thinned(&self, view: Interval, count: usize) -> Vec<Point> {
         let points = match &self.outline {
             Some((outline, width)) if *width <= view.span() / count as f64 => outline,
-            _ => &self.points,
+            _ => self.points(),
         };
         thinned(points, view, count)
     }
@@ -85,28 +86,25 @@ pub fn columns<T>(
     let mut rest = &items[first..last];
     std::iter::from_fn(move || {
         let edge = view.low + (((x(rest.first()?) - view.low) / width).floor() + 1.0) * width;
-        rest.split_off(..rest.partition_point(|item| x(item) < edge).max(1))
+        let others = rest[1..].iter().take_while(|item| x(item) < edge);
+        rest.split_off(..=others.count())
     })
 }
 
 /// The lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
 fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
-    let mut kept = Vec::new();
+    let mut kept = Vec::with_capacity(2 * points.len().min(count + 3));
     for column in columns(points, |point| point[0], view, count) {
-        let (mut lowest, mut highest) = (column[0], column[0]);
-        for &point in column {
-            lowest = if point[1] < lowest[1] { point } else { lowest };
-            highest = if point[1] > highest[1] {
-                point
-            } else {
-                highest
-            };
+        let (mut lowest, mut highest) = (0, 0);
+        let (mut low, mut high) = (column[0][1], column[0][1]);
+        // On a rough curve, a branch here would often be guessed wrong.
+        for (index, &[_, y]) in column.iter().enumerate() {
+            lowest = select_unpredictable(y < low, index, lowest);
+            highest = select_unpredictable(y > high, index, highest);
+            low = if y < low { y } else { low };
+            high = if y > high { y } else { high };
         }
-        kept.extend(if lowest[0] < highest[0] {
-            [lowest, highest]
-        } else {
-            [highest, lowest]
-        });
+        kept.extend([column[lowest.min(highest)], column[lowest.max(highest)]]);
     }
     kept.dedup();
     kept
@@ -121,6 +119,10 @@ pub fn interpolated(points: &[Point], x: f64) -> Option<Point> {
 
 /// The pieces of a line that lie in `view`. It is also broken wherever a point is not finite.
 pub fn clipped(points: &[Point], view: [Interval; 2]) -> Vec<Vec<Point>> {
+    let is_in_view = |&[x, y]: &Point| view[0].contains(x) && view[1].contains(y);
+    if points.len() > 1 && points.iter().all(is_in_view) {
+        return vec![points.into()];
+    }
     let mut pieces: Vec<Vec<Point>> = Vec::new();
     for pair in points.windows(2) {
         let Some([start, end]) = clipped_segment([pair[0], pair[1]], view) else {
@@ -196,5 +198,7 @@ mod tests {
             vec![[5.0, 0.0], [6.0, 0.5], [6.0, 1.0]],
         ];
         assert_eq!(clipped(&points, view), pieces);
+        assert_eq!(clipped(&points[4..6], view), [&points[4..6]]);
+        assert!(clipped(&points[4..5], view).is_empty());
     }
 }
