@@ -310,7 +310,7 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
 
 /// The default scene to its end, with history, checkpoints and frames, as the Lab's worker does it.
 fn look_ahead<'a>() -> Timer<'a> {
-    let settings = Arc::new(Settings::default());
+    let (settings, pool) = (Arc::new(Settings::default()), pool(2));
     Box::new(move || {
         let mut job = PacedScheduler::default();
         timed(settings.last_step() as f64, || {
@@ -321,7 +321,7 @@ fn look_ahead<'a>() -> Timer<'a> {
                 focus: Focus::default(),
             });
             // The window holds on to each frame until the next.
-            black_box(std::iter::from_fn(|| job.work(request.take())).last());
+            black_box(pool.install(|| std::iter::from_fn(|| job.work(request.take())).last()));
         })
     })
 }

@@ -9,7 +9,7 @@ use super::raster::Raster;
 use super::trace::Trace;
 use super::{pictures, spectrum, wave};
 use crate::State;
-use crate::experiments::track::Track;
+use crate::experiments::track::{self, Track};
 
 #[derive(Debug, PartialEq)]
 pub struct Snapshot {
@@ -40,8 +40,7 @@ impl Snapshot {
         exact: Option<&State>,
     ) -> Vec<Option<Arc<Self>>> {
         let grid = tracks[0].state().grid();
-        let (snapshots, lines): (Vec<_>, Vec<_>) = tracks
-            .par_iter_mut()
+        let (snapshots, lines): (Vec<_>, Vec<_>) = track::shared_out(tracks, 1)
             .map(|track| {
                 track
                     .reaches(step)

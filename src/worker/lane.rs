@@ -7,7 +7,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPoolBuilder;
 
 use super::job::{Job, panic_message};
 use crate::experiments::memory;
@@ -46,7 +46,7 @@ impl<J: Job> Lane<J> {
         let theirs = Arc::clone(&shared);
         thread::Builder::new()
             .name("worker".into())
-            .spawn(move || theirs.serve(&*published))?;
+            .spawn(move || theirs.start(&*published))?;
         Ok(Self(shared))
     }
 
@@ -89,18 +89,43 @@ impl<J: Job> Shared<J> {
         self.slots.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn wait_while(&self, waiting: impl FnMut(&mut Slots<J>) -> bool) -> MutexGuard<'_, Slots<J>> {
+        self.asked
+            .wait_while(self.slots(), waiting)
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The first request brings a pool of the lane's own, so that no job can keep another waiting.
+    /// The lane moves into it: handing each slice over would wake a second thread, on the window's core.
+    fn start(&self, published: &(dyn Fn() + Sync)) {
+        while !self
+            .wait_while(|slots| !slots.closing && slots.request.is_none())
+            .closing
+        {
+            let threads = rayon::current_num_threads();
+            match ThreadPoolBuilder::new().num_threads(threads).build() {
+                Ok(pool) => return pool.install(|| self.serve(published)),
+                Err(error) => {
+                    let mut slots = self.slots();
+                    slots.report = slots
+                        .request
+                        .take()
+                        .map(|_| Err(format!("cannot start threads: {error}")));
+                    drop(slots);
+                    published();
+                }
+            }
+        }
+    }
+
     fn serve(&self, published: &dyn Fn()) {
-        let (mut job, mut pool, mut idle) = (J::default(), None, true);
+        let (mut job, mut idle) = (J::default(), true);
         loop {
-            let waiting = |slots: &mut Slots<J>| {
+            let mut slots = self.wait_while(|slots| {
                 !slots.closing
                     && !slots.forgetting
                     && (slots.held || (idle && slots.request.is_none()))
-            };
-            let mut slots = self
-                .asked
-                .wait_while(self.slots(), waiting)
-                .unwrap_or_else(PoisonError::into_inner);
+            });
             if slots.closing {
                 return;
             }
@@ -113,7 +138,7 @@ impl<J: Job> Shared<J> {
             let request = slots.request.take();
             drop(slots);
 
-            let report = slice_of(&mut job, request, &mut pool);
+            let report = slice_of(&mut job, request);
             idle = report.is_none();
             let mut slots = self.slots();
             // A failure does not say which request it answers, so it must not outlive its own.
@@ -129,23 +154,8 @@ impl<J: Job> Shared<J> {
     }
 }
 
-/// On a `pool` of its own, no job can keep another waiting.
-fn slice_of<J: Job>(
-    job: &mut J,
-    request: Option<J::Request>,
-    pool: &mut Option<ThreadPool>,
-) -> Option<Result<J::Report, String>> {
-    let built = || {
-        ThreadPoolBuilder::new()
-            .num_threads(rayon::current_num_threads())
-            .build()
-    };
-    let pool = match pool.take().map_or_else(built, Ok) {
-        Ok(threads) => pool.insert(threads),
-        Err(error) => return request.map(|_| Err(format!("cannot start threads: {error}"))),
-    };
-    let slice = panic::catch_unwind(AssertUnwindSafe(|| pool.install(|| job.work(request))));
-    slice.unwrap_or_else(|panic| {
+fn slice_of<J: Job>(job: &mut J, request: Option<J::Request>) -> Option<Result<J::Report, String>> {
+    panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
         *job = J::default();
         Some(Err(format!("internal error: {}", panic_message(&*panic))))
     })

@@ -8,7 +8,7 @@ use super::request::{Playhead, Request};
 use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
-use crate::experiments::track::Track;
+use crate::experiments::track::{self, Track};
 use crate::figures::frame::{Focus, Frame, MethodFrame};
 use crate::figures::raster::Raster;
 use crate::figures::snapshot::Snapshot;
@@ -106,8 +106,7 @@ impl Runs {
             .min()
             .unwrap_or(leap_to);
         self.shown = goal.min(start.saturating_add(budget));
-        self.tracks
-            .par_iter_mut()
+        track::shared_out(&mut self.tracks, self.shown - start)
             .for_each(|track| track.seek(leap_to, self.shown));
         self.ahead = self.ahead.max(self.shown);
         self.shown - start

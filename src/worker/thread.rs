@@ -103,6 +103,19 @@ mod tests {
     }
 
     #[test]
+    fn a_job_is_worked_and_published_by_one_thread_of_its_pool() {
+        let (sender, published) = mpsc::channel();
+        let report = move || sender.send(rayon::current_thread_index()).unwrap();
+        let mut worker = Worker::<Divider>::spawn(report).unwrap();
+        let threads = [1, 2, 4].map(|size| {
+            worker.ask((size, None));
+            published.recv().unwrap()
+        });
+        assert!(threads[0].is_some());
+        assert_eq!(threads, [threads[0]; 3]);
+    }
+
+    #[test]
     fn neither_a_small_request_nor_the_end_waits_for_a_large_slice() {
         let ((sender, published), barrier) = (mpsc::channel(), Arc::new(Barrier::new(2)));
         let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
