@@ -13,8 +13,8 @@ use crate::experiments::settings::{Data, Settings};
 
 /// Below this many decades under the largest mode there is only round-off.
 const DECADES: f64 = 18.0;
-/// Any more would merge.
-const MOST_NOTCHES: u32 = 1000;
+/// Notches that are closer than one part in this many would merge, and are left out.
+const FINEST_NOTCHES: u32 = 500;
 
 /// |û(k)| for k > 0. In 2D and 3D, the root of the sum of |û|² over each shell of |k|.
 pub fn trace(state: &State) -> Trace {
@@ -114,18 +114,19 @@ fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option
     Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(name))
 }
 
-/// Notches at the modes whose hω is nearest to each multiple of π, and beams at those that grow.
+/// The modes whose hω is nearest to each multiple of π.
+fn resonant_numbers(settings: &Settings) -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(1_u32), |m| m.checked_add((m / FINEST_NOTCHES).max(1)))
+        .map(|m| settings.resonant_number(m.into(), settings.h).round())
+        .filter(|&number| number >= 1.0)
+        .take_while(|&number| number <= settings.highest_shell() as f64)
+}
+
+/// Notches at the resonant modes, and beams at those that grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let settings = &frame.settings;
     let position = |number: f64| (number * TAU / settings.length).log10();
-    let number = |m: u32| settings.resonant_number(m.into(), settings.h).round();
-    let numbers = (1..=MOST_NOTCHES)
-        .map(number)
-        .filter(|&number| number >= 1.0);
-    let notches: Vec<f64> = numbers
-        .take_while(|&number| number <= settings.highest_shell() as f64)
-        .map(position)
-        .collect();
+    let notches: Vec<f64> = resonant_numbers(settings).map(position).collect();
     let mut marks = Vec::new();
     for (method, growths) in settings.methods.iter().zip(&frame.outlook.unstable) {
         marks.extend(growths.iter().map(|growth| {
@@ -146,4 +147,23 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
             .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
     );
     marks
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn notches_reach_the_end_of_a_fine_grid_and_stay_few() {
+        let settings = Settings {
+            n: 1 << 20,
+            h: 1.0,
+            rho: 0.0,
+            ..Settings::default()
+        };
+        let numbers: Vec<f64> = resonant_numbers(&settings).collect();
+        assert_eq!(numbers[..4], [3.0, 6.0, 9.0, 13.0]);
+        assert!(numbers[numbers.len() - 1] > 0.997 * f64::from(1 << 19));
+        assert!(numbers.len() < 4000);
+    }
 }

@@ -198,6 +198,24 @@ impl Canvas {
     }
 
     fn line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+        // Along a logarithmic axis, a line that ends as a thicket begins with points far apart.
+        let column = self.view[0].span() / self.size[0];
+        let apart = points
+            .windows(2)
+            .take_while(|pair| pair[1][0] - pair[0][0] > 2.0 * column)
+            .count();
+        if apart > 0 && self.is_jagged(&points[apart..]) {
+            [&points[..=apart], &points[apart..]]
+                .into_iter()
+                .flat_map(|part| self.even_line(part, ink))
+                .collect()
+        } else {
+            self.even_line(points, ink)
+        }
+    }
+
+    /// A line that is drawn in one manner throughout.
+    fn even_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let (pen, is_jagged) = (ink.pen(), self.is_jagged(points));
         let width = pen.width * self.pen_scale;
         let pieces = |points: &[Point], dash: Dash, opacity: f64| {
@@ -338,4 +356,47 @@ fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
     )
     .map(merge)
     .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Method;
+
+    #[test]
+    fn a_spectrum_keeps_its_dashes_until_its_modes_crowd() {
+        let canvas = Canvas {
+            view: [Interval::new(0.0, 3.0), Interval::new(-1.0, 1.0)],
+            size: [400.0, 200.0],
+            pen_scale: 1.0,
+        };
+        let points: Vec<Point> = (1..1000)
+            .map(|k| [f64::from(k).log10(), 0.1 * f64::from(k % 2)])
+            .collect();
+        let strokes = canvas.line(&points, &Ink::Method(Method::LR23));
+        let [
+            (
+                Stroke::Line {
+                    points: head,
+                    dash: Dash::Dashed(_),
+                    is_jagged: false,
+                    ..
+                },
+                _,
+            ),
+            rest @ ..,
+        ] = &strokes[..]
+        else {
+            panic!("the line does not begin with dashes");
+        };
+        // From k = 29, neighbours are less than two points apart.
+        assert_eq!(head[..], points[..29]);
+        assert!(matches!(
+            rest[0].0,
+            Stroke::Line {
+                is_jagged: true,
+                ..
+            }
+        ));
+    }
 }
