@@ -29,21 +29,30 @@ fn play(window: &mut Window, case: &str) {
     }
     report(&format!("build a frame, {case}, ms"), times, Some(4.0));
     if !waits.is_empty() {
-        report("    of which waiting for a core", waits, None);
+        report("    waiting for a core, ms", waits, None);
     }
-    waves.dedup();
+    let fresh = waves.windows(2).filter(|pair| pair[1] > pair[0]).count();
+    assert!(fresh > 0, "the wave stood still");
     report(
         "    frames with a new wave, %",
-        vec![100.0 * waves.len() as f64 / FRAMES as f64],
+        vec![100.0 * fresh as f64 / (FRAMES - 1) as f64],
         None,
     );
 }
 
 pub fn in_one_dimension() {
-    for (n, side_by_side) in [(128, false), (16384, false), (16384, true)] {
+    // With h = 0.001, each frame needs many steps.
+    for (n, h, side_by_side) in [
+        (128, 0.1, false),
+        (16384, 0.1, false),
+        (16384, 0.1, true),
+        (16384, 0.001, false),
+        (16381, 0.1, false),
+    ] {
         let mut window = Window::open(Settings {
             n,
-            t_end: 500.0,
+            h,
+            t_end: 5000.0 * h,
             ..Settings::default()
         });
         window.settle();
@@ -52,7 +61,7 @@ pub fn in_one_dimension() {
             assert!(!window.app.figure(Plot::Wave).unwrap().facets.is_empty());
         }
         let layout = if side_by_side { ", side by side" } else { "" };
-        play(&mut window, &format!("N = {n}{layout}"));
+        play(&mut window, &format!("N = {n}, h = {h}{layout}"));
     }
 
     // The worst case: the look-ahead wants a core for each method all the while.

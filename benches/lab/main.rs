@@ -26,7 +26,8 @@ fn main() {
         .filter(|word| !word.starts_with('-'))
         .collect();
     if let Some(unknown) = chosen.iter().find(|word| !names.contains(&word.as_str())) {
-        return println!("`{unknown}` is no section; there are {}", names.join(", "));
+        eprintln!("`{unknown}` is no section; there are {}", names.join(", "));
+        std::process::exit(2);
     }
     measure::heading();
     for (name, section) in SECTIONS {

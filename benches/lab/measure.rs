@@ -16,13 +16,18 @@ pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
     samples.sort_by(f64::total_cmp);
     let [median, most, worst] =
         [5, 9, 10].map(|tenths| samples[((samples.len() - 1) * tenths).div_ceil(10)]);
+    let spread = if samples.len() > 1 {
+        format!("{most:>9.2}{worst:>9.2}")
+    } else {
+        String::new()
+    };
     let verdict = target.map_or(String::new(), |target| {
         format!(
             "{target:>9}  {}",
             if median <= target { "met" } else { "MISSED" }
         )
     });
-    println!("{what:<62}{median:>9.2}{most:>9.2}{worst:>9.2}{verdict}");
+    println!("{what:<62}{median:>9.2}{spread:18}{verdict}");
 }
 
 pub fn milliseconds(work: impl FnOnce()) -> f64 {

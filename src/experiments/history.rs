@@ -9,12 +9,17 @@ const SHEET: usize = 128;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
     /// Each frame takes a copy of the history, and shares these full sheets of buckets.
-    sheets: Vec<Arc<[Bucket]>>,
+    sheets: Vec<Sheet>,
     latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
     width_log2: u32,
-    /// Each frame asks for the largest size, and should not have to read the sheets.
-    largest_in_sheets: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Sheet {
+    buckets: Arc<[Bucket]>,
+    /// The largest size on this sheet and on all before it, which each frame asks for.
+    largest_so_far: f64,
 }
 
 /// The samples of a stretch of steps.
@@ -98,11 +103,17 @@ impl History {
             return self.add(bucket);
         }
         if self.latest.len() == SHEET {
-            self.largest_in_sheets = largest_of(&self.latest, self.largest_in_sheets);
-            self.sheets.push(self.latest[..].into());
+            self.sheets.push(self.latest_as_a_sheet());
             self.latest.clear();
         }
         self.latest.push(bucket);
+    }
+
+    fn latest_as_a_sheet(&self) -> Sheet {
+        Sheet {
+            buckets: self.latest[..].into(),
+            largest_so_far: self.largest_size().unwrap_or_default(),
+        }
     }
 
     /// Without the buckets that reach past `step`.
@@ -110,13 +121,10 @@ impl History {
     pub fn up_to(&self, step: u64) -> Self {
         let is_kept = |bucket: &Bucket| bucket.last_step <= step;
         let mut sheets = self.sheets.clone();
-        sheets.push(self.latest[..].into());
-        sheets.retain(|sheet| sheet.first().is_some_and(is_kept));
-        let last = sheets.pop().unwrap_or_default();
+        sheets.push(self.latest_as_a_sheet());
+        sheets.retain(|sheet| sheet.buckets.first().is_some_and(is_kept));
+        let last = sheets.pop().map(|sheet| sheet.buckets).unwrap_or_default();
         Self {
-            largest_in_sheets: sheets
-                .iter()
-                .fold(0.0, |largest, sheet| largest_of(sheet, largest)),
             sheets,
             latest: last[..last.partition_point(is_kept)].into(),
             ..*self
@@ -126,21 +134,19 @@ impl History {
     pub fn buckets(&self) -> impl DoubleEndedIterator<Item = &Bucket> {
         self.sheets
             .iter()
-            .flat_map(|sheet| sheet.iter())
+            .flat_map(|sheet| sheet.buckets.iter())
             .chain(&self.latest)
     }
 
     /// The largest size of any sample, if there is one.
     pub fn largest_size(&self) -> Option<f64> {
-        (!self.latest.is_empty()).then(|| largest_of(&self.latest, self.largest_in_sheets))
+        let in_sheets = self.sheets.last().map(|sheet| sheet.largest_so_far);
+        self.latest
+            .iter()
+            .map(Bucket::largest_size)
+            .chain(in_sheets)
+            .reduce(f64::max)
     }
-}
-
-fn largest_of(buckets: &[Bucket], so_far: f64) -> f64 {
-    buckets
-        .iter()
-        .map(Bucket::largest_size)
-        .fold(so_far, f64::max)
 }
 
 #[cfg(test)]
@@ -156,6 +162,10 @@ mod tests {
         };
         for step in [0, 1, 127, 128, 129, 256, 299, 300] {
             assert_eq!(until(300).up_to(step), until(step));
+            assert_eq!(
+                until(step).largest_size(),
+                (step > 0).then_some(step as f64)
+            );
         }
     }
 

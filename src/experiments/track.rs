@@ -3,8 +3,6 @@
 
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
-
 use super::checkpoints::Checkpoints;
 use super::outlook::Gauge;
 use super::record::{Invariant, Record};
@@ -14,9 +12,6 @@ use super::spacetime::Page;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
 use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
-
-/// Grid points times steps. For less, another thread gains little, and may take the window's core.
-const WORTH_A_THREAD: u64 = 1 << 15;
 
 /// A run that ended early.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -182,18 +177,6 @@ impl Track {
     pub fn monitor(&self) -> &Monitor {
         &self.monitor
     }
-}
-
-/// The tracks, on as many of rayon's threads as so many `steps` of each are worth.
-pub fn shared_out(
-    tracks: &mut [Track],
-    steps: u64,
-) -> impl IndexedParallelIterator<Item = &mut Track> {
-    let points = tracks
-        .first()
-        .map_or(1, |track| track.equation.grid().points());
-    let together = WORTH_A_THREAD / points as u64 / steps.max(1);
-    tracks.par_iter_mut().with_min_len(together as usize)
 }
 
 /// The latest saved moment that is not past `step`.

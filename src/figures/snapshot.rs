@@ -9,7 +9,11 @@ use super::raster::Raster;
 use super::trace::Trace;
 use super::{pictures, spectrum, wave};
 use crate::State;
-use crate::experiments::track::{self, Track};
+use crate::experiments::track::Track;
+
+/// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,
+/// since a second might take the window's core.
+const POINTS_FOR_A_THREAD: usize = 1 << 15;
 
 #[derive(Debug, PartialEq)]
 pub struct Snapshot {
@@ -40,7 +44,9 @@ impl Snapshot {
         exact: Option<&State>,
     ) -> Vec<Option<Arc<Self>>> {
         let grid = tracks[0].state().grid();
-        let (snapshots, lines): (Vec<_>, Vec<_>) = track::shared_out(tracks, 1)
+        let (snapshots, lines): (Vec<_>, Vec<_>) = tracks
+            .par_iter_mut()
+            .with_min_len(POINTS_FOR_A_THREAD / grid.points())
             .map(|track| {
                 track
                     .reaches(step)

@@ -17,6 +17,7 @@ const OUTLINE_COLUMNS: usize = 1 << 10;
 /// The points of a curve in order of x. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trace {
+    /// Still in their `Vec`: a slice would be a copy.
     points: Arc<Vec<Point>>,
     /// With the width of its columns.
     outline: Option<(Arc<[Point]>, f64)>,

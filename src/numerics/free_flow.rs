@@ -113,16 +113,17 @@ pub(crate) fn blend(
     fraction: f64,
 ) -> State {
     let (mut state, mut frequencies) = (State::zero(equation.grid()), equation.frequencies());
-    let (q, p) = (state.q.chunks_mut(BLOCK), state.p.chunks_mut(BLOCK));
-    for (first, (q, p)) in (0..).step_by(BLOCK).zip(q.zip(p)) {
+    let slots = equation.grid().mode_count();
+    for first in (0..slots).step_by(BLOCK) {
+        // The last block is filled up with zeros.
         let omegas = std::array::from_fn(|_| frequencies.next().unwrap_or_default());
         let [onward, back] =
             [fraction, fraction - 1.0].map(|share| ModeFlow::of_a_block(share * h, &omegas));
-        for (j, (q, p)) in q.iter_mut().zip(p).enumerate() {
-            let early = onward[j].of(before.q[first + j], before.p[first + j]);
-            let late = back[j].of(after.q[first + j], after.p[first + j]);
-            *q = early.0 + fraction * (late.0 - early.0);
-            *p = early.1 + fraction * (late.1 - early.1);
+        for (slot, (onward, back)) in (first..slots).zip(onward.iter().zip(&back)) {
+            let early = onward.of(before.q[slot], before.p[slot]);
+            let late = back.of(after.q[slot], after.p[slot]);
+            state.q[slot] = early.0 + fraction * (late.0 - early.0);
+            state.p[slot] = early.1 + fraction * (late.1 - early.1);
         }
     }
     state
@@ -154,13 +155,14 @@ mod tests {
                 FreeFlow::new(&equation, time).apply(&mut state);
                 state
             });
-            let error = blend(&equation, [&before, &after], h, 0.25)
-                .error(&between)
-                .unwrap();
+            let error = |ends| blend(&equation, ends, h, 0.25).error(&between).unwrap();
             // The phases hω are rounded.
+            let tolerance = 1e-15 * (10.0 + h.abs() * equation.highest_frequency());
+            assert!(error([&before, &after]) < tolerance, "N = {n}");
+            // Without the later state, a quarter of u and a quarter of v are missing.
             assert!(
-                error < 1e-15 * (10.0 + h.abs() * equation.highest_frequency()),
-                "{error:e} at N = {n}"
+                (error([&before, &State::zero(grid)]) - 0.5).abs() < tolerance,
+                "N = {n}"
             );
         }
     }

@@ -98,24 +98,30 @@ impl<J: Job> Shared<J> {
     /// The first request brings a pool of the lane's own, so that no job can keep another waiting.
     /// The lane moves into it: handing each slice over would wake a second thread, on the window's core.
     fn start(&self, published: &(dyn Fn() + Sync)) {
-        while !self
-            .wait_while(|slots| !slots.closing && slots.request.is_none())
-            .closing
-        {
-            let threads = rayon::current_num_threads();
-            match ThreadPoolBuilder::new().num_threads(threads).build() {
+        while self.awaits_a_request() {
+            let pool = ThreadPoolBuilder::new()
+                .num_threads(rayon::current_num_threads())
+                .thread_name(|index| format!("worker {index}"));
+            match pool.build() {
                 Ok(pool) => return pool.install(|| self.serve(published)),
                 Err(error) => {
-                    let mut slots = self.slots();
-                    slots.report = slots
-                        .request
-                        .take()
-                        .map(|_| Err(format!("cannot start threads: {error}")));
-                    drop(slots);
-                    published();
+                    let request = self.slots().request.take();
+                    self.publish(
+                        request.map(|_| Err(format!("cannot start threads: {error}"))),
+                        published,
+                    );
                 }
             }
         }
+    }
+
+    /// Blocks until there is one, and says no if the lane closes first.
+    fn awaits_a_request(&self) -> bool {
+        let mut slots =
+            self.wait_while(|slots| !slots.closing && (slots.held || slots.request.is_none()));
+        // There is no job yet to forget.
+        slots.forgetting = false;
+        !slots.closing
     }
 
     fn serve(&self, published: &dyn Fn()) {
@@ -140,16 +146,20 @@ impl<J: Job> Shared<J> {
 
             let report = slice_of(&mut job, request);
             idle = report.is_none();
-            let mut slots = self.slots();
-            // A failure does not say which request it answers, so it must not outlive its own.
-            let is_wanted = |report: &Result<_, _>| {
-                !slots.closing && !slots.forgetting && (report.is_ok() || slots.request.is_none())
-            };
-            if let Some(report) = report.filter(is_wanted) {
-                slots.report = Some(report);
-                drop(slots);
-                published();
-            }
+            self.publish(report, published);
+        }
+    }
+
+    fn publish(&self, report: Option<Result<J::Report, String>>, published: &dyn Fn()) {
+        let mut slots = self.slots();
+        // A failure does not say which request it answers, so it must not outlive its own.
+        let is_wanted = |report: &Result<_, _>| {
+            !slots.closing && !slots.forgetting && (report.is_ok() || slots.request.is_none())
+        };
+        if let Some(report) = report.filter(is_wanted) {
+            slots.report = Some(report);
+            drop(slots);
+            published();
         }
     }
 }

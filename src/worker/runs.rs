@@ -8,7 +8,7 @@ use super::request::{Playhead, Request};
 use crate::experiments::outlook::Outlook;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
-use crate::experiments::track::{self, Track};
+use crate::experiments::track::Track;
 use crate::figures::frame::{Focus, Frame, MethodFrame};
 use crate::figures::raster::Raster;
 use crate::figures::snapshot::Snapshot;
@@ -106,7 +106,13 @@ impl Runs {
             .min()
             .unwrap_or(leap_to);
         self.shown = goal.min(start.saturating_add(budget));
-        track::shared_out(&mut self.tracks, self.shown - start)
+        // What one thread can do within the budget stays on one, since a second might take the window's
+        // core. While the scouts are out, they take it anyway.
+        let together = budget / (self.shown - start).max(1);
+        let together = if self.ahead < self.end() { 1 } else { together };
+        self.tracks
+            .par_iter_mut()
+            .with_min_len(together as usize)
             .for_each(|track| track.seek(leap_to, self.shown));
         self.ahead = self.ahead.max(self.shown);
         self.shown - start

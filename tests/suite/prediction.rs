@@ -469,7 +469,13 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
                 chart::nearest_safe(&equation, &settings.methods, safe).to_bits(),
                 safe.to_bits()
             );
-            assert!(chart.previous(h).is_none_or(|previous| previous < h));
+        }
+        for pair in steps.windows(2) {
+            let previous = chart.previous(pair[1]).unwrap();
+            assert!(
+                (pair[0]..pair[1]).contains(&previous),
+                "{previous} before {pair:?}"
+            );
         }
     }
     let settings = scene(&[(Key::N, "32")]);
