@@ -140,6 +140,18 @@ impl Lab {
             .apply(command, &self.settings, self.end_time());
     }
 
+    /// As the user commands it. At the end the wave looks paused, so leaving there must not set it going.
+    pub fn steer(&mut self, command: Transport) {
+        let is_a_leap = matches!(
+            command,
+            Transport::Restart | Transport::GoTo(_) | Transport::Skip(_)
+        );
+        if is_a_leap && !self.is_running() {
+            self.transport(Transport::Pause);
+        }
+        self.transport(command);
+    }
+
     /// Takes in what the worker has published. `now` is in seconds.
     pub fn receive(&mut self, now: f64) {
         let frame = match self.worker.take_report() {

@@ -114,7 +114,7 @@ impl App {
             Action::Paste(Some(text)) => self.desk.paste(text, context),
             Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Action::Transport(command) => {
-                self.lab.transport(command);
+                self.lab.steer(command);
                 self.scene.view.speed = self.lab.speed();
             }
             Action::Look(view) => {
