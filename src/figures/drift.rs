@@ -11,6 +11,9 @@ use crate::experiments::record::Invariant;
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
 const BLOWN_UP: f64 = 10.0;
 
+/// In a very long run, a larger drift may as well be the method's own.
+const MOST_ROUNDING: f64 = 1e-9;
+
 fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Energy => "Relative energy drift",
@@ -67,10 +70,13 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
     for run in &frame.methods {
         marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
-        marks.extend(
-            run.stopped
-                .map(|stopped| Mark::new(run.ink(), Shape::Rule(settings.time_of(stopped.step)))),
-        );
+        if let Some(time) = run.stopped.map(|stopped| settings.time_of(stopped.step)) {
+            // Without the cross, the rule would pass for a piece of the curve.
+            marks.extend(
+                [Shape::Rule(time), Shape::Failures(vec![time])]
+                    .map(|shape| Mark::new(run.ink(), shape)),
+            );
+        }
         notes.extend(run.stop_note(settings));
     }
     marks.extend(
@@ -87,6 +93,12 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
+    let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
+    if histories.all(|history| is_only_rounding(history, settings.last_step())) {
+        notes.push(Note::plain(
+            "This run drifts no further than rounding errors can take it.",
+        ));
+    }
     Figure {
         marks,
         notes,
@@ -97,6 +109,17 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             Axis::following(label, scale, extent),
         )
     }
+}
+
+/// Whether a whole run has lost no more than the last bit in each step. The axis would magnify that
+/// until it looked like a result.
+fn is_only_rounding(history: &History, steps: u64) -> bool {
+    let is_whole = history
+        .buckets()
+        .next_back()
+        .is_some_and(|last| last.last_step == steps);
+    let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MOST_ROUNDING);
+    is_whole && history.largest_size().is_some_and(|size| size < bound)
 }
 
 /// The name of the y axis, and what needs saying about it.

@@ -153,12 +153,20 @@ impl Frame {
             .filter_map(|run| Some((&run.method, run.snapshot.as_deref()?)))
     }
 
-    /// Says which methods are missing at the playhead, and why.
-    pub fn missing_notes(&self) -> Vec<Note> {
-        let missing = self.methods.iter().filter(|run| run.snapshot.is_none());
-        missing
-            .filter_map(|run| run.stop_note(&self.settings))
-            .collect()
+    /// Says which methods are missing at the playhead and why, and which are about to be: beside a
+    /// larger spike, even a huge one looks like a calm wave.
+    pub fn failure_notes(&self) -> Vec<Note> {
+        // The energy may have overflowed to NaN.
+        let has_blown_up = |at: &Snapshot| {
+            at.wave.extent().reach() > RUNAWAY
+                || at.drifts[Invariant::Energy as usize].is_some_and(|drift| drift.abs() > RUNAWAY)
+        };
+        let note = |run: &MethodFrame| match &run.snapshot {
+            None => run.stop_note(&self.settings),
+            Some(at) => (!run.is_sound() && has_blown_up(at))
+                .then(|| Note::on(&run.method, "has blown up".into())),
+        };
+        self.methods.iter().filter_map(note).collect()
     }
 }
 

@@ -90,7 +90,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     );
     figure.notes.extend(
         frame
-            .missing_notes()
+            .failure_notes()
             .into_iter()
             .chain(means.unwrap_or_default()),
     );

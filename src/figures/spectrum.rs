@@ -92,7 +92,7 @@ pub fn figure(frame: &Frame) -> Figure {
     );
     Figure {
         marks,
-        notes: frame.missing_notes(),
+        notes: frame.failure_notes(),
         pen_scale: 0.65,
         ..Figure::new(title, x, y)
     }

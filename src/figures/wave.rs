@@ -199,7 +199,7 @@ fn curves(
     let followed = super::point::position(frame).map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));
     Figure {
         marks: curves.chain(followed).collect(),
-        notes: frame.missing_notes(),
+        notes: frame.failure_notes(),
         ..Figure::new(
             format!("{title}{}", place(frame, true)),
             space_axis(frame, 0),
