@@ -138,13 +138,13 @@ pub fn of_run(outlook: &Outlook, settings: &Settings) -> (String, bool) {
             ..
         }) => return (format!("{}: {grows}.", phase(mode, settings.h)), true),
         Some(_) => return (format!("h is past a stability limit: {grows}."), true),
-        None if fastest > 0.0 => format!("h is in no tongue. Without resonance, {grows}."),
+        None if fastest > 0.0 => format!("No linear resonance at this h. Even so, {grows}."),
         None => no_tongues(outlook.equilibrium).unwrap_or_else(|| match outlook.nearest {
             Some(mode) => format!(
-                "h is in no tongue{about}. Nearest to a multiple of π is {}.",
+                "No linear resonance at this h{about}. Nearest to a multiple of π is {}.",
                 phase(mode, settings.h)
             ),
-            None => "h is in no tongue: every mode has hω under π/2.".into(),
+            None => "No linear resonance at this h: every mode has hω under π/2.".into(),
         }),
     };
     (text, false)

@@ -143,14 +143,17 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab
         parameters(ui, form);
         methods::panel(ui, form);
         ui.separator();
-        fold(ui, "Initial data", |ui| data_panel::show(ui, form, lab));
-        fold(ui, "Domain and time", |ui| {
+        let [data, domain] = folded_changes(form.settings);
+        fold(ui, "Initial data", &data, |ui| {
+            data_panel::show(ui, form, lab);
+        });
+        fold(ui, "Domain and time", &domain, |ui| {
             dimension(ui, form);
             form.entry(ui, &RHO);
             form.entry(ui, &LENGTH);
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, &T_END));
         });
-        fold(ui, "Long-time theorem", |ui| {
+        fold(ui, "Long-time theorem", "", |ui| {
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
                 hypotheses::show(ui, lab.outlook());
             });
@@ -159,9 +162,46 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab
     });
 }
 
-/// As it opens, it scrolls up to show what it holds.
-fn fold(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+/// How the data, and the domain and time, differ from the defaults.
+fn folded_changes(settings: &Settings) -> [String; 2] {
+    let Settings {
+        data,
+        seed,
+        amplitude,
+        rho,
+        dim,
+        length,
+        t_end,
+        ..
+    } = Settings::default();
+    [
+        Settings {
+            data,
+            seed,
+            amplitude,
+            ..settings.clone()
+        },
+        Settings {
+            rho,
+            dim,
+            length,
+            t_end,
+            ..settings.clone()
+        },
+    ]
+    .map(|plain| settings.beside(&plain))
+}
+
+/// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.
+fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui)) {
     let shown = CollapsingHeader::new(title).show_unindented(ui, contents);
+    if shown.fully_closed() && !summary.is_empty() {
+        ui.add_space(-6.0);
+        ui.horizontal(|ui| {
+            ui.add_space(ui.spacing().indent);
+            ui.add(egui::Label::new(RichText::new(summary).small().weak()).truncate());
+        });
+    }
     let id = shown.header_response.id.with("openness");
     let before = ui.data_mut(|data| {
         std::mem::replace(data.get_temp_mut_or(id, shown.openness), shown.openness)
@@ -222,7 +262,11 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
         settings.n as f64,
         &n_travel(settings),
     );
-    let papers = format!("the paper's Nₓ = N/2 = {}", settings.n as f64 / 2.0);
+    let papers = if settings.n.is_multiple_of(2) {
+        format!("the paper's Nₓ = N/2 = {}", settings.n / 2)
+    } else {
+        "the paper has only even N = 2Nₓ".into()
+    };
     caption(ui, form.entries.notice.as_ref().unwrap_or(&papers), 0.0);
     ui.separator();
 }

@@ -17,9 +17,13 @@ const LARGEST: &str = "The largest size of that drift over the whole run, as far
 
 const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
 
+const SENTENCE: &str = "What linear theory predicts for small waves. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow.";
+
 /// Fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
 const LARGEST_WIDTH: f32 = 150.0;
+/// Added to each of them, as far as that needs no further line.
+const MOST_SLACK: f32 = 18.0;
 
 pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
     if let Some(failure) = lab.failure() {
@@ -40,6 +44,14 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
         + NOW_WIDTH
         + LARGEST_WIDTH
         + 3.0 * ui.spacing().item_spacing.x;
+    let (room, pitch) = (ui.available_width(), width + ui.spacing().item_spacing.x);
+    let on_a_line = (room / pitch)
+        .floor()
+        .clamp(1.0, methods.len().max(1) as f32);
+    let slack = ((room / on_a_line - pitch) / 2.0)
+        .floor()
+        .clamp(0.0, MOST_SLACK);
+    let width = width + 2.0 * slack;
     ui.spacing_mut().interact_size.y = 20.0;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
@@ -51,7 +63,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
                     ui.set_min_width(width);
                     legend::sample(ui, &Ink::Method(method.clone()), false);
                     cell(ui, name_width, RichText::new(method.name()).strong());
-                    figures(ui, lab, index, invariant);
+                    figures(ui, lab, index, invariant, slack);
                 },
             );
         }
@@ -112,10 +124,11 @@ pub fn sentence(ui: &mut Ui, lab: &Lab) {
     } else {
         ui.visuals().weak_text_color()
     };
-    ui.add(Label::new(RichText::new(text).color(colour)).truncate());
+    ui.add(Label::new(RichText::new(text).color(colour)).truncate())
+        .on_hover_text(SENTENCE);
 }
 
-fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
+fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f32) {
     let [curves, scene] =
         [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
     if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings())) {
@@ -141,7 +154,7 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant) {
         .map_or("…".into(), |snapshot| {
             text(snapshot.drifts[invariant as usize])
         });
-    cell(ui, NOW_WIDTH, format!("now {now}").into()).on_hover_text(NOW);
+    cell(ui, NOW_WIDTH + slack, format!("now {now}").into()).on_hover_text(NOW);
     let known = curves.map(|run| run.record.drift(invariant).largest_size());
     let largest = known
         .filter(|size| size.is_some() || !lab.is_revealing())

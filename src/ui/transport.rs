@@ -158,15 +158,16 @@ fn clock(ui: &mut Ui, lab: &Lab) {
         Some(turn) => format!("t = {time}, turning at {turn}"),
     };
     ui.add(egui::Label::new(egui::RichText::new(text).heading()).extend());
-    let catching_up = lab.catching_up_to().map(|target| {
-        let progress = lab.progress_to(settings.step_at(target));
-        let progress = progress.map_or(String::new(), |progress| {
-            format!(": {}", notation::progress(progress))
-        });
-        format!(
-            "catching up to t = {}{progress}",
-            notation::time(target, settings.h)
-        )
+    status(ui, lab);
+}
+
+/// What the worker is still busy with.
+fn status(ui: &mut Ui, lab: &Lab) {
+    let settings = lab.settings();
+    let target = lab.catching_up_to();
+    let catching_up = target.map(|target| match lab.progress_to(settings.step_at(target)) {
+        Some(progress) => format!("catching up: {}", notation::progress(progress)),
+        None => "catching up".into(),
     });
     let computing = lab.curves().and_then(|frame| lab.progress_to(frame.end));
     let computing = computing.map(|progress| format!("computed {}", notation::progress(progress)));
@@ -183,7 +184,13 @@ fn clock(ui: &mut Ui, lab: &Lab) {
     if let Some(status) = status.filter(|_| room.x > 60.0) {
         let layout = egui::Layout::left_to_right(egui::Align::Center);
         ui.allocate_ui_with_layout(room, layout, |ui| {
-            ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate())
+            let label = ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());
+            if let Some(target) = target {
+                label.on_hover_text(format!(
+                    "The wave is on its way to the playhead, at t = {}. Restart (R), or click an earlier time, to see it sooner.",
+                    notation::time(target, settings.h)
+                ));
+            }
         });
     }
 }

@@ -521,7 +521,7 @@ fn one_sentence_explains_the_present_step() {
         ),
         (
             &[],
-            "h is in no tongue. Without resonance, mode 1 grows by a factor e every 24",
+            "No linear resonance at this h. Even so, mode 1 grows by a factor e every 24",
         ),
         (
             &[(Key::F, "cubic")],

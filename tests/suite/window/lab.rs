@@ -82,7 +82,7 @@ fn typed_values_apply_on_enter_exactly_and_may_lie_off_the_slider() {
         ..Settings::default()
     };
     assert_eq!(*window.app().settings(), expected);
-    assert!(window.says("Nₓ = N/2 = 2.5"));
+    assert!(window.says("only even N = 2Nₓ"));
     window.assert_wave_is_true();
 }
 
@@ -201,6 +201,39 @@ fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
     assert!(
         window.says("Play") && window.says("largest 1.2") && window.says("t = 10000.0 of 10000")
     );
+
+    // It looked paused at the end, so it is paused at the start.
+    window.click("Restart");
+    window.0.run();
+    assert_eq!(window.step(), 0);
+}
+
+#[test]
+fn a_closed_fold_names_what_differs_from_the_defaults() {
+    let changes = [
+        (Key::Amplitude, "2"),
+        (Key::Rho, "1"),
+        (Key::TEnd, "20"),
+        (Key::H, "0.05"),
+    ];
+    let mut window = Window::open(scene(&changes), [1280.0, 720.0]);
+    window.0.get_by_label("amplitude = 2");
+    window.0.get_by_label("ρ = 1, T = 20");
+    window.click("Initial data");
+    assert!(!window.says("amplitude = 2"));
+}
+
+#[test]
+fn a_drift_of_rounding_errors_is_called_that() {
+    for (f, notes) in [("zero", 1), ("sine-gordon", 0)] {
+        let settings = scene(&[(Key::F, f), (Key::TEnd, "1000")]);
+        let [_, _, drift] = Window::open(settings, [1280.0, 720.0]).figures();
+        let said = drift
+            .notes
+            .iter()
+            .filter(|note| note.text.contains("rounding"));
+        assert_eq!(said.count(), notes, "{f}");
+    }
 }
 
 #[test]
@@ -231,9 +264,12 @@ fn a_blow_up_is_shown_with_its_time() {
         scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]),
         [1280.0, 720.0],
     );
+    assert!(window.figures()[0].notes.is_empty());
     window.press(Press::End);
     window.click("log");
-    let [_, _, drift] = window.figures();
+    let [wave, _, drift] = window.figures();
+    let blown_up = wave.notes.iter().filter(|note| note.text == "has blown up");
+    assert_eq!(blown_up.count(), 2);
     assert_eq!(drift.y.scale, Scale::Log);
     for (method, note) in window.app().settings().methods.iter().zip(&drift.notes) {
         let mut plain = simulation(window.app().settings(), method);

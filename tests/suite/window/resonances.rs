@@ -146,7 +146,7 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
     for (button, h, words) in [
         ("Next resonance", "0.3126", "mode 10 grows"),
         ("Previous resonance", "0.28443", "mode 11 grows"),
-        ("Nearest safe h", "", "in no tongue"),
+        ("Nearest safe h", "", "No linear resonance"),
     ] {
         window.click(button);
         assert!(
