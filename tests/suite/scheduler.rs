@@ -1,6 +1,8 @@
 //! The two clocks: the scheduler driven by hand, and its thread.
 
-use std::sync::{Arc, mpsc};
+use std::collections::HashSet;
+use std::sync::{Arc, Condvar, Mutex, mpsc};
+use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use kgscope::Method;
@@ -307,6 +309,61 @@ fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
             Some(mpsc::RecvTimeoutError::Disconnected)
         );
     }
+}
+
+/// The threads that have taken a step, and how long a step waits for there to be two.
+#[derive(Default)]
+struct Meeting {
+    present: Mutex<(HashSet<ThreadId>, Duration)>,
+    arrival: Condvar,
+}
+
+impl Meeting {
+    fn attend(&self) {
+        let mut present = self.present.lock().unwrap();
+        present.0.insert(thread::current().id());
+        self.arrival.notify_all();
+        let patience = std::mem::take(&mut present.1);
+        let alone = |(threads, _): &mut (HashSet<_>, _)| threads.len() < 2;
+        drop(self.arrival.wait_timeout_while(present, patience, alone));
+    }
+
+    fn threads_during(&self, patience: Duration, work: impl FnOnce() -> Frame) -> usize {
+        *self.present.lock().unwrap() = (HashSet::new(), patience);
+        work();
+        self.present.lock().unwrap().0.len()
+    }
+}
+
+#[test]
+fn methods_run_in_parallel_unless_one_thread_can_keep_up_with_the_playhead() {
+    let meeting = Arc::new(Meeting::default());
+    let method = |name| {
+        let meeting = Arc::clone(&meeting);
+        Method::from_fn(name, move |_, _| {
+            let meeting = Arc::clone(&meeting);
+            move |_, _| {
+                meeting.attend();
+                Ok(())
+            }
+        })
+    };
+    let settings = Settings {
+        methods: vec![method("first"), method("second")],
+        ..scene(&[(Key::TEnd, "100")])
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+    pool.unwrap().install(|| {
+        let mut scheduler = Scheduler::default();
+        let mut threads = |from, to, budget, patience| {
+            let request = request(0, &settings, from, to, true);
+            meeting.threads_during(patience, || settled(&mut scheduler, request, budget))
+        };
+        assert_eq!(threads(0.0, 0.0, 1000, HANG), 2, "looking ahead");
+        assert_eq!(threads(0.0, 1.0, 10, HANG), 2, "ten steps, at full stretch");
+        let time_to_join_in = Duration::from_millis(200);
+        assert_eq!(threads(1.0, 2.0, 20, time_to_join_in), 1, "at half");
+    });
 }
 
 #[test]

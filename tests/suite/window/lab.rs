@@ -84,6 +84,8 @@ fn typed_values_apply_on_enter_exactly_and_may_lie_off_the_slider() {
     assert_eq!(*window.app().settings(), expected);
     assert!(window.says("only even N = 2Nₓ"));
     window.assert_wave_is_true();
+    window.enter("N  grid points", "6");
+    assert!(window.says("Nₓ = N/2 = 3"));
 }
 
 #[test]
