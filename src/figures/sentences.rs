@@ -70,7 +70,8 @@ pub fn of_comb(comb: &Comb) -> Option<String> {
     })
 }
 
-/// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it.
+/// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it,
+/// or as that multiple if nine decimals cannot.
 fn phase(mode: Mode, h: f64) -> String {
     let lowered = |c: char| {
         c.to_digit(10)
@@ -78,14 +79,16 @@ fn phase(mode: Mode, h: f64) -> String {
             .unwrap_or(',')
     };
     let share = h * mode.omega / PI;
-    let decimals = (-(share - share.round()).abs().log10())
-        .ceil()
-        .clamp(3.0, 9.0);
-    format!(
-        "h·ω{} = {}π",
-        mode.to_string().chars().map(lowered).collect::<String>(),
-        notation::fixed(share, decimals as usize)
-    )
+    let (whole, distance) = (share.round(), (share - share.round()).abs());
+    let multiple = if distance >= 5e-10 || whole < 1.0 {
+        notation::fixed(share, (-distance.log10()).ceil().clamp(3.0, 9.0) as usize)
+    } else if whole > 1.0 {
+        notation::fixed(whole, 0)
+    } else {
+        String::new()
+    };
+    let index: String = mode.to_string().chars().map(lowered).collect();
+    format!("h·ω{index} = {multiple}π")
 }
 
 fn pace(rate: f64) -> String {

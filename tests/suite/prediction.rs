@@ -527,6 +527,8 @@ fn one_sentence_explains_the_present_step() {
             &[(Key::F, "cubic")],
             "f′ vanishes at u = 0, so there are no linear tongues.",
         ),
+        (&[(Key::H, "pi/40")], "h·ω₄₀ = π: mode 40 grows"),
+        (&[(Key::H, "2pi/63")], "h·ω₆₃ = 2π"),
         (
             &[(Key::Method, "verlet")],
             "h is past a stability limit: mode 64 grows",
