@@ -24,11 +24,13 @@ pub struct Outlook {
     pub equilibrium: Option<Equilibrium>,
     /// Whether the data are too far from it for the prediction to hold.
     pub is_far: bool,
-    /// For each method, the modes in a tongue or beyond a limit, the fastest first.
+    /// For each method, the modes in a tongue or beyond a limit, the fastest first, and then the lowest on an edge.
     pub unstable: Vec<Vec<Growth>>,
+    /// The one of those that matters most in this run.
+    pub worst: Option<Growth>,
     /// The mode whose hω is nearest to a multiple of π, if any is past π/2.
     pub nearest: Option<Mode>,
-    /// The mode that grows fastest; if none is unstable, the largest.
+    /// Its mode; if none is unstable, the largest.
     pub watched: Gauge,
     /// Its rate of growth in each method.
     pub rates: Vec<f64>,
@@ -86,6 +88,23 @@ pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
     growths.max_by(|a, b| a.rate.total_cmp(&b.rate))
 }
 
+/// The fastest; but an edge outdoes a rate that does not gain a factor e in the whole run.
+fn worst(unstable: &[Vec<Growth>], t_end: f64) -> Option<Growth> {
+    let all = || unstable.iter().flatten().copied();
+    fastest(all().filter(|growth| growth.rate * t_end > 1.0))
+        .or_else(|| all().find(|growth| growth.cause == Cause::Edge))
+        .or_else(|| fastest(all()))
+}
+
+/// On an edge, round-off in h leaves a tiny rate that says nothing of the growth.
+fn shown_rate(method: &Linearised, mode: Mode, h: f64) -> f64 {
+    if method.is_on_an_edge(mode, h) {
+        0.0
+    } else {
+        method.rate(mode, h)
+    }
+}
+
 impl Outlook {
     /// Plots the mode with this `number` on the last axis, or the highest that there is.
     #[must_use]
@@ -96,7 +115,7 @@ impl Outlook {
         let rates = settings
             .methods
             .iter()
-            .map(|method| Linearised { method, lambda }.rate(mode, settings.h));
+            .map(|method| shown_rate(&Linearised { method, lambda }, mode, settings.h));
         Self {
             plotted: (Gauge::new(equation, mode, lambda), rates.collect()),
             ..self
@@ -117,7 +136,14 @@ impl Outlook {
                 let mut growths = growths(Mode::all(equation), &method, h);
                 growths.retain(|growth| growth.cause != Cause::Drift);
                 growths.sort_by(|a, b| b.rate.total_cmp(&a.rate));
-                growths.into_iter().take(MOST_UNSTABLE).collect()
+                growths.truncate(MOST_UNSTABLE);
+                let edge = Mode::selection(equation).find(|&mode| method.is_on_an_edge(mode, h));
+                growths.extend(edge.map(|mode| Growth {
+                    mode,
+                    rate: 0.0,
+                    cause: Cause::Edge,
+                }));
+                growths
             })
             .collect();
 
@@ -129,10 +155,10 @@ impl Outlook {
                 .max_by(|a, b| a.read(initial).total_cmp(&b.read(initial)))
                 .expect("a grid has modes")
         };
-        let watched = fastest(unstable.iter().flatten().copied())
-            .map_or_else(largest, |growth| gauge(growth.mode));
+        let worst = worst(&unstable, settings.t_end);
+        let watched = worst.map_or_else(largest, |growth| gauge(growth.mode));
         let rates: Vec<f64> = methods()
-            .map(|method| method.rate(watched.mode, h))
+            .map(|method| shown_rate(&method, watched.mode, h))
             .collect();
         let miss = |mode: &Mode| (h * mode.omega / PI - (h * mode.omega / PI).round()).abs();
         Self {
@@ -145,6 +171,7 @@ impl Outlook {
             rates,
             hypotheses: Hypotheses::new(equation, h, initial),
             unstable,
+            worst,
             watched,
         }
     }

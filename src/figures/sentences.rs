@@ -6,7 +6,7 @@ use super::figure::Note;
 use super::notation::{self, rounded};
 use crate::experiments::comb::Comb;
 use crate::experiments::hypotheses::Hypotheses;
-use crate::experiments::outlook::{Growth, Outlook};
+use crate::experiments::outlook::Outlook;
 use crate::experiments::prediction::Prediction;
 use crate::experiments::settings::Settings;
 use crate::resonance::equilibrium::Equilibrium;
@@ -79,13 +79,11 @@ fn phase(mode: Mode, h: f64) -> String {
             .unwrap_or(',')
     };
     let share = h * mode.omega / PI;
-    let (whole, distance) = (share.round(), (share - share.round()).abs());
-    let multiple = if distance >= 5e-10 || whole < 1.0 {
-        notation::fixed(share, (-distance.log10()).ceil().clamp(3.0, 9.0) as usize)
-    } else if whole > 1.0 {
-        notation::fixed(whole, 0)
-    } else {
-        String::new()
+    let decimals = -(share - share.round()).abs().log10();
+    let multiple = match mode.multiple_of_pi(h) {
+        Some(1) => String::new(),
+        Some(m) => m.to_string(),
+        None => notation::fixed(share, decimals.ceil().clamp(3.0, 9.0) as usize),
     };
     let index: String = mode.to_string().chars().map(lowered).collect();
     format!("h·ω{index} = {multiple}π")
@@ -98,11 +96,8 @@ fn pace(rate: f64) -> String {
 /// What the present step does to the modes, and whether that is an instability.
 pub fn of_run(outlook: &Outlook, settings: &Settings) -> (String, bool) {
     let (methods, mode) = (&settings.methods, outlook.watched.mode);
-    let is_in_a_tongue = outlook
-        .unstable
-        .iter()
-        .flatten()
-        .any(|growth| growth.mode == mode && growth.cause == Cause::Tongue);
+    let cause = outlook.worst.map(|growth| growth.cause);
+    let is_in_a_tongue = matches!(cause, Some(Cause::Tongue | Cause::Edge));
     if let Some(rest) = outlook
         .equilibrium
         .filter(|_| outlook.is_far && is_in_a_tongue)
@@ -121,25 +116,26 @@ pub fn of_run(outlook: &Outlook, settings: &Settings) -> (String, bool) {
         .filter(|rest| rest.u != 0.0)
         .map_or(String::new(), |rest| format!(", about {}", place(rest)));
     let fastest = outlook.rates.iter().copied().fold(0.0, f64::max);
-    let names = methods
-        .iter()
-        .zip(&outlook.rates)
-        .filter(|&(_, &rate)| rate > 0.99 * fastest);
-    let names = names
-        .map(|(method, _)| method.name())
+    let is_to_blame = |index: usize| match outlook.worst {
+        Some(edge) if edge.cause == Cause::Edge => outlook.unstable[index].contains(&edge),
+        _ => outlook.rates[index] > 0.99 * fastest,
+    };
+    let names = (0..methods.len())
+        .filter(|&index| is_to_blame(index))
+        .map(|index| methods[index].name())
         .collect::<Vec<_>>()
         .join(" and ");
-    let grows = format!("mode {mode} grows {} in {names}{about}", pace(fastest));
-    let text = match outlook
-        .unstable
-        .iter()
-        .flatten()
-        .find(|growth| growth.mode == mode)
-    {
-        Some(Growth {
-            cause: Cause::Tongue,
-            ..
-        }) => return (format!("{}: {grows}.", phase(mode, settings.h)), true),
+    let how = match cause {
+        Some(Cause::Edge) => "like a power of t".into(),
+        _ => pace(fastest),
+    };
+    let grows = format!("mode {mode} grows {how} in {names}{about}");
+    let text = match cause {
+        Some(Cause::Tongue) => return (format!("{}: {grows}.", phase(mode, settings.h)), true),
+        Some(Cause::Edge) => {
+            let phase = phase(mode, settings.h);
+            return (format!("{phase}, the edge of a tongue: {grows}."), true);
+        }
         Some(_) => return (format!("h is past a stability limit: {grows}."), true),
         None if fastest > 0.0 => format!("No linear resonance at this h. Even so, {grows}."),
         None => no_tongues(outlook.equilibrium).unwrap_or_else(|| match outlook.nearest {

@@ -500,6 +500,45 @@ fn outlook_of(changes: &[(Key, &str)]) -> (Outlook, Settings) {
 }
 
 #[test]
+fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
+    // These two have modes that grow exponentially at such steps, and swamp the rest.
+    let methods = Method::all().filter(|method| !["gautschi", "verlet"].contains(&method.id()));
+    for method in methods {
+        for h in ["pi/10", "2pi/10"] {
+            let settings = scene(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
+            let equation = settings.equation().unwrap();
+            let (mode, lambda) = (Mode::new(&equation, [10, 0, 0]), -1.0);
+            let gauge = Gauge::new(&equation, mode, lambda);
+            let mut run = simulation(&settings, &method);
+            let (start, mut peak) = (gauge.read(run.state()), 0.0_f64);
+            for _ in 0..settings.step_at(500.0) {
+                run.step().unwrap();
+                peak = peak.max(gauge.read(run.state()));
+            }
+            let linearised = Linearised {
+                method: &method,
+                lambda,
+            };
+            // The tongue's own rate, 1/20, would have given 10¹⁰.
+            let (low, high) = if linearised.is_on_an_edge(mode, settings.h) {
+                (10.0, 1e3)
+            } else {
+                (0.5, 2.0)
+            };
+            assert_within(peak / start, low, high, &format!("{} at {h}", method.id()));
+        }
+    }
+}
+
+#[test]
+fn no_exponential_is_predicted_on_an_edge() {
+    let (outlook, settings) = outlook_of(&[(Key::H, "pi/10"), (Key::Method, "slr")]);
+    assert_eq!(outlook.plotted.1, [0.0]);
+    let chosen = outlook.plotting(20, &settings.equation().unwrap(), &settings);
+    assert_eq!(chosen.plotted.1, [0.0]);
+}
+
+#[test]
 fn one_sentence_explains_the_present_step() {
     for (changes, sentence) in [
         (
@@ -527,7 +566,22 @@ fn one_sentence_explains_the_present_step() {
             &[(Key::F, "cubic")],
             "f′ vanishes at u = 0, so there are no linear tongues.",
         ),
-        (&[(Key::H, "pi/40")], "h·ω₄₀ = π: mode 40 grows"),
+        (
+            &[(Key::H, "pi/40")],
+            "h·ω₄₀ = π, the edge of a tongue: mode 40 grows like a power of t in SLR.",
+        ),
+        (
+            &[(Key::H, "pi/10"), (Key::Method, "slr,ti00,lie")],
+            "mode 10 grows like a power of t in SLR and Lie.",
+        ),
+        (
+            &[(Key::H, "pi/10"), (Key::Method, "slr,verlet")],
+            "h is past a stability limit",
+        ),
+        (
+            &[(Key::H, "pi/10"), (Key::F, "cubic")],
+            "there are no linear tongues.",
+        ),
         (&[(Key::H, "2pi/63")], "h·ω₆₃ = 2π"),
         (
             &[(Key::Method, "verlet")],

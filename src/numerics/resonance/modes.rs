@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::f64::consts::PI;
 use std::fmt;
 
 use crate::{Equation, Grid};
@@ -77,6 +78,12 @@ impl Mode {
     /// ω̃ = √(ω² − λ), the frequency under the force f = λu, or 0 if there is none.
     pub fn shifted_omega(self, lambda: f64) -> f64 {
         (self.omega.powi(2) - lambda).max(0.0).sqrt()
+    }
+
+    /// The m ≥ 1 for which hω = mπ to nine decimals, as when h is typed as `pi/10`.
+    pub fn multiple_of_pi(self, h: f64) -> Option<u64> {
+        let share = h * self.omega / PI;
+        (share > 0.5 && (share - share.round()).abs() < 5e-10).then(|| share.round() as u64)
     }
 
     /// Where a state keeps it.

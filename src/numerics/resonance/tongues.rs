@@ -66,6 +66,8 @@ pub struct Tongues {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Tongue,
+    /// hω = mπ is a tongue's edge. The eigenvalues meet there, so the rate is 0 but the mode grows like a power of t.
+    Edge,
     Limit,
     /// The method does not keep area, so the mode gains a little at every step size.
     Drift,
@@ -94,6 +96,16 @@ impl Linearised<'_> {
             true => Cause::Limit,
             false => Cause::Drift,
         }
+    }
+
+    /// Whether hω = mπ, with a tongue on just one side.
+    pub fn is_on_an_edge(&self, mode: Mode, h: f64) -> bool {
+        mode.multiple_of_pi(h).is_some_and(|m| {
+            let centre = m as f64 * PI / mode.omega;
+            let [below, above] = [-NARROWEST, NARROWEST]
+                .map(|side| self.cause(mode, centre * (1.0 + side)) == Cause::Tongue);
+            below != above
+        })
     }
 
     /// Whether it solves the linear part exactly, and so is stable without a force.
