@@ -24,13 +24,13 @@ pub struct Outlook {
     pub equilibrium: Option<Equilibrium>,
     /// Whether the data are too far from it for the prediction to hold.
     pub is_far: bool,
-    /// For each method, the modes in a tongue or beyond a limit, the fastest first, and then the lowest on an edge.
+    /// For each method, the modes in a tongue, on its edge or beyond a limit, the fastest first.
     pub unstable: Vec<Vec<Growth>>,
     /// The one of those that matters most in this run.
     pub worst: Option<Growth>,
     /// The mode whose hω is nearest to a multiple of π, if any is past π/2.
     pub nearest: Option<Mode>,
-    /// Its mode; if none is unstable, the largest.
+    /// The mode of `worst`; if none is unstable, the largest.
     pub watched: Gauge,
     /// Its rate of growth in each method.
     pub rates: Vec<f64>,
@@ -74,6 +74,13 @@ impl Gauge {
 /// Those of the `modes` that grow at the step `h`.
 pub fn growths(modes: impl Iterator<Item = Mode>, method: &Linearised, h: f64) -> Vec<Growth> {
     let growth = |mode| {
+        if method.is_on_an_edge(mode, h) {
+            return Some(Growth {
+                mode,
+                rate: 0.0,
+                cause: Cause::Edge,
+            });
+        }
         let rate = method.rate(mode, h);
         (rate > 0.0).then(|| Growth {
             mode,
@@ -136,14 +143,7 @@ impl Outlook {
                 let mut growths = growths(Mode::all(equation), &method, h);
                 growths.retain(|growth| growth.cause != Cause::Drift);
                 growths.sort_by(|a, b| b.rate.total_cmp(&a.rate));
-                growths.truncate(MOST_UNSTABLE);
-                let edge = Mode::selection(equation).find(|&mode| method.is_on_an_edge(mode, h));
-                growths.extend(edge.map(|mode| Growth {
-                    mode,
-                    rate: 0.0,
-                    cause: Cause::Edge,
-                }));
-                growths
+                growths.into_iter().take(MOST_UNSTABLE).collect()
             })
             .collect();
 
@@ -160,13 +160,12 @@ impl Outlook {
         let rates: Vec<f64> = methods()
             .map(|method| shown_rate(&method, watched.mode, h))
             .collect();
-        let miss = |mode: &Mode| (h * mode.omega / PI - (h * mode.omega / PI).round()).abs();
         Self {
             equilibrium,
             is_far: equilibrium.is_some_and(|rest| rest.is_far_from(equation, initial)),
             nearest: Mode::all(equation)
                 .filter(|mode| h * mode.omega > PI / 2.0)
-                .min_by(|a, b| miss(a).total_cmp(&miss(b))),
+                .min_by(|a, b| a.detuning(h).total_cmp(&b.detuning(h))),
             plotted: (watched, rates.clone()),
             rates,
             hypotheses: Hypotheses::new(equation, h, initial),

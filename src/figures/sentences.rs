@@ -78,12 +78,11 @@ fn phase(mode: Mode, h: f64) -> String {
             .and_then(|digit| char::from_u32('₀' as u32 + digit))
             .unwrap_or(',')
     };
-    let share = h * mode.omega / PI;
-    let decimals = -(share - share.round()).abs().log10();
+    let decimals = (-mode.detuning(h).log10()).ceil().clamp(3.0, 9.0);
     let multiple = match mode.multiple_of_pi(h) {
         Some(1) => String::new(),
         Some(m) => m.to_string(),
-        None => notation::fixed(share, decimals.ceil().clamp(3.0, 9.0) as usize),
+        None => notation::fixed(mode.half_turns(h), decimals as usize),
     };
     let index: String = mode.to_string().chars().map(lowered).collect();
     format!("h·ω{index} = {multiple}π")

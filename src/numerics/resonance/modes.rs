@@ -80,10 +80,20 @@ impl Mode {
         (self.omega.powi(2) - lambda).max(0.0).sqrt()
     }
 
+    /// hω/π.
+    pub fn half_turns(self, h: f64) -> f64 {
+        h * self.omega / PI
+    }
+
+    /// The distance from hω/π to the nearest whole number.
+    pub fn detuning(self, h: f64) -> f64 {
+        (self.half_turns(h) - self.half_turns(h).round()).abs()
+    }
+
     /// The m ≥ 1 for which hω = mπ to nine decimals, as when h is typed as `pi/10`.
     pub fn multiple_of_pi(self, h: f64) -> Option<u64> {
-        let share = h * self.omega / PI;
-        (share > 0.5 && (share - share.round()).abs() < 5e-10).then(|| share.round() as u64)
+        let m = self.half_turns(h).round() as u64;
+        (m >= 1 && self.detuning(h) < 5e-10).then_some(m)
     }
 
     /// Where a state keeps it.

@@ -133,7 +133,7 @@ impl Linearised<'_> {
                 let strength = self.lambda.abs();
                 let slack =
                     (4.0 * (strength.sqrt() + strength * steps.end()) / (PI * mode.omega)).min(1.0);
-                let [first, last] = [steps.start(), steps.end()].map(|h| h * mode.omega / PI);
+                let [first, last] = [steps.start(), steps.end()].map(|&h| mode.half_turns(h));
                 ((first - slack).ceil().max(1.0) as u64..=(last + slack) as u64)
                     .map(move |m| (mode, m))
             });
