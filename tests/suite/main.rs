@@ -12,7 +12,9 @@ mod installed;
 mod lessons;
 mod limits;
 mod long_time;
+mod mode_coupling;
 mod named_waves;
+mod outlook;
 mod prediction;
 mod properties;
 mod scan;
@@ -21,5 +23,6 @@ mod scheduler;
 mod shell;
 mod study;
 mod support;
+mod threads;
 #[cfg(feature = "gui")]
 mod window;

@@ -1,4 +1,4 @@
-//! Predicted resonances, against real runs and against exhaustive search.
+//! Predicted tongues, against real runs and against exhaustive search.
 
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
@@ -7,18 +7,14 @@ use kgscope::experiments::chart::{self, Chart};
 use kgscope::experiments::outlook::{self, Gauge, Outlook};
 use kgscope::experiments::prediction::{EFFORT, Prediction};
 use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::sentences;
 use kgscope::resonance::modes::Mode;
 use kgscope::resonance::tongues::{Cause, Linearised, Tongue};
-use kgscope::resonance::waves::Waves;
-use kgscope::{Equation, Method, Monitor, Simulation, State};
+use kgscope::{Equation, Method, Simulation, State};
 use rayon::prelude::*;
 
-use crate::support::{
-    assert_within, energy_errors, equation, largest, mean_force, method, sampled, scene, simulation,
-};
+use crate::support::{assert_within, energy_errors, equation, largest, method, sampled, scene};
 
-fn predict(settings: &Settings) -> Prediction {
+pub fn predict(settings: &Settings) -> Prediction {
     Prediction::new(&settings.equation().unwrap(), settings, EFFORT)
 }
 
@@ -274,160 +270,6 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
     }
 }
 
-/// Every resonance of `count` waves on a small grid, by trying all wave vectors and all signs.
-fn all_resonances(settings: &Settings, count: u32) -> BTreeSet<(Vec<[u32; 3]>, String)> {
-    let (n, dim) = (settings.n, settings.dim);
-    let points = n.pow(dim as u32);
-    let mut found = BTreeSet::new();
-    for choice in 0..points.pow(count) {
-        let vector =
-            |wave: u32| [0, 1, 2].map(|axis| choice / points.pow(wave) % points / n.pow(axis) % n);
-        let vectors: Vec<[usize; 3]> = (0..count).map(vector).collect();
-        if (0..3).any(|axis| vectors.iter().map(|vector| vector[axis]).sum::<usize>() % n != 0) {
-            continue;
-        }
-        let sizes: Vec<[u32; 3]> = vectors
-            .iter()
-            .map(|vector| vector.map(|j| j.min(n - j) as u32))
-            .collect();
-        let omega = |size: &[u32; 3]| {
-            (f64::from(size.iter().map(|j| j * j).sum::<u32>()) * (TAU / settings.length).powi(2)
-                + settings.rho
-                + 1.0)
-                .sqrt()
-        };
-        for (signs, m) in (0..1 << count).flat_map(|signs| (1..9).map(move |m| (signs, m))) {
-            let sum: f64 = sizes
-                .iter()
-                .enumerate()
-                .map(|(wave, size)| omega(size) * if signs >> wave & 1 == 1 { -1.0 } else { 1.0 })
-                .sum();
-            let h = TAU * f64::from(m) / sum;
-            if settings.scan_range().contains(&h) {
-                found.insert((class(&sizes), format!("{h:.9}")));
-            }
-        }
-    }
-    found
-}
-
-/// The same for sets of modes that differ only in the order of the modes or of the axes.
-fn class(modes: &[[u32; 3]]) -> Vec<[u32; 3]> {
-    let orders = [
-        [0, 1, 2],
-        [1, 0, 2],
-        [0, 2, 1],
-        [1, 2, 0],
-        [2, 0, 1],
-        [2, 1, 0],
-    ];
-    let turned = |order: [usize; 3]| {
-        let mut modes: Vec<[u32; 3]> = modes
-            .iter()
-            .map(|mode| order.map(|axis| mode[axis]))
-            .collect();
-        modes.sort_unstable();
-        modes
-    };
-    orders.map(turned).into_iter().min().unwrap()
-}
-
-#[test]
-fn the_waves_that_are_listed_are_all_there_are_with_the_lowest_first() {
-    for (dim, n, count) in [(1, 16, 3), (1, 11, 4), (2, 6, 3), (2, 5, 4), (3, 4, 3)] {
-        let settings = Settings {
-            dim,
-            n,
-            length: 5.0,
-            rho: 0.2,
-            h_min: 0.5,
-            h_max: 0.9,
-            ..Settings::default()
-        };
-        let waves = Waves::find(
-            &settings.equation().unwrap(),
-            -1.0,
-            count as usize,
-            &settings.scan_range(),
-        );
-        let entry = |resonance: &kgscope::resonance::waves::Resonance| {
-            (
-                class(
-                    &resonance
-                        .modes
-                        .iter()
-                        .map(|mode| mode.index)
-                        .collect::<Vec<_>>(),
-                ),
-                format!("{:.9}", resonance.h),
-            )
-        };
-        assert_eq!(
-            waves.list.iter().map(entry).collect::<BTreeSet<_>>(),
-            all_resonances(&settings, count),
-            "{count} waves in {dim}D"
-        );
-        assert!(waves.list.len() > 10 && waves.cut_at.is_none());
-        assert!(
-            waves
-                .list
-                .is_sorted_by_key(|resonance| resonance.modes[count as usize - 1].omega)
-        );
-    }
-}
-
-#[test]
-fn three_modes_in_resonance_are_predicted_and_trade_their_actions() {
-    let settings = Settings {
-        h_min: 0.43,
-        h_max: 0.45,
-        ..mean_force()
-    };
-    let [three, four] = predict(&settings).waves;
-    let h = three
-        .list
-        .iter()
-        .find(|resonance| resonance.to_string() == "1 6 7")
-        .unwrap()
-        .h;
-    assert_eq!(
-        (format!("{h:.6}").as_str(), four.list.len()),
-        ("0.439325", 0)
-    );
-    for (id, factor) in ["deuflhard", "slr-c"]
-        .into_iter()
-        .flat_map(|id| [(id, 1.0), (id, 1.01)])
-    {
-        let settings = Settings {
-            h: factor * h,
-            ..settings.clone()
-        };
-        let mut run = simulation(&settings, &method(id));
-        let monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
-        let actions =
-            |state: &State| [6, 7].map(|mode| monitor.actions(state).nth(mode).unwrap().1);
-        let (start, mut growth) = (actions(run.state()), [0.0_f64; 2]);
-        while run.steps() < settings.last_step() {
-            run.step().unwrap();
-            let now = actions(run.state());
-            growth = [0, 1].map(|mode| growth[mode].max(now[mode] / start[mode]));
-        }
-        let known = if factor > 1.0 {
-            [(1.0, 1.15); 2]
-        } else {
-            [(5.1, 5.3), (9.5, 10.5)]
-        };
-        for (growth, (low, high)) in growth.into_iter().zip(known) {
-            assert_within(
-                growth,
-                low,
-                high,
-                &format!("the growth in {id} at {factor}h"),
-            );
-        }
-    }
-}
-
 #[test]
 fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
     for problem in [
@@ -484,137 +326,5 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
         0.30,
         0.325,
         "the way out of mode 10's tongue",
-    );
-}
-
-fn outlook_of(changes: &[(Key, &str)]) -> (Outlook, Settings) {
-    let settings = scene(changes);
-    (
-        Outlook::new(
-            &settings.equation().unwrap(),
-            &settings,
-            &settings.initial_state().unwrap(),
-        ),
-        settings,
-    )
-}
-
-#[test]
-fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
-    // These two have modes that grow exponentially at such steps, and swamp the rest.
-    let methods = Method::all().filter(|method| !["gautschi", "verlet"].contains(&method.id()));
-    for method in methods {
-        for h in ["pi/10", "2pi/10"] {
-            let settings = scene(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
-            let equation = settings.equation().unwrap();
-            let (mode, lambda) = (Mode::new(&equation, [10, 0, 0]), -1.0);
-            let gauge = Gauge::new(&equation, mode, lambda);
-            let mut run = simulation(&settings, &method);
-            let (start, mut peak) = (gauge.read(run.state()), 0.0_f64);
-            for _ in 0..settings.step_at(500.0) {
-                run.step().unwrap();
-                peak = peak.max(gauge.read(run.state()));
-            }
-            let linearised = Linearised {
-                method: &method,
-                lambda,
-            };
-            // The tongue's own rate, 1/20, would have given 10¹⁰.
-            let (low, high) = if linearised.is_on_an_edge(mode, settings.h) {
-                (10.0, 1e3)
-            } else {
-                (0.5, 2.0)
-            };
-            assert_within(peak / start, low, high, &format!("{} at {h}", method.id()));
-        }
-    }
-}
-
-#[test]
-fn no_exponential_is_predicted_on_an_edge() {
-    let (outlook, settings) = outlook_of(&[(Key::H, "pi/10"), (Key::Method, "slr")]);
-    assert_eq!(outlook.plotted.1, [0.0]);
-    let chosen = outlook.plotting(20, &settings.equation().unwrap(), &settings);
-    assert_eq!(chosen.plotted.1, [0.0]);
-}
-
-#[test]
-fn one_sentence_explains_the_present_step() {
-    for (changes, sentence) in [
-        (
-            &[(Key::N, "32"), (Key::H, "0.3126")][..],
-            "h·ω₁₀ = 0.995π: mode 10 grows by a factor e every 20 time units in SLR.",
-        ),
-        (
-            &[
-                (Key::N, "32"),
-                (Key::H, "0.311"),
-                (Key::F, "phi4"),
-                (Key::U0, "1 + 0.1sin(x)"),
-            ],
-            "every 10 time units in SLR, about u = ±1.",
-        ),
-        (
-            &[(Key::N, "32"), (Key::H, "0.311"), (Key::F, "phi4")],
-            "about u = ±1, but this wave is far from there.",
-        ),
-        (
-            &[],
-            "No linear resonance at this h. Even so, mode 1 grows by a factor e every 24",
-        ),
-        (
-            &[(Key::F, "cubic")],
-            "f′ vanishes at u = 0, so there are no linear tongues.",
-        ),
-        (
-            &[(Key::H, "pi/40")],
-            "h·ω₄₀ = π, the edge of a tongue: mode 40 grows like a power of t in SLR.",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::Method, "slr,ti00,lie")],
-            "mode 10 grows like a power of t in SLR and Lie.",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::Method, "slr,verlet")],
-            "h is past a stability limit",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::F, "cubic")],
-            "there are no linear tongues.",
-        ),
-        (&[(Key::H, "2pi/63")], "h·ω₆₃ = 2π"),
-        (
-            &[(Key::Method, "verlet")],
-            "h is past a stability limit: mode 64 grows",
-        ),
-        (
-            &[(Key::Method, "slr"), (Key::F, "sine")],
-            "about u = ±π. Nearest to a multiple of π is h·ω₆₃ = 2.005π.",
-        ),
-    ] {
-        let (outlook, settings) = outlook_of(changes);
-        let said = sentences::of_run(&outlook, &settings).0;
-        assert!(said.contains(sentence), "{said}");
-    }
-}
-
-#[test]
-fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63() {
-    let verdicts = |changes: &[(Key, &str)]| {
-        sentences::of_hypotheses(&outlook_of(changes).0.hypotheses).map(|(_, is_met, _)| is_met)
-    };
-    assert_eq!(verdicts(&[]), [true, true, true, false]);
-    let found = outlook_of(&[]).0.hypotheses;
-    assert_eq!(found.worst.index[0], 63);
-    assert_within(
-        found.sine - (0.1 * 3970_f64.sqrt()).sin(),
-        -1e-14,
-        1e-14,
-        "the sine's error",
-    );
-    assert_eq!(verdicts(&[(Key::N, "32")]), [true; 4]);
-    assert_eq!(
-        verdicts(&[(Key::F, "sine"), (Key::Amplitude, "1")]),
-        [true, false, false, false]
     );
 }
