@@ -209,6 +209,7 @@ impl Arguments {
                 self.study.h_list.is_some(),
                 source == Source::Study,
             ),
+            ("--norm", self.study.norm.is_some(), source == Source::Study),
             (
                 "--h-min",
                 self.range.h_min.is_some(),

@@ -83,6 +83,9 @@ pub struct StudyFlags {
     /// The accuracy study's step sizes, separated by commas [default: 1/4,1/8,…,1/512]
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub h_list: Option<String>,
+    /// Measure the error of u in H^R and that of v in H^(R−1) [default: 1]
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub norm: Option<String>,
 }
 
 #[derive(Args)]

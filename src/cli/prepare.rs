@@ -209,7 +209,10 @@ impl SettingFlags {
         if self.h.is_some() {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
-        self.prepare_with(Key::ConvergeTEnd, &[(Key::HList, &study.h_list)])
+        self.prepare_with(
+            Key::ConvergeTEnd,
+            &[(Key::HList, &study.h_list), (Key::Norm, &study.norm)],
+        )
     }
 
     pub fn prepare_scan(&self, range: &RangeFlags, points: Option<&str>) -> Result<Scene, Failure> {

@@ -24,6 +24,7 @@ pub enum Key {
     Turn,
     ConvergeTEnd,
     HList,
+    Norm,
     ScanTEnd,
     HMin,
     HMax,
@@ -32,7 +33,7 @@ pub enum Key {
 }
 
 /// Every key but the parameters, with its name in a scene.
-pub const KEYS: [(Key, &str); 24] = [
+pub const KEYS: [(Key, &str); 25] = [
     (Key::Data, "data"),
     (Key::U0, "u0"),
     (Key::V0, "v0"),
@@ -53,6 +54,7 @@ pub const KEYS: [(Key, &str); 24] = [
     (Key::Turn, "reverse_at"),
     (Key::ConvergeTEnd, "converge_t_end"),
     (Key::HList, "h_list"),
+    (Key::Norm, "norm"),
     (Key::ScanTEnd, "scan_t_end"),
     (Key::HMin, "h_min"),
     (Key::HMax, "h_max"),

@@ -23,6 +23,8 @@ pub struct Status {
 
 pub struct Reference {
     equation: Equation,
+    /// The r of the space Hʳ × Hʳ⁻¹ in which errors are measured.
+    norm: f64,
     /// The longest step of the coarser run.
     step: f64,
     /// The times at which it is wanted, in order, and its states at those that it has reached.
@@ -61,7 +63,7 @@ fn leg(
 
 impl Reference {
     /// The `times` must be positive.
-    pub fn new(equation: &Equation, initial: &State, mut times: Vec<f64>) -> Self {
+    pub fn new(equation: &Equation, initial: &State, mut times: Vec<f64>, norm: f64) -> Self {
         times.sort_by(f64::total_cmp);
         times.dedup();
         let mut slopes = initial.u();
@@ -74,6 +76,7 @@ impl Reference {
         Self {
             runs: leg(equation, times[0], step, [initial; 2]),
             equation: equation.clone(),
+            norm,
             step,
             times,
             states: Vec::new(),
@@ -125,7 +128,8 @@ impl Reference {
                 self.steps_before += fine.steps();
                 // Two runs can agree more closely than round-off lets either be trusted.
                 let round_off = f64::EPSILON * self.steps_before as f64;
-                let distance = coarse.state().error(fine.state()).unwrap_or(f64::INFINITY);
+                let distance = coarse.state().error_in(self.norm, fine.state());
+                let distance = distance.unwrap_or(f64::INFINITY);
                 self.status.error = self.status.error.max(distance).max(round_off);
                 self.status.h = self.status.h.max(length / fine.steps() as f64);
                 self.states.push(fine.state().clone());
@@ -141,9 +145,11 @@ impl Reference {
         }
     }
 
-    /// The solution at one of the wanted times, unless the reference stopped before it.
-    pub fn at(&self, time: f64) -> Option<&State> {
-        self.states
-            .get(self.times.partition_point(|&earlier| earlier < time))
+    /// The error of a run that stands at one of the wanted times, unless the reference stopped before it.
+    pub fn error_of(&self, run: &Simulation) -> Option<f64> {
+        let index = self.times.partition_point(|&earlier| earlier < run.time());
+        run.state()
+            .error_in(self.norm, self.states.get(index)?)
+            .ok()
     }
 }

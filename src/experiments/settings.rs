@@ -39,6 +39,8 @@ pub struct Settings {
     /// The end time and the step sizes of the accuracy study.
     pub converge_t_end: f64,
     pub h_list: Vec<f64>,
+    /// The r of the space Hʳ × Hʳ⁻¹ in which the study measures errors.
+    pub norm: f64,
     /// The end time, the range of step sizes and the number of even points of the scan.
     pub scan_t_end: f64,
     pub h_min: f64,
@@ -78,6 +80,7 @@ impl Default for Settings {
             turn: None,
             converge_t_end: 1.0,
             h_list: (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect(),
+            norm: 1.0,
             scan_t_end: 500.0,
             h_min: 0.03,
             h_max: 0.25,
@@ -222,6 +225,7 @@ impl Settings {
             t_end,
             converge_t_end,
             h_list,
+            norm,
             scan_t_end,
             h_min,
             h_max,
@@ -234,6 +238,7 @@ impl Settings {
             turn: None,
             converge_t_end,
             h_list,
+            norm,
             scan_t_end,
             h_min,
             h_max,
@@ -258,6 +263,7 @@ impl Settings {
         Self {
             converge_t_end: self.converge_t_end,
             h_list: self.h_list.clone(),
+            norm: self.norm,
             ..self.of_the_problem()
         }
     }

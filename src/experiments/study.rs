@@ -68,7 +68,7 @@ fn steps_of(settings: &Settings, h: f64) -> u64 {
 impl Study {
     pub fn new(settings: &Settings) -> Result<Self, SetupError> {
         let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        let reference = Reference::new(&equation, &initial, ends(settings));
+        let reference = Reference::new(&equation, &initial, ends(settings), settings.norm);
         let mut study = Self {
             settings: settings.of_the_study(),
             equation,

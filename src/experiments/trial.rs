@@ -109,10 +109,7 @@ impl Trial {
             // Noise only ever adds time, so the best is the truest.
             point.seconds = Some(self.timings[0]);
         } else {
-            let error = reference
-                .at(run.time())
-                .filter(|_| stop.is_none())
-                .and_then(|exact| run.state().error(exact).ok());
+            let error = reference.error_of(&run).filter(|_| stop.is_none());
             self.point = Some(Point {
                 h: self.h,
                 steps: self.steps,

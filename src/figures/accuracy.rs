@@ -186,7 +186,7 @@ fn errors_against(
         notes.push(Note::plain("Grey points at the top are off the scale."));
     }
     let y = Axis::following(
-        "relative error in H¹ × L²",
+        format!("relative error in {}", space(findings.settings.norm)),
         Scale::Log,
         extents[1].within(errors).widened(0.4),
     );
@@ -196,6 +196,16 @@ fn errors_against(
         pen_scale: 0.7,
         ..Figure::new(title, Axis::fixed(label, Scale::Log, x), y)
     }
+}
+
+/// Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
+fn space(r: f64) -> String {
+    let of = |r: f64| match r {
+        0.0 => "L²".into(),
+        _ if r.fract() == 0.0 => format!("H{}", notation::superscript(r as i32)),
+        _ => format!("H^{}", notation::rounded(r, 4)),
+    };
+    format!("{} × {}", of(r), of(r - 1.0))
 }
 
 /// What the errors are measured against, in a sentence.

@@ -94,24 +94,33 @@ impl State {
     }
 
     /// The error `‖u − u*‖₁/‖u*‖₁ + ‖v − v*‖₀/‖v*‖₀` against a reference `(u*, v*)`.
-    /// A term whose denominator is zero is left undivided.
+    ///
+    /// Each denominator is at least a tenth of the other, since a standing wave's `u` or `v` passes
+    /// through zero. If both are zero, the terms are left undivided.
     ///
     /// # Errors
     /// If the grids differ.
     pub fn error(&self, reference: &Self) -> Result<f64, SetupError> {
+        self.error_in(1.0, reference)
+    }
+
+    /// The [error](State::error) in `Hʳ × Hʳ⁻¹`.
+    pub(crate) fn error_in(&self, r: f64, reference: &Self) -> Result<f64, SetupError> {
         if self.grid != reference.grid {
             return Err(SetupError::GridMismatch);
         }
-        let relative = |r, ours: &[Complex], theirs: &[Complex]| {
+        let (u_size, v_size) = (reference.u_norm(r), reference.v_norm(r - 1.0));
+        let least = u_size.max(v_size) / 10.0;
+        let relative = |r, ours: &[Complex], theirs: &[Complex], size: f64| {
             let distance = norm(self.grid, r, ours.iter().zip(theirs).map(|(a, b)| a - b));
-            let size = norm(self.grid, r, theirs.iter().copied());
-            if size > 0.0 {
-                distance / size
+            if least > 0.0 {
+                distance / size.max(least)
             } else {
                 distance
             }
         };
-        Ok(relative(1.0, &self.q, &reference.q) + relative(0.0, &self.p, &reference.p))
+        Ok(relative(r, &self.q, &reference.q, u_size)
+            + relative(r - 1.0, &self.p, &reference.p, v_size))
     }
 
     /// The trigonometric interpolant on another grid of the same dimension, without the modes

@@ -21,6 +21,11 @@ const END: Field = Field {
     label: "Errors at t =",
     tooltip: "Each run ends at its first step at or past this time, and is compared with the reference there.",
 };
+const NORM: Field = Field {
+    key: Key::Norm,
+    label: "norm R",
+    tooltip: "The error counts R derivatives of u and R − 1 of v. The paper has R = 1; in a weaker norm, rough data cost less order.",
+};
 const STEPS: Field = Field {
     key: Key::HList,
     label: "Step sizes",
@@ -35,6 +40,8 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form) {
         }
         ui.add_space(8.0);
         form.inline_entry(ui, &END, 56.0);
+        ui.add_space(8.0);
+        form.inline_entry(ui, &NORM, 40.0);
         ui.add_space(8.0);
         if ui.available_size_before_wrap().x < 200.0 {
             ui.end_row();

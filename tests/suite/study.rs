@@ -1,5 +1,6 @@
 //! The accuracy study.
 
+use std::f64::consts::PI;
 use std::time::Duration;
 
 use kgscope::Stop;
@@ -14,6 +15,7 @@ use kgscope::figures::pens::Ink;
 use kgscope::worker::job::Job;
 use kgscope::worker::study::StudyJob;
 
+use crate::shell::Shell;
 use crate::support::{assert_within, method, scene, simulation};
 
 fn finish(study: &mut Study) -> Findings {
@@ -256,4 +258,65 @@ fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
             .collect::<Vec<_>>(),
         [false, true, true]
     );
+}
+
+#[test]
+fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
+    // At t = π this standing wave has v = 0, and after its period the breather has u = 0.
+    let standing = scene(&[
+        (Key::U0, "cos(2x)"),
+        (Key::F, "zero"),
+        (Key::Method, "verlet"),
+        (Key::N, "16"),
+        (Key::ConvergeTEnd, "pi"),
+        (Key::HList, "pi/64,pi/128,pi/256"),
+    ]);
+    let breather = scene(&[
+        (Key::Data, "breather"),
+        (Key::Method, "slr"),
+        (Key::ConvergeTEnd, "2.5pi"),
+        (Key::HList, "pi/32,pi/64,pi/128"),
+    ]);
+    for settings in [&standing, &breather] {
+        let found = findings(settings);
+        assert_within(
+            found.fitted_order(&found.series[0]).unwrap(),
+            1.95,
+            2.05,
+            "the order",
+        );
+        assert!(
+            found.series[0]
+                .points
+                .iter()
+                .all(|point| point.error.unwrap() < 0.1)
+        );
+    }
+    // Verlet's phase is ahead by δ = (hω)²ωt/24, which leaves ‖v‖₀ = ωδ/√2 over a tenth of ‖u*‖₁ = √(5/2).
+    let delta = (PI / 32.0).powi(2) * 2.0 * PI / 24.0;
+    let error = findings(&standing).series[0].points[0].error.unwrap();
+    assert_within(
+        error / (20.0 * delta / 5_f64.sqrt()),
+        0.99,
+        1.01,
+        "the error ÷ its formula",
+    );
+}
+
+#[test]
+fn in_a_weaker_norm_the_classical_method_keeps_its_order() {
+    let flags = "--method slr,lr23,ti00 --amplitude 1 --theta 1 --n 2048 --h-list 1/4,1/8,1/16,1/32,1/64,1/128,1/256";
+    let shell = Shell::new();
+    let said = shell.run(&format!("converge {flags} --norm 0")).err;
+    for order in [
+        "slr: fitted order 2.01",
+        "lr23: fitted order 2.03",
+        "ti00: fitted order 1.92",
+    ] {
+        assert!(said.contains(order), "{said}");
+    }
+    shell.ok("figure --plot convergence --n 16 --norm 0 --out a.svg");
+    let picture = shell.read("a.svg");
+    assert!(picture.contains("L² × H⁻¹") && picture.contains("--norm 0"));
+    assert_eq!(shell.run("converge --norm 9").code, 2);
 }
