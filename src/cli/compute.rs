@@ -6,14 +6,15 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
+use super::tell;
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::progress::Progress;
 use crate::experiments::scan::{self, Extras, Scan};
 use crate::experiments::settings::Settings;
-use crate::experiments::study::{self, Study};
+use crate::experiments::study::{self, Study, UnevenEnds};
 use crate::figures::frame::{Focus, Frame};
-use crate::figures::notation;
+use crate::figures::{accuracy, notation};
 use crate::worker::scheduler::Scheduler;
 
 const SLICE: Duration = Duration::from_millis(100);
@@ -39,6 +40,13 @@ pub fn waiting<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
 
 pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     study::check(settings)?;
+    if let Some(ends) = UnevenEnds::of(settings) {
+        tell(&format!(
+            "warning: {} These steps divide the end time: --h-list {}",
+            accuracy::uneven_ends_text(&ends),
+            ends.h_list
+        ));
+    }
     let mut study = waiting("preparing", || Study::new(settings))?;
     follow(|| {
         study.work(SLICE);

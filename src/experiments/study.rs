@@ -61,6 +61,39 @@ pub fn ends(settings: &Settings) -> Vec<f64> {
         .collect()
 }
 
+/// The runs of a study do not end at one time, so their errors cannot be compared.
+pub struct UnevenEnds {
+    /// The earliest end and the latest.
+    pub times: [f64; 2],
+    /// For each step size, the nearest one that divides the end time, as the text of the setting.
+    pub h_list: String,
+}
+
+impl UnevenEnds {
+    pub fn of(settings: &Settings) -> Option<Self> {
+        let ends = ends(settings).into_iter();
+        let times = ends.fold([f64::MAX, 0.0], |[first, last], end| {
+            [first.min(end), end.max(last)]
+        });
+        (times[1] - times[0] > 1e-9 * times[1]).then(|| {
+            let (t_end, mut counts) = (settings.text(Key::ConvergeTEnd), Vec::new());
+            for h in &settings.h_list {
+                let nearest = ((settings.converge_t_end / h).round() as u64).max(1);
+                // No step size may be listed twice.
+                counts.extend((nearest..u64::MAX).find(|count| !counts.contains(count)));
+            }
+            let steps: Vec<String> = counts
+                .iter()
+                .map(|count| format!("{t_end}/{count}"))
+                .collect();
+            Self {
+                times,
+                h_list: steps.join(","),
+            }
+        })
+    }
+}
+
 fn steps_of(settings: &Settings, h: f64) -> u64 {
     settings::steps_to(settings.converge_t_end, h).max(1)
 }

@@ -9,6 +9,7 @@ use super::trace::{self, Trace};
 use super::{notation, sentences};
 use crate::experiments::findings::{Findings, Point, Series};
 use crate::experiments::reference::Status;
+use crate::experiments::study::UnevenEnds;
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
 const ERRORS: Interval = Interval {
@@ -172,6 +173,9 @@ fn errors_against(
         ));
     }
     notes.extend(findings.reference.and_then(stop_text).map(Note::plain));
+    notes.extend(
+        UnevenEnds::of(&findings.settings).map(|_| Note::plain("The runs end at different times.")),
+    );
     let x = if extents[0].is_empty() {
         Interval::new(-6.0, -2.0)
     } else {
@@ -220,6 +224,14 @@ pub fn reference_text(findings: &Findings) -> String {
         .chain(stop_text(status))
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
+    let digits = (ends.times[1] / (ends.times[1] - ends.times[0])).log10() as usize + 3;
+    let [first, last] = ends.times.map(|time| notation::rounded(time, digits));
+    format!(
+        "The runs end at different times, from t = {first} to {last}, which distorts the orders."
+    )
 }
 
 fn stop_text(status: Status) -> Option<String> {

@@ -10,6 +10,7 @@ use super::plots::Plots;
 use crate::experiments::number;
 use crate::experiments::presets::FINE_GRID;
 use crate::experiments::settings::{Key, Settings};
+use crate::experiments::study::UnevenEnds;
 use crate::figures::pens::Ink;
 use crate::figures::{Plot, accuracy, notation};
 use crate::worker::study::StudyJob;
@@ -109,6 +110,22 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
             }
         });
     });
+    if let Some(ends) = UnevenEnds::of(settings) {
+        ui.horizontal_wrapped(|ui| {
+            ui.colored_label(
+                ui.visuals().error_fg_color,
+                accuracy::uneven_ends_text(&ends),
+            );
+            let button = ui
+                .button("Use steps that divide t")
+                .on_hover_text(&ends.h_list);
+            actions.extend(
+                button
+                    .clicked()
+                    .then_some(Action::Set(Key::HList, ends.h_list)),
+            );
+        });
+    }
     // One line, so that the plots keep their size.
     ui.horizontal(|ui| {
         if !accuracy.status(ui, actions)

@@ -320,3 +320,26 @@ fn in_a_weaker_norm_the_classical_method_keeps_its_order() {
     assert!(picture.contains("L² × H⁻¹") && picture.contains("--norm 0"));
     assert_eq!(shell.run("converge --norm 9").code, 2);
 }
+
+#[test]
+fn runs_that_cannot_end_together_are_warned_of_with_steps_that_can() {
+    let converge = |list: &str| {
+        Shell::new()
+            .run(&format!("converge --theta 10 --h-list {list}"))
+            .err
+    };
+    let said = converge("0.3,0.15,0.075");
+    assert!(
+        said.starts_with("warning: The runs end at different times, from t = 1.05 to 1.2")
+            && said.contains("--h-list 1/3,1/7,1/13\n"),
+        "{said}"
+    );
+    let said = converge("1/3,1/7,1/13");
+    assert!(
+        !said.contains("warning") && said.contains("slr: fitted order 2.0"),
+        "{said}"
+    );
+    // These two end together, though late; and two steps that are close must stay two.
+    assert!(!converge("0.3,0.6").contains("warning"));
+    assert!(converge("0.3,0.31").contains("--h-list 1/3,1/4\n"));
+}
