@@ -62,6 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         let worst = samples
             .iter()
             .filter_map(|sample| Some((sample.energy_error?, sample.h)))
+            .filter(|(error, _)| error.is_finite())
             .max_by(|a, b| a.0.total_cmp(&b.0));
         let worst = worst.map_or(String::new(), |(error, h)| {
             format!(
@@ -73,8 +74,18 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .iter()
             .filter(|sample| sample.stop.is_some())
             .count();
+        let lost = match samples
+            .iter()
+            .filter(|sample| sample.energy_error == Some(f64::INFINITY))
+            .count()
+        {
+            0 => String::new(),
+            count => format!(
+                "; in {count} the energy had no value, since it overflows or U is not known there"
+            ),
+        };
         tell(&format!(
-            "{}: {}, of which {stopped} stopped{worst}",
+            "{}: {}, of which {stopped} stopped{lost}{worst}",
             method.id(),
             notation::counted(samples.len(), "run")
         ));

@@ -16,7 +16,8 @@ const SATURATED: f64 = 1.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sample {
     pub h: f64,
-    /// The largest sizes of the drifts; `None` if the run stopped, or has no such drift.
+    /// The largest sizes of the drifts; `None` if the run stopped, or has no such drift. Infinite if the
+    /// drift had no finite value at some step, though the run went on.
     pub energy_error: Option<f64>,
     pub action_drift: Option<f64>,
     pub stop: Option<Stop>,
@@ -49,7 +50,6 @@ impl Probe {
     pub fn new(
         equation: &Equation,
         initial: &State,
-
         [h, t_end]: [f64; 2],
         with_growth: bool,
     ) -> Self {
@@ -105,7 +105,11 @@ impl Probe {
         self.sample.stop = Some(stop);
     }
 
-    pub fn measure(&mut self, equation: &Equation, state: &State) {
+    pub fn measure(&mut self, state: &State) {
+        // A run in a vector lane does not stop by itself.
+        if !state.is_finite() {
+            return self.stop(Stop::Diverged);
+        }
         self.due = self.last_step.min(self.due + stride(self.last_step));
         let sample = &mut self.sample;
         if !self.actions.is_empty() && sample.action_drift.is_none_or(|drift| drift < SATURATED) {
@@ -124,16 +128,12 @@ impl Probe {
             let Some(drift) = invariant.drift(&mut self.monitor, state) else {
                 continue;
             };
-            *largest = Some(drift.abs().max(largest.unwrap_or(0.0)));
-            // A state whose energy overflows is past saving, though it may stay finite a while.
-            if !drift.is_finite() {
-                let is_outside = equation.f().apply(&mut state.u()).is_err();
-                sample.stop = Some(if is_outside {
-                    Stop::LeftDomain
-                } else {
-                    Stop::Diverged
-                });
-            }
+            let size = if drift.is_nan() {
+                f64::INFINITY
+            } else {
+                drift.abs()
+            };
+            *largest = Some(size.max(largest.unwrap_or(0.0)));
         }
     }
 

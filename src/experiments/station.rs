@@ -105,7 +105,7 @@ impl Station {
             Some((bundle, lane)) if *method == Method::SLR && probe.steps_left() > 1 => {
                 bundle.board(lane, h, initial);
                 if probe.is_due_after(1) {
-                    probe.measure(equation, bundle.state_in(lane));
+                    probe.measure(bundle.state_in(lane));
                 }
                 self.riders[lane] = Some((task, probe));
             }
@@ -126,7 +126,7 @@ impl Station {
         let steps = probe.steps_to_go().min(progress::steps_at_a_time(equation));
         match run.advance(steps) {
             Err(stop) => probe.stop(stop),
-            Ok(()) if probe.is_due_after(steps) => probe.measure(equation, run.state()),
+            Ok(()) if probe.is_due_after(steps) => probe.measure(run.state()),
             Ok(()) => {}
         }
         let result = (task.0, probe.result()?);
@@ -149,7 +149,7 @@ impl Station {
         for (lane, rider) in self.riders.iter_mut().enumerate() {
             let Some((task, probe)) = rider else { continue };
             if probe.is_due_after(steps) {
-                probe.measure(equation, bundle.state_in(lane));
+                probe.measure(bundle.state_in(lane));
             }
             if let Some(sample) = probe.result() {
                 finished.push((task.0, sample));
