@@ -155,6 +155,15 @@ impl Monitor {
         relative(energy - self.initial_energy, self.energy_scale)
     }
 
+    /// What [`Monitor::energy_error`] divides by.
+    pub(crate) fn energy_scale(&self) -> f64 {
+        if self.energy_scale > 0.0 {
+            self.energy_scale
+        } else {
+            1.0
+        }
+    }
+
     /// Whether `|H₀|` is below 10⁻⁸ of the sum of its parts' sizes. If so,
     /// [`Monitor::energy_error`] divides by that sum.
     #[must_use]

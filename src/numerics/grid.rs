@@ -125,7 +125,7 @@ impl Grid {
     }
 
     #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
-    fn mode(&self, slot: usize) -> Mode {
+    pub(crate) fn mode(&self, slot: usize) -> Mode {
         let n = self.n as i32;
         let last = (slot % self.half()) as i32;
         let mut rest = (slot / self.half()) as i32;

@@ -21,7 +21,7 @@ mod sinc;
 pub(crate) mod sine;
 pub(crate) mod state;
 mod typed_force;
-mod wide;
+pub(crate) mod wide;
 
 /// A Fourier coefficient.
 pub type Complex = num_complex::Complex64;

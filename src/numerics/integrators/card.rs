@@ -47,6 +47,11 @@ impl Card {
         self.properties.contains(&property)
     }
 
+    /// Whether the method has a structure that keeps its energy from drifting. Any other drifts at every h.
+    pub fn is_geometric(&self) -> bool {
+        self.is(Property::Symmetric) || self.is(Property::Symplectic)
+    }
+
     /// About what a step costs, in evaluations of f.
     pub fn cost(&self) -> f64 {
         f64::from(self.evaluations)

@@ -33,22 +33,23 @@ pub(super) static LAWSON4: Scheme = Scheme {
                 sum: State::zero(equation.grid()),
             })
         },
-        amplification,
+        amplification: |mode| Amplification::of(matrix(mode)),
+        matrix: |mode| StepMatrix::OneStep(matrix(mode)),
     },
 };
 
 /// The stages multiplied out, with g = λq.
-fn amplification(mode: Linear) -> Amplification {
+fn matrix(mode: Linear) -> step_matrix::Matrix {
     let (xi, z, c, s) = (mode.xi, mode.z, mode.c(), mode.s());
     let twice_kicked = z * mode.sinc_half().powi(2) / 6.0;
     let diagonal = c + z * s / 2.0 + z * twice_kicked / 4.0;
-    Amplification::of([
+    [
         [diagonal, s + twice_kicked],
         [
             (z * z / 6.0 - xi * xi) * s + z * (1.0 + 2.0 * c) / 3.0,
             diagonal,
         ],
-    ])
+    ]
 }
 
 #[derive(Clone)]

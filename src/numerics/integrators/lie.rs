@@ -24,6 +24,9 @@ pub(super) static LIE: Scheme = Scheme {
             })
         },
         amplification: Linear::unfiltered,
+        matrix: |mode| {
+            StepMatrix::of_parts([step_matrix::kick(mode.z), step_matrix::flow(mode, 1.0)])
+        },
     },
 };
 

@@ -24,7 +24,8 @@ pub(super) static LR23: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper: |equation, h| Box::new(Lr23::new(equation, h)),
-        amplification,
+        amplification: |mode| Amplification::of(matrix(mode)),
+        matrix: |mode| StepMatrix::OneStep(matrix(mode)),
     },
 };
 
@@ -63,12 +64,12 @@ impl Weights {
 }
 
 /// For a linear force, g = λq and g′ = λp.
-fn amplification(Linear { xi, z, .. }: Linear) -> Amplification {
+pub(super) fn matrix(Linear { xi, z, .. }: Linear) -> step_matrix::Matrix {
     let Weights { q_change: q, p } = Weights::new(1.0, xi);
-    Amplification::of([
+    [
         [1.0 + q[0] + z * q[2], q[1] + z * q[3]],
         [p[0] + z * p[2], p[1] + z * p[3]],
-    ])
+    ]
 }
 
 impl Lr23 {

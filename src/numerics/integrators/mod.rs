@@ -12,6 +12,7 @@ mod lr23;
 mod outside;
 mod slr;
 mod slr_c;
+pub(crate) mod step_matrix;
 mod ti19;
 mod verlet;
 
@@ -29,6 +30,7 @@ mod prelude {
     pub(super) use super::amplification::{Amplification, Linear};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
+    pub(super) use super::step_matrix::{self, StepMatrix};
     pub(super) use super::{Rule, Scheme, Stepper};
     pub(super) use crate::numerics::Complex;
     pub(super) use crate::numerics::aligned::Aligned;
@@ -75,6 +77,7 @@ enum Rule {
     Own {
         stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
         amplification: fn(Linear) -> Amplification,
+        matrix: fn(Linear) -> StepMatrix,
     },
     /// A member of the filtered family, by its functions of ξ.
     Filtered {
@@ -127,6 +130,8 @@ impl Method {
     pub const SLR: Self = Self(&slr::SLR, None);
     /// The low-regularity integrator of Li, Schratz and Zivcovich, which is not symmetric.
     pub const LR23: Self = Self(&lr23::LR23, None);
+    /// The method of the pilot run.
+    pub(crate) const TI00: Self = Self(&filtered::TI00, None);
     /// The reference solver.
     pub(crate) const LAWSON4: Self = Self(&lawson4::LAWSON4, None);
 
@@ -199,6 +204,17 @@ impl Method {
         }
         let [psi1, phi] = self.filters(mode.xi);
         mode.with_weight(mode.s() * psi1 * phi)
+    }
+
+    /// `None` for a method that was written against the library.
+    pub(crate) fn step_matrix(&self, mode: Linear) -> Option<StepMatrix> {
+        if let Rule::Own { matrix, .. } = self.0.rule {
+            return Some(matrix(mode));
+        }
+        let [psi1, phi] = self.filters(mode.xi);
+        let kick = step_matrix::kick(mode.z / 2.0 * psi1 * phi);
+        (self.outside().is_none())
+            .then(|| StepMatrix::of_parts([kick, step_matrix::flow(mode, 1.0), kick]))
     }
 }
 

@@ -16,7 +16,7 @@
 
 use std::mem;
 
-use super::lr23::Lr23;
+use super::lr23::{self, Lr23};
 use super::prelude::*;
 
 pub(super) static SLR: Scheme = Scheme {
@@ -26,7 +26,7 @@ pub(super) static SLR: Scheme = Scheme {
         title: "the symmetric low-regularity integrator",
         formula: "qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²s·gₙ\npₙ₊₁ = pₙ₋₁ − 2hω²s·qₙ + h(c + s)·gₙ\nafter one step of LR23",
         source: "Wang, Miao and Jiang, arXiv 2312.14062",
-        watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is just short of a multiple of π.",
+        watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is close to a multiple of π.",
         order: 2,
         evaluations: 1,
         properties: &[Symmetric],
@@ -34,6 +34,7 @@ pub(super) static SLR: Scheme = Scheme {
     rule: Rule::Own {
         stepper: |equation, h| Box::new(Slr::new(equation, h)),
         amplification: Linear::unfiltered,
+        matrix: |mode| matrix(mode, 0.0),
     },
 };
 
@@ -59,6 +60,16 @@ fn weights(h: f64, omega: f64) -> [f64; 4] {
         -2.0 * h * omega * omega * s,
         h * (c + s),
     ]
+}
+
+/// For a linear force, g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
+pub(super) fn matrix(mode: Linear, further: f64) -> StepMatrix {
+    let [d_q, d_g, p_q, p_g] = weights(1.0, mode.xi);
+    StepMatrix::TwoStep {
+        start: lr23::matrix(mode),
+        in_d: d_q + mode.z * d_g,
+        in_p: p_q + mode.z * p_g + further,
+    }
 }
 
 impl Slr {

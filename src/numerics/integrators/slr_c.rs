@@ -12,7 +12,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::prelude::*;
-use super::slr::Slr;
+use super::slr::{self, Slr};
 
 pub(super) static SLR_C: Scheme = Scheme {
     id: "slr-c",
@@ -29,6 +29,13 @@ pub(super) static SLR_C: Scheme = Scheme {
     rule: Rule::Own {
         stepper: |equation, h| Box::new(SlrC::new(equation, h)),
         amplification: Linear::unfiltered,
+        // For a linear force, the recursion for q turns the added term into hκ·λ²h²s·qₙ.
+        matrix: |mode| {
+            slr::matrix(
+                mode,
+                kappa(Rotation::new(1.0, mode.xi)) * mode.z.powi(2) * mode.s(),
+            )
+        },
     },
 };
 

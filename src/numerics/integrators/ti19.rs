@@ -25,6 +25,7 @@ pub(super) static TI19: Scheme = Scheme {
     rule: Rule::Own {
         stepper: |equation, h| Box::new(Ti19::new(equation, h)),
         amplification,
+        matrix,
     },
 };
 
@@ -46,6 +47,15 @@ fn amplification(mode: Linear) -> Amplification {
         2.0 * (mode.sin.powi(2) - push) / (1.0 - push),
         2.0 * mode.cos.powi(2) / (1.0 - push),
     )
+}
+
+/// The same G, with the equation for q⁺ solved.
+fn matrix(mode: Linear) -> StepMatrix {
+    let [[c, s], [pq, pp]] = step_matrix::flow(mode, 1.0);
+    let push = mode.z * mode.sinc_half().powi(2) / 4.0;
+    let [qq, qp] = [c + push, s].map(|entry| entry / (1.0 - push));
+    let kick = mode.z * s / 2.0;
+    StepMatrix::OneStep([[qq, qp], [pq + kick * (1.0 + qq), pp + kick * qp]])
 }
 
 #[derive(Clone)]

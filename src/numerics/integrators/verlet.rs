@@ -32,6 +32,10 @@ pub(super) static VERLET: Scheme = Scheme {
             let pull = (xi * xi - z) / 2.0;
             Amplification::keeping_area(pull, 2.0 - pull)
         },
+        matrix: |Linear { xi, z, .. }| {
+            let kick = step_matrix::kick((z - xi * xi) / 2.0);
+            StepMatrix::of_parts([kick, [[1.0, 1.0], [0.0, 1.0]], kick])
+        },
     },
 };
 

@@ -1,4 +1,4 @@
-//! The constant solution that predictions are made about.
+//! The stable constant solution, about which small waves swing.
 
 use crate::{Equation, State};
 

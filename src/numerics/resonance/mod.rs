@@ -1,7 +1,10 @@
-//! The step sizes at which small waves about a constant equilibrium resonate.
+//! Linear theory: the step sizes at which a method resonates, and the energy error that it should make.
 
 pub mod equilibrium;
+pub mod forecast;
+pub mod linearisation;
 pub mod modes;
+pub mod pilot;
 pub mod tongues;
 pub mod waves;
 

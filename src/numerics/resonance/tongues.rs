@@ -71,6 +71,8 @@ pub enum Cause {
     Limit,
     /// The method does not keep area, so the mode gains a little at every step size.
     Drift,
+    /// ω² < λ, so the mode grows in the linearised equation itself, whatever the method.
+    Equation,
 }
 
 /// A method under the force f = λu.
@@ -92,10 +94,16 @@ impl Linearised<'_> {
 
     pub fn cause(&self, mode: Mode, h: f64) -> Cause {
         match self.amplification(mode, h).is_unstable() {
+            _ if self.grows_by_itself(mode) => Cause::Equation,
             true if mode.omega > 0.0 && self.is_trigonometric() => Cause::Tongue,
             true => Cause::Limit,
             false => Cause::Drift,
         }
+    }
+
+    fn grows_by_itself(&self, mode: Mode) -> bool {
+        // At an equilibrium λ may be ρ, whose root does not square back exactly.
+        mode.omega.powi(2) < self.lambda * (1.0 - 1e-14)
     }
 
     /// Whether hω = mπ, with a tongue on just one side.
@@ -127,7 +135,7 @@ impl Linearised<'_> {
             return tongues;
         }
         let places = Mode::all(equation)
-            .filter(|mode| mode.omega > 0.0)
+            .filter(|&mode| mode.omega > 0.0 && !self.grows_by_itself(mode))
             .flat_map(|mode| {
                 // Twice as far from hω = mπ as the widest tongues reach, which are Gautschi's.
                 let strength = self.lambda.abs();

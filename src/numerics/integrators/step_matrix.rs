@@ -1,0 +1,50 @@
+//! A step on one mode under the force f = λu, as the matrix itself.
+//!
+//! Its eigenvalues are in [`super::amplification`], in a form that keeps their digits near a resonance.
+
+use super::amplification::Linear;
+
+/// Acts on the column (q, hp).
+pub(crate) type Matrix = [[f64; 2]; 2];
+
+#[derive(Clone, Copy)]
+pub(crate) enum StepMatrix {
+    OneStep(Matrix),
+    /// After a first step by `start`, with dₙ = qₙ − qₙ₋₁:
+    ///
+    /// ```text
+    /// dₙ₊₁ = dₙ + in_d·qₙ,    qₙ₊₁ = qₙ + dₙ₊₁,    hpₙ₊₁ = hpₙ₋₁ + in_p·qₙ
+    /// ```
+    TwoStep {
+        start: Matrix,
+        in_d: f64,
+        in_p: f64,
+    },
+}
+
+impl StepMatrix {
+    /// The step that is made of these `parts`, in the order in which they are taken.
+    pub fn of_parts<const COUNT: usize>(parts: [Matrix; COUNT]) -> Self {
+        let first_to_last = |earlier, later| product(&later, &earlier);
+        Self::OneStep(parts.into_iter().fold(kick(0.0), first_to_last))
+    }
+}
+
+/// hp += weight·q.
+pub(crate) fn kick(weight: f64) -> Matrix {
+    [[1.0, 0.0], [weight, 1.0]]
+}
+
+/// The free flow R over this `share` of a step.
+pub(crate) fn flow(Linear { xi, .. }: Linear, share: f64) -> Matrix {
+    let part = Linear::new(share, xi, 0.0);
+    let (c, s) = (part.c(), share * part.s());
+    [[c, s], [-xi * xi * s, c]]
+}
+
+pub(crate) fn product<const ROWS: usize, const COLUMNS: usize>(
+    left: &[[f64; ROWS]; ROWS],
+    right: &[[f64; COLUMNS]; ROWS],
+) -> [[f64; COLUMNS]; ROWS] {
+    left.map(|row| std::array::from_fn(|j| (0..ROWS).map(|k| row[k] * right[k][j]).sum()))
+}
