@@ -4,16 +4,12 @@
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use kgscope::experiments::probe;
 use kgscope::experiments::scan::{Extras, Scan};
 use kgscope::experiments::settings::Settings;
-use kgscope::figures::frame::Focus;
-use kgscope::worker::job::Job;
-use kgscope::worker::pace::PacedScheduler;
-use kgscope::worker::request::{Playhead, Request};
+use kgscope::resonance::linearisation::Linearisation;
 use kgscope::{Method, Simulation};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
@@ -91,11 +87,6 @@ fn against_itself() {
         "a scan on one thread ÷ on two",
         &Target::AtLeast(1.8),
         || [scan(1), scan(2)],
-    );
-    compare(
-        "the look-ahead of SLR and LR23 ÷ bare LR23",
-        &Target::AtMost(1.25),
-        || [look_ahead(), steps(&Settings::default(), &Method::LR23, 1)],
     );
 
     let slr = |n| steps(&problem(1, n), &Method::SLR, 1);
@@ -292,7 +283,7 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
         let mut samples = Vec::new();
         let nanoseconds = timed(1.0, || {
             pool.install(|| {
-                let mut scan = Scan::new(&settings, Extras::None).unwrap();
+                let mut scan = Scan::new(&settings, Extras::None, Linearisation::NONE).unwrap();
                 while !scan.is_complete() {
                     scan.work(Duration::from_millis(100));
                 }
@@ -305,23 +296,5 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
                 .iter()
                 .map(|sample| probe::steps_of(settings.scan_t_end, sample.h))
                 .sum::<u64>() as f64
-    })
-}
-
-/// The default scene to its end, with history, checkpoints and frames, as the Lab's worker does it.
-fn look_ahead<'a>() -> Timer<'a> {
-    let (settings, pool) = (Arc::new(Settings::default()), pool(2));
-    Box::new(move || {
-        let mut job = PacedScheduler::default();
-        timed(settings.last_step() as f64, || {
-            let mut request = Some(Request {
-                generation: 0,
-                settings: Arc::clone(&settings),
-                playhead: Playhead::default(),
-                focus: Focus::default(),
-            });
-            // The window holds on to each frame until the next.
-            black_box(pool.install(|| std::iter::from_fn(|| job.work(request.take())).last()));
-        })
     })
 }

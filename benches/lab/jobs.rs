@@ -9,7 +9,7 @@ use kgscope::experiments::prediction::{EFFORT, Prediction};
 use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::study::Study;
-use kgscope::figures::frame::{Focus, Frame};
+use kgscope::figures::frame::Focus;
 use kgscope::files::import::{self, Hints};
 use kgscope::worker::job::Job;
 use kgscope::worker::pace::PacedScheduler;
@@ -19,6 +19,7 @@ use kgscope::worker::thread::Worker;
 use kgscope::{Method, Nonlinearity, Simulation};
 
 use crate::measure::{milliseconds, report};
+use crate::window::Window;
 
 pub fn typed_forces() {
     for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
@@ -98,8 +99,8 @@ impl Client {
         }
     }
 
-    /// Milliseconds from a change of settings to the first of its frames that is `wanted`.
-    fn time_until(&mut self, settings: Settings, wanted: impl Fn(&Frame) -> bool) -> f64 {
+    /// Milliseconds from a change of settings to the first of its frames.
+    fn time_to_a_frame(&mut self, settings: Settings) -> f64 {
         self.generation += 1;
         let playhead = Playhead {
             from: 12.3,
@@ -119,7 +120,7 @@ impl Client {
                 .filter_map(|()| self.worker.take_report());
             frames
                 .map(Result::unwrap)
-                .find(|frame| frame.generation == self.generation && wanted(frame));
+                .find(|frame| frame.generation == self.generation);
         })
     }
 }
@@ -134,13 +135,10 @@ pub fn first_frames() {
         let mut client = Client::new();
         let samples = (0..41).map(|i| {
             sleep(Duration::from_millis(15));
-            client.time_until(
-                Settings {
-                    n: sizes[i % 2],
-                    ..Settings::default()
-                },
-                |_| true,
-            )
+            client.time_to_a_frame(Settings {
+                n: sizes[i % 2],
+                ..Settings::default()
+            })
         });
         report(
             &format!("first frame after a change, N up to {name}, ms"),
@@ -150,14 +148,63 @@ pub fn first_frames() {
     }
 }
 
+/// In the real application, with the pilot and the forecast.
 pub fn whole_curves() {
-    let mut client = Client::new();
-    let samples = (0..15).map(|_| client.time_until(Settings::default(), Frame::is_complete));
+    let sample = |_| {
+        let mut window = Window::open(Settings::default());
+        window.settle();
+        milliseconds(|| {
+            window.click_on_theta();
+            window.settle();
+        })
+    };
     report(
         "the default scene's curves reach t = 10⁴, ms",
-        samples.collect(),
+        (0..15).map(sample).collect(),
         Some(500.0),
     );
+}
+
+/// In the real application, where the pilot and the search share the cores with the Lab.
+pub fn predictions() {
+    let problems = [
+        ("sine-gordon", "0.25", "0.07854"),
+        ("sine", "0.25", "0.1497"),
+        ("cubic", "1", "0.1493"),
+        ("phi4", "0.25", "0.1"),
+    ];
+    for (f, amplitude, h) in problems {
+        let mut settings = Settings::default();
+        settings
+            .set_all(&[(Key::F, f), (Key::Amplitude, amplitude), (Key::H, h)])
+            .unwrap();
+        let (mut predicted, mut answered) = (Vec::new(), Vec::new());
+        for _ in 0..5 {
+            let mut window = Window::open(settings.clone());
+            window.settle();
+            window.press(egui::Key::S);
+            answered.push(milliseconds(|| window.run_until(|app| !app.is_searching())));
+            window.settle();
+            predicted.push(milliseconds(|| {
+                window.click_on_theta();
+                window.run_until(|app| {
+                    app.wave_frame()
+                        .is_some_and(|frame| frame.focus.linearisation.is_some())
+                });
+            }));
+            assert!(window.app.settings().theta > 2.0);
+        }
+        report(
+            &format!("the predictions follow the θ slider, {f}, ms"),
+            predicted,
+            Some(300.0),
+        );
+        report(
+            &format!("Safe h answers, {f} from h = {h}, ms"),
+            answered,
+            Some(2000.0),
+        );
+    }
 }
 
 pub fn studies() {
@@ -208,9 +255,20 @@ pub fn scans() {
             },
         ),
     ] {
-        let equation = settings.equation().unwrap();
-        let sample =
-            |_| milliseconds(|| drop(black_box(Prediction::new(&equation, &settings, EFFORT))));
+        let (equation, linearisation) = (
+            settings.equation().unwrap(),
+            settings.linearisation().unwrap(),
+        );
+        let sample = |_| {
+            milliseconds(|| {
+                drop(black_box(Prediction::new(
+                    &equation,
+                    &settings,
+                    linearisation,
+                    EFFORT,
+                )));
+            })
+        };
         report(
             &format!("predict the resonances, N = 1024, {what}, ms"),
             (0..11).map(sample).collect(),
@@ -223,6 +281,7 @@ pub fn scans() {
         let mut request = Some(ScanRequest {
             settings: Settings::default(),
             zoom: None,
+            linearisation: Settings::default().linearisation().ok(),
         });
         let mut combs = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.

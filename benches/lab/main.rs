@@ -6,11 +6,12 @@ mod jobs;
 mod measure;
 mod window;
 
-const SECTIONS: [(&str, fn()); 10] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("formulas", jobs::typed_forces),
     ("table", jobs::large_table),
     ("first-frames", jobs::first_frames),
     ("curves", jobs::whole_curves),
+    ("predictions", jobs::predictions),
     ("frames", frames::in_one_dimension),
     ("studies", jobs::studies),
     ("scans", jobs::scans),

@@ -54,12 +54,18 @@ impl Window {
     }
 
     pub fn click_side_by_side(&mut self) {
+        self.click(egui::pos2(1215.0, 46.0));
+    }
+
+    /// Moves the θ slider to about 2.4.
+    pub fn click_on_theta(&mut self) {
+        self.click(egui::pos2(110.0, 156.0));
+    }
+
+    fn click(&mut self, pos: egui::Pos2) {
+        self.frame(vec![egui::Event::PointerMoved(pos)]);
         for pressed in [true, false] {
-            let (pos, button, modifiers) = (
-                egui::pos2(1215.0, 46.0),
-                egui::PointerButton::Primary,
-                egui::Modifiers::NONE,
-            );
+            let (button, modifiers) = (egui::PointerButton::Primary, egui::Modifiers::NONE);
             self.frame(vec![egui::Event::PointerButton {
                 pos,
                 button,

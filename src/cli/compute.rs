@@ -9,12 +9,15 @@ use super::failure::Failure;
 use super::tell;
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
+use crate::experiments::memory;
 use crate::experiments::progress::Progress;
+use crate::experiments::safe_step::{Answer, SafeSearch, Status};
 use crate::experiments::scan::{self, Extras, Scan};
 use crate::experiments::settings::Settings;
 use crate::experiments::study::{self, Study, UnevenEnds};
 use crate::figures::frame::{Focus, Frame};
-use crate::figures::{accuracy, notation};
+use crate::figures::{accuracy, notation, safe_step};
+use crate::resonance::linearisation::Linearisation;
 use crate::worker::scheduler::Scheduler;
 
 const SLICE: Duration = Duration::from_millis(100);
@@ -55,14 +58,48 @@ pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     Ok(study.findings())
 }
 
-pub fn scan(settings: &Settings, extras: Extras) -> Result<Comb, Failure> {
+pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
+    memory::check(memory::to_run(settings, 1))?;
+    Ok(waiting("averaging f′ over the wave", || {
+        settings.linearisation()
+    })?)
+}
+
+pub fn scan(settings: &Settings, extras: Extras, with_forecast: bool) -> Result<Comb, Failure> {
     scan::check(settings, extras)?;
-    let mut scan = waiting("preparing", || Scan::new(settings, extras))?;
+    let linearisation = if extras == Extras::None && !with_forecast {
+        Linearisation::NONE
+    } else {
+        linearisation(settings)?
+    };
+    let mut scan = waiting("preparing", || Scan::new(settings, extras, linearisation))?;
+    if with_forecast {
+        scan = scan.with_forecast();
+    }
     follow(|| {
         scan.work(SLICE);
         (!scan.is_complete()).then(|| scan.progress())
     });
     Ok(scan.comb())
+}
+
+pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
+    memory::check_on_threads(settings, 0)?;
+    let linearisation = linearisation(settings)?;
+    let mut search = waiting("preparing", || SafeSearch::new(settings, linearisation))?;
+    let bar = bar(1000, "{wide_bar} {msg:56}");
+    loop {
+        match search.work(SLICE) {
+            Status::Trying { h, count, share } => {
+                bar.set_message(safe_step::trying(h, count));
+                bar.set_position((1e3 * share) as u64);
+            }
+            Status::Answered(answer) => {
+                bar.finish_and_clear();
+                return Ok(answer);
+            }
+        }
+    }
 }
 
 /// Calls `work` for as long as it reports progress.

@@ -13,8 +13,8 @@ pub enum Failure {
     /// The system refused.
     System(String),
     BadInput(String),
-    /// A method stopped early, as its summary has said.
-    MethodStopped,
+    /// A method stopped early, or no step was quiet, as the summary has said.
+    RunFailed,
 }
 
 impl Failure {
@@ -26,7 +26,7 @@ impl Failure {
             Self::PipeClosed => 0,
             Self::System(_) => 1,
             Self::BadInput(_) => 2,
-            Self::MethodStopped => 3,
+            Self::RunFailed => 3,
         })
     }
 }

@@ -14,7 +14,9 @@ use crate::experiments::settings::{Key, Settings};
 use crate::experiments::{memory, number};
 use crate::figures::axis::Scale;
 use crate::figures::export::Format;
+use crate::figures::frame::{Focus, Frame};
 use crate::figures::print::{Print, Results};
+use crate::figures::report::Report;
 use crate::figures::{PLOTS, Plot, Source, notation};
 use crate::files::output::Output;
 use crate::files::scene::Scene;
@@ -49,6 +51,9 @@ pub struct Arguments {
     /// Give each method a panel of its own
     #[arg(long)]
     side_by_side: bool,
+    /// Leave the forecast out of the plots `energy` and `scan`
+    #[arg(long)]
+    no_forecast: bool,
     /// In 3D, the plane to show [default: z=0]
     #[arg(long, value_name = "AXIS=POSITION")]
     slice: Option<String>,
@@ -58,7 +63,7 @@ pub struct Arguments {
     /// For the plot `point`, its position along the line [default: 0]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     point: Option<String>,
-    /// For the plot `growth`, the mode's number [default: the fastest growing]
+    /// For the plot `growth`, the mode's number [default: the one that grew]
     #[arg(long, value_name = "J")]
     mode: Option<String>,
     #[command(flatten)]
@@ -82,7 +87,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     })?;
     let flags = &arguments.settings;
     let scene = match plot.source() {
-        Source::Run => flags.prepare(Key::TEnd)?,
+        Source::Run => flags.prepare_with(Key::TEnd, &[(Key::About, &arguments.range.about)])?,
         Source::Study => flags.prepare_study(&arguments.study)?,
         Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
     };
@@ -130,6 +135,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         format,
         drift_scale,
         side_by_side: arguments.side_by_side || view.side_by_side,
+        shows_forecast: view.shows_forecast && !arguments.no_forecast,
     };
     if format == Format::Gif {
         // The default run would pass in a blur.
@@ -152,25 +158,61 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
     let sheet = match plot.source() {
         Source::Study => print.sheet(Results::Study(&compute::study(&settings)?)),
-        Source::Scan => print.sheet(Results::Scan(&compute::scan(&settings, Extras::Pictures)?)),
+        Source::Scan => print.sheet(Results::Scan(&compute::scan(
+            &settings,
+            Extras::Pictures,
+            false,
+        )?)),
         Source::Run => {
-            let whole = plot.is_of_the_whole_run();
-            let frame_of =
-                |settings| compute::frame(settings, if whole { 0.0 } else { at }, focus, whole);
-            let frame = frame_of(&settings)?;
-            let pins: Vec<_> = pinned
-                .iter()
-                .map(|pin| frame_of(pin).map(Some))
-                .collect::<Result<_, _>>()?;
-            for run in &frame.methods {
-                if let Some(stop) = run.stop_text(&settings) {
-                    tell(&format!("note: {} {stop}", run.method.id()));
-                }
-            }
+            let (frame, pins) = frames(plot, &settings, &pinned, at, focus)?;
+            summarise(&frame);
             print.sheet(Results::Run(&frame, &pins))
         }
     };
     picture::save(&sheet.expect("the plot is of this source"), format, out)
+}
+
+/// The run and the pinned runs, as far as the `plot` needs them.
+fn frames(
+    plot: Plot,
+    settings: &Settings,
+    pinned: &[Settings],
+    at: f64,
+    focus: Focus,
+) -> Result<(Frame, Vec<Option<Frame>>), Failure> {
+    let whole = plot.is_of_the_whole_run();
+    let frame_of =
+        |settings, focus| compute::frame(settings, if whole { 0.0 } else { at }, focus, whole);
+    let linearisation = plot
+        .has_a_prediction()
+        .then(|| compute::linearisation(settings))
+        .transpose()?;
+    let frame = frame_of(
+        settings,
+        Focus {
+            linearisation,
+            ..focus
+        },
+    )?;
+    let pins = pinned.iter().map(|pin| frame_of(pin, focus).map(Some));
+    Ok((frame, pins.collect::<Result<_, _>>()?))
+}
+
+/// Tells of each method that stopped and, where there is a prediction, what the window says at its foot.
+fn summarise(frame: &Frame) {
+    for run in &frame.methods {
+        if let Some(stop) = run.stop_text(&frame.settings) {
+            tell(&format!("note: {} {stop}", run.method.id()));
+        }
+    }
+    if let Report {
+        measured,
+        theory: Some(theory),
+        ..
+    } = Report::of(frame)
+    {
+        tell(&format!("{measured}\n{theory}"));
+    }
 }
 
 fn film(film: &Film, out: Output) -> Result<(), Failure> {
@@ -220,6 +262,12 @@ impl Arguments {
                 self.range.h_max.is_some(),
                 source == Source::Scan,
             ),
+            (
+                "--about",
+                self.range.about.is_some(),
+                plot.has_a_prediction(),
+            ),
+            ("--no-forecast", self.no_forecast, plot.takes_a_forecast()),
             ("--point", self.point.is_some(), plot == Plot::Point),
             ("--mode", self.mode.is_some(), plot == Plot::Growth),
             ("--points", self.points.is_some(), source == Source::Scan),

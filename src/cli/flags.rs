@@ -96,4 +96,7 @@ pub struct RangeFlags {
     /// The longest step of the range [default: 0.25]
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     pub h_max: Option<String>,
+    /// Predict with the mean of f′ over the wave, or with its value at rest [default: wave]
+    #[arg(long, value_name = "wave|rest")]
+    pub about: Option<String>,
 }

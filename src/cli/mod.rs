@@ -14,6 +14,7 @@ mod picture;
 mod prepare;
 mod resonances;
 mod run;
+mod safe_h;
 mod scan;
 mod scene;
 mod window;
@@ -53,6 +54,7 @@ enum Command {
     Converge(Box<converge::Arguments>),
     Scan(Box<scan::Arguments>),
     Resonances(Box<resonances::Arguments>),
+    SafeH(Box<safe_h::Arguments>),
     Figure(Box<figure::Arguments>),
     Scene(Box<scene::Arguments>),
     Paper(paper::Arguments),
@@ -88,6 +90,7 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Some(Command::Converge(arguments)) => converge::execute(arguments),
         Some(Command::Scan(arguments)) => scan::execute(arguments),
         Some(Command::Resonances(arguments)) => resonances::execute(arguments),
+        Some(Command::SafeH(arguments)) => safe_h::execute(arguments),
         Some(Command::Figure(arguments)) => figure::execute(arguments),
         Some(Command::Scene(arguments)) => scene::execute(arguments),
         Some(Command::Paper(arguments)) => paper::execute(arguments),

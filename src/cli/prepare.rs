@@ -25,7 +25,8 @@ impl SettingFlags {
         self.prepare_with(end, &[])
     }
 
-    fn prepare_with(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Scene, Failure> {
+    /// The same, with the flags that are the command's `own`.
+    pub fn prepare_with(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Scene, Failure> {
         let Document { scene, notices, .. } = self.document(end, own)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
             tell(&format!("note: {notice}"));
@@ -226,6 +227,7 @@ impl SettingFlags {
                 (Key::HMin, &range.h_min),
                 (Key::HMax, &range.h_max),
                 (Key::Points, &points),
+                (Key::About, &range.about),
             ],
         )
     }

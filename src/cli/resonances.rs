@@ -15,6 +15,7 @@ use crate::files::tables;
 const EXAMPLES: &str = "\
 Examples:
   kgscope resonances --method slr --n 32 --h-min 0.3 --h-max 0.33
+  kgscope resonances --f sine --about rest
   kgscope resonances --f quadratic --rho 1/2 --h-min 0.43 --h-max 0.45 --out waves.csv";
 
 /// A table can be longer than a picture can use.
@@ -39,9 +40,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .prepare_scan(&arguments.range, None)?
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let equation = settings.equation()?;
+    let (equation, linearisation) = (settings.equation()?, compute::linearisation(&settings)?);
     let prediction = compute::waiting("predicting", || {
-        Prediction::new(&equation, &settings, EFFORT)
+        Prediction::new(&equation, &settings, linearisation, EFFORT)
     });
     // Before the table, so that a reader of only its head is told too.
     for line in sentences::of_prediction(

@@ -101,7 +101,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         tell(&run.summary(&settings));
     }
     if runs.iter().any(|run| run.simulation.stop().is_some()) {
-        Err(Failure::MethodStopped)
+        Err(Failure::RunFailed)
     } else {
         Ok(())
     }

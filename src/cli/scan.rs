@@ -8,13 +8,14 @@ use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
 use crate::experiments::scan::Extras;
-use crate::figures::notation;
+use crate::figures::{notation, sentences};
 use crate::files::output::Output;
 use crate::files::tables;
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope scan --refine --out comb.csv
+  kgscope scan --f sine --forecast
   kgscope scan --method slr,ti00 --n 32 --h-min 0.3 --h-max 0.33 --points 61";
 
 /// Run the methods at many step sizes, and write their largest drifts as CSV
@@ -29,6 +30,10 @@ pub struct Arguments {
     /// Also run in the middle of each predicted tongue, which even steps mostly miss
     #[arg(long)]
     refine: bool,
+    /// Add the column forecast_energy_error: what linear theory expects of each run
+    #[arg(long)]
+    #[expect(clippy::doc_markdown, reason = "it is the text of the help")]
+    forecast: bool,
     /// Write the table here, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -49,10 +54,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         } else {
             Extras::None
         },
+        arguments.forecast,
     )?;
-    tables::write_comb(&mut out, &comb)?;
+    tables::write_comb(&mut out, &comb, arguments.forecast)?;
     out.commit()?;
 
+    if arguments.refine || arguments.forecast {
+        tell(&sentences::basis(comb.prediction.linearisation));
+    }
     for ((method, samples), tongues) in settings
         .methods
         .iter()

@@ -12,8 +12,6 @@ use crate::resonance::Steps;
 pub struct Comb {
     pub settings: Settings,
     pub prediction: Arc<Prediction>,
-    /// Whether the data are too far from the equilibrium for the prediction to hold.
-    pub is_far: bool,
     /// The part of the range that is being looked at closely.
     pub zoom: Option<Steps>,
     /// For each method, its runs so far in order of h.

@@ -48,7 +48,7 @@ pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
 
 pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::Turn];
 pub const OF_THE_STUDY: [Key; 3] = [Key::HList, Key::Norm, Key::ConvergeTEnd];
-pub const OF_THE_SCAN: [Key; 4] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd];
+pub const OF_THE_SCAN: [Key; 5] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd, Key::About];
 
 /// As one word that no shell expands.
 fn quoted(text: &str) -> String {

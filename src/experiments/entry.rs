@@ -6,7 +6,7 @@ use super::key::Key;
 use super::named_waves::{WAVES, Wave};
 use super::number::{self, real, whole};
 use super::refusal::{Pointer, SettingError};
-use super::settings::{Data, MAX_SCAN_POINTS, Settings};
+use super::settings::{About, Data, MAX_SCAN_POINTS, Settings};
 use crate::formula::{self, Formula};
 use crate::{Grid, Method, Nonlinearity, Recipe};
 
@@ -87,6 +87,15 @@ impl Settings {
             Key::HMax => self.h_max = step_size(text)?,
             Key::Points => {
                 self.points = whole(text, "the number of points", 2..=MAX_SCAN_POINTS)? as usize;
+            }
+            Key::About => {
+                let choices = [About::Wave, About::Rest];
+                let chosen = choices
+                    .into_iter()
+                    .find(|about| about.id().eq_ignore_ascii_case(text));
+                let ids = choices.into_iter().map(|about| about.id().into());
+                self.about =
+                    chosen.ok_or_else(|| not_one_of(text, "state to linearise about", ids))?;
             }
             Key::Theta => self.theta = real(text, "θ", 0.0..=100.0)?,
             Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
@@ -176,6 +185,7 @@ impl Settings {
             Key::HMin => number::exact(self.h_min),
             Key::HMax => number::exact(self.h_max),
             Key::Points => self.points.to_string(),
+            Key::About => self.about.id().into(),
             Key::Theta => number::exact(self.theta),
             Key::Seed => self.seed.to_string(),
             Key::Amplitude => number::exact(self.amplitude),

@@ -29,11 +29,12 @@ pub enum Key {
     HMin,
     HMax,
     Points,
+    About,
     Parameter(char),
 }
 
 /// Every key but the parameters, with its name in a scene.
-pub const KEYS: [(Key, &str); 25] = [
+pub const KEYS: [(Key, &str); 26] = [
     (Key::Data, "data"),
     (Key::U0, "u0"),
     (Key::V0, "v0"),
@@ -59,6 +60,7 @@ pub const KEYS: [(Key, &str); 25] = [
     (Key::HMin, "h_min"),
     (Key::HMax, "h_max"),
     (Key::Points, "points"),
+    (Key::About, "about"),
 ];
 
 impl Key {

@@ -6,8 +6,8 @@ use super::settings::{Key, SettingError, Settings};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const TO_RUN: u64 = 280;
-/// The window holds each run twice, with checkpoints.
-const TO_WATCH: u64 = 650;
+/// The window holds each run twice, with checkpoints, and once more to follow a mode.
+const TO_WATCH: u64 = 800;
 
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;

@@ -6,10 +6,12 @@ use super::outlook::{self, Growth};
 use super::settings::Settings;
 use crate::resonance::Steps;
 use crate::resonance::equilibrium::Equilibrium;
+use crate::resonance::forecast::Oscillators;
+use crate::resonance::linearisation::Linearisation;
 use crate::resonance::modes::Mode;
 use crate::resonance::tongues::{Cause, Linearised, Tongues};
 use crate::resonance::waves::Waves;
-use crate::{Equation, Method};
+use crate::{Equation, Method, State};
 
 /// How many places to look in for each method's tongues: enough for all of them at N = 1024 in the
 /// default range.
@@ -17,7 +19,9 @@ pub const EFFORT: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub struct Prediction {
-    pub equilibrium: Option<Equilibrium>,
+    pub linearisation: Linearisation,
+    /// Whether the force couples three waves, and four.
+    pub couples: [bool; 2],
     /// For each method.
     pub tongues: Vec<Tongues>,
     /// Each method's growth that is no resonance, if it has any, at both ends of the range.
@@ -27,13 +31,22 @@ pub struct Prediction {
 }
 
 impl Prediction {
-    pub fn new(equation: &Equation, settings: &Settings, effort: usize) -> Self {
-        let (equilibrium, steps) = (Equilibrium::of(equation), settings.scan_range());
-        let waves = |count: usize, are_coupled: fn(&Equilibrium) -> bool| {
-            equilibrium
-                .filter(are_coupled)
-                .map_or_else(Waves::default, |rest| {
-                    Waves::find(equation, rest.lambda, count, &steps)
+    pub fn new(
+        equation: &Equation,
+        settings: &Settings,
+        linearisation: Linearisation,
+        effort: usize,
+    ) -> Self {
+        let (lambda, steps) = (linearisation.lambda(), settings.scan_range());
+        // With no equilibrium to expand f about, a wave meets terms of every degree.
+        let couples = Equilibrium::of(equation).map_or([lambda.is_some(); 2], |rest| {
+            [rest.has_even_terms, rest.has_odd_terms]
+        });
+        let waves = |count: usize| {
+            lambda
+                .filter(|_| couples[count - 3])
+                .map_or_else(Waves::default, |lambda| {
+                    Waves::find(equation, lambda, count, &steps)
                 })
         };
         let drift = |method: &Method| {
@@ -42,7 +55,7 @@ impl Prediction {
                     Mode::selection(equation),
                     &Linearised {
                         method,
-                        lambda: equilibrium?.lambda,
+                        lambda: lambda?,
                     },
                     h,
                 );
@@ -54,16 +67,12 @@ impl Prediction {
             })
         };
         let (tongues, waves) = rayon::join(
-            || tongues(equation, &settings.methods, &steps, effort),
-            || {
-                [
-                    waves(3, |rest| rest.has_even_terms),
-                    waves(4, |rest| rest.has_odd_terms),
-                ]
-            },
+            || tongues(equation, &settings.methods, lambda, &steps, effort),
+            || [3, 4].map(waves),
         );
         Self {
-            equilibrium,
+            linearisation,
+            couples,
             tongues,
             drifts: settings.methods.iter().map(drift).collect(),
             waves,
@@ -71,18 +80,33 @@ impl Prediction {
     }
 }
 
-/// Each method's tongues.
+/// Each method's tongues under the force λu, if there is a `lambda`.
 pub fn tongues(
     equation: &Equation,
     methods: &[Method],
+    lambda: Option<f64>,
     steps: &Steps,
     effort: usize,
 ) -> Vec<Tongues> {
-    let equilibrium = Equilibrium::of(equation);
     let of = |method| {
-        equilibrium.map_or_else(Tongues::default, |Equilibrium { lambda, .. }| {
+        lambda.map_or_else(Tongues::default, |lambda| {
             Linearised { method, lambda }.tongues(equation, steps, effort)
         })
     };
     methods.par_iter().map(of).collect()
+}
+
+/// The data as the forecast sees them, if there is anything to forecast with.
+pub fn oscillators(
+    equation: &Equation,
+    initial: &State,
+    linearisation: Linearisation,
+) -> Option<Oscillators> {
+    Oscillators::new(
+        equation,
+        initial,
+        linearisation.lambda()?,
+        linearisation.centre(),
+    )
+    .ok()
 }

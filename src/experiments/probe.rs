@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::record::Invariant;
 use super::settings;
-use crate::{Equation, Monitor, State, Stop};
+use crate::resonance::forecast::Oscillators;
+use crate::{Equation, Method, Monitor, State, Stop};
 
 /// A run is measured at least this many times, unless it has fewer steps.
 const SAMPLES: u64 = 200;
@@ -21,6 +22,8 @@ pub struct Sample {
     pub energy_error: Option<f64>,
     pub action_drift: Option<f64>,
     pub stop: Option<Stop>,
+    /// The largest size of the forecast energy error at the same steps, if that is wanted and known.
+    pub forecast: Option<f64>,
     /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
     pub growth: Arc<[f32]>,
 }
@@ -43,6 +46,25 @@ pub fn steps_of(t_end: f64, h: f64) -> u64 {
 
 fn stride(last_step: u64) -> u64 {
     (last_step / SAMPLES).max(1)
+}
+
+/// The largest size of the forecast energy error, at the steps at which a run to `t_end` is measured.
+pub fn forecast(oscillators: &Oscillators, method: &Method, [h, t_end]: [f64; 2]) -> Option<f64> {
+    let last_step = steps_of(t_end, h);
+    let mut errors = oscillators
+        .forecast(method, h, stride(last_step))?
+        .advance((last_step / stride(last_step)) as usize);
+    errors.extend(oscillators.forecast(method, h, last_step)?.advance(1));
+    Some(errors.into_iter().map(size).fold(0.0, f64::max))
+}
+
+/// Infinite for a drift that has no value.
+fn size(drift: f64) -> f64 {
+    if drift.is_nan() {
+        f64::INFINITY
+    } else {
+        drift.abs()
+    }
 }
 
 impl Probe {
@@ -77,6 +99,7 @@ impl Probe {
                 energy_error: None,
                 action_drift: None,
                 stop: None,
+                forecast: None,
                 growth: Arc::default(),
             },
             actions: actions
@@ -128,12 +151,7 @@ impl Probe {
             let Some(drift) = invariant.drift(&mut self.monitor, state) else {
                 continue;
             };
-            let size = if drift.is_nan() {
-                f64::INFINITY
-            } else {
-                drift.abs()
-            };
-            *largest = Some(size.max(largest.unwrap_or(0.0)));
+            *largest = Some(size(drift).max(largest.unwrap_or(0.0)));
         }
     }
 

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::history::History;
-use super::outlook::Gauge;
 use crate::{Monitor, State};
 
 const MOST_SHELLS: usize = 64;
@@ -43,9 +42,8 @@ impl Invariant {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
     drifts: Arc<[History; 3]>,
-    gauge: Gauge,
-    /// Of the mode that the gauge reads.
-    pub amplitude: Arc<History>,
+    /// The first step at which the energy had no finite value, though the state had.
+    pub energy_lost_at: Option<u64>,
     pub actions: Arc<ActionRows>,
 }
 
@@ -59,7 +57,7 @@ pub struct ActionRows {
 }
 
 impl Record {
-    pub fn new(monitor: &mut Monitor, initial: &State, gauge: Gauge) -> Self {
+    pub fn new(monitor: &mut Monitor, initial: &State) -> Self {
         let actions = ActionRows {
             shells: shells_up_to(initial.grid().highest_shell()),
             stride: 1,
@@ -67,26 +65,23 @@ impl Record {
         };
         let mut record = Self {
             drifts: Arc::default(),
-            gauge,
-            amplitude: Arc::default(),
+            energy_lost_at: None,
             actions: Arc::new(actions),
         };
-        record.offer(monitor, 0, initial, false);
+        record.offer(monitor, 0, initial);
         record
     }
 
-    /// To be offered each step once, in order.
-    pub fn offer(&mut self, monitor: &mut Monitor, step: u64, state: &State, is_last: bool) {
-        if is_measured(step) || is_last {
-            Arc::make_mut(&mut self.amplitude).record(step, self.gauge.read(state));
-            for (invariant, history) in Invariant::ALL
-                .into_iter()
-                .zip(Arc::make_mut(&mut self.drifts))
-            {
-                if let Some(drift) = invariant.drift(monitor, state) {
-                    history.record(step, drift);
-                }
-            }
+    /// To be offered each step once, in order. Returns its energy error.
+    pub fn offer(&mut self, monitor: &mut Monitor, step: u64, state: &State) -> f64 {
+        let drifts =
+            Invariant::ALL.map(|invariant| invariant.drift(monitor, state).unwrap_or(f64::NAN));
+        for (history, drift) in Arc::make_mut(&mut self.drifts).iter_mut().zip(drifts) {
+            history.record(step, drift);
+        }
+        let energy_error = drifts[Invariant::Energy as usize];
+        if !energy_error.is_finite() {
+            self.energy_lost_at.get_or_insert(step);
         }
         if step == self.actions.rows.len() as u64 * self.actions.stride {
             let ActionRows {
@@ -101,6 +96,7 @@ impl Record {
             let actions = monitor.shell_actions(state);
             rows.push(shells.iter().map(|&shell| actions[shell]).collect());
         }
+        energy_error
     }
 
     /// Without what comes after `step`.
@@ -110,25 +106,13 @@ impl Record {
         actions.rows.truncate((step / actions.stride) as usize + 1);
         Self {
             drifts: Arc::new(self.drifts.each_ref().map(|history| history.up_to(step))),
-            gauge: self.gauge,
-            amplitude: Arc::new(self.amplitude.up_to(step)),
+            energy_lost_at: self.energy_lost_at.filter(|&lost| lost <= step),
             actions: Arc::new(actions),
         }
     }
 
     pub fn drift(&self, invariant: Invariant) -> &History {
         &self.drifts[invariant as usize]
-    }
-}
-
-/// Measuring costs about a step, so the samples thin out once a plot has plenty of them.
-/// A prime stride is the least likely to keep time with the wave.
-fn is_measured(step: u64) -> bool {
-    match step {
-        ..=1024 => true,
-        1025..=4096 => step.is_multiple_of(3),
-        4097..=16384 => step.is_multiple_of(7),
-        _ => step.is_multiple_of(13),
     }
 }
 

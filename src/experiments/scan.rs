@@ -15,6 +15,8 @@ use super::progress::{Progress, Stopwatch, Work};
 use super::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
 use super::station::{Common, Station, Task};
 use crate::resonance::Steps;
+use crate::resonance::forecast::Oscillators;
+use crate::resonance::linearisation::Linearisation;
 use crate::resonance::tongues::Tongue;
 use crate::{Equation, Monitor, SetupError, State};
 
@@ -29,7 +31,7 @@ pub enum Extras {
     None,
     /// A sample in every predicted tongue.
     Tongues,
-    /// The growth of each mode, and a sample in as many tongues as a picture can use.
+    /// The growth of each mode, the forecast, and samples in and beside as many tongues as a picture can use.
     Pictures,
 }
 
@@ -40,7 +42,8 @@ pub struct Scan {
     equation: Equation,
     initial: State,
     prediction: Arc<Prediction>,
-    is_far: bool,
+    /// For the forecast, if one is wanted.
+    oscillators: Option<Oscillators>,
     zoom: Option<Steps>,
     /// For each method, by the bits of h, which have its order.
     samples: Vec<BTreeMap<u64, Sample>>,
@@ -69,7 +72,12 @@ pub fn check(settings: &Settings, extras: Extras) -> Result<(), SettingError> {
 }
 
 impl Scan {
-    pub fn new(settings: &Settings, extras: Extras) -> Result<Self, SetupError> {
+    /// The `linearisation` chooses where extra samples go. No measurement depends on it.
+    pub fn new(
+        settings: &Settings,
+        extras: Extras,
+        linearisation: Linearisation,
+    ) -> Result<Self, SetupError> {
         let (equation, initial) = (settings.equation()?, settings.initial_state()?);
         Monitor::new(&equation, &initial)?;
         let effort = match extras {
@@ -79,16 +87,14 @@ impl Scan {
             }
             Extras::Pictures => EFFORT,
         };
-        let prediction = Arc::new(Prediction::new(&equation, settings, effort));
+        let prediction = Arc::new(Prediction::new(&equation, settings, linearisation, effort));
         let mut scan = Self {
             settings: settings.of_the_scan(),
             stations: (0..rayon::current_num_threads())
                 .map(|_| Station::new(&equation))
                 .collect(),
             extras,
-            is_far: prediction
-                .equilibrium
-                .is_some_and(|rest| rest.is_far_from(&equation, &initial)),
+            oscillators: None,
             prediction,
             equation,
             initial,
@@ -100,7 +106,22 @@ impl Scan {
             stopwatch: Stopwatch::default(),
         };
         scan.plan();
-        Ok(scan)
+        Ok(if extras == Extras::Pictures {
+            scan.with_forecast()
+        } else {
+            scan
+        })
+    }
+
+    /// The same, with a forecast in each sample.
+    #[must_use]
+    pub fn with_forecast(self) -> Self {
+        let oscillators =
+            prediction::oscillators(&self.equation, &self.initial, self.prediction.linearisation);
+        Self {
+            oscillators,
+            ..self
+        }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -125,7 +146,13 @@ impl Scan {
             for samples in &mut self.samples {
                 samples.retain(|h, _| even.contains(h));
             }
-            self.prediction = Arc::new(Prediction::new(&self.equation, &self.settings, EFFORT));
+            let linearisation = self.prediction.linearisation;
+            self.prediction = Arc::new(Prediction::new(
+                &self.equation,
+                &self.settings,
+                linearisation,
+                EFFORT,
+            ));
         }
         if let Some(steps) = &zoom
             && self
@@ -134,7 +161,14 @@ impl Scan {
                 .iter()
                 .any(|tongues| tongues.cut_at.is_some())
         {
-            let closer = prediction::tongues(&self.equation, &self.settings.methods, steps, EFFORT);
+            let lambda = self.prediction.linearisation.lambda();
+            let closer = prediction::tongues(
+                &self.equation,
+                &self.settings.methods,
+                lambda,
+                steps,
+                EFFORT,
+            );
             for (known, closer) in Arc::make_mut(&mut self.prediction)
                 .tongues
                 .iter_mut()
@@ -192,6 +226,21 @@ impl Scan {
         }
         hearts.retain(|(_, (_, h))| steps.contains(h));
         hearts.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
+        // Without a run on each side, the line would climb to a spike all the way from the next even point.
+        let sides = |&(tongue, (method, _)): &(&Tongue, Task)| {
+            [
+                tongue.low - tongue.width() / 2.0,
+                tongue.high + tongue.width() / 2.0,
+            ]
+            .map(|h| (method, h))
+        };
+        let count = if self.extras == Extras::Pictures {
+            OUTLINE[1] * methods.len()
+        } else {
+            0
+        };
+        let mut sides: Vec<Task> = hearts.iter().take(count).flat_map(sides).collect();
+        sides.retain(|(_, h)| steps.contains(h));
         let hearts: Vec<Task> = hearts.into_iter().map(|(_, task)| task).collect();
 
         let even = even_points(&self.settings, steps);
@@ -199,6 +248,7 @@ impl Scan {
         let (strong, weak) = hearts.split_at((OUTLINE[1] * methods.len()).min(hearts.len()));
         let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
         tasks.extend(strong);
+        tasks.extend(sides);
         tasks.extend(fine.iter().copied().flat_map(for_all));
         // Each method also runs in the others' tongues, to show how it fares there.
         let compared = if self.extras == Extras::Pictures {
@@ -247,10 +297,21 @@ impl Scan {
             t_end: self.settings.scan_t_end,
             with_growth: self.extras == Extras::Pictures,
         };
+        let with_forecast = |(method, sample): (usize, Sample)| {
+            let forecast = self.oscillators.as_ref().and_then(|oscillators| {
+                probe::forecast(
+                    oscillators,
+                    &common.methods[method],
+                    [sample.h, common.t_end],
+                )
+            });
+            (method, Sample { forecast, ..sample })
+        };
         let finished: Vec<(usize, Sample)> = self
             .stations
             .par_iter_mut()
             .flat_map_iter(|station| station.work(&common, next, start + slice))
+            .map(with_forecast)
             .collect();
         for _ in 0..taken.into_inner() {
             if let Some(task) = self.waiting.pop_front() {
@@ -274,7 +335,6 @@ impl Scan {
         Comb {
             settings: self.settings.clone(),
             prediction: Arc::clone(&self.prediction),
-            is_far: self.is_far,
             zoom: self.zoom.clone(),
             samples: self
                 .samples

@@ -11,6 +11,8 @@ use super::samples::Samples;
 use super::typed_data;
 use crate::formula::{self, Formula, Parameters};
 use crate::numerics::integrators::custom::Filter;
+use crate::resonance::linearisation::Linearisation;
+use crate::resonance::pilot::Pilot;
 use crate::{Equation, Grid, Method, Nonlinearity, Recipe, SetupError, Simulation, State};
 
 /// The most steps that a run may have.
@@ -46,6 +48,7 @@ pub struct Settings {
     pub h_min: f64,
     pub h_max: f64,
     pub points: usize,
+    pub about: About,
     pub data: Data,
     pub theta: f64,
     pub seed: u64,
@@ -54,6 +57,24 @@ pub struct Settings {
     pub filters: [Formula; 2],
     /// A letter keeps its value while no formula uses it.
     pub parameters: Parameters,
+}
+
+/// What predictions linearise the force about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum About {
+    /// The wave, over which f′ is averaged.
+    Wave,
+    /// The stable constant solution.
+    Rest,
+}
+
+impl About {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Wave => "wave",
+            Self::Rest => "rest",
+        }
+    }
 }
 
 /// Where the initial data come from.
@@ -85,6 +106,7 @@ impl Default for Settings {
             h_min: 0.03,
             h_max: 0.25,
             points: 400,
+            about: About::Wave,
             data: Data::Rough(Recipe::Rough),
             theta: 1.5,
             seed: 1,
@@ -230,6 +252,7 @@ impl Settings {
             h_min,
             h_max,
             points,
+            about,
             ..
         } = Self::default();
         Self {
@@ -243,6 +266,7 @@ impl Settings {
             h_min,
             h_max,
             points,
+            about,
             ..self.clone()
         }
     }
@@ -275,6 +299,7 @@ impl Settings {
             h_min,
             h_max,
             points,
+            about,
             ..
         } = *self;
         Self {
@@ -282,8 +307,28 @@ impl Settings {
             h_min,
             h_max,
             points,
+            about,
             ..self.of_the_problem()
         }
+    }
+
+    /// The settings that the linearisation depends on.
+    #[must_use]
+    pub fn of_the_pilot(&self) -> Self {
+        Self {
+            methods: Vec::new(),
+            about: self.about,
+            ..self.of_the_problem()
+        }
+    }
+
+    /// The linear force that predictions use. For the wave, this waits for a pilot run.
+    pub fn linearisation(&self) -> Result<Linearisation, SetupError> {
+        let (equation, initial) = (self.equation()?, self.initial_state()?);
+        Ok(match self.about {
+            About::Wave => Linearisation::Wave(Pilot::new(&equation, &initial).finish()),
+            About::Rest => Linearisation::at_rest(&equation, &initial),
+        })
     }
 
     pub fn scan_range(&self) -> RangeInclusive<f64> {

@@ -4,7 +4,9 @@
 use std::ops::RangeInclusive;
 
 use super::checkpoints::Checkpoints;
-use super::outlook::Gauge;
+use super::gauge::Gauge;
+use super::mode_replay::ModeReplay;
+use super::mode_watch::ModeWatch;
 use super::record::{Invariant, Record};
 use super::section::Section;
 use super::settings::Settings;
@@ -30,6 +32,7 @@ pub struct Track {
     monitor: Monitor,
     scout: Simulation,
     record: Record,
+    modes: ModeWatch,
     checkpoints: Checkpoints,
     player: Simulation,
     /// The state one step before the player's.
@@ -37,12 +40,7 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn new(
-        settings: &Settings,
-        method: Method,
-        initial: &State,
-        gauge: Gauge,
-    ) -> Result<Self, SetupError> {
+    pub fn new(settings: &Settings, method: Method, initial: &State) -> Result<Self, SetupError> {
         let equation = settings.equation()?;
         let scout = settings.simulation(method, initial.clone())?;
         let mut monitor = Monitor::new(&equation, initial)?;
@@ -50,7 +48,8 @@ impl Track {
             h: settings.h,
             last_step: settings.last_step(),
             turn: settings.turning_step(),
-            record: Record::new(&mut monitor, initial, gauge),
+            record: Record::new(&mut monitor, initial),
+            modes: ModeWatch::new(&equation, initial, monitor.energy_scale()),
             monitor,
             checkpoints: Checkpoints::new(equation.grid(), scout.checkpoint()),
             player: scout.fork(),
@@ -63,13 +62,9 @@ impl Track {
     /// Runs the scout on to `step`, or until it stops.
     pub fn look_ahead(&mut self, step: u64) {
         while self.scout.steps() < step && self.scout.step().is_ok() {
-            let now = self.scout.steps();
-            self.record.offer(
-                &mut self.monitor,
-                now,
-                self.scout.state(),
-                now == self.last_step,
-            );
+            let (now, state) = (self.scout.steps(), self.scout.state());
+            let energy_error = self.record.offer(&mut self.monitor, now, state);
+            self.modes.offer(now, state, energy_error);
             self.checkpoints.offer_ahead(self.scout.checkpoint());
         }
     }
@@ -125,9 +120,20 @@ impl Track {
 
     /// An empty page of the space–time picture.
     pub fn page(&self, steps: RangeInclusive<u64>, section: Section, point: Option<f64>) -> Page {
-        let mut run = self.scout.fork();
-        run.restore(nearest(&self.checkpoints, &self.scout, *steps.start()));
+        let run = self.copy_from(*steps.start());
         Page::new(steps, section, point, run)
+    }
+
+    /// A replay of one mode, at its start.
+    pub fn replay(&self, gauge: Gauge) -> ModeReplay {
+        ModeReplay::new(self.copy_from(0), gauge)
+    }
+
+    /// The run once more, from the latest saved moment that is not past `step`.
+    fn copy_from(&self, step: u64) -> Simulation {
+        let mut run = self.scout.fork();
+        run.restore(nearest(&self.checkpoints, &self.scout, step));
+        run
     }
 
     /// Whether the run has a state at `step`, as far as the scout knows.
@@ -172,6 +178,10 @@ impl Track {
     /// What the scout has seen.
     pub fn record(&self) -> &Record {
         &self.record
+    }
+
+    pub fn modes(&self) -> &ModeWatch {
+        &self.modes
     }
 
     pub fn monitor(&self) -> &Monitor {

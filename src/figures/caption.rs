@@ -3,12 +3,13 @@
 use super::axis::Scale;
 use super::figure::Figure;
 use super::frame::{Focus, Frame};
-use super::{Plot, accuracy, notation};
+use super::{Plot, accuracy, notation, sentences};
 use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::section::AXES;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::experiments::{command, number, study};
+use crate::resonance::linearisation::Linearisation;
 
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
@@ -75,11 +76,20 @@ impl Caption {
             Plot::Difference => settings.methods[..=frame.focus.baseline].rotate_right(1),
             _ => {}
         }
+        let predicts = figure.has_forecast() || plot == Plot::Growth;
+        let linearisation = frame.focus.linearisation.filter(|_| predicts);
+        let basis = linearisation
+            .map(|found| format!("{} {}", forecast_remark(figure), sentences::basis(found)));
+        further.extend(
+            matches!(linearisation, Some(Linearisation::Rest { .. }))
+                .then(|| "--about rest".into()),
+        );
         Self {
             text: format!(
-                "{}; h = {}, {when}.{remark}",
+                "{}; h = {}, {when}.{remark}{}",
                 problem(&settings, true),
-                settings.text(Key::H)
+                settings.text(Key::H),
+                basis.unwrap_or_default()
             ),
             arguments: arguments(plot, figure, &settings, &command::OF_THE_LAB, further),
         }
@@ -111,13 +121,14 @@ impl Caption {
         let how = if plot == Plot::GrowthMap {
             "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
         } else {
-            "Each predicted tongue is sampled in its middle, and drawn at its true width if that can be seen."
+            "Each run is measured at 200 or more evenly spaced steps, or at all that it has. Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest."
         };
         Self {
             text: format!(
-                "{}; {runs}{state} to t = {}. {how}",
+                "{}; {runs}{state} to t = {}. {how}{}",
                 problem(settings, true),
-                settings.text(Key::ScanTEnd)
+                settings.text(Key::ScanTEnd),
+                forecast_remark(figure)
             ),
             arguments: arguments(plot, figure, settings, &command::OF_THE_SCAN, Vec::new()),
         }
@@ -142,6 +153,14 @@ impl Caption {
             ),
             arguments: arguments(plot, figure, settings, &command::OF_THE_STUDY, Vec::new()),
         }
+    }
+}
+
+fn forecast_remark(figure: &Figure) -> &'static str {
+    if figure.has_forecast() {
+        " The thin line is no measurement, but the forecast of linear theory."
+    } else {
+        ""
     }
 }
 
@@ -221,5 +240,8 @@ fn arguments(
     ];
     words.extend(further);
     words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));
+    words.extend(
+        (plot.takes_a_forecast() && !figure.has_forecast()).then(|| "--no-forecast".into()),
+    );
     words.join(" ")
 }

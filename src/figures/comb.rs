@@ -1,15 +1,15 @@
-//! The largest drift against h: a floor, with a spike in each tongue.
+//! The largest drift against h: a line through the runs of a scan, over the predicted tongues.
 
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape};
 use super::pens::Ink;
-use super::trace::{self, Point, Trace};
+use super::trace::{Point, Trace};
 use super::{notation, sentences};
 use crate::Method;
 use crate::experiments::comb::Comb;
+use crate::experiments::number;
 use crate::experiments::probe::Sample;
 use crate::experiments::record::Invariant;
-use crate::experiments::{chart, number};
 use crate::resonance::tongues::{Tongue, Tongues};
 
 /// The axis stays between these powers of ten.
@@ -17,8 +17,12 @@ const DRIFTS: Interval = Interval {
     low: -16.0,
     high: 7.9,
 };
-/// A pointer is on a tongue within this share of the view.
+/// A pointer is on a run or a tongue within this share of the view.
 const REACH: f64 = 0.004;
+/// A run stands out as a spike if it is so many powers of ten above one of its neighbours.
+const SPIKE: f64 = 0.3;
+/// A run is bad if it stops, or its energy error passes this.
+const BAD: f64 = 10.0;
 
 pub fn step_axis(comb: &Comb) -> Axis {
     Axis::fixed(
@@ -34,50 +38,59 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
     } else {
         ("Largest energy error", "|H − H₀| / |H₀|")
     };
-    let (mut behind, mut spikes, mut floors, mut notes, mut extent) = (
-        Vec::new(),
-        Vec::new(),
-        Vec::new(),
-        Vec::new(),
-        Interval::EMPTY,
-    );
-    for ((method, samples), tongues) in comb
-        .settings
-        .methods
-        .iter()
-        .zip(&comb.samples)
-        .zip(&comb.prediction.tongues)
-    {
+    let drift = |sample: &Sample| {
+        if invariant == Invariant::Actions {
+            sample.action_drift
+        } else {
+            sample.energy_error
+        }
+    };
+    let (mut behind, mut measured, mut forecasts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut notes: Vec<Note> = sentences::of_comb(comb)
+        .into_iter()
+        .map(Note::plain)
+        .collect();
+    let mut extent = Interval::EMPTY;
+    let methods = comb.settings.methods.iter().zip(&comb.samples);
+    for ((method, samples), tongues) in methods.zip(&comb.prediction.tongues) {
         let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
-        let point = |sample: &Sample| {
-            let drift = if invariant == Invariant::Actions {
-                sample.action_drift
-            } else {
-                sample.energy_error
-            };
-            Some([sample.h, Scale::Log.position(drift?)])
-        };
-        let points: Vec<Point> = samples.iter().filter_map(point).collect();
-        extent = extent.join(Interval::around(points.iter().map(|point| point[1])));
-        let (floor, teeth) = split(&points, tongues);
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
         behind.push(mark(Shape::Tongues(sorted.into())));
         behind.extend(tongues.limit.map(|limit| mark(Shape::Rule(limit.h))));
-        let width: f64 = teeth.iter().map(|[across, _]| across.span()).sum();
-        spikes.push((width, mark(Shape::Spikes(teeth.into()))));
-        floors.push(mark(Shape::Curve(Trace::new(floor))));
-        floors.push(mark(Shape::Failures(
-            samples
-                .iter()
-                .filter(|sample| sample.stop.is_some())
-                .map(|sample| sample.h)
-                .collect(),
-        )));
+
+        let line = pieces(samples, drift);
+        extent = line.iter().map(Trace::extent).fold(extent, Interval::join);
+        let failed = samples.iter().filter(|sample| sample.stop.is_some());
+        measured.extend(
+            [
+                Shape::Runs(line),
+                Shape::Failures(failed.map(|sample| sample.h).collect()),
+            ]
+            .map(mark),
+        );
         notes.extend(sentences::failures(
             method,
             samples.iter().filter_map(|sample| sample.stop),
         ));
+        let lost = samples
+            .iter()
+            .filter(|sample| drift(sample) == Some(f64::INFINITY))
+            .count();
+        notes.extend((lost > 0).then(|| {
+            Note::on(
+                method,
+                format!("has no value in {} (gaps)", notation::counted(lost, "run")),
+            )
+        }));
+        notes.extend(
+            unforeseen(method, samples, tongues).filter(|_| invariant == Invariant::Energy),
+        );
+
+        let line = pieces(samples, |sample| {
+            sample.forecast.filter(|_| invariant == Invariant::Energy)
+        });
+        forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
     }
     if comb
         .prediction
@@ -87,16 +100,17 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
     {
         behind.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("predicted tongues"));
     }
-    notes.extend(sentences::of_comb(comb).map(Note::plain));
-    // Broad spikes go behind thin ones.
-    spikes.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let spikes = spikes.into_iter().map(|(_, mark)| mark).collect();
+    if !forecasts.is_empty() {
+        forecasts.push(Mark::forecast_in_the_legend(
+            comb.prediction.linearisation.is_rough(),
+        ));
+    }
     let title = format!(
         "{title} up to t = {}",
         notation::rounded(comb.settings.scan_t_end, 6)
     );
     Figure {
-        marks: [behind, spikes, floors].concat(),
+        marks: [behind, measured, forecasts].concat(),
         notes,
         pen_scale: 0.7,
         ..Figure::new(
@@ -107,64 +121,105 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
     }
 }
 
-/// Parts the points outside all tongues, which make the floor, from those inside. Each of these
-/// stands on the floor and covers its own share of its tongue, so a spike has its true width.
-fn split(points: &[Point], tongues: &Tongues) -> (Vec<Point>, Vec<[Interval; 2]>) {
-    let (mut floor, mut teeth, mut rest) = (Vec::<Point>::new(), Vec::new(), points);
-    for [low, high] in chart::merged(
-        tongues
-            .list
-            .iter()
-            .map(|tongue| [tongue.low, tongue.high])
-            .collect(),
-    ) {
-        let (before, inside);
-        (before, rest) = rest.split_at(rest.partition_point(|point| point[0] <= low));
-        (inside, rest) = rest.split_at(rest.partition_point(|point| point[0] < high));
-        floor.extend(before);
-        let edge = |index: usize| match index {
-            0 => low,
-            _ => inside
-                .get(index)
-                .map_or(high, |point| point[0].midpoint(inside[index - 1][0])),
-        };
-        teeth.extend(
-            inside
-                .iter()
-                .enumerate()
-                .map(|(index, point)| (Interval::new(edge(index), edge(index + 1)), point[1])),
-        );
-    }
-    floor.extend(rest);
-    let lowest = Interval::around(points.iter().map(|point| point[1])).low;
-    let standing = |(across, top): (Interval, f64)| {
-        // The floor beside a tongue is often raised, and a spike must not float above its line.
-        let beside = |x| {
-            floor
-                .last()
-                .filter(|last| last[0] < x)
-                .or(floor.first())
-                .copied()
-        };
-        let under = |x| {
-            trace::interpolated(&floor, x)
-                .or_else(|| beside(x))
-                .map_or(lowest, |point| point[1])
-        };
-        [
-            across,
-            Interval::new(under(across.low).min(under(across.high)).min(top), top),
-        ]
+/// Says how many bad runs the prediction has missed, for a method that has no drift to explain them.
+fn unforeseen(method: &Method, samples: &[Sample], tongues: &Tongues) -> Option<Note> {
+    let is_bad = |sample: &&Sample| {
+        sample.stop.is_some()
+            || sample
+                .energy_error
+                .is_some_and(|error| error > BAD && error.is_finite())
     };
-    let teeth = teeth.into_iter().map(standing).collect();
-    (floor, teeth)
+    let is_foreseen = |h: f64| {
+        tongues.limit.is_some_and(|limit| h > limit.h)
+            || tongues.list.iter().any(|tongue| tongue.contains(h))
+    };
+    let is_checked = method.card().is_geometric() && tongues.cut_at.is_none();
+    let count = samples
+        .iter()
+        .filter(is_bad)
+        .filter(|sample| is_checked && !is_foreseen(sample.h))
+        .count();
+    (count > 0).then(|| {
+        Note::on(
+            method,
+            format!(
+                "passes {BAD} outside the tongues in {}",
+                notation::counted(count, "run")
+            ),
+        )
+    })
 }
 
-/// The fastest of a figure's tongues at or near `h`, and its method.
-fn tongue_near<'a>(
+/// The line through every sample's `value`. It does not bridge a sample that has none.
+fn pieces(samples: &[Sample], value: impl Fn(&Sample) -> Option<f64>) -> Vec<Trace> {
+    let finite = |sample: &Sample| value(sample).filter(|value| value.is_finite());
+    let point = |sample: &Sample| Some([sample.h, Scale::Log.position(finite(sample)?)]);
+    let pieces = samples
+        .split(|sample| finite(sample).is_none())
+        .filter(|piece| !piece.is_empty());
+    pieces
+        .map(|piece| Trace::new(piece.iter().filter_map(point).collect()))
+        .collect()
+}
+
+/// A method's runs in order of h. One that failed stands infinitely high.
+fn runs_of(figure: &Figure, ink: &Ink) -> Vec<Point> {
+    let mut runs = Vec::new();
+    for mark in figure
+        .marks
+        .iter()
+        .filter(|mark| !mark.stale && mark.ink == *ink)
+    {
+        match &mark.shape {
+            Shape::Runs(pieces) => runs.extend(pieces.iter().flat_map(Trace::points)),
+            Shape::Failures(steps) => runs.extend(steps.iter().map(|&h| [h, f64::INFINITY])),
+            _ => {}
+        }
+    }
+    runs.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    runs
+}
+
+/// The inks of the methods in the panel of `facet`.
+fn inks<'a>(figure: &'a Figure, facet: Option<&'a Method>) -> impl Iterator<Item = &'a Ink> {
+    let lines = figure
+        .marks_in(facet)
+        .filter(|mark| matches!((&mark.ink, &mark.shape), (Ink::Method(_), Shape::Runs(_))));
+    lines.map(|mark| &mark.ink)
+}
+
+/// The step of the highest spike within reach of `h`, which may be too thin to aim at, and its distance from
+/// the next run.
+fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<[f64; 2]> {
+    let mut spikes = Vec::new();
+    for ink in inks(figure, facet) {
+        let runs = runs_of(figure, ink);
+        for (index, &[step, height]) in runs.iter().enumerate() {
+            let neighbours = || {
+                [index.wrapping_sub(1), index + 1]
+                    .into_iter()
+                    .filter_map(|other| runs.get(other))
+            };
+            if (step - h).abs() <= REACH * view.span()
+                && neighbours().any(|other| height - other[1] > SPIKE)
+            {
+                let gap = neighbours()
+                    .map(|other| (other[0] - step).abs())
+                    .fold(f64::MAX, f64::min);
+                spikes.push((height, [step, gap]));
+            }
+        }
+    }
+    spikes
+        .into_iter()
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, spike)| spike)
+}
+
+/// The fastest of a figure's tongues that holds `h`, and its method.
+fn tongue_at<'a>(
     figure: &'a Figure,
     facet: Option<&'a Method>,
-    view: Interval,
     h: f64,
 ) -> Option<(&'a Method, &'a Tongue)> {
     let tongues = figure
@@ -174,58 +229,62 @@ fn tongue_near<'a>(
             Shape::Tongues(tongues) => Some((mark.owner.as_ref()?, tongues)),
             _ => None,
         });
-    let near =
+    let each =
         tongues.flat_map(|(method, tongues)| tongues.iter().map(move |tongue| (method, tongue)));
-    near.filter(|(_, tongue)| {
-        Interval::new(tongue.low, tongue.high)
-            .widened(REACH * view.span())
-            .contains(h)
-    })
-    .min_by(|a, b| b.1.rate.total_cmp(&a.1.rate))
+    each.filter(|(_, tongue)| tongue.contains(h))
+        .min_by(|a, b| b.1.rate.total_cmp(&a.1.rate))
 }
 
-fn is_too_thin_to_aim_in(tongue: &Tongue, view: Interval) -> bool {
-    tongue.width() < 4.0 * REACH * view.span()
-}
-
-/// The step that a click at `h` means, which is the heart of a tongue too thin to aim within, and the
-/// rate of that tongue.
+/// The step that a click at `h` means, which is that of a measured spike if one is near, and the rate of
+/// growth that is predicted there.
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
-    let plain = number::simplest(figure.x.extent.clamp(h), view.span() / 2000.0);
-    match tongue_near(figure, None, view, h) {
-        Some((_, tongue)) if is_too_thin_to_aim_in(tongue, view) => {
-            (chart::step_in(tongue), tongue.rate)
-        }
-        Some((_, tongue)) => (plain, tongue.rate),
-        None => (plain, 0.0),
-    }
+    let h = match spike_near(figure, None, view, h) {
+        Some([step, gap]) => number::simplest(step, gap.min(REACH * view.span()) / 50.0),
+        None => number::simplest(figure.x.extent.clamp(h), view.span() / 2000.0),
+    };
+    (
+        h,
+        tongue_at(figure, None, h).map_or(0.0, |(_, tongue)| tongue.rate),
+    )
 }
 
-/// What a figure reads at `h`, if there is a tongue there.
+/// What was measured at the spike or else the run nearest to `h`, and then what is predicted there.
 pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<String> {
-    let (method, tongue) = tongue_near(figure, facet, view, h)?;
-    let h = if tongue.contains(h) && !is_too_thin_to_aim_in(tongue, view) {
-        h
-    } else {
-        tongue.heart()
+    let nearest = || {
+        let steps = inks(figure, facet)
+            .flat_map(|ink| runs_of(figure, ink))
+            .map(|[step, _]| step);
+        steps.min_by(|a, b| (a - h).abs().total_cmp(&(b - h).abs()))
     };
-    let measured = figure
-        .marks
-        .iter()
-        .filter(|mark| mark.owner.as_ref() == Some(method))
-        .find_map(|mark| match &mark.shape {
-            Shape::Spikes(spikes) => spikes.iter().find(|[across, _]| across.contains(h)),
-            _ => None,
-        });
-    let measured = measured.map_or(String::new(), |[_, up]| {
-        format!("\nlargest drift {}", figure.y.reading(up.high, 2))
-    });
-    Some(format!(
-        "{}: mode {}, m = {}\n{}\ngrowth rate {}{measured}",
-        method.name(),
-        tongue.mode,
-        tongue.m,
-        sentences::stretch(tongue),
-        notation::rounded(tongue.rate, 3)
-    ))
+    let h = spike_near(figure, facet, view, h)
+        .map(|[step, _]| step)
+        .or_else(nearest)?;
+    let mut lines = vec![format!("h = {}", notation::rounded(h, 6))];
+    for mark in figure
+        .marks_in(facet)
+        .filter(|mark| matches!(mark.shape, Shape::Runs(_)))
+    {
+        let run = runs_of(figure, &mark.ink)
+            .into_iter()
+            .find(|run| run[0].to_bits() == h.to_bits());
+        lines.extend(run.zip(mark.name.as_ref()).map(|([_, height], name)| {
+            let value = if height.is_finite() {
+                figure.y.reading(height, 3)
+            } else {
+                "the run stopped".into()
+            };
+            format!("{name}:  {value}")
+        }));
+    }
+    lines.extend(tongue_at(figure, facet, h).map(|(method, tongue)| {
+        format!(
+            "predicted for {}: mode {}, m = {}\n{}\ngrowth rate {}",
+            method.name(),
+            tongue.mode,
+            tongue.m,
+            sentences::stretch(tongue),
+            notation::rounded(tongue.rate, 3)
+        )
+    }));
+    Some(lines.join("\n"))
 }

@@ -4,15 +4,14 @@ use super::Options;
 use super::axis::{Axis, Interval, Scale};
 use super::figure::{Figure, Mark, Note, Shape, Spread};
 use super::frame::{Frame, MethodFrame};
+use super::notation;
 use super::pens::Ink;
 use crate::experiments::history::{Bucket, History};
 use crate::experiments::record::Invariant;
+use crate::experiments::trend;
 
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
 const BLOWN_UP: f64 = 10.0;
-
-/// In a very long run, a larger drift may as well be the method's own.
-const MOST_ROUNDING: f64 = 1e-9;
 
 fn title(invariant: Invariant) -> &'static str {
     match invariant {
@@ -79,6 +78,23 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         }
         notes.extend(run.stop_note(settings));
     }
+    if invariant == Invariant::Energy {
+        marks.extend(forecasts(frame, scale));
+        notes.extend(frame.methods.iter().filter_map(|run| {
+            let time = settings.time_of(
+                run.record
+                    .energy_lost_at
+                    .filter(|_| run.stopped.is_none())?,
+            );
+            Some(Note::on(
+                &run.method,
+                format!(
+                    "has no finite energy at t = {}",
+                    notation::time(time, settings.h)
+                ),
+            ))
+        }));
+    }
     marks.extend(
         options
             .playhead
@@ -88,7 +104,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
         notes.push(Note::plain(format!(
             "Time runs backwards from {}.",
-            super::notation::rounded(turn, 6)
+            notation::rounded(turn, 6)
         )));
     }
     let (label, remark) = label(frame, invariant, scale);
@@ -111,6 +127,20 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
 }
 
+/// They have no say in the axis, which is the measurement's.
+fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
+    let forecast = |run: &MethodFrame| {
+        let history = &run.outlook.as_ref()?.forecast;
+        let steps = history.buckets().next_back()?.last_step;
+        (!trend::is_only_rounding(history, steps))
+            .then(|| Mark::forecast(&run.method, Shape::Band(band(frame, history, scale))))
+    };
+    let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
+    let linearisation = frame.focus.linearisation.filter(|_| !marks.is_empty());
+    marks.extend(linearisation.map(|found| Mark::forecast_in_the_legend(found.is_rough())));
+    marks
+}
+
 /// Whether a whole run has lost no more than the last bit in each step. The axis would magnify that
 /// until it looked like a result.
 fn is_only_rounding(history: &History, steps: u64) -> bool {
@@ -118,8 +148,7 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
         .buckets()
         .next_back()
         .is_some_and(|last| last.last_step == steps);
-    let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MOST_ROUNDING);
-    is_whole && history.largest_size().is_some_and(|size| size < bound)
+    is_whole && trend::is_only_rounding(history, steps)
 }
 
 /// The name of the y axis, and what needs saying about it.

@@ -61,8 +61,8 @@ pub enum Shape {
     },
     /// Crosses at the top edge, at these x.
     Failures(Vec<f64>),
-    /// Upright bars in order of x, each by its stretches of x and y. However thin, they stay visible.
-    Spikes(Arc<[[Interval; 2]]>),
+    /// A line through the runs of a scan, in pieces that break off wherever a run has no value.
+    Runs(Vec<Trace>),
     /// Stretches of x shaded from top to bottom, in order of their low ends.
     Tongues(Arc<[Tongue]>),
     /// A broad, faint vertical line at this x.
@@ -109,7 +109,10 @@ impl Note {
 impl Mark {
     /// A method's data carry its name.
     pub fn new(ink: Ink, shape: Shape) -> Self {
-        let owner = if let Ink::Method(method) | Ink::Greyed(method) | Ink::Predicted(method) = &ink
+        let owner = if let Ink::Method(method)
+        | Ink::Greyed(method)
+        | Ink::Predicted(method)
+        | Ink::Forecast(Some(method)) = &ink
         {
             Some(method.clone())
         } else {
@@ -118,7 +121,11 @@ impl Mark {
         let name = owner.as_ref().filter(|_| {
             matches!(
                 shape,
-                Shape::Curve(_) | Shape::Band(_) | Shape::Dots { .. } | Shape::Image(_)
+                Shape::Curve(_)
+                    | Shape::Band(_)
+                    | Shape::Runs(_)
+                    | Shape::Dots { .. }
+                    | Shape::Image(_)
             )
         });
         Self {
@@ -128,6 +135,21 @@ impl Mark {
             shape,
             stale: false,
         }
+    }
+
+    pub fn forecast(method: &Method, shape: Shape) -> Self {
+        Self::new(Ink::Forecast(Some(method.clone())), shape)
+            .named(format!("{}, forecast", method.name()))
+    }
+
+    /// What stands for all the forecasts in a legend.
+    pub fn forecast_in_the_legend(is_rough: bool) -> Self {
+        let name = if is_rough {
+            "rough forecast"
+        } else {
+            "forecast"
+        };
+        Self::new(Ink::Forecast(None), Shape::Curve(Trace::new(Vec::new()))).named(name)
     }
 
     #[must_use]
@@ -167,6 +189,20 @@ impl Figure {
             .iter_mut()
             .for_each(|note| *note = Note::plain(" "));
         self
+    }
+
+    /// The same figure, without its forecasts unless they are `shown`.
+    #[must_use]
+    pub fn with_forecast(mut self, shown: bool) -> Self {
+        self.marks
+            .retain(|mark| shown || !matches!(mark.ink, Ink::Forecast(_)));
+        self
+    }
+
+    pub fn has_forecast(&self) -> bool {
+        self.marks
+            .iter()
+            .any(|mark| matches!(mark.ink, Ink::Forecast(_)))
     }
 
     /// The view that shows all the data.

@@ -11,12 +11,17 @@ use super::raster::Raster;
 use super::snapshot::Snapshot;
 use super::trace::Trace;
 use crate::Method;
+use crate::experiments::gauge::Gauge;
 use crate::experiments::history::History;
+use crate::experiments::hypotheses::Hypotheses;
+use crate::experiments::mode_replay::Exponential;
+use crate::experiments::mode_watch::Grown;
 use crate::experiments::outlook::Outlook;
 use crate::experiments::record::{Invariant, Record};
 use crate::experiments::section::Section;
 use crate::experiments::settings::Settings;
 use crate::experiments::track::Stopped;
+use crate::resonance::linearisation::Linearisation;
 
 /// An energy drift beyond any that a resonance settles at.
 const RUNAWAY: f64 = 1e12;
@@ -31,8 +36,20 @@ pub struct Focus {
     pub spacetime: bool,
     /// The position on the line whose u is noted along with that picture.
     pub point: Option<f64>,
-    /// The mode whose amplitude is recorded, if the user has chosen one. Another takes a new generation.
+    /// Whether one mode's amplitude is wanted, which takes steps of its own too.
+    pub growth: bool,
+    /// That mode, if the user has chosen one.
     pub mode: Option<u32>,
+    /// What to predict with. Without one, nothing is predicted.
+    pub linearisation: Option<Linearisation>,
+}
+
+/// A mode whose amplitude is followed in time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Followed {
+    pub gauge: Gauge,
+    /// Where it is left, if not at the end of the run.
+    pub last_step: Option<u64>,
 }
 
 /// What the worker publishes. Cloning shares the data.
@@ -53,7 +70,13 @@ pub struct Frame {
     pub ahead: u64,
     /// The last step of the run; an earlier one if every method has stopped.
     pub end: u64,
-    pub outlook: Arc<Outlook>,
+    /// Whether the amplitudes and the forecasts reach as far as the histories.
+    pub is_analysed: bool,
+    /// Of the methods in which a mode grew, the one that matters most.
+    pub leader: Option<usize>,
+    /// The mode of the growth plot: the user's choice, or else the leader's, or else the one that grew most.
+    pub plotted: Followed,
+    pub hypotheses: Hypotheses,
     pub initial_spectrum: Trace,
     /// In a run that turns round, the u along the line that it should come back to.
     pub start: Option<Trace>,
@@ -78,6 +101,13 @@ pub struct MethodFrame {
     /// How far from its start a run that turns round has ended.
     pub landing: Option<f64>,
     pub record: Record,
+    /// The mode that carries the energy error, if one does, and where it grew exponentially.
+    pub grown: Option<Grown>,
+    pub exponential: Option<Exponential>,
+    /// Of the plotted mode.
+    pub amplitude: Option<Arc<History>>,
+    /// What theory expects, if the focus has a linearisation.
+    pub outlook: Option<Outlook>,
     pub stopped: Option<Stopped>,
 }
 
@@ -93,10 +123,17 @@ impl Frame {
         let (mut frame, step) = (self.clone(), self.settings.step_at(time));
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
-            run.point = run
+            let forecast = run.outlook.iter_mut().map(|outlook| &mut outlook.forecast);
+            for history in run
                 .point
-                .take()
-                .map(|history| Arc::new(history.up_to(step)));
+                .iter_mut()
+                .chain(&mut run.amplitude)
+                .chain(forecast)
+            {
+                *history = Arc::new(history.up_to(step));
+            }
+            run.grown
+                .take_if(|grown| step < grown.saturated_at.unwrap_or(self.end));
             run.spacetime = run
                 .spacetime
                 .take()

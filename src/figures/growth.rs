@@ -5,24 +5,28 @@ use std::f64::consts::LOG10_E;
 use super::axis::{Axis, Interval, Scale};
 use super::drift;
 use super::figure::{Figure, Mark, Shape};
-use super::frame::Frame;
+use super::frame::{Followed, Frame};
 use super::pens::Ink;
 use super::trace::{Point, Trace};
 use crate::experiments::history::Bucket;
-
-/// The plot ends once the fastest method should have grown by this power of e.
-const FOLDINGS: f64 = 16.0;
+use crate::experiments::outlook;
+use crate::resonance::linearisation::Linearisation;
+use crate::resonance::tongues::Linearised;
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (settings, (gauge, rates)) = (&frame.settings, &frame.outlook.plotted);
-    let fastest = rates.iter().copied().fold(0.0, f64::max);
+    let (settings, Followed { gauge, last_step }) = (&frame.settings, frame.plotted);
     let mut x = drift::time_axis(frame);
-    x.extent.high = x
-        .extent
-        .high
-        .min((FOLDINGS / fastest).max(20.0 * settings.h));
+    x.extent.high = last_step.map_or(x.extent.high, |step| {
+        settings.time_of(step).min(x.extent.high)
+    });
+    let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
     let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
-    for (run, &rate) in frame.methods.iter().zip(rates) {
+    for run in &frame.methods {
+        let method = &run.method;
+        let growth = lambda.and_then(|lambda| {
+            outlook::growth(gauge.mode, &Linearised { method, lambda }, settings.h)
+        });
+        let rate = growth.map_or(0.0, |growth| growth.rate);
         let point = |bucket: &Bucket| {
             [
                 settings
@@ -31,14 +35,11 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 Scale::Log.position(bucket.mean()),
             ]
         };
-        let mut points: Vec<Point> = run
-            .record
-            .amplitude
-            .buckets()
+        let buckets = run.amplitude.iter().flat_map(|history| history.buckets());
+        let points: Vec<Point> = buckets
             .filter(|bucket| bucket.mean() > 0.0)
             .map(point)
             .collect();
-        points.truncate(points.partition_point(|point| point[0] <= x.extent.high) + 1);
         predictions.extend(predicted(&points, rate, x.extent).map(|line| {
             Mark::new(Ink::Predicted(run.method.clone()), Shape::Curve(line))
                 .named(format!("{}, predicted", run.method.name()))
@@ -52,8 +53,18 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     }
     marks.extend(predictions);
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
-    // A mode that starts empty rises from round-off, which the axis need not show.
-    extent.low = extent.low.max(extent.high - 12.0);
+    // The axis need not show the round-off from which an empty mode rises, nor all of a blow-up.
+    let first = Interval::around(
+        marks
+            .iter()
+            .filter_map(|mark| match (&mark.ink, &mark.shape) {
+                (Ink::Method(_), Shape::Curve(trace)) => Some(trace.points().get(1)?[1]),
+                _ => None,
+            }),
+    );
+    if !first.is_empty() {
+        extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 8.0));
+    }
     let title = format!("Mode {}", gauge.mode);
     Figure {
         marks,

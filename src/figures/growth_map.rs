@@ -25,10 +25,17 @@ pub fn figure(comb: &Comb) -> Figure {
     let in_a_row = probe::shells_in_a_row(shells);
     let rows = shells.div_ceil(in_a_row);
     let edges = [steps, Interval::new(0.5, 0.5 + (rows * in_a_row) as f64)];
+    // No more columns than a finished scan fills.
+    let columns = COLUMNS
+        .min((settings.points - 1) / if comb.zoom.is_some() { 2 } else { 1 })
+        .max(1);
     let image = |(method, samples): (&crate::Method, &Vec<Sample>)| {
         Mark::new(
             Ink::Method(method.clone()),
-            Shape::Image(Arc::new(Raster::new(cells(samples, steps, rows), edges))),
+            Shape::Image(Arc::new(Raster::new(
+                cells(samples, steps, [columns, rows]),
+                edges,
+            ))),
         )
     };
     let mut marks: Vec<Mark> = settings
@@ -69,10 +76,11 @@ pub fn figure(comb: &Comb) -> Figure {
 }
 
 /// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
-fn cells(samples: &[Sample], steps: Interval, rows: usize) -> Vec<Vec<f64>> {
-    let mut cells = vec![vec![1.0_f32; COLUMNS]; rows];
+/// A cell with no run yet has no value.
+fn cells(samples: &[Sample], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
+    let mut cells = vec![vec![f32::NAN; columns]; rows];
     for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
-        let column = ((steps.share(sample.h) * COLUMNS as f64) as usize).min(COLUMNS - 1);
+        let column = ((steps.share(sample.h) * columns as f64) as usize).min(columns - 1);
         for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
             row[column] = row[column].max(*growth);
         }

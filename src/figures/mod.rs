@@ -21,6 +21,8 @@ pub mod point;
 pub mod print;
 pub mod raster;
 mod reading;
+pub mod report;
+pub mod safe_step;
 pub mod sentences;
 pub mod sketch;
 pub mod snapshot;
@@ -116,7 +118,7 @@ pub static PLOTS: [(Plot, &str, &str); 17] = [
     (
         Plot::Growth,
         "growth",
-        "one mode's amplitude against time, under its predicted growth",
+        "the amplitude of the mode that grew against time, beside its predicted growth",
     ),
     (Plot::Convergence, "convergence", "the error against h"),
     (Plot::Cost, "cost", "the error against CPU time"),
@@ -197,6 +199,19 @@ impl Plot {
     /// Whether it shows the whole run, rather than the playhead's surroundings.
     pub fn is_of_the_whole_run(self) -> bool {
         matches!(self, Self::Drift(_) | Self::Actions | Self::Growth)
+    }
+
+    /// Whether it shows the energy error, over which the forecast can be drawn.
+    pub fn takes_a_forecast(self) -> bool {
+        matches!(
+            self,
+            Self::Drift(Invariant::Energy) | Self::Scan(Invariant::Energy)
+        )
+    }
+
+    /// Whether any of it depends on the linearisation.
+    pub fn has_a_prediction(self) -> bool {
+        self.takes_a_forecast() || self == Self::Growth || self.source() == Source::Scan
     }
 
     /// The plot's `figure` with a panel for each method, where that makes sense.

@@ -18,6 +18,8 @@ pub enum Ink {
     Greyed(Method),
     /// What theory expects of a method.
     Predicted(Method),
+    /// The forecast of a method's energy error, or all the forecasts in a legend.
+    Forecast(Option<Method>),
     /// A method in the pinned run with this index, or that run as a whole.
     Pinned(Option<Method>, usize),
     /// One of many curves, by its share of the way along [`Ramp::Lines`].
@@ -163,6 +165,7 @@ impl Ink {
                 ..method.clone().map_or(Self::Guide, Self::Method).pen()
             },
             Self::Predicted(_) => plain([0x10; 3], [0xff; 3], 1.2, Dash::Dashed(4.0)),
+            Self::Forecast(_) => plain([0x10; 3], [0xff; 3], 0.9, Dash::Solid),
             Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
             Self::Shade(share) => plain(
                 Ramp::Lines.at(*share),

@@ -22,6 +22,7 @@ pub struct Print {
     pub format: Format,
     pub drift_scale: Scale,
     pub side_by_side: bool,
+    pub shows_forecast: bool,
 }
 
 impl Print {
@@ -44,6 +45,7 @@ impl Print {
             Results::Study(findings) => (plot.of_study(findings)?, &findings.settings),
             Results::Scan(comb) => (plot.of_scan(comb)?, &comb.settings),
         };
+        let figure = figure.with_forecast(self.shows_forecast);
         let figure = if self.side_by_side {
             plot.split(figure, &settings.methods)
         } else {

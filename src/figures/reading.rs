@@ -33,8 +33,8 @@ impl Figure {
                 axis.reading(value, 4)
             ));
         }
-        if let Some(reading) = comb::reading(self, facet, view[0], x) {
-            return Some(reading);
+        if data().any(|mark| matches!(mark.shape, Shape::Runs(_))) {
+            return comb::reading(self, facet, view[0], x);
         }
         let mut found: Vec<_> = data()
             .filter_map(|mark| Some((mark, mark.values_near(x)?)))
@@ -52,7 +52,13 @@ impl Figure {
             found.sort_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
             found.truncate(1);
         }
-        let mut lines = vec![heading(found.last()?.1.x)];
+        let mut lines = vec![heading(
+            found
+                .iter()
+                .rfind(|(mark, _)| !matches!(mark.ink, Ink::Forecast(_)))?
+                .1
+                .x,
+        )];
         for (mark, spread) in found {
             let [low, high] =
                 [spread.range.low, spread.range.high].map(|end| self.y.reading(end, 2));

@@ -6,12 +6,10 @@ use super::figure::Note;
 use super::notation::{self, rounded};
 use crate::experiments::comb::Comb;
 use crate::experiments::hypotheses::Hypotheses;
-use crate::experiments::outlook::Outlook;
 use crate::experiments::prediction::Prediction;
-use crate::experiments::settings::Settings;
 use crate::resonance::equilibrium::Equilibrium;
-use crate::resonance::modes::Mode;
-use crate::resonance::tongues::{Cause, Tongue};
+use crate::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
+use crate::resonance::tongues::Tongue;
 use crate::{Method, Stop};
 
 /// Such as `u = ±π`.
@@ -31,121 +29,107 @@ fn place(equilibrium: Equilibrium) -> String {
     format!("u = {sign}{size}")
 }
 
-/// Why no method can have a tongue, if that is so.
-fn no_tongues(equilibrium: Option<Equilibrium>) -> Option<String> {
-    match equilibrium {
-        None => Some("There is no stable constant equilibrium, so nothing is predicted.".into()),
-        Some(rest) => (rest.lambda == 0.0).then(|| {
-            format!(
-                "f′ vanishes at {}, so there are no linear tongues.",
-                place(rest)
-            )
-        }),
+/// What a prediction rests on, in a few words, such as `λ̄ = 0.68`.
+pub fn basis_in_brief(linearisation: Linearisation) -> String {
+    match (linearisation, linearisation.lambda()) {
+        (
+            Linearisation::Rest {
+                equilibrium: Some(rest),
+                ..
+            },
+            _,
+        ) => format!("small waves about {}", place(rest)),
+        (_, Some(lambda)) => format!("λ̄ = {}", rounded(lambda, 3)),
+        (_, None) => "no linear force".into(),
     }
 }
 
-/// Why a scan shows no spikes where one would look for them.
-pub fn of_comb(comb: &Comb) -> Option<String> {
+/// What a prediction rests on, and why it is only rough, if it is.
+pub fn basis(linearisation: Linearisation) -> String {
+    match linearisation {
+        Linearisation::Rest {
+            equilibrium: None, ..
+        } => "There is no stable constant equilibrium, so nothing is predicted.".into(),
+        Linearisation::Rest {
+            equilibrium: Some(rest),
+            is_far,
+        } => format!(
+            "Predictions are for small waves about the equilibrium {}, where f′ = {}.{}",
+            place(rest),
+            rounded(rest.lambda, 4),
+            if is_far {
+                " This wave is far from there."
+            } else {
+                ""
+            }
+        ),
+        Linearisation::Wave(MeanSlope { lambda: None, .. }) => {
+            "f′ has no finite mean over the data, so nothing is predicted.".into()
+        }
+        Linearisation::Wave(MeanSlope { time, doubt, .. }) => {
+            let doubt = doubt.map_or(String::new(), |doubt| match doubt {
+                Doubt::Unsettled(range) => {
+                    let [low, high] = range.map(|lambda| rounded(lambda, 2));
+                    format!(" They are rough: it varies from {low} to {high}.")
+                }
+                Doubt::Stopped(reason) => format!(
+                    " They are rough: the pilot run {reason} at t = {}.",
+                    rounded(time, 3)
+                ),
+            });
+            format!(
+                "Predictions use {}, the mean of f′ over the wave.{doubt}",
+                basis_in_brief(linearisation)
+            )
+        }
+    }
+}
+
+/// Why no method can have a tongue, if there is a linear force and that is so.
+fn no_tongues(linearisation: Linearisation) -> Option<String> {
+    (linearisation.lambda() == Some(0.0)).then(|| match linearisation {
+        Linearisation::Rest {
+            equilibrium: Some(rest),
+            ..
+        } => format!(
+            "f′ vanishes at {}, so there are no linear tongues.",
+            place(rest)
+        ),
+        _ => "With λ̄ = 0 there are no linear tongues.".into(),
+    })
+}
+
+/// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
+pub fn of_comb(comb: &Comb) -> Vec<String> {
     let Prediction {
-        equilibrium,
+        linearisation,
         tongues,
         ..
     } = &*comb.prediction;
-    if let Some(rest) = equilibrium.filter(|_| comb.is_far) {
-        return Some(format!(
-            "The tongues are those of small waves about {}. This wave is far from there.",
-            place(rest)
-        ));
-    }
-    let first = PI / comb.settings.equation().ok()?.highest_frequency();
+    let first = comb
+        .settings
+        .equation()
+        .map_or(0.0, |equation| PI / equation.highest_frequency());
     let is_short =
         first > comb.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
-    no_tongues(*equilibrium).or_else(|| {
+    let advice = || {
         is_short.then(|| {
             format!(
                 "No mode has hω = π before h = {}, so scan longer steps.",
                 rounded(first, 3)
             )
         })
-    })
-}
-
-/// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it,
-/// or as that multiple if nine decimals cannot.
-fn phase(mode: Mode, h: f64) -> String {
-    let lowered = |c: char| {
-        c.to_digit(10)
-            .and_then(|digit| char::from_u32('₀' as u32 + digit))
-            .unwrap_or(',')
     };
-    let decimals = (-mode.detuning(h).log10()).ceil().clamp(3.0, 9.0);
-    let multiple = match mode.multiple_of_pi(h) {
-        Some(1) => String::new(),
-        Some(m) => m.to_string(),
-        None => notation::fixed(mode.half_turns(h), decimals as usize),
-    };
-    let index: String = mode.to_string().chars().map(lowered).collect();
-    format!("h·ω{index} = {multiple}π")
-}
-
-fn pace(rate: f64) -> String {
-    format!("by a factor e every {} time units", rounded(1.0 / rate, 2))
-}
-
-/// What the present step does to the modes, and whether that is an instability.
-pub fn of_run(outlook: &Outlook, settings: &Settings) -> (String, bool) {
-    let (methods, mode) = (&settings.methods, outlook.watched.mode);
-    let cause = outlook.worst.map(|growth| growth.cause);
-    let is_in_a_tongue = matches!(cause, Some(Cause::Tongue | Cause::Edge));
-    if let Some(rest) = outlook
-        .equilibrium
-        .filter(|_| outlook.is_far && is_in_a_tongue)
-    {
-        return (
-            format!(
-                "{}: a tongue for small waves about {}, but this wave is far from there.",
-                phase(mode, settings.h),
-                place(rest)
-            ),
-            false,
-        );
-    }
-    let about = outlook
-        .equilibrium
-        .filter(|rest| rest.u != 0.0)
-        .map_or(String::new(), |rest| format!(", about {}", place(rest)));
-    let fastest = outlook.rates.iter().copied().fold(0.0, f64::max);
-    let is_to_blame = |index: usize| match outlook.worst {
-        Some(edge) if edge.cause == Cause::Edge => outlook.unstable[index].contains(&edge),
-        _ => outlook.rates[index] > 0.99 * fastest,
-    };
-    let names = (0..methods.len())
-        .filter(|&index| is_to_blame(index))
-        .map(|index| methods[index].name())
-        .collect::<Vec<_>>()
-        .join(" and ");
-    let how = match cause {
-        Some(Cause::Edge) => "like a power of t".into(),
-        _ => pace(fastest),
-    };
-    let grows = format!("mode {mode} grows {how} in {names}{about}");
-    let text = match cause {
-        Some(Cause::Tongue) => return (format!("{}: {grows}.", phase(mode, settings.h)), true),
-        Some(Cause::Edge) => {
-            let phase = phase(mode, settings.h);
-            return (format!("{phase}, the edge of a tongue: {grows}."), true);
-        }
-        Some(_) => return (format!("h is past a stability limit: {grows}."), true),
-        None if fastest > 0.0 => format!("No linear resonance at this h. Even so, {grows}."),
-        None => no_tongues(outlook.equilibrium).unwrap_or_else(|| match outlook.nearest {
-            Some(mode) => format!(
-                "No linear resonance at this h{about}. Nearest to a multiple of π is {}.",
-                phase(mode, settings.h)
-            ),
-            None => "No linear resonance at this h: every mode has hω under π/2.".into(),
-        }),
-    };
-    (text, false)
+    let cut_at = tongues
+        .iter()
+        .filter_map(|tongues| tongues.cut_at)
+        .min_by(|a, b| a.omega.total_cmp(&b.omega));
+    let cut =
+        || cut_at.map(|mode| format!("Tongues from mode {mode} up are shaded only in a zoom."));
+    [basis(*linearisation)]
+        .into_iter()
+        .chain(no_tongues(*linearisation).or_else(advice).or_else(cut))
+        .collect()
 }
 
 /// Such as `h from 0.31105 to 0.31416`, with enough digits to tell the edges apart.
@@ -157,15 +141,9 @@ pub fn stretch(tongue: &Tongue) -> String {
 
 /// What a table of resonances needs said beside it.
 pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2]) -> Vec<String> {
-    let mut lines = Vec::new();
-    lines.extend(prediction.equilibrium.map(|rest| {
-        format!(
-            "Predictions are for small waves about the equilibrium {}, where f′ = {}.",
-            place(rest),
-            rounded(rest.lambda, 4)
-        )
-    }));
-    lines.extend(no_tongues(prediction.equilibrium));
+    let linearisation = prediction.linearisation;
+    let mut lines = vec![basis(linearisation)];
+    lines.extend(no_tongues(linearisation));
     for ((method, tongues), drifts) in methods
         .iter()
         .zip(&prediction.tongues)
@@ -176,7 +154,7 @@ pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2
             format!("; the list is cut at mode {mode}, so narrow the range to see higher ones")
         });
         match count {
-            0 if no_tongues(prediction.equilibrium).is_some() => {}
+            0 if linearisation.lambda().is_none_or(|lambda| lambda == 0.0) => {}
             0 => lines.push(format!(
                 "{name} has no tongue in this range{}.",
                 tongues

@@ -9,6 +9,7 @@ use super::notation;
 use super::pens::Ink;
 use super::trace::Trace;
 use crate::State;
+use crate::experiments::mode_watch::Grown;
 use crate::experiments::settings::{Data, Settings};
 
 /// Below this many decades under the largest mode there is only round-off.
@@ -122,24 +123,20 @@ fn resonant_numbers(settings: &Settings) -> impl Iterator<Item = f64> {
         .take_while(|&number| number <= settings.highest_shell() as f64)
 }
 
-/// Notches at the resonant modes, and beams at those that grow.
+/// Notches at the resonant modes, and a beam at each mode that has been measured to grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let settings = &frame.settings;
     let position = |number: f64| (number * TAU / settings.length).log10();
     let notches: Vec<f64> = resonant_numbers(settings).map(position).collect();
     let mut marks = Vec::new();
-    for (method, growths) in settings.methods.iter().zip(&frame.outlook.unstable) {
-        marks.extend(growths.iter().map(|growth| {
-            Mark::new(
-                Ink::Method(method.clone()),
-                Shape::Beam(position(growth.mode.number())),
-            )
-        }));
+    for run in &frame.methods {
+        let beam = |grown: Grown| Shape::Beam(position(grown.gauge.mode.number()));
+        marks.extend(run.grown.map(|grown| Mark::new(run.ink(), beam(grown))));
     }
     marks.extend(frame.focus.mode.map(|_| {
         Mark::new(
             Ink::Limit,
-            Shape::Beam(position(frame.outlook.plotted.0.mode.number())),
+            Shape::Beam(position(frame.plotted.gauge.mode.number())),
         )
     }));
     marks.extend(

@@ -6,7 +6,7 @@ use super::axis::Interval;
 use super::figure::{Mark, Shape, Spread};
 use super::pens::{Dash, Ink, Marker};
 use super::raster::Raster;
-use super::trace::{self, Point};
+use super::trace::{self, Point, Trace};
 
 const STALE_OPACITY: f64 = 0.3;
 const SHADING_OPACITY: f64 = 0.25;
@@ -14,6 +14,10 @@ const SHADING_OPACITY: f64 = 0.25;
 const MARKER_SPACING: f64 = 130.0;
 /// How far inside the edge a marker is put when its point lies beyond, in points.
 const INSET: f64 = 8.0;
+
+/// The runs of a scan each get a dot of this share of a marker's size, once they are so many points apart on average.
+const DOT: f64 = 0.45;
+const DOT_SPACING: f64 = 6.0;
 
 const TONGUE_OPACITY: f64 = 0.2;
 /// The length of a notch, in points.
@@ -63,7 +67,11 @@ impl Canvas {
                     range: spread.range.within(y),
                     ..*spread
                 });
-                let mut strokes = vec![(Stroke::Shading(shading.collect()), SHADING_OPACITY)];
+                let mut strokes = Vec::new();
+                // A forecast's shading would hide the measurement's.
+                if !matches!(ink, Ink::Forecast(_)) {
+                    strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
+                }
                 strokes.extend(self.curve(&means, ink));
                 strokes
             }
@@ -78,7 +86,7 @@ impl Canvas {
                     ink.pen()
                         .marker
                         .into_iter()
-                        .flat_map(|marker| self.markers(marker, points.iter().map(pinned)))
+                        .flat_map(|marker| self.markers(marker, 1.0, points.iter().map(pinned)))
                         .map(opaque),
                 );
                 strokes
@@ -94,10 +102,7 @@ impl Canvas {
                     self.line(&[[at, y.low], self.moved([at, y.low], [0.0, -NOTCH])], ink)
                 })
                 .collect(),
-            Shape::Spikes(spikes) => self
-                .bars(spikes.iter().copied(), 2.0)
-                .map(|(bar, _)| opaque(bar))
-                .collect(),
+            Shape::Runs(pieces) => self.runs(pieces, ink),
             Shape::Tongues(tongues) => {
                 let bars = self.bars(
                     tongues
@@ -177,6 +182,35 @@ impl Canvas {
         })
     }
 
+    /// The line through a scan's runs. Dots show where it was measured, unless they would crowd.
+    fn runs(&self, pieces: &[Trace], ink: &Ink) -> Vec<(Stroke, f64)> {
+        let thinned = pieces
+            .iter()
+            .map(|piece| piece.thinned(self.view[0], self.size[0] as usize));
+        let pieces: Vec<Vec<Point>> = thinned.collect();
+        let in_view = pieces
+            .iter()
+            .flatten()
+            .filter(|point| self.view[0].contains(point[0]));
+        let is_sparse = in_view.count() as f64 * DOT_SPACING < self.size[0];
+        let mut strokes: Vec<_> = pieces
+            .iter()
+            .flat_map(|piece| self.even_line(piece, ink))
+            .collect();
+        // A run between two failures has no line to show it.
+        let dotted = pieces
+            .iter()
+            .filter(|piece| is_sparse || piece.len() == 1)
+            .flatten();
+        if let Some(marker) = ink.pen().marker {
+            strokes.extend(
+                self.markers(marker, DOT, dotted.copied())
+                    .map(|dot| (dot, 1.0)),
+            );
+        }
+        strokes
+    }
+
     /// A line, with its ink's marker now and then.
     fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.line(points, ink);
@@ -189,6 +223,7 @@ impl Canvas {
             strokes.extend(
                 self.markers(
                     marker,
+                    1.0,
                     places.filter_map(|x| trace::interpolated(points, x)),
                 )
                 .map(|stroke| (stroke, 1.0)),
@@ -266,12 +301,16 @@ impl Canvas {
     fn markers(
         &self,
         marker: Marker,
+        size: f64,
         centres: impl Iterator<Item = Point>,
     ) -> impl Iterator<Item = Stroke> {
         let in_view =
             centres.filter(|&[x, y]| self.view[0].contains(x) && self.view[1].contains(y));
         in_view.map(move |centre| Stroke::Polygon {
-            corners: marker.corners().map(|by| self.moved(centre, by)).collect(),
+            corners: marker
+                .corners()
+                .map(|by| self.moved(centre, by.map(|by| size * by)))
+                .collect(),
             filled: marker.filled,
         })
     }
@@ -322,6 +361,7 @@ pub fn sample(mark: &Mark) -> Vec<(Stroke, f64)> {
         }
         Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
         Shape::Dots { .. } => pen.marker,
+        Shape::Runs(_) => None,
         _ => mark.ink.curve_marker(),
     };
     let marker = marker.map(|marker| Stroke::Polygon {

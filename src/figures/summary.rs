@@ -3,7 +3,7 @@
 use super::axis::{Axis, Interval};
 use super::figure::{Figure, Mark, Shape};
 use super::pens::Ink;
-use super::trace::Point;
+use super::trace::{Point, Trace};
 use crate::Method;
 
 /// Of a crowd of curves, this many are read out.
@@ -19,7 +19,10 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
     let shown = figure.marks_in(facet).filter(|mark| {
         !mark.stale
             && mark.owner.is_some()
-            && !matches!(mark.ink, Ink::Predicted(_) | Ink::Greyed(_))
+            && !matches!(
+                mark.ink,
+                Ink::Predicted(_) | Ink::Forecast(_) | Ink::Greyed(_)
+            )
     });
     sentences.extend(
         shown
@@ -92,13 +95,13 @@ fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
                 .map(|spread| [spread.x, spread.mean])
                 .collect::<Vec<_>>(),
         ),
-        Shape::Spikes(spikes) => {
-            let tops: Vec<Point> = spikes
+        Shape::Runs(pieces) => curve(
+            &pieces
                 .iter()
-                .map(|[across, up]| [across.at(0.5), up.high])
-                .collect();
-            Some(format!("{name} has spikes up to {}", peak(&tops)?))
-        }
+                .flat_map(Trace::points)
+                .copied()
+                .collect::<Vec<_>>(),
+        ),
         Shape::Image(image) => Some(format!(
             "{name} has {}",
             stretch(&figure.colour.as_ref()?.0, image.extent())

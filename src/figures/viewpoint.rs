@@ -26,6 +26,7 @@ pub enum Subject {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Viewpoint {
     pub tab: Tab,
     pub subject: Subject,
@@ -44,8 +45,10 @@ pub struct Viewpoint {
     pub is_paused: bool,
     /// Whether what lies beyond the playhead is hidden.
     pub reveals: bool,
+    /// Whether the forecast is drawn over the energy error.
+    pub shows_forecast: bool,
     pub maximised: Option<Plot>,
-    /// The position on the line and the mode that are plotted against time. With no mode, it is the fastest growing.
+    /// The position on the line and the mode that are plotted against time. With no mode, it is the one that grew.
     pub point: f64,
     pub mode: Option<u32>,
 }
@@ -65,6 +68,7 @@ impl Default for Viewpoint {
             speed: 1.0,
             is_paused: false,
             reveals: false,
+            shows_forecast: true,
             maximised: None,
             point: 0.0,
             mode: None,
@@ -81,7 +85,9 @@ impl Viewpoint {
             baseline: self.baseline_among(methods),
             spacetime: has_point || plots.contains(&Plot::Spacetime),
             point: has_point.then_some(self.point),
+            growth: plots.contains(&Plot::Growth),
             mode: self.mode,
+            linearisation: None,
         }
     }
 

@@ -112,18 +112,30 @@ fn status(stop: Option<Stop>) -> &'static str {
 }
 
 /// The table of `kgscope scan`.
-pub fn write_comb(out: &mut impl Write, comb: &Comb) -> io::Result<()> {
-    writeln!(out, "method,h,max_energy_error,max_action_drift,status")?;
+pub fn write_comb(out: &mut impl Write, comb: &Comb, with_forecast: bool) -> io::Result<()> {
+    let further = if with_forecast {
+        ",forecast_energy_error"
+    } else {
+        ""
+    };
+    writeln!(
+        out,
+        "method,h,max_energy_error,max_action_drift,status{further}"
+    )?;
     for (method, samples) in comb.settings.methods.iter().zip(&comb.samples) {
         for sample in samples {
             let [h, energy, actions] =
                 [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);
-            writeln!(
+            write!(
                 out,
                 "{},{h},{energy},{actions},{}",
                 method.id(),
                 status(sample.stop)
             )?;
+            if with_forecast {
+                write!(out, ",{}", Cell(sample.forecast))?;
+            }
+            writeln!(out)?;
         }
     }
     Ok(())

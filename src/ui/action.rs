@@ -19,6 +19,8 @@ pub enum Action {
     SetDimension(usize),
     /// Move h among the resonances.
     Jump(Jump),
+    /// Look for the nearest step whose runs are quiet, or with `false` give that up.
+    FindSafeStep(bool),
     /// Run a step of the scan, at which a mode is expected to grow at this rate, and show it grown.
     Inspect {
         h: f64,
@@ -85,7 +87,6 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Jump {
     Previous,
-    Safe,
     Next,
 }
 

@@ -155,7 +155,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab
         });
         fold(ui, "Long-time theorem", "", |ui| {
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
-                hypotheses::show(ui, lab.outlook());
+                hypotheses::show(ui, lab.curves().map(|frame| &frame.hypotheses));
             });
         });
         super::dialog::scroll_to_focus(ui);

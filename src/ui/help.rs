@@ -35,7 +35,7 @@ const CONTROLS: [(&str, &str); 12] = [
     ("Drop a file", "open a scene, or import data"),
 ];
 
-const ABOUT: [(&str, &str); 5] = [
+const ABOUT: [(&str, &str); 6] = [
     (
         "The equation",
         "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
@@ -51,6 +51,10 @@ const ABOUT: [(&str, &str); 5] = [
     (
         "Resonance",
         "A mode of frequency ω turns by hω in a step. Where that is nearly a multiple of π, each step pushes it the same way and it grows. These narrow stretches of h are the tongues.",
+    ),
+    (
+        "Predictions",
+        "They replace f by the linear force λ̄u, where λ̄ is the mean of f′ over the wave in a short, accurate pilot run. That gives the tongues, and the forecast of the energy error, which is the thin line. They are called rough where the mean does not settle. All else that is drawn is measured.",
     ),
     (
         "Formulas",

@@ -2,21 +2,18 @@
 
 use egui::{Align, Layout, RichText, Ui};
 
-use crate::experiments::outlook::Outlook;
+use crate::experiments::hypotheses::Hypotheses;
 use crate::figures::sentences;
 
 const SCOPE: &str = "These hypotheses of the paper's Theorem 4.3 are sufficient, not necessary.";
 const SMALL_PRINT: &str =
     "f′(0) is taken into ω. Two more hypotheses have constants that the paper leaves open.";
 
-pub fn show(ui: &mut Ui, outlook: Option<&Outlook>) {
+pub fn show(ui: &mut Ui, found: Option<&Hypotheses>) {
     ui.spacing_mut().interact_size.y = 18.0;
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.label(RichText::new(SCOPE).small());
-    for (claim, is_met, numbers) in outlook
-        .iter()
-        .flat_map(|outlook| sentences::of_hypotheses(&outlook.hypotheses))
-    {
+    for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::of_hypotheses) {
         ui.horizontal(|ui| {
             ui.label(claim);
             let verdict = if is_met {

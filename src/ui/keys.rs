@@ -20,6 +20,7 @@ const SHIFT: Modifiers = Modifiers::SHIFT;
 
 pub const LARGER: Action = Action::Zoom(1.1);
 pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
+pub const FORECAST: Action = Action::Adjust(|view| view.shows_forecast = !view.shows_forecast);
 pub const REVEAL: Action = Action::Adjust(|view| view.reveals = !view.reveals);
 
 macro_rules! shortcuts {
@@ -65,10 +66,11 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
     "D, L", "the next drift; its logarithm":
         (PLAIN, D, Action::Adjust(|view| view.drift = view.drift.next())),
         (PLAIN, L, Action::Adjust(|view| view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log }));
+    "F", "show or hide the forecast": (PLAIN, F, FORECAST);
     "[, ], S", "previous or next resonance; nearest safe h":
         (PLAIN, OpenBracket, Action::Jump(Jump::Previous)),
         (PLAIN, CloseBracket, Action::Jump(Jump::Next)),
-        (PLAIN, S, Action::Jump(Jump::Safe));
+        (PLAIN, S, Action::FindSafeStep(true));
     "Ctrl+Z, Ctrl+Y", "undo or redo a change of setting":
         (CTRL.plus(SHIFT), Z, Action::Retrace(true)),
         (CTRL, Z, Action::Retrace(false)),

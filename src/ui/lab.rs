@@ -7,7 +7,6 @@ use super::action::Transport;
 use super::pins::Pins;
 use super::playback::Playback;
 use super::viewport::Stamp;
-use crate::experiments::outlook::Outlook;
 use crate::experiments::progress::Progress;
 use crate::experiments::settings::Settings;
 use crate::figures::axis::Scale;
@@ -83,14 +82,10 @@ impl Lab {
         let settings = settings.of_the_lab();
         if settings != *self.settings {
             self.settings = Arc::new(settings);
-            self.recompute();
+            self.failure = None;
+            self.generation += 1;
+            self.playback.leap(self.playback.position());
         }
-    }
-
-    fn recompute(&mut self) {
-        self.failure = None;
-        self.generation += 1;
-        self.playback.leap(self.playback.position());
     }
 
     /// Hides what lies beyond the playhead in this frame of the window, or does not.
@@ -185,12 +180,6 @@ impl Lab {
     /// Moves the clock on and tells the worker of any change, if the Lab is `in_sight`; else holds it.
     pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
         self.worker.hold(!in_sight);
-        if self
-            .asked
-            .is_some_and(|(_, _, asked)| asked.mode != focus.mode)
-        {
-            self.recompute();
-        }
         if in_sight && self.failure.is_none() {
             self.playback.tick(now, self.end_time());
         }
@@ -266,11 +255,6 @@ impl Lab {
             .filter(|frame| self.has_arrived(frame) && frame.has_page && is_a_step(frame))
     }
 
-    /// What the present step does to the modes.
-    pub fn outlook(&self) -> Option<&Outlook> {
-        self.curves().map(|frame| &*frame.outlook)
-    }
-
     /// Why the worker could not do as it was asked.
     pub fn failure(&self) -> Option<&str> {
         self.failure.as_deref()
@@ -295,7 +279,10 @@ impl Lab {
         };
         self.pins.are_settled(self.playback.playhead())
             && self.curves().is_some_and(|frame| {
-                frame.is_complete() && self.has_arrived(frame) && is_focused(frame)
+                frame.is_complete()
+                    && frame.is_analysed
+                    && self.has_arrived(frame)
+                    && is_focused(frame)
             })
     }
 
@@ -343,8 +330,13 @@ impl Lab {
             } else {
                 frame.is_complete().into()
             };
-            (frame.is_complete() || self.is_at_rest())
-                .then_some([frame.generation, 4 * state + self.pins.frames.len() as u64])
+            // The growth plot's axes belong to its mode.
+            let mode = frame.plotted.gauge.mode.number() as u64 * u64::from(plot == Plot::Growth);
+            let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
+            (is_whole || self.is_at_rest()).then_some([
+                frame.generation + (mode << 32),
+                4 * state + self.pins.frames.len() as u64,
+            ])
         } else {
             frame.has_page.then_some([frame.generation, frame.leap])
         };

@@ -45,7 +45,7 @@ pub const SUBJECTS: [Choice<Subject>; 7] = [
     (
         Subject::Growth,
         "Growth",
-        "One mode against time, under the growth that linear theory predicts. Click the spectrum to choose it.",
+        "The mode that grew, against time, beside what linear theory predicts. Click the spectrum to choose another.",
     ),
     (
         Subject::Point,
@@ -81,12 +81,16 @@ impl LabView<'_> {
             Vec::new()
         };
         let plots: Vec<Plot> = rows.into_iter().flatten().map(|(plot, _)| plot).collect();
-        self.0.focus(&settings.methods, &plots)
+        let focus = self.0.focus(&settings.methods, &plots);
+        Focus {
+            growth: focus.growth || self.tab == Tab::Resonances,
+            ..focus
+        }
     }
 
     pub fn figure(self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
         let (figure, stamp) = lab.figure(plot, self.drift_scale)?;
-        let settings = lab.settings();
+        let (figure, settings) = (figure.with_forecast(self.shows_forecast), lab.settings());
         Some((
             if self.is_apart(settings) {
                 plot.split(figure, &settings.methods)
@@ -104,6 +108,7 @@ impl LabView<'_> {
             format,
             drift_scale: self.drift_scale,
             side_by_side: self.side_by_side,
+            shows_forecast: self.shows_forecast,
         }
     }
 
@@ -216,8 +221,8 @@ impl LabView<'_> {
                         Plot::Drift(_) => self.drift_switches(ui),
                         Plot::Difference => self.baseline_menu(ui, settings),
                         Plot::Growth if self.mode.is_some() => ui
-                            .button("Fastest")
-                            .on_hover_text("Follow the fastest growing mode again.")
+                            .button("Most grown")
+                            .on_hover_text("Follow the mode that grew again.")
                             .clicked()
                             .then(|| Viewpoint {
                                 mode: None,

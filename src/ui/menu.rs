@@ -4,7 +4,7 @@ use egui::{Button, MenuBar, Ui};
 
 use super::action::{Action, Dialog, Errand};
 use super::controls;
-use super::keys::{LARGER, REVEAL, SMALLER};
+use super::keys::{FORECAST, LARGER, REVEAL, SMALLER};
 use super::undo::Undo;
 use crate::experiments::presets::PRESETS;
 use crate::figures::viewpoint::{Tab, Viewpoint};
@@ -155,6 +155,11 @@ impl Menus<'_> {
 
     fn appearance(&mut self, ui: &mut Ui) {
         self.item(ui, "Present", "F5", Action::Present);
+        self.offer(
+            ui,
+            Button::selectable(self.view.shows_forecast, "Show the forecast").shortcut_text("F"),
+            FORECAST,
+        );
         ui.separator();
         for (theme, label) in THEMES {
             self.offer(

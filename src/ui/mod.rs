@@ -34,6 +34,7 @@ mod playback;
 mod plots;
 mod predictions;
 mod readout;
+mod safe_step;
 mod scan_view;
 mod step_guide;
 mod switch;

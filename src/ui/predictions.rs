@@ -7,6 +7,7 @@ use super::dialog;
 use super::switch::{Choice, switch};
 use crate::experiments::chart;
 use crate::experiments::comb::Comb;
+use crate::experiments::settings::{About, Key};
 use crate::figures::{notation, sentences};
 
 const NONE: &str = "None in this range.";
@@ -24,11 +25,36 @@ const KINDS: [Choice<usize>; 3] = [
     ),
 ];
 
+const ABOUT: [Choice<About>; 2] = [
+    (
+        About::Wave,
+        "the wave",
+        "Replace f by λ̄u, where λ̄ is the mean of f′ over space and time in a short, accurate pilot run.",
+    ),
+    (
+        About::Rest,
+        "rest",
+        "Replace f by its tangent at the stable constant solution, which suits only small waves.",
+    ),
+];
+
 /// Lists the resonances of this many `waves`, lowest modes first.
-pub fn show(ui: &mut Ui, comb: Option<&Comb>, waves: usize, actions: &mut Vec<Action>) {
+pub fn show(
+    ui: &mut Ui,
+    comb: Option<&Comb>,
+    about: About,
+    waves: usize,
+    actions: &mut Vec<Action>,
+) {
     let room = ui.content_rect().size();
     let closed = dialog::show(ui, "Predicted resonances", |ui| {
         ui.set_width(680.0_f32.min(room.x - 60.0));
+        ui.horizontal(|ui| {
+            ui.label("Linearise about");
+            actions.extend(
+                switch(ui, about, &ABOUT).map(|about| Action::Set(Key::About, about.id().into())),
+            );
+        });
         let Some(comb) = comb else {
             ui.weak("…");
             return;
@@ -79,10 +105,7 @@ pub fn show(ui: &mut Ui, comb: Option<&Comb>, waves: usize, actions: &mut Vec<Ac
                 )
             })
         } else {
-            let are_coupled = prediction
-                .equilibrium
-                .is_some_and(|rest| [rest.has_even_terms, rest.has_odd_terms][waves - 3]);
-            let if_empty = if are_coupled {
+            let if_empty = if prediction.couples[waves - 3] {
                 NONE
             } else {
                 "This force has no term that couples so many waves."

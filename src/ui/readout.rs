@@ -1,6 +1,6 @@
 //! Each method's present and largest drift, in figures.
 
-use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
+use egui::{Align, Color32, Label, Layout, Response, RichText, Ui, vec2};
 
 use super::action::Action;
 use super::lab::Lab;
@@ -10,14 +10,19 @@ use crate::experiments::record::Invariant;
 use crate::experiments::settings::Settings;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::pens::Ink;
+use crate::figures::report::Report;
 use crate::figures::{font, notation, pins, sentences};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
-const LARGEST: &str = "The largest size of that drift over the whole run, as far as it is computed; after step 1024, only some steps are measured, at least every 13th.";
+const LARGEST: &str =
+    "The largest size of that drift at any step of the run, as far as it is computed.";
 
 const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
 
-const SENTENCE: &str = "What linear theory predicts for small waves. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow.";
+const MEASURED: &str = "What this run did. A mode is named if it grew at least fourfold, and its energy rose and fell with the energy error.";
+const THEORY: &str = "What linear theory makes of this run. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow. The forecast is the largest energy error that the theory expects.";
+/// A sentence that does not fit is set smaller, down to this size, before it is cut short.
+const SMALLEST_SENTENCE: f64 = 11.5;
 
 /// Fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
@@ -109,23 +114,56 @@ pub fn pins(
     }
 }
 
-/// What the present step does to the modes, on one line.
-pub fn sentence(ui: &mut Ui, lab: &Lab) {
-    let (text, is_unstable) = match lab.outlook() {
-        _ if lab.is_revealing() => (
-            "What lies beyond the playhead is hidden until it is played (H).".into(),
-            false,
-        ),
-        Some(outlook) => sentences::of_run(outlook, lab.settings()),
-        None => ("…".into(), false),
+/// What the run did, and under it what theory makes of that. Each has one line, so that the plots keep their size.
+pub fn sentences(ui: &mut Ui, lab: &Lab) {
+    let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
+    ui.spacing_mut().item_spacing.y = 0.0;
+    if lab.is_revealing() {
+        line(
+            ui,
+            "What lies beyond the playhead is hidden until it is played (H).",
+            weak,
+        );
+        line(ui, "", weak);
+        return;
+    }
+    let report = lab.curves().map(Report::of);
+    let colour = match &report {
+        Some(report) if report.is_alarming => ui.visuals().error_fg_color,
+        _ => plain,
     };
-    let colour = if is_unstable {
-        ui.visuals().error_fg_color
-    } else {
-        ui.visuals().weak_text_color()
+    line(
+        ui,
+        report.as_ref().map_or("…", |report| &report.measured),
+        colour,
+    )
+    .on_hover_text(MEASURED);
+    let linearisation = lab.curves().and_then(|frame| frame.focus.linearisation);
+    let basis = linearisation.map(sentences::basis).unwrap_or_default();
+    line(
+        ui,
+        report
+            .and_then(|report| report.theory)
+            .as_deref()
+            .unwrap_or("…"),
+        weak,
+    )
+    .on_hover_text(format!("{THEORY} {basis}"));
+}
+
+fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
+    let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0)
+        / font::width(text, theme::BODY_SIZE);
+    // In half points, so that few sizes of the font are ever drawn.
+    let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
+    let label = Label::new(RichText::new(text).size(size as f32).color(colour)).truncate();
+    let room = vec2(ui.available_width(), 17.0);
+    let contents = |ui: &mut Ui| {
+        ui.set_min_height(room.y);
+        ui.add(label)
     };
-    ui.add(Label::new(RichText::new(text).color(colour)).truncate())
-        .on_hover_text(SENTENCE);
+    ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), contents)
+        .inner
 }
 
 fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f32) {

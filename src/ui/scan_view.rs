@@ -5,6 +5,7 @@ use egui::Ui;
 use super::action::{Action, Dialog, Transport};
 use super::computation::Computation;
 use super::field::{Field, Form};
+use super::keys;
 use super::lab::Lab;
 use super::painter::{Panel, Pick};
 use super::plots::Plots;
@@ -16,6 +17,7 @@ use crate::figures::figure::{Mark, Shape};
 use crate::figures::pens::Ink;
 use crate::figures::viewpoint::Viewpoint;
 use crate::figures::{Plot, comb};
+use crate::resonance::linearisation::Linearisation;
 use crate::worker::scan::{ScanJob, ScanRequest};
 
 const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
@@ -78,13 +80,19 @@ pub struct ScanView<'a> {
 }
 
 impl ScanView<'_> {
-    pub fn request(&self, settings: &Settings, plots: &Plots) -> ScanRequest {
+    pub fn request(
+        &self,
+        settings: &Settings,
+        plots: &Plots,
+        linearisation: Option<Linearisation>,
+    ) -> ScanRequest {
         let zoom = plots
             .zoomed_view(self.view.scan_plot)
             .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
         ScanRequest {
             settings: settings.of_the_scan(),
             zoom: zoom.filter(|steps| steps.start() < steps.end()),
+            linearisation,
         }
     }
 
@@ -113,6 +121,15 @@ impl ScanView<'_> {
                 form.actions
                     .push(Action::Show(Some(Dialog::Predictions(1))));
             }
+            let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
+            let tooltip =
+                "Draws the energy error that linear theory expects over the measured one (F).";
+            form.actions.extend(
+                forecast
+                    .on_hover_text(tooltip)
+                    .clicked()
+                    .then_some(keys::FORECAST),
+            );
         });
     }
 
@@ -138,6 +155,7 @@ impl ScanView<'_> {
             if plot == self.view.scan_plot {
                 self.upper(ui, plots, rect, lab.settings().h, actions);
             } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
+                let figure = figure.with_forecast(self.view.shows_forecast);
                 let pick = Panel {
                     picks: plot.is_of_the_whole_run(),
                     ..plots.panel(plot, &figure, stamp)
@@ -159,10 +177,11 @@ impl ScanView<'_> {
         h: f64,
         actions: &mut Vec<Action>,
     ) {
-        let Some((mut figure, stamp)) = self.scan.figure(self.view.scan_plot) else {
+        let Some((figure, stamp)) = self.scan.figure(self.view.scan_plot) else {
             ui.horizontal(|ui| self.scan.status(ui, actions));
             return;
         };
+        let mut figure = figure.with_forecast(self.view.shows_forecast);
         figure.marks.push(Mark::new(
             if self.view.scan_plot == Plot::GrowthMap {
                 Ink::Overlay
@@ -183,7 +202,7 @@ impl ScanView<'_> {
             .zoomed_view(self.view.scan_plot)
             .map_or(figure.x.extent, |[steps, ..]| steps);
         actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::TakeBack));
-        // The map has no tongues of its own to snap to.
+        // The map has no spikes of its own to snap to.
         if let Some((Pick::At([h, _]), (comb, _))) =
             pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
         {

@@ -7,38 +7,40 @@ use egui::{Button, Rangef, Sense, Ui, vec2};
 use super::action::{Action, Jump};
 use super::field::Form;
 use super::theme;
+use crate::experiments::chart::Chart;
 use crate::experiments::settings::Settings;
 use crate::figures::pens::Ink;
-use crate::worker::chart::{Bearings, ChartJob, ChartRequest};
+use crate::figures::sentences;
+use crate::resonance::linearisation::Linearisation;
+use crate::worker::chart::ChartJob;
 use crate::worker::thread::Worker;
 
 const TALLEST_TICK: f32 = 12.0;
 
-const BUTTONS: [(Jump, &str, &str, &str); 3] = [
+const TICKS: &str = "The predicted tongues of the running methods. The taller a tick, the faster its mode should grow.";
+const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet (S).";
+const JUMPS: [(Jump, &str, &str, &str); 2] = [
     (
         Jump::Previous,
         "◂",
         "Previous resonance",
-        "Go to the middle of the next tongue down ( [ ).",
+        "Go to the middle of the next predicted tongue down ( [ ).",
     ),
     (
         Jump::Next,
         "▸",
         "Next resonance",
-        "Go to the middle of the next tongue up ( ] ).",
-    ),
-    (
-        Jump::Safe,
-        "Safe h",
-        "Nearest safe h",
-        "Go to the nearest step that is well clear of every tongue (S).",
+        "Go to the middle of the next predicted tongue up ( ] ).",
     ),
 ];
 
 pub struct StepGuide {
     worker: Worker<ChartJob>,
-    asked: Option<ChartRequest>,
-    latest: Option<Bearings>,
+    asked: Option<Settings>,
+    /// The newest result, with the settings that it belongs to.
+    latest: Option<(Settings, Linearisation, Chart)>,
+    /// Whether the worker could not set the present settings up. The Lab then says why.
+    has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
     pub waiting: Option<Jump>,
 }
@@ -49,49 +51,61 @@ impl StepGuide {
             worker: Worker::spawn(published)?,
             asked: None,
             latest: None,
+            has_failed: false,
             waiting: None,
         })
     }
 
     /// Returns the waiting jump, once it can be made.
     pub fn receive(&mut self) -> Option<Jump> {
-        self.latest = self.worker.take_report()?.ok();
+        match self.worker.take_report()? {
+            Ok(charted) => {
+                let (linearisation, chart) = charted.found?;
+                self.latest = Some((charted.settings, linearisation, chart));
+            }
+            Err(_) => self.has_failed = true,
+        }
         let is_settled = self.is_settled();
         self.waiting.take_if(|_| is_settled)
     }
 
-    pub fn send(&mut self, settings: &Settings) {
-        let request = settings.equation().ok().map(|equation| ChartRequest {
-            equation,
+    /// Unless the guide is `in_use`, its worker waits.
+    pub fn send(&mut self, settings: &Settings, in_use: bool) {
+        let request = Settings {
             methods: settings.methods.clone(),
-            h: settings.h,
-        });
-        if let Some(request) = request.filter(|request| self.asked.as_ref() != Some(request)) {
+            ..settings.of_the_pilot()
+        };
+        if self.asked.as_ref() != Some(&request) {
+            self.has_failed = false;
             self.worker.ask(self.asked.insert(request).clone());
         }
+        self.worker.hold(!in_use);
     }
 
-    /// The bearings, if their chart is that of the present settings.
-    fn bearings(&self) -> Option<&Bearings> {
-        self.latest.as_ref().filter(|latest| {
-            self.asked
-                .as_ref()
-                .is_some_and(|asked| asked.shares_its_chart(&latest.request))
-        })
+    /// That of the present problem, once the pilot run has found it.
+    pub fn linearisation(&self) -> Option<Linearisation> {
+        let found = self.latest.as_ref().zip(self.asked.as_ref());
+        let found =
+            found.filter(|((settings, ..), asked)| settings.of_the_pilot() == asked.of_the_pilot());
+        (found.map(|((_, linearisation, _), _)| *linearisation))
+            .or(self.has_failed.then_some(Linearisation::NONE))
+    }
+
+    /// That of the present settings.
+    fn chart(&self) -> Option<&Chart> {
+        let (settings, _, chart) = self.latest.as_ref()?;
+        (self.asked.as_ref() == Some(settings)).then_some(chart)
     }
 
     pub fn is_settled(&self) -> bool {
-        self.latest.as_ref().map(|latest| &latest.request) == self.asked.as_ref()
+        self.has_failed || self.chart().is_some()
     }
 
     /// Where a jump from `h` leads, if anywhere.
     pub fn target(&self, jump: Jump, h: f64) -> Option<f64> {
-        let bearings = self.bearings()?;
         match jump {
-            Jump::Previous => bearings.chart.previous(h),
-            Jump::Next => bearings.chart.next(h),
-            Jump::Safe => Some(bearings.nearest_safe)
-                .filter(|safe| self.is_settled() && safe.to_bits() != h.to_bits()),
+            Jump::Previous => self.chart()?.previous(h),
+            Jump::Next => self.chart()?.next(h),
         }
     }
 
@@ -100,13 +114,17 @@ impl StepGuide {
         ui.add_space(-5.0);
         let (rect, ticks) =
             ui.allocate_exact_size(vec2(ui.available_width(), TALLEST_TICK), Sense::hover());
-        ticks.on_hover_text("The predicted tongues of the running methods. The taller a tick, the faster its mode grows.");
+        let basis = self
+            .linearisation()
+            .map(sentences::basis)
+            .unwrap_or_default();
+        ticks.on_hover_text(format!("{TICKS} {basis}"));
         // Those of earlier settings stay, dimmed, so that they do not flicker.
-        let dimming = if self.bearings().is_some() { 1.0 } else { 0.3 };
+        let dimming = if self.chart().is_some() { 1.0 } else { 0.3 };
         let strengths = self
             .latest
             .as_ref()
-            .map_or(&[][..], |latest| &latest.chart.strengths);
+            .map_or(&[][..], |(.., chart)| &chart.strengths);
         for (place, strength) in strengths
             .iter()
             .enumerate()
@@ -125,34 +143,27 @@ impl StepGuide {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label("Resonance");
-            for (jump, label, name, tooltip) in BUTTONS {
-                // A button that waited for the worker would blink as h is dragged.
+            for (jump, label, name, tooltip) in JUMPS {
+                // A button that waited for the worker would blink as a slider is dragged.
                 let leads_somewhere =
                     !self.is_settled() || self.target(jump, form.settings.h).is_some();
-                let width = if jump == Jump::Safe {
-                    ui.available_width()
-                } else {
-                    36.0
-                };
                 let button = ui
                     .add_enabled(
                         leads_somewhere,
-                        Button::new(label).min_size(vec2(width, 22.0)),
+                        Button::new(label).min_size(vec2(36.0, 22.0)),
                     )
-                    .accessible_name(name);
-                let why_not = if jump == Jump::Safe {
-                    "h is already clear of every tongue."
-                } else {
-                    "No tongue is predicted that way."
-                };
-                if button
-                    .on_hover_text(format!("{name}. {tooltip}"))
-                    .on_disabled_hover_text(why_not)
-                    .clicked()
-                {
-                    form.actions.push(Action::Jump(jump));
-                }
+                    .accessible_name(name)
+                    .on_hover_text(format!("{name}. {tooltip} {basis}"))
+                    .on_disabled_hover_text("No tongue is predicted that way.");
+                form.actions
+                    .extend(button.clicked().then_some(Action::Jump(jump)));
             }
+            let button = ui
+                .add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
+                .accessible_name("Nearest safe h")
+                .on_hover_text(SAFE);
+            form.actions
+                .extend(button.clicked().then_some(Action::FindSafeStep(true)));
         });
     }
 }

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::replays::Replays;
 use super::request::{Playhead, Request};
-use crate::experiments::outlook::Outlook;
+use crate::experiments::hypotheses::Hypotheses;
+use crate::experiments::outlook::Forecaster;
 use crate::experiments::settings::Settings;
 use crate::experiments::spacetime::{self, Page};
 use crate::experiments::track::Track;
@@ -14,12 +16,19 @@ use crate::figures::raster::Raster;
 use crate::figures::snapshot::Snapshot;
 use crate::figures::trace::Trace;
 use crate::figures::{pictures, spectrum, wave};
-use crate::{SetupError, State};
+use crate::{Equation, SetupError, State};
 
 pub struct Runs {
     settings: Arc<Settings>,
     tracks: Vec<Track>,
-    outlook: Arc<Outlook>,
+    equation: Equation,
+    initial: State,
+    hypotheses: Hypotheses,
+    /// Once the pilot run has given a linearisation.
+    forecaster: Option<Forecaster>,
+    replays: Replays,
+    /// The step that the scouts stood at when the replays were chosen, and the focus' mode and growth plot.
+    chosen_for: Option<(u64, Option<u32>, bool)>,
     initial_spectrum: Trace,
     /// The step that the scouts have reached.
     ahead: u64,
@@ -29,40 +38,36 @@ pub struct Runs {
     snapshots: Vec<Option<Arc<Snapshot>>>,
     snapshots_at: Option<(u64, f64, Focus)>,
     exact: Option<[Trace; 2]>,
-    /// In a run that turns round, the initial u and state.
-    start: Option<(Vec<f64>, State)>,
+    /// In a run that turns round, the initial u.
+    start: Option<Vec<f64>>,
     /// Each method's page of the space–time picture while that is in view, and its image so far.
     pages: Vec<(Page, Option<Arc<Raster>>)>,
 }
 
 impl Runs {
-    pub fn new(
-        Request {
-            settings, focus, ..
-        }: &Request,
-    ) -> Result<Self, SetupError> {
+    pub fn new(settings: &Arc<Settings>) -> Result<Self, SetupError> {
         let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        let mut outlook = Outlook::new(&equation, settings, &initial);
-        if let Some(number) = focus.mode {
-            outlook = outlook.plotting(number, &equation, settings);
-        }
-        let outlook = Arc::new(outlook);
         let tracks = settings
             .methods
             .par_iter()
-            .map(|method| Track::new(settings, method.clone(), &initial, outlook.plotted.0));
+            .map(|method| Track::new(settings, method.clone(), &initial));
         Ok(Self {
             settings: Arc::clone(settings),
             tracks: tracks.collect::<Result<_, _>>()?,
-            outlook,
+            hypotheses: Hypotheses::new(&equation, settings.h, &initial),
+            forecaster: None,
+            replays: Replays::default(),
+            chosen_for: None,
             initial_spectrum: spectrum::trace(&initial),
             ahead: 0,
             shown: 0,
             snapshots: Vec::new(),
             snapshots_at: None,
             exact: None,
-            start: settings.turn.map(|_| (initial.u(), initial)),
+            start: settings.turn.map(|_| initial.u()),
             pages: Vec::new(),
+            equation,
+            initial,
         })
     }
 
@@ -70,6 +75,17 @@ impl Runs {
         self.ahead >= self.end()
             && self.shown == self.goal(request.playhead)
             && self.has_pages(request)
+            && self.is_analysed()
+    }
+
+    /// Whether the replays and the forecasts have caught up with the scouts.
+    fn is_analysed(&self) -> bool {
+        let ahead = self.ahead.min(self.end());
+        self.replays.have_reached(ahead)
+            && self
+                .forecaster
+                .iter()
+                .all(|forecaster| forecaster.has_reached(ahead))
     }
 
     /// The last step at which any method has a state, as far as is known.
@@ -170,6 +186,41 @@ impl Runs {
         }
     }
 
+    /// Lets the replays and the forecasts follow the scouts. Their steps are cheaper, so they may take more
+    /// than the `budget` to catch up.
+    pub fn analyse(&mut self, focus: Focus, budget: u64) {
+        let ahead = self.ahead.min(self.end());
+        if self
+            .chosen_for
+            .replace((self.ahead, focus.mode, focus.growth))
+            != self.chosen_for
+        {
+            self.replays
+                .choose(&self.tracks, &self.settings.methods, focus);
+        }
+        self.replays.advance(ahead, budget.saturating_mul(2));
+        if self
+            .forecaster
+            .as_ref()
+            .map(|forecaster| forecaster.linearisation)
+            != focus.linearisation
+        {
+            self.forecaster = (focus.linearisation).map(|linearisation| {
+                let scale = self.tracks[0].monitor().energy_scale();
+                Forecaster::new(
+                    &self.equation,
+                    &self.settings,
+                    &self.initial,
+                    scale,
+                    linearisation,
+                )
+            });
+        }
+        if let Some(forecaster) = &mut self.forecaster {
+            forecaster.advance_to(ahead, budget.saturating_mul(4));
+        }
+    }
+
     pub fn frame(&mut self, request: &Request) -> Frame {
         let Request {
             playhead, focus, ..
@@ -208,14 +259,22 @@ impl Runs {
                 .get(index)
                 .filter(|_| focus.point.is_some())
                 .map(|(page, _)| Arc::new(page.history.clone())),
-            landing: self
-                .start
-                .as_ref()
-                .and_then(|(_, start)| track.landing(start)),
+            landing: track.landing(&self.initial),
             record: track.record().clone(),
+            grown: self.replays.grown[index],
+            exponential: self
+                .replays
+                .of_the_grown(index)
+                .and_then(|replay| replay.exponential),
+            amplitude: (self.replays.of_the_plotted(index))
+                .map(|replay| Arc::clone(&replay.amplitude)),
+            outlook: self
+                .forecaster
+                .as_ref()
+                .map(|forecaster| forecaster.outlooks[index].clone()),
             stopped: track.stopped(),
         };
-        let monitor = self.tracks[0].monitor();
+        let (monitor, grid) = (self.tracks[0].monitor(), self.equation.grid());
         Frame {
             generation: request.generation,
             leap: playhead.leap,
@@ -228,12 +287,17 @@ impl Runs {
             end: self.end(),
             page: self.pages.first().map(|(page, _)| page.steps.clone()),
             has_page: self.has_pages(request),
-            outlook: Arc::clone(&self.outlook),
+            is_analysed: self.is_analysed(),
+            leader: self.replays.leader,
+            plotted: self
+                .replays
+                .plotted
+                .expect("the runs are analysed before each frame"),
+            hypotheses: self.hypotheses,
             initial_spectrum: self.initial_spectrum.clone(),
             exact: self.exact.clone(),
-            start: self.start.as_ref().map(|(u, start)| {
-                wave::closed(start.grid(), &focus.section.line_of(start.grid(), u))
-            }),
+            start: (self.start.as_ref())
+                .map(|u| wave::closed(grid, &focus.section.line_of(grid, u))),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
             methods: self.tracks.iter().enumerate().map(method).collect(),
         }

@@ -7,6 +7,7 @@ use crate::experiments::comb::Comb;
 use crate::experiments::scan::{self, Extras, Scan};
 use crate::experiments::settings::Settings;
 use crate::resonance::Steps;
+use crate::resonance::linearisation::Linearisation;
 
 const SLICE: Duration = Duration::from_millis(25);
 /// A report of very many samples is dear to make and to draw, so slices grow to this many times its cost.
@@ -16,6 +17,8 @@ const SLICE_PER_REPORT: u32 = 10;
 pub struct ScanRequest {
     pub settings: Settings,
     pub zoom: Option<Steps>,
+    /// The scan waits for it, while the pilot runs.
+    pub linearisation: Option<Linearisation>,
 }
 
 #[derive(Default)]
@@ -25,14 +28,24 @@ pub struct ScanJob {
 }
 
 impl ScanJob {
-    fn take_up(&mut self, ScanRequest { settings, zoom }: ScanRequest) -> Result<(), String> {
+    fn take_up(&mut self, request: ScanRequest) -> Result<(), String> {
+        let ScanRequest {
+            settings,
+            zoom,
+            linearisation: Some(linearisation),
+        } = request
+        else {
+            self.scan = None;
+            return Ok(());
+        };
         let mut scan =
             if let Some(scan) = self.scan.take().filter(|scan| *scan.settings() == settings) {
                 scan
             } else {
                 self.last_report_took = Duration::ZERO;
                 scan::check(&settings, Extras::Pictures).map_err(|error| error.cause)?;
-                Scan::new(&settings, Extras::Pictures).map_err(|error| error.to_string())?
+                Scan::new(&settings, Extras::Pictures, linearisation)
+                    .map_err(|error| error.to_string())?
             };
         scan.zoom_to(zoom);
         self.scan = Some(scan);

@@ -1,5 +1,5 @@
 //! Shares a budget of steps between the playhead, the space–time picture and the look-ahead,
-//! in that order.
+//! in that order. Replays of single modes and the forecasts follow the look-ahead.
 //!
 //! It has no clock and no thread of its own, so tests drive it without sleeping.
 
@@ -45,13 +45,18 @@ impl Scheduler {
         }
         self.unanswered = false;
         let request = self.request.as_ref()?;
-        let runs = match self.runs.take().map_or_else(|| Runs::new(request), Ok) {
+        let runs = match self
+            .runs
+            .take()
+            .map_or_else(|| Runs::new(&request.settings), Ok)
+        {
             Ok(runs) => self.runs.insert(runs),
             Err(error) => return Some(Err(error)),
         };
         let left = budget - runs.move_playhead(request.playhead, budget);
         let left = left - runs.fill_pages(request, left);
         runs.look_ahead(left);
+        runs.analyse(request.focus, budget);
         Some(Ok(()))
     }
 
@@ -94,7 +99,8 @@ impl Scheduler {
             if !goes_on(&frame) {
                 return Ok(None);
             }
-            if frame.arrived && frame.has_page && (frame.is_complete() || !to_the_end) {
+            let is_whole = frame.is_complete() && frame.is_analysed;
+            if frame.arrived && frame.has_page && (is_whole || !to_the_end) {
                 return Ok(Some(frame));
             }
         }

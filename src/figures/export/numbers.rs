@@ -4,7 +4,7 @@ use super::Sheet;
 use crate::experiments::number;
 use crate::figures::axis::{Axis, Scale};
 use crate::figures::figure::Shape;
-use crate::figures::trace::Point;
+use crate::figures::trace::{Point, Trace};
 
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
@@ -14,7 +14,6 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             let name = match (&mark.name, &mark.owner, &mark.shape) {
                 (Some(name), ..) => name.clone(),
                 (None, Some(method), Shape::Failures(_)) => format!("{}, failed", method.name()),
-                (None, Some(method), Shape::Spikes(_)) => format!("{}, in a tongue", method.name()),
                 (None, Some(method), Shape::Tongues(_)) => {
                     format!("{}, predicted tongue", method.name())
                 }
@@ -40,6 +39,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             let mut point = |&[x, y]: &Point| row([x_of(x), y_of(y), None, None, None]);
             match &mark.shape {
                 Shape::Curve(trace) => trace.points().iter().try_for_each(point),
+                Shape::Runs(pieces) => pieces.iter().flat_map(Trace::points).try_for_each(point),
                 Shape::Dots { points, .. } => points.iter().try_for_each(point),
                 Shape::Failures(xs) | Shape::Notches(xs) => {
                     xs.iter().try_for_each(|&x| point(&[x, f64::NAN]))
@@ -50,15 +50,6 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                         y_of(spread.mean),
                         y_of(spread.range.low),
                         y_of(spread.range.high),
-                        None,
-                    ])
-                }),
-                Shape::Spikes(spikes) => spikes.iter().try_for_each(|[x, y]| {
-                    row([
-                        x_of(x.at(0.5)),
-                        y_of(y.high),
-                        x_of(x.low),
-                        x_of(x.high),
                         None,
                     ])
                 }),

@@ -37,7 +37,7 @@ macro_rules! real {
 
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static ASPECTS: [Aspect; 17] = [
+pub static ASPECTS: [Aspect; 18] = [
     choice!(
         "tab",
         tab,
@@ -95,6 +95,7 @@ pub static ASPECTS: [Aspect; 17] = [
     real!("point", point, f64::MIN),
     choice!("paused", is_paused, YES_OR_NO),
     choice!("reveal", reveals, YES_OR_NO),
+    choice!("forecast", shows_forecast, YES_OR_NO),
     Aspect {
         name: "maximise",
         read: |view, text| {

@@ -8,10 +8,11 @@ use super::App;
 use crate::experiments::number;
 use crate::experiments::presets::Preset;
 use crate::experiments::record::Invariant;
+use crate::experiments::safe_step::Answer;
 use crate::experiments::settings::{Data, Key, Settings};
 use crate::figures::axis::Scale;
-use crate::figures::notation;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::{notation, safe_step};
 use crate::files::scene::Scene;
 use crate::files::scene::lessons::LESSONS;
 use crate::ui::action::{Action, Dialog, Errand, Transport};
@@ -42,6 +43,7 @@ impl App {
             Action::Set(key, text) => self.set(key, text),
             Action::SetDimension(dim) => self.set_dimension(dim),
             Action::Jump(_)
+            | Action::FindSafeStep(_)
             | Action::Transport(_)
             | Action::Hasten(_)
             | Action::Pin
@@ -54,6 +56,12 @@ impl App {
                     self.guide.waiting = Some(jump);
                 }
             }
+            Action::FindSafeStep(true) => {
+                self.notices.clear();
+                self.safe_step.start(self.lab.settings());
+            }
+            Action::FindSafeStep(false) => self.safe_step.cancel(),
+            Action::Escape if self.safe_step.is_searching() => self.safe_step.cancel(),
             Action::Inspect { h, rate } => self.inspect(h, rate),
             Action::InspectWaves(resonance) => {
                 self.inspect(resonance.h, 0.0);
@@ -207,6 +215,33 @@ impl App {
                     Action::Retrace(false),
                 );
             }
+        }
+    }
+
+    /// Goes to the step that a search has found, and says what its runs showed.
+    pub(super) fn take_safe_step(&mut self, outcome: Result<Answer, String>) {
+        let answer = match outcome {
+            Ok(answer) => answer,
+            Err(cause) => {
+                return self
+                    .notices
+                    .warn(format!("No step could be tried: {cause}."));
+            }
+        };
+        let verdict = safe_step::verdict(&answer, self.settings());
+        let is_new = |h: &f64| h.to_bits() != self.settings().h.to_bits();
+        match (answer.quiet, answer.quiet_but_for_drift.filter(is_new)) {
+            (Some(quiet), _) => {
+                if is_new(&quiet.h) {
+                    self.set(Key::H, number::exact(quiet.h));
+                }
+                self.notices.tell(verdict);
+            }
+            (None, Some(h)) => {
+                self.notices
+                    .offer(verdict, "Go there", Action::Set(Key::H, number::exact(h)));
+            }
+            (None, None) => self.notices.warn(verdict),
         }
     }
 

@@ -134,6 +134,7 @@ impl App {
                     format,
                     drift_scale: Scale::Log,
                     side_by_side: false,
+                    shows_forecast: view.shows_forecast,
                 }
             };
             let mut sheet = print.sheet(results?)?;

@@ -84,6 +84,7 @@ impl App {
             lesson_bar::show(ui, lesson, *index, self.is_answered, form.actions);
         }
         self.notices.show(ui, form.actions);
+        self.safe_step.show(ui, form.actions);
         self.desk.show_work(ui);
         if !matches!(self.dialog, Some(Dialog::Export)) {
             self.exporter.show_work(ui, form.actions);
@@ -139,7 +140,7 @@ impl App {
             }
             Some(Dialog::File(errand)) => self.desk.dialog(ui, *errand, actions),
             Some(Dialog::Predictions(waves)) => {
-                predictions::show(ui, self.scan.report(), *waves, actions);
+                predictions::show(ui, self.scan.report(), settings.about, *waves, actions);
             }
             None => {}
         }
@@ -160,6 +161,6 @@ fn foot(
     }
     readout::pins(ui, lab, pinned, view.drift, actions);
     if !is_presenting || view.tab == Tab::Resonances || view.subject == Subject::Growth {
-        readout::sentence(ui, lab);
+        readout::sentences(ui, lab);
     }
 }

@@ -25,6 +25,7 @@ use super::lab_view::LabView;
 use super::notices::Notices;
 use super::pencil::Pencil;
 use super::plots::Plots;
+use super::safe_step::SafeStep;
 use super::scan_view::ScanView;
 use super::step_guide::StepGuide;
 use super::taps::Taps;
@@ -34,7 +35,7 @@ use crate::experiments::comb::Comb;
 use crate::experiments::findings::Findings;
 use crate::experiments::settings::Settings;
 use crate::figures::figure::Figure;
-use crate::figures::frame::Frame;
+use crate::figures::frame::{Focus, Frame};
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
 use crate::files::home::Home;
@@ -89,6 +90,7 @@ pub struct App {
     pencil: Option<Pencil>,
     lab: Lab,
     guide: StepGuide,
+    safe_step: SafeStep,
     scan: Computation<ScanJob>,
     accuracy: Accuracy,
     plots: Plots,
@@ -117,6 +119,7 @@ impl App {
         let mut app = Self {
             lab: Lab::new(&scene.settings, !start.is_paused, wake())?,
             guide: StepGuide::new(wake())?,
+            safe_step: SafeStep::new(wake())?,
             scan: Computation::new(wake())?,
             accuracy: Accuracy::new(wake())?,
             scene,
@@ -220,6 +223,10 @@ impl App {
             ui.request_repaint();
         }
         // Like the actions, only after drawing: what is drawn must be what the workers were asked for.
+        if let Some(outcome) = self.safe_step.receive(self.lab.settings()) {
+            self.take_safe_step(outcome);
+            ui.request_repaint();
+        }
         self.receive_files(ui);
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
@@ -244,23 +251,28 @@ impl App {
                 .warn(format!("The run cannot be pinned: {error}."));
         }
         let Scene { settings, view, .. } = &self.scene;
-        let (focus, now) = (
-            LabView(view).focus(settings),
-            context.input(|input| input.time),
-        );
-
-        self.lab.send(now, focus, view.tab != Tab::Accuracy);
-        self.guide.send(settings);
+        let is_timing = view.tab == Tab::Accuracy;
+        self.guide.send(settings, !is_timing);
+        let linearisation = self.guide.linearisation();
+        let focus = Focus {
+            linearisation,
+            ..LabView(view).focus(settings)
+        };
+        self.lab
+            .send(context.input(|input| input.time), focus, !is_timing);
+        if is_timing {
+            self.safe_step.cancel();
+        }
+        self.safe_step.send(self.lab.settings(), linearisation);
         let scan = ScanView {
             scan: &mut self.scan,
             view,
         };
-        let request = (view.tab == Tab::Resonances).then(|| scan.request(settings, &self.plots));
+        let request = (view.tab == Tab::Resonances)
+            .then(|| scan.request(settings, &self.plots, linearisation));
         self.scan.send(request, settings);
-        self.accuracy.send(
-            (view.tab == Tab::Accuracy).then(|| settings.of_the_study()),
-            settings,
-        );
+        self.accuracy
+            .send(is_timing.then(|| settings.of_the_study()), settings);
     }
 }
 
@@ -272,12 +284,18 @@ impl App {
 
     /// Whether the plots show all that the present settings and the playhead ask for.
     pub fn is_settled(&self) -> bool {
+        let is_lab_done =
+            self.lab.is_settled() && self.guide.is_settled() && !self.safe_step.is_searching();
         let is_computed = match self.scene.view.tab {
-            Tab::Lab => self.lab.is_settled(),
-            Tab::Resonances => self.lab.is_settled() && self.scan.is_complete(),
+            Tab::Lab => is_lab_done,
+            Tab::Resonances => is_lab_done && self.scan.is_complete(),
             Tab::Accuracy => self.accuracy.is_complete(),
         };
-        is_computed && self.guide.is_settled() && !self.exporter.is_saving() && !self.desk.is_busy()
+        is_computed && !self.exporter.is_saving() && !self.desk.is_busy()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.safe_step.is_searching()
     }
 
     /// Whether the present settings still wait for their first frame.
@@ -315,7 +333,7 @@ impl App {
             Source::Study => self.accuracy.figure(plot),
             Source::Scan => self.scan.figure(plot),
         };
-        Some(stamped?.0)
+        Some(stamped?.0.with_forecast(self.scene.view.shows_forecast))
     }
 }
 

@@ -1,0 +1,42 @@
+//! `kgscope safe-h`.
+
+use clap::Args;
+
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use super::{compute, tell};
+use crate::experiments::number;
+use crate::experiments::settings::Key;
+use crate::figures::safe_step;
+use crate::files::output::Output;
+
+const EXAMPLES: &str = "\
+A run is quiet if it reaches the end time, its largest energy error is at most five times that of steps a few
+per cent away, and that error is under 1 unless the method drifts at every step size, as LR23 does.
+
+Examples:
+  kgscope safe-h --f sine --h 0.1497
+  kgscope run --h $(kgscope safe-h --h 0.07854)";
+
+/// Print the nearest step size whose real runs, to the end time, are quiet
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let settings = arguments.settings.prepare(Key::TEnd)?.settings;
+    let answer = compute::safe_step(&settings)?;
+    for tried in &answer.tried {
+        tell(&format!(
+            "h = {}: {}",
+            number::exact(tried.h),
+            safe_step::outcomes(tried, &settings)
+        ));
+    }
+    tell(&safe_step::verdict(&answer, &settings));
+    let quiet = answer.quiet.ok_or(Failure::RunFailed)?;
+    Ok(Output::standard().deliver(format!("{}\n", number::exact(quiet.h)).as_bytes())?)
+}

@@ -1,0 +1,408 @@
+//! The search for a safe step: the nearest h whose real runs, to the end time, are quiet.
+//!
+//! Theory only suggests the order in which steps are tried. What counts as quiet depends on the problem, so
+//! two steps a few per cent away are run first, to find the usual size of each method's energy error.
+
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::settings::{MAX_STEPS, Settings};
+use super::{number, prediction, probe, progress};
+use crate::resonance::linearisation::Linearisation;
+use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
+
+/// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
+const SPREAD: f64 = 1.5;
+const DISTANCES: [f64; 2] = [2e-4, 0.25];
+/// The two steps for comparison lie at least this share of h away.
+const COMPARED_FROM: f64 = 0.02;
+
+/// A quiet run's largest energy error is at most this many times the lesser of those two steps'.
+const ABOVE_THE_USUAL: f64 = 5.0;
+/// It is also under this, unless the method drifts at every step size.
+const LOUD: f64 = 1.0;
+/// No method may do worse than at the first step by more than this factor, which chaos and a longer step can cost.
+const WORSE: f64 = 1.5;
+/// Smaller errors are all alike.
+const ROUND_OFF: f64 = 1e-9;
+
+/// How one method's run at one step size ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    /// At the end time, with this largest energy error.
+    Finished(f64),
+    /// It was given up at this time, when its energy error had passed this bound.
+    Passed {
+        bound: f64,
+        time: f64,
+    },
+    Stopped {
+        reason: Stop,
+        time: f64,
+    },
+    /// Its energy had no finite value at this time.
+    NoEnergy {
+        time: f64,
+    },
+}
+
+impl Outcome {
+    fn error(self) -> Option<f64> {
+        if let Self::Finished(error) = self {
+            Some(error)
+        } else {
+            None
+        }
+    }
+}
+
+/// A step size with each method's outcome, where that was needed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tried {
+    pub h: f64,
+    pub outcomes: Vec<Option<Outcome>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Answer {
+    /// The first is the step that the search set out from.
+    pub tried: Vec<Tried>,
+    pub quiet: Option<Tried>,
+    /// The nearest step that is quiet but for a method that drifts at every step size.
+    pub quiet_but_for_drift: Option<f64>,
+}
+
+/// Where a search stands.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// The step size that is being tried, how many have been, and how far its runs are, from 0 to 1.
+    Trying {
+        h: f64,
+        count: usize,
+        share: f64,
+    },
+    Answered(Answer),
+}
+
+#[derive(Default)]
+struct Trial {
+    outcome: Option<Outcome>,
+    /// The run under way, and its largest energy error so far.
+    run: Option<(Simulation, Monitor, f64)>,
+}
+
+/// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
+/// depend on the threads.
+pub struct SafeSearch {
+    settings: Settings,
+    equation: Equation,
+    initial: State,
+    /// In the order in which they are preferred, from the present h.
+    steps: Vec<f64>,
+    /// The indices of the present h and of the two steps for comparison.
+    first: [usize; 3],
+    /// For each step, one for each method.
+    trials: Vec<Vec<Trial>>,
+}
+
+impl SafeSearch {
+    pub fn new(settings: &Settings, linearisation: Linearisation) -> Result<Self, SetupError> {
+        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        Monitor::new(&equation, &initial)?;
+        let (centre, steps) = candidates(settings, &equation, &initial, linearisation);
+        let compared = |side: f64| {
+            let is_far_enough = |&h: &f64| side * (h / centre - 1.0) >= COMPARED_FROM;
+            steps
+                .iter()
+                .skip(1)
+                .position(is_far_enough)
+                .map_or(0, |index| index + 1)
+        };
+        let for_each_method = |_| settings.methods.iter().map(|_| Trial::default()).collect();
+        Ok(Self {
+            settings: settings.clone(),
+            first: [0, compared(-1.0), compared(1.0)],
+            trials: steps.iter().map(for_each_method).collect(),
+            steps,
+            equation,
+            initial,
+        })
+    }
+
+    /// Works for about `slice`, in parallel.
+    pub fn work(&mut self, slice: Duration) -> Status {
+        let (deadline, bounds) = (Instant::now() + slice, self.bounds());
+        let mut wanted = self.review().1;
+        wanted.truncate(rayon::current_num_threads());
+        let mut running = Vec::new();
+        for (index, trials) in self.trials.iter_mut().enumerate() {
+            for (method, trial) in trials.iter_mut().enumerate() {
+                if wanted.contains(&[index, method]) {
+                    running.push((self.steps[index], method, trial));
+                } else {
+                    trial.run = None;
+                }
+            }
+        }
+        running.into_par_iter().for_each(|(h, method, trial)| {
+            let settings = Settings {
+                h,
+                methods: vec![self.settings.methods[method].clone()],
+                ..self.settings.clone()
+            };
+            trial.work(
+                &settings,
+                &self.equation,
+                &self.initial,
+                bounds[method],
+                deadline,
+            );
+        });
+        self.status()
+    }
+
+    fn status(&self) -> Status {
+        let (answer, wanted) = self.review();
+        let Some(&[index, method]) = wanted.first() else {
+            return Status::Answered(answer);
+        };
+        let h = self.steps[index];
+        let steps = self.trials[index][method]
+            .run
+            .as_ref()
+            .map_or(0, |(run, ..)| run.steps());
+        let has_begun = |trials: &&Vec<Trial>| trials.iter().any(|trial| trial.outcome.is_some());
+        Status::Trying {
+            h,
+            count: self.trials.iter().filter(has_begun).count(),
+            share: steps as f64 * h / self.settings.end_time().max(h),
+        }
+    }
+
+    fn methods(&self) -> impl Iterator<Item = (usize, &Method)> + Clone {
+        self.settings.methods.iter().enumerate()
+    }
+
+    /// The runs of the first three steps that have yet to end.
+    fn missing_from_the_first(&self) -> Vec<[usize; 2]> {
+        let all = self
+            .first
+            .iter()
+            .flat_map(|&index| self.methods().map(move |(method, _)| [index, method]));
+        all.filter(|&[index, method]| self.trials[index][method].outcome.is_none())
+            .collect()
+    }
+
+    /// For each method, the largest energy error that is quiet, as far as that is known yet.
+    fn bounds(&self) -> Vec<f64> {
+        let is_known = self.missing_from_the_first().is_empty();
+        let bound = |(index, method): (usize, &Method)| {
+            let [own, below, above] = self.first.map(|step| {
+                let error = self.trials[step][index].outcome.and_then(Outcome::error);
+                error.filter(|_| is_known).unwrap_or(f64::INFINITY)
+            });
+            let loud = if method.card().is_geometric() {
+                LOUD
+            } else {
+                f64::INFINITY
+            };
+            (ABOVE_THE_USUAL * below.min(above))
+                .min(WORSE * own)
+                .max(ROUND_OFF)
+                .min(loud)
+        };
+        self.methods().map(bound).collect()
+    }
+
+    /// The answer so far, and the runs that it still waits for, the most urgent first.
+    fn review(&self) -> (Answer, Vec<[usize; 2]>) {
+        let (mut answer, mut wanted) = (Answer::default(), self.missing_from_the_first());
+        if !wanted.is_empty() {
+            return (answer, wanted);
+        }
+        let bounds = self.bounds();
+        let (geometric, drifting): (Vec<_>, Vec<_>) = self
+            .methods()
+            .partition(|(_, method)| method.card().is_geometric());
+        // A drift grows with h, so a method that it has stopped needs a clearly shorter step than this.
+        let mut too_long = f64::INFINITY;
+        for (index, (&h, trials)) in self.steps.iter().zip(&self.trials).enumerate() {
+            let mut tried = Tried {
+                h,
+                outcomes: vec![None; trials.len()],
+            };
+            let is_hopeless = h > (1.0 - COMPARED_FROM) * too_long;
+            let is_wanted =
+                !is_hopeless || (answer.quiet_but_for_drift.is_none() && !geometric.is_empty());
+            // `None` while it is not known. The methods that resonate go first, since they fail soonest.
+            let mut are_quiet = |methods: &[(usize, &Method)]| {
+                for &(method, _) in methods {
+                    tried.outcomes[method] = trials[method].outcome;
+                    let Some(outcome) = trials[method].outcome else {
+                        wanted.push([index, method]);
+                        return None;
+                    };
+                    if outcome.error().is_none_or(|error| error > bounds[method]) {
+                        return Some(false);
+                    }
+                }
+                Some(true)
+            };
+            let mut is_quiet = false;
+            if is_wanted && are_quiet(&geometric) == Some(true) {
+                answer.quiet_but_for_drift = answer
+                    .quiet_but_for_drift
+                    .or((!geometric.is_empty()).then_some(h));
+                is_quiet = !is_hopeless && are_quiet(&drifting) == Some(true);
+            }
+            if self.first.contains(&index) {
+                tried.outcomes = trials.iter().map(|trial| trial.outcome).collect();
+            }
+            let has_stopped = |&(method, _): &(usize, &Method)| {
+                matches!(tried.outcomes[method], Some(Outcome::Stopped { .. }))
+            };
+            if drifting.iter().any(has_stopped) {
+                too_long = too_long.min(h);
+            }
+            if is_quiet {
+                answer.quiet = Some(tried.clone());
+            }
+            if tried.outcomes.iter().any(Option::is_some) {
+                answer.tried.push(tried);
+            }
+            if is_quiet {
+                let compared = self.first.into_iter().filter(|&later| later > index);
+                answer.tried.extend(compared.map(|later| {
+                    Tried {
+                        h: self.steps[later],
+                        outcomes: self.trials[later]
+                            .iter()
+                            .map(|trial| trial.outcome)
+                            .collect(),
+                    }
+                }));
+                break;
+            }
+        }
+        (answer, wanted)
+    }
+}
+
+impl Trial {
+    /// Carries the run of the one method of the `settings` on, measuring its energy at every step.
+    fn work(
+        &mut self,
+        settings: &Settings,
+        equation: &Equation,
+        initial: &State,
+        bound: f64,
+        deadline: Instant,
+    ) {
+        let (run, monitor, largest) = self.run.get_or_insert_with(|| {
+            let run = settings.simulation(settings.methods[0].clone(), initial.clone());
+            let monitor = Monitor::new(equation, initial).expect("the search has checked the data");
+            (
+                run.expect("the step is positive").on_threads(1),
+                monitor,
+                0.0,
+            )
+        });
+        let (last_step, between_looks) =
+            (settings.last_step(), progress::steps_at_a_time(equation));
+        let outcome = loop {
+            if run.steps() == last_step {
+                break Outcome::Finished(*largest);
+            }
+            let (stop, time) = (run.step().err(), run.time());
+            if let Some(reason) = stop {
+                break Outcome::Stopped { reason, time };
+            }
+            let energy = monitor.energy(run.state());
+            *largest = largest.max(monitor.energy_error(energy).abs());
+            if *largest > bound {
+                break Outcome::Passed { bound, time };
+            }
+            // Just before a divergence the energy overflows, and the divergence is the better thing to report.
+            if !energy.is_finite() {
+                break match run.advance(between_looks.max(16).min(last_step - run.steps())) {
+                    Ok(()) => Outcome::NoEnergy { time },
+                    Err(reason) => Outcome::Stopped {
+                        reason,
+                        time: run.time(),
+                    },
+                };
+            }
+            if run.steps().is_multiple_of(between_looks) && Instant::now() >= deadline {
+                return;
+            }
+        };
+        (self.outcome, self.run) = (Some(outcome), None);
+    }
+}
+
+/// The step about which to search, and the steps to try: the present one, then from near to far those that the
+/// forecast expects to be quiet, and then the others.
+fn candidates(
+    settings: &Settings,
+    equation: &Equation,
+    initial: &State,
+    linearisation: Linearisation,
+) -> (f64, Vec<f64>) {
+    let h = settings.h;
+    // No step past a stability limit can be quiet, however near it is.
+    let limits = prediction::tongues(
+        equation,
+        &settings.methods,
+        linearisation.lambda(),
+        &(h..=h),
+        0,
+    );
+    let stable = limits
+        .iter()
+        .filter_map(|tongues| Some(number::to_digits(0.9 * tongues.limit?.h, 2)));
+    let centre = stable.fold(h, f64::min);
+
+    let distances = std::iter::successors(Some(DISTANCES[0]), |distance| Some(SPREAD * distance));
+    let on_both_sides = |distance: f64| {
+        [-distance, distance]
+            .map(|by| number::simplest(centre * (1.0 + by), centre * distance / 8.0))
+    };
+    let mut near: Vec<f64> = (centre < h).then_some(centre).into_iter().collect();
+    near.extend(
+        distances
+            .take_while(|&distance| distance <= DISTANCES[1])
+            .flat_map(on_both_sides),
+    );
+    // Where tongues leave no gap, as in 2D, every mode is safe below its first.
+    let below_all = number::to_digits(2.8 / equation.highest_frequency(), 2);
+    near.extend(
+        (centre / 2.0..centre * (1.0 - DISTANCES[1]))
+            .contains(&below_all)
+            .then_some(below_all),
+    );
+    near.retain(|h| settings.end_time() / h <= MAX_STEPS);
+
+    if let Some(oscillators) = prediction::oscillators(equation, initial, linearisation) {
+        // Away from resonances the error goes like h².
+        let expected = |&h: &f64| {
+            let geometric = settings
+                .methods
+                .iter()
+                .filter(|method| method.card().is_geometric());
+            let forecasts = geometric.filter_map(|method| {
+                probe::forecast(&oscillators, method, [h, settings.end_time()])
+            });
+            forecasts.fold(ROUND_OFF, f64::max) / (h * h)
+        };
+        let mut ranked: Vec<(f64, f64)> = near.par_iter().map(|h| (*h, expected(h))).collect();
+        let least = ranked
+            .iter()
+            .map(|&(_, error)| error)
+            .fold(f64::INFINITY, f64::min);
+        ranked.sort_by_key(|&(_, error)| error > ABOVE_THE_USUAL * least);
+        near = ranked.into_iter().map(|(h, _)| h).collect();
+    }
+    near.insert(0, h);
+    (centre, near)
+}

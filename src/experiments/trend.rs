@@ -1,0 +1,122 @@
+//! What a measured drift does over a run, in one word.
+
+use super::history::{Bucket, History};
+
+/// In a very long run, a larger drift may as well be the method's own.
+const MOST_ROUNDING: f64 = 1e-9;
+/// A beat is looked for in the largest sizes over stretches of at least this time, so that the wave's own
+/// swings are not taken for one, and over at most so many stretches.
+const SHORTEST_STRETCH: f64 = 7.0;
+const MOST_STRETCHES: usize = 128;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trend {
+    /// It is no larger than rounding errors can make it.
+    Rounding,
+    /// It moves off to one side: its size rises from each quarter of the run to the next, to twice that in the first.
+    Drifts,
+    /// Its size falls from near its largest to under a third of that again and again, at even intervals.
+    Beats,
+    /// It reaches half its largest size in each quarter of the run.
+    Level,
+    /// It does none of these.
+    Varies,
+}
+
+/// Whether so many `steps` have lost no more than the last bit in each.
+pub fn is_only_rounding(history: &History, steps: u64) -> bool {
+    let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MOST_ROUNDING);
+    history.largest_size().is_some_and(|size| size < bound)
+}
+
+impl Trend {
+    /// Of a history with the step size `h`.
+    pub fn of(history: &History, h: f64) -> Self {
+        let buckets: Vec<&Bucket> = history.buckets().collect();
+        let steps = buckets.last().map_or(0, |last| last.last_step);
+        if is_only_rounding(history, steps) {
+            return Self::Rounding;
+        }
+        let largest = history.largest_size().unwrap_or_default();
+        let stretches = |count: usize| {
+            let (buckets, count) = (&buckets, count.clamp(1, buckets.len().max(1)));
+            (0..count).map(move |index| {
+                &buckets[index * buckets.len() / count..(index + 1) * buckets.len() / count]
+            })
+        };
+        let share_of_the_largest = |stretch: &[&Bucket]| {
+            stretch
+                .iter()
+                .map(|bucket| bucket.largest_size() / largest)
+                .fold(0.0, f64::max)
+        };
+        let quarters: Vec<f64> = stretches(4).map(share_of_the_largest).collect();
+        let count = ((steps as f64 * h / SHORTEST_STRETCH) as usize).min(MOST_STRETCHES);
+        let envelope: Vec<f64> = stretches(count).map(share_of_the_largest).collect();
+
+        let late = stretches(4).next_back().unwrap_or_default();
+        let late_mean = late
+            .iter()
+            .map(|bucket| bucket.mean() / late.len() as f64)
+            .sum::<f64>();
+        let is_one_sided = late_mean.abs() > largest / 5.0;
+        let is_rising = quarters.len() == 4 && quarters.is_sorted() && quarters[0] <= 0.5;
+        if is_rising && is_one_sided && envelope[envelope.len() - 1] > 0.7 {
+            Self::Drifts
+        } else if beats(&envelope) {
+            Self::Beats
+        } else if quarters.iter().all(|&share| share >= 0.5) {
+            Self::Level
+        } else {
+            Self::Varies
+        }
+    }
+}
+
+/// The `envelope` is in shares of its largest value.
+fn beats(envelope: &[f64]) -> bool {
+    // Where it falls under a third, after having been over two thirds.
+    let (mut falls, mut is_high) = (Vec::new(), false);
+    for (index, &share) in envelope.iter().enumerate() {
+        if is_high && share < 1.0 / 3.0 {
+            falls.push(index as f64);
+        }
+        is_high = share > 2.0 / 3.0 || (is_high && share >= 1.0 / 3.0);
+    }
+    let periods: Vec<f64> = falls.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let Some(last) = falls.last().filter(|_| !periods.is_empty()) else {
+        return false;
+    };
+    let period = (last - falls[0]) / periods.len() as f64;
+    // It must last from the start to the end.
+    let longest_wait = falls[0].max(envelope.len() as f64 - last);
+    longest_wait <= 1.3 * period + 1.0
+        && periods
+            .iter()
+            .all(|each| (each - period).abs() <= 0.3 * period + 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_of_history_gets_its_word() {
+        type Case = (fn(f64) -> f64, Trend);
+        let cases: [Case; 8] = [
+            (|t| 1e-15 * t.sin(), Trend::Rounding),
+            (|t| 1e-3 * t.sin(), Trend::Level),
+            (|t| 1e-3 * (t + t.sin()), Trend::Drifts),
+            (|t| -t.sqrt() / 1.1 - t / 100.0, Trend::Drifts),
+            (|t| (t / 70.0).sin().powi(2), Trend::Beats),
+            (|t| (t / 30.0).sin() * (2.0 * t).sin(), Trend::Beats),
+            (|t| t * t.sin(), Trend::Varies),
+            (|t| (-((t - 300.0) / 20.0).powi(2)).exp(), Trend::Varies),
+        ];
+        for (index, (value, trend)) in cases.into_iter().enumerate() {
+            let mut history = History::default();
+            (0..=10_000).for_each(|step| history.record(step, value(0.1 * step as f64)));
+            assert_eq!(Trend::of(&history, 0.1), trend, "case {index}");
+        }
+    }
+}

@@ -1,0 +1,443 @@
+//! A run in two sentences: what was measured, and what linear theory makes of that.
+
+use super::frame::{Frame, MethodFrame};
+use super::notation::{self, rounded};
+use super::sentences;
+use crate::Stop;
+use crate::experiments::mode_watch::Grown;
+use crate::experiments::outlook::{self, Growth};
+use crate::experiments::record::Invariant;
+use crate::experiments::settings::Settings;
+use crate::experiments::trend::Trend;
+use crate::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
+use crate::resonance::modes::Mode;
+use crate::resonance::tongues::{Cause, Linearised};
+
+/// A forecast accounts for a measured error if it is within this factor of it.
+const AGREES: f64 = 3.0;
+/// An energy error above this wants a cause even if it stays level.
+const LARGE: f64 = 1.0;
+/// A mode is beside a tongue if its hω/π is this close to a whole number.
+const BESIDE: f64 = 0.1;
+
+/// A run that lasts more steps than this has gained its energy slowly.
+const SLOW: u64 = 500;
+
+pub struct Report {
+    /// It comes from the run alone.
+    pub measured: String,
+    /// `None` while the pilot runs.
+    pub theory: Option<String>,
+    /// Whether a method stopped, or a mode grew and took the energy with it.
+    pub is_alarming: bool,
+}
+
+/// One method's run, with what has been read from its energy error.
+struct Finding<'a> {
+    run: &'a MethodFrame,
+    settings: &'a Settings,
+    trend: Trend,
+    largest: f64,
+}
+
+impl Report {
+    pub fn of(frame: &Frame) -> Self {
+        let settings = &*frame.settings;
+        let mut findings: Vec<Finding> = frame
+            .methods
+            .iter()
+            .map(|run| Finding::new(run, settings))
+            .collect();
+        // What needs explaining most comes first; the other methods keep their order.
+        let notable = (0..findings.len()).filter(|&index| findings[index].is_notable());
+        let worst =
+            notable.max_by(|&a, &b| findings[a].severity().total_cmp(&findings[b].severity()));
+        let is_resonant = |&index: &usize| frame.methods[index].method.card().is_geometric();
+        findings[..=frame.leader.filter(is_resonant).or(worst).unwrap_or(0)].rotate_right(1);
+
+        let so_far = if frame.is_complete() {
+            String::new()
+        } else {
+            format!("Up to t = {}: ", rounded(settings.time_of(frame.ahead), 2))
+        };
+        Self {
+            measured: so_far + &measured(&findings),
+            theory: frame
+                .focus
+                .linearisation
+                .map(|linearisation| theory(&findings, linearisation)),
+            is_alarming: findings.iter().any(|finding| {
+                finding.run.stopped.is_some() || (finding.run.grown.is_some() && !finding.is_calm())
+            }),
+        }
+    }
+}
+
+/// The first method in full. Of several others there is room only for a word each.
+fn measured(findings: &[Finding]) -> String {
+    let mut sentences = vec![findings[0].in_full()];
+    if let [_, only] = findings {
+        sentences.push(only.in_brief());
+    } else {
+        let mut groups: Vec<(&str, Vec<&str>)> = Vec::new();
+        for finding in &findings[1..] {
+            let (word, name) = (finding.in_a_word(), finding.name());
+            match groups.iter_mut().find(|(known, _)| *known == word) {
+                Some((_, names)) => names.push(name),
+                None => groups.push((word, vec![name])),
+            }
+        }
+        sentences.extend(
+            groups
+                .iter()
+                .map(|(word, names)| format!("{}: {word}.", names.join(", "))),
+        );
+    }
+    sentences.join(" ")
+}
+
+fn theory(findings: &[Finding], linearisation: Linearisation) -> String {
+    let Some(lambda) = linearisation.lambda() else {
+        return sentences::basis(linearisation);
+    };
+    let first = &findings[0];
+    if let Some(blow_up) = first.blow_up(linearisation) {
+        return blow_up;
+    }
+    // Growth that would gain less than a factor e in the whole run cannot be expected to show.
+    let unseen = || {
+        findings.iter().find_map(|finding| {
+            let growth = finding.run.outlook.as_ref()?.instability?;
+            let could_show =
+                growth.cause == Cause::Edge || growth.rate * finding.settings.end_time() > 1.0;
+            (could_show && !finding.is_notable()).then(|| {
+                format!(
+                    "{} in {}, but its energy does not show that.",
+                    prediction(growth, finding.settings.h),
+                    finding.name()
+                )
+            })
+        })
+    };
+    let quiet = || {
+        let has_a_weak_one = findings.iter().any(|finding| {
+            finding
+                .run
+                .outlook
+                .iter()
+                .any(|outlook| outlook.instability.is_some())
+        });
+        if has_a_weak_one {
+            "no mode should grow much within this run."
+        } else {
+            "no mode should grow by resonance at this h."
+        }
+        .into()
+    };
+    let statement = match first.run.grown {
+        Some(grown) => first.cause_of_growth(grown.gauge.mode, lambda),
+        None if first.is_notable() => first.cause_of_error(lambda),
+        None => unseen().unwrap_or_else(quiet),
+    };
+    let heading = if linearisation.is_rough() {
+        "Rough theory"
+    } else {
+        "Theory"
+    };
+    format!(
+        "{heading} ({}): {statement}",
+        sentences::basis_in_brief(linearisation)
+    )
+}
+
+impl<'a> Finding<'a> {
+    fn new(run: &'a MethodFrame, settings: &'a Settings) -> Self {
+        let history = run.record.drift(Invariant::Energy);
+        Self {
+            run,
+            settings,
+            trend: Trend::of(history, settings.h),
+            largest: history.largest_size().unwrap_or_default(),
+        }
+    }
+
+    fn name(&self) -> &'a str {
+        self.run.method.name()
+    }
+
+    fn has_failed(&self) -> bool {
+        self.run.stopped.is_some() || self.run.record.energy_lost_at.is_some()
+    }
+
+    fn is_calm(&self) -> bool {
+        matches!(self.trend, Trend::Rounding | Trend::Level) && self.largest < LARGE
+    }
+
+    /// Whether there is anything to explain.
+    fn is_notable(&self) -> bool {
+        self.has_failed() || self.run.grown.is_some() || !self.is_calm()
+    }
+
+    /// A stop counts for more than any error, and an earlier stop for more than a later.
+    fn severity(&self) -> f64 {
+        self.run
+            .stopped
+            .map_or(self.largest.ln(), |stopped| 1e3 + 1.0 / stopped.step as f64)
+    }
+
+    fn in_full(&self) -> String {
+        let Some(grown) = self.run.grown else {
+            return self.in_brief();
+        };
+        let (name, mode) = (self.name(), grown.gauge.mode);
+        let pace = self
+            .run
+            .exponential
+            .map(|stretch| pace(stretch.steps_per_folding * self.settings.h));
+        match (self.run.stop_text(self.settings), pace) {
+            (Some(stop), Some(pace)) => {
+                format!("In {name}, mode {mode} grew {pace}, and the run {stop}.")
+            }
+            (Some(stop), None) => format!("In {name}, mode {mode} grew, and the run {stop}."),
+            (None, Some(pace)) => {
+                format!("In {name}, mode {mode} grew {}, {pace}.", how_much(grown))
+            }
+            (None, None) => format!(
+                "In {name}, mode {mode} grew {}, and the energy error {}.",
+                how_much(grown),
+                self.energy()
+            ),
+        }
+    }
+
+    fn in_brief(&self) -> String {
+        let name = self.name();
+        match (self.run.stop_text(self.settings), self.run.grown) {
+            (Some(stop), _) => format!("{name} {stop}."),
+            (None, Some(grown)) => format!(
+                "In {name}, mode {} grew {}.",
+                grown.gauge.mode,
+                how_much(grown)
+            ),
+            (None, None) => format!("{name}'s energy error {}.", self.energy()),
+        }
+    }
+
+    fn in_a_word(&self) -> &'static str {
+        match self.trend {
+            _ if self.run.stopped.is_some() => "stopped",
+            _ if self.run.grown.is_some() => "a mode grew",
+            _ if self.has_failed() => "no finite energy",
+            Trend::Rounding => "only rounding",
+            Trend::Drifts => "drifting",
+            Trend::Beats => "beating",
+            Trend::Level if !self.is_notable() => "level",
+            Trend::Level | Trend::Varies => "varying",
+        }
+    }
+
+    /// What the energy error does.
+    fn energy(&self) -> String {
+        if let Some(step) = self.run.record.energy_lost_at {
+            return format!(
+                "has no finite value at t = {}",
+                notation::time(self.settings.time_of(step), self.settings.h)
+            );
+        }
+        let size = notation::significant(self.largest, 2);
+        match self.trend {
+            Trend::Rounding => "is no more than rounding".into(),
+            Trend::Drifts => format!("drifts, reaching {size}"),
+            Trend::Beats => format!("beats, reaching {size}"),
+            Trend::Level if self.largest < LARGE => format!("stays level, within {size}"),
+            Trend::Level | Trend::Varies => format!("reaches {size}"),
+        }
+    }
+
+    /// The largest size of the forecast, for as long as this run lasted.
+    fn forecast(&self) -> Option<f64> {
+        let steps = self.run.stopped.map_or(u64::MAX, |stopped| stopped.step);
+        self.run
+            .outlook
+            .as_ref()?
+            .forecast
+            .up_to(steps)
+            .largest_size()
+    }
+
+    fn agrees_with(&self, expected: f64) -> bool {
+        !self.has_failed() && (1.0 / AGREES..AGREES).contains(&(expected / self.largest))
+    }
+
+    fn forecast_agrees(&self) -> bool {
+        self.forecast()
+            .is_some_and(|forecast| self.agrees_with(forecast))
+    }
+
+    /// Says so if the pilot run diverged at about the time at which this one did.
+    fn blow_up(&self, linearisation: Linearisation) -> Option<String> {
+        let Linearisation::Wave(MeanSlope {
+            time,
+            doubt: Some(Doubt::Stopped(reason)),
+            ..
+        }) = linearisation
+        else {
+            return None;
+        };
+        let stopped = self.settings.time_of(self.run.stopped?.step);
+        let cause = if reason == Stop::Diverged {
+            "blows up"
+        } else {
+            "does so"
+        };
+        (0.5..2.0).contains(&(stopped / time)).then(|| {
+            format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
+        })
+    }
+
+    fn cause_of_growth(&self, mode: Mode, lambda: f64) -> String {
+        let (h, method) = (self.settings.h, &self.run.method);
+        let growth = outlook::growth(mode, &Linearised { method, lambda }, h);
+        match growth {
+            Some(growth) if growth.cause != Cause::Drift => format!("{}.", prediction(growth, h)),
+            Some(_) => self.cause_of_error(lambda),
+            None if mode.half_turns(h) > 0.5
+                && mode.detuning(h) < BESIDE
+                && self.forecast_agrees() =>
+            {
+                format!(
+                    "{} is just outside a tongue, so the mode swells and sinks.{}",
+                    phase(mode, h),
+                    self.beside_the_forecast()
+                )
+            }
+            None => self.mean_force().unwrap_or_else(|| {
+                format!(
+                    "no cause is predicted for this growth. {} lies in no tongue.",
+                    phase(mode, h)
+                )
+            }),
+        }
+    }
+
+    /// Where no single mode is to blame.
+    fn cause_of_error(&self, lambda: f64) -> String {
+        let (h, name, method) = (self.settings.h, self.name(), &self.run.method);
+        let instability = self
+            .run
+            .outlook
+            .as_ref()
+            .and_then(|outlook| outlook.instability);
+        let is_enough = self
+            .forecast()
+            .is_none_or(|forecast| AGREES * forecast > self.largest.min(LARGE));
+        if let Some(growth) = instability.filter(|growth| is_enough || growth.cause == Cause::Limit)
+        {
+            return format!("{} in {name}.", prediction(growth, h));
+        }
+        let lowest = self.settings.equation().ok().and_then(|equation| {
+            Mode::all(&equation).find(|mode| mode.omega.powi(2) > lambda.max(0.0))
+        });
+        let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
+        // A divergence within a few steps has not come from a slow gain.
+        let is_slow = match self.run.stopped {
+            Some(stopped) => stopped.step > SLOW,
+            None => self.trend == Trend::Drifts || self.run.grown.is_some(),
+        };
+        if rate != 0.0 && is_slow && !method.card().is_geometric() {
+            let way = if rate > 0.0 { "grow" } else { "shrink" };
+            format!(
+                "{name} is not symmetric, and its low modes {way} slowly at any h.{}",
+                self.beside_the_forecast()
+            )
+        } else if let Some(cause) = self.mean_force() {
+            cause
+        } else if is_enough && !self.has_failed() && self.largest < LARGE {
+            format!(
+                "no mode of {name} should grow by resonance at this h.{}",
+                self.beside_the_forecast()
+            )
+        } else {
+            format!(
+                "no cause is predicted for what {name} does here.{}",
+                self.beside_the_forecast()
+            )
+        }
+    }
+
+    /// Says so if the time mean of the force accounts for the error.
+    fn mean_force(&self) -> Option<String> {
+        let expected = self.run.outlook.as_ref()?.from_a_mean_force?;
+        self.agrees_with(expected).then(|| {
+            let (name, size) = (self.name(), notation::significant(expected, 2));
+            format!("the force has a mean over time, which makes the velocity of {name} drift. That should give {size} by the end.")
+        })
+    }
+
+    /// The forecast, which yields to the measurement where the two differ.
+    fn beside_the_forecast(&self) -> String {
+        let Some(forecast) = self
+            .forecast()
+            .filter(|&forecast| forecast > 0.0 && self.settings.turn.is_none())
+        else {
+            return String::new();
+        };
+        let verdict = match forecast {
+            _ if self.forecast_agrees() => "",
+            _ if self.has_failed() || forecast < self.largest => "only ",
+            _ => "too high, ",
+        };
+        format!(
+            " The forecast is {verdict}{}.",
+            notation::significant(forecast, 2)
+        )
+    }
+}
+
+/// What is predicted of an unstable mode.
+fn prediction(Growth { mode, rate, cause }: Growth, h: f64) -> String {
+    let phase = phase(mode, h);
+    match cause {
+        Cause::Edge => {
+            format!("{phase} is the edge of a tongue, so mode {mode} should grow like a power of t")
+        }
+        Cause::Tongue => format!(
+            "{phase} lies in a tongue, so mode {mode} should grow {}",
+            pace(1.0 / rate)
+        ),
+        _ => format!(
+            "h is past a stability limit, so mode {mode} should grow {}",
+            pace(1.0 / rate)
+        ),
+    }
+}
+
+fn how_much(grown: Grown) -> String {
+    match grown.factor {
+        None => "from almost nothing".into(),
+        Some(factor) if factor.is_finite() => format!("{}-fold", rounded(factor, 2)),
+        Some(_) => "past all bounds".into(),
+    }
+}
+
+fn pace(time: f64) -> String {
+    format!("by a factor e every {} time units", rounded(time, 2))
+}
+
+/// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it,
+/// or as that multiple if nine decimals cannot.
+fn phase(mode: Mode, h: f64) -> String {
+    let lowered = |c: char| {
+        c.to_digit(10)
+            .and_then(|digit| char::from_u32('₀' as u32 + digit))
+            .unwrap_or(',')
+    };
+    let decimals = (-mode.detuning(h).log10()).ceil().clamp(3.0, 9.0);
+    let multiple = match mode.multiple_of_pi(h) {
+        Some(1) => String::new(),
+        Some(m) => m.to_string(),
+        None => notation::fixed(mode.half_turns(h), decimals as usize),
+    };
+    let index: String = mode.to_string().chars().map(lowered).collect();
+    format!("h·ω{index} = {multiple}π")
+}

@@ -1,0 +1,126 @@
+//! Which modes of a generation's runs are replayed: each that grew, and the one that is plotted.
+
+use rayon::prelude::*;
+
+use crate::Method;
+use crate::experiments::gauge::Gauge;
+use crate::experiments::mode_replay::ModeReplay;
+use crate::experiments::mode_watch::Grown;
+use crate::experiments::track::Track;
+use crate::figures::frame::{Focus, Followed};
+
+/// A mode that saturates is followed for this many times as long as that took.
+const PAST_SATURATION: u64 = 3;
+
+#[derive(Default)]
+pub struct Replays {
+    /// For each method, the mode that carries its energy error, if one does.
+    pub grown: Vec<Option<Grown>>,
+    /// The method whose mode matters most.
+    pub leader: Option<usize>,
+    pub plotted: Option<Followed>,
+    /// Each with its method's index.
+    running: Vec<(usize, Followed, ModeReplay)>,
+}
+
+fn followed(grown: Grown) -> Followed {
+    Followed {
+        gauge: grown.gauge,
+        last_step: grown
+            .saturated_at
+            .map(|step| (PAST_SATURATION * step).max(20)),
+    }
+}
+
+fn goal(followed: Followed, ahead: u64) -> u64 {
+    followed.last_step.map_or(ahead, |last| last.min(ahead))
+}
+
+impl Replays {
+    /// Chooses the modes by what the `tracks` have measured so far. A replay that is still wanted goes on.
+    pub fn choose(&mut self, tracks: &[Track], methods: &[Method], focus: Focus) {
+        self.grown = tracks.iter().map(|track| track.modes().blamed()).collect();
+        // A resonance comes before the slow growth that some methods have at every step size.
+        let rank = |index: usize| {
+            Some((
+                !methods[index].card().is_geometric(),
+                self.grown[index]?.saturated_at.unwrap_or(u64::MAX),
+                index,
+            ))
+        };
+        self.leader = (0..tracks.len())
+            .filter_map(rank)
+            .min()
+            .map(|(.., index)| index);
+
+        let leading = self
+            .leader
+            .and_then(|index| self.grown[index])
+            .map(followed);
+        let to_the_end = |gauge: Gauge| Followed {
+            gauge,
+            last_step: None,
+        };
+        let chosen = focus.mode.map(|number| tracks[0].modes().gauge_of(number));
+        let most_grown = || {
+            let each = tracks.iter().map(|track| track.modes().most_grown());
+            each.max_by(|a, b| a.1.total_cmp(&b.1))
+                .map(|(gauge, _)| gauge)
+        };
+        self.plotted = leading
+            .filter(|leading| chosen.is_none_or(|chosen| chosen == leading.gauge))
+            .or_else(|| chosen.or_else(most_grown).map(to_the_end));
+
+        let mut old = std::mem::take(&mut self.running);
+        for (index, track) in tracks.iter().enumerate() {
+            let (own, plotted) = (
+                self.grown[index].map(followed),
+                self.plotted.filter(|_| focus.growth),
+            );
+            for wanted in own
+                .into_iter()
+                .chain(plotted.filter(|&plotted| Some(plotted) != own))
+            {
+                let kept = old
+                    .iter()
+                    .position(|(method, followed, _)| (*method, *followed) == (index, wanted));
+                self.running.push(kept.map_or_else(
+                    || (index, wanted, track.replay(wanted.gauge)),
+                    |place| old.swap_remove(place),
+                ));
+            }
+        }
+    }
+
+    /// Whether all have caught up with runs that stand at the step `ahead`.
+    pub fn have_reached(&self, ahead: u64) -> bool {
+        self.running
+            .iter()
+            .all(|(_, followed, replay)| replay.has_reached(goal(*followed, ahead)))
+    }
+
+    pub fn advance(&mut self, ahead: u64, budget: u64) {
+        if !self.have_reached(ahead) {
+            (self.running.par_iter_mut()).for_each(|(_, followed, replay)| {
+                replay.advance_to(goal(*followed, ahead), budget);
+            });
+        }
+    }
+
+    /// The replay of the mode that grew in the method with this `index`.
+    pub fn of_the_grown(&self, index: usize) -> Option<&ModeReplay> {
+        self.find(index, followed(self.grown[index]?))
+    }
+
+    pub fn of_the_plotted(&self, index: usize) -> Option<&ModeReplay> {
+        self.find(index, self.plotted?)
+    }
+
+    fn find(&self, index: usize, wanted: Followed) -> Option<&ModeReplay> {
+        let found = self
+            .running
+            .iter()
+            .find(|(method, followed, _)| (*method, *followed) == (index, wanted));
+        found.map(|(.., replay)| replay)
+    }
+}
