@@ -296,12 +296,12 @@ lessons! {
             stage.says("h = 0.3,", is(pinned.h, 0.3));
             stage.states("about 1 %", Run::of(pinned, 0.0).drift(0), 0.01, 0.01);
             stage.says("over 10000 times", run.drift(0) > 1e4);
-            stage.says("Mode 10 turns by almost π", run.0.outlook.watched.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
-            let [early, late] = [60.0, 120.0].map(|time| run.0.methods[0].record.amplitude.up_to(settings.step_at(time)).largest_size().unwrap());
+            stage.says("Mode 10 turns by almost π", run.0.plotted.gauge.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
+            let [early, late] = [60.0, 120.0].map(|time| crate::support::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.step_at(time)).largest_size().unwrap());
             stage.states("every 20 time units", 60.0 / (late / early).ln(), 20.0, 1.0);
         },
         |stage, settings, _| {
-            let tongues = Prediction::new(&settings.equation().unwrap(), settings, EFFORT).tongues.remove(0).list;
+            let tongues = Prediction::new(&settings.equation().unwrap(), settings, settings.linearisation().unwrap(), EFFORT).tongues.remove(0).list;
             let first: Vec<&Tongue> = tongues.iter().filter(|tongue| tongue.m == 1).collect();
             stage.says("just below h = π/ω", first.len() == 9 && first.iter().all(|tongue| (tongue.high * tongue.mode.omega - PI).abs() < 1e-9));
             stage.states("mode 10 is only 1 % of h", first[2].width() / first[2].high, 0.01, 0.001);
@@ -329,7 +329,7 @@ lessons! {
         },
         |stage, settings, run| {
             stage.says("h = 0.032", is(settings.h, 0.032));
-            stage.states("ω = 64", run.0.outlook.watched.mode.omega, 64.0, 0.0);
+            stage.states("ω = 64", run.0.plotted.gauge.mode.omega, 64.0, 0.0);
             stage.says("hω < 2", run.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
             stage.says("SLR does not notice", run.drift(0) < 2e-4);
         },

@@ -1,23 +1,22 @@
-//! What is expected of one run, and how it is said.
+//! What is expected of one run.
 
 use kgscope::Method;
-use kgscope::experiments::outlook::{Gauge, Outlook};
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::experiments::gauge::Gauge;
+use kgscope::experiments::hypotheses::Hypotheses;
+use kgscope::experiments::outlook;
+use kgscope::experiments::settings::Key;
 use kgscope::figures::sentences;
 use kgscope::resonance::modes::Mode;
-use kgscope::resonance::tongues::Linearised;
+use kgscope::resonance::tongues::{Cause, Linearised};
 
 use crate::support::{assert_within, scene, simulation};
 
-fn outlook_of(changes: &[(Key, &str)]) -> (Outlook, Settings) {
+fn hypotheses_of(changes: &[(Key, &str)]) -> Hypotheses {
     let settings = scene(changes);
-    (
-        Outlook::new(
-            &settings.equation().unwrap(),
-            &settings,
-            &settings.initial_state().unwrap(),
-        ),
-        settings,
+    Hypotheses::new(
+        &settings.equation().unwrap(),
+        settings.h,
+        &settings.initial_state().unwrap(),
     )
 }
 
@@ -54,79 +53,38 @@ fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
 
 #[test]
 fn no_exponential_is_predicted_on_an_edge() {
-    let (outlook, settings) = outlook_of(&[(Key::H, "pi/10"), (Key::Method, "slr")]);
-    assert_eq!(outlook.plotted.1, [0.0]);
-    let chosen = outlook.plotting(20, &settings.equation().unwrap(), &settings);
-    assert_eq!(chosen.plotted.1, [0.0]);
+    let settings = scene(&[(Key::H, "pi/10")]);
+    let slr = Linearised {
+        method: &Method::SLR,
+        lambda: -1.0,
+    };
+    for number in [10, 20] {
+        let mode = Mode::new(&settings.equation().unwrap(), [number, 0, 0]);
+        let growth = outlook::growth(mode, &slr, settings.h).unwrap();
+        assert_eq!((growth.rate, growth.cause), (0.0, Cause::Edge));
+    }
 }
 
 #[test]
-fn one_sentence_explains_the_present_step() {
-    for (changes, sentence) in [
-        (
-            &[(Key::N, "32"), (Key::H, "0.3126")][..],
-            "h·ω₁₀ = 0.995π: mode 10 grows by a factor e every 20 time units in SLR.",
-        ),
-        (
-            &[
-                (Key::N, "32"),
-                (Key::H, "0.311"),
-                (Key::F, "phi4"),
-                (Key::U0, "1 + 0.1sin(x)"),
-            ],
-            "every 10 time units in SLR, about u = ±1.",
-        ),
-        (
-            &[(Key::N, "32"), (Key::H, "0.311"), (Key::F, "phi4")],
-            "about u = ±1, but this wave is far from there.",
-        ),
-        (
-            &[],
-            "No linear resonance at this h. Even so, mode 1 grows by a factor e every 24",
-        ),
-        (
-            &[(Key::F, "cubic")],
-            "f′ vanishes at u = 0, so there are no linear tongues.",
-        ),
-        (
-            &[(Key::H, "pi/40")],
-            "h·ω₄₀ = π, the edge of a tongue: mode 40 grows like a power of t in SLR.",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::Method, "slr,ti00,lie")],
-            "mode 10 grows like a power of t in SLR and Lie.",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::Method, "slr,verlet")],
-            "h is past a stability limit",
-        ),
-        (
-            &[(Key::H, "pi/10"), (Key::F, "cubic")],
-            "there are no linear tongues.",
-        ),
-        (&[(Key::H, "2pi/63")], "h·ω₆₃ = 2π"),
-        (
-            &[(Key::Method, "verlet")],
-            "h is past a stability limit: mode 64 grows",
-        ),
-        (
-            &[(Key::Method, "slr"), (Key::F, "sine")],
-            "about u = ±π. Nearest to a multiple of π is h·ω₆₃ = 2.005π.",
-        ),
-    ] {
-        let (outlook, settings) = outlook_of(changes);
-        let said = sentences::of_run(&outlook, &settings).0;
-        assert!(said.contains(sentence), "{said}");
-    }
+fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
+    // With λ = 0.68 and L = 30, modes 0 to 3 have ω² < λ.
+    let settings = scene(&[(Key::F, "sine"), (Key::Length, "30"), (Key::N, "16")]);
+    let slr = Linearised {
+        method: &Method::SLR,
+        lambda: 0.68,
+    };
+    let equation = settings.equation().unwrap();
+    assert!(slr.rate(Mode::new(&equation, [3, 0, 0]), 0.1) > 0.5);
+    assert_eq!(outlook::instability(&equation, &slr, &settings), None);
 }
 
 #[test]
 fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63() {
     let verdicts = |changes: &[(Key, &str)]| {
-        sentences::of_hypotheses(&outlook_of(changes).0.hypotheses).map(|(_, is_met, _)| is_met)
+        sentences::of_hypotheses(&hypotheses_of(changes)).map(|(_, is_met, _)| is_met)
     };
     assert_eq!(verdicts(&[]), [true, true, true, false]);
-    let found = outlook_of(&[]).0.hypotheses;
+    let found = hypotheses_of(&[]);
     assert_eq!(found.worst.index[0], 63);
     assert_within(
         found.sine - (0.1 * 3970_f64.sqrt()).sin(),

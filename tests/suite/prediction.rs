@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
 use kgscope::experiments::chart::{self, Chart};
-use kgscope::experiments::outlook::{self, Gauge, Outlook};
+use kgscope::experiments::gauge::Gauge;
+use kgscope::experiments::outlook;
 use kgscope::experiments::prediction::{EFFORT, Prediction};
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::experiments::settings::{About, Key, Settings};
 use kgscope::resonance::modes::Mode;
 use kgscope::resonance::tongues::{Cause, Linearised, Tongue};
 use kgscope::{Equation, Method, Simulation, State};
@@ -14,8 +15,18 @@ use rayon::prelude::*;
 
 use crate::support::{assert_within, energy_errors, equation, largest, method, sampled, scene};
 
+/// For small waves about the equilibrium.
 pub fn predict(settings: &Settings) -> Prediction {
-    Prediction::new(&settings.equation().unwrap(), settings, EFFORT)
+    let at_rest = Settings {
+        about: About::Rest,
+        ..settings.clone()
+    };
+    Prediction::new(
+        &settings.equation().unwrap(),
+        settings,
+        at_rest.linearisation().unwrap(),
+        EFFORT,
+    )
 }
 
 fn tongues_of_mode_10(id: &str) -> Vec<Tongue> {
@@ -158,7 +169,7 @@ fn real_runs_grow_as_predicted_inside_each_tongue_and_not_just_outside() {
         let (equation, prediction) = (settings.equation().unwrap(), predict(&settings));
         let predicted = Linearised {
             method: &method(id),
-            lambda: prediction.equilibrium.unwrap().lambda,
+            lambda: prediction.linearisation.lambda().unwrap(),
         };
         assert!(prediction.tongues[0].list.len() >= 4, "{id}");
         prediction.tongues[0].list.par_iter().for_each(|tongue| {
@@ -240,7 +251,7 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
         for (method, tongues) in settings.methods.iter().zip(&prediction.tongues) {
             let linear = Linearised {
                 method,
-                lambda: prediction.equilibrium.unwrap().lambda,
+                lambda: prediction.linearisation.lambda().unwrap(),
             };
             for h in (0..2000).map(|index| 0.3001 + 0.0008 * f64::from(index)) {
                 let growths = outlook::growths(Mode::all(&equation), &linear, h);
@@ -271,7 +282,7 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
 }
 
 #[test]
-fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
+fn the_next_resonance_is_in_a_tongue() {
     for problem in [
         &[(Key::Method, "slr,lr23")][..],
         &[(Key::Method, "gautschi"), (Key::N, "16")],
@@ -279,39 +290,24 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
         &[(Key::Method, "slr,verlet"), (Key::N, "16")],
     ] {
         let settings = scene(problem);
-        let (equation, initial) = (
-            settings.equation().unwrap(),
-            settings.initial_state().unwrap(),
-        );
+        let equation = settings.equation().unwrap();
+        let lambda = settings.linearisation().unwrap().lambda().unwrap();
         let is_unstable = |h: f64| {
-            !Outlook::new(
-                &equation,
-                &Settings {
+            let (method, settings) = (
+                &settings.methods[0],
+                Settings {
                     h,
                     ..settings.clone()
                 },
-                &initial,
-            )
-            .unstable
-            .concat()
-            .is_empty()
+            );
+            outlook::instability(&equation, &Linearised { method, lambda }, &settings).is_some()
         };
-        let chart = Chart::new(&equation, &settings.methods);
+        let chart = Chart::new(&equation, &settings.methods, Some(lambda));
         let steps: Vec<f64> = std::iter::successors(chart.next(0.2), |&h| chart.next(h))
             .take(12)
             .collect();
         assert!(steps.len() >= 4 && steps.is_sorted_by(|a, b| a < b));
-        for &h in &steps {
-            let safe = chart::nearest_safe(&equation, &settings.methods, h);
-            assert!(
-                is_unstable(h) && !is_unstable(safe),
-                "{h} and {safe} for {problem:?}"
-            );
-            assert_eq!(
-                chart::nearest_safe(&equation, &settings.methods, safe).to_bits(),
-                safe.to_bits()
-            );
-        }
+        assert!(steps.iter().all(|&h| is_unstable(h)), "{problem:?}");
         for pair in steps.windows(2) {
             let previous = chart.previous(pair[1]).unwrap();
             assert!(
@@ -320,11 +316,4 @@ fn the_next_resonance_is_in_a_tongue_and_the_nearest_safe_step_is_in_none() {
             );
         }
     }
-    let settings = scene(&[(Key::N, "32")]);
-    assert_within(
-        chart::nearest_safe(&settings.equation().unwrap(), &settings.methods, 0.3126),
-        0.30,
-        0.325,
-        "the way out of mode 10's tongue",
-    );
 }

@@ -2,23 +2,61 @@
 
 use std::time::Duration;
 
+use kgscope::Method;
 use kgscope::experiments::comb::Comb;
+use kgscope::experiments::probe::Sample;
 use kgscope::experiments::record::Invariant;
 use kgscope::experiments::scan::{Extras, Scan};
 use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::figure::Shape;
+use kgscope::figures::figure::{Figure, Shape};
+use kgscope::figures::pens::Ink;
 use kgscope::figures::{comb, growth_map};
+use kgscope::resonance::linearisation::Linearisation;
 use kgscope::worker::job::Job;
 use kgscope::worker::scan::{ScanJob, ScanRequest};
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{assert_within, largest, scene};
+use crate::support::{assert_within, flagged, largest, scene};
 
 fn finish(scan: &mut Scan) -> Comb {
     while !scan.is_complete() {
         scan.work(Duration::from_millis(50));
     }
     scan.comb()
+}
+
+fn pictured(settings: &Settings) -> Scan {
+    Scan::new(
+        settings,
+        Extras::Pictures,
+        settings.linearisation().unwrap(),
+    )
+    .unwrap()
+}
+
+/// The pieces of the line that has this `ink`, each point as h and its value.
+fn line(figure: &Figure, ink: &Ink) -> Vec<Vec<[f64; 2]>> {
+    let shapes = figure
+        .marks
+        .iter()
+        .filter(|mark| mark.ink == *ink)
+        .map(|mark| &mark.shape);
+    let pieces = shapes.flat_map(|shape| {
+        if let Shape::Runs(pieces) = shape {
+            &pieces[..]
+        } else {
+            &[]
+        }
+    });
+    pieces
+        .map(|piece| {
+            piece
+                .points()
+                .iter()
+                .map(|&[h, y]| [h, 10_f64.powf(y)])
+                .collect()
+        })
+        .collect()
 }
 
 fn around_mode_10() -> Settings {
@@ -29,56 +67,26 @@ fn around_mode_10() -> Settings {
         (Key::HMax, "0.34"),
         (Key::Points, "11"),
         (Key::ScanTEnd, "150"),
+        (Key::About, "rest"),
     ])
 }
 
 #[test]
 fn the_picture_is_the_known_comb() {
-    let found = finish(
-        &mut Scan::new(
-            &scene(&[(Key::HMin, "0.05"), (Key::Points, "60")]),
-            Extras::Pictures,
-        )
-        .unwrap(),
-    );
+    let found = finish(&mut pictured(&scene(&[
+        (Key::HMin, "0.05"),
+        (Key::Points, "60"),
+    ])));
     let figure = comb::figure(&found, Invariant::Energy);
-    let shapes = |id: &'static str| {
-        figure
-            .marks
-            .iter()
-            .filter(move |mark| mark.owner.as_ref().is_some_and(|owner| owner.id() == id))
-            .map(|mark| &mark.shape)
-    };
-    let floor = |id| {
-        shapes(id)
-            .find_map(|shape| {
-                if let Shape::Curve(trace) = shape {
-                    Some(
-                        trace
-                            .points()
-                            .iter()
-                            .map(|point| 10_f64.powf(point[1]))
-                            .collect::<Vec<_>>(),
-                    )
-                } else {
-                    None
-                }
-            })
-            .unwrap()
-    };
-    let spikes = |id| {
-        shapes(id)
-            .find_map(|shape| {
-                if let Shape::Spikes(spikes) = shape {
-                    Some(spikes)
-                } else {
-                    None
-                }
-            })
-            .unwrap()
-    };
-
-    let (slr, lr23) = (floor("slr"), floor("lr23"));
+    let [spiked, lr23] =
+        [Method::SLR, Method::LR23].map(|method| line(&figure, &Ink::Method(method)).concat());
+    let is_even = |point: &&[f64; 2]| ((point[0] - 0.05) * 59.0 / 0.2 + 1e-9).fract() < 2e-9;
+    let slr: Vec<f64> = spiked
+        .iter()
+        .filter(is_even)
+        .map(|point| point[1])
+        .collect();
+    let lr23: Vec<f64> = lr23.iter().map(|point| point[1]).collect();
     // The known floor, from 2e-4 to 4e-3, is that of one draw. Five in NumPy end between 4.0e-3 and 7.3e-3.
     assert_within(slr[0], 1e-4, 4e-4, "the start of SLR's floor");
     assert_within(
@@ -89,7 +97,7 @@ fn the_picture_is_the_known_comb() {
     );
     assert_within(lr23[0], 4.5e-3, 5.5e-3, "the start of LR23's curve");
     assert_within(lr23[lr23.len() - 1], 0.75, 0.85, "its end");
-    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b) && spikes("lr23").is_empty());
+    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b) && found.prediction.tongues[1].list.is_empty());
 
     let tongues: Vec<_> = found.prediction.tongues[0]
         .list
@@ -98,33 +106,99 @@ fn the_picture_is_the_known_comb() {
         .collect();
     assert!(tongues.len() > 100);
     for tongue in tongues {
-        let [across, up] = spikes("slr")
-            .iter()
-            .find(|[across, _]| across.contains(tongue.heart()))
-            .unwrap();
+        let at = spiked.partition_point(|point| point[0] < tongue.heart());
+        assert_eq!(spiked[at][0].to_bits(), tongue.heart().to_bits());
         let least = if tongue.m == 1 && tongue.low > 0.125 {
             4.0
         } else {
             (0.1 * tongue.heart().powi(2)).log10()
         };
-        assert_within(up.high, least, 8.0, &format!("the spike of {tongue:?}"));
-        // No other tongue overlaps those of prime modes.
+        assert_within(
+            spiked[at][1].log10(),
+            least,
+            8.0,
+            &format!("the spike of {tongue:?}"),
+        );
+        // No other tongue overlaps those of prime modes. Runs beside them keep the spike narrow.
         if tongue.m == 1 && [37, 41, 43].contains(&tongue.mode.index[0]) {
-            assert_eq!(
-                [across.low, across.high].map(f64::to_bits),
-                [tongue.low, tongue.high].map(f64::to_bits)
+            assert_within(
+                (spiked[at + 1][0] - spiked[at - 1][0]) / tongue.width(),
+                0.0,
+                2.001,
+                "the spike's foot",
             );
         }
     }
 }
 
 #[test]
+fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are() {
+    // At rest, the tongues of f = sin u are on the wrong side of the spikes. With `cubic`, runs diverge.
+    for (flags, has_failures) in [
+        ("--f sine --about rest", false),
+        ("--f sine", false),
+        ("--f cubic --amplitude 1", true),
+    ] {
+        let settings = flagged(&format!(
+            "{flags} --method slr --n 64 --h-min 0.208 --h-max 0.211 --points 31"
+        ));
+        let found = finish(&mut pictured(&settings));
+        let figure = comb::figure(&found, Invariant::Energy);
+        let pieces = line(&figure, &Ink::Method(Method::SLR));
+        let stretches = found.samples[0].split(|sample| sample.stop.is_some());
+        let stretches: Vec<_> = stretches.filter(|stretch| !stretch.is_empty()).collect();
+        assert_eq!(
+            (pieces.len(), pieces.len() > 1),
+            (stretches.len(), has_failures),
+            "{flags}"
+        );
+        for (piece, samples) in pieces.iter().zip(stretches) {
+            assert_eq!(piece.len(), samples.len());
+            for ([h, error], sample) in piece.iter().zip(samples) {
+                assert_eq!(h.to_bits(), sample.h.to_bits());
+                assert_within(
+                    error / sample.energy_error.unwrap(),
+                    1.0 - 1e-12,
+                    1.0 + 1e-12,
+                    "drawn ÷ measured",
+                );
+            }
+        }
+        // A click beside the highest run goes to it, and a note owns up to the spikes that were not predicted.
+        let height = |sample: &Sample| sample.energy_error.unwrap_or(f64::MAX);
+        let top = found.samples[0]
+            .iter()
+            .max_by(|a, b| height(a).total_cmp(&height(b)))
+            .unwrap();
+        assert!(height(top) > 10.0);
+        assert_within(
+            comb::step_meant(&figure, figure.x.extent, top.h + 1e-5).0 - top.h,
+            -3e-7,
+            3e-7,
+            "the click's miss",
+        );
+        let is_owned_up_to = figure
+            .notes
+            .iter()
+            .any(|note| note.text.contains("outside the tongues"));
+        assert!(
+            has_failures || is_owned_up_to == flags.contains("rest"),
+            "{flags}"
+        );
+    }
+}
+
+#[test]
 fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
-    let found = finish(&mut Scan::new(&around_mode_10(), Extras::Pictures).unwrap());
+    let found = finish(&mut pictured(&Settings {
+        points: 161,
+        ..around_mode_10()
+    }));
     let map = growth_map::figure(&found);
     let Shape::Image(image) = &map.marks[0].shape else {
         panic!("the map comes first")
     };
+    assert!(image.cells().all(|(_, growth)| growth.is_finite()));
     let ([h, mode], _) = image.cells().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
     assert_eq!(
         (format!("{h:.3}").as_str(), mode.round() as u32),
@@ -134,7 +208,7 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
     let figure = comb::figure(&found, Invariant::Energy);
     let reading = |h| figure.reading(None, figure.whole_view(), [h, 0.0]).unwrap();
     assert!(
-        reading(0.312).starts_with("SLR: mode 10, m = 1\nh from 0.31105 to 0.31416"),
+        reading(0.312).contains("predicted for SLR: mode 10, m = 1\nh from 0.31105 to 0.31416"),
         "{}",
         reading(0.312)
     );
@@ -143,7 +217,7 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
 
 #[test]
 fn a_zoom_adds_samples_there_and_keeps_the_rest() {
-    let mut scan = Scan::new(&around_mode_10(), Extras::Pictures).unwrap();
+    let mut scan = pictured(&around_mode_10());
     let before = finish(&mut scan).samples.remove(0);
     scan.zoom_to(Some(0.311..=0.315));
     let after = finish(&mut scan).samples.remove(0);
@@ -165,6 +239,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     let endless = Some(ScanRequest {
         settings: scene(&[(Key::ScanTEnd, "1e9")]),
         zoom: None,
+        linearisation: Some(Linearisation::NONE),
     });
     assert!(
         job.work(endless)
@@ -177,6 +252,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     let mut request = Some(ScanRequest {
         settings: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")]),
         zoom: None,
+        linearisation: Some(Linearisation::NONE),
     });
     let outline = std::iter::from_fn(|| job.work(request.take()))
         .map(Result::unwrap)
@@ -220,7 +296,7 @@ fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
         format!("slr,0.33,{energy},{actions},ok")
     );
 
-    let refined = shell.ok(&format!("{scan} --refine"));
+    let refined = shell.ok(&format!("{scan} --refine --about rest"));
     assert!(
         refined.lines().count() == 11 && refined.lines().nth(3).unwrap().starts_with("slr,0.3126"),
         "{refined}"
@@ -230,7 +306,8 @@ fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
 #[test]
 fn resonances_writes_the_promised_rows_and_says_what_they_leave_out() {
     let shell = Shell::new();
-    let outcome = shell.run("resonances --n 24 --h-min 0.3 --h-max 0.33 --method slr,lr23,verlet");
+    let outcome = shell
+        .run("resonances --about rest --n 24 --h-min 0.3 --h-max 0.33 --method slr,lr23,verlet");
     let rows: Vec<&str> = outcome.out.lines().collect();
     assert_eq!(rows[0], "method,kind,modes,h_low,h_high,growth_rate");
     assert!(rows[1].starts_with("slr,tongue,10,0.311049") && rows[2].starts_with("slr,four-wave,"));
@@ -241,12 +318,22 @@ fn resonances_writes_the_promised_rows_and_says_what_they_leave_out() {
     for (arguments, words) in [
         ("", "LR23 grows slowly at every h, which is no resonance"),
         ("", "The list of four-wave resonances is cut at mode"),
-        ("--f phi4", "equilibrium u = ±1, where f′ = −2."),
-        ("--f sine", "equilibrium u = ±π, where f′ = −1."),
         (
-            "--f cubic",
+            "--f phi4 --about rest",
+            "equilibrium u = ±1, where f′ = −2.",
+        ),
+        (
+            "--f sine --about rest",
+            "equilibrium u = ±π, where f′ = −1.",
+        ),
+        (
+            "--f cubic --about rest",
             "f′ vanishes at u = 0, so there are no linear tongues.",
         ),
+        ("--f sine", "Predictions use λ̄ = 0.6"),
+        ("--f phi4", "They are rough: it varies from"),
+        ("--f focusing", "They are rough: the pilot run diverged"),
+        ("--f zero", "With λ̄ = 0 there are no linear tongues."),
         ("--n 16384 --method slr", "the list is cut at mode"),
     ] {
         let said = shell.run(&format!("resonances {arguments}")).err;
@@ -269,6 +356,7 @@ fn a_bad_range_is_a_clear_error() {
         ("resonances --h-min 1/4", "from 0.25 to 0.25 is empty"),
         ("figure --plot scan --h-max 0.01 --out a.svg", "is reversed"),
         ("scan --h-min 0", "--h-min: h must be positive"),
+        ("resonances --about data", "choose from wave, rest"),
         ("scan --points 1e7", "from 2 to 1000000"),
         ("scan --h-min 1e-12", "10^12 steps"),
     ] {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use kgscope::Method;
-use kgscope::experiments::outlook::Gauge;
 use kgscope::experiments::record::Invariant;
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::experiments::track::Track;
@@ -11,12 +10,11 @@ use kgscope::figures::axis::Scale;
 use kgscope::figures::figure::Shape;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::figures::{Options, Plot, drift, wave};
-use kgscope::resonance::modes::Mode;
 use kgscope::worker::request::{Playhead, Request};
 use kgscope::worker::scheduler::Scheduler;
 use rayon::prelude::*;
 
-use crate::support::{assert_within, scene, simulation};
+use crate::support::{analysed, assert_within, flagged, scene, simulation};
 
 pub fn request(generation: u64, settings: &Settings, from: f64, to: f64, playing: bool) -> Request {
     Request {
@@ -66,13 +64,11 @@ pub fn assert_true_step(frame: &Frame, step: u64) {
 fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
     let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
-    let equation = settings.equation().unwrap();
     Method::all().par_bridge().for_each(|method| {
         let mut track = Track::new(
             &settings,
             method.clone(),
             &settings.initial_state().unwrap(),
-            Gauge::new(&equation, Mode::highest(&equation), 0.0),
         )
         .unwrap();
         track.look_ahead(40_000);
@@ -192,6 +188,29 @@ fn results_depend_on_neither_the_slices_nor_the_playhead_nor_the_other_methods()
     }
     let restless = settled(&mut scheduler, paused_at(3999.0, 0, &both), 77);
     assert_eq!(restless.methods[1].record, plain.methods[0].record);
+}
+
+#[test]
+fn the_mode_that_grew_and_the_forecast_do_not_depend_on_the_slices() {
+    let settings = flagged("--n 32 --h 0.3126 --t-end 500");
+    let whole = analysed(&settings);
+    let mut scheduler = Scheduler::default();
+    // The growth plot and the pilot's result come late, as in the window.
+    scheduler.accept(paused_at(0.0, 0, &settings));
+    scheduler.work(333);
+    let sliced = settled(
+        &mut scheduler,
+        Request {
+            focus: whole.focus,
+            ..paused_at(0.0, 0, &settings)
+        },
+        7,
+    );
+    assert!(whole.methods[0].exponential.is_some());
+    for (a, b) in whole.methods.iter().zip(&sliced.methods) {
+        assert_eq!((a.grown, a.exponential), (b.grown, b.exponential));
+        assert_eq!((&a.amplitude, &a.outlook), (&b.amplitude, &b.outlook));
+    }
 }
 
 #[test]
@@ -369,7 +388,7 @@ fn the_spectrum_shows_a_resonance_in_the_corner_of_the_grid() {
         paused_at(1000.0, 0, &settings),
         9999,
     );
-    assert_eq!(frame.outlook.watched.mode.to_string(), "19:25");
+    assert_eq!(frame.plotted.gauge.mode.to_string(), "19:25");
     let spectrum = frame.methods[0]
         .snapshot
         .as_ref()

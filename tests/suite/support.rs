@@ -1,8 +1,12 @@
 //! What several tests share.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
+use kgscope::experiments::key::KEYS;
 use kgscope::experiments::settings::{Key, Settings};
+use kgscope::figures::frame::{Focus, Frame};
+use kgscope::worker::scheduler::Scheduler;
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 
 /// The default scene with some settings changed.
@@ -19,6 +23,30 @@ pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
     settings
         .simulation(method.clone(), settings.initial_state().unwrap())
         .unwrap()
+}
+
+/// The default scene with these flags, as `--f sine --h 0.2`.
+pub fn flagged(flags: &str) -> Settings {
+    let words: Vec<&str> = flags.split_whitespace().collect();
+    let key = |flag: &str| KEYS.iter().find(|(key, _)| key.flag() == flag).unwrap().0;
+    scene(
+        &words
+            .chunks(2)
+            .map(|pair| (key(pair[0]), pair[1]))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// The whole run as the window has it, with its growth plot and its predictions.
+pub fn analysed(settings: &Settings) -> Frame {
+    let focus = Focus {
+        growth: true,
+        linearisation: settings.linearisation().ok(),
+        ..Focus::default()
+    };
+    let frame =
+        Scheduler::default().complete(&Arc::new(settings.clone()), 0.0, focus, true, |_| true);
+    frame.unwrap().unwrap()
 }
 
 #[track_caller]

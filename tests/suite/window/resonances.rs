@@ -2,13 +2,14 @@
 
 use egui::{Event, Key as Press, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
+use kgscope::experiments::record::Invariant;
 use kgscope::experiments::settings::{Key, Settings};
 use kgscope::figures::Plot;
 use kgscope::figures::figure::Shape;
 use kgscope::figures::pens::Ink;
 
 use super::Window;
-use crate::support::{assert_within, scene};
+use crate::support::{assert_within, flagged, scene};
 
 const COMB: &str = "Plot: Largest energy error up to t = 500";
 
@@ -32,7 +33,9 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
     window.click_at(window.across(COMB, (0.2248 - 0.03) / 0.22));
     assert_within(window.app().settings().h, 0.2237, 0.2240, "h");
     assert!(
-        window.says(COMB) && window.says("mode 14 grows by a factor e every 28 time units in SLR")
+        window.says(COMB)
+            && window.says("In SLR, mode 14 grew")
+            && window.says("mode 14 should grow by a factor e every 28 time units")
     );
 
     let spectrum = window.figure(Plot::Spectrum);
@@ -133,6 +136,8 @@ fn a_predicted_resonance_is_run_from_its_list() {
     ]));
     window.click("Resonances");
     window.click("Predictions…");
+    assert!(window.says("Predictions use λ̄ ="));
+    window.click("rest");
     assert!(window.says("no linear tongues") && window.says("None in this range"));
     window.click("Three waves");
     window.0.get_by_label_contains("modes 1 6 7:").click();
@@ -144,9 +149,13 @@ fn a_predicted_resonance_is_run_from_its_list() {
 fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
     let mut window = open(scene(&[(Key::H, "0.3")]));
     for (button, h, words) in [
-        ("Next resonance", "0.3126", "mode 10 grows"),
-        ("Previous resonance", "0.28443", "mode 11 grows"),
-        ("Nearest safe h", "", "No linear resonance"),
+        ("Next resonance", "0.3126", "mode 10 grew"),
+        ("Previous resonance", "0.28445", "mode 11 grew"),
+        (
+            "Nearest safe h",
+            "",
+            "is the nearest step found that is quiet",
+        ),
     ] {
         window.click(button);
         assert!(
@@ -173,4 +182,73 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
         1.01,
         "the change of h",
     );
+}
+
+#[test]
+fn safe_h_stays_at_a_quiet_step_leaves_a_resonance_and_says_when_none_is_quiet() {
+    let mut window = open(flagged("--f sine --method slr --h 0.2"));
+    window.click("Nearest safe h");
+    assert!(window.says("h = 0.2 is already quiet"));
+    window.click("Next resonance");
+    assert!(window.says("In SLR, mode 15 grew") && window.says("lies in a tongue"));
+    window.press(Press::S);
+    assert!(window.says("is the nearest step found") && !window.says("mode 15 grew"));
+
+    window.choose_force("focusing");
+    let h = window.app().settings().h;
+    window.press(Press::S);
+    assert!(window.says("No step near") && window.app().settings().h.to_bits() == h.to_bits());
+}
+
+#[test]
+fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_change() {
+    let mut window = Window::new();
+    window.start_typing("h  step size", "1e-9");
+    window.0.key_press(Press::Enter);
+    for is_cancelled in [true, false] {
+        window.0.run_steps(3);
+        window.0.get_by_label("Nearest safe h").click();
+        window.step_until(|window| window.says("with real runs"));
+        window
+            .0
+            .get_by_label(if is_cancelled { "Cancel" } else { "TI00" })
+            .click();
+        window.0.run_steps(4);
+        assert!(!window.app().is_searching() && !window.says("with real runs"));
+        assert_eq!(window.app().settings().text(Key::H), "1e-9");
+    }
+}
+
+#[test]
+fn the_forecast_is_labelled_and_can_be_switched_off() {
+    let mut window = open(scene(&[]));
+    window.click("Resonances");
+    for is_shown in [true, false] {
+        for plot in [
+            Plot::Scan(Invariant::Energy),
+            Plot::Drift(Invariant::Energy),
+        ] {
+            assert_eq!(
+                window
+                    .figure(plot)
+                    .legend()
+                    .any(|(name, _)| name == "forecast"),
+                is_shown
+            );
+        }
+        assert_eq!(
+            window.0.query_all_by_label("forecast").next().is_some(),
+            is_shown
+        );
+        window.click("Forecast");
+    }
+}
+
+#[test]
+fn a_study_whose_runs_end_apart_offers_steps_that_divide_the_end_time() {
+    let mut window = open(flagged("--h-list 0.3,0.15,0.075"));
+    window.click("Accuracy");
+    assert!(window.says("from t = 1.05 to 1.2"));
+    window.click("Use steps that divide t");
+    assert!(!window.says("different times") && window.says("0.143"));
 }

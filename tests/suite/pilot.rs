@@ -1,0 +1,102 @@
+//! The mean slope λ̄, and the tongues that it predicts for large waves.
+
+use kgscope::experiments::settings::{Key, Settings};
+use kgscope::resonance::pilot::Pilot;
+
+use crate::shell::{Shell, column, numbers};
+use crate::support::{assert_within, flagged};
+
+#[test]
+fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
+    for (flags, low, high) in [
+        ("--f sine --data rough-paper", 0.64, 0.72),
+        ("--f cubic --amplitude 1", -1.13, -1.09),
+        ("--f cubic --amplitude 1 --n 16384", -1.13, -1.09),
+        ("--amplitude 2", -0.39, -0.37),
+        ("--f linear --dim 3 --n 8", -1.0, -1.0),
+        // A stiff force needs a shorter pilot step. The mean of 3u² on the orbit of ü = −u³ is 1.371 times its top.
+        ("--f cubic --u0 1000 --n 8", -1.38e6, -1.36e6),
+        ("--f cubic --v0 707107 --n 8", -1.38e6, -1.36e6),
+    ] {
+        let found = flagged(flags).linearisation().unwrap();
+        assert_within(found.lambda().unwrap(), low, high, flags);
+        assert!(!found.is_rough(), "{flags}");
+    }
+    for seed in 1..=4 {
+        assert!(
+            flagged(&format!("--f phi4 --seed {seed}"))
+                .linearisation()
+                .unwrap()
+                .is_rough()
+        );
+    }
+}
+
+#[test]
+fn the_mean_slope_depends_on_the_problem_alone() {
+    let settings = flagged("--f sine --n 32");
+    let mut other = Settings {
+        h: 0.37,
+        t_end: 3.0,
+        ..settings.clone()
+    };
+    other.set(Key::Method, "verlet").unwrap();
+    assert_eq!(settings.linearisation(), other.linearisation());
+
+    let pilot = || {
+        Pilot::new(
+            &settings.equation().unwrap(),
+            &settings.initial_state().unwrap(),
+        )
+    };
+    let mut sliced = pilot();
+    assert_eq!(
+        (0..).find_map(|_| sliced.advance(1234)),
+        Some(pilot().finish())
+    );
+}
+
+#[test]
+fn nine_in_ten_bad_steps_lie_in_a_listed_tongue_and_the_tongues_are_narrow() {
+    let shell = Shell::new();
+    for problem in [
+        "--f sine --data rough-paper",
+        "--f sine --seed 2 --n 64",
+        "--f cubic --amplitude 1",
+        "--f sine-gordon --amplitude 2",
+        "--f -u^3-u/5 --potential u^4/4+u^2/10 --amplitude 1 --n 64",
+    ] {
+        let flags = format!("{problem} --method slr --h-min 0.1 --h-max 0.25");
+        let listed = shell.ok(&format!("resonances {flags}"));
+        let edges = numbers(&listed, "h_low")
+            .into_iter()
+            .zip(numbers(&listed, "h_high"));
+        let tongues: Vec<(f64, f64)> = edges.filter(|(low, high)| low < high).collect();
+        let scanned = shell.ok(&format!("scan {flags} --points 1500"));
+        let (mut inside, mut bad, mut bad_inside) = (0.0, 0.0, 0.0);
+        for (h, error) in numbers(&scanned, "h")
+            .into_iter()
+            .zip(column(&scanned, "max_energy_error"))
+        {
+            let is_inside = tongues.iter().any(|&(low, high)| low < h && h < high);
+            // A run that stopped has no number.
+            let is_bad = !error.parse().is_ok_and(|error: f64| error <= 10.0);
+            inside += f64::from(is_inside);
+            bad += f64::from(is_bad);
+            bad_inside += f64::from(is_bad && is_inside);
+        }
+        assert!(bad >= 10.0, "{problem}");
+        assert_within(
+            bad_inside / bad,
+            0.9,
+            1.0,
+            &format!("the share foreseen for {problem}"),
+        );
+        assert_within(
+            inside / 1500.0,
+            0.0,
+            0.12,
+            &format!("the share in tongues for {problem}"),
+        );
+    }
+}
