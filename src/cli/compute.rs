@@ -59,7 +59,7 @@ pub fn study(settings: &Settings) -> Result<Findings, Failure> {
 }
 
 pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
-    memory::check(memory::to_run(settings, 1))?;
+    memory::check(memory::to_pilot(settings))?;
     Ok(waiting("averaging f′ over the wave", || {
         settings.linearisation()
     })?)

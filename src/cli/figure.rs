@@ -35,6 +35,7 @@ Examples:
 /// Draw one of the window's plots into a file, with no display
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
     /// The plot; see `kgscope list plots`
     #[arg(long, value_name = "NAME")]
@@ -51,8 +52,11 @@ pub struct Arguments {
     /// Give each method a panel of its own
     #[arg(long)]
     side_by_side: bool,
-    /// Leave the forecast out of the plots `energy` and `scan`
+    /// Add the forecast to the plots `energy` and `scan` [default: in a picture, unless the scene hides it; not in a CSV]
     #[arg(long)]
+    forecast: bool,
+    /// Leave the forecast out
+    #[arg(long, conflicts_with = "forecast")]
     no_forecast: bool,
     /// In 3D, the plane to show [default: z=0]
     #[arg(long, value_name = "AXIS=POSITION")]
@@ -135,7 +139,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         format,
         drift_scale,
         side_by_side: arguments.side_by_side || view.side_by_side,
-        shows_forecast: view.shows_forecast && !arguments.no_forecast,
+        shows_forecast: arguments.forecast
+            || (view.shows_forecast && !arguments.no_forecast && format != Format::Csv),
     };
     if format == Format::Gif {
         // The default run would pass in a blur.
@@ -267,6 +272,7 @@ impl Arguments {
                 self.range.about.is_some(),
                 plot.has_a_prediction(),
             ),
+            ("--forecast", self.forecast, plot.takes_a_forecast()),
             ("--no-forecast", self.no_forecast, plot.takes_a_forecast()),
             ("--point", self.point.is_some(), plot == Plot::Point),
             ("--mode", self.mode.is_some(), plot == Plot::Growth),

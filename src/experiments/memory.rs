@@ -6,6 +6,7 @@ use super::settings::{Key, SettingError, Settings};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const TO_RUN: u64 = 280;
+const TO_PILOT: u64 = 90;
 /// The window holds each run twice, with checkpoints, and once more to follow a mode.
 const TO_WATCH: u64 = 800;
 
@@ -17,6 +18,11 @@ const FEWER_RUNS: &str = "run fewer methods";
 /// The bytes that so many plain `runs` of these settings take at once.
 pub fn to_run(settings: &Settings, runs: usize) -> u64 {
     TO_RUN * points(settings) * runs as u64
+}
+
+/// The bytes that the data take while they are cut down for a pilot run.
+pub fn to_pilot(settings: &Settings) -> u64 {
+    TO_PILOT * points(settings)
 }
 
 /// The bytes that the Lab takes for all the methods.

@@ -194,12 +194,11 @@ impl ModeWatch {
             modes.products[slot] - modes.sum[slot] * errors / count
                 > LEAST_CORRELATION * spread * error_spread
         };
-        let slot = (0..modes.start.len())
+        // The mean of u is left out, since it moves off in many a true solution.
+        let slot = (1..modes.start.len())
             .filter(follows_the_error)
             .max_by(|&a, &b| modes.largest[a].total_cmp(&modes.largest[b]))?;
-        // The mean of u moves off in many a true solution.
-        let is_to_blame = slot > 0
-            && SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))
+        let is_to_blame = SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))
             && self
                 .grown(slot)
                 .factor

@@ -18,8 +18,8 @@ const DRIFTS: Interval = Interval {
     high: 7.9,
 };
 /// A pointer is on a run or a tongue within this share of the view.
-const REACH: f64 = 0.004;
-/// A run stands out as a spike if it is so many powers of ten above one of its neighbours.
+const REACH: f64 = 0.005;
+/// A run stands out as a spike if it is so many powers of ten above another run beside it.
 const SPIKE: f64 = 0.3;
 /// A run is bad if it stops, or its energy error passes this.
 const BAD: f64 = 10.0;
@@ -191,27 +191,25 @@ fn inks<'a>(figure: &'a Figure, facet: Option<&'a Method>) -> impl Iterator<Item
 /// The step of the highest spike within reach of `h`, which may be too thin to aim at, and its distance from
 /// the next run.
 fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<[f64; 2]> {
-    let mut spikes = Vec::new();
-    for ink in inks(figure, facet) {
+    let reach = Interval::new(h, h).widened(REACH * view.span());
+    let spike = |ink: &Ink| {
         let runs = runs_of(figure, ink);
-        for (index, &[step, height]) in runs.iter().enumerate() {
-            let neighbours = || {
-                [index.wrapping_sub(1), index + 1]
-                    .into_iter()
-                    .filter_map(|other| runs.get(other))
-            };
-            if (step - h).abs() <= REACH * view.span()
-                && neighbours().any(|other| height - other[1] > SPIKE)
-            {
-                let gap = neighbours()
-                    .map(|other| (other[0] - step).abs())
-                    .fold(f64::MAX, f64::min);
-                spikes.push((height, [step, gap]));
-            }
-        }
-    }
+        let [first, end] =
+            [reach.low, reach.high].map(|edge| runs.partition_point(|run| run[0] < edge));
+        let top = (first..end).max_by(|&a, &b| runs[a][1].total_cmp(&runs[b][1]))?;
+        // With one more run on each side.
+        let around = |first: usize, end: usize| {
+            runs[first.saturating_sub(1)..runs.len().min(end + 1)].iter()
+        };
+        let [step, height] = runs[top];
+        let gaps = around(top, top + 1)
+            .map(|run| (run[0] - step).abs())
+            .filter(|&gap| gap > 0.0);
+        let stands_out = around(first, end).any(|run| height - run[1] > SPIKE);
+        stands_out.then(|| (height, [step, gaps.fold(f64::MAX, f64::min)]))
+    };
+    let spikes = inks(figure, facet).filter_map(spike);
     spikes
-        .into_iter()
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, spike)| spike)
 }

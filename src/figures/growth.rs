@@ -63,7 +63,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             }),
     );
     if !first.is_empty() {
-        extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 8.0));
+        extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
     }
     let title = format!("Mode {}", gauge.mode);
     Figure {

@@ -80,7 +80,8 @@ pub fn figure(comb: &Comb) -> Figure {
 fn cells(samples: &[Sample], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
     let mut cells = vec![vec![f32::NAN; columns]; rows];
     for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
-        let column = ((steps.share(sample.h) * columns as f64) as usize).min(columns - 1);
+        // An even point on the edge of a cell must not slip into the one before.
+        let column = ((steps.share(sample.h) * columns as f64 + 1e-9) as usize).min(columns - 1);
         for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
             row[column] = row[column].max(*growth);
         }

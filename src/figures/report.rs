@@ -214,12 +214,16 @@ impl<'a> Finding<'a> {
         let name = self.name();
         match (self.run.stop_text(self.settings), self.run.grown) {
             (Some(stop), _) => format!("{name} {stop}."),
-            (None, Some(grown)) => format!(
-                "In {name}, mode {} grew {}.",
-                grown.gauge.mode,
-                how_much(grown)
-            ),
-            (None, None) => format!("{name}'s energy error {}.", self.energy()),
+            (None, Some(grown))
+                if self.run.method.card().is_geometric() || self.trend != Trend::Drifts =>
+            {
+                format!(
+                    "In {name}, mode {} grew {}.",
+                    grown.gauge.mode,
+                    how_much(grown)
+                )
+            }
+            (None, _) => format!("{name}'s energy error {}.", self.energy()),
         }
     }
 

@@ -197,6 +197,12 @@ impl Canvas {
             .iter()
             .flat_map(|piece| self.even_line(piece, ink))
             .collect();
+        for (stroke, _) in &mut strokes {
+            // Drawn as a band, each thin spike would become a wedge.
+            if let Stroke::Line { is_jagged, .. } = stroke {
+                *is_jagged = false;
+            }
+        }
         // A run between two failures has no line to show it.
         let dotted = pieces
             .iter()

@@ -100,13 +100,21 @@ fn a_figure_names_its_forecast_and_can_leave_it_out() {
     let shell = Shell::new();
     shell.write("plain.toml", "view.forecast = false");
     for plot in ["energy", "scan --points 5"] {
-        for (flags, is_shown) in [("", true), ("--no-forecast", false), ("plain.toml", false)] {
+        for (flags, is_shown) in [
+            ("", true),
+            ("--no-forecast", false),
+            ("plain.toml", false),
+            ("plain.toml --forecast", true),
+        ] {
             for out in ["a.csv", "a.svg"] {
                 shell.ok(&format!(
                     "figure --plot {plot} --n 16 --t-end 20 {flags} --out {out}"
                 ));
             }
-            assert_eq!(shell.read("a.csv").contains("\"SLR, forecast\","), is_shown);
+            assert_eq!(
+                shell.read("a.csv").contains("\"SLR, forecast\","),
+                flags.ends_with(" --forecast")
+            );
             assert_eq!(shell.read("a.svg").contains("--no-forecast"), !is_shown);
         }
     }

@@ -236,7 +236,7 @@ lessons! {
         |stage, settings, run| {
             stage.says("t = 40", settings.turn == Some(40.0));
             stage.says("within round-off", run.landing(0) < 1e-13);
-            stage.states("misses by 46 %", run.landing(1), 0.46, 0.01);
+            stage.states("a relative error of 1.7", run.landing(1), 1.7, 0.05);
         },
         |stage, settings, run| {
             stage.says("10000 steps each way", settings.last_step() == 20_000);
@@ -329,7 +329,8 @@ lessons! {
         },
         |stage, settings, run| {
             stage.says("h = 0.032", is(settings.h, 0.032));
-            stage.states("ω = 64", run.0.plotted.gauge.mode.omega, 64.0, 0.0);
+            stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().gauge.mode.omega, 63.0, 0.0);
+            stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
             stage.says("hω < 2", run.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
             stage.says("SLR does not notice", run.drift(0) < 2e-4);
         },

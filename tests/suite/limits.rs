@@ -56,7 +56,7 @@ fn each_command_refuses_what_is_past_a_limit_before_it_allocates() {
 }
 
 #[test]
-fn pinned_runs_count_together_and_a_prediction_needs_no_grid() {
+fn pinned_runs_count_together_and_a_prediction_needs_little_memory() {
     let shell = Shell::new();
     let run = "n = 262144\nt_end = 0\n";
     shell.write("one.toml", run);

@@ -8,6 +8,7 @@ use kgscope::experiments::probe::Sample;
 use kgscope::experiments::record::Invariant;
 use kgscope::experiments::scan::{Extras, Scan};
 use kgscope::experiments::settings::{Key, Settings};
+use kgscope::figures::axis::Interval;
 use kgscope::figures::figure::{Figure, Shape};
 use kgscope::figures::pens::Ink;
 use kgscope::figures::{comb, growth_map};
@@ -171,12 +172,12 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
             .max_by(|a, b| height(a).total_cmp(&height(b)))
             .unwrap();
         assert!(height(top) > 10.0);
-        assert_within(
-            comb::step_meant(&figure, figure.x.extent, top.h + 1e-5).0 - top.h,
-            -3e-7,
-            3e-7,
-            "the click's miss",
-        );
+        let view = Interval::new(0.1, 0.3);
+        let (clicked, _) = comb::step_meant(&figure, view, top.h + 1e-4);
+        // Failed runs all stand equally high.
+        let is_meant =
+            |sample: &Sample| (sample.h - clicked).abs() < 2e-6 && height(sample) >= height(top);
+        assert!(found.samples[0].iter().any(is_meant), "{flags}");
         let is_owned_up_to = figure
             .notes
             .iter()

@@ -150,7 +150,7 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
     let mut window = open(scene(&[(Key::H, "0.3")]));
     for (button, h, words) in [
         ("Next resonance", "0.3126", "mode 10 grew"),
-        ("Previous resonance", "0.28445", "mode 11 grew"),
+        ("Previous resonance", "0.28444", "mode 11 grew"),
         (
             "Nearest safe h",
             "",

@@ -63,7 +63,7 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
             && !window.says("diverged")
     );
     window.press(Press::A);
-    assert!(window.says("That mode explodes") && window.says("diverged at t ="));
+    assert!(window.says("Mode 63 explodes") && window.says("diverged at t ="));
     window.enter("h  step size", "0.01");
     assert!(window.says("2 of 3") && !window.says("diverged at t ="));
     for key in [Press::PageUp, Press::PageUp] {
@@ -123,7 +123,13 @@ fn a_pinned_run_stays_under_its_difference_and_goes_into_a_scene() {
         *scene
     );
     window.click("Unpin h = 0.1");
-    assert_eq!(window.figure(ENERGY).legend().count(), 2);
+    assert!(
+        window
+            .figure(ENERGY)
+            .legend()
+            .map(|(name, _)| name)
+            .eq(["SLR", "LR23", "forecast"])
+    );
 }
 
 #[test]
