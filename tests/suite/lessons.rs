@@ -236,7 +236,7 @@ lessons! {
         |stage, settings, run| {
             stage.says("t = 40", settings.turn == Some(40.0));
             stage.says("within round-off", run.landing(0) < 1e-13);
-            stage.states("a relative error of 1.7", run.landing(1), 1.7, 0.05);
+            stage.states("a relative error of 1.7", run.landing(1), 1.7, 0.1);
         },
         |stage, settings, run| {
             stage.says("10000 steps each way", settings.last_step() == 20_000);

@@ -16,6 +16,7 @@ mod long_time;
 mod mode_coupling;
 mod named_waves;
 mod outlook;
+mod paper_page;
 mod pilot;
 mod prediction;
 mod properties;
