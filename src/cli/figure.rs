@@ -91,7 +91,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     })?;
     let flags = &arguments.settings;
     let scene = match plot.source() {
-        Source::Run => flags.prepare_with(Key::TEnd, &[(Key::About, &arguments.range.about)])?,
+        Source::Run => flags.prepare(Key::TEnd)?,
         Source::Study => flags.prepare_study(&arguments.study)?,
         Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
     };
@@ -169,27 +169,27 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             false,
         )?)),
         Source::Run => {
-            let (frame, pins) = frames(plot, &settings, &pinned, at, focus)?;
-            summarise(&frame);
+            let (frame, pins) = frames(&print, &settings, &pinned, at, focus)?;
+            summarise(&frame, plot);
             print.sheet(Results::Run(&frame, &pins))
         }
     };
     picture::save(&sheet.expect("the plot is of this source"), format, out)
 }
 
-/// The run and the pinned runs, as far as the `plot` needs them.
+/// The run and the pinned runs, as far as the plot needs them.
 fn frames(
-    plot: Plot,
+    print: &Print,
     settings: &Settings,
     pinned: &[Settings],
     at: f64,
     focus: Focus,
 ) -> Result<(Frame, Vec<Option<Frame>>), Failure> {
-    let whole = plot.is_of_the_whole_run();
+    let (plot, whole) = (print.plot, print.plot.is_of_the_whole_run());
     let frame_of =
         |settings, focus| compute::frame(settings, if whole { 0.0 } else { at }, focus, whole);
-    let linearisation = plot
-        .has_a_prediction()
+    let is_predicted = plot == Plot::Growth || (plot.takes_a_forecast() && print.shows_forecast);
+    let linearisation = is_predicted
         .then(|| compute::linearisation(settings))
         .transpose()?;
     let frame = frame_of(
@@ -203,20 +203,21 @@ fn frames(
     Ok((frame, pins.collect::<Result<_, _>>()?))
 }
 
-/// Tells of each method that stopped and, where there is a prediction, what the window says at its foot.
-fn summarise(frame: &Frame) {
+/// Tells of each method that stopped and, for the energy and the growth, what the window says at its foot.
+fn summarise(frame: &Frame, plot: Plot) {
     for run in &frame.methods {
         if let Some(stop) = run.stop_text(&frame.settings) {
             tell(&format!("note: {} {stop}", run.method.id()));
         }
     }
-    if let Report {
-        measured,
-        theory: Some(theory),
-        ..
-    } = Report::of(frame)
-    {
-        tell(&format!("{measured}\n{theory}"));
+    if plot.has_a_prediction() {
+        let Report {
+            measured, theory, ..
+        } = Report::of(frame);
+        [measured]
+            .iter()
+            .chain(&theory)
+            .for_each(|sentence| tell(sentence));
     }
 }
 
@@ -269,7 +270,7 @@ impl Arguments {
             ),
             (
                 "--about",
-                self.range.about.is_some(),
+                self.settings.about.is_some(),
                 plot.has_a_prediction(),
             ),
             ("--forecast", self.forecast, plot.takes_a_forecast()),

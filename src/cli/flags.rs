@@ -73,6 +73,9 @@ pub struct SettingFlags {
     /// Period of each axis [default: 2pi]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     pub length: Option<String>,
+    /// Predict with the mean of f′ over the wave, or with its value at rest [default: wave]
+    #[arg(long, value_name = "wave|rest")]
+    pub about: Option<String>,
     /// Threads to compute on; results do not depend on it [default: all cores]
     #[arg(long, value_name = "COUNT", allow_hyphen_values = true)]
     pub threads: Option<String>,
@@ -96,7 +99,4 @@ pub struct RangeFlags {
     /// The longest step of the range [default: 0.25]
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     pub h_max: Option<String>,
-    /// Predict with the mean of f′ over the wave, or with its value at rest [default: wave]
-    #[arg(long, value_name = "wave|rest")]
-    pub about: Option<String>,
 }

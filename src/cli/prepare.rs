@@ -25,8 +25,7 @@ impl SettingFlags {
         self.prepare_with(end, &[])
     }
 
-    /// The same, with the flags that are the command's `own`.
-    pub fn prepare_with(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Scene, Failure> {
+    fn prepare_with(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Scene, Failure> {
         let Document { scene, notices, .. } = self.document(end, own)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
             tell(&format!("note: {notice}"));
@@ -127,6 +126,7 @@ impl SettingFlags {
             (Key::Rho, &self.rho),
             (Key::Dim, &self.dim),
             (Key::Length, &self.length),
+            (Key::About, &self.about),
         ];
         let mut changes: Vec<_> = given
             .iter()
@@ -227,7 +227,6 @@ impl SettingFlags {
                 (Key::HMin, &range.h_min),
                 (Key::HMax, &range.h_max),
                 (Key::Points, &points),
-                (Key::About, &range.about),
             ],
         )
     }

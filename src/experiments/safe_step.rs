@@ -22,8 +22,13 @@ const COMPARED_FROM: f64 = 0.02;
 const ABOVE_THE_USUAL: f64 = 5.0;
 /// It is also under this, unless the method drifts at every step size.
 const LOUD: f64 = 1.0;
-/// No method may do worse than at the first step by more than this factor, which chaos and a longer step can cost.
-const WORSE: f64 = 1.5;
+/// A method that drifts must stay under this where both of those steps failed, and give no size to compare with.
+const LOUD_DRIFT: f64 = 10.0;
+/// No method's error may exceed that at the present step by more than this factor. Without some slack, a step
+/// that is a hair longer could never be the answer.
+const SLACK: f64 = 1.1;
+/// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
+const MOST_POINTS_TO_RANK: usize = 1 << 16;
 /// Smaller errors are all alike.
 const ROUND_OFF: f64 = 1e-9;
 
@@ -69,7 +74,7 @@ pub struct Answer {
     /// The first is the step that the search set out from.
     pub tried: Vec<Tried>,
     pub quiet: Option<Tried>,
-    /// The nearest step that is quiet but for a method that drifts at every step size.
+    /// The nearest step, no longer than the first, that is quiet but for a method that drifts at every step size.
     pub quiet_but_for_drift: Option<f64>,
 }
 
@@ -83,6 +88,14 @@ pub enum Status {
         share: f64,
     },
     Answered(Answer),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Check {
+    Quiet,
+    Loud,
+    /// For the run of the method with this index.
+    Waits(usize),
 }
 
 #[derive(Default)]
@@ -202,17 +215,43 @@ impl SafeSearch {
                 let error = self.trials[step][index].outcome.and_then(Outcome::error);
                 error.filter(|_| is_known).unwrap_or(f64::INFINITY)
             });
-            let loud = if method.card().is_geometric() {
-                LOUD
-            } else {
-                f64::INFINITY
+            let usual = below.min(above);
+            let loud = match method.card().is_geometric() {
+                true => LOUD,
+                false if is_known && usual.is_infinite() => LOUD_DRIFT,
+                false => f64::INFINITY,
             };
-            (ABOVE_THE_USUAL * below.min(above))
-                .min(WORSE * own)
+            (ABOVE_THE_USUAL * usual)
+                .min(SLACK * own)
                 .max(ROUND_OFF)
                 .min(loud)
         };
         self.methods().map(bound).collect()
+    }
+
+    /// Looks at the runs of the `methods` at one step in turn, up to the first that fails or has yet to end.
+    /// Those that it has looked at go into `tried`.
+    fn check(&self, index: usize, methods: &[usize], bounds: &[f64], tried: &mut Tried) -> Check {
+        for &method in methods {
+            let Some(outcome) = self.trials[index][method].outcome else {
+                return Check::Waits(method);
+            };
+            tried.outcomes[method] = Some(outcome);
+            if outcome.error().is_none_or(|error| error > bounds[method]) {
+                return Check::Loud;
+            }
+        }
+        Check::Quiet
+    }
+
+    /// A step with what is known of it before any check: all for the first three, and else nothing. Other runs
+    /// may have ended too, but which ones depends on the threads.
+    fn unchecked(&self, index: usize) -> Tried {
+        let known = |trial: &Trial| trial.outcome.filter(|_| self.first.contains(&index));
+        Tried {
+            h: self.steps[index],
+            outcomes: self.trials[index].iter().map(known).collect(),
+        }
     }
 
     /// The answer so far, and the runs that it still waits for, the most urgent first.
@@ -221,68 +260,45 @@ impl SafeSearch {
         if !wanted.is_empty() {
             return (answer, wanted);
         }
-        let bounds = self.bounds();
-        let (geometric, drifting): (Vec<_>, Vec<_>) = self
-            .methods()
-            .partition(|(_, method)| method.card().is_geometric());
-        // A drift grows with h, so a method that it has stopped needs a clearly shorter step than this.
-        let mut too_long = f64::INFINITY;
-        for (index, (&h, trials)) in self.steps.iter().zip(&self.trials).enumerate() {
-            let mut tried = Tried {
-                h,
-                outcomes: vec![None; trials.len()],
-            };
-            let is_hopeless = h > (1.0 - COMPARED_FROM) * too_long;
-            let is_wanted =
-                !is_hopeless || (answer.quiet_but_for_drift.is_none() && !geometric.is_empty());
-            // `None` while it is not known. The methods that resonate go first, since they fail soonest.
-            let mut are_quiet = |methods: &[(usize, &Method)]| {
-                for &(method, _) in methods {
-                    tried.outcomes[method] = trials[method].outcome;
-                    let Some(outcome) = trials[method].outcome else {
-                        wanted.push([index, method]);
-                        return None;
-                    };
-                    if outcome.error().is_none_or(|error| error > bounds[method]) {
-                        return Some(false);
-                    }
-                }
-                Some(true)
-            };
-            let mut is_quiet = false;
-            if is_wanted && are_quiet(&geometric) == Some(true) {
-                answer.quiet_but_for_drift = answer
-                    .quiet_but_for_drift
-                    .or((!geometric.is_empty()).then_some(h));
-                is_quiet = !is_hopeless && are_quiet(&drifting) == Some(true);
+        let (bounds, methods) = (self.bounds(), &self.settings.methods);
+        // The methods that can resonate are checked first, since they fail soonest.
+        let (geometric, drifting): (Vec<usize>, Vec<usize>) =
+            (0..methods.len()).partition(|&index| methods[index].card().is_geometric());
+        // The shortest step at which a drifting method has stopped. Its drift grows with h.
+        let mut stopped_at = f64::INFINITY;
+        for (index, &h) in self.steps.iter().enumerate() {
+            let mut tried = self.unchecked(index);
+            let may_serve_all = answer.quiet.is_none() && h < (1.0 - COMPARED_FROM) * stopped_at;
+            let may_serve_some = answer.quiet.is_none()
+                && answer.quiet_but_for_drift.is_none()
+                && !geometric.is_empty()
+                && h <= self.steps[0];
+            let mut check = Check::Loud;
+            if may_serve_all || may_serve_some {
+                check = self.check(index, &geometric, &bounds, &mut tried);
             }
-            if self.first.contains(&index) {
-                tried.outcomes = trials.iter().map(|trial| trial.outcome).collect();
+            if check == Check::Quiet {
+                answer.quiet_but_for_drift =
+                    answer.quiet_but_for_drift.or(may_serve_some.then_some(h));
+                check = if may_serve_all {
+                    self.check(index, &drifting, &bounds, &mut tried)
+                } else {
+                    Check::Loud
+                };
             }
-            let has_stopped = |&(method, _): &(usize, &Method)| {
-                matches!(tried.outcomes[method], Some(Outcome::Stopped { .. }))
-            };
-            if drifting.iter().any(has_stopped) {
-                too_long = too_long.min(h);
+            match check {
+                Check::Quiet => answer.quiet = Some(tried.clone()),
+                Check::Waits(method) => wanted.push([index, method]),
+                Check::Loud => {}
             }
-            if is_quiet {
-                answer.quiet = Some(tried.clone());
+            if drifting
+                .iter()
+                .any(|&method| matches!(tried.outcomes[method], Some(Outcome::Stopped { .. })))
+            {
+                stopped_at = stopped_at.min(h);
             }
             if tried.outcomes.iter().any(Option::is_some) {
                 answer.tried.push(tried);
-            }
-            if is_quiet {
-                let compared = self.first.into_iter().filter(|&later| later > index);
-                answer.tried.extend(compared.map(|later| {
-                    Tried {
-                        h: self.steps[later],
-                        outcomes: self.trials[later]
-                            .iter()
-                            .map(|trial| trial.outcome)
-                            .collect(),
-                    }
-                }));
-                break;
             }
         }
         (answer, wanted)
@@ -383,7 +399,9 @@ fn candidates(
     );
     near.retain(|h| settings.end_time() / h <= MAX_STEPS);
 
-    if let Some(oscillators) = prediction::oscillators(equation, initial, linearisation) {
+    if equation.grid().points() <= MOST_POINTS_TO_RANK
+        && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)
+    {
         // Away from resonances the error goes like h².
         let expected = |&h: &f64| {
             let geometric = settings

@@ -61,7 +61,8 @@ impl Trend {
             .sum::<f64>();
         let is_one_sided = late_mean.abs() > largest / 5.0;
         let is_rising = quarters.len() == 4 && quarters.is_sorted() && quarters[0] <= 0.5;
-        if is_rising && is_one_sided && envelope[envelope.len() - 1] > 0.7 {
+        // In a shorter run, the first part of a swing would pass for a drift.
+        if count >= 2 && is_rising && is_one_sided && envelope[envelope.len() - 1] > 0.7 {
             Self::Drifts
         } else if beats(&envelope) {
             Self::Beats

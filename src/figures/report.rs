@@ -104,40 +104,23 @@ fn theory(findings: &[Finding], linearisation: Linearisation) -> String {
     if let Some(blow_up) = first.blow_up(linearisation) {
         return blow_up;
     }
-    // Growth that would gain less than a factor e in the whole run cannot be expected to show.
     let unseen = || {
-        findings.iter().find_map(|finding| {
-            let growth = finding.run.outlook.as_ref()?.instability?;
-            let could_show =
-                growth.cause == Cause::Edge || growth.rate * finding.settings.end_time() > 1.0;
-            (could_show && !finding.is_notable()).then(|| {
-                format!(
-                    "{} in {}, but its energy does not show that.",
-                    prediction(growth, finding.settings.h),
-                    finding.name()
-                )
-            })
-        })
-    };
-    let quiet = || {
-        let has_a_weak_one = findings.iter().any(|finding| {
-            finding
-                .run
-                .outlook
-                .iter()
-                .any(|outlook| outlook.instability.is_some())
-        });
-        if has_a_weak_one {
-            "no mode should grow much within this run."
-        } else {
-            "no mode should grow by resonance at this h."
-        }
-        .into()
+        let finding = findings
+            .iter()
+            .find(|finding| finding.instability().is_some())?;
+        let (growth, h) = (finding.instability()?, finding.settings.h);
+        Some(format!(
+            "{} in {}, but its energy does not show that.",
+            prediction(growth, h),
+            finding.name()
+        ))
     };
     let statement = match first.run.grown {
         Some(grown) => first.cause_of_growth(grown.gauge.mode, lambda),
         None if first.is_notable() => first.cause_of_error(lambda),
-        None => unseen().unwrap_or_else(quiet),
+        None => {
+            unseen().unwrap_or_else(|| "no mode should grow by resonance within this run.".into())
+        }
     };
     let heading = if linearisation.is_rough() {
         "Rough theory"
@@ -258,6 +241,15 @@ impl<'a> Finding<'a> {
         }
     }
 
+    /// The predicted instability, unless it would gain less than a factor e in the whole run, and so cannot show.
+    fn instability(&self) -> Option<Growth> {
+        let (growth, time) = (
+            self.run.outlook.as_ref()?.instability?,
+            self.settings.end_time(),
+        );
+        (growth.cause == Cause::Edge || growth.rate * time > 1.0).then_some(growth)
+    }
+
     /// The largest size of the forecast, for as long as this run lasted.
     fn forecast(&self) -> Option<f64> {
         let steps = self.run.stopped.map_or(u64::MAX, |stopped| stopped.step);
@@ -327,15 +319,12 @@ impl<'a> Finding<'a> {
     /// Where no single mode is to blame.
     fn cause_of_error(&self, lambda: f64) -> String {
         let (h, name, method) = (self.settings.h, self.name(), &self.run.method);
-        let instability = self
-            .run
-            .outlook
-            .as_ref()
-            .and_then(|outlook| outlook.instability);
         let is_enough = self
             .forecast()
             .is_none_or(|forecast| AGREES * forecast > self.largest.min(LARGE));
-        if let Some(growth) = instability.filter(|growth| is_enough || growth.cause == Cause::Limit)
+        if let Some(growth) = self
+            .instability()
+            .filter(|growth| is_enough || growth.cause == Cause::Limit)
         {
             return format!("{} in {name}.", prediction(growth, h));
         }
@@ -358,7 +347,7 @@ impl<'a> Finding<'a> {
             cause
         } else if is_enough && !self.has_failed() && self.largest < LARGE {
             format!(
-                "no mode of {name} should grow by resonance at this h.{}",
+                "no mode of {name} should grow by resonance within this run.{}",
                 self.beside_the_forecast()
             )
         } else {

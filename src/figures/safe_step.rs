@@ -33,15 +33,15 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     let (start, end) = (&answer.tried[0], rounded(settings.end_time(), 4));
     let h = number::exact(start.h);
+    let drifting = settings
+        .methods
+        .iter()
+        .filter(|method| !method.card().is_geometric());
+    let names = drifting
+        .map(crate::Method::name)
+        .collect::<Vec<_>>()
+        .join(" and ");
     let Some(quiet) = &answer.quiet else {
-        let drifting = settings
-            .methods
-            .iter()
-            .filter(|method| !method.card().is_geometric());
-        let names = drifting
-            .map(crate::Method::name)
-            .collect::<Vec<_>>()
-            .join(" and ");
         let apart = answer.quiet_but_for_drift.map_or(String::new(), |other| {
             format!(
                 " Apart from {names}, whose energy drifts at any step, h = {} is quiet.",
@@ -59,8 +59,14 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     } else {
         "is the nearest step found that is quiet"
     };
+    let is_large = |outcome: &Option<Outcome>| matches!(outcome, Some(Outcome::Finished(error)) if *error > 1.0);
+    let drift = if quiet.outcomes.iter().any(is_large) {
+        format!(" That is no resonance in {names}, whose energy drifts at any step.")
+    } else {
+        String::new()
+    };
     format!(
-        "h = {} {which} up to t = {end}. The largest energy errors are: {}.",
+        "h = {} {which} up to t = {end}. The largest energy errors are: {}.{drift}",
         number::exact(quiet.h),
         outcomes(quiet, settings)
     )

@@ -72,6 +72,9 @@ pub fn basis(linearisation: Linearisation) -> String {
                     let [low, high] = range.map(|lambda| rounded(lambda, 2));
                     format!(" They are rough: it varies from {low} to {high}.")
                 }
+                Doubt::TooFine => {
+                    " They are rough: much of the wave is too fine for the pilot run.".into()
+                }
                 Doubt::Stopped(reason) => format!(
                     " They are rough: the pilot run {reason} at t = {}.",
                     rounded(time, 3)

@@ -330,7 +330,8 @@ impl Lab {
             } else {
                 frame.is_complete().into()
             };
-            // The growth plot's axes belong to its mode.
+            // Another mode in the growth plot needs new axes, as another run does. So it goes into the stamp,
+            // above the bits of the generation.
             let mode = frame.plotted.gauge.mode.number() as u64 * u64::from(plot == Plot::Growth);
             let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
             (is_whole || self.is_at_rest()).then_some([

@@ -108,7 +108,7 @@ impl LabView<'_> {
             format,
             drift_scale: self.drift_scale,
             side_by_side: self.side_by_side,
-            shows_forecast: self.shows_forecast,
+            shows_forecast: self.shows_forecast && format != Format::Csv,
         }
     }
 

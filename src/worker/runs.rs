@@ -27,7 +27,7 @@ pub struct Runs {
     /// Once the pilot run has given a linearisation.
     forecaster: Option<Forecaster>,
     replays: Replays,
-    /// The step that the scouts stood at when the replays were chosen, and the focus' mode and growth plot.
+    /// What the replays were last chosen for: the step of the look-ahead, and the focus' mode and growth plot.
     chosen_for: Option<(u64, Option<u32>, bool)>,
     initial_spectrum: Trace,
     /// The step that the scouts have reached.
@@ -78,7 +78,7 @@ impl Runs {
             && self.is_analysed()
     }
 
-    /// Whether the replays and the forecasts have caught up with the scouts.
+    /// Whether the replays and the forecasts have caught up with the look-ahead.
     fn is_analysed(&self) -> bool {
         let ahead = self.ahead.min(self.end());
         self.replays.have_reached(ahead)
@@ -186,15 +186,13 @@ impl Runs {
         }
     }
 
-    /// Lets the replays and the forecasts follow the scouts. Their steps are cheaper, so they may take more
+    /// Lets the replays and the forecasts follow the look-ahead. Their steps are cheaper, so they may take more
     /// than the `budget` to catch up.
     pub fn analyse(&mut self, focus: Focus, budget: u64) {
         let ahead = self.ahead.min(self.end());
-        if self
-            .chosen_for
-            .replace((self.ahead, focus.mode, focus.growth))
-            != self.chosen_for
-        {
+        let wanted = Some((self.ahead, focus.mode, focus.growth));
+        if self.chosen_for != wanted {
+            self.chosen_for = wanted;
             self.replays
                 .choose(&self.tracks, &self.settings.methods, focus);
         }

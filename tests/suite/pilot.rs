@@ -22,6 +22,19 @@ fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
         assert_within(found.lambda().unwrap(), low, high, flags);
         assert!(!found.is_rough(), "{flags}");
     }
+    // The pilot's grid follows a fine wave as far as it can, and says when it cannot.
+    let fine = |grid: &str| {
+        flagged(&format!("--u0 2cos(200x) {grid}"))
+            .linearisation()
+            .unwrap()
+    };
+    assert_within(
+        fine("--n 4096").lambda().unwrap(),
+        -0.59,
+        -0.58,
+        "λ̄, which is −J₀(1)² here,",
+    );
+    assert!(fine("--dim 2 --n 512").is_rough());
     for seed in 1..=4 {
         assert!(
             flagged(&format!("--f phi4 --seed {seed}"))

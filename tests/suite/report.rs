@@ -11,7 +11,12 @@ use rayon::prelude::*;
 use crate::support::{analysed, energy_errors, flagged, largest};
 
 /// The flags, a part of what is said to be measured, and a part of the theory.
-const STORIES: [[&str; 3]; 20] = [
+const STORIES: [[&str; 3]; 21] = [
+    [
+        "--h 0.0785 --t-end 0.5",
+        "SLR's energy error reaches",
+        "should grow by resonance within this run.",
+    ],
     [
         "",
         "LR23's energy error drifts, reaching 1.2. SLR's energy error stays level, within 1.2×10⁻³.",
@@ -75,7 +80,7 @@ const STORIES: [[&str; 3]; 20] = [
     [
         "--f zero --t-end 100",
         "SLR's energy error is no more than rounding.",
-        "(λ̄ = 0): no mode should grow by resonance at this h.",
+        "(λ̄ = 0): no mode should grow by resonance within this run.",
     ],
     [
         "--method slr,verlet --t-end 100",

@@ -78,6 +78,11 @@ fn a_quiet_step_is_its_own_answer_whatever_the_threads() {
 #[test]
 fn where_no_near_step_is_quiet_it_says_so_and_prints_none() {
     for (flags, words) in [
+        // LR23 reaches the end only at steps at which its error is about to overflow.
+        (
+            "--f cubic --amplitude 1 --n 32 --h 0.284 --t-end 300",
+            "No step near",
+        ),
         ("--f focusing", "No step near h = 0.1 is quiet"),
         (
             "--f cubic --amplitude 1 --n 32 --h 0.15 --t-end 4000",
@@ -88,4 +93,15 @@ fn where_no_near_step_is_quiet_it_says_so_and_prints_none() {
         assert_eq!((outcome.code, outcome.out.as_str()), (3, ""));
         assert!(outcome.err.contains(words), "{}", outcome.err);
     }
+}
+
+#[test]
+fn no_method_is_left_worse_off() {
+    let flags = "--n 32 --t-end 3000";
+    let h = safe_h(&format!("{flags} --h 0.39"));
+    let lr23 = format!("{flags} --method lr23");
+    assert!(
+        largest_error(flags, h) < 0.1
+            && largest_error(&lr23, h) <= 1.1 * largest_error(&lr23, 0.39)
+    );
 }

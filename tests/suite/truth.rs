@@ -37,6 +37,8 @@ fn draw(dice: &mut ChaCha8Rng) -> String {
         "slr,{}",
         one_of(dice, &[vec!["lr23".into(); 6], others].concat())
     );
+    // With a third method, all but the first get only a word.
+    let methods = methods + one_of(dice, &["", "", "", ",custom"]);
     let (dim, n) = one_of(
         dice,
         &[(1, 16), (1, 27), (1, 48), (1, 64), (2, 8), (2, 11), (3, 6)],
@@ -55,7 +57,7 @@ fn draw(dice: &mut ChaCha8Rng) -> String {
         one_of(dice, &[1.2, 1.5, 4.0]),
         one_of(dice, &["rough", "rough-paper"]),
         dice.next_u32() % 100,
-        one_of(dice, &[5, 300, 300, 1500]),
+        one_of(dice, &[1, 5, 300, 300, 300, 1500, 1500]),
     )
 }
 
@@ -193,7 +195,22 @@ fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
             .iter()
             .any(is_drawn)
     );
-    assert!(!curve.points().is_empty() || plain.states.len() < 3);
+    let last = frame
+        .plotted
+        .last_step
+        .unwrap_or(u64::MAX)
+        .min(plain.states.len() as u64 - 1);
+    assert_eq!(
+        run.amplitude
+            .as_ref()
+            .unwrap()
+            .buckets()
+            .last()
+            .unwrap()
+            .last_step,
+        last
+    );
+    assert_eq!(curve.points().len(), buckets().count());
 }
 
 /// The text between `before` and the first of the `ends`.
@@ -229,9 +246,9 @@ fn check_the_sentence(
         sentence.contains(words)
     };
     match &plain.stop {
-        Some(stop) => assert!(says(" at t = ") && sentence.contains(stop)),
+        Some(stop) => assert!(says(": stopped") || (says(" at t = ") && sentence.contains(stop))),
         None => assert!(
-            !["diverged", "converge", "domain"]
+            !["diverged", "converge", "domain", "stopped"]
                 .iter()
                 .any(|word| sentence.contains(word))
         ),
@@ -241,21 +258,21 @@ fn check_the_sentence(
             assert_eq!(size, significant(top, 2));
         }
     }
-    if says("no finite value") {
+    if says("no finite") {
         assert!(sizes.iter().any(|size| !size.is_finite()));
     }
     if says("rounding") {
         assert!(top < 1e-11);
     }
-    if says("stays level") {
+    if says("stays level") || says(": level") {
         assert!(
             top < 1.0 && (0..4).all(|quarter| top_of(4 * quarter, 4 * quarter + 4) > 0.45 * top)
         );
     }
-    if says("drifts") {
-        assert!(top_of(0, 3) <= top / 2.0 && top_of(11, 16) >= top);
+    if says("drifts") || says(": drifting") {
+        assert!(settings.end_time() > 10.0 && top_of(0, 3) <= top / 2.0 && top_of(11, 16) >= top);
     }
-    if says("beats") {
+    if says("beats") || says(": beating") {
         // It comes near its top, falls far below it for five time units, and comes back.
         let high = |size: &f64| *size > 0.6 * top;
         let inner =
@@ -268,7 +285,7 @@ fn check_the_sentence(
     }
     if says(" grew") {
         let mode = run.grown.unwrap().gauge.mode;
-        assert!(sentence.contains(&format!("mode {mode} grew")));
+        assert!(sentence.contains(&format!("mode {mode} grew")) || says(": a mode grew"));
         let (factor, pace) = (
             between(sentence, "grew ", &["-fold"]).filter(|_| says("-fold")),
             between(sentence, "every ", &[" time"]),
@@ -294,6 +311,22 @@ fn check_the_sentence(
         };
         assert!(plain.amplitudes(settings, mode.omega).iter().any(is_told));
         says("by a factor e");
+    } else if run.grown.is_none() && top > 10.0 && settings.dim == 1 {
+        // Nor may a mode go unnamed that had plainly taken the energy when its error passed 10.
+        let step = sizes.iter().position(|&size| size > 10.0).unwrap();
+        let equation = settings.equation().unwrap();
+        let energy = Monitor::new(&equation, &plain.states[0])
+            .unwrap()
+            .energy(&plain.states[0])
+            .abs();
+        for omega in equation.frequencies().skip(1) {
+            let amplitudes = &plain.amplitudes(settings, omega)[0];
+            let share = (omega * amplitudes[step]).powi(2) / (energy * sizes[step]);
+            assert!(
+                amplitudes[step] < 20.0 * amplitudes[0] || !(0.7..1.5).contains(&share),
+                "ω = {omega}"
+            );
+        }
     }
     claims
 }
@@ -316,6 +349,10 @@ fn check_the_theory(theory: &str, frame: &Frame) {
             2e-3,
             "the error in hω",
         );
+    }
+    // A tongue is blamed only if it had the time to act, or its mode did grow.
+    if let Some(pace) = between(theory, "every ", &[" time"]) {
+        assert!(number(pace) < 1.06 * frame.settings.end_time() || frame.leader.is_some());
     }
     // No calm is promised over a run in which a mode grew, or that stopped.
     if theory.contains("): no mode should grow") {
@@ -350,14 +387,15 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
             let each = frame.methods.iter().flat_map(|run| {
                 let (plain, name) = (Plain::new(&settings, &run.method), run.method.name());
                 check_the_plots(&frame, run, &plain);
-                let is_its_own = |sentence: &&str| {
-                    [
+                let is_its_own = |sentence: &&str| match sentence.split_once(": ") {
+                    Some((names, _)) => names.split(", ").any(|other| other == name),
+                    None => [
                         format!("In {name},"),
                         format!("{name}'s "),
                         format!("{name} "),
                     ]
                     .iter()
-                    .any(|start| sentence.starts_with(start))
+                    .any(|start| sentence.starts_with(start)),
                 };
                 let sentence = measured
                     .trim_end_matches('.')

@@ -42,6 +42,8 @@ impl MeanSlope {
 pub enum Doubt {
     /// The mean of f′ differs from one part of the pilot to another, between these values.
     Unsettled([f64; 2]),
+    /// Much of the wave is too fine for the pilot's grid.
+    TooFine,
     /// The pilot could not go on.
     Stopped(Stop),
 }

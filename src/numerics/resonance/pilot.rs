@@ -14,7 +14,7 @@ use crate::{Equation, Grid, Method, Simulation, State, Stop};
 /// The step, and the most radians by which the force may turn the wave in it.
 const STEP: f64 = 0.02;
 const MOST_TURN: f64 = 0.1;
-/// It takes the most steps that the work allows, counted in grid points times steps.
+/// The number of steps is `WORK` over the number of grid points, kept within this range.
 const STEPS: std::ops::RangeInclusive<u64> = 2500..=25_000;
 const WORK: u64 = 1 << 25;
 /// f′ is averaged at every so many steps.
@@ -22,6 +22,8 @@ const STRIDE: u64 = 5;
 
 /// A coarser grid holds the wave if it leaves out less than this share of the variance of u.
 const LEFT_OUT: f64 = 1e-4;
+/// If the finest grid allowed leaves out more than this, λ̄ is in doubt.
+const TOO_MUCH_LEFT_OUT: f64 = 0.1;
 /// In 1D, 2D and 3D: no grid is coarsened below the first N, and none stays finer than the second.
 const SIDES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
 
@@ -37,6 +39,7 @@ pub struct Pilot {
     equation: Equation,
     run: Simulation,
     last_step: u64,
+    is_too_coarse: bool,
     fourier: Fourier,
     room: Aligned<Complex>,
     /// The means over the grid of f′(u) and of u, at every [`STRIDE`]-th step.
@@ -48,7 +51,7 @@ pub struct Pilot {
 
 impl Pilot {
     pub fn new(equation: &Equation, initial: &State) -> Self {
-        let grid = grid_that_holds(equation, initial);
+        let (grid, left_out) = grid_that_holds(equation, initial);
         let initial = initial.resampled(grid);
         let equation = Equation::new(grid, equation.rho(), equation.f().clone())
             .expect("ρ is that of an equation");
@@ -59,6 +62,7 @@ impl Pilot {
                 .expect("the step is positive and the state is on the grid")
                 .on_threads(1),
             last_step: (WORK / grid.points() as u64).clamp(*STEPS.start(), *STEPS.end()),
+            is_too_coarse: left_out > TOO_MUCH_LEFT_OUT,
             fourier: Fourier::new(grid),
             room: Aligned::zeros(grid.mode_count()),
             samples: Vec::new(),
@@ -151,7 +155,8 @@ impl Pilot {
                 self.steady_force()
             },
             time: self.run.time(),
-            doubt: (self.stop.map(Doubt::Stopped))
+            doubt: (self.is_too_coarse.then_some(Doubt::TooFine))
+                .or(self.stop.map(Doubt::Stopped))
                 .or((!is_settled).then_some(Doubt::Unsettled([low, high]))),
         }
     }
@@ -171,8 +176,8 @@ fn time_scale(equation: &Equation, initial: &State) -> f64 {
     halvings.find(is_short_enough).unwrap_or(1.0)
 }
 
-/// The data's own grid, or a coarser one that still holds the wave.
-fn grid_that_holds(equation: &Equation, initial: &State) -> Grid {
+/// The data's own grid, or a coarser one that still holds the wave, and the share of the variance that it leaves out.
+fn grid_that_holds(equation: &Equation, initial: &State) -> (Grid, f64) {
     let grid = equation.grid();
     let [least, most] = SIDES[grid.dim() - 1];
     // By the largest index of a mode, the mean square that it gives u as it swings.
@@ -187,8 +192,22 @@ fn grid_that_holds(equation: &Equation, initial: &State) -> Grid {
             mode.multiplicity * (q.norm_sqr() + p.norm_sqr() / (mode.k_squared + equation.rho()));
     }
     let whole: f64 = variances.iter().sum();
-    let holds = |n: usize| variances.iter().skip(n / 2).sum::<f64>() <= LEFT_OUT * whole;
+    let left_out = |n: usize| {
+        let beyond: f64 = variances.iter().skip(n / 2).sum();
+        if n < grid.n() && beyond > 0.0 {
+            beyond / whole
+        } else {
+            0.0
+        }
+    };
     let mut sides = std::iter::successors(Some(least), |n| Some(2 * n)).take_while(|&n| n < most);
-    let n = sides.find(|&n| holds(n)).unwrap_or(most).min(grid.n());
-    Grid::new(grid.dim(), n, grid.length()).expect("it is no finer than a grid that exists")
+    let n = sides
+        .find(|&n| left_out(n) <= LEFT_OUT)
+        .unwrap_or(most)
+        .min(grid.n());
+    let coarser = Grid::new(grid.dim(), n, grid.length());
+    (
+        coarser.expect("it is no finer than a grid that exists"),
+        left_out(n),
+    )
 }

@@ -134,7 +134,7 @@ impl App {
                     format,
                     drift_scale: Scale::Log,
                     side_by_side: false,
-                    shows_forecast: view.shows_forecast,
+                    shows_forecast: view.shows_forecast && format != Format::Csv,
                 }
             };
             let mut sheet = print.sheet(results?)?;
