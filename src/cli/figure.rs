@@ -128,6 +128,12 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     );
 
     arguments.note_unused_flags(plot);
+    if plot == Plot::Growth && view.mode.is_some_and(|mode| mode as usize > settings.n / 2) {
+        tell(&format!(
+            "note: the grid's highest mode is {}, which is drawn instead",
+            settings.n / 2
+        ));
+    }
 
     let drift_scale = if arguments.log {
         Scale::Log

@@ -12,8 +12,8 @@ use crate::files::output::Output;
 
 const EXAMPLES: &str = "\
 A run is quiet if it reaches the end time, its largest energy error is at most five times that of steps a few
-per cent away and at most a tenth above the present step's, and that error is under 1. A method that drifts at
-every step size, as LR23 does, is spared the last condition.
+per cent away and at most a tenth above the present step's, and that error is under 1 and not driven by a
+growing mode. A method that drifts at every step size, as LR23 does, is spared the last two conditions.
 
 Examples:
   kgscope safe-h --f sine --h 0.1497

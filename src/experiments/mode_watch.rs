@@ -33,6 +33,13 @@ pub struct Grown {
     pub saturated_at: Option<u64>,
 }
 
+impl Grown {
+    /// Whether it grew tenfold or more.
+    pub fn is_large(self) -> bool {
+        self.factor.is_none_or(|factor| factor >= 10.0)
+    }
+}
+
 pub struct ModeWatch {
     equation: Equation,
     /// The slope of the force at rest, which amplitudes allow for. It is no prediction of this wave.

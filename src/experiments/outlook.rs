@@ -34,6 +34,15 @@ pub struct Outlook {
     pub from_a_mean_force: Option<f64>,
 }
 
+/// A forecast accounts for a measured error if it is within this factor of it.
+pub const AGREES: f64 = 3.0;
+
+/// Whether a forecast is far from the measured error. Past an error of 1 no linear theory holds, so sizes there are all alike.
+pub fn misses(forecast: f64, measured: f64) -> bool {
+    let [forecast, measured] = [forecast, measured].map(|error| error.clamp(1e-9, 1.0));
+    !(1.0 / AGREES..AGREES).contains(&(forecast / measured))
+}
+
 /// How the `method` makes a mode grow at the step `h`, if it does.
 pub fn growth(mode: Mode, method: &Linearised, h: f64) -> Option<Growth> {
     // On an edge, round-off in h leaves a tiny rate that says nothing of the growth.

@@ -7,9 +7,13 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use super::history::History;
+use super::mode_watch::ModeWatch;
 use super::settings::{MAX_STEPS, Settings};
+use super::trend::Trend;
 use super::{number, prediction, probe, progress};
 use crate::resonance::linearisation::Linearisation;
+use crate::resonance::modes::Mode;
 use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
 
 /// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
@@ -37,6 +41,11 @@ const ROUND_OFF: f64 = 1e-9;
 pub enum Outcome {
     /// At the end time, with this largest energy error.
     Finished(f64),
+    /// The same, but this mode grew and took the energy with it, of which the window would warn.
+    Grew {
+        mode: Mode,
+        error: f64,
+    },
     /// It was given up at this time, when its energy error had passed this bound.
     Passed {
         bound: f64,
@@ -54,10 +63,9 @@ pub enum Outcome {
 
 impl Outcome {
     fn error(self) -> Option<f64> {
-        if let Self::Finished(error) = self {
-            Some(error)
-        } else {
-            None
+        match self {
+            Self::Finished(error) | Self::Grew { error, .. } => Some(error),
+            _ => None,
         }
     }
 }
@@ -101,8 +109,15 @@ enum Check {
 #[derive(Default)]
 struct Trial {
     outcome: Option<Outcome>,
-    /// The run under way, and its largest energy error so far.
-    run: Option<(Simulation, Monitor, f64)>,
+    run: Option<Run>,
+}
+
+/// A trial under way, measured as in the Lab.
+struct Run {
+    simulation: Simulation,
+    monitor: Monitor,
+    modes: ModeWatch,
+    errors: History,
 }
 
 /// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
@@ -184,7 +199,7 @@ impl SafeSearch {
         let steps = self.trials[index][method]
             .run
             .as_ref()
-            .map_or(0, |(run, ..)| run.steps());
+            .map_or(0, |run| run.simulation.steps());
         let has_begun = |trials: &&Vec<Trial>| trials.iter().any(|trial| trial.outcome.is_some());
         Status::Trying {
             h,
@@ -237,7 +252,7 @@ impl SafeSearch {
                 return Check::Waits(method);
             };
             tried.outcomes[method] = Some(outcome);
-            if outcome.error().is_none_or(|error| error > bounds[method]) {
+            if !matches!(outcome, Outcome::Finished(error) if error <= bounds[method]) {
                 return Check::Loud;
             }
         }
@@ -315,45 +330,79 @@ impl Trial {
         bound: f64,
         deadline: Instant,
     ) {
-        let (run, monitor, largest) = self.run.get_or_insert_with(|| {
-            let run = settings.simulation(settings.methods[0].clone(), initial.clone());
+        let run = self.run.get_or_insert_with(|| {
+            let simulation = settings.simulation(settings.methods[0].clone(), initial.clone());
             let monitor = Monitor::new(equation, initial).expect("the search has checked the data");
-            (
-                run.expect("the step is positive").on_threads(1),
+            let mut errors = History::default();
+            errors.record(0, 0.0);
+            Run {
+                simulation: simulation.expect("the step is positive").on_threads(1),
+                modes: ModeWatch::new(equation, initial, monitor.energy_scale()),
                 monitor,
-                0.0,
-            )
+                errors,
+            }
         });
         let (last_step, between_looks) =
             (settings.last_step(), progress::steps_at_a_time(equation));
-        let outcome = loop {
-            if run.steps() == last_step {
-                break Outcome::Finished(*largest);
+        while self.outcome.is_none() {
+            let steps = between_looks.min(last_step - run.simulation.steps());
+            self.outcome = if steps == 0 {
+                Some(run.at_the_end(settings))
+            } else {
+                (0..steps).find_map(|_| run.step(bound, last_step))
+            };
+            if Instant::now() >= deadline {
+                break;
             }
-            let (stop, time) = (run.step().err(), run.time());
-            if let Some(reason) = stop {
-                break Outcome::Stopped { reason, time };
-            }
-            let energy = monitor.energy(run.state());
-            *largest = largest.max(monitor.energy_error(energy).abs());
-            if *largest > bound {
-                break Outcome::Passed { bound, time };
-            }
+        }
+        self.run.take_if(|_| self.outcome.is_some());
+    }
+}
+
+impl Run {
+    /// Takes a step, and returns the outcome if that is the end of the trial.
+    fn step(&mut self, bound: f64, last_step: u64) -> Option<Outcome> {
+        let run = &mut self.simulation;
+        let (stop, time) = (run.step().err(), run.time());
+        if let Some(reason) = stop {
+            return Some(Outcome::Stopped { reason, time });
+        }
+        let energy = self.monitor.energy(run.state());
+        let error = self.monitor.energy_error(energy);
+        if error.abs() > bound {
+            return Some(Outcome::Passed { bound, time });
+        }
+        if !error.is_finite() {
             // Just before a divergence the energy overflows, and the divergence is the better thing to report.
-            if !energy.is_finite() {
-                break match run.advance(between_looks.max(16).min(last_step - run.steps())) {
-                    Ok(()) => Outcome::NoEnergy { time },
-                    Err(reason) => Outcome::Stopped {
-                        reason,
-                        time: run.time(),
-                    },
-                };
-            }
-            if run.steps().is_multiple_of(between_looks) && Instant::now() >= deadline {
-                return;
-            }
-        };
-        (self.outcome, self.run) = (Some(outcome), None);
+            return Some(match run.advance(16.min(last_step - run.steps())) {
+                Ok(()) => Outcome::NoEnergy { time },
+                Err(reason) => Outcome::Stopped {
+                    reason,
+                    time: run.time(),
+                },
+            });
+        }
+        self.errors.record(run.steps(), error);
+        self.modes.offer(run.steps(), run.state(), error);
+        None
+    }
+
+    fn at_the_end(&self, settings: &Settings) -> Outcome {
+        let error = self.errors.largest_size().unwrap_or_default();
+        // In a method that drifts, the low modes grow at every step size.
+        let is_suspect = settings.methods[0].card().is_geometric()
+            && !Trend::of(&self.errors, settings.h).is_calm(error);
+        match self
+            .modes
+            .blamed()
+            .filter(|grown| is_suspect && grown.is_large())
+        {
+            Some(grown) => Outcome::Grew {
+                mode: grown.gauge.mode,
+                error,
+            },
+            None => Outcome::Finished(error),
+        }
     }
 }
 
@@ -376,7 +425,7 @@ fn candidates(
     );
     let stable = limits
         .iter()
-        .filter_map(|tongues| Some(number::to_digits(0.9 * tongues.limit?.h, 2)));
+        .filter_map(|tongues| Some(number::to_digits(0.95 * tongues.limit?.h, 3)));
     let centre = stable.fold(h, f64::min);
 
     let distances = std::iter::successors(Some(DISTANCES[0]), |distance| Some(SPREAD * distance));
@@ -397,7 +446,9 @@ fn candidates(
             .contains(&below_all)
             .then_some(below_all),
     );
-    near.retain(|h| settings.end_time() / h <= MAX_STEPS);
+    near.retain(|&other| {
+        settings.end_time() / other <= MAX_STEPS && (other <= centre || centre >= h)
+    });
 
     if equation.grid().points() <= MOST_POINTS_TO_RANK
         && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)

@@ -1,15 +1,16 @@
 //! The accuracy study: each method at each step size, against the reference and the clock.
 
+use std::f64::consts::PI;
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use super::findings::{Findings, Series};
-use super::memory;
 use super::progress::{Stopwatch, Work};
 use super::reference::{self, Reference};
 use super::settings::{self, Key, MAX_STEPS, SettingError, Settings};
 use super::trial::Trial;
+use super::{memory, number};
 use crate::{Equation, Method, SetupError, State};
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
@@ -76,7 +77,15 @@ impl UnevenEnds {
             [first.min(end), end.max(last)]
         });
         (times[1] - times[0] > 1e-9 * times[1]).then(|| {
-            let (t_end, mut counts) = (settings.text(Key::ConvergeTEnd), Vec::new());
+            let turns = number::to_digits(settings.converge_t_end / PI, 4);
+            let t_end = match turns {
+                _ if (turns * PI).to_bits() != settings.converge_t_end.to_bits() => {
+                    settings.text(Key::ConvergeTEnd)
+                }
+                1.0 => "pi".into(),
+                _ => format!("{turns}pi"),
+            };
+            let mut counts = Vec::new();
             for h in &settings.h_list {
                 let nearest = ((settings.converge_t_end / h).round() as u64).max(1);
                 // No step size may be listed twice.

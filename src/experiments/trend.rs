@@ -9,15 +9,19 @@ const MOST_ROUNDING: f64 = 1e-9;
 const SHORTEST_STRETCH: f64 = 7.0;
 const MOST_STRETCHES: usize = 128;
 
+/// A mean has moved if it changes by this share of the largest size.
+const MOVED: f64 = 0.25;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trend {
     /// It is no larger than rounding errors can make it.
     Rounding,
-    /// It moves off to one side: its size rises from each quarter of the run to the next, to twice that in the first.
+    /// It moves off to one side from each quarter of the run to the next: its mean by a quarter of its largest
+    /// size in all, or its size to twice that in the first quarter.
     Drifts,
     /// Its size falls from near its largest to under a third of that again and again, at even intervals.
     Beats,
-    /// It reaches half its largest size in each quarter of the run.
+    /// It reaches half its largest size in each quarter of the run, and its mean stays put.
     Level,
     /// It does none of these.
     Varies,
@@ -54,23 +58,39 @@ impl Trend {
         let count = ((steps as f64 * h / SHORTEST_STRETCH) as usize).min(MOST_STRETCHES);
         let envelope: Vec<f64> = stretches(count).map(share_of_the_largest).collect();
 
-        let late = stretches(4).next_back().unwrap_or_default();
-        let late_mean = late
+        let mean = |stretch: &[&Bucket]| {
+            stretch
+                .iter()
+                .map(|bucket| bucket.mean() / largest)
+                .sum::<f64>()
+                / stretch.len() as f64
+        };
+        let means: Vec<f64> = stretches(4).map(mean).collect();
+        let late = means[means.len() - 1];
+        let outwards: Vec<f64> = means.iter().map(|mean| mean * late.signum()).collect();
+        let spread = outwards
             .iter()
-            .map(|bucket| bucket.mean() / late.len() as f64)
-            .sum::<f64>();
-        let is_one_sided = late_mean.abs() > largest / 5.0;
-        let is_rising = quarters.len() == 4 && quarters.is_sorted() && quarters[0] <= 0.5;
+            .flat_map(|a| outwards.iter().map(move |b| a - b))
+            .fold(0.0, f64::max);
+
+        let mean_rises = outwards.is_sorted() && spread >= MOVED;
+        let size_rises = quarters.is_sorted() && quarters[0] <= 0.5 && late.abs() > 0.2;
         // In a shorter run, the first part of a swing would pass for a drift.
-        if count >= 2 && is_rising && is_one_sided && envelope[envelope.len() - 1] > 0.7 {
+        let is_long_enough = count >= 2 && quarters.len() == 4;
+        if is_long_enough && (mean_rises || size_rises) && envelope[envelope.len() - 1] > 0.7 {
             Self::Drifts
         } else if beats(&envelope) {
             Self::Beats
-        } else if quarters.iter().all(|&share| share >= 0.5) {
+        } else if spread < MOVED && quarters.iter().all(|&share| share >= 0.5) {
             Self::Level
         } else {
             Self::Varies
         }
+    }
+
+    /// Whether an energy error with this trend and this `largest` size needs no explaining.
+    pub fn is_calm(self, largest: f64) -> bool {
+        matches!(self, Self::Rounding | Self::Level) && largest < 1.0
     }
 }
 
@@ -104,7 +124,8 @@ mod tests {
     #[test]
     fn each_kind_of_history_gets_its_word() {
         type Case = (fn(f64) -> f64, Trend);
-        let cases: [Case; 8] = [
+        let cases: [Case; 9] = [
+            (|t| t / 1000.0 + (3.0 * t).sin(), Trend::Drifts),
             (|t| 1e-15 * t.sin(), Trend::Rounding),
             (|t| 1e-3 * t.sin(), Trend::Level),
             (|t| 1e-3 * (t + t.sin()), Trend::Drifts),

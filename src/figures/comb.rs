@@ -7,9 +7,9 @@ use super::trace::{Point, Trace};
 use super::{notation, sentences};
 use crate::Method;
 use crate::experiments::comb::Comb;
-use crate::experiments::number;
 use crate::experiments::probe::Sample;
 use crate::experiments::record::Invariant;
+use crate::experiments::{number, outlook};
 use crate::resonance::tongues::{Tongue, Tongues};
 
 /// The axis stays between these powers of ten.
@@ -101,8 +101,14 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
         behind.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("predicted tongues"));
     }
     if !forecasts.is_empty() {
+        let is_off = |samples: &Vec<Sample>| {
+            let misses = samples
+                .iter()
+                .filter_map(|sample| Some(outlook::misses(sample.forecast?, sample.energy_error?)));
+            2 * misses.clone().filter(|&misses| misses).count() > misses.count()
+        };
         forecasts.push(Mark::forecast_in_the_legend(
-            comb.prediction.linearisation.is_rough(),
+            comb.prediction.linearisation.is_rough() || comb.samples.iter().any(is_off),
         ));
     }
     let title = format!(
@@ -143,7 +149,7 @@ fn unforeseen(method: &Method, samples: &[Sample], tongues: &Tongues) -> Option<
         Note::on(
             method,
             format!(
-                "passes {BAD} outside the tongues in {}",
+                "stops or has an error over {BAD} outside the tongues in {}",
                 notation::counted(count, "run")
             ),
         )

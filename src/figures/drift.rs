@@ -8,7 +8,7 @@ use super::notation;
 use super::pens::Ink;
 use crate::experiments::history::{Bucket, History};
 use crate::experiments::record::Invariant;
-use crate::experiments::trend;
+use crate::experiments::{outlook, trend};
 
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
 const BLOWN_UP: f64 = 10.0;
@@ -136,8 +136,19 @@ fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
             .then(|| Mark::forecast(&run.method, Shape::Band(band(frame, history, scale))))
     };
     let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
+    let misses = |run: &MethodFrame| {
+        let sizes = [
+            &*run.outlook.as_ref()?.forecast,
+            run.record.drift(Invariant::Energy),
+        ];
+        let [forecast, measured] = sizes.map(History::largest_size);
+        Some(frame.is_analysed && outlook::misses(forecast?, measured?))
+    };
+    let is_off = frame.methods.iter().any(|run| misses(run) == Some(true));
     let linearisation = frame.focus.linearisation.filter(|_| !marks.is_empty());
-    marks.extend(linearisation.map(|found| Mark::forecast_in_the_legend(found.is_rough())));
+    marks.extend(
+        linearisation.map(|found| Mark::forecast_in_the_legend(found.is_rough() || is_off)),
+    );
     marks
 }
 

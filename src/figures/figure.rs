@@ -142,7 +142,7 @@ impl Mark {
             .named(format!("{}, forecast", method.name()))
     }
 
-    /// What stands for all the forecasts in a legend.
+    /// What stands for all the forecasts in a legend. They are rough if the pilot run says so, or the measurement.
     pub fn forecast_in_the_legend(is_rough: bool) -> Self {
         let name = if is_rough {
             "rough forecast"

@@ -4,7 +4,7 @@ use std::f64::consts::LOG10_E;
 
 use super::axis::{Axis, Interval, Scale};
 use super::drift;
-use super::figure::{Figure, Mark, Shape};
+use super::figure::{Figure, Mark, Note, Shape};
 use super::frame::{Followed, Frame};
 use super::pens::Ink;
 use super::trace::{Point, Trace};
@@ -66,8 +66,12 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
     }
     let title = format!("Mode {}", gauge.mode);
+    let is_by_default = frame.leader.is_none() && frame.focus.mode.is_none();
     Figure {
         marks,
+        notes: Vec::from_iter(
+            is_by_default.then(|| Note::plain("Of all modes, it grew the most.")),
+        ),
         pen_scale: 0.85,
         ..Figure::new(title, x, Axis::following("amplitude", Scale::Log, extent))
     }

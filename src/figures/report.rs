@@ -5,7 +5,7 @@ use super::notation::{self, rounded};
 use super::sentences;
 use crate::Stop;
 use crate::experiments::mode_watch::Grown;
-use crate::experiments::outlook::{self, Growth};
+use crate::experiments::outlook::{self, AGREES, Growth};
 use crate::experiments::record::Invariant;
 use crate::experiments::settings::Settings;
 use crate::experiments::trend::Trend;
@@ -13,9 +13,7 @@ use crate::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
 use crate::resonance::modes::Mode;
 use crate::resonance::tongues::{Cause, Linearised};
 
-/// A forecast accounts for a measured error if it is within this factor of it.
-const AGREES: f64 = 3.0;
-/// An energy error above this wants a cause even if it stays level.
+/// Past this energy error, nothing is linear any more.
 const LARGE: f64 = 1.0;
 /// A mode is beside a tongue if its hω/π is this close to a whole number.
 const BESIDE: f64 = 0.1;
@@ -28,7 +26,7 @@ pub struct Report {
     pub measured: String,
     /// `None` while the pilot runs.
     pub theory: Option<String>,
-    /// Whether a method stopped, or a mode grew and took the energy with it.
+    /// Whether a method stopped, or a mode grew tenfold and took the energy with it.
     pub is_alarming: bool,
 }
 
@@ -67,7 +65,8 @@ impl Report {
                 .linearisation
                 .map(|linearisation| theory(&findings, linearisation)),
             is_alarming: findings.iter().any(|finding| {
-                finding.run.stopped.is_some() || (finding.run.grown.is_some() && !finding.is_calm())
+                finding.run.stopped.is_some()
+                    || (finding.run.grown.is_some_and(Grown::is_large) && !finding.is_calm())
             }),
         }
     }
@@ -79,7 +78,7 @@ fn measured(findings: &[Finding]) -> String {
     if let [_, only] = findings {
         sentences.push(only.in_brief());
     } else {
-        let mut groups: Vec<(&str, Vec<&str>)> = Vec::new();
+        let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
         for finding in &findings[1..] {
             let (word, name) = (finding.in_a_word(), finding.name());
             match groups.iter_mut().find(|(known, _)| *known == word) {
@@ -119,7 +118,7 @@ fn theory(findings: &[Finding], linearisation: Linearisation) -> String {
         Some(grown) => first.cause_of_growth(grown.gauge.mode, lambda),
         None if first.is_notable() => first.cause_of_error(lambda),
         None => {
-            unseen().unwrap_or_else(|| "no mode should grow by resonance within this run.".into())
+            unseen().unwrap_or_else(|| "no tongue should make a mode grow within this run.".into())
         }
     };
     let heading = if linearisation.is_rough() {
@@ -153,7 +152,7 @@ impl<'a> Finding<'a> {
     }
 
     fn is_calm(&self) -> bool {
-        matches!(self.trend, Trend::Rounding | Trend::Level) && self.largest < LARGE
+        self.trend.is_calm(self.largest)
     }
 
     /// Whether there is anything to explain.
@@ -182,14 +181,14 @@ impl<'a> Finding<'a> {
                 format!("In {name}, mode {mode} grew {pace}, and the run {stop}.")
             }
             (Some(stop), None) => format!("In {name}, mode {mode} grew, and the run {stop}."),
-            (None, Some(pace)) => {
-                format!("In {name}, mode {mode} grew {}, {pace}.", how_much(grown))
+            (None, pace) => {
+                let pace = pace.map_or(String::new(), |pace| format!(", {pace}"));
+                format!(
+                    "In {name}, mode {mode} grew {}{pace}, and the energy error {}.",
+                    how_much(grown),
+                    self.energy()
+                )
             }
-            (None, None) => format!(
-                "In {name}, mode {mode} grew {}, and the energy error {}.",
-                how_much(grown),
-                self.energy()
-            ),
         }
     }
 
@@ -210,9 +209,11 @@ impl<'a> Finding<'a> {
         }
     }
 
-    fn in_a_word(&self) -> &'static str {
+    fn in_a_word(&self) -> String {
+        if let Some(stopped) = self.run.stopped {
+            return stopped.reason.to_string();
+        }
         match self.trend {
-            _ if self.run.stopped.is_some() => "stopped",
             _ if self.run.grown.is_some() => "a mode grew",
             _ if self.has_failed() => "no finite energy",
             Trend::Rounding => "only rounding",
@@ -221,6 +222,7 @@ impl<'a> Finding<'a> {
             Trend::Level if !self.is_notable() => "level",
             Trend::Level | Trend::Varies => "varying",
         }
+        .into()
     }
 
     /// What the energy error does.
@@ -234,9 +236,13 @@ impl<'a> Finding<'a> {
         let size = notation::significant(self.largest, 2);
         match self.trend {
             Trend::Rounding => "is no more than rounding".into(),
+            // A resonance must not be taken for the drift of a method that is not symmetric.
+            Trend::Drifts if self.run.grown.is_some() && self.run.method.card().is_geometric() => {
+                format!("reaches {size}")
+            }
             Trend::Drifts => format!("drifts, reaching {size}"),
             Trend::Beats => format!("beats, reaching {size}"),
-            Trend::Level if self.largest < LARGE => format!("stays level, within {size}"),
+            Trend::Level if self.is_calm() => format!("stays level, within {size}"),
             Trend::Level | Trend::Varies => format!("reaches {size}"),
         }
     }
@@ -270,37 +276,34 @@ impl<'a> Finding<'a> {
             .is_some_and(|forecast| self.agrees_with(forecast))
     }
 
-    /// Says so if the pilot run diverged at about the time at which this one did.
+    /// Says so if the pilot run fared as badly, so that the method is not to blame.
     fn blow_up(&self, linearisation: Linearisation) -> Option<String> {
-        let Linearisation::Wave(MeanSlope {
-            time,
-            doubt: Some(Doubt::Stopped(reason)),
-            ..
-        }) = linearisation
-        else {
+        let Linearisation::Wave(MeanSlope { time, doubt, .. }) = linearisation else {
             return None;
         };
-        let stopped = self.settings.time_of(self.run.stopped?.step);
-        let cause = if reason == Stop::Diverged {
-            "blows up"
-        } else {
-            "does so"
-        };
-        (0.5..2.0).contains(&(stopped / time)).then(|| {
-            format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
-        })
+        match doubt? {
+            Doubt::Unbounded if self.has_failed() || self.largest > LARGE => Some(
+                "The pilot run, with short steps, grows without bound: so does the true solution, and any error grows with it.".into(),
+            ),
+            Doubt::Stopped(reason) => {
+                let stopped = self.settings.time_of(self.run.stopped?.step);
+                let cause = if reason == Stop::Diverged { "blows up" } else { "does so" };
+                (0.5..2.0).contains(&(stopped / time)).then(|| {
+                    format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
+                })
+            }
+            _ => None,
+        }
     }
 
     fn cause_of_growth(&self, mode: Mode, lambda: f64) -> String {
         let (h, method) = (self.settings.h, &self.run.method);
         let growth = outlook::growth(mode, &Linearised { method, lambda }, h);
+        let is_near = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
         match growth {
             Some(growth) if growth.cause != Cause::Drift => format!("{}.", prediction(growth, h)),
             Some(_) => self.cause_of_error(lambda),
-            None if mode.half_turns(h) > 0.5
-                && mode.detuning(h) < BESIDE
-                && self.forecast_agrees() =>
-            {
+            None if is_near && self.forecast_agrees() => {
                 format!(
                     "{} is just outside a tongue, so the mode swells and sinks.{}",
                     phase(mode, h),
@@ -308,9 +311,10 @@ impl<'a> Finding<'a> {
                 )
             }
             None => self.mean_force().unwrap_or_else(|| {
+                let near = is_near.then(|| format!(" {} lies in no tongue.", phase(mode, h)));
                 format!(
-                    "no cause is predicted for this growth. {} lies in no tongue.",
-                    phase(mode, h)
+                    "no cause is predicted for this growth.{}",
+                    near.unwrap_or_default()
                 )
             }),
         }
@@ -347,7 +351,7 @@ impl<'a> Finding<'a> {
             cause
         } else if is_enough && !self.has_failed() && self.largest < LARGE {
             format!(
-                "no mode of {name} should grow by resonance within this run.{}",
+                "no tongue should make a mode of {name} grow within this run.{}",
                 self.beside_the_forecast()
             )
         } else {
@@ -363,7 +367,7 @@ impl<'a> Finding<'a> {
         let expected = self.run.outlook.as_ref()?.from_a_mean_force?;
         self.agrees_with(expected).then(|| {
             let (name, size) = (self.name(), notation::significant(expected, 2));
-            format!("the force has a mean over time, which makes the velocity of {name} drift. That should give {size} by the end.")
+            format!("the force has a mean over time, which makes the velocity of {name} drift. That should take its mean error to {size}.")
         })
     }
 
@@ -375,15 +379,14 @@ impl<'a> Finding<'a> {
         else {
             return String::new();
         };
-        let verdict = match forecast {
-            _ if self.forecast_agrees() => "",
-            _ if self.has_failed() || forecast < self.largest => "only ",
-            _ => "too high, ",
-        };
-        format!(
-            " The forecast is {verdict}{}.",
-            notation::significant(forecast, 2)
-        )
+        let size = notation::significant(forecast, 2);
+        if self.forecast_agrees() {
+            format!(" The forecast error is {size}.")
+        } else if self.has_failed() || forecast < self.largest {
+            format!(" The forecast accounts for only {size}.")
+        } else {
+            format!(" The forecast, {size}, is too high.")
+        }
     }
 }
 

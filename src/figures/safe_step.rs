@@ -14,6 +14,10 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
         .filter_map(|(method, outcome)| {
             let text = match (*outcome)? {
                 Outcome::Finished(error) => notation::significant(error, 2),
+                Outcome::Grew { mode, error } => format!(
+                    "{} with mode {mode} growing",
+                    notation::significant(error, 2)
+                ),
                 Outcome::Passed { bound, time } => {
                     format!("over {} by t = {}", rounded(bound, 2), rounded(time, 3))
                 }
@@ -31,7 +35,11 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 
 /// What the search has found from the step of the `settings`.
 pub fn verdict(answer: &Answer, settings: &Settings) -> String {
-    let (start, end) = (&answer.tried[0], rounded(settings.end_time(), 4));
+    let start = &answer.tried[0];
+    let end = settings.turn.map_or_else(
+        || rounded(settings.end_time(), 4),
+        |turn| format!("{} and back", rounded(turn, 4)),
+    );
     let h = number::exact(start.h);
     let drifting = settings
         .methods
@@ -61,7 +69,7 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     };
     let is_large = |outcome: &Option<Outcome>| matches!(outcome, Some(Outcome::Finished(error)) if *error > 1.0);
     let drift = if quiet.outcomes.iter().any(is_large) {
-        format!(" That is no resonance in {names}, whose energy drifts at any step.")
+        format!(" Quiet means free of resonance: the energy of {names} drifts at any step.")
     } else {
         String::new()
     };

@@ -70,13 +70,15 @@ pub fn basis(linearisation: Linearisation) -> String {
             let doubt = doubt.map_or(String::new(), |doubt| match doubt {
                 Doubt::Unsettled(range) => {
                     let [low, high] = range.map(|lambda| rounded(lambda, 2));
-                    format!(" They are rough: it varies from {low} to {high}.")
+                    format!(" They are only a rough guide, since that mean varies from {low} to {high}.")
                 }
+                Doubt::Jump => " They are only a rough guide, since f jumps, which f′ does not show.".into(),
+                Doubt::Unbounded => " They are only a rough guide, since the wave grows without bound.".into(),
                 Doubt::TooFine => {
-                    " They are rough: much of the wave is too fine for the pilot run.".into()
+                    " They are only a rough guide, since much of the wave is too fine for the pilot run.".into()
                 }
                 Doubt::Stopped(reason) => format!(
-                    " They are rough: the pilot run {reason} at t = {}.",
+                    " They are only a rough guide, since the pilot run {reason} at t = {}.",
                     rounded(time, 3)
                 ),
             });

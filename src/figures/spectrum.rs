@@ -133,6 +133,8 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
         let beam = |grown: Grown| Shape::Beam(position(grown.gauge.mode.number()));
         marks.extend(run.grown.map(|grown| Mark::new(run.ink(), beam(grown))));
     }
+    let in_the_legend = Mark::new(Ink::Limit, Shape::Tongues([].into())).named("grows");
+    let in_the_legend = (!marks.is_empty()).then_some(in_the_legend);
     marks.extend(frame.focus.mode.map(|_| {
         Mark::new(
             Ink::Limit,
@@ -143,6 +145,7 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
         (!notches.is_empty())
             .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
     );
+    marks.extend(in_the_legend);
     marks
 }
 

@@ -314,8 +314,11 @@ impl Lab {
         } else {
             self.wave.as_ref()
         }?;
+        // The spectrum marks the mode that grows, which would give the future away.
+        let revealed =
+            (self.is_revealing() && plot == Plot::Spectrum).then(|| frame.up_to(frame.time));
         let figure = plot.of_run(
-            frame,
+            revealed.as_ref().unwrap_or(frame),
             Options {
                 drift_scale,
                 earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),

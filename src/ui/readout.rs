@@ -21,7 +21,7 @@ const LANDING: &str = "The relative distance in H¹ × L² between the initial d
 
 const MEASURED: &str = "What this run did. A mode is named if it grew at least fourfold, and its energy rose and fell with the energy error.";
 const THEORY: &str = "What linear theory makes of this run. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow. The forecast is the largest energy error that the theory expects.";
-/// A sentence that does not fit is set smaller, down to this size, before it is cut short.
+/// A sentence that does not fit is set smaller, down to this size, before it takes a second line.
 const SMALLEST_SENTENCE: f64 = 11.5;
 
 /// Fixed, so that changing digits move nothing.
@@ -114,7 +114,7 @@ pub fn pins(
     }
 }
 
-/// What the run did, and under it what theory makes of that. Each has one line, so that the plots keep their size.
+/// What the run did, and under it what theory makes of that. Each has one line where it can, so that the plots keep their size.
 pub fn sentences(ui: &mut Ui, lab: &Lab) {
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -156,13 +156,18 @@ fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
         / font::width(text, theme::BODY_SIZE);
     // In half points, so that few sizes of the font are ever drawn.
     let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
-    let label = Label::new(RichText::new(text).size(size as f32).color(colour)).truncate();
+    let label = Label::new(RichText::new(text).size(size as f32).color(colour));
+    let label = if fitting < SMALLEST_SENTENCE {
+        label.wrap()
+    } else {
+        label.truncate()
+    };
     let room = vec2(ui.available_width(), 17.0);
     let contents = |ui: &mut Ui| {
         ui.set_min_height(room.y);
         ui.add(label)
     };
-    ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), contents)
+    ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), contents)
         .inner
 }
 

@@ -155,7 +155,11 @@ impl ScanView<'_> {
             if plot == self.view.scan_plot {
                 self.upper(ui, plots, rect, lab.settings().h, actions);
             } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
-                let figure = figure.with_forecast(self.view.shows_forecast);
+                let mut figure = figure.with_forecast(self.view.shows_forecast);
+                // The foot says which methods stopped, and a line for each would leave no room for so small a plot.
+                figure
+                    .notes
+                    .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
                 let pick = Panel {
                     picks: plot.is_of_the_whole_run(),
                     ..plots.panel(plot, &figure, stamp)

@@ -11,26 +11,36 @@ use rayon::prelude::*;
 use crate::support::{analysed, energy_errors, flagged, largest};
 
 /// The flags, a part of what is said to be measured, and a part of the theory.
-const STORIES: [[&str; 3]; 21] = [
+const STORIES: [[&str; 3]; 23] = [
+    [
+        "--f sine --method lr23 --t-end 300",
+        "LR23's energy error drifts",
+        "The forecast accounts for only",
+    ],
+    [
+        "--f 2u --t-end 20",
+        "energy error",
+        "so does the true solution",
+    ],
     [
         "--h 0.0785 --t-end 0.5",
         "SLR's energy error reaches",
-        "should grow by resonance within this run.",
+        "no tongue should make a mode",
     ],
     [
         "",
         "LR23's energy error drifts, reaching 1.2. SLR's energy error stays level, within 1.2×10⁻³.",
-        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast is 1.2.",
+        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast error is 1.2.",
     ],
     [
         "--n 32 --h 0.3126 --t-end 500",
-        "In SLR, mode 10 grew 1700-fold, by a factor e every 21 time units.",
+        "In SLR, mode 10 grew 1700-fold, by a factor e every 21 time units, and the energy error reaches ",
         "h·ω₁₀ = 0.995π lies in a tongue, so mode 10 should grow by a factor e every 20 time units.",
     ],
     [
         "--h 0.07854",
         "In SLR, mode 40 grew 110-fold, and the energy error beats, reaching 3.4.",
-        "is just outside a tongue, so the mode swells and sinks. The forecast is 3.4.",
+        "is just outside a tongue, so the mode swells and sinks. The forecast error is 3.4.",
     ],
     [
         "--h pi/40 --t-end 2000",
@@ -80,7 +90,7 @@ const STORIES: [[&str; 3]; 21] = [
     [
         "--f zero --t-end 100",
         "SLR's energy error is no more than rounding.",
-        "(λ̄ = 0): no mode should grow by resonance within this run.",
+        "(λ̄ = 0): no tongue should make a mode grow within this run.",
     ],
     [
         "--method slr,verlet --t-end 100",
@@ -104,7 +114,7 @@ const STORIES: [[&str; 3]; 21] = [
     ],
     [
         "--data kinks --t-end 1000",
-        "drifts, reaching 0.51.",
+        "reaches 0.51.",
         "the force has a mean over time",
     ],
     [

@@ -78,11 +78,6 @@ fn a_quiet_step_is_its_own_answer_whatever_the_threads() {
 #[test]
 fn where_no_near_step_is_quiet_it_says_so_and_prints_none() {
     for (flags, words) in [
-        // LR23 reaches the end only at steps at which its error is about to overflow.
-        (
-            "--f cubic --amplitude 1 --n 32 --h 0.284 --t-end 300",
-            "No step near",
-        ),
         ("--f focusing", "No step near h = 0.1 is quiet"),
         (
             "--f cubic --amplitude 1 --n 32 --h 0.15 --t-end 4000",
@@ -104,4 +99,12 @@ fn no_method_is_left_worse_off() {
         largest_error(flags, h) < 0.1
             && largest_error(&lr23, h) <= 1.1 * largest_error(&lr23, 0.39)
     );
+}
+
+#[test]
+fn a_run_that_is_about_to_diverge_is_not_quiet_for_want_of_a_better_one() {
+    // LR23 diverges at every step down to 0.26, and at 0.25 its error has reached 76.
+    let flags = "--f cubic --amplitude 1 --n 32 --t-end 300";
+    let h = safe_h(&format!("{flags} --h 0.284"));
+    assert!(largest_error(&format!("{flags} --method lr23"), h) < 10.0);
 }

@@ -332,8 +332,15 @@ fn resonances_writes_the_promised_rows_and_says_what_they_leave_out() {
             "f′ vanishes at u = 0, so there are no linear tongues.",
         ),
         ("--f sine", "Predictions use λ̄ = 0.6"),
-        ("--f phi4", "They are rough: it varies from"),
-        ("--f focusing", "They are rough: the pilot run diverged"),
+        (
+            "--f phi4",
+            "only a rough guide, since that mean varies from",
+        ),
+        (
+            "--f focusing",
+            "only a rough guide, since the pilot run diverged",
+        ),
+        ("--f -sign(u)", "only a rough guide, since f jumps"),
         ("--f zero", "With λ̄ = 0 there are no linear tongues."),
         ("--n 16384 --method slr", "the list is cut at mode"),
     ] {

@@ -341,5 +341,6 @@ fn runs_that_cannot_end_together_are_warned_of_with_steps_that_can() {
     );
     // These two end together, though late; and two steps that are close must stay two.
     assert!(!converge("0.3,0.6").contains("warning"));
+    assert!(converge("0.1,0.08 --t-end 2pi").contains("--h-list 2pi/63,2pi/79\n"));
     assert!(converge("0.3,0.31").contains("--h-list 1/3,1/4\n"));
 }

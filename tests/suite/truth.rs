@@ -241,14 +241,21 @@ fn check_the_sentence(
     let (top, count) = (largest(&sizes), sizes.len());
     let top_of =
         |from: usize, to: usize| largest(&sizes[count * from / 16..(count * to).div_ceil(16)]);
+    let mean_of = |quarter: usize| {
+        let own = &errors[count * quarter / 4..count * (quarter + 1) / 4];
+        own.iter().sum::<f64>() / own.len() as f64
+    };
     let mut says = |words: &'static str| {
         claims.extend(sentence.contains(words).then_some(words));
         sentence.contains(words)
     };
     match &plain.stop {
-        Some(stop) => assert!(says(": stopped") || (says(" at t = ") && sentence.contains(stop))),
+        Some(stop) => assert!(
+            sentence.ends_with(&format!(": {}", stop.split(" at t").next().unwrap()))
+                || (says(" at t = ") && sentence.contains(stop))
+        ),
         None => assert!(
-            !["diverged", "converge", "domain", "stopped"]
+            !["diverged", "converge", "domain"]
                 .iter()
                 .any(|word| sentence.contains(word))
         ),
@@ -265,12 +272,16 @@ fn check_the_sentence(
         assert!(top < 1e-11);
     }
     if says("stays level") || says(": level") {
+        assert!(count < 8 || (mean_of(3) - mean_of(0)).abs() < 0.28 * top);
         assert!(
             top < 1.0 && (0..4).all(|quarter| top_of(4 * quarter, 4 * quarter + 4) > 0.45 * top)
         );
     }
     if says("drifts") || says(": drifting") {
-        assert!(settings.end_time() > 10.0 && top_of(0, 3) <= top / 2.0 && top_of(11, 16) >= top);
+        let [first, last] = [0, 3].map(|quarter| mean_of(quarter).abs());
+        let has_moved = (mean_of(3) - mean_of(0)).abs() > 0.22 * top
+            || (top_of(0, 3) <= top / 2.0 && last > first);
+        assert!(settings.end_time() > 10.0 && has_moved && top_of(8, 16) > 0.7 * top);
     }
     if says("beats") || says(": beating") {
         // It comes near its top, falls far below it for five time units, and comes back.
@@ -312,23 +323,27 @@ fn check_the_sentence(
         assert!(plain.amplitudes(settings, mode.omega).iter().any(is_told));
         says("by a factor e");
     } else if run.grown.is_none() && top > 10.0 && settings.dim == 1 {
-        // Nor may a mode go unnamed that had plainly taken the energy when its error passed 10.
-        let step = sizes.iter().position(|&size| size > 10.0).unwrap();
-        let equation = settings.equation().unwrap();
-        let energy = Monitor::new(&equation, &plain.states[0])
-            .unwrap()
-            .energy(&plain.states[0])
-            .abs();
-        for omega in equation.frequencies().skip(1) {
-            let amplitudes = &plain.amplitudes(settings, omega)[0];
-            let share = (omega * amplitudes[step]).powi(2) / (energy * sizes[step]);
-            assert!(
-                amplitudes[step] < 20.0 * amplitudes[0] || !(0.7..1.5).contains(&share),
-                "ω = {omega}"
-            );
-        }
+        check_that_no_mode_is_missed(settings, plain, &sizes);
     }
     claims
+}
+
+/// No mode may go unnamed that had plainly taken the energy when the `sizes` of its error passed 10.
+fn check_that_no_mode_is_missed(settings: &Settings, plain: &Plain, sizes: &[f64]) {
+    let step = sizes.iter().position(|&size| size > 10.0).unwrap();
+    let equation = settings.equation().unwrap();
+    let energy = Monitor::new(&equation, &plain.states[0])
+        .unwrap()
+        .energy(&plain.states[0])
+        .abs();
+    for omega in equation.frequencies().skip(1) {
+        let amplitudes = &plain.amplitudes(settings, omega)[0];
+        let share = (omega * amplitudes[step]).powi(2) / (energy * sizes[step]);
+        assert!(
+            amplitudes[step] < 20.0 * amplitudes[0] || !(0.7..1.5).contains(&share),
+            "ω = {omega}"
+        );
+    }
 }
 
 /// The theory is labelled, and what it says of the step is arithmetic.
@@ -355,7 +370,7 @@ fn check_the_theory(theory: &str, frame: &Frame) {
         assert!(number(pace) < 1.06 * frame.settings.end_time() || frame.leader.is_some());
     }
     // No calm is promised over a run in which a mode grew, or that stopped.
-    if theory.contains("): no mode should grow") {
+    if theory.contains("): no tongue should make a mode grow") {
         assert!(
             frame
                 .methods

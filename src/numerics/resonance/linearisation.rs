@@ -44,6 +44,10 @@ pub enum Doubt {
     Unsettled([f64; 2]),
     /// Much of the wave is too fine for the pilot's grid.
     TooFine,
+    /// f jumps, and the mean of f′ knows nothing of that.
+    Jump,
+    /// The wave itself grows exponentially.
+    Unbounded,
     /// The pilot could not go on.
     Stopped(Stop),
 }

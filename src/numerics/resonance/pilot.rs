@@ -39,11 +39,12 @@ pub struct Pilot {
     equation: Equation,
     run: Simulation,
     last_step: u64,
-    is_too_coarse: bool,
+    /// What is in doubt from the start.
+    doubt: Option<Doubt>,
     fourier: Fourier,
     room: Aligned<Complex>,
-    /// The means over the grid of f′(u) and of u, at every [`STRIDE`]-th step.
-    samples: Vec<[f64; 2]>,
+    /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
+    samples: Vec<[f64; 3]>,
     /// The time mean of q, with weights that fade at both ends so that oscillations leave nothing in it.
     mean_q: Vec<Complex>,
     stop: Option<Stop>,
@@ -55,6 +56,9 @@ impl Pilot {
         let initial = initial.resampled(grid);
         let equation = Equation::new(grid, equation.rho(), equation.f().clone())
             .expect("ρ is that of an equation");
+        let doubt = (left_out > TOO_MUCH_LEFT_OUT)
+            .then_some(Doubt::TooFine)
+            .or(jumps(&equation, &initial).then_some(Doubt::Jump));
         let h = STEP.min(MOST_TURN * time_scale(&equation, &initial));
         Self {
             // TI00 has no tongues of its own, whatever the grid.
@@ -62,7 +66,7 @@ impl Pilot {
                 .expect("the step is positive and the state is on the grid")
                 .on_threads(1),
             last_step: (WORK / grid.points() as u64).clamp(*STEPS.start(), *STEPS.end()),
-            is_too_coarse: left_out > TOO_MUCH_LEFT_OUT,
+            doubt,
             fourier: Fourier::new(grid),
             room: Aligned::zeros(grid.mode_count()),
             samples: Vec::new(),
@@ -98,7 +102,8 @@ impl Pilot {
                 Stop::Diverged
             });
         }
-        self.samples.push([slope, q[0].re]);
+        let speed = self.run.state().p.iter().map(Complex::l1_norm).sum();
+        self.samples.push([slope, q[0].re, speed]);
         let count = self.last_step as f64 / STRIDE as f64;
         let weight = (1.0 - (TAU * self.samples.len() as f64 / count).cos()) / count;
         self.mean_q
@@ -130,7 +135,7 @@ impl Pilot {
             .len()
             .div_ceil(if self.stop.is_some() { 2 } else { 1 });
         let samples = &self.samples[..count];
-        let mean = |samples: &[[f64; 2]], which: usize| {
+        let mean = |samples: &[[f64; 3]], which: usize| {
             samples.iter().map(|sample| sample[which]).sum::<f64>() / samples.len() as f64
         };
         let parts = (self.last_step / STEPS_IN_A_PART).max(4) as usize;
@@ -145,6 +150,10 @@ impl Pilot {
         let ([low, high], lambda) = (over_the_parts(0), mean(samples, 0));
         let is_settled = (high - lambda).max(lambda - low) <= SETTLED * lambda.abs();
         let [lowest_u, highest_u] = over_the_parts(1);
+        let (early, late) = samples.split_at(count / 2);
+        let top_speed =
+            |samples: &[[f64; 3]]| samples.iter().map(|sample| sample[2]).fold(0.0, f64::max);
+        let is_unbounded = count > 1000 && top_speed(late) > 1e6 * top_speed(early);
         MeanSlope {
             // Adding zero turns −0 into 0.
             lambda: lambda.is_finite().then_some(lambda + 0.0),
@@ -155,11 +164,38 @@ impl Pilot {
                 self.steady_force()
             },
             time: self.run.time(),
-            doubt: (self.is_too_coarse.then_some(Doubt::TooFine))
+            doubt: (self.doubt)
+                .or(is_unbounded.then_some(Doubt::Unbounded))
                 .or(self.stop.map(Doubt::Stopped))
                 .or((!is_settled).then_some(Doubt::Unsettled([low, high]))),
         }
     }
+}
+
+/// Whether f jumps within the likely reach of u: from one point of a fine mesh to the next, it changes by far more than f′ allows.
+fn jumps(equation: &Equation, initial: &State) -> bool {
+    let (f, mean) = (equation.f(), initial.q[0].re);
+    let reach = initial
+        .u()
+        .iter()
+        .zip(initial.v())
+        .map(|(u, v)| (u - mean).abs() + v.abs())
+        .fold(0.0, f64::max);
+    let gap = reach / 499.5;
+    let mesh: Vec<[f64; 2]> = (0..1000)
+        .map(|i| mean - reach + gap * f64::from(i))
+        .map(|u| [f.at(u), f.derivative_at(u)])
+        .collect();
+    let size = mesh
+        .iter()
+        .map(|[value, _]| value.abs())
+        .fold(0.0, f64::max);
+    let slope = mesh
+        .iter()
+        .map(|[_, slope]| slope.abs())
+        .fold(0.0, f64::max);
+    mesh.windows(2)
+        .any(|pair| (pair[1][0] - pair[0][0]).abs() > 4.0 * gap * slope + 0.01 * size)
 }
 
 /// A time τ ≤ 1 in which the force turns the wave by about a radian at most: τ²|f′| ≤ 1 from u to u + τv.
