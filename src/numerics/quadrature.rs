@@ -59,21 +59,42 @@ impl Quadrature {
     /// U(u), or NaN where f cannot be integrated from 0 to u.
     pub fn at(&self, u: f64) -> f64 {
         let size = u.abs();
-        let exponent = (size.to_bits() >> 52) as usize;
-        let Some(index) = (exponent + SMALLEST).checked_sub(1023) else {
+        if size < (-(SMALLEST as f64)).exp2() {
             return if u == 0.0 {
                 0.0
             } else {
                 -u * self.f.tape().at(u / 2.0)
             };
-        };
-        let pieces = self
-            .octave(usize::from(u < 0.0), index)
-            .map_or(&[][..], |octave| &octave.pieces);
-        let piece = pieces.get(pieces.partition_point(|piece| piece.high < size));
-        -u.signum() * piece.map_or(f64::NAN, |piece| piece.at(size))
+        }
+        -u.signum() * self.piece_at(u).map_or(f64::NAN, |piece| piece.at(size))
     }
 
+    /// Replaces each u by U(u). One sum at a time would mostly wait for its own last term, so several go together.
+    pub fn apply(&self, values: &mut [f64]) {
+        let (groups, rest) = values.as_chunks_mut::<8>();
+        for group in groups {
+            let pieces = group.map(|u| self.piece_at(u));
+            *group = if pieces.iter().all(Option::is_some) {
+                let integrals = Piece::each_at(pieces.map(Option::unwrap), group.map(f64::abs));
+                std::array::from_fn(|i| -group[i].signum() * integrals[i])
+            } else {
+                group.map(|u| self.at(u))
+            };
+        }
+        rest.iter_mut().for_each(|u| *u = self.at(*u));
+    }
+
+    #[inline]
+    fn piece_at(&self, u: f64) -> Option<&Piece> {
+        let (size, side) = (u.abs(), usize::from(u < 0.0));
+        let exponent = (size.to_bits() >> 52) as usize;
+        let pieces = &self
+            .octave(side, (exponent + SMALLEST).checked_sub(1023)?)?
+            .pieces;
+        pieces.get(pieces.partition_point(|piece| piece.high < size))
+    }
+
+    #[inline]
     fn octave(&self, side: usize, index: usize) -> Option<&Octave> {
         let octaves = &self.sides[side];
         octaves.get(index)?.get().or_else(|| {
@@ -181,14 +202,29 @@ impl Quadrature {
 }
 
 impl Piece {
-    /// By Clenshaw's recurrence.
     fn at(&self, size: f64) -> f64 {
-        let x = ((size - self.low) - (self.high - size)) / (self.high - self.low);
-        let (mut next, mut after) = (0.0, 0.0);
-        for coefficient in self.series[1..].iter().rev() {
-            (next, after) = (2.0 * x * next + (coefficient - after), next);
+        Self::each_at([self], [size])[0]
+    }
+
+    /// By Clenshaw's recurrence.
+    #[inline]
+    fn each_at<const COUNT: usize>(pieces: [&Self; COUNT], sizes: [f64; COUNT]) -> [f64; COUNT] {
+        let x: [f64; COUNT] = std::array::from_fn(|i| {
+            let (Self { low, high, .. }, size) = (pieces[i], sizes[i]);
+            ((size - low) - (high - size)) / (high - low)
+        });
+        let (mut next, mut after) = ([0.0; COUNT], [0.0; COUNT]);
+        for k in (1..DEGREE + 2).rev() {
+            for i in 0..COUNT {
+                (next[i], after[i]) = (
+                    2.0 * x[i] * next[i] + (pieces[i].series[k] - after[i]),
+                    next[i],
+                );
+            }
         }
-        self.before + (x * next + (self.series[0] - after))
+        std::array::from_fn(|i| {
+            pieces[i].before + (x[i] * next[i] + (pieces[i].series[0] - after[i]))
+        })
     }
 }
 
@@ -237,6 +273,21 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn a_slice_gets_the_bits_of_its_single_values() {
+        let table = potential("sin(u)/(3 - u)");
+        let mut values: Vec<f64> = (0..99).map(|i| 2.5 * f64::from(i).sin()).collect();
+        values[20..24].copy_from_slice(&[1e-70, 4.0, f64::NAN, f64::INFINITY]);
+        let single: Vec<f64> = values.iter().map(|&u| table.at(u)).collect();
+        table.apply(&mut values);
+        assert!(
+            values
+                .iter()
+                .zip(single)
+                .all(|(a, b)| a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()))
+        );
     }
 
     #[test]

@@ -59,7 +59,7 @@ impl TypedForce {
         match &self.potential {
             // Where U has no value, the energy shows it.
             Some((_, program)) => drop(program.apply(values)),
-            None => values.iter_mut().for_each(|u| *u = self.integral.at(*u)),
+            None => self.integral.apply(values),
         }
     }
 
