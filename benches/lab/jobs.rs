@@ -172,6 +172,7 @@ pub fn predictions() {
         ("sine", "0.25", "0.1497"),
         ("cubic", "1", "0.1493"),
         ("phi4", "0.25", "0.1"),
+        ("-u^3-u/5", "1", "0.1493"),
     ];
     for (f, amplitude, h) in problems {
         let mut settings = Settings::default();

@@ -11,9 +11,9 @@ use crate::figures::safe_step;
 use crate::files::output::Output;
 
 const EXAMPLES: &str = "\
-A run is quiet if it reaches the end time, its largest energy error is at most five times that of steps a few
-per cent away and at most a tenth above the present step's, and that error is under 1 and not driven by a
-growing mode. A method that drifts at every step size, as LR23 does, is spared the last two conditions.
+A run is quiet if it reaches the end time, no mode grows by resonance, and its largest energy error is at most
+a tenth above the present step's. That error must also be under 1, and at most five times that of steps a few per
+cent away, unless the method drifts at every step size, as LR23 does.
 
 Examples:
   kgscope safe-h --f sine --h 0.1497

@@ -108,7 +108,8 @@ impl ModeWatch {
             whole,
             least: filled.fold(whole, f64::min),
             modes,
-            error_sums: [0.0; 3],
+            // Step 0 counts, with no gain and no error.
+            error_sums: [1.0, 0.0, 0.0],
             largest_error: 0.0,
             threshold: SATURATED,
             settled: None,

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::history::History;
-use super::mode_watch::ModeWatch;
+use super::mode_watch::{Grown, ModeWatch};
 use super::settings::{MAX_STEPS, Settings};
 use super::trend::Trend;
 use super::{number, prediction, probe, progress};
@@ -24,9 +24,9 @@ const COMPARED_FROM: f64 = 0.02;
 
 /// A quiet run's largest energy error is at most this many times the lesser of those two steps'.
 const ABOVE_THE_USUAL: f64 = 5.0;
-/// It is also under this, unless the method drifts at every step size.
+/// It is also under this. Neither is asked of a method that drifts at every step size.
 const LOUD: f64 = 1.0;
-/// A method that drifts must stay under this where both of those steps failed, and give no size to compare with.
+/// A method that drifts must stay under this if it fails at the present step, which leaves no size to compare with.
 const LOUD_DRIFT: f64 = 10.0;
 /// No method's error may exceed that at the present step by more than this factor. Without some slack, a step
 /// that is a hair longer could never be the answer.
@@ -212,14 +212,23 @@ impl SafeSearch {
         self.settings.methods.iter().enumerate()
     }
 
-    /// The runs of the first three steps that have yet to end.
+    /// Whether a run is made before any step is judged. A method that drifts is compared only with itself at
+    /// the present step, since its error changes smoothly with h.
+    fn comes_first(&self, index: usize, method: usize) -> bool {
+        index == 0
+            || (self.first.contains(&index) && self.settings.methods[method].card().is_geometric())
+    }
+
+    /// Those of these runs that have yet to end.
     fn missing_from_the_first(&self) -> Vec<[usize; 2]> {
         let all = self
             .first
             .iter()
             .flat_map(|&index| self.methods().map(move |(method, _)| [index, method]));
-        all.filter(|&[index, method]| self.trials[index][method].outcome.is_none())
-            .collect()
+        all.filter(|&[index, method]| {
+            self.comes_first(index, method) && self.trials[index][method].outcome.is_none()
+        })
+        .collect()
     }
 
     /// For each method, the largest energy error that is quiet, as far as that is known yet.
@@ -230,16 +239,14 @@ impl SafeSearch {
                 let error = self.trials[step][index].outcome.and_then(Outcome::error);
                 error.filter(|_| is_known).unwrap_or(f64::INFINITY)
             });
-            let usual = below.min(above);
-            let loud = match method.card().is_geometric() {
-                true => LOUD,
-                false if is_known && usual.is_infinite() => LOUD_DRIFT,
-                false => f64::INFINITY,
+            let bound = match method.card().is_geometric() {
+                true => (ABOVE_THE_USUAL * below.min(above))
+                    .min(SLACK * own)
+                    .min(LOUD),
+                false if is_known && own.is_infinite() => LOUD_DRIFT,
+                false => SLACK * own,
             };
-            (ABOVE_THE_USUAL * usual)
-                .min(SLACK * own)
-                .max(ROUND_OFF)
-                .min(loud)
+            bound.max(ROUND_OFF)
         };
         self.methods().map(bound).collect()
     }
@@ -259,13 +266,15 @@ impl SafeSearch {
         Check::Quiet
     }
 
-    /// A step with what is known of it before any check: all for the first three, and else nothing. Other runs
+    /// A step with what is known of it before any check, from the runs that come first. Other runs
     /// may have ended too, but which ones depends on the threads.
     fn unchecked(&self, index: usize) -> Tried {
-        let known = |trial: &Trial| trial.outcome.filter(|_| self.first.contains(&index));
+        let known = |(method, trial): (usize, &Trial)| {
+            trial.outcome.filter(|_| self.comes_first(index, method))
+        };
         Tried {
             h: self.steps[index],
-            outcomes: self.trials[index].iter().map(known).collect(),
+            outcomes: self.trials[index].iter().enumerate().map(known).collect(),
         }
     }
 
@@ -389,13 +398,16 @@ impl Run {
 
     fn at_the_end(&self, settings: &Settings) -> Outcome {
         let error = self.errors.largest_size().unwrap_or_default();
+        let is_calm = Trend::of(&self.errors, settings.h).is_calm(error);
         // In a method that drifts, the low modes grow at every step size.
-        let is_suspect = settings.methods[0].card().is_geometric()
-            && !Trend::of(&self.errors, settings.h).is_calm(error);
+        let is_resonant = |grown: &Grown| {
+            settings.methods[0].card().is_geometric()
+                || grown.gauge.mode.half_turns(settings.h) > 0.5
+        };
         match self
             .modes
             .blamed()
-            .filter(|grown| is_suspect && grown.is_large())
+            .filter(|grown| !is_calm && grown.is_large() && is_resonant(grown))
         {
             Some(grown) => Outcome::Grew {
                 mode: grown.gauge.mode,

@@ -117,6 +117,12 @@ impl Caption {
     pub fn of_scan(plot: Plot, figure: &Figure, comb: &Comb) -> Self {
         let settings = &comb.settings;
         let runs = notation::counted(comb.samples.iter().map(Vec::len).sum(), "run");
+        let linearisation = comb.prediction.linearisation;
+        let doubt = if linearisation.is_rough() {
+            format!(" {}", sentences::basis(linearisation))
+        } else {
+            String::new()
+        };
         let state = if comb.is_complete { "" } else { " so far" };
         let how = if plot == Plot::GrowthMap {
             "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
@@ -125,7 +131,7 @@ impl Caption {
         };
         Self {
             text: format!(
-                "{}; {runs}{state} to t = {}. {how}{}",
+                "{}; {runs}{state} to t = {}. {how}{}{doubt}",
                 problem(settings, true),
                 settings.text(Key::ScanTEnd),
                 forecast_remark(figure)

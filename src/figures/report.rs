@@ -72,10 +72,12 @@ impl Report {
     }
 }
 
-/// The first method in full. Of several others there is room only for a word each.
+/// The first method in full. Beside a mode that grew, or for several others, there is room only for a word each.
 fn measured(findings: &[Finding]) -> String {
     let mut sentences = vec![findings[0].in_full()];
-    if let [_, only] = findings {
+    if let [first, only] = findings
+        && first.run.grown.is_none()
+    {
         sentences.push(only.in_brief());
     } else {
         let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
@@ -192,13 +194,17 @@ impl<'a> Finding<'a> {
         }
     }
 
+    /// Whether a mode that grew says more than the energy does. In a steady drift it does not.
+    fn is_told_by_its_mode(&self) -> bool {
+        self.run.grown.is_some()
+            && (self.run.method.card().is_geometric() || self.trend != Trend::Drifts)
+    }
+
     fn in_brief(&self) -> String {
         let name = self.name();
         match (self.run.stop_text(self.settings), self.run.grown) {
             (Some(stop), _) => format!("{name} {stop}."),
-            (None, Some(grown))
-                if self.run.method.card().is_geometric() || self.trend != Trend::Drifts =>
-            {
+            (None, Some(grown)) if self.is_told_by_its_mode() => {
                 format!(
                     "In {name}, mode {} grew {}.",
                     grown.gauge.mode,
@@ -214,7 +220,7 @@ impl<'a> Finding<'a> {
             return stopped.reason.to_string();
         }
         match self.trend {
-            _ if self.run.grown.is_some() => "a mode grew",
+            _ if self.is_told_by_its_mode() => "a mode grew",
             _ if self.has_failed() => "no finite energy",
             Trend::Rounding => "only rounding",
             Trend::Drifts => "drifting",

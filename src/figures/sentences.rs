@@ -131,7 +131,19 @@ pub fn of_comb(comb: &Comb) -> Vec<String> {
         .min_by(|a, b| a.omega.total_cmp(&b.omega));
     let cut =
         || cut_at.map(|mode| format!("Tongues from mode {mode} up are shaded only in a zoom."));
-    [basis(*linearisation)]
+    // The reason for a doubt would take a second line from the plot. It is in the caption and the list of predictions.
+    let basis = match linearisation {
+        Linearisation::Wave(MeanSlope {
+            lambda: Some(_),
+            doubt: Some(_),
+            ..
+        }) => format!(
+            "Predictions with {} are only a rough guide.",
+            basis_in_brief(*linearisation)
+        ),
+        _ => basis(*linearisation),
+    };
+    [basis]
         .into_iter()
         .chain(no_tongues(*linearisation).or_else(advice).or_else(cut))
         .collect()

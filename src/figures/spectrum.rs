@@ -46,6 +46,13 @@ pub fn figure(frame: &Frame) -> Figure {
     let initial = &frame.initial_spectrum;
 
     let mut marks = vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0")];
+    if frame.methods.iter().any(|run| run.grown.is_some()) {
+        // For the legend alone. It comes first, and so is the first to go where room is short: the foot names the mode too.
+        marks.insert(
+            0,
+            Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"),
+        );
+    }
     marks.extend(guide(settings, initial, wave_numbers));
     marks.extend(resonant_modes(frame));
     marks.extend(frame.snapshots().map(|(method, at)| {
@@ -133,8 +140,6 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
         let beam = |grown: Grown| Shape::Beam(position(grown.gauge.mode.number()));
         marks.extend(run.grown.map(|grown| Mark::new(run.ink(), beam(grown))));
     }
-    let in_the_legend = Mark::new(Ink::Limit, Shape::Tongues([].into())).named("grows");
-    let in_the_legend = (!marks.is_empty()).then_some(in_the_legend);
     marks.extend(frame.focus.mode.map(|_| {
         Mark::new(
             Ink::Limit,
@@ -145,7 +150,6 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
         (!notches.is_empty())
             .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
     );
-    marks.extend(in_the_legend);
     marks
 }
 

@@ -81,15 +81,20 @@ impl Quadrature {
                 group.map(|u| self.at(u))
             };
         }
-        rest.iter_mut().for_each(|u| *u = self.at(*u));
+        for u in rest {
+            *u = self.at(*u);
+        }
     }
 
     #[inline]
     fn piece_at(&self, u: f64) -> Option<&Piece> {
-        let (size, side) = (u.abs(), usize::from(u < 0.0));
+        let size = u.abs();
         let exponent = (size.to_bits() >> 52) as usize;
         let pieces = &self
-            .octave(side, (exponent + SMALLEST).checked_sub(1023)?)?
+            .octave(
+                usize::from(u < 0.0),
+                (exponent + SMALLEST).checked_sub(1023)?,
+            )?
             .pieces;
         pieces.get(pieces.partition_point(|piece| piece.high < size))
     }

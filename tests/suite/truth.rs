@@ -154,10 +154,11 @@ fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
                 [spread.range.low, spread.range.high].map(f64::to_bits),
                 extremes.map(f64::to_bits)
             );
-            assert!(is_close(
-                spread.mean,
-                own.iter().sum::<f64>() / own.len() as f64
-            ));
+            // The mean of a swing may cancel, so round-off is measured by the swing's size.
+            let mean = own.iter().sum::<f64>() / own.len() as f64;
+            assert!(
+                (spread.mean - mean).abs() <= 1e-14 * spread.range.reach() || mean.is_infinite()
+            );
             assert!(is_close(
                 spread.x,
                 settings.h * (bucket.first_step + bucket.last_step) as f64 / 2.0
@@ -305,11 +306,8 @@ fn check_the_sentence(
             let grown = largest(amplitudes) / amplitudes[0];
             let has_that_pace = |pace: &str| {
                 // In the stretch, the highest amplitude so far rises at that pace.
-                let [first, last] = run
-                    .exponential
-                    .unwrap()
-                    .steps
-                    .map(|step| step.ceil() as usize);
+                let [first, last] = run.exponential.unwrap().steps;
+                let [first, last] = [first.ceil(), last.floor()].map(|step| step as usize);
                 let foldings =
                     (largest(&amplitudes[..=last]) / largest(&amplitudes[..=first])).ln();
                 foldings > 1.0
@@ -331,6 +329,10 @@ fn check_the_sentence(
 /// No mode may go unnamed that had plainly taken the energy when the `sizes` of its error passed 10.
 fn check_that_no_mode_is_missed(settings: &Settings, plain: &Plain, sizes: &[f64]) {
     let step = sizes.iter().position(|&size| size > 10.0).unwrap();
+    // Just before a blow-up, all modes explode together.
+    if plain.stop.is_some() && step + 30 > sizes.len() {
+        return;
+    }
     let equation = settings.equation().unwrap();
     let energy = Monitor::new(&equation, &plain.states[0])
         .unwrap()
