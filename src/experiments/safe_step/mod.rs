@@ -3,22 +3,20 @@
 //! Theory only suggests the order in which steps are tried. What counts as quiet depends on the problem, so
 //! two steps a few per cent away are run first, to find the usual size of each method's energy error.
 
+mod candidates;
+mod trial;
+
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::history::History;
-use super::mode_watch::{Grown, ModeWatch};
-use super::settings::{MAX_STEPS, Settings};
-use super::trend::Trend;
-use super::{number, prediction, probe, progress};
+use super::settings::Settings;
 use crate::resonance::linearisation::Linearisation;
-use crate::resonance::modes::Mode;
-use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
+use crate::{Equation, Method, Monitor, SetupError, State};
+use candidates::candidates;
+pub use trial::Outcome;
+use trial::Trial;
 
-/// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
-const SPREAD: f64 = 1.5;
-const DISTANCES: [f64; 2] = [2e-4, 0.25];
 /// The two steps for comparison lie at least this share of h away.
 const COMPARED_FROM: f64 = 0.02;
 
@@ -31,44 +29,8 @@ const LOUD_DRIFT: f64 = 10.0;
 /// No method's error may exceed that at the present step by more than this factor. Without some slack, a step
 /// that is a hair longer could never be the answer.
 const SLACK: f64 = 1.1;
-/// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
-const MOST_POINTS_TO_RANK: usize = 1 << 16;
 /// Smaller errors are all alike.
 const ROUND_OFF: f64 = 1e-9;
-
-/// How one method's run at one step size ended.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Outcome {
-    /// At the end time, with this largest energy error.
-    Finished(f64),
-    /// The same, but this mode grew and took the energy with it, of which the window would warn.
-    Grew {
-        mode: Mode,
-        error: f64,
-    },
-    /// It was given up at this time, when its energy error had passed this bound.
-    Passed {
-        bound: f64,
-        time: f64,
-    },
-    Stopped {
-        reason: Stop,
-        time: f64,
-    },
-    /// Its energy had no finite value at this time.
-    NoEnergy {
-        time: f64,
-    },
-}
-
-impl Outcome {
-    fn error(self) -> Option<f64> {
-        match self {
-            Self::Finished(error) | Self::Grew { error, .. } => Some(error),
-            _ => None,
-        }
-    }
-}
 
 /// A step size with each method's outcome, where that was needed.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,20 +66,6 @@ enum Check {
     Loud,
     /// For the run of the method with this index.
     Waits(usize),
-}
-
-#[derive(Default)]
-struct Trial {
-    outcome: Option<Outcome>,
-    run: Option<Run>,
-}
-
-/// A trial under way, measured as in the Lab.
-struct Run {
-    simulation: Simulation,
-    monitor: Monitor,
-    modes: ModeWatch,
-    errors: History,
 }
 
 /// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
@@ -169,7 +117,7 @@ impl SafeSearch {
                 if wanted.contains(&[index, method]) {
                     running.push((self.steps[index], method, trial));
                 } else {
-                    trial.run = None;
+                    trial.abandon();
                 }
             }
         }
@@ -196,10 +144,7 @@ impl SafeSearch {
             return Status::Answered(answer);
         };
         let h = self.steps[index];
-        let steps = self.trials[index][method]
-            .run
-            .as_ref()
-            .map_or(0, |run| run.simulation.steps());
+        let steps = self.trials[index][method].steps();
         let has_begun = |trials: &&Vec<Trial>| trials.iter().any(|trial| trial.outcome.is_some());
         Status::Trying {
             h,
@@ -327,163 +272,4 @@ impl SafeSearch {
         }
         (answer, wanted)
     }
-}
-
-impl Trial {
-    /// Carries the run of the one method of the `settings` on, measuring its energy at every step.
-    fn work(
-        &mut self,
-        settings: &Settings,
-        equation: &Equation,
-        initial: &State,
-        bound: f64,
-        deadline: Instant,
-    ) {
-        let run = self.run.get_or_insert_with(|| {
-            let simulation = settings.simulation(settings.methods[0].clone(), initial.clone());
-            let monitor = Monitor::new(equation, initial).expect("the search has checked the data");
-            let mut errors = History::default();
-            errors.record(0, 0.0);
-            Run {
-                simulation: simulation.expect("the step is positive").on_threads(1),
-                modes: ModeWatch::new(equation, initial, monitor.energy_scale()),
-                monitor,
-                errors,
-            }
-        });
-        let (last_step, between_looks) =
-            (settings.last_step(), progress::steps_at_a_time(equation));
-        while self.outcome.is_none() {
-            let steps = between_looks.min(last_step - run.simulation.steps());
-            self.outcome = if steps == 0 {
-                Some(run.at_the_end(settings))
-            } else {
-                (0..steps).find_map(|_| run.step(bound, last_step))
-            };
-            if Instant::now() >= deadline {
-                break;
-            }
-        }
-        self.run.take_if(|_| self.outcome.is_some());
-    }
-}
-
-impl Run {
-    /// Takes a step, and returns the outcome if that is the end of the trial.
-    fn step(&mut self, bound: f64, last_step: u64) -> Option<Outcome> {
-        let run = &mut self.simulation;
-        let (stop, time) = (run.step().err(), run.time());
-        if let Some(reason) = stop {
-            return Some(Outcome::Stopped { reason, time });
-        }
-        let energy = self.monitor.energy(run.state());
-        let error = self.monitor.energy_error(energy);
-        if error.abs() > bound {
-            return Some(Outcome::Passed { bound, time });
-        }
-        if !error.is_finite() {
-            // Just before a divergence the energy overflows, and the divergence is the better thing to report.
-            return Some(match run.advance(16.min(last_step - run.steps())) {
-                Ok(()) => Outcome::NoEnergy { time },
-                Err(reason) => Outcome::Stopped {
-                    reason,
-                    time: run.time(),
-                },
-            });
-        }
-        self.errors.record(run.steps(), error);
-        self.modes.offer(run.steps(), run.state(), error);
-        None
-    }
-
-    fn at_the_end(&self, settings: &Settings) -> Outcome {
-        let error = self.errors.largest_size().unwrap_or_default();
-        let is_calm = Trend::of(&self.errors, settings.h).is_calm(error);
-        // In a method that drifts, the low modes grow at every step size.
-        let is_resonant = |grown: &Grown| {
-            settings.methods[0].card().is_geometric()
-                || grown.gauge.mode.half_turns(settings.h) > 0.5
-        };
-        match self
-            .modes
-            .blamed()
-            .filter(|grown| !is_calm && grown.is_large() && is_resonant(grown))
-        {
-            Some(grown) => Outcome::Grew {
-                mode: grown.gauge.mode,
-                error,
-            },
-            None => Outcome::Finished(error),
-        }
-    }
-}
-
-/// The step about which to search, and the steps to try: the present one, then from near to far those that the
-/// forecast expects to be quiet, and then the others.
-fn candidates(
-    settings: &Settings,
-    equation: &Equation,
-    initial: &State,
-    linearisation: Linearisation,
-) -> (f64, Vec<f64>) {
-    let h = settings.h;
-    // No step past a stability limit can be quiet, however near it is.
-    let limits = prediction::tongues(
-        equation,
-        &settings.methods,
-        linearisation.lambda(),
-        &(h..=h),
-        0,
-    );
-    let stable = limits
-        .iter()
-        .filter_map(|tongues| Some(number::to_digits(0.95 * tongues.limit?.h, 3)));
-    let centre = stable.fold(h, f64::min);
-
-    let distances = std::iter::successors(Some(DISTANCES[0]), |distance| Some(SPREAD * distance));
-    let on_both_sides = |distance: f64| {
-        [-distance, distance]
-            .map(|by| number::simplest(centre * (1.0 + by), centre * distance / 8.0))
-    };
-    let mut near: Vec<f64> = (centre < h).then_some(centre).into_iter().collect();
-    near.extend(
-        distances
-            .take_while(|&distance| distance <= DISTANCES[1])
-            .flat_map(on_both_sides),
-    );
-    // Where tongues leave no gap, as in 2D, every mode is safe below its first.
-    let below_all = number::to_digits(2.8 / equation.highest_frequency(), 2);
-    near.extend(
-        (centre / 2.0..centre * (1.0 - DISTANCES[1]))
-            .contains(&below_all)
-            .then_some(below_all),
-    );
-    near.retain(|&other| {
-        settings.end_time() / other <= MAX_STEPS && (other <= centre || centre >= h)
-    });
-
-    if equation.grid().points() <= MOST_POINTS_TO_RANK
-        && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)
-    {
-        // Away from resonances the error goes like h².
-        let expected = |&h: &f64| {
-            let geometric = settings
-                .methods
-                .iter()
-                .filter(|method| method.card().is_geometric());
-            let forecasts = geometric.filter_map(|method| {
-                probe::forecast(&oscillators, method, [h, settings.end_time()])
-            });
-            forecasts.fold(ROUND_OFF, f64::max) / (h * h)
-        };
-        let mut ranked: Vec<(f64, f64)> = near.par_iter().map(|h| (*h, expected(h))).collect();
-        let least = ranked
-            .iter()
-            .map(|&(_, error)| error)
-            .fold(f64::INFINITY, f64::min);
-        ranked.sort_by_key(|&(_, error)| error > ABOVE_THE_USUAL * least);
-        near = ranked.into_iter().map(|(h, _)| h).collect();
-    }
-    near.insert(0, h);
-    (centre, near)
 }
