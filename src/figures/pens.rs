@@ -166,13 +166,14 @@ impl Ink {
             },
             Self::Predicted(_) => plain([0x10; 3], [0xff; 3], 1.2, Dash::Dashed(4.0)),
             Self::Forecast(Some(method)) => {
-                // The method's own line, but thin, and dark enough to show on top of it; on a dark ground, light enough.
+                // The method's colour, dark enough to show on top of its line; on a dark ground, light enough.
+                // It is solid, since dashes vanish among those of the line below.
                 let own = Self::Method(method.clone()).pen();
                 let (darker, lighter) = (
                     own.on_light.map(|level| level / 2),
                     own.on_dark.map(|level| 170 + level / 3),
                 );
-                plain(darker, lighter, 1.1, own.dash)
+                plain(darker, lighter, 1.1, Dash::Solid)
             }
             Self::Forecast(None) => plain([0x10; 3], [0xff; 3], 1.1, Dash::Solid),
             Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
