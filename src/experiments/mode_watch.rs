@@ -29,7 +29,7 @@ pub struct Grown {
     pub gauge: Gauge,
     /// Its largest amplitude so far over its first. `None` if it started empty.
     pub factor: Option<f64>,
-    /// The step at which the energy error passed [`SATURATED`], if it has.
+    /// The step at which the energy error grew so large that the growing mode feeds all the others, if it has.
     pub saturated_at: Option<u64>,
 }
 
