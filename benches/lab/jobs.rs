@@ -154,7 +154,7 @@ pub fn whole_curves() {
         let mut window = Window::open(Settings::default());
         window.settle();
         milliseconds(|| {
-            window.click_on_theta();
+            window.click_on_theta(false);
             window.settle();
         })
     };
@@ -167,12 +167,13 @@ pub fn whole_curves() {
 
 /// In the real application, where the pilot and the search share the cores with the Lab.
 pub fn predictions() {
+    const TYPED: &str = "-u^3-u/5";
     let problems = [
         ("sine-gordon", "0.25", "0.07854"),
         ("sine", "0.25", "0.1497"),
         ("cubic", "1", "0.1493"),
         ("phi4", "0.25", "0.1"),
-        ("-u^3-u/5", "1", "0.1493"),
+        (TYPED, "1", "0.1493"),
     ];
     for (f, amplitude, h) in problems {
         let mut settings = Settings::default();
@@ -187,7 +188,7 @@ pub fn predictions() {
             answered.push(milliseconds(|| window.run_until(|app| !app.is_searching())));
             window.settle();
             predicted.push(milliseconds(|| {
-                window.click_on_theta();
+                window.click_on_theta(f == TYPED);
                 window.run_until(|app| {
                     app.wave_frame()
                         .is_some_and(|frame| frame.focus.linearisation.is_some())

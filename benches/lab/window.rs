@@ -57,9 +57,12 @@ impl Window {
         self.click(egui::pos2(1215.0, 46.0));
     }
 
-    /// Moves the θ slider to about 2.4.
-    pub fn click_on_theta(&mut self) {
-        self.click(egui::pos2(110.0, 156.0));
+    /// Moves the θ slider to about 2.4. The two fields of a typed force push the slider down.
+    pub fn click_on_theta(&mut self, force_is_typed: bool) {
+        self.click(egui::pos2(
+            110.0,
+            if force_is_typed { 214.0 } else { 156.0 },
+        ));
     }
 
     fn click(&mut self, pos: egui::Pos2) {
