@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use kgscope::experiments::probe;
-use kgscope::experiments::scan::{Extras, Scan};
-use kgscope::experiments::settings::Settings;
-use kgscope::resonance::linearisation::Linearisation;
+use kgscope::analysis::resonance::linearisation::Linearisation;
+use kgscope::analysis::scan::measurement;
+use kgscope::analysis::scan::plan::{Extras, Scan};
+use kgscope::settings::Settings;
 use kgscope::{Method, Simulation};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
@@ -294,7 +294,7 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
         nanoseconds
             / samples
                 .iter()
-                .map(|sample| probe::steps_of(settings.scan_t_end, sample.h))
+                .map(|sample| measurement::steps_of(settings.scan_t_end, sample.h))
                 .sum::<u64>() as f64
     })
 }

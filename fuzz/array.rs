@@ -3,6 +3,6 @@
 
 mod import;
 
-use kgscope::files::source::NPY;
+use kgscope::formats::text::NPY;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| import::check(&[NPY, bytes].concat()));

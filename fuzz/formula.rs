@@ -1,7 +1,7 @@
 //! Any text is refused as a formula, or reads back the same and can be run.
 #![no_main]
 
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::settings::{Key, Settings};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for key in [Key::F, Key::Potential, Key::U0, Key::Psi, Key::H] {

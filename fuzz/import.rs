@@ -1,7 +1,7 @@
 //! What the targets for tables and arrays share.
 
-use kgscope::experiments::settings::Settings;
-use kgscope::files::import::{self, Hints};
+use kgscope::formats::import::{self, Hints};
+use kgscope::settings::Settings;
 
 /// Any bytes are refused, or give finite values that fill their grid.
 pub fn check(bytes: &[u8]) {

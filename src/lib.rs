@@ -33,35 +33,40 @@
 //!
 //! To build without the window, turn off the default feature `gui`.
 
-mod numerics;
+#[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
+pub mod numerics;
+#[doc(hidden)]
+pub mod platform;
+#[doc(hidden)]
+pub mod problem;
 
 pub use numerics::Complex;
 pub use numerics::diagnostics::Monitor;
 pub use numerics::equation::Equation;
 pub use numerics::error::{SetupError, Stop};
-pub use numerics::force::Force;
+pub use numerics::force::nonlinearity::Nonlinearity;
+pub use numerics::force_transform::Force;
 pub use numerics::grid::Grid;
 pub use numerics::integrators::Method;
-pub use numerics::nonlinearity::Nonlinearity;
-pub use numerics::rough_data::Recipe;
 pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
+pub use problem::rough::Recipe;
 
 #[doc(hidden)]
 pub use numerics::integrators::card::{Card, Property};
 #[doc(hidden)]
-pub use numerics::{formula, resonance};
+pub mod settings;
 
 // The program's insides, open only for its binary, tests and benchmarks, and promised to nobody.
 // Each imports only from those above it.
-#[doc(hidden)]
-pub mod experiments;
 
 #[doc(hidden)]
 pub mod figures;
 
 #[doc(hidden)]
-pub mod files;
+pub mod formats;
 
 #[doc(hidden)]
 pub mod worker;

@@ -4,8 +4,8 @@ use std::process::Command;
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::experiments::settings::Settings;
 use kgscope::figures::Plot;
+use kgscope::settings::Settings;
 
 use crate::measure::{milliseconds, report, time_without_a_core, usage};
 use crate::window::{BETWEEN_FRAMES, Window};

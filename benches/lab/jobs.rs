@@ -5,17 +5,17 @@ use std::sync::{Arc, mpsc};
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::experiments::prediction::{EFFORT, Prediction};
-use kgscope::experiments::presets::{ERROR_AGAINST_H, FINE_GRID};
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::experiments::study::Study;
+use kgscope::analysis::convergence::study::Study;
+use kgscope::analysis::resonance::prediction::{EFFORT, Prediction};
 use kgscope::figures::frame::Focus;
-use kgscope::files::import::{self, Hints};
+use kgscope::formats::import::{self, Hints};
+use kgscope::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
+use kgscope::settings::{Key, Settings};
+use kgscope::worker::executor::Worker;
 use kgscope::worker::job::Job;
-use kgscope::worker::pace::PacedScheduler;
+use kgscope::worker::jobs::lab::PacedScheduler;
+use kgscope::worker::jobs::scan::{ScanJob, ScanRequest};
 use kgscope::worker::request::{Playhead, Request};
-use kgscope::worker::scan::{ScanJob, ScanRequest};
-use kgscope::worker::thread::Worker;
 use kgscope::{Method, Nonlinearity, Simulation};
 
 use crate::measure::{milliseconds, report};

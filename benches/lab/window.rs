@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::experiments::settings::Settings;
+use kgscope::settings::Settings;
 use kgscope::ui::{App, Start};
 
 /// About one frame of a screen.

@@ -6,7 +6,7 @@ use clap_complete::Shell;
 
 use super::failure::Failure;
 use super::list::Kind;
-use crate::files::output::Output;
+use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,17 +7,19 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
 use super::tell;
-use crate::experiments::comb::Comb;
-use crate::experiments::findings::Findings;
-use crate::experiments::memory;
-use crate::experiments::progress::Progress;
-use crate::experiments::safe_step::{Answer, SafeSearch, Status};
-use crate::experiments::scan::{self, Extras, Scan};
-use crate::experiments::settings::Settings;
-use crate::experiments::study::{self, Study, UnevenEnds};
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::study::{self, Study, UnevenEnds};
+use crate::analysis::memory;
+use crate::analysis::progress::Progress;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::safe_step::{Answer, SafeSearch, Status};
+use crate::analysis::scan::plan::{self, Extras, Scan};
+use crate::analysis::scan::result::Comb;
 use crate::figures::frame::{Focus, Frame};
-use crate::figures::{accuracy, notation, safe_step};
-use crate::resonance::linearisation::Linearisation;
+use crate::figures::notation;
+use crate::figures::plots::convergence;
+use crate::figures::text::safe_step;
+use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
 
 const SLICE: Duration = Duration::from_millis(100);
@@ -46,7 +48,7 @@ pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     if let Some(ends) = UnevenEnds::of(settings) {
         tell(&format!(
             "warning: {} These steps divide the end time: --h-list {}",
-            accuracy::uneven_ends_text(&ends),
+            convergence::uneven_ends_text(&ends),
             ends.h_list
         ));
     }
@@ -66,7 +68,7 @@ pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
 }
 
 pub fn scan(settings: &Settings, extras: Extras, with_forecast: bool) -> Result<Comb, Failure> {
-    scan::check(settings, extras)?;
+    plan::check(settings, extras)?;
     let linearisation = if extras == Extras::None && !with_forecast {
         Linearisation::NONE
     } else {

@@ -7,9 +7,9 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{SettingFlags, StudyFlags};
 use super::{compute, tell};
-use crate::figures::accuracy;
-use crate::files::output::Output;
-use crate::files::tables;
+use crate::figures::plots::convergence;
+use crate::formats::tables;
+use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +37,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     tables::write_findings(&mut out, &findings)?;
     out.commit()?;
 
-    tell(&accuracy::reference_text(&findings));
+    tell(&convergence::reference_text(&findings));
     let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
     for series in &findings.series {
         let local: Vec<String> = findings

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::tell;
-use crate::files::identity;
+use crate::platform::desktop;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +28,7 @@ pub fn execute() -> Result<(), Failure> {
     let program = program
         .to_str()
         .ok_or_else(|| refusal("the program's path is not UTF-8, as an entry must be"))?;
-    for file in identity::install(folders.data_dir(), program)? {
+    for file in desktop::install(folders.data_dir(), program)? {
         tell(&format!("wrote {}", file.display()));
     }
     Ok(())

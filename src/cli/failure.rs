@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::tell;
 use crate::SetupError;
-use crate::experiments::settings::SettingError;
+use crate::settings::SettingError;
 
 pub enum Failure {
     /// The reader of our output has all it wants, which is no fault.

@@ -5,10 +5,10 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
-use crate::experiments::named_waves::WAVES;
 use crate::figures::PLOTS;
-use crate::files::output::Output;
-use crate::files::scene::lessons::LESSONS;
+use crate::formats::scene::lessons::LESSONS;
+use crate::platform::output::Output;
+use crate::problem::named::WAVES;
 use crate::{Method, Nonlinearity, Recipe};
 
 const EXAMPLES: &str = "\

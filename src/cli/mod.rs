@@ -23,8 +23,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::files::identity::LICENCES;
-use crate::files::output::{Output, tell};
+use crate::platform::desktop::LICENCES;
+use crate::platform::output::{Output, tell};
 use failure::Failure;
 
 const EXAMPLES: &str = "\
@@ -112,7 +112,7 @@ fn with_the_functions(command: clap::Command) -> clap::Command {
             Some(help) => {
                 let help = format!(
                     "{help}\nFunctions: {}",
-                    crate::formula::function_names()
+                    crate::numerics::formula::function_names()
                         .collect::<Vec<_>>()
                         .join(" ")
                 );

@@ -6,18 +6,19 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::{compute, picture};
-use crate::experiments::memory;
-use crate::experiments::presets::{
+use crate::analysis::memory;
+use crate::analysis::run::record::Invariant;
+use crate::figures::Options;
+use crate::figures::export::Sheet;
+use crate::figures::export::caption::{self, Caption};
+use crate::figures::frame::Focus;
+use crate::figures::model::axis::{Interval, Scale};
+use crate::figures::model::figure::Figure;
+use crate::figures::plots::{convergence, drift};
+use crate::settings::presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS, Preset,
 };
-use crate::experiments::record::Invariant;
-use crate::experiments::settings::{Key, SettingError, Settings};
-use crate::figures::axis::{Interval, Scale};
-use crate::figures::caption::{self, Caption};
-use crate::figures::export::Sheet;
-use crate::figures::figure::Figure;
-use crate::figures::frame::Focus;
-use crate::figures::{Options, accuracy, drift};
+use crate::settings::{Key, SettingError, Settings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,12 +47,12 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
     let rows: [(&Preset, Draw); 3] = [
         (&ERROR_AGAINST_H, |settings| {
-            Ok(accuracy::convergence_with_orders(&compute::study(
+            Ok(convergence::convergence_with_orders(&compute::study(
                 settings,
             )?))
         }),
         (&ERROR_AGAINST_TIME, |settings| {
-            Ok(accuracy::cost(&compute::study(settings)?))
+            Ok(convergence::cost(&compute::study(settings)?))
         }),
         (&LONG_TIME, energy),
     ];

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::failure::Failure;
 use crate::figures::export::{Format, NOT_A_FILM, Sheet};
-use crate::files::output::Output;
+use crate::platform::output::Output;
 
 /// Fails before any work is done if a figure cannot be saved at `path`.
 pub fn open(path: &Path, can_be_filmed: bool) -> Result<(Format, Output), Failure> {

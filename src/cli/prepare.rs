@@ -3,11 +3,10 @@
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::tell;
-use crate::experiments::number;
-use crate::experiments::settings::{Data, Key, Settings};
-use crate::files::import::{self, Hints};
-use crate::files::scene::lessons::{self, LESSONS};
-use crate::files::scene::{Document, Scene};
+use crate::formats::import::{self, Hints};
+use crate::formats::scene::lessons::{self, LESSONS};
+use crate::formats::scene::{Document, Scene};
+use crate::settings::{Data, Key, Settings, number};
 
 impl SettingFlags {
     /// Whether they say anything about the experiment.

@@ -7,10 +7,10 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
-use crate::experiments::prediction::Prediction;
-use crate::figures::sentences;
-use crate::files::output::Output;
-use crate::files::tables;
+use crate::analysis::resonance::prediction::Prediction;
+use crate::figures::text::sentences;
+use crate::formats::tables;
+use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:

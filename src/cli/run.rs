@@ -10,11 +10,11 @@ use indicatif::ProgressBar;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::{compute, grouped, tell};
-use crate::experiments::settings::{Key, Settings};
-use crate::experiments::{memory, number};
+use crate::analysis::memory;
 use crate::figures::notation;
-use crate::files::output::Output;
-use crate::files::tables::{self, RunRow};
+use crate::formats::tables::{self, RunRow};
+use crate::platform::output::Output;
+use crate::settings::{Key, Settings, number};
 use crate::{Method, Monitor, Simulation};
 
 const EXAMPLES: &str = "\

@@ -5,10 +5,9 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::{compute, tell};
-use crate::experiments::number;
-use crate::experiments::settings::Key;
-use crate::figures::safe_step;
-use crate::files::output::Output;
+use crate::figures::text::safe_step;
+use crate::platform::output::Output;
+use crate::settings::{Key, number};
 
 const EXAMPLES: &str = "\
 A run is quiet if it reaches the end time, no mode grows by resonance, and its largest energy error is at most

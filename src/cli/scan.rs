@@ -7,10 +7,11 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
-use crate::experiments::scan::Extras;
-use crate::figures::{notation, sentences};
-use crate::files::output::Output;
-use crate::files::tables;
+use crate::analysis::scan::plan::Extras;
+use crate::figures::notation;
+use crate::figures::text::sentences;
+use crate::formats::tables;
+use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,9 +6,9 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::SettingFlags;
-use crate::experiments::settings::Key;
-use crate::files::output::Output;
-use crate::files::scene::Document;
+use crate::formats::scene::Document;
+use crate::platform::output::Output;
+use crate::settings::Key;
 
 const EXAMPLES: &str = "\
 Examples:

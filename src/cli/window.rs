@@ -4,8 +4,8 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::SettingFlags;
-use crate::experiments::memory;
-use crate::experiments::settings::{Key, Settings};
+use crate::analysis::memory;
+use crate::settings::{Key, Settings};
 
 const WITHOUT_A_WINDOW: &str =
     "`kgscope run` computes the same runs with no window; see `kgscope run --help`";
@@ -50,7 +50,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
         &crate::ui::Start {
             document: flags.are_given().then_some(document),
             file: flags.scene.clone().filter(|path| path.is_file()),
-            home: Some(crate::files::home::Home::of_the_user()),
+            home: Some(crate::platform::home::Home::of_the_user()),
             is_paused: arguments.paused,
             is_presenting: arguments.present,
         },

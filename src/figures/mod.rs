@@ -1,47 +1,23 @@
 //! What each plot shows, as plain data that any painter can draw, and the writers of its files.
 
-pub mod accuracy;
-pub mod actions;
-pub mod axis;
-pub mod caption;
-pub mod comb;
-pub mod drift;
 pub mod export;
-pub mod figure;
-pub mod font;
 pub mod frame;
-pub mod growth;
-pub mod growth_map;
-pub mod layout;
+pub mod model;
 pub mod notation;
-pub mod pens;
-pub mod pictures;
-pub mod pins;
-pub mod point;
-pub mod print;
-pub mod raster;
-mod reading;
-pub mod report;
-pub mod safe_step;
-pub mod sentences;
-pub mod sketch;
-pub mod snapshot;
-pub mod spectrum;
-pub mod strokes;
-pub mod summary;
-pub mod ticks;
-pub mod trace;
+pub mod plots;
+pub mod text;
 pub mod viewpoint;
-pub mod wave;
-
-use axis::Scale;
-use figure::Figure;
-use frame::Frame;
 
 use crate::Method;
-use crate::experiments::comb::Comb;
-use crate::experiments::findings::Findings;
-use crate::experiments::record::Invariant;
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::scan::result::Comb;
+use frame::Frame;
+use model::axis::Scale;
+use model::figure::Figure;
+use plots::{
+    actions, colour_maps, convergence, drift, growth, growth_map, pins, point, scan, spectrum, wave,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Plot {
@@ -235,12 +211,12 @@ impl Plot {
 
     fn of_one_run(self, frame: &Frame, options: Options) -> Option<Figure> {
         Some(match self {
-            Self::Wave if frame.settings.dim > 1 => pictures::maps(frame, options),
+            Self::Wave if frame.settings.dim > 1 => colour_maps::maps(frame, options),
             Self::Wave | Self::Cut => wave::solution(frame, options),
             Self::Velocity => wave::velocity(frame),
             Self::Difference => wave::difference(frame),
             Self::Spectrum => spectrum::figure(frame),
-            Self::Spacetime => pictures::spacetime(frame, options),
+            Self::Spacetime => colour_maps::spacetime(frame, options),
             Self::Point => point::figure(frame, options.playhead),
             Self::Drift(invariant) => drift::figure(frame, invariant, options),
             Self::Actions => actions::figure(frame, options.playhead),
@@ -251,7 +227,7 @@ impl Plot {
 
     pub fn of_scan(self, comb: &Comb) -> Option<Figure> {
         match self {
-            Self::Scan(invariant) => Some(comb::figure(comb, invariant)),
+            Self::Scan(invariant) => Some(scan::figure(comb, invariant)),
             Self::GrowthMap => Some(growth_map::figure(comb)),
             _ => None,
         }
@@ -259,8 +235,8 @@ impl Plot {
 
     pub fn of_study(self, findings: &Findings) -> Option<Figure> {
         match self {
-            Self::Convergence => Some(accuracy::convergence(findings)),
-            Self::Cost => Some(accuracy::cost(findings)),
+            Self::Convergence => Some(convergence::convergence(findings)),
+            Self::Cost => Some(convergence::cost(findings)),
             _ => None,
         }
     }

@@ -1,10 +1,10 @@
 //! What is looked at, and how. It never changes a run.
 
 use super::Plot;
-use super::axis::Scale;
 use super::frame::Focus;
-use crate::experiments::record::Invariant;
-use crate::experiments::section::Section;
+use super::model::axis::Scale;
+use crate::analysis::run::record::Invariant;
+use crate::numerics::slice::Section;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {

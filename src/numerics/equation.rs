@@ -1,8 +1,8 @@
 //! The equation to be solved.
 
 use super::error::{SetupError, require};
+use super::force::nonlinearity::Nonlinearity;
 use super::grid::Grid;
-use super::nonlinearity::Nonlinearity;
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
 #[derive(Clone, Debug, PartialEq)]

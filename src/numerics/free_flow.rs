@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::Complex;
 use super::equation::Equation;
+use super::simd::sine;
 use super::sinc::sinc;
-use super::sine;
 use super::state::State;
 
 /// So many modes have their sines taken at once.
@@ -100,7 +100,9 @@ impl FreeFlow {
 
     pub fn apply(&self, state: &mut State) {
         let modes = self.modes.iter().zip(state.q.iter_mut().zip(&mut state.p));
-        super::wide::wide!(modes.for_each(|(flow, (q, p))| (*q, *p) = flow.of(*q, *p)));
+        crate::numerics::simd::dispatch::wide!(
+            modes.for_each(|(flow, (q, p))| (*q, *p) = flow.of(*q, *p))
+        );
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::equation::Equation;
 use super::error::{SetupError, Stop, require};
-use super::force::{Counts, Force};
+use super::force_transform::{Counts, Force};
 use super::integrators::{Method, Stepper};
 use super::state::State;
 

@@ -1,11 +1,11 @@
 //! A solution at one instant.
 
 use super::Complex;
-use super::aligned::Aligned;
 use super::error::SetupError;
 use super::fourier::Fourier;
 use super::grid::Grid;
-use super::wide::{self, parts};
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::{self, parts};
 
 /// The displacement `u` and the velocity `v = uₜ` on a grid, held as Fourier coefficients.
 #[derive(Clone, Debug, PartialEq)]
@@ -173,11 +173,11 @@ impl State {
 
     /// `p += weight·g`.
     pub(crate) fn kick(&mut self, weight: f64, g: &[Complex]) {
-        wide::wide!(self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g));
+        dispatch::wide!(self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g));
     }
 
     pub(crate) fn is_finite(&self) -> bool {
-        wide::all_finite([parts(&self.q), parts(&self.p)])
+        dispatch::all_finite([parts(&self.q), parts(&self.p)])
     }
 
     pub(crate) fn if_finite(self) -> Result<Self, SetupError> {

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use crate::Method;
-use crate::experiments::presets::Preset;
-use crate::experiments::settings::Key;
+use crate::analysis::resonance::waves::Resonance;
 use crate::figures::Plot;
-use crate::figures::trace::Point;
+use crate::figures::model::trace::Point;
 use crate::figures::viewpoint::Viewpoint;
-use crate::files::preferences::Theme;
-use crate::resonance::waves::Resonance;
+use crate::formats::preferences::Theme;
+use crate::settings::Key;
+use crate::settings::presets::Preset;
 
 #[derive(Clone)]
 pub enum Action {

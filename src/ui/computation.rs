@@ -6,16 +6,16 @@ use std::rc::Rc;
 use egui::{ProgressBar, RichText, Ui};
 
 use super::action::Action;
-use super::viewport::Stamp;
-use crate::experiments::comb::Comb;
-use crate::experiments::findings::Findings;
-use crate::experiments::progress::Progress;
-use crate::experiments::settings::Settings;
-use crate::figures::figure::Figure;
+use super::plot::viewport::Stamp;
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::progress::Progress;
+use crate::analysis::scan::result::Comb;
+use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
+use crate::settings::Settings;
+use crate::worker::executor::Worker;
 use crate::worker::job::Job;
-use crate::worker::scan::ScanRequest;
-use crate::worker::thread::Worker;
+use crate::worker::jobs::scan::ScanRequest;
 
 /// What a job has found so far.
 pub trait Report<Request> {

@@ -7,10 +7,9 @@ use egui::{
     Theme, Visuals, vec2,
 };
 
-use crate::figures::font;
-use crate::figures::pens::Ink;
-
-use crate::files::preferences;
+use crate::figures::model::font;
+use crate::figures::model::pens::Ink;
+use crate::formats::preferences;
 
 /// Of ordinary text, in points.
 pub const BODY_SIZE: f64 = 15.0;
@@ -139,8 +138,8 @@ pub fn show_focus(ui: &egui::Ui) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::experiments::settings::Settings;
-    use crate::figures::pens::contrast;
+    use crate::figures::model::pens::contrast;
+    use crate::settings::Settings;
 
     #[test]
     fn all_text_meets_wcag_aa_in_both_themes() {

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::scheduler::Scheduler;
-use crate::experiments::settings::Settings;
-use crate::figures::axis::Interval;
-use crate::figures::caption::Caption;
 use crate::figures::export::Sheet;
+use crate::figures::export::caption::Caption;
 use crate::figures::export::gif::Gif;
+use crate::figures::export::print::{Print, Results};
 use crate::figures::frame::Focus;
+use crate::figures::model::axis::Interval;
 use crate::figures::notation;
-use crate::figures::print::{Print, Results};
-use crate::files::output::Output;
+use crate::platform::output::Output;
+use crate::settings::Settings;
 
 const FRAMES: u64 = 100;
 /// Drawing a frame takes about as long as this many grid points times steps.

@@ -1,15 +1,13 @@
 //! Work in the background: the threads, the jobs that the window gives them, and films.
 
-pub mod chart;
+pub mod executor;
 pub mod film;
 pub mod job;
-mod lane;
-pub mod pace;
-mod replays;
+pub mod jobs;
+pub mod replays;
 pub mod request;
-mod runs;
-pub mod safe_step;
-pub mod scan;
+pub mod runs;
 pub mod scheduler;
-pub mod study;
+#[cfg(feature = "gui")]
+pub mod task;
 pub mod thread;

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use crate::Method;
-use crate::experiments::gauge::Gauge;
-use crate::experiments::mode_replay::ModeReplay;
-use crate::experiments::mode_watch::Grown;
-use crate::experiments::track::Track;
+use crate::analysis::run::mode_amplitude::Gauge;
+use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::mode_replay::ModeReplay;
+use crate::analysis::run::replay::Track;
 use crate::figures::frame::{Focus, Followed};
 
 /// A mode that saturates is followed for this many times as long as that took.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::experiments::settings::Settings;
 use crate::figures::frame::Focus;
+use crate::settings::Settings;
 
 /// What the window wants to see.
 #[derive(Clone, Debug)]

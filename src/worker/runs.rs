@@ -6,16 +6,16 @@ use rayon::prelude::*;
 
 use super::replays::Replays;
 use super::request::{Playhead, Request};
-use crate::experiments::hypotheses::Hypotheses;
-use crate::experiments::outlook::Forecaster;
-use crate::experiments::settings::Settings;
-use crate::experiments::spacetime::{self, Page};
-use crate::experiments::track::Track;
+use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::stability::Forecaster;
+use crate::analysis::run::replay::Track;
+use crate::analysis::run::spacetime::{self, Page};
+use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::frame::{Focus, Frame, MethodFrame};
-use crate::figures::raster::Raster;
-use crate::figures::snapshot::Snapshot;
-use crate::figures::trace::Trace;
-use crate::figures::{pictures, spectrum, wave};
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::Trace;
+use crate::figures::plots::{colour_maps, spectrum, wave};
+use crate::settings::Settings;
 use crate::{Equation, SetupError, State};
 
 pub struct Runs {
@@ -171,7 +171,7 @@ impl Runs {
         }
         self.pages.par_iter_mut().for_each(|(page, image)| {
             page.fill(budget);
-            *image = pictures::of_page(page, &self.settings).map(Arc::new);
+            *image = colour_maps::of_page(page, &self.settings).map(Arc::new);
         });
         budget
     }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::request::{Playhead, Request};
 use super::runs::Runs;
 use crate::SetupError;
-use crate::experiments::settings::Settings;
 use crate::figures::frame::{Focus, Frame};
+use crate::settings::Settings;
 
 /// The state machine behind the window.
 #[derive(Default)]

@@ -1,131 +1,171 @@
-//! A job in the background.
+//! A thread that works on the latest request and publishes its latest report.
 //!
-//! On a large grid a slice can take seconds. Such requests have a thread of their own, so a user who
-//! goes back to a small grid need not wait for it.
+//! Each side holds a lock only to swap a slot, so neither waits for the other's work.
 
-use std::io;
-use std::sync::Arc;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::{io, thread};
 
-use super::job::Job;
-use super::lane::Lane;
+use rayon::ThreadPoolBuilder;
 
-/// From this many grid points, setting up a run takes longer than a blink.
-const LARGE: usize = 1 << 17;
+use super::job::{Job, panic_message};
+use crate::analysis::memory;
 
-pub struct Worker<J: Job> {
-    /// For small grids and for large ones.
-    lanes: [Lane<J>; 2],
-    active: usize,
+/// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
+pub struct Lane<J: Job>(Arc<Shared<J>>);
+
+struct Shared<J: Job> {
+    slots: Mutex<Slots<J>>,
+    asked: Condvar,
 }
 
-impl<J: Job> Worker<J> {
-    /// `published` is called after each report.
-    pub fn spawn(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
-        let published = Arc::new(published);
-        Ok(Self {
-            lanes: [Lane::spawn(published.clone())?, Lane::spawn(published)?],
-            active: 0,
-        })
+struct Slots<J: Job> {
+    request: Option<J::Request>,
+    report: Option<Result<J::Report, String>>,
+    held: bool,
+    /// Whether the job is to be given up, with all that it holds.
+    forgetting: bool,
+    closing: bool,
+}
+
+impl<J: Job> Lane<J> {
+    /// Starts the thread, which calls `published` after each report.
+    pub fn spawn(published: Arc<dyn Fn() + Send + Sync>) -> io::Result<Self> {
+        let slots = Slots {
+            request: None,
+            report: None,
+            held: false,
+            forgetting: false,
+            closing: false,
+        };
+        let shared = Arc::new(Shared::<J> {
+            slots: Mutex::new(slots),
+            asked: Condvar::new(),
+        });
+        let theirs = Arc::clone(&shared);
+        thread::Builder::new()
+            .name("worker".into())
+            .spawn(move || theirs.start(&*published))?;
+        Ok(Self(shared))
     }
 
-    /// Replaces any request that the worker has not yet seen.
-    pub fn ask(&mut self, request: J::Request) {
-        let lane = usize::from(J::size(&request) >= LARGE);
-        if lane != self.active {
-            self.forget();
-            self.active = lane;
-        }
-        self.lanes[lane].ask(request);
+    pub fn ask(&self, request: J::Request) {
+        self.change(|slots| {
+            slots.request = Some(request);
+            slots.report.take_if(|report| report.is_err());
+        });
     }
 
-    /// Gives up the job, with all that it holds.
-    pub fn forget(&self) {
-        self.lanes[self.active].forget();
-    }
-
-    /// Stops the work after the present slice, or lets it go on.
     pub fn hold(&self, held: bool) {
-        self.lanes.iter().for_each(|lane| lane.hold(held));
+        if std::mem::replace(&mut self.0.slots().held, held) != held {
+            self.0.asked.notify_one();
+        }
     }
 
-    /// The newest report since the last call, or the message of a failure.
+    pub fn forget(&self) {
+        self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
+    }
+
     pub fn take_report(&self) -> Option<Result<J::Report, String>> {
-        self.lanes[self.active].take_report()
+        self.0.slots().report.take()
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Slots<J>)) {
+        change(&mut self.0.slots());
+        self.0.asked.notify_one();
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use std::sync::{Barrier, mpsc};
+impl<J: Job> Drop for Lane<J> {
+    fn drop(&mut self) {
+        self.change(|slots| slots.closing = true);
+    }
+}
 
-    use super::*;
+impl<J: Job> Shared<J> {
+    fn slots(&self) -> MutexGuard<'_, Slots<J>> {
+        // A slot is whole at every moment, so a poisoned lock does no harm.
+        self.slots.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 
-    /// Answers each size with 100 divided by it. With a barrier, it waits there twice first.
-    #[derive(Default)]
-    struct Divider;
+    fn wait_while(&self, waiting: impl FnMut(&mut Slots<J>) -> bool) -> MutexGuard<'_, Slots<J>> {
+        self.asked
+            .wait_while(self.slots(), waiting)
+            .unwrap_or_else(PoisonError::into_inner)
+    }
 
-    impl Job for Divider {
-        type Request = (usize, Option<Arc<Barrier>>);
-        type Report = usize;
-
-        fn size(request: &Self::Request) -> usize {
-            request.0
-        }
-
-        fn work(&mut self, request: Option<Self::Request>) -> Option<Result<usize, String>> {
-            let (size, barrier) = request?;
-            for barrier in barrier.iter().chain(&barrier) {
-                barrier.wait();
+    /// The first request brings a pool of the lane's own, so that no job can keep another waiting.
+    /// The lane moves into it: handing each slice over would wake a second thread, on the window's core.
+    fn start(&self, published: &(dyn Fn() + Sync)) {
+        while self.awaits_a_request() {
+            let pool = ThreadPoolBuilder::new()
+                .num_threads(rayon::current_num_threads())
+                .thread_name(|index| format!("worker {index}"));
+            match pool.build() {
+                Ok(pool) => return pool.install(|| self.serve(published)),
+                Err(error) => {
+                    let request = self.slots().request.take();
+                    self.publish(
+                        request.map(|_| Err(format!("cannot start threads: {error}"))),
+                        published,
+                    );
+                }
             }
-            Some(Ok(100 / size))
         }
     }
 
-    fn answer(
-        worker: &mut Worker<Divider>,
-        published: &mpsc::Receiver<()>,
-        size: usize,
-    ) -> Result<usize, String> {
-        worker.ask((size, None));
-        published.recv().unwrap();
-        worker.take_report().unwrap()
+    /// Blocks until there is one, and says no if the lane closes first.
+    fn awaits_a_request(&self) -> bool {
+        let mut slots =
+            self.wait_while(|slots| !slots.closing && (slots.held || slots.request.is_none()));
+        // There is no job yet to forget.
+        slots.forgetting = false;
+        !slots.closing
     }
 
-    #[test]
-    fn a_panic_becomes_a_message_and_the_worker_lives_on() {
-        let (sender, published) = mpsc::channel();
-        let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
-        assert_eq!(
-            answer(&mut worker, &published, 0),
-            Err("internal error: attempt to divide by zero".into())
-        );
-        assert_eq!(answer(&mut worker, &published, 4), Ok(25));
+    fn serve(&self, published: &dyn Fn()) {
+        let (mut job, mut idle) = (J::default(), true);
+        loop {
+            let mut slots = self.wait_while(|slots| {
+                !slots.closing
+                    && !slots.forgetting
+                    && (slots.held || (idle && slots.request.is_none()))
+            });
+            if slots.closing {
+                return;
+            }
+            if std::mem::take(&mut slots.forgetting) {
+                drop(slots);
+                (job, idle) = (J::default(), true);
+                memory::give_back();
+                continue;
+            }
+            let request = slots.request.take();
+            drop(slots);
+
+            let report = slice_of(&mut job, request);
+            idle = report.is_none();
+            self.publish(report, published);
+        }
     }
 
-    #[test]
-    fn a_lane_does_not_leave_its_pool_between_slices() {
-        let (sender, published) = mpsc::channel();
-        let report = move || sender.send(rayon::current_thread_index()).unwrap();
-        let mut worker = Worker::<Divider>::spawn(report).unwrap();
-        worker.ask((1, None));
-        assert!(published.recv().unwrap().is_some());
+    fn publish(&self, report: Option<Result<J::Report, String>>, published: &dyn Fn()) {
+        let mut slots = self.slots();
+        // A failure does not say which request it answers, so it must not outlive its own.
+        let is_wanted = |report: &Result<_, _>| {
+            !slots.closing && !slots.forgetting && (report.is_ok() || slots.request.is_none())
+        };
+        if let Some(report) = report.filter(is_wanted) {
+            slots.report = Some(report);
+            drop(slots);
+            published();
+        }
     }
+}
 
-    #[test]
-    fn neither_a_small_request_nor_the_end_waits_for_a_large_slice() {
-        let ((sender, published), barrier) = (mpsc::channel(), Arc::new(Barrier::new(2)));
-        let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
-        worker.ask((LARGE, Some(Arc::clone(&barrier))));
-        barrier.wait();
-        assert_eq!(answer(&mut worker, &published, 4), Ok(25));
-
-        // What was given up is not published, even once its thread is wanted again.
-        worker.ask((LARGE, Some(Arc::clone(&barrier))));
-        barrier.wait();
-        barrier.wait();
-        assert!(worker.take_report().is_none());
-        drop(worker);
-        barrier.wait();
-        assert!(published.recv().is_err());
-    }
+fn slice_of<J: Job>(job: &mut J, request: Option<J::Request>) -> Option<Result<J::Report, String>> {
+    panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
+        *job = J::default();
+        Some(Err(format!("internal error: {}", panic_message(&*panic))))
+    })
 }

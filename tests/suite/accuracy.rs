@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use kgscope::experiments::settings::Key;
+use kgscope::settings::Key;
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Property, Simulation, State, Stop};
 
 use crate::support::{assert_within, equation, largest, method, sampled, scene, simulation};

@@ -1,6 +1,6 @@
 //! Each property on a method's card, both where it is claimed and where it is denied.
 
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::settings::{Key, Settings};
 use kgscope::{Method, Property, Simulation, State, Stop};
 
 use crate::support::{assert_within, energy_errors, largest, method, scene, simulation};

@@ -1,6 +1,6 @@
 //! What a step costs, counted rather than timed.
 
-use kgscope::experiments::settings::Key;
+use kgscope::settings::Key;
 use kgscope::{Method, Monitor};
 
 use crate::support::{scene, simulation};

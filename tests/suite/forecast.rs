@@ -1,7 +1,7 @@
 //! The forecast, against real runs.
 
-use kgscope::experiments::prediction;
-use kgscope::experiments::record::Invariant;
+use kgscope::analysis::resonance::prediction;
+use kgscope::analysis::run::record::Invariant;
 use kgscope::{Method, Monitor};
 
 use crate::shell::{Shell, column, numbers};

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::settings::{Key, Settings};
 use kgscope::{Method, Monitor, Nonlinearity, Stop};
 
 use crate::shell::{Shell, column, numbers};

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use kgscope::Stop;
-use kgscope::experiments::prediction::{EFFORT, Prediction};
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::Settings;
-use kgscope::experiments::study::Study;
+use kgscope::analysis::convergence::study::Study;
+use kgscope::analysis::resonance::prediction::{EFFORT, Prediction};
+use kgscope::analysis::resonance::tongues::Tongue;
+use kgscope::analysis::run::record::Invariant;
 use kgscope::figures::frame::{Focus, Frame};
-use kgscope::files::scene::lessons::{self, LESSONS};
-use kgscope::files::scene::{Document, Scene};
-use kgscope::resonance::tongues::Tongue;
+use kgscope::formats::scene::lessons::{self, LESSONS};
+use kgscope::formats::scene::{Document, Scene};
+use kgscope::settings::Settings;
 use kgscope::worker::scheduler::Scheduler;
 
 use crate::shell::Shell;

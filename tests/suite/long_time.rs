@@ -1,8 +1,8 @@
 //! Energy over 10⁴ time units, against the ranges that an independent implementation gives.
 
 use kgscope::Method;
-use kgscope::experiments::presets::PRESETS;
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::settings::presets::PRESETS;
+use kgscope::settings::{Key, Settings};
 use rayon::prelude::*;
 
 use crate::support::{assert_within, energy_errors, largest, mean_force, method, scene};

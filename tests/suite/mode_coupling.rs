@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
-use kgscope::experiments::settings::Settings;
-use kgscope::resonance::waves::Waves;
+use kgscope::analysis::resonance::waves::Waves;
+use kgscope::settings::Settings;
 use kgscope::{Monitor, State};
 
 use crate::prediction::predict;
@@ -86,7 +86,7 @@ fn the_waves_that_are_listed_are_all_there_are_with_the_lowest_first() {
             count as usize,
             &settings.scan_range(),
         );
-        let entry = |resonance: &kgscope::resonance::waves::Resonance| {
+        let entry = |resonance: &kgscope::analysis::resonance::waves::Resonance| {
             (
                 class(
                     &resonance

@@ -1,8 +1,8 @@
 //! The named waves, against values from an independent `NumPy` code.
 
 use kgscope::Method;
-use kgscope::experiments::named_waves::WAVES;
-use kgscope::experiments::settings::Key;
+use kgscope::problem::named::WAVES;
+use kgscope::settings::Key;
 
 use crate::shell::Shell;
 use crate::support::{assert_within, energy_errors, method, scene, simulation};

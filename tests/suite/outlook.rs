@@ -1,13 +1,13 @@
 //! What is expected of one run.
 
 use kgscope::Method;
-use kgscope::experiments::gauge::Gauge;
-use kgscope::experiments::hypotheses::Hypotheses;
-use kgscope::experiments::outlook;
-use kgscope::experiments::settings::Key;
-use kgscope::figures::sentences;
-use kgscope::resonance::modes::Mode;
-use kgscope::resonance::tongues::{Cause, Linearised};
+use kgscope::analysis::resonance::hypotheses::Hypotheses;
+use kgscope::analysis::resonance::modes::Mode;
+use kgscope::analysis::resonance::stability;
+use kgscope::analysis::resonance::tongues::{Cause, Linearised};
+use kgscope::analysis::run::mode_amplitude::Gauge;
+use kgscope::figures::text::sentences;
+use kgscope::settings::Key;
 
 use crate::support::{assert_within, scene, simulation};
 
@@ -60,7 +60,7 @@ fn no_exponential_is_predicted_on_an_edge() {
     };
     for number in [10, 20] {
         let mode = Mode::new(&settings.equation().unwrap(), [number, 0, 0]);
-        let growth = outlook::growth(mode, &slr, settings.h).unwrap();
+        let growth = stability::growth(mode, &slr, settings.h).unwrap();
         assert_eq!((growth.rate, growth.cause), (0.0, Cause::Edge));
     }
 }
@@ -75,7 +75,7 @@ fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
     };
     let equation = settings.equation().unwrap();
     assert!(slr.rate(Mode::new(&equation, [3, 0, 0]), 0.1) > 0.5);
-    assert_eq!(outlook::instability(&equation, &slr, &settings), None);
+    assert_eq!(stability::instability(&equation, &slr, &settings), None);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! The orders and the error in space that docs/paper.md states.
 
 use kgscope::Method;
-use kgscope::experiments::samples::Samples;
-use kgscope::experiments::settings::Settings;
+use kgscope::problem::samples::Samples;
+use kgscope::settings::Settings;
 
 use crate::shell::Shell;
 use crate::support::{assert_within, flagged, simulation};

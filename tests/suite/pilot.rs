@@ -1,7 +1,7 @@
 //! The mean slope λ̄, and the tongues that it predicts for large waves.
 
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::resonance::pilot::Pilot;
+use kgscope::analysis::resonance::pilot::Pilot;
+use kgscope::settings::{Key, Settings};
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, flagged};

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
-use kgscope::experiments::chart::{self, Chart};
-use kgscope::experiments::gauge::Gauge;
-use kgscope::experiments::outlook;
-use kgscope::experiments::prediction::{EFFORT, Prediction};
-use kgscope::experiments::settings::{About, Key, Settings};
-use kgscope::resonance::modes::Mode;
-use kgscope::resonance::tongues::{Cause, Linearised, Tongue};
+use kgscope::analysis::resonance::modes::Mode;
+use kgscope::analysis::resonance::prediction::{EFFORT, Prediction};
+use kgscope::analysis::resonance::sorted_tongues::{self, Chart};
+use kgscope::analysis::resonance::stability;
+use kgscope::analysis::resonance::tongues::{Cause, Linearised, Tongue};
+use kgscope::analysis::run::mode_amplitude::Gauge;
+use kgscope::settings::{About, Key, Settings};
 use kgscope::{Equation, Method, Simulation, State};
 use rayon::prelude::*;
 
@@ -69,7 +69,7 @@ fn the_tongues_of_mode_10_are_the_known_ones() {
         "0.2942 0.3341"
     );
     assert_within(
-        chart::step_in(&gautschi),
+        sorted_tongues::step_in(&gautschi),
         0.298,
         0.31,
         "a step clear of the pole",
@@ -254,7 +254,7 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
                 lambda: prediction.linearisation.lambda().unwrap(),
             };
             for h in (0..2000).map(|index| 0.3001 + 0.0008 * f64::from(index)) {
-                let growths = outlook::growths(Mode::all(&equation), &linear, h);
+                let growths = stability::growths(Mode::all(&equation), &linear, h);
                 let grown = growths
                     .iter()
                     .filter(|growth| growth.cause == Cause::Tongue)
@@ -300,7 +300,7 @@ fn the_next_resonance_is_in_a_tongue() {
                     ..settings.clone()
                 },
             );
-            outlook::instability(&equation, &Linearised { method, lambda }, &settings).is_some()
+            stability::instability(&equation, &Linearised { method, lambda }, &settings).is_some()
         };
         let chart = Chart::new(&equation, &settings.methods, Some(lambda));
         let steps: Vec<f64> = std::iter::successors(chart.next(0.2), |&h| chart.next(h))

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use kgscope::experiments::key::KEYS;
-use kgscope::experiments::named_waves::WAVES;
-use kgscope::experiments::samples::Samples;
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::files::import::{self, Hints, Imported};
-use kgscope::files::scene::view::ASPECTS;
-use kgscope::files::scene::{Document, Scene};
+use kgscope::formats::import::{self, Hints, Imported};
+use kgscope::formats::scene::view::ASPECTS;
+use kgscope::formats::scene::{Document, Scene};
+use kgscope::problem::named::WAVES;
+use kgscope::problem::samples::Samples;
+use kgscope::settings::table::KEYS;
+use kgscope::settings::{Key, Settings};
 use kgscope::{Method, Monitor, Simulation};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -39,7 +39,7 @@ fn formula() -> impl Strategy<Value = String> {
         .prop_map(String::from);
     leaf.prop_recursive(4, 12, 2, |inner| {
         let call = (
-            select(kgscope::formula::function_names().collect::<Vec<_>>()),
+            select(kgscope::numerics::formula::function_names().collect::<Vec<_>>()),
             inner.clone(),
         )
             .prop_map(|(name, a)| format!("{name}({a})"));

@@ -1,11 +1,11 @@
 //! The two sentences at the foot of the window, in cases whose stories are known.
 
-use kgscope::experiments::record::Invariant;
-use kgscope::figures::axis::Scale;
-use kgscope::figures::figure::Shape;
-use kgscope::figures::report::Report;
+use kgscope::analysis::run::record::Invariant;
+use kgscope::figures::model::axis::Scale;
+use kgscope::figures::model::figure::Shape;
+use kgscope::figures::text::report::Report;
 use kgscope::figures::{Options, Plot};
-use kgscope::files::scene::lessons;
+use kgscope::formats::scene::lessons;
 use rayon::prelude::*;
 
 use crate::support::{analysed, energy_errors, flagged, largest};

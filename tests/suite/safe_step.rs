@@ -1,6 +1,6 @@
 //! The search for a safe step, whose answers are checked by plain runs.
 
-use kgscope::experiments::settings::Settings;
+use kgscope::settings::Settings;
 
 use crate::shell::Shell;
 use crate::support::{assert_within, energy_errors, flagged, largest};

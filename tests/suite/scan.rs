@@ -3,18 +3,18 @@
 use std::time::Duration;
 
 use kgscope::Method;
-use kgscope::experiments::comb::Comb;
-use kgscope::experiments::probe::Sample;
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::scan::{Extras, Scan};
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::axis::Interval;
-use kgscope::figures::figure::{Figure, Shape};
-use kgscope::figures::pens::Ink;
-use kgscope::figures::{comb, growth_map};
-use kgscope::resonance::linearisation::Linearisation;
+use kgscope::analysis::resonance::linearisation::Linearisation;
+use kgscope::analysis::run::record::Invariant;
+use kgscope::analysis::scan::measurement::Sample;
+use kgscope::analysis::scan::plan::{Extras, Scan};
+use kgscope::analysis::scan::result::Comb;
+use kgscope::figures::model::axis::Interval;
+use kgscope::figures::model::figure::{Figure, Shape};
+use kgscope::figures::model::pens::Ink;
+use kgscope::figures::plots::{growth_map, scan};
+use kgscope::settings::{Key, Settings};
 use kgscope::worker::job::Job;
-use kgscope::worker::scan::{ScanJob, ScanRequest};
+use kgscope::worker::jobs::scan::{ScanJob, ScanRequest};
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, flagged, largest, scene};
@@ -78,7 +78,7 @@ fn the_picture_is_the_known_comb() {
         (Key::HMin, "0.05"),
         (Key::Points, "60"),
     ])));
-    let figure = comb::figure(&found, Invariant::Energy);
+    let figure = scan::figure(&found, Invariant::Energy);
     let [spiked, lr23] =
         [Method::SLR, Method::LR23].map(|method| line(&figure, &Ink::Method(method)).concat());
     let is_even = |point: &&[f64; 2]| ((point[0] - 0.05) * 59.0 / 0.2 + 1e-9).fract() < 2e-9;
@@ -144,7 +144,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
             "{flags} --method slr --n 64 --h-min 0.208 --h-max 0.211 --points 31"
         ));
         let found = finish(&mut pictured(&settings));
-        let figure = comb::figure(&found, Invariant::Energy);
+        let figure = scan::figure(&found, Invariant::Energy);
         let pieces = line(&figure, &Ink::Method(Method::SLR));
         let stretches = found.samples[0].split(|sample| sample.stop.is_some());
         let stretches: Vec<_> = stretches.filter(|stretch| !stretch.is_empty()).collect();
@@ -173,7 +173,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
             .unwrap();
         assert!(height(top) > 10.0);
         let view = Interval::new(0.1, 0.3);
-        let (clicked, _) = comb::step_meant(&figure, view, top.h + 1e-4);
+        let (clicked, _) = scan::step_meant(&figure, view, top.h + 1e-4);
         // Failed runs all stand equally high.
         let is_meant =
             |sample: &Sample| (sample.h - clicked).abs() < 2e-6 && height(sample) >= height(top);
@@ -206,7 +206,7 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
         ("0.313", 10)
     );
 
-    let figure = comb::figure(&found, Invariant::Energy);
+    let figure = scan::figure(&found, Invariant::Energy);
     let reading = |h| figure.reading(None, figure.whole_view(), [h, 0.0]).unwrap();
     assert!(
         reading(0.312).contains("predicted for SLR: mode 10, m = 1\nh from 0.31105 to 0.31416"),

@@ -3,13 +3,13 @@
 use std::f64::consts::{PI, TAU};
 use std::fs;
 
-use kgscope::experiments::key::KEYS;
-use kgscope::experiments::settings::{Data, Key};
 use kgscope::figures::viewpoint::{Subject, Viewpoint};
-use kgscope::files::home::Home;
-use kgscope::files::import::Hints;
-use kgscope::files::preferences::{Preferences, Theme};
-use kgscope::files::scene::{Document, Scene};
+use kgscope::formats::import::Hints;
+use kgscope::formats::preferences::{Preferences, Theme};
+use kgscope::formats::scene::{Document, Scene};
+use kgscope::platform::home::Home;
+use kgscope::settings::table::KEYS;
+use kgscope::settings::{Data, Key};
 
 use crate::shell::Shell;
 use crate::support::scene;
@@ -140,7 +140,7 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
         (Key::Parameter('λ'), "-1/3"),
         (Key::TEnd, "1"),
     ]);
-    let mut imported = kgscope::files::import::read(&shell.path(name), Hints::default()).unwrap();
+    let mut imported = kgscope::formats::import::read(&shell.path(name), Hints::default()).unwrap();
     imported.samples.path = Some(name.into());
     imported.give_to(&mut settings).unwrap();
     let mut scene = Scene {

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use kgscope::Method;
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::experiments::track::Track;
-use kgscope::figures::axis::Scale;
-use kgscope::figures::figure::Shape;
+use kgscope::analysis::run::record::Invariant;
+use kgscope::analysis::run::replay::Track;
 use kgscope::figures::frame::{Focus, Frame};
-use kgscope::figures::{Options, Plot, drift, wave};
+use kgscope::figures::model::axis::Scale;
+use kgscope::figures::model::figure::Shape;
+use kgscope::figures::plots::{drift, wave};
+use kgscope::figures::{Options, Plot};
+use kgscope::settings::{Key, Settings};
 use kgscope::worker::request::{Playhead, Request};
 use kgscope::worker::scheduler::Scheduler;
 use rayon::prelude::*;

@@ -4,16 +4,15 @@ use std::f64::consts::PI;
 use std::time::Duration;
 
 use kgscope::Stop;
-use kgscope::experiments::findings::Findings;
-use kgscope::experiments::presets::{ERROR_AGAINST_H, PRESETS};
-
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::experiments::study::{self, Study};
-use kgscope::figures::accuracy;
-use kgscope::figures::figure::Shape;
-use kgscope::figures::pens::Ink;
+use kgscope::analysis::convergence::result::Findings;
+use kgscope::analysis::convergence::study::{self, Study};
+use kgscope::figures::model::figure::Shape;
+use kgscope::figures::model::pens::Ink;
+use kgscope::figures::plots::convergence;
+use kgscope::settings::presets::{ERROR_AGAINST_H, PRESETS};
+use kgscope::settings::{Key, Settings};
 use kgscope::worker::job::Job;
-use kgscope::worker::study::StudyJob;
+use kgscope::worker::jobs::convergence::StudyJob;
 
 use crate::shell::Shell;
 use crate::support::{assert_within, method, scene, simulation};
@@ -124,7 +123,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
             .count(),
         near
     );
-    let figure = accuracy::convergence(&found);
+    let figure = convergence::convergence(&found);
     let greyed = figure
         .marks
         .iter()
@@ -153,7 +152,7 @@ fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
     assert_within(found.fitted_order(series).unwrap(), 1.8, 2.1, "the order");
     let crosses = Shape::Failures([0.0625, 0.125].map(f64::log10).into());
     assert!(
-        accuracy::convergence(&found)
+        convergence::convergence(&found)
             .marks
             .iter()
             .any(|mark| mark.shape == crosses)

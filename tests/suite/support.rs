@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use kgscope::experiments::key::KEYS;
-use kgscope::experiments::settings::{Key, Settings};
 use kgscope::figures::frame::{Focus, Frame};
+use kgscope::settings::table::KEYS;
+use kgscope::settings::{Key, Settings};
 use kgscope::worker::scheduler::Scheduler;
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 

@@ -6,11 +6,11 @@ use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use kgscope::Method;
-use kgscope::experiments::settings::{Key, Settings};
 use kgscope::figures::frame::Frame;
-use kgscope::worker::pace::PacedScheduler;
+use kgscope::settings::{Key, Settings};
+use kgscope::worker::executor::Worker;
+use kgscope::worker::jobs::lab::PacedScheduler;
 use kgscope::worker::scheduler::Scheduler;
-use kgscope::worker::thread::Worker;
 
 use crate::scheduler::{assert_true_step, paused_at, request, settled};
 use crate::support::scene;

@@ -5,16 +5,16 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::Settings;
-use kgscope::figures::axis::Scale;
-use kgscope::figures::figure::Shape;
+use kgscope::analysis::resonance::equilibrium::Equilibrium;
+use kgscope::analysis::run::record::Invariant;
 use kgscope::figures::frame::{Frame, MethodFrame};
+use kgscope::figures::model::axis::Scale;
+use kgscope::figures::model::figure::Shape;
+use kgscope::figures::model::pens::Ink;
 use kgscope::figures::notation::{self, significant};
-use kgscope::figures::pens::Ink;
-use kgscope::figures::report::Report;
+use kgscope::figures::text::report::Report;
 use kgscope::figures::{Options, Plot};
-use kgscope::resonance::equilibrium::Equilibrium;
+use kgscope::settings::Settings;
 use kgscope::{Method, Monitor, Nonlinearity, State};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -227,7 +227,7 @@ fn between<'a>(text: &'a str, before: &str, ends: &[&str]) -> Option<&'a str> {
 }
 
 fn number(text: &str) -> f64 {
-    kgscope::experiments::number::parse(text).unwrap()
+    kgscope::settings::number::parse(text).unwrap()
 }
 
 /// Checks each claim that the `sentence` makes of one method, and returns their kinds.

@@ -7,7 +7,7 @@ use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 
 use super::{CREATOR, Sheet};
-use crate::figures::font;
+use crate::figures::model::font;
 
 /// One unit of the SVG, in the PDF's points: a single plot comes out about 13 cm wide.
 const POINTS_PER_UNIT: f32 = 0.6;

@@ -1,14 +1,16 @@
 //! Figures as files. SVG is written directly; PDF, PNG and GIF are made from it.
 
+pub mod caption;
 mod convert;
 pub mod gif;
 mod numbers;
+pub mod print;
 mod svg;
 
 use std::path::Path;
 
-use super::caption::Caption;
-use super::figure::{Figure, View};
+use super::model::figure::{Figure, View};
+use caption::Caption;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

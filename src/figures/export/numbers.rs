@@ -1,10 +1,10 @@
 //! The numbers behind a figure, as CSV.
 
 use super::Sheet;
-use crate::experiments::number;
-use crate::figures::axis::{Axis, Scale};
-use crate::figures::figure::Shape;
-use crate::figures::trace::{Point, Trace};
+use crate::figures::model::axis::{Axis, Scale};
+use crate::figures::model::figure::Shape;
+use crate::figures::model::trace::{Point, Trace};
+use crate::settings::number;
 
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());

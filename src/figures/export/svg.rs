@@ -3,14 +3,14 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::{CREATOR, Sheet, convert};
-use crate::figures::axis::Interval;
-use crate::figures::figure::{Figure, Mark, View};
-use crate::figures::font;
-use crate::figures::layout::{self, Area, LABEL_SIZE, Layout, Panel, Text, Tone};
-use crate::figures::pens::{Colour, Dash, Ink, Ramp};
-use crate::figures::raster::Raster;
-use crate::figures::strokes::{self, Stroke};
-use crate::figures::trace::Point;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Mark, View};
+use crate::figures::model::font;
+use crate::figures::model::layout::{self, Area, LABEL_SIZE, Layout, Panel, Text, Tone};
+use crate::figures::model::pens::{Colour, Dash, Ink, Ramp};
+use crate::figures::model::raster::Raster;
+use crate::figures::model::strokes::{self, Stroke};
+use crate::figures::model::trace::Point;
 
 const MARGIN: f64 = 12.0;
 const LINE_HEIGHT: f64 = 21.0;

@@ -1,8 +1,8 @@
 //! The functions that a formula may use. A new one is a line here.
 
+use crate::numerics::simd::dispatch::wide;
+use crate::numerics::simd::sine::{cos, sin};
 use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
-use crate::numerics::sine::{cos, sin};
-use crate::numerics::wide::wide;
 
 /// An index into the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -215,7 +215,7 @@ fn two<const FORWARD: bool>(
     twiddles: &[Complex],
     stride: usize,
 ) {
-    crate::numerics::wide::wide! {
+    crate::numerics::simd::dispatch::wide! {
         for ((front, back), twiddle) in front.chunks_exact_mut(stride).zip(back.chunks_exact_mut(stride)).zip(twiddles) {
             for (a, b) in front.iter_mut().zip(back) {
                 (*a, *b) = if FORWARD { (*a + twiddle.conj() * *b, *a - twiddle.conj() * *b) } else { (*a + *b, twiddle * (*a - *b)) };
@@ -247,7 +247,7 @@ fn gathered(fft: &dyn Fft<f64>, block: &mut [Complex], stride: usize, scratch: &
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::wide::at_each_width;
+    use crate::numerics::simd::dispatch::at_each_width;
 
     #[test]
     fn a_stage_is_the_same_at_each_width_with_each_remainder() {

@@ -17,13 +17,14 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use rustfft::FftPlanner;
 
 use super::Complex;
-use super::aligned::Aligned;
 use super::grid::Grid;
-use super::wide::{self, parts, parts_mut};
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::{self, parts, parts_mut};
 use columns::Stage;
 use rows::Rows;
-pub(crate) use sweep::SPARE;
 use sweep::{Bench, Sweep};
+
+pub(crate) use sweep::SPARE;
 
 /// Below this many points, waking a thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 15;
@@ -145,7 +146,7 @@ impl Fourier {
             return sweep.row(Some(fields), results, &mut self.benches[0]);
         }
         for (result, field) in results.iter_mut().zip(fields) {
-            wide::copy(field, result);
+            dispatch::copy(field, result);
         }
         sweep.through(results, &self.plan.stages, &mut self.benches)
     }
@@ -163,7 +164,7 @@ impl Fourier {
         });
         let grid = self.plan.grid;
         room.chunks_exact(grid.half())
-            .map(|row| wide::sum(&parts(row)[..grid.n()]))
+            .map(|row| dispatch::sum(&parts(row)[..grid.n()]))
             .sum::<f64>()
             / grid.points() as f64
     }

@@ -113,7 +113,7 @@ fn scaled<S: Simd>(simd: S, mut vector: S::c64s, scale: S::f64s) -> S::c64s {
 mod tests {
     use super::super::root;
     use super::*;
-    use crate::numerics::wide::at_each_width;
+    use crate::numerics::simd::dispatch::at_each_width;
 
     #[test]
     fn pairs_are_the_same_at_each_width_with_each_remainder() {

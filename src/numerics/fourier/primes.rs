@@ -18,7 +18,7 @@ use rustfft::{Fft, FftPlanner};
 
 use super::root;
 use crate::numerics::Complex;
-use crate::numerics::wide::wide;
+use crate::numerics::simd::dispatch::wide;
 
 /// The library has a written-out transform for each prime below this.
 const SMALLEST: usize = 37;

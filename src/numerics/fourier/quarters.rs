@@ -8,7 +8,7 @@ use pulp::{bytemuck, cast, f64x4};
 use super::lanes::{self, LanePlan, Lanes};
 use super::root;
 use crate::numerics::Complex;
-use crate::numerics::wide::once;
+use crate::numerics::simd::dispatch::once;
 
 /// Longer lines leave the cache, which the library's transform takes more care of.
 const LENGTHS: std::ops::RangeInclusive<usize> = 16..=1 << 13;

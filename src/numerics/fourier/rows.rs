@@ -10,8 +10,8 @@ use super::primes::Prime;
 use super::quarters::Quarters;
 use super::root;
 use crate::numerics::Complex;
-use crate::numerics::aligned::Aligned;
-use crate::numerics::wide::parts_mut;
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::parts_mut;
 
 /// How the values of a line are to lie.
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@ use super::Plan;
 use super::columns::Stage;
 use super::rows::Order;
 use crate::numerics::Complex;
-use crate::numerics::aligned::Aligned;
-use crate::numerics::wide::{parts, parts_mut};
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::{parts, parts_mut};
 
 /// Values of room that the function may use as it likes.
 pub const SPARE: usize = 512;

@@ -1,17 +1,17 @@
 //! The time integrators. A new one is a file in this folder and a line in [`SCHEMES`].
 
 pub(crate) mod amplification;
-pub(crate) mod bundle;
 pub(crate) mod card;
 pub(crate) mod custom;
 mod erkn;
 mod filtered;
+pub mod from_fn;
 mod lawson4;
 mod lie;
 mod lr23;
-mod outside;
 mod slr;
 mod slr_c;
+pub mod slr_lanes;
 pub(crate) mod step_matrix;
 mod ti19;
 mod verlet;
@@ -20,10 +20,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use dyn_clone::DynClone;
+use prelude::*;
 
 use custom::Filter;
-use outside::Outside;
-use prelude::*;
+use from_fn::Outside;
 
 /// What every scheme's file needs.
 mod prelude {
@@ -33,14 +33,14 @@ mod prelude {
     pub(super) use super::step_matrix::{self, StepMatrix};
     pub(super) use super::{Rule, Scheme, Stepper};
     pub(super) use crate::numerics::Complex;
-    pub(super) use crate::numerics::aligned::Aligned;
     pub(super) use crate::numerics::equation::Equation;
     pub(super) use crate::numerics::error::Stop;
-    pub(super) use crate::numerics::force::Force;
+    pub(super) use crate::numerics::force_transform::Force;
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};
+    pub(super) use crate::numerics::simd::aligned::Aligned;
+    pub(super) use crate::numerics::simd::dispatch::{Bits, Table, each_part};
     pub(super) use crate::numerics::sinc::sinc;
     pub(super) use crate::numerics::state::State;
-    pub(super) use crate::numerics::wide::{Bits, Table, each_part};
 
     /// Room for one coefficient of each mode.
     pub(super) fn zeros(equation: &Equation) -> Aligned<Complex> {

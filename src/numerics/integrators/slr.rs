@@ -87,7 +87,7 @@ impl Slr {
         self.started
     }
 
-    /// For [`super::bundle`], which carries on from step 1.
+    /// For [`crate::numerics::integrators::slr_lanes`], which carries on from step 1.
     pub fn weights_and_change(&self) -> (&Table<4>, &[Complex]) {
         (&self.weights, &self.d)
     }

@@ -1,11 +1,11 @@
 //! How new settings and scenes are checked, and then taken up.
 
 use super::App;
-use crate::experiments::memory;
-use crate::experiments::settings::{SettingError, Settings};
-use crate::files::scene::Scene;
+use crate::analysis::memory;
+use crate::formats::scene::Scene;
+use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
-use crate::ui::entries::Entries;
+use crate::ui::controls::entries::Entries;
 
 impl App {
     /// Fails unless the window can run this scene in place of the present one.

@@ -5,21 +5,22 @@ use std::sync::Arc;
 use egui::{Context, ViewportCommand};
 
 use super::App;
-use crate::experiments::number;
-use crate::experiments::presets::Preset;
-use crate::experiments::record::Invariant;
-use crate::experiments::safe_step::Answer;
-use crate::experiments::settings::{Data, Key, Settings};
-use crate::figures::axis::Scale;
+use super::undo::Moment;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::safe_step::Answer;
+use crate::figures::model::axis::Scale;
+use crate::figures::notation;
+use crate::figures::text::safe_step;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::figures::{notation, safe_step};
-use crate::files::scene::Scene;
-use crate::files::scene::lessons::LESSONS;
+use crate::formats::scene::Scene;
+use crate::formats::scene::lessons::LESSONS;
+use crate::settings::presets::Preset;
+use crate::settings::{Data, Key, Settings, number};
 use crate::ui::action::{Action, Dialog, Errand, Transport};
-use crate::ui::pencil::Pencil;
-use crate::ui::transport::SPEEDS;
-use crate::ui::undo::Moment;
-use crate::ui::{field, theme};
+use crate::ui::controls::field;
+use crate::ui::lab::pencil::Pencil;
+use crate::ui::lab::transport::SPEEDS;
+use crate::ui::theme;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.

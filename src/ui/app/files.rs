@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use egui::{Context, ViewportCommand};
 
 use super::App;
-use crate::experiments::settings::Data;
-use crate::figures::axis::Scale;
 use crate::figures::export::Format;
-use crate::figures::print::{Print, Results};
+use crate::figures::export::print::{Print, Results};
+use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
-use crate::files::scene::Scene;
+use crate::formats::scene::Scene;
+use crate::settings::Data;
 use crate::ui::action::{Dialog, Transport};
-use crate::ui::desk::Delivery;
-use crate::ui::lab_view::LabView;
+use crate::ui::dialogs::open_and_save::Delivery;
+use crate::ui::lab::view::LabView;
 use crate::worker::film::Film;
 
 impl App {

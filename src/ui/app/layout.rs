@@ -3,17 +3,19 @@
 use egui::{CentralPanel, Margin, Panel, Ui};
 
 use super::App;
+use super::menu::Menus;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::files::scene::Scene;
+use crate::formats::scene::Scene;
 use crate::ui::action::{Action, Dialog};
-use crate::ui::field::Form;
-use crate::ui::lab::Lab;
-use crate::ui::lab_view::LabView;
-use crate::ui::menu::Menus;
-use crate::ui::scan_view::ScanView;
-use crate::ui::{
-    accuracy_view, controls, help, lesson_bar, methods, predictions, readout, theme, transport,
-};
+use crate::ui::controls::field::Form;
+use crate::ui::controls::{self, methods};
+use crate::ui::dialogs::help;
+use crate::ui::lab::view::LabView;
+use crate::ui::lab::{Lab, readout, transport};
+use crate::ui::presenting::lesson_bar;
+use crate::ui::resonances::predictions;
+use crate::ui::resonances::view::ScanView;
+use crate::ui::{accuracy, theme};
 
 impl App {
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
@@ -77,7 +79,7 @@ impl App {
             toolbar.show(ui, |ui| match tab {
                 Tab::Lab => LabView(view).toolbar(ui, form.actions),
                 Tab::Resonances => scan_view.toolbar(ui, form),
-                Tab::Accuracy => accuracy_view::toolbar(ui, form),
+                Tab::Accuracy => accuracy::toolbar(ui, form),
             });
         }
         if let Some((lesson, index)) = &self.lesson {
@@ -90,7 +92,7 @@ impl App {
             self.exporter.show_work(ui, form.actions);
         }
         footer.show(ui, |ui| match tab {
-            Tab::Accuracy => accuracy_view::orders(ui, &self.accuracy, settings, form.actions),
+            Tab::Accuracy => accuracy::orders(ui, &self.accuracy, settings, form.actions),
             _ => foot(ui, &self.lab, &self.scene, is_presenting, form.actions),
         });
         CentralPanel::default_margins()
@@ -104,7 +106,7 @@ impl App {
                     form.actions,
                 ),
                 Tab::Resonances => scan_view.show(ui, &self.lab, &mut self.plots, form.actions),
-                Tab::Accuracy => accuracy_view::show(ui, &mut self.accuracy, &mut self.plots),
+                Tab::Accuracy => accuracy::show(ui, &mut self.accuracy, &mut self.plots),
             });
 
         if let Some(plot) = self.plots.toggled.take() {

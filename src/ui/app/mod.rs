@@ -3,9 +3,13 @@
 
 mod admit;
 mod apply;
+pub mod autosave;
 mod files;
 mod layout;
+pub mod menu;
 mod teaching;
+pub mod touchpad;
+pub mod undo;
 
 use std::io;
 use std::path::PathBuf;
@@ -13,34 +17,34 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
-use super::accuracy_view::Accuracy;
+use super::accuracy::Accuracy;
 use super::action::{Action, Dialog};
 use super::computation::Computation;
-use super::desk::Desk;
-use super::entries::Entries;
-use super::export::Exporter;
-use super::keeper::Keeper;
+use super::controls::entries::Entries;
+use super::controls::safe_step::SafeStep;
+use super::controls::step_size::StepGuide;
+use super::dialogs::export::Exporter;
+use super::dialogs::open_and_save::Desk;
 use super::lab::Lab;
-use super::lab_view::LabView;
-use super::notices::Notices;
-use super::pencil::Pencil;
-use super::plots::Plots;
-use super::safe_step::SafeStep;
-use super::scan_view::ScanView;
-use super::step_guide::StepGuide;
-use super::taps::Taps;
-use super::undo::Undo;
-use super::{keys, theme};
-use crate::experiments::comb::Comb;
-use crate::experiments::findings::Findings;
-use crate::experiments::settings::Settings;
-use crate::figures::figure::Figure;
+use super::lab::pencil::Pencil;
+use super::lab::view::LabView;
+use super::plot::arrangement::Plots;
+use super::resonances::view::ScanView;
+use super::widgets::notices::Notices;
+use super::{commands, theme};
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::scan::result::Comb;
 use crate::figures::frame::{Focus, Frame};
+use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
-use crate::files::home::Home;
-use crate::files::scene::{Document, Lesson, Scene};
-use crate::worker::scan::ScanJob;
+use crate::formats::scene::{Document, Lesson, Scene};
+use crate::platform::home::Home;
+use crate::settings::Settings;
+use crate::worker::jobs::scan::ScanJob;
+use autosave::Keeper;
+use touchpad::Taps;
+use undo::Undo;
 
 /// What the window opens with.
 #[derive(Clone, Default)]
@@ -198,7 +202,7 @@ impl App {
         }
         self.lab.reveal(self.scene.view.reveals);
         self.fit_the_presentation(ui);
-        let mut actions = keys::actions(ui, self.dialog.is_some(), self.focused.is_some());
+        let mut actions = commands::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
             actions.extend(
                 input

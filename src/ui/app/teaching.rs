@@ -5,9 +5,9 @@ use std::sync::Arc;
 use egui::{Context, ViewportCommand};
 
 use super::App;
-use crate::experiments::settings::Key;
-use crate::experiments::{memory, number};
-use crate::files::scene::{Document, Lesson, MOST_PINNED};
+use crate::analysis::memory;
+use crate::formats::scene::{Document, Lesson, MOST_PINNED};
+use crate::settings::{Key, number};
 use crate::ui::action::Transport;
 
 /// A presentation is scaled until the screen is this many points wide or high.

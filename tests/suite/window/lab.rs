@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use egui::accesskit::Role;
 use egui::{Key as Press, Pos2, Rect};
 use egui_kittest::kittest::Queryable;
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::axis::Scale;
-use kgscope::figures::figure::{Figure, Note};
-use kgscope::figures::pens::Ink;
+use kgscope::figures::model::axis::Scale;
+use kgscope::figures::model::figure::{Figure, Note};
+use kgscope::figures::model::pens::Ink;
+use kgscope::settings::{Key, Settings};
 
 use super::Window;
 use crate::support::{assert_within, scene, simulation};

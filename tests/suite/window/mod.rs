@@ -14,10 +14,11 @@ use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::figures::figure::{Figure, Shape};
-use kgscope::figures::{Plot, wave};
+use kgscope::analysis::run::record::Invariant;
+use kgscope::figures::Plot;
+use kgscope::figures::model::figure::{Figure, Shape};
+use kgscope::figures::plots::wave;
+use kgscope::settings::{Key, Settings};
 use kgscope::ui::{App, Start};
 
 use crate::support::{scene, simulation};

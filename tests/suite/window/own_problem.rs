@@ -5,9 +5,9 @@ use std::path::Path;
 use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers};
 use egui_kittest::kittest::Queryable;
-use kgscope::experiments::settings::{Data, Key, Settings};
 use kgscope::figures::Plot;
-use kgscope::files::home::Home;
+use kgscope::platform::home::Home;
+use kgscope::settings::{Data, Key, Settings};
 use kgscope::ui::Start;
 
 use super::Window;

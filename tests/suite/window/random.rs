@@ -7,9 +7,9 @@ use egui::{
     Event, Key as Press, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, vec2,
 };
 use egui_kittest::kittest::{NodeT, Queryable, by};
-use kgscope::experiments::command;
 use kgscope::figures::Plot;
 use kgscope::figures::viewpoint::Tab;
+use kgscope::settings::command_line;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use tempfile::TempDir;
@@ -245,7 +245,7 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
             user.check();
         }
         let settings = user.window.app().settings();
-        runs.insert(command::flags(settings, &command::OF_THE_LAB, ""));
+        runs.insert(command_line::flags(settings, &command_line::OF_THE_LAB, ""));
     }
     println!(
         "{count} actions, {} different runs, {} waves verified",

@@ -2,11 +2,11 @@
 
 use egui::{Event, Key as Press, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::{Key, Settings};
+use kgscope::analysis::run::record::Invariant;
 use kgscope::figures::Plot;
-use kgscope::figures::figure::Shape;
-use kgscope::figures::pens::Ink;
+use kgscope::figures::model::figure::Shape;
+use kgscope::figures::model::pens::Ink;
+use kgscope::settings::{Key, Settings};
 
 use super::Window;
 use crate::support::{assert_within, flagged, scene};
@@ -88,7 +88,7 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
     );
     for t in [40.0, 100.0, 160.0] {
         let [a, b] = [measured, predicted]
-            .map(|points| kgscope::figures::trace::interpolated(points, t).unwrap()[1]);
+            .map(|points| kgscope::figures::model::trace::interpolated(points, t).unwrap()[1]);
         assert_within(a - b, -0.1, 0.1, "the gap in decades");
     }
 }

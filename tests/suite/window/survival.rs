@@ -5,10 +5,10 @@ use std::path::Path;
 
 use egui::{Event, Key as Press, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
 use egui_kittest::kittest::Queryable;
-use kgscope::experiments::settings::{Key, Settings};
-use kgscope::files::home::Home;
-use kgscope::files::preferences::Theme;
-use kgscope::files::scene::Document;
+use kgscope::formats::preferences::Theme;
+use kgscope::formats::scene::Document;
+use kgscope::platform::home::Home;
+use kgscope::settings::{Key, Settings};
 use kgscope::ui::{App, Start};
 
 use super::Window;

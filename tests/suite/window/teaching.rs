@@ -3,11 +3,11 @@
 use egui::accesskit::Role;
 use egui::{Key as Press, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
-use kgscope::experiments::record::Invariant;
-use kgscope::experiments::settings::Key;
+use kgscope::analysis::run::record::Invariant;
 use kgscope::figures::Plot;
-use kgscope::figures::figure::{Figure, Shape};
-use kgscope::files::scene::Document;
+use kgscope::figures::model::figure::{Figure, Shape};
+use kgscope::formats::scene::Document;
+use kgscope::settings::Key;
 use kgscope::ui::App;
 
 use super::Window;

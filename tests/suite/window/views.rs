@@ -4,10 +4,10 @@ use egui::accesskit::Role;
 use egui::{Key as Press, Modifiers};
 use egui_kittest::kittest::Queryable;
 use kgscope::Method;
-use kgscope::experiments::presets::{FINE_GRID, PRESETS};
-use kgscope::experiments::settings::Key;
 use kgscope::figures::Plot;
-use kgscope::figures::figure::Shape;
+use kgscope::figures::model::figure::Shape;
+use kgscope::settings::Key;
+use kgscope::settings::presets::{FINE_GRID, PRESETS};
 
 use super::Window;
 use crate::support::{assert_within, scene, simulation};

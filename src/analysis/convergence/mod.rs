@@ -1,0 +1,6 @@
+//! The convergence study.
+
+pub mod reference;
+pub mod result;
+pub mod study;
+pub mod trial;

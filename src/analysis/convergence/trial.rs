@@ -1,0 +1,122 @@
+//! One method at one step size in the accuracy study: its error, and its time.
+
+use std::time::{Duration, Instant};
+
+use super::reference::Reference;
+use super::result::Point;
+use crate::analysis::progress::{Work, steps_at_a_time};
+use crate::{Equation, Method, Simulation, State};
+
+/// A timing is stable when, of three or more, the second best is within this factor of the best.
+const STABLE: f64 = 1.03;
+const MOST_REPEATS: usize = 25;
+/// A trial is not repeated once its timings add up to this many seconds.
+const LONG_ENOUGH: f64 = 0.5;
+/// About what an evaluation of f takes, with its transforms. It only weights the progress bar.
+const SECONDS_PER_POINT: f64 = 1e-8;
+
+/// Its first run gives the error, and may share the processor. The later ones are timed.
+pub struct Trial {
+    pub method: Method,
+    pub h: f64,
+    pub steps: u64,
+    pub point: Option<Point>,
+    /// The run in progress, and the time that its steps have taken.
+    run: Option<(Simulation, Duration)>,
+    /// In seconds, the best first.
+    timings: Vec<f64>,
+}
+
+impl Trial {
+    pub fn new(method: Method, h: f64, steps: u64) -> Self {
+        Self {
+            method,
+            h,
+            steps,
+            point: None,
+            run: None,
+            timings: Vec::new(),
+        }
+    }
+
+    pub fn repeats(&self) -> usize {
+        self.timings.len()
+    }
+
+    pub fn is_done(&self) -> bool {
+        let is_stable =
+            matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
+        let has_failed = self.point.is_some_and(|point| point.stop.is_some());
+        has_failed
+            || is_stable
+            || self.repeats() == MOST_REPEATS
+            || self.timings.iter().sum::<f64>() > LONG_ENOUGH
+    }
+
+    /// A guess, in evaluations of f: a first run on one of the `threads`, and up to three more alone.
+    pub fn work_done(&self, points: usize, threads: f64) -> Work {
+        let cost = self.method.card().cost() * self.steps as f64;
+        let repeats = (LONG_ENOUGH / (SECONDS_PER_POINT * cost * points as f64))
+            .ceil()
+            .min(3.0);
+        let under_way = self
+            .run
+            .as_ref()
+            .map_or(0.0, |(run, _)| run.steps() as f64 / self.steps as f64);
+        let done = match self.point {
+            None => under_way / threads,
+            Some(_) if self.is_done() => 1.0 / threads + repeats,
+            Some(_) => 1.0 / threads + repeats.min(self.repeats() as f64 + under_way),
+        };
+        Work {
+            done: cost * done,
+            all: cost * (1.0 / threads + repeats),
+        }
+    }
+
+    /// Carries one run on until it ends or the time is up.
+    pub fn work(
+        &mut self,
+        equation: &Equation,
+        initial: &State,
+        reference: &Reference,
+        deadline: Instant,
+    ) {
+        if Instant::now() >= deadline {
+            return;
+        }
+        let (mut run, mut stepping) = self.run.take().unwrap_or_else(|| {
+            let run = Simulation::new(equation, self.method.clone(), self.h, initial.clone());
+            (
+                run.expect("the step is positive and the state is on the grid")
+                    .on_threads(1),
+                Duration::ZERO,
+            )
+        });
+        let (start, stride) = (Instant::now(), steps_at_a_time(equation));
+        while run.advance(stride.min(self.steps - run.steps())).is_ok()
+            && run.steps() < self.steps
+            && Instant::now() < deadline
+        {}
+        stepping += start.elapsed();
+
+        let (stop, seconds) = (run.stop(), stepping.as_secs_f64());
+        if stop.is_none() && run.steps() < self.steps {
+            self.run = Some((run, stepping));
+        } else if let Some(point) = &mut self.point {
+            self.timings.push(seconds);
+            self.timings.sort_by(f64::total_cmp);
+            // Noise only ever adds time, so the best is the truest.
+            point.seconds = Some(self.timings[0]);
+        } else {
+            let error = reference.error_of(&run).filter(|_| stop.is_none());
+            self.point = Some(Point {
+                h: self.h,
+                steps: self.steps,
+                error,
+                seconds: stop.is_none().then_some(seconds),
+                stop,
+            });
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The experiments.
+
+pub mod convergence;
+pub mod memory;
+pub mod progress;
+pub mod resonance;
+pub mod run;
+pub mod safe_step;
+pub mod scan;

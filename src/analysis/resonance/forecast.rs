@@ -1,0 +1,209 @@
+//! The forecast: the energy error that a method would make if the force were exactly λu.
+//!
+//! Each mode then has a fixed matrix for a step, so its powers give the mode at any step with no
+//! transform. The energy is E = ½ Σ (|p|² + (ω² − λ)|q|²), and the forecast is (E − E₀)/|H₀| with the
+//! true initial energy H₀.
+
+use std::collections::BTreeMap;
+
+use super::modes::squared;
+use crate::numerics::integrators::amplification::Linear;
+use crate::numerics::integrators::step_matrix::{StepMatrix, product};
+use crate::numerics::simd::dispatch::wide;
+use crate::{Equation, Method, Monitor, SetupError, State};
+
+/// So many frequencies are advanced together, one in each lane of a vector.
+const LANES: usize = 8;
+
+/// The initial data as oscillators under the force λu. They serve every method and step size.
+pub struct Oscillators {
+    lambda: f64,
+    /// Each frequency ω, with a matrix whose two columns are real starts (q, p). Together these two
+    /// have the energy of all the modes of that frequency, after any step.
+    starts: Vec<(f64, [[f64; 2]; 2])>,
+    energy_scale: f64,
+}
+
+impl Oscillators {
+    /// The mean of u is taken to swing about `centre`, and is left out if there is none. So are the modes
+    /// with ω² < λ: they would grow in the linearised equation itself, and the true force holds them.
+    pub fn new(
+        equation: &Equation,
+        initial: &State,
+        lambda: f64,
+        centre: Option<f64>,
+    ) -> Result<Self, SetupError> {
+        // For each |j|², its ω² and the sums of |q|², Re(q̄p) and |p|².
+        let mut groups: BTreeMap<u64, (f64, [f64; 3])> = BTreeMap::new();
+        for (mode, (&q, &p)) in equation
+            .grid()
+            .modes()
+            .zip(initial.q.iter().zip(&initial.p))
+        {
+            let key = squared(mode.index.map(i32::unsigned_abs));
+            let omega_squared = mode.k_squared + equation.rho();
+            let Some(offset) = (if key == 0 { centre } else { Some(0.0) }) else {
+                continue;
+            };
+            if omega_squared >= lambda {
+                let q = q - offset;
+                let (_, sums) = groups.entry(key).or_insert((omega_squared, [0.0; 3]));
+                for (sum, term) in
+                    sums.iter_mut()
+                        .zip([q.norm_sqr(), (q.conj() * p).re, p.norm_sqr()])
+                {
+                    *sum += mode.multiplicity * term;
+                }
+            }
+        }
+        // A Cholesky factor has the same three sums.
+        let start = |(omega_squared, [qq, qp, pp]): (f64, [f64; 3])| {
+            let q = qq.sqrt();
+            let p = if q > 0.0 { qp / q } else { 0.0 };
+            (
+                omega_squared.sqrt(),
+                [[q, 0.0], [p, (pp - p * p).max(0.0).sqrt()]],
+            )
+        };
+        Ok(Self {
+            lambda,
+            starts: groups.into_values().map(start).collect(),
+            energy_scale: Monitor::new(equation, initial)?.energy_scale(),
+        })
+    }
+
+    /// A forecast at step 0 that moves on by `stride` steps at a time. `None` for a method with no known matrix.
+    pub fn forecast(&self, method: &Method, h: f64, stride: u64) -> Option<Forecast> {
+        let mut blocks = vec![Block::default(); self.starts.len().div_ceil(LANES)];
+        for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
+            let step = method.step_matrix(Linear::new(h, omega, self.lambda))?;
+            let (matrix, state) = on_four_values(step, [q, p.map(|p| h * p)]);
+            let weights = [omega * omega - self.lambda, 1.0 / (h * h)];
+            blocks[index / LANES].fill(index % LANES, &power(matrix, stride), state, weights);
+        }
+        let mut forecast = Forecast {
+            blocks,
+            initial: 0.0,
+            energy_scale: self.energy_scale,
+        };
+        forecast.initial = forecast
+            .blocks
+            .iter()
+            .flat_map(Block::twice_the_energy)
+            .sum();
+        Some(forecast)
+    }
+}
+
+/// A step as a matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0.
+fn on_four_values(step: StepMatrix, [q, p]: [[f64; 2]; 2]) -> ([[f64; 4]; 4], [[f64; 2]; 4]) {
+    match step {
+        StepMatrix::OneStep([[qq, qp], [pq, pp]]) => (
+            [[qq, qp, 0.0, 0.0], [pq, pp, 0.0, 0.0], [0.0; 4], [0.0; 4]],
+            [q, p, [0.0; 2], [0.0; 2]],
+        ),
+        StepMatrix::TwoStep { start, in_d, in_p } => {
+            // The level n = −1 is the one from which the recursion would take the same first step.
+            let [q_1, p_1] = product(&start, &[q, p]);
+            let d = [0, 1].map(|i| q_1[i] - q[i] - in_d * q[i]);
+            let p_before = [0, 1].map(|i| p_1[i] - in_p * q[i]);
+            let matrix = [
+                [1.0 + in_d, 0.0, 1.0, 0.0],
+                [in_p, 0.0, 0.0, 1.0],
+                [in_d, 0.0, 1.0, 0.0],
+                [0.0, 1.0, 0.0, 0.0],
+            ];
+            (matrix, [q, p, d, p_before])
+        }
+    }
+}
+
+/// By repeated squaring. The `exponent` must be at least 1.
+fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
+    (0..exponent.ilog2()).rev().fold(matrix, |part, bit| {
+        let square = product(&part, &part);
+        if exponent >> bit & 1 == 1 {
+            product(&matrix, &square)
+        } else {
+            square
+        }
+    })
+}
+
+/// One method's forecast at one step size, under way.
+pub struct Forecast {
+    blocks: Vec<Block>,
+    /// 2E₀.
+    initial: f64,
+    energy_scale: f64,
+}
+
+impl Forecast {
+    /// The signed energy error after each of the next `count` strides.
+    pub fn advance(&mut self, count: usize) -> Vec<f64> {
+        let mut sums = vec![[0.0; LANES]; count];
+        wide!(for block in &mut self.blocks {
+            for sums in &mut sums {
+                block.advance();
+                let energies = block.twice_the_energy();
+                for lane in 0..LANES {
+                    sums[lane] += energies[lane];
+                }
+            }
+        });
+        sums.iter()
+            .map(|sums| (sums.iter().sum::<f64>() - self.initial) / 2.0 / self.energy_scale)
+            .collect()
+    }
+}
+
+/// Several frequencies side by side. A lane that is not filled has no energy.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+struct Block {
+    matrix: [[[f64; LANES]; 4]; 4],
+    /// The four values, from each of the two starts.
+    states: [[[f64; LANES]; 4]; 2],
+    /// Of q² and of (hp)² in twice the energy.
+    weights: [[f64; LANES]; 2],
+}
+
+impl Block {
+    fn fill(
+        &mut self,
+        lane: usize,
+        matrix: &[[f64; 4]; 4],
+        state: [[f64; 2]; 4],
+        weights: [f64; 2],
+    ) {
+        for row in 0..4 {
+            (0..4).for_each(|column| self.matrix[row][column][lane] = matrix[row][column]);
+            (0..2).for_each(|start| self.states[start][row][lane] = state[row][start]);
+        }
+        [self.weights[0][lane], self.weights[1][lane]] = weights;
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        for state in &mut self.states {
+            let [q, p, d, before] = *state;
+            for (value, [of_q, of_p, of_d, of_before]) in state.iter_mut().zip(&self.matrix) {
+                for i in 0..LANES {
+                    value[i] = (of_q[i] * q[i] + of_p[i] * p[i])
+                        + (of_d[i] * d[i] + of_before[i] * before[i]);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn twice_the_energy(&self) -> [f64; LANES] {
+        let ([of_q, of_p], mut sums) = (&self.weights, [0.0; LANES]);
+        for [q, p, ..] in &self.states {
+            for i in 0..LANES {
+                sums[i] += of_q[i] * q[i] * q[i] + of_p[i] * p[i] * p[i];
+            }
+        }
+        sums
+    }
+}

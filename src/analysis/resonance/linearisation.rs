@@ -1,0 +1,92 @@
+//! The linear force λu that predictions put in the place of f.
+
+use super::equilibrium::Equilibrium;
+use crate::{Equation, State, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Linearisation {
+    /// About the wave itself, by a [pilot run](crate::analysis::resonance::pilot).
+    Wave(MeanSlope),
+    /// About a constant solution, if there is a stable one.
+    Rest {
+        equilibrium: Option<Equilibrium>,
+        /// Whether the data are too far from it for a prediction to hold.
+        is_far: bool,
+    },
+}
+
+/// What a pilot run has found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MeanSlope {
+    /// λ̄, the mean of f′(u) over space and time. `None` if f′ has no finite mean even on the initial data.
+    pub lambda: Option<f64>,
+    /// The value about which the mean of u swings, unless it runs away.
+    pub centre: Option<f64>,
+    /// Σ ω⁴|ḡ|² over the low modes, where ḡ is the time mean of the force.
+    pub steady_force: f64,
+    /// How long the pilot ran.
+    pub time: f64,
+    pub doubt: Option<Doubt>,
+}
+
+impl MeanSlope {
+    /// The energy that SLR has gained from the time mean of the force by the time `t`. Its p drifts like
+    /// (t/2)(s − 1)ḡ, where s − 1 is about −(hω)²/6.
+    pub fn gain_of_slr(self, h: f64, t: f64) -> f64 {
+        (t * h * h / 12.0).powi(2) * self.steady_force / 2.0
+    }
+}
+
+/// Why a prediction is only rough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Doubt {
+    /// The mean of f′ differs from one part of the pilot to another, between these values.
+    Unsettled([f64; 2]),
+    /// Much of the wave is too fine for the pilot's grid.
+    TooFine,
+    /// f jumps, and the mean of f′ knows nothing of that.
+    Jump,
+    /// The wave itself grows exponentially.
+    Unbounded,
+    /// The pilot could not go on.
+    Stopped(Stop),
+}
+
+impl Linearisation {
+    /// Predicts nothing.
+    pub const NONE: Self = Self::Rest {
+        equilibrium: None,
+        is_far: false,
+    };
+
+    pub fn at_rest(equation: &Equation, initial: &State) -> Self {
+        let equilibrium = Equilibrium::of(equation);
+        Self::Rest {
+            equilibrium,
+            is_far: equilibrium.is_some_and(|rest| rest.is_far_from(equation, initial)),
+        }
+    }
+
+    /// `None` if there is nothing to predict with.
+    pub fn lambda(self) -> Option<f64> {
+        match self {
+            Self::Wave(mean) => mean.lambda,
+            Self::Rest { equilibrium, .. } => equilibrium.map(|rest| rest.lambda),
+        }
+    }
+
+    /// The value about which the mean of u swings, if there is one.
+    pub fn centre(self) -> Option<f64> {
+        match self {
+            Self::Wave(mean) => mean.centre,
+            Self::Rest { equilibrium, .. } => equilibrium.map(|rest| rest.u),
+        }
+    }
+
+    pub fn is_rough(self) -> bool {
+        match self {
+            Self::Wave(mean) => mean.doubt.is_some(),
+            Self::Rest { is_far, .. } => is_far,
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! The pilot: one short, accurate run that finds λ̄, the mean of f′(u) over space and time.
+//!
+//! A high mode feels f′ averaged over the wave, which can be far from its value at rest. The pilot
+//! depends on the equation and the data alone, so λ̄ is the same for every method and step size.
+
+use std::f64::consts::TAU;
+
+use super::linearisation::{Doubt, MeanSlope};
+use crate::numerics::Complex;
+use crate::numerics::fourier::Fourier;
+use crate::numerics::simd::aligned::Aligned;
+use crate::{Equation, Grid, Method, Simulation, State, Stop};
+
+/// The step, and the most radians by which the force may turn the wave in it.
+const STEP: f64 = 0.02;
+const MOST_TURN: f64 = 0.1;
+/// The number of steps is `WORK` over the number of grid points, kept within this range.
+const STEPS: std::ops::RangeInclusive<u64> = 2500..=25_000;
+const WORK: u64 = 1 << 25;
+/// f′ is averaged at every so many steps.
+const STRIDE: u64 = 5;
+
+/// A coarser grid holds the wave if it leaves out less than this share of the variance of u.
+const LEFT_OUT: f64 = 1e-4;
+/// If the finest grid allowed leaves out more than this, λ̄ is in doubt.
+const TOO_MUCH_LEFT_OUT: f64 = 0.1;
+/// In 1D, 2D and 3D: no grid is coarsened below the first N, and none stays finer than the second.
+const SIDES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
+
+/// The mean has settled if, in each part of the run of about so many steps, it is within this share of the whole one.
+const STEPS_IN_A_PART: u64 = 2500;
+const SETTLED: f64 = 0.2;
+
+/// The time mean of the force is taken up to this frequency. Higher modes are sampled too seldom.
+const HIGHEST_STEADY: f64 = 12.0;
+
+/// A pilot under way. It works in slices, so it can be abandoned.
+pub struct Pilot {
+    equation: Equation,
+    run: Simulation,
+    last_step: u64,
+    /// What is in doubt from the start.
+    doubt: Option<Doubt>,
+    fourier: Fourier,
+    room: Aligned<Complex>,
+    /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
+    samples: Vec<[f64; 3]>,
+    /// The time mean of q, with weights that fade at both ends so that oscillations leave nothing in it.
+    mean_q: Vec<Complex>,
+    stop: Option<Stop>,
+}
+
+impl Pilot {
+    pub fn new(equation: &Equation, initial: &State) -> Self {
+        let (grid, left_out) = grid_that_holds(equation, initial);
+        let initial = initial.resampled(grid);
+        let equation = Equation::new(grid, equation.rho(), equation.f().clone())
+            .expect("ρ is that of an equation");
+        let doubt = (left_out > TOO_MUCH_LEFT_OUT)
+            .then_some(Doubt::TooFine)
+            .or(jumps(&equation, &initial).then_some(Doubt::Jump));
+        let h = STEP.min(MOST_TURN * time_scale(&equation, &initial));
+        Self {
+            // TI00 has no tongues of its own, whatever the grid.
+            run: Simulation::new(&equation, Method::TI00, h, initial)
+                .expect("the step is positive and the state is on the grid")
+                .on_threads(1),
+            last_step: (WORK / grid.points() as u64).clamp(*STEPS.start(), *STEPS.end()),
+            doubt,
+            fourier: Fourier::new(grid),
+            room: Aligned::zeros(grid.mode_count()),
+            samples: Vec::new(),
+            mean_q: vec![Complex::ZERO; grid.mode_count()],
+            stop: None,
+            equation,
+        }
+    }
+
+    /// Does about so much `work`, in grid points times steps. Returns the result, once there is one.
+    pub fn advance(&mut self, work: u64) -> Option<MeanSlope> {
+        let steps = (work / self.equation.grid().points() as u64).max(1);
+        let until = self.run.steps().saturating_add(steps).min(self.last_step);
+        while self.stop.is_none() && self.run.steps() < until {
+            self.stop = self.sample().and_then(|()| self.run.advance(STRIDE)).err();
+        }
+        (self.stop.is_some() || self.run.steps() >= self.last_step).then(|| self.result())
+    }
+
+    /// All of the work at once.
+    pub fn finish(mut self) -> MeanSlope {
+        self.advance(u64::MAX).expect("the work has no limit")
+    }
+
+    fn sample(&mut self) -> Result<(), Stop> {
+        let (f, q) = (self.equation.f(), &self.run.state().q);
+        // Where f′ has no value, the mean shows it.
+        let slope = (self.fourier).mean_of(q, &mut self.room, |u| _ = f.apply_derivative(u));
+        if !slope.is_finite() {
+            return Err(if slope.is_nan() && !f.is_listed() {
+                Stop::LeftDomain
+            } else {
+                Stop::Diverged
+            });
+        }
+        let speed = self.run.state().p.iter().map(Complex::l1_norm).sum();
+        self.samples.push([slope, q[0].re, speed]);
+        let count = self.last_step as f64 / STRIDE as f64;
+        let weight = (1.0 - (TAU * self.samples.len() as f64 / count).cos()) / count;
+        self.mean_q
+            .iter_mut()
+            .zip(q)
+            .for_each(|(mean, q)| *mean += weight * q);
+        Ok(())
+    }
+
+    /// Over a long time uₜₜ has no mean, so the force has the mean ḡ = ω²q̄.
+    fn steady_force(&self) -> f64 {
+        let term = |(mode, q): (crate::numerics::grid::Mode, &Complex)| {
+            let omega_squared = mode.k_squared + self.equation.rho();
+            (omega_squared <= HIGHEST_STEADY.powi(2))
+                .then(|| mode.multiplicity * omega_squared.powi(4) * q.norm_sqr())
+        };
+        self.equation
+            .grid()
+            .modes()
+            .zip(&self.mean_q)
+            .filter_map(term)
+            .sum()
+    }
+
+    fn result(&self) -> MeanSlope {
+        // The way to a blow-up would outweigh all that came before it.
+        let count = self
+            .samples
+            .len()
+            .div_ceil(if self.stop.is_some() { 2 } else { 1 });
+        let samples = &self.samples[..count];
+        let mean = |samples: &[[f64; 3]], which: usize| {
+            samples.iter().map(|sample| sample[which]).sum::<f64>() / samples.len() as f64
+        };
+        let parts = (self.last_step / STEPS_IN_A_PART).max(4) as usize;
+        let over_the_parts = |which: usize| {
+            let means = samples
+                .chunks(count.div_ceil(parts).max(1))
+                .map(|part| mean(part, which));
+            means.fold([f64::MAX, f64::MIN], |[low, high], mean| {
+                [low.min(mean), high.max(mean)]
+            })
+        };
+        let ([low, high], lambda) = (over_the_parts(0), mean(samples, 0));
+        let is_settled = (high - lambda).max(lambda - low) <= SETTLED * lambda.abs();
+        let [lowest_u, highest_u] = over_the_parts(1);
+        let (early, late) = samples.split_at(count / 2);
+        let top_speed =
+            |samples: &[[f64; 3]]| samples.iter().map(|sample| sample[2]).fold(0.0, f64::max);
+        let is_unbounded = count > 1000 && top_speed(late) > 1e6 * top_speed(early);
+        MeanSlope {
+            // Adding zero turns −0 into 0.
+            lambda: lambda.is_finite().then_some(lambda + 0.0),
+            centre: (count > 0 && highest_u - lowest_u < 1.0).then(|| mean(samples, 1)),
+            steady_force: if self.stop.is_some() {
+                0.0
+            } else {
+                self.steady_force()
+            },
+            time: self.run.time(),
+            doubt: (self.doubt)
+                .or(is_unbounded.then_some(Doubt::Unbounded))
+                .or(self.stop.map(Doubt::Stopped))
+                .or((!is_settled).then_some(Doubt::Unsettled([low, high]))),
+        }
+    }
+}
+
+/// Whether f jumps within the likely reach of u: from one point of a fine mesh to the next, it changes by far more than f′ allows.
+fn jumps(equation: &Equation, initial: &State) -> bool {
+    let (f, mean) = (equation.f(), initial.q[0].re);
+    let reach = initial
+        .u()
+        .iter()
+        .zip(initial.v())
+        .map(|(u, v)| (u - mean).abs() + v.abs())
+        .fold(0.0, f64::max);
+    let gap = reach / 499.5;
+    let mesh: Vec<[f64; 2]> = (0..1000)
+        .map(|i| mean - reach + gap * f64::from(i))
+        .map(|u| [f.at(u), f.derivative_at(u)])
+        .collect();
+    let size = mesh
+        .iter()
+        .map(|[value, _]| value.abs())
+        .fold(0.0, f64::max);
+    let slope = mesh
+        .iter()
+        .map(|[_, slope]| slope.abs())
+        .fold(0.0, f64::max);
+    mesh.windows(2)
+        .any(|pair| (pair[1][0] - pair[0][0]).abs() > 4.0 * gap * slope + 0.01 * size)
+}
+
+/// A time τ ≤ 1 in which the force turns the wave by about a radian at most: τ²|f′| ≤ 1 from u to u + τv.
+fn time_scale(equation: &Equation, initial: &State) -> f64 {
+    let (u, v) = (initial.u(), initial.v());
+    let is_short_enough = |tau: &f64| {
+        let moved = u.iter().zip(&v).map(|(u, v)| u + tau * v);
+        let mut slopes: Vec<f64> = moved.chain(u.iter().copied()).collect();
+        // Where f′ has no value, it does not count.
+        let _ = equation.f().apply_derivative(&mut slopes);
+        !slopes.iter().any(|slope| tau * tau * slope.abs() > 1.0)
+    };
+    let mut halvings = (0..80).map(|count| 0.5_f64.powi(count));
+    halvings.find(is_short_enough).unwrap_or(1.0)
+}
+
+/// The data's own grid, or a coarser one that still holds the wave, and the share of the variance that it leaves out.
+fn grid_that_holds(equation: &Equation, initial: &State) -> (Grid, f64) {
+    let grid = equation.grid();
+    let [least, most] = SIDES[grid.dim() - 1];
+    // By the largest index of a mode, the mean square that it gives u as it swings.
+    let mut variances = vec![0.0; grid.half()];
+    for (mode, (q, p)) in grid.modes().zip(initial.q.iter().zip(&initial.p)).skip(1) {
+        let index = mode
+            .index
+            .map(i32::unsigned_abs)
+            .into_iter()
+            .fold(0, u32::max);
+        variances[index as usize] +=
+            mode.multiplicity * (q.norm_sqr() + p.norm_sqr() / (mode.k_squared + equation.rho()));
+    }
+    let whole: f64 = variances.iter().sum();
+    let left_out = |n: usize| {
+        let beyond: f64 = variances.iter().skip(n / 2).sum();
+        if n < grid.n() && beyond > 0.0 {
+            beyond / whole
+        } else {
+            0.0
+        }
+    };
+    let mut sides = std::iter::successors(Some(least), |n| Some(2 * n)).take_while(|&n| n < most);
+    let n = sides
+        .find(|&n| left_out(n) <= LEFT_OUT)
+        .unwrap_or(most)
+        .min(grid.n());
+    let coarser = Grid::new(grid.dim(), n, grid.length());
+    (
+        coarser.expect("it is no finer than a grid that exists"),
+        left_out(n),
+    )
+}

@@ -1,0 +1,112 @@
+//! All the resonances that are predicted for a range of step sizes.
+
+use rayon::prelude::*;
+
+use super::Steps;
+use super::equilibrium::Equilibrium;
+use super::forecast::Oscillators;
+use super::linearisation::Linearisation;
+use super::modes::Mode;
+use super::stability::{self, Growth};
+use super::tongues::{Cause, Linearised, Tongues};
+use super::waves::Waves;
+use crate::settings::Settings;
+use crate::{Equation, Method, State};
+
+/// How many places to look in for each method's tongues: enough for all of them at N = 1024 in the
+/// default range.
+pub const EFFORT: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub struct Prediction {
+    pub linearisation: Linearisation,
+    /// Whether the force couples three waves, and four.
+    pub couples: [bool; 2],
+    /// For each method.
+    pub tongues: Vec<Tongues>,
+    /// Each method's growth that is no resonance, if it has any, at both ends of the range.
+    pub drifts: Vec<[Option<Growth>; 2]>,
+    /// Of three waves and of four.
+    pub waves: [Waves; 2],
+}
+
+impl Prediction {
+    pub fn new(
+        equation: &Equation,
+        settings: &Settings,
+        linearisation: Linearisation,
+        effort: usize,
+    ) -> Self {
+        let (lambda, steps) = (linearisation.lambda(), settings.scan_range());
+        // With no equilibrium to expand f about, a wave meets terms of every degree.
+        let couples = Equilibrium::of(equation).map_or([lambda.is_some(); 2], |rest| {
+            [rest.has_even_terms, rest.has_odd_terms]
+        });
+        let waves = |count: usize| {
+            lambda
+                .filter(|_| couples[count - 3])
+                .map_or_else(Waves::default, |lambda| {
+                    Waves::find(equation, lambda, count, &steps)
+                })
+        };
+        let drift = |method: &Method| {
+            [settings.h_min, settings.h_max].map(|h| {
+                let growths = stability::growths(
+                    Mode::selection(equation),
+                    &Linearised {
+                        method,
+                        lambda: lambda?,
+                    },
+                    h,
+                );
+                stability::fastest(
+                    growths
+                        .into_iter()
+                        .filter(|growth| growth.cause == Cause::Drift),
+                )
+            })
+        };
+        let (tongues, waves) = rayon::join(
+            || tongues(equation, &settings.methods, lambda, &steps, effort),
+            || [3, 4].map(waves),
+        );
+        Self {
+            linearisation,
+            couples,
+            tongues,
+            drifts: settings.methods.iter().map(drift).collect(),
+            waves,
+        }
+    }
+}
+
+/// Each method's tongues under the force λu, if there is a `lambda`.
+pub fn tongues(
+    equation: &Equation,
+    methods: &[Method],
+    lambda: Option<f64>,
+    steps: &Steps,
+    effort: usize,
+) -> Vec<Tongues> {
+    let of = |method| {
+        lambda.map_or_else(Tongues::default, |lambda| {
+            Linearised { method, lambda }.tongues(equation, steps, effort)
+        })
+    };
+    methods.par_iter().map(of).collect()
+}
+
+/// The data as the forecast sees them, if there is anything to forecast with.
+pub fn oscillators(
+    equation: &Equation,
+    initial: &State,
+    linearisation: Linearisation,
+) -> Option<Oscillators> {
+    Oscillators::new(
+        equation,
+        initial,
+        linearisation.lambda()?,
+        linearisation.centre(),
+    )
+    .ok()
+}

@@ -1,0 +1,72 @@
+//! The tongues along the h slider, and the way from one to the next.
+
+use std::sync::Arc;
+
+use super::Steps;
+use super::prediction::{self, EFFORT};
+use super::tongues::Tongue;
+use crate::settings::number;
+use crate::{Equation, Method};
+
+pub const SLIDER: Steps = 1e-3..=1.0;
+/// The slider's length is cut into this many places for ticks.
+const PLACES: usize = 230;
+
+/// The tongues of some methods, all together.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    /// In the order of their hearts.
+    tongues: Arc<[Tongue]>,
+    /// For each place along the slider, its fastest tongue's rate as a share of the fastest of all.
+    pub strengths: Arc<[f64]>,
+}
+
+/// A step in the heart of a tongue, with no more digits than that needs.
+pub fn step_in(tongue: &Tongue) -> f64 {
+    number::simplest(tongue.heart(), tongue.width() / 100.0)
+}
+
+impl Chart {
+    pub fn new(equation: &Equation, methods: &[Method], lambda: Option<f64>) -> Self {
+        let found = prediction::tongues(equation, methods, lambda, &SLIDER, EFFORT);
+        let mut tongues: Vec<Tongue> = found.into_iter().flat_map(|tongues| tongues.list).collect();
+        tongues.sort_by_cached_key(|tongue| tongue.heart().to_bits());
+        let fastest = tongues.iter().map(|tongue| tongue.rate).fold(0.0, f64::max);
+        let mut strengths = vec![0.0; PLACES];
+        for tongue in tongues
+            .iter()
+            .filter(|tongue| SLIDER.contains(&tongue.heart()))
+        {
+            let share = (tongue.heart() / SLIDER.start()).log(SLIDER.end() / SLIDER.start());
+            let place = &mut strengths[((share * PLACES as f64) as usize).min(PLACES - 1)];
+            *place = (tongue.rate / fastest).max(*place);
+        }
+        Self {
+            tongues: tongues.into(),
+            strengths: strengths.into(),
+        }
+    }
+
+    /// The heart of the first tongue above `h`, other than one whose heart `h` is in.
+    pub fn next(&self, h: f64) -> Option<f64> {
+        self.split_at(h)
+            .1
+            .iter()
+            .find(|tongue| tongue.heart() - tongue.width() / 50.0 > h)
+            .map(step_in)
+    }
+
+    pub fn previous(&self, h: f64) -> Option<f64> {
+        self.split_at(h)
+            .0
+            .iter()
+            .rfind(|tongue| tongue.heart() + tongue.width() / 50.0 < h)
+            .map(step_in)
+    }
+
+    /// The tongues below `h`, and those above. A fine grid has many, and each frame asks.
+    fn split_at(&self, h: f64) -> (&[Tongue], &[Tongue]) {
+        self.tongues
+            .split_at(self.tongues.partition_point(|tongue| tongue.heart() < h))
+    }
+}

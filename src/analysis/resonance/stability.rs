@@ -1,0 +1,156 @@
+//! What linear theory expects of one run.
+
+use std::sync::Arc;
+
+use super::forecast::Forecast;
+use super::linearisation::Linearisation;
+use super::modes::Mode;
+use super::prediction;
+use super::tongues::{Cause, Linearised};
+use crate::analysis::run::history::History;
+use crate::settings::Settings;
+use crate::{Equation, Method, State};
+
+/// On a larger grid a forecast would take about as much memory as the run.
+const MOST_POINTS_TO_FORECAST: usize = 1 << 20;
+/// A forecast takes so many steps at a time, whose sums stay in the cache.
+const STEPS_AT_A_TIME: u64 = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Growth {
+    pub mode: Mode,
+    pub rate: f64,
+    pub cause: Cause,
+}
+
+/// What theory expects of one method. Cloning shares the forecast.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outlook {
+    /// The mode in a tongue, on its edge or beyond a limit that matters most in this run.
+    pub instability: Option<Growth>,
+    /// The forecast energy error at every step so far.
+    pub forecast: Arc<History>,
+    /// For SLR, the energy error that the time mean of the force adds by the end. The forecast knows nothing of it.
+    pub from_a_mean_force: Option<f64>,
+}
+
+/// A forecast accounts for a measured error if it is within this factor of it.
+pub const AGREES: f64 = 3.0;
+
+/// Whether a forecast is far from the measured error. Past an error of 1 no linear theory holds, so sizes there are all alike.
+pub fn misses(forecast: f64, measured: f64) -> bool {
+    let [forecast, measured] = [forecast, measured].map(|error| error.clamp(1e-9, 1.0));
+    !(1.0 / AGREES..AGREES).contains(&(forecast / measured))
+}
+
+/// How the `method` makes a mode grow at the step `h`, if it does.
+pub fn growth(mode: Mode, method: &Linearised, h: f64) -> Option<Growth> {
+    // On an edge, round-off in h leaves a tiny rate that says nothing of the growth.
+    let (rate, cause) = if method.is_on_an_edge(mode, h) {
+        (0.0, Cause::Edge)
+    } else {
+        (
+            Some(method.rate(mode, h)).filter(|&rate| rate > 0.0)?,
+            method.cause(mode, h),
+        )
+    };
+    (cause != Cause::Equation).then_some(Growth { mode, rate, cause })
+}
+
+/// Those of the `modes` that grow at the step `h`.
+pub fn growths(modes: impl Iterator<Item = Mode>, method: &Linearised, h: f64) -> Vec<Growth> {
+    modes.filter_map(|mode| growth(mode, method, h)).collect()
+}
+
+pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
+    growths.max_by(|a, b| a.rate.total_cmp(&b.rate))
+}
+
+/// The fastest unstable mode; but an edge outdoes a rate that does not gain a factor e in the whole run.
+pub fn instability(
+    equation: &Equation,
+    method: &Linearised,
+    settings: &Settings,
+) -> Option<Growth> {
+    let growths = growths(Mode::all(equation), method, settings.h);
+    let all = || {
+        growths
+            .iter()
+            .copied()
+            .filter(|growth| growth.cause != Cause::Drift)
+    };
+    fastest(all().filter(|growth| growth.rate * settings.end_time() > 1.0))
+        .or_else(|| all().find(|growth| growth.cause == Cause::Edge))
+        .or_else(|| fastest(all()))
+}
+
+/// The outlooks of a run's methods, whose forecasts follow the run step by step.
+pub struct Forecaster {
+    pub linearisation: Linearisation,
+    pub outlooks: Vec<Outlook>,
+    forecasts: Vec<Option<Forecast>>,
+    steps: u64,
+    /// Nothing is forecast past the step at which the run turns round.
+    last_step: u64,
+}
+
+impl Forecaster {
+    pub fn new(
+        equation: &Equation,
+        settings: &Settings,
+        initial: &State,
+        energy_scale: f64,
+        linearisation: Linearisation,
+    ) -> Self {
+        let last_step = settings.turning_step().unwrap_or(settings.last_step());
+        let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
+            .then(|| prediction::oscillators(equation, initial, linearisation))
+            .flatten();
+        let outlook = |method: &Method| {
+            let mut forecast = History::default();
+            forecast.record(0, 0.0);
+            Outlook {
+                instability: (linearisation.lambda()).and_then(|lambda| {
+                    instability(equation, &Linearised { method, lambda }, settings)
+                }),
+                forecast: Arc::new(forecast),
+                from_a_mean_force: match linearisation {
+                    Linearisation::Wave(mean) if *method == Method::SLR => Some(
+                        mean.gain_of_slr(settings.h, settings.time_of(last_step)) / energy_scale,
+                    ),
+                    _ => None,
+                },
+            }
+        };
+        let forecast = |method| oscillators.as_ref()?.forecast(method, settings.h, 1);
+        Self {
+            linearisation,
+            outlooks: settings.methods.iter().map(outlook).collect(),
+            forecasts: settings.methods.iter().map(forecast).collect(),
+            steps: 0,
+            last_step,
+        }
+    }
+
+    pub fn has_reached(&self, step: u64) -> bool {
+        self.steps >= step.min(self.last_step)
+    }
+
+    /// Goes at most `budget` steps towards `step`.
+    pub fn advance_to(&mut self, step: u64, budget: u64) {
+        let last = step
+            .min(self.last_step)
+            .min(self.steps.saturating_add(budget));
+        while self.steps < last {
+            let count = STEPS_AT_A_TIME.min(last - self.steps);
+            for (forecast, outlook) in self.forecasts.iter_mut().zip(&mut self.outlooks) {
+                let Some(forecast) = forecast else { continue };
+                let history = Arc::make_mut(&mut outlook.forecast);
+                for (step, error) in (self.steps + 1..).zip(forecast.advance(count as usize)) {
+                    history.record(step, error);
+                }
+            }
+            self.steps += count;
+        }
+    }
+}

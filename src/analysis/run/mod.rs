@@ -1,0 +1,11 @@
+//! Runs.
+
+pub mod checkpoints;
+pub mod history;
+pub mod mode_amplitude;
+pub mod mode_growth;
+pub mod mode_replay;
+pub mod record;
+pub mod replay;
+pub mod spacetime;
+pub mod trend;

@@ -1,0 +1,50 @@
+//! The amplitude of one Fourier mode.
+
+use crate::analysis::resonance::modes::Mode;
+use crate::{Equation, State};
+
+/// Reads a mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gauge {
+    pub mode: Mode,
+    slot: usize,
+    omega: f64,
+}
+
+/// ω̃ = √(ω² − λ), or 1 for a mode that does not oscillate under the force λu.
+pub(super) fn frequency(omega: f64, lambda: f64) -> f64 {
+    let square = omega * omega - lambda;
+    if square > 0.0 { square.sqrt() } else { 1.0 }
+}
+
+impl Gauge {
+    pub fn new(equation: &Equation, mode: Mode, lambda: f64) -> Self {
+        Self {
+            mode,
+            slot: mode.slot(equation.grid()),
+            omega: frequency(mode.omega, lambda),
+        }
+    }
+
+    /// Of the wave vector that a state keeps at `slot`. In 2D and 3D, several share the name of one mode.
+    pub(super) fn at_slot(equation: &Equation, slot: usize, lambda: f64) -> Self {
+        let grid = equation.grid();
+        let mut index = grid.mode(slot).index.map(i32::unsigned_abs);
+        index[..grid.dim()].sort_unstable();
+        Self {
+            slot,
+            ..Self::new(equation, Mode::new(equation, index), lambda)
+        }
+    }
+
+    pub fn read(&self, state: &State) -> f64 {
+        let (q, p) = (state.q[self.slot], state.p[self.slot] / self.omega);
+        let square = q.norm_sqr() + p.norm_sqr();
+        // `hypot` is slow, and needed only where the square leaves the range of the numbers.
+        if square.is_normal() {
+            square.sqrt()
+        } else {
+            q.norm().hypot(p.norm())
+        }
+    }
+}

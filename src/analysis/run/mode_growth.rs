@@ -1,0 +1,240 @@
+//! Finds the mode that grew in a run, by measuring every mode at every step.
+//!
+//! Modes also trade energy in the true solution, and one that starts nearly empty soon fills. So a mode
+//! is blamed for the energy error only if its own energy rose and fell with that error.
+
+use super::mode_amplitude::{self, Gauge};
+use crate::analysis::resonance::equilibrium::Equilibrium;
+use crate::numerics::Complex;
+use crate::numerics::simd::dispatch::wide;
+use crate::{Equation, State};
+
+/// To be blamed, a mode's amplitude must have grown by this factor.
+const LEAST_GROWTH: f64 = 4.0;
+/// Its energy must have at least this correlation with the energy error.
+const LEAST_CORRELATION: f64 = 0.7;
+/// And the energy that it gained, over the largest energy error, must lie in this range.
+const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
+
+/// Past this energy error the growing mode feeds all the others, so the blame is settled there.
+const SATURATED: f64 = 10.0;
+
+/// With less than these shares of all the modes' energy, a mode holds only round-off, and too little to matter.
+const EMPTY: f64 = 1e-24;
+const NEGLIGIBLE: f64 = 1e-12;
+
+/// A mode that has grown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grown {
+    pub gauge: Gauge,
+    /// Its largest amplitude so far over its first. `None` if it started empty.
+    pub factor: Option<f64>,
+    /// The step at which the energy error grew so large that the growing mode feeds all the others, if it has.
+    pub saturated_at: Option<u64>,
+}
+
+impl Grown {
+    /// Whether it grew tenfold or more.
+    pub fn is_large(self) -> bool {
+        self.factor.is_none_or(|factor| factor >= 10.0)
+    }
+}
+
+pub struct ModeWatch {
+    equation: Equation,
+    /// The slope of the force at rest, which amplitudes allow for. It is no prediction of this wave.
+    lambda: f64,
+    modes: Modes,
+    /// The sum of the starting energies, and the least of them that is not empty.
+    whole: f64,
+    least: f64,
+    /// The count, the sum and the sum of squares of the energy errors, and the largest of them.
+    error_sums: [f64; 3],
+    largest_error: f64,
+    /// The energy error at which the blame is next looked for.
+    threshold: f64,
+    /// The blamed mode's slot, and the step at which that was settled.
+    settled: Option<(usize, u64)>,
+}
+
+/// Of each stored mode. Energies are shares of the scale of the energy error.
+#[derive(Default)]
+struct Modes {
+    /// The weights of |q|² and |p|² in its energy.
+    of_q: Vec<f64>,
+    of_p: Vec<f64>,
+    start: Vec<f64>,
+    /// Of its gain in energy since the start: the largest, and the sums over the steps of the gain, of its
+    /// square, and of its product with the energy error.
+    largest: Vec<f64>,
+    sum: Vec<f64>,
+    squares: Vec<f64>,
+    products: Vec<f64>,
+}
+
+impl ModeWatch {
+    pub fn new(equation: &Equation, initial: &State, energy_scale: f64) -> Self {
+        let lambda = Equilibrium::of(equation).map_or(0.0, |rest| rest.lambda);
+        let mut modes = Modes::default();
+        for (mode, (q, p)) in equation
+            .grid()
+            .modes()
+            .zip(initial.q.iter().zip(&initial.p))
+        {
+            let omega = mode_amplitude::frequency((mode.k_squared + equation.rho()).sqrt(), lambda);
+            let of_p = mode.multiplicity / 2.0 / energy_scale;
+            let of_q = of_p * omega * omega;
+            modes.of_q.push(of_q);
+            modes.of_p.push(of_p);
+            modes.start.push(of_q * q.norm_sqr() + of_p * p.norm_sqr());
+        }
+        for column in [
+            &mut modes.largest,
+            &mut modes.sum,
+            &mut modes.squares,
+            &mut modes.products,
+        ] {
+            column.resize(modes.start.len(), 0.0);
+        }
+        let whole: f64 = modes.start.iter().sum();
+        let filled = modes
+            .start
+            .iter()
+            .copied()
+            .filter(|&start| start > EMPTY * whole);
+        Self {
+            equation: equation.clone(),
+            lambda,
+            whole,
+            least: filled.fold(whole, f64::min),
+            modes,
+            // Step 0 counts, with no gain and no error.
+            error_sums: [1.0, 0.0, 0.0],
+            largest_error: 0.0,
+            threshold: SATURATED,
+            settled: None,
+        }
+    }
+
+    /// To be offered each step once, in order, with its signed energy `error`.
+    pub fn offer(&mut self, step: u64, state: &State, error: f64) {
+        // An energy that has no value correlates with nothing.
+        let error = if error.is_finite() { error } else { 0.0 };
+        let Modes {
+            of_q,
+            of_p,
+            start,
+            largest,
+            sum,
+            squares,
+            products,
+        } = &mut self.modes;
+        wide!(take_in(
+            state.coefficients(),
+            [of_q, of_p, start],
+            largest,
+            sum,
+            squares,
+            products,
+            error
+        ));
+        for (sum, term) in self.error_sums.iter_mut().zip([1.0, error, error * error]) {
+            *sum += term;
+        }
+        self.largest_error = self.largest_error.max(error.abs());
+        if self.settled.is_none() && self.largest_error > self.threshold {
+            self.settled = self.slot_to_blame().map(|slot| (slot, step));
+            self.threshold = SATURATED * self.largest_error;
+        }
+    }
+
+    /// The mode that carries the energy error, if one does.
+    pub fn blamed(&self) -> Option<Grown> {
+        let slot = self
+            .settled
+            .map(|(slot, _)| slot)
+            .or_else(|| self.slot_to_blame())?;
+        Some(Grown {
+            saturated_at: self.settled.map(|(_, step)| step),
+            ..self.grown(slot)
+        })
+    }
+
+    /// The mode that grew by the largest factor, to blame or not, and that factor. The mean is left out, and
+    /// a mode that starts empty counts as if it had started like the smallest one that does not.
+    pub fn most_grown(&self) -> (Gauge, f64) {
+        let least = self.least.max(NEGLIGIBLE * self.whole);
+        let gains = self
+            .modes
+            .largest
+            .iter()
+            .zip(&self.modes.start)
+            .map(|(gain, start)| gain / start.max(least));
+        let first_of_the_largest =
+            |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best };
+        let (slot, gain) = gains
+            .enumerate()
+            .skip(1)
+            .fold((1, 0.0), first_of_the_largest);
+        (self.grown(slot).gauge, (1.0 + gain).sqrt())
+    }
+
+    /// Reads the mode with this `number` on the last axis, or the highest that there is.
+    pub fn gauge_of(&self, number: u32) -> Gauge {
+        let slot = (number as usize).min(self.equation.grid().n() / 2);
+        Gauge::at_slot(&self.equation, slot, self.lambda)
+    }
+
+    fn grown(&self, slot: usize) -> Grown {
+        let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
+        Grown {
+            gauge: Gauge::at_slot(&self.equation, slot, self.lambda),
+            factor: (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt()),
+            saturated_at: None,
+        }
+    }
+
+    fn slot_to_blame(&self) -> Option<usize> {
+        let (modes, [count, errors, squared_errors]) = (&self.modes, self.error_sums);
+        let error_spread = (squared_errors - errors * errors / count).sqrt();
+        let follows_the_error = |&slot: &usize| {
+            let spread = (modes.squares[slot] - modes.sum[slot].powi(2) / count).sqrt();
+            modes.products[slot] - modes.sum[slot] * errors / count
+                > LEAST_CORRELATION * spread * error_spread
+        };
+        // The mean of u is left out, since it moves off in many a true solution.
+        let slot = (1..modes.start.len())
+            .filter(follows_the_error)
+            .max_by(|&a, &b| modes.largest[a].total_cmp(&modes.largest[b]))?;
+        let is_to_blame = SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))
+            && self
+                .grown(slot)
+                .factor
+                .is_none_or(|factor| factor >= LEAST_GROWTH);
+        is_to_blame.then_some(slot)
+    }
+}
+
+/// As arguments, the slices that are written are known not to overlap, so the loop runs in vectors.
+#[inline(always)]
+fn take_in(
+    [q, p]: [&[Complex]; 2],
+    fixed: [&[f64]; 3],
+    largest: &mut [f64],
+    sum: &mut [f64],
+    squares: &mut [f64],
+    products: &mut [f64],
+    error: f64,
+) {
+    let count = q.len();
+    let (p, [of_q, of_p, start]) = (&p[..count], fixed.map(|column| &column[..count]));
+    let (largest, sum) = (&mut largest[..count], &mut sum[..count]);
+    let (squares, products) = (&mut squares[..count], &mut products[..count]);
+    for i in 0..count {
+        let gain = of_q[i] * q[i].norm_sqr() + of_p[i] * p[i].norm_sqr() - start[i];
+        largest[i] = if gain > largest[i] { gain } else { largest[i] };
+        sum[i] += gain;
+        squares[i] += gain * gain;
+        products[i] += gain * error;
+    }
+}

@@ -1,0 +1,86 @@
+//! The steps that a search for a safe one tries, in the order in which they are preferred.
+
+use rayon::prelude::*;
+
+use super::{ABOVE_THE_USUAL, ROUND_OFF};
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::prediction;
+use crate::analysis::scan::measurement;
+use crate::settings::{MAX_STEPS, Settings, number};
+use crate::{Equation, State};
+
+/// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
+const SPREAD: f64 = 1.5;
+const DISTANCES: [f64; 2] = [2e-4, 0.25];
+/// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
+const MOST_POINTS_TO_RANK: usize = 1 << 16;
+
+/// The step about which to search, and the steps to try: the present one, then from near to far those that the
+/// forecast expects to be quiet, and then the others.
+pub(super) fn candidates(
+    settings: &Settings,
+    equation: &Equation,
+    initial: &State,
+    linearisation: Linearisation,
+) -> (f64, Vec<f64>) {
+    let h = settings.h;
+    // No step past a stability limit can be quiet, however near it is.
+    let limits = prediction::tongues(
+        equation,
+        &settings.methods,
+        linearisation.lambda(),
+        &(h..=h),
+        0,
+    );
+    let stable = limits
+        .iter()
+        .filter_map(|tongues| Some(number::to_digits(0.95 * tongues.limit?.h, 3)));
+    let centre = stable.fold(h, f64::min);
+
+    let distances = std::iter::successors(Some(DISTANCES[0]), |distance| Some(SPREAD * distance));
+    let on_both_sides = |distance: f64| {
+        [-distance, distance]
+            .map(|by| number::simplest(centre * (1.0 + by), centre * distance / 8.0))
+    };
+    let mut near: Vec<f64> = (centre < h).then_some(centre).into_iter().collect();
+    near.extend(
+        distances
+            .take_while(|&distance| distance <= DISTANCES[1])
+            .flat_map(on_both_sides),
+    );
+    // Where tongues leave no gap, as in 2D, every mode is safe below its first.
+    let below_all = number::to_digits(2.8 / equation.highest_frequency(), 2);
+    near.extend(
+        (centre / 2.0..centre * (1.0 - DISTANCES[1]))
+            .contains(&below_all)
+            .then_some(below_all),
+    );
+    near.retain(|&other| {
+        settings.end_time() / other <= MAX_STEPS && (other <= centre || centre >= h)
+    });
+
+    if equation.grid().points() <= MOST_POINTS_TO_RANK
+        && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)
+    {
+        // Away from resonances the error goes like h².
+        let expected = |&h: &f64| {
+            let geometric = settings
+                .methods
+                .iter()
+                .filter(|method| method.card().is_geometric());
+            let forecasts = geometric.filter_map(|method| {
+                measurement::forecast(&oscillators, method, [h, settings.end_time()])
+            });
+            forecasts.fold(ROUND_OFF, f64::max) / (h * h)
+        };
+        let mut ranked: Vec<(f64, f64)> = near.par_iter().map(|h| (*h, expected(h))).collect();
+        let least = ranked
+            .iter()
+            .map(|&(_, error)| error)
+            .fold(f64::INFINITY, f64::min);
+        ranked.sort_by_key(|&(_, error)| error > ABOVE_THE_USUAL * least);
+        near = ranked.into_iter().map(|(h, _)| h).collect();
+    }
+    near.insert(0, h);
+    (centre, near)
+}

@@ -1,0 +1,194 @@
+//! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
+
+use std::time::Instant;
+
+use super::measurement::{Probe, Sample};
+use crate::analysis::progress;
+use crate::numerics::integrators::slr_lanes::Bundle;
+use crate::{Equation, Method, Simulation, State};
+
+/// Riders wait for the lanes to fill, but only while so many single runs pass them.
+const PATIENCE: usize = 8;
+
+/// A method, by its index, at a step size.
+pub type Task = (usize, f64);
+
+/// What all the runs of a scan have in common.
+#[derive(Clone, Copy)]
+pub struct Common<'a> {
+    pub equation: &'a Equation,
+    pub initial: &'a State,
+    pub methods: &'a [Method],
+    pub t_end: f64,
+    pub with_growth: bool,
+}
+
+pub struct Station {
+    single: Option<(Task, Probe, Simulation)>,
+    /// If there is one, SLR's runs of more than a step all take it, so that no result depends on who ran it when.
+    bundle: Option<Bundle>,
+    /// One for each of its lanes.
+    riders: Vec<Option<(Task, Probe)>>,
+    /// The single runs begun since a rider last finished.
+    overtakers: usize,
+}
+
+impl Station {
+    pub fn new(equation: &Equation) -> Self {
+        let bundle = Bundle::new(equation);
+        let riders = (0..bundle.as_ref().map_or(0, Bundle::width))
+            .map(|_| None)
+            .collect();
+        Self {
+            single: None,
+            bundle,
+            riders,
+            overtakers: 0,
+        }
+    }
+
+    /// The tasks under way, each with the steps that it has left.
+    pub fn running(&self) -> impl Iterator<Item = (Task, u64)> {
+        let single = self
+            .single
+            .iter()
+            .map(|(task, probe, _)| (*task, probe.steps_left()));
+        single.chain(
+            self.riders
+                .iter()
+                .flatten()
+                .map(|(task, probe)| (*task, probe.steps_left())),
+        )
+    }
+
+    /// Works until the `deadline`, or until `next` has no task and all are done.
+    /// Returns the results, each with its method's index.
+    pub fn work(
+        &mut self,
+        common: &Common,
+        next: impl Fn() -> Option<Task>,
+        deadline: Instant,
+    ) -> Vec<(usize, Sample)> {
+        let mut finished = Vec::new();
+        loop {
+            if self.single.is_some() {
+                finished.extend(self.step_the_single(common.equation));
+            } else if let Some(task) = (!self.is_the_riders_turn()).then(&next).flatten() {
+                self.begin(task, common);
+            } else if self.riders.iter().any(Option::is_some) {
+                self.step_the_riders(common.equation, &mut finished);
+            } else {
+                break;
+            }
+            if Instant::now() >= deadline {
+                break;
+            }
+        }
+        finished
+    }
+
+    fn is_the_riders_turn(&self) -> bool {
+        let count = self.riders.iter().flatten().count();
+        count > 0 && (count == self.riders.len() || self.overtakers >= PATIENCE)
+    }
+
+    fn begin(&mut self, task @ (method, h): Task, common: &Common) {
+        let (
+            Common {
+                equation, initial, ..
+            },
+            method,
+        ) = (*common, &common.methods[method]);
+        let mut probe = Probe::new(equation, initial, [h, common.t_end], common.with_growth);
+        let lane = self.riders.iter().position(Option::is_none);
+        match self.bundle.as_mut().zip(lane) {
+            Some((bundle, lane)) if *method == Method::SLR && probe.steps_left() > 1 => {
+                bundle.board(lane, h, initial);
+                if probe.is_due_after(1) {
+                    probe.measure(bundle.state_in(lane));
+                }
+                self.riders[lane] = Some((task, probe));
+            }
+            _ => {
+                self.overtakers += 1;
+                let run = Simulation::new(equation, method.clone(), h, initial.clone());
+                self.single = Some((
+                    task,
+                    probe,
+                    run.expect("the step is positive").on_threads(1),
+                ));
+            }
+        }
+    }
+
+    fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, Sample)> {
+        let (task, probe, run) = self.single.as_mut()?;
+        let steps = probe.steps_to_go().min(progress::steps_at_a_time(equation));
+        match run.advance(steps) {
+            Err(stop) => probe.stop(stop),
+            Ok(()) if probe.is_due_after(steps) => probe.measure(run.state()),
+            Ok(()) => {}
+        }
+        let result = (task.0, probe.result()?);
+        self.single = None;
+        Some(result)
+    }
+
+    /// As far as the first that is due to be measured.
+    fn step_the_riders(&mut self, equation: &Equation, finished: &mut Vec<(usize, Sample)>) {
+        let Some(bundle) = &mut self.bundle else {
+            return;
+        };
+        let to_go = self
+            .riders
+            .iter()
+            .flatten()
+            .map(|(_, probe)| probe.steps_to_go());
+        let steps = to_go.fold(progress::steps_at_a_time(equation), u64::min);
+        bundle.advance(steps);
+        for (lane, rider) in self.riders.iter_mut().enumerate() {
+            let Some((task, probe)) = rider else { continue };
+            if probe.is_due_after(steps) {
+                probe.measure(bundle.state_in(lane));
+            }
+            if let Some(sample) = probe.result() {
+                finished.push((task.0, sample));
+                bundle.clear(lane);
+                *rider = None;
+                self.overtakers = 0;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+    use crate::settings::Settings;
+
+    #[test]
+    fn a_lone_rider_is_not_kept_waiting_by_a_queue_of_other_runs() {
+        let settings = Settings::default();
+        let (equation, initial) = (
+            &settings.equation().unwrap(),
+            &settings.initial_state().unwrap(),
+        );
+        let common = Common {
+            equation,
+            initial,
+            methods: &[Method::SLR, Method::LR23],
+            t_end: 1.0,
+            with_growth: false,
+        };
+        let (mut station, taken) = (Station::new(equation), Cell::new(0));
+        let next = || Some((taken.replace(taken.get() + 1).min(1), 0.1));
+        // Each call is past its deadline at once, and must still get on.
+        let finished = (0..1000).flat_map(|_| station.work(&common, next, Instant::now()));
+        let place = finished
+            .map(|(method, _)| method)
+            .position(|method| method == 0);
+        assert!(place.is_some_and(|place| place <= PATIENCE));
+    }
+}

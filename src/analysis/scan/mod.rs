@@ -1,0 +1,6 @@
+//! The scan.
+
+pub mod batch;
+pub mod measurement;
+pub mod plan;
+pub mod result;

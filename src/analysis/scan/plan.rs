@@ -1,0 +1,385 @@
+//! The scan: each method at many step sizes, from coarse to fine.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::batch::{Common, Station, Task};
+use super::measurement::{self, Sample};
+use super::result::Comb;
+use crate::analysis::memory;
+use crate::analysis::progress::{Progress, Stopwatch, Work};
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::forecast::Oscillators;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
+use crate::analysis::resonance::tongues::Tongue;
+use crate::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
+use crate::{Equation, Monitor, SetupError, State};
+
+/// The outline: this many even points, and then this many of each method's strongest tongues.
+const OUTLINE: [usize; 2] = [9, 200];
+/// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
+const MOST_KEPT: usize = 200_000;
+
+/// What a scan does beyond its even points.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extras {
+    None,
+    /// A sample in every predicted tongue.
+    Tongues,
+    /// The growth of each mode, the forecast, and samples in and beside as many tongues as a picture can use.
+    Pictures,
+}
+
+/// A scan under way. It works in slices, so it can be watched and abandoned.
+pub struct Scan {
+    settings: Settings,
+    extras: Extras,
+    equation: Equation,
+    initial: State,
+    prediction: Arc<Prediction>,
+    /// For the forecast, if one is wanted.
+    oscillators: Option<Oscillators>,
+    zoom: Option<Steps>,
+    /// For each method, by the bits of h, which have its order.
+    samples: Vec<BTreeMap<u64, Sample>>,
+    waiting: VecDeque<Task>,
+    /// One for each thread.
+    stations: Vec<Station>,
+    /// The work of the present plan, and that of its tasks that have not begun.
+    planned: f64,
+    not_begun: f64,
+    stopwatch: Stopwatch,
+}
+
+/// Checks that a scan of these settings is within the limits on steps and memory.
+pub fn check(settings: &Settings, extras: Extras) -> Result<(), SettingError> {
+    if settings.scan_t_end / settings.h_min > MAX_STEPS {
+        return Err(Key::HMin.refusal(settings.too_many_steps(Key::ScanTEnd, Key::HMin)));
+    }
+    // A sample is in the plan, the results and the reports; in a picture, with its modes' growth.
+    let per_sample = if extras == Extras::Pictures {
+        1000
+    } else {
+        400
+    };
+    let samples = (per_sample * settings.points * settings.methods.len()) as u64;
+    memory::check_on_threads(settings, samples)
+}
+
+impl Scan {
+    /// The `linearisation` chooses where extra samples go. No measurement depends on it.
+    pub fn new(
+        settings: &Settings,
+        extras: Extras,
+        linearisation: Linearisation,
+    ) -> Result<Self, SetupError> {
+        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        Monitor::new(&equation, &initial)?;
+        let effort = match extras {
+            Extras::None => 0,
+            Extras::Tongues => {
+                (MAX_SCAN_POINTS as usize - settings.points) / settings.methods.len()
+            }
+            Extras::Pictures => EFFORT,
+        };
+        let prediction = Arc::new(Prediction::new(&equation, settings, linearisation, effort));
+        let mut scan = Self {
+            settings: settings.of_the_scan(),
+            stations: (0..rayon::current_num_threads())
+                .map(|_| Station::new(&equation))
+                .collect(),
+            extras,
+            oscillators: None,
+            prediction,
+            equation,
+            initial,
+            zoom: None,
+            samples: vec![BTreeMap::new(); settings.methods.len()],
+            waiting: VecDeque::new(),
+            planned: 0.0,
+            not_begun: 0.0,
+            stopwatch: Stopwatch::default(),
+        };
+        scan.plan();
+        Ok(if extras == Extras::Pictures {
+            scan.with_forecast()
+        } else {
+            scan
+        })
+    }
+
+    /// The same, with a forecast in each sample.
+    #[must_use]
+    pub fn with_forecast(self) -> Self {
+        let oscillators =
+            prediction::oscillators(&self.equation, &self.initial, self.prediction.linearisation);
+        Self {
+            oscillators,
+            ..self
+        }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Looks closely at a part of the range before it goes on with the rest.
+    pub fn zoom_to(&mut self, zoom: Option<Steps>) {
+        if zoom == self.zoom {
+            return;
+        }
+        let tongues: usize = self
+            .prediction
+            .tongues
+            .iter()
+            .map(|tongues| tongues.list.len())
+            .sum();
+        let samples: usize = self.samples.iter().map(BTreeMap::len).sum();
+        if tongues + samples > MOST_KEPT + self.settings.points * self.samples.len() {
+            let even = even_points(&self.settings, &self.settings.scan_range());
+            let even: HashSet<u64> = even.into_iter().map(f64::to_bits).collect();
+            for samples in &mut self.samples {
+                samples.retain(|h, _| even.contains(h));
+            }
+            let linearisation = self.prediction.linearisation;
+            self.prediction = Arc::new(Prediction::new(
+                &self.equation,
+                &self.settings,
+                linearisation,
+                EFFORT,
+            ));
+        }
+        if let Some(steps) = &zoom
+            && self
+                .prediction
+                .tongues
+                .iter()
+                .any(|tongues| tongues.cut_at.is_some())
+        {
+            let lambda = self.prediction.linearisation.lambda();
+            let closer = prediction::tongues(
+                &self.equation,
+                &self.settings.methods,
+                lambda,
+                steps,
+                EFFORT,
+            );
+            for (known, closer) in Arc::make_mut(&mut self.prediction)
+                .tongues
+                .iter_mut()
+                .zip(closer)
+            {
+                let listed: HashSet<_> = known
+                    .list
+                    .iter()
+                    .map(|tongue| (tongue.mode.index, tongue.m))
+                    .collect();
+                known.list.extend(
+                    closer
+                        .list
+                        .iter()
+                        .filter(|tongue| !listed.contains(&(tongue.mode.index, tongue.m))),
+                );
+            }
+        }
+        self.zoom = zoom;
+        self.plan();
+    }
+
+    fn plan(&mut self) {
+        let running = self.running().map(|((method, h), _)| (method, h.to_bits()));
+        let mut known: HashSet<(usize, u64)> = running.collect();
+        let ranges = self
+            .zoom
+            .clone()
+            .into_iter()
+            .chain([self.settings.scan_range()]);
+        let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
+        self.waiting = tasks
+            .filter(|&(method, h)| {
+                !self.samples[method].contains_key(&h.to_bits())
+                    && known.insert((method, h.to_bits()))
+            })
+            .collect();
+        self.not_begun = self.waiting.iter().map(|&task| self.cost(task, None)).sum();
+        self.planned = self.work_left();
+        self.stopwatch = Stopwatch::default();
+    }
+
+    /// The most telling come first.
+    fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
+        let methods = 0..self.settings.methods.len();
+        let for_all = |h: f64| methods.clone().map(move |method| (method, h));
+        let mut hearts: Vec<(&Tongue, Task)> = Vec::new();
+        for (method, tongues) in self.prediction.tongues.iter().enumerate() {
+            hearts.extend(
+                tongues
+                    .list
+                    .iter()
+                    .map(|tongue| (tongue, (method, tongue.heart()))),
+            );
+        }
+        hearts.retain(|(_, (_, h))| steps.contains(h));
+        hearts.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
+        // Without a run on each side, the line would climb to a spike all the way from the next even point.
+        let sides = |&(tongue, (method, _)): &(&Tongue, Task)| {
+            [
+                tongue.low - tongue.width() / 2.0,
+                tongue.high + tongue.width() / 2.0,
+            ]
+            .map(|h| (method, h))
+        };
+        let count = if self.extras == Extras::Pictures {
+            OUTLINE[1] * methods.len()
+        } else {
+            0
+        };
+        let mut sides: Vec<Task> = hearts.iter().take(count).flat_map(sides).collect();
+        sides.retain(|(_, h)| steps.contains(h));
+        let hearts: Vec<Task> = hearts.into_iter().map(|(_, task)| task).collect();
+
+        let even = even_points(&self.settings, steps);
+        let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
+        let (strong, weak) = hearts.split_at((OUTLINE[1] * methods.len()).min(hearts.len()));
+        let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
+        tasks.extend(strong);
+        tasks.extend(sides);
+        tasks.extend(fine.iter().copied().flat_map(for_all));
+        // Each method also runs in the others' tongues, to show how it fares there.
+        let compared = if self.extras == Extras::Pictures {
+            strong
+        } else {
+            &hearts
+        };
+        tasks.extend(compared.iter().flat_map(|&(_, h)| for_all(h)));
+        tasks.extend(weak);
+        tasks
+    }
+
+    /// In evaluations of f, for a whole run or for its `steps_left`.
+    fn cost(&self, (method, h): Task, steps_left: Option<u64>) -> f64 {
+        let steps =
+            steps_left.unwrap_or_else(|| measurement::steps_of(self.settings.scan_t_end, h));
+        self.settings.methods[method].card().cost() * steps as f64
+    }
+
+    fn running(&self) -> impl Iterator<Item = (Task, u64)> {
+        self.stations.iter().flat_map(Station::running)
+    }
+
+    fn work_left(&self) -> f64 {
+        let costs = self
+            .running()
+            .map(|(task, steps_left)| self.cost(task, Some(steps_left)));
+        self.not_begun + costs.sum::<f64>()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.waiting.is_empty() && self.running().next().is_none()
+    }
+
+    /// Works for about `slice`, in parallel.
+    pub fn work(&mut self, slice: Duration) {
+        let (start, taken) = (Instant::now(), AtomicUsize::new(0));
+        let next = || {
+            self.waiting
+                .get(taken.fetch_add(1, Ordering::Relaxed))
+                .copied()
+        };
+        let common = Common {
+            equation: &self.equation,
+            initial: &self.initial,
+            methods: &self.settings.methods,
+            t_end: self.settings.scan_t_end,
+            with_growth: self.extras == Extras::Pictures,
+        };
+        let with_forecast = |(method, sample): (usize, Sample)| {
+            let forecast = self.oscillators.as_ref().and_then(|oscillators| {
+                measurement::forecast(
+                    oscillators,
+                    &common.methods[method],
+                    [sample.h, common.t_end],
+                )
+            });
+            (method, Sample { forecast, ..sample })
+        };
+        let finished: Vec<(usize, Sample)> = self
+            .stations
+            .par_iter_mut()
+            .flat_map_iter(|station| station.work(&common, next, start + slice))
+            .map(with_forecast)
+            .collect();
+        for _ in 0..taken.into_inner() {
+            if let Some(task) = self.waiting.pop_front() {
+                self.not_begun -= self.cost(task, None);
+            }
+        }
+        for (method, sample) in finished {
+            self.samples[method].insert(sample.h.to_bits(), sample);
+        }
+        self.stopwatch.add(start.elapsed());
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.stopwatch.progress(Work {
+            done: self.planned - self.work_left(),
+            all: self.planned,
+        })
+    }
+
+    pub fn comb(&self) -> Comb {
+        Comb {
+            settings: self.settings.clone(),
+            prediction: Arc::clone(&self.prediction),
+            zoom: self.zoom.clone(),
+            samples: self
+                .samples
+                .iter()
+                .map(|samples| samples.values().cloned().collect())
+                .collect(),
+            is_complete: self.is_complete(),
+            progress: self.progress(),
+        }
+    }
+}
+
+/// The scan's even points in `steps`, with their gaps halved until there are enough of them.
+/// They come from coarse to fine.
+fn even_points(settings: &Settings, steps: &Steps) -> Vec<f64> {
+    let (span, gaps) = (
+        settings.h_max - settings.h_min,
+        (settings.points - 1) as f64,
+    );
+    let gaps = gaps
+        * (span / (steps.end() - steps.start()))
+            .log2()
+            .clamp(0.0, 30.0)
+            .floor()
+            .exp2();
+    let place = |h: &f64| (h - settings.h_min) / span * gaps;
+    let (first, last) = (
+        place(steps.start()).floor().max(0.0) as u64,
+        place(steps.end()).ceil().min(gaps) as u64,
+    );
+    let mut indices: Vec<u64> = (first..=last).collect();
+    indices.sort_by_key(|&index| {
+        if index == last {
+            0
+        } else {
+            (index - first).reverse_bits()
+        }
+    });
+    let step = |index: u64| {
+        if index as f64 >= gaps {
+            settings.h_max
+        } else {
+            settings.h_min + span * (index as f64 / gaps)
+        }
+    };
+    indices.into_iter().map(step).collect()
+}

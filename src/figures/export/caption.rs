@@ -1,0 +1,267 @@
+//! The settings behind a figure, in words for its caption and as a command for its metadata.
+
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::study;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::scan::result::Comb;
+use crate::figures::frame::{Focus, Frame};
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
+use crate::figures::plots::convergence;
+use crate::figures::text::sentences;
+use crate::figures::{Plot, notation};
+use crate::numerics::slice::AXES;
+use crate::settings::{Data, Key, Settings, command_line, number};
+
+pub const BANDS: &str =
+    " Where samples crowd, a line is their mean and the shading reaches their extremes.";
+
+#[derive(Clone, Debug)]
+pub struct Caption {
+    pub text: String,
+    /// The arguments of `kgscope` that draw the same figure, unzoomed.
+    pub arguments: String,
+}
+
+impl Caption {
+    pub fn of_run(plot: Plot, figure: &Figure, frame: &Frame) -> Self {
+        let mut settings = (*frame.settings).clone();
+        let time = |time| notation::rounded(time, 9);
+        let mut further = Vec::new();
+        further.extend(
+            frame
+                .focus
+                .point
+                .filter(|_| plot == Plot::Point)
+                .map(|x| format!("--point {}", number::exact(x))),
+        );
+        further.extend(
+            frame
+                .focus
+                .mode
+                .filter(|_| plot == Plot::Growth)
+                .map(|mode| format!("--mode {mode}")),
+        );
+        let when = if let Some(turn) = settings.turn.filter(|_| plot.is_of_the_whole_run()) {
+            format!("up to t = {} and back", time(turn))
+        } else if plot.is_of_the_whole_run() {
+            format!("up to t = {}", time(settings.time_of(frame.ahead)))
+        } else {
+            further.extend(place(frame.time, settings.dim, frame.focus));
+            let relation = if plot.is_of_a_moment() {
+                "at"
+            } else {
+                "around"
+            };
+            let now = settings.true_time(frame.time);
+            format!(
+                "{relation} t = {}{}",
+                time(now),
+                if now < frame.time {
+                    " on the way back"
+                } else {
+                    ""
+                }
+            )
+        };
+        let remark = match plot {
+            Plot::Drift(_) => BANDS,
+            Plot::Wave if settings.dim > 1 => " The dashed line is that of the line cut.",
+            Plot::Growth => {
+                " Linear theory predicts the slope of the dashed line; its height is fitted."
+            }
+            _ => "",
+        };
+        match plot {
+            Plot::Drift(_) if figure.y.scale == Scale::Log => further.push("--log".into()),
+            // The command takes differences from the first method.
+            Plot::Difference => settings.methods[..=frame.focus.baseline].rotate_right(1),
+            _ => {}
+        }
+        let predicts = figure.has_forecast() || plot == Plot::Growth;
+        let linearisation = frame.focus.linearisation.filter(|_| predicts);
+        let basis = linearisation
+            .map(|found| format!("{} {}", forecast_remark(figure), sentences::basis(found)));
+        further.extend(
+            matches!(linearisation, Some(Linearisation::Rest { .. }))
+                .then(|| "--about rest".into()),
+        );
+        Self {
+            text: format!(
+                "{}; h = {}, {when}.{remark}{}",
+                problem(&settings, true),
+                settings.text(Key::H),
+                basis.unwrap_or_default()
+            ),
+            arguments: arguments(plot, figure, &settings, &command_line::OF_THE_LAB, further),
+        }
+    }
+
+    /// Of a film from the `first` step to the end of the run.
+    pub fn of_film(
+        plot: Plot,
+        figure: &Figure,
+        settings: &Settings,
+        focus: Focus,
+        first: u64,
+    ) -> Self {
+        let further = place(settings.time_of(first), settings.dim, focus);
+        Self {
+            text: format!(
+                "{}; h = {}.",
+                problem(settings, true),
+                settings.text(Key::H)
+            ),
+            arguments: arguments(plot, figure, settings, &command_line::OF_THE_LAB, further),
+        }
+    }
+
+    pub fn of_scan(plot: Plot, figure: &Figure, comb: &Comb) -> Self {
+        let settings = &comb.settings;
+        let runs = notation::counted(comb.samples.iter().map(Vec::len).sum(), "run");
+        let linearisation = comb.prediction.linearisation;
+        let doubt = if linearisation.is_rough() {
+            format!(" {}", sentences::basis(linearisation))
+        } else {
+            String::new()
+        };
+        let state = if comb.is_complete { "" } else { " so far" };
+        let how = if plot == Plot::GrowthMap {
+            "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
+        } else {
+            "Each run is measured at 200 or more evenly spaced steps, or at all that it has. Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest."
+        };
+        Self {
+            text: format!(
+                "{}; {runs}{state} to t = {}. {how}{}{doubt}",
+                problem(settings, true),
+                settings.text(Key::ScanTEnd),
+                forecast_remark(figure)
+            ),
+            arguments: arguments(
+                plot,
+                figure,
+                settings,
+                &command_line::OF_THE_SCAN,
+                Vec::new(),
+            ),
+        }
+    }
+
+    pub fn of_study(plot: Plot, figure: &Figure, findings: &Findings) -> Self {
+        let settings = &findings.settings;
+        let overshoots = study::ends(settings)
+            .iter()
+            .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
+        let step = if overshoots {
+            "each run's first step at or past "
+        } else {
+            ""
+        };
+        Self {
+            text: format!(
+                "{}; errors at {step}t = {}. {}",
+                problem(settings, true),
+                settings.text(Key::ConvergeTEnd),
+                convergence::reference_text(findings)
+            ),
+            arguments: arguments(
+                plot,
+                figure,
+                settings,
+                &command_line::OF_THE_STUDY,
+                Vec::new(),
+            ),
+        }
+    }
+}
+
+fn forecast_remark(figure: &Figure) -> &'static str {
+    if figure.has_forecast() {
+        " The thin line is no measurement, but the forecast of linear theory."
+    } else {
+        ""
+    }
+}
+
+/// The flags for a time and a section.
+fn place(time: f64, dim: usize, Focus { section, .. }: Focus) -> Vec<String> {
+    let flags = [
+        format!("--at {}", number::exact(time)),
+        format!("--cut {}", number::exact(section.line)),
+        format!(
+            "--slice {}={}",
+            AXES[section.normal],
+            number::exact(section.depth)
+        ),
+    ];
+    flags[..dim].into()
+}
+
+/// The equation, the grid and the data.
+pub fn problem(settings: &Settings, with_size: bool) -> String {
+    let text = |key| settings.text(key);
+    let data = match &settings.data {
+        Data::Rough(recipe) if with_size => format!(
+            "{} data with θ = {}, amplitude {} and seed {}",
+            recipe.id(),
+            text(Key::Theta),
+            text(Key::Amplitude),
+            settings.seed
+        ),
+        Data::Rough(recipe) => format!("{} data with seed {}", recipe.id(), settings.seed),
+        Data::Named(wave) => format!("the data “{}”", wave.id),
+        Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
+        Data::Sampled(samples) => format!("data from {}", samples.name),
+    };
+    let mut further: Vec<String> = settings
+        .f
+        .typed_potential()
+        .map(|potential| format!("; U = {}", potential.printed()))
+        .into_iter()
+        .collect();
+    if settings.runs_custom() {
+        let [psi, phi] = settings
+            .filters
+            .each_ref()
+            .map(crate::numerics::formula::Formula::printed);
+        further.push(format!("; Custom has ψ₁ = {psi} and φ = {phi}"));
+    }
+    further.extend(
+        settings
+            .letters()
+            .into_iter()
+            .map(|letter| format!("; {letter} = {}", text(Key::Parameter(letter)))),
+    );
+    let data = data + &further.concat();
+    format!(
+        "{} in {}D, L = {}, N = {}; {data}",
+        notation::equation(settings),
+        settings.dim,
+        text(Key::Length),
+        settings.n
+    )
+}
+
+fn arguments(
+    plot: Plot,
+    figure: &Figure,
+    settings: &Settings,
+    steps: &[Key],
+    further: Vec<String>,
+) -> String {
+    let file = match &settings.data {
+        Data::Sampled(samples) => &samples.name,
+        _ => "",
+    };
+    let mut words = vec![
+        format!("figure --plot {}", plot.id()),
+        command_line::flags(settings, steps, file),
+    ];
+    words.extend(further);
+    words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));
+    words.extend(
+        (plot.takes_a_forecast() && !figure.has_forecast()).then(|| "--no-forecast".into()),
+    );
+    words.join(" ")
+}

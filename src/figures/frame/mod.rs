@@ -1,0 +1,239 @@
+//! All that the plots need to know about a run at one moment.
+
+pub mod snapshot;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::model::axis::Interval;
+use super::model::figure::Note;
+use super::model::pens::Ink;
+use super::model::raster::Raster;
+use super::model::trace::Trace;
+use super::notation;
+use crate::Method;
+use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::stability::Outlook;
+use crate::analysis::run::history::History;
+use crate::analysis::run::mode_amplitude::Gauge;
+use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::mode_replay::Exponential;
+use crate::analysis::run::record::{Invariant, Record};
+use crate::analysis::run::replay::Stopped;
+use crate::numerics::slice::Section;
+use crate::settings::Settings;
+use snapshot::Snapshot;
+
+/// An energy drift beyond any that a resonance settles at.
+const RUNAWAY: f64 = 1e12;
+
+/// Which part of the runs is being looked at. It never changes them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Focus {
+    pub section: Section,
+    /// The index of the method that differences are taken from.
+    pub baseline: usize,
+    /// Whether the space–time picture is wanted, which takes steps of its own.
+    pub spacetime: bool,
+    /// The position on the line whose u is noted along with that picture.
+    pub point: Option<f64>,
+    /// Whether one mode's amplitude is wanted, which takes steps of its own too.
+    pub growth: bool,
+    /// That mode, if the user has chosen one.
+    pub mode: Option<u32>,
+    /// What to predict with. Without one, nothing is predicted.
+    pub linearisation: Option<Linearisation>,
+}
+
+/// A mode whose amplitude is followed in time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Followed {
+    pub gauge: Gauge,
+    /// Where it is left, if not at the end of the run.
+    pub last_step: Option<u64>,
+}
+
+/// What the worker publishes. Cloning shares the data.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    /// The generation of the request that it answers, and the leap of its playhead.
+    pub generation: u64,
+    pub leap: u64,
+    pub settings: Arc<Settings>,
+    pub focus: Focus,
+    /// The step that the playhead is at or is approaching.
+    pub step: u64,
+    /// The time that the snapshots show.
+    pub time: f64,
+    /// Whether the playhead is where it was asked to be, rather than on its way.
+    pub arrived: bool,
+    /// The step that the histories reach.
+    pub ahead: u64,
+    /// The last step of the run; an earlier one if every method has stopped.
+    pub end: u64,
+    /// Whether the amplitudes and the forecasts reach as far as the histories.
+    pub is_analysed: bool,
+    /// Of the methods in which a mode grew, the one that matters most.
+    pub leader: Option<usize>,
+    /// The mode of the growth plot: the user's choice, or else the leader's, or else the one that grew most.
+    pub plotted: Followed,
+    pub hypotheses: Hypotheses,
+    pub initial_spectrum: Trace,
+    /// In a run that turns round, the u along the line that it should come back to.
+    pub start: Option<Trace>,
+    /// The exact u and v along the line, where they are known.
+    pub exact: Option<[Trace; 2]>,
+    /// The steps of the space–time picture, and whether that is complete or not wanted.
+    pub page: Option<RangeInclusive<u64>>,
+    pub has_page: bool,
+    /// For each invariant, whether its initial value is too small to divide by.
+    pub cancels: [bool; 3],
+    pub methods: Vec<MethodFrame>,
+}
+
+#[derive(Clone, Debug)]
+pub struct MethodFrame {
+    pub method: Method,
+    /// `None` if the method stopped before the playhead's time.
+    pub snapshot: Option<Arc<Snapshot>>,
+    pub spacetime: Option<Arc<Raster>>,
+    /// u at the focus' point, over the steps of that picture.
+    pub point: Option<Arc<History>>,
+    /// How far from its start a run that turns round has ended.
+    pub landing: Option<f64>,
+    pub record: Record,
+    /// The mode that carries the energy error, if one does, and where it grew exponentially.
+    pub grown: Option<Grown>,
+    pub exponential: Option<Exponential>,
+    /// Of the plotted mode.
+    pub amplitude: Option<Arc<History>>,
+    /// What theory expects, if the focus has a linearisation.
+    pub outlook: Option<Outlook>,
+    pub stopped: Option<Stopped>,
+}
+
+impl Frame {
+    /// Whether the histories have reached the end.
+    pub fn is_complete(&self) -> bool {
+        self.ahead == self.end
+    }
+
+    /// As if nothing were known of the run after `time`.
+    #[must_use]
+    pub fn up_to(&self, time: f64) -> Self {
+        let (mut frame, step) = (self.clone(), self.settings.step_at(time));
+        for run in &mut frame.methods {
+            run.record = run.record.up_to(step);
+            let forecast = run.outlook.iter_mut().map(|outlook| &mut outlook.forecast);
+            for history in run
+                .point
+                .iter_mut()
+                .chain(&mut run.amplitude)
+                .chain(forecast)
+            {
+                *history = Arc::new(history.up_to(step));
+            }
+            run.grown
+                .take_if(|grown| step < grown.saturated_at.unwrap_or(self.end));
+            run.spacetime = run
+                .spacetime
+                .take()
+                .map(|picture| Arc::new(picture.up_to(time)));
+            run.stopped.take_if(|stopped| stopped.step > step + 1);
+            run.landing.take_if(|_| step < self.end);
+        }
+        frame
+    }
+
+    pub fn has_sound_method(&self) -> bool {
+        self.methods.iter().any(MethodFrame::is_sound)
+    }
+
+    /// The interval for an axis, given each method's. One that is blowing up would flatten the others,
+    /// so it is followed only a little way.
+    pub fn extent_of<'a>(&self, extents: impl Iterator<Item = (&'a Method, Interval)>) -> Interval {
+        let (mut sound, mut all) = (Interval::EMPTY, Interval::EMPTY);
+        for (method, extent) in extents {
+            all = all.join(extent);
+            if self
+                .methods
+                .iter()
+                .any(|run| run.method == *method && run.is_sound())
+            {
+                sound = sound.join(extent);
+            }
+        }
+        if sound.is_empty() {
+            all
+        } else {
+            all.within(sound.widened(sound.span()))
+        }
+    }
+
+    /// The steps and the times of the space–time picture.
+    pub fn page_and_times(&self) -> (RangeInclusive<u64>, Interval) {
+        let page = self.page.clone().unwrap_or_else(|| {
+            crate::analysis::run::spacetime::page_around(&self.settings, self.step, self.end)
+        });
+        let [first, last] =
+            [*page.start(), (*page.end()).max(1)].map(|step| self.settings.time_of(step));
+        (page, Interval::new(first, last))
+    }
+
+    pub fn all_stopped(&self) -> bool {
+        self.methods.iter().all(|run| run.stopped.is_some())
+    }
+
+    /// The methods that have a state at the playhead.
+    pub fn snapshots(&self) -> impl Iterator<Item = (&Method, &Snapshot)> {
+        self.methods
+            .iter()
+            .filter_map(|run| Some((&run.method, run.snapshot.as_deref()?)))
+    }
+
+    /// Says which methods are missing at the playhead and why, and which are about to be: beside a
+    /// larger spike, even a huge one looks like a calm wave.
+    pub fn failure_notes(&self) -> Vec<Note> {
+        // The energy may have overflowed to NaN.
+        let has_blown_up = |at: &Snapshot| {
+            at.wave.extent().reach() > RUNAWAY
+                || at.drifts[Invariant::Energy as usize].is_some_and(|drift| drift.abs() > RUNAWAY)
+        };
+        let note = |run: &MethodFrame| match &run.snapshot {
+            None => run.stop_note(&self.settings),
+            Some(at) => (!run.is_sound() && has_blown_up(at))
+                .then(|| Note::on(&run.method, "has blown up".into())),
+        };
+        self.methods.iter().filter_map(note).collect()
+    }
+}
+
+impl MethodFrame {
+    /// Whether it has neither stopped nor is on its way to overflow.
+    pub fn is_sound(&self) -> bool {
+        self.stopped.is_none()
+            && self
+                .record
+                .drift(Invariant::Energy)
+                .largest_size()
+                .is_none_or(|drift| drift < RUNAWAY)
+    }
+
+    pub fn ink(&self) -> Ink {
+        Ink::Method(self.method.clone())
+    }
+
+    /// Such as `diverged at t = 0.6`.
+    pub fn stop_text(&self, settings: &Settings) -> Option<String> {
+        let Stopped { step, reason } = self.stopped?;
+        Some(format!(
+            "{reason} at t = {}",
+            notation::time(settings.true_time(settings.time_of(step)), settings.h)
+        ))
+    }
+
+    pub fn stop_note(&self, settings: &Settings) -> Option<Note> {
+        Some(Note::on(&self.method, self.stop_text(settings)?))
+    }
+}

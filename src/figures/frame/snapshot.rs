@@ -1,0 +1,101 @@
+//! One method at the playhead, made ready for the plots off the GUI thread.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Focus;
+use crate::State;
+use crate::analysis::run::replay::Track;
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::Trace;
+use crate::figures::plots::{colour_maps, spectrum, wave};
+
+/// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,
+/// since a second might take the window's core.
+const POINTS_FOR_A_THREAD: usize = 1 << 15;
+
+#[derive(Debug, PartialEq)]
+pub struct Snapshot {
+    /// u and v along the focus' line.
+    pub wave: Trace,
+    pub velocity: Trace,
+    /// u minus the baseline method's, if that is another method and has a state.
+    pub difference: Option<Trace>,
+    /// u on the focus' plane, in 2D and 3D.
+    pub map: Option<Arc<Raster>>,
+    pub mean: f64,
+    /// That of the true step.
+    pub state: State,
+    pub spectrum: Trace,
+    /// Of each invariant; always those of a true step.
+    pub drifts: [Option<f64>; 3],
+    /// Against the exact solution, if one is known; of a true step too.
+    pub error: Option<f64>,
+}
+
+impl Snapshot {
+    /// Each track's player at `step`, or a blend `lag` steps behind it. `exact` is the solution at `step`.
+    pub fn of_each(
+        tracks: &mut [Track],
+        step: u64,
+        lag: f64,
+        focus: Focus,
+        exact: Option<&State>,
+    ) -> Vec<Option<Arc<Self>>> {
+        let grid = tracks[0].state().grid();
+        let (snapshots, lines): (Vec<_>, Vec<_>) = tracks
+            .par_iter_mut()
+            .with_min_len(POINTS_FOR_A_THREAD / grid.points())
+            .map(|track| {
+                track
+                    .reaches(step)
+                    .then(|| Self::of(track, lag, focus, exact))
+                    .unzip()
+            })
+            .unzip();
+        let baseline = lines.get(focus.baseline).and_then(Option::as_ref);
+        let with_difference = |(index, snapshot): (usize, Option<Self>)| {
+            let pair = lines[index]
+                .as_ref()
+                .zip(baseline)
+                .filter(|_| index != focus.baseline);
+            let difference = pair.map(|(ours, theirs)| {
+                ours.iter()
+                    .zip(theirs)
+                    .map(|(a, b)| a - b)
+                    .collect::<Vec<_>>()
+            });
+            Some(Arc::new(Self {
+                difference: difference.map(|line| wave::closed(grid, &line)),
+                ..snapshot?
+            }))
+        };
+        snapshots
+            .into_iter()
+            .enumerate()
+            .map(with_difference)
+            .collect()
+    }
+
+    /// Also returns u along the line, at every grid point.
+    fn of(track: &mut Track, lag: f64, focus: Focus, exact: Option<&State>) -> (Self, Vec<f64>) {
+        let drifts = track.drifts();
+        let blend = (lag > 0.0).then(|| track.state_behind(lag));
+        let state = blend.as_ref().unwrap_or(track.state());
+        let (grid, u) = (state.grid(), state.u());
+        let line = focus.section.line_of(grid, &u);
+        let snapshot = Self {
+            wave: wave::closed(grid, &line),
+            velocity: wave::closed(grid, &focus.section.line_of(grid, &state.v())),
+            difference: None,
+            map: (grid.dim() > 1).then(|| Arc::new(colour_maps::of_plane(grid, &u, focus.section))),
+            mean: state.q[0].re,
+            state: track.state().clone(),
+            spectrum: spectrum::trace(state),
+            drifts,
+            error: exact.and_then(|exact| track.state().error(exact).ok()),
+        };
+        (snapshot, line)
+    }
+}

@@ -1,0 +1,177 @@
+//! Axes. Positions along a logarithmic axis are the base-10 logarithms of the values.
+
+use crate::figures::notation;
+
+/// The position of zero on a logarithmic axis: below any view.
+const LOG_FLOOR: f64 = -330.0;
+
+/// A closed interval of positions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Interval {
+    pub const EMPTY: Self = Self {
+        low: f64::INFINITY,
+        high: f64::NEG_INFINITY,
+    };
+
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    /// The smallest interval that holds the finite ones among `positions`.
+    pub fn around(positions: impl IntoIterator<Item = f64>) -> Self {
+        let finite = positions
+            .into_iter()
+            .filter(|position| position.is_finite());
+        // With no NaN to mind, comparing is faster than `min` and `max`.
+        finite.fold(Self::EMPTY, |Self { low, high }, at| Self {
+            low: if at < low { at } else { low },
+            high: if at > high { at } else { high },
+        })
+    }
+
+    #[must_use]
+    pub fn join(self, other: Self) -> Self {
+        Self::new(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    /// The interval with both ends moved into `bounds`.
+    #[must_use]
+    pub fn within(self, bounds: Self) -> Self {
+        if self.is_empty() {
+            self
+        } else {
+            Self::new(bounds.clamp(self.low), bounds.clamp(self.high))
+        }
+    }
+
+    #[must_use]
+    pub fn widened(self, by: f64) -> Self {
+        Self::new(self.low - by, self.high + by)
+    }
+
+    #[must_use]
+    pub fn shifted(self, by: f64) -> Self {
+        Self::new(self.low + by, self.high + by)
+    }
+
+    /// The position a `share` of the way from the low end to the high.
+    pub fn at(self, share: f64) -> f64 {
+        self.low + share * self.span()
+    }
+
+    /// The inverse of [`Self::at`].
+    pub fn share(self, position: f64) -> f64 {
+        (position - self.low) / self.span()
+    }
+
+    pub fn clamp(self, position: f64) -> f64 {
+        position.clamp(self.low, self.high)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.low > self.high
+    }
+
+    pub fn span(self) -> f64 {
+        self.high - self.low
+    }
+
+    /// The size of the end further from zero.
+    pub fn reach(self) -> f64 {
+        self.low.abs().max(self.high.abs())
+    }
+
+    pub fn contains(self, position: f64) -> bool {
+        (self.low..=self.high).contains(&position)
+    }
+
+    pub fn covers(self, other: Self) -> bool {
+        self.join(other) == self
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scale {
+    Linear,
+    /// Linear, with ticks at fractions of π.
+    Pi,
+    Log,
+}
+
+impl Scale {
+    pub fn position(self, value: f64) -> f64 {
+        if self == Self::Log {
+            value.abs().log10().clamp(LOG_FLOOR, f64::INFINITY)
+        } else {
+            value
+        }
+    }
+
+    pub fn value(self, position: f64) -> f64 {
+        if self == Self::Log {
+            10_f64.powf(position)
+        } else {
+            position
+        }
+    }
+
+    /// Limits that show `extent` with some room, and that are never empty.
+    pub fn limits(self, extent: Interval) -> Interval {
+        let extent = extent.within(Interval::new(-1e300, 1e300));
+        match self {
+            Self::Log if extent.is_empty() => Interval::new(-16.0, 0.0),
+            Self::Log => Interval::new((extent.low - 0.05).floor(), (extent.high + 0.05).ceil()),
+            _ if extent.is_empty() || extent.reach() < 1e-300 => Interval::new(-1.0, 1.0),
+            _ => {
+                let margin = 0.12 * extent.span().max(1e-3 * extent.reach());
+                extent.widened(margin)
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    pub label: String,
+    pub scale: Scale,
+    /// The positions that a view should cover.
+    pub extent: Interval,
+    /// Whether the extent is that of changing data, so that limits should leave room and hold steady.
+    pub follows_data: bool,
+}
+
+impl Axis {
+    pub fn fixed(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
+        Self {
+            label: label.into(),
+            scale,
+            extent,
+            follows_data: false,
+        }
+    }
+
+    pub fn following(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
+        Self {
+            follows_data: true,
+            ..Self::fixed(label, scale, extent)
+        }
+    }
+
+    pub fn limits(&self) -> Interval {
+        if self.follows_data {
+            self.scale.limits(self.extent)
+        } else {
+            self.extent
+        }
+    }
+
+    /// The value at a position, for reading.
+    pub fn reading(&self, position: f64, digits: usize) -> String {
+        notation::rounded(self.scale.value(position), digits)
+    }
+}

@@ -1,0 +1,240 @@
+//! The description of one plot.
+
+use std::sync::Arc;
+
+use super::axis::{Axis, Interval};
+use super::pens::{Ink, Ramp};
+use super::raster::Raster;
+use super::trace::{Point, Trace};
+use crate::Method;
+use crate::analysis::resonance::tongues::Tongue;
+
+/// A plot, independent of its size and of the painter. Marks are drawn in order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    /// What colour stands for, if the figure has a colour bar.
+    pub colour: Option<(Axis, Ramp)>,
+    pub marks: Vec<Mark>,
+    /// Remarks to print above the plot.
+    pub notes: Vec<Note>,
+    /// The methods that get a panel each, on shared axes. With none, all share one panel.
+    pub facets: Vec<Method>,
+    pub is_square: bool,
+    /// Scales the pens: jagged curves need thinner ones.
+    pub pen_scale: f64,
+}
+
+/// The stretches of x, y and colour that are shown.
+pub type View = [Interval; 3];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    /// It follows the owner's name.
+    pub text: String,
+    pub owner: Option<Method>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    /// Its name in the legend, in readings and in tables, if it has one.
+    pub name: Option<String>,
+    /// The method in whose panel it belongs.
+    pub owner: Option<Method>,
+    pub ink: Ink,
+    pub shape: Shape,
+    /// Whether it belongs to earlier settings.
+    pub stale: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Curve(Trace),
+    /// A curve with a spread about it, in order of x.
+    Band(Vec<Spread>),
+    /// Measured points, in order of x.
+    Dots {
+        points: Vec<Point>,
+        joined: bool,
+    },
+    /// Crosses at the top edge, at these x.
+    Failures(Vec<f64>),
+    /// A line through the runs of a scan, in pieces that break off wherever a run has no value.
+    Runs(Vec<Trace>),
+    /// Stretches of x shaded from top to bottom, in order of their low ends.
+    Tongues(Arc<[Tongue]>),
+    /// A broad, faint vertical line at this x.
+    Beam(f64),
+    /// Short lines up from the bottom edge, at these x.
+    Notches(Vec<f64>),
+    Image(Arc<Raster>),
+    /// A vertical line at this x.
+    Rule(f64),
+    /// A horizontal line at this y.
+    Level(f64),
+    /// Text above and to the left of a point, or below and to the right.
+    Label {
+        at: Point,
+        text: String,
+        is_above: bool,
+    },
+}
+
+/// The values of a band near one x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spread {
+    pub x: f64,
+    pub mean: f64,
+    pub range: Interval,
+}
+
+impl Note {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            owner: None,
+        }
+    }
+
+    pub fn on(method: &Method, text: String) -> Self {
+        Self {
+            text,
+            owner: Some(method.clone()),
+        }
+    }
+}
+
+impl Mark {
+    /// A method's data carry its name.
+    pub fn new(ink: Ink, shape: Shape) -> Self {
+        let owner = if let Ink::Method(method)
+        | Ink::Greyed(method)
+        | Ink::Predicted(method)
+        | Ink::Forecast(Some(method)) = &ink
+        {
+            Some(method.clone())
+        } else {
+            None
+        };
+        let name = owner.as_ref().filter(|_| {
+            matches!(
+                shape,
+                Shape::Curve(_)
+                    | Shape::Band(_)
+                    | Shape::Runs(_)
+                    | Shape::Dots { .. }
+                    | Shape::Image(_)
+            )
+        });
+        Self {
+            name: name.map(|method| method.name().into()),
+            owner,
+            ink,
+            shape,
+            stale: false,
+        }
+    }
+
+    pub fn forecast(method: &Method, shape: Shape) -> Self {
+        Self::new(Ink::Forecast(Some(method.clone())), shape)
+            .named(format!("{}, forecast", method.name()))
+    }
+
+    /// What stands for all the forecasts in a legend. They are rough if the pilot run says so, or the measurement.
+    pub fn forecast_in_the_legend(is_rough: bool) -> Self {
+        let name = if is_rough {
+            "rough forecast"
+        } else {
+            "forecast"
+        };
+        Self::new(Ink::Forecast(None), Shape::Curve(Trace::new(Vec::new()))).named(name)
+    }
+
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self {
+            name: Some(name.into()),
+            ..self
+        }
+    }
+}
+
+impl Figure {
+    /// Bare axes.
+    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self {
+            title: title.into(),
+            x,
+            y,
+            colour: None,
+            marks: Vec::new(),
+            notes: Vec::new(),
+            facets: Vec::new(),
+            is_square: false,
+            pen_scale: 1.0,
+        }
+    }
+
+    /// The same figure, marked as belonging to earlier settings.
+    #[must_use]
+    pub fn into_stale(mut self) -> Self {
+        for mark in &mut self.marks {
+            mark.stale = true;
+        }
+        // A blank keeps the note's line, so that the plot does not jump.
+        self.notes.truncate(1);
+        self.notes
+            .iter_mut()
+            .for_each(|note| *note = Note::plain(" "));
+        self
+    }
+
+    /// The same figure, without its forecasts unless they are `shown`.
+    #[must_use]
+    pub fn with_forecast(mut self, shown: bool) -> Self {
+        self.marks
+            .retain(|mark| shown || !matches!(mark.ink, Ink::Forecast(_)));
+        self
+    }
+
+    pub fn has_forecast(&self) -> bool {
+        self.marks
+            .iter()
+            .any(|mark| matches!(mark.ink, Ink::Forecast(_)))
+    }
+
+    /// The view that shows all the data.
+    pub fn whole_view(&self) -> View {
+        [
+            self.x.limits(),
+            self.y.limits(),
+            self.colour
+                .as_ref()
+                .map_or(Interval::EMPTY, |(axis, _)| axis.limits()),
+        ]
+    }
+
+    pub fn ramp(&self) -> Ramp {
+        self.colour.as_ref().map_or(Ramp::Image, |(_, ramp)| *ramp)
+    }
+
+    /// The marks in the panel of `facet`.
+    pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
+        self.marks.iter().filter(move |mark| {
+            facet.is_none() || mark.owner.is_none() || mark.owner.as_ref() == facet
+        })
+    }
+
+    /// The marks that a legend should name. Panels name their own methods.
+    pub fn legend(&self) -> impl Iterator<Item = (&str, &Mark)> {
+        let is_listed = |mark: &&Mark| {
+            mark.owner.is_none() || (self.facets.is_empty() && matches!(mark.ink, Ink::Method(_)))
+        };
+        self.marks
+            .iter()
+            .filter(is_listed)
+            .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
+    }
+}

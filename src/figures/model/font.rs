@@ -1,0 +1,43 @@
+//! The one font of the window and of exported figures, and the size of text set in it.
+
+use std::sync::LazyLock;
+
+use ttf_parser::Face;
+
+pub const FAMILY: &str = "DejaVu Sans";
+/// Unlike egui's own font, it has the mathematical signs.
+pub const DATA: &[u8] = include_bytes!("../../../assets/DejaVuSans.ttf");
+
+static FACE: LazyLock<Face> =
+    LazyLock::new(|| Face::parse(DATA, 0).expect("the bundled font is valid"));
+
+pub fn width(text: &str, size: f64) -> f64 {
+    let advance = |c| {
+        FACE.glyph_index(c)
+            .and_then(|glyph| FACE.glyph_hor_advance(glyph))
+    };
+    let units: f64 = text
+        .chars()
+        .map(|c| f64::from(advance(c).unwrap_or(FACE.units_per_em())))
+        .sum();
+    size * units / f64::from(FACE.units_per_em())
+}
+
+/// `text` broken at spaces into lines no wider than `most`, as far as its words allow.
+pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    // An equation stays on one line.
+    for word in text
+        .replace(" = ", "\0")
+        .split(' ')
+        .map(|word| word.replace('\0', " = "))
+    {
+        match lines.last_mut() {
+            Some(line) if width(&format!("{line} {word}"), size) <= most => {
+                *line = format!("{line} {word}");
+            }
+            _ => lines.push(word),
+        }
+    }
+    lines
+}

@@ -1,0 +1,265 @@
+//! The error against h and against CPU time, log against log.
+
+use std::f64::consts::PI;
+
+use crate::analysis::convergence::reference::Status;
+use crate::analysis::convergence::result::{Findings, Point, Series};
+use crate::analysis::convergence::study::UnevenEnds;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::{self, Trace};
+use crate::figures::notation;
+use crate::figures::text::sentences;
+
+/// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
+const ERRORS: Interval = Interval {
+    low: -17.0,
+    high: 0.9,
+};
+
+pub fn convergence(findings: &Findings) -> Figure {
+    let steps = Interval::around(findings.settings.h_list.iter().map(|h| h.log10()));
+    let mut figure = errors_against(findings, "Error against h", "h", |point| Some(point.h));
+    figure.x.extent = steps.widened(0.12);
+    for series in &findings.series {
+        let failed = series.points.iter().filter(|point| point.stop.is_some());
+        let mut failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
+        failed.sort_by(f64::total_cmp);
+        figure.marks.extend(
+            (!failed.is_empty())
+                .then(|| Mark::new(Ink::Method(series.method.clone()), Shape::Failures(failed))),
+        );
+    }
+    let mut under = slope_guides(findings, steps);
+    for guide in &under {
+        if let Shape::Curve(line) = &guide.shape {
+            figure.y.extent = figure.y.extent.join(line.extent().within(ERRORS));
+        }
+    }
+    let limit = PI / findings.highest_frequency;
+    if figure.x.extent.contains(limit.log10()) {
+        let is_above = figure.x.extent.share(limit.log10()) > 0.6;
+        let at = [
+            limit.log10(),
+            figure.y.extent.at(if is_above { 0.02 } else { 0.1 }),
+        ];
+        let label = Shape::Label {
+            at,
+            text: "hωₘₐₓ = π".into(),
+            is_above,
+        };
+        under.extend([
+            Mark::new(Ink::Limit, Shape::Rule(at[0])),
+            Mark::new(Ink::Guide, label),
+        ]);
+    } else {
+        // Off the plot, its place is still worth knowing.
+        figure.notes.push(Note::plain(format!(
+            "hωₘₐₓ = π at h = {}",
+            notation::rounded(limit, 2)
+        )));
+    }
+    figure.marks.splice(..0, under);
+    figure
+}
+
+pub fn cost(findings: &Findings) -> Figure {
+    errors_against(
+        findings,
+        "Error against CPU time",
+        "CPU time in seconds",
+        |point| point.seconds,
+    )
+}
+
+/// A line for each order that matters, a little outside the data.
+fn slope_guides(findings: &Findings, steps: Interval) -> Vec<Mark> {
+    let points = findings.series.iter().flat_map(|series| &series.points);
+    let points: Vec<trace::Point> = points
+        .filter_map(|point| Some([point.h.log10(), findings.trusted_error(point)?.log10()]))
+        .collect();
+    let has_fourth = findings
+        .series
+        .iter()
+        .any(|series| series.method.card().order == 4);
+    let mut marks = Vec::new();
+    for order in [1.0, 2.0].into_iter().chain(has_fourth.then_some(4.0)) {
+        // The guides span the lower half of h, where the orders show.
+        let span = Interval::new(steps.low, steps.at(0.5));
+        let offsets = Interval::around(
+            points
+                .iter()
+                .filter(|point| point[0] <= span.high)
+                .map(|[x, y]| y - order * x),
+        );
+        if offsets.is_empty() || span.span() == 0.0 || (has_fourth && order < 2.0) {
+            continue;
+        }
+        let is_above = order < if has_fourth { 3.0 } else { 2.0 };
+        let offset = if is_above {
+            offsets.high + 0.35
+        } else {
+            offsets.low - 0.35
+        };
+        let at = |x: f64| [x, offset + order * x];
+        marks.push(Mark::new(
+            Ink::Guide,
+            Shape::Curve(Trace::new(vec![at(span.low), at(span.high)])),
+        ));
+        marks.push(Mark::new(
+            Ink::Guide,
+            Shape::Label {
+                at: at(span.at(0.6)),
+                text: format!("slope {order}"),
+                is_above,
+            },
+        ));
+    }
+    marks
+}
+
+fn errors_against(
+    findings: &Findings,
+    title: &str,
+    label: &str,
+    x_of: impl Fn(&Point) -> Option<f64>,
+) -> Figure {
+    let (mut marks, mut notes, mut extents) = (Vec::new(), Vec::new(), [Interval::EMPTY; 2]);
+    for series in &findings.series {
+        let dots = |trusted: bool| {
+            let chosen = series
+                .points
+                .iter()
+                .filter(|point| findings.trusted_error(point).is_some() == trusted);
+            let mut dots: Vec<_> = chosen
+                .filter_map(|point| {
+                    Some(
+                        [x_of(point)?, point.error?.min(f64::MAX)]
+                            .map(|value| Scale::Log.position(value)),
+                    )
+                })
+                .collect();
+            dots.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            dots
+        };
+        let (trusted, greyed) = (dots(true), dots(false));
+        for (axis, extent) in extents.iter_mut().enumerate() {
+            *extent = extent.join(Interval::around(
+                trusted.iter().chain(&greyed).map(|dot| dot[axis]),
+            ));
+        }
+        let method = &series.method;
+        let greyed = Mark::new(
+            Ink::Greyed(method.clone()),
+            Shape::Dots {
+                points: greyed,
+                joined: false,
+            },
+        );
+        marks.insert(
+            0,
+            greyed.named(format!("{}, left out of the fit", method.name())),
+        );
+        marks.push(Mark::new(
+            Ink::Method(method.clone()),
+            Shape::Dots {
+                points: trusted,
+                joined: true,
+            },
+        ));
+        notes.extend(sentences::failures(
+            method,
+            series.points.iter().filter_map(|point| point.stop),
+        ));
+    }
+    notes.extend(findings.reference.and_then(stop_text).map(Note::plain));
+    notes.extend(
+        UnevenEnds::of(&findings.settings).map(|_| Note::plain("The runs end at different times.")),
+    );
+    let x = if extents[0].is_empty() {
+        Interval::new(-6.0, -2.0)
+    } else {
+        extents[0].widened(0.15)
+    };
+    // Errors far under the reference's own mean nothing, and are drawn at the foot.
+    let floor = findings
+        .reference
+        .map_or(ERRORS.low, |status| status.error.log10() - 1.0);
+    let errors = Interval::new(ERRORS.clamp(floor), ERRORS.high);
+    if extents[1].high > errors.high + 1.0 {
+        notes.push(Note::plain("Grey points at the top are off the scale."));
+    }
+    let y = Axis::following(
+        format!("relative error in {}", space(findings.settings.norm)),
+        Scale::Log,
+        extents[1].within(errors).widened(0.4),
+    );
+    Figure {
+        marks,
+        notes,
+        pen_scale: 0.7,
+        ..Figure::new(title, Axis::fixed(label, Scale::Log, x), y)
+    }
+}
+
+/// Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
+fn space(r: f64) -> String {
+    let of = |r: f64| match r {
+        0.0 => "L²".into(),
+        _ if r.fract() == 0.0 => format!("H{}", notation::superscript(r as i32)),
+        _ => format!("H^{}", notation::rounded(r, 4)),
+    };
+    format!("{} × {}", of(r), of(r - 1.0))
+}
+
+/// What the errors are measured against, in a sentence.
+pub fn reference_text(findings: &Findings) -> String {
+    let Some(status) = findings.reference else {
+        return "The reference is being computed.".into();
+    };
+    let [h, error] = [status.h, status.error].map(|value| notation::rounded(value, 2));
+    let quality = (status.h > 0.0).then(|| format!("The reference is Lawson 4 with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."));
+    quality
+        .into_iter()
+        .chain(stop_text(status))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
+    let digits = (ends.times[1] / (ends.times[1] - ends.times[0])).log10() as usize + 3;
+    let [first, last] = ends.times.map(|time| notation::rounded(time, digits));
+    format!(
+        "The runs end at different times, from t = {first} to {last}, which distorts the orders."
+    )
+}
+
+fn stop_text(status: Status) -> Option<String> {
+    let (time, reason) = status.stopped?;
+    Some(format!(
+        "The reference {reason} at t = {}, so runs that end later have no error.",
+        notation::rounded(time, 3)
+    ))
+}
+
+/// The plot against h with the fitted orders above it, for a file, which has no table of them.
+pub fn convergence_with_orders(findings: &Findings) -> Figure {
+    let order = |series: &Series| {
+        Some(Note::on(
+            &series.method,
+            notation::fixed(findings.fitted_order(series)?, 2),
+        ))
+    };
+    let orders: Vec<Note> = findings.series.iter().filter_map(order).collect();
+    let mut figure = convergence(findings);
+    figure.notes.splice(
+        ..0,
+        orders
+            .first()
+            .map(|_| Note::plain("Orders:"))
+            .into_iter()
+            .chain(orders),
+    );
+    figure
+}

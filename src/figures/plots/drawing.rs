@@ -1,0 +1,28 @@
+//! The initial u or v, on a canvas to draw on.
+
+use super::wave;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::Ink;
+use crate::problem::samples::Samples;
+use crate::problem::typed::NAMES;
+use crate::settings::Settings;
+
+/// u (0) or v (1) of 1D `samples`, on an axis that stays at ±`reach` under the pointer.
+pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) -> Figure {
+    let curve = settings
+        .grid()
+        .map(|grid| wave::closed(grid, &samples.values[which]));
+    Figure {
+        marks: curve
+            .map(|curve| Mark::new(Ink::Playhead, Shape::Curve(curve)))
+            .into_iter()
+            .collect(),
+        pen_scale: 1.4,
+        ..Figure::new(
+            format!("Draw {}", NAMES[which]),
+            wave::axis_named("x", settings),
+            Axis::fixed(NAMES[which], Scale::Linear, Interval::new(-reach, reach)),
+        )
+    }
+}

@@ -1,0 +1,263 @@
+//! The drift of an invariant against time.
+
+use crate::analysis::resonance::stability;
+use crate::analysis::run::history::{Bucket, History};
+use crate::analysis::run::record::Invariant;
+use crate::analysis::run::trend;
+use crate::figures::frame::{Frame, MethodFrame};
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
+use crate::figures::model::pens::Ink;
+use crate::figures::{Options, notation};
+
+/// A method that is past this drift well before its end has only blown up, and has no story to show.
+const BLOWN_UP: f64 = 10.0;
+
+fn title(invariant: Invariant) -> &'static str {
+    match invariant {
+        Invariant::Energy => "Relative energy drift",
+        Invariant::Momentum => "Relative momentum drift",
+        Invariant::Actions => "Action drift",
+    }
+}
+
+/// From 0 to the end, or to just past the last method's divergence.
+pub fn time_axis(frame: &Frame) -> Axis {
+    let settings = &frame.settings;
+    let end = if frame.all_stopped() {
+        1.05 * settings.time_of(frame.end + 1)
+    } else {
+        settings.time_of(frame.end.max(1))
+    };
+    Axis::fixed(time_label(frame), Scale::Linear, Interval::new(0.0, end))
+}
+
+pub fn time_label(frame: &Frame) -> &'static str {
+    if frame.settings.turn.is_some() {
+        "time run"
+    } else {
+        "t"
+    }
+}
+
+/// The drift with its sign or, on a logarithmic scale, by its size.
+pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
+    let (settings, scale) = (&frame.settings, options.drift_scale);
+    let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    let mut band_of = |frame: &Frame, run: &MethodFrame| {
+        let band = band(frame, run.record.drift(invariant), scale);
+        extent = extent.join(extent_of(&band, frame, run, scale));
+        band
+    };
+    // Once it is all drawn over, an earlier run has no more say in the axis.
+    if let Some(earlier) = options.earlier
+        && earlier.settings.time_of(earlier.ahead) > settings.time_of(frame.ahead)
+    {
+        for run in earlier
+            .methods
+            .iter()
+            .filter(|run| settings.methods.contains(&run.method))
+        {
+            let mut band = band_of(earlier, run);
+            band.retain(|spread| spread.x > settings.time_of(frame.ahead));
+            marks.push(Mark {
+                stale: true,
+                name: None,
+                ..Mark::new(run.ink(), Shape::Band(band))
+            });
+        }
+    }
+    for run in &frame.methods {
+        marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
+        if let Some(time) = run.stopped.map(|stopped| settings.time_of(stopped.step)) {
+            // Without the cross, the rule would pass for a piece of the curve.
+            marks.extend(
+                [Shape::Rule(time), Shape::Failures(vec![time])]
+                    .map(|shape| Mark::new(run.ink(), shape)),
+            );
+        }
+        notes.extend(run.stop_note(settings));
+    }
+    if invariant == Invariant::Energy {
+        marks.extend(forecasts(frame, scale));
+        notes.extend(frame.methods.iter().filter_map(|run| {
+            let time = settings.time_of(
+                run.record
+                    .energy_lost_at
+                    .filter(|_| run.stopped.is_none())?,
+            );
+            Some(Note::on(
+                &run.method,
+                format!(
+                    "has no finite energy at t = {}",
+                    notation::time(time, settings.h)
+                ),
+            ))
+        }));
+    }
+    marks.extend(
+        options
+            .playhead
+            .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
+    );
+    if let Some(turn) = settings.turning_step().map(|step| settings.time_of(step)) {
+        marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
+        notes.push(Note::plain(format!(
+            "Time runs backwards from {}.",
+            notation::rounded(turn, 6)
+        )));
+    }
+    let (label, remark) = label(frame, invariant, scale);
+    notes.extend(remark.map(Note::plain));
+    let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
+    if histories.all(|history| is_only_rounding(history, settings.last_step())) {
+        notes.push(Note::plain(
+            "This run drifts no further than rounding errors can take it.",
+        ));
+    }
+    Figure {
+        marks,
+        notes,
+        pen_scale: 0.85,
+        ..Figure::new(
+            title(invariant),
+            time_axis(frame),
+            Axis::following(label, scale, extent),
+        )
+    }
+}
+
+/// They have no say in the axis, which is the measurement's.
+fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
+    let forecast = |run: &MethodFrame| {
+        let history = &run.outlook.as_ref()?.forecast;
+        let steps = history.buckets().next_back()?.last_step;
+        (!trend::is_only_rounding(history, steps))
+            .then(|| Mark::forecast(&run.method, Shape::Band(band(frame, history, scale))))
+    };
+    let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
+    let misses = |run: &MethodFrame| {
+        let sizes = [
+            &*run.outlook.as_ref()?.forecast,
+            run.record.drift(Invariant::Energy),
+        ];
+        let [forecast, measured] = sizes.map(History::largest_size);
+        Some(frame.is_analysed && stability::misses(forecast?, measured?))
+    };
+    let is_off = frame.methods.iter().any(|run| misses(run) == Some(true));
+    let linearisation = frame.focus.linearisation.filter(|_| !marks.is_empty());
+    marks.extend(
+        linearisation.map(|found| Mark::forecast_in_the_legend(found.is_rough() || is_off)),
+    );
+    marks
+}
+
+/// Whether a whole run has lost no more than the last bit in each step. The axis would magnify that
+/// until it looked like a result.
+fn is_only_rounding(history: &History, steps: u64) -> bool {
+    let is_whole = history
+        .buckets()
+        .next_back()
+        .is_some_and(|last| last.last_step == steps);
+    is_whole && trend::is_only_rounding(history, steps)
+}
+
+/// The name of the y axis, and what needs saying about it.
+fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
+    let (letter, is_size, other_scale) = match invariant {
+        Invariant::Energy => (
+            "H",
+            scale == Scale::Log,
+            "H₀ is nearly 0, so the scale S is the sum of its parts' sizes.",
+        ),
+        Invariant::Momentum => (
+            "K",
+            scale == Scale::Log || frame.settings.dim > 1,
+            "K₀ is nearly 0, so the scale S is the linear part's energy, which bounds K.",
+        ),
+        Invariant::Actions => {
+            let has_none = frame.methods[0]
+                .record
+                .drift(invariant)
+                .buckets()
+                .next()
+                .is_none();
+            return (
+                "Σ ω²|I − I₀| / Σ ω²I₀".into(),
+                has_none.then_some("The initial data have no action."),
+            );
+        }
+    };
+    let cancels = frame.cancels[invariant as usize];
+    let change = if is_size {
+        format!("|{letter} − {letter}₀|")
+    } else {
+        format!("({letter} − {letter}₀)")
+    };
+    (
+        if cancels {
+            format!("{change} / S")
+        } else {
+            format!("{change} / |{letter}₀|")
+        },
+        cancels.then_some(other_scale),
+    )
+}
+
+pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
+    let spread = |bucket: &Bucket| {
+        let [first, last] =
+            [bucket.first_step, bucket.last_step].map(|step| frame.settings.time_of(step));
+        let values = if scale == Scale::Log {
+            [bucket.least_size, bucket.mean_size(), bucket.largest_size()]
+        } else {
+            [bucket.least, bucket.mean(), bucket.most]
+        };
+        let [low, mean, high] = values.map(|value| scale.position(value));
+        Spread {
+            x: f64::midpoint(first, last),
+            mean,
+            range: Interval::new(low, high),
+        }
+    };
+    // An exact zero, as at t = 0, has no place on a logarithmic axis.
+    let shown = |bucket: &&Bucket| scale != Scale::Log || bucket.largest_size() > 0.0;
+    let mut band = Vec::with_capacity(history.buckets().count());
+    band.extend(history.buckets().filter(shown).map(spread));
+    band
+}
+
+fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
+    let has_rival = !run.is_sound() && frame.has_sound_method();
+    if !run.is_sound() {
+        // The last values before a blow-up would flatten all that led to it.
+        let cut = band.last().map_or(0.0, |last| last.x) * if has_rival { 0.75 } else { 0.95 };
+        let kept = band.partition_point(|spread| spread.x < cut);
+        band = &band[..kept.saturating_sub(3).max(2).min(band.len())];
+    }
+    let mut extent = band
+        .iter()
+        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range));
+    if scale == Scale::Log {
+        // The axis follows the level of the curve, not its dips through zero.
+        let levels = band.chunks(16).map(|chunk| {
+            chunk
+                .iter()
+                .map(|spread| spread.mean)
+                .fold(f64::MIN, f64::max)
+        });
+        extent.low = extent
+            .low
+            .max(Interval::around(levels.chain(band.first().map(|spread| spread.mean))).low - 0.5);
+    }
+    let size = if scale == Scale::Log {
+        scale.value(extent.high)
+    } else {
+        extent.reach()
+    };
+    if has_rival && size > BLOWN_UP {
+        Interval::EMPTY
+    } else {
+        extent
+    }
+}

@@ -1,0 +1,100 @@
+//! One mode's amplitude against time, under the growth that linear theory predicts.
+
+use std::f64::consts::LOG10_E;
+
+use super::drift;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::stability;
+use crate::analysis::resonance::tongues::Linearised;
+use crate::analysis::run::history::Bucket;
+use crate::figures::frame::{Followed, Frame};
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::{Point, Trace};
+
+pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+    let (settings, Followed { gauge, last_step }) = (&frame.settings, frame.plotted);
+    let mut x = drift::time_axis(frame);
+    x.extent.high = last_step.map_or(x.extent.high, |step| {
+        settings.time_of(step).min(x.extent.high)
+    });
+    let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
+    let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    for run in &frame.methods {
+        let method = &run.method;
+        let growth = lambda.and_then(|lambda| {
+            stability::growth(gauge.mode, &Linearised { method, lambda }, settings.h)
+        });
+        let rate = growth.map_or(0.0, |growth| growth.rate);
+        let point = |bucket: &Bucket| {
+            [
+                settings
+                    .time_of(bucket.first_step)
+                    .midpoint(settings.time_of(bucket.last_step)),
+                Scale::Log.position(bucket.mean()),
+            ]
+        };
+        let buckets = run.amplitude.iter().flat_map(|history| history.buckets());
+        let points: Vec<Point> = buckets
+            .filter(|bucket| bucket.mean() > 0.0)
+            .map(point)
+            .collect();
+        predictions.extend(predicted(&points, rate, x.extent).map(|line| {
+            Mark::new(Ink::Predicted(run.method.clone()), Shape::Curve(line))
+                .named(format!("{}, predicted", run.method.name()))
+        }));
+        let trace = Trace::new(points);
+        extent = extent.join(trace.extent());
+        marks.push(Mark::new(run.ink(), Shape::Curve(trace)));
+    }
+    if !predictions.is_empty() {
+        marks.push(Mark::new(Ink::Guide, Shape::Curve(Trace::new(Vec::new()))).named("predicted"));
+    }
+    marks.extend(predictions);
+    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    // The axis need not show the round-off from which an empty mode rises, nor all of a blow-up.
+    let first = Interval::around(
+        marks
+            .iter()
+            .filter_map(|mark| match (&mark.ink, &mark.shape) {
+                (Ink::Method(_), Shape::Curve(trace)) => Some(trace.points().get(1)?[1]),
+                _ => None,
+            }),
+    );
+    if !first.is_empty() {
+        extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
+    }
+    let title = format!("Mode {}", gauge.mode);
+    let is_by_default = frame.leader.is_none() && frame.focus.mode.is_none();
+    Figure {
+        marks,
+        notes: Vec::from_iter(
+            is_by_default.then(|| Note::plain("Of all modes, it grew the most.")),
+        ),
+        pen_scale: 0.85,
+        ..Figure::new(title, x, Axis::following("amplitude", Scale::Log, extent))
+    }
+}
+
+/// The line of exp(rate·t). Theory gives only its slope; its height is fitted to the stretch where the
+/// growing part of the mode has taken over and is still small.
+fn predicted(points: &[Point], rate: f64, times: Interval) -> Option<Trace> {
+    let stretch = Interval::new(
+        (2.0 / rate).min(times.at(0.125)),
+        (4.0 / rate).min(times.at(0.25)),
+    );
+    let heights: Vec<f64> = points
+        .iter()
+        .filter(|point| stretch.contains(point[0]))
+        .map(|[t, y]| y - LOG10_E * rate * t)
+        .collect();
+    let height = heights.iter().sum::<f64>() / heights.len() as f64;
+    (rate > 0.0 && height.is_finite()).then(|| {
+        Trace::new(
+            [times.low, times.high]
+                .map(|t| [t, height + LOG10_E * rate * t])
+                .into(),
+        )
+    })
+}

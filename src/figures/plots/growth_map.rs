@@ -1,0 +1,97 @@
+//! How much each mode grew at each step size, under the curves hω = mπ.
+
+use std::sync::Arc;
+
+use super::scan;
+use crate::analysis::scan::measurement::{self, Sample};
+use crate::analysis::scan::result::Comb;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::{Ink, Ramp};
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::Trace;
+
+/// Wide enough cells that a lone sample shows.
+const COLUMNS: usize = 160;
+const MOST_CURVES: usize = 24;
+/// The colours run from no growth to this power of ten.
+const DECADES: f64 = 1.5;
+
+pub fn figure(comb: &Comb) -> Figure {
+    let settings = &comb.settings;
+    let steps = comb.zoom.clone().unwrap_or(settings.scan_range());
+    let steps = Interval::new(*steps.start(), *steps.end());
+    let shells = settings.highest_shell();
+    let in_a_row = measurement::shells_in_a_row(shells);
+    let rows = shells.div_ceil(in_a_row);
+    let edges = [steps, Interval::new(0.5, 0.5 + (rows * in_a_row) as f64)];
+    // No more columns than a finished scan fills.
+    let columns = COLUMNS
+        .min((settings.points - 1) / if comb.zoom.is_some() { 2 } else { 1 })
+        .max(1);
+    let image = |(method, samples): (&crate::Method, &Vec<Sample>)| {
+        Mark::new(
+            Ink::Method(method.clone()),
+            Shape::Image(Arc::new(Raster::new(
+                cells(samples, steps, [columns, rows]),
+                edges,
+            ))),
+        )
+    };
+    let mut marks: Vec<Mark> = settings
+        .methods
+        .iter()
+        .zip(&comb.samples)
+        .map(image)
+        .collect();
+
+    let number = |m: usize, h: f64| settings.resonant_number(m as f64, h);
+    for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
+        let points = (0..=100)
+            .map(|index| steps.at(f64::from(index) / 100.0))
+            .map(|h| [h, number(m, h)]);
+        marks.push(Mark::new(
+            Ink::Faint,
+            Shape::Curve(Trace::new(points.collect())),
+        ));
+    }
+    let label = if settings.dim == 1 { "mode" } else { "shell" };
+    Figure {
+        colour: Some((
+            Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),
+            Ramp::Glow,
+        )),
+        facets: settings.methods.clone(),
+        marks,
+        ..Figure::new(
+            "Measured growth, under the curves hω = mπ",
+            scan::step_axis(comb),
+            Axis::fixed(
+                label,
+                Scale::Linear,
+                Interval::new(0.5, 0.5 + shells as f64),
+            ),
+        )
+    }
+}
+
+/// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
+/// A cell with no run yet has no value.
+fn cells(samples: &[Sample], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
+    let mut cells = vec![vec![f32::NAN; columns]; rows];
+    for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
+        // An even point on the edge of a cell must not slip into the one before.
+        let column = ((steps.share(sample.h) * columns as f64 + 1e-9) as usize).min(columns - 1);
+        for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
+            row[column] = row[column].max(*growth);
+        }
+    }
+    cells
+        .iter()
+        .map(|row| {
+            row.iter()
+                .map(|&growth| f64::from(growth).log10())
+                .collect()
+        })
+        .collect()
+}

@@ -1,0 +1,53 @@
+//! u at one point, against time around the playhead.
+
+use super::{drift, wave};
+use crate::figures::frame::Frame;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::notation;
+use crate::numerics::slice::Section;
+
+/// The grid point that is being followed, if one is.
+pub fn position(frame: &Frame) -> Option<f64> {
+    Some(Section::snapped(
+        frame.settings.grid().ok()?,
+        frame.focus.point?,
+    ))
+}
+
+pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+    let (mut marks, mut extents) = (Vec::new(), Vec::new());
+    for run in &frame.methods {
+        let band = run
+            .point
+            .as_ref()
+            .map(|history| drift::band(frame, history, Scale::Linear))
+            .unwrap_or_default();
+        extents.push((
+            &run.method,
+            band.iter()
+                .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range)),
+        ));
+        marks.push(Mark::new(run.ink(), Shape::Band(band)));
+    }
+    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    let place = notation::rounded(position(frame).unwrap_or_default(), 3);
+    Figure {
+        marks,
+        pen_scale: 0.85,
+        ..Figure::new(
+            format!("u at {} = {place}", wave::space_axis(frame, 0).label),
+            Axis::fixed(
+                drift::time_label(frame),
+                Scale::Linear,
+                frame.page_and_times().1,
+            ),
+            Axis::following(
+                "u",
+                Scale::Linear,
+                wave::balanced(frame.extent_of(extents.into_iter())),
+            ),
+        )
+    }
+}

@@ -1,0 +1,7 @@
+//! Results and figures in words.
+
+pub mod reading;
+pub mod report;
+pub mod safe_step;
+pub mod sentences;
+pub mod summary;

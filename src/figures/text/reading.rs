@@ -1,0 +1,108 @@
+//! What a plot reads under the pointer.
+
+use crate::Method;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Mark, Shape, Spread, View};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::Point;
+use crate::figures::plots::scan;
+
+impl Figure {
+    /// What the plot reads at a point of the panel of `facet`.
+    pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
+        let heading = |x| format!("{} = {}", self.x.label, self.x.reading(x, 5));
+        let data = || {
+            self.marks_in(facet).filter(|mark| {
+                !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)) && !mark.stale
+            })
+        };
+        let pixel = data().find_map(|mark| {
+            if let Shape::Image(image) = &mark.shape {
+                image.cell_at([x, y])
+            } else {
+                None
+            }
+        });
+        if let Some((([x, y], value), (axis, _))) = pixel.zip(self.colour.as_ref()) {
+            return Some(format!(
+                "{}\n{} = {}\n{} = {}",
+                heading(x),
+                self.y.label,
+                self.y.reading(y, 5),
+                axis.label,
+                axis.reading(value, 4)
+            ));
+        }
+        if data().any(|mark| matches!(mark.shape, Shape::Runs(_))) {
+            return scan::reading(self, facet, view[0], x);
+        }
+        let mut found: Vec<_> = data()
+            .filter_map(|mark| Some((mark, mark.values_near(x)?)))
+            .collect();
+        // Of scattered points or a crowd of curves, only the nearest is read.
+        if found.iter().any(|(mark, _)| {
+            matches!(
+                (&mark.ink, &mark.shape),
+                (Ink::Shade(_), _) | (_, Shape::Dots { .. })
+            )
+        }) {
+            let distance = |spread: &Spread| {
+                ((spread.x - x) / view[0].span()).hypot((spread.mean - y) / view[1].span())
+            };
+            found.sort_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+            found.truncate(1);
+        }
+        let mut lines = vec![heading(
+            found
+                .iter()
+                .rfind(|(mark, _)| !matches!(mark.ink, Ink::Forecast(_)))?
+                .1
+                .x,
+        )];
+        for (mark, spread) in found {
+            let [low, high] =
+                [spread.range.low, spread.range.high].map(|end| self.y.reading(end, 2));
+            let value = if low == high {
+                self.y.reading(spread.mean, 4)
+            } else {
+                format!("{low} to {high}")
+            };
+            lines.push(format!(
+                "{}:  {value}",
+                mark.name.as_deref().unwrap_or(&self.y.label)
+            ));
+        }
+        Some(lines.join("\n"))
+    }
+}
+
+impl Mark {
+    /// The values of the mark nearest to `x`, unless it is stale or does not reach that far.
+    fn values_near(&self, x: f64) -> Option<Spread> {
+        let exact = |&[x, y]: &Point| Spread {
+            x,
+            mean: y,
+            range: Interval::new(y, y),
+        };
+        match &self.shape {
+            _ if self.stale => None,
+            Shape::Curve(trace) => nearest(trace.points(), |point| point[0], x).map(exact),
+            Shape::Band(band) => nearest(band, |spread| spread.x, x).copied(),
+            Shape::Dots { points, .. } => points
+                .iter()
+                .min_by(|a, b| (a[0] - x).abs().total_cmp(&(b[0] - x).abs()))
+                .map(exact),
+            _ => None,
+        }
+    }
+}
+
+fn nearest<T>(items: &[T], x_of: impl Fn(&T) -> f64, x: f64) -> Option<&T> {
+    let after = items.partition_point(|item| x_of(item) < x);
+    let (left, right) = (items.get(after.saturating_sub(1))?, items.get(after)?);
+    Some(if x - x_of(left) < x_of(right) - x {
+        left
+    } else {
+        right
+    })
+}

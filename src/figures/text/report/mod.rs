@@ -1,0 +1,219 @@
+//! A run in two sentences: what was measured, and what linear theory makes of that.
+
+mod theory;
+
+use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::run::trend::Trend;
+use crate::figures::frame::{Frame, MethodFrame};
+use crate::figures::notation::{self, rounded};
+use crate::settings::Settings;
+use theory::theory;
+
+pub struct Report {
+    /// It comes from the run alone.
+    pub measured: String,
+    /// `None` while the pilot runs.
+    pub theory: Option<String>,
+    /// Whether a method stopped, or a mode grew tenfold and took the energy with it.
+    pub is_alarming: bool,
+}
+
+/// One method's run, with what has been read from its energy error.
+struct Finding<'a> {
+    run: &'a MethodFrame,
+    settings: &'a Settings,
+    trend: Trend,
+    largest: f64,
+}
+
+impl Report {
+    pub fn of(frame: &Frame) -> Self {
+        let settings = &*frame.settings;
+        let mut findings: Vec<Finding> = frame
+            .methods
+            .iter()
+            .map(|run| Finding::new(run, settings))
+            .collect();
+        // What needs explaining most comes first; the other methods keep their order.
+        let notable = (0..findings.len()).filter(|&index| findings[index].is_notable());
+        let worst =
+            notable.max_by(|&a, &b| findings[a].severity().total_cmp(&findings[b].severity()));
+        let is_resonant = |&index: &usize| frame.methods[index].method.card().is_geometric();
+        findings[..=frame.leader.filter(is_resonant).or(worst).unwrap_or(0)].rotate_right(1);
+
+        let so_far = if frame.is_complete() {
+            String::new()
+        } else {
+            format!("Up to t = {}: ", rounded(settings.time_of(frame.ahead), 2))
+        };
+        Self {
+            measured: so_far + &measured(&findings),
+            theory: frame
+                .focus
+                .linearisation
+                .map(|linearisation| theory(&findings, linearisation)),
+            is_alarming: findings.iter().any(|finding| {
+                finding.run.stopped.is_some()
+                    || (finding.run.grown.is_some_and(Grown::is_large) && !finding.is_calm())
+            }),
+        }
+    }
+}
+
+/// The first method in full. Beside a mode that grew, or for several others, there is room only for a word each.
+fn measured(findings: &[Finding]) -> String {
+    let mut sentences = vec![findings[0].in_full()];
+    if let [first, only] = findings
+        && first.run.grown.is_none()
+    {
+        sentences.push(only.in_brief());
+    } else {
+        let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
+        for finding in &findings[1..] {
+            let (word, name) = (finding.in_a_word(), finding.name());
+            match groups.iter_mut().find(|(known, _)| *known == word) {
+                Some((_, names)) => names.push(name),
+                None => groups.push((word, vec![name])),
+            }
+        }
+        sentences.extend(
+            groups
+                .iter()
+                .map(|(word, names)| format!("{}: {word}.", names.join(", "))),
+        );
+    }
+    sentences.join(" ")
+}
+
+impl<'a> Finding<'a> {
+    fn new(run: &'a MethodFrame, settings: &'a Settings) -> Self {
+        let history = run.record.drift(Invariant::Energy);
+        Self {
+            run,
+            settings,
+            trend: Trend::of(history, settings.h),
+            largest: history.largest_size().unwrap_or_default(),
+        }
+    }
+
+    fn name(&self) -> &'a str {
+        self.run.method.name()
+    }
+
+    fn has_failed(&self) -> bool {
+        self.run.stopped.is_some() || self.run.record.energy_lost_at.is_some()
+    }
+
+    fn is_calm(&self) -> bool {
+        self.trend.is_calm(self.largest)
+    }
+
+    /// Whether there is anything to explain.
+    fn is_notable(&self) -> bool {
+        self.has_failed() || self.run.grown.is_some() || !self.is_calm()
+    }
+
+    /// A stop counts for more than any error, and an earlier stop for more than a later.
+    fn severity(&self) -> f64 {
+        self.run
+            .stopped
+            .map_or(self.largest.ln(), |stopped| 1e3 + 1.0 / stopped.step as f64)
+    }
+
+    fn in_full(&self) -> String {
+        let Some(grown) = self.run.grown else {
+            return self.in_brief();
+        };
+        let (name, mode) = (self.name(), grown.gauge.mode);
+        let pace = self
+            .run
+            .exponential
+            .map(|stretch| pace(stretch.steps_per_folding * self.settings.h));
+        match (self.run.stop_text(self.settings), pace) {
+            (Some(stop), Some(pace)) => {
+                format!("In {name}, mode {mode} grew {pace}, and the run {stop}.")
+            }
+            (Some(stop), None) => format!("In {name}, mode {mode} grew, and the run {stop}."),
+            (None, pace) => {
+                let pace = pace.map_or(String::new(), |pace| format!(", {pace}"));
+                format!(
+                    "In {name}, mode {mode} grew {}{pace}, and the energy error {}.",
+                    how_much(grown),
+                    self.energy()
+                )
+            }
+        }
+    }
+
+    /// Whether a mode that grew says more than the energy does. In a steady drift it does not.
+    fn is_told_by_its_mode(&self) -> bool {
+        self.run.grown.is_some()
+            && (self.run.method.card().is_geometric() || self.trend != Trend::Drifts)
+    }
+
+    fn in_brief(&self) -> String {
+        let name = self.name();
+        match (self.run.stop_text(self.settings), self.run.grown) {
+            (Some(stop), _) => format!("{name} {stop}."),
+            (None, Some(grown)) if self.is_told_by_its_mode() => {
+                format!(
+                    "In {name}, mode {} grew {}.",
+                    grown.gauge.mode,
+                    how_much(grown)
+                )
+            }
+            (None, _) => format!("{name}'s energy error {}.", self.energy()),
+        }
+    }
+
+    fn in_a_word(&self) -> String {
+        if let Some(stopped) = self.run.stopped {
+            return stopped.reason.to_string();
+        }
+        match self.trend {
+            _ if self.is_told_by_its_mode() => "a mode grew",
+            _ if self.has_failed() => "no finite energy",
+            Trend::Rounding => "only rounding",
+            Trend::Drifts => "drifting",
+            Trend::Beats => "beating",
+            Trend::Level if !self.is_notable() => "level",
+            Trend::Level | Trend::Varies => "varying",
+        }
+        .into()
+    }
+
+    /// What the energy error does.
+    fn energy(&self) -> String {
+        if let Some(step) = self.run.record.energy_lost_at {
+            return format!(
+                "has no finite value at t = {}",
+                notation::time(self.settings.time_of(step), self.settings.h)
+            );
+        }
+        let size = notation::significant(self.largest, 2);
+        match self.trend {
+            Trend::Rounding => "is no more than rounding".into(),
+            // A resonance must not be taken for the drift of a method that is not symmetric.
+            Trend::Drifts if self.run.grown.is_some() && self.run.method.card().is_geometric() => {
+                format!("reaches {size}")
+            }
+            Trend::Drifts => format!("drifts, reaching {size}"),
+            Trend::Beats => format!("beats, reaching {size}"),
+            Trend::Level if self.is_calm() => format!("stays level, within {size}"),
+            Trend::Level | Trend::Varies => format!("reaches {size}"),
+        }
+    }
+}
+
+fn how_much(grown: Grown) -> String {
+    match grown.factor {
+        None => "from almost nothing".into(),
+        Some(factor) if factor.is_finite() => format!("{}-fold", rounded(factor, 2)),
+        Some(_) => "past all bounds".into(),
+    }
+}
+
+fn pace(time: f64) -> String {
+    format!("by a factor e every {} time units", rounded(time, 2))
+}

@@ -1,0 +1,268 @@
+//! What has been predicted, in words.
+
+use std::f64::consts::PI;
+
+use crate::analysis::resonance::equilibrium::Equilibrium;
+use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
+use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::resonance::tongues::Tongue;
+use crate::analysis::scan::result::Comb;
+use crate::figures::model::figure::Note;
+use crate::figures::notation::{self, rounded};
+use crate::{Method, Stop};
+
+/// Such as `u = ±π`.
+fn place(equilibrium: Equilibrium) -> String {
+    let size = if (equilibrium.u.abs() - PI).abs() < 1e-9 {
+        "π".into()
+    } else {
+        rounded(equilibrium.u.abs(), 4)
+    };
+    let sign = if equilibrium.has_mirror {
+        "±"
+    } else if equilibrium.u < 0.0 {
+        "−"
+    } else {
+        ""
+    };
+    format!("u = {sign}{size}")
+}
+
+/// What a prediction rests on, in a few words, such as `λ̄ = 0.68`.
+pub fn basis_in_brief(linearisation: Linearisation) -> String {
+    match (linearisation, linearisation.lambda()) {
+        (
+            Linearisation::Rest {
+                equilibrium: Some(rest),
+                ..
+            },
+            _,
+        ) => format!("small waves about {}", place(rest)),
+        (_, Some(lambda)) => format!("λ̄ = {}", rounded(lambda, 3)),
+        (_, None) => "no linear force".into(),
+    }
+}
+
+/// What a prediction rests on, and why it is only rough, if it is.
+pub fn basis(linearisation: Linearisation) -> String {
+    match linearisation {
+        Linearisation::Rest {
+            equilibrium: None, ..
+        } => "There is no stable constant equilibrium, so nothing is predicted.".into(),
+        Linearisation::Rest {
+            equilibrium: Some(rest),
+            is_far,
+        } => format!(
+            "Predictions are for small waves about the equilibrium {}, where f′ = {}.{}",
+            place(rest),
+            rounded(rest.lambda, 4),
+            if is_far {
+                " This wave is far from there."
+            } else {
+                ""
+            }
+        ),
+        Linearisation::Wave(MeanSlope { lambda: None, .. }) => {
+            "f′ has no finite mean over the data, so nothing is predicted.".into()
+        }
+        Linearisation::Wave(MeanSlope { time, doubt, .. }) => {
+            let doubt = doubt.map_or(String::new(), |doubt| match doubt {
+                Doubt::Unsettled(range) => {
+                    let [low, high] = range.map(|lambda| rounded(lambda, 2));
+                    format!(" They are only a rough guide, since that mean varies from {low} to {high}.")
+                }
+                Doubt::Jump => " They are only a rough guide, since f jumps, which f′ does not show.".into(),
+                Doubt::Unbounded => " They are only a rough guide, since the wave grows without bound.".into(),
+                Doubt::TooFine => {
+                    " They are only a rough guide, since much of the wave is too fine for the pilot run.".into()
+                }
+                Doubt::Stopped(reason) => format!(
+                    " They are only a rough guide, since the pilot run {reason} at t = {}.",
+                    rounded(time, 3)
+                ),
+            });
+            format!(
+                "Predictions use {}, the mean of f′ over the wave.{doubt}",
+                basis_in_brief(linearisation)
+            )
+        }
+    }
+}
+
+/// Why no method can have a tongue, if there is a linear force and that is so.
+fn no_tongues(linearisation: Linearisation) -> Option<String> {
+    (linearisation.lambda() == Some(0.0)).then(|| match linearisation {
+        Linearisation::Rest {
+            equilibrium: Some(rest),
+            ..
+        } => format!(
+            "f′ vanishes at {}, so there are no linear tongues.",
+            place(rest)
+        ),
+        _ => "With λ̄ = 0 there are no linear tongues.".into(),
+    })
+}
+
+/// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
+pub fn of_comb(comb: &Comb) -> Vec<String> {
+    let Prediction {
+        linearisation,
+        tongues,
+        ..
+    } = &*comb.prediction;
+    let first = comb
+        .settings
+        .equation()
+        .map_or(0.0, |equation| PI / equation.highest_frequency());
+    let is_short =
+        first > comb.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
+    let advice = || {
+        is_short.then(|| {
+            format!(
+                "No mode has hω = π before h = {}, so scan longer steps.",
+                rounded(first, 3)
+            )
+        })
+    };
+    let cut_at = tongues
+        .iter()
+        .filter_map(|tongues| tongues.cut_at)
+        .min_by(|a, b| a.omega.total_cmp(&b.omega));
+    let cut =
+        || cut_at.map(|mode| format!("Tongues from mode {mode} up are shaded only in a zoom."));
+    // The reason for a doubt would take a second line from the plot. It is in the caption and the list of predictions.
+    let basis = match linearisation {
+        Linearisation::Wave(MeanSlope {
+            lambda: Some(_),
+            doubt: Some(_),
+            ..
+        }) => format!(
+            "Predictions with {} are only a rough guide.",
+            basis_in_brief(*linearisation)
+        ),
+        _ => basis(*linearisation),
+    };
+    [basis]
+        .into_iter()
+        .chain(no_tongues(*linearisation).or_else(advice).or_else(cut))
+        .collect()
+}
+
+/// Such as `h from 0.31105 to 0.31416`, with enough digits to tell the edges apart.
+pub fn stretch(tongue: &Tongue) -> String {
+    let digits = (tongue.high / tongue.width()).log10().clamp(0.0, 14.0) as usize + 3;
+    let [low, high] = [tongue.low, tongue.high].map(|h| notation::significant(h, digits));
+    format!("h from {low} to {high}")
+}
+
+/// What a table of resonances needs said beside it.
+pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2]) -> Vec<String> {
+    let linearisation = prediction.linearisation;
+    let mut lines = vec![basis(linearisation)];
+    lines.extend(no_tongues(linearisation));
+    for ((method, tongues), drifts) in methods
+        .iter()
+        .zip(&prediction.tongues)
+        .zip(&prediction.drifts)
+    {
+        let (name, count) = (method.name(), tongues.list.len());
+        let cut = tongues.cut_at.map_or(String::new(), |mode| {
+            format!("; the list is cut at mode {mode}, so narrow the range to see higher ones")
+        });
+        match count {
+            0 if linearisation.lambda().is_none_or(|lambda| lambda == 0.0) => {}
+            0 => lines.push(format!(
+                "{name} has no tongue in this range{}.",
+                tongues
+                    .cut_at
+                    .map_or(String::new(), |mode| format!(" below mode {mode}"))
+            )),
+            _ => lines.push(format!(
+                "{name} has {} in this range{cut}.",
+                notation::counted(count, "tongue")
+            )),
+        }
+        lines.extend(tongues.limit.map(|limit| {
+            format!(
+                "{name} is unstable at every h above {}, first in mode {}.",
+                rounded(limit.h, 6),
+                limit.mode
+            )
+        }));
+        if let [low, Some(high)] = drifts {
+            let [from, to] = range.map(|h| rounded(h, 4));
+            let slowest = low.map_or(String::new(), |low| {
+                format!(", and at the rate {} at h = {from}", rounded(low.rate, 2))
+            });
+            lines.push(format!("{name} grows slowly at every h, which is no resonance: at the rate {} at h = {to}{slowest}.", rounded(high.rate, 2)));
+        }
+    }
+    for (waves, kind) in prediction.waves.iter().zip(["three", "four"]) {
+        lines.extend(waves.cut_at.map(|mode| {
+            format!(
+                "The list of {kind}-wave resonances is cut at mode {mode}, after {}.",
+                waves.list.len()
+            )
+        }));
+    }
+    lines
+}
+
+/// Each hypothesis, whether it is met, and its numbers.
+pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 4] {
+    let Hypotheses {
+        f_at_zero,
+        lowest_omega_squared,
+        epsilon,
+        bound,
+        worst,
+        sine,
+        misses,
+    } = *found;
+    let others = match misses {
+        0 | 1 => String::new(),
+        _ => format!(" {misses} modes miss it."),
+    };
+    [
+        (
+            "f(0) = 0",
+            f_at_zero == 0.0,
+            format!("f(0) = {}.", rounded(f_at_zero, 3)),
+        ),
+        (
+            "u = 0 is stable",
+            lowest_omega_squared >= 0.0,
+            format!(
+                "ρ − f′(0) = {}, which must not be negative.",
+                rounded(lowest_omega_squared, 3)
+            ),
+        ),
+        (
+            "small data: ε < 1",
+            epsilon < 1.0,
+            format!("ε = {} in H³⁄² × H¹⁄².", rounded(epsilon, 3)),
+        ),
+        (
+            "|sin hω| ≥ h√ε",
+            misses == 0,
+            format!(
+                "The least is {}, at mode {worst}; h√ε = {}.{others}",
+                rounded(sine, 2),
+                rounded(bound, 2)
+            ),
+        ),
+    ]
+}
+
+/// Such as `diverged in 3 runs`, if any run stopped.
+pub fn failures(method: &Method, mut stops: impl Iterator<Item = Stop>) -> Option<Note> {
+    let reason = stops.next()?;
+    Some(Note::on(
+        method,
+        format!(
+            "{reason} in {} (×)",
+            notation::counted(1 + stops.count(), "run")
+        ),
+    ))
+}

@@ -1,0 +1,111 @@
+//! A figure in words, for a screen reader.
+
+use crate::Method;
+use crate::figures::model::axis::{Axis, Interval};
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::{Point, Trace};
+
+/// Of a crowd of curves, this many are read out.
+const MOST_MARKS: usize = 10;
+
+/// The panel of `facet`.
+pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
+    let mut sentences = vec![format!(
+        "{} against {}",
+        figure.y.label,
+        stretch(&figure.x, figure.x.extent)
+    )];
+    let shown = figure.marks_in(facet).filter(|mark| {
+        !mark.stale
+            && mark.owner.is_some()
+            && !matches!(
+                mark.ink,
+                Ink::Predicted(_) | Ink::Forecast(_) | Ink::Greyed(_)
+            )
+    });
+    sentences.extend(
+        shown
+            .filter_map(|mark| of_mark(figure, mark))
+            .take(MOST_MARKS),
+    );
+    let notes = figure
+        .notes
+        .iter()
+        .filter(|note| !note.text.trim().is_empty());
+    sentences.extend(notes.map(|note| {
+        format!(
+            "{} {}",
+            note.owner.as_ref().map_or("", Method::name),
+            note.text.trim_end_matches('.')
+        )
+        .trim()
+        .into()
+    }));
+    sentences.join(". ") + "."
+}
+
+fn stretch(axis: &Axis, extent: Interval) -> String {
+    format!(
+        "{} from {} to {}",
+        axis.label,
+        axis.reading(extent.low, 3),
+        axis.reading(extent.high, 3)
+    )
+}
+
+fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
+    let name = mark
+        .name
+        .as_deref()
+        .or(mark.owner.as_ref().map(Method::name))?;
+    let [x, y] = [&figure.x, &figure.y].map(|axis| move |position| axis.reading(position, 3));
+    let peak = |points: &[Point]| {
+        let top = points
+            .iter()
+            .filter(|point| point[1].is_finite())
+            .max_by(|a, b| a[1].total_cmp(&b[1]))?;
+        Some(format!(
+            "{} at {} = {}",
+            y(top[1]),
+            figure.x.label,
+            x(top[0])
+        ))
+    };
+    let curve = |points: &[Point]| {
+        let (first, last, lowest) = (
+            points.first()?,
+            points.last()?,
+            Interval::around(points.iter().map(|point| point[1])).low,
+        );
+        Some(format!(
+            "{name} starts at {} and ends at {}; its lowest is {} and its highest {}",
+            y(first[1]),
+            y(last[1]),
+            y(lowest),
+            peak(points)?
+        ))
+    };
+    match &mark.shape {
+        Shape::Curve(trace) => curve(trace.points()),
+        Shape::Dots { points, .. } => curve(points),
+        Shape::Band(band) => curve(
+            &band
+                .iter()
+                .map(|spread| [spread.x, spread.mean])
+                .collect::<Vec<_>>(),
+        ),
+        Shape::Runs(pieces) => curve(
+            &pieces
+                .iter()
+                .flat_map(Trace::points)
+                .copied()
+                .collect::<Vec<_>>(),
+        ),
+        Shape::Image(image) => Some(format!(
+            "{name} has {}",
+            stretch(&figure.colour.as_ref()?.0, image.extent())
+        )),
+        _ => None,
+    }
+}

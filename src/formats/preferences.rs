@@ -1,0 +1,124 @@
+//! What the user prefers in every experiment: the theme, and the recent files.
+
+use std::path::{Path, PathBuf};
+
+use toml::de::DeTable;
+
+use super::{scene, text};
+
+const FORMAT: u64 = 1;
+const MOST_RECENT: usize = 8;
+const THEMES: [(Theme, &str); 3] = [
+    (Theme::System, "system"),
+    (Theme::Light, "light"),
+    (Theme::Dark, "dark"),
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Theme {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Preferences {
+    pub theme: Theme,
+    /// Scenes and data, the latest first.
+    pub recent: Vec<PathBuf>,
+}
+
+impl Preferences {
+    pub fn remember(&mut self, path: &Path) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(MOST_RECENT);
+    }
+
+    /// Makes the changes that lead from `old` to `new`, and leaves those of another window.
+    pub fn change(&mut self, old: &Self, new: &Self) {
+        if new.theme != old.theme {
+            self.theme = new.theme;
+        }
+        // The files used since are at the front, and the rest keep their old order.
+        let is_old = |rest: &[PathBuf]| {
+            let mut old = old.recent.iter();
+            rest.iter().all(|path| old.any(|known| known == path))
+        };
+        let used = (0..new.recent.len()).find(|&count| is_old(&new.recent[count..]));
+        for path in new.recent[..used.unwrap_or(new.recent.len())].iter().rev() {
+            self.remember(path);
+        }
+    }
+
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let mut preferences = Self::default();
+        for (key, value) in DeTable::parse(text)
+            .map_err(|error| error.message().to_owned())?
+            .get_ref()
+        {
+            let (key, value) = (key.get_ref().as_ref(), value.get_ref());
+            let understood = match key {
+                "format" => value
+                    .as_integer()
+                    .filter(|format| format.as_str() == FORMAT.to_string())
+                    .map(drop),
+                "theme" => THEMES
+                    .iter()
+                    .find(|(_, name)| Some(*name) == value.as_str())
+                    .map(|&(theme, _)| preferences.theme = theme),
+                "recent" => (value.as_array().and_then(|paths| {
+                    paths
+                        .iter()
+                        .map(|path| path.get_ref().as_str().map(PathBuf::from))
+                        .collect()
+                }))
+                .map(|recent| preferences.recent = recent),
+                _ => None,
+            };
+            understood.ok_or_else(|| {
+                format!("this kgscope does not understand its {}", text::quoted(key))
+            })?;
+        }
+        Ok(preferences)
+    }
+
+    pub fn to_toml(&self) -> String {
+        let recent: Vec<String> = self
+            .recent
+            .iter()
+            .filter_map(|path| path.to_str())
+            .map(scene::string)
+            .collect();
+        format!(
+            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n",
+            THEMES[self.theme as usize].1,
+            recent.join(", ")
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn having_used(names: &str) -> Preferences {
+        let mut preferences = Preferences::default();
+        for name in names.split(' ') {
+            preferences.remember(Path::new(name));
+        }
+        preferences
+    }
+
+    #[test]
+    fn two_windows_changes_to_a_full_list_are_both_kept() {
+        let (old, mut kept) = (
+            having_used("a b c d e f g h"),
+            having_used("a b c d e f g h theirs"),
+        );
+        kept.change(&old, &having_used("a b c d e f g h ours c"));
+        assert_eq!(kept, having_used("d e f g h theirs ours c"));
+    }
+}

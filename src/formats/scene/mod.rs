@@ -1,0 +1,132 @@
+//! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
+
+pub mod lessons;
+mod read;
+pub mod view;
+mod write;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::text;
+use crate::analysis::memory;
+use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::settings::{Data, Settings, command_line};
+
+pub(super) use write::string;
+
+/// The newest format. A missing key has the default of its file's format for ever, so a new default
+/// needs a new format.
+pub const FORMAT: u64 = 1;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    pub settings: Settings,
+    pub view: Viewpoint,
+    /// The runs whose curves stay beside the present one's.
+    pub pinned: Vec<Settings>,
+}
+
+pub const MOST_PINNED: usize = 3;
+
+#[derive(Debug, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    /// There is at least one.
+    pub stages: Vec<Stage>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Stage {
+    pub title: String,
+    /// For the class to predict.
+    pub question: String,
+    pub explanation: String,
+    pub to_try: String,
+    pub scene: Scene,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// Of a lesson, the scene of its stage.
+    pub scene: Scene,
+    /// A lesson, and the index of one of its stages.
+    pub lesson: Option<(Arc<Lesson>, usize)>,
+    /// What the user should know about how it was read.
+    pub notices: Vec<String>,
+}
+
+impl Document {
+    /// Errors begin with the file's name.
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let text = text::bytes_of(path).and_then(|bytes| text::text_of(&bytes));
+        (text.and_then(|text| Self::parse(&text, path.parent())))
+            .map_err(|cause| format!("{}: {cause}", path.display()))
+    }
+
+    /// Goes to the stage with this index, if there is one.
+    pub fn at_stage(lesson: &Arc<Lesson>, index: usize) -> Option<Self> {
+        let scene = lesson.stages.get(index)?.scene.clone();
+        Some(Self {
+            scene,
+            lesson: Some((Arc::clone(lesson), index)),
+            notices: Vec::new(),
+        })
+    }
+
+    /// The files that it names are sought in `folder`. With none, it may name none.
+    pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, String> {
+        read::document(text, folder)
+    }
+}
+
+impl Scene {
+    /// The present run and the pinned ones.
+    pub fn runs(&self) -> impl Iterator<Item = &Settings> {
+        [&self.settings].into_iter().chain(&self.pinned)
+    }
+
+    /// The command that computes what the scene shows.
+    pub fn command_line(&self) -> Result<String, String> {
+        let file = match &self.settings.data {
+        Data::Sampled(samples) => samples.path.as_deref().ok_or("these data are in no table of their own, so no flag can give them; save the scene, and pass that")?,
+        _ => "",
+    };
+        let (name, own) = match self.view.tab {
+            Tab::Lab => ("run", &command_line::OF_THE_LAB[..]),
+            Tab::Resonances => ("scan --refine", &command_line::OF_THE_SCAN[..]),
+            Tab::Accuracy => ("converge", &command_line::OF_THE_STUDY[..]),
+        };
+        Ok(format!(
+            "kgscope {name} {}",
+            command_line::flags(&self.settings, own, file)
+        ))
+    }
+
+    /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
+    pub fn to_short_toml(&self) -> Result<String, String> {
+        let is_long = |run: &Settings| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > 1 << 17);
+        if self.runs().any(is_long) {
+            return Err("its data are too many for the clipboard; save the scene as a file".into());
+        }
+        Ok(self.to_toml())
+    }
+
+    /// Whether it holds drawn or imported data that the `other` lacks, and that may be nowhere else.
+    pub fn has_samples_beyond(&self, other: &Self) -> bool {
+        self.runs().any(|run| {
+            matches!(run.data, Data::Sampled(_))
+                && other.runs().all(|theirs| theirs.data != run.data)
+        })
+    }
+
+    /// The bytes that the Lab takes for all its runs.
+    pub fn memory_to_watch(&self) -> u64 {
+        self.runs().map(memory::to_watch).sum()
+    }
+
+    pub fn to_toml(&self) -> String {
+        write::scene(self)
+    }
+}

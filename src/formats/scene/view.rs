@@ -1,0 +1,177 @@
+//! A scene's `[view]` table: how each part of the viewpoint is read and written.
+
+use crate::analysis::run::record::Invariant;
+use crate::figures::model::axis::Scale;
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::{PLOTS, Plot};
+use crate::numerics::slice::AXES;
+use crate::settings::number;
+
+/// A part of the viewpoint as a scene holds it.
+pub struct Aspect {
+    pub name: &'static str,
+    pub read: fn(&mut Viewpoint, &str) -> Result<(), String>,
+    pub text: fn(&Viewpoint) -> String,
+}
+
+/// An aspect with a few values, each of which has a name.
+macro_rules! choice {
+    ($name:literal, $($field:ident).+, $choices:expr) => {
+        Aspect {
+            name: $name,
+            read: |view, text| chosen(text, &$choices).map(|value| view.$($field).+ = value),
+            text: |view| ($choices.iter().find(|(_, value)| *value == view.$($field).+)).map_or("", |(name, _)| name).into(),
+        }
+    };
+}
+
+macro_rules! real {
+    ($name:literal, $($field:ident).+, $least:expr) => {
+        Aspect {
+            name: $name,
+            read: |view, text| at_least(text, $least).map(|value| view.$($field).+ = value),
+            text: |view| number::exact(view.$($field).+),
+        }
+    };
+}
+
+const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
+
+pub static ASPECTS: [Aspect; 18] = [
+    choice!(
+        "tab",
+        tab,
+        [
+            ("lab", Tab::Lab),
+            ("resonances", Tab::Resonances),
+            ("accuracy", Tab::Accuracy)
+        ]
+    ),
+    choice!(
+        "show",
+        subject,
+        [
+            ("wave", Subject::Wave),
+            ("velocity", Subject::Velocity),
+            ("difference", Subject::Difference),
+            ("spacetime", Subject::Spacetime),
+            ("actions", Subject::Actions),
+            ("growth", Subject::Growth),
+            ("point", Subject::Point),
+        ]
+    ),
+    choice!("side_by_side", side_by_side, YES_OR_NO),
+    choice!(
+        "drift",
+        drift,
+        [
+            ("energy", Invariant::Energy),
+            ("momentum", Invariant::Momentum),
+            ("actions", Invariant::Actions)
+        ]
+    ),
+    choice!(
+        "log",
+        drift_scale,
+        [("true", Scale::Log), ("false", Scale::Linear)]
+    ),
+    choice!(
+        "scan",
+        scan_plot,
+        [
+            ("energy", Plot::Scan(Invariant::Energy)),
+            ("actions", Plot::Scan(Invariant::Actions)),
+            ("growth-map", Plot::GrowthMap),
+        ]
+    ),
+    choice!(
+        "slice_axis",
+        section.normal,
+        [0, 1, 2].map(|axis| (AXES[axis], axis))
+    ),
+    real!("slice", section.depth, f64::MIN),
+    real!("cut", section.line, f64::MIN),
+    real!("at", time, 0.0),
+    real!("point", point, f64::MIN),
+    choice!("paused", is_paused, YES_OR_NO),
+    choice!("reveal", reveals, YES_OR_NO),
+    choice!("forecast", shows_forecast, YES_OR_NO),
+    Aspect {
+        name: "maximise",
+        read: |view, text| {
+            let plots = PLOTS.iter().map(|&(plot, id, _)| (id, Some(plot)));
+            chosen(
+                text,
+                &[("none", None)]
+                    .into_iter()
+                    .chain(plots)
+                    .collect::<Vec<_>>(),
+            )
+            .map(|plot| view.maximised = plot)
+        },
+        text: |view| view.maximised.map_or("none", Plot::id).into(),
+    },
+    Aspect {
+        name: "mode",
+        read: |view, text| {
+            let number = (text != "fastest")
+                .then(|| number::whole(text, "the mode", 0..=1 << 23))
+                .transpose()?;
+            view.mode = number.map(|number| number as u32);
+            Ok(())
+        },
+        text: |view| {
+            view.mode
+                .map_or("fastest".into(), |number| number.to_string())
+        },
+    },
+    Aspect {
+        name: "speed",
+        read: |view, text| {
+            view.speed = if text == "max" {
+                f64::INFINITY
+            } else {
+                at_least(text, 0.001)?
+            };
+            Ok(())
+        },
+        text: |view| {
+            if view.speed.is_finite() {
+                number::exact(view.speed)
+            } else {
+                "max".into()
+            }
+        },
+    },
+    Aspect {
+        name: "difference_from",
+        read: |view, text| {
+            view.baseline = text.to_lowercase();
+            Ok(())
+        },
+        text: |view| view.baseline.clone(),
+    },
+];
+
+fn chosen<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    let found = choices
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(text));
+    found.map(|&(_, value)| value).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        format!(
+            "“{}” is not one of {}",
+            text.escape_debug(),
+            names.join(", ")
+        )
+    })
+}
+
+fn at_least(text: &str, least: f64) -> Result<f64, String> {
+    let value = number::parse(text).map_err(|error| error.to_string())?;
+    if value >= least {
+        Ok(value)
+    } else {
+        Err(format!("it must be at least {least}, not {text}"))
+    }
+}

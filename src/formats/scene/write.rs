@@ -1,0 +1,118 @@
+//! Writes a scene as a person would type it.
+
+use super::view::ASPECTS;
+use super::{FORMAT, Scene};
+use crate::figures::viewpoint::Viewpoint;
+use crate::problem::samples::Samples;
+use crate::settings::command_line::{PROBLEM, RECIPE};
+use crate::settings::{Data, Key, Settings, number};
+
+pub(super) fn scene(
+    Scene {
+        settings,
+        view,
+        pinned,
+    }: &Scene,
+) -> String {
+    let mut lines = vec![format!("format = {FORMAT}")];
+    let of_a_recipe = if matches!(settings.data, Data::Rough(_)) {
+        &RECIPE[..]
+    } else {
+        &[]
+    };
+    lines.extend(changes(
+        settings,
+        &Settings::default(),
+        // These are written even at their defaults, for the reader to see and to change.
+        &[&PROBLEM[..], &[Key::H, Key::TEnd], of_a_recipe].concat(),
+    ));
+
+    let plain = Viewpoint::default();
+    let aspects = ASPECTS
+        .iter()
+        .filter(|aspect| (aspect.text)(view) != (aspect.text)(&plain));
+    let aspects: Vec<String> = aspects
+        .map(|aspect| format!("{} = {}", aspect.name, value(&(aspect.text)(view))))
+        .collect();
+    if !aspects.is_empty() {
+        lines.push("\n[view]".into());
+        lines.extend(aspects);
+    }
+    lines.extend(
+        new_samples(settings, &Settings::default()).map(|samples| values("values", samples)),
+    );
+    for pin in pinned {
+        lines.push("\n[[pinned]]".into());
+        lines.extend(changes(pin, &settings.of_the_lab(), &[]));
+        lines.extend(new_samples(pin, settings).map(|samples| values("pinned.values", samples)));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Samples> {
+    match &settings.data {
+        Data::Sampled(samples) if settings.data != base.data => Some(samples),
+        _ => None,
+    }
+}
+
+fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
+    let line = |(key, text): (Key, String)| match key {
+        Key::Parameter(letter) if letter.is_ascii() => format!("set.{letter} = {}", value(&text)),
+        Key::Parameter(letter) => format!("set.\"{letter}\" = {}", value(&text)),
+        Key::Method | Key::HList => format!(
+            "{} = [{}]",
+            key.name(),
+            text.split(',').map(value).collect::<Vec<_>>().join(", ")
+        ),
+        Key::F | Key::Potential | Key::U0 | Key::V0 | Key::Psi | Key::Phi => {
+            format!("{} = {}", key.name(), string(&text))
+        }
+        _ => format!("{} = {}", key.name(), value(&text)),
+    };
+    settings
+        .changes_from(base, always)
+        .into_iter()
+        .map(line)
+        .collect()
+}
+
+fn values(table: &str, samples: &Samples) -> String {
+    let list = |values: &[f64]| {
+        let rows = values.chunks(4).map(|row| {
+            row.iter()
+                .map(|&value| number::exact(value) + ",")
+                .collect::<Vec<_>>()
+                .join(" ")
+        });
+        format!("[\n    {}\n]", rows.collect::<Vec<_>>().join("\n    "))
+    };
+    let [u, v] = samples.values.each_ref().map(|values| list(values));
+    format!(
+        "\n[{table}]\nname = {}\ndim = {}\nu = {u}\nv = {v}",
+        string(&samples.name),
+        samples.dim
+    )
+}
+
+/// Bare if TOML can hold it so.
+fn value(text: &str) -> String {
+    let is_number = text
+        .parse::<i64>()
+        .is_ok_and(|number| number.to_string() == text)
+        || text.parse::<f64>().is_ok_and(|number| {
+            number.is_finite() && number::exact(number) == text && text.contains(['.', 'e'])
+        });
+    if is_number || ["true", "false"].contains(&text) {
+        text.into()
+    } else {
+        string(text)
+    }
+}
+
+pub fn string(text: &str) -> String {
+    use toml_writer::ToTomlValue;
+    toml_writer::TomlStringBuilder::new(text)
+        .as_basic()
+        .to_toml_value()
+}

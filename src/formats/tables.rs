@@ -1,0 +1,181 @@
+//! The CSV tables that commands write. Their columns are promises.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::scan::result::Comb;
+use crate::numerics::slice::AXES;
+use crate::settings::number;
+use crate::{Method, Monitor, Simulation, State, Stop};
+
+/// A number that reads back to the same bits, or nothing where there is no finite one.
+pub struct Cell(pub Option<f64>);
+
+impl Display for Cell {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .filter(|value| value.is_finite())
+            .map_or(Ok(()), |value| formatter.write_str(&number::exact(value)))
+    }
+}
+
+/// One row of `kgscope run`.
+pub struct RunRow {
+    pub step: u64,
+    pub t: f64,
+    pub energy: f64,
+    pub energy_error: f64,
+    pub momentum: [f64; 3],
+    pub action_drift: Option<f64>,
+}
+
+impl RunRow {
+    pub fn measure(simulation: &Simulation, monitor: &mut Monitor) -> Self {
+        let state = simulation.state();
+        let energy = monitor.energy(state);
+        Self {
+            step: simulation.steps(),
+            t: simulation.time(),
+            energy,
+            energy_error: monitor.energy_error(energy),
+            momentum: monitor.momentum(state),
+            action_drift: monitor.action_drift(state),
+        }
+    }
+
+    pub fn write_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
+        let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
+        writeln!(
+            out,
+            "method,step,t,energy,energy_error,momentum,action_drift{further}"
+        )
+    }
+
+    pub fn write(&self, out: &mut dyn Write, method: &Method, dim: usize) -> io::Result<()> {
+        write!(out, "{},{}", method.id(), self.step)?;
+        let first = [self.t, self.energy, self.energy_error, self.momentum[0]].map(Some);
+        let further = self.momentum[1..dim].iter().copied().map(Some);
+        for value in first.into_iter().chain([self.action_drift]).chain(further) {
+            write!(out, ",{}", Cell(value))?;
+        }
+        writeln!(out)
+    }
+}
+
+pub fn write_state_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
+    writeln!(out, "method,{},u,v", AXES[..dim].join(","))
+}
+
+/// The rows of `--state`: one for each grid point, last axis fastest.
+pub fn write_state(out: &mut impl Write, method: &Method, state: &State) -> io::Result<()> {
+    let grid = state.grid();
+    for (point, (u, v)) in state.u().into_iter().zip(state.v()).enumerate() {
+        write!(out, "{}", method.id())?;
+        for value in (0..grid.dim())
+            .map(|axis| grid.coordinate(grid.index_along(axis, point)))
+            .chain([u, v])
+        {
+            write!(out, ",{}", Cell(Some(value)))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// The table of `kgscope converge`.
+pub fn write_findings(out: &mut impl Write, findings: &Findings) -> io::Result<()> {
+    writeln!(out, "method,h,steps,error,seconds,status")?;
+    for series in &findings.series {
+        for point in &series.points {
+            let status = status(point.stop);
+            let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
+            writeln!(
+                out,
+                "{},{h},{},{error},{seconds},{status}",
+                series.method.id(),
+                point.steps
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn status(stop: Option<Stop>) -> &'static str {
+    match stop {
+        None => "ok",
+        Some(Stop::Diverged) => "diverged",
+        Some(Stop::NotConverged) => "not-converged",
+        Some(Stop::LeftDomain | Stop::FilterUndefined) => "left-domain",
+    }
+}
+
+/// The table of `kgscope scan`.
+pub fn write_comb(out: &mut impl Write, comb: &Comb, with_forecast: bool) -> io::Result<()> {
+    let further = if with_forecast {
+        ",forecast_energy_error"
+    } else {
+        ""
+    };
+    writeln!(
+        out,
+        "method,h,max_energy_error,max_action_drift,status{further}"
+    )?;
+    for (method, samples) in comb.settings.methods.iter().zip(&comb.samples) {
+        for sample in samples {
+            let [h, energy, actions] =
+                [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);
+            write!(
+                out,
+                "{},{h},{energy},{actions},{}",
+                method.id(),
+                status(sample.stop)
+            )?;
+            if with_forecast {
+                write!(out, ",{}", Cell(sample.forecast))?;
+            }
+            writeln!(out)?;
+        }
+    }
+    Ok(())
+}
+
+/// The table of `kgscope resonances`.
+pub fn write_prediction(
+    out: &mut impl Write,
+    methods: &[Method],
+    prediction: &Prediction,
+) -> io::Result<()> {
+    writeln!(out, "method,kind,modes,h_low,h_high,growth_rate")?;
+    for (method, tongues) in methods.iter().zip(&prediction.tongues) {
+        let mut row = |kind: &str, modes: &dyn Display, numbers: [Option<f64>; 3]| {
+            let [low, high, rate] = numbers.map(Cell);
+            writeln!(out, "{},{kind},{modes},{low},{high},{rate}", method.id())
+        };
+        for tongue in &tongues.list {
+            row(
+                "tongue",
+                &tongue.mode,
+                [tongue.low, tongue.high, tongue.rate].map(Some),
+            )?;
+        }
+        if let Some(limit) = tongues.limit {
+            row("tongue", &limit.mode, [Some(limit.h), None, None])?;
+        }
+        for (waves, kind) in prediction.waves.iter().zip(["three-wave", "four-wave"]) {
+            for resonance in waves
+                .list
+                .iter()
+                .filter(|resonance| tongues.limit.is_none_or(|limit| resonance.h < limit.h))
+            {
+                row(
+                    kind,
+                    resonance,
+                    [Some(resonance.h), Some(resonance.h), None],
+                )?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! The nonlinear force f, with its derivative and its potential.
+
+pub mod nonlinearity;
+pub mod quadrature;
+pub mod typed;

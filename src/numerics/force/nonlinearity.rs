@@ -1,0 +1,352 @@
+//! The forces f = −U′: a catalogue, and any that is typed.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::typed::TypedForce;
+use crate::numerics::formula::program::Undefined;
+use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
+
+/// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.
+///
+/// | id | f | U |
+/// |---|---|---|
+/// | `sine-gordon` | −sin u | 1 − cos u |
+/// | `sine` | sin u | 1 + cos u |
+/// | `cubic` | −u³ | u⁴/4 |
+/// | `focusing` | u³ | −u⁴/4 |
+/// | `quadratic` | u² | −u³/3 |
+/// | `phi4` | u − u³ | (1 − u²)²/4 |
+/// | `linear` | −u | u²/2 |
+/// | `zero` | 0 | 0 |
+#[derive(Clone)]
+pub struct Nonlinearity(Kind);
+
+#[derive(Clone)]
+enum Kind {
+    Listed(&'static Entry),
+    Typed(Arc<TypedForce>),
+}
+
+/// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
+struct Entry {
+    id: &'static str,
+    name: &'static str,
+    formula: &'static str,
+    note: &'static str,
+    force: fn(&mut [f64]),
+    derivative: fn(&mut [f64]),
+    potential: fn(&mut [f64]),
+}
+
+fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
+    crate::numerics::simd::dispatch::wide!(for value in values {
+        *value = function(*value);
+    });
+}
+
+/// 1 − cos u = 2 sin²(u/2) and 1 + cos u = 2 cos²(u/2), with no digits lost in the wells.
+fn twice_the_square_at_half(function: fn(&mut [f64]), values: &mut [f64]) {
+    each(values, |u| u / 2.0);
+    function(values);
+    each(values, |value| 2.0 * value * value);
+}
+
+static CATALOGUE: [Entry; 8] = [
+    Entry {
+        id: "sine-gordon",
+        name: "sine-Gordon",
+        formula: "−sin u",
+        note: "small data stay small",
+        force: minus_sin,
+        derivative: minus_cos,
+        potential: |u| twice_the_square_at_half(sin, u),
+    },
+    Entry {
+        id: "sine",
+        name: "sine (paper)",
+        formula: "sin u",
+        note: "the paper's test; u = 0 is unstable, and the mean of u wanders",
+        force: sin,
+        derivative: cos,
+        potential: |u| twice_the_square_at_half(cos, u),
+    },
+    Entry {
+        id: "cubic",
+        name: "cubic",
+        formula: "−u³",
+        note: "defocusing; the true solution stays bounded",
+        force: |u| each(u, |u| -u.powi(3)),
+        derivative: |u| each(u, |u| -3.0 * u * u),
+        potential: |u| each(u, |u| u.powi(4) / 4.0),
+    },
+    Entry {
+        id: "focusing",
+        name: "focusing",
+        formula: "u³",
+        note: "the true solution can blow up",
+        force: |u| each(u, |u| u.powi(3)),
+        derivative: |u| each(u, |u| 3.0 * u * u),
+        potential: |u| each(u, |u| -u.powi(4) / 4.0),
+    },
+    Entry {
+        id: "quadratic",
+        name: "quadratic",
+        formula: "u²",
+        note: "a force with a mean; the true solution blows up unless ρ holds it",
+        force: |u| each(u, |u| u * u),
+        derivative: |u| each(u, |u| 2.0 * u),
+        potential: |u| each(u, |u| -u.powi(3) / 3.0),
+    },
+    Entry {
+        id: "phi4",
+        name: "φ⁴",
+        formula: "u − u³",
+        note: "a double well, with minima at ±1",
+        force: |u| each(u, |u| u - u.powi(3)),
+        derivative: |u| each(u, |u| 1.0 - 3.0 * u * u),
+        potential: |u| each(u, |u| (1.0 - u * u).powi(2) / 4.0),
+    },
+    Entry {
+        id: "linear",
+        name: "linear",
+        formula: "−u",
+        note: "a mass term, stepped as a force",
+        force: |u| each(u, |u| -u),
+        derivative: |u| u.fill(-1.0),
+        potential: |u| each(u, |u| u * u / 2.0),
+    },
+    Entry {
+        id: "zero",
+        name: "zero",
+        formula: "0",
+        note: "the free wave, which every method but Verlet solves exactly",
+        force: |u| u.fill(0.0),
+        derivative: |u| u.fill(0.0),
+        potential: |u| u.fill(0.0),
+    },
+];
+
+impl Nonlinearity {
+    /// Every force in the catalogue.
+    pub fn all() -> impl Iterator<Item = Self> {
+        CATALOGUE.iter().map(Kind::Listed).map(Self)
+    }
+
+    /// The force with this id, in any letter case.
+    #[must_use]
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::all().find(|f| f.id().eq_ignore_ascii_case(id))
+    }
+
+    /// The id, such as `sine-gordon`.
+    #[must_use]
+    pub fn id(&self) -> &str {
+        match &self.0 {
+            Kind::Listed(entry) => entry.id,
+            Kind::Typed(typed) => typed.formula.text(),
+        }
+    }
+
+    /// `f(u)` as it is printed, such as `−sin u`.
+    #[must_use]
+    pub fn formula(&self) -> &str {
+        match &self.0 {
+            Kind::Listed(entry) => entry.formula,
+            Kind::Typed(typed) => typed.formula.printed(),
+        }
+    }
+
+    /// The name in a menu.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn name(&self) -> &str {
+        match &self.0 {
+            Kind::Listed(entry) => entry.name,
+            Kind::Typed(_) => "your own",
+        }
+    }
+
+    /// What to expect of it, in a few words.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn note(&self) -> &str {
+        match &self.0 {
+            Kind::Listed(entry) => entry.note,
+            Kind::Typed(_) => "",
+        }
+    }
+
+    /// The force with this formula in u. With no `potential`, U(u) = −∫₀ᵘ f, unless the formula is
+    /// that of an entry of the catalogue, which it then means.
+    pub(crate) fn typed(f: Formula, potential: Option<Formula>, parameters: &Parameters) -> Self {
+        let listed =
+            Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));
+        listed.unwrap_or_else(|| {
+            Self(Kind::Typed(Arc::new(TypedForce::new(
+                f, potential, parameters,
+            ))))
+        })
+    }
+
+    pub(crate) fn as_formula(&self) -> Formula {
+        match &self.0 {
+            Kind::Listed(entry) => Formula::known(entry.formula),
+            Kind::Typed(typed) => typed.formula.clone(),
+        }
+    }
+
+    fn as_typed(&self) -> Option<&TypedForce> {
+        match &self.0 {
+            Kind::Listed(_) => None,
+            Kind::Typed(typed) => Some(typed),
+        }
+    }
+
+    /// Whether it is an entry of the catalogue.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_listed(&self) -> bool {
+        self.as_typed().is_none()
+    }
+
+    pub(crate) fn typed_potential(&self) -> Option<&Formula> {
+        Some(&self.as_typed()?.potential.as_ref()?.0)
+    }
+
+    /// Where a typed U is not a potential of f.
+    pub(crate) fn disagreement(&self) -> Option<&str> {
+        self.as_typed()?.disagreement()
+    }
+
+    /// Each parameter of f and U, with its value.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = (char, f64)> {
+        self.as_typed()
+            .into_iter()
+            .flat_map(|typed| typed.parameters.clone())
+    }
+
+    /// Replaces each u by f(u).
+    pub(crate) fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        match &self.0 {
+            Kind::Listed(entry) => (entry.force)(values),
+            Kind::Typed(typed) => typed.force.apply(values)?,
+        }
+        Ok(())
+    }
+
+    /// Replaces each u by f′(u).
+    pub(crate) fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        match &self.0 {
+            Kind::Listed(entry) => (entry.derivative)(values),
+            Kind::Typed(typed) => typed.apply_derivative(values)?,
+        }
+        Ok(())
+    }
+
+    /// Replaces each u by U(u).
+    pub(crate) fn apply_potential(&self, values: &mut [f64]) {
+        match &self.0 {
+            Kind::Listed(entry) => (entry.potential)(values),
+            Kind::Typed(typed) => typed.apply_potential(values),
+        }
+    }
+
+    /// f(u), or NaN outside its domain.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(&self, u: f64) -> f64 {
+        let mut value = [u];
+        self.apply(&mut value).map_or(f64::NAN, |()| value[0])
+    }
+
+    /// f′(u), or NaN outside its domain.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn derivative_at(&self, u: f64) -> f64 {
+        let mut value = [u];
+        self.apply_derivative(&mut value)
+            .map_or(f64::NAN, |()| value[0])
+    }
+
+    /// Why these values of u have no energy, if it is not that they are too large.
+    pub(crate) fn objection_to(&self, values: &[f64]) -> Option<String> {
+        let typed = self.as_typed()?;
+        let (mut forces, mut potentials) = (values.to_vec(), values.to_vec());
+        if let Err(Undefined(u)) = self.apply(&mut forces) {
+            return Some(format!(
+                "the initial data reach u = {u:.4}, which is outside the domain of f"
+            ));
+        }
+        self.apply_potential(&mut potentials);
+        let u =
+            values[(0..values.len()).find(|&j| forces[j].is_finite() && potentials[j].is_nan())?];
+        Some(if typed.potential.is_some() {
+            format!("the initial data reach u = {u:.4}, which is outside the domain of U")
+        } else {
+            format!(
+                "f cannot be integrated from 0 to u = {u:.4}, which the initial data reach; type its potential U"
+            )
+        })
+    }
+}
+
+/// Sine-Gordon, `f(u) = −sin u`.
+impl Default for Nonlinearity {
+    fn default() -> Self {
+        Self(Kind::Listed(&CATALOGUE[0]))
+    }
+}
+
+impl PartialEq for Nonlinearity {
+    fn eq(&self, other: &Self) -> bool {
+        self.id() == other.id()
+            && self.typed_potential() == other.typed_potential()
+            && self.parameters().eq(other.parameters())
+    }
+}
+
+impl fmt::Debug for Nonlinearity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_tuple("Nonlinearity")
+            .field(&self.id())
+            .finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn at(function: fn(&mut [f64]), u: f64) -> f64 {
+        let mut value = [u];
+        function(&mut value);
+        value[0]
+    }
+
+    #[test]
+    fn each_force_agrees_with_its_potential_and_its_derivative() {
+        let slope = |function, u: f64| (at(function, u + 1e-5) - at(function, u - 1e-5)) / 2e-5;
+        for entry in &CATALOGUE {
+            for u in [-2.1, -0.3, 0.0, 0.7, 1.9] {
+                assert!(
+                    (at(entry.force, u) + slope(entry.potential, u)).abs() < 1e-8,
+                    "{}",
+                    entry.id
+                );
+                assert!(
+                    (at(entry.derivative, u) - slope(entry.force, u)).abs() < 1e-8,
+                    "{}",
+                    entry.id
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_sine_gordon_potential_keeps_the_digits_of_small_data() {
+        assert!((at(CATALOGUE[0].potential, 1e-9) / 5e-19 - 1.0).abs() < 1e-15);
+    }
+}

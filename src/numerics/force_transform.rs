@@ -1,0 +1,156 @@
+//! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
+
+use super::Complex;
+use super::equation::Equation;
+use super::force::nonlinearity::Nonlinearity;
+use super::fourier::{Fourier, SPARE};
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::wide;
+use super::state::State;
+
+const WRONG_GRID: &str = "the coefficients are not those of the equation's grid";
+
+/// What a simulation has computed so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counts {
+    /// Evaluations of f or f′ on the whole grid.
+    pub evaluations: u64,
+    /// Real transforms, in either direction.
+    pub transforms: u64,
+}
+
+/// Evaluates g, the Fourier coefficients of `f(u)`, for a step of a [method](crate::Method::from_fn).
+pub struct Force {
+    f: Nonlinearity,
+    fourier: Fourier,
+    g: Aligned<Complex>,
+    /// Also room for the methods that need no g′.
+    g_rate: Aligned<Complex>,
+    evaluations: u64,
+    has_left_the_domain: bool,
+}
+
+impl Force {
+    pub(crate) fn new(equation: &Equation) -> Self {
+        let grid = equation.grid();
+        Self {
+            f: equation.f().clone(),
+            fourier: Fourier::new(grid),
+            g: Aligned::zeros(grid.mode_count()),
+            g_rate: Aligned::zeros(grid.mode_count()),
+            evaluations: 0,
+            has_left_the_domain: false,
+        }
+    }
+
+    /// Lets a large grid's transforms use about so many threads. The results stay the same.
+    pub(crate) fn share_among(&mut self, threads: usize) {
+        self.fourier.share_among(threads);
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        self.fourier.threads()
+    }
+
+    /// g at the displacement with the [coefficients](State::coefficients) `q`.
+    ///
+    /// # Panics
+    /// Unless there is one coefficient for each mode of the equation's grid.
+    #[inline]
+    pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
+        assert_eq!(q.len(), self.g.len(), "{WRONG_GRID}");
+        let is_defined = self
+            .fourier
+            .pointwise([q], [&mut self.g], 1, |[u], _| self.f.apply(u).is_ok());
+        self.count(1, is_defined)
+    }
+
+    /// g at coefficients that are computed on the way, such as filtered ones.
+    pub(crate) fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
+        let mut room = std::mem::take(&mut self.g_rate);
+        wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
+        self.at(&room);
+        self.g_rate = room;
+        &self.g
+    }
+
+    /// The coefficients of Σ weight·f(u + σ(u⁺ − u)) over the `(σ, weight)` of a quadrature `rule`.
+    pub(crate) fn averaged(
+        &mut self,
+        q: &[Complex],
+        q_next: &[Complex],
+        rule: &[(f64, f64)],
+    ) -> &[Complex] {
+        let average = |[u, next]: [&mut [f64]; 2], spare: &mut [f64]| {
+            let mut is_defined = true;
+            for (u, next) in u.chunks_mut(SPARE / 2).zip(next.chunks(SPARE / 2)) {
+                let (sum, node) = spare[..2 * u.len()].split_at_mut(u.len());
+                sum.fill(0.0);
+                for &(sigma, weight) in rule {
+                    wide!(
+                        node.iter_mut()
+                            .zip(&*u)
+                            .zip(next)
+                            .for_each(|((node, u), next)| *node = u + sigma * (next - u))
+                    );
+                    is_defined &= self.f.apply(node).is_ok();
+                    wide!(
+                        sum.iter_mut()
+                            .zip(&*node)
+                            .for_each(|(sum, f)| *sum += weight * f)
+                    );
+                }
+                u.copy_from_slice(sum);
+            }
+            is_defined
+        };
+        let is_defined =
+            self.fourier
+                .pointwise([q, q_next], [&mut self.g, &mut self.g_rate], 1, average);
+        self.count(rule.len() as u64, is_defined)
+    }
+
+    /// g, and its rate of change g′: the coefficients of `f′(u)·v`.
+    ///
+    /// # Panics
+    /// Unless the state has one coefficient for each mode of the equation's grid.
+    pub fn with_rate(&mut self, state: &State) -> (&[Complex], &[Complex]) {
+        assert_eq!(state.q.len(), self.g.len(), "{WRONG_GRID}");
+        let force_and_rate = |[u, v]: [&mut [f64]; 2], spare: &mut [f64]| {
+            let mut is_defined = true;
+            for (u, v) in u.chunks_mut(SPARE).zip(v.chunks_mut(SPARE)) {
+                let slope = &mut spare[..u.len()];
+                slope.copy_from_slice(u);
+                is_defined &= self.f.apply_derivative(slope).is_ok() & self.f.apply(u).is_ok();
+                wide!(v.iter_mut().zip(&*slope).for_each(|(v, slope)| *v *= slope));
+            }
+            is_defined
+        };
+        let is_defined = self.fourier.pointwise(
+            [&state.q, &state.p],
+            [&mut self.g, &mut self.g_rate],
+            2,
+            force_and_rate,
+        );
+        self.count(2, is_defined);
+        (&self.g, &self.g_rate)
+    }
+
+    fn count(&mut self, evaluations: u64, is_defined: bool) -> &[Complex] {
+        self.evaluations += evaluations;
+        self.has_left_the_domain |= !is_defined;
+        &self.g
+    }
+
+    /// Whether f was asked for a value that it does not have, since the last call.
+    pub(crate) fn take_left_the_domain(&mut self) -> bool {
+        std::mem::take(&mut self.has_left_the_domain)
+    }
+
+    pub(crate) fn work(&self) -> Counts {
+        Counts {
+            evaluations: self.evaluations,
+            transforms: self.fourier.transforms(),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Loops that run in the widest vector instructions (SIMD) that the processor has.
+
+pub mod aligned;
+pub mod dispatch;
+pub mod sine;

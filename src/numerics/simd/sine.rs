@@ -1,0 +1,209 @@
+//! Sine and cosine of a whole slice, in vector code chosen at run time.
+//!
+//! The standard library's take one value at a time, and would be most of the cost of a step.
+
+use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI};
+
+use pulp::{Arch, Scalar, Simd, WithSimd};
+
+/// Beyond this, and for NaN, the standard library takes over.
+const LARGEST_REDUCED: f64 = 1e6;
+
+/// Just short of π/2, where there is nothing to reduce.
+const LARGEST_UNREDUCED: f64 = 1.57;
+
+/// π as a sum of three, good to 160 bits.
+const PI_PARTS: [f64; 3] = [
+    PI,
+    1.224_646_799_147_353_2e-16,
+    -2.994_769_809_718_339_7e-33,
+];
+
+/// Adding this rounds to a whole number, and leaves its parity in the lowest bit.
+const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
+
+/// The Chebyshev fit to (sin r − r)/r³ in r² for |r| ≤ π/2, highest power first.
+const POLYNOMIAL: [f64; 8] = [
+    2.731_444_666_527_012_3e-15,
+    -7.643_970_288_741_763e-13,
+    1.605_897_731_221_174e-10,
+    -2.505_210_761_699_229e-8,
+    2.755_731_921_916_320_5e-6,
+    -1.984_126_984_125_497_4e-4,
+    8.333_333_333_333_316e-3,
+    -1.666_666_666_666_666_6e-1,
+];
+
+pub(crate) fn sin(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<false, false>(values));
+}
+
+pub(crate) fn cos(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<true, false>(values));
+}
+
+pub(crate) fn minus_sin(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<false, true>(values));
+}
+
+pub(crate) fn minus_cos(values: &mut [f64]) {
+    Arch::new().dispatch(Kernel::<true, true>(values));
+}
+
+struct Kernel<'a, const COSINE: bool, const NEGATED: bool>(&'a mut [f64]);
+
+impl<const COSINE: bool, const NEGATED: bool> WithSimd for Kernel<'_, COSINE, NEGATED> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let signed = |value: f64| if NEGATED { -value } else { value };
+        // A processor with no vector unit may have no fused multiply-add either.
+        let is_reducible = |x: f64| !S::IS_SCALAR && x.abs() <= LARGEST_REDUCED;
+        // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
+        if !S::IS_SCALAR && all_below(self.0, LARGEST_UNREDUCED) {
+            let (vectors, rest) = S::as_mut_simd_f64s(self.0);
+            Self::unreduced(simd, vectors);
+            Self::unreduced(Scalar, rest);
+        } else if !S::IS_SCALAR && all_below(self.0, LARGEST_REDUCED) {
+            for x in self.0 {
+                *x = signed(reduced::<COSINE>(*x));
+            }
+        } else {
+            let standard = if COSINE { f64::cos } else { f64::sin };
+            for x in self.0 {
+                *x = signed(if is_reducible(*x) {
+                    reduced::<COSINE>(*x)
+                } else {
+                    standard(*x)
+                });
+            }
+        }
+    }
+}
+
+impl<const COSINE: bool, const NEGATED: bool> Kernel<'_, COSINE, NEGATED> {
+    /// Written in vectors, as the compiler would unroll a plain loop until the registers ran out.
+    #[inline(always)]
+    fn unreduced<S: Simd>(simd: S, values: &mut [S::f64s]) {
+        for x in values {
+            if COSINE {
+                let rough = simd.sub_f64s(simd.splat_f64s(FRAC_PI_2), simd.abs_f64s(*x));
+                *x = simd.add_f64s(rough, simd.splat_f64s(PI_PARTS[1] / 2.0));
+            }
+            *x = polynomial(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
+        }
+    }
+}
+
+/// sin x = (−1)ⁿ sin(x − nπ) and cos x = (−1)ⁿ sin(x − (n − ½)π), with no branch.
+#[inline(always)]
+fn reduced<const COSINE: bool>(x: f64) -> f64 {
+    let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
+    let rounded = x.mul_add(FRAC_1_PI, half) + ROUNDER;
+    let turns = half - (rounded - ROUNDER);
+    let r = turns.mul_add(
+        PI_PARTS[2],
+        turns.mul_add(PI_PARTS[1], turns.mul_add(PI_PARTS[0], x)),
+    );
+    f64::from_bits(polynomial(Scalar, r).to_bits() ^ (rounded.to_bits() << 63))
+}
+
+/// sin r for |r| ≤ π/2.
+#[inline(always)]
+fn polynomial<S: Simd>(simd: S, r: S::f64s) -> S::f64s {
+    let square = simd.mul_f64s(r, r);
+    let mut tail = simd.splat_f64s(POLYNOMIAL[0]);
+    for &coefficient in &POLYNOMIAL[1..] {
+        tail = simd.mul_add_f64s(tail, square, simd.splat_f64s(coefficient));
+    }
+    simd.mul_add_f64s(simd.mul_f64s(square, tail), r, r)
+}
+
+/// Whether every size is under `bound`. From 2 up, and in NaN, the exponent's top bit is set.
+#[inline(always)]
+fn all_below(values: &[f64], bound: f64) -> bool {
+    let factor = 2.0 / bound;
+    values.iter().fold(0, |all, x| all | (factor * x).to_bits()) >> 62 & 1 == 0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Pair = (fn(&mut [f64]), fn(f64) -> f64);
+    const PAIRS: [Pair; 4] = [
+        (sin, f64::sin),
+        (cos, f64::cos),
+        (minus_sin, |x| -x.sin()),
+        (minus_cos, |x| -x.cos()),
+    ];
+
+    #[test]
+    fn a_value_has_the_same_bits_beside_any_others_and_in_any_lane() {
+        for (fast, _) in PAIRS {
+            for count in (1..70).chain([100_001]) {
+                let small: Vec<f64> = (0..count).map(|i| 1.569 * f64::from(i).sin()).collect();
+                let [alone, others @ ..] = [&[][..], &[0.1], &[40.0], &[1e9]].map(|other| {
+                    let mut values = [other, &small].concat();
+                    fast(&mut values);
+                    values[other.len()..]
+                        .iter()
+                        .map(|value| (value + 0.0).to_bits())
+                        .collect::<Vec<_>>()
+                });
+                assert!(others.iter().all(|bits| *bits == alone));
+            }
+        }
+    }
+
+    #[test]
+    fn each_width_is_within_two_ulp_of_the_plain_one() {
+        for (count, size) in (1..40).flat_map(|count| [(count, 1.5), (count, 500.0)]) {
+            let [plain, wider @ ..] = crate::numerics::simd::dispatch::at_each_width!(|simd| {
+                let mut values: Vec<f64> = (1..=count).map(|i| size * f64::from(i).sin()).collect();
+                Kernel::<true, true>(&mut values).with_simd(simd);
+                values
+            });
+            for values in wider {
+                assert!(
+                    values
+                        .iter()
+                        .zip(&plain)
+                        .all(|(a, b)| a.to_bits().abs_diff(b.to_bits()) <= 2)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn they_stay_within_two_ulp_of_the_standard_library() {
+        let spread = (0..1_000_003).map(|i| f64::from(i).sin() * 10_f64.powi(i % 12 - 5));
+        let near_zeros = (1..636_000).map(|i| f64::from(i) * FRAC_PI_2);
+        let arguments: Vec<f64> = spread.chain(near_zeros).collect();
+        for (fast, standard) in PAIRS {
+            let mut values = arguments.clone();
+            fast(&mut values);
+            for (&x, value) in arguments.iter().zip(values) {
+                assert!(
+                    value.to_bits().abs_diff(standard(x).to_bits()) <= 2,
+                    "at {x:e}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn huge_and_non_finite_arguments_are_passed_on_and_disturb_no_neighbour() {
+        for (fast, standard) in PAIRS {
+            let (mut alone, mut mixed) = ([0.7], [0.7, 1e22, f64::NAN, f64::INFINITY]);
+            fast(&mut alone);
+            fast(&mut mixed);
+            assert_eq!(
+                [mixed[0], mixed[1]].map(f64::to_bits),
+                [alone[0], standard(1e22)].map(f64::to_bits)
+            );
+            assert!(mixed[2].is_nan() && mixed[3].is_nan());
+        }
+    }
+}

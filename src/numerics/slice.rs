@@ -1,0 +1,118 @@
+//! The plane and the line along which a solution in 2D or 3D is looked at.
+
+use std::f64::consts::TAU;
+
+use super::Complex;
+use crate::Grid;
+
+pub const AXES: [&str; 3] = ["x", "y", "z"];
+
+/// A plane of the grid, and a line in it. Positions mean the nearest grid point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Section {
+    /// In 3D, the axis that the plane is normal to, and the plane's position along it.
+    pub normal: usize,
+    pub depth: f64,
+    /// The line's position along the plane's second axis.
+    pub line: f64,
+}
+
+impl Default for Section {
+    fn default() -> Self {
+        Self {
+            normal: 2,
+            depth: 0.0,
+            line: 0.0,
+        }
+    }
+}
+
+impl Section {
+    /// The axis along the line, and the plane's other one.
+    pub fn axes(&self, dim: usize) -> [usize; 2] {
+        match (dim, self.normal) {
+            (3, 0) => [1, 2],
+            (3, 1) => [0, 2],
+            _ => [0, 1],
+        }
+    }
+
+    /// The index of the grid point nearest to `position`, on a periodic axis.
+    pub fn index(grid: Grid, position: f64) -> usize {
+        ((position / grid.length() + 0.5).rem_euclid(1.0) * grid.n() as f64).round() as usize
+            % grid.n()
+    }
+
+    /// The position of that grid point.
+    pub fn snapped(grid: Grid, position: f64) -> f64 {
+        grid.coordinate(Self::index(grid, position))
+    }
+
+    /// Weights whose products with the coefficients of u add up, in their real parts, to its value at `position` on the line.
+    pub(crate) fn weights_at(&self, grid: Grid, position: f64) -> Vec<Complex> {
+        let mut point = [self.depth; 3];
+        let [along, across] = self.axes(grid.dim());
+        (point[along], point[across]) = (position, self.line);
+        let turns = point.map(|position| Self::index(grid, position) as f64 / grid.n() as f64);
+        let phase = |index: [i32; 3]| {
+            TAU * (0..3)
+                .map(|axis| f64::from(index[axis]) * turns[axis])
+                .sum::<f64>()
+        };
+        grid.modes()
+            .map(|mode| Complex::from_polar(mode.multiplicity, phase(mode.index)))
+            .collect()
+    }
+
+    /// The values along the line.
+    pub fn line_of(&self, grid: Grid, values: &[f64]) -> Vec<f64> {
+        self.row_of(grid, values, Self::index(grid, self.line))
+            .collect()
+    }
+
+    /// The values along the plane's line with the index `row`.
+    pub fn row_of(&self, grid: Grid, values: &[f64], row: usize) -> impl Iterator<Item = f64> {
+        let (n, dim) = (grid.n(), grid.dim());
+        let stride = |axis: usize| n.pow((dim - 1 - axis) as u32);
+        let [along, across] = self.axes(dim);
+        let start = match dim {
+            1 => 0,
+            2 => row,
+            _ => row * stride(across) + Self::index(grid, self.depth) * stride(self.normal),
+        };
+        values[start..]
+            .iter()
+            .step_by(stride(along))
+            .take(n)
+            .copied()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_runs_along_its_axis_through_the_chosen_points() {
+        // Each value spells its indices: 100x + 10y + z. The points lie at −2, −1, 0 and 1.
+        let grid = Grid::new(3, 4, 4.0).unwrap();
+        let values: Vec<f64> = (0..64)
+            .map(|i| f64::from(i / 16 * 100 + i / 4 % 4 * 10 + i % 4))
+            .collect();
+        let line = |normal| {
+            Section {
+                normal,
+                depth: 0.9,
+                line: -1.2,
+            }
+            .line_of(grid, &values)
+        };
+        assert_eq!(line(0), [301.0, 311.0, 321.0, 331.0]);
+        assert_eq!(line(1), [31.0, 131.0, 231.0, 331.0]);
+        assert_eq!(line(2), [13.0, 113.0, 213.0, 313.0]);
+        assert_eq!(
+            Section::default().line_of(Grid::new(2, 4, 4.0).unwrap(), &values[..16]),
+            [2.0, 12.0, 22.0, 32.0]
+        );
+    }
+}

@@ -1,0 +1,9 @@
+//! All that differs between systems: the clock, threads, memory, files and the window's start.
+//!
+//! No other folder but `cli` reaches the system, so a port has to change only this one.
+
+pub mod desktop;
+pub mod home;
+pub mod output;
+#[cfg(feature = "gui")]
+pub mod window;

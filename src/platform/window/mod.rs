@@ -1,0 +1,156 @@
+//! Opens the window on whatever the computer has, or says what it lacks.
+
+#[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(all(unix, not(target_os = "macos")), path = "unix.rs")]
+mod system;
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+
+use resvg::{tiny_skia, usvg};
+
+use super::desktop::{APP_ID, ICON};
+use super::output::tell;
+use crate::ui::{App, Start};
+use crate::worker::job::panic_message;
+
+#[cfg(windows)]
+pub use system::alert;
+
+const SIZE: [f32; 2] = [1280.0, 720.0];
+
+/// What draws the window.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Renderer {
+    Opengl,
+    /// Vulkan, Direct3D 12 or Metal
+    Wgpu,
+}
+
+/// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
+pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
+    system::prepare()?;
+    let mut causes = Vec::new();
+    for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
+        if renderer.is_some_and(|chosen| chosen != candidate) {
+            continue;
+        }
+        let has_opened = Cell::new(false);
+        let outcome = run(start, candidate, || {
+            has_opened.set(true);
+            for cause in &causes {
+                tell(&format!("note: drawing with {name}, since {cause}"));
+            }
+        });
+        match outcome {
+            Ok(()) => return Ok(()),
+            Err(Fault::Display(cause)) => {
+                return Err(format!("cannot reach the display: {cause}"));
+            }
+            Err(Fault::Other(cause)) if has_opened.get() => {
+                return Err(format!("the window has failed: {cause}"));
+            }
+            Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
+        }
+    }
+    Err(format!(
+        "cannot open the window\n  {}\n{}",
+        causes.join("\n  "),
+        system::GRAPHICS_ADVICE
+    ))
+}
+
+enum Fault {
+    /// No other renderer would help.
+    Display(String),
+    Other(String),
+}
+
+impl From<eframe::Error> for Fault {
+    fn from(error: eframe::Error) -> Self {
+        match error {
+            // Its text begins with a place in the library's source.
+            eframe::Error::WinitEventLoop(error) => Self::Display(
+                error
+                    .to_string()
+                    .rsplit(": ")
+                    .next()
+                    .unwrap_or_default()
+                    .into(),
+            ),
+            eframe::Error::NoGlutinConfigs(..) => Self::Other("no driver was found".into()),
+            error => Self::Other(error.to_string()),
+        }
+    }
+}
+
+fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fault> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_icon(icon().unwrap_or_default())
+        .with_inner_size(SIZE)
+        .with_min_inner_size([640.0, 360.0]);
+    let options = eframe::NativeOptions {
+        viewport,
+        renderer: match renderer {
+            Renderer::Opengl => eframe::Renderer::Glow,
+            Renderer::Wgpu => eframe::Renderer::Wgpu,
+        },
+        event_loop_builder: Some(Box::new(system::set_up_events)),
+        persist_window: false,
+        ..Default::default()
+    };
+    let create: eframe::AppCreator = Box::new(|creation| {
+        opened();
+        creation
+            .egui_ctx
+            .on_end_pass("fit", Arc::new(|ui| fit_a_small_screen(ui)));
+        Ok(Box::new(App::new(&creation.egui_ctx, start.clone())?))
+    });
+    // The libraries answer some faults of a driver with a panic.
+    match panic::catch_unwind(AssertUnwindSafe(|| {
+        eframe::run_native("kgscope", options, create)
+    })) {
+        Ok(outcome) => Ok(outcome?),
+        Err(panic) => Err(Fault::Other(panic_message(&*panic).into())),
+    }
+}
+
+/// On a projector of 720 or 768 lines, the desktop's bars would push the window's foot off the screen.
+fn fit_a_small_screen(context: &egui::Context) {
+    const BARS: f32 = 80.0;
+    // The window is hidden until its first frame is drawn, and X11 maximises no hidden window.
+    if context.cumulative_frame_nr() == 1
+        && let Some(screen) = context.input(|input| input.viewport().monitor_size)
+        && screen.y * context.zoom_factor() < SIZE[1] + BARS
+    {
+        context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+    }
+}
+
+fn icon() -> Option<egui::IconData> {
+    let tree = usvg::Tree::from_str(ICON, &usvg::Options::default()).ok()?;
+    let (width, height) = tree.size().to_int_size().dimensions();
+    let mut pixels = tiny_skia::Pixmap::new(width, height)?;
+    resvg::render(
+        &tree,
+        tiny_skia::Transform::identity(),
+        &mut pixels.as_mut(),
+    );
+    Some(egui::IconData {
+        rgba: pixels.take_demultiplied(),
+        width,
+        height,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_icon_has_clear_corners_and_a_solid_middle() {
+        let icon = super::icon().unwrap();
+        assert_eq!([icon.rgba[3], icon.rgba[4 * (128 * 64 + 64) + 3]], [0, 255]);
+    }
+}

@@ -1,0 +1,269 @@
+//! Initial data with a name. Each brings the settings that suit it.
+
+use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
+
+use crate::numerics::free_flow::FreeFlow;
+use crate::settings::table::Key::{self, Dim, F, Length, N, Parameter, Rho};
+use crate::{Equation, Grid, SetupError, State};
+
+#[derive(Debug)]
+pub struct Wave {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub suits: &'static [(Key, &'static str)],
+    pub knob: Option<Knob>,
+    /// u and v.
+    shape: fn(Place) -> [f64; 2],
+    /// Whether `shape` solves this equation at every time.
+    solves: fn(&Equation) -> bool,
+}
+
+/// A wave's own parameter.
+#[derive(Debug)]
+pub struct Knob {
+    pub letter: char,
+    pub meaning: &'static str,
+    pub range: [f64; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    x: f64,
+    /// The distance from the origin.
+    r: f64,
+    t: f64,
+    length: f64,
+    knob: f64,
+}
+
+const HEIGHT: Option<Knob> = Some(Knob {
+    letter: 'A',
+    meaning: "height",
+    range: [-8.0, 8.0],
+});
+
+macro_rules! suits {
+    ($f:literal, $rho:literal, $dim:literal, $length:literal, $n:literal $(, $letter:literal = $value:literal)?) => {
+        &[(F, $f), (Rho, $rho), (Dim, $dim), (Length, $length), (N, $n) $(, (Parameter($letter), $value))?]
+    };
+}
+
+pub static WAVES: [Wave; 11] = [
+    Wave {
+        id: "gaussian",
+        name: "Gaussian pulse",
+        summary: "a smooth bump at rest, A·exp(−4r²)",
+        suits: suits!("sine-gordon", "0", "1", "2π", "128", 'A' = "1"),
+        knob: HEIGHT,
+        shape: |at| [at.knob * (-4.0 * at.r * at.r).exp(), 0.0],
+        solves: |_| false,
+    },
+    Wave {
+        id: "plucked",
+        name: "Plucked string",
+        summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
+        suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
+        knob: HEIGHT,
+        shape: |at| [at.knob * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
+        solves: |_| false,
+    },
+    Wave {
+        id: "square",
+        name: "Square wave",
+        summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
+        suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
+        knob: HEIGHT,
+        shape: |at| {
+            [
+                at.knob
+                    * (1e12 * (0.25 - at.x.abs() / at.length))
+                        .round()
+                        .clamp(-1.0, 1.0),
+                0.0,
+            ]
+        },
+        solves: |_| false,
+    },
+    Wave {
+        id: "mode",
+        name: "Single mode",
+        summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
+        suits: suits!("sine-gordon", "0", "1", "2π", "128", 'j' = "3"),
+        knob: Some(Knob {
+            letter: 'j',
+            meaning: "mode",
+            range: [0.0, 64.0],
+        }),
+        shape: |at| [(TAU * at.knob.round() * at.x / at.length).cos() / 4.0, 0.0],
+        solves: |_| false,
+    },
+    Wave {
+        id: "cn",
+        name: "Exact cn wave",
+        summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
+        suits: suits!("cubic", "1", "1", "2π", "64"),
+        knob: None,
+        shape: cn_wave,
+        solves: |equation| {
+            equation.f().id() == "cubic" && equation.rho().to_bits() == 1_f64.to_bits()
+        },
+    },
+    Wave {
+        id: "breather",
+        name: "Breather",
+        summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
+        suits: suits!("sine-gordon", "0", "1", "80", "512"),
+        knob: None,
+        shape: |Place { x, t, .. }| {
+            let height = 0.75 / (0.6 * x).cosh();
+            let (sin, cos) = (0.8 * t).sin_cos();
+            [
+                4.0 * (height * sin).atan(),
+                3.2 * height * cos / (1.0 + (height * sin).powi(2)),
+            ]
+        },
+        solves: |equation| {
+            equation.f().id() == "sine-gordon"
+                && equation.rho() == 0.0
+                && equation.grid().length() >= 80.0
+        },
+    },
+    Wave {
+        id: "kinks",
+        name: "Kink and antikink",
+        summary: "two sine-Gordon kinks at rest, half a period apart",
+        suits: suits!("sine-gordon", "0", "1", "60", "256"),
+        knob: None,
+        shape: |at| {
+            let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
+            [kink(-at.length / 4.0) - kink(at.length / 4.0), 0.0]
+        },
+        solves: |_| false,
+    },
+    Wave {
+        id: "collision",
+        name: "φ⁴ collision",
+        summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
+        suits: suits!("phi4", "0", "1", "200", "1024", 'V' = "0.2"),
+        knob: Some(Knob {
+            letter: 'V',
+            meaning: "speed",
+            range: [0.0, 0.95],
+        }),
+        shape: |Place { x, knob: speed, .. }| {
+            let slope = 1.0 / (SQRT_2 * (1.0 - speed * speed).sqrt());
+            let [left, right] = [x + 10.0, x - 10.0].map(|x| (slope * x).tanh());
+            [
+                left - right - 1.0,
+                -speed * slope * (2.0 - left * left - right * right),
+            ]
+        },
+        solves: |_| false,
+    },
+    Wave {
+        id: "mean-force",
+        name: "Mean force",
+        summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
+        suits: suits!("quadratic", "0.5", "1", "2π", "128"),
+        knob: None,
+        shape: |at| {
+            let y = 2.0 * at.x / at.length;
+            let bump = (y - 1.0) * (y + 1.0).powi(2);
+            [0.1 * (y - 1.0).powi(2) * bump, 0.01 * y * bump]
+        },
+        solves: |_| false,
+    },
+    Wave {
+        id: "ring",
+        name: "Ring in 2D",
+        summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
+        suits: suits!("sine-gordon", "0", "2", "20", "96", 'A' = "2"),
+        knob: HEIGHT,
+        shape: ring,
+        solves: |_| false,
+    },
+    Wave {
+        id: "shell",
+        name: "Ring in 3D",
+        summary: "the same ridge on a sphere",
+        suits: suits!("sine-gordon", "0", "3", "16", "32", 'A' = "1"),
+        knob: HEIGHT,
+        shape: ring,
+        solves: |_| false,
+    },
+];
+
+fn ring(at: Place) -> [f64; 2] {
+    [at.knob * (-(at.r - 4.0).powi(2)).exp(), 0.0]
+}
+
+/// One period of cn in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun, 16.4).
+fn cn_wave(Place { x, t, length, .. }: Place) -> [f64; 2] {
+    const M: f64 = 0.25;
+    let (mut a, mut b) = (1.0, (1.0 - M).sqrt());
+    let ratios = [(); 5].map(|()| {
+        let c = (a - b) / 2.0;
+        (a, b) = (f64::midpoint(a, b), (a * b).sqrt());
+        c / a
+    });
+    let kappa = 4.0 * (FRAC_PI_2 / a) / length;
+    let omega = (kappa * kappa + 2.0).sqrt();
+    let last = 32.0 * a * (kappa * x - omega * t);
+    let amplitude = ratios.iter().rev().fold(last, |angle, ratio| {
+        f64::midpoint(angle, (ratio * angle.sin()).asin())
+    });
+    let (sn, cn) = amplitude.sin_cos();
+    [cn, omega * sn * (1.0 - M * sn * sn).sqrt()]
+}
+
+impl Wave {
+    pub fn from_id(id: &str) -> Option<&'static Self> {
+        WAVES.iter().find(|wave| wave.id.eq_ignore_ascii_case(id))
+    }
+
+    pub fn initial(&self, grid: Grid, knob: f64) -> Result<State, SetupError> {
+        self.sampled(grid, knob, 0.0)
+    }
+
+    /// The solution at the time `t`, where it is known. Under a linear force, that of any data is.
+    pub fn exact(&self, equation: &Equation, knob: f64, t: f64) -> Option<State> {
+        let grid = equation.grid();
+        let mass = match equation.f().id() {
+            _ if (self.solves)(equation) => return self.sampled(grid, knob, t).ok(),
+            "zero" => 0.0,
+            "linear" => 1.0,
+            _ => return None,
+        };
+        let linear = Equation::new(grid, equation.rho() + mass, equation.f().clone()).ok()?;
+        let mut state = self.initial(grid, knob).ok()?;
+        FreeFlow::new(&linear, t).apply(&mut state);
+        Some(state)
+    }
+
+    fn sampled(&self, grid: Grid, knob: f64, t: f64) -> Result<State, SetupError> {
+        let values = |point: usize| {
+            let along = |axis| grid.coordinate(grid.index_along(axis, point));
+            let r = (0..grid.dim())
+                .map(|axis| along(axis).powi(2))
+                .sum::<f64>()
+                .sqrt();
+            (self.shape)(Place {
+                x: along(0),
+                r,
+                t,
+                length: grid.length(),
+                knob,
+            })
+            .into()
+        };
+        let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.points()).map(values).unzip();
+        State::from_values(grid, &u, &v)
+    }
+}
+
+impl PartialEq for Wave {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}

@@ -1,0 +1,89 @@
+//! u₀ and v₀ as formulas in x, y and z, where L is the period.
+
+use crate::numerics::formula::program::Program;
+use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::slice::AXES;
+use crate::{Grid, SetupError, State};
+
+pub const VARIABLES: &str = "xyzL";
+pub const NAMES: [&str; 2] = ["u₀", "v₀"];
+const LETTERS: [char; 3] = ['x', 'y', 'z'];
+
+pub fn state(
+    formulas: &[Formula; 2],
+    grid: Grid,
+    parameters: &Parameters,
+) -> Result<State, SetupError> {
+    let [u, v] =
+        [0, 1].map(|which| values(NAMES[which], &formulas[which], grid, parameters.clone()));
+    State::from_values(grid, &u?, &v?)
+}
+
+/// The first axis that a formula uses and the grid lacks.
+pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
+    formula
+        .letters()
+        .find(|letter| LETTERS[dim..].contains(letter))
+}
+
+fn values(
+    name: &str,
+    formula: &Formula,
+    grid: Grid,
+    mut letters: Parameters,
+) -> Result<Vec<f64>, SetupError> {
+    let (n, last) = (grid.n(), grid.dim() - 1);
+    let coordinate = |axis, point| grid.coordinate(grid.index_along(axis, point));
+    letters.insert('L', grid.length());
+    let mut values: Vec<f64> = (0..grid.points())
+        .map(|point| grid.coordinate(point % n))
+        .collect();
+    for (index, line) in values.chunks_mut(n).enumerate() {
+        letters.extend((0..last).map(|axis| (LETTERS[axis], coordinate(axis, index * n))));
+        // A place with no value is found below.
+        let _ = Program::new(formula.function_of(LETTERS[last], &letters)).apply(line);
+    }
+    let Some(point) = values.iter().position(|value| !value.is_finite()) else {
+        return Ok(values);
+    };
+    let place: Vec<String> = (0..=last)
+        .map(|axis| format!("{} = {:.4}", AXES[axis], coordinate(axis, point)))
+        .collect();
+    Err(SetupError::Undefined {
+        cause: format!("{name} has no finite value at {}", place.join(", ")),
+    })
+}
+
+/// Says so if a formula does not join up across the ends of the domain.
+pub fn warning(
+    name: &str,
+    formula: &Formula,
+    grid: Grid,
+    parameters: &Parameters,
+) -> Option<String> {
+    let (mut letters, length) = (parameters.clone(), grid.length());
+    letters.insert('L', length);
+    (0..grid.dim()).find_map(|axis| {
+        // The largest jumps of the value and of the slope, and the largest sizes of each.
+        let (mut jumps, mut sizes) = ([0.0_f64; 2], [0.0_f64; 2]);
+        for share in [0.0, 0.137, -0.291, 0.443] {
+            letters.extend(LETTERS.map(|letter| (letter, share * length)));
+            let line = formula.function_of(LETTERS[axis], &letters);
+            for (order, tape) in [line.clone(), line.derivative()].iter().enumerate() {
+                jumps[order] =
+                    jumps[order].max((tape.at(length / 2.0) - tape.at(-length / 2.0)).abs());
+                let along = (-32..=32).map(|j| tape.at(length * f64::from(j) / 64.0).abs());
+                sizes[order] = along
+                    .filter(|size| size.is_finite())
+                    .fold(sizes[order], f64::max);
+            }
+        }
+        let order = (0..2).find(|&order| jumps[order] > [1e-5, 1e-3][order] * sizes[order])?;
+        Some(format!(
+            "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
+            AXES[axis],
+            ["it", "its slope"][order],
+            crate::settings::number::exact(crate::settings::number::to_digits(jumps[order], 3))
+        ))
+    })
+}

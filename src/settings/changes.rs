@@ -1,0 +1,82 @@
+//! How two sets of settings differ: in words, and as the texts that turn one into the other.
+
+use super::table::{KEYS, Key};
+use super::{Data, Settings, command_line};
+
+impl Settings {
+    /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
+    pub fn beside(&self, other: &Self) -> String {
+        let of_the_data = |settings: &Self| match &settings.data {
+            Data::Sampled(samples) => samples.name.clone(),
+            Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
+            _ => settings.text(Key::Data),
+        };
+        let mut parts = Vec::new();
+        if self.data != other.data {
+            let name = of_the_data(self);
+            parts.push(if name == of_the_data(other) {
+                "other data".into()
+            } else {
+                name
+            });
+        }
+        parts.extend((self.turn.is_none() && other.turn.is_some()).then(|| "no turn".into()));
+        for key in command_line::keys(self, &command_line::OF_THE_LAB) {
+            let text = self.text(key);
+            if text != other.text(key)
+                && !text.is_empty()
+                && ![Key::Data, Key::U0, Key::V0, Key::Method].contains(&key)
+            {
+                parts.push(format!(
+                    "{} = {}",
+                    key.symbol(),
+                    if key == Key::F {
+                        self.f.formula()
+                    } else {
+                        &text
+                    }
+                ));
+            }
+        }
+        if parts.is_empty() && self.methods != other.methods {
+            parts.extend(self.methods.iter().map(|method| method.name().into()));
+        }
+        parts.join(", ")
+    }
+
+    /// The texts that turn `base` into these settings, and those of the keys that are `always` wanted.
+    /// Sampled data have no text, and are taken to be in place.
+    pub fn changes_from(&self, base: &Self, always: &[Key]) -> Vec<(Key, String)> {
+        let mut reached = base.clone();
+        if let Data::Sampled(samples) = &self.data
+            && self.data != base.data
+        {
+            reached.adopt(samples.clone());
+        }
+        let parameters = self
+            .parameters
+            .keys()
+            .chain(base.parameters.keys())
+            .chain(&self.letters())
+            .copied()
+            .map(Key::Parameter)
+            .collect::<std::collections::BTreeSet<_>>();
+        let mut changes = Vec::new();
+        for key in KEYS.map(|(key, _)| key).into_iter().chain(parameters) {
+            let text = self.text(key);
+            let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
+            let is_wanted = if text.is_empty() {
+                [Key::Potential, Key::Turn].contains(&key) && text != reached.text(key)
+            } else {
+                is_new || always.contains(&key) || text != reached.text(key)
+            };
+            if is_wanted {
+                reached
+                    .set(key, &text)
+                    .expect("a setting's text reads back");
+                changes.push((key, text));
+            }
+        }
+        changes
+    }
+}

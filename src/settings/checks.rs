@@ -1,0 +1,141 @@
+//! What is refused or warned of in settings whose single values are each in range.
+
+use super::{Data, Key, MAX_STEPS, METHODS_IN_THE_WINDOW, SettingError, Settings};
+use crate::Monitor;
+use crate::numerics::integrators::custom::Filter;
+use crate::problem::typed;
+
+impl Settings {
+    /// Checks the limits that span several settings.
+    pub fn check(&self) -> Result<(), SettingError> {
+        let refuse = |key: Key, cause: String| Err(key.refusal(cause));
+        if let Err(error) = self.grid() {
+            return refuse(Key::N, error.to_string());
+        }
+        if self.t_end / self.h > MAX_STEPS {
+            // The likelier slip is the one further from its default.
+            let key = if self.t_end * self.h > 1e3 {
+                Key::TEnd
+            } else {
+                Key::H
+            };
+            return refuse(key, self.too_many_steps(Key::TEnd, Key::H));
+        }
+        if self
+            .turn
+            .is_some_and(|turn| 2.0 * turn / self.h > MAX_STEPS)
+        {
+            return refuse(
+                Key::Turn,
+                "the way there and back takes more than 10^12 steps".into(),
+            );
+        }
+        if self.h_min >= self.h_max {
+            let (low, high) = (self.text(Key::HMin), self.text(Key::HMax));
+            let fault = if self.h_min > self.h_max {
+                "reversed"
+            } else {
+                "empty"
+            };
+            return refuse(
+                Key::HMin,
+                format!(
+                    "the range of h from {low} to {high} is {fault}; its start must be below its end"
+                ),
+            );
+        }
+        if let Some(cause) = self.f.disagreement() {
+            return refuse(Key::Potential, cause.into());
+        }
+        for (filter, (key, name)) in self.filters.iter().zip([(Key::Psi, "ψ₁"), (Key::Phi, "φ")])
+        {
+            if self.runs_custom() && !Filter::new(filter, &self.parameters).is_consistent() {
+                return refuse(
+                    key,
+                    format!(
+                        "{name} must tend to 1 as ξ (typed xi) tends to 0, or the method solves another equation"
+                    ),
+                );
+            }
+        }
+        self.check_data()
+    }
+
+    pub fn too_many_steps(&self, end: Key, step: Key) -> String {
+        let (t_end, h) = (self.text(end), self.text(step));
+        format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
+    }
+
+    fn check_data(&self) -> Result<(), SettingError> {
+        let refusal = match &self.data {
+            Data::Rough(_) => None,
+            Data::Sampled(samples) => (samples.dim != self.dim).then(|| {
+                Key::Dim.refusal(format!("the data ({}) are {}D", samples.name, samples.dim))
+            }),
+            Data::Typed(formulas) => {
+                formulas
+                    .iter()
+                    .zip([Key::U0, Key::V0])
+                    .find_map(|(formula, key)| {
+                        let axis = typed::missing_axis(formula, self.dim)?;
+                        Some(key.refusal(format!(
+                            "{} uses {axis}, which a {}D grid lacks",
+                            formula.printed(),
+                            self.dim
+                        )))
+                    })
+            }
+            Data::Named(wave) => wave.knob.as_ref().and_then(|knob| {
+                let ([low, high], letter) = (knob.range, knob.letter);
+                (!(low..=high).contains(&self.parameter(letter))).then(|| {
+                    Key::Parameter(letter).refusal(format!(
+                        "the {} {letter} must be from {low} to {high}",
+                        knob.meaning
+                    ))
+                })
+            }),
+        };
+        refusal.map_or(Ok(()), Err)
+    }
+
+    /// What is allowed, but probably not meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let (Data::Typed(formulas), Ok(grid)) = (&self.data, self.grid()) else {
+            return Vec::new();
+        };
+        (formulas.iter().zip(typed::NAMES))
+            .filter_map(|(formula, name)| typed::warning(name, formula, grid, &self.parameters))
+            .collect()
+    }
+
+    /// The window has room for only so many methods.
+    pub fn check_for_the_window(&self) -> Result<(), SettingError> {
+        if self.methods.len() > METHODS_IN_THE_WINDOW {
+            let cause = format!(
+                "the window runs at most {METHODS_IN_THE_WINDOW} methods at once; the commands run any number"
+            );
+            return Err(Key::Method.refusal(cause));
+        }
+        self.check()
+    }
+
+    /// Checks that typed formulas have values on the initial data, if the grid is small enough to ask at once.
+    /// On a larger one the run says so.
+    pub fn check_start(&self) -> Result<(), SettingError> {
+        let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
+        let Some(equation) = self
+            .equation()
+            .ok()
+            .filter(|equation| is_typed && equation.grid().points() <= 1 << 12)
+        else {
+            return Ok(());
+        };
+        let monitor = self
+            .initial_state()
+            .and_then(|initial| Monitor::new(&equation, &initial));
+        let key = if self.f.is_listed() { Key::U0 } else { Key::F };
+        monitor
+            .map(drop)
+            .map_err(|error| key.refusal(error.to_string()))
+    }
+}

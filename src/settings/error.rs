@@ -1,0 +1,86 @@
+//! Why a setting is refused, and where in a formula.
+
+use std::fmt;
+use std::ops::Range;
+
+use thiserror::Error;
+
+use super::table::Key;
+
+impl Key {
+    pub fn refusal(self, cause: impl Into<String>) -> SettingError {
+        SettingError {
+            key: self,
+            cause: cause.into(),
+            pointer: None,
+        }
+    }
+}
+
+/// A setting that was refused, with the cause and what is allowed.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub struct SettingError {
+    pub key: Key,
+    pub cause: String,
+    pub pointer: Option<Pointer>,
+}
+
+/// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pointer(pub [String; 3]);
+
+impl Pointer {
+    pub fn new(text: &str, at: &Range<usize>) -> Self {
+        const AROUND: usize = 24;
+        let part = |range: Range<usize>| {
+            let characters = text
+                .chars()
+                .take(range.end)
+                .skip(range.start)
+                .take(2 * AROUND);
+            characters
+                .map(|c| if c.is_control() { ' ' } else { c })
+                .collect()
+        };
+        Self([
+            part(at.start.saturating_sub(AROUND)..at.start),
+            part(at.clone()),
+            part(at.end..at.end + AROUND),
+        ])
+    }
+}
+
+/// On lines of its own, with carets under the fault.
+impl fmt::Display for Pointer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [before, fault, after] = &self.0;
+        let (indent, carets) = (
+            " ".repeat(before.chars().count()),
+            "^".repeat(fault.chars().count().max(1)),
+        );
+        write!(
+            formatter,
+            "\n    {before}{fault}{after}\n    {indent}{carets}"
+        )
+    }
+}
+
+impl SettingError {
+    /// The cause, and the place in a formula.
+    pub fn explanation(&self) -> String {
+        format!(
+            "{}{}",
+            self.cause,
+            self.pointer
+                .as_ref()
+                .map(Pointer::to_string)
+                .unwrap_or_default()
+        )
+    }
+}
+
+impl fmt::Display for SettingError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.key.flag(), self.explanation())
+    }
+}

@@ -1,0 +1,203 @@
+//! Numbers as people write them: `1/128`, `2^-7`, `pi/10`, `2π`, `1e4`, `10⁻³`, `0,125`.
+
+use std::ops::RangeInclusive;
+
+use thiserror::Error;
+
+use crate::numerics::formula::{Fault, Formula};
+
+const LONGEST: usize = 200;
+
+/// Why a text is not a number.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum NumberError {
+    #[error("a number is needed")]
+    Empty,
+    #[error("“{0}” is not a number; write it like 0.125, 1/128, 2^-7, pi/10 or 1e4")]
+    Unreadable(String),
+    #[error("“{0}” is ambiguous; write {1}, or {2}")]
+    Ambiguous(String, String, String),
+    #[error("“{0}” is not finite")]
+    NotFinite(String),
+    #[error("a number may have at most {LONGEST} characters")]
+    TooLong,
+}
+
+/// Reads a finite number.
+pub fn parse(text: &str) -> Result<f64, NumberError> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(NumberError::Empty);
+    }
+    if text.chars().count() > LONGEST {
+        return Err(NumberError::TooLong);
+    }
+    let unreadable = || NumberError::Unreadable(text.escape_debug().to_string());
+    let formula = Formula::parse(text).map_err(|error| match error.fault {
+        Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
+        Fault::NotFinite(text) => NumberError::NotFinite(text),
+        Fault::Unreadable(_) => unreadable(),
+    })?;
+    // `1e` and `1e-` are likelier slips than multiples of Euler's number.
+    let has_a_bare_e = text.split('e').skip(1).any(|rest| {
+        !rest
+            .trim_start_matches(['+', '-', '−'])
+            .starts_with(|c: char| c.is_alphanumeric())
+    });
+    let value = formula
+        .constant()
+        .filter(|_| !has_a_bare_e)
+        .ok_or_else(unreadable)?;
+    // Adding zero turns −0 into 0.
+    if value.is_finite() {
+        Ok(value + 0.0)
+    } else {
+        Err(NumberError::NotFinite(text.into()))
+    }
+}
+
+/// The shortest text that reads back to the same bits.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// [`exact`], but 2⁻⁷ is `1/128`.
+pub fn fraction(value: f64) -> String {
+    let halvings = -value.log2().round();
+    let is_power =
+        (2.0..=20.0).contains(&halvings) && (-halvings).exp2().to_bits() == value.to_bits();
+    if is_power {
+        format!("1/{}", halvings.exp2())
+    } else {
+        exact(value)
+    }
+}
+
+/// The nearest number with only so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The number with the fewest digits that lies within `tolerance` of `value`.
+pub fn simplest(value: f64, tolerance: f64) -> f64 {
+    (1..17)
+        .map(|digits| to_digits(value, digits))
+        .find(|short| (short - value).abs() <= tolerance)
+        .unwrap_or(value)
+}
+
+/// Reads a number within a range.
+pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
+    let value = parse(text).map_err(|error| error.to_string())?;
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    let bound = |value: f64| {
+        if value > 1e4 {
+            format!("{value:e}")
+        } else {
+            exact(value)
+        }
+    };
+    Err(format!(
+        "{name} must be from {} to {}, not {text}",
+        bound(*range.start()),
+        bound(*range.end())
+    ))
+}
+
+/// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
+pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
+    let value = if let Ok(digits) = text.trim().parse() {
+        Some(digits)
+    } else {
+        // Beyond 2⁵³ only plain digits are exact.
+        let value = parse(text).map_err(|error| error.to_string())?;
+        (value.fract() == 0.0 && (0.0..=9e15).contains(&value)).then_some(value as u64)
+    };
+    value.filter(|value| range.contains(value)).ok_or_else(|| {
+        format!(
+            "{name} must be a whole number from {} to {}, not {text}",
+            range.start(),
+            range.end()
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    #[test]
+    fn numbers_are_read_as_people_write_them() {
+        let cases = [
+            ("0.1", 0.1),
+            (" .5 ", 0.5),
+            ("1/128", 0.007_812_5),
+            ("2^-7", 0.007_812_5),
+            ("2**-7", 0.007_812_5),
+            ("2⁻⁷", 0.007_812_5),
+            ("pi/10", PI / 10.0),
+            ("2π", 2.0 * PI),
+            ("2 PI / (1 + 6 - 2)", 2.0 * PI / 5.0),
+            ("1/2*pi", PI / 2.0),
+            ("1E4", 1e4),
+            ("2.5e-3", 0.0025),
+            ("3×10⁴", 3e4),
+            ("0,125", 0.125),
+            ("10,5", 10.5),
+            ("−2^2", -4.0),
+            ("2^3^2", 512.0),
+            ("-0", 0.0),
+            ("sqrt(2)", std::f64::consts::SQRT_2),
+        ];
+        for (text, value) in cases {
+            assert_eq!(parse(text).map(f64::to_bits), Ok(value.to_bits()), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_could_mean_two_things_is_refused() {
+        let message = parse("10,000").unwrap_err().to_string();
+        assert_eq!(
+            message,
+            "“10,000” is ambiguous; write 10000, or 10.000 if the comma is a decimal one"
+        );
+        assert!(matches!(parse("1/2pi"), Err(NumberError::Ambiguous(..))));
+    }
+
+    #[test]
+    fn what_is_no_finite_number_is_refused() {
+        for text in [
+            "abc", "nan", "inf", "1 2", "1..2", "1,2,3", "(1", "1)", "2^", "1e", "--1", "π2",
+        ] {
+            assert_eq!(parse(text), Err(NumberError::Unreadable(text.into())));
+        }
+        for text in ["1/0", "0/0", "1e999", "(-1)^0.5"] {
+            assert_eq!(parse(text), Err(NumberError::NotFinite(text.into())));
+        }
+        assert_eq!(parse(" "), Err(NumberError::Empty));
+        assert_eq!(parse(&"(".repeat(100_000)), Err(NumberError::TooLong));
+    }
+
+    #[test]
+    fn exact_text_reads_back_to_the_same_bits() {
+        for value in [
+            0.0,
+            0.1 + 0.2,
+            PI / 10.0,
+            -1.5e-300,
+            5e-324,
+            f64::MAX,
+            10_000.0,
+        ] {
+            assert_eq!(parse(&exact(value)).map(f64::to_bits), Ok(value.to_bits()));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The Accuracy tab: the error against h and against CPU time, and the orders that they show.
+
+use egui::{Grid, RichText, ScrollArea, Ui};
+
+use super::action::Action;
+use super::computation::Computation;
+use super::controls::field::{Field, Form};
+use super::plot::arrangement::Plots;
+use super::plot::legend;
+use crate::analysis::convergence::study::UnevenEnds;
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::convergence;
+use crate::figures::{Plot, notation};
+use crate::settings::presets::FINE_GRID;
+use crate::settings::{Key, Settings, number};
+use crate::worker::jobs::convergence::StudyJob;
+
+pub type Accuracy = Computation<StudyJob>;
+
+const END: Field = Field {
+    key: Key::ConvergeTEnd,
+    label: "Errors at t =",
+    tooltip: "Each run ends at its first step at or past this time, and is compared with the reference there.",
+};
+const NORM: Field = Field {
+    key: Key::Norm,
+    label: "norm R",
+    tooltip: "The error counts R derivatives of u and R − 1 of v. The paper has R = 1; in a weaker norm, rough data cost less order.",
+};
+const STEPS: Field = Field {
+    key: Key::HList,
+    label: "Step sizes",
+    tooltip: "The step sizes of the study, separated by commas.",
+};
+
+pub fn toolbar(ui: &mut Ui, form: &mut Form) {
+    ui.horizontal_wrapped(|ui| {
+        let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
+        if ui.button(FINE_GRID.name).on_hover_text(tooltip).clicked() {
+            form.actions.push(Action::Load(&FINE_GRID));
+        }
+        ui.add_space(8.0);
+        form.inline_entry(ui, &END, 56.0);
+        ui.add_space(8.0);
+        form.inline_entry(ui, &NORM, 40.0);
+        ui.add_space(8.0);
+        if ui.available_size_before_wrap().x < 200.0 {
+            ui.end_row();
+        }
+        form.inline_entry(ui, &STEPS, (ui.available_size_before_wrap().x - 104.0).min(400.0));
+    });
+}
+
+pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots) {
+    plots.arrange(
+        ui,
+        &[vec![(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]],
+        1.0,
+        |ui, plots, plot, rect| {
+            if let Some((figure, stamp)) = accuracy.figure(plot) {
+                plots.panel(plot, &figure, stamp).show(ui, rect, |_| {});
+            }
+        },
+    );
+}
+
+pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &mut Vec<Action>) {
+    let findings = accuracy.report();
+    let absent = if findings.is_some_and(|findings| findings.is_complete) {
+        "–"
+    } else {
+        "…"
+    };
+    let text = |order: Option<f64>| order.map_or(absent.into(), |order| notation::fixed(order, 2));
+    ui.spacing_mut().interact_size.y = 18.0;
+    ScrollArea::horizontal().show(ui, |ui| {
+        Grid::new("orders").spacing([11.0, 2.0]).show(ui, |ui| {
+            ui.label("");
+            ui.weak("fitted order")
+                .on_hover_text("The least-squares slope of log error against log h.");
+            ui.weak("local, at h =")
+                .on_hover_text("The slope from the step size before to this one.");
+            for &h in &settings.h_list[1..] {
+                let fraction = number::fraction(h);
+                ui.weak(if fraction.contains('/') {
+                    fraction
+                } else {
+                    notation::rounded(h, 3)
+                });
+            }
+            ui.end_row();
+            for (index, method) in settings.methods.iter().enumerate() {
+                ui.horizontal(|ui| {
+                    legend::sample(ui, &Ink::Method(method.clone()), true);
+                    ui.label(method.name());
+                });
+                let series = findings.map(|findings| (findings, &findings.series[index]));
+                let fitted =
+                    text(series.and_then(|(findings, series)| findings.fitted_order(series)));
+                ui.label(RichText::new(fitted).heading().strong());
+                ui.label("");
+                let local = series.map_or_else(
+                    || vec![None; settings.h_list.len() - 1],
+                    |(findings, series)| findings.local_orders(series),
+                );
+                for order in local {
+                    ui.label(text(order));
+                }
+                ui.end_row();
+            }
+        });
+    });
+    if let Some(ends) = UnevenEnds::of(settings) {
+        ui.horizontal_wrapped(|ui| {
+            ui.colored_label(
+                ui.visuals().error_fg_color,
+                convergence::uneven_ends_text(&ends),
+            );
+            let button = ui
+                .button("Use steps that divide t")
+                .on_hover_text(&ends.h_list);
+            actions.extend(
+                button
+                    .clicked()
+                    .then_some(Action::Set(Key::HList, ends.h_list)),
+            );
+        });
+    }
+    // One line, so that the plots keep their size.
+    ui.horizontal(|ui| {
+        if !accuracy.status(ui, actions)
+            && let Some(findings) = findings
+        {
+            ui.add(
+                egui::Label::new(
+                    RichText::new(convergence::reference_text(findings))
+                        .small()
+                        .weak(),
+                )
+                .truncate(),
+            );
+        }
+    });
+}

@@ -1,0 +1,174 @@
+//! The fold of the initial data.
+
+use egui::{Button, ComboBox, RichText, Ui};
+
+use super::field::{self, Field, Form};
+use crate::Recipe;
+use crate::problem::named::{WAVES, Wave};
+use crate::settings::{Data, Key, Settings};
+use crate::ui::action::{Action, Dialog, Errand};
+use crate::ui::lab::{Lab, pencil};
+
+const AMPLITUDE: Field = Field {
+    key: Key::Amplitude,
+    label: "Amplitude",
+    tooltip: "The size of the data: the H¹ norm of u and the L² norm of v.",
+};
+const SEED: Field = Field {
+    key: Key::Seed,
+    label: "Seed",
+    tooltip: "The same seed always draws the same data.",
+};
+const U0: Field = Field {
+    key: Key::U0,
+    label: "u₀ =",
+    tooltip: "The initial u, in x, y, z and the period L. Any other letter but e gets a slider.",
+};
+const V0: Field = Field {
+    key: Key::V0,
+    label: "v₀ =",
+    tooltip: "The initial velocity, in x, y, z and the period L.",
+};
+
+pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+    let settings = form.settings;
+    field::row(ui, "Data", "Where the initial u and v come from.", |ui| {
+        let name = match &settings.data {
+            Data::Rough(recipe) => recipe.id(),
+            Data::Named(wave) => wave.name,
+            Data::Typed(_) => "Formulas",
+            Data::Sampled(samples) => &samples.name,
+        };
+        ui.set_max_width(190.0);
+        let menu = ComboBox::from_id_salt("data")
+            .width(190.0)
+            .height(480.0)
+            .truncate()
+            .selected_text(name)
+            .show_ui(ui, |ui| menu(ui, form));
+        form.message(ui, Key::Data, menu.response.accessible_name("Data").rect);
+    });
+    match &settings.data {
+        Data::Rough(_) => {
+            form.entry(ui, &AMPLITUDE);
+            form.entry_with(ui, &SEED, |ui, form| {
+                if ui
+                    .button("New draw")
+                    .on_hover_text("Draws other data, with the next seed.")
+                    .clicked()
+                {
+                    form.set(Key::Seed, settings.seed.wrapping_add(1).to_string());
+                }
+            });
+        }
+        Data::Named(wave) => {
+            ui.label(RichText::new(wave.summary).small().weak());
+            if !suits(wave, settings) && ui.button("Use the f, L and N that suit it").clicked() {
+                form.set(Key::Data, wave.id);
+            }
+        }
+        Data::Typed(_) => {
+            form.formula(ui, &U0, "0");
+            form.formula(ui, &V0, "0");
+            for warning in &form.entries.warnings {
+                ui.label(
+                    RichText::new(format!("{warning}."))
+                        .small()
+                        .color(ui.visuals().error_fg_color),
+                );
+            }
+        }
+        Data::Sampled(samples) => {
+            let resampled = if samples.n == settings.n {
+                ""
+            } else {
+                ", Fourier resampled"
+            };
+            ui.label(
+                RichText::new(format!("Values at N = {}{resampled}.", samples.n))
+                    .small()
+                    .weak(),
+            );
+        }
+    }
+    ui.horizontal(|ui| buttons(ui, form, lab));
+}
+
+fn suits(wave: &Wave, settings: &Settings) -> bool {
+    wave.suits
+        .iter()
+        .all(|&(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
+}
+
+fn menu(ui: &mut Ui, form: &mut Form) {
+    let data = &form.settings.data;
+    ui.spacing_mut().item_spacing.y = 1.0;
+    let recipes = Recipe::all().map(|recipe| {
+        (
+            Data::Rough(recipe),
+            recipe.id(),
+            recipe.id(),
+            recipe.summary(),
+        )
+    });
+    let waves = WAVES
+        .iter()
+        .map(|wave| (Data::Named(wave), wave.id, wave.name, wave.summary));
+    for (choice, id, name, summary) in recipes.chain(waves) {
+        if id == WAVES[0].id {
+            ui.separator();
+        }
+        if ui
+            .selectable_label(*data == choice, name)
+            .on_hover_text(summary)
+            .clicked()
+        {
+            form.set(Key::Data, id);
+        }
+    }
+    ui.separator();
+    let is_typed = matches!(data, Data::Typed(_));
+    if ui
+        .selectable_label(is_typed, "Formulas")
+        .on_hover_text("Type u₀ and v₀.")
+        .clicked()
+        && !is_typed
+    {
+        form.set(Key::U0, "exp(-4x^2)");
+    }
+    if ui.selectable_label(false, "From a file…").clicked() {
+        form.actions
+            .push(Action::Show(Some(Dialog::File(Errand::ImportData))));
+    }
+}
+
+fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+    let settings = form.settings;
+    let draw = ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"));
+    if draw
+        .on_hover_text("Draw u₀ or v₀ with the pointer.")
+        .on_disabled_hover_text(format!(
+            "Drawing needs 1D, and N up to {}.",
+            pencil::MOST_POINTS
+        ))
+        .clicked()
+    {
+        form.actions.push(Action::TakePencil(true));
+    }
+    let menu = ui.menu_button("Start from here", |ui| {
+        for (index, method) in settings.methods.iter().enumerate() {
+            let has_state = lab
+                .wave_frame()
+                .is_some_and(|frame| frame.methods[index].snapshot.is_some());
+            let item = Button::new(format!("The state of {}", method.name()))
+                .wrap_mode(egui::TextWrapMode::Extend);
+            form.actions.extend(
+                ui.add_enabled(has_state, item)
+                    .clicked()
+                    .then_some(Action::StartFromHere(index)),
+            );
+        }
+    });
+    menu.response
+        .on_hover_text("Makes the state at the playhead the initial data.");
+}

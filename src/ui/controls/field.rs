@@ -1,0 +1,324 @@
+//! The widgets of one setting: its typed entry, its slider and the message when it is refused.
+
+use std::ops::RangeInclusive;
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
+
+use super::entries::Entries;
+use crate::figures::model::font;
+use crate::figures::notation;
+use crate::settings::error::Pointer;
+use crate::settings::{Data, Key, SettingError, Settings, number};
+use crate::ui::action::Action;
+use crate::ui::theme;
+
+const ENTRY_WIDTH: f32 = 98.0;
+/// With Shift, a slider moves this many times less than the pointer.
+const FINER: f64 = 200.0;
+
+/// A formula applies once typing has paused for this many seconds.
+const PAUSE: f64 = 0.35;
+
+/// A setting that takes a typed value.
+pub struct Field<'a> {
+    pub key: Key,
+    pub label: &'a str,
+    pub tooltip: &'a str,
+}
+
+/// A slider's travel. A typed value may lie outside it.
+pub struct Travel {
+    pub range: RangeInclusive<f64>,
+    pub logarithmic: bool,
+    /// The round value to take for a position.
+    pub snap: fn(f64) -> f64,
+    /// A value moved by a tiny share of the slider's length.
+    pub nudge: fn(f64, f64) -> f64,
+}
+
+/// Draws the fields of one set of settings, and gathers what is done to them.
+pub struct Form<'a> {
+    pub settings: &'a Settings,
+    pub entries: &'a Entries,
+    pub actions: &'a mut Vec<Action>,
+}
+
+impl Form<'_> {
+    pub fn set(&mut self, key: Key, text: impl Into<String>) {
+        self.actions.push(Action::Set(key, text.into()));
+    }
+
+    pub fn spelling(&self, key: Key) -> String {
+        self.entries.spelling(key, self.settings)
+    }
+
+    /// The label, and a box across the rest of the row whose formula applies as it is typed.
+    pub fn formula(&mut self, ui: &mut Ui, field: &Field, if_empty: &str) {
+        ui.horizontal(|ui| {
+            let width = if font::width(field.label, theme::BODY_SIZE) < 40.0 {
+                36.0
+            } else {
+                50.0
+            };
+            crate::ui::lab::readout::cell(ui, width, field.label.into())
+                .on_hover_text(field.tooltip);
+            self.text_box(ui, field, ui.available_width(), Some(if_empty));
+        });
+    }
+
+    /// A setting's letter, its slider and its entry, across the rest of a row.
+    pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) {
+        const NARROW: f32 = 78.0;
+        crate::ui::lab::readout::cell(ui, 14.0, field.key.symbol().into())
+            .on_hover_text(field.tooltip);
+        self.slider(
+            ui,
+            ui.available_width() - NARROW - 10.0,
+            field,
+            value,
+            travel,
+        );
+        self.text_box(ui, field, NARROW, None);
+    }
+
+    /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
+    pub fn parameter(&mut self, ui: &mut Ui, letter: char) {
+        let knob = match self.settings.data {
+            Data::Named(wave) => wave.knob.as_ref().filter(|knob| knob.letter == letter),
+            _ => None,
+        };
+        let (label, value) = (letter.to_string(), self.settings.parameter(letter));
+        let tooltip = knob.map_or("A parameter of your formulas.".into(), |knob| {
+            format!("The wave's {}.", knob.meaning)
+        });
+        let field = Field {
+            key: Key::Parameter(letter),
+            label: &label,
+            tooltip: &tooltip,
+        };
+        let reach = ui.data_mut(|data| {
+            let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
+            if value.abs() > *reach {
+                *reach = number::to_digits(2.0 * value.abs().min(1e300), 1);
+            }
+            *reach
+        });
+        let [low, high] = knob.map_or([-reach, reach], |knob| knob.range);
+        let travel = Travel {
+            range: low..=high,
+            logarithmic: false,
+            snap: |value| number::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
+            nudge: |value, share| number::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
+        };
+        self.compact(ui, &field, value, &travel);
+    }
+
+    /// The label on the left, and the entry on the right.
+    pub fn entry(&mut self, ui: &mut Ui, field: &Field) {
+        self.entry_with(ui, field, |_, _| {});
+    }
+
+    /// An [entry](Self::entry) with something more `beside` its box.
+    pub fn entry_with(
+        &mut self,
+        ui: &mut Ui,
+        field: &Field,
+        beside: impl FnOnce(&mut Ui, &mut Self),
+    ) {
+        row(ui, field.label, field.tooltip, |ui| {
+            self.text_box(ui, field, ENTRY_WIDTH, None);
+            beside(ui, self);
+        });
+    }
+
+    /// The label, and an entry of this `width` right after it.
+    pub fn inline_entry(&mut self, ui: &mut Ui, field: &Field, width: f32) {
+        ui.label(field.label).on_hover_text(field.tooltip);
+        self.text_box(ui, field, width, None);
+    }
+
+    /// Says why the last entry for `key` was refused, if it was. It floats beside the `control`,
+    /// so that nothing moves.
+    pub fn message(&self, ui: &Ui, key: Key, control: egui::Rect) {
+        let Some(refusal) = self.entries.refusal(key) else {
+            return;
+        };
+        let colour = ui.visuals().error_fg_color;
+        let is_in_the_panel = control.right() < crate::ui::controls::WIDTH;
+        let corner = if is_in_the_panel {
+            control.right_top() + egui::vec2(8.0, -4.0)
+        } else {
+            control.left_bottom() + egui::vec2(0.0, 4.0)
+        };
+        egui::Area::new(egui::Id::unique("refusal"))
+            .fixed_pos(corner)
+            .order(egui::Order::Tooltip)
+            .interactable(false)
+            .show(ui, |ui| {
+                egui::Frame::popup(ui.style())
+                    .stroke((1.0, colour))
+                    .show(ui, |ui| {
+                        ui.set_max_width(340.0);
+                        let SettingError { cause, pointer, .. } = &refusal.error;
+                        if let Some(Pointer([before, fault, after])) = pointer {
+                            ui.horizontal_wrapped(|ui| {
+                                ui.spacing_mut().item_spacing.x = 0.0;
+                                let fault =
+                                    RichText::new(if fault.is_empty() { "  " } else { fault });
+                                ui.label(before);
+                                ui.label(
+                                    fault
+                                        .color(ui.visuals().extreme_bg_color)
+                                        .background_color(colour),
+                                );
+                                ui.label(after);
+                            });
+                        }
+                        let (stop, kept) = (
+                            if cause.ends_with('?') { "" } else { "." },
+                            self.settings.text(key),
+                        );
+                        let kept = if kept.is_empty() || kept.len() > 60 {
+                            String::new()
+                        } else {
+                            format!(" It is still {kept}.")
+                        };
+                        ui.colored_label(colour, format!("{cause}{stop}{kept}"));
+                    });
+            });
+    }
+
+    /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
+    /// it is empty, also applies when typing pauses.
+    fn text_box(&mut self, ui: &mut Ui, field: &Field, width: f32, formula: Option<&str>) {
+        let id = egui::Id::unique(field.key);
+        let refusal = self.entries.refusal(field.key);
+        let whole = self.spelling(field.key);
+        // A number cut off at the box's edge would pass for another.
+        let fits = |text: &str| font::width(text, theme::BODY_SIZE) <= f64::from(width - 12.0);
+        let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
+        let short = number::parse(&whole)
+            .ok()
+            .filter(|_| is_cut && field.key != Key::HList && formula.is_none())
+            .and_then(|value| {
+                (1..8)
+                    .rev()
+                    .map(|digits| format!("≈{}", notation::rounded(value, digits)))
+                    .find(|short| fits(short))
+            });
+        let shown = short.unwrap_or_else(|| whole.clone());
+        let now = ui.input(|input| input.time);
+        let (mut text, typed_at) = ui
+            .data_mut(|data| data.remove_temp(id))
+            .unwrap_or_else(|| (shown.clone(), now));
+        let edit = TextEdit::singleline(&mut text)
+            .id(id)
+            .desired_width(width)
+            .hint_text(formula.unwrap_or_default())
+            .align(egui::Align2::LEFT_CENTER)
+            .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
+        let response = ui
+            .add(edit)
+            .accessible_name(field.label)
+            .on_hover_text(field.tooltip);
+        self.message(ui, field.key, response.rect);
+        if response.gained_focus() {
+            select_all(
+                ui,
+                id,
+                if whole.len() > text.len() {
+                    &whole
+                } else {
+                    &text
+                },
+            );
+        }
+        if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+            self.actions.push(Action::Dismiss);
+        } else if response.lost_focus() && text != shown {
+            self.set(field.key, text.trim());
+        } else if response.has_focus() && text != shown {
+            let typed_at = if response.changed() { now } else { typed_at };
+            if formula.is_some() && now - typed_at >= PAUSE {
+                self.set(field.key, text.clone());
+            } else if formula.is_some() {
+                ui.request_repaint_after_secs((PAUSE - (now - typed_at)) as f32);
+            }
+            ui.data_mut(|data| data.insert_temp(id, (text, typed_at)));
+        }
+    }
+
+    /// It changes the setting only when it is moved.
+    pub fn slider(
+        &mut self,
+        ui: &mut Ui,
+        width: f32,
+        field: &Field,
+        value: f64,
+        travel: &Travel,
+    ) -> Response {
+        let (mut moved, is_fine) = (
+            value,
+            ui.input(|input| input.modifiers.shift && input.pointer.any_down()),
+        );
+        ui.spacing_mut().slider_width = width;
+        let position = |set: Option<f64>| {
+            moved = set.filter(|_| !is_fine).unwrap_or(moved);
+            moved
+        };
+        let slider = Slider::from_get_set(travel.range.clone(), position)
+            .logarithmic(travel.logarithmic)
+            .clamping(SliderClamping::Edits)
+            .smart_aim(false)
+            .show_value(false);
+        let response = ui
+            .add(slider)
+            .accessible_name(format!("{} slider", field.label))
+            .on_hover_text(field.tooltip);
+        if is_fine && response.drag_delta().x != 0.0 {
+            let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
+            self.set(field.key, number::exact((travel.nudge)(value, share)));
+        } else if response.changed() {
+            // An arrow key moves by less than a snap, so go on until the value changes.
+            let reach = if response.is_pointer_button_down_on()
+                || response.clicked()
+                || response.drag_stopped()
+            {
+                1
+            } else {
+                64
+            };
+            let further = |times: i32| {
+                (value + f64::from(times) * (moved - value))
+                    .clamp(*travel.range.start(), *travel.range.end())
+            };
+            if let Some(snapped) = (1..=reach)
+                .map(further)
+                .map(travel.snap)
+                .find(|snapped| snapped.to_bits() != value.to_bits())
+            {
+                self.set(field.key, number::exact(snapped));
+            }
+        }
+        response
+    }
+}
+
+/// So that typing replaces the `text` of a box.
+pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(context, id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(0),
+        CCursor::new(text.chars().count()),
+    )));
+    state.store(context, id);
+}
+
+/// A label on the left, and `contents` laid out from the right.
+pub fn row(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.label(label).on_hover_text(tooltip);
+        ui.with_layout(Layout::right_to_left(Align::Center), contents);
+    });
+}

@@ -1,0 +1,207 @@
+//! Choosing methods, and each one's card.
+
+use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
+
+use super::field::{Field, Form};
+use crate::figures::model::font;
+use crate::figures::model::pens::Ink;
+use crate::settings::{Key, METHODS_IN_THE_WINDOW};
+use crate::ui::action::{Action, Dialog};
+use crate::ui::lab::readout;
+use crate::ui::plot::legend;
+use crate::ui::theme;
+use crate::ui::widgets::dialog;
+use crate::{Card, Method, Property};
+
+const PAPERS: usize = 4;
+const FILTERS: [Field; 2] = [
+    Field {
+        key: Key::Psi,
+        label: "ψ₁(ξ) =",
+        tooltip: "The filter of the force; type ξ as xi. Typing it starts the method.",
+    },
+    Field {
+        key: Key::Phi,
+        label: "φ(ξ) =",
+        tooltip: "The filter of u inside f; type ξ as xi.",
+    },
+];
+
+/// The paper's four and whichever others are running, for the side panel.
+pub fn panel(ui: &mut Ui, form: &mut Form) {
+    let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
+    let listed = form
+        .settings
+        .every_method()
+        .enumerate()
+        .filter(|(index, method)| *index < PAPERS || form.settings.methods.contains(method));
+    let listed: Vec<Method> = listed.map(|(_, method)| method).collect();
+    let list = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for method in listed {
+            let width = if font::width(method.name(), theme::BODY_SIZE) < 62.0 {
+                half
+            } else {
+                2.0 * half
+            };
+            ui.allocate_ui_with_layout(
+                vec2(width, 24.0),
+                Layout::left_to_right(Align::Center),
+                |ui| {
+                    ui.set_min_width(width);
+                    checkbox(ui, form, &method, method.name()).on_hover_text(format!(
+                        "{}.\n{}",
+                        method.card().summary(),
+                        method.card().watch
+                    ));
+                    legend::sample(ui, &Ink::Method(method), false);
+                },
+            );
+        }
+    });
+    form.message(ui, Key::Method, list.response.rect);
+    if ui
+        .button("All methods…")
+        .on_hover_text("Choose among all the methods, and read each one's card.")
+        .clicked()
+    {
+        form.actions.push(Action::Show(Some(Dialog::Methods(
+            form.settings.methods[0].clone(),
+        ))));
+    }
+}
+
+fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui::Response {
+    let chosen = &form.settings.methods;
+    let mut runs = chosen.contains(method);
+    let (is_free, why_not) = if runs {
+        (chosen.len() > 1, "At least one method must run.")
+    } else {
+        (
+            chosen.len() < METHODS_IN_THE_WINDOW,
+            "No more fit in the window: stop another first.",
+        )
+    };
+    let response = ui
+        .add_enabled(is_free, Checkbox::new(&mut runs, label))
+        .on_disabled_hover_text(why_not);
+    if response.changed() {
+        let kept = form.settings.every_method().filter(|other| {
+            if other == method {
+                runs
+            } else {
+                chosen.contains(other)
+            }
+        });
+        form.set(
+            Key::Method,
+            kept.map(|method| method.id().to_owned())
+                .collect::<Vec<_>>()
+                .join(","),
+        );
+    }
+    response
+}
+
+pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
+    let size = (ui.content_rect().size() - vec2(60.0, 130.0)).min(vec2(780.0, 440.0));
+    let closed = dialog::show(
+        ui,
+        &format!("Methods: tick up to {METHODS_IN_THE_WINDOW}"),
+        |ui| {
+            ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Min), |ui| {
+                ui.set_min_size(size);
+                ui.vertical(|ui| {
+                    ScrollArea::vertical()
+                        .id_salt("list")
+                        .show(ui, |ui| list(ui, form, shown))
+                });
+                ui.separator();
+                ui.vertical(|ui| {
+                    ScrollArea::vertical()
+                        .id_salt("card")
+                        .show(ui, |ui| card(ui, form, shown))
+                });
+            });
+        },
+    );
+    form.actions.extend(closed);
+}
+
+fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (index, method) in form.settings.every_method().enumerate() {
+        if index == 0 || index == PAPERS {
+            ui.add_space(index as f32 * 2.0);
+            ui.label(
+                RichText::new(if index == 0 { "In the paper" } else { "Others" })
+                    .small()
+                    .weak(),
+            );
+        }
+        ui.horizontal(|ui| {
+            let ticked = checkbox(ui, form, &method, "")
+                .accessible_name(format!("Run {}", method.name()))
+                .changed();
+            legend::sample(ui, &Ink::Method(method.clone()), true);
+            if ui
+                .selectable_label(method.id() == shown.id(), method.name())
+                .clicked()
+                || ticked
+            {
+                form.actions
+                    .push(Action::Show(Some(Dialog::Methods(method))));
+            }
+        });
+    }
+    dialog::scroll_to_focus(ui);
+}
+
+fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
+    let card = method.card();
+    ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
+    ui.add_space(4.0);
+    egui::Frame::group(ui.style())
+        .fill(ui.visuals().extreme_bg_color)
+        .show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.label(
+                RichText::new(card.formula)
+                    .size(17.0)
+                    .line_height(Some(25.0)),
+            );
+        });
+    if method.is_custom() {
+        for filter in &FILTERS {
+            form.formula(ui, filter, "1");
+        }
+    }
+    ui.label(RichText::new(Card::NOTATION).small().weak());
+    ui.add_space(4.0);
+    let each = if card.is(Property::Implicit) {
+        "in each iteration of a step"
+    } else {
+        "a step"
+    };
+    let properties = Property::ALL.map(|property| {
+        format!(
+            "{}{}",
+            if card.is(property) { "" } else { "not " },
+            property.name()
+        )
+    });
+    let facts = [
+        ("Source", card.source.to_owned()),
+        ("Order", format!("{}, on smooth data", card.order)),
+        ("Evaluations of f", format!("{} {each}", card.evaluations)),
+        ("Properties", properties.join(", ")),
+        ("Watch for", card.watch.to_owned()),
+    ];
+    ui.spacing_mut().interact_size.y = 18.0;
+    for (name, fact) in facts {
+        ui.horizontal_top(|ui| {
+            readout::cell(ui, 126.0, RichText::new(name).weak());
+            ui.add(egui::Label::new(fact).wrap());
+        });
+    }
+}

@@ -1,0 +1,102 @@
+//! The search for a safe step, as the GUI thread knows it.
+
+use std::io;
+
+use egui::{ProgressBar, Ui};
+
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::safe_step::{Answer, Status};
+use crate::figures::text::safe_step;
+use crate::settings::Settings;
+use crate::ui::action::Action;
+use crate::ui::widgets::notices;
+use crate::worker::executor::Worker;
+use crate::worker::jobs::safe_step::SafeStepJob;
+
+pub struct SafeStep {
+    worker: Worker<SafeStepJob>,
+    search: Option<Search>,
+}
+
+struct Search {
+    /// Those of the Lab when it began.
+    settings: Settings,
+    /// It waits for the pilot run before it asks the worker.
+    has_asked: bool,
+    status: Option<Status>,
+}
+
+impl SafeStep {
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
+        Ok(Self {
+            worker: Worker::spawn(published)?,
+            search: None,
+        })
+    }
+
+    pub fn start(&mut self, settings: &Settings) {
+        self.search.get_or_insert_with(|| Search {
+            settings: settings.clone(),
+            has_asked: false,
+            status: None,
+        });
+    }
+
+    pub fn cancel(&mut self) {
+        if self.search.take().is_some() {
+            self.worker.forget();
+        }
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.search.is_some()
+    }
+
+    /// Gives the search up if the Lab's `settings` have changed, since its answer would be for others.
+    pub fn send(&mut self, settings: &Settings, linearisation: Option<Linearisation>) {
+        match (&mut self.search, linearisation) {
+            (Some(search), _) if search.settings != *settings => self.cancel(),
+            (Some(search), Some(linearisation)) if !search.has_asked => {
+                search.has_asked = true;
+                self.worker.ask((settings.clone(), linearisation));
+            }
+            _ => {}
+        }
+    }
+
+    /// The answer, or why there is none, once a search for the present `settings` has ended.
+    pub fn receive(&mut self, settings: &Settings) -> Option<Result<Answer, String>> {
+        let outcome = match self.worker.take_report()? {
+            Ok(Status::Answered(answer)) => Ok(answer),
+            Err(cause) => Err(cause),
+            Ok(status) => {
+                self.search.as_mut()?.status = Some(status);
+                return None;
+            }
+        };
+        (self.search.take()?.settings == *settings).then_some(outcome)
+    }
+
+    /// A strip with the progress and the way to cancel, while it searches.
+    pub fn show(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let Some(search) = &self.search else { return };
+        let (text, share) = match search.status {
+            Some(Status::Trying { h, count, share }) => (safe_step::trying(h, count), share),
+            _ => ("Looking for a safe step.".into(), 0.0),
+        };
+        notices::bar(ui, "safe step", |ui| {
+            ui.horizontal(|ui| {
+                actions.extend(
+                    ui.button("Cancel")
+                        .clicked()
+                        .then_some(Action::FindSafeStep(false)),
+                );
+                let bar = ProgressBar::new(share as f32)
+                    .desired_width(120.0)
+                    .desired_height(8.0);
+                ui.add(bar).accessible_name("Progress of this run");
+                ui.add(egui::Label::new(text).truncate());
+            });
+        });
+    }
+}

@@ -1,0 +1,169 @@
+//! What stands under the h slider: a tick at each tongue, and buttons that move among them.
+
+use std::io;
+
+use egui::{Button, Rangef, Sense, Ui, vec2};
+
+use super::field::Form;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::sorted_tongues::Chart;
+use crate::figures::model::pens::Ink;
+use crate::figures::text::sentences;
+use crate::settings::Settings;
+use crate::ui::action::{Action, Jump};
+use crate::ui::theme;
+use crate::worker::executor::Worker;
+use crate::worker::jobs::pilot::ChartJob;
+
+const TALLEST_TICK: f32 = 12.0;
+
+const TICKS: &str = "The predicted tongues of the running methods. The taller a tick, the faster its mode should grow.";
+const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet (S).";
+const JUMPS: [(Jump, &str, &str, &str); 2] = [
+    (
+        Jump::Previous,
+        "◂",
+        "Previous resonance",
+        "Go to the middle of the next predicted tongue down ( [ ).",
+    ),
+    (
+        Jump::Next,
+        "▸",
+        "Next resonance",
+        "Go to the middle of the next predicted tongue up ( ] ).",
+    ),
+];
+
+pub struct StepGuide {
+    worker: Worker<ChartJob>,
+    asked: Option<Settings>,
+    /// The newest result, with the settings that it belongs to.
+    latest: Option<(Settings, Linearisation, Chart)>,
+    /// Whether the worker could not set the present settings up. The Lab then says why.
+    has_failed: bool,
+    /// A jump that was asked for before the worker knew where it leads.
+    pub waiting: Option<Jump>,
+}
+
+impl StepGuide {
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
+        Ok(Self {
+            worker: Worker::spawn(published)?,
+            asked: None,
+            latest: None,
+            has_failed: false,
+            waiting: None,
+        })
+    }
+
+    /// Returns the waiting jump, once it can be made.
+    pub fn receive(&mut self) -> Option<Jump> {
+        match self.worker.take_report()? {
+            Ok(charted) => {
+                let (linearisation, chart) = charted.found?;
+                self.latest = Some((charted.settings, linearisation, chart));
+            }
+            Err(_) => self.has_failed = true,
+        }
+        let is_settled = self.is_settled();
+        self.waiting.take_if(|_| is_settled)
+    }
+
+    /// Unless the guide is `in_use`, its worker waits.
+    pub fn send(&mut self, settings: &Settings, in_use: bool) {
+        let request = Settings {
+            methods: settings.methods.clone(),
+            ..settings.of_the_pilot()
+        };
+        if self.asked.as_ref() != Some(&request) {
+            self.has_failed = false;
+            self.worker.ask(self.asked.insert(request).clone());
+        }
+        self.worker.hold(!in_use);
+    }
+
+    /// That of the present problem, once the pilot run has found it.
+    pub fn linearisation(&self) -> Option<Linearisation> {
+        let found = self.latest.as_ref().zip(self.asked.as_ref());
+        let found =
+            found.filter(|((settings, ..), asked)| settings.of_the_pilot() == asked.of_the_pilot());
+        (found.map(|((_, linearisation, _), _)| *linearisation))
+            .or(self.has_failed.then_some(Linearisation::NONE))
+    }
+
+    /// That of the present settings.
+    fn chart(&self) -> Option<&Chart> {
+        let (settings, _, chart) = self.latest.as_ref()?;
+        (self.asked.as_ref() == Some(settings)).then_some(chart)
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.has_failed || self.chart().is_some()
+    }
+
+    /// Where a jump from `h` leads, if anywhere.
+    pub fn target(&self, jump: Jump, h: f64) -> Option<f64> {
+        match jump {
+            Jump::Previous => self.chart()?.previous(h),
+            Jump::Next => self.chart()?.next(h),
+        }
+    }
+
+    /// `rail` is where the slider's values lie.
+    pub fn show(&self, ui: &mut Ui, rail: Rangef, form: &mut Form) {
+        ui.add_space(-5.0);
+        let (rect, ticks) =
+            ui.allocate_exact_size(vec2(ui.available_width(), TALLEST_TICK), Sense::hover());
+        let basis = self
+            .linearisation()
+            .map(sentences::basis)
+            .unwrap_or_default();
+        ticks.on_hover_text(format!("{TICKS} {basis}"));
+        // Those of earlier settings stay, dimmed, so that they do not flicker.
+        let dimming = if self.chart().is_some() { 1.0 } else { 0.3 };
+        let strengths = self
+            .latest
+            .as_ref()
+            .map_or(&[][..], |(.., chart)| &chart.strengths);
+        for (place, strength) in strengths
+            .iter()
+            .enumerate()
+            .filter(|&(_, &strength)| strength > 0.0)
+        {
+            let x = egui::lerp(rail, (place as f32 + 0.5) / strengths.len() as f32);
+            let weight = strength.sqrt() as f32;
+            let colour = theme::colour(ui.visuals(), &Ink::Notch)
+                .gamma_multiply(dimming * (0.35 + 0.65 * weight));
+            ui.painter().vline(
+                x,
+                rect.top()..=rect.top() + 2.0 + (TALLEST_TICK - 2.0) * weight,
+                (1.0, colour),
+            );
+        }
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.label("Resonance");
+            for (jump, label, name, tooltip) in JUMPS {
+                // A button that waited for the worker would blink as a slider is dragged.
+                let leads_somewhere =
+                    !self.is_settled() || self.target(jump, form.settings.h).is_some();
+                let button = ui
+                    .add_enabled(
+                        leads_somewhere,
+                        Button::new(label).min_size(vec2(36.0, 22.0)),
+                    )
+                    .accessible_name(name)
+                    .on_hover_text(format!("{name}. {tooltip} {basis}"))
+                    .on_disabled_hover_text("No tongue is predicted that way.");
+                form.actions
+                    .extend(button.clicked().then_some(Action::Jump(jump)));
+            }
+            let button = ui
+                .add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
+                .accessible_name("Nearest safe h")
+                .on_hover_text(SAFE);
+            form.actions
+                .extend(button.clicked().then_some(Action::FindSafeStep(true)));
+        });
+    }
+}

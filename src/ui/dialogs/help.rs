@@ -1,0 +1,128 @@
+//! The pages of help.
+
+use egui::{Grid, Label, ScrollArea, Ui};
+
+use crate::figures::PLOTS;
+use crate::numerics::formula;
+use crate::ui::action::Action;
+use crate::ui::commands::SHORTCUTS;
+use crate::ui::widgets::dialog;
+
+const CONTROLS: [(&str, &str); 12] = [
+    ("Ctrl+C, Ctrl+V", "copy or paste the scene as text"),
+    ("Tab, Shift+Tab", "go to the next or the previous control"),
+    (
+        "Escape",
+        "leave a control, a notice, a maximised plot or the presentation",
+    ),
+    (
+        "In a plot, by keys",
+        "arrows move a pointer, Enter clicks, + and − zoom, 0 resets",
+    ),
+    ("Drag a slider with Shift", "move it finely"),
+    (
+        "Click the wave or the spectrum",
+        "plot that point or mode against time",
+    ),
+    ("Click a plot against time", "move the playhead there"),
+    ("Click a colour map", "move the line cut there"),
+    (
+        "Scroll",
+        "zoom; with Shift only across, with Alt only upwards",
+    ),
+    ("Drag with the right button", "pan"),
+    ("Double click", "reset the zoom"),
+    ("Drop a file", "open a scene, or import data"),
+];
+
+const ABOUT: [(&str, &str); 6] = [
+    (
+        "The equation",
+        "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
+    ),
+    (
+        "θ, the regularity",
+        "The initial wave has random phases, and Fourier modes that fall off like a power of the wave number k. θ sets that power: the wave has just under θ derivatives in the mean square. Classical methods need it smooth. SLR, the method of Wang, Miao and Jiang (arXiv 2312.14062), has second order from θ = 1 + d/4 in d dimensions.",
+    ),
+    (
+        "Actions",
+        "A mode's action is its energy over its frequency. For small waves the equation nearly keeps each one, so they show a method's faults long before the total energy does.",
+    ),
+    (
+        "Resonance",
+        "A mode of frequency ω turns by hω in a step. Where that is nearly a multiple of π, each step pushes it the same way and it grows. These narrow stretches of h are the tongues.",
+    ),
+    (
+        "Predictions",
+        "They replace f by the linear force λ̄u, where λ̄ is the mean of f′ over the wave in a short, accurate pilot run. That gives the tongues, and the forecast of the energy error, which is the thin line. They are called rough where the mean does not settle. All else that is drawn is measured.",
+    ),
+    (
+        "Formulas",
+        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider.",
+    ),
+];
+
+pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(ui, "Keys and mouse", actions, |ui| {
+        table(
+            ui,
+            SHORTCUTS
+                .iter()
+                .map(|key| (key.label, key.meaning))
+                .chain(CONTROLS),
+        );
+    });
+}
+
+pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(
+        ui,
+        concat!("kgscope ", env!("CARGO_PKG_VERSION")),
+        actions,
+        |ui| {
+            for (heading, text) in ABOUT {
+                ui.heading(heading);
+                ui.label(text);
+            }
+            ui.weak(formula::function_names().collect::<Vec<_>>().join("  "));
+            ui.heading("The plots");
+            table(ui, PLOTS.iter().map(|&(_, id, summary)| (id, summary)));
+        },
+    );
+}
+
+pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
+    page(ui, "Licences", actions, |ui| {
+        ui.label(crate::platform::desktop::LICENCES);
+    });
+}
+
+fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOnce(&mut Ui)) {
+    let room = ui.content_rect().size();
+    actions.extend(dialog::show(ui, title, |ui| {
+        ui.set_width(740.0_f32.min(room.x - 60.0));
+        let height = room.y - 150.0;
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink([false, true])
+            .show(ui, |ui| {
+                dialog::scroll_by_keys(ui);
+                contents(ui);
+            });
+    }));
+}
+
+fn table<'a>(ui: &mut Ui, rows: impl Iterator<Item = (&'a str, &'a str)>) {
+    ui.spacing_mut().interact_size.y = 18.0;
+    Grid::new("table")
+        .num_columns(2)
+        .spacing([20.0, 2.0])
+        .show(ui, |ui| {
+            for (name, meaning) in rows {
+                ui.weak(name);
+                ui.add(Label::new(meaning).wrap());
+                ui.end_row();
+            }
+        });
+}

@@ -1,0 +1,5 @@
+//! The dialogs that belong to no one tab.
+
+pub mod export;
+pub mod help;
+pub mod open_and_save;

@@ -1,0 +1,364 @@
+//! The running experiment, as the GUI thread knows it.
+
+pub mod pencil;
+pub mod pins;
+pub mod playback;
+pub mod readout;
+pub mod switches;
+pub mod transport;
+pub mod view;
+
+use std::io;
+use std::sync::Arc;
+
+use super::action::Transport;
+use super::plot::viewport::Stamp;
+use crate::analysis::progress::Progress;
+use crate::figures::frame::{Focus, Frame};
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
+use crate::figures::{Options, Plot};
+use crate::settings::Settings;
+use crate::worker::executor::Worker;
+use crate::worker::jobs::lab::PacedScheduler;
+use crate::worker::request::{Playhead, Request};
+use pins::Pins;
+use playback::Playback;
+
+/// Catching up that takes less than this many seconds is not shown.
+const BLINK: f64 = 0.15;
+
+/// Settings that have stood for this many seconds are no longer being dragged.
+const AT_REST: f64 = 1.0;
+
+pub struct Lab {
+    settings: Arc<Settings>,
+    generation: u64,
+    playback: Playback,
+    worker: Worker<PacedScheduler>,
+    /// What the worker was last asked for, and when the last leap was.
+    asked: Option<(u64, Playhead, Focus)>,
+    leapt_at: f64,
+    /// When the settings last changed, and how many seconds they have stood since.
+    changed_at: f64,
+    stood: f64,
+    /// Those of them in which the curves grew: after the first frame, and in sight.
+    worked: f64,
+    /// The newest frame, which gives the curves.
+    latest: Option<Frame>,
+    /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
+    wave: Option<Frame>,
+    /// A frame of earlier settings, whose curves stay until new ones replace them.
+    earlier: Option<Frame>,
+    failure: Option<String>,
+    pub pins: Pins,
+    /// While the run is being revealed, the newest frame and the pinned ones without their future.
+    revealed: Option<(Frame, Vec<Option<Frame>>)>,
+}
+
+impl Lab {
+    pub fn new(
+        settings: &Settings,
+        playing: bool,
+        published: impl Fn() + Send + Sync + 'static,
+    ) -> io::Result<Self> {
+        Ok(Self {
+            settings: Arc::new(settings.of_the_lab()),
+            generation: 0,
+            playback: Playback::new(playing),
+            worker: Worker::spawn(published)?,
+            asked: None,
+            leapt_at: 0.0,
+            changed_at: 0.0,
+            stood: 0.0,
+            worked: 0.0,
+            latest: None,
+            wave: None,
+            earlier: None,
+            failure: None,
+            pins: Pins::default(),
+            revealed: None,
+        })
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Recomputes from t = 0, and keeps the playhead's time.
+    pub fn change_settings(&mut self, settings: &Settings) {
+        let settings = settings.of_the_lab();
+        if settings != *self.settings {
+            self.settings = Arc::new(settings);
+            self.failure = None;
+            self.generation += 1;
+            self.playback.leap(self.playback.position());
+        }
+    }
+
+    /// Hides what lies beyond the playhead in this frame of the window, or does not.
+    pub fn reveal(&mut self, gradually: bool) {
+        let time = self.playhead_time();
+        let pins = || {
+            self.pins
+                .frames
+                .iter()
+                .map(|pin| Some(pin.as_ref()?.up_to(time)))
+                .collect()
+        };
+        self.revealed = self
+            .latest
+            .as_ref()
+            .filter(|_| gradually)
+            .map(|frame| (frame.up_to(time), pins()));
+    }
+
+    pub fn is_revealing(&self) -> bool {
+        self.revealed.is_some()
+    }
+
+    /// The frames of the pinned runs, as far as they are shown.
+    pub fn pinned(&self) -> &[Option<Frame>] {
+        self.revealed
+            .as_ref()
+            .map_or(&self.pins.frames, |(_, pins)| pins)
+    }
+
+    fn shown_curves(&self) -> Option<&Frame> {
+        self.revealed
+            .as_ref()
+            .map(|(frame, _)| frame)
+            .or(self.latest.as_ref())
+    }
+
+    fn playhead_time(&self) -> f64 {
+        let shown = self.wave_frame().filter(|frame| self.has_arrived(frame));
+        shown.map_or(self.playback.position().min(self.end_time()), |frame| {
+            frame.time
+        })
+    }
+
+    pub fn transport(&mut self, command: Transport) {
+        self.playback
+            .apply(command, &self.settings, self.end_time());
+    }
+
+    /// As the user commands it. At the end the wave looks paused, so leaving there must not set it going.
+    pub fn steer(&mut self, command: Transport) {
+        let is_a_leap = matches!(
+            command,
+            Transport::Restart | Transport::GoTo(_) | Transport::Skip(_)
+        );
+        if is_a_leap && !self.is_running() {
+            self.transport(Transport::Pause);
+        }
+        self.transport(command);
+    }
+
+    /// Takes in what the worker has published. `now` is in seconds.
+    pub fn receive(&mut self, now: f64) {
+        let frame = match self.worker.take_report() {
+            None => return,
+            Some(Err(message)) => return self.failure = Some(message),
+            Some(Ok(frame)) => frame,
+        };
+        self.failure = None;
+        self.playback.observe(&frame);
+        if frame.arrived || now - self.leapt_at > BLINK || self.wave.is_none() {
+            self.wave = Some(frame.clone());
+        }
+        // While a slider moves no run gets far, so the one that got furthest is kept.
+        let reach = |frame: &Frame| frame.settings.time_of(frame.ahead);
+        if let Some(old) = self
+            .latest
+            .take_if(|old| old.generation != frame.generation)
+            && self
+                .earlier
+                .as_ref()
+                .is_none_or(|earlier| reach(&old) >= reach(earlier))
+        {
+            self.earlier = Some(old);
+        }
+        if frame.is_complete() {
+            self.earlier = None;
+        }
+        self.latest = Some(frame);
+    }
+
+    /// Moves the clock on and tells the worker of any change, if the Lab is `in_sight`; else holds it.
+    pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
+        self.worker.hold(!in_sight);
+        if in_sight && self.failure.is_none() {
+            self.playback.tick(now, self.end_time());
+        }
+        let playhead = self.playback.playhead();
+        self.pins.send(playhead, focus, in_sight);
+        let before = self.asked.replace((self.generation, playhead, focus));
+        if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
+            self.leapt_at = now;
+        }
+        if before.is_none_or(|(generation, ..)| generation != self.generation) {
+            (self.changed_at, self.stood, self.worked) = (now, 0.0, 0.0);
+        }
+        if in_sight && self.curves().is_some() {
+            self.worked += now - self.changed_at - self.stood;
+        }
+        self.stood = now - self.changed_at;
+        if before != self.asked {
+            self.worker.ask(Request {
+                generation: self.generation,
+                settings: Arc::clone(&self.settings),
+                playhead,
+                focus,
+            });
+        }
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.stood > AT_REST
+    }
+
+    /// The seconds that the present settings have waited for their first frame, until it comes.
+    pub fn preparing_for(&self) -> Option<f64> {
+        (self.curves().is_none() && self.failure.is_none()).then_some(self.stood)
+    }
+
+    /// How far the curves are on their way to `step`, with a guess at the rest once they have had a while.
+    pub fn progress_to(&self, step: u64) -> Option<Progress> {
+        let ahead = self
+            .curves()
+            .map(|frame| frame.ahead)
+            .filter(|&ahead| ahead < step)?;
+        let share = ahead as f64 / step as f64;
+        let seconds_left =
+            (self.worked > AT_REST && ahead > 0).then(|| self.worked * (1.0 / share - 1.0));
+        Some(Progress {
+            share,
+            seconds_left,
+        })
+    }
+
+    fn is_current(&self, frame: &Frame) -> bool {
+        frame.generation == self.generation
+    }
+
+    /// The frame whose curves are shown, if it belongs to the present settings.
+    pub fn curves(&self) -> Option<&Frame> {
+        self.shown_curves().filter(|frame| self.is_current(frame))
+    }
+
+    /// The frame whose wave is shown, if it belongs to the present settings.
+    pub fn wave_frame(&self) -> Option<&Frame> {
+        self.wave.as_ref().filter(|frame| self.is_current(frame))
+    }
+
+    /// The frame behind a plot, once it shows a true step of the present settings.
+    pub fn for_export(&self, plot: Plot) -> Option<&Frame> {
+        if plot.is_of_the_whole_run() {
+            return self.curves();
+        }
+        let is_a_step =
+            |frame: &Frame| frame.time.to_bits() == self.settings.time_of(frame.step).to_bits();
+        self.wave_frame()
+            .filter(|frame| self.has_arrived(frame) && frame.has_page && is_a_step(frame))
+    }
+
+    /// Why the worker could not do as it was asked.
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    pub fn position(&self) -> f64 {
+        self.playback.position()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.playback.is_running(self.end_time())
+    }
+
+    pub fn speed(&self) -> f64 {
+        self.playback.speed()
+    }
+
+    /// Whether the worker has done all that was asked of it.
+    pub fn is_settled(&self) -> bool {
+        let is_focused = |frame: &Frame| {
+            self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_page
+        };
+        self.pins.are_settled(self.playback.playhead())
+            && self.curves().is_some_and(|frame| {
+                frame.is_complete()
+                    && frame.is_analysed
+                    && self.has_arrived(frame)
+                    && is_focused(frame)
+            })
+    }
+
+    fn has_arrived(&self, frame: &Frame) -> bool {
+        frame.leap == self.playback.playhead().leap && frame.arrived
+    }
+
+    /// The time that the wave is on its way to, after a leap that takes more than a blink.
+    pub fn catching_up_to(&self) -> Option<f64> {
+        let target = self.playback.position().min(self.end_time());
+        self.wave_frame()
+            .filter(|frame| !frame.arrived && frame.time < target)
+            .map(|_| target)
+    }
+
+    /// The last time that has a state.
+    fn end_time(&self) -> f64 {
+        self.settings.time_of(
+            self.curves()
+                .map_or_else(|| self.settings.last_step(), |frame| frame.end),
+        )
+    }
+
+    /// A plot, dimmed if it belongs to earlier settings.
+    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Stamp)> {
+        let frame = if plot.is_of_the_whole_run() || (self.is_revealing() && !plot.is_of_a_moment())
+        {
+            self.shown_curves()
+        } else {
+            self.wave.as_ref()
+        }?;
+        // The spectrum marks the mode that grows, which would give the future away.
+        let revealed =
+            (self.is_revealing() && plot == Plot::Spectrum).then(|| frame.up_to(frame.time));
+        let figure = plot.of_run(
+            revealed.as_ref().unwrap_or(frame),
+            Options {
+                drift_scale,
+                earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
+                playhead: Some(self.playhead_time()),
+                pins: self.pinned(),
+                keeps_the_mean: false,
+            },
+        )?;
+        let stamp = if plot.is_of_the_whole_run() {
+            let state = if self.is_revealing() {
+                2 + frame.leap
+            } else {
+                frame.is_complete().into()
+            };
+            // Another mode in the growth plot needs new axes, as another run does. So it goes into the stamp,
+            // above the bits of the generation.
+            let mode = frame.plotted.gauge.mode.number() as u64 * u64::from(plot == Plot::Growth);
+            let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
+            (is_whole || self.is_at_rest()).then_some([
+                frame.generation + (mode << 32),
+                4 * state + self.pins.frames.len() as u64,
+            ])
+        } else {
+            frame.has_page.then_some([frame.generation, frame.leap])
+        };
+        Some((
+            if self.is_current(frame) {
+                figure
+            } else {
+                figure.into_stale()
+            },
+            stamp,
+        ))
+    }
+}

@@ -1,0 +1,138 @@
+//! Drawing the initial u or v with the pointer, in 1D.
+
+use std::sync::Arc;
+
+use egui::{Rect, Ui};
+
+use crate::figures::Plot;
+use crate::figures::model::trace::Point;
+use crate::figures::plots::drawing;
+use crate::problem::samples::Samples;
+use crate::settings::{Data, Settings};
+use crate::ui::action::{Action, Drawing};
+use crate::ui::plot::arrangement::Plots;
+use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::widgets::switch::{Choice, switch};
+
+const NAME: &str = "a drawing";
+/// A drawing has far fewer pixels, and is copied at every move of the pointer.
+pub const MOST_POINTS: usize = 1 << 16;
+const FIELDS: [Choice<usize>; 2] = [
+    (0, "u₀", "Draw the displacement."),
+    (1, "v₀", "Draw the velocity."),
+];
+
+pub struct Pencil {
+    /// u (0) or v (1).
+    which: usize,
+    /// The initial data on the present grid.
+    samples: Arc<Samples>,
+    /// Of the axes of u and v, which hold still while the pointer draws.
+    reaches: [f64; 2],
+    /// Where the pointer last drew, while it is down.
+    last: Option<Point>,
+}
+
+pub fn can_draw(settings: &Settings) -> bool {
+    settings.dim == 1 && settings.n <= MOST_POINTS
+}
+
+impl Pencil {
+    /// `None` unless the data can be drawn on.
+    pub fn new(settings: &Settings, which: usize) -> Option<Self> {
+        let samples = Samples::of(
+            NAME.into(),
+            &can_draw(settings).then(|| settings.initial_state().ok())??,
+        )
+        .ok()?;
+        let reach = |values: &Vec<f64>| {
+            values
+                .iter()
+                .fold(1.0, |reach, value| (1.3 * value.abs()).max(reach))
+        };
+        Some(Self {
+            which,
+            reaches: samples.values.each_ref().map(reach),
+            samples,
+            last: None,
+        })
+    }
+
+    /// The pencil for changed settings.
+    pub fn following(self, settings: &Settings) -> Option<Self> {
+        let is_its_own = matches!(&settings.data, Data::Sampled(samples) if Arc::ptr_eq(samples, &self.samples) && samples.n == settings.n);
+        if is_its_own {
+            Some(self)
+        } else {
+            Self::new(settings, self.which)
+        }
+    }
+
+    pub fn lift(&mut self) {
+        self.last = None;
+    }
+
+    /// Returns the new data, if they have changed.
+    pub fn apply(&mut self, drawing: Drawing, length: f64) -> Option<Data> {
+        match drawing {
+            Drawing::Choose(which) => {
+                self.which = which;
+                return None;
+            }
+            Drawing::Clear => Arc::make_mut(&mut self.samples).values[self.which].fill(0.0),
+            Drawing::To([x, y]) => {
+                let reach = self.reaches[self.which];
+                let point = [x / length + 0.5, y.clamp(-reach, reach)];
+                let from = self.last.replace(point).unwrap_or(point);
+                Arc::make_mut(&mut self.samples).stroke(self.which, [from, point]);
+            }
+        }
+        Some(Data::Sampled(Arc::clone(&self.samples)))
+    }
+
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        settings: &Settings,
+        plots: &mut Plots,
+        rect: Rect,
+        actions: &mut Vec<Action>,
+    ) {
+        let figure = drawing::figure(
+            settings,
+            &self.samples,
+            self.which,
+            self.reaches[self.which],
+        );
+        let panel = Panel {
+            picks: true,
+            ..plots.panel(Plot::Cut, &figure, None)
+        };
+        let pick = panel.show(ui, rect, |ui| {
+            actions.extend(
+                switch(ui, self.which, &FIELDS).map(|which| Action::Draw(Drawing::Choose(which))),
+            );
+            ui.spacing_mut().item_spacing.x = 8.0;
+            ui.separator();
+            actions.extend(
+                ui.button("Clear")
+                    .clicked()
+                    .then_some(Action::Draw(Drawing::Clear)),
+            );
+            actions.extend(
+                ui.button("Done")
+                    .clicked()
+                    .then_some(Action::TakePencil(false)),
+            );
+            ui.add(
+                egui::Label::new(
+                    egui::RichText::new("Drag across the plot. The drift below follows.").weak(),
+                )
+                .truncate(),
+            );
+        });
+        if let Some(Pick::At(point)) = pick {
+            actions.push(Action::Draw(Drawing::To(point)));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The pinned runs. Each has a worker of its own, which follows the Lab's playhead.
+
+use std::io;
+use std::sync::Arc;
+
+use crate::figures::frame::{Focus, Frame};
+use crate::settings::Settings;
+use crate::worker::executor::Worker;
+use crate::worker::jobs::lab::PacedScheduler;
+use crate::worker::request::{Playhead, Request};
+
+#[derive(Default)]
+pub struct Pins {
+    runs: Vec<Pin>,
+    /// Each one's newest frame.
+    pub frames: Vec<Option<Frame>>,
+}
+
+struct Pin {
+    settings: Arc<Settings>,
+    worker: Worker<PacedScheduler>,
+    asked: Option<(Playhead, Focus)>,
+    has_failed: bool,
+}
+
+impl Pins {
+    /// Starts the runs that are new among the `pinned`, and ends those that are gone.
+    pub fn keep(&mut self, pinned: &[Settings], context: &egui::Context) -> io::Result<()> {
+        if self.runs.iter().map(|pin| &*pin.settings).eq(pinned) {
+            return Ok(());
+        }
+        let mut old: Vec<_> = self.runs.drain(..).zip(self.frames.drain(..)).collect();
+        for settings in pinned {
+            let (pin, frame) =
+                if let Some(index) = old.iter().position(|(pin, _)| *pin.settings == *settings) {
+                    old.swap_remove(index)
+                } else {
+                    let context = context.clone();
+                    let worker = Worker::spawn(move || context.request_repaint())?;
+                    (
+                        Pin {
+                            settings: Arc::new(settings.clone()),
+                            worker,
+                            asked: None,
+                            has_failed: false,
+                        },
+                        None,
+                    )
+                };
+            self.runs.push(pin);
+            self.frames.push(frame);
+        }
+        Ok(())
+    }
+
+    /// Returns why a run has failed, if one just has.
+    pub fn receive(&mut self) -> Option<String> {
+        let mut failure = None;
+        for (pin, frame) in self.runs.iter_mut().zip(&mut self.frames) {
+            match pin.worker.take_report() {
+                Some(Ok(newer)) => *frame = Some(newer),
+                Some(Err(cause)) => (failure, pin.has_failed) = (Some(cause), true),
+                None => {}
+            }
+        }
+        failure
+    }
+
+    pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
+        let focus = Focus {
+            section: focus.section,
+            baseline: focus.baseline,
+            ..Focus::default()
+        };
+        for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
+            pin.worker.hold(!in_sight);
+            if pin.asked.replace((playhead, focus)) != pin.asked {
+                pin.worker.ask(Request {
+                    generation: 0,
+                    settings: Arc::clone(&pin.settings),
+                    playhead,
+                    focus,
+                });
+            }
+        }
+    }
+
+    pub fn are_settled(&self, playhead: Playhead) -> bool {
+        let is_done =
+            |frame: &Frame| frame.is_complete() && frame.arrived && frame.leap == playhead.leap;
+        self.runs
+            .iter()
+            .zip(&self.frames)
+            .all(|(pin, frame)| pin.has_failed || frame.as_ref().is_some_and(is_done))
+    }
+}

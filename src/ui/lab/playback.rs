@@ -1,0 +1,130 @@
+//! The playhead's clock.
+
+use crate::figures::frame::Frame;
+use crate::settings::Settings;
+use crate::ui::action::Transport;
+use crate::worker::request::Playhead;
+
+/// A longer gap between two frames is a stall, which the wave should not jump over.
+const LONGEST_TICK: f64 = 0.25;
+
+pub struct Playback {
+    /// What the worker is asked for.
+    playhead: Playhead,
+    /// The time leapt to, or the latest one shown since. It lies from `playhead.from` to `playhead.to`.
+    position: f64,
+    /// Where the playhead was before the last `GoTo`.
+    came_from: f64,
+    speed: f64,
+    /// While the worker is behind, the clock waits for it.
+    waiting: bool,
+    last_tick: Option<f64>,
+}
+
+impl Playback {
+    pub fn new(playing: bool) -> Self {
+        Self {
+            playhead: Playhead {
+                playing,
+                ..Playhead::default()
+            },
+            position: 0.0,
+            came_from: 0.0,
+            speed: 1.0,
+            waiting: true,
+            last_tick: None,
+        }
+    }
+
+    pub fn playhead(&self) -> Playhead {
+        self.playhead
+    }
+
+    pub fn position(&self) -> f64 {
+        self.position
+    }
+
+    pub fn speed(&self) -> f64 {
+        self.speed
+    }
+
+    /// At the `end` the clock stands without being paused, so a longer run carries on.
+    pub fn is_running(&self, end: f64) -> bool {
+        self.playhead.playing && self.position < end
+    }
+
+    pub fn leap(&mut self, time: f64) {
+        self.playhead = Playhead {
+            leap: self.playhead.leap + 1,
+            from: time,
+            to: time,
+            ..self.playhead
+        };
+        self.position = time;
+        self.waiting = true;
+    }
+
+    pub fn observe(&mut self, frame: &Frame) {
+        if frame.leap == self.playhead.leap {
+            self.position = frame.time.clamp(self.position, self.playhead.to);
+            self.waiting = !frame.arrived;
+        }
+    }
+
+    /// Moves the clock on to `now`, in seconds.
+    pub fn tick(&mut self, now: f64, end: f64) {
+        let running = self.is_running(end);
+        let last = std::mem::replace(&mut self.last_tick, running.then_some(now));
+        if running && !self.waiting {
+            // Each move brings a frame and so the next tick; a move of zero would end that chain.
+            let elapsed = last
+                .map_or(0.0, |last| now - last)
+                .clamp(1e-4, LONGEST_TICK);
+            self.playhead.to = (self.playhead.to + elapsed * self.speed).min(end);
+        }
+    }
+
+    pub fn apply(&mut self, command: Transport, settings: &Settings, end: f64) {
+        let step = settings.step_at(self.position.min(end));
+        match command {
+            Transport::Pause | Transport::PlayOrPause if self.is_running(end) => {
+                self.playhead = Playhead {
+                    from: self.position,
+                    playing: false,
+                    ..self.playhead
+                };
+            }
+            Transport::Pause => self.playhead.playing = false,
+            Transport::Play => self.playhead.playing = true,
+            Transport::Skip(share) => {
+                self.leap((self.position.min(end) + share * end).clamp(0.0, end));
+            }
+            Transport::PlayOrPause => {
+                let time = settings.time_of(step);
+                self.playhead.playing = true;
+                self.leap(if time < end { time } else { 0.0 });
+            }
+            Transport::Restart => self.leap(0.0),
+            Transport::Step(steps) => {
+                // Between two steps, the one ahead is the first step forward.
+                let is_between = self.is_running(end) && settings.time_of(step) > self.position;
+                let steps = steps - i64::from(is_between && steps > 0);
+                self.playhead.playing = false;
+                self.leap(settings.time_of(step.saturating_add_signed(steps)).min(end));
+            }
+            Transport::ToEnd => self.leap(end),
+            Transport::GoTo(time) => {
+                self.came_from = self.position;
+                self.leap(time.clamp(0.0, end));
+            }
+            Transport::GoBack => self.leap(self.came_from),
+            Transport::Speed(speed) => {
+                self.speed = speed;
+                // Drop the lead that a higher speed has built up.
+                if self.playhead.to - self.position > LONGEST_TICK * speed {
+                    self.leap(self.position);
+                }
+            }
+        }
+    }
+}

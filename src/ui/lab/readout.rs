@@ -1,0 +1,230 @@
+//! Each method's present and largest drift, in figures.
+
+use egui::{Align, Color32, Label, Layout, Response, RichText, Ui, vec2};
+
+use super::Lab;
+use crate::analysis::run::record::Invariant;
+use crate::figures::frame::{Frame, MethodFrame};
+use crate::figures::model::font;
+use crate::figures::model::pens::Ink;
+use crate::figures::notation;
+use crate::figures::plots::pins;
+use crate::figures::text::report::Report;
+use crate::figures::text::sentences;
+use crate::settings::Settings;
+use crate::ui::action::Action;
+use crate::ui::plot::legend;
+use crate::ui::theme;
+
+const NOW: &str = "The drift that is plotted above, at the playhead.";
+const LARGEST: &str =
+    "The largest size of that drift at any step of the run, as far as it is computed.";
+
+const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
+
+const MEASURED: &str = "What this run did. A mode is named if it grew at least fourfold, and its energy rose and fell with the energy error.";
+const THEORY: &str = "What linear theory makes of this run. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow. The forecast is the largest energy error that the theory expects.";
+/// A sentence that does not fit is set smaller, down to this size, before it takes a second line.
+const SMALLEST_SENTENCE: f64 = 11.5;
+
+/// Fixed, so that changing digits move nothing.
+const NOW_WIDTH: f32 = 120.0;
+const LARGEST_WIDTH: f32 = 150.0;
+/// Added to each of them, as far as that needs no further line.
+const MOST_SLACK: f32 = 18.0;
+
+pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
+    if let Some(failure) = lab.failure() {
+        ui.colored_label(
+            ui.visuals().error_fg_color,
+            format!("These settings could not be run: {failure}."),
+        );
+        return;
+    }
+    let methods = &lab.settings().methods;
+    let name_width = methods
+        .iter()
+        .map(|method| font::width(method.name(), theme::BODY_SIZE))
+        .fold(0.0, f64::max) as f32
+        + 4.0;
+    let width = legend::SAMPLE_WIDTH
+        + name_width
+        + NOW_WIDTH
+        + LARGEST_WIDTH
+        + 3.0 * ui.spacing().item_spacing.x;
+    let (room, pitch) = (ui.available_width(), width + ui.spacing().item_spacing.x);
+    let on_a_line = (room / pitch)
+        .floor()
+        .clamp(1.0, methods.len().max(1) as f32);
+    let slack = ((room / on_a_line - pitch) / 2.0)
+        .floor()
+        .clamp(0.0, MOST_SLACK);
+    let width = width + 2.0 * slack;
+    ui.spacing_mut().interact_size.y = 20.0;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for (index, method) in methods.iter().enumerate() {
+            ui.allocate_ui_with_layout(
+                vec2(width, 20.0),
+                Layout::left_to_right(Align::Center),
+                |ui| {
+                    ui.set_min_width(width);
+                    legend::sample(ui, &Ink::Method(method.clone()), false);
+                    cell(ui, name_width, RichText::new(method.name()).strong());
+                    figures(ui, lab, index, invariant, slack);
+                },
+            );
+        }
+    });
+}
+
+/// A line for each pinned run: what differs, its largest drifts, and the button that removes it.
+pub fn pins(
+    ui: &mut Ui,
+    lab: &Lab,
+    pinned: &[Settings],
+    invariant: Invariant,
+    actions: &mut Vec<Action>,
+) {
+    ui.spacing_mut().interact_size.y = 20.0;
+    for (index, (settings, frame)) in pinned.iter().zip(lab.pinned()).enumerate() {
+        let label = pins::label(settings, lab.settings());
+        let relation = if frame.as_ref().is_some_and(Frame::is_complete) {
+            ""
+        } else {
+            "≥ "
+        };
+        let largest = |run: &MethodFrame| {
+            Some(format!(
+                "   {} {relation}{}",
+                run.method.name(),
+                notation::significant(run.record.drift(invariant).largest_size()?, 2)
+            ))
+        };
+        let drifts: String = frame
+            .iter()
+            .flat_map(|frame| &frame.methods)
+            .filter_map(largest)
+            .collect();
+        ui.horizontal(|ui| {
+            legend::sample(ui, &Ink::Pinned(None, index), false);
+            let unpin = ui
+                .small_button("Unpin")
+                .accessible_name(format!("Unpin {label}"));
+            actions.extend(unpin.clicked().then_some(Action::Unpin(Some(index))));
+            ui.add(Label::new(format!("{label}, largest:{drifts}")).truncate());
+        });
+    }
+}
+
+/// What the run did, and under it what theory makes of that. Each has one line where it can, so that the plots keep their size.
+pub fn sentences(ui: &mut Ui, lab: &Lab) {
+    let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
+    ui.spacing_mut().item_spacing.y = 0.0;
+    if lab.is_revealing() {
+        line(
+            ui,
+            "What lies beyond the playhead is hidden until it is played (H).",
+            weak,
+        );
+        line(ui, "", weak);
+        return;
+    }
+    let report = lab.curves().map(Report::of);
+    let colour = match &report {
+        Some(report) if report.is_alarming => ui.visuals().error_fg_color,
+        _ => plain,
+    };
+    line(
+        ui,
+        report.as_ref().map_or("…", |report| &report.measured),
+        colour,
+    )
+    .on_hover_text(MEASURED);
+    let linearisation = lab.curves().and_then(|frame| frame.focus.linearisation);
+    let basis = linearisation.map(sentences::basis).unwrap_or_default();
+    line(
+        ui,
+        report
+            .and_then(|report| report.theory)
+            .as_deref()
+            .unwrap_or("…"),
+        weak,
+    )
+    .on_hover_text(format!("{THEORY} {basis}"));
+}
+
+fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
+    let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0)
+        / font::width(text, theme::BODY_SIZE);
+    // In half points, so that few sizes of the font are ever drawn.
+    let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
+    let label = Label::new(RichText::new(text).size(size as f32).color(colour));
+    let label = if fitting < SMALLEST_SENTENCE {
+        label.wrap()
+    } else {
+        label.truncate()
+    };
+    let room = vec2(ui.available_width(), 17.0);
+    let contents = |ui: &mut Ui| {
+        ui.set_min_height(room.y);
+        ui.add(label)
+    };
+    ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), contents)
+        .inner
+}
+
+fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f32) {
+    let [curves, scene] =
+        [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
+    if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings())) {
+        ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
+        return;
+    }
+    let text =
+        |value: Option<f64>| value.map_or("none".into(), |value| notation::significant(value, 2));
+    if lab.settings().turn.is_some() {
+        let landing = curves
+            .and_then(|run| run.landing)
+            .map_or("…".into(), |distance| notation::significant(distance, 2));
+        cell(
+            ui,
+            NOW_WIDTH + LARGEST_WIDTH,
+            format!("lands {landing} from its start").into(),
+        )
+        .on_hover_text(LANDING);
+        return;
+    }
+    let now = scene
+        .and_then(|run| run.snapshot.as_ref())
+        .map_or("…".into(), |snapshot| {
+            text(snapshot.drifts[invariant as usize])
+        });
+    cell(ui, NOW_WIDTH + slack, format!("now {now}").into()).on_hover_text(NOW);
+    let known = curves.map(|run| run.record.drift(invariant).largest_size());
+    let largest = known
+        .filter(|size| size.is_some() || !lab.is_revealing())
+        .map_or("…".into(), text);
+    let relation = if lab.curves().is_some_and(|frame| !frame.is_complete()) {
+        "≥ "
+    } else {
+        ""
+    };
+    cell(
+        ui,
+        LARGEST_WIDTH,
+        format!("largest {relation}{largest}").into(),
+    )
+    .on_hover_text(LARGEST);
+}
+
+/// Text at the left of a space at least `width` wide.
+pub fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
+    let size = vec2(width, ui.spacing().interact_size.y);
+    let contents = |ui: &mut Ui| {
+        ui.set_min_width(width);
+        ui.add(Label::new(text).extend())
+    };
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents)
+        .inner
+}

@@ -1,0 +1,195 @@
+//! The bar that moves the playhead.
+
+use Glyph::{Arrow, Bar};
+use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
+
+use super::Lab;
+use crate::figures::notation;
+use crate::ui::action::{Action, Transport};
+
+/// In time units a second.
+pub const SPEEDS: [f64; 17] = [
+    0.01,
+    0.02,
+    0.05,
+    0.1,
+    0.2,
+    0.5,
+    1.0,
+    2.0,
+    5.0,
+    10.0,
+    20.0,
+    50.0,
+    100.0,
+    200.0,
+    500.0,
+    1000.0,
+    f64::INFINITY,
+];
+
+/// The font has no transport signs, so they are painted, in a square from −1 to 1.
+enum Glyph {
+    /// A triangle with its base and its tip at these x.
+    Arrow(f32, f32),
+    Bar(f32, f32),
+}
+
+pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+    let play: (&str, &[Glyph]) = if lab.is_running() {
+        ("Pause", &[Bar(-0.8, -0.2), Bar(0.2, 0.8)])
+    } else {
+        ("Play", &[Arrow(-0.7, 1.0)])
+    };
+    let buttons: [(&str, &[Glyph], &str, Transport); 5] = [
+        (
+            "Restart",
+            &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
+            "R",
+            Transport::Restart,
+        ),
+        (
+            "Step back",
+            &[Arrow(0.3, -1.0), Bar(0.55, 0.9)],
+            "←",
+            Transport::Step(-1),
+        ),
+        (play.0, play.1, "Space", Transport::PlayOrPause),
+        (
+            "Step forward",
+            &[Bar(-0.9, -0.55), Arrow(-0.3, 1.0)],
+            "→",
+            Transport::Step(1),
+        ),
+        (
+            "Jump to the end",
+            &[Arrow(-1.2, -0.1), Arrow(-0.1, 1.0), Bar(1.0, 1.3)],
+            "End",
+            Transport::ToEnd,
+        ),
+    ];
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for (name, glyphs, key, command) in buttons {
+            if button(ui, name, glyphs)
+                .on_hover_text(format!("{name} ({key})"))
+                .clicked()
+            {
+                actions.push(Action::Transport(command));
+            }
+        }
+        ui.spacing_mut().item_spacing.x = 8.0;
+        ui.add_space(10.0);
+        if ui.available_size_before_wrap().x < 240.0 {
+            ui.end_row();
+        }
+        speed(ui, lab.speed(), actions);
+        clock(ui, lab);
+    });
+}
+
+fn button(ui: &mut Ui, name: &str, glyphs: &[Glyph]) -> egui::Response {
+    let response = ui
+        .add(Button::new("").min_size(vec2(36.0, 28.0)))
+        .accessible_name(name);
+    let colour = ui.style().interact(&response).text_color();
+    let at = |x: f32, y: f32| response.rect.center() + 7.0 * vec2(x, y);
+    ui.painter().extend(glyphs.iter().map(|glyph| match *glyph {
+        Arrow(base, tip) => {
+            // Smooth edges need the corners in clockwise order.
+            let up = (base - tip).signum();
+            Shape::convex_polygon(
+                vec![at(base, up), at(tip, 0.0), at(base, -up)],
+                colour,
+                Stroke::NONE,
+            )
+        }
+        Bar(left, right) => Shape::rect_filled(
+            Rect::from_min_max(at(left, -1.0), at(right, 1.0)),
+            0.0,
+            colour,
+        ),
+    }));
+    response
+}
+
+fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
+    const TOOLTIP: &str =
+        "Time units a second, from slow motion to as fast as the solver can step.";
+    let mut index = SPEEDS.partition_point(|&slower| slower < speed);
+    ui.label("Speed").on_hover_text(TOOLTIP);
+    ui.spacing_mut().slider_width = 120.0;
+    if ui
+        .add(Slider::new(&mut index, 0..=SPEEDS.len() - 1).show_value(false))
+        .accessible_name("Speed slider")
+        .on_hover_text(TOOLTIP)
+        .changed()
+    {
+        actions.push(Action::Transport(Transport::Speed(SPEEDS[index])));
+    }
+    let text = if speed.is_finite() {
+        format!("{speed}×")
+    } else {
+        "max".into()
+    };
+    crate::ui::lab::readout::cell(ui, 56.0, text.into());
+}
+
+fn clock(ui: &mut Ui, lab: &Lab) {
+    let settings = lab.settings();
+    let end = settings.end_time();
+    let end = if end.fract() == 0.0 {
+        notation::rounded(end, 7)
+    } else {
+        notation::time(end, settings.h)
+    };
+    let now = lab
+        .wave_frame()
+        .map(|frame| (settings.true_time(frame.time), frame.time));
+    let time = now.map_or("…".into(), |(time, _)| {
+        notation::time(time.max(0.0), settings.h)
+    });
+    let text = match settings.turn.map(|turn| notation::rounded(turn, 6)) {
+        None => format!("t = {time} of {end}"),
+        Some(turn) if now.is_some_and(|(time, elapsed)| time < elapsed) => {
+            format!("t = {time}, back from {turn}")
+        }
+        Some(turn) => format!("t = {time}, turning at {turn}"),
+    };
+    ui.add(egui::Label::new(egui::RichText::new(text).heading()).extend());
+    status(ui, lab);
+}
+
+/// What the worker is still busy with.
+fn status(ui: &mut Ui, lab: &Lab) {
+    let settings = lab.settings();
+    let target = lab.catching_up_to();
+    let catching_up = target.map(|target| match lab.progress_to(settings.step_at(target)) {
+        Some(progress) => format!("catching up: {}", notation::progress(progress)),
+        None => "catching up".into(),
+    });
+    let computing = lab.curves().and_then(|frame| lab.progress_to(frame.end));
+    let computing = computing.map(|progress| format!("computed {}", notation::progress(progress)));
+    let preparing = lab.preparing_for().map(|seconds| {
+        ui.request_repaint_after_secs(0.25);
+        format!("preparing the run, {seconds:.0} s")
+    });
+    let status = preparing
+        .filter(|_| lab.is_at_rest())
+        .or(catching_up)
+        .or(computing);
+    // It is cut short rather than wrapped, which would make the plots jump.
+    let room = vec2(ui.available_size_before_wrap().x - 8.0, 20.0);
+    if let Some(status) = status.filter(|_| room.x > 60.0) {
+        let layout = egui::Layout::left_to_right(egui::Align::Center);
+        ui.allocate_ui_with_layout(room, layout, |ui| {
+            let label = ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());
+            if let Some(target) = target {
+                label.on_hover_text(format!(
+                    "The wave is on its way to the playhead, at t = {}. Restart (R), or click an earlier time, to see it sooner.",
+                    notation::time(target, settings.h)
+                ));
+            }
+        });
+    }
+}

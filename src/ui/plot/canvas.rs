@@ -1,0 +1,165 @@
+//! Turns a panel's strokes into `egui_plot`'s items.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use egui::{
+    Align2, Color32, ColorImage, Id, RichText, TextureHandle, TextureId, TextureOptions, Ui,
+};
+use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polygon, Text};
+
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::Mark;
+use crate::figures::model::pens::{Dash, Ramp};
+use crate::figures::model::raster::Raster;
+use crate::figures::model::strokes::{Canvas, Stroke};
+use crate::ui::theme;
+
+/// Each panel's image, so that it is uploaded only when it or its colours change.
+#[derive(Default)]
+pub struct Textures(HashMap<Id, (Arc<Raster>, Interval, TextureHandle)>);
+
+impl Textures {
+    fn of(
+        &mut self,
+        context: &egui::Context,
+        panel: Id,
+        image: &Arc<Raster>,
+        (ramp, range): (Ramp, Interval),
+    ) -> TextureId {
+        let kept = self
+            .0
+            .remove(&panel)
+            .filter(|(shown, shown_range, _)| Arc::ptr_eq(shown, image) && *shown_range == range);
+        let entry = kept.unwrap_or_else(|| {
+            let pixels = ColorImage::from_rgb(image.size(), &image.pixels(ramp, range));
+            (
+                Arc::clone(image),
+                range,
+                context.load_texture("map", pixels, TextureOptions::NEAREST),
+            )
+        });
+        self.0.entry(panel).or_insert(entry).2.id()
+    }
+}
+
+/// Draws the marks of one panel.
+pub struct Brush<'a> {
+    /// For its theme.
+    pub visuals: &'a egui::Visuals,
+    pub panel: Id,
+    pub canvas: &'a Canvas,
+    /// An image's colours, and the values that they span.
+    pub colours: (Ramp, Interval),
+    pub textures: &'a mut Textures,
+}
+
+impl Brush<'_> {
+    pub fn draw(&mut self, plot: &mut PlotUi, mark: &Mark) {
+        let ink = theme::colour(self.visuals, &mark.ink);
+        for (stroke, opacity) in self.canvas.strokes(mark) {
+            let colour = ink.gamma_multiply(opacity as f32);
+            match stroke {
+                Stroke::Line {
+                    points,
+                    width,
+                    dash,
+                    is_jagged,
+                } => {
+                    let style = if let Dash::Dashed(length) = dash {
+                        LineStyle::Dashed {
+                            length: length as f32,
+                        }
+                    } else {
+                        LineStyle::Solid
+                    };
+                    // Drawing dense points as a band is quick, but turns a steep line into a wedge.
+                    plot.line(
+                        Line::new("", points)
+                            .color(colour)
+                            .width(width as f32)
+                            .style(style)
+                            .allow_band(is_jagged)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Shading(band) => {
+                    let (xs, (lows, highs)): (Vec<f64>, (Vec<f64>, Vec<f64>)) = band
+                        .iter()
+                        .map(|spread| (spread.x, (spread.range.low, spread.range.high)))
+                        .unzip();
+                    plot.add(
+                        FilledArea::new("", &xs, &lows, &highs)
+                            .fill_color(colour)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Polygon { corners, filled } => {
+                    let fill = if filled {
+                        colour
+                    } else {
+                        self.visuals.extreme_bg_color
+                    };
+                    plot.polygon(
+                        Polygon::new("", corners)
+                            .fill_color(fill)
+                            .stroke((1.2, colour))
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Label {
+                    at: [x, y],
+                    text,
+                    is_above,
+                } => {
+                    let anchor = if is_above {
+                        Align2::RIGHT_BOTTOM
+                    } else {
+                        Align2::LEFT_TOP
+                    };
+                    plot.text(
+                        Text::new("", PlotPoint::new(x, y), RichText::new(text).size(14.0))
+                            .color(colour)
+                            .anchor(anchor)
+                            .allow_hover(false),
+                    );
+                }
+                Stroke::Image(image) => {
+                    let texture = self
+                        .textures
+                        .of(plot.ctx(), self.panel, &image, self.colours);
+                    let ([x, y], size) = (
+                        image.edges.map(|edges| edges.at(0.5)),
+                        image.edges.map(|edges| edges.span() as f32),
+                    );
+                    let tint = Color32::WHITE.gamma_multiply(opacity as f32);
+                    plot.image(
+                        PlotImage::new("", texture, PlotPoint::new(x, y), size)
+                            .tint(tint)
+                            .allow_hover(false),
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// A colour bar, from its low end at the bottom.
+pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: Ramp) {
+    const STOPS: u32 = 32;
+    let mut mesh = egui::Mesh::default();
+    for stop in 0..=STOPS {
+        let share = stop as f32 / STOPS as f32;
+        let [red, green, blue] = ramp.at(share.into());
+        for side in [0.0, 1.0] {
+            mesh.colored_vertex(
+                rect.lerp_inside([side, 1.0 - share]),
+                Color32::from_rgb(red, green, blue),
+            );
+        }
+    }
+    for corner in 0..2 * STOPS {
+        mesh.add_triangle(corner, corner + 1, corner + 2);
+    }
+    ui.painter().add(mesh);
+}

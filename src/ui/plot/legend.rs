@@ -1,0 +1,89 @@
+//! Samples of lines, and the legend made of them.
+
+use egui::{Sense, Shape, Ui, vec2};
+
+use crate::figures::model::figure::{self, Figure, Mark};
+use crate::figures::model::font;
+use crate::figures::model::pens::{Dash, Ink};
+use crate::figures::model::strokes::{self, Stroke};
+use crate::figures::model::trace::Point;
+use crate::ui::theme;
+
+pub const SAMPLE_WIDTH: f32 = 26.0;
+const GAP: f32 = 14.0;
+
+/// A short piece of the line that `ink` draws: through measured points `with_dots`, else a curve.
+pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
+    let shape = if with_dots {
+        figure::Shape::Dots {
+            points: Vec::new(),
+            joined: true,
+        }
+    } else {
+        figure::Shape::Level(0.0)
+    };
+    sample_of(ui, &Mark::new(ink.clone(), shape));
+}
+
+fn sample_of(ui: &mut Ui, mark: &Mark) {
+    let (rect, _) = ui.allocate_exact_size(vec2(SAMPLE_WIDTH, 12.0), Sense::hover());
+    let placed = |points: Vec<Point>| {
+        points
+            .iter()
+            .map(|&[x, y]| rect.center() + vec2(x as f32, y as f32))
+            .collect::<Vec<_>>()
+    };
+    for (stroke, opacity) in strokes::sample(mark) {
+        let colour = theme::colour(ui.visuals(), &mark.ink).gamma_multiply(opacity as f32);
+        ui.painter().extend(match stroke {
+            Stroke::Line {
+                points,
+                width,
+                dash: Dash::Dashed(length),
+                ..
+            } => Shape::dashed_line(
+                &placed(points),
+                (width as f32, colour),
+                length as f32,
+                (Dash::GAP * length) as f32,
+            ),
+            Stroke::Line { points, width, .. } => {
+                vec![Shape::line(placed(points), (width as f32, colour))]
+            }
+            Stroke::Polygon { corners, filled } => {
+                let fill = if filled {
+                    colour
+                } else {
+                    ui.visuals().extreme_bg_color
+                };
+                vec![Shape::convex_polygon(placed(corners), fill, (1.2, colour))]
+            }
+            _ => Vec::new(),
+        });
+    }
+}
+
+/// The named marks, in a layout that runs from the right. Where room is short the methods go
+/// first, since the foot of the window names them too.
+pub fn show(ui: &mut Ui, figure: &Figure) {
+    let mut entries: Vec<(&str, &Mark)> = figure.legend().collect();
+    let width = |(name, _): &(&str, &Mark)| {
+        font::width(name, theme::BODY_SIZE) as f32 + SAMPLE_WIDTH + GAP + 5.0
+    };
+    let fits = |entries: &[(&str, &Mark)]| {
+        entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
+    };
+    if !fits(&entries) {
+        entries.retain(|(_, mark)| mark.owner.is_none());
+    }
+    while !entries.is_empty() && !fits(&entries) {
+        entries.remove(0);
+    }
+    ui.spacing_mut().item_spacing.x = 0.0;
+    for (index, (name, mark)) in entries.into_iter().rev().enumerate() {
+        ui.add_space(if index == 0 { 0.0 } else { GAP });
+        ui.label(name);
+        ui.add_space(5.0);
+        sample_of(ui, mark);
+    }
+}

@@ -1,0 +1,8 @@
+//! Paints figures in the window, and lets the user read, zoom and pan them.
+
+pub mod arrangement;
+pub mod canvas;
+pub mod crosshair;
+pub mod legend;
+pub mod painter;
+pub mod viewport;

@@ -1,0 +1,305 @@
+//! Paints any figure with `egui_plot`, and lets the user read, zoom and pan it.
+
+use egui::epaint::TextShape;
+use egui::{
+    Align, FontId, Layout, PointerButton, Rangef, Rect, Response, Ui, UiBuilder, Vec2, pos2, vec2,
+};
+use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
+
+use super::canvas::{self, Brush, Textures};
+use super::viewport::Viewport;
+use super::{crosshair, legend};
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::model::layout::{self, Area, Text, Tone};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::ticks::Tick;
+use crate::figures::model::trace::Point;
+use crate::figures::text::summary;
+use crate::ui::theme;
+
+const HEADER_HEIGHT: f32 = 28.0;
+
+/// A figure, ready to be shown.
+pub struct Panel<'a> {
+    pub id: egui::Id,
+    pub figure: &'a Figure,
+    pub viewport: &'a mut Viewport,
+    pub textures: &'a mut Textures,
+    /// Whether the left button picks a point, rather than panning.
+    pub picks: bool,
+    /// Whether plain scrolling zooms y as well as x.
+    pub zooms_upwards: bool,
+    /// Scales every pen.
+    pub boldness: f64,
+}
+
+pub enum Pick {
+    At(Point),
+    /// The last pick was the first half of a double click.
+    Withdrawn,
+}
+
+fn rect_of([across, down]: Area) -> Rect {
+    Rect::from_min_max(
+        pos2(across.low as f32, down.low as f32),
+        pos2(across.high as f32, down.high as f32),
+    )
+}
+
+impl Panel<'_> {
+    /// `tools` adds widgets after the title.
+    pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
+        let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
+        let header = header
+            .with_max_x(header.right() - 44.0)
+            .shrink2(vec2(0.0, 2.0));
+        let child = |ui: &mut Ui, id: egui::Id, rect: Rect| {
+            ui.new_child(
+                UiBuilder::new()
+                    .id_salt(id)
+                    .max_rect(rect)
+                    .layout(Layout::left_to_right(Align::Center)),
+            )
+        };
+        self.header(&mut child(ui, self.id, header), tools);
+
+        let area = [body.x_range(), body.y_range()]
+            .map(|range| Interval::new(range.min.into(), range.max.into()));
+        let mut layout = layout::lay_out(self.figure, self.viewport.view(), area);
+        for panel in &mut layout.panels {
+            panel.canvas.pen_scale *= self.boldness;
+        }
+        let mut pick = None;
+        for (index, panel) in layout.panels.iter().enumerate() {
+            let id = self.id.with(index);
+            let (response, transform) = self.plot(
+                &mut child(ui, id, rect_of(panel.frame)),
+                id,
+                panel,
+                &layout.ticks,
+            );
+            self.playhead_handle(ui, panel);
+            pick = pick.or(self.interact(ui, &response, &transform));
+            // The closure runs only while a screen reader is listening.
+            ui.accesskit_node_builder(response.id, |node| {
+                node.set_description(summary::of(self.figure, panel.facet));
+            });
+            if response.has_focus() {
+                let (figure, view) = (self.figure, self.viewport.view());
+                let clicked =
+                    crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, |at| {
+                        figure.reading(panel.facet, view, at)
+                    });
+                pick = pick.or(clicked.filter(|_| self.picks).map(Pick::At));
+            }
+        }
+        if let Some((bar, (_, ramp))) = layout.bar.zip(self.figure.colour.as_ref()) {
+            canvas::colour_bar(ui, rect_of(bar), *ramp);
+        }
+        layout.texts.iter().for_each(|text| paint(ui, text));
+        if let Some(last) = layout.panels.last().filter(|_| self.viewport.is_zoomed()) {
+            let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
+            if child(
+                ui,
+                self.id.with("reset"),
+                Rect::from_min_size(corner, vec2(108.0, 24.0)),
+            )
+            .button("Reset zoom")
+            .clicked()
+            {
+                self.viewport.reset();
+            }
+        }
+        pick
+    }
+
+    fn header(&self, ui: &mut Ui, tools: impl FnOnce(&mut Ui)) {
+        ui.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
+        ui.add_space(4.0);
+        tools(ui);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            legend::show(ui, self.figure);
+        });
+    }
+
+    fn plot(
+        &mut self,
+        ui: &mut Ui,
+        id: egui::Id,
+        panel: &layout::Panel,
+        ticks: &[Vec<Tick>; 2],
+    ) -> (Response, PlotTransform) {
+        let (figure, view, style) = (self.figure, self.viewport.view(), ui.style().clone());
+        let mut brush = Brush {
+            visuals: &style.visuals,
+            panel: id,
+            canvas: &panel.canvas,
+            colours: (figure.ramp(), view[2]),
+            textures: self.textures,
+        };
+        let shown = Plot::new(id)
+            .show_axes(false)
+            .show_grid(
+                !figure
+                    .marks
+                    .iter()
+                    .any(|mark| matches!(mark.shape, Shape::Image(_))),
+            )
+            .allow_zoom(false)
+            .allow_scroll(false)
+            .allow_drag(false)
+            .allow_boxed_zoom(false)
+            .allow_double_click_reset(false)
+            .min_size(vec2(16.0, 16.0))
+            .grid_color(ui.visuals().text_color().gamma_multiply(0.11))
+            .grid_spacing(Rangef::new(0.0, 1.0))
+            .cursor_color(ui.visuals().text_color().gamma_multiply(0.3))
+            .x_grid_spacer(|input| grid_marks(&ticks[0], &input))
+            .y_grid_spacer(|input| grid_marks(&ticks[1], &input))
+            .label_formatter(
+                |(HoverPosition::NearDataPoint { position, .. }
+                 | HoverPosition::Elsewhere { position })| {
+                    figure.reading(panel.facet, view, [position.x, position.y])
+                },
+            )
+            .show(ui, |plot| {
+                plot.set_plot_bounds(PlotBounds::from_min_max(
+                    [view[0].low, view[1].low],
+                    [view[0].high, view[1].high],
+                ));
+                figure
+                    .marks_in(panel.facet)
+                    .for_each(|mark| brush.draw(plot, mark));
+            });
+        let owner = panel
+            .facet
+            .map_or(String::new(), |method| format!(" of {}", method.name()));
+        (
+            shown
+                .response
+                .accessible_name(format!("Plot{owner}: {}", figure.title)),
+            shown.transform,
+        )
+    }
+
+    /// Shows the playhead even where its line lies on the plot's edge.
+    fn playhead_handle(&self, ui: &Ui, panel: &layout::Panel) {
+        for mark in self
+            .figure
+            .marks
+            .iter()
+            .filter(|mark| mark.ink == Ink::Playhead)
+        {
+            if let Shape::Rule(x) = mark.shape
+                && panel.canvas.view[0].contains(x)
+            {
+                let tip = pos2(
+                    panel.place([x, 0.0])[0] as f32,
+                    panel.frame[1].low as f32 + 7.0,
+                );
+                let corners = vec![tip, tip + vec2(-6.0, -9.0), tip + vec2(6.0, -9.0)];
+                ui.painter().add(egui::Shape::convex_polygon(
+                    corners,
+                    theme::colour(ui.visuals(), &mark.ink),
+                    egui::Stroke::NONE,
+                ));
+            }
+        }
+    }
+
+    fn interact(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        transform: &PlotTransform,
+    ) -> Option<Pick> {
+        let before = self.viewport.view();
+        let at = |pointer| {
+            let point = transform.value_from_position(pointer);
+            [point.x, point.y]
+        };
+        if let Some(pointer) = response.hover_pos() {
+            // egui turns Shift+scroll into x, and Ctrl+scroll or a pinch into a factor.
+            let (scroll, pinch, alt) = ui.input_mut(|input| {
+                (
+                    std::mem::take(&mut input.smooth_scroll_delta),
+                    input.zoom_delta(),
+                    input.modifiers.alt,
+                )
+            });
+            if scroll != Vec2::ZERO || pinch.to_bits() != 1_f32.to_bits() {
+                let turns = [
+                    if alt { 0.0 } else { scroll.x + scroll.y },
+                    if alt || self.zooms_upwards {
+                        scroll.y
+                    } else {
+                        0.0
+                    },
+                ];
+                self.viewport.magnify(
+                    at(pointer),
+                    turns.map(|turn| f64::from(pinch * (turn / 200.0).exp())),
+                );
+            }
+        }
+        let picking =
+            self.picks && (response.clicked() || response.dragged_by(PointerButton::Primary));
+        let is_reset = response.double_clicked() && self.viewport.is_zoomed();
+        if is_reset {
+            self.viewport.reset();
+        } else if !picking && response.drag_delta() != Vec2::ZERO {
+            let per_point = transform.dvalue_dpos();
+            self.viewport
+                .pan([0, 1].map(|axis| -f64::from(response.drag_delta()[axis]) * per_point[axis]));
+        }
+        if self.viewport.view() != before {
+            ui.request_repaint();
+        }
+        let moved =
+            response.clicked() || response.drag_started() || response.drag_delta() != Vec2::ZERO;
+        let pointer = response
+            .interact_pointer_pos()
+            .filter(|_| picking && moved)?;
+        Some(if is_reset {
+            Pick::Withdrawn
+        } else {
+            Pick::At(at(pointer))
+        })
+    }
+}
+
+/// `egui_plot` fades marks that it thinks crowded. Ours are already spaced, so each claims the whole axis.
+fn grid_marks(ticks: &[Tick], input: &GridInput) -> Vec<GridMark> {
+    ticks
+        .iter()
+        .map(|tick| GridMark {
+            value: tick.position,
+            step_size: input.bounds.1 - input.bounds.0,
+        })
+        .collect()
+}
+
+fn paint(ui: &Ui, text: &Text) {
+    let colour = match &text.tone {
+        Tone::Plain => ui.visuals().text_color(),
+        Tone::Weak => ui.visuals().weak_text_color(),
+        Tone::Ink(ink) => theme::text_colour(ui.visuals(), ink),
+    };
+    let galley = ui.painter().layout_no_wrap(
+        text.text.clone(),
+        FontId::proportional(text.size as f32),
+        colour,
+    );
+    let (centre, half) = (
+        pos2(text.centre[0] as f32, text.centre[1] as f32),
+        galley.size() / 2.0,
+    );
+    let (corner, angle) = if text.is_turned {
+        (centre + vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2)
+    } else {
+        (centre - half, 0.0)
+    };
+    ui.painter()
+        .add(TextShape::new(corner.round(), galley, colour).with_angle(angle));
+}

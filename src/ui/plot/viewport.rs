@@ -1,0 +1,169 @@
+//! Which part of a plot is in view: limits that hold steady, or the user's own zoom.
+
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, View};
+
+/// The limits close in once the data have used less than this share of them …
+const SLACK: f64 = 0.5;
+/// … for this many seconds.
+const PATIENCE: f64 = 8.0;
+/// How far beyond its own limits an axis can be zoomed out.
+const WIDEST: f64 = 4.0;
+
+/// Changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
+pub type Stamp = Option<[u64; 2]>;
+
+/// The view of one plot, shared by its panels.
+#[derive(Default)]
+pub struct Viewport {
+    /// x, y and colour.
+    axes: [Limits; 3],
+    /// An axis that is not zoomed goes on following its data.
+    zoom: [Option<Interval>; 2],
+}
+
+struct Limits {
+    /// What the axis measures. When that changes, the limits start afresh.
+    meaning: (String, Scale, bool),
+    shown: Interval,
+    /// The extent of the data since `watched_since`.
+    seen: Interval,
+    watched_since: f64,
+    stamp: Stamp,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            meaning: (String::new(), Scale::Linear, false),
+            shown: Interval::EMPTY,
+            seen: Interval::EMPTY,
+            watched_since: 0.0,
+            stamp: None,
+        }
+    }
+}
+
+impl Limits {
+    /// Widens at once to hold the data, and closes in late: when `stamp` changes, or after a
+    /// while. Returns whether the axis still means the same.
+    fn follow(&mut self, axis: &Axis, stamp: Stamp, now: f64) -> bool {
+        let meaning = (axis.label.clone(), axis.scale, axis.follows_data);
+        let is_the_same = meaning == self.meaning;
+        if !is_the_same {
+            *self = Self {
+                meaning,
+                ..Self::default()
+            };
+        }
+        if !axis.follows_data {
+            self.shown = axis.extent;
+            return is_the_same;
+        }
+        let jumped = std::mem::replace(&mut self.stamp, stamp) != stamp && stamp.is_some();
+        self.seen = if jumped {
+            axis.extent
+        } else {
+            self.seen.join(axis.extent)
+        };
+        let wanted = axis.scale.limits(self.seen);
+        let is_due = jumped || (stamp.is_some() && now - self.watched_since > PATIENCE);
+        // On a logarithmic axis, two idle decades are already too many.
+        let is_slack = wanted.span() < SLACK * self.shown.span()
+            || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
+        let overflows = !self.shown.covers(axis.extent.within(wanted));
+        if self.shown.is_empty() || overflows || (is_due && is_slack && !self.seen.is_empty()) {
+            self.shown = wanted;
+        }
+        if is_due {
+            (self.seen, self.watched_since) = (axis.extent, now);
+        }
+        is_the_same
+    }
+
+    /// `view`, moved and cut to where there is something to see. `None` if it is too fine to resolve.
+    fn confine(&self, view: Interval) -> Option<Interval> {
+        let (_, scale, follows_data) = self.meaning;
+        let mut all = self.shown;
+        if follows_data {
+            let furthest = if scale == Scale::Log { 330.0 } else { 1e305 };
+            all = all
+                .widened((WIDEST - 1.0) / 2.0 * all.span())
+                .within(Interval::new(-furthest, furthest));
+        }
+        let shift = (all.low - view.low).max(0.0) + (all.high - view.high).min(0.0);
+        let view = if view.span() >= all.span() {
+            all
+        } else {
+            view.shifted(shift)
+        };
+        (view.span() > 1e-9 * view.reach().max(1e-3 * all.span())).then_some(view)
+    }
+}
+
+impl Viewport {
+    pub fn follow(&mut self, figure: &Figure, stamp: Stamp, now: f64) {
+        let [x, y, colour] = &mut self.axes;
+        for ((limits, axis), zoom) in [x, y]
+            .into_iter()
+            .zip([&figure.x, &figure.y])
+            .zip(&mut self.zoom)
+        {
+            let is_new = limits.shown.is_empty();
+            let is_the_same = limits.follow(axis, stamp, now);
+            // A zoom into a part that no longer exists would show an empty plot.
+            zoom.take_if(|zoom| {
+                !(is_the_same || is_new)
+                    || (!axis.follows_data && zoom.within(axis.extent).span() <= 0.0)
+            });
+        }
+        if let Some((axis, _)) = &figure.colour {
+            colour.follow(axis, stamp, now);
+        }
+    }
+
+    pub fn view(&self) -> View {
+        let [x, y, colour] = self.axes.each_ref().map(|limits| limits.shown);
+        [self.zoom[0].unwrap_or(x), self.zoom[1].unwrap_or(y), colour]
+    }
+
+    pub fn is_zoomed(&self) -> bool {
+        self.zoom != [None; 2]
+    }
+
+    pub fn reset(&mut self) {
+        self.zoom = [None; 2];
+    }
+
+    pub fn zoom_across(&mut self, across: Option<Interval>) {
+        self.zoom = [across, None];
+    }
+
+    /// Magnifies each axis by its factor, about `centre`.
+    pub fn magnify(&mut self, centre: [f64; 2], factors: [f64; 2]) {
+        self.change(|axis, view| {
+            let moved = |end: f64| centre[axis] + (end - centre[axis]) / factors[axis];
+            Interval::new(moved(view.low), moved(view.high))
+        });
+    }
+
+    pub fn pan(&mut self, by: [f64; 2]) {
+        self.change(|axis, view| view.shifted(by[axis]));
+    }
+
+    fn change(&mut self, changed: impl Fn(usize, Interval) -> Interval) {
+        let view = self.view();
+        if let [Some(x), Some(y)] =
+            [0, 1].map(|axis| self.axes[axis].confine(changed(axis, view[axis])))
+        {
+            for (axis, new) in [x, y].into_iter().enumerate() {
+                // Magnifying by 1 is not exact.
+                if (new.low - view[axis].low).abs() + (new.high - view[axis].high).abs()
+                    > 1e-6 * new.span()
+                {
+                    self.zoom[axis] = Some(new).filter(|zoom| *zoom != self.axes[axis].shown);
+                }
+            }
+        }
+    }
+}

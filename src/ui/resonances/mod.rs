@@ -1,0 +1,4 @@
+//! The Resonances tab.
+
+pub mod predictions;
+pub mod view;

@@ -1,0 +1,218 @@
+//! The Resonances tab: a scan of step sizes, above the Lab's run at the present one.
+
+use egui::Ui;
+
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::{Mark, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::scan;
+use crate::figures::viewpoint::Viewpoint;
+use crate::settings::{Key, Settings};
+use crate::ui::action::{Action, Dialog, Transport};
+use crate::ui::commands;
+use crate::ui::computation::Computation;
+use crate::ui::controls::field::{Field, Form};
+use crate::ui::lab::Lab;
+use crate::ui::plot::arrangement::Plots;
+use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::widgets::switch::{Choice, switch};
+use crate::worker::jobs::scan::{ScanJob, ScanRequest};
+
+const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
+
+const PLOTS: [Choice<Plot>; 3] = [
+    (
+        FIRST_PLOT,
+        "Energy",
+        "The largest energy error of each run.",
+    ),
+    (
+        Plot::Scan(Invariant::Actions),
+        "Actions",
+        "The largest action drift, which also shows resonances of three and four waves.",
+    ),
+    (
+        Plot::GrowthMap,
+        "Growth map",
+        "Which modes grew at which step size.",
+    ),
+];
+const FIELDS: [(Field, f32); 4] = [
+    (
+        Field {
+            key: Key::HMin,
+            label: "h from",
+            tooltip: "The shortest step of the scan.",
+        },
+        62.0,
+    ),
+    (
+        Field {
+            key: Key::HMax,
+            label: "to",
+            tooltip: "The longest step of the scan.",
+        },
+        62.0,
+    ),
+    (
+        Field {
+            key: Key::Points,
+            label: "points",
+            tooltip: "The number of even steps; tongues and zooms add more.",
+        },
+        52.0,
+    ),
+    (
+        Field {
+            key: Key::ScanTEnd,
+            label: "up to t =",
+            tooltip: "How long each run of the scan is.",
+        },
+        56.0,
+    ),
+];
+
+pub struct ScanView<'a> {
+    pub scan: &'a mut Computation<ScanJob>,
+    pub view: &'a Viewpoint,
+}
+
+impl ScanView<'_> {
+    pub fn request(
+        &self,
+        settings: &Settings,
+        plots: &Plots,
+        linearisation: Option<Linearisation>,
+    ) -> ScanRequest {
+        let zoom = plots
+            .zoomed_view(self.view.scan_plot)
+            .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
+        ScanRequest {
+            settings: settings.of_the_scan(),
+            zoom: zoom.filter(|steps| steps.start() < steps.end()),
+            linearisation,
+        }
+    }
+
+    pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {
+        ui.horizontal_wrapped(|ui| {
+            form.actions
+                .extend(switch(ui, self.view.scan_plot, &PLOTS).map(|scan_plot| {
+                    Action::Look(Viewpoint {
+                        scan_plot,
+                        ..self.view.clone()
+                    })
+                }));
+            ui.add_space(14.0);
+            ui.spacing_mut().item_spacing.x = 5.0;
+            for (field, width) in &FIELDS {
+                ui.add_space(3.0);
+                if ui.available_size_before_wrap().x < width + 76.0 {
+                    ui.end_row();
+                }
+                form.inline_entry(ui, field, *width);
+            }
+            ui.add_space(6.0);
+            let tooltip =
+                "The predicted tongues and resonances of three and four waves in this range.";
+            if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
+                form.actions
+                    .push(Action::Show(Some(Dialog::Predictions(1))));
+            }
+            let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
+            let tooltip =
+                "Draws the energy error that linear theory expects over the measured one (F).";
+            form.actions.extend(
+                forecast
+                    .on_hover_text(tooltip)
+                    .clicked()
+                    .then_some(commands::FORECAST),
+            );
+        });
+    }
+
+    /// The drift that is shown of the present run.
+    fn invariant(&self) -> Invariant {
+        if let Plot::Scan(invariant) = self.view.scan_plot {
+            invariant
+        } else {
+            Invariant::Energy
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
+        let rows = [
+            vec![(self.view.scan_plot, 3.0)],
+            vec![
+                (Plot::Spectrum, 1.0),
+                (Plot::Growth, 1.0),
+                (Plot::Drift(self.invariant()), 1.0),
+            ],
+        ];
+        plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
+            if plot == self.view.scan_plot {
+                self.upper(ui, plots, rect, lab.settings().h, actions);
+            } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
+                let mut figure = figure.with_forecast(self.view.shows_forecast);
+                // The foot says which methods stopped, and a line for each would leave no room for so small a plot.
+                figure
+                    .notes
+                    .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
+                let pick = Panel {
+                    picks: plot.is_of_the_whole_run(),
+                    ..plots.panel(plot, &figure, stamp)
+                }
+                .show(ui, rect, |_| {});
+                actions.extend(pick.map(|pick| match pick {
+                    Pick::At([time, _]) => Action::Transport(Transport::GoTo(time)),
+                    Pick::Withdrawn => Action::Transport(Transport::GoBack),
+                }));
+            }
+        });
+    }
+
+    fn upper(
+        &mut self,
+        ui: &mut Ui,
+        plots: &mut Plots,
+        rect: egui::Rect,
+        h: f64,
+        actions: &mut Vec<Action>,
+    ) {
+        let Some((figure, stamp)) = self.scan.figure(self.view.scan_plot) else {
+            ui.horizontal(|ui| self.scan.status(ui, actions));
+            return;
+        };
+        let mut figure = figure.with_forecast(self.view.shows_forecast);
+        figure.marks.push(Mark::new(
+            if self.view.scan_plot == Plot::GrowthMap {
+                Ink::Overlay
+            } else {
+                Ink::Playhead
+            },
+            Shape::Rule(h),
+        ));
+        let pick = Panel {
+            picks: true,
+            zooms_upwards: false,
+            ..plots.panel(self.view.scan_plot, &figure, stamp)
+        }
+        .show(ui, rect, |ui| {
+            self.scan.status(ui, actions);
+        });
+        let view = plots
+            .zoomed_view(self.view.scan_plot)
+            .map_or(figure.x.extent, |[steps, ..]| steps);
+        actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::TakeBack));
+        // The map has no spikes of its own to snap to.
+        if let Some((Pick::At([h, _]), (comb, _))) =
+            pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
+        {
+            let (h, rate) = scan::step_meant(&comb, view, h);
+            actions.push(Action::Inspect { h, rate });
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The frame that every dialog shares.
+
+use egui::{Modal, Ui};
+
+use crate::ui::action::Action;
+
+/// Returns the action that closes the dialog, if the user has asked for that.
+pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Option<Action> {
+    let frame = egui::Frame::popup(ui.style()).inner_margin(14.0);
+    let modal = Modal::new(egui::Id::unique(title))
+        .frame(frame)
+        .show(ui, |ui| {
+            ui.heading(title);
+            ui.separator();
+            contents(ui);
+            ui.separator();
+            ui.button("Close").clicked()
+        });
+    (modal.inner || modal.should_close()).then_some(Action::Show(None))
+}
+
+/// Lets the arrow and page keys move the scroll area that `ui` is in.
+pub fn scroll_by_keys(ui: &Ui) {
+    use egui::Key::{ArrowDown, ArrowUp, PageDown, PageUp};
+    let page = 0.8 * ui.clip_rect().height();
+    let moves = [
+        (ArrowUp, 40.0),
+        (ArrowDown, -40.0),
+        (PageUp, page),
+        (PageDown, -page),
+    ];
+    let by: f32 = ui.input(|input| {
+        moves
+            .iter()
+            .map(|&(key, by)| by * input.num_presses(key) as f32)
+            .sum()
+    });
+    if by != 0.0 {
+        ui.scroll_with_delta(egui::vec2(0.0, by));
+    }
+}
+
+/// Scrolls to the control that Tab has just reached, if it lies in `ui`.
+pub fn scroll_to_focus(ui: &Ui) {
+    let focused = ui
+        .memory(egui::Memory::focused)
+        .and_then(|id| ui.read_response(id));
+    if let Some(response) = focused.filter(|response| {
+        response.gained_focus()
+            && response.layer_id == ui.layer_id()
+            && ui.min_rect().contains(response.rect.center())
+    }) {
+        ui.scroll_to_rect(response.rect.expand(4.0), None);
+    }
+}

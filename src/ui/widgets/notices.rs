@@ -1,0 +1,112 @@
+//! Messages above the plots, which stay until they are closed or out of date.
+
+use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
+
+use crate::ui::action::Action;
+
+const MOST: usize = 4;
+
+#[derive(Default)]
+pub struct Notices(Vec<Notice>);
+
+struct Notice {
+    text: String,
+    is_error: bool,
+    /// Whether it holds whatever the settings are.
+    is_lasting: bool,
+    /// A button's label and what it does.
+    offer: Option<(&'static str, Action)>,
+}
+
+impl Notices {
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.push(text.into(), false, None);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.push(text.into(), true, None);
+    }
+
+    pub fn warn_until_closed(&mut self, text: String) {
+        self.warn(text);
+        if let Some(notice) = self.0.last_mut() {
+            notice.is_lasting = true;
+        }
+    }
+
+    pub fn report(&mut self, outcome: Result<String, String>) {
+        let is_error = outcome.is_err();
+        self.push(outcome.unwrap_or_else(|cause| cause), is_error, None);
+    }
+
+    pub fn offer(&mut self, text: impl Into<String>, label: &'static str, action: Action) {
+        self.push(text.into(), false, Some((label, action)));
+    }
+
+    fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {
+        self.0.retain(|notice| notice.text != text);
+        self.0.drain(..(self.0.len() + 1).saturating_sub(MOST));
+        self.0.push(Notice {
+            text,
+            is_error,
+            is_lasting: false,
+            offer,
+        });
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Takes away those that a change makes out of date.
+    pub fn clear(&mut self) {
+        self.0.retain(|notice| notice.is_lasting);
+    }
+
+    pub fn close(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn show(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        if self.0.is_empty() {
+            return;
+        }
+
+        bar(ui, "notices", |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if ui
+                    .button("×")
+                    .accessible_name("Close the notice")
+                    .on_hover_text("Close (Escape)")
+                    .clicked()
+                {
+                    actions.push(Action::Dismiss);
+                }
+                for (label, action) in self.0.iter().filter_map(|notice| notice.offer.as_ref()) {
+                    actions.extend(ui.button(*label).clicked().then(|| action.clone()));
+                }
+                ui.vertical(|ui| {
+                    ui.add_space(3.0);
+                    for Notice { text, is_error, .. } in &self.0 {
+                        let colour = if *is_error {
+                            ui.visuals().error_fg_color
+                        } else {
+                            ui.visuals().text_color()
+                        };
+                        // The carets under a formula need a font of one width.
+                        let text = text.lines().next().unwrap_or_default();
+                        ui.add(Label::new(RichText::new(text).color(colour)).wrap());
+                    }
+                });
+            });
+        });
+    }
+}
+
+/// A tinted strip above the plots.
+pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
+    let frame = egui::Frame::new()
+        .fill(crate::ui::theme::tint(ui.visuals()))
+        .inner_margin(Margin::symmetric(12, 4));
+    Panel::top(name).frame(frame).show(ui, contents);
+}

@@ -1,0 +1,141 @@
+//! A file's path, typed or picked in the system's chooser, which not every desktop has.
+
+use std::path::{Path, PathBuf};
+
+use egui::{Button, TextEdit, Ui};
+
+use crate::worker::task::Task;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Save,
+}
+
+#[derive(Default)]
+pub struct PathEntry {
+    pub text: String,
+    /// How the last use of it went.
+    pub outcome: Option<Result<String, String>>,
+    pub wants_focus: bool,
+    /// The text that was last looked for, and whether that file exists.
+    looked_for: Option<(String, bool)>,
+    choosing: Task<Option<PathBuf>>,
+}
+
+impl PathEntry {
+    pub fn set(&mut self, path: &Path) {
+        self.text = path.display().to_string();
+        self.outcome = None;
+    }
+
+    /// With `~` for the home folder.
+    fn path(&self) -> PathBuf {
+        let path = Path::new(self.text.trim());
+        let in_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
+        in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
+    }
+
+    /// The entry and the button that acts on it. Returns the path once the user has decided.
+    pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> Option<PathBuf> {
+        let chosen = self.chosen();
+        let entered = ui.horizontal(|ui| self.entry(ui, purpose)).inner;
+        let would_replace = purpose == Purpose::Save && self.exists(entered);
+        // The file may appear at any moment until the work is done.
+        self.looked_for.take_if(|_| is_busy);
+        let label = match purpose {
+            Purpose::Open => "Open",
+            Purpose::Save if would_replace => "Replace",
+            Purpose::Save => "Save",
+        };
+        let can_act = !is_busy && !self.text.trim().is_empty();
+        let row = ui.horizontal_wrapped(|ui| {
+            let button = ui.add_enabled(can_act, Button::new(label));
+            match &self.outcome {
+                Some(Ok(message)) => ui.label(message),
+                Some(Err(message)) => ui.colored_label(ui.visuals().error_fg_color, message),
+                None if is_busy => ui.weak("Working…"),
+                None => ui.weak(if would_replace {
+                    "A file of that name exists."
+                } else {
+                    ""
+                }),
+            };
+            button.clicked()
+        });
+        // Enter acts, but replacing a file takes the button, or the chooser, which has asked.
+        (can_act && (row.inner || chosen || (entered && !would_replace))).then(|| {
+            (self.outcome, self.looked_for) = (None, None);
+            self.path()
+        })
+    }
+
+    /// Returns whether Enter was pressed in it.
+    fn entry(&mut self, ui: &mut Ui, purpose: Purpose) -> bool {
+        ui.label("File");
+        let edit = TextEdit::singleline(&mut self.text).desired_width(ui.available_width() - 112.0);
+        let id = ui.make_persistent_id("path");
+        let entry = ui.add(edit.id(id)).accessible_name("File name");
+        if entry.changed() {
+            self.outcome = None;
+        }
+        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            entry.request_focus();
+            crate::ui::controls::field::select_all(ui, id, &self.text);
+        }
+        if ui
+            .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))
+            .clicked()
+        {
+            let name = self
+                .path()
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
+            self.choosing.start(ui, move || {
+                Ok(match purpose {
+                    Purpose::Open => rfd::FileDialog::new().pick_file(),
+                    Purpose::Save => rfd::FileDialog::new().set_file_name(name).save_file(),
+                })
+            });
+        }
+        entry.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))
+    }
+
+    fn chosen(&mut self) -> bool {
+        match self.choosing.take_outcome() {
+            None => false,
+            Some(Ok(Some(path))) => {
+                self.set(&path);
+                true
+            }
+            Some(_) => {
+                self.outcome = Some(Ok(
+                    "No file was chosen. If no chooser opened, type the path.".into(),
+                ));
+                false
+            }
+        }
+    }
+
+    /// The disk is asked when the path changes, and again if the answer has to be `fresh`.
+    fn exists(&mut self, fresh: bool) -> bool {
+        let known = self
+            .looked_for
+            .take()
+            .filter(|(text, _)| !fresh && *text == self.text);
+        let answer = known.unwrap_or_else(|| (self.text.clone(), self.path().exists()));
+        self.looked_for.insert(answer).1
+    }
+}
+
+/// Such as `Saved /home/me/wave.pdf`.
+pub fn saved(path: &Path) -> String {
+    format!(
+        "Saved {}",
+        std::path::absolute(path)
+            .unwrap_or_else(|_| path.into())
+            .display()
+    )
+}

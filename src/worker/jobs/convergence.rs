@@ -1,0 +1,51 @@
+//! The accuracy study as a job for a worker thread.
+
+use std::time::Duration;
+
+use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::study::{self, Study};
+use crate::settings::Settings;
+use crate::worker::job::Job;
+
+const SLICE: Duration = Duration::from_millis(8);
+
+#[derive(Default)]
+pub struct StudyJob {
+    study: Option<Study>,
+}
+
+impl StudyJob {
+    fn take_up(&mut self, settings: &Settings) -> Result<(), String> {
+        if !self
+            .study
+            .as_mut()
+            .is_some_and(|study| study.adopt(settings))
+        {
+            self.study = None;
+            study::check(settings).map_err(|error| error.cause)?;
+            self.study = Some(Study::new(settings).map_err(|error| error.to_string())?);
+        }
+        Ok(())
+    }
+}
+
+impl Job for StudyJob {
+    type Request = Settings;
+    type Report = Findings;
+
+    fn size(settings: &Settings) -> usize {
+        settings.grid_points()
+    }
+
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<Findings, String>> {
+        if let Some(Err(message)) = request.as_ref().map(|settings| self.take_up(settings)) {
+            return Some(Err(message));
+        }
+        let study = self
+            .study
+            .as_mut()
+            .filter(|study| request.is_some() || !study.is_complete())?;
+        study.work(SLICE);
+        Some(Ok(study.findings()))
+    }
+}

@@ -1,0 +1,63 @@
+//! Sizes the scheduler's slices by the clock. The clock decides when frames appear, never what
+//! a run computes.
+
+use std::time::{Duration, Instant};
+
+use crate::figures::frame::Frame;
+use crate::worker::job::Job;
+use crate::worker::request::Request;
+use crate::worker::scheduler::Scheduler;
+
+/// Long enough to hide the cost of a frame, short enough to cancel within one.
+const SLICE: Duration = Duration::from_millis(8);
+/// Grid points times steps in the first slice of a run, whose cost is not yet known.
+const FIRST_SLICE: usize = 1 << 15;
+
+/// No grid steps faster than this in a slice, however cheap the last one looked.
+const MOST_STEPS: f64 = 1e5;
+
+/// The scheduler as a job for the worker thread.
+#[derive(Default)]
+pub struct PacedScheduler {
+    scheduler: Scheduler,
+    generation: Option<u64>,
+    steps_per_slice: f64,
+    /// Why this generation cannot run. Finding that out anew for each move of the playhead could take long.
+    failure: Option<String>,
+}
+
+impl Job for PacedScheduler {
+    type Request = Request;
+    type Report = Frame;
+
+    fn size(request: &Request) -> usize {
+        request.settings.grid_points()
+    }
+
+    fn work(&mut self, request: Option<Request>) -> Option<Result<Frame, String>> {
+        if let Some(request) = request {
+            if self.generation.replace(request.generation) != Some(request.generation) {
+                self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
+                self.failure = None;
+            }
+            if let Some(failure) = &self.failure {
+                return Some(Err(failure.clone()));
+            }
+            self.scheduler.accept(request);
+        }
+        let start = Instant::now();
+        if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
+            return Some(Err(self.failure.insert(error.to_string()).clone()));
+        }
+        let stepping = start.elapsed();
+        let frame = self.scheduler.frame()?;
+        // On a large grid a frame is dear, and slices grow so that frames do not take over.
+        let slice = SLICE.max(2 * start.elapsed().saturating_sub(stepping));
+        // Only a slice that used all its steps says what they cost.
+        if !self.scheduler.is_idle() {
+            let factor = slice.div_duration_f64(stepping).clamp(0.25, 2.0);
+            self.steps_per_slice = (self.steps_per_slice * factor).clamp(1.0, MOST_STEPS);
+        }
+        Some(Ok(frame))
+    }
+}

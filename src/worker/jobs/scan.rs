@@ -1,0 +1,79 @@
+//! The scan as a job for a worker thread.
+
+use std::time::{Duration, Instant};
+
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::scan::plan::{self, Extras, Scan};
+use crate::analysis::scan::result::Comb;
+use crate::settings::Settings;
+use crate::worker::job::Job;
+
+const SLICE: Duration = Duration::from_millis(25);
+/// A report of very many samples is dear to make and to draw, so slices grow to this many times its cost.
+const SLICE_PER_REPORT: u32 = 10;
+
+#[derive(Clone, PartialEq)]
+pub struct ScanRequest {
+    pub settings: Settings,
+    pub zoom: Option<Steps>,
+    /// The scan waits for it, while the pilot runs.
+    pub linearisation: Option<Linearisation>,
+}
+
+#[derive(Default)]
+pub struct ScanJob {
+    scan: Option<Scan>,
+    last_report_took: Duration,
+}
+
+impl ScanJob {
+    fn take_up(&mut self, request: ScanRequest) -> Result<(), String> {
+        let ScanRequest {
+            settings,
+            zoom,
+            linearisation: Some(linearisation),
+        } = request
+        else {
+            self.scan = None;
+            return Ok(());
+        };
+        let mut scan =
+            if let Some(scan) = self.scan.take().filter(|scan| *scan.settings() == settings) {
+                scan
+            } else {
+                self.last_report_took = Duration::ZERO;
+                plan::check(&settings, Extras::Pictures).map_err(|error| error.cause)?;
+                Scan::new(&settings, Extras::Pictures, linearisation)
+                    .map_err(|error| error.to_string())?
+            };
+        scan.zoom_to(zoom);
+        self.scan = Some(scan);
+        Ok(())
+    }
+}
+
+impl Job for ScanJob {
+    type Request = ScanRequest;
+    type Report = Comb;
+
+    fn size(request: &ScanRequest) -> usize {
+        request.settings.grid_points()
+    }
+
+    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<Comb, String>> {
+        let is_asked = request.is_some();
+        if let Some(Err(message)) = request.map(|request| self.take_up(request)) {
+            return Some(Err(message));
+        }
+        let scan = self
+            .scan
+            .as_mut()
+            .filter(|scan| is_asked || !scan.is_complete())?;
+        scan.work(SLICE.max(SLICE_PER_REPORT * self.last_report_took));
+        let start = Instant::now();
+        let comb = scan.comb();
+        self.last_report_took = start.elapsed();
+        Some(Ok(comb))
+    }
+}
