@@ -287,7 +287,7 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
                 while !scan.is_complete() {
                     scan.work(Duration::from_millis(100));
                 }
-                samples = scan.comb().samples.remove(0);
+                samples = scan.result().samples.remove(0);
             });
         });
         assert!(samples.iter().all(|sample| sample.stop.is_none()));

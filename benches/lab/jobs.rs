@@ -13,7 +13,7 @@ use kgscope::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
 use kgscope::settings::{Key, Settings};
 use kgscope::worker::executor::Worker;
 use kgscope::worker::job::Job;
-use kgscope::worker::jobs::lab::PacedScheduler;
+use kgscope::worker::jobs::lab::LabJob;
 use kgscope::worker::jobs::scan::{ScanJob, ScanRequest};
 use kgscope::worker::request::{Playhead, Request};
 use kgscope::{Method, Nonlinearity, Simulation};
@@ -84,7 +84,7 @@ pub fn large_table() {
 
 /// The real worker thread, with no window.
 struct Client {
-    worker: Worker<PacedScheduler>,
+    worker: Worker<LabJob>,
     published: mpsc::Receiver<()>,
     generation: u64,
 }
@@ -285,13 +285,16 @@ pub fn scans() {
             zoom: None,
             linearisation: Settings::default().linearisation().ok(),
         });
-        let mut combs = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
+        let mut results = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
-            drop(combs.find(|comb| comb.samples[0].len() >= 19 && comb.samples[1].len() >= 9));
+            drop(
+                results
+                    .find(|result| result.samples[0].len() >= 19 && result.samples[1].len() >= 9),
+            );
         });
         outlines.push(outline);
-        wholes.push(outline + milliseconds(|| combs.for_each(drop)));
+        wholes.push(outline + milliseconds(|| results.for_each(drop)));
     }
     report("the default scan's outline, ms", outlines, Some(200.0));
     report("the whole default scan, ms", wholes, Some(5000.0));

@@ -7,14 +7,14 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
 use super::tell;
-use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study::{self, Study, UnevenEnds};
 use crate::analysis::memory;
 use crate::analysis::progress::Progress;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
 use crate::analysis::scan::plan::{self, Extras, Scan};
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::notation;
 use crate::figures::plots::convergence;
@@ -43,7 +43,7 @@ pub fn waiting<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
     result
 }
 
-pub fn study(settings: &Settings) -> Result<Findings, Failure> {
+pub fn study(settings: &Settings) -> Result<ConvergenceResult, Failure> {
     study::check(settings)?;
     if let Some(ends) = UnevenEnds::of(settings) {
         tell(&format!(
@@ -55,9 +55,9 @@ pub fn study(settings: &Settings) -> Result<Findings, Failure> {
     let mut study = waiting("preparing", || Study::new(settings))?;
     follow(|| {
         study.work(SLICE);
-        (!study.is_complete()).then(|| study.findings().progress)
+        (!study.is_complete()).then(|| study.result().progress)
     });
-    Ok(study.findings())
+    Ok(study.result())
 }
 
 pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
@@ -67,7 +67,11 @@ pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
     })?)
 }
 
-pub fn scan(settings: &Settings, extras: Extras, with_forecast: bool) -> Result<Comb, Failure> {
+pub fn scan(
+    settings: &Settings,
+    extras: Extras,
+    with_forecast: bool,
+) -> Result<ScanResult, Failure> {
     plan::check(settings, extras)?;
     let linearisation = if extras == Extras::None && !with_forecast {
         Linearisation::NONE
@@ -82,7 +86,7 @@ pub fn scan(settings: &Settings, extras: Extras, with_forecast: bool) -> Result<
         scan.work(SLICE);
         (!scan.is_complete()).then(|| scan.progress())
     });
-    Ok(scan.comb())
+    Ok(scan.result())
 }
 
 pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {

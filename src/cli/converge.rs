@@ -33,22 +33,18 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments.settings.prepare_study(&arguments.study)?.settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let findings = compute::study(&settings)?;
-    tables::write_findings(&mut out, &findings)?;
+    let result = compute::study(&settings)?;
+    tables::write_convergence(&mut out, &result)?;
     out.commit()?;
 
-    tell(&convergence::reference_text(&findings));
+    tell(&convergence::reference_text(&result));
     let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
-    for series in &findings.series {
-        let local: Vec<String> = findings
-            .local_orders(series)
-            .into_iter()
-            .map(text)
-            .collect();
+    for series in &result.series {
+        let local: Vec<String> = result.local_orders(series).into_iter().map(text).collect();
         tell(&format!(
             "{}: fitted order {}; local orders {}",
             series.method.id(),
-            text(findings.fitted_order(series)),
+            text(result.fitted_order(series)),
             local.join(" ")
         ));
     }

@@ -11,14 +11,14 @@ use crate::Monitor;
 use crate::analysis::memory;
 use crate::analysis::scan::plan::Extras;
 use crate::figures::export::Format;
-use crate::figures::export::print::{Print, Results};
+use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::text::report::Report;
 use crate::figures::{PLOTS, Plot, Source, notation};
 use crate::formats::scene::Scene;
-use crate::formats::scene::view::ASPECTS;
-use crate::numerics::slice::{AXES, Section};
+use crate::formats::scene::view::VIEW_KEYS;
+use crate::numerics::slice::{AXES, Slice};
 use crate::platform::output::Output;
 use crate::settings::{Key, Settings, number};
 use crate::worker::film::{Film, usual_span};
@@ -108,11 +108,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             "--method: a difference needs two methods or more; it is taken from the first".into(),
         ));
     }
-    view.section = arguments.section(settings.dim, view.section)?;
+    view.slice = arguments.slice(settings.dim, view.slice)?;
     for (name, text) in [("point", &arguments.point), ("mode", &arguments.mode)] {
-        let aspect = ASPECTS.iter().find(|aspect| aspect.name == name);
-        if let Some((aspect, text)) = aspect.zip(text.as_ref()) {
-            (aspect.read)(&mut view, text)
+        let view_key = VIEW_KEYS.iter().find(|view_key| view_key.name == name);
+        if let Some((view_key, text)) = view_key.zip(text.as_ref()) {
+            (view_key.read)(&mut view, text)
                 .map_err(|cause| Failure::BadInput(format!("--{name}: {cause}")))?;
         }
     }
@@ -140,7 +140,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     } else {
         view.drift_scale
     };
-    let print = Print {
+    let print = ExportOptions {
         plot,
         format,
         drift_scale,
@@ -185,7 +185,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
 /// The run and the pinned runs, as far as the plot needs them.
 fn frames(
-    print: &Print,
+    print: &ExportOptions,
     settings: &Settings,
     pinned: &[Settings],
     at: f64,
@@ -229,7 +229,7 @@ fn summarise(frame: &Frame, plot: Plot) {
 
 fn film(film: &Film, out: Output) -> Result<(), Failure> {
     let bar = compute::progress_bar(1000);
-    let frames = film.shoot(out, |share| {
+    let frames = film.record(out, |share| {
         bar.set_position((1e3 * share) as u64);
         true
     });
@@ -311,7 +311,7 @@ impl Arguments {
         }
     }
 
-    fn section(&self, dim: usize, mut section: Section) -> Result<Section, Failure> {
+    fn slice(&self, dim: usize, mut slice: Slice) -> Result<Slice, Failure> {
         if let Some(text) = &self.slice {
             let parts = text.split_once('=').filter(|_| dim == 3);
             let known = parts.and_then(|(axis, depth)| {
@@ -326,17 +326,17 @@ impl Arguments {
                     "--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1".into(),
                 )
             })?;
-            (section.normal, section.depth) = (normal, position("slice", depth)?);
+            (slice.normal, slice.depth) = (normal, position("slice", depth)?);
         }
         match &self.cut {
             Some(_) if dim == 1 => Err(Failure::BadInput(
                 "--cut: it needs --dim 2 or --dim 3".into(),
             )),
-            Some(text) => Ok(Section {
+            Some(text) => Ok(Slice {
                 line: position("cut", text)?,
-                ..section
+                ..slice
             }),
-            None => Ok(section),
+            None => Ok(slice),
         }
     }
 }

@@ -116,7 +116,7 @@ impl SettingFlags {
             (Key::H, &self.h),
             (Key::N, &self.n),
             (end, &self.t_end),
-            (Key::Turn, &self.reverse_at),
+            (Key::ReverseAt, &self.reverse_at),
             (Key::Data, &self.data),
             (Key::U0, &self.u0),
             (Key::V0, &self.v0),

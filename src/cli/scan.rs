@@ -48,7 +48,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .prepare_scan(&arguments.range, arguments.points.as_deref())?
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let comb = compute::scan(
+    let result = compute::scan(
         &settings,
         if arguments.refine {
             Extras::Tongues
@@ -57,17 +57,17 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         },
         arguments.forecast,
     )?;
-    tables::write_comb(&mut out, &comb, arguments.forecast)?;
+    tables::write_scan(&mut out, &result, arguments.forecast)?;
     out.commit()?;
 
     if arguments.refine || arguments.forecast {
-        tell(&sentences::basis(comb.prediction.linearisation));
+        tell(&sentences::basis(result.prediction.linearisation));
     }
     for ((method, samples), tongues) in settings
         .methods
         .iter()
-        .zip(&comb.samples)
-        .zip(&comb.prediction.tongues)
+        .zip(&result.samples)
+        .zip(&result.prediction.tongues)
     {
         let worst = samples
             .iter()

@@ -9,9 +9,9 @@ pub mod text;
 pub mod viewpoint;
 
 use crate::Method;
-use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use frame::Frame;
 use model::axis::Scale;
 use model::figure::Figure;
@@ -225,18 +225,18 @@ impl Plot {
         })
     }
 
-    pub fn of_scan(self, comb: &Comb) -> Option<Figure> {
+    pub fn of_scan(self, result: &ScanResult) -> Option<Figure> {
         match self {
-            Self::Scan(invariant) => Some(scan::figure(comb, invariant)),
-            Self::GrowthMap => Some(growth_map::figure(comb)),
+            Self::Scan(invariant) => Some(scan::figure(result, invariant)),
+            Self::GrowthMap => Some(growth_map::figure(result)),
             _ => None,
         }
     }
 
-    pub fn of_study(self, findings: &Findings) -> Option<Figure> {
+    pub fn of_study(self, result: &ConvergenceResult) -> Option<Figure> {
         match self {
-            Self::Convergence => Some(convergence::convergence(findings)),
-            Self::Cost => Some(convergence::cost(findings)),
+            Self::Convergence => Some(convergence::convergence(result)),
+            Self::Cost => Some(convergence::cost(result)),
             _ => None,
         }
     }

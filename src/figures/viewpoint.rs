@@ -4,7 +4,7 @@ use super::Plot;
 use super::frame::Focus;
 use super::model::axis::Scale;
 use crate::analysis::run::record::Invariant;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -33,7 +33,7 @@ pub struct Viewpoint {
     pub side_by_side: bool,
     pub drift: Invariant,
     pub drift_scale: Scale,
-    pub section: Section,
+    pub slice: Slice,
     /// The id of the method that differences are taken from; the first, if this one is not running.
     pub baseline: String,
     /// The upper plot of the Resonances tab.
@@ -61,7 +61,7 @@ impl Default for Viewpoint {
             side_by_side: false,
             drift: Invariant::Energy,
             drift_scale: Scale::Linear,
-            section: Section::default(),
+            slice: Slice::default(),
             baseline: "slr".into(),
             scan_plot: Plot::Scan(Invariant::Energy),
             time: 0.0,
@@ -81,7 +81,7 @@ impl Viewpoint {
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
         let has_point = plots.contains(&Plot::Point);
         Focus {
-            section: self.section,
+            slice: self.slice,
             baseline: self.baseline_among(methods),
             spacetime: has_point || plots.contains(&Plot::Spacetime),
             point: has_point.then_some(self.point),

@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::numerics::slice::AXES;
 use crate::settings::number;
 use crate::{Method, Monitor, Simulation, State, Stop};
@@ -85,9 +85,9 @@ pub fn write_state(out: &mut impl Write, method: &Method, state: &State) -> io::
 }
 
 /// The table of `kgscope converge`.
-pub fn write_findings(out: &mut impl Write, findings: &Findings) -> io::Result<()> {
+pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io::Result<()> {
     writeln!(out, "method,h,steps,error,seconds,status")?;
-    for series in &findings.series {
+    for series in &result.series {
         for point in &series.points {
             let status = status(point.stop);
             let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
@@ -112,7 +112,11 @@ fn status(stop: Option<Stop>) -> &'static str {
 }
 
 /// The table of `kgscope scan`.
-pub fn write_comb(out: &mut impl Write, comb: &Comb, with_forecast: bool) -> io::Result<()> {
+pub fn write_scan(
+    out: &mut impl Write,
+    result: &ScanResult,
+    with_forecast: bool,
+) -> io::Result<()> {
     let further = if with_forecast {
         ",forecast_energy_error"
     } else {
@@ -122,7 +126,7 @@ pub fn write_comb(out: &mut impl Write, comb: &Comb, with_forecast: bool) -> io:
         out,
         "method,h,max_energy_error,max_action_drift,status{further}"
     )?;
-    for (method, samples) in comb.settings.methods.iter().zip(&comb.samples) {
+    for (method, samples) in result.settings.methods.iter().zip(&result.samples) {
         for sample in samples {
             let [h, energy, actions] =
                 [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);

@@ -9,7 +9,7 @@ pub const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// A plane of the grid, and a line in it. Positions mean the nearest grid point.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Section {
+pub struct Slice {
     /// In 3D, the axis that the plane is normal to, and the plane's position along it.
     pub normal: usize,
     pub depth: f64,
@@ -17,7 +17,7 @@ pub struct Section {
     pub line: f64,
 }
 
-impl Default for Section {
+impl Default for Slice {
     fn default() -> Self {
         Self {
             normal: 2,
@@ -27,7 +27,7 @@ impl Default for Section {
     }
 }
 
-impl Section {
+impl Slice {
     /// The axis along the line, and the plane's other one.
     pub fn axes(&self, dim: usize) -> [usize; 2] {
         match (dim, self.normal) {
@@ -100,7 +100,7 @@ mod tests {
             .map(|i| f64::from(i / 16 * 100 + i / 4 % 4 * 10 + i % 4))
             .collect();
         let line = |normal| {
-            Section {
+            Slice {
                 normal,
                 depth: 0.9,
                 line: -1.2,
@@ -111,7 +111,7 @@ mod tests {
         assert_eq!(line(1), [31.0, 131.0, 231.0, 331.0]);
         assert_eq!(line(2), [13.0, 113.0, 213.0, 313.0]);
         assert_eq!(
-            Section::default().line_of(Grid::new(2, 4, 4.0).unwrap(), &values[..16]),
+            Slice::default().line_of(Grid::new(2, 4, 4.0).unwrap(), &values[..16]),
             [2.0, 12.0, 22.0, 32.0]
         );
     }

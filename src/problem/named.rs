@@ -12,7 +12,7 @@ pub struct Wave {
     pub name: &'static str,
     pub summary: &'static str,
     pub suits: &'static [(Key, &'static str)],
-    pub knob: Option<Knob>,
+    pub parameter: Option<WaveParameter>,
     /// u and v.
     shape: fn(Place) -> [f64; 2],
     /// Whether `shape` solves this equation at every time.
@@ -21,7 +21,7 @@ pub struct Wave {
 
 /// A wave's own parameter.
 #[derive(Debug)]
-pub struct Knob {
+pub struct WaveParameter {
     pub letter: char,
     pub meaning: &'static str,
     pub range: [f64; 2],
@@ -34,10 +34,10 @@ struct Place {
     r: f64,
     t: f64,
     length: f64,
-    knob: f64,
+    parameter: f64,
 }
 
-const HEIGHT: Option<Knob> = Some(Knob {
+const HEIGHT: Option<WaveParameter> = Some(WaveParameter {
     letter: 'A',
     meaning: "height",
     range: [-8.0, 8.0],
@@ -55,8 +55,8 @@ pub static WAVES: [Wave; 11] = [
         name: "Gaussian pulse",
         summary: "a smooth bump at rest, A·exp(−4r²)",
         suits: suits!("sine-gordon", "0", "1", "2π", "128", 'A' = "1"),
-        knob: HEIGHT,
-        shape: |at| [at.knob * (-4.0 * at.r * at.r).exp(), 0.0],
+        parameter: HEIGHT,
+        shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
         solves: |_| false,
     },
     Wave {
@@ -64,8 +64,8 @@ pub static WAVES: [Wave; 11] = [
         name: "Plucked string",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
         suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
-        knob: HEIGHT,
-        shape: |at| [at.knob * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
+        parameter: HEIGHT,
+        shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
         solves: |_| false,
     },
     Wave {
@@ -73,10 +73,10 @@ pub static WAVES: [Wave; 11] = [
         name: "Square wave",
         summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
         suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
-        knob: HEIGHT,
+        parameter: HEIGHT,
         shape: |at| {
             [
-                at.knob
+                at.parameter
                     * (1e12 * (0.25 - at.x.abs() / at.length))
                         .round()
                         .clamp(-1.0, 1.0),
@@ -90,12 +90,17 @@ pub static WAVES: [Wave; 11] = [
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
         suits: suits!("sine-gordon", "0", "1", "2π", "128", 'j' = "3"),
-        knob: Some(Knob {
+        parameter: Some(WaveParameter {
             letter: 'j',
             meaning: "mode",
             range: [0.0, 64.0],
         }),
-        shape: |at| [(TAU * at.knob.round() * at.x / at.length).cos() / 4.0, 0.0],
+        shape: |at| {
+            [
+                (TAU * at.parameter.round() * at.x / at.length).cos() / 4.0,
+                0.0,
+            ]
+        },
         solves: |_| false,
     },
     Wave {
@@ -103,7 +108,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Exact cn wave",
         summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
         suits: suits!("cubic", "1", "1", "2π", "64"),
-        knob: None,
+        parameter: None,
         shape: cn_wave,
         solves: |equation| {
             equation.f().id() == "cubic" && equation.rho().to_bits() == 1_f64.to_bits()
@@ -114,7 +119,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Breather",
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
         suits: suits!("sine-gordon", "0", "1", "80", "512"),
-        knob: None,
+        parameter: None,
         shape: |Place { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
             let (sin, cos) = (0.8 * t).sin_cos();
@@ -134,7 +139,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Kink and antikink",
         summary: "two sine-Gordon kinks at rest, half a period apart",
         suits: suits!("sine-gordon", "0", "1", "60", "256"),
-        knob: None,
+        parameter: None,
         shape: |at| {
             let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
             [kink(-at.length / 4.0) - kink(at.length / 4.0), 0.0]
@@ -146,12 +151,16 @@ pub static WAVES: [Wave; 11] = [
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
         suits: suits!("phi4", "0", "1", "200", "1024", 'V' = "0.2"),
-        knob: Some(Knob {
+        parameter: Some(WaveParameter {
             letter: 'V',
             meaning: "speed",
             range: [0.0, 0.95],
         }),
-        shape: |Place { x, knob: speed, .. }| {
+        shape: |Place {
+                    x,
+                    parameter: speed,
+                    ..
+                }| {
             let slope = 1.0 / (SQRT_2 * (1.0 - speed * speed).sqrt());
             let [left, right] = [x + 10.0, x - 10.0].map(|x| (slope * x).tanh());
             [
@@ -166,7 +175,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Mean force",
         summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
         suits: suits!("quadratic", "0.5", "1", "2π", "128"),
-        knob: None,
+        parameter: None,
         shape: |at| {
             let y = 2.0 * at.x / at.length;
             let bump = (y - 1.0) * (y + 1.0).powi(2);
@@ -179,7 +188,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Ring in 2D",
         summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
         suits: suits!("sine-gordon", "0", "2", "20", "96", 'A' = "2"),
-        knob: HEIGHT,
+        parameter: HEIGHT,
         shape: ring,
         solves: |_| false,
     },
@@ -188,14 +197,14 @@ pub static WAVES: [Wave; 11] = [
         name: "Ring in 3D",
         summary: "the same ridge on a sphere",
         suits: suits!("sine-gordon", "0", "3", "16", "32", 'A' = "1"),
-        knob: HEIGHT,
+        parameter: HEIGHT,
         shape: ring,
         solves: |_| false,
     },
 ];
 
 fn ring(at: Place) -> [f64; 2] {
-    [at.knob * (-(at.r - 4.0).powi(2)).exp(), 0.0]
+    [at.parameter * (-(at.r - 4.0).powi(2)).exp(), 0.0]
 }
 
 /// One period of cn in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun, 16.4).
@@ -222,26 +231,26 @@ impl Wave {
         WAVES.iter().find(|wave| wave.id.eq_ignore_ascii_case(id))
     }
 
-    pub fn initial(&self, grid: Grid, knob: f64) -> Result<State, SetupError> {
-        self.sampled(grid, knob, 0.0)
+    pub fn initial(&self, grid: Grid, parameter: f64) -> Result<State, SetupError> {
+        self.sampled(grid, parameter, 0.0)
     }
 
     /// The solution at the time `t`, where it is known. Under a linear force, that of any data is.
-    pub fn exact(&self, equation: &Equation, knob: f64, t: f64) -> Option<State> {
+    pub fn exact(&self, equation: &Equation, parameter: f64, t: f64) -> Option<State> {
         let grid = equation.grid();
         let mass = match equation.f().id() {
-            _ if (self.solves)(equation) => return self.sampled(grid, knob, t).ok(),
+            _ if (self.solves)(equation) => return self.sampled(grid, parameter, t).ok(),
             "zero" => 0.0,
             "linear" => 1.0,
             _ => return None,
         };
         let linear = Equation::new(grid, equation.rho() + mass, equation.f().clone()).ok()?;
-        let mut state = self.initial(grid, knob).ok()?;
+        let mut state = self.initial(grid, parameter).ok()?;
         FreeFlow::new(&linear, t).apply(&mut state);
         Some(state)
     }
 
-    fn sampled(&self, grid: Grid, knob: f64, t: f64) -> Result<State, SetupError> {
+    fn sampled(&self, grid: Grid, parameter: f64, t: f64) -> Result<State, SetupError> {
         let values = |point: usize| {
             let along = |axis| grid.coordinate(grid.index_along(axis, point));
             let r = (0..grid.dim())
@@ -253,7 +262,7 @@ impl Wave {
                 r,
                 t,
                 length: grid.length(),
-                knob,
+                parameter,
             })
             .into()
         };

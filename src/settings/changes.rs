@@ -66,7 +66,7 @@ impl Settings {
             let text = self.text(key);
             let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
             let is_wanted = if text.is_empty() {
-                [Key::Potential, Key::Turn].contains(&key) && text != reached.text(key)
+                [Key::Potential, Key::ReverseAt].contains(&key) && text != reached.text(key)
             } else {
                 is_new || always.contains(&key) || text != reached.text(key)
             };

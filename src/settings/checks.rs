@@ -26,7 +26,7 @@ impl Settings {
             .is_some_and(|turn| 2.0 * turn / self.h > MAX_STEPS)
         {
             return refuse(
-                Key::Turn,
+                Key::ReverseAt,
                 "the way there and back takes more than 10^12 steps".into(),
             );
         }
@@ -85,12 +85,12 @@ impl Settings {
                         )))
                     })
             }
-            Data::Named(wave) => wave.knob.as_ref().and_then(|knob| {
-                let ([low, high], letter) = (knob.range, knob.letter);
+            Data::Named(wave) => wave.parameter.as_ref().and_then(|parameter| {
+                let ([low, high], letter) = (parameter.range, parameter.letter);
                 (!(low..=high).contains(&self.parameter(letter))).then(|| {
                     Key::Parameter(letter).refusal(format!(
                         "the {} {letter} must be from {low} to {high}",
-                        knob.meaning
+                        parameter.meaning
                     ))
                 })
             }),

@@ -46,7 +46,7 @@ pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
     words.join(" ")
 }
 
-pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::Turn];
+pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::ReverseAt];
 pub const OF_THE_STUDY: [Key; 3] = [Key::HList, Key::Norm, Key::ConvergeTEnd];
 pub const OF_THE_SCAN: [Key; 5] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd, Key::About];
 

@@ -146,7 +146,9 @@ impl Settings {
         let mut letters: Vec<char> = self.f.parameters().map(|(letter, _)| letter).collect();
         match &self.data {
             Data::Typed(formulas) => letters.extend(of(formulas, typed::VARIABLES)),
-            Data::Named(wave) => letters.extend(wave.knob.as_ref().map(|knob| knob.letter)),
+            Data::Named(wave) => {
+                letters.extend(wave.parameter.as_ref().map(|parameter| parameter.letter))
+            }
             Data::Rough(_) | Data::Sampled(_) => {}
         }
         if self.runs_custom() {
@@ -230,7 +232,7 @@ impl Settings {
     pub fn initial_state(&self) -> Result<State, SetupError> {
         match &self.data {
             Data::Rough(recipe) => recipe.draw(self.grid()?, self.theta, self.seed, self.amplitude),
-            Data::Named(wave) => wave.initial(self.grid()?, self.knob_of(wave)),
+            Data::Named(wave) => wave.initial(self.grid()?, self.parameter_of(wave)),
             Data::Typed(formulas) => typed::state(formulas, self.grid()?, &self.parameters),
             Data::Sampled(samples) => samples.state(self.grid()?),
         }
@@ -241,13 +243,13 @@ impl Settings {
         let Data::Named(wave) = self.data else {
             return None;
         };
-        wave.exact(&self.equation().ok()?, self.knob_of(wave), t)
+        wave.exact(&self.equation().ok()?, self.parameter_of(wave), t)
     }
 
-    fn knob_of(&self, wave: &Wave) -> f64 {
-        wave.knob
+    fn parameter_of(&self, wave: &Wave) -> f64 {
+        wave.parameter
             .as_ref()
-            .map_or(0.0, |knob| self.parameter(knob.letter))
+            .map_or(0.0, |parameter| self.parameter(parameter.letter))
     }
 
     /// The settings that every experiment reads, with the rest at their defaults.

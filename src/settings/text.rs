@@ -78,8 +78,10 @@ impl Settings {
             Key::ConvergeTEnd => {
                 self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
             }
-            Key::Turn if text.is_empty() => self.turn = None,
-            Key::Turn => self.turn = Some(real(text, "the time of the reversal", 1e-24..=1e24)?),
+            Key::ReverseAt if text.is_empty() => self.turn = None,
+            Key::ReverseAt => {
+                self.turn = Some(real(text, "the time of the reversal", 1e-24..=1e24)?)
+            }
             Key::HList => self.h_list = step_sizes(text)?,
             Key::Norm => self.norm = real(text, "the norm's R", -4.0..=4.0)?,
             Key::ScanTEnd => self.scan_t_end = real(text, "the scan's end time", 1e-12..=1e24)?,
@@ -177,7 +179,7 @@ impl Settings {
             Key::Length => number::exact(self.length),
             Key::H => number::exact(self.h),
             Key::TEnd => number::exact(self.t_end),
-            Key::Turn => self.turn.map(number::exact).unwrap_or_default(),
+            Key::ReverseAt => self.turn.map(number::exact).unwrap_or_default(),
             Key::ConvergeTEnd => number::exact(self.converge_t_end),
             Key::HList => joined(self.h_list.iter().map(|&h| number::fraction(h)).collect()),
             Key::Norm => number::exact(self.norm),

@@ -13,9 +13,9 @@ use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};
 use crate::settings::presets::FINE_GRID;
 use crate::settings::{Key, Settings, number};
-use crate::worker::jobs::convergence::StudyJob;
+use crate::worker::jobs::convergence::ConvergenceJob;
 
-pub type Accuracy = Computation<StudyJob>;
+pub type Accuracy = Computation<ConvergenceJob>;
 
 const END: Field = Field {
     key: Key::ConvergeTEnd,
@@ -57,16 +57,16 @@ pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots) {
         &[vec![(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]],
         1.0,
         |ui, plots, plot, rect| {
-            if let Some((figure, stamp)) = accuracy.figure(plot) {
-                plots.panel(plot, &figure, stamp).show(ui, rect, |_| {});
+            if let Some((figure, revision)) = accuracy.figure(plot) {
+                plots.panel(plot, &figure, revision).show(ui, rect, |_| {});
             }
         },
     );
 }
 
 pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &mut Vec<Action>) {
-    let findings = accuracy.report();
-    let absent = if findings.is_some_and(|findings| findings.is_complete) {
+    let result = accuracy.report();
+    let absent = if result.is_some_and(|result| result.is_complete) {
         "–"
     } else {
         "…"
@@ -94,14 +94,13 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
                     legend::sample(ui, &Ink::Method(method.clone()), true);
                     ui.label(method.name());
                 });
-                let series = findings.map(|findings| (findings, &findings.series[index]));
-                let fitted =
-                    text(series.and_then(|(findings, series)| findings.fitted_order(series)));
+                let series = result.map(|result| (result, &result.series[index]));
+                let fitted = text(series.and_then(|(result, series)| result.fitted_order(series)));
                 ui.label(RichText::new(fitted).heading().strong());
                 ui.label("");
                 let local = series.map_or_else(
                     || vec![None; settings.h_list.len() - 1],
-                    |(findings, series)| findings.local_orders(series),
+                    |(result, series)| result.local_orders(series),
                 );
                 for order in local {
                     ui.label(text(order));
@@ -129,11 +128,11 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
     // One line, so that the plots keep their size.
     ui.horizontal(|ui| {
         if !accuracy.status(ui, actions)
-            && let Some(findings) = findings
+            && let Some(result) = result
         {
             ui.add(
                 egui::Label::new(
-                    RichText::new(convergence::reference_text(findings))
+                    RichText::new(convergence::reference_text(result))
                         .small()
                         .weak(),
                 )

@@ -35,7 +35,7 @@ pub enum Action {
     /// Put the cursor in a setting's field.
     Focus(Key),
     /// Begin or end drawing.
-    TakePencil(bool),
+    SetDrawing(bool),
     Draw(Drawing),
     /// Make the state of the method with this index the initial data.
     StartFromHere(usize),
@@ -50,31 +50,31 @@ pub enum Action {
     /// Undo, or with `true` redo.
     Retrace(bool),
     /// Undo a change that was the first half of a double click.
-    TakeBack,
+    UndoClick,
     Pin,
     /// The pinned run with this index, or else the latest.
     Unpin(Option<usize>),
     /// Turn time round at the playhead, or stop doing so.
     Reverse,
     /// By its place in the menu.
-    Teach(usize),
+    OpenLesson(usize),
     /// Go this many stages on.
-    TurnPage(isize),
+    ChangeStage(isize),
     ShowAnswer,
     EndLesson,
     Present,
     /// Dismiss, or else leave the presentation or a maximised plot.
     Escape,
     /// A change of the viewpoint that a key can stand for.
-    Adjust(fn(&mut Viewpoint)),
+    ChangeView(fn(&mut Viewpoint)),
     /// Go this many places along the speeds.
-    Hasten(isize),
+    ChangeSpeed(isize),
     /// Maximise the next plot, or after the last none.
     MaximiseNext,
     Transport(Transport),
-    Look(Viewpoint),
-    /// Undo the last `Look`, which was the first half of a double click.
-    LookBack,
+    SetView(Viewpoint),
+    /// Undo the last `SetView`, which was the first half of a double click.
+    UndoView,
     Theme(Theme),
     /// Scale the whole window by this factor.
     Zoom(f32),
@@ -118,7 +118,7 @@ pub enum Drawing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errand {
+pub enum FileAction {
     OpenScene,
     ImportData,
     SaveScene,
@@ -132,7 +132,7 @@ pub enum Dialog {
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,
-    File(Errand),
+    File(FileAction),
     /// The list of resonances of this many waves; 1 means the tongues.
     Predictions(usize),
 }

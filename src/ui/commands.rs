@@ -2,7 +2,7 @@
 
 use egui::{Context, Event, Key, Modifiers};
 
-use super::action::{Action, Dialog, Errand, Jump, Transport};
+use super::action::{Action, Dialog, FileAction, Jump, Transport};
 use super::lab::view::SUBJECTS;
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
@@ -20,8 +20,8 @@ const SHIFT: Modifiers = Modifiers::SHIFT;
 
 pub const LARGER: Action = Action::Zoom(1.1);
 pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
-pub const FORECAST: Action = Action::Adjust(|view| view.shows_forecast = !view.shows_forecast);
-pub const REVEAL: Action = Action::Adjust(|view| view.reveals = !view.reveals);
+pub const FORECAST: Action = Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);
+pub const REVEAL: Action = Action::ChangeView(|view| view.reveals = !view.reveals);
 
 macro_rules! shortcuts {
     ($($label:literal, $meaning:literal: $(($modifiers:expr, $key:ident, $action:expr)),+;)*) => {
@@ -39,8 +39,8 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
         (PLAIN, ArrowLeft, Action::Transport(Transport::Step(-1))),
         (PLAIN, ArrowRight, Action::Transport(Transport::Step(1)));
     "↓, ↑", "play slower or faster":
-        (PLAIN, ArrowDown, Action::Hasten(-1)),
-        (PLAIN, ArrowUp, Action::Hasten(1));
+        (PLAIN, ArrowDown, Action::ChangeSpeed(-1)),
+        (PLAIN, ArrowUp, Action::ChangeSpeed(1));
     "R, End", "go to the start or the end":
         (PLAIN, R, Action::Transport(Transport::Restart)),
         (PLAIN, Home, Action::Transport(Transport::Restart)),
@@ -48,8 +48,8 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
     "T", "turn time round here, or stop doing so": (PLAIN, T, Action::Reverse);
     "F5", "present, in full screen": (PLAIN, F5, Action::Present);
     "Page Up, Page Down", "previous or next stage of a lesson":
-        (PLAIN, PageUp, Action::TurnPage(-1)),
-        (PLAIN, PageDown, Action::TurnPage(1));
+        (PLAIN, PageUp, Action::ChangeStage(-1)),
+        (PLAIN, PageDown, Action::ChangeStage(1));
     "A", "show the stage's answer": (PLAIN, A, Action::ShowAnswer);
     "H", "hide what lies beyond the playhead": (PLAIN, H, REVEAL);
     "P, U", "pin this run, or unpin the latest":
@@ -57,15 +57,15 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
         (PLAIN, U, Action::Unpin(None));
     "M", "maximise the next plot": (PLAIN, M, Action::MaximiseNext);
     "1, 2, 3", "Lab, Resonances, Accuracy":
-        (PLAIN, Num1, Action::Adjust(|view| view.tab = Tab::Lab)),
-        (PLAIN, Num2, Action::Adjust(|view| view.tab = Tab::Resonances)),
-        (PLAIN, Num3, Action::Adjust(|view| view.tab = Tab::Accuracy));
+        (PLAIN, Num1, Action::ChangeView(|view| view.tab = Tab::Lab)),
+        (PLAIN, Num2, Action::ChangeView(|view| view.tab = Tab::Resonances)),
+        (PLAIN, Num3, Action::ChangeView(|view| view.tab = Tab::Accuracy));
     "V, B", "the Lab's next view; methods side by side":
-        (PLAIN, V, Action::Adjust(|view| view.subject = SUBJECTS[(view.subject as usize + 1) % SUBJECTS.len()].0)),
-        (PLAIN, B, Action::Adjust(|view| view.side_by_side = !view.side_by_side));
+        (PLAIN, V, Action::ChangeView(|view| view.subject = SUBJECTS[(view.subject as usize + 1) % SUBJECTS.len()].0)),
+        (PLAIN, B, Action::ChangeView(|view| view.side_by_side = !view.side_by_side));
     "D, L", "the next drift; its logarithm":
-        (PLAIN, D, Action::Adjust(|view| view.drift = view.drift.next())),
-        (PLAIN, L, Action::Adjust(|view| view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log }));
+        (PLAIN, D, Action::ChangeView(|view| view.drift = view.drift.next())),
+        (PLAIN, L, Action::ChangeView(|view| view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log }));
     "F", "show or hide the forecast": (PLAIN, F, FORECAST);
     "[, ], S", "previous or next resonance; nearest safe h":
         (PLAIN, OpenBracket, Action::Jump(Jump::Previous)),
@@ -76,10 +76,10 @@ pub const SHORTCUTS: &[Shortcut] = shortcuts![
         (CTRL, Z, Action::Retrace(false)),
         (CTRL, Y, Action::Retrace(true));
     "Ctrl+O, Ctrl+S", "open or save a scene":
-        (CTRL, O, Action::Show(Some(Dialog::File(Errand::OpenScene)))),
-        (CTRL, S, Action::Show(Some(Dialog::File(Errand::SaveScene))));
+        (CTRL, O, Action::Show(Some(Dialog::File(FileAction::OpenScene)))),
+        (CTRL, S, Action::Show(Some(Dialog::File(FileAction::SaveScene))));
     "Ctrl+I, Ctrl+E", "import data; export a plot or a film":
-        (CTRL, I, Action::Show(Some(Dialog::File(Errand::ImportData)))),
+        (CTRL, I, Action::Show(Some(Dialog::File(FileAction::ImportData)))),
         (CTRL, E, Action::Show(Some(Dialog::Export)));
     "Ctrl+Plus, Ctrl+Minus", "make everything larger or smaller":
         (CTRL, Plus, LARGER),

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use egui::{ProgressBar, RichText, Ui};
 
 use super::action::Action;
-use super::plot::viewport::Stamp;
-use crate::analysis::convergence::result::Findings;
+use super::plot::viewport::Revision;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::progress::Progress;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::Settings;
@@ -28,7 +28,7 @@ pub trait Report<Request> {
     fn figure(&self, plot: Plot) -> Option<Figure>;
 }
 
-impl Report<Settings> for Findings {
+impl Report<Settings> for ConvergenceResult {
     fn answers(&self, settings: &Settings) -> bool {
         self.settings == *settings
     }
@@ -50,7 +50,7 @@ impl Report<Settings> for Findings {
     }
 }
 
-impl Report<ScanRequest> for Comb {
+impl Report<ScanRequest> for ScanResult {
     fn answers(&self, request: &ScanRequest) -> bool {
         self.settings == request.settings
     }
@@ -172,7 +172,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     }
 
     /// A plot, dimmed if it belongs to earlier settings.
-    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Stamp)> {
+    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Revision)> {
         let report = self.shown.as_ref()?;
         if !self.figures.iter().any(|(known, _)| *known == plot) {
             self.figures.push((plot, report.figure(plot)?));
@@ -184,14 +184,14 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             .1
             .clone();
         // The axes close in only at the end, or they would pump as points stream in.
-        let stamp = self.is_complete().then_some([self.generation, 0]);
+        let revision = self.is_complete().then_some([self.generation, 0]);
         Some((
             if self.is_current(report) {
                 figure
             } else {
                 figure.into_stale()
             },
-            stamp,
+            revision,
         ))
     }
 

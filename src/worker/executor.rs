@@ -7,14 +7,14 @@ use std::io;
 use std::sync::Arc;
 
 use super::job::Job;
-use super::thread::Lane;
+use super::thread::WorkerThread;
 
 /// From this many grid points, setting up a run takes longer than a blink.
 const LARGE: usize = 1 << 17;
 
 pub struct Worker<J: Job> {
     /// For small grids and for large ones.
-    lanes: [Lane<J>; 2],
+    threads: [WorkerThread<J>; 2],
     active: usize,
 }
 
@@ -23,34 +23,37 @@ impl<J: Job> Worker<J> {
     pub fn spawn(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
         let published = Arc::new(published);
         Ok(Self {
-            lanes: [Lane::spawn(published.clone())?, Lane::spawn(published)?],
+            threads: [
+                WorkerThread::spawn(published.clone())?,
+                WorkerThread::spawn(published)?,
+            ],
             active: 0,
         })
     }
 
     /// Replaces any request that the worker has not yet seen.
     pub fn ask(&mut self, request: J::Request) {
-        let lane = usize::from(J::size(&request) >= LARGE);
-        if lane != self.active {
+        let thread = usize::from(J::size(&request) >= LARGE);
+        if thread != self.active {
             self.forget();
-            self.active = lane;
+            self.active = thread;
         }
-        self.lanes[lane].ask(request);
+        self.threads[thread].ask(request);
     }
 
     /// Gives up the job, with all that it holds.
     pub fn forget(&self) {
-        self.lanes[self.active].forget();
+        self.threads[self.active].forget();
     }
 
     /// Stops the work after the present slice, or lets it go on.
     pub fn hold(&self, held: bool) {
-        self.lanes.iter().for_each(|lane| lane.hold(held));
+        self.threads.iter().for_each(|thread| thread.hold(held));
     }
 
     /// The newest report since the last call, or the message of a failure.
     pub fn take_report(&self) -> Option<Result<J::Report, String>> {
-        self.lanes[self.active].take_report()
+        self.threads[self.active].take_report()
     }
 }
 
@@ -103,7 +106,7 @@ mod tests {
     }
 
     #[test]
-    fn a_lane_does_not_leave_its_pool_between_slices() {
+    fn a_worker_thread_does_not_leave_its_pool_between_slices() {
         let (sender, published) = mpsc::channel();
         let report = move || sender.send(rayon::current_thread_index()).unwrap();
         let mut worker = Worker::<Divider>::spawn(report).unwrap();

@@ -6,7 +6,7 @@ use super::scheduler::Scheduler;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::Caption;
 use crate::figures::export::gif::Gif;
-use crate::figures::export::print::{Print, Results};
+use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::frame::Focus;
 use crate::figures::model::axis::Interval;
 use crate::figures::notation;
@@ -25,7 +25,7 @@ pub fn usual_span(settings: &Settings) -> f64 {
 
 pub struct Film {
     pub settings: Settings,
-    pub print: Print,
+    pub print: ExportOptions,
     pub focus: Focus,
     /// The first time and the last.
     pub times: [f64; 2],
@@ -34,7 +34,7 @@ pub struct Film {
 impl Film {
     /// Writes about 100 frames, at true steps. `goes_on` is told the share that is done; if it says no, the
     /// film is given up and its file left as it was. Returns the number of frames, if it was finished.
-    pub fn shoot(
+    pub fn record(
         &self,
         out: Output,
         goes_on: impl Fn(f64) -> bool,

@@ -4,7 +4,6 @@ pub mod executor;
 pub mod film;
 pub mod job;
 pub mod jobs;
-pub mod replays;
 pub mod request;
 pub mod runs;
 pub mod scheduler;

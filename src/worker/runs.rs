@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::replays::Replays;
 use super::request::{Playhead, Request};
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Forecaster;
-use crate::analysis::run::replay::Track;
-use crate::analysis::run::spacetime::{self, Page};
+use crate::analysis::run::mode_replays::ModeReplays;
+use crate::analysis::run::replay::Replay;
+use crate::analysis::run::spacetime::{self, Segment};
 use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::frame::{Focus, Frame, MethodFrame};
 use crate::figures::model::raster::Raster;
@@ -20,13 +20,13 @@ use crate::{Equation, SetupError, State};
 
 pub struct Runs {
     settings: Arc<Settings>,
-    tracks: Vec<Track>,
+    replays: Vec<Replay>,
     equation: Equation,
     initial: State,
     hypotheses: Hypotheses,
     /// Once the pilot run has given a linearisation.
     forecaster: Option<Forecaster>,
-    replays: Replays,
+    modes: ModeReplays,
     /// What the replays were last chosen for: the step of the look-ahead, and the focus' mode and growth plot.
     chosen_for: Option<(u64, Option<u32>, bool)>,
     initial_spectrum: Trace,
@@ -41,22 +41,22 @@ pub struct Runs {
     /// In a run that turns round, the initial u.
     start: Option<Vec<f64>>,
     /// Each method's page of the space–time picture while that is in view, and its image so far.
-    pages: Vec<(Page, Option<Arc<Raster>>)>,
+    segments: Vec<(Segment, Option<Arc<Raster>>)>,
 }
 
 impl Runs {
     pub fn new(settings: &Arc<Settings>) -> Result<Self, SetupError> {
         let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        let tracks = settings
+        let replays = settings
             .methods
             .par_iter()
-            .map(|method| Track::new(settings, method.clone(), &initial));
+            .map(|method| Replay::new(settings, method.clone(), &initial));
         Ok(Self {
             settings: Arc::clone(settings),
-            tracks: tracks.collect::<Result<_, _>>()?,
+            replays: replays.collect::<Result<_, _>>()?,
             hypotheses: Hypotheses::new(&equation, settings.h, &initial),
             forecaster: None,
-            replays: Replays::default(),
+            modes: ModeReplays::default(),
             chosen_for: None,
             initial_spectrum: spectrum::trace(&initial),
             ahead: 0,
@@ -65,7 +65,7 @@ impl Runs {
             snapshots_at: None,
             exact: None,
             start: settings.turn.map(|_| initial.u()),
-            pages: Vec::new(),
+            segments: Vec::new(),
             equation,
             initial,
         })
@@ -74,14 +74,14 @@ impl Runs {
     pub fn have_done(&self, request: &Request) -> bool {
         self.ahead >= self.end()
             && self.shown == self.goal(request.playhead)
-            && self.has_pages(request)
+            && self.has_segments(request)
             && self.is_analysed()
     }
 
     /// Whether the replays and the forecasts have caught up with the look-ahead.
     fn is_analysed(&self) -> bool {
         let ahead = self.ahead.min(self.end());
-        self.replays.have_reached(ahead)
+        self.modes.have_reached(ahead)
             && self
                 .forecaster
                 .iter()
@@ -91,8 +91,8 @@ impl Runs {
     /// The last step at which any method has a state, as far as is known.
     fn end(&self) -> u64 {
         let last = self.settings.last_step();
-        let end = |track: &Track| track.stopped().map_or(last, |stopped| stopped.step - 1);
-        self.tracks.iter().map(end).max().unwrap_or(0)
+        let end = |replay: &Replay| replay.stopped().map_or(last, |stopped| stopped.step - 1);
+        self.replays.iter().map(end).max().unwrap_or(0)
     }
 
     fn step_at(&self, time: f64) -> u64 {
@@ -116,9 +116,9 @@ impl Runs {
         }
         let leap_to = self.step_at(playhead.from).max(self.shown).min(goal);
         let start = self
-            .tracks
+            .replays
             .iter()
-            .map(|track| track.start_towards(leap_to))
+            .map(|replay| replay.start_towards(leap_to))
             .min()
             .unwrap_or(leap_to);
         self.shown = goal.min(start.saturating_add(budget));
@@ -126,52 +126,55 @@ impl Runs {
         // core. While the scouts are out, they take it anyway.
         let together = budget / (self.shown - start).max(1);
         let together = if self.ahead < self.end() { 1 } else { together };
-        self.tracks
+        self.replays
             .par_iter_mut()
             .with_min_len(together as usize)
-            .for_each(|track| track.seek(leap_to, self.shown));
+            .for_each(|replay| replay.seek(leap_to, self.shown));
         self.ahead = self.ahead.max(self.shown);
         self.shown - start
     }
 
     /// Whether the pages are those around the playhead, in the section asked for.
-    fn pages_match(&self, focus: Focus) -> bool {
-        let steps = spacetime::page_around(&self.settings, self.shown, self.end());
-        self.pages.first().is_some_and(|(page, _)| {
-            page.steps == steps && (page.section, page.point) == (focus.section, focus.point)
+    fn segments_match(&self, focus: Focus) -> bool {
+        let steps = spacetime::segment_around(&self.settings, self.shown, self.end());
+        self.segments.first().is_some_and(|(segment, _)| {
+            segment.steps == steps && (segment.slice, segment.point) == (focus.slice, focus.point)
         })
     }
 
-    fn has_pages(&self, request: &Request) -> bool {
+    fn has_segments(&self, request: &Request) -> bool {
         !request.focus.spacetime
-            || (self.pages_match(request.focus)
-                && self.pages.iter().all(|(page, _)| page.is_complete()))
+            || (self.segments_match(request.focus)
+                && self
+                    .segments
+                    .iter()
+                    .all(|(segment, _)| segment.is_complete()))
     }
 
     /// Returns the steps that it counts as spent: all of them, unless the pages were done.
-    pub fn fill_pages(&mut self, request: &Request, budget: u64) -> u64 {
+    pub fn fill_segments(&mut self, request: &Request, budget: u64) -> u64 {
         if !request.focus.spacetime {
-            self.pages.clear();
+            self.segments.clear();
         }
-        if self.has_pages(request) || budget == 0 {
+        if self.has_segments(request) || budget == 0 {
             return 0;
         }
-        if !self.pages_match(request.focus) {
-            let steps = spacetime::page_around(&self.settings, self.shown, self.end());
-            self.pages = self
-                .tracks
+        if !self.segments_match(request.focus) {
+            let steps = spacetime::segment_around(&self.settings, self.shown, self.end());
+            self.segments = self
+                .replays
                 .iter()
-                .map(|track| {
+                .map(|replay| {
                     (
-                        track.page(steps.clone(), request.focus.section, request.focus.point),
+                        replay.segment(steps.clone(), request.focus.slice, request.focus.point),
                         None,
                     )
                 })
                 .collect();
         }
-        self.pages.par_iter_mut().for_each(|(page, image)| {
-            page.fill(budget);
-            *image = colour_maps::of_page(page, &self.settings).map(Arc::new);
+        self.segments.par_iter_mut().for_each(|(segment, image)| {
+            segment.fill(budget);
+            *image = colour_maps::of_segment(segment, &self.settings).map(Arc::new);
         });
         budget
     }
@@ -180,9 +183,9 @@ impl Runs {
         let target = self.ahead.saturating_add(budget).min(self.end());
         if target > self.ahead {
             self.ahead = target;
-            self.tracks
+            self.replays
                 .par_iter_mut()
-                .for_each(|track| track.look_ahead(target));
+                .for_each(|replay| replay.look_ahead_to(target));
         }
     }
 
@@ -193,10 +196,10 @@ impl Runs {
         let wanted = Some((self.ahead, focus.mode, focus.growth));
         if self.chosen_for != wanted {
             self.chosen_for = wanted;
-            self.replays
-                .choose(&self.tracks, &self.settings.methods, focus);
+            self.modes
+                .choose(&self.replays, &self.settings.methods, focus);
         }
-        self.replays.advance(ahead, budget.saturating_mul(2));
+        self.modes.advance(ahead, budget.saturating_mul(2));
         if self
             .forecaster
             .as_ref()
@@ -204,7 +207,7 @@ impl Runs {
             != focus.linearisation
         {
             self.forecaster = (focus.linearisation).map(|linearisation| {
-                let scale = self.tracks[0].monitor().energy_scale();
+                let scale = self.replays[0].monitor().energy_scale();
                 Forecaster::new(
                     &self.equation,
                     &self.settings,
@@ -236,7 +239,7 @@ impl Runs {
                 .exact_state(self.settings.true_time(step_time));
             let lag = (step_time - time) / self.settings.h;
             self.snapshots =
-                Snapshot::of_each(&mut self.tracks, self.shown, lag, focus, exact.as_ref());
+                Snapshot::of_each(&mut self.replays, self.shown, lag, focus, exact.as_ref());
             let shown = if lag > 0.0 {
                 self.settings.exact_state(self.settings.true_time(time))
             } else {
@@ -244,35 +247,38 @@ impl Runs {
             };
             self.exact = shown.map(|state| {
                 [state.u(), state.v()].map(|values| {
-                    wave::closed(state.grid(), &focus.section.line_of(state.grid(), &values))
+                    wave::closed(state.grid(), &focus.slice.line_of(state.grid(), &values))
                 })
             });
         }
-        let method = |(index, track): (usize, &Track)| MethodFrame {
+        let method = |(index, replay): (usize, &Replay)| MethodFrame {
             method: self.settings.methods[index].clone(),
             snapshot: self.snapshots[index].clone(),
-            spacetime: self.pages.get(index).and_then(|(_, image)| image.clone()),
+            spacetime: self
+                .segments
+                .get(index)
+                .and_then(|(_, image)| image.clone()),
             point: self
-                .pages
+                .segments
                 .get(index)
                 .filter(|_| focus.point.is_some())
-                .map(|(page, _)| Arc::new(page.history.clone())),
-            landing: track.landing(&self.initial),
-            record: track.record().clone(),
-            grown: self.replays.grown[index],
+                .map(|(segment, _)| Arc::new(segment.history.clone())),
+            landing: replay.landing(&self.initial),
+            record: replay.record().clone(),
+            grown: self.modes.grown[index],
             exponential: self
-                .replays
+                .modes
                 .of_the_grown(index)
                 .and_then(|replay| replay.exponential),
-            amplitude: (self.replays.of_the_plotted(index))
+            amplitude: (self.modes.of_the_plotted(index))
                 .map(|replay| Arc::clone(&replay.amplitude)),
-            outlook: self
+            stability: self
                 .forecaster
                 .as_ref()
-                .map(|forecaster| forecaster.outlooks[index].clone()),
-            stopped: track.stopped(),
+                .map(|forecaster| forecaster.stabilities[index].clone()),
+            stopped: replay.stopped(),
         };
-        let (monitor, grid) = (self.tracks[0].monitor(), self.equation.grid());
+        let (monitor, grid) = (self.replays[0].monitor(), self.equation.grid());
         Frame {
             generation: request.generation,
             leap: playhead.leap,
@@ -283,21 +289,23 @@ impl Runs {
             arrived,
             ahead: self.ahead.min(self.end()),
             end: self.end(),
-            page: self.pages.first().map(|(page, _)| page.steps.clone()),
-            has_page: self.has_pages(request),
+            segment: self
+                .segments
+                .first()
+                .map(|(segment, _)| segment.steps.clone()),
+            has_segment: self.has_segments(request),
             is_analysed: self.is_analysed(),
-            leader: self.replays.leader,
+            leader: self.modes.leader,
             plotted: self
-                .replays
+                .modes
                 .plotted
                 .expect("the runs are analysed before each frame"),
             hypotheses: self.hypotheses,
             initial_spectrum: self.initial_spectrum.clone(),
             exact: self.exact.clone(),
-            start: (self.start.as_ref())
-                .map(|u| wave::closed(grid, &focus.section.line_of(grid, u))),
+            start: (self.start.as_ref()).map(|u| wave::closed(grid, &focus.slice.line_of(grid, u))),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
-            methods: self.tracks.iter().enumerate().map(method).collect(),
+            methods: self.replays.iter().enumerate().map(method).collect(),
         }
     }
 }

@@ -54,7 +54,7 @@ impl Scheduler {
             Err(error) => return Some(Err(error)),
         };
         let left = budget - runs.move_playhead(request.playhead, budget);
-        let left = left - runs.fill_pages(request, left);
+        let left = left - runs.fill_segments(request, left);
         runs.look_ahead(left);
         runs.analyse(request.focus, budget);
         Some(Ok(()))
@@ -100,7 +100,7 @@ impl Scheduler {
                 return Ok(None);
             }
             let is_whole = frame.is_complete() && frame.is_analysed;
-            if frame.arrived && frame.has_page && (is_whole || !to_the_end) {
+            if frame.arrived && frame.has_segment && (is_whole || !to_the_end) {
                 return Ok(Some(frame));
             }
         }

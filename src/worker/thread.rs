@@ -12,7 +12,7 @@ use super::job::{Job, panic_message};
 use crate::analysis::memory;
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
-pub struct Lane<J: Job>(Arc<Shared<J>>);
+pub struct WorkerThread<J: Job>(Arc<Shared<J>>);
 
 struct Shared<J: Job> {
     slots: Mutex<Slots<J>>,
@@ -28,7 +28,7 @@ struct Slots<J: Job> {
     closing: bool,
 }
 
-impl<J: Job> Lane<J> {
+impl<J: Job> WorkerThread<J> {
     /// Starts the thread, which calls `published` after each report.
     pub fn spawn(published: Arc<dyn Fn() + Send + Sync>) -> io::Result<Self> {
         let slots = Slots {
@@ -76,7 +76,7 @@ impl<J: Job> Lane<J> {
     }
 }
 
-impl<J: Job> Drop for Lane<J> {
+impl<J: Job> Drop for WorkerThread<J> {
     fn drop(&mut self) {
         self.change(|slots| slots.closing = true);
     }

@@ -88,7 +88,7 @@ fn it_has_the_beat_just_outside_a_tongue() {
     let run = &analysed(&flagged("--h 0.07854 --method slr")).methods[0];
     let sizes = [
         run.record.drift(Invariant::Energy),
-        &run.outlook.as_ref().unwrap().forecast,
+        &run.stability.as_ref().unwrap().forecast,
     ];
     for size in sizes.map(|history| history.largest_size().unwrap()) {
         assert_within(size, 3.35, 3.45, "the top of the beat");

@@ -121,14 +121,14 @@ impl Stage {
     fn study(&self) -> Vec<(f64, f64)> {
         let mut study = Study::new(&self.scene.settings).unwrap();
         while study
-            .findings()
+            .result()
             .series
             .iter()
             .any(|series| series.points.len() < 8)
         {
             study.work(Duration::from_millis(20));
         }
-        let found = study.findings();
+        let found = study.result();
         found
             .series
             .iter()
@@ -296,7 +296,7 @@ lessons! {
             stage.says("h = 0.3,", is(pinned.h, 0.3));
             stage.states("about 1 %", Run::of(pinned, 0.0).drift(0), 0.01, 0.01);
             stage.says("over 10000 times", run.drift(0) > 1e4);
-            stage.says("Mode 10 turns by almost π", run.0.plotted.gauge.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
+            stage.says("Mode 10 turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
             let [early, late] = [60.0, 120.0].map(|time| crate::support::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.step_at(time)).largest_size().unwrap());
             stage.states("every 20 time units", 60.0 / (late / early).ln(), 20.0, 1.0);
         },
@@ -329,7 +329,7 @@ lessons! {
         },
         |stage, settings, run| {
             stage.says("h = 0.032", is(settings.h, 0.032));
-            stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().gauge.mode.omega, 63.0, 0.0);
+            stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().reader.mode.omega, 63.0, 0.0);
             stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
             stage.says("hω < 2", run.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
             stage.says("SLR does not notice", run.drift(0) < 2e-4);

@@ -5,10 +5,10 @@ use std::f64::consts::{PI, TAU};
 
 use kgscope::analysis::resonance::modes::Mode;
 use kgscope::analysis::resonance::prediction::{EFFORT, Prediction};
-use kgscope::analysis::resonance::sorted_tongues::{self, Chart};
+use kgscope::analysis::resonance::sorted_tongues::{self, SortedTongues};
 use kgscope::analysis::resonance::stability;
 use kgscope::analysis::resonance::tongues::{Cause, Linearised, Tongue};
-use kgscope::analysis::run::mode_amplitude::Gauge;
+use kgscope::analysis::run::mode_reader::ModeReader;
 use kgscope::settings::{About, Key, Settings};
 use kgscope::{Equation, Method, Simulation, State};
 use rayon::prelude::*;
@@ -125,14 +125,14 @@ fn lone_mode(equation: &Equation, method: &Method, mode: Mode, h: f64) -> Simula
 
 /// The rate of growth from the first stretch of this `length` to the second, by their largest amplitudes.
 fn measured_rate(equation: &Equation, method: &Method, mode: Mode, h: f64, length: f64) -> f64 {
-    let (mut run, gauge, steps) = (
+    let (mut run, reader, steps) = (
         lone_mode(equation, method, mode, h),
-        Gauge::new(equation, mode, 0.0),
+        ModeReader::new(equation, mode, 0.0),
         (length / h).ceil(),
     );
     let [first, second] = [(); 2].map(|()| {
         let amplitudes =
-            (0..steps as u64).map(|_| run.step().map(|()| gauge.read(run.state())).unwrap());
+            (0..steps as u64).map(|_| run.step().map(|()| reader.read(run.state())).unwrap());
         amplitudes.fold(0.0, f64::max)
     });
     (second / first).ln() / (steps * h)
@@ -302,14 +302,14 @@ fn the_next_resonance_is_in_a_tongue() {
             );
             stability::instability(&equation, &Linearised { method, lambda }, &settings).is_some()
         };
-        let chart = Chart::new(&equation, &settings.methods, Some(lambda));
-        let steps: Vec<f64> = std::iter::successors(chart.next(0.2), |&h| chart.next(h))
+        let tongues = SortedTongues::new(&equation, &settings.methods, Some(lambda));
+        let steps: Vec<f64> = std::iter::successors(tongues.next(0.2), |&h| tongues.next(h))
             .take(12)
             .collect();
         assert!(steps.len() >= 4 && steps.is_sorted_by(|a, b| a < b));
         assert!(steps.iter().all(|&h| is_unstable(h)), "{problem:?}");
         for pair in steps.windows(2) {
-            let previous = chart.previous(pair[1]).unwrap();
+            let previous = tongues.previous(pair[1]).unwrap();
             assert!(
                 (pair[0]..pair[1]).contains(&previous),
                 "{previous} before {pair:?}"

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kgscope::formats::import::{self, Hints, Imported};
-use kgscope::formats::scene::view::ASPECTS;
+use kgscope::formats::scene::view::VIEW_KEYS;
 use kgscope::formats::scene::{Document, Scene};
 use kgscope::problem::named::WAVES;
 use kgscope::problem::samples::Samples;
@@ -105,7 +105,7 @@ proptest! {
     }
 
     #[test]
-    fn scenes_round_trip(changes in vec((0..KEYS.len() + 2, value()), 0..60), looks in vec((0..ASPECTS.len(), value()), 0..20),
+    fn scenes_round_trip(changes in vec((0..KEYS.len() + 2, value()), 0..60), looks in vec((0..VIEW_KEYS.len(), value()), 0..20),
                          samples in proptest::option::of((vec(any::<char>(), 0..9), vec(any::<f64>(), 10)))) {
         let mut scene = Scene::default();
         if let Some((name, values)) = samples {
@@ -119,7 +119,7 @@ proptest! {
             }
         }
         for (index, text) in looks {
-            let _ = (ASPECTS[index].read)(&mut scene.view, &text);
+            let _ = (VIEW_KEYS[index].read)(&mut scene.view, &text);
         }
         let text = scene.to_toml();
         prop_assert_eq!(Document::parse(&text, None).map(|document| document.scene), Ok(scene), "{}", text);

@@ -174,5 +174,5 @@ fn the_drift_of_three_waves_has_one_character_and_its_largest_is_the_true_one() 
         assert_eq!(bucket.largest_size().to_bits(), largest(own).to_bits());
     }
     assert_eq!(next, settings.last_step() + 1);
-    assert_eq!(frame.plotted.gauge.mode.to_string(), "7");
+    assert_eq!(frame.plotted.reader.mode.to_string(), "7");
 }

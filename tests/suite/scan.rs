@@ -7,7 +7,7 @@ use kgscope::analysis::resonance::linearisation::Linearisation;
 use kgscope::analysis::run::record::Invariant;
 use kgscope::analysis::scan::measurement::Sample;
 use kgscope::analysis::scan::plan::{Extras, Scan};
-use kgscope::analysis::scan::result::Comb;
+use kgscope::analysis::scan::result::ScanResult;
 use kgscope::figures::model::axis::Interval;
 use kgscope::figures::model::figure::{Figure, Shape};
 use kgscope::figures::model::pens::Ink;
@@ -19,11 +19,11 @@ use kgscope::worker::jobs::scan::{ScanJob, ScanRequest};
 use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, flagged, largest, scene};
 
-fn finish(scan: &mut Scan) -> Comb {
+fn finish(scan: &mut Scan) -> ScanResult {
     while !scan.is_complete() {
         scan.work(Duration::from_millis(50));
     }
-    scan.comb()
+    scan.result()
 }
 
 fn pictured(settings: &Settings) -> Scan {
@@ -103,16 +103,16 @@ fn the_picture_is_the_known_comb() {
     let tongues: Vec<_> = found.prediction.tongues[0]
         .list
         .iter()
-        .filter(|tongue| (0.05..0.25).contains(&tongue.heart()))
+        .filter(|tongue| (0.05..0.25).contains(&tongue.middle()))
         .collect();
     assert!(tongues.len() > 100);
     for tongue in tongues {
-        let at = spiked.partition_point(|point| point[0] < tongue.heart());
-        assert_eq!(spiked[at][0].to_bits(), tongue.heart().to_bits());
+        let at = spiked.partition_point(|point| point[0] < tongue.middle());
+        assert_eq!(spiked[at][0].to_bits(), tongue.middle().to_bits());
         let least = if tongue.m == 1 && tongue.low > 0.125 {
             4.0
         } else {
-            (0.1 * tongue.heart().powi(2)).log10()
+            (0.1 * tongue.middle().powi(2)).log10()
         };
         assert_within(
             spiked[at][1].log10(),
@@ -257,7 +257,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     });
     let outline = std::iter::from_fn(|| job.work(request.take()))
         .map(Result::unwrap)
-        .find(|comb| comb.samples[0].len() > 20)
+        .find(|result| result.samples[0].len() > 20)
         .unwrap();
     let gaps: Vec<f64> = outline.samples[0]
         .windows(2)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kgscope::Method;
 use kgscope::analysis::run::record::Invariant;
-use kgscope::analysis::run::replay::Track;
+use kgscope::analysis::run::replay::Replay;
 use kgscope::figures::frame::{Focus, Frame};
 use kgscope::figures::model::axis::Scale;
 use kgscope::figures::model::figure::Shape;
@@ -66,21 +66,21 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
     let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
     Method::all().par_bridge().for_each(|method| {
-        let mut track = Track::new(
+        let mut replay = Replay::new(
             &settings,
             method.clone(),
             &settings.initial_state().unwrap(),
         )
         .unwrap();
-        track.look_ahead(40_000);
+        replay.look_ahead(40_000);
         for step in [
             31_337, 31_336, 0, 1, 2, 32, 33, 50_000, 16_384, 40_000, 40_001, 39_999,
         ] {
-            track.seek(step, step);
+            replay.seek(step, step);
             let mut played = simulation(&settings, &method);
             played.advance(step).unwrap();
             assert_eq!(
-                track.state(),
+                replay.state(),
                 played.state(),
                 "{} at step {step}",
                 method.id()
@@ -210,7 +210,7 @@ fn the_mode_that_grew_and_the_forecast_do_not_depend_on_the_slices() {
     assert!(whole.methods[0].exponential.is_some());
     for (a, b) in whole.methods.iter().zip(&sliced.methods) {
         assert_eq!((a.grown, a.exponential), (b.grown, b.exponential));
-        assert_eq!((&a.amplitude, &a.outlook), (&b.amplitude, &b.outlook));
+        assert_eq!((&a.amplitude, &a.stability), (&b.amplitude, &b.stability));
     }
 }
 
@@ -389,7 +389,7 @@ fn the_spectrum_shows_a_resonance_in_the_corner_of_the_grid() {
         paused_at(1000.0, 0, &settings),
         9999,
     );
-    assert_eq!(frame.plotted.gauge.mode.to_string(), "19:25");
+    assert_eq!(frame.plotted.reader.mode.to_string(), "19:25");
     let spectrum = frame.methods[0]
         .snapshot
         .as_ref()

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::time::Duration;
 
 use kgscope::Stop;
-use kgscope::analysis::convergence::result::Findings;
+use kgscope::analysis::convergence::result::ConvergenceResult;
 use kgscope::analysis::convergence::study::{self, Study};
 use kgscope::figures::model::figure::Shape;
 use kgscope::figures::model::pens::Ink;
@@ -12,19 +12,19 @@ use kgscope::figures::plots::convergence;
 use kgscope::settings::presets::{ERROR_AGAINST_H, PRESETS};
 use kgscope::settings::{Key, Settings};
 use kgscope::worker::job::Job;
-use kgscope::worker::jobs::convergence::StudyJob;
+use kgscope::worker::jobs::convergence::ConvergenceJob;
 
 use crate::shell::Shell;
 use crate::support::{assert_within, method, scene, simulation};
 
-fn finish(study: &mut Study) -> Findings {
+fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
         study.work(Duration::from_millis(50));
     }
-    study.findings()
+    study.result()
 }
 
-fn findings(settings: &Settings) -> Findings {
+fn result(settings: &Settings) -> ConvergenceResult {
     finish(&mut Study::new(settings).unwrap())
 }
 
@@ -46,7 +46,7 @@ fn the_papers_orders_are_the_known_ones() {
         (1.2, 1024, [rough[1], rough[1], first, first]),
     ];
     for (theta, n, known) in cases {
-        let found = findings(&Settings {
+        let found = result(&Settings {
             theta,
             n,
             ..ERROR_AGAINST_H.settings()
@@ -71,7 +71,7 @@ fn each_run_is_compared_at_its_own_true_end() {
         (Key::N, "16"),
         (Key::HList, "0.3,0.07,0.05"),
     ]);
-    let points = &findings(&settings).series[0].points;
+    let points = &result(&settings).series[0].points;
     assert_eq!(
         points.iter().map(|point| point.steps).collect::<Vec<_>>(),
         [4, 15, 20]
@@ -101,7 +101,7 @@ fn each_run_is_compared_at_its_own_true_end() {
 
 #[test]
 fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
-    let found = findings(&scene(&[
+    let found = result(&scene(&[
         (Key::Method, "lawson4"),
         (Key::N, "16"),
         (Key::Theta, "10"),
@@ -134,7 +134,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
 
 #[test]
 fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
-    let found = findings(&scene(&[
+    let found = result(&scene(&[
         (Key::Method, "verlet"),
         (Key::ConvergeTEnd, "50"),
         (Key::HList, "1/8,1/16,1/1024,1/2048"),
@@ -164,7 +164,7 @@ fn the_reference_is_computed_once_for_each_problem() {
     let mut study = Study::new(&scene(&[(Key::Method, "slr")])).unwrap();
     let before = finish(&mut study);
     assert!(study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")])));
-    let after = study.findings();
+    let after = study.result();
     assert_eq!(
         (after.reference, &after.series[0].points),
         (before.reference, &before.series[0].points)
@@ -175,7 +175,7 @@ fn the_reference_is_computed_once_for_each_problem() {
 
 #[test]
 fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
-    let mut job = StudyJob::default();
+    let mut job = ConvergenceJob::default();
     let endless = job
         .work(Some(scene(&[(Key::ConvergeTEnd, "1e8")])))
         .unwrap()
@@ -207,7 +207,7 @@ fn every_preset_can_be_run() {
 
 #[test]
 fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
-    let found = findings(&scene(&[
+    let found = result(&scene(&[
         (Key::Method, "slr"),
         (Key::ConvergeTEnd, "1e-3"),
         (Key::HList, "1e-4,5e-5,2.5e-5,1.25e-5,6.25e-6"),
@@ -224,7 +224,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
             .is_none_or(|order| (order - 2.0).abs() < 0.05)
     );
 
-    let found = findings(&scene(&[
+    let found = result(&scene(&[
         (Key::Method, "slr"),
         (Key::F, "cubic"),
         (Key::Amplitude, "3000"),
@@ -241,7 +241,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
 
 #[test]
 fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
-    let found = findings(&scene(&[
+    let found = result(&scene(&[
         (Key::Method, "slr"),
         (Key::F, "focusing"),
         (Key::Amplitude, "3"),
@@ -277,7 +277,7 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
         (Key::HList, "pi/32,pi/64,pi/128"),
     ]);
     for settings in [&standing, &breather] {
-        let found = findings(settings);
+        let found = result(settings);
         assert_within(
             found.fitted_order(&found.series[0]).unwrap(),
             1.95,
@@ -293,7 +293,7 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
     }
     // Verlet's phase is ahead by δ = (hω)²ωt/24, which leaves ‖v‖₀ = ωδ/√2 over a tenth of ‖u*‖₁ = √(5/2).
     let delta = (PI / 32.0).powi(2) * 2.0 * PI / 24.0;
-    let error = findings(&standing).series[0].points[0].error.unwrap();
+    let error = result(&standing).series[0].points[0].error.unwrap();
     assert_within(
         error / (20.0 * delta / 5_f64.sqrt()),
         0.99,

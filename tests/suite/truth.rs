@@ -192,7 +192,7 @@ fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
     };
     assert!(
         plain
-            .amplitudes(settings, frame.plotted.gauge.mode.omega)
+            .amplitudes(settings, frame.plotted.reader.mode.omega)
             .iter()
             .any(is_drawn)
     );
@@ -296,7 +296,7 @@ fn check_the_sentence(
         );
     }
     if says(" grew") {
-        let mode = run.grown.unwrap().gauge.mode;
+        let mode = run.grown.unwrap().reader.mode;
         assert!(sentence.contains(&format!("mode {mode} grew")) || says(": a mode grew"));
         let (factor, pace) = (
             between(sentence, "grew ", &["-fold"]).filter(|_| says("-fold")),

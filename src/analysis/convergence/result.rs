@@ -9,7 +9,7 @@ use crate::{Method, Stop};
 const ABOVE_REFERENCE: f64 = 10.0;
 
 #[derive(Clone, Debug)]
-pub struct Findings {
+pub struct ConvergenceResult {
     pub settings: Settings,
     pub highest_frequency: f64,
     /// `None` while it is being computed.
@@ -37,7 +37,7 @@ pub struct Point {
     pub stop: Option<Stop>,
 }
 
-impl Findings {
+impl ConvergenceResult {
     /// A point's error, unless it is too near the reference's own, or so large that no digit is right.
     pub fn trusted_error(&self, point: &Point) -> Option<f64> {
         let floor = self.reference?.error;

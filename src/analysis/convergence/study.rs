@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::reference::{self, Reference};
-use super::result::{Findings, Series};
+use super::result::{ConvergenceResult, Series};
 use super::trial::Trial;
 use crate::analysis::memory;
 use crate::analysis::progress::{Stopwatch, Work};
@@ -162,10 +162,10 @@ impl Study {
         self.reference.status().is_some() && self.trials.iter().all(Trial::is_done)
     }
 
-    /// Works for about `slice`.
-    pub fn work(&mut self, slice: Duration) {
+    /// Works for about `budget`.
+    pub fn work(&mut self, budget: Duration) {
         let start = Instant::now();
-        let deadline = start + slice;
+        let deadline = start + budget;
         let take = |trial: &mut Trial| {
             trial.work(&self.equation, &self.initial, &self.reference, deadline);
         };
@@ -217,7 +217,7 @@ impl Study {
         })
     }
 
-    pub fn findings(&self) -> Findings {
+    pub fn result(&self) -> ConvergenceResult {
         let series = |method: &Method| {
             let points = self
                 .settings
@@ -229,7 +229,7 @@ impl Study {
                 points: points.collect(),
             }
         };
-        Findings {
+        ConvergenceResult {
             settings: self.settings.clone(),
             highest_frequency: self.equation.highest_frequency(),
             reference: self.reference.status(),

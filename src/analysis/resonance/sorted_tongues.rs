@@ -14,7 +14,7 @@ const PLACES: usize = 230;
 
 /// The tongues of some methods, all together.
 #[derive(Clone, Debug)]
-pub struct Chart {
+pub struct SortedTongues {
     /// In the order of their hearts.
     tongues: Arc<[Tongue]>,
     /// For each place along the slider, its fastest tongue's rate as a share of the fastest of all.
@@ -23,21 +23,21 @@ pub struct Chart {
 
 /// A step in the heart of a tongue, with no more digits than that needs.
 pub fn step_in(tongue: &Tongue) -> f64 {
-    number::simplest(tongue.heart(), tongue.width() / 100.0)
+    number::simplest(tongue.middle(), tongue.width() / 100.0)
 }
 
-impl Chart {
+impl SortedTongues {
     pub fn new(equation: &Equation, methods: &[Method], lambda: Option<f64>) -> Self {
         let found = prediction::tongues(equation, methods, lambda, &SLIDER, EFFORT);
         let mut tongues: Vec<Tongue> = found.into_iter().flat_map(|tongues| tongues.list).collect();
-        tongues.sort_by_cached_key(|tongue| tongue.heart().to_bits());
+        tongues.sort_by_cached_key(|tongue| tongue.middle().to_bits());
         let fastest = tongues.iter().map(|tongue| tongue.rate).fold(0.0, f64::max);
         let mut strengths = vec![0.0; PLACES];
         for tongue in tongues
             .iter()
-            .filter(|tongue| SLIDER.contains(&tongue.heart()))
+            .filter(|tongue| SLIDER.contains(&tongue.middle()))
         {
-            let share = (tongue.heart() / SLIDER.start()).log(SLIDER.end() / SLIDER.start());
+            let share = (tongue.middle() / SLIDER.start()).log(SLIDER.end() / SLIDER.start());
             let place = &mut strengths[((share * PLACES as f64) as usize).min(PLACES - 1)];
             *place = (tongue.rate / fastest).max(*place);
         }
@@ -52,7 +52,7 @@ impl Chart {
         self.split_at(h)
             .1
             .iter()
-            .find(|tongue| tongue.heart() - tongue.width() / 50.0 > h)
+            .find(|tongue| tongue.middle() - tongue.width() / 50.0 > h)
             .map(step_in)
     }
 
@@ -60,13 +60,13 @@ impl Chart {
         self.split_at(h)
             .0
             .iter()
-            .rfind(|tongue| tongue.heart() + tongue.width() / 50.0 < h)
+            .rfind(|tongue| tongue.middle() + tongue.width() / 50.0 < h)
             .map(step_in)
     }
 
     /// The tongues below `h`, and those above. A fine grid has many, and each frame asks.
     fn split_at(&self, h: f64) -> (&[Tongue], &[Tongue]) {
         self.tongues
-            .split_at(self.tongues.partition_point(|tongue| tongue.heart() < h))
+            .split_at(self.tongues.partition_point(|tongue| tongue.middle() < h))
     }
 }

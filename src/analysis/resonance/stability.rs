@@ -25,7 +25,7 @@ pub struct Growth {
 
 /// What theory expects of one method. Cloning shares the forecast.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outlook {
+pub struct Stability {
     /// The mode in a tongue, on its edge or beyond a limit that matters most in this run.
     pub instability: Option<Growth>,
     /// The forecast energy error at every step so far.
@@ -87,7 +87,7 @@ pub fn instability(
 /// The outlooks of a run's methods, whose forecasts follow the run step by step.
 pub struct Forecaster {
     pub linearisation: Linearisation,
-    pub outlooks: Vec<Outlook>,
+    pub stabilities: Vec<Stability>,
     forecasts: Vec<Option<Forecast>>,
     steps: u64,
     /// Nothing is forecast past the step at which the run turns round.
@@ -106,10 +106,10 @@ impl Forecaster {
         let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
             .then(|| prediction::oscillators(equation, initial, linearisation))
             .flatten();
-        let outlook = |method: &Method| {
+        let stability = |method: &Method| {
             let mut forecast = History::default();
             forecast.record(0, 0.0);
-            Outlook {
+            Stability {
                 instability: (linearisation.lambda()).and_then(|lambda| {
                     instability(equation, &Linearised { method, lambda }, settings)
                 }),
@@ -125,7 +125,7 @@ impl Forecaster {
         let forecast = |method| oscillators.as_ref()?.forecast(method, settings.h, 1);
         Self {
             linearisation,
-            outlooks: settings.methods.iter().map(outlook).collect(),
+            stabilities: settings.methods.iter().map(stability).collect(),
             forecasts: settings.methods.iter().map(forecast).collect(),
             steps: 0,
             last_step,
@@ -143,9 +143,9 @@ impl Forecaster {
             .min(self.steps.saturating_add(budget));
         while self.steps < last {
             let count = STEPS_AT_A_TIME.min(last - self.steps);
-            for (forecast, outlook) in self.forecasts.iter_mut().zip(&mut self.outlooks) {
+            for (forecast, stability) in self.forecasts.iter_mut().zip(&mut self.stabilities) {
                 let Some(forecast) = forecast else { continue };
-                let history = Arc::make_mut(&mut outlook.forecast);
+                let history = Arc::make_mut(&mut stability.forecast);
                 for (step, error) in (self.steps + 1..).zip(forecast.advance(count as usize)) {
                     history.record(step, error);
                 }

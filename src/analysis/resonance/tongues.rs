@@ -32,7 +32,7 @@ impl Tongue {
     }
 
     /// The middle; but a tongue that lies around hω = mπ has a filter's pole there, which this avoids.
-    pub fn heart(&self) -> f64 {
+    pub fn middle(&self) -> f64 {
         let (middle, pole) = (
             self.low.midpoint(self.high),
             self.m as f64 * PI / self.mode.omega,
@@ -227,9 +227,9 @@ impl Linearised<'_> {
         // Where a filter vanishes at the centre, the very middle does not grow.
         let rate = self
             .rate(mode, low.midpoint(high))
-            .max(self.rate(mode, tongue.heart()));
+            .max(self.rate(mode, tongue.middle()));
         let is_real = tongue.width() > NARROWEST * centre
-            && self.amplification(mode, tongue.heart()).is_unstable();
+            && self.amplification(mode, tongue.middle()).is_unstable();
         is_real.then_some(Tongue { rate, ..tongue })
     }
 }

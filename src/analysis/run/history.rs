@@ -3,20 +3,20 @@
 use std::sync::Arc;
 
 const CAPACITY: usize = 4096;
-const SHEET: usize = 128;
+const CHUNK: usize = 128;
 
 /// Samples, gathered in buckets of equal width in steps. The width doubles when they run out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
     /// Each frame takes a copy of the history, and shares these full sheets of buckets.
-    sheets: Vec<Sheet>,
+    chunks: Vec<Chunk>,
     latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
     width_log2: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Sheet {
+struct Chunk {
     buckets: Arc<[Bucket]>,
     /// The largest size on this sheet and on all before it, which each frame asks for.
     largest_so_far: f64,
@@ -92,7 +92,7 @@ impl History {
 
     #[inline(never)]
     fn push(&mut self, bucket: Bucket) {
-        if self.sheets.len() * SHEET + self.latest.len() == CAPACITY {
+        if self.chunks.len() * CHUNK + self.latest.len() == CAPACITY {
             let wider = Self {
                 width_log2: self.width_log2 + 1,
                 ..Self::default()
@@ -102,15 +102,15 @@ impl History {
                 .for_each(|&old| self.add(old));
             return self.add(bucket);
         }
-        if self.latest.len() == SHEET {
-            self.sheets.push(self.latest_as_a_sheet());
+        if self.latest.len() == CHUNK {
+            self.chunks.push(self.latest_as_a_chunk());
             self.latest.clear();
         }
         self.latest.push(bucket);
     }
 
-    fn latest_as_a_sheet(&self) -> Sheet {
-        Sheet {
+    fn latest_as_a_chunk(&self) -> Chunk {
+        Chunk {
             buckets: self.latest[..].into(),
             largest_so_far: self.largest_size().unwrap_or_default(),
         }
@@ -120,31 +120,31 @@ impl History {
     #[must_use]
     pub fn up_to(&self, step: u64) -> Self {
         let is_kept = |bucket: &Bucket| bucket.last_step <= step;
-        let mut sheets = self.sheets.clone();
-        sheets.push(self.latest_as_a_sheet());
-        sheets.retain(|sheet| sheet.buckets.first().is_some_and(is_kept));
-        let last = sheets.pop().map(|sheet| sheet.buckets).unwrap_or_default();
+        let mut chunks = self.chunks.clone();
+        chunks.push(self.latest_as_a_chunk());
+        chunks.retain(|chunk| chunk.buckets.first().is_some_and(is_kept));
+        let last = chunks.pop().map(|chunk| chunk.buckets).unwrap_or_default();
         Self {
-            sheets,
+            chunks,
             latest: last[..last.partition_point(is_kept)].into(),
             ..*self
         }
     }
 
     pub fn buckets(&self) -> impl DoubleEndedIterator<Item = &Bucket> {
-        self.sheets
+        self.chunks
             .iter()
-            .flat_map(|sheet| sheet.buckets.iter())
+            .flat_map(|chunk| chunk.buckets.iter())
             .chain(&self.latest)
     }
 
     /// The largest size of any sample, if there is one.
     pub fn largest_size(&self) -> Option<f64> {
-        let in_sheets = self.sheets.last().map(|sheet| sheet.largest_so_far);
+        let in_chunks = self.chunks.last().map(|chunk| chunk.largest_so_far);
         self.latest
             .iter()
             .map(Bucket::largest_size)
-            .chain(in_sheets)
+            .chain(in_chunks)
             .reduce(f64::max)
     }
 }

@@ -2,9 +2,10 @@
 
 pub mod checkpoints;
 pub mod history;
-pub mod mode_amplitude;
 pub mod mode_growth;
+pub mod mode_reader;
 pub mod mode_replay;
+pub mod mode_replays;
 pub mod record;
 pub mod replay;
 pub mod spacetime;

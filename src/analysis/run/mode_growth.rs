@@ -3,7 +3,7 @@
 //! Modes also trade energy in the true solution, and one that starts nearly empty soon fills. So a mode
 //! is blamed for the energy error only if its own energy rose and fell with that error.
 
-use super::mode_amplitude::{self, Gauge};
+use super::mode_reader::{self, ModeReader};
 use crate::analysis::resonance::equilibrium::Equilibrium;
 use crate::numerics::Complex;
 use crate::numerics::simd::dispatch::wide;
@@ -25,22 +25,22 @@ const NEGLIGIBLE: f64 = 1e-12;
 
 /// A mode that has grown.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Grown {
-    pub gauge: Gauge,
+pub struct GrownMode {
+    pub reader: ModeReader,
     /// Its largest amplitude so far over its first. `None` if it started empty.
     pub factor: Option<f64>,
     /// The step at which the energy error grew so large that the growing mode feeds all the others, if it has.
     pub saturated_at: Option<u64>,
 }
 
-impl Grown {
+impl GrownMode {
     /// Whether it grew tenfold or more.
     pub fn is_large(self) -> bool {
         self.factor.is_none_or(|factor| factor >= 10.0)
     }
 }
 
-pub struct ModeWatch {
+pub struct GrowthDetector {
     equation: Equation,
     /// The slope of the force at rest, which amplitudes allow for. It is no prediction of this wave.
     lambda: f64,
@@ -72,7 +72,7 @@ struct Modes {
     products: Vec<f64>,
 }
 
-impl ModeWatch {
+impl GrowthDetector {
     pub fn new(equation: &Equation, initial: &State, energy_scale: f64) -> Self {
         let lambda = Equilibrium::of(equation).map_or(0.0, |rest| rest.lambda);
         let mut modes = Modes::default();
@@ -81,7 +81,7 @@ impl ModeWatch {
             .modes()
             .zip(initial.q.iter().zip(&initial.p))
         {
-            let omega = mode_amplitude::frequency((mode.k_squared + equation.rho()).sqrt(), lambda);
+            let omega = mode_reader::frequency((mode.k_squared + equation.rho()).sqrt(), lambda);
             let of_p = mode.multiplicity / 2.0 / energy_scale;
             let of_q = of_p * omega * omega;
             modes.of_q.push(of_q);
@@ -149,12 +149,12 @@ impl ModeWatch {
     }
 
     /// The mode that carries the energy error, if one does.
-    pub fn blamed(&self) -> Option<Grown> {
+    pub fn blamed(&self) -> Option<GrownMode> {
         let slot = self
             .settled
             .map(|(slot, _)| slot)
             .or_else(|| self.slot_to_blame())?;
-        Some(Grown {
+        Some(GrownMode {
             saturated_at: self.settled.map(|(_, step)| step),
             ..self.grown(slot)
         })
@@ -162,7 +162,7 @@ impl ModeWatch {
 
     /// The mode that grew by the largest factor, to blame or not, and that factor. The mean is left out, and
     /// a mode that starts empty counts as if it had started like the smallest one that does not.
-    pub fn most_grown(&self) -> (Gauge, f64) {
+    pub fn most_grown(&self) -> (ModeReader, f64) {
         let least = self.least.max(NEGLIGIBLE * self.whole);
         let gains = self
             .modes
@@ -176,19 +176,19 @@ impl ModeWatch {
             .enumerate()
             .skip(1)
             .fold((1, 0.0), first_of_the_largest);
-        (self.grown(slot).gauge, (1.0 + gain).sqrt())
+        (self.grown(slot).reader, (1.0 + gain).sqrt())
     }
 
     /// Reads the mode with this `number` on the last axis, or the highest that there is.
-    pub fn gauge_of(&self, number: u32) -> Gauge {
+    pub fn reader_of(&self, number: u32) -> ModeReader {
         let slot = (number as usize).min(self.equation.grid().n() / 2);
-        Gauge::at_slot(&self.equation, slot, self.lambda)
+        ModeReader::at_slot(&self.equation, slot, self.lambda)
     }
 
-    fn grown(&self, slot: usize) -> Grown {
+    fn grown(&self, slot: usize) -> GrownMode {
         let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
-        Grown {
-            gauge: Gauge::at_slot(&self.equation, slot, self.lambda),
+        GrownMode {
+            reader: ModeReader::at_slot(&self.equation, slot, self.lambda),
             factor: (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt()),
             saturated_at: None,
         }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::history::History;
-use super::mode_amplitude::Gauge;
+use super::mode_reader::ModeReader;
 use crate::Simulation;
 
 /// The amplitude is timed as it first passes each of a series of levels, which lie this far apart in its logarithm.
@@ -26,7 +26,7 @@ pub struct Exponential {
 }
 
 pub struct ModeReplay {
-    pub gauge: Gauge,
+    pub reader: ModeReader,
     pub amplitude: Arc<History>,
     /// The longest such stretch so far.
     pub exponential: Option<Exponential>,
@@ -40,11 +40,11 @@ pub struct ModeReplay {
 
 impl ModeReplay {
     /// The `run` must be at step 0.
-    pub fn new(run: Simulation, gauge: Gauge) -> Self {
-        let (now, mut amplitude) = (gauge.read(run.state()), History::default());
+    pub fn new(run: Simulation, reader: ModeReader) -> Self {
+        let (now, mut amplitude) = (reader.read(run.state()), History::default());
         amplitude.record(0, now);
         Self {
-            gauge,
+            reader,
             amplitude: Arc::new(amplitude),
             exponential: None,
             run,
@@ -69,7 +69,7 @@ impl ModeReplay {
             self.passages.len(),
         );
         while self.steps() < last && self.run.step().is_ok() {
-            let before = std::mem::replace(&mut self.now, self.gauge.read(self.run.state()));
+            let before = std::mem::replace(&mut self.now, self.reader.read(self.run.state()));
             Arc::make_mut(&mut self.amplitude).record(self.run.steps(), self.now);
             if !self.level.is_normal() {
                 // The mode has been empty so far.

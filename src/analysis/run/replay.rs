@@ -4,14 +4,14 @@
 use std::ops::RangeInclusive;
 
 use super::checkpoints::Checkpoints;
-use super::mode_amplitude::Gauge;
-use super::mode_growth::ModeWatch;
+use super::mode_growth::GrowthDetector;
+use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
 use super::record::{Invariant, Record};
-use super::spacetime::Page;
+use super::spacetime::Segment;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
 
@@ -24,85 +24,85 @@ pub struct Stopped {
 }
 
 /// A run that can be looked at in any order.
-pub struct Track {
+pub struct Replay {
     equation: Equation,
     h: f64,
     last_step: u64,
     turn: Option<u64>,
     monitor: Monitor,
-    scout: Simulation,
+    look_ahead: Simulation,
     record: Record,
-    modes: ModeWatch,
+    modes: GrowthDetector,
     checkpoints: Checkpoints,
-    player: Simulation,
+    playhead: Simulation,
     /// The state one step before the player's.
     before: State,
 }
 
-impl Track {
+impl Replay {
     pub fn new(settings: &Settings, method: Method, initial: &State) -> Result<Self, SetupError> {
         let equation = settings.equation()?;
-        let scout = settings.simulation(method, initial.clone())?;
+        let look_ahead = settings.simulation(method, initial.clone())?;
         let mut monitor = Monitor::new(&equation, initial)?;
         Ok(Self {
             h: settings.h,
             last_step: settings.last_step(),
             turn: settings.turning_step(),
             record: Record::new(&mut monitor, initial),
-            modes: ModeWatch::new(&equation, initial, monitor.energy_scale()),
+            modes: GrowthDetector::new(&equation, initial, monitor.energy_scale()),
             monitor,
-            checkpoints: Checkpoints::new(equation.grid(), scout.checkpoint()),
-            player: scout.fork(),
+            checkpoints: Checkpoints::new(equation.grid(), look_ahead.checkpoint()),
+            playhead: look_ahead.fork(),
             before: initial.clone(),
-            scout,
+            look_ahead,
             equation,
         })
     }
 
     /// Runs the scout on to `step`, or until it stops.
-    pub fn look_ahead(&mut self, step: u64) {
-        while self.scout.steps() < step && self.scout.step().is_ok() {
-            let (now, state) = (self.scout.steps(), self.scout.state());
+    pub fn look_ahead_to(&mut self, step: u64) {
+        while self.look_ahead.steps() < step && self.look_ahead.step().is_ok() {
+            let (now, state) = (self.look_ahead.steps(), self.look_ahead.state());
             let energy_error = self.record.offer(&mut self.monitor, now, state);
             self.modes.offer(now, state, energy_error);
-            self.checkpoints.offer_ahead(self.scout.checkpoint());
+            self.checkpoints.offer_ahead(self.look_ahead.checkpoint());
         }
     }
 
     /// Moves the player to `step`, unless the run stops before it. It leaps no further than
     /// `leap_to`, and plays on from there.
     pub fn seek(&mut self, leap_to: u64, step: u64) {
-        if step == self.player.steps() {
+        if step == self.playhead.steps() {
             return;
         }
         // The last step is always taken here, which leaves the state before it for blending.
         let previous = step.saturating_sub(1);
         // Where the scout has yet to go, the player rides on it.
-        let leap_to = if self.scout.steps() <= previous {
+        let leap_to = if self.look_ahead.steps() <= previous {
             previous
         } else {
             leap_to.min(previous)
         };
-        self.look_ahead(previous);
+        self.look_ahead_to(previous);
         if !self.reaches(step) {
             return;
         }
-        let nearest = nearest(&self.checkpoints, &self.scout, leap_to);
-        if !(nearest.steps()..=previous).contains(&self.player.steps()) {
-            self.player.restore(nearest);
+        let nearest = nearest(&self.checkpoints, &self.look_ahead, leap_to);
+        if !(nearest.steps()..=previous).contains(&self.playhead.steps()) {
+            self.playhead.restore(nearest);
         }
-        while self.player.steps() < step {
-            if step - self.player.steps() <= self.checkpoints.trail_steps() {
-                self.checkpoints.offer_behind(self.player.checkpoint());
+        while self.playhead.steps() < step {
+            if step - self.playhead.steps() <= self.checkpoints.trail_steps() {
+                self.checkpoints.offer_behind(self.playhead.checkpoint());
             }
-            if self.player.steps() == previous {
-                self.before.clone_from(self.player.state());
+            if self.playhead.steps() == previous {
+                self.before.clone_from(self.playhead.state());
             }
-            if self.player.step().is_err() {
+            if self.playhead.step().is_err() {
                 break;
             }
         }
-        self.look_ahead(step);
+        self.look_ahead_to(step);
     }
 
     /// The step from which the player would set out in a leap to `step`.
@@ -110,29 +110,29 @@ impl Track {
         if !self.reaches(step) {
             return step;
         }
-        let nearest = nearest(&self.checkpoints, &self.scout, step.saturating_sub(1)).steps();
-        if (nearest..=step).contains(&self.player.steps()) {
-            self.player.steps()
+        let nearest = nearest(&self.checkpoints, &self.look_ahead, step.saturating_sub(1)).steps();
+        if (nearest..=step).contains(&self.playhead.steps()) {
+            self.playhead.steps()
         } else {
             nearest
         }
     }
 
     /// An empty page of the space–time picture.
-    pub fn page(&self, steps: RangeInclusive<u64>, section: Section, point: Option<f64>) -> Page {
+    pub fn segment(&self, steps: RangeInclusive<u64>, slice: Slice, point: Option<f64>) -> Segment {
         let run = self.copy_from(*steps.start());
-        Page::new(steps, section, point, run)
+        Segment::new(steps, slice, point, run)
     }
 
     /// A replay of one mode, at its start.
-    pub fn replay(&self, gauge: Gauge) -> ModeReplay {
-        ModeReplay::new(self.copy_from(0), gauge)
+    pub fn mode_replay(&self, reader: ModeReader) -> ModeReplay {
+        ModeReplay::new(self.copy_from(0), reader)
     }
 
     /// The run once more, from the latest saved moment that is not past `step`.
     fn copy_from(&self, step: u64) -> Simulation {
-        let mut run = self.scout.fork();
-        run.restore(nearest(&self.checkpoints, &self.scout, step));
+        let mut run = self.look_ahead.fork();
+        run.restore(nearest(&self.checkpoints, &self.look_ahead, step));
         run
     }
 
@@ -142,36 +142,36 @@ impl Track {
     }
 
     pub fn stopped(&self) -> Option<Stopped> {
-        self.scout.stop().map(|reason| Stopped {
-            step: self.scout.steps(),
+        self.look_ahead.stop().map(|reason| Stopped {
+            step: self.look_ahead.steps(),
             reason,
         })
     }
 
     /// The player's state.
     pub fn state(&self) -> &State {
-        self.player.state()
+        self.playhead.state()
     }
 
     /// A state for the eye only, `lag` steps (from 0 to 1) before the player's.
     pub fn state_behind(&self, lag: f64) -> State {
-        let is_going_back = self.turn.is_some_and(|turn| self.player.steps() > turn);
+        let is_going_back = self.turn.is_some_and(|turn| self.playhead.steps() > turn);
         let h = if is_going_back { -self.h } else { self.h };
         free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
     }
 
     /// The drift of each invariant in the player's state.
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
-        Invariant::ALL.map(|invariant| invariant.drift(&mut self.monitor, self.player.state()))
+        Invariant::ALL.map(|invariant| invariant.drift(&mut self.monitor, self.playhead.state()))
     }
 
     /// How far from `initial` a run that turns round has ended, once it has.
     pub fn landing(&self, initial: &State) -> Option<f64> {
         let has_landed = self.turn.is_some()
-            && self.scout.steps() == self.last_step
-            && self.scout.stop().is_none();
+            && self.look_ahead.steps() == self.last_step
+            && self.look_ahead.stop().is_none();
         has_landed
-            .then(|| self.scout.state().error(initial).ok())
+            .then(|| self.look_ahead.state().error(initial).ok())
             .flatten()
     }
 
@@ -180,7 +180,7 @@ impl Track {
         &self.record
     }
 
-    pub fn modes(&self) -> &ModeWatch {
+    pub fn modes(&self) -> &GrowthDetector {
         &self.modes
     }
 
@@ -190,9 +190,13 @@ impl Track {
 }
 
 /// The latest saved moment that is not past `step`.
-fn nearest<'a>(checkpoints: &'a Checkpoints, scout: &'a Simulation, step: u64) -> &'a Checkpoint {
-    if scout.steps() <= step {
-        scout.checkpoint()
+fn nearest<'a>(
+    checkpoints: &'a Checkpoints,
+    look_ahead: &'a Simulation,
+    step: u64,
+) -> &'a Checkpoint {
+    if look_ahead.steps() <= step {
+        look_ahead.checkpoint()
     } else {
         checkpoints.nearest(step)
     }

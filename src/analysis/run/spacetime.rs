@@ -7,20 +7,20 @@ use std::ops::RangeInclusive;
 use super::history::History;
 use crate::Simulation;
 use crate::numerics::Complex;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 
 /// A page lasts this many crossings of the domain, unless the whole run is only a few pages.
 const CROSSINGS: f64 = 4.0;
-const PAGES_SHOWN_WHOLE: u64 = 8;
+const SEGMENTS_SHOWN_WHOLE: u64 = 8;
 const MOST_ROWS: u64 = 400;
 /// The most points across a picture. Finer grids are averaged.
 pub const MOST_COLUMNS: usize = 512;
 
 /// The steps of the page that holds `step`, in a run that ends at the step `end`.
-pub fn page_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u64> {
+pub fn segment_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u64> {
     let length = settings.step_at(CROSSINGS * settings.length).max(32);
-    if end / PAGES_SHOWN_WHOLE <= length {
+    if end / SEGMENTS_SHOWN_WHOLE <= length {
         return 0..=end;
     }
     // The last page is as long as the others, and overlaps the one before it.
@@ -29,9 +29,9 @@ pub fn page_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u
 }
 
 /// One method's page, filled in as its own simulation goes by.
-pub struct Page {
+pub struct Segment {
     pub steps: RangeInclusive<u64>,
-    pub section: Section,
+    pub slice: Slice,
     /// The position on the line whose u is noted at every step, and those notes.
     pub point: Option<f64>,
     pub history: History,
@@ -42,19 +42,19 @@ pub struct Page {
     run: Simulation,
 }
 
-impl Page {
+impl Segment {
     /// `run` must not be past the page's first step.
     pub fn new(
         steps: RangeInclusive<u64>,
-        section: Section,
+        slice: Slice,
         point: Option<f64>,
         run: Simulation,
     ) -> Self {
         let stride = (steps.end() - steps.start()).div_ceil(MOST_ROWS).max(1);
-        let weights = point.map(|point| section.weights_at(run.state().grid(), point));
-        let mut page = Self {
+        let weights = point.map(|point| slice.weights_at(run.state().grid(), point));
+        let mut segment = Self {
             steps,
-            section,
+            slice,
             point,
             history: History::default(),
             weights: weights.unwrap_or_default(),
@@ -62,8 +62,8 @@ impl Page {
             rows: Vec::new(),
             run,
         };
-        page.note_the_point();
-        page
+        segment.note_the_point();
+        segment
     }
 
     fn note_the_point(&mut self) {
@@ -97,7 +97,7 @@ impl Page {
             }
             let state = self.run.state();
             self.rows
-                .push(averaged(&self.section.line_of(state.grid(), &state.u())));
+                .push(averaged(&self.slice.line_of(state.grid(), &state.u())));
         }
     }
 }

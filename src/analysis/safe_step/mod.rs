@@ -107,9 +107,9 @@ impl SafeSearch {
         })
     }
 
-    /// Works for about `slice`, in parallel.
-    pub fn work(&mut self, slice: Duration) -> Status {
-        let (deadline, bounds) = (Instant::now() + slice, self.bounds());
+    /// Works for about `budget`, in parallel.
+    pub fn work(&mut self, budget: Duration) -> Status {
+        let (deadline, bounds) = (Instant::now() + budget, self.bounds());
         let mut wanted = self.review().1;
         wanted.truncate(rayon::current_num_threads());
         let mut running = Vec::new();

@@ -5,7 +5,7 @@ use std::time::Instant;
 use crate::analysis::progress;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::run::history::History;
-use crate::analysis::run::mode_growth::{Grown, ModeWatch};
+use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
 use crate::analysis::run::trend::Trend;
 use crate::settings::Settings;
 use crate::{Equation, Monitor, Simulation, State, Stop};
@@ -54,7 +54,7 @@ pub(super) struct Trial {
 struct Run {
     simulation: Simulation,
     monitor: Monitor,
-    modes: ModeWatch,
+    modes: GrowthDetector,
     errors: History,
 }
 
@@ -85,7 +85,7 @@ impl Trial {
             errors.record(0, 0.0);
             Run {
                 simulation: simulation.expect("the step is positive").on_threads(1),
-                modes: ModeWatch::new(equation, initial, monitor.energy_scale()),
+                modes: GrowthDetector::new(equation, initial, monitor.energy_scale()),
                 monitor,
                 errors,
             }
@@ -139,9 +139,9 @@ impl Run {
         let error = self.errors.largest_size().unwrap_or_default();
         let is_calm = Trend::of(&self.errors, settings.h).is_calm(error);
         // In a method that drifts, the low modes grow at every step size.
-        let is_resonant = |grown: &Grown| {
+        let is_resonant = |grown: &GrownMode| {
             settings.methods[0].card().is_geometric()
-                || grown.gauge.mode.half_turns(settings.h) > 0.5
+                || grown.reader.mode.half_turns(settings.h) > 0.5
         };
         match self
             .modes
@@ -149,7 +149,7 @@ impl Run {
             .filter(|grown| !is_calm && grown.is_large() && is_resonant(grown))
         {
             Some(grown) => Outcome::Grew {
-                mode: grown.gauge.mode,
+                mode: grown.reader.mode,
                 error,
             },
             None => Outcome::Finished(error),

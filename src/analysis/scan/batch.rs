@@ -2,9 +2,9 @@
 
 use std::time::Instant;
 
-use super::measurement::{Probe, Sample};
+use super::measurement::{Measurement, Sample};
 use crate::analysis::progress;
-use crate::numerics::integrators::slr_lanes::Bundle;
+use crate::numerics::integrators::slr_lanes::SlrLanes;
 use crate::{Equation, Method, Simulation, State};
 
 /// Riders wait for the lanes to fill, but only while so many single runs pass them.
@@ -23,27 +23,27 @@ pub struct Common<'a> {
     pub with_growth: bool,
 }
 
-pub struct Station {
-    single: Option<(Task, Probe, Simulation)>,
+pub struct Batch {
+    single: Option<(Task, Measurement, Simulation)>,
     /// If there is one, SLR's runs of more than a step all take it, so that no result depends on who ran it when.
-    bundle: Option<Bundle>,
+    bundle: Option<SlrLanes>,
     /// One for each of its lanes.
-    riders: Vec<Option<(Task, Probe)>>,
+    in_lanes: Vec<Option<(Task, Measurement)>>,
     /// The single runs begun since a rider last finished.
-    overtakers: usize,
+    singles_begun: usize,
 }
 
-impl Station {
+impl Batch {
     pub fn new(equation: &Equation) -> Self {
-        let bundle = Bundle::new(equation);
-        let riders = (0..bundle.as_ref().map_or(0, Bundle::width))
+        let bundle = SlrLanes::new(equation);
+        let in_lanes = (0..bundle.as_ref().map_or(0, SlrLanes::width))
             .map(|_| None)
             .collect();
         Self {
             single: None,
             bundle,
-            riders,
-            overtakers: 0,
+            in_lanes,
+            singles_begun: 0,
         }
     }
 
@@ -52,12 +52,12 @@ impl Station {
         let single = self
             .single
             .iter()
-            .map(|(task, probe, _)| (*task, probe.steps_left()));
+            .map(|(task, measurement, _)| (*task, measurement.steps_left()));
         single.chain(
-            self.riders
+            self.in_lanes
                 .iter()
                 .flatten()
-                .map(|(task, probe)| (*task, probe.steps_left())),
+                .map(|(task, measurement)| (*task, measurement.steps_left())),
         )
     }
 
@@ -73,10 +73,10 @@ impl Station {
         loop {
             if self.single.is_some() {
                 finished.extend(self.step_the_single(common.equation));
-            } else if let Some(task) = (!self.is_the_riders_turn()).then(&next).flatten() {
+            } else if let Some(task) = (!self.is_the_lanes_turn()).then(&next).flatten() {
                 self.begin(task, common);
-            } else if self.riders.iter().any(Option::is_some) {
-                self.step_the_riders(common.equation, &mut finished);
+            } else if self.in_lanes.iter().any(Option::is_some) {
+                self.step_the_lanes(common.equation, &mut finished);
             } else {
                 break;
             }
@@ -87,9 +87,9 @@ impl Station {
         finished
     }
 
-    fn is_the_riders_turn(&self) -> bool {
-        let count = self.riders.iter().flatten().count();
-        count > 0 && (count == self.riders.len() || self.overtakers >= PATIENCE)
+    fn is_the_lanes_turn(&self) -> bool {
+        let count = self.in_lanes.iter().flatten().count();
+        count > 0 && (count == self.in_lanes.len() || self.singles_begun >= PATIENCE)
     }
 
     fn begin(&mut self, task @ (method, h): Task, common: &Common) {
@@ -99,22 +99,23 @@ impl Station {
             },
             method,
         ) = (*common, &common.methods[method]);
-        let mut probe = Probe::new(equation, initial, [h, common.t_end], common.with_growth);
-        let lane = self.riders.iter().position(Option::is_none);
+        let mut measurement =
+            Measurement::new(equation, initial, [h, common.t_end], common.with_growth);
+        let lane = self.in_lanes.iter().position(Option::is_none);
         match self.bundle.as_mut().zip(lane) {
-            Some((bundle, lane)) if *method == Method::SLR && probe.steps_left() > 1 => {
-                bundle.board(lane, h, initial);
-                if probe.is_due_after(1) {
-                    probe.measure(bundle.state_in(lane));
+            Some((bundle, lane)) if *method == Method::SLR && measurement.steps_left() > 1 => {
+                bundle.load(lane, h, initial);
+                if measurement.is_due_after(1) {
+                    measurement.measure(bundle.state_in(lane));
                 }
-                self.riders[lane] = Some((task, probe));
+                self.in_lanes[lane] = Some((task, measurement));
             }
             _ => {
-                self.overtakers += 1;
+                self.singles_begun += 1;
                 let run = Simulation::new(equation, method.clone(), h, initial.clone());
                 self.single = Some((
                     task,
-                    probe,
+                    measurement,
                     run.expect("the step is positive").on_threads(1),
                 ));
             }
@@ -122,40 +123,44 @@ impl Station {
     }
 
     fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, Sample)> {
-        let (task, probe, run) = self.single.as_mut()?;
-        let steps = probe.steps_to_go().min(progress::steps_at_a_time(equation));
+        let (task, measurement, run) = self.single.as_mut()?;
+        let steps = measurement
+            .steps_to_go()
+            .min(progress::steps_at_a_time(equation));
         match run.advance(steps) {
-            Err(stop) => probe.stop(stop),
-            Ok(()) if probe.is_due_after(steps) => probe.measure(run.state()),
+            Err(stop) => measurement.stop(stop),
+            Ok(()) if measurement.is_due_after(steps) => measurement.measure(run.state()),
             Ok(()) => {}
         }
-        let result = (task.0, probe.result()?);
+        let result = (task.0, measurement.result()?);
         self.single = None;
         Some(result)
     }
 
     /// As far as the first that is due to be measured.
-    fn step_the_riders(&mut self, equation: &Equation, finished: &mut Vec<(usize, Sample)>) {
+    fn step_the_lanes(&mut self, equation: &Equation, finished: &mut Vec<(usize, Sample)>) {
         let Some(bundle) = &mut self.bundle else {
             return;
         };
         let to_go = self
-            .riders
+            .in_lanes
             .iter()
             .flatten()
-            .map(|(_, probe)| probe.steps_to_go());
+            .map(|(_, measurement)| measurement.steps_to_go());
         let steps = to_go.fold(progress::steps_at_a_time(equation), u64::min);
         bundle.advance(steps);
-        for (lane, rider) in self.riders.iter_mut().enumerate() {
-            let Some((task, probe)) = rider else { continue };
-            if probe.is_due_after(steps) {
-                probe.measure(bundle.state_in(lane));
+        for (lane, in_lane) in self.in_lanes.iter_mut().enumerate() {
+            let Some((task, measurement)) = in_lane else {
+                continue;
+            };
+            if measurement.is_due_after(steps) {
+                measurement.measure(bundle.state_in(lane));
             }
-            if let Some(sample) = probe.result() {
+            if let Some(sample) = measurement.result() {
                 finished.push((task.0, sample));
                 bundle.clear(lane);
-                *rider = None;
-                self.overtakers = 0;
+                *in_lane = None;
+                self.singles_begun = 0;
             }
         }
     }
@@ -169,7 +174,7 @@ mod tests {
     use crate::settings::Settings;
 
     #[test]
-    fn a_lone_rider_is_not_kept_waiting_by_a_queue_of_other_runs() {
+    fn a_lone_run_of_slr_is_not_kept_waiting_by_a_queue_of_other_runs() {
         let settings = Settings::default();
         let (equation, initial) = (
             &settings.equation().unwrap(),
@@ -182,10 +187,10 @@ mod tests {
             t_end: 1.0,
             with_growth: false,
         };
-        let (mut station, taken) = (Station::new(equation), Cell::new(0));
+        let (mut batch, taken) = (Batch::new(equation), Cell::new(0));
         let next = || Some((taken.replace(taken.get() + 1).min(1), 0.1));
         // Each call is past its deadline at once, and must still get on.
-        let finished = (0..1000).flat_map(|_| station.work(&common, next, Instant::now()));
+        let finished = (0..1000).flat_map(|_| batch.work(&common, next, Instant::now()));
         let place = finished
             .map(|(method, _)| method)
             .position(|method| method == 0);

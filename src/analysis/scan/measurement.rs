@@ -27,7 +27,7 @@ pub struct Sample {
     pub growth: Arc<[f32]>,
 }
 
-pub struct Probe {
+pub struct Measurement {
     monitor: Monitor,
     steps: u64,
     last_step: u64,
@@ -66,7 +66,7 @@ fn size(drift: f64) -> f64 {
     }
 }
 
-impl Probe {
+impl Measurement {
     /// The data must have passed [`Monitor::new`].
     pub fn new(
         equation: &Equation,

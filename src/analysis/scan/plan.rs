@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::batch::{Common, Station, Task};
+use super::batch::{Batch, Common, Task};
 use super::measurement::{self, Sample};
-use super::result::Comb;
+use super::result::ScanResult;
 use crate::analysis::memory;
 use crate::analysis::progress::{Progress, Stopwatch, Work};
 use crate::analysis::resonance::Steps;
@@ -49,7 +49,7 @@ pub struct Scan {
     samples: Vec<BTreeMap<u64, Sample>>,
     waiting: VecDeque<Task>,
     /// One for each thread.
-    stations: Vec<Station>,
+    batches: Vec<Batch>,
     /// The work of the present plan, and that of its tasks that have not begun.
     planned: f64,
     not_begun: f64,
@@ -90,8 +90,8 @@ impl Scan {
         let prediction = Arc::new(Prediction::new(&equation, settings, linearisation, effort));
         let mut scan = Self {
             settings: settings.of_the_scan(),
-            stations: (0..rayon::current_num_threads())
-                .map(|_| Station::new(&equation))
+            batches: (0..rayon::current_num_threads())
+                .map(|_| Batch::new(&equation))
                 .collect(),
             extras,
             oscillators: None,
@@ -215,17 +215,17 @@ impl Scan {
     fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
         let methods = 0..self.settings.methods.len();
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));
-        let mut hearts: Vec<(&Tongue, Task)> = Vec::new();
+        let mut middles: Vec<(&Tongue, Task)> = Vec::new();
         for (method, tongues) in self.prediction.tongues.iter().enumerate() {
-            hearts.extend(
+            middles.extend(
                 tongues
                     .list
                     .iter()
-                    .map(|tongue| (tongue, (method, tongue.heart()))),
+                    .map(|tongue| (tongue, (method, tongue.middle()))),
             );
         }
-        hearts.retain(|(_, (_, h))| steps.contains(h));
-        hearts.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
+        middles.retain(|(_, (_, h))| steps.contains(h));
+        middles.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
         // Without a run on each side, the line would climb to a spike all the way from the next even point.
         let sides = |&(tongue, (method, _)): &(&Tongue, Task)| {
             [
@@ -239,13 +239,13 @@ impl Scan {
         } else {
             0
         };
-        let mut sides: Vec<Task> = hearts.iter().take(count).flat_map(sides).collect();
+        let mut sides: Vec<Task> = middles.iter().take(count).flat_map(sides).collect();
         sides.retain(|(_, h)| steps.contains(h));
-        let hearts: Vec<Task> = hearts.into_iter().map(|(_, task)| task).collect();
+        let middles: Vec<Task> = middles.into_iter().map(|(_, task)| task).collect();
 
         let even = even_points(&self.settings, steps);
         let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
-        let (strong, weak) = hearts.split_at((OUTLINE[1] * methods.len()).min(hearts.len()));
+        let (strong, weak) = middles.split_at((OUTLINE[1] * methods.len()).min(middles.len()));
         let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
         tasks.extend(strong);
         tasks.extend(sides);
@@ -254,7 +254,7 @@ impl Scan {
         let compared = if self.extras == Extras::Pictures {
             strong
         } else {
-            &hearts
+            &middles
         };
         tasks.extend(compared.iter().flat_map(|&(_, h)| for_all(h)));
         tasks.extend(weak);
@@ -269,7 +269,7 @@ impl Scan {
     }
 
     fn running(&self) -> impl Iterator<Item = (Task, u64)> {
-        self.stations.iter().flat_map(Station::running)
+        self.batches.iter().flat_map(Batch::running)
     }
 
     fn work_left(&self) -> f64 {
@@ -283,8 +283,8 @@ impl Scan {
         self.waiting.is_empty() && self.running().next().is_none()
     }
 
-    /// Works for about `slice`, in parallel.
-    pub fn work(&mut self, slice: Duration) {
+    /// Works for about `budget`, in parallel.
+    pub fn work(&mut self, budget: Duration) {
         let (start, taken) = (Instant::now(), AtomicUsize::new(0));
         let next = || {
             self.waiting
@@ -309,9 +309,9 @@ impl Scan {
             (method, Sample { forecast, ..sample })
         };
         let finished: Vec<(usize, Sample)> = self
-            .stations
+            .batches
             .par_iter_mut()
-            .flat_map_iter(|station| station.work(&common, next, start + slice))
+            .flat_map_iter(|batch| batch.work(&common, next, start + budget))
             .map(with_forecast)
             .collect();
         for _ in 0..taken.into_inner() {
@@ -332,8 +332,8 @@ impl Scan {
         })
     }
 
-    pub fn comb(&self) -> Comb {
-        Comb {
+    pub fn result(&self) -> ScanResult {
+        ScanResult {
             settings: self.settings.clone(),
             prediction: Arc::clone(&self.prediction),
             zoom: self.zoom.clone(),

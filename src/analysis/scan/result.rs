@@ -9,7 +9,7 @@ use crate::analysis::resonance::prediction::Prediction;
 use crate::settings::Settings;
 
 #[derive(Clone, Debug)]
-pub struct Comb {
+pub struct ScanResult {
     pub settings: Settings,
     pub prediction: Arc<Prediction>,
     /// The part of the range that is being looked at closely.

@@ -1,9 +1,9 @@
 //! The settings behind a figure, in words for its caption and as a command for its metadata.
 
-use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
@@ -116,16 +116,16 @@ impl Caption {
         }
     }
 
-    pub fn of_scan(plot: Plot, figure: &Figure, comb: &Comb) -> Self {
-        let settings = &comb.settings;
-        let runs = notation::counted(comb.samples.iter().map(Vec::len).sum(), "run");
-        let linearisation = comb.prediction.linearisation;
+    pub fn of_scan(plot: Plot, figure: &Figure, result: &ScanResult) -> Self {
+        let settings = &result.settings;
+        let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
+        let linearisation = result.prediction.linearisation;
         let doubt = if linearisation.is_rough() {
             format!(" {}", sentences::basis(linearisation))
         } else {
             String::new()
         };
-        let state = if comb.is_complete { "" } else { " so far" };
+        let state = if result.is_complete { "" } else { " so far" };
         let how = if plot == Plot::GrowthMap {
             "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
         } else {
@@ -148,8 +148,8 @@ impl Caption {
         }
     }
 
-    pub fn of_study(plot: Plot, figure: &Figure, findings: &Findings) -> Self {
-        let settings = &findings.settings;
+    pub fn of_study(plot: Plot, figure: &Figure, result: &ConvergenceResult) -> Self {
+        let settings = &result.settings;
         let overshoots = study::ends(settings)
             .iter()
             .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
@@ -163,7 +163,7 @@ impl Caption {
                 "{}; errors at {step}t = {}. {}",
                 problem(settings, true),
                 settings.text(Key::ConvergeTEnd),
-                convergence::reference_text(findings)
+                convergence::reference_text(result)
             ),
             arguments: arguments(
                 plot,
@@ -185,14 +185,14 @@ fn forecast_remark(figure: &Figure) -> &'static str {
 }
 
 /// The flags for a time and a section.
-fn place(time: f64, dim: usize, Focus { section, .. }: Focus) -> Vec<String> {
+fn place(time: f64, dim: usize, Focus { slice, .. }: Focus) -> Vec<String> {
     let flags = [
         format!("--at {}", number::exact(time)),
-        format!("--cut {}", number::exact(section.line)),
+        format!("--cut {}", number::exact(slice.line)),
         format!(
             "--slice {}={}",
-            AXES[section.normal],
-            number::exact(section.depth)
+            AXES[slice.normal],
+            number::exact(slice.depth)
         ),
     ];
     flags[..dim].into()

@@ -55,7 +55,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 }),
                 Shape::Tongues(tongues) => tongues.iter().try_for_each(|tongue| {
                     row([
-                        Some(tongue.heart()),
+                        Some(tongue.middle()),
                         None,
                         Some(tongue.low),
                         Some(tongue.high),

@@ -2,8 +2,8 @@
 
 use super::caption::Caption;
 use super::{Format, Sheet};
-use crate::analysis::convergence::result::Findings;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::plots::convergence;
@@ -14,11 +14,11 @@ use crate::figures::{Options, Plot};
 pub enum Results<'a> {
     /// With the pinned runs.
     Run(&'a Frame, &'a [Option<Frame>]),
-    Study(&'a Findings),
-    Scan(&'a Comb),
+    Study(&'a ConvergenceResult),
+    Scan(&'a ScanResult),
 }
 
-pub struct Print {
+pub struct ExportOptions {
     pub plot: Plot,
     pub format: Format,
     pub drift_scale: Scale,
@@ -26,7 +26,7 @@ pub struct Print {
     pub shows_forecast: bool,
 }
 
-impl Print {
+impl ExportOptions {
     /// `None` if the plot is of another experiment.
     pub fn sheet(&self, results: Results) -> Option<Sheet> {
         let plot = self.plot;
@@ -39,12 +39,12 @@ impl Print {
                 plot.of_run(frame, Options { pins, ..options })?,
                 &*frame.settings,
             ),
-            Results::Study(findings) if plot == Plot::Convergence => (
-                convergence::convergence_with_orders(findings),
-                &findings.settings,
+            Results::Study(result) if plot == Plot::Convergence => (
+                convergence::convergence_with_orders(result),
+                &result.settings,
             ),
-            Results::Study(findings) => (plot.of_study(findings)?, &findings.settings),
-            Results::Scan(comb) => (plot.of_scan(comb)?, &comb.settings),
+            Results::Study(result) => (plot.of_study(result)?, &result.settings),
+            Results::Scan(result) => (plot.of_scan(result)?, &result.settings),
         };
         let figure = figure.with_forecast(self.shows_forecast);
         let figure = if self.side_by_side {
@@ -54,8 +54,8 @@ impl Print {
         };
         let caption = match results {
             Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
-            Results::Study(findings) => Caption::of_study(plot, &figure, findings),
-            Results::Scan(comb) => Caption::of_scan(plot, &figure, comb),
+            Results::Study(result) => Caption::of_study(plot, &figure, result),
+            Results::Scan(result) => Caption::of_scan(plot, &figure, result),
         };
         let view = figure.whole_view();
         Some(Sheet {

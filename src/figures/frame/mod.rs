@@ -14,14 +14,14 @@ use super::notation;
 use crate::Method;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::stability::Outlook;
+use crate::analysis::resonance::stability::Stability;
 use crate::analysis::run::history::History;
-use crate::analysis::run::mode_amplitude::Gauge;
-use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::mode_growth::GrownMode;
+use crate::analysis::run::mode_reader::ModeReader;
 use crate::analysis::run::mode_replay::Exponential;
 use crate::analysis::run::record::{Invariant, Record};
 use crate::analysis::run::replay::Stopped;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use snapshot::Snapshot;
 
@@ -31,7 +31,7 @@ const RUNAWAY: f64 = 1e12;
 /// Which part of the runs is being looked at. It never changes them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Focus {
-    pub section: Section,
+    pub slice: Slice,
     /// The index of the method that differences are taken from.
     pub baseline: usize,
     /// Whether the space–time picture is wanted, which takes steps of its own.
@@ -49,7 +49,7 @@ pub struct Focus {
 /// A mode whose amplitude is followed in time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Followed {
-    pub gauge: Gauge,
+    pub reader: ModeReader,
     /// Where it is left, if not at the end of the run.
     pub last_step: Option<u64>,
 }
@@ -85,8 +85,8 @@ pub struct Frame {
     /// The exact u and v along the line, where they are known.
     pub exact: Option<[Trace; 2]>,
     /// The steps of the space–time picture, and whether that is complete or not wanted.
-    pub page: Option<RangeInclusive<u64>>,
-    pub has_page: bool,
+    pub segment: Option<RangeInclusive<u64>>,
+    pub has_segment: bool,
     /// For each invariant, whether its initial value is too small to divide by.
     pub cancels: [bool; 3],
     pub methods: Vec<MethodFrame>,
@@ -104,12 +104,12 @@ pub struct MethodFrame {
     pub landing: Option<f64>,
     pub record: Record,
     /// The mode that carries the energy error, if one does, and where it grew exponentially.
-    pub grown: Option<Grown>,
+    pub grown: Option<GrownMode>,
     pub exponential: Option<Exponential>,
     /// Of the plotted mode.
     pub amplitude: Option<Arc<History>>,
     /// What theory expects, if the focus has a linearisation.
-    pub outlook: Option<Outlook>,
+    pub stability: Option<Stability>,
     pub stopped: Option<Stopped>,
 }
 
@@ -125,7 +125,10 @@ impl Frame {
         let (mut frame, step) = (self.clone(), self.settings.step_at(time));
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
-            let forecast = run.outlook.iter_mut().map(|outlook| &mut outlook.forecast);
+            let forecast = run
+                .stability
+                .iter_mut()
+                .map(|stability| &mut stability.forecast);
             for history in run
                 .point
                 .iter_mut()
@@ -172,13 +175,13 @@ impl Frame {
     }
 
     /// The steps and the times of the space–time picture.
-    pub fn page_and_times(&self) -> (RangeInclusive<u64>, Interval) {
-        let page = self.page.clone().unwrap_or_else(|| {
-            crate::analysis::run::spacetime::page_around(&self.settings, self.step, self.end)
+    pub fn segment_and_times(&self) -> (RangeInclusive<u64>, Interval) {
+        let segment = self.segment.clone().unwrap_or_else(|| {
+            crate::analysis::run::spacetime::segment_around(&self.settings, self.step, self.end)
         });
         let [first, last] =
-            [*page.start(), (*page.end()).max(1)].map(|step| self.settings.time_of(step));
-        (page, Interval::new(first, last))
+            [*segment.start(), (*segment.end()).max(1)].map(|step| self.settings.time_of(step));
+        (segment, Interval::new(first, last))
     }
 
     pub fn all_stopped(&self) -> bool {

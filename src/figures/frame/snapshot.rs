@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Focus;
 use crate::State;
-use crate::analysis::run::replay::Track;
+use crate::analysis::run::replay::Replay;
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::{colour_maps, spectrum, wave};
@@ -37,20 +37,20 @@ pub struct Snapshot {
 impl Snapshot {
     /// Each track's player at `step`, or a blend `lag` steps behind it. `exact` is the solution at `step`.
     pub fn of_each(
-        tracks: &mut [Track],
+        replays: &mut [Replay],
         step: u64,
         lag: f64,
         focus: Focus,
         exact: Option<&State>,
     ) -> Vec<Option<Arc<Self>>> {
-        let grid = tracks[0].state().grid();
-        let (snapshots, lines): (Vec<_>, Vec<_>) = tracks
+        let grid = replays[0].state().grid();
+        let (snapshots, lines): (Vec<_>, Vec<_>) = replays
             .par_iter_mut()
             .with_min_len(POINTS_FOR_A_THREAD / grid.points())
-            .map(|track| {
-                track
+            .map(|replay| {
+                replay
                     .reaches(step)
-                    .then(|| Self::of(track, lag, focus, exact))
+                    .then(|| Self::of(replay, lag, focus, exact))
                     .unzip()
             })
             .unzip();
@@ -79,22 +79,22 @@ impl Snapshot {
     }
 
     /// Also returns u along the line, at every grid point.
-    fn of(track: &mut Track, lag: f64, focus: Focus, exact: Option<&State>) -> (Self, Vec<f64>) {
-        let drifts = track.drifts();
-        let blend = (lag > 0.0).then(|| track.state_behind(lag));
-        let state = blend.as_ref().unwrap_or(track.state());
+    fn of(replay: &mut Replay, lag: f64, focus: Focus, exact: Option<&State>) -> (Self, Vec<f64>) {
+        let drifts = replay.drifts();
+        let blend = (lag > 0.0).then(|| replay.state_behind(lag));
+        let state = blend.as_ref().unwrap_or(replay.state());
         let (grid, u) = (state.grid(), state.u());
-        let line = focus.section.line_of(grid, &u);
+        let line = focus.slice.line_of(grid, &u);
         let snapshot = Self {
             wave: wave::closed(grid, &line),
-            velocity: wave::closed(grid, &focus.section.line_of(grid, &state.v())),
+            velocity: wave::closed(grid, &focus.slice.line_of(grid, &state.v())),
             difference: None,
-            map: (grid.dim() > 1).then(|| Arc::new(colour_maps::of_plane(grid, &u, focus.section))),
+            map: (grid.dim() > 1).then(|| Arc::new(colour_maps::of_plane(grid, &u, focus.slice))),
             mean: state.q[0].re,
-            state: track.state().clone(),
+            state: replay.state().clone(),
             spectrum: spectrum::trace(state),
             drifts,
-            error: exact.and_then(|exact| track.state().error(exact).ok()),
+            error: exact.and_then(|exact| replay.state().error(exact).ok()),
         };
         (snapshot, line)
     }

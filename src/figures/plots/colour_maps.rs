@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::wave;
-use crate::analysis::run::spacetime::{self, Page};
+use crate::analysis::run::spacetime::{self, Segment};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use crate::{Grid, Method};
 
@@ -27,11 +27,11 @@ fn closed<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
     cells
 }
 
-pub fn of_plane(grid: Grid, u: &[f64], section: Section) -> Raster {
+pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     let count = grid.n().min(spacetime::MOST_COLUMNS);
     let row = |row: usize| {
         closed(spacetime::averaged(
-            &section
+            &slice
                 .row_of(grid, u, row * grid.n() / count)
                 .collect::<Vec<_>>(),
         ))
@@ -43,21 +43,21 @@ pub fn of_plane(grid: Grid, u: &[f64], section: Section) -> Raster {
 }
 
 /// The rows of a page so far, if it has any.
-pub fn of_page(page: &Page, settings: &Settings) -> Option<Raster> {
+pub fn of_segment(segment: &Segment, settings: &Settings) -> Option<Raster> {
     let (first, row_time) = (
-        settings.time_of(*page.steps.start()),
-        settings.time_of(page.stride),
+        settings.time_of(*segment.steps.start()),
+        settings.time_of(segment.stride),
     );
     let times = Interval::new(
         first - row_time / 2.0,
-        first + (page.rows.len() as f64 - 0.5) * row_time,
+        first + (segment.rows.len() as f64 - 0.5) * row_time,
     );
     let edges = [
-        across(settings.length, settings.n, page.rows.first()?.len()),
+        across(settings.length, settings.n, segment.rows.first()?.len()),
         times,
     ];
     Some(Raster::new(
-        page.rows.iter().cloned().map(closed).collect(),
+        segment.rows.iter().cloned().map(closed).collect(),
         edges,
     ))
 }
@@ -98,7 +98,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     let line = frame
         .settings
         .grid()
-        .map(|grid| Section::snapped(grid, frame.focus.section.line));
+        .map(|grid| Slice::snapped(grid, frame.focus.slice.line));
     figure
         .marks
         .extend(line.map(|line| Mark::new(Ink::Overlay, Shape::Level(line))));
@@ -107,7 +107,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
 
 pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     let settings = &frame.settings;
-    let (page, times) = frame.page_and_times();
+    let (segment, times) = frame.segment_and_times();
     let images = || {
         frame
             .methods
@@ -138,7 +138,7 @@ pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     let mut figure = with_images(axes, frame, images.collect(), centred);
     let stopped = frame.methods.iter().filter(|run| {
         run.stopped
-            .is_some_and(|stopped| stopped.step <= page.end() + 1)
+            .is_some_and(|stopped| stopped.step <= segment.end() + 1)
     });
     figure.notes.extend(
         stopped

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::analysis::convergence::reference::Status;
-use crate::analysis::convergence::result::{Findings, Point, Series};
+use crate::analysis::convergence::result::{ConvergenceResult, Point, Series};
 use crate::analysis::convergence::study::UnevenEnds;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
@@ -18,11 +18,11 @@ const ERRORS: Interval = Interval {
     high: 0.9,
 };
 
-pub fn convergence(findings: &Findings) -> Figure {
-    let steps = Interval::around(findings.settings.h_list.iter().map(|h| h.log10()));
-    let mut figure = errors_against(findings, "Error against h", "h", |point| Some(point.h));
+pub fn convergence(result: &ConvergenceResult) -> Figure {
+    let steps = Interval::around(result.settings.h_list.iter().map(|h| h.log10()));
+    let mut figure = errors_against(result, "Error against h", "h", |point| Some(point.h));
     figure.x.extent = steps.widened(0.12);
-    for series in &findings.series {
+    for series in &result.series {
         let failed = series.points.iter().filter(|point| point.stop.is_some());
         let mut failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
         failed.sort_by(f64::total_cmp);
@@ -31,13 +31,13 @@ pub fn convergence(findings: &Findings) -> Figure {
                 .then(|| Mark::new(Ink::Method(series.method.clone()), Shape::Failures(failed))),
         );
     }
-    let mut under = slope_guides(findings, steps);
+    let mut under = slope_guides(result, steps);
     for guide in &under {
         if let Shape::Curve(line) = &guide.shape {
             figure.y.extent = figure.y.extent.join(line.extent().within(ERRORS));
         }
     }
-    let limit = PI / findings.highest_frequency;
+    let limit = PI / result.highest_frequency;
     if figure.x.extent.contains(limit.log10()) {
         let is_above = figure.x.extent.share(limit.log10()) > 0.6;
         let at = [
@@ -64,9 +64,9 @@ pub fn convergence(findings: &Findings) -> Figure {
     figure
 }
 
-pub fn cost(findings: &Findings) -> Figure {
+pub fn cost(result: &ConvergenceResult) -> Figure {
     errors_against(
-        findings,
+        result,
         "Error against CPU time",
         "CPU time in seconds",
         |point| point.seconds,
@@ -74,12 +74,12 @@ pub fn cost(findings: &Findings) -> Figure {
 }
 
 /// A line for each order that matters, a little outside the data.
-fn slope_guides(findings: &Findings, steps: Interval) -> Vec<Mark> {
-    let points = findings.series.iter().flat_map(|series| &series.points);
+fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
+    let points = result.series.iter().flat_map(|series| &series.points);
     let points: Vec<trace::Point> = points
-        .filter_map(|point| Some([point.h.log10(), findings.trusted_error(point)?.log10()]))
+        .filter_map(|point| Some([point.h.log10(), result.trusted_error(point)?.log10()]))
         .collect();
-    let has_fourth = findings
+    let has_fourth = result
         .series
         .iter()
         .any(|series| series.method.card().order == 4);
@@ -120,18 +120,18 @@ fn slope_guides(findings: &Findings, steps: Interval) -> Vec<Mark> {
 }
 
 fn errors_against(
-    findings: &Findings,
+    result: &ConvergenceResult,
     title: &str,
     label: &str,
     x_of: impl Fn(&Point) -> Option<f64>,
 ) -> Figure {
     let (mut marks, mut notes, mut extents) = (Vec::new(), Vec::new(), [Interval::EMPTY; 2]);
-    for series in &findings.series {
+    for series in &result.series {
         let dots = |trusted: bool| {
             let chosen = series
                 .points
                 .iter()
-                .filter(|point| findings.trusted_error(point).is_some() == trusted);
+                .filter(|point| result.trusted_error(point).is_some() == trusted);
             let mut dots: Vec<_> = chosen
                 .filter_map(|point| {
                     Some(
@@ -173,9 +173,9 @@ fn errors_against(
             series.points.iter().filter_map(|point| point.stop),
         ));
     }
-    notes.extend(findings.reference.and_then(stop_text).map(Note::plain));
+    notes.extend(result.reference.and_then(stop_text).map(Note::plain));
     notes.extend(
-        UnevenEnds::of(&findings.settings).map(|_| Note::plain("The runs end at different times.")),
+        UnevenEnds::of(&result.settings).map(|_| Note::plain("The runs end at different times.")),
     );
     let x = if extents[0].is_empty() {
         Interval::new(-6.0, -2.0)
@@ -183,7 +183,7 @@ fn errors_against(
         extents[0].widened(0.15)
     };
     // Errors far under the reference's own mean nothing, and are drawn at the foot.
-    let floor = findings
+    let floor = result
         .reference
         .map_or(ERRORS.low, |status| status.error.log10() - 1.0);
     let errors = Interval::new(ERRORS.clamp(floor), ERRORS.high);
@@ -191,7 +191,7 @@ fn errors_against(
         notes.push(Note::plain("Grey points at the top are off the scale."));
     }
     let y = Axis::following(
-        format!("relative error in {}", space(findings.settings.norm)),
+        format!("relative error in {}", space(result.settings.norm)),
         Scale::Log,
         extents[1].within(errors).widened(0.4),
     );
@@ -214,8 +214,8 @@ fn space(r: f64) -> String {
 }
 
 /// What the errors are measured against, in a sentence.
-pub fn reference_text(findings: &Findings) -> String {
-    let Some(status) = findings.reference else {
+pub fn reference_text(result: &ConvergenceResult) -> String {
+    let Some(status) = result.reference else {
         return "The reference is being computed.".into();
     };
     let [h, error] = [status.h, status.error].map(|value| notation::rounded(value, 2));
@@ -244,15 +244,15 @@ fn stop_text(status: Status) -> Option<String> {
 }
 
 /// The plot against h with the fitted orders above it, for a file, which has no table of them.
-pub fn convergence_with_orders(findings: &Findings) -> Figure {
+pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     let order = |series: &Series| {
         Some(Note::on(
             &series.method,
-            notation::fixed(findings.fitted_order(series)?, 2),
+            notation::fixed(result.fitted_order(series)?, 2),
         ))
     };
-    let orders: Vec<Note> = findings.series.iter().filter_map(order).collect();
-    let mut figure = convergence(findings);
+    let orders: Vec<Note> = result.series.iter().filter_map(order).collect();
+    let mut figure = convergence(result);
     figure.notes.splice(
         ..0,
         orders

@@ -130,7 +130,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
 /// They have no say in the axis, which is the measurement's.
 fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     let forecast = |run: &MethodFrame| {
-        let history = &run.outlook.as_ref()?.forecast;
+        let history = &run.stability.as_ref()?.forecast;
         let steps = history.buckets().next_back()?.last_step;
         (!trend::is_only_rounding(history, steps))
             .then(|| Mark::forecast(&run.method, Shape::Band(band(frame, history, scale))))
@@ -138,7 +138,7 @@ fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
     let misses = |run: &MethodFrame| {
         let sizes = [
-            &*run.outlook.as_ref()?.forecast,
+            &*run.stability.as_ref()?.forecast,
             run.record.drift(Invariant::Energy),
         ];
         let [forecast, measured] = sizes.map(History::largest_size);

@@ -14,7 +14,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (settings, Followed { gauge, last_step }) = (&frame.settings, frame.plotted);
+    let (settings, Followed { reader, last_step }) = (&frame.settings, frame.plotted);
     let mut x = drift::time_axis(frame);
     x.extent.high = last_step.map_or(x.extent.high, |step| {
         settings.time_of(step).min(x.extent.high)
@@ -24,7 +24,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
-            stability::growth(gauge.mode, &Linearised { method, lambda }, settings.h)
+            stability::growth(reader.mode, &Linearised { method, lambda }, settings.h)
         });
         let rate = growth.map_or(0.0, |growth| growth.rate);
         let point = |bucket: &Bucket| {
@@ -65,7 +65,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     if !first.is_empty() {
         extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
     }
-    let title = format!("Mode {}", gauge.mode);
+    let title = format!("Mode {}", reader.mode);
     let is_by_default = frame.leader.is_none() && frame.focus.mode.is_none();
     Figure {
         marks,

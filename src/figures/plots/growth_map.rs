@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::scan;
 use crate::analysis::scan::measurement::{self, Sample};
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
@@ -17,9 +17,9 @@ const MOST_CURVES: usize = 24;
 /// The colours run from no growth to this power of ten.
 const DECADES: f64 = 1.5;
 
-pub fn figure(comb: &Comb) -> Figure {
-    let settings = &comb.settings;
-    let steps = comb.zoom.clone().unwrap_or(settings.scan_range());
+pub fn figure(result: &ScanResult) -> Figure {
+    let settings = &result.settings;
+    let steps = result.zoom.clone().unwrap_or(settings.scan_range());
     let steps = Interval::new(*steps.start(), *steps.end());
     let shells = settings.highest_shell();
     let in_a_row = measurement::shells_in_a_row(shells);
@@ -27,7 +27,7 @@ pub fn figure(comb: &Comb) -> Figure {
     let edges = [steps, Interval::new(0.5, 0.5 + (rows * in_a_row) as f64)];
     // No more columns than a finished scan fills.
     let columns = COLUMNS
-        .min((settings.points - 1) / if comb.zoom.is_some() { 2 } else { 1 })
+        .min((settings.points - 1) / if result.zoom.is_some() { 2 } else { 1 })
         .max(1);
     let image = |(method, samples): (&crate::Method, &Vec<Sample>)| {
         Mark::new(
@@ -41,7 +41,7 @@ pub fn figure(comb: &Comb) -> Figure {
     let mut marks: Vec<Mark> = settings
         .methods
         .iter()
-        .zip(&comb.samples)
+        .zip(&result.samples)
         .map(image)
         .collect();
 
@@ -65,7 +65,7 @@ pub fn figure(comb: &Comb) -> Figure {
         marks,
         ..Figure::new(
             "Measured growth, under the curves hω = mπ",
-            scan::step_axis(comb),
+            scan::step_axis(result),
             Axis::fixed(
                 label,
                 Scale::Linear,

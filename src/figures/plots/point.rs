@@ -6,11 +6,11 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 
 /// The grid point that is being followed, if one is.
 pub fn position(frame: &Frame) -> Option<f64> {
-    Some(Section::snapped(
+    Some(Slice::snapped(
         frame.settings.grid().ok()?,
         frame.focus.point?,
     ))
@@ -41,7 +41,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             Axis::fixed(
                 drift::time_label(frame),
                 Scale::Linear,
-                frame.page_and_times().1,
+                frame.segment_and_times().1,
             ),
             Axis::following(
                 "u",

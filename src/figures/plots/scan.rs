@@ -5,7 +5,7 @@ use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::{Tongue, Tongues};
 use crate::analysis::run::record::Invariant;
 use crate::analysis::scan::measurement::Sample;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -26,15 +26,15 @@ const SPIKE: f64 = 0.3;
 /// A run is bad if it stops, or its energy error passes this.
 const BAD: f64 = 10.0;
 
-pub fn step_axis(comb: &Comb) -> Axis {
+pub fn step_axis(result: &ScanResult) -> Axis {
     Axis::fixed(
         "h",
         Scale::Linear,
-        Interval::new(comb.settings.h_min, comb.settings.h_max),
+        Interval::new(result.settings.h_min, result.settings.h_max),
     )
 }
 
-pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
+pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     let (title, label) = if invariant == Invariant::Actions {
         ("Largest action drift", "action drift")
     } else {
@@ -48,13 +48,13 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
         }
     };
     let (mut behind, mut measured, mut forecasts) = (Vec::new(), Vec::new(), Vec::new());
-    let mut notes: Vec<Note> = sentences::of_comb(comb)
+    let mut notes: Vec<Note> = sentences::of_scan(result)
         .into_iter()
         .map(Note::plain)
         .collect();
     let mut extent = Interval::EMPTY;
-    let methods = comb.settings.methods.iter().zip(&comb.samples);
-    for ((method, samples), tongues) in methods.zip(&comb.prediction.tongues) {
+    let methods = result.settings.methods.iter().zip(&result.samples);
+    for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
         let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
@@ -94,7 +94,7 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
         });
         forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
     }
-    if comb
+    if result
         .prediction
         .tongues
         .iter()
@@ -110,12 +110,12 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
             2 * misses.clone().filter(|&misses| misses).count() > misses.count()
         };
         forecasts.push(Mark::forecast_in_the_legend(
-            comb.prediction.linearisation.is_rough() || comb.samples.iter().any(is_off),
+            result.prediction.linearisation.is_rough() || result.samples.iter().any(is_off),
         ));
     }
     let title = format!(
         "{title} up to t = {}",
-        notation::rounded(comb.settings.scan_t_end, 6)
+        notation::rounded(result.settings.scan_t_end, 6)
     );
     Figure {
         marks: [behind, measured, forecasts].concat(),
@@ -123,7 +123,7 @@ pub fn figure(comb: &Comb, invariant: Invariant) -> Figure {
         pen_scale: 0.7,
         ..Figure::new(
             title,
-            step_axis(comb),
+            step_axis(result),
             Axis::following(label, Scale::Log, extent.within(DRIFTS)),
         )
     }

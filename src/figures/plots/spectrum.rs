@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::State;
-use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::mode_growth::GrownMode;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
@@ -137,13 +137,13 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let notches: Vec<f64> = resonant_numbers(settings).map(position).collect();
     let mut marks = Vec::new();
     for run in &frame.methods {
-        let beam = |grown: Grown| Shape::Beam(position(grown.gauge.mode.number()));
+        let beam = |grown: GrownMode| Shape::Beam(position(grown.reader.mode.number()));
         marks.extend(run.grown.map(|grown| Mark::new(run.ink(), beam(grown))));
     }
     marks.extend(frame.focus.mode.map(|_| {
         Mark::new(
             Ink::Limit,
-            Shape::Beam(position(frame.plotted.gauge.mode.number())),
+            Shape::Beam(position(frame.plotted.reader.mode.number())),
         )
     }));
     marks.extend(

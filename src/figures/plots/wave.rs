@@ -10,7 +10,7 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::{Options, notation};
-use crate::numerics::slice::{AXES, Section};
+use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
@@ -30,7 +30,7 @@ pub fn closed(grid: Grid, line: &[f64]) -> Trace {
 /// The first or the second axis of the frame's section.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     axis_named(
-        AXES[frame.focus.section.axes(frame.settings.dim)[which]],
+        AXES[frame.focus.slice.axes(frame.settings.dim)[which]],
         &frame.settings,
     )
 }
@@ -52,17 +52,16 @@ pub fn axis_named(name: &str, settings: &Settings) -> Axis {
 
 /// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
 pub fn place(frame: &Frame, of_the_line: bool) -> String {
-    let (section, Ok(grid)) = (frame.focus.section, frame.settings.grid()) else {
+    let (slice, Ok(grid)) = (frame.focus.slice, frame.settings.grid()) else {
         return String::new();
     };
-    let line =
-        (of_the_line && grid.dim() > 1).then_some((section.axes(grid.dim())[1], section.line));
-    let plane = (grid.dim() == 3).then_some((section.normal, section.depth));
+    let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));
+    let plane = (grid.dim() == 3).then_some((slice.normal, slice.depth));
     let at = |(axis, position): (usize, f64)| {
         format!(
             "{} = {}",
             AXES[axis],
-            notation::rounded(Section::snapped(grid, position), 3)
+            notation::rounded(Slice::snapped(grid, position), 3)
         )
     };
     let places: Vec<String> = line.into_iter().chain(plane).map(at).collect();

@@ -7,7 +7,7 @@ use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
 use crate::analysis::resonance::prediction::Prediction;
 use crate::analysis::resonance::tongues::Tongue;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Method, Stop};
@@ -105,18 +105,18 @@ fn no_tongues(linearisation: Linearisation) -> Option<String> {
 }
 
 /// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
-pub fn of_comb(comb: &Comb) -> Vec<String> {
+pub fn of_scan(result: &ScanResult) -> Vec<String> {
     let Prediction {
         linearisation,
         tongues,
         ..
-    } = &*comb.prediction;
-    let first = comb
+    } = &*result.prediction;
+    let first = result
         .settings
         .equation()
         .map_or(0.0, |equation| PI / equation.highest_frequency());
     let is_short =
-        first > comb.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
+        first > result.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
     let advice = || {
         is_short.then(|| {
             format!(

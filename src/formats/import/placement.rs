@@ -23,13 +23,13 @@ pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, 
         std::mem::take(&mut columns.v),
     ];
     let mut samples = Samples::new(String::new(), dim, values)?;
-    let ruler = (!columns.coordinates.is_empty())
-        .then(|| Ruler::of(&columns, &mut samples))
+    let given = (!columns.coordinates.is_empty())
+        .then(|| Coordinates::of(&columns, &mut samples))
         .transpose()?;
 
     let mut notices = columns.notices;
     let n = samples.n;
-    if n > 4 && hints.n != Some(n) && repeats_its_start(&samples, ruler.as_ref()) {
+    if n > 4 && hints.n != Some(n) && repeats_its_start(&samples, given.as_ref()) {
         let grid = shape_of(&samples);
         let is_kept = |point: usize| (0..dim).all(|axis| grid.index_along(axis, point) < n - 1);
         for values in &mut samples.values {
@@ -39,8 +39,8 @@ pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, 
         samples.n -= 1;
         notices.push(format!("its last point repeats the first, as from linspace, and is dropped, so N = {}; --n {n}, or x from −L/2 on, keeps it", n - 1));
     }
-    let length = ruler.as_ref().map(|ruler| ruler.period(samples.n).0);
-    if let Some(length) = length.filter(|_| ruler.is_some_and(|ruler| !ruler.is_centred(samples.n)))
+    let length = given.as_ref().map(|given| given.period(samples.n).0);
+    if let Some(length) = length.filter(|_| given.is_some_and(|given| !given.is_centred(samples.n)))
     {
         notices.push(format!(
             "its coordinates are shifted to start at −L/2, with the period L = {}",
@@ -58,7 +58,7 @@ fn shape_of(samples: &Samples) -> Grid {
     Grid::new(samples.dim, samples.n, 1.0).expect("samples fill a grid")
 }
 
-fn repeats_its_start(samples: &Samples, ruler: Option<&Ruler>) -> bool {
+fn repeats_its_start(samples: &Samples, given: Option<&Coordinates>) -> bool {
     let (grid, n) = (shape_of(samples), samples.n);
     // The largest difference between the first layer of points and another, on any axis.
     let difference = |values: &[f64], layer: usize| {
@@ -81,22 +81,22 @@ fn repeats_its_start(samples: &Samples, ruler: Option<&Ruler>) -> bool {
     // Where the data are flat at the ends, equal values show nothing.
     let is_telling = second > 1e3 * last;
     last <= 1e-6 * size
-        && ruler.map_or(is_telling, |ruler| {
+        && given.map_or(is_telling, |given| {
             // People choose round periods.
-            let [without, with] = [n - 1, n].map(|count| ruler.period(count).1);
-            !ruler.is_centred(n) && (without < with || (without == with && is_telling))
+            let [without, with] = [n - 1, n].map(|count| given.period(count).1);
+            !given.is_centred(n) && (without < with || (without == with && is_telling))
         })
 }
 
 /// Evenly spaced coordinates.
-struct Ruler {
+struct Coordinates {
     starts: Vec<f64>,
     spacing: f64,
     /// How far the worst of them is from its place.
     scatter: f64,
 }
 
-impl Ruler {
+impl Coordinates {
     /// Also sorts the `samples` by their coordinates.
     fn of(columns: &Columns, samples: &mut Samples) -> Result<Self, String> {
         let (n, coordinates) = (samples.n, &columns.coordinates);

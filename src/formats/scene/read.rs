@@ -8,7 +8,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::view::ASPECTS;
+use super::view::VIEW_KEYS;
 use super::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::import::{self, Hints};
@@ -116,8 +116,8 @@ impl Reader<'_> {
             mut pinned,
         } = base;
         let settings = self.settings(table, settings, &[further, &["view", "pinned"]].concat())?;
-        if let Some(aspects) = table.get("view") {
-            self.view(self.table(aspects)?, &mut view)?;
+        if let Some(view_keys) = table.get("view") {
+            self.view(self.table(view_keys)?, &mut view)?;
         }
         if let Some(pins) = table.get("pinned") {
             if self.list(pins)?.len() > MOST_PINNED {
@@ -279,11 +279,11 @@ impl Reader<'_> {
     }
 
     fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), String> {
-        self.check_keys(table, &ASPECTS.each_ref().map(|aspect| aspect.name))?;
-        for aspect in &ASPECTS {
-            if let Some(value) = table.get(aspect.name) {
-                (aspect.read)(view, self.text(value)?.trim()).map_err(|cause| {
-                    self.error(&value.span(), format!("{}: {cause}", aspect.name))
+        self.check_keys(table, &VIEW_KEYS.each_ref().map(|view_key| view_key.name))?;
+        for view_key in &VIEW_KEYS {
+            if let Some(value) = table.get(view_key.name) {
+                (view_key.read)(view, self.text(value)?.trim()).map_err(|cause| {
+                    self.error(&value.span(), format!("{}: {cause}", view_key.name))
                 })?;
             }
         }

@@ -8,7 +8,7 @@ use crate::numerics::slice::AXES;
 use crate::settings::number;
 
 /// A part of the viewpoint as a scene holds it.
-pub struct Aspect {
+pub struct ViewKey {
     pub name: &'static str,
     pub read: fn(&mut Viewpoint, &str) -> Result<(), String>,
     pub text: fn(&Viewpoint) -> String,
@@ -17,7 +17,7 @@ pub struct Aspect {
 /// An aspect with a few values, each of which has a name.
 macro_rules! choice {
     ($name:literal, $($field:ident).+, $choices:expr) => {
-        Aspect {
+        ViewKey {
             name: $name,
             read: |view, text| chosen(text, &$choices).map(|value| view.$($field).+ = value),
             text: |view| ($choices.iter().find(|(_, value)| *value == view.$($field).+)).map_or("", |(name, _)| name).into(),
@@ -27,7 +27,7 @@ macro_rules! choice {
 
 macro_rules! real {
     ($name:literal, $($field:ident).+, $least:expr) => {
-        Aspect {
+        ViewKey {
             name: $name,
             read: |view, text| at_least(text, $least).map(|value| view.$($field).+ = value),
             text: |view| number::exact(view.$($field).+),
@@ -37,7 +37,7 @@ macro_rules! real {
 
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static ASPECTS: [Aspect; 18] = [
+pub static VIEW_KEYS: [ViewKey; 18] = [
     choice!(
         "tab",
         tab,
@@ -86,17 +86,17 @@ pub static ASPECTS: [Aspect; 18] = [
     ),
     choice!(
         "slice_axis",
-        section.normal,
+        slice.normal,
         [0, 1, 2].map(|axis| (AXES[axis], axis))
     ),
-    real!("slice", section.depth, f64::MIN),
-    real!("cut", section.line, f64::MIN),
+    real!("slice", slice.depth, f64::MIN),
+    real!("cut", slice.line, f64::MIN),
     real!("at", time, 0.0),
     real!("point", point, f64::MIN),
     choice!("paused", is_paused, YES_OR_NO),
     choice!("reveal", reveals, YES_OR_NO),
     choice!("forecast", shows_forecast, YES_OR_NO),
-    Aspect {
+    ViewKey {
         name: "maximise",
         read: |view, text| {
             let plots = PLOTS.iter().map(|&(plot, id, _)| (id, Some(plot)));
@@ -111,7 +111,7 @@ pub static ASPECTS: [Aspect; 18] = [
         },
         text: |view| view.maximised.map_or("none", Plot::id).into(),
     },
-    Aspect {
+    ViewKey {
         name: "mode",
         read: |view, text| {
             let number = (text != "fastest")
@@ -125,7 +125,7 @@ pub static ASPECTS: [Aspect; 18] = [
                 .map_or("fastest".into(), |number| number.to_string())
         },
     },
-    Aspect {
+    ViewKey {
         name: "speed",
         read: |view, text| {
             view.speed = if text == "max" {
@@ -143,7 +143,7 @@ pub static ASPECTS: [Aspect; 18] = [
             }
         },
     },
-    Aspect {
+    ViewKey {
         name: "difference_from",
         read: |view, text| {
             view.baseline = text.to_lowercase();

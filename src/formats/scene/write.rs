@@ -1,6 +1,6 @@
 //! Writes a scene as a person would type it.
 
-use super::view::ASPECTS;
+use super::view::VIEW_KEYS;
 use super::{FORMAT, Scene};
 use crate::figures::viewpoint::Viewpoint;
 use crate::problem::samples::Samples;
@@ -28,15 +28,15 @@ pub(super) fn scene(
     ));
 
     let plain = Viewpoint::default();
-    let aspects = ASPECTS
+    let view_keys = VIEW_KEYS
         .iter()
-        .filter(|aspect| (aspect.text)(view) != (aspect.text)(&plain));
-    let aspects: Vec<String> = aspects
-        .map(|aspect| format!("{} = {}", aspect.name, value(&(aspect.text)(view))))
+        .filter(|view_key| (view_key.text)(view) != (view_key.text)(&plain));
+    let view_keys: Vec<String> = view_keys
+        .map(|view_key| format!("{} = {}", view_key.name, value(&(view_key.text)(view))))
         .collect();
-    if !aspects.is_empty() {
+    if !view_keys.is_empty() {
         lines.push("\n[view]".into());
-        lines.extend(aspects);
+        lines.extend(view_keys);
     }
     lines.extend(
         new_samples(settings, &Settings::default()).map(|samples| values("values", samples)),

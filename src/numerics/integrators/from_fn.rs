@@ -6,7 +6,7 @@ use super::prelude::*;
 use super::{Method, Supplied};
 
 /// Such a method is in no list, so nothing reads its card or predicts its resonances.
-static OUTSIDE: Scheme = Scheme {
+static FROM_FN: Scheme = Scheme {
     id: "",
     name: "",
     card: Card {
@@ -23,19 +23,19 @@ static OUTSIDE: Scheme = Scheme {
 
 type Prepare = dyn Fn(&Equation, f64) -> Box<dyn Stepper> + Send + Sync;
 
-pub(super) struct Outside {
+pub(super) struct FromFn {
     pub name: String,
     prepare: Box<Prepare>,
 }
 
-impl Outside {
+impl FromFn {
     pub fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
         (self.prepare)(equation, h)
     }
 }
 
 /// Functions cannot be compared, so a method equals only its clones.
-impl PartialEq for Outside {
+impl PartialEq for FromFn {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
     }
@@ -97,10 +97,10 @@ impl Method {
     where
         Step: FnMut(&mut State, &mut Force) -> Result<(), Stop> + Clone + Send + Sync + 'static,
     {
-        let outside = Outside {
+        let outside = FromFn {
             name: name.into(),
             prepare: Box::new(move |equation, h| Box::new(Closure(prepare(equation, h)))),
         };
-        Self(&OUTSIDE, Some(Arc::new(Supplied::Steps(outside))))
+        Self(&FROM_FN, Some(Arc::new(Supplied::Steps(outside))))
     }
 }

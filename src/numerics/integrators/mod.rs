@@ -23,7 +23,7 @@ use dyn_clone::DynClone;
 use prelude::*;
 
 use custom::Filter;
-use from_fn::Outside;
+use from_fn::FromFn;
 
 /// What every scheme's file needs.
 mod prelude {
@@ -122,7 +122,7 @@ pub struct Method(&'static Scheme, Option<Arc<Supplied>>);
 #[derive(PartialEq)]
 enum Supplied {
     Filters([Filter; 2]),
-    Steps(Outside),
+    Steps(FromFn),
 }
 
 impl Method {
@@ -174,7 +174,7 @@ impl Method {
         &self.0.card
     }
 
-    fn outside(&self) -> Option<&Outside> {
+    fn outside(&self) -> Option<&FromFn> {
         match self.1.as_deref()? {
             Supplied::Steps(outside) => Some(outside),
             Supplied::Filters(_) => None,

@@ -20,7 +20,7 @@ const WEIGHTS_IN_D: usize = 4;
 const WEIGHTS_IN_P: usize = 5;
 const PAIRS: usize = 6;
 
-pub(crate) struct Bundle {
+pub(crate) struct SlrLanes {
     equation: Equation,
     plan: LanePlan,
     /// For the first step of each run.
@@ -36,7 +36,7 @@ pub(crate) struct Bundle {
     is_primed: bool,
 }
 
-impl Bundle {
+impl SlrLanes {
     /// `None` for an equation that needs single runs. With a typed f, a lane could leave its domain.
     pub fn new(equation: &Equation) -> Option<Self> {
         Self::of_width(equation, Arch::new().dispatch(Width))
@@ -65,7 +65,7 @@ impl Bundle {
     }
 
     /// Puts a run in the `lane`, and takes its first step.
-    pub fn board(&mut self, lane: usize, h: f64, initial: &State) {
+    pub fn load(&mut self, lane: usize, h: f64, initial: &State) {
         let (mut slr, mut state) = (Slr::new(&self.equation, h), initial.clone());
         slr.start(&mut state, &mut self.force);
         let (weights, d) = slr.weights_and_change();
@@ -125,7 +125,7 @@ impl WithSimd for Width {
     }
 }
 
-struct Advance<'a>(&'a mut Bundle, u64);
+struct Advance<'a>(&'a mut SlrLanes, u64);
 
 impl WithSimd for Advance<'_> {
     type Output = ();
@@ -202,13 +202,13 @@ mod tests {
         fn with_simd<S: Simd>(self, simd: S) {
             let (Self(n, f), width) = (self, S::F64_LANES);
             let (equation, initial) = problem(n, f);
-            let Some(mut bundle) = Bundle::of_width(&equation, width) else {
+            let Some(mut bundle) = SlrLanes::of_width(&equation, width) else {
                 return assert_eq!(width, 1);
             };
             let step = |lane: usize| 0.03 + 0.02 * lane as f64 / width as f64;
             // Each boards a step after the last, so both parities occur.
             for lane in 0..width {
-                bundle.board(lane, step(lane), &initial);
+                bundle.load(lane, step(lane), &initial);
                 simd.vectorize(Advance(&mut bundle, 1));
             }
             simd.vectorize(Advance(&mut bundle, 99));
@@ -232,10 +232,10 @@ mod tests {
     #[test]
     fn a_run_that_overflows_changes_no_bit_of_another() {
         let (equation, initial) = problem(64, "phi4");
-        let [mut alone, mut shared] = [(); 2].map(|()| Bundle::of_width(&equation, 2).unwrap());
-        alone.board(0, 0.05, &initial);
-        shared.board(0, 30.0, &initial);
-        shared.board(1, 0.05, &initial);
+        let [mut alone, mut shared] = [(); 2].map(|()| SlrLanes::of_width(&equation, 2).unwrap());
+        alone.load(0, 0.05, &initial);
+        shared.load(0, 30.0, &initial);
+        shared.load(1, 0.05, &initial);
         for bundle in [&mut alone, &mut shared] {
             Advance(bundle, 500).with_simd(pulp::Scalar128b);
         }

@@ -16,7 +16,7 @@ use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
 use crate::settings::presets::Preset;
 use crate::settings::{Data, Key, Settings, number};
-use crate::ui::action::{Action, Dialog, Errand, Transport};
+use crate::ui::action::{Action, Dialog, FileAction, Transport};
 use crate::ui::controls::field;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::transport::SPEEDS;
@@ -46,7 +46,7 @@ impl App {
             Action::Jump(_)
             | Action::FindSafeStep(_)
             | Action::Transport(_)
-            | Action::Hasten(_)
+            | Action::ChangeSpeed(_)
             | Action::Pin
             | Action::Reverse
                 if is_timing => {}
@@ -66,7 +66,7 @@ impl App {
             Action::Inspect { h, rate } => self.inspect(h, rate),
             Action::InspectWaves(resonance) => {
                 self.inspect(resonance.h, 0.0);
-                self.look(Viewpoint {
+                self.set_view(Viewpoint {
                     tab: Tab::Lab,
                     subject: Subject::Actions,
                     drift: Invariant::Actions,
@@ -88,7 +88,7 @@ impl App {
                 context.memory_mut(|memory| memory.request_focus(id));
                 field::select_all(context, id, &self.entries.spelling(key, self.settings()));
             }
-            Action::TakePencil(is_taken) => {
+            Action::SetDrawing(is_taken) => {
                 self.pencil = is_taken.then(|| Pencil::new(self.settings(), 0)).flatten();
                 self.scene.view.tab = Tab::Lab;
                 // Or the canvas would move under the first stroke.
@@ -110,40 +110,40 @@ impl App {
             Action::ResetSettings => self.enter(Scene::default()),
             Action::OpenFile(path) => {
                 let asked_for_a_scene =
-                    matches!(self.dialog, Some(Dialog::File(Errand::OpenScene)));
-                self.desk.open(path, asked_for_a_scene, context);
+                    matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
+                self.open_and_save.open(path, asked_for_a_scene, context);
             }
-            Action::Save(path) => self.desk.save(self.present_scene(), path, context),
+            Action::Save(path) => self.open_and_save.save(self.present_scene(), path, context),
             Action::CopyScene => {
                 self.copy(self.present_scene().to_short_toml(), "the scene", context);
             }
             Action::CopyCommand => {
                 self.copy(self.scene.command_line(), "the command line", context);
             }
-            Action::Paste(Some(text)) => self.desk.paste(text, context),
+            Action::Paste(Some(text)) => self.open_and_save.paste(text, context),
             Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Action::Transport(command) => {
                 self.lab.steer(command);
                 self.scene.view.speed = self.lab.speed();
             }
-            Action::Look(view) => {
-                self.last_look = (self.scene.view.clone(), now);
-                self.look(view);
+            Action::SetView(view) => {
+                self.last_view = (self.scene.view.clone(), now);
+                self.set_view(view);
             }
-            Action::LookBack if now - self.last_look.1 < DOUBLE_CLICK => {
-                self.look(self.last_look.0.clone());
+            Action::UndoView if now - self.last_view.1 < DOUBLE_CLICK => {
+                self.set_view(self.last_view.0.clone());
             }
-            Action::TakeBack if now - self.undo.changed_at < DOUBLE_CLICK => {
+            Action::UndoClick if now - self.undo.changed_at < DOUBLE_CLICK => {
                 self.retrace(false, now);
             }
-            Action::LookBack | Action::TakeBack => {}
-            Action::Adjust(adjust) => {
+            Action::UndoView | Action::UndoClick => {}
+            Action::ChangeView(adjust) => {
                 let mut view = self.scene.view.clone();
                 adjust(&mut view);
-                self.look(view);
+                self.set_view(view);
             }
             Action::Retrace(forwards) => self.retrace(forwards, now),
-            Action::Hasten(places) => {
+            Action::ChangeSpeed(places) => {
                 let place = SPEEDS
                     .partition_point(|&slower| slower < self.lab.speed())
                     .saturating_add_signed(places);
@@ -155,8 +155,8 @@ impl App {
             Action::Pin => self.pin(),
             Action::Unpin(index) => self.unpin(index),
             Action::Reverse => self.reverse(),
-            Action::Teach(index) => self.go_to_stage(&LESSONS[index].1, 0),
-            Action::TurnPage(pages) => self.turn_page(pages),
+            Action::OpenLesson(index) => self.go_to_stage(&LESSONS[index].1, 0),
+            Action::ChangeStage(segments) => self.change_stage(segments),
             Action::ShowAnswer => self.show_answer(),
             Action::EndLesson => (self.lesson, self.scene.view.reveals) = (None, false),
             Action::Present => self.toggle_presenting(context),
@@ -164,7 +164,7 @@ impl App {
             Action::MaximiseNext => self.maximise_next(),
             Action::CancelExport => self.exporter.cancel(),
             Action::Theme(chosen) => {
-                self.keeper.preferences.theme = chosen;
+                self.autosave.preferences.theme = chosen;
                 theme::choose(context, chosen);
             }
             Action::Zoom(factor) => {
@@ -180,7 +180,7 @@ impl App {
                         self.lab.transport(Transport::Pause);
                         self.exporter.prepare();
                     }
-                    Some(Dialog::File(errand)) => self.desk.prepare(errand),
+                    Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
                     _ => {}
                 }
                 self.dialog = dialog;
@@ -285,7 +285,7 @@ impl App {
             frame.settings.h,
         );
         let name = format!("{} at t = {time}", run.method.name());
-        self.desk.sample(name, Arc::clone(at), context);
+        self.open_and_save.sample(name, Arc::clone(at), context);
     }
 
     pub(super) fn replace_data(&mut self, data: Data) {
@@ -299,7 +299,7 @@ impl App {
         }
     }
 
-    fn look(&mut self, view: Viewpoint) {
+    fn set_view(&mut self, view: Viewpoint) {
         let old = std::mem::replace(&mut self.scene.view, view);
         let new = &self.scene.view;
         if old.scan_plot != new.scan_plot {
@@ -347,7 +347,7 @@ impl App {
         };
         self.take_up(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
-        self.look(scene.view);
+        self.set_view(scene.view);
         self.is_answered &= lesson == self.lesson;
         (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
     }

@@ -13,7 +13,7 @@ const AT_REST: f64 = 1.5;
 const NOT_KEPT: &str = "The present state cannot be kept for the next start";
 
 #[derive(Default)]
-pub struct Keeper {
+pub struct Autosave {
     pub preferences: Preferences,
     /// As they were read or last written.
     kept_preferences: Preferences,
@@ -26,30 +26,30 @@ pub struct Keeper {
     has_failed: bool,
 }
 
-impl Keeper {
+impl Autosave {
     /// Also returns the last state. It is read even if it is not wanted, so that a damaged one is set aside.
     pub fn new(home: Option<Result<Home, String>>, notices: &mut Notices) -> (Self, Option<Scene>) {
-        let mut keeper = Self::default();
+        let mut autosave = Self::default();
         let home = home.and_then(|home| {
             home.map_err(|cause| notices.warn_until_closed(format!("{NOT_KEPT}: {cause}.")))
                 .ok()
         });
         let Some(mut home) = home else {
-            return (keeper, None);
+            return (autosave, None);
         };
         let preferences = home.preferences().map_err(|cause| notices.warn(cause));
-        keeper.preferences = preferences.ok().flatten().unwrap_or_default();
-        keeper.kept_preferences = keeper.preferences.clone();
+        autosave.preferences = preferences.ok().flatten().unwrap_or_default();
+        autosave.kept_preferences = autosave.preferences.clone();
         let last = home.last_scene().map_err(|cause| notices.warn(cause));
         if let Some(file) = home.kept_apart() {
             notices.tell(format!(
                 "Another window is open, so this one's state is kept as {}, among the recent files.",
                 file.file_name().unwrap_or_default().display()
             ));
-            keeper.preferences.remember(&file);
+            autosave.preferences.remember(&file);
         }
-        keeper.home = Some(home);
-        (keeper, last.ok().flatten())
+        autosave.home = Some(home);
+        (autosave, last.ok().flatten())
     }
 
     /// For a last state that does not return now, and should not be lost.
@@ -118,7 +118,7 @@ impl Keeper {
     }
 }
 
-impl Drop for Keeper {
+impl Drop for Autosave {
     fn drop(&mut self) {
         // After a failure, the disk may have room again.
         let has_failed = self

@@ -6,14 +6,14 @@ use egui::{Context, ViewportCommand};
 
 use super::App;
 use crate::figures::export::Format;
-use crate::figures::export::print::{Print, Results};
+use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, Transport};
-use crate::ui::dialogs::open_and_save::Delivery;
+use crate::ui::dialogs::open_and_save::FileOutcome;
 use crate::ui::lab::view::LabView;
 use crate::worker::film::Film;
 
@@ -53,43 +53,46 @@ impl App {
     }
 
     pub(super) fn receive_files(&mut self, context: &Context) {
-        let Some(outcome) = self.desk.receive() else {
+        let Some(outcome) = self.open_and_save.receive() else {
             return;
         };
         context.request_repaint();
-        let taken = outcome.and_then(|(path, delivery)| {
-            self.take(delivery)?;
+        let taken = outcome.and_then(|(path, file_outcome)| {
+            self.take(file_outcome)?;
             if let Some(path) = path {
-                self.keeper.preferences.remember(&path);
+                self.autosave.preferences.remember(&path);
             }
             Ok(())
         });
         match (taken, &self.dialog) {
             (Ok(()), Some(Dialog::File(_))) => self.dialog = None,
             (Ok(()), _) => {}
-            (Err(cause), Some(Dialog::File(errand))) => self.desk.refuse(*errand, cause),
+            (Err(cause), Some(Dialog::File(file_action))) => {
+                self.open_and_save.refuse(*file_action, cause)
+            }
             (Err(cause), _) => self.notices.warn(cause),
         }
     }
 
-    fn take(&mut self, delivery: Delivery) -> Result<(), String> {
-        let notices = match delivery {
-            Delivery::Saved(message) => {
+    fn take(&mut self, file_outcome: FileOutcome) -> Result<(), String> {
+        let notices = match file_outcome {
+            FileOutcome::Saved(message) => {
                 self.notices.clear();
                 vec![message]
             }
-            Delivery::Scene(document) => {
-                self.admit(&document.scene).map_err(|error| error.cause)?;
+            FileOutcome::Scene(document) => {
+                self.check_scene(&document.scene)
+                    .map_err(|error| error.cause)?;
                 let notices = document.notices.clone();
                 self.enter_document(*document);
                 notices
             }
-            Delivery::Samples(samples) => {
+            FileOutcome::Samples(samples) => {
                 self.replace_data(Data::Sampled(samples));
                 self.lab.transport(Transport::Restart);
                 Vec::new()
             }
-            Delivery::Data(imported) => {
+            FileOutcome::Data(imported) => {
                 let mut settings = self.settings().clone();
                 settings.turn = None;
                 let notices = imported
@@ -115,7 +118,7 @@ impl App {
                 focus: view.focus(&settings.methods, &[plot]),
                 times: [self.lab.position(); 2],
             };
-            return self.exporter.shoot(film, path, context);
+            return self.exporter.record(film, path, context);
         }
         let results = match plot.source() {
             Source::Run => self
@@ -129,7 +132,7 @@ impl App {
             let print = if view.tab == Tab::Lab {
                 LabView(view).print(plot, format)
             } else {
-                Print {
+                ExportOptions {
                     plot,
                     format,
                     drift_scale: Scale::Log,

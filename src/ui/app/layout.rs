@@ -59,7 +59,7 @@ impl App {
                 .show(ui, |ui| controls::strip(ui, form, tab));
         } else {
             let (preferences, undo, is_reversed) = (
-                &self.keeper.preferences,
+                &self.autosave.preferences,
                 &self.undo,
                 settings.turn.is_some(),
             );
@@ -87,7 +87,7 @@ impl App {
         }
         self.notices.show(ui, form.actions);
         self.safe_step.show(ui, form.actions);
-        self.desk.show_work(ui);
+        self.open_and_save.show_work(ui);
         if !matches!(self.dialog, Some(Dialog::Export)) {
             self.exporter.show_work(ui, form.actions);
         }
@@ -111,7 +111,7 @@ impl App {
 
         if let Some(plot) = self.plots.toggled.take() {
             let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
-            form.actions.push(Action::Look(Viewpoint {
+            form.actions.push(Action::SetView(Viewpoint {
                 maximised,
                 ..view.clone()
             }));
@@ -140,7 +140,7 @@ impl App {
                 self.exporter
                     .dialog(ui, self.plots.in_sight(), settings, actions);
             }
-            Some(Dialog::File(errand)) => self.desk.dialog(ui, *errand, actions),
+            Some(Dialog::File(file_action)) => self.open_and_save.dialog(ui, *file_action, actions),
             Some(Dialog::Predictions(waves)) => {
                 predictions::show(ui, self.scan.report(), settings.about, *waves, actions);
             }

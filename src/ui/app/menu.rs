@@ -7,7 +7,7 @@ use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
 use crate::settings::presets::PRESETS;
-use crate::ui::action::{Action, Dialog, Errand};
+use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::commands::{FORECAST, LARGER, REVEAL, SMALLER};
 use crate::ui::controls;
 
@@ -58,7 +58,7 @@ impl Menus<'_> {
                 self.offer(
                     ui,
                     button,
-                    Action::Look(Viewpoint {
+                    Action::SetView(Viewpoint {
                         tab,
                         ..self.view.clone()
                     }),
@@ -68,8 +68,13 @@ impl Menus<'_> {
     }
 
     fn file(&mut self, ui: &mut Ui) {
-        let errand = |errand| Action::Show(Some(Dialog::File(errand)));
-        self.item(ui, "Open a scene…", "Ctrl+O", errand(Errand::OpenScene));
+        let file_action = |file_action| Action::Show(Some(Dialog::File(file_action)));
+        self.item(
+            ui,
+            "Open a scene…",
+            "Ctrl+O",
+            file_action(FileAction::OpenScene),
+        );
         ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.preferences.recent {
@@ -82,13 +87,18 @@ impl Menus<'_> {
                 }
             })
         });
-        self.item(ui, "Save the scene…", "Ctrl+S", errand(Errand::SaveScene));
+        self.item(
+            ui,
+            "Save the scene…",
+            "Ctrl+S",
+            file_action(FileAction::SaveScene),
+        );
         ui.separator();
         self.item(
             ui,
             "Import initial data…",
             "Ctrl+I",
-            errand(Errand::ImportData),
+            file_action(FileAction::ImportData),
         );
         self.item(
             ui,
@@ -136,7 +146,7 @@ impl Menus<'_> {
                 ui,
                 &format!("{}. {}", index + 1, lesson.title),
                 "",
-                Action::Teach(index),
+                Action::OpenLesson(index),
             );
         }
         ui.separator();
@@ -149,7 +159,7 @@ impl Menus<'_> {
             ui,
             "Open your own…",
             "",
-            Action::Show(Some(Dialog::File(Errand::OpenScene))),
+            Action::Show(Some(Dialog::File(FileAction::OpenScene))),
         );
     }
 

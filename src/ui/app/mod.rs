@@ -1,9 +1,9 @@
 //! The window's state. Each frame takes in the workers' reports, draws, applies the actions that
 //! drawing gave, and tells the workers what is wanted now.
 
-mod admit;
 mod apply;
 pub mod autosave;
+pub mod changes;
 mod files;
 mod layout;
 pub mod menu;
@@ -22,9 +22,9 @@ use super::action::{Action, Dialog};
 use super::computation::Computation;
 use super::controls::entries::Entries;
 use super::controls::safe_step::SafeStep;
-use super::controls::step_size::StepGuide;
+use super::controls::tongue_ticks::TongueTicks;
 use super::dialogs::export::Exporter;
-use super::dialogs::open_and_save::Desk;
+use super::dialogs::open_and_save::OpenAndSave;
 use super::lab::Lab;
 use super::lab::pencil::Pencil;
 use super::lab::view::LabView;
@@ -32,8 +32,8 @@ use super::plot::arrangement::Plots;
 use super::resonances::view::ScanView;
 use super::widgets::notices::Notices;
 use super::{commands, theme};
-use crate::analysis::convergence::result::Findings;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Tab, Viewpoint};
@@ -42,8 +42,8 @@ use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::Home;
 use crate::settings::Settings;
 use crate::worker::jobs::scan::ScanJob;
-use autosave::Keeper;
-use touchpad::Taps;
+use autosave::Autosave;
+use touchpad::Touchpad;
 use undo::Undo;
 
 /// What the window opens with.
@@ -87,23 +87,23 @@ pub struct App {
     presenting: Option<f32>,
     undo: Undo,
     /// The viewpoint before the last change of it, and when that was.
-    last_look: (Viewpoint, f64),
+    last_view: (Viewpoint, f64),
     /// The control that had the focus at the end of the last frame.
     focused: Option<egui::Id>,
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
-    guide: StepGuide,
+    guide: TongueTicks,
     safe_step: SafeStep,
     scan: Computation<ScanJob>,
     accuracy: Accuracy,
     plots: Plots,
     dialog: Option<Dialog>,
     notices: Notices,
-    keeper: Keeper,
+    autosave: Autosave,
     exporter: Exporter,
-    desk: Desk,
-    taps: Taps,
+    open_and_save: OpenAndSave,
+    touchpad: Touchpad,
 }
 
 impl App {
@@ -114,15 +114,15 @@ impl App {
             move || context.request_repaint()
         };
         let (scene, mut notices) = (Scene::default(), Notices::default());
-        let (mut keeper, last) = Keeper::new(start.home, &mut notices);
-        theme::choose(context, keeper.preferences.theme);
+        let (mut autosave, last) = Autosave::new(start.home, &mut notices);
+        theme::choose(context, autosave.preferences.theme);
         start
             .file
             .iter()
-            .for_each(|file| keeper.preferences.remember(file));
+            .for_each(|file| autosave.preferences.remember(file));
         let mut app = Self {
             lab: Lab::new(&scene.settings, !start.is_paused, wake())?,
-            guide: StepGuide::new(wake())?,
+            guide: TongueTicks::new(wake())?,
             safe_step: SafeStep::new(wake())?,
             scan: Computation::new(wake())?,
             accuracy: Accuracy::new(wake())?,
@@ -131,7 +131,7 @@ impl App {
             is_answered: false,
             presenting: None,
             undo: Undo::default(),
-            last_look: (Viewpoint::default(), f64::MIN),
+            last_view: (Viewpoint::default(), f64::MIN),
             focused: None,
             entries: Entries::default(),
             pencil: None,
@@ -139,12 +139,12 @@ impl App {
             dialog: None,
             notices: Notices::default(),
             exporter: Exporter::default(),
-            desk: Desk::default(),
-            keeper,
-            taps: Taps::default(),
+            open_and_save: OpenAndSave::default(),
+            autosave,
+            touchpad: Touchpad::default(),
         };
         let last = last.filter(|last| *last != app.scene).and_then(|last| {
-            let verdict = start.document.is_none().then(|| app.admit(&last));
+            let verdict = start.document.is_none().then(|| app.check_scene(&last));
             if let Some(Err(error)) = &verdict {
                 notices.warn(format!(
                     "The last state is among the recent files, but cannot be run now: {}.",
@@ -154,7 +154,7 @@ impl App {
             let is_displaced =
                 (start.document.iter()).any(|given| last.has_samples_beyond(&given.scene));
             if is_displaced || matches!(verdict, Some(Err(_))) {
-                app.keeper.list_the_last_as_recent(&mut notices);
+                app.autosave.list_the_last_as_recent(&mut notices);
             }
             verdict?.ok().map(|()| last)
         });
@@ -244,7 +244,7 @@ impl App {
                 .for_each(Pencil::lift);
         }
         self.direct_workers(ui);
-        self.keeper.follow(&self.scene, ui, &mut self.notices);
+        self.autosave.follow(&self.scene, ui, &mut self.notices);
     }
 
     /// Only what is in sight computes: the Lab would spoil the study's timings.
@@ -295,7 +295,7 @@ impl App {
             Tab::Resonances => is_lab_done && self.scan.is_complete(),
             Tab::Accuracy => self.accuracy.is_complete(),
         };
-        is_computed && !self.exporter.is_saving() && !self.desk.is_busy()
+        is_computed && !self.exporter.is_saving() && !self.open_and_save.is_busy()
     }
 
     pub fn is_searching(&self) -> bool {
@@ -313,43 +313,44 @@ impl App {
     }
 
     /// What the accuracy study has found for the present settings.
-    pub fn findings(&self) -> Option<&Findings> {
+    pub fn convergence_result(&self) -> Option<&ConvergenceResult> {
         self.accuracy.report()
     }
 
     /// What the scan has found for the present settings.
-    pub fn comb(&self) -> Option<&Comb> {
+    pub fn scan_result(&self) -> Option<&ScanResult> {
         self.scan.report()
     }
 
     /// The settings of the study and of the scan whose plots are drawn, dimmed or not.
     pub fn drawn_settings(&self) -> [Option<&Settings>; 2] {
         [
-            self.accuracy.shown().map(|findings| &findings.settings),
-            self.scan.shown().map(|comb| &comb.settings),
+            self.accuracy.shown().map(|result| &result.settings),
+            self.scan.shown().map(|result| &result.settings),
         ]
     }
 
     /// A plot as it would be drawn now.
     pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
-        let stamped = match plot.source() {
+        let revised = match plot.source() {
             Source::Run => LabView(&self.scene.view).figure(&self.lab, plot),
             Source::Study => self.accuracy.figure(plot),
             Source::Scan => self.scan.figure(plot),
         };
-        Some(stamped?.0.with_forecast(self.scene.view.shows_forecast))
+        Some(revised?.0.with_forecast(self.scene.view.shows_forecast))
     }
 }
 
 impl eframe::App for App {
     fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
-        self.taps.stretch(context, input);
+        self.touchpad.stretch(context, input);
     }
 
     /// Unlike `ui`, this runs for a minimised or covered window too.
     fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
         self.follow_the_export(context);
-        self.keeper.follow(&self.scene, context, &mut self.notices);
+        self.autosave
+            .follow(&self.scene, context, &mut self.notices);
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

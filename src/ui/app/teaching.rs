@@ -27,7 +27,7 @@ impl App {
         let Some(document) = Document::at_stage(lesson, index) else {
             return;
         };
-        match self.admit(&document.scene) {
+        match self.check_scene(&document.scene) {
             Ok(()) => self.enter_document(document),
             Err(error) => self.notices.warn(format!(
                 "Stage {} cannot be run: {}.",
@@ -37,7 +37,7 @@ impl App {
         }
     }
 
-    pub(super) fn turn_page(&mut self, pages: isize) {
+    pub(super) fn change_stage(&mut self, pages: isize) {
         if let Some((lesson, index)) = self.lesson.clone()
             && let Some(index) = index.checked_add_signed(pages)
         {
@@ -128,14 +128,14 @@ impl App {
         let (elapsed, h) = (settings.time_of(step), settings.h);
         if settings.turn.is_some() {
             let now = settings.true_time(elapsed);
-            self.set(Key::Turn, String::new());
+            self.set(Key::ReverseAt, String::new());
             self.lab.transport(Transport::GoTo(now));
         } else if step == 0 {
             self.notices
                 .tell("Play on first: at t = 0 there is no way back to run.");
         } else {
             self.set(
-                Key::Turn,
+                Key::ReverseAt,
                 number::exact(number::simplest(elapsed, 1e-10 * h)),
             );
             self.lab.transport(Transport::Play);

@@ -4,11 +4,11 @@
 use egui::{Context, Event, RawInput};
 
 #[derive(Default)]
-pub struct Taps {
+pub struct Touchpad {
     held_back: Vec<Event>,
 }
 
-impl Taps {
+impl Touchpad {
     pub fn stretch(&mut self, context: &Context, input: &mut RawInput) {
         input.events.splice(..0, self.held_back.drain(..));
         let mut buttons =

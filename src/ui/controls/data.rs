@@ -6,7 +6,7 @@ use super::field::{self, Field, Form};
 use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
 use crate::settings::{Data, Key, Settings};
-use crate::ui::action::{Action, Dialog, Errand};
+use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::lab::{Lab, pencil};
 
 const AMPLITUDE: Field = Field {
@@ -138,7 +138,7 @@ fn menu(ui: &mut Ui, form: &mut Form) {
     }
     if ui.selectable_label(false, "From a file…").clicked() {
         form.actions
-            .push(Action::Show(Some(Dialog::File(Errand::ImportData))));
+            .push(Action::Show(Some(Dialog::File(FileAction::ImportData))));
     }
 }
 
@@ -153,7 +153,7 @@ fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
         ))
         .clicked()
     {
-        form.actions.push(Action::TakePencil(true));
+        form.actions.push(Action::SetDrawing(true));
     }
     let menu = ui.menu_button("Start from here", |ui| {
         for (index, method) in settings.methods.iter().enumerate() {

@@ -28,7 +28,7 @@ pub struct Field<'a> {
 }
 
 /// A slider's travel. A typed value may lie outside it.
-pub struct Travel {
+pub struct SliderRange {
     pub range: RangeInclusive<f64>,
     pub logarithmic: bool,
     /// The round value to take for a position.
@@ -68,7 +68,7 @@ impl Form<'_> {
     }
 
     /// A setting's letter, its slider and its entry, across the rest of a row.
-    pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, travel: &Travel) {
+    pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
         crate::ui::lab::readout::cell(ui, 14.0, field.key.symbol().into())
             .on_hover_text(field.tooltip);
@@ -77,20 +77,23 @@ impl Form<'_> {
             ui.available_width() - NARROW - 10.0,
             field,
             value,
-            travel,
+            range,
         );
         self.text_box(ui, field, NARROW, None);
     }
 
     /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
     pub fn parameter(&mut self, ui: &mut Ui, letter: char) {
-        let knob = match self.settings.data {
-            Data::Named(wave) => wave.knob.as_ref().filter(|knob| knob.letter == letter),
+        let parameter = match self.settings.data {
+            Data::Named(wave) => wave
+                .parameter
+                .as_ref()
+                .filter(|parameter| parameter.letter == letter),
             _ => None,
         };
         let (label, value) = (letter.to_string(), self.settings.parameter(letter));
-        let tooltip = knob.map_or("A parameter of your formulas.".into(), |knob| {
-            format!("The wave's {}.", knob.meaning)
+        let tooltip = parameter.map_or("A parameter of your formulas.".into(), |parameter| {
+            format!("The wave's {}.", parameter.meaning)
         });
         let field = Field {
             key: Key::Parameter(letter),
@@ -104,14 +107,14 @@ impl Form<'_> {
             }
             *reach
         });
-        let [low, high] = knob.map_or([-reach, reach], |knob| knob.range);
-        let travel = Travel {
+        let [low, high] = parameter.map_or([-reach, reach], |parameter| parameter.range);
+        let range = SliderRange {
             range: low..=high,
             logarithmic: false,
             snap: |value| number::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
             nudge: |value, share| number::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
-        self.compact(ui, &field, value, &travel);
+        self.compact(ui, &field, value, &range);
     }
 
     /// The label on the left, and the entry on the right.
@@ -256,7 +259,7 @@ impl Form<'_> {
         width: f32,
         field: &Field,
         value: f64,
-        travel: &Travel,
+        range: &SliderRange,
     ) -> Response {
         let (mut moved, is_fine) = (
             value,
@@ -267,8 +270,8 @@ impl Form<'_> {
             moved = set.filter(|_| !is_fine).unwrap_or(moved);
             moved
         };
-        let slider = Slider::from_get_set(travel.range.clone(), position)
-            .logarithmic(travel.logarithmic)
+        let slider = Slider::from_get_set(range.range.clone(), position)
+            .logarithmic(range.logarithmic)
             .clamping(SliderClamping::Edits)
             .smart_aim(false)
             .show_value(false);
@@ -278,7 +281,7 @@ impl Form<'_> {
             .on_hover_text(field.tooltip);
         if is_fine && response.drag_delta().x != 0.0 {
             let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
-            self.set(field.key, number::exact((travel.nudge)(value, share)));
+            self.set(field.key, number::exact((range.nudge)(value, share)));
         } else if response.changed() {
             // An arrow key moves by less than a snap, so go on until the value changes.
             let reach = if response.is_pointer_button_down_on()
@@ -291,11 +294,11 @@ impl Form<'_> {
             };
             let further = |times: i32| {
                 (value + f64::from(times) * (moved - value))
-                    .clamp(*travel.range.start(), *travel.range.end())
+                    .clamp(*range.range.start(), *range.range.end())
             };
             if let Some(snapped) = (1..=reach)
                 .map(further)
-                .map(travel.snap)
+                .map(range.snap)
                 .find(|snapped| snapped.to_bits() != value.to_bits())
             {
                 self.set(field.key, number::exact(snapped));

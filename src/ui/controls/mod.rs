@@ -6,7 +6,7 @@ pub mod field;
 pub mod hypotheses;
 pub mod methods;
 pub mod safe_step;
-pub mod step_size;
+pub mod tongue_ticks;
 
 use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
@@ -20,8 +20,8 @@ use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
 use crate::settings::number::to_digits;
 use crate::settings::{Data, Key, Settings};
-use field::{Field, Form, Travel};
-use step_size::StepGuide;
+use field::{Field, Form, SliderRange};
+use tongue_ticks::TongueTicks;
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
@@ -69,13 +69,13 @@ const T_END: Field = Field {
 };
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
-const THETA_TRAVEL: Travel = Travel {
+const THETA_RANGE: SliderRange = SliderRange {
     range: 1.0..=10.0,
     logarithmic: true,
     snap: |theta| to_digits(theta, 3),
     nudge: |theta, share| to_digits(theta * 10_f64.powf(10.0 * share), 5),
 };
-const H_TRAVEL: Travel = Travel {
+const H_RANGE: SliderRange = SliderRange {
     range: sorted_tongues::SLIDER,
     logarithmic: true,
     snap: |h| to_digits(h, 3),
@@ -90,8 +90,8 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
-fn n_travel(settings: &Settings) -> Travel {
-    Travel {
+fn n_range(settings: &Settings) -> SliderRange {
+    SliderRange {
         range: 8.0..=LARGEST_N[settings.dim - 1],
         logarithmic: true,
         snap: to_fast_size,
@@ -106,10 +106,10 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
     sliders.extend(matches!(settings.data, Data::Rough(_)).then_some((
         &THETA,
         settings.theta,
-        THETA_TRAVEL,
+        THETA_RANGE,
     )));
-    sliders.extend((tab != Tab::Accuracy).then_some((&H, settings.h, H_TRAVEL)));
-    sliders.push((&N, settings.n as f64, n_travel(settings)));
+    sliders.extend((tab != Tab::Accuracy).then_some((&H, settings.h, H_RANGE)));
+    sliders.push((&N, settings.n as f64, n_range(settings)));
     ui.horizontal_wrapped(|ui| {
         ui.label("f");
         force_menu(ui, form, settings.f.formula(), 100.0);
@@ -122,8 +122,8 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
                 contents,
             )
         };
-        for (field, value, travel) in &sliders {
-            cell(ui, &mut |ui| form.compact(ui, field, *value, travel));
+        for (field, value, range) in &sliders {
+            cell(ui, &mut |ui| form.compact(ui, field, *value, range));
         }
         for &letter in &letters {
             cell(ui, &mut |ui| form.parameter(ui, letter));
@@ -137,7 +137,7 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
     });
 }
 
-pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide, lab: &Lab) {
+pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks, lab: &Lab) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
         main_controls(ui, form, tab, guide);
@@ -233,7 +233,7 @@ fn parameters(ui: &mut Ui, form: &mut Form) {
     }
 }
 
-fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
+fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks) {
     let settings = form.settings;
     equation(ui, settings);
     force(ui, form);
@@ -246,7 +246,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
             ui.available_width(),
             &THETA,
             settings.theta,
-            &THETA_TRAVEL,
+            &THETA_RANGE,
         );
         threshold(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
     });
@@ -255,7 +255,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
     // The study has step sizes of its own.
     ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
         form.entry(ui, &H);
-        let slider = form.slider(ui, ui.available_width(), &H, settings.h, &H_TRAVEL);
+        let slider = form.slider(ui, ui.available_width(), &H, settings.h, &H_RANGE);
         guide.show(ui, rail(&slider), form);
     });
     ui.add_space(6.0);
@@ -266,7 +266,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &StepGuide) {
         ui.available_width(),
         &N,
         settings.n as f64,
-        &n_travel(settings),
+        &n_range(settings),
     );
     let papers = if settings.n.is_multiple_of(2) {
         format!("the paper's Nₓ = N/2 = {}", settings.n / 2)
@@ -368,7 +368,7 @@ fn rail(slider: &Response) -> egui::Rangef {
 
 /// Points at the θ from which the paper proves second order.
 fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
-    let x = egui::lerp(rail(slider), theta.log(*THETA_TRAVEL.range.end()) as f32);
+    let x = egui::lerp(rail(slider), theta.log(*THETA_RANGE.range.end()) as f32);
     let text = caption(
         ui,
         &format!("2nd order from θ = {theta}"),

@@ -19,7 +19,7 @@ use crate::worker::film::{Film, usual_span};
 use crate::worker::task::Task;
 
 #[derive(Default)]
-struct Shooting {
+struct FilmProgress {
     thousandths: AtomicU32,
     is_cancelled: AtomicBool,
 }
@@ -32,7 +32,7 @@ pub struct Exporter {
     /// The time units that a film lasts, as typed; empty for the usual.
     span: String,
     /// While a film is made.
-    shooting: Option<Arc<Shooting>>,
+    film_progress: Option<Arc<FilmProgress>>,
     quits_afterwards: bool,
 }
 
@@ -91,13 +91,13 @@ impl Exporter {
         } else {
             "Making the film…"
         };
-        if self.shooting.is_some() {
+        if self.film_progress.is_some() {
             notices::bar(ui, "film", |ui| self.progress(ui, Some(text), actions));
         }
     }
 
     fn progress(&self, ui: &mut Ui, text: Option<&str>, actions: &mut Vec<Action>) {
-        let Some(shooting) = &self.shooting else {
+        let Some(film_progress) = &self.film_progress else {
             return;
         };
         ui.horizontal(|ui| {
@@ -110,7 +110,7 @@ impl Exporter {
                 ("Cancel", Action::CancelExport)
             };
             actions.extend(ui.button(label).clicked().then_some(action));
-            let share = shooting.thousandths.load(Relaxed) as f32 / 1e3;
+            let share = film_progress.thousandths.load(Relaxed) as f32 / 1e3;
             ui.add(egui::ProgressBar::new(share).desired_height(10.0))
                 .accessible_name("Progress of the film");
         });
@@ -165,7 +165,7 @@ impl Exporter {
             .saving
             .take_outcome()?
             .map_err(|cause| format!("Not saved: {cause}."));
-        self.shooting = None;
+        self.film_progress = None;
         // A failure keeps the window open, to be read.
         if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
@@ -187,19 +187,19 @@ impl Exporter {
     }
 
     pub fn cancel(&self) {
-        if let Some(shooting) = &self.shooting {
-            shooting.is_cancelled.store(true, Relaxed);
+        if let Some(film_progress) = &self.film_progress {
+            film_progress.is_cancelled.store(true, Relaxed);
         }
     }
 
     /// Makes the `film`, from its first time on.
-    pub fn shoot(&mut self, mut film: Film, path: PathBuf, context: &Context) {
+    pub fn record(&mut self, mut film: Film, path: PathBuf, context: &Context) {
         let span = match self.span.trim() {
             "" => Ok(usual_span(&film.settings)),
             text => number::parse(text).map_err(|error| error.to_string()),
         };
-        let (shooting, repaint) = (
-            Arc::clone(self.shooting.insert(Arc::default())),
+        let (film_progress, repaint) = (
+            Arc::clone(self.film_progress.insert(Arc::default())),
             context.clone(),
         );
         self.saving.start(context, move || {
@@ -211,12 +211,14 @@ impl Exporter {
                 return Err("the playhead is at the end of the run; move it back".into());
             }
             memory::check(memory::to_watch(&film.settings)).map_err(|error| error.cause)?;
-            let frames = film.shoot(
+            let frames = film.record(
                 Output::create(&path).map_err(|error| error.to_string())?,
                 |share| {
-                    shooting.thousandths.store((1e3 * share) as u32, Relaxed);
+                    film_progress
+                        .thousandths
+                        .store((1e3 * share) as u32, Relaxed);
                     repaint.request_repaint();
-                    !shooting.is_cancelled.load(Relaxed)
+                    !film_progress.is_cancelled.load(Relaxed)
                 },
             );
             frames?
@@ -249,7 +251,7 @@ impl Exporter {
 /// The end waits for a picture that is being saved, and gives up a film.
 impl Drop for Exporter {
     fn drop(&mut self) {
-        if self.shooting.is_some() {
+        if self.film_progress.is_some() {
             // Its draft has no name yet, so there is nothing to wait for or to clear away.
             self.cancel();
             tell("note: the film was given up, and its file left as it was");

@@ -10,12 +10,12 @@ use crate::formats::import::{self, Hints, Imported};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
-use crate::ui::action::{Action, Errand};
+use crate::ui::action::{Action, FileAction};
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
 use crate::ui::widgets::{dialog, notices};
 use crate::worker::task::Task;
 
-pub enum Delivery {
+pub enum FileOutcome {
     Scene(Box<Document>),
     Data(Imported),
     /// Of a state of the present run.
@@ -25,35 +25,35 @@ pub enum Delivery {
 }
 
 #[derive(Default)]
-pub struct Desk {
+pub struct OpenAndSave {
     /// For each errand.
     paths: [PathEntry; 3],
-    reading: Task<(Option<PathBuf>, Delivery)>,
-    writing: Task<(Option<PathBuf>, Delivery)>,
+    reading: Task<(Option<PathBuf>, FileOutcome)>,
+    writing: Task<(Option<PathBuf>, FileOutcome)>,
 }
 
-impl Desk {
-    pub fn prepare(&mut self, errand: Errand) {
-        let path = &mut self.paths[errand as usize];
-        if errand == Errand::SaveScene && path.text.is_empty() {
+impl OpenAndSave {
+    pub fn prepare(&mut self, file_action: FileAction) {
+        let path = &mut self.paths[file_action as usize];
+        if file_action == FileAction::SaveScene && path.text.is_empty() {
             path.set(Path::new("scene.toml"));
         }
         (path.outcome, path.wants_focus) = (None, true);
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, errand: Errand, actions: &mut Vec<Action>) {
-        let (title, purpose, hint) = match errand {
-            Errand::OpenScene => (
+    pub fn dialog(&mut self, ui: &mut Ui, file_action: FileAction, actions: &mut Vec<Action>) {
+        let (title, purpose, hint) = match file_action {
+            FileAction::OpenScene => (
                 "Open a scene",
                 Purpose::Open,
                 "You can also drop the file on the window.",
             ),
-            Errand::ImportData => (
+            FileAction::ImportData => (
                 "Import initial data",
                 Purpose::Open,
                 "A table with a column u and, if it likes, v, x, y and z; plain columns or a square matrix; or a .npy array. You can also drop the file on the window.",
             ),
-            Errand::SaveScene => (
+            FileAction::SaveScene => (
                 "Save the scene",
                 Purpose::Save,
                 "One file with the settings, the view, and any drawn or imported data.",
@@ -63,7 +63,7 @@ impl Desk {
         let closed = dialog::show(ui, title, |ui| {
             ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
             ui.weak(hint);
-            let path = self.paths[errand as usize].show(ui, purpose, is_busy);
+            let path = self.paths[file_action as usize].show(ui, purpose, is_busy);
             actions.extend(path.map(if purpose == Purpose::Save {
                 Action::Save
             } else {
@@ -74,8 +74,8 @@ impl Desk {
     }
 
     /// Shows a failure in the errand's dialog.
-    pub fn refuse(&mut self, errand: Errand, cause: String) {
-        self.paths[errand as usize].outcome = Some(Err(cause));
+    pub fn refuse(&mut self, file_action: FileAction, cause: String) {
+        self.paths[file_action as usize].outcome = Some(Err(cause));
     }
 
     /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data.
@@ -86,12 +86,12 @@ impl Desk {
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
         self.reading.start(context, move || {
             let whole = std::path::absolute(&path).unwrap_or(path);
-            let delivery = if is_a_scene {
-                Delivery::Scene(Box::new(Document::open(&whole)?))
+            let file_outcome = if is_a_scene {
+                FileOutcome::Scene(Box::new(Document::open(&whole)?))
             } else {
-                Delivery::Data(import::read(&whole, Hints::default())?)
+                FileOutcome::Data(import::read(&whole, Hints::default())?)
             };
-            Ok((Some(whole), delivery))
+            Ok((Some(whole), file_outcome))
         });
     }
 
@@ -99,14 +99,14 @@ impl Desk {
         self.reading.start(context, move || {
             let document = Document::parse(&text, None)
                 .map_err(|cause| format!("The pasted text is not a scene: {cause}"))?;
-            Ok((None, Delivery::Scene(Box::new(document))))
+            Ok((None, FileOutcome::Scene(Box::new(document))))
         });
     }
 
     /// On a large grid, the transforms take a while.
     pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
         self.reading.start(context, move || {
-            Ok((None, Delivery::Samples(Samples::of(name, &at.state)?)))
+            Ok((None, FileOutcome::Samples(Samples::of(name, &at.state)?)))
         });
     }
 
@@ -120,7 +120,7 @@ impl Desk {
                 Output::create(&path).and_then(|out| out.deliver(scene.to_toml().as_bytes()));
             written.map_err(|error| format!("Not saved: {error}"))?;
             let message = path_entry::saved(&path);
-            Ok((Some(path), Delivery::Saved(message)))
+            Ok((Some(path), FileOutcome::Saved(message)))
         });
     }
 
@@ -145,16 +145,16 @@ impl Desk {
     }
 
     /// What has been read or written, and its file.
-    pub fn receive(&mut self) -> Option<Result<(Option<PathBuf>, Delivery), String>> {
+    pub fn receive(&mut self) -> Option<Result<(Option<PathBuf>, FileOutcome), String>> {
         let outcome = self
             .writing
             .take_outcome()
             .or_else(|| self.reading.take_outcome())?;
         match &outcome {
             // A scene is one stage, and must not take the place of its lesson.
-            Ok((_, Delivery::Scene(document))) if document.lesson.is_some() => {}
-            Ok((Some(path), Delivery::Scene(_) | Delivery::Saved(_))) => {
-                self.paths[Errand::SaveScene as usize].set(path);
+            Ok((_, FileOutcome::Scene(document))) if document.lesson.is_some() => {}
+            Ok((Some(path), FileOutcome::Scene(_) | FileOutcome::Saved(_))) => {
+                self.paths[FileAction::SaveScene as usize].set(path);
             }
             _ => {}
         }
@@ -163,7 +163,7 @@ impl Desk {
 }
 
 /// Quitting waits for a file that is being saved.
-impl Drop for Desk {
+impl Drop for OpenAndSave {
     fn drop(&mut self) {
         crate::ui::tell_failure(self.writing.wait());
     }

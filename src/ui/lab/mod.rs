@@ -12,7 +12,7 @@ use std::io;
 use std::sync::Arc;
 
 use super::action::Transport;
-use super::plot::viewport::Stamp;
+use super::plot::viewport::Revision;
 use crate::analysis::progress::Progress;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::axis::Scale;
@@ -20,7 +20,7 @@ use crate::figures::model::figure::Figure;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
-use crate::worker::jobs::lab::PacedScheduler;
+use crate::worker::jobs::lab::LabJob;
 use crate::worker::request::{Playhead, Request};
 use pins::Pins;
 use playback::Playback;
@@ -35,7 +35,7 @@ pub struct Lab {
     settings: Arc<Settings>,
     generation: u64,
     playback: Playback,
-    worker: Worker<PacedScheduler>,
+    worker: Worker<LabJob>,
     /// What the worker was last asked for, and when the last leap was.
     asked: Option<(u64, Playhead, Focus)>,
     leapt_at: f64,
@@ -260,7 +260,7 @@ impl Lab {
         let is_a_step =
             |frame: &Frame| frame.time.to_bits() == self.settings.time_of(frame.step).to_bits();
         self.wave_frame()
-            .filter(|frame| self.has_arrived(frame) && frame.has_page && is_a_step(frame))
+            .filter(|frame| self.has_arrived(frame) && frame.has_segment && is_a_step(frame))
     }
 
     /// Why the worker could not do as it was asked.
@@ -283,7 +283,7 @@ impl Lab {
     /// Whether the worker has done all that was asked of it.
     pub fn is_settled(&self) -> bool {
         let is_focused = |frame: &Frame| {
-            self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_page
+            self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment
         };
         self.pins.are_settled(self.playback.playhead())
             && self.curves().is_some_and(|frame| {
@@ -315,7 +315,7 @@ impl Lab {
     }
 
     /// A plot, dimmed if it belongs to earlier settings.
-    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Stamp)> {
+    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Revision)> {
         let frame = if plot.is_of_the_whole_run() || (self.is_revealing() && !plot.is_of_a_moment())
         {
             self.shown_curves()
@@ -335,7 +335,7 @@ impl Lab {
                 keeps_the_mean: false,
             },
         )?;
-        let stamp = if plot.is_of_the_whole_run() {
+        let revision = if plot.is_of_the_whole_run() {
             let state = if self.is_revealing() {
                 2 + frame.leap
             } else {
@@ -343,14 +343,14 @@ impl Lab {
             };
             // Another mode in the growth plot needs new axes, as another run does. So it goes into the stamp,
             // above the bits of the generation.
-            let mode = frame.plotted.gauge.mode.number() as u64 * u64::from(plot == Plot::Growth);
+            let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
             let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
             (is_whole || self.is_at_rest()).then_some([
                 frame.generation + (mode << 32),
                 4 * state + self.pins.frames.len() as u64,
             ])
         } else {
-            frame.has_page.then_some([frame.generation, frame.leap])
+            frame.has_segment.then_some([frame.generation, frame.leap])
         };
         Some((
             if self.is_current(frame) {
@@ -358,7 +358,7 @@ impl Lab {
             } else {
                 figure.into_stale()
             },
-            stamp,
+            revision,
         ))
     }
 }

@@ -122,7 +122,7 @@ impl Pencil {
             actions.extend(
                 ui.button("Done")
                     .clicked()
-                    .then_some(Action::TakePencil(false)),
+                    .then_some(Action::SetDrawing(false)),
             );
             ui.add(
                 egui::Label::new(

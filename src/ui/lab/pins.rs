@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::figures::frame::{Focus, Frame};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
-use crate::worker::jobs::lab::PacedScheduler;
+use crate::worker::jobs::lab::LabJob;
 use crate::worker::request::{Playhead, Request};
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Pins {
 
 struct Pin {
     settings: Arc<Settings>,
-    worker: Worker<PacedScheduler>,
+    worker: Worker<LabJob>,
     asked: Option<(Playhead, Focus)>,
     has_failed: bool,
 }
@@ -68,7 +68,7 @@ impl Pins {
 
     pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
         let focus = Focus {
-            section: focus.section,
+            slice: focus.slice,
             baseline: focus.baseline,
             ..Focus::default()
         };

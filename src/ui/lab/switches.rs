@@ -6,7 +6,7 @@ use super::view::LabView;
 use crate::analysis::run::record::Invariant;
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Viewpoint;
-use crate::numerics::slice::{AXES, Section};
+use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
 use crate::ui::widgets::switch::{Choice, switch};
 
@@ -86,7 +86,7 @@ impl LabView<'_> {
 
     pub fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
         let grid = settings.grid().ok()?;
-        let mut index = Section::index(grid, self.section.depth);
+        let mut index = Slice::index(grid, self.slice.depth);
         // From the right, so that the title's changing digits do not move the slider under the pointer.
         let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
@@ -96,15 +96,15 @@ impl LabView<'_> {
                 .on_hover_text("Moves the slice along its axis.");
             let axes =
                 [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
-            let normal = switch(ui, self.section.normal, &axes).map(|normal| Section {
+            let normal = switch(ui, self.slice.normal, &axes).map(|normal| Slice {
                 normal,
-                ..self.section
+                ..self.slice
             });
-            normal.or(slider.changed().then(|| Section {
+            normal.or(slider.changed().then(|| Slice {
                 depth: grid.coordinate(index),
-                ..self.section
+                ..self.slice
             }))
         });
-        controls.inner.map(|section| self.through(section))
+        controls.inner.map(|slice| self.through(slice))
     }
 }

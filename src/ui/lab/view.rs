@@ -6,17 +6,17 @@ use super::Lab;
 use super::pencil::Pencil;
 use crate::figures::Plot;
 use crate::figures::export::Format;
-use crate::figures::export::print::Print;
+use crate::figures::export::print::ExportOptions;
 use crate::figures::frame::Focus;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::numerics::slice::Section;
+use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Transport};
 use crate::ui::plot::arrangement::{Plots, Row};
 use crate::ui::plot::painter::{Panel, Pick};
-use crate::ui::plot::viewport::Stamp;
+use crate::ui::plot::viewport::Revision;
 use crate::ui::widgets::switch::{Choice, switch};
 
 pub const SUBJECTS: [Choice<Subject>; 7] = [
@@ -87,8 +87,8 @@ impl LabView<'_> {
         }
     }
 
-    pub fn figure(self, lab: &Lab, plot: Plot) -> Option<(Figure, Stamp)> {
-        let (figure, stamp) = lab.figure(plot, self.drift_scale)?;
+    pub fn figure(self, lab: &Lab, plot: Plot) -> Option<(Figure, Revision)> {
+        let (figure, revision) = lab.figure(plot, self.drift_scale)?;
         let (figure, settings) = (figure.with_forecast(self.shows_forecast), lab.settings());
         Some((
             if self.is_apart(settings) {
@@ -96,13 +96,13 @@ impl LabView<'_> {
             } else {
                 figure
             },
-            stamp,
+            revision,
         ))
     }
 
     /// How a plot that looks like this view goes into a file.
-    pub fn print(self, plot: Plot, format: Format) -> Print {
-        Print {
+    pub fn print(self, plot: Plot, format: Format) -> ExportOptions {
+        ExportOptions {
             plot,
             format,
             drift_scale: self.drift_scale,
@@ -158,7 +158,7 @@ impl LabView<'_> {
         ui.horizontal_wrapped(|ui| {
             actions.extend(
                 switch(ui, self.subject, &SUBJECTS[..offered]).map(|subject| {
-                    Action::Look(Viewpoint {
+                    Action::SetView(Viewpoint {
                         subject,
                         ..self.0.clone()
                     })
@@ -170,7 +170,7 @@ impl LabView<'_> {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 actions.extend(
                     switch(ui, self.side_by_side, &ARRANGEMENTS).map(|side_by_side| {
-                        Action::Look(Viewpoint {
+                        Action::SetView(Viewpoint {
                             side_by_side,
                             ..self.0.clone()
                         })
@@ -206,17 +206,17 @@ impl LabView<'_> {
                 if let Some(pencil) = pencil.filter(|_| plot == Plot::Cut) {
                     return pencil.show(ui, settings, plots, rect, actions);
                 }
-                let Some((figure, stamp)) = self.figure(lab, plot) else {
+                let Some((figure, revision)) = self.figure(lab, plot) else {
                     return;
                 };
                 let picks = !matches!(plot, Plot::Velocity | Plot::Difference);
-                let mut look = None;
+                let mut set_view = None;
                 let pick = Panel {
                     picks,
-                    ..plots.panel(plot, &figure, stamp)
+                    ..plots.panel(plot, &figure, revision)
                 }
                 .show(ui, rect, |ui| {
-                    look = match plot {
+                    set_view = match plot {
                         Plot::Drift(_) => self.drift_switches(ui),
                         Plot::Difference => self.baseline_menu(ui, settings),
                         Plot::Growth if self.mode.is_some() => ui
@@ -236,7 +236,7 @@ impl LabView<'_> {
                         _ => None,
                     };
                 });
-                actions.extend(look.map(Action::Look));
+                actions.extend(set_view.map(Action::SetView));
                 actions.extend(pick.and_then(|pick| self.picked(plot, &figure, settings, &pick)));
             },
         );
@@ -252,7 +252,7 @@ impl LabView<'_> {
     ) -> Option<Action> {
         let &Pick::At([x, y]) = pick else {
             return Some(if plot.is_of_a_moment() {
-                Action::LookBack
+                Action::UndoView
             } else {
                 Action::Transport(Transport::GoBack)
             });
@@ -263,20 +263,20 @@ impl LabView<'_> {
             self.0.clone(),
         );
         Some(match plot {
-            _ if figure.is_square => Action::Look(self.through(Section {
+            _ if figure.is_square => Action::SetView(self.through(Slice {
                 line: y,
-                ..self.section
+                ..self.slice
             })),
-            Plot::Wave | Plot::Cut => Action::Look(Viewpoint {
+            Plot::Wave | Plot::Cut => Action::SetView(Viewpoint {
                 subject: Subject::Point,
-                point: Section::snapped(settings.grid().ok()?, x),
+                point: Slice::snapped(settings.grid().ok()?, x),
                 maximised: None,
                 ..view
             }),
             Plot::Spectrum => {
                 let mode =
                     (Scale::Log.value(x) * settings.length / std::f64::consts::TAU).round() as u32;
-                Action::Look(Viewpoint {
+                Action::SetView(Viewpoint {
                     subject: Subject::Growth,
                     mode: Some(mode),
                     maximised: None,
@@ -288,9 +288,9 @@ impl LabView<'_> {
         })
     }
 
-    pub fn through(self, section: Section) -> Viewpoint {
+    pub fn through(self, slice: Slice) -> Viewpoint {
         Viewpoint {
-            section,
+            slice,
             ..self.0.clone()
         }
     }

@@ -6,7 +6,7 @@ use egui::{Rect, ScrollArea, Ui, pos2, vec2};
 
 use super::canvas::Textures;
 use super::painter::Panel;
-use super::viewport::{Stamp, Viewport};
+use super::viewport::{Revision, Viewport};
 use crate::figures::Plot;
 use crate::figures::model::figure::{Figure, View};
 
@@ -118,10 +118,15 @@ impl Plots {
         }
     }
 
-    pub fn panel<'a>(&'a mut self, plot: Plot, figure: &'a Figure, stamp: Stamp) -> Panel<'a> {
+    pub fn panel<'a>(
+        &'a mut self,
+        plot: Plot,
+        figure: &'a Figure,
+        revision: Revision,
+    ) -> Panel<'a> {
         self.in_sight.push((plot, figure.title.clone()));
         let viewport = self.viewports.entry(plot).or_default();
-        viewport.follow(figure, stamp, self.now);
+        viewport.follow(figure, revision, self.now);
         Panel {
             id: egui::Id::unique(plot),
             figure,

@@ -11,7 +11,7 @@ const PATIENCE: f64 = 8.0;
 const WIDEST: f64 = 4.0;
 
 /// Changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
-pub type Stamp = Option<[u64; 2]>;
+pub type Revision = Option<[u64; 2]>;
 
 /// The view of one plot, shared by its panels.
 #[derive(Default)]
@@ -29,7 +29,7 @@ struct Limits {
     /// The extent of the data since `watched_since`.
     seen: Interval,
     watched_since: f64,
-    stamp: Stamp,
+    revision: Revision,
 }
 
 impl Default for Limits {
@@ -39,15 +39,15 @@ impl Default for Limits {
             shown: Interval::EMPTY,
             seen: Interval::EMPTY,
             watched_since: 0.0,
-            stamp: None,
+            revision: None,
         }
     }
 }
 
 impl Limits {
-    /// Widens at once to hold the data, and closes in late: when `stamp` changes, or after a
+    /// Widens at once to hold the data, and closes in late: when `revision` changes, or after a
     /// while. Returns whether the axis still means the same.
-    fn follow(&mut self, axis: &Axis, stamp: Stamp, now: f64) -> bool {
+    fn follow(&mut self, axis: &Axis, revision: Revision, now: f64) -> bool {
         let meaning = (axis.label.clone(), axis.scale, axis.follows_data);
         let is_the_same = meaning == self.meaning;
         if !is_the_same {
@@ -60,14 +60,15 @@ impl Limits {
             self.shown = axis.extent;
             return is_the_same;
         }
-        let jumped = std::mem::replace(&mut self.stamp, stamp) != stamp && stamp.is_some();
+        let jumped =
+            std::mem::replace(&mut self.revision, revision) != revision && revision.is_some();
         self.seen = if jumped {
             axis.extent
         } else {
             self.seen.join(axis.extent)
         };
         let wanted = axis.scale.limits(self.seen);
-        let is_due = jumped || (stamp.is_some() && now - self.watched_since > PATIENCE);
+        let is_due = jumped || (revision.is_some() && now - self.watched_since > PATIENCE);
         // On a logarithmic axis, two idle decades are already too many.
         let is_slack = wanted.span() < SLACK * self.shown.span()
             || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
@@ -102,7 +103,7 @@ impl Limits {
 }
 
 impl Viewport {
-    pub fn follow(&mut self, figure: &Figure, stamp: Stamp, now: f64) {
+    pub fn follow(&mut self, figure: &Figure, revision: Revision, now: f64) {
         let [x, y, colour] = &mut self.axes;
         for ((limits, axis), zoom) in [x, y]
             .into_iter()
@@ -110,7 +111,7 @@ impl Viewport {
             .zip(&mut self.zoom)
         {
             let is_new = limits.shown.is_empty();
-            let is_the_same = limits.follow(axis, stamp, now);
+            let is_the_same = limits.follow(axis, revision, now);
             // A zoom into a part that no longer exists would show an empty plot.
             zoom.take_if(|zoom| {
                 !(is_the_same || is_new)
@@ -118,7 +119,7 @@ impl Viewport {
             });
         }
         if let Some((axis, _)) = &figure.colour {
-            colour.follow(axis, stamp, now);
+            colour.follow(axis, revision, now);
         }
     }
 

@@ -41,7 +41,7 @@ pub fn show(
                     "▸",
                     "Next stage",
                     " (Page Down)",
-                    Action::TurnPage(1),
+                    Action::ChangeStage(1),
                 );
                 ui.label(format!("{} of {}", index + 1, lesson.stages.len()));
                 offer(
@@ -50,7 +50,7 @@ pub fn show(
                     "◂",
                     "Previous stage",
                     " (Page Up)",
-                    Action::TurnPage(-1),
+                    Action::ChangeStage(-1),
                 );
                 ui.add_space(6.0);
                 let label = if is_answered {

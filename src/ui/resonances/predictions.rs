@@ -3,7 +3,7 @@
 use egui::{RichText, ScrollArea, Ui};
 
 use crate::analysis::resonance::sorted_tongues;
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::{About, Key};
@@ -42,7 +42,7 @@ const ABOUT: [Choice<About>; 2] = [
 /// Lists the resonances of this many `waves`, lowest modes first.
 pub fn show(
     ui: &mut Ui,
-    comb: Option<&Comb>,
+    result: Option<&ScanResult>,
     about: About,
     waves: usize,
     actions: &mut Vec<Action>,
@@ -56,11 +56,11 @@ pub fn show(
                 switch(ui, about, &ABOUT).map(|about| Action::Set(Key::About, about.id().into())),
             );
         });
-        let Some(comb) = comb else {
+        let Some(result) = result else {
             ui.weak("…");
             return;
         };
-        let (settings, prediction) = (&comb.settings, &comb.prediction);
+        let (settings, prediction) = (&result.settings, &result.prediction);
         ui.label(
             sentences::of_prediction(
                 prediction,

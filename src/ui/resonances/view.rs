@@ -101,7 +101,7 @@ impl ScanView<'_> {
         ui.horizontal_wrapped(|ui| {
             form.actions
                 .extend(switch(ui, self.view.scan_plot, &PLOTS).map(|scan_plot| {
-                    Action::Look(Viewpoint {
+                    Action::SetView(Viewpoint {
                         scan_plot,
                         ..self.view.clone()
                     })
@@ -155,7 +155,7 @@ impl ScanView<'_> {
         plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
             if plot == self.view.scan_plot {
                 self.upper(ui, plots, rect, lab.settings().h, actions);
-            } else if let Some((figure, stamp)) = lab.figure(plot, Scale::Log) {
+            } else if let Some((figure, revision)) = lab.figure(plot, Scale::Log) {
                 let mut figure = figure.with_forecast(self.view.shows_forecast);
                 // The foot says which methods stopped, and a line for each would leave no room for so small a plot.
                 figure
@@ -163,7 +163,7 @@ impl ScanView<'_> {
                     .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
                 let pick = Panel {
                     picks: plot.is_of_the_whole_run(),
-                    ..plots.panel(plot, &figure, stamp)
+                    ..plots.panel(plot, &figure, revision)
                 }
                 .show(ui, rect, |_| {});
                 actions.extend(pick.map(|pick| match pick {
@@ -182,7 +182,7 @@ impl ScanView<'_> {
         h: f64,
         actions: &mut Vec<Action>,
     ) {
-        let Some((figure, stamp)) = self.scan.figure(self.view.scan_plot) else {
+        let Some((figure, revision)) = self.scan.figure(self.view.scan_plot) else {
             ui.horizontal(|ui| self.scan.status(ui, actions));
             return;
         };
@@ -198,7 +198,7 @@ impl ScanView<'_> {
         let pick = Panel {
             picks: true,
             zooms_upwards: false,
-            ..plots.panel(self.view.scan_plot, &figure, stamp)
+            ..plots.panel(self.view.scan_plot, &figure, revision)
         }
         .show(ui, rect, |ui| {
             self.scan.status(ui, actions);
@@ -206,12 +206,12 @@ impl ScanView<'_> {
         let view = plots
             .zoomed_view(self.view.scan_plot)
             .map_or(figure.x.extent, |[steps, ..]| steps);
-        actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::TakeBack));
+        actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
         // The map has no spikes of its own to snap to.
-        if let Some((Pick::At([h, _]), (comb, _))) =
+        if let Some((Pick::At([h, _]), (result, _))) =
             pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
         {
-            let (h, rate) = scan::step_meant(&comb, view, h);
+            let (h, rate) = scan::step_meant(&result, view, h);
             actions.push(Action::Inspect { h, rate });
         }
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::analysis::convergence::result::Findings;
+use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study::{self, Study};
 use crate::settings::Settings;
 use crate::worker::job::Job;
@@ -10,11 +10,11 @@ use crate::worker::job::Job;
 const SLICE: Duration = Duration::from_millis(8);
 
 #[derive(Default)]
-pub struct StudyJob {
+pub struct ConvergenceJob {
     study: Option<Study>,
 }
 
-impl StudyJob {
+impl ConvergenceJob {
     fn take_up(&mut self, settings: &Settings) -> Result<(), String> {
         if !self
             .study
@@ -29,15 +29,15 @@ impl StudyJob {
     }
 }
 
-impl Job for StudyJob {
+impl Job for ConvergenceJob {
     type Request = Settings;
-    type Report = Findings;
+    type Report = ConvergenceResult;
 
     fn size(settings: &Settings) -> usize {
         settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<Findings, String>> {
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<ConvergenceResult, String>> {
         if let Some(Err(message)) = request.as_ref().map(|settings| self.take_up(settings)) {
             return Some(Err(message));
         }
@@ -46,6 +46,6 @@ impl Job for StudyJob {
             .as_mut()
             .filter(|study| request.is_some() || !study.is_complete())?;
         study.work(SLICE);
-        Some(Ok(study.findings()))
+        Some(Ok(study.result()))
     }
 }

@@ -18,7 +18,7 @@ const MOST_STEPS: f64 = 1e5;
 
 /// The scheduler as a job for the worker thread.
 #[derive(Default)]
-pub struct PacedScheduler {
+pub struct LabJob {
     scheduler: Scheduler,
     generation: Option<u64>,
     steps_per_slice: f64,
@@ -26,7 +26,7 @@ pub struct PacedScheduler {
     failure: Option<String>,
 }
 
-impl Job for PacedScheduler {
+impl Job for LabJob {
     type Request = Request;
     type Report = Frame;
 

@@ -3,7 +3,7 @@
 use crate::SetupError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot::Pilot;
-use crate::analysis::resonance::sorted_tongues::Chart;
+use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::settings::{About, Settings};
 use crate::worker::job::Job;
 
@@ -11,15 +11,15 @@ use crate::worker::job::Job;
 const SLICE: u64 = 1 << 20;
 
 #[derive(Clone)]
-pub struct Charted {
+pub struct PilotReport {
     /// Those of the request: [`Settings::of_the_pilot`], with the methods.
     pub settings: Settings,
     /// `None` while the pilot runs.
-    pub found: Option<(Linearisation, Chart)>,
+    pub found: Option<(Linearisation, SortedTongues)>,
 }
 
 #[derive(Default)]
-pub struct ChartJob {
+pub struct PilotJob {
     /// The request that has yet to be answered.
     wanted: Option<Settings>,
     /// The problem that the two below belong to. It outlasts a change of the methods.
@@ -28,8 +28,8 @@ pub struct ChartJob {
     linearisation: Option<Linearisation>,
 }
 
-impl ChartJob {
-    fn work_on(&mut self, settings: Settings) -> Result<Charted, SetupError> {
+impl PilotJob {
+    fn work_on(&mut self, settings: Settings) -> Result<PilotReport, SetupError> {
         let equation = settings.equation()?;
         if self.problem.as_ref() != Some(&settings.of_the_pilot()) {
             *self = Self::default();
@@ -46,28 +46,28 @@ impl ChartJob {
             (self.pilot, self.linearisation) = (None, Some(Linearisation::Wave(mean)));
         }
         self.wanted = self.linearisation.is_none().then(|| settings.clone());
-        let chart = |found: Linearisation| {
+        let tongues = |found: Linearisation| {
             (
                 found,
-                Chart::new(&equation, &settings.methods, found.lambda()),
+                SortedTongues::new(&equation, &settings.methods, found.lambda()),
             )
         };
-        Ok(Charted {
-            found: self.linearisation.map(chart),
+        Ok(PilotReport {
+            found: self.linearisation.map(tongues),
             settings,
         })
     }
 }
 
-impl Job for ChartJob {
+impl Job for PilotJob {
     type Request = Settings;
-    type Report = Charted;
+    type Report = PilotReport;
 
     fn size(settings: &Settings) -> usize {
         settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<Charted, String>> {
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<PilotReport, String>> {
         let settings = request.or(self.wanted.take())?;
         Some(self.work_on(settings).map_err(|error| error.to_string()))
     }

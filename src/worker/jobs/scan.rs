@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::{self, Extras, Scan};
-use crate::analysis::scan::result::Comb;
+use crate::analysis::scan::result::ScanResult;
 use crate::settings::Settings;
 use crate::worker::job::Job;
 
@@ -55,13 +55,13 @@ impl ScanJob {
 
 impl Job for ScanJob {
     type Request = ScanRequest;
-    type Report = Comb;
+    type Report = ScanResult;
 
     fn size(request: &ScanRequest) -> usize {
         request.settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<Comb, String>> {
+    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<ScanResult, String>> {
         let is_asked = request.is_some();
         if let Some(Err(message)) = request.map(|request| self.take_up(request)) {
             return Some(Err(message));
@@ -72,8 +72,8 @@ impl Job for ScanJob {
             .filter(|scan| is_asked || !scan.is_complete())?;
         scan.work(SLICE.max(SLICE_PER_REPORT * self.last_report_took));
         let start = Instant::now();
-        let comb = scan.comb();
+        let result = scan.result();
         self.last_report_took = start.elapsed();
-        Some(Ok(comb))
+        Some(Ok(result))
     }
 }

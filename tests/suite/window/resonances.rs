@@ -99,9 +99,9 @@ fn the_lab_plays_on_during_a_scan() {
     window.0.get_by_label("Resonances").click();
     window.0.key_press(Press::Space);
     window.wait_until(|app| {
-        app.comb().is_some() && app.wave_frame().is_some_and(|scene| scene.time > 2.0)
+        app.scan_result().is_some() && app.wave_frame().is_some_and(|scene| scene.time > 2.0)
     });
-    assert!(!window.app().comb().unwrap().is_complete && window.says("Stop"));
+    assert!(!window.app().scan_result().unwrap().is_complete && window.says("Stop"));
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
     });
     window.0.run_steps(20);
     window.settle();
-    assert!(window.app().comb().unwrap().samples[0].len() > 55);
+    assert!(window.app().scan_result().unwrap().samples[0].len() > 55);
     window.click("Growth map");
     assert!(window.says("Reset zoom"));
     window.enter("h from", "0.3");

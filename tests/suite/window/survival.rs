@@ -186,5 +186,5 @@ fn a_scene_with_more_methods_opens_over_a_finished_study() {
     window.press(Press::Num3);
     window.paste("method = 'slr,lr23,lie'\n[view]\ntab = 'accuracy'");
     window.wait_until(App::is_settled);
-    assert_eq!(window.app().findings().unwrap().series.len(), 3);
+    assert_eq!(window.app().convergence_result().unwrap().series.len(), 3);
 }

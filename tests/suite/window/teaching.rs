@@ -179,7 +179,7 @@ fn time_turns_round_at_the_playhead_and_each_method_lands_where_a_reversed_run_d
     window.press(Press::End);
     let settings = window.app().settings().clone();
     window.press(Press::T);
-    assert_eq!(window.text(Key::Turn), "20");
+    assert_eq!(window.text(Key::ReverseAt), "20");
     window.press(Press::End);
     assert!(window.says("t = 0.0, back from 20") && window.says("lands"));
     for (method, run) in settings

@@ -14,12 +14,12 @@ use crate::support::{assert_within, scene, simulation};
 
 impl Window {
     fn order_of(&self, method: &str) -> f64 {
-        let findings = self.app().findings().unwrap();
-        let series = findings
+        let result = self.app().convergence_result().unwrap();
+        let series = result
             .series
             .iter()
             .find(|series| series.method.name() == method);
-        let order = findings.fitted_order(series.unwrap()).unwrap();
+        let order = result.fitted_order(series.unwrap()).unwrap();
         assert!(self.says(&format!("{order:.2}")));
         order
     }
@@ -64,8 +64,8 @@ fn a_long_study_shows_its_progress_and_no_old_orders() {
     window.start_typing("Errors at t =", "1e7");
     window.0.key_press(Press::Enter);
     window.wait_until(|app| {
-        app.findings()
-            .is_some_and(|findings| findings.progress.seconds_left.is_some())
+        app.convergence_result()
+            .is_some_and(|result| result.progress.seconds_left.is_some())
     });
     assert!(window.says("0 %, about ") && !window.says("2.0"));
     assert!(

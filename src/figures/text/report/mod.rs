@@ -2,7 +2,7 @@
 
 mod theory;
 
-use crate::analysis::run::mode_growth::Grown;
+use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
@@ -20,7 +20,7 @@ pub struct Report {
 }
 
 /// One method's run, with what has been read from its energy error.
-struct Finding<'a> {
+struct MethodSummary<'a> {
     run: &'a MethodFrame,
     settings: &'a Settings,
     trend: Trend,
@@ -30,17 +30,17 @@ struct Finding<'a> {
 impl Report {
     pub fn of(frame: &Frame) -> Self {
         let settings = &*frame.settings;
-        let mut findings: Vec<Finding> = frame
+        let mut summaries: Vec<MethodSummary> = frame
             .methods
             .iter()
-            .map(|run| Finding::new(run, settings))
+            .map(|run| MethodSummary::new(run, settings))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
-        let notable = (0..findings.len()).filter(|&index| findings[index].is_notable());
+        let notable = (0..summaries.len()).filter(|&index| summaries[index].is_notable());
         let worst =
-            notable.max_by(|&a, &b| findings[a].severity().total_cmp(&findings[b].severity()));
+            notable.max_by(|&a, &b| summaries[a].severity().total_cmp(&summaries[b].severity()));
         let is_resonant = |&index: &usize| frame.methods[index].method.card().is_geometric();
-        findings[..=frame.leader.filter(is_resonant).or(worst).unwrap_or(0)].rotate_right(1);
+        summaries[..=frame.leader.filter(is_resonant).or(worst).unwrap_or(0)].rotate_right(1);
 
         let so_far = if frame.is_complete() {
             String::new()
@@ -48,30 +48,30 @@ impl Report {
             format!("Up to t = {}: ", rounded(settings.time_of(frame.ahead), 2))
         };
         Self {
-            measured: so_far + &measured(&findings),
+            measured: so_far + &measured(&summaries),
             theory: frame
                 .focus
                 .linearisation
-                .map(|linearisation| theory(&findings, linearisation)),
-            is_alarming: findings.iter().any(|finding| {
-                finding.run.stopped.is_some()
-                    || (finding.run.grown.is_some_and(Grown::is_large) && !finding.is_calm())
+                .map(|linearisation| theory(&summaries, linearisation)),
+            is_alarming: summaries.iter().any(|summary| {
+                summary.run.stopped.is_some()
+                    || (summary.run.grown.is_some_and(GrownMode::is_large) && !summary.is_calm())
             }),
         }
     }
 }
 
 /// The first method in full. Beside a mode that grew, or for several others, there is room only for a word each.
-fn measured(findings: &[Finding]) -> String {
-    let mut sentences = vec![findings[0].in_full()];
-    if let [first, only] = findings
+fn measured(summaries: &[MethodSummary]) -> String {
+    let mut sentences = vec![summaries[0].in_full()];
+    if let [first, only] = summaries
         && first.run.grown.is_none()
     {
         sentences.push(only.in_brief());
     } else {
         let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
-        for finding in &findings[1..] {
-            let (word, name) = (finding.in_a_word(), finding.name());
+        for summary in &summaries[1..] {
+            let (word, name) = (summary.in_a_word(), summary.name());
             match groups.iter_mut().find(|(known, _)| *known == word) {
                 Some((_, names)) => names.push(name),
                 None => groups.push((word, vec![name])),
@@ -86,7 +86,7 @@ fn measured(findings: &[Finding]) -> String {
     sentences.join(" ")
 }
 
-impl<'a> Finding<'a> {
+impl<'a> MethodSummary<'a> {
     fn new(run: &'a MethodFrame, settings: &'a Settings) -> Self {
         let history = run.record.drift(Invariant::Energy);
         Self {
@@ -125,7 +125,7 @@ impl<'a> Finding<'a> {
         let Some(grown) = self.run.grown else {
             return self.in_brief();
         };
-        let (name, mode) = (self.name(), grown.gauge.mode);
+        let (name, mode) = (self.name(), grown.reader.mode);
         let pace = self
             .run
             .exponential
@@ -159,7 +159,7 @@ impl<'a> Finding<'a> {
             (None, Some(grown)) if self.is_told_by_its_mode() => {
                 format!(
                     "In {name}, mode {} grew {}.",
-                    grown.gauge.mode,
+                    grown.reader.mode,
                     how_much(grown)
                 )
             }
@@ -206,7 +206,7 @@ impl<'a> Finding<'a> {
     }
 }
 
-fn how_much(grown: Grown) -> String {
+fn how_much(grown: GrownMode) -> String {
     match grown.factor {
         None => "from almost nothing".into(),
         Some(factor) if factor.is_finite() => format!("{}-fold", rounded(factor, 2)),

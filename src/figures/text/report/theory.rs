@@ -1,6 +1,6 @@
 //! The second sentence of a report: the cause of what was measured, if theory has one.
 
-use super::{Finding, pace};
+use super::{MethodSummary, pace};
 use crate::Stop;
 use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
 use crate::analysis::resonance::modes::Mode;
@@ -17,28 +17,28 @@ const BESIDE: f64 = 0.1;
 /// A run that lasts more steps than this has gained its energy slowly.
 const SLOW: u64 = 500;
 
-/// It is about the first of the `findings`, unless that has nothing to explain.
-pub(super) fn theory(findings: &[Finding], linearisation: Linearisation) -> String {
+/// It is about the first of the `summaries`, unless that has nothing to explain.
+pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) -> String {
     let Some(lambda) = linearisation.lambda() else {
         return sentences::basis(linearisation);
     };
-    let first = &findings[0];
+    let first = &summaries[0];
     if let Some(blow_up) = first.blow_up(linearisation) {
         return blow_up;
     }
     let unseen = || {
-        let finding = findings
+        let summary = summaries
             .iter()
-            .find(|finding| finding.instability().is_some())?;
-        let (growth, h) = (finding.instability()?, finding.settings.h);
+            .find(|summary| summary.instability().is_some())?;
+        let (growth, h) = (summary.instability()?, summary.settings.h);
         Some(format!(
             "{} in {}, but its energy does not show that.",
             prediction(growth, h),
-            finding.name()
+            summary.name()
         ))
     };
     let statement = match first.run.grown {
-        Some(grown) => first.cause_of_growth(grown.gauge.mode, lambda),
+        Some(grown) => first.cause_of_growth(grown.reader.mode, lambda),
         None if first.is_notable() => first.cause_of_error(lambda),
         None => {
             unseen().unwrap_or_else(|| "no tongue should make a mode grow within this run.".into())
@@ -55,11 +55,11 @@ pub(super) fn theory(findings: &[Finding], linearisation: Linearisation) -> Stri
     )
 }
 
-impl Finding<'_> {
+impl MethodSummary<'_> {
     /// The predicted instability, unless it would gain less than a factor e in the whole run, and so cannot show.
     fn instability(&self) -> Option<Growth> {
         let (growth, time) = (
-            self.run.outlook.as_ref()?.instability?,
+            self.run.stability.as_ref()?.instability?,
             self.settings.end_time(),
         );
         (growth.cause == Cause::Edge || growth.rate * time > 1.0).then_some(growth)
@@ -69,7 +69,7 @@ impl Finding<'_> {
     fn forecast(&self) -> Option<f64> {
         let steps = self.run.stopped.map_or(u64::MAX, |stopped| stopped.step);
         self.run
-            .outlook
+            .stability
             .as_ref()?
             .forecast
             .up_to(steps)
@@ -173,7 +173,7 @@ impl Finding<'_> {
 
     /// Says so if the time mean of the force accounts for the error.
     fn mean_force(&self) -> Option<String> {
-        let expected = self.run.outlook.as_ref()?.from_a_mean_force?;
+        let expected = self.run.stability.as_ref()?.from_a_mean_force?;
         self.agrees_with(expected).then(|| {
             let (name, size) = (self.name(), notation::significant(expected, 2));
             format!("the force has a mean over time, which makes the velocity of {name} drift. That should take its mean error to {size}.")

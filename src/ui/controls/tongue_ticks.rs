@@ -6,14 +6,14 @@ use egui::{Button, Rangef, Sense, Ui, vec2};
 
 use super::field::Form;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::sorted_tongues::Chart;
+use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::figures::model::pens::Ink;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Jump};
 use crate::ui::theme;
 use crate::worker::executor::Worker;
-use crate::worker::jobs::pilot::ChartJob;
+use crate::worker::jobs::pilot::PilotJob;
 
 const TALLEST_TICK: f32 = 12.0;
 
@@ -34,18 +34,18 @@ const JUMPS: [(Jump, &str, &str, &str); 2] = [
     ),
 ];
 
-pub struct StepGuide {
-    worker: Worker<ChartJob>,
+pub struct TongueTicks {
+    worker: Worker<PilotJob>,
     asked: Option<Settings>,
     /// The newest result, with the settings that it belongs to.
-    latest: Option<(Settings, Linearisation, Chart)>,
+    latest: Option<(Settings, Linearisation, SortedTongues)>,
     /// Whether the worker could not set the present settings up. The Lab then says why.
     has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
     pub waiting: Option<Jump>,
 }
 
-impl StepGuide {
+impl TongueTicks {
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
         Ok(Self {
             worker: Worker::spawn(published)?,
@@ -59,9 +59,9 @@ impl StepGuide {
     /// Returns the waiting jump, once it can be made.
     pub fn receive(&mut self) -> Option<Jump> {
         match self.worker.take_report()? {
-            Ok(charted) => {
-                let (linearisation, chart) = charted.found?;
-                self.latest = Some((charted.settings, linearisation, chart));
+            Ok(report) => {
+                let (linearisation, tongues) = report.found?;
+                self.latest = Some((report.settings, linearisation, tongues));
             }
             Err(_) => self.has_failed = true,
         }
@@ -92,20 +92,20 @@ impl StepGuide {
     }
 
     /// That of the present settings.
-    fn chart(&self) -> Option<&Chart> {
-        let (settings, _, chart) = self.latest.as_ref()?;
-        (self.asked.as_ref() == Some(settings)).then_some(chart)
+    fn tongues(&self) -> Option<&SortedTongues> {
+        let (settings, _, tongues) = self.latest.as_ref()?;
+        (self.asked.as_ref() == Some(settings)).then_some(tongues)
     }
 
     pub fn is_settled(&self) -> bool {
-        self.has_failed || self.chart().is_some()
+        self.has_failed || self.tongues().is_some()
     }
 
     /// Where a jump from `h` leads, if anywhere.
     pub fn target(&self, jump: Jump, h: f64) -> Option<f64> {
         match jump {
-            Jump::Previous => self.chart()?.previous(h),
-            Jump::Next => self.chart()?.next(h),
+            Jump::Previous => self.tongues()?.previous(h),
+            Jump::Next => self.tongues()?.next(h),
         }
     }
 
@@ -120,11 +120,11 @@ impl StepGuide {
             .unwrap_or_default();
         ticks.on_hover_text(format!("{TICKS} {basis}"));
         // Those of earlier settings stay, dimmed, so that they do not flicker.
-        let dimming = if self.chart().is_some() { 1.0 } else { 0.3 };
+        let dimming = if self.tongues().is_some() { 1.0 } else { 0.3 };
         let strengths = self
             .latest
             .as_ref()
-            .map_or(&[][..], |(.., chart)| &chart.strengths);
+            .map_or(&[][..], |(.., tongues)| &tongues.strengths);
         for (place, strength) in strengths
             .iter()
             .enumerate()

@@ -5,7 +5,7 @@ use crate::{Equation, State};
 
 /// Reads a mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gauge {
+pub struct ModeReader {
     pub mode: Mode,
     slot: usize,
     omega: f64,
@@ -17,7 +17,7 @@ pub(super) fn frequency(omega: f64, lambda: f64) -> f64 {
     if square > 0.0 { square.sqrt() } else { 1.0 }
 }
 
-impl Gauge {
+impl ModeReader {
     pub fn new(equation: &Equation, mode: Mode, lambda: f64) -> Self {
         Self {
             mode,

@@ -2,20 +2,20 @@
 
 use rayon::prelude::*;
 
+use super::mode_growth::GrownMode;
+use super::mode_reader::ModeReader;
+use super::mode_replay::ModeReplay;
+use super::replay::Replay;
 use crate::Method;
-use crate::analysis::run::mode_amplitude::Gauge;
-use crate::analysis::run::mode_growth::Grown;
-use crate::analysis::run::mode_replay::ModeReplay;
-use crate::analysis::run::replay::Track;
 use crate::figures::frame::{Focus, Followed};
 
 /// A mode that saturates is followed for this many times as long as that took.
 const PAST_SATURATION: u64 = 3;
 
 #[derive(Default)]
-pub struct Replays {
+pub struct ModeReplays {
     /// For each method, the mode that carries its energy error, if one does.
-    pub grown: Vec<Option<Grown>>,
+    pub grown: Vec<Option<GrownMode>>,
     /// The method whose mode matters most.
     pub leader: Option<usize>,
     pub plotted: Option<Followed>,
@@ -23,9 +23,9 @@ pub struct Replays {
     running: Vec<(usize, Followed, ModeReplay)>,
 }
 
-fn followed(grown: Grown) -> Followed {
+fn followed(grown: GrownMode) -> Followed {
     Followed {
-        gauge: grown.gauge,
+        reader: grown.reader,
         last_step: grown
             .saturated_at
             .map(|step| (PAST_SATURATION * step).max(20)),
@@ -36,10 +36,13 @@ fn goal(followed: Followed, ahead: u64) -> u64 {
     followed.last_step.map_or(ahead, |last| last.min(ahead))
 }
 
-impl Replays {
-    /// Chooses the modes by what the `tracks` have measured so far. A replay that is still wanted goes on.
-    pub fn choose(&mut self, tracks: &[Track], methods: &[Method], focus: Focus) {
-        self.grown = tracks.iter().map(|track| track.modes().blamed()).collect();
+impl ModeReplays {
+    /// Chooses the modes by what the `replays` have measured so far. A replay that is still wanted goes on.
+    pub fn choose(&mut self, replays: &[Replay], methods: &[Method], focus: Focus) {
+        self.grown = replays
+            .iter()
+            .map(|replay| replay.modes().blamed())
+            .collect();
         // A resonance comes before the slow growth that some methods have at every step size.
         let rank = |index: usize| {
             Some((
@@ -48,7 +51,7 @@ impl Replays {
                 index,
             ))
         };
-        self.leader = (0..tracks.len())
+        self.leader = (0..replays.len())
             .filter_map(rank)
             .min()
             .map(|(.., index)| index);
@@ -57,22 +60,24 @@ impl Replays {
             .leader
             .and_then(|index| self.grown[index])
             .map(followed);
-        let to_the_end = |gauge: Gauge| Followed {
-            gauge,
+        let to_the_end = |reader: ModeReader| Followed {
+            reader,
             last_step: None,
         };
-        let chosen = focus.mode.map(|number| tracks[0].modes().gauge_of(number));
+        let chosen = focus
+            .mode
+            .map(|number| replays[0].modes().reader_of(number));
         let most_grown = || {
-            let each = tracks.iter().map(|track| track.modes().most_grown());
+            let each = replays.iter().map(|replay| replay.modes().most_grown());
             each.max_by(|a, b| a.1.total_cmp(&b.1))
-                .map(|(gauge, _)| gauge)
+                .map(|(reader, _)| reader)
         };
         self.plotted = leading
-            .filter(|leading| chosen.is_none_or(|chosen| chosen == leading.gauge))
+            .filter(|leading| chosen.is_none_or(|chosen| chosen == leading.reader))
             .or_else(|| chosen.or_else(most_grown).map(to_the_end));
 
         let mut old = std::mem::take(&mut self.running);
-        for (index, track) in tracks.iter().enumerate() {
+        for (index, replay) in replays.iter().enumerate() {
             let (own, plotted) = (
                 self.grown[index].map(followed),
                 self.plotted.filter(|_| focus.growth),
@@ -85,7 +90,7 @@ impl Replays {
                     .iter()
                     .position(|(method, followed, _)| (*method, *followed) == (index, wanted));
                 self.running.push(kept.map_or_else(
-                    || (index, wanted, track.replay(wanted.gauge)),
+                    || (index, wanted, replay.mode_replay(wanted.reader)),
                     |place| old.swap_remove(place),
                 ));
             }

@@ -5,7 +5,7 @@ use kgscope::analysis::resonance::hypotheses::Hypotheses;
 use kgscope::analysis::resonance::modes::Mode;
 use kgscope::analysis::resonance::stability;
 use kgscope::analysis::resonance::tongues::{Cause, Linearised};
-use kgscope::analysis::run::mode_amplitude::Gauge;
+use kgscope::analysis::run::mode_reader::ModeReader;
 use kgscope::figures::text::sentences;
 use kgscope::settings::Key;
 
@@ -29,12 +29,12 @@ fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
             let settings = scene(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
             let equation = settings.equation().unwrap();
             let (mode, lambda) = (Mode::new(&equation, [10, 0, 0]), -1.0);
-            let gauge = Gauge::new(&equation, mode, lambda);
+            let reader = ModeReader::new(&equation, mode, lambda);
             let mut run = simulation(&settings, &method);
-            let (start, mut peak) = (gauge.read(run.state()), 0.0_f64);
+            let (start, mut peak) = (reader.read(run.state()), 0.0_f64);
             for _ in 0..settings.step_at(500.0) {
                 run.step().unwrap();
-                peak = peak.max(gauge.read(run.state()));
+                peak = peak.max(reader.read(run.state()));
             }
             let linearised = Linearised {
                 method: &method,

@@ -9,7 +9,7 @@ use crate::ui::controls::entries::Entries;
 
 impl App {
     /// Fails unless the window can run this scene in place of the present one.
-    pub(super) fn admit(&self, scene: &Scene) -> Result<(), SettingError> {
+    pub(super) fn check_scene(&self, scene: &Scene) -> Result<(), SettingError> {
         for settings in scene.runs().filter(|run| !self.scene.pinned.contains(run)) {
             settings.check_for_the_window()?;
             settings.check_start()?;
@@ -26,7 +26,7 @@ impl App {
             settings,
             ..self.scene.clone()
         };
-        self.admit(&scene)?;
+        self.check_scene(&scene)?;
         self.take_up(scene.settings);
         Ok(())
     }
