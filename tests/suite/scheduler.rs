@@ -72,7 +72,7 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
             &settings.initial_state().unwrap(),
         )
         .unwrap();
-        replay.look_ahead(40_000);
+        replay.look_ahead_to(40_000);
         for step in [
             31_337, 31_336, 0, 1, 2, 32, 33, 50_000, 16_384, 40_000, 40_001, 39_999,
         ] {
