@@ -1,6 +1,6 @@
 //! What the targets for tables and arrays share.
 
-use kgscope::formats::import::{Hints, self};
+use kgscope::formats::import::{self, Hints};
 use kgscope::settings::Settings;
 
 /// Any bytes are refused, or give finite values that fill their grid.

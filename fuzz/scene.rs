@@ -8,8 +8,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         scene.runs().for_each(|run| run.check().unwrap());
         let saved = scene.to_toml();
         assert_eq!(
-            Document::parse(&saved, None).map(|document| document.scene),
-            Ok(scene),
+            Document::parse(&saved, None).unwrap().scene,
+            scene,
             "{saved}"
         );
     }

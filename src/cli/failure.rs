@@ -1,10 +1,12 @@
 //! How a command fails, and the exit code of each way.
 
+use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
 use super::tell;
 use crate::SetupError;
+use crate::figures::export::error::ExportError;
 use crate::settings::SettingError;
 
 pub enum Failure {
@@ -18,6 +20,15 @@ pub enum Failure {
 }
 
 impl Failure {
+    pub fn bad_input(cause: impl Display) -> Self {
+        Self::BadInput(cause.to_string())
+    }
+
+    /// Turns an error into bad input that names the `flag`.
+    pub fn of_flag<E: Display>(flag: &str) -> impl Fn(E) -> Self {
+        move |cause| Self::BadInput(format!("--{flag}: {cause}"))
+    }
+
     pub fn report(self) -> ExitCode {
         if let Self::System(message) | Self::BadInput(message) = &self {
             tell(&format!("error: {message}"));
@@ -50,5 +61,14 @@ impl From<SettingError> for Failure {
 impl From<SetupError> for Failure {
     fn from(error: SetupError) -> Self {
         Self::BadInput(error.to_string())
+    }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        match error {
+            ExportError::Setup(error) => error.into(),
+            _ => Self::System(error.to_string()),
+        }
     }
 }

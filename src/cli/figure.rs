@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::{compute, picture, tell};
-use crate::Monitor;
 use crate::analysis::memory;
 use crate::analysis::scan::plan::Extras;
 use crate::figures::export::Format;
@@ -112,8 +111,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for (name, text) in [("point", &arguments.point), ("mode", &arguments.mode)] {
         let view_key = VIEW_KEYS.iter().find(|view_key| view_key.name == name);
         if let Some((view_key, text)) = view_key.zip(text.as_ref()) {
-            (view_key.read)(&mut view, text)
-                .map_err(|cause| Failure::BadInput(format!("--{name}: {cause}")))?;
+            (view_key.read)(&mut view, text).map_err(Failure::of_flag(name))?;
         }
     }
     let (format, out) = picture::open(&arguments.out, plot.is_of_a_moment())?;
@@ -155,8 +153,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         } else {
             usual_span(&settings)
         };
-        // A film tells any failure as the system's, and data with no energy are bad input.
-        Monitor::new(&settings.equation()?, &settings.initial_state()?)?;
+
         return film(
             &Film {
                 settings,
@@ -234,7 +231,7 @@ fn film(film: &Film, out: Output) -> Result<(), Failure> {
         true
     });
     bar.finish_and_clear();
-    let (frames, last) = (frames.map_err(Failure::System)?, film.settings.end_time());
+    let (frames, last) = (frames?, film.settings.end_time());
     let [from, to] = film.times.map(|time| notation::rounded(time.min(last), 6));
     tell(&format!(
         "{} frames from t = {from} to {to}; --at and --t-end choose the stretch",
@@ -244,7 +241,7 @@ fn film(film: &Film, out: Output) -> Result<(), Failure> {
 }
 
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
-    number::parse(text).map_err(|error| Failure::BadInput(format!("--{flag}: {error}")))
+    number::parse(text).map_err(Failure::of_flag(flag))
 }
 
 impl Arguments {

@@ -3,22 +3,18 @@
 use std::path::Path;
 
 use super::failure::Failure;
-use crate::figures::export::{Format, NOT_A_FILM, Sheet};
+use crate::figures::export::error::ExportError;
+use crate::figures::export::{Format, Sheet};
 use crate::platform::output::Output;
 
 /// Fails before any work is done if a figure cannot be saved at `path`.
 pub fn open(path: &Path, can_be_filmed: bool) -> Result<(Format, Output), Failure> {
-    let format = Format::of(path).and_then(|format| {
-        if format == Format::Gif && !can_be_filmed {
-            Err(NOT_A_FILM.into())
-        } else {
-            Ok(format)
-        }
-    });
-    let format = format.map_err(|cause| Failure::BadInput(format!("--out: {cause}")))?;
-    Ok((format, Output::create(path)?))
+    match Format::of(path).map_err(Failure::of_flag("out"))? {
+        Format::Gif if !can_be_filmed => Err(Failure::of_flag("out")(ExportError::NotAFilm)),
+        format => Ok((format, Output::create(path)?)),
+    }
 }
 
 pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
-    Ok(out.deliver(&sheet.render(format).map_err(Failure::System)?)?)
+    Ok(out.deliver(&sheet.render(format)?)?)
 }

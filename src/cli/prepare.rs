@@ -34,12 +34,12 @@ impl SettingFlags {
 
     /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
     pub fn document(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Document, Failure> {
-        let mut document = self.start().map_err(Failure::BadInput)?;
+        let mut document = self.start()?;
         let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
             let hints = Hints::from_texts(self.dim.as_deref(), self.n.as_deref());
-            let imported = import::read(path, hints).map_err(Failure::BadInput)?;
+            let imported = import::read(path, hints).map_err(Failure::bad_input)?;
             period = imported.length;
             document
                 .notices
@@ -70,7 +70,7 @@ impl SettingFlags {
     }
 
     /// The scene or the stage that the flags start from.
-    fn start(&self) -> Result<Document, String> {
+    fn start(&self) -> Result<Document, Failure> {
         let Some(path) = &self.scene else {
             return Ok(Document::default());
         };
@@ -79,22 +79,22 @@ impl SettingFlags {
             Some(lesson) if !path.is_file() => Document::at_stage(lesson, 0).unwrap_or_default(),
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
                 let ids: Vec<&str> = LESSONS.iter().map(|(id, _)| *id).collect();
-                return Err(format!(
+                return Err(Failure::BadInput(format!(
                     "“{}” is not a file, a command or a lesson; the lessons are {}",
                     name.escape_debug(),
                     ids.join(", ")
-                ));
+                )));
             }
-            _ => Document::open(path)?,
+            _ => Document::open(path).map_err(Failure::bad_input)?,
         };
         let Some(text) = &self.stage else {
             return Ok(document);
         };
         let (lesson, _) = document
             .lesson
-            .ok_or_else(|| format!("--stage: {name} has no stages"))?;
+            .ok_or_else(|| Failure::BadInput(format!("--stage: {name} has no stages")))?;
         let stage = number::whole(text, "the stage", 1..=lesson.stages.len() as u64)
-            .map_err(|cause| format!("--stage: {cause}"))?;
+            .map_err(Failure::of_flag("stage"))?;
         Ok(Document {
             notices: document.notices,
             ..Document::at_stage(&lesson, stage as usize - 1).unwrap_or_default()
@@ -133,11 +133,17 @@ impl SettingFlags {
             .filter_map(|&(key, text)| Some((key, text.clone()?)))
             .collect();
         for text in &self.set {
-            let parts = text
-                .split_once('=')
-                .ok_or_else(|| format!("“{}” must have the form a=0.4", text.escape_debug()));
-            let change = parts.and_then(|(name, value)| Ok((Key::parameter(name)?, value.into())));
-            changes.push(change.map_err(|cause| Failure::BadInput(format!("--set: {cause}")))?);
+            let malformed = || {
+                Failure::BadInput(format!(
+                    "--set: “{}” must have the form a=0.4",
+                    text.escape_debug()
+                ))
+            };
+            let (name, value) = text.split_once('=').ok_or_else(malformed)?;
+            changes.push((
+                Key::parameter(name).map_err(Failure::of_flag("set"))?,
+                value.into(),
+            ));
         }
         Ok(changes)
     }
@@ -235,9 +241,7 @@ impl SettingFlags {
             .threads
             .as_deref()
             .map(|text| number::whole(text, "the count", 1..=1024));
-        let count = count
-            .transpose()
-            .map_err(|cause| Failure::BadInput(format!("--threads: {cause}")))?;
+        let count = count.transpose().map_err(Failure::of_flag("threads"))?;
         // Rayon takes 0 to mean all cores.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0) as usize);
         pool.build_global()

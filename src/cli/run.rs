@@ -49,8 +49,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments.settings.prepare(Key::TEnd)?.settings;
     memory::check(memory::to_run(&settings, settings.methods.len()))?;
     let every = match &arguments.every {
-        Some(text) => number::whole(text, "K", 1..=u64::MAX)
-            .map_err(|cause| Failure::BadInput(format!("--every: {cause}")))?,
+        Some(text) => number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?,
         None => ((settings.last_step() + 500) / 1000).max(1),
     };
     let out = Output::to(arguments.out.as_deref())?;

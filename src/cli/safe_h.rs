@@ -6,8 +6,9 @@ use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::{compute, tell};
 use crate::figures::text::safe_step;
+use crate::numerics::digits;
 use crate::platform::output::Output;
-use crate::settings::{Key, number};
+use crate::settings::Key;
 
 const EXAMPLES: &str = "\
 A run is quiet if it reaches the end time, no mode grows by resonance, and its largest energy error is at most
@@ -32,11 +33,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for tried in &answer.tried {
         tell(&format!(
             "h = {}: {}",
-            number::exact(tried.h),
+            digits::exact(tried.h),
             safe_step::outcomes(tried, &settings)
         ));
     }
     tell(&safe_step::verdict(&answer, &settings));
     let quiet = answer.quiet.ok_or(Failure::RunFailed)?;
-    Ok(Output::standard().deliver(format!("{}\n", number::exact(quiet.h)).as_bytes())?)
+    Ok(Output::standard().deliver(format!("{}\n", digits::exact(quiet.h)).as_bytes())?)
 }

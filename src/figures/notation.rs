@@ -1,9 +1,9 @@
 //! Numbers and formulas for the eye.
 
 use crate::analysis::progress::Progress;
+use crate::numerics::digits::to_digits;
 use crate::numerics::formula::SUPERSCRIPTS;
 use crate::settings::Settings;
-use crate::settings::number::to_digits;
 
 /// At most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
 pub fn rounded(value: f64, digits: usize) -> String {

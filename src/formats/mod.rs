@@ -1,6 +1,7 @@
 //! The file formats: tables, arrays, scenes and preferences.
 
 pub mod import;
+pub mod kept;
 pub mod preferences;
 pub mod scene;
 pub mod tables;

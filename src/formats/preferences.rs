@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use toml::de::DeTable;
 
 use super::{scene, text};
+use crate::platform::files;
 
 const FORMAT: u64 = 1;
 const MOST_RECENT: usize = 8;
@@ -29,9 +30,17 @@ pub struct Preferences {
     pub recent: Vec<PathBuf>,
 }
 
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum PreferencesError {
+    #[error("{0}")]
+    Syntax(String),
+    #[error("this kgscope does not understand its {}", text::quoted(.0))]
+    Unknown(String),
+}
+
 impl Preferences {
     pub fn remember(&mut self, path: &Path) {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let path = files::absolute(path);
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
         self.recent.truncate(MOST_RECENT);
@@ -53,10 +62,10 @@ impl Preferences {
         }
     }
 
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub fn parse(text: &str) -> Result<Self, PreferencesError> {
         let mut preferences = Self::default();
         for (key, value) in DeTable::parse(text)
-            .map_err(|error| error.message().to_owned())?
+            .map_err(|error| PreferencesError::Syntax(error.message().into()))?
             .get_ref()
         {
             let (key, value) = (key.get_ref().as_ref(), value.get_ref());
@@ -78,9 +87,7 @@ impl Preferences {
                 .map(|recent| preferences.recent = recent),
                 _ => None,
             };
-            understood.ok_or_else(|| {
-                format!("this kgscope does not understand its {}", text::quoted(key))
-            })?;
+            understood.ok_or_else(|| PreferencesError::Unknown(key.into()))?;
         }
         Ok(preferences)
     }

@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
 use crate::analysis::scan::result::ScanResult;
+use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::settings::number;
 use crate::{Method, Monitor, Simulation, State, Stop};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
@@ -17,7 +17,7 @@ impl Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0
             .filter(|value| value.is_finite())
-            .map_or(Ok(()), |value| formatter.write_str(&number::exact(value)))
+            .map_or(Ok(()), |value| formatter.write_str(&digits::exact(value)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The mathematics: no files, clocks or screens.
 
 pub mod diagnostics;
+pub mod digits;
 pub mod equation;
 pub mod error;
 pub mod force;

@@ -1,18 +1,31 @@
 //! What is kept from one start to the next, in the user's folder for settings.
 
+use std::error::Error;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use thiserror::Error;
 
 use super::output::Output;
-use crate::formats::preferences::Preferences;
-use crate::formats::scene::{Document, Scene};
-use crate::formats::text;
-use crate::settings::Settings;
 
 const LAST: &str = "last";
-const PREFERENCES: &str = "preferences";
+
+#[derive(Clone, Debug, Error)]
+#[error("there is no home folder; KGSCOPE_HOME can name another")]
+pub struct NoHome;
+
+/// A kept file could not be read.
+#[derive(Debug, Error)]
+#[error("{name} could not be read: {cause}. {}", match .aside {
+    Ok(aside) => format!("It is kept as {}.", aside.display()),
+    Err(error) => format!("It could not be set aside ({error}), and is left as it is."),
+})]
+pub struct Damaged {
+    name: String,
+    cause: Box<dyn Error>,
+    aside: io::Result<PathBuf>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Home {
@@ -36,13 +49,11 @@ impl Drop for Claim {
 
 impl Home {
     /// `KGSCOPE_HOME`, or else the system's place.
-    pub fn of_the_user() -> Result<Self, String> {
+    pub fn of_the_user() -> Result<Self, NoHome> {
         let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
         let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));
         let folder = chosen.map(PathBuf::from).or_else(usual);
-        Ok(Self::at(folder.ok_or(
-            "there is no home folder; KGSCOPE_HOME can name another",
-        )?))
+        Ok(Self::at(folder.ok_or(NoHome)?))
     }
 
     pub fn at(folder: PathBuf) -> Self {
@@ -65,75 +76,45 @@ impl Home {
         }
     }
 
-    fn file(&self, name: &str) -> PathBuf {
+    pub fn file(&self, name: &str) -> PathBuf {
         self.folder.join(format!("{name}.toml"))
+    }
+
+    /// The file of this window's state.
+    pub fn last_file(&self) -> PathBuf {
+        self.file(&self.last)
     }
 
     /// Where the state is kept, if another window has the usual place.
     pub fn kept_apart(&self) -> Option<PathBuf> {
-        (self.last != LAST).then(|| self.file(&self.last))
-    }
-
-    /// An error says that the file was damaged, and where it is now.
-    pub fn last_scene(&mut self) -> Result<Option<Scene>, String> {
-        self.load(&self.file(&self.last), |text| {
-            let scene = Document::parse(text, None)?.scene;
-            scene
-                .runs()
-                .try_for_each(Settings::check_for_the_window)
-                .map_err(|error| error.cause)?;
-            Ok(scene)
-        })
-    }
-
-    pub fn preferences(&mut self) -> Result<Option<Preferences>, String> {
-        self.load(&self.file(PREFERENCES), Preferences::parse)
+        (self.last != LAST).then(|| self.last_file())
     }
 
     /// Moves the last state to where the next one will not replace it. That needs no room on the disk.
     pub fn spare_the_last(&mut self) -> io::Result<PathBuf> {
-        self.set_aside(&self.file(&self.last), "earlier")
+        self.set_aside(&self.last_file(), "earlier")
     }
 
-    pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
-        self.write(&self.file(&self.last), &scene.to_toml())
-    }
-
-    /// Keeps what this window has changed since they were `old`.
-    pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
-        let path = self.file(PREFERENCES);
-        let kept = read(&path, Preferences::parse).map_or_else(
-            |_| new.clone(),
-            |mut kept| {
-                kept.change(old, new);
-                kept
-            },
-        );
-        self.write(&path, &kept.to_toml())
-    }
-
-    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+    pub fn write(&self, path: &Path, text: &str) -> io::Result<()> {
         if self.spared.iter().any(|spared| spared == path) {
             return Ok(());
         }
         Output::create_with_folders(path)?.deliver(text.as_bytes())
     }
 
-    fn load<T>(
+    /// `None` if there is no such file. One that `read` refuses is set aside.
+    pub fn load<T>(
         &mut self,
         path: &Path,
-        parse: impl Fn(&str) -> Result<T, String>,
-    ) -> Result<Option<T>, String> {
+        read: fn(&Path) -> Result<T, Box<dyn Error>>,
+    ) -> Result<Option<T>, Damaged> {
         if fs::symlink_metadata(path).is_err() {
             return Ok(None);
         }
-        read(path, parse).map(Some).map_err(|cause| {
-            let fate = match self.set_aside(path, "damaged") {
-                Ok(aside) => format!("It is kept as {}.", aside.display()),
-                Err(error) => format!("It could not be set aside ({error}), and is left as it is."),
-            };
-            let name = path.file_name().unwrap_or_default().display();
-            format!("{name} could not be read: {cause}. {fate}")
+        read(path).map(Some).map_err(|cause| Damaged {
+            name: path.file_name().unwrap_or_default().display().to_string(),
+            cause,
+            aside: self.set_aside(path, "damaged"),
         })
     }
 
@@ -146,8 +127,4 @@ impl Home {
         let moved = aside.and_then(|aside| fs::rename(path, &aside).map(|()| aside));
         moved.inspect_err(|_| self.spared.push(path.into()))
     }
-}
-
-fn read<T>(path: &Path, parse: impl Fn(&str) -> Result<T, String>) -> Result<T, String> {
-    parse(&text::text_of(&text::bytes_of(path)?)?)
 }

@@ -3,7 +3,9 @@
 //! No other folder but `cli` reaches the system, so a port has to change only this one.
 
 pub mod desktop;
+pub mod files;
 pub mod home;
+pub mod memory;
 pub mod output;
 #[cfg(feature = "gui")]
 pub mod window;

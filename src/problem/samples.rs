@@ -17,23 +17,27 @@ pub struct Samples {
     pub values: [Vec<f64>; 2],
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum SamplesError {
+    #[error("there are {count} values of u, but a {dim}D grid needs {} of them, with N at least 4", ["N", "N²", "N³"][dim - 1])]
+    NoGrid { count: usize, dim: usize },
+    #[error("there are {} values of u, but {} of v", .0[0], .0[1])]
+    Unequal([usize; 2]),
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+}
+
 impl Samples {
     /// Fails unless the values are finite and fill a grid.
-    pub fn new(name: String, dim: usize, values: [Vec<f64>; 2]) -> Result<Self, String> {
+    pub fn new(name: String, dim: usize, values: [Vec<f64>; 2]) -> Result<Self, SamplesError> {
         let count = values[0].len();
-        let n = Self::side(count, dim).ok_or_else(|| {
-            let needed = ["N", "N²", "N³"][dim - 1];
-            format!("there are {count} values of u, but a {dim}D grid needs {needed} of them, with N at least 4")
-        })?;
-        Grid::new(dim, n, 1.0).map_err(|error| error.to_string())?;
+        let n = Self::side(count, dim).ok_or(SamplesError::NoGrid { count, dim })?;
+        Grid::new(dim, n, 1.0)?;
         if values[1].len() != count {
-            return Err(format!(
-                "there are {count} values of u, but {} of v",
-                values[1].len()
-            ));
+            return Err(SamplesError::Unequal([count, values[1].len()]));
         }
         if !values.iter().flatten().all(|value| value.is_finite()) {
-            return Err(SetupError::NotFinite.to_string());
+            return Err(SetupError::NotFinite.into());
         }
         Ok(Self {
             name,
@@ -50,7 +54,7 @@ impl Samples {
         (n >= 4 && n.pow(dim as u32) == count).then_some(n)
     }
 
-    pub fn of(name: String, state: &State) -> Result<Arc<Self>, String> {
+    pub fn of(name: String, state: &State) -> Result<Arc<Self>, SamplesError> {
         Self::new(name, state.grid().dim(), [state.u(), state.v()]).map(Arc::new)
     }
 

@@ -1,5 +1,6 @@
 //! u₀ and v₀ as formulas in x, y and z, where L is the period.
 
+use crate::numerics::digits;
 use crate::numerics::formula::program::Program;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::numerics::slice::AXES;
@@ -83,7 +84,7 @@ pub fn warning(
             "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
             AXES[axis],
             ["it", "its slope"][order],
-            crate::settings::number::exact(crate::settings::number::to_digits(jumps[order], 3))
+            digits::exact(digits::to_digits(jumps[order], 3))
         ))
     })
 }

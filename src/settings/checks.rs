@@ -134,8 +134,6 @@ impl Settings {
             .initial_state()
             .and_then(|initial| Monitor::new(&equation, &initial));
         let key = if self.f.is_listed() { Key::U0 } else { Key::F };
-        monitor
-            .map(drop)
-            .map_err(|error| key.refusal(error.to_string()))
+        monitor.map(drop).map_err(|error| key.refusal(error))
     }
 }

@@ -5,16 +5,45 @@ use std::ops::Range;
 
 use thiserror::Error;
 
+use super::number::NumberError;
 use super::table::Key;
+use crate::numerics::formula::FormulaError;
 
 impl Key {
-    pub fn refusal(self, cause: impl Into<String>) -> SettingError {
+    pub fn refusal(self, cause: impl fmt::Display) -> SettingError {
         SettingError {
             key: self,
-            cause: cause.into(),
+            cause: cause.to_string(),
             pointer: None,
         }
     }
+}
+
+/// Why a text is no value for a setting.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum ValueError {
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    #[error("{0}; in a list, commas separate and decimals take a point")]
+    InAList(NumberError),
+    #[error("{0}")]
+    Formula(FormulaError, Pointer),
+    #[error("“{}” is not a known {kind}; choose from {}", text.escape_debug(), ids.join(", "))]
+    Unknown {
+        text: String,
+        kind: &'static str,
+        ids: Vec<String>,
+    },
+    #[error("“{}” is not one of {}", .0.escape_debug(), .1.join(", "))]
+    NotOneOf(String, Vec<&'static str>),
+    #[error("“{}” is neither a known force nor a formula in u; did you mean {}?", .0.escape_debug(), .1)]
+    MistypedForce(String, String),
+    #[error("“{}” is no parameter; that is any one letter but e", .0.escape_debug())]
+    NoParameter(String),
+    #[error("{0} is listed twice")]
+    Twice(String),
+    #[error("a study may have at most 200 step sizes")]
+    TooManyStepSizes,
 }
 
 /// A setting that was refused, with the cause and what is allowed.

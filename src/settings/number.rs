@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use thiserror::Error;
 
+use crate::numerics::digits::exact;
 use crate::numerics::formula::{Fault, Formula};
 
 const LONGEST: usize = 200;
@@ -21,6 +22,8 @@ pub enum NumberError {
     NotFinite(String),
     #[error("a number may have at most {LONGEST} characters")]
     TooLong,
+    #[error("{0} must be {1}, not {2}")]
+    OutOfRange(String, String, String),
 }
 
 /// Reads a finite number.
@@ -56,76 +59,36 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     }
 }
 
-/// The shortest text that reads back to the same bits.
-pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        format!("{value}")
-    } else {
-        format!("{value:e}")
-    }
-}
-
-/// [`exact`], but 2⁻⁷ is `1/128`.
-pub fn fraction(value: f64) -> String {
-    let halvings = -value.log2().round();
-    let is_power =
-        (2.0..=20.0).contains(&halvings) && (-halvings).exp2().to_bits() == value.to_bits();
-    if is_power {
-        format!("1/{}", halvings.exp2())
-    } else {
-        exact(value)
-    }
-}
-
-/// The nearest number with only so many significant digits.
-pub fn to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
-
-/// The number with the fewest digits that lies within `tolerance` of `value`.
-pub fn simplest(value: f64, tolerance: f64) -> f64 {
-    (1..17)
-        .map(|digits| to_digits(value, digits))
-        .find(|short| (short - value).abs() <= tolerance)
-        .unwrap_or(value)
-}
-
 /// Reads a number within a range.
-pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
-    let value = parse(text).map_err(|error| error.to_string())?;
-    if range.contains(&value) {
-        return Ok(value);
-    }
-    let bound = |value: f64| {
-        if value > 1e4 {
-            format!("{value:e}")
+pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, NumberError> {
+    let [low, high] = [*range.start(), *range.end()].map(|end| {
+        if end > 1e4 {
+            format!("{end:e}")
         } else {
-            exact(value)
+            exact(end)
         }
-    };
-    Err(format!(
-        "{name} must be from {} to {}, not {text}",
-        bound(*range.start()),
-        bound(*range.end())
-    ))
+    });
+    let value = Some(parse(text)?).filter(|value| range.contains(value));
+    value.ok_or_else(|| out_of_range(name, format!("from {low} to {high}"), text))
+}
+
+pub fn out_of_range(name: &str, allowed: impl Into<String>, text: &str) -> NumberError {
+    NumberError::OutOfRange(name.into(), allowed.into(), text.into())
 }
 
 /// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
-pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, String> {
+pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, NumberError> {
     let value = if let Ok(digits) = text.trim().parse() {
         Some(digits)
     } else {
         // Beyond 2⁵³ only plain digits are exact.
-        let value = parse(text).map_err(|error| error.to_string())?;
+        let value = parse(text)?;
         (value.fract() == 0.0 && (0.0..=9e15).contains(&value)).then_some(value as u64)
     };
-    value.filter(|value| range.contains(value)).ok_or_else(|| {
-        format!(
-            "{name} must be a whole number from {} to {}, not {text}",
-            range.start(),
-            range.end()
-        )
-    })
+    let allowed = || format!("a whole number from {} to {}", range.start(), range.end());
+    value
+        .filter(|value| range.contains(value))
+        .ok_or_else(|| out_of_range(name, allowed(), text))
 }
 
 #[cfg(test)]

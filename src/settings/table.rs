@@ -1,5 +1,7 @@
 //! The names of the settings, for flags, scenes and fields alike.
 
+use super::error::ValueError;
+
 /// A setting that can be given as text. Several are applied in this order, since the data bring
 /// settings of their own, f drops a typed U, and a filter starts its method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -109,17 +111,12 @@ impl Key {
     }
 
     /// The parameter with this name.
-    pub fn parameter(name: &str) -> Result<Self, String> {
+    pub fn parameter(name: &str) -> Result<Self, ValueError> {
         let formula = crate::numerics::formula::Formula::parse(name).ok();
         let letter = formula.and_then(|formula| formula.letters().next());
         (letter
             .filter(|letter| letter.to_string() == name.trim())
             .map(Self::Parameter))
-        .ok_or_else(|| {
-            format!(
-                "“{}” is no parameter; that is any one letter but e",
-                name.escape_debug()
-            )
-        })
+        .ok_or_else(|| ValueError::NoParameter(name.into()))
     }
 }

@@ -2,10 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::error::{Pointer, SettingError};
-use super::number::{self, real, whole};
+use super::error::{Pointer, SettingError, ValueError};
+use super::number::{self, NumberError, real, whole};
 use super::table::Key;
 use super::{About, Data, MAX_SCAN_POINTS, Settings};
+use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula};
 use crate::problem::named::{WAVES, Wave};
 use crate::{Grid, Method, Nonlinearity, Recipe};
@@ -65,7 +66,7 @@ impl Settings {
     }
 
     // The wide bounds keep products such as h³ and hω² clear of overflow.
-    fn assign(&mut self, key: Key, text: &str) -> Result<(), String> {
+    fn assign(&mut self, key: Key, text: &str) -> Result<(), ValueError> {
         match key {
             Key::Method => self.methods = self.methods_in(text)?,
             Key::Data => self.choose_data(text)?,
@@ -103,7 +104,7 @@ impl Settings {
             Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
             Key::Amplitude => self.amplitude = real(text, "the amplitude", 0.0..=1e12)?,
             Key::Parameter(letter) => {
-                let value = number::parse(text).map_err(|error| error.to_string())?;
+                let value = number::parse(text)?;
                 self.parameters.insert(letter, value);
             }
             Key::F | Key::Potential | Key::U0 | Key::V0 | Key::Psi | Key::Phi => {
@@ -113,10 +114,11 @@ impl Settings {
         Ok(())
     }
 
-    fn choose_data(&mut self, id: &str) -> Result<(), String> {
+    fn choose_data(&mut self, id: &str) -> Result<(), ValueError> {
         if let Some(wave) = Wave::from_id(id) {
             self.data = Data::Named(wave);
-            return self.set_all(wave.suits).map_err(|error| error.cause);
+            self.set_all(wave.suits).expect("the waves are tested");
+            return Ok(());
         }
         let ids = Recipe::all()
             .map(Recipe::id)
@@ -128,7 +130,7 @@ impl Settings {
         Ok(())
     }
 
-    fn methods_in(&self, list: &str) -> Result<Vec<Method>, String> {
+    fn methods_in(&self, list: &str) -> Result<Vec<Method>, ValueError> {
         let mut methods = Vec::new();
         for id in list.split(',').map(str::trim) {
             let unknown = || {
@@ -143,7 +145,7 @@ impl Settings {
                 .find(|method| method.id().eq_ignore_ascii_case(id))
                 .ok_or_else(unknown)?;
             if methods.contains(&method) {
-                return Err(format!("{} is listed twice", method.id()));
+                return Err(ValueError::Twice(method.id().into()));
             }
             methods.push(method);
         }
@@ -171,27 +173,27 @@ impl Settings {
                 _ => "",
             }
             .into(),
-            Key::Rho => number::exact(self.rho),
+            Key::Rho => digits::exact(self.rho),
             Key::Dim => self.dim.to_string(),
             Key::N => self.n.to_string(),
             Key::Length if self.length.to_bits() == TAU.to_bits() => "2π".into(),
             Key::Length if self.length.to_bits() == PI.to_bits() => "π".into(),
-            Key::Length => number::exact(self.length),
-            Key::H => number::exact(self.h),
-            Key::TEnd => number::exact(self.t_end),
-            Key::ReverseAt => self.turn.map(number::exact).unwrap_or_default(),
-            Key::ConvergeTEnd => number::exact(self.converge_t_end),
-            Key::HList => joined(self.h_list.iter().map(|&h| number::fraction(h)).collect()),
-            Key::Norm => number::exact(self.norm),
-            Key::ScanTEnd => number::exact(self.scan_t_end),
-            Key::HMin => number::exact(self.h_min),
-            Key::HMax => number::exact(self.h_max),
+            Key::Length => digits::exact(self.length),
+            Key::H => digits::exact(self.h),
+            Key::TEnd => digits::exact(self.t_end),
+            Key::ReverseAt => self.turn.map(digits::exact).unwrap_or_default(),
+            Key::ConvergeTEnd => digits::exact(self.converge_t_end),
+            Key::HList => joined(self.h_list.iter().map(|&h| digits::fraction(h)).collect()),
+            Key::Norm => digits::exact(self.norm),
+            Key::ScanTEnd => digits::exact(self.scan_t_end),
+            Key::HMin => digits::exact(self.h_min),
+            Key::HMax => digits::exact(self.h_max),
             Key::Points => self.points.to_string(),
             Key::About => self.about.id().into(),
-            Key::Theta => number::exact(self.theta),
+            Key::Theta => digits::exact(self.theta),
             Key::Seed => self.seed.to_string(),
-            Key::Amplitude => number::exact(self.amplitude),
-            Key::Parameter(letter) => number::exact(self.parameter(letter)),
+            Key::Amplitude => digits::exact(self.amplitude),
+            Key::Parameter(letter) => digits::exact(self.parameter(letter)),
         }
     }
 }
@@ -210,36 +212,34 @@ fn or_an_id(error: SettingError, text: &str) -> SettingError {
     }
 }
 
-fn step_sizes(list: &str) -> Result<Vec<f64>, String> {
-    let explained =
-        |cause| format!("{cause}; in a list, commas separate and decimals take a point");
+fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {
     let sizes: Vec<f64> = list
         .split(',')
-        .map(|text| step_size(text.trim()).map_err(explained))
+        .map(|text| step_size(text.trim()).map_err(ValueError::InAList))
         .collect::<Result<_, _>>()?;
     if sizes.len() > 200 {
-        return Err("a study may have at most 200 step sizes".into());
+        return Err(ValueError::TooManyStepSizes);
     }
     match (1..sizes.len()).find(|&index| sizes[..index].contains(&sizes[index])) {
-        Some(twice) => Err(format!(
-            "h = {} is listed twice",
-            number::exact(sizes[twice])
-        )),
+        Some(twice) => Err(ValueError::Twice(format!(
+            "h = {}",
+            digits::exact(sizes[twice])
+        ))),
         None => Ok(sizes),
     }
 }
 
-fn not_one_of(text: &str, kind: &str, ids: impl Iterator<Item = String>) -> String {
-    format!(
-        "“{}” is not a known {kind}; choose from {}",
-        text.escape_debug(),
-        ids.collect::<Vec<_>>().join(", ")
-    )
+fn not_one_of(text: &str, kind: &'static str, ids: impl Iterator<Item = String>) -> ValueError {
+    ValueError::Unknown {
+        text: text.into(),
+        kind,
+        ids: ids.collect(),
+    }
 }
 
-fn step_size(text: &str) -> Result<f64, String> {
+fn step_size(text: &str) -> Result<f64, NumberError> {
     if number::parse(text).is_ok_and(|h| h <= 0.0) {
-        return Err(format!("h must be positive, not {text}"));
+        return Err(number::out_of_range("h", "positive", text));
     }
     real(text, "h", 1e-24..=1e12)
 }

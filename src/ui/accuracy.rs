@@ -11,8 +11,9 @@ use crate::analysis::convergence::study::UnevenEnds;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};
+use crate::numerics::digits;
 use crate::settings::presets::FINE_GRID;
-use crate::settings::{Key, Settings, number};
+use crate::settings::{Key, Settings};
 use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
@@ -81,7 +82,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
             ui.weak("local, at h =")
                 .on_hover_text("The slope from the step size before to this one.");
             for &h in &settings.h_list[1..] {
-                let fraction = number::fraction(h);
+                let fraction = digits::fraction(h);
                 ui.weak(if fraction.contains('/') {
                     fraction
                 } else {

@@ -14,7 +14,7 @@ use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 use crate::worker::jobs::scan::ScanRequest;
 
 /// What a job has found so far.
@@ -83,7 +83,7 @@ pub struct Computation<J: Job> {
     /// The last report that had points, which stays until a new one has some, and its plots so far.
     shown: Option<Rc<J::Report>>,
     figures: Vec<(Plot, Figure)>,
-    failure: Option<String>,
+    failure: Option<JobError>,
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {

@@ -6,7 +6,7 @@
 use std::io;
 use std::sync::Arc;
 
-use super::job::Job;
+use super::job::{Job, JobError};
 use super::thread::WorkerThread;
 
 /// From this many grid points, setting up a run takes longer than a blink.
@@ -52,7 +52,7 @@ impl<J: Job> Worker<J> {
     }
 
     /// The newest report since the last call, or the message of a failure.
-    pub fn take_report(&self) -> Option<Result<J::Report, String>> {
+    pub fn take_report(&self) -> Option<Result<J::Report, JobError>> {
         self.threads[self.active].take_report()
     }
 }
@@ -75,7 +75,7 @@ mod tests {
             request.0
         }
 
-        fn work(&mut self, request: Option<Self::Request>) -> Option<Result<usize, String>> {
+        fn work(&mut self, request: Option<Self::Request>) -> Option<Result<usize, JobError>> {
             let (size, barrier) = request?;
             for barrier in barrier.iter().chain(&barrier) {
                 barrier.wait();
@@ -88,7 +88,7 @@ mod tests {
         worker: &mut Worker<Divider>,
         published: &mpsc::Receiver<()>,
         size: usize,
-    ) -> Result<usize, String> {
+    ) -> Result<usize, JobError> {
         worker.ask((size, None));
         published.recv().unwrap();
         worker.take_report().unwrap()
@@ -99,7 +99,7 @@ mod tests {
         let (sender, published) = mpsc::channel();
         let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
         assert_eq!(
-            answer(&mut worker, &published, 0),
+            answer(&mut worker, &published, 0).map_err(|error| error.to_string()),
             Err("internal error: attempt to divide by zero".into())
         );
         assert_eq!(answer(&mut worker, &published, 4), Ok(25));

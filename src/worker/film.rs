@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::scheduler::Scheduler;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::Caption;
+use crate::figures::export::error::ExportError;
 use crate::figures::export::gif::Gif;
 use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::frame::Focus;
@@ -38,7 +39,7 @@ impl Film {
         &self,
         out: Output,
         goes_on: impl Fn(f64) -> bool,
-    ) -> Result<Option<usize>, String> {
+    ) -> Result<Option<usize>, ExportError> {
         let [first, last] = self
             .times
             .map(|time| self.settings.step_at(time).min(self.settings.last_step()));
@@ -56,7 +57,7 @@ impl Film {
         let per_step = (settings.grid_points() * settings.methods.len()) as f64;
         let scouting = per_step * last as f64;
         let filming = per_step * (last - first) as f64 + DRAWING * steps.len() as f64;
-        let mut sheet_at = |step: u64, filmed: f64| -> Result<Option<(Sheet, u64)>, String> {
+        let mut sheet_at = |step: u64, filmed: f64| -> Result<Option<(Sheet, u64)>, ExportError> {
             let frame = scheduler.complete(
                 &settings,
                 settings.time_of(step),
@@ -68,8 +69,7 @@ impl Film {
                     )
                 },
             );
-            let frame = frame.map_err(|error| error.to_string())?;
-            Ok(frame
+            Ok(frame?
                 .and_then(|frame| Some((self.print.sheet(Results::Run(&frame, &[]))?, frame.end))))
         };
 
@@ -84,7 +84,7 @@ impl Film {
             sample = sample.filter(|_| index != steps.len() / 2).or(Some(sheet));
         }
         steps.truncate(steps.partition_point(|&step| step <= end).max(1));
-        let sample = sample.ok_or("the film has no frames")?;
+        let sample = sample.ok_or(ExportError::Empty)?;
         let time = |step| notation::time(settings.true_time(settings.time_of(step)), settings.h);
         let caption = Caption::of_film(
             self.print.plot,
@@ -106,7 +106,7 @@ impl Film {
             sheet.figures[0].0.title = format!("{},  t = {}", sheet.title, time(step));
             gif.add(&steadied(sheet))?;
         }
-        gif.finish()?.commit().map_err(|error| error.to_string())?;
+        gif.finish()?.commit()?;
         Ok(Some(steps.len()))
     }
 }

@@ -7,6 +7,4 @@ pub mod jobs;
 pub mod request;
 pub mod runs;
 pub mod scheduler;
-#[cfg(feature = "gui")]
-pub mod task;
 pub mod thread;

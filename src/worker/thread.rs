@@ -8,8 +8,7 @@ use std::{io, thread};
 
 use rayon::ThreadPoolBuilder;
 
-use super::job::{Job, panic_message};
-use crate::analysis::memory;
+use super::job::{Job, JobError, panic_message};
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);
@@ -21,7 +20,7 @@ struct Shared<J: Job> {
 
 struct Slots<J: Job> {
     request: Option<J::Request>,
-    report: Option<Result<J::Report, String>>,
+    report: Option<Result<J::Report, JobError>>,
     held: bool,
     /// Whether the job is to be given up, with all that it holds.
     forgetting: bool,
@@ -66,7 +65,7 @@ impl<J: Job> WorkerThread<J> {
         self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
     }
 
-    pub fn take_report(&self) -> Option<Result<J::Report, String>> {
+    pub fn take_report(&self) -> Option<Result<J::Report, JobError>> {
         self.0.slots().report.take()
     }
 
@@ -106,7 +105,7 @@ impl<J: Job> Shared<J> {
                 Err(error) => {
                     let request = self.slots().request.take();
                     self.publish(
-                        request.map(|_| Err(format!("cannot start threads: {error}"))),
+                        request.map(|_| Err(JobError::NoThreads(error.to_string()))),
                         published,
                     );
                 }
@@ -137,7 +136,7 @@ impl<J: Job> Shared<J> {
             if std::mem::take(&mut slots.forgetting) {
                 drop(slots);
                 (job, idle) = (J::default(), true);
-                memory::give_back();
+                crate::platform::memory::give_back();
                 continue;
             }
             let request = slots.request.take();
@@ -149,7 +148,7 @@ impl<J: Job> Shared<J> {
         }
     }
 
-    fn publish(&self, report: Option<Result<J::Report, String>>, published: &dyn Fn()) {
+    fn publish(&self, report: Option<Result<J::Report, JobError>>, published: &dyn Fn()) {
         let mut slots = self.slots();
         // A failure does not say which request it answers, so it must not outlive its own.
         let is_wanted = |report: &Result<_, _>| {
@@ -163,9 +162,12 @@ impl<J: Job> Shared<J> {
     }
 }
 
-fn slice_of<J: Job>(job: &mut J, request: Option<J::Request>) -> Option<Result<J::Report, String>> {
+fn slice_of<J: Job>(
+    job: &mut J,
+    request: Option<J::Request>,
+) -> Option<Result<J::Report, JobError>> {
     panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
         *job = J::default();
-        Some(Err(format!("internal error: {}", panic_message(&*panic))))
+        Some(Err(JobError::Panic(panic_message(&*panic).into())))
     })
 }

@@ -9,7 +9,7 @@ const V: [f64; 5] = [1.5, 0.25, -3.0, 0.0, 0.75];
 const CLEAN: &str = "u,v\n0.5,1.5\n-1.25,0.25\n0.001,-3\n4,0\n2.5,0.75\n";
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
-    import::parse(bytes.as_ref(), Hints::default())
+    import::parse(bytes.as_ref(), Hints::default()).map_err(|error| error.to_string())
 }
 
 fn npy(descr: &str, is_fortran: bool, shape: &str, data: impl IntoIterator<Item = u8>) -> Vec<u8> {

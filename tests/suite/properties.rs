@@ -122,6 +122,6 @@ proptest! {
             let _ = (VIEW_KEYS[index].read)(&mut scene.view, &text);
         }
         let text = scene.to_toml();
-        prop_assert_eq!(Document::parse(&text, None).map(|document| document.scene), Ok(scene), "{}", text);
+        prop_assert_eq!(Document::parse(&text, None).unwrap().scene, scene, "{}", text);
     }
 }

@@ -15,7 +15,9 @@ use crate::shell::Shell;
 use crate::support::scene;
 
 fn parse(text: &str) -> Result<Scene, String> {
-    Ok(Document::parse(text, None)?.scene)
+    Ok(Document::parse(text, None)
+        .map_err(|error| error.to_string())?
+        .scene)
 }
 
 #[test]
@@ -169,7 +171,13 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
 
     scene = parse(&shell.read("s.toml")).unwrap();
     assert!(matches!(&scene.settings.data, Data::Sampled(samples) if samples.name == name));
-    assert!(scene.command_line().unwrap_err().contains("save the scene"));
+    assert!(
+        scene
+            .command_line()
+            .unwrap_err()
+            .to_string()
+            .contains("save the scene")
+    );
 }
 
 #[test]
@@ -179,7 +187,10 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         folder.path().join("new").join(name)
     });
     assert_eq!(
-        (home.last_scene(), home.preferences()),
+        (
+            home.last_scene().map_err(drop),
+            home.preferences().map_err(drop)
+        ),
         (Ok(None), Ok(None))
     );
     let kept = Scene {
@@ -198,14 +209,23 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         .and(home.keep_preferences(&Preferences::default(), &preferences))
         .unwrap();
     assert_eq!(
-        (home.last_scene(), home.preferences()),
+        (
+            home.last_scene().map_err(drop),
+            home.preferences().map_err(drop)
+        ),
         (Ok(Some(kept.clone())), Ok(Some(preferences.clone())))
     );
     for (count, damage) in [(1, "n = "), (2, "format = 2")] {
         for name in ["last.toml", "preferences.toml"] {
             fs::write(path(name), damage).unwrap();
         }
-        assert!(home.last_scene().unwrap_err().contains("kept as") && home.preferences().is_err());
+        assert!(
+            home.last_scene()
+                .unwrap_err()
+                .to_string()
+                .contains("kept as")
+                && home.preferences().is_err()
+        );
         home.keep_scene(&kept)
             .and(home.keep_preferences(&Preferences::default(), &preferences))
             .unwrap();

@@ -10,7 +10,8 @@ use super::result::{ConvergenceResult, Series};
 use super::trial::Trial;
 use crate::analysis::memory;
 use crate::analysis::progress::{Stopwatch, Work};
-use crate::settings::{self, Key, MAX_STEPS, SettingError, Settings, number};
+use crate::numerics::digits;
+use crate::settings::{self, Key, MAX_STEPS, SettingError, Settings};
 use crate::{Equation, Method, SetupError, State};
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
@@ -77,7 +78,7 @@ impl UnevenEnds {
             [first.min(end), end.max(last)]
         });
         (times[1] - times[0] > 1e-9 * times[1]).then(|| {
-            let turns = number::to_digits(settings.converge_t_end / PI, 4);
+            let turns = digits::to_digits(settings.converge_t_end / PI, 4);
             let t_end = match turns {
                 _ if (turns * PI).to_bits() != settings.converge_t_end.to_bits() => {
                     settings.text(Key::ConvergeTEnd)

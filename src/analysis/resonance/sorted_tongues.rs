@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Steps;
 use super::prediction::{self, EFFORT};
 use super::tongues::Tongue;
-use crate::settings::number;
+use crate::numerics::digits;
 use crate::{Equation, Method};
 
 pub const SLIDER: Steps = 1e-3..=1.0;
@@ -23,7 +23,7 @@ pub struct SortedTongues {
 
 /// A step in the heart of a tongue, with no more digits than that needs.
 pub fn step_in(tongue: &Tongue) -> f64 {
-    number::simplest(tongue.middle(), tongue.width() / 100.0)
+    digits::simplest(tongue.middle(), tongue.width() / 100.0)
 }
 
 impl SortedTongues {

@@ -6,7 +6,8 @@ use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction;
 use crate::analysis::scan::measurement;
-use crate::settings::{MAX_STEPS, Settings, number};
+use crate::numerics::digits;
+use crate::settings::{MAX_STEPS, Settings};
 use crate::{Equation, State};
 
 /// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
@@ -34,13 +35,13 @@ pub(super) fn candidates(
     );
     let stable = limits
         .iter()
-        .filter_map(|tongues| Some(number::to_digits(0.95 * tongues.limit?.h, 3)));
+        .filter_map(|tongues| Some(digits::to_digits(0.95 * tongues.limit?.h, 3)));
     let centre = stable.fold(h, f64::min);
 
     let distances = std::iter::successors(Some(DISTANCES[0]), |distance| Some(SPREAD * distance));
     let on_both_sides = |distance: f64| {
         [-distance, distance]
-            .map(|by| number::simplest(centre * (1.0 + by), centre * distance / 8.0))
+            .map(|by| digits::simplest(centre * (1.0 + by), centre * distance / 8.0))
     };
     let mut near: Vec<f64> = (centre < h).then_some(centre).into_iter().collect();
     near.extend(
@@ -49,7 +50,7 @@ pub(super) fn candidates(
             .flat_map(on_both_sides),
     );
     // Where tongues leave no gap, as in 2D, every mode is safe below its first.
-    let below_all = number::to_digits(2.8 / equation.highest_frequency(), 2);
+    let below_all = digits::to_digits(2.8 / equation.highest_frequency(), 2);
     near.extend(
         (centre / 2.0..centre * (1.0 - DISTANCES[1]))
             .contains(&below_all)

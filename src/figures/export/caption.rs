@@ -10,8 +10,9 @@ use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
 use crate::figures::text::sentences;
 use crate::figures::{Plot, notation};
+use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::settings::{Data, Key, Settings, command_line, number};
+use crate::settings::{Data, Key, Settings, command_line};
 
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
@@ -33,7 +34,7 @@ impl Caption {
                 .focus
                 .point
                 .filter(|_| plot == Plot::Point)
-                .map(|x| format!("--point {}", number::exact(x))),
+                .map(|x| format!("--point {}", digits::exact(x))),
         );
         further.extend(
             frame
@@ -187,12 +188,12 @@ fn forecast_remark(figure: &Figure) -> &'static str {
 /// The flags for a time and a section.
 fn place(time: f64, dim: usize, Focus { slice, .. }: Focus) -> Vec<String> {
     let flags = [
-        format!("--at {}", number::exact(time)),
-        format!("--cut {}", number::exact(slice.line)),
+        format!("--at {}", digits::exact(time)),
+        format!("--cut {}", digits::exact(slice.line)),
         format!(
             "--slice {}={}",
             AXES[slice.normal],
-            number::exact(slice.depth)
+            digits::exact(slice.depth)
         ),
     ];
     flags[..dim].into()

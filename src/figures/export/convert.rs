@@ -6,6 +6,7 @@ use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 
+use super::error::{ExportError, encoding};
 use super::{CREATOR, Sheet};
 use crate::figures::model::font;
 
@@ -15,19 +16,19 @@ const POINTS_PER_UNIT: f32 = 0.6;
 const PIXELS_PER_UNIT: f32 = 2.5;
 const PIXELS_PER_METRE: u32 = 11_811;
 
-fn parse(svg: &str) -> Result<usvg::Tree, String> {
+fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
     let mut options = usvg::Options::default();
     options.fontdb_mut().load_font_data(font::DATA.to_vec());
-    usvg::Tree::from_str(svg, &options).map_err(|error| error.to_string())
+    usvg::Tree::from_str(svg, &options).map_err(encoding)
 }
 
-pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
+pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, ExportError> {
     let tree = parse(svg)?;
     let size = Size::from_wh(
         POINTS_PER_UNIT * tree.size().width(),
         POINTS_PER_UNIT * tree.size().height(),
     )
-    .ok_or("the figure has no size")?;
+    .ok_or(ExportError::Empty)?;
     let mut document = krilla::Document::new();
     document.set_metadata(
         Metadata::new()
@@ -40,18 +41,22 @@ pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
     let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
     surface.finish();
     page.finish();
-    drawn.ok_or("the figure could not be drawn")?;
+    drawn.ok_or_else(|| encoding("the figure could not be drawn"))?;
     document
         .finish()
-        .map_err(|error| format!("the PDF could not be made: {error:?}"))
+        .map_err(|error| encoding(format!("the PDF could not be made: {error:?}")))
 }
 
 /// The picture on white, with `scale` pixels to a unit, at its own size unless one is given.
-pub fn pixels(svg: &str, scale: f32, size: Option<[u32; 2]>) -> Result<tiny_skia::Pixmap, String> {
+pub fn pixels(
+    svg: &str,
+    scale: f32,
+    size: Option<[u32; 2]>,
+) -> Result<tiny_skia::Pixmap, ExportError> {
     let tree = parse(svg)?;
     let [width, height] = size
         .unwrap_or([tree.size().width(), tree.size().height()].map(|units| (scale * units) as u32));
-    let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or("the figure has no size")?;
+    let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
     pixels.fill(tiny_skia::Color::WHITE);
     resvg::render(
         &tree,
@@ -61,7 +66,7 @@ pub fn pixels(svg: &str, scale: f32, size: Option<[u32; 2]>) -> Result<tiny_skia
     Ok(pixels)
 }
 
-pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
+pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, ExportError> {
     let pixels = pixels(svg, PIXELS_PER_UNIT, None)?;
     let rgb: Vec<u8> = pixels
         .data()
@@ -74,7 +79,7 @@ pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, String> {
         ("Description", sheet.description()),
         ("Software", CREATOR.into()),
     ];
-    encode_png([pixels.width(), pixels.height()], &rgb, &texts).map_err(|error| error.to_string())
+    encode_png([pixels.width(), pixels.height()], &rgb, &texts).map_err(encoding)
 }
 
 pub fn encode_png(

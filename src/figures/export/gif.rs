@@ -5,6 +5,7 @@ use std::io::Write;
 
 use color_quant::NeuQuant;
 
+use super::error::{ExportError, encoding};
 use super::{Sheet, convert, svg};
 
 /// A slide is about 900 pixels wide.
@@ -22,7 +23,7 @@ pub struct Gif<W: Write> {
 
 impl<W: Write> Gif<W> {
     /// The size and the colours are those of the `sample`. One palette for all frames does not flicker.
-    pub fn new(out: W, sample: &Sheet) -> Result<Self, String> {
+    pub fn new(out: W, sample: &Sheet) -> Result<Self, ExportError> {
         let pixels = convert::pixels(&svg::write(sample), PIXELS_PER_UNIT, None)?;
         let size = [pixels.width(), pixels.height()].map(|length| length as u16);
         // Left in, the paper would take most of the palette. It gets the last entry.
@@ -35,15 +36,14 @@ impl<W: Write> Gif<W> {
             .collect();
         let palette = NeuQuant::new(2, 255, &inked);
         let colours = [palette.color_map_rgb(), vec![0xff; 3]].concat();
-        let mut encoder = gif::Encoder::new(out, size[0], size[1], &colours)
-            .map_err(|error| error.to_string())?;
+        let mut encoder = gif::Encoder::new(out, size[0], size[1], &colours).map_err(encoding)?;
         encoder
             .set_repeat(gif::Repeat::Infinite)
-            .map_err(|error| error.to_string())?;
+            .map_err(encoding)?;
         let comment = sample.description();
         encoder
             .write_raw_extension(gif::Extension::Comment.into(), &[comment.as_bytes()])
-            .map_err(|error| error.to_string())?;
+            .map_err(encoding)?;
         Ok(Self {
             encoder,
             size,
@@ -52,7 +52,7 @@ impl<W: Write> Gif<W> {
         })
     }
 
-    pub fn add(&mut self, sheet: &Sheet) -> Result<(), String> {
+    pub fn add(&mut self, sheet: &Sheet) -> Result<(), ExportError> {
         let pixels = convert::pixels(
             &svg::write(sheet),
             PIXELS_PER_UNIT,
@@ -70,12 +70,10 @@ impl<W: Write> Gif<W> {
             delay: HUNDREDTHS,
             ..gif::Frame::from_indexed_pixels(self.size[0], self.size[1], indices, None)
         };
-        self.encoder
-            .write_frame(&frame)
-            .map_err(|error| error.to_string())
+        self.encoder.write_frame(&frame).map_err(encoding)
     }
 
-    pub fn finish(self) -> Result<W, String> {
-        self.encoder.into_inner().map_err(|error| error.to_string())
+    pub fn finish(self) -> Result<W, ExportError> {
+        self.encoder.into_inner().map_err(encoding)
     }
 }

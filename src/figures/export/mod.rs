@@ -2,11 +2,13 @@
 
 pub mod caption;
 mod convert;
+pub mod error;
 pub mod gif;
 mod numbers;
 pub mod print;
 mod svg;
 
+use self::error::{ExportError, UnknownEnding, encoding};
 use std::path::Path;
 
 use super::model::figure::{Figure, View};
@@ -34,22 +36,17 @@ impl Format {
         }
     }
 
-    pub fn of(path: &Path) -> Result<Self, String> {
+    pub fn of(path: &Path) -> Result<Self, UnknownEnding> {
         let is_named = |format: &Self| {
             path.extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
         };
-        Self::ALL.into_iter().find(is_named).ok_or_else(|| {
-            format!(
-                "“{}” must end in .svg, .pdf, .png, .gif or .csv",
-                path.display()
-            )
-        })
+        Self::ALL
+            .into_iter()
+            .find(is_named)
+            .ok_or_else(|| UnknownEnding(path.into()))
     }
 }
-
-pub const NOT_A_FILM: &str =
-    "a GIF is a film of one of the plots wave, cut, velocity, difference and spectrum";
 
 /// Figures in rows, above one caption.
 pub struct Sheet {
@@ -60,13 +57,13 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn render(&self, format: Format) -> Result<Vec<u8>, String> {
+    pub fn render(&self, format: Format) -> Result<Vec<u8>, ExportError> {
         match format {
             Format::Svg => Ok(svg::write(self).into_bytes()),
             Format::Pdf => convert::pdf(self, &svg::write(self)),
             Format::Png => convert::png(self, &svg::write(self)),
-            Format::Gif => Err(NOT_A_FILM.into()),
-            Format::Csv => numbers::csv(self).map_err(|error| error.to_string()),
+            Format::Gif => Err(ExportError::NotAFilm),
+            Format::Csv => numbers::csv(self).map_err(encoding),
         }
     }
 

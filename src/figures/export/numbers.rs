@@ -4,7 +4,7 @@ use super::Sheet;
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::Shape;
 use crate::figures::model::trace::{Point, Trace};
-use crate::settings::number;
+use crate::numerics::digits;
 
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
@@ -32,7 +32,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 table.write_field(&series)?;
                 table.write_record(cells.map(|cell| {
                     cell.filter(|value| value.is_finite())
-                        .map(number::exact)
+                        .map(digits::exact)
                         .unwrap_or_default()
                 }))
             };
@@ -87,7 +87,7 @@ fn value_on(axis: &Axis, position: f64) -> f64 {
     let value = axis.scale.value(position);
     // The way through a logarithm and back spoils the last digits.
     if axis.scale == Scale::Log {
-        number::to_digits(value, 12)
+        digits::to_digits(value, 12)
     } else {
         value
     }

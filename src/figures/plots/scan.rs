@@ -12,7 +12,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
-use crate::settings::number;
+use crate::numerics::digits;
 
 /// The axis stays between these powers of ten.
 const DRIFTS: Interval = Interval {
@@ -245,8 +245,8 @@ fn tongue_at<'a>(
 /// growth that is predicted there.
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     let h = match spike_near(figure, None, view, h) {
-        Some([step, gap]) => number::simplest(step, gap.min(REACH * view.span()) / 50.0),
-        None => number::simplest(figure.x.extent.clamp(h), view.span() / 2000.0),
+        Some([step, gap]) => digits::simplest(step, gap.min(REACH * view.span()) / 50.0),
+        None => digits::simplest(figure.x.extent.clamp(h), view.span() / 2000.0),
     };
     (
         h,

@@ -2,7 +2,8 @@
 
 use crate::analysis::safe_step::{Answer, Outcome, Tried};
 use crate::figures::notation::{self, rounded};
-use crate::settings::{Settings, number};
+use crate::numerics::digits;
+use crate::settings::Settings;
 
 /// Such as `SLR 0.0012, LR23 diverged at t = 52`.
 pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
@@ -39,7 +40,7 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
         || rounded(settings.end_time(), 4),
         |turn| format!("{} and back", rounded(turn, 4)),
     );
-    let h = number::exact(start.h);
+    let h = digits::exact(start.h);
     let drifting = settings
         .methods
         .iter()
@@ -52,7 +53,7 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
         let apart = answer.quiet_but_for_drift.map_or(String::new(), |other| {
             format!(
                 " Apart from {names}, whose energy drifts at any step, h = {} is quiet.",
-                number::exact(other)
+                digits::exact(other)
             )
         });
         return format!(
@@ -74,7 +75,7 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     };
     format!(
         "h = {} {which} up to t = {end}. The largest energy errors are: {}.{drift}",
-        number::exact(quiet.h),
+        digits::exact(quiet.h),
         outcomes(quiet, settings)
     )
 }
@@ -83,6 +84,6 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
 pub fn trying(h: f64, count: usize) -> String {
     format!(
         "Trying h = {} with real runs; {count} tried so far.",
-        number::exact(h)
+        digits::exact(h)
     )
 }

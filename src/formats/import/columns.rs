@@ -1,5 +1,7 @@
 //! What a file holds, before it is put on a grid.
 
+use super::error::ImportError::{self, Placement};
+
 #[derive(Default)]
 pub(super) struct Columns {
     pub u: Vec<f64>,
@@ -15,7 +17,7 @@ pub(super) struct Columns {
 
 impl Columns {
     /// Reads values with no names, last axis fastest, by their `shape` alone.
-    pub fn of_array(shape: &[usize], values: Vec<f64>) -> Result<Self, String> {
+    pub fn of_array(shape: &[usize], values: Vec<f64>) -> Result<Self, ImportError> {
         let squeezed: Vec<usize> = shape
             .iter()
             .copied()
@@ -36,14 +38,14 @@ impl Columns {
             }
             _ => {
                 let sides: Vec<String> = shape.iter().map(usize::to_string).collect();
-                return Err(format!(
+                return Err(Placement(format!(
                     "its {} values fit no grid; with no header they must be one, two or three columns or rows of at least 4, or a square or a cube",
                     if sides.is_empty() {
                         "1".into()
                     } else {
                         sides.join(" × ")
                     }
-                ));
+                )));
             }
         };
         let names = ["u, with v = 0", "u, v", "x, u, v"][parts.len() - 1];

@@ -4,14 +4,18 @@
 
 mod cells;
 mod columns;
+pub mod error;
 mod npy;
 mod placement;
 mod table;
 
+use self::error::ImportError;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::text::{self, NPY};
+use crate::formats::text::InFile;
+use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::{Key, SettingError, Settings, number};
 
@@ -45,11 +49,12 @@ pub struct Imported {
 }
 
 /// Errors and notices begin with the file's name.
-pub fn read(path: &Path, hints: Hints) -> Result<Imported, String> {
+pub fn read(path: &Path, hints: Hints) -> Result<Imported, InFile<ImportError>> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let mut imported = text::bytes_of(path)
+        .map_err(ImportError::from)
         .and_then(|bytes| parse(&bytes, hints))
-        .map_err(|cause| format!("{}: {cause}", path.display()))?;
+        .map_err(|error| InFile(path.into(), error))?;
     imported.samples.name = name.to_string();
     imported.samples.path = path.to_str().map(String::from);
     imported
@@ -59,7 +64,7 @@ pub fn read(path: &Path, hints: Hints) -> Result<Imported, String> {
     Ok(imported)
 }
 
-pub fn parse(bytes: &[u8], hints: Hints) -> Result<Imported, String> {
+pub fn parse(bytes: &[u8], hints: Hints) -> Result<Imported, ImportError> {
     let columns = if bytes.starts_with(NPY) {
         npy::read(bytes)?
     } else {
@@ -72,7 +77,7 @@ impl Imported {
     /// Makes these the data of `settings`, with their grid. Returns the notices.
     pub fn give_to(self, settings: &mut Settings) -> Result<Vec<String>, SettingError> {
         if let Some(length) = self.length {
-            settings.set(Key::Length, &number::exact(length))?;
+            settings.set(Key::Length, &digits::exact(length))?;
         }
         settings.adopt(Arc::new(self.samples));
         Ok(self.notices)

@@ -5,11 +5,12 @@ use std::io;
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
 use super::columns::Columns;
+use super::error::ImportError::{self, Array};
 use crate::Grid;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Columns, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Columns, ImportError> {
     let broken = |error: io::Error| {
-        format!(
+        Array(format!(
             "it is not a whole .npy array: {}",
             error
                 .to_string()
@@ -17,7 +18,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Columns, String> {
                 .next()
                 .unwrap_or_default()
                 .escape_debug()
-        )
+        ))
     };
     check_header(bytes)?;
     let file = NpyFile::new(bytes).map_err(broken)?;
@@ -30,7 +31,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Columns, String> {
         file.dtype().descr()
     );
     let DType::Plain(kind) = file.dtype() else {
-        return Err(not_real);
+        return Err(Array(not_real));
     };
     let mut values =
         match (kind.type_char(), kind.size_field()) {
@@ -46,11 +47,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Columns, String> {
             (TypeChar::Uint, 2) => widened::<u16>(file, f64::from),
             (TypeChar::Uint, 1) => widened::<u8>(file, f64::from),
             (TypeChar::Bool, 1) => widened::<bool>(file, f64::from),
-            (TypeChar::Float, _) => return Err(
+            (TypeChar::Float, _) => return Err(Array(
                 "its values are long doubles, which differ between machines; save them as float64"
                     .into(),
-            ),
-            _ => return Err(not_real),
+            )),
+            _ => return Err(Array(not_real)),
         }
         .map_err(broken)?;
 
@@ -73,30 +74,30 @@ pub(super) fn read(bytes: &[u8]) -> Result<Columns, String> {
             .collect();
     }
     if let Some(place) = values.iter().position(|value| !value.is_finite()) {
-        return Err(format!(
+        return Err(Array(format!(
             "its value at {:?} is {}, which is not a finite number",
             indices(place),
             values[place]
-        ));
+        )));
     }
     Columns::of_array(&shape, values)
 }
 
 /// The reader believes any size and depth that a header states, so it gets only modest ones.
-fn check_header(bytes: &[u8]) -> Result<(), String> {
+fn check_header(bytes: &[u8]) -> Result<(), ImportError> {
     let (length, start) = match *bytes.get(6..12).unwrap_or_default() {
         [1, _, low, high, ..] => (usize::from(u16::from_le_bytes([low, high])), 10),
         [_, _, low, high, 0, 0] => (usize::from(u16::from_le_bytes([low, high])), 12),
         _ => (0, usize::MAX),
     };
     let header = bytes.get(start..).and_then(|rest| rest.get(..length));
-    let header = String::from_utf8_lossy(
-        header.ok_or("it is not a whole .npy array: its header is cut short")?,
-    );
+    let header = String::from_utf8_lossy(header.ok_or(Array(
+        "it is not a whole .npy array: its header is cut short".into(),
+    ))?);
     if header.matches(['(', '[', '{']).count() > 3 {
-        return Err(
+        return Err(Array(
             "it is an array of records; save u, or u and v stacked, as plain numbers".into(),
-        );
+        ));
     }
     let sides = header
         .split(['(', ')', '[', ']'])
@@ -116,9 +117,9 @@ fn check_header(bytes: &[u8]) -> Result<(), String> {
         .product::<f64>()
         > 3.0 * Grid::MAX_POINTS as f64
     {
-        return Err(
+        return Err(Array(
             "its shape is unreadable, or has more than the 2^24 points that a grid may have".into(),
-        );
+        ));
     }
     Ok(())
 }

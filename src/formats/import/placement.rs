@@ -3,16 +3,17 @@
 use std::f64::consts::PI;
 
 use super::columns::Columns;
+use super::error::ImportError::{self, Placement};
 use super::{Hints, Imported};
 use crate::Grid;
+use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::problem::samples::Samples;
-use crate::settings::number;
 
 /// Coordinates may be off by this share of the spacing, or else by their last printed digit.
 const SPACING_TOLERANCE: f64 = 0.02;
 
-pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, String> {
+pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, ImportError> {
     let dim = match columns.coordinates.len() {
         0 => columns.dim.or(hints.dim).unwrap_or(1),
         axes => axes,
@@ -44,7 +45,7 @@ pub(super) fn on_a_grid(mut columns: Columns, hints: Hints) -> Result<Imported, 
     {
         notices.push(format!(
             "its coordinates are shifted to start at −L/2, with the period L = {}",
-            number::exact(length)
+            digits::exact(length)
         ));
     }
     Ok(Imported {
@@ -98,14 +99,14 @@ struct Coordinates {
 
 impl Coordinates {
     /// Also sorts the `samples` by their coordinates.
-    fn of(columns: &Columns, samples: &mut Samples) -> Result<Self, String> {
+    fn of(columns: &Columns, samples: &mut Samples) -> Result<Self, ImportError> {
         let (n, coordinates) = (samples.n, &columns.coordinates);
         let lowest = |values: &Vec<f64>| values.iter().copied().fold(f64::INFINITY, f64::min);
         let starts: Vec<f64> = coordinates.iter().map(lowest).collect();
         let spacing =
             (coordinates[0].iter().copied().fold(f64::MIN, f64::max) - starts[0]) / (n - 1) as f64;
         if !spacing.is_normal() {
-            return Err("its x do not span a domain".into());
+            return Err(Placement("its x do not span a domain".into()));
         }
         let is_last_digit = |unit: &f64| {
             coordinates[0]
@@ -125,17 +126,17 @@ impl Coordinates {
                 let index = (((values[row] - start) / spacing).round() as usize).min(n - 1);
                 let miss = (values[row] - start - index as f64 * spacing).abs();
                 if miss > tolerance {
-                    return Err(uneven(columns, axis, row, spacing));
+                    return Err(Placement(uneven(columns, axis, row, spacing)));
                 }
                 (point, scatter) = (point * n + index, scatter.max(miss));
             }
             let earlier = std::mem::replace(&mut rows[point], row);
             if earlier != usize::MAX {
-                return Err(format!(
+                return Err(Placement(format!(
                     "{}: this point was already given, at {}",
                     columns.place(row),
                     columns.place(earlier)
-                ));
+                )));
             }
         }
         for values in &mut samples.values {
@@ -161,7 +162,7 @@ impl Coordinates {
         let tolerance = 4.0 * self.scatter + 1e-14 * length;
         let simplest = |unit: f64| {
             let rounded =
-                (1..=17).map(|digits| (unit * number::to_digits(length / unit, digits), digits));
+                (1..=17).map(|digits| (unit * digits::to_digits(length / unit, digits), digits));
             rounded
                 .into_iter()
                 .find(|(short, _)| (short - length).abs() <= tolerance)

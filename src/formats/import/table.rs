@@ -1,7 +1,8 @@
 //! Tables as text: finds the header, if there is one, and the rows under it.
 
-use super::cells::{Numbers, Separator, number};
+use super::cells::{Numbers, Separator, Splitter, number};
 use super::columns::Columns;
+use super::error::ImportError::{self, Table};
 use crate::Grid;
 use crate::formats::text::quoted;
 use crate::numerics::slice::AXES;
@@ -47,7 +48,7 @@ impl Line<'_> {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Columns, String> {
+pub(super) fn read(text: &str) -> Result<Columns, ImportError> {
     let is_blank = |text: &str| {
         text.trim() != "\"\""
             && text
@@ -107,13 +108,13 @@ pub(super) fn read(text: &str) -> Result<Columns, String> {
             }));
             (index, columns)
         }
-        (None, None) => return Err(head.first().map_or("it is empty".into(), |line| {
+        (None, None) => return Err(Table(head.first().map_or("it is empty".into(), |line| {
             format!(
                 "it has neither a header with a column named u nor a row of numbers; line {} is {}",
                 line.number,
                 quoted(line.text)
             )
-        })),
+        }))),
     };
     if columns.coordinates.is_empty() {
         let numbers = || lines.clone().skip(first).map(|line| line.number);
@@ -127,12 +128,12 @@ pub(super) fn read(text: &str) -> Result<Columns, String> {
     Ok(columns)
 }
 
-fn too_many(line: Line, count: usize) -> Result<(), String> {
+fn too_many(line: Line, count: usize) -> Result<(), ImportError> {
     if count > 3 * Grid::MAX_POINTS {
-        return Err(format!(
+        return Err(Table(format!(
             "line {}: a grid may have at most 2^24 points",
             line.number
-        ));
+        )));
     }
     Ok(())
 }
@@ -142,13 +143,12 @@ fn unnamed<'a>(
     title: Option<Line>,
     mut separator: Separator,
     rows: &(impl Iterator<Item = Line<'a>> + Clone),
-) -> Result<Columns, String> {
-    let first = rows.clone().next().ok_or("it is empty")?;
+) -> Result<Columns, ImportError> {
+    let first = rows.clone().next().ok_or(Table("it is empty".into()))?;
     if separator == Separator::Byte(b',') && is_one_column(first, rows.clone())? {
         separator = Separator::None;
     }
-    let mut cells = separator.cells(first.text);
-    let width = cells.len();
+    let (mut splitter, width) = (Splitter::new(separator), separator.cells(first.text).len());
     if let Some(title) = title {
         let names = separator.cells(title.text);
         let is_prose = matches!(separator, Separator::None | Separator::Spaces)
@@ -162,23 +162,23 @@ fn unnamed<'a>(
                         || number(name).is_some()
                 }));
         if names.len() == width && !is_prose {
-            return Err(format!(
+            return Err(Table(format!(
                 "line {} is {}, which is neither a header with a column named u nor a row of numbers",
                 title.number,
                 quoted(title.text)
-            ));
+            )));
         }
     }
     let (mut values, mut lines, mut numbers) = (Vec::new(), Vec::new(), Numbers::default());
     for line in rows.clone() {
-        separator.split(line.text, &mut cells);
+        let cells = splitter.split(line.text);
         if cells.len() != width && separator != Separator::None {
-            return Err(format!(
+            return Err(Table(format!(
                 "line {} has {} filled cells, but line {} has {width}",
                 line.number,
                 cells.len(),
                 first.number
-            ));
+            )));
         }
         for column in 0..width {
             values.push(numbers.read(line.number, "a cell", cells.get(column).unwrap_or(&""))?);
@@ -199,7 +199,7 @@ fn unnamed<'a>(
 fn is_one_column<'a>(
     first: Line,
     mut rows: impl Iterator<Item = Line<'a>> + Clone,
-) -> Result<bool, String> {
+) -> Result<bool, ImportError> {
     if !rows
         .clone()
         .all(|line| !line.text.contains(['.', '"']) && number(line.text.trim()).is_some())
@@ -214,7 +214,7 @@ fn is_one_column<'a>(
             .is_none_or(|(whole, rest)| whole == "-0" || (rest.starts_with('0') && rest.len() > 1))
     };
     rows.any(is_decimal).then_some(true).ok_or_else(|| {
-        format!("line {}: {} is ambiguous, as one number with a decimal comma or as two; add the header “u” or “u,v”", first.number, quoted(first.text))
+        Table(format!("line {}: {} is ambiguous, as one number with a decimal comma or as two; add the header “u” or “u,v”", first.number, quoted(first.text)))
     })
 }
 
@@ -251,8 +251,11 @@ impl Header {
             .into_iter()
             .chain([Separator::None])
             .find_map(|separator| {
-                let names: Vec<String> =
-                    separator.cells(text).into_iter().map(plain_name).collect();
+                let names: Vec<String> = separator
+                    .cells(text)
+                    .iter()
+                    .map(|name| plain_name(name))
+                    .collect();
                 let is_cut = names.len() > 1 || separator == Separator::None;
                 (is_cut && names.iter().any(|name| name == "u")).then_some((separator, names))
             })?;
@@ -264,7 +267,7 @@ impl Header {
         let u = header.column("u")?;
         let fits = |separator: &Separator| {
             let cells = separator.cells(next.map_or("", |next| next.text));
-            cells.len() == header.names.len() && number(cells[u]).is_some()
+            cells.len() == header.names.len() && number(&cells[u]).is_some()
         };
         let fitting = [own].into_iter().chain(Separator::ALL).find(fits);
         header.separator = fitting.unwrap_or(own);
@@ -291,28 +294,31 @@ impl Header {
     }
 
     /// The columns of the coordinates.
-    fn axes(&self) -> Result<Vec<usize>, String> {
+    fn axes(&self) -> Result<Vec<usize>, ImportError> {
         if let Some(twice) = self
             .known()
             .find(|name| self.known().filter(|other| other == name).count() > 1)
         {
-            return Err(format!("line {} names the column {twice} twice", self.line));
+            return Err(Table(format!(
+                "line {} names the column {twice} twice",
+                self.line
+            )));
         }
         let axes: Vec<usize> = AXES.iter().map_while(|axis| self.column(axis)).collect();
         match AXES[axes.len()..]
             .iter()
             .find(|axis| self.column(axis).is_some())
         {
-            Some(stray) => Err(format!(
+            Some(stray) => Err(Table(format!(
                 "line {} has a column {stray} but none named {}",
                 self.line,
                 AXES[axes.len()]
-            )),
+            ))),
             None => Ok(axes),
         }
     }
 
-    fn columns<'a>(&self, rows: impl Iterator<Item = Line<'a>>) -> Result<Columns, String> {
+    fn columns<'a>(&self, rows: impl Iterator<Item = Line<'a>>) -> Result<Columns, ImportError> {
         let (axes, [u, v, method]) = (
             self.axes()?,
             ["u", "v", "method"].map(|name| self.column(name)),
@@ -321,25 +327,29 @@ impl Header {
             coordinates: vec![Vec::new(); axes.len()],
             ..Columns::default()
         };
-        let (mut cells, mut numbers) = (Vec::new(), Numbers::default());
+        let (mut splitter, mut numbers) = (Splitter::new(self.separator), Numbers::default());
         let (mut first_method, mut has_others) = (None, false);
         for line in rows {
-            self.separator.split(line.text, &mut cells);
+            let mut cells = splitter.split(line.text);
             if cells.len() > self.names.len()
                 || (self.separator == Separator::Spaces && cells.len() < self.names.len())
             {
-                return Err(format!(
+                return Err(Table(format!(
                     "line {} has {} cells, but the header has {}",
                     line.number,
                     cells.len(),
                     self.names.len()
-                ));
+                )));
             }
             cells.resize(self.names.len(), "");
             let name = method.map_or("", |column| cells[column]);
             let mut value =
                 |column: usize| numbers.read(line.number, &self.names[column], cells[column]);
-            if !name.is_empty() && !first_method.get_or_insert(name).eq_ignore_ascii_case(name) {
+            if !name.is_empty()
+                && !first_method
+                    .get_or_insert_with(|| name.to_owned())
+                    .eq_ignore_ascii_case(name)
+            {
                 has_others = true;
                 continue;
             }
@@ -369,7 +379,7 @@ impl Header {
             .extend(first_method.filter(|_| has_others).map(|first| {
                 format!(
                     "it holds several methods; the rows of {} are used",
-                    quoted(first)
+                    quoted(&first)
                 )
             }));
         Ok(columns)

@@ -1,16 +1,19 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
+pub mod error;
 pub mod lessons;
 mod read;
 pub mod view;
 mod write;
 
+use self::error::{CopyError, SceneError};
 use std::path::Path;
 use std::sync::Arc;
 
 use super::text;
 use crate::analysis::memory;
 use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::formats::text::InFile;
 use crate::settings::{Data, Settings, command_line};
 
 pub(super) use write::string;
@@ -59,10 +62,9 @@ pub struct Document {
 
 impl Document {
     /// Errors begin with the file's name.
-    pub fn open(path: &Path) -> Result<Self, String> {
-        let text = text::bytes_of(path).and_then(|bytes| text::text_of(&bytes));
-        (text.and_then(|text| Self::parse(&text, path.parent())))
-            .map_err(|cause| format!("{}: {cause}", path.display()))
+    pub fn open(path: &Path) -> Result<Self, InFile<SceneError>> {
+        let read = || Self::parse(&text::text_of(&text::bytes_of(path)?)?, path.parent());
+        read().map_err(|error| InFile(path.into(), error))
     }
 
     /// Goes to the stage with this index, if there is one.
@@ -76,7 +78,7 @@ impl Document {
     }
 
     /// The files that it names are sought in `folder`. With none, it may name none.
-    pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, String> {
+    pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, SceneError> {
         read::document(text, folder)
     }
 }
@@ -88,11 +90,11 @@ impl Scene {
     }
 
     /// The command that computes what the scene shows.
-    pub fn command_line(&self) -> Result<String, String> {
+    pub fn command_line(&self) -> Result<String, CopyError> {
         let file = match &self.settings.data {
-        Data::Sampled(samples) => samples.path.as_deref().ok_or("these data are in no table of their own, so no flag can give them; save the scene, and pass that")?,
-        _ => "",
-    };
+            Data::Sampled(samples) => samples.path.as_deref().ok_or(CopyError::NoFlag)?,
+            _ => "",
+        };
         let (name, own) = match self.view.tab {
             Tab::Lab => ("run", &command_line::OF_THE_LAB[..]),
             Tab::Resonances => ("scan --refine", &command_line::OF_THE_SCAN[..]),
@@ -105,10 +107,10 @@ impl Scene {
     }
 
     /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
-    pub fn to_short_toml(&self) -> Result<String, String> {
+    pub fn to_short_toml(&self) -> Result<String, CopyError> {
         let is_long = |run: &Settings| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > 1 << 17);
         if self.runs().any(is_long) {
-            return Err("its data are too many for the clipboard; save the scene as a file".into());
+            return Err(CopyError::TooLong);
         }
         Ok(self.to_toml())
     }

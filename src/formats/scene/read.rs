@@ -8,6 +8,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::error::SceneError;
 use super::view::VIEW_KEYS;
 use super::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::figures::viewpoint::Viewpoint;
@@ -25,7 +26,7 @@ const DATA_KEYS: [&str; 3] = ["set", "initial", "values"];
 
 const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 
-pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, String> {
+pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, SceneError> {
     // Text that has been through a chat or a mail may have gained a fence, and spaces that do not break.
     let mended;
     let text = if (text.contains("```") || text.contains('\u{a0}')) && DeTable::parse(text).is_err()
@@ -74,7 +75,7 @@ pub(super) fn document(text: &str, folder: Option<&Path>) -> Result<Document, St
             STAGE_KEYS.map(|name| reader.prose(table, name));
         let scene = reader
             .scene(table, scene.clone(), &STAGE_KEYS)
-            .map_err(|cause| format!("stage {}, {cause}", stages.len() + 1))?;
+            .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
         stages.push(Stage {
             title: title?,
             question: question?,
@@ -109,7 +110,12 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// `base` with the changes in `table`, which may also have the `further` keys.
-    fn scene(&mut self, table: &DeTable, base: Scene, further: &[&str]) -> Result<Scene, String> {
+    fn scene(
+        &mut self,
+        table: &DeTable,
+        base: Scene,
+        further: &[&str],
+    ) -> Result<Scene, SceneError> {
         let Scene {
             settings,
             mut view,
@@ -142,7 +148,7 @@ impl Reader<'_> {
     }
 
     /// A text for the class to read, as one paragraph.
-    fn prose(&self, table: &DeTable, name: &str) -> Result<String, String> {
+    fn prose(&self, table: &DeTable, name: &str) -> Result<String, SceneError> {
         let text = table
             .get(name)
             .map(|value| self.text(value))
@@ -160,7 +166,7 @@ impl Reader<'_> {
         table: &DeTable,
         mut settings: Settings,
         further: &[&str],
-    ) -> Result<Settings, String> {
+    ) -> Result<Settings, SceneError> {
         self.check_keys(
             table,
             &[&KEYS.map(|(_, name)| name), &DATA_KEYS[..], further].concat(),
@@ -204,15 +210,10 @@ impl Reader<'_> {
         let changes: Vec<(Key, String)> = given
             .iter()
             .map(|&(key, value)| Ok((key, self.text(value)?)))
-            .collect::<Result<_, String>>()?;
-        let refusal = |error: SettingError| {
-            let message = format!("{}: {}", error.key.name(), error.explanation());
-            given
-                .iter()
-                .find(|(key, _)| *key == error.key)
-                .map_or(message.clone(), |(_, value)| {
-                    self.error(&value.span(), message)
-                })
+            .collect::<Result<_, SceneError>>()?;
+        let refusal = |error: SettingError| match given.iter().find(|(key, _)| *key == error.key) {
+            Some((_, value)) => self.error(&value.span(), SceneError::Setting(error)),
+            None => SceneError::Setting(error),
         };
         settings
             .set_all(&changes)
@@ -226,22 +227,23 @@ impl Reader<'_> {
         table: &DeTable,
         name: &Value,
         settings: &mut Settings,
-    ) -> Result<(), String> {
+    ) -> Result<(), SceneError> {
         let [dim, n] = ["dim", "n"].map(|key| self.text(table.get(key)?).ok());
         let hints = Hints::from_texts(dim.as_deref(), n.as_deref());
-        let refusal = |cause| self.error(&name.span(), cause);
+        let refusal = |cause: &dyn Display| self.error(&name.span(), cause);
         let folder = self
             .folder
-            .ok_or_else(|| refusal("only a scene in a file can name another file".into()))?;
-        let imported = import::read(&folder.join(self.text(name)?), hints).map_err(refusal)?;
+            .ok_or_else(|| refusal(&"only a scene in a file can name another file"))?;
+        let imported =
+            import::read(&folder.join(self.text(name)?), hints).map_err(|error| refusal(&error))?;
         let notices = imported
             .give_to(settings)
-            .map_err(|error| refusal(error.cause))?;
+            .map_err(|error| refusal(&error.cause))?;
         self.notices.extend(notices);
         Ok(())
     }
 
-    fn samples(&self, values: &Value) -> Result<Samples, String> {
+    fn samples(&self, values: &Value) -> Result<Samples, SceneError> {
         let table = self.table(values)?;
         self.check_keys(table, &["name", "dim", "u", "v"])?;
         let numbers = |name| {
@@ -278,7 +280,7 @@ impl Reader<'_> {
         Samples::new(name, dim as usize, [u, v]).map_err(|cause| self.error(&values.span(), cause))
     }
 
-    fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), String> {
+    fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), SceneError> {
         self.check_keys(table, &VIEW_KEYS.each_ref().map(|view_key| view_key.name))?;
         for view_key in &VIEW_KEYS {
             if let Some(value) = table.get(view_key.name) {
@@ -290,7 +292,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn check_keys(&self, table: &DeTable, known: &[&str]) -> Result<(), String> {
+    fn check_keys(&self, table: &DeTable, known: &[&str]) -> Result<(), SceneError> {
         let unknown = table
             .keys()
             .filter(|key| !known.contains(&key.get_ref().as_ref()));
@@ -313,7 +315,7 @@ impl Reader<'_> {
     }
 
     /// A value as it would be typed after a flag.
-    fn text(&self, value: &Value) -> Result<String, String> {
+    fn text(&self, value: &Value) -> Result<String, SceneError> {
         match value.get_ref() {
             DeValue::String(text) => Ok(text.to_string()),
             DeValue::Integer(number) => Ok(i128::from_str_radix(number.as_str(), number.radix())
@@ -337,19 +339,19 @@ impl Reader<'_> {
         value: &Value,
         name: &str,
         range: std::ops::RangeInclusive<u64>,
-    ) -> Result<u64, String> {
+    ) -> Result<u64, SceneError> {
         number::whole(&self.text(value)?, name, range)
             .map_err(|cause| self.error(&value.span(), cause))
     }
 
-    fn table<'v, 't>(&self, value: &'v Value<'t>) -> Result<&'v DeTable<'t>, String> {
+    fn table<'v, 't>(&self, value: &'v Value<'t>) -> Result<&'v DeTable<'t>, SceneError> {
         value
             .get_ref()
             .as_table()
             .ok_or_else(|| self.error(&value.span(), "a table is needed, such as { a = 0.4 }"))
     }
 
-    fn list<'v, 't>(&self, value: &'v Value<'t>) -> Result<&'v [Value<'t>], String> {
+    fn list<'v, 't>(&self, value: &'v Value<'t>) -> Result<&'v [Value<'t>], SceneError> {
         let items = value.get_ref().as_array().map(|items| &items[..]);
         items.ok_or_else(|| {
             self.error(
@@ -368,7 +370,10 @@ impl Reader<'_> {
             .count()
     }
 
-    fn error(&self, at: &Range<usize>, cause: impl Display) -> String {
-        format!("line {}: {cause}", self.line(at))
+    fn error(&self, at: &Range<usize>, cause: impl Display) -> SceneError {
+        SceneError::AtLine {
+            line: self.line(at),
+            cause: cause.to_string(),
+        }
     }
 }

@@ -4,13 +4,15 @@ use crate::analysis::run::record::Invariant;
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::figures::{PLOTS, Plot};
+use crate::numerics::digits;
 use crate::numerics::slice::AXES;
+use crate::settings::error::ValueError;
 use crate::settings::number;
 
 /// A part of the viewpoint as a scene holds it.
 pub struct ViewKey {
     pub name: &'static str,
-    pub read: fn(&mut Viewpoint, &str) -> Result<(), String>,
+    pub read: fn(&mut Viewpoint, &str) -> Result<(), ValueError>,
     pub text: fn(&Viewpoint) -> String,
 }
 
@@ -30,7 +32,7 @@ macro_rules! real {
         ViewKey {
             name: $name,
             read: |view, text| at_least(text, $least).map(|value| view.$($field).+ = value),
-            text: |view| number::exact(view.$($field).+),
+            text: |view| digits::exact(view.$($field).+),
         }
     };
 }
@@ -137,7 +139,7 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
         },
         text: |view| {
             if view.speed.is_finite() {
-                number::exact(view.speed)
+                digits::exact(view.speed)
             } else {
                 "max".into()
             }
@@ -153,25 +155,17 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
     },
 ];
 
-fn chosen<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
+fn chosen<T: Copy>(text: &str, choices: &[(&'static str, T)]) -> Result<T, ValueError> {
     let found = choices
         .iter()
         .find(|(name, _)| name.eq_ignore_ascii_case(text));
-    found.map(|&(_, value)| value).ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        format!(
-            "“{}” is not one of {}",
-            text.escape_debug(),
-            names.join(", ")
-        )
-    })
+    let names = || choices.iter().map(|&(name, _)| name).collect();
+    found
+        .map(|&(_, value)| value)
+        .ok_or_else(|| ValueError::NotOneOf(text.into(), names()))
 }
 
-fn at_least(text: &str, least: f64) -> Result<f64, String> {
-    let value = number::parse(text).map_err(|error| error.to_string())?;
-    if value >= least {
-        Ok(value)
-    } else {
-        Err(format!("it must be at least {least}, not {text}"))
-    }
+fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
+    let value = Some(number::parse(text)?).filter(|&value| value >= least);
+    Ok(value.ok_or_else(|| number::out_of_range("it", format!("at least {least}"), text))?)
 }

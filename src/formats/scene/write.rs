@@ -3,9 +3,10 @@
 use super::view::VIEW_KEYS;
 use super::{FORMAT, Scene};
 use crate::figures::viewpoint::Viewpoint;
+use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::command_line::{PROBLEM, RECIPE};
-use crate::settings::{Data, Key, Settings, number};
+use crate::settings::{Data, Key, Settings};
 
 pub(super) fn scene(
     Scene {
@@ -81,7 +82,7 @@ fn values(table: &str, samples: &Samples) -> String {
     let list = |values: &[f64]| {
         let rows = values.chunks(4).map(|row| {
             row.iter()
-                .map(|&value| number::exact(value) + ",")
+                .map(|&value| digits::exact(value) + ",")
                 .collect::<Vec<_>>()
                 .join(" ")
         });
@@ -101,7 +102,7 @@ fn value(text: &str) -> String {
         .parse::<i64>()
         .is_ok_and(|number| number.to_string() == text)
         || text.parse::<f64>().is_ok_and(|number| {
-            number.is_finite() && number::exact(number) == text && text.contains(['.', 'e'])
+            number.is_finite() && digits::exact(number) == text && text.contains(['.', 'e'])
         });
     if is_number || ["true", "false"].contains(&text) {
         text.into()

@@ -1,12 +1,13 @@
 //! On macOS, all that the window needs is part of the system.
 
+use super::OpenError;
 use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::macos::EventLoopBuilderExtMacOS;
 
 pub const GRAPHICS_ADVICE: &str = "It needs a desktop session, with OpenGL or Metal.";
 
 #[expect(clippy::unnecessary_wraps, reason = "on other systems it can fail")]
-pub fn prepare() -> Result<(), String> {
+pub fn prepare() -> Result<(), OpenError> {
     Ok(())
 }
 

@@ -29,8 +29,25 @@ pub enum Renderer {
     Wgpu,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(
+        "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
+    )]
+    NoDisplay,
+    #[error("the window cannot load {}. Install:\n  Debian, Ubuntu: {}\n  Fedora: {}", .0[0], .0[1], .0[2])]
+    MissingLibraries([String; 3]),
+    #[error("cannot reach the display: {0}")]
+    Unreachable(String),
+    /// With what went wrong for each renderer.
+    #[error("cannot open the window\n  {}\n{}", .0.join("\n  "), system::GRAPHICS_ADVICE)]
+    NoRenderer(Vec<String>),
+    #[error("the window has failed: {0}")]
+    Failed(String),
+}
+
 /// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
-pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
+pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), OpenError> {
     system::prepare()?;
     let mut causes = Vec::new();
     for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
@@ -46,20 +63,12 @@ pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), String> {
         });
         match outcome {
             Ok(()) => return Ok(()),
-            Err(Fault::Display(cause)) => {
-                return Err(format!("cannot reach the display: {cause}"));
-            }
-            Err(Fault::Other(cause)) if has_opened.get() => {
-                return Err(format!("the window has failed: {cause}"));
-            }
+            Err(Fault::Display(cause)) => return Err(OpenError::Unreachable(cause)),
+            Err(Fault::Other(cause)) if has_opened.get() => return Err(OpenError::Failed(cause)),
             Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
         }
     }
-    Err(format!(
-        "cannot open the window\n  {}\n{}",
-        causes.join("\n  "),
-        system::GRAPHICS_ADVICE
-    ))
+    Err(OpenError::NoRenderer(causes))
 }
 
 enum Fault {

@@ -1,5 +1,6 @@
 //! On Linux and the BSDs, the window loads the desktop's libraries as it starts, and some may be missing.
 
+use super::OpenError;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -59,35 +60,30 @@ pub fn set_up_events(builder: &mut EventLoopBuilder<UserEvent>) {
 }
 
 /// Fails unless there is a display, with the libraries to speak to it.
-pub fn prepare() -> Result<(), String> {
+pub fn prepare() -> Result<(), OpenError> {
     let needed = if uses_wayland() {
         WAYLAND
     } else if variable("DISPLAY").is_some() {
         X11
     } else {
-        return Err(
-            "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
-                .into(),
-        );
+        return Err(OpenError::NoDisplay);
     };
     check(needed)
 }
 
-fn check(needed: &[Library]) -> Result<(), String> {
+fn check(needed: &[Library]) -> Result<(), OpenError> {
     let missing: Vec<&Library> = needed.iter().filter(|[file, ..]| !loads(file)).collect();
     if missing.is_empty() {
         return Ok(());
     }
-    let [files, debian, fedora] = [0, 1, 2].map(|column| {
+    let columns = [0, 1, 2].map(|column| {
         missing
             .iter()
             .map(|library| library[column])
             .collect::<Vec<_>>()
             .join(" ")
     });
-    Err(format!(
-        "the window cannot load {files}. Install:\n  Debian, Ubuntu: {debian}\n  Fedora: {fedora}"
-    ))
+    Err(OpenError::MissingLibraries(columns))
 }
 
 #[expect(unsafe_code, reason = "only the loader knows where it will look")]
@@ -112,7 +108,7 @@ mod tests {
             ["libnowhere.so.3", "libnowhere3", "nowhere"],
         ];
         assert_eq!(
-            super::check(&needed).unwrap_err(),
+            super::check(&needed).unwrap_err().to_string(),
             "the window cannot load libnowhere.so.3. Install:\n  Debian, Ubuntu: libnowhere3\n  Fedora: nowhere"
         );
     }

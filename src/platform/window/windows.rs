@@ -1,6 +1,7 @@
 //! On Windows, this is a console program, so that a shell waits for a command and shows what it prints.
 //! A double click therefore brings a console, which the window gives up.
 
+use super::OpenError;
 use std::sync::LazyLock;
 
 use eframe::{EventLoopBuilder, UserEvent};
@@ -15,7 +16,7 @@ pub const GRAPHICS_ADVICE: &str =
 static HAS_LEFT_THE_CONSOLE: LazyLock<bool> = LazyLock::new(leave_a_console_of_our_own);
 
 #[expect(clippy::unnecessary_wraps, reason = "on other systems it can fail")]
-pub fn prepare() -> Result<(), String> {
+pub fn prepare() -> Result<(), OpenError> {
     LazyLock::force(&HAS_LEFT_THE_CONSOLE);
     Ok(())
 }

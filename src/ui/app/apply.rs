@@ -14,13 +14,15 @@ use crate::figures::text::safe_step;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
+use crate::numerics::digits;
 use crate::settings::presets::Preset;
-use crate::settings::{Data, Key, Settings, number};
+use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, Transport};
 use crate::ui::controls::field;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::transport::SPEEDS;
 use crate::ui::theme;
+use crate::worker::job::JobError;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -52,7 +54,7 @@ impl App {
                 if is_timing => {}
             Action::Jump(jump) => {
                 if let Some(h) = self.guide.target(jump, self.settings().h) {
-                    self.set(Key::H, number::exact(h));
+                    self.set(Key::H, digits::exact(h));
                 } else if !self.guide.is_settled() {
                     self.guide.waiting = Some(jump);
                 }
@@ -220,7 +222,7 @@ impl App {
     }
 
     /// Goes to the step that a search has found, and says what its runs showed.
-    pub(super) fn take_safe_step(&mut self, outcome: Result<Answer, String>) {
+    pub(super) fn take_safe_step(&mut self, outcome: Result<Answer, JobError>) {
         let answer = match outcome {
             Ok(answer) => answer,
             Err(cause) => {
@@ -234,13 +236,13 @@ impl App {
         match (answer.quiet, answer.quiet_but_for_drift.filter(is_new)) {
             (Some(quiet), _) => {
                 if is_new(&quiet.h) {
-                    self.set(Key::H, number::exact(quiet.h));
+                    self.set(Key::H, digits::exact(quiet.h));
                 }
                 self.notices.tell(verdict);
             }
             (None, Some(h)) => {
                 self.notices
-                    .offer(verdict, "Go there", Action::Set(Key::H, number::exact(h)));
+                    .offer(verdict, "Go there", Action::Set(Key::H, digits::exact(h)));
             }
             (None, None) => self.notices.warn(verdict),
         }
@@ -269,7 +271,7 @@ impl App {
             Ok(()) => self
                 .lab
                 .transport(Transport::GoTo(scanned.min(GROWN / rate))),
-            Err(error) => self.entries.refuse(Key::H, number::exact(h), error),
+            Err(error) => self.entries.refuse(Key::H, digits::exact(h), error),
         }
     }
 

@@ -4,13 +4,13 @@ use egui::Context;
 
 use crate::formats::preferences::Preferences;
 use crate::formats::scene::Scene;
-use crate::platform::home::Home;
+use crate::platform::home::{Home, NoHome};
+use crate::ui::error::{self, NOT_KEPT, WindowError};
+use crate::ui::task::Task;
 use crate::ui::widgets::notices::Notices;
-use crate::worker::task::Task;
 
 /// A state is written once it has stood for this many seconds.
 const AT_REST: f64 = 1.5;
-const NOT_KEPT: &str = "The present state cannot be kept for the next start";
 
 #[derive(Default)]
 pub struct Autosave {
@@ -28,7 +28,7 @@ pub struct Autosave {
 
 impl Autosave {
     /// Also returns the last state. It is read even if it is not wanted, so that a damaged one is set aside.
-    pub fn new(home: Option<Result<Home, String>>, notices: &mut Notices) -> (Self, Option<Scene>) {
+    pub fn new(home: Option<Result<Home, NoHome>>, notices: &mut Notices) -> (Self, Option<Scene>) {
         let mut autosave = Self::default();
         let home = home.and_then(|home| {
             home.map_err(|cause| notices.warn_until_closed(format!("{NOT_KEPT}: {cause}.")))
@@ -100,7 +100,7 @@ impl Autosave {
 
     fn writing_of_the_latest(
         &self,
-    ) -> Option<impl FnOnce() -> Result<Preferences, String> + use<>> {
+    ) -> Option<impl FnOnce() -> Result<Preferences, WindowError> + use<>> {
         let (home, (mut scene, preferences)) = (self.home.clone()?, self.latest.clone()?);
         let old = self.kept_preferences.clone();
         // At the end of its run the wave would stand still.
@@ -112,8 +112,7 @@ impl Autosave {
             if preferences != old {
                 kept = kept.and(home.keep_preferences(&old, &preferences));
             }
-            kept.map(|()| preferences)
-                .map_err(|error| format!("{NOT_KEPT}: {error}"))
+            kept.map(|()| preferences).map_err(WindowError::NotKept)
         })
     }
 }
@@ -126,7 +125,7 @@ impl Drop for Autosave {
             .wait()
             .map_or(self.has_failed, |outcome| outcome.is_err());
         if has_failed || self.changed_at.is_some() {
-            crate::ui::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
+            error::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
         }
     }
 }

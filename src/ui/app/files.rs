@@ -11,10 +11,13 @@ use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
+use crate::formats::scene::error::CopyError;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, Transport};
 use crate::ui::dialogs::open_and_save::FileOutcome;
+use crate::ui::error::WindowError;
 use crate::ui::lab::view::LabView;
+use crate::ui::widgets::path_entry::Outcome;
 use crate::worker::film::Film;
 
 impl App {
@@ -28,14 +31,12 @@ impl App {
         scene
     }
 
-    pub(super) fn copy(&mut self, text: Result<String, String>, what: &str, context: &Context) {
-        let copied = text.map(|text| context.copy_text(text));
+    pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str, context: &Context) {
         self.notices.clear();
-        self.notices.report(
-            copied
-                .map(|()| format!("Copied {what}."))
-                .map_err(|cause| format!("Not copied: {cause}.")),
-        );
+        match text.map(|text| context.copy_text(text)) {
+            Ok(()) => self.notices.tell(format!("Copied {what}.")),
+            Err(cause) => self.notices.warn(format!("Not copied: {cause}.")),
+        }
     }
 
     /// Closing the window waits for an export, unless it is asked for twice.
@@ -47,8 +48,10 @@ impl App {
             self.dialog = None;
         }
         let dialog_is_open = matches!(self.dialog, Some(Dialog::Export));
-        if let Some(outcome) = self.exporter.receive(dialog_is_open, context) {
-            self.notices.report(outcome);
+        match self.exporter.receive(dialog_is_open, context) {
+            Some(Outcome::Done(message)) => self.notices.tell(message),
+            Some(Outcome::Failed(message)) => self.notices.warn(message),
+            None => {}
         }
     }
 
@@ -68,21 +71,20 @@ impl App {
             (Ok(()), Some(Dialog::File(_))) => self.dialog = None,
             (Ok(()), _) => {}
             (Err(cause), Some(Dialog::File(file_action))) => {
-                self.open_and_save.refuse(*file_action, cause)
+                self.open_and_save.refuse(*file_action, &cause)
             }
             (Err(cause), _) => self.notices.warn(cause),
         }
     }
 
-    fn take(&mut self, file_outcome: FileOutcome) -> Result<(), String> {
+    fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         let notices = match file_outcome {
             FileOutcome::Saved(message) => {
                 self.notices.clear();
                 vec![message]
             }
             FileOutcome::Scene(document) => {
-                self.check_scene(&document.scene)
-                    .map_err(|error| error.cause)?;
+                self.check_scene(&document.scene)?;
                 let notices = document.notices.clone();
                 self.enter_document(*document);
                 notices
@@ -95,10 +97,8 @@ impl App {
             FileOutcome::Data(imported) => {
                 let mut settings = self.settings().clone();
                 settings.turn = None;
-                let notices = imported
-                    .give_to(&mut settings)
-                    .map_err(|error| error.cause)?;
-                self.adopt(settings).map_err(|error| error.cause)?;
+                let notices = imported.give_to(&mut settings)?;
+                self.adopt(settings)?;
                 self.lab.transport(Transport::Restart);
                 notices
             }

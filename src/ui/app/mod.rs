@@ -39,7 +39,7 @@ use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
 use crate::formats::scene::{Document, Lesson, Scene};
-use crate::platform::home::Home;
+use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
 use crate::worker::jobs::scan::ScanJob;
 use autosave::Autosave;
@@ -54,7 +54,7 @@ pub struct Start {
     /// Where the document came from.
     pub file: Option<PathBuf>,
     /// Where the state is kept, or why there is no such place.
-    pub home: Option<Result<Home, String>>,
+    pub home: Option<Result<Home, NoHome>>,
     pub is_paused: bool,
     pub is_presenting: bool,
 }

@@ -7,7 +7,8 @@ use egui::{Context, ViewportCommand};
 use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::{Document, Lesson, MOST_PINNED};
-use crate::settings::{Key, number};
+use crate::numerics::digits;
+use crate::settings::Key;
 use crate::ui::action::Transport;
 
 /// A presentation is scaled until the screen is this many points wide or high.
@@ -136,7 +137,7 @@ impl App {
         } else {
             self.set(
                 Key::ReverseAt,
-                number::exact(number::simplest(elapsed, 1e-10 * h)),
+                digits::exact(digits::simplest(elapsed, 1e-10 * h)),
             );
             self.lab.transport(Transport::Play);
         }

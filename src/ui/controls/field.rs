@@ -8,6 +8,7 @@ use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, 
 use super::entries::Entries;
 use crate::figures::model::font;
 use crate::figures::notation;
+use crate::numerics::digits;
 use crate::settings::error::Pointer;
 use crate::settings::{Data, Key, SettingError, Settings, number};
 use crate::ui::action::Action;
@@ -103,7 +104,7 @@ impl Form<'_> {
         let reach = ui.data_mut(|data| {
             let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
             if value.abs() > *reach {
-                *reach = number::to_digits(2.0 * value.abs().min(1e300), 1);
+                *reach = digits::to_digits(2.0 * value.abs().min(1e300), 1);
             }
             *reach
         });
@@ -111,8 +112,8 @@ impl Form<'_> {
         let range = SliderRange {
             range: low..=high,
             logarithmic: false,
-            snap: |value| number::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
-            nudge: |value, share| number::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
+            snap: |value| digits::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
+            nudge: |value, share| digits::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
         self.compact(ui, &field, value, &range);
     }
@@ -281,7 +282,7 @@ impl Form<'_> {
             .on_hover_text(field.tooltip);
         if is_fine && response.drag_delta().x != 0.0 {
             let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
-            self.set(field.key, number::exact((range.nudge)(value, share)));
+            self.set(field.key, digits::exact((range.nudge)(value, share)));
         } else if response.changed() {
             // An arrow key moves by less than a snap, so go on until the value changes.
             let reach = if response.is_pointer_button_down_on()
@@ -301,7 +302,7 @@ impl Form<'_> {
                 .map(range.snap)
                 .find(|snapped| snapped.to_bits() != value.to_bits())
             {
-                self.set(field.key, number::exact(snapped));
+                self.set(field.key, digits::exact(snapped));
             }
         }
         response

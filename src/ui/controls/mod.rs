@@ -18,7 +18,7 @@ use crate::Nonlinearity;
 use crate::analysis::resonance::sorted_tongues;
 use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
-use crate::settings::number::to_digits;
+use crate::numerics::digits::to_digits;
 use crate::settings::{Data, Key, Settings};
 use field::{Field, Form, SliderRange};
 use tongue_ticks::TongueTicks;

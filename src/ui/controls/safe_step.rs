@@ -11,6 +11,7 @@ use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::widgets::notices;
 use crate::worker::executor::Worker;
+use crate::worker::job::JobError;
 use crate::worker::jobs::safe_step::SafeStepJob;
 
 pub struct SafeStep {
@@ -65,7 +66,7 @@ impl SafeStep {
     }
 
     /// The answer, or why there is none, once a search for the present `settings` has ended.
-    pub fn receive(&mut self, settings: &Settings) -> Option<Result<Answer, String>> {
+    pub fn receive(&mut self, settings: &Settings) -> Option<Result<Answer, JobError>> {
         let outcome = match self.worker.take_report()? {
             Ok(Status::Answered(answer)) => Ok(answer),
             Err(cause) => Err(cause),

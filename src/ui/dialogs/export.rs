@@ -8,15 +8,17 @@ use std::sync::atomic::{AtomicBool, AtomicU32};
 use egui::{Context, Ui};
 
 use crate::analysis::memory;
+use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
 use crate::platform::output::{Output, tell};
 use crate::settings::{Settings, number};
 use crate::ui::action::Action;
-use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
+use crate::ui::error::{self, WindowError};
+use crate::ui::task::Task;
+use crate::ui::widgets::path_entry::{self, Outcome, PathEntry, Purpose};
 use crate::ui::widgets::{dialog, notices};
 use crate::worker::film::{Film, usual_span};
-use crate::worker::task::Task;
 
 #[derive(Default)]
 struct FilmProgress {
@@ -156,18 +158,14 @@ impl Exporter {
     }
 
     /// Returns how a save went, unless the dialog is open to say so.
-    pub fn receive(
-        &mut self,
-        dialog_is_open: bool,
-        context: &Context,
-    ) -> Option<Result<String, String>> {
-        let outcome = self
-            .saving
-            .take_outcome()?
-            .map_err(|cause| format!("Not saved: {cause}."));
+    pub fn receive(&mut self, dialog_is_open: bool, context: &Context) -> Option<Outcome> {
+        let outcome = match self.saving.take_outcome()? {
+            Ok(message) => Outcome::Done(message),
+            Err(cause) => Outcome::Failed(format!("Not saved: {cause}.")),
+        };
         self.film_progress = None;
         // A failure keeps the window open, to be read.
-        if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
+        if std::mem::take(&mut self.quits_afterwards) && matches!(outcome, Outcome::Done(_)) {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
         context.request_repaint();
@@ -196,7 +194,7 @@ impl Exporter {
     pub fn record(&mut self, mut film: Film, path: PathBuf, context: &Context) {
         let span = match self.span.trim() {
             "" => Ok(usual_span(&film.settings)),
-            text => number::parse(text).map_err(|error| error.to_string()),
+            text => number::parse(text),
         };
         let (film_progress, repaint) = (
             Arc::clone(self.film_progress.insert(Arc::default())),
@@ -206,13 +204,13 @@ impl Exporter {
             film.times[1] = film.times[0]
                 + Some(span?)
                     .filter(|&span| span > 0.0)
-                    .ok_or("a film must have a length")?;
+                    .ok_or(WindowError::EmptyFilm)?;
             if film.settings.step_at(film.times[0]) >= film.settings.last_step() {
-                return Err("the playhead is at the end of the run; move it back".into());
+                return Err(WindowError::FilmPastTheEnd);
             }
-            memory::check(memory::to_watch(&film.settings)).map_err(|error| error.cause)?;
+            memory::check(memory::to_watch(&film.settings))?;
             let frames = film.record(
-                Output::create(&path).map_err(|error| error.to_string())?,
+                Output::create(&path).map_err(ExportError::Write)?,
                 |share| {
                     film_progress
                         .thousandths
@@ -223,7 +221,7 @@ impl Exporter {
             );
             frames?
                 .map(|_| path_entry::saved(&path))
-                .ok_or_else(|| format!("the film {} was cancelled", path.display()))
+                .ok_or(WindowError::FilmCancelled(path))
         });
     }
 
@@ -236,13 +234,11 @@ impl Exporter {
     ) {
         let made = Format::of(&path).map(|format| (format, sheet(format)));
         self.saving.start(context, move || {
-            let (format, sheet) = made?;
-            let bytes = sheet
-                .ok_or("the plot is still being computed")?
-                .render(format)?;
+            let (format, sheet) = made.map_err(ExportError::Ending)?;
+            let bytes = sheet.ok_or(WindowError::NotReady)?.render(format)?;
             Output::create(&path)
                 .and_then(|out| out.deliver(&bytes))
-                .map_err(|error| error.to_string())?;
+                .map_err(ExportError::Write)?;
             Ok(path_entry::saved(&path))
         });
     }
@@ -256,7 +252,7 @@ impl Drop for Exporter {
             self.cancel();
             tell("note: the film was given up, and its file left as it was");
         } else {
-            crate::ui::tell_failure(self.saving.wait());
+            error::tell_failure(self.saving.wait());
         }
     }
 }

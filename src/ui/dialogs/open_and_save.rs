@@ -8,12 +8,14 @@ use egui::{Context, Ui};
 use crate::figures::frame::snapshot::Snapshot;
 use crate::formats::import::{self, Hints, Imported};
 use crate::formats::scene::{Document, Scene};
+use crate::platform::files;
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
 use crate::ui::action::{Action, FileAction};
+use crate::ui::error::{self, WindowError};
+use crate::ui::task::Task;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
 use crate::ui::widgets::{dialog, notices};
-use crate::worker::task::Task;
 
 pub enum FileOutcome {
     Scene(Box<Document>),
@@ -74,8 +76,9 @@ impl OpenAndSave {
     }
 
     /// Shows a failure in the errand's dialog.
-    pub fn refuse(&mut self, file_action: FileAction, cause: String) {
-        self.paths[file_action as usize].outcome = Some(Err(cause));
+    pub fn refuse(&mut self, file_action: FileAction, cause: &WindowError) {
+        self.paths[file_action as usize].outcome =
+            Some(path_entry::Outcome::Failed(cause.to_string()));
     }
 
     /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data.
@@ -85,7 +88,7 @@ impl OpenAndSave {
                 .extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
         self.reading.start(context, move || {
-            let whole = std::path::absolute(&path).unwrap_or(path);
+            let whole = files::absolute(&path);
             let file_outcome = if is_a_scene {
                 FileOutcome::Scene(Box::new(Document::open(&whole)?))
             } else {
@@ -97,8 +100,7 @@ impl OpenAndSave {
 
     pub fn paste(&mut self, text: String, context: &Context) {
         self.reading.start(context, move || {
-            let document = Document::parse(&text, None)
-                .map_err(|cause| format!("The pasted text is not a scene: {cause}"))?;
+            let document = Document::parse(&text, None).map_err(WindowError::Pasted)?;
             Ok((None, FileOutcome::Scene(Box::new(document))))
         });
     }
@@ -112,13 +114,16 @@ impl OpenAndSave {
 
     pub fn save(&mut self, scene: Scene, mut path: PathBuf, context: &Context) {
         // Only a name that is free gets the ending, so that no file is replaced unasked.
-        if path.extension().is_none() && !path.exists() && !path.with_extension("toml").exists() {
+        if path.extension().is_none()
+            && !files::exists(&path)
+            && !files::exists(&path.with_extension("toml"))
+        {
             path.set_extension("toml");
         }
         self.writing.start(context, move || {
             let written =
                 Output::create(&path).and_then(|out| out.deliver(scene.to_toml().as_bytes()));
-            written.map_err(|error| format!("Not saved: {error}"))?;
+            written.map_err(WindowError::NotSaved)?;
             let message = path_entry::saved(&path);
             Ok((Some(path), FileOutcome::Saved(message)))
         });
@@ -131,7 +136,7 @@ impl OpenAndSave {
             (&self.reading, "Reading the data…"),
         ];
         if let Some((_, text)) = tasks.iter().find(|(task, _)| task.is_slow(ui)) {
-            notices::bar(ui, "desk", |ui| {
+            notices::bar(ui, "files", |ui| {
                 ui.horizontal(|ui| {
                     ui.spinner();
                     ui.label(*text);
@@ -145,7 +150,7 @@ impl OpenAndSave {
     }
 
     /// What has been read or written, and its file.
-    pub fn receive(&mut self) -> Option<Result<(Option<PathBuf>, FileOutcome), String>> {
+    pub fn receive(&mut self) -> Option<Result<(Option<PathBuf>, FileOutcome), WindowError>> {
         let outcome = self
             .writing
             .take_outcome()
@@ -165,6 +170,6 @@ impl OpenAndSave {
 /// Quitting waits for a file that is being saved.
 impl Drop for OpenAndSave {
     fn drop(&mut self) {
-        crate::ui::tell_failure(self.writing.wait());
+        error::tell_failure(self.writing.wait());
     }
 }

@@ -20,6 +20,7 @@ use crate::figures::model::figure::Figure;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
+use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
 use crate::worker::request::{Playhead, Request};
 use pins::Pins;
@@ -50,7 +51,7 @@ pub struct Lab {
     wave: Option<Frame>,
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
-    failure: Option<String>,
+    failure: Option<JobError>,
     pub pins: Pins,
     /// While the run is being revealed, the newest frame and the pinned ones without their future.
     revealed: Option<(Frame, Vec<Option<Frame>>)>,
@@ -264,8 +265,8 @@ impl Lab {
     }
 
     /// Why the worker could not do as it was asked.
-    pub fn failure(&self) -> Option<&str> {
-        self.failure.as_deref()
+    pub fn failure(&self) -> Option<&JobError> {
+        self.failure.as_ref()
     }
 
     pub fn position(&self) -> f64 {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::figures::frame::{Focus, Frame};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
+use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
 use crate::worker::request::{Playhead, Request};
 
@@ -54,7 +55,7 @@ impl Pins {
     }
 
     /// Returns why a run has failed, if one just has.
-    pub fn receive(&mut self) -> Option<String> {
+    pub fn receive(&mut self) -> Option<JobError> {
         let mut failure = None;
         for (pin, frame) in self.runs.iter_mut().zip(&mut self.frames) {
             match pin.worker.take_report() {

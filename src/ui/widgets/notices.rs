@@ -1,6 +1,7 @@
 //! Messages above the plots, which stay until they are closed or out of date.
 
 use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
+use std::fmt::Display;
 
 use crate::ui::action::Action;
 
@@ -19,28 +20,23 @@ struct Notice {
 }
 
 impl Notices {
-    pub fn tell(&mut self, text: impl Into<String>) {
-        self.push(text.into(), false, None);
+    pub fn tell(&mut self, text: impl Display) {
+        self.push(text.to_string(), false, None);
     }
 
-    pub fn warn(&mut self, text: impl Into<String>) {
-        self.push(text.into(), true, None);
+    pub fn warn(&mut self, text: impl Display) {
+        self.push(text.to_string(), true, None);
     }
 
-    pub fn warn_until_closed(&mut self, text: String) {
+    pub fn warn_until_closed(&mut self, text: impl Display) {
         self.warn(text);
         if let Some(notice) = self.0.last_mut() {
             notice.is_lasting = true;
         }
     }
 
-    pub fn report(&mut self, outcome: Result<String, String>) {
-        let is_error = outcome.is_err();
-        self.push(outcome.unwrap_or_else(|cause| cause), is_error, None);
-    }
-
-    pub fn offer(&mut self, text: impl Into<String>, label: &'static str, action: Action) {
-        self.push(text.into(), false, Some((label, action)));
+    pub fn offer(&mut self, text: impl Display, label: &'static str, action: Action) {
+        self.push(text.to_string(), false, Some((label, action)));
     }
 
     fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use egui::{Button, TextEdit, Ui};
 
-use crate::worker::task::Task;
+use crate::platform::files;
+use crate::ui::task::Task;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -12,11 +13,17 @@ pub enum Purpose {
     Save,
 }
 
+/// What a dialog says under the path.
+pub enum Outcome {
+    Done(String),
+    Failed(String),
+}
+
 #[derive(Default)]
 pub struct PathEntry {
     pub text: String,
     /// How the last use of it went.
-    pub outcome: Option<Result<String, String>>,
+    pub outcome: Option<Outcome>,
     pub wants_focus: bool,
     /// The text that was last looked for, and whether that file exists.
     looked_for: Option<(String, bool)>,
@@ -31,9 +38,7 @@ impl PathEntry {
 
     /// With `~` for the home folder.
     fn path(&self) -> PathBuf {
-        let path = Path::new(self.text.trim());
-        let in_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
-        in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
+        files::expanded(Path::new(self.text.trim()))
     }
 
     /// The entry and the button that acts on it. Returns the path once the user has decided.
@@ -52,8 +57,10 @@ impl PathEntry {
         let row = ui.horizontal_wrapped(|ui| {
             let button = ui.add_enabled(can_act, Button::new(label));
             match &self.outcome {
-                Some(Ok(message)) => ui.label(message),
-                Some(Err(message)) => ui.colored_label(ui.visuals().error_fg_color, message),
+                Some(Outcome::Done(message)) => ui.label(message),
+                Some(Outcome::Failed(message)) => {
+                    ui.colored_label(ui.visuals().error_fg_color, message)
+                }
                 None if is_busy => ui.weak("Working…"),
                 None => ui.weak(if would_replace {
                     "A file of that name exists."
@@ -111,7 +118,7 @@ impl PathEntry {
                 true
             }
             Some(_) => {
-                self.outcome = Some(Ok(
+                self.outcome = Some(Outcome::Done(
                     "No file was chosen. If no chooser opened, type the path.".into(),
                 ));
                 false
@@ -125,17 +132,12 @@ impl PathEntry {
             .looked_for
             .take()
             .filter(|(text, _)| !fresh && *text == self.text);
-        let answer = known.unwrap_or_else(|| (self.text.clone(), self.path().exists()));
+        let answer = known.unwrap_or_else(|| (self.text.clone(), files::exists(&self.path())));
         self.looked_for.insert(answer).1
     }
 }
 
 /// Such as `Saved /home/me/wave.pdf`.
 pub fn saved(path: &Path) -> String {
-    format!(
-        "Saved {}",
-        std::path::absolute(path)
-            .unwrap_or_else(|_| path.into())
-            .display()
-    )
+    format!("Saved {}", files::absolute(path).display())
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study::{self, Study};
 use crate::settings::Settings;
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(8);
 
@@ -15,15 +15,15 @@ pub struct ConvergenceJob {
 }
 
 impl ConvergenceJob {
-    fn take_up(&mut self, settings: &Settings) -> Result<(), String> {
+    fn take_up(&mut self, settings: &Settings) -> Result<(), JobError> {
         if !self
             .study
             .as_mut()
             .is_some_and(|study| study.adopt(settings))
         {
             self.study = None;
-            study::check(settings).map_err(|error| error.cause)?;
-            self.study = Some(Study::new(settings).map_err(|error| error.to_string())?);
+            study::check(settings)?;
+            self.study = Some(Study::new(settings)?);
         }
         Ok(())
     }
@@ -37,9 +37,9 @@ impl Job for ConvergenceJob {
         settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<ConvergenceResult, String>> {
-        if let Some(Err(message)) = request.as_ref().map(|settings| self.take_up(settings)) {
-            return Some(Err(message));
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<ConvergenceResult, JobError>> {
+        if let Some(Err(error)) = request.as_ref().map(|settings| self.take_up(settings)) {
+            return Some(Err(error));
         }
         let study = self
             .study

@@ -4,7 +4,7 @@
 use std::time::{Duration, Instant};
 
 use crate::figures::frame::Frame;
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 use crate::worker::request::Request;
 use crate::worker::scheduler::Scheduler;
 
@@ -23,7 +23,7 @@ pub struct LabJob {
     generation: Option<u64>,
     steps_per_slice: f64,
     /// Why this generation cannot run. Finding that out anew for each move of the playhead could take long.
-    failure: Option<String>,
+    failure: Option<JobError>,
 }
 
 impl Job for LabJob {
@@ -34,7 +34,7 @@ impl Job for LabJob {
         request.settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Request>) -> Option<Result<Frame, String>> {
+    fn work(&mut self, request: Option<Request>) -> Option<Result<Frame, JobError>> {
         if let Some(request) = request {
             if self.generation.replace(request.generation) != Some(request.generation) {
                 self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
@@ -47,7 +47,7 @@ impl Job for LabJob {
         }
         let start = Instant::now();
         if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
-            return Some(Err(self.failure.insert(error.to_string()).clone()));
+            return Some(Err(self.failure.insert(error.into()).clone()));
         }
         let stepping = start.elapsed();
         let frame = self.scheduler.frame()?;

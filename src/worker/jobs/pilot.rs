@@ -5,7 +5,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::settings::{About, Settings};
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 
 /// Grid points times steps of the pilot in a slice.
 const SLICE: u64 = 1 << 20;
@@ -67,8 +67,8 @@ impl Job for PilotJob {
         settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<PilotReport, String>> {
+    fn work(&mut self, request: Option<Settings>) -> Option<Result<PilotReport, JobError>> {
         let settings = request.or(self.wanted.take())?;
-        Some(self.work_on(settings).map_err(|error| error.to_string()))
+        Some(self.work_on(settings).map_err(JobError::Setup))
     }
 }

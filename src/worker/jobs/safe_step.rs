@@ -6,7 +6,7 @@ use crate::analysis::memory;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{SafeSearch, Status};
 use crate::settings::Settings;
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(15);
 
@@ -16,11 +16,14 @@ pub struct SafeStepJob {
 }
 
 impl SafeStepJob {
-    fn take_up(&mut self, settings: &Settings, linearisation: Linearisation) -> Result<(), String> {
+    fn take_up(
+        &mut self,
+        settings: &Settings,
+        linearisation: Linearisation,
+    ) -> Result<(), JobError> {
         self.search = None;
-        memory::check_on_threads(settings, 0).map_err(|error| error.cause)?;
-        self.search =
-            Some(SafeSearch::new(settings, linearisation).map_err(|error| error.to_string())?);
+        memory::check_on_threads(settings, 0)?;
+        self.search = Some(SafeSearch::new(settings, linearisation)?);
         Ok(())
     }
 }
@@ -33,11 +36,11 @@ impl Job for SafeStepJob {
         settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Status, String>> {
-        if let Some(Err(message)) =
+    fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Status, JobError>> {
+        if let Some(Err(error)) =
             request.map(|(settings, linearisation)| self.take_up(&settings, linearisation))
         {
-            return Some(Err(message));
+            return Some(Err(error));
         }
         let status = self.search.as_mut()?.work(SLICE);
         self.search

@@ -7,7 +7,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::{self, Extras, Scan};
 use crate::analysis::scan::result::ScanResult;
 use crate::settings::Settings;
-use crate::worker::job::Job;
+use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(25);
 /// A report of very many samples is dear to make and to draw, so slices grow to this many times its cost.
@@ -28,7 +28,7 @@ pub struct ScanJob {
 }
 
 impl ScanJob {
-    fn take_up(&mut self, request: ScanRequest) -> Result<(), String> {
+    fn take_up(&mut self, request: ScanRequest) -> Result<(), JobError> {
         let ScanRequest {
             settings,
             zoom,
@@ -43,9 +43,8 @@ impl ScanJob {
                 scan
             } else {
                 self.last_report_took = Duration::ZERO;
-                plan::check(&settings, Extras::Pictures).map_err(|error| error.cause)?;
-                Scan::new(&settings, Extras::Pictures, linearisation)
-                    .map_err(|error| error.to_string())?
+                plan::check(&settings, Extras::Pictures)?;
+                Scan::new(&settings, Extras::Pictures, linearisation)?
             };
         scan.zoom_to(zoom);
         self.scan = Some(scan);
@@ -61,10 +60,10 @@ impl Job for ScanJob {
         request.settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<ScanResult, String>> {
+    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<ScanResult, JobError>> {
         let is_asked = request.is_some();
-        if let Some(Err(message)) = request.map(|request| self.take_up(request)) {
-            return Some(Err(message));
+        if let Some(Err(error)) = request.map(|request| self.take_up(request)) {
+            return Some(Err(error));
         }
         let scan = self
             .scan

@@ -7,7 +7,7 @@ use egui::{Event, Key as Press, Modifiers, ViewportCommand, ViewportEvent, Viewp
 use egui_kittest::kittest::Queryable;
 use kgscope::formats::preferences::Theme;
 use kgscope::formats::scene::Document;
-use kgscope::platform::home::Home;
+use kgscope::platform::home::{Home, NoHome};
 use kgscope::settings::{Key, Settings};
 use kgscope::ui::{App, Start};
 
@@ -120,7 +120,7 @@ fn a_state_that_cannot_be_kept_is_told_and_tried_again_on_quitting() {
     drop(window);
     assert_eq!(kept(&blocked.join("last.toml")).text(Key::H), "0.25");
 
-    let home = Some(Err("there is no home folder".into()));
+    let home = Some(Err(NoHome));
     assert!(
         Window::start(
             Start {

@@ -1,5 +1,6 @@
 //! One piece of work off the GUI thread, such as reading or writing a file.
 
+use super::error::WindowError;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -9,7 +10,7 @@ use egui::Context;
 /// Work that is done sooner than this is not worth a word.
 const A_WHILE: Duration = Duration::from_millis(500);
 
-type Outcome<T> = Result<T, String>;
+type Outcome<T> = Result<T, WindowError>;
 
 pub struct Task<T> {
     running: Option<(JoinHandle<()>, Receiver<Outcome<T>>)>,
@@ -30,7 +31,7 @@ impl<T: Send + 'static> Task<T> {
     pub fn start(
         &mut self,
         context: &Context,
-        work: impl FnOnce() -> Result<T, String> + Send + 'static,
+        work: impl FnOnce() -> Result<T, WindowError> + Send + 'static,
     ) {
         let ((sender, receiver), context) = (mpsc::channel(), context.clone());
         let thread = thread::spawn(move || {
@@ -56,24 +57,24 @@ impl<T> Task<T> {
         self.is_running() && self.started.elapsed() > A_WHILE
     }
 
-    pub fn take_outcome(&mut self) -> Option<Result<T, String>> {
+    pub fn take_outcome(&mut self) -> Option<Result<T, WindowError>> {
         let outcome = match self.running.as_ref()?.1.try_recv() {
             Ok(outcome) => outcome,
             Err(TryRecvError::Empty) => return None,
-            Err(TryRecvError::Disconnected) => Err("internal error".into()),
+            Err(TryRecvError::Disconnected) => Err(WindowError::Internal),
         };
         self.running = None;
         Some(outcome)
     }
 
-    pub fn wait(&mut self) -> Option<Result<T, String>> {
+    pub fn wait(&mut self) -> Option<Result<T, WindowError>> {
         let (thread, receiver) = self.running.take()?;
         Some(
             thread
                 .join()
                 .ok()
                 .and_then(|()| receiver.recv().ok())
-                .unwrap_or_else(|| Err("internal error".into())),
+                .unwrap_or_else(|| Err(WindowError::Internal)),
         )
     }
 }

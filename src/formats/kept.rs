@@ -1,0 +1,46 @@
+//! The last state and the preferences, as they are kept in the home folder.
+
+use std::error::Error;
+use std::io;
+use std::path::Path;
+
+use super::preferences::Preferences;
+use super::scene::{Document, Scene};
+use super::text;
+use crate::platform::home::{Damaged, Home};
+use crate::settings::Settings;
+
+const PREFERENCES: &str = "preferences";
+
+impl Home {
+    pub fn last_scene(&mut self) -> Result<Option<Scene>, Damaged> {
+        self.load(&self.last_file(), |path| {
+            let scene = Document::parse(&text::text_of(&text::bytes_of(path)?)?, None)?.scene;
+            scene
+                .runs()
+                .try_for_each(Settings::check_for_the_window)
+                .map_err(|error| error.cause)?;
+            Ok(scene)
+        })
+    }
+
+    pub fn preferences(&mut self) -> Result<Option<Preferences>, Damaged> {
+        self.load(&self.file(PREFERENCES), read_preferences)
+    }
+
+    pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
+        self.write(&self.last_file(), &scene.to_toml())
+    }
+
+    /// Keeps what this window has changed since they were `old`.
+    pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
+        let path = self.file(PREFERENCES);
+        let mut kept = read_preferences(&path).ok();
+        kept.iter_mut().for_each(|kept| kept.change(old, new));
+        self.write(&path, &kept.as_ref().unwrap_or(new).to_toml())
+    }
+}
+
+fn read_preferences(path: &Path) -> Result<Preferences, Box<dyn Error>> {
+    Ok(Preferences::parse(&text::text_of(&text::bytes_of(path)?)?)?)
+}

@@ -1,0 +1,35 @@
+//! Numbers with few digits, and numbers as text that reads back exactly.
+
+/// The shortest text that reads back to the same bits.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// [`exact`], but 2⁻⁷ is `1/128`.
+pub fn fraction(value: f64) -> String {
+    let halvings = -value.log2().round();
+    let is_power =
+        (2.0..=20.0).contains(&halvings) && (-halvings).exp2().to_bits() == value.to_bits();
+    if is_power {
+        format!("1/{}", halvings.exp2())
+    } else {
+        exact(value)
+    }
+}
+
+/// The nearest number with only so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The number with the fewest digits that lies within `tolerance` of `value`.
+pub fn simplest(value: f64, tolerance: f64) -> f64 {
+    (1..17)
+        .map(|digits| to_digits(value, digits))
+        .find(|short| (short - value).abs() <= tolerance)
+        .unwrap_or(value)
+}

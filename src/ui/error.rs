@@ -1,0 +1,53 @@
+//! Why something that the user asked the window for was not done.
+
+use crate::figures::export::error::ExportError;
+use crate::formats::import::error::ImportError;
+use crate::formats::scene::error::SceneError;
+use crate::formats::text::InFile;
+use crate::platform::output::tell;
+use crate::problem::samples::SamplesError;
+use crate::settings::error::SettingError;
+use crate::settings::number::NumberError;
+use std::io;
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    #[error(transparent)]
+    Scene(#[from] InFile<SceneError>),
+    #[error("The pasted text is not a scene: {0}")]
+    Pasted(SceneError),
+    #[error(transparent)]
+    Import(#[from] InFile<ImportError>),
+    #[error(transparent)]
+    Samples(#[from] SamplesError),
+    #[error("{}", .0.cause)]
+    Setting(#[from] SettingError),
+    #[error("Not saved: {0}")]
+    NotSaved(io::Error),
+    #[error("{NOT_KEPT}: {0}")]
+    NotKept(io::Error),
+    #[error(transparent)]
+    Export(#[from] ExportError),
+    #[error(transparent)]
+    FilmLength(#[from] NumberError),
+    #[error("a film must have a length")]
+    EmptyFilm,
+    #[error("the playhead is at the end of the run; move it back")]
+    FilmPastTheEnd,
+    #[error("the film {} was cancelled", .0.display())]
+    FilmCancelled(PathBuf),
+    #[error("the plot is still being computed")]
+    NotReady,
+    #[error("internal error")]
+    Internal,
+}
+
+pub const NOT_KEPT: &str = "The present state cannot be kept for the next start";
+
+/// For a failure that comes when the window has already closed.
+pub fn tell_failure<T>(outcome: Option<Result<T, WindowError>>) {
+    if let Some(Err(cause)) = outcome {
+        tell(&format!("error: {cause}"));
+    }
+}
