@@ -93,7 +93,7 @@ impl Client {
     fn new() -> Self {
         let (sender, published) = mpsc::channel();
         Self {
-            worker: Worker::spawn(move || sender.send(()).unwrap()).unwrap(),
+            worker: Worker::new(move || sender.send(()).unwrap()),
             published,
             generation: 0,
         }

@@ -19,7 +19,7 @@ impl Window {
     pub fn open(settings: Settings) -> Self {
         let context = egui::Context::default();
         Self {
-            app: App::new(&context, Start::with(settings)).unwrap(),
+            app: App::new(&context, Start::with(settings)),
             context,
         }
     }

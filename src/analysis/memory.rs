@@ -1,6 +1,7 @@
 //! Refuses work that would not fit in memory, before anything is allocated.
 
 use crate::platform::memory::Memory;
+use crate::platform::threads;
 use crate::settings::{Key, SettingError, Settings};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
@@ -47,7 +48,7 @@ pub fn check(needed: u64) -> Result<(), SettingError> {
 
 /// The same for a `plain` run on each thread, and `more` bytes.
 pub fn check_on_threads(plain: &Settings, more: u64) -> Result<(), SettingError> {
-    let needed = to_run(plain, rayon::current_num_threads()) + more;
+    let needed = to_run(plain, threads::count()) + more;
     refuse_beyond(
         needed,
         |memory| memory.free,

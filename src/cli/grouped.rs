@@ -1,9 +1,9 @@
 //! Runs jobs in parallel while their output stays in order.
 
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use std::io::{self, BufWriter, Seek, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-
-use rayon::prelude::*;
 
 /// Output that waits its turn moves to a temporary file beyond this size.
 const HELD_IN_MEMORY: usize = 16 << 20;
@@ -30,7 +30,7 @@ pub fn write_in_order<Item: Send>(
             io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
         })
     };
-    let (first, others) = rayon::join(
+    let (first, others) = threads::join(
         || job(first, out),
         || {
             others

@@ -6,6 +6,7 @@ use super::tell;
 use crate::formats::import::{self, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
+use crate::platform::threads;
 use crate::settings::{Data, Key, Settings, number};
 
 impl SettingFlags {
@@ -242,9 +243,8 @@ impl SettingFlags {
             .as_deref()
             .map(|text| number::whole(text, "the count", 1..=1024));
         let count = count.transpose().map_err(Failure::of_flag("threads"))?;
-        // Rayon takes 0 to mean all cores.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0) as usize);
-        pool.build_global()
+
+        threads::start_pool(count.map(|count| count as usize))
             .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
     }
 }

@@ -7,6 +7,10 @@ use super::flags::SettingFlags;
 use crate::analysis::memory;
 use crate::settings::{Key, Settings};
 
+#[cfg(feature = "gui")]
+use crate::platform::window;
+use crate::ui::{App, Start};
+
 const WITHOUT_A_WINDOW: &str =
     "`kgscope run` computes the same runs with no window; see `kgscope run --help`";
 
@@ -22,7 +26,7 @@ pub struct Arguments {
     /// Draw the window only with this [default: opengl, and wgpu if that fails]
     #[cfg(feature = "gui")]
     #[arg(long, ignore_case = true)]
-    renderer: Option<crate::ui::Renderer>,
+    renderer: Option<window::Renderer>,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -31,7 +35,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let outcome = open(arguments);
     #[cfg(all(windows, feature = "gui"))]
     if let Err(Failure::System(cause) | Failure::BadInput(cause)) = &outcome {
-        crate::ui::alert(cause);
+        window::alert(cause);
     }
     outcome
 }
@@ -46,14 +50,16 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
         .try_for_each(Settings::check_for_the_window)?;
     document.scene.settings.check_start()?;
     #[cfg(feature = "gui")]
-    let outcome = crate::ui::open(
-        &crate::ui::Start {
-            document: flags.are_given().then_some(document),
-            file: flags.scene.clone().filter(|path| path.is_file()),
-            home: Some(crate::platform::home::Home::of_the_user()),
-            is_paused: arguments.paused,
-            is_presenting: arguments.present,
-        },
+    let start = Start {
+        document: flags.are_given().then_some(document),
+        file: flags.scene.clone().filter(|path| path.is_file()),
+        home: Some(crate::platform::home::Home::of_the_user()),
+        is_paused: arguments.paused,
+        is_presenting: arguments.present,
+    };
+    #[cfg(feature = "gui")]
+    let outcome = window::open(
+        &|context| Box::new(App::new(context, start.clone())),
         arguments.renderer,
     );
     #[cfg(not(feature = "gui"))]

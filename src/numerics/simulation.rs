@@ -5,6 +5,7 @@ use super::error::{SetupError, Stop, require};
 use super::force_transform::{Counts, Force};
 use super::integrators::{Method, Stepper};
 use super::state::State;
+use crate::platform::threads;
 
 /// A method applied to an equation, from initial data, with a fixed step.
 ///
@@ -65,7 +66,7 @@ impl Simulation {
             now,
             turn: None,
         }
-        .on_threads(rayon::current_num_threads()))
+        .on_threads(threads::count()))
     }
 
     /// The same, with its transforms cut up for about so many threads.
@@ -130,7 +131,7 @@ impl Simulation {
         let mut steps = || (0..count).try_for_each(|_| self.step_here());
         // Enter the pool once, and not for each pass of each step.
         if is_shared {
-            rayon::scope(|_| steps())
+            threads::scope(|_| steps())
         } else {
             steps()
         }

@@ -1,6 +1,7 @@
 //! Settings as the flags of a command line.
 
 use super::{Data, Key, Settings};
+use crate::platform::shell::quoted;
 
 /// The keys of the problem, which every experiment reads.
 pub const PROBLEM: [Key; 9] = [
@@ -49,16 +50,3 @@ pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
 pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::ReverseAt];
 pub const OF_THE_STUDY: [Key; 3] = [Key::HList, Key::Norm, Key::ConvergeTEnd];
 pub const OF_THE_SCAN: [Key; 5] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd, Key::About];
-
-/// As one word that no shell expands.
-fn quoted(text: &str) -> String {
-    if text
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || "+-./,=_".contains(c))
-        && !text.starts_with('=')
-    {
-        text.into()
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
-}

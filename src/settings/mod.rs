@@ -17,6 +17,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot::Pilot;
 use crate::numerics::formula::{self, Formula, Parameters};
 use crate::numerics::integrators::custom::Filter;
+use crate::platform::threads;
 use crate::problem::named::Wave;
 use crate::problem::samples::Samples;
 use crate::problem::typed;
@@ -365,7 +366,7 @@ impl Settings {
 
     pub fn simulation(&self, method: Method, initial: State) -> Result<Simulation, SetupError> {
         // The methods run side by side, and share the threads.
-        let threads = rayon::current_num_threads() / self.methods.len();
+        let threads = threads::count() / self.methods.len();
         Ok(Simulation::new(&self.equation()?, method, self.h, initial)?
             .turning_after(self.turning_step())
             .on_threads(threads))

@@ -1,6 +1,5 @@
 //! A long computation on a worker thread, as the GUI thread knows it.
 
-use std::io;
 use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
@@ -87,9 +86,9 @@ pub struct Computation<J: Job> {
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
-        Ok(Self {
-            worker: Worker::spawn(published)?,
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            worker: Worker::new(published),
             asked: None,
             generation: 0,
             is_stopped: false,
@@ -97,7 +96,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             shown: None,
             figures: Vec::new(),
             failure: None,
-        })
+        }
     }
 
     pub fn receive(&mut self) {

@@ -16,7 +16,4 @@ pub mod task;
 pub mod theme;
 pub mod widgets;
 
-#[cfg(windows)]
-pub use crate::platform::window::alert;
-pub use crate::platform::window::{Renderer, open};
 pub use app::{App, Start};

@@ -1,9 +1,11 @@
 //! One piece of work off the GUI thread, such as reading or writing a file.
 
 use super::error::WindowError;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use egui::Context;
 
@@ -13,7 +15,7 @@ const A_WHILE: Duration = Duration::from_millis(500);
 type Outcome<T> = Result<T, WindowError>;
 
 pub struct Task<T> {
-    running: Option<(JoinHandle<()>, Receiver<Outcome<T>>)>,
+    running: Option<Receiver<Outcome<T>>>,
     started: Instant,
 }
 
@@ -34,12 +36,23 @@ impl<T: Send + 'static> Task<T> {
         work: impl FnOnce() -> Result<T, WindowError> + Send + 'static,
     ) {
         let ((sender, receiver), context) = (mpsc::channel(), context.clone());
-        let thread = thread::spawn(move || {
+        let work = Some(move || {
             // Nobody is listening if the window has closed.
             let _ = sender.send(work());
             context.request_repaint();
         });
-        (self.running, self.started) = (Some((thread, receiver)), Instant::now());
+        // Where there can be no thread, the work is done at once.
+        let work = Arc::new(Mutex::new(work));
+        let run = move || {
+            work.lock()
+                .ok()
+                .and_then(|mut work| work.take())
+                .map_or((), |work| work())
+        };
+        if threads::spawn("task", run.clone()).is_err() {
+            run();
+        }
+        (self.running, self.started) = (Some(receiver), Instant::now());
     }
 }
 
@@ -58,7 +71,7 @@ impl<T> Task<T> {
     }
 
     pub fn take_outcome(&mut self) -> Option<Result<T, WindowError>> {
-        let outcome = match self.running.as_ref()?.1.try_recv() {
+        let outcome = match self.running.as_ref()?.try_recv() {
             Ok(outcome) => outcome,
             Err(TryRecvError::Empty) => return None,
             Err(TryRecvError::Disconnected) => Err(WindowError::Internal),
@@ -68,13 +81,11 @@ impl<T> Task<T> {
     }
 
     pub fn wait(&mut self) -> Option<Result<T, WindowError>> {
-        let (thread, receiver) = self.running.take()?;
         Some(
-            thread
-                .join()
-                .ok()
-                .and_then(|()| receiver.recv().ok())
-                .unwrap_or_else(|| Err(WindowError::Internal)),
+            self.running
+                .take()?
+                .recv()
+                .unwrap_or(Err(WindowError::Internal)),
         )
     }
 }

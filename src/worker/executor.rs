@@ -1,12 +1,12 @@
-//! A job in the background.
+//! A job in the background: on a thread if there can be one, and else between the frames of the window.
 //!
 //! On a large grid a slice can take seconds. Such requests have a thread of their own, so a user who
 //! goes back to a small grid need not wait for it.
 
-use std::io;
 use std::sync::Arc;
 
-use super::job::{Job, JobError};
+use super::inline::Inline;
+use super::job::{Executor, Job, JobError, Wake};
 use super::thread::WorkerThread;
 
 /// From this many grid points, setting up a run takes longer than a blink.
@@ -14,46 +14,46 @@ const LARGE: usize = 1 << 17;
 
 pub struct Worker<J: Job> {
     /// For small grids and for large ones.
-    threads: [WorkerThread<J>; 2],
+    executors: [Box<dyn Executor<J>>; 2],
     active: usize,
 }
 
 impl<J: Job> Worker<J> {
-    /// `published` is called after each report.
-    pub fn spawn(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
-        let published = Arc::new(published);
-        Ok(Self {
-            threads: [
-                WorkerThread::spawn(published.clone())?,
-                WorkerThread::spawn(published)?,
-            ],
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        let wake: Wake = Arc::new(wake);
+        let executor = |()| -> Box<dyn Executor<J>> {
+            match WorkerThread::spawn(Arc::clone(&wake)) {
+                Ok(thread) => Box::new(thread),
+                Err(_) => Box::new(Inline::new(Arc::clone(&wake))),
+            }
+        };
+        Self {
+            executors: [(); 2].map(executor),
             active: 0,
-        })
-    }
-
-    /// Replaces any request that the worker has not yet seen.
-    pub fn ask(&mut self, request: J::Request) {
-        let thread = usize::from(J::size(&request) >= LARGE);
-        if thread != self.active {
-            self.forget();
-            self.active = thread;
         }
-        self.threads[thread].ask(request);
     }
 
-    /// Gives up the job, with all that it holds.
-    pub fn forget(&self) {
-        self.threads[self.active].forget();
+    pub fn ask(&mut self, request: J::Request) {
+        let wanted = usize::from(J::size(&request) >= LARGE);
+        if wanted != self.active {
+            self.forget();
+            self.active = wanted;
+        }
+        self.executors[wanted].ask(request);
     }
 
-    /// Stops the work after the present slice, or lets it go on.
-    pub fn hold(&self, held: bool) {
-        self.threads.iter().for_each(|thread| thread.hold(held));
+    pub fn forget(&mut self) {
+        self.executors[self.active].forget();
     }
 
-    /// The newest report since the last call, or the message of a failure.
-    pub fn take_report(&self) -> Option<Result<J::Report, JobError>> {
-        self.threads[self.active].take_report()
+    pub fn hold(&mut self, held: bool) {
+        self.executors
+            .iter_mut()
+            .for_each(|executor| executor.hold(held));
+    }
+
+    pub fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
+        self.executors[self.active].take_report()
     }
 }
 
@@ -62,6 +62,7 @@ mod tests {
     use std::sync::{Barrier, mpsc};
 
     use super::*;
+    use crate::platform::threads;
 
     /// Answers each size with 100 divided by it. With a barrier, it waits there twice first.
     #[derive(Default)]
@@ -97,7 +98,7 @@ mod tests {
     #[test]
     fn a_panic_becomes_a_message_and_the_worker_lives_on() {
         let (sender, published) = mpsc::channel();
-        let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
+        let mut worker = Worker::new(move || sender.send(()).unwrap());
         assert_eq!(
             answer(&mut worker, &published, 0).map_err(|error| error.to_string()),
             Err("internal error: attempt to divide by zero".into())
@@ -108,8 +109,8 @@ mod tests {
     #[test]
     fn a_worker_thread_does_not_leave_its_pool_between_slices() {
         let (sender, published) = mpsc::channel();
-        let report = move || sender.send(rayon::current_thread_index()).unwrap();
-        let mut worker = Worker::<Divider>::spawn(report).unwrap();
+        let report = move || sender.send(threads::index()).unwrap();
+        let mut worker = Worker::<Divider>::new(report);
         worker.ask((1, None));
         assert!(published.recv().unwrap().is_some());
     }
@@ -117,7 +118,7 @@ mod tests {
     #[test]
     fn neither_a_small_request_nor_the_end_waits_for_a_large_slice() {
         let ((sender, published), barrier) = (mpsc::channel(), Arc::new(Barrier::new(2)));
-        let mut worker = Worker::spawn(move || sender.send(()).unwrap()).unwrap();
+        let mut worker = Worker::new(move || sender.send(()).unwrap());
         worker.ask((LARGE, Some(Arc::clone(&barrier))));
         barrier.wait();
         assert_eq!(answer(&mut worker, &published, 4), Ok(25));

@@ -1,8 +1,10 @@
 //! What a worker can be given to do.
 
 use crate::numerics::error::SetupError;
+use crate::platform::threads::panic_message;
 use crate::settings::error::SettingError;
-use std::any::Any;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum JobError {
@@ -29,10 +31,28 @@ pub trait Job: Default + Send + 'static {
     fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Self::Report, JobError>>;
 }
 
-/// What a panic that was caught had to say.
-pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
-    let owned = panic.downcast_ref::<String>().map(String::as_str);
-    owned
-        .or_else(|| panic.downcast_ref::<&str>().copied())
-        .unwrap_or("unknown cause")
+/// Called whenever the owner of a job should look for a report.
+pub type Wake = Arc<dyn Fn() + Send + Sync>;
+
+/// What drives a job.
+pub trait Executor<J: Job> {
+    /// Replaces any request that the job has not yet seen.
+    fn ask(&mut self, request: J::Request);
+    /// Gives up the job, with all that it holds.
+    fn forget(&mut self);
+    /// Stops the work after the present slice, or lets it go on.
+    fn hold(&mut self, held: bool);
+    /// The newest report since the last call.
+    fn take_report(&mut self) -> Option<Result<J::Report, JobError>>;
+}
+
+/// One slice of a job. After a panic, the job starts afresh.
+pub fn slice_of<J: Job>(
+    job: &mut J,
+    request: Option<J::Request>,
+) -> Option<Result<J::Report, JobError>> {
+    panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
+        *job = J::default();
+        Some(Err(JobError::Panic(panic_message(&*panic).into())))
+    })
 }

@@ -2,6 +2,7 @@
 
 pub mod executor;
 pub mod film;
+pub mod inline;
 pub mod job;
 pub mod jobs;
 pub mod request;

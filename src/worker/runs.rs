@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::request::{Playhead, Request};
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Forecaster;
@@ -15,6 +13,7 @@ use crate::figures::frame::{Focus, Frame, MethodFrame};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::{colour_maps, spectrum, wave};
+use crate::platform::threads::prelude::*;
 use crate::settings::Settings;
 use crate::{Equation, SetupError, State};
 

@@ -2,13 +2,11 @@
 //!
 //! Each side holds a lock only to swap a slot, so neither waits for the other's work.
 
-use std::panic::{self, AssertUnwindSafe};
+use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::{io, thread};
 
-use rayon::ThreadPoolBuilder;
-
-use super::job::{Job, JobError, panic_message};
+use super::job::{Executor, Job, JobError, Wake, slice_of};
+use crate::platform::threads;
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);
@@ -29,7 +27,7 @@ struct Slots<J: Job> {
 
 impl<J: Job> WorkerThread<J> {
     /// Starts the thread, which calls `published` after each report.
-    pub fn spawn(published: Arc<dyn Fn() + Send + Sync>) -> io::Result<Self> {
+    pub fn spawn(published: Wake) -> io::Result<Self> {
         let slots = Slots {
             request: None,
             report: None,
@@ -42,36 +40,36 @@ impl<J: Job> WorkerThread<J> {
             asked: Condvar::new(),
         });
         let theirs = Arc::clone(&shared);
-        thread::Builder::new()
-            .name("worker".into())
-            .spawn(move || theirs.start(&*published))?;
+        threads::spawn("worker", move || theirs.start(&*published))?;
         Ok(Self(shared))
     }
 
-    pub fn ask(&self, request: J::Request) {
+    fn change(&self, change: impl FnOnce(&mut Slots<J>)) {
+        change(&mut self.0.slots());
+        self.0.asked.notify_one();
+    }
+}
+
+impl<J: Job> Executor<J> for WorkerThread<J> {
+    fn ask(&mut self, request: J::Request) {
         self.change(|slots| {
             slots.request = Some(request);
             slots.report.take_if(|report| report.is_err());
         });
     }
 
-    pub fn hold(&self, held: bool) {
+    fn hold(&mut self, held: bool) {
         if std::mem::replace(&mut self.0.slots().held, held) != held {
             self.0.asked.notify_one();
         }
     }
 
-    pub fn forget(&self) {
+    fn forget(&mut self) {
         self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
     }
 
-    pub fn take_report(&self) -> Option<Result<J::Report, JobError>> {
+    fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
         self.0.slots().report.take()
-    }
-
-    fn change(&self, change: impl FnOnce(&mut Slots<J>)) {
-        change(&mut self.0.slots());
-        self.0.asked.notify_one();
     }
 }
 
@@ -97,19 +95,14 @@ impl<J: Job> Shared<J> {
     /// The lane moves into it: handing each slice over would wake a second thread, on the window's core.
     fn start(&self, published: &(dyn Fn() + Sync)) {
         while self.awaits_a_request() {
-            let pool = ThreadPoolBuilder::new()
-                .num_threads(rayon::current_num_threads())
-                .thread_name(|index| format!("worker {index}"));
-            match pool.build() {
-                Ok(pool) => return pool.install(|| self.serve(published)),
-                Err(error) => {
-                    let request = self.slots().request.take();
-                    self.publish(
-                        request.map(|_| Err(JobError::NoThreads(error.to_string()))),
-                        published,
-                    );
-                }
-            }
+            let Err(error) = threads::in_own_pool(&|| self.serve(published)) else {
+                return;
+            };
+            let request = self.slots().request.take();
+            self.publish(
+                request.map(|_| Err(JobError::NoThreads(error.to_string()))),
+                published,
+            );
         }
     }
 
@@ -160,14 +153,4 @@ impl<J: Job> Shared<J> {
             published();
         }
     }
-}
-
-fn slice_of<J: Job>(
-    job: &mut J,
-    request: Option<J::Request>,
-) -> Option<Result<J::Report, JobError>> {
-    panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
-        *job = J::default();
-        Some(Err(JobError::Panic(panic_message(&*panic).into())))
-    })
 }

@@ -21,7 +21,7 @@ const HANG: Duration = Duration::from_mins(1);
 #[test]
 fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
     let (sender, published) = mpsc::channel();
-    let mut worker = Worker::<LabJob>::spawn(move || sender.send(()).unwrap()).unwrap();
+    let mut worker = Worker::<LabJob>::new(move || sender.send(()).unwrap());
     let settings = |generation: u64| Settings {
         n: 8 + generation as usize,
         t_end: if generation < 300 { 1e10 } else { 20.0 },
@@ -53,7 +53,7 @@ fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
 fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
     for t_end in ["1e11", "0"] {
         let (sender, published) = mpsc::channel();
-        let mut worker = Worker::<LabJob>::spawn(move || sender.send(()).unwrap()).unwrap();
+        let mut worker = Worker::<LabJob>::new(move || sender.send(()).unwrap());
         worker.ask(paused_at(0.0, 0, &scene(&[(Key::TEnd, t_end)])));
         published.recv_timeout(HANG).unwrap();
         drop(worker);

@@ -1,11 +1,10 @@
 //! The solution that errors are measured against: Lawson's method with a step short enough for
 //! the highest mode and for the force, checked against the same at half that step.
 
-use std::time::Instant;
-
-use rayon::prelude::*;
-
 use crate::analysis::progress::{Work, steps_at_a_time};
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use crate::{Equation, Method, Simulation, State, Stop};
 
 /// Even where the grid would allow a longer one, so that second-order errors stay far above its own.
@@ -57,7 +56,7 @@ fn leg(
     [(h, coarse), (h / 2.0, fine)].map(|(h, state)| {
         Simulation::new(equation, Method::LAWSON4, h, state.clone())
             .expect("the step is positive and the state is on the grid")
-            .on_threads(rayon::current_num_threads() / 2)
+            .on_threads(threads::count() / 2)
     })
 }
 

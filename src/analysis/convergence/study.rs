@@ -1,9 +1,7 @@
 //! The accuracy study: each method at each step size, against the reference and the clock.
 
 use std::f64::consts::PI;
-use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
+use std::time::Duration;
 
 use super::reference::{self, Reference};
 use super::result::{ConvergenceResult, Series};
@@ -11,6 +9,9 @@ use super::trial::Trial;
 use crate::analysis::memory;
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::numerics::digits;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use crate::settings::{self, Key, MAX_STEPS, SettingError, Settings};
 use crate::{Equation, Method, SetupError, State};
 
@@ -181,19 +182,17 @@ impl Study {
                 .for_each(take);
         } else {
             // Away from the pool, among whose threads a large grid's passes would be shared.
-            std::thread::scope(|scope| {
-                scope.spawn(|| {
-                    // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
-                    while Instant::now() < deadline
-                        && let Some(trial) = self
-                            .trials
-                            .iter_mut()
-                            .filter(|trial| !trial.is_done())
-                            .min_by_key(|trial| trial.repeats())
-                    {
-                        take(trial);
-                    }
-                });
+            threads::outside_the_pool(&mut || {
+                // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
+                while Instant::now() < deadline
+                    && let Some(trial) = self
+                        .trials
+                        .iter_mut()
+                        .filter(|trial| !trial.is_done())
+                        .min_by_key(|trial| trial.repeats())
+                {
+                    take(trial);
+                }
             });
         }
         self.stopwatch.add(start.elapsed());
@@ -201,7 +200,7 @@ impl Study {
 
     /// In evaluations of f on one thread.
     fn work_done(&self) -> Work {
-        let threads = rayon::current_num_threads() as f64;
+        let threads = threads::count() as f64;
         // With one thread, the coarser run adds half as much again to the finer.
         let reference_step = Method::LAWSON4.card().cost() * if threads > 1.0 { 1.0 } else { 1.5 };
         let reference = Work {

@@ -1,10 +1,11 @@
 //! One method at one step size in the accuracy study: its error, and its time.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::reference::Reference;
 use super::result::Point;
 use crate::analysis::progress::{Work, steps_at_a_time};
+use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.

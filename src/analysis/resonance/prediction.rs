@@ -1,7 +1,5 @@
 //! All the resonances that are predicted for a range of step sizes.
 
-use rayon::prelude::*;
-
 use super::Steps;
 use super::equilibrium::Equilibrium;
 use super::forecast::Oscillators;
@@ -10,6 +8,8 @@ use super::modes::Mode;
 use super::stability::{self, Growth};
 use super::tongues::{Cause, Linearised, Tongues};
 use super::waves::Waves;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use crate::settings::Settings;
 use crate::{Equation, Method, State};
 
@@ -66,7 +66,7 @@ impl Prediction {
                 )
             })
         };
-        let (tongues, waves) = rayon::join(
+        let (tongues, waves) = threads::join(
             || tongues(equation, &settings.methods, lambda, &steps, effort),
             || [3, 4].map(waves),
         );

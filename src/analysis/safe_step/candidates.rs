@@ -1,12 +1,11 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use rayon::prelude::*;
-
 use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction;
 use crate::analysis::scan::measurement;
 use crate::numerics::digits;
+use crate::platform::threads::prelude::*;
 use crate::settings::{MAX_STEPS, Settings};
 use crate::{Equation, State};
 

@@ -6,11 +6,12 @@
 mod candidates;
 mod trial;
 
-use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
+use std::time::Duration;
 
 use super::resonance::linearisation::Linearisation;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use crate::settings::Settings;
 use crate::{Equation, Method, Monitor, SetupError, State};
 use candidates::candidates;
@@ -111,7 +112,7 @@ impl SafeSearch {
     pub fn work(&mut self, budget: Duration) -> Status {
         let (deadline, bounds) = (Instant::now() + budget, self.bounds());
         let mut wanted = self.review().1;
-        wanted.truncate(rayon::current_num_threads());
+        wanted.truncate(threads::count());
         let mut running = Vec::new();
         for (index, trials) in self.trials.iter_mut().enumerate() {
             for (method, trial) in trials.iter_mut().enumerate() {

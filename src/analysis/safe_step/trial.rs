@@ -1,12 +1,11 @@
 //! One method's run at one step size, in the search for a safe step.
 
-use std::time::Instant;
-
 use crate::analysis::progress;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::run::history::History;
 use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
 use crate::analysis::run::trend::Trend;
+use crate::platform::clock::Instant;
 use crate::settings::Settings;
 use crate::{Equation, Monitor, Simulation, State, Stop};
 

@@ -1,10 +1,9 @@
 //! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
 
-use std::time::Instant;
-
 use super::measurement::{Measurement, Sample};
 use crate::analysis::progress;
 use crate::numerics::integrators::slr_lanes::SlrLanes;
+use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};
 
 /// Riders wait for the lanes to fill, but only while so many single runs pass them.

@@ -3,9 +3,7 @@
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
+use std::time::Duration;
 
 use super::batch::{Batch, Common, Task};
 use super::measurement::{self, Sample};
@@ -17,6 +15,9 @@ use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
 use crate::analysis::resonance::tongues::Tongue;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 use crate::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
 use crate::{Equation, Monitor, SetupError, State};
 
@@ -90,7 +91,7 @@ impl Scan {
         let prediction = Arc::new(Prediction::new(&equation, settings, linearisation, effort));
         let mut scan = Self {
             settings: settings.of_the_scan(),
-            batches: (0..rayon::current_num_threads())
+            batches: (0..threads::count())
                 .map(|_| Batch::new(&equation))
                 .collect(),
             extras,

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::Focus;
 use crate::State;
 use crate::analysis::run::replay::Replay;
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::{colour_maps, spectrum, wave};
+use crate::platform::threads::prelude::*;
 
 /// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,
 /// since a second might take the window's core.

@@ -7,11 +7,12 @@
 use std::sync::Arc;
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
-use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
 use super::root;
 use crate::numerics::Complex;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
 
 /// The odd factor's columns are gathered this many at a time, so that each cache line is read once.
 const GATHERED: usize = 8;
@@ -110,7 +111,7 @@ impl Stage {
                     });
                 };
                 if in_parallel {
-                    let lines = twiddles.len().div_ceil(rayon::current_num_threads());
+                    let lines = twiddles.len().div_ceil(threads::count());
                     let [a, b, c, d] =
                         [a, b, c, d].map(|quarter| quarter.par_chunks_mut(lines * stride));
                     (a, b, c, d, twiddles.par_chunks(lines))

@@ -6,6 +6,7 @@ use super::rows::Order;
 use crate::numerics::Complex;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{parts, parts_mut};
+use crate::platform::threads;
 
 /// Values of room that the function may use as it likes.
 pub const SPARE: usize = 512;
@@ -114,7 +115,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
                 .expect("half is less than all")
         });
         let (ours, theirs) = benches.split_at_mut(benches.len() / 2);
-        let (front, back) = rayon::join(
+        let (front, back) = threads::join(
             || self.each_of(count / 2, fronts, stages, ours),
             || self.each_of(count - count / 2, blocks, stages, theirs),
         );

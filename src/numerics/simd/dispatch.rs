@@ -6,6 +6,7 @@ use pulp::bytemuck;
 
 use super::aligned::Aligned;
 use crate::numerics::Complex;
+use crate::platform::threads;
 
 /// Runs a block in vector code chosen at run time. Only what is inlined into it gains.
 macro_rules! wide {
@@ -24,8 +25,7 @@ pub(crate) fn once<T, F: FnOnce() -> T>(block: F) -> F {
 /// Where to cut a pass over so many values, if it is long and this thread has others to share it with.
 #[inline]
 pub(crate) fn half_to_share(count: usize) -> Option<usize> {
-    let has_company =
-        || rayon::current_thread_index().is_some() && rayon::current_num_threads() > 1;
+    let has_company = || threads::index().is_some() && threads::count() > 1;
     (count > 1 << 16 && has_company()).then_some(count / 2)
 }
 
@@ -34,7 +34,7 @@ pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
         return to.copy_from_slice(from);
     };
     let (from, to) = (from.split_at(half / 2), to.split_at_mut(half / 2));
-    rayon::join(|| copy(from.0, to.0), || copy(from.1, to.1));
+    threads::join(|| copy(from.0, to.0), || copy(from.1, to.1));
 }
 
 /// Real and imaginary parts in turn. A real weight treats both alike.
@@ -112,7 +112,7 @@ macro_rules! each_part {
             $(let $weight = $weight.split_at(half / 2);)+
             $(let $from = $from.split_at(half / 2 * 2);)+
             $(let $to = $to.split_at_mut(half / 2 * 2);)+
-            rayon::join(
+            $crate::platform::threads::join(
                 || shared($($weight.0,)+ $($from.0,)+ $($to.0,)+),
                 || shared($($weight.1,)+ $($from.1,)+ $($to.1,)+),
             );
@@ -195,7 +195,7 @@ pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
             [&one[..half], &other[..half]],
             [&one[half..], &other[half..]],
         );
-        return rayon::join(|| all_finite(front), || all_finite(back)) == (true, true);
+        return threads::join(|| all_finite(front), || all_finite(back)) == (true, true);
     }
     let pairs = || one.iter().zip(other);
     wide!(pairs().fold(Bits::default(), |bits, (&a, &b)| bits.with(a).with(b))).prove_finite()
@@ -259,7 +259,7 @@ mod tests {
                 Table::new(weights.iter().map(|&weight| [weight])),
                 q.clone(),
             );
-            rayon::scope(
+            threads::scope(
                 |_| each_part!([weight] in table; read q = &q; write out = &mut kicked; { *out += weight * q; }),
             );
             assert!((0..count).all(|i| kicked[i] == q[i] + weights[i] * q[i]));
@@ -279,7 +279,7 @@ mod tests {
                 assert_eq!(proves_finite(&from), count < 1 << 15);
                 from[place].im = fault;
                 assert!(!proves_finite(&from));
-                rayon::scope(|_| {
+                threads::scope(|_| {
                     assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
                 });
             }

@@ -13,13 +13,14 @@ use resvg::{tiny_skia, usvg};
 
 use super::desktop::{APP_ID, ICON};
 use super::output::tell;
-use crate::ui::{App, Start};
-use crate::worker::job::panic_message;
+use crate::platform::threads::panic_message;
 
 #[cfg(windows)]
 pub use system::alert;
 
 const SIZE: [f32; 2] = [1280.0, 720.0];
+
+type NewApp<'a> = dyn Fn(&egui::Context) -> Box<dyn eframe::App> + 'a;
 
 /// What draws the window.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -47,7 +48,7 @@ pub enum OpenError {
 }
 
 /// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
-pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), OpenError> {
+pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenError> {
     system::prepare()?;
     let mut causes = Vec::new();
     for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
@@ -55,7 +56,7 @@ pub fn open(start: &Start, renderer: Option<Renderer>) -> Result<(), OpenError> 
             continue;
         }
         let has_opened = Cell::new(false);
-        let outcome = run(start, candidate, || {
+        let outcome = run(app, candidate, || {
             has_opened.set(true);
             for cause in &causes {
                 tell(&format!("note: drawing with {name}, since {cause}"));
@@ -95,7 +96,7 @@ impl From<eframe::Error> for Fault {
     }
 }
 
-fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fault> {
+fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fault> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon().unwrap_or_default())
@@ -116,7 +117,7 @@ fn run(start: &Start, renderer: Renderer, opened: impl FnOnce()) -> Result<(), F
         creation
             .egui_ctx
             .on_end_pass("fit", Arc::new(|ui| fit_a_small_screen(ui)));
-        Ok(Box::new(App::new(&creation.egui_ctx, start.clone())?))
+        Ok(app(&creation.egui_ctx))
     });
     // The libraries answer some faults of a driver with a panic.
     match panic::catch_unwind(AssertUnwindSafe(|| {

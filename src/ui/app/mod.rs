@@ -11,7 +11,6 @@ mod teaching;
 pub mod touchpad;
 pub mod undo;
 
-use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -107,7 +106,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(context: &Context, start: Start) -> io::Result<Self> {
+    pub fn new(context: &Context, start: Start) -> Self {
         theme::install(context);
         let wake = || {
             let context = context.clone();
@@ -121,11 +120,11 @@ impl App {
             .iter()
             .for_each(|file| autosave.preferences.remember(file));
         let mut app = Self {
-            lab: Lab::new(&scene.settings, !start.is_paused, wake())?,
-            guide: TongueTicks::new(wake())?,
-            safe_step: SafeStep::new(wake())?,
-            scan: Computation::new(wake())?,
-            accuracy: Accuracy::new(wake())?,
+            lab: Lab::new(&scene.settings, !start.is_paused, wake()),
+            guide: TongueTicks::new(wake()),
+            safe_step: SafeStep::new(wake()),
+            scan: Computation::new(wake()),
+            accuracy: Accuracy::new(wake()),
             scene,
             lesson: None,
             is_answered: false,
@@ -182,7 +181,7 @@ impl App {
             app.toggle_presenting(context);
         }
         app.direct_workers(context);
-        Ok(app)
+        app
     }
 
     pub fn settings(&self) -> &Settings {
@@ -249,11 +248,7 @@ impl App {
 
     /// Only what is in sight computes: the Lab would spoil the study's timings.
     fn direct_workers(&mut self, context: &Context) {
-        if let Err(error) = self.lab.pins.keep(&self.scene.pinned, context) {
-            self.scene.pinned.clear();
-            self.notices
-                .warn(format!("The run cannot be pinned: {error}."));
-        }
+        self.lab.pins.keep(&self.scene.pinned, context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;
         self.guide.send(settings, !is_timing);

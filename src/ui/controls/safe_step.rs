@@ -1,7 +1,5 @@
 //! The search for a safe step, as the GUI thread knows it.
 
-use std::io;
-
 use egui::{ProgressBar, Ui};
 
 use crate::analysis::resonance::linearisation::Linearisation;
@@ -28,11 +26,11 @@ struct Search {
 }
 
 impl SafeStep {
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
-        Ok(Self {
-            worker: Worker::spawn(published)?,
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            worker: Worker::new(published),
             search: None,
-        })
+        }
     }
 
     pub fn start(&mut self, settings: &Settings) {

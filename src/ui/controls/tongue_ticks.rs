@@ -1,7 +1,5 @@
 //! What stands under the h slider: a tick at each tongue, and buttons that move among them.
 
-use std::io;
-
 use egui::{Button, Rangef, Sense, Ui, vec2};
 
 use super::field::Form;
@@ -46,14 +44,14 @@ pub struct TongueTicks {
 }
 
 impl TongueTicks {
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> io::Result<Self> {
-        Ok(Self {
-            worker: Worker::spawn(published)?,
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            worker: Worker::new(published),
             asked: None,
             latest: None,
             has_failed: false,
             waiting: None,
-        })
+        }
     }
 
     /// Returns the waiting jump, once it can be made.

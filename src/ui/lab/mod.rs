@@ -8,7 +8,6 @@ pub mod switches;
 pub mod transport;
 pub mod view;
 
-use std::io;
 use std::sync::Arc;
 
 use super::action::Transport;
@@ -62,12 +61,12 @@ impl Lab {
         settings: &Settings,
         playing: bool,
         published: impl Fn() + Send + Sync + 'static,
-    ) -> io::Result<Self> {
-        Ok(Self {
+    ) -> Self {
+        Self {
             settings: Arc::new(settings.of_the_lab()),
             generation: 0,
             playback: Playback::new(playing),
-            worker: Worker::spawn(published)?,
+            worker: Worker::new(published),
             asked: None,
             leapt_at: 0.0,
             changed_at: 0.0,
@@ -79,7 +78,7 @@ impl Lab {
             failure: None,
             pins: Pins::default(),
             revealed: None,
-        })
+        }
     }
 
     pub fn settings(&self) -> &Settings {

@@ -1,6 +1,5 @@
 //! The pinned runs. Each has a worker of its own, which follows the Lab's playhead.
 
-use std::io;
 use std::sync::Arc;
 
 use crate::figures::frame::{Focus, Frame};
@@ -26,9 +25,9 @@ struct Pin {
 
 impl Pins {
     /// Starts the runs that are new among the `pinned`, and ends those that are gone.
-    pub fn keep(&mut self, pinned: &[Settings], context: &egui::Context) -> io::Result<()> {
+    pub fn keep(&mut self, pinned: &[Settings], context: &egui::Context) {
         if self.runs.iter().map(|pin| &*pin.settings).eq(pinned) {
-            return Ok(());
+            return;
         }
         let mut old: Vec<_> = self.runs.drain(..).zip(self.frames.drain(..)).collect();
         for settings in pinned {
@@ -37,7 +36,7 @@ impl Pins {
                     old.swap_remove(index)
                 } else {
                     let context = context.clone();
-                    let worker = Worker::spawn(move || context.request_repaint())?;
+                    let worker = Worker::new(move || context.request_repaint());
                     (
                         Pin {
                             settings: Arc::new(settings.clone()),
@@ -51,7 +50,6 @@ impl Pins {
             self.runs.push(pin);
             self.frames.push(frame);
         }
-        Ok(())
     }
 
     /// Returns why a run has failed, if one just has.

@@ -1,9 +1,10 @@
 //! Sizes the scheduler's slices by the clock. The clock decides when frames appear, never what
 //! a run computes.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::figures::frame::Frame;
+use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
 use crate::worker::request::Request;
 use crate::worker::scheduler::Scheduler;

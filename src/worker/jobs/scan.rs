@@ -1,11 +1,12 @@
 //! The scan as a job for a worker thread.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::{self, Extras, Scan};
 use crate::analysis::scan::result::ScanResult;
+use crate::platform::clock::Instant;
 use crate::settings::Settings;
 use crate::worker::job::{Job, JobError};
 

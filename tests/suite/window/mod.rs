@@ -40,8 +40,7 @@ impl Window {
             .with_size(size)
             .with_step_dt(0.05)
             .with_max_steps(1000);
-        let mut window =
-            Self(harness.build_eframe(|creation| App::new(&creation.egui_ctx, start).unwrap()));
+        let mut window = Self(harness.build_eframe(|creation| App::new(&creation.egui_ctx, start)));
         window.settle();
         window
     }

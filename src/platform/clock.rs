@@ -1,0 +1,3 @@
+//! The clock, which differs in a browser.
+
+pub use web_time::Instant;

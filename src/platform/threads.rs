@@ -1,0 +1,61 @@
+//! Threads, and the pool that parallel loops run on. With no threads, those loops run in sequence.
+
+use std::any::Any;
+use std::{io, thread};
+
+use rayon::ThreadPoolBuilder;
+pub use rayon::{
+    current_num_threads as count, current_thread_index as index, join, prelude, scope,
+};
+
+#[cfg(test)]
+thread_local! {
+    /// Lets a test stand in for a system that has no threads.
+    pub static REFUSED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
+    #[cfg(test)]
+    if REFUSED.get() {
+        return Err(io::ErrorKind::Unsupported.into());
+    }
+    thread::Builder::new()
+        .name(name.into())
+        .spawn(work)
+        .map(drop)
+}
+
+/// Starts the program's pool, with a thread for each core unless a `count` is given.
+pub fn start_pool(count: Option<usize>) -> io::Result<()> {
+    let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
+    pool.build_global().map_err(io::Error::other)
+}
+
+/// Does the `work` in a new pool of the same size, which nothing else can keep busy.
+pub fn in_own_pool(work: &(dyn Fn() + Sync)) -> io::Result<()> {
+    let pool = ThreadPoolBuilder::new()
+        .num_threads(count())
+        .thread_name(|index| format!("worker {index}"));
+    pool.build()
+        .map(|pool| pool.install(work))
+        .map_err(io::Error::other)
+}
+
+/// Does the `work` on a thread of no pool, so that it is not shared with others.
+pub fn outside_the_pool(work: &mut (dyn FnMut() + Send)) {
+    if thread::scope(|scope| {
+        thread::Builder::new()
+            .spawn_scoped(scope, &mut *work)
+            .is_err()
+    }) {
+        work();
+    }
+}
+
+/// What a panic that was caught had to say.
+pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    owned
+        .or_else(|| panic.downcast_ref::<&str>().copied())
+        .unwrap_or("unknown cause")
+}
