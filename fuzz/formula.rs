@@ -1,7 +1,8 @@
 //! Any text is refused as a formula, or reads back the same and can be run.
 #![no_main]
 
-use kgscope::settings::{Key, Settings};
+use kgscope::{RunRequest};
+use kgscope::internals::{Key, Settings};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for key in [Key::F, Key::Potential, Key::U0, Key::Psi, Key::H] {
@@ -16,14 +17,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         again.set(key, &settings.text(key)).unwrap();
         assert_eq!(again, settings);
-        if let (Ok(()), Ok(initial)) = (settings.check(), settings.initial_state()) {
+        if let (Ok(()), Ok(problem)) = (settings.check(), settings.problem()) {
             let _ = (settings.warnings(), settings.check_start());
-            for method in &settings.methods {
-                let _ = settings
-                    .simulation(method.clone(), initial.clone())
-                    .unwrap()
-                    .advance(2);
-            }
+            let run = RunRequest::new(&problem, settings.methods.clone(), settings.h, 2.0 * settings.h);
+let _ = run.unwrap().compute();
         }
     }
 });

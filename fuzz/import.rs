@@ -1,7 +1,7 @@
 //! What the targets for tables and arrays share.
 
-use kgscope::formats::import::{self, Hints};
-use kgscope::settings::Settings;
+use kgscope::internals::{import, Hints};
+use kgscope::internals::{Settings};
 
 /// Any bytes are refused, or give finite values that fill their grid.
 pub fn check(bytes: &[u8]) {
@@ -22,7 +22,7 @@ pub fn check(bytes: &[u8]) {
         let mut settings = Settings::default();
         if imported.give_to(&mut settings).is_ok() {
             settings.check().unwrap();
-            let _ = settings.initial_state();
+            let _ = settings.problem().unwrap().initial_state();
         }
     }
 }

@@ -33,15 +33,46 @@
 //!
 //! To build without the window, turn off the default feature `gui`.
 
-#[doc(hidden)]
-pub mod analysis;
-#[doc(hidden)]
-pub mod numerics;
-#[doc(hidden)]
-pub mod platform;
-#[doc(hidden)]
-pub mod problem;
+// Without the window, what only it uses is still compiled.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
+// Each folder imports only from those above it.
+mod platform;
+
+mod numerics;
+
+mod problem;
+
+mod analysis;
+
+mod settings;
+
+mod figures;
+
+mod formats;
+
+mod worker;
+
+#[cfg(feature = "gui")]
+mod ui;
+
+mod cli;
+
+#[cfg(test)]
+mod testing;
+
+pub use analysis::convergence::request::ConvergenceRequest;
+pub use analysis::convergence::result::{ConvergencePoint, ConvergenceResult};
+pub use analysis::experiment::ExperimentError;
+pub use analysis::progress::Progress;
+pub use analysis::resonance::request::{ResonanceRequest, ResonanceResult};
+pub use analysis::resonance::tongues::Tongue;
+pub use analysis::run::request::RunRequest;
+pub use analysis::run::rows::{RunHistory, RunRow};
+pub use analysis::scan::measurement::ScanPoint;
+pub use analysis::scan::request::ScanRequest;
+pub use analysis::scan::result::ScanResult;
+pub use problem::Problem;
 pub use numerics::Complex;
 pub use numerics::diagnostics::Monitor;
 pub use numerics::equation::Equation;
@@ -54,26 +85,42 @@ pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
 pub use problem::rough::Recipe;
 
+/// The program itself, for its binary.
 #[doc(hidden)]
-pub use numerics::integrators::card::{Card, Property};
+pub use cli::main;
+
+/// The insides that the benchmarks, the fuzzer and the tests of the program need. They are promised to nobody.
+#[cfg(feature = "internals")]
 #[doc(hidden)]
-pub mod settings;
-
-// The program's insides, open only for its binary, tests and benchmarks, and promised to nobody.
-// Each imports only from those above it.
-
-#[doc(hidden)]
-pub mod figures;
-
-#[doc(hidden)]
-pub mod formats;
-
-#[doc(hidden)]
-pub mod worker;
-
+pub mod internals {
+pub use crate::analysis::resonance::linearisation::Linearisation;
+pub use crate::analysis::resonance::pilot::linearise;
+pub use crate::analysis::resonance::prediction::EFFORT;
+pub use crate::analysis::resonance::prediction::Prediction;
+pub use crate::analysis::run::focus::Focus;
+pub use crate::analysis::run::focus::Playhead;
+pub use crate::figures::PLOTS;
+pub use crate::figures::Plot;
+pub use crate::figures::frame::FrameRequest;
+pub use crate::formats::import;
+pub use crate::formats::import::Hints;
+pub use crate::formats::scene::Document;
+pub use crate::formats::scene::Scene;
+pub use crate::formats::text::NPY;
+pub use crate::settings::Data;
+pub use crate::settings::Key;
+pub use crate::settings::Settings;
+pub use crate::settings::presets::ERROR_AGAINST_H;
+pub use crate::settings::presets::FINE_GRID;
+pub use crate::settings::table::KEYS;
 #[cfg(feature = "gui")]
-#[doc(hidden)]
-pub mod ui;
-
-#[doc(hidden)]
-pub mod cli;
+pub use crate::ui::App;
+#[cfg(feature = "gui")]
+pub use crate::ui::Start;
+pub use crate::worker::executor::Worker;
+pub use crate::worker::job::Job;
+pub use crate::worker::jobs::convergence::ConvergenceJob;
+pub use crate::worker::jobs::lab::LabJob;
+pub use crate::worker::jobs::scan::ScanJob;
+pub use crate::worker::jobs::scan::ScanJobRequest;
+}

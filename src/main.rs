@@ -1,5 +1,5 @@
 //! The `kgscope` program.
 
 fn main() -> std::process::ExitCode {
-    kgscope::cli::main()
+    kgscope::main()
 }

@@ -1,25 +1,28 @@
 //! What is done off the window's thread.
 
-use std::hint::black_box;
+use std::ops::ControlFlow;
+use std::hint::{black_box};
 use std::sync::{Arc, mpsc};
-use std::thread::sleep;
-use std::time::Duration;
+use std::thread::{sleep};
+use std::time::{Duration};
 
-use kgscope::analysis::convergence::study::Study;
-use kgscope::analysis::resonance::prediction::{EFFORT, Prediction};
-use kgscope::figures::frame::Focus;
-use kgscope::formats::import::{self, Hints};
-use kgscope::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
-use kgscope::settings::{Key, Settings};
-use kgscope::worker::executor::Worker;
-use kgscope::worker::job::Job;
-use kgscope::worker::jobs::lab::LabJob;
-use kgscope::worker::jobs::scan::{ScanJob, ScanRequest};
-use kgscope::worker::request::{Playhead, Request};
+use kgscope::internals::{ConvergenceJob};
+use kgscope::internals::{linearise};
+use kgscope::internals::{Linearisation};
+use kgscope::internals::{Focus, Playhead};
+use kgscope::internals::{FrameRequest};
+use kgscope::internals::{EFFORT, Prediction};
+use kgscope::internals::{import, Hints};
+use kgscope::internals::{ERROR_AGAINST_H, FINE_GRID};
+use kgscope::internals::{Key, Settings};
+use kgscope::internals::{Worker};
+use kgscope::internals::{Job};
+use kgscope::internals::{LabJob};
+use kgscope::internals::{ScanJob, ScanJobRequest};
 use kgscope::{Method, Nonlinearity, Simulation};
 
 use crate::measure::{milliseconds, report};
-use crate::window::Window;
+use crate::window::{Window};
 
 pub fn typed_forces() {
     for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
@@ -32,11 +35,8 @@ pub fn typed_forces() {
                 };
                 settings.set(Key::F, f).unwrap();
                 assert_eq!(settings.f.is_listed(), f == id);
-                let (equation, initial) = (
-                    settings.equation().unwrap(),
-                    settings.initial_state().unwrap(),
-                );
-                Simulation::new(&equation, method.clone(), settings.h, initial).unwrap()
+                let problem = settings.problem().unwrap();
+Simulation::new(problem.equation(), method.clone(), settings.h, problem.initial_state().unwrap()).unwrap()
             });
             let ratio = |_| {
                 let [listed, typed] = runs
@@ -108,7 +108,7 @@ impl Client {
             ..Playhead::default()
         };
         milliseconds(|| {
-            self.worker.ask(Request {
+            self.worker.ask(FrameRequest {
                 generation: self.generation,
                 settings: Arc::new(settings),
                 playhead,
@@ -214,10 +214,8 @@ pub fn studies() {
         let settings = preset.settings();
         let sample = |_| {
             milliseconds(|| {
-                let mut study = Study::new(&settings).unwrap();
-                while !study.is_complete() {
-                    study.work(Duration::from_millis(8));
-                }
+                let (mut job, mut request) = (ConvergenceJob::default(), settings.convergence_request().ok());
+while job.work(request.take()).map(Result::unwrap).is_some() {}
             })
         };
         report(
@@ -229,6 +227,10 @@ pub fn studies() {
             target,
         );
     }
+}
+
+fn linearisation_of(settings: &Settings) -> Linearisation {
+    linearise(&settings.problem().unwrap(), settings.about, &mut |_| ControlFlow::Continue(())).unwrap()
 }
 
 pub fn scans() {
@@ -257,16 +259,11 @@ pub fn scans() {
             },
         ),
     ] {
-        let (equation, linearisation) = (
-            settings.equation().unwrap(),
-            settings.linearisation().unwrap(),
-        );
+        let (problem, linearisation) = (settings.problem().unwrap(), linearisation_of(&settings));
         let sample = |_| {
             milliseconds(|| {
                 drop(black_box(Prediction::new(
-                    &equation,
-                    &settings,
-                    linearisation,
+                    problem.equation(), &settings.methods, &settings.scan_range(), linearisation,
                     EFFORT,
                 )));
             })
@@ -280,17 +277,15 @@ pub fn scans() {
     let (mut outlines, mut wholes) = (Vec::new(), Vec::new());
     for _ in 0..5 {
         let mut job = ScanJob::default();
-        let mut request = Some(ScanRequest {
-            settings: Settings::default(),
-            zoom: None,
-            linearisation: Settings::default().linearisation().ok(),
+        let mut request = Some(ScanJobRequest {
+            scan: Settings::default().scan_request().unwrap().for_pictures(), zoom: None, linearisation: Some(linearisation_of(&Settings::default())),
         });
         let mut results = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
             drop(
                 results
-                    .find(|result| result.samples[0].len() >= 19 && result.samples[1].len() >= 9),
+                    .find(|result| result.points(&Method::SLR).len() >= 19 && result.points(&Method::LR23).len() >= 9),
             );
         });
         outlines.push(outline);

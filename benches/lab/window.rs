@@ -1,11 +1,11 @@
 //! The real application at 1280×720, with everything but the graphics card.
 
-use std::hint::black_box;
-use std::thread::sleep;
-use std::time::Duration;
+use std::hint::{black_box};
+use std::thread::{sleep};
+use std::time::{Duration};
 
-use kgscope::settings::Settings;
-use kgscope::ui::{App, Start};
+use kgscope::internals::{Settings};
+use kgscope::internals::{App, Start};
 
 /// About one frame of a screen.
 pub const BETWEEN_FRAMES: Duration = Duration::from_millis(16);

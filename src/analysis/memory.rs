@@ -1,8 +1,9 @@
 //! Refuses work that would not fit in memory, before anything is allocated.
 
+use crate::Grid;
+use crate::SetupError;
 use crate::platform::memory::Memory;
 use crate::platform::threads;
-use crate::settings::{Key, SettingError, Settings};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const TO_RUN: u64 = 280;
@@ -13,62 +14,57 @@ const TO_WATCH: u64 = 800;
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;
 
-const FEWER_RUNS: &str = "run fewer methods";
 
-/// The bytes that so many plain `runs` of these settings take at once.
-pub fn to_run(settings: &Settings, runs: usize) -> u64 {
-    TO_RUN * points(settings) * runs as u64
+
+/// The bytes that so many plain `runs` on a grid take at once.
+pub fn to_run(grid: Grid, runs: usize) -> u64 {
+    TO_RUN * points(grid) * runs as u64
 }
 
 /// The bytes that the data take while they are cut down for a pilot run.
-pub fn to_pilot(settings: &Settings) -> u64 {
-    TO_PILOT * points(settings)
+pub fn to_pilot(grid: Grid) -> u64 {
+    TO_PILOT * points(grid)
 }
 
 /// The bytes that the Lab takes for all the methods.
-pub fn to_watch(settings: &Settings) -> u64 {
-    TO_WATCH * points(settings) * settings.methods.len() as u64
+pub fn to_watch(grid: Grid, methods: usize) -> u64 {
+    TO_WATCH * points(grid) * methods as u64
 }
 
 /// A long transform of a size with a large prime factor works in far larger buffers, and counts twice.
-fn points(settings: &Settings) -> u64 {
-    let rough_part = (2..32).fold(settings.n, |mut n, factor| {
+fn points(grid: Grid) -> u64 {
+    let rough_part = (2..32).fold(grid.n(), |mut n, factor| {
         while n.is_multiple_of(factor) {
             n /= factor;
         }
         n
     });
-    (settings.grid_points() as u64) << u8::from(settings.dim == 1 && rough_part > 1)
+    (grid.points() as u64) << u8::from(grid.dim() == 1 && rough_part > 1)
 }
 
 /// Checks that so many bytes are free.
-pub fn check(needed: u64) -> Result<(), SettingError> {
-    refuse_beyond(needed, |memory| memory.free, FEWER_RUNS)
+pub fn check(needed: u64) -> Result<(), SetupError> {
+    refuse_beyond(needed, |memory| memory.free, false)
 }
 
-/// The same for a `plain` run on each thread, and `more` bytes.
-pub fn check_on_threads(plain: &Settings, more: u64) -> Result<(), SettingError> {
-    let needed = to_run(plain, threads::count()) + more;
+/// The same for a plain run on each thread, and `more` bytes.
+pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
+    let needed = to_run(grid, threads::count()) + more;
     refuse_beyond(
         needed,
         |memory| memory.free,
-        "use fewer step sizes or --threads",
+        true,
     )
 }
 
 /// The same for work that takes the place of what the program holds now.
-pub fn check_instead(needed: u64) -> Result<(), SettingError> {
-    refuse_beyond(needed, |memory| memory.free + memory.held, FEWER_RUNS)
+pub fn check_instead(needed: u64) -> Result<(), SetupError> {
+    refuse_beyond(needed, |memory| memory.free + memory.held, false)
 }
 
-fn refuse_beyond(needed: u64, room: fn(Memory) -> u64, advice: &str) -> Result<(), SettingError> {
+fn refuse_beyond(needed: u64, room: fn(Memory) -> u64, on_each_thread: bool) -> Result<(), SetupError> {
     let free = (needed > ALWAYS_FREE).then(Memory::now).flatten().map(room);
-    free.filter(|&free| needed > free).map_or(Ok(()), |free| {
-        let [needed, free] = [needed, free].map(|bytes| bytes as f64 / 1e9);
-        Err(Key::N.refusal(format!(
-            "this needs about {needed:.1} GB of memory, and {free:.1} GB are free; lower N or {advice}"
-        )))
-    })
+    free.filter(|&free| needed > free).map_or(Ok(()), |free| Err(SetupError::OutOfMemory { needed, free, on_each_thread }))
 }
 
 #[cfg(test)]
@@ -78,7 +74,7 @@ mod tests {
     #[test]
     fn only_what_is_larger_than_the_memory_is_refused() {
         for check in [check, check_instead] {
-            assert!(check(1 << 55).unwrap_err().cause.contains("GB are free"));
+            assert!(check(1 << 55).unwrap_err().to_string().contains("GB are free"));
             assert_eq!(check(ALWAYS_FREE + 1), Ok(()));
         }
     }

@@ -1,5 +1,8 @@
 //! The experiments.
 
+pub mod experiment;
+pub mod history;
+pub mod timeline;
 pub mod convergence;
 pub mod memory;
 pub mod progress;
@@ -7,3 +10,6 @@ pub mod resonance;
 pub mod run;
 pub mod safe_step;
 pub mod scan;
+
+#[cfg(test)]
+mod tests;

@@ -7,11 +7,14 @@ use crate::Equation;
 /// Before this much work has been timed, a guess would be wild.
 const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
 
+/// How far an experiment has got.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Progress {
-    /// From 0 to 1.
+    /// The share of the work that is done, from 0 to 1.
     pub share: f64,
-    pub seconds_left: Option<f64>,
+    /// A guess at the time that the rest will take, once there is one.
+pub seconds_left: Option<f64>,
 }
 
 /// An amount of work, in any one unit.

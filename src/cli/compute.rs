@@ -1,28 +1,29 @@
 //! Carries a study, a scan or a run through to its end, with a progress bar on a terminal.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::analysis::convergence::request::UnevenEnds;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::experiment::Watch;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::{experiment::SLICE, resonance::pilot};
 use super::failure::Failure;
 use super::tell;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::convergence::study::{self, Study, UnevenEnds};
 use crate::analysis::memory;
-use crate::analysis::progress::Progress;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
-use crate::analysis::scan::plan::{self, Extras, Scan};
-use crate::analysis::scan::result::ScanResult;
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
 
-const SLICE: Duration = Duration::from_millis(100);
+
 
 /// Shown only if standard error is a terminal.
 pub fn progress_bar(length: u64) -> ProgressBar {
@@ -34,65 +35,49 @@ fn bar(length: u64, template: &str) -> ProgressBar {
         .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
 }
 
-/// For work that cannot say how far it is.
-pub fn waiting<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
-    let spinner = bar(0, "{spinner} {msg}, {elapsed}").with_message(doing);
-    spinner.enable_steady_tick(SLICE);
-    let result = work();
-    spinner.finish_and_clear();
-    result
+
+
+/// Calls `compute` with a function that shows its progress.
+pub fn watched<T>(compute: impl FnOnce(Watch) -> Result<T, ExperimentError>) -> Result<T, Failure> {
+    watched_if(true, compute)
+}
+
+/// The same, but a bar that is not `shown` leaves a table on the terminal alone.
+pub fn watched_if<T>(shown: bool, compute: impl FnOnce(Watch) -> Result<T, ExperimentError>) -> Result<T, Failure> {
+    let bar = if shown { bar(1000, "{wide_bar} {msg:28}").with_message("preparing") } else { ProgressBar::hidden() };
+    bar.enable_steady_tick(SLICE);
+    let result = compute(&mut |progress| {
+        if progress.share > 0.0 {
+            bar.set_message(notation::progress(progress));
+            bar.set_position((1e3 * progress.share) as u64);
+        }
+        ControlFlow::Continue(())
+    });
+    bar.finish_and_clear();
+    Ok(result?)
 }
 
 pub fn study(settings: &Settings) -> Result<ConvergenceResult, Failure> {
-    study::check(settings)?;
-    if let Some(ends) = UnevenEnds::of(settings) {
-        tell(&format!(
-            "warning: {} These steps divide the end time: --h-list {}",
-            convergence::uneven_ends_text(&ends),
-            ends.h_list
-        ));
+    let request = settings.convergence_request()?;
+    if let Some(ends) = UnevenEnds::of(&request.h_list, request.t_end) {
+        tell(&format!("warning: {} These steps divide the end time: --h-list {}", convergence::uneven_ends_text(&ends), ends.h_list));
     }
-    let mut study = waiting("preparing", || Study::new(settings))?;
-    follow(|| {
-        study.work(SLICE);
-        (!study.is_complete()).then(|| study.result().progress)
-    });
-    Ok(study.result())
+    watched(|watch| request.compute_with(watch))
 }
 
 pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
-    memory::check(memory::to_pilot(settings))?;
-    Ok(waiting("averaging f′ over the wave", || {
-        settings.linearisation()
-    })?)
+    watched(|watch| pilot::linearise(&settings.problem()?, settings.about, watch))
 }
 
-pub fn scan(
-    settings: &Settings,
-    extras: Extras,
-    with_forecast: bool,
-) -> Result<ScanResult, Failure> {
-    plan::check(settings, extras)?;
-    let linearisation = if extras == Extras::None && !with_forecast {
-        Linearisation::NONE
-    } else {
-        linearisation(settings)?
-    };
-    let mut scan = waiting("preparing", || Scan::new(settings, extras, linearisation))?;
-    if with_forecast {
-        scan = scan.with_forecast();
-    }
-    follow(|| {
-        scan.work(SLICE);
-        (!scan.is_complete()).then(|| scan.progress())
-    });
-    Ok(scan.result())
-}
+
+
+
 
 pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
-    memory::check_on_threads(settings, 0)?;
-    let linearisation = linearisation(settings)?;
-    let mut search = waiting("preparing", || SafeSearch::new(settings, linearisation))?;
+    let request = settings.run_request()?;
+memory::check_on_threads(request.problem.grid(), 0)?;
+let linearisation = linearisation(settings)?;
+let mut search = watched(|_| Ok(SafeSearch::new(&request, linearisation)?))?;
     let bar = bar(1000, "{wide_bar} {msg:56}");
     loop {
         match search.work(SLICE) {
@@ -108,15 +93,7 @@ pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
     }
 }
 
-/// Calls `work` for as long as it reports progress.
-fn follow(mut work: impl FnMut() -> Option<Progress>) {
-    let bar = bar(1000, "{wide_bar} {msg:28}");
-    while let Some(progress) = work() {
-        bar.set_message(notation::progress(progress));
-        bar.set_position((1e3 * progress.share) as u64);
-    }
-    bar.finish_and_clear();
-}
+
 
 /// The frame that the window would show, paused at the time `at`, once it has looked ahead to
 /// the end or, if not `to_the_end`, has all that the playhead needs.
@@ -127,9 +104,9 @@ pub fn frame(
     to_the_end: bool,
 ) -> Result<Frame, Failure> {
     let progress = progress_bar(if to_the_end {
-        settings.last_step()
+        settings.timeline().last_step()
     } else {
-        settings.step_at(at)
+        settings.timeline().step_at(at)
     });
     let frame = Scheduler::default().complete(
         &Arc::new(settings.clone()),

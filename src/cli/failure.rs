@@ -4,11 +4,13 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
+use crate::analysis::experiment::ExperimentError;
 use super::tell;
 use crate::SetupError;
 use crate::figures::export::error::ExportError;
 use crate::settings::SettingError;
 
+#[derive(Debug)]
 pub enum Failure {
     /// The reader of our output has all it wants, which is no fault.
     PipeClosed,
@@ -60,7 +62,11 @@ impl From<SettingError> for Failure {
 
 impl From<SetupError> for Failure {
     fn from(error: SetupError) -> Self {
-        Self::BadInput(error.to_string())
+match error { SetupError::OutOfMemory { .. } => SettingError::from(error).into(), _ => Self::bad_input(error) } } }
+
+impl From<ExperimentError> for Failure {
+    fn from(error: ExperimentError) -> Self {
+        match error { ExperimentError::Setup(error) => error.into(), ExperimentError::Cancelled => Self::System(error.to_string()) }
     }
 }
 

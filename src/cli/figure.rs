@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::analysis::run::focus::Focus;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::{compute, picture, tell};
 use crate::analysis::memory;
-use crate::analysis::scan::plan::Extras;
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::text::report::Report;
 use crate::figures::{PLOTS, Plot, Source, notation};
@@ -165,12 +165,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         );
     }
     let sheet = match plot.source() {
-        Source::Study => print.sheet(Results::Study(&compute::study(&settings)?)),
-        Source::Scan => print.sheet(Results::Scan(&compute::scan(
-            &settings,
-            Extras::Pictures,
-            false,
-        )?)),
+        Source::Study => print.sheet(Results::Study(&settings, &compute::study(&settings)?)),
+        Source::Scan => {
+let request = settings.scan_request()?.for_pictures();
+print.sheet(Results::Scan(&settings, &compute::watched(|watch| request.compute_with(watch))?))
+}
         Source::Run => {
             let (frame, pins) = frames(&print, &settings, &pinned, at, focus)?;
             summarise(&frame, plot);
@@ -209,7 +208,7 @@ fn frames(
 /// Tells of each method that stopped and, for the energy and the growth, what the window says at its foot.
 fn summarise(frame: &Frame, plot: Plot) {
     for run in &frame.methods {
-        if let Some(stop) = run.stop_text(&frame.settings) {
+        if let Some(stop) = run.stop_text(frame.timeline) {
             tell(&format!("note: {} {stop}", run.method.id()));
         }
     }
@@ -231,7 +230,7 @@ fn film(film: &Film, out: Output) -> Result<(), Failure> {
         true
     });
     bar.finish_and_clear();
-    let (frames, last) = (frames?, film.settings.end_time());
+    let (frames, last) = (frames?, film.settings.timeline().end_time());
     let [from, to] = film.times.map(|time| notation::rounded(time.min(last), 6));
     tell(&format!(
         "{} frames from t = {from} to {to}; --at and --t-end choose the stretch",
@@ -294,13 +293,13 @@ impl Arguments {
     }
 
     fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
-        let end = settings.end_time();
+        let end = settings.timeline().end_time();
         match self
             .at
             .as_deref()
             .map_or(Ok(otherwise.min(end)), |text| position("at", text))?
         {
-            time if time >= 0.0 && settings.step_at(time) <= settings.last_step() => Ok(time),
+            time if time >= 0.0 && settings.timeline().step_at(time) <= settings.timeline().last_step() => Ok(time),
             time => Err(Failure::BadInput(format!(
                 "--at: the time must be from 0 to the end time, {}, not {time}",
                 settings.text(Key::TEnd)

@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+pub mod run_table;
 mod completions;
 mod compute;
 mod converge;
@@ -7,7 +8,6 @@ mod desktop;
 mod failure;
 mod figure;
 mod flags;
-mod grouped;
 mod list;
 mod paper;
 mod picture;
@@ -19,6 +19,7 @@ mod scan;
 mod scene;
 mod window;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -70,17 +71,20 @@ enum Command {
 }
 
 /// Runs the program.
+#[must_use]
 pub fn main() -> ExitCode {
+    run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
     let matches = with_the_functions(Arguments::command())
         .mut_subcommands(with_the_functions)
-        .try_get_matches();
-    let outcome = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
+        .try_get_matches_from(words);
+    match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(arguments) => execute(&arguments),
         Err(error) if error.use_stderr() => error.exit(),
         // Help and the version are output like any other, which may fail.
-        Err(help) => help.print().map_err(Failure::from),
-    };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+        Err(help) => help.print().map_err(Failure::from)}
 }
 
 fn execute(arguments: &Arguments) -> Result<(), Failure> {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::analysis::run::focus::Focus;
 use super::failure::Failure;
 use super::{compute, picture};
 use crate::analysis::memory;
@@ -11,7 +12,6 @@ use crate::analysis::run::record::Invariant;
 use crate::figures::Options;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::{self, Caption};
-use crate::figures::frame::Focus;
 use crate::figures::model::axis::{Interval, Scale};
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::{convergence, drift};
@@ -42,7 +42,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let long_time = arguments.settings(&LONG_TIME)?;
-    memory::check(memory::to_watch(&arguments.settings(&ERROR_AGAINST_H)?))?;
+    memory::check(arguments.settings(&ERROR_AGAINST_H)?.memory_to_watch())?;
     let (format, out) = picture::open(&arguments.out, false)?;
 
     let rows: [(&Preset, Draw); 3] = [

@@ -1,5 +1,6 @@
 //! From the flags to a checked scene.
 
+use crate::settings::text::suited_to;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::tell;
@@ -170,15 +171,10 @@ impl SettingFlags {
             .collect();
         match &settings.data {
             Data::Named(wave) if self.data.is_some() => {
-                let is_news = |&&(key, text): &&(Key, &str)| {
-                    !is_given(key)
-                        && (self.scene.is_some() || text != Settings::default().text(key))
+                let is_news = |(key, text): &(Key, String)| {
+                    !is_given(*key) && (self.scene.is_some() || *text != Settings::default().text(*key))
                 };
-                let brought = wave
-                    .suits
-                    .iter()
-                    .filter(is_news)
-                    .map(|&(key, text)| format!("{} {}", key.flag(), key.argument(text)));
+                let brought = suited_to(wave).into_iter().filter(is_news).map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)));
                 let brought = brought.collect::<Vec<_>>().join(" ");
                 notices.extend(
                     (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),

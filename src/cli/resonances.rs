@@ -7,7 +7,6 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
-use crate::analysis::resonance::prediction::Prediction;
 use crate::figures::text::sentences;
 use crate::formats::tables;
 use crate::platform::output::Output;
@@ -18,8 +17,7 @@ Examples:
   kgscope resonances --f sine --about rest
   kgscope resonances --f quadratic --rho 1/2 --h-min 0.43 --h-max 0.45 --out waves.csv";
 
-/// A table can be longer than a picture can use.
-const EFFORT: usize = 100_000;
+
 
 /// Predict the resonant step sizes, and write them as CSV
 #[derive(Args)]
@@ -40,10 +38,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .prepare_scan(&arguments.range, None)?
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let (equation, linearisation) = (settings.equation()?, compute::linearisation(&settings)?);
-    let prediction = compute::waiting("predicting", || {
-        Prediction::new(&equation, &settings, linearisation, EFFORT)
-    });
+    let request = settings.resonance_request()?;
+let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
     // Before the table, so that a reader of only its head is told too.
     for line in sentences::of_prediction(
         &prediction,

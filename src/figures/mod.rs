@@ -241,3 +241,6 @@ impl Plot {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

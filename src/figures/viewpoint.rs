@@ -1,7 +1,7 @@
 //! What is looked at, and how. It never changes a run.
 
+use crate::analysis::run::focus::Focus;
 use super::Plot;
-use super::frame::Focus;
 use super::model::axis::Scale;
 use crate::analysis::run::record::Invariant;
 use crate::numerics::slice::Slice;

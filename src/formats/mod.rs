@@ -6,3 +6,6 @@ pub mod preferences;
 pub mod scene;
 pub mod tables;
 pub mod text;
+
+#[cfg(test)]
+mod tests;

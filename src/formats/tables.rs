@@ -3,12 +3,13 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use crate::analysis::run::rows::RunRow;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
 use crate::analysis::scan::result::ScanResult;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::{Method, Monitor, Simulation, State, Stop};
+use crate::{Method, State, Stop};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
 pub struct Cell(pub Option<f64>);
@@ -21,31 +22,9 @@ impl Display for Cell {
     }
 }
 
-/// One row of `kgscope run`.
-pub struct RunRow {
-    pub step: u64,
-    pub t: f64,
-    pub energy: f64,
-    pub energy_error: f64,
-    pub momentum: [f64; 3],
-    pub action_drift: Option<f64>,
-}
 
-impl RunRow {
-    pub fn measure(simulation: &Simulation, monitor: &mut Monitor) -> Self {
-        let state = simulation.state();
-        let energy = monitor.energy(state);
-        Self {
-            step: simulation.steps(),
-            t: simulation.time(),
-            energy,
-            energy_error: monitor.energy_error(energy),
-            momentum: monitor.momentum(state),
-            action_drift: monitor.action_drift(state),
-        }
-    }
 
-    pub fn write_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
+pub fn write_run_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
         let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
         writeln!(
             out,
@@ -53,16 +32,14 @@ impl RunRow {
         )
     }
 
-    pub fn write(&self, out: &mut dyn Write, method: &Method, dim: usize) -> io::Result<()> {
-        write!(out, "{},{}", method.id(), self.step)?;
-        let first = [self.t, self.energy, self.energy_error, self.momentum[0]].map(Some);
-        let further = self.momentum[1..dim].iter().copied().map(Some);
-        for value in first.into_iter().chain([self.action_drift]).chain(further) {
+    pub fn write_run_row(out: &mut dyn Write, row: &RunRow, method: &Method, dim: usize) -> io::Result<()> {
+        write!(out, "{},{}", method.id(), row.step)?;
+        let first = [row.t, row.energy, row.energy_error, row.momentum[0]].map(Some);
+        let further = row.momentum[1..dim].iter().copied().map(Some);
+        for value in first.into_iter().chain([row.action_drift]).chain(further) {
             write!(out, ",{}", Cell(value))?;
         }
-        writeln!(out)
-    }
-}
+        writeln!(out) }
 
 pub fn write_state_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
     writeln!(out, "method,{},u,v", AXES[..dim].join(","))
@@ -126,7 +103,7 @@ pub fn write_scan(
         out,
         "method,h,max_energy_error,max_action_drift,status{further}"
     )?;
-    for (method, samples) in result.settings.methods.iter().zip(&result.samples) {
+    for (method, samples) in result.request.methods.iter().zip(&result.samples) {
         for sample in samples {
             let [h, energy, actions] =
                 [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);

@@ -45,8 +45,7 @@ pub enum SetupError {
     #[error("the initial data are so large that their energy overflows")]
     #[non_exhaustive]
     EnergyOverflow,
-    /// A typed formula has no value where one is needed.
-    #[doc(hidden)]
+    /// A formula has no value where one is needed.
     #[error("{cause}")]
     #[non_exhaustive]
     Undefined {
@@ -57,6 +56,26 @@ pub enum SetupError {
     #[error("the grids differ")]
     #[non_exhaustive]
     GridMismatch,
+    /// A run would take more than 10¹² steps.
+    #[error("reaching t = {t_end:e} with steps of {h:.1e} takes more than 10^12 steps")]
+    #[non_exhaustive]
+    TooManySteps {
+        /// The shortest step of the experiment.
+        h: f64,
+        /// The time that it must reach.
+        t_end: f64,
+    },
+    /// An experiment would not fit in the memory that is free.
+    #[error("this needs about {:.1} GB of memory, and {:.1} GB are free", *.needed as f64 / 1e9, *.free as f64 / 1e9)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The bytes that it needs.
+        needed: u64,
+        /// The bytes that are free.
+        free: u64,
+        /// Whether it holds a run on each thread, and so needs less with fewer threads.
+        on_each_thread: bool,
+    },
 }
 
 /// Checks a parameter, which must be finite whatever else `holds` asks of it.
@@ -88,7 +107,6 @@ pub enum Stop {
     #[error("did not converge")]
     NotConverged,
     /// u reached a value at which a typed f, or its derivative, has none.
-    #[doc(hidden)]
     #[error("left the domain of f")]
     LeftDomain,
     /// A typed filter has no value at some mode's hω.

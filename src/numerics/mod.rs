@@ -21,3 +21,6 @@ pub mod state;
 
 /// A Fourier coefficient.
 pub type Complex = num_complex::Complex64;
+
+#[cfg(test)]
+mod tests;

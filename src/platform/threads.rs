@@ -1,5 +1,6 @@
 //! Threads, and the pool that parallel loops run on. With no threads, those loops run in sequence.
 
+use std::error::Error;
 use std::any::Any;
 use std::{io, thread};
 
@@ -28,7 +29,10 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
 /// Starts the program's pool, with a thread for each core unless a `count` is given.
 pub fn start_pool(count: Option<usize>) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
-    pool.build_global().map_err(io::Error::other)
+    match pool.build_global() {
+// With no cause in the system, the error only says that the pool is running already.
+Err(error) if error.source().is_some() => Err(io::Error::other(error)),
+_ => Ok(()) }
 }
 
 /// Does the `work` in a new pool of the same size, which nothing else can keep busy.

@@ -3,7 +3,6 @@
 use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
 use crate::numerics::free_flow::FreeFlow;
-use crate::settings::table::Key::{self, Dim, F, Length, N, Parameter, Rho};
 use crate::{Equation, Grid, SetupError, State};
 
 #[derive(Debug)]
@@ -11,7 +10,7 @@ pub struct Wave {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
-    pub suits: &'static [(Key, &'static str)],
+    pub suits: Suits,
     pub parameter: Option<WaveParameter>,
     /// u and v.
     shape: fn(Place) -> [f64; 2],
@@ -24,8 +23,11 @@ pub struct Wave {
 pub struct WaveParameter {
     pub letter: char,
     pub meaning: &'static str,
-    pub range: [f64; 2],
-}
+    pub range: [f64; 2], pub usual: f64 }
+
+/// The force's id, ρ and the grid that suit a wave.
+#[derive(Debug)]
+pub struct Suits { pub f: &'static str, pub rho: f64, pub dim: usize, pub n: usize, pub length: f64 }
 
 #[derive(Clone, Copy)]
 struct Place {
@@ -37,25 +39,23 @@ struct Place {
     parameter: f64,
 }
 
-const HEIGHT: Option<WaveParameter> = Some(WaveParameter {
-    letter: 'A',
-    meaning: "height",
-    range: [-8.0, 8.0],
-});
-
-macro_rules! suits {
-    ($f:literal, $rho:literal, $dim:literal, $length:literal, $n:literal $(, $letter:literal = $value:literal)?) => {
-        &[(F, $f), (Rho, $rho), (Dim, $dim), (Length, $length), (N, $n) $(, (Parameter($letter), $value))?]
-    };
+const fn height(usual: f64) -> WaveParameter {
+    WaveParameter { letter: 'A', meaning: "height", range: [-8.0, 8.0], usual }
 }
+
+const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> Suits {
+    Suits { f, rho, dim, n, length }
+}
+
+
 
 pub static WAVES: [Wave; 11] = [
     Wave {
         id: "gaussian",
         name: "Gaussian pulse",
         summary: "a smooth bump at rest, A·exp(−4r²)",
-        suits: suits!("sine-gordon", "0", "1", "2π", "128", 'A' = "1"),
-        parameter: HEIGHT,
+        suits: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
         solves: |_| false,
     },
@@ -63,8 +63,8 @@ pub static WAVES: [Wave; 11] = [
         id: "plucked",
         name: "Plucked string",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
-        suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
-        parameter: HEIGHT,
+        suits: suits("linear", 0.0, (1, 256, TAU)),
+        parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
         solves: |_| false,
     },
@@ -72,8 +72,8 @@ pub static WAVES: [Wave; 11] = [
         id: "square",
         name: "Square wave",
         summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
-        suits: suits!("linear", "0", "1", "2π", "256", 'A' = "1"),
-        parameter: HEIGHT,
+        suits: suits("linear", 0.0, (1, 256, TAU)),
+        parameter: Some(height(1.0)),
         shape: |at| {
             [
                 at.parameter
@@ -89,11 +89,11 @@ pub static WAVES: [Wave; 11] = [
         id: "mode",
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
-        suits: suits!("sine-gordon", "0", "1", "2π", "128", 'j' = "3"),
+        suits: suits("sine-gordon", 0.0, (1, 128, TAU)),
         parameter: Some(WaveParameter {
             letter: 'j',
             meaning: "mode",
-            range: [0.0, 64.0],
+            range: [0.0, 64.0], usual: 3.0,
         }),
         shape: |at| {
             [
@@ -107,7 +107,7 @@ pub static WAVES: [Wave; 11] = [
         id: "cn",
         name: "Exact cn wave",
         summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
-        suits: suits!("cubic", "1", "1", "2π", "64"),
+        suits: suits("cubic", 1.0, (1, 64, TAU)),
         parameter: None,
         shape: cn_wave,
         solves: |equation| {
@@ -118,7 +118,7 @@ pub static WAVES: [Wave; 11] = [
         id: "breather",
         name: "Breather",
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
-        suits: suits!("sine-gordon", "0", "1", "80", "512"),
+        suits: suits("sine-gordon", 0.0, (1, 512, 80.0)),
         parameter: None,
         shape: |Place { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
@@ -138,7 +138,7 @@ pub static WAVES: [Wave; 11] = [
         id: "kinks",
         name: "Kink and antikink",
         summary: "two sine-Gordon kinks at rest, half a period apart",
-        suits: suits!("sine-gordon", "0", "1", "60", "256"),
+        suits: suits("sine-gordon", 0.0, (1, 256, 60.0)),
         parameter: None,
         shape: |at| {
             let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
@@ -150,11 +150,11 @@ pub static WAVES: [Wave; 11] = [
         id: "collision",
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
-        suits: suits!("phi4", "0", "1", "200", "1024", 'V' = "0.2"),
+        suits: suits("phi4", 0.0, (1, 1024, 200.0)),
         parameter: Some(WaveParameter {
             letter: 'V',
             meaning: "speed",
-            range: [0.0, 0.95],
+            range: [0.0, 0.95], usual: 0.2,
         }),
         shape: |Place {
                     x,
@@ -174,7 +174,7 @@ pub static WAVES: [Wave; 11] = [
         id: "mean-force",
         name: "Mean force",
         summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
-        suits: suits!("quadratic", "0.5", "1", "2π", "128"),
+        suits: suits("quadratic", 0.5, (1, 128, TAU)),
         parameter: None,
         shape: |at| {
             let y = 2.0 * at.x / at.length;
@@ -187,8 +187,8 @@ pub static WAVES: [Wave; 11] = [
         id: "ring",
         name: "Ring in 2D",
         summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
-        suits: suits!("sine-gordon", "0", "2", "20", "96", 'A' = "2"),
-        parameter: HEIGHT,
+        suits: suits("sine-gordon", 0.0, (2, 96, 20.0)),
+        parameter: Some(height(2.0)),
         shape: ring,
         solves: |_| false,
     },
@@ -196,8 +196,8 @@ pub static WAVES: [Wave; 11] = [
         id: "shell",
         name: "Ring in 3D",
         summary: "the same ridge on a sphere",
-        suits: suits!("sine-gordon", "0", "3", "16", "32", 'A' = "1"),
-        parameter: HEIGHT,
+        suits: suits("sine-gordon", 0.0, (3, 32, 16.0)),
+        parameter: Some(height(1.0)),
         shape: ring,
         solves: |_| false,
     },

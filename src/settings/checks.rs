@@ -1,6 +1,7 @@
 //! What is refused or warned of in settings whose single values are each in range.
 
-use super::{Data, Key, MAX_STEPS, METHODS_IN_THE_WINDOW, SettingError, Settings};
+use crate::analysis::timeline::MAX_STEPS;
+use super::{Data, Key, METHODS_IN_THE_WINDOW, SettingError, Settings};
 use crate::Monitor;
 use crate::numerics::integrators::custom::Filter;
 use crate::problem::typed;
@@ -123,16 +124,11 @@ impl Settings {
     /// On a larger one the run says so.
     pub fn check_start(&self) -> Result<(), SettingError> {
         let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
-        let Some(equation) = self
-            .equation()
-            .ok()
-            .filter(|equation| is_typed && equation.grid().points() <= 1 << 12)
+        let Some(problem) = self.problem().ok().filter(|problem| is_typed && problem.grid().points() <= 1 << 12)
         else {
             return Ok(());
         };
-        let monitor = self
-            .initial_state()
-            .and_then(|initial| Monitor::new(&equation, &initial));
+        let monitor = problem.initial_state().and_then(|initial| Monitor::new(problem.equation(), &initial));
         let key = if self.f.is_listed() { Key::U0 } else { Key::F };
         monitor.map(drop).map_err(|error| key.refusal(error))
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use thiserror::Error;
 
+use crate::SetupError;
 use super::number::NumberError;
 use super::table::Key;
 use crate::numerics::formula::FormulaError;
@@ -111,5 +112,21 @@ impl SettingError {
 impl fmt::Display for SettingError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}: {}", self.key.flag(), self.explanation())
+    }
+}
+
+/// An error of a whole experiment, at the setting that most often cures it.
+impl From<SetupError> for SettingError {
+    fn from(error: SetupError) -> Self {
+        Key::N.refusal(with_advice(&error))
+    }
+}
+
+/// The error, with the settings to change where its own words do not show that.
+pub fn with_advice(error: &SetupError) -> String {
+    match error {
+        SetupError::OutOfMemory { on_each_thread: true, .. } => format!("{error}; lower N or use fewer step sizes or --threads"),
+        SetupError::OutOfMemory { .. } => format!("{error}; lower N or run fewer methods"),
+        _ => error.to_string(),
     }
 }

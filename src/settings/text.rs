@@ -2,10 +2,13 @@
 
 use std::f64::consts::{PI, TAU};
 
+use crate::analysis::scan::request::MAX_SCAN_POINTS;
+use crate::analysis::resonance::linearisation::About;
+use crate::problem::named::Suits;
 use super::error::{Pointer, SettingError, ValueError};
 use super::number::{self, NumberError, real, whole};
 use super::table::Key;
-use super::{About, Data, MAX_SCAN_POINTS, Settings};
+use super::{Data, Settings};
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula};
 use crate::problem::named::{WAVES, Wave};
@@ -117,7 +120,7 @@ impl Settings {
     fn choose_data(&mut self, id: &str) -> Result<(), ValueError> {
         if let Some(wave) = Wave::from_id(id) {
             self.data = Data::Named(wave);
-            self.set_all(wave.suits).expect("the waves are tested");
+            self.set_all(&suited_to(wave)).expect("the waves are tested");
             return Ok(());
         }
         let ids = Recipe::all()
@@ -242,4 +245,14 @@ fn step_size(text: &str) -> Result<f64, NumberError> {
         return Err(number::out_of_range("h", "positive", text));
     }
     real(text, "h", 1e-24..=1e12)
+}
+
+/// The settings that a named wave brings with it.
+pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
+    let Suits { f, rho, dim, n, length } = wave.suits;
+    let numbers = Settings { rho, dim, n, length, ..Settings::default() };
+    let mut texts = vec![(Key::F, f.into())];
+    texts.extend([Key::Rho, Key::Dim, Key::Length, Key::N].map(|key| (key, numbers.text(key))));
+    texts.extend(wave.parameter.as_ref().map(|own| (Key::Parameter(own.letter), digits::exact(own.usual))));
+    texts
 }

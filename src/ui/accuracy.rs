@@ -2,12 +2,12 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
+use crate::analysis::convergence::request::UnevenEnds;
 use super::action::Action;
 use super::computation::Computation;
 use super::controls::field::{Field, Form};
 use super::plot::arrangement::Plots;
 use super::plot::legend;
-use crate::analysis::convergence::study::UnevenEnds;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};
@@ -110,7 +110,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
             }
         });
     });
-    if let Some(ends) = UnevenEnds::of(settings) {
+    if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
         ui.horizontal_wrapped(|ui| {
             ui.colored_label(
                 ui.visuals().error_fg_color,

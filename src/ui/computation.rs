@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
+use crate::settings::SettingError;
+use crate::analysis::convergence::request::ConvergenceRequest;
 use super::action::Action;
 use super::plot::viewport::Revision;
 use crate::analysis::convergence::result::ConvergenceResult;
@@ -14,7 +16,7 @@ use crate::figures::{Plot, notation};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
-use crate::worker::jobs::scan::ScanRequest;
+use crate::worker::jobs::scan::ScanJobRequest;
 
 /// What a job has found so far.
 pub trait Report<Request> {
@@ -27,34 +29,24 @@ pub trait Report<Request> {
     fn figure(&self, plot: Plot) -> Option<Figure>;
 }
 
-impl Report<Settings> for ConvergenceResult {
-    fn answers(&self, settings: &Settings) -> bool {
-        self.settings == *settings
-    }
+impl Report<ConvergenceRequest> for ConvergenceResult {
+    fn answers(&self, request: &ConvergenceRequest) -> bool { self.request == *request }
 
-    fn completes(&self, settings: &Settings) -> bool {
-        self.is_complete && self.answers(settings)
-    }
+    fn completes(&self, request: &ConvergenceRequest) -> bool { self.is_complete && self.answers(request) }
 
-    fn has_points(&self) -> bool {
-        self.series.iter().any(|series| !series.points.is_empty())
-    }
+    fn has_points(&self) -> bool { self.series.iter().any(|series| !series.points.is_empty()) }
 
-    fn progress(&self) -> Progress {
-        self.progress
-    }
+    fn progress(&self) -> Progress { self.progress }
 
-    fn figure(&self, plot: Plot) -> Option<Figure> {
-        plot.of_study(self)
-    }
+    fn figure(&self, plot: Plot) -> Option<Figure> { plot.of_study(self) }
 }
 
-impl Report<ScanRequest> for ScanResult {
-    fn answers(&self, request: &ScanRequest) -> bool {
-        self.settings == request.settings
+impl Report<ScanJobRequest> for ScanResult {
+    fn answers(&self, request: &ScanJobRequest) -> bool {
+        self.request == request.scan
     }
 
-    fn completes(&self, request: &ScanRequest) -> bool {
+    fn completes(&self, request: &ScanJobRequest) -> bool {
         self.is_complete && self.zoom == request.zoom && self.answers(request)
     }
 
@@ -116,8 +108,9 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
 
     /// Tells the worker of any change. With no `request`, which means out of sight, it waits, or lets go
     /// of its memory if the `settings` have moved to a smaller grid.
-    pub fn send(&mut self, request: Option<J::Request>, settings: &Settings) {
-        let is_in_sight = request.is_some();
+    pub fn send(&mut self, request: Option<Result<J::Request, SettingError>>, settings: &Settings) {
+let request = request.and_then(|request| request.map_err(|error| self.refuse(error)).ok());
+let is_in_sight = request.is_some();
         if !is_in_sight
             && self
                 .asked
@@ -135,7 +128,12 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         self.worker.hold(!is_in_sight || self.is_stopped);
     }
 
-    pub fn stop_or_resume(&mut self) {
+    fn refuse(&mut self, error: SettingError) {
+    if self.asked.take().is_some() { self.worker.forget(); }
+    self.failure = Some(error.into());
+}
+
+pub fn stop_or_resume(&mut self) {
         self.is_stopped = !self.is_stopped;
     }
 

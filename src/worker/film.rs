@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use crate::analysis::run::focus::Focus;
 use super::scheduler::Scheduler;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::Caption;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::gif::Gif;
 use crate::figures::export::print::{ExportOptions, Results};
-use crate::figures::frame::Focus;
 use crate::figures::model::axis::Interval;
 use crate::figures::notation;
 use crate::platform::output::Output;
@@ -42,9 +42,9 @@ impl Film {
     ) -> Result<Option<usize>, ExportError> {
         let [first, last] = self
             .times
-            .map(|time| self.settings.step_at(time).min(self.settings.last_step()));
+            .map(|time| self.settings.timeline().step_at(time).min(self.settings.timeline().last_step()));
         let settings = Arc::new(Settings {
-            t_end: self.settings.time_of(last),
+            t_end: self.settings.timeline().time_of(last),
             ..self.settings.clone()
         });
         let stride = ((last - first + FRAMES / 2) / FRAMES).max(1);
@@ -60,7 +60,7 @@ impl Film {
         let mut sheet_at = |step: u64, filmed: f64| -> Result<Option<(Sheet, u64)>, ExportError> {
             let frame = scheduler.complete(
                 &settings,
-                settings.time_of(step),
+                settings.timeline().time_of(step),
                 self.focus,
                 false,
                 |frame| {
@@ -85,7 +85,7 @@ impl Film {
         }
         steps.truncate(steps.partition_point(|&step| step <= end).max(1));
         let sample = sample.ok_or(ExportError::Empty)?;
-        let time = |step| notation::time(settings.true_time(settings.time_of(step)), settings.h);
+        let time = |step| notation::time(settings.timeline().true_time(settings.timeline().time_of(step)), settings.h);
         let caption = Caption::of_film(
             self.print.plot,
             &sample.figures[0].0,

@@ -1,5 +1,6 @@
 //! What a worker can be given to do.
 
+use crate::settings::error::with_advice;
 use crate::numerics::error::SetupError;
 use crate::platform::threads::panic_message;
 use crate::settings::error::SettingError;
@@ -10,8 +11,8 @@ use std::sync::Arc;
 pub enum JobError {
     #[error("{}", .0.cause)]
     Setting(#[from] SettingError),
-    #[error(transparent)]
-    Setup(#[from] SetupError),
+    #[error("{}", with_advice(.0))]
+Setup(#[from] SetupError),
     #[error("cannot start threads: {0}")]
     NoThreads(String),
     #[error("internal error: {0}")]

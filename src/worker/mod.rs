@@ -5,7 +5,8 @@ pub mod film;
 pub mod inline;
 pub mod job;
 pub mod jobs;
-pub mod request;
-pub mod runs;
 pub mod scheduler;
 pub mod thread;
+
+#[cfg(test)]
+mod tests;

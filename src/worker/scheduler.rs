@@ -5,23 +5,26 @@
 
 use std::sync::Arc;
 
-use super::request::{Playhead, Request};
-use super::runs::Runs;
+use crate::analysis::run::runs::Runs;
+use crate::analysis::run::focus::Playhead;
+use crate::figures::frame::FrameRequest;
+use crate::analysis::run::focus::Focus;
+use crate::figures::frame::builder::FrameBuilder;
 use crate::SetupError;
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::settings::Settings;
 
 /// The state machine behind the window.
 #[derive(Default)]
 pub struct Scheduler {
-    request: Option<Request>,
+    request: Option<FrameRequest>,
     unanswered: bool,
-    runs: Option<Runs>,
+    runs: Option<(Runs, FrameBuilder)>,
 }
 
 impl Scheduler {
     /// Takes up a request. New settings end all work on the old ones.
-    pub fn accept(&mut self, request: Request) {
+    pub fn accept(&mut self, request: FrameRequest) {
         if self
             .request
             .as_ref()
@@ -35,7 +38,7 @@ impl Scheduler {
 
     pub fn is_idle(&self) -> bool {
         let at_work = self.runs.as_ref().zip(self.request.as_ref());
-        !self.unanswered && at_work.is_none_or(|(runs, request)| runs.have_done(request))
+        !self.unanswered && at_work.is_none_or(|((runs, _), request)| runs.have_done(request.playhead, request.focus))
     }
 
     /// Takes about `budget` steps of each method at the most. `None` means idle.
@@ -45,16 +48,17 @@ impl Scheduler {
         }
         self.unanswered = false;
         let request = self.request.as_ref()?;
-        let runs = match self
-            .runs
-            .take()
-            .map_or_else(|| Runs::new(&request.settings), Ok)
+        let start = || {
+let runs = Runs::new(request.settings.run_request()?)?;
+let frames = FrameBuilder::new(&runs);
+Ok((runs, frames)) };
+let (runs, _) = match self.runs.take().map_or_else(start, Ok)
         {
             Ok(runs) => self.runs.insert(runs),
             Err(error) => return Some(Err(error)),
         };
         let left = budget - runs.move_playhead(request.playhead, budget);
-        let left = left - runs.fill_segments(request, left);
+        let left = left - runs.fill_segments(request.focus, left);
         runs.look_ahead(left);
         runs.analyse(request.focus, budget);
         Some(Ok(()))
@@ -62,7 +66,8 @@ impl Scheduler {
 
     /// What there is to see now.
     pub fn frame(&mut self) -> Option<Frame> {
-        Some(self.runs.as_mut()?.frame(self.request.as_ref()?))
+        let (runs, frames) = self.runs.as_mut()?;
+Some(frames.frame(runs, self.request.as_ref()?))
     }
 
     /// Works until the playhead rests at `time` with all that it needs and, if `to_the_end`, the histories
@@ -85,7 +90,7 @@ impl Scheduler {
         let generation = self.request.as_ref().map_or(0, |old| {
             old.generation + u64::from(old.settings != *settings)
         });
-        self.accept(Request {
+        self.accept(FrameRequest {
             generation,
             settings: Arc::clone(settings),
             playhead,

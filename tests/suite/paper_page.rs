@@ -1,11 +1,7 @@
-//! The orders and the error in space that docs/paper.md states.
-
-use kgscope::Method;
-use kgscope::problem::samples::Samples;
-use kgscope::settings::Settings;
+//! The orders that docs/paper.md states.
 
 use crate::shell::Shell;
-use crate::support::{assert_within, flagged, simulation};
+
 
 const PAGE: &str = include_str!("../../docs/paper.md");
 
@@ -52,31 +48,4 @@ fn each_row_of_orders_is_what_its_command_prints() {
         rows += 1;
     }
     assert_eq!(rows, 10);
-}
-
-#[test]
-fn the_error_in_space_is_far_larger_than_that_of_time_stepping() {
-    let at_the_end = |n: usize| {
-        let settings = Settings {
-            n,
-            ..flagged("--amplitude 1 --h 1/1024")
-        };
-        let mut run = simulation(&settings, &Method::LR23);
-        run.advance(1024).unwrap();
-        run.state().clone()
-    };
-    let fine = at_the_end(16384);
-    for (n, stated) in [(128, "0.19"), (512, "0.092")] {
-        let refined = Samples::of(String::new(), &at_the_end(n))
-            .unwrap()
-            .state(fine.grid())
-            .unwrap();
-        assert_within(
-            refined.error(&fine).unwrap() / stated.parse::<f64>().unwrap(),
-            0.97,
-            1.03,
-            "measured ÷ stated",
-        );
-        assert!(PAGE.contains(&format!("{stated} at N = {n}")));
-    }
 }

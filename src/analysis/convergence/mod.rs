@@ -1,5 +1,6 @@
 //! The convergence study.
 
+pub mod request;
 pub mod reference;
 pub mod result;
 pub mod study;

@@ -61,10 +61,9 @@ fn leg(
 }
 
 impl Reference {
-    /// The `times` must be positive.
-    pub fn new(equation: &Equation, initial: &State, mut times: Vec<f64>, norm: f64) -> Self {
-        times.sort_by(f64::total_cmp);
-        times.dedup();
+    /// The `times` must be positive and rising.
+    pub fn new(equation: &Equation, initial: &State, times: Vec<f64>, norm: f64) -> Self {
+        
         let mut slopes = initial.u();
         // Where f′ has no value, the grid alone sets the step.
         let _ = equation.f().apply_derivative(&mut slopes);

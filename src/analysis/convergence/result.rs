@@ -1,57 +1,85 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
+use super::request::ConvergenceRequest;
 use super::reference::Status;
 use crate::analysis::progress::Progress;
-use crate::settings::Settings;
 use crate::{Method, Stop};
 
 /// An error must exceed the reference's own by this factor to count.
 const ABOVE_REFERENCE: f64 = 10.0;
 
+/// What a convergence study has measured.
 #[derive(Clone, Debug)]
 pub struct ConvergenceResult {
-    pub settings: Settings,
-    pub highest_frequency: f64,
+    pub(crate) request: ConvergenceRequest,
     /// `None` while it is being computed.
-    pub reference: Option<Status>,
-    pub series: Vec<Series>,
-    pub is_complete: bool,
-    pub progress: Progress,
+    pub(crate) reference: Option<Status>,
+    pub(crate) series: Vec<Series>,
+    pub(crate) is_complete: bool,
+    pub(crate) progress: Progress,
 }
 
 /// One method's points so far, in the order of the step sizes.
 #[derive(Clone, Debug)]
 pub struct Series {
     pub method: Method,
-    pub points: Vec<Point>,
+    pub points: Vec<ConvergencePoint>,
 }
 
+/// One method's run at one step size, in a convergence study.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Point {
+#[non_exhaustive]
+pub struct ConvergencePoint {
+    /// The step size.
     pub h: f64,
+    /// The number of steps to the end.
     pub steps: u64,
-    /// `None` if the run or the reference stopped.
+    /// The relative error at the end, or `None` if the run or the reference stopped.
     pub error: Option<f64>,
-    /// Of stepping alone, on one thread.
+    /// The CPU time of stepping alone, on one thread, or `None` if the run stopped.
     pub seconds: Option<f64>,
+    /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
 }
 
 impl ConvergenceResult {
+    /// A method's runs, in the order of the step sizes. It is empty for a method that was not asked for.
+    #[must_use]
+    pub fn points(&self, method: &Method) -> &[ConvergencePoint] {
+        self.series_of(method).map_or(&[], |series| &series.points)
+    }
+
+    /// A method's order: the least-squares slope of log error against log h. Errors over 1, or under ten
+    /// times [that of the reference](Self::reference_error), are left out. `None` unless two points remain.
+    #[must_use]
+    pub fn order(&self, method: &Method) -> Option<f64> {
+        self.fitted_order(self.series_of(method)?)
+    }
+
+    /// An estimate of the reference solution's own error, or `None` if it stopped before the end.
+    #[must_use]
+    pub fn reference_error(&self) -> Option<f64> {
+        self.reference.filter(|status| status.stopped.is_none()).map(|status| status.error)
+    }
+
+    fn series_of(&self, method: &Method) -> Option<&Series> {
+        self.series.iter().find(|series| series.method == *method)
+    }
+
     /// A point's error, unless it is too near the reference's own, or so large that no digit is right.
-    pub fn trusted_error(&self, point: &Point) -> Option<f64> {
+    pub(crate) fn trusted_error(&self, point: &ConvergencePoint) -> Option<f64> {
         let floor = self.reference?.error;
         point
             .error
             .filter(|&error| ABOVE_REFERENCE * floor < error && error < 1.0)
     }
 
-    fn logarithms(&self, point: &Point) -> Option<[f64; 2]> {
+    fn logarithms(&self, point: &ConvergencePoint) -> Option<[f64; 2]> {
         Some([point.h.ln(), self.trusted_error(point)?.ln()])
     }
 
     /// The least-squares slope of log error against log h, over the trusted points.
-    pub fn fitted_order(&self, series: &Series) -> Option<f64> {
+    pub(crate) fn fitted_order(&self, series: &Series) -> Option<f64> {
         slope(
             &series
                 .points
@@ -62,7 +90,7 @@ impl ConvergenceResult {
     }
 
     /// The slope from each step size to the next, where both points are trusted.
-    pub fn local_orders(&self, series: &Series) -> Vec<Option<f64>> {
+    pub(crate) fn local_orders(&self, series: &Series) -> Vec<Option<f64>> {
         let at = |h: f64| {
             self.logarithms(
                 series
@@ -71,7 +99,7 @@ impl ConvergenceResult {
                     .find(|point| point.h.to_bits() == h.to_bits())?,
             )
         };
-        self.settings
+        self.request
             .h_list
             .windows(2)
             .map(|pair| slope(&[at(pair[0])?, at(pair[1])?]))

@@ -1,27 +1,52 @@
 //! The accuracy study: each method at each step size, against the reference and the clock.
 
-use std::f64::consts::PI;
+use std::ops::ControlFlow;
 use std::time::Duration;
 
-use super::reference::{self, Reference};
+use crate::analysis::progress::Progress;
+use super::request::ConvergenceRequest;
+use crate::analysis::experiment::ExperimentError;
+use super::request;
+use crate::analysis::experiment;
+use crate::analysis::timeline::steps_of;
+use super::reference::{Reference};
 use super::result::{ConvergenceResult, Series};
 use super::trial::Trial;
 use crate::analysis::memory;
 use crate::analysis::progress::{Stopwatch, Work};
-use crate::numerics::digits;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::settings::{self, Key, MAX_STEPS, SettingError, Settings};
-use crate::{Equation, Method, SetupError, State};
+use crate::{Method, SetupError, State};
+
+impl ConvergenceRequest {
+    /// Makes the study, on all threads.
+    ///
+    /// # Errors
+    /// If the data are not finite, or the memory does not suffice.
+    pub fn compute(&self) -> Result<ConvergenceResult, ExperimentError> {
+        self.compute_with(|_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and calls `watch` about ten times a second.
+    ///
+    /// # Errors
+    /// Also if `watch` returns [`ControlFlow::Break`].
+    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ConvergenceResult, ExperimentError> {
+let mut study = Study::new(self)?;
+while !study.is_complete() {
+    study.work(experiment::SLICE);
+    experiment::report(&mut watch, study.progress())?;
+}
+Ok(study.result())
+}}
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
 ///
 /// The reference and the errors are computed in parallel. The trials are then timed again one at
 /// a time, since threads that share a core or a cache slow each other.
 pub struct Study {
-    settings: Settings,
-    equation: Equation,
+    request: ConvergenceRequest,
     initial: State,
     reference: Reference,
     /// Those of methods no longer chosen are kept, in case they return.
@@ -29,122 +54,50 @@ pub struct Study {
     stopwatch: Stopwatch,
 }
 
-/// Checks that a study of these settings is within the limits on steps and memory.
-pub fn check(settings: &Settings) -> Result<(), SettingError> {
-    let reference = settings
-        .equation()
-        .map_or(1.0, |equation| reference::step_for(&equation) / 2.0);
-    let shortest = settings.h_list.iter().copied().fold(reference, f64::min);
-    let mut ends = ends(settings);
-    ends.sort_by(f64::total_cmp);
-    ends.dedup();
-    let latest = ends[ends.len() - 1];
-    if latest / shortest > MAX_STEPS {
-        let cause = format!(
-            "the study would take more than 10^12 steps of {shortest:.1e} to reach t = {latest:e}"
-        );
-        let key = if shortest < reference {
-            Key::HList
-        } else {
-            Key::ConvergeTEnd
-        };
-        return Err(key.refusal(cause));
-    }
-    // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
-    let ends = (17 * ends.len() * settings.grid_points()) as u64;
-    memory::check_on_threads(settings, memory::to_run(settings, 2) + ends)
-}
 
-/// The true end of the run at each step size.
-pub fn ends(settings: &Settings) -> Vec<f64> {
-    settings
-        .h_list
-        .iter()
-        .map(|&h| steps_of(settings, h) as f64 * h)
-        .collect()
-}
 
-/// The runs of a study do not end at one time, so their errors cannot be compared.
-pub struct UnevenEnds {
-    /// The earliest end and the latest.
-    pub times: [f64; 2],
-    /// For each step size, the nearest one that divides the end time, as the text of the setting.
-    pub h_list: String,
-}
 
-impl UnevenEnds {
-    pub fn of(settings: &Settings) -> Option<Self> {
-        let ends = ends(settings).into_iter();
-        let times = ends.fold([f64::MAX, 0.0], |[first, last], end| {
-            [first.min(end), end.max(last)]
-        });
-        (times[1] - times[0] > 1e-9 * times[1]).then(|| {
-            let turns = digits::to_digits(settings.converge_t_end / PI, 4);
-            let t_end = match turns {
-                _ if (turns * PI).to_bits() != settings.converge_t_end.to_bits() => {
-                    settings.text(Key::ConvergeTEnd)
-                }
-                1.0 => "pi".into(),
-                _ => format!("{turns}pi"),
-            };
-            let mut counts = Vec::new();
-            for h in &settings.h_list {
-                let nearest = ((settings.converge_t_end / h).round() as u64).max(1);
-                // No step size may be listed twice.
-                counts.extend((nearest..u64::MAX).find(|count| !counts.contains(count)));
-            }
-            let steps: Vec<String> = counts
-                .iter()
-                .map(|count| format!("{t_end}/{count}"))
-                .collect();
-            Self {
-                times,
-                h_list: steps.join(","),
-            }
-        })
-    }
-}
 
-fn steps_of(settings: &Settings, h: f64) -> u64 {
-    settings::steps_to(settings.converge_t_end, h).max(1)
-}
+
+
+
+
+
 
 impl Study {
-    pub fn new(settings: &Settings) -> Result<Self, SetupError> {
-        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        let reference = Reference::new(&equation, &initial, ends(settings), settings.norm);
+    pub fn new(request: &ConvergenceRequest) -> Result<Self, SetupError> {
+        let (grid, mut ends) = (request.problem.grid(), request::ends(&request.h_list, request.t_end));
+        ends.sort_by(f64::total_cmp);
+        ends.dedup();
+        // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
+        let kept = (17 * ends.len() * grid.points()) as u64;
+        memory::check_on_threads(grid, memory::to_run(grid, 2) + kept)?;
+        let initial = request.problem.initial_state()?;
         let mut study = Self {
-            settings: settings.of_the_study(),
-            equation,
-            initial,
-            reference,
-            trials: Vec::new(),
-            stopwatch: Stopwatch::default(),
+            reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
+            request: request.clone(), initial, trials: Vec::new(), stopwatch: Stopwatch::default(),
         };
-        study.choose(&settings.methods);
+        study.choose(&request.methods);
         Ok(study)
     }
 
-    /// Takes up `settings` if they differ in their methods alone, which keeps the reference.
-    pub fn adopt(&mut self, settings: &Settings) -> bool {
-        let is_same_problem = Settings {
-            methods: self.settings.methods.clone(),
-            ..settings.of_the_study()
-        } == self.settings;
+    /// Takes up a `request` if it differs in its methods alone, which keeps the reference.
+    pub fn adopt(&mut self, request: &ConvergenceRequest) -> bool {
+        let is_same_problem = self.request == ConvergenceRequest { methods: self.request.methods.clone(), ..request.clone() };
         if is_same_problem {
-            self.choose(&settings.methods);
+            self.choose(&request.methods);
         }
         is_same_problem
     }
 
     fn choose(&mut self, methods: &[Method]) {
-        self.settings.methods = methods.to_vec();
+        self.request.methods = methods.to_vec();
         self.trials
             .retain(|trial| trial.is_done() || methods.contains(&trial.method));
-        for &h in &self.settings.h_list {
+        for &h in &self.request.h_list {
             for method in methods {
                 if self.trial(method, h).is_none() {
-                    let steps = steps_of(&self.settings, h);
+                    let steps = steps_of(self.request.t_end, h);
                     self.trials.push(Trial::new(method.clone(), h, steps));
                 }
             }
@@ -169,7 +122,7 @@ impl Study {
         let start = Instant::now();
         let deadline = start + budget;
         let take = |trial: &mut Trial| {
-            trial.work(&self.equation, &self.initial, &self.reference, deadline);
+            trial.work(self.request.problem.equation(), &self.initial, &self.reference, deadline);
         };
         if self.reference.status().is_none() {
             self.reference.work(deadline);
@@ -211,16 +164,18 @@ impl Study {
         let chosen = self
             .trials
             .iter()
-            .filter(|trial| self.settings.methods.contains(&trial.method));
+            .filter(|trial| self.request.methods.contains(&trial.method));
         chosen.fold(reference, |sum, trial| {
-            sum.plus(1.0, trial.work_done(self.equation.grid().points(), threads))
+            sum.plus(1.0, trial.work_done(self.initial.grid().points(), threads))
         })
     }
 
-    pub fn result(&self) -> ConvergenceResult {
+    pub fn progress(&self) -> Progress { self.stopwatch.progress(self.work_done()) }
+
+pub fn result(&self) -> ConvergenceResult {
         let series = |method: &Method| {
             let points = self
-                .settings
+                .request
                 .h_list
                 .iter()
                 .filter_map(|&h| self.trial(method, h)?.point);
@@ -230,12 +185,11 @@ impl Study {
             }
         };
         ConvergenceResult {
-            settings: self.settings.clone(),
-            highest_frequency: self.equation.highest_frequency(),
+            request: self.request.clone(),
             reference: self.reference.status(),
-            series: self.settings.methods.iter().map(series).collect(),
+            series: self.request.methods.iter().map(series).collect(),
             is_complete: self.is_complete(),
-            progress: self.stopwatch.progress(self.work_done()),
+            progress: self.progress(),
         }
     }
 }

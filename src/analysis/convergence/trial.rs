@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::reference::Reference;
-use super::result::Point;
+use super::result::ConvergencePoint;
 use crate::analysis::progress::{Work, steps_at_a_time};
 use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};
@@ -21,7 +21,7 @@ pub struct Trial {
     pub method: Method,
     pub h: f64,
     pub steps: u64,
-    pub point: Option<Point>,
+    pub point: Option<ConvergencePoint>,
     /// The run in progress, and the time that its steps have taken.
     run: Option<(Simulation, Duration)>,
     /// In seconds, the best first.
@@ -111,7 +111,7 @@ impl Trial {
             point.seconds = Some(self.timings[0]);
         } else {
             let error = reference.error_of(&run).filter(|_| stop.is_none());
-            self.point = Some(Point {
+            self.point = Some(ConvergencePoint {
                 h: self.h,
                 steps: self.steps,
                 error,

@@ -90,3 +90,22 @@ impl Linearisation {
         }
     }
 }
+
+/// What predictions linearise the force about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum About {
+    /// The wave, over which f′ is averaged.
+    Wave,
+    /// The stable constant solution.
+    Rest,
+}
+
+impl About {
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Wave => "wave",
+            Self::Rest => "rest",
+        }
+    }
+}
+

@@ -1,5 +1,6 @@
 //! Linear theory: the step sizes at which a method resonates, and the energy error that it should make.
 
+pub mod request;
 pub mod equilibrium;
 pub mod forecast;
 pub mod hypotheses;

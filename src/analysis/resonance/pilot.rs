@@ -5,6 +5,13 @@
 
 use std::f64::consts::TAU;
 
+use super::linearisation::About;
+use crate::problem::Problem;
+use crate::analysis::experiment::Watch;
+use super::linearisation::Linearisation;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::progress::Progress;
+use crate::analysis::{experiment, memory};
 use super::linearisation::{Doubt, MeanSlope};
 use crate::numerics::Complex;
 use crate::numerics::fourier::Fourier;
@@ -33,6 +40,22 @@ const SETTLED: f64 = 0.2;
 
 /// The time mean of the force is taken up to this frequency. Higher modes are sampled too seldom.
 const HIGHEST_STEADY: f64 = 12.0;
+
+/// The linear force that predictions use. For the wave, this waits for a pilot run.
+pub fn linearise(problem: &Problem, about: About, watch: Watch) -> Result<Linearisation, ExperimentError> {
+    memory::check(memory::to_pilot(problem.grid()))?;
+    let initial = problem.initial_state()?;
+    if about == About::Rest {
+        return Ok(Linearisation::at_rest(problem.equation(), &initial));
+    }
+    let mut pilot = Pilot::new(problem.equation(), &initial);
+    loop {
+        if let Some(mean) = pilot.advance(1 << 22) {
+            return Ok(Linearisation::Wave(mean));
+        }
+        experiment::report(watch, Progress::default())?;
+    }
+}
 
 /// A pilot under way. It works in slices, so it can be abandoned.
 pub struct Pilot {

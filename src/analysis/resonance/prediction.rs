@@ -10,7 +10,6 @@ use super::tongues::{Cause, Linearised, Tongues};
 use super::waves::Waves;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::settings::Settings;
 use crate::{Equation, Method, State};
 
 /// How many places to look in for each method's tongues: enough for all of them at N = 1024 in the
@@ -33,11 +32,11 @@ pub struct Prediction {
 impl Prediction {
     pub fn new(
         equation: &Equation,
-        settings: &Settings,
+        methods: &[Method], steps: &Steps,
         linearisation: Linearisation,
         effort: usize,
     ) -> Self {
-        let (lambda, steps) = (linearisation.lambda(), settings.scan_range());
+        let lambda = linearisation.lambda();
         // With no equilibrium to expand f about, a wave meets terms of every degree.
         let couples = Equilibrium::of(equation).map_or([lambda.is_some(); 2], |rest| {
             [rest.has_even_terms, rest.has_odd_terms]
@@ -46,11 +45,11 @@ impl Prediction {
             lambda
                 .filter(|_| couples[count - 3])
                 .map_or_else(Waves::default, |lambda| {
-                    Waves::find(equation, lambda, count, &steps)
+                    Waves::find(equation, lambda, count, steps)
                 })
         };
         let drift = |method: &Method| {
-            [settings.h_min, settings.h_max].map(|h| {
+            [*steps.start(), *steps.end()].map(|h| {
                 let growths = stability::growths(
                     Mode::selection(equation),
                     &Linearised {
@@ -67,14 +66,14 @@ impl Prediction {
             })
         };
         let (tongues, waves) = threads::join(
-            || tongues(equation, &settings.methods, lambda, &steps, effort),
+            || tongues(equation, methods, lambda, steps, effort),
             || [3, 4].map(waves),
         );
         Self {
             linearisation,
             couples,
             tongues,
-            drifts: settings.methods.iter().map(drift).collect(),
+            drifts: methods.iter().map(drift).collect(),
             waves,
         }
     }

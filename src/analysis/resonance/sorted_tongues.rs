@@ -8,7 +8,7 @@ use super::tongues::Tongue;
 use crate::numerics::digits;
 use crate::{Equation, Method};
 
-pub const SLIDER: Steps = 1e-3..=1.0;
+
 /// The slider's length is cut into this many places for ticks.
 const PLACES: usize = 230;
 
@@ -27,17 +27,17 @@ pub fn step_in(tongue: &Tongue) -> f64 {
 }
 
 impl SortedTongues {
-    pub fn new(equation: &Equation, methods: &[Method], lambda: Option<f64>) -> Self {
-        let found = prediction::tongues(equation, methods, lambda, &SLIDER, EFFORT);
+    pub fn new(equation: &Equation, methods: &[Method], lambda: Option<f64>, steps: &Steps) -> Self {
+        let found = prediction::tongues(equation, methods, lambda, steps, EFFORT);
         let mut tongues: Vec<Tongue> = found.into_iter().flat_map(|tongues| tongues.list).collect();
         tongues.sort_by_cached_key(|tongue| tongue.middle().to_bits());
         let fastest = tongues.iter().map(|tongue| tongue.rate).fold(0.0, f64::max);
         let mut strengths = vec![0.0; PLACES];
         for tongue in tongues
             .iter()
-            .filter(|tongue| SLIDER.contains(&tongue.middle()))
+            .filter(|tongue| steps.contains(&tongue.middle()))
         {
-            let share = (tongue.middle() / SLIDER.start()).log(SLIDER.end() / SLIDER.start());
+            let share = (tongue.middle() / steps.start()).log(steps.end() / steps.start());
             let place = &mut strengths[((share * PLACES as f64) as usize).min(PLACES - 1)];
             *place = (tongue.rate / fastest).max(*place);
         }

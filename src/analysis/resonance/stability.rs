@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use crate::analysis::timeline::Timeline;
 use super::forecast::Forecast;
 use super::linearisation::Linearisation;
 use super::modes::Mode;
 use super::prediction;
 use super::tongues::{Cause, Linearised};
-use crate::analysis::run::history::History;
-use crate::settings::Settings;
+use crate::analysis::history::History;
 use crate::{Equation, Method, State};
 
 /// On a larger grid a forecast would take about as much memory as the run.
@@ -70,16 +70,16 @@ pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
 pub fn instability(
     equation: &Equation,
     method: &Linearised,
-    settings: &Settings,
+    timeline: Timeline,
 ) -> Option<Growth> {
-    let growths = growths(Mode::all(equation), method, settings.h);
+    let growths = growths(Mode::all(equation), method, timeline.h);
     let all = || {
         growths
             .iter()
             .copied()
             .filter(|growth| growth.cause != Cause::Drift)
     };
-    fastest(all().filter(|growth| growth.rate * settings.end_time() > 1.0))
+    fastest(all().filter(|growth| growth.rate * timeline.end_time() > 1.0))
         .or_else(|| all().find(|growth| growth.cause == Cause::Edge))
         .or_else(|| fastest(all()))
 }
@@ -97,12 +97,12 @@ pub struct Forecaster {
 impl Forecaster {
     pub fn new(
         equation: &Equation,
-        settings: &Settings,
+        methods: &[Method], timeline: Timeline,
         initial: &State,
         energy_scale: f64,
         linearisation: Linearisation,
     ) -> Self {
-        let last_step = settings.turning_step().unwrap_or(settings.last_step());
+        let last_step = timeline.turning_step().unwrap_or(timeline.last_step());
         let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
             .then(|| prediction::oscillators(equation, initial, linearisation))
             .flatten();
@@ -111,22 +111,22 @@ impl Forecaster {
             forecast.record(0, 0.0);
             Stability {
                 instability: (linearisation.lambda()).and_then(|lambda| {
-                    instability(equation, &Linearised { method, lambda }, settings)
+                    instability(equation, &Linearised { method, lambda }, timeline)
                 }),
                 forecast: Arc::new(forecast),
                 from_a_mean_force: match linearisation {
                     Linearisation::Wave(mean) if *method == Method::SLR => Some(
-                        mean.gain_of_slr(settings.h, settings.time_of(last_step)) / energy_scale,
+                        mean.gain_of_slr(timeline.h, timeline.time_of(last_step)) / energy_scale,
                     ),
                     _ => None,
                 },
             }
         };
-        let forecast = |method| oscillators.as_ref()?.forecast(method, settings.h, 1);
+        let forecast = |method| oscillators.as_ref()?.forecast(method, timeline.h, 1);
         Self {
             linearisation,
-            stabilities: settings.methods.iter().map(stability).collect(),
-            forecasts: settings.methods.iter().map(forecast).collect(),
+            stabilities: methods.iter().map(stability).collect(),
+            forecasts: methods.iter().map(forecast).collect(),
             steps: 0,
             last_step,
         }

@@ -11,28 +11,36 @@ use crate::{Equation, Method};
 /// A tongue narrower than this share of its h cannot be told from round-off.
 const NARROWEST: f64 = 1e-13;
 
+/// A stretch of step sizes near `hω = mπ` in which a method makes the mode of frequency `ω` grow.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Tongue {
-    pub mode: Mode,
-    /// It lies near hω = mπ.
+    pub(crate) mode: Mode,
+    /// The multiple of π.
     pub m: u64,
+    /// The shortest step in it.
     pub low: f64,
+    /// The longest step in it.
     pub high: f64,
-    /// The mode grows like exp(rate·t) in its middle.
+    /// The mode grows like `exp(rate·t)` in its middle.
     pub rate: f64,
 }
 
 impl Tongue {
-    pub fn width(&self) -> f64 {
+    /// The sizes of the mode's integer indices, in rising order on the grid's axes, and then zeros.
+#[must_use]
+pub fn mode(&self) -> [u32; 3] { self.mode.index }
+
+pub(crate) fn width(&self) -> f64 {
         self.high - self.low
     }
 
-    pub fn contains(&self, h: f64) -> bool {
+    pub(crate) fn contains(&self, h: f64) -> bool {
         self.low < h && h < self.high
     }
 
     /// The middle; but a tongue that lies around hω = mπ has a filter's pole there, which this avoids.
-    pub fn middle(&self) -> f64 {
+    pub(crate) fn middle(&self) -> f64 {
         let (middle, pole) = (
             self.low.midpoint(self.high),
             self.m as f64 * PI / self.mode.omega,

@@ -1,7 +1,11 @@
 //! Runs.
 
+pub mod runs;
+pub mod focus;
+pub mod rows;
+pub mod runner;
+pub mod request;
 pub mod checkpoints;
-pub mod history;
 pub mod mode_growth;
 pub mod mode_reader;
 pub mod mode_replay;

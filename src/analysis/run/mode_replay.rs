@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::history::History;
+use crate::analysis::history::History;
 use super::mode_reader::ModeReader;
 use crate::Simulation;
 

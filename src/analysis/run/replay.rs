@@ -3,6 +3,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::request::RunRequest;
+use crate::analysis::timeline::Timeline;
+use super::runner::Runner;
 use super::checkpoints::Checkpoints;
 use super::mode_growth::GrowthDetector;
 use super::mode_reader::ModeReader;
@@ -12,7 +15,6 @@ use super::spacetime::Segment;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
 use crate::numerics::slice::Slice;
-use crate::settings::Settings;
 use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
 
 /// A run that ended early.
@@ -26,11 +28,7 @@ pub struct Stopped {
 /// A run that can be looked at in any order.
 pub struct Replay {
     equation: Equation,
-    h: f64,
-    last_step: u64,
-    turn: Option<u64>,
-    monitor: Monitor,
-    look_ahead: Simulation,
+    timeline: Timeline, look_ahead: Runner,
     record: Record,
     modes: GrowthDetector,
     checkpoints: Checkpoints,
@@ -40,33 +38,23 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn new(settings: &Settings, method: Method, initial: &State) -> Result<Self, SetupError> {
-        let equation = settings.equation()?;
-        let look_ahead = settings.simulation(method, initial.clone())?;
-        let mut monitor = Monitor::new(&equation, initial)?;
-        Ok(Self {
-            h: settings.h,
-            last_step: settings.last_step(),
-            turn: settings.turning_step(),
-            record: Record::new(&mut monitor, initial),
-            modes: GrowthDetector::new(&equation, initial, monitor.energy_scale()),
-            monitor,
-            checkpoints: Checkpoints::new(equation.grid(), look_ahead.checkpoint()),
-            playhead: look_ahead.fork(),
-            before: initial.clone(),
-            look_ahead,
-            equation,
-        })
+    pub fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
+        let (equation, mut look_ahead) = (request.problem.equation(), Runner::new(request, method, initial)?);
+        Ok(Self { equation: equation.clone(), timeline: request.timeline,
+            record: Record::new(&mut look_ahead.monitor, initial),
+            modes: GrowthDetector::new(equation, initial, look_ahead.monitor.energy_scale()),
+            checkpoints: Checkpoints::new(equation.grid(), look_ahead.simulation.checkpoint()),
+            playhead: look_ahead.simulation.fork(), before: initial.clone(), look_ahead })
     }
 
     /// Runs the scout on to `step`, or until it stops.
     pub fn look_ahead_to(&mut self, step: u64) {
-        while self.look_ahead.steps() < step && self.look_ahead.step().is_ok() {
-            let (now, state) = (self.look_ahead.steps(), self.look_ahead.state());
-            let energy_error = self.record.offer(&mut self.monitor, now, state);
-            self.modes.offer(now, state, energy_error);
-            self.checkpoints.offer_ahead(self.look_ahead.checkpoint());
-        }
+        self.look_ahead.run_to(step, 1, |run, monitor| {
+            let energy_error = self.record.offer(monitor, run.steps(), run.state());
+            self.modes.offer(run.steps(), run.state(), energy_error);
+            self.checkpoints.offer_ahead(run.checkpoint());
+            None::<()>
+        });
     }
 
     /// Moves the player to `step`, unless the run stops before it. It leaps no further than
@@ -78,7 +66,7 @@ impl Replay {
         // The last step is always taken here, which leaves the state before it for blending.
         let previous = step.saturating_sub(1);
         // Where the scout has yet to go, the player rides on it.
-        let leap_to = if self.look_ahead.steps() <= previous {
+        let leap_to = if self.look_ahead.simulation.steps() <= previous {
             previous
         } else {
             leap_to.min(previous)
@@ -87,7 +75,7 @@ impl Replay {
         if !self.reaches(step) {
             return;
         }
-        let nearest = nearest(&self.checkpoints, &self.look_ahead, leap_to);
+        let nearest = nearest(&self.checkpoints, &self.look_ahead.simulation, leap_to);
         if !(nearest.steps()..=previous).contains(&self.playhead.steps()) {
             self.playhead.restore(nearest);
         }
@@ -110,7 +98,7 @@ impl Replay {
         if !self.reaches(step) {
             return step;
         }
-        let nearest = nearest(&self.checkpoints, &self.look_ahead, step.saturating_sub(1)).steps();
+        let nearest = nearest(&self.checkpoints, &self.look_ahead.simulation, step.saturating_sub(1)).steps();
         if (nearest..=step).contains(&self.playhead.steps()) {
             self.playhead.steps()
         } else {
@@ -131,8 +119,8 @@ impl Replay {
 
     /// The run once more, from the latest saved moment that is not past `step`.
     fn copy_from(&self, step: u64) -> Simulation {
-        let mut run = self.look_ahead.fork();
-        run.restore(nearest(&self.checkpoints, &self.look_ahead, step));
+        let mut run = self.look_ahead.simulation.fork();
+        run.restore(nearest(&self.checkpoints, &self.look_ahead.simulation, step));
         run
     }
 
@@ -142,8 +130,8 @@ impl Replay {
     }
 
     pub fn stopped(&self) -> Option<Stopped> {
-        self.look_ahead.stop().map(|reason| Stopped {
-            step: self.look_ahead.steps(),
+        self.look_ahead.simulation.stop().map(|reason| Stopped {
+            step: self.look_ahead.simulation.steps(),
             reason,
         })
     }
@@ -155,23 +143,23 @@ impl Replay {
 
     /// A state for the eye only, `lag` steps (from 0 to 1) before the player's.
     pub fn state_behind(&self, lag: f64) -> State {
-        let is_going_back = self.turn.is_some_and(|turn| self.playhead.steps() > turn);
-        let h = if is_going_back { -self.h } else { self.h };
+        let is_going_back = self.timeline.turning_step().is_some_and(|turn| self.playhead.steps() > turn);
+        let h = if is_going_back { -self.timeline.h } else { self.timeline.h };
         free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
     }
 
     /// The drift of each invariant in the player's state.
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
-        Invariant::ALL.map(|invariant| invariant.drift(&mut self.monitor, self.playhead.state()))
+        Invariant::ALL.map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
     }
 
     /// How far from `initial` a run that turns round has ended, once it has.
     pub fn landing(&self, initial: &State) -> Option<f64> {
-        let has_landed = self.turn.is_some()
-            && self.look_ahead.steps() == self.last_step
-            && self.look_ahead.stop().is_none();
+        let has_landed = self.timeline.turn.is_some()
+            && self.look_ahead.simulation.steps() == self.timeline.last_step()
+            && self.look_ahead.simulation.stop().is_none();
         has_landed
-            .then(|| self.look_ahead.state().error(initial).ok())
+            .then(|| self.look_ahead.simulation.state().error(initial).ok())
             .flatten()
     }
 
@@ -185,7 +173,7 @@ impl Replay {
     }
 
     pub fn monitor(&self) -> &Monitor {
-        &self.monitor
+        &self.look_ahead.monitor
     }
 }
 

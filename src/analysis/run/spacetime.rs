@@ -4,11 +4,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::history::History;
+use crate::analysis::history::History;
+use crate::analysis::timeline::Timeline;
+use crate::Grid;
 use crate::Simulation;
 use crate::numerics::Complex;
 use crate::numerics::slice::Slice;
-use crate::settings::Settings;
 
 /// A page lasts this many crossings of the domain, unless the whole run is only a few pages.
 const CROSSINGS: f64 = 4.0;
@@ -18,8 +19,8 @@ const MOST_ROWS: u64 = 400;
 pub const MOST_COLUMNS: usize = 512;
 
 /// The steps of the page that holds `step`, in a run that ends at the step `end`.
-pub fn segment_around(settings: &Settings, step: u64, end: u64) -> RangeInclusive<u64> {
-    let length = settings.step_at(CROSSINGS * settings.length).max(32);
+pub fn segment_around(timeline: Timeline, grid: Grid, step: u64, end: u64) -> RangeInclusive<u64> {
+    let length = timeline.step_at(CROSSINGS * grid.length()).max(32);
     if end / SEGMENTS_SHOWN_WHOLE <= length {
         return 0..=end;
     }

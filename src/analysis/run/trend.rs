@@ -1,6 +1,8 @@
 //! What a measured drift does over a run, in one word.
 
-use super::history::{Bucket, History};
+use crate::analysis::history::Bucket;
+use crate::analysis::history::History;
+
 
 /// In a very long run, a larger drift may as well be the method's own.
 const MOST_ROUNDING: f64 = 1e-9;

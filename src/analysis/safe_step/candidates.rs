@@ -1,13 +1,15 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
+use crate::analysis::timeline::MAX_STEPS;
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::timeline::Timeline;
 use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction;
 use crate::analysis::scan::measurement;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
-use crate::settings::{MAX_STEPS, Settings};
-use crate::{Equation, State};
+use crate::{State};
 
 /// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
 const SPREAD: f64 = 1.5;
@@ -18,16 +20,15 @@ const MOST_POINTS_TO_RANK: usize = 1 << 16;
 /// The step about which to search, and the steps to try: the present one, then from near to far those that the
 /// forecast expects to be quiet, and then the others.
 pub(super) fn candidates(
-    settings: &Settings,
-    equation: &Equation,
+    request: &RunRequest,
     initial: &State,
     linearisation: Linearisation,
 ) -> (f64, Vec<f64>) {
-    let h = settings.h;
+    let (equation, Timeline { h, .. }, end) = (request.problem.equation(), request.timeline, request.timeline.end_time());
     // No step past a stability limit can be quiet, however near it is.
     let limits = prediction::tongues(
         equation,
-        &settings.methods,
+        &request.methods,
         linearisation.lambda(),
         &(h..=h),
         0,
@@ -56,7 +57,7 @@ pub(super) fn candidates(
             .then_some(below_all),
     );
     near.retain(|&other| {
-        settings.end_time() / other <= MAX_STEPS && (other <= centre || centre >= h)
+        end / other <= MAX_STEPS && (other <= centre || centre >= h)
     });
 
     if equation.grid().points() <= MOST_POINTS_TO_RANK
@@ -64,12 +65,12 @@ pub(super) fn candidates(
     {
         // Away from resonances the error goes like h².
         let expected = |&h: &f64| {
-            let geometric = settings
+            let geometric = request
                 .methods
                 .iter()
                 .filter(|method| method.card().is_geometric());
             let forecasts = geometric.filter_map(|method| {
-                measurement::forecast(&oscillators, method, [h, settings.end_time()])
+                measurement::forecast(&oscillators, method, [h, end])
             });
             forecasts.fold(ROUND_OFF, f64::max) / (h * h)
         };

@@ -8,12 +8,14 @@ mod trial;
 
 use std::time::Duration;
 
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::timeline::Timeline;
+use crate::analysis::memory;
 use super::resonance::linearisation::Linearisation;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::settings::Settings;
-use crate::{Equation, Method, Monitor, SetupError, State};
+use crate::{Method, Monitor, SetupError, State};
 use candidates::candidates;
 use trial::Trial;
 
@@ -73,8 +75,7 @@ enum Check {
 /// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
 /// depend on the threads.
 pub struct SafeSearch {
-    settings: Settings,
-    equation: Equation,
+    request: RunRequest,
     initial: State,
     /// In the order in which they are preferred, from the present h.
     steps: Vec<f64>,
@@ -85,10 +86,11 @@ pub struct SafeSearch {
 }
 
 impl SafeSearch {
-    pub fn new(settings: &Settings, linearisation: Linearisation) -> Result<Self, SetupError> {
-        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
-        Monitor::new(&equation, &initial)?;
-        let (centre, steps) = candidates(settings, &equation, &initial, linearisation);
+    pub fn new(request: &RunRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
+        memory::check_on_threads(request.problem.grid(), 0)?;
+let initial = request.problem.initial_state()?;
+Monitor::new(request.problem.equation(), &initial)?;
+        let (centre, steps) = candidates(request, &initial, linearisation);
         let compared = |side: f64| {
             let is_far_enough = |&h: &f64| side * (h / centre - 1.0) >= COMPARED_FROM;
             steps
@@ -97,14 +99,12 @@ impl SafeSearch {
                 .position(is_far_enough)
                 .map_or(0, |index| index + 1)
         };
-        let for_each_method = |_| settings.methods.iter().map(|_| Trial::default()).collect();
+        let for_each_method = |_| request.methods.iter().map(|_| Trial::default()).collect();
         Ok(Self {
-            settings: settings.clone(),
+            request: request.clone(),
             first: [0, compared(-1.0), compared(1.0)],
             trials: steps.iter().map(for_each_method).collect(),
-            steps,
-            equation,
-            initial,
+            steps, initial,
         })
     }
 
@@ -124,14 +124,13 @@ impl SafeSearch {
             }
         }
         running.into_par_iter().for_each(|(h, method, trial)| {
-            let settings = Settings {
-                h,
-                methods: vec![self.settings.methods[method].clone()],
-                ..self.settings.clone()
+            let request = RunRequest { timeline: Timeline { h, ..self.request.timeline },
+                methods: vec![self.request.methods[method].clone()],
+                ..self.request.clone()
             };
             trial.work(
-                &settings,
-                &self.equation,
+                &request,
+                
                 &self.initial,
                 bounds[method],
                 deadline,
@@ -151,19 +150,19 @@ impl SafeSearch {
         Status::Trying {
             h,
             count: self.trials.iter().filter(has_begun).count(),
-            share: steps as f64 * h / self.settings.end_time().max(h),
+            share: steps as f64 * h / self.request.timeline.end_time().max(h),
         }
     }
 
     fn methods(&self) -> impl Iterator<Item = (usize, &Method)> + Clone {
-        self.settings.methods.iter().enumerate()
+        self.request.methods.iter().enumerate()
     }
 
     /// Whether a run is made before any step is judged. A method that drifts is compared only with itself at
     /// the present step, since its error changes smoothly with h.
     fn comes_first(&self, index: usize, method: usize) -> bool {
         index == 0
-            || (self.first.contains(&index) && self.settings.methods[method].card().is_geometric())
+            || (self.first.contains(&index) && self.request.methods[method].card().is_geometric())
     }
 
     /// Those of these runs that have yet to end.
@@ -231,7 +230,7 @@ impl SafeSearch {
         if !wanted.is_empty() {
             return (answer, wanted);
         }
-        let (bounds, methods) = (self.bounds(), &self.settings.methods);
+        let (bounds, methods) = (self.bounds(), &self.request.methods);
         // The methods that can resonate are checked first, since they fail soonest.
         let (geometric, drifting): (Vec<usize>, Vec<usize>) =
             (0..methods.len()).partition(|&index| methods[index].card().is_geometric());

@@ -1,13 +1,14 @@
 //! One method's run at one step size, in the search for a safe step.
 
+use crate::analysis::run::runner::Runner;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::progress;
 use crate::analysis::resonance::modes::Mode;
-use crate::analysis::run::history::History;
+use crate::analysis::history::History;
 use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
 use crate::analysis::run::trend::Trend;
 use crate::platform::clock::Instant;
-use crate::settings::Settings;
-use crate::{Equation, Monitor, Simulation, State, Stop};
+use crate::{State, Stop};
 
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,8 +52,7 @@ pub(super) struct Trial {
 
 /// A trial under way, measured as in the Lab.
 struct Run {
-    simulation: Simulation,
-    monitor: Monitor,
+    runner: Runner,
     modes: GrowthDetector,
     errors: History,
 }
@@ -60,7 +60,7 @@ struct Run {
 impl Trial {
     /// Those of its run under way.
     pub fn steps(&self) -> u64 {
-        self.run.as_ref().map_or(0, |run| run.simulation.steps())
+        self.run.as_ref().map_or(0, |run| run.runner.simulation.steps())
     }
 
     /// Frees the memory of a run that is no longer needed.
@@ -68,36 +68,19 @@ impl Trial {
         self.run = None;
     }
 
-    /// Carries the run of the one method of the `settings` on, measuring its energy at every step.
-    pub fn work(
-        &mut self,
-        settings: &Settings,
-        equation: &Equation,
-        initial: &State,
-        bound: f64,
-        deadline: Instant,
-    ) {
+    /// Carries the run of the request's one method on, measuring its energy at every step.
+    pub fn work(&mut self, request: &RunRequest, initial: &State, bound: f64, deadline: Instant) {
+        let (equation, last) = (request.problem.equation(), request.timeline.last_step());
         let run = self.run.get_or_insert_with(|| {
-            let simulation = settings.simulation(settings.methods[0].clone(), initial.clone());
-            let monitor = Monitor::new(equation, initial).expect("the search has checked the data");
+            let mut runner = Runner::new(request, &request.methods[0], initial).expect("the search has checked the data");
+            runner.simulation = runner.simulation.on_threads(1);
             let mut errors = History::default();
             errors.record(0, 0.0);
-            Run {
-                simulation: simulation.expect("the step is positive").on_threads(1),
-                modes: GrowthDetector::new(equation, initial, monitor.energy_scale()),
-                monitor,
-                errors,
-            }
+            Run { modes: GrowthDetector::new(equation, initial, runner.monitor.energy_scale()), runner, errors }
         });
-        let (last_step, between_looks) =
-            (settings.last_step(), progress::steps_at_a_time(equation));
         while self.outcome.is_none() {
-            let steps = between_looks.min(last_step - run.simulation.steps());
-            self.outcome = if steps == 0 {
-                Some(run.at_the_end(settings))
-            } else {
-                (0..steps).find_map(|_| run.step(bound, last_step))
-            };
+            let step = run.runner.simulation.steps();
+            self.outcome = if step == last { Some(run.at_the_end(request)) } else { run.advance_to(last.min(step + progress::steps_at_a_time(equation)), bound, last) };
             if Instant::now() >= deadline {
                 break;
             }
@@ -107,40 +90,31 @@ impl Trial {
 }
 
 impl Run {
-    /// Takes a step, and returns the outcome if that is the end of the trial.
-    fn step(&mut self, bound: f64, last_step: u64) -> Option<Outcome> {
-        let run = &mut self.simulation;
-        let (stop, time) = (run.step().err(), run.time());
-        if let Some(reason) = stop {
-            return Some(Outcome::Stopped { reason, time });
-        }
-        let energy = self.monitor.energy(run.state());
-        let error = self.monitor.energy_error(energy);
-        if error.abs() > bound {
-            return Some(Outcome::Passed { bound, time });
-        }
-        if !error.is_finite() {
+    /// Goes on to `step`, and returns the outcome if the trial ends on the way.
+    fn advance_to(&mut self, step: u64, bound: f64, last: u64) -> Option<Outcome> {
+        let outcome = self.runner.run_to(step, 1, |run, monitor| {
+            let (energy, time) = (monitor.energy(run.state()), run.time());
+            let error = monitor.energy_error(energy);
+            self.errors.record(run.steps(), error);
+            self.modes.offer(run.steps(), run.state(), error);
+            let passed = (error.abs() > bound).then_some(Outcome::Passed { bound, time });
+            passed.or((!error.is_finite()).then_some(Outcome::NoEnergy { time }))
+        });
+        let run = &mut self.runner.simulation;
+        if let Some(Outcome::NoEnergy { .. }) = outcome {
             // Just before a divergence the energy overflows, and the divergence is the better thing to report.
-            return Some(match run.advance(16.min(last_step - run.steps())) {
-                Ok(()) => Outcome::NoEnergy { time },
-                Err(reason) => Outcome::Stopped {
-                    reason,
-                    time: run.time(),
-                },
-            });
+            let _ = run.advance(16.min(last - run.steps()));
         }
-        self.errors.record(run.steps(), error);
-        self.modes.offer(run.steps(), run.state(), error);
-        None
+        run.stop().map(|reason| Outcome::Stopped { reason, time: run.time() }).or(outcome)
     }
 
-    fn at_the_end(&self, settings: &Settings) -> Outcome {
+    fn at_the_end(&self, request: &RunRequest) -> Outcome {
         let error = self.errors.largest_size().unwrap_or_default();
-        let is_calm = Trend::of(&self.errors, settings.h).is_calm(error);
+        let is_calm = Trend::of(&self.errors, request.timeline.h).is_calm(error);
         // In a method that drifts, the low modes grow at every step size.
         let is_resonant = |grown: &GrownMode| {
-            settings.methods[0].card().is_geometric()
-                || grown.reader.mode.half_turns(settings.h) > 0.5
+            request.methods[0].card().is_geometric()
+                || grown.reader.mode.half_turns(request.timeline.h) > 0.5
         };
         match self
             .modes

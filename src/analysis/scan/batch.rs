@@ -1,6 +1,6 @@
 //! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
 
-use super::measurement::{Measurement, Sample};
+use super::measurement::{Measurement, ScanPoint};
 use crate::analysis::progress;
 use crate::numerics::integrators::slr_lanes::SlrLanes;
 use crate::platform::clock::Instant;
@@ -67,7 +67,7 @@ impl Batch {
         common: &Common,
         next: impl Fn() -> Option<Task>,
         deadline: Instant,
-    ) -> Vec<(usize, Sample)> {
+    ) -> Vec<(usize, ScanPoint)> {
         let mut finished = Vec::new();
         loop {
             if self.single.is_some() {
@@ -121,7 +121,7 @@ impl Batch {
         }
     }
 
-    fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, Sample)> {
+    fn step_the_single(&mut self, equation: &Equation) -> Option<(usize, ScanPoint)> {
         let (task, measurement, run) = self.single.as_mut()?;
         let steps = measurement
             .steps_to_go()
@@ -137,7 +137,7 @@ impl Batch {
     }
 
     /// As far as the first that is due to be measured.
-    fn step_the_lanes(&mut self, equation: &Equation, finished: &mut Vec<(usize, Sample)>) {
+    fn step_the_lanes(&mut self, equation: &Equation, finished: &mut Vec<(usize, ScanPoint)>) {
         let Some(bundle) = &mut self.bundle else {
             return;
         };

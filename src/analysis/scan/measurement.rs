@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::analysis::timeline::steps_of;
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::run::record::Invariant;
-use crate::{Equation, Method, Monitor, State, Stop, settings};
+use crate::{Equation, Method, Monitor, State, Stop};
 
 /// A run is measured at least this many times, unless it has fewer steps.
 const SAMPLES: u64 = 200;
@@ -13,18 +14,23 @@ const MOST_ROWS: usize = 128;
 /// Past this drift of the actions, a growing mode feeds all the others, which would hide it.
 const SATURATED: f64 = 1.0;
 
+/// One method's run at one step size, in a scan.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sample {
+#[non_exhaustive]
+pub struct ScanPoint {
+    /// The step size.
     pub h: f64,
-    /// The largest sizes of the drifts; `None` if the run stopped, or has no such drift. Infinite if the
-    /// drift had no finite value at some step, though the run went on.
+    /// The largest size of the [energy error](Monitor::energy_error), or `None` if the run stopped. It is
+    /// infinite if the energy had no finite value at some step, though the run went on.
     pub energy_error: Option<f64>,
+    /// The same for the [drift of the actions](Monitor::action_drift). It is also `None` if the data have none.
     pub action_drift: Option<f64>,
+    /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
     /// The largest size of the forecast energy error at the same steps, if that is wanted and known.
-    pub forecast: Option<f64>,
+    pub(crate) forecast: Option<f64>,
     /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
-    pub growth: Arc<[f32]>,
+    pub(crate) growth: Arc<[f32]>,
 }
 
 pub struct Measurement {
@@ -33,15 +39,12 @@ pub struct Measurement {
     last_step: u64,
     /// The step at which the next measurement is due.
     due: u64,
-    sample: Sample,
+    sample: ScanPoint,
     /// Each shell's action at the start, and its largest since. Empty if growth is not wanted.
     actions: Vec<[f64; 2]>,
 }
 
-/// At least one, so that every run has something to measure.
-pub fn steps_of(t_end: f64, h: f64) -> u64 {
-    settings::steps_to(t_end, h).max(1)
-}
+
 
 fn stride(last_step: u64) -> u64 {
     (last_step / SAMPLES).max(1)
@@ -93,7 +96,7 @@ impl Measurement {
             steps: 0,
             last_step,
             due: stride(last_step),
-            sample: Sample {
+            sample: ScanPoint {
                 h,
                 energy_error: None,
                 action_drift: None,
@@ -155,7 +158,7 @@ impl Measurement {
     }
 
     /// `None` while the run goes on.
-    pub fn result(&self) -> Option<Sample> {
+    pub fn result(&self) -> Option<ScanPoint> {
         if self.steps_left() > 0 && self.sample.stop.is_none() {
             return None;
         }
@@ -167,7 +170,7 @@ impl Measurement {
                 .fold(1.0, f64::max) as f32
         };
         let if_finished = |value: Option<f64>| value.filter(|_| self.sample.stop.is_none());
-        Some(Sample {
+        Some(ScanPoint {
             energy_error: if_finished(self.sample.energy_error),
             action_drift: if_finished(self.sample.action_drift),
             growth: shells

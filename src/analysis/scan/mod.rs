@@ -1,5 +1,6 @@
 //! The scan.
 
+pub mod request;
 pub mod batch;
 pub mod measurement;
 pub mod plan;

@@ -1,12 +1,19 @@
 //! The scan: each method at many step sizes, from coarse to fine.
 
+use std::ops::ControlFlow;
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use super::request::MAX_SCAN_POINTS;
+use super::request::Extras;
+use crate::analysis::experiment::ExperimentError;
+use super::request::ScanRequest;
+use crate::analysis::{experiment, resonance::pilot};
+use crate::analysis::timeline::steps_of;
 use super::batch::{Batch, Common, Task};
-use super::measurement::{self, Sample};
+use super::measurement::{self, ScanPoint};
 use super::result::ScanResult;
 use crate::analysis::memory;
 use crate::analysis::progress::{Progress, Stopwatch, Work};
@@ -18,7 +25,6 @@ use crate::analysis::resonance::tongues::Tongue;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::settings::{Key, MAX_SCAN_POINTS, MAX_STEPS, SettingError, Settings};
 use crate::{Equation, Monitor, SetupError, State};
 
 /// The outline: this many even points, and then this many of each method's strongest tongues.
@@ -26,20 +32,45 @@ const OUTLINE: [usize; 2] = [9, 200];
 /// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
 const MOST_KEPT: usize = 200_000;
 
-/// What a scan does beyond its even points.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extras {
-    None,
-    /// A sample in every predicted tongue.
-    Tongues,
-    /// The growth of each mode, the forecast, and samples in and beside as many tongues as a picture can use.
-    Pictures,
+
+
+impl ScanRequest {
+    /// Makes the scan, on all threads.
+    ///
+    /// # Errors
+    /// If the data or their energy are not finite, or the memory does not suffice.
+    pub fn compute(&self) -> Result<ScanResult, ExperimentError> {
+        self.compute_with(|_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and calls `watch` about ten times a second.
+    ///
+    /// # Errors
+    /// Also if `watch` returns [`ControlFlow::Break`].
+    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ScanResult, ExperimentError> {
+self.check_memory()?;
+let linearisation = match (self.extras, self.with_forecast) {
+    (Extras::None, false) => Linearisation::NONE,
+    _ => pilot::linearise(&self.problem, self.about, &mut watch)?,
+};
+let mut scan = Scan::new(self, linearisation)?;
+while !scan.is_complete() {
+    scan.work(experiment::SLICE);
+    experiment::report(&mut watch, scan.progress())?;
+}
+Ok(scan.result())
+}
+
+pub(crate) fn check_memory(&self) -> Result<(), SetupError> {
+    // A point is in the plan, the results and the reports; in a picture, with its modes' growth.
+    let per_point = if self.extras == Extras::Pictures { 1000 } else { 400 };
+    memory::check_on_threads(self.problem.grid(), (per_point * self.points * self.methods.len()) as u64)
+}
 }
 
 /// A scan under way. It works in slices, so it can be watched and abandoned.
 pub struct Scan {
-    settings: Settings,
-    extras: Extras,
+    request: ScanRequest,
     equation: Equation,
     initial: State,
     prediction: Arc<Prediction>,
@@ -47,7 +78,7 @@ pub struct Scan {
     oscillators: Option<Oscillators>,
     zoom: Option<Steps>,
     /// For each method, by the bits of h, which have its order.
-    samples: Vec<BTreeMap<u64, Sample>>,
+    samples: Vec<BTreeMap<u64, ScanPoint>>,
     waiting: VecDeque<Task>,
     /// One for each thread.
     batches: Vec<Batch>,
@@ -57,76 +88,48 @@ pub struct Scan {
     stopwatch: Stopwatch,
 }
 
-/// Checks that a scan of these settings is within the limits on steps and memory.
-pub fn check(settings: &Settings, extras: Extras) -> Result<(), SettingError> {
-    if settings.scan_t_end / settings.h_min > MAX_STEPS {
-        return Err(Key::HMin.refusal(settings.too_many_steps(Key::ScanTEnd, Key::HMin)));
-    }
-    // A sample is in the plan, the results and the reports; in a picture, with its modes' growth.
-    let per_sample = if extras == Extras::Pictures {
-        1000
-    } else {
-        400
-    };
-    let samples = (per_sample * settings.points * settings.methods.len()) as u64;
-    memory::check_on_threads(settings, samples)
-}
+
 
 impl Scan {
     /// The `linearisation` chooses where extra samples go. No measurement depends on it.
     pub fn new(
-        settings: &Settings,
-        extras: Extras,
+        request: &ScanRequest,
         linearisation: Linearisation,
     ) -> Result<Self, SetupError> {
-        let (equation, initial) = (settings.equation()?, settings.initial_state()?);
+        let (equation, initial) = (request.problem.equation().clone(), request.problem.initial_state()?);
         Monitor::new(&equation, &initial)?;
-        let effort = match extras {
+        let effort = match request.extras {
             Extras::None => 0,
             Extras::Tongues => {
-                (MAX_SCAN_POINTS as usize - settings.points) / settings.methods.len()
+                (MAX_SCAN_POINTS as usize - request.points) / request.methods.len()
             }
             Extras::Pictures => EFFORT,
         };
-        let prediction = Arc::new(Prediction::new(&equation, settings, linearisation, effort));
+        let prediction = Arc::new(Prediction::new(&equation, &request.methods, &request.steps(), linearisation, effort));
         let mut scan = Self {
-            settings: settings.of_the_scan(),
+            request: request.clone(),
             batches: (0..threads::count())
                 .map(|_| Batch::new(&equation))
                 .collect(),
-            extras,
-            oscillators: None,
+            oscillators: (request.with_forecast).then(|| prediction::oscillators(&equation, &initial, linearisation)).flatten(),
             prediction,
             equation,
             initial,
             zoom: None,
-            samples: vec![BTreeMap::new(); settings.methods.len()],
+            samples: vec![BTreeMap::new(); request.methods.len()],
             waiting: VecDeque::new(),
             planned: 0.0,
             not_begun: 0.0,
             stopwatch: Stopwatch::default(),
         };
         scan.plan();
-        Ok(if extras == Extras::Pictures {
-            scan.with_forecast()
-        } else {
-            scan
-        })
+        Ok(scan)
     }
 
-    /// The same, with a forecast in each sample.
-    #[must_use]
-    pub fn with_forecast(self) -> Self {
-        let oscillators =
-            prediction::oscillators(&self.equation, &self.initial, self.prediction.linearisation);
-        Self {
-            oscillators,
-            ..self
-        }
-    }
 
-    pub fn settings(&self) -> &Settings {
-        &self.settings
+
+    pub fn request(&self) -> &ScanRequest {
+        &self.request
     }
 
     /// Looks closely at a part of the range before it goes on with the rest.
@@ -141,17 +144,15 @@ impl Scan {
             .map(|tongues| tongues.list.len())
             .sum();
         let samples: usize = self.samples.iter().map(BTreeMap::len).sum();
-        if tongues + samples > MOST_KEPT + self.settings.points * self.samples.len() {
-            let even = even_points(&self.settings, &self.settings.scan_range());
+        if tongues + samples > MOST_KEPT + self.request.points * self.samples.len() {
+            let even = even_points(&self.request, &self.request.steps());
             let even: HashSet<u64> = even.into_iter().map(f64::to_bits).collect();
             for samples in &mut self.samples {
                 samples.retain(|h, _| even.contains(h));
             }
             let linearisation = self.prediction.linearisation;
             self.prediction = Arc::new(Prediction::new(
-                &self.equation,
-                &self.settings,
-                linearisation,
+                &self.equation, &self.request.methods, &self.request.steps(), linearisation,
                 EFFORT,
             ));
         }
@@ -165,7 +166,7 @@ impl Scan {
             let lambda = self.prediction.linearisation.lambda();
             let closer = prediction::tongues(
                 &self.equation,
-                &self.settings.methods,
+                &self.request.methods,
                 lambda,
                 steps,
                 EFFORT,
@@ -199,7 +200,7 @@ impl Scan {
             .zoom
             .clone()
             .into_iter()
-            .chain([self.settings.scan_range()]);
+            .chain([self.request.steps()]);
         let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
         self.waiting = tasks
             .filter(|&(method, h)| {
@@ -214,7 +215,7 @@ impl Scan {
 
     /// The most telling come first.
     fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
-        let methods = 0..self.settings.methods.len();
+        let methods = 0..self.request.methods.len();
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));
         let mut middles: Vec<(&Tongue, Task)> = Vec::new();
         for (method, tongues) in self.prediction.tongues.iter().enumerate() {
@@ -235,7 +236,7 @@ impl Scan {
             ]
             .map(|h| (method, h))
         };
-        let count = if self.extras == Extras::Pictures {
+        let count = if self.request.extras == Extras::Pictures {
             OUTLINE[1] * methods.len()
         } else {
             0
@@ -244,7 +245,7 @@ impl Scan {
         sides.retain(|(_, h)| steps.contains(h));
         let middles: Vec<Task> = middles.into_iter().map(|(_, task)| task).collect();
 
-        let even = even_points(&self.settings, steps);
+        let even = even_points(&self.request, steps);
         let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
         let (strong, weak) = middles.split_at((OUTLINE[1] * methods.len()).min(middles.len()));
         let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
@@ -252,7 +253,7 @@ impl Scan {
         tasks.extend(sides);
         tasks.extend(fine.iter().copied().flat_map(for_all));
         // Each method also runs in the others' tongues, to show how it fares there.
-        let compared = if self.extras == Extras::Pictures {
+        let compared = if self.request.extras == Extras::Pictures {
             strong
         } else {
             &middles
@@ -265,8 +266,8 @@ impl Scan {
     /// In evaluations of f, for a whole run or for its `steps_left`.
     fn cost(&self, (method, h): Task, steps_left: Option<u64>) -> f64 {
         let steps =
-            steps_left.unwrap_or_else(|| measurement::steps_of(self.settings.scan_t_end, h));
-        self.settings.methods[method].card().cost() * steps as f64
+            steps_left.unwrap_or_else(|| steps_of(self.request.t_end, h));
+        self.request.methods[method].card().cost() * steps as f64
     }
 
     fn running(&self) -> impl Iterator<Item = (Task, u64)> {
@@ -295,11 +296,11 @@ impl Scan {
         let common = Common {
             equation: &self.equation,
             initial: &self.initial,
-            methods: &self.settings.methods,
-            t_end: self.settings.scan_t_end,
-            with_growth: self.extras == Extras::Pictures,
+            methods: &self.request.methods,
+            t_end: self.request.t_end,
+            with_growth: self.request.extras == Extras::Pictures,
         };
-        let with_forecast = |(method, sample): (usize, Sample)| {
+        let with_forecast = |(method, sample): (usize, ScanPoint)| {
             let forecast = self.oscillators.as_ref().and_then(|oscillators| {
                 measurement::forecast(
                     oscillators,
@@ -307,9 +308,9 @@ impl Scan {
                     [sample.h, common.t_end],
                 )
             });
-            (method, Sample { forecast, ..sample })
+            (method, ScanPoint { forecast, ..sample })
         };
-        let finished: Vec<(usize, Sample)> = self
+        let finished: Vec<(usize, ScanPoint)> = self
             .batches
             .par_iter_mut()
             .flat_map_iter(|batch| batch.work(&common, next, start + budget))
@@ -335,7 +336,7 @@ impl Scan {
 
     pub fn result(&self) -> ScanResult {
         ScanResult {
-            settings: self.settings.clone(),
+            request: self.request.clone(),
             prediction: Arc::clone(&self.prediction),
             zoom: self.zoom.clone(),
             samples: self
@@ -351,10 +352,10 @@ impl Scan {
 
 /// The scan's even points in `steps`, with their gaps halved until there are enough of them.
 /// They come from coarse to fine.
-fn even_points(settings: &Settings, steps: &Steps) -> Vec<f64> {
+fn even_points(request: &ScanRequest, steps: &Steps) -> Vec<f64> {
     let (span, gaps) = (
-        settings.h_max - settings.h_min,
-        (settings.points - 1) as f64,
+        request.h_max - request.h_min,
+        (request.points - 1) as f64,
     );
     let gaps = gaps
         * (span / (steps.end() - steps.start()))
@@ -362,7 +363,7 @@ fn even_points(settings: &Settings, steps: &Steps) -> Vec<f64> {
             .clamp(0.0, 30.0)
             .floor()
             .exp2();
-    let place = |h: &f64| (h - settings.h_min) / span * gaps;
+    let place = |h: &f64| (h - request.h_min) / span * gaps;
     let (first, last) = (
         place(steps.start()).floor().max(0.0) as u64,
         place(steps.end()).ceil().min(gaps) as u64,
@@ -377,9 +378,9 @@ fn even_points(settings: &Settings, steps: &Steps) -> Vec<f64> {
     });
     let step = |index: u64| {
         if index as f64 >= gaps {
-            settings.h_max
+            request.h_max
         } else {
-            settings.h_min + span * (index as f64 / gaps)
+            request.h_min + span * (index as f64 / gaps)
         }
     };
     indices.into_iter().map(step).collect()

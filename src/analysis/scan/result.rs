@@ -2,20 +2,31 @@
 
 use std::sync::Arc;
 
-use super::measurement::Sample;
+use super::request::ScanRequest;
+use crate::Method;
+use super::measurement::ScanPoint;
 use crate::analysis::progress::Progress;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::settings::Settings;
 
+/// What a scan of step sizes has measured.
 #[derive(Clone, Debug)]
 pub struct ScanResult {
-    pub settings: Settings,
-    pub prediction: Arc<Prediction>,
+    pub(crate) request: ScanRequest,
+    pub(crate) prediction: Arc<Prediction>,
     /// The part of the range that is being looked at closely.
-    pub zoom: Option<Steps>,
+    pub(crate) zoom: Option<Steps>,
     /// For each method, its runs so far in order of h.
-    pub samples: Vec<Vec<Sample>>,
-    pub is_complete: bool,
-    pub progress: Progress,
+    pub(crate) samples: Vec<Vec<ScanPoint>>,
+    pub(crate) is_complete: bool,
+    pub(crate) progress: Progress,
+}
+
+impl ScanResult {
+    /// A method's runs, in order of `h`. It is empty for a method that was not asked for.
+    #[must_use]
+    pub fn points(&self, method: &Method) -> &[ScanPoint] {
+        let index = self.request.methods.iter().position(|other| other == method);
+        index.map_or(&[], |index| &self.samples[index])
+    }
 }

@@ -1,10 +1,11 @@
 //! The settings behind a figure, in words for its caption and as a command for its metadata.
 
+use crate::analysis::run::focus::Focus;
+use crate::analysis::convergence::request;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::convergence::study;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::result::ScanResult;
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
@@ -46,7 +47,7 @@ impl Caption {
         let when = if let Some(turn) = settings.turn.filter(|_| plot.is_of_the_whole_run()) {
             format!("up to t = {} and back", time(turn))
         } else if plot.is_of_the_whole_run() {
-            format!("up to t = {}", time(settings.time_of(frame.ahead)))
+            format!("up to t = {}", time(settings.timeline().time_of(frame.ahead)))
         } else {
             further.extend(place(frame.time, settings.dim, frame.focus));
             let relation = if plot.is_of_a_moment() {
@@ -54,7 +55,7 @@ impl Caption {
             } else {
                 "around"
             };
-            let now = settings.true_time(frame.time);
+            let now = settings.timeline().true_time(frame.time);
             format!(
                 "{relation} t = {}{}",
                 time(now),
@@ -106,7 +107,7 @@ impl Caption {
         focus: Focus,
         first: u64,
     ) -> Self {
-        let further = place(settings.time_of(first), settings.dim, focus);
+        let further = place(settings.timeline().time_of(first), settings.dim, focus);
         Self {
             text: format!(
                 "{}; h = {}.",
@@ -117,8 +118,7 @@ impl Caption {
         }
     }
 
-    pub fn of_scan(plot: Plot, figure: &Figure, result: &ScanResult) -> Self {
-        let settings = &result.settings;
+    pub fn of_scan(plot: Plot, figure: &Figure, settings: &Settings, result: &ScanResult) -> Self {
         let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
         let linearisation = result.prediction.linearisation;
         let doubt = if linearisation.is_rough() {
@@ -149,9 +149,8 @@ impl Caption {
         }
     }
 
-    pub fn of_study(plot: Plot, figure: &Figure, result: &ConvergenceResult) -> Self {
-        let settings = &result.settings;
-        let overshoots = study::ends(settings)
+    pub fn of_study(plot: Plot, figure: &Figure, settings: &Settings, result: &ConvergenceResult) -> Self {
+        let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
             .iter()
             .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
         let step = if overshoots {

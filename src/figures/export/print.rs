@@ -1,5 +1,6 @@
 //! A plot made ready for a file: no playhead, and a caption.
 
+use crate::settings::Settings;
 use super::caption::Caption;
 use super::{Format, Sheet};
 use crate::analysis::convergence::result::ConvergenceResult;
@@ -14,8 +15,8 @@ use crate::figures::{Options, Plot};
 pub enum Results<'a> {
     /// With the pinned runs.
     Run(&'a Frame, &'a [Option<Frame>]),
-    Study(&'a ConvergenceResult),
-    Scan(&'a ScanResult),
+    /// These two come with the settings that their captions give.
+Study(&'a Settings, &'a ConvergenceResult), Scan(&'a Settings, &'a ScanResult),
 }
 
 pub struct ExportOptions {
@@ -39,12 +40,12 @@ impl ExportOptions {
                 plot.of_run(frame, Options { pins, ..options })?,
                 &*frame.settings,
             ),
-            Results::Study(result) if plot == Plot::Convergence => (
+            Results::Study(settings, result) if plot == Plot::Convergence => (
                 convergence::convergence_with_orders(result),
-                &result.settings,
+                settings,
             ),
-            Results::Study(result) => (plot.of_study(result)?, &result.settings),
-            Results::Scan(result) => (plot.of_scan(result)?, &result.settings),
+            Results::Study(settings, result) => (plot.of_study(result)?, settings),
+            Results::Scan(settings, result) => (plot.of_scan(result)?, settings),
         };
         let figure = figure.with_forecast(self.shows_forecast);
         let figure = if self.side_by_side {
@@ -54,8 +55,7 @@ impl ExportOptions {
         };
         let caption = match results {
             Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
-            Results::Study(result) => Caption::of_study(plot, &figure, result),
-            Results::Scan(result) => Caption::of_scan(plot, &figure, result),
+            Results::Study(settings, result) => Caption::of_study(plot, &figure, settings, result), Results::Scan(settings, result) => Caption::of_scan(plot, &figure, settings, result),
         };
         let view = figure.whole_view();
         Some(Sheet {

@@ -1,10 +1,19 @@
 //! All that the plots need to know about a run at one moment.
 
+pub mod builder;
+pub mod curves;
 pub mod snapshot;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use crate::Grid;
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::timeline::Timeline;
+use crate::analysis::run::focus::Followed;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Playhead;
+use crate::analysis::run::spacetime;
 use super::model::axis::Interval;
 use super::model::figure::Note;
 use super::model::pens::Ink;
@@ -13,11 +22,9 @@ use super::model::trace::Trace;
 use super::notation;
 use crate::Method;
 use crate::analysis::resonance::hypotheses::Hypotheses;
-use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::stability::Stability;
-use crate::analysis::run::history::History;
+use crate::analysis::history::History;
 use crate::analysis::run::mode_growth::GrownMode;
-use crate::analysis::run::mode_reader::ModeReader;
 use crate::analysis::run::mode_replay::Exponential;
 use crate::analysis::run::record::{Invariant, Record};
 use crate::analysis::run::replay::Stopped;
@@ -28,30 +35,18 @@ use snapshot::Snapshot;
 /// An energy drift beyond any that a resonance settles at.
 const RUNAWAY: f64 = 1e12;
 
-/// Which part of the runs is being looked at. It never changes them.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Focus {
-    pub slice: Slice,
-    /// The index of the method that differences are taken from.
-    pub baseline: usize,
-    /// Whether the space–time picture is wanted, which takes steps of its own.
-    pub spacetime: bool,
-    /// The position on the line whose u is noted along with that picture.
-    pub point: Option<f64>,
-    /// Whether one mode's amplitude is wanted, which takes steps of its own too.
-    pub growth: bool,
-    /// That mode, if the user has chosen one.
-    pub mode: Option<u32>,
-    /// What to predict with. Without one, nothing is predicted.
-    pub linearisation: Option<Linearisation>,
-}
 
-/// A mode whose amplitude is followed in time.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Followed {
-    pub reader: ModeReader,
-    /// Where it is left, if not at the end of the run.
-    pub last_step: Option<u64>,
+
+
+
+/// What the window wants to see.
+#[derive(Clone, Debug)]
+pub struct FrameRequest {
+    /// Changes whenever the settings do.
+    pub generation: u64,
+    pub settings: Arc<Settings>,
+    pub playhead: Playhead,
+    pub focus: Focus,
 }
 
 /// What the worker publishes. Cloning shares the data.
@@ -60,9 +55,9 @@ pub struct Frame {
     /// The generation of the request that it answers, and the leap of its playhead.
     pub generation: u64,
     pub leap: u64,
-    pub settings: Arc<Settings>,
-    pub focus: Focus,
-    /// The step that the playhead is at or is approaching.
+    /// They are for captions and labels. The plots read the three fields below.
+pub settings: Arc<Settings>, pub request: Arc<RunRequest>, pub timeline: Timeline, pub grid: Grid, pub focus: Focus,
+/// The step that the playhead is at or is approaching.
     pub step: u64,
     /// The time that the snapshots show.
     pub time: f64,
@@ -122,7 +117,7 @@ impl Frame {
     /// As if nothing were known of the run after `time`.
     #[must_use]
     pub fn up_to(&self, time: f64) -> Self {
-        let (mut frame, step) = (self.clone(), self.settings.step_at(time));
+        let (mut frame, step) = (self.clone(), self.timeline.step_at(time));
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
             let forecast = run
@@ -177,14 +172,17 @@ impl Frame {
     /// The steps and the times of the space–time picture.
     pub fn segment_and_times(&self) -> (RangeInclusive<u64>, Interval) {
         let segment = self.segment.clone().unwrap_or_else(|| {
-            crate::analysis::run::spacetime::segment_around(&self.settings, self.step, self.end)
+            spacetime::segment_around(self.timeline, self.grid, self.step, self.end)
         });
         let [first, last] =
-            [*segment.start(), (*segment.end()).max(1)].map(|step| self.settings.time_of(step));
+            [*segment.start(), (*segment.end()).max(1)].map(|step| self.timeline.time_of(step));
         (segment, Interval::new(first, last))
     }
 
-    pub fn all_stopped(&self) -> bool {
+    /// The grid point that is being followed, if one is.
+pub fn followed_point(&self) -> Option<f64> { Some(Slice::snapped(self.grid, self.focus.point?)) }
+
+pub fn all_stopped(&self) -> bool {
         self.methods.iter().all(|run| run.stopped.is_some())
     }
 
@@ -204,7 +202,7 @@ impl Frame {
                 || at.drifts[Invariant::Energy as usize].is_some_and(|drift| drift.abs() > RUNAWAY)
         };
         let note = |run: &MethodFrame| match &run.snapshot {
-            None => run.stop_note(&self.settings),
+            None => run.stop_note(self.timeline),
             Some(at) => (!run.is_sound() && has_blown_up(at))
                 .then(|| Note::on(&run.method, "has blown up".into())),
         };
@@ -228,15 +226,15 @@ impl MethodFrame {
     }
 
     /// Such as `diverged at t = 0.6`.
-    pub fn stop_text(&self, settings: &Settings) -> Option<String> {
+    pub fn stop_text(&self, timeline: Timeline) -> Option<String> {
         let Stopped { step, reason } = self.stopped?;
         Some(format!(
             "{reason} at t = {}",
-            notation::time(settings.true_time(settings.time_of(step)), settings.h)
+            notation::time(timeline.true_time(timeline.time_of(step)), timeline.h)
         ))
     }
 
-    pub fn stop_note(&self, settings: &Settings) -> Option<Note> {
-        Some(Note::on(&self.method, self.stop_text(settings)?))
+    pub fn stop_note(&self, timeline: Timeline) -> Option<Note> {
+        Some(Note::on(&self.method, self.stop_text(timeline)?))
     }
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Focus;
+use crate::analysis::run::focus::Focus;
+use super::curves;
 use crate::State;
 use crate::analysis::run::replay::Replay;
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
-use crate::figures::plots::{colour_maps, spectrum, wave};
 use crate::platform::threads::prelude::*;
 
 /// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,
@@ -66,7 +66,7 @@ impl Snapshot {
                     .collect::<Vec<_>>()
             });
             Some(Arc::new(Self {
-                difference: difference.map(|line| wave::closed(grid, &line)),
+                difference: difference.map(|line| curves::closed(grid, &line)),
                 ..snapshot?
             }))
         };
@@ -85,13 +85,13 @@ impl Snapshot {
         let (grid, u) = (state.grid(), state.u());
         let line = focus.slice.line_of(grid, &u);
         let snapshot = Self {
-            wave: wave::closed(grid, &line),
-            velocity: wave::closed(grid, &focus.slice.line_of(grid, &state.v())),
+            wave: curves::closed(grid, &line),
+            velocity: curves::closed(grid, &focus.slice.line_of(grid, &state.v())),
             difference: None,
-            map: (grid.dim() > 1).then(|| Arc::new(colour_maps::of_plane(grid, &u, focus.slice))),
+            map: (grid.dim() > 1).then(|| Arc::new(curves::of_plane(grid, &u, focus.slice))),
             mean: state.q[0].re,
             state: replay.state().clone(),
-            spectrum: spectrum::trace(state),
+            spectrum: curves::spectrum(state),
             drifts,
             error: exact.and_then(|exact| replay.state().error(exact).ok()),
         };

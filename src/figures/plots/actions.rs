@@ -14,8 +14,7 @@ use crate::figures::notation;
 const DECADES: f64 = 34.0;
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let settings = &frame.settings;
-    let (highest, unit) = (settings.highest_shell(), TAU / settings.length);
+    let (highest, unit) = (frame.grid.highest_shell(), TAU / frame.grid.length());
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut has_mean = false;
@@ -35,7 +34,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             let shell = actions.shells[column];
             let point = |row: usize| {
                 [
-                    settings.time_of(row as u64 * actions.stride),
+                    frame.timeline.time_of(row as u64 * actions.stride),
                     Scale::Log.position(rows[row][column]),
                 ]
             };
@@ -69,10 +68,10 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             top.min(initial.high + 4.0)
         };
         extent = extent.join(Interval::new(initial.low.max(initial.high - DECADES), top));
-        notes.extend(run.stop_note(settings));
+        notes.extend(run.stop_note(frame.timeline));
     }
     let shown = frame.methods[0].record.actions.shells.len() - 1;
-    let kind = if settings.dim == 1 { "mode" } else { "shell" };
+    let kind = if frame.grid.dim() == 1 { "mode" } else { "shell" };
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }
@@ -89,13 +88,13 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     Figure {
         colour: Some((
             Axis::fixed(
-                if settings.dim == 1 { "k" } else { "|k|" },
+                if frame.grid.dim() == 1 { "k" } else { "|k|" },
                 Scale::Log,
                 wave_numbers,
             ),
             Ramp::Lines,
         )),
-        facets: settings.methods.clone(),
+        facets: frame.request.methods.clone(),
         marks,
         notes,
         ..Figure::new(

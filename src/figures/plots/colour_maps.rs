@@ -3,64 +3,22 @@
 use std::sync::Arc;
 
 use super::wave;
-use crate::analysis::run::spacetime::{self, Segment};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::numerics::slice::Slice;
-use crate::settings::Settings;
-use crate::{Grid, Method};
+use crate::{Method};
 
-/// The edges of `cells` cells across the period, the first being centred on its grid point.
-fn across(length: f64, n: usize, cells: usize) -> Interval {
-    let cell = length / cells.min(n) as f64;
-    let low = -length / 2.0 - length / (2 * n) as f64;
-    // The period is closed by repeating the first cell.
-    Interval::new(low, low + length + cell)
-}
 
-fn closed<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
-    cells.push(cells[0].clone());
-    cells
-}
 
-pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
-    let count = grid.n().min(spacetime::MOST_COLUMNS);
-    let row = |row: usize| {
-        closed(spacetime::averaged(
-            &slice
-                .row_of(grid, u, row * grid.n() / count)
-                .collect::<Vec<_>>(),
-        ))
-    };
-    Raster::new(
-        closed((0..count).map(row).collect()),
-        [across(grid.length(), grid.n(), count); 2],
-    )
-}
 
-/// The rows of a page so far, if it has any.
-pub fn of_segment(segment: &Segment, settings: &Settings) -> Option<Raster> {
-    let (first, row_time) = (
-        settings.time_of(*segment.steps.start()),
-        settings.time_of(segment.stride),
-    );
-    let times = Interval::new(
-        first - row_time / 2.0,
-        first + (segment.rows.len() as f64 - 0.5) * row_time,
-    );
-    let edges = [
-        across(settings.length, settings.n, segment.rows.first()?.len()),
-        times,
-    ];
-    Some(Raster::new(
-        segment.rows.iter().cloned().map(closed).collect(),
-        edges,
-    ))
-}
+
+
+
+
 
 pub fn maps(frame: &Frame, options: Options) -> Figure {
     let means = wave::wandered_means(frame, options);
@@ -95,18 +53,12 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
             .into_iter()
             .chain(means.unwrap_or_default()),
     );
-    let line = frame
-        .settings
-        .grid()
-        .map(|grid| Slice::snapped(grid, frame.focus.slice.line));
-    figure
-        .marks
-        .extend(line.map(|line| Mark::new(Ink::Overlay, Shape::Level(line))));
+    let line = Slice::snapped(frame.grid, frame.focus.slice.line);
+figure.marks.push(Mark::new(Ink::Overlay, Shape::Level(line)));
     figure
 }
 
 pub fn spacetime(frame: &Frame, options: Options) -> Figure {
-    let settings = &frame.settings;
     let (segment, times) = frame.segment_and_times();
     let images = || {
         frame
@@ -142,7 +94,7 @@ pub fn spacetime(frame: &Frame, options: Options) -> Figure {
     });
     figure.notes.extend(
         stopped
-            .filter_map(|run| run.stop_note(settings))
+            .filter_map(|run| run.stop_note(frame.timeline))
             .collect::<Vec<Note>>(),
     );
     figure.marks.extend(
@@ -175,7 +127,7 @@ fn with_images(
     Figure {
         colour: Some((values, Ramp::Image)),
         marks: images.into_iter().map(mark).collect(),
-        facets: frame.settings.methods.clone(),
+        facets: frame.request.methods.clone(),
         ..axes
     }
 }

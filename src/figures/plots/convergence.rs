@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
+use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::convergence::reference::Status;
-use crate::analysis::convergence::result::{ConvergenceResult, Point, Series};
-use crate::analysis::convergence::study::UnevenEnds;
+use crate::analysis::convergence::result::{ConvergenceResult, ConvergencePoint, Series};
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -19,7 +19,7 @@ const ERRORS: Interval = Interval {
 };
 
 pub fn convergence(result: &ConvergenceResult) -> Figure {
-    let steps = Interval::around(result.settings.h_list.iter().map(|h| h.log10()));
+    let steps = Interval::around(result.request.h_list.iter().map(|h| h.log10()));
     let mut figure = errors_against(result, "Error against h", "h", |point| Some(point.h));
     figure.x.extent = steps.widened(0.12);
     for series in &result.series {
@@ -37,7 +37,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
             figure.y.extent = figure.y.extent.join(line.extent().within(ERRORS));
         }
     }
-    let limit = PI / result.highest_frequency;
+    let limit = PI / result.request.problem.equation().highest_frequency();
     if figure.x.extent.contains(limit.log10()) {
         let is_above = figure.x.extent.share(limit.log10()) > 0.6;
         let at = [
@@ -123,7 +123,7 @@ fn errors_against(
     result: &ConvergenceResult,
     title: &str,
     label: &str,
-    x_of: impl Fn(&Point) -> Option<f64>,
+    x_of: impl Fn(&ConvergencePoint) -> Option<f64>,
 ) -> Figure {
     let (mut marks, mut notes, mut extents) = (Vec::new(), Vec::new(), [Interval::EMPTY; 2]);
     for series in &result.series {
@@ -175,7 +175,7 @@ fn errors_against(
     }
     notes.extend(result.reference.and_then(stop_text).map(Note::plain));
     notes.extend(
-        UnevenEnds::of(&result.settings).map(|_| Note::plain("The runs end at different times.")),
+        UnevenEnds::of(&result.request.h_list, result.request.t_end).map(|_| Note::plain("The runs end at different times.")),
     );
     let x = if extents[0].is_empty() {
         Interval::new(-6.0, -2.0)
@@ -191,7 +191,7 @@ fn errors_against(
         notes.push(Note::plain("Grey points at the top are off the scale."));
     }
     let y = Axis::following(
-        format!("relative error in {}", space(result.settings.norm)),
+        format!("relative error in {}", space(result.request.norm)),
         Scale::Log,
         extents[1].within(errors).widened(0.4),
     );

@@ -1,5 +1,6 @@
 //! The initial u or v, on a canvas to draw on.
 
+use crate::figures::frame::curves;
 use super::wave;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
@@ -12,7 +13,7 @@ use crate::settings::Settings;
 pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) -> Figure {
     let curve = settings
         .grid()
-        .map(|grid| wave::closed(grid, &samples.values[which]));
+        .map(|grid| curves::closed(grid, &samples.values[which]));
     Figure {
         marks: curve
             .map(|curve| Mark::new(Ink::Playhead, Shape::Curve(curve)))
@@ -21,7 +22,7 @@ pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) 
         pen_scale: 1.4,
         ..Figure::new(
             format!("Draw {}", NAMES[which]),
-            wave::axis_named("x", settings),
+            wave::axis_named("x", settings.length),
             Axis::fixed(NAMES[which], Scale::Linear, Interval::new(-reach, reach)),
         )
     }

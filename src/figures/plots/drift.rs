@@ -1,7 +1,7 @@
 //! The drift of an invariant against time.
 
 use crate::analysis::resonance::stability;
-use crate::analysis::run::history::{Bucket, History};
+use crate::analysis::history::{Bucket, History};
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend;
 use crate::figures::frame::{Frame, MethodFrame};
@@ -23,17 +23,16 @@ fn title(invariant: Invariant) -> &'static str {
 
 /// From 0 to the end, or to just past the last method's divergence.
 pub fn time_axis(frame: &Frame) -> Axis {
-    let settings = &frame.settings;
     let end = if frame.all_stopped() {
-        1.05 * settings.time_of(frame.end + 1)
+        1.05 * frame.timeline.time_of(frame.end + 1)
     } else {
-        settings.time_of(frame.end.max(1))
+        frame.timeline.time_of(frame.end.max(1))
     };
     Axis::fixed(time_label(frame), Scale::Linear, Interval::new(0.0, end))
 }
 
 pub fn time_label(frame: &Frame) -> &'static str {
-    if frame.settings.turn.is_some() {
+    if frame.timeline.turn.is_some() {
         "time run"
     } else {
         "t"
@@ -42,7 +41,7 @@ pub fn time_label(frame: &Frame) -> &'static str {
 
 /// The drift with its sign or, on a logarithmic scale, by its size.
 pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
-    let (settings, scale) = (&frame.settings, options.drift_scale);
+    let scale = options.drift_scale;
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut band_of = |frame: &Frame, run: &MethodFrame| {
         let band = band(frame, run.record.drift(invariant), scale);
@@ -51,15 +50,15 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     };
     // Once it is all drawn over, an earlier run has no more say in the axis.
     if let Some(earlier) = options.earlier
-        && earlier.settings.time_of(earlier.ahead) > settings.time_of(frame.ahead)
+        && earlier.timeline.time_of(earlier.ahead) > frame.timeline.time_of(frame.ahead)
     {
         for run in earlier
             .methods
             .iter()
-            .filter(|run| settings.methods.contains(&run.method))
+            .filter(|run| frame.request.methods.contains(&run.method))
         {
             let mut band = band_of(earlier, run);
-            band.retain(|spread| spread.x > settings.time_of(frame.ahead));
+            band.retain(|spread| spread.x > frame.timeline.time_of(frame.ahead));
             marks.push(Mark {
                 stale: true,
                 name: None,
@@ -69,19 +68,19 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
     for run in &frame.methods {
         marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
-        if let Some(time) = run.stopped.map(|stopped| settings.time_of(stopped.step)) {
+        if let Some(time) = run.stopped.map(|stopped| frame.timeline.time_of(stopped.step)) {
             // Without the cross, the rule would pass for a piece of the curve.
             marks.extend(
                 [Shape::Rule(time), Shape::Failures(vec![time])]
                     .map(|shape| Mark::new(run.ink(), shape)),
             );
         }
-        notes.extend(run.stop_note(settings));
+        notes.extend(run.stop_note(frame.timeline));
     }
     if invariant == Invariant::Energy {
         marks.extend(forecasts(frame, scale));
         notes.extend(frame.methods.iter().filter_map(|run| {
-            let time = settings.time_of(
+            let time = frame.timeline.time_of(
                 run.record
                     .energy_lost_at
                     .filter(|_| run.stopped.is_none())?,
@@ -90,7 +89,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
                 &run.method,
                 format!(
                     "has no finite energy at t = {}",
-                    notation::time(time, settings.h)
+                    notation::time(time, frame.timeline.h)
                 ),
             ))
         }));
@@ -100,7 +99,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             .playhead
             .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
     );
-    if let Some(turn) = settings.turning_step().map(|step| settings.time_of(step)) {
+    if let Some(turn) = frame.timeline.turning_step().map(|step| frame.timeline.time_of(step)) {
         marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
         notes.push(Note::plain(format!(
             "Time runs backwards from {}.",
@@ -110,7 +109,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
-    if histories.all(|history| is_only_rounding(history, settings.last_step())) {
+    if histories.all(|history| is_only_rounding(history, frame.timeline.last_step())) {
         notes.push(Note::plain(
             "This run drifts no further than rounding errors can take it.",
         ));
@@ -172,7 +171,7 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
         ),
         Invariant::Momentum => (
             "K",
-            scale == Scale::Log || frame.settings.dim > 1,
+            scale == Scale::Log || frame.grid.dim() > 1,
             "K₀ is nearly 0, so the scale S is the linear part's energy, which bounds K.",
         ),
         Invariant::Actions => {
@@ -207,7 +206,7 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
 pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     let spread = |bucket: &Bucket| {
         let [first, last] =
-            [bucket.first_step, bucket.last_step].map(|step| frame.settings.time_of(step));
+            [bucket.first_step, bucket.last_step].map(|step| frame.timeline.time_of(step));
         let values = if scale == Scale::Log {
             [bucket.least_size, bucket.mean_size(), bucket.largest_size()]
         } else {

@@ -2,36 +2,36 @@
 
 use std::f64::consts::LOG10_E;
 
+use crate::analysis::run::focus::Followed;
 use super::drift;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::Linearised;
-use crate::analysis::run::history::Bucket;
-use crate::figures::frame::{Followed, Frame};
+use crate::analysis::history::Bucket;
+use crate::figures::frame::{Frame};
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (settings, Followed { reader, last_step }) = (&frame.settings, frame.plotted);
+    let Followed { reader, last_step } = frame.plotted;
     let mut x = drift::time_axis(frame);
     x.extent.high = last_step.map_or(x.extent.high, |step| {
-        settings.time_of(step).min(x.extent.high)
+        frame.timeline.time_of(step).min(x.extent.high)
     });
     let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
     let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
-            stability::growth(reader.mode, &Linearised { method, lambda }, settings.h)
+            stability::growth(reader.mode, &Linearised { method, lambda }, frame.timeline.h)
         });
         let rate = growth.map_or(0.0, |growth| growth.rate);
         let point = |bucket: &Bucket| {
             [
-                settings
-                    .time_of(bucket.first_step)
-                    .midpoint(settings.time_of(bucket.last_step)),
+                frame.timeline.time_of(bucket.first_step)
+                    .midpoint(frame.timeline.time_of(bucket.last_step)),
                 Scale::Log.position(bucket.mean()),
             ]
         };

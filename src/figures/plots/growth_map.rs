@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scan;
-use crate::analysis::scan::measurement::{self, Sample};
+use crate::analysis::scan::measurement::{self, ScanPoint};
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
@@ -18,18 +18,18 @@ const MOST_CURVES: usize = 24;
 const DECADES: f64 = 1.5;
 
 pub fn figure(result: &ScanResult) -> Figure {
-    let settings = &result.settings;
-    let steps = result.zoom.clone().unwrap_or(settings.scan_range());
+    let request = &result.request;
+    let steps = result.zoom.clone().unwrap_or(request.steps());
     let steps = Interval::new(*steps.start(), *steps.end());
-    let shells = settings.highest_shell();
+    let shells = request.problem.grid().highest_shell();
     let in_a_row = measurement::shells_in_a_row(shells);
     let rows = shells.div_ceil(in_a_row);
     let edges = [steps, Interval::new(0.5, 0.5 + (rows * in_a_row) as f64)];
     // No more columns than a finished scan fills.
     let columns = COLUMNS
-        .min((settings.points - 1) / if result.zoom.is_some() { 2 } else { 1 })
+        .min((request.points - 1) / if result.zoom.is_some() { 2 } else { 1 })
         .max(1);
-    let image = |(method, samples): (&crate::Method, &Vec<Sample>)| {
+    let image = |(method, samples): (&crate::Method, &Vec<ScanPoint>)| {
         Mark::new(
             Ink::Method(method.clone()),
             Shape::Image(Arc::new(Raster::new(
@@ -38,14 +38,14 @@ pub fn figure(result: &ScanResult) -> Figure {
             ))),
         )
     };
-    let mut marks: Vec<Mark> = settings
+    let mut marks: Vec<Mark> = request
         .methods
         .iter()
         .zip(&result.samples)
         .map(image)
         .collect();
 
-    let number = |m: usize, h: f64| settings.resonant_number(m as f64, h);
+    let number = |m: usize, h: f64| request.problem.equation().resonant_number(m as f64, h);
     for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
         let points = (0..=100)
             .map(|index| steps.at(f64::from(index) / 100.0))
@@ -55,13 +55,13 @@ pub fn figure(result: &ScanResult) -> Figure {
             Shape::Curve(Trace::new(points.collect())),
         ));
     }
-    let label = if settings.dim == 1 { "mode" } else { "shell" };
+    let label = if request.problem.grid().dim() == 1 { "mode" } else { "shell" };
     Figure {
         colour: Some((
             Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),
             Ramp::Glow,
         )),
-        facets: settings.methods.clone(),
+        facets: request.methods.clone(),
         marks,
         ..Figure::new(
             "Measured growth, under the curves hω = mπ",
@@ -77,7 +77,7 @@ pub fn figure(result: &ScanResult) -> Figure {
 
 /// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
 /// A cell with no run yet has no value.
-fn cells(samples: &[Sample], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
+fn cells(samples: &[ScanPoint], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
     let mut cells = vec![vec![f32::NAN; columns]; rows];
     for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
         // An even point on the edge of a cell must not slip into the one before.

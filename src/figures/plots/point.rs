@@ -6,15 +6,8 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
-use crate::numerics::slice::Slice;
 
-/// The grid point that is being followed, if one is.
-pub fn position(frame: &Frame) -> Option<f64> {
-    Some(Slice::snapped(
-        frame.settings.grid().ok()?,
-        frame.focus.point?,
-    ))
-}
+
 
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (mut marks, mut extents) = (Vec::new(), Vec::new());
@@ -32,7 +25,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         marks.push(Mark::new(run.ink(), Shape::Band(band)));
     }
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
-    let place = notation::rounded(position(frame).unwrap_or_default(), 3);
+    let place = notation::rounded(frame.followed_point().unwrap_or_default(), 3);
     Figure {
         marks,
         pen_scale: 0.85,

@@ -4,7 +4,7 @@ use crate::Method;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::{Tongue, Tongues};
 use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::measurement::Sample;
+use crate::analysis::scan::measurement::ScanPoint;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
@@ -30,7 +30,7 @@ pub fn step_axis(result: &ScanResult) -> Axis {
     Axis::fixed(
         "h",
         Scale::Linear,
-        Interval::new(result.settings.h_min, result.settings.h_max),
+        Interval::new(result.request.h_min, result.request.h_max),
     )
 }
 
@@ -40,7 +40,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     } else {
         ("Largest energy error", "|H − H₀| / |H₀|")
     };
-    let drift = |sample: &Sample| {
+    let drift = |sample: &ScanPoint| {
         if invariant == Invariant::Actions {
             sample.action_drift
         } else {
@@ -53,7 +53,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         .map(Note::plain)
         .collect();
     let mut extent = Interval::EMPTY;
-    let methods = result.settings.methods.iter().zip(&result.samples);
+    let methods = result.request.methods.iter().zip(&result.samples);
     for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
         let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
         let mut sorted = tongues.list.clone();
@@ -103,7 +103,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         behind.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("predicted tongues"));
     }
     if !forecasts.is_empty() {
-        let is_off = |samples: &Vec<Sample>| {
+        let is_off = |samples: &Vec<ScanPoint>| {
             let misses = samples.iter().filter_map(|sample| {
                 Some(stability::misses(sample.forecast?, sample.energy_error?))
             });
@@ -115,7 +115,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     }
     let title = format!(
         "{title} up to t = {}",
-        notation::rounded(result.settings.scan_t_end, 6)
+        notation::rounded(result.request.t_end, 6)
     );
     Figure {
         marks: [behind, measured, forecasts].concat(),
@@ -130,8 +130,8 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
 }
 
 /// Says how many bad runs the prediction has missed, for a method that has no drift to explain them.
-fn unforeseen(method: &Method, samples: &[Sample], tongues: &Tongues) -> Option<Note> {
-    let is_bad = |sample: &&Sample| {
+fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Option<Note> {
+    let is_bad = |sample: &&ScanPoint| {
         sample.stop.is_some()
             || sample
                 .energy_error
@@ -159,9 +159,9 @@ fn unforeseen(method: &Method, samples: &[Sample], tongues: &Tongues) -> Option<
 }
 
 /// The line through every sample's `value`. It does not bridge a sample that has none.
-fn pieces(samples: &[Sample], value: impl Fn(&Sample) -> Option<f64>) -> Vec<Trace> {
-    let finite = |sample: &Sample| value(sample).filter(|value| value.is_finite());
-    let point = |sample: &Sample| Some([sample.h, Scale::Log.position(finite(sample)?)]);
+fn pieces(samples: &[ScanPoint], value: impl Fn(&ScanPoint) -> Option<f64>) -> Vec<Trace> {
+    let finite = |sample: &ScanPoint| value(sample).filter(|value| value.is_finite());
+    let point = |sample: &ScanPoint| Some([sample.h, Scale::Log.position(finite(sample)?)]);
     let pieces = samples
         .split(|sample| finite(sample).is_none())
         .filter(|piece| !piece.is_empty());

@@ -2,7 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use crate::State;
+use crate::Equation;
+use crate::problem::InitialData;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -10,39 +11,17 @@ use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
-use crate::settings::{Data, Settings};
 
 /// Below this many decades under the largest mode there is only round-off.
 const DECADES: f64 = 18.0;
 /// Notches that are closer than one part in this many would merge, and are left out.
 const FINEST_NOTCHES: u32 = 500;
 
-/// |û(k)| for k > 0. In 2D and 3D, the root of the sum of |û|² over each shell of |k|.
-pub fn trace(state: &State) -> Trace {
-    let grid = state.grid();
-    // The squares of a state that is about to diverge would overflow.
-    let unit = state
-        .q
-        .iter()
-        .map(|q| q.re.abs().max(q.im.abs()))
-        .fold(1.0, f64::max);
-    let mut powers = grid.shell_sums(state.q.iter().map(|q| (q / unit).norm_sqr()));
-    // The `rough` recipe leaves the Nyquist mode empty. Until it fills, it would only draw a cliff.
-    let neighbour = powers[powers.len() - 2];
-    powers.pop_if(|power| {
-        grid.dim() == 1 && grid.n().is_multiple_of(2) && grid.n() > 4 && *power < 1e-3 * neighbour
-    });
-    let point = |(j, power): (usize, &f64)| {
-        [j as f64 * grid.wave_number_step(), unit * power.sqrt()]
-            .map(|value| Scale::Log.position(value))
-    };
-    Trace::new(powers.iter().enumerate().skip(1).map(point).collect())
-}
+
 
 pub fn figure(frame: &Frame) -> Figure {
-    let settings = &frame.settings;
-    let lowest = (TAU / settings.length).log10();
-    let wave_numbers = Interval::new(lowest, lowest + (settings.highest_shell() as f64).log10());
+    let lowest = (TAU / frame.grid.length()).log10();
+    let wave_numbers = Interval::new(lowest, lowest + (frame.grid.highest_shell() as f64).log10());
     let initial = &frame.initial_spectrum;
 
     let mut marks = vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0")];
@@ -53,7 +32,7 @@ pub fn figure(frame: &Frame) -> Figure {
             Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"),
         );
     }
-    marks.extend(guide(settings, initial, wave_numbers));
+    marks.extend(guide(frame, initial, wave_numbers));
     marks.extend(resonant_modes(frame));
     marks.extend(frame.snapshots().map(|(method, at)| {
         Mark::new(
@@ -73,16 +52,16 @@ pub fn figure(frame: &Frame) -> Figure {
     let filled = initial
         .points()
         .iter()
-        .take(settings.n / 2)
+        .take(frame.grid.n() / 2)
         .map(|point| point[1]);
     let foot = (Interval::around(filled).low - 0.5).max(initial.extent().high - DECADES);
-    let (title, label) = if settings.dim == 1 {
+    let (title, label) = if frame.grid.dim() == 1 {
         ("Spectrum", "|û(k)|")
     } else {
         ("Spectrum by shells", "√Σ|û|²")
     };
     let x = Axis::fixed(
-        if settings.dim == 1 { "k" } else { "|k|" },
+        if frame.grid.dim() == 1 { "k" } else { "|k|" },
         Scale::Log,
         wave_numbers,
     );
@@ -107,12 +86,12 @@ pub fn figure(frame: &Frame) -> Figure {
 }
 
 /// The slope that the recipe gives the data, drawn a little above them.
-fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option<Mark> {
-    let Data::Rough(recipe) = settings.data else {
+fn guide(frame: &Frame, initial: &Trace, wave_numbers: Interval) -> Option<Mark> {
+    let InitialData::Rough { recipe, theta, .. } = frame.request.problem.data else {
         return None;
     };
     // A shell holds about |k|^(d−1) modes.
-    let slope = (settings.dim - 1) as f64 / 2.0 - recipe.decay(settings.theta, settings.dim);
+    let slope = (frame.grid.dim() - 1) as f64 / 2.0 - recipe.decay(theta, frame.grid.dim());
     let start = initial.points().first()?[1] + 0.5;
     let line = vec![
         [wave_numbers.low, start],
@@ -123,18 +102,17 @@ fn guide(settings: &Settings, initial: &Trace, wave_numbers: Interval) -> Option
 }
 
 /// The modes whose hω is nearest to each multiple of π.
-fn resonant_numbers(settings: &Settings) -> impl Iterator<Item = f64> {
+fn resonant_numbers(equation: &Equation, h: f64) -> impl Iterator<Item = f64> {
     std::iter::successors(Some(1_u32), |m| m.checked_add((m / FINEST_NOTCHES).max(1)))
-        .map(|m| settings.resonant_number(m.into(), settings.h).round())
+        .map(move |m| equation.resonant_number(m.into(), h).round())
         .filter(|&number| number >= 1.0)
-        .take_while(|&number| number <= settings.highest_shell() as f64)
+        .take_while(|&number| number <= equation.grid().highest_shell() as f64)
 }
 
 /// Notches at the resonant modes, and a beam at each mode that has been measured to grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
-    let settings = &frame.settings;
-    let position = |number: f64| (number * TAU / settings.length).log10();
-    let notches: Vec<f64> = resonant_numbers(settings).map(position).collect();
+    let position = |number: f64| (number * TAU / frame.grid.length()).log10();
+    let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h).map(position).collect();
     let mut marks = Vec::new();
     for run in &frame.methods {
         let beam = |grown: GrownMode| Shape::Beam(position(grown.reader.mode.number()));
@@ -153,9 +131,12 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     marks
 }
 
+
+
 #[cfg(test)]
 mod tests {
     use super::*;
+use crate::settings::Settings;
 
     #[test]
     fn notches_reach_the_end_of_a_fine_grid_and_stay_few() {
@@ -165,9 +146,10 @@ mod tests {
             rho: 0.0,
             ..Settings::default()
         };
-        let numbers: Vec<f64> = resonant_numbers(&settings).collect();
+        let numbers: Vec<f64> = resonant_numbers(settings.problem().unwrap().equation(), settings.h).collect();
         assert_eq!(numbers[..4], [3.0, 6.0, 9.0, 13.0]);
         assert!(numbers[numbers.len() - 1] > 0.997 * f64::from(1 << 19));
         assert!(numbers.len() < 4000);
     }
 }
+

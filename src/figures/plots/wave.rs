@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use crate::Grid;
 use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -11,32 +10,21 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::{Options, notation};
 use crate::numerics::slice::{AXES, Slice};
-use crate::settings::Settings;
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;
 
-/// The values along one axis, with the period closed at L/2.
-pub fn closed(grid: Grid, line: &[f64]) -> Trace {
-    Trace::new(
-        line.iter()
-            .chain(line.first())
-            .enumerate()
-            .map(|(j, &value)| [grid.coordinate(j), value])
-            .collect(),
-    )
-}
+
 
 /// The first or the second axis of the frame's section.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     axis_named(
-        AXES[frame.focus.slice.axes(frame.settings.dim)[which]],
-        &frame.settings,
-    )
+        AXES[frame.focus.slice.axes(frame.grid.dim())[which]],
+        frame.grid.length())
 }
 
-pub fn axis_named(name: &str, settings: &Settings) -> Axis {
-    let half_turns = settings.length / PI;
+pub fn axis_named(name: &str, length: f64) -> Axis {
+    let half_turns = length / PI;
     let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
         Scale::Pi
     } else {
@@ -46,15 +34,13 @@ pub fn axis_named(name: &str, settings: &Settings) -> Axis {
     Axis::fixed(
         name,
         scale,
-        Interval::new(-settings.length / 2.0, settings.length / 2.0),
+        Interval::new(-length / 2.0, length / 2.0),
     )
 }
 
 /// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
 pub fn place(frame: &Frame, of_the_line: bool) -> String {
-    let (slice, Ok(grid)) = (frame.focus.slice, frame.settings.grid()) else {
-        return String::new();
-    };
+    let (slice, grid) = (frame.focus.slice, frame.grid);
     let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));
     let plane = (grid.dim() == 3).then_some((slice.normal, slice.depth));
     let at = |(axis, position): (usize, f64)| {
@@ -97,7 +83,7 @@ pub fn balanced(extent: Interval) -> Interval {
 }
 
 pub fn solution(frame: &Frame, options: Options) -> Figure {
-    let title = if frame.settings.dim == 1 {
+    let title = if frame.grid.dim() == 1 {
         "Solution u(x, t)"
     } else {
         "u"
@@ -117,7 +103,7 @@ pub fn solution(frame: &Frame, options: Options) -> Figure {
 }
 
 pub fn velocity(frame: &Frame) -> Figure {
-    let title = if frame.settings.dim == 1 {
+    let title = if frame.grid.dim() == 1 {
         "Velocity v(x, t)"
     } else {
         "v"
@@ -159,8 +145,7 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
 
 pub fn difference(frame: &Frame) -> Figure {
     let baseline = frame
-        .settings
-        .methods
+        .request.methods
         .get(frame.focus.baseline)
         .map_or("", |method| method.name());
     let mut figure = curves(
@@ -195,7 +180,7 @@ fn curves(
     let curves = traces
         .into_iter()
         .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)));
-    let followed = crate::figures::plots::point::position(frame)
+    let followed = frame.followed_point()
         .map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));
     Figure {
         marks: curves.chain(followed).collect(),

@@ -37,7 +37,7 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     let start = &answer.tried[0];
     let end = settings.turn.map_or_else(
-        || rounded(settings.end_time(), 4),
+        || rounded(settings.timeline().end_time(), 4),
         |turn| format!("{} and back", rounded(turn, 4)),
     );
     let h = digits::exact(start.h);

@@ -111,12 +111,9 @@ pub fn of_scan(result: &ScanResult) -> Vec<String> {
         tongues,
         ..
     } = &*result.prediction;
-    let first = result
-        .settings
-        .equation()
-        .map_or(0.0, |equation| PI / equation.highest_frequency());
+    let first = PI / result.request.problem.equation().highest_frequency();
     let is_short =
-        first > result.settings.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
+        first > result.request.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
     let advice = || {
         is_short.then(|| {
             format!(

@@ -11,7 +11,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::text;
-use crate::analysis::memory;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::text::InFile;
 use crate::settings::{Data, Settings, command_line};
@@ -125,7 +124,7 @@ impl Scene {
 
     /// The bytes that the Lab takes for all its runs.
     pub fn memory_to_watch(&self) -> u64 {
-        self.runs().map(memory::to_watch).sum()
+        self.runs().map(Settings::memory_to_watch).sum()
     }
 
     pub fn to_toml(&self) -> String {

@@ -181,7 +181,9 @@ impl Method {
         }
     }
 
-    /// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
+    pub(crate) fn is_predictable(&self) -> bool { self.outside().is_none() }
+
+/// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
     fn filters(&self, xi: f64) -> [f64; 2] {
         match (&self.0.rule, self.1.as_deref()) {
             (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],

@@ -283,7 +283,7 @@ impl App {
             return;
         };
         let time = notation::time(
-            frame.settings.true_time(frame.settings.time_of(frame.step)),
+            frame.timeline.true_time(frame.timeline.time_of(frame.step)),
             frame.settings.h,
         );
         let name = format!("{} at t = {time}", run.method.name());

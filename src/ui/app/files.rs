@@ -27,7 +27,7 @@ impl App {
         scene.view.time = self
             .lab
             .wave_frame()
-            .map_or(0.0, |frame| frame.settings.time_of(frame.step));
+            .map_or(0.0, |frame| frame.timeline.time_of(frame.step));
         scene
     }
 
@@ -125,8 +125,8 @@ impl App {
                 .lab
                 .for_export(plot)
                 .map(|frame| Results::Run(frame, self.lab.pinned())),
-            Source::Study => self.accuracy.final_report().map(Results::Study),
-            Source::Scan => self.scan.final_report().map(Results::Scan),
+            Source::Study => self.accuracy.final_report().map(|result| Results::Study(settings, result)),
+            Source::Scan => self.scan.final_report().map(|result| Results::Scan(settings, result)),
         };
         let sheet = |format| {
             let print = if view.tab == Tab::Lab {

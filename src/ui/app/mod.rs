@@ -16,6 +16,9 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
+use crate::analysis::run::focus::Focus;
+use crate::analysis::scan::request::ScanRequest;
+use crate::analysis::convergence::request::ConvergenceRequest;
 use super::accuracy::Accuracy;
 use super::action::{Action, Dialog};
 use super::computation::Computation;
@@ -33,7 +36,7 @@ use super::widgets::notices::Notices;
 use super::{commands, theme};
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::scan::result::ScanResult;
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
@@ -271,7 +274,7 @@ impl App {
             .then(|| scan.request(settings, &self.plots, linearisation));
         self.scan.send(request, settings);
         self.accuracy
-            .send(is_timing.then(|| settings.of_the_study()), settings);
+            .send(is_timing.then(|| settings.convergence_request()), settings);
     }
 }
 
@@ -317,12 +320,9 @@ impl App {
         self.scan.report()
     }
 
-    /// The settings of the study and of the scan whose plots are drawn, dimmed or not.
-    pub fn drawn_settings(&self) -> [Option<&Settings>; 2] {
-        [
-            self.accuracy.shown().map(|result| &result.settings),
-            self.scan.shown().map(|result| &result.settings),
-        ]
+    /// The requests of the study and of the scan whose plots are drawn, dimmed or not.
+    pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
+        (self.accuracy.shown().map(|result| &result.request), self.scan.shown().map(|result| &result.request))
     }
 
     /// A plot as it would be drawn now.

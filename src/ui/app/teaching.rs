@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Context, ViewportCommand};
 
+use crate::settings::error::with_advice;
 use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::{Document, Lesson, MOST_PINNED};
@@ -102,12 +103,10 @@ impl App {
                 "At most {MOST_PINNED} runs can be pinned; unpin one first."
             ));
         } else if let Err(error) =
-            memory::check_instead(self.scene.memory_to_watch() + memory::to_watch(&settings))
+            memory::check_instead(self.scene.memory_to_watch() + settings.memory_to_watch())
         {
             self.notices
-                .warn(format!("The run cannot be pinned: {}.", error.cause));
-        } else {
-            self.scene.pinned.push(settings);
+                .warn(format!("The run cannot be pinned: {}.", with_advice(&error))); } else { self.scene.pinned.push(settings);
         }
     }
 
@@ -124,11 +123,11 @@ impl App {
     pub(super) fn reverse(&mut self) {
         let settings = self.settings();
         let step = settings
-            .step_at(self.lab.position())
-            .min(settings.last_step());
-        let (elapsed, h) = (settings.time_of(step), settings.h);
+            .timeline().step_at(self.lab.position())
+            .min(settings.timeline().last_step());
+        let (elapsed, h) = (settings.timeline().time_of(step), settings.h);
         if settings.turn.is_some() {
-            let now = settings.true_time(elapsed);
+            let now = settings.timeline().true_time(elapsed);
             self.set(Key::ReverseAt, String::new());
             self.lab.transport(Transport::GoTo(now));
         } else if step == 0 {

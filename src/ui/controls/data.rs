@@ -2,6 +2,7 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
+use crate::settings::text::suited_to;
 use super::field::{self, Field, Form};
 use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
@@ -95,9 +96,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
 }
 
 fn suits(wave: &Wave, settings: &Settings) -> bool {
-    wave.suits
-        .iter()
-        .all(|&(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
+    suited_to(wave).into_iter().all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
 }
 
 fn menu(ui: &mut Ui, form: &mut Form) {

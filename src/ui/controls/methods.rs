@@ -2,6 +2,8 @@
 
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
+use crate::numerics::integrators::card::Property;
+use crate::numerics::integrators::card::Card;
 use super::field::{Field, Form};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
@@ -11,7 +13,7 @@ use crate::ui::lab::readout;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::dialog;
-use crate::{Card, Method, Property};
+use crate::{Method};
 
 const PAPERS: usize = 4;
 const FILTERS: [Field; 2] = [

@@ -15,7 +15,6 @@ use egui::{
 use super::action::Action;
 use super::lab::Lab;
 use crate::Nonlinearity;
-use crate::analysis::resonance::sorted_tongues;
 use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
 use crate::numerics::digits::to_digits;
@@ -76,7 +75,7 @@ const THETA_RANGE: SliderRange = SliderRange {
     nudge: |theta, share| to_digits(theta * 10_f64.powf(10.0 * share), 5),
 };
 const H_RANGE: SliderRange = SliderRange {
-    range: sorted_tongues::SLIDER,
+    range: tongue_ticks::SLIDER,
     logarithmic: true,
     snap: |h| to_digits(h, 3),
     nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),

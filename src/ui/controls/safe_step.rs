@@ -57,7 +57,7 @@ impl SafeStep {
             (Some(search), _) if search.settings != *settings => self.cancel(),
             (Some(search), Some(linearisation)) if !search.has_asked => {
                 search.has_asked = true;
-                self.worker.ask((settings.clone(), linearisation));
+                self.worker.ask((settings.run_request().expect("the window has checked its settings"), linearisation));
             }
             _ => {}
         }

@@ -2,6 +2,8 @@
 
 use egui::{Button, Rangef, Sense, Ui, vec2};
 
+use crate::analysis::resonance::Steps;
+use crate::worker::jobs::pilot::PilotRequest;
 use super::field::Form;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
@@ -13,6 +15,8 @@ use crate::ui::theme;
 use crate::worker::executor::Worker;
 use crate::worker::jobs::pilot::PilotJob;
 
+/// The step sizes along the h slider.
+pub const SLIDER: Steps = 1e-3..=1.0;
 const TALLEST_TICK: f32 = 12.0;
 
 const TICKS: &str = "The predicted tongues of the running methods. The taller a tick, the faster its mode should grow.";
@@ -34,9 +38,9 @@ const JUMPS: [(Jump, &str, &str, &str); 2] = [
 
 pub struct TongueTicks {
     worker: Worker<PilotJob>,
-    asked: Option<Settings>,
+    asked: Option<PilotRequest>,
     /// The newest result, with the settings that it belongs to.
-    latest: Option<(Settings, Linearisation, SortedTongues)>,
+    latest: Option<(PilotRequest, Linearisation, SortedTongues)>,
     /// Whether the worker could not set the present settings up. The Lab then says why.
     has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
@@ -59,7 +63,7 @@ impl TongueTicks {
         match self.worker.take_report()? {
             Ok(report) => {
                 let (linearisation, tongues) = report.found?;
-                self.latest = Some((report.settings, linearisation, tongues));
+                self.latest = Some((report.request, linearisation, tongues));
             }
             Err(_) => self.has_failed = true,
         }
@@ -69,10 +73,8 @@ impl TongueTicks {
 
     /// Unless the guide is `in_use`, its worker waits.
     pub fn send(&mut self, settings: &Settings, in_use: bool) {
-        let request = Settings {
-            methods: settings.methods.clone(),
-            ..settings.of_the_pilot()
-        };
+        let Ok(problem) = settings.problem() else { return };
+let request = PilotRequest { problem, about: settings.about, methods: settings.methods.clone(), steps: SLIDER };
         if self.asked.as_ref() != Some(&request) {
             self.has_failed = false;
             self.worker.ask(self.asked.insert(request).clone());
@@ -84,15 +86,15 @@ impl TongueTicks {
     pub fn linearisation(&self) -> Option<Linearisation> {
         let found = self.latest.as_ref().zip(self.asked.as_ref());
         let found =
-            found.filter(|((settings, ..), asked)| settings.of_the_pilot() == asked.of_the_pilot());
+            found.filter(|((request, ..), asked)| request.linearises_like(asked));
         (found.map(|((_, linearisation, _), _)| *linearisation))
             .or(self.has_failed.then_some(Linearisation::NONE))
     }
 
     /// That of the present settings.
     fn tongues(&self) -> Option<&SortedTongues> {
-        let (settings, _, tongues) = self.latest.as_ref()?;
-        (self.asked.as_ref() == Some(settings)).then_some(tongues)
+        let (request, _, tongues) = self.latest.as_ref()?;
+        (self.asked.as_ref() == Some(request)).then_some(tongues)
     }
 
     pub fn is_settled(&self) -> bool {

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use egui::{Context, Ui};
 
+use crate::settings::SettingError;
 use crate::analysis::memory;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
@@ -205,10 +206,10 @@ impl Exporter {
                 + Some(span?)
                     .filter(|&span| span > 0.0)
                     .ok_or(WindowError::EmptyFilm)?;
-            if film.settings.step_at(film.times[0]) >= film.settings.last_step() {
+            if film.settings.timeline().step_at(film.times[0]) >= film.settings.timeline().last_step() {
                 return Err(WindowError::FilmPastTheEnd);
             }
-            memory::check(memory::to_watch(&film.settings))?;
+            memory::check(film.settings.memory_to_watch()).map_err(SettingError::from)?;
             let frames = film.record(
                 Output::create(&path).map_err(ExportError::Write)?,
                 |share| {

@@ -10,10 +10,13 @@ pub mod view;
 
 use std::sync::Arc;
 
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Playhead;
+use crate::figures::frame::FrameRequest;
 use super::action::Transport;
 use super::plot::viewport::Revision;
 use crate::analysis::progress::Progress;
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::{Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Options, Plot};
@@ -21,7 +24,6 @@ use crate::settings::Settings;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
-use crate::worker::request::{Playhead, Request};
 use pins::Pins;
 use playback::Playback;
 
@@ -168,7 +170,7 @@ impl Lab {
             self.wave = Some(frame.clone());
         }
         // While a slider moves no run gets far, so the one that got furthest is kept.
-        let reach = |frame: &Frame| frame.settings.time_of(frame.ahead);
+        let reach = |frame: &Frame| frame.timeline.time_of(frame.ahead);
         if let Some(old) = self
             .latest
             .take_if(|old| old.generation != frame.generation)
@@ -205,7 +207,7 @@ impl Lab {
         }
         self.stood = now - self.changed_at;
         if before != self.asked {
-            self.worker.ask(Request {
+            self.worker.ask(FrameRequest {
                 generation: self.generation,
                 settings: Arc::clone(&self.settings),
                 playhead,
@@ -258,7 +260,7 @@ impl Lab {
             return self.curves();
         }
         let is_a_step =
-            |frame: &Frame| frame.time.to_bits() == self.settings.time_of(frame.step).to_bits();
+            |frame: &Frame| frame.time.to_bits() == self.settings.timeline().time_of(frame.step).to_bits();
         self.wave_frame()
             .filter(|frame| self.has_arrived(frame) && frame.has_segment && is_a_step(frame))
     }
@@ -308,9 +310,9 @@ impl Lab {
 
     /// The last time that has a state.
     fn end_time(&self) -> f64 {
-        self.settings.time_of(
+        self.settings.timeline().time_of(
             self.curves()
-                .map_or_else(|| self.settings.last_step(), |frame| frame.end),
+                .map_or_else(|| self.settings.timeline().last_step(), |frame| frame.end),
         )
     }
 

@@ -42,7 +42,7 @@ impl Pencil {
     pub fn new(settings: &Settings, which: usize) -> Option<Self> {
         let samples = Samples::of(
             NAME.into(),
-            &can_draw(settings).then(|| settings.initial_state().ok())??,
+            &can_draw(settings).then(|| settings.problem().ok()?.initial_state().ok())??,
         )
         .ok()?;
         let reach = |values: &Vec<f64>| {

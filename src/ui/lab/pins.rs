@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::figures::frame::{Focus, Frame};
+use crate::figures::frame::FrameRequest;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Playhead;
+use crate::figures::frame::{Frame};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
-use crate::worker::request::{Playhead, Request};
 
 #[derive(Default)]
 pub struct Pins {
@@ -74,7 +76,7 @@ impl Pins {
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
             pin.worker.hold(!in_sight);
             if pin.asked.replace((playhead, focus)) != pin.asked {
-                pin.worker.ask(Request {
+                pin.worker.ask(FrameRequest {
                     generation: 0,
                     settings: Arc::clone(&pin.settings),
                     playhead,

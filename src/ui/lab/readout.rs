@@ -177,7 +177,7 @@ fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
 fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f32) {
     let [curves, scene] =
         [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
-    if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings())) {
+    if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings().timeline())) {
         ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
         return;
     }

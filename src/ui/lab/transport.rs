@@ -137,7 +137,7 @@ fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
 
 fn clock(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
-    let end = settings.end_time();
+    let end = settings.timeline().end_time();
     let end = if end.fract() == 0.0 {
         notation::rounded(end, 7)
     } else {
@@ -145,7 +145,7 @@ fn clock(ui: &mut Ui, lab: &Lab) {
     };
     let now = lab
         .wave_frame()
-        .map(|frame| (settings.true_time(frame.time), frame.time));
+        .map(|frame| (settings.timeline().true_time(frame.time), frame.time));
     let time = now.map_or("…".into(), |(time, _)| {
         notation::time(time.max(0.0), settings.h)
     });
@@ -164,7 +164,7 @@ fn clock(ui: &mut Ui, lab: &Lab) {
 fn status(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let target = lab.catching_up_to();
-    let catching_up = target.map(|target| match lab.progress_to(settings.step_at(target)) {
+    let catching_up = target.map(|target| match lab.progress_to(settings.timeline().step_at(target)) {
         Some(progress) => format!("catching up: {}", notation::progress(progress)),
         None => "catching up".into(),
     });

@@ -2,12 +2,12 @@
 
 use egui::{Align, Layout, Ui};
 
+use crate::analysis::run::focus::Focus;
 use super::Lab;
 use super::pencil::Pencil;
 use crate::figures::Plot;
 use crate::figures::export::Format;
 use crate::figures::export::print::ExportOptions;
-use crate::figures::frame::Focus;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};

@@ -2,11 +2,12 @@
 
 use egui::{RichText, ScrollArea, Ui};
 
+use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::sorted_tongues;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::notation;
 use crate::figures::text::sentences;
-use crate::settings::{About, Key};
+use crate::settings::{Key};
 use crate::ui::action::{Action, Dialog};
 use crate::ui::widgets::dialog;
 use crate::ui::widgets::switch::{Choice, switch};
@@ -60,12 +61,12 @@ pub fn show(
             ui.weak("…");
             return;
         };
-        let (settings, prediction) = (&result.settings, &result.prediction);
+        let (request, prediction) = (&result.request, &result.prediction);
         ui.label(
             sentences::of_prediction(
                 prediction,
-                &settings.methods,
-                [settings.h_min, settings.h_max],
+                &request.methods,
+                [request.h_min, request.h_max],
             )
             .join(" "),
         );
@@ -83,7 +84,7 @@ pub fn show(
         });
         let height = (room.y - 340.0).clamp(60.0, 320.0);
         let picked = if waves == 1 {
-            let each = settings.methods.iter().zip(&prediction.tongues);
+            let each = request.methods.iter().zip(&prediction.tongues);
             let rows: Vec<_> = each
                 .flat_map(|(method, tongues)| {
                     tongues.list.iter().map(move |tongue| (method, tongue))

@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::settings::SettingError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
@@ -19,7 +20,7 @@ use crate::ui::lab::Lab;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::widgets::switch::{Choice, switch};
-use crate::worker::jobs::scan::{ScanJob, ScanRequest};
+use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
 
 const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
 
@@ -86,15 +87,11 @@ impl ScanView<'_> {
         settings: &Settings,
         plots: &Plots,
         linearisation: Option<Linearisation>,
-    ) -> ScanRequest {
+    ) -> Result<ScanJobRequest, SettingError> {
         let zoom = plots
             .zoomed_view(self.view.scan_plot)
             .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
-        ScanRequest {
-            settings: settings.of_the_scan(),
-            zoom: zoom.filter(|steps| steps.start() < steps.end()),
-            linearisation,
-        }
+        Ok(ScanJobRequest { scan: settings.scan_request()?.for_pictures(), zoom: zoom.filter(|steps| steps.start() < steps.end()), linearisation })
     }
 
     pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::convergence::study::{self, Study};
-use crate::settings::Settings;
+use crate::analysis::convergence::study::{Study};
 use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(8);
@@ -15,30 +15,30 @@ pub struct ConvergenceJob {
 }
 
 impl ConvergenceJob {
-    fn take_up(&mut self, settings: &Settings) -> Result<(), JobError> {
+    fn take_up(&mut self, request: &ConvergenceRequest) -> Result<(), JobError> {
         if !self
             .study
             .as_mut()
-            .is_some_and(|study| study.adopt(settings))
+            .is_some_and(|study| study.adopt(request))
         {
             self.study = None;
-            study::check(settings)?;
-            self.study = Some(Study::new(settings)?);
+            
+            self.study = Some(Study::new(request)?);
         }
         Ok(())
     }
 }
 
 impl Job for ConvergenceJob {
-    type Request = Settings;
+    type Request = ConvergenceRequest;
     type Report = ConvergenceResult;
 
-    fn size(settings: &Settings) -> usize {
-        settings.grid_points()
+    fn size(request: &ConvergenceRequest) -> usize {
+        request.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<ConvergenceResult, JobError>> {
-        if let Some(Err(error)) = request.as_ref().map(|settings| self.take_up(settings)) {
+    fn work(&mut self, request: Option<ConvergenceRequest>) -> Option<Result<ConvergenceResult, JobError>> {
+        if let Some(Err(error)) = request.as_ref().map(|request| self.take_up(request)) {
             return Some(Err(error));
         }
         let study = self

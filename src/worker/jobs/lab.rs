@@ -3,10 +3,10 @@
 
 use std::time::Duration;
 
+use crate::figures::frame::FrameRequest;
 use crate::figures::frame::Frame;
 use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
-use crate::worker::request::Request;
 use crate::worker::scheduler::Scheduler;
 
 /// Long enough to hide the cost of a frame, short enough to cancel within one.
@@ -28,14 +28,14 @@ pub struct LabJob {
 }
 
 impl Job for LabJob {
-    type Request = Request;
+    type Request = FrameRequest;
     type Report = Frame;
 
-    fn size(request: &Request) -> usize {
+    fn size(request: &FrameRequest) -> usize {
         request.settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<Request>) -> Option<Result<Frame, JobError>> {
+    fn work(&mut self, request: Option<FrameRequest>) -> Option<Result<Frame, JobError>> {
         if let Some(request) = request {
             if self.generation.replace(request.generation) != Some(request.generation) {
                 self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;

@@ -1,19 +1,36 @@
 //! The pilot run, and then the tongues along the h slider, as a job for a worker thread.
 
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::resonance::Steps;
+use crate::Method;
+use crate::problem::Problem;
 use crate::SetupError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
-use crate::settings::{About, Settings};
 use crate::worker::job::{Job, JobError};
 
 /// Grid points times steps of the pilot in a slice.
 const SLICE: u64 = 1 << 20;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
+pub struct PilotRequest {
+    pub problem: Problem,
+    pub about: About,
+    /// Whose tongues are wanted, and among which steps.
+    pub methods: Vec<Method>,
+    pub steps: Steps,
+}
+
+impl PilotRequest {
+    /// Whether both have one linearisation, which does not depend on the methods.
+    pub fn linearises_like(&self, other: &Self) -> bool {
+        (&self.problem, self.about) == (&other.problem, other.about)
+    }
+}
+
 pub struct PilotReport {
-    /// Those of the request: [`Settings::of_the_pilot`], with the methods.
-    pub settings: Settings,
+    pub request: PilotRequest,
     /// `None` while the pilot runs.
     pub found: Option<(Linearisation, SortedTongues)>,
 }
@@ -21,54 +38,54 @@ pub struct PilotReport {
 #[derive(Default)]
 pub struct PilotJob {
     /// The request that has yet to be answered.
-    wanted: Option<Settings>,
-    /// The problem that the two below belong to. It outlasts a change of the methods.
-    problem: Option<Settings>,
+    wanted: Option<PilotRequest>,
+    /// The request that the two below were made for.
+begun: Option<PilotRequest>,
     pilot: Option<Pilot>,
     linearisation: Option<Linearisation>,
 }
 
 impl PilotJob {
-    fn work_on(&mut self, settings: Settings) -> Result<PilotReport, SetupError> {
-        let equation = settings.equation()?;
-        if self.problem.as_ref() != Some(&settings.of_the_pilot()) {
+    fn work_on(&mut self, request: PilotRequest) -> Result<PilotReport, SetupError> {
+        let equation = request.problem.equation();
+        if !self.begun.as_ref().is_some_and(|begun| begun.linearises_like(&request)) {
             *self = Self::default();
-            let initial = settings.initial_state()?;
-            match settings.about {
-                About::Wave => self.pilot = Some(Pilot::new(&equation, &initial)),
+            let initial = request.problem.initial_state()?;
+            match request.about {
+                About::Wave => self.pilot = Some(Pilot::new(equation, &initial)),
                 About::Rest => {
-                    self.linearisation = Some(Linearisation::at_rest(&equation, &initial));
+                    self.linearisation = Some(Linearisation::at_rest(equation, &initial));
                 }
             }
-            self.problem = Some(settings.of_the_pilot());
+            self.begun = Some(request.clone());
         }
         if let Some(mean) = self.pilot.as_mut().and_then(|pilot| pilot.advance(SLICE)) {
             (self.pilot, self.linearisation) = (None, Some(Linearisation::Wave(mean)));
         }
-        self.wanted = self.linearisation.is_none().then(|| settings.clone());
+        self.wanted = self.linearisation.is_none().then(|| request.clone());
         let tongues = |found: Linearisation| {
             (
                 found,
-                SortedTongues::new(&equation, &settings.methods, found.lambda()),
+                SortedTongues::new(equation, &request.methods, found.lambda(), &request.steps),
             )
         };
         Ok(PilotReport {
             found: self.linearisation.map(tongues),
-            settings,
+            request,
         })
     }
 }
 
 impl Job for PilotJob {
-    type Request = Settings;
+    type Request = PilotRequest;
     type Report = PilotReport;
 
-    fn size(settings: &Settings) -> usize {
-        settings.grid_points()
+    fn size(request: &PilotRequest) -> usize {
+        request.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<Settings>) -> Option<Result<PilotReport, JobError>> {
-        let settings = request.or(self.wanted.take())?;
-        Some(self.work_on(settings).map_err(JobError::Setup))
+    fn work(&mut self, request: Option<PilotRequest>) -> Option<Result<PilotReport, JobError>> {
+        let request = request.or(self.wanted.take())?;
+        Some(self.work_on(request).map_err(JobError::Setup))
     }
 }

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use crate::analysis::memory;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{SafeSearch, Status};
-use crate::settings::Settings;
 use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(15);
@@ -18,27 +17,27 @@ pub struct SafeStepJob {
 impl SafeStepJob {
     fn take_up(
         &mut self,
-        settings: &Settings,
+        run: &RunRequest,
         linearisation: Linearisation,
     ) -> Result<(), JobError> {
         self.search = None;
-        memory::check_on_threads(settings, 0)?;
-        self.search = Some(SafeSearch::new(settings, linearisation)?);
+        
+        self.search = Some(SafeSearch::new(run, linearisation)?);
         Ok(())
     }
 }
 
 impl Job for SafeStepJob {
-    type Request = (Settings, Linearisation);
+    type Request = (RunRequest, Linearisation);
     type Report = Status;
 
-    fn size((settings, _): &Self::Request) -> usize {
-        settings.grid_points()
+    fn size((run, _): &Self::Request) -> usize {
+        run.problem.grid().points()
     }
 
     fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Status, JobError>> {
         if let Some(Err(error)) =
-            request.map(|(settings, linearisation)| self.take_up(&settings, linearisation))
+            request.map(|(run, linearisation)| self.take_up(&run, linearisation))
         {
             return Some(Err(error));
         }

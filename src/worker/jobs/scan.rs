@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
+use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::scan::plan::{self, Extras, Scan};
+use crate::analysis::scan::plan::{Scan};
 use crate::analysis::scan::result::ScanResult;
 use crate::platform::clock::Instant;
-use crate::settings::Settings;
 use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(25);
@@ -15,8 +15,8 @@ const SLICE: Duration = Duration::from_millis(25);
 const SLICE_PER_REPORT: u32 = 10;
 
 #[derive(Clone, PartialEq)]
-pub struct ScanRequest {
-    pub settings: Settings,
+pub struct ScanJobRequest {
+    pub scan: ScanRequest,
     pub zoom: Option<Steps>,
     /// The scan waits for it, while the pilot runs.
     pub linearisation: Option<Linearisation>,
@@ -29,10 +29,8 @@ pub struct ScanJob {
 }
 
 impl ScanJob {
-    fn take_up(&mut self, request: ScanRequest) -> Result<(), JobError> {
-        let ScanRequest {
-            settings,
-            zoom,
+    fn take_up(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
+        let ScanJobRequest { scan: wanted, zoom,
             linearisation: Some(linearisation),
         } = request
         else {
@@ -40,12 +38,12 @@ impl ScanJob {
             return Ok(());
         };
         let mut scan =
-            if let Some(scan) = self.scan.take().filter(|scan| *scan.settings() == settings) {
+            if let Some(scan) = self.scan.take().filter(|scan| *scan.request() == wanted) {
                 scan
             } else {
                 self.last_report_took = Duration::ZERO;
-                plan::check(&settings, Extras::Pictures)?;
-                Scan::new(&settings, Extras::Pictures, linearisation)?
+                wanted.check_memory()?;
+Scan::new(&wanted, linearisation)?
             };
         scan.zoom_to(zoom);
         self.scan = Some(scan);
@@ -54,14 +52,14 @@ impl ScanJob {
 }
 
 impl Job for ScanJob {
-    type Request = ScanRequest;
+    type Request = ScanJobRequest;
     type Report = ScanResult;
 
-    fn size(request: &ScanRequest) -> usize {
-        request.settings.grid_points()
+    fn size(request: &ScanJobRequest) -> usize {
+        request.scan.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<ScanRequest>) -> Option<Result<ScanResult, JobError>> {
+    fn work(&mut self, request: Option<ScanJobRequest>) -> Option<Result<ScanResult, JobError>> {
         let is_asked = request.is_some();
         if let Some(Err(error)) = request.map(|request| self.take_up(request)) {
             return Some(Err(error));

@@ -2,12 +2,12 @@
 
 mod theory;
 
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
-use crate::settings::Settings;
 use theory::theory;
 
 pub struct Report {
@@ -22,18 +22,17 @@ pub struct Report {
 /// One method's run, with what has been read from its energy error.
 struct MethodSummary<'a> {
     run: &'a MethodFrame,
-    settings: &'a Settings,
+    request: &'a RunRequest,
     trend: Trend,
     largest: f64,
 }
 
 impl Report {
     pub fn of(frame: &Frame) -> Self {
-        let settings = &*frame.settings;
         let mut summaries: Vec<MethodSummary> = frame
             .methods
             .iter()
-            .map(|run| MethodSummary::new(run, settings))
+            .map(|run| MethodSummary::new(run, &frame.request))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
         let notable = (0..summaries.len()).filter(|&index| summaries[index].is_notable());
@@ -45,7 +44,7 @@ impl Report {
         let so_far = if frame.is_complete() {
             String::new()
         } else {
-            format!("Up to t = {}: ", rounded(settings.time_of(frame.ahead), 2))
+            format!("Up to t = {}: ", rounded(frame.timeline.time_of(frame.ahead), 2))
         };
         Self {
             measured: so_far + &measured(&summaries),
@@ -87,12 +86,12 @@ fn measured(summaries: &[MethodSummary]) -> String {
 }
 
 impl<'a> MethodSummary<'a> {
-    fn new(run: &'a MethodFrame, settings: &'a Settings) -> Self {
+    fn new(run: &'a MethodFrame, request: &'a RunRequest) -> Self {
         let history = run.record.drift(Invariant::Energy);
         Self {
             run,
-            settings,
-            trend: Trend::of(history, settings.h),
+            request,
+            trend: Trend::of(history, request.timeline.h),
             largest: history.largest_size().unwrap_or_default(),
         }
     }
@@ -129,8 +128,8 @@ impl<'a> MethodSummary<'a> {
         let pace = self
             .run
             .exponential
-            .map(|stretch| pace(stretch.steps_per_folding * self.settings.h));
-        match (self.run.stop_text(self.settings), pace) {
+            .map(|stretch| pace(stretch.steps_per_folding * self.request.timeline.h));
+        match (self.run.stop_text(self.request.timeline), pace) {
             (Some(stop), Some(pace)) => {
                 format!("In {name}, mode {mode} grew {pace}, and the run {stop}.")
             }
@@ -154,7 +153,7 @@ impl<'a> MethodSummary<'a> {
 
     fn in_brief(&self) -> String {
         let name = self.name();
-        match (self.run.stop_text(self.settings), self.run.grown) {
+        match (self.run.stop_text(self.request.timeline), self.run.grown) {
             (Some(stop), _) => format!("{name} {stop}."),
             (None, Some(grown)) if self.is_told_by_its_mode() => {
                 format!(
@@ -188,7 +187,7 @@ impl<'a> MethodSummary<'a> {
         if let Some(step) = self.run.record.energy_lost_at {
             return format!(
                 "has no finite value at t = {}",
-                notation::time(self.settings.time_of(step), self.settings.h)
+                notation::time(self.request.timeline.time_of(step), self.request.timeline.h)
             );
         }
         let size = notation::significant(self.largest, 2);

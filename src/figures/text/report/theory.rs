@@ -30,7 +30,7 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
         let summary = summaries
             .iter()
             .find(|summary| summary.instability().is_some())?;
-        let (growth, h) = (summary.instability()?, summary.settings.h);
+        let (growth, h) = (summary.instability()?, summary.request.timeline.h);
         Some(format!(
             "{} in {}, but its energy does not show that.",
             prediction(growth, h),
@@ -60,7 +60,7 @@ impl MethodSummary<'_> {
     fn instability(&self) -> Option<Growth> {
         let (growth, time) = (
             self.run.stability.as_ref()?.instability?,
-            self.settings.end_time(),
+            self.request.timeline.end_time(),
         );
         (growth.cause == Cause::Edge || growth.rate * time > 1.0).then_some(growth)
     }
@@ -95,7 +95,7 @@ impl MethodSummary<'_> {
                 "The pilot run, with short steps, grows without bound: so does the true solution, and any error grows with it.".into(),
             ),
             Doubt::Stopped(reason) => {
-                let stopped = self.settings.time_of(self.run.stopped?.step);
+                let stopped = self.request.timeline.time_of(self.run.stopped?.step);
                 let cause = if reason == Stop::Diverged { "blows up" } else { "does so" };
                 (0.5..2.0).contains(&(stopped / time)).then(|| {
                     format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
@@ -106,7 +106,7 @@ impl MethodSummary<'_> {
     }
 
     fn cause_of_growth(&self, mode: Mode, lambda: f64) -> String {
-        let (h, method) = (self.settings.h, &self.run.method);
+        let (h, method) = (self.request.timeline.h, &self.run.method);
         let growth = stability::growth(mode, &Linearised { method, lambda }, h);
         let is_near = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
         match growth {
@@ -131,7 +131,7 @@ impl MethodSummary<'_> {
 
     /// Where no single mode is to blame.
     fn cause_of_error(&self, lambda: f64) -> String {
-        let (h, name, method) = (self.settings.h, self.name(), &self.run.method);
+        let (h, name, method) = (self.request.timeline.h, self.name(), &self.run.method);
         let is_enough = self
             .forecast()
             .is_none_or(|forecast| AGREES * forecast > self.largest.min(LARGE));
@@ -141,9 +141,7 @@ impl MethodSummary<'_> {
         {
             return format!("{} in {name}.", prediction(growth, h));
         }
-        let lowest = self.settings.equation().ok().and_then(|equation| {
-            Mode::all(&equation).find(|mode| mode.omega.powi(2) > lambda.max(0.0))
-        });
+        let lowest = Mode::all(self.request.problem.equation()).find(|mode| mode.omega.powi(2) > lambda.max(0.0));
         let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
         // A divergence within a few steps has not come from a slow gain.
         let is_slow = match self.run.stopped {
@@ -184,7 +182,7 @@ impl MethodSummary<'_> {
     fn beside_the_forecast(&self) -> String {
         let Some(forecast) = self
             .forecast()
-            .filter(|&forecast| forecast > 0.0 && self.settings.turn.is_none())
+            .filter(|&forecast| forecast > 0.0 && self.request.timeline.turn.is_none())
         else {
             return String::new();
         };

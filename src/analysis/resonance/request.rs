@@ -1,0 +1,105 @@
+//! The predicted resonances, as one call.
+
+use std::ops::ControlFlow;
+use std::ops::RangeInclusive;
+use super::tongues::Tongues;
+use super::tongues::Tongue;
+use crate::Method;
+use crate::SetupError;
+use super::prediction::Prediction;
+use super::Steps;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::progress::Progress;
+use super::linearisation::About;
+use crate::problem::Problem;
+use super::pilot;
+use crate::analysis::experiment;
+
+/// A table can be longer than a picture can use.
+const EFFORT: usize = 100_000;
+
+/// Asks at which step sizes each method should resonate.
+///
+/// Linear theory replaces the force by `λu`, where `λ` is the mean of `f′(u)` over a short, accurate run of
+/// the problem. A [`ScanRequest`](crate::ScanRequest) measures what this predicts.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ResonanceRequest {
+    pub(crate) problem: Problem,
+    pub(crate) methods: Vec<Method>,
+    pub(crate) steps: Steps,
+    pub(crate) about: About,
+}
+
+/// The resonances that linear theory predicts in a range of step sizes.
+#[derive(Clone, Debug)]
+pub struct ResonanceResult {
+    methods: Vec<Method>,
+    pub(crate) prediction: Prediction,
+}
+
+impl ResonanceRequest {
+    /// For the step sizes in `steps`.
+    ///
+    /// # Errors
+    /// If there is no method, or `steps` is not a rising range of positive numbers.
+    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, steps: RangeInclusive<f64>) -> Result<Self, SetupError> {
+        experiment::check_range(&steps)?;
+        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, steps, about: About::Wave })
+    }
+
+    /// Makes the prediction.
+    ///
+    /// # Errors
+    /// If the data are not finite, or the memory does not suffice.
+    pub fn compute(&self) -> Result<ResonanceResult, ExperimentError> {
+        self.compute_with(|_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and calls `watch` now and then.
+    ///
+    /// # Errors
+    /// Also if `watch` returns [`ControlFlow::Break`].
+    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ResonanceResult, ExperimentError> {
+        let linearisation = pilot::linearise(&self.problem, self.about, &mut watch)?;
+        let prediction = Prediction::new(self.problem.equation(), &self.methods, &self.steps, linearisation, EFFORT);
+        Ok(ResonanceResult { methods: self.methods.clone(), prediction })
+    }
+}
+
+impl ResonanceResult {
+    /// The `λ` of the linear force, or `None` if `f′` has no finite mean, so that nothing is predicted.
+    #[must_use]
+    pub fn lambda(&self) -> Option<f64> {
+        self.prediction.linearisation.lambda()
+    }
+
+    /// Whether the prediction is only a rough guide, as when the mean of `f′` does not settle.
+    #[must_use]
+    pub fn is_rough(&self) -> bool {
+        self.prediction.linearisation.is_rough()
+    }
+
+    /// A method's tongues, those of the lowest modes first. `None` if the method was not asked for, or if
+    /// nothing can be predicted for it.
+    #[must_use]
+    pub fn tongues(&self, method: &Method) -> Option<&[Tongue]> {
+        Some(&self.of(method)?.list)
+    }
+
+    /// Whether those are all its tongues in the range. On a fine grid, the list ends after about 10⁵.
+    #[must_use]
+    pub fn lists_every_tongue(&self, method: &Method) -> bool {
+        self.of(method).is_some_and(|tongues| tongues.cut_at.is_none())
+    }
+
+    /// The step above which a method is unstable at every `h`, if it has one up to the end of the range.
+    #[must_use]
+    pub fn stability_limit(&self, method: &Method) -> Option<f64> {
+        Some(self.of(method)?.limit?.h)
+    }
+
+    fn of(&self, method: &Method) -> Option<&Tongues> {
+        let index = self.methods.iter().position(|other| other == method)?;
+        Some(&self.prediction.tongues[index]).filter(|_| self.lambda().is_some() && method.is_predictable())
+    }
+}

@@ -1,0 +1,43 @@
+//! Which part of a run the window is looking at, and at which time.
+
+use crate::numerics::slice::Slice;
+use super::mode_reader::ModeReader;
+use crate::analysis::resonance::linearisation::Linearisation;
+
+/// Which part of the runs is being looked at. It never changes them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Focus {
+    pub slice: Slice,
+    /// The index of the method that differences are taken from.
+    pub baseline: usize,
+    /// Whether the space–time picture is wanted, which takes steps of its own.
+    pub spacetime: bool,
+    /// The position on the line whose u is noted along with that picture.
+    pub point: Option<f64>,
+    /// Whether one mode's amplitude is wanted, which takes steps of its own too.
+    pub growth: bool,
+    /// That mode, if the user has chosen one.
+    pub mode: Option<u32>,
+    /// What to predict with. Without one, nothing is predicted.
+    pub linearisation: Option<Linearisation>,
+}
+
+/// A mode whose amplitude is followed in time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Followed {
+    pub reader: ModeReader,
+    /// Where it is left, if not at the end of the run.
+    pub last_step: Option<u64>,
+}
+
+/// Where the playhead should be. It may leap to `from` through checkpoints, but plays on from there.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Playhead {
+    /// Changes with every leap, so that frames from before it can be told apart.
+    pub leap: u64,
+    pub from: f64,
+    pub to: f64,
+    /// If so, it goes to `to`, between steps if need be. If not, it rests at whichever true
+    /// step from `from` to `to` it is nearest: a pause never has to turn back.
+    pub playing: bool,
+}

@@ -1,0 +1,187 @@
+//! The window's runs of all methods, kept in step: at the playhead, and looking ahead to the end.
+
+use std::sync::Arc;
+
+use super::focus::Playhead;
+use super::focus::Focus;
+use super::request::RunRequest;
+use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::stability::Forecaster;
+use crate::analysis::run::mode_replays::ModeReplays;
+use crate::analysis::run::replay::Replay;
+use crate::analysis::run::spacetime::{self, Segment};
+use crate::platform::threads::prelude::*;
+use crate::{SetupError, State};
+
+pub struct Runs {
+    pub request: Arc<RunRequest>,
+    pub replays: Vec<Replay>,
+    pub initial: State,
+    pub hypotheses: Hypotheses,
+    /// Once the pilot run has given a linearisation.
+    pub forecaster: Option<Forecaster>,
+    pub modes: ModeReplays,
+    /// What the modes were last chosen for: the step of the look-ahead, and the focus' mode and growth plot.
+    chosen_for: Option<(u64, Option<u32>, bool)>,
+    /// The step that the look-ahead has reached.
+    pub ahead: u64,
+    /// The step that the playhead is at.
+    pub shown: u64,
+    /// Each method's segment of the space–time picture, while that is in view.
+    pub segments: Vec<Segment>,
+}
+
+impl Runs {
+    pub fn new(request: RunRequest) -> Result<Self, SetupError> {
+        let initial = request.problem.initial_state()?;
+        let replays = request.methods.par_iter().map(|method| Replay::new(&request, method, &initial));
+        Ok(Self { replays: replays.collect::<Result<_, _>>()?,
+            hypotheses: Hypotheses::new(request.problem.equation(), request.timeline.h, &initial),
+            forecaster: None, modes: ModeReplays::default(), chosen_for: None, ahead: 0, shown: 0, segments: Vec::new(), request: Arc::new(request), initial })
+    }
+
+    pub fn have_done(&self, playhead: Playhead, focus: Focus) -> bool {
+        self.ahead >= self.end()
+            && self.shown == self.goal(playhead)
+            && self.has_segments(focus)
+            && self.is_analysed()
+    }
+
+    /// Whether the replays and the forecasts have caught up with the look-ahead.
+    pub fn is_analysed(&self) -> bool {
+        let ahead = self.ahead.min(self.end());
+        self.modes.have_reached(ahead)
+            && self
+                .forecaster
+                .iter()
+                .all(|forecaster| forecaster.has_reached(ahead))
+    }
+
+    /// The last step at which any method has a state, as far as is known.
+    pub fn end(&self) -> u64 {
+        let last = self.request.timeline.last_step();
+        let end = |replay: &Replay| replay.stopped().map_or(last, |stopped| stopped.step - 1);
+        self.replays.iter().map(end).max().unwrap_or(0)
+    }
+
+    fn step_at(&self, time: f64) -> u64 {
+        self.request.timeline.step_at(time).min(self.end())
+    }
+
+    pub fn goal(&self, playhead: Playhead) -> u64 {
+        let (first, last) = (self.step_at(playhead.from), self.step_at(playhead.to));
+        if playhead.playing {
+            last
+        } else {
+            self.shown.max(first).min(last)
+        }
+    }
+
+    /// Returns the steps spent.
+    pub fn move_playhead(&mut self, playhead: Playhead, budget: u64) -> u64 {
+        let goal = self.goal(playhead);
+        if goal == self.shown {
+            return 0;
+        }
+        let leap_to = self.step_at(playhead.from).max(self.shown).min(goal);
+        let start = self
+            .replays
+            .iter()
+            .map(|replay| replay.start_towards(leap_to))
+            .min()
+            .unwrap_or(leap_to);
+        self.shown = goal.min(start.saturating_add(budget));
+        // What one thread can do within the budget stays on one, since a second might take the window's
+        // core. While the scouts are out, they take it anyway.
+        let together = budget / (self.shown - start).max(1);
+        let together = if self.ahead < self.end() { 1 } else { together };
+        self.replays
+            .par_iter_mut()
+            .with_min_len(together as usize)
+            .for_each(|replay| replay.seek(leap_to, self.shown));
+        self.ahead = self.ahead.max(self.shown);
+        self.shown - start
+    }
+
+    /// Whether the pages are those around the playhead, in the section asked for.
+    fn segments_match(&self, focus: Focus) -> bool {
+        let steps = spacetime::segment_around(self.request.timeline, self.initial.grid(), self.shown, self.end());
+        self.segments.first().is_some_and(|segment| {
+            segment.steps == steps && (segment.slice, segment.point) == (focus.slice, focus.point)
+        })
+    }
+
+    pub fn has_segments(&self, focus: Focus) -> bool {
+        !focus.spacetime
+            || (self.segments_match(focus)
+                && self
+                    .segments
+                    .iter()
+                    .all(Segment::is_complete))
+    }
+
+    /// Returns the steps that it counts as spent: all of them, unless the pages were done.
+    pub fn fill_segments(&mut self, focus: Focus, budget: u64) -> u64 {
+        if !focus.spacetime {
+            self.segments.clear();
+        }
+        if self.has_segments(focus) || budget == 0 {
+            return 0;
+        }
+        if !self.segments_match(focus) {
+            let steps = spacetime::segment_around(self.request.timeline, self.initial.grid(), self.shown, self.end());
+            self.segments = self
+                .replays
+                .iter()
+                .map(|replay| {
+                    replay.segment(steps.clone(), focus.slice, focus.point)
+                })
+                .collect();
+        }
+        self.segments.par_iter_mut().for_each(|segment| segment.fill(budget));
+        budget
+    }
+
+    pub fn look_ahead(&mut self, budget: u64) {
+        let target = self.ahead.saturating_add(budget).min(self.end());
+        if target > self.ahead {
+            self.ahead = target;
+            self.replays
+                .par_iter_mut()
+                .for_each(|replay| replay.look_ahead_to(target));
+        }
+    }
+
+    /// Lets the replays and the forecasts follow the look-ahead. Their steps are cheaper, so they may take more
+    /// than the `budget` to catch up.
+    pub fn analyse(&mut self, focus: Focus, budget: u64) {
+        let ahead = self.ahead.min(self.end());
+        let wanted = Some((self.ahead, focus.mode, focus.growth));
+        if self.chosen_for != wanted {
+            self.chosen_for = wanted;
+            self.modes
+                .choose(&self.replays, &self.request.methods, focus);
+        }
+        self.modes.advance(ahead, budget.saturating_mul(2));
+        if self
+            .forecaster
+            .as_ref()
+            .map(|forecaster| forecaster.linearisation)
+            != focus.linearisation
+        {
+            self.forecaster = (focus.linearisation).map(|linearisation| {
+                let scale = self.replays[0].monitor().energy_scale();
+                Forecaster::new(
+                    self.request.problem.equation(), &self.request.methods, self.request.timeline, &self.initial,
+                    scale,
+                    linearisation,
+                )
+            });
+        }
+        if let Some(forecaster) = &mut self.forecaster {
+            forecaster.advance_to(ahead, budget.saturating_mul(4));
+        }
+    }
+
+
+}

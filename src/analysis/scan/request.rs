@@ -1,0 +1,74 @@
+//! What a scan of step sizes is asked for.
+
+use std::ops::RangeInclusive;
+use crate::problem::Problem;
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::resonance::Steps;
+use crate::Method;
+use crate::SetupError;
+use crate::analysis::{experiment, timeline};
+use crate::numerics::error::require;
+
+pub const MAX_SCAN_POINTS: u64 = 1_000_000;
+
+/// Asks for each method's largest drifts over a run, at many step sizes. A resonance shows as a spike.
+///
+/// Each run is measured at 200 or more evenly spaced steps, or at all that it has.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ScanRequest {
+    pub(crate) problem: Problem,
+    pub(crate) methods: Vec<Method>,
+    pub(crate) h_min: f64,
+    pub(crate) h_max: f64,
+    pub(crate) points: usize,
+    pub(crate) t_end: f64,
+    pub(crate) about: About,
+    pub(crate) extras: Extras,
+    /// Whether each point gets the forecast of its energy error.
+    pub(crate) with_forecast: bool,
+}
+
+/// What a scan does beyond its even points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extras {
+    None,
+    /// A sample in every predicted tongue.
+    Tongues,
+    /// The growth of each mode, and samples in and beside as many tongues as a picture can use.
+    Pictures,
+}
+
+impl ScanRequest {
+    /// For so many evenly spaced `points` in `steps`, with both its ends, and runs up to the time `t_end`.
+    ///
+    /// # Errors
+    /// If there is no method, if `steps` is not a rising range of positive numbers, if `points` is not from 2
+    /// to 10⁶, if the time is not positive, or if a run would take more than 10¹² steps.
+    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, steps: RangeInclusive<f64>, points: usize, t_end: f64) -> Result<Self, SetupError> {
+        experiment::check_range(&steps)?;
+        let is_allowed = (2..=MAX_SCAN_POINTS).contains(&(points as u64));
+        require(is_allowed, "the number of points", points as f64, "from 2 to 10^6")?;
+        require(t_end > 0.0, "the end time", t_end, "positive")?;
+        let (h_min, h_max) = steps.into_inner();
+        timeline::check(h_min, t_end)?;
+        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, h_min, h_max, points, t_end, about: About::Wave, extras: Extras::None, with_forecast: false })
+    }
+
+    /// The same, with a further run in the middle of each predicted [`Tongue`](crate::Tongue). Even points
+    /// miss most of them.
+    #[must_use]
+    pub fn refined(self) -> Self {
+        Self { extras: Extras::Tongues, ..self }
+    }
+
+    /// The same, with all that the plots of a scan show.
+    #[doc(hidden)]
+#[must_use]
+pub fn for_pictures(self) -> Self {
+        Self { extras: Extras::Pictures, with_forecast: true, ..self }
+    }
+
+    pub(crate) fn steps(&self) -> Steps {
+        self.h_min..=self.h_max
+    }
+}

@@ -1,0 +1,274 @@
+//! The scan of step sizes, and its commands.
+
+use std::time::Duration;
+
+use crate::Method;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::scan::measurement::ScanPoint;
+use crate::analysis::scan::plan::{Extras, Scan};
+use crate::analysis::scan::result::ScanResult;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::{growth_map, scan};
+use crate::settings::{Key, Settings};
+use crate::worker::job::Job;
+use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+
+use crate::testing::{assert_within, flagged, largest, scene};
+
+fn finish(scan: &mut Scan) -> ScanResult {
+    while !scan.is_complete() {
+        scan.work(Duration::from_millis(50));
+    }
+    scan.result()
+}
+
+fn pictured(settings: &Settings) -> Scan {
+    Scan::new(
+        &settings.scan_request().unwrap().for_pictures(),
+        settings.linearisation().unwrap(),
+    )
+    .unwrap()
+}
+
+/// The pieces of the line that has this `ink`, each point as h and its value.
+fn line(figure: &Figure, ink: &Ink) -> Vec<Vec<[f64; 2]>> {
+    let shapes = figure
+        .marks
+        .iter()
+        .filter(|mark| mark.ink == *ink)
+        .map(|mark| &mark.shape);
+    let pieces = shapes.flat_map(|shape| {
+        if let Shape::Runs(pieces) = shape {
+            &pieces[..]
+        } else {
+            &[]
+        }
+    });
+    pieces
+        .map(|piece| {
+            piece
+                .points()
+                .iter()
+                .map(|&[h, y]| [h, 10_f64.powf(y)])
+                .collect()
+        })
+        .collect()
+}
+
+fn around_mode_10() -> Settings {
+    scene(&[
+        (Key::Method, "slr"),
+        (Key::N, "24"),
+        (Key::HMin, "0.29"),
+        (Key::HMax, "0.34"),
+        (Key::Points, "11"),
+        (Key::ScanTEnd, "150"),
+        (Key::About, "rest"),
+    ])
+}
+
+#[test]
+fn the_picture_is_the_known_comb() {
+    let found = finish(&mut pictured(&scene(&[
+        (Key::HMin, "0.05"),
+        (Key::Points, "60"),
+    ])));
+    let figure = scan::figure(&found, Invariant::Energy);
+    let [spiked, lr23] =
+        [Method::SLR, Method::LR23].map(|method| line(&figure, &Ink::Method(method)).concat());
+    let is_even = |point: &&[f64; 2]| ((point[0] - 0.05) * 59.0 / 0.2 + 1e-9).fract() < 2e-9;
+    let slr: Vec<f64> = spiked
+        .iter()
+        .filter(is_even)
+        .map(|point| point[1])
+        .collect();
+    let lr23: Vec<f64> = lr23.iter().map(|point| point[1]).collect();
+    // The known floor, from 2e-4 to 4e-3, is that of one draw. Five in NumPy end between 4.0e-3 and 7.3e-3.
+    assert_within(slr[0], 1e-4, 4e-4, "the start of SLR's floor");
+    assert_within(
+        slr[slr.len() - 3..].iter().copied().fold(1.0, f64::min),
+        4e-3,
+        8e-3,
+        "its end",
+    );
+    assert_within(lr23[0], 4.5e-3, 5.5e-3, "the start of LR23's curve");
+    assert_within(lr23[lr23.len() - 1], 0.75, 0.85, "its end");
+    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b) && found.prediction.tongues[1].list.is_empty());
+
+    let tongues: Vec<_> = found.prediction.tongues[0]
+        .list
+        .iter()
+        .filter(|tongue| (0.05..0.25).contains(&tongue.middle()))
+        .collect();
+    assert!(tongues.len() > 100);
+    for tongue in tongues {
+        let at = spiked.partition_point(|point| point[0] < tongue.middle());
+        assert_eq!(spiked[at][0].to_bits(), tongue.middle().to_bits());
+        let least = if tongue.m == 1 && tongue.low > 0.125 {
+            4.0
+        } else {
+            (0.1 * tongue.middle().powi(2)).log10()
+        };
+        assert_within(
+            spiked[at][1].log10(),
+            least,
+            8.0,
+            &format!("the spike of {tongue:?}"),
+        );
+        // No other tongue overlaps those of prime modes. Runs beside them keep the spike narrow.
+        if tongue.m == 1 && [37, 41, 43].contains(&tongue.mode.index[0]) {
+            assert_within(
+                (spiked[at + 1][0] - spiked[at - 1][0]) / tongue.width(),
+                0.0,
+                2.001,
+                "the spike's foot",
+            );
+        }
+    }
+}
+
+#[test]
+fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are() {
+    // At rest, the tongues of f = sin u are on the wrong side of the spikes. With `cubic`, runs diverge.
+    for (flags, has_failures) in [
+        ("--f sine --about rest", false),
+        ("--f sine", false),
+        ("--f cubic --amplitude 1", true),
+    ] {
+        let settings = flagged(&format!(
+            "{flags} --method slr --n 64 --h-min 0.208 --h-max 0.211 --points 31"
+        ));
+        let found = finish(&mut pictured(&settings));
+        let figure = scan::figure(&found, Invariant::Energy);
+        let pieces = line(&figure, &Ink::Method(Method::SLR));
+        let stretches = found.samples[0].split(|sample| sample.stop.is_some());
+        let stretches: Vec<_> = stretches.filter(|stretch| !stretch.is_empty()).collect();
+        assert_eq!(
+            (pieces.len(), pieces.len() > 1),
+            (stretches.len(), has_failures),
+            "{flags}"
+        );
+        for (piece, samples) in pieces.iter().zip(stretches) {
+            assert_eq!(piece.len(), samples.len());
+            for ([h, error], sample) in piece.iter().zip(samples) {
+                assert_eq!(h.to_bits(), sample.h.to_bits());
+                assert_within(
+                    error / sample.energy_error.unwrap(),
+                    1.0 - 1e-12,
+                    1.0 + 1e-12,
+                    "drawn ÷ measured",
+                );
+            }
+        }
+        // A click beside the highest run goes to it, and a note owns up to the spikes that were not predicted.
+        let height = |sample: &ScanPoint| sample.energy_error.unwrap_or(f64::MAX);
+        let top = found.samples[0]
+            .iter()
+            .max_by(|a, b| height(a).total_cmp(&height(b)))
+            .unwrap();
+        assert!(height(top) > 10.0);
+        let view = Interval::new(0.1, 0.3);
+        let (clicked, _) = scan::step_meant(&figure, view, top.h + 1e-4);
+        // Failed runs all stand equally high.
+        let is_meant =
+            |sample: &ScanPoint| (sample.h - clicked).abs() < 2e-6 && height(sample) >= height(top);
+        assert!(found.samples[0].iter().any(is_meant), "{flags}");
+        let is_owned_up_to = figure
+            .notes
+            .iter()
+            .any(|note| note.text.contains("outside the tongues"));
+        assert!(
+            has_failures || is_owned_up_to == flags.contains("rest"),
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
+    let found = finish(&mut pictured(&Settings {
+        points: 161,
+        ..around_mode_10()
+    }));
+    let map = growth_map::figure(&found);
+    let Shape::Image(image) = &map.marks[0].shape else {
+        panic!("the map comes first")
+    };
+    assert!(image.cells().all(|(_, growth)| growth.is_finite()));
+    let ([h, mode], _) = image.cells().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+    assert_eq!(
+        (format!("{h:.3}").as_str(), mode.round() as u32),
+        ("0.313", 10)
+    );
+
+    let figure = scan::figure(&found, Invariant::Energy);
+    let reading = |h| figure.reading(None, figure.whole_view(), [h, 0.0]).unwrap();
+    assert!(
+        reading(0.312).contains("predicted for SLR: mode 10, m = 1\nh from 0.31105 to 0.31416"),
+        "{}",
+        reading(0.312)
+    );
+    assert!(!reading(0.32).contains("mode"));
+}
+
+#[test]
+fn a_zoom_adds_samples_there_and_keeps_the_rest() {
+    let mut scan = pictured(&around_mode_10());
+    let before = finish(&mut scan).samples.remove(0);
+    scan.zoom_to(Some(0.311..=0.315));
+    let after = finish(&mut scan).samples.remove(0);
+    assert!(before.iter().all(|sample| after.contains(sample)));
+    let added: Vec<f64> = after
+        .iter()
+        .filter(|sample| !before.contains(sample))
+        .map(|sample| sample.h)
+        .collect();
+    assert!(
+        added.len() >= 5 && added.iter().all(|h| (0.31..0.316).contains(h)),
+        "{added:?}"
+    );
+}
+
+#[test]
+fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
+    let mut job = ScanJob::default();
+    let endless = Some(ScanJobRequest {
+        scan: scene(&[(Key::ScanTEnd, "1e9")]).scan_request().unwrap().for_pictures(),
+        zoom: None,
+        linearisation: Some(Linearisation::NONE),
+    });
+    assert!(
+        job.work(endless)
+            .unwrap()
+            .unwrap()
+            .samples
+            .concat()
+            .is_empty()
+    );
+    let mut request = Some(ScanJobRequest {
+        scan: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")]).scan_request().unwrap().for_pictures(),
+        zoom: None,
+        linearisation: Some(Linearisation::NONE),
+    });
+    let outline = std::iter::from_fn(|| job.work(request.take()))
+        .map(Result::unwrap)
+        .find(|result| result.samples[0].len() > 20)
+        .unwrap();
+    let gaps: Vec<f64> = outline.samples[0]
+        .windows(2)
+        .map(|pair| pair[1].h - pair[0].h)
+        .collect();
+    assert_within(largest(&gaps), 0.0, 0.22 / 5.0, "the widest gap");
+    assert_within(gaps.iter().sum(), 0.219, 0.221, "the stretch covered");
+}
+
+
+
+
+
+
+
+

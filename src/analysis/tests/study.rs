@@ -1,0 +1,306 @@
+//! The accuracy study.
+
+use std::f64::consts::PI;
+use std::time::Duration;
+
+use crate::Stop;
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::convergence::study::{self, Study};
+use crate::figures::model::figure::Shape;
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::convergence;
+use crate::settings::presets::{ERROR_AGAINST_H, PRESETS};
+use crate::settings::{Key, Settings};
+use crate::worker::job::Job;
+use crate::worker::jobs::convergence::ConvergenceJob;
+
+use crate::testing::{assert_within, method, scene, simulation};
+
+fn finish(study: &mut Study) -> ConvergenceResult {
+    while !study.is_complete() {
+        study.work(Duration::from_millis(50));
+    }
+    study.result()
+}
+
+fn result(settings: &Settings) -> ConvergenceResult {
+    finish(&mut Study::new(&settings.convergence_request().unwrap()).unwrap())
+}
+
+#[test]
+fn the_papers_orders_are_the_known_ones() {
+    // SLR, LR23, TI00 and TI19; the known ranges, widened by the half unit of their rounding.
+    let second = Some((1.95, 2.05));
+    let rough = [
+        Some((1.95, 2.15)),
+        Some((1.945, 2.05)),
+        Some((1.55, 1.755)),
+        None,
+    ];
+    let first = Some((0.95, 1.05));
+    let cases = [
+        (10.0, 128, [second; 4]),
+        (1.5, 128, rough),
+        (1.2, 128, rough),
+        (1.2, 1024, [rough[1], rough[1], first, first]),
+    ];
+    for (theta, n, known) in cases {
+        let found = result(&Settings {
+            theta,
+            n,
+            ..ERROR_AGAINST_H.settings()
+        });
+        for (series, range) in found.series.iter().zip(known) {
+            if let Some((low, high)) = range {
+                let what = format!(
+                    "the order of {} at θ = {theta}, N = {n}",
+                    series.method.id()
+                );
+                assert_within(found.fitted_order(series).unwrap(), low, high, &what);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_run_is_compared_at_its_own_true_end() {
+    // These end at t = 1.2, 1.05 and 1.
+    let settings = scene(&[
+        (Key::Method, "slr"),
+        (Key::N, "16"),
+        (Key::HList, "0.3,0.07,0.05"),
+    ]);
+    let points = &result(&settings).series[0].points;
+    assert_eq!(
+        points.iter().map(|point| point.steps).collect::<Vec<_>>(),
+        [4, 15, 20]
+    );
+    for point in points {
+        // Another method than the study's, at a step that leaves it a hundred-millionth of the error.
+        let [ours, exact] = [("slr", 1), ("deuflhard", 10_000)].map(|(id, finer)| {
+            let mut run = simulation(
+                &Settings {
+                    h: point.h / finer as f64,
+                    ..settings.clone()
+                },
+                &method(id),
+            );
+            run.advance(finer * point.steps).unwrap();
+            run.state().clone()
+        });
+        assert_within(
+            point.error.unwrap() / ours.error(&exact).unwrap(),
+            1.0 - 1e-5,
+            1.0 + 1e-5,
+            "the ratio of the errors",
+        );
+        assert!(point.seconds.unwrap() > 0.0);
+    }
+}
+
+#[test]
+fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
+    let found = result(&scene(&[
+        (Key::Method, "lawson4"),
+        (Key::N, "16"),
+        (Key::Theta, "10"),
+    ]));
+    let (series, floor) = (&found.series[0], found.reference.unwrap().error);
+    let near = series
+        .points
+        .iter()
+        .filter(|point| point.error.unwrap() <= 10.0 * floor)
+        .count();
+    assert!((2..6).contains(&near), "{near}");
+    // The last point is the reference itself, whose error of zero would wreck any fit.
+    assert_within(found.fitted_order(series).unwrap(), 3.9, 4.1, "the order");
+    assert_eq!(
+        found
+            .local_orders(series)
+            .iter()
+            .filter(|order| order.is_none())
+            .count(),
+        near
+    );
+    let figure = convergence::convergence(&found);
+    let greyed = figure
+        .marks
+        .iter()
+        .find(|mark| matches!(mark.ink, Ink::Greyed(_)))
+        .unwrap();
+    assert!(matches!(&greyed.shape, Shape::Dots { points, .. } if points.len() == near));
+}
+
+#[test]
+fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
+    let found = result(&scene(&[
+        (Key::Method, "verlet"),
+        (Key::ConvergeTEnd, "50"),
+        (Key::HList, "1/8,1/16,1/1024,1/2048"),
+    ]));
+    let series = &found.series[0];
+    let stops: Vec<_> = series
+        .points
+        .iter()
+        .map(|point| (point.stop, point.error.is_some()))
+        .collect();
+    assert_eq!(
+        stops,
+        [[(Some(Stop::Diverged), false); 2], [(None, true); 2]].concat()
+    );
+    assert_within(found.fitted_order(series).unwrap(), 1.8, 2.1, "the order");
+    let crosses = Shape::Failures([0.0625, 0.125].map(f64::log10).into());
+    assert!(
+        convergence::convergence(&found)
+            .marks
+            .iter()
+            .any(|mark| mark.shape == crosses)
+    );
+}
+
+#[test]
+fn the_reference_is_computed_once_for_each_problem() {
+    let mut study = Study::new(&scene(&[(Key::Method, "slr")]).convergence_request().unwrap()).unwrap();
+    let before = finish(&mut study);
+    assert!(study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")]).convergence_request().unwrap()));
+    let after = study.result();
+    assert_eq!(
+        (after.reference, &after.series[0].points),
+        (before.reference, &before.series[0].points)
+    );
+    assert!(after.series[1].points.is_empty() && finish(&mut study).series[1].points.len() == 8);
+    assert!(!study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")]).convergence_request().unwrap()));
+}
+
+#[test]
+fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
+    let mut job = ConvergenceJob::default();
+    let endless = job
+        .work(scene(&[(Key::ConvergeTEnd, "1e8")]).convergence_request().ok())
+        .unwrap()
+        .unwrap();
+    assert!(!endless.is_complete && endless.progress.share < 1e-3);
+    let mut request = scene(&[]).convergence_request().ok();
+    let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take()))
+        .map(Result::unwrap)
+        .collect();
+    assert!(reports.iter().all(|report| Ok(&report.request) == scene(&[]).convergence_request().as_ref()));
+    assert!(
+        reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share)
+            && reports.last().unwrap().is_complete
+    );
+}
+
+#[test]
+fn every_preset_can_be_run() {
+    for preset in PRESETS {
+        let settings = preset.settings();
+        assert_eq!(
+            (settings.check_for_the_window(), settings.convergence_request().map(drop)),
+            (Ok(()), Ok(())),
+            "{}",
+            preset.name
+        );
+    }
+}
+
+#[test]
+fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
+    let found = result(&scene(&[
+        (Key::Method, "slr"),
+        (Key::ConvergeTEnd, "1e-3"),
+        (Key::HList, "1e-4,5e-5,2.5e-5,1.25e-5,6.25e-6"),
+    ]));
+    assert_within(
+        found.reference.unwrap().h,
+        5e-4,
+        5e-4,
+        "the reference's step",
+    );
+    assert!(
+        found
+            .fitted_order(&found.series[0])
+            .is_none_or(|order| (order - 2.0).abs() < 0.05)
+    );
+
+    let found = result(&scene(&[
+        (Key::Method, "slr"),
+        (Key::F, "cubic"),
+        (Key::Amplitude, "3000"),
+        (Key::ConvergeTEnd, "1/512"),
+        (Key::HList, "2^-14,2^-15"),
+    ]));
+    assert_within(
+        found.fitted_order(&found.series[0]).unwrap(),
+        1.9,
+        2.1,
+        "the order under a stiff force",
+    );
+}
+
+#[test]
+fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
+    let found = result(&scene(&[
+        (Key::Method, "slr"),
+        (Key::F, "focusing"),
+        (Key::Amplitude, "3"),
+        (Key::ConvergeTEnd, "1/2"),
+        (Key::HList, "4,1/64,1/128"),
+    ]));
+    assert!(found.reference.unwrap().stopped.is_some());
+    assert_eq!(
+        found.series[0]
+            .points
+            .iter()
+            .map(|point| point.error.is_some())
+            .collect::<Vec<_>>(),
+        [false, true, true]
+    );
+}
+
+#[test]
+fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
+    // At t = π this standing wave has v = 0, and after its period the breather has u = 0.
+    let standing = scene(&[
+        (Key::U0, "cos(2x)"),
+        (Key::F, "zero"),
+        (Key::Method, "verlet"),
+        (Key::N, "16"),
+        (Key::ConvergeTEnd, "pi"),
+        (Key::HList, "pi/64,pi/128,pi/256"),
+    ]);
+    let breather = scene(&[
+        (Key::Data, "breather"),
+        (Key::Method, "slr"),
+        (Key::ConvergeTEnd, "2.5pi"),
+        (Key::HList, "pi/32,pi/64,pi/128"),
+    ]);
+    for settings in [&standing, &breather] {
+        let found = result(settings);
+        assert_within(
+            found.fitted_order(&found.series[0]).unwrap(),
+            1.95,
+            2.05,
+            "the order",
+        );
+        assert!(
+            found.series[0]
+                .points
+                .iter()
+                .all(|point| point.error.unwrap() < 0.1)
+        );
+    }
+    // Verlet's phase is ahead by δ = (hω)²ωt/24, which leaves ‖v‖₀ = ωδ/√2 over a tenth of ‖u*‖₁ = √(5/2).
+    let delta = (PI / 32.0).powi(2) * 2.0 * PI / 24.0;
+    let error = result(&standing).series[0].points[0].error.unwrap();
+    assert_within(
+        error / (20.0 * delta / 5_f64.sqrt()),
+        0.99,
+        1.01,
+        "the error ÷ its formula",
+    );
+}
+
+
+
+

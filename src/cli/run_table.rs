@@ -1,0 +1,66 @@
+//! The table of `kgscope run`, which is written as the methods run side by side, and lists one after another.
+
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
+
+use tempfile::SpooledTempFile;
+
+use crate::platform::output::Output;
+use crate::analysis::run::rows::RunHistory;
+use crate::formats::tables;
+use crate::platform::threads::{self, prelude::*};
+
+/// Rows that wait their turn move to a temporary file beyond this size.
+const HELD_IN_MEMORY: usize = 16 << 20;
+
+pub struct RunTable {
+    out: Output,
+    /// If so, the run goes on when a reader such as `head` leaves, since it still owes a state file.
+    outlives_its_reader: bool,
+    /// The rows of each method but the first.
+    held: Vec<BufWriter<SpooledTempFile>>,
+}
+
+impl RunTable {
+    pub fn new(out: Output, methods: usize, outlives_its_reader: bool) -> Self {
+        let spool = |_| BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
+        Self { out, outlives_its_reader, held: (1..methods).map(spool).collect() }
+    }
+
+    /// Takes the rows out of the `runs`. The header goes before those of step 0.
+    pub fn take_rows(&mut self, runs: &mut [RunHistory], dim: usize) -> io::Result<()> {
+        let write = |run: &mut RunHistory, out: &mut dyn Write| {
+            std::mem::take(&mut run.rows).iter().try_for_each(|row| tables::write_run_row(out, row, run.method(), dim))
+        };
+        let (first, others) = runs.split_at_mut(1);
+        let (direct, held) = threads::join(
+            || {
+                if first[0].rows.first().is_some_and(|row| row.step == 0) {
+                    tables::write_run_header(&mut self.out, dim)?;
+                }
+                write(&mut first[0], &mut self.out)
+            },
+            || others.par_iter_mut().zip(&mut self.held).try_for_each(|(run, spool)| write(run, spool)),
+        );
+        forgiven(direct, self.outlives_its_reader).and(held.map_err(|error| not_held(&error)))
+    }
+
+    pub fn commit(mut self) -> io::Result<()> {
+        let copied = self.held.into_iter().try_for_each(|spool| {
+            let mut spool = spool.into_inner().map_err(|error| not_held(error.error()))?;
+            spool.rewind()?;
+            io::copy(&mut spool, &mut self.out).map(drop)
+        });
+        forgiven(copied.and_then(|()| self.out.commit()), self.outlives_its_reader)
+    }
+}
+
+fn not_held(error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
+}
+
+fn forgiven(result: io::Result<()>, outlives_its_reader: bool) -> io::Result<()> {
+    match result {
+        Err(error) if outlives_its_reader && error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}

@@ -1,0 +1,122 @@
+//! Makes frames from the runs, and keeps the parts that have not changed since the last one.
+
+use std::sync::Arc;
+use std::ops::RangeInclusive;
+use super::Frame;
+use crate::numerics::slice::Slice;
+use crate::analysis::run::request::RunRequest;
+use crate::figures::model::raster::Raster;
+use super::snapshot::Snapshot;
+use super::MethodFrame;
+use crate::analysis::run::spacetime::Segment;
+use super::FrameRequest;
+use crate::analysis::run::replay::Replay;
+use crate::figures::model::trace::Trace;
+use crate::analysis::run::runs::Runs;
+use crate::analysis::run::focus::Focus;
+use super::curves;
+use crate::platform::threads::prelude::*;
+
+pub struct FrameBuilder {
+    initial_spectrum: Trace,
+    /// In a run that turns round, the initial u.
+    start: Option<Vec<f64>>,
+    /// The last snapshots, and the step, time and focus that they show.
+    snapshots: Vec<Option<Arc<Snapshot>>>,
+    snapshots_at: Option<(u64, f64, Focus)>,
+    exact: Option<[Trace; 2]>,
+    /// The space–time pictures, and the steps, slice and number of rows that each shows.
+    images: Vec<Option<Arc<Raster>>>,
+    images_of: Vec<(RangeInclusive<u64>, Slice, usize)>,
+}
+
+impl FrameBuilder {
+    pub fn new(runs: &Runs) -> Self {
+        Self { initial_spectrum: curves::spectrum(&runs.initial), start: runs.request.timeline.turn.map(|_| runs.initial.u()),
+            snapshots: Vec::new(), snapshots_at: None, exact: None, images: Vec::new(), images_of: Vec::new() }
+    }
+
+    fn update_snapshots(&mut self, runs: &mut Runs, time: f64, focus: Focus) {
+        if self.snapshots_at.replace((runs.shown, time, focus)) == self.snapshots_at {
+            return;
+        }
+        let RunRequest { problem, timeline, .. } = &*runs.request;
+        let (grid, step_time) = (problem.grid(), timeline.time_of(runs.shown));
+        let exact_at = |time| problem.exact_state(timeline.true_time(time));
+        let (exact, lag) = (exact_at(step_time), (step_time - time) / timeline.h);
+        self.snapshots = Snapshot::of_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
+        let line = |values: Vec<f64>| curves::closed(grid, &focus.slice.line_of(grid, &values));
+        self.exact = if lag > 0.0 { exact_at(time) } else { exact }.map(|state| [state.u(), state.v()].map(line));
+    }
+
+    fn update_images(&mut self, runs: &Runs) {
+        let shown = |segment: &Segment| (segment.steps.clone(), segment.slice, segment.rows.len());
+        let wanted: Vec<_> = runs.segments.iter().map(shown).collect();
+        if std::mem::replace(&mut self.images_of, wanted) != self.images_of {
+            let (timeline, grid) = (runs.request.timeline, runs.initial.grid());
+            let image = |segment| curves::of_segment(segment, timeline, grid).map(Arc::new);
+            self.images = runs.segments.par_iter().map(image).collect();
+        }
+    }
+
+    pub fn frame(&mut self, runs: &mut Runs, request: &FrameRequest) -> Frame {
+        let (playhead, focus, timeline) = (request.playhead, request.focus, runs.request.timeline);
+        let (arrived, step_time) = (runs.shown == runs.goal(playhead), timeline.time_of(runs.shown));
+        let time = if arrived && playhead.playing { step_time.min(playhead.to) } else { step_time };
+        self.update_snapshots(runs, time, focus);
+        self.update_images(runs);
+        let method = |(index, replay): (usize, &Replay)| MethodFrame {
+            method: runs.request.methods[index].clone(),
+            snapshot: self.snapshots[index].clone(),
+            spacetime: self.images.get(index).cloned().flatten(),
+            point: runs
+                .segments
+                .get(index)
+                .filter(|_| focus.point.is_some())
+                .map(|segment| Arc::new(segment.history.clone())),
+            landing: replay.landing(&runs.initial),
+            record: replay.record().clone(),
+            grown: runs.modes.grown[index],
+            exponential: runs
+                .modes
+                .of_the_grown(index)
+                .and_then(|replay| replay.exponential),
+            amplitude: (runs.modes.of_the_plotted(index))
+                .map(|replay| Arc::clone(&replay.amplitude)),
+            stability: runs
+                .forecaster
+                .as_ref()
+                .map(|forecaster| forecaster.stabilities[index].clone()),
+            stopped: replay.stopped(),
+        };
+        let (monitor, grid) = (runs.replays[0].monitor(), runs.initial.grid());
+        Frame {
+            generation: request.generation,
+            leap: playhead.leap,
+            settings: Arc::clone(&request.settings), request: Arc::clone(&runs.request), timeline, grid,
+            focus,
+            step: runs.shown,
+            time,
+            arrived,
+            ahead: runs.ahead.min(runs.end()),
+            end: runs.end(),
+            segment: runs
+                .segments
+                .first()
+                .map(|segment| segment.steps.clone()),
+            has_segment: runs.has_segments(focus),
+            is_analysed: runs.is_analysed(),
+            leader: runs.modes.leader,
+            plotted: runs
+                .modes
+                .plotted
+                .expect("the runs are analysed before each frame"),
+            hypotheses: runs.hypotheses,
+            initial_spectrum: self.initial_spectrum.clone(),
+            exact: self.exact.clone(),
+            start: (self.start.as_ref()).map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),
+            cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
+            methods: runs.replays.iter().enumerate().map(method).collect(),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! The tests that span several files of `figures`.
+
+mod report;
+mod truth;

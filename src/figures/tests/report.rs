@@ -1,0 +1,178 @@
+//! The two sentences at the foot of the window, in cases whose stories are known.
+
+use crate::analysis::run::record::Invariant;
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Shape;
+use crate::figures::text::report::Report;
+use crate::figures::{Options, Plot};
+use crate::formats::scene::lessons;
+use rayon::prelude::*;
+
+use crate::testing::{analysed, energy_errors, flagged, largest};
+
+/// The flags, a part of what is said to be measured, and a part of the theory.
+const STORIES: [[&str; 3]; 23] = [
+    [
+        "--f sine --method lr23 --t-end 300",
+        "LR23's energy error drifts",
+        "The forecast accounts for only",
+    ],
+    [
+        "--f 2u --t-end 20",
+        "energy error",
+        "so does the true solution",
+    ],
+    [
+        "--h 0.0785 --t-end 0.5",
+        "SLR's energy error reaches",
+        "no tongue should make a mode",
+    ],
+    [
+        "",
+        "LR23's energy error drifts, reaching 1.2. SLR's energy error stays level, within 1.2×10⁻³.",
+        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast error is 1.2.",
+    ],
+    [
+        "--n 32 --h 0.3126 --t-end 500",
+        "In SLR, mode 10 grew 1700-fold, by a factor e every 21 time units, and the energy error reaches ",
+        "h·ω₁₀ = 0.995π lies in a tongue, so mode 10 should grow by a factor e every 20 time units.",
+    ],
+    [
+        "--h 0.07854",
+        "In SLR, mode 40 grew 110-fold, and the energy error beats, reaching 3.4.",
+        "is just outside a tongue, so the mode swells and sinks. The forecast error is 3.4.",
+    ],
+    [
+        "--h pi/40 --t-end 2000",
+        "In SLR, mode 40 grew",
+        "h·ω₄₀ = π is the edge of a tongue, so mode 40 should grow like a power of t.",
+    ],
+    [
+        "--h 2pi/63 --t-end 2000 --method slr",
+        "In SLR, mode 63 grew",
+        "h·ω₆₃ = 2π is the edge",
+    ],
+    [
+        "--f sine --h 0.1497 --t-end 1000",
+        "In SLR, mode 21 grew",
+        "h·ω₂₁ = 1.0007π lies in a tongue",
+    ],
+    [
+        "--f sine --h 0.1497 --t-end 1000 --about rest",
+        "In SLR, mode 21 grew",
+        "Rough theory (small waves about u = ±π): no cause is predicted for this growth.",
+    ],
+    [
+        "--f cubic --amplitude 1 --h 0.1493 --t-end 500",
+        "In SLR, mode 21 grew by a factor e every 43 time units, and the run diverged",
+        "(λ̄ = −1.11): h·ω₂₁ = 0.998π lies in a tongue",
+    ],
+    [
+        "--f cubic --amplitude 1 --seed 3 --h 0.2338 --t-end 500",
+        "In SLR, mode 12 grew",
+        "no cause is predicted for this growth.",
+    ],
+    [
+        "--f phi4 --n 32 --h 0.311 --u0 1+0.1sin(x) --t-end 500 --method slr --about rest",
+        "In SLR, mode 10 grew",
+        "Theory (small waves about u = ±1): h·ω₁₀ = 0.990π lies in a tongue, so mode 10 should grow by a factor e every 10 time units.",
+    ],
+    [
+        "--f phi4 --t-end 100",
+        "energy error",
+        "Rough theory (λ̄ = −0.",
+    ],
+    [
+        "--f focusing",
+        "diverged at t = 15.4",
+        "probably the true solution blows up.",
+    ],
+    [
+        "--f zero --t-end 100",
+        "SLR's energy error is no more than rounding.",
+        "(λ̄ = 0): no tongue should make a mode grow within this run.",
+    ],
+    [
+        "--method slr,verlet --t-end 100",
+        "In Verlet, mode 63 grew by a factor e every 0.027 time units, and the run diverged at t = 19.7.",
+        "h is past a stability limit",
+    ],
+    [
+        "--method slr,lr23,ti00,ti19,lie --t-end 1000",
+        "SLR, TI00, Lie: level. TI19: only rounding.",
+        "LR23 is not symmetric",
+    ],
+    [
+        "--theta 10 --h 0.0785 --t-end 500 --method slr",
+        "SLR's energy error stays level",
+        "in SLR, but its energy does not show that.",
+    ],
+    [
+        "--data mean-force",
+        "SLR's energy error drifts, reaching 0.35.",
+        "the force has a mean over time",
+    ],
+    [
+        "--data kinks --t-end 1000",
+        "reaches 0.51.",
+        "the force has a mean over time",
+    ],
+    [
+        "--dim 2 --n 12 --h 0.62 --t-end 500 --method slr",
+        "In SLR, mode 3:4 grew",
+        "h·ω₃,₄ = 0.987π lies in a tongue",
+    ],
+    [
+        "--f -b*sin(u) --v0 2e4 --n 8 --t-end 100",
+        "energy error has no finite value at t = 51.1.",
+        "no cause is predicted",
+    ],
+];
+
+#[test]
+fn each_known_story_is_told() {
+    STORIES.par_iter().for_each(|[flags, measured, theory]| {
+        let report = Report::of(&analysed(&flagged(flags)));
+        let said = [report.measured, report.theory.unwrap()];
+        assert!(
+            said[0].contains(measured) && said[1].contains(theory),
+            "{flags}: {said:?}"
+        );
+    });
+}
+
+#[test]
+fn the_plots_follow_the_mode_that_grew_even_where_theory_looks_elsewhere() {
+    let frame = analysed(&flagged("--f sine --h 0.1497 --t-end 1000 --about rest"));
+    let figure = |plot: Plot| plot.of_run(&frame, Options::plain(Scale::Log)).unwrap();
+    assert_eq!(figure(Plot::Growth).title, "Mode 21");
+    let beams = figure(Plot::Spectrum)
+        .marks
+        .into_iter()
+        .map(|mark| mark.shape);
+    let beams: Vec<Shape> = beams
+        .filter(|shape| matches!(shape, Shape::Beam(_)))
+        .collect();
+    assert_eq!(beams, [Shape::Beam(21_f64.log10())]);
+}
+
+#[test]
+fn the_drift_of_three_waves_has_one_character_and_its_largest_is_the_true_one() {
+    let settings = &lessons::named("three-waves").unwrap().stages[1]
+        .scene
+        .settings;
+    let frame = analysed(settings);
+    let history = frame.methods[0].record.drift(Invariant::Energy);
+    let errors = energy_errors(settings, &settings.methods[0], 1);
+    assert_eq!(history.largest_size(), Some(largest(&errors)));
+    // Every step is in one bucket, whose reach is that of its steps.
+    let mut next = 0;
+    for bucket in history.buckets() {
+        assert_eq!(bucket.first_step, next);
+        next = bucket.last_step + 1;
+        let own = &errors[(bucket.first_step as usize).max(1) - 1..bucket.last_step as usize];
+        assert_eq!(bucket.largest_size().to_bits(), largest(own).to_bits());
+    }
+    assert_eq!(next, settings.timeline().last_step() + 1);
+    assert_eq!(frame.plotted.reader.mode.to_string(), "7");
+}

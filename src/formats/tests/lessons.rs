@@ -1,0 +1,386 @@
+//! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
+//! claim here quotes is a failure.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::Stop;
+use crate::analysis::convergence::study::Study;
+use crate::analysis::resonance::prediction::{EFFORT, Prediction};
+use crate::analysis::resonance::tongues::Tongue;
+use crate::analysis::run::record::Invariant;
+use crate::figures::frame::{Focus, Frame};
+use crate::formats::scene::lessons::{self, LESSONS};
+use crate::formats::scene::{Document, Scene};
+use crate::settings::Settings;
+use crate::worker::scheduler::Scheduler;
+
+use crate::testing::{bounces, largest, simulation};
+
+/// A stage's run, and the part of its text that has not been checked yet.
+struct Stage {
+    scene: Scene,
+    run: Run,
+    text: String,
+    unchecked: std::cell::RefCell<String>,
+}
+
+struct Run(Frame);
+
+impl Run {
+    fn of(settings: &Settings, time: f64) -> Self {
+        let focus = Focus {
+            spacetime: settings.dim == 2,
+            point: Some(0.0).filter(|_| settings.dim == 2),
+            ..Focus::default()
+        };
+        Self(
+            Scheduler::default()
+                .complete(&Arc::new(settings.clone()), time, focus, true, |_| true)
+                .unwrap()
+                .unwrap(),
+        )
+    }
+
+    /// A method's largest energy drift.
+    fn drift(&self, method: usize) -> f64 {
+        self.0.methods[method]
+            .record
+            .drift(Invariant::Energy)
+            .largest_size()
+            .unwrap()
+    }
+
+    /// That drift over that in the first half of the run.
+    fn climb(&self, method: usize) -> f64 {
+        self.drift(method)
+            / self.0.methods[method]
+                .record
+                .drift(Invariant::Energy)
+                .up_to(self.0.end / 2)
+                .largest_size()
+                .unwrap()
+    }
+
+    fn is_level(&self, method: usize) -> bool {
+        self.climb(method) < 1.1
+    }
+
+    /// A method's last energy drift, with its sign.
+    fn gain(&self, method: usize) -> f64 {
+        self.0.methods[method]
+            .record
+            .drift(Invariant::Energy)
+            .buckets()
+            .next_back()
+            .unwrap()
+            .mean()
+    }
+
+    fn landing(&self, method: usize) -> f64 {
+        self.0.methods[method].landing.unwrap()
+    }
+
+    fn state(&self, method: usize) -> &crate::State {
+        &self.0.methods[method].snapshot.as_ref().unwrap().state
+    }
+
+    /// The first method's least and largest action of a mode, over its first.
+    fn actions(&self, column: usize) -> [f64; 2] {
+        let rows = &self.0.methods[0].record.actions.rows;
+        let ratios = || rows.iter().map(|row| row[column] / rows[0][column]);
+        [ratios().fold(1.0, f64::min), ratios().fold(1.0, f64::max)]
+    }
+}
+
+impl Stage {
+    #[track_caller]
+    fn says(&self, phrase: &str, is_true: bool) {
+        assert!(
+            self.text.contains(phrase),
+            "“{phrase}” is not in: {}",
+            self.text
+        );
+        assert!(is_true, "“{phrase}” is not so in: {}", self.text);
+        self.unchecked.replace_with(|text| text.replace(phrase, ""));
+    }
+
+    /// The `value` rounds to the `stated` one, whose last digit is worth `unit`.
+    #[track_caller]
+    fn states(&self, phrase: &str, value: f64, stated: f64, unit: f64) {
+        assert!(
+            (value - stated).abs() <= unit / 2.0,
+            "“{phrase}”, but it is {value}"
+        );
+        self.says(phrase, true);
+    }
+
+    /// Each fitted order, and each error at the shortest step.
+    fn study(&self) -> Vec<(f64, f64)> {
+        let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
+        while study
+            .result()
+            .series
+            .iter()
+            .any(|series| series.points.len() < 8)
+        {
+            study.work(Duration::from_millis(20));
+        }
+        let found = study.result();
+        found
+            .series
+            .iter()
+            .map(|series| {
+                (
+                    found.fitted_order(series).unwrap(),
+                    series.points[7].error.unwrap(),
+                )
+            })
+            .collect()
+    }
+
+    /// The slope of the spectrum of u, or of v, from mode 1 to mode 10.
+    fn slope(&self, of_v: bool) -> f64 {
+        let state = self.scene.settings.initial_state().unwrap();
+        let values = if of_v { state.v() } else { state.u() };
+        let size = |k: f64| {
+            let part = |wave: fn(f64) -> f64| {
+                values
+                    .iter()
+                    .enumerate()
+                    .map(|(j, u)| u * wave(k * TAU * j as f64 / values.len() as f64))
+                    .sum::<f64>()
+            };
+            part(f64::cos).hypot(part(f64::sin))
+        };
+        (size(10.0) / size(1.0)).log10()
+    }
+}
+
+type Check = fn(&Stage, &Settings, &Run);
+
+fn check(id: &str, checks: &[Check]) {
+    let lesson = lessons::named(id).unwrap();
+    assert_eq!(lesson.stages.len(), checks.len());
+    for (stage, check) in lesson.stages.iter().zip(checks) {
+        let parts = [
+            &stage.title,
+            &stage.question,
+            &stage.explanation,
+            &stage.to_try,
+        ];
+        assert!(parts.iter().all(|part| !part.is_empty()));
+        let (text, scene) = (parts.map(String::as_str).join(" "), stage.scene.clone());
+        let settings = if scene.view.tab == crate::figures::viewpoint::Tab::Accuracy {
+            Settings {
+                t_end: 0.0,
+                ..scene.settings.clone()
+            }
+        } else {
+            scene.settings.clone()
+        };
+        let stage = Stage {
+            run: Run::of(&settings, f64::MAX),
+            unchecked: text.clone().into(),
+            text,
+            scene,
+        };
+        check(&stage, &stage.scene.settings, &stage.run);
+        let unchecked = ["LR23", "TI00", "TI19", "φ⁴", "u²"]
+            .iter()
+            .fold(stage.unchecked.take(), |text, name| text.replace(name, ""));
+        assert!(
+            !unchecked.contains(char::is_numeric),
+            "a number is not checked in: {unchecked}"
+        );
+    }
+}
+
+fn is(value: f64, stated: f64) -> bool {
+    value.to_bits() == stated.to_bits()
+}
+
+macro_rules! lessons {
+    ($($name:ident $id:literal [$($check:expr,)+])*) => {
+        $(#[test] fn $name() { check($id, &[$($check),+]); })*
+
+        #[test]
+        fn every_lesson_is_checked_here() {
+            assert_eq!(LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>(), [$($id),*]);
+        }
+    };
+}
+
+lessons! {
+    symmetry_keeps_the_energy "symmetry" [
+        |stage, settings, run| {
+            stage.says("up to t = 20 both keep the energy to within 0.2 %", is(settings.t_end, 20.0) && run.drift(0).max(run.drift(1)) < 2e-3);
+            stage.says("lie on each other", run.state(0).error(run.state(1)).unwrap() < 0.02);
+        },
+        |stage, settings, run| {
+            stage.says("t = 10000", is(settings.t_end, 1e4));
+            stage.states("120 % too much", run.gain(1), 1.2, 0.1);
+            stage.states("near 0.1 %", run.drift(0), 1e-3, 1e-3);
+            stage.says("They stay", run.is_level(0));
+        },
+        |stage, settings, run| {
+            stage.says("h = 0.05", is(settings.h, 0.05) && is(stage.scene.pinned[0].h, 0.1));
+            stage.states("gains 11 %", run.gain(1), 0.11, 0.01);
+            stage.states("4 times narrower", Run::of(&stage.scene.pinned[0], 0.0).drift(0) / run.drift(0), 4.0, 1.0);
+            stage.says("as level", run.is_level(0) && run.climb(1) > 1.9);
+        },
+    ]
+    symmetric_methods_return "reversal" [
+        |stage, settings, run| {
+            stage.says("t = 40", settings.turn == Some(40.0));
+            stage.says("within round-off", run.landing(0) < 1e-13);
+            stage.states("a relative error of 1.7", run.landing(1), 1.7, 0.1);
+        },
+        |stage, settings, run| {
+            stage.says("10000 steps each way", settings.timeline().last_step() == 20_000);
+            stage.says("within 10⁻¹²", run.landing(0) < 1e-12);
+            stage.says("a mirror image", run.climb(0) < 1.01);
+            stage.says("goes on rising", run.climb(1) > 1.9);
+        },
+        |stage, _, run| stage.says("neither method finds its start", run.landing(0).min(run.landing(1)) > 1.0),
+    ]
+    theta_tilts_the_spectrum "roughness" [
+        |stage, settings, _| {
+            stage.says("θ = 4", is(settings.theta, 4.0));
+            stage.states("slope −4.5", stage.slope(false), -4.5, 1e-6);
+            stage.states("mode 10 is about 30000 times", 10_f64.powf(-stage.slope(false)), 3e4, 1e4);
+        },
+        |stage, settings, _| {
+            stage.says("θ = 1.2", is(settings.theta, 1.2));
+            stage.states("slope −1.7", stage.slope(false), -1.7, 1e-6);
+            stage.states("with −0.7", stage.slope(true), -0.7, 1e-6);
+        },
+        |stage, _, run| {
+            let drift = run.0.methods[0].record.drift(Invariant::Actions).largest_size().unwrap();
+            stage.says("to within 1 %", drift < 0.01);
+        },
+    ]
+    classical_methods_lose_their_order "order" [
+        |stage, _, _| stage.says("the slope 2", stage.study().iter().all(|(order, _)| (order - 2.0).abs() < 0.05)),
+        |stage, settings, _| {
+            let found = stage.study();
+            stage.says("θ = 1.2", is(settings.theta, 1.2));
+            for (index, (order, _)) in found.iter().enumerate() {
+                stage.states(["keep the order 2", "fall to 1"][index / 2], *order, [2.0, 1.0][index / 2], 0.1);
+            }
+            stage.says("over 3000 times", found[2].1 > 3000.0 * found[0].1);
+        },
+        |stage, settings, _| {
+            stage.says("N = 128", settings.n == 128);
+            stage.states("the order 1.7", stage.study()[2].0, 1.7, 0.1);
+        },
+    ]
+    the_papers_long_run "long-time" [
+        |stage, settings, run| {
+            stage.states("about 40 %", run.drift(1), 0.4, 0.2);
+            let slr = |seed| Run::of(&Settings { seed, methods: settings.methods[..1].into(), ..settings.clone() }, 0.0).drift(0);
+            stage.says("typically stays within a few per cent", (1..=9).map(slr).filter(|&drift| drift < 0.05).count() >= 5);
+        },
+        |stage, _, run| stage.says("u = 0 is a hilltop, and the mean rolls off it to beyond 100", run.state(1).u()[0].abs() > 100.0),
+        |stage, _, run| {
+            stage.says("level, under 0.05 %", run.is_level(0) && run.drift(0) < 5e-4);
+            stage.states("gains 60 %", run.gain(1), 0.6, 0.1);
+        },
+    ]
+    filters_tame_a_resonance "resonance" [
+        |stage, settings, run| {
+            let pinned = &stage.scene.pinned[0];
+            stage.says("h = 0.3126", is(settings.h, 0.3126));
+            stage.says("h = 0.3,", is(pinned.h, 0.3));
+            stage.states("about 1 %", Run::of(pinned, 0.0).drift(0), 0.01, 0.01);
+            stage.says("over 10000 times", run.drift(0) > 1e4);
+            stage.says("Mode 10 turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
+            let [early, late] = [60.0, 120.0].map(|time| crate::testing::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.timeline().step_at(time)).largest_size().unwrap());
+            stage.states("every 20 time units", 60.0 / (late / early).ln(), 20.0, 1.0);
+        },
+        |stage, settings, _| {
+            let tongues = Prediction::new(&settings.equation().unwrap(), &settings.methods, &settings.scan_range(), settings.linearisation().unwrap(), EFFORT).tongues.remove(0).list;
+            let first: Vec<&Tongue> = tongues.iter().filter(|tongue| tongue.m == 1).collect();
+            stage.says("just below h = π/ω", first.len() == 9 && first.iter().all(|tongue| (tongue.high * tongue.mode.omega - PI).abs() < 1e-9));
+            stage.states("mode 10 is only 1 % of h", first[2].width() / first[2].high, 0.01, 0.001);
+            stage.says("higher ones are narrower", first[2].mode.index[0] == 10 && first.is_sorted_by(|a, b| a.width() > b.width()));
+        },
+        |stage, _, run| stage.says("within 2 %", run.drift(1).max(run.drift(2)) < 0.02 && run.drift(0) > 1e4),
+    ]
+    three_modes_trade_their_actions "three-waves" [
+        |stage, _, run| {
+            stage.says("modes 6 and 7 grow by less than 15 %", run.actions(6)[1].max(run.actions(7)[1]) < 1.15);
+            stage.says("within 1 %", run.drift(0) < 0.01);
+        },
+        |stage, settings, run| {
+            stage.states("1 % shorter", 1.0 - settings.h / 0.4437, 0.01, 0.001);
+            stage.states("h(ω₁ + ω₆ + ω₇) = 2π", settings.h * [1.5, 36.5, 49.5].map(f64::sqrt).iter().sum::<f64>(), TAU, 1e-4);
+            stage.states("mode 6 grows 5 times", run.actions(6)[1], 5.0, 1.0);
+            stage.states("mode 7 grows 10 times", run.actions(7)[1], 10.0, 1.0);
+            stage.says("within 1 %", run.drift(0) < 0.01);
+        },
+    ]
+    verlet_has_a_limit "verlet" [
+        |stage, settings, run| {
+            stage.says("h = 0.03 its energy is level too, within 0.5 %", is(settings.h, 0.03) && run.is_level(1) && run.drift(1) < 5e-3);
+            stage.says("over 40 times", run.drift(1) > 40.0 * run.drift(0));
+        },
+        |stage, settings, run| {
+            stage.says("h = 0.032", is(settings.h, 0.032));
+            stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().reader.mode.omega, 63.0, 0.0);
+            stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
+            stage.says("hω < 2", run.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
+            stage.says("SLR does not notice", run.drift(0) < 2e-4);
+        },
+        |stage, settings, run| {
+            stage.says("h = 0.03, with twice the points", is(settings.h, 0.03) && settings.n == 256 && run.0.methods[1].stopped.is_some());
+            stage.says("half the step", Run::of(&Settings { h: 0.015, ..settings.clone() }, 0.0).drift(1) < 5e-3);
+        },
+    ]
+    slr_drifts_under_a_mean_force "drift" [
+        |stage, _, run| {
+            stage.states("drifts by 35 %", run.drift(0), 0.35, 0.01);
+            stage.states("only 0.7 %", run.drift(1), 0.007, 0.001);
+        },
+        |stage, _, run| {
+            stage.says("under 0.04 %", run.drift(2) < 4e-4);
+            stage.says("the same u", run.state(0).u().iter().zip(run.state(2).u()).all(|(a, b)| (a - b).abs() < 1e-9));
+        },
+        |stage, _, run| {
+            stage.states("gains 51 %", run.gain(0), 0.51, 0.01);
+            stage.says("under 10⁻⁵", run.drift(1).max(run.drift(2)) < 1e-5);
+        },
+    ]
+    solitons_breathe_and_bounce "solitons" [
+        |stage, settings, run| {
+            let error = |run: &Run| run.0.methods[0].snapshot.as_ref().unwrap().error.unwrap();
+            stage.states("7 % off at t = 40", error(run), 0.07, 0.01);
+            stage.states("falls to a quarter", error(run) / error(&Run::of(&Settings { h: 0.05, ..settings.clone() }, 40.0)), 4.0, 0.2);
+        },
+        |stage, settings, _| stage.says("V = 0.27", is(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
+        |stage, settings, _| {
+            stage.says("V = 0.2?", is(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
+            let slower = Settings { parameters: [('V', 0.18)].into(), ..settings.clone() };
+            stage.says("V = 0.18 they are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
+        },
+    ]
+    a_ring_focuses "ring" [
+        |stage, settings, run| {
+            let mut plain = simulation(settings, &settings.methods[0]);
+            let height = largest(&plain.state().u());
+            stage.states("height 2", height, 2.0, 0.01);
+            let everywhere = largest(&(0..120).map(|_| { plain.step().unwrap(); plain.state().u().iter().fold(0.0, |size, u| u.abs().max(size)) }).collect::<Vec<_>>());
+            let middle = run.0.methods[0].point.as_ref().unwrap();
+            let peak = middle.buckets().max_by(|a, b| a.largest_size().total_cmp(&b.largest_size())).unwrap();
+            stage.states("In the middle", peak.largest_size(), everywhere, 1e-12);
+            stage.says("at t = 4.8 reaches over twice", peak.first_step == 48 && everywhere > 2.0 * height);
+        },
+        |stage, settings, run| {
+            stage.says("t = 100 SLR stays level within 0.25 %", is(settings.t_end, 100.0) && run.is_level(0) && run.drift(0) < 2.5e-3);
+            stage.states("4 times as far", run.drift(1) / run.drift(0), 4.0, 1.0);
+        },
+    ]
+}
+
+

@@ -1,0 +1,156 @@
+//! Each property on a method's card, both where it is claimed and where it is denied.
+
+use crate::numerics::integrators::card::Property;
+use crate::settings::{Key, Settings};
+use crate::{Method, Simulation, State, Stop};
+
+use crate::testing::{assert_within, energy_errors, largest, method, scene, simulation};
+
+/// Nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
+fn tiny() -> Settings {
+    scene(&[
+        (Key::F, "cubic"),
+        (Key::N, "4"),
+        (Key::H, "0.3"),
+        (Key::Amplitude, "2"),
+        (Key::Data, "rough-paper"),
+    ])
+}
+
+/// How far from its start a run lands after ten steps there and ten back.
+fn miss(method: &Method) -> f64 {
+    let mut there = simulation(&tiny(), method);
+    there.advance(10).unwrap();
+    let mut back = there.reversed().unwrap();
+    back.advance(10).unwrap();
+    back.state()
+        .error(&tiny().initial_state().unwrap())
+        .unwrap()
+}
+
+/// The largest entry of `JᵀΩJ − Ω`, where J is the Jacobian of three steps in the grid's u and v.
+fn symplectic_defect(method: &Method) -> f64 {
+    const NUDGE: f64 = 1e-5;
+    let settings = tiny();
+    let (equation, start, n) = (
+        settings.equation().unwrap(),
+        settings.initial_state().unwrap(),
+        settings.n,
+    );
+    let nudged = |index: usize, by: f64| {
+        let mut values = [start.u(), start.v()].concat();
+        values[index] += by;
+        let state = State::from_values(start.grid(), &values[..n], &values[n..]).unwrap();
+        let mut run = Simulation::new(&equation, method.clone(), settings.h, state).unwrap();
+        run.advance(3).unwrap();
+        [run.state().u(), run.state().v()].concat()
+    };
+    let column = |index| {
+        nudged(index, NUDGE)
+            .iter()
+            .zip(nudged(index, -NUDGE))
+            .map(|(up, down)| (up - down) / (2.0 * NUDGE))
+            .collect()
+    };
+    let columns: Vec<Vec<f64>> = (0..2 * n).map(column).collect();
+    let defect = |(i, j): (usize, usize)| {
+        let (a, b) = (&columns[i], &columns[j]);
+        let area: f64 = (0..n).map(|k| a[k] * b[n + k] - a[n + k] * b[k]).sum();
+        (area - f64::from(j == i + n)).abs()
+    };
+    largest(
+        &(0..2 * n)
+            .flat_map(|j| (0..j).map(move |i| (i, j)))
+            .map(defect)
+            .collect::<Vec<_>>(),
+    )
+}
+
+#[test]
+fn every_card_tells_the_truth() {
+    for method in Method::all() {
+        let (card, id) = (method.card(), method.id());
+        let check = |property: Property, defect: f64, round_off: f64| {
+            let (low, high) = if card.is(property) {
+                (0.0, round_off)
+            } else {
+                (1e3 * round_off, 10.0)
+            };
+            assert_within(
+                defect,
+                low,
+                high,
+                &format!("the defect of {id} in being {}", property.name()),
+            );
+        };
+        check(Property::Symmetric, miss(&method), 1e-13);
+        check(Property::Symplectic, symplectic_defect(&method), 1e-9);
+
+        let mut run = simulation(&tiny(), &method);
+        run.step().unwrap();
+        let start = run.work().evaluations;
+        run.advance(10).unwrap();
+        let (spent, each) = (run.work().evaluations - start, u64::from(card.evaluations));
+        assert!(spent.is_multiple_of(each), "{id}");
+        assert_eq!(spent > 10 * each, card.is(Property::Implicit), "{id}");
+        assert!(spent >= 10 * each, "{id}");
+    }
+}
+
+#[test]
+fn the_papers_four_come_first_and_the_cards_own_up_to_what_is_ours() {
+    let ids: Vec<String> = Method::all().map(|method| method.id().into()).collect();
+    assert_eq!(
+        (ids.len(), ids[..4].join(" ")),
+        (14, "slr lr23 ti00 ti19".into())
+    );
+    for (id, words) in [
+        ("ti00", "our reading"),
+        ("ti19", "our reading"),
+        ("slr-c", "measured, not proved"),
+    ] {
+        assert!(method(id).card().source.contains(words), "{id}");
+    }
+}
+
+#[test]
+fn ti19_keeps_the_energy_of_a_polynomial_force_to_round_off() {
+    for f in ["cubic", "phi4"] {
+        let settings = scene(&[(Key::F, f), (Key::Amplitude, "1"), (Key::TEnd, "100")]);
+        assert_within(
+            largest(&energy_errors(&settings, &method("ti19"), 1)),
+            0.0,
+            1e-12,
+            f,
+        );
+        assert_within(
+            largest(&energy_errors(&settings, &method("ti00"), 1)),
+            1e-4,
+            1.0,
+            "TI00's error",
+        );
+    }
+}
+
+#[test]
+fn verlet_is_stable_just_below_its_limit_and_diverges_just_above() {
+    // The highest mode has ω = 64, so the limit is h = 1/32.
+    for (h, outcome) in [("0.0312", Ok(())), ("0.0313", Err(Stop::Diverged))] {
+        let settings = scene(&[(Key::H, h), (Key::Data, "rough-paper")]);
+        assert_eq!(
+            simulation(&settings, &method("verlet")).advance(100_000),
+            outcome
+        );
+    }
+}
+
+#[test]
+fn the_correction_leaves_slrs_u_as_it_is() {
+    let [plain, corrected] = ["slr", "slr-c"].map(|id| {
+        let mut run = simulation(&scene(&[]), &method(id));
+        run.advance(100).unwrap();
+        run.state().clone()
+    });
+    assert_eq!(plain.u(), corrected.u());
+    assert_ne!(plain.v(), corrected.v());
+}

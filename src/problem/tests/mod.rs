@@ -1,0 +1,3 @@
+//! The tests that span several files of `problem`.
+
+mod named_waves;

@@ -1,0 +1,86 @@
+//! What the tests share. Those of the built program, in `tests/suite`, share the first part of it.
+
+#[path = "../tests/suite/support.rs"]
+mod support;
+
+pub use support::*;
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::f64::consts::TAU;
+use crate::settings::{Key, Settings};
+use crate::Equation;
+use crate::settings::Settings;
+use crate::SetupError;
+use crate::analysis::run::focus::Focus;
+use crate::Nonlinearity;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::experiment::ExperimentError;
+use crate::figures::frame::Frame;
+use crate::settings::Key;
+use crate::worker::scheduler::Scheduler;
+use crate::State;
+use crate::Grid;
+use crate::analysis::resonance::pilot;
+use crate::settings::table::KEYS;
+use crate::{Method, Monitor, Simulation};
+
+impl Settings {
+    pub(crate) fn equation(&self) -> Result<Equation, SetupError> { Ok(self.problem()?.equation) }
+
+    pub(crate) fn initial_state(&self) -> Result<State, SetupError> { self.problem()?.initial_state() }
+
+    pub(crate) fn linearisation(&self) -> Result<Linearisation, ExperimentError> {
+        pilot::linearise(&self.problem()?, self.about, &mut |_| ControlFlow::Continue(()))
+    }
+}
+
+/// The whole run as the window has it, with its growth plot and its predictions.
+pub fn analysed(settings: &Settings) -> Frame {
+    let focus = Focus {
+        growth: true,
+        linearisation: settings.linearisation().ok(),
+        ..Focus::default()
+    };
+    let frame =
+        Scheduler::default().complete(&Arc::new(settings.clone()), 0.0, focus, true, |_| true);
+    frame.unwrap().unwrap()
+}
+
+pub fn equation(f: &str, rho: f64, n: usize) -> Equation {
+    Equation::new(
+        Grid::new(1, n, TAU).unwrap(),
+        rho,
+        Nonlinearity::from_id(f).unwrap(),
+    )
+    .unwrap()
+}
+
+pub fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
+    let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.n()).map(|j| wave(grid.coordinate(j))).unzip();
+    State::from_values(grid, &u, &v).unwrap()
+}
+
+/// A force with a time mean, after Cohen, Hairer and Lubich (2008).
+pub fn mean_force() -> Settings {
+    let settings = scene(&[(Key::Data, "mean-force")]);
+    let state = settings.initial_state().unwrap();
+    let energy = Monitor::new(&settings.equation().unwrap(), &state)
+        .unwrap()
+        .energy(&state);
+    assert_within(energy, 2.073_133_800_85e-3, 2.073_133_800_95e-3, "H₀");
+    settings
+}
+
+/// How often two φ⁴ kinks meet before they part for good by t = 150, or `None` if they do not.
+pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
+    let mut run = simulation(settings, method);
+    let (mut meetings, mut is_apart) = (0, true);
+    while run.time() < 150.0 {
+        run.advance(5).unwrap();
+        let was_apart = std::mem::replace(&mut is_apart, run.state().u()[settings.n / 2] > -1.0);
+        meetings += usize::from(was_apart && !is_apart);
+    }
+    let between = run.state().u().iter().filter(|&&u| u > 0.0).count();
+    (between as f64 * settings.length / settings.n as f64 > 10.0).then_some(meetings)
+}

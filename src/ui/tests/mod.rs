@@ -1,0 +1,188 @@
+//! The real application, operated through its widgets with no display.
+
+mod lab;
+mod own_problem;
+mod random;
+mod resonances;
+mod survival;
+mod teaching;
+mod views;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use egui::accesskit::Role;
+use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use crate::figures::frame::curves;
+use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
+use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::plots::wave;
+use crate::settings::{Key, Settings};
+use crate::ui::{App, Start};
+
+use crate::testing::{scene, simulation};
+
+struct Window(Harness<'static, App>);
+
+impl Window {
+    /// A short run, paused.
+    fn new() -> Self {
+        Self::open(scene(&[(Key::TEnd, "20")]), [1280.0, 720.0])
+    }
+
+    fn open(settings: Settings, size: [f32; 2]) -> Self {
+        Self::start(Start::with(settings), size)
+    }
+
+    fn start(start: Start, size: [f32; 2]) -> Self {
+        let harness = Harness::builder()
+            .with_size(size)
+            .with_step_dt(0.05)
+            .with_max_steps(1000);
+        let mut window = Self(harness.build_eframe(|creation| App::new(&creation.egui_ctx, start)));
+        window.settle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    fn step_until(&mut self, done: impl Fn(&Self) -> bool) {
+        let start = Instant::now();
+        while !done(self) {
+            assert!(start.elapsed() < Duration::from_mins(1), "the window hangs");
+            std::thread::sleep(Duration::from_millis(1));
+            self.0.step();
+        }
+    }
+
+    fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
+        self.0.run_steps(2);
+        self.step_until(|window| done(window.app()));
+        self.0.step();
+    }
+
+    fn settle(&mut self) {
+        self.wait_until(App::is_settled);
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_by_label(label).click();
+        self.0.run_steps(6);
+        self.settle();
+    }
+
+    fn press(&mut self, key: Press) {
+        self.0.key_press(key);
+        self.settle();
+    }
+
+    fn click_at(&mut self, pos: Pos2) {
+        self.0.hover_at(pos);
+        for pressed in [true, false] {
+            self.0.event(Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        self.settle();
+    }
+
+    /// The point a `share` of the way across a widget.
+    fn across(&self, label: &str, share: f32) -> Pos2 {
+        self.0.get_by_label(label).rect().lerp_inside([share, 0.5])
+    }
+
+    fn drag(&mut self, label: &str, share: f32) {
+        let (from, to) = (self.across(label, 0.5), self.across(label, share));
+        self.0.hover_at(from);
+        self.0.drag_at(from);
+        self.0.hover_at(to);
+        self.0.drop_at(to);
+        self.settle();
+    }
+
+    fn start_typing(&mut self, label: &str, text: &str) {
+        self.0
+            .get_by_role_and_label(Role::TextInput, label)
+            .scroll_to_me();
+        self.0.run_steps(10);
+        self.0.get_by_role_and_label(Role::TextInput, label).click();
+        self.0.run_steps(2);
+        self.0.event(Event::Text(text.into()));
+        self.0.run_steps(2);
+    }
+
+    fn enter(&mut self, label: &str, text: &str) {
+        self.start_typing(label, text);
+        self.press(Press::Enter);
+    }
+
+    fn choose_force(&mut self, name: &str) {
+        self.0
+            .get_by_role_and_label(Role::ComboBox, "f  force")
+            .click();
+        self.0.run_steps(4);
+        self.0.get_by_label_contains(name).click();
+        self.settle();
+    }
+
+    fn figure(&mut self, plot: Plot) -> Figure {
+        self.0.state_mut().figure(plot).unwrap()
+    }
+
+    fn figures(&mut self) -> [Figure; 3] {
+        [Plot::Wave, Plot::Spectrum, Plot::Drift(Invariant::Energy)].map(|plot| self.figure(plot))
+    }
+
+    fn step(&self) -> u64 {
+        self.app().wave_frame().unwrap().step
+    }
+
+    fn says(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// The wave on screen is that of a plain run of the present settings.
+    #[track_caller]
+    fn assert_wave_is_true(&mut self) {
+        let marks = self.figure(Plot::Wave).marks;
+        let settings = self.app().settings();
+        assert_eq!(marks.len(), settings.methods.len());
+        for (mark, method) in marks.iter().zip(&settings.methods) {
+            let mut plain = simulation(settings, method);
+            plain.advance(self.step()).unwrap();
+            assert!(
+                !mark.stale
+                    && mark.shape
+                        == Shape::Curve(curves::closed(plain.state().grid(), &plain.state().u()))
+            );
+        }
+    }
+}
+
+/// An empty folder, and the commands run in this process.
+struct Shell(tempfile::TempDir);
+
+impl Shell {
+    fn new() -> Self { Self(tempfile::tempdir().unwrap()) }
+
+    /// The last of the `arguments` is a file in the folder.
+    fn ok(&self, arguments: &str) {
+        let (flags, name) = arguments.rsplit_once(' ').unwrap();
+        let words = ["kgscope"].into_iter().chain(flags.split(' ')).map(Into::into);
+        crate::cli::run_line(words.chain([self.path(name).into()]).collect()).unwrap();
+    }
+
+    fn path(&self, name: &str) -> PathBuf { self.0.path().join(name) }
+
+    fn bytes(&self, name: &str) -> Vec<u8> { std::fs::read(self.path(name)).unwrap() }
+
+    fn read(&self, name: &str) -> String { String::from_utf8(self.bytes(name)).unwrap() }
+}

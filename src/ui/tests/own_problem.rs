@@ -1,0 +1,209 @@
+//! Typing, drawing, importing, saving and reopening.
+
+use std::path::Path;
+
+use egui::accesskit::Role;
+use egui::{Event, Key as Press, Modifiers};
+use egui_kittest::kittest::Queryable;
+use crate::figures::Plot;
+use crate::platform::home::Home;
+use crate::settings::{Data, Key, Settings};
+use crate::ui::Start;
+
+use super::Window;
+
+impl Window {
+    fn choose_data(&mut self, name: &str) {
+        if self
+            .0
+            .query_by_role_and_label(Role::ComboBox, "Data")
+            .is_none()
+        {
+            self.click("Initial data");
+        }
+        self.0.get_by_role_and_label(Role::ComboBox, "Data").click();
+        self.0.run_steps(4);
+        self.click(name);
+    }
+
+    /// Replaces the text of the box that has the cursor, and pauses.
+    fn retype(&mut self, text: &str) {
+        self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
+        self.0.event(Event::Text(text.into()));
+        self.0.run_steps(12);
+        self.settle();
+    }
+
+    fn file_errand(&mut self, key: Press, path: &Path) {
+        self.0.key_press_modifiers(Modifiers::COMMAND, key);
+        self.0.run_steps(4);
+        self.retype(path.to_str().unwrap());
+        self.press(Press::Enter);
+        self.settle();
+    }
+
+    fn initial_u(&self) -> Vec<f64> {
+        self.app().settings().initial_state().unwrap().u()
+    }
+}
+
+#[test]
+fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
+    let mut window = Window::new();
+    window.press(Press::End);
+    window.choose_force("Type your own");
+    window.retype("-sin(u) - a*sin(2u)");
+    assert_eq!(window.app().settings().f.id(), "-sin(u) - a*sin(2u)");
+    window.assert_wave_is_true();
+    let good = window.figures();
+
+    window.retype("-sin(u) - a*sinn(2u)");
+    assert!(
+        window.says("at character 13, “sinn” is not a known name; did you mean sin?")
+            && window.figures() == good
+    );
+    window.press(Press::Escape);
+    window.drag("a slider", 0.25);
+    assert!(
+        (-1.2..-0.9).contains(&window.app().settings().parameter('a')) && window.figures() != good
+    );
+    window.assert_wave_is_true();
+    window.enter("f(u) =", "log(u)");
+    assert!(window.says("outside the domain of f") && window.app().wave_frame().is_some());
+    window.enter("U(u) =", "cos u");
+    assert!(window.says("U disagrees with f: at u = 0.5"));
+}
+
+#[test]
+fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_solution() {
+    let mut window = Window::new();
+    window.choose_data("Formulas");
+    window.enter("u₀ =", "x");
+    assert!(
+        window.says("u₀ is not periodic in x")
+            && (window.initial_u()[96] - std::f64::consts::FRAC_PI_2).abs() < 1e-14
+    );
+    window.choose_data("Breather");
+    window.press(Press::End);
+    assert_eq!(
+        [Key::Length, Key::N].map(|key| window.app().settings().text(key)),
+        ["80", "512"]
+    );
+    let wave = window.figure(Plot::Wave);
+    assert!(
+        wave.legend().any(|(name, _)| name == "exact")
+            && wave
+                .notes
+                .iter()
+                .all(|note| note.text.starts_with("error 0."))
+            && wave.notes.len() == 2
+    );
+}
+
+#[test]
+fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
+    let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
+    window.click("Initial data");
+    window.click("Draw…");
+    window.click("Clear");
+    let canvas = window.0.get_by_label("Plot: Draw u₀").rect();
+    let [from, middle, to] = [0.25, 0.3, 0.5].map(|x| canvas.lerp_inside([x, 0.25]));
+    window.0.hover_at(from);
+    window.0.drag_at(from);
+    window.0.hover_at(middle);
+    window.0.hover_at(to);
+    window.0.drop_at(to);
+    window.click("Done");
+    let drawn = window.initial_u();
+    assert!(
+        drawn[40..64].iter().all(|u| (u - 0.5).abs() < 0.02)
+            && drawn[66..].iter().all(|u| u.abs() < 1e-15),
+        "{drawn:?}"
+    );
+
+    window.enter("N  grid points", "256");
+    assert!(
+        window
+            .initial_u()
+            .iter()
+            .step_by(2)
+            .zip(&drawn)
+            .all(|(fine, coarse)| (fine - coarse).abs() < 1e-14)
+    );
+    window.press(Press::End);
+    let (saved, figures) = (window.app().settings().clone(), window.figures());
+    window.file_errand(Press::S, &folder.path().join("mine"));
+    assert!(window.says("Saved"));
+
+    let mut other = Window::new();
+    other.file_errand(Press::O, &folder.path().join("missing.toml"));
+    assert!(other.says("missing.toml: cannot read it"));
+    other.press(Press::Escape);
+    other.file_errand(Press::O, &folder.path().join("mine.toml"));
+    assert!(*other.app().settings() == saved && other.figures() == figures);
+}
+
+#[test]
+fn the_shown_state_an_imported_file_and_pasted_text_each_become_the_experiment() {
+    let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
+    window.press(Press::End);
+    let shown = window.app().wave_frame().unwrap().methods[1]
+        .snapshot
+        .clone()
+        .unwrap();
+    for label in ["Initial data", "Start from here", "The state of LR23"] {
+        window.click(label);
+    }
+    assert!(
+        window.step() == 0
+            && window
+                .app()
+                .settings()
+                .initial_state()
+                .unwrap()
+                .error(&shown.state)
+                .unwrap()
+                < 1e-14
+    );
+
+    let path = folder.path().join("data.txt");
+    std::fs::write(&path, "0,5;1\n1,5;1\n-2;1\n4;1\n").unwrap();
+    window.file_errand(Press::I, &path);
+    assert!(window.says("read as u, v") && window.initial_u() == [0.5, 1.5, -2.0, 4.0]);
+
+    window.0.event(Event::Paste("h = 'oops'".into()));
+    window.settle();
+    assert!(
+        window.says("not a scene: line 1")
+            && matches!(window.app().settings().data, Data::Sampled(_))
+    );
+    window
+        .0
+        .event(Event::Paste("data = 'cn'\nt_end = 3".into()));
+    window.settle();
+    assert_eq!(window.app().settings().f.id(), "cubic");
+}
+
+#[test]
+fn the_last_state_returns_unless_settings_are_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |start| {
+        Window::start(
+            Start {
+                home: Some(Ok(Home::at(folder.path().into()))),
+                is_paused: true,
+                ..start
+            },
+            [1280.0, 720.0],
+        )
+    };
+    open(Start::default()).enter("h  step size", "1/4");
+    let mut again = open(Start::default());
+    assert!(again.app().settings().text(Key::H) == "0.25" && again.says("where you left off"));
+    assert_eq!(
+        *open(Start::with(Settings::default())).app().settings(),
+        Settings::default()
+    );
+    again.click("Back to the defaults");
+    assert_eq!(*again.app().settings(), Settings::default());
+}

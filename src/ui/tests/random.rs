@@ -1,0 +1,260 @@
+//! A user who does anything at all. For a long run:
+//!
+//!     SEED=7 ACTIONS=20000 cargo test --test suite random -- --nocapture
+
+use egui::accesskit::Role;
+use egui::{
+    Event, Key as Press, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, vec2,
+};
+use egui_kittest::kittest::{NodeT, Queryable, by};
+use crate::analysis::scan::request::ScanRequest;
+use crate::figures::Plot;
+use crate::figures::viewpoint::Tab;
+use crate::settings::command_line;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use tempfile::TempDir;
+
+use super::Window;
+use crate::testing::simulation;
+
+/// The ends of every setting's range, what lies just past them, and what is no number.
+const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-7¦1e-12¦1e-24¦1e-300¦1e6¦1e12¦1e24¦1e308¦16384¦2^17¦16777217¦\
+    18446744073709551615¦nan¦inf¦¦ ¦((¦1/0¦10,000¦1/4,1/8¦1e-9,1e9¦u^3¦-a*sin(b*u)¦1/u¦sqrt(u)¦exp(exp(u))¦log(x)¦cos(x)*z¦sinc(xi)¦😀";
+const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
+    1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P R S T U V V";
+const WITH_CTRL: &str = "Z Z Y E S O I Plus Minus";
+const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a nowhere/a.pdf";
+/// These would leave the test.
+const AVOIDED: [&str; 2] = ["Quit", "Browse"];
+
+struct User {
+    window: Window,
+    generator: ChaCha8Rng,
+    folder: TempDir,
+    /// How many waves have been compared with a plain run.
+    verified: usize,
+}
+
+impl User {
+    fn below(&mut self, count: usize) -> usize {
+        self.generator.next_u32() as usize % count
+    }
+
+    fn one_of<T>(&mut self, items: impl IntoIterator<Item = T>) -> Option<T> {
+        let mut items: Vec<T> = items.into_iter().collect();
+        (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
+    }
+
+    fn key_of(&mut self, names: &str) -> Press {
+        Press::from_name(self.one_of(names.split_whitespace()).unwrap()).unwrap()
+    }
+
+    /// A point of a widget that is in sight and passes the test.
+    fn aim(&mut self, wanted: impl Fn(Role, &str) -> bool) -> Option<Pos2> {
+        let screen = self.window.0.ctx.viewport_rect() * self.window.0.ctx.pixels_per_point();
+        let widgets: Vec<Rect> = (self.window.0.query_all(by()))
+            .filter_map(|node| {
+                let inner = node.accesskit_node();
+                let label = inner.label().unwrap_or_default();
+                let is_avoided = AVOIDED.iter().any(|word| label.starts_with(word));
+                (inner.has_bounds() && !is_avoided && wanted(inner.role(), &label))
+                    .then(|| node.rect())
+            })
+            .filter(|rect| screen.contains(rect.center()))
+            .collect();
+        let share = [(); 2].map(|()| 0.02 + self.below(97) as f32 / 100.0);
+        Some(self.one_of(widgets)?.lerp_inside(share))
+    }
+
+    fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
+        self.window.0.hover_at(pos);
+        self.window.0.event(Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+    }
+
+    fn click(&mut self, pos: Pos2) {
+        for pressed in [true, false] {
+            self.button(pos, PointerButton::Primary, pressed);
+        }
+        self.window.0.step();
+    }
+
+    fn enter(&mut self, text: &str) {
+        self.window
+            .0
+            .key_press_modifiers(Modifiers::COMMAND, Press::A);
+        self.window.0.event(Event::Text(text.into()));
+        self.window.0.key_press(Press::Enter);
+    }
+
+    /// No random key or click reaches a dialog of files, where it could write outside the folder.
+    fn use_a_file(&mut self) {
+        self.window.0.get_by_label("File name").focus();
+        self.window.0.run_steps(3);
+        if self
+            .window
+            .0
+            .query_by_label("File name")
+            .is_some_and(|entry| entry.is_focused())
+        {
+            let name = self.one_of(FILES.split(' ')).unwrap();
+            let path = self.folder.path().join(name);
+            self.enter(path.to_str().unwrap());
+        }
+        self.window.0.key_press(Press::Escape);
+    }
+
+    fn act(&mut self) -> Option<()> {
+        if self.window.0.query_by_label("File name").is_some() {
+            self.use_a_file();
+            return Some(());
+        }
+        let is_a_plot = |label: &str| label.starts_with("Plot");
+        match self.below(20) {
+            0..7 => {
+                let pos = self.aim(|role, _| {
+                    matches!(
+                        role,
+                        Role::Button | Role::CheckBox | Role::RadioButton | Role::ComboBox
+                    )
+                })?;
+                self.click(pos);
+            }
+            7..10 => {
+                let pos = self.aim(|role, _| role == Role::TextInput)?;
+                self.click(pos);
+                self.window.0.step();
+                let text = self.one_of(TEXTS.split('¦'))?;
+                self.window
+                    .0
+                    .query_by_label("File name")
+                    .is_none()
+                    .then(|| self.enter(text))?;
+            }
+            10..13 => {
+                let from = self.aim(|role, label| role == Role::Slider || is_a_plot(label))?;
+                let to = from
+                    + vec2(
+                        self.one_of([-2e3, -40.0, 0.0, 40.0, 2e3])?,
+                        self.one_of([-900.0, 0.0, 30.0])?,
+                    );
+                let button = self.one_of([
+                    PointerButton::Primary,
+                    PointerButton::Primary,
+                    PointerButton::Secondary,
+                ])?;
+                self.button(from, button, true);
+                self.window.0.hover_at(from.lerp(to, 0.5));
+                self.button(to, button, false);
+            }
+            13 => {
+                let pos = self.aim(|role, label| role == Role::Slider || is_a_plot(label))?;
+                let delta = vec2(0.0, self.one_of([-1e5, -300.0, 300.0, 1e5])?);
+                self.window.0.hover_at(pos);
+                self.window.0.event(Event::MouseWheel {
+                    unit: MouseWheelUnit::Point,
+                    delta,
+                    phase: TouchPhase::Move,
+                    source: egui::MouseWheelSource::Wheel,
+                    modifiers: Modifiers::NONE,
+                });
+            }
+            14..18 => {
+                let key = self.key_of(KEYS);
+                self.window.0.key_press(key);
+            }
+            18 => {
+                let key = self.key_of(WITH_CTRL);
+                self.window.0.key_press_modifiers(Modifiers::COMMAND, key);
+            }
+            _ => {
+                let size = self.one_of([
+                    [640.0, 360.0],
+                    [1024.0, 768.0],
+                    [1280.0, 720.0],
+                    [1920.0, 1080.0],
+                    [1920.0, 1080.0],
+                ])?;
+                self.window.0.set_size(size.into());
+            }
+        }
+        Some(())
+    }
+
+    /// Whatever is not dimmed belongs to the present settings.
+    fn check(&mut self) {
+        assert!(!self.window.says("internal error"));
+        let [is_wave_dimmed, is_study_dimmed, is_scan_dimmed] = ["wave", "convergence", "scan"]
+            .map(|id| {
+                let figure = self.window.0.state_mut().figure(Plot::from_id(id).unwrap());
+                figure.is_none_or(|figure| figure.marks.iter().all(|mark| mark.stale))
+            });
+        let (app, settings) = (self.window.app(), self.window.app().settings());
+        assert_eq!(settings.check_for_the_window(), Ok(()));
+        let (studied, scanned) = app.drawn_requests();
+        match app.scene().view.tab {
+            Tab::Accuracy => assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref()),
+            Tab::Resonances => assert!(is_scan_dimmed || scanned == settings.scan_request().map(ScanRequest::for_pictures).ok().as_ref()),
+            Tab::Lab => {}
+        }
+        let Some(frame) = app.wave_frame() else {
+            return assert!(is_wave_dimmed);
+        };
+        assert_eq!(*frame.settings, settings.of_the_lab());
+        let run = &frame.methods[0];
+        if let Some(snapshot) = &run.snapshot
+            && frame.time.to_bits() == settings.timeline().time_of(frame.step).to_bits()
+            && (frame.step + 50) as f64 * (settings.grid_points() as f64) < 2e5
+        {
+            let mut plain = simulation(settings, &run.method);
+            plain.advance(frame.step).unwrap();
+            assert!(snapshot.state == *plain.state());
+            self.verified += 1;
+        }
+    }
+
+    /// However long the run, its first frame or its failure comes.
+    fn await_an_answer(&mut self) {
+        self.window
+            .wait_until(|app| app.scene().view.tab == Tab::Accuracy || !app.is_preparing());
+    }
+}
+
+#[test]
+fn random_actions_never_panic_hang_or_show_other_settings() {
+    let given =
+        |name, otherwise: u64| std::env::var(name).map_or(otherwise, |text| text.parse().unwrap());
+    let (seed, count) = (given("SEED", 1), given("ACTIONS", 2000));
+    let mut user = User {
+        window: Window::new(),
+        generator: ChaCha8Rng::seed_from_u64(seed),
+        folder: tempfile::tempdir().unwrap(),
+        verified: 0,
+    };
+    let mut runs = std::collections::HashSet::new();
+    for done in 1..=count {
+        user.act();
+        user.window.0.run_steps(2);
+        user.check();
+        if done % 25 == 0 {
+            user.await_an_answer();
+            user.check();
+        }
+        let settings = user.window.app().settings();
+        runs.insert(command_line::flags(settings, &command_line::OF_THE_LAB, ""));
+    }
+    println!(
+        "{count} actions, {} different runs, {} waves verified",
+        runs.len(),
+        user.verified
+    );
+    assert!(
+        runs.len() as u64 > count / 100 && user.verified as u64 > count / 100,
+        "the actions did too little"
+    );
+}

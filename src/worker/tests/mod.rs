@@ -1,0 +1,4 @@
+//! The tests that span several files of `worker`.
+
+mod scheduler;
+mod threads;
