@@ -1,16 +1,16 @@
 //! The solver against C with FFTW, against `NumPy`, and against itself: `cargo bench --bench peers`.
 //! A word after `--` keeps the rows that hold it. See docs/performance.md for the method.
 
-use std::hint::{black_box};
+use std::hint::black_box;
 use std::path::{Path, PathBuf};
-use std::process::{Command};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
-use kgscope::internals::{Linearisation};
-use kgscope::internals::{Settings};
+use kgscope::internals::Linearisation;
+use kgscope::internals::Settings;
 use kgscope::{Method, Simulation};
-use rustfft::{FftPlanner};
-use rustfft::num_complex::{Complex64};
+use rustfft::FftPlanner;
+use rustfft::num_complex::Complex64;
 
 const ROUNDS: usize = 21;
 /// Grid points times steps in one timing.
@@ -236,7 +236,9 @@ fn pool(threads: usize) -> rayon::ThreadPool {
 /// Each timing has a run of its own, as the peer's have, so that no chance of layout in memory decides.
 fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> {
     let problem = settings.problem().unwrap();
-let (equation, initial, method, h) = (problem.equation().clone(), problem.initial_state().unwrap(),
+    let (equation, initial, method, h) = (
+        problem.equation().clone(),
+        problem.initial_state().unwrap(),
         method.clone(),
         settings.h,
     );
@@ -280,7 +282,13 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
         let mut samples = Vec::new();
         let nanoseconds = timed(1.0, || {
             pool.install(|| {
-                samples = settings.scan_request().unwrap().compute().unwrap().points(&Method::SLR).to_vec();
+                samples = settings
+                    .scan_request()
+                    .unwrap()
+                    .compute()
+                    .unwrap()
+                    .points(&Method::SLR)
+                    .to_vec();
             });
         });
         assert!(samples.iter().all(|sample| sample.stop.is_none()));

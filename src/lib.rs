@@ -35,6 +35,16 @@
 
 // Without the window, what only it uses is still compiled.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
+// The door makes some insides public, and the lints would then ask them for the documentation of a library.
+#![cfg_attr(
+    feature = "internals",
+    allow(
+        missing_docs,
+        clippy::missing_errors_doc,
+        clippy::missing_panics_doc,
+        clippy::return_self_not_must_use
+    )
+)]
 
 // Each folder imports only from those above it.
 mod platform;
@@ -72,7 +82,6 @@ pub use analysis::run::rows::{RunHistory, RunRow};
 pub use analysis::scan::measurement::ScanPoint;
 pub use analysis::scan::request::ScanRequest;
 pub use analysis::scan::result::ScanResult;
-pub use problem::Problem;
 pub use numerics::Complex;
 pub use numerics::diagnostics::Monitor;
 pub use numerics::equation::Equation;
@@ -83,6 +92,7 @@ pub use numerics::grid::Grid;
 pub use numerics::integrators::Method;
 pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
+pub use problem::Problem;
 pub use problem::rough::Recipe;
 
 /// The program itself, for its binary.
@@ -93,34 +103,34 @@ pub use cli::main;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-pub use crate::analysis::resonance::linearisation::Linearisation;
-pub use crate::analysis::resonance::pilot::linearise;
-pub use crate::analysis::resonance::prediction::EFFORT;
-pub use crate::analysis::resonance::prediction::Prediction;
-pub use crate::analysis::run::focus::Focus;
-pub use crate::analysis::run::focus::Playhead;
-pub use crate::figures::PLOTS;
-pub use crate::figures::Plot;
-pub use crate::figures::frame::FrameRequest;
-pub use crate::formats::import;
-pub use crate::formats::import::Hints;
-pub use crate::formats::scene::Document;
-pub use crate::formats::scene::Scene;
-pub use crate::formats::text::NPY;
-pub use crate::settings::Data;
-pub use crate::settings::Key;
-pub use crate::settings::Settings;
-pub use crate::settings::presets::ERROR_AGAINST_H;
-pub use crate::settings::presets::FINE_GRID;
-pub use crate::settings::table::KEYS;
-#[cfg(feature = "gui")]
-pub use crate::ui::App;
-#[cfg(feature = "gui")]
-pub use crate::ui::Start;
-pub use crate::worker::executor::Worker;
-pub use crate::worker::job::Job;
-pub use crate::worker::jobs::convergence::ConvergenceJob;
-pub use crate::worker::jobs::lab::LabJob;
-pub use crate::worker::jobs::scan::ScanJob;
-pub use crate::worker::jobs::scan::ScanJobRequest;
+    pub use crate::analysis::resonance::linearisation::Linearisation;
+    pub use crate::analysis::resonance::pilot::linearise;
+    pub use crate::analysis::resonance::prediction::EFFORT;
+    pub use crate::analysis::resonance::prediction::Prediction;
+    pub use crate::analysis::run::focus::Focus;
+    pub use crate::analysis::run::focus::Playhead;
+    pub use crate::figures::PLOTS;
+    pub use crate::figures::Plot;
+    pub use crate::figures::frame::FrameRequest;
+    pub use crate::formats::import;
+    pub use crate::formats::import::Hints;
+    pub use crate::formats::scene::Document;
+    pub use crate::formats::scene::Scene;
+    pub use crate::formats::text::NPY;
+    pub use crate::settings::Data;
+    pub use crate::settings::Key;
+    pub use crate::settings::Settings;
+    pub use crate::settings::presets::ERROR_AGAINST_H;
+    pub use crate::settings::presets::FINE_GRID;
+    pub use crate::settings::table::KEYS;
+    #[cfg(feature = "gui")]
+    pub use crate::ui::App;
+    #[cfg(feature = "gui")]
+    pub use crate::ui::Start;
+    pub use crate::worker::executor::Worker;
+    pub use crate::worker::job::Job;
+    pub use crate::worker::jobs::convergence::ConvergenceJob;
+    pub use crate::worker::jobs::lab::LabJob;
+    pub use crate::worker::jobs::scan::ScanJob;
+    pub use crate::worker::jobs::scan::ScanJobRequest;
 }

@@ -5,33 +5,37 @@ mod support;
 
 pub use support::*;
 
+use crate::Equation;
+use crate::Grid;
+use crate::Nonlinearity;
+use crate::SetupError;
+use crate::State;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::pilot;
+use crate::analysis::run::focus::Focus;
+use crate::figures::frame::Frame;
+use crate::settings::table::KEYS;
+use crate::settings::{Key, Settings};
+use crate::worker::scheduler::Scheduler;
+use crate::{Method, Monitor, Simulation};
+use std::f64::consts::TAU;
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::f64::consts::TAU;
-use crate::settings::{Key, Settings};
-use crate::Equation;
-use crate::settings::Settings;
-use crate::SetupError;
-use crate::analysis::run::focus::Focus;
-use crate::Nonlinearity;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::experiment::ExperimentError;
-use crate::figures::frame::Frame;
-use crate::settings::Key;
-use crate::worker::scheduler::Scheduler;
-use crate::State;
-use crate::Grid;
-use crate::analysis::resonance::pilot;
-use crate::settings::table::KEYS;
-use crate::{Method, Monitor, Simulation};
 
 impl Settings {
-    pub(crate) fn equation(&self) -> Result<Equation, SetupError> { Ok(self.problem()?.equation) }
+    pub(crate) fn equation(&self) -> Result<Equation, SetupError> {
+        Ok(self.problem()?.equation)
+    }
 
-    pub(crate) fn initial_state(&self) -> Result<State, SetupError> { self.problem()?.initial_state() }
+    pub(crate) fn initial_state(&self) -> Result<State, SetupError> {
+        self.problem()?.initial_state()
+    }
 
     pub(crate) fn linearisation(&self) -> Result<Linearisation, ExperimentError> {
-        pilot::linearise(&self.problem()?, self.about, &mut |_| ControlFlow::Continue(()))
+        pilot::linearise(&self.problem()?, self.about, &mut |_| {
+            ControlFlow::Continue(())
+        })
     }
 }
 

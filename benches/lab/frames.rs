@@ -1,11 +1,11 @@
 //! What the window costs: its frames, its memory, and its rest.
 
-use std::process::{Command};
-use std::thread::{sleep};
-use std::time::{Duration};
+use std::process::Command;
+use std::thread::sleep;
+use std::time::Duration;
 
-use kgscope::internals::{Plot};
-use kgscope::internals::{Settings};
+use kgscope::internals::Plot;
+use kgscope::internals::Settings;
 
 use crate::measure::{milliseconds, report, time_without_a_core, usage};
 use crate::window::{BETWEEN_FRAMES, Window};

@@ -1,28 +1,28 @@
 //! What is done off the window's thread.
 
+use std::hint::black_box;
 use std::ops::ControlFlow;
-use std::hint::{black_box};
 use std::sync::{Arc, mpsc};
-use std::thread::{sleep};
-use std::time::{Duration};
+use std::thread::sleep;
+use std::time::Duration;
 
-use kgscope::internals::{ConvergenceJob};
-use kgscope::internals::{linearise};
-use kgscope::internals::{Linearisation};
-use kgscope::internals::{Focus, Playhead};
-use kgscope::internals::{FrameRequest};
+use kgscope::internals::ConvergenceJob;
+use kgscope::internals::FrameRequest;
+use kgscope::internals::Job;
+use kgscope::internals::LabJob;
+use kgscope::internals::Linearisation;
+use kgscope::internals::Worker;
+use kgscope::internals::linearise;
 use kgscope::internals::{EFFORT, Prediction};
-use kgscope::internals::{import, Hints};
 use kgscope::internals::{ERROR_AGAINST_H, FINE_GRID};
+use kgscope::internals::{Focus, Playhead};
+use kgscope::internals::{Hints, import};
 use kgscope::internals::{Key, Settings};
-use kgscope::internals::{Worker};
-use kgscope::internals::{Job};
-use kgscope::internals::{LabJob};
 use kgscope::internals::{ScanJob, ScanJobRequest};
 use kgscope::{Method, Nonlinearity, Simulation};
 
 use crate::measure::{milliseconds, report};
-use crate::window::{Window};
+use crate::window::Window;
 
 pub fn typed_forces() {
     for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
@@ -36,7 +36,13 @@ pub fn typed_forces() {
                 settings.set(Key::F, f).unwrap();
                 assert_eq!(settings.f.is_listed(), f == id);
                 let problem = settings.problem().unwrap();
-Simulation::new(problem.equation(), method.clone(), settings.h, problem.initial_state().unwrap()).unwrap()
+                Simulation::new(
+                    problem.equation(),
+                    method.clone(),
+                    settings.h,
+                    problem.initial_state().unwrap(),
+                )
+                .unwrap()
             });
             let ratio = |_| {
                 let [listed, typed] = runs
@@ -214,8 +220,11 @@ pub fn studies() {
         let settings = preset.settings();
         let sample = |_| {
             milliseconds(|| {
-                let (mut job, mut request) = (ConvergenceJob::default(), settings.convergence_request().ok());
-while job.work(request.take()).map(Result::unwrap).is_some() {}
+                let (mut job, mut request) = (
+                    ConvergenceJob::default(),
+                    settings.convergence_request().ok(),
+                );
+                while job.work(request.take()).map(Result::unwrap).is_some() {}
             })
         };
         report(
@@ -230,7 +239,10 @@ while job.work(request.take()).map(Result::unwrap).is_some() {}
 }
 
 fn linearisation_of(settings: &Settings) -> Linearisation {
-    linearise(&settings.problem().unwrap(), settings.about, &mut |_| ControlFlow::Continue(())).unwrap()
+    linearise(&settings.problem().unwrap(), settings.about, &mut |_| {
+        ControlFlow::Continue(())
+    })
+    .unwrap()
 }
 
 pub fn scans() {
@@ -263,7 +275,10 @@ pub fn scans() {
         let sample = |_| {
             milliseconds(|| {
                 drop(black_box(Prediction::new(
-                    problem.equation(), &settings.methods, &settings.scan_range(), linearisation,
+                    problem.equation(),
+                    &settings.methods,
+                    &settings.scan_range(),
+                    linearisation,
                     EFFORT,
                 )));
             })
@@ -278,15 +293,16 @@ pub fn scans() {
     for _ in 0..5 {
         let mut job = ScanJob::default();
         let mut request = Some(ScanJobRequest {
-            scan: Settings::default().scan_request().unwrap().for_pictures(), zoom: None, linearisation: Some(linearisation_of(&Settings::default())),
+            scan: Settings::default().scan_request().unwrap().for_pictures(),
+            zoom: None,
+            linearisation: Some(linearisation_of(&Settings::default())),
         });
         let mut results = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
-            drop(
-                results
-                    .find(|result| result.points(&Method::SLR).len() >= 19 && result.points(&Method::LR23).len() >= 9),
-            );
+            drop(results.find(|result| {
+                result.points(&Method::SLR).len() >= 19 && result.points(&Method::LR23).len() >= 9
+            }));
         });
         outlines.push(outline);
         wholes.push(outline + milliseconds(|| results.for_each(drop)));

@@ -1,6 +1,6 @@
 //! The instruments, and the table that they are read into.
 
-use std::time::{Instant};
+use std::time::Instant;
 
 use sysinfo::{Pid, ProcessesToUpdate, System};
 

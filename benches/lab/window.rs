@@ -1,10 +1,10 @@
 //! The real application at 1280×720, with everything but the graphics card.
 
-use std::hint::{black_box};
-use std::thread::{sleep};
-use std::time::{Duration};
+use std::hint::black_box;
+use std::thread::sleep;
+use std::time::Duration;
 
-use kgscope::internals::{Settings};
+use kgscope::internals::Settings;
 use kgscope::internals::{App, Start};
 
 /// About one frame of a screen.

@@ -1,12 +1,12 @@
 //! What the experiments share: they work in slices, report their progress, and can be cancelled.
 
-use std::ops::RangeInclusive;
-use std::time::Duration;
-use std::ops::ControlFlow;
-use crate::SetupError;
 use super::progress::Progress;
 use crate::Method;
+use crate::SetupError;
 use crate::numerics::error::require;
+use std::ops::ControlFlow;
+use std::ops::RangeInclusive;
+use std::time::Duration;
 
 /// The time between two reports of progress.
 pub const SLICE: Duration = Duration::from_millis(100);
@@ -27,13 +27,20 @@ pub enum ExperimentError {
 pub type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
-    watch(progress).continue_value().ok_or(ExperimentError::Cancelled)
+    watch(progress)
+        .continue_value()
+        .ok_or(ExperimentError::Cancelled)
 }
 
 /// The methods of a request, of which there must be one.
 pub fn chosen(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
     let methods = Vec::from_iter(methods);
-    require(!methods.is_empty(), "the number of methods", 0.0, "at least 1")?;
+    require(
+        !methods.is_empty(),
+        "the number of methods",
+        0.0,
+        "at least 1",
+    )?;
     Ok(methods)
 }
 

@@ -14,8 +14,6 @@ const TO_WATCH: u64 = 800;
 /// Any machine has this much, so the system is not asked while a slider moves.
 const ALWAYS_FREE: u64 = 200 << 20;
 
-
-
 /// The bytes that so many plain `runs` on a grid take at once.
 pub fn to_run(grid: Grid, runs: usize) -> u64 {
     TO_RUN * points(grid) * runs as u64
@@ -50,11 +48,7 @@ pub fn check(needed: u64) -> Result<(), SetupError> {
 /// The same for a plain run on each thread, and `more` bytes.
 pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
     let needed = to_run(grid, threads::count()) + more;
-    refuse_beyond(
-        needed,
-        |memory| memory.free,
-        true,
-    )
+    refuse_beyond(needed, |memory| memory.free, true)
 }
 
 /// The same for work that takes the place of what the program holds now.
@@ -62,9 +56,19 @@ pub fn check_instead(needed: u64) -> Result<(), SetupError> {
     refuse_beyond(needed, |memory| memory.free + memory.held, false)
 }
 
-fn refuse_beyond(needed: u64, room: fn(Memory) -> u64, on_each_thread: bool) -> Result<(), SetupError> {
+fn refuse_beyond(
+    needed: u64,
+    room: fn(Memory) -> u64,
+    on_each_thread: bool,
+) -> Result<(), SetupError> {
     let free = (needed > ALWAYS_FREE).then(Memory::now).flatten().map(room);
-    free.filter(|&free| needed > free).map_or(Ok(()), |free| Err(SetupError::OutOfMemory { needed, free, on_each_thread }))
+    free.filter(|&free| needed > free).map_or(Ok(()), |free| {
+        Err(SetupError::OutOfMemory {
+            needed,
+            free,
+            on_each_thread,
+        })
+    })
 }
 
 #[cfg(test)]
@@ -74,7 +78,12 @@ mod tests {
     #[test]
     fn only_what_is_larger_than_the_memory_is_refused() {
         for check in [check, check_instead] {
-            assert!(check(1 << 55).unwrap_err().to_string().contains("GB are free"));
+            assert!(
+                check(1 << 55)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("GB are free")
+            );
             assert_eq!(check(ALWAYS_FREE + 1), Ok(()));
         }
     }

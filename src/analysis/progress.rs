@@ -14,7 +14,7 @@ pub struct Progress {
     /// The share of the work that is done, from 0 to 1.
     pub share: f64,
     /// A guess at the time that the rest will take, once there is one.
-pub seconds_left: Option<f64>,
+    pub seconds_left: Option<f64>,
 }
 
 /// An amount of work, in any one unit.

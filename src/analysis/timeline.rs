@@ -1,14 +1,13 @@
 //! The steps of a run, and their times.
 
-use std::f64::consts::PI;
-use crate::settings::Key;
-use crate::settings::Settings;
 use crate::SetupError;
 use crate::numerics::error::require;
+use crate::settings::Key;
+use crate::settings::Settings;
+use std::f64::consts::PI;
 
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
-
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timeline {
@@ -77,7 +76,6 @@ pub fn steps_of(t_end: f64, h: f64) -> u64 {
     steps_to(t_end, h).max(1)
 }
 
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -94,7 +92,11 @@ mod tests {
             (0.1, 1.0 + 1e-9, 11),
         ] {
             assert_eq!(
-                Timeline { h, t_end, turn: None }
+                Timeline {
+                    h,
+                    t_end,
+                    turn: None
+                }
                 .last_step(),
                 steps
             );
@@ -104,7 +106,11 @@ mod tests {
     #[test]
     fn the_time_of_a_step_leads_back_to_that_step() {
         for h in [0.1, 1e-3, PI / 10.0, 0.7] {
-            let timeline = Timeline { h, t_end: 0.0, turn: None };
+            let timeline = Timeline {
+                h,
+                t_end: 0.0,
+                turn: None,
+            };
             for step in (0..1000).chain(999_999_999_000..1_000_000_000_000) {
                 assert_eq!(timeline.step_at(timeline.time_of(step)), step);
             }
@@ -148,4 +154,3 @@ mod tests {
         assert!(settings.set(Key::Seed, "18446744073709551616").is_err());
     }
 }
-

@@ -5,25 +5,23 @@ use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::experiment::Watch;
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::{experiment::SLICE, resonance::pilot};
 use super::failure::Failure;
 use super::tell;
+use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::experiment::Watch;
 use crate::analysis::memory;
 use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
-use crate::figures::frame::{Frame};
+use crate::analysis::{experiment::SLICE, resonance::pilot};
+use crate::figures::frame::Frame;
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
-
-
 
 /// Shown only if standard error is a terminal.
 pub fn progress_bar(length: u64) -> ProgressBar {
@@ -35,16 +33,21 @@ fn bar(length: u64, template: &str) -> ProgressBar {
         .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
 }
 
-
-
 /// Calls `compute` with a function that shows its progress.
 pub fn watched<T>(compute: impl FnOnce(Watch) -> Result<T, ExperimentError>) -> Result<T, Failure> {
     watched_if(true, compute)
 }
 
 /// The same, but a bar that is not `shown` leaves a table on the terminal alone.
-pub fn watched_if<T>(shown: bool, compute: impl FnOnce(Watch) -> Result<T, ExperimentError>) -> Result<T, Failure> {
-    let bar = if shown { bar(1000, "{wide_bar} {msg:28}").with_message("preparing") } else { ProgressBar::hidden() };
+pub fn watched_if<T>(
+    shown: bool,
+    compute: impl FnOnce(Watch) -> Result<T, ExperimentError>,
+) -> Result<T, Failure> {
+    let bar = if shown {
+        bar(1000, "{wide_bar} {msg:28}").with_message("preparing")
+    } else {
+        ProgressBar::hidden()
+    };
     bar.enable_steady_tick(SLICE);
     let result = compute(&mut |progress| {
         if progress.share > 0.0 {
@@ -60,7 +63,11 @@ pub fn watched_if<T>(shown: bool, compute: impl FnOnce(Watch) -> Result<T, Exper
 pub fn study(settings: &Settings) -> Result<ConvergenceResult, Failure> {
     let request = settings.convergence_request()?;
     if let Some(ends) = UnevenEnds::of(&request.h_list, request.t_end) {
-        tell(&format!("warning: {} These steps divide the end time: --h-list {}", convergence::uneven_ends_text(&ends), ends.h_list));
+        tell(&format!(
+            "warning: {} These steps divide the end time: --h-list {}",
+            convergence::uneven_ends_text(&ends),
+            ends.h_list
+        ));
     }
     watched(|watch| request.compute_with(watch))
 }
@@ -69,15 +76,11 @@ pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
     watched(|watch| pilot::linearise(&settings.problem()?, settings.about, watch))
 }
 
-
-
-
-
 pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
     let request = settings.run_request()?;
-memory::check_on_threads(request.problem.grid(), 0)?;
-let linearisation = linearisation(settings)?;
-let mut search = watched(|_| Ok(SafeSearch::new(&request, linearisation)?))?;
+    memory::check_on_threads(request.problem.grid(), 0)?;
+    let linearisation = linearisation(settings)?;
+    let mut search = watched(|_| Ok(SafeSearch::new(&request, linearisation)?))?;
     let bar = bar(1000, "{wide_bar} {msg:56}");
     loop {
         match search.work(SLICE) {
@@ -92,8 +95,6 @@ let mut search = watched(|_| Ok(SafeSearch::new(&request, linearisation)?))?;
         }
     }
 }
-
-
 
 /// The frame that the window would show, paused at the time `at`, once it has looked ahead to
 /// the end or, if not `to_the_end`, has all that the playhead needs.

@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use crate::analysis::experiment::ExperimentError;
 use super::tell;
 use crate::SetupError;
+use crate::analysis::experiment::ExperimentError;
 use crate::figures::export::error::ExportError;
 use crate::settings::SettingError;
 
@@ -62,11 +62,19 @@ impl From<SettingError> for Failure {
 
 impl From<SetupError> for Failure {
     fn from(error: SetupError) -> Self {
-match error { SetupError::OutOfMemory { .. } => SettingError::from(error).into(), _ => Self::bad_input(error) } } }
+        match error {
+            SetupError::OutOfMemory { .. } => SettingError::from(error).into(),
+            _ => Self::bad_input(error),
+        }
+    }
+}
 
 impl From<ExperimentError> for Failure {
     fn from(error: ExperimentError) -> Self {
-        match error { ExperimentError::Setup(error) => error.into(), ExperimentError::Cancelled => Self::System(error.to_string()) }
+        match error {
+            ExperimentError::Setup(error) => error.into(),
+            ExperimentError::Cancelled => Self::System(error.to_string()),
+        }
     }
 }
 

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::analysis::run::focus::Focus;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::{compute, picture, tell};
 use crate::analysis::memory;
+use crate::analysis::run::focus::Focus;
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
-use crate::figures::frame::{Frame};
+use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::text::report::Report;
 use crate::figures::{PLOTS, Plot, Source, notation};
@@ -167,9 +167,12 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let sheet = match plot.source() {
         Source::Study => print.sheet(Results::Study(&settings, &compute::study(&settings)?)),
         Source::Scan => {
-let request = settings.scan_request()?.for_pictures();
-print.sheet(Results::Scan(&settings, &compute::watched(|watch| request.compute_with(watch))?))
-}
+            let request = settings.scan_request()?.for_pictures();
+            print.sheet(Results::Scan(
+                &settings,
+                &compute::watched(|watch| request.compute_with(watch))?,
+            ))
+        }
         Source::Run => {
             let (frame, pins) = frames(&print, &settings, &pinned, at, focus)?;
             summarise(&frame, plot);
@@ -299,7 +302,11 @@ impl Arguments {
             .as_deref()
             .map_or(Ok(otherwise.min(end)), |text| position("at", text))?
         {
-            time if time >= 0.0 && settings.timeline().step_at(time) <= settings.timeline().last_step() => Ok(time),
+            time if time >= 0.0
+                && settings.timeline().step_at(time) <= settings.timeline().last_step() =>
+            {
+                Ok(time)
+            }
             time => Err(Failure::BadInput(format!(
                 "--at: the time must be from 0 to the end time, {}, not {time}",
                 settings.text(Key::TEnd)

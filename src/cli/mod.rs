@@ -1,6 +1,5 @@
 //! The command line: one file for each command.
 
-pub mod run_table;
 mod completions;
 mod compute;
 mod converge;
@@ -14,6 +13,7 @@ mod picture;
 mod prepare;
 mod resonances;
 mod run;
+pub mod run_table;
 mod safe_h;
 mod scan;
 mod scene;
@@ -84,7 +84,8 @@ pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
         Ok(arguments) => execute(&arguments),
         Err(error) if error.use_stderr() => error.exit(),
         // Help and the version are output like any other, which may fail.
-        Err(help) => help.print().map_err(Failure::from)}
+        Err(help) => help.print().map_err(Failure::from),
+    }
 }
 
 fn execute(arguments: &Arguments) -> Result<(), Failure> {

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::analysis::run::focus::Focus;
 use super::failure::Failure;
 use super::{compute, picture};
 use crate::analysis::memory;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Options;
 use crate::figures::export::Sheet;

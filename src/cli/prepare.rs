@@ -1,6 +1,5 @@
 //! From the flags to a checked scene.
 
-use crate::settings::text::suited_to;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::tell;
@@ -8,6 +7,7 @@ use crate::formats::import::{self, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::threads;
+use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings, number};
 
 impl SettingFlags {
@@ -172,9 +172,13 @@ impl SettingFlags {
         match &settings.data {
             Data::Named(wave) if self.data.is_some() => {
                 let is_news = |(key, text): &(Key, String)| {
-                    !is_given(*key) && (self.scene.is_some() || *text != Settings::default().text(*key))
+                    !is_given(*key)
+                        && (self.scene.is_some() || *text != Settings::default().text(*key))
                 };
-                let brought = suited_to(wave).into_iter().filter(is_news).map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)));
+                let brought = suited_to(wave)
+                    .into_iter()
+                    .filter(is_news)
+                    .map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)));
                 let brought = brought.collect::<Vec<_>>().join(" ");
                 notices.extend(
                     (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),

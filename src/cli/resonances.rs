@@ -17,8 +17,6 @@ Examples:
   kgscope resonances --f sine --about rest
   kgscope resonances --f quadratic --rho 1/2 --h-min 0.43 --h-max 0.45 --out waves.csv";
 
-
-
 /// Predict the resonant step sizes, and write them as CSV
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -39,7 +37,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let request = settings.resonance_request()?;
-let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
+    let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
     // Before the table, so that a reader of only its head is told too.
     for line in sentences::of_prediction(
         &prediction,

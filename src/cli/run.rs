@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::analysis::run::request::RunRequest;
-use crate::analysis::run::rows::RunHistory;
-use super::run_table::RunTable;
-use crate::State;
 use super::failure::Failure;
 use super::flags::SettingFlags;
+use super::run_table::RunTable;
 use super::{compute, tell};
+use crate::State;
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::rows::RunHistory;
 use crate::figures::notation;
-use crate::formats::{tables};
+use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::settings::{Key, number};
 
@@ -24,8 +24,6 @@ Examples:
   kgscope run --f \"-sin(u) - a*sin(2u)\" --set a=0.4 --u0 \"exp(-4x^2)\"
   kgscope run --t-end 0 --state start.csv
   kgscope run --initial start.csv --h 2^-7 --t-end 1 --state end.csv";
-
-
 
 /// Run the methods, and write their energy, momentum and action drift as CSV
 #[derive(Args)]
@@ -48,15 +46,22 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments.settings.prepare(Key::TEnd)?.settings;
     let mut request = settings.run_request()?;
     if let Some(text) = &arguments.every {
-        request = request.every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?);
+        request = request
+            .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?);
     }
     let out = Output::to(arguments.out.as_deref())?;
     let state_out = arguments.state.as_deref().map(Output::create).transpose()?;
-    if state_out.as_ref().is_some_and(|state_out| state_out.collides_with(&out)) {
+    if state_out
+        .as_ref()
+        .is_some_and(|state_out| state_out.collides_with(&out))
+    {
         return Err(Failure::bad_input("--out and --state name the same file"));
     }
     let (runs, seen) = run_into(&request, out, state_out.is_some())?;
-    let finished: Vec<_> = runs.iter().filter_map(|run| Some((run.method(), run.final_state().ok()?))).collect();
+    let finished: Vec<_> = runs
+        .iter()
+        .filter_map(|run| Some((run.method(), run.final_state().ok()?)))
+        .collect();
     // With no final state at all, a file of only a header would just destroy the old one.
     if let Some(mut out) = state_out.filter(|_| !finished.is_empty()) {
         tables::write_state_header(&mut out, settings.dim)?;
@@ -68,7 +73,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for (run, seen) in runs.iter().zip(seen) {
         tell(&summary(run, seen, &request));
     }
-    if finished.len() < runs.len() { Err(Failure::RunFailed) } else { Ok(()) }
+    if finished.len() < runs.len() {
+        Err(Failure::RunFailed)
+    } else {
+        Ok(())
+    }
 }
 
 /// What the summary needs of the rows that have been written.
@@ -79,7 +88,11 @@ struct Seen {
     energy_lost_at: Option<f64>,
 }
 
-fn run_into(request: &RunRequest, out: Output, owes_a_state: bool) -> Result<(Vec<RunHistory>, Vec<Seen>), Failure> {
+fn run_into(
+    request: &RunRequest,
+    out: Output,
+    owes_a_state: bool,
+) -> Result<(Vec<RunHistory>, Vec<Seen>), Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
     let mut table = RunTable::new(out, count, owes_a_state);
     let (mut seen, mut written, mut is_first) = (vec![Seen::default(); count], Ok(()), true);
@@ -112,25 +125,28 @@ fn summary(run: &RunHistory, seen: Seen, request: &RunRequest) -> String {
     let (t, steps) = (notation::rounded(simulation.time(), 12), simulation.steps());
     let state = match run.final_state() {
         Ok(state) => state,
-        Err(reason) => return format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state"),
+        Err(reason) => {
+            return format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state");
+        }
     };
     let distance_to = |other: Option<State>| state.error(&other?).ok();
-    let start = request.timeline.turn.and_then(|_| request.problem.initial_state().ok());
-    let landing = distance_to(start).map(|distance| format!("; it lands {distance:.2e} from its start"));
-    let error = distance_to(request.problem.exact_state(simulation.time())).map(|error| format!("; error against the exact solution {error:.2e}"));
-    let lost = seen.energy_lost_at.map(|t| format!("; at t = {} the energy has no value, since U overflows or is not known there", notation::rounded(t, 12)));
+    let start = request
+        .timeline
+        .turn
+        .and_then(|_| request.problem.initial_state().ok());
+    let landing =
+        distance_to(start).map(|distance| format!("; it lands {distance:.2e} from its start"));
+    let error = distance_to(request.problem.exact_state(simulation.time()))
+        .map(|error| format!("; error against the exact solution {error:.2e}"));
+    let lost = seen.energy_lost_at.map(|t| {
+        format!(
+            "; at t = {} the energy has no value, since U overflows or is not known there",
+            notation::rounded(t, 12)
+        )
+    });
     let further: String = landing.or(error).into_iter().chain(lost).collect();
-    format!("{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}{further}", seen.largest_error)
+    format!(
+        "{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}{further}",
+        seen.largest_error
+    )
 }
-
-
-
-
-
-
-
-
-
-
-
-

@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use crate::platform::output::Output;
 use crate::analysis::run::rows::RunHistory;
 use crate::formats::tables;
+use crate::platform::output::Output;
 use crate::platform::threads::{self, prelude::*};
 
 /// Rows that wait their turn move to a temporary file beyond this size.
@@ -23,13 +23,19 @@ pub struct RunTable {
 impl RunTable {
     pub fn new(out: Output, methods: usize, outlives_its_reader: bool) -> Self {
         let spool = |_| BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
-        Self { out, outlives_its_reader, held: (1..methods).map(spool).collect() }
+        Self {
+            out,
+            outlives_its_reader,
+            held: (1..methods).map(spool).collect(),
+        }
     }
 
     /// Takes the rows out of the `runs`. The header goes before those of step 0.
     pub fn take_rows(&mut self, runs: &mut [RunHistory], dim: usize) -> io::Result<()> {
         let write = |run: &mut RunHistory, out: &mut dyn Write| {
-            std::mem::take(&mut run.rows).iter().try_for_each(|row| tables::write_run_row(out, row, run.method(), dim))
+            std::mem::take(&mut run.rows)
+                .iter()
+                .try_for_each(|row| tables::write_run_row(out, row, run.method(), dim))
         };
         let (first, others) = runs.split_at_mut(1);
         let (direct, held) = threads::join(
@@ -39,18 +45,28 @@ impl RunTable {
                 }
                 write(&mut first[0], &mut self.out)
             },
-            || others.par_iter_mut().zip(&mut self.held).try_for_each(|(run, spool)| write(run, spool)),
+            || {
+                others
+                    .par_iter_mut()
+                    .zip(&mut self.held)
+                    .try_for_each(|(run, spool)| write(run, spool))
+            },
         );
         forgiven(direct, self.outlives_its_reader).and(held.map_err(|error| not_held(&error)))
     }
 
     pub fn commit(mut self) -> io::Result<()> {
         let copied = self.held.into_iter().try_for_each(|spool| {
-            let mut spool = spool.into_inner().map_err(|error| not_held(error.error()))?;
+            let mut spool = spool
+                .into_inner()
+                .map_err(|error| not_held(error.error()))?;
             spool.rewind()?;
             io::copy(&mut spool, &mut self.out).map(drop)
         });
-        forgiven(copied.and_then(|()| self.out.commit()), self.outlives_its_reader)
+        forgiven(
+            copied.and_then(|()| self.out.commit()),
+            self.outlives_its_reader,
+        )
     }
 }
 

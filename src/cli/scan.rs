@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::analysis::scan::request::ScanRequest;
 use super::failure::Failure;
 use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
+use crate::analysis::scan::request::ScanRequest;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::formats::tables;
@@ -48,9 +48,16 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .prepare_scan(&arguments.range, arguments.points.as_deref())?
         .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
-    let request = ScanRequest { with_forecast: arguments.forecast, ..settings.scan_request()? };
-let request = if arguments.refine { request.refined() } else { request };
-let result = compute::watched(|watch| request.compute_with(watch))?;
+    let request = ScanRequest {
+        with_forecast: arguments.forecast,
+        ..settings.scan_request()?
+    };
+    let request = if arguments.refine {
+        request.refined()
+    } else {
+        request
+    };
+    let result = compute::watched(|watch| request.compute_with(watch))?;
     tables::write_scan(&mut out, &result, arguments.forecast)?;
     out.commit()?;
 

@@ -44,10 +44,11 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
     let document = flags.document(Key::TEnd, &[])?;
     memory::check(document.scene.memory_to_watch())?;
+    #[cfg(feature = "gui")]
     document
         .scene
         .runs()
-        .try_for_each(Settings::check_for_the_window)?;
+        .try_for_each(crate::ui::limits::check)?;
     document.scene.settings.check_start()?;
     #[cfg(feature = "gui")]
     let start = Start {

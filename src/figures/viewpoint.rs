@@ -1,8 +1,8 @@
 //! What is looked at, and how. It never changes a run.
 
-use crate::analysis::run::focus::Focus;
 use super::Plot;
 use super::model::axis::Scale;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::numerics::slice::Slice;
 

@@ -1,5 +1,6 @@
 //! The last state and the preferences, as they are kept in the home folder.
 
+use crate::settings::SettingError;
 use std::error::Error;
 use std::io;
 use std::path::Path;
@@ -13,12 +14,16 @@ use crate::settings::Settings;
 const PREFERENCES: &str = "preferences";
 
 impl Home {
-    pub fn last_scene(&mut self) -> Result<Option<Scene>, Damaged> {
+    /// A scene with a run that fails the `check` counts as damaged.
+    pub fn last_scene(
+        &mut self,
+        check: fn(&Settings) -> Result<(), SettingError>,
+    ) -> Result<Option<Scene>, Damaged> {
         self.load(&self.last_file(), |path| {
             let scene = Document::parse(&text::text_of(&text::bytes_of(path)?)?, None)?.scene;
             scene
                 .runs()
-                .try_for_each(Settings::check_for_the_window)
+                .try_for_each(check)
                 .map_err(|error| error.cause)?;
             Ok(scene)
         })

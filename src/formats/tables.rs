@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::analysis::run::rows::RunRow;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::run::rows::RunRow;
 use crate::analysis::scan::result::ScanResult;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
@@ -22,24 +22,28 @@ impl Display for Cell {
     }
 }
 
-
-
 pub fn write_run_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
-        let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
-        writeln!(
-            out,
-            "method,step,t,energy,energy_error,momentum,action_drift{further}"
-        )
-    }
+    let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
+    writeln!(
+        out,
+        "method,step,t,energy,energy_error,momentum,action_drift{further}"
+    )
+}
 
-    pub fn write_run_row(out: &mut dyn Write, row: &RunRow, method: &Method, dim: usize) -> io::Result<()> {
-        write!(out, "{},{}", method.id(), row.step)?;
-        let first = [row.t, row.energy, row.energy_error, row.momentum[0]].map(Some);
-        let further = row.momentum[1..dim].iter().copied().map(Some);
-        for value in first.into_iter().chain([row.action_drift]).chain(further) {
-            write!(out, ",{}", Cell(value))?;
-        }
-        writeln!(out) }
+pub fn write_run_row(
+    out: &mut dyn Write,
+    row: &RunRow,
+    method: &Method,
+    dim: usize,
+) -> io::Result<()> {
+    write!(out, "{},{}", method.id(), row.step)?;
+    let first = [row.t, row.energy, row.energy_error, row.momentum[0]].map(Some);
+    let further = row.momentum[1..dim].iter().copied().map(Some);
+    for value in first.into_iter().chain([row.action_drift]).chain(further) {
+        write!(out, ",{}", Cell(value))?;
+    }
+    writeln!(out)
+}
 
 pub fn write_state_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
     writeln!(out, "method,{},u,v", AXES[..dim].join(","))

@@ -185,9 +185,7 @@ impl Monitor {
 
     /// The relative error `(K − K₀)/|K₀|` of a [momentum](Monitor::momentum) `K`. In 2D and 3D
     /// it is the length of that vector. See [`Monitor::momentum_cancels`] for a vanishing `K₀`.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
+    pub(crate) fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
         let change = [0, 1, 2].map(|axis| momentum[axis] - self.initial_momentum[axis]);
         let change = if self.equation.grid().dim() == 1 {
             change[0]
@@ -199,9 +197,7 @@ impl Monitor {
 
     /// Whether `|K₀|` is below 10⁻³ of the linear part's initial energy, which is the most that it
     /// could be. If so, [`Monitor::momentum_error`] divides by that energy.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn momentum_cancels(&self) -> bool {
+    pub(crate) fn momentum_cancels(&self) -> bool {
         self.momentum_cancels
     }
 

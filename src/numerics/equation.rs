@@ -1,9 +1,9 @@
 //! The equation to be solved.
 
-use std::f64::consts::{PI, TAU};
 use super::error::{SetupError, require};
 use super::force::nonlinearity::Nonlinearity;
 use super::grid::Grid;
+use std::f64::consts::{PI, TAU};
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,11 +42,11 @@ impl Equation {
     }
 
     /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.
-pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
-    ((m * PI / h).powi(2) - self.rho).sqrt() * self.grid.length() / TAU
-}
+    pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
+        ((m * PI / h).powi(2) - self.rho).sqrt() * self.grid.length() / TAU
+    }
 
-/// ω of the fastest mode.
+    /// ω of the fastest mode.
     pub(crate) fn highest_frequency(&self) -> f64 {
         let k = (self.grid.n() / 2) as f64 * self.grid.wave_number_step();
         (self.grid.dim() as f64 * k * k + self.rho).sqrt()

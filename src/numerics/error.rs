@@ -52,6 +52,13 @@ pub enum SetupError {
         /// Which formula, and where.
         cause: String,
     },
+    /// A text is no formula for a force.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    BadFormula {
+        /// What is wrong, and where.
+        cause: String,
+    },
     /// Two things that must share a grid do not.
     #[error("the grids differ")]
     #[non_exhaustive]

@@ -9,7 +9,6 @@ pub mod force_transform;
 pub mod simd;
 pub mod slice;
 
-#[doc(hidden)]
 pub mod formula;
 pub mod fourier;
 pub mod free_flow;

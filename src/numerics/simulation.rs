@@ -170,9 +170,7 @@ impl Simulation {
     }
 
     /// How many evaluations and transforms have been made.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn work(&self) -> Counts {
+    pub(crate) fn work(&self) -> Counts {
         self.force.work()
     }
 

@@ -106,7 +106,7 @@ impl Home {
     pub fn load<T>(
         &mut self,
         path: &Path,
-        read: fn(&Path) -> Result<T, Box<dyn Error>>,
+        read: impl FnOnce(&Path) -> Result<T, Box<dyn Error>>,
     ) -> Result<Option<T>, Damaged> {
         if fs::symlink_metadata(path).is_err() {
             return Ok(None);

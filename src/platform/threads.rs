@@ -1,7 +1,7 @@
 //! Threads, and the pool that parallel loops run on. With no threads, those loops run in sequence.
 
-use std::error::Error;
 use std::any::Any;
+use std::error::Error;
 use std::{io, thread};
 
 use rayon::ThreadPoolBuilder;
@@ -30,9 +30,10 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
 pub fn start_pool(count: Option<usize>) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
     match pool.build_global() {
-// With no cause in the system, the error only says that the pool is running already.
-Err(error) if error.source().is_some() => Err(io::Error::other(error)),
-_ => Ok(()) }
+        // With no cause in the system, the error only says that the pool is running already.
+        Err(error) if error.source().is_some() => Err(io::Error::other(error)),
+        _ => Ok(()),
+    }
 }
 
 /// Does the `work` in a new pool of the same size, which nothing else can keep busy.

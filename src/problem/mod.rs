@@ -22,7 +22,12 @@ pub struct Problem {
 /// The data are computed only when they are needed, so that a problem is cheap to make and to compare.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum InitialData {
-    Rough { recipe: Recipe, theta: f64, seed: u64, amplitude: f64 },
+    Rough {
+        recipe: Recipe,
+        theta: f64,
+        seed: u64,
+        amplitude: f64,
+    },
     /// With the value of the wave's parameter.
     Named(&'static Wave, f64),
     Typed([Formula; 2], Parameters),
@@ -36,7 +41,10 @@ impl Problem {
     /// # Errors
     /// If `initial` is not on the equation's grid.
     pub fn new(equation: Equation, initial: State) -> Result<Self, SetupError> {
-        let problem = Self { equation: equation.clone(), data: InitialData::State(Arc::new(initial)) };
+        let problem = Self {
+            equation: equation.clone(),
+            data: InitialData::State(Arc::new(initial)),
+        };
         problem.with_equation(equation)
     }
 
@@ -45,9 +53,18 @@ impl Problem {
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
-        let named::Suits { f, rho, dim, n, length } = wave.suits;
+        let named::Suits {
+            f,
+            rho,
+            dim,
+            n,
+            length,
+        } = wave.suits;
         let grid = Grid::new(dim, n, length).ok()?;
-        let parameter = wave.parameter.as_ref().map_or(0.0, |parameter| parameter.usual);
+        let parameter = wave
+            .parameter
+            .as_ref()
+            .map_or(0.0, |parameter| parameter.usual);
         Some(Self {
             equation: Equation::new(grid, rho, Nonlinearity::from_id(f)?).ok()?,
             data: InitialData::Named(wave, parameter),
@@ -60,7 +77,9 @@ impl Problem {
     /// If the data are a [`State`] on another grid.
     pub fn with_equation(self, equation: Equation) -> Result<Self, SetupError> {
         match &self.data {
-            InitialData::State(state) if state.grid() != equation.grid() => Err(SetupError::GridMismatch),
+            InitialData::State(state) if state.grid() != equation.grid() => {
+                Err(SetupError::GridMismatch)
+            }
             _ => Ok(Self { equation, ..self }),
         }
     }
@@ -78,7 +97,12 @@ impl Problem {
     pub fn initial_state(&self) -> Result<State, SetupError> {
         let grid = self.grid();
         match &self.data {
-            &InitialData::Rough { recipe, theta, seed, amplitude } => recipe.draw(grid, theta, seed, amplitude),
+            &InitialData::Rough {
+                recipe,
+                theta,
+                seed,
+                amplitude,
+            } => recipe.draw(grid, theta, seed, amplitude),
             InitialData::Named(wave, parameter) => wave.initial(grid, *parameter),
             InitialData::Typed(formulas, parameters) => typed::state(formulas, grid, parameters),
             InitialData::Sampled(samples) => samples.state(grid),

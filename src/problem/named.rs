@@ -23,11 +23,19 @@ pub struct Wave {
 pub struct WaveParameter {
     pub letter: char,
     pub meaning: &'static str,
-    pub range: [f64; 2], pub usual: f64 }
+    pub range: [f64; 2],
+    pub usual: f64,
+}
 
 /// The force's id, ρ and the grid that suit a wave.
 #[derive(Debug)]
-pub struct Suits { pub f: &'static str, pub rho: f64, pub dim: usize, pub n: usize, pub length: f64 }
+pub struct Suits {
+    pub f: &'static str,
+    pub rho: f64,
+    pub dim: usize,
+    pub n: usize,
+    pub length: f64,
+}
 
 #[derive(Clone, Copy)]
 struct Place {
@@ -40,14 +48,23 @@ struct Place {
 }
 
 const fn height(usual: f64) -> WaveParameter {
-    WaveParameter { letter: 'A', meaning: "height", range: [-8.0, 8.0], usual }
+    WaveParameter {
+        letter: 'A',
+        meaning: "height",
+        range: [-8.0, 8.0],
+        usual,
+    }
 }
 
 const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> Suits {
-    Suits { f, rho, dim, n, length }
+    Suits {
+        f,
+        rho,
+        dim,
+        n,
+        length,
+    }
 }
-
-
 
 pub static WAVES: [Wave; 11] = [
     Wave {
@@ -93,7 +110,8 @@ pub static WAVES: [Wave; 11] = [
         parameter: Some(WaveParameter {
             letter: 'j',
             meaning: "mode",
-            range: [0.0, 64.0], usual: 3.0,
+            range: [0.0, 64.0],
+            usual: 3.0,
         }),
         shape: |at| {
             [
@@ -110,9 +128,7 @@ pub static WAVES: [Wave; 11] = [
         suits: suits("cubic", 1.0, (1, 64, TAU)),
         parameter: None,
         shape: cn_wave,
-        solves: |equation| {
-            equation.f().id() == "cubic" && equation.rho().to_bits() == 1_f64.to_bits()
-        },
+        solves: |equation| equation.f().is("cubic") && equation.rho().to_bits() == 1_f64.to_bits(),
     },
     Wave {
         id: "breather",
@@ -129,7 +145,7 @@ pub static WAVES: [Wave; 11] = [
             ]
         },
         solves: |equation| {
-            equation.f().id() == "sine-gordon"
+            equation.f().is("sine-gordon")
                 && equation.rho() == 0.0
                 && equation.grid().length() >= 80.0
         },
@@ -154,7 +170,8 @@ pub static WAVES: [Wave; 11] = [
         parameter: Some(WaveParameter {
             letter: 'V',
             meaning: "speed",
-            range: [0.0, 0.95], usual: 0.2,
+            range: [0.0, 0.95],
+            usual: 0.2,
         }),
         shape: |Place {
                     x,
@@ -238,10 +255,10 @@ impl Wave {
     /// The solution at the time `t`, where it is known. Under a linear force, that of any data is.
     pub fn exact(&self, equation: &Equation, parameter: f64, t: f64) -> Option<State> {
         let grid = equation.grid();
-        let mass = match equation.f().id() {
+        let mass = match equation.f() {
             _ if (self.solves)(equation) => return self.sampled(grid, parameter, t).ok(),
-            "zero" => 0.0,
-            "linear" => 1.0,
+            f if f.is("zero") => 0.0,
+            f if f.is("linear") => 1.0,
             _ => return None,
         };
         let linear = Equation::new(grid, equation.rho() + mass, equation.f().clone()).ok()?;

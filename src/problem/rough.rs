@@ -48,9 +48,7 @@ impl Recipe {
     }
 
     /// What the recipe is, in a line.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn summary(self) -> &'static str {
+    pub(crate) fn summary(self) -> &'static str {
         match self {
             Self::Rough => {
                 "random phases under a power law; N and θ refine and smooth the same wave"

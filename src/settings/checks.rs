@@ -1,8 +1,8 @@
 //! What is refused or warned of in settings whose single values are each in range.
 
-use crate::analysis::timeline::MAX_STEPS;
-use super::{Data, Key, METHODS_IN_THE_WINDOW, SettingError, Settings};
+use super::{Data, Key, SettingError, Settings};
 use crate::Monitor;
+use crate::analysis::timeline::MAX_STEPS;
 use crate::numerics::integrators::custom::Filter;
 use crate::problem::typed;
 
@@ -109,26 +109,20 @@ impl Settings {
             .collect()
     }
 
-    /// The window has room for only so many methods.
-    pub fn check_for_the_window(&self) -> Result<(), SettingError> {
-        if self.methods.len() > METHODS_IN_THE_WINDOW {
-            let cause = format!(
-                "the window runs at most {METHODS_IN_THE_WINDOW} methods at once; the commands run any number"
-            );
-            return Err(Key::Method.refusal(cause));
-        }
-        self.check()
-    }
-
     /// Checks that typed formulas have values on the initial data, if the grid is small enough to ask at once.
     /// On a larger one the run says so.
     pub fn check_start(&self) -> Result<(), SettingError> {
         let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
-        let Some(problem) = self.problem().ok().filter(|problem| is_typed && problem.grid().points() <= 1 << 12)
+        let Some(problem) = self
+            .problem()
+            .ok()
+            .filter(|problem| is_typed && problem.grid().points() <= 1 << 12)
         else {
             return Ok(());
         };
-        let monitor = problem.initial_state().and_then(|initial| Monitor::new(problem.equation(), &initial));
+        let monitor = problem
+            .initial_state()
+            .and_then(|initial| Monitor::new(problem.equation(), &initial));
         let key = if self.f.is_listed() { Key::U0 } else { Key::F };
         monitor.map(drop).map_err(|error| key.refusal(error))
     }

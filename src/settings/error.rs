@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use thiserror::Error;
 
-use crate::SetupError;
 use super::number::NumberError;
 use super::table::Key;
+use crate::SetupError;
 use crate::numerics::formula::FormulaError;
 
 impl Key {
@@ -125,7 +125,10 @@ impl From<SetupError> for SettingError {
 /// The error, with the settings to change where its own words do not show that.
 pub fn with_advice(error: &SetupError) -> String {
     match error {
-        SetupError::OutOfMemory { on_each_thread: true, .. } => format!("{error}; lower N or use fewer step sizes or --threads"),
+        SetupError::OutOfMemory {
+            on_each_thread: true,
+            ..
+        } => format!("{error}; lower N or use fewer step sizes or --threads"),
         SetupError::OutOfMemory { .. } => format!("{error}; lower N or run fewer methods"),
         _ => error.to_string(),
     }

@@ -1,16 +1,16 @@
 //! The settings of an experiment, for the window, the flags and scenes alike.
 
-pub mod requests;
 pub mod changes;
 pub mod checks;
 pub mod command_line;
 pub mod error;
 pub mod number;
 pub mod presets;
+pub mod requests;
 pub mod table;
 pub mod text;
 
-use std::f64::consts::{TAU};
+use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
@@ -24,12 +24,6 @@ use crate::{Grid, Method, Nonlinearity, Recipe, SetupError};
 
 pub use crate::settings::error::SettingError;
 pub use crate::settings::table::Key;
-
-
-
-
-
-pub const METHODS_IN_THE_WINDOW: usize = 6;
 
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
@@ -67,10 +61,6 @@ pub struct Settings {
     /// A letter keeps its value while no formula uses it.
     pub parameters: Parameters,
 }
-
-
-
-
 
 /// Where the initial data come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -201,18 +191,6 @@ impl Settings {
         self.grid().map_or(1, |grid| grid.points())
     }
 
-
-
-
-
-
-
-
-
-
-
-
-
     /// The settings that every experiment reads, with the rest at their defaults.
     fn of_the_problem(&self) -> Self {
         let Self {
@@ -255,33 +233,7 @@ impl Settings {
         }
     }
 
-
-
-
-
-
-
-
-
     pub fn scan_range(&self) -> RangeInclusive<f64> {
         self.h_min..=self.h_max
     }
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 }
-
-
-
-

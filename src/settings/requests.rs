@@ -1,49 +1,80 @@
 //! From the settings to a problem, and to the request of each experiment.
 
-use std::sync::Arc;
-use crate::problem::InitialData;
-use crate::SetupError;
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::Equation;
+use super::Data;
+use super::Key;
+use super::SettingError;
 use super::Settings;
-use crate::problem::Problem;
+use crate::Equation;
+use crate::SetupError;
+use crate::analysis::convergence::reference;
+use crate::analysis::convergence::request::ConvergenceRequest;
+use crate::analysis::memory;
 use crate::analysis::resonance::request::ResonanceRequest;
 use crate::analysis::run::request::RunRequest;
-use super::Key;
-use crate::analysis::timeline::Timeline;
-use super::SettingError;
 use crate::analysis::scan::request::ScanRequest;
-use super::Data;
-use crate::analysis::convergence::reference;
-use crate::analysis::memory;
+use crate::analysis::timeline::Timeline;
+use crate::problem::InitialData;
+use crate::problem::Problem;
+use std::sync::Arc;
 
 impl Settings {
     pub fn problem(&self) -> Result<Problem, SetupError> {
         let data = match &self.data {
-            &Data::Rough(recipe) => InitialData::Rough { recipe, theta: self.theta, seed: self.seed, amplitude: self.amplitude },
-            Data::Named(wave) => InitialData::Named(wave, wave.parameter.as_ref().map_or(0.0, |own| self.parameter(own.letter))),
+            &Data::Rough(recipe) => InitialData::Rough {
+                recipe,
+                theta: self.theta,
+                seed: self.seed,
+                amplitude: self.amplitude,
+            },
+            Data::Named(wave) => InitialData::Named(
+                wave,
+                wave.parameter
+                    .as_ref()
+                    .map_or(0.0, |own| self.parameter(own.letter)),
+            ),
             Data::Typed(formulas) => InitialData::Typed(formulas.clone(), self.parameters.clone()),
             Data::Sampled(samples) => InitialData::Sampled(Arc::clone(samples)),
         };
-        Ok(Problem { equation: Equation::new(self.grid()?, self.rho, self.f.clone())?, data })
+        Ok(Problem {
+            equation: Equation::new(self.grid()?, self.rho, self.f.clone())?,
+            data,
+        })
     }
 
     pub fn timeline(&self) -> Timeline {
-        Timeline { h: self.h, t_end: self.t_end, turn: self.turn }
+        Timeline {
+            h: self.h,
+            t_end: self.t_end,
+            turn: self.turn,
+        }
     }
 
     pub fn run_request(&self) -> Result<RunRequest, SetupError> {
         let request = RunRequest::new(&self.problem()?, self.methods.clone(), self.h, self.t_end)?;
-        Ok(RunRequest { timeline: self.timeline(), ..request })
+        Ok(RunRequest {
+            timeline: self.timeline(),
+            ..request
+        })
     }
 
     pub fn convergence_request(&self) -> Result<ConvergenceRequest, SettingError> {
         let problem = self.problem()?;
-        match ConvergenceRequest::new(&problem, self.methods.clone(), &self.h_list, self.converge_t_end) {
+        match ConvergenceRequest::new(
+            &problem,
+            self.methods.clone(),
+            &self.h_list,
+            self.converge_t_end,
+        ) {
             Err(SetupError::TooManySteps { h, t_end }) => {
                 let is_listed = h < reference::step_for(problem.equation()) / 2.0;
-                let key = if is_listed { Key::HList } else { Key::ConvergeTEnd };
-                Err(key.refusal(format!("the study would take more than 10^12 steps of {h:.1e} to reach t = {t_end:e}")))
+                let key = if is_listed {
+                    Key::HList
+                } else {
+                    Key::ConvergeTEnd
+                };
+                Err(key.refusal(format!(
+                    "the study would take more than 10^12 steps of {h:.1e} to reach t = {t_end:e}"
+                )))
             }
             request => Ok(request?.in_norm(self.norm)?),
         }
@@ -51,19 +82,35 @@ impl Settings {
 
     pub fn scan_request(&self) -> Result<ScanRequest, SettingError> {
         let (methods, steps) = (self.methods.clone(), self.scan_range());
-        match ScanRequest::new(&self.problem()?, methods, steps, self.points, self.scan_t_end) {
-            Err(SetupError::TooManySteps { .. }) => Err(Key::HMin.refusal(self.too_many_steps(Key::ScanTEnd, Key::HMin))),
-            request => Ok(ScanRequest { about: self.about, ..request? }),
+        match ScanRequest::new(
+            &self.problem()?,
+            methods,
+            steps,
+            self.points,
+            self.scan_t_end,
+        ) {
+            Err(SetupError::TooManySteps { .. }) => {
+                Err(Key::HMin.refusal(self.too_many_steps(Key::ScanTEnd, Key::HMin)))
+            }
+            request => Ok(ScanRequest {
+                about: self.about,
+                ..request?
+            }),
         }
     }
 
     pub fn resonance_request(&self) -> Result<ResonanceRequest, SetupError> {
-        let request = ResonanceRequest::new(&self.problem()?, self.methods.clone(), self.scan_range())?;
-        Ok(ResonanceRequest { about: self.about, ..request })
+        let request =
+            ResonanceRequest::new(&self.problem()?, self.methods.clone(), self.scan_range())?;
+        Ok(ResonanceRequest {
+            about: self.about,
+            ..request
+        })
     }
 
     /// The bytes that the Lab takes for this run.
     pub fn memory_to_watch(&self) -> u64 {
-        self.grid().map_or(0, |grid| memory::to_watch(grid, self.methods.len()))
+        self.grid()
+            .map_or(0, |grid| memory::to_watch(grid, self.methods.len()))
     }
 }

@@ -2,15 +2,15 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::analysis::scan::request::MAX_SCAN_POINTS;
-use crate::analysis::resonance::linearisation::About;
-use crate::problem::named::Suits;
 use super::error::{Pointer, SettingError, ValueError};
 use super::number::{self, NumberError, real, whole};
 use super::table::Key;
 use super::{Data, Settings};
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::scan::request::MAX_SCAN_POINTS;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula};
+use crate::problem::named::Suits;
 use crate::problem::named::{WAVES, Wave};
 use crate::{Grid, Method, Nonlinearity, Recipe};
 
@@ -120,7 +120,8 @@ impl Settings {
     fn choose_data(&mut self, id: &str) -> Result<(), ValueError> {
         if let Some(wave) = Wave::from_id(id) {
             self.data = Data::Named(wave);
-            self.set_all(&suited_to(wave)).expect("the waves are tested");
+            self.set_all(&suited_to(wave))
+                .expect("the waves are tested");
             return Ok(());
         }
         let ids = Recipe::all()
@@ -249,10 +250,26 @@ fn step_size(text: &str) -> Result<f64, NumberError> {
 
 /// The settings that a named wave brings with it.
 pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
-    let Suits { f, rho, dim, n, length } = wave.suits;
-    let numbers = Settings { rho, dim, n, length, ..Settings::default() };
+    let Suits {
+        f,
+        rho,
+        dim,
+        n,
+        length,
+    } = wave.suits;
+    let numbers = Settings {
+        rho,
+        dim,
+        n,
+        length,
+        ..Settings::default()
+    };
     let mut texts = vec![(Key::F, f.into())];
     texts.extend([Key::Rho, Key::Dim, Key::Length, Key::N].map(|key| (key, numbers.text(key))));
-    texts.extend(wave.parameter.as_ref().map(|own| (Key::Parameter(own.letter), digits::exact(own.usual))));
+    texts.extend(
+        wave.parameter
+            .as_ref()
+            .map(|own| (Key::Parameter(own.letter), digits::exact(own.usual))),
+    );
     texts
 }

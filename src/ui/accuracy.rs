@@ -2,12 +2,12 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use crate::analysis::convergence::request::UnevenEnds;
 use super::action::Action;
 use super::computation::Computation;
 use super::controls::field::{Field, Form};
 use super::plot::arrangement::Plots;
 use super::plot::legend;
+use crate::analysis::convergence::request::UnevenEnds;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};

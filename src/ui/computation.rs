@@ -4,15 +4,15 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
-use crate::settings::SettingError;
-use crate::analysis::convergence::request::ConvergenceRequest;
 use super::action::Action;
 use super::plot::viewport::Revision;
+use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::progress::Progress;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
+use crate::settings::SettingError;
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
@@ -30,15 +30,25 @@ pub trait Report<Request> {
 }
 
 impl Report<ConvergenceRequest> for ConvergenceResult {
-    fn answers(&self, request: &ConvergenceRequest) -> bool { self.request == *request }
+    fn answers(&self, request: &ConvergenceRequest) -> bool {
+        self.request == *request
+    }
 
-    fn completes(&self, request: &ConvergenceRequest) -> bool { self.is_complete && self.answers(request) }
+    fn completes(&self, request: &ConvergenceRequest) -> bool {
+        self.is_complete && self.answers(request)
+    }
 
-    fn has_points(&self) -> bool { self.series.iter().any(|series| !series.points.is_empty()) }
+    fn has_points(&self) -> bool {
+        self.series.iter().any(|series| !series.points.is_empty())
+    }
 
-    fn progress(&self) -> Progress { self.progress }
+    fn progress(&self) -> Progress {
+        self.progress
+    }
 
-    fn figure(&self, plot: Plot) -> Option<Figure> { plot.of_study(self) }
+    fn figure(&self, plot: Plot) -> Option<Figure> {
+        plot.of_study(self)
+    }
 }
 
 impl Report<ScanJobRequest> for ScanResult {
@@ -109,8 +119,8 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     /// Tells the worker of any change. With no `request`, which means out of sight, it waits, or lets go
     /// of its memory if the `settings` have moved to a smaller grid.
     pub fn send(&mut self, request: Option<Result<J::Request, SettingError>>, settings: &Settings) {
-let request = request.and_then(|request| request.map_err(|error| self.refuse(error)).ok());
-let is_in_sight = request.is_some();
+        let request = request.and_then(|request| request.map_err(|error| self.refuse(error)).ok());
+        let is_in_sight = request.is_some();
         if !is_in_sight
             && self
                 .asked
@@ -129,11 +139,13 @@ let is_in_sight = request.is_some();
     }
 
     fn refuse(&mut self, error: SettingError) {
-    if self.asked.take().is_some() { self.worker.forget(); }
-    self.failure = Some(error.into());
-}
+        if self.asked.take().is_some() {
+            self.worker.forget();
+        }
+        self.failure = Some(error.into());
+    }
 
-pub fn stop_or_resume(&mut self) {
+    pub fn stop_or_resume(&mut self) {
         self.is_stopped = !self.is_stopped;
     }
 

@@ -9,6 +9,7 @@ pub mod controls;
 pub mod dialogs;
 pub mod error;
 pub mod lab;
+pub mod limits;
 pub mod plot;
 pub mod presenting;
 pub mod resonances;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Focus;
 use super::scheduler::Scheduler;
+use crate::analysis::run::focus::Focus;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::Caption;
 use crate::figures::export::error::ExportError;
@@ -40,9 +40,12 @@ impl Film {
         out: Output,
         goes_on: impl Fn(f64) -> bool,
     ) -> Result<Option<usize>, ExportError> {
-        let [first, last] = self
-            .times
-            .map(|time| self.settings.timeline().step_at(time).min(self.settings.timeline().last_step()));
+        let [first, last] = self.times.map(|time| {
+            self.settings
+                .timeline()
+                .step_at(time)
+                .min(self.settings.timeline().last_step())
+        });
         let settings = Arc::new(Settings {
             t_end: self.settings.timeline().time_of(last),
             ..self.settings.clone()
@@ -85,7 +88,14 @@ impl Film {
         }
         steps.truncate(steps.partition_point(|&step| step <= end).max(1));
         let sample = sample.ok_or(ExportError::Empty)?;
-        let time = |step| notation::time(settings.timeline().true_time(settings.timeline().time_of(step)), settings.h);
+        let time = |step| {
+            notation::time(
+                settings
+                    .timeline()
+                    .true_time(settings.timeline().time_of(step)),
+                settings.h,
+            )
+        };
         let caption = Caption::of_film(
             self.print.plot,
             &sample.figures[0].0,

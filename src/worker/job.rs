@@ -1,9 +1,9 @@
 //! What a worker can be given to do.
 
-use crate::settings::error::with_advice;
 use crate::numerics::error::SetupError;
 use crate::platform::threads::panic_message;
 use crate::settings::error::SettingError;
+use crate::settings::error::with_advice;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ pub enum JobError {
     #[error("{}", .0.cause)]
     Setting(#[from] SettingError),
     #[error("{}", with_advice(.0))]
-Setup(#[from] SetupError),
+    Setup(#[from] SetupError),
     #[error("cannot start threads: {0}")]
     NoThreads(String),
     #[error("internal error: {0}")]

@@ -5,13 +5,13 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::runs::Runs;
-use crate::analysis::run::focus::Playhead;
-use crate::figures::frame::FrameRequest;
-use crate::analysis::run::focus::Focus;
-use crate::figures::frame::builder::FrameBuilder;
 use crate::SetupError;
-use crate::figures::frame::{Frame};
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Playhead;
+use crate::analysis::run::runs::Runs;
+use crate::figures::frame::Frame;
+use crate::figures::frame::FrameRequest;
+use crate::figures::frame::builder::FrameBuilder;
 use crate::settings::Settings;
 
 /// The state machine behind the window.
@@ -38,7 +38,9 @@ impl Scheduler {
 
     pub fn is_idle(&self) -> bool {
         let at_work = self.runs.as_ref().zip(self.request.as_ref());
-        !self.unanswered && at_work.is_none_or(|((runs, _), request)| runs.have_done(request.playhead, request.focus))
+        !self.unanswered
+            && at_work
+                .is_none_or(|((runs, _), request)| runs.have_done(request.playhead, request.focus))
     }
 
     /// Takes about `budget` steps of each method at the most. `None` means idle.
@@ -49,11 +51,11 @@ impl Scheduler {
         self.unanswered = false;
         let request = self.request.as_ref()?;
         let start = || {
-let runs = Runs::new(request.settings.run_request()?)?;
-let frames = FrameBuilder::new(&runs);
-Ok((runs, frames)) };
-let (runs, _) = match self.runs.take().map_or_else(start, Ok)
-        {
+            let runs = Runs::new(request.settings.run_request()?)?;
+            let frames = FrameBuilder::new(&runs);
+            Ok((runs, frames))
+        };
+        let (runs, _) = match self.runs.take().map_or_else(start, Ok) {
             Ok(runs) => self.runs.insert(runs),
             Err(error) => return Some(Err(error)),
         };
@@ -67,7 +69,7 @@ let (runs, _) = match self.runs.take().map_or_else(start, Ok)
     /// What there is to see now.
     pub fn frame(&mut self) -> Option<Frame> {
         let (runs, frames) = self.runs.as_mut()?;
-Some(frames.frame(runs, self.request.as_ref()?))
+        Some(frames.frame(runs, self.request.as_ref()?))
     }
 
     /// Works until the playhead rests at `time` with all that it needs and, if `to_the_end`, the histories

@@ -1,7 +1,7 @@
 //! The built program, run as a user would.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Stdio};
+use std::process::Stdio;
 
 use kgscope::{Method, Monitor};
 

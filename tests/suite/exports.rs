@@ -1,11 +1,11 @@
 //! Figures as files, from the command line.
 
-use std::io::{Cursor};
+use std::io::Cursor;
 
-use kgscope::internals::{PLOTS};
+use kgscope::internals::PLOTS;
 
 use crate::shell::{Shell, numbers};
-use crate::support::{assert_within};
+use crate::support::assert_within;
 
 #[test]
 fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {

@@ -1,7 +1,7 @@
 //! The forecast, against real runs.
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{assert_within};
+use crate::support::assert_within;
 
 #[test]
 fn on_the_default_scene_it_is_within_a_quarter_of_the_scan_at_19_steps_in_20() {

@@ -1,10 +1,10 @@
 //! Typed forces, data and filters, against ones written by hand.
 
-use std::f64::consts::{TAU};
-use kgscope::internals::{Key};
-use kgscope::{Method, Stop};
 use crate::shell::{Shell, column, numbers};
 use crate::support::{method, scene, simulation};
+use kgscope::internals::Key;
+use kgscope::{Method, Stop};
+use std::f64::consts::TAU;
 
 #[test]
 fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {

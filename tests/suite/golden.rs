@@ -1,9 +1,9 @@
 //! Short runs against an independent `NumPy` implementation.
 
-use std::collections::{HashMap};
+use std::collections::HashMap;
 
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
-use serde::{Deserialize};
+use serde::Deserialize;
 
 #[derive(Deserialize)]
 struct Case {

@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::shell::{Shell};
+use crate::shell::Shell;
 
 #[test]
 fn it_tells_its_version_and_its_fonts_notice() {

@@ -1,9 +1,9 @@
 //! The limits of the commands, under caps on memory and time that going past a limit would break.
 #![cfg(target_os = "linux")]
 
-use std::process::{Command};
+use std::process::Command;
 
-use crate::shell::{Shell};
+use crate::shell::Shell;
 
 /// The exit code and the message, with 1 GB of address space and 5 s of processor time.
 fn capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {

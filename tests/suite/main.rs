@@ -18,7 +18,5 @@ mod shell;
 mod study;
 mod support;
 
-
-use kgscope::internals::{KEYS, Key, Settings};
 use kgscope::internals::{KEYS, Key, Settings};
 use kgscope::{Method, Monitor, Simulation};

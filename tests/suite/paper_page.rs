@@ -2,7 +2,6 @@
 
 use crate::shell::Shell;
 
-
 const PAGE: &str = include_str!("../../docs/paper.md");
 
 /// The text with the page's shell variables put in.

@@ -1,7 +1,7 @@
 //! The mean slope λ̄, and the tongues that it predicts for large waves.
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{assert_within};
+use crate::support::assert_within;
 
 #[test]
 fn nine_in_ten_bad_steps_lie_in_a_listed_tongue_and_the_tongues_are_narrow() {

@@ -1,8 +1,8 @@
 //! The search for a safe step, whose answers are checked by plain runs.
 
-use kgscope::internals::{Settings};
+use kgscope::internals::Settings;
 
-use crate::shell::{Shell};
+use crate::shell::Shell;
 use crate::support::{assert_within, energy_errors, flagged, largest};
 
 fn safe_h(flags: &str) -> f64 {

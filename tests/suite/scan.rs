@@ -1,7 +1,7 @@
 //! The scan of step sizes, and its commands.
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{largest};
+use crate::support::largest;
 
 #[test]
 fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {

@@ -1,11 +1,11 @@
 //! Scenes, the copied command line, and what is kept between starts.
 
-use std::{fs};
-use kgscope::internals::{Hints};
-use kgscope::internals::{Document, Scene};
+use crate::shell::Shell;
+use crate::support::scene;
+use kgscope::internals::Hints;
 use kgscope::internals::{Data, Key};
-use crate::shell::{Shell};
-use crate::support::{scene};
+use kgscope::internals::{Document, Scene};
+use std::fs;
 
 fn parse(text: &str) -> Result<Scene, String> {
     Ok(Document::parse(text, None)
@@ -50,7 +50,8 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
         (Key::Parameter('λ'), "-1/3"),
         (Key::TEnd, "1"),
     ]);
-    let mut imported = kgscope::internals::import::read(&shell.path(name), Hints::default()).unwrap();
+    let mut imported =
+        kgscope::internals::import::read(&shell.path(name), Hints::default()).unwrap();
     imported.samples.path = Some(name.into());
     imported.give_to(&mut settings).unwrap();
     let mut scene = Scene {

@@ -1,10 +1,10 @@
 //! Runs the built program, and reads its tables.
 
-use std::{fs};
-use std::path::{PathBuf};
-use std::process::{Command};
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
 
-use tempfile::{TempDir};
+use tempfile::TempDir;
 
 /// An empty folder to run in, with no display.
 pub struct Shell(TempDir);

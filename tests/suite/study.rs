@@ -1,6 +1,6 @@
 //! The accuracy study.
 
-use crate::shell::{Shell};
+use crate::shell::Shell;
 
 #[test]
 fn in_a_weaker_norm_the_classical_method_keeps_its_order() {

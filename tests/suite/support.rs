@@ -2,8 +2,6 @@
 
 use super::{KEYS, Key, Method, Monitor, Settings, Simulation};
 
-
-
 /// The default scene with some settings changed.
 pub fn scene(changes: &[(Key, &str)]) -> Settings {
     let mut settings = Settings::default();
@@ -16,7 +14,13 @@ pub fn scene(changes: &[(Key, &str)]) -> Settings {
 
 pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
     let problem = settings.problem().unwrap();
-    Simulation::new(problem.equation(), method.clone(), settings.h, problem.initial_state().unwrap()).unwrap()
+    Simulation::new(
+        problem.equation(),
+        method.clone(),
+        settings.h,
+        problem.initial_state().unwrap(),
+    )
+    .unwrap()
 }
 
 /// The default scene with these flags, as `--f sine --h 0.2`.
@@ -31,8 +35,6 @@ pub fn flagged(flags: &str) -> Settings {
     )
 }
 
-
-
 #[track_caller]
 pub fn assert_within(value: f64, low: f64, high: f64, what: &str) {
     assert!(
@@ -40,10 +42,6 @@ pub fn assert_within(value: f64, low: f64, high: f64, what: &str) {
         "{what} is {value:e}, outside {low:e} to {high:e}"
     );
 }
-
-
-
-
 
 pub fn method(id: &str) -> Method {
     Method::from_id(id).unwrap()
@@ -58,13 +56,11 @@ pub fn energy_errors(settings: &Settings, method: &Method, stride: u64) -> Vec<f
         let energy = monitor.energy(run.state());
         monitor.energy_error(energy).abs()
     };
-    (0..settings.timeline().last_step() / stride).map(next).collect()
+    (0..settings.timeline().last_step() / stride)
+        .map(next)
+        .collect()
 }
 
 pub fn largest(values: &[f64]) -> f64 {
     values.iter().copied().fold(0.0, f64::max)
 }
-
-
-
-

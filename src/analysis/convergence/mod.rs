@@ -1,7 +1,7 @@
 //! The convergence study.
 
-pub mod request;
 pub mod reference;
+pub mod request;
 pub mod result;
 pub mod study;
 pub mod trial;

@@ -63,7 +63,6 @@ fn leg(
 impl Reference {
     /// The `times` must be positive and rising.
     pub fn new(equation: &Equation, initial: &State, times: Vec<f64>, norm: f64) -> Self {
-        
         let mut slopes = initial.u();
         // Where f′ has no value, the grid alone sets the step.
         let _ = equation.f().apply_derivative(&mut slopes);

@@ -1,14 +1,14 @@
 //! What a convergence study is asked for, and when its runs end.
 
-use std::f64::consts::PI;
-use crate::problem::Problem;
-use crate::numerics::digits;
+use super::reference;
 use crate::Method;
 use crate::SetupError;
 use crate::analysis::timeline::steps_of;
-use super::reference;
 use crate::analysis::{experiment, timeline};
+use crate::numerics::digits;
 use crate::numerics::error::require;
+use crate::problem::Problem;
+use std::f64::consts::PI;
 
 /// Asks for each method's error and CPU time at several step sizes.
 ///
@@ -29,13 +29,37 @@ impl ConvergenceRequest {
     /// # Errors
     /// If there is no method or no step size, if a step or the time is not positive, or if a run would take
     /// more than 10¹² steps.
-    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, h_list: &[f64], t_end: f64) -> Result<Self, SetupError> {
-        require(!h_list.is_empty(), "the number of step sizes", 0.0, "at least 1")?;
+    pub fn new(
+        problem: &Problem,
+        methods: impl IntoIterator<Item = Method>,
+        h_list: &[f64],
+        t_end: f64,
+    ) -> Result<Self, SetupError> {
+        require(
+            !h_list.is_empty(),
+            "the number of step sizes",
+            0.0,
+            "at least 1",
+        )?;
         require(t_end > 0.0, "the end time", t_end, "positive")?;
-        h_list.iter().try_for_each(|&h| require(h > 0.0, "h", h, "positive"))?;
-        let shortest = h_list.iter().copied().fold(reference::step_for(problem.equation()) / 2.0, f64::min);
-        timeline::check(shortest, ends(h_list, t_end).into_iter().fold(0.0, f64::max))?;
-        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, h_list: h_list.into(), t_end, norm: 1.0 })
+        h_list
+            .iter()
+            .try_for_each(|&h| require(h > 0.0, "h", h, "positive"))?;
+        let shortest = h_list
+            .iter()
+            .copied()
+            .fold(reference::step_for(problem.equation()) / 2.0, f64::min);
+        timeline::check(
+            shortest,
+            ends(h_list, t_end).into_iter().fold(0.0, f64::max),
+        )?;
+        Ok(Self {
+            problem: problem.clone(),
+            methods: experiment::chosen(methods)?,
+            h_list: h_list.into(),
+            t_end,
+            norm: 1.0,
+        })
     }
 
     /// The same, with the error of `u` in `Hʳ` and that of `v` in `Hʳ⁻¹`.
@@ -48,11 +72,12 @@ impl ConvergenceRequest {
     }
 }
 
-
-
 /// The true end of the run at each step size.
 pub fn ends(h_list: &[f64], t_end: f64) -> Vec<f64> {
-    h_list.iter().map(|&h| steps_of(t_end, h) as f64 * h).collect()
+    h_list
+        .iter()
+        .map(|&h| steps_of(t_end, h) as f64 * h)
+        .collect()
 }
 
 /// The runs of a study do not end at one time, so their errors cannot be compared.
@@ -72,9 +97,7 @@ impl UnevenEnds {
         (times[1] - times[0] > 1e-9 * times[1]).then(|| {
             let turns = digits::to_digits(t_end / PI, 4);
             let whole = match turns {
-                _ if (turns * PI).to_bits() != t_end.to_bits() => {
-                    digits::exact(t_end)
-                }
+                _ if (turns * PI).to_bits() != t_end.to_bits() => digits::exact(t_end),
                 1.0 => "pi".into(),
                 _ => format!("{turns}pi"),
             };

@@ -1,7 +1,7 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
-use super::request::ConvergenceRequest;
 use super::reference::Status;
+use super::request::ConvergenceRequest;
 use crate::analysis::progress::Progress;
 use crate::{Method, Stop};
 
@@ -59,7 +59,9 @@ impl ConvergenceResult {
     /// An estimate of the reference solution's own error, or `None` if it stopped before the end.
     #[must_use]
     pub fn reference_error(&self) -> Option<f64> {
-        self.reference.filter(|status| status.stopped.is_none()).map(|status| status.error)
+        self.reference
+            .filter(|status| status.stopped.is_none())
+            .map(|status| status.error)
     }
 
     fn series_of(&self, method: &Method) -> Option<&Series> {

@@ -3,17 +3,17 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use crate::analysis::progress::Progress;
-use super::request::ConvergenceRequest;
-use crate::analysis::experiment::ExperimentError;
+use super::reference::Reference;
 use super::request;
-use crate::analysis::experiment;
-use crate::analysis::timeline::steps_of;
-use super::reference::{Reference};
+use super::request::ConvergenceRequest;
 use super::result::{ConvergenceResult, Series};
 use super::trial::Trial;
+use crate::analysis::experiment;
+use crate::analysis::experiment::ExperimentError;
 use crate::analysis::memory;
+use crate::analysis::progress::Progress;
 use crate::analysis::progress::{Stopwatch, Work};
+use crate::analysis::timeline::steps_of;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -32,14 +32,18 @@ impl ConvergenceRequest {
     ///
     /// # Errors
     /// Also if `watch` returns [`ControlFlow::Break`].
-    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ConvergenceResult, ExperimentError> {
-let mut study = Study::new(self)?;
-while !study.is_complete() {
-    study.work(experiment::SLICE);
-    experiment::report(&mut watch, study.progress())?;
+    pub fn compute_with(
+        &self,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<ConvergenceResult, ExperimentError> {
+        let mut study = Study::new(self)?;
+        while !study.is_complete() {
+            study.work(experiment::SLICE);
+            experiment::report(&mut watch, study.progress())?;
+        }
+        Ok(study.result())
+    }
 }
-Ok(study.result())
-}}
 
 /// A study under way. It works in slices, so it can be watched and abandoned.
 ///
@@ -54,19 +58,12 @@ pub struct Study {
     stopwatch: Stopwatch,
 }
 
-
-
-
-
-
-
-
-
-
-
 impl Study {
     pub fn new(request: &ConvergenceRequest) -> Result<Self, SetupError> {
-        let (grid, mut ends) = (request.problem.grid(), request::ends(&request.h_list, request.t_end));
+        let (grid, mut ends) = (
+            request.problem.grid(),
+            request::ends(&request.h_list, request.t_end),
+        );
         ends.sort_by(f64::total_cmp);
         ends.dedup();
         // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
@@ -75,7 +72,10 @@ impl Study {
         let initial = request.problem.initial_state()?;
         let mut study = Self {
             reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
-            request: request.clone(), initial, trials: Vec::new(), stopwatch: Stopwatch::default(),
+            request: request.clone(),
+            initial,
+            trials: Vec::new(),
+            stopwatch: Stopwatch::default(),
         };
         study.choose(&request.methods);
         Ok(study)
@@ -83,7 +83,11 @@ impl Study {
 
     /// Takes up a `request` if it differs in its methods alone, which keeps the reference.
     pub fn adopt(&mut self, request: &ConvergenceRequest) -> bool {
-        let is_same_problem = self.request == ConvergenceRequest { methods: self.request.methods.clone(), ..request.clone() };
+        let is_same_problem = self.request
+            == ConvergenceRequest {
+                methods: self.request.methods.clone(),
+                ..request.clone()
+            };
         if is_same_problem {
             self.choose(&request.methods);
         }
@@ -122,7 +126,12 @@ impl Study {
         let start = Instant::now();
         let deadline = start + budget;
         let take = |trial: &mut Trial| {
-            trial.work(self.request.problem.equation(), &self.initial, &self.reference, deadline);
+            trial.work(
+                self.request.problem.equation(),
+                &self.initial,
+                &self.reference,
+                deadline,
+            );
         };
         if self.reference.status().is_none() {
             self.reference.work(deadline);
@@ -170,9 +179,11 @@ impl Study {
         })
     }
 
-    pub fn progress(&self) -> Progress { self.stopwatch.progress(self.work_done()) }
+    pub fn progress(&self) -> Progress {
+        self.stopwatch.progress(self.work_done())
+    }
 
-pub fn result(&self) -> ConvergenceResult {
+    pub fn result(&self) -> ConvergenceResult {
         let series = |method: &Method| {
             let points = self
                 .request

@@ -1,6 +1,5 @@
 //! Linear theory: the step sizes at which a method resonates, and the energy error that it should make.
 
-pub mod request;
 pub mod equilibrium;
 pub mod forecast;
 pub mod hypotheses;
@@ -8,6 +7,7 @@ pub mod linearisation;
 pub mod modes;
 pub mod pilot;
 pub mod prediction;
+pub mod request;
 pub mod sorted_tongues;
 pub mod stability;
 pub mod tongues;

@@ -6,16 +6,16 @@
 use std::f64::consts::TAU;
 
 use super::linearisation::About;
-use crate::problem::Problem;
-use crate::analysis::experiment::Watch;
 use super::linearisation::Linearisation;
+use super::linearisation::{Doubt, MeanSlope};
 use crate::analysis::experiment::ExperimentError;
+use crate::analysis::experiment::Watch;
 use crate::analysis::progress::Progress;
 use crate::analysis::{experiment, memory};
-use super::linearisation::{Doubt, MeanSlope};
 use crate::numerics::Complex;
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
+use crate::problem::Problem;
 use crate::{Equation, Grid, Method, Simulation, State, Stop};
 
 /// The step, and the most radians by which the force may turn the wave in it.
@@ -42,7 +42,11 @@ const SETTLED: f64 = 0.2;
 const HIGHEST_STEADY: f64 = 12.0;
 
 /// The linear force that predictions use. For the wave, this waits for a pilot run.
-pub fn linearise(problem: &Problem, about: About, watch: Watch) -> Result<Linearisation, ExperimentError> {
+pub fn linearise(
+    problem: &Problem,
+    about: About,
+    watch: Watch,
+) -> Result<Linearisation, ExperimentError> {
     memory::check(memory::to_pilot(problem.grid()))?;
     let initial = problem.initial_state()?;
     if about == About::Rest {

@@ -32,7 +32,8 @@ pub struct Prediction {
 impl Prediction {
     pub fn new(
         equation: &Equation,
-        methods: &[Method], steps: &Steps,
+        methods: &[Method],
+        steps: &Steps,
         linearisation: Linearisation,
         effort: usize,
     ) -> Self {
@@ -54,7 +55,7 @@ impl Prediction {
                     Mode::selection(equation),
                     &Linearised {
                         method,
-                        lambda: lambda?,
+                        lambda: lambda.filter(|_| method.is_predictable())?,
                     },
                     h,
                 );
@@ -87,10 +88,12 @@ pub fn tongues(
     steps: &Steps,
     effort: usize,
 ) -> Vec<Tongues> {
-    let of = |method| {
-        lambda.map_or_else(Tongues::default, |lambda| {
-            Linearised { method, lambda }.tongues(equation, steps, effort)
-        })
+    let of = |method: &Method| {
+        lambda
+            .filter(|_| method.is_predictable())
+            .map_or_else(Tongues::default, |lambda| {
+                Linearised { method, lambda }.tongues(equation, steps, effort)
+            })
     };
     methods.par_iter().map(of).collect()
 }

@@ -1,19 +1,19 @@
 //! The predicted resonances, as one call.
 
-use std::ops::ControlFlow;
-use std::ops::RangeInclusive;
-use super::tongues::Tongues;
+use super::Steps;
+use super::linearisation::About;
+use super::pilot;
+use super::prediction::Prediction;
 use super::tongues::Tongue;
+use super::tongues::Tongues;
 use crate::Method;
 use crate::SetupError;
-use super::prediction::Prediction;
-use super::Steps;
+use crate::analysis::experiment;
 use crate::analysis::experiment::ExperimentError;
 use crate::analysis::progress::Progress;
-use super::linearisation::About;
 use crate::problem::Problem;
-use super::pilot;
-use crate::analysis::experiment;
+use std::ops::ControlFlow;
+use std::ops::RangeInclusive;
 
 /// A table can be longer than a picture can use.
 const EFFORT: usize = 100_000;
@@ -42,9 +42,18 @@ impl ResonanceRequest {
     ///
     /// # Errors
     /// If there is no method, or `steps` is not a rising range of positive numbers.
-    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, steps: RangeInclusive<f64>) -> Result<Self, SetupError> {
+    pub fn new(
+        problem: &Problem,
+        methods: impl IntoIterator<Item = Method>,
+        steps: RangeInclusive<f64>,
+    ) -> Result<Self, SetupError> {
         experiment::check_range(&steps)?;
-        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, steps, about: About::Wave })
+        Ok(Self {
+            problem: problem.clone(),
+            methods: experiment::chosen(methods)?,
+            steps,
+            about: About::Wave,
+        })
     }
 
     /// Makes the prediction.
@@ -59,10 +68,22 @@ impl ResonanceRequest {
     ///
     /// # Errors
     /// Also if `watch` returns [`ControlFlow::Break`].
-    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ResonanceResult, ExperimentError> {
+    pub fn compute_with(
+        &self,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<ResonanceResult, ExperimentError> {
         let linearisation = pilot::linearise(&self.problem, self.about, &mut watch)?;
-        let prediction = Prediction::new(self.problem.equation(), &self.methods, &self.steps, linearisation, EFFORT);
-        Ok(ResonanceResult { methods: self.methods.clone(), prediction })
+        let prediction = Prediction::new(
+            self.problem.equation(),
+            &self.methods,
+            &self.steps,
+            linearisation,
+            EFFORT,
+        );
+        Ok(ResonanceResult {
+            methods: self.methods.clone(),
+            prediction,
+        })
     }
 }
 
@@ -89,7 +110,8 @@ impl ResonanceResult {
     /// Whether those are all its tongues in the range. On a fine grid, the list ends after about 10⁵.
     #[must_use]
     pub fn lists_every_tongue(&self, method: &Method) -> bool {
-        self.of(method).is_some_and(|tongues| tongues.cut_at.is_none())
+        self.of(method)
+            .is_some_and(|tongues| tongues.cut_at.is_none())
     }
 
     /// The step above which a method is unstable at every `h`, if it has one up to the end of the range.
@@ -100,6 +122,7 @@ impl ResonanceResult {
 
     fn of(&self, method: &Method) -> Option<&Tongues> {
         let index = self.methods.iter().position(|other| other == method)?;
-        Some(&self.prediction.tongues[index]).filter(|_| self.lambda().is_some() && method.is_predictable())
+        Some(&self.prediction.tongues[index])
+            .filter(|_| self.lambda().is_some() && method.is_predictable())
     }
 }

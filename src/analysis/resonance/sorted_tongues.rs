@@ -8,7 +8,6 @@ use super::tongues::Tongue;
 use crate::numerics::digits;
 use crate::{Equation, Method};
 
-
 /// The slider's length is cut into this many places for ticks.
 const PLACES: usize = 230;
 
@@ -27,7 +26,12 @@ pub fn step_in(tongue: &Tongue) -> f64 {
 }
 
 impl SortedTongues {
-    pub fn new(equation: &Equation, methods: &[Method], lambda: Option<f64>, steps: &Steps) -> Self {
+    pub fn new(
+        equation: &Equation,
+        methods: &[Method],
+        lambda: Option<f64>,
+        steps: &Steps,
+    ) -> Self {
         let found = prediction::tongues(equation, methods, lambda, steps, EFFORT);
         let mut tongues: Vec<Tongue> = found.into_iter().flat_map(|tongues| tongues.list).collect();
         tongues.sort_by_cached_key(|tongue| tongue.middle().to_bits());

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::analysis::timeline::Timeline;
 use super::forecast::Forecast;
 use super::linearisation::Linearisation;
 use super::modes::Mode;
 use super::prediction;
 use super::tongues::{Cause, Linearised};
 use crate::analysis::history::History;
+use crate::analysis::timeline::Timeline;
 use crate::{Equation, Method, State};
 
 /// On a larger grid a forecast would take about as much memory as the run.
@@ -67,11 +67,7 @@ pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
 }
 
 /// The fastest unstable mode; but an edge outdoes a rate that does not gain a factor e in the whole run.
-pub fn instability(
-    equation: &Equation,
-    method: &Linearised,
-    timeline: Timeline,
-) -> Option<Growth> {
+pub fn instability(equation: &Equation, method: &Linearised, timeline: Timeline) -> Option<Growth> {
     let growths = growths(Mode::all(equation), method, timeline.h);
     let all = || {
         growths
@@ -97,7 +93,8 @@ pub struct Forecaster {
 impl Forecaster {
     pub fn new(
         equation: &Equation,
-        methods: &[Method], timeline: Timeline,
+        methods: &[Method],
+        timeline: Timeline,
         initial: &State,
         energy_scale: f64,
         linearisation: Linearisation,

@@ -28,10 +28,12 @@ pub struct Tongue {
 
 impl Tongue {
     /// The sizes of the mode's integer indices, in rising order on the grid's axes, and then zeros.
-#[must_use]
-pub fn mode(&self) -> [u32; 3] { self.mode.index }
+    #[must_use]
+    pub fn mode(&self) -> [u32; 3] {
+        self.mode.index
+    }
 
-pub(crate) fn width(&self) -> f64 {
+    pub(crate) fn width(&self) -> f64 {
         self.high - self.low
     }
 

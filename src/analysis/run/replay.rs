@@ -3,15 +3,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::request::RunRequest;
-use crate::analysis::timeline::Timeline;
-use super::runner::Runner;
 use super::checkpoints::Checkpoints;
 use super::mode_growth::GrowthDetector;
 use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
 use super::record::{Invariant, Record};
+use super::request::RunRequest;
+use super::runner::Runner;
 use super::spacetime::Segment;
+use crate::analysis::timeline::Timeline;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
 use crate::numerics::slice::Slice;
@@ -28,7 +28,8 @@ pub struct Stopped {
 /// A run that can be looked at in any order.
 pub struct Replay {
     equation: Equation,
-    timeline: Timeline, look_ahead: Runner,
+    timeline: Timeline,
+    look_ahead: Runner,
     record: Record,
     modes: GrowthDetector,
     checkpoints: Checkpoints,
@@ -39,12 +40,20 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
-        let (equation, mut look_ahead) = (request.problem.equation(), Runner::new(request, method, initial)?);
-        Ok(Self { equation: equation.clone(), timeline: request.timeline,
+        let (equation, mut look_ahead) = (
+            request.problem.equation(),
+            Runner::new(request, method, initial)?,
+        );
+        Ok(Self {
+            equation: equation.clone(),
+            timeline: request.timeline,
             record: Record::new(&mut look_ahead.monitor, initial),
             modes: GrowthDetector::new(equation, initial, look_ahead.monitor.energy_scale()),
             checkpoints: Checkpoints::new(equation.grid(), look_ahead.simulation.checkpoint()),
-            playhead: look_ahead.simulation.fork(), before: initial.clone(), look_ahead })
+            playhead: look_ahead.simulation.fork(),
+            before: initial.clone(),
+            look_ahead,
+        })
     }
 
     /// Runs the scout on to `step`, or until it stops.
@@ -98,7 +107,12 @@ impl Replay {
         if !self.reaches(step) {
             return step;
         }
-        let nearest = nearest(&self.checkpoints, &self.look_ahead.simulation, step.saturating_sub(1)).steps();
+        let nearest = nearest(
+            &self.checkpoints,
+            &self.look_ahead.simulation,
+            step.saturating_sub(1),
+        )
+        .steps();
         if (nearest..=step).contains(&self.playhead.steps()) {
             self.playhead.steps()
         } else {
@@ -120,7 +134,11 @@ impl Replay {
     /// The run once more, from the latest saved moment that is not past `step`.
     fn copy_from(&self, step: u64) -> Simulation {
         let mut run = self.look_ahead.simulation.fork();
-        run.restore(nearest(&self.checkpoints, &self.look_ahead.simulation, step));
+        run.restore(nearest(
+            &self.checkpoints,
+            &self.look_ahead.simulation,
+            step,
+        ));
         run
     }
 
@@ -143,14 +161,22 @@ impl Replay {
 
     /// A state for the eye only, `lag` steps (from 0 to 1) before the player's.
     pub fn state_behind(&self, lag: f64) -> State {
-        let is_going_back = self.timeline.turning_step().is_some_and(|turn| self.playhead.steps() > turn);
-        let h = if is_going_back { -self.timeline.h } else { self.timeline.h };
+        let is_going_back = self
+            .timeline
+            .turning_step()
+            .is_some_and(|turn| self.playhead.steps() > turn);
+        let h = if is_going_back {
+            -self.timeline.h
+        } else {
+            self.timeline.h
+        };
         free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
     }
 
     /// The drift of each invariant in the player's state.
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
-        Invariant::ALL.map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
+        Invariant::ALL
+            .map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
     }
 
     /// How far from `initial` a run that turns round has ended, once it has.

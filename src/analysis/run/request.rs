@@ -1,13 +1,13 @@
 //! What a run of several methods is asked for.
 
-use crate::problem::Problem;
-use crate::State;
-use crate::platform::threads;
-use crate::analysis::timeline::Timeline;
 use crate::Method;
 use crate::SetupError;
 use crate::Simulation;
+use crate::State;
+use crate::analysis::timeline::Timeline;
 use crate::analysis::{experiment, timeline};
+use crate::platform::threads;
+use crate::problem::Problem;
 
 /// Asks for the history of a run: each method's energy, momentum and action drift over time.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,20 +24,48 @@ impl RunRequest {
     /// # Errors
     /// If there is no method, if `h` is not positive or `t_end` is negative, or if the run would take more
     /// than 10¹² steps.
-    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, h: f64, t_end: f64) -> Result<Self, SetupError> {
+    pub fn new(
+        problem: &Problem,
+        methods: impl IntoIterator<Item = Method>,
+        h: f64,
+        t_end: f64,
+    ) -> Result<Self, SetupError> {
         timeline::check(h, t_end)?;
-        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, timeline: Timeline { h, t_end, turn: None }, every: None })
+        Ok(Self {
+            problem: problem.clone(),
+            methods: experiment::chosen(methods)?,
+            timeline: Timeline {
+                h,
+                t_end,
+                turn: None,
+            },
+            every: None,
+        })
     }
 
     /// The same, with a row at every so many `steps` and at the last. 0 counts as 1.
     #[must_use]
     pub fn every(self, steps: u64) -> Self {
-        Self { every: Some(steps.max(1)), ..self }
+        Self {
+            every: Some(steps.max(1)),
+            ..self
+        }
     }
 
-    pub(crate) fn simulation(&self, method: &Method, initial: State) -> Result<Simulation, SetupError> {
-        let simulation = Simulation::new(self.problem.equation(), method.clone(), self.timeline.h, initial)?;
+    pub(crate) fn simulation(
+        &self,
+        method: &Method,
+        initial: State,
+    ) -> Result<Simulation, SetupError> {
+        let simulation = Simulation::new(
+            self.problem.equation(),
+            method.clone(),
+            self.timeline.h,
+            initial,
+        )?;
         // The methods run side by side, and share the threads.
-        Ok(simulation.turning_after(self.timeline.turning_step()).on_threads(threads::count() / self.methods.len()))
+        Ok(simulation
+            .turning_after(self.timeline.turning_step())
+            .on_threads(threads::count() / self.methods.len()))
     }
 }

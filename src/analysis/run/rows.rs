@@ -1,22 +1,22 @@
 //! A run's history as rows of numbers: the library's call, which `kgscope run` also makes.
 
-use std::fmt;
-use std::ops::ControlFlow;
-use crate::analysis::experiment::ExperimentError;
-use crate::platform::clock::Instant;
-use super::runner::Runner;
-use crate::analysis::progress::Work;
 use super::request::RunRequest;
+use super::runner::Runner;
+use crate::Method;
+use crate::Monitor;
+use crate::SetupError;
 use crate::Simulation;
 use crate::State;
-use crate::analysis::progress::Stopwatch;
-use crate::analysis::progress::Progress;
-use crate::Monitor;
-use crate::Method;
-use crate::SetupError;
 use crate::Stop;
+use crate::analysis::experiment::ExperimentError;
+use crate::analysis::progress::Progress;
+use crate::analysis::progress::Stopwatch;
+use crate::analysis::progress::Work;
 use crate::analysis::{experiment, memory};
+use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;
+use std::fmt;
+use std::ops::ControlFlow;
 
 /// Grid points times steps between two looks at the clock.
 const STRETCH: usize = 1 << 20;
@@ -59,21 +59,34 @@ impl RunRequest {
     ///
     /// # Errors
     /// Also if `watch` returns [`ControlFlow::Break`].
-    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Vec<RunHistory>, ExperimentError> {
-self.stream(&mut |_, progress| watch(progress))
+    pub fn compute_with(
+        &self,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Vec<RunHistory>, ExperimentError> {
+        self.stream(&mut |_, progress| watch(progress))
     }
 
     /// The same, but `watch` is shown the histories so far, and may take their rows away.
-    pub(crate) fn stream(&self, watch: &mut dyn FnMut(&mut [RunHistory], Progress) -> ControlFlow<()>) -> Result<Vec<RunHistory>, ExperimentError> {
+    pub(crate) fn stream(
+        &self,
+        watch: &mut dyn FnMut(&mut [RunHistory], Progress) -> ControlFlow<()>,
+    ) -> Result<Vec<RunHistory>, ExperimentError> {
         memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
         let start = |method: &Method| RunHistory::new(self, method, &initial);
-        let mut runs = self.methods.iter().map(start).collect::<Result<Vec<_>, _>>()?;
+        let mut runs = self
+            .methods
+            .iter()
+            .map(start)
+            .collect::<Result<Vec<_>, _>>()?;
         let every = self.every.unwrap_or(((last + 500) / 1000).max(1));
         let (mut stopwatch, all) = (Stopwatch::default(), last as f64 * runs.len() as f64);
         loop {
             let left: f64 = runs.iter().map(|run| run.steps_left(last) as f64).sum();
-            let progress = stopwatch.progress(Work { done: all - left, all });
+            let progress = stopwatch.progress(Work {
+                done: all - left,
+                all,
+            });
             experiment::report(&mut |progress| watch(&mut runs, progress), progress)?;
             if left == 0.0 {
                 return Ok(runs);
@@ -107,16 +120,24 @@ impl RunHistory {
     /// # Errors
     /// If the run stopped before it.
     pub fn final_state(&self) -> Result<&State, Stop> {
-        self.runner.simulation.stop().map_or(Ok(self.runner.simulation.state()), Err)
+        self.runner
+            .simulation
+            .stop()
+            .map_or(Ok(self.runner.simulation.state()), Err)
     }
 
     fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
         let mut runner = Runner::new(request, method, initial)?;
-        Ok(Self { method: method.clone(), rows: vec![row(&runner.simulation, &mut runner.monitor)], runner })
+        Ok(Self {
+            method: method.clone(),
+            rows: vec![row(&runner.simulation, &mut runner.monitor)],
+            runner,
+        })
     }
 
     fn steps_left(&self, last: u64) -> u64 {
-        self.final_state().map_or(0, |_| last - self.runner.simulation.steps())
+        self.final_state()
+            .map_or(0, |_| last - self.runner.simulation.steps())
     }
 
     /// Goes one stretch further towards the step `last`.
@@ -124,11 +145,18 @@ impl RunHistory {
         // A step that fails destroys the state before it, which is the one worth seeing.
         let saved = self.runner.simulation.checkpoint().clone();
         let stretch = (STRETCH / self.runner.simulation.state().grid().points()).max(16) as u64;
-        self.runner.run_to(last.min(saved.steps() + stretch), every, |simulation, monitor| {
-            self.rows.push(row(simulation, monitor));
-            None::<()>
-        });
-        let Runner { simulation, monitor } = &mut self.runner;
+        self.runner.run_to(
+            last.min(saved.steps() + stretch),
+            every,
+            |simulation, monitor| {
+                self.rows.push(row(simulation, monitor));
+                None::<()>
+            },
+        );
+        let Runner {
+            simulation,
+            monitor,
+        } = &mut self.runner;
         let step = simulation.steps();
         if simulation.stop().is_some() && !(step - 1).is_multiple_of(every) {
             let stopped = simulation.checkpoint().clone();
@@ -145,12 +173,22 @@ impl RunHistory {
 impl fmt::Debug for RunHistory {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("RunHistory");
-        fields.field("method", &self.method).field("rows", &self.rows).finish_non_exhaustive()
+        fields
+            .field("method", &self.method)
+            .field("rows", &self.rows)
+            .finish_non_exhaustive()
     }
 }
 
 fn row(simulation: &Simulation, monitor: &mut Monitor) -> RunRow {
     let state = simulation.state();
     let energy = monitor.energy(state);
-    RunRow { step: simulation.steps(), t: simulation.time(), energy, energy_error: monitor.energy_error(energy), momentum: monitor.momentum(state), action_drift: monitor.action_drift(state) }
+    RunRow {
+        step: simulation.steps(),
+        t: simulation.time(),
+        energy,
+        energy_error: monitor.energy_error(energy),
+        momentum: monitor.momentum(state),
+        action_drift: monitor.action_drift(state),
+    }
 }

@@ -1,11 +1,11 @@
 //! The loop that steps a run and measures it, for the window, the commands and the library alike.
 
-use crate::Method;
-use crate::SetupError;
 use super::request::RunRequest;
-use crate::State;
-use crate::Simulation;
+use crate::Method;
 use crate::Monitor;
+use crate::SetupError;
+use crate::Simulation;
+use crate::State;
 
 pub struct Runner {
     pub simulation: Simulation,
@@ -14,17 +14,29 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
-        Ok(Self { simulation: request.simulation(method, initial.clone())?, monitor: Monitor::new(request.problem.equation(), initial)? })
+        Ok(Self {
+            simulation: request.simulation(method, initial.clone())?,
+            monitor: Monitor::new(request.problem.equation(), initial)?,
+        })
     }
 
     /// Goes on to the step `last`, unless the run stops first or `measure` returns something. That is called
     /// at each multiple of `every`.
     #[inline]
-    pub fn run_to<T>(&mut self, last: u64, every: u64, mut measure: impl FnMut(&Simulation, &mut Monitor) -> Option<T>) -> Option<T> {
-        while let step = self.simulation.steps() && step < last {
+    pub fn run_to<T>(
+        &mut self,
+        last: u64,
+        every: u64,
+        mut measure: impl FnMut(&Simulation, &mut Monitor) -> Option<T>,
+    ) -> Option<T> {
+        while let step = self.simulation.steps()
+            && step < last
+        {
             let to_go = every - step % every;
             self.simulation.advance(to_go.min(last - step)).ok()?;
-            if to_go <= last - step && let Some(found) = measure(&self.simulation, &mut self.monitor) {
+            if to_go <= last - step
+                && let Some(found) = measure(&self.simulation, &mut self.monitor)
+            {
                 return Some(found);
             }
         }

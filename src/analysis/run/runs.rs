@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::focus::Playhead;
 use super::focus::Focus;
+use super::focus::Playhead;
 use super::request::RunRequest;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Forecaster;
@@ -34,10 +34,22 @@ pub struct Runs {
 impl Runs {
     pub fn new(request: RunRequest) -> Result<Self, SetupError> {
         let initial = request.problem.initial_state()?;
-        let replays = request.methods.par_iter().map(|method| Replay::new(&request, method, &initial));
-        Ok(Self { replays: replays.collect::<Result<_, _>>()?,
+        let replays = request
+            .methods
+            .par_iter()
+            .map(|method| Replay::new(&request, method, &initial));
+        Ok(Self {
+            replays: replays.collect::<Result<_, _>>()?,
             hypotheses: Hypotheses::new(request.problem.equation(), request.timeline.h, &initial),
-            forecaster: None, modes: ModeReplays::default(), chosen_for: None, ahead: 0, shown: 0, segments: Vec::new(), request: Arc::new(request), initial })
+            forecaster: None,
+            modes: ModeReplays::default(),
+            chosen_for: None,
+            ahead: 0,
+            shown: 0,
+            segments: Vec::new(),
+            request: Arc::new(request),
+            initial,
+        })
     }
 
     pub fn have_done(&self, playhead: Playhead, focus: Focus) -> bool {
@@ -105,7 +117,12 @@ impl Runs {
 
     /// Whether the pages are those around the playhead, in the section asked for.
     fn segments_match(&self, focus: Focus) -> bool {
-        let steps = spacetime::segment_around(self.request.timeline, self.initial.grid(), self.shown, self.end());
+        let steps = spacetime::segment_around(
+            self.request.timeline,
+            self.initial.grid(),
+            self.shown,
+            self.end(),
+        );
         self.segments.first().is_some_and(|segment| {
             segment.steps == steps && (segment.slice, segment.point) == (focus.slice, focus.point)
         })
@@ -113,11 +130,7 @@ impl Runs {
 
     pub fn has_segments(&self, focus: Focus) -> bool {
         !focus.spacetime
-            || (self.segments_match(focus)
-                && self
-                    .segments
-                    .iter()
-                    .all(Segment::is_complete))
+            || (self.segments_match(focus) && self.segments.iter().all(Segment::is_complete))
     }
 
     /// Returns the steps that it counts as spent: all of them, unless the pages were done.
@@ -129,16 +142,21 @@ impl Runs {
             return 0;
         }
         if !self.segments_match(focus) {
-            let steps = spacetime::segment_around(self.request.timeline, self.initial.grid(), self.shown, self.end());
+            let steps = spacetime::segment_around(
+                self.request.timeline,
+                self.initial.grid(),
+                self.shown,
+                self.end(),
+            );
             self.segments = self
                 .replays
                 .iter()
-                .map(|replay| {
-                    replay.segment(steps.clone(), focus.slice, focus.point)
-                })
+                .map(|replay| replay.segment(steps.clone(), focus.slice, focus.point))
                 .collect();
         }
-        self.segments.par_iter_mut().for_each(|segment| segment.fill(budget));
+        self.segments
+            .par_iter_mut()
+            .for_each(|segment| segment.fill(budget));
         budget
     }
 
@@ -172,7 +190,10 @@ impl Runs {
             self.forecaster = (focus.linearisation).map(|linearisation| {
                 let scale = self.replays[0].monitor().energy_scale();
                 Forecaster::new(
-                    self.request.problem.equation(), &self.request.methods, self.request.timeline, &self.initial,
+                    self.request.problem.equation(),
+                    &self.request.methods,
+                    self.request.timeline,
+                    &self.initial,
                     scale,
                     linearisation,
                 )
@@ -182,6 +203,4 @@ impl Runs {
             forecaster.advance_to(ahead, budget.saturating_mul(4));
         }
     }
-
-
 }

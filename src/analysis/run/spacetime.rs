@@ -4,10 +4,10 @@
 
 use std::ops::RangeInclusive;
 
-use crate::analysis::history::History;
-use crate::analysis::timeline::Timeline;
 use crate::Grid;
 use crate::Simulation;
+use crate::analysis::history::History;
+use crate::analysis::timeline::Timeline;
 use crate::numerics::Complex;
 use crate::numerics::slice::Slice;
 

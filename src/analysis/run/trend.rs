@@ -3,7 +3,6 @@
 use crate::analysis::history::Bucket;
 use crate::analysis::history::History;
 
-
 /// In a very long run, a larger drift may as well be the method's own.
 const MOST_ROUNDING: f64 = 1e-9;
 /// A beat is looked for in the largest sizes over stretches of at least this time, so that the wave's own

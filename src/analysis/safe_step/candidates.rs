@@ -1,15 +1,15 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use crate::analysis::timeline::MAX_STEPS;
-use crate::analysis::run::request::RunRequest;
-use crate::analysis::timeline::Timeline;
 use super::{ABOVE_THE_USUAL, ROUND_OFF};
+use crate::State;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::scan::measurement;
+use crate::analysis::timeline::MAX_STEPS;
+use crate::analysis::timeline::Timeline;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
-use crate::{State};
 
 /// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
 const SPREAD: f64 = 1.5;
@@ -24,7 +24,11 @@ pub(super) fn candidates(
     initial: &State,
     linearisation: Linearisation,
 ) -> (f64, Vec<f64>) {
-    let (equation, Timeline { h, .. }, end) = (request.problem.equation(), request.timeline, request.timeline.end_time());
+    let (equation, Timeline { h, .. }, end) = (
+        request.problem.equation(),
+        request.timeline,
+        request.timeline.end_time(),
+    );
     // No step past a stability limit can be quiet, however near it is.
     let limits = prediction::tongues(
         equation,
@@ -56,9 +60,7 @@ pub(super) fn candidates(
             .contains(&below_all)
             .then_some(below_all),
     );
-    near.retain(|&other| {
-        end / other <= MAX_STEPS && (other <= centre || centre >= h)
-    });
+    near.retain(|&other| end / other <= MAX_STEPS && (other <= centre || centre >= h));
 
     if equation.grid().points() <= MOST_POINTS_TO_RANK
         && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)
@@ -69,9 +71,8 @@ pub(super) fn candidates(
                 .methods
                 .iter()
                 .filter(|method| method.card().is_geometric());
-            let forecasts = geometric.filter_map(|method| {
-                measurement::forecast(&oscillators, method, [h, end])
-            });
+            let forecasts = geometric
+                .filter_map(|method| measurement::forecast(&oscillators, method, [h, end]));
             forecasts.fold(ROUND_OFF, f64::max) / (h * h)
         };
         let mut ranked: Vec<(f64, f64)> = near.par_iter().map(|h| (*h, expected(h))).collect();

@@ -8,10 +8,10 @@ mod trial;
 
 use std::time::Duration;
 
+use super::resonance::linearisation::Linearisation;
+use crate::analysis::memory;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::timeline::Timeline;
-use crate::analysis::memory;
-use super::resonance::linearisation::Linearisation;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -88,8 +88,8 @@ pub struct SafeSearch {
 impl SafeSearch {
     pub fn new(request: &RunRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
         memory::check_on_threads(request.problem.grid(), 0)?;
-let initial = request.problem.initial_state()?;
-Monitor::new(request.problem.equation(), &initial)?;
+        let initial = request.problem.initial_state()?;
+        Monitor::new(request.problem.equation(), &initial)?;
         let (centre, steps) = candidates(request, &initial, linearisation);
         let compared = |side: f64| {
             let is_far_enough = |&h: &f64| side * (h / centre - 1.0) >= COMPARED_FROM;
@@ -104,7 +104,8 @@ Monitor::new(request.problem.equation(), &initial)?;
             request: request.clone(),
             first: [0, compared(-1.0), compared(1.0)],
             trials: steps.iter().map(for_each_method).collect(),
-            steps, initial,
+            steps,
+            initial,
         })
     }
 
@@ -124,17 +125,15 @@ Monitor::new(request.problem.equation(), &initial)?;
             }
         }
         running.into_par_iter().for_each(|(h, method, trial)| {
-            let request = RunRequest { timeline: Timeline { h, ..self.request.timeline },
+            let request = RunRequest {
+                timeline: Timeline {
+                    h,
+                    ..self.request.timeline
+                },
                 methods: vec![self.request.methods[method].clone()],
                 ..self.request.clone()
             };
-            trial.work(
-                &request,
-                
-                &self.initial,
-                bounds[method],
-                deadline,
-            );
+            trial.work(&request, &self.initial, bounds[method], deadline);
         });
         self.status()
     }

@@ -1,11 +1,11 @@
 //! One method's run at one step size, in the search for a safe step.
 
-use crate::analysis::run::runner::Runner;
-use crate::analysis::run::request::RunRequest;
+use crate::analysis::history::History;
 use crate::analysis::progress;
 use crate::analysis::resonance::modes::Mode;
-use crate::analysis::history::History;
 use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::runner::Runner;
 use crate::analysis::run::trend::Trend;
 use crate::platform::clock::Instant;
 use crate::{State, Stop};
@@ -60,7 +60,9 @@ struct Run {
 impl Trial {
     /// Those of its run under way.
     pub fn steps(&self) -> u64 {
-        self.run.as_ref().map_or(0, |run| run.runner.simulation.steps())
+        self.run
+            .as_ref()
+            .map_or(0, |run| run.runner.simulation.steps())
     }
 
     /// Frees the memory of a run that is no longer needed.
@@ -72,15 +74,28 @@ impl Trial {
     pub fn work(&mut self, request: &RunRequest, initial: &State, bound: f64, deadline: Instant) {
         let (equation, last) = (request.problem.equation(), request.timeline.last_step());
         let run = self.run.get_or_insert_with(|| {
-            let mut runner = Runner::new(request, &request.methods[0], initial).expect("the search has checked the data");
+            let mut runner = Runner::new(request, &request.methods[0], initial)
+                .expect("the search has checked the data");
             runner.simulation = runner.simulation.on_threads(1);
             let mut errors = History::default();
             errors.record(0, 0.0);
-            Run { modes: GrowthDetector::new(equation, initial, runner.monitor.energy_scale()), runner, errors }
+            Run {
+                modes: GrowthDetector::new(equation, initial, runner.monitor.energy_scale()),
+                runner,
+                errors,
+            }
         });
         while self.outcome.is_none() {
             let step = run.runner.simulation.steps();
-            self.outcome = if step == last { Some(run.at_the_end(request)) } else { run.advance_to(last.min(step + progress::steps_at_a_time(equation)), bound, last) };
+            self.outcome = if step == last {
+                Some(run.at_the_end(request))
+            } else {
+                run.advance_to(
+                    last.min(step + progress::steps_at_a_time(equation)),
+                    bound,
+                    last,
+                )
+            };
             if Instant::now() >= deadline {
                 break;
             }
@@ -105,7 +120,12 @@ impl Run {
             // Just before a divergence the energy overflows, and the divergence is the better thing to report.
             let _ = run.advance(16.min(last - run.steps()));
         }
-        run.stop().map(|reason| Outcome::Stopped { reason, time: run.time() }).or(outcome)
+        run.stop()
+            .map(|reason| Outcome::Stopped {
+                reason,
+                time: run.time(),
+            })
+            .or(outcome)
     }
 
     fn at_the_end(&self, request: &RunRequest) -> Outcome {

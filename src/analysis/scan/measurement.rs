@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::analysis::timeline::steps_of;
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::run::record::Invariant;
+use crate::analysis::timeline::steps_of;
 use crate::{Equation, Method, Monitor, State, Stop};
 
 /// A run is measured at least this many times, unless it has fewer steps.
@@ -43,8 +43,6 @@ pub struct Measurement {
     /// Each shell's action at the start, and its largest since. Empty if growth is not wanted.
     actions: Vec<[f64; 2]>,
 }
-
-
 
 fn stride(last_step: u64) -> u64 {
     (last_step / SAMPLES).max(1)

@@ -1,7 +1,7 @@
 //! The scan.
 
-pub mod request;
 pub mod batch;
 pub mod measurement;
 pub mod plan;
+pub mod request;
 pub mod result;

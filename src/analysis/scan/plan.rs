@@ -1,20 +1,18 @@
 //! The scan: each method at many step sizes, from coarse to fine.
 
-use std::ops::ControlFlow;
 use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::request::MAX_SCAN_POINTS;
-use super::request::Extras;
-use crate::analysis::experiment::ExperimentError;
-use super::request::ScanRequest;
-use crate::analysis::{experiment, resonance::pilot};
-use crate::analysis::timeline::steps_of;
 use super::batch::{Batch, Common, Task};
 use super::measurement::{self, ScanPoint};
+use super::request::Extras;
+use super::request::MAX_SCAN_POINTS;
+use super::request::ScanRequest;
 use super::result::ScanResult;
+use crate::analysis::experiment::ExperimentError;
 use crate::analysis::memory;
 use crate::analysis::progress::{Progress, Stopwatch, Work};
 use crate::analysis::resonance::Steps;
@@ -22,6 +20,8 @@ use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
 use crate::analysis::resonance::tongues::Tongue;
+use crate::analysis::timeline::steps_of;
+use crate::analysis::{experiment, resonance::pilot};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -31,8 +31,6 @@ use crate::{Equation, Monitor, SetupError, State};
 const OUTLINE: [usize; 2] = [9, 200];
 /// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
 const MOST_KEPT: usize = 200_000;
-
-
 
 impl ScanRequest {
     /// Makes the scan, on all threads.
@@ -47,25 +45,35 @@ impl ScanRequest {
     ///
     /// # Errors
     /// Also if `watch` returns [`ControlFlow::Break`].
-    pub fn compute_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<ScanResult, ExperimentError> {
-self.check_memory()?;
-let linearisation = match (self.extras, self.with_forecast) {
-    (Extras::None, false) => Linearisation::NONE,
-    _ => pilot::linearise(&self.problem, self.about, &mut watch)?,
-};
-let mut scan = Scan::new(self, linearisation)?;
-while !scan.is_complete() {
-    scan.work(experiment::SLICE);
-    experiment::report(&mut watch, scan.progress())?;
-}
-Ok(scan.result())
-}
+    pub fn compute_with(
+        &self,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<ScanResult, ExperimentError> {
+        self.check_memory()?;
+        let linearisation = match (self.extras, self.with_forecast) {
+            (Extras::None, false) => Linearisation::NONE,
+            _ => pilot::linearise(&self.problem, self.about, &mut watch)?,
+        };
+        let mut scan = Scan::new(self, linearisation)?;
+        while !scan.is_complete() {
+            scan.work(experiment::SLICE);
+            experiment::report(&mut watch, scan.progress())?;
+        }
+        Ok(scan.result())
+    }
 
-pub(crate) fn check_memory(&self) -> Result<(), SetupError> {
-    // A point is in the plan, the results and the reports; in a picture, with its modes' growth.
-    let per_point = if self.extras == Extras::Pictures { 1000 } else { 400 };
-    memory::check_on_threads(self.problem.grid(), (per_point * self.points * self.methods.len()) as u64)
-}
+    pub(crate) fn check_memory(&self) -> Result<(), SetupError> {
+        // A point is in the plan, the results and the reports; in a picture, with its modes' growth.
+        let per_point = if self.extras == Extras::Pictures {
+            1000
+        } else {
+            400
+        };
+        memory::check_on_threads(
+            self.problem.grid(),
+            (per_point * self.points * self.methods.len()) as u64,
+        )
+    }
 }
 
 /// A scan under way. It works in slices, so it can be watched and abandoned.
@@ -88,30 +96,34 @@ pub struct Scan {
     stopwatch: Stopwatch,
 }
 
-
-
 impl Scan {
     /// The `linearisation` chooses where extra samples go. No measurement depends on it.
-    pub fn new(
-        request: &ScanRequest,
-        linearisation: Linearisation,
-    ) -> Result<Self, SetupError> {
-        let (equation, initial) = (request.problem.equation().clone(), request.problem.initial_state()?);
+    pub fn new(request: &ScanRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
+        let (equation, initial) = (
+            request.problem.equation().clone(),
+            request.problem.initial_state()?,
+        );
         Monitor::new(&equation, &initial)?;
         let effort = match request.extras {
             Extras::None => 0,
-            Extras::Tongues => {
-                (MAX_SCAN_POINTS as usize - request.points) / request.methods.len()
-            }
+            Extras::Tongues => (MAX_SCAN_POINTS as usize - request.points) / request.methods.len(),
             Extras::Pictures => EFFORT,
         };
-        let prediction = Arc::new(Prediction::new(&equation, &request.methods, &request.steps(), linearisation, effort));
+        let prediction = Arc::new(Prediction::new(
+            &equation,
+            &request.methods,
+            &request.steps(),
+            linearisation,
+            effort,
+        ));
         let mut scan = Self {
             request: request.clone(),
             batches: (0..threads::count())
                 .map(|_| Batch::new(&equation))
                 .collect(),
-            oscillators: (request.with_forecast).then(|| prediction::oscillators(&equation, &initial, linearisation)).flatten(),
+            oscillators: (request.with_forecast)
+                .then(|| prediction::oscillators(&equation, &initial, linearisation))
+                .flatten(),
             prediction,
             equation,
             initial,
@@ -125,8 +137,6 @@ impl Scan {
         scan.plan();
         Ok(scan)
     }
-
-
 
     pub fn request(&self) -> &ScanRequest {
         &self.request
@@ -152,7 +162,10 @@ impl Scan {
             }
             let linearisation = self.prediction.linearisation;
             self.prediction = Arc::new(Prediction::new(
-                &self.equation, &self.request.methods, &self.request.steps(), linearisation,
+                &self.equation,
+                &self.request.methods,
+                &self.request.steps(),
+                linearisation,
                 EFFORT,
             ));
         }
@@ -164,13 +177,8 @@ impl Scan {
                 .any(|tongues| tongues.cut_at.is_some())
         {
             let lambda = self.prediction.linearisation.lambda();
-            let closer = prediction::tongues(
-                &self.equation,
-                &self.request.methods,
-                lambda,
-                steps,
-                EFFORT,
-            );
+            let closer =
+                prediction::tongues(&self.equation, &self.request.methods, lambda, steps, EFFORT);
             for (known, closer) in Arc::make_mut(&mut self.prediction)
                 .tongues
                 .iter_mut()
@@ -196,11 +204,7 @@ impl Scan {
     fn plan(&mut self) {
         let running = self.running().map(|((method, h), _)| (method, h.to_bits()));
         let mut known: HashSet<(usize, u64)> = running.collect();
-        let ranges = self
-            .zoom
-            .clone()
-            .into_iter()
-            .chain([self.request.steps()]);
+        let ranges = self.zoom.clone().into_iter().chain([self.request.steps()]);
         let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
         self.waiting = tasks
             .filter(|&(method, h)| {
@@ -265,8 +269,7 @@ impl Scan {
 
     /// In evaluations of f, for a whole run or for its `steps_left`.
     fn cost(&self, (method, h): Task, steps_left: Option<u64>) -> f64 {
-        let steps =
-            steps_left.unwrap_or_else(|| steps_of(self.request.t_end, h));
+        let steps = steps_left.unwrap_or_else(|| steps_of(self.request.t_end, h));
         self.request.methods[method].card().cost() * steps as f64
     }
 
@@ -353,10 +356,7 @@ impl Scan {
 /// The scan's even points in `steps`, with their gaps halved until there are enough of them.
 /// They come from coarse to fine.
 fn even_points(request: &ScanRequest, steps: &Steps) -> Vec<f64> {
-    let (span, gaps) = (
-        request.h_max - request.h_min,
-        (request.points - 1) as f64,
-    );
+    let (span, gaps) = (request.h_max - request.h_min, (request.points - 1) as f64);
     let gaps = gaps
         * (span / (steps.end() - steps.start()))
             .log2()

@@ -1,13 +1,13 @@
 //! What a scan of step sizes is asked for.
 
-use std::ops::RangeInclusive;
-use crate::problem::Problem;
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::Steps;
 use crate::Method;
 use crate::SetupError;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::linearisation::About;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::error::require;
+use crate::problem::Problem;
+use std::ops::RangeInclusive;
 
 pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 
@@ -44,28 +44,56 @@ impl ScanRequest {
     /// # Errors
     /// If there is no method, if `steps` is not a rising range of positive numbers, if `points` is not from 2
     /// to 10⁶, if the time is not positive, or if a run would take more than 10¹² steps.
-    pub fn new(problem: &Problem, methods: impl IntoIterator<Item = Method>, steps: RangeInclusive<f64>, points: usize, t_end: f64) -> Result<Self, SetupError> {
+    pub fn new(
+        problem: &Problem,
+        methods: impl IntoIterator<Item = Method>,
+        steps: RangeInclusive<f64>,
+        points: usize,
+        t_end: f64,
+    ) -> Result<Self, SetupError> {
         experiment::check_range(&steps)?;
         let is_allowed = (2..=MAX_SCAN_POINTS).contains(&(points as u64));
-        require(is_allowed, "the number of points", points as f64, "from 2 to 10^6")?;
+        require(
+            is_allowed,
+            "the number of points",
+            points as f64,
+            "from 2 to 10^6",
+        )?;
         require(t_end > 0.0, "the end time", t_end, "positive")?;
         let (h_min, h_max) = steps.into_inner();
         timeline::check(h_min, t_end)?;
-        Ok(Self { problem: problem.clone(), methods: experiment::chosen(methods)?, h_min, h_max, points, t_end, about: About::Wave, extras: Extras::None, with_forecast: false })
+        Ok(Self {
+            problem: problem.clone(),
+            methods: experiment::chosen(methods)?,
+            h_min,
+            h_max,
+            points,
+            t_end,
+            about: About::Wave,
+            extras: Extras::None,
+            with_forecast: false,
+        })
     }
 
     /// The same, with a further run in the middle of each predicted [`Tongue`](crate::Tongue). Even points
     /// miss most of them.
     #[must_use]
     pub fn refined(self) -> Self {
-        Self { extras: Extras::Tongues, ..self }
+        Self {
+            extras: Extras::Tongues,
+            ..self
+        }
     }
 
     /// The same, with all that the plots of a scan show.
     #[doc(hidden)]
-#[must_use]
-pub fn for_pictures(self) -> Self {
-        Self { extras: Extras::Pictures, with_forecast: true, ..self }
+    #[must_use]
+    pub fn for_pictures(self) -> Self {
+        Self {
+            extras: Extras::Pictures,
+            with_forecast: true,
+            ..self
+        }
     }
 
     pub(crate) fn steps(&self) -> Steps {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::measurement::ScanPoint;
 use super::request::ScanRequest;
 use crate::Method;
-use super::measurement::ScanPoint;
 use crate::analysis::progress::Progress;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::Prediction;
@@ -26,7 +26,11 @@ impl ScanResult {
     /// A method's runs, in order of `h`. It is empty for a method that was not asked for.
     #[must_use]
     pub fn points(&self, method: &Method) -> &[ScanPoint] {
-        let index = self.request.methods.iter().position(|other| other == method);
+        let index = self
+            .request
+            .methods
+            .iter()
+            .position(|other| other == method);
         index.map_or(&[], |index| &self.samples[index])
     }
 }

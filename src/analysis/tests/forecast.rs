@@ -62,8 +62,6 @@ fn under_a_linear_force_it_is_each_methods_real_energy_error_at_every_step() {
     }
 }
 
-
-
 #[test]
 fn it_has_the_beat_just_outside_a_tongue() {
     let run = &analysed(&flagged("--h 0.07854 --method slr")).methods[0];
@@ -75,5 +73,3 @@ fn it_has_the_beat_just_outside_a_tongue() {
         assert_within(size, 3.35, 3.45, "the top of the beat");
     }
 }
-
-

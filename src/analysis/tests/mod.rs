@@ -1,9 +1,9 @@
 //! The tests that span several files of `analysis`.
 
-mod mode_coupling;
 mod forecast;
+mod mode_coupling;
 mod pilot;
 mod prediction;
-mod stability;
 mod scan;
+mod stability;
 mod study;

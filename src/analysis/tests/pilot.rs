@@ -67,5 +67,3 @@ fn the_mean_slope_depends_on_the_problem_alone() {
         Some(pilot().finish())
     );
 }
-
-

@@ -23,7 +23,9 @@ pub fn predict(settings: &Settings) -> Prediction {
     };
     Prediction::new(
         &settings.equation().unwrap(),
-        &settings.methods, &settings.scan_range(), at_rest.linearisation().unwrap(),
+        &settings.methods,
+        &settings.scan_range(),
+        at_rest.linearisation().unwrap(),
         EFFORT,
     )
 }
@@ -299,7 +301,12 @@ fn the_next_resonance_is_in_a_tongue() {
                     ..settings.clone()
                 },
             );
-            stability::instability(&equation, &Linearised { method, lambda }, settings.timeline()).is_some()
+            stability::instability(
+                &equation,
+                &Linearised { method, lambda },
+                settings.timeline(),
+            )
+            .is_some()
         };
         let tongues = SortedTongues::new(&equation, &settings.methods, Some(lambda), &(1e-3..=1.0));
         let steps: Vec<f64> = std::iter::successors(tongues.next(0.2), |&h| tongues.next(h))

@@ -236,7 +236,10 @@ fn a_zoom_adds_samples_there_and_keeps_the_rest() {
 fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     let mut job = ScanJob::default();
     let endless = Some(ScanJobRequest {
-        scan: scene(&[(Key::ScanTEnd, "1e9")]).scan_request().unwrap().for_pictures(),
+        scan: scene(&[(Key::ScanTEnd, "1e9")])
+            .scan_request()
+            .unwrap()
+            .for_pictures(),
         zoom: None,
         linearisation: Some(Linearisation::NONE),
     });
@@ -249,7 +252,10 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
             .is_empty()
     );
     let mut request = Some(ScanJobRequest {
-        scan: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")]).scan_request().unwrap().for_pictures(),
+        scan: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")])
+            .scan_request()
+            .unwrap()
+            .for_pictures(),
         zoom: None,
         linearisation: Some(Linearisation::NONE),
     });
@@ -264,11 +270,3 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     assert_within(largest(&gaps), 0.0, 0.22 / 5.0, "the widest gap");
     assert_within(gaps.iter().sum(), 0.219, 0.221, "the stretch covered");
 }
-
-
-
-
-
-
-
-

@@ -160,23 +160,44 @@ fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
 
 #[test]
 fn the_reference_is_computed_once_for_each_problem() {
-    let mut study = Study::new(&scene(&[(Key::Method, "slr")]).convergence_request().unwrap()).unwrap();
+    let mut study = Study::new(
+        &scene(&[(Key::Method, "slr")])
+            .convergence_request()
+            .unwrap(),
+    )
+    .unwrap();
     let before = finish(&mut study);
-    assert!(study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")]).convergence_request().unwrap()));
+    assert!(
+        study.adopt(
+            &scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")])
+                .convergence_request()
+                .unwrap()
+        )
+    );
     let after = study.result();
     assert_eq!(
         (after.reference, &after.series[0].points),
         (before.reference, &before.series[0].points)
     );
     assert!(after.series[1].points.is_empty() && finish(&mut study).series[1].points.len() == 8);
-    assert!(!study.adopt(&scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")]).convergence_request().unwrap()));
+    assert!(
+        !study.adopt(
+            &scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")])
+                .convergence_request()
+                .unwrap()
+        )
+    );
 }
 
 #[test]
 fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
     let mut job = ConvergenceJob::default();
     let endless = job
-        .work(scene(&[(Key::ConvergeTEnd, "1e8")]).convergence_request().ok())
+        .work(
+            scene(&[(Key::ConvergeTEnd, "1e8")])
+                .convergence_request()
+                .ok(),
+        )
         .unwrap()
         .unwrap();
     assert!(!endless.is_complete && endless.progress.share < 1e-3);
@@ -184,7 +205,11 @@ fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
     let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take()))
         .map(Result::unwrap)
         .collect();
-    assert!(reports.iter().all(|report| Ok(&report.request) == scene(&[]).convergence_request().as_ref()));
+    assert!(
+        reports
+            .iter()
+            .all(|report| Ok(&report.request) == scene(&[]).convergence_request().as_ref())
+    );
     assert!(
         reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share)
             && reports.last().unwrap().is_complete
@@ -196,7 +221,7 @@ fn every_preset_can_be_run() {
     for preset in PRESETS {
         let settings = preset.settings();
         assert_eq!(
-            (settings.check_for_the_window(), settings.convergence_request().map(drop)),
+            (settings.check(), settings.convergence_request().map(drop)),
             (Ok(()), Ok(())),
             "{}",
             preset.name
@@ -300,7 +325,3 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
         "the error ÷ its formula",
     );
 }
-
-
-
-

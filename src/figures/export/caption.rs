@@ -1,11 +1,11 @@
 //! The settings behind a figure, in words for its caption and as a command for its metadata.
 
-use crate::analysis::run::focus::Focus;
 use crate::analysis::convergence::request;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::scan::result::ScanResult;
-use crate::figures::frame::{Frame};
+use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
@@ -47,7 +47,10 @@ impl Caption {
         let when = if let Some(turn) = settings.turn.filter(|_| plot.is_of_the_whole_run()) {
             format!("up to t = {} and back", time(turn))
         } else if plot.is_of_the_whole_run() {
-            format!("up to t = {}", time(settings.timeline().time_of(frame.ahead)))
+            format!(
+                "up to t = {}",
+                time(settings.timeline().time_of(frame.ahead))
+            )
         } else {
             further.extend(place(frame.time, settings.dim, frame.focus));
             let relation = if plot.is_of_a_moment() {
@@ -149,7 +152,12 @@ impl Caption {
         }
     }
 
-    pub fn of_study(plot: Plot, figure: &Figure, settings: &Settings, result: &ConvergenceResult) -> Self {
+    pub fn of_study(
+        plot: Plot,
+        figure: &Figure,
+        settings: &Settings,
+        result: &ConvergenceResult,
+    ) -> Self {
         let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
             .iter()
             .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);

@@ -1,6 +1,5 @@
 //! A plot made ready for a file: no playhead, and a caption.
 
-use crate::settings::Settings;
 use super::caption::Caption;
 use super::{Format, Sheet};
 use crate::analysis::convergence::result::ConvergenceResult;
@@ -9,6 +8,7 @@ use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::plots::convergence;
 use crate::figures::{Options, Plot};
+use crate::settings::Settings;
 
 /// What an experiment has computed.
 #[derive(Clone, Copy)]
@@ -16,7 +16,8 @@ pub enum Results<'a> {
     /// With the pinned runs.
     Run(&'a Frame, &'a [Option<Frame>]),
     /// These two come with the settings that their captions give.
-Study(&'a Settings, &'a ConvergenceResult), Scan(&'a Settings, &'a ScanResult),
+    Study(&'a Settings, &'a ConvergenceResult),
+    Scan(&'a Settings, &'a ScanResult),
 }
 
 pub struct ExportOptions {
@@ -40,10 +41,9 @@ impl ExportOptions {
                 plot.of_run(frame, Options { pins, ..options })?,
                 &*frame.settings,
             ),
-            Results::Study(settings, result) if plot == Plot::Convergence => (
-                convergence::convergence_with_orders(result),
-                settings,
-            ),
+            Results::Study(settings, result) if plot == Plot::Convergence => {
+                (convergence::convergence_with_orders(result), settings)
+            }
             Results::Study(settings, result) => (plot.of_study(result)?, settings),
             Results::Scan(settings, result) => (plot.of_scan(result)?, settings),
         };
@@ -55,7 +55,8 @@ impl ExportOptions {
         };
         let caption = match results {
             Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
-            Results::Study(settings, result) => Caption::of_study(plot, &figure, settings, result), Results::Scan(settings, result) => Caption::of_scan(plot, &figure, settings, result),
+            Results::Study(settings, result) => Caption::of_study(plot, &figure, settings, result),
+            Results::Scan(settings, result) => Caption::of_scan(plot, &figure, settings, result),
         };
         let view = figure.whole_view();
         Some(Sheet {

@@ -1,21 +1,21 @@
 //! Makes frames from the runs, and keeps the parts that have not changed since the last one.
 
-use std::sync::Arc;
-use std::ops::RangeInclusive;
 use super::Frame;
-use crate::numerics::slice::Slice;
-use crate::analysis::run::request::RunRequest;
-use crate::figures::model::raster::Raster;
-use super::snapshot::Snapshot;
-use super::MethodFrame;
-use crate::analysis::run::spacetime::Segment;
 use super::FrameRequest;
-use crate::analysis::run::replay::Replay;
-use crate::figures::model::trace::Trace;
-use crate::analysis::run::runs::Runs;
-use crate::analysis::run::focus::Focus;
+use super::MethodFrame;
 use super::curves;
+use super::snapshot::Snapshot;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::replay::Replay;
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::runs::Runs;
+use crate::analysis::run::spacetime::Segment;
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::Trace;
+use crate::numerics::slice::Slice;
 use crate::platform::threads::prelude::*;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 pub struct FrameBuilder {
     initial_spectrum: Trace,
@@ -32,21 +32,32 @@ pub struct FrameBuilder {
 
 impl FrameBuilder {
     pub fn new(runs: &Runs) -> Self {
-        Self { initial_spectrum: curves::spectrum(&runs.initial), start: runs.request.timeline.turn.map(|_| runs.initial.u()),
-            snapshots: Vec::new(), snapshots_at: None, exact: None, images: Vec::new(), images_of: Vec::new() }
+        Self {
+            initial_spectrum: curves::spectrum(&runs.initial),
+            start: runs.request.timeline.turn.map(|_| runs.initial.u()),
+            snapshots: Vec::new(),
+            snapshots_at: None,
+            exact: None,
+            images: Vec::new(),
+            images_of: Vec::new(),
+        }
     }
 
     fn update_snapshots(&mut self, runs: &mut Runs, time: f64, focus: Focus) {
         if self.snapshots_at.replace((runs.shown, time, focus)) == self.snapshots_at {
             return;
         }
-        let RunRequest { problem, timeline, .. } = &*runs.request;
+        let RunRequest {
+            problem, timeline, ..
+        } = &*runs.request;
         let (grid, step_time) = (problem.grid(), timeline.time_of(runs.shown));
         let exact_at = |time| problem.exact_state(timeline.true_time(time));
         let (exact, lag) = (exact_at(step_time), (step_time - time) / timeline.h);
-        self.snapshots = Snapshot::of_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
+        self.snapshots =
+            Snapshot::of_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
         let line = |values: Vec<f64>| curves::closed(grid, &focus.slice.line_of(grid, &values));
-        self.exact = if lag > 0.0 { exact_at(time) } else { exact }.map(|state| [state.u(), state.v()].map(line));
+        self.exact = if lag > 0.0 { exact_at(time) } else { exact }
+            .map(|state| [state.u(), state.v()].map(line));
     }
 
     fn update_images(&mut self, runs: &Runs) {
@@ -61,8 +72,15 @@ impl FrameBuilder {
 
     pub fn frame(&mut self, runs: &mut Runs, request: &FrameRequest) -> Frame {
         let (playhead, focus, timeline) = (request.playhead, request.focus, runs.request.timeline);
-        let (arrived, step_time) = (runs.shown == runs.goal(playhead), timeline.time_of(runs.shown));
-        let time = if arrived && playhead.playing { step_time.min(playhead.to) } else { step_time };
+        let (arrived, step_time) = (
+            runs.shown == runs.goal(playhead),
+            timeline.time_of(runs.shown),
+        );
+        let time = if arrived && playhead.playing {
+            step_time.min(playhead.to)
+        } else {
+            step_time
+        };
         self.update_snapshots(runs, time, focus);
         self.update_images(runs);
         let method = |(index, replay): (usize, &Replay)| MethodFrame {
@@ -93,17 +111,17 @@ impl FrameBuilder {
         Frame {
             generation: request.generation,
             leap: playhead.leap,
-            settings: Arc::clone(&request.settings), request: Arc::clone(&runs.request), timeline, grid,
+            settings: Arc::clone(&request.settings),
+            request: Arc::clone(&runs.request),
+            timeline,
+            grid,
             focus,
             step: runs.shown,
             time,
             arrived,
             ahead: runs.ahead.min(runs.end()),
             end: runs.end(),
-            segment: runs
-                .segments
-                .first()
-                .map(|segment| segment.steps.clone()),
+            segment: runs.segments.first().map(|segment| segment.steps.clone()),
             has_segment: runs.has_segments(focus),
             is_analysed: runs.is_analysed(),
             leader: runs.modes.leader,
@@ -114,7 +132,8 @@ impl FrameBuilder {
             hypotheses: runs.hypotheses,
             initial_spectrum: self.initial_spectrum.clone(),
             exact: self.exact.clone(),
-            start: (self.start.as_ref()).map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),
+            start: (self.start.as_ref())
+                .map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),
             cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
             methods: runs.replays.iter().enumerate().map(method).collect(),
         }

@@ -1,16 +1,16 @@
 //! Values on the grid, as curves and images.
 
-use crate::settings::Settings;
-use crate::analysis::run::spacetime::Segment;
-use crate::figures::model::trace::Trace;
-use crate::figures::model::axis::Interval;
-use crate::State;
-use crate::analysis::timeline::Timeline;
 use crate::Grid;
-use crate::numerics::slice::Slice;
+use crate::State;
+use crate::analysis::run::spacetime;
+use crate::analysis::run::spacetime::Segment;
+use crate::analysis::timeline::Timeline;
+use crate::figures::model::axis::Interval;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::raster::Raster;
-use crate::analysis::run::spacetime;
+use crate::figures::model::trace::Trace;
+use crate::numerics::slice::Slice;
+use crate::settings::Settings;
 
 /// The values along one axis, with the period closed at L/2.
 pub fn closed(grid: Grid, line: &[f64]) -> Trace {
@@ -88,9 +88,12 @@ pub fn of_segment(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<R
         times,
     ];
     Some(Raster::new(
-        segment.rows.iter().cloned().map(with_the_first_again).collect(),
+        segment
+            .rows
+            .iter()
+            .cloned()
+            .map(with_the_first_again)
+            .collect(),
         edges,
     ))
 }
-
-

@@ -7,37 +7,33 @@ pub mod snapshot;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::Grid;
-use crate::analysis::run::request::RunRequest;
-use crate::analysis::timeline::Timeline;
-use crate::analysis::run::focus::Followed;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
-use crate::analysis::run::spacetime;
 use super::model::axis::Interval;
 use super::model::figure::Note;
 use super::model::pens::Ink;
 use super::model::raster::Raster;
 use super::model::trace::Trace;
 use super::notation;
+use crate::Grid;
 use crate::Method;
+use crate::analysis::history::History;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Stability;
-use crate::analysis::history::History;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Followed;
+use crate::analysis::run::focus::Playhead;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::mode_replay::Exponential;
 use crate::analysis::run::record::{Invariant, Record};
 use crate::analysis::run::replay::Stopped;
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::spacetime;
+use crate::analysis::timeline::Timeline;
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use snapshot::Snapshot;
 
 /// An energy drift beyond any that a resonance settles at.
 const RUNAWAY: f64 = 1e12;
-
-
-
-
 
 /// What the window wants to see.
 #[derive(Clone, Debug)]
@@ -56,8 +52,12 @@ pub struct Frame {
     pub generation: u64,
     pub leap: u64,
     /// They are for captions and labels. The plots read the three fields below.
-pub settings: Arc<Settings>, pub request: Arc<RunRequest>, pub timeline: Timeline, pub grid: Grid, pub focus: Focus,
-/// The step that the playhead is at or is approaching.
+    pub settings: Arc<Settings>,
+    pub request: Arc<RunRequest>,
+    pub timeline: Timeline,
+    pub grid: Grid,
+    pub focus: Focus,
+    /// The step that the playhead is at or is approaching.
     pub step: u64,
     /// The time that the snapshots show.
     pub time: f64,
@@ -180,9 +180,11 @@ impl Frame {
     }
 
     /// The grid point that is being followed, if one is.
-pub fn followed_point(&self) -> Option<f64> { Some(Slice::snapped(self.grid, self.focus.point?)) }
+    pub fn followed_point(&self) -> Option<f64> {
+        Some(Slice::snapped(self.grid, self.focus.point?))
+    }
 
-pub fn all_stopped(&self) -> bool {
+    pub fn all_stopped(&self) -> bool {
         self.methods.iter().all(|run| run.stopped.is_some())
     }
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Focus;
 use super::curves;
 use crate::State;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::run::replay::Replay;
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;

@@ -71,7 +71,11 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         notes.extend(run.stop_note(frame.timeline));
     }
     let shown = frame.methods[0].record.actions.shells.len() - 1;
-    let kind = if frame.grid.dim() == 1 { "mode" } else { "shell" };
+    let kind = if frame.grid.dim() == 1 {
+        "mode"
+    } else {
+        "shell"
+    };
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::wave;
+use crate::Method;
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Scale};
@@ -10,15 +11,6 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::numerics::slice::Slice;
-use crate::{Method};
-
-
-
-
-
-
-
-
 
 pub fn maps(frame: &Frame, options: Options) -> Figure {
     let means = wave::wandered_means(frame, options);
@@ -54,7 +46,9 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
             .chain(means.unwrap_or_default()),
     );
     let line = Slice::snapped(frame.grid, frame.focus.slice.line);
-figure.marks.push(Mark::new(Ink::Overlay, Shape::Level(line)));
+    figure
+        .marks
+        .push(Mark::new(Ink::Overlay, Shape::Level(line)));
     figure
 }
 

@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::convergence::reference::Status;
-use crate::analysis::convergence::result::{ConvergenceResult, ConvergencePoint, Series};
+use crate::analysis::convergence::request::UnevenEnds;
+use crate::analysis::convergence::result::{ConvergencePoint, ConvergenceResult, Series};
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -175,7 +175,8 @@ fn errors_against(
     }
     notes.extend(result.reference.and_then(stop_text).map(Note::plain));
     notes.extend(
-        UnevenEnds::of(&result.request.h_list, result.request.t_end).map(|_| Note::plain("The runs end at different times.")),
+        UnevenEnds::of(&result.request.h_list, result.request.t_end)
+            .map(|_| Note::plain("The runs end at different times.")),
     );
     let x = if extents[0].is_empty() {
         Interval::new(-6.0, -2.0)

@@ -1,7 +1,7 @@
 //! The initial u or v, on a canvas to draw on.
 
-use crate::figures::frame::curves;
 use super::wave;
+use crate::figures::frame::curves;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;

@@ -1,7 +1,7 @@
 //! The drift of an invariant against time.
 
-use crate::analysis::resonance::stability;
 use crate::analysis::history::{Bucket, History};
+use crate::analysis::resonance::stability;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend;
 use crate::figures::frame::{Frame, MethodFrame};
@@ -68,7 +68,10 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
     for run in &frame.methods {
         marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
-        if let Some(time) = run.stopped.map(|stopped| frame.timeline.time_of(stopped.step)) {
+        if let Some(time) = run
+            .stopped
+            .map(|stopped| frame.timeline.time_of(stopped.step))
+        {
             // Without the cross, the rule would pass for a piece of the curve.
             marks.extend(
                 [Shape::Rule(time), Shape::Failures(vec![time])]
@@ -99,7 +102,11 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             .playhead
             .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
     );
-    if let Some(turn) = frame.timeline.turning_step().map(|step| frame.timeline.time_of(step)) {
+    if let Some(turn) = frame
+        .timeline
+        .turning_step()
+        .map(|step| frame.timeline.time_of(step))
+    {
         marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
         notes.push(Note::plain(format!(
             "Time runs backwards from {}.",

@@ -2,13 +2,13 @@
 
 use std::f64::consts::LOG10_E;
 
-use crate::analysis::run::focus::Followed;
 use super::drift;
+use crate::analysis::history::Bucket;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::Linearised;
-use crate::analysis::history::Bucket;
-use crate::figures::frame::{Frame};
+use crate::analysis::run::focus::Followed;
+use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -25,12 +25,18 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
-            stability::growth(reader.mode, &Linearised { method, lambda }, frame.timeline.h)
+            stability::growth(
+                reader.mode,
+                &Linearised { method, lambda },
+                frame.timeline.h,
+            )
         });
         let rate = growth.map_or(0.0, |growth| growth.rate);
         let point = |bucket: &Bucket| {
             [
-                frame.timeline.time_of(bucket.first_step)
+                frame
+                    .timeline
+                    .time_of(bucket.first_step)
                     .midpoint(frame.timeline.time_of(bucket.last_step)),
                 Scale::Log.position(bucket.mean()),
             ]

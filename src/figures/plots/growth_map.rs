@@ -55,7 +55,11 @@ pub fn figure(result: &ScanResult) -> Figure {
             Shape::Curve(Trace::new(points.collect())),
         ));
     }
-    let label = if request.problem.grid().dim() == 1 { "mode" } else { "shell" };
+    let label = if request.problem.grid().dim() == 1 {
+        "mode"
+    } else {
+        "shell"
+    };
     Figure {
         colour: Some((
             Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),

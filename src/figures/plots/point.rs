@@ -7,8 +7,6 @@ use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
 
-
-
 pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (mut marks, mut extents) = (Vec::new(), Vec::new());
     for run in &frame.methods {

@@ -3,7 +3,6 @@
 use std::f64::consts::TAU;
 
 use crate::Equation;
-use crate::problem::InitialData;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -11,13 +10,12 @@ use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
+use crate::problem::InitialData;
 
 /// Below this many decades under the largest mode there is only round-off.
 const DECADES: f64 = 18.0;
 /// Notches that are closer than one part in this many would merge, and are left out.
 const FINEST_NOTCHES: u32 = 500;
-
-
 
 pub fn figure(frame: &Frame) -> Figure {
     let lowest = (TAU / frame.grid.length()).log10();
@@ -112,7 +110,9 @@ fn resonant_numbers(equation: &Equation, h: f64) -> impl Iterator<Item = f64> {
 /// Notches at the resonant modes, and a beam at each mode that has been measured to grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let position = |number: f64| (number * TAU / frame.grid.length()).log10();
-    let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h).map(position).collect();
+    let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)
+        .map(position)
+        .collect();
     let mut marks = Vec::new();
     for run in &frame.methods {
         let beam = |grown: GrownMode| Shape::Beam(position(grown.reader.mode.number()));
@@ -131,12 +131,10 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     marks
 }
 
-
-
 #[cfg(test)]
 mod tests {
     use super::*;
-use crate::settings::Settings;
+    use crate::settings::Settings;
 
     #[test]
     fn notches_reach_the_end_of_a_fine_grid_and_stay_few() {
@@ -146,10 +144,10 @@ use crate::settings::Settings;
             rho: 0.0,
             ..Settings::default()
         };
-        let numbers: Vec<f64> = resonant_numbers(settings.problem().unwrap().equation(), settings.h).collect();
+        let numbers: Vec<f64> =
+            resonant_numbers(settings.problem().unwrap().equation(), settings.h).collect();
         assert_eq!(numbers[..4], [3.0, 6.0, 9.0, 13.0]);
         assert!(numbers[numbers.len() - 1] > 0.997 * f64::from(1 << 19));
         assert!(numbers.len() < 4000);
     }
 }
-

@@ -14,13 +14,12 @@ use crate::numerics::slice::{AXES, Slice};
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;
 
-
-
 /// The first or the second axis of the frame's section.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     axis_named(
         AXES[frame.focus.slice.axes(frame.grid.dim())[which]],
-        frame.grid.length())
+        frame.grid.length(),
+    )
 }
 
 pub fn axis_named(name: &str, length: f64) -> Axis {
@@ -31,11 +30,7 @@ pub fn axis_named(name: &str, length: f64) -> Axis {
         Scale::Linear
     };
 
-    Axis::fixed(
-        name,
-        scale,
-        Interval::new(-length / 2.0, length / 2.0),
-    )
+    Axis::fixed(name, scale, Interval::new(-length / 2.0, length / 2.0))
 }
 
 /// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
@@ -145,7 +140,8 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
 
 pub fn difference(frame: &Frame) -> Figure {
     let baseline = frame
-        .request.methods
+        .request
+        .methods
         .get(frame.focus.baseline)
         .map_or("", |method| method.name());
     let mut figure = curves(
@@ -180,7 +176,8 @@ fn curves(
     let curves = traces
         .into_iter()
         .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)));
-    let followed = frame.followed_point()
+    let followed = frame
+        .followed_point()
         .map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));
     Figure {
         marks: curves.chain(followed).collect(),

@@ -1,6 +1,6 @@
 //! The tests that span several files of `formats`.
 
 mod import;
-mod scenes;
-mod properties;
 mod lessons;
+mod properties;
+mod scenes;

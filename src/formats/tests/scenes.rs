@@ -65,8 +65,6 @@ fn a_missing_key_has_the_default_of_format_1_for_good() {
     );
 }
 
-
-
 #[test]
 fn a_bad_scene_names_its_line_and_cause() {
     for (text, message) in [
@@ -106,8 +104,6 @@ fn a_bad_scene_names_its_line_and_cause() {
     }
 }
 
-
-
 #[test]
 fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
@@ -116,7 +112,8 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
     });
     assert_eq!(
         (
-            home.last_scene().map_err(drop),
+            home.last_scene(crate::settings::Settings::check)
+                .map_err(drop),
             home.preferences().map_err(drop)
         ),
         (Ok(None), Ok(None))
@@ -138,7 +135,8 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         .unwrap();
     assert_eq!(
         (
-            home.last_scene().map_err(drop),
+            home.last_scene(crate::settings::Settings::check)
+                .map_err(drop),
             home.preferences().map_err(drop)
         ),
         (Ok(Some(kept.clone())), Ok(Some(preferences.clone())))
@@ -148,7 +146,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
             fs::write(path(name), damage).unwrap();
         }
         assert!(
-            home.last_scene()
+            home.last_scene(crate::settings::Settings::check)
                 .unwrap_err()
                 .to_string()
                 .contains("kept as")

@@ -1,5 +1,6 @@
-//! The forces f = −U′: a catalogue, and any that is typed.
+//! The forces f = −U′: a catalogue, any that is typed, and any that is given as closures.
 
+use crate::numerics::error::SetupError;
 use std::fmt;
 use std::sync::Arc;
 
@@ -27,6 +28,17 @@ pub struct Nonlinearity(Kind);
 enum Kind {
     Listed(&'static Entry),
     Typed(Arc<TypedForce>),
+    Closures(Arc<Closures>),
+}
+
+/// Overwrites a whole slice, like the functions of an [`Entry`].
+type OnSlices = Box<dyn Fn(&mut [f64]) + Send + Sync>;
+
+struct Closures {
+    name: String,
+    force: OnSlices,
+    derivative: OnSlices,
+    potential: OnSlices,
 }
 
 /// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
@@ -140,12 +152,51 @@ impl Nonlinearity {
         Self::all().find(|f| f.id().eq_ignore_ascii_case(id))
     }
 
+    /// The force with this formula in `u`, such as `-sin(u) - 0.4*sin(2u)`. Its derivative is exact, and its
+    /// potential is `U(u) = −∫₀ᵘ f`. The formula of a force in the catalogue gives that force, with its `U`.
+    ///
+    /// # Errors
+    /// If the text is no formula, or has a letter other than `u`.
+    pub fn from_formula(text: &str) -> Result<Self, SetupError> {
+        let refusal = |cause| SetupError::BadFormula { cause };
+        let formula = Formula::parse(text).map_err(|error| refusal(error.to_string()))?;
+        if let Some(letter) = formula.letters().find(|&letter| letter != 'u') {
+            return Err(refusal(format!(
+                "{letter} has no value; the only variable is u"
+            )));
+        }
+        Ok(Self::typed(formula, None, &Parameters::new()))
+    }
+
+    /// The force `f` with its `derivative` and its `potential`. Nothing checks that `f = −U′`.
+    /// The `name` is also its id and its formula.
+    ///
+    /// ```
+    /// # use kgscope::Nonlinearity;
+    /// let sinh_gordon = Nonlinearity::from_fn("−sinh u", |u| -u.sinh(), |u| -u.cosh(), |u| u.cosh() - 1.0);
+    /// assert_eq!(sinh_gordon.id(), "−sinh u");
+    /// ```
+    pub fn from_fn(
+        name: &str,
+        f: impl Fn(f64) -> f64 + Send + Sync + 'static,
+        derivative: impl Fn(f64) -> f64 + Send + Sync + 'static,
+        potential: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    ) -> Self {
+        Self(Kind::Closures(Arc::new(Closures {
+            name: name.into(),
+            force: Box::new(move |values| each(values, &f)),
+            derivative: Box::new(move |values| each(values, &derivative)),
+            potential: Box::new(move |values| each(values, &potential)),
+        })))
+    }
+
     /// The id, such as `sine-gordon`.
     #[must_use]
     pub fn id(&self) -> &str {
         match &self.0 {
             Kind::Listed(entry) => entry.id,
             Kind::Typed(typed) => typed.formula.text(),
+            Kind::Closures(closures) => &closures.name,
         }
     }
 
@@ -155,26 +206,23 @@ impl Nonlinearity {
         match &self.0 {
             Kind::Listed(entry) => entry.formula,
             Kind::Typed(typed) => typed.formula.printed(),
+            Kind::Closures(closures) => &closures.name,
         }
     }
 
     /// The name in a menu.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         match &self.0 {
             Kind::Listed(entry) => entry.name,
-            Kind::Typed(_) => "your own",
+            _ => "your own",
         }
     }
 
     /// What to expect of it, in a few words.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn note(&self) -> &str {
+    pub(crate) fn note(&self) -> &str {
         match &self.0 {
             Kind::Listed(entry) => entry.note,
-            Kind::Typed(_) => "",
+            _ => "",
         }
     }
 
@@ -190,25 +238,29 @@ impl Nonlinearity {
         })
     }
 
+    /// For the forces that settings can hold, which are never closures.
     pub(crate) fn as_formula(&self) -> Formula {
-        match &self.0 {
-            Kind::Listed(entry) => Formula::known(entry.formula),
-            Kind::Typed(typed) => typed.formula.clone(),
-        }
+        self.as_typed().map_or_else(
+            || Formula::known(self.formula()),
+            |typed| typed.formula.clone(),
+        )
     }
 
     fn as_typed(&self) -> Option<&TypedForce> {
         match &self.0 {
-            Kind::Listed(_) => None,
             Kind::Typed(typed) => Some(typed),
+            _ => None,
         }
     }
 
     /// Whether it is an entry of the catalogue.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn is_listed(&self) -> bool {
-        self.as_typed().is_none()
+    pub(crate) fn is_listed(&self) -> bool {
+        matches!(self.0, Kind::Listed(_))
+    }
+
+    /// Whether it is the catalogue's entry with this id, and not a force of the same name.
+    pub(crate) fn is(&self, id: &str) -> bool {
+        self.is_listed() && self.id() == id
     }
 
     pub(crate) fn typed_potential(&self) -> Option<&Formula> {
@@ -232,6 +284,7 @@ impl Nonlinearity {
         match &self.0 {
             Kind::Listed(entry) => (entry.force)(values),
             Kind::Typed(typed) => typed.force.apply(values)?,
+            Kind::Closures(closures) => (closures.force)(values),
         }
         Ok(())
     }
@@ -241,6 +294,7 @@ impl Nonlinearity {
         match &self.0 {
             Kind::Listed(entry) => (entry.derivative)(values),
             Kind::Typed(typed) => typed.apply_derivative(values)?,
+            Kind::Closures(closures) => (closures.derivative)(values),
         }
         Ok(())
     }
@@ -250,21 +304,18 @@ impl Nonlinearity {
         match &self.0 {
             Kind::Listed(entry) => (entry.potential)(values),
             Kind::Typed(typed) => typed.apply_potential(values),
+            Kind::Closures(closures) => (closures.potential)(values),
         }
     }
 
     /// f(u), or NaN outside its domain.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn at(&self, u: f64) -> f64 {
+    pub(crate) fn at(&self, u: f64) -> f64 {
         let mut value = [u];
         self.apply(&mut value).map_or(f64::NAN, |()| value[0])
     }
 
     /// f′(u), or NaN outside its domain.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn derivative_at(&self, u: f64) -> f64 {
+    pub(crate) fn derivative_at(&self, u: f64) -> f64 {
         let mut value = [u];
         self.apply_derivative(&mut value)
             .map_or(f64::NAN, |()| value[0])
@@ -301,9 +352,17 @@ impl Default for Nonlinearity {
 
 impl PartialEq for Nonlinearity {
     fn eq(&self, other: &Self) -> bool {
-        self.id() == other.id()
-            && self.typed_potential() == other.typed_potential()
-            && self.parameters().eq(other.parameters())
+        match (&self.0, &other.0) {
+            (Kind::Listed(one), Kind::Listed(other)) => one.id == other.id,
+            (Kind::Typed(one), Kind::Typed(another)) => {
+                one.formula == another.formula
+                    && self.typed_potential() == other.typed_potential()
+                    && one.parameters == another.parameters
+            }
+            // Functions cannot be compared, so such a force equals only its clones.
+            (Kind::Closures(one), Kind::Closures(other)) => Arc::ptr_eq(one, other),
+            _ => false,
+        }
     }
 }
 

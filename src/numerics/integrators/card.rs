@@ -1,7 +1,6 @@
 //! What there is to know about a method. The tests check each claim that is not prose.
 
 /// The facts on a method's card.
-#[doc(hidden)]
 pub struct Card {
     pub title: &'static str,
     pub formula: &'static str,
@@ -16,7 +15,6 @@ pub struct Card {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum Property {
     /// Steps of −h undo steps of h.
     Symmetric,
@@ -25,7 +23,6 @@ pub enum Property {
     Implicit,
 }
 
-#[doc(hidden)]
 impl Property {
     pub const ALL: [Self; 3] = [Self::Symmetric, Self::Symplectic, Self::Implicit];
 
@@ -38,7 +35,6 @@ impl Property {
     }
 }
 
-#[doc(hidden)]
 impl Card {
     /// The letters of the formulas.
     pub const NOTATION: &str = "q, p and g are the Fourier coefficients of u, v and f(u). For a mode of frequency ω, ξ = hω, c = cos ξ and s = sinc ξ. R(h) is the exact flow of the linear part.";

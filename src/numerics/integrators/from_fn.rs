@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::prelude::*;
 use super::{Method, Supplied};
 
-/// Such a method is in no list, so nothing reads its card or predicts its resonances.
+/// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one
+/// evaluation of f a step.
 static FROM_FN: Scheme = Scheme {
     id: "",
     name: "",
@@ -15,7 +16,7 @@ static FROM_FN: Scheme = Scheme {
         source: "",
         watch: "",
         order: 0,
-        evaluations: 0,
+        evaluations: 1,
         properties: &[],
     },
     rule: Rule::Supplied,
@@ -97,10 +98,10 @@ impl Method {
     where
         Step: FnMut(&mut State, &mut Force) -> Result<(), Stop> + Clone + Send + Sync + 'static,
     {
-        let outside = FromFn {
+        let closure = FromFn {
             name: name.into(),
             prepare: Box::new(move |equation, h| Box::new(Closure(prepare(equation, h)))),
         };
-        Self(&FROM_FN, Some(Arc::new(Supplied::Steps(outside))))
+        Self(&FROM_FN, Some(Arc::new(Supplied::Steps(closure))))
     }
 }

@@ -158,48 +158,50 @@ impl Method {
     /// The id, such as `slr`.
     #[must_use]
     pub fn id(&self) -> &str {
-        self.outside().map_or(self.0.id, |outside| &outside.name)
+        self.closure().map_or(self.0.id, |closure| &closure.name)
     }
 
     /// The name in a legend, such as `SLR`.
     #[must_use]
     pub fn name(&self) -> &str {
-        self.outside().map_or(self.0.name, |outside| &outside.name)
+        self.closure().map_or(self.0.name, |closure| &closure.name)
     }
 
     /// What there is to know about the method.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn card(&self) -> &Card {
+    pub(crate) fn card(&self) -> &Card {
         &self.0.card
     }
 
-    fn outside(&self) -> Option<&FromFn> {
+    fn closure(&self) -> Option<&FromFn> {
         match self.1.as_deref()? {
-            Supplied::Steps(outside) => Some(outside),
+            Supplied::Steps(closure) => Some(closure),
             Supplied::Filters(_) => None,
         }
     }
 
-    pub(crate) fn is_predictable(&self) -> bool { self.outside().is_none() }
+    /// Whether linear theory knows its step. That of [`Self::from_fn`] may have any number of time levels.
+    pub(crate) fn is_predictable(&self) -> bool {
+        self.closure().is_none()
+    }
 
-/// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
+    /// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
     fn filters(&self, xi: f64) -> [f64; 2] {
         match (&self.0.rule, self.1.as_deref()) {
             (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],
             (_, Some(Supplied::Filters(typed))) => typed.each_ref().map(|filter| filter.at(xi)),
-            _ => [1.0; 2],
+            _ => unreachable!("only the filtered family has filters"),
         }
     }
 
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
-        match (&self.0.rule, self.outside()) {
+        match (&self.0.rule, self.closure()) {
             (Rule::Own { stepper, .. }, _) => stepper(equation, h),
-            (_, Some(outside)) => outside.stepper(equation, h),
+            (_, Some(closure)) => closure.stepper(equation, h),
             _ => filtered::Filtered::boxed(equation, h, |xi| self.filters(xi)),
         }
     }
 
+    /// The method must be [predictable](Self::is_predictable).
     pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
         if let Rule::Own { amplification, .. } = self.0.rule {
             return amplification(mode);
@@ -213,10 +215,11 @@ impl Method {
         if let Rule::Own { matrix, .. } = self.0.rule {
             return Some(matrix(mode));
         }
-        let [psi1, phi] = self.filters(mode.xi);
-        let kick = step_matrix::kick(mode.z / 2.0 * psi1 * phi);
-        (self.outside().is_none())
-            .then(|| StepMatrix::of_parts([kick, step_matrix::flow(mode, 1.0), kick]))
+        self.is_predictable().then(|| {
+            let [psi1, phi] = self.filters(mode.xi);
+            let kick = step_matrix::kick(mode.z / 2.0 * psi1 * phi);
+            StepMatrix::of_parts([kick, step_matrix::flow(mode, 1.0), kick])
+        })
     }
 }
 

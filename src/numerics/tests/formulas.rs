@@ -151,9 +151,3 @@ fn a_typed_potential_sets_the_constant_and_is_refused_where_it_disagrees() {
         );
     }
 }
-
-
-
-
-
-

@@ -1,8 +1,8 @@
 //! The tests that span several files of `numerics`.
 
-mod paper_page;
 mod accuracy;
 mod cards;
 mod cost;
-mod long_time;
 mod formulas;
+mod long_time;
+mod paper_page;

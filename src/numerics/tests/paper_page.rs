@@ -8,10 +8,6 @@ use crate::testing::{assert_within, flagged, simulation};
 
 const PAGE: &str = include_str!("../../../docs/paper.md");
 
-
-
-
-
 #[test]
 fn the_error_in_space_is_far_larger_than_that_of_time_stepping() {
     let at_the_end = |n: usize| {

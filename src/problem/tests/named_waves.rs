@@ -6,8 +6,6 @@ use crate::settings::Key;
 
 use crate::testing::{assert_within, energy_errors, method, scene, simulation};
 
-
-
 #[test]
 fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
     let mut exact = Vec::new();

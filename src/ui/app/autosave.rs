@@ -1,5 +1,6 @@
 //! Keeps the present state for the next start: soon after each change, and on quitting.
 
+use crate::ui::limits;
 use egui::Context;
 
 use crate::formats::preferences::Preferences;
@@ -40,7 +41,9 @@ impl Autosave {
         let preferences = home.preferences().map_err(|cause| notices.warn(cause));
         autosave.preferences = preferences.ok().flatten().unwrap_or_default();
         autosave.kept_preferences = autosave.preferences.clone();
-        let last = home.last_scene().map_err(|cause| notices.warn(cause));
+        let last = home
+            .last_scene(limits::check)
+            .map_err(|cause| notices.warn(cause));
         if let Some(file) = home.kept_apart() {
             notices.tell(format!(
                 "Another window is open, so this one's state is kept as {}, among the recent files.",

@@ -6,12 +6,13 @@ use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
 use crate::ui::controls::entries::Entries;
+use crate::ui::limits;
 
 impl App {
     /// Fails unless the window can run this scene in place of the present one.
     pub(super) fn check_scene(&self, scene: &Scene) -> Result<(), SettingError> {
         for settings in scene.runs().filter(|run| !self.scene.pinned.contains(run)) {
-            settings.check_for_the_window()?;
+            limits::check(settings)?;
             settings.check_start()?;
         }
         // However little is free, the way to something smaller stays open.

@@ -125,8 +125,14 @@ impl App {
                 .lab
                 .for_export(plot)
                 .map(|frame| Results::Run(frame, self.lab.pinned())),
-            Source::Study => self.accuracy.final_report().map(|result| Results::Study(settings, result)),
-            Source::Scan => self.scan.final_report().map(|result| Results::Scan(settings, result)),
+            Source::Study => self
+                .accuracy
+                .final_report()
+                .map(|result| Results::Study(settings, result)),
+            Source::Scan => self
+                .scan
+                .final_report()
+                .map(|result| Results::Scan(settings, result)),
         };
         let sheet = |format| {
             let print = if view.tab == Tab::Lab {

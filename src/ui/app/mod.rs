@@ -16,9 +16,6 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
-use crate::analysis::run::focus::Focus;
-use crate::analysis::scan::request::ScanRequest;
-use crate::analysis::convergence::request::ConvergenceRequest;
 use super::accuracy::Accuracy;
 use super::action::{Action, Dialog};
 use super::computation::Computation;
@@ -34,9 +31,12 @@ use super::plot::arrangement::Plots;
 use super::resonances::view::ScanView;
 use super::widgets::notices::Notices;
 use super::{commands, theme};
+use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::scan::result::ScanResult;
-use crate::figures::frame::{Frame};
+use crate::figures::frame::Frame;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, Source};
@@ -322,7 +322,10 @@ impl App {
 
     /// The requests of the study and of the scan whose plots are drawn, dimmed or not.
     pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
-        (self.accuracy.shown().map(|result| &result.request), self.scan.shown().map(|result| &result.request))
+        (
+            self.accuracy.shown().map(|result| &result.request),
+            self.scan.shown().map(|result| &result.request),
+        )
     }
 
     /// A plot as it would be drawn now.

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use egui::{Context, ViewportCommand};
 
-use crate::settings::error::with_advice;
 use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::{Document, Lesson, MOST_PINNED};
 use crate::numerics::digits;
 use crate::settings::Key;
+use crate::settings::error::with_advice;
 use crate::ui::action::Transport;
 
 /// A presentation is scaled until the screen is this many points wide or high.
@@ -105,8 +105,12 @@ impl App {
         } else if let Err(error) =
             memory::check_instead(self.scene.memory_to_watch() + settings.memory_to_watch())
         {
-            self.notices
-                .warn(format!("The run cannot be pinned: {}.", with_advice(&error))); } else { self.scene.pinned.push(settings);
+            self.notices.warn(format!(
+                "The run cannot be pinned: {}.",
+                with_advice(&error)
+            ));
+        } else {
+            self.scene.pinned.push(settings);
         }
     }
 
@@ -123,7 +127,8 @@ impl App {
     pub(super) fn reverse(&mut self) {
         let settings = self.settings();
         let step = settings
-            .timeline().step_at(self.lab.position())
+            .timeline()
+            .step_at(self.lab.position())
             .min(settings.timeline().last_step());
         let (elapsed, h) = (settings.timeline().time_of(step), settings.h);
         if settings.turn.is_some() {

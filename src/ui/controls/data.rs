@@ -2,10 +2,10 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
-use crate::settings::text::suited_to;
 use super::field::{self, Field, Form};
 use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
+use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::lab::{Lab, pencil};
@@ -96,7 +96,9 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
 }
 
 fn suits(wave: &Wave, settings: &Settings) -> bool {
-    suited_to(wave).into_iter().all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
+    suited_to(wave)
+        .into_iter()
+        .all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
 }
 
 fn menu(ui: &mut Ui, form: &mut Form) {

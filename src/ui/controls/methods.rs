@@ -1,19 +1,20 @@
 //! Choosing methods, and each one's card.
 
+use crate::ui::limits::MOST_METHODS;
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
-use crate::numerics::integrators::card::Property;
-use crate::numerics::integrators::card::Card;
 use super::field::{Field, Form};
+use crate::Method;
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
-use crate::settings::{Key, METHODS_IN_THE_WINDOW};
+use crate::numerics::integrators::card::Card;
+use crate::numerics::integrators::card::Property;
+use crate::settings::Key;
 use crate::ui::action::{Action, Dialog};
 use crate::ui::lab::readout;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::dialog;
-use crate::{Method};
 
 const PAPERS: usize = 4;
 const FILTERS: [Field; 2] = [
@@ -80,7 +81,7 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
         (chosen.len() > 1, "At least one method must run.")
     } else {
         (
-            chosen.len() < METHODS_IN_THE_WINDOW,
+            chosen.len() < MOST_METHODS,
             "No more fit in the window: stop another first.",
         )
     };
@@ -107,26 +108,22 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
 
 pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
     let size = (ui.content_rect().size() - vec2(60.0, 130.0)).min(vec2(780.0, 440.0));
-    let closed = dialog::show(
-        ui,
-        &format!("Methods: tick up to {METHODS_IN_THE_WINDOW}"),
-        |ui| {
-            ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Min), |ui| {
-                ui.set_min_size(size);
-                ui.vertical(|ui| {
-                    ScrollArea::vertical()
-                        .id_salt("list")
-                        .show(ui, |ui| list(ui, form, shown))
-                });
-                ui.separator();
-                ui.vertical(|ui| {
-                    ScrollArea::vertical()
-                        .id_salt("card")
-                        .show(ui, |ui| card(ui, form, shown))
-                });
+    let closed = dialog::show(ui, &format!("Methods: tick up to {MOST_METHODS}"), |ui| {
+        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Min), |ui| {
+            ui.set_min_size(size);
+            ui.vertical(|ui| {
+                ScrollArea::vertical()
+                    .id_salt("list")
+                    .show(ui, |ui| list(ui, form, shown))
             });
-        },
-    );
+            ui.separator();
+            ui.vertical(|ui| {
+                ScrollArea::vertical()
+                    .id_salt("card")
+                    .show(ui, |ui| card(ui, form, shown))
+            });
+        });
+    });
     form.actions.extend(closed);
 }
 

@@ -57,7 +57,12 @@ impl SafeStep {
             (Some(search), _) if search.settings != *settings => self.cancel(),
             (Some(search), Some(linearisation)) if !search.has_asked => {
                 search.has_asked = true;
-                self.worker.ask((settings.run_request().expect("the window has checked its settings"), linearisation));
+                self.worker.ask((
+                    settings
+                        .run_request()
+                        .expect("the window has checked its settings"),
+                    linearisation,
+                ));
             }
             _ => {}
         }

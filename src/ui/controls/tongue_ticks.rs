@@ -2,9 +2,8 @@
 
 use egui::{Button, Rangef, Sense, Ui, vec2};
 
-use crate::analysis::resonance::Steps;
-use crate::worker::jobs::pilot::PilotRequest;
 use super::field::Form;
+use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::figures::model::pens::Ink;
@@ -14,6 +13,7 @@ use crate::ui::action::{Action, Jump};
 use crate::ui::theme;
 use crate::worker::executor::Worker;
 use crate::worker::jobs::pilot::PilotJob;
+use crate::worker::jobs::pilot::PilotRequest;
 
 /// The step sizes along the h slider.
 pub const SLIDER: Steps = 1e-3..=1.0;
@@ -73,8 +73,15 @@ impl TongueTicks {
 
     /// Unless the guide is `in_use`, its worker waits.
     pub fn send(&mut self, settings: &Settings, in_use: bool) {
-        let Ok(problem) = settings.problem() else { return };
-let request = PilotRequest { problem, about: settings.about, methods: settings.methods.clone(), steps: SLIDER };
+        let Ok(problem) = settings.problem() else {
+            return;
+        };
+        let request = PilotRequest {
+            problem,
+            about: settings.about,
+            methods: settings.methods.clone(),
+            steps: SLIDER,
+        };
         if self.asked.as_ref() != Some(&request) {
             self.has_failed = false;
             self.worker.ask(self.asked.insert(request).clone());
@@ -85,8 +92,7 @@ let request = PilotRequest { problem, about: settings.about, methods: settings.m
     /// That of the present problem, once the pilot run has found it.
     pub fn linearisation(&self) -> Option<Linearisation> {
         let found = self.latest.as_ref().zip(self.asked.as_ref());
-        let found =
-            found.filter(|((request, ..), asked)| request.linearises_like(asked));
+        let found = found.filter(|((request, ..), asked)| request.linearises_like(asked));
         (found.map(|((_, linearisation, _), _)| *linearisation))
             .or(self.has_failed.then_some(Linearisation::NONE))
     }

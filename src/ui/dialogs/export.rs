@@ -7,12 +7,12 @@ use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use egui::{Context, Ui};
 
-use crate::settings::SettingError;
 use crate::analysis::memory;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
 use crate::platform::output::{Output, tell};
+use crate::settings::SettingError;
 use crate::settings::{Settings, number};
 use crate::ui::action::Action;
 use crate::ui::error::{self, WindowError};
@@ -206,7 +206,9 @@ impl Exporter {
                 + Some(span?)
                     .filter(|&span| span > 0.0)
                     .ok_or(WindowError::EmptyFilm)?;
-            if film.settings.timeline().step_at(film.times[0]) >= film.settings.timeline().last_step() {
+            if film.settings.timeline().step_at(film.times[0])
+                >= film.settings.timeline().last_step()
+            {
                 return Err(WindowError::FilmPastTheEnd);
             }
             memory::check(film.settings.memory_to_watch()).map_err(SettingError::from)?;

@@ -10,13 +10,13 @@ pub mod view;
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
-use crate::figures::frame::FrameRequest;
 use super::action::Transport;
 use super::plot::viewport::Revision;
 use crate::analysis::progress::Progress;
-use crate::figures::frame::{Frame};
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::focus::Playhead;
+use crate::figures::frame::Frame;
+use crate::figures::frame::FrameRequest;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Options, Plot};
@@ -259,8 +259,9 @@ impl Lab {
         if plot.is_of_the_whole_run() {
             return self.curves();
         }
-        let is_a_step =
-            |frame: &Frame| frame.time.to_bits() == self.settings.timeline().time_of(frame.step).to_bits();
+        let is_a_step = |frame: &Frame| {
+            frame.time.to_bits() == self.settings.timeline().time_of(frame.step).to_bits()
+        };
         self.wave_frame()
             .filter(|frame| self.has_arrived(frame) && frame.has_segment && is_a_step(frame))
     }

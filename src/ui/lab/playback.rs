@@ -107,10 +107,16 @@ impl Playback {
             Transport::Restart => self.leap(0.0),
             Transport::Step(steps) => {
                 // Between two steps, the one ahead is the first step forward.
-                let is_between = self.is_running(end) && settings.timeline().time_of(step) > self.position;
+                let is_between =
+                    self.is_running(end) && settings.timeline().time_of(step) > self.position;
                 let steps = steps - i64::from(is_between && steps > 0);
                 self.playhead.playing = false;
-                self.leap(settings.timeline().time_of(step.saturating_add_signed(steps)).min(end));
+                self.leap(
+                    settings
+                        .timeline()
+                        .time_of(step.saturating_add_signed(steps))
+                        .min(end),
+                );
             }
             Transport::ToEnd => self.leap(end),
             Transport::GoTo(time) => {

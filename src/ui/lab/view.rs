@@ -2,9 +2,9 @@
 
 use egui::{Align, Layout, Ui};
 
-use crate::analysis::run::focus::Focus;
 use super::Lab;
 use super::pencil::Pencil;
+use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
 use crate::figures::export::Format;
 use crate::figures::export::print::ExportOptions;

@@ -7,7 +7,7 @@ use crate::analysis::resonance::sorted_tongues;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::notation;
 use crate::figures::text::sentences;
-use crate::settings::{Key};
+use crate::settings::Key;
 use crate::ui::action::{Action, Dialog};
 use crate::ui::widgets::dialog;
 use crate::ui::widgets::switch::{Choice, switch};
@@ -63,12 +63,8 @@ pub fn show(
         };
         let (request, prediction) = (&result.request, &result.prediction);
         ui.label(
-            sentences::of_prediction(
-                prediction,
-                &request.methods,
-                [request.h_min, request.h_max],
-            )
-            .join(" "),
+            sentences::of_prediction(prediction, &request.methods, [request.h_min, request.h_max])
+                .join(" "),
         );
         ui.horizontal(|ui| {
             actions.extend(

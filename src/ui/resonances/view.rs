@@ -2,7 +2,6 @@
 
 use egui::Ui;
 
-use crate::settings::SettingError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
@@ -11,6 +10,7 @@ use crate::figures::model::figure::{Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::scan;
 use crate::figures::viewpoint::Viewpoint;
+use crate::settings::SettingError;
 use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Dialog, Transport};
 use crate::ui::commands;
@@ -91,7 +91,11 @@ impl ScanView<'_> {
         let zoom = plots
             .zoomed_view(self.view.scan_plot)
             .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
-        Ok(ScanJobRequest { scan: settings.scan_request()?.for_pictures(), zoom: zoom.filter(|steps| steps.start() < steps.end()), linearisation })
+        Ok(ScanJobRequest {
+            scan: settings.scan_request()?.for_pictures(),
+            zoom: zoom.filter(|steps| steps.start() < steps.end()),
+            linearisation,
+        })
     }
 
     pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {

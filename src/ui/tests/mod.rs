@@ -11,17 +11,17 @@ mod views;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use egui::accesskit::Role;
-use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
-use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
-use crate::figures::frame::curves;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
+use crate::figures::frame::curves;
 use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::plots::wave;
 use crate::settings::{Key, Settings};
 use crate::ui::{App, Start};
+use egui::accesskit::Role;
+use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
 
 use crate::testing::{scene, simulation};
 
@@ -171,18 +171,29 @@ impl Window {
 struct Shell(tempfile::TempDir);
 
 impl Shell {
-    fn new() -> Self { Self(tempfile::tempdir().unwrap()) }
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
 
     /// The last of the `arguments` is a file in the folder.
     fn ok(&self, arguments: &str) {
         let (flags, name) = arguments.rsplit_once(' ').unwrap();
-        let words = ["kgscope"].into_iter().chain(flags.split(' ')).map(Into::into);
+        let words = ["kgscope"]
+            .into_iter()
+            .chain(flags.split(' '))
+            .map(Into::into);
         crate::cli::run_line(words.chain([self.path(name).into()]).collect()).unwrap();
     }
 
-    fn path(&self, name: &str) -> PathBuf { self.0.path().join(name) }
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
 
-    fn bytes(&self, name: &str) -> Vec<u8> { std::fs::read(self.path(name)).unwrap() }
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
 
-    fn read(&self, name: &str) -> String { String::from_utf8(self.bytes(name)).unwrap() }
+    fn read(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
 }

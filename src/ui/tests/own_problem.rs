@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use egui::accesskit::Role;
-use egui::{Event, Key as Press, Modifiers};
-use egui_kittest::kittest::Queryable;
 use crate::figures::Plot;
 use crate::platform::home::Home;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::Start;
+use egui::accesskit::Role;
+use egui::{Event, Key as Press, Modifiers};
+use egui_kittest::kittest::Queryable;
 
 use super::Window;
 

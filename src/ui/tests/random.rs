@@ -2,15 +2,16 @@
 //!
 //!     SEED=7 ACTIONS=20000 cargo test --test suite random -- --nocapture
 
+use crate::analysis::scan::request::ScanRequest;
+use crate::figures::Plot;
+use crate::figures::viewpoint::Tab;
+use crate::settings::command_line;
+use crate::ui::limits;
 use egui::accesskit::Role;
 use egui::{
     Event, Key as Press, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, vec2,
 };
 use egui_kittest::kittest::{NodeT, Queryable, by};
-use crate::analysis::scan::request::ScanRequest;
-use crate::figures::Plot;
-use crate::figures::viewpoint::Tab;
-use crate::settings::command_line;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use tempfile::TempDir;
@@ -195,11 +196,21 @@ impl User {
                 figure.is_none_or(|figure| figure.marks.iter().all(|mark| mark.stale))
             });
         let (app, settings) = (self.window.app(), self.window.app().settings());
-        assert_eq!(settings.check_for_the_window(), Ok(()));
+        assert_eq!(limits::check(settings), Ok(()));
         let (studied, scanned) = app.drawn_requests();
         match app.scene().view.tab {
-            Tab::Accuracy => assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref()),
-            Tab::Resonances => assert!(is_scan_dimmed || scanned == settings.scan_request().map(ScanRequest::for_pictures).ok().as_ref()),
+            Tab::Accuracy => {
+                assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref())
+            }
+            Tab::Resonances => assert!(
+                is_scan_dimmed
+                    || scanned
+                        == settings
+                            .scan_request()
+                            .map(ScanRequest::for_pictures)
+                            .ok()
+                            .as_ref()
+            ),
             Tab::Lab => {}
         }
         let Some(frame) = app.wave_frame() else {

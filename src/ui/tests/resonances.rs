@@ -1,12 +1,12 @@
 //! The Resonances tab, and the guides to h in the Lab.
 
-use egui::{Event, Key as Press, Modifiers, vec2};
-use egui_kittest::kittest::Queryable;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
 use crate::figures::model::figure::Shape;
 use crate::figures::model::pens::Ink;
 use crate::settings::{Key, Settings};
+use egui::{Event, Key as Press, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::testing::{assert_within, flagged, scene};

@@ -3,13 +3,13 @@
 use std::fs;
 use std::path::Path;
 
-use egui::{Event, Key as Press, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
-use egui_kittest::kittest::Queryable;
 use crate::formats::preferences::Theme;
 use crate::formats::scene::Document;
 use crate::platform::home::{Home, NoHome};
 use crate::settings::{Key, Settings};
 use crate::ui::{App, Start};
+use egui::{Event, Key as Press, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
+use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::testing::scene;

@@ -1,8 +1,5 @@
 //! Lessons, presenting, pinning, undo, reversal, films and the keyboard.
 
-use egui::accesskit::Role;
-use egui::{Key as Press, Modifiers};
-use egui_kittest::kittest::{NodeT, Queryable};
 use super::Shell;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
@@ -10,6 +7,9 @@ use crate::figures::model::figure::{Figure, Shape};
 use crate::formats::scene::Document;
 use crate::settings::Key;
 use crate::ui::App;
+use egui::accesskit::Role;
+use egui::{Key as Press, Modifiers};
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::Window;
 use crate::testing::simulation;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::convergence::study::{Study};
+use crate::analysis::convergence::study::Study;
 use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(8);
@@ -22,7 +22,7 @@ impl ConvergenceJob {
             .is_some_and(|study| study.adopt(request))
         {
             self.study = None;
-            
+
             self.study = Some(Study::new(request)?);
         }
         Ok(())
@@ -37,7 +37,10 @@ impl Job for ConvergenceJob {
         request.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<ConvergenceRequest>) -> Option<Result<ConvergenceResult, JobError>> {
+    fn work(
+        &mut self,
+        request: Option<ConvergenceRequest>,
+    ) -> Option<Result<ConvergenceResult, JobError>> {
         if let Some(Err(error)) = request.as_ref().map(|request| self.take_up(request)) {
             return Some(Err(error));
         }

@@ -1,13 +1,13 @@
 //! The pilot run, and then the tongues along the h slider, as a job for a worker thread.
 
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::Steps;
 use crate::Method;
-use crate::problem::Problem;
 use crate::SetupError;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
+use crate::problem::Problem;
 use crate::worker::job::{Job, JobError};
 
 /// Grid points times steps of the pilot in a slice.
@@ -40,7 +40,7 @@ pub struct PilotJob {
     /// The request that has yet to be answered.
     wanted: Option<PilotRequest>,
     /// The request that the two below were made for.
-begun: Option<PilotRequest>,
+    begun: Option<PilotRequest>,
     pilot: Option<Pilot>,
     linearisation: Option<Linearisation>,
 }
@@ -48,7 +48,11 @@ begun: Option<PilotRequest>,
 impl PilotJob {
     fn work_on(&mut self, request: PilotRequest) -> Result<PilotReport, SetupError> {
         let equation = request.problem.equation();
-        if !self.begun.as_ref().is_some_and(|begun| begun.linearises_like(&request)) {
+        if !self
+            .begun
+            .as_ref()
+            .is_some_and(|begun| begun.linearises_like(&request))
+        {
             *self = Self::default();
             let initial = request.problem.initial_state()?;
             match request.about {

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::safe_step::{SafeSearch, Status};
 use crate::worker::job::{Job, JobError};
 
@@ -15,13 +15,9 @@ pub struct SafeStepJob {
 }
 
 impl SafeStepJob {
-    fn take_up(
-        &mut self,
-        run: &RunRequest,
-        linearisation: Linearisation,
-    ) -> Result<(), JobError> {
+    fn take_up(&mut self, run: &RunRequest, linearisation: Linearisation) -> Result<(), JobError> {
         self.search = None;
-        
+
         self.search = Some(SafeSearch::new(run, linearisation)?);
         Ok(())
     }

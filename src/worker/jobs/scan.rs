@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::scan::plan::{Scan};
+use crate::analysis::scan::plan::Scan;
+use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::scan::result::ScanResult;
 use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
@@ -30,21 +30,23 @@ pub struct ScanJob {
 
 impl ScanJob {
     fn take_up(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
-        let ScanJobRequest { scan: wanted, zoom,
+        let ScanJobRequest {
+            scan: wanted,
+            zoom,
             linearisation: Some(linearisation),
         } = request
         else {
             self.scan = None;
             return Ok(());
         };
-        let mut scan =
-            if let Some(scan) = self.scan.take().filter(|scan| *scan.request() == wanted) {
-                scan
-            } else {
-                self.last_report_took = Duration::ZERO;
-                wanted.check_memory()?;
-Scan::new(&wanted, linearisation)?
-            };
+        let mut scan = if let Some(scan) = self.scan.take().filter(|scan| *scan.request() == wanted)
+        {
+            scan
+        } else {
+            self.last_report_took = Duration::ZERO;
+            wanted.check_memory()?;
+            Scan::new(&wanted, linearisation)?
+        };
         scan.zoom_to(zoom);
         self.scan = Some(scan);
         Ok(())

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Playhead;
-use crate::figures::frame::FrameRequest;
-use crate::figures::frame::curves;
 use crate::Method;
+use crate::analysis::run::focus::Playhead;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::replay::Replay;
+use crate::figures::frame::FrameRequest;
+use crate::figures::frame::curves;
 use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Shape;
@@ -19,7 +19,13 @@ use rayon::prelude::*;
 
 use crate::testing::{analysed, assert_within, flagged, scene, simulation};
 
-pub fn request(generation: u64, settings: &Settings, from: f64, to: f64, playing: bool) -> FrameRequest {
+pub fn request(
+    generation: u64,
+    settings: &Settings,
+    from: f64,
+    to: f64,
+    playing: bool,
+) -> FrameRequest {
     FrameRequest {
         generation,
         settings: Arc::new(settings.clone()),
@@ -68,7 +74,9 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
     let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
     Method::all().par_bridge().for_each(|method| {
-        let mut replay = Replay::new(&settings.run_request().unwrap(), &method,
+        let mut replay = Replay::new(
+            &settings.run_request().unwrap(),
+            &method,
             &settings.initial_state().unwrap(),
         )
         .unwrap();

@@ -2,9 +2,9 @@
 
 mod theory;
 
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
@@ -44,7 +44,10 @@ impl Report {
         let so_far = if frame.is_complete() {
             String::new()
         } else {
-            format!("Up to t = {}: ", rounded(frame.timeline.time_of(frame.ahead), 2))
+            format!(
+                "Up to t = {}: ",
+                rounded(frame.timeline.time_of(frame.ahead), 2)
+            )
         };
         Self {
             measured: so_far + &measured(&summaries),

@@ -141,7 +141,8 @@ impl MethodSummary<'_> {
         {
             return format!("{} in {name}.", prediction(growth, h));
         }
-        let lowest = Mode::all(self.request.problem.equation()).find(|mode| mode.omega.powi(2) > lambda.max(0.0));
+        let lowest = Mode::all(self.request.problem.equation())
+            .find(|mode| mode.omega.powi(2) > lambda.max(0.0));
         let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
         // A divergence within a few steps has not come from a slow gain.
         let is_slow = match self.run.stopped {

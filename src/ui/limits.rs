@@ -1,0 +1,16 @@
+//! What the window refuses although the commands take it.
+
+use crate::settings::{Key, SettingError, Settings};
+
+/// The window has room for only so many methods.
+pub const MOST_METHODS: usize = 6;
+
+/// [`Settings::check`], and the window's own limit.
+pub fn check(settings: &Settings) -> Result<(), SettingError> {
+    if settings.methods.len() > MOST_METHODS {
+        return Err(Key::Method.refusal(format!(
+            "the window runs at most {MOST_METHODS} methods at once; the commands run any number"
+        )));
+    }
+    settings.check()
+}
