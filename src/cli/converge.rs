@@ -1,11 +1,11 @@
 //! `kgscope converge`.
 
+use crate::cli::flags::{Convergence, Flags, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{SettingFlags, StudyFlags};
 use super::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
@@ -22,7 +22,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    study: StudyFlags,
+    study: Flags<Convergence>,
     /// Write the table here, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,

@@ -1,11 +1,11 @@
 //! `kgscope figure`.
 
+use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::{compute, picture, tell};
 use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
@@ -70,12 +70,9 @@ pub struct Arguments {
     #[arg(long, value_name = "J")]
     mode: Option<String>,
     #[command(flatten)]
-    study: StudyFlags,
+    study: Flags<Convergence>,
     #[command(flatten)]
-    range: RangeFlags,
-    /// How many even steps a scan takes over the range [default: 400]
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    points: Option<String>,
+    scan: Flags<Scan>,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -92,7 +89,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let scene = match plot.source() {
         Source::Run => flags.prepare(Key::TEnd)?,
         Source::Study => flags.prepare_study(&arguments.study)?,
-        Source::Scan => flags.prepare_scan(&arguments.range, arguments.points.as_deref())?,
+        Source::Scan => flags.prepare_scan(&arguments.scan)?,
     };
     if plot.source() == Source::Run {
         memory::check(scene.memory_to_watch())?;
@@ -148,7 +145,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     };
     if format == Format::Gif {
         // The default run would pass in a blur.
-        let span = if flags.t_end.is_some() {
+        let span = if flags.values.has(Key::TEnd) {
             f64::INFINITY
         } else {
             usual_span(&settings)
@@ -258,35 +255,23 @@ impl Arguments {
             ("--cut", self.cut.is_some(), has_a_playhead),
             ("--log", self.log, matches!(plot, Plot::Drift(_))),
             (
-                "--h-list",
-                self.study.h_list.is_some(),
-                source == Source::Study,
-            ),
-            ("--norm", self.study.norm.is_some(), source == Source::Study),
-            (
-                "--h-min",
-                self.range.h_min.is_some(),
-                source == Source::Scan,
-            ),
-            (
-                "--h-max",
-                self.range.h_max.is_some(),
-                source == Source::Scan,
-            ),
-            (
                 "--about",
-                self.settings.about.is_some(),
+                self.settings.values.has(Key::About),
                 plot.has_a_prediction(),
             ),
             ("--forecast", self.forecast, plot.takes_a_forecast()),
             ("--no-forecast", self.no_forecast, plot.takes_a_forecast()),
             ("--point", self.point.is_some(), plot == Plot::Point),
             ("--mode", self.mode.is_some(), plot == Plot::Growth),
-            ("--points", self.points.is_some(), source == Source::Scan),
         ];
-        for (flag, ..) in flags
-            .iter()
-            .filter(|(_, is_given, applies)| *is_given && !applies)
+        let own = flags
+            .into_iter()
+            .filter(|&(_, is_given, applies)| is_given && !applies);
+        let study = self.study.given.iter().filter(|_| source != Source::Study);
+        let scan = self.scan.given.iter().filter(|_| source != Source::Scan);
+        for flag in own
+            .map(|(flag, ..)| flag.to_owned())
+            .chain(study.chain(scan).map(|(key, _)| key.flag()))
         {
             tell(&format!(
                 "note: {flag} does not apply to the plot {}",

@@ -77,9 +77,7 @@ pub fn main() -> ExitCode {
 }
 
 pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
-    let matches = with_the_functions(Arguments::command())
-        .mut_subcommands(with_the_functions)
-        .try_get_matches_from(words);
+    let matches = Arguments::command().try_get_matches_from(words);
     match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(arguments) => execute(&arguments),
         Err(error) if error.use_stderr() => error.exit(),
@@ -108,22 +106,4 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .deliver(LICENCES.as_bytes())
             .map_err(Failure::from),
     }
-}
-
-/// Lists the functions in the help of `--f`.
-fn with_the_functions(command: clap::Command) -> clap::Command {
-    command.mut_args(
-        |flag| match flag.get_help().filter(|_| flag.get_id() == "f") {
-            Some(help) => {
-                let help = format!(
-                    "{help}\nFunctions: {}",
-                    crate::numerics::formula::function_names()
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                );
-                flag.help(help)
-            }
-            None => flag,
-        },
-    )
 }

@@ -1,12 +1,13 @@
 //! From the flags to a checked scene.
 
 use super::failure::Failure;
-use super::flags::{RangeFlags, SettingFlags, StudyFlags};
 use super::tell;
+use crate::cli::flags::{Convergence, Flags, SettingFlags};
 use crate::formats::import::{self, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::threads;
+use crate::settings::Scope;
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings, number};
 
@@ -14,11 +15,10 @@ impl SettingFlags {
     /// Whether they say anything about the experiment.
     #[cfg(feature = "gui")]
     pub fn are_given(&self) -> bool {
-        *self
-            != Self {
-                threads: self.threads.clone(),
-                ..Self::default()
-            }
+        self.scene.is_some()
+            || self.initial.is_some()
+            || !self.set.is_empty()
+            || !self.values.given.is_empty()
     }
 
     /// The checked scene, for a command whose `--t-end` sets the key `end`. Also starts the threads, and tells the notices.
@@ -26,7 +26,7 @@ impl SettingFlags {
         self.prepare_with(end, &[])
     }
 
-    fn prepare_with(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Scene, Failure> {
+    fn prepare_with(&self, end: Key, own: &[(Key, String)]) -> Result<Scene, Failure> {
         let Document { scene, notices, .. } = self.document(end, own)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
             tell(&format!("note: {notice}"));
@@ -35,12 +35,12 @@ impl SettingFlags {
     }
 
     /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
-    pub fn document(&self, end: Key, own: &[(Key, &Option<String>)]) -> Result<Document, Failure> {
+    pub fn document(&self, end: Key, own: &[(Key, String)]) -> Result<Document, Failure> {
         let mut document = self.start()?;
         let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
-            let hints = Hints::from_texts(self.dim.as_deref(), self.n.as_deref());
+            let hints = Hints::from_texts(self.values.get(Key::Dim), self.values.get(Key::N));
             let imported = import::read(path, hints).map_err(Failure::bad_input)?;
             period = imported.length;
             document
@@ -50,7 +50,7 @@ impl SettingFlags {
                 })?);
         }
         settings.set_all(&changes)?;
-        if self.psi.is_some() || self.phi.is_some() {
+        if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
             settings.run_custom();
         }
         settings.check()?;
@@ -103,36 +103,10 @@ impl SettingFlags {
         })
     }
 
-    fn changes(
-        &self,
-        end: Key,
-        own: &[(Key, &Option<String>)],
-    ) -> Result<Vec<(Key, String)>, Failure> {
-        let given = [
-            (Key::Method, &self.method),
-            (Key::F, &self.f),
-            (Key::Potential, &self.potential),
-            (Key::Psi, &self.psi),
-            (Key::Phi, &self.phi),
-            (Key::Theta, &self.theta),
-            (Key::H, &self.h),
-            (Key::N, &self.n),
-            (end, &self.t_end),
-            (Key::ReverseAt, &self.reverse_at),
-            (Key::Data, &self.data),
-            (Key::U0, &self.u0),
-            (Key::V0, &self.v0),
-            (Key::Seed, &self.seed),
-            (Key::Amplitude, &self.amplitude),
-            (Key::Rho, &self.rho),
-            (Key::Dim, &self.dim),
-            (Key::Length, &self.length),
-            (Key::About, &self.about),
-        ];
+    fn changes(&self, end: Key, own: &[(Key, String)]) -> Result<Vec<(Key, String)>, Failure> {
+        let given = self.values.given.iter().chain(own).cloned();
         let mut changes: Vec<_> = given
-            .iter()
-            .chain(own)
-            .filter_map(|&(key, text)| Some((key, text.clone()?)))
+            .map(|(key, text)| (if key == Key::TEnd { end } else { key }, text))
             .collect();
         for text in &self.set {
             let malformed = || {
@@ -170,7 +144,7 @@ impl SettingFlags {
             })
             .collect();
         match &settings.data {
-            Data::Named(wave) if self.data.is_some() => {
+            Data::Named(wave) if self.values.has(Key::Data) => {
                 let is_news = |(key, text): &(Key, String)| {
                     !is_given(*key)
                         && (self.scene.is_some() || *text != Settings::default().text(*key))
@@ -184,7 +158,7 @@ impl SettingFlags {
                     (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),
                 );
             }
-            Data::Sampled(samples) if self.n.is_some() && samples.n != settings.n => {
+            Data::Sampled(samples) if self.values.has(Key::N) && samples.n != settings.n => {
                 notices.push(format!(
                     "{}: its N = {} is resampled to N = {}",
                     samples.name, samples.n, settings.n
@@ -199,11 +173,7 @@ impl SettingFlags {
         {
             notices.push(format!("--length overrides the file's period L = {period}"));
         }
-        if !matches!(settings.data, Data::Rough(_))
-            && [Key::Theta, Key::Seed, Key::Amplitude]
-                .into_iter()
-                .any(is_given)
-        {
+        if !matches!(settings.data, Data::Rough(_)) && Key::of(&[Scope::Recipe]).any(is_given) {
             notices.push(
                 "--theta, --seed and --amplitude change only the rough recipes, not these data"
                     .into(),
@@ -212,29 +182,18 @@ impl SettingFlags {
         notices
     }
 
-    pub fn prepare_study(&self, study: &StudyFlags) -> Result<Scene, Failure> {
-        if self.h.is_some() {
+    pub fn prepare_study(&self, study: &Flags<Convergence>) -> Result<Scene, Failure> {
+        if self.values.has(Key::H) {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
-        self.prepare_with(
-            Key::ConvergeTEnd,
-            &[(Key::HList, &study.h_list), (Key::Norm, &study.norm)],
-        )
+        self.prepare_with(Key::ConvergeTEnd, &study.given)
     }
 
-    pub fn prepare_scan(&self, range: &RangeFlags, points: Option<&str>) -> Result<Scene, Failure> {
-        if self.h.is_some() {
+    pub fn prepare_scan<G>(&self, own: &Flags<G>) -> Result<Scene, Failure> {
+        if self.values.has(Key::H) {
             tell("note: the step sizes are those from --h-min to --h-max, not --h");
         }
-        let points = points.map(String::from);
-        self.prepare_with(
-            Key::ScanTEnd,
-            &[
-                (Key::HMin, &range.h_min),
-                (Key::HMax, &range.h_max),
-                (Key::Points, &points),
-            ],
-        )
+        self.prepare_with(Key::ScanTEnd, &own.given)
     }
 
     fn start_threads(&self) -> Result<(), Failure> {

@@ -1,11 +1,11 @@
 //! `kgscope resonances`.
 
+use crate::cli::flags::{Flags, Range, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
@@ -22,7 +22,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    range: RangeFlags,
+    range: Flags<Range>,
     /// Write the table here, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -31,10 +31,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments
-        .settings
-        .prepare_scan(&arguments.range, None)?
-        .settings;
+    let settings = arguments.settings.prepare_scan(&arguments.range)?.settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;

@@ -1,11 +1,11 @@
 //! `kgscope scan`.
 
+use crate::cli::flags::{Flags, Scan, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{RangeFlags, SettingFlags};
 use super::{compute, tell};
 use crate::analysis::scan::request::ScanRequest;
 use crate::figures::notation;
@@ -24,10 +24,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    range: RangeFlags,
-    /// How many even steps to take over the range, with both its ends [default: 400]
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    points: Option<String>,
+    scan: Flags<Scan>,
     /// Also run in the middle of each predicted tongue, which even steps mostly miss
     #[arg(long)]
     refine: bool,
@@ -43,10 +40,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments
-        .settings
-        .prepare_scan(&arguments.range, arguments.points.as_deref())?
-        .settings;
+    let settings = arguments.settings.prepare_scan(&arguments.scan)?.settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let request = ScanRequest {
         with_forecast: arguments.forecast,

@@ -11,7 +11,7 @@ pub struct Wave {
     pub name: &'static str,
     pub summary: &'static str,
     pub suits: Suits,
-    pub parameter: Option<WaveParameter>,
+    pub parameter: Option<Parameter>,
     /// u and v.
     shape: fn(Place) -> [f64; 2],
     /// Whether `shape` solves this equation at every time.
@@ -20,7 +20,7 @@ pub struct Wave {
 
 /// A wave's own parameter.
 #[derive(Debug)]
-pub struct WaveParameter {
+pub struct Parameter {
     pub letter: char,
     pub meaning: &'static str,
     pub range: [f64; 2],
@@ -47,8 +47,8 @@ struct Place {
     parameter: f64,
 }
 
-const fn height(usual: f64) -> WaveParameter {
-    WaveParameter {
+const fn height(usual: f64) -> Parameter {
+    Parameter {
         letter: 'A',
         meaning: "height",
         range: [-8.0, 8.0],
@@ -107,7 +107,7 @@ pub static WAVES: [Wave; 11] = [
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
         suits: suits("sine-gordon", 0.0, (1, 128, TAU)),
-        parameter: Some(WaveParameter {
+        parameter: Some(Parameter {
             letter: 'j',
             meaning: "mode",
             range: [0.0, 64.0],
@@ -167,7 +167,7 @@ pub static WAVES: [Wave; 11] = [
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
         suits: suits("phi4", 0.0, (1, 1024, 200.0)),
-        parameter: Some(WaveParameter {
+        parameter: Some(Parameter {
             letter: 'V',
             meaning: "speed",
             range: [0.0, 0.95],

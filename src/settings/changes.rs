@@ -2,6 +2,7 @@
 
 use super::table::{KEYS, Key};
 use super::{Data, Settings, command_line};
+use crate::settings::Scope;
 
 impl Settings {
     /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
@@ -21,7 +22,7 @@ impl Settings {
             });
         }
         parts.extend((self.turn.is_none() && other.turn.is_some()).then(|| "no turn".into()));
-        for key in command_line::keys(self, &command_line::OF_THE_LAB) {
+        for key in command_line::keys(self, Scope::OF_A_RUN) {
             let text = self.text(key);
             if text != other.text(key)
                 && !text.is_empty()
@@ -62,11 +63,12 @@ impl Settings {
             .map(Key::Parameter)
             .collect::<std::collections::BTreeSet<_>>();
         let mut changes = Vec::new();
-        for key in KEYS.map(|(key, _)| key).into_iter().chain(parameters) {
+        for key in KEYS.iter().copied().chain(parameters) {
             let text = self.text(key);
             let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
             let is_wanted = if text.is_empty() {
-                [Key::Potential, Key::ReverseAt].contains(&key) && text != reached.text(key)
+                // Data of one kind have no text for the others.
+                ![Key::Data, Key::U0, Key::V0].contains(&key) && text != reached.text(key)
             } else {
                 is_new || always.contains(&key) || text != reached.text(key)
             };

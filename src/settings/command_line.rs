@@ -2,37 +2,20 @@
 
 use super::{Data, Key, Settings};
 use crate::platform::shell::quoted;
+use crate::settings::Scope;
 
-/// The keys of the problem, which every experiment reads.
-pub const PROBLEM: [Key; 9] = [
-    Key::Data,
-    Key::U0,
-    Key::V0,
-    Key::F,
-    Key::Method,
-    Key::Rho,
-    Key::Dim,
-    Key::N,
-    Key::Length,
-];
-pub const RECIPE: [Key; 3] = [Key::Theta, Key::Amplitude, Key::Seed];
-
-/// The keys that the problem depends on, and an experiment's `own`.
-pub fn keys(settings: &Settings, own: &[Key]) -> Vec<Key> {
-    let mut keys = [&PROBLEM[..], own, &[Key::Potential]].concat();
-    keys.extend(settings.letters().into_iter().map(Key::Parameter));
-    if settings.runs_custom() {
-        keys.extend([Key::Psi, Key::Phi]);
-    }
-    if matches!(settings.data, Data::Rough(_)) {
-        keys.extend(RECIPE);
-    }
-    keys.sort_unstable();
-    keys
+/// The keys that this problem depends on, and those of an experiment's `own` scopes.
+pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
+    let mut scopes = [&[Scope::Problem], own].concat();
+    scopes.extend(settings.runs_custom().then_some(Scope::Filters));
+    scopes.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
+    Key::of(&scopes)
+        .chain(settings.letters().into_iter().map(Key::Parameter))
+        .collect()
 }
 
 /// The flags for those keys, quoted for a POSIX shell. Sampled data are taken from the `file`.
-pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
+pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
     let mut words = Vec::new();
     if matches!(settings.data, Data::Sampled(_)) {
         // The equals sign lets a name begin with a hyphen.
@@ -46,7 +29,3 @@ pub fn flags(settings: &Settings, own: &[Key], file: &str) -> String {
     }
     words.join(" ")
 }
-
-pub const OF_THE_LAB: [Key; 3] = [Key::H, Key::TEnd, Key::ReverseAt];
-pub const OF_THE_STUDY: [Key; 3] = [Key::HList, Key::Norm, Key::ConvergeTEnd];
-pub const OF_THE_SCAN: [Key; 5] = [Key::HMin, Key::HMax, Key::Points, Key::ScanTEnd, Key::About];

@@ -28,7 +28,7 @@ pub enum ValueError {
     #[error("{0}; in a list, commas separate and decimals take a point")]
     InAList(NumberError),
     #[error("{0}")]
-    Formula(FormulaError, Pointer),
+    Formula(Box<FormulaError>, Pointer),
     #[error("“{}” is not a known {kind}; choose from {}", text.escape_debug(), ids.join(", "))]
     Unknown {
         text: String,
@@ -96,6 +96,17 @@ impl fmt::Display for Pointer {
 }
 
 impl SettingError {
+    pub fn new(key: Key, error: ValueError) -> Self {
+        let refusal = key.refusal(&error);
+        match error {
+            ValueError::Formula(_, pointer) => Self {
+                pointer: Some(pointer),
+                ..refusal
+            },
+            _ => refusal,
+        }
+    }
+
     /// The cause, and the place in a formula.
     pub fn explanation(&self) -> String {
         format!(

@@ -4,9 +4,11 @@ pub mod changes;
 pub mod checks;
 pub mod command_line;
 pub mod error;
+mod key;
 pub mod number;
 pub mod presets;
 pub mod requests;
+pub mod row;
 pub mod table;
 pub mod text;
 
@@ -22,45 +24,9 @@ use crate::problem::samples::Samples;
 use crate::problem::typed;
 use crate::{Grid, Method, Nonlinearity, Recipe, SetupError};
 
-pub use crate::settings::error::SettingError;
-pub use crate::settings::table::Key;
-
-static FILTERS: LazyLock<[Formula; 2]> =
-    LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
-
-/// Everything that decides a run.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
-    pub methods: Vec<Method>,
-    pub f: Nonlinearity,
-    pub rho: f64,
-    pub dim: usize,
-    pub n: usize,
-    pub length: f64,
-    pub h: f64,
-    pub t_end: f64,
-    /// The time at which the run turns round. It then ends when it is back at t = 0.
-    pub turn: Option<f64>,
-    /// The end time and the step sizes of the accuracy study.
-    pub converge_t_end: f64,
-    pub h_list: Vec<f64>,
-    /// The r of the space Hʳ × Hʳ⁻¹ in which the study measures errors.
-    pub norm: f64,
-    /// The end time, the range of step sizes and the number of even points of the scan.
-    pub scan_t_end: f64,
-    pub h_min: f64,
-    pub h_max: f64,
-    pub points: usize,
-    pub about: About,
-    pub data: Data,
-    pub theta: f64,
-    pub seed: u64,
-    pub amplitude: f64,
-    /// ψ₁ and φ of the custom method.
-    pub filters: [Formula; 2],
-    /// A letter keeps its value while no formula uses it.
-    pub parameters: Parameters,
-}
+pub use error::{SettingError, ValueError};
+pub use row::Scope;
+pub use table::{Key, Settings};
 
 /// Where the initial data come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,36 +36,6 @@ pub enum Data {
     /// u₀ and v₀.
     Typed([Formula; 2]),
     Sampled(Arc<Samples>),
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            methods: vec![Method::SLR, Method::LR23],
-            f: Nonlinearity::default(),
-            rho: 0.0,
-            dim: 1,
-            n: 128,
-            length: TAU,
-            h: 0.1,
-            t_end: 1e4,
-            turn: None,
-            converge_t_end: 1.0,
-            h_list: (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect(),
-            norm: 1.0,
-            scan_t_end: 500.0,
-            h_min: 0.03,
-            h_max: 0.25,
-            points: 400,
-            about: About::Wave,
-            data: Data::Rough(Recipe::Rough),
-            theta: 1.5,
-            seed: 1,
-            amplitude: 0.25,
-            filters: FILTERS.clone(),
-            parameters: Parameters::new(),
-        }
-    }
 }
 
 impl Settings {
@@ -191,46 +127,14 @@ impl Settings {
         self.grid().map_or(1, |grid| grid.points())
     }
 
-    /// The settings that every experiment reads, with the rest at their defaults.
-    fn of_the_problem(&self) -> Self {
-        let Self {
-            h,
-            t_end,
-            converge_t_end,
-            h_list,
-            norm,
-            scan_t_end,
-            h_min,
-            h_max,
-            points,
-            about,
-            ..
-        } = Self::default();
-        Self {
-            h,
-            t_end,
-            turn: None,
-            converge_t_end,
-            h_list,
-            norm,
-            scan_t_end,
-            h_min,
-            h_max,
-            points,
-            about,
-            ..self.clone()
-        }
-    }
-
     /// The settings that the Lab reads, so that a change of any other does not restart it.
-    #[must_use]
     pub fn of_the_lab(&self) -> Self {
-        Self {
-            h: self.h,
-            t_end: self.t_end,
-            turn: self.turn,
-            ..self.of_the_problem()
-        }
+        self.with_defaults(|key| {
+            !matches!(
+                key.scope(),
+                Scope::Problem | Scope::Recipe | Scope::Filters | Scope::Run
+            )
+        })
     }
 
     pub fn scan_range(&self) -> RangeInclusive<f64> {

@@ -1,122 +1,182 @@
-//! The names of the settings, for flags, scenes and fields alike.
+//! The table of settings. A row is all that flags, scenes, fields and captions know of its setting.
 
-use super::error::ValueError;
+use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
-/// A setting that can be given as text. Several are applied in this order, since the data bring
-/// settings of their own, f drops a typed U, and a filter starts its method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Key {
-    Data,
-    U0,
-    V0,
-    F,
-    Potential,
-    Psi,
-    Phi,
-    Method,
-    Theta,
-    Seed,
-    Amplitude,
-    Rho,
-    Dim,
-    N,
-    Length,
-    H,
-    TEnd,
-    ReverseAt,
-    ConvergeTEnd,
-    HList,
-    Norm,
-    ScanTEnd,
-    HMin,
-    HMax,
-    Points,
-    About,
-    Parameter(char),
-}
+use crate::Method;
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::scan::request::MAX_SCAN_POINTS;
+use crate::numerics::force::nonlinearity::Nonlinearity;
+use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::grid::Grid;
+use crate::problem::rough::Recipe;
+use crate::settings::Data;
+use crate::settings::number::{real, whole};
+use crate::settings::row::{Row, Scope, Text, settings, value};
+use crate::settings::text::{self, count, step_size};
 
-/// Every key but the parameters, with its name in a scene.
-pub const KEYS: [(Key, &str); 26] = [
-    (Key::Data, "data"),
-    (Key::U0, "u0"),
-    (Key::V0, "v0"),
-    (Key::F, "f"),
-    (Key::Potential, "potential"),
-    (Key::Psi, "psi"),
-    (Key::Phi, "phi"),
-    (Key::Method, "method"),
-    (Key::Theta, "theta"),
-    (Key::Seed, "seed"),
-    (Key::Amplitude, "amplitude"),
-    (Key::Rho, "rho"),
-    (Key::Dim, "dim"),
-    (Key::N, "n"),
-    (Key::Length, "length"),
-    (Key::H, "h"),
-    (Key::TEnd, "t_end"),
-    (Key::ReverseAt, "reverse_at"),
-    (Key::ConvergeTEnd, "converge_t_end"),
-    (Key::HList, "h_list"),
-    (Key::Norm, "norm"),
-    (Key::ScanTEnd, "scan_t_end"),
-    (Key::HMin, "h_min"),
-    (Key::HMax, "h_max"),
-    (Key::Points, "points"),
-    (Key::About, "about"),
-];
+static FILTERS: LazyLock<[Formula; 2]> =
+    LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
 
-impl Key {
-    pub fn name(self) -> &'static str {
-        KEYS.iter()
-            .find(|(key, _)| *key == self)
-            .map_or("set", |(_, name)| name)
+// Several settings are applied in the order of these rows, since named data bring settings of their own,
+// f drops a typed U, and a filter starts its method. The wide ranges keep products such as h³ and hω²
+// clear of overflow.
+settings! {
+    Data(data: Data = Data::Rough(Recipe::Rough)) {
+        name: "data", symbol: "data", scope: Scope::Problem,
+        text: text::DATA,
+        flag: Some(("ID", "A recipe of rough data, or a named wave with the settings that suit it; see `kgscope list data`")),
+        label: "Data", tooltip: "Where the initial u and v come from.",
     }
-
-    /// Such as `--h-min`.
-    pub fn flag(self) -> String {
-        match self {
-            Self::ConvergeTEnd | Self::ScanTEnd => Self::TEnd.flag(),
-            _ => format!("--{}", self.name().replace('_', "-")),
-        }
+    U0 {
+        name: "u0", symbol: "u₀", scope: Scope::Problem,
+        text: text::initial::<0>(),
+        flag: Some(("FORMULA", "The initial u, as a formula in x, y, z and the period L")),
+        label: "u₀ =", tooltip: "The initial u, in x, y, z and the period L. Any other letter but e gets a slider.",
     }
-
-    /// Its letter in a sentence.
-    pub fn symbol(self) -> String {
-        match self {
-            Self::Theta => "θ",
-            Self::Rho => "ρ",
-            Self::Dim => "d",
-            Self::N => "N",
-            Self::Length => "L",
-            Self::U0 => "u₀",
-            Self::V0 => "v₀",
-            Self::Potential => "U",
-            Self::Psi => "ψ₁",
-            Self::Phi => "φ",
-            Self::TEnd => "T",
-            Self::ReverseAt => "turn",
-            Self::Parameter(letter) => return letter.into(),
-            _ => self.name(),
-        }
-        .into()
+    V0 {
+        name: "v0", symbol: "v₀", scope: Scope::Problem,
+        text: text::initial::<1>(),
+        flag: Some(("FORMULA", "The initial v likewise; of the two, a missing one is 0")),
+        label: "v₀ =", tooltip: "The initial velocity, in x, y, z and the period L.",
     }
-
-    /// What follows the flag, for a value with this `text`.
-    pub fn argument(self, text: &str) -> String {
-        match self {
-            Self::Parameter(letter) => format!("{letter}={text}"),
-            Self::Length => text.replace('π', "pi"),
-            _ => text.into(),
-        }
+    F(f: Nonlinearity = Nonlinearity::default()) {
+        name: "f", symbol: "f", scope: Scope::Problem,
+        text: text::FORCE,
+        flag: Some(("ID|FORMULA", "The force: an id from `kgscope list f`, or a formula in u such as \"-sin(u) - a*sin(2u)\"")),
+        label: "f(u) =", tooltip: "A formula in u; Help lists the functions. Any other letter but e gets a slider.",
     }
-
-    /// The parameter with this name.
-    pub fn parameter(name: &str) -> Result<Self, ValueError> {
-        let formula = crate::numerics::formula::Formula::parse(name).ok();
-        let letter = formula.and_then(|formula| formula.letters().next());
-        (letter
-            .filter(|letter| letter.to_string() == name.trim())
-            .map(Self::Parameter))
-        .ok_or_else(|| ValueError::NoParameter(name.into()))
+    Potential {
+        name: "potential", symbol: "U", scope: Scope::Problem,
+        text: text::POTENTIAL,
+        flag: Some(("FORMULA", "The potential U(u), which is checked against f = −U′ [default: −∫₀ᵘ f]")),
+        label: "U(u) =", tooltip: "The potential in the energy. If you type it, it is checked against f = −U′.",
+    }
+    Psi(filters: [Formula; 2] = FILTERS.clone()) {
+        name: "psi", symbol: "ψ₁", scope: Scope::Filters,
+        text: text::filter::<0>(),
+        flag: Some(("FORMULA", "The filter ψ₁ of the method `custom`, in xi; it adds that method [default: sinc(xi)]")),
+        label: "ψ₁(ξ) =", tooltip: "The filter of the force; type ξ as xi. Typing it starts the method.",
+    }
+    Phi {
+        name: "phi", symbol: "φ", scope: Scope::Filters,
+        text: text::filter::<1>(),
+        flag: Some(("FORMULA", "Its filter φ [default: cos(xi/2)^2]")),
+        label: "φ(ξ) =", tooltip: "The filter of u inside f; type ξ as xi.",
+    }
+    Method(methods: Vec<Method> = vec![Method::SLR, Method::LR23]) {
+        name: "method", symbol: "method", scope: Scope::Problem,
+        text: text::METHODS,
+        flag: Some(("IDS", "Methods, separated by commas; see `kgscope list methods`")),
+        label: "All methods…", tooltip: "Choose among all the methods, and read each one's card.",
+    }
+    Theta(theta: f64 = 1.5) {
+        name: "theta", symbol: "θ", scope: Scope::Recipe,
+        text: value!(theta, real("θ", 0.0..=100.0)),
+        flag: Some(("THETA", "Regularity θ of the data: the lower, the rougher")),
+        label: "θ  regularity", tooltip: "How smooth the initial wave is: the lower θ, the rougher.",
+    }
+    Seed(seed: u64 = 1) {
+        name: "seed", symbol: "seed", scope: Scope::Recipe,
+        text: value!(seed, whole("the seed", 0..=u64::MAX)),
+        flag: Some(("SEED", "Seed of the recipe's draw")),
+        label: "Seed", tooltip: "The same seed always draws the same data.",
+    }
+    Amplitude(amplitude: f64 = 0.25) {
+        name: "amplitude", symbol: "amplitude", scope: Scope::Recipe,
+        text: value!(amplitude, real("the amplitude", 0.0..=1e12)),
+        flag: Some(("A", "Size of the recipe's data: ‖u‖₁ = ‖v‖₀")),
+        label: "Amplitude", tooltip: "The size of the data: the H¹ norm of u and the L² norm of v.",
+    }
+    Rho(rho: f64 = 0.0) {
+        name: "rho", symbol: "ρ", scope: Scope::Problem,
+        text: value!(rho, real("ρ", 0.0..=1e12)),
+        flag: Some(("RHO", "The coefficient ρ of the mass term")),
+        label: "ρ  mass term", tooltip: "The coefficient of u in the linear part, which is solved exactly.",
+    }
+    Dim(dim: usize = 1) {
+        name: "dim", symbol: "d", scope: Scope::Problem,
+        text: value!(dim, count("the dimension", 1..=3)),
+        flag: Some(("D", "Dimension: 1, 2 or 3")),
+        label: "d  dimension", tooltip: "The number of space dimensions; changing it also picks an N that stays quick.",
+    }
+    N(n: usize = 128) {
+        name: "n", symbol: "N", scope: Scope::Problem,
+        text: value!(n, count("N", 4..=Grid::MAX_POINTS as u64)),
+        flag: Some(("N", "Grid points on each axis, at least 4")),
+        label: "N  grid points", tooltip: "The number of points on each axis; you can type any N from 4 up.",
+    }
+    Length(length: f64 = TAU) {
+        name: "length", symbol: "L", scope: Scope::Problem,
+        text: Text { write: text::period, ..value!(length, real("L", 1e-12..=1e12)) },
+        flag: Some(("L", "Period of each axis")),
+        label: "L  period", tooltip: "The length of the periodic domain.",
+    }
+    H(h: f64 = 0.1) {
+        name: "h", symbol: "h", scope: Scope::Run,
+        text: value!(h, step_size()),
+        flag: Some(("H", "Step size, used exactly as given")),
+        label: "h  step size", tooltip: "The time step, used exactly as given; type 1/128 or pi/10, or drag with Shift for fine steps.",
+    }
+    TEnd(t_end: f64 = 1e4) {
+        name: "t_end", symbol: "T", scope: Scope::Run,
+        text: value!(t_end, real("the end time", 0.0..=1e24)),
+        flag: Some(("T", "The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]")),
+        label: "End time", tooltip: "The run ends at the first step at or past this time.",
+    }
+    ReverseAt(turn: Option<f64> = None) {
+        name: "reverse_at", symbol: "turn", scope: Scope::Run,
+        text: text::TURN,
+        flag: Some(("T", "Turn round at this time, and run back to t = 0")),
+        label: "Reverse time from here", tooltip: "",
+    }
+    ConvergeTEnd(converge_t_end: f64 = 1.0) {
+        name: "converge_t_end", symbol: "converge_t_end", scope: Scope::Convergence,
+        text: value!(converge_t_end, real("the study's end time", 1e-12..=1e24)),
+        flag: None,
+        label: "Errors at t =", tooltip: "Each run ends at its first step at or past this time, and is compared with the reference there.",
+    }
+    HList(h_list: Vec<f64> = (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect()) {
+        name: "h_list", symbol: "h_list", scope: Scope::Convergence,
+        text: text::STEP_SIZES,
+        flag: Some(("LIST", "The accuracy study's step sizes, separated by commas [default: 1/4,1/8,…,1/512]")),
+        label: "Step sizes", tooltip: "The step sizes of the study, separated by commas.",
+    }
+    Norm(norm: f64 = 1.0) {
+        name: "norm", symbol: "norm", scope: Scope::Convergence,
+        text: value!(norm, real("the norm's R", -4.0..=4.0)),
+        flag: Some(("R", "Measure the error of u in H^R and that of v in H^(R−1)")),
+        label: "norm R",
+        tooltip: "The error counts R derivatives of u and R − 1 of v. The paper has R = 1; in a weaker norm, rough data cost less order.",
+    }
+    ScanTEnd(scan_t_end: f64 = 500.0) {
+        name: "scan_t_end", symbol: "scan_t_end", scope: Scope::Scan,
+        text: value!(scan_t_end, real("the scan's end time", 1e-12..=1e24)),
+        flag: None,
+        label: "up to t =", tooltip: "How long each run of the scan is.",
+    }
+    HMin(h_min: f64 = 0.03) {
+        name: "h_min", symbol: "h_min", scope: Scope::Range,
+        text: value!(h_min, step_size()),
+        flag: Some(("A", "The shortest step of the range")),
+        label: "h from", tooltip: "The shortest step of the scan.",
+    }
+    HMax(h_max: f64 = 0.25) {
+        name: "h_max", symbol: "h_max", scope: Scope::Range,
+        text: value!(h_max, step_size()),
+        flag: Some(("B", "The longest step of the range")),
+        label: "to", tooltip: "The longest step of the scan.",
+    }
+    Points(points: usize = 400) {
+        name: "points", symbol: "points", scope: Scope::Scan,
+        text: value!(points, count("the number of points", 2..=MAX_SCAN_POINTS)),
+        flag: Some(("P", "How many even steps a scan takes over the range, with both its ends")),
+        label: "points", tooltip: "The number of even steps; tongues and zooms add more.",
+    }
+    About(about: About = About::Wave) {
+        name: "about", symbol: "about", scope: Scope::Prediction,
+        text: text::ABOUT,
+        flag: Some(("wave|rest", "Predict with the mean of f′ over the wave, or with its value at rest")),
+        label: "Linearise about", tooltip: "",
     }
 }

@@ -1,59 +1,31 @@
-//! Settings as text: how each is read, and written so that it reads back exactly.
+//! Settings as text, and how those that are more than one number are read and written.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::RangeInclusive;
 
-use super::error::{Pointer, SettingError, ValueError};
-use super::number::{self, NumberError, real, whole};
-use super::table::Key;
-use super::{Data, Settings};
+use strum::VariantArray;
+
 use crate::analysis::resonance::linearisation::About;
-use crate::analysis::scan::request::MAX_SCAN_POINTS;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula};
-use crate::problem::named::Suits;
-use crate::problem::named::{WAVES, Wave};
-use crate::{Grid, Method, Nonlinearity, Recipe};
+use crate::problem::named::{Suits, WAVES, Wave};
+use crate::settings::error::Pointer;
+use crate::settings::number::{self, NumberError, real, whole};
+use crate::settings::row::{Syntax, Text};
+use crate::settings::{Data, Key, SettingError, Settings, ValueError};
+use crate::{Method, Nonlinearity, Recipe};
 
 impl Settings {
     /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), SettingError> {
-        let text = text.trim();
-        let formula = |if_empty: &str| {
-            Formula::parse(if text.is_empty() { if_empty } else { text }).map_err(|error| {
-                SettingError {
-                    pointer: Some(Pointer::new(text, &error.at)),
-                    ..key.refusal(error.to_string())
-                }
-            })
-        };
-        match key {
-            Key::F => {
-                self.f = match Nonlinearity::from_id(text) {
-                    Some(listed) => listed,
-                    None => Nonlinearity::typed(
-                        formula("").map_err(|error| or_an_id(error, text))?,
-                        None,
-                        &self.parameters,
-                    ),
-                }
-            }
-            Key::Potential => {
-                let potential = (!text.is_empty()).then(|| formula("")).transpose()?;
-                self.f = Nonlinearity::typed(self.f.as_formula(), potential, &self.parameters);
-            }
-            Key::U0 | Key::V0 => {
-                let mut formulas = match &self.data {
-                    Data::Typed(formulas) => formulas.clone(),
-                    _ => ["0"; 2].map(Formula::known),
-                };
-                formulas[usize::from(key == Key::V0)] = formula("0")?;
-                self.data = Data::Typed(formulas);
-            }
-            Key::Psi | Key::Phi => {
-                self.filters[usize::from(key == Key::Phi)] = formula("1")?;
-                self.run_custom();
-            }
-            _ => self.assign(key, text).map_err(|cause| key.refusal(cause))?,
+        let refusal = |error| SettingError::new(key, error);
+        if let Key::Parameter(letter) = key {
+            self.parameters.insert(
+                letter,
+                number::parse(text).map_err(|error| refusal(error.into()))?,
+            );
+        } else if let Some(row) = key.row() {
+            (row.text.read)(self, text.trim()).map_err(refusal)?;
         }
         self.bind_parameters();
         Ok(())
@@ -68,53 +40,15 @@ impl Settings {
             .try_for_each(|(key, text)| self.set(*key, text.as_ref()))
     }
 
-    // The wide bounds keep products such as h³ and hω² clear of overflow.
-    fn assign(&mut self, key: Key, text: &str) -> Result<(), ValueError> {
+    /// A setting as text that [`Self::set`] reads back exactly. It is empty where the setting has no value.
+    pub fn text(&self, key: Key) -> String {
         match key {
-            Key::Method => self.methods = self.methods_in(text)?,
-            Key::Data => self.choose_data(text)?,
-            Key::Rho => self.rho = real(text, "ρ", 0.0..=1e12)?,
-            Key::Dim => self.dim = whole(text, "the dimension", 1..=3)? as usize,
-            Key::N => self.n = whole(text, "N", 4..=Grid::MAX_POINTS as u64)? as usize,
-            Key::Length => self.length = real(text, "L", 1e-12..=1e12)?,
-            Key::H => self.h = step_size(text)?,
-            Key::TEnd => self.t_end = real(text, "the end time", 0.0..=1e24)?,
-            Key::ConvergeTEnd => {
-                self.converge_t_end = real(text, "the study's end time", 1e-12..=1e24)?;
-            }
-            Key::ReverseAt if text.is_empty() => self.turn = None,
-            Key::ReverseAt => {
-                self.turn = Some(real(text, "the time of the reversal", 1e-24..=1e24)?)
-            }
-            Key::HList => self.h_list = step_sizes(text)?,
-            Key::Norm => self.norm = real(text, "the norm's R", -4.0..=4.0)?,
-            Key::ScanTEnd => self.scan_t_end = real(text, "the scan's end time", 1e-12..=1e24)?,
-            Key::HMin => self.h_min = step_size(text)?,
-            Key::HMax => self.h_max = step_size(text)?,
-            Key::Points => {
-                self.points = whole(text, "the number of points", 2..=MAX_SCAN_POINTS)? as usize;
-            }
-            Key::About => {
-                let choices = [About::Wave, About::Rest];
-                let chosen = choices
-                    .into_iter()
-                    .find(|about| about.id().eq_ignore_ascii_case(text));
-                let ids = choices.into_iter().map(|about| about.id().into());
-                self.about =
-                    chosen.ok_or_else(|| not_one_of(text, "state to linearise about", ids))?;
-            }
-            Key::Theta => self.theta = real(text, "θ", 0.0..=100.0)?,
-            Key::Seed => self.seed = whole(text, "the seed", 0..=u64::MAX)?,
-            Key::Amplitude => self.amplitude = real(text, "the amplitude", 0.0..=1e12)?,
-            Key::Parameter(letter) => {
-                let value = number::parse(text)?;
-                self.parameters.insert(letter, value);
-            }
-            Key::F | Key::Potential | Key::U0 | Key::V0 | Key::Psi | Key::Phi => {
-                unreachable!("it is a formula")
-            }
+            Key::Parameter(letter) => digits::exact(self.parameter(letter)),
+            _ => key
+                .row()
+                .map(|row| (row.text.write)(self))
+                .unwrap_or_default(),
         }
-        Ok(())
     }
 
     fn choose_data(&mut self, id: &str) -> Result<(), ValueError> {
@@ -155,62 +89,148 @@ impl Settings {
         }
         Ok(methods)
     }
+}
 
-    /// A setting as text that [`Self::set`] reads back exactly. It is empty where the setting has no value.
-    pub fn text(&self, key: Key) -> String {
-        let joined = |texts: Vec<String>| texts.join(",");
-        match key {
-            Key::Method => joined(
-                self.methods
-                    .iter()
-                    .map(|method| method.id().into())
-                    .collect(),
-            ),
-            Key::F => self.f.id().into(),
-            Key::Potential => self.f.typed_potential().map_or("", Formula::text).into(),
-            Key::Psi | Key::Phi => self.filters[usize::from(key == Key::Phi)].text().into(),
-            Key::Data | Key::U0 | Key::V0 => match (&self.data, key) {
-                (Data::Rough(recipe), Key::Data) => recipe.id(),
-                (Data::Named(wave), Key::Data) => wave.id,
-                (Data::Typed([u, _]), Key::U0) => u.text(),
-                (Data::Typed([_, v]), Key::V0) => v.text(),
-                _ => "",
-            }
-            .into(),
-            Key::Rho => digits::exact(self.rho),
-            Key::Dim => self.dim.to_string(),
-            Key::N => self.n.to_string(),
-            Key::Length if self.length.to_bits() == TAU.to_bits() => "2π".into(),
-            Key::Length if self.length.to_bits() == PI.to_bits() => "π".into(),
-            Key::Length => digits::exact(self.length),
-            Key::H => digits::exact(self.h),
-            Key::TEnd => digits::exact(self.t_end),
-            Key::ReverseAt => self.turn.map(digits::exact).unwrap_or_default(),
-            Key::ConvergeTEnd => digits::exact(self.converge_t_end),
-            Key::HList => joined(self.h_list.iter().map(|&h| digits::fraction(h)).collect()),
-            Key::Norm => digits::exact(self.norm),
-            Key::ScanTEnd => digits::exact(self.scan_t_end),
-            Key::HMin => digits::exact(self.h_min),
-            Key::HMax => digits::exact(self.h_max),
-            Key::Points => self.points.to_string(),
-            Key::About => self.about.id().into(),
-            Key::Theta => digits::exact(self.theta),
-            Key::Seed => self.seed.to_string(),
-            Key::Amplitude => digits::exact(self.amplitude),
-            Key::Parameter(letter) => digits::exact(self.parameter(letter)),
-        }
+pub const DATA: Text = Text {
+    read: Settings::choose_data,
+    write: |settings| match settings.data {
+        Data::Rough(recipe) => recipe.id().into(),
+        Data::Named(wave) => wave.id.into(),
+        _ => String::new(),
+    },
+    syntax: Syntax::Id,
+};
+
+/// u₀ (0) or v₀ (1).
+pub const fn initial<const WHICH: usize>() -> Text {
+    Text {
+        read: |settings, text| {
+            let mut formulas = match &settings.data {
+                Data::Typed(formulas) => formulas.clone(),
+                _ => ["0"; 2].map(Formula::known),
+            };
+            formulas[WHICH] = formula_or(text, "0")?;
+            settings.data = Data::Typed(formulas);
+            Ok(())
+        },
+        write: |settings| match &settings.data {
+            Data::Typed(formulas) => formulas[WHICH].text().into(),
+            _ => String::new(),
+        },
+        syntax: Syntax::Formula,
     }
 }
 
-/// A text that is no formula may be a slip for an id.
-fn or_an_id(error: SettingError, text: &str) -> SettingError {
+pub const FORCE: Text = Text {
+    read: |settings, text| {
+        let typed = || {
+            formula_or(text, "")
+                .map(|f| Nonlinearity::typed(f, None, &settings.parameters))
+                .map_err(|error| or_an_id(error, text))
+        };
+        settings.f = Nonlinearity::from_id(text).map_or_else(typed, Ok)?;
+        Ok(())
+    },
+    write: |settings| settings.f.id().into(),
+    syntax: Syntax::Formula,
+};
+
+pub const POTENTIAL: Text = Text {
+    read: |settings, text| {
+        let potential = (!text.is_empty())
+            .then(|| formula_or(text, ""))
+            .transpose()?;
+        settings.f = Nonlinearity::typed(settings.f.as_formula(), potential, &settings.parameters);
+        Ok(())
+    },
+    write: |settings| {
+        settings
+            .f
+            .typed_potential()
+            .map_or("", Formula::text)
+            .into()
+    },
+    syntax: Syntax::Formula,
+};
+
+/// ψ₁ (0) or φ (1) of the custom method.
+pub const fn filter<const WHICH: usize>() -> Text {
+    Text {
+        read: |settings, text| {
+            settings.filters[WHICH] = formula_or(text, "1")?;
+            settings.run_custom();
+            Ok(())
+        },
+        write: |settings| settings.filters[WHICH].text().into(),
+        syntax: Syntax::Formula,
+    }
+}
+
+pub const METHODS: Text = Text {
+    read: |settings, text| {
+        settings
+            .methods_in(text)
+            .map(|methods| settings.methods = methods)
+    },
+    write: |settings| Vec::from_iter(settings.methods.iter().map(Method::id)).join(","),
+    syntax: Syntax::Ids,
+};
+
+pub const TURN: Text = Text {
+    read: |settings, text| {
+        let time = (!text.is_empty()).then(|| real(text, "the time of the reversal", 1e-24..=1e24));
+        settings.turn = time.transpose()?;
+        Ok(())
+    },
+    write: |settings| settings.turn.map(digits::exact).unwrap_or_default(),
+    syntax: Syntax::Number,
+};
+
+pub const STEP_SIZES: Text = Text {
+    read: |settings, text| step_sizes(text).map(|sizes| settings.h_list = sizes),
+    write: |settings| {
+        Vec::from_iter(settings.h_list.iter().map(|&h| digits::fraction(h))).join(",")
+    },
+    syntax: Syntax::Numbers,
+};
+
+pub const ABOUT: Text = Text {
+    read: |settings, text| {
+        let ids = About::VARIANTS.iter().map(About::to_string);
+        settings.about = text
+            .parse()
+            .map_err(|_| not_one_of(text, "state to linearise about", ids))?;
+        Ok(())
+    },
+    write: |settings| settings.about.to_string(),
+    syntax: Syntax::Id,
+};
+
+pub fn period(settings: &Settings) -> String {
+    match settings.length {
+        TAU => "2π".into(),
+        PI => "π".into(),
+        length => digits::exact(length),
+    }
+}
+
+pub fn count(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<usize, NumberError> {
+    whole(text, name, range).map(|count| count as usize)
+}
+
+fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
+    Formula::parse(if text.is_empty() { if_empty } else { text }).map_err(|error| {
+        let pointer = Pointer::new(text, &error.at);
+        ValueError::Formula(Box::new(error), pointer)
+    })
+}
+
+/// A text that is no formula may be a mistyped id.
+fn or_an_id(error: ValueError, text: &str) -> ValueError {
     let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
     match formula::nearest(text, listed.iter().map(Nonlinearity::id)) {
         Some((id, slips)) if 3 * slips < id.len() && !text.contains(['(', ' ']) => {
-            Key::F.refusal(format!(
-                "“{}” is neither a known force nor a formula in u; did you mean {id}?",
-                text.escape_debug()
-            ))
+            ValueError::MistypedForce(text.into(), id.into())
         }
         _ => error,
     }
@@ -241,7 +261,7 @@ fn not_one_of(text: &str, kind: &'static str, ids: impl Iterator<Item = String>)
     }
 }
 
-fn step_size(text: &str) -> Result<f64, NumberError> {
+pub fn step_size(text: &str) -> Result<f64, NumberError> {
     if number::parse(text).is_ok_and(|h| h <= 0.0) {
         return Err(number::out_of_range("h", "positive", text));
     }

@@ -4,7 +4,7 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 
 use super::action::Action;
 use super::computation::Computation;
-use super::controls::field::{Field, Form};
+use super::controls::field::Form;
 use super::plot::arrangement::Plots;
 use super::plot::legend;
 use crate::analysis::convergence::request::UnevenEnds;
@@ -18,22 +18,6 @@ use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
 
-const END: Field = Field {
-    key: Key::ConvergeTEnd,
-    label: "Errors at t =",
-    tooltip: "Each run ends at its first step at or past this time, and is compared with the reference there.",
-};
-const NORM: Field = Field {
-    key: Key::Norm,
-    label: "norm R",
-    tooltip: "The error counts R derivatives of u and R − 1 of v. The paper has R = 1; in a weaker norm, rough data cost less order.",
-};
-const STEPS: Field = Field {
-    key: Key::HList,
-    label: "Step sizes",
-    tooltip: "The step sizes of the study, separated by commas.",
-};
-
 pub fn toolbar(ui: &mut Ui, form: &mut Form) {
     ui.horizontal_wrapped(|ui| {
         let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
@@ -41,14 +25,14 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form) {
             form.actions.push(Action::Load(&FINE_GRID));
         }
         ui.add_space(8.0);
-        form.inline_entry(ui, &END, 56.0);
+        form.inline_entry(ui, Key::ConvergeTEnd, 56.0);
         ui.add_space(8.0);
-        form.inline_entry(ui, &NORM, 40.0);
+        form.inline_entry(ui, Key::Norm, 40.0);
         ui.add_space(8.0);
         if ui.available_size_before_wrap().x < 200.0 {
             ui.end_row();
         }
-        form.inline_entry(ui, &STEPS, (ui.available_size_before_wrap().x - 104.0).min(400.0));
+        form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 104.0).min(400.0));
     });
 }
 

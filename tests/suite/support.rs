@@ -26,7 +26,7 @@ pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
 /// The default scene with these flags, as `--f sine --h 0.2`.
 pub fn flagged(flags: &str) -> Settings {
     let words: Vec<&str> = flags.split_whitespace().collect();
-    let key = |flag: &str| KEYS.iter().find(|(key, _)| key.flag() == flag).unwrap().0;
+    let key = |flag: &str| *KEYS.iter().find(|key| key.flag() == flag).unwrap();
     scene(
         &words
             .chunks(2)

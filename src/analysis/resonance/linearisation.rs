@@ -92,19 +92,13 @@ impl Linearisation {
 }
 
 /// What predictions linearise the force about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::VariantArray,
+)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 pub enum About {
     /// The wave, over which f′ is averaged.
     Wave,
     /// The stable constant solution.
     Rest,
-}
-
-impl About {
-    pub fn id(self) -> &'static str {
-        match self {
-            Self::Wave => "wave",
-            Self::Rest => "rest",
-        }
-    }
 }

@@ -13,6 +13,7 @@ use crate::figures::text::sentences;
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
+use crate::settings::Scope;
 use crate::settings::{Data, Key, Settings, command_line};
 
 pub const BANDS: &str =
@@ -98,7 +99,7 @@ impl Caption {
                 settings.text(Key::H),
                 basis.unwrap_or_default()
             ),
-            arguments: arguments(plot, figure, &settings, &command_line::OF_THE_LAB, further),
+            arguments: arguments(plot, figure, &settings, Scope::OF_A_RUN, further),
         }
     }
 
@@ -117,7 +118,7 @@ impl Caption {
                 problem(settings, true),
                 settings.text(Key::H)
             ),
-            arguments: arguments(plot, figure, settings, &command_line::OF_THE_LAB, further),
+            arguments: arguments(plot, figure, settings, Scope::OF_A_RUN, further),
         }
     }
 
@@ -142,13 +143,7 @@ impl Caption {
                 settings.text(Key::ScanTEnd),
                 forecast_remark(figure)
             ),
-            arguments: arguments(
-                plot,
-                figure,
-                settings,
-                &command_line::OF_THE_SCAN,
-                Vec::new(),
-            ),
+            arguments: arguments(plot, figure, settings, Scope::OF_A_SCAN, Vec::new()),
         }
     }
 
@@ -173,13 +168,7 @@ impl Caption {
                 settings.text(Key::ConvergeTEnd),
                 convergence::reference_text(result)
             ),
-            arguments: arguments(
-                plot,
-                figure,
-                settings,
-                &command_line::OF_THE_STUDY,
-                Vec::new(),
-            ),
+            arguments: arguments(plot, figure, settings, Scope::OF_A_STUDY, Vec::new()),
         }
     }
 }
@@ -255,7 +244,7 @@ fn arguments(
     plot: Plot,
     figure: &Figure,
     settings: &Settings,
-    steps: &[Key],
+    own: &[Scope],
     further: Vec<String>,
 ) -> String {
     let file = match &settings.data {
@@ -264,7 +253,7 @@ fn arguments(
     };
     let mut words = vec![
         format!("figure --plot {}", plot.id()),
-        command_line::flags(settings, steps, file),
+        command_line::flags(settings, own, file),
     ];
     words.extend(further);
     words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));

@@ -7,6 +7,7 @@ pub mod view;
 mod write;
 
 use self::error::{CopyError, SceneError};
+use crate::settings::Scope;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -95,9 +96,9 @@ impl Scene {
             _ => "",
         };
         let (name, own) = match self.view.tab {
-            Tab::Lab => ("run", &command_line::OF_THE_LAB[..]),
-            Tab::Resonances => ("scan --refine", &command_line::OF_THE_SCAN[..]),
-            Tab::Accuracy => ("converge", &command_line::OF_THE_STUDY[..]),
+            Tab::Lab => ("run", Scope::OF_A_RUN),
+            Tab::Resonances => ("scan --refine", Scope::OF_A_SCAN),
+            Tab::Accuracy => ("converge", Scope::OF_A_STUDY),
         };
         Ok(format!(
             "kgscope {name} {}",

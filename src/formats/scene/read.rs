@@ -169,11 +169,16 @@ impl Reader<'_> {
     ) -> Result<Settings, SceneError> {
         self.check_keys(
             table,
-            &[&KEYS.map(|(_, name)| name), &DATA_KEYS[..], further].concat(),
+            &[
+                &Vec::from_iter(KEYS.iter().map(|key| key.name())),
+                &DATA_KEYS[..],
+                further,
+            ]
+            .concat(),
         )?;
         let mut given: Vec<(Key, &Value)> = KEYS
             .iter()
-            .filter_map(|&(key, name)| Some((key, table.get(name)?)))
+            .filter_map(|&key| Some((key, table.get(key.name())?)))
             .collect();
         if let Some(parameters) = table.get("set") {
             for (name, value) in self.table(parameters)? {
@@ -300,7 +305,7 @@ impl Reader<'_> {
             return Ok(());
         };
         let name = key.get_ref();
-        let hint = if KEYS.iter().any(|(_, setting)| setting == name) {
+        let hint = if KEYS.iter().any(|setting| setting.name() == name) {
             "a setting must stand above the first [table]".into()
         } else {
             format!(

@@ -5,7 +5,7 @@ use super::{FORMAT, Scene};
 use crate::figures::viewpoint::Viewpoint;
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
-use crate::settings::command_line::{PROBLEM, RECIPE};
+use crate::settings::row::{Scope, Syntax};
 use crate::settings::{Data, Key, Settings};
 
 pub(super) fn scene(
@@ -16,16 +16,13 @@ pub(super) fn scene(
     }: &Scene,
 ) -> String {
     let mut lines = vec![format!("format = {FORMAT}")];
-    let of_a_recipe = if matches!(settings.data, Data::Rough(_)) {
-        &RECIPE[..]
-    } else {
-        &[]
-    };
+    // These are written even at their defaults, for the reader to see and to change.
+    let mut always = vec![Scope::Problem, Scope::Run];
+    always.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
     lines.extend(changes(
         settings,
         &Settings::default(),
-        // These are written even at their defaults, for the reader to see and to change.
-        &[&PROBLEM[..], &[Key::H, Key::TEnd], of_a_recipe].concat(),
+        &Vec::from_iter(Key::of(&always)),
     ));
 
     let plain = Viewpoint::default();
@@ -58,18 +55,20 @@ fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Sample
 }
 
 fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
-    let line = |(key, text): (Key, String)| match key {
-        Key::Parameter(letter) if letter.is_ascii() => format!("set.{letter} = {}", value(&text)),
-        Key::Parameter(letter) => format!("set.\"{letter}\" = {}", value(&text)),
-        Key::Method | Key::HList => format!(
-            "{} = [{}]",
-            key.name(),
-            text.split(',').map(value).collect::<Vec<_>>().join(", ")
-        ),
-        Key::F | Key::Potential | Key::U0 | Key::V0 | Key::Psi | Key::Phi => {
-            format!("{} = {}", key.name(), string(&text))
+    let line = |(key, text): (Key, String)| {
+        let name = match key {
+            Key::Parameter(letter) if letter.is_ascii() => format!("set.{letter}"),
+            Key::Parameter(letter) => format!("set.\"{letter}\""),
+            _ => key.name().into(),
+        };
+        match key.syntax() {
+            Syntax::Numbers | Syntax::Ids => format!(
+                "{name} = [{}]",
+                Vec::from_iter(text.split(',').map(value)).join(", ")
+            ),
+            Syntax::Formula => format!("{name} = {}", string(&text)),
+            Syntax::Number | Syntax::Id => format!("{name} = {}", value(&text)),
         }
-        _ => format!("{} = {}", key.name(), value(&text)),
     };
     settings
         .changes_from(base, always)

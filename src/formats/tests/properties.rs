@@ -62,7 +62,7 @@ proptest! {
 
     #[test]
     fn no_text_makes_a_setting_panic(text in soup("u¦x¦a¦2¦0,5¦1e¦.¦+¦-¦*¦/¦^¦**¦(¦)¦|¦²¦⁻¦ ¦ ¦sin¦log¦np.¦pi¦e¦√", 9), index in 0..KEYS.len()) {
-        for key in [Key::F, KEYS[index].0] {
+        for key in [Key::F, KEYS[index]] {
             let (mut settings, before) = (Settings::default(), Settings::default());
             match settings.set(key, &text) {
                 Ok(()) => drop((settings.check(), settings.warnings())),
@@ -112,7 +112,7 @@ proptest! {
             scene.settings.adopt(Arc::new(Samples::new(name.into_iter().collect(), 1, [values[..5].into(), values[5..].into()]).unwrap()));
         }
         for (index, text) in changes {
-            let key = KEYS.get(index).map_or(Key::Parameter(['a', 'λ'][index % 2]), |(key, _)| *key);
+            let key = KEYS.get(index).map_or(Key::Parameter(['a', 'λ'][index % 2]), |key| *key);
             let mut settings = scene.settings.clone();
             if settings.set(key, &text).and_then(|()| settings.check()).is_ok() {
                 scene.settings = settings;

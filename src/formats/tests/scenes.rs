@@ -56,7 +56,7 @@ fn a_missing_key_has_the_default_of_format_1_for_good() {
     let settings = parse("").unwrap().settings;
     let texts: Vec<String> = KEYS
         .iter()
-        .map(|(key, name)| format!("{name}={}", settings.text(*key)))
+        .map(|key| format!("{}={}", key.name(), settings.text(*key)))
         .collect();
     assert_eq!(
         texts.join(" "),

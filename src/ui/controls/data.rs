@@ -2,7 +2,7 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
-use super::field::{self, Field, Form};
+use super::field::{self, Form};
 use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
 use crate::settings::text::suited_to;
@@ -10,30 +10,9 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::lab::{Lab, pencil};
 
-const AMPLITUDE: Field = Field {
-    key: Key::Amplitude,
-    label: "Amplitude",
-    tooltip: "The size of the data: the H¹ norm of u and the L² norm of v.",
-};
-const SEED: Field = Field {
-    key: Key::Seed,
-    label: "Seed",
-    tooltip: "The same seed always draws the same data.",
-};
-const U0: Field = Field {
-    key: Key::U0,
-    label: "u₀ =",
-    tooltip: "The initial u, in x, y, z and the period L. Any other letter but e gets a slider.",
-};
-const V0: Field = Field {
-    key: Key::V0,
-    label: "v₀ =",
-    tooltip: "The initial velocity, in x, y, z and the period L.",
-};
-
 pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     let settings = form.settings;
-    field::row(ui, "Data", "Where the initial u and v come from.", |ui| {
+    field::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
             Data::Rough(recipe) => recipe.id(),
             Data::Named(wave) => wave.name,
@@ -51,8 +30,8 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     });
     match &settings.data {
         Data::Rough(_) => {
-            form.entry(ui, &AMPLITUDE);
-            form.entry_with(ui, &SEED, |ui, form| {
+            form.entry(ui, Key::Amplitude);
+            form.entry_with(ui, Key::Seed, |ui, form| {
                 if ui
                     .button("New draw")
                     .on_hover_text("Draws other data, with the next seed.")
@@ -69,8 +48,8 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
             }
         }
         Data::Typed(_) => {
-            form.formula(ui, &U0, "0");
-            form.formula(ui, &V0, "0");
+            form.formula(ui, Key::U0, "0");
+            form.formula(ui, Key::V0, "0");
             for warning in &form.entries.warnings {
                 ui.label(
                     RichText::new(format!("{warning}."))

@@ -1,5 +1,7 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
+use crate::problem::named::Parameter;
+use crate::settings::row::Syntax;
 use std::ops::RangeInclusive;
 
 use egui::text::{CCursor, CCursorRange};
@@ -20,13 +22,6 @@ const FINER: f64 = 200.0;
 
 /// A formula applies once typing has paused for this many seconds.
 const PAUSE: f64 = 0.35;
-
-/// A setting that takes a typed value.
-pub struct Field<'a> {
-    pub key: Key,
-    pub label: &'a str,
-    pub tooltip: &'a str,
-}
 
 /// A slider's travel. A typed value may lie outside it.
 pub struct SliderRange {
@@ -54,53 +49,52 @@ impl Form<'_> {
         self.entries.spelling(key, self.settings)
     }
 
+    fn wave_parameter(&self, letter: char) -> Option<&'static Parameter> {
+        let Data::Named(wave) = self.settings.data else {
+            return None;
+        };
+        wave.parameter
+            .as_ref()
+            .filter(|parameter| parameter.letter == letter)
+    }
+
+    pub fn tooltip(&self, key: Key) -> String {
+        match key {
+            Key::Parameter(letter) => self
+                .wave_parameter(letter)
+                .map_or("A parameter of your formulas.".into(), |parameter| {
+                    format!("The wave's {}.", parameter.meaning)
+                }),
+            _ => key.row().map_or("", |row| row.tooltip).into(),
+        }
+    }
+
     /// The label, and a box across the rest of the row whose formula applies as it is typed.
-    pub fn formula(&mut self, ui: &mut Ui, field: &Field, if_empty: &str) {
+    pub fn formula(&mut self, ui: &mut Ui, key: Key, if_empty: &str) {
         ui.horizontal(|ui| {
-            let width = if font::width(field.label, theme::BODY_SIZE) < 40.0 {
+            let width = if font::width(&key.label(), theme::BODY_SIZE) < 40.0 {
                 36.0
             } else {
                 50.0
             };
-            crate::ui::lab::readout::cell(ui, width, field.label.into())
-                .on_hover_text(field.tooltip);
-            self.text_box(ui, field, ui.available_width(), Some(if_empty));
+            crate::ui::lab::readout::cell(ui, width, key.label().into())
+                .on_hover_text(self.tooltip(key));
+            self.text_box(ui, key, ui.available_width(), Some(if_empty));
         });
     }
 
     /// A setting's letter, its slider and its entry, across the rest of a row.
-    pub fn compact(&mut self, ui: &mut Ui, field: &Field, value: f64, range: &SliderRange) {
+    pub fn compact(&mut self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
-        crate::ui::lab::readout::cell(ui, 14.0, field.key.symbol().into())
-            .on_hover_text(field.tooltip);
-        self.slider(
-            ui,
-            ui.available_width() - NARROW - 10.0,
-            field,
-            value,
-            range,
-        );
-        self.text_box(ui, field, NARROW, None);
+        crate::ui::lab::readout::cell(ui, 14.0, key.symbol().into())
+            .on_hover_text(self.tooltip(key));
+        self.slider(ui, ui.available_width() - NARROW - 10.0, key, value, range);
+        self.text_box(ui, key, NARROW, None);
     }
 
     /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
     pub fn parameter(&mut self, ui: &mut Ui, letter: char) {
-        let parameter = match self.settings.data {
-            Data::Named(wave) => wave
-                .parameter
-                .as_ref()
-                .filter(|parameter| parameter.letter == letter),
-            _ => None,
-        };
-        let (label, value) = (letter.to_string(), self.settings.parameter(letter));
-        let tooltip = parameter.map_or("A parameter of your formulas.".into(), |parameter| {
-            format!("The wave's {}.", parameter.meaning)
-        });
-        let field = Field {
-            key: Key::Parameter(letter),
-            label: &label,
-            tooltip: &tooltip,
-        };
+        let (parameter, value) = (self.wave_parameter(letter), self.settings.parameter(letter));
         let reach = ui.data_mut(|data| {
             let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
             if value.abs() > *reach {
@@ -115,31 +109,26 @@ impl Form<'_> {
             snap: |value| digits::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
             nudge: |value, share| digits::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
-        self.compact(ui, &field, value, &range);
+        self.compact(ui, Key::Parameter(letter), value, &range);
     }
 
     /// The label on the left, and the entry on the right.
-    pub fn entry(&mut self, ui: &mut Ui, field: &Field) {
-        self.entry_with(ui, field, |_, _| {});
+    pub fn entry(&mut self, ui: &mut Ui, key: Key) {
+        self.entry_with(ui, key, |_, _| {});
     }
 
     /// An [entry](Self::entry) with something more `beside` its box.
-    pub fn entry_with(
-        &mut self,
-        ui: &mut Ui,
-        field: &Field,
-        beside: impl FnOnce(&mut Ui, &mut Self),
-    ) {
-        row(ui, field.label, field.tooltip, |ui| {
-            self.text_box(ui, field, ENTRY_WIDTH, None);
+    pub fn entry_with(&mut self, ui: &mut Ui, key: Key, beside: impl FnOnce(&mut Ui, &mut Self)) {
+        row(ui, &key.label(), &self.tooltip(key), |ui| {
+            self.text_box(ui, key, ENTRY_WIDTH, None);
             beside(ui, self);
         });
     }
 
     /// The label, and an entry of this `width` right after it.
-    pub fn inline_entry(&mut self, ui: &mut Ui, field: &Field, width: f32) {
-        ui.label(field.label).on_hover_text(field.tooltip);
-        self.text_box(ui, field, width, None);
+    pub fn inline_entry(&mut self, ui: &mut Ui, key: Key, width: f32) {
+        ui.label(key.label()).on_hover_text(self.tooltip(key));
+        self.text_box(ui, key, width, None);
     }
 
     /// Says why the last entry for `key` was refused, if it was. It floats beside the `control`,
@@ -195,16 +184,16 @@ impl Form<'_> {
 
     /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
     /// it is empty, also applies when typing pauses.
-    fn text_box(&mut self, ui: &mut Ui, field: &Field, width: f32, formula: Option<&str>) {
-        let id = egui::Id::unique(field.key);
-        let refusal = self.entries.refusal(field.key);
-        let whole = self.spelling(field.key);
+    fn text_box(&mut self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
+        let id = egui::Id::unique(key);
+        let refusal = self.entries.refusal(key);
+        let whole = self.spelling(key);
         // A number cut off at the box's edge would pass for another.
         let fits = |text: &str| font::width(text, theme::BODY_SIZE) <= f64::from(width - 12.0);
         let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = number::parse(&whole)
             .ok()
-            .filter(|_| is_cut && field.key != Key::HList && formula.is_none())
+            .filter(|_| is_cut && key.syntax() == Syntax::Number)
             .and_then(|value| {
                 (1..8)
                     .rev()
@@ -224,9 +213,9 @@ impl Form<'_> {
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
         let response = ui
             .add(edit)
-            .accessible_name(field.label)
-            .on_hover_text(field.tooltip);
-        self.message(ui, field.key, response.rect);
+            .accessible_name(key.label())
+            .on_hover_text(self.tooltip(key));
+        self.message(ui, key, response.rect);
         if response.gained_focus() {
             select_all(
                 ui,
@@ -241,11 +230,11 @@ impl Form<'_> {
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.actions.push(Action::Dismiss);
         } else if response.lost_focus() && text != shown {
-            self.set(field.key, text.trim());
+            self.set(key, text.trim());
         } else if response.has_focus() && text != shown {
             let typed_at = if response.changed() { now } else { typed_at };
             if formula.is_some() && now - typed_at >= PAUSE {
-                self.set(field.key, text.clone());
+                self.set(key, text.clone());
             } else if formula.is_some() {
                 ui.request_repaint_after_secs((PAUSE - (now - typed_at)) as f32);
             }
@@ -258,7 +247,7 @@ impl Form<'_> {
         &mut self,
         ui: &mut Ui,
         width: f32,
-        field: &Field,
+        key: Key,
         value: f64,
         range: &SliderRange,
     ) -> Response {
@@ -278,11 +267,11 @@ impl Form<'_> {
             .show_value(false);
         let response = ui
             .add(slider)
-            .accessible_name(format!("{} slider", field.label))
-            .on_hover_text(field.tooltip);
+            .accessible_name(format!("{} slider", key.label()))
+            .on_hover_text(self.tooltip(key));
         if is_fine && response.drag_delta().x != 0.0 {
             let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
-            self.set(field.key, digits::exact((range.nudge)(value, share)));
+            self.set(key, digits::exact((range.nudge)(value, share)));
         } else if response.changed() {
             // An arrow key moves by less than a snap, so go on until the value changes.
             let reach = if response.is_pointer_button_down_on()
@@ -302,7 +291,7 @@ impl Form<'_> {
                 .map(range.snap)
                 .find(|snapped| snapped.to_bits() != value.to_bits())
             {
-                self.set(field.key, digits::exact(snapped));
+                self.set(key, digits::exact(snapped));
             }
         }
         response

@@ -3,7 +3,7 @@
 use crate::ui::limits::MOST_METHODS;
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
-use super::field::{Field, Form};
+use super::field::Form;
 use crate::Method;
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
@@ -17,18 +17,6 @@ use crate::ui::theme;
 use crate::ui::widgets::dialog;
 
 const PAPERS: usize = 4;
-const FILTERS: [Field; 2] = [
-    Field {
-        key: Key::Psi,
-        label: "ψ₁(ξ) =",
-        tooltip: "The filter of the force; type ξ as xi. Typing it starts the method.",
-    },
-    Field {
-        key: Key::Phi,
-        label: "φ(ξ) =",
-        tooltip: "The filter of u inside f; type ξ as xi.",
-    },
-];
 
 /// The paper's four and whichever others are running, for the side panel.
 pub fn panel(ui: &mut Ui, form: &mut Form) {
@@ -64,8 +52,8 @@ pub fn panel(ui: &mut Ui, form: &mut Form) {
     });
     form.message(ui, Key::Method, list.response.rect);
     if ui
-        .button("All methods…")
-        .on_hover_text("Choose among all the methods, and read each one's card.")
+        .button(Key::Method.label())
+        .on_hover_text(form.tooltip(Key::Method))
         .clicked()
     {
         form.actions.push(Action::Show(Some(Dialog::Methods(
@@ -171,7 +159,7 @@ fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
             );
         });
     if method.is_custom() {
-        for filter in &FILTERS {
+        for filter in [Key::Psi, Key::Phi] {
             form.formula(ui, filter, "1");
         }
     }

@@ -19,53 +19,15 @@ use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
 use crate::numerics::digits::to_digits;
 use crate::settings::{Data, Key, Settings};
-use field::{Field, Form, SliderRange};
+use field::{Form, SliderRange};
 use tongue_ticks::TongueTicks;
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
 const ROOM_TO_PIN: f32 = 510.0;
 
-const THETA: Field = Field {
-    key: Key::Theta,
-    label: "θ  regularity",
-    tooltip: "How smooth the initial wave is: the lower θ, the rougher.",
-};
-const H: Field = Field {
-    key: Key::H,
-    label: "h  step size",
-    tooltip: "The time step, used exactly as given; type 1/128 or pi/10, or drag with Shift for fine steps.",
-};
-const N: Field = Field {
-    key: Key::N,
-    label: "N  grid points",
-    tooltip: "The number of points on each axis; you can type any N from 4 up.",
-};
-const FORCE: Field = Field {
-    key: Key::F,
-    label: "f(u) =",
-    tooltip: "A formula in u; Help lists the functions. Any other letter but e gets a slider.",
-};
-const POTENTIAL: Field = Field {
-    key: Key::Potential,
-    label: "U(u) =",
-    tooltip: "The potential in the energy. If you type it, it is checked against f = −U′.",
-};
-const RHO: Field = Field {
-    key: Key::Rho,
-    label: "ρ  mass term",
-    tooltip: "The coefficient of u in the linear part, which is solved exactly.",
-};
-const LENGTH: Field = Field {
-    key: Key::Length,
-    label: "L  period",
-    tooltip: "The length of the periodic domain.",
-};
-const T_END: Field = Field {
-    key: Key::TEnd,
-    label: "End time",
-    tooltip: "The run ends at the first step at or past this time.",
-};
+/// The plain fields of the fold "Domain and time".
+const DOMAIN: &[Key] = &[Key::Rho, Key::Length];
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
 const THETA_RANGE: SliderRange = SliderRange {
@@ -103,12 +65,12 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
     let settings = form.settings;
     let mut sliders = Vec::new();
     sliders.extend(matches!(settings.data, Data::Rough(_)).then_some((
-        &THETA,
+        Key::Theta,
         settings.theta,
         THETA_RANGE,
     )));
-    sliders.extend((tab != Tab::Accuracy).then_some((&H, settings.h, H_RANGE)));
-    sliders.push((&N, settings.n as f64, n_range(settings)));
+    sliders.extend((tab != Tab::Accuracy).then_some((Key::H, settings.h, H_RANGE)));
+    sliders.push((Key::N, settings.n as f64, n_range(settings)));
     ui.horizontal_wrapped(|ui| {
         ui.label("f");
         force_menu(ui, form, settings.f.formula(), 100.0);
@@ -121,8 +83,8 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
                 contents,
             )
         };
-        for (field, value, range) in &sliders {
-            cell(ui, &mut |ui| form.compact(ui, field, *value, range));
+        for (key, value, range) in &sliders {
+            cell(ui, &mut |ui| form.compact(ui, *key, *value, range));
         }
         for &letter in &letters {
             cell(ui, &mut |ui| form.parameter(ui, letter));
@@ -154,9 +116,10 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks, lab: &L
         });
         fold(ui, "Domain and time", &domain, |ui| {
             dimension(ui, form);
-            form.entry(ui, &RHO);
-            form.entry(ui, &LENGTH);
-            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, &T_END));
+            for &key in DOMAIN {
+                form.entry(ui, key);
+            }
+            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, Key::TEnd));
         });
         fold(ui, "Long-time theorem", "", |ui| {
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
@@ -169,32 +132,11 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks, lab: &L
 
 /// How the data, and the domain and time, differ from the defaults.
 fn folded_changes(settings: &Settings) -> [String; 2] {
-    let Settings {
-        data,
-        seed,
-        amplitude,
-        rho,
-        dim,
-        length,
-        t_end,
-        ..
-    } = Settings::default();
-    [
-        Settings {
-            data,
-            seed,
-            amplitude,
-            ..settings.clone()
-        },
-        Settings {
-            rho,
-            dim,
-            length,
-            t_end,
-            ..settings.clone()
-        },
-    ]
-    .map(|plain| settings.beside(&plain))
+    let folds: [&[Key]; 2] = [
+        &[Key::Data, Key::Seed, Key::Amplitude],
+        &[&[Key::Dim, Key::TEnd], DOMAIN].concat(),
+    ];
+    folds.map(|keys| settings.beside(&settings.with_defaults(|key| keys.contains(&key))))
 }
 
 /// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.
@@ -239,11 +181,11 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks) {
     ui.add_space(6.0);
 
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
-        form.entry(ui, &THETA);
+        form.entry(ui, Key::Theta);
         let slider = form.slider(
             ui,
             ui.available_width(),
-            &THETA,
+            Key::Theta,
             settings.theta,
             &THETA_RANGE,
         );
@@ -253,17 +195,17 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks) {
 
     // The study has step sizes of its own.
     ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
-        form.entry(ui, &H);
-        let slider = form.slider(ui, ui.available_width(), &H, settings.h, &H_RANGE);
+        form.entry(ui, Key::H);
+        let slider = form.slider(ui, ui.available_width(), Key::H, settings.h, &H_RANGE);
         guide.show(ui, rail(&slider), form);
     });
     ui.add_space(6.0);
 
-    form.entry(ui, &N);
+    form.entry(ui, Key::N);
     form.slider(
         ui,
         ui.available_width(),
-        &N,
+        Key::N,
         settings.n as f64,
         &n_range(settings),
     );
@@ -347,10 +289,10 @@ fn force(ui: &mut Ui, form: &mut Form) {
         force_menu(ui, form, chosen.name(), 164.0);
     });
     if is_typed(form) {
-        form.formula(ui, &FORCE, "");
+        form.formula(ui, Key::F, "");
         form.formula(
             ui,
-            &POTENTIAL,
+            Key::Potential,
             if chosen.is_listed() {
                 "as in the catalogue"
             } else {
@@ -390,22 +332,17 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
 }
 
 fn dimension(ui: &mut Ui, form: &mut Form) {
-    field::row(
-        ui,
-        "d  dimension",
-        "The number of space dimensions; changing it also picks an N that stays quick.",
-        |ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
-            for dim in [3, 2, 1] {
-                if ui
-                    .selectable_label(dim == form.settings.dim, format!("{dim}D"))
-                    .clicked()
-                    && dim != form.settings.dim
-                {
-                    form.actions.push(Action::SetDimension(dim));
-                }
+    field::row(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for dim in [3, 2, 1] {
+            if ui
+                .selectable_label(dim == form.settings.dim, format!("{dim}D"))
+                .clicked()
+                && dim != form.settings.dim
+            {
+                form.actions.push(Action::SetDimension(dim));
             }
-            form.message(ui, Key::Dim, ui.min_rect());
-        },
-    );
+        }
+        form.message(ui, Key::Dim, ui.min_rect());
+    });
 }

@@ -52,9 +52,9 @@ pub fn show(
     let closed = dialog::show(ui, "Predicted resonances", |ui| {
         ui.set_width(680.0_f32.min(room.x - 60.0));
         ui.horizontal(|ui| {
-            ui.label("Linearise about");
+            ui.label(Key::About.label());
             actions.extend(
-                switch(ui, about, &ABOUT).map(|about| Action::Set(Key::About, about.id().into())),
+                switch(ui, about, &ABOUT).map(|about| Action::Set(Key::About, about.to_string())),
             );
         });
         let Some(result) = result else {

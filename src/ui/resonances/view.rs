@@ -15,7 +15,7 @@ use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Dialog, Transport};
 use crate::ui::commands;
 use crate::ui::computation::Computation;
-use crate::ui::controls::field::{Field, Form};
+use crate::ui::controls::field::Form;
 use crate::ui::lab::Lab;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
@@ -41,39 +41,12 @@ const PLOTS: [Choice<Plot>; 3] = [
         "Which modes grew at which step size.",
     ),
 ];
-const FIELDS: [(Field, f32); 4] = [
-    (
-        Field {
-            key: Key::HMin,
-            label: "h from",
-            tooltip: "The shortest step of the scan.",
-        },
-        62.0,
-    ),
-    (
-        Field {
-            key: Key::HMax,
-            label: "to",
-            tooltip: "The longest step of the scan.",
-        },
-        62.0,
-    ),
-    (
-        Field {
-            key: Key::Points,
-            label: "points",
-            tooltip: "The number of even steps; tongues and zooms add more.",
-        },
-        52.0,
-    ),
-    (
-        Field {
-            key: Key::ScanTEnd,
-            label: "up to t =",
-            tooltip: "How long each run of the scan is.",
-        },
-        56.0,
-    ),
+/// With the widths of their boxes.
+const FIELDS: [(Key, f32); 4] = [
+    (Key::HMin, 62.0),
+    (Key::HMax, 62.0),
+    (Key::Points, 52.0),
+    (Key::ScanTEnd, 56.0),
 ];
 
 pub struct ScanView<'a> {
@@ -109,12 +82,12 @@ impl ScanView<'_> {
                 }));
             ui.add_space(14.0);
             ui.spacing_mut().item_spacing.x = 5.0;
-            for (field, width) in &FIELDS {
+            for (key, width) in FIELDS {
                 ui.add_space(3.0);
                 if ui.available_size_before_wrap().x < width + 76.0 {
                     ui.end_row();
                 }
-                form.inline_entry(ui, field, *width);
+                form.inline_entry(ui, key, width);
             }
             ui.add_space(6.0);
             let tooltip =

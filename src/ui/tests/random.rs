@@ -5,6 +5,7 @@
 use crate::analysis::scan::request::ScanRequest;
 use crate::figures::Plot;
 use crate::figures::viewpoint::Tab;
+use crate::settings::Scope;
 use crate::settings::command_line;
 use crate::ui::limits;
 use egui::accesskit::Role;
@@ -257,7 +258,7 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
             user.check();
         }
         let settings = user.window.app().settings();
-        runs.insert(command_line::flags(settings, &command_line::OF_THE_LAB, ""));
+        runs.insert(command_line::flags(settings, Scope::OF_A_RUN, ""));
     }
     println!(
         "{count} actions, {} different runs, {} waves verified",

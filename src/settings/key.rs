@@ -1,0 +1,70 @@
+//! The names of a setting: in a scene, as a flag and in a sentence.
+
+use crate::numerics::formula::Formula;
+use crate::settings::row::{Scope, Syntax};
+use crate::settings::table::KEYS;
+use crate::settings::{Key, ValueError};
+
+impl Key {
+    /// Those of these scopes, in the order of the table.
+    pub fn of(scopes: &[Scope]) -> impl Iterator<Item = Self> {
+        KEYS.iter()
+            .copied()
+            .filter(|key| scopes.contains(&key.scope()))
+    }
+
+    /// The parameter with this name.
+    pub fn parameter(name: &str) -> Result<Self, ValueError> {
+        let letter = Formula::parse(name)
+            .ok()
+            .and_then(|formula| formula.letters().next());
+        let letter = letter.filter(|letter| letter.to_string() == name.trim());
+        letter
+            .map(Self::Parameter)
+            .ok_or_else(|| ValueError::NoParameter(name.into()))
+    }
+
+    pub fn scope(self) -> Scope {
+        self.row().map_or(Scope::Problem, |row| row.scope)
+    }
+
+    pub fn syntax(self) -> Syntax {
+        self.row().map_or(Syntax::Number, |row| row.text.syntax)
+    }
+
+    /// Such as `h_min`.
+    pub fn name(self) -> &'static str {
+        self.row().map_or("set", |row| row.name)
+    }
+
+    /// Such as `--h-min`.
+    pub fn flag(self) -> String {
+        match self.row() {
+            Some(row) if row.flag.is_none() => Self::TEnd.flag(),
+            _ => format!("--{}", self.name().replace('_', "-")),
+        }
+    }
+
+    /// What follows the flag, for a value with this `text`.
+    pub fn argument(self, text: &str) -> String {
+        match self {
+            Self::Parameter(letter) => format!("{letter}={text}"),
+            Self::Length => text.replace('π', "pi"),
+            _ => text.into(),
+        }
+    }
+
+    /// Such as `θ`.
+    pub fn symbol(self) -> String {
+        match self {
+            Self::Parameter(letter) => letter.into(),
+            _ => self.row().map_or("", |row| row.symbol).into(),
+        }
+    }
+
+    /// What its control in the window is called.
+    pub fn label(self) -> String {
+        self.row()
+            .map_or_else(|| self.symbol(), |row| row.label.into())
+    }
+}
