@@ -79,7 +79,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let plot = Plot::from_id(&arguments.plot).ok_or_else(|| {
-        let ids = PLOTS.map(|(_, id, _)| id).join(", ");
+        let ids = Vec::from_iter(PLOTS.iter().map(|plot| plot.id())).join(", ");
         Failure::BadInput(format!(
             "--plot: “{}” is not a known plot; choose from {ids}",
             arguments.plot
@@ -253,7 +253,7 @@ impl Arguments {
             ("--at", self.at.is_some(), has_a_playhead),
             ("--slice", self.slice.is_some(), has_a_playhead),
             ("--cut", self.cut.is_some(), has_a_playhead),
-            ("--log", self.log, matches!(plot, Plot::Drift(_))),
+            ("--log", self.log, plot.is_a_drift()),
             (
                 "--about",
                 self.settings.values.has(Key::About),

@@ -50,7 +50,7 @@ impl Kind {
                 .collect(),
             Self::Plots => PLOTS
                 .iter()
-                .map(|(_, id, summary)| entry(id, summary))
+                .map(|plot| entry(plot.id(), plot.entry().summary))
                 .collect(),
             Self::Lessons => LESSONS
                 .iter()

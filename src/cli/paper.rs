@@ -81,7 +81,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         "After Wang, Miao and Jiang, arXiv 2312.14062: {}. Top and middle, their Figure 1: amplitude 1, h = 1/4 to 1/512, errors at t = 1 and at t = 5. \
          Bottom, their Figure 2: amplitude 0.25, h = 0.1. TI00 and TI19 are our reading of their citations.{}",
         caption::problem(&long_time, false),
-        caption::BANDS,
+        drift::BANDS,
     );
     let caption = Caption {
         text,

@@ -6,7 +6,8 @@ use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::numerics::slice::Slice;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Tab {
     Lab,
     Resonances,
@@ -14,7 +15,8 @@ pub enum Tab {
 }
 
 /// What the Lab shows above the drift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Subject {
     Wave,
     Velocity,
@@ -63,7 +65,7 @@ impl Default for Viewpoint {
             drift_scale: Scale::Linear,
             slice: Slice::default(),
             baseline: "slr".into(),
-            scan_plot: Plot::Scan(Invariant::Energy),
+            scan_plot: Plot::Scan,
             time: 0.0,
             speed: 1.0,
             is_paused: false,

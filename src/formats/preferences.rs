@@ -9,13 +9,9 @@ use crate::platform::files;
 
 const FORMAT: u64 = 1;
 const MOST_RECENT: usize = 8;
-const THEMES: [(Theme, &str); 3] = [
-    (Theme::System, "system"),
-    (Theme::Light, "light"),
-    (Theme::Dark, "dark"),
-];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
 pub enum Theme {
     #[default]
     System,
@@ -74,10 +70,10 @@ impl Preferences {
                     .as_integer()
                     .filter(|format| format.as_str() == FORMAT.to_string())
                     .map(drop),
-                "theme" => THEMES
-                    .iter()
-                    .find(|(_, name)| Some(*name) == value.as_str())
-                    .map(|&(theme, _)| preferences.theme = theme),
+                "theme" => value
+                    .as_str()
+                    .and_then(|name| name.parse().ok())
+                    .map(|theme| preferences.theme = theme),
                 "recent" => (value.as_array().and_then(|paths| {
                     paths
                         .iter()
@@ -101,7 +97,7 @@ impl Preferences {
             .collect();
         format!(
             "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n",
-            THEMES[self.theme as usize].1,
+            self.theme,
             recent.join(", ")
         )
     }

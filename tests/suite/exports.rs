@@ -11,9 +11,9 @@ use crate::support::assert_within;
 fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {
     let shell = Shell::new();
     assert_eq!(shell.ok("list plots").lines().count(), PLOTS.len());
-    for ((_, id, _), dim) in PLOTS
+    for (id, dim) in PLOTS
         .iter()
-        .flat_map(|plot| [1, 2, 3].map(|dim| (plot, dim)))
+        .flat_map(|plot| [1, 2, 3].map(|dim| (plot.id(), dim)))
     {
         let figure =
             format!("figure --plot {id} --dim {dim} --n 9 --t-end 1 --theta 1.7 --points 9");

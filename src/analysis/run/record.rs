@@ -9,7 +9,8 @@ const MOST_SHELLS: usize = 64;
 const MOST_ROWS: usize = 256;
 
 /// A quantity that the equation conserves, exactly or nearly.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Invariant {
     Energy,
     Momentum,

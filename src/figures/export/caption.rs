@@ -16,9 +16,6 @@ use crate::numerics::slice::AXES;
 use crate::settings::Scope;
 use crate::settings::{Data, Key, Settings, command_line};
 
-pub const BANDS: &str =
-    " Where samples crowd, a line is their mean and the shading reaches their extremes.";
-
 #[derive(Clone, Debug)]
 pub struct Caption {
     pub text: String,
@@ -70,16 +67,13 @@ impl Caption {
                 }
             )
         };
-        let remark = match plot {
-            Plot::Drift(_) => BANDS,
-            Plot::Wave if settings.dim > 1 => " The dashed line is that of the line cut.",
-            Plot::Growth => {
-                " Linear theory predicts the slope of the dashed line; its height is fitted."
-            }
-            _ => "",
+        let remark = if figure.is_square {
+            " The dashed line is that of the line cut."
+        } else {
+            plot.entry().remark
         };
         match plot {
-            Plot::Drift(_) if figure.y.scale == Scale::Log => further.push("--log".into()),
+            _ if plot.is_a_drift() && figure.y.scale == Scale::Log => further.push("--log".into()),
             // The command takes differences from the first method.
             Plot::Difference => settings.methods[..=frame.focus.baseline].rotate_right(1),
             _ => {}
@@ -131,14 +125,10 @@ impl Caption {
             String::new()
         };
         let state = if result.is_complete { "" } else { " so far" };
-        let how = if plot == Plot::GrowthMap {
-            "Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %."
-        } else {
-            "Each run is measured at 200 or more evenly spaced steps, or at all that it has. Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest."
-        };
+        let how = plot.entry().remark;
         Self {
             text: format!(
-                "{}; {runs}{state} to t = {}. {how}{}{doubt}",
+                "{}; {runs}{state} to t = {}.{how}{}{doubt}",
                 problem(settings, true),
                 settings.text(Key::ScanTEnd),
                 forecast_remark(figure)
@@ -163,9 +153,10 @@ impl Caption {
         };
         Self {
             text: format!(
-                "{}; errors at {step}t = {}. {}",
+                "{}; errors at {step}t = {}.{} {}",
                 problem(settings, true),
                 settings.text(Key::ConvergeTEnd),
+                plot.entry().remark,
                 convergence::reference_text(result)
             ),
             arguments: arguments(plot, figure, settings, Scope::OF_A_STUDY, Vec::new()),

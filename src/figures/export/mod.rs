@@ -10,11 +10,13 @@ mod svg;
 
 use self::error::{ExportError, UnknownEnding, encoding};
 use std::path::Path;
+use strum::VariantArray;
 
 use super::model::figure::{Figure, View};
 use caption::Caption;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Format {
     Svg,
     Pdf,
@@ -24,16 +26,8 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Svg, Self::Pdf, Self::Png, Self::Gif, Self::Csv];
-
     pub fn extension(self) -> &'static str {
-        match self {
-            Self::Svg => "svg",
-            Self::Pdf => "pdf",
-            Self::Png => "png",
-            Self::Gif => "gif",
-            Self::Csv => "csv",
-        }
+        self.into()
     }
 
     pub fn of(path: &Path) -> Result<Self, UnknownEnding> {
@@ -41,8 +35,9 @@ impl Format {
             path.extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
         };
-        Self::ALL
-            .into_iter()
+        Self::VARIANTS
+            .iter()
+            .copied()
             .find(is_named)
             .ok_or_else(|| UnknownEnding(path.into()))
     }

@@ -97,24 +97,42 @@ const SHAPES: [(u8, f64); 7] = [
     (3, 0.75),
 ];
 
-/// In the order of [`Method::all`], and then the custom one. SLR's broad solid line lies under the narrower dashed ones,
-/// so that all show where they coincide.
-const METHODS: [(u32, u32, f64, Dash); 15] = [
-    (0x00_6bb0, 0x56_b4e9, 4.0, Dash::Solid),
-    (0xe0_6200, 0xff_8c2e, 2.6, Dash::Dashed(9.0)),
-    (0x00_8a63, 0x2f_d3a0, 2.2, Dash::Dashed(4.0)),
-    (0xb8_4f8b, 0xf0_9ccb, 2.2, Dash::Dashed(16.0)),
-    (0x22_2222, 0xf0_e442, 1.6, Dash::Solid),
-    (0x5a_3fb5, 0xb0_9cff, 2.2, Dash::Dashed(6.5)),
-    (0x80_7d14, 0xc4_c454, 2.2, Dash::Dashed(12.0)),
-    (0x88_2255, 0xe0_6c9f, 1.6, Dash::Solid),
-    (0x1f_8a9a, 0x7f_e0e8, 2.2, Dash::Dashed(21.0)),
-    (0x8c_5a2b, 0xd9_a877, 2.2, Dash::Dashed(2.5)),
-    (0x11_6622, 0x7c_d97c, 2.0, Dash::Dashed(14.0)),
-    (0xcc_3344, 0xff_7f8c, 1.6, Dash::Dashed(5.0)),
-    (0x9c_2fc0, 0xdf_8cff, 2.0, Dash::Dashed(7.5)),
-    (0x55_6677, 0xb8_c8d8, 1.6, Dash::Dashed(10.5)),
-    (0xc0_0070, 0xff_5cb8, 2.4, Dash::Dashed(5.5)),
+/// A method's id, its colours on a light and on a dark ground, its width and its dash.
+type MethodPen = (&'static str, u32, u32, f64, Dash);
+
+/// For a method that has no line below.
+const OTHER_METHOD: MethodPen = ("", 0x3b_4cc0, 0x9e_b4ff, 2.0, Dash::Dashed(3.2));
+
+/// A line's place decides its marker, so new ones go last. SLR's broad solid line lies under the narrower
+/// dashed ones, so that all show where they coincide.
+const METHODS: &[MethodPen] = &[
+    ("slr", 0x00_6bb0, 0x56_b4e9, 4.0, Dash::Solid),
+    ("lr23", 0xe0_6200, 0xff_8c2e, 2.6, Dash::Dashed(9.0)),
+    ("ti00", 0x00_8a63, 0x2f_d3a0, 2.2, Dash::Dashed(4.0)),
+    ("ti19", 0xb8_4f8b, 0xf0_9ccb, 2.2, Dash::Dashed(16.0)),
+    ("slr-c", 0x22_2222, 0xf0_e442, 1.6, Dash::Solid),
+    ("deuflhard", 0x5a_3fb5, 0xb0_9cff, 2.2, Dash::Dashed(6.5)),
+    ("gautschi", 0x80_7d14, 0xc4_c454, 2.2, Dash::Dashed(12.0)),
+    ("garcia-archilla", 0x88_2255, 0xe0_6c9f, 1.6, Dash::Solid),
+    (
+        "hochbruck-lubich",
+        0x1f_8a9a,
+        0x7f_e0e8,
+        2.2,
+        Dash::Dashed(21.0),
+    ),
+    (
+        "grimm-hochbruck",
+        0x8c_5a2b,
+        0xd9_a877,
+        2.2,
+        Dash::Dashed(2.5),
+    ),
+    ("erkn", 0x11_6622, 0x7c_d97c, 2.0, Dash::Dashed(14.0)),
+    ("lie", 0xcc_3344, 0xff_7f8c, 1.6, Dash::Dashed(5.0)),
+    ("verlet", 0x9c_2fc0, 0xdf_8cff, 2.0, Dash::Dashed(7.5)),
+    ("lawson4", 0x55_6677, 0xb8_c8d8, 1.6, Dash::Dashed(10.5)),
+    ("custom", 0xc0_0070, 0xff_5cb8, 2.4, Dash::Dashed(5.5)),
 ];
 
 impl Ink {
@@ -128,10 +146,12 @@ impl Ink {
         };
         match self {
             Self::Method(method) => {
-                let index = Method::all()
-                    .position(|other| other == *method)
-                    .unwrap_or(METHODS.len() - 1);
-                let (on_light, on_dark, width, dash) = METHODS[index];
+                let index = METHODS
+                    .iter()
+                    .take_while(|(id, ..)| *id != method.id())
+                    .count();
+                let &(_, on_light, on_dark, width, dash) =
+                    METHODS.get(index).unwrap_or(&OTHER_METHOD);
                 let [on_light, on_dark] =
                     [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
                 let (sides, turn) = if method.is_custom() {

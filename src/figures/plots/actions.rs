@@ -1,5 +1,6 @@
 //! Each mode's action against time.
 
+use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::TAU;
 
 use super::drift;
@@ -10,10 +11,16 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 
+pub static ACTIONS: Entry = Entry::new(
+    "actions",
+    "each mode's action against time",
+    Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
+);
+
 /// Below this many decades under the largest action there is only round-off.
 const DECADES: f64 = 34.0;
 
-pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (highest, unit) = (frame.grid.highest_shell(), TAU / frame.grid.length());
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);

@@ -1,5 +1,7 @@
 //! u as colour: over a plane, and over space and time.
 
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::space;
 use std::sync::Arc;
 
 use super::wave;
@@ -12,8 +14,14 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::numerics::slice::Slice;
 
+pub static SPACETIME: Entry = Entry::new(
+    "spacetime",
+    "u along that line against time, as a colour map for each method",
+    Draw::Stretch(spacetime),
+);
+
 pub fn maps(frame: &Frame, options: Options) -> Figure {
-    let means = wave::wandered_means(frame, options);
+    let means = space::wandered_means(frame, options);
     let images = frame.snapshots().filter_map(|(method, at)| {
         let map = at.map.as_ref()?;
         Some((
@@ -26,9 +34,9 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
         ))
     });
     let axes = Figure::new(
-        format!("Solution u{}", wave::place(frame, false)),
-        wave::space_axis(frame, 0),
-        wave::space_axis(frame, 1),
+        format!("Solution u{}", space::place(frame, false)),
+        space::space_axis(frame, 0),
+        space::space_axis(frame, 1),
     );
     let mut figure = with_images(
         Figure {
@@ -52,7 +60,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     figure
 }
 
-pub fn spacetime(frame: &Frame, options: Options) -> Figure {
+fn spacetime(frame: &Frame, options: Options) -> Figure {
     let (segment, times) = frame.segment_and_times();
     let images = || {
         frame
@@ -60,8 +68,8 @@ pub fn spacetime(frame: &Frame, options: Options) -> Figure {
             .iter()
             .filter_map(|run| Some((&run.method, run.spacetime.as_ref()?)))
     };
-    let centred = images().any(|(_, image)| image.extent().reach() > 2.0 * wave::WANDERED)
-        && wave::wandered_means(frame, options).is_some();
+    let centred = images().any(|(_, image)| image.extent().reach() > 2.0 * space::WANDERED)
+        && space::wandered_means(frame, options).is_some();
     let images = images().map(|(method, image)| {
         (
             method,
@@ -73,8 +81,8 @@ pub fn spacetime(frame: &Frame, options: Options) -> Figure {
         )
     });
     let axes = Figure::new(
-        format!("Space and time{}", wave::place(frame, true)),
-        wave::space_axis(frame, 0),
+        format!("Space and time{}", space::place(frame, true)),
+        space::space_axis(frame, 0),
         Axis::fixed(
             crate::figures::plots::drift::time_label(frame),
             Scale::Linear,
@@ -114,7 +122,7 @@ fn with_images(
     let values = Axis::following(
         if centred { "u − mean" } else { "u" },
         Scale::Linear,
-        wave::balanced(extent),
+        space::balanced(extent),
     );
     let mark =
         |(method, image): (&Method, _)| Mark::new(Ink::Method(method.clone()), Shape::Image(image));

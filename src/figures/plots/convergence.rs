@@ -1,5 +1,6 @@
 //! The error against h and against CPU time, log against log.
 
+use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::PI;
 
 use crate::analysis::convergence::reference::Status;
@@ -11,6 +12,14 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{self, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
+
+pub static CONVERGENCE: Entry = Entry::new(
+    "convergence",
+    "the error against h",
+    Draw::Study(convergence),
+);
+
+pub static COST: Entry = Entry::new("cost", "the error against CPU time", Draw::Study(cost));
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
 const ERRORS: Interval = Interval {

@@ -5,6 +5,7 @@ use crate::figures::frame::curves;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
+use crate::figures::plots::space;
 use crate::problem::samples::Samples;
 use crate::problem::typed::NAMES;
 use crate::settings::Settings;
@@ -22,7 +23,7 @@ pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) 
         pen_scale: 1.4,
         ..Figure::new(
             format!("Draw {}", NAMES[which]),
-            wave::axis_named("x", settings.length),
+            space::axis_named("x", settings.length),
             Axis::fixed(NAMES[which], Scale::Linear, Interval::new(-reach, reach)),
         )
     }

@@ -8,7 +8,39 @@ use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
 use crate::figures::model::pens::Ink;
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::{Options, notation};
+
+pub const BANDS: &str =
+    " Where samples crowd, a line is their mean and the shading reaches their extremes.";
+
+pub static ENERGY: Entry = Entry {
+    predicts: Predicts::Forecast,
+    remark: BANDS,
+    ..Entry::new(
+        "energy",
+        "the relative energy drift against time",
+        Draw::WholeRun(|frame, options| figure(frame, Invariant::Energy, options)),
+    )
+};
+
+pub static MOMENTUM: Entry = Entry {
+    remark: BANDS,
+    ..Entry::new(
+        "momentum",
+        "the relative momentum drift against time",
+        Draw::WholeRun(|frame, options| figure(frame, Invariant::Momentum, options)),
+    )
+};
+
+pub static ACTIONS: Entry = Entry {
+    remark: BANDS,
+    ..Entry::new(
+        "action-drift",
+        "the weighted drift of all actions against time",
+        Draw::WholeRun(|frame, options| figure(frame, Invariant::Actions, options)),
+    )
+};
 
 /// A method that is past this drift well before its end has only blown up, and has no story to show.
 const BLOWN_UP: f64 = 10.0;

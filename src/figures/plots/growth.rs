@@ -1,5 +1,6 @@
 //! One mode's amplitude against time, under the growth that linear theory predicts.
 
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use std::f64::consts::LOG10_E;
 
 use super::drift;
@@ -14,7 +15,17 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 
-pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+pub static GROWTH: Entry = Entry {
+    predicts: Predicts::Resonances,
+    remark: " Linear theory predicts the slope of the dashed line; its height is fitted.",
+    ..Entry::new(
+        "growth",
+        "the amplitude of the mode that grew against time, beside its predicted growth",
+        Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
+    )
+};
+
+fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let Followed { reader, last_step } = frame.plotted;
     let mut x = drift::time_axis(frame);
     x.extent.high = last_step.map_or(x.extent.high, |step| {

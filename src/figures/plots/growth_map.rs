@@ -1,5 +1,6 @@
 //! How much each mode grew at each step size, under the curves hω = mπ.
 
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use std::sync::Arc;
 
 use super::scan;
@@ -11,13 +12,23 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 
+pub static GROWTH_MAP: Entry = Entry {
+    predicts: Predicts::Resonances,
+    remark: " Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %.",
+    ..Entry::new(
+        "growth-map",
+        "the measured growth by h and mode, under the curves hω = mπ",
+        Draw::Scan(figure),
+    )
+};
+
 /// Wide enough cells that a lone sample shows.
 const COLUMNS: usize = 160;
 const MOST_CURVES: usize = 24;
 /// The colours run from no growth to this power of ten.
 const DECADES: f64 = 1.5;
 
-pub fn figure(result: &ScanResult) -> Figure {
+fn figure(result: &ScanResult) -> Figure {
     let request = &result.request;
     let steps = result.zoom.clone().unwrap_or(request.steps());
     let steps = Interval::new(*steps.start(), *steps.end());

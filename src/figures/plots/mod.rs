@@ -1,14 +1,158 @@
-//! The plots.
+//! The list of plots. Each has its [`Entry`] beside the code that draws it.
 
 pub mod actions;
 pub mod colour_maps;
 pub mod convergence;
 pub mod drawing;
 pub mod drift;
+pub mod entry;
 pub mod growth;
 pub mod growth_map;
 pub mod pins;
 pub mod point;
 pub mod scan;
+pub mod space;
 pub mod spectrum;
 pub mod wave;
+
+use crate::Method;
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::scan::result::ScanResult;
+use crate::figures::frame::Frame;
+use crate::figures::model::figure::Figure;
+use entry::{Draw, Entry, Options, Predicts};
+
+macro_rules! plots {
+    ($($name:ident = $entry:path,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Plot {
+            $($name),*
+        }
+
+        pub const PLOTS: &[Plot] = &[$(Plot::$name),*];
+
+        impl Plot {
+            pub fn entry(self) -> &'static Entry {
+                match self {
+                    $(Self::$name => &$entry),*
+                }
+            }
+        }
+    };
+}
+
+plots! {
+    Wave = wave::WAVE,
+    Cut = wave::CUT,
+    Velocity = wave::VELOCITY,
+    Difference = wave::DIFFERENCE,
+    Spectrum = spectrum::SPECTRUM,
+    Spacetime = colour_maps::SPACETIME,
+    Point = point::POINT,
+    Energy = drift::ENERGY,
+    Momentum = drift::MOMENTUM,
+    ActionDrift = drift::ACTIONS,
+    Actions = actions::ACTIONS,
+    Growth = growth::GROWTH,
+    Convergence = convergence::CONVERGENCE,
+    Cost = convergence::COST,
+    Scan = scan::ENERGY,
+    ScanActions = scan::ACTIONS,
+    GrowthMap = growth_map::GROWTH_MAP,
+}
+
+/// The experiment that a plot shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Run,
+    Study,
+    Scan,
+}
+
+impl Plot {
+    pub fn from_id(id: &str) -> Option<Self> {
+        PLOTS
+            .iter()
+            .copied()
+            .find(|plot| plot.id().eq_ignore_ascii_case(id))
+    }
+
+    pub fn id(self) -> &'static str {
+        self.entry().id
+    }
+
+    /// The drift of an invariant against time.
+    pub fn drift(invariant: Invariant) -> Self {
+        match invariant {
+            Invariant::Energy => Self::Energy,
+            Invariant::Momentum => Self::Momentum,
+            Invariant::Actions => Self::ActionDrift,
+        }
+    }
+
+    pub fn is_a_drift(self) -> bool {
+        Invariant::ALL.map(Self::drift).contains(&self)
+    }
+
+    pub fn source(self) -> Source {
+        match self.entry().draw {
+            Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) => Source::Run,
+            Draw::Study(_) => Source::Study,
+            Draw::Scan(_) => Source::Scan,
+        }
+    }
+
+    pub fn is_of_a_moment(self) -> bool {
+        matches!(self.entry().draw, Draw::Moment(_))
+    }
+
+    pub fn is_of_the_whole_run(self) -> bool {
+        matches!(self.entry().draw, Draw::WholeRun(_))
+    }
+
+    pub fn takes_a_forecast(self) -> bool {
+        self.entry().predicts == Predicts::Forecast
+    }
+
+    pub fn has_a_prediction(self) -> bool {
+        self.entry().predicts != Predicts::Nothing
+    }
+
+    /// The plot's `figure` with a panel for each method, where that makes sense.
+    pub fn split(self, figure: Figure, methods: &[Method]) -> Figure {
+        if self == Self::Difference || methods.len() < 2 {
+            figure
+        } else {
+            Figure {
+                facets: methods.into(),
+                ..figure
+            }
+        }
+    }
+
+    /// With the pinned runs under it. `None` for a plot of another source, here and below.
+    pub fn of_run(self, frame: &Frame, options: Options) -> Option<Figure> {
+        let (Draw::Moment(draw) | Draw::Stretch(draw) | Draw::WholeRun(draw)) = self.entry().draw
+        else {
+            return None;
+        };
+        let mut figure = draw(frame, options);
+        pins::lay_under(&mut figure, self, frame, options);
+        Some(figure)
+    }
+
+    pub fn of_scan(self, result: &ScanResult) -> Option<Figure> {
+        let Draw::Scan(draw) = self.entry().draw else {
+            return None;
+        };
+        Some(draw(result))
+    }
+
+    pub fn of_study(self, result: &ConvergenceResult) -> Option<Figure> {
+        let Draw::Study(draw) = self.entry().draw else {
+            return None;
+        };
+        Some(draw(result))
+    }
+}

@@ -17,17 +17,18 @@ pub fn label(pinned: &Settings, present: &Settings) -> String {
 }
 
 pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
-    let is_a_drift = matches!(plot, Plot::Drift(_));
+    let is_a_drift = plot.is_a_drift();
     if figure.is_square || !(is_a_drift || plot.is_of_a_moment()) {
         return;
     }
     let (mut under, mut labels) = (Vec::new(), Vec::new());
     for (index, pin) in options.pins.iter().enumerate() {
         let Some(pin) = pin else { continue };
-        let own = plot.of_one_run(
+        let own = plot.of_run(
             pin,
             Options {
                 earlier: None,
+                pins: &[],
                 ..options
             },
         );

@@ -6,8 +6,16 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::space;
 
-pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+pub static POINT: Entry = Entry::new(
+    "point",
+    "u at one point of that line against time",
+    Draw::Stretch(|frame, options| figure(frame, options.playhead)),
+);
+
+fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (mut marks, mut extents) = (Vec::new(), Vec::new());
     for run in &frame.methods {
         let band = run
@@ -28,7 +36,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         marks,
         pen_scale: 0.85,
         ..Figure::new(
-            format!("u at {} = {place}", wave::space_axis(frame, 0).label),
+            format!("u at {} = {place}", space::space_axis(frame, 0).label),
             Axis::fixed(
                 drift::time_label(frame),
                 Scale::Linear,
@@ -37,7 +45,7 @@ pub fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             Axis::following(
                 "u",
                 Scale::Linear,
-                wave::balanced(frame.extent_of(extents.into_iter())),
+                space::balanced(frame.extent_of(extents.into_iter())),
             ),
         )
     }

@@ -1,5 +1,6 @@
 //! The sizes of u's Fourier modes, log against log.
 
+use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::TAU;
 
 use crate::Equation;
@@ -12,12 +13,18 @@ use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::problem::InitialData;
 
+pub static SPECTRUM: Entry = Entry::new(
+    "spectrum",
+    "the size of each Fourier mode of u, summed over shells in 2D and 3D",
+    Draw::Moment(|frame, _| figure(frame)),
+);
+
 /// Below this many decades under the largest mode there is only round-off.
 const DECADES: f64 = 18.0;
 /// Notches that are closer than one part in this many would merge, and are left out.
 const FINEST_NOTCHES: u32 = 500;
 
-pub fn figure(frame: &Frame) -> Figure {
+fn figure(frame: &Frame) -> Figure {
     let lowest = (TAU / frame.grid.length()).log10();
     let wave_numbers = Interval::new(lowest, lowest + (frame.grid.highest_shell() as f64).log10());
     let initial = &frame.initial_spectrum;

@@ -1,5 +1,8 @@
 //! u, v and differences along a line.
 
+use crate::figures::plots::colour_maps;
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::space::{balanced, place, space_axis, wandered_means};
 use std::f64::consts::PI;
 
 use crate::figures::frame::Frame;
@@ -11,73 +14,34 @@ use crate::figures::model::trace::Trace;
 use crate::figures::{Options, notation};
 use crate::numerics::slice::{AXES, Slice};
 
-/// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
-pub const WANDERED: f64 = 10.0;
+pub static WAVE: Entry = Entry::new(
+    "wave",
+    "the solution u at one time: a curve in 1D, a colour map for each method in 2D and 3D",
+    Draw::Moment(|frame, options| match frame.grid.dim() {
+        1 => solution(frame, options),
+        _ => colour_maps::maps(frame, options),
+    }),
+);
 
-/// The first or the second axis of the frame's section.
-pub fn space_axis(frame: &Frame, which: usize) -> Axis {
-    axis_named(
-        AXES[frame.focus.slice.axes(frame.grid.dim())[which]],
-        frame.grid.length(),
-    )
-}
+pub static CUT: Entry = Entry::new(
+    "cut",
+    "u along one line of the grid",
+    Draw::Moment(solution),
+);
 
-pub fn axis_named(name: &str, length: f64) -> Axis {
-    let half_turns = length / PI;
-    let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
-        Scale::Pi
-    } else {
-        Scale::Linear
-    };
+pub static VELOCITY: Entry = Entry::new(
+    "velocity",
+    "v = uₜ along that line",
+    Draw::Moment(|frame, _| velocity(frame)),
+);
 
-    Axis::fixed(name, scale, Interval::new(-length / 2.0, length / 2.0))
-}
+pub static DIFFERENCE: Entry = Entry::new(
+    "difference",
+    "each method's u minus one method's, along that line",
+    Draw::Moment(|frame, _| difference(frame)),
+);
 
-/// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
-pub fn place(frame: &Frame, of_the_line: bool) -> String {
-    let (slice, grid) = (frame.focus.slice, frame.grid);
-    let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));
-    let plane = (grid.dim() == 3).then_some((slice.normal, slice.depth));
-    let at = |(axis, position): (usize, f64)| {
-        format!(
-            "{} = {}",
-            AXES[axis],
-            notation::rounded(Slice::snapped(grid, position), 3)
-        )
-    };
-    let places: Vec<String> = line.into_iter().chain(plane).map(at).collect();
-    if places.is_empty() {
-        String::new()
-    } else {
-        format!(" at {}", places.join(", "))
-    }
-}
-
-/// If the means have wandered, a note of each.
-pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
-    let has_wandered = frame
-        .snapshots()
-        .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()));
-    let note = |(method, at): (_, &Snapshot)| {
-        Note::on(
-            method,
-            format!("mean {}", notation::significant(at.mean, 4)),
-        )
-    };
-    (has_wandered && !options.keeps_the_mean).then(|| frame.snapshots().map(note).collect())
-}
-
-/// A wave about zero keeps zero in the middle, or its axis would bob with it.
-pub fn balanced(extent: Interval) -> Interval {
-    let straddles = extent.contains(0.0) && extent.span() > 1.15 * extent.reach();
-    if straddles {
-        Interval::new(-extent.reach(), extent.reach())
-    } else {
-        extent
-    }
-}
-
-pub fn solution(frame: &Frame, options: Options) -> Figure {
+fn solution(frame: &Frame, options: Options) -> Figure {
     let title = if frame.grid.dim() == 1 {
         "Solution u(x, t)"
     } else {
@@ -97,7 +61,7 @@ pub fn solution(frame: &Frame, options: Options) -> Figure {
     figure
 }
 
-pub fn velocity(frame: &Frame) -> Figure {
+fn velocity(frame: &Frame) -> Figure {
     let title = if frame.grid.dim() == 1 {
         "Velocity v(x, t)"
     } else {
@@ -138,7 +102,7 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
     figure
 }
 
-pub fn difference(frame: &Frame) -> Figure {
+fn difference(frame: &Frame) -> Figure {
     let baseline = frame
         .request
         .methods

@@ -3,5 +3,6 @@
 pub mod reading;
 pub mod report;
 pub mod safe_step;
+pub mod scan_reading;
 pub mod sentences;
 pub mod summary;

@@ -6,6 +6,7 @@ use crate::figures::model::figure::{Figure, Mark, Shape, Spread, View};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
 use crate::figures::plots::scan;
+use crate::figures::text::scan_reading;
 
 impl Figure {
     /// What the plot reads at a point of the panel of `facet`.
@@ -34,7 +35,7 @@ impl Figure {
             ));
         }
         if data().any(|mark| matches!(mark.shape, Shape::Runs(_))) {
-            return scan::reading(self, facet, view[0], x);
+            return scan_reading::reading(self, facet, view[0], x);
         }
         let mut found: Vec<_> = data()
             .filter_map(|mark| Some((mark, mark.values_near(x)?)))

@@ -16,7 +16,7 @@ pub struct ViewKey {
     pub text: fn(&Viewpoint) -> String,
 }
 
-/// An aspect with a few values, each of which has a name.
+/// A key with a few values, each of which has a name.
 macro_rules! choice {
     ($name:literal, $($field:ident).+, $choices:expr) => {
         ViewKey {
@@ -40,38 +40,10 @@ macro_rules! real {
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
 pub static VIEW_KEYS: [ViewKey; 18] = [
-    choice!(
-        "tab",
-        tab,
-        [
-            ("lab", Tab::Lab),
-            ("resonances", Tab::Resonances),
-            ("accuracy", Tab::Accuracy)
-        ]
-    ),
-    choice!(
-        "show",
-        subject,
-        [
-            ("wave", Subject::Wave),
-            ("velocity", Subject::Velocity),
-            ("difference", Subject::Difference),
-            ("spacetime", Subject::Spacetime),
-            ("actions", Subject::Actions),
-            ("growth", Subject::Growth),
-            ("point", Subject::Point),
-        ]
-    ),
+    choice!("tab", tab, names::<Tab>()),
+    choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
-    choice!(
-        "drift",
-        drift,
-        [
-            ("energy", Invariant::Energy),
-            ("momentum", Invariant::Momentum),
-            ("actions", Invariant::Actions)
-        ]
-    ),
+    choice!("drift", drift, names::<Invariant>()),
     choice!(
         "log",
         drift_scale,
@@ -81,8 +53,8 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
         "scan",
         scan_plot,
         [
-            ("energy", Plot::Scan(Invariant::Energy)),
-            ("actions", Plot::Scan(Invariant::Actions)),
+            ("energy", Plot::Scan),
+            ("actions", Plot::ScanActions),
             ("growth-map", Plot::GrowthMap),
         ]
     ),
@@ -101,7 +73,7 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
     ViewKey {
         name: "maximise",
         read: |view, text| {
-            let plots = PLOTS.iter().map(|&(plot, id, _)| (id, Some(plot)));
+            let plots = PLOTS.iter().map(|&plot| (plot.id(), Some(plot)));
             chosen(
                 text,
                 &[("none", None)]
@@ -154,6 +126,14 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
         text: |view| view.baseline.clone(),
     },
 ];
+
+/// Each value of an enum, with its name.
+fn names<T: strum::VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static str, T)> {
+    T::VARIANTS
+        .iter()
+        .map(|&value| (value.into(), value))
+        .collect()
+}
 
 fn chosen<T: Copy>(text: &str, choices: &[(&'static str, T)]) -> Result<T, ValueError> {
     let found = choices

@@ -44,8 +44,8 @@ impl App {
                 bottom: 2,
             });
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
-        let toolbar = Panel::top(["lab", "scan", "study"][tab as usize]).frame(slim);
-        let footer = Panel::bottom(["readout", "sentence", "orders"][tab as usize])
+        let toolbar = Panel::top(egui::Id::unique(("toolbar", tab))).frame(slim);
+        let footer = Panel::bottom(egui::Id::unique(("footer", tab)))
             .resizable(false)
             .frame(frame);
         let side = Panel::left("controls")

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
+use strum::VariantArray;
 
 use egui::{Context, Ui};
 
@@ -140,7 +141,7 @@ impl Exporter {
     fn formats(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.label("Format");
-            for format in Format::ALL {
+            for &format in Format::VARIANTS {
                 let label = match format {
                     Format::Gif if !self.plot.is_some_and(Plot::is_of_a_moment) => continue,
                     Format::Gif => "GIF film".into(),

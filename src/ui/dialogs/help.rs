@@ -86,7 +86,10 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
             }
             ui.weak(formula::function_names().collect::<Vec<_>>().join("  "));
             ui.heading("The plots");
-            table(ui, PLOTS.iter().map(|&(_, id, summary)| (id, summary)));
+            table(
+                ui,
+                PLOTS.iter().map(|plot| (plot.id(), plot.entry().summary)),
+            );
         },
     );
 }

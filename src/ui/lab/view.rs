@@ -116,7 +116,7 @@ impl LabView<'_> {
     }
 
     fn rows(self, settings: &Settings) -> Vec<Row> {
-        let (methods, drift) = (settings.methods.len() as f32, Plot::Drift(self.drift));
+        let (methods, drift) = (settings.methods.len() as f32, Plot::drift(self.drift));
         // A row of panels needs about this many units of width.
         let wide = 0.55 + 0.5 * methods;
         let rows = match self.subject {
@@ -190,7 +190,7 @@ impl LabView<'_> {
     ) {
         let settings = lab.settings();
         let rows = match pencil {
-            Some(_) => vec![vec![(Plot::Cut, 1.0)], vec![(Plot::Drift(self.drift), 1.0)]],
+            Some(_) => vec![vec![(Plot::Cut, 1.0)], vec![(Plot::drift(self.drift), 1.0)]],
             None => self.rows(settings),
         };
         let has_maps = self.subject == Subject::Wave && settings.dim > 1;
@@ -217,7 +217,7 @@ impl LabView<'_> {
                 }
                 .show(ui, rect, |ui| {
                     set_view = match plot {
-                        Plot::Drift(_) => self.drift_switches(ui),
+                        _ if plot.is_a_drift() => self.drift_switches(ui),
                         Plot::Difference => self.baseline_menu(ui, settings),
                         Plot::Growth if self.mode.is_some() => ui
                             .button("Most grown")

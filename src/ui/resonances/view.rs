@@ -1,5 +1,6 @@
 //! The Resonances tab: a scan of step sizes, above the Lab's run at the present one.
 
+use crate::figures::text::scan_reading;
 use egui::Ui;
 
 use crate::analysis::resonance::linearisation::Linearisation;
@@ -22,7 +23,7 @@ use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
 
-const FIRST_PLOT: Plot = Plot::Scan(Invariant::Energy);
+const FIRST_PLOT: Plot = Plot::Scan;
 
 const PLOTS: [Choice<Plot>; 3] = [
     (
@@ -31,7 +32,7 @@ const PLOTS: [Choice<Plot>; 3] = [
         "The largest energy error of each run.",
     ),
     (
-        Plot::Scan(Invariant::Actions),
+        Plot::ScanActions,
         "Actions",
         "The largest action drift, which also shows resonances of three and four waves.",
     ),
@@ -110,8 +111,8 @@ impl ScanView<'_> {
 
     /// The drift that is shown of the present run.
     fn invariant(&self) -> Invariant {
-        if let Plot::Scan(invariant) = self.view.scan_plot {
-            invariant
+        if self.view.scan_plot == Plot::ScanActions {
+            Invariant::Actions
         } else {
             Invariant::Energy
         }
@@ -123,7 +124,7 @@ impl ScanView<'_> {
             vec![
                 (Plot::Spectrum, 1.0),
                 (Plot::Growth, 1.0),
-                (Plot::Drift(self.invariant()), 1.0),
+                (Plot::drift(self.invariant()), 1.0),
             ],
         ];
         plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
@@ -185,7 +186,7 @@ impl ScanView<'_> {
         if let Some((Pick::At([h, _]), (result, _))) =
             pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
         {
-            let (h, rate) = scan::step_meant(&result, view, h);
+            let (h, rate) = scan_reading::step_meant(&result, view, h);
             actions.push(Action::Inspect { h, rate });
         }
     }

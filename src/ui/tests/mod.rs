@@ -138,7 +138,7 @@ impl Window {
     }
 
     fn figures(&mut self) -> [Figure; 3] {
-        [Plot::Wave, Plot::Spectrum, Plot::Drift(Invariant::Energy)].map(|plot| self.figure(plot))
+        [Plot::Wave, Plot::Spectrum, Plot::Energy].map(|plot| self.figure(plot))
     }
 
     fn step(&self) -> u64 {

@@ -224,10 +224,7 @@ fn the_forecast_is_labelled_and_can_be_switched_off() {
     let mut window = open(scene(&[]));
     window.click("Resonances");
     for is_shown in [true, false] {
-        for plot in [
-            Plot::Scan(Invariant::Energy),
-            Plot::Drift(Invariant::Energy),
-        ] {
+        for plot in [Plot::Scan, Plot::Energy] {
             assert_eq!(
                 window
                     .figure(plot)

@@ -14,7 +14,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use super::Window;
 use crate::testing::simulation;
 
-const ENERGY: Plot = Plot::Drift(Invariant::Energy);
+const ENERGY: Plot = Plot::Energy;
 
 impl Window {
     fn command(&mut self, key: Press) {

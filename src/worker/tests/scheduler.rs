@@ -375,7 +375,7 @@ fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
         Plot::Wave,
         Plot::Velocity,
         Plot::Spectrum,
-        Plot::Drift(Invariant::Energy),
+        Plot::Energy,
         Plot::Actions,
     ] {
         let figure = plot.of_run(&frame, Options::plain(Scale::Linear)).unwrap();

@@ -1,0 +1,78 @@
+//! What each plot declares about itself.
+
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::scan::result::ScanResult;
+use crate::figures::frame::Frame;
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
+
+pub struct Entry {
+    /// Its name for `kgscope figure --plot` and in a scene.
+    pub id: &'static str,
+    /// What it shows, for the help and for `kgscope list plots`.
+    pub summary: &'static str,
+    pub draw: Draw,
+    pub predicts: Predicts,
+    /// A sentence for its caption, which begins with a space. It may be empty.
+    pub remark: &'static str,
+}
+
+impl Entry {
+    /// A plot of measurements alone, with no remark.
+    pub const fn new(id: &'static str, summary: &'static str, draw: Draw) -> Self {
+        Self {
+            id,
+            summary,
+            draw,
+            predicts: Predicts::Nothing,
+            remark: "",
+        }
+    }
+}
+
+/// What a plot is drawn from, with the function that draws it.
+#[derive(Clone, Copy)]
+pub enum Draw {
+    /// A run at the playhead. Such a plot can be filmed.
+    Moment(fn(&Frame, Options) -> Figure),
+    /// A stretch of a run around the playhead.
+    Stretch(fn(&Frame, Options) -> Figure),
+    WholeRun(fn(&Frame, Options) -> Figure),
+    Study(fn(&ConvergenceResult) -> Figure),
+    Scan(fn(&ScanResult) -> Figure),
+}
+
+/// What linear theory adds to a plot.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Predicts {
+    Nothing,
+    /// Tongues, or a rate of growth.
+    Resonances,
+    /// The forecast of the energy error, which can be hidden.
+    Forecast,
+}
+
+/// How the plots of a run are drawn.
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    pub drift_scale: Scale,
+    /// A run of earlier settings, to fill the stretch that the present one has not reached.
+    pub earlier: Option<&'a Frame>,
+    pub playhead: Option<f64>,
+    /// The pinned runs at the same time, where they are ready.
+    pub pins: &'a [Option<Frame>],
+    /// Whether to leave in a mean that has wandered far, as a table of numbers must.
+    pub keeps_the_mean: bool,
+}
+
+impl Options<'_> {
+    pub fn plain(drift_scale: Scale) -> Self {
+        Self {
+            drift_scale,
+            earlier: None,
+            playhead: None,
+            pins: &[],
+            keeps_the_mean: false,
+        }
+    }
+}
