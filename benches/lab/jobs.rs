@@ -34,7 +34,10 @@ pub fn typed_forces() {
                     ..Settings::default()
                 };
                 settings.set(Key::F, f).unwrap();
-                assert_eq!(settings.f.is_listed(), f == id);
+                assert_eq!(
+                    kgscope::Nonlinearity::all().any(|listed| listed == settings.f),
+                    f == id
+                );
                 let problem = settings.problem().unwrap();
                 Simulation::new(
                     problem.equation(),

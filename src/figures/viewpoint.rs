@@ -5,6 +5,7 @@ use super::model::axis::Scale;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::numerics::slice::Slice;
+use strum::VariantArray;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]
@@ -98,5 +99,12 @@ impl Viewpoint {
             .iter()
             .position(|method| method.id() == self.baseline)
             .unwrap_or(0)
+    }
+}
+
+impl Subject {
+    /// After the last comes the first.
+    pub fn next(self) -> Self {
+        Self::VARIANTS[(self as usize + 1) % Self::VARIANTS.len()]
     }
 }

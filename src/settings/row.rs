@@ -14,7 +14,7 @@ pub struct Row {
     /// The flag's placeholder and its help, which gets the default appended unless it names one.
     /// The end times of the study and of the scan have none, since `--t-end` sets them.
     pub flag: Option<(&'static str, &'static str)>,
-    /// These two belong to its control in the window.
+    /// These two belong to its control in the window, and are empty if a command sets it.
     pub label: &'static str,
     pub tooltip: &'static str,
 }

@@ -128,7 +128,7 @@ settings! {
         name: "reverse_at", symbol: "turn", scope: Scope::Run,
         text: text::TURN,
         flag: Some(("T", "Turn round at this time, and run back to t = 0")),
-        label: "Reverse time from here", tooltip: "",
+        label: "", tooltip: "",
     }
     ConvergeTEnd(converge_t_end: f64 = 1.0) {
         name: "converge_t_end", symbol: "converge_t_end", scope: Scope::Convergence,

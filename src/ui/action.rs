@@ -19,8 +19,9 @@ pub enum Action {
     SetDimension(usize),
     /// Move h among the resonances.
     Jump(Jump),
-    /// Look for the nearest step whose runs are quiet, or with `false` give that up.
-    FindSafeStep(bool),
+    /// Look for the nearest step whose runs are quiet.
+    FindSafeStep,
+    CancelSafeStep,
     /// Run a step of the scan, at which a mode is expected to grow at this rate, and show it grown.
     Inspect {
         h: f64,
@@ -47,8 +48,8 @@ pub enum Action {
     Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
-    /// Undo, or with `true` redo.
-    Retrace(bool),
+    Undo,
+    Redo,
     /// Undo a change that was the first half of a double click.
     UndoClick,
     Pin,

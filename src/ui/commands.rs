@@ -1,95 +1,165 @@
-//! Keyboard shortcuts. One list feeds the handler and the help.
+//! The commands that have keys. One entry gives a command's label, keys and action to the keyboard, the menus,
+//! the tooltips and the help.
 
 use egui::{Context, Event, Key, Modifiers};
 
-use super::action::{Action, Dialog, FileAction, Jump, Transport};
-use super::lab::view::SUBJECTS;
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
+use crate::ui::action::{Action, Dialog, FileAction, Jump, Transport};
 
-/// The keys of one line of the help.
-pub struct Shortcut {
+pub struct Command {
     pub label: &'static str,
-    pub meaning: &'static str,
-    keys: &'static [(Modifiers, Key, Action)],
+    /// The first is the one that is shown.
+    keys: &'static [(Modifiers, Key)],
+    pub action: Action,
 }
 
 const PLAIN: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const SHIFT: Modifiers = Modifiers::SHIFT;
+const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 
-pub const LARGER: Action = Action::Zoom(1.1);
-pub const SMALLER: Action = Action::Zoom(1.0 / 1.1);
-pub const FORECAST: Action = Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);
-pub const REVEAL: Action = Action::ChangeView(|view| view.reveals = !view.reveals);
+/// Makes a constant of each command, and [`HELP`] of them all.
+macro_rules! commands {
+    ($($meaning:literal { $($name:ident $label:literal [$($modifiers:ident $key:ident),+] => $action:expr;)+ })*) => {
+        $($(pub const $name: Command = Command { label: $label, keys: &[$(($modifiers, Key::$key)),+], action: $action };)+)*
 
-macro_rules! shortcuts {
-    ($($label:literal, $meaning:literal: $(($modifiers:expr, $key:ident, $action:expr)),+;)*) => {
-        &[$(Shortcut { label: $label, meaning: $meaning, keys: &[$(($modifiers, Key::$key, $action)),+] }),*]
+        /// Each line of the help, with its commands.
+        pub const HELP: &[(&str, &[Command])] = &[$(($meaning, &[$($name),+])),*];
     };
 }
 
-/// A key with Shift comes before the same without, which would also match it.
-pub const SHORTCUTS: &[Shortcut] = shortcuts![
-    "Space", "play or pause": (PLAIN, Space, Action::Transport(Transport::PlayOrPause));
-    "Shift+←, Shift+→", "skip a twentieth of the run":
-        (SHIFT, ArrowLeft, Action::Transport(Transport::Skip(-0.05))),
-        (SHIFT, ArrowRight, Action::Transport(Transport::Skip(0.05)));
-    "←, →", "step back or forward":
-        (PLAIN, ArrowLeft, Action::Transport(Transport::Step(-1))),
-        (PLAIN, ArrowRight, Action::Transport(Transport::Step(1)));
-    "↓, ↑", "play slower or faster":
-        (PLAIN, ArrowDown, Action::ChangeSpeed(-1)),
-        (PLAIN, ArrowUp, Action::ChangeSpeed(1));
-    "R, End", "go to the start or the end":
-        (PLAIN, R, Action::Transport(Transport::Restart)),
-        (PLAIN, Home, Action::Transport(Transport::Restart)),
-        (PLAIN, End, Action::Transport(Transport::ToEnd));
-    "T", "turn time round here, or stop doing so": (PLAIN, T, Action::Reverse);
-    "F5", "present, in full screen": (PLAIN, F5, Action::Present);
-    "Page Up, Page Down", "previous or next stage of a lesson":
-        (PLAIN, PageUp, Action::ChangeStage(-1)),
-        (PLAIN, PageDown, Action::ChangeStage(1));
-    "A", "show the stage's answer": (PLAIN, A, Action::ShowAnswer);
-    "H", "hide what lies beyond the playhead": (PLAIN, H, REVEAL);
-    "P, U", "pin this run, or unpin the latest":
-        (PLAIN, P, Action::Pin),
-        (PLAIN, U, Action::Unpin(None));
-    "M", "maximise the next plot": (PLAIN, M, Action::MaximiseNext);
-    "1, 2, 3", "Lab, Resonances, Accuracy":
-        (PLAIN, Num1, Action::ChangeView(|view| view.tab = Tab::Lab)),
-        (PLAIN, Num2, Action::ChangeView(|view| view.tab = Tab::Resonances)),
-        (PLAIN, Num3, Action::ChangeView(|view| view.tab = Tab::Accuracy));
-    "V, B", "the Lab's next view; methods side by side":
-        (PLAIN, V, Action::ChangeView(|view| view.subject = SUBJECTS[(view.subject as usize + 1) % SUBJECTS.len()].0)),
-        (PLAIN, B, Action::ChangeView(|view| view.side_by_side = !view.side_by_side));
-    "D, L", "the next drift; its logarithm":
-        (PLAIN, D, Action::ChangeView(|view| view.drift = view.drift.next())),
-        (PLAIN, L, Action::ChangeView(|view| view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log }));
-    "F", "show or hide the forecast": (PLAIN, F, FORECAST);
-    "[, ], S", "previous or next resonance; nearest safe h":
-        (PLAIN, OpenBracket, Action::Jump(Jump::Previous)),
-        (PLAIN, CloseBracket, Action::Jump(Jump::Next)),
-        (PLAIN, S, Action::FindSafeStep(true));
-    "Ctrl+Z, Ctrl+Y", "undo or redo a change of setting":
-        (CTRL.plus(SHIFT), Z, Action::Retrace(true)),
-        (CTRL, Z, Action::Retrace(false)),
-        (CTRL, Y, Action::Retrace(true));
-    "Ctrl+O, Ctrl+S", "open or save a scene":
-        (CTRL, O, Action::Show(Some(Dialog::File(FileAction::OpenScene)))),
-        (CTRL, S, Action::Show(Some(Dialog::File(FileAction::SaveScene))));
-    "Ctrl+I, Ctrl+E", "import data; export a plot or a film":
-        (CTRL, I, Action::Show(Some(Dialog::File(FileAction::ImportData)))),
-        (CTRL, E, Action::Show(Some(Dialog::Export)));
-    "Ctrl+Plus, Ctrl+Minus", "make everything larger or smaller":
-        (CTRL, Plus, LARGER),
-        (CTRL, Equals, LARGER),
-        (CTRL, Minus, SMALLER);
-    "?", "this list":
-        (PLAIN, Questionmark, Action::Show(Some(Dialog::Help))),
-        (PLAIN, F1, Action::Show(Some(Dialog::Help)));
-    "Ctrl+Q", "quit": (CTRL, Q, Action::Quit);
-];
+commands! {
+    "play or pause" {
+        PLAY "Play" [PLAIN Space] => Action::Transport(Transport::PlayOrPause);
+    }
+    "skip a twentieth of the run" {
+        SKIP_BACK "Skip back" [SHIFT ArrowLeft] => Action::Transport(Transport::Skip(-0.05));
+        SKIP_FORWARD "Skip forward" [SHIFT ArrowRight] => Action::Transport(Transport::Skip(0.05));
+    }
+    "step back or forward" {
+        STEP_BACK "Step back" [PLAIN ArrowLeft] => Action::Transport(Transport::Step(-1));
+        STEP_FORWARD "Step forward" [PLAIN ArrowRight] => Action::Transport(Transport::Step(1));
+    }
+    "play slower or faster" {
+        SLOWER "Slower" [PLAIN ArrowDown] => Action::ChangeSpeed(-1);
+        FASTER "Faster" [PLAIN ArrowUp] => Action::ChangeSpeed(1);
+    }
+    "go to the start or the end" {
+        RESTART "Restart" [PLAIN R, PLAIN Home] => Action::Transport(Transport::Restart);
+        TO_THE_END "Jump to the end" [PLAIN End] => Action::Transport(Transport::ToEnd);
+    }
+    "turn time round here, or stop doing so" {
+        REVERSE "Reverse time from here" [PLAIN T] => Action::Reverse;
+    }
+    "present, in full screen" {
+        PRESENT "Present" [PLAIN F5] => Action::Present;
+    }
+    "previous or next stage of a lesson" {
+        PREVIOUS_STAGE "Previous stage" [PLAIN PageUp] => Action::ChangeStage(-1);
+        NEXT_STAGE "Next stage" [PLAIN PageDown] => Action::ChangeStage(1);
+    }
+    "show the stage's answer" {
+        ANSWER "Answer" [PLAIN A] => Action::ShowAnswer;
+    }
+    "hide what lies beyond the playhead" {
+        REVEAL "Reveal as it plays" [PLAIN H] => Action::ChangeView(|view| view.reveals = !view.reveals);
+    }
+    "pin this run, or unpin the latest" {
+        PIN "Pin this run" [PLAIN P] => Action::Pin;
+        UNPIN "Unpin the latest" [PLAIN U] => Action::Unpin(None);
+    }
+    "maximise the next plot" {
+        MAXIMISE "Maximise the next plot" [PLAIN M] => Action::MaximiseNext;
+    }
+    "Lab, Resonances, Accuracy" {
+        LAB "Lab" [PLAIN Num1] => Action::ChangeView(|view| view.tab = Tab::Lab);
+        RESONANCES "Resonances" [PLAIN Num2] => Action::ChangeView(|view| view.tab = Tab::Resonances);
+        ACCURACY "Accuracy" [PLAIN Num3] => Action::ChangeView(|view| view.tab = Tab::Accuracy);
+    }
+    "the Lab's next view; methods side by side" {
+        NEXT_VIEW "Next view" [PLAIN V] => Action::ChangeView(|view| view.subject = view.subject.next());
+        SIDE_BY_SIDE "Side by side" [PLAIN B] => Action::ChangeView(|view| view.side_by_side = !view.side_by_side);
+    }
+    "the next drift; its logarithm" {
+        NEXT_DRIFT "Energy, momentum or actions" [PLAIN D] => Action::ChangeView(|view| view.drift = view.drift.next());
+        LOGARITHM "Logarithm" [PLAIN L] => Action::ChangeView(|view| {
+            view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log };
+        });
+    }
+    "show or hide the forecast" {
+        FORECAST "Show the forecast" [PLAIN F] => Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);
+    }
+    "previous or next resonance; nearest safe h" {
+        PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Jump::Previous);
+        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Jump::Next);
+        SAFE_STEP "Nearest safe h" [PLAIN S] => Action::FindSafeStep;
+    }
+    "undo or redo a change of setting" {
+        UNDO "Undo" [CTRL Z] => Action::Undo;
+        REDO "Redo" [CTRL Y, CTRL_SHIFT Z] => Action::Redo;
+    }
+    "open or save a scene" {
+        OPEN "Open a scene…" [CTRL O] => Action::Show(Some(Dialog::File(FileAction::OpenScene)));
+        SAVE "Save the scene…" [CTRL S] => Action::Show(Some(Dialog::File(FileAction::SaveScene)));
+    }
+    "import data; export a plot or a film" {
+        IMPORT "Import initial data…" [CTRL I] => Action::Show(Some(Dialog::File(FileAction::ImportData)));
+        EXPORT "Export a plot or a film…" [CTRL E] => Action::Show(Some(Dialog::Export));
+    }
+    "make everything larger or smaller" {
+        LARGER "Larger" [CTRL Plus, CTRL Equals] => Action::Zoom(1.1);
+        SMALLER "Smaller" [CTRL Minus] => Action::Zoom(1.0 / 1.1);
+    }
+    "this list" {
+        KEYS "Keys and mouse" [PLAIN Questionmark, PLAIN F1] => Action::Show(Some(Dialog::Help));
+    }
+    "quit" {
+        QUIT "Quit" [CTRL Q] => Action::Quit;
+    }
+    "copy or paste the scene as text" {
+        COPY "Copy the scene" [CTRL C] => Action::CopyScene;
+        PASTE "Paste a scene" [CTRL V] => Action::Paste(None);
+    }
+}
+
+impl Command {
+    /// The same command under the label that suits the present state.
+    pub fn called(self, label: &'static str) -> Self {
+        Self { label, ..self }
+    }
+
+    /// Such as `Ctrl+O`.
+    pub fn shortcut(&self) -> String {
+        let (modifiers, key) = self.keys[0];
+        let name = match key {
+            Key::ArrowLeft => "←",
+            Key::ArrowRight => "→",
+            Key::ArrowUp => "↑",
+            Key::ArrowDown => "↓",
+            Key::PageUp => "Page Up",
+            Key::PageDown => "Page Down",
+            Key::Plus | Key::Minus => key.name(),
+            _ => key.symbol_or_name(),
+        };
+        let prefix = |is_held, word| if is_held { word } else { "" };
+        [
+            prefix(modifiers.command, "Ctrl+"),
+            prefix(modifiers.shift, "Shift+"),
+            name,
+        ]
+        .concat()
+    }
+
+    /// Such as `Pause (Space)`.
+    pub fn with_key(&self, text: &str) -> String {
+        format!("{text} ({})", self.shortcut())
+    }
+
+    pub fn tooltip(&self) -> String {
+        self.with_key(self.label)
+    }
+}
 
 /// The actions of the keys pressed since the last frame. `had_focus` is whether a control had it then.
 pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<Action> {
@@ -109,8 +179,19 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
         });
     });
     let mut actions = Vec::new();
-    for (modifiers, key, action) in SHORTCUTS.iter().flat_map(|shortcut| shortcut.keys) {
+    let commands = HELP.iter().flat_map(|(_, commands)| *commands);
+    let keys = commands.flat_map(|command| {
+        command
+            .keys
+            .iter()
+            .map(|(modifiers, key)| (modifiers, key, &command.action))
+    });
+    // A key with Shift goes first, since the same key without it would also match.
+    let (shifted, plain): (Vec<_>, Vec<_>) = keys.partition(|(modifiers, ..)| modifiers.shift);
+    for (modifiers, key, action) in shifted.into_iter().chain(plain) {
         let is_ours = match key {
+            // These arrive as events of the clipboard, below.
+            Key::C | Key::V if modifiers.command => false,
             // A control reached with Tab needs these itself, as a text needs its own undo.
             Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => {
                 !is_busy && !had_focus

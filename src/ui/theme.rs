@@ -135,6 +135,17 @@ pub fn show_focus(ui: &egui::Ui) {
     }
 }
 
+/// Enlarging stops when the window would hold fewer points than this.
+const SMALLEST_SCREEN: egui::Vec2 = egui::vec2(880.0, 495.0);
+
+/// Scales the whole window by this factor.
+pub fn zoom(context: &egui::Context, factor: f32) {
+    let most = (context.content_rect().size() / SMALLEST_SCREEN)
+        .min_elem()
+        .max(1.0);
+    context.set_zoom_factor((context.zoom_factor() * factor.min(most)).max(0.4));
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

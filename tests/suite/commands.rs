@@ -25,7 +25,7 @@ fn the_default_table_has_about_a_thousand_rows_that_read_back_to_the_same_bits()
     let table = Shell::new().ok("run --method slr");
     let settings = scene(&[]);
     let mut run = simulation(&settings, &Method::SLR);
-    let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
+    let mut monitor = Monitor::new(settings.problem().unwrap().equation(), run.state()).unwrap();
     run.advance(100_000).unwrap();
     let energies = numbers(&table, "energy");
     assert_eq!(

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
+use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::prediction::{EFFORT, Prediction};
 use crate::analysis::resonance::sorted_tongues::{self, SortedTongues};
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::{Cause, Linearised, Tongue};
 use crate::analysis::run::mode_reader::ModeReader;
-use crate::settings::{About, Key, Settings};
+use crate::settings::{Key, Settings};
 use crate::{Equation, Method, Simulation, State};
 use rayon::prelude::*;
 

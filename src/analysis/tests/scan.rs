@@ -7,7 +7,8 @@ use crate::Method;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::scan::measurement::ScanPoint;
-use crate::analysis::scan::plan::{Extras, Scan};
+use crate::analysis::scan::plan::Scan;
+use crate::analysis::scan::request::Extras;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
@@ -194,7 +195,7 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
         points: 161,
         ..around_mode_10()
     }));
-    let map = growth_map::figure(&found);
+    let map = crate::figures::Plot::GrowthMap.of_scan(&found).unwrap();
     let Shape::Image(image) = &map.marks[0].shape else {
         panic!("the map comes first")
     };

@@ -75,7 +75,10 @@ fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
     };
     let equation = settings.equation().unwrap();
     assert!(slr.rate(Mode::new(&equation, [3, 0, 0]), 0.1) > 0.5);
-    assert_eq!(stability::instability(&equation, &slr, &settings), None);
+    assert_eq!(
+        stability::instability(&equation, &slr, settings.timeline()),
+        None
+    );
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
         .filter(|wave| !["ring", "shell"].contains(&wave.id))
     {
         let settings = scene(&[(Key::Data, wave.id), (Key::H, "1/512")]);
-        if let Some(known) = settings.exact_state(1.0) {
+        if let Some(known) = settings.problem().unwrap().exact_state(1.0) {
             let mut run = simulation(&settings, &method("lawson4"));
             run.advance(512).unwrap();
             assert_within(run.state().error(&known).unwrap(), 0.0, 2e-8, wave.id);
@@ -25,6 +25,8 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
     for change in [(Key::F, "sine"), (Key::Rho, "0.1"), (Key::Length, "20")] {
         assert!(
             scene(&[(Key::Data, "breather"), change])
+                .problem()
+                .unwrap()
                 .exact_state(1.0)
                 .is_none()
         );

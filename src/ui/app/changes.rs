@@ -5,6 +5,7 @@ use crate::analysis::memory;
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
+use crate::ui::app::Viewpoint;
 use crate::ui::controls::entries::Entries;
 use crate::ui::limits;
 
@@ -45,6 +46,16 @@ impl App {
             .take()
             .and_then(|pencil| pencil.following(&settings));
         self.scene.settings = settings;
+    }
+
+    pub(super) fn set_view(&mut self, view: Viewpoint) {
+        let old = std::mem::replace(&mut self.scene.view, view);
+        let new = &self.scene.view;
+        if old.scan_plot != new.scan_plot {
+            self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
+        }
+        self.pencil
+            .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));
     }
 
     /// Two copies of the same samples would be compared in full at every frame.

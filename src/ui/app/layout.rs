@@ -74,7 +74,7 @@ impl App {
                 .show(ui);
             });
             side.show(ui, |ui| {
-                controls::show(ui, form, tab, &self.guide, &self.lab);
+                controls::show(ui, form, tab, &self.ticks, &self.lab);
             });
             toolbar.show(ui, |ui| match tab {
                 Tab::Lab => LabView(view).toolbar(ui, form.actions),

@@ -1,5 +1,6 @@
 //! The menu bar.
 
+use crate::ui::app::undo::Direction;
 use egui::{Button, MenuBar, Ui};
 
 use super::undo::Undo;
@@ -8,7 +9,7 @@ use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
 use crate::settings::presets::PRESETS;
 use crate::ui::action::{Action, Dialog, FileAction};
-use crate::ui::commands::{FORECAST, LARGER, REVEAL, SMALLER};
+use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 
 const THEMES: [(Theme, &str); 3] = [
@@ -17,9 +18,9 @@ const THEMES: [(Theme, &str); 3] = [
     (Theme::Dark, "Dark theme"),
 ];
 const TABS: [(Tab, &str); 3] = [
-    (Tab::Lab, "Lab"),
-    (Tab::Resonances, "Resonances"),
-    (Tab::Accuracy, "Accuracy"),
+    (Tab::Lab, commands::LAB.label),
+    (Tab::Resonances, commands::RESONANCES.label),
+    (Tab::Accuracy, commands::ACCURACY.label),
 ];
 
 pub struct Menus<'a> {
@@ -43,11 +44,10 @@ impl Menus<'_> {
                 self.item(
                     ui,
                     "The equation and the plots",
-                    "",
                     Action::Show(Some(Dialog::About)),
                 );
-                self.item(ui, "Keys and mouse", "?", Action::Show(Some(Dialog::Help)));
-                self.item(ui, "Licences", "", Action::Show(Some(Dialog::Licences)));
+                self.command(ui, &commands::KEYS);
+                self.item(ui, "Licences", Action::Show(Some(Dialog::Licences)));
             });
             // The tabs stand over what they switch.
             ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
@@ -68,13 +68,7 @@ impl Menus<'_> {
     }
 
     fn file(&mut self, ui: &mut Ui) {
-        let file_action = |file_action| Action::Show(Some(Dialog::File(file_action)));
-        self.item(
-            ui,
-            "Open a scene…",
-            "Ctrl+O",
-            file_action(FileAction::OpenScene),
-        );
+        self.command(ui, &commands::OPEN);
         ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.preferences.recent {
@@ -87,57 +81,37 @@ impl Menus<'_> {
                 }
             })
         });
-        self.item(
-            ui,
-            "Save the scene…",
-            "Ctrl+S",
-            file_action(FileAction::SaveScene),
-        );
+        self.command(ui, &commands::SAVE);
         ui.separator();
-        self.item(
-            ui,
-            "Import initial data…",
-            "Ctrl+I",
-            file_action(FileAction::ImportData),
-        );
-        self.item(
-            ui,
-            "Export a plot or a film…",
-            "Ctrl+E",
-            Action::Show(Some(Dialog::Export)),
-        );
+        self.command(ui, &commands::IMPORT);
+        self.command(ui, &commands::EXPORT);
         ui.separator();
-        self.item(ui, "Copy the scene", "Ctrl+C", Action::CopyScene);
-        self.item(ui, "Paste a scene", "Ctrl+V", Action::Paste(None));
-        self.item(ui, "Copy as command line", "", Action::CopyCommand);
+        self.command(ui, &commands::COPY);
+        self.command(ui, &commands::PASTE);
+        self.item(ui, "Copy as command line", Action::CopyCommand);
         ui.separator();
-        self.item(ui, "Reset all settings", "", Action::ResetSettings);
-        self.item(ui, "Quit", "Ctrl+Q", Action::Quit);
+        self.item(ui, "Reset all settings", Action::ResetSettings);
+        self.command(ui, &commands::QUIT);
     }
 
     fn run(&mut self, ui: &mut Ui) {
-        for (forwards, label, keys) in [(false, "Undo", "Ctrl+Z"), (true, "Redo", "Ctrl+Y")] {
-            ui.add_enabled_ui(self.undo.can_go(forwards), |ui| {
-                self.item(ui, label, keys, Action::Retrace(forwards));
-            });
+        for (direction, command) in [
+            (Direction::Back, commands::UNDO),
+            (Direction::Forward, commands::REDO),
+        ] {
+            ui.add_enabled_ui(self.undo.can_go(direction), |ui| self.command(ui, &command));
         }
         ui.separator();
-        self.item(ui, "Pin this run", "P", Action::Pin);
-        self.item(
+        self.command(ui, &commands::PIN);
+        self.command(
             ui,
-            if self.is_reversed {
-                "Stop reversing time"
+            &if self.is_reversed {
+                commands::REVERSE.called("Stop reversing time")
             } else {
-                "Reverse time from here"
+                commands::REVERSE
             },
-            "T",
-            Action::Reverse,
         );
-        self.offer(
-            ui,
-            Button::selectable(self.view.reveals, "Reveal as it plays").shortcut_text("H"),
-            REVEAL,
-        );
+        self.switch(ui, self.view.reveals, &commands::REVEAL);
     }
 
     fn lessons(&mut self, ui: &mut Ui) {
@@ -145,31 +119,25 @@ impl Menus<'_> {
             self.item(
                 ui,
                 &format!("{}. {}", index + 1, lesson.title),
-                "",
                 Action::OpenLesson(index),
             );
         }
         ui.separator();
         ui.menu_button("The paper's experiments", |ui| {
             for preset in PRESETS {
-                self.item(ui, preset.name, "", Action::Load(preset));
+                self.item(ui, preset.name, Action::Load(preset));
             }
         });
         self.item(
             ui,
             "Open your own…",
-            "",
             Action::Show(Some(Dialog::File(FileAction::OpenScene))),
         );
     }
 
     fn appearance(&mut self, ui: &mut Ui) {
-        self.item(ui, "Present", "F5", Action::Present);
-        self.offer(
-            ui,
-            Button::selectable(self.view.shows_forecast, "Show the forecast").shortcut_text("F"),
-            FORECAST,
-        );
+        self.command(ui, &commands::PRESENT);
+        self.switch(ui, self.view.shows_forecast, &commands::FORECAST);
         ui.separator();
         for (theme, label) in THEMES {
             self.offer(
@@ -179,21 +147,29 @@ impl Menus<'_> {
             );
         }
         ui.separator();
-        self.item(ui, "Larger", "Ctrl+Plus", LARGER);
-        self.item(ui, "Smaller", "Ctrl+Minus", SMALLER);
+        self.command(ui, &commands::LARGER);
+        self.command(ui, &commands::SMALLER);
     }
 
-    fn item(&mut self, ui: &mut Ui, label: &str, keys: &str, action: Action) {
-        let button = Button::new(label);
+    fn command(&mut self, ui: &mut Ui, command: &Command) {
+        self.with_key(ui, Button::new(command.label), command);
+    }
+
+    fn switch(&mut self, ui: &mut Ui, is_on: bool, command: &Command) {
+        self.with_key(ui, Button::selectable(is_on, command.label), command);
+    }
+
+    fn with_key(&mut self, ui: &mut Ui, button: Button, command: &Command) {
         self.offer(
             ui,
-            if keys.is_empty() {
-                button
-            } else {
-                button.shortcut_text(keys)
-            },
-            action,
+            button.shortcut_text(command.shortcut()),
+            command.action.clone(),
         );
+    }
+
+    /// For an action that has no key.
+    fn item(&mut self, ui: &mut Ui, label: &str, action: Action) {
+        self.offer(ui, Button::new(label), action);
     }
 
     fn offer(&mut self, ui: &mut Ui, button: Button, action: Action) {

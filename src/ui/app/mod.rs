@@ -4,9 +4,11 @@
 mod apply;
 pub mod autosave;
 pub mod changes;
+mod entering;
 mod files;
 mod layout;
 pub mod menu;
+mod step_size;
 mod teaching;
 pub mod touchpad;
 pub mod undo;
@@ -95,7 +97,7 @@ pub struct App {
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
-    guide: TongueTicks,
+    ticks: TongueTicks,
     safe_step: SafeStep,
     scan: Computation<ScanJob>,
     accuracy: Accuracy,
@@ -124,7 +126,7 @@ impl App {
             .for_each(|file| autosave.preferences.remember(file));
         let mut app = Self {
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
-            guide: TongueTicks::new(wake()),
+            ticks: TongueTicks::new(wake()),
             safe_step: SafeStep::new(wake()),
             scan: Computation::new(wake()),
             accuracy: Accuracy::new(wake()),
@@ -195,7 +197,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let now = ui.input(|input| input.time);
         self.lab.receive(now);
-        let jump = self.guide.receive();
+        let jump = self.ticks.receive();
         self.scan.receive();
         self.accuracy.receive();
         if let Some(cause) = self.lab.pins.receive() {
@@ -254,8 +256,8 @@ impl App {
         self.lab.pins.keep(&self.scene.pinned, context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;
-        self.guide.send(settings, !is_timing);
-        let linearisation = self.guide.linearisation();
+        self.ticks.send(settings, !is_timing);
+        let linearisation = self.ticks.linearisation();
         let focus = Focus {
             linearisation,
             ..LabView(view).focus(settings)
@@ -287,7 +289,7 @@ impl App {
     /// Whether the plots show all that the present settings and the playhead ask for.
     pub fn is_settled(&self) -> bool {
         let is_lab_done =
-            self.lab.is_settled() && self.guide.is_settled() && !self.safe_step.is_searching();
+            self.lab.is_settled() && self.ticks.is_settled() && !self.safe_step.is_searching();
         let is_computed = match self.scene.view.tab {
             Tab::Lab => is_lab_done,
             Tab::Resonances => is_lab_done && self.scan.is_complete(),

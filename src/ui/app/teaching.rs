@@ -39,9 +39,9 @@ impl App {
         }
     }
 
-    pub(super) fn change_stage(&mut self, pages: isize) {
+    pub(super) fn change_stage(&mut self, stages: isize) {
         if let Some((lesson, index)) = self.lesson.clone()
-            && let Some(index) = index.checked_add_signed(pages)
+            && let Some(index) = index.checked_add_signed(stages)
         {
             self.go_to_stage(&lesson, index);
         }

@@ -2,6 +2,9 @@
 //!
 //! It watches the state, not the actions, so that no way to change a setting can be left out.
 
+use super::App;
+use crate::figures::viewpoint::Viewpoint;
+use crate::ui::action::Transport;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -22,8 +25,17 @@ pub struct Undo {
     past: VecDeque<Step>,
     future: VecDeque<Step>,
     /// When the last change was noted, in seconds.
-    pub changed_at: f64,
+    changed_at: f64,
 }
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Back,
+    Forward,
+}
+
+/// The most seconds between the two halves of a double click.
+const DOUBLE_CLICK: f64 = 0.6;
 
 struct Step {
     moment: Moment,
@@ -62,16 +74,18 @@ impl Undo {
         }
     }
 
-    pub fn can_go(&self, forwards: bool) -> bool {
-        !(if forwards { &self.future } else { &self.past }).is_empty()
+    pub fn can_go(&self, direction: Direction) -> bool {
+        match direction {
+            Direction::Back => !self.past.is_empty(),
+            Direction::Forward => !self.future.is_empty(),
+        }
     }
 
     /// Returns the state to go to.
-    pub fn go(&mut self, forwards: bool) -> Option<Moment> {
-        let (from, to) = if forwards {
-            (&mut self.future, &mut self.past)
-        } else {
-            (&mut self.past, &mut self.future)
+    pub fn go(&mut self, direction: Direction) -> Option<Moment> {
+        let (from, to) = match direction {
+            Direction::Back => (&mut self.past, &mut self.future),
+            Direction::Forward => (&mut self.future, &mut self.past),
         };
         let Step {
             mut moment,
@@ -85,5 +99,44 @@ impl Undo {
             has_its_view,
         });
         Some(self.present.clone())
+    }
+}
+
+impl App {
+    pub(super) fn moment(&self) -> Moment {
+        Moment {
+            scene: self.scene.clone(),
+            lesson: self.lesson.clone(),
+        }
+    }
+
+    pub(super) fn undo_or_redo(&mut self, direction: Direction, now: f64) {
+        self.undo.note(self.moment(), now);
+        let Some(Moment { scene, lesson }) = self.undo.go(direction) else {
+            return;
+        };
+        self.take_up(scene.settings);
+        self.lab.transport(Transport::Speed(scene.view.speed));
+        self.set_view(scene.view);
+        self.is_answered &= lesson == self.lesson;
+        (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
+    }
+
+    /// Changes the view, in a way that the second half of a double click can take back.
+    pub(super) fn click_view(&mut self, view: Viewpoint, now: f64) {
+        self.last_view = (self.scene.view.clone(), now);
+        self.set_view(view);
+    }
+
+    pub(super) fn undo_view(&mut self, now: f64) {
+        if now - self.last_view.1 < DOUBLE_CLICK {
+            self.set_view(self.last_view.0.clone());
+        }
+    }
+
+    pub(super) fn undo_click(&mut self, now: f64) {
+        if now - self.undo.changed_at < DOUBLE_CLICK {
+            self.undo_or_redo(Direction::Back, now);
+        }
     }
 }

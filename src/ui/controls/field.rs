@@ -2,6 +2,7 @@
 
 use crate::problem::named::Parameter;
 use crate::settings::row::Syntax;
+use crate::ui::widgets::cell::cell;
 use std::ops::RangeInclusive;
 
 use egui::text::{CCursor, CCursorRange};
@@ -77,8 +78,7 @@ impl Form<'_> {
             } else {
                 50.0
             };
-            crate::ui::lab::readout::cell(ui, width, key.label().into())
-                .on_hover_text(self.tooltip(key));
+            cell(ui, width, key.label().into()).on_hover_text(self.tooltip(key));
             self.text_box(ui, key, ui.available_width(), Some(if_empty));
         });
     }
@@ -86,8 +86,7 @@ impl Form<'_> {
     /// A setting's letter, its slider and its entry, across the rest of a row.
     pub fn compact(&mut self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
-        crate::ui::lab::readout::cell(ui, 14.0, key.symbol().into())
-            .on_hover_text(self.tooltip(key));
+        cell(ui, 14.0, key.symbol().into()).on_hover_text(self.tooltip(key));
         self.slider(ui, ui.available_width() - NARROW - 10.0, key, value, range);
         self.text_box(ui, key, NARROW, None);
     }

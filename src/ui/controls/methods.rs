@@ -1,6 +1,7 @@
 //! Choosing methods, and each one's card.
 
 use crate::ui::limits::MOST_METHODS;
+use crate::ui::widgets::cell::cell;
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::field::Form;
@@ -187,7 +188,7 @@ fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
     ui.spacing_mut().interact_size.y = 18.0;
     for (name, fact) in facts {
         ui.horizontal_top(|ui| {
-            readout::cell(ui, 126.0, RichText::new(name).weak());
+            cell(ui, 126.0, RichText::new(name).weak());
             ui.add(egui::Label::new(fact).wrap());
         });
     }

@@ -98,14 +98,14 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
     });
 }
 
-pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks, lab: &Lab) {
+pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &Lab) {
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
-        main_controls(ui, form, tab, guide);
+        main_controls(ui, form, tab, ticks);
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if !pinned {
-            main_controls(ui, form, tab, guide);
+            main_controls(ui, form, tab, ticks);
         }
         parameters(ui, form);
         methods::panel(ui, form);
@@ -174,7 +174,7 @@ fn parameters(ui: &mut Ui, form: &mut Form) {
     }
 }
 
-fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks) {
+fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks) {
     let settings = form.settings;
     equation(ui, settings);
     force(ui, form);
@@ -197,7 +197,7 @@ fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, guide: &TongueTicks) {
     ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
         form.entry(ui, Key::H);
         let slider = form.slider(ui, ui.available_width(), Key::H, settings.h, &H_RANGE);
-        guide.show(ui, rail(&slider), form);
+        ticks.show(ui, rail(&slider), form);
     });
     ui.add_space(6.0);
 

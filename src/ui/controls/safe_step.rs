@@ -93,7 +93,7 @@ impl SafeStep {
                 actions.extend(
                     ui.button("Cancel")
                         .clicked()
-                        .then_some(Action::FindSafeStep(false)),
+                        .then_some(Action::CancelSafeStep),
                 );
                 let bar = ProgressBar::new(share as f32)
                     .desired_width(120.0)

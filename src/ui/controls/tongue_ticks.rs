@@ -1,5 +1,6 @@
 //! What stands under the h slider: a tick at each tongue, and buttons that move among them.
 
+use crate::ui::commands::{self, Command};
 use egui::{Button, Rangef, Sense, Ui, vec2};
 
 use super::field::Form;
@@ -20,20 +21,10 @@ pub const SLIDER: Steps = 1e-3..=1.0;
 const TALLEST_TICK: f32 = 12.0;
 
 const TICKS: &str = "The predicted tongues of the running methods. The taller a tick, the faster its mode should grow.";
-const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet (S).";
-const JUMPS: [(Jump, &str, &str, &str); 2] = [
-    (
-        Jump::Previous,
-        "◂",
-        "Previous resonance",
-        "Go to the middle of the next predicted tongue down ( [ ).",
-    ),
-    (
-        Jump::Next,
-        "▸",
-        "Next resonance",
-        "Go to the middle of the next predicted tongue up ( ] ).",
-    ),
+const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet";
+const JUMPS: [(Jump, &str, &str, Command); 2] = [
+    (Jump::Previous, "◂", "down", commands::PREVIOUS_RESONANCE),
+    (Jump::Next, "▸", "up", commands::NEXT_RESONANCE),
 ];
 
 pub struct TongueTicks {
@@ -71,7 +62,7 @@ impl TongueTicks {
         self.waiting.take_if(|_| is_settled)
     }
 
-    /// Unless the guide is `in_use`, its worker waits.
+    /// Unless the ticks are `in_use`, their worker waits.
     pub fn send(&mut self, settings: &Settings, in_use: bool) {
         let Ok(problem) = settings.problem() else {
             return;
@@ -149,7 +140,7 @@ impl TongueTicks {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label("Resonance");
-            for (jump, label, name, tooltip) in JUMPS {
+            for (jump, label, way, command) in JUMPS { let (name, key) = (command.label, command.shortcut());
                 // A button that waited for the worker would blink as a slider is dragged.
                 let leads_somewhere =
                     !self.is_settled() || self.target(jump, form.settings.h).is_some();
@@ -159,17 +150,16 @@ impl TongueTicks {
                         Button::new(label).min_size(vec2(36.0, 22.0)),
                     )
                     .accessible_name(name)
-                    .on_hover_text(format!("{name}. {tooltip} {basis}"))
+                    .on_hover_text(format!("{name}. Go to the middle of the next predicted tongue {way} ( {key} ). {basis}"))
                     .on_disabled_hover_text("No tongue is predicted that way.");
                 form.actions
                     .extend(button.clicked().then_some(Action::Jump(jump)));
             }
             let button = ui
                 .add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
-                .accessible_name("Nearest safe h")
-                .on_hover_text(SAFE);
+                .accessible_name(commands::SAFE_STEP.label).on_hover_text(commands::SAFE_STEP.with_key(SAFE) + ".");
             form.actions
-                .extend(button.clicked().then_some(Action::FindSafeStep(true)));
+                .extend(button.clicked().then_some(Action::FindSafeStep));
         });
     }
 }

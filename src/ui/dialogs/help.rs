@@ -5,11 +5,10 @@ use egui::{Grid, Label, ScrollArea, Ui};
 use crate::figures::PLOTS;
 use crate::numerics::formula;
 use crate::ui::action::Action;
-use crate::ui::commands::SHORTCUTS;
+use crate::ui::commands::{Command, HELP};
 use crate::ui::widgets::dialog;
 
-const CONTROLS: [(&str, &str); 12] = [
-    ("Ctrl+C, Ctrl+V", "copy or paste the scene as text"),
+const CONTROLS: [(&str, &str); 11] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
         "Escape",
@@ -64,11 +63,20 @@ const ABOUT: [(&str, &str); 6] = [
 
 pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
     page(ui, "Keys and mouse", actions, |ui| {
+        let lines: Vec<_> = HELP
+            .iter()
+            .map(|(meaning, commands)| {
+                (
+                    Vec::from_iter(commands.iter().map(Command::shortcut)).join(", "),
+                    *meaning,
+                )
+            })
+            .collect();
         table(
             ui,
-            SHORTCUTS
+            lines
                 .iter()
-                .map(|key| (key.label, key.meaning))
+                .map(|(keys, meaning)| (keys.as_str(), *meaning))
                 .chain(CONTROLS),
         );
     });

@@ -1,5 +1,7 @@
 //! Each method's present and largest drift, in figures.
 
+use crate::ui::commands;
+use crate::ui::widgets::cell::cell;
 use egui::{Align, Color32, Label, Layout, Response, RichText, Ui, vec2};
 
 use super::Lab;
@@ -124,7 +126,9 @@ pub fn sentences(ui: &mut Ui, lab: &Lab) {
     if lab.is_revealing() {
         line(
             ui,
-            "What lies beyond the playhead is hidden until it is played (H).",
+            &(commands::REVEAL
+                .with_key("What lies beyond the playhead is hidden until it is played")
+                + "."),
             weak,
         );
         line(ui, "", weak);
@@ -216,15 +220,4 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f3
         format!("largest {relation}{largest}").into(),
     )
     .on_hover_text(LARGEST);
-}
-
-/// Text at the left of a space at least `width` wide.
-pub fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
-    let size = vec2(width, ui.spacing().interact_size.y);
-    let contents = |ui: &mut Ui| {
-        ui.set_min_width(width);
-        ui.add(Label::new(text).extend())
-    };
-    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents)
-        .inner
 }

@@ -1,5 +1,6 @@
 //! The switches in the headers of the Lab's plots. Each returns the viewpoint that was chosen.
 
+use crate::ui::commands;
 use egui::{Align, ComboBox, Layout, Slider, Ui};
 
 use super::view::LabView;
@@ -43,7 +44,7 @@ impl LabView<'_> {
             let is_turned = ui
                 .button("▸")
                 .accessible_name("Next drift")
-                .on_hover_text("Energy, momentum or actions (D)")
+                .on_hover_text(commands::NEXT_DRIFT.tooltip())
                 .clicked();
             return self.scale_switch(ui).or(is_turned.then(|| Viewpoint {
                 drift: self.drift.next(),

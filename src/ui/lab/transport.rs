@@ -1,5 +1,7 @@
 //! The bar that moves the playhead.
 
+use crate::ui::commands::{self, Command};
+use crate::ui::widgets::cell::cell;
 use Glyph::{Arrow, Bar};
 use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
@@ -8,7 +10,7 @@ use crate::figures::notation;
 use crate::ui::action::{Action, Transport};
 
 /// In time units a second.
-pub const SPEEDS: [f64; 17] = [
+const SPEEDS: [f64; 17] = [
     0.01,
     0.02,
     0.05,
@@ -36,47 +38,35 @@ enum Glyph {
 }
 
 pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
-    let play: (&str, &[Glyph]) = if lab.is_running() {
-        ("Pause", &[Bar(-0.8, -0.2), Bar(0.2, 0.8)])
+    let play: (&[Glyph], _) = if lab.is_running() {
+        (
+            &[Bar(-0.8, -0.2), Bar(0.2, 0.8)],
+            commands::PLAY.called("Pause"),
+        )
     } else {
-        ("Play", &[Arrow(-0.7, 1.0)])
+        (&[Arrow(-0.7, 1.0)], commands::PLAY)
     };
-    let buttons: [(&str, &[Glyph], &str, Transport); 5] = [
+    let buttons: [(&[Glyph], Command); 5] = [
         (
-            "Restart",
             &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
-            "R",
-            Transport::Restart,
+            commands::RESTART,
         ),
+        (&[Arrow(0.3, -1.0), Bar(0.55, 0.9)], commands::STEP_BACK),
+        play,
         (
-            "Step back",
-            &[Arrow(0.3, -1.0), Bar(0.55, 0.9)],
-            "←",
-            Transport::Step(-1),
-        ),
-        (play.0, play.1, "Space", Transport::PlayOrPause),
-        (
-            "Step forward",
             &[Bar(-0.9, -0.55), Arrow(-0.3, 1.0)],
-            "→",
-            Transport::Step(1),
+            commands::STEP_FORWARD,
         ),
         (
-            "Jump to the end",
             &[Arrow(-1.2, -0.1), Arrow(-0.1, 1.0), Bar(1.0, 1.3)],
-            "End",
-            Transport::ToEnd,
+            commands::TO_THE_END,
         ),
     ];
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        for (name, glyphs, key, command) in buttons {
-            if button(ui, name, glyphs)
-                .on_hover_text(format!("{name} ({key})"))
-                .clicked()
-            {
-                actions.push(Action::Transport(command));
-            }
+        for (glyphs, command) in buttons {
+            let button = button(ui, command.label, glyphs).on_hover_text(command.tooltip());
+            actions.extend(button.clicked().then_some(command.action));
         }
         ui.spacing_mut().item_spacing.x = 8.0;
         ui.add_space(10.0);
@@ -132,7 +122,7 @@ fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
     } else {
         "max".into()
     };
-    crate::ui::lab::readout::cell(ui, 56.0, text.into());
+    cell(ui, 56.0, text.into());
 }
 
 fn clock(ui: &mut Ui, lab: &Lab) {
@@ -189,10 +179,17 @@ fn status(ui: &mut Ui, lab: &Lab) {
             let label = ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());
             if let Some(target) = target {
                 label.on_hover_text(format!(
-                    "The wave is on its way to the playhead, at t = {}. Restart (R), or click an earlier time, to see it sooner.",
-                    notation::time(target, settings.h)
+                    "The wave is on its way to the playhead, at t = {}. {}, or click an earlier time, to see it sooner.", notation::time(target, settings.h), commands::RESTART.tooltip()
                 ));
             }
         });
     }
+}
+
+/// The speed that is so many `places` further along the slider.
+pub fn speed_beside(speed: f64, places: isize) -> f64 {
+    let place = SPEEDS
+        .partition_point(|&slower| slower < speed)
+        .saturating_add_signed(places);
+    SPEEDS[place.min(SPEEDS.len() - 1)]
 }

@@ -1,5 +1,6 @@
 //! The plots in the middle of the window: their places, and what each remembers between frames.
 
+use crate::ui::commands;
 use std::collections::HashMap;
 
 use egui::{Rect, ScrollArea, Ui, pos2, vec2};
@@ -113,7 +114,10 @@ impl Plots {
                 .map(|by| place.center() + side * (by + vec2(corner, corner)));
             ui.painter().line(points.into(), (1.2, colour));
         }
-        if button.on_hover_text(format!("{name} (M)")).clicked() {
+        if button
+            .on_hover_text(commands::MAXIMISE.with_key(&name))
+            .clicked()
+        {
             self.toggled = Some(plot);
         }
     }

@@ -1,9 +1,12 @@
 //! A lesson's stage, above the plots: its question and, on request, the answer.
 
+use crate::ui::commands;
 use egui::{Align, Button, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use crate::formats::scene::Lesson;
 use crate::ui::action::Action;
+
+const END: &str = "End the lesson";
 
 pub fn show(
     ui: &mut Ui,
@@ -23,47 +26,38 @@ pub fn show(
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 4.0;
                 let mut offer =
-                    |ui: &mut Ui, is_enabled, label: &str, name: &str, key: &str, action| {
+                    |ui: &mut Ui, is_enabled, label: &str, name: &str, tooltip: &str, action| {
                         let button = ui
                             .add_enabled(is_enabled, Button::new(label))
                             .accessible_name(name);
-                        actions.extend(
-                            button
-                                .on_hover_text(format!("{name}{key}"))
-                                .clicked()
-                                .then_some(action),
-                        );
+                        actions.extend(button.on_hover_text(tooltip).clicked().then_some(action));
                     };
-                offer(ui, true, "×", "End the lesson", "", Action::EndLesson);
-                offer(
-                    ui,
-                    index + 1 < lesson.stages.len(),
-                    "▸",
-                    "Next stage",
-                    " (Page Down)",
-                    Action::ChangeStage(1),
-                );
+                offer(ui, true, "×", END, END, Action::EndLesson);
+                let (next, previous) = (commands::NEXT_STAGE, commands::PREVIOUS_STAGE);
+                let has_next = index + 1 < lesson.stages.len();
+                offer(ui, has_next, "▸", next.label, &next.tooltip(), next.action);
                 ui.label(format!("{} of {}", index + 1, lesson.stages.len()));
                 offer(
                     ui,
                     index > 0,
                     "◂",
-                    "Previous stage",
-                    " (Page Up)",
-                    Action::ChangeStage(-1),
+                    previous.label,
+                    &previous.tooltip(),
+                    previous.action,
                 );
                 ui.add_space(6.0);
-                let label = if is_answered {
-                    "Question (A)"
+                let label = commands::ANSWER.with_key(if is_answered {
+                    "Question"
                 } else {
-                    "Answer (A)"
-                };
+                    commands::ANSWER.label
+                });
+                let has_an_answer = !stage.explanation.is_empty() || !stage.to_try.is_empty();
                 offer(
                     ui,
-                    !stage.explanation.is_empty() || !stage.to_try.is_empty(),
-                    label,
-                    label,
-                    "",
+                    has_an_answer,
+                    &label,
+                    &label,
+                    &label,
                     Action::ShowAnswer,
                 );
                 let titles: Vec<&str> = [&lesson.title, &stage.title]

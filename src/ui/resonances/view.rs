@@ -98,13 +98,14 @@ impl ScanView<'_> {
                     .push(Action::Show(Some(Dialog::Predictions(1))));
             }
             let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
-            let tooltip =
-                "Draws the energy error that linear theory expects over the measured one (F).";
+            let tooltip = commands::FORECAST.with_key(
+                "Draws the energy error that linear theory expects over the measured one",
+            ) + ".";
             form.actions.extend(
                 forecast
                     .on_hover_text(tooltip)
                     .clicked()
-                    .then_some(commands::FORECAST),
+                    .then_some(commands::FORECAST.action),
             );
         });
     }

@@ -1,5 +1,6 @@
 //! Small widgets that several parts of the window share.
 
+pub mod cell;
 pub mod dialog;
 pub mod notices;
 pub mod path_entry;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::Method;
+use crate::analysis::run::focus::Focus;
 use crate::analysis::run::focus::Playhead;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::replay::Replay;
+use crate::figures::frame::Frame;
 use crate::figures::frame::FrameRequest;
 use crate::figures::frame::curves;
-use crate::figures::frame::{Focus, Frame};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Shape;
 use crate::figures::plots::{drift, wave};

@@ -1,0 +1,151 @@
+//! The actions that enter a setting or initial data.
+
+use super::App;
+use super::undo::Moment;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::safe_step::Answer;
+use crate::figures::model::axis::Scale;
+use crate::figures::notation;
+use crate::figures::text::safe_step;
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::formats::scene::Scene;
+use crate::formats::scene::lessons::LESSONS;
+use crate::numerics::digits;
+use crate::settings::presets::Preset;
+use crate::settings::{Data, Key, Settings};
+use crate::ui::action::Drawing;
+use crate::ui::action::{Action, Dialog, FileAction, Transport};
+use crate::ui::controls::field;
+use crate::ui::lab::pencil::Pencil;
+use crate::ui::theme;
+use crate::worker::job::JobError;
+use egui::{Context, ViewportCommand};
+use std::sync::Arc;
+
+/// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
+/// one is resonant as soon as any has hω > π; on these grids none has at the default h.
+const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
+
+impl App {
+    pub(super) fn set(&mut self, key: Key, text: String) {
+        let mut settings = self.settings().clone();
+        let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
+        settings.turn.take_if(|_| key == Key::Data);
+        if let Err(error) = settings.set(key, &text).and_then(|()| self.adopt(settings)) {
+            return self.entries.refuse(key, text, error);
+        }
+        self.entries.accept(key, text, &self.scene.settings);
+        if key == Key::F && had_a_potential {
+            self.notices
+                .tell("The typed U belonged to the old f, and is dropped.");
+        }
+        if let (Key::Data, Data::Named(wave)) = (key, &self.scene.settings.data) {
+            self.lab.transport(Transport::Restart);
+            let brought = Settings {
+                data: old.data.clone(),
+                ..self.scene.settings.clone()
+            }
+            .beside(&old);
+            if !brought.is_empty() {
+                self.notices.offer(
+                    format!("{} brings {brought}.", wave.name),
+                    "Undo",
+                    Action::Undo,
+                );
+            }
+        }
+    }
+
+    /// Puts the cursor in a setting's field.
+    pub(super) fn focus(&mut self, key: Key, context: &Context) {
+        if self.presenting.is_some() {
+            self.toggle_presenting(context);
+        }
+        let id = egui::Id::unique(key);
+        context.memory_mut(|memory| memory.request_focus(id));
+        field::select_all(context, id, &self.entries.spelling(key, self.settings()));
+    }
+
+    pub(super) fn set_dimension(&mut self, dim: usize) {
+        let n = INTERACTIVE_N[dim - 1];
+        match self.adopt(Settings {
+            dim,
+            n,
+            ..self.settings().clone()
+        }) {
+            Ok(()) => self.entries.notice = Some(format!("N is now {n}, to stay quick in {dim}D")),
+            Err(error) => self.entries.refuse(Key::Dim, dim.to_string(), error),
+        }
+    }
+
+    pub(super) fn load(&mut self, preset: &Preset) {
+        let view = match preset.drift {
+            None => Viewpoint {
+                tab: Tab::Accuracy,
+                ..Viewpoint::default()
+            },
+            Some(drift) => Viewpoint {
+                drift,
+                drift_scale: Scale::Log,
+                subject: if drift == Invariant::Actions {
+                    Subject::Actions
+                } else {
+                    Subject::Wave
+                },
+                ..Viewpoint::default()
+            },
+        };
+        self.enter(Scene {
+            settings: preset.settings(),
+            view,
+            ..Scene::default()
+        });
+    }
+
+    pub(super) fn set_drawing(&mut self, is_drawing: bool) {
+        self.pencil = is_drawing
+            .then(|| Pencil::new(self.settings(), 0))
+            .flatten();
+        self.scene.view.tab = Tab::Lab;
+        // Or the canvas would move under the first stroke.
+        self.notices.clear();
+        self.lab.transport(Transport::Restart);
+    }
+
+    pub(super) fn draw_data(&mut self, drawing: Drawing) {
+        let length = self.settings().length;
+        if let Some(data) = self
+            .pencil
+            .as_mut()
+            .and_then(|pencil| pencil.apply(drawing, length))
+        {
+            self.replace_data(data);
+        }
+    }
+
+    pub(super) fn start_from_here(&mut self, index: usize, context: &Context) {
+        let Some(frame) = self.lab.wave_frame() else {
+            return;
+        };
+        let Some((run, Some(at))) = frame.methods.get(index).map(|run| (run, &run.snapshot)) else {
+            return;
+        };
+        let time = notation::time(
+            frame.timeline.true_time(frame.timeline.time_of(frame.step)),
+            frame.settings.h,
+        );
+        let name = format!("{} at t = {time}", run.method.name());
+        self.open_and_save.sample(name, Arc::clone(at), context);
+    }
+
+    pub(super) fn replace_data(&mut self, data: Data) {
+        let settings = Settings {
+            data,
+            turn: None,
+            ..self.settings().clone()
+        };
+        if let Err(error) = self.adopt(settings) {
+            self.notices.warn(error.cause);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The actions that choose h: among the predicted resonances, from the scan, and by the search for a safe step.
+
+use super::App;
+use super::undo::Moment;
+use crate::analysis::resonance::waves::Resonance;
+use crate::analysis::run::record::Invariant;
+use crate::analysis::safe_step::Answer;
+use crate::figures::model::axis::Scale;
+use crate::figures::notation;
+use crate::figures::text::safe_step;
+use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::formats::scene::Scene;
+use crate::formats::scene::lessons::LESSONS;
+use crate::numerics::digits;
+use crate::settings::presets::Preset;
+use crate::settings::{Data, Key, Settings};
+use crate::ui::action::Jump;
+use crate::ui::action::{Action, Dialog, FileAction, Transport};
+use crate::ui::controls::field;
+use crate::ui::lab::pencil::Pencil;
+use crate::ui::theme;
+use crate::worker::job::JobError;
+use egui::{Context, ViewportCommand};
+use std::sync::Arc;
+
+/// After growing by this power of e a mode stands out, and has not yet saturated.
+const GROWN: f64 = 7.0;
+
+impl App {
+    pub(super) fn jump(&mut self, jump: Jump) {
+        if let Some(h) = self.ticks.target(jump, self.settings().h) {
+            self.set(Key::H, digits::exact(h));
+        } else if !self.ticks.is_settled() {
+            self.ticks.waiting = Some(jump);
+        }
+    }
+
+    /// The Lab's run is made as long as the scan's, or the growth might lie past its end.
+    pub(super) fn inspect(&mut self, h: f64, rate: f64) {
+        let (t_end, scanned) = (self.settings().t_end, self.settings().scan_t_end);
+        match self.adopt(Settings {
+            h,
+            t_end: t_end.max(scanned),
+            ..self.settings().clone()
+        }) {
+            Ok(()) => self
+                .lab
+                .transport(Transport::GoTo(scanned.min(GROWN / rate))),
+            Err(error) => self.entries.refuse(Key::H, digits::exact(h), error),
+        }
+    }
+
+    pub(super) fn inspect_waves(&mut self, resonance: Resonance) {
+        self.inspect(resonance.h, 0.0);
+        self.set_view(Viewpoint {
+            tab: Tab::Lab,
+            subject: Subject::Actions,
+            drift: Invariant::Actions,
+            ..self.scene.view.clone()
+        });
+        self.notices.tell(format!("At this step the modes {resonance} can trade action. Hover over a line to read its mode."));
+    }
+
+    /// Goes to the step that a search has found, and says what its runs showed.
+    pub(super) fn take_safe_step(&mut self, outcome: Result<Answer, JobError>) {
+        let answer = match outcome {
+            Ok(answer) => answer,
+            Err(cause) => {
+                return self
+                    .notices
+                    .warn(format!("No step could be tried: {cause}."));
+            }
+        };
+        let verdict = safe_step::verdict(&answer, self.settings());
+        let is_new = |h: &f64| h.to_bits() != self.settings().h.to_bits();
+        match (answer.quiet, answer.quiet_but_for_drift.filter(is_new)) {
+            (Some(quiet), _) => {
+                if is_new(&quiet.h) {
+                    self.set(Key::H, digits::exact(quiet.h));
+                }
+                self.notices.tell(verdict);
+            }
+            (None, Some(h)) => {
+                self.notices
+                    .offer(verdict, "Go there", Action::Set(Key::H, digits::exact(h)));
+            }
+            (None, None) => self.notices.warn(verdict),
+        }
+    }
+}
