@@ -4,9 +4,8 @@
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use kgscope::internals::Linearisation;
 use kgscope::internals::Settings;
 use kgscope::{Method, Simulation};
 use rustfft::FftPlanner;

@@ -29,7 +29,43 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Method::from_fn`] shows how to add a method.
+//! # Experiments
+//!
+//! A [`Problem`] is an equation with its initial data. Each experiment on it is a request, which is checked
+//! when it is made, and whose `compute` returns plain data. The commands of the program make the same calls.
+//!
+//! | request | result | command |
+//! |---|---|---|
+//! | [`RunRequest`] | a [`RunHistory`] for each method: its drifts over time, and its final state | `run` |
+//! | [`ConvergenceRequest`] | [`ConvergenceResult`]: errors, CPU times and orders | `converge` |
+//! | [`ScanRequest`] | [`ScanResult`]: the largest drifts at many step sizes | `scan` |
+//! | [`ResonanceRequest`] | [`ResonanceResult`]: the step sizes that linear theory predicts to resonate | `resonances` |
+//!
+//! `compute_with` also reports the [`Progress`] to a function of yours, which can cancel the work.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use kgscope::{Equation, Grid, Method, Nonlinearity, Problem, Recipe, ScanRequest};
+//!
+//! let grid = Grid::new(1, 32, std::f64::consts::TAU)?;
+//! let equation = Equation::new(grid, 0.0, Nonlinearity::default())?;
+//! let problem = Problem::new(equation, Recipe::Rough.draw(grid, 1.5, 1, 0.25)?)?;
+//!
+//! let request = ScanRequest::new(&problem, [Method::SLR], 0.30..=0.32, 21, 500.0)?.refined();
+//! let scan = request.compute_with(|progress| {
+//!     eprintln!("{:.0} %", 100.0 * progress.share);
+//!     ControlFlow::Continue(())
+//! })?;
+//!
+//! // Mode 10 turns by π in a step of about 0.313, and grows there.
+//! let points = scan.points(&Method::SLR);
+//! let bad = points.iter().find(|point| point.energy_error.is_none_or(|error| error > 10.0));
+//! assert!(bad.is_some_and(|point| (0.311..0.315).contains(&point.h)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A force of your own comes from [`Nonlinearity::from_formula`] or [`Nonlinearity::from_fn`], data from
+//! [`State::from_values`], and a method from [`Method::from_fn`].
 //!
 //! To build without the window, turn off the default feature `gui`.
 
@@ -71,6 +107,10 @@ mod cli;
 #[cfg(test)]
 mod testing;
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 pub use analysis::convergence::request::ConvergenceRequest;
 pub use analysis::convergence::result::{ConvergencePoint, ConvergenceResult};
 pub use analysis::experiment::ExperimentError;
@@ -82,6 +122,9 @@ pub use analysis::run::rows::{RunHistory, RunRow};
 pub use analysis::scan::measurement::ScanPoint;
 pub use analysis::scan::request::ScanRequest;
 pub use analysis::scan::result::ScanResult;
+/// The program itself, for its binary.
+#[doc(hidden)]
+pub use cli::main;
 pub use numerics::Complex;
 pub use numerics::diagnostics::Monitor;
 pub use numerics::equation::Equation;
@@ -95,34 +138,23 @@ pub use numerics::state::State;
 pub use problem::Problem;
 pub use problem::rough::Recipe;
 
-/// The program itself, for its binary.
-#[doc(hidden)]
-pub use cli::main;
-
 /// The insides that the benchmarks, the fuzzer and the tests of the program need. They are promised to nobody.
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::resonance::linearisation::Linearisation;
     pub use crate::analysis::resonance::pilot::linearise;
-    pub use crate::analysis::resonance::prediction::EFFORT;
-    pub use crate::analysis::resonance::prediction::Prediction;
-    pub use crate::analysis::run::focus::Focus;
-    pub use crate::analysis::run::focus::Playhead;
-    pub use crate::figures::PLOTS;
-    pub use crate::figures::Plot;
+    pub use crate::analysis::resonance::prediction::{EFFORT, Prediction};
+    pub use crate::analysis::run::focus::{Focus, Playhead};
     pub use crate::figures::frame::FrameRequest;
+    pub use crate::figures::{PLOTS, Plot};
     pub use crate::formats::import;
     pub use crate::formats::import::Hints;
-    pub use crate::formats::scene::Document;
-    pub use crate::formats::scene::Scene;
+    pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::text::NPY;
-    pub use crate::settings::Data;
-    pub use crate::settings::Key;
-    pub use crate::settings::Settings;
-    pub use crate::settings::presets::ERROR_AGAINST_H;
-    pub use crate::settings::presets::FINE_GRID;
+    pub use crate::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
     pub use crate::settings::table::KEYS;
+    pub use crate::settings::{Data, Key, Settings};
     #[cfg(feature = "gui")]
     pub use crate::ui::App;
     #[cfg(feature = "gui")]
@@ -131,6 +163,5 @@ pub mod internals {
     pub use crate::worker::job::Job;
     pub use crate::worker::jobs::convergence::ConvergenceJob;
     pub use crate::worker::jobs::lab::LabJob;
-    pub use crate::worker::jobs::scan::ScanJob;
-    pub use crate::worker::jobs::scan::ScanJobRequest;
+    pub use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
 }

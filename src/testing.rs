@@ -3,13 +3,12 @@
 #[path = "../tests/suite/support.rs"]
 mod support;
 
+use std::f64::consts::TAU;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
 pub use support::*;
 
-use crate::Equation;
-use crate::Grid;
-use crate::Nonlinearity;
-use crate::SetupError;
-use crate::State;
 use crate::analysis::experiment::ExperimentError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot;
@@ -18,10 +17,7 @@ use crate::figures::frame::Frame;
 use crate::settings::table::KEYS;
 use crate::settings::{Key, Settings};
 use crate::worker::scheduler::Scheduler;
-use crate::{Method, Monitor, Simulation};
-use std::f64::consts::TAU;
-use std::ops::ControlFlow;
-use std::sync::Arc;
+use crate::{Equation, Grid, Method, Monitor, Nonlinearity, SetupError, Simulation, State};
 
 impl Settings {
     pub(crate) fn equation(&self) -> Result<Equation, SetupError> {

@@ -4,8 +4,7 @@ use std::process::Command;
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::internals::Plot;
-use kgscope::internals::Settings;
+use kgscope::internals::{Plot, Settings};
 
 use crate::measure::{milliseconds, report, time_without_a_core, usage};
 use crate::window::{BETWEEN_FRAMES, Window};

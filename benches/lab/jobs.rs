@@ -6,19 +6,11 @@ use std::sync::{Arc, mpsc};
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::internals::ConvergenceJob;
-use kgscope::internals::FrameRequest;
-use kgscope::internals::Job;
-use kgscope::internals::LabJob;
-use kgscope::internals::Linearisation;
-use kgscope::internals::Worker;
-use kgscope::internals::linearise;
-use kgscope::internals::{EFFORT, Prediction};
-use kgscope::internals::{ERROR_AGAINST_H, FINE_GRID};
-use kgscope::internals::{Focus, Playhead};
-use kgscope::internals::{Hints, import};
-use kgscope::internals::{Key, Settings};
-use kgscope::internals::{ScanJob, ScanJobRequest};
+use kgscope::internals::{
+    ConvergenceJob, EFFORT, ERROR_AGAINST_H, FINE_GRID, Focus, FrameRequest, Hints, Job, Key,
+    LabJob, Linearisation, Playhead, Prediction, ScanJob, ScanJobRequest, Settings, Worker, import,
+    linearise,
+};
 use kgscope::{Method, Nonlinearity, Simulation};
 
 use crate::measure::{milliseconds, report};

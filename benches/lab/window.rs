@@ -4,8 +4,7 @@ use std::hint::black_box;
 use std::thread::sleep;
 use std::time::Duration;
 
-use kgscope::internals::Settings;
-use kgscope::internals::{App, Start};
+use kgscope::internals::{App, Settings, Start};
 
 /// About one frame of a screen.
 pub const BETWEEN_FRAMES: Duration = Duration::from_millis(16);

@@ -1,12 +1,11 @@
 //! What the experiments share: they work in slices, report their progress, and can be cancelled.
 
-use super::progress::Progress;
-use crate::Method;
-use crate::SetupError;
-use crate::numerics::error::require;
-use std::ops::ControlFlow;
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
+
+use crate::analysis::progress::Progress;
+use crate::numerics::error::require;
+use crate::{Method, SetupError};
 
 /// The time between two reports of progress.
 pub const SLICE: Duration = Duration::from_millis(100);

@@ -1,9 +1,8 @@
 //! Refuses work that would not fit in memory, before anything is allocated.
 
-use crate::Grid;
-use crate::SetupError;
 use crate::platform::memory::Memory;
 use crate::platform::threads;
+use crate::{Grid, SetupError};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const TO_RUN: u64 = 280;

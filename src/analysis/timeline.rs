@@ -2,9 +2,6 @@
 
 use crate::SetupError;
 use crate::numerics::error::require;
-use crate::settings::Key;
-use crate::settings::Settings;
-use std::f64::consts::PI;
 
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
@@ -78,7 +75,9 @@ pub fn steps_of(t_end: f64, h: f64) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use std::f64::consts::PI;
+
+    use crate::analysis::timeline::Timeline;
 
     #[test]
     fn a_run_ends_at_the_first_step_at_or_past_its_end() {
@@ -115,42 +114,5 @@ mod tests {
                 assert_eq!(timeline.step_at(timeline.time_of(step)), step);
             }
         }
-    }
-
-    #[test]
-    fn a_refused_setting_names_its_cause_and_changes_nothing() {
-        let cases = [
-            (Key::H, "0", "--h: h must be positive, not 0"),
-            (
-                Key::N,
-                "12.5",
-                "--n: N must be a whole number from 4 to 16777216, not 12.5",
-            ),
-            (Key::Rho, "-1", "--rho: ρ must be from 0 to 1e12, not -1"),
-            (Key::Method, "slr,SLR", "--method: slr is listed twice"),
-            (
-                Key::F,
-                "sine-gorden",
-                "--f: “sine-gorden” is neither a known force nor a formula in u; did you mean sine-gordon?",
-            ),
-            (
-                Key::U0,
-                "2 + sni(x)",
-                "--u0: at character 5, “sni” is not a known name; did you mean sin?\n    2 + sni(x)\n        ^^^",
-            ),
-        ];
-        let mut settings = Settings::default();
-        for (key, text, message) in cases {
-            assert_eq!(settings.set(key, text).unwrap_err().to_string(), message);
-        }
-        assert_eq!(settings, Settings::default());
-    }
-
-    #[test]
-    fn the_largest_seed_keeps_every_digit() {
-        let mut settings = Settings::default();
-        settings.set(Key::Seed, "18446744073709551615").unwrap();
-        assert_eq!(settings.seed, u64::MAX);
-        assert!(settings.set(Key::Seed, "18446744073709551616").is_err());
     }
 }

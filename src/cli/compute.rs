@@ -5,17 +5,16 @@ use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::failure::Failure;
-use super::tell;
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::experiment::Watch;
+use crate::analysis::experiment::{ExperimentError, SLICE, Watch};
 use crate::analysis::memory;
 use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::pilot;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
-use crate::analysis::{experiment::SLICE, resonance::pilot};
+use crate::cli::failure::Failure;
+use crate::cli::tell;
 use crate::figures::frame::Frame;
 use crate::figures::notation;
 use crate::figures::plots::convergence;

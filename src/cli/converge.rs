@@ -1,12 +1,12 @@
 //! `kgscope converge`.
 
-use crate::cli::flags::{Convergence, Flags, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::{compute, tell};
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
 use crate::platform::output::Output;

@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use super::tell;
 use crate::SetupError;
 use crate::analysis::experiment::ExperimentError;
+use crate::cli::tell;
 use crate::figures::export::error::ExportError;
 use crate::settings::SettingError;
 

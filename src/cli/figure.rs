@@ -1,14 +1,14 @@
 //! `kgscope figure`.
 
-use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::{compute, picture, tell};
 use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags};
+use crate::cli::{compute, picture, tell};
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::frame::Frame;

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
-use super::failure::Failure;
+use crate::cli::failure::Failure;
 use crate::figures::PLOTS;
 use crate::formats::scene::lessons::LESSONS;
 use crate::platform::output::Output;

@@ -23,10 +23,10 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use failure::Failure;
 
 use crate::platform::desktop::LICENCES;
 use crate::platform::output::{Output, tell};
-use failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:

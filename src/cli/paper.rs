@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::{compute, picture};
 use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
+use crate::cli::failure::Failure;
+use crate::cli::{compute, picture};
 use crate::figures::Options;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::{self, Caption};

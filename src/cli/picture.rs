@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::failure::Failure;
+use crate::cli::failure::Failure;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
 use crate::platform::output::Output;

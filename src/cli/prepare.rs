@@ -1,15 +1,14 @@
 //! From the flags to a checked scene.
 
-use super::failure::Failure;
-use super::tell;
+use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::tell;
 use crate::formats::import::{self, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::threads;
-use crate::settings::Scope;
 use crate::settings::text::suited_to;
-use crate::settings::{Data, Key, Settings, number};
+use crate::settings::{Data, Key, Scope, Settings, number};
 
 impl SettingFlags {
     /// Whether they say anything about the experiment.

@@ -1,12 +1,12 @@
 //! `kgscope resonances`.
 
-use crate::cli::flags::{Flags, Range, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::{compute, tell};
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Flags, Range, SettingFlags};
+use crate::cli::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
 use crate::platform::output::Output;

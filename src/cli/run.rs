@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::flags::SettingFlags;
-use super::run_table::RunTable;
-use super::{compute, tell};
 use crate::State;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::rows::RunHistory;
+use crate::cli::failure::Failure;
+use crate::cli::flags::SettingFlags;
+use crate::cli::run_table::RunTable;
+use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::formats::tables;
 use crate::platform::output::Output;

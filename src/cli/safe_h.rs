@@ -2,9 +2,9 @@
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::flags::SettingFlags;
-use super::{compute, tell};
+use crate::cli::failure::Failure;
+use crate::cli::flags::SettingFlags;
+use crate::cli::{compute, tell};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
 use crate::platform::output::Output;

@@ -1,13 +1,13 @@
 //! `kgscope scan`.
 
-use crate::cli::flags::{Flags, Scan, SettingFlags};
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::{compute, tell};
 use crate::analysis::scan::request::ScanRequest;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Flags, Scan, SettingFlags};
+use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::formats::tables;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::flags::SettingFlags;
+use crate::cli::failure::Failure;
+use crate::cli::flags::SettingFlags;
 use crate::formats::scene::Document;
 use crate::platform::output::Output;
 use crate::settings::Key;

@@ -2,13 +2,12 @@
 
 use clap::Args;
 
-use super::failure::Failure;
-use super::flags::SettingFlags;
 use crate::analysis::memory;
-use crate::settings::{Key, Settings};
-
+use crate::cli::failure::Failure;
+use crate::cli::flags::SettingFlags;
 #[cfg(feature = "gui")]
 use crate::platform::window;
+use crate::settings::Key;
 use crate::ui::{App, Start};
 
 const WITHOUT_A_WINDOW: &str =

@@ -1,11 +1,12 @@
 //! What is looked at, and how. It never changes a run.
 
-use super::Plot;
-use super::model::axis::Scale;
+use strum::VariantArray;
+
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
+use crate::figures::model::axis::Scale;
 use crate::numerics::slice::Slice;
-use strum::VariantArray;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]

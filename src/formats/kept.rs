@@ -1,15 +1,14 @@
 //! The last state and the preferences, as they are kept in the home folder.
 
-use crate::settings::SettingError;
 use std::error::Error;
 use std::io;
 use std::path::Path;
 
-use super::preferences::Preferences;
-use super::scene::{Document, Scene};
-use super::text;
+use crate::formats::preferences::Preferences;
+use crate::formats::scene::{Document, Scene};
+use crate::formats::text;
 use crate::platform::home::{Damaged, Home};
-use crate::settings::Settings;
+use crate::settings::{SettingError, Settings};
 
 const PREFERENCES: &str = "preferences";
 

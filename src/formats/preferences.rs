@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use toml::de::DeTable;
 
-use super::{scene, text};
+use crate::formats::{scene, text};
 use crate::platform::files;
 
 const FORMAT: u64 = 1;

@@ -1,12 +1,12 @@
 //! Energy, momentum and actions, and how far they have moved.
 
-use super::Complex;
-use super::equation::Equation;
-use super::error::SetupError;
-use super::fourier::Fourier;
-use super::simd::aligned::Aligned;
-use super::simd::dispatch::sum_over_modes;
-use super::state::State;
+use crate::numerics::Complex;
+use crate::numerics::equation::Equation;
+use crate::numerics::error::SetupError;
+use crate::numerics::fourier::Fourier;
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::sum_over_modes;
+use crate::numerics::state::State;
 
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.
 const CANCELLED: f64 = 1e-8;

@@ -1,9 +1,10 @@
 //! The equation to be solved.
 
-use super::error::{SetupError, require};
-use super::force::nonlinearity::Nonlinearity;
-use super::grid::Grid;
 use std::f64::consts::{PI, TAU};
+
+use crate::numerics::error::{SetupError, require};
+use crate::numerics::force::nonlinearity::Nonlinearity;
+use crate::numerics::grid::Grid;
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
 #[derive(Clone, Debug, PartialEq)]

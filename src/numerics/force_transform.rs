@@ -1,16 +1,17 @@
 //! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
 
-use super::Complex;
-use super::equation::Equation;
-use super::force::nonlinearity::Nonlinearity;
-use super::fourier::{Fourier, SPARE};
-use super::simd::aligned::Aligned;
-use super::simd::dispatch::wide;
-use super::state::State;
+use crate::numerics::Complex;
+use crate::numerics::equation::Equation;
+use crate::numerics::force::nonlinearity::Nonlinearity;
+use crate::numerics::fourier::{Fourier, SPARE};
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::wide;
+use crate::numerics::state::State;
 
 const WRONG_GRID: &str = "the coefficients are not those of the equation's grid";
 
-/// What a simulation has computed so far.
+/// What a simulation has computed so far, for the tests of the methods' cost.
+#[cfg(test)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counts {
     /// Evaluations of f or f′ on the whole grid.
@@ -147,6 +148,7 @@ impl Force {
         std::mem::take(&mut self.has_left_the_domain)
     }
 
+    #[cfg(test)]
     pub(crate) fn work(&self) -> Counts {
         Counts {
             evaluations: self.evaluations,

@@ -5,11 +5,11 @@
 
 use std::sync::Arc;
 
-use super::Complex;
-use super::equation::Equation;
-use super::simd::sine;
-use super::sinc::sinc;
-use super::state::State;
+use crate::numerics::Complex;
+use crate::numerics::equation::Equation;
+use crate::numerics::simd::sine;
+use crate::numerics::sinc::sinc;
+use crate::numerics::state::State;
 
 /// So many modes have their sines taken at once.
 const BLOCK: usize = 128;

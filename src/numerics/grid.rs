@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::error::{SetupError, require};
+use crate::numerics::error::{SetupError, require};
 
 /// `N` points along each of `d` axes of the periodic box `[−L/2, L/2)ᵈ`.
 ///

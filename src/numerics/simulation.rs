@@ -1,10 +1,10 @@
 //! One method stepping one problem.
 
-use super::equation::Equation;
-use super::error::{SetupError, Stop, require};
-use super::force_transform::{Counts, Force};
-use super::integrators::{Method, Stepper};
-use super::state::State;
+use crate::numerics::equation::Equation;
+use crate::numerics::error::{SetupError, Stop, require};
+use crate::numerics::force_transform::Force;
+use crate::numerics::integrators::{Method, Stepper};
+use crate::numerics::state::State;
 use crate::platform::threads;
 
 /// A method applied to an equation, from initial data, with a fixed step.
@@ -170,7 +170,8 @@ impl Simulation {
     }
 
     /// How many evaluations and transforms have been made.
-    pub(crate) fn work(&self) -> Counts {
+    #[cfg(test)]
+    pub(crate) fn work(&self) -> super::force_transform::Counts {
         self.force.work()
     }
 

@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::Complex;
 use crate::Grid;
+use crate::numerics::Complex;
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 

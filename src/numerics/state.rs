@@ -1,11 +1,11 @@
 //! A solution at one instant.
 
-use super::Complex;
-use super::error::SetupError;
-use super::fourier::Fourier;
-use super::grid::Grid;
-use super::simd::aligned::Aligned;
-use super::simd::dispatch::{self, parts};
+use crate::numerics::Complex;
+use crate::numerics::error::SetupError;
+use crate::numerics::fourier::Fourier;
+use crate::numerics::grid::Grid;
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::{self, parts};
 
 /// The displacement `u` and the velocity `v = uₜ` on a grid, held as Fourier coefficients.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::output::Output;
+use crate::platform::output::Output;
 
 /// Wayland finds the icon through the desktop entry of this name.
 pub const APP_ID: &str = "kgscope";

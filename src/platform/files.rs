@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::memory::Memory;
+use crate::platform::memory::Memory;
 
 /// More than the largest grid takes to write.
 const MOST_BYTES: u64 = 2 << 30;

@@ -5,9 +5,10 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
 use thiserror::Error;
 
-use super::output::Output;
+use crate::platform::output::Output;
 
 const LAST: &str = "last";
 

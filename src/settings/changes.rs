@@ -1,8 +1,7 @@
 //! How two sets of settings differ: in words, and as the texts that turn one into the other.
 
-use super::table::{KEYS, Key};
-use super::{Data, Settings, command_line};
-use crate::settings::Scope;
+use crate::settings::table::{KEYS, Key};
+use crate::settings::{Data, Scope, Settings, command_line};
 
 impl Settings {
     /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.

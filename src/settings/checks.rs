@@ -1,10 +1,10 @@
 //! What is refused or warned of in settings whose single values are each in range.
 
-use super::{Data, Key, SettingError, Settings};
 use crate::Monitor;
 use crate::analysis::timeline::MAX_STEPS;
 use crate::numerics::integrators::custom::Filter;
 use crate::problem::typed;
+use crate::settings::{Data, Key, SettingError, Settings};
 
 impl Settings {
     /// Checks the limits that span several settings.

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use thiserror::Error;
 
-use super::number::NumberError;
-use super::table::Key;
 use crate::SetupError;
 use crate::numerics::formula::FormulaError;
+use crate::settings::number::NumberError;
+use crate::settings::table::Key;
 
 impl Key {
     pub fn refusal(self, cause: impl fmt::Display) -> SettingError {

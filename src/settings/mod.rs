@@ -12,21 +12,19 @@ pub mod row;
 pub mod table;
 pub mod text;
 
-use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
-use crate::analysis::resonance::linearisation::About;
-use crate::numerics::formula::{self, Formula, Parameters};
+pub use error::{SettingError, ValueError};
+pub use row::Scope;
+pub use table::{Key, Settings};
+
+use crate::numerics::formula::{self, Formula};
 use crate::numerics::integrators::custom::Filter;
 use crate::problem::named::Wave;
 use crate::problem::samples::Samples;
 use crate::problem::typed;
 use crate::{Grid, Method, Nonlinearity, Recipe, SetupError};
-
-pub use error::{SettingError, ValueError};
-pub use row::Scope;
-pub use table::{Key, Settings};
 
 /// Where the initial data come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,3 +139,6 @@ impl Settings {
         self.h_min..=self.h_max
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,11 +1,7 @@
 //! From the settings to a problem, and to the request of each experiment.
 
-use super::Data;
-use super::Key;
-use super::SettingError;
-use super::Settings;
-use crate::Equation;
-use crate::SetupError;
+use std::sync::Arc;
+
 use crate::analysis::convergence::reference;
 use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::memory;
@@ -13,9 +9,9 @@ use crate::analysis::resonance::request::ResonanceRequest;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::timeline::Timeline;
-use crate::problem::InitialData;
-use crate::problem::Problem;
-use std::sync::Arc;
+use crate::problem::{InitialData, Problem};
+use crate::settings::{Data, Key, SettingError, Settings};
+use crate::{Equation, SetupError};
 
 impl Settings {
     pub fn problem(&self) -> Result<Problem, SetupError> {

@@ -151,4 +151,5 @@ macro_rules! settings {
     };
 }
 
-pub(super) use {settings, value};
+pub(super) use settings;
+pub(super) use value;

@@ -2,11 +2,6 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use super::action::Action;
-use super::computation::Computation;
-use super::controls::field::Form;
-use super::plot::arrangement::Plots;
-use super::plot::legend;
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
@@ -14,6 +9,11 @@ use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::settings::presets::FINE_GRID;
 use crate::settings::{Key, Settings};
+use crate::ui::action::Action;
+use crate::ui::computation::Computation;
+use crate::ui::controls::field::Form;
+use crate::ui::plot::arrangement::Plots;
+use crate::ui::plot::legend;
 use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;

@@ -4,16 +4,15 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
-use super::action::Action;
-use super::plot::viewport::Revision;
 use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::progress::Progress;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
-use crate::settings::SettingError;
-use crate::settings::Settings;
+use crate::settings::{SettingError, Settings};
+use crate::ui::action::Action;
+use crate::ui::plot::viewport::Revision;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
 use crate::worker::jobs::scan::ScanJobRequest;

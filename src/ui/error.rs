@@ -1,5 +1,8 @@
 //! Why something that the user asked the window for was not done.
 
+use std::io;
+use std::path::PathBuf;
+
 use crate::figures::export::error::ExportError;
 use crate::formats::import::error::ImportError;
 use crate::formats::scene::error::SceneError;
@@ -8,8 +11,6 @@ use crate::platform::output::tell;
 use crate::problem::samples::SamplesError;
 use crate::settings::error::SettingError;
 use crate::settings::number::NumberError;
-use std::io;
-use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {

@@ -1,13 +1,14 @@
 //! One piece of work off the GUI thread, such as reading or writing a file.
 
-use super::error::WindowError;
-use crate::platform::clock::Instant;
-use crate::platform::threads;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use egui::Context;
+
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::ui::error::WindowError;
 
 /// Work that is done sooner than this is not worth a word.
 const A_WHILE: Duration = Duration::from_millis(500);

@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::inline::Inline;
-use super::job::{Executor, Job, JobError, Wake};
-use super::thread::WorkerThread;
+use crate::worker::inline::Inline;
+use crate::worker::job::{Executor, Job, JobError, Wake};
+use crate::worker::thread::WorkerThread;
 
 /// From this many grid points, setting up a run takes longer than a blink.
 const LARGE: usize = 1 << 17;

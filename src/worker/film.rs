@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::scheduler::Scheduler;
 use crate::analysis::run::focus::Focus;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::Caption;
@@ -13,6 +12,7 @@ use crate::figures::model::axis::Interval;
 use crate::figures::notation;
 use crate::platform::output::Output;
 use crate::settings::Settings;
+use crate::worker::scheduler::Scheduler;
 
 const FRAMES: u64 = 100;
 /// Drawing a frame takes about as long as this many grid points times steps.

@@ -1,6 +1,6 @@
 //! Drives a job with no thread at all: it works for one slice each time that it is asked for a report.
 
-use super::job::{Executor, Job, JobError, Wake, slice_of};
+use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
 
 pub struct Inline<J: Job> {
     job: J,

@@ -1,11 +1,11 @@
 //! What a worker can be given to do.
 
-use crate::numerics::error::SetupError;
-use crate::platform::threads::panic_message;
-use crate::settings::error::SettingError;
-use crate::settings::error::with_advice;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
+
+use crate::numerics::error::SetupError;
+use crate::platform::threads::panic_message;
+use crate::settings::error::{SettingError, with_advice};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum JobError {

@@ -6,12 +6,10 @@
 use std::sync::Arc;
 
 use crate::SetupError;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
+use crate::analysis::run::focus::{Focus, Playhead};
 use crate::analysis::run::runs::Runs;
-use crate::figures::frame::Frame;
-use crate::figures::frame::FrameRequest;
 use crate::figures::frame::builder::FrameBuilder;
+use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 
 /// The state machine behind the window.

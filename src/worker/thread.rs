@@ -5,8 +5,8 @@
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::job::{Executor, Job, JobError, Wake, slice_of};
 use crate::platform::threads;
+use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);

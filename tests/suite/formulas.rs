@@ -1,10 +1,12 @@
 //! Typed forces, data and filters, against ones written by hand.
 
-use crate::shell::{Shell, column, numbers};
-use crate::support::{method, scene, simulation};
+use std::f64::consts::TAU;
+
 use kgscope::internals::Key;
 use kgscope::{Method, Stop};
-use std::f64::consts::TAU;
+
+use crate::shell::{Shell, column, numbers};
+use crate::support::{method, scene, simulation};
 
 #[test]
 fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {

@@ -1,8 +1,9 @@
 //! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
 //! claim here quotes is a failure.
 
-use crate::shell::Shell;
 use kgscope::internals::Document;
+
+use crate::shell::Shell;
 
 #[test]
 fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {

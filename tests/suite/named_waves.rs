@@ -1,9 +1,10 @@
 //! The named waves, against values from an independent `NumPy` code.
 
-use crate::shell::Shell;
-use crate::support::{assert_within, scene, simulation};
 use kgscope::Method;
 use kgscope::internals::Key;
+
+use crate::shell::Shell;
+use crate::support::{assert_within, scene, simulation};
 
 #[test]
 fn slr_follows_the_breather_and_the_cn_wave_with_the_known_errors() {

@@ -1,11 +1,11 @@
 //! Scenes, the copied command line, and what is kept between starts.
 
+use std::fs;
+
+use kgscope::internals::{Data, Document, Hints, Key, Scene};
+
 use crate::shell::Shell;
 use crate::support::scene;
-use kgscope::internals::Hints;
-use kgscope::internals::{Data, Key};
-use kgscope::internals::{Document, Scene};
-use std::fs;
 
 fn parse(text: &str) -> Result<Scene, String> {
     Ok(Document::parse(text, None)

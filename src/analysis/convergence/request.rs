@@ -1,14 +1,14 @@
 //! What a convergence study is asked for, and when its runs end.
 
-use super::reference;
-use crate::Method;
-use crate::SetupError;
+use std::f64::consts::PI;
+
+use crate::analysis::convergence::reference;
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::digits;
 use crate::numerics::error::require;
 use crate::problem::Problem;
-use std::f64::consts::PI;
+use crate::{Method, SetupError};
 
 /// Asks for each method's error and CPU time at several step sizes.
 ///

@@ -1,7 +1,7 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
-use super::reference::Status;
-use super::request::ConvergenceRequest;
+use crate::analysis::convergence::reference::Status;
+use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::progress::Progress;
 use crate::{Method, Stop};
 

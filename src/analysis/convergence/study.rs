@@ -3,17 +3,15 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use super::reference::Reference;
-use super::request;
-use super::request::ConvergenceRequest;
-use super::result::{ConvergenceResult, Series};
-use super::trial::Trial;
-use crate::analysis::experiment;
+use crate::analysis::convergence::reference::Reference;
+use crate::analysis::convergence::request;
+use crate::analysis::convergence::request::ConvergenceRequest;
+use crate::analysis::convergence::result::{ConvergenceResult, Series};
+use crate::analysis::convergence::trial::Trial;
 use crate::analysis::experiment::ExperimentError;
-use crate::analysis::memory;
-use crate::analysis::progress::Progress;
-use crate::analysis::progress::{Stopwatch, Work};
+use crate::analysis::progress::{Progress, Stopwatch, Work};
 use crate::analysis::timeline::steps_of;
+use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;

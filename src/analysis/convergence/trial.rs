@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::reference::Reference;
-use super::result::ConvergencePoint;
+use crate::analysis::convergence::reference::Reference;
+use crate::analysis::convergence::result::ConvergencePoint;
 use crate::analysis::progress::{Work, steps_at_a_time};
 use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};

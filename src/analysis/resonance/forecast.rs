@@ -6,7 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use super::modes::squared;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::modes::squared;
 use crate::numerics::integrators::amplification::Linear;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
@@ -206,4 +207,19 @@ impl Block {
         }
         sums
     }
+}
+
+/// The data as the forecast sees them, if there is anything to forecast with.
+pub fn oscillators(
+    equation: &Equation,
+    initial: &State,
+    linearisation: Linearisation,
+) -> Option<Oscillators> {
+    Oscillators::new(
+        equation,
+        initial,
+        linearisation.lambda()?,
+        linearisation.centre(),
+    )
+    .ok()
 }

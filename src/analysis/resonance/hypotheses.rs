@@ -1,7 +1,7 @@
 //! The hypotheses of the paper's long-time theorem (Assumption 4.2), as far as they can be checked.
 //! The paper has f′(0) = 0, so f′(0) is taken into the frequencies.
 
-use super::modes::Mode;
+use crate::analysis::resonance::modes::Mode;
 use crate::{Equation, State};
 
 #[derive(Clone, Copy, Debug)]

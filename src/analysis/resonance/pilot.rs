@@ -5,12 +5,9 @@
 
 use std::f64::consts::TAU;
 
-use super::linearisation::About;
-use super::linearisation::Linearisation;
-use super::linearisation::{Doubt, MeanSlope};
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::experiment::Watch;
+use crate::analysis::experiment::{ExperimentError, Watch};
 use crate::analysis::progress::Progress;
+use crate::analysis::resonance::linearisation::{About, Doubt, Linearisation, MeanSlope};
 use crate::analysis::{experiment, memory};
 use crate::numerics::Complex;
 use crate::numerics::fourier::Fourier;
@@ -111,11 +108,6 @@ impl Pilot {
             self.stop = self.sample().and_then(|()| self.run.advance(STRIDE)).err();
         }
         (self.stop.is_some() || self.run.steps() >= self.last_step).then(|| self.result())
-    }
-
-    /// All of the work at once.
-    pub fn finish(mut self) -> MeanSlope {
-        self.advance(u64::MAX).expect("the work has no limit")
     }
 
     fn sample(&mut self) -> Result<(), Stop> {

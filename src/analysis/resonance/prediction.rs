@@ -1,16 +1,15 @@
 //! All the resonances that are predicted for a range of step sizes.
 
-use super::Steps;
-use super::equilibrium::Equilibrium;
-use super::forecast::Oscillators;
-use super::linearisation::Linearisation;
-use super::modes::Mode;
-use super::stability::{self, Growth};
-use super::tongues::{Cause, Linearised, Tongues};
-use super::waves::Waves;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::equilibrium::Equilibrium;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::stability::{self, Growth};
+use crate::analysis::resonance::tongues::{Cause, Linearised, Tongues};
+use crate::analysis::resonance::waves::Waves;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Equation, Method, State};
+use crate::{Equation, Method};
 
 /// How many places to look in for each method's tongues: enough for all of them at N = 1024 in the
 /// default range.
@@ -96,19 +95,4 @@ pub fn tongues(
             })
     };
     methods.par_iter().map(of).collect()
-}
-
-/// The data as the forecast sees them, if there is anything to forecast with.
-pub fn oscillators(
-    equation: &Equation,
-    initial: &State,
-    linearisation: Linearisation,
-) -> Option<Oscillators> {
-    Oscillators::new(
-        equation,
-        initial,
-        linearisation.lambda()?,
-        linearisation.centre(),
-    )
-    .ok()
 }

@@ -1,19 +1,16 @@
 //! The predicted resonances, as one call.
 
-use super::Steps;
-use super::linearisation::About;
-use super::pilot;
-use super::prediction::Prediction;
-use super::tongues::Tongue;
-use super::tongues::Tongues;
-use crate::Method;
-use crate::SetupError;
+use std::ops::{ControlFlow, RangeInclusive};
+
 use crate::analysis::experiment;
 use crate::analysis::experiment::ExperimentError;
 use crate::analysis::progress::Progress;
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::resonance::tongues::{Tongue, Tongues};
+use crate::analysis::resonance::{Steps, pilot};
 use crate::problem::Problem;
-use std::ops::ControlFlow;
-use std::ops::RangeInclusive;
+use crate::{Method, SetupError};
 
 /// A table can be longer than a picture can use.
 const EFFORT: usize = 100_000;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Steps;
-use super::prediction::{self, EFFORT};
-use super::tongues::Tongue;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::prediction::{self, EFFORT};
+use crate::analysis::resonance::tongues::Tongue;
 use crate::numerics::digits;
 use crate::{Equation, Method};
 

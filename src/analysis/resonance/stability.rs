@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::forecast::Forecast;
-use super::linearisation::Linearisation;
-use super::modes::Mode;
-use super::prediction;
-use super::tongues::{Cause, Linearised};
 use crate::analysis::history::History;
+use crate::analysis::resonance::forecast;
+use crate::analysis::resonance::forecast::Forecast;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::tongues::{Cause, Linearised};
 use crate::analysis::timeline::Timeline;
 use crate::{Equation, Method, State};
 
@@ -101,7 +101,7 @@ impl Forecaster {
     ) -> Self {
         let last_step = timeline.turning_step().unwrap_or(timeline.last_step());
         let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
-            .then(|| prediction::oscillators(equation, initial, linearisation))
+            .then(|| forecast::oscillators(equation, initial, linearisation))
             .flatten();
         let stability = |method: &Method| {
             let mut forecast = History::default();

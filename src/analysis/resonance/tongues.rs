@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use super::Steps;
-use super::equilibrium::bisected;
-use super::modes::Mode;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::equilibrium::bisected;
+use crate::analysis::resonance::modes::Mode;
 use crate::numerics::integrators::amplification::{Amplification, Linear};
 use crate::{Equation, Method};
 

@@ -6,9 +6,9 @@ use std::f64::consts::TAU;
 use std::fmt;
 use std::ops::ControlFlow;
 
-use super::Steps;
-use super::modes::{Mode, squared};
 use crate::Equation;
+use crate::analysis::resonance::Steps;
+use crate::analysis::resonance::modes::{Mode, squared};
 
 /// The list ends after this many resonances, or after this many sets of modes have been tried.
 const MOST_LISTED: usize = 1000;

@@ -1,12 +1,11 @@
 //! Which modes of a generation's runs are replayed: each that grew, and the one that is plotted.
 
-use super::focus::Focus;
-use super::focus::Followed;
-use super::mode_growth::GrownMode;
-use super::mode_reader::ModeReader;
-use super::mode_replay::ModeReplay;
-use super::replay::Replay;
 use crate::Method;
+use crate::analysis::run::focus::{Focus, Followed};
+use crate::analysis::run::mode_growth::GrownMode;
+use crate::analysis::run::mode_reader::ModeReader;
+use crate::analysis::run::mode_replay::ModeReplay;
+use crate::analysis::run::replay::Replay;
 use crate::platform::threads::prelude::*;
 
 /// A mode that saturates is followed for this many times as long as that took.

@@ -3,14 +3,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::checkpoints::Checkpoints;
-use super::mode_growth::GrowthDetector;
-use super::mode_reader::ModeReader;
-use super::mode_replay::ModeReplay;
-use super::record::{Invariant, Record};
-use super::request::RunRequest;
-use super::runner::Runner;
-use super::spacetime::Segment;
+use crate::analysis::run::checkpoints::Checkpoints;
+use crate::analysis::run::mode_growth::GrowthDetector;
+use crate::analysis::run::mode_reader::ModeReader;
+use crate::analysis::run::mode_replay::ModeReplay;
+use crate::analysis::run::record::{Invariant, Record};
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::runner::Runner;
+use crate::analysis::run::spacetime::Segment;
 use crate::analysis::timeline::Timeline;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;

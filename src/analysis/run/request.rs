@@ -1,13 +1,10 @@
 //! What a run of several methods is asked for.
 
-use crate::Method;
-use crate::SetupError;
-use crate::Simulation;
-use crate::State;
 use crate::analysis::timeline::Timeline;
 use crate::analysis::{experiment, timeline};
 use crate::platform::threads;
 use crate::problem::Problem;
+use crate::{Method, SetupError, Simulation, State};
 
 /// Asks for the history of a run: each method's energy, momentum and action drift over time.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,22 +1,16 @@
 //! A run's history as rows of numbers: the library's call, which `kgscope run` also makes.
 
-use super::request::RunRequest;
-use super::runner::Runner;
-use crate::Method;
-use crate::Monitor;
-use crate::SetupError;
-use crate::Simulation;
-use crate::State;
-use crate::Stop;
+use std::fmt;
+use std::ops::ControlFlow;
+
 use crate::analysis::experiment::ExperimentError;
-use crate::analysis::progress::Progress;
-use crate::analysis::progress::Stopwatch;
-use crate::analysis::progress::Work;
+use crate::analysis::progress::{Progress, Stopwatch, Work};
+use crate::analysis::run::request::RunRequest;
+use crate::analysis::run::runner::Runner;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;
-use std::fmt;
-use std::ops::ControlFlow;
+use crate::{Method, Monitor, SetupError, Simulation, State, Stop};
 
 /// Grid points times steps between two looks at the clock.
 const STRETCH: usize = 1 << 20;

@@ -1,11 +1,7 @@
 //! The loop that steps a run and measures it, for the window, the commands and the library alike.
 
-use super::request::RunRequest;
-use crate::Method;
-use crate::Monitor;
-use crate::SetupError;
-use crate::Simulation;
-use crate::State;
+use crate::analysis::run::request::RunRequest;
+use crate::{Method, Monitor, SetupError, Simulation, State};
 
 pub struct Runner {
     pub simulation: Simulation,

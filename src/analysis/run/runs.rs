@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::focus::Focus;
-use super::focus::Playhead;
-use super::request::RunRequest;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Forecaster;
+use crate::analysis::run::focus::{Focus, Playhead};
 use crate::analysis::run::mode_replays::ModeReplays;
 use crate::analysis::run::replay::Replay;
+use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::spacetime::{self, Segment};
 use crate::platform::threads::prelude::*;
 use crate::{SetupError, State};

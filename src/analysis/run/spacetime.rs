@@ -4,12 +4,11 @@
 
 use std::ops::RangeInclusive;
 
-use crate::Grid;
-use crate::Simulation;
 use crate::analysis::history::History;
 use crate::analysis::timeline::Timeline;
 use crate::numerics::Complex;
 use crate::numerics::slice::Slice;
+use crate::{Grid, Simulation};
 
 /// A page lasts this many crossings of the domain, unless the whole run is only a few pages.
 const CROSSINGS: f64 = 4.0;

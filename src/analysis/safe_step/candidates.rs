@@ -1,13 +1,12 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::State;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::prediction;
+use crate::analysis::resonance::{forecast, prediction};
 use crate::analysis::run::request::RunRequest;
+use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::scan::measurement;
-use crate::analysis::timeline::MAX_STEPS;
-use crate::analysis::timeline::Timeline;
+use crate::analysis::timeline::{MAX_STEPS, Timeline};
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
 
@@ -63,7 +62,7 @@ pub(super) fn candidates(
     near.retain(|&other| end / other <= MAX_STEPS && (other <= centre || centre >= h));
 
     if equation.grid().points() <= MOST_POINTS_TO_RANK
-        && let Some(oscillators) = prediction::oscillators(equation, initial, linearisation)
+        && let Some(oscillators) = forecast::oscillators(equation, initial, linearisation)
     {
         // Away from resonances the error goes like h².
         let expected = |&h: &f64| {

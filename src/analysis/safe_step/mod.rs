@@ -8,18 +8,18 @@ mod trial;
 
 use std::time::Duration;
 
-use super::resonance::linearisation::Linearisation;
+use candidates::candidates;
+pub use trial::Outcome;
+use trial::Trial;
+
 use crate::analysis::memory;
+use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::timeline::Timeline;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Method, Monitor, SetupError, State};
-use candidates::candidates;
-use trial::Trial;
-
-pub use trial::Outcome;
 
 /// The two steps for comparison lie at least this share of h away.
 const COMPARED_FROM: f64 = 0.02;

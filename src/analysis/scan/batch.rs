@@ -1,7 +1,7 @@
 //! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
 
-use super::measurement::{Measurement, ScanPoint};
 use crate::analysis::progress;
+use crate::analysis::scan::measurement::{Measurement, ScanPoint};
 use crate::numerics::integrators::slr_lanes::SlrLanes;
 use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};

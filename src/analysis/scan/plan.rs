@@ -6,22 +6,19 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::batch::{Batch, Common, Task};
-use super::measurement::{self, ScanPoint};
-use super::request::Extras;
-use super::request::MAX_SCAN_POINTS;
-use super::request::ScanRequest;
-use super::result::ScanResult;
 use crate::analysis::experiment::ExperimentError;
-use crate::analysis::memory;
 use crate::analysis::progress::{Progress, Stopwatch, Work};
-use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
 use crate::analysis::resonance::tongues::Tongue;
+use crate::analysis::resonance::{Steps, forecast, pilot};
+use crate::analysis::scan::batch::{Batch, Common, Task};
+use crate::analysis::scan::measurement::{self, ScanPoint};
+use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS, ScanRequest};
+use crate::analysis::scan::result::ScanResult;
 use crate::analysis::timeline::steps_of;
-use crate::analysis::{experiment, resonance::pilot};
+use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -122,7 +119,7 @@ impl Scan {
                 .map(|_| Batch::new(&equation))
                 .collect(),
             oscillators: (request.with_forecast)
-                .then(|| prediction::oscillators(&equation, &initial, linearisation))
+                .then(|| forecast::oscillators(&equation, &initial, linearisation))
                 .flatten(),
             prediction,
             equation,

@@ -1,13 +1,13 @@
 //! What a scan of step sizes is asked for.
 
-use crate::Method;
-use crate::SetupError;
+use std::ops::RangeInclusive;
+
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::error::require;
 use crate::problem::Problem;
-use std::ops::RangeInclusive;
+use crate::{Method, SetupError};
 
 pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 

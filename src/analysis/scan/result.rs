@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::measurement::ScanPoint;
-use super::request::ScanRequest;
 use crate::Method;
 use crate::analysis::progress::Progress;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::scan::measurement::ScanPoint;
+use crate::analysis::scan::request::ScanRequest;
 
 /// What a scan of step sizes has measured.
 #[derive(Clone, Debug)]

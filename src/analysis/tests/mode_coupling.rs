@@ -6,9 +6,8 @@ use std::f64::consts::TAU;
 use super::prediction::predict;
 use crate::analysis::resonance::waves::Waves;
 use crate::settings::Settings;
-use crate::{Monitor, State};
-
 use crate::testing::{assert_within, mean_force, method, simulation};
+use crate::{Monitor, State};
 
 /// Every resonance of `count` waves on a small grid, by trying all wave vectors and all signs.
 fn all_resonances(settings: &Settings, count: u32) -> BTreeSet<(Vec<[u32; 3]>, String)> {

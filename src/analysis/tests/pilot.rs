@@ -2,7 +2,6 @@
 
 use crate::analysis::resonance::pilot::Pilot;
 use crate::settings::{Key, Settings};
-
 use crate::testing::{assert_within, flagged};
 
 #[test]
@@ -64,6 +63,6 @@ fn the_mean_slope_depends_on_the_problem_alone() {
     let mut sliced = pilot();
     assert_eq!(
         (0..).find_map(|_| sliced.advance(1234)),
-        Some(pilot().finish())
+        pilot().advance(u64::MAX)
     );
 }

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
+use rayon::prelude::*;
+
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::prediction::{EFFORT, Prediction};
@@ -11,10 +13,8 @@ use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::{Cause, Linearised, Tongue};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};
-use crate::{Equation, Method, Simulation, State};
-use rayon::prelude::*;
-
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
+use crate::{Equation, Method, Simulation, State};
 
 /// For small waves about the equilibrium.
 pub fn predict(settings: &Settings) -> Prediction {

@@ -1,6 +1,5 @@
 //! The scan of step sizes, and its commands.
 
-use crate::figures::text::scan_reading;
 use std::time::Duration;
 
 use crate::Method;
@@ -8,17 +7,16 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::scan::measurement::ScanPoint;
 use crate::analysis::scan::plan::Scan;
-use crate::analysis::scan::request::Extras;
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::model::pens::Ink;
-use crate::figures::plots::{growth_map, scan};
+use crate::figures::plots::scan;
+use crate::figures::text::scan_reading;
 use crate::settings::{Key, Settings};
+use crate::testing::{assert_within, flagged, largest, scene};
 use crate::worker::job::Job;
 use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
-
-use crate::testing::{assert_within, flagged, largest, scene};
 
 fn finish(scan: &mut Scan) -> ScanResult {
     while !scan.is_complete() {

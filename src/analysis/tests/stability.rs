@@ -8,7 +8,6 @@ use crate::analysis::resonance::tongues::{Cause, Linearised};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::figures::text::sentences;
 use crate::settings::Key;
-
 use crate::testing::{assert_within, scene, simulation};
 
 fn hypotheses_of(changes: &[(Key, &str)]) -> Hypotheses {

@@ -5,16 +5,15 @@ use std::time::Duration;
 
 use crate::Stop;
 use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::convergence::study::{self, Study};
+use crate::analysis::convergence::study::Study;
 use crate::figures::model::figure::Shape;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::settings::presets::{ERROR_AGAINST_H, PRESETS};
 use crate::settings::{Key, Settings};
+use crate::testing::{assert_within, method, scene, simulation};
 use crate::worker::job::Job;
 use crate::worker::jobs::convergence::ConvergenceJob;
-
-use crate::testing::{assert_within, method, scene, simulation};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {

@@ -13,8 +13,7 @@ use crate::figures::text::sentences;
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::settings::Scope;
-use crate::settings::{Data, Key, Settings, command_line};
+use crate::settings::{Data, Key, Scope, Settings, command_line};
 
 #[derive(Clone, Debug)]
 pub struct Caption {

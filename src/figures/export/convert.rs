@@ -6,8 +6,8 @@ use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 
-use super::error::{ExportError, encoding};
-use super::{CREATOR, Sheet};
+use crate::figures::export::error::{ExportError, encoding};
+use crate::figures::export::{CREATOR, Sheet};
 use crate::figures::model::font;
 
 /// One unit of the SVG, in the PDF's points: a single plot comes out about 13 cm wide.

@@ -1,9 +1,11 @@
 //! Why a figure cannot be saved.
 
-use crate::numerics::error::SetupError;
 use std::io;
 use std::path::PathBuf;
+
 use thiserror::Error;
+
+use crate::numerics::error::SetupError;
 
 #[derive(Debug, Error, PartialEq)]
 #[error("“{}” must end in .svg, .pdf, .png, .gif or .csv", .0.display())]

@@ -5,8 +5,8 @@ use std::io::Write;
 
 use color_quant::NeuQuant;
 
-use super::error::{ExportError, encoding};
-use super::{Sheet, convert, svg};
+use crate::figures::export::error::{ExportError, encoding};
+use crate::figures::export::{Sheet, convert, svg};
 
 /// A slide is about 900 pixels wide.
 const PIXELS_PER_UNIT: f32 = 1.5;

@@ -8,12 +8,13 @@ mod numbers;
 pub mod print;
 mod svg;
 
-use self::error::{ExportError, UnknownEnding, encoding};
 use std::path::Path;
+
+use caption::Caption;
 use strum::VariantArray;
 
-use super::model::figure::{Figure, View};
-use caption::Caption;
+use self::error::{ExportError, UnknownEnding, encoding};
+use crate::figures::model::figure::{Figure, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]

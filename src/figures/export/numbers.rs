@@ -1,6 +1,6 @@
 //! The numbers behind a figure, as CSV.
 
-use super::Sheet;
+use crate::figures::export::Sheet;
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::Shape;
 use crate::figures::model::trace::{Point, Trace};

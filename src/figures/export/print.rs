@@ -1,9 +1,9 @@
 //! A plot made ready for a file: no playhead, and a caption.
 
-use super::caption::Caption;
-use super::{Format, Sheet};
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::scan::result::ScanResult;
+use crate::figures::export::caption::Caption;
+use crate::figures::export::{Format, Sheet};
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::plots::convergence;

@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{CREATOR, Sheet, convert};
+use crate::figures::export::{CREATOR, Sheet, convert};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, View};
 use crate::figures::model::font;

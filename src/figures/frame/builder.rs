@@ -1,21 +1,19 @@
 //! Makes frames from the runs, and keeps the parts that have not changed since the last one.
 
-use super::Frame;
-use super::FrameRequest;
-use super::MethodFrame;
-use super::curves;
-use super::snapshot::Snapshot;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::replay::Replay;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::runs::Runs;
 use crate::analysis::run::spacetime::Segment;
+use crate::figures::frame::snapshot::Snapshot;
+use crate::figures::frame::{Frame, FrameRequest, MethodFrame, curves};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::numerics::slice::Slice;
 use crate::platform::threads::prelude::*;
-use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 pub struct FrameBuilder {
     initial_spectrum: Trace,

@@ -1,16 +1,13 @@
 //! Values on the grid, as curves and images.
 
-use crate::Grid;
-use crate::State;
 use crate::analysis::run::spacetime;
 use crate::analysis::run::spacetime::Segment;
 use crate::analysis::timeline::Timeline;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::axis::Scale;
+use crate::figures::model::axis::{Interval, Scale};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::numerics::slice::Slice;
-use crate::settings::Settings;
+use crate::{Grid, State};
 
 /// The values along one axis, with the period closed at L/2.
 pub fn closed(grid: Grid, line: &[f64]) -> Trace {

@@ -7,20 +7,12 @@ pub mod snapshot;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::model::axis::Interval;
-use super::model::figure::Note;
-use super::model::pens::Ink;
-use super::model::raster::Raster;
-use super::model::trace::Trace;
-use super::notation;
-use crate::Grid;
-use crate::Method;
+use snapshot::Snapshot;
+
 use crate::analysis::history::History;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::stability::Stability;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Followed;
-use crate::analysis::run::focus::Playhead;
+use crate::analysis::run::focus::{Focus, Followed, Playhead};
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::mode_replay::Exponential;
 use crate::analysis::run::record::{Invariant, Record};
@@ -28,9 +20,15 @@ use crate::analysis::run::replay::Stopped;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::spacetime;
 use crate::analysis::timeline::Timeline;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::Note;
+use crate::figures::model::pens::Ink;
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::Trace;
+use crate::figures::notation;
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
-use snapshot::Snapshot;
+use crate::{Grid, Method};
 
 /// An energy drift beyond any that a resonance settles at.
 const RUNAWAY: f64 = 1e12;

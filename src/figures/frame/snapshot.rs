@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::curves;
 use crate::State;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::replay::Replay;
+use crate::figures::frame::curves;
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::platform::threads::prelude::*;

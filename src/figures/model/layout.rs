@@ -1,14 +1,14 @@
 //! Places a figure's panels, ticks, labels, notes and colour bar in a rectangle, for every painter.
 //! Lengths are in points, with y downwards.
 
-use super::axis::Interval;
-use super::figure::{Figure, View};
-use super::font;
-use super::pens::Ink;
-use super::strokes::Canvas;
-use super::ticks::{self, Tick};
-use super::trace::Point;
 use crate::Method;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, View};
+use crate::figures::model::font;
+use crate::figures::model::pens::Ink;
+use crate::figures::model::strokes::Canvas;
+use crate::figures::model::ticks::{self, Tick};
+use crate::figures::model::trace::Point;
 
 pub const LABEL_SIZE: f64 = 15.0;
 const TICK_SIZE: f64 = 14.0;

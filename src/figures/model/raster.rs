@@ -1,8 +1,8 @@
 //! Values on a rectangle, drawn as colours.
 
-use super::axis::Interval;
-use super::pens::{Colour, Ramp};
-use super::trace::Point;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::pens::{Colour, Ramp};
+use crate::figures::model::trace::Point;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::axis::Interval;
-use super::figure::{Mark, Shape, Spread};
-use super::pens::{Dash, Ink, Marker};
-use super::raster::Raster;
-use super::trace::{self, Point, Trace};
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Mark, Shape, Spread};
+use crate::figures::model::pens::{Dash, Ink, Marker};
+use crate::figures::model::raster::Raster;
+use crate::figures::model::trace::{self, Point, Trace};
 
 const STALE_OPACITY: f64 = 0.3;
 const SHADING_OPACITY: f64 = 0.25;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::axis::{Interval, Scale};
+use crate::figures::model::axis::{Interval, Scale};
 use crate::figures::notation::{self, superscript};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,15 +1,15 @@
 //! Each mode's action against time.
 
-use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::TAU;
 
-use super::drift;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
+use crate::figures::plots::drift;
+use crate::figures::plots::entry::{Draw, Entry};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",

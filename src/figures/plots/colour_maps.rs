@@ -1,10 +1,7 @@
 //! u as colour: over a plane, and over space and time.
 
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::space;
 use std::sync::Arc;
 
-use super::wave;
 use crate::Method;
 use crate::figures::Options;
 use crate::figures::frame::Frame;
@@ -12,6 +9,8 @@ use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::space;
 use crate::numerics::slice::Slice;
 
 pub static SPACETIME: Entry = Entry::new(

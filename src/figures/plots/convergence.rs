@@ -1,6 +1,5 @@
 //! The error against h and against CPU time, log against log.
 
-use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::PI;
 
 use crate::analysis::convergence::reference::Status;
@@ -11,6 +10,7 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{self, Trace};
 use crate::figures::notation;
+use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sentences;
 
 pub static CONVERGENCE: Entry = Entry::new(

@@ -1,6 +1,5 @@
 //! The initial u or v, on a canvas to draw on.
 
-use super::wave;
 use crate::figures::frame::curves;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};

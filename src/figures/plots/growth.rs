@@ -1,9 +1,7 @@
 //! One mode's amplitude against time, under the growth that linear theory predicts.
 
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use std::f64::consts::LOG10_E;
 
-use super::drift;
 use crate::analysis::history::Bucket;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::stability;
@@ -14,6 +12,8 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
+use crate::figures::plots::drift;
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
 
 pub static GROWTH: Entry = Entry {
     predicts: Predicts::Resonances,

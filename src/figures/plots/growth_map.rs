@@ -1,9 +1,7 @@
 //! How much each mode grew at each step size, under the curves hω = mπ.
 
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use std::sync::Arc;
 
-use super::scan;
 use crate::analysis::scan::measurement::{self, ScanPoint};
 use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -11,6 +9,8 @@ use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::scan;
 
 pub static GROWTH_MAP: Entry = Entry {
     predicts: Predicts::Resonances,

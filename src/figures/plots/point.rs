@@ -1,13 +1,12 @@
 //! u at one point, against time around the playhead.
 
-use super::{drift, wave};
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::space;
+use crate::figures::plots::{drift, space};
 
 pub static POINT: Entry = Entry::new(
     "point",

@@ -1,15 +1,13 @@
 //! What the plots of u share: the axes of space, and the treatment of a mean that has wandered.
 
+use std::f64::consts::PI;
+
 use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Trace;
-use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::model::figure::Note;
 use crate::figures::{Options, notation};
 use crate::numerics::slice::{AXES, Slice};
-use std::f64::consts::PI;
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;

@@ -1,6 +1,5 @@
 //! The sizes of u's Fourier modes, log against log.
 
-use crate::figures::plots::entry::{Draw, Entry};
 use std::f64::consts::TAU;
 
 use crate::Equation;
@@ -11,6 +10,7 @@ use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
+use crate::figures::plots::entry::{Draw, Entry};
 use crate::problem::InitialData;
 
 pub static SPECTRUM: Entry = Entry::new(

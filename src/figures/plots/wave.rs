@@ -1,18 +1,15 @@
 //! u, v and differences along a line.
 
-use crate::figures::plots::colour_maps;
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::space::{balanced, place, space_axis, wandered_means};
-use std::f64::consts::PI;
-
 use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
+use crate::figures::plots::colour_maps;
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::space::{balanced, place, space_axis, wandered_means};
 use crate::figures::{Options, notation};
-use crate::numerics::slice::{AXES, Slice};
 
 pub static WAVE: Entry = Entry::new(
     "wave",

@@ -1,13 +1,13 @@
 //! The two sentences at the foot of the window, in cases whose stories are known.
 
+use rayon::prelude::*;
+
 use crate::analysis::run::record::Invariant;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Shape;
 use crate::figures::text::report::Report;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;
-use rayon::prelude::*;
-
 use crate::testing::{analysed, energy_errors, flagged, largest};
 
 /// The flags, a part of what is said to be measured, and a part of the theory.

@@ -5,6 +5,10 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use rayon::prelude::*;
+
 use crate::analysis::resonance::equilibrium::Equilibrium;
 use crate::analysis::run::record::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
@@ -15,12 +19,8 @@ use crate::figures::notation::{self, significant};
 use crate::figures::text::report::Report;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
-use crate::{Method, Monitor, Nonlinearity, State};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
-use rayon::prelude::*;
-
 use crate::testing::{analysed, assert_within, flagged, largest, simulation};
+use crate::{Method, Monitor, Nonlinearity, State};
 
 fn one_of<T: Clone>(dice: &mut ChaCha8Rng, items: &[T]) -> T {
     items[dice.next_u32() as usize % items.len()].clone()

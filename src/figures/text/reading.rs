@@ -5,7 +5,6 @@ use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, Shape, Spread, View};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
-use crate::figures::plots::scan;
 use crate::figures::text::scan_reading;
 
 impl Figure {

@@ -1,17 +1,12 @@
 //! What the pointer means on the plot of a scan, whose spikes may be too thin to aim at.
 
 use crate::Method;
-use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::{Tongue, Tongues};
-use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::measurement::ScanPoint;
-use crate::analysis::scan::result::ScanResult;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::analysis::resonance::tongues::Tongue;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::text::sentences;
 use crate::numerics::digits;
 

@@ -1,6 +1,6 @@
 //! Cuts a line into cells, and reads a cell as a number.
 
-use super::error::ImportError::{self, Table};
+use crate::formats::import::error::ImportError::{self, Table};
 use crate::formats::text::quoted;
 use crate::numerics::formula::is_ambiguous_comma;
 

@@ -1,6 +1,6 @@
 //! What a file holds, before it is put on a grid.
 
-use super::error::ImportError::{self, Placement};
+use crate::formats::import::error::ImportError::{self, Placement};
 
 #[derive(Default)]
 pub(super) struct Columns {

@@ -9,12 +9,11 @@ mod npy;
 mod placement;
 mod table;
 
-use self::error::ImportError;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::text::{self, NPY};
-use crate::formats::text::InFile;
+use self::error::ImportError;
+use crate::formats::text::{self, InFile, NPY};
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::{Key, SettingError, Settings, number};

@@ -4,9 +4,9 @@ use std::io;
 
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
-use super::columns::Columns;
-use super::error::ImportError::{self, Array};
 use crate::Grid;
+use crate::formats::import::columns::Columns;
+use crate::formats::import::error::ImportError::{self, Array};
 
 pub(super) fn read(bytes: &[u8]) -> Result<Columns, ImportError> {
     let broken = |error: io::Error| {

@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::columns::Columns;
-use super::error::ImportError::{self, Placement};
-use super::{Hints, Imported};
 use crate::Grid;
+use crate::formats::import::columns::Columns;
+use crate::formats::import::error::ImportError::{self, Placement};
+use crate::formats::import::{Hints, Imported};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::problem::samples::Samples;

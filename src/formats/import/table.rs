@@ -1,9 +1,9 @@
 //! Tables as text: finds the header, if there is one, and the rows under it.
 
-use super::cells::{Numbers, Separator, Splitter, number};
-use super::columns::Columns;
-use super::error::ImportError::{self, Table};
 use crate::Grid;
+use crate::formats::import::cells::{Numbers, Separator, Splitter, number};
+use crate::formats::import::columns::Columns;
+use crate::formats::import::error::ImportError::{self, Table};
 use crate::formats::text::quoted;
 use crate::numerics::slice::AXES;
 

@@ -1,8 +1,9 @@
 //! Why a scene cannot be read or copied.
 
+use thiserror::Error;
+
 use crate::formats::text::TextError;
 use crate::settings::error::SettingError;
-use thiserror::Error;
 
 #[derive(Debug, Error)]
 pub enum SceneError {

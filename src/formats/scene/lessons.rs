@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::{Document, Lesson};
+use crate::formats::scene::{Document, Lesson};
 
 macro_rules! files {
     ($($id:literal)*) => {

@@ -6,17 +6,16 @@ mod read;
 pub mod view;
 mod write;
 
-use self::error::{CopyError, SceneError};
-use crate::settings::Scope;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::text;
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::text::InFile;
-use crate::settings::{Data, Settings, command_line};
-
 pub(super) use write::string;
+
+use self::error::{CopyError, SceneError};
+use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::formats::text;
+use crate::formats::text::InFile;
+use crate::settings::{Data, Scope, Settings, command_line};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default
 /// needs a new format.

@@ -8,11 +8,11 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::error::SceneError;
-use super::view::VIEW_KEYS;
-use super::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::import::{self, Hints};
+use crate::formats::scene::error::SceneError;
+use crate::formats::scene::view::VIEW_KEYS;
+use crate::formats::scene::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::formats::text::quoted;
 use crate::numerics::formula;
 use crate::problem::samples::Samples;

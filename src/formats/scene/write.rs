@@ -1,8 +1,8 @@
 //! Writes a scene as a person would type it.
 
-use super::view::VIEW_KEYS;
-use super::{FORMAT, Scene};
 use crate::figures::viewpoint::Viewpoint;
+use crate::formats::scene::view::VIEW_KEYS;
+use crate::formats::scene::{FORMAT, Scene};
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::row::{Scope, Syntax};

@@ -12,12 +12,11 @@ use crate::analysis::resonance::tongues::Tongue;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::figures::frame::Frame;
+use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::{self, LESSONS};
-use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
-use crate::worker::scheduler::Scheduler;
-
 use crate::testing::{bounces, largest, simulation};
+use crate::worker::scheduler::Scheduler;
 
 /// A stage's run, and the part of its text that has not been checked yet.
 struct Stage {

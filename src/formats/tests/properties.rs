@@ -2,6 +2,11 @@
 
 use std::sync::Arc;
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
 use crate::formats::import::{self, Hints, Imported};
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{Document, Scene};
@@ -10,10 +15,6 @@ use crate::problem::samples::Samples;
 use crate::settings::table::KEYS;
 use crate::settings::{Key, Settings};
 use crate::{Method, Monitor, Simulation};
-use proptest::collection::vec;
-use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {

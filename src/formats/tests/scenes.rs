@@ -4,13 +4,11 @@ use std::f64::consts::{PI, TAU};
 use std::fs;
 
 use crate::figures::viewpoint::{Subject, Viewpoint};
-use crate::formats::import::Hints;
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::home::Home;
+use crate::settings::Key;
 use crate::settings::table::KEYS;
-use crate::settings::{Data, Key};
-
 use crate::testing::scene;
 
 fn parse(text: &str) -> Result<Scene, String> {

@@ -1,10 +1,10 @@
 //! The forces f = −U′: a catalogue, any that is typed, and any that is given as closures.
 
-use crate::numerics::error::SetupError;
 use std::fmt;
 use std::sync::Arc;
 
-use super::typed::TypedForce;
+use crate::numerics::error::SetupError;
+use crate::numerics::force::typed::TypedForce;
 use crate::numerics::formula::program::Undefined;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};

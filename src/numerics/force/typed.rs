@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::quadrature::Quadrature;
+use crate::numerics::force::quadrature::Quadrature;
 use crate::numerics::formula::program::{Program, Undefined};
 use crate::numerics::formula::{Formula, Parameters};
 

@@ -1,7 +1,7 @@
 //! The rules of differentiation, applied along a tape.
 
-use super::tape::{Id, Node, Operator, Recorder, Tape};
-use super::{parser, tokens};
+use crate::numerics::formula::tape::{Id, Node, Operator, Recorder, Tape};
+use crate::numerics::formula::{parser, tokens};
 
 impl Tape {
     /// The exact derivative of a function of one letter.

@@ -14,10 +14,9 @@ mod tokens;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tape::Tape;
-
 pub use error::{Fault, FormulaError, nearest};
 pub use functions::function_names;
+use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
 /// The values of the letters that are not variables.

@@ -11,10 +11,10 @@
 use std::f64::consts::E;
 use std::ops::Range;
 
-use super::error::{Fault, FormulaError};
-use super::functions::Function;
-use super::tape::{Id, Node, Operator, Recorder, Tape};
-use super::tokens::{Kind, Token};
+use crate::numerics::formula::error::{Fault, FormulaError};
+use crate::numerics::formula::functions::Function;
+use crate::numerics::formula::tape::{Id, Node, Operator, Recorder, Tape};
+use crate::numerics::formula::tokens::{Kind, Token};
 
 const DEEPEST: usize = 64;
 

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::tape::{Node, Operator, Tape};
+use crate::numerics::formula::tape::{Node, Operator, Tape};
 
 /// Few enough values that a short formula's blocks stay in the nearest cache.
 const LONGEST_BLOCK: usize = 256;

@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use super::functions::Function;
+use crate::numerics::formula::functions::Function;
 
 /// A place on the tape.
 pub(super) type Id = usize;

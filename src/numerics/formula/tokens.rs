@@ -3,8 +3,8 @@
 use std::f64::consts::{E, PI};
 use std::ops::Range;
 
-use super::error::{Fault, FormulaError, nearest};
-use super::functions::Function;
+use crate::numerics::formula::error::{Fault, FormulaError, nearest};
+use crate::numerics::formula::functions::Function;
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LONGEST: usize = 4000;

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
 
-use super::root;
 use crate::numerics::Complex;
+use crate::numerics::fourier::root;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 

@@ -5,8 +5,8 @@
 
 use pulp::Simd;
 
-use super::root;
 use crate::numerics::Complex;
+use crate::numerics::fourier::root;
 
 /// The real and the imaginary part, in each lane.
 pub(crate) type Lanes<S> = [<S as Simd>::f64s; 2];

@@ -14,17 +14,16 @@ mod sweep;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-use rustfft::FftPlanner;
-
-use super::Complex;
-use super::grid::Grid;
-use super::simd::aligned::Aligned;
-use super::simd::dispatch::{self, parts, parts_mut};
 use columns::Stage;
 use rows::Rows;
+use rustfft::FftPlanner;
+pub(crate) use sweep::SPARE;
 use sweep::{Bench, Sweep};
 
-pub(crate) use sweep::SPARE;
+use crate::numerics::Complex;
+use crate::numerics::grid::Grid;
+use crate::numerics::simd::aligned::Aligned;
+use crate::numerics::simd::dispatch::{self, parts, parts_mut};
 
 /// Below this many points, waking a thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 15;
@@ -118,6 +117,7 @@ impl Fourier {
     }
 
     /// How many transforms have been taken, in either direction.
+    #[cfg(test)]
     pub fn transforms(&self) -> u64 {
         self.transforms
     }

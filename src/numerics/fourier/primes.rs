@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use rustfft::{Fft, FftPlanner};
 
-use super::root;
 use crate::numerics::Complex;
+use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::wide;
 
 /// The library has a written-out transform for each prime below this.

@@ -5,9 +5,9 @@
 use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
 
-use super::lanes::{self, LanePlan, Lanes};
-use super::root;
 use crate::numerics::Complex;
+use crate::numerics::fourier::lanes::{self, LanePlan, Lanes};
+use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::once;
 
 /// Longer lines leave the cache, which the library's transform takes more care of.

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use pulp::Arch;
 use rustfft::{Fft, FftPlanner};
 
-use super::pairs::Pairs;
-use super::primes::Prime;
-use super::quarters::Quarters;
-use super::root;
 use crate::numerics::Complex;
+use crate::numerics::fourier::pairs::Pairs;
+use crate::numerics::fourier::primes::Prime;
+use crate::numerics::fourier::quarters::Quarters;
+use crate::numerics::fourier::root;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::parts_mut;
 

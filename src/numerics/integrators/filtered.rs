@@ -8,8 +8,8 @@
 
 use std::sync::Arc;
 
-use super::card::Property;
 use super::prelude::*;
+use crate::numerics::integrators::card::Property;
 
 #[derive(Clone)]
 pub(super) struct Filtered {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use super::{Method, Supplied};
+use crate::numerics::integrators::{Method, Supplied};
 
 /// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one
 /// evaluation of f a step.

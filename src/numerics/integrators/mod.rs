@@ -19,11 +19,10 @@ mod verlet;
 use std::fmt;
 use std::sync::Arc;
 
-use dyn_clone::DynClone;
-use prelude::*;
-
 use custom::Filter;
+use dyn_clone::DynClone;
 use from_fn::FromFn;
+use prelude::*;
 
 /// What every scheme's file needs.
 mod prelude {

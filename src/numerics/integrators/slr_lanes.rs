@@ -6,8 +6,8 @@
 use pulp::{Arch, Simd, WithSimd, bytemuck};
 
 use super::prelude::*;
-use super::slr::Slr;
 use crate::numerics::fourier::lanes::{LanePlan, Lanes};
+use crate::numerics::integrators::slr::Slr;
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.
 const LARGEST_N: usize = 1024;

@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use crate::numerics::integrators::card::Property;
 use crate::settings::Key;
-use crate::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State, Stop};
-
 use crate::testing::{assert_within, equation, largest, method, sampled, scene, simulation};
+use crate::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State, Stop};
 
 /// Jacobi's amplitude am(z | m), by the arithmetic-geometric mean.
 fn amplitude(z: f64, m: f64) -> f64 {

@@ -2,9 +2,8 @@
 
 use crate::numerics::integrators::card::Property;
 use crate::settings::{Key, Settings};
-use crate::{Method, Simulation, State, Stop};
-
 use crate::testing::{assert_within, energy_errors, largest, method, scene, simulation};
+use crate::{Method, Simulation, State, Stop};
 
 /// Nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
 fn tiny() -> Settings {

@@ -1,9 +1,8 @@
 //! What a step costs, counted rather than timed.
 
 use crate::settings::Key;
-use crate::{Method, Monitor};
-
 use crate::testing::{scene, simulation};
+use crate::{Method, Monitor};
 
 #[test]
 fn steps_and_diagnostics_allocate_nothing() {

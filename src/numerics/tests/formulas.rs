@@ -1,11 +1,8 @@
 //! Typed forces, data and filters, against ones written by hand.
 
-use std::f64::consts::TAU;
-
 use crate::settings::{Key, Settings};
-use crate::{Method, Monitor, Nonlinearity, Stop};
-
-use crate::testing::{method, sampled, scene, simulation};
+use crate::testing::{sampled, scene, simulation};
+use crate::{Method, Monitor, Nonlinearity};
 
 /// A formula, and f, f′ and U.
 type Force = (&'static str, fn(f64) -> [f64; 3]);

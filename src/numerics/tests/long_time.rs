@@ -1,10 +1,10 @@
 //! Energy over 10⁴ time units, against the ranges that an independent implementation gives.
 
+use rayon::prelude::*;
+
 use crate::Method;
 use crate::settings::presets::PRESETS;
 use crate::settings::{Key, Settings};
-use rayon::prelude::*;
-
 use crate::testing::{assert_within, energy_errors, largest, mean_force, method, scene};
 
 /// The largest error in the second half of the run, over that in the first.

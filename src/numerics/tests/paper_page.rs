@@ -3,7 +3,6 @@
 use crate::Method;
 use crate::problem::samples::Samples;
 use crate::settings::Settings;
-
 use crate::testing::{assert_within, flagged, simulation};
 
 const PAGE: &str = include_str!("../../../docs/paper.md");

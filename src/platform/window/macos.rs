@@ -1,8 +1,9 @@
 //! On macOS, all that the window needs is part of the system.
 
-use super::OpenError;
 use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::macos::EventLoopBuilderExtMacOS;
+
+use crate::platform::window::OpenError;
 
 pub const GRAPHICS_ADVICE: &str = "It needs a desktop session, with OpenGL or Metal.";
 

@@ -10,13 +10,12 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 
 use resvg::{tiny_skia, usvg};
-
-use super::desktop::{APP_ID, ICON};
-use super::output::tell;
-use crate::platform::threads::panic_message;
-
 #[cfg(windows)]
 pub use system::alert;
+
+use crate::platform::desktop::{APP_ID, ICON};
+use crate::platform::output::tell;
+use crate::platform::threads::panic_message;
 
 const SIZE: [f32; 2] = [1280.0, 720.0];
 

@@ -1,11 +1,12 @@
 //! On Linux and the BSDs, the window loads the desktop's libraries as it starts, and some may be missing.
 
-use super::OpenError;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::x11::EventLoopBuilderExtX11;
+
+use crate::platform::window::OpenError;
 
 pub const GRAPHICS_ADVICE: &str =
     "It needs a driver for OpenGL or Vulkan. These packages draw even with no graphics card:

@@ -1,7 +1,6 @@
 //! On Windows, this is a console program, so that a shell waits for a command and shows what it prints.
 //! A double click therefore brings a console, which the window gives up.
 
-use super::OpenError;
 use std::sync::LazyLock;
 
 use eframe::{EventLoopBuilder, UserEvent};
@@ -9,6 +8,8 @@ use windows_sys::Win32::System::Console::{
     FreeConsole, GetConsoleProcessList, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE,
     SetStdHandle,
 };
+
+use crate::platform::window::OpenError;
 
 pub const GRAPHICS_ADVICE: &str =
     "It needs OpenGL 2, Vulkan or Direct3D 12; update the graphics driver.";

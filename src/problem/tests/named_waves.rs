@@ -3,7 +3,6 @@
 use crate::Method;
 use crate::problem::named::WAVES;
 use crate::settings::Key;
-
 use crate::testing::{assert_within, energy_errors, method, scene, simulation};
 
 #[test]

@@ -1,29 +1,15 @@
 //! The one place where actions take effect.
 
-use super::undo::Direction;
-use std::sync::Arc;
-
 use egui::{Context, ViewportCommand};
 
-use super::App;
-use super::undo::Moment;
-use crate::analysis::run::record::Invariant;
-use crate::analysis::safe_step::Answer;
-use crate::figures::model::axis::Scale;
-use crate::figures::notation;
-use crate::figures::text::safe_step;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
-use crate::numerics::digits;
-use crate::settings::presets::Preset;
-use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, Transport};
-use crate::ui::controls::field;
-use crate::ui::lab::pencil::Pencil;
+use crate::ui::app::App;
+use crate::ui::app::undo::Direction;
 use crate::ui::lab::transport;
 use crate::ui::theme;
-use crate::worker::job::JobError;
 
 impl App {
     pub(super) fn apply(&mut self, action: Action, context: &Context) {

@@ -1,12 +1,12 @@
 //! Keeps the present state for the next start: soon after each change, and on quitting.
 
-use crate::ui::limits;
 use egui::Context;
 
 use crate::formats::preferences::Preferences;
 use crate::formats::scene::Scene;
 use crate::platform::home::{Home, NoHome};
 use crate::ui::error::{self, NOT_KEPT, WindowError};
+use crate::ui::limits;
 use crate::ui::task::Task;
 use crate::ui::widgets::notices::Notices;
 

@@ -1,11 +1,10 @@
 //! How new settings and scenes are checked, and then taken up.
 
-use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
-use crate::ui::app::Viewpoint;
+use crate::ui::app::{App, Viewpoint};
 use crate::ui::controls::entries::Entries;
 use crate::ui::limits;
 

@@ -1,26 +1,20 @@
 //! The actions that enter a setting or initial data.
 
-use super::App;
-use super::undo::Moment;
+use std::sync::Arc;
+
+use egui::Context;
+
 use crate::analysis::run::record::Invariant;
-use crate::analysis::safe_step::Answer;
 use crate::figures::model::axis::Scale;
 use crate::figures::notation;
-use crate::figures::text::safe_step;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::formats::scene::Scene;
-use crate::formats::scene::lessons::LESSONS;
-use crate::numerics::digits;
 use crate::settings::presets::Preset;
 use crate::settings::{Data, Key, Settings};
-use crate::ui::action::Drawing;
-use crate::ui::action::{Action, Dialog, FileAction, Transport};
-use crate::ui::controls::field;
+use crate::ui::action::{Action, Drawing, Transport};
+use crate::ui::app::App;
 use crate::ui::lab::pencil::Pencil;
-use crate::ui::theme;
-use crate::worker::job::JobError;
-use egui::{Context, ViewportCommand};
-use std::sync::Arc;
+use crate::ui::widgets::form_row;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -63,7 +57,7 @@ impl App {
         }
         let id = egui::Id::unique(key);
         context.memory_mut(|memory| memory.request_focus(id));
-        field::select_all(context, id, &self.entries.spelling(key, self.settings()));
+        form_row::select_all(context, id, &self.entries.spelling(key, self.settings()));
     }
 
     pub(super) fn set_dimension(&mut self, dim: usize) {

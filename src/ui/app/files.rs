@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use egui::{Context, ViewportCommand};
 
-use super::App;
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
 use crate::figures::model::axis::Scale;
@@ -14,6 +13,7 @@ use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, Transport};
+use crate::ui::app::App;
 use crate::ui::dialogs::open_and_save::FileOutcome;
 use crate::ui::error::WindowError;
 use crate::ui::lab::view::LabView;

@@ -2,11 +2,11 @@
 
 use egui::{CentralPanel, Margin, Panel, Ui};
 
-use super::App;
-use super::menu::Menus;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::ui::action::{Action, Dialog};
+use crate::ui::app::App;
+use crate::ui::app::menu::Menus;
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, methods};
 use crate::ui::dialogs::help;

@@ -1,14 +1,13 @@
 //! The menu bar.
 
-use crate::ui::app::undo::Direction;
 use egui::{Button, MenuBar, Ui};
 
-use super::undo::Undo;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
 use crate::settings::presets::PRESETS;
 use crate::ui::action::{Action, Dialog, FileAction};
+use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 

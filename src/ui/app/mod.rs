@@ -16,23 +16,11 @@ pub mod undo;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use autosave::Autosave;
 use egui::{Context, Ui};
+use touchpad::Touchpad;
+use undo::Undo;
 
-use super::accuracy::Accuracy;
-use super::action::{Action, Dialog};
-use super::computation::Computation;
-use super::controls::entries::Entries;
-use super::controls::safe_step::SafeStep;
-use super::controls::tongue_ticks::TongueTicks;
-use super::dialogs::export::Exporter;
-use super::dialogs::open_and_save::OpenAndSave;
-use super::lab::Lab;
-use super::lab::pencil::Pencil;
-use super::lab::view::LabView;
-use super::plot::arrangement::Plots;
-use super::resonances::view::ScanView;
-use super::widgets::notices::Notices;
-use super::{commands, theme};
 use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::run::focus::Focus;
@@ -45,10 +33,22 @@ use crate::figures::{Plot, Source};
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
+use crate::ui::accuracy::Accuracy;
+use crate::ui::action::{Action, Dialog};
+use crate::ui::computation::Computation;
+use crate::ui::controls::entries::Entries;
+use crate::ui::controls::safe_step::SafeStep;
+use crate::ui::controls::tongue_ticks::TongueTicks;
+use crate::ui::dialogs::export::Exporter;
+use crate::ui::dialogs::open_and_save::OpenAndSave;
+use crate::ui::lab::Lab;
+use crate::ui::lab::pencil::Pencil;
+use crate::ui::lab::view::LabView;
+use crate::ui::plot::arrangement::Plots;
+use crate::ui::resonances::view::ScanView;
+use crate::ui::widgets::notices::Notices;
+use crate::ui::{commands, theme};
 use crate::worker::jobs::scan::ScanJob;
-use autosave::Autosave;
-use touchpad::Touchpad;
-use undo::Undo;
 
 /// What the window opens with.
 #[derive(Clone, Default)]

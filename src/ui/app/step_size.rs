@@ -1,27 +1,15 @@
 //! The actions that choose h: among the predicted resonances, from the scan, and by the search for a safe step.
 
-use super::App;
-use super::undo::Moment;
 use crate::analysis::resonance::waves::Resonance;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::safe_step::Answer;
-use crate::figures::model::axis::Scale;
-use crate::figures::notation;
 use crate::figures::text::safe_step;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::formats::scene::Scene;
-use crate::formats::scene::lessons::LESSONS;
 use crate::numerics::digits;
-use crate::settings::presets::Preset;
-use crate::settings::{Data, Key, Settings};
-use crate::ui::action::Jump;
-use crate::ui::action::{Action, Dialog, FileAction, Transport};
-use crate::ui::controls::field;
-use crate::ui::lab::pencil::Pencil;
-use crate::ui::theme;
+use crate::settings::{Key, Settings};
+use crate::ui::action::{Action, Jump, Transport};
+use crate::ui::app::App;
 use crate::worker::job::JobError;
-use egui::{Context, ViewportCommand};
-use std::sync::Arc;
 
 /// After growing by this power of e a mode stands out, and has not yet saturated.
 const GROWN: f64 = 7.0;

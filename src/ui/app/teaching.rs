@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use egui::{Context, ViewportCommand};
 
-use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::{Document, Lesson, MOST_PINNED};
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::settings::error::with_advice;
 use crate::ui::action::Transport;
+use crate::ui::app::App;
 
 /// A presentation is scaled until the screen is this many points wide or high.
 const SLIDE: egui::Vec2 = egui::vec2(880.0, 600.0);

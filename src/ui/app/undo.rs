@@ -2,13 +2,13 @@
 //!
 //! It watches the state, not the actions, so that no way to change a setting can be left out.
 
-use super::App;
-use crate::figures::viewpoint::Viewpoint;
-use crate::ui::action::Transport;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use crate::figures::viewpoint::Viewpoint;
 use crate::formats::scene::{Lesson, Scene};
+use crate::ui::action::Transport;
+use crate::ui::app::App;
 
 const MOST_STEPS: usize = 200;
 

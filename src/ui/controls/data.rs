@@ -2,17 +2,18 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
-use super::field::{self, Form};
 use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction};
+use crate::ui::controls::field::Form;
 use crate::ui::lab::{Lab, pencil};
+use crate::ui::widgets::form_row;
 
 pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     let settings = form.settings;
-    field::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
+    form_row::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
             Data::Rough(recipe) => recipe.id(),
             Data::Named(wave) => wave.name,

@@ -1,21 +1,21 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
-use crate::problem::named::Parameter;
-use crate::settings::row::Syntax;
-use crate::ui::widgets::cell::cell;
 use std::ops::RangeInclusive;
 
-use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
+use egui::{Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
-use super::entries::Entries;
 use crate::figures::model::font;
 use crate::figures::notation;
 use crate::numerics::digits;
+use crate::problem::named::Parameter;
 use crate::settings::error::Pointer;
+use crate::settings::row::Syntax;
 use crate::settings::{Data, Key, SettingError, Settings, number};
 use crate::ui::action::Action;
+use crate::ui::controls::entries::Entries;
 use crate::ui::theme;
+use crate::ui::widgets::cell::cell;
+use crate::ui::widgets::form_row::{row, select_all};
 
 const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
@@ -295,22 +295,4 @@ impl Form<'_> {
         }
         response
     }
-}
-
-/// So that typing replaces the `text` of a box.
-pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
-    let mut state = TextEdit::load_state(context, id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(
-        CCursor::new(0),
-        CCursor::new(text.chars().count()),
-    )));
-    state.store(context, id);
-}
-
-/// A label on the left, and `contents` laid out from the right.
-pub fn row(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
-    ui.horizontal(|ui| {
-        ui.label(label).on_hover_text(tooltip);
-        ui.with_layout(Layout::right_to_left(Align::Center), contents);
-    });
 }

@@ -1,20 +1,18 @@
 //! Choosing methods, and each one's card.
 
-use crate::ui::limits::MOST_METHODS;
-use crate::ui::widgets::cell::cell;
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
-use super::field::Form;
 use crate::Method;
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
-use crate::numerics::integrators::card::Card;
-use crate::numerics::integrators::card::Property;
+use crate::numerics::integrators::card::{Card, Property};
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog};
-use crate::ui::lab::readout;
+use crate::ui::controls::field::Form;
+use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
+use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::dialog;
 
 const PAPERS: usize = 4;

@@ -11,16 +11,17 @@ pub mod tongue_ticks;
 use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
+use field::{Form, SliderRange};
+use tongue_ticks::TongueTicks;
 
-use super::action::Action;
-use super::lab::Lab;
 use crate::Nonlinearity;
 use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
 use crate::numerics::digits::to_digits;
 use crate::settings::{Data, Key, Settings};
-use field::{Form, SliderRange};
-use tongue_ticks::TongueTicks;
+use crate::ui::action::Action;
+use crate::ui::lab::Lab;
+use crate::ui::widgets::form_row;
 
 pub const WIDTH: f32 = 276.0;
 /// With less height than this, the four main controls scroll with the rest.
@@ -285,7 +286,7 @@ fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
 
 fn force(ui: &mut Ui, form: &mut Form) {
     let chosen = &form.settings.f;
-    field::row(ui, "f  force", F_TOOLTIP, |ui| {
+    form_row::row(ui, "f  force", F_TOOLTIP, |ui| {
         force_menu(ui, form, chosen.name(), 164.0);
     });
     if is_typed(form) {
@@ -332,7 +333,7 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
 }
 
 fn dimension(ui: &mut Ui, form: &mut Form) {
-    field::row(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
+    form_row::row(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for dim in [3, 2, 1] {
             if ui

@@ -1,9 +1,7 @@
 //! What stands under the h slider: a tick at each tongue, and buttons that move among them.
 
-use crate::ui::commands::{self, Command};
 use egui::{Button, Rangef, Sense, Ui, vec2};
 
-use super::field::Form;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
@@ -11,10 +9,11 @@ use crate::figures::model::pens::Ink;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Jump};
+use crate::ui::commands::{self, Command};
+use crate::ui::controls::field::Form;
 use crate::ui::theme;
 use crate::worker::executor::Worker;
-use crate::worker::jobs::pilot::PilotJob;
-use crate::worker::jobs::pilot::PilotRequest;
+use crate::worker::jobs::pilot::{PilotJob, PilotRequest};
 
 /// The step sizes along the h slider.
 pub const SLIDER: Steps = 1e-3..=1.0;

@@ -4,17 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
-use strum::VariantArray;
 
 use egui::{Context, Ui};
+use strum::VariantArray;
 
 use crate::analysis::memory;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
 use crate::platform::output::{Output, tell};
-use crate::settings::SettingError;
-use crate::settings::{Settings, number};
+use crate::settings::{SettingError, Settings, number};
 use crate::ui::action::Action;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;

@@ -10,22 +10,21 @@ pub mod view;
 
 use std::sync::Arc;
 
-use super::action::Transport;
-use super::plot::viewport::Revision;
+use pins::Pins;
+use playback::Playback;
+
 use crate::analysis::progress::Progress;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
-use crate::figures::frame::Frame;
-use crate::figures::frame::FrameRequest;
+use crate::analysis::run::focus::{Focus, Playhead};
+use crate::figures::frame::{Frame, FrameRequest};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
+use crate::ui::action::Transport;
+use crate::ui::plot::viewport::Revision;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
-use pins::Pins;
-use playback::Playback;
 
 /// Catching up that takes less than this many seconds is not shown.
 const BLINK: f64 = 0.15;

@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
-use crate::figures::frame::Frame;
-use crate::figures::frame::FrameRequest;
+use crate::analysis::run::focus::{Focus, Playhead};
+use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;

@@ -1,10 +1,7 @@
 //! Each method's present and largest drift, in figures.
 
-use crate::ui::commands;
-use crate::ui::widgets::cell::cell;
 use egui::{Align, Color32, Label, Layout, Response, RichText, Ui, vec2};
 
-use super::Lab;
 use crate::analysis::run::record::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::font;
@@ -15,8 +12,10 @@ use crate::figures::text::report::Report;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::Action;
+use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
-use crate::ui::theme;
+use crate::ui::widgets::cell::cell;
+use crate::ui::{commands, theme};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
 const LARGEST: &str =

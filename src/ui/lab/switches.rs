@@ -1,14 +1,14 @@
 //! The switches in the headers of the Lab's plots. Each returns the viewpoint that was chosen.
 
-use crate::ui::commands;
 use egui::{Align, ComboBox, Layout, Slider, Ui};
 
-use super::view::LabView;
 use crate::analysis::run::record::Invariant;
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Viewpoint;
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
+use crate::ui::commands;
+use crate::ui::lab::view::LabView;
 use crate::ui::widgets::switch::{Choice, switch};
 
 const INVARIANTS: [Choice<Invariant>; 3] = [

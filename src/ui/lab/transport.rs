@@ -1,13 +1,13 @@
 //! The bar that moves the playhead.
 
-use crate::ui::commands::{self, Command};
-use crate::ui::widgets::cell::cell;
 use Glyph::{Arrow, Bar};
 use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
-use super::Lab;
 use crate::figures::notation;
 use crate::ui::action::{Action, Transport};
+use crate::ui::commands::{self, Command};
+use crate::ui::lab::Lab;
+use crate::ui::widgets::cell::cell;
 
 /// In time units a second.
 const SPEEDS: [f64; 17] = [

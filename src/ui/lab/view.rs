@@ -2,8 +2,6 @@
 
 use egui::{Align, Layout, Ui};
 
-use super::Lab;
-use super::pencil::Pencil;
 use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
 use crate::figures::export::Format;
@@ -14,6 +12,8 @@ use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Transport};
+use crate::ui::lab::Lab;
+use crate::ui::lab::pencil::Pencil;
 use crate::ui::plot::arrangement::{Plots, Row};
 use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::plot::viewport::Revision;

@@ -1,15 +1,15 @@
 //! The plots in the middle of the window: their places, and what each remembers between frames.
 
-use crate::ui::commands;
 use std::collections::HashMap;
 
 use egui::{Rect, ScrollArea, Ui, pos2, vec2};
 
-use super::canvas::Textures;
-use super::painter::Panel;
-use super::viewport::{Revision, Viewport};
 use crate::figures::Plot;
 use crate::figures::model::figure::{Figure, View};
+use crate::ui::commands;
+use crate::ui::plot::canvas::Textures;
+use crate::ui::plot::painter::Panel;
+use crate::ui::plot::viewport::{Revision, Viewport};
 
 /// A window too small to give each unit of weight this much scrolls.
 const SMALLEST: egui::Vec2 = vec2(200.0, 130.0);

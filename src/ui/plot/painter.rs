@@ -6,9 +6,6 @@ use egui::{
 };
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
-use super::canvas::{self, Brush, Textures};
-use super::viewport::Viewport;
-use super::{crosshair, legend};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::model::layout::{self, Area, Text, Tone};
@@ -16,6 +13,9 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::ticks::Tick;
 use crate::figures::model::trace::Point;
 use crate::figures::text::summary;
+use crate::ui::plot::canvas::{self, Brush, Textures};
+use crate::ui::plot::viewport::Viewport;
+use crate::ui::plot::{crosshair, legend};
 use crate::ui::theme;
 
 const HEADER_HEIGHT: f32 = 28.0;

@@ -1,10 +1,10 @@
 //! A lesson's stage, above the plots: its question and, on request, the answer.
 
-use crate::ui::commands;
 use egui::{Align, Button, Label, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
 use crate::formats::scene::Lesson;
 use crate::ui::action::Action;
+use crate::ui::commands;
 
 const END: &str = "End the lesson";
 

@@ -1,6 +1,5 @@
 //! The Resonances tab: a scan of step sizes, above the Lab's run at the present one.
 
-use crate::figures::text::scan_reading;
 use egui::Ui;
 
 use crate::analysis::resonance::linearisation::Linearisation;
@@ -9,10 +8,9 @@ use crate::figures::Plot;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::{Mark, Shape};
 use crate::figures::model::pens::Ink;
-use crate::figures::plots::scan;
+use crate::figures::text::scan_reading;
 use crate::figures::viewpoint::Viewpoint;
-use crate::settings::SettingError;
-use crate::settings::{Key, Settings};
+use crate::settings::{Key, SettingError, Settings};
 use crate::ui::action::{Action, Dialog, Transport};
 use crate::ui::commands;
 use crate::ui::computation::Computation;

@@ -11,19 +11,17 @@ mod views;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::frame::curves;
-use crate::figures::model::figure::{Figure, Shape};
-use crate::figures::plots::wave;
-use crate::settings::{Key, Settings};
-use crate::ui::{App, Start};
 use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
+use crate::figures::Plot;
+use crate::figures::frame::curves;
+use crate::figures::model::figure::{Figure, Shape};
+use crate::settings::{Key, Settings};
 use crate::testing::{scene, simulation};
+use crate::ui::{App, Start};
 
 struct Window(Harness<'static, App>);
 

@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use crate::figures::Plot;
-use crate::platform::home::Home;
-use crate::settings::{Data, Key, Settings};
-use crate::ui::Start;
 use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::figures::Plot;
+use crate::platform::home::Home;
+use crate::settings::{Data, Key, Settings};
+use crate::ui::Start;
 
 impl Window {
     fn choose_data(&mut self, name: &str) {

@@ -2,12 +2,6 @@
 //!
 //!     SEED=7 ACTIONS=20000 cargo test --test suite random -- --nocapture
 
-use crate::analysis::scan::request::ScanRequest;
-use crate::figures::Plot;
-use crate::figures::viewpoint::Tab;
-use crate::settings::Scope;
-use crate::settings::command_line;
-use crate::ui::limits;
 use egui::accesskit::Role;
 use egui::{
     Event, Key as Press, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, vec2,
@@ -18,7 +12,12 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use tempfile::TempDir;
 
 use super::Window;
+use crate::analysis::scan::request::ScanRequest;
+use crate::figures::Plot;
+use crate::figures::viewpoint::Tab;
+use crate::settings::{Scope, command_line};
 use crate::testing::simulation;
+use crate::ui::limits;
 
 /// The ends of every setting's range, what lies just past them, and what is no number.
 const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-7¦1e-12¦1e-24¦1e-300¦1e6¦1e12¦1e24¦1e308¦16384¦2^17¦16777217¦\

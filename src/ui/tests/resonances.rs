@@ -1,14 +1,13 @@
 //! The Resonances tab, and the guides to h in the Lab.
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::model::figure::Shape;
-use crate::figures::model::pens::Ink;
-use crate::settings::{Key, Settings};
 use egui::{Event, Key as Press, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::figures::Plot;
+use crate::figures::model::figure::Shape;
+use crate::figures::model::pens::Ink;
+use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged, scene};
 
 const COMB: &str = "Plot: Largest energy error up to t = 500";

@@ -3,16 +3,17 @@
 use std::fs;
 use std::path::Path;
 
-use crate::formats::preferences::Theme;
-use crate::formats::scene::Document;
-use crate::platform::home::{Home, NoHome};
-use crate::settings::{Key, Settings};
-use crate::ui::{App, Start};
 use egui::{Event, Key as Press, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::testing::scene;
+use crate::Method;
+use crate::formats::preferences::Theme;
+use crate::formats::scene::Document;
+use crate::platform::home::{Home, NoHome};
+use crate::settings::{Key, Settings};
+use crate::testing::{assert_within, scene};
+use crate::ui::{App, Start};
 
 fn at_home(folder: &Path, start: Start) -> Window {
     let home = Some(Ok(Home::at(folder.into())));
@@ -187,4 +188,56 @@ fn a_scene_with_more_methods_opens_over_a_finished_study() {
     window.paste("method = 'slr,lr23,lie'\n[view]\ntab = 'accuracy'");
     window.wait_until(App::is_settled);
     assert_eq!(window.app().convergence_result().unwrap().series.len(), 3);
+}
+
+/// As in a browser. The jobs then work between the frames.
+#[test]
+fn every_tab_works_with_no_thread_of_its_own() {
+    crate::platform::threads::REFUSED.set(true);
+    let mut window = Window::open(
+        scene(&[
+            (Key::N, "16"),
+            (Key::TEnd, "20"),
+            (Key::Points, "9"),
+            (Key::ScanTEnd, "20"),
+        ]),
+        [1280.0, 720.0],
+    );
+    window.click("Jump to the end");
+    assert_eq!(window.step(), 200);
+    window.assert_wave_is_true();
+    window.click("Resonances");
+    assert!(
+        window
+            .app()
+            .scan_result()
+            .unwrap()
+            .points(&Method::SLR)
+            .len()
+            >= 9
+    );
+    window.click("Accuracy");
+    assert_within(
+        window
+            .app()
+            .convergence_result()
+            .unwrap()
+            .order(&Method::SLR)
+            .unwrap(),
+        1.8,
+        2.2,
+        "the order",
+    );
+}
+
+#[test]
+fn every_preset_fits_the_window() {
+    for preset in crate::settings::presets::PRESETS {
+        assert_eq!(
+            crate::ui::limits::check(&preset.settings()),
+            Ok(()),
+            "{}",
+            preset.name
+        );
+    }
 }

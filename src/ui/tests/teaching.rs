@@ -1,18 +1,16 @@
 //! Lessons, presenting, pinning, undo, reversal, films and the keyboard.
 
-use super::Shell;
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::model::figure::{Figure, Shape};
-use crate::formats::scene::Document;
-use crate::settings::Key;
-use crate::ui::App;
 use egui::accesskit::Role;
 use egui::{Key as Press, Modifiers};
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use super::Window;
+use super::{Shell, Window};
+use crate::figures::Plot;
+use crate::figures::model::figure::{Figure, Shape};
+use crate::formats::scene::Document;
+use crate::settings::Key;
 use crate::testing::simulation;
+use crate::ui::App;
 
 const ENERGY: Plot = Plot::Energy;
 

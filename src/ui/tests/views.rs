@@ -1,16 +1,15 @@
 //! The further views and the dialogs.
 
-use super::Shell;
+use egui::accesskit::Role;
+use egui::{Key as Press, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+use super::{Shell, Window};
 use crate::Method;
 use crate::figures::Plot;
 use crate::figures::model::figure::Shape;
 use crate::settings::Key;
 use crate::settings::presets::{FINE_GRID, PRESETS};
-use egui::accesskit::Role;
-use egui::{Key as Press, Modifiers};
-use egui_kittest::kittest::Queryable;
-
-use super::Window;
 use crate::testing::{assert_within, scene, simulation};
 
 impl Window {

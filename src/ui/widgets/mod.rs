@@ -2,6 +2,7 @@
 
 pub mod cell;
 pub mod dialog;
+pub mod form_row;
 pub mod notices;
 pub mod path_entry;
 pub mod switch;

@@ -1,7 +1,8 @@
 //! Messages above the plots, which stay until they are closed or out of date.
 
-use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
 use std::fmt::Display;
+
+use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
 
 use crate::ui::action::Action;
 

@@ -6,6 +6,7 @@ use egui::{Button, TextEdit, Ui};
 
 use crate::platform::files;
 use crate::ui::task::Task;
+use crate::ui::widgets::form_row;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -88,7 +89,7 @@ impl PathEntry {
         }
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
             entry.request_focus();
-            crate::ui::controls::field::select_all(ui, id, &self.text);
+            form_row::select_all(ui, id, &self.text);
         }
         if ui
             .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))

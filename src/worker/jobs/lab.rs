@@ -3,8 +3,7 @@
 
 use std::time::Duration;
 
-use crate::figures::frame::Frame;
-use crate::figures::frame::FrameRequest;
+use crate::figures::frame::{Frame, FrameRequest};
 use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
 use crate::worker::scheduler::Scheduler;

@@ -1,14 +1,12 @@
 //! The pilot run, and then the tongues along the h slider, as a job for a worker thread.
 
-use crate::Method;
-use crate::SetupError;
 use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::linearisation::{About, Linearisation};
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::problem::Problem;
 use crate::worker::job::{Job, JobError};
+use crate::{Method, SetupError};
 
 /// Grid points times steps of the pilot in a slice.
 const SLICE: u64 = 1 << 20;

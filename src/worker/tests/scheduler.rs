@@ -2,23 +2,20 @@
 
 use std::sync::Arc;
 
-use crate::Method;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::focus::Playhead;
-use crate::analysis::run::record::Invariant;
-use crate::analysis::run::replay::Replay;
-use crate::figures::frame::Frame;
-use crate::figures::frame::FrameRequest;
-use crate::figures::frame::curves;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Shape;
-use crate::figures::plots::{drift, wave};
-use crate::figures::{Options, Plot};
-use crate::settings::{Key, Settings};
-use crate::worker::scheduler::Scheduler;
 use rayon::prelude::*;
 
+use crate::Method;
+use crate::analysis::run::focus::{Focus, Playhead};
+use crate::analysis::run::record::Invariant;
+use crate::analysis::run::replay::Replay;
+use crate::figures::frame::{Frame, FrameRequest, curves};
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Shape;
+use crate::figures::plots::drift;
+use crate::figures::{Options, Plot};
+use crate::settings::{Key, Settings};
 use crate::testing::{analysed, assert_within, flagged, scene, simulation};
+use crate::worker::scheduler::Scheduler;
 
 pub fn request(
     generation: u64,

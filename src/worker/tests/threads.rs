@@ -5,15 +5,14 @@ use std::sync::{Arc, Condvar, Mutex, mpsc};
 use std::thread::{self, ThreadId};
 use std::time::Duration;
 
+use super::scheduler::{assert_true_step, paused_at, request, settled};
 use crate::Method;
 use crate::figures::frame::Frame;
 use crate::settings::{Key, Settings};
+use crate::testing::scene;
 use crate::worker::executor::Worker;
 use crate::worker::jobs::lab::LabJob;
 use crate::worker::scheduler::Scheduler;
-
-use super::scheduler::{assert_true_step, paused_at, request, settled};
-use crate::testing::scene;
 
 /// Only a hang takes this long.
 const HANG: Duration = Duration::from_mins(1);

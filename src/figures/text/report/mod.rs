@@ -2,13 +2,14 @@
 
 mod theory;
 
+use theory::theory;
+
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
-use theory::theory;
 
 pub struct Report {
     /// It comes from the run alone.

@@ -1,6 +1,5 @@
 //! The second sentence of a report: the cause of what was measured, if theory has one.
 
-use super::{MethodSummary, pace};
 use crate::Stop;
 use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
 use crate::analysis::resonance::modes::Mode;
@@ -8,6 +7,7 @@ use crate::analysis::resonance::stability::{self, AGREES, Growth};
 use crate::analysis::resonance::tongues::{Cause, Linearised};
 use crate::analysis::run::trend::Trend;
 use crate::figures::notation::{self, rounded};
+use crate::figures::text::report::{MethodSummary, pace};
 use crate::figures::text::sentences;
 
 /// Past this energy error, nothing is linear any more.
