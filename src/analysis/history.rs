@@ -8,7 +8,7 @@ const CHUNK: usize = 128;
 /// Samples, gathered in buckets of equal width in steps. The width doubles when they run out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
-    /// Each frame takes a copy of the history, and shares these full sheets of buckets.
+    /// Each frame takes a copy of the history, and shares these full chunks of buckets.
     chunks: Vec<Chunk>,
     latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
@@ -18,7 +18,7 @@ pub struct History {
 #[derive(Clone, Debug, PartialEq)]
 struct Chunk {
     buckets: Arc<[Bucket]>,
-    /// The largest size on this sheet and on all before it, which each frame asks for.
+    /// The largest size on this chunk and on all before it, which each frame asks for.
     largest_so_far: f64,
 }
 

@@ -1,4 +1,6 @@
-//! The experiments.
+//! The experiments on a problem: runs, the convergence study, the scan of step sizes, and linear theory.
+//!
+//! They return plain data, and know nothing of settings as text, of pixels or of the window.
 
 pub mod convergence;
 pub mod experiment;

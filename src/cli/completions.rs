@@ -1,4 +1,4 @@
-//! `kgscope completions`.
+//! `kgscope completions`: the scripts with which shells complete a command line.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, Resettable};
 use clap::{Arg, ArgAction, Args, Command, ValueHint};

@@ -1,4 +1,4 @@
-//! `kgscope converge`.
+//! `kgscope converge`: the convergence study, as a table.
 
 use std::path::PathBuf;
 

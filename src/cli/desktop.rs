@@ -1,4 +1,4 @@
-//! `kgscope desktop-entry`.
+//! `kgscope desktop-entry`: the program's entry in a Linux desktop's menu.
 
 use clap::Args;
 

@@ -1,4 +1,4 @@
-//! `kgscope figure`.
+//! `kgscope figure`: one plot, drawn into a file.
 
 use std::path::PathBuf;
 

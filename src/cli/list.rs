@@ -1,4 +1,4 @@
-//! `kgscope list`.
+//! `kgscope list`: the ids of the methods, forces, data, plots and lessons.
 
 use std::io::Write;
 

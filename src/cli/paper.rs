@@ -1,4 +1,4 @@
-//! `kgscope paper`.
+//! `kgscope paper`: the paper's Figures 1 and 2.
 
 use std::path::PathBuf;
 

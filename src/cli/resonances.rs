@@ -1,4 +1,4 @@
-//! `kgscope resonances`.
+//! `kgscope resonances`: the predicted resonances, as a table.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! `kgscope run`.
+//! `kgscope run`: the drifts of a run over time, as a table.
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;

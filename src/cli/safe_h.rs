@@ -1,4 +1,4 @@
-//! `kgscope safe-h`.
+//! `kgscope safe-h`: the nearest step size at which no method resonates.
 
 use clap::Args;
 

@@ -1,4 +1,4 @@
-//! `kgscope scan`.
+//! `kgscope scan`: the scan of step sizes, as a table.
 
 use std::path::PathBuf;
 

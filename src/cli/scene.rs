@@ -1,4 +1,4 @@
-//! `kgscope scene`.
+//! `kgscope scene`: the settings, written as a scene file.
 
 use std::path::PathBuf;
 

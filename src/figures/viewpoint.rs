@@ -1,4 +1,4 @@
-//! What is looked at, and how. It never changes a run.
+//! What the window shows of a scene: the tab, the plots and their options. It never changes a run.
 
 use strum::VariantArray;
 

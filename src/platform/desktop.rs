@@ -1,4 +1,4 @@
-//! How the program is known to a desktop, and the notices that travel with it.
+//! How the program is known to a desktop, and the licences that it must show.
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,4 @@
-//! Text in a command line.
+//! Quoting for a POSIX shell.
 
 /// As one word that no shell expands.
 pub fn quoted(text: &str) -> String {

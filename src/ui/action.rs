@@ -29,7 +29,7 @@ pub enum Action {
     },
     /// Run the step at which these modes resonate, and show their actions.
     InspectWaves(Resonance),
-    /// Of the study or the scan in sight.
+    /// Stop the study or the scan that is in sight, or let it go on.
     StopOrResume,
     /// Give up a refused entry, and close the notices.
     Dismiss,
@@ -53,11 +53,11 @@ pub enum Action {
     /// Undo a change that was the first half of a double click.
     UndoClick,
     Pin,
-    /// The pinned run with this index, or else the latest.
+    /// Remove the pinned run with this index, or else the latest.
     Unpin(Option<usize>),
     /// Turn time round at the playhead, or stop doing so.
     Reverse,
-    /// By its place in the menu.
+    /// Open the lesson with this place in the menu.
     OpenLesson(usize),
     /// Go this many stages on.
     ChangeStage(isize),

@@ -1,5 +1,6 @@
-//! The commands that have keys. One entry gives a command's label, keys and action to the keyboard, the menus,
-//! the tooltips and the help.
+//! The window's commands that have keys.
+//!
+//! One entry gives a command's label, keys and action to the keyboard, the menus, the tooltips and the help.
 
 use egui::{Context, Event, Key, Modifiers};
 

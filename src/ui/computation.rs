@@ -1,4 +1,4 @@
-//! A long computation on a worker thread, as the GUI thread knows it.
+//! The window's side of a study or a scan: it sends requests to the worker, and keeps its reports and plots.
 
 use std::rc::Rc;
 
@@ -191,7 +191,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             .find(|(known, _)| *known == plot)?
             .1
             .clone();
-        // The axes close in only at the end, or they would pump as points stream in.
+        // The axes shrink only at the end, or they would keep changing as points stream in.
         let revision = self.is_complete().then_some([self.generation, 0]);
         Some((
             if self.is_current(report) {

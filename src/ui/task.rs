@@ -10,7 +10,7 @@ use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::ui::error::WindowError;
 
-/// Work that is done sooner than this is not worth a word.
+/// Work that ends sooner than this shows no message.
 const A_WHILE: Duration = Duration::from_millis(500);
 
 type Outcome<T> = Result<T, WindowError>;
@@ -30,7 +30,7 @@ impl<T> Default for Task<T> {
 }
 
 impl<T: Send + 'static> Task<T> {
-    /// Any earlier work goes on unheard.
+    /// Any earlier work goes on, but its outcome is dropped.
     pub fn start(
         &mut self,
         context: &Context,

@@ -1,4 +1,4 @@
-//! Type, spacing and colours, sized for the back row.
+//! Type, spacing and colours, large enough to read on a projector.
 
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ use crate::worker::inline::Inline;
 use crate::worker::job::{Executor, Job, JobError, Wake};
 use crate::worker::thread::WorkerThread;
 
-/// From this many grid points, setting up a run takes longer than a blink.
+/// From this many grid points, the time to set up a run can be noticed.
 const LARGE: usize = 1 << 17;
 
 pub struct Worker<J: Job> {

@@ -1,7 +1,7 @@
-//! Shares a budget of steps between the playhead, the space–time picture and the look-ahead,
-//! in that order. Replays of single modes and the forecasts follow the look-ahead.
+//! Decides which part of the Lab's runs gets the next budget of steps.
 //!
-//! It has no clock and no thread of its own, so tests drive it without sleeping.
+//! The playhead comes first, then the space–time picture, then the look-ahead. Replays of single modes and the
+//! forecasts follow the look-ahead. It has no clock and no thread of its own, so tests drive it without sleeping.
 
 use std::sync::Arc;
 

@@ -91,8 +91,9 @@ impl<J: Job> Shared<J> {
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The first request brings a pool of the lane's own, so that no job can keep another waiting.
-    /// The lane moves into it: handing each slice over would wake a second thread, on the window's core.
+    /// At the first request the thread gets a pool of its own, so that no job can keep another waiting. It then
+    /// works inside that pool: handing each slice over would wake a second thread, on the core that draws the
+    /// window.
     fn start(&self, published: &(dyn Fn() + Sync)) {
         while self.awaits_a_request() {
             let Err(error) = threads::in_own_pool(&|| self.serve(published)) else {
@@ -106,7 +107,7 @@ impl<J: Job> Shared<J> {
         }
     }
 
-    /// Blocks until there is one, and says no if the lane closes first.
+    /// Blocks until there is a request. Returns false if the handle is dropped first.
     fn awaits_a_request(&self) -> bool {
         let mut slots =
             self.wait_while(|slots| !slots.closing && (slots.held || slots.request.is_none()));

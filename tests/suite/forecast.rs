@@ -1,4 +1,4 @@
-//! The forecast, against real runs.
+//! The forecast, as the commands give it.
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::assert_within;

@@ -1,4 +1,4 @@
-//! Typed forces, data and filters, against ones written by hand.
+//! Typed forces, data and filters, as the commands take them.
 
 use std::f64::consts::TAU;
 

@@ -1,5 +1,4 @@
-//! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
-//! claim here quotes is a failure.
+//! The lessons, as the commands open them.
 
 use kgscope::internals::Document;
 

@@ -1,4 +1,4 @@
-//! The named waves, against values from an independent `NumPy` code.
+//! The named waves, as the commands run them.
 
 use kgscope::Method;
 use kgscope::internals::Key;

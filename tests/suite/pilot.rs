@@ -1,4 +1,4 @@
-//! The mean slope λ̄, and the tongues that it predicts for large waves.
+//! The predictions for large waves, as the commands give them.
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::assert_within;

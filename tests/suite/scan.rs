@@ -1,4 +1,4 @@
-//! The scan of step sizes, and its commands.
+//! The commands `scan` and `resonances`.
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::largest;

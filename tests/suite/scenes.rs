@@ -1,4 +1,4 @@
-//! Scenes, the copied command line, and what is kept between starts.
+//! Scenes and the copied command line, as the commands read them.
 
 use std::fs;
 

@@ -1,4 +1,4 @@
-//! The accuracy study.
+//! The command `converge`.
 
 use crate::shell::Shell;
 

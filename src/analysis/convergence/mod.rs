@@ -1,4 +1,4 @@
-//! The convergence study.
+//! The convergence study, which the window calls the accuracy study: each method's error against h.
 
 pub mod reference;
 pub mod request;

@@ -1,4 +1,4 @@
-//! The accuracy study: each method at each step size, against the reference and the clock.
+//! Schedules the runs of a convergence study: the reference, and each method at each step size.
 
 use std::ops::ControlFlow;
 use std::time::Duration;

@@ -1,4 +1,4 @@
-//! The tongues along the h slider, and the way from one to the next.
+//! The tongues along the h slider, sorted so that the next and the previous one can be found.
 
 use std::sync::Arc;
 
@@ -14,13 +14,13 @@ const PLACES: usize = 230;
 /// The tongues of some methods, all together.
 #[derive(Clone, Debug)]
 pub struct SortedTongues {
-    /// In the order of their hearts.
+    /// In the order of their middles.
     tongues: Arc<[Tongue]>,
     /// For each place along the slider, its fastest tongue's rate as a share of the fastest of all.
     pub strengths: Arc<[f64]>,
 }
 
-/// A step in the heart of a tongue, with no more digits than that needs.
+/// A step in the middle of a tongue, with no more digits than that needs.
 pub fn step_in(tongue: &Tongue) -> f64 {
     digits::simplest(tongue.middle(), tongue.width() / 100.0)
 }
@@ -51,7 +51,7 @@ impl SortedTongues {
         }
     }
 
-    /// The heart of the first tongue above `h`, other than one whose heart `h` is in.
+    /// The middle of the first tongue above `h`, other than one whose middle `h` is in.
     pub fn next(&self, h: f64) -> Option<f64> {
         self.split_at(h)
             .1

@@ -1,4 +1,4 @@
-//! What linear theory expects of one run.
+//! What linear theory expects of one run: its unstable mode, and the forecast of its energy error.
 
 use std::sync::Arc;
 
@@ -80,7 +80,7 @@ pub fn instability(equation: &Equation, method: &Linearised, timeline: Timeline)
         .or_else(|| fastest(all()))
 }
 
-/// The outlooks of a run's methods, whose forecasts follow the run step by step.
+/// What theory expects of each method of a run. The forecasts advance step by step with the run.
 pub struct Forecaster {
     pub linearisation: Linearisation,
     pub stabilities: Vec<Stability>,

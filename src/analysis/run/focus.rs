@@ -26,18 +26,19 @@ pub struct Focus {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Followed {
     pub reader: ModeReader,
-    /// Where it is left, if not at the end of the run.
+    /// The last step at which it is measured, if that is not the end of the run.
     pub last_step: Option<u64>,
 }
 
-/// Where the playhead should be. It may leap to `from` through checkpoints, but plays on from there.
+/// Where the playhead should be. It may jump to the time `from` through checkpoints, and takes every step from
+/// there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Playhead {
-    /// Changes with every leap, so that frames from before it can be told apart.
+    /// Counts the jumps, so that frames from before one can be told apart.
     pub leap: u64,
     pub from: f64,
     pub to: f64,
-    /// If so, it goes to `to`, between steps if need be. If not, it rests at whichever true
-    /// step from `from` to `to` it is nearest: a pause never has to turn back.
+    /// While it plays, the playhead goes to `to`, between steps if need be. When paused, it stays at the nearest
+    /// step from `from` to `to`, so a pause never has to turn back.
     pub playing: bool,
 }

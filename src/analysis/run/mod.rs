@@ -1,4 +1,7 @@
-//! Runs.
+//! Runs of several methods at one step size, and what is measured along them.
+//!
+//! The library and `kgscope run` take a run as rows of numbers (`rows`). The window keeps it so that any step
+//! can be shown (`runs`, `replay`). Both step it with the loop in `runner`.
 
 pub mod checkpoints;
 pub mod focus;

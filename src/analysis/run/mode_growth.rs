@@ -16,7 +16,7 @@ const LEAST_CORRELATION: f64 = 0.7;
 /// And the energy that it gained, over the largest energy error, must lie in this range.
 const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
 
-/// Past this energy error the growing mode feeds all the others, so the blame is settled there.
+/// Past this energy error the growing mode feeds all the others, so the mode to blame is chosen there for good.
 const SATURATED: f64 = 10.0;
 
 /// With less than these shares of all the modes' energy, a mode holds only round-off, and too little to matter.
@@ -51,7 +51,7 @@ pub struct GrowthDetector {
     /// The count, the sum and the sum of squares of the energy errors, and the largest of them.
     error_sums: [f64; 3],
     largest_error: f64,
-    /// The energy error at which the blame is next looked for.
+    /// The energy error at which the search for a mode to blame is next made.
     threshold: f64,
     /// The blamed mode's slot, and the step at which that was settled.
     settled: Option<(usize, u64)>,

@@ -1,4 +1,4 @@
-//! Which modes of a generation's runs are replayed: each that grew, and the one that is plotted.
+//! Chooses the modes whose amplitude is replayed: each that grew, and the one that is plotted.
 
 use crate::Method;
 use crate::analysis::run::focus::{Focus, Followed};

@@ -39,7 +39,7 @@ impl Invariant {
     }
 }
 
-/// The notes on one run. Cloning shares them.
+/// The measurements of one run. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
     drifts: Arc<[History; 3]>,

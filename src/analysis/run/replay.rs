@@ -1,5 +1,7 @@
-//! One method's run under two clocks: a scout that runs ahead and records, and a player that
-//! replays any step the scout has passed.
+//! One method's run, kept so that any of its steps can be shown.
+//!
+//! It is simulated twice. The look-ahead runs to the end, and records the drifts and checkpoints. The
+//! playhead reaches any step from the nearest checkpoint, bit for bit.
 
 use std::ops::RangeInclusive;
 
@@ -34,7 +36,7 @@ pub struct Replay {
     modes: GrowthDetector,
     checkpoints: Checkpoints,
     playhead: Simulation,
-    /// The state one step before the player's.
+    /// The state one step before the playhead's.
     before: State,
 }
 
@@ -56,7 +58,7 @@ impl Replay {
         })
     }
 
-    /// Runs the scout on to `step`, or until it stops.
+    /// Runs the look-ahead on to `step`, or until it stops.
     pub fn look_ahead_to(&mut self, step: u64) {
         self.look_ahead.run_to(step, 1, |run, monitor| {
             let energy_error = self.record.offer(monitor, run.steps(), run.state());
@@ -66,15 +68,15 @@ impl Replay {
         });
     }
 
-    /// Moves the player to `step`, unless the run stops before it. It leaps no further than
-    /// `leap_to`, and plays on from there.
+    /// Moves the playhead to `step`, unless the run stops before it. It jumps through checkpoints as far as
+    /// `leap_to`, and takes every step from there.
     pub fn seek(&mut self, leap_to: u64, step: u64) {
         if step == self.playhead.steps() {
             return;
         }
         // The last step is always taken here, which leaves the state before it for blending.
         let previous = step.saturating_sub(1);
-        // Where the scout has yet to go, the player rides on it.
+        // Past the look-ahead, the playhead shares its steps, so that none is computed twice.
         let leap_to = if self.look_ahead.simulation.steps() <= previous {
             previous
         } else {
@@ -102,7 +104,7 @@ impl Replay {
         self.look_ahead_to(step);
     }
 
-    /// The step from which the player would set out in a leap to `step`.
+    /// The step from which the playhead would set out in a leap to `step`.
     pub fn start_towards(&self, step: u64) -> u64 {
         if !self.reaches(step) {
             return step;
@@ -120,7 +122,7 @@ impl Replay {
         }
     }
 
-    /// An empty page of the space–time picture.
+    /// An empty segment of the space–time picture.
     pub fn segment(&self, steps: RangeInclusive<u64>, slice: Slice, point: Option<f64>) -> Segment {
         let run = self.copy_from(*steps.start());
         Segment::new(steps, slice, point, run)
@@ -142,7 +144,7 @@ impl Replay {
         run
     }
 
-    /// Whether the run has a state at `step`, as far as the scout knows.
+    /// Whether the run has a state at `step`, as far as the look-ahead knows.
     pub fn reaches(&self, step: u64) -> bool {
         self.stopped().is_none_or(|stopped| step < stopped.step)
     }
@@ -154,12 +156,12 @@ impl Replay {
         })
     }
 
-    /// The player's state.
+    /// The playhead's state.
     pub fn state(&self) -> &State {
         self.playhead.state()
     }
 
-    /// A state for the eye only, `lag` steps (from 0 to 1) before the player's.
+    /// A state for display only, interpolated `lag` steps (from 0 to 1) before the playhead's.
     pub fn state_behind(&self, lag: f64) -> State {
         let is_going_back = self
             .timeline
@@ -173,7 +175,7 @@ impl Replay {
         free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
     }
 
-    /// The drift of each invariant in the player's state.
+    /// The drift of each invariant in the playhead's state.
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
         Invariant::ALL
             .map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
@@ -189,7 +191,7 @@ impl Replay {
             .flatten()
     }
 
-    /// What the scout has seen.
+    /// What the look-ahead has seen.
     pub fn record(&self) -> &Record {
         &self.record
     }

@@ -102,8 +102,8 @@ impl Runs {
             .min()
             .unwrap_or(leap_to);
         self.shown = goal.min(start.saturating_add(budget));
-        // What one thread can do within the budget stays on one, since a second might take the window's
-        // core. While the scouts are out, they take it anyway.
+        // Work that one thread can do within the budget stays on one, since a second might take the core that
+        // draws the window. While the look-ahead runs, it uses all cores anyway.
         let together = budget / (self.shown - start).max(1);
         let together = if self.ahead < self.end() { 1 } else { together };
         self.replays
@@ -114,7 +114,7 @@ impl Runs {
         self.shown - start
     }
 
-    /// Whether the pages are those around the playhead, in the section asked for.
+    /// Whether the segments are those around the playhead, in the slice asked for.
     fn segments_match(&self, focus: Focus) -> bool {
         let steps = spacetime::segment_around(
             self.request.timeline,
@@ -132,7 +132,7 @@ impl Runs {
             || (self.segments_match(focus) && self.segments.iter().all(Segment::is_complete))
     }
 
-    /// Returns the steps that it counts as spent: all of them, unless the pages were done.
+    /// Returns the steps that it counts as spent: all of them, unless the segments were done.
     pub fn fill_segments(&mut self, focus: Focus, budget: u64) -> u64 {
         if !focus.spacetime {
             self.segments.clear();

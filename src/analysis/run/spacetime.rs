@@ -1,6 +1,6 @@
 //! u along a line over a stretch of time, for the space–time picture.
 //!
-//! Ten thousand time units in one picture would be noise, so a long run is cut into pages.
+//! Ten thousand time units in one picture would be noise, so a long run is cut into segments.
 
 use std::ops::RangeInclusive;
 
@@ -10,25 +10,25 @@ use crate::numerics::Complex;
 use crate::numerics::slice::Slice;
 use crate::{Grid, Simulation};
 
-/// A page lasts this many crossings of the domain, unless the whole run is only a few pages.
+/// A segment lasts this many crossings of the domain, unless the whole run is only a few segments.
 const CROSSINGS: f64 = 4.0;
 const SEGMENTS_SHOWN_WHOLE: u64 = 8;
 const MOST_ROWS: u64 = 400;
 /// The most points across a picture. Finer grids are averaged.
 pub const MOST_COLUMNS: usize = 512;
 
-/// The steps of the page that holds `step`, in a run that ends at the step `end`.
+/// The steps of the segment that holds `step`, in a run that ends at the step `end`.
 pub fn segment_around(timeline: Timeline, grid: Grid, step: u64, end: u64) -> RangeInclusive<u64> {
     let length = timeline.step_at(CROSSINGS * grid.length()).max(32);
     if end / SEGMENTS_SHOWN_WHOLE <= length {
         return 0..=end;
     }
-    // The last page is as long as the others, and overlaps the one before it.
+    // The last segment is as long as the others, and overlaps the one before it.
     let first = (step / length * length).min(end - length);
     first..=first + length
 }
 
-/// One method's page, filled in as its own simulation goes by.
+/// One method's segment, filled in as its own simulation goes by.
 pub struct Segment {
     pub steps: RangeInclusive<u64>,
     pub slice: Slice,
@@ -43,7 +43,7 @@ pub struct Segment {
 }
 
 impl Segment {
-    /// `run` must not be past the page's first step.
+    /// `run` must not be past the segment's first step.
     pub fn new(
         steps: RangeInclusive<u64>,
         slice: Slice,

@@ -26,7 +26,8 @@ const COMPARED_FROM: f64 = 0.02;
 
 /// A quiet run's largest energy error is at most this many times the lesser of those two steps'.
 const ABOVE_THE_USUAL: f64 = 5.0;
-/// It is also under this. Neither is asked of a method that drifts at every step size.
+/// A quiet run's largest energy error is also under this. Neither bound applies to a method that drifts at every
+/// step size.
 const LOUD: f64 = 1.0;
 /// A method that drifts must stay under this if it fails at the present step, which leaves no size to compare with.
 const LOUD_DRIFT: f64 = 10.0;

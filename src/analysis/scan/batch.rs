@@ -1,4 +1,4 @@
-//! One thread's share of a scan: a single run, and a bundle of SLR's runs in vector lanes.
+//! One thread's share of a scan: a single run, and several runs of SLR at once in SIMD lanes.
 
 use crate::analysis::progress;
 use crate::analysis::scan::measurement::{Measurement, ScanPoint};
@@ -6,8 +6,8 @@ use crate::numerics::integrators::slr_lanes::SlrLanes;
 use crate::platform::clock::Instant;
 use crate::{Equation, Method, Simulation, State};
 
-/// Riders wait for the lanes to fill, but only while so many single runs pass them.
-const PATIENCE: usize = 8;
+/// Runs of SLR are queued until there is one for each SIMD lane, or until this many other runs have begun.
+const LONGEST_WAIT: usize = 8;
 
 /// A method, by its index, at a step size.
 pub type Task = (usize, f64);
@@ -24,23 +24,24 @@ pub struct Common<'a> {
 
 pub struct Batch {
     single: Option<(Task, Measurement, Simulation)>,
-    /// If there is one, SLR's runs of more than a step all take it, so that no result depends on who ran it when.
-    bundle: Option<SlrLanes>,
+    /// Where the processor and the problem allow lanes, every run of SLR with more than one step uses them. Its
+    /// round-off then does not depend on which runs are beside it.
+    lanes: Option<SlrLanes>,
     /// One for each of its lanes.
     in_lanes: Vec<Option<(Task, Measurement)>>,
-    /// The single runs begun since a rider last finished.
+    /// The single runs begun since a run in a lane last finished.
     singles_begun: usize,
 }
 
 impl Batch {
     pub fn new(equation: &Equation) -> Self {
-        let bundle = SlrLanes::new(equation);
-        let in_lanes = (0..bundle.as_ref().map_or(0, SlrLanes::width))
+        let lanes = SlrLanes::new(equation);
+        let in_lanes = (0..lanes.as_ref().map_or(0, SlrLanes::width))
             .map(|_| None)
             .collect();
         Self {
             single: None,
-            bundle,
+            lanes,
             in_lanes,
             singles_begun: 0,
         }
@@ -88,7 +89,7 @@ impl Batch {
 
     fn is_the_lanes_turn(&self) -> bool {
         let count = self.in_lanes.iter().flatten().count();
-        count > 0 && (count == self.in_lanes.len() || self.singles_begun >= PATIENCE)
+        count > 0 && (count == self.in_lanes.len() || self.singles_begun >= LONGEST_WAIT)
     }
 
     fn begin(&mut self, task @ (method, h): Task, common: &Common) {
@@ -101,11 +102,11 @@ impl Batch {
         let mut measurement =
             Measurement::new(equation, initial, [h, common.t_end], common.with_growth);
         let lane = self.in_lanes.iter().position(Option::is_none);
-        match self.bundle.as_mut().zip(lane) {
-            Some((bundle, lane)) if *method == Method::SLR && measurement.steps_left() > 1 => {
-                bundle.load(lane, h, initial);
+        match self.lanes.as_mut().zip(lane) {
+            Some((lanes, lane)) if *method == Method::SLR && measurement.steps_left() > 1 => {
+                lanes.load(lane, h, initial);
                 if measurement.is_due_after(1) {
-                    measurement.measure(bundle.state_in(lane));
+                    measurement.measure(lanes.state_in(lane));
                 }
                 self.in_lanes[lane] = Some((task, measurement));
             }
@@ -136,9 +137,9 @@ impl Batch {
         Some(result)
     }
 
-    /// As far as the first that is due to be measured.
+    /// Steps all lanes until one of their runs is due to be measured.
     fn step_the_lanes(&mut self, equation: &Equation, finished: &mut Vec<(usize, ScanPoint)>) {
-        let Some(bundle) = &mut self.bundle else {
+        let Some(lanes) = &mut self.lanes else {
             return;
         };
         let to_go = self
@@ -147,17 +148,17 @@ impl Batch {
             .flatten()
             .map(|(_, measurement)| measurement.steps_to_go());
         let steps = to_go.fold(progress::steps_at_a_time(equation), u64::min);
-        bundle.advance(steps);
+        lanes.advance(steps);
         for (lane, in_lane) in self.in_lanes.iter_mut().enumerate() {
             let Some((task, measurement)) = in_lane else {
                 continue;
             };
             if measurement.is_due_after(steps) {
-                measurement.measure(bundle.state_in(lane));
+                measurement.measure(lanes.state_in(lane));
             }
             if let Some(sample) = measurement.result() {
                 finished.push((task.0, sample));
-                bundle.clear(lane);
+                lanes.clear(lane);
                 *in_lane = None;
                 self.singles_begun = 0;
             }
@@ -193,6 +194,6 @@ mod tests {
         let place = finished
             .map(|(method, _)| method)
             .position(|method| method == 0);
-        assert!(place.is_some_and(|place| place <= PATIENCE));
+        assert!(place.is_some_and(|place| place <= LONGEST_WAIT));
     }
 }

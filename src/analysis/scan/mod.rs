@@ -1,4 +1,4 @@
-//! The scan.
+//! The scan: each method's largest drifts at many step sizes, in which a resonance shows as a spike.
 
 pub mod batch;
 pub mod measurement;

@@ -1,4 +1,4 @@
-//! The scan: each method at many step sizes, from coarse to fine.
+//! Chooses and schedules the runs of a scan, from coarse to fine.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::ops::ControlFlow;
@@ -24,7 +24,8 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Equation, Monitor, SetupError, State};
 
-/// The outline: this many even points, and then this many of each method's strongest tongues.
+/// The first pass, which outlines the plot, has this many even points, and then this many of each method's
+/// strongest tongues.
 const OUTLINE: [usize; 2] = [9, 200];
 /// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
 const MOST_KEPT: usize = 200_000;
@@ -60,7 +61,8 @@ impl ScanRequest {
     }
 
     pub(crate) fn check_memory(&self) -> Result<(), SetupError> {
-        // A point is in the plan, the results and the reports; in a picture, with its modes' growth.
+        // The bytes for one point, which is held in the plan, the results and the reports. For a picture it also
+        // holds its modes' growth.
         let per_point = if self.extras == Extras::Pictures {
             1000
         } else {
@@ -82,7 +84,7 @@ pub struct Scan {
     /// For the forecast, if one is wanted.
     oscillators: Option<Oscillators>,
     zoom: Option<Steps>,
-    /// For each method, by the bits of h, which have its order.
+    /// For each method, keyed by `h.to_bits()`, which sorts as h does for h > 0.
     samples: Vec<BTreeMap<u64, ScanPoint>>,
     waiting: VecDeque<Task>,
     /// One for each thread.
@@ -214,7 +216,7 @@ impl Scan {
         self.stopwatch = Stopwatch::default();
     }
 
-    /// The most telling come first.
+    /// The runs that change the plot most come first.
     fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
         let methods = 0..self.request.methods.len();
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));

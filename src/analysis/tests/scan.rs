@@ -1,4 +1,4 @@
-//! The scan of step sizes, and its commands.
+//! The scan of step sizes.
 
 use std::time::Duration;
 

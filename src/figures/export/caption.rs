@@ -171,7 +171,7 @@ fn forecast_remark(figure: &Figure) -> &'static str {
     }
 }
 
-/// The flags for a time and a section.
+/// The flags for a time and a slice.
 fn place(time: f64, dim: usize, Focus { slice, .. }: Focus) -> Vec<String> {
     let flags = [
         format!("--at {}", digits::exact(time)),

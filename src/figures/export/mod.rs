@@ -1,4 +1,5 @@
-//! Figures as files. SVG is written directly; PDF, PNG and GIF are made from it.
+//! Figures as files. A sheet is one page of figures with a caption; it is written as SVG, and PDF, PNG and GIF
+//! are made from that.
 
 pub mod caption;
 mod convert;

@@ -46,7 +46,7 @@ pub fn spectrum(state: &State) -> Trace {
 fn across(length: f64, n: usize, cells: usize) -> Interval {
     let cell = length / cells.min(n) as f64;
     let low = -length / 2.0 - length / (2 * n) as f64;
-    // The period is with_the_first_again by repeating the first cell.
+    // The period is closed by repeating the first cell.
     Interval::new(low, low + length + cell)
 }
 
@@ -70,7 +70,7 @@ pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     )
 }
 
-/// The rows of a page so far, if it has any.
+/// The rows of a segment so far, if it has any.
 pub fn of_segment(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<Raster> {
     let (first, row_time) = (
         timeline.time_of(*segment.steps.start()),

@@ -1,4 +1,4 @@
-//! All that the plots need to know about a run at one moment.
+//! A frame: all that the plots need to know about the runs at one moment.
 
 pub mod builder;
 pub mod curves;
@@ -36,7 +36,7 @@ const RUNAWAY: f64 = 1e12;
 /// What the window wants to see.
 #[derive(Clone, Debug)]
 pub struct FrameRequest {
-    /// Changes whenever the settings do.
+    /// Counts the changes of the settings, so that a frame of older ones can be told apart.
     pub generation: u64,
     pub settings: Arc<Settings>,
     pub playhead: Playhead,

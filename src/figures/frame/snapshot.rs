@@ -34,7 +34,7 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// Each track's player at `step`, or a blend `lag` steps behind it. `exact` is the solution at `step`.
+    /// Each method at `step`, or interpolated `lag` steps behind it. `exact` is the solution at `step`.
     pub fn of_each(
         replays: &mut [Replay],
         step: u64,

@@ -239,7 +239,7 @@ impl Canvas {
     }
 
     fn line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
-        // Along a logarithmic axis, a line that ends as a thicket begins with points far apart.
+        // Along a logarithmic axis, the points of a line can be far apart at its start and dense at its end.
         let column = self.view[0].span() / self.size[0];
         let apart = points
             .windows(2)

@@ -12,7 +12,7 @@ use crate::numerics::slice::{AXES, Slice};
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;
 
-/// The first or the second axis of the frame's section.
+/// The first or the second axis of the frame's slice.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     axis_named(
         AXES[frame.focus.slice.axes(frame.grid.dim())[which]],
@@ -31,7 +31,7 @@ pub fn axis_named(name: &str, length: f64) -> Axis {
     Axis::fixed(name, scale, Interval::new(-length / 2.0, length / 2.0))
 }
 
-/// Such as ` at y = 0, z = 1.2`: where the section's plane lies, or the line in it.
+/// Such as ` at y = 0, z = 1.2`: where the slice's plane lies, or the line in it.
 pub fn place(frame: &Frame, of_the_line: bool) -> String {
     let (slice, grid) = (frame.focus.slice, frame.grid);
     let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));

@@ -1,4 +1,4 @@
-//! How new settings and scenes are checked, and then taken up.
+//! Checks new settings and scenes, and then makes them the present ones.
 
 use crate::analysis::memory;
 use crate::formats::scene::Scene;
@@ -15,7 +15,7 @@ impl App {
             limits::check(settings)?;
             settings.check_start()?;
         }
-        // However little is free, the way to something smaller stays open.
+        // A change that needs less memory is always allowed, however little is free.
         if scene.memory_to_watch() > self.scene.memory_to_watch() {
             memory::check_instead(scene.memory_to_watch())?;
         }
@@ -28,11 +28,11 @@ impl App {
             ..self.scene.clone()
         };
         self.check_scene(&scene)?;
-        self.take_up(scene.settings);
+        self.switch_to(scene.settings);
         Ok(())
     }
 
-    pub(super) fn take_up(&mut self, mut settings: Settings) {
+    pub(super) fn switch_to(&mut self, mut settings: Settings) {
         self.share_the_data(&mut settings);
         if settings.scan_range() != self.settings().scan_range() {
             self.plots.reset_zooms();
@@ -64,7 +64,7 @@ impl App {
         }
     }
 
-    /// Leaves all that was for a scene that has been admitted.
+    /// Replaces the whole state by a scene that has passed [`Self::check_scene`].
     pub(super) fn enter(&mut self, mut scene: Scene) {
         self.share_the_data(&mut scene.settings);
         self.lab.change_settings(&scene.settings);

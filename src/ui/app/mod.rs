@@ -1,5 +1,7 @@
-//! The window's state. Each frame takes in the workers' reports, draws, applies the actions that
-//! drawing gave, and tells the workers what is wanted now.
+//! The window's state, and what happens in each frame.
+//!
+//! A frame takes in the workers' reports, draws, applies the actions that drawing gave, and tells the workers
+//! what is wanted now.
 
 mod apply;
 pub mod autosave;
@@ -241,7 +243,8 @@ impl App {
             std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();
         if !is_typing && !ui.input(|input| input.pointer.any_down()) {
             self.undo.note(self.moment(), now);
-            // The keyboard's pointer draws from one click to the next.
+            // A stroke ends here, unless it is drawn with the keyboard's crosshair, which goes from one click to
+            // the next.
             self.pencil
                 .iter_mut()
                 .filter(|_| focused.is_none())

@@ -16,7 +16,7 @@ use crate::ui::app::App;
 const SLIDE: egui::Vec2 = egui::vec2(880.0, 600.0);
 
 impl App {
-    /// Its scene must have been admitted.
+    /// Its scene must have passed [`Self::check_scene`].
     pub(super) fn enter_document(&mut self, Document { scene, lesson, .. }: Document) {
         if lesson.is_some() && !scene.view.is_paused {
             self.lab.transport(Transport::Play);
@@ -47,7 +47,7 @@ impl App {
         }
     }
 
-    /// The answer brings the whole of the curves with it.
+    /// Showing the answer also shows the curves beyond the playhead.
     pub(super) fn show_answer(&mut self) {
         if self.lesson.is_some() {
             self.is_answered = !self.is_answered;

@@ -1,5 +1,6 @@
-//! Makes a quick tap count. egui's sliders miss a press that is released within one frame, as
-//! a touchpad's is, so the release is held back until the next.
+//! Makes a touchpad's quick tap count as a click.
+//!
+//! egui's sliders miss a press that is released within one frame, so the release is held back until the next.
 
 use egui::{Context, Event, RawInput};
 

@@ -1,4 +1,4 @@
-//! The way back through changes of the settings, and forward again.
+//! Undo and redo of changes to the settings.
 //!
 //! It watches the state, not the actions, so that no way to change a setting can be left out.
 
@@ -115,7 +115,7 @@ impl App {
         let Some(Moment { scene, lesson }) = self.undo.go(direction) else {
             return;
         };
-        self.take_up(scene.settings);
+        self.switch_to(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
         self.set_view(scene.view);
         self.is_answered &= lesson == self.lesson;

@@ -1,4 +1,4 @@
-//! The fold of the initial data.
+//! The controls for the initial data.
 
 use egui::{Button, ComboBox, RichText, Ui};
 

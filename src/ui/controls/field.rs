@@ -24,7 +24,7 @@ const FINER: f64 = 200.0;
 /// A formula applies once typing has paused for this many seconds.
 const PAUSE: f64 = 0.35;
 
-/// A slider's travel. A typed value may lie outside it.
+/// The values that a slider covers. A typed value may lie outside them.
 pub struct SliderRange {
     pub range: RangeInclusive<f64>,
     pub logarithmic: bool,

@@ -1,4 +1,4 @@
-//! The search for a safe step, as the GUI thread knows it.
+//! The window's side of the search for a safe step: it starts the worker, and shows its progress.
 
 use egui::{ProgressBar, Ui};
 

@@ -251,7 +251,7 @@ impl Exporter {
 impl Drop for Exporter {
     fn drop(&mut self) {
         if self.film_progress.is_some() {
-            // Its draft has no name yet, so there is nothing to wait for or to clear away.
+            // Its temporary file has no name yet, so there is nothing to wait for or to delete.
             self.cancel();
             tell("note: the film was given up, and its file left as it was");
         } else {

@@ -28,7 +28,7 @@ pub enum FileOutcome {
 
 #[derive(Default)]
 pub struct OpenAndSave {
-    /// For each errand.
+    /// One for each [`FileAction`].
     paths: [PathEntry; 3],
     reading: Task<(Option<PathBuf>, FileOutcome)>,
     writing: Task<(Option<PathBuf>, FileOutcome)>,
@@ -75,7 +75,7 @@ impl OpenAndSave {
         actions.extend(closed);
     }
 
-    /// Shows a failure in the errand's dialog.
+    /// Shows a failure in the dialog that asked for the file.
     pub fn refuse(&mut self, file_action: FileAction, cause: &WindowError) {
         self.paths[file_action as usize].outcome =
             Some(path_entry::Outcome::Failed(cause.to_string()));

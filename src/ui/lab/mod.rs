@@ -1,4 +1,4 @@
-//! The running experiment, as the GUI thread knows it.
+//! The Lab tab. This file is the window's side of the runs: it sends requests to the worker, and keeps its frames.
 
 pub mod pencil;
 pub mod pins;
@@ -343,8 +343,8 @@ impl Lab {
             } else {
                 frame.is_complete().into()
             };
-            // Another mode in the growth plot needs new axes, as another run does. So it goes into the stamp,
-            // above the bits of the generation.
+            // Another mode in the growth plot needs new axes, as another run does. So its number goes into the
+            // revision, above the bits of the generation.
             let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
             let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
             (is_whole || self.is_at_rest()).then_some([

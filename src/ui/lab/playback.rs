@@ -1,4 +1,4 @@
-//! The playhead's clock.
+//! Moves the playhead as time passes, and as the user commands.
 
 use crate::analysis::run::focus::Playhead;
 use crate::figures::frame::Frame;

@@ -1,4 +1,4 @@
-//! The keyboard's pointer, in a plot that has the focus.
+//! A crosshair that the arrow keys move, so that a plot can be used without a mouse.
 
 use egui::{Align2, EventFilter, FontId, Key, Modifiers, Response, Ui, Vec2, vec2};
 

@@ -1,4 +1,4 @@
-//! Paints any figure with `egui_plot`, and lets the user read, zoom and pan it.
+//! Paints one figure with `egui_plot`, and handles the pointer on it.
 
 use egui::epaint::TextShape;
 use egui::{

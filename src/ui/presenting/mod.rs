@@ -1,3 +1,3 @@
-//! What a class sees: the stages of a lesson, and the reduced controls of a presentation.
+//! What only a class sees: the bar with the stages of a lesson.
 
 pub mod lesson_bar;

@@ -34,7 +34,7 @@ impl Window {
         self.settle();
     }
 
-    fn file_errand(&mut self, key: Press, path: &Path) {
+    fn use_file_dialog(&mut self, key: Press, path: &Path) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.0.run_steps(4);
         self.retype(path.to_str().unwrap());
@@ -132,14 +132,14 @@ fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
     );
     window.press(Press::End);
     let (saved, figures) = (window.app().settings().clone(), window.figures());
-    window.file_errand(Press::S, &folder.path().join("mine"));
+    window.use_file_dialog(Press::S, &folder.path().join("mine"));
     assert!(window.says("Saved"));
 
     let mut other = Window::new();
-    other.file_errand(Press::O, &folder.path().join("missing.toml"));
+    other.use_file_dialog(Press::O, &folder.path().join("missing.toml"));
     assert!(other.says("missing.toml: cannot read it"));
     other.press(Press::Escape);
-    other.file_errand(Press::O, &folder.path().join("mine.toml"));
+    other.use_file_dialog(Press::O, &folder.path().join("mine.toml"));
     assert!(*other.app().settings() == saved && other.figures() == figures);
 }
 
@@ -168,7 +168,7 @@ fn the_shown_state_an_imported_file_and_pasted_text_each_become_the_experiment()
 
     let path = folder.path().join("data.txt");
     std::fs::write(&path, "0,5;1\n1,5;1\n-2;1\n4;1\n").unwrap();
-    window.file_errand(Press::I, &path);
+    window.use_file_dialog(Press::I, &path);
     assert!(window.says("read as u, v") && window.initial_u() == [0.5, 1.5, -2.0, 4.0]);
 
     window.0.event(Event::Paste("h = 'oops'".into()));

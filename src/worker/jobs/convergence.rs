@@ -15,7 +15,7 @@ pub struct ConvergenceJob {
 }
 
 impl ConvergenceJob {
-    fn take_up(&mut self, request: &ConvergenceRequest) -> Result<(), JobError> {
+    fn switch_to(&mut self, request: &ConvergenceRequest) -> Result<(), JobError> {
         if !self
             .study
             .as_mut()
@@ -41,7 +41,7 @@ impl Job for ConvergenceJob {
         &mut self,
         request: Option<ConvergenceRequest>,
     ) -> Option<Result<ConvergenceResult, JobError>> {
-        if let Some(Err(error)) = request.as_ref().map(|request| self.take_up(request)) {
+        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
             return Some(Err(error));
         }
         let study = self

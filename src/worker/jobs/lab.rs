@@ -1,5 +1,6 @@
-//! Sizes the scheduler's slices by the clock. The clock decides when frames appear, never what
-//! a run computes.
+//! The Lab's runs as a job for a worker thread.
+//!
+//! It sizes the scheduler's slices by the clock. The clock decides when frames appear, never what a run computes.
 
 use std::time::Duration;
 
@@ -22,7 +23,7 @@ pub struct LabJob {
     scheduler: Scheduler,
     generation: Option<u64>,
     steps_per_slice: f64,
-    /// Why this generation cannot run. Finding that out anew for each move of the playhead could take long.
+    /// Why the present settings cannot run. Finding that out anew for each move of the playhead could take long.
     failure: Option<JobError>,
 }
 
@@ -51,7 +52,7 @@ impl Job for LabJob {
         }
         let stepping = start.elapsed();
         let frame = self.scheduler.frame()?;
-        // On a large grid a frame is dear, and slices grow so that frames do not take over.
+        // On a large grid a frame is costly to make, so slices grow until most of the time goes into stepping.
         let slice = SLICE.max(2 * start.elapsed().saturating_sub(stepping));
         // Only a slice that used all its steps says what they cost.
         if !self.scheduler.is_idle() {

@@ -15,7 +15,11 @@ pub struct SafeStepJob {
 }
 
 impl SafeStepJob {
-    fn take_up(&mut self, run: &RunRequest, linearisation: Linearisation) -> Result<(), JobError> {
+    fn switch_to(
+        &mut self,
+        run: &RunRequest,
+        linearisation: Linearisation,
+    ) -> Result<(), JobError> {
         self.search = None;
 
         self.search = Some(SafeSearch::new(run, linearisation)?);
@@ -33,7 +37,7 @@ impl Job for SafeStepJob {
 
     fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Status, JobError>> {
         if let Some(Err(error)) =
-            request.map(|(run, linearisation)| self.take_up(&run, linearisation))
+            request.map(|(run, linearisation)| self.switch_to(&run, linearisation))
         {
             return Some(Err(error));
         }

@@ -11,7 +11,7 @@ use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
 
 const SLICE: Duration = Duration::from_millis(25);
-/// A report of very many samples is dear to make and to draw, so slices grow to this many times its cost.
+/// A report of very many samples is costly to make and to draw, so slices grow to this many times its cost.
 const SLICE_PER_REPORT: u32 = 10;
 
 #[derive(Clone, PartialEq)]
@@ -29,7 +29,7 @@ pub struct ScanJob {
 }
 
 impl ScanJob {
-    fn take_up(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
+    fn switch_to(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
         let ScanJobRequest {
             scan: wanted,
             zoom,
@@ -63,7 +63,7 @@ impl Job for ScanJob {
 
     fn work(&mut self, request: Option<ScanJobRequest>) -> Option<Result<ScanResult, JobError>> {
         let is_asked = request.is_some();
-        if let Some(Err(error)) = request.map(|request| self.take_up(request)) {
+        if let Some(Err(error)) = request.map(|request| self.switch_to(request)) {
             return Some(Err(error));
         }
         let scan = self

@@ -1,4 +1,4 @@
-//! The two clocks: the scheduler driven by hand.
+//! The scheduler, driven by hand: the playhead and the look-ahead.
 
 use std::sync::Arc;
 
