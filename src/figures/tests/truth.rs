@@ -1,6 +1,6 @@
 //! Scenes drawn at random, whose every sentence and plotted value is held to a plain run. For more:
 //!
-//!     SEED=7 SCENES=2000 cargo test --test suite truth -- --nocapture
+//!     SEED=7 SCENES=2000 cargo test --lib truth -- --nocapture
 
 use std::collections::BTreeSet;
 use std::f64::consts::PI;

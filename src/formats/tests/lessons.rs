@@ -303,8 +303,10 @@ lessons! {
             let tongues = Prediction::new(&settings.equation().unwrap(), &settings.methods, &settings.scan_range(), settings.linearisation().unwrap(), EFFORT).tongues.remove(0).list;
             let first: Vec<&Tongue> = tongues.iter().filter(|tongue| tongue.m == 1).collect();
             stage.says("just below h = π/ω", first.len() == 9 && first.iter().all(|tongue| (tongue.high * tongue.mode.omega - PI).abs() < 1e-9));
-            stage.states("mode 10 is only 1 % of h", first[2].width() / first[2].high, 0.01, 0.001);
-            stage.says("higher ones are narrower", first[2].mode.index[0] == 10 && first.is_sorted_by(|a, b| a.width() > b.width()));
+            stage.states("between 0.311", first[2].low, 0.311, 0.001);
+            stage.states("and 0.314", first[2].high, 0.314, 0.001);
+            assert_within(first[2].width() / first[2].high, 0.0095, 0.0105, "its relative width");
+            stage.says("higher modes are narrower", first[2].mode.index[0] == 10 && first.is_sorted_by(|a, b| a.width() > b.width()));
         },
         |stage, _, run| stage.says("within 2 %", run.drift(1).max(run.drift(2)) < 0.02 && run.drift(0) > 1e4),
     ]

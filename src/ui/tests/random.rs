@@ -1,6 +1,6 @@
 //! A user who does anything at all. For a long run:
 //!
-//!     SEED=7 ACTIONS=20000 cargo test --test suite random -- --nocapture
+//!     SEED=7 ACTIONS=20000 cargo test --lib random -- --nocapture
 
 use egui::accesskit::Role;
 use egui::{
