@@ -82,7 +82,7 @@
     )
 )]
 
-// Each folder imports only from those above it.
+// Each folder imports only from those before it; docs/architecture.md is the map.
 mod platform;
 
 mod numerics;

@@ -107,7 +107,7 @@ fn imports() -> BTreeSet<(Module, Module)> {
 }
 
 #[test]
-fn each_folder_imports_only_from_those_above_it() {
+fn each_folder_imports_only_from_those_before_it() {
     let rank = |module: &Module| {
         LAYERS
             .iter()

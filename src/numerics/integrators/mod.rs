@@ -48,7 +48,7 @@ mod prelude {
 }
 
 /// The paper's four come first.
-static SCHEMES: [&Scheme; 14] = [
+static SCHEMES: &[&Scheme] = &[
     &slr::SLR,
     &lr23::LR23,
     &filtered::TI00,
@@ -136,7 +136,7 @@ impl Method {
 
     /// Every method.
     pub fn all() -> impl Iterator<Item = Self> {
-        SCHEMES.into_iter().map(|scheme| Self(scheme, None))
+        SCHEMES.iter().map(|scheme| Self(scheme, None))
     }
 
     /// The filtered method with these ψ₁ and φ.
