@@ -1,6 +1,7 @@
 //! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
 //! claim here quotes is a failure.
 
+use crate::testing::assert_within;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 use std::time::Duration;
