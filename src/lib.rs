@@ -156,9 +156,7 @@ pub mod internals {
     pub use crate::settings::table::KEYS;
     pub use crate::settings::{Data, Key, Settings};
     #[cfg(feature = "gui")]
-    pub use crate::ui::App;
-    #[cfg(feature = "gui")]
-    pub use crate::ui::Start;
+    pub use crate::ui::{App, Start};
     pub use crate::worker::executor::Worker;
     pub use crate::worker::job::Job;
     pub use crate::worker::jobs::convergence::ConvergenceJob;

@@ -79,7 +79,11 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let plot = Plot::from_id(&arguments.plot).ok_or_else(|| {
-        let ids = Vec::from_iter(PLOTS.iter().map(|plot| plot.id())).join(", ");
+        let ids = PLOTS
+            .iter()
+            .map(|plot| plot.id())
+            .collect::<Vec<_>>()
+            .join(", ");
         Failure::BadInput(format!(
             "--plot: “{}” is not a known plot; choose from {ids}",
             arguments.plot

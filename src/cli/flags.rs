@@ -133,7 +133,7 @@ fn flag(key: Key) -> Option<Arg> {
         Key::U0 | Key::V0 => flag.conflicts_with_all(["data", "initial"]),
         Key::F => flag.help(format!(
             "{help}\nFunctions: {}",
-            Vec::from_iter(formula::function_names()).join(" ")
+            formula::function_names().collect::<Vec<_>>().join(" ")
         )),
         _ => flag,
     })

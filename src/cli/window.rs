@@ -8,6 +8,7 @@ use crate::cli::flags::SettingFlags;
 #[cfg(feature = "gui")]
 use crate::platform::window;
 use crate::settings::Key;
+#[cfg(feature = "gui")]
 use crate::ui::{App, Start};
 
 const WITHOUT_A_WINDOW: &str =

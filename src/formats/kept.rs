@@ -40,7 +40,9 @@ impl Home {
     pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
         let path = self.file(PREFERENCES);
         let mut kept = read_preferences(&path).ok();
-        kept.iter_mut().for_each(|kept| kept.change(old, new));
+        if let Some(kept) = &mut kept {
+            kept.change(old, new);
+        }
         self.write(&path, &kept.as_ref().unwrap_or(new).to_toml())
     }
 }

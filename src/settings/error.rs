@@ -57,7 +57,7 @@ pub struct SettingError {
 
 /// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pointer(pub [String; 3]);
+pub struct Pointer(pub Box<[String; 3]>);
 
 impl Pointer {
     pub fn new(text: &str, at: &Range<usize>) -> Self {
@@ -72,18 +72,18 @@ impl Pointer {
                 .map(|c| if c.is_control() { ' ' } else { c })
                 .collect()
         };
-        Self([
+        Self(Box::new([
             part(at.start.saturating_sub(AROUND)..at.start),
             part(at.clone()),
             part(at.end..at.end + AROUND),
-        ])
+        ]))
     }
 }
 
 /// On lines of its own, with carets under the fault.
 impl fmt::Display for Pointer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [before, fault, after] = &self.0;
+        let [before, fault, after] = &*self.0;
         let (indent, carets) = (
             " ".repeat(before.chars().count()),
             "^".repeat(fault.chars().count().max(1)),

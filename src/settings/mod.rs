@@ -56,7 +56,7 @@ impl Settings {
         match &self.data {
             Data::Typed(formulas) => letters.extend(of(formulas, typed::VARIABLES)),
             Data::Named(wave) => {
-                letters.extend(wave.parameter.as_ref().map(|parameter| parameter.letter))
+                letters.extend(wave.parameter.as_ref().map(|parameter| parameter.letter));
             }
             Data::Rough(_) | Data::Sampled(_) => {}
         }

@@ -172,7 +172,14 @@ pub const METHODS: Text = Text {
             .methods_in(text)
             .map(|methods| settings.methods = methods)
     },
-    write: |settings| Vec::from_iter(settings.methods.iter().map(Method::id)).join(","),
+    write: |settings| {
+        settings
+            .methods
+            .iter()
+            .map(Method::id)
+            .collect::<Vec<_>>()
+            .join(",")
+    },
     syntax: Syntax::Ids,
 };
 
@@ -189,7 +196,12 @@ pub const TURN: Text = Text {
 pub const STEP_SIZES: Text = Text {
     read: |settings, text| step_sizes(text).map(|sizes| settings.h_list = sizes),
     write: |settings| {
-        Vec::from_iter(settings.h_list.iter().map(|&h| digits::fraction(h))).join(",")
+        settings
+            .h_list
+            .iter()
+            .map(|&h| digits::fraction(h))
+            .collect::<Vec<_>>()
+            .join(",")
     },
     syntax: Syntax::Numbers,
 };

@@ -162,6 +162,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     }
 
     /// The report that the plots are drawn from, dimmed or not.
+    #[cfg(feature = "internals")]
     pub fn shown(&self) -> Option<&J::Report> {
         self.shown.as_deref()
     }

@@ -45,10 +45,9 @@ impl<T: Send + 'static> Task<T> {
         // Where there can be no thread, the work is done at once.
         let work = Arc::new(Mutex::new(work));
         let run = move || {
-            work.lock()
-                .ok()
-                .and_then(|mut work| work.take())
-                .map_or((), |work| work())
+            if let Some(work) = work.lock().ok().and_then(|mut work| work.take()) {
+                work();
+            }
         };
         if threads::spawn("task", run.clone()).is_err() {
             run();

@@ -50,11 +50,10 @@ fn sources() -> BTreeMap<Module, String> {
 }
 
 fn code(text: &str) -> String {
-    Vec::from_iter(
-        text.lines()
-            .filter(|line| !line.trim_start().starts_with("//")),
-    )
-    .join("\n")
+    text.lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The paths that begin with `start`, without it. A list in braces gives one for each of its names.

@@ -54,7 +54,11 @@ fn each_call_gives_the_table_of_its_command() {
         .compute()
         .unwrap();
     assert_eq!(
-        Vec::from_iter(runs[0].rows().iter().map(|row| row.energy_error)),
+        runs[0]
+            .rows()
+            .iter()
+            .map(|row| row.energy_error)
+            .collect::<Vec<_>>(),
         column("run --t-end 10 --every 7", "energy_error")
     );
 
@@ -65,7 +69,11 @@ fn each_call_gives_the_table_of_its_command() {
         .compute()
         .unwrap();
     assert_eq!(
-        Vec::from_iter(study.points(&slr).iter().map(|point| point.error.unwrap())),
+        study
+            .points(&slr)
+            .iter()
+            .map(|point| point.error.unwrap())
+            .collect::<Vec<_>>(),
         column("converge --h-list 1/4,1/8 --norm 0", "error")
     );
 
@@ -74,11 +82,11 @@ fn each_call_gives_the_table_of_its_command() {
         .refined()
         .compute()
         .unwrap();
-    let errors = Vec::from_iter(
-        scan.points(&slr)
-            .iter()
-            .map(|point| point.energy_error.unwrap()),
-    );
+    let errors = scan
+        .points(&slr)
+        .iter()
+        .map(|point| point.energy_error.unwrap())
+        .collect::<Vec<_>>();
     assert!(errors.len() > 5);
     assert_eq!(
         errors,
@@ -186,7 +194,11 @@ fn a_named_wave_brings_its_equation() {
         .unwrap();
     let table = Shell::new().ok("run --data breather --method slr --t-end 1");
     assert_eq!(
-        Vec::from_iter(runs[0].rows().iter().map(|row| row.energy)),
+        runs[0]
+            .rows()
+            .iter()
+            .map(|row| row.energy)
+            .collect::<Vec<_>>(),
         numbers(&table, "energy")
     );
     assert_eq!(Problem::named("tsunami"), None);

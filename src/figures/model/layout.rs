@@ -39,6 +39,7 @@ pub struct Panel<'a> {
     pub canvas: Canvas,
 }
 
+#[expect(clippy::struct_field_names, reason = "no other word is as plain")]
 pub struct Text {
     pub text: String,
     /// The middle of the text.

@@ -170,7 +170,7 @@ impl Reader<'_> {
         self.check_keys(
             table,
             &[
-                &Vec::from_iter(KEYS.iter().map(|key| key.name())),
+                &KEYS.iter().map(|key| key.name()).collect::<Vec<_>>(),
                 &DATA_KEYS[..],
                 further,
             ]

@@ -22,7 +22,7 @@ pub(super) fn scene(
     lines.extend(changes(
         settings,
         &Settings::default(),
-        &Vec::from_iter(Key::of(&always)),
+        &Key::of(&always).collect::<Vec<_>>(),
     ));
 
     let plain = Viewpoint::default();
@@ -64,7 +64,7 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
         match key.syntax() {
             Syntax::Numbers | Syntax::Ids => format!(
                 "{name} = [{}]",
-                Vec::from_iter(text.split(',').map(value)).join(", ")
+                text.split(',').map(value).collect::<Vec<_>>().join(", ")
             ),
             Syntax::Formula => format!("{name} = {}", string(&text)),
             Syntax::Number | Syntax::Id => format!("{name} = {}", value(&text)),

@@ -24,9 +24,9 @@ fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -
     let run = |(theta, seed)| {
         energy_errors(
             &Settings {
-                h,
                 theta,
                 seed,
+                h,
                 ..paper.clone()
             },
             method,

@@ -35,7 +35,7 @@ impl App {
             Action::CancelSafeStep => self.safe_step.cancel(),
             Action::Escape if self.safe_step.is_searching() => self.safe_step.cancel(),
             Action::Inspect { h, rate } => self.inspect(h, rate),
-            Action::InspectWaves(resonance) => self.inspect_waves(resonance),
+            Action::InspectWaves(resonance) => self.inspect_waves(&resonance),
             Action::StopOrResume if is_timing => self.accuracy.stop_or_resume(),
             Action::StopOrResume => self.scan.stop_or_resume(),
             Action::Dismiss => {

@@ -71,7 +71,7 @@ impl App {
             (Ok(()), Some(Dialog::File(_))) => self.dialog = None,
             (Ok(()), _) => {}
             (Err(cause), Some(Dialog::File(file_action))) => {
-                self.open_and_save.refuse(*file_action, &cause)
+                self.open_and_save.refuse(*file_action, &cause);
             }
             (Err(cause), _) => self.notices.warn(cause),
         }

@@ -38,7 +38,7 @@ impl App {
         }
     }
 
-    pub(super) fn inspect_waves(&mut self, resonance: Resonance) {
+    pub(super) fn inspect_waves(&mut self, resonance: &Resonance) {
         self.inspect(resonance.h, 0.0);
         self.set_view(Viewpoint {
             tab: Tab::Lab,

@@ -153,7 +153,8 @@ impl Form<'_> {
                     .show(ui, |ui| {
                         ui.set_max_width(340.0);
                         let SettingError { cause, pointer, .. } = &refusal.error;
-                        if let Some(Pointer([before, fault, after])) = pointer {
+                        if let Some(Pointer(parts)) = pointer {
+                            let [before, fault, after] = &**parts;
                             ui.horizontal_wrapped(|ui| {
                                 ui.spacing_mut().item_spacing.x = 0.0;
                                 let fault =

@@ -67,7 +67,11 @@ pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
             .iter()
             .map(|(meaning, commands)| {
                 (
-                    Vec::from_iter(commands.iter().map(Command::shortcut)).join(", "),
+                    commands
+                        .iter()
+                        .map(Command::shortcut)
+                        .collect::<Vec<_>>()
+                        .join(", "),
                     *meaning,
                 )
             })

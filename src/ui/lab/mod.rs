@@ -283,6 +283,7 @@ impl Lab {
     }
 
     /// Whether the worker has done all that was asked of it.
+    #[cfg(feature = "internals")]
     pub fn is_settled(&self) -> bool {
         let is_focused = |frame: &Frame| {
             self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment

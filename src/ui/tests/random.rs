@@ -200,7 +200,7 @@ impl User {
         let (studied, scanned) = app.drawn_requests();
         match app.scene().view.tab {
             Tab::Accuracy => {
-                assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref())
+                assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref());
             }
             Tab::Resonances => assert!(
                 is_scan_dimmed

@@ -1,0 +1,92 @@
+//! What tests and benchmarks look at in the window.
+
+use super::{App, Start};
+use crate::analysis::convergence::request::ConvergenceRequest;
+use crate::analysis::convergence::result::ConvergenceResult;
+use crate::analysis::scan::request::ScanRequest;
+use crate::analysis::scan::result::ScanResult;
+use crate::figures::frame::Frame;
+use crate::figures::model::figure::Figure;
+use crate::figures::viewpoint::Tab;
+use crate::figures::{Plot, Source};
+use crate::formats::scene::{Document, Scene};
+use crate::settings::Settings;
+use crate::ui::lab::view::LabView;
+
+impl Start {
+    /// Paused, and with nothing kept from one start to the next.
+    pub fn with(settings: Settings) -> Self {
+        let scene = Scene {
+            settings,
+            ..Scene::default()
+        };
+        Self {
+            document: Some(Document {
+                scene,
+                ..Document::default()
+            }),
+            is_paused: true,
+            ..Self::default()
+        }
+    }
+}
+
+impl App {
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// Whether the plots show all that the present settings and the playhead ask for.
+    pub fn is_settled(&self) -> bool {
+        let is_lab_done =
+            self.lab.is_settled() && self.ticks.is_settled() && !self.safe_step.is_searching();
+        let is_computed = match self.scene.view.tab {
+            Tab::Lab => is_lab_done,
+            Tab::Resonances => is_lab_done && self.scan.is_complete(),
+            Tab::Accuracy => self.accuracy.is_complete(),
+        };
+        is_computed && !self.exporter.is_saving() && !self.open_and_save.is_busy()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.safe_step.is_searching()
+    }
+
+    /// Whether the present settings still wait for their first frame.
+    pub fn is_preparing(&self) -> bool {
+        self.lab.preparing_for().is_some()
+    }
+
+    /// The frame behind the wave, if it belongs to the present settings.
+    pub fn wave_frame(&self) -> Option<&Frame> {
+        self.lab.wave_frame()
+    }
+
+    /// What the accuracy study has found for the present settings.
+    pub fn convergence_result(&self) -> Option<&ConvergenceResult> {
+        self.accuracy.report()
+    }
+
+    /// What the scan has found for the present settings.
+    pub fn scan_result(&self) -> Option<&ScanResult> {
+        self.scan.report()
+    }
+
+    /// The requests of the study and of the scan whose plots are drawn, dimmed or not.
+    pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
+        (
+            self.accuracy.shown().map(|result| &result.request),
+            self.scan.shown().map(|result| &result.request),
+        )
+    }
+
+    /// A plot as it would be drawn now.
+    pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
+        let revised = match plot.source() {
+            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot),
+            Source::Study => self.accuracy.figure(plot),
+            Source::Scan => self.scan.figure(plot),
+        };
+        Some(revised?.0.with_forecast(self.scene.view.shows_forecast))
+    }
+}
