@@ -173,7 +173,11 @@ fn a_method_of_ones_own_is_measured_but_not_predicted() {
         1.0 + 1e-9,
         "the ratio",
     );
-    assert!(own.len() == 2 && built_in.len() > 2);
+    let alone = |method: &Method| {
+        let request = ScanRequest::new(&problem, [method.clone()], 0.3..=0.33, 2, 1.0).unwrap();
+        request.refined().compute().unwrap().points(method).len()
+    };
+    assert!(alone(&methods[0]) == 2 && alone(&methods[1]) > 2);
 
     let predicted = ResonanceRequest::new(&problem, methods.clone(), 0.3..=0.33)
         .unwrap()

@@ -51,10 +51,10 @@ pub fn linearise(
     }
     let mut pilot = Pilot::new(problem.equation(), &initial);
     loop {
+        experiment::report(watch, Progress::default())?;
         if let Some(mean) = pilot.advance(1 << 22) {
             return Ok(Linearisation::Wave(mean));
         }
-        experiment::report(watch, Progress::default())?;
     }
 }
 

@@ -75,8 +75,8 @@ impl ScanRequest {
         })
     }
 
-    /// The same, with a further run in the middle of each predicted [`Tongue`](crate::Tongue). Even points
-    /// miss most of them.
+    /// The same, with a further step size in the middle of each [`Tongue`](crate::Tongue) that is predicted for
+    /// any of the methods. Even points miss most of them.
     #[must_use]
     pub fn refined(self) -> Self {
         Self {
