@@ -1,5 +1,6 @@
 //! What the window shows of a scene: the tab, the plots and their options. It never changes a run.
 
+use crate::figures::plots::entry::Needs;
 use strum::VariantArray;
 
 use crate::analysis::run::focus::Focus;
@@ -83,13 +84,14 @@ impl Default for Viewpoint {
 impl Viewpoint {
     /// What the runs must yield for these `plots`.
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
-        let has_point = plots.contains(&Plot::Point);
+        let is_needed = |needs| plots.iter().any(|plot| plot.entry().needs == needs);
+        let has_point = is_needed(Needs::Point);
         Focus {
             slice: self.slice,
             baseline: self.baseline_among(methods),
-            spacetime: has_point || plots.contains(&Plot::Spacetime),
+            spacetime: has_point || is_needed(Needs::Spacetime),
             point: has_point.then_some(self.point),
-            growth: plots.contains(&Plot::Growth),
+            growth: is_needed(Needs::Amplitude),
             mode: self.mode,
             linearisation: None,
         }

@@ -9,15 +9,18 @@ use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
-use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::entry::{Draw, Entry, Needs};
 use crate::figures::plots::space;
 use crate::numerics::slice::Slice;
 
-pub static SPACETIME: Entry = Entry::new(
-    "spacetime",
-    "u along that line against time, as a colour map for each method",
-    Draw::Stretch(spacetime),
-);
+pub static SPACETIME: Entry = Entry {
+    needs: Needs::Spacetime,
+    ..Entry::new(
+        "spacetime",
+        "u along that line against time, as a colour map for each method",
+        Draw::Stretch(spacetime),
+    )
+};
 
 pub fn maps(frame: &Frame, options: Options) -> Figure {
     let means = space::wandered_means(frame, options);

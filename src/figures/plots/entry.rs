@@ -12,6 +12,7 @@ pub struct Entry {
     /// What it shows, for the help and for `kgscope list plots`.
     pub summary: &'static str,
     pub draw: Draw,
+    pub needs: Needs,
     pub predicts: Predicts,
     /// A sentence for its caption, which begins with a space. It may be empty.
     pub remark: &'static str,
@@ -24,6 +25,7 @@ impl Entry {
             id,
             summary,
             draw,
+            needs: Needs::Nothing,
             predicts: Predicts::Nothing,
             remark: "",
         }
@@ -40,6 +42,18 @@ pub enum Draw {
     WholeRun(fn(&Frame, Options) -> Figure),
     Study(fn(&ConvergenceResult) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
+}
+
+/// What a run measures only while such a plot is shown, since it takes steps of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    Nothing,
+    /// u along the line, over the stretch around the playhead.
+    Spacetime,
+    /// That, and u at one point at every step of the stretch.
+    Point,
+    /// The amplitude of one mode.
+    Amplitude,
 }
 
 /// What linear theory adds to a plot.

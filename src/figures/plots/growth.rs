@@ -13,9 +13,10 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 use crate::figures::plots::drift;
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::entry::{Draw, Entry, Needs, Predicts};
 
 pub static GROWTH: Entry = Entry {
+    needs: Needs::Amplitude,
     predicts: Predicts::Resonances,
     remark: " Linear theory predicts the slope of the dashed line; its height is fitted.",
     ..Entry::new(

@@ -5,14 +5,17 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::entry::{Draw, Entry, Needs};
 use crate::figures::plots::{drift, space};
 
-pub static POINT: Entry = Entry::new(
-    "point",
-    "u at one point of that line against time",
-    Draw::Stretch(|frame, options| figure(frame, options.playhead)),
-);
+pub static POINT: Entry = Entry {
+    needs: Needs::Point,
+    ..Entry::new(
+        "point",
+        "u at one point of that line against time",
+        Draw::Stretch(|frame, options| figure(frame, options.playhead)),
+    )
+};
 
 fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (mut marks, mut extents) = (Vec::new(), Vec::new());
