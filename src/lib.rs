@@ -36,12 +36,14 @@
 //!
 //! | request | result | command |
 //! |---|---|---|
-//! | [`RunRequest`] | a [`RunHistory`] for each method: its drifts over time, and its final state | `run` |
+//! | [`RunRequest`] | [`RunResult`]: each method's drifts over time, and its final state | `run` |
 //! | [`ConvergenceRequest`] | [`ConvergenceResult`]: errors, CPU times and orders | `converge` |
 //! | [`ScanRequest`] | [`ScanResult`]: the largest drifts at many step sizes | `scan` |
 //! | [`ResonanceRequest`] | [`ResonanceResult`]: the step sizes that linear theory predicts to resonate | `resonances` |
 //!
 //! `compute_with` also reports the [`Progress`] to a function of yours, which can cancel the work.
+//! The experiments run in the current [rayon](https://docs.rs/rayon) pool, which `RAYON_NUM_THREADS` limits. Apart
+//! from CPU times, no result depends on the number of threads.
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -118,7 +120,7 @@ pub use analysis::progress::Progress;
 pub use analysis::resonance::request::{ResonanceRequest, ResonanceResult};
 pub use analysis::resonance::tongues::Tongue;
 pub use analysis::run::request::RunRequest;
-pub use analysis::run::rows::{RunHistory, RunRow};
+pub use analysis::run::result::{RunHistory, RunResult, RunRow};
 pub use analysis::scan::measurement::ScanPoint;
 pub use analysis::scan::request::ScanRequest;
 pub use analysis::scan::result::ScanResult;

@@ -288,7 +288,7 @@ pub fn scans() {
     for _ in 0..5 {
         let mut job = ScanJob::default();
         let mut request = Some(ScanJobRequest {
-            scan: Settings::default().scan_request().unwrap().for_pictures(),
+            scan: Settings::default().scan_for_pictures().unwrap(),
             zoom: None,
             linearisation: Some(linearisation_of(&Settings::default())),
         });

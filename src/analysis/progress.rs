@@ -11,7 +11,7 @@ const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The share of the work that is done, from 0 to 1.
+    /// The share of the work that is done, from 0 to 1. Where a prediction comes first, it starts again after that.
     pub share: f64,
     /// A guess at the time that the rest will take, once there is one.
     pub seconds_left: Option<f64>,

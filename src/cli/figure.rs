@@ -168,7 +168,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let sheet = match plot.source() {
         Source::Study => print.sheet(Results::Study(&settings, &compute::study(&settings)?)),
         Source::Scan => {
-            let request = settings.scan_request()?.for_pictures();
+            let request = settings.scan_for_pictures()?;
             print.sheet(Results::Scan(
                 &settings,
                 &compute::watched(|watch| request.compute_with(watch))?,

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::State;
+use crate::analysis::run::compute::Running;
 use crate::analysis::run::request::RunRequest;
-use crate::analysis::run::rows::RunHistory;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
 use crate::cli::run_table::RunTable;
@@ -60,7 +60,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let (runs, seen) = run_into(&request, out, state_out.is_some())?;
     let finished: Vec<_> = runs
         .iter()
-        .filter_map(|run| Some((run.method(), run.final_state().ok()?)))
+        .filter_map(|run| Some((&run.method, run.final_state().ok()?)))
         .collect();
     // With no final state at all, a file of only a header would just destroy the old one.
     if let Some(mut out) = state_out.filter(|_| !finished.is_empty()) {
@@ -92,7 +92,7 @@ fn run_into(
     request: &RunRequest,
     out: Output,
     owes_a_state: bool,
-) -> Result<(Vec<RunHistory>, Vec<Seen>), Failure> {
+) -> Result<(Vec<Running>, Vec<Seen>), Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
     let mut table = RunTable::new(out, count, owes_a_state);
     let (mut seen, mut written, mut is_first) = (vec![Seen::default(); count], Ok(()), true);
@@ -102,7 +102,7 @@ fn run_into(
                 tell("note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes");
             }
             for (run, seen) in runs.iter().zip(&mut seen) {
-                for row in run.rows() {
+                for row in &run.rows {
                     if row.energy_error.is_finite() {
                         seen.largest_error = seen.largest_error.max(row.energy_error.abs());
                     } else {
@@ -120,8 +120,8 @@ fn run_into(
     Ok((runs, seen))
 }
 
-fn summary(run: &RunHistory, seen: Seen, request: &RunRequest) -> String {
-    let (name, simulation) = (run.method().id(), &run.runner.simulation);
+fn summary(run: &Running, seen: Seen, request: &RunRequest) -> String {
+    let (name, simulation) = (run.method.id(), &run.runner.simulation);
     let (t, steps) = (notation::rounded(simulation.time(), 12), simulation.steps());
     let state = match run.final_state() {
         Ok(state) => state,

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use crate::analysis::run::rows::RunHistory;
+use crate::analysis::run::compute::Running;
 use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
@@ -32,11 +32,11 @@ impl RunTable {
     }
 
     /// Takes the rows out of the `runs`. The header goes before those of step 0.
-    pub fn take_rows(&mut self, runs: &mut [RunHistory], dim: usize) -> io::Result<()> {
-        let write = |run: &mut RunHistory, out: &mut dyn Write| {
+    pub fn take_rows(&mut self, runs: &mut [Running], dim: usize) -> io::Result<()> {
+        let write = |run: &mut Running, out: &mut dyn Write| {
             std::mem::take(&mut run.rows)
                 .iter()
-                .try_for_each(|row| tables::write_run_row(out, row, run.method(), dim))
+                .try_for_each(|row| tables::write_run_row(out, row, &run.method, dim))
         };
         let (first, others) = runs.split_at_mut(1);
         let (direct, held) = threads::join(

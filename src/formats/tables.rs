@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::run::rows::RunRow;
+use crate::analysis::run::result::RunRow;
 use crate::analysis::scan::result::ScanResult;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;

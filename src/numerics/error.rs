@@ -81,6 +81,7 @@ pub enum SetupError {
         /// The bytes that are free.
         free: u64,
         /// Whether it holds a run on each thread, and so needs less with fewer threads.
+        #[doc(hidden)]
         on_each_thread: bool,
     },
 }

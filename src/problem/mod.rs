@@ -48,8 +48,11 @@ impl Problem {
         problem.with_equation(equation)
     }
 
-    /// One of the waves of `kgscope list data`, such as `breather`, with the equation that suits it.
-    /// `None` if no wave has this id.
+    /// A named wave, with the equation that suits it, or `None` if no wave has this id.
+    ///
+    /// The ids are `gaussian`, `plucked`, `square`, `mode`, `cn`, `breather`, `kinks`, `collision`,
+    /// `mean-force`, `ring` and `shell`. The command `kgscope list data` describes them. A wave that has a
+    /// parameter gets its usual value.
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;

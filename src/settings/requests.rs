@@ -95,6 +95,11 @@ impl Settings {
         }
     }
 
+    /// For the plots of a scan.
+    pub fn scan_for_pictures(&self) -> Result<ScanRequest, SettingError> {
+        self.scan_request().map(ScanRequest::for_pictures)
+    }
+
     pub fn resonance_request(&self) -> Result<ResonanceRequest, SetupError> {
         let request =
             ResonanceRequest::new(&self.problem()?, self.methods.clone(), self.scan_range())?;

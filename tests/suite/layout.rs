@@ -101,7 +101,7 @@ fn imports() -> BTreeSet<(Module, Module)> {
             imports.insert((from.clone(), to));
         }
     }
-    assert!(imports.contains(&(module("cli::run"), module("analysis::run::rows"))));
+    assert!(imports.contains(&(module("cli::run"), module("analysis::run::compute"))));
     imports
 }
 

@@ -54,7 +54,7 @@ fn each_call_gives_the_table_of_its_command() {
         .compute()
         .unwrap();
     assert_eq!(
-        runs[0]
+        runs.histories()[0]
             .rows()
             .iter()
             .map(|row| row.energy_error)
@@ -133,7 +133,7 @@ fn a_force_is_the_same_as_a_formula_and_as_closures() {
             .compute()
             .unwrap();
         [
-            runs[0].rows()[100].energy,
+            runs.histories()[0].rows()[100].energy,
             scan.points(&Method::SLR)[4].energy_error.unwrap(),
             predicted.lambda().unwrap(),
         ]
@@ -184,8 +184,14 @@ fn a_method_of_ones_own_is_measured_but_not_predicted() {
         .compute()
         .unwrap();
     assert_eq!(
-        methods.map(|method| predicted.tongues(&method).is_some()),
+        methods
+            .each_ref()
+            .map(|method| predicted.tongues(method).is_some()),
         [false, true]
+    );
+    assert_eq!(
+        [study.methods(), scan.methods(), predicted.methods()],
+        [&methods; 3]
     );
 }
 
@@ -198,7 +204,7 @@ fn a_named_wave_brings_its_equation() {
         .unwrap();
     let table = Shell::new().ok("run --data breather --method slr --t-end 1");
     assert_eq!(
-        runs[0]
+        runs.histories()[0]
             .rows()
             .iter()
             .map(|row| row.energy)
@@ -219,8 +225,12 @@ fn a_run_that_diverges_is_a_result() {
     .unwrap()
     .compute()
     .unwrap();
-    assert_eq!(runs[0].final_state().err(), Some(Stop::Diverged));
-    assert!(runs[0].rows().last().unwrap().t < 100.0);
+    assert!(runs.history(&Method::LR23).is_none());
+    assert_eq!(
+        runs.history(&Method::SLR).unwrap().final_state().err(),
+        Some(Stop::Diverged)
+    );
+    assert!(runs.histories()[0].rows().last().unwrap().t < 100.0);
 }
 
 /// Each would take hours.
@@ -300,4 +310,15 @@ fn a_bad_request_is_refused_with_its_cause() {
         let message = refusal.expect(cause).to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn rows_that_would_not_fit_in_memory_are_refused() {
+    let request = RunRequest::new(&usual(), [Method::SLR], 0.01, 1e9)
+        .unwrap()
+        .every(1);
+    assert!(matches!(
+        request.compute(),
+        Err(ExperimentError::Setup(SetupError::OutOfMemory { .. }))
+    ));
 }

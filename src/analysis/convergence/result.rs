@@ -43,6 +43,12 @@ pub struct ConvergencePoint {
 }
 
 impl ConvergenceResult {
+    /// The methods that were asked for.
+    #[must_use]
+    pub fn methods(&self) -> &[Method] {
+        &self.request.methods
+    }
+
     /// A method's runs, in the order of the step sizes. It is empty for a method that was not asked for.
     #[must_use]
     pub fn points(&self, method: &Method) -> &[ConvergencePoint] {

@@ -61,10 +61,7 @@ impl ResonanceRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` now and then.
-    ///
-    /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// The same, and calls `watch` now and then during the short run that finds `λ`.
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -85,6 +82,12 @@ impl ResonanceRequest {
 }
 
 impl ResonanceResult {
+    /// The methods that were asked for.
+    #[must_use]
+    pub fn methods(&self) -> &[Method] {
+        &self.methods
+    }
+
     /// The `λ` of the linear force, or `None` if `f′` has no finite mean, so that nothing is predicted.
     #[must_use]
     pub fn lambda(&self) -> Option<f64> {
@@ -97,8 +100,8 @@ impl ResonanceResult {
         self.prediction.linearisation.is_rough()
     }
 
-    /// A method's tongues, those of the lowest modes first. `None` if the method was not asked for, or if
-    /// nothing can be predicted for it.
+    /// A method's tongues, those of the lowest modes first. `None` if the method was not asked for, if it is
+    /// from [`Method::from_fn`], or if there is no [`λ`](Self::lambda).
     #[must_use]
     pub fn tongues(&self, method: &Method) -> Option<&[Tongue]> {
         Some(&self.of(method)?.list)

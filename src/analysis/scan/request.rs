@@ -76,7 +76,10 @@ impl ScanRequest {
     }
 
     /// The same, with a further step size in the middle of each [`Tongue`](crate::Tongue) that is predicted for
-    /// any of the methods. Even points miss most of them.
+    /// any of the methods. Even points miss most tongues.
+    ///
+    /// Every method runs at all these steps. So a method from [`Method::from_fn`], which has no predicted
+    /// tongues, can be tried in those of SLR. At most 10⁶ tongues are taken, from the lowest modes up.
     #[must_use]
     pub fn refined(self) -> Self {
         Self {
@@ -86,9 +89,7 @@ impl ScanRequest {
     }
 
     /// The same, with all that the plots of a scan show.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn for_pictures(self) -> Self {
+    pub(crate) fn for_pictures(self) -> Self {
         Self {
             extras: Extras::Pictures,
             with_forecast: true,

@@ -23,6 +23,12 @@ pub struct ScanResult {
 }
 
 impl ScanResult {
+    /// The methods that were asked for.
+    #[must_use]
+    pub fn methods(&self) -> &[Method] {
+        &self.request.methods
+    }
+
     /// A method's runs, in order of `h`. It is empty for a method that was not asked for.
     #[must_use]
     pub fn points(&self, method: &Method) -> &[ScanPoint] {

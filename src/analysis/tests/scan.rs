@@ -27,7 +27,7 @@ fn finish(scan: &mut Scan) -> ScanResult {
 
 fn pictured(settings: &Settings) -> Scan {
     Scan::new(
-        &settings.scan_request().unwrap().for_pictures(),
+        &settings.scan_for_pictures().unwrap(),
         settings.linearisation().unwrap(),
     )
     .unwrap()

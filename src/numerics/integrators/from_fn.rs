@@ -55,7 +55,8 @@ where
 }
 
 impl Method {
-    /// A method of your own, with `name` as its id and its name.
+    /// A method of your own, with `name` as its id and its name. It equals only its clones, so keep one to
+    /// look it up in a result. The experiments measure it like any other, but predict nothing for it.
     ///
     /// For each simulation, `prepare` is given the equation and the step size. It returns the function that
     /// takes a step, which holds its tables and any earlier time levels. The simulation checks the state for

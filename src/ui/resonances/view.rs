@@ -64,7 +64,7 @@ impl ScanView<'_> {
             .zoomed_view(self.view.scan_plot)
             .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
         Ok(ScanJobRequest {
-            scan: settings.scan_request()?.for_pictures(),
+            scan: settings.scan_for_pictures()?,
             zoom: zoom.filter(|steps| steps.start() < steps.end()),
             linearisation,
         })

@@ -1,5 +1,6 @@
-//! A run's history as rows of numbers: the library's call, which `kgscope run` also makes.
+//! Computes the runs of a request: the library's call, which `kgscope run` also makes.
 
+use crate::analysis::run::result::{RunHistory, RunResult, RunRow};
 use std::fmt;
 use std::ops::ControlFlow;
 
@@ -15,37 +16,19 @@ use crate::{Method, Monitor, SetupError, Simulation, State, Stop};
 /// Grid points times steps between two looks at the clock.
 const STRETCH: usize = 1 << 20;
 
-/// What is measured at one step of a run. [`Monitor`] defines each quantity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct RunRow {
-    /// The number of steps taken.
-    pub step: u64,
-    /// The time.
-    pub t: f64,
-    /// The energy.
-    pub energy: f64,
-    /// Its signed relative error.
-    pub energy_error: f64,
-    /// The momentum along `x`, `y` and `z`.
-    pub momentum: [f64; 3],
-    /// The drift of the actions, or `None` if the data have none.
-    pub action_drift: Option<f64>,
-}
-
-/// The history of one method's run.
-pub struct RunHistory {
-    method: Method,
-    pub(crate) rows: Vec<RunRow>,
-    pub(crate) runner: Runner,
+/// One method's run under way.
+pub struct Running {
+    pub method: Method,
+    pub rows: Vec<RunRow>,
+    pub runner: Runner,
 }
 
 impl RunRequest {
-    /// Runs the methods side by side, and returns their histories in the same order.
+    /// Runs the methods side by side.
     ///
     /// # Errors
     /// If the data or their energy are not finite, or the memory does not suffice.
-    pub fn compute(&self) -> Result<Vec<RunHistory>, ExperimentError> {
+    pub fn compute(&self) -> Result<RunResult, ExperimentError> {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
@@ -56,24 +39,40 @@ impl RunRequest {
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Vec<RunHistory>, ExperimentError> {
-        self.stream(&mut |_, progress| watch(progress))
+    ) -> Result<RunResult, ExperimentError> {
+        let rows = (self.timeline.last_step() / self.stride()) * self.methods.len() as u64;
+        memory::check(rows.saturating_mul(size_of::<RunRow>() as u64))?;
+        let runs = self.stream(&mut |_, progress| watch(progress))?;
+        let history = |run: Running| RunHistory {
+            end: run.final_state().cloned(),
+            method: run.method,
+            rows: run.rows,
+        };
+        Ok(RunResult {
+            histories: runs.into_iter().map(history).collect(),
+        })
     }
 
-    /// The same, but `watch` is shown the histories so far, and may take their rows away.
+    /// The steps from one row to the next.
+    fn stride(&self) -> u64 {
+        self.every
+            .unwrap_or(((self.timeline.last_step() + 500) / 1000).max(1))
+    }
+
+    /// Like [`Self::compute_with`], but `watch` is shown the runs so far, and may take their rows away.
     pub(crate) fn stream(
         &self,
-        watch: &mut dyn FnMut(&mut [RunHistory], Progress) -> ControlFlow<()>,
-    ) -> Result<Vec<RunHistory>, ExperimentError> {
+        watch: &mut dyn FnMut(&mut [Running], Progress) -> ControlFlow<()>,
+    ) -> Result<Vec<Running>, ExperimentError> {
         memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
-        let start = |method: &Method| RunHistory::new(self, method, &initial);
+        let start = |method: &Method| Running::new(self, method, &initial);
         let mut runs = self
             .methods
             .iter()
             .map(start)
             .collect::<Result<Vec<_>, _>>()?;
-        let every = self.every.unwrap_or(((last + 500) / 1000).max(1));
+        let every = self.stride();
         let (mut stopwatch, all) = (Stopwatch::default(), last as f64 * runs.len() as f64);
         loop {
             let left: f64 = runs.iter().map(|run| run.steps_left(last) as f64).sum();
@@ -96,23 +95,7 @@ impl RunRequest {
     }
 }
 
-impl RunHistory {
-    /// The method.
-    #[must_use]
-    pub fn method(&self) -> &Method {
-        &self.method
-    }
-
-    /// The rows, from step 0 to the last. In a run that stopped, the last is the step before the one that failed.
-    #[must_use]
-    pub fn rows(&self) -> &[RunRow] {
-        &self.rows
-    }
-
-    /// The state at the end time.
-    ///
-    /// # Errors
-    /// If the run stopped before it.
+impl Running {
     pub fn final_state(&self) -> Result<&State, Stop> {
         self.runner
             .simulation
@@ -161,16 +144,6 @@ impl RunHistory {
         } else if simulation.stop().is_none() && step == last && !last.is_multiple_of(every) {
             self.rows.push(row(simulation, monitor));
         }
-    }
-}
-
-impl fmt::Debug for RunHistory {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = formatter.debug_struct("RunHistory");
-        fields
-            .field("method", &self.method)
-            .field("rows", &self.rows)
-            .finish_non_exhaustive()
     }
 }
 

@@ -1,0 +1,73 @@
+//! What the runs of a request have measured, as rows of numbers.
+
+use crate::{Method, State, Stop};
+
+/// What the runs of a [`RunRequest`](crate::RunRequest) have measured.
+#[derive(Clone, Debug)]
+pub struct RunResult {
+    pub(super) histories: Vec<RunHistory>,
+}
+
+/// The history of one method's run.
+#[derive(Clone, Debug)]
+pub struct RunHistory {
+    pub(super) method: Method,
+    pub(super) rows: Vec<RunRow>,
+    pub(super) end: Result<State, Stop>,
+}
+
+/// What is measured at one step of a run. [`Monitor`](crate::Monitor) defines each quantity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RunRow {
+    /// The number of steps taken.
+    pub step: u64,
+    /// The time.
+    pub t: f64,
+    /// The energy.
+    pub energy: f64,
+    /// Its signed relative error.
+    pub energy_error: f64,
+    /// The momentum along `x`, `y` and `z`.
+    pub momentum: [f64; 3],
+    /// The drift of the actions, or `None` if the data have none.
+    pub action_drift: Option<f64>,
+}
+
+impl RunResult {
+    /// Each method's history, in the order of the request.
+    #[must_use]
+    pub fn histories(&self) -> &[RunHistory] {
+        &self.histories
+    }
+
+    /// A method's history, or `None` if the method was not asked for.
+    #[must_use]
+    pub fn history(&self, method: &Method) -> Option<&RunHistory> {
+        self.histories
+            .iter()
+            .find(|history| history.method == *method)
+    }
+}
+
+impl RunHistory {
+    /// The method.
+    #[must_use]
+    pub fn method(&self) -> &Method {
+        &self.method
+    }
+
+    /// The rows, from step 0 to the last. In a run that stopped, the last is the step before the one that failed.
+    #[must_use]
+    pub fn rows(&self) -> &[RunRow] {
+        &self.rows
+    }
+
+    /// The state at the end time.
+    ///
+    /// # Errors
+    /// If the run stopped before it.
+    pub fn final_state(&self) -> Result<&State, Stop> {
+        self.end.as_ref().map_err(|&stop| stop)
+    }
+}
