@@ -73,7 +73,8 @@
 
 // Without the window, what only it uses is still compiled.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
-// The door makes some insides public, and the lints would then ask them for the documentation of a library.
+// The feature `internals` exports private items, and the lints would ask those for the documentation of a
+// library.
 #![cfg_attr(
     feature = "internals",
     allow(

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 pub use support::*;
 
-use crate::analysis::experiment::ExperimentError;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot;
 use crate::analysis::run::focus::Focus;
@@ -17,7 +16,9 @@ use crate::figures::frame::Frame;
 use crate::settings::table::KEYS;
 use crate::settings::{Key, Settings};
 use crate::worker::scheduler::Scheduler;
-use crate::{Equation, Grid, Method, Monitor, Nonlinearity, SetupError, Simulation, State};
+use crate::{
+    Equation, ExperimentError, Grid, Method, Monitor, Nonlinearity, SetupError, Simulation, State,
+};
 
 impl Settings {
     pub(crate) fn equation(&self) -> Result<Equation, SetupError> {

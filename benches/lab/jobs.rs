@@ -219,7 +219,11 @@ pub fn studies() {
                     ConvergenceJob::default(),
                     settings.convergence_request().ok(),
                 );
-                while job.work(request.take()).map(Result::unwrap).is_some() {}
+                while job
+                    .work(request.take(), ConvergenceJob::SLICE)
+                    .map(Result::unwrap)
+                    .is_some()
+                {}
             })
         };
         report(
@@ -292,7 +296,8 @@ pub fn scans() {
             zoom: None,
             linearisation: Some(linearisation_of(&Settings::default())),
         });
-        let mut results = std::iter::from_fn(|| job.work(request.take())).map(Result::unwrap);
+        let mut results =
+            std::iter::from_fn(|| job.work(request.take(), ScanJob::SLICE)).map(Result::unwrap);
         // Nine even points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
             drop(results.find(|result| {

@@ -3,9 +3,8 @@
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
 
-use crate::analysis::progress::Progress;
 use crate::numerics::error::require;
-use crate::{Method, SetupError};
+use crate::{Method, Progress, SetupError};
 
 /// The time between two reports of progress.
 pub const SLICE: Duration = Duration::from_millis(100);
@@ -22,7 +21,7 @@ pub enum ExperimentError {
     Cancelled,
 }
 
-/// Is told the progress, and says whether to go on.
+/// A callback for the progress. It cancels the experiment by returning `Break`.
 pub type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
@@ -31,8 +30,8 @@ pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
         .ok_or(ExperimentError::Cancelled)
 }
 
-/// The methods of a request, of which there must be one.
-pub fn chosen(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
+/// The methods of a request, checked to be at least one.
+pub fn at_least_one(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
     let methods = Vec::from_iter(methods);
     require(
         !methods.is_empty(),

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::experiment::{ExperimentError, SLICE, Watch};
+use crate::analysis::experiment::{SLICE, Watch};
 use crate::analysis::memory;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot;
@@ -21,6 +20,7 @@ use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
+use crate::{ConvergenceResult, ExperimentError};
 
 /// Shown only if standard error is a terminal.
 pub fn progress_bar(length: u64) -> ProgressBar {

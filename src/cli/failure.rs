@@ -4,11 +4,10 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use crate::SetupError;
-use crate::analysis::experiment::ExperimentError;
 use crate::cli::tell;
 use crate::figures::export::error::ExportError;
 use crate::settings::SettingError;
+use crate::{ExperimentError, SetupError};
 
 #[derive(Debug)]
 pub enum Failure {

@@ -5,9 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::State;
 use crate::analysis::run::compute::Running;
-use crate::analysis::run::request::RunRequest;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
 use crate::cli::run_table::RunTable;
@@ -16,6 +14,7 @@ use crate::figures::notation;
 use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::settings::{Key, number};
+use crate::{RunRequest, State};
 
 const EXAMPLES: &str = "\
 Examples:

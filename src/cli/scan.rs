@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::analysis::scan::request::ScanRequest;
+use crate::ScanRequest;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, Scan, SettingFlags};
 use crate::cli::{compute, tell};

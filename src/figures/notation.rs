@@ -1,6 +1,6 @@
 //! Numbers and formulas for the eye.
 
-use crate::analysis::progress::Progress;
+use crate::Progress;
 use crate::numerics::digits::to_digits;
 use crate::numerics::formula::SUPERSCRIPTS;
 use crate::settings::Settings;

@@ -1,12 +1,12 @@
 //! What the window shows of a scene: the tab, the plots and their options. It never changes a run.
 
-use crate::figures::plots::entry::Needs;
 use strum::VariantArray;
 
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
 use crate::figures::model::axis::Scale;
+use crate::figures::plots::entry::Needs;
 use crate::numerics::slice::Slice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]

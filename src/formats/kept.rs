@@ -23,7 +23,7 @@ impl Home {
             scene
                 .runs()
                 .try_for_each(check)
-                .map_err(|error| error.cause)?;
+                .map_err(|error| *error.cause)?;
             Ok(scene)
         })
     }

@@ -3,13 +3,10 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::run::result::RunRow;
-use crate::analysis::scan::result::ScanResult;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::{Method, State, Stop};
+use crate::{ConvergenceResult, Method, RunRow, ScanResult, State, Stop};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
 pub struct Cell(pub Option<f64>);

@@ -1,12 +1,9 @@
 //! Energy, momentum and actions, and how far they have moved.
 
-use crate::numerics::Complex;
-use crate::numerics::equation::Equation;
-use crate::numerics::error::SetupError;
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::sum_over_modes;
-use crate::numerics::state::State;
+use crate::{Complex, Equation, SetupError, State};
 
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.
 const CANCELLED: f64 = 1e-8;

@@ -2,9 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::numerics::error::{SetupError, require};
-use crate::numerics::force::nonlinearity::Nonlinearity;
-use crate::numerics::grid::Grid;
+use crate::numerics::error::require;
+use crate::{Grid, Nonlinearity, SetupError};
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
 #[derive(Clone, Debug, PartialEq)]

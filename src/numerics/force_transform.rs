@@ -1,12 +1,9 @@
 //! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
 
-use crate::numerics::Complex;
-use crate::numerics::equation::Equation;
-use crate::numerics::force::nonlinearity::Nonlinearity;
 use crate::numerics::fourier::{Fourier, SPARE};
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::wide;
-use crate::numerics::state::State;
+use crate::{Complex, Equation, Nonlinearity, State};
 
 const WRONG_GRID: &str = "the coefficients are not those of the equation's grid";
 

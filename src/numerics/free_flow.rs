@@ -5,11 +5,9 @@
 
 use std::sync::Arc;
 
-use crate::numerics::Complex;
-use crate::numerics::equation::Equation;
 use crate::numerics::simd::sine;
 use crate::numerics::sinc::sinc;
-use crate::numerics::state::State;
+use crate::{Complex, Equation, State};
 
 /// So many modes have their sines taken at once.
 const BLOCK: usize = 128;

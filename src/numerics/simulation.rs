@@ -1,11 +1,9 @@
 //! One method stepping one problem.
 
-use crate::numerics::equation::Equation;
-use crate::numerics::error::{SetupError, Stop, require};
-use crate::numerics::force_transform::Force;
-use crate::numerics::integrators::{Method, Stepper};
-use crate::numerics::state::State;
+use crate::numerics::error::require;
+use crate::numerics::integrators::Stepper;
 use crate::platform::threads;
+use crate::{Equation, Force, Method, SetupError, State, Stop};
 
 /// A method applied to an equation, from initial data, with a fixed step.
 ///

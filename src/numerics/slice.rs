@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::Grid;
-use crate::numerics::Complex;
+use crate::{Complex, Grid};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 

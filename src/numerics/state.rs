@@ -1,11 +1,9 @@
 //! A solution at one instant.
 
-use crate::numerics::Complex;
-use crate::numerics::error::SetupError;
 use crate::numerics::fourier::Fourier;
-use crate::numerics::grid::Grid;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{self, parts};
+use crate::{Complex, Grid, SetupError};
 
 /// The displacement `u` and the velocity `v = uₜ` on a grid, held as Fourier coefficients.
 #[derive(Clone, Debug, PartialEq)]

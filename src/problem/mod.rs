@@ -56,13 +56,13 @@ impl Problem {
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
-        let named::Suits {
+        let named::UsualSettings {
             f,
             rho,
             dim,
             n,
             length,
-        } = wave.suits;
+        } = wave.usual;
         let grid = Grid::new(dim, n, length).ok()?;
         let parameter = wave
             .parameter

@@ -10,7 +10,7 @@ pub struct Wave {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
-    pub suits: Suits,
+    pub usual: UsualSettings,
     pub parameter: Option<Parameter>,
     /// u and v.
     shape: fn(Place) -> [f64; 2],
@@ -29,7 +29,7 @@ pub struct Parameter {
 
 /// The force's id, ρ and the grid that suit a wave.
 #[derive(Debug)]
-pub struct Suits {
+pub struct UsualSettings {
     pub f: &'static str,
     pub rho: f64,
     pub dim: usize,
@@ -56,8 +56,8 @@ const fn height(usual: f64) -> Parameter {
     }
 }
 
-const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> Suits {
-    Suits {
+const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> UsualSettings {
+    UsualSettings {
         f,
         rho,
         dim,
@@ -71,7 +71,7 @@ pub static WAVES: [Wave; 11] = [
         id: "gaussian",
         name: "Gaussian pulse",
         summary: "a smooth bump at rest, A·exp(−4r²)",
-        suits: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        usual: suits("sine-gordon", 0.0, (1, 128, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
         solves: |_| false,
@@ -80,7 +80,7 @@ pub static WAVES: [Wave; 11] = [
         id: "plucked",
         name: "Plucked string",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
-        suits: suits("linear", 0.0, (1, 256, TAU)),
+        usual: suits("linear", 0.0, (1, 256, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
         solves: |_| false,
@@ -89,7 +89,7 @@ pub static WAVES: [Wave; 11] = [
         id: "square",
         name: "Square wave",
         summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
-        suits: suits("linear", 0.0, (1, 256, TAU)),
+        usual: suits("linear", 0.0, (1, 256, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| {
             [
@@ -106,7 +106,7 @@ pub static WAVES: [Wave; 11] = [
         id: "mode",
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
-        suits: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        usual: suits("sine-gordon", 0.0, (1, 128, TAU)),
         parameter: Some(Parameter {
             letter: 'j',
             meaning: "mode",
@@ -125,7 +125,7 @@ pub static WAVES: [Wave; 11] = [
         id: "cn",
         name: "Exact cn wave",
         summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
-        suits: suits("cubic", 1.0, (1, 64, TAU)),
+        usual: suits("cubic", 1.0, (1, 64, TAU)),
         parameter: None,
         shape: cn_wave,
         solves: |equation| equation.f().is("cubic") && equation.rho().to_bits() == 1_f64.to_bits(),
@@ -134,7 +134,7 @@ pub static WAVES: [Wave; 11] = [
         id: "breather",
         name: "Breather",
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
-        suits: suits("sine-gordon", 0.0, (1, 512, 80.0)),
+        usual: suits("sine-gordon", 0.0, (1, 512, 80.0)),
         parameter: None,
         shape: |Place { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
@@ -154,7 +154,7 @@ pub static WAVES: [Wave; 11] = [
         id: "kinks",
         name: "Kink and antikink",
         summary: "two sine-Gordon kinks at rest, half a period apart",
-        suits: suits("sine-gordon", 0.0, (1, 256, 60.0)),
+        usual: suits("sine-gordon", 0.0, (1, 256, 60.0)),
         parameter: None,
         shape: |at| {
             let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
@@ -166,7 +166,7 @@ pub static WAVES: [Wave; 11] = [
         id: "collision",
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
-        suits: suits("phi4", 0.0, (1, 1024, 200.0)),
+        usual: suits("phi4", 0.0, (1, 1024, 200.0)),
         parameter: Some(Parameter {
             letter: 'V',
             meaning: "speed",
@@ -191,7 +191,7 @@ pub static WAVES: [Wave; 11] = [
         id: "mean-force",
         name: "Mean force",
         summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
-        suits: suits("quadratic", 0.5, (1, 128, TAU)),
+        usual: suits("quadratic", 0.5, (1, 128, TAU)),
         parameter: None,
         shape: |at| {
             let y = 2.0 * at.x / at.length;
@@ -204,7 +204,7 @@ pub static WAVES: [Wave; 11] = [
         id: "ring",
         name: "Ring in 2D",
         summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
-        suits: suits("sine-gordon", 0.0, (2, 96, 20.0)),
+        usual: suits("sine-gordon", 0.0, (2, 96, 20.0)),
         parameter: Some(height(2.0)),
         shape: ring,
         solves: |_| false,
@@ -213,7 +213,7 @@ pub static WAVES: [Wave; 11] = [
         id: "shell",
         name: "Ring in 3D",
         summary: "the same ridge on a sphere",
-        suits: suits("sine-gordon", 0.0, (3, 32, 16.0)),
+        usual: suits("sine-gordon", 0.0, (3, 32, 16.0)),
         parameter: Some(height(1.0)),
         shape: ring,
         solves: |_| false,

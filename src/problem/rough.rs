@@ -7,12 +7,11 @@ use std::f64::consts::TAU;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::numerics::Complex;
-use crate::numerics::error::{SetupError, require};
+use crate::numerics::error::require;
 use crate::numerics::fourier::Fourier;
-use crate::numerics::grid::Grid;
 use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::state::{State, norm};
+use crate::numerics::state::norm;
+use crate::{Complex, Grid, SetupError, State};
 
 /// A way to draw `u` with regularity `θ` and `v` with regularity `θ − 1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use crate::settings::{Data, Scope, Settings, command_line};
 
 impl Settings {
     /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
-    pub fn beside(&self, other: &Self) -> String {
+    pub fn differences_from(&self, other: &Self) -> String {
         let of_the_data = |settings: &Self| match &settings.data {
             Data::Sampled(samples) => samples.name.clone(),
             Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),

@@ -11,11 +11,10 @@ use crate::settings::number::NumberError;
 use crate::settings::table::Key;
 
 impl Key {
-    pub fn refusal(self, cause: impl fmt::Display) -> SettingError {
+    pub fn refusal(self, cause: impl Into<Cause>) -> SettingError {
         SettingError {
             key: self,
-            cause: cause.to_string(),
-            pointer: None,
+            cause: Box::new(cause.into()),
         }
     }
 }
@@ -51,8 +50,26 @@ pub enum ValueError {
 #[derive(Clone, Debug, Error, PartialEq)]
 pub struct SettingError {
     pub key: Key,
-    pub cause: String,
-    pub pointer: Option<Pointer>,
+    pub cause: Box<Cause>,
+}
+
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum Cause {
+    /// The text is no value for the setting.
+    #[error(transparent)]
+    Value(#[from] ValueError),
+    /// No experiment can be set up with it.
+    #[error("{}", with_advice(.0))]
+    Setup(#[from] SetupError),
+    /// It does not go with the other settings, as these words say.
+    #[error("{0}")]
+    Conflict(String),
+}
+
+impl From<String> for Cause {
+    fn from(words: String) -> Self {
+        Self::Conflict(words)
+    }
 }
 
 /// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
@@ -96,14 +113,11 @@ impl fmt::Display for Pointer {
 }
 
 impl SettingError {
-    pub fn new(key: Key, error: ValueError) -> Self {
-        let refusal = key.refusal(&error);
-        match error {
-            ValueError::Formula(_, pointer) => Self {
-                pointer: Some(pointer),
-                ..refusal
-            },
-            _ => refusal,
+    /// The place of the fault in a formula.
+    pub fn pointer(&self) -> Option<&Pointer> {
+        match &*self.cause {
+            Cause::Value(ValueError::Formula(_, pointer)) => Some(pointer),
+            _ => None,
         }
     }
 
@@ -112,10 +126,7 @@ impl SettingError {
         format!(
             "{}{}",
             self.cause,
-            self.pointer
-                .as_ref()
-                .map(Pointer::to_string)
-                .unwrap_or_default()
+            self.pointer().map(Pointer::to_string).unwrap_or_default()
         )
     }
 }
@@ -129,7 +140,7 @@ impl fmt::Display for SettingError {
 /// An error of a whole experiment, at the setting that most often cures it.
 impl From<SetupError> for SettingError {
     fn from(error: SetupError) -> Self {
-        Key::N.refusal(with_advice(&error))
+        Key::N.refusal(error)
     }
 }
 

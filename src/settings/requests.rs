@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use crate::analysis::convergence::reference;
-use crate::analysis::convergence::request::ConvergenceRequest;
 use crate::analysis::memory;
-use crate::analysis::resonance::request::ResonanceRequest;
-use crate::analysis::run::request::RunRequest;
-use crate::analysis::scan::request::ScanRequest;
 use crate::analysis::timeline::Timeline;
-use crate::problem::{InitialData, Problem};
+use crate::problem::InitialData;
 use crate::settings::{Data, Key, SettingError, Settings};
-use crate::{Equation, SetupError};
+use crate::{
+    ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
+};
 
 impl Settings {
     pub fn problem(&self) -> Result<Problem, SetupError> {

@@ -19,7 +19,7 @@ pub struct Row {
     pub tooltip: &'static str,
 }
 
-/// What reads a setting. That decides which commands have its flag, which captions name it, and whether a
+/// What reads a setting. That decides which commands have its flag, which copied command lines give it, and whether a
 /// change of it restarts the Lab's run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {

@@ -3,17 +3,14 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use crate::Method;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::scan::request::MAX_SCAN_POINTS;
-use crate::numerics::force::nonlinearity::Nonlinearity;
 use crate::numerics::formula::{Formula, Parameters};
-use crate::numerics::grid::Grid;
-use crate::problem::rough::Recipe;
 use crate::settings::Data;
 use crate::settings::number::{real, whole};
 use crate::settings::row::{Row, Scope, Text, settings, value};
 use crate::settings::text::{self, count, step_size};
+use crate::{Grid, Method, Nonlinearity, Recipe};
 
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));

@@ -8,7 +8,7 @@ use strum::VariantArray;
 use crate::analysis::resonance::linearisation::About;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula};
-use crate::problem::named::{Suits, WAVES, Wave};
+use crate::problem::named::{UsualSettings, WAVES, Wave};
 use crate::settings::error::Pointer;
 use crate::settings::number::{self, NumberError, real, whole};
 use crate::settings::row::{Syntax, Text};
@@ -18,7 +18,7 @@ use crate::{Method, Nonlinearity, Recipe};
 impl Settings {
     /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), SettingError> {
-        let refusal = |error| SettingError::new(key, error);
+        let refusal = |error: ValueError| key.refusal(error);
         if let Key::Parameter(letter) = key {
             self.parameters.insert(
                 letter,
@@ -241,7 +241,7 @@ fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
 fn or_an_id(error: ValueError, text: &str) -> ValueError {
     let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
     match formula::nearest(text, listed.iter().map(Nonlinearity::id)) {
-        Some((id, slips)) if 3 * slips < id.len() && !text.contains(['(', ' ']) => {
+        Some((id, distance)) if 3 * distance < id.len() && !text.contains(['(', ' ']) => {
             ValueError::MistypedForce(text.into(), id.into())
         }
         _ => error,
@@ -282,13 +282,13 @@ pub fn step_size(text: &str) -> Result<f64, NumberError> {
 
 /// The settings that a named wave brings with it.
 pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
-    let Suits {
+    let UsualSettings {
         f,
         rho,
         dim,
         n,
         length,
-    } = wave.suits;
+    } = wave.usual;
     let numbers = Settings {
         rho,
         dim,

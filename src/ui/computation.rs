@@ -4,10 +4,6 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::progress::Progress;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
@@ -16,6 +12,7 @@ use crate::ui::plot::viewport::Revision;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
 use crate::worker::jobs::scan::ScanJobRequest;
+use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};
 
 /// What a job has found so far.
 pub trait Report<Request> {

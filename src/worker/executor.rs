@@ -60,6 +60,7 @@ impl<J: Job> Worker<J> {
 #[cfg(test)]
 mod tests {
     use std::sync::{Barrier, mpsc};
+    use std::time::Duration;
 
     use super::*;
     use crate::platform::threads;
@@ -72,11 +73,17 @@ mod tests {
         type Request = (usize, Option<Arc<Barrier>>);
         type Report = usize;
 
+        const SLICE: Duration = Duration::ZERO;
+
         fn size(request: &Self::Request) -> usize {
             request.0
         }
 
-        fn work(&mut self, request: Option<Self::Request>) -> Option<Result<usize, JobError>> {
+        fn work(
+            &mut self,
+            request: Option<Self::Request>,
+            _: Duration,
+        ) -> Option<Result<usize, JobError>> {
             let (size, barrier) = request?;
             for barrier in barrier.iter().chain(&barrier) {
                 barrier.wait();

@@ -1,6 +1,11 @@
 //! Drives a job with no thread at all: it works for one slice each time that it is asked for a report.
 
+use std::time::Duration;
+
 use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
+
+/// Up to three jobs work in one frame of the window, which lasts about 16 ms.
+const BUDGET: Duration = Duration::from_millis(4);
 
 pub struct Inline<J: Job> {
     job: J,
@@ -37,7 +42,7 @@ impl<J: Job> Executor<J> for Inline<J> {
     }
 
     fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
-        let report = (!self.held).then(|| slice_of(&mut self.job, self.request.take()))?;
+        let report = (!self.held).then(|| slice_of(&mut self.job, self.request.take(), BUDGET))?;
         report.inspect(|_| (self.wake)())
     }
 }

@@ -2,8 +2,9 @@
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
+use std::time::Duration;
 
-use crate::numerics::error::SetupError;
+use crate::SetupError;
 use crate::platform::threads::panic_message;
 use crate::settings::error::{SettingError, with_advice};
 
@@ -24,12 +25,19 @@ pub trait Job: Default + Send + 'static {
     type Request: Send + 'static;
     type Report: Send + 'static;
 
+    /// The budget that suits it on a thread of its own.
+    const SLICE: Duration;
+
     /// The number of grid points, with which the shortest possible slice grows.
     fn size(request: &Self::Request) -> usize;
 
-    /// Takes up a new `request`, if there is one, and works for a slice: a few milliseconds, where the
-    /// grid allows. `None` means that there is nothing to do.
-    fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Self::Report, JobError>>;
+    /// Takes up a new `request`, if there is one, and works for about the `budget`, where the grid allows.
+    /// `None` means that there is nothing to do.
+    fn work(
+        &mut self,
+        request: Option<Self::Request>,
+        budget: Duration,
+    ) -> Option<Result<Self::Report, JobError>>;
 }
 
 /// Called whenever the owner of a job should look for a report.
@@ -51,8 +59,9 @@ pub trait Executor<J: Job> {
 pub fn slice_of<J: Job>(
     job: &mut J,
     request: Option<J::Request>,
+    budget: Duration,
 ) -> Option<Result<J::Report, JobError>> {
-    panic::catch_unwind(AssertUnwindSafe(|| job.work(request))).unwrap_or_else(|panic| {
+    panic::catch_unwind(AssertUnwindSafe(|| job.work(request, budget))).unwrap_or_else(|panic| {
         *job = J::default();
         Some(Err(JobError::Panic(panic_message(&*panic).into())))
     })

@@ -136,7 +136,7 @@ impl<J: Job> Shared<J> {
             let request = slots.request.take();
             drop(slots);
 
-            let report = slice_of(&mut job, request);
+            let report = slice_of(&mut job, request, J::SLICE);
             idle = report.is_none();
             self.publish(report, published);
         }

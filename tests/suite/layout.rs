@@ -77,21 +77,24 @@ fn paths(text: &str, start: &str) -> Vec<Module> {
 
 /// Each module, with each that it imports from.
 fn imports() -> BTreeSet<(Module, Module)> {
-    let (sources, exported) = (
-        sources(),
-        paths(include_str!("../../src/lib.rs"), "\npub use "),
-    );
+    let sources = sources();
+    let mut exported = BTreeMap::new();
+    let root = (&Vec::new(), &include_str!("../../src/lib.rs").to_owned());
+    for (parent, text) in sources.iter().chain([root]) {
+        for path in paths(text, "\npub use ") {
+            exported.insert(
+                [parent, &path[path.len() - 1..]].concat(),
+                [&parent[..], &path].concat(),
+            );
+        }
+    }
     let mut imports = BTreeSet::new();
     for (from, text) in &sources {
         let siblings = paths(text, "super::")
             .into_iter()
             .map(|path| [&from[..from.len() - 1], &path].concat());
         for path in paths(text, "crate::").into_iter().chain(siblings) {
-            let mut to = exported
-                .iter()
-                .find(|export| export.last() == path.first())
-                .unwrap_or(&path)
-                .clone();
+            let mut to = exported.get(&path).unwrap_or(&path).clone();
             while !sources.contains_key(&to) {
                 assert!(
                     to.pop().is_some(),
@@ -184,9 +187,10 @@ fn each_file_says_what_it_is_for_and_no_folder_is_crowded() {
 
 #[test]
 fn each_setting_has_a_control_in_the_window() {
+    // In `commands`, a `Key` is one of the keyboard.
     let window = sources()
         .into_iter()
-        .filter(|(module, _)| module[0] == "ui");
+        .filter(|(module, _)| module[0] == "ui" && *module != self::module("ui::commands"));
     let named: Vec<Module> = window.flat_map(|(_, text)| paths(&text, "Key::")).collect();
     for key in KEYS {
         assert!(

@@ -7,8 +7,7 @@ use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::digits;
 use crate::numerics::error::require;
-use crate::problem::Problem;
-use crate::{Method, SetupError};
+use crate::{Method, Problem, SetupError};
 
 /// Asks for each method's error and CPU time at several step sizes.
 ///
@@ -55,7 +54,7 @@ impl ConvergenceRequest {
         )?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::chosen(methods)?,
+            methods: experiment::at_least_one(methods)?,
             h_list: h_list.into(),
             t_end,
             norm: 1.0,

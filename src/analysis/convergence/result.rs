@@ -1,9 +1,7 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
 use crate::analysis::convergence::reference::Status;
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::analysis::progress::Progress;
-use crate::{Method, Stop};
+use crate::{ConvergenceRequest, Method, Progress, Stop};
 
 /// An error must exceed the reference's own by this factor to count.
 const ABOVE_REFERENCE: f64 = 10.0;

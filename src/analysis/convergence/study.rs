@@ -5,17 +5,17 @@ use std::time::Duration;
 
 use crate::analysis::convergence::reference::Reference;
 use crate::analysis::convergence::request;
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::analysis::convergence::result::{ConvergenceResult, Series};
+use crate::analysis::convergence::result::Series;
 use crate::analysis::convergence::trial::Trial;
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::progress::{Progress, Stopwatch, Work};
+use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Method, SetupError, State};
+use crate::{
+    ConvergenceRequest, ConvergenceResult, ExperimentError, Method, Progress, SetupError, State,
+};
 
 impl ConvergenceRequest {
     /// Makes the study, on all threads.

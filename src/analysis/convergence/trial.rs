@@ -3,10 +3,9 @@
 use std::time::Duration;
 
 use crate::analysis::convergence::reference::Reference;
-use crate::analysis::convergence::result::ConvergencePoint;
 use crate::analysis::progress::{Work, steps_at_a_time};
 use crate::platform::clock::Instant;
-use crate::{Equation, Method, Simulation, State};
+use crate::{ConvergencePoint, Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
 const STABLE: f64 = 1.03;

@@ -5,15 +5,14 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::experiment::{ExperimentError, Watch};
-use crate::analysis::progress::Progress;
+use crate::analysis::experiment::Watch;
 use crate::analysis::resonance::linearisation::{About, Doubt, Linearisation, MeanSlope};
 use crate::analysis::{experiment, memory};
-use crate::numerics::Complex;
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
-use crate::problem::Problem;
-use crate::{Equation, Grid, Method, Simulation, State, Stop};
+use crate::{
+    Complex, Equation, ExperimentError, Grid, Method, Problem, Progress, Simulation, State, Stop,
+};
 
 /// The step, and the most radians by which the force may turn the wave in it.
 const STEP: f64 = 0.02;

@@ -3,14 +3,11 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use crate::analysis::experiment;
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::progress::Progress;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::resonance::tongues::{Tongue, Tongues};
+use crate::analysis::resonance::tongues::Tongues;
 use crate::analysis::resonance::{Steps, pilot};
-use crate::problem::Problem;
-use crate::{Method, SetupError};
+use crate::{ExperimentError, Method, Problem, Progress, SetupError, Tongue};
 
 /// A table can be longer than a picture can use.
 const EFFORT: usize = 100_000;
@@ -47,7 +44,7 @@ impl ResonanceRequest {
         experiment::check_range(&steps)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::chosen(methods)?,
+            methods: experiment::at_least_one(methods)?,
             steps,
             about: About::Wave,
         })

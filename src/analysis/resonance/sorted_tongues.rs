@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::{self, EFFORT};
-use crate::analysis::resonance::tongues::Tongue;
 use crate::numerics::digits;
-use crate::{Equation, Method};
+use crate::{Equation, Method, Tongue};
 
 /// The slider's length is cut into this many places for ticks.
 const PLACES: usize = 230;

@@ -58,7 +58,7 @@ impl Waves {
             tried: 0,
             list: Vec::new(),
         };
-        let cut_at = Mode::all(equation).find(|&top| search.switch_to(top).is_break());
+        let cut_at = Mode::all(equation).find(|&top| search.add_mode(top).is_break());
         let mut list = search.list;
         let rank = |resonance: &Resonance| {
             resonance
@@ -87,7 +87,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Lists the resonances whose highest mode is `top`.
-    fn switch_to(&mut self, top: Mode) -> ControlFlow<()> {
+    fn add_mode(&mut self, top: Mode) -> ControlFlow<()> {
         let omega = top.shifted_omega(self.lambda);
         for vector in images(top.index, self.equation.grid().dim()) {
             self.spend()?;

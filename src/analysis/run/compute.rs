@@ -1,17 +1,16 @@
 //! Computes the runs of a request: the library's call, which `kgscope run` also makes.
 
-use crate::analysis::run::result::{RunHistory, RunResult, RunRow};
-use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::progress::{Progress, Stopwatch, Work};
-use crate::analysis::run::request::RunRequest;
+use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::run::runner::Runner;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;
-use crate::{Method, Monitor, SetupError, Simulation, State, Stop};
+use crate::{
+    ExperimentError, Method, Monitor, Progress, RunHistory, RunRequest, RunResult, RunRow,
+    SetupError, Simulation, State, Stop,
+};
 
 /// Grid points times steps between two looks at the clock.
 const STRETCH: usize = 1 << 20;

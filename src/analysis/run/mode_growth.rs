@@ -5,9 +5,8 @@
 
 use crate::analysis::resonance::equilibrium::Equilibrium;
 use crate::analysis::run::mode_reader::{self, ModeReader};
-use crate::numerics::Complex;
 use crate::numerics::simd::dispatch::wide;
-use crate::{Equation, State};
+use crate::{Complex, Equation, State};
 
 /// To be blamed, a mode's amplitude must have grown by this factor.
 const LEAST_GROWTH: f64 = 4.0;

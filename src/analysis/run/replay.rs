@@ -10,14 +10,13 @@ use crate::analysis::run::mode_growth::GrowthDetector;
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::analysis::run::mode_replay::ModeReplay;
 use crate::analysis::run::record::{Invariant, Record};
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::runner::Runner;
 use crate::analysis::run::spacetime::Segment;
 use crate::analysis::timeline::Timeline;
 use crate::numerics::free_flow;
 use crate::numerics::simulation::Checkpoint;
 use crate::numerics::slice::Slice;
-use crate::{Equation, Method, Monitor, SetupError, Simulation, State, Stop};
+use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 
 /// A run that ended early.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,8 +3,7 @@
 use crate::analysis::timeline::Timeline;
 use crate::analysis::{experiment, timeline};
 use crate::platform::threads;
-use crate::problem::Problem;
-use crate::{Method, SetupError, Simulation, State};
+use crate::{Method, Problem, SetupError, Simulation, State};
 
 /// Asks for the history of a run: each method's energy, momentum and action drift over time.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +29,7 @@ impl RunRequest {
         timeline::check(h, t_end)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::chosen(methods)?,
+            methods: experiment::at_least_one(methods)?,
             timeline: Timeline {
                 h,
                 t_end,

@@ -1,7 +1,6 @@
 //! The loop that steps a run and measures it, for the window, the commands and the library alike.
 
-use crate::analysis::run::request::RunRequest;
-use crate::{Method, Monitor, SetupError, Simulation, State};
+use crate::{Method, Monitor, RunRequest, SetupError, Simulation, State};
 
 pub struct Runner {
     pub simulation: Simulation,

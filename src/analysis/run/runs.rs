@@ -7,10 +7,9 @@ use crate::analysis::resonance::stability::Forecaster;
 use crate::analysis::run::focus::{Focus, Playhead};
 use crate::analysis::run::mode_replays::ModeReplays;
 use crate::analysis::run::replay::Replay;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::spacetime::{self, Segment};
 use crate::platform::threads::prelude::*;
-use crate::{SetupError, State};
+use crate::{RunRequest, SetupError, State};
 
 pub struct Runs {
     pub request: Arc<RunRequest>,

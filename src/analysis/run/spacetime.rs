@@ -6,9 +6,8 @@ use std::ops::RangeInclusive;
 
 use crate::analysis::history::History;
 use crate::analysis::timeline::Timeline;
-use crate::numerics::Complex;
 use crate::numerics::slice::Slice;
-use crate::{Grid, Simulation};
+use crate::{Complex, Grid, Simulation};
 
 /// A segment lasts this many crossings of the domain, unless the whole run is only a few segments.
 const CROSSINGS: f64 = 4.0;

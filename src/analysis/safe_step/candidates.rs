@@ -1,14 +1,13 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use crate::State;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::{forecast, prediction};
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::scan::measurement;
 use crate::analysis::timeline::{MAX_STEPS, Timeline};
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
+use crate::{RunRequest, State};
 
 /// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
 const SPREAD: f64 = 1.5;

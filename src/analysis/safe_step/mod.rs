@@ -14,12 +14,11 @@ use trial::Trial;
 
 use crate::analysis::memory;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::timeline::Timeline;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Method, Monitor, SetupError, State};
+use crate::{Method, Monitor, RunRequest, SetupError, State};
 
 /// The two steps for comparison lie at least this share of h away.
 const COMPARED_FROM: f64 = 0.02;

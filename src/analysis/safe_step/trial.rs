@@ -4,11 +4,10 @@ use crate::analysis::history::History;
 use crate::analysis::progress;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::runner::Runner;
 use crate::analysis::run::trend::Trend;
 use crate::platform::clock::Instant;
-use crate::{State, Stop};
+use crate::{RunRequest, State, Stop};
 
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]

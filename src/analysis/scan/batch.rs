@@ -1,10 +1,10 @@
 //! One thread's share of a scan: a single run, and several runs of SLR at once in SIMD lanes.
 
 use crate::analysis::progress;
-use crate::analysis::scan::measurement::{Measurement, ScanPoint};
+use crate::analysis::scan::measurement::Measurement;
 use crate::numerics::integrators::slr_lanes::SlrLanes;
 use crate::platform::clock::Instant;
-use crate::{Equation, Method, Simulation, State};
+use crate::{Equation, Method, ScanPoint, Simulation, State};
 
 /// Runs of SLR are queued until there is one for each SIMD lane, or until this many other runs have begun.
 const LONGEST_WAIT: usize = 8;

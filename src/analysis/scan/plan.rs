@@ -6,23 +6,23 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use crate::analysis::experiment::ExperimentError;
-use crate::analysis::progress::{Progress, Stopwatch, Work};
+use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
-use crate::analysis::resonance::tongues::Tongue;
 use crate::analysis::resonance::{Steps, forecast, pilot};
 use crate::analysis::scan::batch::{Batch, Common, Task};
-use crate::analysis::scan::measurement::{self, ScanPoint};
-use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS, ScanRequest};
-use crate::analysis::scan::result::ScanResult;
+use crate::analysis::scan::measurement::{self};
+use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS};
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Equation, Monitor, SetupError, State};
+use crate::{
+    Equation, ExperimentError, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,
+    State, Tongue,
+};
 
 /// The first pass, which outlines the plot, has this many even points, and then this many of each method's
 /// strongest tongues.

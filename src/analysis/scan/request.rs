@@ -6,8 +6,7 @@ use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::error::require;
-use crate::problem::Problem;
-use crate::{Method, SetupError};
+use crate::{Method, Problem, SetupError};
 
 pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 
@@ -64,7 +63,7 @@ impl ScanRequest {
         timeline::check(h_min, t_end)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::chosen(methods)?,
+            methods: experiment::at_least_one(methods)?,
             h_min,
             h_max,
             points,

@@ -2,12 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::Method;
-use crate::analysis::progress::Progress;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::scan::measurement::ScanPoint;
-use crate::analysis::scan::request::ScanRequest;
+use crate::{Method, Progress, ScanPoint, ScanRequest};
 
 /// What a scan of step sizes has measured.
 #[derive(Clone, Debug)]

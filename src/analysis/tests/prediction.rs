@@ -10,11 +10,11 @@ use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::prediction::{EFFORT, Prediction};
 use crate::analysis::resonance::sorted_tongues::{self, SortedTongues};
 use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::{Cause, Linearised, Tongue};
+use crate::analysis::resonance::tongues::{Cause, Linearised};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
-use crate::{Equation, Method, Simulation, State};
+use crate::{Equation, Method, Simulation, State, Tongue};
 
 /// For small waves about the equilibrium.
 pub fn predict(settings: &Settings) -> Prediction {

@@ -2,12 +2,9 @@
 
 use std::time::Duration;
 
-use crate::Method;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::measurement::ScanPoint;
 use crate::analysis::scan::plan::Scan;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::model::pens::Ink;
@@ -17,6 +14,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged, largest, scene};
 use crate::worker::job::Job;
 use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+use crate::{Method, ScanPoint, ScanResult};
 
 fn finish(scan: &mut Scan) -> ScanResult {
     while !scan.is_complete() {
@@ -244,7 +242,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
         linearisation: Some(Linearisation::NONE),
     });
     assert!(
-        job.work(endless)
+        job.work(endless, ScanJob::SLICE)
             .unwrap()
             .unwrap()
             .samples
@@ -259,7 +257,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
         zoom: None,
         linearisation: Some(Linearisation::NONE),
     });
-    let outline = std::iter::from_fn(|| job.work(request.take()))
+    let outline = std::iter::from_fn(|| job.work(request.take(), ScanJob::SLICE))
         .map(Result::unwrap)
         .find(|result| result.samples[0].len() > 20)
         .unwrap();

@@ -3,8 +3,6 @@
 use std::f64::consts::PI;
 use std::time::Duration;
 
-use crate::Stop;
-use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study::Study;
 use crate::figures::model::figure::Shape;
 use crate::figures::model::pens::Ink;
@@ -14,6 +12,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, method, scene, simulation};
 use crate::worker::job::Job;
 use crate::worker::jobs::convergence::ConvergenceJob;
+use crate::{ConvergenceResult, Stop};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
@@ -196,12 +195,13 @@ fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
             scene(&[(Key::ConvergeTEnd, "1e8")])
                 .convergence_request()
                 .ok(),
+            ConvergenceJob::SLICE,
         )
         .unwrap()
         .unwrap();
     assert!(!endless.is_complete && endless.progress.share < 1e-3);
     let mut request = scene(&[]).convergence_request().ok();
-    let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take()))
+    let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take(), ConvergenceJob::SLICE))
         .map(Result::unwrap)
         .collect();
     assert!(

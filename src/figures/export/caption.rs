@@ -1,10 +1,8 @@
 //! The settings behind a figure, in words for its caption and as a command for its metadata.
 
 use crate::analysis::convergence::request;
-use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::Focus;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
@@ -14,6 +12,7 @@ use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::settings::{Data, Key, Scope, Settings, command_line};
+use crate::{ConvergenceResult, ScanResult};
 
 #[derive(Clone, Debug)]
 pub struct Caption {
@@ -185,6 +184,16 @@ fn place(time: f64, dim: usize, Focus { slice, .. }: Focus) -> Vec<String> {
     flags[..dim].into()
 }
 
+/// The settings that a caption gives in words of its own, or in the legend. Any other is given as `symbol = value`.
+const IN_WORDS: &[Key] = {
+    use Key::{
+        Amplitude, Data, Dim, F, Length, Method, N, Phi, Potential, Psi, Rho, Seed, Theta, U0, V0,
+    };
+    &[
+        Data, U0, V0, F, Potential, Psi, Phi, Method, Theta, Seed, Amplitude, Rho, Dim, N, Length,
+    ]
+};
+
 /// The equation, the grid and the data.
 pub fn problem(settings: &Settings, with_size: bool) -> String {
     let text = |key| settings.text(key);
@@ -214,12 +223,10 @@ pub fn problem(settings: &Settings, with_size: bool) -> String {
             .map(crate::numerics::formula::Formula::printed);
         further.push(format!("; Custom has ψ₁ = {psi} and φ = {phi}"));
     }
-    further.extend(
-        settings
-            .letters()
-            .into_iter()
-            .map(|letter| format!("; {letter} = {}", text(Key::Parameter(letter)))),
-    );
+    let others = command_line::keys(settings, &[])
+        .into_iter()
+        .filter(|key| !IN_WORDS.contains(key));
+    further.extend(others.map(|key| format!("; {} = {}", key.symbol(), text(key))));
     let data = data + &further.concat();
     format!(
         "{} in {}D, L = {}, N = {}; {data}",

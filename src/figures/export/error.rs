@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use thiserror::Error;
 
-use crate::numerics::error::SetupError;
+use crate::SetupError;
 
 #[derive(Debug, Error, PartialEq)]
 #[error("“{}” must end in .svg, .pdf, .png, .gif or .csv", .0.display())]

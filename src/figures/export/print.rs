@@ -1,7 +1,5 @@
 //! A plot made ready for a file: no playhead, and a caption.
 
-use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::export::caption::Caption;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::frame::Frame;
@@ -9,6 +7,7 @@ use crate::figures::model::axis::Scale;
 use crate::figures::plots::convergence;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
+use crate::{ConvergenceResult, ScanResult};
 
 /// What an experiment has computed.
 #[derive(Clone, Copy)]

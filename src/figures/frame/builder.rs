@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use crate::RunRequest;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::replay::Replay;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::runs::Runs;
 use crate::analysis::run::spacetime::Segment;
 use crate::figures::frame::snapshot::Snapshot;

@@ -17,7 +17,6 @@ use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::mode_replay::Exponential;
 use crate::analysis::run::record::{Invariant, Record};
 use crate::analysis::run::replay::Stopped;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::spacetime;
 use crate::analysis::timeline::Timeline;
 use crate::figures::model::axis::Interval;
@@ -28,7 +27,7 @@ use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
-use crate::{Grid, Method};
+use crate::{Grid, Method, RunRequest};
 
 /// An energy drift beyond any that a resonance settles at.
 const RUNAWAY: f64 = 1e12;

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::Method;
-use crate::analysis::resonance::tongues::Tongue;
 use crate::figures::model::axis::{Axis, Interval};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::{Point, Trace};
+use crate::{Method, Tongue};
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use crate::analysis::convergence::reference::Status;
 use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::convergence::result::{ConvergencePoint, ConvergenceResult, Series};
+use crate::analysis::convergence::result::Series;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -12,6 +12,7 @@ use crate::figures::model::trace::{self, Trace};
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sentences;
+use crate::{ConvergencePoint, ConvergenceResult};
 
 pub static CONVERGENCE: Entry = Entry::new(
     "convergence",

@@ -1,10 +1,9 @@
 //! What each plot declares about itself.
 
-use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
+use crate::{ConvergenceResult, ScanResult};
 
 pub struct Entry {
     /// Its name for `kgscope figure --plot` and in a scene.

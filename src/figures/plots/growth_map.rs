@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::scan::measurement::{self, ScanPoint};
-use crate::analysis::scan::result::ScanResult;
+use crate::analysis::scan::measurement::{self};
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
@@ -11,6 +10,7 @@ use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::scan;
+use crate::{ScanPoint, ScanResult};
 
 pub static GROWTH_MAP: Entry = Entry {
     predicts: Predicts::Resonances,

@@ -17,12 +17,10 @@ pub mod wave;
 
 use entry::{Draw, Entry, Options, Predicts};
 
-use crate::Method;
-use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::Frame;
 use crate::figures::model::figure::Figure;
+use crate::{ConvergenceResult, Method, ScanResult};
 
 macro_rules! plots {
     ($($name:ident = $entry:path,)*) => {

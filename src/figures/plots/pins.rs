@@ -9,7 +9,7 @@ use crate::settings::Settings;
 
 /// What tells a pinned run from the `present` one, such as `h = 0.1`.
 pub fn label(pinned: &Settings, present: &Settings) -> String {
-    match pinned.beside(present) {
+    match pinned.differences_from(present) {
         label if label.is_empty() => "the same settings".into(),
         label if label.chars().count() > 40 => label.chars().take(39).chain(['…']).collect(),
         label => label,
@@ -45,7 +45,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
                 labels.extend(tag(
                     &figure.marks,
                     figure.x.extent.at(0.99),
-                    frame.settings.beside(&pin.settings),
+                    frame.settings.differences_from(&pin.settings),
                 ));
             }
             labels.extend(tag(

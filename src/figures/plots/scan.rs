@@ -1,11 +1,8 @@
 //! The largest drift against h: a line through the runs of a scan, over the predicted tongues.
 
-use crate::Method;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::Tongues;
 use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::measurement::ScanPoint;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -13,6 +10,7 @@ use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::text::sentences;
+use crate::{Method, ScanPoint, ScanResult};
 
 const HOW: &str = " Each run is measured at 200 or more evenly spaced steps, or at all that it has. Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
 

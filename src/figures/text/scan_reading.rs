@@ -1,7 +1,5 @@
 //! What the pointer means on the plot of a scan, whose spikes may be too thin to aim at.
 
-use crate::Method;
-use crate::analysis::resonance::tongues::Tongue;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
 use crate::figures::model::pens::Ink;
@@ -9,6 +7,7 @@ use crate::figures::model::trace::{Point, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::numerics::digits;
+use crate::{Method, Tongue};
 
 /// A pointer is on a run or a tongue within this share of the view.
 const REACH: f64 = 0.005;

@@ -6,11 +6,9 @@ use crate::analysis::resonance::equilibrium::Equilibrium;
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::resonance::tongues::Tongue;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::model::figure::Note;
 use crate::figures::notation::{self, rounded};
-use crate::{Method, Stop};
+use crate::{Method, ScanResult, Stop, Tongue};
 
 /// Such as `u = ±π`.
 fn place(equilibrium: Equilibrium) -> String {

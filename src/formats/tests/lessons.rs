@@ -1,23 +1,21 @@
 //! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
 //! claim here quotes is a failure.
 
-use crate::testing::assert_within;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::Stop;
 use crate::analysis::convergence::study::Study;
 use crate::analysis::resonance::prediction::{EFFORT, Prediction};
-use crate::analysis::resonance::tongues::Tongue;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::figures::frame::Frame;
 use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::settings::Settings;
-use crate::testing::{bounces, largest, simulation};
+use crate::testing::{assert_within, bounces, largest, simulation};
 use crate::worker::scheduler::Scheduler;
+use crate::{Stop, Tongue};
 
 /// A stage's run, and the part of its text that has not been checked yet.
 struct Stage {

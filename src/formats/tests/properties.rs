@@ -67,7 +67,7 @@ proptest! {
             let (mut settings, before) = (Settings::default(), Settings::default());
             match settings.set(key, &text) {
                 Ok(()) => drop((settings.check(), settings.warnings())),
-                Err(error) => prop_assert!(settings == before && !error.cause.is_empty()),
+                Err(error) => prop_assert!(settings == before && !error.cause.to_string().is_empty()),
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::numerics::error::SetupError;
+use crate::SetupError;
 use crate::numerics::force::typed::TypedForce;
 use crate::numerics::formula::program::Undefined;
 use crate::numerics::formula::{Formula, Parameters};

@@ -42,7 +42,7 @@ impl fmt::Display for FormulaError {
     }
 }
 
-/// The one of `names` that `word` is the fewest slips away from, and how many slips that is.
+/// The one of `names` with the smallest edit distance from `word`, and that distance.
 pub fn nearest<'a>(
     word: &str,
     names: impl IntoIterator<Item = &'a str>,
@@ -51,5 +51,5 @@ pub fn nearest<'a>(
     names
         .into_iter()
         .map(|name| (name, strsim::osa_distance(&word, name)))
-        .min_by_key(|&(_, slips)| slips)
+        .min_by_key(|&(_, distance)| distance)
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::root;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;

@@ -5,7 +5,7 @@
 
 use pulp::Simd;
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::root;
 
 /// The real and the imaginary part, in each lane.

@@ -20,10 +20,9 @@ use rustfft::FftPlanner;
 pub(crate) use sweep::SPARE;
 use sweep::{Bench, Sweep};
 
-use crate::numerics::Complex;
-use crate::numerics::grid::Grid;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{self, parts, parts_mut};
+use crate::{Complex, Grid};
 
 /// Below this many points, waking a thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 15;

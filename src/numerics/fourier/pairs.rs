@@ -11,7 +11,7 @@
 
 use pulp::{Scalar, Simd, WithSimd, bytemuck};
 
-use crate::numerics::Complex;
+use crate::Complex;
 
 /// The formula above for k = 0, …, M, from the middle outwards.
 pub(super) struct Pairs<'a, const SCALED: bool> {

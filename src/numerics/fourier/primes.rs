@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use rustfft::{Fft, FftPlanner};
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::wide;
 

@@ -5,7 +5,7 @@
 use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::lanes::{self, LanePlan, Lanes};
 use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::once;

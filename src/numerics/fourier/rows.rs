@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pulp::Arch;
 use rustfft::{Fft, FftPlanner};
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::pairs::Pairs;
 use crate::numerics::fourier::primes::Prime;
 use crate::numerics::fourier::quarters::Quarters;

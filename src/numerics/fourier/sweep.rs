@@ -1,6 +1,6 @@
 //! To the grid, through a function of the values, and back, a cache-sized block at a time.
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::fourier::Plan;
 use crate::numerics::fourier::columns::Stage;
 use crate::numerics::fourier::rows::Order;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::numerics::integrators::{Method, Supplied};
+use crate::Method;
+use crate::numerics::integrators::Supplied;
 
 /// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one
 /// evaluation of f a step.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pulp::bytemuck;
 
-use crate::numerics::Complex;
+use crate::Complex;
 use crate::numerics::simd::aligned::Aligned;
 use crate::platform::threads;
 

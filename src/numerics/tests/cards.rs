@@ -100,8 +100,8 @@ fn every_card_tells_the_truth() {
 fn the_papers_four_come_first_and_the_cards_own_up_to_what_is_ours() {
     let ids: Vec<String> = Method::all().map(|method| method.id().into()).collect();
     assert_eq!(
-        (ids.len(), ids[..4].join(" ")),
-        (14, "slr lr23 ti00 ti19".into())
+        ids[..14].join(" "),
+        "slr lr23 ti00 ti19 slr-c deuflhard gautschi garcia-archilla hochbruck-lubich grimm-hochbruck erkn lie verlet lawson4"
     );
     for (id, words) in [
         ("ti00", "our reading"),

@@ -63,7 +63,7 @@ impl App {
             Action::Paste(Some(text)) => self.open_and_save.paste(text, context),
             Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Action::Transport(command) => {
-                self.lab.steer(command);
+                self.lab.user_transport(command);
                 self.scene.view.speed = self.lab.speed();
             }
             Action::SetView(view) => self.click_view(view, now),

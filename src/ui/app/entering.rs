@@ -39,7 +39,7 @@ impl App {
                 data: old.data.clone(),
                 ..self.scene.settings.clone()
             }
-            .beside(&old);
+            .differences_from(&old);
             if !brought.is_empty() {
                 self.notices.offer(
                     format!("{} brings {brought}.", wave.name),

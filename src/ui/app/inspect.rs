@@ -1,17 +1,14 @@
 //! What tests and benchmarks look at in the window.
 
-use super::{App, Start};
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::analysis::convergence::result::ConvergenceResult;
-use crate::analysis::scan::request::ScanRequest;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::frame::Frame;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
+use crate::ui::app::{App, Start};
 use crate::ui::lab::view::LabView;
+use crate::{ConvergenceRequest, ConvergenceResult, ScanRequest, ScanResult};
 
 impl Start {
     /// Paused, and with nothing kept from one start to the next.

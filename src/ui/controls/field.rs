@@ -10,7 +10,7 @@ use crate::numerics::digits;
 use crate::problem::named::Parameter;
 use crate::settings::error::Pointer;
 use crate::settings::row::Syntax;
-use crate::settings::{Data, Key, SettingError, Settings, number};
+use crate::settings::{Data, Key, Settings, number};
 use crate::ui::action::Action;
 use crate::ui::controls::entries::Entries;
 use crate::ui::theme;
@@ -152,7 +152,8 @@ impl Form<'_> {
                     .stroke((1.0, colour))
                     .show(ui, |ui| {
                         ui.set_max_width(340.0);
-                        let SettingError { cause, pointer, .. } = &refusal.error;
+                        let (cause, pointer) =
+                            (refusal.error.cause.to_string(), refusal.error.pointer());
                         if let Some(Pointer(parts)) = pointer {
                             let [before, fault, after] = &**parts;
                             ui.horizontal_wrapped(|ui| {

@@ -137,7 +137,7 @@ fn folded_changes(settings: &Settings) -> [String; 2] {
         &[Key::Data, Key::Seed, Key::Amplitude],
         &[&[Key::Dim, Key::TEnd], DOMAIN].concat(),
     ];
-    folds.map(|keys| settings.beside(&settings.with_defaults(|key| keys.contains(&key))))
+    folds.map(|keys| settings.differences_from(&settings.with_defaults(|key| keys.contains(&key))))
 }
 
 /// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use pins::Pins;
 use playback::Playback;
 
-use crate::analysis::progress::Progress;
+use crate::Progress;
 use crate::analysis::run::focus::{Focus, Playhead};
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::figures::model::axis::Scale;
@@ -27,7 +27,7 @@ use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
 
 /// Catching up that takes less than this many seconds is not shown.
-const BLINK: f64 = 0.15;
+const SHORT_WAIT: f64 = 0.15;
 
 /// Settings that have stood for this many seconds are no longer being dragged.
 const AT_REST: f64 = 1.0;
@@ -47,7 +47,8 @@ pub struct Lab {
     worked: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
-    /// The frame that gives the wave. It is the newest too, except for a blink after a leap.
+    /// The frame that gives the wave. It is the newest too, except for a [short wait](SHORT_WAIT) after a jump
+    /// of the playhead.
     wave: Option<Frame>,
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
@@ -145,7 +146,7 @@ impl Lab {
     }
 
     /// As the user commands it. At the end the wave looks paused, so leaving there must not set it going.
-    pub fn steer(&mut self, command: Transport) {
+    pub fn user_transport(&mut self, command: Transport) {
         let is_a_leap = matches!(
             command,
             Transport::Restart | Transport::GoTo(_) | Transport::Skip(_)
@@ -165,7 +166,7 @@ impl Lab {
         };
         self.failure = None;
         self.playback.observe(&frame);
-        if frame.arrived || now - self.leapt_at > BLINK || self.wave.is_none() {
+        if frame.arrived || now - self.leapt_at > SHORT_WAIT || self.wave.is_none() {
             self.wave = Some(frame.clone());
         }
         // While a slider moves no run gets far, so the one that got furthest is kept.
@@ -301,7 +302,7 @@ impl Lab {
         frame.leap == self.playback.playhead().leap && frame.arrived
     }
 
-    /// The time that the wave is on its way to, after a leap that takes more than a blink.
+    /// The time that the wave is on its way to, after a jump that takes more than a [short wait](SHORT_WAIT).
     pub fn catching_up_to(&self) -> Option<f64> {
         let target = self.playback.position().min(self.end_time());
         self.wave_frame()

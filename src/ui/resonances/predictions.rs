@@ -2,9 +2,9 @@
 
 use egui::{RichText, ScrollArea, Ui};
 
+use crate::ScanResult;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::sorted_tongues;
-use crate::analysis::scan::result::ScanResult;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;

@@ -12,7 +12,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use tempfile::TempDir;
 
 use super::Window;
-use crate::analysis::scan::request::ScanRequest;
+use crate::ScanRequest;
 use crate::figures::Plot;
 use crate::figures::viewpoint::Tab;
 use crate::settings::{Scope, command_line};

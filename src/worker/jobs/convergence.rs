@@ -2,12 +2,9 @@
 
 use std::time::Duration;
 
-use crate::analysis::convergence::request::ConvergenceRequest;
-use crate::analysis::convergence::result::ConvergenceResult;
 use crate::analysis::convergence::study::Study;
 use crate::worker::job::{Job, JobError};
-
-const SLICE: Duration = Duration::from_millis(8);
+use crate::{ConvergenceRequest, ConvergenceResult};
 
 #[derive(Default)]
 pub struct ConvergenceJob {
@@ -33,6 +30,8 @@ impl Job for ConvergenceJob {
     type Request = ConvergenceRequest;
     type Report = ConvergenceResult;
 
+    const SLICE: Duration = Duration::from_millis(8);
+
     fn size(request: &ConvergenceRequest) -> usize {
         request.problem.grid().points()
     }
@@ -40,6 +39,7 @@ impl Job for ConvergenceJob {
     fn work(
         &mut self,
         request: Option<ConvergenceRequest>,
+        budget: Duration,
     ) -> Option<Result<ConvergenceResult, JobError>> {
         if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
             return Some(Err(error));
@@ -48,7 +48,7 @@ impl Job for ConvergenceJob {
             .study
             .as_mut()
             .filter(|study| request.is_some() || !study.is_complete())?;
-        study.work(SLICE);
+        study.work(budget);
         Some(Ok(study.result()))
     }
 }

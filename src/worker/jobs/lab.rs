@@ -9,8 +9,6 @@ use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
 use crate::worker::scheduler::Scheduler;
 
-/// Long enough to hide the cost of a frame, short enough to cancel within one.
-const SLICE: Duration = Duration::from_millis(8);
 /// Grid points times steps in the first slice of a run, whose cost is not yet known.
 const FIRST_SLICE: usize = 1 << 15;
 
@@ -31,11 +29,18 @@ impl Job for LabJob {
     type Request = FrameRequest;
     type Report = Frame;
 
+    /// Long enough to hide the cost of a frame, short enough to cancel within one.
+    const SLICE: Duration = Duration::from_millis(8);
+
     fn size(request: &FrameRequest) -> usize {
         request.settings.grid_points()
     }
 
-    fn work(&mut self, request: Option<FrameRequest>) -> Option<Result<Frame, JobError>> {
+    fn work(
+        &mut self,
+        request: Option<FrameRequest>,
+        budget: Duration,
+    ) -> Option<Result<Frame, JobError>> {
         if let Some(request) = request {
             if self.generation.replace(request.generation) != Some(request.generation) {
                 self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
@@ -53,7 +58,7 @@ impl Job for LabJob {
         let stepping = start.elapsed();
         let frame = self.scheduler.frame()?;
         // On a large grid a frame is costly to make, so slices grow until most of the time goes into stepping.
-        let slice = SLICE.max(2 * start.elapsed().saturating_sub(stepping));
+        let slice = budget.max(2 * start.elapsed().saturating_sub(stepping));
         // Only a slice that used all its steps says what they cost.
         if !self.scheduler.is_idle() {
             let factor = slice.div_duration_f64(stepping).clamp(0.25, 2.0);

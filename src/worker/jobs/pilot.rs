@@ -1,15 +1,17 @@
 //! The pilot run, and then the tongues along the h slider, as a job for a worker thread.
 
+use std::time::Duration;
+
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::{About, Linearisation};
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
-use crate::problem::Problem;
+use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
-use crate::{Method, SetupError};
+use crate::{Method, Problem, SetupError};
 
-/// Grid points times steps of the pilot in a slice.
-const SLICE: u64 = 1 << 20;
+/// Grid points times steps between two looks at the clock.
+const STRETCH: u64 = 1 << 16;
 
 #[derive(Clone, PartialEq)]
 pub struct PilotRequest {
@@ -44,7 +46,11 @@ pub struct PilotJob {
 }
 
 impl PilotJob {
-    fn work_on(&mut self, request: PilotRequest) -> Result<PilotReport, SetupError> {
+    fn work_on(
+        &mut self,
+        request: PilotRequest,
+        deadline: Instant,
+    ) -> Result<PilotReport, SetupError> {
         let equation = request.problem.equation();
         if !self
             .begun
@@ -61,8 +67,12 @@ impl PilotJob {
             }
             self.begun = Some(request.clone());
         }
-        if let Some(mean) = self.pilot.as_mut().and_then(|pilot| pilot.advance(SLICE)) {
-            (self.pilot, self.linearisation) = (None, Some(Linearisation::Wave(mean)));
+        while let Some(pilot) = &mut self.pilot {
+            if let Some(mean) = pilot.advance(STRETCH) {
+                (self.pilot, self.linearisation) = (None, Some(Linearisation::Wave(mean)));
+            } else if Instant::now() >= deadline {
+                break;
+            }
         }
         self.wanted = self.linearisation.is_none().then(|| request.clone());
         let tongues = |found: Linearisation| {
@@ -82,12 +92,21 @@ impl Job for PilotJob {
     type Request = PilotRequest;
     type Report = PilotReport;
 
+    const SLICE: Duration = Duration::from_millis(8);
+
     fn size(request: &PilotRequest) -> usize {
         request.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<PilotRequest>) -> Option<Result<PilotReport, JobError>> {
+    fn work(
+        &mut self,
+        request: Option<PilotRequest>,
+        budget: Duration,
+    ) -> Option<Result<PilotReport, JobError>> {
         let request = request.or(self.wanted.take())?;
-        Some(self.work_on(request).map_err(JobError::Setup))
+        Some(
+            self.work_on(request, Instant::now() + budget)
+                .map_err(JobError::Setup),
+        )
     }
 }

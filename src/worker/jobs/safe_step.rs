@@ -2,12 +2,10 @@
 
 use std::time::Duration;
 
+use crate::RunRequest;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::safe_step::{SafeSearch, Status};
 use crate::worker::job::{Job, JobError};
-
-const SLICE: Duration = Duration::from_millis(15);
 
 #[derive(Default)]
 pub struct SafeStepJob {
@@ -31,17 +29,23 @@ impl Job for SafeStepJob {
     type Request = (RunRequest, Linearisation);
     type Report = Status;
 
+    const SLICE: Duration = Duration::from_millis(15);
+
     fn size((run, _): &Self::Request) -> usize {
         run.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<Self::Request>) -> Option<Result<Status, JobError>> {
+    fn work(
+        &mut self,
+        request: Option<Self::Request>,
+        budget: Duration,
+    ) -> Option<Result<Status, JobError>> {
         if let Some(Err(error)) =
             request.map(|(run, linearisation)| self.switch_to(&run, linearisation))
         {
             return Some(Err(error));
         }
-        let status = self.search.as_mut()?.work(SLICE);
+        let status = self.search.as_mut()?.work(budget);
         self.search
             .take_if(|_| matches!(status, Status::Answered(_)));
         Some(Ok(status))

@@ -5,12 +5,10 @@ use std::time::Duration;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::Scan;
-use crate::analysis::scan::request::ScanRequest;
-use crate::analysis::scan::result::ScanResult;
 use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
+use crate::{ScanRequest, ScanResult};
 
-const SLICE: Duration = Duration::from_millis(25);
 /// A report of very many samples is costly to make and to draw, so slices grow to this many times its cost.
 const SLICE_PER_REPORT: u32 = 10;
 
@@ -57,11 +55,17 @@ impl Job for ScanJob {
     type Request = ScanJobRequest;
     type Report = ScanResult;
 
+    const SLICE: Duration = Duration::from_millis(25);
+
     fn size(request: &ScanJobRequest) -> usize {
         request.scan.problem.grid().points()
     }
 
-    fn work(&mut self, request: Option<ScanJobRequest>) -> Option<Result<ScanResult, JobError>> {
+    fn work(
+        &mut self,
+        request: Option<ScanJobRequest>,
+        budget: Duration,
+    ) -> Option<Result<ScanResult, JobError>> {
         let is_asked = request.is_some();
         if let Some(Err(error)) = request.map(|request| self.switch_to(request)) {
             return Some(Err(error));
@@ -70,7 +74,7 @@ impl Job for ScanJob {
             .scan
             .as_mut()
             .filter(|scan| is_asked || !scan.is_complete())?;
-        scan.work(SLICE.max(SLICE_PER_REPORT * self.last_report_took));
+        scan.work(budget.max(SLICE_PER_REPORT * self.last_report_took));
         let start = Instant::now();
         let result = scan.result();
         self.last_report_took = start.elapsed();

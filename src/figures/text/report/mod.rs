@@ -4,9 +4,9 @@ mod theory;
 
 use theory::theory;
 
+use crate::RunRequest;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
-use crate::analysis::run::request::RunRequest;
 use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
