@@ -51,6 +51,13 @@ impl Settings {
         })
     }
 
+    /// One method's run as the Lab makes it, for tests and benchmarks to compare with.
+    #[cfg(feature = "internals")]
+    pub fn simulation(&self, method: &crate::Method) -> Result<crate::Simulation, SetupError> {
+        let request = self.run_request()?;
+        request.simulation(method, request.problem.initial_state()?)
+    }
+
     pub fn convergence_request(&self) -> Result<ConvergenceRequest, SettingError> {
         let problem = self.problem()?;
         match ConvergenceRequest::new(

@@ -94,7 +94,8 @@ fn imports() -> BTreeSet<(Module, Module)> {
             .into_iter()
             .map(|path| [&from[..from.len() - 1], &path].concat());
         for path in paths(text, "crate::").into_iter().chain(siblings) {
-            let mut to = exported.get(&path).unwrap_or(&path).clone();
+            let export = (1..=path.len()).find_map(|length| exported.get(&path[..length]));
+            let mut to = export.unwrap_or(&path).clone();
             while !sources.contains_key(&to) {
                 assert!(
                     to.pop().is_some(),

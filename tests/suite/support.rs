@@ -13,14 +13,7 @@ pub fn scene(changes: &[(Key, &str)]) -> Settings {
 }
 
 pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
-    let problem = settings.problem().unwrap();
-    Simulation::new(
-        problem.equation(),
-        method.clone(),
-        settings.h,
-        problem.initial_state().unwrap(),
-    )
-    .unwrap()
+    settings.simulation(method).unwrap()
 }
 
 /// The default scene with these flags, as `--f sine --h 0.2`.

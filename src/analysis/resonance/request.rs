@@ -59,6 +59,9 @@ impl ResonanceRequest {
     }
 
     /// The same, and calls `watch` now and then during the short run that finds `λ`.
+    ///
+    /// # Errors
+    /// Also if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
