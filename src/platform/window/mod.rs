@@ -30,6 +30,10 @@ pub enum Renderer {
 }
 
 #[derive(Debug, thiserror::Error)]
+#[cfg_attr(
+    any(windows, target_os = "macos"),
+    expect(dead_code, reason = "some causes are those of Linux")
+)]
 pub enum OpenError {
     #[error(
         "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
