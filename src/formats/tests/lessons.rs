@@ -305,7 +305,7 @@ lessons! {
             stage.states("Mode 10 is unstable only for h between 0.311", first[2].low, 0.311, 0.001);
             stage.states("and 0.314", first[2].high, 0.314, 0.001);
             assert_within(first[2].width() / first[2].high, 0.0095, 0.0105, "its relative width");
-            stage.says("higher modes are narrower", first[2].mode.index[0] == 10 && first.is_sorted_by(|a, b| a.width() > b.width()));
+            stage.says("higher modes have narrower ranges", first[2].mode.index[0] == 10 && first.is_sorted_by(|a, b| a.width() > b.width()));
         },
         |stage, _, run| stage.says("within 2 %", run.drift(1).max(run.drift(2)) < 0.02 && run.drift(0) > 1e4),
     ]
