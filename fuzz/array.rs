@@ -3,6 +3,6 @@
 
 mod import;
 
-use kgscope::internals::{NPY};
+use kgscope::internals::NPY;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| import::check(&[NPY, bytes].concat()));

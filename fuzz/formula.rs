@@ -1,7 +1,7 @@
 //! Any text is refused as a formula, or reads back the same and can be run.
 #![no_main]
 
-use kgscope::{RunRequest};
+use kgscope::RunRequest;
 use kgscope::internals::{Key, Settings};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -19,8 +19,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert_eq!(again, settings);
         if let (Ok(()), Ok(problem)) = (settings.check(), settings.problem()) {
             let _ = (settings.warnings(), settings.check_start());
-            let run = RunRequest::new(&problem, settings.methods.clone(), settings.h, 2.0 * settings.h);
-let _ = run.unwrap().compute();
+            let run = RunRequest::new(
+                &problem,
+                settings.methods.clone(),
+                settings.h,
+                2.0 * settings.h,
+            );
+            let _ = run.unwrap().compute();
         }
     }
 });

@@ -1,7 +1,6 @@
 //! What the targets for tables and arrays share.
 
-use kgscope::internals::{import, Hints};
-use kgscope::internals::{Settings};
+use kgscope::internals::{Hints, Settings, import};
 
 /// Any bytes are refused, or give finite values that fill their grid.
 pub fn check(bytes: &[u8]) {

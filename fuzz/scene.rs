@@ -1,7 +1,7 @@
 //! Any text is refused as a scene, or is one that passes its checks and is saved whole.
 #![no_main]
 
-use kgscope::internals::{Document};
+use kgscope::internals::Document;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(Document { scene, .. }) = Document::parse(text, None) {
