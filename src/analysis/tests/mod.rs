@@ -4,6 +4,5 @@ mod forecast;
 mod mode_coupling;
 mod pilot;
 mod prediction;
-mod scan;
 mod stability;
 mod study;

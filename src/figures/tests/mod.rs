@@ -1,4 +1,5 @@
 //! The tests that span several files of `figures`.
 
 mod report;
+mod scan;
 mod truth;

@@ -1,4 +1,5 @@
 //! The tests that span several files of `worker`.
 
+mod scan;
 mod scheduler;
 mod threads;

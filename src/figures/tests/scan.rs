@@ -1,8 +1,7 @@
-//! The scan of step sizes.
+//! The picture of a scan of step sizes: its line, its map, and zooming into it.
 
 use std::time::Duration;
 
-use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::scan::plan::Scan;
 use crate::figures::model::axis::Interval;
@@ -11,9 +10,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::plots::scan;
 use crate::figures::text::scan_reading;
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, flagged, largest, scene};
-use crate::worker::job::Job;
-use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+use crate::testing::{assert_within, flagged, scene};
 use crate::{Method, ScanPoint, ScanResult};
 
 fn finish(scan: &mut Scan) -> ScanResult {
@@ -228,43 +225,4 @@ fn a_zoom_adds_samples_there_and_keeps_the_rest() {
         added.len() >= 5 && added.iter().all(|h| (0.31..0.316).contains(h)),
         "{added:?}"
     );
-}
-
-#[test]
-fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
-    let mut job = ScanJob::default();
-    let endless = Some(ScanJobRequest {
-        scan: scene(&[(Key::ScanTEnd, "1e9")])
-            .scan_request()
-            .unwrap()
-            .for_pictures(),
-        zoom: None,
-        linearisation: Some(Linearisation::NONE),
-    });
-    assert!(
-        job.work(endless, ScanJob::SLICE)
-            .unwrap()
-            .unwrap()
-            .samples
-            .concat()
-            .is_empty()
-    );
-    let mut request = Some(ScanJobRequest {
-        scan: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")])
-            .scan_request()
-            .unwrap()
-            .for_pictures(),
-        zoom: None,
-        linearisation: Some(Linearisation::NONE),
-    });
-    let outline = std::iter::from_fn(|| job.work(request.take(), ScanJob::SLICE))
-        .map(Result::unwrap)
-        .find(|result| result.samples[0].len() > 20)
-        .unwrap();
-    let gaps: Vec<f64> = outline.samples[0]
-        .windows(2)
-        .map(|pair| pair[1].h - pair[0].h)
-        .collect();
-    assert_within(largest(&gaps), 0.0, 0.22 / 5.0, "the widest gap");
-    assert_within(gaps.iter().sum(), 0.219, 0.221, "the stretch covered");
 }
