@@ -133,7 +133,7 @@ fn flag(key: Key) -> Option<Arg> {
         Key::U0 | Key::V0 => flag.conflicts_with_all(["data", "initial"]),
         Key::F => flag.help(format!(
             "{help}\nFunctions: {}",
-            formula::function_names().collect::<Vec<_>>().join(" ")
+            formula::function_list().join(" ")
         )),
         _ => flag,
     })

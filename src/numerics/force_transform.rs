@@ -119,6 +119,7 @@ impl Force {
             for (u, v) in u.chunks_mut(SPARE).zip(v.chunks_mut(SPARE)) {
                 let slope = &mut spare[..u.len()];
                 slope.copy_from_slice(u);
+                self.f.move_off_zero(slope);
                 is_defined &= self.f.apply_derivative(slope).is_ok() & self.f.apply(u).is_ok();
                 wide!(v.iter_mut().zip(&*slope).for_each(|(v, slope)| *v *= slope));
             }

@@ -42,17 +42,23 @@ fn values(
     for (index, line) in values.chunks_mut(n).enumerate() {
         letters.extend((0..last).map(|axis| (LETTERS[axis], coordinate(axis, index * n))));
         // A place with no value is found below.
-        let _ = Program::new(formula.function_of(LETTERS[last], &letters)).apply(line);
+        let _ = Program::without_limits(formula.function_of(LETTERS[last], &letters)).apply(line);
     }
-    let Some(point) = values.iter().position(|value| !value.is_finite()) else {
-        return Ok(values);
-    };
-    let place: Vec<String> = (0..=last)
-        .map(|axis| format!("{} = {:.4}", AXES[axis], coordinate(axis, point)))
-        .collect();
-    Err(SetupError::Undefined {
-        cause: format!("{name} has no finite value at {}", place.join(", ")),
-    })
+    for (point, value) in values.iter_mut().enumerate() {
+        if value.is_finite() {
+            continue;
+        }
+        letters.extend((0..=last).map(|axis| (LETTERS[axis], coordinate(axis, point))));
+        *value = formula.limit_at(&LETTERS, &letters).ok_or_else(|| {
+            let place: Vec<String> = (0..=last)
+                .map(|axis| format!("{} = {:.4}", AXES[axis], coordinate(axis, point)))
+                .collect();
+            SetupError::Undefined {
+                cause: format!("{name} has no finite value at {}", place.join(", ")),
+            }
+        })?;
+    }
+    Ok(values)
 }
 
 /// Says so if a formula does not join up across the ends of the domain.
@@ -80,11 +86,16 @@ pub fn warning(
             }
         }
         let order = (0..2).find(|&order| jumps[order] > [1e-5, 1e-3][order] * sizes[order])?;
-        Some(format!(
-            "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
-            AXES[axis],
-            ["it", "its slope"][order],
-            digits::exact(digits::to_digits(jumps[order], 3))
-        ))
+        Some(not_periodic(name, axis, order, jumps[order]))
     })
+}
+
+/// The words for a `jump` across the ends, of the value (`order` 0) or of the slope (1).
+pub fn not_periodic(name: &str, axis: usize, order: usize, jump: f64) -> String {
+    format!(
+        "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
+        AXES[axis],
+        ["it", "its slope"][order],
+        digits::exact(digits::to_digits(jump, 3))
+    )
 }

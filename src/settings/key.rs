@@ -15,10 +15,10 @@ impl Key {
 
     /// The parameter with this name.
     pub fn parameter(name: &str) -> Result<Self, ValueError> {
-        let letter = Formula::parse(name)
-            .ok()
-            .and_then(|formula| formula.letters().next());
-        let letter = letter.filter(|letter| letter.to_string() == name.trim());
+        let letter = Formula::parse(name).ok().and_then(|formula| {
+            let letter = formula.letters().next()?;
+            (letter.to_string() == formula.printed()).then_some(letter)
+        });
         letter
             .map(Self::Parameter)
             .ok_or_else(|| ValueError::NoParameter(name.into()))

@@ -289,6 +289,16 @@ impl Nonlinearity {
         Ok(())
     }
 
+    /// u·log(u²) has a limit at 0, but its slope has none. Round-off decides whether the tail of a wave is 0
+    /// or 10⁻¹⁶, so a step that needs the slope takes it at the second.
+    pub(crate) fn move_off_zero(&self, values: &mut [f64]) {
+        if self.as_typed().is_some_and(TypedForce::is_steep_at_zero) {
+            for u in values.iter_mut().filter(|u| u.abs() < 1e-60) {
+                *u = 1e-16_f64.copysign(*u);
+            }
+        }
+    }
+
     /// Replaces each u by f′(u).
     pub(crate) fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
         match &self.0 {

@@ -13,6 +13,7 @@ pub(crate) struct TypedForce {
     pub force: Arc<Program>,
     derivative: Program,
     has_a_switch: bool,
+    is_steep_at_zero: bool,
     pub potential: Option<(Formula, Program)>,
     integral: Quadrature,
     disagreement: OnceLock<Option<String>>,
@@ -29,7 +30,11 @@ impl TypedForce {
         let tape = formula.function_of('u', known);
         let derivative = Program::new(tape.derivative());
         let force = Arc::new(Program::new(tape));
+        let is_steep_at_zero = force.tape().is_undefined_at(0.0)
+            && force.apply(&mut [0.0]).is_ok()
+            && derivative.apply(&mut [0.0]).is_err();
         Self {
+            is_steep_at_zero,
             formula,
             parameters,
             derivative,
@@ -42,6 +47,11 @@ impl TypedForce {
             force,
             disagreement: OnceLock::new(),
         }
+    }
+
+    /// Whether f has only a limit at 0, and f′ has none.
+    pub fn is_steep_at_zero(&self) -> bool {
+        self.is_steep_at_zero
     }
 
     pub fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {

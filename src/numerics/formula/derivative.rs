@@ -1,7 +1,7 @@
 //! The rules of differentiation, applied along a tape.
 
+use crate::numerics::formula::parser;
 use crate::numerics::formula::tape::{Id, Node, Operator, Recorder, Tape};
-use crate::numerics::formula::{parser, tokens};
 
 impl Tape {
     /// The exact derivative of a function of one letter.
@@ -27,9 +27,7 @@ impl Recorder {
             Node::Negated(a) => return self.simplified(Node::Negated(operand(a).1)),
             Node::Call(function, a) => {
                 let (a, da) = operand(a);
-                let outer = tokens::read_with(function.derivative(), true)
-                    .and_then(|(characters, tokens)| parser::parse(&characters, &tokens))
-                    .expect("the table's derivatives are tested");
+                let outer = parser::built_in(function.derivative());
                 let outer = self.replay(&outer, |_, _| a)[outer.len() - 1];
                 return self.apply(outer, Chain, da);
             }
@@ -45,6 +43,9 @@ impl Recorder {
         let (in_a, in_b, joined_by) = match operator {
             Add | Subtract => (one, one, operator),
             Multiply | Chain => (b, a, Add),
+            Operator::Less | Operator::AtMost | Operator::Equal | Operator::Unequal => {
+                return self.number(0.0);
+            }
             Divide => (
                 self.apply(one, Divide, b),
                 self.apply(result, Divide, b),

@@ -1,5 +1,8 @@
 //! The functions that a formula may use. A new one is a line here.
 
+use std::f64::consts::PI;
+
+use crate::numerics::formula::compounds::Compound;
 use crate::numerics::simd::dispatch::wide;
 use crate::numerics::simd::sine::{cos, sin};
 use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
@@ -18,7 +21,7 @@ macro_rules! each {
 }
 
 #[rustfmt::skip]
-static TABLE: [Entry; 27] = [
+static TABLE: [Entry; 35] = [
     (&["sin"],                        "cos(u)",             |u| bounded(sin, u)),
     (&["cos"],                        "-sin(u)",            |u| bounded(cos, u)),
     (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
@@ -26,6 +29,7 @@ static TABLE: [Entry; 27] = [
     (&["sec"],                        "sec(u) tan(u)",      each!(|u: f64| u.cos().recip())),
     (&["csc"],                        "-csc(u) cot(u)",     each!(|u: f64| u.sin().recip())),
     (&["sinc"],                       "-j1(u)",             each!(sinc)),
+    (&["sincpi"],                     "-pi j1(pi u)",       each!(|u: f64| sinc(PI * u))),
     (&["arcsin", "asin"],             "1/sqrt(1 - u^2)",    each!(f64::asin)),
     (&["arccos", "acos"],             "-1/sqrt(1 - u^2)",   each!(f64::acos)),
     (&["arctan", "atan"],             "1/(1 + u^2)",        each!(f64::atan)),
@@ -33,18 +37,25 @@ static TABLE: [Entry; 27] = [
     (&["cosh"],                       "sinh(u)",            each!(f64::cosh)),
     (&["tanh"],                       "sech(u)^2",          each!(f64::tanh)),
     (&["sech"],                       "-sech(u) tanh(u)",   each!(|u: f64| u.cosh().recip())),
+    (&["coth"],                       "-csch(u)^2",         each!(|u: f64| u.tanh().recip())),
+    (&["csch"],                       "-csch(u) coth(u)",   each!(|u: f64| u.sinh().recip())),
     (&["arsinh", "asinh", "arcsinh"], "1/sqrt(u^2 + 1)",    each!(f64::asinh)),
     (&["arcosh", "acosh", "arccosh"], "1/sqrt(u^2 - 1)",    each!(f64::acosh)),
     (&["artanh", "atanh", "arctanh"], "1/(1 - u^2)",        each!(f64::atanh)),
     (&["exp"],                        "exp(u)",             each!(f64::exp)),
+    (&["expm1"],                      "exp(u)",             each!(f64::exp_m1)),
     (&["log", "ln"],                  "1/u",                each!(f64::ln)),
+    (&["log1p"],                      "1/(1 + u)",          each!(f64::ln_1p)),
+    (&["log2"],                       "1/(log(2) u)",       each!(f64::log2)),
     (&["log10"],                      "1/(log(10) u)",      each!(f64::log10)),
     (&["sqrt"],                       "0.5/sqrt(u)",        each!(f64::sqrt)),
     (&["cbrt"],                       "1/(3 cbrt(u)^2)",    each!(f64::cbrt)),
-    (&["abs"],                        "sign(u)",            each!(f64::abs)),
+    (&["abs", "fabs", "absolute"],    "sign(u)",            each!(f64::abs)),
+    (&["square", "abs2"],             "2u",                 each!(|u: f64| u * u)),
     (&["sign", "sgn"],                "0",                  each!(sign)),
     (&["step", "heaviside"],          "0",                  each!(|u| f64::midpoint(1.0, sign(u)))),
     (&["floor"],                      "0",                  each!(f64::floor)),
+    (&["ceil"],                       "0",                  each!(f64::ceil)),
     // Only sinc's derivative, which is never differentiated again, uses this.
     (&["j1"],                         "",                   each!(spherical_bessel)),
 ];
@@ -66,9 +77,17 @@ fn spherical_bessel(u: f64) -> f64 {
     u * sinc_minus_cos_over_square(u)
 }
 
-/// The first name of each function, for the help.
+/// The first name of each function of one argument.
 pub fn function_names() -> impl Iterator<Item = &'static str> {
     offered().map(|(names, ..)| names[0])
+}
+
+/// All functions for the help, those of several arguments with their arguments.
+pub fn function_list() -> Vec<String> {
+    function_names()
+        .map(String::from)
+        .chain(Compound::usages())
+        .collect()
 }
 
 fn offered() -> impl Iterator<Item = &'static Entry> {
@@ -78,7 +97,8 @@ fn offered() -> impl Iterator<Item = &'static Entry> {
 impl Function {
     /// Every spelling that a user may type.
     pub fn spellings() -> impl Iterator<Item = &'static str> {
-        offered().flat_map(|(names, ..)| names.iter().copied())
+        let plain = offered().map(|&(names, ..)| names);
+        plain.chain(Compound::offered()).flatten().copied()
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -86,6 +106,10 @@ impl Function {
             .iter()
             .position(|(names, ..)| names.contains(&name))
             .map(Self)
+    }
+
+    pub fn name(self) -> &'static str {
+        TABLE[self.0].0[0]
     }
 
     pub fn derivative(self) -> &'static str {

@@ -3,10 +3,15 @@
 //! Text becomes `tokens`, which the `parser` records on a `tape`. A tape can be differentiated
 //! exactly, and compiled to a `program` that works on whole slices.
 
+mod compounds;
 mod derivative;
+mod doubts;
 mod error;
 mod functions;
+mod limit;
 mod parser;
+mod pasted;
+mod print;
 pub(crate) mod program;
 pub(crate) mod tape;
 mod tokens;
@@ -14,7 +19,10 @@ mod tokens;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use doubts::{Doubt, Purpose};
 pub use error::{Fault, FormulaError, nearest};
+pub use functions::function_list;
+#[cfg(test)]
 pub use functions::function_names;
 use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
@@ -41,7 +49,7 @@ impl Formula {
         let (characters, tokens) = tokens::read(text)?;
         Ok(Self(Arc::new(Parsed {
             tape: parser::parse(&characters, &tokens)?,
-            printed: tokens::printed(&characters, &tokens),
+            printed: print::printed(&characters, &tokens),
             text: characters.into_iter().collect(),
         })))
     }
@@ -84,6 +92,32 @@ impl Formula {
         self.0.tape.bound(|letter| {
             (letter != variable).then(|| values.get(&letter).copied().unwrap_or(UNSET))
         })
+    }
+
+    /// What the user may not have meant by it, except by the letters that have `values`.
+    pub fn doubts(&self, name: &str, purpose: Purpose, values: &Parameters) -> Vec<Doubt> {
+        let (characters, tokens) = tokens::read(self.text()).unwrap_or_default();
+        let mut doubts = doubts::of(name, purpose, &characters, &tokens);
+        doubts.retain(|doubt| {
+            doubt
+                .letter
+                .is_none_or(|letter| !values.contains_key(&letter))
+        });
+        doubts
+    }
+
+    /// Its limit as the `variables` tend to their `values`, if that is the same from two directions.
+    pub(crate) fn limit_at(&self, variables: &[char], values: &Parameters) -> Option<f64> {
+        // No axis or diagonal, along which a formula may have no value at all.
+        let [one, other] = [[1.0, 0.75, 0.625], [0.375, -1.0, 0.875]].map(|direction| {
+            let line = self.0.tape.along(|letter| {
+                let axis = variables.iter().position(|&variable| variable == letter);
+                let start = values.get(&letter).copied().unwrap_or(UNSET);
+                [start, axis.map_or(0.0, |axis| direction[axis])]
+            });
+            line.limit_at(0.0)
+        });
+        one.filter(|&one| other.is_some_and(|other| limit::agree(one, other)))
     }
 
     /// Its value, if it has no letters.

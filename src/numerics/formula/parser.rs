@@ -1,20 +1,23 @@
 //! Reads tokens by the usual rules of precedence, and refuses what could mean two things.
 //!
 //! ```text
+//! whole   = test { & test }
+//! test    = sum { (< | <= | > | >= | == | !=) sum }
 //! sum     = product { (+ | −) product }
 //! product = signed { (* | /) signed | power }
 //! signed  = [+ | −] power
 //! power   = atom [ ^ signed ]
-//! atom    = number | letter | (sum) | |sum| | function [^ number] argument
+//! atom    = number | letter | (whole) | |whole| | function [^ number] argument | function (whole, …)
 //! ```
 
 use std::f64::consts::E;
 use std::ops::Range;
 
+use crate::numerics::formula::compounds::Compound;
 use crate::numerics::formula::error::{Fault, FormulaError};
 use crate::numerics::formula::functions::Function;
 use crate::numerics::formula::tape::{Id, Node, Operator, Recorder, Tape};
-use crate::numerics::formula::tokens::{Kind, Token};
+use crate::numerics::formula::tokens::{self, Kind, Token};
 
 const DEEPEST: usize = 64;
 
@@ -29,12 +32,19 @@ pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, Formu
         is_between_bars: false,
         tape: Recorder::default(),
     };
-    let result = parser.sum()?;
+    let result = parser.whole()?;
     match parser.peek() {
         None => Ok(parser.tape.finish(result)),
         Some(Kind::Sign(')')) => Err(parser.refusal("a bracket closes that was never opened")),
         Some(_) => Err(parser.refusal("an operator is missing")),
     }
+}
+
+/// A formula of the tables, which may use functions that are not on offer.
+pub(super) fn built_in(text: &str) -> Tape {
+    tokens::read_with(text, true)
+        .and_then(|(characters, tokens)| parse(&characters, &tokens))
+        .expect("the tables are tested")
 }
 
 struct Parser<'a> {
@@ -48,6 +58,40 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    fn whole(&mut self) -> Outcome {
+        let mut all = self.test()?;
+        while self.peek() == Some(Kind::Sign('&')) {
+            let refusal = self.refusal("“and” joins two comparisons, as in (x > 0) & (x < 1)");
+            self.next += 1;
+            let next = self.test()?;
+            if !self.tape.is_a_condition(all) || !self.tape.is_a_condition(next) {
+                return Err(refusal);
+            }
+            all = self.tape.record(Node::Binary(Operator::Chain, all, next));
+        }
+        Ok(all)
+    }
+
+    /// As in mathematics, −1 < x < 1 holds where both comparisons do.
+    fn test(&mut self) -> Outcome {
+        let (mut left, mut all) = (self.sum()?, None);
+        while let Some(Kind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek() {
+            self.next += 1;
+            let right = self.sum()?;
+            let test = self.tape.record(match sign {
+                '<' => Node::Binary(Operator::Less, left, right),
+                '>' => Node::Binary(Operator::Less, right, left),
+                '≤' => Node::Binary(Operator::AtMost, left, right),
+                '≥' => Node::Binary(Operator::AtMost, right, left),
+                '=' => Node::Binary(Operator::Equal, left, right),
+                _ => Node::Binary(Operator::Unequal, left, right),
+            });
+            let both = |all| self.tape.record(Node::Binary(Operator::Chain, all, test));
+            (left, all) = (right, Some(all.map_or(test, both)));
+        }
+        Ok(all.unwrap_or(left))
+    }
+
     fn sum(&mut self) -> Outcome {
         let mut sum = self.product()?;
         while let Some(operator) = self.operator([('+', Operator::Add), ('-', Operator::Subtract)])
@@ -66,8 +110,16 @@ impl Parser<'_> {
         loop {
             let written = self.operator([('*', Operator::Multiply), ('/', Operator::Divide)]);
             let (operator, here) = (written.unwrap_or(Operator::Multiply), self.next);
-            let factor = match written {
+            let mut factor = match written {
                 Some(_) => self.signed()?,
+                None if self.peek() == Some(Kind::Sign('|'))
+                    && !self.is_between_bars
+                    && self.tape.is_a_condition(product) =>
+                {
+                    return Err(self.refusal(
+                        "a bar after a comparison is unclear; write max(a, b) for “a or b”, or put * before |x|",
+                    ));
+                }
                 None if self.factor_follows() => self.power()?,
                 None => return Ok(product),
             };
@@ -86,6 +138,17 @@ impl Parser<'_> {
                 ));
             }
             divisor = (operator == Operator::Divide).then_some(here);
+            let is_switched = self.tape.is_switched(product) || self.tape.is_switched(factor);
+            let operator = match operator {
+                Operator::Multiply if is_switched => Operator::Chain,
+                Operator::Divide if self.tape.is_switched(product) => {
+                    // So that (x > 0)/x is 0 where the condition fails.
+                    let one = self.tape.number(1.0);
+                    factor = self.tape.record(Node::Binary(operator, one, factor));
+                    Operator::Chain
+                }
+                _ => operator,
+            };
             product = self.tape.record(Node::Binary(operator, product, factor));
         }
     }
@@ -154,6 +217,7 @@ impl Parser<'_> {
                 Ok(self.tape.call("abs", inside))
             }
             Some(Kind::Function(function)) => self.deeper(|parser| parser.call(function)),
+            Some(Kind::Compound(compound)) => self.deeper(|parser| parser.compound(compound)),
             _ => {
                 self.next -= 1;
                 Err(self.refusal("a number, a letter or a function is missing"))
@@ -162,9 +226,17 @@ impl Parser<'_> {
     }
 
     fn enclosed(&mut self, closing: char) -> Outcome {
+        Ok(self.list(closing)?[0])
+    }
+
+    /// What follows an opening bracket. Commas are tokens only between the brackets of a [`Compound`].
+    fn list(&mut self, closing: char) -> Result<Vec<Id>, FormulaError> {
         let opening = self.tokens[self.next - 1].at.clone();
         let outside = std::mem::replace(&mut self.is_between_bars, closing == '|');
-        let inside = self.deeper(Self::sum)?;
+        let mut inside = vec![self.deeper(Self::whole)?];
+        while closing == ')' && self.take(',') {
+            inside.push(self.deeper(Self::whole)?);
+        }
         self.is_between_bars = outside;
         match self.peek() {
             _ if self.take(closing) => Ok(inside),
@@ -176,16 +248,47 @@ impl Parser<'_> {
         }
     }
 
+    fn compound(&mut self, compound: Compound) -> Outcome {
+        let (name, formula) = (self.next - 1, built_in(compound.formula()));
+        let (count, mut arguments) = (formula.letters().count(), Vec::new());
+        while arguments.len() < count && self.take('(') {
+            arguments.extend(self.list(')')?);
+            if !compound.is_latex() {
+                break;
+            }
+        }
+        if arguments.len() != count {
+            let name_text = self.text(name..name + 1);
+            let form = if compound.is_latex() {
+                "each in braces"
+            } else {
+                "in brackets, with commas between them and points for decimals"
+            };
+            return Err(FormulaError::new(
+                self.span(name..self.next),
+                format!("{name_text} takes {count} arguments, {form}"),
+            ));
+        }
+        let argument = |_: &mut Recorder, letter| arguments[letter as usize - 'a' as usize];
+        Ok(self.tape.replay(&formula, argument)[formula.len() - 1])
+    }
+
     /// What follows a function's name: `(u)`, `u`, `2u`, or the same after a power, as in `sin²u`.
     fn call(&mut self, function: Function) -> Outcome {
         let name = self.next - 1;
-        let power = match (
-            self.peek(),
-            self.tokens.get(self.next + 1).map(|token| token.kind),
-        ) {
-            (Some(Kind::Raised(power)), _) if power > 0.0 => Some((power, 1)),
-            (Some(Kind::Sign('^')), Some(Kind::Number(power))) => Some((power, 2)),
-            (Some(Kind::Raised(_) | Kind::Sign('^')), _) => {
+        let ahead: Vec<Kind> = (self.tokens[self.next..].iter().take(4))
+            .map(|token| token.kind)
+            .collect();
+        let power = match ahead[..] {
+            [Kind::Raised(power), ..] if power > 0.0 => Some((power, 1)),
+            [Kind::Sign('^'), Kind::Number(power), ..] => Some((power, 2)),
+            [
+                Kind::Sign('^'),
+                Kind::Sign('('),
+                Kind::Number(power),
+                Kind::Sign(')'),
+            ] => Some((power, 4)),
+            [Kind::Raised(_) | Kind::Sign('^'), ..] => {
                 return Err(self
                     .refusal("this power of a function is unclear; write arcsin(u) or 1/sin(u)"));
             }
@@ -256,15 +359,15 @@ impl Parser<'_> {
     }
 
     fn is_after_a_name(&self) -> bool {
-        matches!(self.tokens[self.next - 1].kind, Kind::Function(_))
+        self.tokens[self.next - 1].kind.is_a_function()
     }
 
     /// Whether a factor follows with no sign before it, as in `2u`.
     fn factor_follows(&self) -> bool {
         match self.peek() {
-            Some(Kind::Constant(_) | Kind::Letter(_) | Kind::Function(_) | Kind::Sign('(')) => true,
+            Some(Kind::Constant(_) | Kind::Letter(_) | Kind::Sign('(')) => true,
             Some(Kind::Sign('|')) => !self.is_between_bars,
-            _ => false,
+            kind => kind.is_some_and(Kind::is_a_function),
         }
     }
 

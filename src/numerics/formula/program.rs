@@ -2,6 +2,7 @@
 //! That way the interpreter is paid for once a block, and each loop vectorises.
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 
 use pulp::{Arch, Simd, WithSimd};
 
@@ -28,6 +29,9 @@ pub(crate) struct Program {
     steps: Vec<(Node, usize)>,
     /// The length of a register.
     block: usize,
+    /// A wave passes 0 again and again, so the limit there is sought only once.
+    limit_at_zero: OnceLock<Option<f64>>,
+    takes_limits: bool,
 }
 
 impl Program {
@@ -51,6 +55,28 @@ impl Program {
             tape,
             steps,
             block: (SCRATCH_LENGTH / registers).min(LONGEST_BLOCK),
+            limit_at_zero: OnceLock::new(),
+            takes_limits: true,
+        }
+    }
+
+    /// For a line through a function of several letters, whose limit along that line alone would mean nothing.
+    pub fn without_limits(tape: Tape) -> Self {
+        Self {
+            takes_limits: false,
+            ..Self::new(tape)
+        }
+    }
+
+    /// The limit at `u`, where the formula itself has no value.
+    pub fn limit_at(&self, u: f64) -> Option<f64> {
+        match u.abs() {
+            _ if !self.takes_limits => None,
+            // Powers of such a u underflow to 0.
+            ..1e-60 if u == 0.0 || self.tape.at(1e-30 * u.signum()).is_finite() => {
+                *self.limit_at_zero.get_or_init(|| self.tape.limit_at(0.0))
+            }
+            _ => self.tape.limit_at(u),
         }
     }
 
@@ -58,7 +84,18 @@ impl Program {
         &self.tape
     }
 
-    /// Replaces each argument by the function's value, which is not finite where there is none.
+    /// Puts limits in place of the missing `results`, up to the first argument that has none.
+    #[cold]
+    fn fill_gaps(&self, arguments: &[f64], results: &mut [f64]) -> Result<(), Undefined> {
+        for (&u, result) in arguments.iter().zip(results) {
+            if !result.is_finite() && self.tape.is_undefined_at(u) {
+                *result = self.limit_at(u).ok_or(Undefined(u))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces each argument by the function's value, or else by its limit. With neither, it is not finite.
     pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
         SCRATCH.with_borrow_mut(|scratch| {
             Arch::new().dispatch(Evaluation {
@@ -81,7 +118,7 @@ impl WithSimd for Evaluation<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let Program { tape, steps, block } = self.program;
+        let Program { steps, block, .. } = self.program;
         let mut outcome = Ok(());
         for values in self.values.chunks_mut(*block) {
             let length = values.len();
@@ -94,11 +131,9 @@ impl WithSimd for Evaluation<'_> {
                 };
                 execute(node, values, operand, &mut out[..length]);
             }
-            let results = &self.scratch[steps[steps.len() - 1].1 * block..][..length];
+            let results = &mut self.scratch[steps[steps.len() - 1].1 * block..][..length];
             if outcome.is_ok() && !results.iter().fold(true, |all, y| all & y.is_finite()) {
-                let suspects = values.iter().zip(results).filter(|(_, y)| !y.is_finite());
-                let culprit = suspects.map(|(&u, _)| u).find(|&u| tape.is_undefined_at(u));
-                outcome = culprit.map_or(Ok(()), |u| Err(Undefined(u)));
+                outcome = self.program.fill_gaps(values, results);
             }
             values.copy_from_slice(results);
         }
@@ -160,6 +195,6 @@ fn execute<'a>(
         Node::Binary(Operator::Multiply, a, b) => each!(a, b => a * b),
         Node::Binary(Operator::Divide, a, b) => each!(a, b => a / b),
         Node::Binary(Operator::Chain, a, b) => each!(a, b => Operator::Chain.of(a, b)),
-        Node::Binary(Operator::Power, a, b) => each!(a, b => a.powf(b)),
+        Node::Binary(operator, a, b) => each!(a, b => operator.of(a, b)),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Nothing is listed twice, so a derivative is only a few times as long as its function.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use crate::numerics::formula::functions::Function;
@@ -16,8 +17,14 @@ pub(super) enum Operator {
     Multiply,
     Divide,
     Power,
-    /// The chain rule's product, in which 0 wins over ∞: u·√|u| has the slope 0 at u = 0.
+    /// A product in which 0 wins over ∞ and over no value. By the chain rule, u·√|u| then has the slope 0 at
+    /// u = 0; and (|x| < 1)·√(1 − x²) is 0 outside.
     Chain,
+    /// The comparisons are 1 where they hold, and else 0.
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
 }
 
 impl Operator {
@@ -30,7 +37,19 @@ impl Operator {
             Self::Multiply | Self::Chain => a * b,
             Self::Divide => a / b,
             Self::Power => a.powf(b),
+            _ if a.is_nan() || b.is_nan() => f64::NAN,
+            Self::Less => f64::from(a < b),
+            Self::AtMost => f64::from(a <= b),
+            Self::Equal => f64::from(a.partial_cmp(&b) == Some(Ordering::Equal)),
+            Self::Unequal => f64::from(a.partial_cmp(&b) != Some(Ordering::Equal)),
         }
+    }
+
+    pub fn compares(self) -> bool {
+        matches!(
+            self,
+            Self::Less | Self::AtMost | Self::Equal | Self::Unequal
+        )
     }
 }
 
@@ -108,12 +127,27 @@ impl Tape {
         tape.finish(places[self.len() - 1])
     }
 
-    /// Whether it may be pieced together at 0 from sign or step, whose values there belong to neither side.
+    /// With each letter moving from a start at a speed, as its `path` says: a function of the time.
+    pub(super) fn along(&self, path: impl Fn(char) -> [f64; 2]) -> Self {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, |tape, letter| {
+            let [start, speed] = path(letter).map(|value| tape.number(value));
+            let time = tape.record(Node::Letter('t'));
+            let moved = tape.apply(speed, Operator::Chain, time);
+            tape.apply(start, Operator::Add, moved)
+        });
+        tape.finish(places[self.len() - 1])
+    }
+
+    /// Whether it may be pieced together at 0 from sign, step or comparisons, whose values there belong to
+    /// neither side.
     pub fn has_a_switch(&self) -> bool {
         let switches = ["sign", "step"].map(Function::named);
-        self.nodes.iter().any(
-            |node| matches!(node, Node::Call(function, _) if switches.contains(&Some(*function))),
-        )
+        self.nodes.iter().any(|node| match node {
+            Node::Call(function, _) => switches.contains(&Some(*function)),
+            Node::Binary(operator, ..) => operator.compares(),
+            _ => false,
+        })
     }
 
     fn values(&self, u: f64) -> Vec<f64> {
@@ -205,6 +239,24 @@ impl Recorder {
             nodes.extend(is_needed.then(|| node.moved(|id| places[id])));
         }
         Tape { nodes }
+    }
+
+    /// Whether the node is a comparison, or several that must all hold.
+    pub fn is_a_condition(&self, id: Id) -> bool {
+        match self.nodes[id] {
+            Node::Binary(Operator::Chain, a, b) => self.is_a_condition(b) && self.is_a_condition(a),
+            Node::Binary(operator, ..) => operator.compares(),
+            _ => false,
+        }
+    }
+
+    /// Whether the node is a product with a condition among its factors.
+    pub fn is_switched(&self, id: Id) -> bool {
+        match self.nodes[id] {
+            Node::Negated(a) => self.is_switched(a),
+            Node::Binary(operator, ..) => operator == Operator::Chain || operator.compares(),
+            _ => false,
+        }
     }
 
     fn constant(&self, id: Id) -> Option<f64> {

@@ -56,7 +56,15 @@ fn formulas_are_read_as_people_write_them() {
 #[test]
 fn each_function_has_its_derivative() {
     let composed = function_names().map(|name| format!("{name}(u^2 + 0.1)"));
-    let others = ["u^u", "2^u/(1 + u)", "sinc(u/9)", "u^2.5 - u^-3"].map(String::from);
+    let others = [
+        "u^u",
+        "2^u/(1 + u)",
+        "sinc(u/9)",
+        "u^2.5 - u^-3",
+        "max(u^2, 0) + min(u, 0.1) + (u > 0) sin(u)",
+        "atan2(u, -1) + hypot(u, 2)",
+    ]
+    .map(String::from);
     for text in composed.chain(others) {
         let (tape, u) = (
             function(&text),
@@ -111,7 +119,12 @@ fn an_error_points_at_its_character_and_suggests_the_nearest_name() {
         ("u + tnah u", 4..8, "did you mean tanh?"),
         ("sinu", 0..4, "did you mean sin(u)?"),
         ("2au", 1..3, "did you mean a*u?"),
-        ("log2(u)", 0..4, "did you mean log?"),
+        ("log3(u)", 0..4, "did you mean log?"),
+        ("max(0,5,u)", 0..10, "max takes 2 arguments"),
+        ("(u<1)|(u>2)", 5..6, "max(a, b)"),
+        ("u & 1", 2..3, "two comparisons"),
+        ("lambda*u", 0..6, "\\lambda"),
+        ("\\frac12", 0..5, "each in braces"),
         ("j1(u)", 1..2, "an operator is missing"),
         ("(u + 1", 0..1, "never closed"),
         ("u + 1)", 5..6, "never opened"),
@@ -209,4 +222,99 @@ fn a_sine_or_cosine_never_passes_one() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn what_is_pasted_from_other_languages_keeps_its_meaning() {
+    let u = 0.7_f64;
+    for (text, value) in [
+        ("-u.^3", -u.powi(3)),
+        ("@(u) 1./u .* 2.^u;", u.exp2() / u),
+        ("u -> sin.(u) .- u", u.sin() - u),
+        ("@. ℯ^u", u.exp()),
+        (
+            "lambda u: np.maximum(u, 1) + np.power(u,3)",
+            1.0 + u.powi(3),
+        ),
+        (
+            "np.sinc(u) + sinc.(u) - 2 sin(pi*u)/(pi*u) + sinc(u)",
+            u.sin() / u,
+        ),
+        (
+            "np.where(u > 1, sqrt(-1), 2) + np.heaviside(0,0.25) + np.heaviside(0)",
+            2.75,
+        ),
+        ("max(0,1-abs(u)) + clamp(u, 0, (0,5))", 0.8),
+        (
+            "(abs(u)<1) + (0 < u <= 0.7) + (0 < u < 0.5) + ((u >= 0) & (u ~= 1)) + (u == 1)",
+            3.0,
+        ),
+        ("(u > 1)*log(-u) + (u < 0)/(u - 0.7) + 1", 1.0),
+        ("atan2(-u, -1) + mod(-u, 1)", (-u).atan2(-1.0) + 0.3),
+        (r"\sin u", u.sin()),
+        (r"\frac{u}{2}", u / 2.0),
+        (
+            r"$-\lambda\,u^{3} \cdot \frac{1}{2}\operatorname{sech}\left(u\right)$",
+            -1.5 * u.powi(3) / u.cosh(),
+        ),
+        (
+            r"\sin^{2}\frac{\pi u}{2} + \mathrm{e}^{-\lvert u\rvert}",
+            (PI * u / 2.0).sin().powi(2) + (-u).exp(),
+        ),
+        (
+            r"\sqrt[3]{-u} + \sqrt[4]{u} + \sqrt{u} + \log_{10}(u)",
+            -u.cbrt() + u.powf(0.25) + u.sqrt() + u.log10(),
+        ),
+    ] {
+        for found in [function(text).at(u), sliced(function(text), u)] {
+            assert!((found - value).abs() < 4e-15, "{text} gave {found}");
+        }
+    }
+    assert!(Formula::known("ϕµ").reads_like(&Formula::known(r"\varphi\mu")));
+    for (text, printed) in [
+        (r"-\frac{u^3}{6} + \sin\left(u\right)", "−((u³)/6) + sin(u)"),
+        ("np.sinc(u).*max(0,u)*(u<=1)", "sincpi(u)·max(0, u)·(u ≤ 1)"),
+    ] {
+        assert_eq!(Formula::known(text).printed(), printed);
+    }
+}
+
+#[test]
+fn a_removable_singularity_has_its_limit_and_no_other_has_one() {
+    for (text, u, limit) in [
+        ("sin(u)/u", 0.0, 1.0),
+        ("u log(u^2)", 0.0, 0.0),
+        ("u log(u^2)", 1e-200, 0.0),
+        ("u log(u)", 0.0, 0.0),
+        ("(1 - cos u)/u^2", 0.0, 0.5),
+        ("(u - sin u)/u^3", 0.0, 1.0 / 6.0),
+        ("1/u - 1/sin(u)", 0.0, 0.0),
+        ("(u^2 - 1)/(u - 1)", 1.0, 2.0),
+        ("(u - 1) log|u - 1|", 1.0, 0.0),
+        ("tanh(1000u)/(1000u)", 0.0, 1.0),
+    ] {
+        let found = sliced(function(text), u);
+        assert!((found - limit).abs() < 1e-10, "{text} gave {found}");
+    }
+    for text in [
+        "1/u",
+        "1/u^2",
+        "u/|u|",
+        "log|u|",
+        "sin(1/u)",
+        "1 + 1e-12/u",
+        "exp(1/u)",
+    ] {
+        assert_eq!(function(text).limit_at(0.0), None, "{text}");
+    }
+    assert!(
+        Program::new(function("u log(u)"))
+            .apply(&mut [-1e-3])
+            .is_err()
+    );
+    let at_the_origin = |text| {
+        Formula::known(text).limit_at(&['x', 'y'], &Parameters::from([('x', 0.0), ('y', 0.0)]))
+    };
+    assert!((at_the_origin("sin(x) sin(y)/(x y)").unwrap() - 1.0).abs() < 1e-14);
+    assert_eq!(at_the_origin("x y/(x^2 + y^2)"), None);
 }

@@ -3,13 +3,13 @@
 use std::f64::consts::{E, PI};
 use std::ops::Range;
 
+use crate::numerics::formula::compounds::Compound;
 use crate::numerics::formula::error::{Fault, FormulaError, nearest};
 use crate::numerics::formula::functions::Function;
+use crate::numerics::formula::pasted;
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LONGEST: usize = 4000;
-/// So that a line of Python can be pasted.
-const MODULES: [&str; 3] = ["np", "numpy", "math"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -18,10 +18,17 @@ pub(super) enum Kind {
     Constant(f64),
     Letter(char),
     Function(Function),
-    /// One of `+ - * / ^ ( ) |`.
+    Compound(Compound),
+    /// One of `+ - * / ^ ( ) | , < ≤ > ≥ = ≠ &`.
     Sign(char),
     /// A power in superscripts.
     Raised(f64),
+}
+
+impl Kind {
+    pub fn is_a_function(self) -> bool {
+        matches!(self, Self::Function(_) | Self::Compound(_))
+    }
 }
 
 pub(super) struct Token {
@@ -47,19 +54,30 @@ pub(super) fn read_with(
             format!("the text goes on, but a formula may have at most {LONGEST} characters");
         return Err(FormulaError::new(LONGEST..LONGEST + 1, cause));
     }
+    let body = pasted::body(&characters);
     let mut reader = Reader {
-        characters: &characters,
-        position: 0,
+        characters: &characters[..body.end],
+        position: body.start,
         is_built_in,
+        brackets: Vec::new(),
     };
-    let mut tokens = Vec::new();
+    let mut tokens: Vec<Token> = Vec::new();
     loop {
-        reader.take_while(|c| c == ' ');
+        reader.position += pasted::padding(reader.rest());
         let start = reader.position;
         let Some(first) = reader.peek(0) else {
             return Ok((characters, tokens));
         };
         let kind = reader.token(first)?;
+        match (kind, tokens.last().map(|token| token.kind)) {
+            (Kind::Sign('('), before) => {
+                let holds_a_list =
+                    matches!(before, Some(Kind::Compound(compound)) if !compound.is_latex());
+                reader.brackets.push(holds_a_list);
+            }
+            (Kind::Sign(')'), _) => drop(reader.brackets.pop()),
+            _ => {}
+        }
         tokens.push(Token {
             kind,
             at: start..reader.position,
@@ -80,9 +98,19 @@ struct Reader<'a> {
     characters: &'a [char],
     position: usize,
     is_built_in: bool,
+    /// For each open bracket, whether commas separate arguments in it. Elsewhere they mark decimals.
+    brackets: Vec<bool>,
 }
 
 impl Reader<'_> {
+    fn rest(&self) -> &[char] {
+        &self.characters[self.position..]
+    }
+
+    fn is_in_a_list(&self) -> bool {
+        self.brackets.last() == Some(&true)
+    }
+
     fn peek(&self, ahead: usize) -> Option<char> {
         self.characters.get(self.position + ahead).copied()
     }
@@ -96,6 +124,13 @@ impl Reader<'_> {
     }
 
     fn token(&mut self, first: char) -> Result<Kind, FormulaError> {
+        if let Some((length, sign)) = pasted::sign(self.rest()) {
+            self.position += length;
+            return Ok(Kind::Sign(sign));
+        }
+        if first == '\\' {
+            return self.command();
+        }
         if first.is_ascii_digit() || first == '.' {
             return self.number();
         }
@@ -108,11 +143,10 @@ impl Reader<'_> {
         self.position += 1;
         let refuse = |cause: &str| Err(FormulaError::new(self.position - 1..self.position, cause));
         Ok(match first {
-            '*' if self.peek(0) == Some('*') => {
-                self.position += 1;
-                Kind::Sign('^')
+            '+' | '-' | '*' | '/' | '^' | '(' | ')' | '|' | '<' | '≤' | '>' | '≥' | '≠' | '&' => {
+                Kind::Sign(first)
             }
-            '+' | '-' | '*' | '/' | '^' | '(' | ')' | '|' => Kind::Sign(first),
+            ',' if self.is_in_a_list() => Kind::Sign(','),
             '−' | '–' => Kind::Sign('-'),
             '×' | '·' | '⋅' => Kind::Sign('*'),
             '÷' => Kind::Sign('/'),
@@ -120,9 +154,20 @@ impl Reader<'_> {
             ']' | '}' => Kind::Sign(')'),
             '√' => Kind::Function(Function::named("sqrt").expect("it is in the table")),
             'π' => Kind::Constant(PI),
+            'ℯ' => Kind::Constant(E),
+            // Keyboards and fonts have second forms of these letters.
+            'ϕ' => Kind::Letter('φ'),
+            'µ' => Kind::Letter('μ'),
+            'ϵ' => Kind::Letter('ε'),
+            'ϑ' => Kind::Letter('θ'),
+            'ϱ' => Kind::Letter('ρ'),
             'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => Kind::Letter(first),
             '=' => return refuse("there is an “=”; type only the right-hand side"),
-            ',' => return refuse("there is a comma, but every function takes one argument"),
+            ',' => return refuse("there is a comma, but no function here takes a second argument"),
+            '_' | '₀'..='₉' => {
+                return refuse("there is a subscript, but a parameter is one letter");
+            }
+            '?' => return refuse("there is a “?”; write where(condition, a, b)"),
             _ => return refuse(&format!("“{}” has no meaning", first.escape_debug())),
         })
     }
@@ -131,7 +176,7 @@ impl Reader<'_> {
         let start = self.position;
         let is_digit = |c: Option<char>| c.is_some_and(|c| c.is_ascii_digit());
         let mut literal = self.take_while(|c| c.is_ascii_digit() || c == '.');
-        while self.peek(0) == Some(',') && is_digit(self.peek(1)) {
+        while self.peek(0) == Some(',') && is_digit(self.peek(1)) && !self.is_in_a_list() {
             self.position += 1;
             literal = format!("{literal},{}", self.take_while(|c| c.is_ascii_digit()));
         }
@@ -179,28 +224,83 @@ impl Reader<'_> {
         })
     }
 
+    /// A command of LaTeX that is no sign, such as `\sin` or `\lambda`.
+    fn command(&mut self) -> Result<Kind, FormulaError> {
+        let start = self.position;
+        self.position += 1;
+        let mut word = self.name();
+        if pasted::FONTS.contains(&word.as_str()) && self.peek(0) == Some('{') {
+            self.position += 1;
+            word = self.take_while(|c| c != '}').trim().into();
+            self.position += usize::from(self.peek(0).is_some());
+        }
+        if word == "log" && self.rest().starts_with(&['_', '{', '1', '0', '}']) {
+            self.position += 5;
+            word += "10";
+        }
+        let compound = match word.as_str() {
+            "frac" | "dfrac" | "tfrac" => Compound::named("\\frac"),
+            "sqrt" if self.peek(0) == Some('[') => Compound::named("\\root"),
+            _ => None,
+        };
+        let letter = pasted::greek(&word).map(Kind::Letter);
+        (compound.map(Kind::Compound).or(letter)).map_or_else(|| self.meaning(&word, start), Ok)
+    }
+
     fn word(&mut self) -> Result<Kind, FormulaError> {
         let start = self.position;
-        let mut word = self.take_while(|c| c.is_ascii_alphabetic());
-        if MODULES.contains(&word.as_str()) && self.peek(0) == Some('.') {
+        let mut word = self.name();
+        let is_numpy = pasted::NUMPY.contains(&word.as_str());
+        if (is_numpy || pasted::MODULES.contains(&word.as_str())) && self.peek(0) == Some('.') {
             self.position += 1;
-            word = self.take_while(|c| c.is_ascii_alphabetic());
+            word = self.name();
         }
-        // Else `log2(u)` would pass for log(2)·u.
-        if word.eq_ignore_ascii_case("log") || self.is_built_in {
-            word += &self.take_while(|c| c.is_ascii_digit());
+        // The sinc of NumPy and of Julia is sin πx/πx.
+        if word == "sinc" && (is_numpy || self.rest().starts_with(&['.', '('])) {
+            word += "pi";
+        } else if word == "heaviside" && is_numpy && pasted::has_two_arguments(self.rest()) {
+            return Ok(Kind::Compound(
+                Compound::named("np.heaviside").expect("it is in the table"),
+            ));
         }
+        self.meaning(&word, start)
+    }
+
+    /// Letters, with the digits that belong to a function's name.
+    fn name(&mut self) -> String {
+        let letters = self.take_while(|c| c.is_ascii_alphabetic());
+        let rest = self.rest().iter().take_while(|c| c.is_ascii_alphanumeric());
+        let rest: String = rest.collect();
+        let whole = format!("{letters}{rest}");
+        let is_called = matches!(self.rest()[rest.len()..], ['(', ..] | ['.', '(', ..]);
+        // Else `log3(u)` would pass for log(3)·u.
+        if letters.eq_ignore_ascii_case("log") && !whole.eq_ignore_ascii_case("log1p") {
+            return letters + &self.take_while(|c| c.is_ascii_digit());
+        }
+        if is_called && (self.is_built_in || Function::spellings().any(|known| known == whole)) {
+            self.position += rest.len();
+            return whole;
+        }
+        letters
+    }
+
+    fn meaning(&self, word: &str, start: usize) -> Result<Kind, FormulaError> {
         let name = word.to_lowercase();
         let is_offered = self.is_built_in || Function::spellings().any(|known| known == name);
         match (name.as_str(), word.chars().next()) {
             ("e", Some('e')) => Ok(Kind::Constant(E)),
             ("pi", _) => Ok(Kind::Constant(PI)),
             ("xi", _) => Ok(Kind::Letter('ξ')),
-            (_, Some(letter)) if word.len() == 1 => Ok(Kind::Letter(letter)),
-            _ => (Function::named(&name).filter(|_| is_offered))
-                .map(Kind::Function)
+            ("and", _) => Ok(Kind::Sign('&')),
+            (_, Some(letter)) if word.len() == 1 && letter.is_ascii_alphabetic() => {
+                Ok(Kind::Letter(letter))
+            }
+            _ => (Function::named(&name).map(Kind::Function))
+                .or_else(|| Compound::named(&name).map(Kind::Compound))
+                .filter(|_| is_offered)
                 .ok_or_else(|| {
-                    let cause = format!("“{word}” is not a known name{}", suggestion(&word));
+                    let shown = word.escape_debug();
+                    let cause = format!("“{shown}” is not a known name{}", suggestion(word));
                     FormulaError::new(start..self.position, cause)
                 }),
         }
@@ -208,7 +308,10 @@ impl Reader<'_> {
 }
 
 fn suggestion(word: &str) -> String {
-    let (stem, last) = word.split_at(word.len().saturating_sub(1));
+    if let Some(letter) = pasted::greek(word) {
+        return format!("; did you mean {letter}, which may be typed as \\{word}?");
+    }
+    let (stem, last) = word.split_at(word.floor_char_boundary(word.len().saturating_sub(1)));
     let closest = nearest(word, Function::spellings().chain(["pi"]));
     let meant = match closest {
         _ if "uxyz".contains(last) && Function::spellings().any(|name| name == stem) => {
@@ -222,47 +325,4 @@ fn suggestion(word: &str) -> String {
         None => return String::new(),
     };
     format!("; did you mean {meant}?")
-}
-
-/// The formula as it would be printed.
-pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
-    let mut text = String::new();
-    let mut index = 0;
-    while let Some(token) = tokens.get(index) {
-        let before = index.checked_sub(1).map(|before| &tokens[before]);
-        let typed: String = characters[token.at.clone()].iter().collect();
-        let follows_a_value = before.is_some_and(|before| match before.kind {
-            Kind::Sign(sign) => ")|".contains(sign),
-            kind => !matches!(kind, Kind::Function(_)),
-        });
-        let is_spaced = before.is_some_and(|before| {
-            before.at.end < token.at.start
-                && !matches!(before.kind, Kind::Sign('+' | '-' | '*' | '/' | '^'))
-        });
-        let kind_at = |ahead: usize| tokens.get(index + ahead).map(|token| token.kind);
-        match (token.kind, kind_at(1)) {
-            (Kind::Sign('^'), Some(Kind::Number(power)))
-                if power.fract() == 0.0 && power < 10.0 && kind_at(2) != Some(Kind::Sign('^')) =>
-            {
-                text.push(SUPERSCRIPTS[power as usize]);
-                index += 1;
-            }
-            (Kind::Sign('+'), _) if follows_a_value => text += " + ",
-            (Kind::Sign('-'), _) if follows_a_value => text += " − ",
-            (Kind::Sign('-'), _) => text.push('−'),
-            (Kind::Sign('*'), _) => text.push('·'),
-            (Kind::Sign(sign @ ('+' | '/' | '^' | ')')), _) => text.push(sign),
-            (kind, _) => {
-                text.extend(is_spaced.then_some(' '));
-                match kind {
-                    Kind::Constant(PI) => text.push('π'),
-                    Kind::Letter(sign) | Kind::Sign(sign) => text.push(sign),
-                    Kind::Function(_) => text += typed.rsplit('.').next().unwrap_or_default(),
-                    _ => text += &typed,
-                }
-            }
-        }
-        index += 1;
-    }
-    text
 }

@@ -96,7 +96,7 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
                 ui.heading(heading);
                 ui.label(text);
             }
-            ui.weak(formula::function_names().collect::<Vec<_>>().join("  "));
+            ui.weak(formula::function_list().join("  "));
             ui.heading("The plots");
             table(
                 ui,

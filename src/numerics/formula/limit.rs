@@ -1,0 +1,90 @@
+//! The limit of a formula where it has no value, as sin(x)/x and u·log(u²) have none at 0.
+
+use crate::numerics::formula::tape::Tape;
+
+/// Limits that differ by less than this share of their size are the same.
+const TOLERANCE: f64 = 1e-6;
+
+/// Whether two estimates are of one limit.
+pub(super) fn agree(one: f64, other: f64) -> bool {
+    (one - other).abs() <= TOLERANCE * one.abs().max(other.abs())
+}
+
+impl Tape {
+    /// None at a pole or a jump. At the end of the domain, the limit from the inside.
+    pub fn limit_at(&self, u: f64) -> Option<f64> {
+        let step = 2_f64.powi(-30) * u.abs().max(2_f64.powi(-10));
+        let sides = [-1.0, 1.0].into_iter();
+        let limits = sides
+            .filter(|side| !self.at(u + side * step).is_nan() || self.is_noisy(u, *side))
+            .map(|side| {
+                self.approached(u, side)
+                    .or_else(|| self.extrapolated(u, side))
+                    .or_else(|| self.vanishes(u, side).then_some(0.0))
+            });
+        match limits.collect::<Option<Vec<f64>>>()?[..] {
+            [limit] => Some(limit),
+            [left, right] if agree(left, right) => Some(f64::midpoint(left, right)),
+            _ => None,
+        }
+    }
+
+    /// Whether it lacks values close to `u` only through round-off, as (1 − cos x)/(1 − cos 2x) does.
+    fn is_noisy(&self, u: f64, side: f64) -> bool {
+        self.at(u + side * 1e-3).is_finite()
+    }
+
+    /// Near 0 there are numbers enough to come close, which needs no smoothness. Cancellation spoils it.
+    fn approached(&self, u: f64, side: f64) -> Option<f64> {
+        let places = [1e-20, 1e-35, 1e-50].map(|distance| side * distance);
+        let [far, near, nearest] = places.map(|place| self.at(place));
+        let is_clean = |place| self.noise_at(place) <= 1e-12 * self.at(place).abs();
+        if u != 0.0 || !places.into_iter().all(is_clean) || !nearest.is_finite() {
+            return None;
+        }
+        if nearest.abs() <= 1e-3 * near.abs() && near.abs() <= 1e-3 * far.abs() {
+            return Some(0.0);
+        }
+        ((nearest - near).abs() <= 1e-14 * nearest.abs()).then_some(nearest)
+    }
+
+    /// Whether it falls to 0 in a way that is not smooth, as (x − 1)·log|x − 1| does at 1.
+    fn vanishes(&self, u: f64, side: f64) -> bool {
+        let [far, near, nearest] = [-20, -30, -40].map(|power| {
+            self.at(u + side * u.abs().max(1.0) * 2_f64.powi(power))
+                .abs()
+        });
+        far > near && near > nearest && nearest > 0.0 && nearest < 1e-4 * far && nearest < 1e-4
+    }
+
+    /// Richardson's extrapolation from distances that halve. The entry with the least error is the answer.
+    fn extrapolated(&self, u: f64, side: f64) -> Option<f64> {
+        let (mut best, mut above) = (None::<(f64, f64, f64)>, Vec::<f64>::new());
+        let mut scale = 0.0_f64;
+        for halvings in 1..32 {
+            let place = u + side * 0.5_f64.powi(halvings);
+            let (mut row, noise) = (vec![self.at(place)], self.noise_at(place));
+            scale = scale.max(row[0].abs().min(f64::MAX));
+            for (order, &coarser) in (1..=10).zip(&above) {
+                let finer = row[row.len() - 1];
+                let value = finer + (finer - coarser) / (2_f64.powi(order) - 1.0);
+                let error = (value - coarser).abs() + 8.0 * noise;
+                if error.is_finite() && best.is_none_or(|(_, least, _)| error < least) {
+                    best = Some((value, error, scale));
+                }
+                row.push(value);
+            }
+            above = row;
+        }
+        let (value, error, scale) = best.filter(|&(_, error, scale)| error <= 1e-8 * scale)?;
+        // A narrow pole hides from far away, so the values must also come to the limit.
+        let place = u + side * 2_f64.powi(-36) * u.abs().max(1.0);
+        let miss = (self.at(place) - value).abs();
+        let is_reached = miss.is_nan() || miss <= TOLERANCE * scale + 8.0 * self.noise_at(place);
+        is_reached.then_some(if value.abs() <= 4.0 * error {
+            0.0
+        } else {
+            value
+        })
+    }
+}
