@@ -132,6 +132,7 @@ impl Sink {
             }
             Ok(_) => fs::canonicalize(path)?,
             Err(error) if error.kind() == ErrorKind::NotFound => {
+                let path = &beyond_links(path);
                 let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
                 let name = path
                     .file_name()
@@ -152,6 +153,14 @@ impl Sink {
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn tell(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Where a link leads whose file does not exist yet. Writing there keeps the link.
+fn beyond_links(path: &Path) -> PathBuf {
+    let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
+    // The system has refused a circle of links before this is asked, but one could be made meanwhile.
+    let chain = std::iter::successors(Some(path.to_owned()), next).take(64);
+    chain.last().unwrap_or_default()
 }
 
 fn folder_of(path: &Path) -> &Path {
