@@ -152,9 +152,12 @@ pub mod internals {
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};
     pub use crate::formats::import;
-    pub use crate::formats::import::Hints;
+    pub use crate::formats::import::hints::Hints;
     pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::text::NPY;
+    pub use crate::platform::home::Home;
+    pub use crate::platform::memory::give_back;
+    pub use crate::problem::samples::Samples;
     pub use crate::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
     pub use crate::settings::table::KEYS;
     pub use crate::settings::{Data, Key, Settings};

@@ -1,6 +1,6 @@
 //! Refuses work that would not fit in memory, before anything is allocated.
 
-use crate::platform::memory::Memory;
+use crate::platform::memory::{self, Memory};
 use crate::platform::threads;
 use crate::{Grid, SetupError};
 
@@ -9,9 +9,6 @@ const TO_RUN: u64 = 280;
 const TO_PILOT: u64 = 90;
 /// The window holds each run twice, with checkpoints, and once more to follow a mode.
 const TO_WATCH: u64 = 800;
-
-/// Any machine has this much, so the system is not asked while a slider moves.
-const ALWAYS_FREE: u64 = 200 << 20;
 
 /// The bytes that so many plain `runs` on a grid take at once.
 pub fn to_run(grid: Grid, runs: usize) -> u64 {
@@ -60,7 +57,7 @@ fn refuse_beyond(
     room: fn(Memory) -> u64,
     on_each_thread: bool,
 ) -> Result<(), SetupError> {
-    let free = (needed > ALWAYS_FREE).then(Memory::now).flatten().map(room);
+    let free = memory::if_in_doubt(needed).map(room);
     free.filter(|&free| needed > free).map_or(Ok(()), |free| {
         Err(SetupError::OutOfMemory {
             needed,
@@ -83,7 +80,7 @@ mod tests {
                     .to_string()
                     .contains("GB are free")
             );
-            assert_eq!(check(ALWAYS_FREE + 1), Ok(()));
+            assert_eq!(check(201 << 20), Ok(()));
         }
     }
 }

@@ -47,7 +47,8 @@ pub fn watched_if<T>(
     } else {
         ProgressBar::hidden()
     };
-    bar.enable_steady_tick(SLICE);
+    // A bar that ticks by itself would need a thread, and panics where none can start.
+    bar.tick();
     let result = compute(&mut |progress| {
         if progress.share > 0.0 {
             bar.set_message(notation::progress(progress));

@@ -6,6 +6,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::outputs::Destination;
 use crate::cli::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
@@ -31,7 +32,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare_study(&arguments.study)?.settings;
+    let destination = Destination::Results(arguments.out.as_deref());
+    let settings = arguments
+        .settings
+        .prepare_study(&arguments.study, destination)?
+        .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let result = compute::study(&settings)?;
     tables::write_convergence(&mut out, &result)?;

@@ -8,6 +8,7 @@ use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags};
+use crate::cli::outputs::Destination;
 use crate::cli::{compute, picture, tell};
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
@@ -89,12 +90,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             arguments.plot
         ))
     })?;
-    let flags = &arguments.settings;
-    let scene = match plot.source() {
-        Source::Run => flags.prepare(Key::TEnd)?,
-        Source::Study => flags.prepare_study(&arguments.study)?,
-        Source::Scan => flags.prepare_scan(&arguments.scan)?,
-    };
+    let (flags, scene) = (&arguments.settings, arguments.scene_for(plot)?);
     if plot.source() == Source::Run {
         memory::check(scene.memory_to_watch())?;
     }
@@ -248,6 +244,15 @@ fn position(flag: &str, text: &str) -> Result<f64, Failure> {
 }
 
 impl Arguments {
+    fn scene_for(&self, plot: Plot) -> Result<Scene, Failure> {
+        let destination = Destination::Results(Some(&self.out));
+        match plot.source() {
+            Source::Run => self.settings.prepare(Key::TEnd, &[destination]),
+            Source::Study => self.settings.prepare_study(&self.study, destination),
+            Source::Scan => self.settings.prepare_scan(&self.scan, destination),
+        }
+    }
+
     fn note_unused_flags(&self, plot: Plot) {
         let (source, has_a_playhead) = (
             plot.source(),

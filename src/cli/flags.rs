@@ -24,9 +24,18 @@ pub struct SettingFlags {
     /// The value of a letter in a formula, such as a=0.4; may be repeated [default: 1]
     #[arg(long, value_name = "LETTER=VALUE", display_order = place_in_the_help(Key::F) + 1)]
     pub set: Vec<String>,
-    /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from a .npy array
+    /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from arrays in .npy, .npz or .mat
     #[arg(long, value_name = "FILE", conflicts_with = "data", display_order = place_in_the_help(Key::V0) + 1)]
     pub initial: Option<PathBuf>,
+    /// Which columns or arrays of that file are which, by name or by number from 1, as x=1,u=phi,v=pi
+    #[arg(long, value_name = "ROLE=COLUMN,…", requires = "initial", allow_hyphen_values = true, display_order = place_in_the_help(Key::V0) + 2)]
+    pub columns: Option<String>,
+    /// Whether to drop the file's last point as a repeat of the first [default: as the data show]
+    #[arg(long, value_name = "keep|drop", requires = "initial", display_order = place_in_the_help(Key::V0) + 3)]
+    pub last_point: Option<String>,
+    /// Skip the file's first K lines, and take no later row of numbers for labels
+    #[arg(long, value_name = "K", requires = "initial", allow_hyphen_values = true, display_order = place_in_the_help(Key::V0) + 4)]
+    pub skip_lines: Option<String>,
     /// Threads to compute on; results do not depend on it [default: all cores]
     #[arg(
         long,
@@ -139,7 +148,7 @@ fn flag(key: Key) -> Option<Arg> {
     })
 }
 
-/// The most used flags come first, and those that are not named here come last. There is room between two.
+/// The most used flags come first, and those that are not named here come last. There is room between them.
 fn place_in_the_help(key: Key) -> usize {
     use Key::{
         Amplitude, Data, Dim, F, H, Length, Method, N, Phi, Potential, Psi, ReverseAt, Rho, Seed,
@@ -149,5 +158,5 @@ fn place_in_the_help(key: Key) -> usize {
         Method, F, Potential, Psi, Phi, Theta, H, N, TEnd, ReverseAt, Data, Seed, Amplitude, U0,
         V0, Rho, Dim, Length,
     ];
-    2 + 2 * order.iter().take_while(|&&first| first != key).count()
+    2 + 5 * order.iter().take_while(|&&first| first != key).count()
 }

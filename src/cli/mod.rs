@@ -8,6 +8,7 @@ mod failure;
 mod figure;
 mod flags;
 mod list;
+mod outputs;
 mod paper;
 mod picture;
 mod prepare;
@@ -26,6 +27,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use failure::Failure;
 
 use crate::platform::desktop::LICENCES;
+use crate::platform::memory;
 use crate::platform::output::{Output, tell};
 
 const EXAMPLES: &str = "\
@@ -73,6 +75,7 @@ enum Command {
 /// Runs the program.
 #[must_use]
 pub fn main() -> ExitCode {
+    memory::share_one_heap_if_limited();
     run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 

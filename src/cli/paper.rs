@@ -8,7 +8,7 @@ use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
 use crate::cli::failure::Failure;
-use crate::cli::{compute, picture};
+use crate::cli::{compute, picture, prepare};
 use crate::figures::Options;
 use crate::figures::export::Sheet;
 use crate::figures::export::caption::{self, Caption};
@@ -42,6 +42,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let long_time = arguments.settings(&LONG_TIME)?;
+    prepare::start_threads(None)?;
     memory::check(arguments.settings(&ERROR_AGAINST_H)?.memory_to_watch())?;
     let (format, out) = picture::open(&arguments.out, false)?;
 

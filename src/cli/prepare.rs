@@ -2,11 +2,14 @@
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
-use crate::formats::import::{self, Hints};
+use crate::formats::import;
+use crate::formats::import::hints::{FLAGS, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::threads;
+use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Scope, Settings, number};
 
@@ -20,15 +23,27 @@ impl SettingFlags {
             || !self.values.given.is_empty()
     }
 
-    /// The checked scene, for a command whose `--t-end` sets the key `end`. Also starts the threads, and tells the notices.
-    pub fn prepare(&self, end: Key) -> Result<Scene, Failure> {
-        self.prepare_with(end, &[])
+    /// The checked scene, for a command whose `--t-end` sets the key `end`, and which will write to these
+    /// `destinations`. Also starts the threads, and tells the notices.
+    pub fn prepare(&self, end: Key, destinations: &[Destination]) -> Result<Scene, Failure> {
+        self.prepare_with(end, &[], destinations)
     }
 
-    fn prepare_with(&self, end: Key, own: &[(Key, String)]) -> Result<Scene, Failure> {
-        let Document { scene, notices, .. } = self.document(end, own)?;
+    fn prepare_with(
+        &self,
+        end: Key,
+        own: &[(Key, String)],
+        destinations: &[Destination],
+    ) -> Result<Scene, Failure> {
+        let Document {
+            scene,
+            notices,
+            files,
+            ..
+        } = self.document(end, own)?;
+        outputs::check(destinations, self.scene.as_deref(), &files)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
-            tell(&format!("note: {notice}"));
+            tell(&notice.to_string());
         }
         Ok(scene)
     }
@@ -39,14 +54,14 @@ impl SettingFlags {
         let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
-            let hints = Hints::from_texts(self.values.get(Key::Dim), self.values.get(Key::N));
-            let imported = import::read(path, hints).map_err(Failure::bad_input)?;
+            let imported =
+                import::read(path, &self.hints()?, &|_| {}).map_err(Failure::bad_input)?;
+            (imported.give_to(settings)).map_err(|error| {
+                Failure::BadInput(format!("{}: {}", path.display(), error.cause))
+            })?;
             period = imported.length;
-            document
-                .notices
-                .extend(imported.give_to(settings).map_err(|error| {
-                    Failure::BadInput(format!("{}: {}", path.display(), error.cause))
-                })?);
+            document.notices.extend(imported.notices);
+            document.files.push(path.clone());
         }
         settings.set_all(&changes)?;
         if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
@@ -62,12 +77,28 @@ impl SettingFlags {
                     .into());
             }
         }
-        document
-            .notices
-            .extend(self.notices(settings, &changes, period));
+        document.notices.extend(
+            self.notices(settings, &changes, period)
+                .into_iter()
+                .map(Notice::note),
+        );
 
-        self.start_threads()?;
+        start_threads(self.threads.as_deref())?;
         Ok(document)
+    }
+
+    fn hints(&self) -> Result<Hints, Failure> {
+        let mut hints = Hints::of_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
+        for (flag, text) in
+            FLAGS
+                .into_iter()
+                .zip([&self.columns, &self.last_point, &self.skip_lines])
+        {
+            if let Some(text) = text {
+                hints.set(flag, text).map_err(Failure::of_flag(flag))?;
+            }
+        }
+        Ok(hints)
     }
 
     /// The scene or the stage that the flags start from.
@@ -86,7 +117,7 @@ impl SettingFlags {
                     ids.join(", ")
                 )));
             }
-            _ => Document::open(path).map_err(Failure::bad_input)?,
+            _ => Document::open(path, &|_| {}).map_err(Failure::bad_input)?,
         };
         let Some(text) = &self.stage else {
             return Ok(document);
@@ -98,6 +129,7 @@ impl SettingFlags {
             .map_err(Failure::of_flag("stage"))?;
         Ok(Document {
             notices: document.notices,
+            files: document.files,
             ..Document::at_stage(&lesson, stage as usize - 1).unwrap_or_default()
         })
     }
@@ -131,10 +163,15 @@ impl SettingFlags {
         period: Option<f64>,
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
+        let warned: Vec<char> = settings
+            .doubts()
+            .iter()
+            .filter_map(|doubt| doubt.letter)
+            .collect();
         let unset = settings
             .letters()
             .into_iter()
-            .filter(|letter| !settings.parameters.contains_key(letter));
+            .filter(|letter| !settings.parameters.contains_key(letter) && !warned.contains(letter));
         let mut notices: Vec<String> = unset
             .map(|letter| {
                 format!(
@@ -181,28 +218,29 @@ impl SettingFlags {
         notices
     }
 
-    pub fn prepare_study(&self, study: &Flags<Convergence>) -> Result<Scene, Failure> {
+    pub fn prepare_study(
+        &self,
+        study: &Flags<Convergence>,
+        out: Destination,
+    ) -> Result<Scene, Failure> {
         if self.values.has(Key::H) {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
-        self.prepare_with(Key::ConvergeTEnd, &study.given)
+        self.prepare_with(Key::ConvergeTEnd, &study.given, &[out])
     }
 
-    pub fn prepare_scan<G>(&self, own: &Flags<G>) -> Result<Scene, Failure> {
+    pub fn prepare_scan<G>(&self, own: &Flags<G>, out: Destination) -> Result<Scene, Failure> {
         if self.values.has(Key::H) {
             tell("note: the step sizes are those from --h-min to --h-max, not --h");
         }
-        self.prepare_with(Key::ScanTEnd, &own.given)
+        self.prepare_with(Key::ScanTEnd, &own.given, &[out])
     }
+}
 
-    fn start_threads(&self) -> Result<(), Failure> {
-        let count = self
-            .threads
-            .as_deref()
-            .map(|text| number::whole(text, "the count", 1..=1024));
-        let count = count.transpose().map_err(Failure::of_flag("threads"))?;
-
-        threads::start_pool(count.map(|count| count as usize))
-            .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
-    }
+/// With the `count` that `--threads` gives.
+pub fn start_threads(count: Option<&str>) -> Result<(), Failure> {
+    let count = count.map(|text| number::whole(text, "the count", 1..=1024));
+    let count = count.transpose().map_err(Failure::of_flag("threads"))?;
+    threads::start_pool(count.map(|count| count as usize))
+        .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
 }

@@ -6,6 +6,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, Range, SettingFlags};
+use crate::cli::outputs::Destination;
 use crate::cli::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
@@ -31,7 +32,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare_scan(&arguments.range)?.settings;
+    let destination = Destination::Results(arguments.out.as_deref());
+    let settings = arguments
+        .settings
+        .prepare_scan(&arguments.range, destination)?
+        .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;

@@ -8,6 +8,7 @@ use clap::Args;
 use crate::analysis::run::compute::Running;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
+use crate::cli::outputs::Destination;
 use crate::cli::run_table::RunTable;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
@@ -42,7 +43,12 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare(Key::TEnd)?.settings;
+    let mut destinations = vec![Destination::Results(arguments.out.as_deref())];
+    destinations.extend(arguments.state.as_deref().map(Destination::State));
+    let settings = arguments
+        .settings
+        .prepare(Key::TEnd, &destinations)?
+        .settings;
     let mut request = settings.run_request()?;
     if let Some(text) = &arguments.every {
         request = request

@@ -7,6 +7,7 @@ use clap::Args;
 use crate::ScanRequest;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, Scan, SettingFlags};
+use crate::cli::outputs::Destination;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sentences;
@@ -40,7 +41,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.prepare_scan(&arguments.scan)?.settings;
+    let destination = Destination::Results(arguments.out.as_deref());
+    let settings = arguments
+        .settings
+        .prepare_scan(&arguments.scan, destination)?
+        .settings;
     let mut out = Output::to(arguments.out.as_deref())?;
     let request = ScanRequest {
         with_forecast: arguments.forecast,

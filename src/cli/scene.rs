@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
-use crate::formats::scene::Document;
+use crate::cli::outputs::Destination;
 use crate::platform::output::Output;
 use crate::settings::Key;
 
@@ -28,14 +28,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let scene = arguments.settings.prepare(Key::TEnd)?;
-    if let Some(out) = arguments.out.as_deref().filter(|out| out.is_file())
-        && Document::open(out).is_ok_and(|old| old.lesson.is_some())
-    {
-        return Err(Failure::BadInput(format!(
-            "--out: {} is a lesson, and one scene would replace all its stages; choose another name",
-            out.display()
-        )));
-    }
-    Ok(Output::to(arguments.out.as_deref())?.deliver(scene.to_toml().as_bytes())?)
+    let path = arguments.out.as_deref();
+    let scene = arguments
+        .settings
+        .prepare(Key::TEnd, &[Destination::Scene(path)])?;
+    let mut out = Output::to(path)?;
+    scene.write(&mut out, &|_| Ok(None), &|_| {})?;
+    Ok(out.commit()?)
 }

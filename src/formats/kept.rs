@@ -1,39 +1,82 @@
 //! The last state and the preferences, as they are kept in the home folder.
 
 use std::error::Error;
-use std::io;
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{self, Write};
 use std::path::Path;
 
+use crate::formats::import::npy;
 use crate::formats::preferences::Preferences;
 use crate::formats::scene::{Document, Scene};
-use crate::formats::text;
-use crate::platform::home::{Damaged, Home};
+use crate::formats::text::{self, InFile, OnProgress};
+use crate::platform::files;
+use crate::platform::home::{Home, SetAside};
+use crate::problem::samples::Samples;
 use crate::settings::{SettingError, Settings};
 
 const PREFERENCES: &str = "preferences";
+/// Data of more points than this go into a binary file beside the state.
+const MOST_POINTS_AS_TEXT: usize = 1 << 14;
 
 impl Home {
     /// A scene with a run that fails the `check` counts as damaged.
     pub fn last_scene(
-        &mut self,
+        &self,
         check: fn(&Settings) -> Result<(), SettingError>,
-    ) -> Result<Option<Scene>, Damaged> {
-        self.load(&self.last_file(), |path| {
-            let scene = Document::parse(&text::text_of(&text::bytes_of(path)?)?, None)?.scene;
-            scene
-                .runs()
-                .try_for_each(check)
-                .map_err(|error| *error.cause)?;
-            Ok(scene)
-        })
+        on_progress: OnProgress,
+    ) -> Result<Option<Scene>, SetAside> {
+        let path = self.last_file();
+        if !Self::holds(&path) {
+            return Ok(None);
+        }
+        let scene = Document::open(&path, on_progress)
+            .map_err(|InFile(_, error)| self.unread(&path, &error, error.is_for_lack_of_memory()))?
+            .scene;
+        (scene.runs().try_for_each(check))
+            .map_err(|error| self.unread(&path, &error.cause, false))?;
+        Ok(Some(scene))
     }
 
-    pub fn preferences(&mut self) -> Result<Option<Preferences>, Damaged> {
-        self.load(&self.file(PREFERENCES), read_preferences)
+    pub fn preferences(&self) -> Result<Option<Preferences>, SetAside> {
+        let path = self.file(PREFERENCES);
+        let read = Self::holds(&path).then(|| read_preferences(&path));
+        read.transpose()
+            .map_err(|error| self.unread(&path, &*error, false))
     }
 
+    fn unread(&self, path: &Path, error: &dyn Error, is_sound: bool) -> SetAside {
+        let name = path.file_name().unwrap_or_default().display();
+        let now = if is_sound { " now" } else { "" };
+        self.set_aside(
+            path,
+            format!("{name} could not be read{now}: {error}"),
+            is_sound,
+        )
+    }
+
+    /// The values come first and go last, so the state never names a file that is not there.
     pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
-        self.write(&self.last_file(), &scene.to_toml())
+        self.write(&self.last_file(), |out| {
+            scene.write(out, &|samples| self.keep_values(samples), &|_| {})
+        })?;
+        // What is left over is deleted the next time.
+        let _ = self.delete_unused_values();
+        Ok(())
+    }
+
+    /// Returns the name of their file, if they are many enough to get one.
+    fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
+        if samples.values[0].len() <= MOST_POINTS_AS_TEXT {
+            return Ok(None);
+        }
+        let mut digest = DefaultHasher::new();
+        digest.write_usize(samples.dim);
+        (samples.values.iter().flatten()).for_each(|value| digest.write_u64(value.to_bits()));
+        let path = self.values_file(digest.finish());
+        if !files::exists(&path) {
+            self.write(&path, |out| npy::write(out, samples))?;
+        }
+        Ok(path.file_name().map(|name| name.display().to_string()))
     }
 
     /// Keeps what this window has changed since they were `old`.
@@ -43,7 +86,9 @@ impl Home {
         if let Some(kept) = &mut kept {
             kept.change(old, new);
         }
-        self.write(&path, &kept.as_ref().unwrap_or(new).to_toml())
+        self.write(&path, |out| {
+            out.write_all(kept.as_ref().unwrap_or(new).to_toml().as_bytes())
+        })
     }
 }
 

@@ -9,6 +9,7 @@ use crate::platform::files;
 
 const FORMAT: u64 = 1;
 const MOST_RECENT: usize = 8;
+const MOST_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -32,6 +33,8 @@ pub enum PreferencesError {
     Syntax(String),
     #[error("this kgscope does not understand its {}", text::quoted(.0))]
     Unknown(String),
+    #[error("it is longer than 1 MiB")]
+    TooLong,
 }
 
 impl Preferences {
@@ -59,6 +62,9 @@ impl Preferences {
     }
 
     pub fn parse(text: &str) -> Result<Self, PreferencesError> {
+        if text.len() > MOST_BYTES {
+            return Err(PreferencesError::TooLong);
+        }
         let mut preferences = Self::default();
         for (key, value) in DeTable::parse(text)
             .map_err(|error| PreferencesError::Syntax(error.message().into()))?
@@ -85,6 +91,7 @@ impl Preferences {
             };
             understood.ok_or_else(|| PreferencesError::Unknown(key.into()))?;
         }
+        preferences.recent.truncate(MOST_RECENT);
         Ok(preferences)
     }
 

@@ -4,14 +4,16 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::platform::memory::Memory;
+use same_file::Handle;
+
+use crate::platform::memory;
 
 /// More than the largest grid takes to write.
 const MOST_BYTES: u64 = 2 << 30;
 /// The bytes that are looked at before the rest is read.
 pub const HEAD: usize = 4096;
-/// Reading takes up to this many times a file's size: its bytes, its text, and its numbers.
-const MEMORY_PER_BYTE: u64 = 8;
+/// Reading holds up to this many times a file's size: its bytes, its text, and some room to grow.
+const MEMORY_PER_BYTE: u64 = 3;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
@@ -19,8 +21,20 @@ pub enum ReadError {
     Unreadable(#[from] io::Error),
     #[error("it is larger than 2 GiB")]
     TooLarge,
-    #[error("it is larger than {} MB, the most that the free memory lets us read", .0 / 1_000_000)]
-    BeyondMemory(u64),
+    #[error("reading it takes about {} MB, more than the free memory of {} MB", .needed / 1_000_000, .free / 1_000_000)]
+    BeyondMemory { needed: u64, free: u64 },
+}
+
+/// Fails unless so many more `bytes` are free.
+pub fn check_room(bytes: usize) -> Result<(), ReadError> {
+    let needed = bytes as u64;
+    match memory::if_in_doubt(needed) {
+        Some(memory) if memory.free < needed => Err(ReadError::BeyondMemory {
+            needed,
+            free: memory.free,
+        }),
+        _ => Ok(()),
+    }
 }
 
 /// A file's bytes. `check` sees the first of them, and so can refuse an endless device or a huge file of the wrong kind.
@@ -35,22 +49,38 @@ pub fn read<E: From<ReadError>>(
         .map_err(ReadError::from)?;
     check(&bytes)?;
     if bytes.len() == HEAD {
-        read_the_rest(file, &mut bytes)?;
+        read_the_rest(&file, &mut bytes)?;
     }
     Ok(bytes)
 }
 
-fn read_the_rest(file: File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
-    let most = Memory::now().map_or(MOST_BYTES, |memory| {
-        MOST_BYTES.min(memory.free / MEMORY_PER_BYTE)
-    });
-    let fits =
-        file.metadata()?.len() <= most && (file.take(most).read_to_end(bytes)? as u64) < most;
-    match most {
-        _ if fits => Ok(()),
-        MOST_BYTES => Err(ReadError::TooLarge),
-        _ => Err(ReadError::BeyondMemory(most)),
+/// A pipe does not tell its size, so it is read in parts that double.
+fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
+    let size = file.metadata()?.len();
+    loop {
+        let most = (size + 1).max(2 * bytes.len() as u64).min(MOST_BYTES);
+        if size >= MOST_BYTES || bytes.len() as u64 >= MOST_BYTES {
+            return Err(ReadError::TooLarge);
+        }
+        check_room((MEMORY_PER_BYTE * most) as usize)?;
+        let part = most as usize - bytes.len();
+        bytes.reserve_exact(part);
+        if file.take(part as u64).read_to_end(bytes)? < part {
+            return Ok(());
+        }
     }
+}
+
+/// Whether both lead to one ordinary file, by whatever links. With no `other`, whether standard output does.
+pub fn are_the_same(one: &Path, other: Option<&Path>) -> bool {
+    // Opening a pipe would wait for its other end.
+    let open = |path: &Path| {
+        path.is_file()
+            .then(|| Handle::from_path(path).ok())
+            .flatten()
+    };
+    let other = other.map_or_else(|| Handle::stdout().ok(), open);
+    other.is_some() && open(one) == other
 }
 
 pub fn exists(path: &Path) -> bool {

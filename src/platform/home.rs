@@ -1,10 +1,9 @@
 //! What is kept from one start to the next, in the user's folder for settings.
 
-use std::error::Error;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use thiserror::Error;
 
@@ -16,16 +15,29 @@ const LAST: &str = "last";
 #[error("there is no home folder; KGSCOPE_HOME can name another")]
 pub struct NoHome;
 
-/// A kept file could not be read.
+/// A kept file was not read, and has been moved to where nothing will replace it.
 #[derive(Debug, Error)]
-#[error("{name} could not be read: {cause}. {}", match .aside {
+#[error("{cause}. {}", match .aside {
     Ok(aside) => format!("It is kept as {}.", aside.display()),
     Err(error) => format!("It could not be set aside ({error}), and is left as it is."),
 })]
-pub struct Damaged {
-    name: String,
-    cause: Box<dyn Error>,
-    aside: io::Result<PathBuf>,
+pub struct SetAside {
+    cause: String,
+    pub aside: io::Result<PathBuf>,
+    /// Whether nothing is known to be wrong with the file itself.
+    pub is_sound: bool,
+}
+
+/// While it lasts, a file marks that the last state is being opened. A crash leaves that file behind.
+#[derive(Debug)]
+pub struct Opening(PathBuf);
+
+impl Drop for Opening {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            let _ = fs::remove_file(&self.0);
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +47,7 @@ pub struct Home {
     last: String,
     _claim: Option<Arc<Claim>>,
     /// Files that could not be set aside, and so are never written.
-    spared: Vec<PathBuf>,
+    spared: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 #[derive(Debug)]
@@ -73,7 +85,7 @@ impl Home {
             folder,
             last,
             _claim: claim,
-            spared: Vec::new(),
+            spared: Arc::default(),
         }
     }
 
@@ -92,40 +104,91 @@ impl Home {
     }
 
     /// Moves the last state to where the next one will not replace it. That needs no room on the disk.
-    pub fn spare_the_last(&mut self) -> io::Result<PathBuf> {
-        self.set_aside(&self.last_file(), "earlier")
+    pub fn spare_the_last(&self) -> io::Result<PathBuf> {
+        self.moved_aside(&self.last_file(), "earlier")
     }
 
-    pub fn write(&self, path: &Path, text: &str) -> io::Result<()> {
-        if self.spared.iter().any(|spared| spared == path) {
+    /// Fails, and sets the last state aside, if the start before this one never got past opening it.
+    pub fn begin_opening(&self) -> Result<Opening, SetAside> {
+        let opening = Opening(self.last_file().with_extension("opening"));
+        if opening.0.exists() && self.last_file().exists() {
+            let cause = "The last start ended while it opened the last state, so that state is not opened again";
+            return Err(self.set_aside(&self.last_file(), cause.into(), true));
+        }
+        // Where nothing can be written, the first attempt to keep the state says why.
+        let _ = File::create(&opening.0);
+        Ok(opening)
+    }
+
+    /// Replaces a file by what `contents` writes.
+    pub fn write(
+        &self,
+        path: &Path,
+        contents: impl FnOnce(&mut Output) -> io::Result<()>,
+    ) -> io::Result<()> {
+        if self.spared().iter().any(|spared| spared == path) {
             return Ok(());
         }
-        Output::create_with_folders(path)?.deliver(text.as_bytes())
+        let mut out = Output::create_with_folders(path)?;
+        contents(&mut out)?;
+        out.commit()
     }
 
-    /// `None` if there is no such file. One that `read` refuses is set aside.
-    pub fn load<T>(
-        &mut self,
-        path: &Path,
-        read: impl FnOnce(&Path) -> Result<T, Box<dyn Error>>,
-    ) -> Result<Option<T>, Damaged> {
-        if fs::symlink_metadata(path).is_err() {
-            return Ok(None);
+    /// A file for the large arrays of this window's states. They are told apart by a `digest` of their values.
+    pub fn values_file(&self, digest: u64) -> PathBuf {
+        self.folder
+            .join(format!("{}.values-{digest:016x}.npy", self.last))
+    }
+
+    /// Deletes those of this window's [files of values](Self::values_file) that no state in the folder names.
+    pub fn delete_unused_values(&self) -> io::Result<()> {
+        let (mut states, mut values) = (Vec::new(), Vec::new());
+        for entry in fs::read_dir(&self.folder)? {
+            let (path, name) =
+                entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
+            match path.extension().and_then(|ending| ending.to_str()) {
+                Some("npy") if name.starts_with(&format!("{}.values-", self.last)) => {
+                    values.push(name);
+                }
+                // A state that names such a file holds few values itself.
+                Some("toml") if fs::metadata(&path)?.len() < 1 << 24 => states.push(path),
+                _ => {}
+            }
         }
-        read(path).map(Some).map_err(|cause| Damaged {
-            name: path.file_name().unwrap_or_default().display().to_string(),
-            cause,
-            aside: self.set_aside(path, "damaged"),
-        })
+        for state in states {
+            if !values.is_empty() {
+                let text = fs::read(state)?;
+                values.retain(|name| !String::from_utf8_lossy(&text).contains(name));
+            }
+        }
+        values
+            .iter()
+            .try_for_each(|name| fs::remove_file(self.folder.join(name)))
     }
 
-    fn set_aside(&mut self, path: &Path, label: &str) -> io::Result<PathBuf> {
+    pub fn holds(path: &Path) -> bool {
+        fs::symlink_metadata(path).is_ok()
+    }
+
+    pub fn set_aside(&self, path: &Path, cause: String, is_sound: bool) -> SetAside {
+        SetAside {
+            cause,
+            aside: self.moved_aside(path, if is_sound { "earlier" } else { "damaged" }),
+            is_sound,
+        }
+    }
+
+    fn moved_aside(&self, path: &Path, label: &str) -> io::Result<PathBuf> {
         let mut names =
             (1..10_000).map(|count| path.with_extension(format!("{label}-{count}.toml")));
         let aside = names
             .find(|name| !name.exists())
             .ok_or(ErrorKind::AlreadyExists.into());
         let moved = aside.and_then(|aside| fs::rename(path, &aside).map(|()| aside));
-        moved.inspect_err(|_| self.spared.push(path.into()))
+        moved.inspect_err(|_| self.spared().push(path.into()))
+    }
+
+    fn spared(&self) -> MutexGuard<'_, Vec<PathBuf>> {
+        self.spared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -1,6 +1,41 @@
 //! How much memory is free, and giving memory back.
 
+use std::sync::LazyLock;
+
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
+/// The limit that `ulimit -v` sets on Linux, as the schedulers of clusters do.
+static ADDRESS_SPACE: LazyLock<Option<u64>> = LazyLock::new(|| {
+    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let (_, line) = limits.split_once("Max address space")?;
+    line.split_whitespace().next()?.parse().ok()
+});
+
+/// The memory now, unless what is `needed` is so little that the system need not be asked, as while a slider moves.
+pub fn if_in_doubt(needed: u64) -> Option<Memory> {
+    let always_free = if ADDRESS_SPACE.is_some() {
+        10 << 20
+    } else {
+        200 << 20
+    };
+    (needed > always_free).then(Memory::now).flatten()
+}
+
+/// To be called before any thread starts. The GNU C library reserves 64 MB of addresses for each thread's heap, which
+/// a limit on them cannot spare.
+pub fn share_one_heap_if_limited() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "the standard library has no such call")]
+    if ADDRESS_SPACE.is_some() {
+        use std::ffi::c_int;
+        const M_ARENA_MAX: c_int = -8;
+        // SAFETY: this is its signature in malloc.h, and it only sets an option of the allocator.
+        unsafe extern "C" {
+            safe fn mallopt(option: c_int, value: c_int) -> c_int;
+        }
+        mallopt(M_ARENA_MAX, 1);
+    }
+}
 
 /// Returns freed memory to the system. The GNU C library would keep a large run's gigabytes.
 pub fn give_back() {
@@ -36,7 +71,7 @@ impl Memory {
             .flatten();
         let free = in_groups
             .map(|limits| limits.total_memory.saturating_sub(limits.rss))
-            .chain(address_space().map(|most| most.saturating_sub(process.virtual_memory())))
+            .chain(ADDRESS_SPACE.map(|most| most.saturating_sub(process.virtual_memory())))
             // On macOS, what is called available includes the pages of running programs.
             .chain([system.total_memory().saturating_sub(system.used_memory())])
             .fold(system.available_memory(), u64::min);
@@ -45,11 +80,4 @@ impl Memory {
             held: process.memory(),
         })
     }
-}
-
-/// The limit that `ulimit -v` sets on Linux, as the schedulers of clusters do.
-fn address_space() -> Option<u64> {
-    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
-    let (_, line) = limits.split_once("Max address space")?;
-    line.split_whitespace().next()?.parse().ok()
 }

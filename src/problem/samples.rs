@@ -11,6 +11,8 @@ pub struct Samples {
     pub name: String,
     /// The file that holds just these values, if one does.
     pub path: Option<String>,
+    /// What had to be said to read that file: the names of flags, with their values.
+    pub said: Vec<(&'static str, String)>,
     pub dim: usize,
     pub n: usize,
     /// u and v, last axis fastest. All are finite.
@@ -42,6 +44,7 @@ impl Samples {
         Ok(Self {
             name,
             path: None,
+            said: Vec::new(),
             dim,
             n,
             values,
@@ -52,6 +55,10 @@ impl Samples {
     pub fn side(count: usize, dim: usize) -> Option<usize> {
         let n = (count as f64).powf(1.0 / dim as f64).round() as usize;
         (n >= 4 && n.pow(dim as u32) == count).then_some(n)
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * size_of_val(&self.values[0][..])
     }
 
     pub fn of(name: String, state: &State) -> Result<Arc<Self>, SamplesError> {

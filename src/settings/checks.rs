@@ -2,8 +2,10 @@
 
 use crate::Monitor;
 use crate::analysis::timeline::MAX_STEPS;
+use crate::numerics::formula::{Doubt, Purpose};
 use crate::numerics::integrators::custom::Filter;
 use crate::problem::typed;
+use crate::settings::notice::Notice;
 use crate::settings::{Data, Key, SettingError, Settings};
 
 impl Settings {
@@ -100,7 +102,44 @@ impl Settings {
     }
 
     /// What is allowed, but probably not meant.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Notice> {
+        let doubts = self.doubts().into_iter().map(|doubt| {
+            let notice = Notice::warning(doubt.text);
+            match doubt.letter {
+                Some(letter) => {
+                    notice.advising(format!("--set {letter}=1 says that a constant is meant"))
+                }
+                None => notice,
+            }
+        });
+        doubts
+            .chain(self.jumps().into_iter().map(Notice::warning))
+            .collect()
+    }
+
+    /// What the formulas may say against their author's will.
+    pub fn doubts(&self) -> Vec<Doubt> {
+        let force = self.f.as_formula();
+        let mut formulas = vec![("f", Purpose::Force, &force)];
+        formulas.extend(
+            self.f
+                .typed_potential()
+                .map(|typed| ("U", Purpose::Force, typed)),
+        );
+        if let Data::Typed([u, v]) = &self.data {
+            formulas.extend([("u₀", Purpose::Data, u), ("v₀", Purpose::Data, v)]);
+        }
+        if self.runs_custom() {
+            let [psi, phi] = &self.filters;
+            formulas.extend([("ψ₁", Purpose::Filter, psi), ("φ", Purpose::Filter, phi)]);
+        }
+        (formulas.into_iter())
+            .flat_map(|(name, purpose, formula)| formula.doubts(name, purpose, &self.parameters))
+            .collect()
+    }
+
+    /// Where typed data do not join up across the ends of the domain.
+    pub fn jumps(&self) -> Vec<String> {
         let (Data::Typed(formulas), Ok(grid)) = (&self.data, self.grid()) else {
             return Vec::new();
         };

@@ -16,9 +16,12 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
 /// The flags for those keys, quoted for a POSIX shell. Sampled data are taken from the `file`.
 pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
     let mut words = Vec::new();
-    if matches!(settings.data, Data::Sampled(_)) {
+    if let Data::Sampled(samples) = &settings.data {
         // The equals sign lets a name begin with a hyphen.
         words.push(format!("--initial={}", quoted(file)));
+        words.extend(
+            (samples.said.iter()).map(|(flag, value)| format!("--{flag}={}", quoted(value))),
+        );
     }
     for key in keys(settings, own) {
         let text = settings.text(key);

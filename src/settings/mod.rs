@@ -5,6 +5,7 @@ pub mod checks;
 pub mod command_line;
 pub mod error;
 mod key;
+pub mod notice;
 pub mod number;
 pub mod presets;
 pub mod requests;

@@ -33,6 +33,8 @@ pub enum Action {
     StopOrResume,
     /// Give up a refused entry, and close the notices.
     Dismiss,
+    /// Close the warnings about the present formulas.
+    DismissDoubts,
     /// Put the cursor in a setting's field.
     Focus(Key),
     /// Begin or end drawing.
@@ -41,6 +43,8 @@ pub enum Action {
     /// Make the state of the method with this index the initial data.
     StartFromHere(usize),
     OpenFile(PathBuf),
+    /// Take the data that the preview shows.
+    Import,
     Save(PathBuf),
     CopyScene,
     CopyCommand,
@@ -134,6 +138,8 @@ pub enum Dialog {
     Methods(Method),
     Export,
     File(FileAction),
+    /// What a file of data will be read as.
+    Preview,
     /// The list of resonances of this many waves; 1 means the tongues.
     Predictions(usize),
 }

@@ -1,11 +1,13 @@
 //! One piece of work off the GUI thread, such as reading or writing a file.
 
-use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use egui::Context;
+use egui::{Context, ProgressBar, Ui};
 
+use crate::formats::text::OnProgress;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::ui::error::WindowError;
@@ -18,6 +20,7 @@ type Outcome<T> = Result<T, WindowError>;
 pub struct Task<T> {
     running: Option<Receiver<Outcome<T>>>,
     started: Instant,
+    thousandths: Arc<AtomicU32>,
 }
 
 impl<T> Default for Task<T> {
@@ -25,6 +28,7 @@ impl<T> Default for Task<T> {
         Self {
             running: None,
             started: Instant::now(),
+            thousandths: Arc::default(),
         }
     }
 }
@@ -53,6 +57,21 @@ impl<T: Send + 'static> Task<T> {
             run();
         }
         (self.running, self.started) = (Some(receiver), Instant::now());
+        self.thousandths = Arc::default();
+    }
+
+    /// The same for work that tells its progress.
+    pub fn start_watched(
+        &mut self,
+        context: &Context,
+        work: impl FnOnce(OnProgress) -> Outcome<T> + Send + 'static,
+    ) {
+        let thousandths = Arc::new(AtomicU32::new(0));
+        let told = Arc::clone(&thousandths);
+        self.start(context, move || {
+            work(&|share| told.store((1e3 * share) as u32, Relaxed))
+        });
+        self.thousandths = thousandths;
     }
 }
 
@@ -70,11 +89,27 @@ impl<T> Task<T> {
         self.is_running() && self.started.elapsed() > A_WHILE
     }
 
-    pub fn take_outcome(&mut self) -> Option<Result<T, WindowError>> {
-        let outcome = match self.running.as_ref()?.try_recv() {
+    /// A spinner and, once the work has told its progress, a bar.
+    pub fn show_progress(&self, ui: &mut Ui) {
+        if self.is_running() {
+            ui.spinner();
+            let share = self.thousandths.load(Relaxed) as f32 / 1e3;
+            if share > 0.0 {
+                ui.add(ProgressBar::new(share).desired_height(10.0))
+                    .accessible_name("Progress");
+            }
+        }
+    }
+
+    pub fn take_outcome(&mut self) -> Option<Outcome<T>> {
+        self.wait_for(Duration::ZERO)
+    }
+
+    pub fn wait_for(&mut self, patience: Duration) -> Option<Outcome<T>> {
+        let outcome = match self.running.as_ref()?.recv_timeout(patience) {
             Ok(outcome) => outcome,
-            Err(TryRecvError::Empty) => return None,
-            Err(TryRecvError::Disconnected) => Err(WindowError::Internal),
+            Err(RecvTimeoutError::Timeout) => return None,
+            Err(RecvTimeoutError::Disconnected) => Err(WindowError::Internal),
         };
         self.running = None;
         Some(outcome)

@@ -123,3 +123,67 @@ fn typed_filters_are_one_more_row_of_the_family() {
             .contains("custom: left the domain of its filters")
     );
 }
+
+#[test]
+fn a_letter_that_was_meant_as_a_variable_gets_a_warning_unless_it_is_set() {
+    let shell = Shell::new();
+    let warning = |flags: &str| {
+        let outcome = shell.run(&format!("run --t-end 0 {flags}"));
+        assert_eq!(outcome.code, 0, "{}", outcome.err);
+        outcome
+            .err
+            .lines()
+            .find(|line| line.starts_with("warning: in"))
+            .map(String::from)
+    };
+    for (flags, letter, words) in [
+        ("--f -sin(u)-0.1*v", "v", "may depend only on u"),
+        ("--f -(1+0.5cos(x))*sin(u)", "x", "may depend only on u"),
+        ("--f -sin(u)+0.1cos(t)", "t", "may depend only on u"),
+        ("--f φ-φ^3", "ϕ", "write u"),
+        ("--f -sin(w)", "w", "write u"),
+        ("--u0 exp(-r^2)", "r", "sqrt(x^2 + y^2)"),
+        ("--u0 cos(x-t)", "t", "v₀"),
+        ("--u0 4ArcTan[E^x]", "E", "write e"),
+        ("--u0 H(1-x^2)", "H", "step("),
+        ("--psi sinc(h*xi)", "h", "write xi"),
+    ] {
+        assert!(
+            warning(flags).is_some_and(|line| line.contains(words)),
+            "{flags}"
+        );
+        let set = format!("{flags} --set {letter}=1");
+        assert_eq!(warning(&set), None);
+        assert_eq!(
+            shell.ok(&format!("run --t-end 1 {flags}")),
+            shell.ok(&format!("run --t-end 1 {set}"))
+        );
+    }
+    assert!(warning("--u0 Acos(x/4)").unwrap().contains("write A*cos"));
+    assert_eq!(
+        warning("--f -a*sin(u) --u0 A(1-cos(2pi*x/L))+acos(0)"),
+        None
+    );
+}
+
+#[test]
+fn runs_take_the_limit_at_a_removable_singularity() {
+    let shell = Shell::new();
+    let end = |flags: &str| {
+        shell.ok(&format!("run {flags} --state end.csv"));
+        ["x", "u"].map(|name| crate::shell::numbers(&shell.read("end.csv"), name))
+    };
+    assert!((end("--u0 sin(x)/x --t-end 0")[1][64] - 1.0).abs() < 1e-15);
+    // A Gaussian stands still under this force.
+    let [x, u] = end("--f u*log(u^2) --u0 exp((1-x^2)/2) --length 40 --n 256 --h 0.01 --t-end 1");
+    assert!(
+        u.len() == 512
+            && x.iter()
+                .zip(u)
+                .all(|(x, u)| (u - (0.5 - x * x / 2.0).exp()).abs() < 1e-4)
+    );
+    let [_, u] = end(
+        "--method gautschi --psi 2(1-cos(xi))/(xi*sin(xi)) --phi 1 --rho 1e-12 --n 16 --t-end 10",
+    );
+    assert!((0..16).all(|j| (u[j] - u[16 + j]).abs() < 1e-11));
+}

@@ -18,7 +18,7 @@ fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {
         shell.ok("scene --n 16 --theta 3")
     );
     assert_eq!(
-        Document::open(&shell.path("mine.toml"))
+        Document::open(&shell.path("mine.toml"), &|_| {})
             .unwrap()
             .lesson
             .unwrap()

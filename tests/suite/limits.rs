@@ -7,10 +7,18 @@ use crate::shell::Shell;
 
 /// The exit code and the message, with 1 GB of address space and 5 s of processor time.
 fn capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
+    under(
+        "ulimit -v 1000000 && ulimit -t 5",
+        shell,
+        &format!("{arguments} --threads 2"),
+    )
+}
+
+fn under(limits: &str, shell: &Shell, arguments: &str) -> (Option<i32>, String) {
     let output = Command::new("sh")
         .args([
             "-c",
-            r#"ulimit -v 1000000 && ulimit -t 5 && exec "$0" "$@" --threads 2"#,
+            &format!(r#"{limits} && exec "$0" "$@""#),
             env!("CARGO_BIN_EXE_kgscope"),
         ])
         .args(arguments.split(' '))
@@ -88,6 +96,41 @@ fn a_file_too_large_for_the_memory_is_refused_unread() {
     let (code, message) = capped(&shell, "run --initial huge.csv");
     assert!(
         code == Some(2) && message.contains("free memory"),
+        "{message}"
+    );
+}
+
+#[test]
+fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
+    let shell = Shell::new();
+    let stage =
+        "[[stage]]\nf = '-a*sin(u)'\npinned = [{ set.a = 2 }, { set.a = 3 }, { set.a = 4 }]\n";
+    shell.write("rows.csv", &"1\n".repeat(1 << 24));
+    shell.write("most.toml", &stage.repeat(1000));
+    shell.write("long.toml", &stage.repeat(12_000));
+    shell.write("list.toml", &format!("h_list = [{}]", "1,".repeat(1 << 23)));
+    for (arguments, code, words) in [
+        ("run --initial rows.csv --threads 2", 2, "memory"),
+        ("run most.toml --t-end 0 --threads 2", 0, "reached"),
+        (
+            "run long.toml",
+            2,
+            "line 3001: a lesson may have at most 1000 stages",
+        ),
+        ("run list.toml", 2, "at most 4 MiB"),
+        ("run --dim 2 --n 512 --t-end 0.2 --threads 16", 0, "reached"),
+    ] {
+        let (exit, message) = under("ulimit -v 1000000", &shell, arguments);
+        assert!(
+            exit == Some(code) && message.contains(words),
+            "{arguments}: {exit:?} {message}"
+        );
+    }
+    // No thread can have a stack of this size.
+    let limits = "ulimit -v 1000000 && export RUST_MIN_STACK=2000000000";
+    let (exit, message) = under(limits, &shell, "paper --out paper.svg");
+    assert!(
+        exit == Some(1) && message.contains("cannot start threads"),
         "{message}"
     );
 }

@@ -51,8 +51,8 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
         (Key::TEnd, "1"),
     ]);
     let mut imported =
-        kgscope::internals::import::read(&shell.path(name), Hints::default()).unwrap();
-    imported.samples.path = Some(name.into());
+        kgscope::internals::import::read(&shell.path(name), &Hints::default(), &|_| {}).unwrap();
+    std::sync::Arc::make_mut(&mut imported.samples).path = Some(name.into());
     imported.give_to(&mut settings).unwrap();
     let mut scene = Scene {
         settings,

@@ -10,6 +10,7 @@ pub mod growth;
 pub mod growth_map;
 pub mod pins;
 pub mod point;
+pub mod samples;
 pub mod scan;
 pub mod space;
 pub mod spectrum;

@@ -1,21 +1,45 @@
 //! Why a file holds no initial data.
 
 use crate::formats::text::TextError;
+use crate::platform::files::ReadError;
 use crate::problem::samples::SamplesError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ImportError {
     #[error(transparent)]
     Text(#[from] TextError),
-    /// A line or a cell of a table cannot be read.
+    /// A line, a cell or an array cannot be read.
     #[error("{0}")]
-    Table(String),
-    /// A `.npy` file is broken, or does not hold real numbers.
-    #[error("{0}")]
-    Array(String),
+    Unreadable(String),
     /// The values do not lie on a periodic grid.
     #[error("{0}")]
     Placement(String),
+    /// Only the user can know. The `advice` says how to tell by flags.
+    #[error("{cause}; {advice}")]
+    Unsaid { cause: String, advice: String },
     #[error(transparent)]
     Samples(#[from] SamplesError),
+}
+
+impl ImportError {
+    pub(super) fn unsaid(cause: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self::Unsaid {
+            cause: cause.into(),
+            advice: advice.into(),
+        }
+    }
+
+    /// Without any advice about flags.
+    pub fn cause(&self) -> String {
+        match self {
+            Self::Unsaid { cause, .. } => cause.clone(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl From<ReadError> for ImportError {
+    fn from(error: ReadError) -> Self {
+        Self::Text(error.into())
+    }
 }

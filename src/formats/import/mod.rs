@@ -1,84 +1,96 @@
-//! Initial data from a table or an array, as people really save them.
+//! Initial data from a table or from arrays, as people really save them.
 //!
-//! Whatever is decided about a file is told in a notice, and what cannot be decided is an error.
+//! A reader for each format gives the file's `contents`. Then `roles` chooses x, u and v among them, and
+//! `placement` puts those on a grid. Whatever is decided on the way is told in a notice, and the user's `hints`
+//! overrule it. What cannot be decided is an error.
 
-mod cells;
-mod columns;
+mod array;
+mod blocks;
+pub mod contents;
+mod coordinates;
+mod ends;
 pub mod error;
-mod npy;
-mod placement;
+pub mod hints;
+mod mat;
+pub mod names;
+pub mod npy;
+mod numbers;
+pub mod placement;
+mod remarks;
+pub mod roles;
 mod table;
 
 use std::path::Path;
-use std::sync::Arc;
 
+use self::contents::{Contents, FIRST_ROWS};
 use self::error::ImportError;
-use crate::formats::text::{self, InFile, NPY};
-use crate::numerics::digits;
-use crate::problem::samples::Samples;
-use crate::settings::{Key, SettingError, Settings, number};
-
-/// What the user has said of the grid.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Hints {
-    /// Of plain columns, which are otherwise 1D.
-    pub dim: Option<usize>,
-    /// A file with exactly this N keeps its last point, even if that repeats the first.
-    pub n: Option<usize>,
-}
-
-impl Hints {
-    /// A text that is out of range is no hint. The setting that it belongs to refuses it.
-    pub fn from_texts(dim: Option<&str>, n: Option<&str>) -> Self {
-        let hint =
-            |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
-        Self {
-            dim: hint(dim, 3),
-            n: hint(n, u64::MAX),
-        }
-    }
-}
-
-#[derive(Debug)]
-pub struct Imported {
-    pub samples: Samples,
-    /// The period, if the file has coordinates.
-    pub length: Option<f64>,
-    pub notices: Vec<String>,
-}
+use self::hints::Hints;
+use self::placement::Imported;
+use crate::formats::text::{self, InFile, OnProgress, Signature, shortened};
+use crate::platform::files;
 
 /// Errors and notices begin with the file's name.
-pub fn read(path: &Path, hints: Hints) -> Result<Imported, InFile<ImportError>> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let mut imported = text::bytes_of(path)
-        .map_err(ImportError::from)
-        .and_then(|bytes| parse(&bytes, hints))
+pub fn read(
+    path: &Path,
+    hints: &Hints,
+    on_progress: OnProgress,
+) -> Result<Imported, InFile<ImportError>> {
+    let contents = open(path, hints.skip_lines, on_progress)?;
+    let mut imported = contents
+        .placed(hints)
         .map_err(|error| InFile(path.into(), error))?;
-    imported.samples.name = name.to_string();
-    imported.samples.path = path.to_str().map(String::from);
-    imported
-        .notices
-        .iter_mut()
-        .for_each(|notice| *notice = format!("{name}: {notice}"));
+    imported.name_after(path);
+    for notice in &mut imported.notices {
+        notice.text = format!("{}: {}", imported.samples.name, notice.text);
+    }
     Ok(imported)
 }
 
-pub fn parse(bytes: &[u8], hints: Hints) -> Result<Imported, ImportError> {
-    let columns = if bytes.starts_with(NPY) {
-        npy::read(bytes)?
-    } else {
-        table::read(&text::text_of(bytes)?)?
+pub fn open(
+    path: &Path,
+    skip_lines: Option<usize>,
+    on_progress: OnProgress,
+) -> Result<Contents, InFile<ImportError>> {
+    let is_readable = |head: &[u8]| match Signature::of(head) {
+        Some(Signature::Npy | Signature::Zip | Signature::Mat) => Ok(()),
+        _ => text::text_of(head).map(drop),
     };
-    placement::on_a_grid(columns, hints)
+    files::read(path, is_readable)
+        .map_err(ImportError::from)
+        .and_then(|bytes| parse(&bytes, skip_lines, on_progress))
+        .map_err(|error| InFile(path.into(), error))
 }
 
-impl Imported {
-    /// Makes these the data of `settings`, with their grid. Returns the notices.
-    pub fn give_to(self, settings: &mut Settings) -> Result<Vec<String>, SettingError> {
-        if let Some(length) = self.length {
-            settings.set(Key::Length, &digits::exact(length))?;
-        }
-        settings.adopt(Arc::new(self.samples));
-        Ok(self.notices)
+pub fn parse(
+    bytes: &[u8],
+    skip_lines: Option<usize>,
+    on_progress: OnProgress,
+) -> Result<Contents, ImportError> {
+    Contents::of_several(match Signature::of(bytes) {
+        Some(Signature::Npy) => npy::arrays(bytes)?,
+        Some(Signature::Zip) => npy::archive(bytes)?,
+        Some(Signature::Mat) => mat::arrays(bytes)?,
+        _ => return Ok(of_text(&text::text_of(bytes)?, skip_lines, on_progress)),
+    })
+}
+
+/// A text that cannot be read still has its first rows, from which the user can see what to skip.
+fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Contents {
+    let read = match blocks::arrays(text, skip_lines.unwrap_or(0)) {
+        Some(arrays) => arrays.and_then(Contents::of_several),
+        None => table::read(text, skip_lines, on_progress),
+    };
+    let contents = read.unwrap_or_else(|error| Contents {
+        question: Some((error.to_string(), None)),
+        ..Contents::default()
+    });
+    Contents {
+        first_rows: text
+            .lines()
+            .take(FIRST_ROWS)
+            .map(|line| shortened(line, 200))
+            .collect(),
+        is_text: true,
+        ..contents
     }
 }

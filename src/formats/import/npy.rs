@@ -1,132 +1,199 @@
-//! `NumPy`'s `.npy` arrays.
+//! `NumPy`'s arrays: `.npy`, and `.npz`, which is an archive of them.
 
-use std::io;
+use std::io::{self, Cursor, Read, Write};
 
-use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
+use zip::ZipArchive;
 
-use crate::Grid;
-use crate::formats::import::columns::Columns;
-use crate::formats::import::error::ImportError::{self, Array};
+use crate::formats::import::array::{self, Array, MOST_NUMBERS};
+use crate::formats::import::contents;
+use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::formats::text::{NPY, TextError, shortened};
+use crate::numerics::Complex;
+use crate::problem::samples::Samples;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Columns, ImportError> {
-    let broken = |error: io::Error| {
-        Array(format!(
-            "it is not a whole .npy array: {}",
-            error
-                .to_string()
-                .lines()
-                .next()
-                .unwrap_or_default()
-                .escape_debug()
-        ))
-    };
-    check_header(bytes)?;
-    let file = NpyFile::new(bytes).map_err(broken)?;
-    let (shape, order): (Vec<usize>, _) = (
-        file.shape().iter().map(|&side| side as usize).collect(),
-        file.order(),
-    );
-    let not_real = format!(
-        "its values are of the type {}, not real numbers",
-        file.dtype().descr()
-    );
-    let DType::Plain(kind) = file.dtype() else {
-        return Err(Array(not_real));
-    };
-    let mut values =
-        match (kind.type_char(), kind.size_field()) {
-            (TypeChar::Float, 8) => widened(file, |value: f64| value),
-            (TypeChar::Float, 4) => widened::<f32>(file, f64::from),
-            (TypeChar::Float, 2) => widened::<npyz::half::f16>(file, f64::from),
-            (TypeChar::Int, 8) => widened(file, |value: i64| value as f64),
-            (TypeChar::Int, 4) => widened::<i32>(file, f64::from),
-            (TypeChar::Int, 2) => widened::<i16>(file, f64::from),
-            (TypeChar::Int, 1) => widened::<i8>(file, f64::from),
-            (TypeChar::Uint, 8) => widened(file, |value: u64| value as f64),
-            (TypeChar::Uint, 4) => widened::<u32>(file, f64::from),
-            (TypeChar::Uint, 2) => widened::<u16>(file, f64::from),
-            (TypeChar::Uint, 1) => widened::<u8>(file, f64::from),
-            (TypeChar::Bool, 1) => widened::<bool>(file, f64::from),
-            (TypeChar::Float, _) => return Err(Array(
-                "its values are long doubles, which differ between machines; save them as float64"
-                    .into(),
-            )),
-            _ => return Err(Array(not_real)),
-        }
-        .map_err(broken)?;
-
-    let indices = |mut place: usize| {
-        let mut indices = vec![0; shape.len()];
-        for (index, side) in indices.iter_mut().zip(&shape).rev() {
-            (*index, place) = (place % side, place / side);
-        }
-        indices
-    };
-    if order == Order::Fortran {
-        let stored_at = |place| {
-            indices(place)
-                .iter()
-                .zip(&shape)
-                .rfold(0, |stored, (index, side)| stored * side + index)
-        };
-        values = (0..values.len())
-            .map(|place| values[stored_at(place)])
-            .collect();
+/// Several calls of `numpy.save` on one open file put arrays behind each other.
+pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
+    let mut arrays = vec![array("", &mut bytes)?];
+    while bytes.starts_with(NPY) {
+        contents::check_count(arrays.len())?;
+        arrays.push(array("", &mut bytes).unwrap_or_else(|error| {
+            bytes = &[];
+            Array::unusable("", error.to_string())
+        }));
     }
-    if let Some(place) = values.iter().position(|value| !value.is_finite()) {
-        return Err(Array(format!(
-            "its value at {:?} is {}, which is not a finite number",
-            indices(place),
-            values[place]
-        )));
-    }
-    Columns::of_array(&shape, values)
+    Ok(arrays)
 }
 
-/// The reader believes any size and depth that a header states, so it gets only modest ones.
-fn check_header(bytes: &[u8]) -> Result<(), ImportError> {
-    let (length, start) = match *bytes.get(6..12).unwrap_or_default() {
-        [1, _, low, high, ..] => (usize::from(u16::from_le_bytes([low, high])), 10),
-        [_, _, low, high, 0, 0] => (usize::from(u16::from_le_bytes([low, high])), 12),
-        _ => (0, usize::MAX),
+pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
+    let broken = |error| {
+        Unreadable(format!(
+            "it is neither a whole .npz archive nor a table ({error}); save a workbook's sheet as CSV"
+        ))
     };
-    let header = bytes.get(start..).and_then(|rest| rest.get(..length));
-    let header = String::from_utf8_lossy(header.ok_or(Array(
-        "it is not a whole .npy array: its header is cut short".into(),
-    ))?);
-    if header.matches(['(', '[', '{']).count() > 3 {
-        return Err(Array(
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+    let (mut arrays, mut count) = (Vec::new(), 0);
+    for index in 0..archive.len() {
+        let mut file = archive.by_index(index).map_err(broken)?;
+        let Some(name) = String::from_utf8_lossy(file.name_raw())
+            .strip_suffix(".npy")
+            .map(String::from)
+        else {
+            continue;
+        };
+        // The archive checks its sums only at the end of a file.
+        let read = array(&name, &mut file).and_then(|array| {
+            io::copy(&mut (&mut file).take(1 << 20), &mut io::sink())
+                .map_err(|error| cut_short(&error))?;
+            Ok(array)
+        });
+        arrays.push(read.unwrap_or_else(|error| Array::unusable(&name, error.to_string())));
+        count += arrays[arrays.len() - 1].len();
+        array::check_total(count)?;
+        contents::check_count(arrays.len())?;
+    }
+    if arrays.is_empty() {
+        return Err(TextError::Archive.into());
+    }
+    Ok(arrays)
+}
+
+fn cut_short(error: &io::Error) -> ImportError {
+    let cause = shortened(error.to_string().lines().next().unwrap_or_default(), 200);
+    Unreadable(format!("it is not a whole .npy array: {cause}"))
+}
+
+fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
+    let header = header(source)?;
+    let file = NpyFile::new(header.chain(source)).map_err(|error| cut_short(&error))?;
+    let shape: Vec<usize> = file.shape().iter().map(|&side| side as usize).collect();
+    let (order, mut values) = (file.order(), array::room_for(file.len() as usize)?);
+    let not_real = Unreadable(format!(
+        "its values are of the type {}, not real numbers",
+        shortened(&file.dtype().descr(), 60)
+    ));
+    let DType::Plain(kind) = file.dtype() else {
+        return Err(not_real);
+    };
+    let (mut imaginary, all) = (0.0_f64, &mut values);
+    let mut real_part = |real: f64, other: f64| {
+        imaginary = if other.is_nan() {
+            f64::INFINITY
+        } else {
+            imaginary.max(other.abs())
+        };
+        real
+    };
+    match (kind.type_char(), kind.size_field()) {
+        (TypeChar::Float, 8) => widen(file, all, |value: f64| value),
+        (TypeChar::Float, 4) => widen::<f32>(file, all, f64::from),
+        (TypeChar::Float, 2) => widen::<npyz::half::f16>(file, all, f64::from),
+        (TypeChar::Complex, 16) => widen(file, all, |value: Complex| real_part(value.re, value.im)),
+        (TypeChar::Complex, 8) => widen(file, all, |value: num_complex::Complex32| {
+            real_part(value.re.into(), value.im.into())
+        }),
+        (TypeChar::Int, 8) => widen(file, all, |value: i64| value as f64),
+        (TypeChar::Int, 4) => widen::<i32>(file, all, f64::from),
+        (TypeChar::Int, 2) => widen::<i16>(file, all, f64::from),
+        (TypeChar::Int, 1) => widen::<i8>(file, all, f64::from),
+        (TypeChar::Uint, 8) => widen(file, all, |value: u64| value as f64),
+        (TypeChar::Uint, 4) => widen::<u32>(file, all, f64::from),
+        (TypeChar::Uint, 2) => widen::<u16>(file, all, f64::from),
+        (TypeChar::Uint, 1) => widen::<u8>(file, all, f64::from),
+        (TypeChar::Bool, 1) => widen::<bool>(file, all, f64::from),
+        (TypeChar::Float | TypeChar::Complex, _) => {
+            return Err(Unreadable(
+                "its values are long doubles, which differ between machines; save them as float64"
+                    .into(),
+            ));
+        }
+        _ => return Err(not_real),
+    }
+    .map_err(|error| cut_short(&error))?;
+    if order == Order::Fortran {
+        values = array::from_fortran_order(&shape, values);
+    }
+    let precision = if kind.size_field() == 8 {
+        f32::EPSILON.into()
+    } else {
+        f64::EPSILON
+    };
+    Ok(Array::of_complex(
+        name, &shape, values, imaginary, precision,
+    ))
+}
+
+/// The bytes before the values. The crate believes any size and depth that they state, so it gets only modest ones.
+fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
+    let mut bytes = vec![0; 12];
+    source
+        .read_exact(&mut bytes)
+        .map_err(|error| cut_short(&error))?;
+    let (start, length) = match bytes[6..] {
+        [1, _, low, high, ..] => (10, u16::from_le_bytes([low, high])),
+        [_, _, low, high, 0, 0] => (12, u16::from_le_bytes([low, high])),
+        _ => {
+            return Err(Unreadable(
+                "it is not a whole .npy array: its header is too long".into(),
+            ));
+        }
+    };
+    bytes.resize((start + usize::from(length)).max(12), 0);
+    source
+        .read_exact(&mut bytes[12..])
+        .map_err(|error| cut_short(&error))?;
+    let text = String::from_utf8_lossy(&bytes[start..]);
+    if text.matches(['(', '[', '{']).count() > 3 {
+        return Err(Unreadable(
             "it is an array of records; save u, or u and v stacked, as plain numbers".into(),
         ));
     }
-    let sides = header
-        .split(['(', ')', '[', ']'])
-        .skip(1)
-        .step_by(2)
-        .flat_map(|shape| shape.split(','));
     let side = |text: &str| {
-        text.trim()
-            .trim_end_matches('L')
-            .parse::<u32>()
+        text.parse::<u32>()
             .map_or(f64::INFINITY, f64::from)
             .max(1.0)
     };
-    if sides
-        .filter(|text| !text.trim().is_empty())
-        .map(side)
-        .product::<f64>()
-        > 3.0 * Grid::MAX_POINTS as f64
+    let after_the_key = text.split_once("shape").map_or("", |(_, rest)| rest);
+    let sides = after_the_key
+        .split([')', ']'])
+        .next()
+        .unwrap_or_default()
+        .split(|c: char| !c.is_ascii_alphanumeric());
+    let sides = sides
+        .map(|text| text.trim_end_matches('L'))
+        .filter(|text| !text.is_empty());
+    if text.matches("shape").count() != 1
+        || text.contains('\\')
+        || sides.map(side).product::<f64>() > MOST_NUMBERS as f64
     {
-        return Err(Array(
-            "its shape is unreadable, or has more than the 2^24 points that a grid may have".into(),
+        return Err(Unreadable(
+            "its shape is unreadable, or has far more than the 2^24 points that a grid may have"
+                .into(),
         ));
+    }
+    Ok(Cursor::new(bytes))
+}
+
+fn widen<T: Deserialize>(
+    file: NpyFile<io::Chain<Cursor<Vec<u8>>, &mut dyn Read>>,
+    values: &mut Vec<f64>,
+    mut widened: impl FnMut(T) -> f64,
+) -> io::Result<()> {
+    for value in file.data::<T>().map_err(io::Error::other)? {
+        values.push(widened(value?));
     }
     Ok(())
 }
 
-fn widened<T: Deserialize>(file: NpyFile<&[u8]>, widen: impl Fn(T) -> f64) -> io::Result<Vec<f64>> {
-    file.data::<T>()
-        .map_err(io::Error::other)?
-        .map(|value| value.map(&widen))
-        .collect()
+/// Writes u and v as one array of the shape (2, N, …).
+pub fn write(out: impl Write, samples: &Samples) -> io::Result<()> {
+    let mut shape = vec![samples.n as u64; samples.dim + 1];
+    shape[0] = 2;
+    let mut writer = npyz::WriteOptions::new()
+        .default_dtype()
+        .shape(&shape)
+        .writer(out)
+        .begin_nd()?;
+    writer.extend(samples.values.iter().flatten().copied())?;
+    writer.finish()
 }

@@ -2,7 +2,9 @@
 
 use thiserror::Error;
 
-use crate::formats::text::TextError;
+use crate::formats::import::error::ImportError;
+use crate::formats::text::{InFile, TextError};
+use crate::platform::files::ReadError;
 use crate::settings::error::SettingError;
 
 #[derive(Debug, Error)]
@@ -16,6 +18,28 @@ pub enum SceneError {
     Setting(SettingError),
     #[error("stage {0}, {1}")]
     InStage(usize, Box<Self>),
+    /// In the file of data that this line names.
+    #[error("line {0}: {1}")]
+    Data(usize, InFile<ImportError>),
+    #[error("apart from its values of u and v, a scene may have at most 4 MiB")]
+    TooLong,
+}
+
+impl SceneError {
+    /// Then the file may well be sound.
+    pub fn is_for_lack_of_memory(&self) -> bool {
+        matches!(
+            self,
+            Self::Text(TextError::Read(ReadError::BeyondMemory { .. }))
+                | Self::Data(
+                    _,
+                    InFile(
+                        _,
+                        ImportError::Text(TextError::Read(ReadError::BeyondMemory { .. }))
+                    )
+                )
+        )
+    }
 }
 
 #[derive(Debug, Error)]

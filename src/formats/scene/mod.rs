@@ -1,12 +1,15 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
+mod data;
 pub mod error;
 pub mod lessons;
+mod long_lists;
 mod read;
+mod source;
 pub mod view;
 mod write;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(super) use write::string;
@@ -14,7 +17,8 @@ pub(super) use write::string;
 use self::error::{CopyError, SceneError};
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::text;
-use crate::formats::text::InFile;
+use crate::formats::text::{InFile, OnProgress};
+use crate::settings::notice::Notice;
 use crate::settings::{Data, Scope, Settings, command_line};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default
@@ -56,13 +60,21 @@ pub struct Document {
     /// A lesson, and the index of one of its stages.
     pub lesson: Option<(Arc<Lesson>, usize)>,
     /// What the user should know about how it was read.
-    pub notices: Vec<String>,
+    pub notices: Vec<Notice>,
+    /// The files of data that it names.
+    pub files: Vec<PathBuf>,
 }
 
 impl Document {
     /// Errors begin with the file's name.
-    pub fn open(path: &Path) -> Result<Self, InFile<SceneError>> {
-        let read = || Self::parse(&text::text_of(&text::bytes_of(path)?)?, path.parent());
+    pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
+        let read = || {
+            read::document(
+                &text::text_of(&text::bytes_of(path)?)?,
+                path.parent(),
+                on_progress,
+            )
+        };
         read().map_err(|error| InFile(path.into(), error))
     }
 
@@ -72,13 +84,22 @@ impl Document {
         Some(Self {
             scene,
             lesson: Some((Arc::clone(lesson), index)),
-            notices: Vec::new(),
+            ..Self::default()
         })
     }
 
     /// The files that it names are sought in `folder`. With none, it may name none.
     pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, SceneError> {
-        read::document(text, folder)
+        read::document(text, folder, &|_| {})
+    }
+
+    /// Whether the file is a lesson, or would be one but for a slip.
+    pub fn is_a_lesson(path: &Path) -> bool {
+        let bytes = text::bytes_of(path).unwrap_or_default();
+        let text = text::text_of(&bytes).unwrap_or_default();
+        // Most scenes are seen to be none without the work of reading them.
+        read::looks_like_a_lesson(&text)
+            && !Self::parse(&text, path.parent()).is_ok_and(|document| document.lesson.is_none())
     }
 }
 
@@ -125,9 +146,5 @@ impl Scene {
     /// The bytes that the Lab takes for all its runs.
     pub fn memory_to_watch(&self) -> u64 {
         self.runs().map(Settings::memory_to_watch).sum()
-    }
-
-    pub fn to_toml(&self) -> String {
-        write::scene(self)
     }
 }

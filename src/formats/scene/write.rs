@@ -1,20 +1,77 @@
 //! Writes a scene as a person would type it.
 
+use std::io::{self, Write};
+
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{FORMAT, Scene};
+use crate::formats::text::OnProgress;
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::row::{Scope, Syntax};
 use crate::settings::{Data, Key, Settings};
 
-pub(super) fn scene(
-    Scene {
-        settings,
-        view,
-        pinned,
-    }: &Scene,
-) -> String {
+/// May keep sampled data in a file beside the scene, and then returns its name.
+pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
+
+impl Scene {
+    pub fn to_toml(&self) -> String {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes, &|_| Ok(None), &|_| {})
+            .expect("a list takes any bytes");
+        String::from_utf8(bytes).expect("only text was written")
+    }
+
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        keep_apart: KeepApart,
+        on_progress: OnProgress,
+    ) -> io::Result<()> {
+        let (settings, plain) = (&self.settings, Settings::default());
+        let pinned = self
+            .pinned
+            .iter()
+            .filter_map(|pin| new_samples(pin, settings));
+        let all = new_samples(settings, &plain).into_iter().chain(pinned);
+        let (total, mut done) = (
+            all.map(|samples| 2 * samples.values[0].len())
+                .sum::<usize>(),
+            0,
+        );
+        let mut values = |out: &mut dyn Write, table: &str, samples: &Samples| {
+            writeln!(out, "\n[{table}]\nname = {}", string(&samples.name))?;
+            if let Some(file) = keep_apart(samples)? {
+                return writeln!(out, "file = {}", string(&file));
+            }
+            writeln!(out, "dim = {}", samples.dim)?;
+            for (name, values) in ["u", "v"].into_iter().zip(&samples.values) {
+                writeln!(out, "{name} = [")?;
+                for part in values.chunks(1 << 14) {
+                    out.write_all(rows(part).as_bytes())?;
+                    done += part.len();
+                    on_progress(done as f64 / total as f64);
+                }
+                writeln!(out, "]")?;
+            }
+            Ok(())
+        };
+        writeln!(out, "{}", top(settings, &self.view).join("\n"))?;
+        new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
+        for pin in &self.pinned {
+            writeln!(out, "\n[[pinned]]")?;
+            for line in changes(pin, &settings.of_the_lab(), &[]) {
+                writeln!(out, "{line}")?;
+            }
+            new_samples(pin, settings)
+                .map_or(Ok(()), |samples| values(out, "pinned.values", samples))?;
+        }
+        Ok(())
+    }
+}
+
+/// The lines before any values.
+fn top(settings: &Settings, view: &Viewpoint) -> Vec<String> {
     let mut lines = vec![format!("format = {FORMAT}")];
     // These are written even at their defaults, for the reader to see and to change.
     let mut always = vec![Scope::Problem, Scope::Run];
@@ -36,15 +93,7 @@ pub(super) fn scene(
         lines.push("\n[view]".into());
         lines.extend(view_keys);
     }
-    lines.extend(
-        new_samples(settings, &Settings::default()).map(|samples| values("values", samples)),
-    );
-    for pin in pinned {
-        lines.push("\n[[pinned]]".into());
-        lines.extend(changes(pin, &settings.of_the_lab(), &[]));
-        lines.extend(new_samples(pin, settings).map(|samples| values("pinned.values", samples)));
-    }
-    lines.join("\n") + "\n"
+    lines
 }
 
 fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Samples> {
@@ -77,22 +126,17 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
         .collect()
 }
 
-fn values(table: &str, samples: &Samples) -> String {
-    let list = |values: &[f64]| {
-        let rows = values.chunks(4).map(|row| {
-            row.iter()
-                .map(|&value| digits::exact(value) + ",")
-                .collect::<Vec<_>>()
-                .join(" ")
-        });
-        format!("[\n    {}\n]", rows.collect::<Vec<_>>().join("\n    "))
-    };
-    let [u, v] = samples.values.each_ref().map(|values| list(values));
-    format!(
-        "\n[{table}]\nname = {}\ndim = {}\nu = {u}\nv = {v}",
-        string(&samples.name),
-        samples.dim
-    )
+/// Four to a line.
+fn rows(values: &[f64]) -> String {
+    let mut text = String::new();
+    for row in values.chunks(4) {
+        text += "   ";
+        for &value in row {
+            text.extend([" ", &digits::exact(value), ","]);
+        }
+        text += "\n";
+    }
+    text
 }
 
 /// Bare if TOML can hold it so.

@@ -2,17 +2,27 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::formats::import::{self, Hints, Imported};
+use crate::formats::import::{self, hints::Hints, placement::Imported};
 
 const U: [f64; 5] = [0.5, -1.25, 0.001, 4.0, 2.5];
 const V: [f64; 5] = [1.5, 0.25, -3.0, 0.0, 0.75];
 const CLEAN: &str = "u,v\n0.5,1.5\n-1.25,0.25\n0.001,-3\n4,0\n2.5,0.75\n";
 
-fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
-    import::parse(bytes.as_ref(), Hints::default()).map_err(|error| error.to_string())
+pub(super) fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
+    read_with(bytes, &Hints::default())
 }
 
-fn npy(descr: &str, is_fortran: bool, shape: &str, data: impl IntoIterator<Item = u8>) -> Vec<u8> {
+pub(super) fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> Result<Imported, String> {
+    let contents = import::parse(bytes.as_ref(), hints.skip_lines, &|_| {});
+    (contents.and_then(|contents| contents.placed(hints))).map_err(|error| error.to_string())
+}
+
+pub(super) fn npy(
+    descr: &str,
+    is_fortran: bool,
+    shape: &str,
+    data: impl IntoIterator<Item = u8>,
+) -> Vec<u8> {
     let order = if is_fortran { "True" } else { "False" };
     let header = format!("{{'descr': '{descr}', 'fortran_order': {order}, 'shape': {shape}, }}\n");
     let start = [
@@ -75,8 +85,8 @@ fn every_way_to_save_a_table_gives_the_same_data() {
         let text = String::from_utf8_lossy(&bytes);
         let imported = read(&bytes).unwrap_or_else(|cause| panic!("{text:?}: {cause}"));
         assert_eq!(
-            (imported.samples.values, imported.length),
-            ([U.into(), V.into()], None),
+            (&imported.samples.values, imported.length),
+            (&[U.into(), V.into()], None),
             "{text:?}"
         );
     }
@@ -91,7 +101,7 @@ fn one_column_one_row_and_a_square_are_u_and_say_so() {
     ] {
         let imported = read(text).unwrap();
         assert_eq!(imported.samples.values, [U.into(), vec![0.0; 5]]);
-        assert!(imported.notices[0].contains("read as u, with v = 0"));
+        assert!(imported.notices[0].text.contains("read as u"));
     }
     let square = read("1 2 3 4\n5 6 7 8\n9 10 11 12\n13 14 15 16")
         .unwrap()
@@ -168,7 +178,7 @@ fn a_repeated_end_point_is_dropped_with_a_notice_and_no_other_point_is() {
         let says_so = imported
             .notices
             .iter()
-            .any(|notice| notice.contains("dropped"));
+            .any(|notice| notice.text.contains("dropped"));
         assert_eq!(
             (imported.samples.n, says_so, imported.length),
             (n, count == 17, has_x.then_some(TAU)),
@@ -181,16 +191,10 @@ fn a_repeated_end_point_is_dropped_with_a_notice_and_no_other_point_is() {
         [4.0, 5.0, 6.0, 7.0, 8.0]
     );
     assert_eq!(
-        import::parse(
-            closed.as_bytes(),
-            Hints {
-                dim: None,
-                n: Some(5)
-            }
-        )
-        .unwrap()
-        .samples
-        .n,
+        read_with(closed, &Hints::of_the_grid(None, Some("5")))
+            .unwrap()
+            .samples
+            .n,
         5
     );
 }
@@ -251,11 +255,10 @@ fn arrays_of_either_order_width_and_endianness_give_the_same_data() {
         U
     );
     for (bytes, cause) in [
-        (npy("<c16", false, "(4,)", [0; 64]), "not real numbers"),
         (npy("<f8", false, "(8,)", [0; 60]), "not a whole .npy array"),
         (
-            npy("<f8", false, "(4, 5)", [0; 160]),
-            "4 × 5 values fit no grid",
+            npy("<f8", false, "(65, 66)", vec![0; 34320]),
+            "65 × 66 values fit no grid",
         ),
         (npy("<f8", false, "(99999999999, 99999999999)", []), "2^24"),
         (
@@ -282,9 +285,12 @@ fn arrays_of_either_order_width_and_endianness_give_the_same_data() {
 fn a_broken_or_ambiguous_table_is_refused_with_its_line_and_cause() {
     for (table, message) in [
         ("", "it is empty"),
-        ("PK\x03\x04", "it is a workbook"),
-        ("u,u\n1,2\n", "line 1 names the column u twice"),
-        ("y,u\n1,2\n", "line 1 has a column y but none named x"),
+        (
+            "PK\x03\x04",
+            "it is neither a whole .npz archive nor a table",
+        ),
+        ("u,u\n1,2\n", "it names u twice"),
+        ("y,u\n1,2\n", "it has y but no x"),
         ("u,v\r\n1,2\r\n\r\n3,\r\n", "line 4: v is empty"),
         ("u;v\r1;2\r;3\r", "line 3: u is empty"),
         ("u\n1\n\"\"\n3\n4\n5", "line 3: u is empty"),
@@ -301,7 +307,7 @@ fn a_broken_or_ambiguous_table_is_refused_with_its_line_and_cause() {
         ),
         (
             "place,height\n0.0,2\n1.0,2\n2.0,3\n3.0,2",
-            "line 1 is “place,height”, which is neither",
+            "it does not say which is u; its columns are “place”, “height”",
         ),
         ("NA\n1.0\n2\n3\n4", "line 1 is “NA”, which is neither"),
         ("u\n1\n2\n3\n", "there are 3 values of u"),

@@ -3,4 +3,5 @@
 mod import;
 mod lessons;
 mod properties;
+mod real_files;
 mod scenes;

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::formats::import::{self, Hints, Imported};
+use crate::formats::import::{self, hints::Hints, placement::Imported};
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{Document, Scene};
 use crate::problem::named::WAVES;
@@ -77,7 +77,7 @@ proptest! {
                                 header in soup("{'descr': '<f8', ¦'fortran_order': True, ¦'shape': ¦(¦)¦4,¦0,¦2,¦}¦[¦'", 12), dim in 1..4_usize) {
         let array = [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), &[0; 256]].concat();
         for bytes in [text.as_bytes(), &array] {
-            if let Ok(Imported { samples, .. }) = import::parse(bytes, Hints { dim: Some(dim), n: None }) {
+            if let Ok(Imported { samples, .. }) = import::parse(bytes, None, &|_| {}).and_then(|contents| contents.placed(&Hints { dim: Some(dim), ..Hints::default() })) {
                 prop_assert!(samples.values.iter().all(|values| values.len() == samples.n.pow(samples.dim as u32)));
             }
         }

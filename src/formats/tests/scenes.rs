@@ -105,12 +105,12 @@ fn a_bad_scene_names_its_line_and_cause() {
 #[test]
 fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut home, path) = (Home::at(folder.path().join("new")), |name: &str| {
+    let (home, path) = (Home::at(folder.path().join("new")), |name: &str| {
         folder.path().join("new").join(name)
     });
     assert_eq!(
         (
-            home.last_scene(crate::settings::Settings::check)
+            home.last_scene(crate::settings::Settings::check, &|_| {})
                 .map_err(drop),
             home.preferences().map_err(drop)
         ),
@@ -133,7 +133,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         .unwrap();
     assert_eq!(
         (
-            home.last_scene(crate::settings::Settings::check)
+            home.last_scene(crate::settings::Settings::check, &|_| {})
                 .map_err(drop),
             home.preferences().map_err(drop)
         ),
@@ -144,7 +144,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
             fs::write(path(name), damage).unwrap();
         }
         assert!(
-            home.last_scene(crate::settings::Settings::check)
+            home.last_scene(crate::settings::Settings::check, &|_| {})
                 .unwrap_err()
                 .to_string()
                 .contains("kept as")
@@ -160,4 +160,77 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
             );
         }
     }
+}
+
+fn with_large_data(height: f64) -> Scene {
+    let values = [
+        (0..256 * 256)
+            .map(|j| height * f64::from(j).sin())
+            .collect(),
+        vec![0.5; 256 * 256],
+    ];
+    let mut scene = Scene::default();
+    let samples = crate::problem::samples::Samples::new("a field".into(), 2, values);
+    scene.settings.adopt(samples.unwrap().into());
+    scene
+}
+
+#[test]
+fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = Home::at(folder.path().into());
+    let last = || {
+        home.last_scene(crate::settings::Settings::check, &|_| {})
+            .unwrap()
+            .unwrap()
+    };
+    let arrays = || {
+        let names = fs::read_dir(folder.path())
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        names
+            .filter(|path| path.extension().unwrap() == "npy")
+            .count()
+    };
+    // Release 8e648f7 kept all values as text.
+    fs::write(home.last_file(), with_large_data(1.0).to_toml()).unwrap();
+    assert!(last() == with_large_data(1.0));
+    home.keep_scene(&last()).unwrap();
+    assert!(last() == with_large_data(1.0) && fs::read(home.last_file()).unwrap().len() < 1000);
+
+    let spared = home.spare_the_last().unwrap();
+    for height in [2.0, 3.0] {
+        home.keep_scene(&with_large_data(height)).unwrap();
+        assert_eq!(arrays(), 2);
+    }
+    home.keep_scene(&Scene::default()).unwrap();
+    assert!(
+        arrays() == 1 && Document::open(&spared, &|_| {}).unwrap().scene == with_large_data(1.0)
+    );
+}
+
+#[test]
+fn a_fault_in_or_after_a_long_list_is_put_at_its_line() {
+    let text = with_large_data(1.0).to_toml();
+    let lines = text.lines().count();
+    let error = parse(&format!("{text}[view]\nlog = 'maybe'")).unwrap_err();
+    assert!(
+        error.starts_with(&format!("line {}: log", lines + 2)),
+        "{error}"
+    );
+    let error = parse(&text.replace("0.5,\n]", "nan,\n]")).unwrap_err();
+    assert_eq!(
+        error,
+        format!("line {}: v must hold finite numbers only", lines - 1)
+    );
+    // What only looks like such a list is left alone.
+    let title = format!("u = [{}]", "1, ".repeat(20));
+    let document = Document::parse(&format!("title = '''\n{title}'''\n[[stage]]"), None).unwrap();
+    assert_eq!(document.lesson.unwrap().0.title, title);
+}
+
+#[test]
+fn the_preferences_of_release_8e648f7_open_whole() {
+    let text = include_str!("../../../tests/release-8e648f7/preferences.toml");
+    assert_eq!(Preferences::parse(text).unwrap().to_toml(), text);
 }

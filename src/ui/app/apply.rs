@@ -42,6 +42,7 @@ impl App {
                 self.entries.dismiss_refusal();
                 self.notices.close();
             }
+            Action::DismissDoubts => self.entries.dismiss_doubts(),
             Action::Focus(key) => self.focus(key, context),
             Action::SetDrawing(is_drawing) => self.set_drawing(is_drawing),
             Action::Draw(drawing) => self.draw_data(drawing),
@@ -51,8 +52,14 @@ impl App {
             Action::OpenFile(path) => {
                 let asked_for_a_scene =
                     matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
-                self.open_and_save.open(path, asked_for_a_scene, context);
+                (self.open_and_save).open(
+                    path,
+                    asked_for_a_scene,
+                    self.scene.settings.length,
+                    context,
+                );
             }
+            Action::Import => self.import(),
             Action::Save(path) => self.open_and_save.save(self.present_scene(), path, context),
             Action::CopyScene => {
                 self.copy(self.present_scene().to_short_toml(), "the scene", context);
@@ -102,7 +109,7 @@ impl App {
         }
     }
 
-    fn show_dialog(&mut self, dialog: Option<Dialog>) {
+    pub(super) fn show_dialog(&mut self, dialog: Option<Dialog>) {
         match dialog {
             // A wave that plays is a blend of two steps, which must not go into a file.
             Some(Dialog::Export) => {
@@ -112,6 +119,8 @@ impl App {
             Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
             _ => {}
         }
+        self.preview
+            .take_if(|_| !matches!(dialog, Some(Dialog::Preview)));
         self.dialog = dialog;
     }
 }

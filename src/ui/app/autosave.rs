@@ -1,17 +1,21 @@
 //! Keeps the present state for the next start: soon after each change, and on quitting.
 
-use egui::Context;
+use std::time::Duration;
+
+use egui::{Context, Ui};
 
 use crate::formats::preferences::Preferences;
 use crate::formats::scene::Scene;
-use crate::platform::home::{Home, NoHome};
+use crate::platform::home::{Home, NoHome, Opening, SetAside};
 use crate::ui::error::{self, NOT_KEPT, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
-use crate::ui::widgets::notices::Notices;
+use crate::ui::widgets::notices::{self, Notices};
 
 /// A state is written once it has stood for this many seconds.
 const AT_REST: f64 = 1.5;
+/// The window waits this long for the last state, so that a small one is in its first frame.
+const PATIENCE: Duration = Duration::from_millis(80);
 
 #[derive(Default)]
 pub struct Autosave {
@@ -19,6 +23,10 @@ pub struct Autosave {
     /// As they were read or last written.
     kept_preferences: Preferences,
     home: Option<Home>,
+    /// Of the last state. Nothing is written until it is done.
+    reading: Task<Result<Option<Scene>, SetAside>>,
+    patience: Duration,
+    opening: Option<Opening>,
     latest: Option<(Scene, Preferences)>,
     /// When `latest` came, unless its writing has begun.
     changed_at: Option<f64>,
@@ -28,22 +36,33 @@ pub struct Autosave {
 }
 
 impl Autosave {
-    /// Also returns the last state. It is read even if it is not wanted, so that a damaged one is set aside.
-    pub fn new(home: Option<Result<Home, NoHome>>, notices: &mut Notices) -> (Self, Option<Scene>) {
+    /// Starts to read the last state. That is done even if it is not wanted, so that a damaged one is set aside.
+    pub fn new(
+        home: Option<Result<Home, NoHome>>,
+        context: &Context,
+        notices: &mut Notices,
+    ) -> Self {
         let mut autosave = Self::default();
         let home = home.and_then(|home| {
             home.map_err(|cause| notices.warn_until_closed(format!("{NOT_KEPT}: {cause}.")))
                 .ok()
         });
-        let Some(mut home) = home else {
-            return (autosave, None);
+        let Some(home) = home else {
+            return autosave;
         };
         let preferences = home.preferences().map_err(|cause| notices.warn(cause));
         autosave.preferences = preferences.ok().flatten().unwrap_or_default();
         autosave.kept_preferences = autosave.preferences.clone();
-        let last = home
-            .last_scene(limits::check)
-            .map_err(|cause| notices.warn(cause));
+        match home.begin_opening() {
+            Ok(opening) => {
+                let home = home.clone();
+                (autosave.opening, autosave.patience) = (Some(opening), PATIENCE);
+                (autosave.reading).start_watched(context, move |on_progress| {
+                    Ok(home.last_scene(limits::check, on_progress))
+                });
+            }
+            Err(set_aside) => autosave.tell_of(&set_aside, notices),
+        }
         if let Some(file) = home.kept_apart() {
             notices.tell(format!(
                 "Another window is open, so this one's state is kept as {}, among the recent files.",
@@ -52,12 +71,47 @@ impl Autosave {
             autosave.preferences.remember(&file);
         }
         autosave.home = Some(home);
-        (autosave, last.ok().flatten())
+        autosave
+    }
+
+    /// The last state, once it has been read.
+    pub fn take_the_last(&mut self, notices: &mut Notices) -> Option<Scene> {
+        match self.reading.wait_for(std::mem::take(&mut self.patience))? {
+            Ok(Ok(scene)) => return scene,
+            Ok(Err(set_aside)) => self.tell_of(&set_aside, notices),
+            Err(cause) => {
+                notices.warn(format!(
+                    "The last state is among the recent files, but could not be read: {cause}."
+                ));
+                self.list_the_last_as_recent(notices);
+            }
+        }
+        None
+    }
+
+    fn tell_of(&mut self, set_aside: &SetAside, notices: &mut Notices) {
+        notices.warn_until_closed(set_aside);
+        if let (Ok(file), true) = (&set_aside.aside, set_aside.is_sound) {
+            self.preferences.remember(file);
+        }
+    }
+
+    pub fn is_reading(&self) -> bool {
+        self.reading.is_running()
+    }
+
+    pub fn show_work(&self, ui: &mut Ui) {
+        notices::of_work(ui, "Reading the last state…", &self.reading);
+    }
+
+    /// Records that this start has worked, unless the last state is still to come.
+    pub fn end_the_opening(&mut self) {
+        self.opening.take_if(|_| !self.reading.is_running());
     }
 
     /// For a last state that does not return now, and should not be lost.
     pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
-        match self.home.as_mut().map(Home::spare_the_last) {
+        match self.home.as_ref().map(Home::spare_the_last) {
             Some(Ok(file)) => self.preferences.remember(&file),
             Some(Err(error)) => notices.warn_until_closed(format!(
                 "{NOT_KEPT}: the last one could not be set aside ({error})."
@@ -87,7 +141,10 @@ impl Autosave {
                 Err(_) => {}
             }
         }
-        match self.changed_at.filter(|_| !self.writing.is_running()) {
+        match self
+            .changed_at
+            .filter(|_| !self.writing.is_running() && !self.is_reading())
+        {
             Some(then) if now < then + AT_REST => {
                 context.request_repaint_after_secs((then + AT_REST - now) as f32);
             }
@@ -127,7 +184,7 @@ impl Drop for Autosave {
             .writing
             .wait()
             .map_or(self.has_failed, |outcome| outcome.is_err());
-        if has_failed || self.changed_at.is_some() {
+        if (has_failed || self.changed_at.is_some()) && !self.is_reading() {
             error::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
         }
     }

@@ -15,6 +15,7 @@ use crate::settings::Data;
 use crate::ui::action::{Dialog, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::open_and_save::FileOutcome;
+use crate::ui::dialogs::preview::Preview;
 use crate::ui::error::WindowError;
 use crate::ui::lab::view::LabView;
 use crate::ui::widgets::path_entry::Outcome;
@@ -56,6 +57,7 @@ impl App {
     }
 
     pub(super) fn receive_files(&mut self, context: &Context) {
+        self.show_a_late_choice(context);
         let Some(outcome) = self.open_and_save.receive() else {
             return;
         };
@@ -77,36 +79,67 @@ impl App {
         }
     }
 
+    /// Opens a dialog again if the system's chooser has outlived it, so that the user can confirm.
+    fn show_a_late_choice(&mut self, context: &Context) {
+        let open = match self.dialog {
+            Some(Dialog::File(file_action)) => Some(file_action),
+            _ => None,
+        };
+        let is_exporting = matches!(self.dialog, Some(Dialog::Export));
+        let late = (self.open_and_save.chosen_late(open).map(Dialog::File)).or_else(|| {
+            (!is_exporting && self.exporter.is_chosen_late()).then_some(Dialog::Export)
+        });
+        if let Some(dialog) = late {
+            self.show_dialog(Some(dialog));
+            context.request_repaint();
+        }
+    }
+
     fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
-        let notices = match file_outcome {
+        match file_outcome {
             FileOutcome::Saved(message) => {
                 self.notices.clear();
-                vec![message]
+                self.notices.tell(message);
             }
             FileOutcome::Scene(document) => {
                 self.check_scene(&document.scene)?;
                 let notices = document.notices.clone();
                 self.enter_document(*document);
-                notices
+                for notice in &notices {
+                    self.notices.pass_on(notice);
+                }
             }
             FileOutcome::Samples(samples) => {
                 self.replace_data(Data::Sampled(samples));
                 self.lab.transport(Transport::Restart);
-                Vec::new()
             }
-            FileOutcome::Data(imported) => {
-                let mut settings = self.settings().clone();
-                settings.turn = None;
-                let notices = imported.give_to(&mut settings)?;
-                self.adopt(settings)?;
-                self.lab.transport(Transport::Restart);
-                notices
+            FileOutcome::Data(reading) => {
+                (self.preview, self.dialog) = (Some(Preview::new(*reading)), Some(Dialog::Preview));
             }
-        };
-        for notice in notices {
-            self.notices.tell(notice);
         }
         Ok(())
+    }
+
+    pub(super) fn import(&mut self) {
+        let Some((imported, path)) = self.preview.as_ref().and_then(Preview::imported) else {
+            return;
+        };
+        let (mut settings, path) = (self.settings().clone(), path.clone());
+        settings.turn = None;
+        match imported
+            .give_to(&mut settings)
+            .and_then(|()| self.adopt(settings))
+        {
+            Ok(()) => {
+                self.lab.transport(Transport::Restart);
+                self.autosave.preferences.remember(&path);
+                self.show_dialog(None);
+            }
+            Err(error) => self
+                .preview
+                .iter_mut()
+                .for_each(|preview| preview.refuse(error.cause.to_string())),
+        }
     }
 
     pub(super) fn export(&mut self, plot: Plot, path: PathBuf, context: &Context) {

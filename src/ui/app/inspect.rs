@@ -42,7 +42,17 @@ impl App {
             Tab::Resonances => is_lab_done && self.scan.is_complete(),
             Tab::Accuracy => self.accuracy.is_complete(),
         };
-        is_computed && !self.exporter.is_saving() && !self.open_and_save.is_busy()
+        is_computed && !self.is_busy_with_files()
+    }
+
+    pub fn is_busy_with_files(&self) -> bool {
+        self.autosave.is_reading()
+            || self
+                .preview
+                .as_ref()
+                .is_some_and(|preview| !preview.is_current())
+            || self.exporter.is_saving()
+            || self.open_and_save.is_busy()
     }
 
     pub fn is_searching(&self) -> bool {

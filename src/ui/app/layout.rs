@@ -8,7 +8,7 @@ use crate::ui::action::{Action, Dialog};
 use crate::ui::app::App;
 use crate::ui::app::menu::Menus;
 use crate::ui::controls::field::Form;
-use crate::ui::controls::{self, methods};
+use crate::ui::controls::{self, doubts, methods};
 use crate::ui::dialogs::help;
 use crate::ui::lab::view::LabView;
 use crate::ui::lab::{Lab, readout, transport};
@@ -86,6 +86,8 @@ impl App {
             lesson_bar::show(ui, lesson, *index, self.is_answered, form.actions);
         }
         self.notices.show(ui, form.actions);
+        doubts::show(ui, &self.entries, form.actions);
+        self.autosave.show_work(ui);
         self.safe_step.show(ui, form.actions);
         self.open_and_save.show_work(ui);
         if !matches!(self.dialog, Some(Dialog::Export)) {
@@ -141,6 +143,10 @@ impl App {
                     .dialog(ui, self.plots.in_sight(), settings, actions);
             }
             Some(Dialog::File(file_action)) => self.open_and_save.dialog(ui, *file_action, actions),
+            Some(Dialog::Preview) => self
+                .preview
+                .iter_mut()
+                .for_each(|preview| preview.dialog(ui, actions)),
             Some(Dialog::Predictions(waves)) => {
                 predictions::show(ui, self.scan.report(), settings.about, *waves, actions);
             }

@@ -12,6 +12,7 @@ mod files;
 mod inspect;
 mod layout;
 pub mod menu;
+mod restore;
 mod step_size;
 mod teaching;
 pub mod touchpad;
@@ -38,6 +39,7 @@ use crate::ui::controls::safe_step::SafeStep;
 use crate::ui::controls::tongue_ticks::TongueTicks;
 use crate::ui::dialogs::export::Exporter;
 use crate::ui::dialogs::open_and_save::OpenAndSave;
+use crate::ui::dialogs::preview::Preview;
 use crate::ui::lab::Lab;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::view::LabView;
@@ -85,7 +87,10 @@ pub struct App {
     notices: Notices,
     autosave: Autosave,
     exporter: Exporter,
-    open_and_save: OpenAndSave,
+    pub(super) open_and_save: OpenAndSave,
+    preview: Option<Preview>,
+    /// Then the last state does not return.
+    was_given_a_scene: bool,
     touchpad: Touchpad,
 }
 
@@ -97,7 +102,7 @@ impl App {
             move || context.request_repaint()
         };
         let (scene, mut notices) = (Scene::default(), Notices::default());
-        let (mut autosave, last) = Autosave::new(start.home, &mut notices);
+        let mut autosave = Autosave::new(start.home, context, &mut notices);
         theme::choose(context, autosave.preferences.theme);
         start
             .file
@@ -123,44 +128,24 @@ impl App {
             notices: Notices::default(),
             exporter: Exporter::default(),
             open_and_save: OpenAndSave::default(),
+            preview: None,
+            was_given_a_scene: start.document.is_some(),
             autosave,
             touchpad: Touchpad::default(),
         };
-        let last = last.filter(|last| *last != app.scene).and_then(|last| {
-            let verdict = start.document.is_none().then(|| app.check_scene(&last));
-            if let Some(Err(error)) = &verdict {
-                notices.warn(format!(
-                    "The last state is among the recent files, but cannot be run now: {}.",
-                    error.cause
-                ));
-            }
-            let is_displaced =
-                (start.document.iter()).any(|given| last.has_samples_beyond(&given.scene));
-            if is_displaced || matches!(verdict, Some(Err(_))) {
-                app.autosave.list_the_last_as_recent(&mut notices);
-            }
-            verdict?.ok().map(|()| last)
-        });
         if let Some(mut document) = start.document {
-            for notice in document
-                .notices
-                .drain(..)
-                .chain(document.scene.settings.warnings())
-            {
-                notices.tell(notice);
+            for notice in &document.notices {
+                notices.pass_on(notice);
+            }
+            for jump in document.scene.settings.jumps() {
+                notices.warn(jump);
             }
             document.scene.view.is_paused |= start.is_paused;
             app.enter_document(document);
-        } else if let Some(last) = last {
-            app.enter(last);
-            notices.offer(
-                "This is where you left off.",
-                "Back to the defaults",
-                Action::ResetSettings,
-            );
         }
         app.notices = notices;
         app.undo = Undo::starting_at(app.moment());
+        app.receive_the_last_state();
         if start.is_presenting {
             app.toggle_presenting(context);
         }
@@ -215,6 +200,7 @@ impl App {
             ui.request_repaint();
         }
         self.receive_files(ui);
+        self.receive_the_last_state();
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
             std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();

@@ -2,15 +2,18 @@
 //!
 //! It watches the state, not the actions, so that no way to change a setting can be left out.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::scene::{Lesson, Scene};
+use crate::settings::Data;
 use crate::ui::action::Transport;
 use crate::ui::app::App;
 
 const MOST_STEPS: usize = 200;
+/// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
+const MOST_BYTES: usize = 256 << 20;
 
 #[derive(Clone, Default)]
 pub struct Moment {
@@ -71,7 +74,42 @@ impl Undo {
             });
             self.future.clear();
             self.changed_at = now;
+            self.forget_beyond(MOST_BYTES);
         }
+    }
+
+    /// Drops the oldest steps, until the data of the rest take at `most` so many bytes.
+    fn forget_beyond(&mut self, most: usize) {
+        let mut seen = HashSet::new();
+        let mut bytes_beyond_those_seen = |moment: &Moment| {
+            let stages = moment
+                .lesson
+                .iter()
+                .filter(|(lesson, _)| seen.insert(Arc::as_ptr(lesson).addr()));
+            let scenes: Vec<&Scene> = stages
+                .flat_map(|(lesson, _)| &lesson.stages)
+                .map(|stage| &stage.scene)
+                .collect();
+            let bytes = scenes
+                .into_iter()
+                .chain([&moment.scene])
+                .flat_map(Scene::runs)
+                .map(|run| match &run.data {
+                    Data::Sampled(samples) if seen.insert(Arc::as_ptr(samples).addr()) => {
+                        samples.bytes()
+                    }
+                    _ => 0,
+                });
+            bytes.sum::<usize>()
+        };
+        bytes_beyond_those_seen(&self.present);
+        let mut total = 0;
+        let kept = self.past.iter().take_while(|step| {
+            total += bytes_beyond_those_seen(&step.moment);
+            total <= most
+        });
+        let count = kept.count().max(1);
+        self.past.truncate(count);
     }
 
     pub fn can_go(&self, direction: Direction) -> bool {
@@ -138,5 +176,33 @@ impl App {
         if now - self.undo.changed_at < DOUBLE_CLICK {
             self.undo_or_redo(Direction::Back, now);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::samples::Samples;
+
+    #[test]
+    fn the_steps_hold_only_so_many_bytes_and_data_that_they_share_count_once() {
+        // Zeros take no memory until they are written. Each of these counts as 64 MiB.
+        let large = |name: usize| {
+            let samples = Samples::new(name.to_string(), 2, [(); 2].map(|()| vec![0.0; 1 << 22]));
+            Data::Sampled(Arc::new(samples.unwrap()))
+        };
+        let (mut undo, mut moment) = (Undo::default(), Moment::default());
+        for name in 0..8 {
+            moment.scene.settings.data = large(name);
+            undo.note(moment.clone(), 0.0);
+        }
+        assert_eq!(undo.past.len(), 4);
+        for seed in 2..52 {
+            moment.scene.settings.seed = seed;
+            undo.note(moment.clone(), 0.0);
+        }
+        assert_eq!(undo.past.len(), 54);
+        undo.forget_beyond(0);
+        assert_eq!(undo.past.len(), 50);
     }
 }

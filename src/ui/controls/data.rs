@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
         Data::Typed(_) => {
             form.formula(ui, Key::U0, "0");
             form.formula(ui, Key::V0, "0");
-            for warning in &form.entries.warnings {
+            for warning in &form.entries.jumps {
                 ui.label(
                     RichText::new(format!("{warning}."))
                         .small()

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::numerics::formula::Doubt;
 use crate::settings::{Key, SettingError, Settings};
 
 #[derive(Default)]
@@ -12,7 +13,9 @@ pub struct Entries {
     /// Why the last change set N too.
     pub notice: Option<String>,
     /// About the typed data.
-    pub warnings: Vec<String>,
+    pub jumps: Vec<String>,
+    doubts: Vec<Doubt>,
+    dismissed: Vec<Doubt>,
 }
 
 /// An entry that stays in its field, to be mended.
@@ -25,7 +28,20 @@ pub struct Refusal {
 impl Entries {
     /// To be called on every change of the settings.
     pub fn follow(&mut self, settings: &Settings) {
-        (self.refusal, self.notice, self.warnings) = (None, None, settings.warnings());
+        (self.refusal, self.notice) = (None, None);
+        (self.jumps, self.doubts) = (settings.jumps(), settings.doubts());
+        self.dismissed.retain(|doubt| self.doubts.contains(doubt));
+    }
+
+    /// Those about the formulas that the user has not dismissed.
+    pub fn doubts(&self) -> impl Iterator<Item = &Doubt> {
+        self.doubts
+            .iter()
+            .filter(|doubt| !self.dismissed.contains(doubt))
+    }
+
+    pub fn dismiss_doubts(&mut self) {
+        self.dismissed.clone_from(&self.doubts);
     }
 
     pub fn accept(&mut self, key: Key, text: String, settings: &Settings) {

@@ -1,6 +1,7 @@
 //! The panel of settings.
 
 pub mod data;
+pub mod doubts;
 pub mod entries;
 pub mod field;
 pub mod hypotheses;

@@ -185,6 +185,11 @@ impl Exporter {
         self.path.wants_focus = true;
     }
 
+    /// Whether its file was chosen only after its dialog had closed.
+    pub fn is_chosen_late(&mut self) -> bool {
+        self.path.takes_a_late_choice()
+    }
+
     pub fn cancel(&self) {
         if let Some(film_progress) = &self.film_progress {
             film_progress.is_cancelled.store(true, Relaxed);

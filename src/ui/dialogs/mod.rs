@@ -3,3 +3,4 @@
 pub mod export;
 pub mod help;
 pub mod open_and_save;
+pub mod preview;

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use egui::{Context, Ui};
 
 use crate::figures::frame::snapshot::Snapshot;
-use crate::formats::import::{self, Hints, Imported};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::files;
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
 use crate::ui::action::{Action, FileAction};
+use crate::ui::dialogs::preview::Reading;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
@@ -19,7 +19,7 @@ use crate::ui::widgets::{dialog, notices};
 
 pub enum FileOutcome {
     Scene(Box<Document>),
-    Data(Imported),
+    Data(Box<Reading>),
     /// Of a state of the present run.
     Samples(Arc<Samples>),
     /// With the words that say so.
@@ -29,7 +29,7 @@ pub enum FileOutcome {
 #[derive(Default)]
 pub struct OpenAndSave {
     /// One for each [`FileAction`].
-    paths: [PathEntry; 3],
+    pub paths: [PathEntry; 3],
     reading: Task<(Option<PathBuf>, FileOutcome)>,
     writing: Task<(Option<PathBuf>, FileOutcome)>,
 }
@@ -53,7 +53,7 @@ impl OpenAndSave {
             FileAction::ImportData => (
                 "Import initial data",
                 Purpose::Open,
-                "A table with a column u and, if it likes, v, x, y and z; plain columns or a square matrix; or a .npy array. You can also drop the file on the window.",
+                "A table as text, or arrays in a .npy, .npz or .mat file. A preview comes first. You can also drop the file on the window.",
             ),
             FileAction::SaveScene => (
                 "Save the scene",
@@ -66,6 +66,11 @@ impl OpenAndSave {
             ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
             ui.weak(hint);
             let path = self.paths[file_action as usize].show(ui, purpose, is_busy);
+            for task in [&self.reading, &self.writing] {
+                if task.is_slow(ui) {
+                    ui.horizontal(|ui| task.show_progress(ui));
+                }
+            }
             actions.extend(path.map(if purpose == Purpose::Save {
                 Action::Save
             } else {
@@ -81,21 +86,38 @@ impl OpenAndSave {
             Some(path_entry::Outcome::Failed(cause.to_string()));
     }
 
-    /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data.
-    pub fn open(&mut self, path: PathBuf, asked_for_a_scene: bool, context: &Context) {
+    /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data, whose
+    /// period is `length` unless they have their own.
+    pub fn open(&mut self, path: PathBuf, asked_for_a_scene: bool, length: f64, context: &Context) {
         let is_a_scene = asked_for_a_scene
             || path
                 .extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
-        self.reading.start(context, move || {
+        self.reading.start_watched(context, move |on_progress| {
             let whole = files::absolute(&path);
-            let file_outcome = if is_a_scene {
-                FileOutcome::Scene(Box::new(Document::open(&whole)?))
+            Ok(if is_a_scene {
+                let document = Document::open(&whole, on_progress)?;
+                (Some(whole), FileOutcome::Scene(Box::new(document)))
             } else {
-                FileOutcome::Data(import::read(&whole, Hints::default())?)
-            };
-            Ok((Some(whole), file_outcome))
+                (
+                    None,
+                    FileOutcome::Data(Box::new(Reading::of(whole, length, on_progress)?)),
+                )
+            })
         });
+    }
+
+    /// A dialog other than the `open` one, whose file was chosen only after it had closed.
+    pub fn chosen_late(&mut self, open: Option<FileAction>) -> Option<FileAction> {
+        let all = [
+            FileAction::OpenScene,
+            FileAction::ImportData,
+            FileAction::SaveScene,
+        ];
+        let mut closed = all
+            .into_iter()
+            .filter(|&file_action| Some(file_action) != open);
+        closed.find(|&file_action| self.paths[file_action as usize].takes_a_late_choice())
     }
 
     pub fn paste(&mut self, text: String, context: &Context) {
@@ -120,9 +142,11 @@ impl OpenAndSave {
         {
             path.set_extension("toml");
         }
-        self.writing.start(context, move || {
-            let written =
-                Output::create(&path).and_then(|out| out.deliver(scene.to_toml().as_bytes()));
+        self.writing.start_watched(context, move |on_progress| {
+            let written = Output::create(&path).and_then(|mut out| {
+                scene.write(&mut out, &|_| Ok(None), on_progress)?;
+                out.commit()
+            });
             written.map_err(WindowError::NotSaved)?;
             let message = path_entry::saved(&path);
             Ok((Some(path), FileOutcome::Saved(message)))
@@ -131,18 +155,8 @@ impl OpenAndSave {
 
     /// Says what is going on, once that has lasted a while.
     pub fn show_work(&self, ui: &mut Ui) {
-        let tasks = [
-            (&self.writing, "Saving…"),
-            (&self.reading, "Reading the data…"),
-        ];
-        if let Some((_, text)) = tasks.iter().find(|(task, _)| task.is_slow(ui)) {
-            notices::bar(ui, "files", |ui| {
-                ui.horizontal(|ui| {
-                    ui.spinner();
-                    ui.label(*text);
-                });
-            });
-        }
+        notices::of_work(ui, "Saving…", &self.writing);
+        notices::of_work(ui, "Reading the data…", &self.reading);
     }
 
     pub fn is_busy(&self) -> bool {

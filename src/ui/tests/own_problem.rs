@@ -169,7 +169,9 @@ fn the_shown_state_an_imported_file_and_pasted_text_each_become_the_experiment()
     let path = folder.path().join("data.txt");
     std::fs::write(&path, "0,5;1\n1,5;1\n-2;1\n4;1\n").unwrap();
     window.use_file_dialog(Press::I, &path);
-    assert!(window.says("read as u, v") && window.initial_u() == [0.5, 1.5, -2.0, 4.0]);
+    assert!(window.says("read as u, v") && window.app().settings().n == 128);
+    window.press(Press::Enter);
+    assert_eq!(window.initial_u(), [0.5, 1.5, -2.0, 4.0]);
 
     window.0.event(Event::Paste("h = 'oops'".into()));
     window.settle();
@@ -206,4 +208,73 @@ fn the_last_state_returns_unless_settings_are_given() {
     );
     again.click("Back to the defaults");
     assert_eq!(*again.app().settings(), Settings::default());
+}
+
+#[test]
+fn the_preview_lets_the_user_say_what_a_file_does_not() {
+    let mut window = Window::new();
+    window.use_file_dialog(Press::I, Path::new("tests/inputs/x-phi-pi.csv"));
+    assert!(window.says("x,phi,pi") && window.says("only a suggestion") && window.says("N = 16"));
+    let choose = |window: &mut Window, role: &str, column: &str| {
+        window.0.get_by_role_and_label(Role::ComboBox, role).click();
+        window.0.run_steps(4);
+        window.click(column);
+    };
+    choose(&mut window, "Column of v", "column “phi”");
+    assert!(window.says("Nothing is chosen as u"));
+    choose(&mut window, "Column of u", "column “pi”");
+    window.click("The last point repeats the first");
+    window.enter("Period of the data", "-1");
+    assert!(window.says("L must be"));
+    window
+        .0
+        .get_by_role_and_label(Role::TextInput, "Period of the data")
+        .click();
+    window.0.run_steps(2);
+    window.retype("4pi");
+    assert!(matches!(window.app().settings().data, Data::Rough(_)));
+    window.click("Import");
+    let settings = window.app().settings();
+    assert_eq!(
+        (settings.n, settings.length),
+        (15, 2.0 * std::f64::consts::TAU)
+    );
+    assert!((window.initial_u()[0] + 0.038_941_834_230_865).abs() < 1e-14);
+}
+
+#[test]
+fn a_letter_that_was_meant_as_a_variable_is_warned_of_until_it_is_kept() {
+    let mut window = Window::new();
+    window.choose_force("Type your own");
+    window.retype("-sin(u) - 0.1v");
+    window.press(Press::Enter);
+    assert!(window.says("f may depend only on u"));
+    window.click("Keep v = 1");
+    assert!(!window.says("f may depend only on u"));
+}
+
+#[test]
+fn a_file_that_is_chosen_after_its_dialog_has_closed_is_shown_and_never_replaced_unasked() {
+    let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
+    // Windows allows no space at the end of a name.
+    let name = if cfg!(windows) {
+        " mine.toml"
+    } else {
+        "mine.toml "
+    };
+    let [plain, spaced] = ["mine.toml", name].map(|name| folder.path().join(name));
+    for path in [&plain, &spaced] {
+        std::fs::write(path, "precious").unwrap();
+    }
+    let context = window.0.ctx.clone();
+    window.0.state_mut().open_and_save.paths[2].choose(&context, spaced.clone());
+    window.step_until(|window| window.says("A file of that name exists"));
+    window.press(Press::Escape);
+    window.0.key_press_modifiers(Modifiers::COMMAND, Press::S);
+    window.0.run_steps(6);
+    window.settle();
+    assert_eq!(std::fs::read(&spaced).unwrap(), b"precious");
+    window.click("Replace");
+    assert!(std::fs::read(&spaced).unwrap().starts_with(b"format"));
+    assert_eq!(std::fs::read(&plain).unwrap(), b"precious");
 }

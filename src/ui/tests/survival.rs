@@ -28,7 +28,7 @@ fn at_home(folder: &Path, start: Start) -> Window {
 }
 
 fn kept(file: &Path) -> Settings {
-    Document::open(file).unwrap().scene.settings
+    Document::open(file, &|_| {}).unwrap().scene.settings
 }
 
 impl Window {
@@ -240,4 +240,27 @@ fn every_preset_fits_the_window() {
             preset.name
         );
     }
+}
+
+#[test]
+fn a_start_that_failed_is_not_repeated() {
+    let folder = tempfile::tempdir().unwrap();
+    let marker = folder.path().join("last.opening");
+    drop(at_home(
+        folder.path(),
+        Start::with(scene(&[(Key::H, "1/4")])),
+    ));
+    let window = at_home(folder.path(), Start::default());
+    assert!(window.says("where you left off") && !marker.exists());
+    drop(window);
+    // A crash runs no destructor.
+    std::mem::forget(Home::at(folder.path().into()).begin_opening().unwrap());
+    let window = at_home(folder.path(), Start::default());
+    assert!(window.says("last.earlier-1.toml") && *window.app().settings() == Settings::default());
+    assert_eq!(
+        kept(&folder.path().join("last.earlier-1.toml")).text(Key::H),
+        "0.25"
+    );
+    drop(window);
+    assert!(!at_home(folder.path(), Start::default()).says("last.earlier"));
 }

@@ -4,7 +4,9 @@ use std::fmt::Display;
 
 use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
 
+use crate::settings::notice;
 use crate::ui::action::Action;
+use crate::ui::task::Task;
 
 const MOST: usize = 4;
 
@@ -27,6 +29,10 @@ impl Notices {
 
     pub fn warn(&mut self, text: impl Display) {
         self.push(text.to_string(), true, None);
+    }
+
+    pub fn pass_on(&mut self, notice: &notice::Notice) {
+        self.push(notice.text.clone(), notice.is_warning, None);
     }
 
     pub fn warn_until_closed(&mut self, text: impl Display) {
@@ -106,4 +112,16 @@ pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
         .fill(crate::ui::theme::tint(ui.visuals()))
         .inner_margin(Margin::symmetric(12, 4));
     Panel::top(name).frame(frame).show(ui, contents);
+}
+
+/// A strip that says what a `task` is doing, once that has lasted a while.
+pub fn of_work<T>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
+    if task.is_slow(ui) {
+        bar(ui, text, |ui| {
+            ui.horizontal(|ui| {
+                ui.label(text);
+                task.show_progress(ui);
+            });
+        });
+    }
 }

@@ -26,6 +26,8 @@ pub struct PathEntry {
     /// How the last use of it went.
     pub outcome: Option<Outcome>,
     pub wants_focus: bool,
+    /// The path that was last set. Its text may not spell it, as with a space at its end or bytes that are no letters.
+    exact: PathBuf,
     /// The text that was last looked for, and whether that file exists.
     looked_for: Option<(String, bool)>,
     choosing: Task<Option<PathBuf>>,
@@ -34,11 +36,14 @@ pub struct PathEntry {
 impl PathEntry {
     pub fn set(&mut self, path: &Path) {
         self.text = path.display().to_string();
-        self.outcome = None;
+        (self.exact, self.outcome, self.looked_for) = (path.into(), None, None);
     }
 
-    /// With `~` for the home folder.
+    /// What is typed may have stray spaces, and `~` for the home folder.
     fn path(&self) -> PathBuf {
+        if self.exact.is_absolute() && self.exact.display().to_string() == self.text {
+            return self.exact.clone();
+        }
         files::expanded(Path::new(self.text.trim()))
     }
 
@@ -109,6 +114,19 @@ impl PathEntry {
             });
         }
         entry.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))
+    }
+
+    /// To be called while its dialog is closed. The system's chooser may have outlived that, and its file must then
+    /// be shown, and never be acted on at some later time.
+    pub fn takes_a_late_choice(&mut self) -> bool {
+        let chosen = self.choosing.take_outcome().and_then(Result::ok).flatten();
+        chosen.inspect(|path| self.set(path)).is_some()
+    }
+
+    /// Stands in for the system's chooser.
+    #[cfg(test)]
+    pub fn choose(&mut self, context: &egui::Context, path: PathBuf) {
+        self.choosing.start(context, || Ok(Some(path)));
     }
 
     fn chosen(&mut self) -> bool {

@@ -1,0 +1,45 @@
+//! Sampled data on their own, as the preview of an import shows them.
+
+use std::sync::Arc;
+
+use crate::Grid;
+use crate::figures::frame::curves;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::{Ink, Ramp};
+use crate::figures::plots::space::balanced;
+use crate::numerics::slice::Slice;
+use crate::problem::samples::Samples;
+
+/// u and v in 1D, and else a colour map of u. The `grid` is theirs.
+pub fn figure(samples: &Samples, grid: Grid) -> Figure {
+    let half = grid.length() / 2.0;
+    let axis = |name| Axis::fixed(name, Scale::Linear, Interval::new(-half, half));
+    let values = |name, extent| Axis::following(name, Scale::Linear, balanced(extent));
+    if samples.dim > 1 {
+        let map = curves::of_plane(grid, &samples.values[0], Slice::default());
+        let title = if samples.dim == 2 {
+            "u₀"
+        } else {
+            "u₀ at z = 0"
+        };
+        return Figure {
+            is_square: true,
+            colour: Some((values("u", map.extent()), Ramp::Image)),
+            marks: vec![Mark::new(Ink::Exact, Shape::Image(Arc::new(map)))],
+            ..Figure::new(title, axis("x"), axis("y"))
+        };
+    }
+    let [u, v] = samples
+        .values
+        .each_ref()
+        .map(|line| curves::closed(grid, line));
+    let extent = u.extent().join(v.extent());
+    Figure {
+        marks: vec![
+            Mark::new(Ink::Exact, Shape::Curve(u)).named("u₀"),
+            Mark::new(Ink::Guide, Shape::Curve(v)).named("v₀"),
+        ],
+        ..Figure::new("Initial data", axis("x"), values("u, v", extent))
+    }
+}

@@ -1,0 +1,175 @@
+//! The grid and the period that a file's coordinates give.
+
+use std::f64::consts::PI;
+
+use crate::formats::import::array::Array;
+use crate::formats::import::contents::Contents;
+use crate::formats::import::error::ImportError::{self, Placement};
+use crate::numerics::digits;
+use crate::numerics::slice::AXES;
+use crate::problem::samples::Samples;
+
+/// Coordinates may be off by this share of the spacing, or else by their last printed digit.
+const SPACING_TOLERANCE: f64 = 0.02;
+
+/// Evenly spaced coordinates.
+pub(super) struct Coordinates {
+    starts: Vec<f64>,
+    spacing: f64,
+    /// How far the worst of them is from its place.
+    scatter: f64,
+}
+
+impl Coordinates {
+    /// Each of the `axes` has a value for every point, or one for every place along it. Also sorts the `samples`
+    /// by them.
+    pub fn of(
+        contents: &Contents,
+        axes: &[&Array],
+        samples: &mut Samples,
+    ) -> Result<Self, ImportError> {
+        let (n, points) = (samples.n, samples.values[0].len());
+        let starts: Vec<f64> = axes
+            .iter()
+            .map(|axis| axis.values().fold(f64::INFINITY, f64::min))
+            .collect();
+        let end = axes[0].values().fold(f64::MIN, f64::max);
+        let spacing = (end - starts[0]) / (n - 1) as f64;
+        if !spacing.is_normal() {
+            return Err(Placement("its x do not span a domain".into()));
+        }
+        let size = end.abs().max(starts[0].abs());
+        let is_single = axes[0]
+            .values()
+            .all(|x| f64::from(x as f32).to_bits() == x.to_bits());
+        let rounding = if is_single {
+            f64::from(f32::EPSILON) * size
+        } else {
+            0.0
+        };
+        // Any more would hide a missing row.
+        let tolerance = (last_digit(axes[0], size).max(rounding))
+            .clamp(SPACING_TOLERANCE * spacing, 0.4 * spacing);
+
+        let (mut rows, mut scatter) = (vec![u32::MAX; points], rounding / 2.0);
+        for row in 0..points {
+            let mut point = 0;
+            for (axis, (values, start)) in axes.iter().zip(&starts).enumerate() {
+                let place = if values.len() == points {
+                    row
+                } else {
+                    row / n.pow((axes.len() - 1 - axis) as u32) % n
+                };
+                let from_the_start = values.at(place) - start;
+                let index = ((from_the_start / spacing).round() as usize).min(n - 1);
+                let miss = (from_the_start - index as f64 * spacing).abs();
+                if miss > tolerance {
+                    return Err(Placement(uneven(contents, axes, axis, place, spacing)));
+                }
+                (point, scatter) = (point * n + index, scatter.max(miss));
+            }
+            let earlier = std::mem::replace(&mut rows[point], row as u32);
+            if earlier != u32::MAX {
+                return Err(Placement(format!(
+                    "{}: this point was already given, at {}",
+                    contents.place(row),
+                    contents.place(earlier as usize)
+                )));
+            }
+        }
+        if !rows.is_sorted() {
+            for values in &mut samples.values {
+                *values = rows.iter().map(|&row| values[row as usize]).collect();
+            }
+        }
+        Ok(Self {
+            starts,
+            spacing,
+            scatter,
+        })
+    }
+
+    /// Whether they start half a spacing from 0, as the middles of cells do.
+    pub fn are_middles(&self) -> bool {
+        (self.starts.iter()).all(|start| (start / self.spacing - 0.5).abs() < 0.05)
+    }
+
+    /// Whether `n` points start at −L/2.
+    pub fn is_centred(&self, n: usize) -> bool {
+        self.starts
+            .iter()
+            .all(|start| (start / self.spacing + n as f64 / 2.0).abs() < 0.2)
+    }
+
+    /// The simplest period that `n` points allow, and how many digits it has, or its multiple of π.
+    pub fn period(&self, n: usize) -> (f64, usize) {
+        let length = n as f64 * self.spacing;
+        let tolerance = 4.0 * self.scatter + 1e-14 * length;
+        let simplest = |unit: f64| {
+            let rounded =
+                (1..=17).map(|digits| (unit * digits::to_digits(length / unit, digits), digits));
+            rounded
+                .into_iter()
+                .find(|(short, _)| (short - length).abs() <= tolerance)
+                .unwrap_or((length, 17))
+        };
+        let (plain, of_pi) = (simplest(1.0), simplest(PI));
+        let (short, digits) = if of_pi.1 < plain.1.min(4) {
+            of_pi
+        } else {
+            plain
+        };
+        // A grid that starts at −L/2 gives L to the last bit, unless that start is a rounded multiple of π.
+        let is_rounded = of_pi.1 < plain.1.min(4) && (short - length).abs() > 1e-13 * length;
+        let own = -2.0 * self.starts[0];
+        (
+            if (own - length).abs() < 1e-13 * length && !is_rounded {
+                own
+            } else {
+                short
+            },
+            digits,
+        )
+    }
+}
+
+/// The unit of the last digit with which coordinates up to this `size` were printed, or 0 if they have many.
+/// They may have had a fixed number of decimals, or of significant digits.
+fn last_digit(axis: &Array, size: f64) -> f64 {
+    let some: Vec<f64> = axis.values().step_by(axis.len() / 500 + 1).collect();
+    let is_a_multiple = |x: f64, unit: f64| (x / unit - (x / unit).round()).abs() < 1e-6;
+    let unit_of =
+        |x: f64, digits: i32| 10_f64.powi(x.abs().max(1e-300).log10().floor() as i32 + 1 - digits);
+    let decimals = (2..8).map(|decimals| 0.1_f64.powi(decimals));
+    let fixed = decimals
+        .into_iter()
+        .find(|&unit| some.iter().all(|&x| is_a_multiple(x, unit)));
+    let significant =
+        (3..9).find(|&digits| some.iter().all(|&x| is_a_multiple(x, unit_of(x, digits))));
+    (significant.map_or(0.0, |digits| unit_of(size, digits))).max(fixed.unwrap_or(0.0))
+}
+
+/// In 1D the fault is put where the gap between two rows is unusual, since one missing row moves all.
+fn uneven(contents: &Contents, axes: &[&Array], which: usize, row: usize, spacing: f64) -> String {
+    let values = axes[which];
+    let gap = |row: usize| values.at(row) - values.at(row - 1);
+    let mut some: Vec<f64> = (1..values.len())
+        .step_by(values.len() / 1000 + 1)
+        .map(gap)
+        .collect();
+    some.sort_by(f64::total_cmp);
+    let usual = some[some.len() / 2];
+    match (1..values.len()).find(|&row| (gap(row) / usual - 1.0).abs() > SPACING_TOLERANCE) {
+        Some(row) if axes.len() == 1 => format!(
+            "{}: x moves by {:.6} from the row before, but elsewhere by {usual:.6}; the points must be evenly spaced",
+            contents.place(row),
+            gap(row)
+        ),
+        _ => format!(
+            "{}: {} = {} is off the grid; the points must be evenly spaced, {spacing:.6} apart on every axis",
+            contents.place(row),
+            AXES[which],
+            values.at(row)
+        ),
+    }
+}

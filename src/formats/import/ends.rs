@@ -1,0 +1,121 @@
+//! How the two ends of imported data meet: whether the last point repeats the first, and whether they join up.
+
+use crate::formats::import::coordinates::Coordinates;
+use crate::problem::samples::Samples;
+use crate::problem::typed::{NAMES, not_periodic};
+
+/// The weights of a difference of the first, the second and the sixth order.
+const DIFFERENCES: [&[f64]; 3] = [
+    &[-1.0, 1.0],
+    &[1.0, -2.0, 1.0],
+    &[1.0, -6.0, 15.0, -20.0, 15.0, -6.0, 1.0],
+];
+
+/// The lines of u or v along one axis.
+#[derive(Clone, Copy)]
+struct Lines<'a> {
+    values: &'a [f64],
+    n: usize,
+    stride: usize,
+}
+
+impl Lines<'_> {
+    /// For u and then v, each axis.
+    fn all(samples: &Samples) -> impl Iterator<Item = Lines<'_>> + Clone {
+        let n = samples.n;
+        (samples.values.iter()).flat_map(move |values| {
+            (0..samples.dim as u32).rev().map(move |power| Lines {
+                values,
+                n,
+                stride: n.pow(power),
+            })
+        })
+    }
+
+    /// The largest size, on some hundreds of the lines, of a sum with these `weights` of the values at these `places`.
+    fn largest(self, weights: &[f64], places: impl Fn(usize) -> usize) -> f64 {
+        let Self { values, n, stride } = self;
+        let count = values.len() / n;
+        let firsts = (0..count)
+            .step_by((count / 256) | 1)
+            .map(|line| line / stride * stride * n + line % stride);
+        let sum = |first: usize| {
+            let terms = weights.iter().enumerate();
+            terms
+                .map(|(term, weight)| weight * values[first + places(term) * stride])
+                .sum::<f64>()
+        };
+        firsts.map(|first| sum(first).abs()).fold(0.0, f64::max)
+    }
+
+    /// The largest difference that spans the ends, if a `period` has so many points.
+    fn across(self, weights: &[f64], period: usize) -> f64 {
+        let from = |back| self.largest(weights, |term| (period - back + term) % period);
+        (1..weights.len()).map(from).fold(0.0, f64::max)
+    }
+
+    /// The largest one that does not.
+    fn inside(self, weights: &[f64]) -> f64 {
+        let from = |start| self.largest(weights, |term| start + term);
+        (0..=self.n - weights.len()).map(from).fold(0.0, f64::max)
+    }
+}
+
+fn size(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |size, value| value.abs().max(size))
+}
+
+/// Equal ends may be one point, as from `linspace`, or two, as for an even wave at the middles of cells.
+pub(super) fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
+    let (n, size) = (
+        samples.n,
+        size(&samples.values[0]).max(size(&samples.values[1])),
+    );
+    let largest =
+        |measure: &dyn Fn(Lines) -> f64| Lines::all(samples).map(measure).fold(0.0, f64::max);
+    let [last, second] = [n - 1, 1]
+        .map(|place| largest(&|lines| lines.largest(DIFFERENCES[0], |term| term * place)));
+    if n <= 4
+        || last > 1e-4 * size
+        || given.is_some_and(|given| given.is_centred(n) || given.are_middles())
+    {
+        return false;
+    }
+    // Smooth data show it themselves, since the wrong reading gives them a kink.
+    if n > 8 {
+        let [without, with] =
+            [n - 1, n].map(|period| largest(&|lines| lines.across(DIFFERENCES[2], period)));
+        let beside = |start| largest(&|lines| lines.largest(DIFFERENCES[2], |term| start + term));
+        let usual = without.min(with).max(beside(0)).max(beside(n - 7));
+        if without.max(with) > 8.0 * usual + 64.0 * last + 1e-9 * size {
+            return without < with;
+        }
+    }
+    // Where the data are flat at the ends, equal values show nothing.
+    let is_telling = second > 1e3 * last;
+    (last <= 1e-6 * size || is_telling)
+        && given.map_or(is_telling, |given| {
+            // People choose round periods.
+            let [without, with] = [n - 1, n].map(|count| given.period(count).1);
+            without < with || (without == with && is_telling)
+        })
+}
+
+/// Says so of u or v if it is far rougher across the ends of the domain than anywhere inside.
+pub(super) fn jumps(samples: &Samples, length: f64) -> Vec<String> {
+    let (n, mut warnings) = (samples.n, [None, None]);
+    for (index, lines) in Lines::all(samples).enumerate().filter(|_| n >= 12) {
+        let (which, axis) = (index / samples.dim, index % samples.dim);
+        // At the first point, a parabola through the first three against one through the last three.
+        let places = |term: usize| (n - 3 + term) % n;
+        let value = lines.largest(&[-1.0, 3.0, -3.0, 1.0], places);
+        let slope = lines.largest(&[-1.5, 4.0, -2.5, -1.5, 2.0, -0.5], places);
+        let stands_out = |weights: &&[f64]| lines.across(weights, n) > 4.0 * lines.inside(weights);
+        if value.max(slope) > 1e-5 * size(lines.values) && DIFFERENCES.iter().any(stands_out) {
+            let order = usize::from(slope > value);
+            let jump = [value, slope * n as f64 / length][order];
+            warnings[which].get_or_insert_with(|| not_periodic(NAMES[which], axis, order, jump));
+        }
+    }
+    warnings.into_iter().flatten().collect()
+}

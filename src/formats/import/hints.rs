@@ -1,0 +1,70 @@
+//! What the user has said about a file, by flags, in a scene or in the preview.
+
+use crate::settings::{ValueError, number};
+
+/// The names of the flags. Those of a scene's keys have underscores.
+pub const FLAGS: [&str; 3] = ["columns", "last-point", "skip-lines"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+pub enum LastPoint {
+    Keep,
+    /// It repeats the first.
+    Drop,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Hints {
+    /// Of plain columns, which are otherwise 1D.
+    pub dim: Option<usize>,
+    /// A file with exactly this N keeps its last point, even if that repeats the first.
+    pub n: Option<usize>,
+    /// Which arrays are x, u and v, such as `x=1,u=phi`.
+    pub columns: Option<String>,
+    pub last_point: Option<LastPoint>,
+    /// The lines at the top of a text that are no data. Once this is said, no row of numbers is taken for labels.
+    pub skip_lines: Option<usize>,
+}
+
+impl Hints {
+    /// A text that is out of range is no hint. The setting that it belongs to refuses it.
+    pub fn of_the_grid(dim: Option<&str>, n: Option<&str>) -> Self {
+        let hint =
+            |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
+        Self {
+            dim: hint(dim, 3),
+            n: hint(n, u64::MAX),
+            ..Self::default()
+        }
+    }
+
+    /// Takes the `text` of one of the [`FLAGS`].
+    pub fn set(&mut self, flag: &str, text: &str) -> Result<(), ValueError> {
+        match flag {
+            "columns" => self.columns = Some(text.into()),
+            "last-point" => {
+                let unknown = |_| ValueError::NotOneOf(text.into(), vec!["keep", "drop"]);
+                self.last_point = Some(text.trim().parse().map_err(unknown)?);
+            }
+            _ => {
+                self.skip_lines =
+                    Some(number::whole(text, "the count", 0..=1_000_000_000)? as usize);
+            }
+        }
+        Ok(())
+    }
+
+    /// The [`FLAGS`] that are set, with their texts.
+    pub(super) fn flags(&self) -> Vec<(&'static str, String)> {
+        let texts = [
+            self.columns.clone(),
+            self.last_point.map(|last_point| last_point.to_string()),
+            self.skip_lines.map(|count| count.to_string()),
+        ];
+        FLAGS
+            .into_iter()
+            .zip(texts)
+            .filter_map(|(flag, text)| Some((flag, text?)))
+            .collect()
+    }
+}

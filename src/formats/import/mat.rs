@@ -1,0 +1,133 @@
+//! MATLAB's `.mat` files, of the versions 5 to 7.
+//!
+//! A saved workspace also holds functions, strings and structs, at which `matfile` would give up on the whole file.
+//! So it gets one variable at a time, and only those that are numbers.
+
+use std::io::Read;
+
+use flate2::read::ZlibDecoder;
+use matfile::{MatFile, NumericData};
+
+use crate::formats::import::array::{self, Array};
+use crate::formats::import::contents;
+use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::platform::files;
+
+const HEADER: usize = 128;
+/// The types of a variable, and of a compressed one.
+const MATRIX: usize = 14;
+const COMPRESSED: usize = 15;
+/// The classes of numbers run from the first of these to the last.
+const DOUBLE: usize = 6;
+const INT32: usize = 12;
+const UINT64: usize = 15;
+
+fn broken() -> ImportError {
+    Unreadable("it is not a whole .mat file".into())
+}
+
+pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
+    let (header, mut rest) = bytes.split_at_checked(HEADER).ok_or_else(broken)?;
+    let word = |bytes: &[u8], index: usize| {
+        let four = *bytes.get(4 * index..)?.first_chunk()?;
+        Some(if header.ends_with(b"IM") {
+            u32::from_le_bytes(four)
+        } else {
+            u32::from_be_bytes(four)
+        } as usize)
+    };
+    let (mut arrays, mut total) = (Vec::new(), 0);
+    while let Some((kind, length)) = word(rest, 0).zip(word(rest, 1)) {
+        let (stored, later) = rest.split_at_checked(8 + length).ok_or_else(broken)?;
+        let mut source: Box<dyn Read> = if kind == COMPRESSED {
+            Box::new(ZlibDecoder::new(&stored[8..]))
+        } else {
+            Box::new(stored)
+        };
+        let mut variable = Vec::new();
+        (&mut source)
+            .take(512)
+            .read_to_end(&mut variable)
+            .map_err(|_| broken())?;
+        rest = later;
+        // Its first words are its type, its length, its flags with their tag, and its shape with its tag.
+        let [kind, length, class, axes] =
+            [0, 1, 4, 7].map(|index| word(&variable, index).unwrap_or(0));
+        contents::check_count(arrays.len() + 1)?;
+        let name = name_of(&variable, 32 + axes.next_multiple_of(8), word).unwrap_or_default();
+        if kind != MATRIX || !(DOUBLE..=UINT64).contains(&(class & 0xff)) {
+            arrays.push(Array::unusable(
+                &name,
+                "it is no full array of numbers; save x, u and v as variables of their own".into(),
+            ));
+            continue;
+        }
+        let count = (0..axes / 4).try_fold(1_usize, |count, axis| {
+            count.checked_mul(word(&variable, 8 + axis)?.max(1))
+        });
+        let count = count.ok_or_else(broken)?;
+        total = count.saturating_add(total);
+        array::check_total(total)?;
+        files::check_room(3 * size_of::<f64>() * count)?;
+        // No number takes more than 16 bytes, so a longer variable is damaged.
+        let unread = source.take(length.min(16 * count + 4096) as u64);
+        if class & 0xff == INT32 {
+            // `matfile` fails on this class, and doubles hold all its values.
+            variable[if header.ends_with(b"IM") { 16 } else { 19 }] = DOUBLE as u8;
+        }
+        let file = MatFile::parse(header.chain(&*variable).chain(unread)).ok();
+        let read = file.and_then(|file| file.arrays().first().map(converted));
+        arrays.push(read.unwrap_or_else(|| Array::unusable(&name, "it is damaged".into())));
+    }
+    Ok(arrays)
+}
+
+/// A name of up to four letters shares a word with its length.
+fn name_of(
+    variable: &[u8],
+    at: usize,
+    word: impl Fn(&[u8], usize) -> Option<usize>,
+) -> Option<String> {
+    let tagged = variable.get(at..)?;
+    let name = match word(tagged, 0)? >> 16 {
+        0 => tagged.get(8..)?.get(..word(tagged, 1)?),
+        length => tagged.get(4..4 + length),
+    };
+    Some(String::from_utf8_lossy(name?).into())
+}
+
+#[expect(clippy::cast_lossless, reason = "one cast serves all the types")]
+fn converted(variable: &matfile::Array) -> Array {
+    macro_rules! widened {
+        ($($kind:ident),*) => {
+            match variable.data() {
+                $(NumericData::$kind { real, imag } => (
+                    real.iter().map(|&value| value as f64).collect(),
+                    imag.iter().flatten().map(|&value| value as f64).collect(),
+                ),)*
+            }
+        };
+    }
+    let (real, imaginary): (Vec<f64>, Vec<f64>) = widened!(
+        Double, Single, Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64
+    );
+    let imaginary = imaginary
+        .iter()
+        .map(|value| value.abs())
+        .max_by(f64::total_cmp)
+        .unwrap_or(0.0);
+    let is_single = matches!(variable.data(), NumericData::Single { .. });
+    let precision = if is_single {
+        f32::EPSILON.into()
+    } else {
+        f64::EPSILON
+    };
+    let values = array::from_fortran_order(variable.size(), real);
+    Array::of_complex(
+        variable.name(),
+        variable.size(),
+        values,
+        imaginary,
+        precision,
+    )
+}

@@ -1,0 +1,98 @@
+//! Numbers as programs write them in text files.
+
+use crate::formats::text::quoted;
+use crate::numerics::formula::is_ambiguous_comma;
+
+/// Also reads NaN and infinity, which are numbers of a kind and not a title.
+pub(super) fn number(cell: &str) -> Option<f64> {
+    cell.parse().ok().or_else(|| {
+        if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c))
+            || cell.len() > 400
+        {
+            return None;
+        }
+        let plain = |c| match c {
+            ',' => '.',
+            'd' | 'D' | 'q' | 'Q' => 'e',
+            '−' => '-',
+            other => other,
+        };
+        let text: String = cell.chars().map(plain).collect();
+        text.parse()
+            .ok()
+            .or_else(|| with_plain_exponent(&text)?.parse().ok())
+    })
+}
+
+/// Fortran drops the E from an exponent of three digits, as in `1.9-174`. Mathematica writes `1.9*^-174`, and may
+/// put a backtick and a precision after the digits.
+fn with_plain_exponent(text: &str) -> Option<String> {
+    if text.contains(['`', '*']) {
+        let (digits, exponent) = text.split_once("*^").unwrap_or((text, "0"));
+        let (digits, precision) = digits.split_once('`').unwrap_or((digits, ""));
+        let is_a_precision = precision
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".`".contains(c));
+        return is_a_precision.then(|| format!("{digits}e{exponent}"));
+    }
+    let (digits, exponent) = text.split_at_checked(text.len().checked_sub(4)?)?;
+    (digits.contains('.') && exponent.starts_with(['+', '-']))
+        .then(|| format!("{digits}e{exponent}"))
+}
+
+/// Why a `cell` of the column `name` is no value.
+pub(super) fn fault(line: usize, name: &str, cell: &str) -> String {
+    if cell.is_empty() {
+        format!("line {line}: {name} is empty")
+    } else {
+        format!(
+            "line {line}: {name} is {}, which is not a finite number such as -1.5e-3",
+            quoted(cell)
+        )
+    }
+}
+
+/// The first cell with each kind of decimal mark, and its line.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Marks {
+    point: Option<(usize, String)>,
+    comma: Option<(usize, String)>,
+    /// Such as `1,234`, which may be over a thousand.
+    doubtful: Option<(usize, String)>,
+}
+
+impl Marks {
+    pub fn see(&mut self, line: usize, cell: &str) {
+        match cell.bytes().find(|byte| b".,".contains(byte)) {
+            Some(b'.') => &mut self.point,
+            Some(_) if is_ambiguous_comma(cell) => &mut self.doubtful,
+            Some(_) => &mut self.comma,
+            None => return,
+        }
+        .get_or_insert_with(|| (line, cell.into()));
+    }
+
+    pub fn join(self, other: &Self) -> Self {
+        let first = |own: Option<_>, other: &Option<_>| own.into_iter().chain(other.clone()).min();
+        Self {
+            point: first(self.point, &other.point),
+            comma: first(self.comma, &other.comma),
+            doubtful: first(self.doubtful, &other.doubtful),
+        }
+    }
+
+    /// Unless the numbers as a whole show what their commas mean, why they cannot be read.
+    pub fn fault(&self) -> Option<String> {
+        match (&self.point, &self.comma, &self.doubtful) {
+            (_, None, Some((line, cell))) => Some(format!(
+                "line {line}: “{cell}” is ambiguous, since its comma may mark decimals or thousands; save the numbers with a decimal point and no grouping"
+            )),
+            (Some((first, point)), Some((line, comma)), _) => Some(format!(
+                "line {line}: {} has a decimal comma, but {} in line {first} has a point; use one of the two",
+                quoted(comma),
+                quoted(point)
+            )),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Reads the rows of a table into numbers.
+
+use crate::Grid;
+use crate::formats::import::array::{self, MOST_PARTS};
+use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::formats::import::names;
+use crate::formats::import::numbers::{self, Marks, number};
+use crate::formats::import::table::cells::{Separator, Splitter};
+use crate::formats::import::table::layout::Layout;
+use crate::formats::import::table::lines::Line;
+use crate::formats::text::{OnProgress, quoted, shortened};
+use crate::settings::notice::Notice;
+
+#[derive(Clone, Default)]
+pub(super) struct Column {
+    /// Its first cell that is no number.
+    pub fault: Option<String>,
+    pub has_numbers: bool,
+    pub marks: Marks,
+}
+
+#[derive(Default)]
+pub(super) struct Body {
+    /// Row after row. A cell that is no number is NaN.
+    pub numbers: Vec<f64>,
+    pub width: usize,
+    /// In a wide table with no header, the last stands for all that are left.
+    pub columns: Vec<Column>,
+    /// Where the rows stop following each other: each such row's index, and its line.
+    pub breaks: Vec<[u32; 2]>,
+    /// How many whole numbers below the first row are written as `1`, and how many as `1.0`.
+    pub wholes: [usize; 2],
+    pub notices: Vec<Notice>,
+}
+
+impl Body {
+    /// The file has `line_count` lines.
+    pub fn read<'a>(
+        rows: impl Iterator<Item = Line<'a>> + Clone,
+        layout: &Layout,
+        line_count: usize,
+        on_progress: OnProgress,
+    ) -> Result<Self, ImportError> {
+        let first = rows.clone().next();
+        let names: Vec<String> = layout.names.iter().map(|name| names::plain(name)).collect();
+        let width = if names.is_empty() {
+            first.map_or(1, |first| first.census(layout.separator)[0].max(1))
+        } else {
+            names.len()
+        };
+        // Blank lines and comments would count for much in a wide table.
+        let height = if width > 8 {
+            rows.clone().count()
+        } else {
+            line_count
+        };
+        let mut body = Self {
+            numbers: array::room_for(width.saturating_mul(height))?,
+            width,
+            columns: vec![Column::default(); width.min(names.len().max(MOST_PARTS + 1))],
+            ..Self::default()
+        };
+        let mut splitter = Splitter::new(layout.separator);
+        let mut methods = Methods {
+            column: names.iter().position(|name| name == "method"),
+            ..Methods::default()
+        };
+        let mut last_line = None;
+        for (index, line) in rows
+            .filter(|&line| methods.admits(line, layout.separator))
+            .enumerate()
+        {
+            if index == 3 * Grid::MAX_POINTS {
+                return Err(Unreadable(format!(
+                    "line {}: a grid may have at most 2^24 points",
+                    line.number
+                )));
+            }
+            let count = splitter.split(line.text, |column, cell| {
+                body.take(line.number, &names, column, cell);
+            });
+            let may_be_short = layout.separator == Separator::None
+                || (layout.separator != Separator::Spaces && !layout.goes_by_order);
+            if count > width || (count < width && !may_be_short) {
+                return Err(Unreadable(match first.filter(|_| names.is_empty()) {
+                    Some(first) => format!(
+                        "line {} has {count} filled cells, but line {} has {width}",
+                        line.number, first.number
+                    ),
+                    None => format!(
+                        "line {} has {count} cells, but the header has {width}",
+                        line.number
+                    ),
+                }));
+            }
+            for column in body.numbers.len() - index * width..width {
+                body.take(line.number, &names, column, "");
+            }
+            if last_line.replace(line.number) != Some(line.number - 1) {
+                body.breaks.push([index as u32, line.number as u32]);
+            }
+            if index % (1 + (1 << 16) / width) == 0 {
+                on_progress(line.number as f64 / line_count as f64);
+            }
+        }
+        body.notices
+            .extend(methods.first.filter(|_| methods.has_others).map(|first| {
+                Notice::note(format!(
+                    "it holds several methods; the rows of {} are used",
+                    quoted(&first)
+                ))
+            }));
+        Ok(body)
+    }
+
+    pub fn height(&self) -> usize {
+        self.numbers.len() / self.width
+    }
+
+    pub fn drop_the_first_row(&mut self) {
+        self.numbers.drain(..self.width);
+        if self.breaks.get(1).is_some_and(|&[row, _]| row == 1) {
+            self.breaks.remove(0);
+        }
+        for [row, line] in &mut self.breaks {
+            (*row, *line) = (row.saturating_sub(1), *line + u32::from(*row == 0));
+        }
+    }
+
+    fn take(&mut self, line: usize, names: &[String], index: usize, cell: &str) {
+        if index >= self.width {
+            return;
+        }
+        let last = self.columns.len() - 1;
+        let (column, read) = (&mut self.columns[index.min(last)], number(cell));
+        column.has_numbers |= read.is_some() || cell.is_empty() && names.is_empty();
+        let Some(value) = read.filter(|value| value.is_finite()) else {
+            column.fault.get_or_insert_with(|| {
+                let name = names.get(index).filter(|name| !name.is_empty());
+                numbers::fault(
+                    line,
+                    &name.map_or("a cell".into(), |name| shortened(name, 60)),
+                    cell,
+                )
+            });
+            return self.numbers.push(f64::NAN);
+        };
+        column.marks.see(line, cell);
+        if cell.len() < 12 && value.fract() == 0.0 && self.numbers.len() >= self.width {
+            self.wholes[usize::from(cell.contains(['.', ',']))] += 1;
+        }
+        self.numbers.push(value);
+    }
+}
+
+/// Lets through only the rows of the first method, so that a file from `--state` can be read.
+#[derive(Default)]
+struct Methods {
+    column: Option<usize>,
+    splitter: Option<Splitter>,
+    first: Option<String>,
+    has_others: bool,
+}
+
+impl Methods {
+    fn admits(&mut self, line: Line, separator: Separator) -> bool {
+        let (Some(column), mut is_other) = (self.column, false) else {
+            return true;
+        };
+        self.splitter
+            .get_or_insert_with(|| Splitter::new(separator))
+            .split(line.text, |index, name| {
+                if index == column && !name.is_empty() {
+                    is_other = !self
+                        .first
+                        .get_or_insert_with(|| name.into())
+                        .eq_ignore_ascii_case(name);
+                }
+            });
+        self.has_others |= is_other;
+        !is_other
+    }
+}

@@ -1,0 +1,102 @@
+//! Cuts a line into cells.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Separator {
+    /// The line is one cell.
+    None,
+    Byte(u8),
+    Spaces,
+}
+
+impl Separator {
+    /// The least likely to stand inside a cell come first.
+    pub const ALL: [Self; 5] = [
+        Self::Byte(b'\t'),
+        Self::Byte(b';'),
+        Self::Byte(b'|'),
+        Self::Byte(b','),
+        Self::Spaces,
+    ];
+
+    /// For the few lines at the top.
+    pub fn cells(self, line: &str) -> Vec<String> {
+        let mut cells = Vec::new();
+        let count = Splitter::new(self).split(line, |_, cell| cells.push(cell.into()));
+        cells.truncate(count);
+        cells
+    }
+}
+
+/// Cuts lines into cells at one separator.
+pub(super) struct Splitter {
+    separator: Separator,
+    reader: csv_core::Reader,
+    /// The last line's cells without their quotes, and where each ends.
+    text: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Splitter {
+    pub fn new(separator: Separator) -> Self {
+        let delimiter = match separator {
+            Separator::Byte(byte) => byte,
+            Separator::None | Separator::Spaces => b' ',
+        };
+        let reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+        Self {
+            separator,
+            reader,
+            text: Vec::new(),
+            ends: Vec::new(),
+        }
+    }
+
+    /// Gives each cell to `take` with its index, and without quotes and spaces. Returns their number, less the empty
+    /// ones at the end.
+    pub fn split(&mut self, line: &str, mut take: impl FnMut(usize, &str)) -> usize {
+        let (mut index, mut filled) = (0, 0);
+        let each = |cell: &str| {
+            let bare = cell.trim().trim_matches('"');
+            let unquoted = bare
+                .strip_prefix('\'')
+                .and_then(|rest| rest.strip_suffix('\''));
+            let cell = unquoted.unwrap_or(bare).trim();
+            take(index, cell);
+            index += 1;
+            filled = if cell.is_empty() { filled } else { index };
+        };
+        // A spreadsheet puts quotes round a whole line that it took for one cell.
+        let has_quoted_cells = || line.trim().trim_matches('"').contains('"');
+        match self.separator {
+            Separator::None => [line.trim_end_matches([',', ';', '\t', ' '])]
+                .into_iter()
+                .for_each(each),
+            Separator::Spaces if line.contains('"') && has_quoted_cells() => {
+                let words: Vec<&str> = line.split_whitespace().collect();
+                self.fields(&words.join(" ")).for_each(each);
+            }
+            Separator::Spaces => line.split_whitespace().for_each(each),
+            Separator::Byte(byte) if !line.contains('"') => {
+                line.split(char::from(byte)).for_each(each);
+            }
+            Separator::Byte(_) => self.fields(&line.replace(" \"", "\"")).for_each(each),
+        }
+        filled
+    }
+
+    fn fields<'a>(&'a mut self, line: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.text.resize(line.len() + 1, 0);
+        self.ends.resize(line.len() + 2, 0);
+        self.reader.reset();
+        let (.., count) =
+            self.reader
+                .read_record(line.as_bytes(), &mut self.text, &mut self.ends[1..]);
+        // An empty input ends the last cell.
+        self.reader
+            .read_record(&[], &mut [], &mut self.ends[1 + count..]);
+        let text = &self.text;
+        let cell =
+            move |ends: &[usize]| str::from_utf8(&text[ends[0]..ends[1]]).unwrap_or_default();
+        self.ends[..count + 2].windows(2).map(cell)
+    }
+}

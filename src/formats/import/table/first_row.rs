@@ -1,0 +1,79 @@
+//! A first row of whole numbers, which may be data, the labels 0, 1, 2 that pandas gives its columns, or a count.
+
+use crate::formats::import::names;
+use crate::formats::import::table::body::Body;
+use crate::formats::import::table::cells::Separator;
+use crate::formats::import::table::lines::Line;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FirstRow {
+    Data,
+    /// Nothing shows that it is not.
+    ProbablyData,
+    /// There are signs of both.
+    Unclear,
+    Labels,
+    Count,
+}
+
+/// Whether the `first` row has another width than the rest and begins with their number, as `16 6.28` may.
+pub(super) fn is_a_short_count<'a>(
+    first: Line,
+    rest: impl Iterator<Item = Line<'a>> + Clone,
+    separator: Separator,
+) -> bool {
+    let next = rest.clone().next();
+    let next = next.and_then(|next| Some(next.census(next.separator_of_numbers()?)[0]));
+    let cells = first.names(separator);
+    let count = cells.first().and_then(|cell| cell.parse::<usize>().ok());
+    next.is_some_and(|width| width != cells.len())
+        && count.is_some_and(|count| counts(count, rest.count()))
+}
+
+/// A count may be that of the rows, or that of the points on each axis.
+fn counts(count: usize, rows: usize) -> bool {
+    count >= 4 && (1..=3).any(|dim| count.checked_pow(dim) == Some(rows))
+}
+
+pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
+    let (cells, rest) = (first.names(separator), body.height() - 1);
+    let is_labels = cells.first().is_some_and(|cell| cell == "0")
+        && names::only_count(cells.iter().map(String::as_str));
+    let is_count = cells
+        .first()
+        .and_then(|cell| cell.parse().ok())
+        .is_some_and(|count| counts(count, rest));
+    if rest < 4 || !(is_labels || is_count) {
+        return FirstRow::Data;
+    }
+    let at = |row: usize, column: usize| body.numbers[row * body.width + column];
+    let outliers = (0..body.width).filter(|&column| {
+        let largest_step = (1..rest)
+            .map(|row| (at(row + 1, column) - at(row, column)).abs())
+            .fold(0.0, f64::max);
+        [1, rest]
+            .iter()
+            .all(|&row| (at(row, column) - at(0, column)).abs() > 1.01 * largest_step)
+    });
+    let outliers = outliers.count();
+    // A program that writes 1.0 elsewhere would not write a value as 0.
+    let [has_bare, has_pointed] = body.wholes.map(|count| count > 0);
+    let is_foreign =
+        (has_pointed && !has_bare) || outliers > 1 || (outliers == 1 && (is_count || !has_bare));
+    let is_closed = (0..body.width).all(|column| {
+        (at(rest, column) - at(0, column)).abs() < 1e-3 * (at(1, column) - at(0, column)).abs()
+    });
+    let has_a_point_too_many = rest >= 8 && rest.is_power_of_two() && !is_closed;
+    if is_foreign {
+        return if is_count {
+            FirstRow::Count
+        } else {
+            FirstRow::Labels
+        };
+    }
+    match (has_a_point_too_many, has_bare) {
+        (true, false) if body.width == 1 => FirstRow::Unclear,
+        (false, true) => FirstRow::Data,
+        _ => FirstRow::ProbablyData,
+    }
+}

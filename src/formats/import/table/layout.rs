@@ -1,0 +1,322 @@
+//! Finds a table's header, if it has one, its separator, and its first row of data.
+
+use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::formats::import::names::{self, is_known};
+use crate::formats::import::numbers::number;
+use crate::formats::import::table::cells::Separator;
+use crate::formats::import::table::lines::{self, Line, MISSING};
+use crate::formats::text::quoted;
+use crate::settings::notice::Notice;
+
+const PROSE: [&str; 8] = [
+    "and", "or", "of", "at", "vs", "versus", "against", "initial",
+];
+/// The data must begin within this many lines that are not blank.
+const LONGEST_PREAMBLE: usize = 500;
+
+pub(super) struct Layout {
+    /// Empty with no header.
+    pub names: Vec<String>,
+    /// Whether the first column is seen to hold the names of the rows.
+    pub has_row_names: bool,
+    /// Whether the names may be a mere title, or only count.
+    pub goes_by_order: bool,
+    /// Of the rows, which `savetxt` may write with another than its header has.
+    pub separator: Separator,
+    /// The number of the first line that can hold data.
+    pub first_line: usize,
+    pub notices: Vec<Notice>,
+}
+
+impl Layout {
+    pub fn of<'a>(lines: &(impl Iterator<Item = Line<'a>> + Clone)) -> Result<Self, ImportError> {
+        let head: Vec<Line> = lines.clone().take(LONGEST_PREAMBLE).collect();
+        let rows_from = |index: usize| lines::rows(head[index..].iter().copied());
+        let three_after = |index: usize| rows_from(index + 1).take(3).collect::<Vec<_>>();
+        let mut rows = head
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| !line.is_comment());
+        let bare = rows
+            .clone()
+            .find_map(|(index, line)| Some((index, line.separator_of_numbers()?)));
+        // A title may be a bare year, so a header is looked for a little beyond the first numbers.
+        let named = (0..head
+            .len()
+            .min(bare.map_or(usize::MAX, |(index, _)| index + 4)))
+            .filter_map(|index| {
+                Some((
+                    head[index].is_comment(),
+                    Self::naming_u(head[index], &three_after(index))?,
+                ))
+            })
+            .min_by_key(|(is_comment, layout)| {
+                (
+                    *is_comment,
+                    std::cmp::Reverse(count_of_known(&layout.names)),
+                )
+            });
+        if let Some((_, layout)) = named {
+            return Ok(layout);
+        }
+        let mut mixed = || {
+            rows.find_map(|(index, line)| {
+                Some((index, line.separator_of_a_mixture(&three_after(index))?))
+            })
+        };
+        let Some((index, mut separator)) = bare.or_else(&mut mixed) else {
+            return Err(Unreadable(head.first().map_or("it is empty".into(), |line| {
+                format!("it has neither a header with a column named u nor a row of numbers; line {} is {}", line.number, quoted(line.text))
+            })));
+        };
+        let cells = head[index].names(separator);
+        // pandas and R leave the name of the row names empty, and may number the columns.
+        if let [first, labels @ ..] = &cells[..]
+            && first.is_empty()
+            && (names::only_count(labels.iter().map(String::as_str)) || labels.len() >= 4)
+        {
+            let mut layout = Self::titled(
+                head[..index].iter().rfind(|line| !line.is_comment()),
+                separator,
+                head[index].number + 1,
+            );
+            layout.notices.push(Notice {
+                // They may be coordinates, or a row of data whose first value is missing.
+                is_warning: labels.iter().all(|label| number(label).is_some())
+                    && !names::only_count(labels.iter().map(String::as_str)),
+                ..taken_for("the labels of the columns", head[index])
+            });
+            (layout.names, layout.has_row_names) = (vec![String::new(); cells.len()], true);
+            return Ok(layout);
+        }
+        if separator == Separator::Byte(b',')
+            && is_one_column(lines::rows(lines.clone().skip(index)))?
+        {
+            separator = Separator::None;
+        }
+        Self::above(
+            &head[..index],
+            &rows_from(index).take(3).collect::<Vec<_>>(),
+            separator,
+        )
+    }
+
+    /// With `line` as the header, if it names u and fits the `rows` under it.
+    fn naming_u(line: Line, rows: &[Line]) -> Option<Self> {
+        let (own, mut names, u) =
+            (Separator::ALL.into_iter().chain([Separator::None])).find_map(|separator| {
+                let names = line.names(separator);
+                let u = names.iter().position(|name| names::plain(name) == "u")?;
+                (names.len() > 1 || separator == Separator::None).then_some((separator, names, u))
+            })?;
+        let has_units = rows.len() > 1
+            && rows[0].is_units(own)
+            && rows[1].census(own)[2] < rows[0].census(own)[0];
+        let (units, rows) = rows.split_at(usize::from(has_units));
+        let shift = usize::from(!line.is_comment() && has_row_names(line, rows, own));
+        let fits = |separator: &Separator| {
+            let cells = rows
+                .first()
+                .map(|row| row.names(*separator))
+                .unwrap_or_default();
+            cells.len() == names.len() + shift && number(&cells[u + shift]).is_some()
+        };
+        let fitting = [own].into_iter().chain(Separator::ALL).find(fits);
+        // A line of known names alone is a header whatever follows, so that the fault is put where it is.
+        let is_plain = !line.is_comment() && count_of_known(&names) == names.len();
+        // Words such as “initial u” or “u and v” may fit the rows by chance.
+        let is_prose = own == Separator::Spaces
+            && (count_of_known(&names) < 2 && line.is_comment() || has_prose(&names));
+        // Or a title would pass for the header, and the header for its units.
+        let is_a_title = has_units
+            && units[0]
+                .names(own)
+                .iter()
+                .any(|name| names::plain(name) == "u")
+            && !is_plain;
+        names.splice(..0, vec![String::new(); shift]);
+        (((fitting.is_some() && !is_prose) || is_plain) && !is_a_title).then(|| Self {
+            has_row_names: names[0].is_empty(),
+            names,
+            goes_by_order: false,
+            separator: fitting.unwrap_or(own),
+            first_line: units.first().unwrap_or(&line).number + 1,
+            notices: units
+                .iter()
+                .map(|&units| taken_for("a row of units", units))
+                .collect(),
+        })
+    }
+
+    /// For `rows` with no header that names u. The lines `above` them may be other names, or a title.
+    fn above(above: &[Line], rows: &[Line], separator: Separator) -> Result<Self, ImportError> {
+        let mut titles: Vec<Line> = above
+            .iter()
+            .copied()
+            .filter(|line| !line.is_comment())
+            .collect();
+        let [width, ..] = rows[0].census(separator);
+        let mut units = None;
+        if let [.., names, last] = titles[..]
+            && names.names(separator).len() == width
+            && count_of_known(&names.names(separator)) > 0
+            && count_of_known(&last.names(separator)) == 0
+            && last.is_units(separator)
+        {
+            units = titles.pop();
+        }
+        let as_titles = |titles: &[Line]| Self {
+            has_row_names: rows.iter().all(|row| row.quotes_only_its_start()),
+            ..Self::titled(titles.last(), separator, rows[0].number)
+        };
+        let Some(&line) = titles.last().or(above.last()) else {
+            return Ok(as_titles(&[]));
+        };
+        let mut names = line.names(separator);
+        let is_counted = names::only_count(
+            names
+                .iter()
+                .map(String::as_str)
+                .skip_while(|name| name.is_empty()),
+        );
+        let is_quoted = line.text.trim_start().starts_with('"');
+        if !line.is_comment()
+            && (is_quoted || is_counted || count_of_known(&names) > 0)
+            && has_row_names(line, rows, separator)
+        {
+            names.insert(0, String::new());
+        }
+        let is_loose =
+            line.is_comment() || matches!(separator, Separator::None | Separator::Spaces);
+        // pandas gives a column with no name its number, beside an index that has one.
+        let is_a_value =
+            |name: &String| number(name).is_some() || MISSING.contains(&&*name.to_lowercase());
+        let after_the_known = names
+            .iter()
+            .map(String::as_str)
+            .skip_while(|name| is_known(&names::plain(name)));
+        let has_values = names.iter().any(is_a_value) && !names::only_count(after_the_known);
+        if names.len() != width
+            || (is_loose && has_prose(&names))
+            || (line.is_comment()
+                && (has_values || names.iter().any(|name| names::plain(name) == "u")))
+        {
+            return Ok(as_titles(&titles));
+        }
+        if has_values
+            || (width == 1 && starts_like_a_number(line.text)) && !line.text.trim().contains(' ')
+        {
+            return Err(Unreadable(format!(
+                "line {} is {}, which is neither a header nor a row of numbers",
+                line.number,
+                quoted(line.text)
+            )));
+        }
+        if width == 1 && count_of_known(&names) == 0 {
+            return Ok(as_titles(&titles));
+        }
+        let goes_by_order =
+            line.is_comment() || is_counted || (is_loose && count_of_known(&names) == 0);
+        let has_row_names = names[0].is_empty();
+        if is_counted {
+            names.fill(String::new());
+        }
+        let mut layout = as_titles(&[]);
+        layout
+            .notices
+            .extend(is_counted.then(|| taken_for("the labels of the columns", line)));
+        layout
+            .notices
+            .extend(units.map(|units| taken_for("a row of units", units)));
+        Ok(Self {
+            names,
+            has_row_names,
+            goes_by_order,
+            ..layout
+        })
+    }
+
+    fn titled(title: Option<&Line>, separator: Separator, first_line: usize) -> Self {
+        let skipped = |title: &Line| Notice {
+            is_warning: starts_like_a_number(title.text),
+            ..Notice::note(format!(
+                "the text up to line {}, {}, is skipped as a title",
+                title.number,
+                quoted(title.text)
+            ))
+        };
+        Self {
+            names: Vec::new(),
+            has_row_names: false,
+            goes_by_order: true,
+            separator,
+            first_line,
+            notices: title.map(skipped).into_iter().collect(),
+        }
+    }
+}
+
+pub(super) fn taken_for(what: &str, line: Line) -> Notice {
+    Notice::note(format!(
+        "line {}, {}, is taken for {what}",
+        line.number,
+        quoted(line.text)
+    ))
+}
+
+fn starts_like_a_number(text: &str) -> bool {
+    (text.trim_start().trim_start_matches(['-', '−', '+', '.']))
+        .starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn count_of_known(names: &[String]) -> usize {
+    names
+        .iter()
+        .filter(|name| is_known(&names::plain(name)))
+        .count()
+}
+
+fn has_prose(names: &[String]) -> bool {
+    names
+        .iter()
+        .any(|name| PROSE.contains(&&*names::plain(name)))
+}
+
+/// R gives the row names no name in the header. They are quoted, or words, or count from 1. Under a
+/// header that leaves room for them, as pandas prints it, they may count from 0.
+fn has_row_names(header: Line, rows: &[Line], separator: Separator) -> bool {
+    let names = header.names(separator).len();
+    let starts_at_0 =
+        header.text.starts_with("  ") && rows.first().is_some_and(|row| row.text.starts_with("0 "));
+    let is_named = |(row, count): (&Line, usize)| {
+        let cells = row.names(separator);
+        cells.len() == names + 1
+            && (row.quotes_only_its_start()
+                || number(&cells[0]).is_none()
+                || cells[0] == count.to_string())
+    };
+    rows.len() > 1 && rows.iter().zip(usize::from(!starts_at_0)..).all(is_named)
+}
+
+/// Whether rows such as `0,5` are one column with decimal commas, rather than two of whole numbers.
+fn is_one_column<'a>(
+    mut rows: impl Iterator<Item = Line<'a>> + Clone,
+) -> Result<bool, ImportError> {
+    let is_a_number =
+        |line: Line| !line.text.contains(['.', '"']) && number(line.text.trim()).is_some();
+    let Some(first) = rows
+        .clone()
+        .next()
+        .filter(|_| rows.clone().all(is_a_number))
+    else {
+        return Ok(false);
+    };
+    // Nobody writes a whole number as 05 or -0.
+    let is_decimal = |line: Line| {
+        let parts = line.text.trim().split_once(',');
+        parts.is_none_or(|(whole, rest)| whole == "-0" || (rest.starts_with('0') && rest.len() > 1))
+    };
+    rows.any(is_decimal).then_some(true).ok_or_else(|| {
+        Unreadable(format!("line {}: {} is ambiguous, as one number with a decimal comma or as two; add the header “u” or “u,v”", first.number, quoted(first.text)))
+    })
+}

@@ -1,0 +1,133 @@
+//! The lines of a table, and what kind each is.
+
+use crate::formats::import::numbers::number;
+use crate::formats::import::table::cells::{Separator, Splitter};
+
+pub(super) const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
+/// What programs write for a missing value.
+pub(super) const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
+/// No longer line is taken for a header or a row of units.
+const LONGEST_HEADER: usize = 1 << 20;
+
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub number: usize,
+    pub text: &'a str,
+}
+
+/// The lines that are neither blank nor a rule of dashes, after those to `skip`.
+pub(super) fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+    let is_blank = |text: &str| {
+        let consists_of =
+            |signs: &str| text.chars().all(|c| c.is_whitespace() || signs.contains(c));
+        (consists_of(",;\"") && text.trim() != "\"\"")
+            || (consists_of("-=|:+")
+                && (text.contains("---") || text.contains("==="))
+                && text.len() > 5)
+    };
+    let lines = text.lines().zip(1..).skip(skip);
+    lines
+        .filter(move |(text, _)| !is_blank(text))
+        .map(|(text, number)| Line { number, text })
+}
+
+/// The `lines` without their comments.
+pub(super) fn rows<'a>(
+    lines: impl Iterator<Item = Line<'a>> + Clone,
+) -> impl Iterator<Item = Line<'a>> + Clone {
+    lines.filter(|line| !line.is_comment()).map(|line| {
+        let parts = line.text.split_once('#');
+        let parts =
+            parts.filter(|(data, _)| data.ends_with([' ', '\t']) && line.text.contains("# "));
+        Line {
+            text: parts.map_or(line.text, |(data, _)| data),
+            ..line
+        }
+    })
+}
+
+impl Line<'_> {
+    /// A spreadsheet's `#N/A` or `#DIV/0!` is a broken value, and no comment.
+    pub fn is_comment(self) -> bool {
+        let text = self.text.trim_start().trim_start_matches('"');
+        text.starts_with(COMMENT_SIGNS)
+            && !["#N/A", "#DIV/0", "#NUM", "#VALUE", "#REF", "#NAME"]
+                .iter()
+                .any(|error| text.starts_with(error))
+    }
+
+    /// As R writes a row's name before its numbers. A spreadsheet quotes numbers for their decimal commas.
+    pub fn quotes_only_its_start(self) -> bool {
+        let quoted = self
+            .text
+            .trim()
+            .strip_prefix('"')
+            .and_then(|rest| rest.split_once('"'));
+        quoted.is_some_and(|(name, rest)| {
+            !name.contains(',') && !rest.is_empty() && !rest.contains('"')
+        })
+    }
+
+    /// Its cells, if it is short enough to be a header.
+    pub fn names(self, separator: Separator) -> Vec<String> {
+        let text = self
+            .text
+            .trim_start_matches(' ')
+            .trim_start_matches(COMMENT_SIGNS);
+        if text.len() > LONGEST_HEADER {
+            Vec::new()
+        } else {
+            separator.cells(text)
+        }
+    }
+
+    /// How many cells it has, how many of them are numbers, and how many are other text.
+    pub fn census(self, separator: Separator) -> [usize; 3] {
+        let (mut numbers, mut words) = (0, 0);
+        let count = Splitter::new(separator).split(self.text, |_, cell| match number(cell) {
+            Some(_) => numbers += 1,
+            None => words += usize::from(!cell.is_empty()),
+        });
+        [count, numbers, words]
+    }
+
+    /// The separator that cuts it into numbers alone.
+    pub fn separator_of_numbers(self) -> Option<Separator> {
+        let is_numbers = |separator: Separator, least| matches!(self.census(separator), [count, _, 0] if count >= least);
+        let several = Separator::ALL
+            .into_iter()
+            .find(|&separator| is_numbers(separator, 2));
+        several.or(Some(Separator::None).filter(|&separator| is_numbers(separator, 1)))
+    }
+
+    /// The separator that cuts it and the rows that `follow` into the same mixture of numbers and labels.
+    pub fn separator_of_a_mixture(self, follow: &[Self]) -> Option<Separator> {
+        Separator::ALL.into_iter().find(|&separator| {
+            let census @ [_, numbers, words] = self.census(separator);
+            let is_alone = follow.is_empty() && numbers >= 4 && words == 1;
+            numbers > 0
+                && (is_alone || !follow.is_empty())
+                && follow.iter().all(|row| row.census(separator) == census)
+        })
+    }
+
+    /// Whether it can be a row such as `m,1,m/s`: it has a word, and nothing like a value or a missing one.
+    pub fn is_units(self, separator: Separator) -> bool {
+        let cells = self.names(separator);
+        let is_a_unit = |cell: &String| {
+            let is_like_a_number = cell
+                .trim_start_matches(['-', '−', '+', '.'])
+                .starts_with(|c: char| c.is_ascii_digit());
+            let is_missing = MISSING.contains(&&*cell.to_lowercase())
+                || number(cell).is_some()
+                || cell.starts_with('#');
+            ["1", "-"].contains(&&**cell)
+                || cell.starts_with("1/")
+                || !(is_like_a_number || is_missing)
+        };
+        cells.iter().all(is_a_unit)
+            && cells
+                .iter()
+                .any(|cell| cell.contains(|c: char| c.is_alphabetic() || "[(".contains(c)))
+    }
+}

@@ -1,0 +1,210 @@
+//! Tables as text: their columns or, where no names say otherwise, whatever their shape allows.
+
+mod body;
+mod cells;
+mod first_row;
+mod layout;
+mod lines;
+
+use std::sync::Arc;
+
+use self::body::{Body, Column};
+use self::first_row::FirstRow;
+use self::layout::{Layout, taken_for};
+use self::lines::Line;
+use crate::formats::import::array::{Array, MOST_PARTS};
+use crate::formats::import::contents::Contents;
+use crate::formats::import::error::ImportError;
+use crate::formats::import::names::{self, ROLES};
+use crate::formats::import::numbers::Marks;
+use crate::formats::text::{OnProgress, quoted};
+use crate::settings::notice::Notice;
+
+pub(super) fn read(
+    text: &str,
+    skip_lines: Option<usize>,
+    on_progress: OnProgress,
+) -> Result<Contents, ImportError> {
+    let mut layout = Layout::of(&lines::of(text, skip_lines.unwrap_or(0)))?;
+    let rows_of = |layout: &Layout| lines::rows(lines::of(text, layout.first_line - 1));
+    let mut in_doubt = rows_of(&layout)
+        .next()
+        .filter(|_| layout.names.is_empty() && skip_lines.is_none());
+    if let Some(first) = in_doubt.take_if(|first| {
+        first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
+    }) {
+        layout = Layout::of(&lines::of(text, first.number))?;
+        layout.notices.push(taken_for("a count of the rows", first));
+    }
+    let line_count = 1 + text.bytes().filter(|&byte| byte == b'\n').count();
+    let mut body = Body::read(rows_of(&layout), &layout, line_count, on_progress)?;
+    let mut notices = std::mem::take(&mut layout.notices);
+    notices.append(&mut body.notices);
+    let mut question = None;
+    if let Some(first) = in_doubt {
+        let [with, without] =
+            [first.number - 1, first.number].map(|count| format!("--skip-lines {count}"));
+        let line = format!("line {}, {},", first.number, quoted(first.text));
+        match first_row::judged(first, layout.separator, &body) {
+            FirstRow::Data => {}
+            FirstRow::ProbablyData => notices.push(
+                Notice::warning(format!(
+                    "{line} is read as data, but may be a label or a count"
+                ))
+                .advising(format!("{without} leaves it out, and {with} keeps it")),
+            ),
+            FirstRow::Unclear => {
+                let cause =
+                    format!("{line} may be a label, as pandas writes it, or the first value");
+                question = Some((
+                    cause,
+                    Some(format!("{without} leaves it out, and {with} keeps it")),
+                ));
+            }
+            kind @ (FirstRow::Labels | FirstRow::Count) => {
+                let what = if kind == FirstRow::Count {
+                    "a count of the rows"
+                } else {
+                    "the labels of the columns"
+                };
+                notices.push(taken_for(what, first).advising(format!("{with} keeps it as data")));
+                body.drop_the_first_row();
+            }
+        }
+    }
+    let row_names: Vec<String> = rows_of(&layout)
+        .take(ROLES.len() + 1)
+        .map(|row| row_name(row, &layout))
+        .collect();
+    let mut contents = arrays(body, &layout, &row_names);
+    contents.notices.splice(..0, notices);
+    Ok(Contents {
+        question,
+        ..contents
+    })
+}
+
+fn row_name(row: Line, layout: &Layout) -> String {
+    let mut name = String::new();
+    cells::Splitter::new(layout.separator).split(row.text, |index, cell| {
+        if index == 0 {
+            name = cell.into();
+        }
+    });
+    name
+}
+
+fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
+    let (height, width) = (body.height(), body.width);
+    let (numbers, columns) = (Arc::new(body.numbers), &body.columns);
+    let name = |index: usize| layout.names.get(index).cloned().unwrap_or_default();
+    // With no header, a count of the rows is known where it is one column too many.
+    let is_one_too_many = layout.names.is_empty()
+        && height >= 4
+        && ((width == 4 && height > 4) || width == height + 1);
+    let is_counted =
+        is_one_too_many && Array::within(&numbers, 0, &[height], [1, width]).counts_its_rows();
+    let has_row_names =
+        width > 1 && (!columns[0].has_numbers || layout.has_row_names || is_counted);
+    let labels = usize::from(has_row_names);
+    let is_named_by_rows =
+        row_names.iter().any(|name| names::plain(name) == "u") && height <= ROLES.len();
+    let is_tall = height > width - labels
+        || (height >= 4 && height != width - labels && !name(width - 1).is_empty());
+    if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MOST_PARTS)) {
+        let column = |(
+            index,
+            Column {
+                fault,
+                has_numbers,
+                marks,
+            },
+        ): (usize, &Column)| {
+            let mut array = Array::within(&numbers, index, &[height], [1, width]);
+            (array.name, array.fault, array.marks) = (name(index), fault.clone(), marks.clone());
+            array.is_spare = index < labels || (!has_numbers && width > 1);
+            array
+        };
+        let mut contents = Contents {
+            arrays: columns.iter().enumerate().map(column).collect(),
+            noun: "column",
+            goes_by_order: layout.goes_by_order,
+            breaks: body.breaks,
+            ..Contents::default()
+        };
+        tell_of_gaps(&mut contents);
+        return contents;
+    }
+    let mut matrix = Array::within(
+        &numbers,
+        labels,
+        &[height, width - labels],
+        [width - labels, width],
+    );
+    matrix.fault = columns[labels..]
+        .iter()
+        .find_map(|column| column.fault.clone());
+    matrix.marks = columns[labels..]
+        .iter()
+        .fold(Marks::default(), |marks, column| marks.join(&column.marks));
+    let mut contents = Contents::of_one(matrix);
+    if has_row_names && contents.arrays.len() == height && !columns[0].has_numbers {
+        for (array, name) in contents.arrays.iter_mut().zip(row_names) {
+            array.name.clone_from(name);
+        }
+    } else if has_row_names {
+        contents.notices.push(Notice::note(
+            "its first column is taken for the names of the rows",
+        ));
+    }
+    contents
+}
+
+/// With no coordinates, nothing else would show that rows are missing, or that one column holds x, u and v in turn.
+fn tell_of_gaps(contents: &mut Contents) {
+    let has_coordinates = contents
+        .arrays
+        .iter()
+        .any(|array| array.even_rise() == array.len() || names::plain(&array.name) == "x");
+    let (first, gaps) = (
+        &contents.arrays[0],
+        contents.breaks.get(1..).unwrap_or_default(),
+    );
+    let (height, rise) = (first.len(), first.even_rise());
+    let is_stacked = |&count: &usize| {
+        let length = height / count;
+        let has_gaps = gaps
+            .iter()
+            .map(|&[row, _]| row as usize)
+            .eq((1..count).map(|part| part * length));
+        // A plucked string also rises evenly, but then turns with no jump.
+        let jumps =
+            || (first.at(rise) - first.at(rise - 1)).abs() > 1.1 * (first.at(1) - first.at(0));
+        height % count == 0 && length >= 4 && (has_gaps || (rise == length && jumps()))
+    };
+    if let Some(count) = [3, 2]
+        .into_iter()
+        .find(is_stacked)
+        .filter(|_| contents.arrays.len() == 1)
+    {
+        let roles = match (count, rise == height / count) {
+            (3, _) => "x=part1,u=part2,v=part3",
+            (_, true) => "x=part1,u=part2",
+            _ => "u=part1,v=part2",
+        };
+        let text = format!(
+            "its one column is read as one u, but looks like {count} lists of {} values, one after the other",
+            height / count
+        );
+        contents
+            .notices
+            .push(Notice::warning(text).advising(format!("--columns {roles} reads it so")));
+        let parts: Vec<Array> = first.stretches(count).collect();
+        contents.arrays.extend(parts);
+    } else if let Some(&[row, _]) = gaps.first().filter(|_| !has_coordinates) {
+        let before = contents.place(row as usize - 1);
+        contents.notices.push(Notice::note(format!(
+            "blank rows or comments are skipped, the first after {before}"
+        )));
+    }
+}

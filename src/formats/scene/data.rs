@@ -1,0 +1,187 @@
+//! Reads the sampled data of a scene: its own values, or the file that it names.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml::de::DeTable;
+
+use crate::formats::import;
+use crate::formats::import::hints::{FLAGS, Hints, LastPoint};
+use crate::formats::import::placement::Imported;
+use crate::formats::scene::error::SceneError;
+use crate::formats::scene::source::{Source, Value};
+use crate::formats::text::OnProgress;
+use crate::problem::samples::Samples;
+use crate::settings::Settings;
+use crate::settings::notice::Notice;
+
+/// They stand beside the keys of the settings wherever those do.
+pub(super) const DATA_KEYS: [&str; 5] =
+    ["initial", "values", "columns", "last_point", "skip_lines"];
+
+pub(super) struct DataReader<'a> {
+    folder: Option<&'a Path>,
+    /// The long lists of the text, by their places.
+    lists: HashMap<usize, Vec<f64>>,
+    /// So that a file which many stages name is held once.
+    imported: HashMap<(PathBuf, Hints), Imported>,
+    on_progress: OnProgress<'a>,
+    pub notices: Vec<Notice>,
+    pub files: Vec<PathBuf>,
+}
+
+impl<'a> DataReader<'a> {
+    pub fn new(
+        folder: Option<&'a Path>,
+        lists: HashMap<usize, Vec<f64>>,
+        on_progress: OnProgress<'a>,
+    ) -> Self {
+        Self {
+            folder,
+            lists,
+            imported: HashMap::new(),
+            on_progress,
+            notices: Vec::new(),
+            files: Vec::new(),
+        }
+    }
+
+    /// Gives the `settings` any sampled data that the `table` has.
+    pub fn read(
+        &mut self,
+        source: Source,
+        table: &DeTable,
+        settings: &mut Settings,
+    ) -> Result<(), SceneError> {
+        let kinds = [
+            "data",
+            "initial",
+            "values",
+            if table.contains_key("u0") { "u0" } else { "v0" },
+        ];
+        let mut given = kinds
+            .into_iter()
+            .filter_map(|name| Some((name, table.get(name)?)));
+        if let Some(((one, _), (other, value))) = given.next().zip(given.next()) {
+            return Err(source.error(
+                &value.span(),
+                format!("{one} and {other} both give the initial data; keep one"),
+            ));
+        }
+        let [dim, n] = ["dim", "n"].map(|key| source.text(table.get(key)?).ok());
+        let mut hints = Hints::of_the_grid(dim.as_deref(), n.as_deref());
+        for (flag, key) in FLAGS.into_iter().zip(&DATA_KEYS[2..]) {
+            if let Some(value) = table.get(*key) {
+                let refusal =
+                    |cause: String| source.error(&value.span(), format!("{key}: {cause}"));
+                if !table.contains_key("initial") {
+                    return Err(refusal(
+                        "it says how to read a file, so it needs the key initial beside it".into(),
+                    ));
+                }
+                hints
+                    .set(flag, &source.text(value)?)
+                    .map_err(|cause| refusal(cause.to_string()))?;
+            }
+        }
+        if let Some(values) = table.get("values") {
+            settings.adopt(self.samples(source, values)?);
+        }
+        if let Some(name) = table.get("initial") {
+            let imported = self.import(source, name, hints, |imported| imported)?;
+            imported
+                .give_to(settings)
+                .map_err(|error| source.error(&name.span(), error.cause))?;
+        }
+        Ok(())
+    }
+
+    /// A file that is read for the first time is `finished` so.
+    fn import(
+        &mut self,
+        source: Source,
+        name: &Value,
+        hints: Hints,
+        finished: impl FnOnce(Imported) -> Imported,
+    ) -> Result<&Imported, SceneError> {
+        let folder = self.folder.ok_or_else(|| {
+            source.error(&name.span(), "only a scene in a file can name another file")
+        })?;
+        let key = (folder.join(source.text(name)?), hints);
+        if !self.imported.contains_key(&key) {
+            let imported = import::read(&key.0, &key.1, self.on_progress)
+                .map_err(|error| SceneError::Data(source.line(&name.span()), error))?;
+            let imported = finished(imported);
+            self.notices.extend(imported.notices.iter().cloned());
+            self.files.push(key.0.clone());
+            self.imported.insert(key.clone(), imported);
+        }
+        Ok(&self.imported[&key])
+    }
+
+    fn samples(&mut self, source: Source, values: &Value) -> Result<Arc<Samples>, SceneError> {
+        let table = source.table(values)?;
+        source.check_keys(table, &["name", "dim", "u", "v", "file"])?;
+        let name = table
+            .get("name")
+            .map_or(Ok("the scene".into()), |name| source.text(name))?;
+        if let Some(file) = table.get("file") {
+            source.check_keys(table, &["name", "file"])?;
+            // These values were on a grid when they were kept, so nothing is guessed about them again.
+            let hints = Hints {
+                columns: Some("u,v".into()),
+                last_point: Some(LastPoint::Keep),
+                ..Hints::default()
+            };
+            let as_kept = |mut imported: Imported| {
+                let samples = Arc::make_mut(&mut imported.samples);
+                (samples.name, samples.path, samples.said) = (name, None, Vec::new());
+                Imported {
+                    notices: Vec::new(),
+                    ..imported
+                }
+            };
+            return Ok(Arc::clone(
+                &self.import(source, file, hints, as_kept)?.samples,
+            ));
+        }
+        let u = self.numbers(source, table, "u")?.unwrap_or_default();
+        let v = self
+            .numbers(source, table, "v")?
+            .unwrap_or_else(|| vec![0.0; u.len()]);
+        let dim = table
+            .get("dim")
+            .map_or(Ok(1), |dim| source.whole(dim, "the dimension", 1..=3))?;
+        let samples = Samples::new(name, dim as usize, [u, v]);
+        samples
+            .map(Arc::new)
+            .map_err(|cause| source.error(&values.span(), cause))
+    }
+
+    fn numbers(
+        &mut self,
+        source: Source,
+        table: &DeTable,
+        name: &str,
+    ) -> Result<Option<Vec<f64>>, SceneError> {
+        let number = |item: &Value| {
+            let number = source
+                .text(item)?
+                .parse()
+                .ok()
+                .filter(|number: &f64| number.is_finite());
+            number.ok_or_else(|| {
+                source.error(
+                    &item.span(),
+                    format!("{name} must hold finite numbers only"),
+                )
+            })
+        };
+        let numbers = |list: &Value| match self.lists.remove(&list.span().start) {
+            Some(values) => Ok(values),
+            None => source.list(list)?.iter().map(number).collect(),
+        };
+        table.get(name).map(numbers).transpose()
+    }
+}

@@ -1,0 +1,111 @@
+//! Takes the lists of u and v out of a scene before it is parsed.
+//!
+//! A parsed TOML number takes over ten times the room of its text, and a scene may hold millions of them.
+
+use std::collections::HashMap;
+use std::iter::Peekable;
+
+use toml_parser::Source;
+use toml_parser::lexer::{Lexer, TokenKind};
+
+use crate::formats::scene::error::SceneError;
+use crate::formats::text::{OnProgress, TextError};
+use crate::platform::files;
+
+/// Of the text that is left. A thousand stages take a quarter of it.
+const MOST_BYTES: usize = 4 << 20;
+/// A shorter list is left to the parser, which has the better messages.
+const SHORTEST: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Shortened {
+    /// With `[]` in place of each list.
+    pub text: String,
+    /// By the place of their bracket in that text.
+    pub lists: HashMap<usize, Vec<f64>>,
+    /// Those places, each with the number of line ends that went with its list.
+    pub lost_lines: Vec<[usize; 2]>,
+}
+
+fn line_ends(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
+}
+
+pub(super) fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
+    let (mut shortened, mut copied) = (Shortened::default(), 0);
+    let mut tokens = Source::new(text).lex().peekable();
+    let mut before = ["", ""];
+    while let Some(token) = tokens.next() {
+        let (start, end) = (token.span().start(), token.span().end());
+        if shortened.text.len() + end.saturating_sub(copied) > MOST_BYTES {
+            return Err(SceneError::TooLong);
+        }
+        let name = before[0].trim_matches(['"', '\'']);
+        if token.kind() == TokenKind::LeftSquareBracket
+            && before[1] == "="
+            && ["u", "v"].contains(&name)
+            && let Some((values, end)) = list(text, name, &mut tokens, on_progress)?
+        {
+            shortened.text += &text[copied..start];
+            shortened.lists.insert(shortened.text.len(), values);
+            shortened
+                .lost_lines
+                .push([shortened.text.len(), line_ends(&text[start..end])]);
+            shortened.text += "[]";
+            copied = end;
+        }
+        if token.kind() != TokenKind::Whitespace {
+            before = [before[1], &text[start..end]];
+        }
+    }
+    shortened.text += &text[copied..];
+    Ok(shortened)
+}
+
+/// The numbers up to the closing bracket and the place after it, if they are many and nothing else stands among them.
+fn list(
+    text: &str,
+    name: &str,
+    tokens: &mut Peekable<Lexer>,
+    on_progress: OnProgress,
+) -> Result<Option<(Vec<f64>, usize)>, SceneError> {
+    let (mut values, mut awaits_a_number) = (Vec::new(), true);
+    while let Some(token) = tokens.next() {
+        let (start, mut end) = (token.span().start(), token.span().end());
+        match token.kind() {
+            TokenKind::Whitespace | TokenKind::Newline | TokenKind::Comment => {}
+            TokenKind::Comma if !awaits_a_number => awaits_a_number = true,
+            TokenKind::RightSquareBracket => {
+                return Ok((values.len() >= SHORTEST).then_some((values, end)));
+            }
+            TokenKind::Atom if awaits_a_number => {
+                while let Some(part) =
+                    tokens.next_if(|next| matches!(next.kind(), TokenKind::Atom | TokenKind::Dot))
+                {
+                    end = part.span().end();
+                }
+                let value = match text[start..end].parse::<f64>() {
+                    Ok(value) if value.is_finite() => value,
+                    Ok(_) => {
+                        let (line, cause) = (
+                            1 + line_ends(&text[..start]),
+                            format!("{name} must hold finite numbers only"),
+                        );
+                        return Err(SceneError::AtLine { line, cause });
+                    }
+                    Err(_) => break,
+                };
+                if values.len() == values.capacity() {
+                    files::check_room(3 * size_of_val(&values[..])).map_err(TextError::from)?;
+                }
+                if values.len() % (1 << 16) == 0 {
+                    on_progress(end as f64 / text.len() as f64);
+                }
+                values.push(value);
+                awaits_a_number = false;
+            }
+            _ => break,
+        }
+    }
+    Ok(None)
+}

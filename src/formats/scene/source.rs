@@ -1,0 +1,150 @@
+//! The text of a scene, and its values by their types. Every error names its line.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::formats::scene::error::SceneError;
+use crate::formats::text::quoted;
+use crate::numerics::formula;
+use crate::settings::number;
+use crate::settings::table::KEYS;
+
+pub(super) type Value<'a> = Spanned<DeValue<'a>>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+    /// The places at which long lists were taken out of it, each with the number of their line ends.
+    pub lost_lines: &'a [[usize; 2]],
+}
+
+impl<'a> Source<'a> {
+    pub fn parse(self) -> Result<Spanned<DeTable<'a>>, SceneError> {
+        DeTable::parse(self.text).map_err(|error| {
+            let at = error.span().unwrap_or_default();
+            let line = self
+                .text
+                .lines()
+                .nth(self.line_ends_before(&at))
+                .unwrap_or_default();
+            let hint = if line.contains('=') && !line.contains(['"', '[']) {
+                "; text, and a number such as \"pi/10\", needs quotes"
+            } else {
+                ""
+            };
+            self.error(
+                &at,
+                format!("{} is not TOML: {}{hint}", quoted(line), error.message()),
+            )
+        })
+    }
+
+    /// A text for the class to read, as one paragraph.
+    pub fn prose(self, table: &DeTable, name: &str) -> Result<String, SceneError> {
+        let text = table
+            .get(name)
+            .map(|value| self.text(value))
+            .transpose()?
+            .unwrap_or_default();
+        Ok(text
+            .split(|c: char| c.is_ascii_whitespace() || c.is_control())
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(" "))
+    }
+
+    pub fn check_keys(self, table: &DeTable, known: &[&str]) -> Result<(), SceneError> {
+        let unknown = table
+            .keys()
+            .filter(|key| !known.contains(&key.get_ref().as_ref()));
+        let Some(key) = unknown.min_by_key(|key| key.span().start) else {
+            return Ok(());
+        };
+        let name = key.get_ref();
+        let hint = if KEYS.iter().any(|setting| setting.name() == name) {
+            "a setting must stand above the first [table]".into()
+        } else {
+            format!(
+                "the nearest is {}",
+                formula::nearest(name, known.iter().copied()).map_or("", |(nearest, _)| nearest)
+            )
+        };
+        Err(self.error(
+            &key.span(),
+            format!("{} is not a known key here; {hint}", quoted(name)),
+        ))
+    }
+
+    /// A value as it would be typed after a flag.
+    pub fn text(self, value: &Value) -> Result<String, SceneError> {
+        match value.get_ref() {
+            DeValue::String(text) => Ok(text.to_string()),
+            DeValue::Integer(number) => Ok(i128::from_str_radix(number.as_str(), number.radix())
+                .map_or_else(|_| number.to_string(), |number| number.to_string())),
+            DeValue::Float(number) => Ok(number.as_str().into()),
+            DeValue::Boolean(truth) => Ok(truth.to_string()),
+            DeValue::Array(items) if items.iter().all(|item| !item.get_ref().is_array()) => {
+                let texts: Vec<String> = items
+                    .iter()
+                    .map(|item| self.text(item))
+                    .collect::<Result<_, _>>()?;
+                // So that the list [0, 5] cannot pass for the number 0,5.
+                Ok(texts.join(", "))
+            }
+            _ => Err(self.error(&value.span(), "a number or a text in quotes is needed")),
+        }
+    }
+
+    pub fn whole(
+        self,
+        value: &Value,
+        name: &str,
+        range: std::ops::RangeInclusive<u64>,
+    ) -> Result<u64, SceneError> {
+        number::whole(&self.text(value)?, name, range)
+            .map_err(|cause| self.error(&value.span(), cause))
+    }
+
+    pub fn table<'v, 't>(self, value: &'v Value<'t>) -> Result<&'v DeTable<'t>, SceneError> {
+        value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.error(&value.span(), "a table is needed, such as { a = 0.4 }"))
+    }
+
+    pub fn list<'v, 't>(self, value: &'v Value<'t>) -> Result<&'v [Value<'t>], SceneError> {
+        let items = value.get_ref().as_array().map(|items| &items[..]);
+        items.ok_or_else(|| {
+            self.error(
+                &value.span(),
+                "a list is needed: [1, 2] for numbers, [[name]] for tables",
+            )
+        })
+    }
+
+    fn line_ends_before(self, at: &Range<usize>) -> usize {
+        self.text
+            .bytes()
+            .take(at.start)
+            .filter(|&byte| byte == b'\n')
+            .count()
+    }
+
+    pub fn line(self, at: &Range<usize>) -> usize {
+        let lost = self
+            .lost_lines
+            .iter()
+            .filter(|[place, _]| *place < at.start);
+        1 + self.line_ends_before(at) + lost.map(|[_, count]| count).sum::<usize>()
+    }
+
+    pub fn error(self, at: &Range<usize>, cause: impl Display) -> SceneError {
+        SceneError::AtLine {
+            line: self.line(at),
+            cause: cause.to_string(),
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! What the user should know about input that was accepted.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub text: String,
+    /// How flags can say otherwise. The window has controls for that, and leaves it out.
+    pub advice: Option<String>,
+    /// Whether the input probably does not mean what the user thinks.
+    pub is_warning: bool,
+}
+
+impl Notice {
+    pub fn note(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            advice: None,
+            is_warning: false,
+        }
+    }
+
+    pub fn warning(text: impl Into<String>) -> Self {
+        Self {
+            is_warning: true,
+            ..Self::note(text)
+        }
+    }
+
+    #[must_use]
+    pub fn advising(self, advice: impl Into<String>) -> Self {
+        Self {
+            advice: Some(advice.into()),
+            ..self
+        }
+    }
+}
+
+/// As a line for standard error.
+impl fmt::Display for Notice {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = if self.is_warning { "warning" } else { "note" };
+        write!(formatter, "{kind}: {}", self.text)?;
+        (self.advice.iter()).try_for_each(|advice| write!(formatter, "; {advice}"))
+    }
+}

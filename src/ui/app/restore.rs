@@ -1,0 +1,48 @@
+//! Brings back the last state, once it has been read.
+
+use crate::figures::viewpoint::Tab;
+use crate::formats::scene::Scene;
+use crate::ui::action::Action;
+use crate::ui::app::App;
+use crate::ui::app::undo::{Direction, Undo};
+
+impl App {
+    pub(super) fn receive_the_last_state(&mut self) {
+        // Building the first frame is what takes the memory, so only that ends the opening.
+        if self.lab.wave_frame().is_some()
+            || self.lab.failure().is_some()
+            || self.scene.view.tab == Tab::Accuracy
+        {
+            self.autosave.end_the_opening();
+        }
+        let last = self.autosave.take_the_last(&mut self.notices);
+        let Some(last) = last.filter(|last| *last != Scene::default()) else {
+            return;
+        };
+        // The user may have gone to work while a large state was read.
+        let is_wanted = !self.was_given_a_scene && !self.undo.can_go(Direction::Back);
+        match is_wanted.then(|| self.check_scene(&last)) {
+            Some(Ok(())) => {
+                let notices = std::mem::take(&mut self.notices);
+                self.enter(last);
+                (self.notices, self.undo) = (notices, Undo::starting_at(self.moment()));
+                self.notices.offer(
+                    "This is where you left off.",
+                    "Back to the defaults",
+                    Action::ResetSettings,
+                );
+            }
+            Some(Err(error)) => {
+                let cause = error.cause;
+                self.notices.warn(format!(
+                    "The last state is among the recent files, but cannot be run now: {cause}."
+                ));
+                self.autosave.list_the_last_as_recent(&mut self.notices);
+            }
+            None if last.has_samples_beyond(&self.scene) => {
+                self.autosave.list_the_last_as_recent(&mut self.notices);
+            }
+            None => {}
+        }
+    }
+}
