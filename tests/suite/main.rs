@@ -11,6 +11,7 @@ mod lessons;
 mod library;
 mod limits;
 mod named_waves;
+mod nothing_lost;
 mod paper_page;
 mod pilot;
 mod safe_step;
