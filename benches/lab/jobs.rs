@@ -7,9 +7,8 @@ use std::thread::sleep;
 use std::time::Duration;
 
 use kgscope::internals::{
-    ConvergenceJob, EFFORT, ERROR_AGAINST_H, FINE_GRID, Focus, FrameRequest, Hints, Job, Key,
-    LabJob, Linearisation, Playhead, Prediction, ScanJob, ScanJobRequest, Settings, Worker, import,
-    linearise,
+    ConvergenceJob, EFFORT, ERROR_AGAINST_H, FINE_GRID, Focus, FrameRequest, Job, Key, LabJob,
+    Linearisation, Playhead, Prediction, ScanJob, ScanJobRequest, Settings, Worker, linearise,
 };
 use kgscope::{Method, Nonlinearity, Simulation};
 
@@ -52,35 +51,6 @@ pub fn typed_forces() {
             );
         }
     }
-}
-
-pub fn large_table() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("large.csv");
-    let rows = (0..1_000_000)
-        .map(|j| f64::from(j) / 1e5)
-        .map(|x| format!("{x:.18e},{:.18e},{:.18e}\n", x.sin(), x.cos()));
-    std::fs::write(
-        &path,
-        ["x,u,v\n".into()]
-            .into_iter()
-            .chain(rows)
-            .collect::<String>(),
-    )
-    .unwrap();
-    let sample = |_| {
-        milliseconds(|| {
-            assert_eq!(
-                import::read(&path, Hints::default()).unwrap().samples.n,
-                1_000_000
-            );
-        })
-    };
-    report(
-        "load a table of 10⁶ rows, ms",
-        (0..5).map(sample).collect(),
-        Some(1000.0),
-    );
 }
 
 /// The real worker thread, with no window.

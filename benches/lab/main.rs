@@ -2,13 +2,15 @@
 //! Names after `--` choose among the `SECTIONS`. See docs/performance.md for the method.
 
 mod frames;
+mod inputs;
 mod jobs;
 mod measure;
 mod window;
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
     ("formulas", jobs::typed_forces),
-    ("table", jobs::large_table),
+    ("inputs", inputs::reading),
+    ("large-field", inputs::large_field),
     ("first-frames", jobs::first_frames),
     ("curves", jobs::whole_curves),
     ("predictions", jobs::predictions),

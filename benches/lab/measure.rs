@@ -53,3 +53,23 @@ pub fn usage(process: u32) -> (f64, f64) {
         process.accumulated_cpu_time() as f64,
     )
 }
+
+/// The most bytes that the `work` holds at once. Only Linux tells.
+pub fn peak_memory(work: impl FnOnce()) -> Option<f64> {
+    let kilobytes = |name: &str| {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        status
+            .split_once(name)?
+            .1
+            .split_whitespace()
+            .next()?
+            .parse::<f64>()
+            .ok()
+    };
+    // This sets the peak back to what is held now.
+    let before = std::fs::write("/proc/self/clear_refs", "5")
+        .ok()
+        .and_then(|()| kilobytes("VmRSS:"));
+    work();
+    Some(1024.0 * (kilobytes("VmHWM:")? - before?))
+}

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 use std::thread::sleep;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use kgscope::internals::{App, Settings, Start};
 
@@ -12,19 +12,27 @@ pub const BETWEEN_FRAMES: Duration = Duration::from_millis(16);
 pub struct Window {
     context: egui::Context,
     pub app: App,
+    /// The milliseconds of each frame so far.
+    pub times: Vec<f64>,
 }
 
 impl Window {
     pub fn open(settings: Settings) -> Self {
+        Self::start(Start::with(settings))
+    }
+
+    pub fn start(start: Start) -> Self {
         let context = egui::Context::default();
         Self {
-            app: App::new(&context, Start::with(settings)),
+            app: App::new(&context, start),
+            times: Vec::new(),
             context,
         }
     }
 
     /// Lays out and tessellates one frame.
     pub fn frame(&mut self, events: Vec<egui::Event>) {
+        let start = Instant::now();
         let screen_rect = Some(egui::Rect::from_min_size(
             egui::Pos2::ZERO,
             egui::vec2(1280.0, 720.0),
@@ -40,15 +48,20 @@ impl Window {
                 .tessellate(std::mem::take(&mut output.shapes), 1.0),
         );
         output.drop_without_applying_deltas();
+        self.times.push(1e3 * start.elapsed().as_secs_f64());
     }
 
     pub fn press(&mut self, key: egui::Key) {
+        self.press_with(egui::Modifiers::NONE, key);
+    }
+
+    pub fn press_with(&mut self, modifiers: egui::Modifiers, key: egui::Key) {
         self.frame(vec![egui::Event::Key {
             key,
             physical_key: None,
             pressed: true,
             repeat: false,
-            modifiers: egui::Modifiers::NONE,
+            modifiers,
         }]);
     }
 
