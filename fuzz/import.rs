@@ -1,16 +1,25 @@
-//! What the targets for tables and arrays share.
+//! What the targets for files of data share.
 
 use kgscope::internals::{Hints, Settings, import};
 
 /// Any bytes are refused, or give finite values that fill their grid.
 pub fn check(bytes: &[u8]) {
-    for (dim, n) in [
-        (None, None),
-        (Some(1), Some(5)),
-        (Some(2), None),
-        (Some(3), None),
+    let Ok(contents) = import::parse(bytes, None, &|_| {}) else {
+        return;
+    };
+    for (dim, n, columns) in [
+        (None, None, None),
+        (Some(1), Some(5), Some(contents.likely_columns())),
+        (Some(2), None, None),
+        (Some(3), None, Some("u=2,x=1,y=1".into())),
+        (None, None, Some(format!("u={}", contents.arrays.len()))),
     ] {
-        let Ok(imported) = import::parse(bytes, Hints { dim, n }) else {
+        let Ok(imported) = contents.placed(&Hints {
+            dim,
+            n,
+            columns,
+            ..Hints::default()
+        }) else {
             continue;
         };
         let samples = &imported.samples;

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 FORMULAS = ["-sin(u) - a*sin(2u)", "u³ − |u|⁻²", "np.exp(-x**2)/sqrt(π)", "sin²u + 0,5e-3", "sinc(xi)*cos(ξ/2)^2", "2^-7"]
+FORMULAS += [r"$\frac{u}{2}\sqrt[3]{\lambda}\left(u\right)$", "@(u) max(0,1-u.^2).*(0<u<=1);", "np.where(u>0,sin(u)/u,u*log(u^2))"]
 TABLES = [
     "method,x,u,v\nslr,0,1,0\nslr,1,2,0\nslr,2,3,1e-3\nslr,3,4,0\nlr23,0,1,0\n",
     'sep=;\r\n# note\r\n"x [m]";u\r\n0;1,5\r\n0,25;2\r\n0,5;-3\r\n0,75;4\r\n1;1,5\r\n',
