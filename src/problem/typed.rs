@@ -27,38 +27,70 @@ pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
         .find(|letter| LETTERS[dim..].contains(letter))
 }
 
+/// With the limit wherever the formula has no value, or has lost it to round-off.
 fn values(
     name: &str,
     formula: &Formula,
     grid: Grid,
     mut letters: Parameters,
 ) -> Result<Vec<f64>, SetupError> {
-    let (n, last) = (grid.n(), grid.dim() - 1);
-    let coordinate = |axis, point| grid.coordinate(grid.index_along(axis, point));
     letters.insert('L', grid.length());
+    let mut values = as_computed(formula, grid, letters.clone());
+    let divisors = (formula.divisor(&LETTERS, &letters))
+        .map(|divisor| as_computed(&divisor, grid, letters.clone()));
+    // A grid point may miss the zero of a divisor only by round-off, as 0.1 + 0.2 misses 0.3.
+    let is_on_a_zero = |divisors: &Vec<f64>, point: usize| {
+        (0..grid.dim() as u32)
+            .map(|power| grid.n().pow(power))
+            .any(|stride| {
+                let beside =
+                    [point.wrapping_sub(stride), point + stride].map(|other| divisors.get(other));
+                beside
+                    .into_iter()
+                    .flatten()
+                    .all(|other| divisors[point].abs() < 1e-9 * other.abs())
+            })
+    };
+    for (point, value) in values.iter_mut().enumerate() {
+        if value.is_finite()
+            && !divisors
+                .as_ref()
+                .is_some_and(|divisors| is_on_a_zero(divisors, point))
+        {
+            continue;
+        }
+        let place =
+            (0..grid.dim()).map(|axis| (axis, grid.coordinate(grid.index_along(axis, point))));
+        letters.extend(place.clone().map(|(axis, at)| (LETTERS[axis], at)));
+        *value = formula.limit_at(&LETTERS, &letters).unwrap_or(*value);
+        if !value.is_finite() {
+            let place: Vec<String> = place
+                .map(|(axis, at)| format!("{} = {at:.4}", AXES[axis]))
+                .collect();
+            return Err(SetupError::Undefined {
+                cause: format!("{name} has no finite value at {}", place.join(", ")),
+            });
+        }
+    }
+    Ok(values)
+}
+
+fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f64> {
+    let (n, last) = (grid.n(), grid.dim() - 1);
     let mut values: Vec<f64> = (0..grid.points())
         .map(|point| grid.coordinate(point % n))
         .collect();
     for (index, line) in values.chunks_mut(n).enumerate() {
-        letters.extend((0..last).map(|axis| (LETTERS[axis], coordinate(axis, index * n))));
-        // A place with no value is found below.
+        letters.extend((0..last).map(|axis| {
+            (
+                LETTERS[axis],
+                grid.coordinate(grid.index_along(axis, index * n)),
+            )
+        }));
+        // A place with no value shows in the values.
         let _ = Program::without_limits(formula.function_of(LETTERS[last], &letters)).apply(line);
     }
-    for (point, value) in values.iter_mut().enumerate() {
-        if value.is_finite() {
-            continue;
-        }
-        letters.extend((0..=last).map(|axis| (LETTERS[axis], coordinate(axis, point))));
-        *value = formula.limit_at(&LETTERS, &letters).ok_or_else(|| {
-            let place: Vec<String> = (0..=last)
-                .map(|axis| format!("{} = {:.4}", AXES[axis], coordinate(axis, point)))
-                .collect();
-            SetupError::Undefined {
-                cause: format!("{name} has no finite value at {}", place.join(", ")),
-            }
-        })?;
-    }
-    Ok(values)
+    values
 }
 
 /// Says so if a formula does not join up across the ends of the domain.

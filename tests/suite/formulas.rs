@@ -146,6 +146,9 @@ fn a_letter_that_was_meant_as_a_variable_gets_a_warning_unless_it_is_set() {
         ("--u0 cos(x-t)", "t", "v₀"),
         ("--u0 4ArcTan[E^x]", "E", "write e"),
         ("--u0 H(1-x^2)", "H", "step("),
+        ("--f -V(u)", "V", "no function has that name"),
+        ("--u0 exp(1j*x)", "j", "imaginary"),
+        ("--u0 1d-2*cos(x)", "d", "1e-2"),
         ("--psi sinc(h*xi)", "h", "write xi"),
     ] {
         assert!(
@@ -174,6 +177,19 @@ fn runs_take_the_limit_at_a_removable_singularity() {
         ["x", "u"].map(|name| crate::shell::numbers(&shell.read("end.csv"), name))
     };
     assert!((end("--u0 sin(x)/x --t-end 0")[1][64] - 1.0).abs() < 1e-15);
+    let [x, u] = end("--u0 (exp(x-0.3)-1)/(x-0.3) --n 20 --length 2 --t-end 0");
+    assert!(x[13] - 0.3 != 0.0 && (u[13] - 1.0).abs() < 1e-12);
+    let [cancelling, plain] = ["-(1-cos(u))/u^2", "-sinc(u/2)^2/2"].map(|f| {
+        end(&format!(
+            "--f={f} --u0 exp(-x^2) --length 40 --n 256 --h 0.01 --t-end 1"
+        ))
+    });
+    assert!(
+        cancelling[1]
+            .iter()
+            .zip(&plain[1])
+            .all(|(a, b)| (a - b).abs() < 1e-10)
+    );
     // A Gaussian stands still under this force.
     let [x, u] = end("--f u*log(u^2) --u0 exp((1-x^2)/2) --length 40 --n 256 --h 0.01 --t-end 1");
     assert!(

@@ -38,9 +38,7 @@ impl Purpose {
             (_, 'H' | 'θ' | 'Θ') if is_called => "for Heaviside's function, write step(…)",
             (_, 'χ') if is_called => "for an indicator, write a comparison such as (|x| < 1)",
             (_, 'δ') if is_called => "for a spike, write a narrow Gaussian",
-            (_, 'Γ' | 'J' | 'f' | 'F' | 'V' | 'W') if is_called && self != Self::Force => {
-                "no function has that name"
-            }
+            (_, 'Γ' | 'J') if is_called => "no function has that name",
             (_, 'i' | 'I') => "formulas are real, and have no imaginary unit",
             (Self::Force, 'φ' | 'ψ' | 'Φ' | 'U') => "for the field, write u",
             (Self::Force, _) if is_alone => "if it stands for the field, write u",
@@ -74,7 +72,8 @@ pub(super) fn of(
         });
     let has_a_usual = (tokens.iter())
         .any(|token| matches!(token.kind, Kind::Letter(letter) if usual.contains(letter)));
-    let has_dots = (characters.windows(2)).any(|pair| pair[0] == '.' && "^*/".contains(pair[1]));
+    let is_of_matlab_or_julia = characters.starts_with(&['@'])
+        || (characters.windows(2)).any(|pair| matches!(pair, ['.', '^' | '*' | '/'] | ['-', '>']));
     let mut doubts: Vec<Doubt> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         let typed: String = characters[token.at.clone()].iter().collect();
@@ -83,7 +82,9 @@ pub(super) fn of(
             Kind::Letter('L') if purpose == Purpose::Data => continue,
             Kind::Letter(letter) if !variables.contains(letter) => {
                 let is_alone = is_alone && (usual.contains(letter) || !has_a_usual);
-                let meant = purpose.meant(letter, is_called, is_alone);
+                let meant = purpose.meant(letter, is_called, is_alone).or_else(|| {
+                    by_its_neighbours(letter, &tokens[..index], &tokens[index..], variables)
+                });
                 if meant.is_none() && !is_alone && !usual.contains(letter) {
                     continue;
                 }
@@ -104,9 +105,16 @@ pub(super) fn of(
                             function.name()
                         )
                     }
-                    _ if function.name() == "sinc" && has_dots => format!(
+                    _ if function.name() == "sinc" && is_of_matlab_or_julia => format!(
                         "in {name}, sinc x is sin(x)/x; for the sinc of MATLAB and Julia, which is sin(πx)/(πx), write sincpi"
                     ),
+                    _ if ["log", "arctan"].contains(&function.name())
+                        && has_a_comma(characters, &tokens[index..]) =>
+                    {
+                        format!(
+                            "in {name}, the comma after {typed} is a decimal one; for two arguments, write log(a)/log(b) or atan2(y, x)"
+                        )
+                    }
                     _ => continue,
                 },
             },
@@ -119,4 +127,37 @@ pub(super) fn of(
         }
     }
     doubts
+}
+
+/// What was probably meant by a `letter`, which stands first in the `rest` of the tokens.
+fn by_its_neighbours(
+    letter: char,
+    before: &[Token],
+    rest: &[Token],
+    variables: &str,
+) -> Option<&'static str> {
+    let touching = before.last().filter(|last| last.at.end == rest[0].at.start);
+    let after: Vec<Kind> = rest[1..].iter().take(3).map(|token| token.kind).collect();
+    let is_tight = rest
+        .get(2)
+        .is_some_and(|third| third.at.start == rest[0].at.end + 1);
+    match (touching.map(|last| last.kind), letter, &after[..]) {
+        (Some(Kind::Number(1.0)), 'j', _) => Some("formulas are real, and have no imaginary unit"),
+        (Some(Kind::Number(_)), 'd' | 'D' | 'f', [Kind::Sign('+' | '-'), Kind::Number(_), ..])
+            if is_tight =>
+        {
+            Some("for an exponent, write e, as in 1e-2")
+        }
+        (_, _, [Kind::Sign('('), Kind::Letter(inside), Kind::Sign(')')])
+            if variables.contains(*inside) =>
+        {
+            Some("no function has that name")
+        }
+        _ => None,
+    }
+}
+
+/// Whether the function that the `tokens` begin with is given just one number, with a comma in it.
+fn has_a_comma(characters: &[char], tokens: &[Token]) -> bool {
+    matches!(tokens, [_, _, inside, closing, ..] if closing.kind == Kind::Sign(')') && characters[inside.at.clone()].contains(&','))
 }

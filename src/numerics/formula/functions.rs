@@ -21,13 +21,15 @@ macro_rules! each {
 }
 
 #[rustfmt::skip]
-static TABLE: [Entry; 35] = [
+static TABLE: [Entry; 38] = [
     (&["sin"],                        "cos(u)",             |u| bounded(sin, u)),
     (&["cos"],                        "-sin(u)",            |u| bounded(cos, u)),
     (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
     (&["cot"],                        "-1 - cot(u)^2",      each!(|u: f64| u.tan().recip())),
     (&["sec"],                        "sec(u) tan(u)",      each!(|u: f64| u.cos().recip())),
     (&["csc"],                        "-csc(u) cot(u)",     each!(|u: f64| u.sin().recip())),
+    (&["sinpi"],                      "pi cospi(u)",        each!(|u: f64| (PI * u).sin())),
+    (&["cospi"],                      "-pi sinpi(u)",       each!(|u: f64| (PI * u).cos())),
     (&["sinc"],                       "-j1(u)",             each!(sinc)),
     (&["sincpi"],                     "-pi j1(pi u)",       each!(|u: f64| sinc(PI * u))),
     (&["arcsin", "asin"],             "1/sqrt(1 - u^2)",    each!(f64::asin)),
@@ -43,6 +45,7 @@ static TABLE: [Entry; 35] = [
     (&["arcosh", "acosh", "arccosh"], "1/sqrt(u^2 - 1)",    each!(f64::acosh)),
     (&["artanh", "atanh", "arctanh"], "1/(1 - u^2)",        each!(f64::atanh)),
     (&["exp"],                        "exp(u)",             each!(f64::exp)),
+    (&["exp2"],                       "log(2) exp2(u)",     each!(f64::exp2)),
     (&["expm1"],                      "exp(u)",             each!(f64::exp_m1)),
     (&["log", "ln"],                  "1/u",                each!(f64::ln)),
     (&["log1p"],                      "1/(1 + u)",          each!(f64::ln_1p)),

@@ -1,5 +1,6 @@
 //! The limit of a formula where it has no value, as sin(x)/x and u·log(u²) have none at 0.
 
+use crate::numerics::formula::patch::Patch;
 use crate::numerics::formula::tape::Tape;
 
 /// Limits that differ by less than this share of their size are the same.
@@ -14,24 +15,21 @@ impl Tape {
     /// None at a pole or a jump. At the end of the domain, the limit from the inside.
     pub fn limit_at(&self, u: f64) -> Option<f64> {
         let step = 2_f64.powi(-30) * u.abs().max(2_f64.powi(-10));
-        let sides = [-1.0, 1.0].into_iter();
-        let limits = sides
-            .filter(|side| !self.at(u + side * step).is_nan() || self.is_noisy(u, *side))
-            .map(|side| {
-                self.approached(u, side)
-                    .or_else(|| self.extrapolated(u, side))
-                    .or_else(|| self.vanishes(u, side).then_some(0.0))
-            });
-        match limits.collect::<Option<Vec<f64>>>()?[..] {
-            [limit] => Some(limit),
-            [left, right] if agree(left, right) => Some(f64::midpoint(left, right)),
-            _ => None,
-        }
-    }
-
-    /// Whether it lacks values close to `u` only through round-off, as (1 − cos x)/(1 − cos 2x) does.
-    fn is_noisy(&self, u: f64, side: f64) -> bool {
-        self.at(u + side * 1e-3).is_finite()
+        // Round-off alone can leave no value close by, as in (1 − cos x)/(1 − cos 2x).
+        let has_values =
+            |side: &f64| !self.at(u + side * step).is_nan() || self.at(u + side * 1e-3).is_finite();
+        let from_each_side = |limit: &dyn Fn(f64) -> Option<f64>| {
+            let limits = [-1.0, 1.0].into_iter().filter(has_values).map(limit);
+            match limits.collect::<Option<Vec<f64>>>()?[..] {
+                [limit] => Some(limit),
+                [left, right] if agree(left, right) => Some(f64::midpoint(left, right)),
+                _ => None,
+            }
+        };
+        from_each_side(&|side| self.approached(u, side))
+            .or_else(|| Some(Patch::around(self, u)?.limit()))
+            .or_else(|| from_each_side(&|side| self.extrapolated(u, side)))
+            .or_else(|| from_each_side(&|side| self.vanishes(u, side).then_some(0.0)))
     }
 
     /// Near 0 there are numbers enough to come close, which needs no smoothness. Cancellation spoils it.
@@ -57,7 +55,7 @@ impl Tape {
         far > near && near > nearest && nearest > 0.0 && nearest < 1e-4 * far && nearest < 1e-4
     }
 
-    /// Richardson's extrapolation from distances that halve. The entry with the least error is the answer.
+    /// Richardson's extrapolation from distances that halve. It serves a formula that is smooth only on each side.
     fn extrapolated(&self, u: f64, side: f64) -> Option<f64> {
         let (mut best, mut above) = (None::<(f64, f64, f64)>, Vec::<f64>::new());
         let mut scale = 0.0_f64;

@@ -11,6 +11,7 @@ mod functions;
 mod limit;
 mod parser;
 mod pasted;
+pub(crate) mod patch;
 mod print;
 pub(crate) mod program;
 pub(crate) mod tape;
@@ -104,6 +105,19 @@ impl Formula {
                 .is_none_or(|letter| !values.contains_key(&letter))
         });
         doubts
+    }
+
+    /// The product of all that it divides by, if any of that depends on the `variables`.
+    pub(crate) fn divisor(&self, variables: &[char], values: &Parameters) -> Option<Self> {
+        let constant = |letter| {
+            (!variables.contains(&letter)).then(|| values.get(&letter).copied().unwrap_or(UNSET))
+        };
+        let tape = self.0.tape.bound(constant).divisor()?;
+        Some(Self(Arc::new(Parsed {
+            text: String::new(),
+            printed: String::new(),
+            tape,
+        })))
     }
 
     /// Its limit as the `variables` tend to their `values`, if that is the same from two directions.

@@ -114,7 +114,7 @@ impl Parser<'_> {
                 Some(_) => self.signed()?,
                 None if self.peek() == Some(Kind::Sign('|'))
                     && !self.is_between_bars
-                    && self.tape.is_a_condition(product) =>
+                    && (self.tape.is_a_condition(product) || self.is_an_or()) =>
                 {
                     return Err(self.refusal(
                         "a bar after a comparison is unclear; write max(a, b) for “a or b”, or put * before |x|",
@@ -174,6 +174,7 @@ impl Parser<'_> {
         if is_typed
             && matches!(base_kind, Some(Kind::Number(_) | Kind::Constant(E)))
             && matches!(self.peek(), Some(Kind::Letter(_)))
+            && self.tokens[self.next - 1].kind != Kind::Sign(')')
             && self.tokens[self.next - 1].at.end == self.tokens[self.next].at.start
         {
             self.next += 1;
@@ -199,6 +200,17 @@ impl Parser<'_> {
         if let Some(Kind::Raised(power)) = self.peek() {
             self.next += 1;
             return Ok(Some(self.tape.number(power)));
+        }
+        // MATLAB reads a chain of powers from the left, and mathematics from the right.
+        let is_dotted = |ahead: usize| {
+            let token = self
+                .tokens
+                .get(self.next + ahead)
+                .filter(|token| token.kind == Kind::Sign('^'));
+            token.is_some_and(|token| self.characters[..token.at.start].ends_with(&['.']))
+        };
+        if is_dotted(0) && is_dotted(2) {
+            return Err(self.refusal("a chain of powers is unclear; write (a^b)^c or a^(b^c)"));
         }
         self.take('^')
             .then(|| self.deeper(Self::signed))
@@ -289,8 +301,8 @@ impl Parser<'_> {
                 Kind::Sign(')'),
             ] => Some((power, 4)),
             [Kind::Raised(_) | Kind::Sign('^'), ..] => {
-                return Err(self
-                    .refusal("this power of a function is unclear; write arcsin(u) or 1/sin(u)"));
+                let name = function.name();
+                return Err(self.refusal(&format!("this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)")));
             }
             _ => None,
         };
@@ -356,6 +368,14 @@ impl Parser<'_> {
         let outcome = read(self);
         self.depth -= step;
         outcome
+    }
+
+    /// Whether a bar comes next with a space after it and a comparison before it, as in `x > 1 || x < -1`.
+    fn is_an_or(&self) -> bool {
+        let rest = &self.characters[self.tokens[self.next].at.start..];
+        let compares = |token: &Token| matches!(token.kind, Kind::Sign('<' | '>' | '≤' | '≥'));
+        matches!(rest, ['|', ' ', ..] | ['|', '|', ' ', ..])
+            && self.tokens[..self.next].iter().any(compares)
     }
 
     fn is_after_a_name(&self) -> bool {

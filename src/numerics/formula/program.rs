@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use pulp::{Arch, Simd, WithSimd};
 
+use crate::numerics::formula::patch::Patch;
 use crate::numerics::formula::tape::{Node, Operator, Tape};
 
 /// Few enough values that a short formula's blocks stay in the nearest cache.
@@ -32,10 +33,20 @@ pub(crate) struct Program {
     /// A wave passes 0 again and again, so the limit there is sought only once.
     limit_at_zero: OnceLock<Option<f64>>,
     takes_limits: bool,
+    near_zero: Option<Patch>,
 }
 
 impl Program {
     pub fn new(tape: Tape) -> Self {
+        Self {
+            takes_limits: true,
+            near_zero: Patch::at_zero(&tape),
+            ..Self::without_limits(tape)
+        }
+    }
+
+    /// For a line through a function of several letters, whose limit along that line alone would mean nothing.
+    pub fn without_limits(tape: Tape) -> Self {
         let mut last_use = vec![0; tape.len()];
         for (id, node) in tape.nodes.iter().enumerate() {
             node.operands().for_each(|operand| last_use[operand] = id);
@@ -56,20 +67,13 @@ impl Program {
             steps,
             block: (SCRATCH_LENGTH / registers).min(LONGEST_BLOCK),
             limit_at_zero: OnceLock::new(),
-            takes_limits: true,
-        }
-    }
-
-    /// For a line through a function of several letters, whose limit along that line alone would mean nothing.
-    pub fn without_limits(tape: Tape) -> Self {
-        Self {
             takes_limits: false,
-            ..Self::new(tape)
+            near_zero: None,
         }
     }
 
     /// The limit at `u`, where the formula itself has no value.
-    pub fn limit_at(&self, u: f64) -> Option<f64> {
+    fn limit_at(&self, u: f64) -> Option<f64> {
         match u.abs() {
             _ if !self.takes_limits => None,
             // Powers of such a u underflow to 0.
@@ -132,6 +136,15 @@ impl WithSimd for Evaluation<'_> {
                 execute(node, values, operand, &mut out[..length]);
             }
             let results = &mut self.scratch[steps[steps.len() - 1].1 * block..][..length];
+            if let Some(patch) = &self.program.near_zero {
+                for (&u, result) in values
+                    .iter()
+                    .zip(&mut *results)
+                    .filter(|(u, _)| patch.covers(**u))
+                {
+                    *result = patch.at(u);
+                }
+            }
             if outcome.is_ok() && !results.iter().fold(true, |all, y| all & y.is_finite()) {
                 outcome = self.program.fill_gaps(values, results);
             }

@@ -36,6 +36,8 @@ impl Operator {
             Self::Chain if a == 0.0 || b == 0.0 => 0.0,
             Self::Multiply | Self::Chain => a * b,
             Self::Divide => a / b,
+            // 1 to the power ∞ has no value, but may have a limit.
+            Self::Power if b.is_infinite() && a.ln() == 0.0 => f64::NAN,
             Self::Power => a.powf(b),
             _ if a.is_nan() || b.is_nan() => f64::NAN,
             Self::Less => f64::from(a < b),
@@ -139,6 +141,21 @@ impl Tape {
         tape.finish(places[self.len() - 1])
     }
 
+    /// The product of all its divisors that are not constant, if it has any.
+    pub(super) fn divisor(&self) -> Option<Self> {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, |tape, letter| tape.record(Node::Letter(letter)));
+        let divisors = self.nodes.iter().filter_map(|node| match *node {
+            Node::Binary(Operator::Divide, _, b) if !matches!(self.nodes[b], Node::Number(_)) => {
+                Some(places[b])
+            }
+            _ => None,
+        });
+        let product =
+            divisors.reduce(|product, divisor| tape.apply(product, Operator::Multiply, divisor))?;
+        Some(tape.finish(product))
+    }
+
     /// Whether it may be pieced together at 0 from sign, step or comparisons, whose values there belong to
     /// neither side.
     pub fn has_a_switch(&self) -> bool {
@@ -183,7 +200,11 @@ impl Tape {
         for (node, &value) in self.nodes.iter().zip(&values) {
             let passed_on = node.operands().map(|shaken| {
                 let operand = |id| values[id] + if id == shaken { noises[id] } else { 0.0 };
-                (node.value(u, operand) - value).abs()
+                match ((node.value(u, operand) - value).abs(), node) {
+                    // A huge power of a base that has been rounded to 1 has no digit left.
+                    (f64::INFINITY, Node::Binary(Operator::Power, ..)) => 1e100,
+                    (noise, _) => noise,
+                }
             });
             let passed_on: f64 = passed_on.filter(|noise| noise.is_finite()).sum();
             let is_exact = matches!(node, Node::Number(_)) || !value.is_finite();

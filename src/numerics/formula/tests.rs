@@ -122,6 +122,8 @@ fn an_error_points_at_its_character_and_suggests_the_nearest_name() {
         ("log3(u)", 0..4, "did you mean log?"),
         ("max(0,5,u)", 0..10, "max takes 2 arguments"),
         ("(u<1)|(u>2)", 5..6, "max(a, b)"),
+        ("u.^2.^3", 2..3, "a chain of powers"),
+        ("u>1 || u<0", 4..5, "max(a, b)"),
         ("u & 1", 2..3, "two comparisons"),
         ("lambda*u", 0..6, "\\lambda"),
         ("\\frac12", 0..5, "each in braces"),
@@ -292,6 +294,13 @@ fn a_removable_singularity_has_its_limit_and_no_other_has_one() {
         ("(u^2 - 1)/(u - 1)", 1.0, 2.0),
         ("(u - 1) log|u - 1|", 1.0, 0.0),
         ("tanh(1000u)/(1000u)", 0.0, 1.0),
+        ("(1 + u^2)^(1/u^2)", 0.0, E),
+        ("(1 - cos(0.01u))/u^2", 0.0, 5e-5),
+        ("(cos u - 1 + u^2/2)/u^4", 0.0, 1.0 / 24.0),
+        ("(1 - cos|u|)/|u| + 1", 0.0, 1.0),
+        // Close by, these cancel.
+        ("(1 - cos u)/u^2", 1e-9, 0.5),
+        ("(exp(u) - 1)/u", -1e-17, 1.0),
     ] {
         let found = sliced(function(text), u);
         assert!((found - limit).abs() < 1e-10, "{text} gave {found}");

@@ -167,6 +167,8 @@ impl Reader<'_> {
             '_' | '₀'..='₉' => {
                 return refuse("there is a subscript, but a parameter is one letter");
             }
+            '%' => return refuse("there is a “%”; write mod(a, b)"),
+            '\'' | '"' | '′' => return refuse("a quotation mark or a prime has no meaning"),
             '?' => return refuse("there is a “?”; write where(condition, a, b)"),
             _ => return refuse(&format!("“{}” has no meaning", first.escape_debug())),
         })
@@ -308,6 +310,16 @@ impl Reader<'_> {
 }
 
 fn suggestion(word: &str) -> String {
+    let instead = match word {
+        "zeros" | "ones" => "a constant needs no shape, so write 0 or 1",
+        "if" | "else" => "write where(condition, a, b)",
+        "or" => "write max(a, b) for “a or b”",
+        "sind" | "cosd" | "tand" => "angles are in radians",
+        _ => "",
+    };
+    if !instead.is_empty() {
+        return format!("; {instead}");
+    }
     if let Some(letter) = pasted::greek(word) {
         return format!("; did you mean {letter}, which may be typed as \\{word}?");
     }
