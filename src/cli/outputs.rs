@@ -1,18 +1,20 @@
 //! Refuses an output that would replace one of the command's inputs.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use crate::cli::failure::Failure;
 use crate::formats::scene::Document;
-use crate::formats::text;
 use crate::platform::files;
+use crate::settings::{Data, Settings};
 
 /// Where a command will write. No path means standard output, which the shell may have led into a file.
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
     /// A table or a picture, by `--out`.
     Results(Option<&'a Path>),
-    /// It may update the table that the run starts from.
+    /// It may update the state that the run starts from.
     State(&'a Path),
     /// It may update the scene that it starts from.
     Scene(Option<&'a Path>),
@@ -23,6 +25,7 @@ pub fn check(
     destinations: &[Destination],
     scene: Option<&Path>,
     data: &[PathBuf],
+    settings: &Settings,
 ) -> Result<(), Failure> {
     for &destination in destinations {
         let (flag, path) = match destination {
@@ -58,15 +61,35 @@ pub fn check(
                 }
             }
         }
-        if let Some(input) = data.iter().map(PathBuf::as_path).find(is_hit) {
-            let is_a_table = || text::bytes_of(input).is_ok();
-            if !matches!((destination, path), (Destination::State(_), Some(_))) || !is_a_table() {
-                return refusal(
-                    input,
-                    "the file of initial data that this command reads, and would be lost",
-                );
-            }
+        let is_an_update =
+            matches!(destination, Destination::State(state) if is_the_start(state, settings));
+        if let Some(input) = data
+            .iter()
+            .map(PathBuf::as_path)
+            .find(is_hit)
+            .filter(|_| !is_an_update)
+        {
+            return refusal(
+                input,
+                "a file of initial data that this command reads, and would be lost",
+            );
         }
     }
     Ok(())
+}
+
+/// Whether the run starts from this `file`, and that has no other columns than a state has.
+fn is_the_start(file: &Path, settings: &Settings) -> bool {
+    let Data::Sampled(samples) = &settings.data else {
+        return false;
+    };
+    let header = || {
+        BufReader::new(File::open(file).ok()?.take(100))
+            .lines()
+            .next()?
+            .ok()
+    };
+    let is_a_column = |name: &str| ["method", "x", "y", "z", "u", "v"].contains(&name.trim());
+    (samples.path.iter()).any(|path| files::are_the_same(path.as_ref(), Some(file)))
+        && header().is_some_and(|header| header.split(',').all(is_a_column))
 }

@@ -5,7 +5,7 @@ use crate::cli::flags::{Convergence, Flags, SettingFlags};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
 use crate::formats::import;
-use crate::formats::import::hints::{FLAGS, Hints};
+use crate::formats::import::hints::{Hint, Hints};
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::platform::threads;
@@ -41,7 +41,7 @@ impl SettingFlags {
             files,
             ..
         } = self.document(end, own)?;
-        outputs::check(destinations, self.scene.as_deref(), &files)?;
+        outputs::check(destinations, self.scene.as_deref(), &files, &scene.settings)?;
         for notice in notices.iter().chain(&scene.settings.warnings()) {
             tell(&notice.to_string());
         }
@@ -89,13 +89,15 @@ impl SettingFlags {
 
     fn hints(&self) -> Result<Hints, Failure> {
         let mut hints = Hints::of_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
-        for (flag, text) in
-            FLAGS
-                .into_iter()
-                .zip([&self.columns, &self.last_point, &self.skip_lines])
-        {
+        for (hint, text) in [
+            (Hint::Columns, &self.columns),
+            (Hint::LastPoint, &self.last_point),
+            (Hint::SkipLines, &self.skip_lines),
+        ] {
             if let Some(text) = text {
-                hints.set(flag, text).map_err(Failure::of_flag(flag))?;
+                hints
+                    .set(hint, text)
+                    .map_err(Failure::of_flag(hint.into()))?;
             }
         }
         Ok(hints)

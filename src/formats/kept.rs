@@ -9,7 +9,6 @@ use crate::formats::import::npy;
 use crate::formats::preferences::Preferences;
 use crate::formats::scene::{Document, Scene};
 use crate::formats::text::{self, InFile, OnProgress};
-use crate::platform::files;
 use crate::platform::home::{Home, SetAside};
 use crate::problem::samples::Samples;
 use crate::settings::{SettingError, Settings};
@@ -73,9 +72,7 @@ impl Home {
         digest.write_usize(samples.dim);
         (samples.values.iter().flatten()).for_each(|value| digest.write_u64(value.to_bits()));
         let path = self.values_file(digest.finish());
-        if !files::exists(&path) {
-            self.write(&path, |out| npy::write(out, samples))?;
-        }
+        self.write_once(&path, |out| npy::write(out, samples))?;
         Ok(path.file_name().map(|name| name.display().to_string()))
     }
 

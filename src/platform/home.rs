@@ -1,5 +1,6 @@
 //! What is kept from one start to the next, in the user's folder for settings.
 
+use std::collections::HashSet;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -48,6 +49,7 @@ pub struct Home {
     _claim: Option<Arc<Claim>>,
     /// Files that could not be set aside, and so are never written.
     spared: Arc<Mutex<Vec<PathBuf>>>,
+    written: Arc<Mutex<HashSet<PathBuf>>>,
 }
 
 #[derive(Debug)]
@@ -86,6 +88,7 @@ impl Home {
             last,
             _claim: claim,
             spared: Arc::default(),
+            written: Arc::default(),
         }
     }
 
@@ -110,14 +113,33 @@ impl Home {
 
     /// Fails, and sets the last state aside, if the start before this one never got past opening it.
     pub fn begin_opening(&self) -> Result<Opening, SetAside> {
-        let opening = Opening(self.last_file().with_extension("opening"));
-        if opening.0.exists() && self.last_file().exists() {
+        let marker = self.last_file().with_extension("opening");
+        if marker.exists() && self.last_file().exists() {
             let cause = "The last start ended while it opened the last state, so that state is not opened again";
-            return Err(self.set_aside(&self.last_file(), cause.into(), true));
+            let set_aside = self.set_aside(&self.last_file(), cause.into(), true);
+            if set_aside.aside.is_ok() {
+                let _ = fs::remove_file(marker);
+            }
+            return Err(set_aside);
         }
         // Where nothing can be written, the first attempt to keep the state says why.
-        let _ = File::create(&opening.0);
-        Ok(opening)
+        let _ = File::create(&marker);
+        Ok(Opening(marker))
+    }
+
+    /// Writes contents that their `path` determines. They are written once in each start, since
+    /// what an earlier one left may be damaged.
+    pub fn write_once(
+        &self,
+        path: &Path,
+        contents: impl FnOnce(&mut Output) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        if !(written.contains(path) && path.exists()) {
+            self.write(path, contents)?;
+            written.insert(path.into());
+        }
+        Ok(())
     }
 
     /// Replaces a file by what `contents` writes.
@@ -151,7 +173,9 @@ impl Home {
                     values.push(name);
                 }
                 // A state that names such a file holds few values itself.
-                Some("toml") if fs::metadata(&path)?.len() < 1 << 24 => states.push(path),
+                Some("toml") if path.is_file() && fs::metadata(&path)?.len() < 1 << 24 => {
+                    states.push(path);
+                }
                 _ => {}
             }
         }

@@ -11,8 +11,8 @@ pub struct Samples {
     pub name: String,
     /// The file that holds just these values, if one does.
     pub path: Option<String>,
-    /// What had to be said to read that file: the names of flags, with their values.
-    pub said: Vec<(&'static str, String)>,
+    /// The further flags with which that file was read, each with its value.
+    pub flags: Vec<(&'static str, String)>,
     pub dim: usize,
     pub n: usize,
     /// u and v, last axis fastest. All are finite.
@@ -44,7 +44,7 @@ impl Samples {
         Ok(Self {
             name,
             path: None,
-            said: Vec::new(),
+            flags: Vec::new(),
             dim,
             n,
             values,

@@ -20,7 +20,7 @@ pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
         // The equals sign lets a name begin with a hyphen.
         words.push(format!("--initial={}", quoted(file)));
         words.extend(
-            (samples.said.iter()).map(|(flag, value)| format!("--{flag}={}", quoted(value))),
+            (samples.flags.iter()).map(|(flag, value)| format!("--{flag}={}", quoted(value))),
         );
     }
     for key in keys(settings, own) {

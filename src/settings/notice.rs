@@ -7,6 +7,8 @@ pub struct Notice {
     pub text: String,
     /// How flags can say otherwise. The window has controls for that, and leaves it out.
     pub advice: Option<String>,
+    /// The other choice of a file's columns that the advice offers.
+    pub columns: Option<String>,
     /// Whether the input probably does not mean what the user thinks.
     pub is_warning: bool,
 }
@@ -16,6 +18,7 @@ impl Notice {
         Self {
             text: text.into(),
             advice: None,
+            columns: None,
             is_warning: false,
         }
     }
@@ -31,6 +34,16 @@ impl Notice {
     pub fn advising(self, advice: impl Into<String>) -> Self {
         Self {
             advice: Some(advice.into()),
+            ..self
+        }
+    }
+
+    /// Advises other `columns`, and says what that choice `does`.
+    #[must_use]
+    pub fn offering(self, columns: String, does: &str) -> Self {
+        Self {
+            advice: Some(format!("--columns {columns} {does}")),
+            columns: Some(columns),
             ..self
         }
     }

@@ -164,6 +164,11 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         self.shown.as_deref()
     }
 
+    /// Whether there are first points, or a reason why there are none.
+    pub fn has_answered(&self) -> bool {
+        self.shown.is_some() || self.failure.is_some() || self.is_complete()
+    }
+
     pub fn is_complete(&self) -> bool {
         self.latest
             .as_ref()

@@ -14,6 +14,7 @@ const LESSON: &str = "t_end = 1\n[[stage]]\ntitle = 'one'\n[[stage]]\ninitial = 
 fn an_output_that_is_an_input_is_refused_by_any_path_or_link() {
     let shell = Shell::new();
     shell.write("data.csv", DATA);
+    shell.write("more.csv", "u,note\n1,a\n2,b\n4,c\n3,d\n");
     shell.write("lesson.toml", LESSON);
     shell.write("s.toml", "initial = 'data.csv'\nt_end = 1");
     fs::copy("tests/inputs/arrays.npz", shell.path("arrays.npz")).unwrap();
@@ -31,6 +32,8 @@ fn an_output_that_is_an_input_is_refused_by_any_path_or_link() {
         "run lesson.toml --stage 1 --out data.csv",
         "converge lesson.toml --out lesson.toml",
         "run s.toml --state s.toml",
+        "run lesson.toml --state data.csv",
+        "run --initial more.csv --state more.csv",
         "run --initial arrays.npz --state arrays.npz",
     ] {
         let outcome = shell.run(command);

@@ -21,7 +21,7 @@ pub struct Array {
     /// Without the axes of length 1.
     pub(super) shape: Vec<usize>,
     /// Whether it is used only if the user says so, as a column of row names is.
-    pub(super) is_spare: bool,
+    pub(super) is_optional: bool,
     /// Why it cannot be used.
     pub fault: Option<String>,
     pub(super) marks: Marks,
@@ -111,7 +111,7 @@ impl Array {
         Self {
             name: name.into(),
             shape: vec![0],
-            is_spare: true,
+            is_optional: true,
             fault: Some(fault),
             ..Self::default()
         }
@@ -215,13 +215,13 @@ impl Array {
         parts[0].is_a_grid().then_some((noun, parts))
     }
 
-    /// A line of values, cut into `count` equal stretches.
-    pub(super) fn stretches(&self, count: usize) -> impl Iterator<Item = Self> {
+    /// A line of values, cut into `count` equal stretches, which get this `name` and a number.
+    pub(super) fn stretches(&self, count: usize, name: &str) -> impl Iterator<Item = Self> {
         let length = self.len() / count;
         (0..count).map(move |index| Self {
-            name: format!("part{}", index + 1),
+            name: format!("{name}{}", index + 1),
             shape: vec![length],
-            is_spare: true,
+            is_optional: true,
             start: self.place(index * length),
             ..self.clone()
         })

@@ -1,10 +1,11 @@
 //! Texts in which each array stands under its name: Octave's own format, and lists under lines such as `# u`.
 
+use crate::Grid;
 use crate::formats::import::array::{self, Array};
 use crate::formats::import::contents;
 use crate::formats::import::error::ImportError;
-use crate::formats::import::names;
-use crate::formats::import::numbers::{self, Marks, number};
+use crate::formats::import::names::{self, ROLES};
+use crate::formats::import::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
 
 /// None unless the text has such blocks, after the lines to `skip`.
 pub(super) fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {
@@ -19,36 +20,34 @@ pub(super) fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, Impor
             line.strip_prefix("# name:").map(str::trim)
         }));
     }
-    // Two different names that are each followed by numbers. Titles and a header have numbers under only the last.
-    let (mut names, mut waiting) = (Vec::new(), None);
+    // Two of x, u and v that are each followed by numbers. Titles and a header have numbers under only the last.
+    let (mut first, mut waiting) = (None, None);
     for (_, line) in lines.clone() {
-        if !line.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c)) {
-            waiting = label(line).or(waiting.filter(|_| line.starts_with(['#', '%'])));
-        } else if let Some(name) = waiting.take().filter(|name| !names.contains(name)) {
-            names.push(name);
-            if names.len() > 1
-                && names
-                    .iter()
-                    .any(|name| names::is_known(&names::plain(name)))
-            {
-                return Some(read(lines, label));
-            }
-            names.truncate(16);
+        if !starts_like_a_number(line) {
+            let role = label(line)
+                .map(names::plain)
+                .filter(|name| ROLES.contains(&&**name));
+            waiting = role.or(waiting.filter(|_| line.starts_with(COMMENT_SIGNS)));
+        } else if waiting
+            .take()
+            .is_some_and(|role| *first.get_or_insert_with(|| role.clone()) != role)
+        {
+            return Some(read(lines, label));
         }
     }
     None
 }
 
-/// The one word of a line such as `# u`, `u:`, `u =` or `[u]`.
+/// The one word of a line such as `# u`, `u:`, `u =` or `[u]`. Any other word on its own may be a value that went wrong.
 fn label(line: &str) -> Option<&str> {
     let word = line.trim_matches(|c: char| "#%!/[]\":=,;".contains(c) || c.is_whitespace());
     let is_a_word = word.starts_with(char::is_alphabetic)
         && word
             .chars()
             .all(|c| c.is_alphanumeric() || "_()'".contains(c));
-    let is_a_value =
-        number(word).is_some() || ["na", "null", "none"].contains(&&*word.to_lowercase());
-    (word.len() < 64 && is_a_word && !is_a_value).then_some(word)
+    let is_marked = line.contains(['#', '%', '!', '[', ':', '=']);
+    (word.len() < 64 && is_a_word && (is_marked || names::is_known(&names::plain(word))))
+        .then_some(word)
 }
 
 fn read<'a>(
@@ -63,6 +62,7 @@ fn read<'a>(
                 &lines.clone().take_while(|(_, line)| label(line).is_none()),
             )?);
             contents::check_count(arrays.len())?;
+            array::check_total(arrays.iter().map(Array::len).sum())?;
         }
     }
     Ok(arrays)
@@ -82,16 +82,25 @@ fn block<'a>(
     name: &str,
     lines: &(impl Iterator<Item = (usize, &'a str)> + Clone),
 ) -> Result<Array, ImportError> {
-    let is_a_comment = |line: &str| line.starts_with(['#', '%', '!', '/']);
-    let mut facts = lines
+    let is_a_comment = |line: &str| line.starts_with(COMMENT_SIGNS);
+    let facts = lines
         .clone()
-        .take_while(|(_, line)| is_a_comment(line))
-        .map(|(_, line)| line);
-    let kind = facts
-        .clone()
-        .find_map(|line| line.strip_prefix("# type:"))
-        .unwrap_or("matrix");
-    let has_a_shape = facts.any(|line| line.starts_with("# ndims:"));
+        .map(|(_, line)| line)
+        .take_while(|line| is_a_comment(line));
+    let fact = |key: &str| {
+        facts
+            .clone()
+            .find_map(|line| line.strip_prefix(key))
+            .map(str::trim)
+    };
+    let (kind, has_a_shape) = (
+        fact("# type:").unwrap_or("matrix"),
+        fact("# ndims:").is_some(),
+    );
+    let [rows, columns] = ["# rows:", "# columns:"].map(|key| fact(key)?.parse::<usize>().ok());
+    let promised = rows
+        .zip(columns)
+        .map(|(rows, columns)| rows.saturating_mul(columns));
     if !["matrix", "scalar", "range", "bool"]
         .iter()
         .any(|end| kind.ends_with(end))
@@ -137,6 +146,9 @@ fn block<'a>(
     let shape = match (stated, &values[..]) {
         (_, &[first, last, step]) if kind.ends_with("range") => {
             let count = ((last - first) / step + 1e-9).floor() + 1.0;
+            if count > Grid::MAX_POINTS as f64 {
+                return Ok(Array::unusable(name, "it has more than 2^24 values".into()));
+            }
             values = array::room_for(count as usize)?;
             values.extend((0..count as usize).map(|index| first + index as f64 * step));
             vec![values.len()]
@@ -151,7 +163,7 @@ fn block<'a>(
             values = array::from_fortran_order(&shape, values);
             shape
         }
-        (Some(_), _) => {
+        (stated, _) if stated.is_some() || promised.is_some_and(|promised| promised != count) => {
             return Ok(Array::unusable(
                 name,
                 "its values do not fill its shape".into(),

@@ -24,8 +24,15 @@ pub struct Contents {
     /// Where the rows of a table stop following each other: each such row's index, and its line.
     pub(super) breaks: Vec<[u32; 2]>,
     pub(super) notices: Vec<Notice>,
-    /// What must be settled before any choice can be made, and how flags settle it.
-    pub(super) question: Option<(String, Option<String>)>,
+    pub(super) fault: Option<Fault>,
+}
+
+/// Why nothing can be chosen from a text, until other lines of it are skipped.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub cause: String,
+    /// How flags can settle it.
+    pub advice: Option<String>,
 }
 
 impl Contents {
@@ -50,16 +57,16 @@ impl Contents {
             .map(summary)
             .collect();
         for array in &mut arrays {
-            array.is_spare |= array.len() < 4;
+            array.is_optional |= array.len() < 4;
         }
-        let mut usable = arrays.iter().filter(|array| !array.is_spare);
+        let mut usable = arrays.iter().filter(|array| !array.is_optional);
         let only = usable.next().filter(|_| usable.next().is_none());
         let mut contents = match only.filter(|only| only.parts().is_some()) {
             Some(only) => {
                 let mut contents = Self::of_one(only.clone());
                 contents
                     .arrays
-                    .extend(arrays.iter().filter(|array| array.is_spare).cloned());
+                    .extend(arrays.iter().filter(|array| array.is_optional).cloned());
                 contents
             }
             None => Self::with_parts_on_offer(arrays),
@@ -74,7 +81,7 @@ impl Contents {
         let offers = arrays.iter().flat_map(|whole| {
             let parts = whole.parts().map(|(_, parts)| parts).unwrap_or_default();
             parts.into_iter().zip(1..).map(|(mut part, number)| {
-                (part.name, part.is_spare) = (format!("{}:{number}", whole.name), true);
+                (part.name, part.is_optional) = (format!("{}:{number}", whole.name), true);
                 part
             })
         });

@@ -16,14 +16,14 @@ pub enum ImportError {
     Placement(String),
     /// Only the user can know. The `advice` says how to tell by flags.
     #[error("{cause}; {advice}")]
-    Unsaid { cause: String, advice: String },
+    Undecided { cause: String, advice: String },
     #[error(transparent)]
     Samples(#[from] SamplesError),
 }
 
 impl ImportError {
-    pub(super) fn unsaid(cause: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self::Unsaid {
+    pub(super) fn undecided(cause: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self::Undecided {
             cause: cause.into(),
             advice: advice.into(),
         }
@@ -32,7 +32,7 @@ impl ImportError {
     /// Without any advice about flags.
     pub fn cause(&self) -> String {
         match self {
-            Self::Unsaid { cause, .. } => cause.clone(),
+            Self::Undecided { cause, .. } => cause.clone(),
             _ => self.to_string(),
         }
     }

@@ -2,8 +2,25 @@
 
 use crate::settings::{ValueError, number};
 
-/// The names of the flags. Those of a scene's keys have underscores.
-pub const FLAGS: [&str; 3] = ["columns", "last-point", "skip-lines"];
+/// What can be said only about a file. Its name is that of its flag.
+#[derive(Clone, Copy, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Hint {
+    Columns,
+    LastPoint,
+    SkipLines,
+}
+
+impl Hint {
+    /// In a scene.
+    pub const fn key(self) -> &'static str {
+        match self {
+            Self::Columns => "columns",
+            Self::LastPoint => "last_point",
+            Self::SkipLines => "skip_lines",
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]
@@ -38,15 +55,14 @@ impl Hints {
         }
     }
 
-    /// Takes the `text` of one of the [`FLAGS`].
-    pub fn set(&mut self, flag: &str, text: &str) -> Result<(), ValueError> {
-        match flag {
-            "columns" => self.columns = Some(text.into()),
-            "last-point" => {
+    pub fn set(&mut self, hint: Hint, text: &str) -> Result<(), ValueError> {
+        match hint {
+            Hint::Columns => self.columns = Some(text.into()),
+            Hint::LastPoint => {
                 let unknown = |_| ValueError::NotOneOf(text.into(), vec!["keep", "drop"]);
                 self.last_point = Some(text.trim().parse().map_err(unknown)?);
             }
-            _ => {
+            Hint::SkipLines => {
                 self.skip_lines =
                     Some(number::whole(text, "the count", 0..=1_000_000_000)? as usize);
             }
@@ -54,17 +70,22 @@ impl Hints {
         Ok(())
     }
 
-    /// The [`FLAGS`] that are set, with their texts.
+    /// The flags that say the same, with their texts.
     pub(super) fn flags(&self) -> Vec<(&'static str, String)> {
         let texts = [
-            self.columns.clone(),
-            self.last_point.map(|last_point| last_point.to_string()),
-            self.skip_lines.map(|count| count.to_string()),
+            (Hint::Columns, self.columns.clone()),
+            (
+                Hint::LastPoint,
+                self.last_point.map(|last_point| last_point.to_string()),
+            ),
+            (
+                Hint::SkipLines,
+                self.skip_lines.map(|count| count.to_string()),
+            ),
         ];
-        FLAGS
+        texts
             .into_iter()
-            .zip(texts)
-            .filter_map(|(flag, text)| Some((flag, text?)))
+            .filter_map(|(hint, text)| Some((hint.into(), text?)))
             .collect()
     }
 }

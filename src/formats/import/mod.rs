@@ -22,7 +22,7 @@ mod table;
 
 use std::path::Path;
 
-use self::contents::{Contents, FIRST_ROWS};
+use self::contents::{Contents, FIRST_ROWS, Fault};
 use self::error::ImportError;
 use self::hints::Hints;
 use self::placement::Imported;
@@ -81,7 +81,10 @@ fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Co
         None => table::read(text, skip_lines, on_progress),
     };
     let contents = read.unwrap_or_else(|error| Contents {
-        question: Some((error.to_string(), None)),
+        fault: Some(Fault {
+            cause: error.to_string(),
+            advice: None,
+        }),
         ..Contents::default()
     });
     Contents {

@@ -7,7 +7,11 @@ pub(super) const V: usize = 4;
 
 /// `U`, `u0`, `u(x)` and `u [m]` all name u.
 pub(super) fn plain(name: &str) -> String {
+    // A header may begin with words such as “Columns: ”.
     let name = name
+        .rsplit(": ")
+        .next()
+        .unwrap_or_default()
         .split(['(', '['])
         .next()
         .unwrap_or_default()

@@ -113,7 +113,8 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     if order == Order::Fortran {
         values = array::from_fortran_order(&shape, values);
     }
-    let precision = if kind.size_field() == 8 {
+    let is_single = (kind.type_char(), kind.size_field()) == (TypeChar::Complex, 8);
+    let precision = if is_single {
         f32::EPSILON.into()
     } else {
         f64::EPSILON

@@ -3,6 +3,14 @@
 use crate::formats::text::quoted;
 use crate::numerics::formula::is_ambiguous_comma;
 
+/// What a comment begins with.
+pub(super) const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
+
+pub(super) fn starts_like_a_number(text: &str) -> bool {
+    (text.trim_start().trim_start_matches(['-', '−', '+', '.']))
+        .starts_with(|c: char| c.is_ascii_digit())
+}
+
 /// Also reads NaN and infinity, which are numbers of a kind and not a title.
 pub(super) fn number(cell: &str) -> Option<f64> {
     cell.parse().ok().or_else(|| {

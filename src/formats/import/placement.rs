@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::formats::import::array::Array;
-use crate::formats::import::contents::Contents;
+use crate::formats::import::contents::{Contents, Fault};
 use crate::formats::import::coordinates::Coordinates;
 use crate::formats::import::ends;
 use crate::formats::import::error::ImportError::{self, Placement, Unreadable};
@@ -50,10 +50,11 @@ impl Imported {
 
 impl Contents {
     pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
-        match &self.question {
-            Some((cause, Some(advice))) => return Err(ImportError::unsaid(cause, advice)),
-            Some((cause, None)) => return Err(Unreadable(cause.clone())),
-            None => {}
+        if let Some(Fault { cause, advice }) = &self.fault {
+            return Err(match advice {
+                Some(advice) => ImportError::undecided(cause, advice),
+                None => Unreadable(cause.clone()),
+            });
         }
         let said = hints.columns.as_deref();
         let roles = self.roles(hints)?;
@@ -65,17 +66,11 @@ impl Contents {
                     && self.arrays.len() > 1
                     && self.named(0).is_empty() =>
             {
-                self.unsaid(&cause)
+                self.ask_for_columns(&cause)
             }
             error => error,
         })?;
-        let is_settled = |notice: &&Notice| {
-            said.is_some()
-                && notice
-                    .advice
-                    .iter()
-                    .any(|advice| advice.contains("--columns"))
-        };
+        let is_settled = |notice: &&Notice| said.is_some() && notice.columns.is_some();
         let remarks = if said.is_some() {
             Vec::new()
         } else {
@@ -103,7 +98,7 @@ impl Contents {
         };
         let v = array(V).map_or_else(|| vec![0.0; u.len()], |v| v.values().collect());
         let mut samples = Samples::new(String::new(), dim, [u.values().collect(), v])?;
-        samples.said = hints.flags();
+        samples.flags = hints.flags();
         // One list of x serves all axes of a square.
         if axes.len() == 1 && axes[0].len() == samples.n {
             axes.resize(dim, axes[0]);
@@ -115,7 +110,7 @@ impl Contents {
                 .zip(ROLES)
                 .map(|(axis, name)| format!("{name} has {}", axis.size()));
             let sizes = sizes.collect::<Vec<_>>().join(" and ");
-            return Err(self.unsaid(&format!("u has {} values, but {sizes}", u.size())));
+            return Err(self.ask_for_columns(&format!("u has {} values, but {sizes}", u.size())));
         }
         let mut notices = Vec::new();
         if u.shape.len() > 1 && axes.iter().all(|axis| axis.len() == samples.n) {
@@ -178,7 +173,7 @@ impl Contents {
             misfit.size()
         );
         Err(if self.arrays.len() > 1 {
-            self.unsaid(&cause)
+            self.ask_for_columns(&cause)
         } else {
             Placement(cause)
         })

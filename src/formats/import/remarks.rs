@@ -11,11 +11,11 @@ impl Contents {
     pub(super) fn remarks(&self, roles: &Roles) -> Vec<Notice> {
         let u = roles[U].unwrap_or_default();
         let unused = (0..self.arrays.len()).filter(|&index| !roles.contains(&Some(index)));
-        let (spare, unused): (Vec<usize>, Vec<usize>) =
-            unused.partition(|&index| self.arrays[index].is_spare);
-        let mut notices: Vec<Notice> = (spare
+        let (optional, unused): (Vec<usize>, Vec<usize>) =
+            unused.partition(|&index| self.arrays[index].is_optional);
+        let mut notices: Vec<Notice> = (optional
             .into_iter()
-            .filter_map(|index| self.on_a_spare(index, roles))
+            .filter_map(|index| self.on_an_optional(index, roles))
             .take(4))
         .collect();
         let is_by_name =
@@ -34,21 +34,26 @@ impl Contents {
             if titles.len() == 1 { "is" } else { "are" }
         );
         let could_be_v = |&&index: &&usize| {
-            self.arrays[index].shape == self.arrays[u].shape || self.arrays[index].name.is_empty()
+            let array = &self.arrays[index];
+            // A time or an index stands still, or rises evenly.
+            let varies = || {
+                array.even_rise() < array.len()
+                    && array
+                        .values()
+                        .any(|value| value.to_bits() != array.at(0).to_bits())
+            };
+            (array.shape == self.arrays[u].shape && varies())
+                || (array.name.is_empty() && self.noun == "array")
         };
         if let Some(&v) = unused
             .iter()
             .find(could_be_v)
             .filter(|_| roles[V].is_none())
         {
-            let advice = format!(
-                "--columns u={},v={} takes that for v",
-                self.word_for(u),
-                self.word_for(v)
-            );
+            let columns = format!("u={},v={}", self.word_for(u), self.word_for(v));
             notices.push(
                 Notice::warning(format!("it names no v, so v = 0, but {left_out}"))
-                    .advising(advice),
+                    .offering(columns, "takes that for v"),
             );
         } else {
             notices.extend(
@@ -65,32 +70,33 @@ impl Contents {
         let chosen: Vec<&str> = (0..ROLES.len())
             .filter_map(|role| roles[role].map(|_| ROLES[role]))
             .collect();
-        let what = if chosen.len() == 1 {
-            "value"
-        } else {
-            self.noun
-        };
-        let mut notices = vec![Notice::note(format!(
-            "its {what}s are read as {}",
-            chosen.join(", ")
-        ))];
+        let u_index = roles[U].unwrap_or_default();
+        let mut notices = vec![Notice::note(
+            match (&*self.arrays[u_index].name, chosen.len()) {
+                ("", 1) => "its values are read as u".into(),
+                (name, _) if !name.is_empty() && roles[V].is_none() => {
+                    format!("its {} is read as u", self.title(u_index))
+                }
+                _ => format!("its {}s are read as {}", self.noun, chosen.join(", ")),
+            },
+        )];
         let [x, u] = [0, U].map(|role| roles[role].map(|index| &self.arrays[index]));
         if x.is_none() && u.is_some_and(|u| u.shape.len() == 1 && u.even_rise() == u.len()) {
             let warning = Notice::warning("what is read as u only rises in even steps, as x would");
-            notices.push(warning.advising(format!("if it is x, say so by {}", self.example())));
+            notices.push(warning.offering(self.likely_columns(), "takes it for x"));
         } else if let Some(v) =
             roles[V].filter(|_| x.is_some_and(|x| x.name.is_empty() && x.counts_its_rows()))
         {
             let warning = Notice::warning(
                 "what is read as x only counts the rows, which makes L their number",
             );
-            notices.push(warning.advising(format!("--columns u={v},v={} leaves it out", v + 1)));
+            notices.push(warning.offering(format!("u={v},v={}", v + 1), "leaves it out"));
         }
         notices
     }
 
     /// Tells of what is left out, where the user may have counted on it.
-    fn on_a_spare(&self, index: usize, roles: &Roles) -> Option<Notice> {
+    fn on_an_optional(&self, index: usize, roles: &Roles) -> Option<Notice> {
         let (array, title) = (&self.arrays[index], self.title(index));
         match (&array.fault, array.len()) {
             (Some(fault), 0) if array.name.is_empty() && self.goes_by_order => {
@@ -111,11 +117,8 @@ impl Contents {
                 if array.counts_its_rows() || roles[0].is_some() {
                     return Some(Notice::note(text));
                 }
-                let advice = format!(
-                    "--columns x=1,u={} takes it for x",
-                    self.word_for(roles[U]?)
-                );
-                Some(Notice::warning(text).advising(advice))
+                let columns = format!("x=1,u={}", self.word_for(roles[U]?));
+                Some(Notice::warning(text).offering(columns, "takes it for x"))
             }
             _ => None,
         }

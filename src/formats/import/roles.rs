@@ -38,7 +38,7 @@ impl Contents {
             }
             // The arrays that follow the first one of a `.npy` file are warned of.
             _ if self.goes_by_order && !is_alike => &[U],
-            _ => return Err(self.unsaid("it does not say which is u")),
+            _ => return Err(self.ask_for_columns("it does not say which is u")),
         };
         for (&role, &index) in order.iter().zip(&usable) {
             roles[role] = Some(index);
@@ -55,7 +55,7 @@ impl Contents {
                 "{} in the choice of columns is none of x, y, z, u and v",
                 quoted(item)
             );
-            ImportError::unsaid(cause, format!("write it like {}", self.example()))
+            ImportError::undecided(cause, format!("write it like {}", self.example()))
         };
         for (place, item) in text.split(',').map(str::trim).enumerate() {
             let number = (place + 1).to_string();
@@ -70,7 +70,7 @@ impl Contents {
                 .ok_or_else(|| malformed(role))?;
             let index = (array != "-").then(|| self.index_of(array)).transpose()?;
             if roles[role].is_some() || (index.is_some() && roles.contains(&index) && role >= U) {
-                return Err(self.unsaid(&format!("{} is chosen twice", quoted(item))));
+                return Err(self.ask_for_columns(&format!("{} is chosen twice", quoted(item))));
             }
             (roles[role], is_said[role]) = (index, true);
         }
@@ -90,7 +90,7 @@ impl Contents {
     }
 
     /// An error that lists the arrays, and says how to choose among them.
-    pub(super) fn unsaid(&self, cause: &str) -> ImportError {
+    pub(super) fn ask_for_columns(&self, cause: &str) -> ImportError {
         let names =
             (self.arrays.iter().zip(1..).take(12)).map(|(array, number)| match &*array.name {
                 "" => format!("{number}"),
@@ -102,7 +102,7 @@ impl Contents {
             ""
         };
         let (noun, names) = (self.noun, names.collect::<Vec<_>>().join(", "));
-        ImportError::unsaid(
+        ImportError::undecided(
             cause,
             format!(
                 "its {noun}s are {names}{more}; say what they are, as by {}",
@@ -111,12 +111,23 @@ impl Contents {
         )
     }
 
-    pub(super) fn example(&self) -> String {
+    fn example(&self) -> String {
         format!("--columns {}", self.likely_columns())
     }
 
     /// A likely text of `--columns` for this file, to offer the user.
     pub fn likely_columns(&self) -> String {
+        let word_for = |index| self.word_for(self.first_part_of(index));
+        if !self.named(U).is_empty() {
+            let named = (0..ROLES.len()).filter_map(|role| {
+                Some(format!(
+                    "{}={}",
+                    ROLES[role],
+                    word_for(*self.named(role).first()?)
+                ))
+            });
+            return named.collect::<Vec<_>>().join(",");
+        }
         let usable = self.usable();
         let roles = match usable.len() {
             0 | 1 => "u",
@@ -128,7 +139,7 @@ impl Contents {
             .zip(usable.iter().chain(&[0]))
             .take(usable.len().max(1));
         let items: Vec<String> = items
-            .map(|(role, &index)| format!("{role}={}", self.word_for(self.first_part_of(index))))
+            .map(|(role, &index)| format!("{role}={}", word_for(index)))
             .collect();
         items.join(",")
     }
@@ -148,7 +159,7 @@ impl Contents {
 
     fn usable(&self) -> Vec<usize> {
         (0..self.arrays.len())
-            .filter(|&index| !self.arrays[index].is_spare)
+            .filter(|&index| !self.arrays[index].is_optional)
             .collect()
     }
 
@@ -196,15 +207,15 @@ impl Contents {
                 named.retain(is_like_u);
             }
             if named.len() > 1 {
-                return Err(self.unsaid(&format!("it names {} twice", ROLES[role])));
+                return Err(self.ask_for_columns(&format!("it names {} twice", ROLES[role])));
             }
             roles[role] = named.first().copied();
         }
         if roles[U].is_none() {
-            return Err(self.unsaid("nothing is chosen as u"));
+            return Err(self.ask_for_columns("nothing is chosen as u"));
         }
         match (1..U).find(|&axis| roles[axis].is_some() && roles[axis - 1].is_none()) {
-            Some(axis) => Err(self.unsaid(&format!(
+            Some(axis) => Err(self.ask_for_columns(&format!(
                 "it has {} but no {}",
                 ROLES[axis],
                 ROLES[axis - 1]
@@ -262,8 +273,8 @@ impl Contents {
             Err(_) => (names().position(|name| name == word))
                 .or_else(|| names().position(|name| name.eq_ignore_ascii_case(word))),
         };
-        found
-            .filter(|_| !word.is_empty())
-            .ok_or_else(|| self.unsaid(&format!("it has no {} {}", self.noun, quoted(word))))
+        found.filter(|_| !word.is_empty()).ok_or_else(|| {
+            self.ask_for_columns(&format!("it has no {} {}", self.noun, quoted(word)))
+        })
     }
 }

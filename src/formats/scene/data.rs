@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use strum::VariantArray;
 use toml::de::DeTable;
 
 use crate::formats::import;
-use crate::formats::import::hints::{FLAGS, Hints, LastPoint};
+use crate::formats::import::hints::{Hint, Hints, LastPoint};
 use crate::formats::import::placement::Imported;
 use crate::formats::scene::error::SceneError;
 use crate::formats::scene::source::{Source, Value};
@@ -17,8 +18,13 @@ use crate::settings::Settings;
 use crate::settings::notice::Notice;
 
 /// They stand beside the keys of the settings wherever those do.
-pub(super) const DATA_KEYS: [&str; 5] =
-    ["initial", "values", "columns", "last_point", "skip_lines"];
+pub(super) const DATA_KEYS: [&str; 5] = [
+    "initial",
+    "values",
+    Hint::Columns.key(),
+    Hint::LastPoint.key(),
+    Hint::SkipLines.key(),
+];
 
 pub(super) struct DataReader<'a> {
     folder: Option<&'a Path>,
@@ -71,8 +77,9 @@ impl<'a> DataReader<'a> {
         }
         let [dim, n] = ["dim", "n"].map(|key| source.text(table.get(key)?).ok());
         let mut hints = Hints::of_the_grid(dim.as_deref(), n.as_deref());
-        for (flag, key) in FLAGS.into_iter().zip(&DATA_KEYS[2..]) {
-            if let Some(value) = table.get(*key) {
+        for &hint in Hint::VARIANTS {
+            let key = hint.key();
+            if let Some(value) = table.get(key) {
                 let refusal =
                     |cause: String| source.error(&value.span(), format!("{key}: {cause}"));
                 if !table.contains_key("initial") {
@@ -81,7 +88,7 @@ impl<'a> DataReader<'a> {
                     ));
                 }
                 hints
-                    .set(flag, &source.text(value)?)
+                    .set(hint, &source.text(value)?)
                     .map_err(|cause| refusal(cause.to_string()))?;
             }
         }
@@ -127,7 +134,12 @@ impl<'a> DataReader<'a> {
             .get("name")
             .map_or(Ok("the scene".into()), |name| source.text(name))?;
         if let Some(file) = table.get("file") {
-            source.check_keys(table, &["name", "file"])?;
+            if let Some(other) = ["dim", "u", "v"].into_iter().find_map(|key| table.get(key)) {
+                return Err(source.error(
+                    &other.span(),
+                    "the file gives dim, u and v, so they cannot stand beside it",
+                ));
+            }
             // These values were on a grid when they were kept, so nothing is guessed about them again.
             let hints = Hints {
                 columns: Some("u,v".into()),
@@ -136,7 +148,7 @@ impl<'a> DataReader<'a> {
             };
             let as_kept = |mut imported: Imported| {
                 let samples = Arc::make_mut(&mut imported.samples);
-                (samples.name, samples.path, samples.said) = (name, None, Vec::new());
+                (samples.name, samples.path, samples.flags) = (name, None, Vec::new());
                 Imported {
                     notices: Vec::new(),
                     ..imported

@@ -177,7 +177,7 @@ fn where_the_file_does_not_say_the_message_has_the_flag_that_does() {
         ("x-phi-pi.csv", "x=x,u=phi,v=pi", "xuv"),
         ("u-dot.csv", "u=u,v=u_dot", "xuv"),
         ("x-u-no-header.txt", "x=1,u=2", "xu"),
-        ("ascii-stacked-xuv.txt", "x=part1,u=part2,v=part3", "xuv"),
+        ("ascii-stacked-xuv.txt", "x=third1,u=third2,v=third3", "xuv"),
     ] {
         let message = read(file(name)).map_or_else(
             |cause| format!("error: {cause}"),
@@ -234,6 +234,13 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
     // MATLAB writes the first value of a sine as 0.
     let sine = read(rows(16, |j| (x(j) + PI).sin().to_string())).unwrap();
     assert!(sine.samples.n == 16 && !told(&sine).contains("warning"));
+    for n in [9, 17, 25, 65, 257] {
+        let sine = read(rows(n, |j| (TAU * j as f64 / n as f64).sin().to_string())).unwrap();
+        assert!(
+            sine.samples.n == n && !told(&sine).contains("warning"),
+            "{n}"
+        );
+    }
     let numbered = format!(
         "0,1,2\n{}",
         rows(16, |j| format!("{},{},{}", x(j), u(x(j)), v(x(j))))
@@ -416,6 +423,50 @@ fn no_array_is_lost_in_silence_and_other_kinds_are_refused_with_the_cause() {
         (line(u).repeat(1002), "more than 1000 arrays"),
     ] {
         let error = read(bytes).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn text_among_the_numbers_neither_cuts_them_short_nor_joins_them_in_silence() {
+    let list =
+        |wave: fn(f64) -> f64, from: usize, count| rows(count, |j| wave(x(from + j)).to_string());
+    let with = |word: &str| format!("u\n{}{word}\n{}", list(u, 0, 6), list(u, 6, 10));
+    assert_is_the_wave(&read(with("# continued")).unwrap(), "u", "a comment");
+    let pairs = rows(16, |j| format!("{} {}", v(x(j)), u(x(j))));
+    assert_is_the_wave(
+        &read(format!("v [m/s]  u [m]\n{pairs}")).unwrap(),
+        "uv",
+        "units",
+    );
+    assert_eq!(read("u,note\n1,a\n2,\n4,c\n3,d").unwrap().samples.n, 4);
+    let stacked = list(u, 0, 16) + &list(v, 0, 16);
+    assert_is_the_wave(
+        &read_with(stacked, &said("u=half1,v=half2")).unwrap(),
+        "uv",
+        "halves",
+    );
+    assert!(
+        told(&read(format!("# t = 0\n{pairs}# t = 1\n{pairs}")).unwrap())
+            .contains("warning: it is read as one list")
+    );
+    let octave = String::from_utf8(file("octave-text-h-u.txt")).unwrap();
+    for (text, cause) in [
+        (with("Indeterminate"), "line 8: u is “Indeterminate”"),
+        (octave[..300].into(), "its values do not fill its shape"),
+        (
+            format!(
+                "name,value\n{}",
+                rows(16, |j| format!("{},{j}.5", ["u", "v"][j / 8]))
+            ),
+            "a column of its own",
+        ),
+        (
+            " [1] 1.5 2 3 4 5 6\n [7] 7.5 8 9 1 2 3\n[13] 4.5 5 6 7".into(),
+            "line 1 has 7 cells",
+        ),
+    ] {
+        let error = read(text).unwrap_err();
         assert!(error.contains(cause), "{error}");
     }
 }

@@ -189,7 +189,7 @@ fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
             .unwrap()
             .map(|entry| entry.unwrap().path());
         names
-            .filter(|path| path.extension().unwrap() == "npy")
+            .filter(|path| path.extension().is_some_and(|ending| ending == "npy"))
             .count()
     };
     // Release 8e648f7 kept all values as text.
@@ -197,6 +197,17 @@ fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
     assert!(last() == with_large_data(1.0));
     home.keep_scene(&last()).unwrap();
     assert!(last() == with_large_data(1.0) && fs::read(home.last_file()).unwrap().len() < 1000);
+
+    // What an earlier start left under the same name is not trusted.
+    let other = Home::at(folder.path().join("other"));
+    let text = fs::read_to_string(home.last_file()).unwrap();
+    let name = text
+        .split('"')
+        .find(|part| part.starts_with("last.values"))
+        .unwrap();
+    fs::write(folder.path().join("other").join(name), "damaged").unwrap();
+    other.keep_scene(&last()).unwrap();
+    assert!(Document::open(&other.last_file(), &|_| {}).unwrap().scene == last());
 
     let spared = home.spare_the_last().unwrap();
     for height in [2.0, 3.0] {

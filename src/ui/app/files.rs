@@ -83,6 +83,8 @@ impl App {
     fn show_a_late_choice(&mut self, context: &Context) {
         let open = match self.dialog {
             Some(Dialog::File(file_action)) => Some(file_action),
+            // It waits, or the choices in the preview would be lost.
+            Some(Dialog::Preview) => return,
             _ => None,
         };
         let is_exporting = matches!(self.dialog, Some(Dialog::Export));

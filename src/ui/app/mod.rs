@@ -84,6 +84,7 @@ pub struct App {
     accuracy: Accuracy,
     plots: Plots,
     dialog: Option<Dialog>,
+    had_a_dialog: bool,
     notices: Notices,
     autosave: Autosave,
     exporter: Exporter,
@@ -125,6 +126,7 @@ impl App {
             pencil: None,
             plots: Plots::default(),
             dialog: None,
+            had_a_dialog: false,
             notices: Notices::default(),
             exporter: Exporter::default(),
             open_and_save: OpenAndSave::default(),
@@ -249,6 +251,12 @@ impl App {
 impl eframe::App for App {
     fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
         self.touchpad.stretch(context, input);
+        // A tooltip would stay on top of a dialog for as long as the pointer rests.
+        if !std::mem::replace(&mut self.had_a_dialog, self.dialog.is_some())
+            && self.dialog.is_some()
+        {
+            input.events.insert(0, egui::Event::PointerGone);
+        }
     }
 
     /// Unlike `ui`, this runs for a minimised or covered window too.

@@ -2,17 +2,19 @@
 
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
+use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::app::App;
-use crate::ui::app::undo::{Direction, Undo};
+use crate::ui::app::undo::Undo;
 
 impl App {
     pub(super) fn receive_the_last_state(&mut self) {
-        // Building the first frame is what takes the memory, so only that ends the opening.
-        if self.lab.wave_frame().is_some()
-            || self.lab.failure().is_some()
-            || self.scene.view.tab == Tab::Accuracy
-        {
+        // The first results are what takes the memory, so only they end the opening.
+        let has_results = match self.scene.view.tab {
+            Tab::Accuracy => self.accuracy.has_answered(),
+            _ => self.lab.wave_frame().is_some() || self.lab.failure().is_some(),
+        };
+        if has_results || self.was_given_a_scene {
             self.autosave.end_the_opening();
         }
         let last = self.autosave.take_the_last(&mut self.notices);
@@ -20,7 +22,7 @@ impl App {
             return;
         };
         // The user may have gone to work while a large state was read.
-        let is_wanted = !self.was_given_a_scene && !self.undo.can_go(Direction::Back);
+        let is_wanted = !self.was_given_a_scene && self.scene.settings == Settings::default();
         match is_wanted.then(|| self.check_scene(&last)) {
             Some(Ok(())) => {
                 let notices = std::mem::take(&mut self.notices);

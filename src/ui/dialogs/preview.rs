@@ -426,29 +426,47 @@ impl Preview {
         panel.show(ui, rect, |_| {});
     }
 
-    fn remarks(&self, ui: &mut Ui) {
-        let notices = self
-            .shown
-            .result
-            .iter()
-            .flat_map(|(imported, _)| &imported.notices);
-        let faults = self
+    fn remarks(&mut self, ui: &mut Ui) {
+        let [grave, plain] = [ui.visuals().error_fg_color, ui.visuals().text_color()];
+        for cause in self
             .shown
             .result
             .as_ref()
             .err()
             .into_iter()
-            .chain(&self.refusal);
-        for (text, is_grave) in faults
-            .map(|cause| (cause, true))
-            .chain(notices.map(|notice| (&notice.text, notice.is_warning)))
+            .chain(&self.refusal)
         {
-            let colour = if is_grave {
-                ui.visuals().error_fg_color
-            } else {
-                ui.visuals().text_color()
-            };
-            ui.colored_label(colour, sentence(text));
+            ui.colored_label(grave, sentence(cause));
+        }
+        for notice in self
+            .shown
+            .result
+            .iter()
+            .flat_map(|(imported, _)| &imported.notices)
+        {
+            ui.horizontal_wrapped(|ui| {
+                ui.colored_label(
+                    if notice.is_warning { grave } else { plain },
+                    sentence(&notice.text),
+                );
+                let Some(columns) = &notice.columns else {
+                    return;
+                };
+                let hints = Hints {
+                    columns: Some(columns.clone()),
+                    ..self.choices.hints.clone()
+                };
+                let roles = self.shown.contents.roles(&hints).unwrap_or_default();
+                let chosen: Vec<&str> = (ROLES.into_iter().zip(roles))
+                    .filter_map(|(name, index)| index.map(|_| name))
+                    .collect();
+                if ui
+                    .button(format!("Read it as {}", chosen.join(", ")))
+                    .clicked()
+                {
+                    (self.choices.hints, self.roles) = (hints, roles);
+                }
+            });
         }
     }
 

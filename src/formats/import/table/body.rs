@@ -28,8 +28,9 @@ pub(super) struct Body {
     pub columns: Vec<Column>,
     /// Where the rows stop following each other: each such row's index, and its line.
     pub breaks: Vec<[u32; 2]>,
-    /// How many whole numbers below the first row are written as `1`, and how many as `1.0`.
-    pub wholes: [usize; 2],
+    /// Whether any whole number below the first row is written as `1`, and whether any as `1.0`.
+    pub has_bare_wholes: bool,
+    pub has_pointed_wholes: bool,
     pub notices: Vec<Notice>,
 }
 
@@ -44,7 +45,7 @@ impl Body {
         let first = rows.clone().next();
         let names: Vec<String> = layout.names.iter().map(|name| names::plain(name)).collect();
         let width = if names.is_empty() {
-            first.map_or(1, |first| first.census(layout.separator)[0].max(1))
+            first.map_or(1, |first| first.census(layout.separator).cells.max(1))
         } else {
             names.len()
         };
@@ -147,7 +148,9 @@ impl Body {
         };
         column.marks.see(line, cell);
         if cell.len() < 12 && value.fract() == 0.0 && self.numbers.len() >= self.width {
-            self.wholes[usize::from(cell.contains(['.', ',']))] += 1;
+            let has_a_point = cell.contains(['.', ',']);
+            self.has_pointed_wholes |= has_a_point;
+            self.has_bare_wholes |= !has_a_point;
         }
         self.numbers.push(value);
     }

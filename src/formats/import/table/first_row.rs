@@ -23,7 +23,7 @@ pub(super) fn is_a_short_count<'a>(
     separator: Separator,
 ) -> bool {
     let next = rest.clone().next();
-    let next = next.and_then(|next| Some(next.census(next.separator_of_numbers()?)[0]));
+    let next = next.and_then(|next| Some(next.census(next.separator_of_numbers()?).cells));
     let cells = first.names(separator);
     let count = cells.first().and_then(|cell| cell.parse::<usize>().ok());
     next.is_some_and(|width| width != cells.len())
@@ -46,34 +46,51 @@ pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow
     if rest < 4 || !(is_labels || is_count) {
         return FirstRow::Data;
     }
-    let at = |row: usize, column: usize| body.numbers[row * body.width + column];
-    let outliers = (0..body.width).filter(|&column| {
-        let largest_step = (1..rest)
-            .map(|row| (at(row + 1, column) - at(row, column)).abs())
+    // The rows go round, so the one before the first is the last.
+    let at = |row: usize, column: usize| body.numbers[row % (rest + 1) * body.width + column];
+    let step = |row: usize, column: usize| at(row + 1, column) - at(row, column);
+    let bend = |row: usize, column: usize| (step(row + 1, column) - step(row, column)).abs();
+    let is_an_outlier = |&column: &usize| {
+        let largest = (1..rest)
+            .map(|row| step(row, column).abs())
             .fold(0.0, f64::max);
-        [1, rest]
+        [0, rest]
             .iter()
-            .all(|&row| (at(row, column) - at(0, column)).abs() > 1.01 * largest_step)
-    });
-    let outliers = outliers.count();
-    // A program that writes 1.0 elsewhere would not write a value as 0.
-    let [has_bare, has_pointed] = body.wholes.map(|count| count > 0);
-    let is_foreign =
-        (has_pointed && !has_bare) || outliers > 1 || (outliers == 1 && (is_count || !has_bare));
-    let is_closed = (0..body.width).all(|column| {
-        (at(rest, column) - at(0, column)).abs() < 1e-3 * (at(1, column) - at(0, column)).abs()
-    });
+            .all(|&row| step(row, column).abs() > 1.01 * largest)
+    };
+    // Where the data are flat, any 0 fits, and that shows nothing.
+    let lies_on_the_curve = |column: usize| {
+        let largest = (1..rest - 1)
+            .map(|row| bend(row, column))
+            .fold(0.0, f64::max);
+        step(0, column).abs() > 1.01 * largest
+            && [rest - 1, rest, 0]
+                .iter()
+                .all(|&row| bend(row, column) <= 1.2 * largest)
+    };
+    let is_closed =
+        (0..body.width).all(|column| step(rest, column).abs() < 1e-3 * step(0, column).abs());
     let has_a_point_too_many = rest >= 8 && rest.is_power_of_two() && !is_closed;
-    if is_foreign {
-        return if is_count {
+    let outliers = (0..body.width).filter(is_an_outlier).count();
+    let has_bare = body.has_bare_wholes;
+    // A program that writes 1.0 elsewhere would not write a value as 0.
+    let is_written_otherwise = body.has_pointed_wholes && !has_bare;
+    if outliers == 0 && (0..body.width).any(lies_on_the_curve) {
+        FirstRow::Data
+    } else if outliers > 1
+        || (outliers == 1 && (is_count || !has_bare))
+        || (is_written_otherwise && has_a_point_too_many)
+    {
+        if is_count {
             FirstRow::Count
         } else {
             FirstRow::Labels
-        };
-    }
-    match (has_a_point_too_many, has_bare) {
-        (true, false) if body.width == 1 => FirstRow::Unclear,
-        (false, true) => FirstRow::Data,
-        _ => FirstRow::ProbablyData,
+        }
+    } else if has_a_point_too_many && !has_bare && body.width == 1 {
+        FirstRow::Unclear
+    } else if has_bare && !has_a_point_too_many {
+        FirstRow::Data
+    } else {
+        FirstRow::ProbablyData
     }
 }

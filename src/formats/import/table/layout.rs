@@ -1,8 +1,8 @@
 //! Finds a table's header, if it has one, its separator, and its first row of data.
 
 use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::names::{self, is_known};
-use crate::formats::import::numbers::number;
+use crate::formats::import::names::{self, ROLES, is_known};
+use crate::formats::import::numbers::{number, starts_like_a_number};
 use crate::formats::import::table::cells::Separator;
 use crate::formats::import::table::lines::{self, Line, MISSING};
 use crate::formats::text::quoted;
@@ -109,9 +109,14 @@ impl Layout {
                 let u = names.iter().position(|name| names::plain(name) == "u")?;
                 (names.len() > 1 || separator == Separator::None).then_some((separator, names, u))
             })?;
+        // A row such as `1,a` under `u,note` is data.
+        let is_a_unit = |(name, cell): (&String, String)| {
+            ROLES.contains(&&*names::plain(name)) && !cell.is_empty() && number(&cell).is_none()
+        };
         let has_units = rows.len() > 1
             && rows[0].is_units(own)
-            && rows[1].census(own)[2] < rows[0].census(own)[0];
+            && names.iter().zip(rows[0].names(own)).any(is_a_unit)
+            && rows[1].census(own).words < rows[0].census(own).cells;
         let (units, rows) = rows.split_at(usize::from(has_units));
         let shift = usize::from(!line.is_comment() && has_row_names(line, rows, own));
         let fits = |separator: &Separator| {
@@ -143,7 +148,13 @@ impl Layout {
             first_line: units.first().unwrap_or(&line).number + 1,
             notices: units
                 .iter()
-                .map(|&units| taken_for("a row of units", units))
+                .map(|&units| Notice {
+                    // A word under a lone name may be a value that went wrong.
+                    is_warning: own == Separator::None
+                        && units.text.trim().len() > 4
+                        && units.text.trim().chars().all(char::is_alphabetic),
+                    ..taken_for("a row of units", units)
+                })
                 .collect(),
         })
     }
@@ -155,7 +166,20 @@ impl Layout {
             .copied()
             .filter(|line| !line.is_comment())
             .collect();
-        let [width, ..] = rows[0].census(separator);
+        let width = rows[0].census(separator).cells;
+        // As R prints a list, which is wrapped and begins each line with an index.
+        let is_data = |line: &&Line| {
+            line.census(separator).numbers >= 4
+                && line.census(separator).words == rows[0].census(separator).words
+        };
+        if let Some(line) = titles.iter().find(is_data) {
+            return Err(Unreadable(format!(
+                "line {} has {} cells, but line {} has {width}",
+                line.number,
+                line.census(separator).cells,
+                rows[0].number
+            )));
+        }
         let mut units = None;
         if let [.., names, last] = titles[..]
             && names.names(separator).len() == width
@@ -262,11 +286,6 @@ pub(super) fn taken_for(what: &str, line: Line) -> Notice {
         line.number,
         quoted(line.text)
     ))
-}
-
-fn starts_like_a_number(text: &str) -> bool {
-    (text.trim_start().trim_start_matches(['-', '−', '+', '.']))
-        .starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn count_of_known(names: &[String]) -> usize {

@@ -1,9 +1,9 @@
 //! The lines of a table, and what kind each is.
 
-use crate::formats::import::numbers::number;
+use crate::formats::import::names::{self, is_known};
+use crate::formats::import::numbers::{COMMENT_SIGNS, number, starts_like_a_number};
 use crate::formats::import::table::cells::{Separator, Splitter};
 
-pub(super) const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
 /// What programs write for a missing value.
 pub(super) const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
 /// No longer line is taken for a header or a row of units.
@@ -13,6 +13,14 @@ const LONGEST_HEADER: usize = 1 << 20;
 pub(super) struct Line<'a> {
     pub number: usize,
     pub text: &'a str,
+}
+
+/// How many cells a line has, and how many of them are numbers and other text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Census {
+    pub cells: usize,
+    pub numbers: usize,
+    pub words: usize,
 }
 
 /// The lines that are neither blank nor a rule of dashes, after those to `skip`.
@@ -75,25 +83,38 @@ impl Line<'_> {
             .trim_start_matches(' ')
             .trim_start_matches(COMMENT_SIGNS);
         if text.len() > LONGEST_HEADER {
-            Vec::new()
-        } else {
-            separator.cells(text)
+            return Vec::new();
         }
+        let mut names: Vec<String> = Vec::new();
+        for cell in separator.cells(text) {
+            // In `x [m]  u [m]`, a unit belongs to the name before it.
+            let is_a_unit = separator == Separator::Spaces && cell.starts_with(['[', '(']);
+            match names.last_mut() {
+                Some(name) if is_a_unit && is_known(&names::plain(name)) => {
+                    name.extend([" ", &cell]);
+                }
+                _ => names.push(cell),
+            }
+        }
+        names
     }
 
-    /// How many cells it has, how many of them are numbers, and how many are other text.
-    pub fn census(self, separator: Separator) -> [usize; 3] {
+    pub fn census(self, separator: Separator) -> Census {
         let (mut numbers, mut words) = (0, 0);
-        let count = Splitter::new(separator).split(self.text, |_, cell| match number(cell) {
+        let cells = Splitter::new(separator).split(self.text, |_, cell| match number(cell) {
             Some(_) => numbers += 1,
             None => words += usize::from(!cell.is_empty()),
         });
-        [count, numbers, words]
+        Census {
+            cells,
+            numbers,
+            words,
+        }
     }
 
     /// The separator that cuts it into numbers alone.
     pub fn separator_of_numbers(self) -> Option<Separator> {
-        let is_numbers = |separator: Separator, least| matches!(self.census(separator), [count, _, 0] if count >= least);
+        let is_numbers = |separator: Separator, least| matches!(self.census(separator), Census { cells, words: 0, .. } if cells >= least);
         let several = Separator::ALL
             .into_iter()
             .find(|&separator| is_numbers(separator, 2));
@@ -103,7 +124,7 @@ impl Line<'_> {
     /// The separator that cuts it and the rows that `follow` into the same mixture of numbers and labels.
     pub fn separator_of_a_mixture(self, follow: &[Self]) -> Option<Separator> {
         Separator::ALL.into_iter().find(|&separator| {
-            let census @ [_, numbers, words] = self.census(separator);
+            let census @ Census { numbers, words, .. } = self.census(separator);
             let is_alone = follow.is_empty() && numbers >= 4 && words == 1;
             numbers > 0
                 && (is_alone || !follow.is_empty())
@@ -115,15 +136,12 @@ impl Line<'_> {
     pub fn is_units(self, separator: Separator) -> bool {
         let cells = self.names(separator);
         let is_a_unit = |cell: &String| {
-            let is_like_a_number = cell
-                .trim_start_matches(['-', '−', '+', '.'])
-                .starts_with(|c: char| c.is_ascii_digit());
             let is_missing = MISSING.contains(&&*cell.to_lowercase())
                 || number(cell).is_some()
                 || cell.starts_with('#');
             ["1", "-"].contains(&&**cell)
                 || cell.starts_with("1/")
-                || !(is_like_a_number || is_missing)
+                || !(starts_like_a_number(cell) || is_missing)
         };
         cells.iter().all(is_a_unit)
             && cells

@@ -13,8 +13,8 @@ use self::first_row::FirstRow;
 use self::layout::{Layout, taken_for};
 use self::lines::Line;
 use crate::formats::import::array::{Array, MOST_PARTS};
-use crate::formats::import::contents::Contents;
-use crate::formats::import::error::ImportError;
+use crate::formats::import::contents::{Contents, Fault};
+use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::Marks;
 use crate::formats::text::{OnProgress, quoted};
@@ -40,7 +40,7 @@ pub(super) fn read(
     let mut body = Body::read(rows_of(&layout), &layout, line_count, on_progress)?;
     let mut notices = std::mem::take(&mut layout.notices);
     notices.append(&mut body.notices);
-    let mut question = None;
+    let mut fault = None;
     if let Some(first) = in_doubt {
         let [with, without] =
             [first.number - 1, first.number].map(|count| format!("--skip-lines {count}"));
@@ -56,10 +56,10 @@ pub(super) fn read(
             FirstRow::Unclear => {
                 let cause =
                     format!("{line} may be a label, as pandas writes it, or the first value");
-                question = Some((
+                fault = Some(Fault {
                     cause,
-                    Some(format!("{without} leaves it out, and {with} keeps it")),
-                ));
+                    advice: Some(format!("{without} leaves it out, and {with} keeps it")),
+                });
             }
             kind @ (FirstRow::Labels | FirstRow::Count) => {
                 let what = if kind == FirstRow::Count {
@@ -76,12 +76,19 @@ pub(super) fn read(
         .take(ROLES.len() + 1)
         .map(|row| row_name(row, &layout))
         .collect();
+    let is_a_role = |name: &String| ROLES.contains(&&*names::plain(name));
+    if body.height() > ROLES.len()
+        && !layout.names.iter().any(is_a_role)
+        && row_names.iter().all(is_a_role)
+    {
+        return Err(Unreadable(
+            "its first column says which values are u or v; give each of them a column of its own"
+                .into(),
+        ));
+    }
     let mut contents = arrays(body, &layout, &row_names);
     contents.notices.splice(..0, notices);
-    Ok(Contents {
-        question,
-        ..contents
-    })
+    Ok(Contents { fault, ..contents })
 }
 
 fn row_name(row: Line, layout: &Layout) -> String {
@@ -122,7 +129,7 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
         ): (usize, &Column)| {
             let mut array = Array::within(&numbers, index, &[height], [1, width]);
             (array.name, array.fault, array.marks) = (name(index), fault.clone(), marks.clone());
-            array.is_spare = index < labels || (!has_numbers && width > 1);
+            array.is_optional = index < labels || (!has_numbers && width > 1);
             array
         };
         let mut contents = Contents {
@@ -162,49 +169,53 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
 
 /// With no coordinates, nothing else would show that rows are missing, or that one column holds x, u and v in turn.
 fn tell_of_gaps(contents: &mut Contents) {
-    let has_coordinates = contents
-        .arrays
-        .iter()
-        .any(|array| array.even_rise() == array.len() || names::plain(&array.name) == "x");
+    let is_x = |array: &Array| array.even_rise() == array.len() || names::plain(&array.name) == "x";
+    let has_coordinates = contents.arrays.iter().any(is_x);
     let (first, gaps) = (
         &contents.arrays[0],
         contents.breaks.get(1..).unwrap_or_default(),
     );
-    let (height, rise) = (first.len(), first.even_rise());
-    let is_stacked = |&count: &usize| {
-        let length = height / count;
-        let has_gaps = gaps
-            .iter()
-            .map(|&[row, _]| row as usize)
-            .eq((1..count).map(|part| part * length));
-        // A plucked string also rises evenly, but then turns with no jump.
-        let jumps =
-            || (first.at(rise) - first.at(rise - 1)).abs() > 1.1 * (first.at(1) - first.at(0));
-        height % count == 0 && length >= 4 && (has_gaps || (rise == length && jumps()))
+    let (height, rise, is_alone) = (first.len(), first.even_rise(), contents.arrays.len() == 1);
+    let divides = |count: &usize| height % count == 0 && height / count >= 4;
+    let has_even_gaps = |count: usize| {
+        (gaps.iter().map(|&[row, _]| row as usize)).eq((1..count).map(|part| part * height / count))
     };
-    if let Some(count) = [3, 2]
-        .into_iter()
-        .find(is_stacked)
-        .filter(|_| contents.arrays.len() == 1)
-    {
-        let roles = match (count, rise == height / count) {
-            (3, _) => "x=part1,u=part2,v=part3",
-            (_, true) => "x=part1,u=part2",
-            _ => "u=part1,v=part2",
-        };
-        let text = format!(
-            "its one column is read as one u, but looks like {count} lists of {} values, one after the other",
+    // A plucked string also rises evenly, but then turns with no jump.
+    let jumps = || (first.at(rise) - first.at(rise - 1)).abs() > 1.1 * (first.at(1) - first.at(0));
+    let is_stacked =
+        |&count: &usize| is_alone && (has_even_gaps(count) || (rise == height / count && jumps()));
+    let several = |count| {
+        format!(
+            "it is read as one list, but looks like {count} lists of {} values, one after the other",
             height / count
-        );
-        contents
-            .notices
-            .push(Notice::warning(text).advising(format!("--columns {roles} reads it so")));
-        let parts: Vec<Array> = first.stretches(count).collect();
-        contents.arrays.extend(parts);
-    } else if let Some(&[row, _]) = gaps.first().filter(|_| !has_coordinates) {
-        let before = contents.place(row as usize - 1);
-        contents.notices.push(Notice::note(format!(
-            "blank rows or comments are skipped, the first after {before}"
-        )));
-    }
+        )
+    };
+    let notice = match [3, 2].into_iter().filter(divides).find(is_stacked) {
+        Some(count) => {
+            let columns = match (count, rise == height / count) {
+                (3, _) => "x=third1,u=third2,v=third3",
+                (_, true) => "x=half1,u=half2",
+                _ => "u=half1,v=half2",
+            };
+            Some(Notice::warning(several(count)).offering(columns.into(), "reads it so"))
+        }
+        None if has_coordinates || gaps.is_empty() => None,
+        None if divides(&(gaps.len() + 1)) && has_even_gaps(gaps.len() + 1) => {
+            Some(Notice::warning(several(gaps.len() + 1)))
+        }
+        None => {
+            let before = contents.place(gaps[0][0] as usize - 1);
+            Some(Notice::note(format!(
+                "blank rows or comments are skipped, the first after {before}"
+            )))
+        }
+    };
+    let cuts = [(2, "half"), (3, "third")]
+        .into_iter()
+        .filter(|(count, _)| is_alone && divides(count));
+    let stretches: Vec<Array> = cuts
+        .flat_map(|(count, name)| first.stretches(count, name))
+        .collect();
+    contents.notices.extend(notice);
+    contents.arrays.extend(stretches);
 }
