@@ -14,8 +14,8 @@ pub(super) const FIRST_ROWS: usize = 6;
 pub struct Contents {
     /// Flags count them from 1.
     pub arrays: Vec<Array>,
-    /// For a preview: the first lines of a text, or else a line on each of the first arrays.
-    pub first_rows: Vec<String>,
+    /// For a preview: the first lines of a text, or else a line on each of the first arrays. Each has its number.
+    pub first_rows: Vec<(usize, String)>,
     pub is_text: bool,
     /// The word for one of the arrays, such as `column`.
     pub(super) noun: &'static str,
@@ -54,7 +54,7 @@ impl Contents {
             .iter()
             .take(FIRST_ROWS)
             .enumerate()
-            .map(summary)
+            .map(|(index, array)| (index + 1, summary(index, array)))
             .collect();
         for array in &mut arrays {
             array.is_optional |= array.len() < 4;
@@ -122,7 +122,7 @@ pub(super) fn check_count(arrays: usize) -> Result<(), ImportError> {
 }
 
 /// Such as `u, 16 values: -0.44  -0.29 …`.
-fn summary((index, array): (usize, &Array)) -> String {
+fn summary(index: usize, array: &Array) -> String {
     let name = if array.name.is_empty() {
         format!("array {}", index + 1)
     } else {

@@ -25,6 +25,7 @@ use std::path::Path;
 use self::contents::{Contents, FIRST_ROWS, Fault};
 use self::error::ImportError;
 use self::hints::Hints;
+use self::numbers::starts_like_a_number;
 use self::placement::Imported;
 use crate::formats::text::{self, InFile, OnProgress, Signature, shortened};
 use crate::platform::files;
@@ -88,12 +89,24 @@ fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Co
         ..Contents::default()
     });
     Contents {
-        first_rows: text
-            .lines()
-            .take(FIRST_ROWS)
-            .map(|line| shortened(line, 200))
-            .collect(),
+        first_rows: first_rows(text),
         is_text: true,
         ..contents
     }
+}
+
+/// With their numbers. Of a long preamble, only the start and the end.
+fn first_rows(text: &str) -> Vec<(usize, String)> {
+    let lines = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| !line.trim().is_empty());
+    let start = lines
+        .clone()
+        .take(500)
+        .position(|(_, line)| starts_like_a_number(line));
+    let rest = lines.clone().skip(start.unwrap_or(0).max(3) - 1);
+    let shown = lines.take(2).chain(rest).take(FIRST_ROWS);
+    shown
+        .map(|(number, line)| (number, shortened(line, 200)))
+        .collect()
 }

@@ -5,112 +5,23 @@ use std::sync::Arc;
 
 use egui::{Button, ComboBox, DragValue, Label, RichText, ScrollArea, TextEdit, Ui, vec2};
 
-use crate::Grid;
-use crate::figures::model::figure::Figure;
-use crate::figures::plots::samples;
+use crate::formats::import;
 use crate::formats::import::contents::Contents;
 use crate::formats::import::hints::{Hints, LastPoint};
 use crate::formats::import::names::ROLES;
 use crate::formats::import::placement::Imported;
 use crate::formats::import::roles::Roles;
-use crate::formats::import::{self, error::ImportError};
-use crate::formats::text::{OnProgress, shortened};
+use crate::formats::text::shortened;
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
-use crate::settings::notice::Notice;
 use crate::settings::{Key, Settings};
 use crate::ui::action::Action;
-use crate::ui::error::WindowError;
+use crate::ui::dialogs::reading::{Choices, Reading};
 use crate::ui::plot::canvas::Textures;
 use crate::ui::plot::painter::Panel;
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::task::Task;
 use crate::ui::widgets::dialog;
-
-/// A file, and all that is said about it.
-#[derive(Clone)]
-pub struct Choices {
-    pub path: PathBuf,
-    hints: Hints,
-    /// The period that is typed, and the one for a file with no coordinates.
-    typed_length: Option<String>,
-    usual_length: f64,
-}
-
-/// What comes of some choices. It is made off the GUI thread.
-pub struct Reading {
-    choices: Choices,
-    contents: Arc<Contents>,
-    roles: Roles,
-    /// The data with their period and their plot, or why there are none.
-    result: Result<(Imported, Figure), String>,
-}
-
-impl Reading {
-    /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
-    pub fn of(
-        path: PathBuf,
-        usual_length: f64,
-        on_progress: OnProgress,
-    ) -> Result<Self, WindowError> {
-        let contents = Arc::new(import::open(&path, None, on_progress)?);
-        let choices = Choices {
-            path,
-            hints: Hints::default(),
-            typed_length: None,
-            usual_length,
-        };
-        let usual = Self::with(choices.clone(), Arc::clone(&contents));
-        if usual.result.is_ok() || contents.arrays.len() < 2 {
-            return Ok(usual);
-        }
-        let hints = Hints {
-            columns: Some(contents.likely_columns()),
-            ..Hints::default()
-        };
-        let mut likely = Self::with(Choices { hints, ..choices }, contents);
-        let (Err(cause), Ok((imported, _))) = (&usual.result, &mut likely.result) else {
-            return Ok(usual);
-        };
-        imported.notices.insert(
-            0,
-            Notice::warning(format!(
-                "{cause}. The choices above are only a suggestion, so check them"
-            )),
-        );
-        Ok(likely)
-    }
-
-    fn with(choices: Choices, contents: Arc<Contents>) -> Self {
-        let roles = contents.roles(&choices.hints).unwrap_or_default();
-        let placed = contents
-            .placed(&choices.hints)
-            .map_err(|error| ImportError::cause(&error));
-        let result = placed.and_then(|mut imported| {
-            let mut settings = Settings {
-                length: imported.length.unwrap_or(choices.usual_length),
-                ..Settings::default()
-            };
-            if let Some(text) = &choices.typed_length {
-                settings
-                    .set(Key::Length, text)
-                    .map_err(|error| error.cause.to_string())?;
-            }
-            imported.length = Some(settings.length);
-            let grid = Grid::new(imported.samples.dim, imported.samples.n, settings.length);
-            let figure =
-                samples::figure(&imported.samples, grid.map_err(|error| error.to_string())?);
-            imported.name_after(&choices.path);
-            Ok((imported, figure))
-        });
-        Self {
-            choices,
-            contents,
-            roles,
-            result,
-        }
-    }
-}
 
 pub struct Preview {
     shown: Reading,
@@ -203,7 +114,15 @@ impl Preview {
             .to_string_lossy();
         let closed = dialog::show(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
             ui.set_width(760.0_f32.min(ui.content_rect().width() - 60.0));
-            let room = ui.content_rect().height() - 190.0;
+            // Warnings stand outside the part that scrolls, so that none is out of sight.
+            let warnings = self
+                .shown
+                .notices()
+                .iter()
+                .filter(|notice| notice.is_warning)
+                .count()
+                .max(self.shown.result.is_err().into());
+            let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
             ScrollArea::vertical()
                 .max_height(room)
                 .min_scrolled_height(room)
@@ -214,8 +133,9 @@ impl Preview {
                         ui.vertical(|ui| self.controls(ui));
                         self.plot(ui);
                     });
-                    self.remarks(ui);
+                    self.notes(ui);
                 });
+            self.warnings(ui);
             ui.horizontal(|ui| actions.extend(self.import_button(ui).then_some(Action::Import)));
         });
         self.follow_the_choices(ui);
@@ -235,7 +155,7 @@ impl Preview {
                 ui.set_width(ui.available_width());
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.spacing_mut().interact_size.y = 14.0;
-                for (row, number) in first_rows.iter().zip(1..) {
+                for (number, row) in first_rows {
                     ui.horizontal(|ui| {
                         if *is_text {
                             ui.label(RichText::new(format!("line {number}")).small().weak());
@@ -426,8 +346,19 @@ impl Preview {
         panel.show(ui, rect, |_| {});
     }
 
-    fn remarks(&mut self, ui: &mut Ui) {
-        let [grave, plain] = [ui.visuals().error_fg_color, ui.visuals().text_color()];
+    fn notes(&self, ui: &mut Ui) {
+        for note in self
+            .shown
+            .notices()
+            .iter()
+            .filter(|notice| !notice.is_warning)
+        {
+            ui.label(sentence(&note.text));
+        }
+    }
+
+    fn warnings(&mut self, ui: &mut Ui) {
+        let grave = ui.visuals().error_fg_color;
         for cause in self
             .shown
             .result
@@ -440,15 +371,12 @@ impl Preview {
         }
         for notice in self
             .shown
-            .result
+            .notices()
             .iter()
-            .flat_map(|(imported, _)| &imported.notices)
+            .filter(|notice| notice.is_warning)
         {
             ui.horizontal_wrapped(|ui| {
-                ui.colored_label(
-                    if notice.is_warning { grave } else { plain },
-                    sentence(&notice.text),
-                );
+                ui.colored_label(grave, sentence(&notice.text));
                 let Some(columns) = &notice.columns else {
                     return;
                 };

@@ -1,0 +1,108 @@
+//! What a file of data is read as, under the choices made in the preview.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::Grid;
+use crate::figures::model::figure::Figure;
+use crate::figures::plots::samples;
+use crate::formats::import;
+use crate::formats::import::contents::Contents;
+use crate::formats::import::hints::Hints;
+use crate::formats::import::placement::Imported;
+use crate::formats::import::roles::Roles;
+use crate::formats::text::OnProgress;
+use crate::settings::notice::Notice;
+use crate::settings::{Key, Settings};
+use crate::ui::error::WindowError;
+
+/// A file, and all that is said about it.
+#[derive(Clone)]
+pub struct Choices {
+    pub path: PathBuf,
+    pub(super) hints: Hints,
+    /// The period that is typed, and the one for a file with no coordinates.
+    pub(super) typed_length: Option<String>,
+    pub(super) usual_length: f64,
+}
+
+/// What comes of some choices. It is made off the GUI thread.
+pub struct Reading {
+    pub(super) choices: Choices,
+    pub(super) contents: Arc<Contents>,
+    pub(super) roles: Roles,
+    /// The data with their period and their plot, or why there are none.
+    pub(super) result: Result<(Imported, Figure), String>,
+}
+
+impl Reading {
+    /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
+    pub fn of(
+        path: PathBuf,
+        usual_length: f64,
+        on_progress: OnProgress,
+    ) -> Result<Self, WindowError> {
+        let contents = Arc::new(import::open(&path, None, on_progress)?);
+        let choices = Choices {
+            path,
+            hints: Hints::default(),
+            typed_length: None,
+            usual_length,
+        };
+        let usual = Self::with(choices.clone(), Arc::clone(&contents));
+        if usual.result.is_ok() || contents.arrays.len() < 2 {
+            return Ok(usual);
+        }
+        let hints = Hints {
+            columns: Some(contents.likely_columns()),
+            ..Hints::default()
+        };
+        let mut likely = Self::with(Choices { hints, ..choices }, contents);
+        let (Err(cause), Ok((imported, _))) = (&usual.result, &mut likely.result) else {
+            return Ok(usual);
+        };
+        imported.notices.insert(
+            0,
+            Notice::warning(format!(
+                "{cause}. The choices above are only a suggestion, so check them"
+            )),
+        );
+        Ok(likely)
+    }
+
+    pub(super) fn notices(&self) -> &[Notice] {
+        self.result
+            .as_ref()
+            .map_or(&[], |(imported, _)| &imported.notices)
+    }
+
+    pub(super) fn with(choices: Choices, contents: Arc<Contents>) -> Self {
+        let roles = contents.roles(&choices.hints).unwrap_or_default();
+        let placed = contents
+            .placed(&choices.hints)
+            .map_err(|error| error.cause());
+        let result = placed.and_then(|mut imported| {
+            let mut settings = Settings {
+                length: imported.length.unwrap_or(choices.usual_length),
+                ..Settings::default()
+            };
+            if let Some(text) = &choices.typed_length {
+                settings
+                    .set(Key::Length, text)
+                    .map_err(|error| error.cause.to_string())?;
+            }
+            imported.length = Some(settings.length);
+            let grid = Grid::new(imported.samples.dim, imported.samples.n, settings.length);
+            let figure =
+                samples::figure(&imported.samples, grid.map_err(|error| error.to_string())?);
+            imported.name_after(&choices.path);
+            Ok((imported, figure))
+        });
+        Self {
+            choices,
+            contents,
+            roles,
+            result,
+        }
+    }
+}
