@@ -241,6 +241,12 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
             "{n}"
         );
     }
+    for n in [17, 33] {
+        let foot = read(rows(n, |j| {
+            (0.9 * (TAU * j as f64 / n as f64).sin().powi(2)).to_string()
+        }));
+        assert_eq!(foot.unwrap().samples.n, n);
+    }
     let numbered = format!(
         "0,1,2\n{}",
         rows(16, |j| format!("{},{},{}", x(j), u(x(j)), v(x(j))))

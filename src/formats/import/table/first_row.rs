@@ -49,7 +49,6 @@ pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow
     // The rows go round, so the one before the first is the last.
     let at = |row: usize, column: usize| body.numbers[row % (rest + 1) * body.width + column];
     let step = |row: usize, column: usize| at(row + 1, column) - at(row, column);
-    let bend = |row: usize, column: usize| (step(row + 1, column) - step(row, column)).abs();
     let is_an_outlier = |&column: &usize| {
         let largest = (1..rest)
             .map(|row| step(row, column).abs())
@@ -58,16 +57,19 @@ pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow
             .iter()
             .all(|&row| step(row, column).abs() > 1.01 * largest)
     };
-    // Where the data are flat, any 0 fits, and that shows nothing.
+    // The fourth differences through it are small beside its steps. Where the data are flat, any 0 fits, and that shows nothing.
     let lies_on_the_curve = |column: usize| {
-        let largest = (1..rest - 1)
-            .map(|row| bend(row, column))
-            .fold(0.0, f64::max);
-        step(0, column).abs() > 1.01 * largest
-            && [rest - 1, rest, 0]
-                .iter()
-                .all(|&row| bend(row, column) <= 1.2 * largest)
+        let fourth = |row: usize| {
+            (step(row + 3, column)
+                - step(row, column)
+                - 3.0 * (step(row + 2, column) - step(row + 1, column)))
+            .abs()
+        };
+        (rest - 2..=rest)
+            .all(|row| fourth(row) < 0.5 * step(0, column).abs().min(step(rest, column).abs()))
     };
+    // As it would be at the foot of a wave that is too coarse to show more.
+    let is_between_equals = (at(1, 0) - at(rest, 0)).abs() < 1e-3 * step(0, 0).abs();
     let is_closed =
         (0..body.width).all(|column| step(rest, column).abs() < 1e-3 * step(0, column).abs());
     let has_a_point_too_many = rest >= 8 && rest.is_power_of_two() && !is_closed;
@@ -86,7 +88,7 @@ pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow
         } else {
             FirstRow::Labels
         }
-    } else if has_a_point_too_many && !has_bare && body.width == 1 {
+    } else if has_a_point_too_many && !has_bare && !is_between_equals && body.width == 1 {
         FirstRow::Unclear
     } else if has_bare && !has_a_point_too_many {
         FirstRow::Data

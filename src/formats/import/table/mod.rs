@@ -54,8 +54,9 @@ pub(super) fn read(
                 .advising(format!("{without} leaves it out, and {with} keeps it")),
             ),
             FirstRow::Unclear => {
-                let cause =
-                    format!("{line} may be a label, as pandas writes it, or the first value");
+                let cause = format!(
+                    "{line} may be a label, as pandas writes it, or the first value, so say whether to skip it"
+                );
                 fault = Some(Fault {
                     cause,
                     advice: Some(format!("{without} leaves it out, and {with} keeps it")),
