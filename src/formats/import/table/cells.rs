@@ -30,7 +30,8 @@ impl Separator {
 /// Cuts lines into cells at one separator.
 pub(super) struct Splitter {
     separator: Separator,
-    reader: csv_core::Reader,
+    /// It is slow to build, and only lines with quotes need it.
+    reader: Option<csv_core::Reader>,
     /// The last line's cells without their quotes, and where each ends.
     text: Vec<u8>,
     ends: Vec<usize>,
@@ -38,14 +39,9 @@ pub(super) struct Splitter {
 
 impl Splitter {
     pub fn new(separator: Separator) -> Self {
-        let delimiter = match separator {
-            Separator::Byte(byte) => byte,
-            Separator::None | Separator::Spaces => b' ',
-        };
-        let reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
         Self {
             separator,
-            reader,
+            reader: None,
             text: Vec::new(),
             ends: Vec::new(),
         }
@@ -87,13 +83,16 @@ impl Splitter {
     fn fields<'a>(&'a mut self, line: &str) -> impl Iterator<Item = &'a str> + use<'a> {
         self.text.resize(line.len() + 1, 0);
         self.ends.resize(line.len() + 2, 0);
-        self.reader.reset();
-        let (.., count) =
-            self.reader
-                .read_record(line.as_bytes(), &mut self.text, &mut self.ends[1..]);
+        let delimiter = match self.separator {
+            Separator::Byte(byte) => byte,
+            Separator::None | Separator::Spaces => b' ',
+        };
+        let reader = (self.reader)
+            .get_or_insert_with(|| csv_core::ReaderBuilder::new().delimiter(delimiter).build());
+        reader.reset();
+        let (.., count) = reader.read_record(line.as_bytes(), &mut self.text, &mut self.ends[1..]);
         // An empty input ends the last cell.
-        self.reader
-            .read_record(&[], &mut [], &mut self.ends[1 + count..]);
+        reader.read_record(&[], &mut [], &mut self.ends[1 + count..]);
         let text = &self.text;
         let cell =
             move |ends: &[usize]| str::from_utf8(&text[ends[0]..ends[1]]).unwrap_or_default();
