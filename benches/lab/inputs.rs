@@ -3,12 +3,13 @@
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
+use std::thread::sleep;
 
 use egui::{Event, Key, Modifiers};
 use kgscope::internals::{App, Document, Hints, Home, Samples, Scene, Start, give_back, import};
 
 use crate::measure::{milliseconds, peak_memory, report};
-use crate::window::Window;
+use crate::window::{BETWEEN_FRAMES, Window};
 
 fn wave(dim: usize, points: usize) -> Samples {
     let part = |function: fn(f64) -> f64| (0..points).map(|j| function(j as f64 / 1e3)).collect();
@@ -95,7 +96,7 @@ pub fn reading() {
     }
 }
 
-/// Imports a field of 2048² points, plays it, saves it, undoes that, and starts again from the last state.
+/// Imports a field of 2048² points, plays it, exports and saves it, undoes that, and starts again from the last state.
 pub fn large_field() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
@@ -143,6 +144,16 @@ pub fn large_field() {
     window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.step >= 4));
     window.press(Key::Space);
     finish(&mut window, "playing");
+    use_a_dialog(&mut window, Key::E, "wave.png");
+    window.press(Key::Escape);
+    for key in [Key::Num2, Key::Num3, Key::Num1] {
+        window.press(key);
+        for _ in 0..200 {
+            sleep(BETWEEN_FRAMES);
+            window.frame(Vec::new());
+        }
+    }
+    finish(&mut window, "exporting, and the other tabs");
     use_a_dialog(&mut window, Key::S, "saved.toml");
     use_a_dialog(&mut window, Key::O, "saved.toml");
     assert!(path("saved.toml").exists());

@@ -134,3 +134,39 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
         "{message}"
     );
 }
+
+/// The window cannot open here, so this test starts itself again under each limit, and reads the state as the window does.
+#[test]
+fn a_large_last_state_of_the_release_opens_under_a_limit_or_is_set_aside_as_sound() {
+    use kgscope::internals::{Home, Samples, Scene, Settings};
+    if let Some(folder) = std::env::var_os("LIMITED_HOME") {
+        return match Home::at(folder.into()).last_scene(Settings::check, &|_| {}) {
+            Ok(scene) => println!("opened N = {}", scene.unwrap().settings.n),
+            Err(set_aside) => println!("{set_aside}"),
+        };
+    }
+    let (shell, mut scene) = (Shell::new(), Scene::default());
+    let wave: Vec<f64> = (0..2048 * 2048).map(|j| f64::from(j).sin()).collect();
+    scene.settings.adopt(
+        Samples::new("field".into(), 2, [wave.clone(), wave])
+            .unwrap()
+            .into(),
+    );
+    shell.write("last.toml", &scene.to_toml());
+    for (kilobytes, words) in [
+        (1_000_000, "opened N = 2048"),
+        (400_000, "last.earlier-1.toml"),
+    ] {
+        let output = Command::new("sh")
+            .args([
+                "-c",
+                &format!(r#"ulimit -v {kilobytes} && exec "$0" a_large_last_state --nocapture"#),
+            ])
+            .arg(std::env::current_exe().unwrap())
+            .env("LIMITED_HOME", shell.path(""))
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&output.stdout);
+        assert!(said.contains(words), "{said}");
+    }
+}
