@@ -11,7 +11,7 @@ use crate::platform::files;
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
 use crate::ui::action::{Action, FileAction};
-use crate::ui::dialogs::reading::Reading;
+use crate::ui::dialogs::preview::reading::Reading;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};

@@ -1,0 +1,174 @@
+//! The controls with which the user says what a file holds.
+
+use egui::{ComboBox, DragValue, TextEdit, Ui};
+
+use crate::formats::import::hints::LastPoint;
+use crate::formats::import::names::ROLES;
+use crate::numerics::digits;
+use crate::problem::samples::Samples;
+use crate::settings::{Key, Settings};
+use crate::ui::dialogs::preview::Preview;
+
+impl Preview {
+    pub(super) fn controls(&mut self, ui: &mut Ui) {
+        ui.set_width(280.0);
+        egui::Grid::new("choices")
+            .min_col_width(64.0)
+            .show(ui, |ui| {
+                for role in 0..ROLES.len() {
+                    // y is on offer once there is an x, and z once there is a y.
+                    if !matches!(role, 1 | 2)
+                        || self.roles[role - 1].is_some()
+                        || self.roles[role].is_some()
+                    {
+                        self.role(ui, role);
+                    }
+                }
+                self.period(ui);
+                self.dimension(ui);
+                if self.shown.contents.is_text {
+                    self.skipped_lines(ui);
+                }
+            });
+        let found = self
+            .shown
+            .result
+            .as_ref()
+            .ok()
+            .map(|(imported, _)| imported.last_point);
+        let mut repeats = self.choices.hints.last_point.or(found) == Some(LastPoint::Drop);
+        let tooltip =
+            "A periodic grid has each point once, so a repeat, as from linspace, is dropped.";
+        if ui
+            .checkbox(&mut repeats, "The last point repeats the first")
+            .on_hover_text(tooltip)
+            .changed()
+        {
+            self.choices.hints.last_point = Some(if repeats {
+                LastPoint::Drop
+            } else {
+                LastPoint::Keep
+            });
+        }
+    }
+
+    fn role(&mut self, ui: &mut Ui, role: usize) {
+        let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
+        let title =
+            |index: Option<usize>| match index.filter(|&index| index < contents.arrays.len()) {
+                Some(index) => contents.title(index),
+                None if name == "v" => "none, so v = 0".into(),
+                None => "none".into(),
+            };
+        ui.label(format!("{name} is"));
+        let menu = ComboBox::from_id_salt(name)
+            .width(190.0)
+            .truncate()
+            .selected_text(title(chosen));
+        let menu = menu.show_ui(ui, |ui| {
+            let none = (name != "u").then_some(None);
+            for index in none
+                .into_iter()
+                .chain((0..contents.arrays.len().min(200)).map(Some))
+            {
+                ui.selectable_value(&mut chosen, index, title(index));
+            }
+        });
+        menu.response.accessible_name(format!("Column of {name}"));
+        ui.end_row();
+        if chosen != self.roles[role] {
+            self.roles = self.roles.map(|other| other.filter(|_| other != chosen));
+            self.roles[role] = chosen;
+            self.choices.hints.columns = Some(contents.text_of(&self.roles));
+        }
+    }
+
+    fn period(&mut self, ui: &mut Ui) {
+        let found = self
+            .shown
+            .result
+            .as_ref()
+            .ok()
+            .and_then(|(imported, _)| imported.length);
+        let settings = Settings {
+            length: found.unwrap_or(self.choices.usual_length),
+            ..Settings::default()
+        };
+        let mut text = self.choices.typed_length.clone().unwrap_or_default();
+        ui.label("period L");
+        let hint = if settings.text(Key::Length).len() > 12 {
+            format!("≈{}", digits::to_digits(settings.length, 8))
+        } else {
+            settings.text(Key::Length)
+        };
+        let entry = ui.add(
+            TextEdit::singleline(&mut text)
+                .hint_text(hint)
+                .desired_width(182.0),
+        );
+        let entry = entry.on_hover_text(
+            "Unless you type one, it is that of the coordinates, or else the present one.",
+        );
+        if entry.accessible_name("Period of the data").changed() {
+            self.choices.typed_length = Some(text).filter(|text| !text.is_empty());
+        }
+        ui.end_row();
+    }
+
+    /// Only a plain list of values can be read in more than one way.
+    fn dimension(&mut self, ui: &mut Ui) {
+        let fills = |samples: &Samples| {
+            samples.dim == 1
+                && [2, 3]
+                    .iter()
+                    .any(|&dim| Samples::side(samples.n, dim).is_some())
+        };
+        let could_fill = self
+            .shown
+            .result
+            .as_ref()
+            .is_ok_and(|(imported, _)| fills(&imported.samples));
+        if self.roles[0].is_none() && (could_fill || self.choices.hints.dim.is_some()) {
+            ui.label("values fill");
+            ui.horizontal(|ui| {
+                for dim in 1..=3 {
+                    if ui
+                        .selectable_label(
+                            self.choices.hints.dim.unwrap_or(1) == dim,
+                            format!("{dim}D"),
+                        )
+                        .clicked()
+                    {
+                        self.choices.hints.dim = Some(dim);
+                    }
+                }
+            });
+            ui.end_row();
+        }
+    }
+
+    fn skipped_lines(&mut self, ui: &mut Ui) {
+        let skip = &mut self.choices.hints.skip_lines;
+        let before = *skip;
+        ui.label("skip lines");
+        ui.horizontal(|ui| {
+            ui.selectable_value(skip, None, "as found")
+                .on_hover_text("Titles, labels and counts are recognised.");
+            ui.selectable_value(skip, Some(0), "none")
+                .on_hover_text("No row of numbers is taken for labels.");
+            let mut count = skip.unwrap_or(0).max(1);
+            if skip.is_none_or(|count| count == 0) {
+                ui.selectable_value(skip, Some(1), "first");
+            } else if ui
+                .add(DragValue::new(&mut count).range(1..=9999).speed(0.1))
+                .accessible_name("Lines to skip")
+                .changed()
+            {
+                *skip = Some(count);
+            }
+        });
+        ui.end_row();
+        // The columns may be others then.
+        self.choices.hints.columns.take_if(|_| *skip != before);
+    }
+}
