@@ -96,7 +96,7 @@ pub fn reading() {
     }
 }
 
-/// Imports a field of 2048² points, plays it, exports and saves it, undoes that, and starts again from the last state.
+/// Imports a field of 2048² points, plays it, saves it, undoes that, and starts again from the last state.
 pub fn large_field() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
@@ -144,8 +144,6 @@ pub fn large_field() {
     window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.step >= 4));
     window.press(Key::Space);
     finish(&mut window, "playing");
-    use_a_dialog(&mut window, Key::E, "wave.png");
-    window.press(Key::Escape);
     for key in [Key::Num2, Key::Num3, Key::Num1] {
         window.press(key);
         for _ in 0..200 {
@@ -153,7 +151,7 @@ pub fn large_field() {
             window.frame(Vec::new());
         }
     }
-    finish(&mut window, "exporting, and the other tabs");
+    finish(&mut window, "the other tabs");
     use_a_dialog(&mut window, Key::S, "saved.toml");
     use_a_dialog(&mut window, Key::O, "saved.toml");
     assert!(path("saved.toml").exists());
