@@ -18,9 +18,9 @@ use crate::figures::frame::Frame;
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
-use crate::settings::Settings;
+use crate::settings::{Key, Settings};
 use crate::worker::scheduler::Scheduler;
-use crate::{ConvergenceResult, ExperimentError};
+use crate::{ConvergenceResult, ExperimentError, Problem};
 
 /// Shown only if standard error is a terminal.
 pub fn progress_bar(length: u64) -> ProgressBar {
@@ -69,7 +69,17 @@ pub fn study(settings: &Settings) -> Result<ConvergenceResult, Failure> {
             ends.h_list
         ));
     }
-    watched(|watch| request.compute_with(watch))
+    let result = watched(|watch| request.compute_with(watch))?;
+    tell_the_shift(settings, &result.request.problem);
+    Ok(result)
+}
+
+/// Says what an automatic shift came to in the `problem` of these settings.
+pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
+    if settings.shift.is_none() {
+        let shift = settings.with_shift_of(problem).text(Key::Shift);
+        tell(&format!("note: the automatic shift is σ = {shift}"));
+    }
 }
 
 pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {

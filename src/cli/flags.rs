@@ -152,11 +152,11 @@ fn flag(key: Key) -> Option<Arg> {
 fn place_in_the_help(key: Key) -> usize {
     use Key::{
         Amplitude, Data, Dim, F, H, Length, Method, N, Phi, Potential, Psi, ReverseAt, Rho, Seed,
-        TEnd, Theta, U0, V0,
+        Shift, TEnd, Theta, U0, V0,
     };
     let order = [
         Method, F, Potential, Psi, Phi, Theta, H, N, TEnd, ReverseAt, Data, Seed, Amplitude, U0,
-        V0, Rho, Dim, Length,
+        V0, Rho, Shift, Dim, Length,
     ];
     2 + 5 * order.iter().take_while(|&&first| first != key).count()
 }

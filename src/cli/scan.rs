@@ -60,6 +60,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     tables::write_scan(&mut out, &result, arguments.forecast)?;
     out.commit()?;
 
+    compute::tell_the_shift(&settings, &result.request.problem);
     if arguments.refine || arguments.forecast {
         tell(&sentences::basis(result.prediction.linearisation));
     }

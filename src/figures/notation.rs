@@ -3,7 +3,7 @@
 use crate::Progress;
 use crate::numerics::digits::to_digits;
 use crate::numerics::formula::SUPERSCRIPTS;
-use crate::settings::Settings;
+use crate::settings::{Key, Settings};
 
 /// At most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
 pub fn rounded(value: f64, digits: usize) -> String {
@@ -96,15 +96,31 @@ fn duration(seconds: f64) -> String {
     format!("{} {unit}", rounded((seconds / length).ceil(), 2))
 }
 
-/// The equation, written out.
-pub fn equation(settings: &Settings) -> String {
+/// The equation as the methods see it. The numbers of the `varied` keys, and an automatic shift, stay letters.
+pub fn equation(settings: &Settings, varied: &[Key]) -> String {
     let laplacian = if settings.dim == 1 { "uₓₓ" } else { "Δu" };
-    let mass = match rounded(settings.rho, 3).as_str() {
-        "0" => String::new(),
-        "1" => " + u".into(),
-        rho => format!(" + {rho}u"),
+    let rho = Some(settings.rho).filter(|_| !varied.contains(&Key::Rho));
+    let shift = settings.shift.filter(|_| !varied.contains(&Key::Shift));
+    let named =
+        |value: Option<f64>, letter: &str| value.map_or(letter.into(), |value| rounded(value, 3));
+    let mass = match (rho, shift) {
+        (Some(rho), Some(shift)) => term(rho + shift),
+        (Some(0.0), None) => " + σu".into(),
+        (None, Some(0.0)) => " + ρu".into(),
+        _ => format!(" + ({} + {})u", named(rho, "ρ"), named(shift, "σ")).replace("+ −", "− "),
     };
-    format!("uₜₜ − {laplacian}{mass} = {}", settings.f.formula())
+    let added = shift.map_or(" + σu".into(), term);
+    format!("uₜₜ − {laplacian}{mass} = {}{added}", settings.f.formula())
+}
+
+/// Such as ` + 0.5u`, or nothing for 0.
+fn term(coefficient: f64) -> String {
+    let sign = if coefficient < 0.0 { '−' } else { '+' };
+    match rounded(coefficient.abs(), 3).as_str() {
+        "0" => String::new(),
+        "1" => format!(" {sign} u"),
+        size => format!(" {sign} {size}u"),
+    }
 }
 
 /// `−12` as `⁻¹²`.
@@ -145,14 +161,24 @@ mod tests {
 
     #[test]
     fn the_equation_shows_only_the_terms_that_it_has() {
-        assert_eq!(equation(&Settings::default()), "uₜₜ − uₓₓ = −sin u");
-        assert_eq!(
-            equation(&Settings {
-                dim: 2,
-                rho: 0.5,
-                ..Settings::default()
-            }),
-            "uₜₜ − Δu + 0.5u = −sin u"
-        );
+        for (flags, varied, text) in [
+            ("", &[][..], "uₜₜ − uₓₓ = −sin u"),
+            ("--dim 2 --rho 0.5", &[], "uₜₜ − Δu + 0.5u = −sin u"),
+            ("--shift 1", &[], "uₜₜ − uₓₓ + u = −sin u + u"),
+            ("--rho 0.5 --shift -0.5", &[], "uₜₜ − uₓₓ = −sin u − 0.5u"),
+            ("--shift auto", &[], "uₜₜ − uₓₓ + σu = −sin u + σu"),
+            (
+                "--rho 2",
+                &[Key::Shift],
+                "uₜₜ − uₓₓ + (2 + σ)u = −sin u + σu",
+            ),
+            (
+                "--rho 2 --shift -1",
+                &[Key::Rho],
+                "uₜₜ − uₓₓ + (ρ − 1)u = −sin u − u",
+            ),
+        ] {
+            assert_eq!(equation(&crate::testing::flagged(flags), varied), text);
+        }
     }
 }

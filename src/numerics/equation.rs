@@ -11,6 +11,7 @@ pub struct Equation {
     grid: Grid,
     rho: f64,
     f: Nonlinearity,
+    shift: f64,
 }
 
 impl Equation {
@@ -20,7 +21,42 @@ impl Equation {
     /// If `rho` is negative or not finite.
     pub fn new(grid: Grid, rho: f64, f: Nonlinearity) -> Result<Self, SetupError> {
         require(rho >= 0.0, "ρ", rho, "zero or positive")?;
-        Ok(Self { grid, rho, f })
+        Ok(Self {
+            grid,
+            rho,
+            f,
+            shift: 0.0,
+        })
+    }
+
+    /// The same equation, written for the methods as `uₜₜ − Δu + (ρ + σ)u = f(u) + σu` with the `shift` σ.
+    ///
+    /// They solve the left side exactly, so a σ near `−f′(u)` leaves them less to approximate. The solution, its
+    /// energy, [`Self::rho`] and [`Self::f`] stay what they were.
+    ///
+    /// # Errors
+    /// If `shift` is below `−ρ` or not finite.
+    pub fn with_shift(self, shift: f64) -> Result<Self, SetupError> {
+        require(shift >= -self.rho, "the shift σ", shift, "at least −ρ")?;
+        Ok(Self { shift, ..self })
+    }
+
+    /// The [shift](Self::with_shift) `σ`, which is 0 unless it has been set.
+    #[must_use]
+    pub fn shift(&self) -> f64 {
+        self.shift
+    }
+
+    pub(crate) fn unshifted(&self) -> Self {
+        Self {
+            shift: 0.0,
+            ..self.clone()
+        }
+    }
+
+    /// ρ + σ, the coefficient of u in the part that is solved exactly.
+    pub(crate) fn mass(&self) -> f64 {
+        self.rho + self.shift
     }
 
     /// The grid.
@@ -43,20 +79,20 @@ impl Equation {
 
     /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.
     pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
-        ((m * PI / h).powi(2) - self.rho).sqrt() * self.grid.length() / TAU
+        ((m * PI / h).powi(2) - self.mass()).sqrt() * self.grid.length() / TAU
     }
 
     /// ω of the fastest mode.
     pub(crate) fn highest_frequency(&self) -> f64 {
         let k = (self.grid.n() / 2) as f64 * self.grid.wave_number_step();
-        (self.grid.dim() as f64 * k * k + self.rho).sqrt()
+        (self.grid.dim() as f64 * k * k + self.mass()).sqrt()
     }
 
-    /// The frequency `ω = √(|k|² + ρ)` of each mode that has a [coefficient](crate::State::coefficients).
+    /// The frequency `ω = √(|k|² + ρ + σ)` of each mode that has a [coefficient](crate::State::coefficients).
     #[must_use]
     pub fn frequencies(&self) -> impl ExactSizeIterator<Item = f64> {
         self.grid
             .modes()
-            .map(|mode| (mode.k_squared + self.rho).sqrt())
+            .map(|mode| (mode.k_squared + self.mass()).sqrt())
     }
 }

@@ -18,8 +18,11 @@ pub struct Counts {
 }
 
 /// Evaluates g, the Fourier coefficients of `f(u)`, for a step of a [method](crate::Method::from_fn).
+///
+/// If the equation has a [shift](Equation::with_shift), `f(u) + σu` stands for `f(u)` throughout.
 pub struct Force {
     f: Nonlinearity,
+    shift: f64,
     fourier: Fourier,
     g: Aligned<Complex>,
     /// Also room for the methods that need no g′.
@@ -33,6 +36,7 @@ impl Force {
         let grid = equation.grid();
         Self {
             f: equation.f().clone(),
+            shift: equation.shift(),
             fourier: Fourier::new(grid),
             g: Aligned::zeros(grid.mode_count()),
             g_rate: Aligned::zeros(grid.mode_count()),
@@ -57,9 +61,8 @@ impl Force {
     #[inline]
     pub fn at(&mut self, q: &[Complex]) -> &[Complex] {
         assert_eq!(q.len(), self.g.len(), "{WRONG_GRID}");
-        let is_defined = self
-            .fourier
-            .pointwise([q], [&mut self.g], 1, |[u], _| self.f.apply(u).is_ok());
+        let force = |[u]: [&mut [f64]; 1], spare: &mut [f64]| apply(&self.f, self.shift, u, spare);
+        let is_defined = self.fourier.pointwise([q], [&mut self.g], 1, force);
         self.count(1, is_defined)
     }
 
@@ -81,8 +84,9 @@ impl Force {
     ) -> &[Complex] {
         let average = |[u, next]: [&mut [f64]; 2], spare: &mut [f64]| {
             let mut is_defined = true;
-            for (u, next) in u.chunks_mut(SPARE / 2).zip(next.chunks(SPARE / 2)) {
-                let (sum, node) = spare[..2 * u.len()].split_at_mut(u.len());
+            for (u, next) in u.chunks_mut(SPARE / 4).zip(next.chunks(SPARE / 4)) {
+                let (ours, spare) = spare.split_at_mut(2 * u.len());
+                let (sum, node) = ours.split_at_mut(u.len());
                 sum.fill(0.0);
                 for &(sigma, weight) in rule {
                     wide!(
@@ -91,7 +95,7 @@ impl Force {
                             .zip(next)
                             .for_each(|((node, u), next)| *node = u + sigma * (next - u))
                     );
-                    is_defined &= self.f.apply(node).is_ok();
+                    is_defined &= apply(&self.f, self.shift, node, spare);
                     wide!(
                         sum.iter_mut()
                             .zip(&*node)
@@ -120,8 +124,14 @@ impl Force {
                 let slope = &mut spare[..u.len()];
                 slope.copy_from_slice(u);
                 self.f.move_off_zero(slope);
-                is_defined &= self.f.apply_derivative(slope).is_ok() & self.f.apply(u).is_ok();
-                wide!(v.iter_mut().zip(&*slope).for_each(|(v, slope)| *v *= slope));
+                is_defined &= self.f.apply_derivative(slope).is_ok();
+                let shift = self.shift;
+                wide!(
+                    v.iter_mut()
+                        .zip(&*slope)
+                        .for_each(|(v, slope)| *v *= slope + shift)
+                );
+                is_defined &= apply(&self.f, shift, u, spare);
             }
             is_defined
         };
@@ -153,4 +163,28 @@ impl Force {
             transforms: self.fourier.transforms(),
         }
     }
+}
+
+/// Replaces each u by f(u) + σu, and says whether f had all those values.
+///
+/// σu is not added to the coefficients instead. In 2D and 3D some mirror images are stored twice, and σq would drive
+/// the round-off between the two, which no real force reaches, into resonance.
+#[inline]
+fn apply(f: &Nonlinearity, shift: f64, values: &mut [f64], spare: &mut [f64]) -> bool {
+    if shift == 0.0 {
+        return f.apply(values).is_ok();
+    }
+    let mut is_defined = true;
+    for values in values.chunks_mut(spare.len()) {
+        let before = &mut spare[..values.len()];
+        before.copy_from_slice(values);
+        is_defined &= f.apply(values).is_ok();
+        wide!(
+            values
+                .iter_mut()
+                .zip(&*before)
+                .for_each(|(f, u)| *f += shift * u)
+        );
+    }
+    is_defined
 }

@@ -13,10 +13,32 @@ use crate::numerics::formula::{Formula, Parameters};
 use crate::{Equation, Grid, Nonlinearity, Recipe, SetupError, State};
 
 /// An equation with its initial data: what every experiment is made on. Cloning shares the data.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) equation: Equation,
     pub(crate) data: InitialData,
+    pub(crate) shift: Shift,
+}
+
+/// Where the equation's shift comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shift {
+    Given,
+    /// From a pilot run that is yet to be made. The window must not wait for that, so it is left to the experiment.
+    Wanted,
+    Found,
+}
+
+/// An automatic shift follows from the rest, so finding it does not make another problem.
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        self.data == other.data
+            && match (self.shift, other.shift) {
+                (Shift::Given, Shift::Given) => self.equation == other.equation,
+                (Shift::Given, _) | (_, Shift::Given) => false,
+                _ => self.equation.unshifted() == other.equation.unshifted(),
+            }
+    }
 }
 
 /// The data are computed only when they are needed, so that a problem is cheap to make and to compare.
@@ -41,11 +63,36 @@ impl Problem {
     /// # Errors
     /// If `initial` is not on the equation's grid.
     pub fn new(equation: Equation, initial: State) -> Result<Self, SetupError> {
-        let problem = Self {
-            equation: equation.clone(),
-            data: InitialData::State(Arc::new(initial)),
-        };
-        problem.with_equation(equation)
+        Self::of(equation.clone(), InitialData::State(Arc::new(initial))).with_equation(equation)
+    }
+
+    /// The `equation` with the data that [`Recipe::draw`] gives. They are drawn when they are needed, so a
+    /// sweep can vary these numbers and the grid.
+    #[must_use]
+    pub fn rough(
+        equation: Equation,
+        recipe: Recipe,
+        theta: f64,
+        seed: u64,
+        amplitude: f64,
+    ) -> Self {
+        Self::of(
+            equation,
+            InitialData::Rough {
+                recipe,
+                theta,
+                seed,
+                amplitude,
+            },
+        )
+    }
+
+    pub(crate) fn of(equation: Equation, data: InitialData) -> Self {
+        Self {
+            equation,
+            data,
+            shift: Shift::Given,
+        }
     }
 
     /// A named wave, with the equation that suits it, or `None` if no wave has this id.
@@ -68,10 +115,8 @@ impl Problem {
             .parameter
             .as_ref()
             .map_or(0.0, |parameter| parameter.usual);
-        Some(Self {
-            equation: Equation::new(grid, rho, Nonlinearity::from_id(f)?).ok()?,
-            data: InitialData::Named(wave, parameter),
-        })
+        let equation = Equation::new(grid, rho, Nonlinearity::from_id(f)?).ok()?;
+        Some(Self::of(equation, InitialData::Named(wave, parameter)))
     }
 
     /// The same data under another equation. A named wave can be put on any grid.
@@ -83,7 +128,7 @@ impl Problem {
             InitialData::State(state) if state.grid() != equation.grid() => {
                 Err(SetupError::GridMismatch)
             }
-            _ => Ok(Self { equation, ..self }),
+            _ => Ok(Self::of(equation, self.data)),
         }
     }
 

@@ -15,6 +15,15 @@ impl Settings {
         if let Err(error) = self.grid() {
             return refuse(Key::N, error.to_string());
         }
+        if self.shift.is_some_and(|shift| shift < -self.rho) {
+            let (shift, rho) = (self.text(Key::Shift), self.text(Key::Rho));
+            return refuse(
+                Key::Shift,
+                format!(
+                    "σ must be at least −ρ, or the lowest modes would have no frequency; here σ = {shift} and ρ = {rho}"
+                ),
+            );
+        }
         if self.t_end / self.h > MAX_STEPS {
             // The likelier slip is the one further from its default.
             let key = if self.t_end * self.h > 1e3 {

@@ -40,6 +40,8 @@ pub enum ValueError {
     MistypedForce(String, String),
     #[error("“{}” is no parameter; that is any one letter but e", .0.escape_debug())]
     NoParameter(String),
+    #[error("“{}” is neither a number nor auto", .0.escape_debug())]
+    NoShift(String),
     #[error("{0} is listed twice")]
     Twice(String),
     #[error("a study may have at most 200 step sizes")]

@@ -16,6 +16,8 @@ pub struct Preset {
 }
 
 const PAPERS_PROBLEM: &[(Key, &str)] = &[(Key::F, "sine"), (Key::Data, "rough-paper")];
+/// The theorem assumes f′(0) = 0, which takes σ = 1 for sine-Gordon.
+const THEOREMS_METHOD: &[(Key, &str)] = &[(Key::Shift, "1")];
 const ACCURACY: &[(Key, &str)] = &[(Key::Method, PAPERS_METHODS), (Key::Amplitude, "1")];
 
 pub static ERROR_AGAINST_H: Preset = Preset {
@@ -51,12 +53,12 @@ pub static PRESETS: [&Preset; 9] = [
     &Preset {
         name: "Theorem 4.3: momentum",
         drift: Some(Invariant::Momentum),
-        changes: &[],
+        changes: &[THEOREMS_METHOD],
     },
     &Preset {
         name: "Theorem 4.3: actions",
         drift: Some(Invariant::Actions),
-        changes: &[],
+        changes: &[THEOREMS_METHOD],
     },
     &Preset {
         name: "Where SLR drifts: h = ¼",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analysis::convergence::reference;
 use crate::analysis::memory;
 use crate::analysis::timeline::Timeline;
-use crate::problem::InitialData;
+use crate::problem::{InitialData, Shift};
 use crate::settings::{Data, Key, SettingError, Settings};
 use crate::{
     ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
@@ -29,10 +29,20 @@ impl Settings {
             Data::Typed(formulas) => InitialData::Typed(formulas.clone(), self.parameters.clone()),
             Data::Sampled(samples) => InitialData::Sampled(Arc::clone(samples)),
         };
+        let equation = Equation::new(self.grid()?, self.rho, self.f.clone())?;
         Ok(Problem {
-            equation: Equation::new(self.grid()?, self.rho, self.f.clone())?,
+            equation: equation.with_shift(self.shift.unwrap_or(0.0))?,
             data,
+            shift: self.shift.map_or(Shift::Wanted, |_| Shift::Given),
         })
+    }
+
+    /// The same settings, with the number that an automatic shift came to in their `problem`.
+    pub fn with_shift_of(&self, problem: &Problem) -> Self {
+        Self {
+            shift: Some(problem.equation().shift()),
+            ..self.clone()
+        }
     }
 
     pub fn timeline(&self) -> Timeline {
@@ -54,7 +64,7 @@ impl Settings {
     /// One method's run as the Lab makes it, for tests and benchmarks to compare with.
     #[cfg(feature = "internals")]
     pub fn simulation(&self, method: &crate::Method) -> Result<crate::Simulation, SetupError> {
-        let request = self.run_request()?;
+        let request = self.run_request()?.settled()?;
         request.simulation(method, request.problem.initial_state()?)
     }
 

@@ -91,6 +91,13 @@ settings! {
         flag: Some(("RHO", "The coefficient ρ of the mass term")),
         label: "ρ  mass term", tooltip: "The coefficient of u in the linear part, which is solved exactly.",
     }
+    Shift(shift: Option<f64> = Some(0.0)) {
+        name: "shift", symbol: "σ", scope: Scope::Problem,
+        text: text::SHIFT,
+        flag: Some(("S|auto", "Add σu to both sides, so that the methods solve more of the same equation exactly; auto is minus the mean of f′")),
+        label: "σ  shift",
+        tooltip: "Adds σu to both sides. The equation stays the same, but the methods solve more of it exactly. Auto takes minus the mean of f′ over the wave, and at least −ρ.",
+    }
     Dim(dim: usize = 1) {
         name: "dim", symbol: "d", scope: Scope::Problem,
         text: value!(dim, count("the dimension", 1..=3)),

@@ -193,6 +193,22 @@ pub const TURN: Text = Text {
     syntax: Syntax::Number,
 };
 
+/// With no number, the shift is automatic.
+pub const SHIFT: Text = Text {
+    read: |settings, text| {
+        let is_auto = text.eq_ignore_ascii_case(AUTO);
+        settings.shift = match (!is_auto).then(|| real(text, "σ", -1e12..=1e12)) {
+            Some(Err(NumberError::Unreadable(_))) => return Err(ValueError::NoShift(text.into())),
+            shift => shift.transpose()?,
+        };
+        Ok(())
+    },
+    write: |settings| settings.shift.map_or(AUTO.into(), digits::exact),
+    syntax: Syntax::Number,
+};
+
+pub const AUTO: &str = "auto";
+
 pub const STEP_SIZES: Text = Text {
     read: |settings, text| step_sizes(text).map(|sizes| settings.h_list = sizes),
     write: |settings| {

@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use crate::SetupError;
 use crate::analysis::run::focus::{Focus, Playhead};
 use crate::analysis::run::runs::Runs;
 use crate::figures::frame::builder::FrameBuilder;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
+use crate::{Problem, SetupError};
 
 /// The state machine behind the window.
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub struct Scheduler {
     request: Option<FrameRequest>,
     unanswered: bool,
     runs: Option<(Runs, FrameBuilder)>,
+    /// That of the last runs, so that a change of h alone does not seek its automatic shift again.
+    problem: Option<Problem>,
 }
 
 impl Scheduler {
@@ -49,7 +51,12 @@ impl Scheduler {
         self.unanswered = false;
         let request = self.request.as_ref()?;
         let start = || {
-            let runs = Runs::new(request.settings.run_request()?)?;
+            let mut wanted = request.settings.run_request()?;
+            if let Some(known) = self.problem.take().filter(|known| *known == wanted.problem) {
+                wanted.problem = known;
+            }
+            let runs = Runs::new(wanted)?;
+            self.problem = Some(runs.request.problem.clone());
             let frames = FrameBuilder::new(&runs);
             Ok((runs, frames))
         };

@@ -38,7 +38,7 @@ pub struct Reference {
 
 /// The longest step of the coarser run that the grid allows.
 pub fn step_for(equation: &Equation) -> f64 {
-    (0.5 / equation.highest_frequency()).min(LONGEST_STEP)
+    (0.5 / equation.unshifted().highest_frequency()).min(LONGEST_STEP)
 }
 
 /// The coarser run's steps on a leg of this `length`.
@@ -63,6 +63,8 @@ fn leg(
 impl Reference {
     /// The `times` must be positive and rising.
     pub fn new(equation: &Equation, initial: &State, times: Vec<f64>, norm: f64) -> Self {
+        // Every shift is judged against the same solution.
+        let equation = &equation.unshifted();
         let mut slopes = initial.u();
         // Where f′ has no value, the grid alone sets the step.
         let _ = equation.f().apply_derivative(&mut slopes);

@@ -70,7 +70,10 @@ impl Study {
         let initial = request.problem.initial_state()?;
         let mut study = Self {
             reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
-            request: request.clone(),
+            request: ConvergenceRequest {
+                problem: request.problem.clone().settled()?,
+                ..request.clone()
+            },
             initial,
             trials: Vec::new(),
             stopwatch: Stopwatch::default(),
@@ -119,6 +122,11 @@ impl Study {
         self.reference.status().is_some() && self.trials.iter().all(Trial::is_done)
     }
 
+    /// Whether only the timings are left to do.
+    pub fn has_all_errors(&self) -> bool {
+        self.trials.iter().all(|trial| trial.point.is_some())
+    }
+
     /// Works for about `budget`.
     pub fn work(&mut self, budget: Duration) {
         let start = Instant::now();
@@ -133,7 +141,7 @@ impl Study {
         };
         if self.reference.status().is_none() {
             self.reference.work(deadline);
-        } else if self.trials.iter().any(|trial| trial.point.is_none()) {
+        } else if !self.has_all_errors() {
             // The bridge hands trials out in order, so only one for each thread holds memory.
             self.trials
                 .iter_mut()

@@ -18,6 +18,7 @@ const LANES: usize = 8;
 
 /// The initial data as oscillators under the force λu. They serve every method and step size.
 pub struct Oscillators {
+    /// With the shift, which the frequencies have too.
     lambda: f64,
     /// Each frequency ω, with a matrix whose two columns are real starts (q, p). Together these two
     /// have the energy of all the modes of that frequency, after any step.
@@ -34,6 +35,7 @@ impl Oscillators {
         lambda: f64,
         centre: Option<f64>,
     ) -> Result<Self, SetupError> {
+        let lambda = lambda + equation.shift();
         // For each |j|², its ω² and the sums of |q|², Re(q̄p) and |p|².
         let mut groups: BTreeMap<u64, (f64, [f64; 3])> = BTreeMap::new();
         for (mode, (&q, &p)) in equation
@@ -42,7 +44,7 @@ impl Oscillators {
             .zip(initial.q.iter().zip(&initial.p))
         {
             let key = squared(mode.index.map(i32::unsigned_abs));
-            let omega_squared = mode.k_squared + equation.rho();
+            let omega_squared = mode.k_squared + equation.mass();
             let Some(offset) = (if key == 0 { centre } else { Some(0.0) }) else {
                 continue;
             };

@@ -1,5 +1,5 @@
 //! The hypotheses of the paper's long-time theorem (Assumption 4.2), as far as they can be checked.
-//! The paper has f′(0) = 0, so f′(0) is taken into the frequencies.
+//! The paper has f′(0) = 0, so its theorem is about SLR with the shift σ = −f′(0), and these are its frequencies.
 
 use crate::analysis::resonance::modes::Mode;
 use crate::{Equation, State};
@@ -8,7 +8,10 @@ use crate::{Equation, State};
 pub struct Hypotheses {
     /// It should be 0.
     pub f_at_zero: f64,
-    /// ω̃² = ρ − f′(0) of the mean. If it is negative, f′(0) cannot be taken into the frequencies.
+    /// f′(0), and the shift that should cancel it.
+    pub slope: f64,
+    pub shift: f64,
+    /// ω̃² = ρ − f′(0) of the mean. If it is negative, there can be no such shift.
     pub lowest_omega_squared: f64,
     /// The size of the data in H^(3/2) × H^(1/2). It should be under 1.
     pub epsilon: f64,
@@ -26,6 +29,8 @@ impl Hypotheses {
         let epsilon = initial.u_norm(1.5).hypot(initial.v_norm(0.5));
         let mut found = Self {
             f_at_zero: equation.f().at(0.0),
+            slope: lambda,
+            shift: equation.shift(),
             lowest_omega_squared: equation.rho() - lambda,
             epsilon,
             bound: h * epsilon.sqrt(),
@@ -34,12 +39,23 @@ impl Hypotheses {
             misses: 0,
         };
         for mode in Mode::all(equation) {
-            let sine = (h * mode.shifted_omega(lambda)).sin().abs();
+            let sine = (h * mode.true_omega(lambda)).sin().abs();
             found.misses += usize::from(sine < found.bound);
             if sine < found.sine {
                 (found.worst, found.sine) = (mode, sine);
             }
         }
         found
+    }
+
+    /// Whether the method that runs is the theorem's.
+    pub fn is_shifted(&self) -> bool {
+        (self.slope + self.shift).abs() <= 1e-12 * self.slope.abs().max(1.0)
+    }
+
+    /// The shift that would make it so, if it is not and there is one.
+    pub fn missing_shift(&self) -> Option<f64> {
+        (!self.is_shifted() && self.slope.is_finite() && self.lowest_omega_squared >= 0.0)
+            .then_some(0.0 - self.slope)
     }
 }

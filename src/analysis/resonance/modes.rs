@@ -12,7 +12,9 @@ pub struct Mode {
     /// The sizes of the indices, and zero on the axes that the grid lacks.
     pub index: [u32; 3],
     dim: u8,
+    /// Its frequency in the part that the methods solve exactly, which includes the shift.
     pub omega: f64,
+    shift: f64,
 }
 
 impl Mode {
@@ -22,7 +24,8 @@ impl Mode {
         Self {
             index,
             dim: grid.dim() as u8,
-            omega: (k_squared + equation.rho()).sqrt(),
+            omega: (k_squared + equation.mass()).sqrt(),
+            shift: equation.shift(),
         }
     }
 
@@ -75,9 +78,16 @@ impl Mode {
         (squared(self.index) as f64).sqrt()
     }
 
-    /// ω̃ = √(ω² − λ), the frequency under the force f = λu, or 0 if there is none.
-    pub fn shifted_omega(self, lambda: f64) -> f64 {
-        (self.omega.powi(2) - lambda).max(0.0).sqrt()
+    /// λ + σ: the slope of the force that the methods step, if f = λu.
+    pub fn stepped_slope(self, lambda: f64) -> f64 {
+        lambda + self.shift
+    }
+
+    /// ω̃ = √(|k|² + ρ − λ), the true frequency under the force f = λu, or 0 if there is none.
+    pub fn true_omega(self, lambda: f64) -> f64 {
+        (self.omega.powi(2) - self.stepped_slope(lambda))
+            .max(0.0)
+            .sqrt()
     }
 
     /// hω/π.

@@ -1,7 +1,7 @@
 //! The pilot: one short, accurate run that finds λ̄, the mean of f′(u) over space and time.
 //!
 //! A high mode feels f′ averaged over the wave, which can be far from its value at rest. The pilot
-//! depends on the equation and the data alone, so λ̄ is the same for every method and step size.
+//! depends on the equation and the data alone, so λ̄ is the same for every method, step size and shift.
 
 use std::f64::consts::TAU;
 
@@ -10,8 +10,10 @@ use crate::analysis::resonance::linearisation::{About, Doubt, Linearisation, Mea
 use crate::analysis::{experiment, memory};
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
+use crate::problem::Shift;
 use crate::{
-    Complex, Equation, ExperimentError, Grid, Method, Problem, Progress, Simulation, State, Stop,
+    Complex, Equation, ExperimentError, Grid, Method, Problem, Progress, SetupError, Simulation,
+    State, Stop,
 };
 
 /// The step, and the most radians by which the force may turn the wave in it.
@@ -44,6 +46,7 @@ pub fn linearise(
     watch: Watch,
 ) -> Result<Linearisation, ExperimentError> {
     memory::check(memory::to_pilot(problem.grid()))?;
+    let problem = &problem.clone().settled()?;
     let initial = problem.initial_state()?;
     if about == About::Rest {
         return Ok(Linearisation::at_rest(problem.equation(), &initial));
@@ -64,9 +67,43 @@ pub fn linearise(
     }
 }
 
+impl Problem {
+    /// The same problem with the [shift](Equation::with_shift) `σ = −λ̄`, or `−ρ` if that is larger. `λ̄` is the mean of
+    /// `f′(u)` over a short, accurate run, which this makes. If `f′` has no finite mean, `σ` is 0.
+    ///
+    /// # Errors
+    /// If the data are not finite, or the memory does not suffice.
+    pub fn with_auto_shift(self) -> Result<Self, SetupError> {
+        Self {
+            shift: Shift::Wanted,
+            ..self
+        }
+        .settled()
+    }
+
+    /// With its automatic shift found, if it still waits for one. Each experiment begins with this.
+    pub(crate) fn settled(self) -> Result<Self, SetupError> {
+        if self.shift != Shift::Wanted {
+            return Ok(self);
+        }
+        memory::check(memory::to_pilot(self.grid()))?;
+        let mean = Pilot::new(&self.equation, &self.initial_state()?).advance(u64::MAX);
+        let lambda = mean.and_then(|mean| mean.lambda).unwrap_or(0.0);
+        // A negation would make −0 of 0.
+        let shift = 0.0 - lambda.min(self.equation.rho());
+        Ok(Self {
+            equation: self.equation.with_shift(shift)?,
+            shift: Shift::Found,
+            ..self
+        })
+    }
+}
+
 /// A pilot under way. It works in slices, so it can be abandoned.
 pub struct Pilot {
+    /// On the pilot's grid, and without the `shift`.
     equation: Equation,
+    shift: f64,
     run: Simulation,
     last_step: u64,
     /// What is in doubt from the start.
@@ -83,7 +120,7 @@ pub struct Pilot {
 impl Pilot {
     pub fn new(equation: &Equation, initial: &State) -> Self {
         let (grid, left_out) = grid_that_holds(equation, initial);
-        let initial = initial.resampled(grid);
+        let (initial, shift) = (initial.resampled(grid), equation.shift());
         let equation = Equation::new(grid, equation.rho(), equation.f().clone())
             .expect("ρ is that of an equation");
         let doubt = (left_out > TOO_MUCH_LEFT_OUT)
@@ -103,6 +140,7 @@ impl Pilot {
             mean_q: vec![Complex::ZERO; grid.mode_count()],
             stop: None,
             equation,
+            shift,
         }
     }
 
@@ -141,7 +179,7 @@ impl Pilot {
     /// Over a long time uₜₜ has no mean, so the force has the mean ḡ = ω²q̄.
     fn steady_force(&self) -> f64 {
         let term = |(mode, q): (crate::numerics::grid::Mode, &Complex)| {
-            let omega_squared = mode.k_squared + self.equation.rho();
+            let omega_squared = mode.k_squared + self.equation.rho() + self.shift;
             (omega_squared <= HIGHEST_STEADY.powi(2))
                 .then(|| mode.multiplicity * omega_squared.powi(4) * q.norm_sqr())
         };

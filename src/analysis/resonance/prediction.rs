@@ -18,6 +18,7 @@ pub const EFFORT: usize = 10_000;
 #[derive(Clone, Debug)]
 pub struct Prediction {
     pub linearisation: Linearisation,
+    pub shift: f64,
     /// Whether the force couples three waves, and four.
     pub couples: [bool; 2],
     /// For each method.
@@ -71,6 +72,7 @@ impl Prediction {
         );
         Self {
             linearisation,
+            shift: equation.shift(),
             couples,
             tongues,
             drifts: methods.iter().map(drift).collect(),

@@ -66,9 +66,10 @@ impl ResonanceRequest {
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<ResonanceResult, ExperimentError> {
-        let linearisation = pilot::linearise(&self.problem, self.about, &mut watch)?;
+        let problem = self.problem.clone().settled()?;
+        let linearisation = pilot::linearise(&problem, self.about, &mut watch)?;
         let prediction = Prediction::new(
-            self.problem.equation(),
+            problem.equation(),
             &self.methods,
             &self.steps,
             linearisation,
@@ -89,6 +90,7 @@ impl ResonanceResult {
     }
 
     /// The `λ` of the linear force, or `None` if `f′` has no finite mean, so that nothing is predicted.
+    /// It does not include the equation's shift, which the tongues take into account.
     #[must_use]
     pub fn lambda(&self) -> Option<f64> {
         self.prediction.linearisation.lambda()

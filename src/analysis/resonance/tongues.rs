@@ -85,7 +85,7 @@ pub enum Cause {
     Equation,
 }
 
-/// A method under the force f = λu.
+/// A method under the force f = λu, to which each mode adds its equation's shift.
 pub struct Linearised<'a> {
     pub method: &'a Method,
     pub lambda: f64,
@@ -94,7 +94,7 @@ pub struct Linearised<'a> {
 impl Linearised<'_> {
     fn amplification(&self, mode: Mode, h: f64) -> Amplification {
         self.method
-            .amplification(Linear::new(h, mode.omega, self.lambda))
+            .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))
     }
 
     /// The mode grows like exp(rate·t), or decays if the rate is negative.
@@ -113,7 +113,7 @@ impl Linearised<'_> {
 
     fn grows_by_itself(&self, mode: Mode) -> bool {
         // At an equilibrium λ may be ρ, whose root does not square back exactly.
-        mode.omega.powi(2) < self.lambda * (1.0 - 1e-14)
+        mode.omega.powi(2) < mode.stepped_slope(self.lambda) * (1.0 - 1e-14)
     }
 
     /// Whether hω = mπ, with a tongue on just one side.
@@ -141,14 +141,14 @@ impl Linearised<'_> {
             limit,
             ..Tongues::default()
         };
-        if self.lambda == 0.0 || !self.is_trigonometric() {
+        let strength = (self.lambda + equation.shift()).abs();
+        if strength == 0.0 || !self.is_trigonometric() {
             return tongues;
         }
         let places = Mode::all(equation)
             .filter(|&mode| mode.omega > 0.0 && !self.grows_by_itself(mode))
             .flat_map(|mode| {
                 // Twice as far from hω = mπ as the widest tongues reach, which are Gautschi's.
-                let strength = self.lambda.abs();
                 let slack =
                     (4.0 * (strength.sqrt() + strength * steps.end()) / (PI * mode.omega)).min(1.0);
                 let [first, last] = [steps.start(), steps.end()].map(|&h| mode.half_turns(h));
@@ -177,7 +177,7 @@ impl Linearised<'_> {
         } else {
             Mode::highest(equation)
         };
-        let far = 10.0 / mode.shifted_omega(self.lambda);
+        let far = 10.0 / mode.true_omega(self.lambda);
         let is_stable = |h| self.cause(mode, h) != Cause::Limit;
         (far.is_finite() && !is_stable(far)).then(|| Limit {
             mode,
@@ -191,8 +191,8 @@ impl Linearised<'_> {
         let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
         // An unfiltered method's tongue stretches this far from the centre. Others lie within that
         // stretch, or have an edge at the centre and are narrower.
-        let reach =
-            (self.lambda * centre / mode.omega.powi(2)).clamp(-spacing / 2.0, spacing / 2.0);
+        let reach = (mode.stepped_slope(self.lambda) * centre / mode.omega.powi(2))
+            .clamp(-spacing / 2.0, spacing / 2.0);
         let close = Some(0.4 * reach)
             .filter(|&offset| depth(offset) > 0.0)
             .or_else(|| {

@@ -88,7 +88,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// Lists the resonances whose highest mode is `top`.
     fn add_mode(&mut self, top: Mode) -> ControlFlow<()> {
-        let omega = top.shifted_omega(self.lambda);
+        let omega = top.true_omega(self.lambda);
         for vector in images(top.index, self.equation.grid().dim()) {
             self.spend()?;
             self.ball.push((vector, omega));
@@ -140,7 +140,7 @@ impl Search<'_> {
             .collect();
         let omegas: Vec<f64> = modes
             .iter()
-            .map(|mode| mode.shifted_omega(self.lambda))
+            .map(|mode| mode.true_omega(self.lambda))
             .collect();
         let found = step_sizes(&omegas, self.steps);
         if omegas[0] > 0.0 && !found.is_empty() && self.seen.insert(indices) {

@@ -65,7 +65,8 @@ impl RunRequest {
     ) -> Result<Vec<Running>, ExperimentError> {
         memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
-        let start = |method: &Method| Running::new(self, method, &initial);
+        let request = self.clone().settled()?;
+        let start = |method: &Method| Running::new(&request, method, &initial);
         let mut runs = self
             .methods
             .iter()

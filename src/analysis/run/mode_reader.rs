@@ -22,7 +22,7 @@ impl ModeReader {
         Self {
             mode,
             slot: mode.slot(equation.grid()),
-            omega: frequency(mode.omega, lambda),
+            omega: frequency(mode.omega, mode.stepped_slope(lambda)),
         }
     }
 

@@ -48,6 +48,14 @@ impl RunRequest {
         }
     }
 
+    /// With any automatic shift found.
+    pub(crate) fn settled(self) -> Result<Self, SetupError> {
+        Ok(Self {
+            problem: self.problem.settled()?,
+            ..self
+        })
+    }
+
     pub(crate) fn simulation(
         &self,
         method: &Method,

@@ -31,6 +31,7 @@ pub struct Runs {
 
 impl Runs {
     pub fn new(request: RunRequest) -> Result<Self, SetupError> {
+        let request = request.settled()?;
         let initial = request.problem.initial_state()?;
         let replays = request
             .methods

@@ -98,6 +98,10 @@ pub struct Scan {
 impl Scan {
     /// The `linearisation` chooses where extra samples go. No measurement depends on it.
     pub fn new(request: &ScanRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
+        let request = &ScanRequest {
+            problem: request.problem.clone().settled()?,
+            ..request.clone()
+        };
         let (equation, initial) = (
             request.problem.equation().clone(),
             request.problem.initial_state()?,

@@ -85,7 +85,7 @@ fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63
     let verdicts = |changes: &[(Key, &str)]| {
         sentences::of_hypotheses(&hypotheses_of(changes)).map(|(_, is_met, _)| is_met)
     };
-    assert_eq!(verdicts(&[]), [true, true, true, false]);
+    assert_eq!(verdicts(&[]), [true, false, true, true, false]);
     let found = hypotheses_of(&[]);
     assert_eq!(found.worst.index[0], 63);
     assert_within(
@@ -94,9 +94,9 @@ fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63
         1e-14,
         "the sine's error",
     );
-    assert_eq!(verdicts(&[(Key::N, "32")]), [true; 4]);
+    assert_eq!(verdicts(&[(Key::N, "32"), (Key::Shift, "1")]), [true; 5]);
     assert_eq!(
         verdicts(&[(Key::F, "sine"), (Key::Amplitude, "1")]),
-        [true, false, false, false]
+        [true, false, false, false, false]
     );
 }

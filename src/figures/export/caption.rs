@@ -23,7 +23,7 @@ pub struct Caption {
 
 impl Caption {
     pub fn of_run(plot: Plot, figure: &Figure, frame: &Frame) -> Self {
-        let mut settings = (*frame.settings).clone();
+        let mut settings = frame.settings.with_shift_of(&frame.request.problem);
         let time = |time| notation::rounded(time, 9);
         let mut further = Vec::new();
         further.extend(
@@ -115,6 +115,7 @@ impl Caption {
     }
 
     pub fn of_scan(plot: Plot, figure: &Figure, settings: &Settings, result: &ScanResult) -> Self {
+        let settings = &settings.with_shift_of(&result.request.problem);
         let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
         let linearisation = result.prediction.linearisation;
         let doubt = if linearisation.is_rough() {
@@ -141,6 +142,7 @@ impl Caption {
         settings: &Settings,
         result: &ConvergenceResult,
     ) -> Self {
+        let settings = &settings.with_shift_of(&result.request.problem);
         let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
             .iter()
             .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
@@ -225,12 +227,14 @@ pub fn problem(settings: &Settings, with_size: bool) -> String {
     }
     let others = command_line::keys(settings, &[])
         .into_iter()
-        .filter(|key| !IN_WORDS.contains(key));
+        .filter(|&key| {
+            !IN_WORDS.contains(&key) && (key != Key::Shift || settings.shift != Some(0.0))
+        });
     further.extend(others.map(|key| format!("; {} = {}", key.symbol(), text(key))));
     let data = data + &further.concat();
     format!(
         "{} in {}D, L = {}, N = {}; {data}",
-        notation::equation(settings),
+        notation::equation(settings, &[]),
         settings.dim,
         text(Key::Length),
         settings.n

@@ -89,17 +89,39 @@ pub fn basis(linearisation: Linearisation) -> String {
 }
 
 /// Why no method can have a tongue, if there is a linear force and that is so.
-fn no_tongues(linearisation: Linearisation) -> Option<String> {
-    (linearisation.lambda() == Some(0.0)).then(|| match linearisation {
+fn no_tongues(
+    &Prediction {
+        linearisation,
+        shift,
+        ..
+    }: &Prediction,
+) -> Option<String> {
+    (linearisation.lambda() == Some(-shift)).then(|| match linearisation {
+        _ if shift != 0.0 => "The shift cancels that slope, so there are no linear tongues.".into(),
         Linearisation::Rest {
             equilibrium: Some(rest),
             ..
-        } => format!(
-            "f′ vanishes at {}, so there are no linear tongues.",
-            place(rest)
-        ),
+        } => {
+            format!(
+                "f′ vanishes at {}, so there are no linear tongues.",
+                place(rest)
+            )
+        }
         _ => "With λ̄ = 0 there are no linear tongues.".into(),
     })
+}
+
+/// What the shift leaves of the linear force, if there is a shift and it leaves anything.
+fn left_by_the_shift(
+    &Prediction {
+        linearisation,
+        shift,
+        ..
+    }: &Prediction,
+) -> Option<String> {
+    let left = linearisation.lambda()? + shift;
+    (shift != 0.0 && left != 0.0)
+        .then(|| format!("The shift leaves a slope of {}.", rounded(left, 2)))
 }
 
 /// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
@@ -140,7 +162,8 @@ pub fn of_scan(result: &ScanResult) -> Vec<String> {
     };
     [basis]
         .into_iter()
-        .chain(no_tongues(*linearisation).or_else(advice).or_else(cut))
+        .chain(left_by_the_shift(&result.prediction))
+        .chain(no_tongues(&result.prediction).or_else(advice).or_else(cut))
         .collect()
 }
 
@@ -155,7 +178,7 @@ pub fn stretch(tongue: &Tongue) -> String {
 pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2]) -> Vec<String> {
     let linearisation = prediction.linearisation;
     let mut lines = vec![basis(linearisation)];
-    lines.extend(no_tongues(linearisation));
+    lines.extend(no_tongues(prediction).or_else(|| left_by_the_shift(prediction)));
     for ((method, tongues), drifts) in methods
         .iter()
         .zip(&prediction.tongues)
@@ -166,7 +189,7 @@ pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2
             format!("; the list is cut at mode {mode}, so narrow the range to see higher ones")
         });
         match count {
-            0 if linearisation.lambda().is_none_or(|lambda| lambda == 0.0) => {}
+            0 if linearisation.lambda().is_none() || no_tongues(prediction).is_some() => {}
             0 => lines.push(format!(
                 "{name} has no tongue in this range{}.",
                 tongues
@@ -205,9 +228,11 @@ pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2
 }
 
 /// Each hypothesis, whether it is met, and its numbers.
-pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 4] {
+pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
     let Hypotheses {
         f_at_zero,
+        slope,
+        shift,
         lowest_omega_squared,
         epsilon,
         bound,
@@ -224,6 +249,15 @@ pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 4] {
             "f(0) = 0",
             f_at_zero == 0.0,
             format!("f(0) = {}.", rounded(f_at_zero, 3)),
+        ),
+        (
+            "σ = −f′(0)",
+            found.is_shifted(),
+            format!(
+                "σ = {} and f′(0) = {}.",
+                rounded(shift, 4),
+                rounded(slope, 4)
+            ),
         ),
         (
             "u = 0 is stable",

@@ -19,7 +19,7 @@ use crate::Nonlinearity;
 use crate::figures::notation;
 use crate::figures::viewpoint::Tab;
 use crate::numerics::digits::to_digits;
-use crate::settings::{Data, Key, Settings};
+use crate::settings::{Data, Key, Settings, text};
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::widgets::form_row;
@@ -111,6 +111,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &L
         }
         parameters(ui, form);
         methods::panel(ui, form);
+        shift(ui, form, lab);
         ui.separator();
         let [data, domain] = folded_changes(form.settings);
         fold(ui, "Initial data", &data, |ui| {
@@ -125,7 +126,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &L
         });
         fold(ui, "Long-time theorem", "", |ui| {
             ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
-                hypotheses::show(ui, lab.curves().map(|frame| &frame.hypotheses));
+                hypotheses::show(ui, form, lab.curves().map(|frame| &frame.hypotheses));
             });
         });
         crate::ui::widgets::dialog::scroll_to_focus(ui);
@@ -163,6 +164,24 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
                 .min(whole.top() + ui.clip_rect().height() - 12.0),
         );
         ui.scroll_to_rect_animation(fitting, None, egui::style::ScrollAnimation::none());
+    }
+}
+
+/// An automatic shift shows its number once the Lab has found it.
+fn shift(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+    let is_auto = form.settings.shift.is_none();
+    form.entry_with(ui, Key::Shift, |ui, form| {
+        let button = ui.add(egui::Button::new("Auto").selected(is_auto));
+        if button.on_hover_text(form.tooltip(Key::Shift)).clicked() {
+            form.set(Key::Shift, if is_auto { "0" } else { text::AUTO });
+        }
+    });
+    if is_auto {
+        let found = lab
+            .curves()
+            .map(|frame| frame.request.problem.equation().shift());
+        let found = found.map_or("…".into(), |shift| notation::rounded(shift, 4));
+        caption(ui, &format!("for this wave, σ = {found}"), 0.0);
     }
 }
 
@@ -237,7 +256,7 @@ fn caption(ui: &mut Ui, text: &str, indent: f32) -> Response {
 /// As large as fits on one line.
 fn equation(ui: &mut Ui, settings: &Settings) {
     const SIZE: f32 = 23.0;
-    let text = notation::equation(settings);
+    let text = notation::equation(settings, &[]);
     let natural = ui.painter().layout_no_wrap(
         text.clone(),
         FontId::proportional(SIZE),

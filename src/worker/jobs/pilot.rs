@@ -48,16 +48,19 @@ pub struct PilotJob {
 impl PilotJob {
     fn work_on(
         &mut self,
-        request: PilotRequest,
+        mut request: PilotRequest,
         deadline: Instant,
     ) -> Result<PilotReport, SetupError> {
-        let equation = request.problem.equation();
-        if !self
+        if let Some(begun) = self
             .begun
             .as_ref()
-            .is_some_and(|begun| begun.linearises_like(&request))
+            .filter(|begun| begun.linearises_like(&request))
         {
+            request.problem = begun.problem.clone();
+        } else {
             *self = Self::default();
+            request.problem = request.problem.settled()?;
+            let equation = request.problem.equation();
             let initial = request.problem.initial_state()?;
             match request.about {
                 About::Wave => self.pilot = Some(Pilot::new(equation, &initial)),
@@ -75,6 +78,7 @@ impl PilotJob {
             }
         }
         self.wanted = self.linearisation.is_none().then(|| request.clone());
+        let equation = request.problem.equation();
         let tongues = |found: Linearisation| {
             (
                 found,

@@ -49,8 +49,12 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
     } else {
         "Theory"
     };
+    let shift = match first.request.problem.equation().shift() {
+        0.0 => String::new(),
+        shift => format!(", σ = {}", rounded(shift, 3)),
+    };
     format!(
-        "{heading} ({}): {statement}",
+        "{heading} ({}{shift}): {statement}",
         sentences::basis_in_brief(linearisation)
     )
 }
@@ -142,7 +146,7 @@ impl MethodSummary<'_> {
             return format!("{} in {name}.", prediction(growth, h));
         }
         let lowest = Mode::all(self.request.problem.equation())
-            .find(|mode| mode.omega.powi(2) > lambda.max(0.0));
+            .find(|mode| mode.omega > 0.0 && mode.true_omega(lambda) > 0.0);
         let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
         // A divergence within a few steps has not come from a slow gain.
         let is_slow = match self.run.stopped {
