@@ -2,12 +2,13 @@
 //! A word after `--` keeps the rows that hold it. See docs/performance.md for the method.
 
 use std::hint::black_box;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use kgscope::internals::Settings;
-use kgscope::{Method, Simulation};
+use kgscope::internals::{KEYS, Settings};
+use kgscope::{Method, Simulation, SweepRow, Variable};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
 
@@ -31,6 +32,7 @@ fn main() {
         "", "ratio: median (range)", "ns a step, each"
     );
     against_others(&peer);
+    sweeps(&peer);
     against_itself();
 }
 
@@ -77,6 +79,43 @@ fn against_others(peer: &Path) {
     compare("C ÷ a scan, N = 128", &Target::AtLeast(1.5), || {
         [program(Command::new(peer), 1, 128, WORK), scan(1)]
     });
+}
+
+fn sweeps(peer: &Path) {
+    const LONG: &str = "scan_t_end=1000 vary=h=0.03:0.25:100";
+    const SHORT: &str = "n=32 scan_t_end=200 vary=h=0.15:0.7:8000";
+    for (what, range, changes, target) in [
+        ("SLR", LONG, "", Target::AtLeast(2.5)),
+        ("TI00", LONG, "method=ti00", Target::AtLeast(2.0)),
+        (
+            "SLR with −u³ − u/2",
+            LONG,
+            "f=-u^3-u/2",
+            Target::AtLeast(2.0),
+        ),
+        ("LR23", LONG, "method=lr23", Target::AtLeast(1.1)),
+        ("SLR, short runs at N = 32", SHORT, "", Target::AtLeast(2.0)),
+        ("SLR with a shift", LONG, "shift=1", Target::None),
+        (
+            "SLR, a force for each lane",
+            LONG,
+            "f=-u^3-a*u vary=set.a=0.1:1:100",
+            Target::None,
+        ),
+    ] {
+        let mut settings = Settings::default();
+        for change in format!("method=slr {range} {changes}").split_whitespace() {
+            let (name, text) = change.split_once('=').unwrap();
+            let key = KEYS.iter().find(|key| key.name() == name).unwrap();
+            settings.set(*key, text).unwrap();
+        }
+        compare(&format!("C ÷ a sweep of {what}"), &target, || {
+            [
+                program(Command::new(peer), 1, settings.n, WORK),
+                sweep(&settings),
+            ]
+        });
+    }
 }
 
 fn against_itself() {
@@ -296,5 +335,30 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
                 .iter()
                 .map(|sample| (settings.scan_t_end / sample.h).ceil())
                 .sum::<f64>()
+    })
+}
+
+/// A whole sweep on one thread, with its setting up and its measuring. Only the steps of runs that reach their end count.
+fn sweep(settings: &Settings) -> Timer<'_> {
+    let (pool, varies_h) = (pool(1), settings.vary[0].variable == Variable::H);
+    Box::new(move || {
+        let mut steps = 0.0;
+        let count = |rows: &[SweepRow], _| {
+            let finished = rows.iter().filter(|row| row.stop().is_none());
+            let step = |row: &SweepRow| {
+                if varies_h {
+                    row.values()[0]
+                } else {
+                    settings.h
+                }
+            };
+            steps += finished
+                .map(|row| (settings.scan_t_end / step(row)).ceil())
+                .sum::<f64>();
+            ControlFlow::Continue(())
+        };
+        timed(1.0, || {
+            pool.install(|| settings.sweep_request().unwrap().stream(count).unwrap());
+        }) / steps
     })
 }

@@ -38,6 +38,7 @@
 //! |---|---|---|
 //! | [`RunRequest`] | [`RunResult`]: each method's drifts over time, and its final state | `run` |
 //! | [`ConvergenceRequest`] | [`ConvergenceResult`]: errors, CPU times and orders | `converge` |
+//! | [`SweepRequest`] | [`SweepResult`]: drifts, errors or orders as one or two settings and the seed vary | `sweep` |
 //! | [`ScanRequest`] | [`ScanResult`]: the largest drifts at many step sizes | `scan` |
 //! | [`ResonanceRequest`] | [`ResonanceResult`]: the step sizes that linear theory predicts to resonate | `resonances` |
 //!
@@ -122,9 +123,11 @@ pub use analysis::resonance::request::{ResonanceRequest, ResonanceResult};
 pub use analysis::resonance::tongues::Tongue;
 pub use analysis::run::request::RunRequest;
 pub use analysis::run::result::{RunHistory, RunResult, RunRow};
-pub use analysis::scan::measurement::ScanPoint;
 pub use analysis::scan::request::ScanRequest;
-pub use analysis::scan::result::ScanResult;
+pub use analysis::scan::result::{ScanPoint, ScanResult};
+pub use analysis::sweep::request::SweepRequest;
+pub use analysis::sweep::result::{SweepResult, SweepRow};
+pub use analysis::sweep::variable::{Measure, Variable};
 /// The program itself, for its binary.
 #[doc(hidden)]
 pub use cli::main;
@@ -158,7 +161,7 @@ pub mod internals {
     pub use crate::platform::home::Home;
     pub use crate::platform::memory::give_back;
     pub use crate::problem::samples::Samples;
-    pub use crate::settings::presets::{ERROR_AGAINST_H, FINE_GRID};
+    pub use crate::settings::presets::{ERROR_AGAINST_H, FINE_GRID, SWEEPS};
     pub use crate::settings::table::KEYS;
     pub use crate::settings::{Data, Key, Settings};
     #[cfg(feature = "gui")]

@@ -1,13 +1,14 @@
 //! Measures the Lab against its targets: `cargo bench --bench lab`.
 //! Names after `--` choose among the `SECTIONS`. See docs/performance.md for the method.
 
+mod atlas;
 mod frames;
 mod inputs;
 mod jobs;
 mod measure;
 mod window;
 
-const SECTIONS: [(&str, fn()); 12] = [
+const SECTIONS: [(&str, fn()); 13] = [
     ("formulas", jobs::typed_forces),
     ("inputs", inputs::reading),
     ("large-field", inputs::large_field),
@@ -17,6 +18,7 @@ const SECTIONS: [(&str, fn()); 12] = [
     ("frames", frames::in_one_dimension),
     ("studies", jobs::studies),
     ("scans", jobs::scans),
+    ("atlas", atlas::short_runs),
     ("long-run", frames::long_run),
     ("large-grids", frames::large_grids),
     ("paused", frames::paused),

@@ -1,4 +1,4 @@
-//! Carries a study, a scan or a run through to its end, with a progress bar on a terminal.
+//! Carries a study, a scan, a sweep or a run through to its end, with a progress bar on a terminal.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -12,12 +12,13 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
+use crate::analysis::sweep::picture::{Picture, PictureRequest};
 use crate::cli::failure::Failure;
 use crate::cli::tell;
 use crate::figures::frame::Frame;
-use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
+use crate::figures::{Plot, notation};
 use crate::settings::{Key, Settings};
 use crate::worker::scheduler::Scheduler;
 use crate::{ConvergenceResult, ExperimentError, Problem};
@@ -80,6 +81,28 @@ pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
         let shift = settings.with_shift_of(problem).text(Key::Shift);
         tell(&format!("note: the automatic shift is σ = {shift}"));
     }
+}
+
+/// The sweep behind a `plot`.
+pub fn picture(settings: &Settings, plot: Plot, with_tongues: bool) -> Result<Picture, Failure> {
+    let settings = settings.for_a_plot_of(plot.axes());
+    let suited = Plot::of_axes(settings.vary.len());
+    if suited != plot {
+        let count = notation::counted(settings.vary.len(), "setting");
+        return Err(Failure::BadInput(format!(
+            "--plot: this sweep varies {count}, so its plot is {}",
+            suited.id()
+        )));
+    }
+    if with_tongues && plot == Plot::Atlas && !settings.varied_keys().contains(&Key::H) {
+        tell("note: tongues are ranges of h, so they are drawn only where h varies");
+    }
+    let request = PictureRequest {
+        sweep: settings.sweep_request()?,
+        zoom: None,
+        tongues: with_tongues.then_some(settings.about),
+    };
+    watched(|watch| request.compute_with(watch))
 }
 
 pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {

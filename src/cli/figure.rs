@@ -7,8 +7,9 @@ use clap::Args;
 use crate::analysis::memory;
 use crate::analysis::run::focus::Focus;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags};
+use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags, Sweep};
 use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, picture, tell};
 use crate::figures::export::Format;
 use crate::figures::export::print::{ExportOptions, Results};
@@ -29,6 +30,7 @@ Examples:
   kgscope figure --plot spacetime --t-end 20 --out spacetime.png
   kgscope figure --plot wave --data ring --t-end 12 --out ring.gif
   kgscope figure --plot scan --h-min 0.05 --out comb.pdf
+  kgscope figure --plot atlas --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.pdf
   kgscope figure --plot wave --dim 3 --n 32 --at 2 --slice y=pi/2 --out slice.svg
   kgscope figure --plot convergence --method slr,ti00 --n 1024 --out errors.csv";
 
@@ -58,6 +60,9 @@ pub struct Arguments {
     /// Leave the forecast out
     #[arg(long, conflicts_with = "forecast")]
     no_forecast: bool,
+    /// Outline the predicted tongues on the plot `atlas`
+    #[arg(long)]
+    tongues: bool,
     /// In 3D, the plane to show [default: z=0]
     #[arg(long, value_name = "AXIS=POSITION")]
     slice: Option<String>,
@@ -74,6 +79,8 @@ pub struct Arguments {
     study: Flags<Convergence>,
     #[command(flatten)]
     scan: Flags<Scan>,
+    #[command(flatten)]
+    sweep: Flags<Sweep>,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -170,6 +177,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
                 &compute::watched(|watch| request.compute_with(watch))?,
             ))
         }
+        Source::Sweep => {
+            let picture =
+                compute::picture(&settings, plot, arguments.tongues || view.shows_tongues)?;
+            print.sheet(Results::Sweep(&settings, &picture))
+        }
         Source::Run => {
             let (frame, pins) = frames(&print, &settings, &pinned, at, focus)?;
             summarise(&frame, plot);
@@ -247,9 +259,14 @@ impl Arguments {
     fn scene_for(&self, plot: Plot) -> Result<Scene, Failure> {
         let destination = Destination::Results(Some(&self.out));
         match plot.source() {
-            Source::Run => self.settings.prepare(Key::TEnd, &[destination]),
+            Source::Run => self.settings.prepare(&[destination]),
             Source::Study => self.settings.prepare_study(&self.study, destination),
             Source::Scan => self.settings.prepare_scan(&self.scan, destination),
+            Source::Sweep => {
+                // The scan's range and points give an atlas its usual values.
+                let own = [&self.sweep.given[..], &self.study.given, &self.scan.given].concat();
+                self.settings.prepare_with(End::Sweep, &own, &[destination])
+            }
         }
     }
 
@@ -270,17 +287,21 @@ impl Arguments {
             ),
             ("--forecast", self.forecast, plot.takes_a_forecast()),
             ("--no-forecast", self.no_forecast, plot.takes_a_forecast()),
+            ("--tongues", self.tongues, plot == Plot::Atlas),
             ("--point", self.point.is_some(), plot == Plot::Point),
             ("--mode", self.mode.is_some(), plot == Plot::Growth),
         ];
         let own = flags
             .into_iter()
             .filter(|&(_, is_given, applies)| is_given && !applies);
-        let study = self.study.given.iter().filter(|_| source != Source::Study);
-        let scan = self.scan.given.iter().filter(|_| source != Source::Scan);
+        let unless =
+            |own: Source| move |_: &&(Key, String)| source != own && source != Source::Sweep;
+        let study = self.study.given.iter().filter(unless(Source::Study));
+        let scan = self.scan.given.iter().filter(unless(Source::Scan));
+        let sweep = self.sweep.given.iter().filter(unless(Source::Sweep));
         for flag in own
             .map(|(flag, ..)| flag.to_owned())
-            .chain(study.chain(scan).map(|(key, _)| key.flag()))
+            .chain(study.chain(scan).chain(sweep).map(|(key, _)| key.flag()))
         {
             tell(&format!(
                 "note: {flag} does not apply to the plot {}",

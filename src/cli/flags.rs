@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::path::PathBuf;
 
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::numerics::formula;
 use crate::settings::row::Syntax;
@@ -55,6 +55,7 @@ pub enum Shared {}
 pub enum Convergence {}
 pub enum Range {}
 pub enum Scan {}
+pub enum Sweep {}
 
 impl Group for Shared {
     const SCOPES: &[Scope] = &[
@@ -76,6 +77,10 @@ impl Group for Range {
 
 impl Group for Scan {
     const SCOPES: &[Scope] = &[Scope::Range, Scope::Scan];
+}
+
+impl Group for Sweep {
+    const SCOPES: &[Scope] = &[Scope::Sweep];
 }
 
 /// The flags of a group.
@@ -109,7 +114,14 @@ impl<G: Group> FromArgMatches for Flags<G> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |key: Key| {
             key.row()?.flag?;
-            Some((key, matches.get_one::<String>(key.name())?.clone()))
+            Some((
+                key,
+                matches
+                    .get_many::<String>(key.name())?
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ))
         };
         Ok(Self {
             given: Key::of(G::SCOPES).filter_map(given).collect(),
@@ -134,12 +146,16 @@ fn flag(key: Key) -> Option<Arg> {
         .long(key.name().replace('_', "-"))
         .value_name(placeholder)
         .help(&help)
-        .allow_hyphen_values(!matches!(key.syntax(), Syntax::Id | Syntax::Ids));
+        .allow_hyphen_values(!matches!(
+            key.syntax(),
+            Syntax::Id | Syntax::Ids | Syntax::Vary
+        ));
     if Shared::SCOPES.contains(&key.scope()) {
         flag = flag.display_order(place_in_the_help(key));
     }
     Some(match key {
         Key::U0 | Key::V0 => flag.conflicts_with_all(["data", "initial"]),
+        Key::Vary | Key::Measure => flag.action(ArgAction::Append),
         Key::F => flag.help(format!(
             "{help}\nFunctions: {}",
             formula::function_list().join(" ")

@@ -14,10 +14,10 @@ mod picture;
 mod prepare;
 mod resonances;
 mod run;
-pub mod run_table;
 mod safe_h;
 mod scan;
 mod scene;
+mod sweep;
 mod window;
 
 use std::ffi::OsString;
@@ -56,6 +56,7 @@ enum Command {
     Run(Box<run::Arguments>),
     Converge(Box<converge::Arguments>),
     Scan(Box<scan::Arguments>),
+    Sweep(Box<sweep::Arguments>),
     Resonances(Box<resonances::Arguments>),
     SafeH(Box<safe_h::Arguments>),
     Figure(Box<figure::Arguments>),
@@ -95,6 +96,7 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Some(Command::Run(arguments)) => run::execute(arguments),
         Some(Command::Converge(arguments)) => converge::execute(arguments),
         Some(Command::Scan(arguments)) => scan::execute(arguments),
+        Some(Command::Sweep(arguments)) => sweep::execute(arguments),
         Some(Command::Resonances(arguments)) => resonances::execute(arguments),
         Some(Command::SafeH(arguments)) => safe_h::execute(arguments),
         Some(Command::Figure(arguments)) => figure::execute(arguments),

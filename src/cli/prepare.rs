@@ -1,7 +1,7 @@
 //! From the flags to a checked scene.
 
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
 use crate::formats::import;
@@ -13,6 +13,39 @@ use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Scope, Settings, number};
 
+/// Whose end time `--t-end` sets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Run,
+    Study,
+    Scan,
+    /// That of each of its measures.
+    Sweep,
+}
+
+impl End {
+    fn keys(self, settings: &Settings) -> Vec<Key> {
+        match self {
+            Self::Run => vec![Key::TEnd],
+            Self::Study => vec![Key::ConvergeTEnd],
+            Self::Scan => vec![Key::ScanTEnd],
+            Self::Sweep => [Key::ScanTEnd, Key::ConvergeTEnd]
+                .into_iter()
+                .filter(|&key| settings.sweep_reads(key))
+                .collect(),
+        }
+    }
+
+    /// For the commands that take a sweep or not, as their `flags` say.
+    pub fn of(flags: &Flags<Sweep>) -> Self {
+        if flags.has(Key::Vary) {
+            Self::Sweep
+        } else {
+            Self::Run
+        }
+    }
+}
+
 impl SettingFlags {
     /// Whether they say anything about the experiment.
     #[cfg(feature = "gui")]
@@ -23,15 +56,15 @@ impl SettingFlags {
             || !self.values.given.is_empty()
     }
 
-    /// The checked scene, for a command whose `--t-end` sets the key `end`, and which will write to these
-    /// `destinations`. Also starts the threads, and tells the notices.
-    pub fn prepare(&self, end: Key, destinations: &[Destination]) -> Result<Scene, Failure> {
-        self.prepare_with(end, &[], destinations)
+    /// The checked scene, for a command that makes a run, and which will write to these `destinations`. Also starts
+    /// the threads, and tells the notices.
+    pub fn prepare(&self, destinations: &[Destination]) -> Result<Scene, Failure> {
+        self.prepare_with(End::Run, &[], destinations)
     }
 
-    fn prepare_with(
+    pub fn prepare_with(
         &self,
-        end: Key,
+        end: End,
         own: &[(Key, String)],
         destinations: &[Destination],
     ) -> Result<Scene, Failure> {
@@ -49,9 +82,9 @@ impl SettingFlags {
     }
 
     /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
-    pub fn document(&self, end: Key, own: &[(Key, String)]) -> Result<Document, Failure> {
+    pub fn document(&self, end: End, own: &[(Key, String)]) -> Result<Document, Failure> {
         let mut document = self.start()?;
-        let (settings, changes) = (&mut document.scene.settings, self.changes(end, own)?);
+        let (settings, mut changes) = (&mut document.scene.settings, self.changes(own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
             let imported =
@@ -63,7 +96,29 @@ impl SettingFlags {
             document.notices.extend(imported.notices);
             document.files.push(path.clone());
         }
+        // A sweep's measures decide whose end time it is, so that comes last.
+        let t_end = changes.extract_if(.., |(key, _)| *key == Key::TEnd).last();
         settings.set_all(&changes)?;
+        if let Some((_, text)) = t_end {
+            for key in end.keys(settings) {
+                settings.set(key, &text)?;
+                changes.push((key, text.clone()));
+            }
+        }
+        if end == End::Sweep && !settings.vary.is_empty() {
+            document.scene.view = document.scene.view.of_the_sweep(settings);
+            let unread = changes
+                .iter()
+                .filter(|(key, _)| !settings.sweep_reads(*key));
+            document.notices.extend(unread.map(|(key, _)| {
+                let why = if settings.varied_keys().contains(key) {
+                    "which varies it"
+                } else {
+                    "by its measures"
+                };
+                Notice::note(format!("{} is not used by this sweep, {why}", key.flag()))
+            }));
+        }
         if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
             settings.run_custom();
         }
@@ -136,11 +191,8 @@ impl SettingFlags {
         })
     }
 
-    fn changes(&self, end: Key, own: &[(Key, String)]) -> Result<Vec<(Key, String)>, Failure> {
-        let given = self.values.given.iter().chain(own).cloned();
-        let mut changes: Vec<_> = given
-            .map(|(key, text)| (if key == Key::TEnd { end } else { key }, text))
-            .collect();
+    fn changes(&self, own: &[(Key, String)]) -> Result<Vec<(Key, String)>, Failure> {
+        let mut changes: Vec<_> = self.values.given.iter().chain(own).cloned().collect();
         for text in &self.set {
             let malformed = || {
                 Failure::BadInput(format!(
@@ -173,7 +225,8 @@ impl SettingFlags {
         let unset = settings
             .letters()
             .into_iter()
-            .filter(|letter| !settings.parameters.contains_key(letter) && !warned.contains(letter));
+            .filter(|letter| !settings.parameters.contains_key(letter) && !warned.contains(letter))
+            .filter(|&letter| !settings.varied_keys().contains(&Key::Parameter(letter)));
         let mut notices: Vec<String> = unset
             .map(|letter| {
                 format!(
@@ -228,14 +281,27 @@ impl SettingFlags {
         if self.values.has(Key::H) {
             tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
         }
-        self.prepare_with(Key::ConvergeTEnd, &study.given, &[out])
+        self.prepare_with(End::Study, &study.given, &[out])
     }
 
     pub fn prepare_scan<G>(&self, own: &Flags<G>, out: Destination) -> Result<Scene, Failure> {
         if self.values.has(Key::H) {
             tell("note: the step sizes are those from --h-min to --h-max, not --h");
         }
-        self.prepare_with(Key::ScanTEnd, &own.given, &[out])
+        self.prepare_with(End::Scan, &own.given, &[out])
+    }
+
+    pub fn prepare_sweep(
+        &self,
+        sweep: &Flags<Sweep>,
+        study: &Flags<Convergence>,
+        out: Destination,
+    ) -> Result<Scene, Failure> {
+        self.prepare_with(
+            End::Sweep,
+            &[&sweep.given[..], &study.given].concat(),
+            &[out],
+        )
     }
 }
 

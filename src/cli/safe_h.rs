@@ -9,7 +9,6 @@ use crate::cli::{compute, tell};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
 use crate::platform::output::Output;
-use crate::settings::Key;
 
 const EXAMPLES: &str = "\
 A run is quiet if it reaches the end time, no mode grows by resonance, and its largest energy error is at most
@@ -31,7 +30,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments
         .settings
-        .prepare(Key::TEnd, &[Destination::Results(None)])?
+        .prepare(&[Destination::Results(None)])?
         .settings;
     let answer = compute::safe_step(&settings)?;
     for tried in &answer.tried {

@@ -5,15 +5,16 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::cli::failure::Failure;
-use crate::cli::flags::SettingFlags;
+use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
 use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::platform::output::Output;
-use crate::settings::Key;
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope scene --f \"-u^5\" --h 1/16 --out quintic.toml
   kgscope scene quintic.toml --initial start.csv --out with-data.toml
+  kgscope scene --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.toml
   kgscope run quintic.toml --n 256";
 
 /// Write the settings, with any imported data, as a scene: one file that is the whole experiment
@@ -24,14 +25,20 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.toml")]
     out: Option<PathBuf>,
     #[command(flatten)]
+    sweep: Flags<Sweep>,
+    #[command(flatten)]
+    study: Flags<Convergence>,
+    #[command(flatten)]
     settings: SettingFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let path = arguments.out.as_deref();
-    let scene = arguments
-        .settings
-        .prepare(Key::TEnd, &[Destination::Scene(path)])?;
+    let scene = arguments.settings.prepare_with(
+        End::of(&arguments.sweep),
+        &[&arguments.sweep.given[..], &arguments.study.given].concat(),
+        &[Destination::Scene(path)],
+    )?;
     let mut out = Output::to(path)?;
     scene.write(&mut out, &|_| Ok(None), &|_| {})?;
     Ok(out.commit()?)

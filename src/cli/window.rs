@@ -4,10 +4,10 @@ use clap::Args;
 
 use crate::analysis::memory;
 use crate::cli::failure::Failure;
-use crate::cli::flags::SettingFlags;
+use crate::cli::flags::{Flags, SettingFlags, Sweep};
+use crate::cli::prepare::End;
 #[cfg(feature = "gui")]
 use crate::platform::window;
-use crate::settings::Key;
 #[cfg(feature = "gui")]
 use crate::ui::{App, Start};
 
@@ -28,6 +28,8 @@ pub struct Arguments {
     #[arg(long, ignore_case = true)]
     renderer: Option<window::Renderer>,
     #[command(flatten)]
+    sweep: Flags<Sweep>,
+    #[command(flatten)]
     settings: SettingFlags,
 }
 
@@ -42,7 +44,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
 fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
-    let document = flags.document(Key::TEnd, &[])?;
+    let document = flags.document(End::of(&arguments.sweep), &arguments.sweep.given)?;
     memory::check(document.scene.memory_to_watch())?;
     #[cfg(feature = "gui")]
     document
@@ -52,7 +54,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
     document.scene.settings.check_start()?;
     #[cfg(feature = "gui")]
     let start = Start {
-        document: flags.are_given().then_some(document),
+        document: (flags.are_given() || !arguments.sweep.given.is_empty()).then_some(document),
         file: flags.scene.clone().filter(|path| path.is_file()),
         home: Some(crate::platform::home::Home::of_the_user()),
         is_paused: arguments.paused,

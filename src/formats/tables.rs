@@ -4,9 +4,10 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::sweep::outcome::Fault;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::{ConvergenceResult, Method, RunRow, ScanResult, State, Stop};
+use crate::{ConvergenceResult, Measure, Method, RunRow, ScanResult, State, Stop, SweepRow};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
 pub struct Cell(pub Option<f64>);
@@ -81,12 +82,41 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
 }
 
 fn status(stop: Option<Stop>) -> &'static str {
-    match stop {
-        None => "ok",
-        Some(Stop::Diverged) => "diverged",
-        Some(Stop::NotConverged) => "not-converged",
-        Some(Stop::LeftDomain | Stop::FilterUndefined) => "left-domain",
-    }
+    Fault::status(stop.map(Fault::Stopped))
+}
+
+/// The first line of the table of `kgscope sweep`, with the `names` of the settings that vary.
+pub fn write_sweep_header<'a>(
+    out: &mut impl Write,
+    names: impl Iterator<Item = &'a str>,
+    measures: &[Measure],
+) -> io::Result<()> {
+    let measures = measures.iter().map(|measure| measure.id());
+    let columns: Vec<&str> = ["method"]
+        .into_iter()
+        .chain(names)
+        .chain(["seed"])
+        .chain(measures)
+        .collect();
+    writeln!(out, "{},status", columns.join(","))
+}
+
+/// Data that have no seed get the `usual` one, which changes nothing.
+pub fn write_sweep_row(
+    out: &mut impl Write,
+    row: &SweepRow,
+    measures: &[Measure],
+    usual: u64,
+) -> io::Result<()> {
+    write!(out, "{}", row.method().id())?;
+    row.values()
+        .iter()
+        .try_for_each(|&value| write!(out, ",{}", Cell(Some(value))))?;
+    write!(out, ",{}", row.seed().unwrap_or(usual))?;
+    measures
+        .iter()
+        .try_for_each(|&measure| write!(out, ",{}", Cell(row.get(measure))))?;
+    writeln!(out, ",{}", row.status())
 }
 
 /// The table of `kgscope scan`.

@@ -3,7 +3,8 @@
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::sum_over_modes;
-use crate::{Complex, Equation, SetupError, State};
+use crate::numerics::simd::real::Real;
+use crate::{Complex, Equation, Grid, SetupError, State};
 
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.
 const CANCELLED: f64 = 1e-8;
@@ -19,34 +20,67 @@ const AT_REST: f64 = 1e-3;
 /// Its methods panic when given a state on another grid than the equation's.
 pub struct Monitor {
     equation: Equation,
-    modes: Weights,
+    pub(super) modes: Weights,
     fourier: Fourier,
     room: Aligned<Complex>,
-    initial_energy: f64,
-    energy_scale: f64,
+    pub(super) origin: Origin,
     energy_cancels: bool,
-    initial_momentum: [f64; 3],
-    momentum_scale: f64,
     momentum_cancels: bool,
+}
+
+/// The initial values, and the scales, that turn sums over the modes into relative drifts.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    pub grid: Grid,
+    energy: f64,
+    energy_scale: f64,
+    momentum: [f64; 3],
+    momentum_scale: f64,
+    /// Σ mω̃² I(0).
+    actions: f64,
+}
+
+impl Origin {
+    pub fn energy_error(&self, energy: f64) -> f64 {
+        relative(energy - self.energy, self.energy_scale)
+    }
+
+    /// From the sums of [`momentum_term`].
+    pub fn momentum(&self, sums: [f64; 3]) -> [f64; 3] {
+        sums.map(|sum| sum * self.grid.wave_number_step())
+    }
+
+    pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
+        let change = [0, 1, 2].map(|axis| momentum[axis] - self.momentum[axis]);
+        let change = if self.grid.dim() == 1 {
+            change[0]
+        } else {
+            length(change)
+        };
+        relative(change, self.momentum_scale)
+    }
+
+    /// From the sum of [`action_drift_term`].
+    pub fn action_drift(&self, sum: f64) -> Option<f64> {
+        (self.actions > 0.0).then(|| sum / self.actions)
+    }
 }
 
 /// Of each stored mode, with its multiplicity m.
 #[derive(Default)]
-struct Weights {
+pub(super) struct Weights {
     /// m and mω².
-    energy: [Vec<f64>; 2],
+    pub energy: [Vec<f64>; 2],
     /// m times the integer wave vector on each axis, with 0 for a Nyquist index: that mode's derivative
     /// vanishes at every grid point.
-    gradient: Vec<Vec<f64>>,
+    pub gradient: Vec<Vec<f64>>,
     /// ω̃/2 and 1/2ω̃ with ω̃ = √(ω² − f′(0)), the initial action, and mω̃². All are 0 for a mode with no action.
-    action: [Vec<f64>; 4],
-    /// Σ mω̃² I(0).
-    initial_actions: f64,
+    pub action: [Vec<f64>; 4],
 }
 
 impl Weights {
     fn new(equation: &Equation, initial: &State) -> Self {
-        let (grid, shift) = (equation.grid(), equation.f().derivative_at(0.0));
+        let (grid, slope) = (equation.grid(), equation.f().derivative_at(0.0));
         let mut weights = Self {
             gradient: vec![Vec::new(); grid.dim()],
             ..Self::default()
@@ -70,22 +104,47 @@ impl Weights {
                     }
                 }),
             );
-            let omega = (omega_squared - shift).sqrt();
+            let omega = (omega_squared - slope).sqrt();
             let [of_q, of_p, weight] = if omega > 0.0 {
                 [omega / 2.0, 0.5 / omega, m * omega * omega]
             } else {
                 [0.0; 3]
             };
-            let first = action(q, p, of_q, of_p);
+            let first = action([q.re, q.im], [p.re, p.im], of_q, of_p);
             push(&mut weights.action, &[of_q, of_p, first, weight]);
-            weights.initial_actions += weight * first;
         }
         weights
     }
 }
 
-fn action(q: Complex, p: Complex, of_q: f64, of_p: f64) -> f64 {
-    of_q * q.norm_sqr() + of_p * p.norm_sqr()
+#[inline(always)]
+fn squared<T: Real>([re, im]: [T; 2]) -> T {
+    re * re + im * im
+}
+
+#[inline(always)]
+fn action<T: Real>(q: [T; 2], p: [T; 2], of_q: T, of_p: T) -> T {
+    of_q * squared(q) + of_p * squared(p)
+}
+
+/// A mode's share of twice the linear part's energy. Here and below, q and p are a real and an imaginary part.
+#[inline(always)]
+pub(super) fn energy_term<T: Real>(q: [T; 2], p: [T; 2], [m, m_omega_squared]: [T; 2]) -> T {
+    m * squared(p) + m_omega_squared * squared(q)
+}
+
+#[inline(always)]
+pub(super) fn momentum_term<T: Real>(q: [T; 2], p: [T; 2], [gradient]: [T; 1]) -> T {
+    gradient * (q[0] * p[1] - q[1] * p[0])
+}
+
+#[inline(always)]
+pub(super) fn action_drift_term<T: Real>(
+    q: [T; 2],
+    p: [T; 2],
+    [of_q, of_p, first, weight]: [T; 4],
+) -> T {
+    weight * (action(q, p, of_q, of_p) - first).abs()
 }
 
 impl Monitor {
@@ -99,16 +158,26 @@ impl Monitor {
             return Err(SetupError::GridMismatch);
         }
 
+        let modes = Weights::new(equation, initial);
+        let [.., first, weight] = &modes.action;
         let mut monitor = Self {
+            origin: Origin {
+                grid,
+                energy: 0.0,
+                energy_scale: 0.0,
+                momentum: [0.0; 3],
+                momentum_scale: 0.0,
+                actions: weight
+                    .iter()
+                    .zip(first)
+                    .map(|(weight, first)| weight * first)
+                    .sum(),
+            },
             equation: equation.clone(),
-            modes: Weights::new(equation, initial),
+            modes,
             fourier: Fourier::new(grid),
             room: Aligned::zeros(grid.mode_count()),
-            initial_energy: 0.0,
-            energy_scale: 0.0,
             energy_cancels: false,
-            initial_momentum: [0.0; 3],
-            momentum_scale: 0.0,
             momentum_cancels: false,
         };
         let [quadratic, potential] = monitor.energy_parts(initial);
@@ -119,17 +188,17 @@ impl Monitor {
                 SetupError::Undefined { cause }
             }));
         }
-        monitor.initial_energy = energy;
+        monitor.origin.energy = energy;
         monitor.energy_cancels = energy.abs() < CANCELLED * sizes;
-        monitor.energy_scale = if monitor.energy_cancels {
+        monitor.origin.energy_scale = if monitor.energy_cancels {
             sizes
         } else {
             energy.abs()
         };
-        monitor.initial_momentum = monitor.momentum(initial);
-        let momentum = length(monitor.initial_momentum);
+        monitor.origin.momentum = monitor.momentum(initial);
+        let momentum = length(monitor.origin.momentum);
         monitor.momentum_cancels = momentum < AT_REST * quadratic;
-        monitor.momentum_scale = if monitor.momentum_cancels {
+        monitor.origin.momentum_scale = if monitor.momentum_cancels {
             quadratic
         } else {
             momentum
@@ -149,13 +218,13 @@ impl Monitor {
     /// `H − H₀`.
     #[must_use]
     pub fn energy_error(&self, energy: f64) -> f64 {
-        relative(energy - self.initial_energy, self.energy_scale)
+        self.origin.energy_error(energy)
     }
 
     /// What [`Monitor::energy_error`] divides by.
     pub(crate) fn energy_scale(&self) -> f64 {
-        if self.energy_scale > 0.0 {
-            self.energy_scale
+        if self.origin.energy_scale > 0.0 {
+            self.origin.energy_scale
         } else {
             1.0
         }
@@ -173,23 +242,15 @@ impl Monitor {
     pub fn momentum(&self, state: &State) -> [f64; 3] {
         let mut momentum = [0.0; 3];
         for (sum, gradient) in momentum.iter_mut().zip(&self.modes.gradient) {
-            *sum = sum_over_modes(self.modes_of(state), [gradient], |q, p, [j]| {
-                j * (q.re * p.im - q.im * p.re)
-            });
+            *sum = sum_over_modes(self.modes_of(state), [gradient], momentum_term);
         }
-        momentum.map(|sum| sum * self.equation.grid().wave_number_step())
+        self.origin.momentum(momentum)
     }
 
     /// The relative error `(K − K₀)/|K₀|` of a [momentum](Monitor::momentum) `K`. In 2D and 3D
     /// it is the length of that vector. See [`Monitor::momentum_cancels`] for a vanishing `K₀`.
     pub(crate) fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
-        let change = [0, 1, 2].map(|axis| momentum[axis] - self.initial_momentum[axis]);
-        let change = if self.equation.grid().dim() == 1 {
-            change[0]
-        } else {
-            length(change)
-        };
-        relative(change, self.momentum_scale)
+        self.origin.momentum_error(momentum)
     }
 
     /// Whether `|K₀|` is below 10⁻³ of the linear part's initial energy, which is the most that it
@@ -210,7 +271,10 @@ impl Monitor {
 
     fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
         let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
-        (0..q.len()).map(move |i| (of_q[i] > 0.0).then(|| action(q[i], p[i], of_q[i], of_p[i])))
+        (0..q.len()).map(move |i| {
+            (of_q[i] > 0.0)
+                .then(|| action([q[i].re, q[i].im], [p[i].re, p[i].im], of_q[i], of_p[i]))
+        })
     }
 
     /// The actions, summed over each shell of |j|.
@@ -223,28 +287,23 @@ impl Monitor {
     /// where the initial data have no action.
     #[must_use]
     pub fn action_drift(&self, state: &State) -> Option<f64> {
-        let term = |q, p, [of_q, of_p, first, weight]: [f64; 4]| {
-            weight * (action(q, p, of_q, of_p) - first).abs()
-        };
-        let drift = sum_over_modes(
+        let weights = self.modes.action.each_ref().map(Vec::as_slice);
+        self.origin.action_drift(sum_over_modes(
             self.modes_of(state),
-            self.modes.action.each_ref().map(Vec::as_slice),
-            term,
-        );
-        let total = self.modes.initial_actions;
-        (total > 0.0).then(|| drift / total)
+            weights,
+            action_drift_term,
+        ))
+    }
+
+    /// Whether the initial data have any action, without which it has no drift.
+    pub(crate) fn has_actions(&self) -> bool {
+        self.origin.actions > 0.0
     }
 
     /// The energy of the linear part, and the mean of U.
     fn energy_parts(&mut self, state: &State) -> [f64; 2] {
-        let term = |q: Complex, p: Complex, [m, m_omega_squared]: [f64; 2]| {
-            m * p.norm_sqr() + m_omega_squared * q.norm_sqr()
-        };
-        let twice_quadratic = sum_over_modes(
-            self.modes_of(state),
-            self.modes.energy.each_ref().map(Vec::as_slice),
-            term,
-        );
+        let weights = self.modes.energy.each_ref().map(Vec::as_slice);
+        let twice_quadratic = sum_over_modes(self.modes_of(state), weights, energy_term);
         let f = self.equation.f();
         [
             twice_quadratic / 2.0,

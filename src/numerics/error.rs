@@ -59,6 +59,13 @@ pub enum SetupError {
         /// What is wrong, and where.
         cause: String,
     },
+    /// The parts of a sweep do not go together.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    BadSweep {
+        /// What is wrong.
+        cause: String,
+    },
     /// Two things that must share a grid do not.
     #[error("the grids differ")]
     #[non_exhaustive]

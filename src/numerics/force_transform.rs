@@ -66,7 +66,19 @@ impl Force {
         self.count(1, is_defined)
     }
 
-    /// g at coefficients that are computed on the way, such as filtered ones.
+    /// g at `q` times a `filter`, which is a column of a table of weights.
+    pub(crate) fn at_filtered(&mut self, q: &[Complex], filter: &[f64]) -> &[Complex] {
+        match filter.as_chunks() {
+            (pairs, _) if pairs.len() == q.len() => self.at_each(
+                q.iter()
+                    .zip(pairs)
+                    .map(|(q, [re, im])| Complex::new(re * q.re, im * q.im)),
+            ),
+            _ => self.at_each(q.iter().zip(filter).map(|(q, filter)| q * filter)),
+        }
+    }
+
+    /// g at coefficients that are computed on the way.
     pub(crate) fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
         let mut room = std::mem::take(&mut self.g_rate);
         wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));

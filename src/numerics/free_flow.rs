@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use crate::numerics::simd::real::Real;
 use crate::numerics::simd::sine;
 use crate::numerics::sinc::sinc;
 use crate::{Complex, Equation, State};
@@ -75,9 +76,27 @@ impl ModeFlow {
         }
     }
 
-    pub fn of(self, q: Complex, p: Complex) -> (Complex, Complex) {
-        (self.c * q + self.hs * p, self.c * p - self.h_omega2_s * q)
+    pub fn weights(self) -> [f64; 3] {
+        [self.c, self.hs, self.h_omega2_s]
     }
+
+    #[inline(always)]
+    pub fn of(self, q: Complex, p: Complex) -> (Complex, Complex) {
+        let (real, imaginary) = (
+            flow(self.weights(), q.re, p.re),
+            flow(self.weights(), q.im, p.im),
+        );
+        (
+            Complex::new(real[0], imaginary[0]),
+            Complex::new(real[1], imaginary[1]),
+        )
+    }
+}
+
+/// R(h) on one real part of a mode with these [weights](ModeFlow::weights).
+#[inline(always)]
+pub(crate) fn flow<T: Real>([c, hs, h_omega2_s]: [T; 3], q: T, p: T) -> [T; 2] {
+    [c * q + hs * p, c * p - h_omega2_s * q]
 }
 
 /// R(h) for every mode. Cloning shares the table.

@@ -1,5 +1,6 @@
 //! The mathematics: no files, clocks or screens.
 
+pub mod bundle;
 pub mod diagnostics;
 pub mod digits;
 pub mod equation;

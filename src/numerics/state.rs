@@ -169,6 +169,13 @@ impl State {
         (self.q[slot], self.p[slot])
     }
 
+    /// Takes the values of a state with as many points, and allocates nothing.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.grid = other.grid;
+        self.q.copy_from_slice(&other.q);
+        self.p.copy_from_slice(&other.p);
+    }
+
     /// `p += weight·g`.
     pub(crate) fn kick(&mut self, weight: f64, g: &[Complex]) {
         dispatch::wide!(self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g));

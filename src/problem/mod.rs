@@ -67,7 +67,7 @@ impl Problem {
     }
 
     /// The `equation` with the data that [`Recipe::draw`] gives. They are drawn when they are needed, so a
-    /// sweep can vary these numbers and the grid.
+    /// [sweep](crate::SweepRequest) can vary these numbers and the grid.
     #[must_use]
     pub fn rough(
         equation: Equation,

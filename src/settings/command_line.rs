@@ -1,7 +1,7 @@
 //! Settings as the flags of a command line.
 
 use crate::platform::shell::quoted;
-use crate::settings::{Data, Key, Scope, Settings};
+use crate::settings::{Data, Key, Scope, Settings, vary};
 
 /// The keys that this problem depends on, and those of an experiment's `own` scopes.
 pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
@@ -10,6 +10,7 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
     scopes.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
     Key::of(&scopes)
         .chain(settings.letters().into_iter().map(Key::Parameter))
+        .filter(|&key| !own.contains(&Scope::Sweep) || settings.sweep_reads(key))
         .collect()
 }
 
@@ -23,11 +24,18 @@ pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
             (samples.flags.iter()).map(|(flag, value)| format!("--{flag}={}", quoted(value))),
         );
     }
-    for key in keys(settings, own) {
+    for key in keys(settings, own)
+        .into_iter()
+        .filter(|&key| key != Key::Shift || settings.is_shifted())
+    {
         let text = settings.text(key);
-        words.extend(
-            (!text.is_empty()).then(|| format!("{} {}", key.flag(), quoted(&key.argument(&text)))),
-        );
+        let arguments = if key == Key::Vary {
+            vary::parts(&text)
+        } else {
+            vec![key.argument(&text)]
+        };
+        let given = arguments.iter().filter(|_| !text.is_empty());
+        words.extend(given.map(|argument| format!("{} {}", key.flag(), quoted(argument))));
     }
     words.join(" ")
 }

@@ -12,6 +12,7 @@ pub mod requests;
 pub mod row;
 pub mod table;
 pub mod text;
+pub mod vary;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -85,6 +86,10 @@ impl Settings {
         if let Some(index) = self.methods.iter().position(Method::is_custom) {
             self.methods[index] = self.custom_method();
         }
+    }
+
+    pub fn is_shifted(&self) -> bool {
+        self.shift != Some(0.0)
     }
 
     pub fn runs_custom(&self) -> bool {

@@ -1,4 +1,4 @@
-//! The paper's experiments, and the cases where its method does less well.
+//! The paper's experiments, the cases where its method does less well, and some sweeps.
 
 use crate::analysis::run::record::Invariant;
 use crate::settings::{Key, Settings};
@@ -7,10 +7,18 @@ const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
 /// The regularities that the paper's figures show.
 pub const PAPERS_THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 
+/// What there is to look at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shows {
+    /// In the Lab.
+    Drift(Invariant),
+    Study,
+    Sweep,
+}
+
 pub struct Preset {
     pub name: &'static str,
-    /// The drift to look at in the Lab, or `None` for the accuracy study.
-    pub drift: Option<Invariant>,
+    pub shows: Shows,
     /// Changes to the default settings, applied in order.
     changes: &'static [&'static [(Key, &'static str)]],
 }
@@ -22,17 +30,17 @@ const ACCURACY: &[(Key, &str)] = &[(Key::Method, PAPERS_METHODS), (Key::Amplitud
 
 pub static ERROR_AGAINST_H: Preset = Preset {
     name: "Figure 1, top: error against h",
-    drift: None,
+    shows: Shows::Study,
     changes: &[PAPERS_PROBLEM, ACCURACY],
 };
 pub static ERROR_AGAINST_TIME: Preset = Preset {
     name: "Figure 1, bottom: error against CPU time",
-    drift: None,
+    shows: Shows::Study,
     changes: &[PAPERS_PROBLEM, ACCURACY, &[(Key::ConvergeTEnd, "5")]],
 };
 pub static FINE_GRID: Preset = Preset {
     name: "The paper's four at N = 1024",
-    drift: None,
+    shows: Shows::Study,
     changes: &[
         PAPERS_PROBLEM,
         ACCURACY,
@@ -41,7 +49,7 @@ pub static FINE_GRID: Preset = Preset {
 };
 pub static LONG_TIME: Preset = Preset {
     name: "Figure 2: energy to t = 10⁴",
-    drift: Some(Invariant::Energy),
+    shows: Shows::Drift(Invariant::Energy),
     changes: &[PAPERS_PROBLEM],
 };
 
@@ -52,28 +60,95 @@ pub static PRESETS: [&Preset; 9] = [
     &LONG_TIME,
     &Preset {
         name: "Theorem 4.3: momentum",
-        drift: Some(Invariant::Momentum),
+        shows: Shows::Drift(Invariant::Momentum),
         changes: &[THEOREMS_METHOD],
     },
     &Preset {
         name: "Theorem 4.3: actions",
-        drift: Some(Invariant::Actions),
+        shows: Shows::Drift(Invariant::Actions),
         changes: &[THEOREMS_METHOD],
     },
     &Preset {
         name: "Where SLR drifts: h = ¼",
-        drift: Some(Invariant::Energy),
+        shows: Shows::Drift(Invariant::Energy),
         changes: &[PAPERS_PROBLEM, &[(Key::H, "1/4"), (Key::Theta, "10")]],
     },
     &Preset {
         name: "Where SLR drifts: a resonant step",
-        drift: Some(Invariant::Energy),
+        shows: Shows::Drift(Invariant::Energy),
         changes: &[&[(Key::H, "0.3126"), (Key::N, "32"), (Key::TEnd, "500")]],
     },
     &Preset {
         name: "Where SLR drifts: a mean force",
-        drift: Some(Invariant::Energy),
+        shows: Shows::Drift(Invariant::Energy),
         changes: &[&[(Key::Method, "slr,lr23,slr-c"), (Key::Data, "mean-force")]],
+    },
+];
+
+const LAW: &[(Key, &str)] = &[(Key::N, "32"), (Key::ScanTEnd, "1000"), (Key::Seeds, "5")];
+const ATLAS: &[(Key, &str)] = &[
+    (Key::N, "32"),
+    (Key::ScanTEnd, "200"),
+    (Key::H, "0.2"),
+    (Key::Vary, "h=0.15:0.7:400, amplitude=0.02:2.5:200"),
+];
+
+/// Examples of sweeps.
+pub static SWEEPS: [&Preset; 6] = [
+    &Preset {
+        name: "Drift against h",
+        shows: Shows::Sweep,
+        changes: &[LAW, &[(Key::Vary, "h=0.0125:0.1:7:log")]],
+    },
+    &Preset {
+        name: "Order against θ",
+        shows: Shows::Sweep,
+        changes: &[&[
+            (Key::Method, "slr,lr23,ti00"),
+            (Key::Amplitude, "1"),
+            (Key::N, "2048"),
+            (Key::HList, "1/4,1/8,1/16,1/32,1/64,1/128,1/256"),
+            (Key::Vary, "theta=0.5:2:7"),
+            (Key::Seeds, "3"),
+            (Key::Measure, "order"),
+        ]],
+    },
+    &Preset {
+        name: "Drift against the amplitude",
+        shows: Shows::Sweep,
+        changes: &[
+            LAW,
+            &[
+                (Key::F, "cubic"),
+                (Key::Rho, "1"),
+                (Key::ScanTEnd, "10000"),
+                (Key::Vary, "amplitude=1/16:1/2:7:log"),
+            ],
+        ],
+    },
+    &Preset {
+        name: "Atlas of the cubic force",
+        shows: Shows::Sweep,
+        changes: &[ATLAS, &[(Key::F, "cubic"), (Key::Method, "slr")]],
+    },
+    &Preset {
+        name: "Atlas of sine-Gordon: SLR and LR23",
+        shows: Shows::Sweep,
+        changes: &[
+            ATLAS,
+            &[(Key::Vary, "h=0.15:0.7:400, amplitude=0.02:4:200")],
+        ],
+    },
+    &Preset {
+        name: "Atlas of the shift",
+        shows: Shows::Sweep,
+        changes: &[
+            ATLAS,
+            &[
+                (Key::Method, "slr"),
+                (Key::Vary, "h=0.15:0.7:400, shift=0:2:201"),
+            ],
+        ],
     },
 ];
 

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use crate::analysis::convergence::reference;
 use crate::analysis::memory;
 use crate::analysis::timeline::Timeline;
+use crate::numerics::digits;
 use crate::problem::{InitialData, Shift};
 use crate::settings::{Data, Key, SettingError, Settings};
 use crate::{
     ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
+    SweepRequest,
 };
 
 impl Settings {
@@ -113,6 +115,43 @@ impl Settings {
     /// For the plots of a scan.
     pub fn scan_for_pictures(&self) -> Result<ScanRequest, SettingError> {
         self.scan_request().map(ScanRequest::for_pictures)
+    }
+
+    /// It does not depend on the settings that the sweep does not read, so opening one of its runs does not restart it.
+    pub fn sweep_request(&self) -> Result<SweepRequest, SettingError> {
+        let refusal = |error: SettingError| SettingError {
+            key: Key::Vary,
+            ..error
+        };
+        let mut settings = self.with_defaults(|key| !self.sweep_reads(key));
+        let axes: Vec<_> = self
+            .vary
+            .iter()
+            .map(|vary| (vary.variable, vary.values.clone()))
+            .collect();
+        // The least values stay.
+        for end in [1, 0] {
+            let ends = axes
+                .iter()
+                .map(|(variable, values)| (variable.key(), digits::exact(values.ends()[end])));
+            settings
+                .set_all(&ends.collect::<Vec<_>>())
+                .and_then(|()| settings.check())
+                .map_err(refusal)?;
+        }
+        let request = SweepRequest {
+            problem: settings.problem()?,
+            methods: settings.methods,
+            h: settings.h,
+            t_end: settings.scan_t_end,
+            axes,
+            seeds: settings.seeds,
+            measures: settings.measures,
+            h_list: settings.h_list,
+            study_t_end: settings.converge_t_end,
+            norm: settings.norm,
+        };
+        request.checked().map_err(|error| Key::Vary.refusal(error))
     }
 
     pub fn resonance_request(&self) -> Result<ResonanceRequest, SetupError> {

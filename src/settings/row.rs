@@ -37,6 +37,8 @@ pub enum Scope {
     Range,
     /// The scan alone.
     Scan,
+    /// A sweep alone.
+    Sweep,
     /// Linear theory.
     Prediction,
 }
@@ -46,6 +48,8 @@ impl Scope {
     pub const OF_A_RUN: &[Self] = &[Self::Run];
     pub const OF_A_STUDY: &[Self] = &[Self::Convergence];
     pub const OF_A_SCAN: &[Self] = &[Self::Range, Self::Scan, Self::Prediction];
+    /// Of these, [`Settings::sweep_reads`] says which count for a given sweep.
+    pub const OF_A_SWEEP: &[Self] = &[Self::Run, Self::Convergence, Self::Scan, Self::Sweep];
 }
 
 /// How a setting is read from text, and written so that it reads back exactly.
@@ -66,6 +70,8 @@ pub enum Syntax {
     /// Separated by commas.
     Numbers,
     Ids,
+    /// Each `KEY=VALUES` of a sweep.
+    Vary,
 }
 
 /// A number as text that reads back exactly.

@@ -5,12 +5,14 @@ use std::sync::LazyLock;
 
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::scan::request::MAX_SCAN_POINTS;
+use crate::analysis::sweep::request::MOST_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::settings::Data;
 use crate::settings::number::{real, whole};
 use crate::settings::row::{Row, Scope, Text, settings, value};
 use crate::settings::text::{self, count, step_size};
-use crate::{Grid, Method, Nonlinearity, Recipe};
+use crate::settings::vary::Vary;
+use crate::{Grid, Measure, Method, Nonlinearity, Recipe};
 
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
@@ -125,7 +127,7 @@ settings! {
     TEnd(t_end: f64 = 1e4) {
         name: "t_end", symbol: "T", scope: Scope::Run,
         text: value!(t_end, real("the end time", 0.0..=1e24)),
-        flag: Some(("T", "The run ends at the first step at or past this time [default: 10000; 1 for an accuracy study; 500 for a scan]")),
+        flag: Some(("T", "The run ends at the first step at or past this time [default: 10000; 1 for errors and orders; 500 for the drifts of a scan or a sweep]")),
         label: "End time", tooltip: "The run ends at the first step at or past this time.",
     }
     ReverseAt(turn: Option<f64> = None) {
@@ -157,7 +159,7 @@ settings! {
         name: "scan_t_end", symbol: "scan_t_end", scope: Scope::Scan,
         text: value!(scan_t_end, real("the scan's end time", 1e-12..=1e24)),
         flag: None,
-        label: "up to t =", tooltip: "How long each run of the scan is.",
+        label: "up to t =", tooltip: "How long each run of the scan or the sweep is.",
     }
     HMin(h_min: f64 = 0.03) {
         name: "h_min", symbol: "h_min", scope: Scope::Range,
@@ -176,6 +178,24 @@ settings! {
         text: value!(points, count("the number of points", 2..=MAX_SCAN_POINTS)),
         flag: Some(("P", "How many even steps a scan takes over the range, with both its ends")),
         label: "points", tooltip: "The number of even steps; tongues and zooms add more.",
+    }
+    Vary(vary: Vec<Vary> = Vec::new()) {
+        name: "vary", symbol: "vary", scope: Scope::Sweep,
+        text: text::VARY,
+        flag: Some(("KEY=VALUES", "A setting to vary; give it once or twice. KEY is h, theta, amplitude, n, rho, length, shift, or set.a for a parameter a. VALUES is a list, FROM:TO:POINTS or FROM:TO:POINTS:log")),
+        label: "vary", tooltip: "The setting that varies along this axis.",
+    }
+    Seeds(seeds: u64 = 1) {
+        name: "seeds", symbol: "seeds", scope: Scope::Sweep,
+        text: value!(seeds, whole("the number of seeds", 1..=MOST_RUNS)),
+        flag: Some(("K", "Repeat each run of a sweep for the seed and the K − 1 after it")),
+        label: "seeds", tooltip: "Each run is made for so many draws of the data: the seed, and those after it.",
+    }
+    Measure(measures: Vec<Measure> = vec![Measure::MaxEnergyError]) {
+        name: "measure", symbol: "measure", scope: Scope::Sweep,
+        text: text::MEASURES,
+        flag: Some(("M,…", "What a sweep measures: max_energy_error, max_momentum_error, max_action_drift, error or order; a plot shows the first")),
+        label: "measure", tooltip: "What is measured of each run. The error and the order are those of the Accuracy tab, which has their norm and step sizes.",
     }
     About(about: About = About::Wave) {
         name: "about", symbol: "about", scope: Scope::Prediction,

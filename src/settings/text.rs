@@ -12,8 +12,8 @@ use crate::problem::named::{UsualSettings, WAVES, Wave};
 use crate::settings::error::Pointer;
 use crate::settings::number::{self, NumberError, real, whole};
 use crate::settings::row::{Syntax, Text};
-use crate::settings::{Data, Key, SettingError, Settings, ValueError};
-use crate::{Method, Nonlinearity, Recipe};
+use crate::settings::{Data, Key, SettingError, Settings, ValueError, vary};
+use crate::{Measure, Method, Nonlinearity, Recipe};
 
 impl Settings {
     /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
@@ -220,6 +220,48 @@ pub const STEP_SIZES: Text = Text {
             .join(",")
     },
     syntax: Syntax::Numbers,
+};
+
+pub const VARY: Text = Text {
+    read: |settings, text| vary::read(text).map(|all| settings.vary = all),
+    write: |settings| vary::write(&settings.vary),
+    syntax: Syntax::Vary,
+};
+
+pub const MEASURES: Text = Text {
+    read: |settings, text| {
+        let mut measures = Vec::new();
+        for id in text.split(',').map(str::trim) {
+            let unknown = || {
+                not_one_of(
+                    id,
+                    "measure",
+                    Measure::VARIANTS.iter().map(|measure| measure.id().into()),
+                )
+            };
+            let is_meant =
+                |measure: &&Measure| measure.id().eq_ignore_ascii_case(&id.replace('-', "_"));
+            let measure = *Measure::VARIANTS
+                .iter()
+                .find(is_meant)
+                .ok_or_else(unknown)?;
+            if measures.contains(&measure) {
+                return Err(ValueError::Twice(measure.id().into()));
+            }
+            measures.push(measure);
+        }
+        settings.measures = measures;
+        Ok(())
+    },
+    write: |settings| {
+        settings
+            .measures
+            .iter()
+            .map(|measure| measure.id())
+            .collect::<Vec<_>>()
+            .join(",")
+    },
+    syntax: Syntax::Ids,
 };
 
 pub const ABOUT: Text = Text {

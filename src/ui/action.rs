@@ -29,7 +29,11 @@ pub enum Action {
     },
     /// Run the step at which these modes resonate, and show their actions.
     InspectWaves(Resonance),
-    /// Stop the study or the scan that is in sight, or let it go on.
+    /// Choose the main plot of the Resonances tab.
+    ShowInResonances(Plot),
+    /// Go to the run of a sweep that has these settings.
+    OpenRun(Vec<(Key, String)>),
+    /// Stop the study, the scan or the sweep that is in sight, or let it go on.
     StopOrResume,
     /// Give up a refused entry, and close the notices.
     Dismiss,

@@ -1,9 +1,10 @@
-//! The window's side of a study or a scan: it sends requests to the worker, and keeps its reports and plots.
+//! The window's side of a study, a scan or a sweep: it sends requests to the worker, and keeps its reports and plots.
 
 use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
+use crate::analysis::sweep::picture::{Picture, PictureRequest};
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
@@ -12,6 +13,7 @@ use crate::ui::plot::viewport::Revision;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
 use crate::worker::jobs::scan::ScanJobRequest;
+use crate::worker::jobs::sweep::SweepReport;
 use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};
 
 /// What a job has found so far.
@@ -66,6 +68,29 @@ impl Report<ScanJobRequest> for ScanResult {
 
     fn figure(&self, plot: Plot) -> Option<Figure> {
         plot.of_scan(self)
+    }
+}
+
+impl Report<PictureRequest> for SweepReport {
+    fn answers(&self, request: &PictureRequest) -> bool {
+        self.picture.request.sweep == request.sweep
+    }
+
+    fn completes(&self, request: &PictureRequest) -> bool {
+        self.picture.is_complete && self.picture.request == *request
+    }
+
+    fn has_points(&self) -> bool {
+        let Picture { whole, request, .. } = &self.picture;
+        (0..request.sweep.methods.len()).all(|method| whole.seeds_at(method, [0; 2]).is_some())
+    }
+
+    fn progress(&self) -> Progress {
+        self.picture.progress
+    }
+
+    fn figure(&self, plot: Plot) -> Option<Figure> {
+        (plot == self.plot).then(|| self.figure.clone())
     }
 }
 
@@ -162,6 +187,18 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     #[cfg(feature = "internals")]
     pub fn shown(&self) -> Option<&J::Report> {
         self.shown.as_deref()
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    /// The report that the plots are drawn from, unless they are dimmed.
+    pub fn shown_if_current(&self) -> Option<&J::Report> {
+        self.shown
+            .as_deref()
+            .filter(|report| self.is_current(report))
     }
 
     /// Whether there are first points, or a reason why there are none.

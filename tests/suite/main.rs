@@ -6,6 +6,7 @@ mod forecast;
 mod formulas;
 mod golden;
 mod installed;
+mod laws;
 mod layout;
 mod lessons;
 mod library;
@@ -18,8 +19,10 @@ mod safe_step;
 mod scan;
 mod scenes;
 mod shell;
+mod shift;
 mod study;
 mod support;
+mod sweep;
 
 use kgscope::internals::{KEYS, Key, Settings};
 use kgscope::{Method, Monitor, Simulation};

@@ -1,6 +1,7 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
 use crate::analysis::convergence::reference::Status;
+use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, Stop};
 
 /// An error must exceed the reference's own by this factor to count.
@@ -86,13 +87,11 @@ impl ConvergenceResult {
 
     /// The least-squares slope of log error against log h, over the trusted points.
     pub(crate) fn fitted_order(&self, series: &Series) -> Option<f64> {
-        slope(
-            &series
-                .points
-                .iter()
-                .filter_map(|point| self.logarithms(point))
-                .collect::<Vec<_>>(),
-        )
+        let points = series
+            .points
+            .iter()
+            .filter_map(|point| self.logarithms(point));
+        points.collect::<LineFit>().slope()
     }
 
     /// The slope from each step size to the next, where both points are trusted.
@@ -108,18 +107,7 @@ impl ConvergenceResult {
         self.request
             .h_list
             .windows(2)
-            .map(|pair| slope(&[at(pair[0])?, at(pair[1])?]))
+            .map(|pair| LineFit::from_iter([at(pair[0])?, at(pair[1])?]).slope())
             .collect()
     }
-}
-
-fn slope(points: &[[f64; 2]]) -> Option<f64> {
-    let [x_mean, y_mean] = [0, 1]
-        .map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64);
-    let covariance: f64 = points
-        .iter()
-        .map(|[x, y]| (x - x_mean) * (y - y_mean))
-        .sum();
-    let variance: f64 = points.iter().map(|[x, _]| (x - x_mean).powi(2)).sum();
-    (variance > 0.0).then(|| covariance / variance)
 }

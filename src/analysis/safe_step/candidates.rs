@@ -3,7 +3,7 @@
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::{forecast, prediction};
 use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
-use crate::analysis::scan::measurement;
+use crate::analysis::sweep::measurement;
 use crate::analysis::timeline::{MAX_STEPS, Timeline};
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;

@@ -1,7 +1,5 @@
-//! The scan: each method's largest drifts at many step sizes, in which a resonance shows as a spike.
+//! The scan: a sweep over h that also runs where resonances are predicted. One shows as a spike in the drifts.
 
-pub mod batch;
-pub mod measurement;
 pub mod plan;
 pub mod request;
 pub mod result;

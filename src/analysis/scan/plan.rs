@@ -1,29 +1,32 @@
-//! Chooses and schedules the runs of a scan, from coarse to fine.
+//! Chooses the runs of a scan, from coarse to fine.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
 use crate::analysis::resonance::{Steps, forecast, pilot};
-use crate::analysis::scan::batch::{Batch, Common, Task};
-use crate::analysis::scan::measurement::{self};
 use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS};
-use crate::analysis::timeline::steps_of;
+use crate::analysis::sweep::engine::Engine;
+use crate::analysis::sweep::measurement;
+use crate::analysis::sweep::outcome::{Fault, Outcome};
+use crate::analysis::sweep::request::Cell;
 use crate::analysis::{experiment, memory};
-use crate::platform::clock::Instant;
-use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{
-    Equation, ExperimentError, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,
-    State, Tongue,
+    Equation, ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult,
+    SetupError, Tongue,
 };
 
+/// A method, by its index, at a step size.
+type Task = (usize, f64);
+
+/// The first runs go to the engine a few at a time, so that they keep their order. Later ones go in larger lots, which
+/// make fuller bundles.
+const AT_A_TIME: [usize; 2] = [16, 1024];
 /// The first pass, which outlines the plot, has this many even points, and then this many of each method's
 /// strongest tongues.
 const OUTLINE: [usize; 2] = [9, 200];
@@ -79,7 +82,6 @@ impl ScanRequest {
 pub struct Scan {
     request: ScanRequest,
     equation: Equation,
-    initial: State,
     prediction: Arc<Prediction>,
     /// For the forecast, if one is wanted.
     oscillators: Option<Oscillators>,
@@ -87,12 +89,9 @@ pub struct Scan {
     /// For each method, keyed by `h.to_bits()`, which sorts as h does for h > 0.
     samples: Vec<BTreeMap<u64, ScanPoint>>,
     waiting: VecDeque<Task>,
-    /// One for each thread.
-    batches: Vec<Batch>,
-    /// The work of the present plan, and that of its tasks that have not begun.
-    planned: f64,
-    not_begun: f64,
-    stopwatch: Stopwatch,
+    /// How many runs of the present plan have gone to the engine.
+    handed_over: usize,
+    engine: Engine,
 }
 
 impl Scan {
@@ -121,21 +120,16 @@ impl Scan {
         ));
         let mut scan = Self {
             request: request.clone(),
-            batches: (0..threads::count())
-                .map(|_| Batch::new(&equation))
-                .collect(),
+            engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures)?,
             oscillators: (request.with_forecast)
                 .then(|| forecast::oscillators(&equation, &initial, linearisation))
                 .flatten(),
             prediction,
             equation,
-            initial,
             zoom: None,
             samples: vec![BTreeMap::new(); request.methods.len()],
             waiting: VecDeque::new(),
-            planned: 0.0,
-            not_begun: 0.0,
-            stopwatch: Stopwatch::default(),
+            handed_over: 0,
         };
         scan.plan();
         Ok(scan)
@@ -205,7 +199,10 @@ impl Scan {
     }
 
     fn plan(&mut self) {
-        let running = self.running().map(|((method, h), _)| (method, h.to_bits()));
+        let running = self
+            .engine
+            .under_way()
+            .map(|cell| (cell.method, cell.values[0].to_bits()));
         let mut known: HashSet<(usize, u64)> = running.collect();
         let ranges = self.zoom.clone().into_iter().chain([self.request.steps()]);
         let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
@@ -215,9 +212,12 @@ impl Scan {
                     && known.insert((method, h.to_bits()))
             })
             .collect();
-        self.not_begun = self.waiting.iter().map(|&task| self.cost(task, None)).sum();
-        self.planned = self.work_left();
-        self.stopwatch = Stopwatch::default();
+        let costs = self
+            .waiting
+            .iter()
+            .map(|&(method, h)| self.engine.request().cost(method, [h, 0.0]));
+        self.engine.plan(costs.sum());
+        self.handed_over = 0;
     }
 
     /// The runs that change the plot most come first.
@@ -270,74 +270,57 @@ impl Scan {
         tasks
     }
 
-    /// In evaluations of f, for a whole run or for its `steps_left`.
-    fn cost(&self, (method, h): Task, steps_left: Option<u64>) -> f64 {
-        let steps = steps_left.unwrap_or_else(|| steps_of(self.request.t_end, h));
-        self.request.methods[method].card().cost() * steps as f64
-    }
-
-    fn running(&self) -> impl Iterator<Item = (Task, u64)> {
-        self.batches.iter().flat_map(Batch::running)
-    }
-
-    fn work_left(&self) -> f64 {
-        let costs = self
-            .running()
-            .map(|(task, steps_left)| self.cost(task, Some(steps_left)));
-        self.not_begun + costs.sum::<f64>()
-    }
-
     pub fn is_complete(&self) -> bool {
-        self.waiting.is_empty() && self.running().next().is_none()
+        self.waiting.is_empty() && self.engine.is_idle()
     }
 
     /// Works for about `budget`, in parallel.
     pub fn work(&mut self, budget: Duration) {
-        let (start, taken) = (Instant::now(), AtomicUsize::new(0));
-        let next = || {
+        let more = || {
+            let count = self
+                .handed_over
+                .clamp(AT_A_TIME[0], AT_A_TIME[1])
+                .min(self.waiting.len());
+            self.handed_over += count;
             self.waiting
-                .get(taken.fetch_add(1, Ordering::Relaxed))
-                .copied()
+                .drain(..count)
+                .map(|(method, h)| Cell {
+                    method,
+                    values: [h, 0.0],
+                    later: 0,
+                    tag: 0,
+                })
+                .collect()
         };
-        let common = Common {
-            equation: &self.equation,
-            initial: &self.initial,
-            methods: &self.request.methods,
-            t_end: self.request.t_end,
-            with_growth: self.request.extras == Extras::Pictures,
+        let finished = self.engine.work(budget, more);
+        let (oscillators, request) = (self.oscillators.as_ref(), &self.request);
+        let point = |(
+            Cell {
+                method,
+                values: [h, _],
+                ..
+            },
+            outcome,
+        ): (Cell, Outcome)| {
+            let point = ScanPoint {
+                h,
+                energy_error: outcome.get(Measure::MaxEnergyError),
+                action_drift: outcome.get(Measure::MaxActionDrift),
+                stop: outcome.fault().and_then(Fault::stop),
+                forecast: oscillators.and_then(|oscillators| {
+                    measurement::forecast(oscillators, &request.methods[method], [h, request.t_end])
+                }),
+                growth: outcome.growth.unwrap_or_default(),
+            };
+            (method, point)
         };
-        let with_forecast = |(method, sample): (usize, ScanPoint)| {
-            let forecast = self.oscillators.as_ref().and_then(|oscillators| {
-                measurement::forecast(
-                    oscillators,
-                    &common.methods[method],
-                    [sample.h, common.t_end],
-                )
-            });
-            (method, ScanPoint { forecast, ..sample })
-        };
-        let finished: Vec<(usize, ScanPoint)> = self
-            .batches
-            .par_iter_mut()
-            .flat_map_iter(|batch| batch.work(&common, next, start + budget))
-            .map(with_forecast)
-            .collect();
-        for _ in 0..taken.into_inner() {
-            if let Some(task) = self.waiting.pop_front() {
-                self.not_begun -= self.cost(task, None);
-            }
+        for (method, point) in finished.into_par_iter().map(point).collect::<Vec<_>>() {
+            self.samples[method].insert(point.h.to_bits(), point);
         }
-        for (method, sample) in finished {
-            self.samples[method].insert(sample.h.to_bits(), sample);
-        }
-        self.stopwatch.add(start.elapsed());
     }
 
     pub fn progress(&self) -> Progress {
-        self.stopwatch.progress(Work {
-            done: self.planned - self.work_left(),
-            all: self.planned,
-        })
+        self.engine.progress()
     }
 
     pub fn result(&self) -> ScanResult {
@@ -359,32 +342,14 @@ impl Scan {
 /// The scan's even points in `steps`, with their gaps halved until there are enough of them.
 /// They come from coarse to fine.
 fn even_points(request: &ScanRequest, steps: &Steps) -> Vec<f64> {
-    let (span, gaps) = (request.h_max - request.h_min, (request.points - 1) as f64);
-    let gaps = gaps
-        * (span / (steps.end() - steps.start()))
-            .log2()
-            .clamp(0.0, 30.0)
-            .floor()
-            .exp2();
-    let place = |h: &f64| (h - request.h_min) / span * gaps;
-    let (first, last) = (
-        place(steps.start()).floor().max(0.0) as u64,
-        place(steps.end()).ceil().min(gaps) as u64,
-    );
-    let mut indices: Vec<u64> = (first..=last).collect();
+    let values = request.even_steps().in_view(steps);
+    let mut indices: Vec<usize> = (0..values.len()).collect();
     indices.sort_by_key(|&index| {
-        if index == last {
+        if index + 1 == values.len() {
             0
         } else {
-            (index - first).reverse_bits()
+            index.reverse_bits()
         }
     });
-    let step = |index: u64| {
-        if index as f64 >= gaps {
-            request.h_max
-        } else {
-            request.h_min + span * (index as f64 / gaps)
-        }
-    };
-    indices.into_iter().map(step).collect()
+    indices.into_iter().map(|index| values[index]).collect()
 }

@@ -4,9 +4,10 @@ use std::ops::RangeInclusive;
 
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::About;
+use crate::analysis::sweep::values::Even;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::error::require;
-use crate::{Method, Problem, SetupError};
+use crate::{Measure, Method, Problem, SetupError, SweepRequest, Variable};
 
 pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 
@@ -94,6 +95,22 @@ impl ScanRequest {
             with_forecast: true,
             ..self
         }
+    }
+
+    pub(super) fn even_steps(&self) -> Even {
+        Even {
+            low: self.h_min,
+            high: self.h_max,
+            count: self.points,
+            is_log: false,
+        }
+    }
+
+    /// The sweep that makes its runs. It stands for a range of h, whatever the number of points in that.
+    pub(super) fn sweep(&self) -> Result<SweepRequest, SetupError> {
+        SweepRequest::new(&self.problem, self.methods.clone(), self.h_min, self.t_end)?
+            .vary(Variable::H, [self.h_min, self.h_max])?
+            .measuring([Measure::MaxEnergyError, Measure::MaxActionDrift])
     }
 
     pub(crate) fn steps(&self) -> Steps {

@@ -4,7 +4,26 @@ use std::sync::Arc;
 
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::{Method, Progress, ScanPoint, ScanRequest};
+use crate::{Method, Progress, ScanRequest, Stop};
+
+/// One method's run at one step size, in a scan.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ScanPoint {
+    /// The step size.
+    pub h: f64,
+    /// The largest size of the [energy error](crate::Monitor::energy_error), or `None` if the run stopped. It is
+    /// infinite if the energy had no finite value at some step, though the run went on.
+    pub energy_error: Option<f64>,
+    /// The same for the [drift of the actions](crate::Monitor::action_drift). It is also `None` if the data have none.
+    pub action_drift: Option<f64>,
+    /// Why the run stopped early, if it did.
+    pub stop: Option<Stop>,
+    /// The largest size of the forecast energy error at the same steps, if that is wanted and known.
+    pub(crate) forecast: Option<f64>,
+    /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
+    pub(crate) growth: Arc<[f32]>,
+}
 
 /// What a scan of step sizes has measured.
 #[derive(Clone, Debug)]

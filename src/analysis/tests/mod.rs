@@ -2,6 +2,7 @@
 
 mod forecast;
 mod mode_coupling;
+mod picture;
 mod pilot;
 mod prediction;
 mod stability;

@@ -3,6 +3,7 @@
 use crate::analysis::convergence::request;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::Focus;
+use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
@@ -12,7 +13,7 @@ use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::settings::{Data, Key, Scope, Settings, command_line};
-use crate::{ConvergenceResult, ScanResult};
+use crate::{ConvergenceResult, Measure, ScanResult};
 
 #[derive(Clone, Debug)]
 pub struct Caption {
@@ -136,6 +137,47 @@ impl Caption {
         }
     }
 
+    pub fn of_sweep(plot: Plot, figure: &Figure, settings: &Settings, picture: &Picture) -> Self {
+        let settings = &settings.for_a_plot_of(plot.axes());
+        let text = |key| match settings.vary.iter().find(|vary| vary.variable.key() == key) {
+            Some(vary) => vary.stretch(),
+            None if key == Key::Seed && settings.seeds > 1 => format!(
+                "{} to {}",
+                settings.seed,
+                settings.seed + (settings.seeds - 1)
+            ),
+            None => settings.text(key),
+        };
+        let steps = match settings.measures[0] {
+            Measure::Order => format!("orders over h = {}", text(Key::HList)),
+            _ => format!("h = {}", text(Key::H)),
+        };
+        let norm = if settings.sweep_reads(Key::Norm) {
+            format!("; errors in {}", convergence::space(settings.norm))
+        } else {
+            String::new()
+        };
+        let [across, up] = picture.whole.size();
+        let runs = notation::counted(across * up * settings.seeds as usize, "run");
+        let (mut further, mut tongues) = (Vec::new(), "");
+        if let Some(about) = picture
+            .request
+            .tongues
+            .filter(|_| !picture.tongues.is_empty())
+        {
+            further.push(format!("--tongues --about {about}"));
+            tongues = " The thin lines are no measurement, but the edges of the tongues that linear theory predicts.";
+        }
+        Self {
+            text: format!(
+                "{}; {steps}{norm}; {runs} of each method.{}{tongues}",
+                described(settings, &settings.varied_keys(), &text, true),
+                plot.entry().remark
+            ),
+            arguments: arguments(plot, figure, settings, Scope::OF_A_SWEEP, further),
+        }
+    }
+
     pub fn of_study(
         plot: Plot,
         figure: &Figure,
@@ -198,14 +240,23 @@ const IN_WORDS: &[Key] = {
 
 /// The equation, the grid and the data.
 pub fn problem(settings: &Settings, with_size: bool) -> String {
-    let text = |key| settings.text(key);
+    described(settings, &[], &|key| settings.text(key), with_size)
+}
+
+/// The same for a sweep, in which the `text` of the `varied` keys is a range.
+fn described(
+    settings: &Settings,
+    varied: &[Key],
+    text: &dyn Fn(Key) -> String,
+    with_size: bool,
+) -> String {
     let data = match &settings.data {
         Data::Rough(recipe) if with_size => format!(
             "{} data with θ = {}, amplitude {} and seed {}",
             recipe.id(),
             text(Key::Theta),
             text(Key::Amplitude),
-            settings.seed
+            text(Key::Seed)
         ),
         Data::Rough(recipe) => format!("{} data with seed {}", recipe.id(), settings.seed),
         Data::Named(wave) => format!("the data “{}”", wave.id),
@@ -225,19 +276,22 @@ pub fn problem(settings: &Settings, with_size: bool) -> String {
             .map(crate::numerics::formula::Formula::printed);
         further.push(format!("; Custom has ψ₁ = {psi} and φ = {phi}"));
     }
+    let is_unsaid = |key: &Key| match key {
+        _ if [Key::Rho, Key::Shift].contains(key) && varied.contains(key) => true,
+        Key::Shift => settings.is_shifted(),
+        _ => !IN_WORDS.contains(key),
+    };
     let others = command_line::keys(settings, &[])
         .into_iter()
-        .filter(|&key| {
-            !IN_WORDS.contains(&key) && (key != Key::Shift || settings.shift != Some(0.0))
-        });
+        .filter(is_unsaid);
     further.extend(others.map(|key| format!("; {} = {}", key.symbol(), text(key))));
     let data = data + &further.concat();
     format!(
         "{} in {}D, L = {}, N = {}; {data}",
-        notation::equation(settings, &[]),
+        notation::equation(settings, varied),
         settings.dim,
         text(Key::Length),
-        settings.n
+        text(Key::N)
     )
 }
 

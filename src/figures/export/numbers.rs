@@ -40,6 +40,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             match &mark.shape {
                 Shape::Curve(trace) => trace.points().iter().try_for_each(point),
                 Shape::Runs(pieces) => pieces.iter().flat_map(Trace::points).try_for_each(point),
+                Shape::Lines(lines) => lines.iter().flatten().try_for_each(point),
                 Shape::Dots { points, .. } => points.iter().try_for_each(point),
                 Shape::Failures(xs) | Shape::Notches(xs) => {
                     xs.iter().try_for_each(|&x| point(&[x, f64::NAN]))

@@ -1,5 +1,6 @@
 //! A plot made ready for a file: no playhead, and a caption.
 
+use crate::analysis::sweep::picture::Picture;
 use crate::figures::export::caption::Caption;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::frame::Frame;
@@ -14,9 +15,10 @@ use crate::{ConvergenceResult, ScanResult};
 pub enum Results<'a> {
     /// With the pinned runs.
     Run(&'a Frame, &'a [Option<Frame>]),
-    /// These two come with the settings that their captions give.
+    /// These come with the settings that their captions give.
     Study(&'a Settings, &'a ConvergenceResult),
     Scan(&'a Settings, &'a ScanResult),
+    Sweep(&'a Settings, &'a Picture),
 }
 
 pub struct ExportOptions {
@@ -45,6 +47,7 @@ impl ExportOptions {
             }
             Results::Study(settings, result) => (plot.of_study(result)?, settings),
             Results::Scan(settings, result) => (plot.of_scan(result)?, settings),
+            Results::Sweep(settings, picture) => (plot.of_sweep(picture)?, settings),
         };
         let figure = figure.with_forecast(self.shows_forecast);
         let figure = if self.side_by_side {
@@ -56,6 +59,9 @@ impl ExportOptions {
             Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
             Results::Study(settings, result) => Caption::of_study(plot, &figure, settings, result),
             Results::Scan(settings, result) => Caption::of_scan(plot, &figure, settings, result),
+            Results::Sweep(settings, picture) => {
+                Caption::of_sweep(plot, &figure, settings, picture)
+            }
         };
         let view = figure.whole_view();
         Some(Sheet {

@@ -27,6 +27,8 @@ pub fn write(sheet: &Sheet) -> String {
         .max()
         .unwrap_or(0);
     let (cell_width, plot_height) = match (sheet.columns, facets) {
+        (1, 1) if sheet.figures[0].0.is_detailed => (900.0, 480.0),
+        (1, _) if sheet.figures[0].0.is_detailed => (160.0 + 450.0 * facets as f64, 420.0),
         (1, 0 | 1) => (600.0, 360.0),
         (1, _) => (340.0 + 200.0 * facets as f64, 340.0),
         _ => (440.0, 290.0),
@@ -247,12 +249,9 @@ impl Svg {
             panel.place([across.low, up.high]),
             panel.place([across.high, up.low]),
         );
-        let png = convert::encode_png(
-            image.size().map(|cells| cells as u32),
-            &image.pixels(ramp, range),
-            &[],
-        )
-        .expect("a raster has cells");
+        let (size, pixels) = image.pixels(ramp, range);
+        let png = convert::encode_png(size.map(|side| side as u32), &pixels, &[])
+            .expect("a raster has cells");
         self.elements.push(format!(
             r#"<image {} preserveAspectRatio="none" image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,{}"/>"#,
             rectangle([Interval::new(left, right), Interval::new(top, bottom)]),

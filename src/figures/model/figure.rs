@@ -1,5 +1,6 @@
 //! The description of one plot.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::figures::model::axis::{Axis, Interval};
@@ -22,6 +23,8 @@ pub struct Figure {
     /// The methods that get a panel each, on shared axes. With none, all share one panel.
     pub facets: Vec<Method>,
     pub is_square: bool,
+    /// Whether a file should give its panels more room than usual.
+    pub is_detailed: bool,
     /// Scales the pens: jagged curves need thinner ones.
     pub pen_scale: f64,
 }
@@ -51,6 +54,8 @@ pub struct Mark {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Curve(Trace),
+    /// Lines through points in any order of x.
+    Lines(Arc<[Vec<Point>]>),
     /// A curve with a spread about it, in order of x.
     Band(Vec<Spread>),
     /// Measured points, in order of x.
@@ -172,6 +177,7 @@ impl Figure {
             notes: Vec::new(),
             facets: Vec::new(),
             is_square: false,
+            is_detailed: false,
             pen_scale: 1.0,
         }
     }
@@ -231,9 +237,11 @@ impl Figure {
         let is_listed = |mark: &&Mark| {
             mark.owner.is_none() || (self.facets.is_empty() && matches!(mark.ink, Ink::Method(_)))
         };
+        let mut seen = HashSet::new();
         self.marks
             .iter()
             .filter(is_listed)
             .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
+            .filter(move |(name, _)| seen.insert(*name))
     }
 }

@@ -10,6 +10,9 @@ use crate::figures::model::trace::Point;
 
 pub type Colour = [u8; 3];
 
+/// A cool grey, which no colour of [`Ramp::Heat`] is near.
+pub const FAILED_COLOUR: Colour = [0xd3, 0xda, 0xe3];
+
 /// What a line stands for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Ink {
@@ -39,6 +42,12 @@ pub enum Ink {
     Overlay,
     /// One of many, which must not hide the map.
     Faint,
+    /// A line that is fitted to the data.
+    Fit,
+    /// These three belong on an atlas: a predicted tongue's edge, the present settings, and the failed runs.
+    Tongue,
+    Here,
+    Failed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -197,6 +206,18 @@ impl Ink {
             }
             Self::Forecast(None) => plain([0x10; 3], [0xff; 3], 1.1, Dash::Solid),
             Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
+            Self::Fit => plain([0x10; 3], [0xff; 3], 1.3, Dash::Dashed(3.0)),
+            Self::Tongue => plain([0x00, 0xc8, 0xe6], [0x00, 0xc8, 0xe6], 0.8, Dash::Solid),
+            Self::Here => Pen {
+                marker: Some(Marker {
+                    sides: 16,
+                    turn: 0.0,
+                    filled: false,
+                    phase: 0.0,
+                }),
+                ..plain([0x10; 3], [0xff; 3], 1.0, Dash::Solid)
+            },
+            Self::Failed => plain(FAILED_COLOUR, FAILED_COLOUR, 14.0, Dash::Solid),
             Self::Shade(share) => plain(
                 Ramp::Lines.at(*share),
                 Ramp::Lines.at(*share),
@@ -262,6 +283,8 @@ pub enum Ramp {
     Lines,
     /// From black, for bright spots on an empty ground.
     Glow,
+    /// From deep blue for calm to pale yellow for wild.
+    Heat,
 }
 
 impl Ramp {
@@ -270,6 +293,7 @@ impl Ramp {
             Self::Image => colorous::VIRIDIS.eval_continuous(share),
             Self::Lines => colorous::VIRIDIS.eval_continuous(0.18 + 0.7 * share),
             Self::Glow => colorous::INFERNO.eval_continuous(share),
+            Self::Heat => colorous::MAGMA.eval_continuous(0.04 + 0.96 * share.clamp(0.0, 1.0)),
         };
         colour.as_array()
     }

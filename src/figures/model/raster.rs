@@ -1,8 +1,16 @@
 //! Values on a rectangle, drawn as colours.
 
 use crate::figures::model::axis::Interval;
-use crate::figures::model::pens::{Colour, Ramp};
+use crate::figures::model::pens::{Colour, FAILED_COLOUR, Ramp};
 use crate::figures::model::trace::Point;
+
+/// The value of a cell whose run failed. It gets a colour of its own.
+pub const FAILED: f64 = f64::INFINITY;
+
+/// Cells of uneven width are drawn with so many pixels across them all.
+const UNEVEN_PIXELS: usize = 1024;
+/// No graphics card need take a longer picture.
+const MOST_PIXELS: usize = 2048;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
@@ -11,6 +19,8 @@ pub struct Raster {
     /// The outer edges of the cells.
     pub edges: [Interval; 2],
     extent: Interval,
+    /// The positions of the columns and of the rows, if they are given. A cell then reaches half-way to the next.
+    centres: Option<[Vec<f64>; 2]>,
 }
 
 impl Raster {
@@ -19,7 +29,36 @@ impl Raster {
             extent: Interval::around(rows.iter().flatten().copied()),
             rows,
             edges,
+            centres: None,
         }
+    }
+
+    /// With its cells at these rising positions.
+    pub fn at(rows: Vec<Vec<f64>>, centres: [Vec<f64>; 2]) -> Self {
+        let edges = centres
+            .each_ref()
+            .map(|centres| Self::edges_around(centres));
+        Self {
+            centres: Some(centres),
+            ..Self::new(rows, edges)
+        }
+    }
+
+    pub fn edges_around(centres: &[f64]) -> Interval {
+        match (centres.first_chunk(), centres.last_chunk()) {
+            (Some([first, second]), Some([before, last])) => {
+                Interval::new(first - (second - first) / 2.0, last + (last - before) / 2.0)
+            }
+            _ => Interval::new(centres[0], centres[0]).widened(0.5 * centres[0].abs().max(0.1)),
+        }
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.rows.iter().flatten().copied()
+    }
+
+    pub fn has_failed_cells(&self) -> bool {
+        self.values().any(|value| value == FAILED)
     }
 
     /// Columns and rows.
@@ -54,7 +93,8 @@ impl Raster {
                 across,
                 Interval::new(up.low, up.at(count as f64 / all as f64)),
             ],
-            ..*self
+            extent: self.extent,
+            centres: None,
         }
     }
 
@@ -71,16 +111,45 @@ impl Raster {
     /// The centre and the value of the cell that holds `point`.
     pub fn cell_at(&self, point: Point) -> Option<(Point, f64)> {
         let [column, row] = [0, 1].map(|axis| {
-            let edges = self.edges[axis];
-            edges
+            self.edges[axis]
                 .contains(point[axis])
-                .then(|| (edges.share(point[axis]) * self.size()[axis] as f64) as usize)
+                .then(|| self.index_at(axis, point[axis]))
         });
         let value = *self.rows.get(row?)?.get(column?)?;
         Some(([self.centre(0, column?), self.centre(1, row?)], value))
     }
 
+    fn index_at(&self, axis: usize, position: f64) -> usize {
+        let Some(centres) = self.centres.as_ref().map(|centres| &centres[axis]) else {
+            return (self.edges[axis].share(position) * self.size()[axis] as f64) as usize;
+        };
+        let after = centres
+            .partition_point(|&centre| centre < position)
+            .min(centres.len() - 1);
+        after - usize::from(after > 0 && position < centres[after - 1].midpoint(centres[after]))
+    }
+
+    /// For each pixel along an axis, the index of its cell.
+    fn cells_of_the_pixels(&self, axis: usize) -> Vec<usize> {
+        let (edges, count) = (self.edges[axis], self.size()[axis]);
+        let middle = |index: usize, count: usize| edges.at((index as f64 + 0.5) / count as f64);
+        let is_even = |index| {
+            (self.centre(axis, index) - middle(index, count)).abs()
+                < 1e-3 * edges.span() / count as f64
+        };
+        if self.centres.is_none() || (count <= MOST_PIXELS && (0..count).all(is_even)) {
+            return (0..count).collect();
+        }
+        let pixels = count.clamp(UNEVEN_PIXELS, MOST_PIXELS);
+        (0..pixels)
+            .map(|pixel| self.index_at(axis, middle(pixel, pixels)))
+            .collect()
+    }
+
     fn centre(&self, axis: usize, index: usize) -> f64 {
+        if let Some(centres) = &self.centres {
+            return centres[axis][index];
+        }
         let centre = self.edges[axis].at((index as f64 + 0.5) / self.size()[axis] as f64);
         // The cell at 0 should not read 10⁻¹⁶.
         if centre.abs() < 1e-14 * self.edges[axis].span() {
@@ -101,18 +170,25 @@ impl Raster {
         })
     }
 
-    /// Red, green and blue bytes from the top row down, with the `ramp` spread over `range`.
-    pub fn pixels(&self, ramp: Ramp, range: Interval) -> Vec<u8> {
+    /// The picture's width and height, and its red, green and blue bytes from the top row down, with the `ramp` spread
+    /// over `range`.
+    pub fn pixels(&self, ramp: Ramp, range: Interval) -> ([usize; 2], Vec<u8>) {
         let colours: Vec<Colour> = (0..=255)
             .map(|level| ramp.at(f64::from(level) / 255.0))
             .collect();
         let per_unit = 256.0 / range.span();
-        let colour = |value: &f64| colours[usize::from(((value - range.low) * per_unit) as u8)];
-        self.rows
-            .iter()
-            .rev()
-            .flat_map(|row| row.iter().map(colour))
-            .collect::<Vec<_>>()
-            .into_flattened()
+        let colour = |value: f64| {
+            if value == FAILED && ramp == Ramp::Heat {
+                FAILED_COLOUR
+            } else {
+                colours[usize::from(((value - range.low) * per_unit) as u8)]
+            }
+        };
+        let [columns, rows] = [0, 1].map(|axis| self.cells_of_the_pixels(axis));
+        let mut pixels = Vec::with_capacity(columns.len() * rows.len());
+        for &row in rows.iter().rev() {
+            pixels.extend(columns.iter().map(|&column| colour(self.rows[row][column])));
+        }
+        ([columns.len(), rows.len()], pixels.into_flattened())
     }
 }

@@ -60,6 +60,10 @@ impl Canvas {
         let opaque = |stroke| (stroke, 1.0);
         let mut strokes = match &mark.shape {
             Shape::Curve(curve) => self.curve(&curve.thinned(x, columns), ink),
+            Shape::Lines(lines) => lines
+                .iter()
+                .flat_map(|line| self.plain_line(line, ink))
+                .collect(),
             Shape::Band(band) => {
                 let band = merged(band, x, columns / 2);
                 let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
@@ -76,7 +80,16 @@ impl Canvas {
                 strokes
             }
             Shape::Dots { points, joined } => {
-                let pinned = |&[x, y]: &Point| [x, if *joined { y } else { self.inside(y) }];
+                let pinned = |&[x, y]: &Point| {
+                    [
+                        x,
+                        if matches!(ink, Ink::Greyed(_)) {
+                            self.inside(y)
+                        } else {
+                            y
+                        },
+                    ]
+                };
                 let mut strokes = if *joined {
                     self.line(points, ink)
                 } else {
@@ -195,14 +208,8 @@ impl Canvas {
         let is_sparse = in_view.count() as f64 * DOT_SPACING < self.size[0];
         let mut strokes: Vec<_> = pieces
             .iter()
-            .flat_map(|piece| self.even_line(piece, ink))
+            .flat_map(|piece| self.plain_line(piece, ink))
             .collect();
-        for (stroke, _) in &mut strokes {
-            // Drawn as a band, each thin spike would become a wedge.
-            if let Stroke::Line { is_jagged, .. } = stroke {
-                *is_jagged = false;
-            }
-        }
         // A run between two failures has no line to show it.
         let dotted = pieces
             .iter()
@@ -213,6 +220,17 @@ impl Canvas {
                 self.markers(marker, DOT, dotted.copied())
                     .map(|dot| (dot, 1.0)),
             );
+        }
+        strokes
+    }
+
+    /// A line that no painter may draw as a band, which would turn each thin spike into a wedge.
+    fn plain_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+        let mut strokes = self.even_line(points, ink);
+        for (stroke, _) in &mut strokes {
+            if let Stroke::Line { is_jagged, .. } = stroke {
+                *is_jagged = false;
+            }
         }
         strokes
     }

@@ -215,7 +215,7 @@ fn errors_against(
 }
 
 /// Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
-fn space(r: f64) -> String {
+pub fn space(r: f64) -> String {
     let of = |r: f64| match r {
         0.0 => "L²".into(),
         _ if r.fract() == 0.0 => format!("H{}", notation::superscript(r as i32)),

@@ -1,5 +1,6 @@
 //! What each plot declares about itself.
 
+use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
@@ -41,6 +42,8 @@ pub enum Draw {
     WholeRun(fn(&Frame, Options) -> Figure),
     Study(fn(&ConvergenceResult) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
+    /// A sweep in which so many settings vary.
+    Sweep(usize, fn(&Picture) -> Figure),
 }
 
 /// What a run measures only while such a plot is shown, since it takes steps of its own.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::scan::measurement::{self};
+use crate::analysis::sweep::measurement;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};

@@ -1,6 +1,7 @@
 //! The list of plots. Each has its [`Entry`] beside the code that draws it.
 
 pub mod actions;
+pub mod atlas;
 pub mod colour_maps;
 pub mod convergence;
 pub mod drawing;
@@ -14,11 +15,13 @@ pub mod samples;
 pub mod scan;
 pub mod space;
 pub mod spectrum;
+pub mod sweep;
 pub mod wave;
 
 use entry::{Draw, Entry, Options, Predicts};
 
 use crate::analysis::run::record::Invariant;
+use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::figure::Figure;
 use crate::{ConvergenceResult, Method, ScanResult};
@@ -60,6 +63,8 @@ plots! {
     Scan = scan::ENERGY,
     ScanActions = scan::ACTIONS,
     GrowthMap = growth_map::GROWTH_MAP,
+    Sweep = sweep::SWEEP,
+    Atlas = atlas::ATLAS,
 }
 
 /// The experiment that a plot shows.
@@ -68,6 +73,7 @@ pub enum Source {
     Run,
     Study,
     Scan,
+    Sweep,
 }
 
 impl Plot {
@@ -100,6 +106,24 @@ impl Plot {
             Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) => Source::Run,
             Draw::Study(_) => Source::Study,
             Draw::Scan(_) => Source::Scan,
+            Draw::Sweep(..) => Source::Sweep,
+        }
+    }
+
+    /// How many settings vary in it, if it is of a sweep; else 0.
+    pub fn axes(self) -> usize {
+        match self.entry().draw {
+            Draw::Sweep(axes, _) => axes,
+            _ => 0,
+        }
+    }
+
+    /// The plot of a sweep in which so many settings vary.
+    pub fn of_axes(axes: usize) -> Self {
+        if axes == Self::Atlas.axes() {
+            Self::Atlas
+        } else {
+            Self::Sweep
         }
     }
 
@@ -147,6 +171,15 @@ impl Plot {
             return None;
         };
         Some(draw(result))
+    }
+
+    pub fn of_sweep(self, picture: &Picture) -> Option<Figure> {
+        match self.entry().draw {
+            Draw::Sweep(axes, draw) if axes == picture.request.sweep.axes.len() => {
+                Some(draw(picture))
+            }
+            _ => None,
+        }
     }
 
     pub fn of_study(self, result: &ConvergenceResult) -> Option<Figure> {

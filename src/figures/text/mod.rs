@@ -6,3 +6,4 @@ pub mod safe_step;
 pub mod scan_reading;
 pub mod sentences;
 pub mod summary;
+pub mod sweep;

@@ -115,14 +115,20 @@ impl Scene {
             Data::Sampled(samples) => samples.path.as_deref().ok_or(CopyError::NoFlag)?,
             _ => "",
         };
+        let sweep = self
+            .view
+            .sweep_plot(&self.settings)
+            .map(|plot| self.settings.for_a_plot_of(plot.axes()));
         let (name, own) = match self.view.tab {
             Tab::Lab => ("run", Scope::OF_A_RUN),
+            Tab::Resonances if sweep.is_some() => ("sweep", Scope::OF_A_SWEEP),
             Tab::Resonances => ("scan --refine", Scope::OF_A_SCAN),
             Tab::Accuracy => ("converge", Scope::OF_A_STUDY),
         };
+        let settings = sweep.as_ref().unwrap_or(&self.settings);
         Ok(format!(
             "kgscope {name} {}",
-            command_line::flags(&self.settings, own, file)
+            command_line::flags(settings, own, file)
         ))
     }
 

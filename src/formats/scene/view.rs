@@ -39,7 +39,7 @@ macro_rules! real {
 
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static VIEW_KEYS: [ViewKey; 18] = [
+pub static VIEW_KEYS: [ViewKey; 19] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -56,6 +56,8 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
             ("energy", Plot::Scan),
             ("actions", Plot::ScanActions),
             ("growth-map", Plot::GrowthMap),
+            ("sweep", Plot::Sweep),
+            ("atlas", Plot::Atlas),
         ]
     ),
     choice!(
@@ -70,6 +72,7 @@ pub static VIEW_KEYS: [ViewKey; 18] = [
     choice!("paused", is_paused, YES_OR_NO),
     choice!("reveal", reveals, YES_OR_NO),
     choice!("forecast", shows_forecast, YES_OR_NO),
+    choice!("tongues", shows_tongues, YES_OR_NO),
     ViewKey {
         name: "maximise",
         read: |view, text| {

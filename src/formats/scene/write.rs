@@ -9,7 +9,7 @@ use crate::formats::text::OnProgress;
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
 use crate::settings::row::{Scope, Syntax};
-use crate::settings::{Data, Key, Settings};
+use crate::settings::{Data, Key, Settings, vary};
 
 /// May keep sampled data in a file beside the scene, and then returns its name.
 pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
@@ -73,13 +73,16 @@ impl Scene {
 /// The lines before any values.
 fn top(settings: &Settings, view: &Viewpoint) -> Vec<String> {
     let mut lines = vec![format!("format = {FORMAT}")];
-    // These are written even at their defaults, for the reader to see and to change.
+    // These are written even at their defaults, for the reader to see and to change. The shift is not, so that
+    // a scene without one opens in a kgscope that does not know it.
     let mut always = vec![Scope::Problem, Scope::Run];
     always.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
     lines.extend(changes(
         settings,
         &Settings::default(),
-        &Key::of(&always).collect::<Vec<_>>(),
+        &Key::of(&always)
+            .filter(|&key| key != Key::Shift)
+            .collect::<Vec<_>>(),
     ));
 
     let plain = Viewpoint::default();
@@ -114,6 +117,14 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
             Syntax::Numbers | Syntax::Ids => format!(
                 "{name} = [{}]",
                 text.split(',').map(value).collect::<Vec<_>>().join(", ")
+            ),
+            Syntax::Vary => format!(
+                "{name} = [{}]",
+                vary::parts(&text)
+                    .iter()
+                    .map(|part| string(part))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ),
             Syntax::Formula => format!("{name} = {}", string(&text)),
             Syntax::Number | Syntax::Id => format!("{name} = {}", value(&text)),

@@ -158,14 +158,26 @@ impl Nonlinearity {
     /// # Errors
     /// If the text is no formula, or has a letter other than `u`.
     pub fn from_formula(text: &str) -> Result<Self, SetupError> {
+        Self::from_formula_with(text, &[])
+    }
+
+    /// The same, with `parameters`: letters with their values, which a [sweep](crate::SweepRequest) can vary.
+    ///
+    /// # Errors
+    /// If the text is no formula, or has a letter that is neither `u` nor one of those.
+    pub fn from_formula_with(text: &str, parameters: &[(char, f64)]) -> Result<Self, SetupError> {
         let refusal = |cause| SetupError::BadFormula { cause };
         let formula = Formula::parse(text).map_err(|error| refusal(error.to_string()))?;
-        if let Some(letter) = formula.letters().find(|&letter| letter != 'u') {
+        let parameters = parameters.iter().copied().collect::<Parameters>();
+        if let Some(letter) = formula
+            .letters()
+            .find(|letter| *letter != 'u' && !parameters.contains_key(letter))
+        {
             return Err(refusal(format!(
                 "{letter} has no value; the only variable is u"
             )));
         }
-        Ok(Self::typed(formula, None, &Parameters::new()))
+        Ok(Self::typed(formula, None, &parameters))
     }
 
     /// The force `f` with its `derivative` and its `potential`. Nothing checks that `f = −U′`.
@@ -277,6 +289,23 @@ impl Nonlinearity {
         self.as_typed()
             .into_iter()
             .flat_map(|typed| typed.parameters.clone())
+    }
+
+    /// The same force, with this `value` of a parameter if it has that.
+    pub(crate) fn with_parameter(&self, letter: char, value: f64) -> Self {
+        let Some(typed) = self
+            .as_typed()
+            .filter(|typed| typed.parameters.contains_key(&letter))
+        else {
+            return self.clone();
+        };
+        let mut parameters = typed.parameters.clone();
+        parameters.insert(letter, value);
+        Self::typed(
+            typed.formula.clone(),
+            self.typed_potential().cloned(),
+            &parameters,
+        )
     }
 
     /// Replaces each u by f(u).

@@ -7,6 +7,7 @@ use pulp::Simd;
 
 use crate::Complex;
 use crate::numerics::fourier::root;
+use crate::numerics::simd::dispatch::once;
 
 /// The real and the imaginary part, in each lane.
 pub(crate) type Lanes<S> = [<S as Simd>::f64s; 2];
@@ -38,56 +39,79 @@ impl LanePlan {
     }
 
     /// Of a `line` of N/2 complex numbers. It leaves them out of order.
-    #[inline(always)]
+    #[inline(never)]
     pub fn inverse<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
-        for twiddles in &self.stages {
-            turning_stage::<S, false>(simd, line, twiddles);
-        }
-        last_stage::<S, false>(simd, line);
+        simd.vectorize(once(
+            #[inline(always)]
+            || {
+                for twiddles in &self.stages {
+                    turning_stage::<S, false>(simd, line, twiddles);
+                }
+                last_stage::<S, false>(simd, line);
+            },
+        ));
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn forward<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
-        last_stage::<S, true>(simd, line);
-        for twiddles in self.stages.iter().rev() {
-            turning_stage::<S, true>(simd, line, twiddles);
-        }
+        simd.vectorize(once(
+            #[inline(always)]
+            || {
+                last_stage::<S, true>(simd, line);
+                for twiddles in self.stages.iter().rev() {
+                    turning_stage::<S, true>(simd, line, twiddles);
+                }
+            },
+        ));
     }
 
-    /// Gives `renew` each of the N/2 + 1 `modes` with 2N times its coefficient in the `line`, and puts
-    /// what that returns in the coefficient's place.
+    /// Gives `renew` each of the N/2 + 1 `modes` with 2N times its coefficient in each of the `lines`, and puts
+    /// what that returns in those coefficients' places.
     #[inline(always)]
-    pub fn exchange<S: Simd, M>(
+    pub fn exchange<S: Simd, M, const F: usize>(
         &self,
         simd: S,
-        line: &mut [Lanes<S>],
+        mut lines: [&mut [Lanes<S>]; F],
         modes: &mut [M],
-        renew: impl Fn(&mut M, Lanes<S>) -> Lanes<S>,
+        renew: impl Fn(&mut M, [Lanes<S>; F]) -> [Lanes<S>; F],
     ) {
         let (quarter, zero) = (self.twiddles.len(), simd.splat_f64s(0.0));
-        let (
-            Some(([ends, low @ ..], [middle, high @ ..])),
-            Some(([mean, slow @ ..], [central, fast @ .., nyquist])),
-        ) = (
-            line.split_at_mut_checked(quarter),
-            modes.split_at_mut_checked(quarter),
-        )
-        else {
-            unreachable!("the line and the modes are those of the plan");
-        };
-        let [even, odd] = add(simd, *ends, *ends);
-        let [mean, _] = renew(mean, [simd.add_f64s(even, odd), zero]);
-        let [nyquist, _] = renew(nyquist, [simd.sub_f64s(even, odd), zero]);
-        *ends = [simd.add_f64s(mean, nyquist), simd.sub_f64s(mean, nyquist)];
+        let half = 2 * quarter;
+        assert!(modes.len() == half + 1 && lines.iter().all(|line| line.len() == half));
+        let (mut slow, mut fast) = ([[zero; 2]; F], [[zero; 2]; F]);
 
-        let fronts = low.iter_mut().zip(slow).zip(&self.twiddles);
-        for (((low, slow), twiddle), (high, fast)) in fronts.zip(high.iter_mut().zip(fast).rev()) {
-            let [a, b] = pair(simd, [*low, *high], twiddle.conj());
-            [*low, *high] = pair(simd, [renew(slow, a), renew(fast, b)], *twiddle);
+        for (field, line) in lines.iter().enumerate() {
+            let [even, odd] = add(simd, line[0], line[0]);
+            (slow[field][0], fast[field][0]) = (simd.add_f64s(even, odd), simd.sub_f64s(even, odd));
         }
+        (slow, fast) = (renew(&mut modes[0], slow), renew(&mut modes[half], fast));
+        for (field, line) in lines.iter_mut().enumerate() {
+            let (mean, nyquist) = (slow[field][0], fast[field][0]);
+            line[0] = [simd.add_f64s(mean, nyquist), simd.sub_f64s(mean, nyquist)];
+        }
+
+        for k in 1..quarter {
+            let twiddle = self.twiddles[k - 1];
+            for (field, line) in lines.iter().enumerate() {
+                [slow[field], fast[field]] = pair(simd, [line[k], line[half - k]], twiddle.conj());
+            }
+            (slow, fast) = (
+                renew(&mut modes[k], slow),
+                renew(&mut modes[half - k], fast),
+            );
+            for (field, line) in lines.iter_mut().enumerate() {
+                [line[k], line[half - k]] = pair(simd, [slow[field], fast[field]], twiddle);
+            }
+        }
+
         // The middle one is its own partner, and its factor is −1.
-        let central = renew(central, pair(simd, [*middle; 2], -Complex::ONE)[0]);
-        *middle = pair(simd, [central; 2], -Complex::ONE)[0];
+        for (field, line) in lines.iter().enumerate() {
+            slow[field] = pair(simd, [line[quarter]; 2], -Complex::ONE)[0];
+        }
+        slow = renew(&mut modes[quarter], slow);
+        for (field, line) in lines.iter_mut().enumerate() {
+            line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE)[0];
+        }
     }
 }
 

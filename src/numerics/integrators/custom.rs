@@ -23,6 +23,9 @@ pub(super) static CUSTOM: Scheme = Scheme {
 /// A function of ξ that is 1 at 0.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Filter {
+    formula: Formula,
+    /// The values of those that it uses.
+    parameters: Parameters,
     tape: Tape,
     near_zero: Option<Box<Patch>>,
 }
@@ -31,9 +34,21 @@ impl Filter {
     pub fn new(formula: &Formula, parameters: &Parameters) -> Self {
         let tape = formula.function_of('ξ', parameters);
         Self {
+            formula: formula.clone(),
+            parameters: formula.parameters("ξ", parameters),
             near_zero: Patch::at_zero(&tape).map(Box::new),
             tape,
         }
+    }
+
+    pub fn has_parameter(&self, letter: char) -> bool {
+        self.parameters.contains_key(&letter)
+    }
+
+    pub fn with_parameter(&self, letter: char, value: f64) -> Self {
+        let mut parameters = self.parameters.clone();
+        parameters.insert(letter, value);
+        Self::new(&self.formula, &parameters)
     }
 
     /// Even, so that the method is symmetric; and sin(ξ)/ξ has its limit at 0.

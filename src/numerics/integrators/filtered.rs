@@ -6,71 +6,104 @@
 //!
 //! The closing g serves the next step. Each member is its two filters ψ₁(ξ) and φ(ξ).
 
-use std::sync::Arc;
-
 use super::prelude::*;
+use crate::numerics::free_flow::{ModeFlow, flow};
 use crate::numerics::integrators::card::Property;
 
 #[derive(Clone)]
-pub(super) struct Filtered {
-    flow: FreeFlow,
-    /// Each mode's h/2·ψ₁.
-    kicks: Arc<[f64]>,
-    phi: Arc<[f64]>,
-    g: Aligned<Complex>,
+pub(crate) struct Filtered {
+    /// Each mode's h/2·ψ₁, its φ, and the weights of its flow.
+    weights: Table<5>,
+    /// The next step's state just before its closing kick.
+    ahead: State,
     started: bool,
 }
 
+/// The closing kick of a step, and then the opening kick and the flow of the next, which have the same g.
+/// From q and p before that kick, it gives q and p after it, and before the next such kick.
+#[inline(always)]
+fn around_g<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 4] {
+    let p = p + kick * g;
+    let [q_ahead, p_ahead] = flow(free, q, p + kick * g);
+    [q, p, q_ahead, p_ahead]
+}
+
 impl Filtered {
-    pub fn boxed(
-        equation: &Equation,
-        h: f64,
-        filters: impl Fn(f64) -> [f64; 2],
-    ) -> Box<dyn Stepper> {
-        let filters: Vec<[f64; 2]> = equation
-            .frequencies()
-            .map(|omega| filters(h * omega))
-            .collect();
-        Box::new(Self {
-            flow: FreeFlow::new(equation, h),
-            kicks: filters.iter().map(|[psi1, _]| h / 2.0 * psi1).collect(),
-            phi: filters.iter().map(|&[_, phi]| phi).collect(),
-            g: zeros(equation),
-            started: false,
-        })
+    /// g(φq) at the q that lies ahead.
+    fn evaluate<'a>(&self, force: &'a mut Force) -> &'a [Complex] {
+        force.at_filtered(&self.ahead.q, self.weights.columns()[1])
     }
 
-    fn evaluate(&mut self, state: &State, force: &mut Force) {
-        self.g
-            .copy_from_slice(force.at_each(state.q.iter().zip(&*self.phi).map(|(q, phi)| q * phi)));
-    }
-
-    fn kick(&self, state: &mut State) {
-        for ((p, kick), g) in state.p.iter_mut().zip(&*self.kicks).zip(&self.g) {
-            *p += kick * g;
-        }
+    /// The opening kick and the flow of the first step.
+    fn start(&mut self, state: &State, force: &mut Force) {
+        self.ahead.copy_from(state);
+        let g = self.evaluate(force);
+        each_part!([kick, _phi, c, hs, h_omega2_s] in self.weights;
+            read g = g;
+            write q = &mut self.ahead.q, p = &mut self.ahead.p;
+        {
+            [*q, *p] = flow([c, hs, h_omega2_s], *q, *p + kick * g);
+        });
     }
 }
 
 impl Stepper for Filtered {
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        if !self.started {
-            self.started = true;
-            if !self
-                .kicks
-                .iter()
-                .chain(&*self.phi)
-                .all(|filter| filter.is_finite())
-            {
+        if !std::mem::replace(&mut self.started, true) {
+            let [kicks, phi, ..] = self.weights.columns();
+            if !kicks.iter().chain(phi).all(|filter| filter.is_finite()) {
                 return Err(Stop::FilterUndefined);
             }
-            self.evaluate(state, force);
+            self.start(state, force);
         }
-        self.kick(state);
-        self.flow.apply(state);
-        self.evaluate(state, force);
-        self.kick(state);
+        let g = self.evaluate(force);
+        each_part!([kick, phi, c, hs, h_omega2_s] in self.weights;
+            read g = g;
+            write q = &mut state.q, p = &mut state.p, q_ahead = &mut self.ahead.q, p_ahead = &mut self.ahead.p;
+        {
+            [*q, *p, *q_ahead, *p_ahead] = around_g([kick, phi, c, hs, h_omega2_s], [*q_ahead, *p_ahead], g);
+        });
         Ok(())
+    }
+}
+
+/// The values are q and p, and the same of the state that lies ahead.
+impl ModeWise<5, 4, 1> for Filtered {
+    const EVALUATES_AT_Q: bool = false;
+
+    fn of(method: &Method, equation: &Equation, h: f64) -> Self {
+        let weights = equation.frequencies().map(|omega| {
+            let ([psi1, phi], [c, hs, h_omega2_s]) =
+                (method.filters(h * omega), ModeFlow::new(h, omega).weights());
+            [h / 2.0 * psi1, phi, c, hs, h_omega2_s]
+        });
+        Self {
+            weights: Table::new(weights),
+            ahead: State::zero(equation.grid()),
+            started: false,
+        }
+    }
+
+    fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<5>, [&'a [Complex]; 4]) {
+        (
+            &self.weights,
+            [&state.q, &state.p, &self.ahead.q, &self.ahead.p],
+        )
+    }
+
+    #[inline(always)]
+    fn arguments<T: Real>(&[_, phi, ..]: &[T; 5], &[.., q_ahead, _]: &[T; 4]) -> [T; 1] {
+        [phi * q_ahead]
+    }
+
+    #[inline(always)]
+    fn update<T: Real>(weights: &[T; 5], values: &mut [T; 4], [g]: [T; 1], _: bool) {
+        *values = around_g(*weights, [values[2], values[3]], g);
+    }
+
+    #[inline(always)]
+    fn state<T: Real>(&[q, p, ..]: &[T; 4], _: bool) -> [T; 2] {
+        [q, p]
     }
 }
 

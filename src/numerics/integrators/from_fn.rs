@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::Method;
 use crate::numerics::integrators::Supplied;
 
 /// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one

@@ -78,8 +78,7 @@ impl Lawson4 {
 impl Stepper for Lawson4 {
     fn step(&mut self, y: &mut State, force: &mut Force) -> Result<(), Stop> {
         let h = self.h;
-        self.sum.q.copy_from_slice(&y.q);
-        self.sum.p.copy_from_slice(&y.p);
+        self.sum.copy_from(y);
 
         self.g.copy_from_slice(force.at(&y.q));
         self.sum.kick(h / 6.0, &self.g);

@@ -30,7 +30,7 @@ pub(super) static LR23: Scheme = Scheme {
 };
 
 #[derive(Clone)]
-pub(super) struct Lr23 {
+pub(crate) struct Lr23 {
     weights: Table<8>,
 }
 
@@ -63,6 +63,16 @@ impl Weights {
     }
 }
 
+/// q⁺, p⁺ and q⁺ − q.
+#[inline(always)]
+fn step<T: Real>(
+    [q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r]: [T; 8],
+    [q, p, g, rate]: [T; 4],
+) -> [T; 3] {
+    let change = q_q * q + q_p * p + q_g * g + q_r * rate;
+    [q + change, p_q * q + p_p * p + p_g * g + p_r * rate, change]
+}
+
 /// For a linear force, g = λq and g′ = λp.
 pub(super) fn matrix(Linear { xi, z, .. }: Linear) -> step_matrix::Matrix {
     let Weights { q_change: q, p } = Weights::new(1.0, xi);
@@ -89,9 +99,7 @@ impl Lr23 {
             read g = g, rate = g_rate;
             write q = &mut state.q, p = &mut state.p, change = change;
         {
-            *change = q_q * *q + q_p * *p + q_g * g + q_r * rate;
-            *p = p_q * *q + p_p * *p + p_g * g + p_r * rate;
-            *q += *change;
+            [*q, *p, *change] = step([q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r], [*q, *p, g, rate]);
         });
     }
 }
@@ -103,10 +111,36 @@ impl Stepper for Lr23 {
             read g = g, rate = g_rate;
             write q = &mut state.q, p = &mut state.p;
         {
-            let change = q_q * *q + q_p * *p + q_g * g + q_r * rate;
-            *p = p_q * *q + p_p * *p + p_g * g + p_r * rate;
-            *q += change;
+            [*q, *p, _] = step([q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r], [*q, *p, g, rate]);
         });
         Ok(())
+    }
+}
+
+/// The values are q and p.
+impl ModeWise<8, 2, 2> for Lr23 {
+    const EVALUATES_AT_Q: bool = true;
+
+    fn of(_: &Method, equation: &Equation, h: f64) -> Self {
+        Self::new(equation, h)
+    }
+
+    fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<8>, [&'a [Complex]; 2]) {
+        (&self.weights, state.coefficients())
+    }
+
+    #[inline(always)]
+    fn arguments<T: Real>(_: &[T; 8], values: &[T; 2]) -> [T; 2] {
+        *values
+    }
+
+    #[inline(always)]
+    fn update<T: Real>(weights: &[T; 8], [q, p]: &mut [T; 2], [g, rate]: [T; 2], _: bool) {
+        [*q, *p, _] = step(*weights, [*q, *p, g, rate]);
+    }
+
+    #[inline(always)]
+    fn state<T: Real>(values: &[T; 2], _: bool) -> [T; 2] {
+        *values
     }
 }

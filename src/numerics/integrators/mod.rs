@@ -4,14 +4,14 @@ pub(crate) mod amplification;
 pub(crate) mod card;
 pub(crate) mod custom;
 mod erkn;
-mod filtered;
+pub(crate) mod filtered;
 pub mod from_fn;
 mod lawson4;
 mod lie;
-mod lr23;
-mod slr;
+pub(crate) mod lr23;
+pub(crate) mod mode_wise;
+pub(crate) mod slr;
 mod slr_c;
-pub mod slr_lanes;
 pub(crate) mod step_matrix;
 mod ti19;
 mod verlet;
@@ -29,8 +29,9 @@ mod prelude {
     pub(super) use super::amplification::{Amplification, Linear};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
+    pub(super) use super::mode_wise::ModeWise;
     pub(super) use super::step_matrix::{self, StepMatrix};
-    pub(super) use super::{Rule, Scheme, Stepper};
+    pub(super) use super::{Method, Rule, Scheme, Stepper};
     pub(super) use crate::numerics::Complex;
     pub(super) use crate::numerics::equation::Equation;
     pub(super) use crate::numerics::error::Stop;
@@ -38,6 +39,7 @@ mod prelude {
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};
     pub(super) use crate::numerics::simd::aligned::Aligned;
     pub(super) use crate::numerics::simd::dispatch::{Bits, Table, each_part};
+    pub(super) use crate::numerics::simd::real::Real;
     pub(super) use crate::numerics::sinc::sinc;
     pub(super) use crate::numerics::state::State;
 
@@ -148,6 +150,26 @@ impl Method {
         matches!(self.1.as_deref(), Some(Supplied::Filters(_)))
     }
 
+    pub(crate) fn is_filtered(&self) -> bool {
+        self.is_custom() || matches!(self.0.rule, Rule::Filtered { .. })
+    }
+
+    /// The same method, but typed filters get this `value` of a parameter.
+    pub(crate) fn with_parameter(&self, letter: char, value: f64) -> Self {
+        match self.1.as_deref() {
+            Some(Supplied::Filters(filters)) => Self::custom(
+                filters
+                    .each_ref()
+                    .map(|filter| filter.with_parameter(letter, value)),
+            ),
+            _ => self.clone(),
+        }
+    }
+
+    pub(crate) fn has_parameter(&self, letter: char) -> bool {
+        matches!(self.1.as_deref(), Some(Supplied::Filters(filters)) if filters.iter().any(|filter| filter.has_parameter(letter)))
+    }
+
     /// The method with this id, in any letter case.
     #[must_use]
     pub fn from_id(id: &str) -> Option<Self> {
@@ -196,7 +218,7 @@ impl Method {
         match (&self.0.rule, self.closure()) {
             (Rule::Own { stepper, .. }, _) => stepper(equation, h),
             (_, Some(closure)) => closure.stepper(equation, h),
-            _ => filtered::Filtered::boxed(equation, h, |xi| self.filters(xi)),
+            _ => Box::new(filtered::Filtered::of(self, equation, h)),
         }
     }
 

@@ -39,7 +39,7 @@ pub(super) static SLR: Scheme = Scheme {
 };
 
 #[derive(Clone)]
-pub(super) struct Slr {
+pub(crate) struct Slr {
     start: Lr23,
     started: bool,
     weights: Table<4>,
@@ -60,6 +60,13 @@ fn weights(h: f64, omega: f64) -> [f64; 4] {
         -2.0 * h * omega * omega * s,
         h * (c + s),
     ]
+}
+
+/// From qₙ, dₙ and pₙ₋₁ to qₙ₊₁, dₙ₊₁ and pₙ₊₁.
+#[inline(always)]
+fn recursion<T: Real>([d_q, d_g, p_q, p_g]: [T; 4], [q, d, p_before]: [T; 3], g: T) -> [T; 3] {
+    let d = d + (d_q * q + d_g * g);
+    [q + d, d, p_before + (p_q * q + p_g * g)]
 }
 
 /// For a linear force, g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
@@ -87,11 +94,6 @@ impl Slr {
         self.started
     }
 
-    /// For [`crate::numerics::integrators::slr_lanes`], which carries on from step 1.
-    pub fn weights_and_change(&self) -> (&Table<4>, &[Complex]) {
-        (&self.weights, &self.d)
-    }
-
     /// Step 1.
     pub fn start(&mut self, state: &mut State, force: &mut Force) {
         self.started = true;
@@ -106,9 +108,7 @@ impl Slr {
             read g = g;
             write q = &mut state.q, d = &mut self.d, p = &mut self.p_before;
         {
-            *p += p_q * *q + p_g * g;
-            *d += d_q * *q + d_g * g;
-            *q += *d;
+            [*q, *d, *p] = recursion([d_q, d_g, p_q, p_g], [*q, *d, *p], g);
         });
         mem::swap(&mut state.p, &mut self.p_before);
         written
@@ -145,5 +145,34 @@ impl Stepper for Slr {
         let (mut ahead, mut next) = (self.clone(), state.clone());
         ahead.step(&mut next, force).ok()?;
         Some(Box::new(ahead.turned(next)))
+    }
+}
+
+/// The values are q, d, and p at the odd and at the even steps, of which a step needs only one.
+impl ModeWise<4, 4, 1> for Slr {
+    const EVALUATES_AT_Q: bool = true;
+
+    fn of(_: &Method, equation: &Equation, h: f64) -> Self {
+        Self::new(equation, h)
+    }
+
+    fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<4>, [&'a [Complex]; 4]) {
+        (&self.weights, [&state.q, &self.d, &state.p, &self.p_before])
+    }
+
+    #[inline(always)]
+    fn arguments<T: Real>(_: &[T; 4], values: &[T; 4]) -> [T; 1] {
+        [values[0]]
+    }
+
+    #[inline(always)]
+    fn update<T: Real>(weights: &[T; 4], [q, d, p @ ..]: &mut [T; 4], [g]: [T; 1], is_odd: bool) {
+        let p = &mut p[usize::from(!is_odd)];
+        [*q, *d, *p] = recursion(*weights, [*q, *d, *p], g);
+    }
+
+    #[inline(always)]
+    fn state<T: Real>([q, _, p @ ..]: &[T; 4], is_odd: bool) -> [T; 2] {
+        [*q, p[usize::from(is_odd)]]
     }
 }

@@ -130,11 +130,11 @@ macro_rules! each_part {
 }
 pub(crate) use each_part;
 
-/// Σ term(q, p, weights) over the modes. The order of the sum is the same with any width of vector.
+/// Σ term(q, p, weights) over the modes, with q and p as their two parts. The order of the sum is the same with any width of vector.
 pub(crate) fn sum_over_modes<const K: usize>(
     [q, p]: [&[Complex]; 2],
     weights: [&[f64]; K],
-    term: impl Fn(Complex, Complex, [f64; K]) -> f64,
+    term: impl Fn([f64; 2], [f64; 2], [f64; K]) -> f64,
 ) -> f64 {
     const BLOCK: usize = 64;
     let mut total = 0.0;
@@ -143,7 +143,7 @@ pub(crate) fn sum_over_modes<const K: usize>(
             let (mut terms, p) = ([0.0; BLOCK], &p[..q.len()]);
             let weights: [&[f64]; K] = std::array::from_fn(|k| &weights[k][index * BLOCK..][..q.len()]);
             for i in 0..q.len().min(BLOCK) {
-                terms[i] = term(q[i], p[i], std::array::from_fn(|k| weights[k][i]));
+                terms[i] = term([q[i].re, q[i].im], [p[i].re, p[i].im], std::array::from_fn(|k| weights[k][i]));
             }
             total += lanes_sum(&terms[..q.len()]);
         }
@@ -249,7 +249,7 @@ mod tests {
                 .sum();
             assert_eq!(
                 sum_over_modes([&q, &q], [&weights], |q, p, [weight]| weight
-                    * (q * p.conj()).re)
+                    * (q[0] * p[0] + q[1] * p[1]))
                     + 0.0,
                 plain + 0.0
             );

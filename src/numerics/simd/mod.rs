@@ -2,4 +2,5 @@
 
 pub mod aligned;
 pub mod dispatch;
+pub mod real;
 pub mod sine;

@@ -20,13 +20,9 @@ impl App {
         match action {
             Action::Set(key, text) => self.set(key, text),
             Action::SetDimension(dim) => self.set_dimension(dim),
-            Action::Jump(_)
-            | Action::FindSafeStep
-            | Action::Transport(_)
-            | Action::ChangeSpeed(_)
-            | Action::Pin
-            | Action::Reverse
-                if is_timing => {}
+            Action::Jump(_) | Action::FindSafeStep if is_timing => {}
+            Action::Transport(_) | Action::ChangeSpeed(_) | Action::Pin | Action::Reverse
+                if !self.scene.view.shows_the_run() => {}
             Action::Jump(jump) => self.jump(jump),
             Action::FindSafeStep => {
                 self.notices.clear();
@@ -37,7 +33,10 @@ impl App {
             Action::Inspect { h, rate } => self.inspect(h, rate),
             Action::InspectWaves(resonance) => self.inspect_waves(&resonance),
             Action::StopOrResume if is_timing => self.accuracy.stop_or_resume(),
-            Action::StopOrResume => self.scan.stop_or_resume(),
+            Action::StopOrResume if self.scene.view.shows_the_scan() => self.scan.stop_or_resume(),
+            Action::StopOrResume => self.sweeps.computation.stop_or_resume(),
+            Action::ShowInResonances(plot) => self.show_in_resonances(plot),
+            Action::OpenRun(changes) => self.open_run(&changes),
             Action::Dismiss => {
                 self.entries.dismiss_refusal();
                 self.notices.close();

@@ -1,6 +1,7 @@
 //! Checks new settings and scenes, and then makes them the present ones.
 
 use crate::analysis::memory;
+use crate::figures::Source;
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
@@ -34,7 +35,9 @@ impl App {
 
     pub(super) fn switch_to(&mut self, mut settings: Settings) {
         self.share_the_data(&mut settings);
-        if settings.scan_range() != self.settings().scan_range() {
+        if settings.scan_range() != self.settings().scan_range()
+            || settings.vary != self.settings().vary
+        {
             self.plots.reset_zooms();
         }
         self.lab.change_settings(&settings);
@@ -50,7 +53,11 @@ impl App {
     pub(super) fn set_view(&mut self, view: Viewpoint) {
         let old = std::mem::replace(&mut self.scene.view, view);
         let new = &self.scene.view;
-        if old.scan_plot != new.scan_plot {
+        if old.scan_plot != new.scan_plot
+            && [&old, new]
+                .iter()
+                .all(|view| view.scan_plot.source() == Source::Scan)
+        {
             self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
         }
         self.pencil

@@ -9,7 +9,7 @@ use crate::figures::model::axis::Scale;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::formats::scene::Scene;
-use crate::settings::presets::Preset;
+use crate::settings::presets::{Preset, Shows};
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Drawing, Transport};
 use crate::ui::app::App;
@@ -73,12 +73,14 @@ impl App {
     }
 
     pub(super) fn load(&mut self, preset: &Preset) {
-        let view = match preset.drift {
-            None => Viewpoint {
+        let settings = preset.settings();
+        let view = match preset.shows {
+            Shows::Sweep => Viewpoint::default().of_the_sweep(&settings),
+            Shows::Study => Viewpoint {
                 tab: Tab::Accuracy,
                 ..Viewpoint::default()
             },
-            Some(drift) => Viewpoint {
+            Shows::Drift(drift) => Viewpoint {
                 drift,
                 drift_scale: Scale::Log,
                 subject: if drift == Invariant::Actions {
@@ -90,7 +92,7 @@ impl App {
             },
         };
         self.enter(Scene {
-            settings: preset.settings(),
+            settings,
             view,
             ..Scene::default()
         });

@@ -168,6 +168,10 @@ impl App {
                 .scan
                 .final_report()
                 .map(|result| Results::Scan(settings, result)),
+            // Until it is complete, some cells show their neighbours' runs.
+            Source::Sweep => (self.sweeps.computation.report())
+                .filter(|_| self.sweeps.computation.is_complete())
+                .map(|report| Results::Sweep(settings, &report.picture)),
         };
         let sheet = |format| {
             let print = if view.tab == Tab::Lab {

@@ -1,5 +1,6 @@
 //! What tests and benchmarks look at in the window.
 
+use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::Tab;
@@ -39,6 +40,9 @@ impl App {
             self.lab.is_settled() && self.ticks.is_settled() && !self.safe_step.is_searching();
         let is_computed = match self.scene.view.tab {
             Tab::Lab => is_lab_done,
+            Tab::Resonances if !self.scene.view.shows_the_scan() => {
+                self.sweeps.computation.is_complete() || self.sweeps.computation.has_failed()
+            }
             Tab::Resonances => is_lab_done && self.scan.is_complete(),
             Tab::Accuracy => self.accuracy.is_complete(),
         };
@@ -79,6 +83,14 @@ impl App {
         self.scan.report()
     }
 
+    /// What the sweep has found for the present settings.
+    pub fn picture(&self) -> Option<&Picture> {
+        self.sweeps
+            .computation
+            .report()
+            .map(|report| &report.picture)
+    }
+
     /// The requests of the study and of the scan whose plots are drawn, dimmed or not.
     pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
         (
@@ -93,6 +105,7 @@ impl App {
             Source::Run => LabView(&self.scene.view).figure(&self.lab, plot),
             Source::Study => self.accuracy.figure(plot),
             Source::Scan => self.scan.figure(plot),
+            Source::Sweep => self.sweeps.computation.figure(plot),
         };
         Some(revised?.0.with_forecast(self.scene.view.shows_forecast))
     }

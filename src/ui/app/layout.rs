@@ -30,24 +30,14 @@ impl App {
                 actions,
             },
         );
-        let mut scan_view = ScanView {
+        let scan_view = ScanView {
             scan: &mut self.scan,
             view,
         };
         let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(12, 8));
-        let paper = frame
-            .fill(ui.visuals().extreme_bg_color)
-            .inner_margin(Margin {
-                left: 12,
-                right: 8,
-                top: 4,
-                bottom: 2,
-            });
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
-        let toolbar = Panel::top(egui::Id::unique(("toolbar", tab))).frame(slim);
-        let footer = Panel::bottom(egui::Id::unique(("footer", tab)))
-            .resizable(false)
-            .frame(frame);
+        let toolbar =
+            Panel::top(egui::Id::unique(("toolbar", tab, view.shows_the_run()))).frame(slim);
         let side = Panel::left("controls")
             .resizable(false)
             .exact_size(controls::WIDTH)
@@ -74,7 +64,7 @@ impl App {
                 .show(ui);
             });
             side.show(ui, |ui| {
-                controls::show(ui, form, tab, &self.ticks, &self.lab);
+                controls::show(ui, form, view, &self.ticks, &self.lab);
             });
             toolbar.show(ui, |ui| match tab {
                 Tab::Lab => LabView(view).toolbar(ui, form.actions),
@@ -93,34 +83,60 @@ impl App {
         if !matches!(self.dialog, Some(Dialog::Export)) {
             self.exporter.show_work(ui, form.actions);
         }
-        footer.show(ui, |ui| match tab {
-            Tab::Accuracy => accuracy::orders(ui, &self.accuracy, settings, form.actions),
-            _ => foot(ui, &self.lab, &self.scene, is_presenting, form.actions),
-        });
-        CentralPanel::default_margins()
-            .frame(paper)
-            .show(ui, |ui| match tab {
-                Tab::Lab => LabView(view).show(
+        self.draw_plots(ui, frame, actions);
+        self.draw_dialog(ui, actions);
+        theme::show_focus(ui);
+    }
+
+    /// The plots of the tab, and the foot under them in a panel with this `frame`.
+    fn draw_plots(&mut self, ui: &mut Ui, frame: egui::Frame, actions: &mut Vec<Action>) {
+        let Scene { settings, view, .. } = &self.scene;
+        let (tab, sweep) = (view.tab, view.sweep_plot(settings));
+        let footer = Panel::bottom(egui::Id::unique(("footer", tab, view.shows_the_run())));
+        footer
+            .resizable(false)
+            .frame(frame)
+            .show(ui, |ui| match (tab, sweep) {
+                (_, Some(plot)) => self.sweeps.foot(ui, plot, settings, actions),
+                (Tab::Accuracy, _) => accuracy::orders(ui, &self.accuracy, settings, actions),
+                _ => foot(
                     ui,
                     &self.lab,
-                    self.pencil.as_ref(),
-                    &mut self.plots,
-                    form.actions,
+                    &self.scene,
+                    self.presenting.is_some(),
+                    actions,
                 ),
-                Tab::Resonances => scan_view.show(ui, &self.lab, &mut self.plots, form.actions),
-                Tab::Accuracy => accuracy::show(ui, &mut self.accuracy, &mut self.plots),
             });
-
-        if let Some(plot) = self.plots.toggled.take() {
+        let paper = frame
+            .fill(ui.visuals().extreme_bg_color)
+            .inner_margin(Margin {
+                left: 12,
+                right: 8,
+                top: 4,
+                bottom: 2,
+            });
+        let plots = &mut self.plots;
+        CentralPanel::default_margins()
+            .frame(paper)
+            .show(ui, |ui| match (tab, sweep) {
+                (_, Some(plot)) => self.sweeps.show(ui, plot, settings, plots, actions),
+                (Tab::Lab, _) => {
+                    LabView(view).show(ui, &self.lab, self.pencil.as_ref(), plots, actions);
+                }
+                (Tab::Resonances, _) => ScanView {
+                    scan: &mut self.scan,
+                    view,
+                }
+                .show(ui, &self.lab, plots, actions),
+                (Tab::Accuracy, _) => accuracy::show(ui, &mut self.accuracy, plots),
+            });
+        if let Some(plot) = plots.toggled.take() {
             let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
-            form.actions.push(Action::SetView(Viewpoint {
+            actions.push(Action::SetView(Viewpoint {
                 maximised,
                 ..view.clone()
             }));
         }
-
-        self.draw_dialog(ui, actions);
-        theme::show_focus(ui);
     }
 
     fn draw_dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {

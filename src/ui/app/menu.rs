@@ -5,7 +5,7 @@ use egui::{Button, MenuBar, Ui};
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
-use crate::settings::presets::PRESETS;
+use crate::settings::presets::{PRESETS, SWEEPS};
 use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
@@ -122,11 +122,16 @@ impl Menus<'_> {
             );
         }
         ui.separator();
-        ui.menu_button("The paper's experiments", |ui| {
-            for preset in PRESETS {
-                self.item(ui, preset.name, Action::Load(preset));
-            }
-        });
+        for (name, presets) in [
+            ("The paper's experiments", &PRESETS[..]),
+            ("Sweeps and atlases", &SWEEPS),
+        ] {
+            ui.menu_button(name, |ui| {
+                for preset in presets {
+                    self.item(ui, preset.name, Action::Load(preset));
+                }
+            });
+        }
         self.item(
             ui,
             "Open your own…",

@@ -14,6 +14,7 @@ mod layout;
 pub mod menu;
 mod restore;
 mod step_size;
+mod sweeping;
 mod teaching;
 pub mod touchpad;
 pub mod undo;
@@ -44,6 +45,7 @@ use crate::ui::lab::Lab;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::view::LabView;
 use crate::ui::plot::arrangement::Plots;
+use crate::ui::resonances::sweep::Sweeps;
 use crate::ui::resonances::view::ScanView;
 use crate::ui::widgets::notices::Notices;
 use crate::ui::{commands, theme};
@@ -81,6 +83,7 @@ pub struct App {
     ticks: TongueTicks,
     safe_step: SafeStep,
     scan: Computation<ScanJob>,
+    sweeps: Sweeps,
     accuracy: Accuracy,
     plots: Plots,
     dialog: Option<Dialog>,
@@ -114,6 +117,7 @@ impl App {
             ticks: TongueTicks::new(wake()),
             safe_step: SafeStep::new(wake()),
             scan: Computation::new(wake()),
+            sweeps: Sweeps::new(wake()),
             accuracy: Accuracy::new(wake()),
             scene,
             lesson: None,
@@ -165,6 +169,7 @@ impl App {
         self.lab.receive(now);
         let jump = self.ticks.receive();
         self.scan.receive();
+        self.sweeps.computation.receive();
         self.accuracy.receive();
         if let Some(cause) = self.lab.pins.receive() {
             self.notices
@@ -230,8 +235,11 @@ impl App {
             linearisation,
             ..LabView(view).focus(settings)
         };
-        self.lab
-            .send(context.input(|input| input.time), focus, !is_timing);
+        self.lab.send(
+            context.input(|input| input.time),
+            focus,
+            view.shows_the_run(),
+        );
         if is_timing {
             self.safe_step.cancel();
         }
@@ -240,9 +248,11 @@ impl App {
             scan: &mut self.scan,
             view,
         };
-        let request = (view.tab == Tab::Resonances)
+        let request = view
+            .shows_the_scan()
             .then(|| scan.request(settings, &self.plots, linearisation));
         self.scan.send(request, settings);
+        self.sweeps.send(settings, view, &self.plots);
         self.accuracy
             .send(is_timing.then(|| settings.convergence_request()), settings);
     }

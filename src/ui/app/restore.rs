@@ -12,6 +12,7 @@ impl App {
         // The first results are what takes the memory, so only they end the opening.
         let has_results = match self.scene.view.tab {
             Tab::Accuracy => self.accuracy.has_answered(),
+            _ if !self.scene.view.shows_the_run() => self.sweeps.computation.has_answered(),
             _ => self.lab.wave_frame().is_some() || self.lab.failure().is_some(),
         };
         if has_results || self.was_given_a_scene {

@@ -34,6 +34,16 @@ pub struct SliderRange {
     pub nudge: fn(f64, f64) -> f64,
 }
 
+/// A box that holds a setting's text, or one of several parts of it.
+pub struct Part<'a> {
+    pub index: usize,
+    pub name: &'a str,
+    pub tooltip: &'a str,
+    pub text: &'a str,
+    /// The setting's text when the box holds this one.
+    pub whole: &'a dyn Fn(&str) -> String,
+}
+
 /// Draws the fields of one set of settings, and gathers what is done to them.
 pub struct Form<'a> {
     pub settings: &'a Settings,
@@ -183,12 +193,31 @@ impl Form<'_> {
             });
     }
 
+    pub fn part_entry(&mut self, ui: &mut Ui, key: Key, part: &Part, width: f32) {
+        self.part_box(ui, key, part, width, None);
+    }
+
+    fn text_box(&mut self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
+        let part = Part {
+            index: 0,
+            name: &key.label(),
+            tooltip: &self.tooltip(key),
+            text: &self.spelling(key),
+            whole: &|text| text.into(),
+        };
+        self.part_box(ui, key, &part, width, formula);
+    }
+
     /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
     /// it is empty, also applies when typing pauses.
-    fn text_box(&mut self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
-        let id = egui::Id::unique(key);
+    fn part_box(&mut self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
+        let id = if part.index == 0 {
+            egui::Id::unique(key)
+        } else {
+            egui::Id::unique((key, part.index))
+        };
         let refusal = self.entries.refusal(key);
-        let whole = self.spelling(key);
+        let whole = part.text.to_owned();
         // A number cut off at the box's edge would pass for another.
         let fits = |text: &str| font::width(text, theme::BODY_SIZE) <= f64::from(width - 12.0);
         let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
@@ -214,9 +243,11 @@ impl Form<'_> {
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
         let response = ui
             .add(edit)
-            .accessible_name(key.label())
-            .on_hover_text(self.tooltip(key));
-        self.message(ui, key, response.rect);
+            .accessible_name(part.name)
+            .on_hover_text(part.tooltip);
+        if part.index == 0 {
+            self.message(ui, key, response.rect);
+        }
         if response.gained_focus() {
             select_all(
                 ui,
@@ -231,11 +262,11 @@ impl Form<'_> {
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.actions.push(Action::Dismiss);
         } else if response.lost_focus() && text != shown {
-            self.set(key, text.trim());
+            self.set(key, (part.whole)(text.trim()));
         } else if response.has_focus() && text != shown {
             let typed_at = if response.changed() { now } else { typed_at };
             if formula.is_some() && now - typed_at >= PAUSE {
-                self.set(key, text.clone());
+                self.set(key, (part.whole)(&text));
             } else if formula.is_some() {
                 ui.request_repaint_after_secs((PAUSE - (now - typed_at)) as f32);
             }

@@ -17,7 +17,7 @@ use tongue_ticks::TongueTicks;
 
 use crate::Nonlinearity;
 use crate::figures::notation;
-use crate::figures::viewpoint::Tab;
+use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::numerics::digits::to_digits;
 use crate::settings::{Data, Key, Settings, text};
 use crate::ui::action::Action;
@@ -100,7 +100,8 @@ pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
     });
 }
 
-pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &Lab) {
+pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, ticks: &TongueTicks, lab: &Lab) {
+    let (tab, shows_the_run) = (view.tab, view.shows_the_run());
     let pinned = ui.available_height() >= ROOM_TO_PIN;
     if pinned {
         main_controls(ui, form, tab, ticks);
@@ -111,7 +112,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &L
         }
         parameters(ui, form);
         methods::panel(ui, form);
-        shift(ui, form, lab);
+        shift(ui, form, shows_the_run.then_some(lab));
         ui.separator();
         let [data, domain] = folded_changes(form.settings);
         fold(ui, "Initial data", &data, |ui| {
@@ -122,10 +123,10 @@ pub fn show(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks, lab: &L
             for &key in DOMAIN {
                 form.entry(ui, key);
             }
-            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| form.entry(ui, Key::TEnd));
+            ui.add_enabled_ui(shows_the_run, |ui| form.entry(ui, Key::TEnd));
         });
         fold(ui, "Long-time theorem", "", |ui| {
-            ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
+            ui.add_enabled_ui(shows_the_run, |ui| {
                 hypotheses::show(ui, form, lab.curves().map(|frame| &frame.hypotheses));
             });
         });
@@ -168,7 +169,7 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
 }
 
 /// An automatic shift shows its number once the Lab has found it.
-fn shift(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+fn shift(ui: &mut Ui, form: &mut Form, lab: Option<&Lab>) {
     let is_auto = form.settings.shift.is_none();
     form.entry_with(ui, Key::Shift, |ui, form| {
         let button = ui.add(egui::Button::new("Auto").selected(is_auto));
@@ -176,7 +177,7 @@ fn shift(ui: &mut Ui, form: &mut Form, lab: &Lab) {
             form.set(Key::Shift, if is_auto { "0" } else { text::AUTO });
         }
     });
-    if is_auto {
+    if let Some(lab) = lab.filter(|_| is_auto) {
         let found = lab
             .curves()
             .map(|frame| frame.request.problem.equation().shift());

@@ -137,6 +137,7 @@ impl Plots {
             viewport,
             textures: &mut self.textures,
             picks: false,
+            cells: None,
             zooms_upwards: true,
             boldness: if self.is_bold { 1.35 } else { 1.0 },
         }

@@ -32,7 +32,8 @@ impl Textures {
             .remove(&panel)
             .filter(|(shown, shown_range, _)| Arc::ptr_eq(shown, image) && *shown_range == range);
         let entry = kept.unwrap_or_else(|| {
-            let pixels = ColorImage::from_rgb(image.size(), &image.pixels(ramp, range));
+            let (size, pixels) = image.pixels(ramp, range);
+            let pixels = ColorImage::from_rgb(size, &pixels);
             (
                 Arc::clone(image),
                 range,
@@ -47,6 +48,7 @@ impl Textures {
 pub struct Brush<'a> {
     /// For its theme.
     pub visuals: &'a egui::Visuals,
+    /// It changes after each image, of which a panel may have several.
     pub panel: Id,
     pub canvas: &'a Canvas,
     /// An image's colours, and the values that they span.
@@ -128,6 +130,7 @@ impl Brush<'_> {
                     let texture = self
                         .textures
                         .of(plot.ctx(), self.panel, &image, self.colours);
+                    self.panel = self.panel.with("next image");
                     let ([x, y], size) = (
                         image.edges.map(|edges| edges.at(0.5)),
                         image.edges.map(|edges| edges.span() as f32),

@@ -28,11 +28,16 @@ pub struct Panel<'a> {
     pub textures: &'a mut Textures,
     /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
+    pub cells: Option<Cells<'a>>,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
     /// Scales every pen.
     pub boldness: f64,
 }
+
+/// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
+#[derive(Clone, Copy)]
+pub struct Cells<'a>(pub &'a dyn Fn(usize, Point) -> Option<String>);
 
 pub enum Pick {
     At(Point),
@@ -49,7 +54,17 @@ fn rect_of([across, down]: Area) -> Rect {
 
 impl Panel<'_> {
     /// `tools` adds widgets after the title.
-    pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
+    pub fn show(self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
+        self.show_with_panel(ui, rect, tools).map(|(_, pick)| pick)
+    }
+
+    /// The same, and says in which of the panels the pick is.
+    pub fn show_with_panel(
+        mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        tools: impl FnOnce(&mut Ui),
+    ) -> Option<(usize, Pick)> {
         let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
         let header = header
             .with_max_x(header.right() - 44.0)
@@ -73,25 +88,33 @@ impl Panel<'_> {
         let mut pick = None;
         for (index, panel) in layout.panels.iter().enumerate() {
             let id = self.id.with(index);
+            let (figure, view, cells) = (self.figure, self.viewport.view(), self.cells);
+            let reading = |at| {
+                cells.map_or_else(
+                    || figure.reading(panel.facet, view, at),
+                    |Cells(reading)| reading(index, at),
+                )
+            };
             let (response, transform) = self.plot(
                 &mut child(ui, id, rect_of(panel.frame)),
                 id,
                 panel,
                 &layout.ticks,
+                &reading,
             );
             self.playhead_handle(ui, panel);
-            pick = pick.or(self.interact(ui, &response, &transform));
+            pick = pick.or(self
+                .interact(ui, &response, &transform)
+                .map(|pick| (index, pick)));
             // The closure runs only while a screen reader is listening.
             ui.accesskit_node_builder(response.id, |node| {
                 node.set_description(summary::of(self.figure, panel.facet));
             });
             if response.has_focus() {
-                let (figure, view) = (self.figure, self.viewport.view());
                 let clicked =
-                    crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, |at| {
-                        figure.reading(panel.facet, view, at)
-                    });
-                pick = pick.or(clicked.filter(|_| self.picks).map(Pick::At));
+                    crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, reading);
+                let picked = clicked.filter(|_| self.picks || self.cells.is_some());
+                pick = pick.or(picked.map(|at| (index, Pick::At(at))));
             }
         }
         if let Some((bar, (_, ramp))) = layout.bar.zip(self.figure.colour.as_ref()) {
@@ -129,6 +152,7 @@ impl Panel<'_> {
         id: egui::Id,
         panel: &layout::Panel,
         ticks: &[Vec<Tick>; 2],
+        reading: &dyn Fn(Point) -> Option<String>,
     ) -> (Response, PlotTransform) {
         let (figure, view, style) = (self.figure, self.viewport.view(), ui.style().clone());
         let mut brush = Brush {
@@ -160,7 +184,7 @@ impl Panel<'_> {
             .label_formatter(
                 |(HoverPosition::NearDataPoint { position, .. }
                  | HoverPosition::Elsewhere { position })| {
-                    figure.reading(panel.facet, view, [position.x, position.y])
+                    reading([position.x, position.y])
                 },
             )
             .show(ui, |plot| {
@@ -243,8 +267,8 @@ impl Panel<'_> {
                 );
             }
         }
-        let picking =
-            self.picks && (response.clicked() || response.dragged_by(PointerButton::Primary));
+        let picking = (self.picks && response.dragged_by(PointerButton::Primary))
+            || ((self.picks || self.cells.is_some()) && response.clicked());
         let is_reset = response.double_clicked() && self.viewport.is_zoomed();
         if is_reset {
             self.viewport.reset();

@@ -1,4 +1,14 @@
-//! The Resonances tab: the scan of step sizes, and the list of predictions.
+//! The Resonances tab: the scan of step sizes, sweeps, and the list of predictions.
 
 pub mod predictions;
+pub mod sweep;
+pub mod sweep_toolbar;
 pub mod view;
+
+/// Begins a new row of a toolbar unless this one has room for a control of this `width`.
+fn wrap_unless(ui: &mut egui::Ui, width: f32) {
+    ui.add_space(3.0);
+    if ui.available_size_before_wrap().x < width {
+        ui.end_row();
+    }
+}

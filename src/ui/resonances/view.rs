@@ -18,12 +18,13 @@ use crate::ui::controls::field::Form;
 use crate::ui::lab::Lab;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::resonances::{sweep_toolbar, wrap_unless};
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
 
 const FIRST_PLOT: Plot = Plot::Scan;
 
-const PLOTS: [Choice<Plot>; 3] = [
+const PLOTS: [Choice<Plot>; 5] = [
     (
         FIRST_PLOT,
         "Energy",
@@ -38,6 +39,16 @@ const PLOTS: [Choice<Plot>; 3] = [
         Plot::GrowthMap,
         "Growth map",
         "Which modes grew at which step size.",
+    ),
+    (
+        Plot::Sweep,
+        "Sweep",
+        "How a drift, the error or the order depends on any one setting.",
+    ),
+    (
+        Plot::Atlas,
+        "Atlas",
+        "The same as a colour map over any two settings.",
     ),
 ];
 /// With the widths of their boxes.
@@ -71,41 +82,46 @@ impl ScanView<'_> {
     }
 
     pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {
+        let sweep = self.view.sweep_plot(form.settings);
         ui.horizontal_wrapped(|ui| {
-            form.actions
-                .extend(switch(ui, self.view.scan_plot, &PLOTS).map(|scan_plot| {
-                    Action::SetView(Viewpoint {
-                        scan_plot,
-                        ..self.view.clone()
-                    })
-                }));
-            ui.add_space(14.0);
+            let chosen = switch(ui, sweep.unwrap_or(self.view.scan_plot), &PLOTS);
+            form.actions.extend(chosen.map(Action::ShowInResonances));
+            ui.add_space(8.0);
             ui.spacing_mut().item_spacing.x = 5.0;
-            for (key, width) in FIELDS {
-                ui.add_space(3.0);
-                if ui.available_size_before_wrap().x < width + 76.0 {
-                    ui.end_row();
-                }
-                form.inline_entry(ui, key, width);
+            match sweep {
+                Some(plot) => sweep_toolbar::options(ui, form, plot, self.view),
+                None => self.options(ui, form),
             }
-            ui.add_space(6.0);
-            let tooltip =
-                "The predicted tongues and resonances of three and four waves in this range.";
-            if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
-                form.actions
-                    .push(Action::Show(Some(Dialog::Predictions(1))));
-            }
-            let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
-            let tooltip = commands::FORECAST.with_key(
-                "Draws the energy error that linear theory expects over the measured one",
-            ) + ".";
-            form.actions.extend(
-                forecast
-                    .on_hover_text(tooltip)
-                    .clicked()
-                    .then_some(commands::FORECAST.action),
-            );
         });
+        if let Some(plot) = sweep {
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing.x = 5.0;
+                sweep_toolbar::axes(ui, form, plot);
+            });
+        }
+    }
+
+    fn options(&self, ui: &mut Ui, form: &mut Form) {
+        for (key, width) in FIELDS {
+            wrap_unless(ui, width + 76.0);
+            form.inline_entry(ui, key, width);
+        }
+        ui.add_space(6.0);
+        let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
+        if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
+            form.actions
+                .push(Action::Show(Some(Dialog::Predictions(1))));
+        }
+        let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
+        let tooltip = commands::FORECAST
+            .with_key("Draws the energy error that linear theory expects over the measured one")
+            + ".";
+        form.actions.extend(
+            forecast
+                .on_hover_text(tooltip)
+                .clicked()
+                .then_some(commands::FORECAST.action),
+        );
     }
 
     /// The drift that is shown of the present run.

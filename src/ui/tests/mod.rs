@@ -5,6 +5,7 @@ mod own_problem;
 mod random;
 mod resonances;
 mod survival;
+mod sweeps;
 mod teaching;
 mod views;
 

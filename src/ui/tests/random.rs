@@ -202,6 +202,13 @@ impl User {
             Tab::Accuracy => {
                 assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref());
             }
+            Tab::Resonances if let Some(plot) = app.scene().view.sweep_plot(settings) => {
+                let wanted = settings.for_a_plot_of(plot.axes()).sweep_request();
+                assert!(
+                    app.picture()
+                        .is_none_or(|picture| Ok(&picture.request.sweep) == wanted.as_ref())
+                );
+            }
             Tab::Resonances => assert!(
                 is_scan_dimmed
                     || scanned
@@ -232,7 +239,7 @@ impl User {
     /// However long the run, its first frame or its failure comes.
     fn await_an_answer(&mut self) {
         self.window
-            .wait_until(|app| app.scene().view.tab == Tab::Accuracy || !app.is_preparing());
+            .wait_until(|app| !app.scene().view.shows_the_run() || !app.is_preparing());
     }
 }
 

@@ -102,7 +102,10 @@ fn each_entry_of_the_papers_menu_loads_its_experiment() {
             .click();
         window.0.run_steps(6);
         assert_eq!(*window.app().settings(), preset.settings());
-        assert_eq!(window.says("fitted order"), preset.drift.is_none());
+        assert_eq!(
+            window.says("fitted order"),
+            preset.shows == crate::settings::presets::Shows::Study
+        );
     }
 }
 

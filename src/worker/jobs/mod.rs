@@ -5,3 +5,4 @@ pub mod lab;
 pub mod pilot;
 pub mod safe_step;
 pub mod scan;
+pub mod sweep;

@@ -173,6 +173,7 @@ impl Preview {
         };
         self.viewport.follow(figure, None, 0.0);
         let panel = Panel {
+            cells: None,
             id: egui::Id::unique("preview"),
             figure,
             viewport: &mut self.viewport,

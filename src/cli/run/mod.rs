@@ -1,20 +1,22 @@
 //! `kgscope run`: the drifts of a run over time, as a table.
 
+mod table;
+
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use clap::Args;
 
+use self::table::RunTable;
 use crate::analysis::run::compute::Running;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
 use crate::cli::outputs::Destination;
-use crate::cli::run_table::RunTable;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::formats::tables;
 use crate::platform::output::Output;
-use crate::settings::{Key, number};
+use crate::settings::number;
 use crate::{RunRequest, State};
 
 const EXAMPLES: &str = "\
@@ -45,10 +47,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut destinations = vec![Destination::Results(arguments.out.as_deref())];
     destinations.extend(arguments.state.as_deref().map(Destination::State));
-    let settings = arguments
-        .settings
-        .prepare(Key::TEnd, &destinations)?
-        .settings;
+    let settings = arguments.settings.prepare(&destinations)?.settings;
     let mut request = settings.run_request()?;
     if let Some(text) = &arguments.every {
         request = request

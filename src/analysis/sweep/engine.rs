@@ -1,0 +1,173 @@
+//! Makes the runs of a sweep on all threads, in slices of time. No outcome depends on the threads or on the order.
+
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::analysis::progress::{Stopwatch, Work};
+use crate::analysis::sweep::batch::{Batch, Shared};
+use crate::analysis::sweep::outcome::Outcome;
+use crate::analysis::sweep::request::Cell;
+use crate::numerics::bundle;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::platform::threads::prelude::*;
+use crate::{Progress, SetupError, SweepRequest};
+
+pub struct Engine {
+    shared: Shared,
+    /// Cells that have been handed over, in groups that each make a batch.
+    queue: VecDeque<Vec<Cell>>,
+    /// One for each thread.
+    batches: Vec<Option<Batch>>,
+    /// The cost of all the cells that are planned, and of those that are finished.
+    work: Work,
+    stopwatch: Stopwatch,
+}
+
+impl Engine {
+    pub fn new(request: &SweepRequest, with_growth: bool) -> Result<Self, SetupError> {
+        let mut request = request.clone();
+        // Where only h varies, one automatic shift serves every run.
+        if request
+            .axes
+            .iter()
+            .all(|(variable, _)| *variable == crate::Variable::H)
+        {
+            request.problem = request.problem.settled()?;
+        }
+        Ok(Self {
+            shared: Shared::new(request, with_growth),
+            queue: VecDeque::new(),
+            batches: (0..threads::count()).map(|_| None).collect(),
+            work: Work {
+                done: 0.0,
+                all: 0.0,
+            },
+            stopwatch: Stopwatch::default(),
+        })
+    }
+
+    pub fn request(&self) -> &SweepRequest {
+        &self.shared.request
+    }
+
+    /// Why a cell cannot start, if it cannot.
+    pub fn refusal_of(&self, cell: &Cell) -> Option<SetupError> {
+        self.shared.starts.start(&self.shared.request, cell).err()
+    }
+
+    /// Forgets the cells that have not begun, and expects others of this `cost`.
+    pub fn plan(&mut self, cost: f64) {
+        self.queue.clear();
+        self.work = Work {
+            done: 0.0,
+            all: cost + self.cost_under_way(|_| 1.0),
+        };
+        self.stopwatch = Stopwatch::starting_at(self.cost_under_way(Batch::share_done));
+    }
+
+    /// Gives up the cells that have begun.
+    pub fn abandon(&mut self) {
+        self.batches.fill_with(|| None);
+    }
+
+    pub fn under_way(&self) -> impl Iterator<Item = Cell> {
+        self.batches
+            .iter()
+            .flatten()
+            .flat_map(|batch| &batch.cells)
+            .map(|(cell, _)| *cell)
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.queue.is_empty() && self.batches.iter().all(Option::is_none)
+    }
+
+    fn cost<'a>(&self, cells: impl IntoIterator<Item = &'a (Cell, Outcome)>) -> f64 {
+        cells
+            .into_iter()
+            .map(|(cell, _)| self.request().cost(cell.method, cell.values))
+            .sum()
+    }
+
+    fn cost_under_way(&self, share: impl Fn(&Batch) -> f64) -> f64 {
+        self.batches
+            .iter()
+            .flatten()
+            .map(|batch| share(batch) * self.cost(&batch.cells))
+            .sum()
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.stopwatch.progress(Work {
+            done: self.work.done + self.cost_under_way(Batch::share_done),
+            ..self.work
+        })
+    }
+
+    /// Works for about `budget`, and returns what has finished. It takes cells from `more` as it needs them, until
+    /// that has none. Those of one call may run in any order, and the more they are, the fuller their bundles.
+    pub fn work(
+        &mut self,
+        budget: Duration,
+        more: impl FnMut() -> Vec<Cell> + Send,
+    ) -> Vec<(Cell, Outcome)> {
+        let (start, shared) = (Instant::now(), &self.shared);
+        let source = Mutex::new((&mut self.queue, more));
+        let next = || {
+            let (queue, more) = &mut *source.lock().unwrap_or_else(PoisonError::into_inner);
+            if queue.is_empty() {
+                queue.extend(groups(&shared.request, more()));
+            }
+            queue.pop_front()
+        };
+        let work = |slot: &mut Option<Batch>| {
+            let mut finished = Vec::new();
+            while let Some(mut batch) = slot.take().or_else(|| Some(Batch::new(shared, &next()?))) {
+                if batch.work(shared, start + budget) {
+                    finished.append(&mut batch.cells);
+                } else {
+                    *slot = Some(batch);
+                }
+                if start.elapsed() >= budget {
+                    break;
+                }
+            }
+            finished
+        };
+        let finished: Vec<_> = self
+            .batches
+            .par_iter_mut()
+            .with_max_len(1)
+            .flat_map_iter(work)
+            .collect();
+        self.work.done += self.cost(&finished);
+        self.stopwatch.add(start.elapsed());
+        finished
+    }
+}
+
+/// Puts cells together that can share a bundle and are of about one length. The groups follow their first cells.
+fn groups(request: &SweepRequest, cells: Vec<Cell>) -> Vec<Vec<Cell>> {
+    let kind = |cell: &Cell| (cell.method, request.grid_at(cell.values).n());
+    let mut cells: Vec<(usize, Cell)> = cells.into_iter().enumerate().collect();
+    // For h > 0, the bits sort as h does.
+    cells.sort_by_cached_key(|(_, cell)| (kind(cell), request.h_at(cell.values).to_bits()));
+    // A study has no lanes, and in a group it would only wait.
+    let has_lanes = request.measures.iter().any(|measure| measure.is_a_drift());
+    let mut groups: Vec<&[(usize, Cell)]> = Vec::new();
+    for alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
+        let (_, first) = alike[0];
+        let width = bundle::width(
+            &request.methods[first.method],
+            request.grid_at(first.values),
+        );
+        groups.extend(alike.chunks(if has_lanes { width } else { 1 }));
+    }
+    groups.sort_by_cached_key(|group| group.iter().map(|&(place, _)| place).min());
+    groups
+        .into_iter()
+        .map(|group| group.iter().map(|&(_, cell)| cell).collect())
+        .collect()
+}

@@ -1,0 +1,169 @@
+//! The runs of a sweep's picture on one mesh of values: the whole of it, or the part that a zoom shows.
+
+use crate::analysis::sweep::outcome::Reading;
+use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::summary::Seeds;
+use crate::{Measure, SweepRequest};
+
+/// An index along each axis.
+pub type Place = [usize; 2];
+
+#[derive(Clone, Debug)]
+pub struct Layer {
+    /// Each in rising order. With one axis, the second holds just 0.
+    pub values: [Vec<f64>; 2],
+    seeds: usize,
+    measure: Measure,
+    /// By method, then along each axis, and then by seed. `None` while a run is missing.
+    readings: Vec<Option<Reading>>,
+}
+
+impl Layer {
+    pub const BYTES_PER_RUN: u64 = size_of::<Option<Reading>>() as u64;
+
+    /// For the first of the request's measures.
+    pub fn new(request: &SweepRequest, values: [Vec<f64>; 2]) -> Self {
+        let seeds = request.seeds as usize;
+        let runs = request.methods.len() * values[0].len() * values[1].len() * seeds;
+        Self {
+            values,
+            seeds,
+            measure: request.measures[0],
+            readings: vec![None; runs],
+        }
+    }
+
+    pub fn size(&self) -> [usize; 2] {
+        self.values.each_ref().map(Vec::len)
+    }
+
+    fn methods(&self) -> usize {
+        self.readings.len() / self.runs_of(1, [0; 2]).start
+    }
+
+    fn runs_of(&self, method: usize, [x, y]: Place) -> std::ops::Range<usize> {
+        let [across, up] = self.size();
+        let first = ((method * across + x) * up + y) * self.seeds;
+        first..first + self.seeds
+    }
+
+    pub fn values_at(&self, [x, y]: Place) -> [f64; 2] {
+        [self.values[0][x], self.values[1][y]]
+    }
+
+    /// The run with this index, which is also its tag.
+    pub fn cell(&self, run: usize) -> Cell {
+        let ([across, up], point) = (self.size(), run / self.seeds);
+        Cell {
+            method: point / up / across,
+            values: self.values_at([point / up % across, point % up]),
+            later: (run % self.seeds) as u64,
+            tag: run,
+        }
+    }
+
+    pub fn is_missing(&self, run: usize) -> bool {
+        self.readings[run].is_none()
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = usize> {
+        (0..self.readings.len()).filter(|&run| self.is_missing(run))
+    }
+
+    /// Those of the runs that have been made.
+    pub fn readings(&self, method: usize) -> impl Iterator<Item = Reading> {
+        let runs = self.runs_of(method, [0; 2]).start..self.runs_of(method + 1, [0; 2]).start;
+        self.readings[runs].iter().flatten().copied()
+    }
+
+    pub fn set(&mut self, run: usize, reading: Reading) {
+        self.readings[run] = Some(reading);
+    }
+
+    /// Takes over the runs that an `other` layer has made at the same values.
+    pub fn take_from(&mut self, other: &Self) {
+        let [columns, rows] = [0, 1].map(|axis| {
+            let theirs = |value: &f64| {
+                other.values[axis]
+                    .binary_search_by(|their| their.total_cmp(value))
+                    .ok()
+            };
+            let pairs = self.values[axis]
+                .iter()
+                .enumerate()
+                .filter_map(|(ours, value)| Some((ours, theirs(value)?)));
+            pairs.collect::<Vec<_>>()
+        });
+        for method in 0..self.methods() {
+            for (x, y) in columns
+                .iter()
+                .flat_map(|x| rows.iter().map(move |y| (x, y)))
+            {
+                for (ours, theirs) in self
+                    .runs_of(method, [x.0, y.0])
+                    .zip(other.runs_of(method, [x.1, y.1]))
+                {
+                    self.readings[ours] = self.readings[ours].or(other.readings[theirs]);
+                }
+            }
+        }
+    }
+
+    /// Every run once, from coarse to fine, each with the stride of its pass.
+    pub fn coarse_to_fine(&self) -> impl Iterator<Item = (usize, usize)> + Send + use<> {
+        let ([across, up], seeds, methods) = (self.size(), self.seeds, self.methods());
+        let widest = across.max(up).next_power_of_two();
+        let pass = move |stride: usize| {
+            let places = (0..across)
+                .step_by(stride)
+                .flat_map(move |x| (0..up).step_by(stride).map(move |y| [x, y]));
+            let new = places.filter(move |[x, y]| stride == widest || (x | y) & stride != 0);
+            let firsts = new.flat_map(move |[x, y]| {
+                (0..methods).map(move |method| ((method * across + x) * up + y) * seeds)
+            });
+            firsts.flat_map(move |first| (first..first + seeds).map(move |run| (stride, run)))
+        };
+        std::iter::successors(Some(widest), |stride| {
+            Some(stride / 2).filter(|&half| half > 0)
+        })
+        .flat_map(pass)
+    }
+
+    /// `None` until the run of every seed has been made.
+    pub fn seeds_at(&self, method: usize, place: Place) -> Option<Seeds> {
+        let mut seeds = Seeds::new(self.measure);
+        for reading in &self.readings[self.runs_of(method, place)] {
+            seeds.add((*reading)?);
+        }
+        Some(seeds)
+    }
+
+    /// The runs at a `place`, or while those are missing, the nearest of the passes up to this `stride`.
+    pub fn standing_in_for(
+        &self,
+        method: usize,
+        place: Place,
+        stride: usize,
+    ) -> Option<(Place, Seeds)> {
+        let size = self.size();
+        (0..=stride.ilog2()).find_map(|power| {
+            let nearest = [0, 1]
+                .map(|axis| (place[axis] + (1 << power) / 2).min(size[axis] - 1) >> power << power);
+            Some((nearest, self.seeds_at(method, nearest)?))
+        })
+    }
+
+    /// The index of the value along an `axis` whose `position` is nearest to that of this `value`.
+    pub fn nearest(&self, axis: usize, value: f64, position: impl Fn(f64) -> f64) -> usize {
+        let values = &self.values[axis];
+        let after = values
+            .partition_point(|&other| other < value)
+            .min(values.len() - 1);
+        let distance = |index: usize| (position(values[index]) - position(value)).abs();
+        if after > 0 && distance(after - 1) < distance(after) {
+            after - 1
+        } else {
+            after
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! What one run of a sweep has come to.
+
+use std::sync::Arc;
+
+use crate::Stop;
+use crate::analysis::sweep::variable::Measure;
+
+/// Why a run lacks a value.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Fault {
+    #[error(transparent)]
+    Stopped(Stop),
+    /// Its data, or their energy, are not finite.
+    #[error("could not start")]
+    BadStart,
+    /// The reference solution stopped before the study's end time.
+    #[error("has no reference")]
+    NoReference,
+}
+
+impl Fault {
+    /// The word for it in a table.
+    pub fn status(fault: Option<Self>) -> &'static str {
+        match fault {
+            None => "ok",
+            Some(Self::Stopped(Stop::Diverged)) => "diverged",
+            Some(Self::Stopped(Stop::NotConverged)) => "not-converged",
+            Some(Self::Stopped(Stop::LeftDomain | Stop::FilterUndefined)) => "left-domain",
+            Some(Self::BadStart) => "bad-start",
+            Some(Self::NoReference) => "no-reference",
+        }
+    }
+
+    pub fn stop(self) -> Option<Stop> {
+        match self {
+            Self::Stopped(stop) => Some(stop),
+            Self::BadStart | Self::NoReference => None,
+        }
+    }
+}
+
+/// A value, which is missing if the data have no such quantity or no order can be fitted. A drift is infinite if it
+/// had no finite value at some step, though the run went on.
+pub type Reading = Result<Option<f64>, Fault>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    /// In the order of [`Measure`].
+    readings: [Reading; 5],
+    /// If it is wanted: for each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
+    pub growth: Option<Arc<[f32]>>,
+}
+
+impl Outcome {
+    /// With this reading for every measure.
+    pub fn all(reading: Reading) -> Self {
+        Self {
+            readings: [reading; 5],
+            growth: None,
+        }
+    }
+
+    pub fn reading(&self, measure: Measure) -> Reading {
+        self.readings[measure as usize]
+    }
+
+    pub fn set(&mut self, measure: Measure, reading: Reading) {
+        self.readings[measure as usize] = reading;
+    }
+
+    pub fn get(&self, measure: Measure) -> Option<f64> {
+        self.reading(measure).ok().flatten()
+    }
+
+    /// The first, if there are several.
+    pub fn fault(&self) -> Option<Fault> {
+        self.readings.iter().find_map(|reading| reading.err())
+    }
+}

@@ -1,0 +1,223 @@
+//! A sweep for its plot: from coarse to fine, and finer still where the user has zoomed in.
+
+use std::iter::Peekable;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use crate::analysis::experiment::{self, Watch};
+use crate::analysis::resonance::linearisation::About;
+use crate::analysis::sweep::engine::Engine;
+use crate::analysis::sweep::layer::Layer;
+use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::tongues::{TongueRow, TongueSearch};
+use crate::analysis::sweep::values::Values;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::{ExperimentError, Progress, SetupError, SweepRequest};
+
+/// So many runs of one pass are handed to the engine at a time.
+const AT_A_TIME: usize = 512;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PictureRequest {
+    /// With one or two axes, and one measure.
+    pub sweep: SweepRequest,
+    /// The values in view along each axis.
+    pub zoom: Option<[RangeInclusive<f64>; 2]>,
+    /// What the predicted tongues linearise about, if they are wanted.
+    pub tongues: Option<About>,
+}
+
+/// What has been found so far.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub request: PictureRequest,
+    pub whole: Layer,
+    /// With how many of its cells lie across one of the whole. There is none if a zoom brings no new values.
+    pub zoomed: Option<(Layer, usize)>,
+    pub tongues: Vec<TongueRow>,
+    pub is_complete: bool,
+    pub progress: Progress,
+}
+
+impl PictureRequest {
+    pub fn compute_with(&self, watch: Watch) -> Result<Picture, ExperimentError> {
+        let mut sweep = PictureSweep::new(self)?;
+        while !sweep.picture.is_complete {
+            sweep.work(experiment::SLICE);
+            experiment::report(watch, sweep.picture.progress)?;
+        }
+        Ok(sweep.picture)
+    }
+}
+
+/// A run that is planned: whether it is of the zoomed layer and the stride of its pass, and its index.
+type Planned = ((bool, usize), usize);
+
+/// A picture under way. It works in slices, so it can be watched and abandoned.
+pub struct PictureSweep {
+    pub picture: Picture,
+    engine: Engine,
+    waiting: Peekable<Box<dyn Iterator<Item = Planned> + Send>>,
+    search: Option<TongueSearch>,
+}
+
+impl PictureSweep {
+    pub fn new(request: &PictureRequest) -> Result<Self, SetupError> {
+        let sweep = &request.sweep;
+        // A zoom may hold as many runs again, and a report copies both.
+        sweep.check_memory(5 * Layer::BYTES_PER_RUN * sweep.row_count() as u64)?;
+        let values = [0, 1].map(|axis| {
+            sweep
+                .axes
+                .get(axis)
+                .map_or(vec![0.0], |(_, values)| values.sorted())
+        });
+        let nothing: Box<dyn Iterator<Item = Planned> + Send> = Box::new(std::iter::empty());
+        let mut new = Self {
+            picture: Picture {
+                request: PictureRequest {
+                    sweep: sweep.clone(),
+                    zoom: None,
+                    tongues: None,
+                },
+                whole: Layer::new(sweep, values),
+                zoomed: None,
+                tongues: Vec::new(),
+                is_complete: false,
+                progress: Progress::default(),
+            },
+            engine: Engine::new(sweep, false)?,
+            waiting: nothing.peekable(),
+            search: None,
+        };
+        new.plan();
+        new.adopt(request);
+        Ok(new)
+    }
+
+    /// Takes up a `request` unless it is for another sweep, and keeps the runs that have been made.
+    pub fn adopt(&mut self, request: &PictureRequest) -> bool {
+        if request.sweep != self.picture.request.sweep {
+            return false;
+        }
+        let old = std::mem::replace(&mut self.picture.request, request.clone());
+        self.picture.is_complete = false;
+        if old.tongues != request.tongues {
+            self.search = request
+                .tongues
+                .and_then(|about| TongueSearch::new(&request.sweep, about));
+            self.picture.tongues.clear();
+        }
+        if old.zoom != request.zoom {
+            let before = self.picture.zoomed.take();
+            self.picture.zoomed = self.layer_in_view();
+            if let Some((zoomed, _)) = &mut self.picture.zoomed {
+                zoomed.take_from(&self.picture.whole);
+                if let Some((before, _)) = &before {
+                    zoomed.take_from(before);
+                }
+            }
+            self.plan();
+        }
+        true
+    }
+
+    fn layer_in_view(&self) -> Option<(Layer, usize)> {
+        let PictureRequest { sweep, zoom, .. } = &self.picture.request;
+        let (zoom, mut halvings) = (zoom.as_ref().filter(|_| sweep.axes.len() == 2)?, 0);
+        let values = [0, 1].map(|axis| match sweep.axes[axis].1 {
+            Values::Even(even) => {
+                halvings = halvings.max(even.halvings(&zoom[axis]));
+                even.in_view(&zoom[axis])
+            }
+            Values::List(_) => self.picture.whole.values[axis].clone(),
+        });
+        (halvings > 0).then(|| (Layer::new(sweep, values), 1 << halvings))
+    }
+
+    fn plan(&mut self) {
+        let Picture {
+            whole,
+            zoomed,
+            request,
+            ..
+        } = &self.picture;
+        let layers = || {
+            zoomed
+                .iter()
+                .map(|(layer, _)| (true, layer))
+                .chain([(false, whole)])
+        };
+        let missing = layers().flat_map(|(_, layer)| layer.missing().map(|run| layer.cell(run)));
+        self.engine.abandon();
+        self.engine.plan(
+            missing
+                .map(|cell| request.sweep.cost(cell.method, cell.values))
+                .sum(),
+        );
+        let passes: Vec<_> = layers()
+            .map(|(is_zoomed, layer)| {
+                layer
+                    .coarse_to_fine()
+                    .map(move |(stride, run)| ((is_zoomed, stride), run))
+            })
+            .collect();
+        let waiting: Box<dyn Iterator<Item = Planned> + Send> =
+            Box::new(passes.into_iter().flatten());
+        self.waiting = waiting.peekable();
+    }
+
+    /// Works for about `budget`, in parallel.
+    pub fn work(&mut self, budget: Duration) {
+        let (
+            Picture {
+                whole,
+                zoomed,
+                tongues,
+                request,
+                ..
+            },
+            waiting,
+        ) = (&mut self.picture, &mut self.waiting);
+        let more = || {
+            let (mut cells, mut pass) = (Vec::new(), None);
+            while let Some((next, run)) = waiting.next_if(|(next, _)| {
+                cells.is_empty() || (pass == Some(*next) && cells.len() < AT_A_TIME)
+            }) {
+                let layer = zoomed
+                    .as_ref()
+                    .filter(|_| next.0)
+                    .map_or(&*whole, |(layer, _)| layer);
+                cells.extend(layer.is_missing(run).then(|| Cell {
+                    tag: 2 * run + usize::from(next.0),
+                    ..layer.cell(run)
+                }));
+                pass = Some(next);
+            }
+            cells
+        };
+        let deadline = Instant::now() + budget;
+        let (finished, ()) = threads::join(
+            || self.engine.work(budget, more),
+            || {
+                tongues.extend(
+                    self.search
+                        .iter_mut()
+                        .flat_map(|search| search.work(&request.sweep, deadline)),
+                );
+            },
+        );
+        for (cell, outcome) in finished {
+            let layer = zoomed
+                .as_mut()
+                .filter(|_| cell.tag % 2 == 1)
+                .map_or(&mut *whole, |(layer, _)| layer);
+            layer.set(cell.tag / 2, outcome.reading(request.sweep.measures[0]));
+        }
+        self.picture.progress = self.engine.progress();
+        self.picture.is_complete = self.engine.is_idle()
+            && self.waiting.peek().is_none()
+            && self.search.iter().all(TongueSearch::is_complete);
+    }
+}

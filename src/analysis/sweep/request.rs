@@ -1,0 +1,367 @@
+//! What a sweep is asked for.
+
+use crate::analysis::convergence::reference;
+use crate::analysis::sweep::values::Values;
+use crate::analysis::sweep::variable::{Measure, Variable};
+use crate::analysis::timeline::steps_of;
+use crate::analysis::{experiment, memory, timeline};
+use crate::numerics::error::require;
+use crate::platform::threads;
+use crate::{ConvergenceRequest, Grid, Method, Problem, SetupError};
+
+pub const MOST_RUNS: u64 = 10_000_000;
+
+/// Asks for a run of each method at every combination of the values of up to two settings, and for several seeds.
+///
+/// A run's drifts are measured at 200 or more evenly spaced steps, or at all that it has.
+///
+/// ```
+/// use kgscope::{Equation, Grid, Measure, Method, Nonlinearity, Problem, Recipe, SweepRequest, Variable};
+///
+/// let equation = Equation::new(Grid::new(1, 32, std::f64::consts::TAU)?, 0.0, Nonlinearity::default())?;
+/// let problem = Problem::rough(equation, Recipe::Rough, 1.5, 1, 0.25);
+/// let sweep = SweepRequest::new(&problem, [Method::SLR, Method::LR23], 0.1, 1000.0)?
+///     .vary(Variable::H, [0.025, 0.05, 0.1])?
+///     .seeds(3)?
+///     .compute()?;
+///
+/// assert_eq!(sweep.rows().len(), 2 * 3 * 3);
+/// let slope = |method| sweep.slope(method, Measure::MaxEnergyError).unwrap().round();
+/// assert_eq!([slope(&Method::SLR), slope(&Method::LR23)], [2.0, 3.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct SweepRequest {
+    pub(crate) problem: Problem,
+    pub(crate) methods: Vec<Method>,
+    pub(crate) h: f64,
+    pub(crate) t_end: f64,
+    pub(crate) axes: Vec<(Variable, Values)>,
+    pub(crate) seeds: u64,
+    pub(crate) measures: Vec<Measure>,
+    /// These three are the study's, for the error and the order.
+    pub(crate) h_list: Vec<f64>,
+    pub(crate) study_t_end: f64,
+    pub(crate) norm: f64,
+}
+
+/// One run of a sweep.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cell {
+    /// The method's index.
+    pub method: usize,
+    /// One for each axis, and then zeros.
+    pub values: [f64; 2],
+    /// How far its seed lies after the problem's.
+    pub later: u64,
+    /// For whoever asks for the run to know it again.
+    pub tag: usize,
+}
+
+fn refuse<T>(cause: impl Into<String>) -> Result<T, SetupError> {
+    Err(SetupError::BadSweep {
+        cause: cause.into(),
+    })
+}
+
+impl SweepRequest {
+    /// For the largest energy error of runs with the step size `h` up to the time `t_end`. As yet nothing varies.
+    ///
+    /// # Errors
+    /// If there is no method, if `h` or the time is not positive, or if a run would take more than 10¹² steps.
+    pub fn new(
+        problem: &Problem,
+        methods: impl IntoIterator<Item = Method>,
+        h: f64,
+        t_end: f64,
+    ) -> Result<Self, SetupError> {
+        Self {
+            problem: problem.clone(),
+            methods: experiment::at_least_one(methods)?,
+            h,
+            t_end,
+            axes: Vec::new(),
+            seeds: 1,
+            measures: vec![Measure::MaxEnergyError],
+            h_list: (2..=9).map(|power| 0.5_f64.powi(power)).collect(),
+            study_t_end: 1.0,
+            norm: 1.0,
+        }
+        .checked()
+    }
+
+    /// The same, at each of these `values` of a `variable`. If the problem has an
+    /// [automatic shift](Problem::with_auto_shift), each run gets its own.
+    ///
+    /// # Errors
+    /// If there is no value or one is out of range, if the problem has no such variable, if this is a third one, or
+    /// if the sweep would have more than 10⁷ runs.
+    pub fn vary(
+        mut self,
+        variable: Variable,
+        values: impl IntoIterator<Item = f64>,
+    ) -> Result<Self, SetupError> {
+        let values = values.into_iter().take(MOST_RUNS as usize + 1).collect();
+        self.axes.push((variable, Values::List(values)));
+        self.checked()
+    }
+
+    /// The same, for the seed of the [rough data](Problem::rough) and the `count − 1` after it.
+    ///
+    /// # Errors
+    /// If `count` is 0, if it is more than 1 and the data have no seed, or if the sweep would have more than 10⁷ runs.
+    pub fn seeds(self, count: u64) -> Result<Self, SetupError> {
+        Self {
+            seeds: count,
+            ..self
+        }
+        .checked()
+    }
+
+    /// The same, with these `measures`. Unless [`Self::with_study`] says otherwise, the error is taken in `H¹ × L²`
+    /// at `t = 1`, and the order over `h = 2⁻², …, 2⁻⁹`.
+    ///
+    /// # Errors
+    /// If there is none, or if the order is wanted while `h` varies.
+    pub fn measuring(
+        self,
+        measures: impl IntoIterator<Item = Measure>,
+    ) -> Result<Self, SetupError> {
+        Self {
+            measures: measures.into_iter().collect(),
+            ..self
+        }
+        .checked()
+    }
+
+    /// The same, but the error and the order have the end time, the norm and the step sizes of this `study`.
+    ///
+    /// # Errors
+    /// If a run would then take more than 10¹² steps.
+    pub fn with_study(self, study: &ConvergenceRequest) -> Result<Self, SetupError> {
+        Self {
+            h_list: study.h_list.clone(),
+            study_t_end: study.t_end,
+            norm: study.norm,
+            ..self
+        }
+        .checked()
+    }
+
+    pub(crate) fn checked(mut self) -> Result<Self, SetupError> {
+        require(self.t_end > 0.0, "the end time", self.t_end, "positive")?;
+        require(self.seeds > 0, "the number of seeds", 0.0, "at least 1")?;
+        require(
+            !self.measures.is_empty(),
+            "the number of measures",
+            0.0,
+            "at least 1",
+        )?;
+        match &self.axes[..] {
+            [_, _, _, ..] => return refuse("a sweep varies at most two settings"),
+            [(one, _), (other, _)] if one == other => {
+                return refuse("the two settings that vary must differ");
+            }
+            _ => {}
+        }
+        let counts = self.axes.iter().map(|(_, values)| values.count() as f64);
+        let runs = counts.product::<f64>() * self.seeds as f64 * self.methods.len() as f64;
+        if runs > MOST_RUNS as f64 {
+            return refuse(format!(
+                "the sweep would have {runs:.1e} runs, and may have at most 10^7; split it into several"
+            ));
+        }
+        if self.seeds > 1
+            && self
+                .problem
+                .seed()
+                .is_none_or(|seed| seed.checked_add(self.seeds - 1).is_none())
+        {
+            return refuse("several seeds need rough data, and seeds below 2^64");
+        }
+        if let Some(axis) = self.axis_of(Variable::N) {
+            self.axes[axis].1 = self.axes[axis].1.clone().made_whole();
+        }
+        self.axes
+            .iter()
+            .try_for_each(|(variable, values)| self.check_axis(*variable, values))?;
+        self.corners()
+            .try_for_each(|values| self.check_run(values))?;
+        Ok(self)
+    }
+
+    fn check_axis(&self, variable: Variable, values: &Values) -> Result<(), SetupError> {
+        require(
+            values.count() > 0,
+            "the number of values",
+            0.0,
+            "at least 1",
+        )?;
+        if let Values::List(values) = values {
+            let is_allowed = |value: f64| variable != Variable::N || value.fract() == 0.0;
+            values.iter().try_for_each(|&value| {
+                require(
+                    is_allowed(value),
+                    "a value",
+                    value,
+                    "finite, and for N whole",
+                )
+            })?;
+        }
+        match variable {
+            Variable::H if self.measures.contains(&Measure::Order) => refuse(
+                "the order is fitted over the study's own step sizes, so h cannot vary; measure the error instead",
+            ),
+            Variable::Theta | Variable::Amplitude if self.problem.seed().is_none() => {
+                refuse("only rough data have a θ and an amplitude to vary")
+            }
+            Variable::Theta | Variable::Amplitude => {
+                let least = values.ends()[0];
+                require(
+                    least >= 0.0,
+                    "θ or the amplitude",
+                    least,
+                    "zero or positive",
+                )
+            }
+            Variable::Parameter(letter)
+                if !self.problem.has_parameter(letter)
+                    && !self
+                        .methods
+                        .iter()
+                        .any(|method| method.has_parameter(letter)) =>
+            {
+                refuse(format!("no formula or wave here has a parameter {letter}"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Every limit on a setting is a bound, so what holds at the ends of the axes holds between them.
+    fn corners(&self) -> impl Iterator<Item = [f64; 2]> {
+        let [across, up] = [0, 1].map(|axis| {
+            self.axes
+                .get(axis)
+                .map_or([0.0; 2], |(_, values)| values.ends())
+        });
+        across.into_iter().flat_map(move |x| up.map(|y| [x, y]))
+    }
+
+    fn check_run(&self, values: [f64; 2]) -> Result<(), SetupError> {
+        let (problem, h) = (
+            self.problem.varied(self.changes(values), 0)?,
+            self.h_at(values),
+        );
+        self.measures.iter().try_for_each(|&measure| {
+            if measure.is_a_drift() {
+                timeline::check(h, self.t_end)
+            } else {
+                self.study(&problem, &self.methods, values, measure)
+                    .map(drop)
+            }
+        })
+    }
+
+    /// Refuses a sweep whose runs, and `more` bytes, do not fit in the memory.
+    pub(crate) fn check_memory(&self, more: u64) -> Result<(), SetupError> {
+        let grid = self.largest_grid();
+        // Beside each thread's run lie its start, and for a study the reference.
+        let runs = if self.measures.iter().all(|measure| measure.is_a_drift()) {
+            1
+        } else {
+            3 * threads::count()
+        };
+        let starts = if self
+            .axes
+            .iter()
+            .all(|(variable, _)| *variable == Variable::H)
+            && self.seeds == 1
+        {
+            0
+        } else {
+            threads::count()
+        };
+        memory::check_on_threads(grid, memory::to_run(grid, runs + starts) / 2 + more)
+    }
+
+    pub(crate) fn largest_grid(&self) -> Grid {
+        let grids = self.corners().map(|values| self.grid_at(values));
+        grids
+            .max_by_key(Grid::points)
+            .expect("there are four corners")
+    }
+
+    pub(crate) fn changes(&self, values: [f64; 2]) -> impl Iterator<Item = (Variable, f64)> {
+        self.axes.iter().map(|(variable, _)| *variable).zip(values)
+    }
+
+    fn value_of(&self, wanted: Variable, values: [f64; 2]) -> Option<f64> {
+        self.changes(values)
+            .find(|(variable, _)| *variable == wanted)
+            .map(|(_, value)| value)
+    }
+
+    pub(crate) fn axis_of(&self, wanted: Variable) -> Option<usize> {
+        self.axes
+            .iter()
+            .position(|(variable, _)| *variable == wanted)
+    }
+
+    pub(super) fn h_at(&self, values: [f64; 2]) -> f64 {
+        self.value_of(Variable::H, values).unwrap_or(self.h)
+    }
+
+    /// With the problem's period, which no cost depends on.
+    pub(super) fn grid_at(&self, values: [f64; 2]) -> Grid {
+        let grid = self.problem.grid();
+        let n = self.value_of(Variable::N, values);
+        n.map_or(grid, |n| {
+            Grid::new(grid.dim(), n as usize, grid.length()).expect("the sweep has been checked")
+        })
+    }
+
+    /// The study that gives the error or the order.
+    pub(super) fn study(
+        &self,
+        problem: &Problem,
+        methods: &[Method],
+        values: [f64; 2],
+        measure: Measure,
+    ) -> Result<ConvergenceRequest, SetupError> {
+        let h_list = if measure == Measure::Order {
+            &self.h_list[..]
+        } else {
+            &[self.h_at(values)]
+        };
+        ConvergenceRequest::new(problem, methods.to_vec(), h_list, self.study_t_end)?
+            .in_norm(self.norm)
+    }
+
+    /// About what a run takes, in evaluations of f at one grid point.
+    pub(crate) fn cost(&self, method: usize, values: [f64; 2]) -> f64 {
+        let (h, grid) = (self.h_at(values), self.grid_at(values));
+        let own =
+            |t_end: f64, h: f64| self.methods[method].card().cost() * steps_of(t_end, h) as f64;
+        let reference = || {
+            let finer = grid.n() as f64 / self.problem.grid().n() as f64;
+            let steps =
+                3.0 * finer * self.study_t_end / reference::step_for(self.problem.equation());
+            Method::LAWSON4.card().cost() * steps / self.methods.len() as f64
+        };
+        let has = |measure| self.measures.contains(&measure);
+        let drifts = Measure::DRIFTS
+            .into_iter()
+            .any(has)
+            .then(|| own(self.t_end, h));
+        let error = has(Measure::Error).then(|| reference() + own(self.study_t_end, h));
+        let order = has(Measure::Order).then(|| {
+            reference()
+                + self
+                    .h_list
+                    .iter()
+                    .map(|&h| own(self.study_t_end, h))
+                    .sum::<f64>()
+        });
+        grid.points() as f64 * [drifts, error, order].into_iter().flatten().sum::<f64>()
+    }
+}

@@ -1,0 +1,130 @@
+//! What the runs of a sweep start from. Many share a start, so the latest ones are kept.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::variable::Variable;
+use crate::numerics::bundle::Start;
+use crate::{Method, Problem, SetupError, SweepRequest};
+
+/// The most starts that are kept, and the most grid points in them. A typed force's table takes about 200 kB.
+const MOST_STARTS: usize = 512;
+const MOST_POINTS: usize = 1 << 18;
+
+/// A map that the threads share, and that is emptied when it is full.
+pub struct Cache<K, V> {
+    capacity: usize,
+    map: Mutex<HashMap<K, V>>,
+}
+
+impl<K: Eq + Hash, V: Clone> Cache<K, V> {
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            capacity,
+            map: Mutex::default(),
+        }
+    }
+
+    pub fn get(&self, key: &K) -> Option<V> {
+        self.map
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(key)
+            .cloned()
+    }
+
+    pub fn insert(&self, key: K, value: V) {
+        let mut map = self.map.lock().unwrap_or_else(PoisonError::into_inner);
+        if map.len() >= self.capacity {
+            map.clear();
+        }
+        map.insert(key, value);
+    }
+
+    /// Two threads may both make a value. Waiting instead could deadlock, since a waiting thread takes on other work.
+    fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
+        self.get(&key).unwrap_or_else(|| {
+            let value = make();
+            self.insert(key, value.clone());
+            value
+        })
+    }
+}
+
+/// The sweep's problem and methods, with their formulas compiled for some values of the parameters.
+type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
+
+pub struct Starts {
+    compiled: Cache<[u64; 2], Compiled>,
+    starts: Cache<([u64; 2], u64), Result<Arc<Start>, SetupError>>,
+}
+
+fn is_a_parameter(variable: Variable) -> bool {
+    matches!(variable, Variable::Parameter(_))
+}
+
+/// The bits of those of a cell's values whose variables `count`.
+fn key(request: &SweepRequest, cell: &Cell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
+    let mut key = [0; 2];
+    for (bits, (variable, value)) in key.iter_mut().zip(request.changes(cell.values)) {
+        *bits = if counts(variable) { value.to_bits() } else { 0 };
+    }
+    key
+}
+
+impl Starts {
+    pub fn new(request: &SweepRequest) -> Self {
+        Self {
+            compiled: Cache::new(MOST_STARTS),
+            starts: Cache::new(
+                (MOST_POINTS / request.largest_grid().points()).clamp(1, MOST_STARTS),
+            ),
+        }
+    }
+
+    /// The cell's problem, and the sweep's methods as they are there.
+    pub fn problem(&self, request: &SweepRequest, cell: &Cell) -> Compiled {
+        let changes = |are_parameters: bool| {
+            request
+                .changes(cell.values)
+                .filter(move |&(variable, _)| is_a_parameter(variable) == are_parameters)
+        };
+        let (problem, methods) =
+            self.compiled
+                .get_or_make(key(request, cell, is_a_parameter), || {
+                    let bound = |method: &Method| {
+                        changes(true).fold(method.clone(), |method, change| match change {
+                            (Variable::Parameter(letter), value) => {
+                                method.with_parameter(letter, value)
+                            }
+                            _ => method,
+                        })
+                    };
+                    Ok((
+                        request.problem.varied(changes(true), 0)?,
+                        request.methods.iter().map(bound).collect(),
+                    ))
+                })?;
+        Ok((problem.varied(changes(false), cell.later)?, methods))
+    }
+
+    /// The cell's start, and its method.
+    pub fn start(
+        &self,
+        request: &SweepRequest,
+        cell: &Cell,
+    ) -> Result<(Arc<Start>, Method), SetupError> {
+        let (problem, methods) = self.problem(request, cell)?;
+        let key = (
+            key(request, cell, |variable| variable != Variable::H),
+            cell.later,
+        );
+        let start = self.starts.get_or_make(key, || {
+            let problem = problem.settled()?;
+            Start::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
+        })?;
+        Ok((start, methods[cell.method].clone()))
+    }
+}

@@ -1,0 +1,105 @@
+//! A sweep row by row, in bounded memory.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use crate::analysis::experiment;
+use crate::analysis::sweep::engine::Engine;
+use crate::analysis::sweep::request::Cell;
+use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
+
+/// So many rows are handed to the engine at a time.
+const AT_A_TIME: usize = 256;
+/// At most so many rows are computed beyond the first that is missing.
+const MOST_AHEAD: usize = 1 << 15;
+
+impl SweepRequest {
+    /// Makes the sweep, on all threads. A run that fails is a row with a [status](SweepRow::status).
+    ///
+    /// # Errors
+    /// If the memory does not suffice.
+    pub fn compute(&self) -> Result<SweepResult, ExperimentError> {
+        self.compute_with(|_| ControlFlow::Continue(()))
+    }
+
+    /// The same, and calls `watch` about ten times a second.
+    ///
+    /// # Errors
+    /// Also if `watch` returns [`ControlFlow::Break`].
+    pub fn compute_with(
+        &self,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<SweepResult, ExperimentError> {
+        self.check_memory((self.row_count() * size_of::<SweepRow>()) as u64)?;
+        let mut rows = Vec::with_capacity(self.row_count());
+        self.stream(|new, progress| {
+            rows.extend_from_slice(new);
+            watch(progress)
+        })?;
+        Ok(SweepResult {
+            request: self.clone(),
+            rows,
+        })
+    }
+
+    /// The same, but the [rows](SweepResult::rows) are not kept. `watch` is given the new ones, in order.
+    ///
+    /// # Errors
+    /// As for [`Self::compute_with`].
+    pub fn stream(
+        &self,
+        mut watch: impl FnMut(&[SweepRow], Progress) -> ControlFlow<()>,
+    ) -> Result<(), ExperimentError> {
+        self.check_memory(0)?;
+        let (mut engine, count) = (Engine::new(self, false)?, self.row_count());
+        let first_seeds = (0..count)
+            .step_by(self.seeds as usize)
+            .map(|row| self.cell(row));
+        engine.plan(
+            self.seeds as f64
+                * first_seeds
+                    .map(|cell| self.cost(cell.method, cell.values))
+                    .sum::<f64>(),
+        );
+        let (mut begun, mut told, mut early) = (0, 0, BTreeMap::new());
+        while told < count {
+            let more = || {
+                let end = count.min(begun + AT_A_TIME).min(told + MOST_AHEAD);
+                (std::mem::replace(&mut begun, end)..end)
+                    .map(|row| self.cell(row))
+                    .collect()
+            };
+            for (cell, outcome) in engine.work(experiment::SLICE, more) {
+                early.insert(cell.tag, SweepRow::new(self, cell, outcome));
+            }
+            let rows: Vec<SweepRow> = (told..).map_while(|row| early.remove(&row)).collect();
+            told += rows.len();
+            experiment::report(&mut |progress| watch(&rows, progress), engine.progress())?;
+        }
+        Ok(())
+    }
+
+    /// Why the run of this row could not start.
+    pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
+        Engine::new(self, false).map_or_else(Some, |engine| engine.refusal_of(&row.cell))
+    }
+
+    pub(super) fn row_count(&self) -> usize {
+        let points: usize = self.axes.iter().map(|(_, values)| values.count()).product();
+        self.methods.len() * points * self.seeds as usize
+    }
+
+    fn cell(&self, row: usize) -> Cell {
+        let (mut rest, mut values) = (row / self.seeds as usize, [0.0; 2]);
+        for (axis, (_, all)) in self.axes.iter().enumerate().rev() {
+            values[axis] = all.at(rest % all.count());
+            rest /= all.count();
+        }
+        Cell {
+            method: rest,
+            values,
+            later: row as u64 % self.seeds,
+            tag: row,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
+
+use crate::analysis::resonance::linearisation::{About, Linearisation};
+use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::prediction;
+use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::starts::Starts;
+use crate::platform::clock::Instant;
+use crate::{SweepRequest, Tongue, Variable};
+
+const MOST_ROWS: usize = 41;
+/// In how many places each method's tongues are sought, from the lowest modes up. More lines would hide the runs.
+const EFFORT: usize = 64;
+/// Grid points times steps between two looks at the clock.
+const STRETCH: u64 = 1 << 16;
+
+/// The prediction at one value of the axis that is not h, for the first seed.
+#[derive(Clone, Debug)]
+pub struct TongueRow {
+    pub value: f64,
+    pub is_rough: bool,
+    /// Whether tongues of higher modes are left out.
+    pub is_cut: bool,
+    /// For each method.
+    pub tongues: Vec<Vec<Tongue>>,
+}
+
+pub struct TongueSearch {
+    about: About,
+    h_axis: usize,
+    /// The values that are still to do, the next one last.
+    waiting: Vec<f64>,
+    starts: Starts,
+    pilot: Option<Pilot>,
+}
+
+impl TongueSearch {
+    /// `None` unless the sweep has two axes, of which one is h.
+    pub fn new(sweep: &SweepRequest, about: About) -> Option<Self> {
+        let h_axis = sweep.axis_of(Variable::H)?;
+        let values = sweep
+            .axes
+            .get(1 - h_axis)
+            .filter(|_| sweep.axes.len() == 2)?
+            .1
+            .sorted();
+        let gaps = values.len().min(MOST_ROWS) - 1;
+        let waiting = (0..=gaps)
+            .rev()
+            .map(|row| values[row * (values.len() - 1) / gaps.max(1)])
+            .collect();
+        Some(Self {
+            about,
+            h_axis,
+            waiting,
+            starts: Starts::new(sweep),
+            pilot: None,
+        })
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    /// Returns the rows that are found by the `deadline`, in rising order.
+    pub fn work(&mut self, sweep: &SweepRequest, deadline: Instant) -> Vec<TongueRow> {
+        let mut rows = Vec::new();
+        while let Some(&value) = self.waiting.last() {
+            if let Some(row) = self.work_on(sweep, value) {
+                rows.push(row);
+                self.waiting.pop();
+                self.pilot = None;
+            }
+            if Instant::now() >= deadline {
+                break;
+            }
+        }
+        rows
+    }
+
+    fn work_on(&mut self, sweep: &SweepRequest, value: f64) -> Option<TongueRow> {
+        let cell = Cell {
+            method: 0,
+            values: [value; 2],
+            later: 0,
+            tag: 0,
+        };
+        let (Ok((start, _)), Ok((_, methods))) = (
+            self.starts.start(sweep, &cell),
+            self.starts.problem(sweep, &cell),
+        ) else {
+            return Some(TongueRow {
+                value,
+                is_rough: false,
+                is_cut: false,
+                tongues: vec![Vec::new(); sweep.methods.len()],
+            });
+        };
+        let (equation, initial) = (&start.equation, &start.initial);
+        let linearisation = match self.about {
+            About::Rest => Linearisation::at_rest(equation, initial),
+            About::Wave => Linearisation::Wave(
+                self.pilot
+                    .get_or_insert_with(|| Pilot::new(equation, initial))
+                    .advance(STRETCH)?,
+            ),
+        };
+        let [low, high] = sweep.axes[self.h_axis].1.ends();
+        let found = prediction::tongues(
+            equation,
+            &methods,
+            linearisation.lambda(),
+            &(low..=high),
+            EFFORT,
+        );
+        Some(TongueRow {
+            value,
+            is_rough: linearisation.is_rough(),
+            is_cut: found
+                .iter()
+                .any(|tongues| tongues.cut_at.is_some() && !tongues.list.is_empty()),
+            tongues: found.into_iter().map(|tongues| tongues.list).collect(),
+        })
+    }
+}

@@ -1,0 +1,159 @@
+//! What a sweep can vary, and what it can measure.
+
+use crate::problem::{InitialData, Shift, typed};
+use crate::{Equation, Grid, Problem, SetupError};
+
+/// A setting that a [sweep](crate::SweepRequest) can vary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Variable {
+    /// The step size.
+    H,
+    /// The regularity `θ` of [rough data](Problem::rough).
+    Theta,
+    /// The amplitude of [rough data](Problem::rough).
+    Amplitude,
+    /// The number of points on each axis.
+    N,
+    /// The coefficient `ρ`.
+    Rho,
+    /// The period `L`.
+    Length,
+    /// The [shift](Equation::with_shift) `σ`.
+    Shift,
+    /// A letter in a [formula](crate::Nonlinearity::from_formula_with), or the parameter of a
+    /// [named wave](Problem::named).
+    Parameter(char),
+}
+
+/// What a [sweep](crate::SweepRequest) can measure of each run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
+#[non_exhaustive]
+pub enum Measure {
+    /// The largest size of the [energy error](crate::Monitor::energy_error).
+    MaxEnergyError,
+    /// The largest size of the relative change of the [momentum](crate::Monitor::momentum).
+    MaxMomentumError,
+    /// The largest [drift of the actions](crate::Monitor::action_drift).
+    MaxActionDrift,
+    /// The [error](crate::ConvergencePoint::error) at the end time of the study.
+    Error,
+    /// The [order](crate::ConvergenceResult::order) over the step sizes of the study.
+    Order,
+}
+
+impl Measure {
+    pub(crate) const DRIFTS: [Self; 3] = [
+        Self::MaxEnergyError,
+        Self::MaxMomentumError,
+        Self::MaxActionDrift,
+    ];
+
+    /// Its column in a table.
+    pub(crate) fn id(self) -> &'static str {
+        self.into()
+    }
+
+    pub(crate) fn is_a_drift(self) -> bool {
+        Self::DRIFTS.contains(&self)
+    }
+
+    /// Where a value lies for means, fits and plots. All but the order go by their powers of ten.
+    pub(crate) fn position(self, value: f64) -> f64 {
+        if self == Self::Order {
+            value
+        } else {
+            value.max(f64::MIN_POSITIVE).log10()
+        }
+    }
+}
+
+impl Problem {
+    pub(crate) fn has_parameter(&self, letter: char) -> bool {
+        let in_the_data = match &self.data {
+            InitialData::Named(wave, _) => wave
+                .parameter
+                .as_ref()
+                .is_some_and(|own| own.letter == letter),
+            InitialData::Typed(formulas, known) => formulas.iter().any(|formula| {
+                formula
+                    .parameters(typed::VARIABLES, known)
+                    .contains_key(&letter)
+            }),
+            _ => false,
+        };
+        in_the_data
+            || self
+                .equation
+                .f()
+                .parameters()
+                .any(|(known, _)| known == letter)
+    }
+
+    /// The seed of rough data.
+    pub(crate) fn seed(&self) -> Option<u64> {
+        match self.data {
+            InitialData::Rough { seed, .. } => Some(seed),
+            _ => None,
+        }
+    }
+
+    /// With these `changes`, and with the seed so much `later`. An automatic shift is wanted anew if they change
+    /// the problem.
+    pub(super) fn varied(
+        &self,
+        changes: impl Iterator<Item = (Variable, f64)>,
+        later: u64,
+    ) -> Result<Self, SetupError> {
+        let (grid, mut data, mut source) = (self.grid(), self.data.clone(), self.shift);
+        let (mut n, mut length, mut f) = (grid.n(), grid.length(), self.equation.f().clone());
+        let (mut rho, mut shift, mut is_new) =
+            (self.equation.rho(), self.equation.shift(), later > 0);
+        if let InitialData::Rough { seed, .. } = &mut data {
+            *seed += later;
+        }
+        for (variable, value) in changes.filter(|(variable, _)| *variable != Variable::H) {
+            is_new = true;
+            match (variable, &mut data) {
+                (Variable::Theta, InitialData::Rough { theta, .. }) => *theta = value,
+                (Variable::Amplitude, InitialData::Rough { amplitude, .. }) => *amplitude = value,
+                (Variable::N, _) => n = value as usize,
+                (Variable::Rho, _) => rho = value,
+                (Variable::Length, _) => length = value,
+                (Variable::Shift, _) => (shift, source) = (value, Shift::Given),
+                (Variable::Parameter(letter), data) => {
+                    f = f.with_parameter(letter, value);
+                    data.set_parameter(letter, value);
+                }
+                (Variable::H | Variable::Theta | Variable::Amplitude, _) => {}
+            }
+        }
+        if is_new && source != Shift::Given {
+            (shift, source) = (0.0, Shift::Wanted);
+        }
+        let equation =
+            Equation::new(Grid::new(grid.dim(), n, length)?, rho, f)?.with_shift(shift)?;
+        Ok(Self {
+            shift: source,
+            ..Self::of(equation.clone(), data).with_equation(equation)?
+        })
+    }
+}
+
+impl InitialData {
+    fn set_parameter(&mut self, letter: char, value: f64) {
+        match self {
+            Self::Named(wave, own)
+                if wave
+                    .parameter
+                    .as_ref()
+                    .is_some_and(|own| own.letter == letter) =>
+            {
+                *own = value;
+            }
+            Self::Typed(_, parameters) => drop(parameters.insert(letter, value)),
+            _ => {}
+        }
+    }
+}

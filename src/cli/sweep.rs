@@ -1,0 +1,157 @@
+//! `kgscope sweep`: a sweep, as a table that is written as it goes.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::analysis::sweep::outcome::Fault;
+use crate::analysis::sweep::summary::Laws;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
+use crate::cli::outputs::Destination;
+use crate::cli::{compute, tell};
+use crate::figures::notation;
+use crate::figures::text::sweep as sentences;
+use crate::formats::tables;
+use crate::platform::output::Output;
+use crate::settings::Key;
+use crate::{SweepRequest, SweepRow};
+
+const EXAMPLES: &str = "\
+Examples:
+  kgscope sweep --n 32 --t-end 1000 --vary h=0.0125:0.1:7:log --seeds 5
+  kgscope sweep --method slr,lr23,ti00 --n 1024 --vary theta=0.5,1,1.5,2 --measure order
+  kgscope sweep --f \"-u^3 - a*u\" --vary set.a=0:2:21 --measure max_energy_error,max_action_drift
+  kgscope sweep --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.csv";
+
+/// Vary one or two settings and the seed, and write each run's drifts, error or order as CSV
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    sweep: Flags<Sweep>,
+    #[command(flatten)]
+    study: Flags<Convergence>,
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
+    let destination = Destination::Results(arguments.out.as_deref());
+    let settings = arguments
+        .settings
+        .prepare_sweep(&arguments.sweep, &arguments.study, destination)?
+        .settings;
+    if settings.vary.is_empty() {
+        return Err(Key::Vary
+            .refusal("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16".to_owned())
+            .into());
+    }
+    let request = settings.sweep_request()?;
+    request.check_memory(0)?;
+    if let Some(warning) = sentences::uneven_ends(&request) {
+        tell(&format!("warning: {warning}"));
+    }
+    let mut out = Output::to(arguments.out.as_deref())?;
+    tables::write_sweep_header(
+        &mut out,
+        settings.vary.iter().map(|vary| vary.name.as_str()),
+        &request.measures,
+    )?;
+    let (mut summary, shows_progress, mut written) =
+        (Summary::new(&request), !out.is_terminal(), Ok(()));
+    let mut write = |rows: &[SweepRow]| -> io::Result<()> {
+        for row in rows {
+            summary.add(row);
+            tables::write_sweep_row(&mut out, row, &request.measures, settings.seed)?;
+        }
+        out.flush()
+    };
+    let outcome = compute::watched_if(shows_progress, |watch| {
+        request.stream(|rows, progress| {
+            written = write(rows);
+            if written.is_ok() {
+                watch(progress)
+            } else {
+                ControlFlow::Break(())
+            }
+        })
+    });
+    written?;
+    outcome?;
+    out.commit()?;
+    summary.tell();
+    Ok(())
+}
+
+/// What is said of the rows once they have all been written.
+struct Summary<'a> {
+    request: &'a SweepRequest,
+    /// For each method, how many runs have each status.
+    counts: Vec<BTreeMap<&'static str, usize>>,
+    /// For each measure.
+    laws: Vec<Laws>,
+    first_bad_start: Option<SweepRow>,
+}
+
+impl<'a> Summary<'a> {
+    fn new(request: &'a SweepRequest) -> Self {
+        Self {
+            request,
+            counts: vec![BTreeMap::new(); request.methods.len()],
+            laws: request
+                .measures
+                .iter()
+                .map(|&measure| Laws::new(request, measure))
+                .collect(),
+            first_bad_start: None,
+        }
+    }
+
+    fn add(&mut self, row: &SweepRow) {
+        *self.counts[row.cell.method]
+            .entry(row.status())
+            .or_default() += 1;
+        for (laws, &measure) in self.laws.iter_mut().zip(&self.request.measures) {
+            laws.add(&row.cell, row.outcome.reading(measure));
+        }
+        if row.outcome.fault() == Some(Fault::BadStart) {
+            self.first_bad_start.get_or_insert_with(|| row.clone());
+        }
+    }
+
+    fn tell(&self) {
+        for (index, (method, counts)) in self.request.methods.iter().zip(&self.counts).enumerate() {
+            let statuses: Vec<String> = counts
+                .iter()
+                .map(|(status, count)| format!("{count} {status}"))
+                .collect();
+            let mut parts = vec![format!(
+                "{}: {}",
+                notation::counted(counts.values().sum(), "run"),
+                statuses.join(", ")
+            )];
+            for (laws, measure) in self.laws.iter().zip(&self.request.measures) {
+                let slope = laws.each.get(index).and_then(sentences::slope);
+                parts.extend(slope.map(|slope| format!("{} has {slope}", measure.id())));
+            }
+            tell(&format!("{}: {}", method.id(), parts.join("; ")));
+        }
+        if let Some((row, cause)) = self
+            .first_bad_start
+            .as_ref()
+            .and_then(|row| Some((row, self.request.refusal_of(row)?)))
+        {
+            tell(&format!(
+                "note: at {}, {cause}",
+                sentences::place(self.request, row.cell.values).join(" and ")
+            ));
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! The atlas: a measure as colour over two settings, with a panel for each method.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::analysis::sweep::layer::{Layer, Place};
+use crate::analysis::sweep::picture::Picture;
+use crate::analysis::sweep::summary::{ROUND_OFF, Seeds};
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::pens::{Ink, Ramp};
+use crate::figures::model::raster::{FAILED, Raster};
+use crate::figures::model::trace::Point;
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::sweep::{scale, scale_of};
+use crate::figures::text::sweep as sentences;
+use crate::{Measure, Variable};
+
+pub static ATLAS: Entry = Entry {
+    predicts: Predicts::Resonances,
+    remark: " Each cell is one run or, with several seeds, the worst of them. A value beyond the colour bar has the colour of its end.",
+    ..Entry::new(
+        "atlas",
+        "a measure as colour over two settings that vary, with the methods side by side",
+        Draw::Sweep(2, figure),
+    )
+};
+
+/// The colours end at this power of ten at the latest, since all larger drifts mean the same.
+const LARGEST: f64 = 2.0;
+/// This share of the cells may lie beyond each end of the colours, so that a few do not take the contrast from all.
+const BEYOND: f64 = 0.005;
+
+/// The runs whose colour a point of the atlas has.
+pub struct Shown {
+    pub values: [f64; 2],
+    pub seeds: Seeds,
+}
+
+fn scales(picture: &Picture) -> [Scale; 2] {
+    [0, 1].map(|axis| scale(&picture.request.sweep, axis))
+}
+
+fn place_in(layer: &Layer, scales: [Scale; 2], values: [f64; 2]) -> Place {
+    [0, 1].map(|axis| layer.nearest(axis, values[axis], |value| scales[axis].position(value)))
+}
+
+/// The runs at a `place` of a layer or, until they have been made, near it by less than this `stride`.
+fn shown_in(layer: &Layer, method: usize, place: Place, stride: usize) -> Option<Shown> {
+    let (place, seeds) = layer.standing_in_for(method, place, stride)?;
+    Some(Shown {
+        values: layer.values_at(place),
+        seeds,
+    })
+}
+
+/// A zoom shows its own runs where they are finer than those of the whole.
+fn shown_in_the_zoom(
+    picture: &Picture,
+    method: usize,
+    (layer, finer): &(Layer, usize),
+    place: Place,
+) -> Option<Shown> {
+    shown_in(layer, method, place, finer / 2).or_else(|| {
+        shown_in(
+            &picture.whole,
+            method,
+            place_in(&picture.whole, scales(picture), layer.values_at(place)),
+            usize::MAX,
+        )
+    })
+}
+
+/// What the panel of the method with this index shows at a point.
+pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown> {
+    let scales = scales(picture);
+    let values = [0, 1].map(|axis| scales[axis].value(point[axis]));
+    let covers = |layer: &Layer| {
+        (0..2)
+            .all(|axis| Raster::edges_around(&positions(layer, scales)[axis]).contains(point[axis]))
+    };
+    match &picture.zoomed {
+        Some(zoomed @ (layer, _)) if covers(layer) => {
+            shown_in_the_zoom(picture, method, zoomed, place_in(layer, scales, values))
+        }
+        _ => shown_in(
+            &picture.whole,
+            method,
+            place_in(&picture.whole, scales, values),
+            usize::MAX,
+        ),
+    }
+}
+
+/// What that panel reads there.
+pub fn reading(picture: &Picture, method: usize, point: Point) -> Option<String> {
+    let (request, Shown { values, seeds }) =
+        (&picture.request.sweep, shown_at(picture, method, point)?);
+    let (mut lines, measure, (later, worst)) = (
+        sentences::place(request, values),
+        request.measures[0],
+        seeds.worst,
+    );
+    let seed = request.problem.seed().filter(|_| seeds.count > 1);
+    lines.extend(seed.map(|seed| format!("seed {}, the worst of {}", seed + later, seeds.count)));
+    lines.push(format!(
+        "{}:  {}",
+        request.methods[method].name(),
+        sentences::value(measure, worst)
+    ));
+    Some(lines.join("\n"))
+}
+
+fn positions(layer: &Layer, scales: [Scale; 2]) -> [Vec<f64>; 2] {
+    [0, 1].map(|axis| {
+        layer.values[axis]
+            .iter()
+            .map(|&value| scales[axis].position(value))
+            .collect()
+    })
+}
+
+fn raster(
+    layer: &Layer,
+    scales: [Scale; 2],
+    shown: impl Fn(Place) -> Option<Shown>,
+) -> Arc<Raster> {
+    let [across, up] = layer.size();
+    let mut rows = vec![vec![f64::NAN; across]; up];
+    // In the order in which the runs are kept.
+    for x in 0..across {
+        for (y, row) in rows.iter_mut().enumerate() {
+            row[x] = shown([x, y]).map_or(f64::NAN, |shown| {
+                shown.seeds.worst_position().unwrap_or(FAILED)
+            });
+        }
+    }
+    Arc::new(Raster::at(rows, positions(layer, scales)))
+}
+
+fn figure(picture: &Picture) -> Figure {
+    let (request, scales) = (&picture.request.sweep, scales(picture));
+    let (mut marks, mut notes, mut wholes) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, method) in request.methods.iter().enumerate() {
+        let mark = |image| Mark::new(Ink::Method(method.clone()), Shape::Image(image));
+        let whole = raster(&picture.whole, scales, |place| {
+            shown_in(&picture.whole, index, place, usize::MAX)
+        });
+        marks.push(mark(Arc::clone(&whole)));
+        wholes.push(whole);
+        marks.extend(picture.zoomed.as_ref().map(|zoomed| {
+            let image = raster(&zoomed.0, scales, |place| {
+                shown_in_the_zoom(picture, index, zoomed, place)
+            });
+            mark(image).named(format!("{}, zoomed", method.name()))
+        }));
+    }
+    let has_failed =
+        |mark: &Mark| matches!(&mark.shape, Shape::Image(image) if image.has_failed_cells());
+    if marks.iter().any(has_failed) {
+        marks.push(Mark::new(Ink::Failed, Shape::Notches(Vec::new())).named("failed runs"));
+    }
+    marks.extend(tongues(picture));
+    notes.extend(sentences::uneven_ends(request).map(Note::plain));
+    let [x, y] = [0, 1].map(|axis| {
+        Axis::fixed(
+            request.axes[axis].0.key().symbol(),
+            scales[axis],
+            wholes[0].edges[axis],
+        )
+    });
+    let measure = request.measures[0];
+    Figure {
+        colour: Some((
+            Axis::fixed(
+                sentences::name(measure),
+                scale_of(measure),
+                colours(measure, &wholes),
+            ),
+            Ramp::Heat,
+        )),
+        facets: request.methods.clone(),
+        is_detailed: true,
+        marks,
+        notes,
+        ..Figure::new(sentences::title(request), x, y)
+    }
+}
+
+/// One stretch for all the methods. Its ends are round, so that it holds still while the runs come in.
+fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
+    let (least, most, unit) = if measure == Measure::Order {
+        (f64::MIN, f64::MAX, 0.25)
+    } else {
+        (ROUND_OFF.log10(), LARGEST, 0.5)
+    };
+    let cells = images.iter().flat_map(|image| image.values());
+    let mut values: Vec<f64> = cells
+        .filter(|value| value.is_finite() && *value > least)
+        .collect();
+    let Some(gaps) = values.len().checked_sub(1) else {
+        return if measure == Measure::Order {
+            Interval::new(0.0, 2.0)
+        } else {
+            Interval::new(-16.0, 0.0)
+        };
+    };
+    let [low, high] = [BEYOND, 1.0 - BEYOND].map(|share| {
+        *values
+            .select_nth_unstable_by((share * gaps as f64).round() as usize, f64::total_cmp)
+            .1
+    });
+    let high = ((high / unit).ceil() * unit).min(most);
+    Interval::new(((low / unit).floor() * unit).min(high - 2.0 * unit), high)
+}
+
+/// The two edges of each predicted tongue, as lines through the rows that have it, and their entry in the legend.
+fn tongues(picture: &Picture) -> Vec<Mark> {
+    let (request, scales) = (&picture.request.sweep, scales(picture));
+    let Some(h_axis) = request
+        .axis_of(Variable::H)
+        .filter(|_| !picture.tongues.is_empty())
+    else {
+        return Vec::new();
+    };
+    let point = |h: f64, value: f64| {
+        [0, 1].map(|axis| scales[axis].position(if axis == h_axis { h } else { value }))
+    };
+    let mut marks = Vec::new();
+    for (index, method) in request.methods.iter().enumerate() {
+        // By mode and multiple of π: the edges so far, and the row that they have reached.
+        let (mut open, mut lines) = (BTreeMap::<_, ([Vec<Point>; 2], usize)>::new(), Vec::new());
+        for (count, row) in picture.tongues.iter().enumerate() {
+            for tongue in &row.tongues[index] {
+                let (edges, reached) = open.entry((tongue.mode.index, tongue.m)).or_default();
+                if std::mem::replace(reached, count + 1) != count {
+                    lines.extend(std::mem::take(edges));
+                }
+                edges[0].push(point(tongue.low, row.value));
+                edges[1].push(point(tongue.high, row.value));
+            }
+        }
+        lines.extend(open.into_values().flat_map(|(edges, _)| edges));
+        lines.retain(|line| line.len() > 1);
+        let mark = Mark::new(Ink::Tongue, Shape::Lines(lines.into()))
+            .named(format!("{}, predicted tongue", method.name()));
+        marks.push(Mark {
+            owner: Some(method.clone()),
+            ..mark
+        });
+    }
+    let has_none = picture
+        .tongues
+        .iter()
+        .flat_map(|row| &row.tongues)
+        .all(Vec::is_empty);
+    let name = match (
+        picture.tongues.iter().any(|row| row.is_rough),
+        picture.tongues.iter().any(|row| row.is_cut),
+    ) {
+        _ if has_none => "no tongue is predicted",
+        (true, _) => "tongues, roughly predicted",
+        (false, true) => "widest predicted tongues",
+        (false, false) => "predicted tongues",
+    };
+    marks.push(Mark::new(Ink::Tongue, Shape::Lines([].into())).named(name));
+    marks
+}

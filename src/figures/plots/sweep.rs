@@ -1,0 +1,201 @@
+//! A measure against one setting: each method's mean and spread over the seeds, and the line fitted to it.
+
+use crate::analysis::sweep::picture::Picture;
+use crate::analysis::sweep::summary::{Law, Seeds};
+use crate::analysis::sweep::values::Values;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::Trace;
+use crate::figures::notation::rounded;
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::text::sweep as sentences;
+use crate::{Measure, Method, SweepRequest, Variable};
+
+pub static SWEEP: Entry = Entry {
+    remark: " With several seeds, a curve is their mean, and its band spans them all. The slope is that of the order against the setting, and for any other measure that of logarithm against logarithm, through geometric means. It leaves out failed runs, round-off, and values from 1 up.",
+    ..Entry::new(
+        "sweep",
+        "a measure against one setting that varies, with its spread over seeds and its slope",
+        Draw::Sweep(1, figure),
+    )
+};
+
+/// The axis of a drift or an error stays between these powers of ten.
+const SIZES: Interval = Interval {
+    low: -16.0,
+    high: 7.9,
+};
+/// With more values than this, their markers would crowd.
+const MOST_DOTS: usize = 40;
+
+/// Logarithmic for a range that says so, and for a list of sizes that spans two octaves.
+pub fn scale(request: &SweepRequest, axis: usize) -> Scale {
+    let (variable, values) = &request.axes[axis];
+    let is_a_size = matches!(
+        variable,
+        Variable::H | Variable::Amplitude | Variable::N | Variable::Length
+    );
+    let [low, high] = values.ends();
+    let is_log = match values {
+        Values::Even(even) => even.is_log,
+        Values::List(_) => is_a_size && low > 0.0 && high >= 4.0 * low,
+    };
+    if is_log { Scale::Log } else { Scale::Linear }
+}
+
+pub fn scale_of(measure: Measure) -> Scale {
+    if measure == Measure::Order {
+        Scale::Linear
+    } else {
+        Scale::Log
+    }
+}
+
+/// Each value of the setting whose runs have all been made.
+fn points(picture: &Picture, method: usize) -> impl Iterator<Item = (f64, Seeds)> {
+    let values = picture.whole.values[0].iter().enumerate();
+    values.filter_map(move |(index, &value)| {
+        Some((value, picture.whole.seeds_at(method, [index, 0])?))
+    })
+}
+
+fn figure(picture: &Picture) -> Figure {
+    let request = &picture.request.sweep;
+    let (measure, across) = (request.measures[0], scale(request, 0));
+    let (mut marks, mut lines, mut notes, mut extent) =
+        (Vec::new(), Vec::new(), Vec::new(), Interval::EMPTY);
+    for (index, method) in request.methods.iter().enumerate() {
+        let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
+        let points: Vec<(f64, Seeds)> = points(picture, index).collect();
+        let spread = |(value, seeds): &(f64, Seeds)| {
+            Some(Spread {
+                x: across.position(*value),
+                mean: seeds.mean()?,
+                range: Interval::new(seeds.range[0], seeds.range[1]),
+            })
+        };
+        // A curve does not bridge a value at which every run failed. The legend takes the first piece.
+        for (count, piece) in points.split(|(_, seeds)| seeds.valued == 0).enumerate() {
+            let band: Vec<Spread> = piece.iter().filter_map(spread).collect();
+            extent = band
+                .iter()
+                .map(|spread| spread.range)
+                .fold(extent, Interval::join);
+            let dots =
+                (picture.whole.size()[0] <= MOST_DOTS || band.len() == 1).then(|| Shape::Dots {
+                    points: band.iter().map(|spread| [spread.x, spread.mean]).collect(),
+                    joined: false,
+                });
+            marks.extend((count == 0 || !band.is_empty()).then(|| mark(Shape::Band(band))));
+            marks.extend(dots.map(|dots| Mark {
+                name: None,
+                ..mark(dots)
+            }));
+        }
+        let failed = points.iter().filter(|(_, seeds)| !seeds.are_all_valued());
+        marks.push(mark(Shape::Failures(
+            failed.map(|(value, _)| across.position(*value)).collect(),
+        )));
+
+        let mut law = Law::default();
+        for (value, seeds) in &points {
+            law.add(*value, seeds);
+        }
+        notes.extend(sentences::slope(&law).map(|slope| Note::on(method, slope)));
+        notes.extend(sentences::failures(
+            method,
+            picture.whole.readings(index),
+            " (×)",
+        ));
+        lines.extend(fitted_line(&law, measure, across, method));
+    }
+    notes.extend(sentences::uneven_ends(request).map(Note::plain));
+    if !lines.is_empty() {
+        lines.push(Mark::new(Ink::Fit, Shape::Curve(Trace::new(Vec::new()))).named("fitted line"));
+    }
+    let ends = Interval::around(request.axes[0].1.ends().map(|end| across.position(end)));
+    let margin = if ends.span() > 0.0 {
+        0.03 * ends.span()
+    } else {
+        0.5
+    };
+    let extent = if measure == Measure::Order {
+        extent
+    } else {
+        extent.within(SIZES)
+    };
+    Figure {
+        marks: [marks, lines].concat(),
+        notes,
+        pen_scale: 0.7,
+        ..Figure::new(
+            sentences::title(request),
+            Axis::fixed(
+                request.axes[0].0.key().symbol(),
+                across,
+                ends.widened(margin),
+            ),
+            Axis::following(sentences::name(measure), scale_of(measure), extent),
+        )
+    }
+}
+
+/// Only where the points follow it.
+fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> Option<Mark> {
+    let ends = Interval::around(
+        law.span
+            .filter(|_| law.holds())?
+            .map(|end| across.position(end)),
+    );
+    let point = |index: i32| {
+        let x = ends.at(f64::from(index) / 40.0);
+        Some([x, law.fit.at(measure.position(across.value(x)))?])
+    };
+    let line = Shape::Curve(Trace::new((0..=40).filter_map(point).collect()));
+    Some(Mark {
+        owner: Some(method.clone()),
+        ..Mark::new(Ink::Fit, line)
+    })
+}
+
+/// The index of the value that is nearest to the position `x`.
+pub fn nearest(picture: &Picture, x: f64) -> usize {
+    let across = scale(&picture.request.sweep, 0);
+    picture
+        .whole
+        .nearest(0, across.value(x), |value| across.position(value))
+}
+
+/// What the plot reads at the position `x`.
+pub fn reading(picture: &Picture, x: f64) -> String {
+    let (request, place) = (&picture.request.sweep, [nearest(picture, x), 0]);
+    let (mut lines, measure) = (
+        sentences::place(request, picture.whole.values_at(place)),
+        request.measures[0],
+    );
+    let text = |position: f64| rounded(scale_of(measure).value(position), 3);
+    for (index, method) in request.methods.iter().enumerate() {
+        let value = picture
+            .whole
+            .seeds_at(index, place)
+            .map_or("…".into(), |seeds| match seeds.mean() {
+                Some(mean) if seeds.count > 1 => {
+                    let of = if seeds.are_all_valued() {
+                        String::new()
+                    } else {
+                        format!(", in {} of {} runs", seeds.valued, seeds.count)
+                    };
+                    format!(
+                        "{}, from {} to {}{of}",
+                        text(mean),
+                        text(seeds.range[0]),
+                        text(seeds.range[1])
+                    )
+                }
+                _ => sentences::value(measure, seeds.worst.1),
+            });
+        lines.push(format!("{}:  {value}", method.name()));
+    }
+    lines.join("\n")
+}

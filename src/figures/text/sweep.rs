@@ -1,0 +1,107 @@
+//! A sweep's measures, runs and laws in words.
+
+use crate::analysis::convergence::request::UnevenEnds;
+use crate::analysis::sweep::outcome::{Fault, Reading};
+use crate::analysis::sweep::summary::Law;
+use crate::figures::model::figure::Note;
+use crate::figures::notation::{self, rounded};
+use crate::{Measure, Method, SweepRequest, Variable};
+
+/// Such as `largest energy error`.
+pub fn name(measure: Measure) -> &'static str {
+    match measure {
+        Measure::MaxEnergyError => "largest energy error",
+        Measure::MaxMomentumError => "largest momentum error",
+        Measure::MaxActionDrift => "largest action drift",
+        Measure::Error => "error",
+        Measure::Order => "fitted order",
+    }
+}
+
+/// What the plot of the first measure shows.
+pub fn title(request: &SweepRequest) -> String {
+    let measure = request.measures[0];
+    let (first, rest) = name(measure).split_at(1);
+    let (relation, time) = if measure.is_a_drift() {
+        ("up to", request.t_end)
+    } else {
+        ("at", request.study_t_end)
+    };
+    format!(
+        "{}{rest} {relation} t = {}",
+        first.to_uppercase(),
+        rounded(time, 6)
+    )
+}
+
+/// Such as `h = 0.25`, for each axis.
+pub fn place(request: &SweepRequest, values: [f64; 2]) -> Vec<String> {
+    let each = request.changes(values);
+    each.map(|(variable, value)| format!("{} = {}", variable.key().symbol(), rounded(value, 7)))
+        .collect()
+}
+
+/// A run's value, or why it has none.
+pub fn value(measure: Measure, reading: Reading) -> String {
+    match reading {
+        Ok(Some(value)) if value.is_finite() => rounded(value, 3),
+        Ok(Some(_)) => "no finite value".into(),
+        Ok(None) if measure == Measure::Order => "too few errors to fit".into(),
+        Ok(None) => "the data have no actions".into(),
+        Err(fault) => fault.to_string(),
+    }
+}
+
+/// Such as `slope 2.01`, with any reason to doubt it. `None` if no line can be fitted.
+pub fn slope(law: &Law) -> Option<String> {
+    let slope = notation::fixed(law.fit.slope()?, 2);
+    let poor = (!law.holds()).then(|| "a poor fit".into());
+    let without =
+        (law.left_out > 0).then(|| format!("without {}", notation::counted(law.left_out, "value")));
+    let doubts: Vec<String> = poor.into_iter().chain(without).collect();
+    Some(if doubts.is_empty() {
+        format!("slope {slope}")
+    } else {
+        format!("slope {slope} ({})", doubts.join(", "))
+    })
+}
+
+/// Such as `diverged in 3 runs`, if any of the `readings` has no finite value.
+pub fn failures(
+    method: &Method,
+    readings: impl Iterator<Item = Reading>,
+    sign: &str,
+) -> Option<Note> {
+    let mut missing =
+        readings.filter(|reading| !reading.is_ok_and(|value| value.is_some_and(f64::is_finite)));
+    let first = missing.next()?;
+    let (count, are_alike) = missing.fold((1, true), |(count, are_alike), other| {
+        (count + 1, are_alike && other == first)
+    });
+    let what = first
+        .err()
+        .filter(|_| are_alike)
+        .as_ref()
+        .map_or("has no value".into(), Fault::to_string);
+    Some(Note::on(
+        method,
+        format!("{what} in {}{sign}", notation::counted(count, "run")),
+    ))
+}
+
+/// Says so if the errors at several step sizes are taken at different times.
+pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
+    let varied = request
+        .axis_of(Variable::H)
+        .filter(|_| request.measures.contains(&Measure::Error));
+    let listed = request
+        .measures
+        .contains(&Measure::Order)
+        .then(|| request.h_list.clone());
+    // A few show it as well as a million.
+    let steps = varied
+        .map(|axis| request.axes[axis].1.iter().take(200).collect())
+        .or(listed)?;
+    UnevenEnds::of(&steps, request.study_t_end)
+        .map(|_| "Not every h divides the end time, so the runs end at different times.".into())
+}

@@ -1,0 +1,112 @@
+//! Runs that are stepped and measured together, one in each lane of a vector where the method and the grid allow.
+//!
+//! They share the method and the number of points, and may differ in all else. A run's numbers do not depend on its
+//! lane or on the runs beside it, and match a [`Simulation`](crate::Simulation)'s to round-off.
+
+mod forces;
+mod in_lanes;
+mod single;
+mod sums;
+
+use pulp::{Arch, Simd, WithSimd};
+
+use self::in_lanes::InLanes;
+use self::single::Single;
+use crate::numerics::integrators::filtered::Filtered;
+use crate::numerics::integrators::lr23::Lr23;
+use crate::numerics::integrators::slr::Slr;
+use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
+
+/// Past this, the lanes no longer fit in the cache and single runs are as fast.
+const LARGEST_N: usize = 1024;
+
+/// An equation with initial data that have passed their checks. Many runs can start from it.
+pub(crate) struct Start {
+    pub equation: Equation,
+    pub initial: State,
+    pub monitor: Monitor,
+}
+
+impl Start {
+    pub fn new(equation: Equation, initial: State) -> Result<Self, SetupError> {
+        Ok(Self {
+            monitor: Monitor::new(&equation, &initial)?,
+            equation,
+            initial,
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub start: &'a Start,
+    pub method: &'a Method,
+    /// It must be positive.
+    pub h: f64,
+}
+
+/// The relative drifts of the energy, the momentum and the actions. One that has no value is NaN.
+pub(crate) type Drifts = [f64; 3];
+
+pub(crate) trait Bundle: Send {
+    /// Steps every run until it has taken so many `steps`, which must be at least 1.
+    fn advance_to(&mut self, steps: u64);
+
+    /// Each run's drifts, as far as they are `wanted`, or why it has stopped.
+    fn measure(&mut self, wanted: [bool; 3]) -> &[Result<Drifts, Stop>];
+
+    /// That of the run with this index.
+    fn state(&mut self, run: usize) -> &State;
+}
+
+/// How many runs of this method on this grid make a full bundle.
+pub(crate) fn width(method: &Method, grid: Grid) -> usize {
+    let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
+    let is_mode_wise = [Method::SLR, Method::LR23].contains(method) || method.is_filtered();
+    if fits && is_mode_wise {
+        Arch::new().dispatch(Width)
+    } else {
+        1
+    }
+}
+
+/// There must be from 1 to [`width`] runs. Even one takes a lane, or its round-off would depend on its company.
+pub(crate) fn of(runs: &[Run]) -> Box<dyn Bundle> {
+    if width(runs[0].method, runs[0].start.equation.grid()) > 1 {
+        Arch::new().dispatch(Bundling(runs))
+    } else {
+        Box::new(Single::new(runs[0]))
+    }
+}
+
+struct Width;
+
+impl WithSimd for Width {
+    type Output = usize;
+
+    fn with_simd<S: Simd>(self, _: S) -> usize {
+        S::F64_LANES
+    }
+}
+
+struct Bundling<'a>(&'a [Run<'a>]);
+
+impl WithSimd for Bundling<'_> {
+    type Output = Box<dyn Bundle>;
+
+    fn with_simd<S: Simd>(self, simd: S) -> Box<dyn Bundle> {
+        let Self(runs) = self;
+        match runs[0].method {
+            method if *method == Method::SLR => {
+                Box::new(InLanes::<S, Slr, _, _, _>::new(simd, runs))
+            }
+            method if *method == Method::LR23 => {
+                Box::new(InLanes::<S, Lr23, _, _, _>::new(simd, runs))
+            }
+            _ => Box::new(InLanes::<S, Filtered, _, _, _>::new(simd, runs)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

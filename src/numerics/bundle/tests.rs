@@ -1,0 +1,110 @@
+//! Each lane against the same run alone.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::single::Single;
+use super::{Bundle, Bundling, Run, Start};
+use crate::numerics::simd::dispatch::at_each_width;
+use crate::{Equation, Grid, Method, Nonlinearity, Recipe, Stop};
+
+/// `spread` changes every number of the problem.
+fn start(n: usize, f: &str, spread: f64) -> Start {
+    let grid = Grid::new(1, n, 5.0 + spread).unwrap();
+    let f = Nonlinearity::from_id(f).unwrap_or_else(|| Nonlinearity::from_formula(f).unwrap());
+    let equation = Equation::new(grid, 1.0 + spread, f)
+        .unwrap()
+        .with_shift(spread)
+        .unwrap();
+    Start::new(
+        equation,
+        Recipe::Rough
+            .draw(grid, 1.5 + spread, 7, 1.0 - spread)
+            .unwrap(),
+    )
+    .unwrap()
+}
+
+struct Agreement<'a>(&'a Method, usize, &'a [&'a str]);
+
+impl WithSimd for Agreement<'_> {
+    type Output = ();
+
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self(method, n, forces) = self;
+        let spread = |lane: usize| 0.5 * lane as f64 / S::F64_LANES as f64;
+        let starts: Vec<Start> = (0..S::F64_LANES)
+            .map(|lane| start(n, forces[lane % forces.len()], spread(lane)))
+            .collect();
+        let runs: Vec<Run> = (starts.iter().enumerate())
+            .map(|(lane, start)| Run {
+                start,
+                method,
+                h: 0.03 + 0.04 * spread(lane),
+            })
+            .collect();
+        let mut bundle = Bundling(&runs).with_simd(simd);
+        let mut singles: Vec<Single> = runs.iter().map(|&run| Single::new(run)).collect();
+        // Both parities occur.
+        for steps in [1, 2, 99, 100] {
+            bundle.advance_to(steps);
+            for (lane, single) in singles.iter_mut().enumerate() {
+                let what = format!("{method:?}, {forces:?}, N = {n}, lane {lane}, step {steps}");
+                single.advance_to(steps);
+                assert!(
+                    bundle.state(lane).error(single.state(0)).unwrap() < 1e-12,
+                    "{what}"
+                );
+                let [ours, theirs] = [
+                    bundle.measure([true; 3])[lane],
+                    single.measure([true; 3])[0],
+                ]
+                .map(Result::unwrap);
+                assert!(theirs[0].abs() > 1e-9 && theirs[2] > 1e-9, "{what}");
+                for (a, b) in ours.iter().zip(theirs) {
+                    assert!((a - b).abs() < 1e-11, "{what}: {a} and {b}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn each_lane_is_the_single_run_to_round_off_whatever_its_data_and_its_force() {
+    for id in ["slr", "lr23", "ti00", "garcia-archilla"] {
+        let method = &Method::from_id(id).unwrap();
+        for forces in [
+            &["sine-gordon"][..],
+            &["-u^3-u/2"],
+            &["phi4", "-sin(2u)", "-u^5"],
+        ] {
+            (3..=10).for_each(|power| Arch::new().dispatch(Agreement(method, 1 << power, forces)));
+            at_each_width!(|simd| Agreement(method, 16, forces).with_simd(simd));
+        }
+    }
+}
+
+#[test]
+fn a_run_that_stops_changes_no_bit_of_another() {
+    for (f, stop) in [
+        ("phi4", Stop::Diverged),
+        ("-u^3/sqrt(9 - u^2)", Stop::LeftDomain),
+    ] {
+        for method in [
+            &Method::SLR,
+            &Method::LR23,
+            &Method::from_id("deuflhard").unwrap(),
+        ] {
+            let start = &start(64, f, 0.0);
+            let [wild, calm] = [30.0, 0.05].map(|h| Run { start, method, h });
+            let [mut alone, mut shared] =
+                [&[calm][..], &[wild, calm]].map(|runs| Bundling(runs).with_simd(pulp::Scalar256b));
+            for steps in (1..=10).map(|count| 50 * count) {
+                alone.advance_to(steps);
+                shared.advance_to(steps);
+                assert_eq!(shared.measure([true; 3])[1], alone.measure([true; 3])[0]);
+            }
+            assert_eq!(shared.measure([true; 3])[0], Err(stop), "{method:?}");
+            assert_eq!(shared.state(1), alone.state(0));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! What a scheme says of itself so that several of its runs can share the lanes of a vector.
+
+use super::prelude::*;
+
+/// A scheme whose every step after the first evaluates the force once, and then updates each mode on its own.
+///
+/// A mode has `K` real weights. Its real and its imaginary part each carry `V` values from step to step. `F` fields go
+/// to the grid: u for g, and if there are two, v for g′. `is_odd` alternates from step to step, and starts as `false`.
+pub(crate) trait ModeWise<const K: usize, const V: usize, const F: usize>:
+    Stepper + Sized
+{
+    /// Whether the next step evaluates f at the present q, so that the energy can use the same transform.
+    const EVALUATES_AT_Q: bool;
+
+    fn of(method: &Method, equation: &Equation, h: f64) -> Self;
+
+    /// The weights and the values, after a step that has led to `state`.
+    fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<K>, [&'a [Complex]; V]);
+
+    /// The coefficients of the fields at which the next step evaluates the force.
+    fn arguments<T: Real>(weights: &[T; K], values: &[T; V]) -> [T; F];
+
+    /// Takes a step, given the `forces` at those arguments.
+    fn update<T: Real>(weights: &[T; K], values: &mut [T; V], forces: [T; F], is_odd: bool);
+
+    /// q and p.
+    fn state<T: Real>(values: &[T; V], is_odd: bool) -> [T; 2];
+}

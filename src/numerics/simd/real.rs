@@ -1,0 +1,65 @@
+//! Arithmetic that is written once, for a number and for a vector with one run's number in each lane.
+
+use std::ops::{Add, Mul, Sub};
+
+use pulp::{Simd, bytemuck};
+
+pub(crate) trait Real:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    fn abs(self) -> Self;
+}
+
+impl Real for f64 {
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.abs()
+    }
+}
+
+/// The first field takes no room. It proves that the processor has the instructions.
+#[derive(Clone, Copy)]
+pub(crate) struct Vector<S: Simd>(pub S, pub S::f64s);
+
+impl<S: Simd> Vector<S> {
+    #[inline(always)]
+    pub fn splat(simd: S, value: f64) -> Self {
+        Self(simd, simd.splat_f64s(value))
+    }
+
+    #[inline(always)]
+    pub fn lanes(&self) -> &[f64] {
+        bytemuck::cast_slice(std::slice::from_ref(&self.1))
+    }
+
+    #[inline(always)]
+    pub fn lanes_mut(&mut self) -> &mut [f64] {
+        bytemuck::cast_slice_mut(std::slice::from_mut(&mut self.1))
+    }
+}
+
+macro_rules! operators {
+    ($($trait:ident: $method:ident = $instruction:ident,)*) => {$(
+        impl<S: Simd> $trait for Vector<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0, self.0.$instruction(self.1, other.1))
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add: add = add_f64s,
+    Sub: sub = sub_f64s,
+    Mul: mul = mul_f64s,
+}
+
+impl<S: Simd> Real for Vector<S> {
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(self.0, self.0.abs_f64s(self.1))
+    }
+}

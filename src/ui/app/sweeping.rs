@@ -1,0 +1,81 @@
+//! The actions of a sweep: changing between its two plots, and opening one of its runs.
+
+use crate::Measure;
+use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
+use crate::figures::model::axis::Scale;
+use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::settings::{Key, Settings};
+use crate::ui::action::Transport;
+use crate::ui::app::App;
+use crate::ui::commands;
+
+/// What curves and an atlas each want of their own.
+const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
+
+impl App {
+    /// Shows a `plot` in the Resonances tab. A sweep with the other number of axes is set aside for its own plot.
+    pub(super) fn show_in_resonances(&mut self, plot: Plot) {
+        let (old, axes) = (self.settings().clone(), plot.axes());
+        if axes > 0 && axes != old.vary.len() {
+            let mut settings = old.with_defaults(|key| !old.vary.is_empty() && OWN.contains(&key));
+            if let Some(texts) = self.sweeps.set_aside[axes - 1].take() {
+                settings
+                    .set_all(&texts)
+                    .expect("a setting's text reads back");
+            }
+            if !old.vary.is_empty() {
+                self.sweeps.set_aside[old.vary.len() - 1] =
+                    Some(OWN.map(|key| (key, old.text(key))));
+            }
+            self.switch_to(settings);
+        }
+        self.set_view(Viewpoint {
+            scan_plot: plot,
+            ..self.scene.view.clone()
+        });
+    }
+
+    /// Goes to the run that differs from the present settings by these `changes`, and ends it where the sweep does.
+    pub(super) fn open_run(&mut self, changes: &[(Key, String)]) {
+        let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
+        let t_end = match measure {
+            Measure::Order => old.t_end,
+            Measure::Error => old.converge_t_end,
+            _ => old.scan_t_end,
+        };
+        let mut settings = Settings {
+            t_end,
+            turn: None,
+            ..old.clone()
+        };
+        if let Err(error) = settings
+            .set_all(changes)
+            .and_then(|()| self.adopt(settings))
+        {
+            return self
+                .notices
+                .warn(format!("That run cannot be opened: {}.", error.cause));
+        }
+        let drift = Measure::DRIFTS.iter().position(|&drift| drift == measure);
+        self.set_view(Viewpoint {
+            tab: if measure == Measure::Order {
+                Tab::Accuracy
+            } else {
+                Tab::Lab
+            },
+            drift: drift.map_or(self.scene.view.drift, |index| Invariant::ALL[index]),
+            drift_scale: Scale::Log,
+            ..self.scene.view.clone()
+        });
+        self.lab.transport(Transport::Restart);
+        let differences = self.settings().differences_from(&old);
+        if !differences.is_empty() {
+            self.notices.offer(
+                format!("From the sweep: {differences}."),
+                "Back to it",
+                commands::RESONANCES.action,
+            );
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! A sweep in the Resonances tab: its curves or its atlas, and the run that a click on them means.
+
+use egui::{RichText, Ui};
+
+use crate::analysis::sweep::picture::{Picture, PictureRequest};
+use crate::figures::Plot;
+use crate::figures::model::figure::{Mark, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::Point;
+use crate::figures::plots::{atlas, sweep};
+use crate::figures::viewpoint::Viewpoint;
+use crate::numerics::digits;
+use crate::settings::{Key, SettingError, Settings, number};
+use crate::ui::action::Action;
+use crate::ui::computation::Computation;
+use crate::ui::plot::arrangement::Plots;
+use crate::ui::plot::painter::{Cells, Panel, Pick};
+use crate::worker::jobs::sweep::SweepJob;
+use crate::{Measure, SweepRequest};
+
+pub struct Sweeps {
+    pub computation: Computation<SweepJob>,
+    /// The last request, with what it was made from. Checking one anew for each frame could compile formulas.
+    made: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
+    /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
+    pub set_aside: [Option<[(Key, String); 3]>; 2],
+}
+
+impl Sweeps {
+    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            computation: Computation::new(published),
+            made: None,
+            set_aside: [None, None],
+        }
+    }
+
+    /// Tells the worker of any change.
+    pub fn send(&mut self, settings: &Settings, view: &Viewpoint, plots: &Plots) {
+        let request = view.sweep_plot(settings).map(|plot| {
+            self.made
+                .take_if(|(from, shown, _)| (&*from, *shown) != (settings, plot));
+            let make = || {
+                (
+                    settings.clone(),
+                    plot,
+                    settings.for_a_plot_of(plot.axes()).sweep_request(),
+                )
+            };
+            let request = self.made.get_or_insert_with(make).2.clone()?;
+            let zoom = plots
+                .zoomed_view(plot)
+                .filter(|_| plot == Plot::Atlas)
+                .map(|view| {
+                    [0, 1].map(|axis| {
+                        let scale = sweep::scale(&request, axis);
+                        scale.value(view[axis].low)..=scale.value(view[axis].high)
+                    })
+                });
+            Ok(PictureRequest {
+                sweep: request,
+                zoom,
+                tongues: view.shows_tongues.then_some(settings.about),
+            })
+        });
+        self.computation.send(request, settings);
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        plot: Plot,
+        settings: &Settings,
+        plots: &mut Plots,
+        actions: &mut Vec<Action>,
+    ) {
+        plots.arrange(ui, &[vec![(plot, 1.0)]], 1.0, |ui, plots, plot, rect| {
+            let Some((mut figure, revision)) = self.computation.figure(plot) else {
+                return;
+            };
+            // A dimmed plot belongs to other settings, so it has nothing to read or to open.
+            let picture = self
+                .computation
+                .shown_if_current()
+                .map(|report| &report.picture);
+            figure
+                .marks
+                .extend(picture.and_then(|picture| here(picture, settings)));
+            let reading = |method: usize, point: Point| match plot {
+                Plot::Atlas => atlas::reading(picture?, method, point),
+                _ => Some(sweep::reading(picture?, point[0])),
+            };
+            let panel = Panel {
+                cells: Some(Cells(&reading)),
+                zooms_upwards: plot == Plot::Atlas,
+                ..plots.panel(plot, &figure, revision)
+            };
+            if let (Some((method, Pick::At(point))), Some(picture)) =
+                (panel.show_with_panel(ui, rect, |_| {}), picture)
+            {
+                actions.extend(run_at(picture, method, point).map(Action::OpenRun));
+            }
+        });
+    }
+
+    /// One line, so that the plot keeps its size.
+    pub fn foot(&self, ui: &mut Ui, plot: Plot, settings: &Settings, actions: &mut Vec<Action>) {
+        ui.horizontal(|ui| {
+            if self.computation.status(ui, actions) {
+                return;
+            }
+            let what = match (plot, settings.seeds) {
+                (Plot::Atlas, 1) => "Each cell is one run. Scroll to zoom in and refine.".into(),
+                (Plot::Atlas, seeds) => format!(
+                    "Each cell is the worst of {seeds} seeds. Scroll to zoom in and refine."
+                ),
+                (_, 1) => "Each point is one run.".into(),
+                (_, seeds) => {
+                    format!("Each point is the mean of {seeds} seeds, and the band spans them all.")
+                }
+            };
+            let click = if settings.measures[0] == Measure::Order {
+                "its accuracy study"
+            } else {
+                "that run in the Lab"
+            };
+            ui.add(
+                egui::Label::new(RichText::new(format!("{what} Click to open {click}.")).weak())
+                    .truncate(),
+            );
+        });
+    }
+}
+
+/// Where the present settings lie.
+fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
+    let request = &picture.request.sweep;
+    let position = |axis: usize| {
+        let value = number::parse(&settings.text(request.axes.get(axis)?.0.key())).ok()?;
+        Some(sweep::scale(request, axis).position(value))
+    };
+    Some(if request.axes.len() == 1 {
+        Mark::new(Ink::Playhead, Shape::Rule(position(0)?))
+    } else {
+        Mark::new(
+            Ink::Here,
+            Shape::Dots {
+                points: vec![[position(0)?, position(1)?]],
+                joined: false,
+            },
+        )
+    })
+}
+
+/// The settings in which the run at a point differs from the sweep's.
+fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, String)>> {
+    let request = &picture.request.sweep;
+    let (values, later) = if request.axes.len() == 1 {
+        (
+            picture
+                .whole
+                .values_at([sweep::nearest(picture, point[0]), 0]),
+            0,
+        )
+    } else {
+        let shown = atlas::shown_at(picture, method, point)?;
+        (shown.values, shown.seeds.worst.0)
+    };
+    let varied = request
+        .changes(values)
+        .map(|(variable, value)| (variable.key(), digits::exact(value)));
+    let seed = request
+        .problem
+        .seed()
+        .map(|seed| (Key::Seed, (seed + later).to_string()));
+    Some(varied.chain(seed).collect())
+}

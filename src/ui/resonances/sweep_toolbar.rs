@@ -1,0 +1,147 @@
+//! The controls of a sweep: what varies, what is measured, and the examples.
+
+use egui::{ComboBox, Ui};
+use strum::VariantArray;
+
+use crate::figures::Plot;
+use crate::figures::text::sweep as sentences;
+use crate::figures::viewpoint::Viewpoint;
+use crate::settings::presets::SWEEPS;
+use crate::settings::{Key, Settings, vary};
+use crate::ui::action::Action;
+use crate::ui::controls::field::{Form, Part};
+use crate::ui::resonances::wrap_unless;
+use crate::{Measure, Variable};
+
+const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for equal ratios. Or a list, such as 1, 1.5, 2.";
+const TONGUES: &str = "Outlines the step sizes at which linear theory predicts that a mode grows.";
+
+/// The rest of the row that the choice of the plot begins.
+pub fn options(ui: &mut Ui, form: &mut Form, plot: Plot, view: &Viewpoint) {
+    let (settings, measure) = (form.settings, form.settings.measures[0]);
+    wrap_unless(ui, 210.0);
+    let menu = ComboBox::from_id_salt("measure")
+        .width(200.0)
+        .selected_text(sentences::name(measure))
+        .show_ui(ui, |ui| {
+            for &other in Measure::VARIANTS {
+                if ui
+                    .selectable_label(other == measure, sentences::name(other))
+                    .clicked()
+                {
+                    form.set(Key::Measure, other.id());
+                }
+            }
+        });
+    menu.response
+        .accessible_name(Key::Measure.label())
+        .on_hover_text(form.tooltip(Key::Measure));
+    wrap_unless(ui, 140.0);
+    form.inline_entry(
+        ui,
+        if measure.is_a_drift() {
+            Key::ScanTEnd
+        } else {
+            Key::ConvergeTEnd
+        },
+        56.0,
+    );
+    wrap_unless(ui, 90.0);
+    form.inline_entry(ui, Key::Seeds, 36.0);
+    if plot == Plot::Atlas {
+        wrap_unless(ui, 80.0);
+        let has_h = settings.for_a_plot_of(2).varied_keys().contains(&Key::H);
+        let button = ui.add_enabled(
+            has_h,
+            egui::Button::new("Tongues").selected(view.shows_tongues && has_h),
+        );
+        if button
+            .on_hover_text(TONGUES)
+            .on_disabled_hover_text("Tongues are ranges of h, so h must be one of the axes.")
+            .clicked()
+        {
+            form.actions.push(Action::SetView(Viewpoint {
+                shows_tongues: !view.shows_tongues,
+                ..view.clone()
+            }));
+        }
+    }
+}
+
+/// A row with each axis' setting and its values, and the examples.
+pub fn axes(ui: &mut Ui, form: &mut Form, plot: Plot) {
+    let settings = form.settings.for_a_plot_of(plot.axes());
+    // An entry that was refused stays in its box, to be mended.
+    let typed = vary::parts(&form.spelling(Key::Vary));
+    let parts = if typed.len() == plot.axes() {
+        typed
+    } else {
+        vary::parts(&settings.text(Key::Vary))
+    };
+    let width = ((ui.available_width() - 130.0) / plot.axes() as f32 - 200.0).clamp(120.0, 260.0);
+    for (axis, label) in ["across", "upwards"]
+        .into_iter()
+        .enumerate()
+        .take(plot.axes())
+    {
+        let replacing = |part: String| {
+            let mut parts = parts.clone();
+            parts[axis] = part;
+            parts.join(", ")
+        };
+        wrap_unless(ui, width + 190.0);
+        ui.label(label);
+        let chosen = variable_menu(ui, &settings, axis, label);
+        if let Some(other) = chosen.and_then(|chosen| {
+            settings
+                .vary
+                .iter()
+                .position(|vary| vary.variable == chosen)
+        }) {
+            let swapped: Vec<&str> = parts.iter().rev().map(String::as_str).collect();
+            form.actions
+                .extend((other != axis).then(|| Action::Set(Key::Vary, swapped.join(", "))));
+        } else if let Some(chosen) = chosen {
+            let values = settings.usual_values(chosen, settings.usual_points(plot.axes())[axis]);
+            form.set(Key::Vary, replacing(format!("{}={values}", chosen.name())));
+        }
+        let (name, text) = parts[axis].split_once('=').unwrap_or_default();
+        let part = Part {
+            index: axis,
+            name: &format!("values {label}"),
+            tooltip: VALUES,
+            text,
+            whole: &|text| replacing(format!("{name}={text}")),
+        };
+        form.part_entry(ui, Key::Vary, &part, width);
+        ui.add_space(8.0);
+    }
+    wrap_unless(ui, 100.0);
+    ui.menu_button("Examples", |ui| {
+        for preset in SWEEPS {
+            let item = ui.add(egui::Button::new(preset.name).wrap_mode(egui::TextWrapMode::Extend));
+            form.actions
+                .extend(item.clicked().then_some(Action::Load(preset)));
+        }
+    });
+}
+
+fn variable_menu(ui: &mut Ui, settings: &Settings, axis: usize, label: &str) -> Option<Variable> {
+    let present = settings.vary[axis].variable;
+    let menu = ComboBox::from_id_salt(("variable", axis))
+        .width(104.0)
+        .selected_text(present.key().symbol())
+        .show_ui(ui, |ui| {
+            let items = settings.variables().into_iter();
+            items
+                .filter(|&variable| {
+                    ui.selectable_label(variable == present, variable.key().label())
+                        .clicked()
+                })
+                .last()
+        });
+    menu.response
+        .accessible_name(format!("setting {label}"))
+        .on_hover_text(Key::Vary.row().map_or("", |row| row.tooltip));
+    menu.inner.flatten()
+}

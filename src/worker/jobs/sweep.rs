@@ -1,0 +1,77 @@
+//! The picture of a sweep as a job for a worker thread.
+
+use std::time::Duration;
+
+use crate::analysis::sweep::picture::{Picture, PictureRequest, PictureSweep};
+use crate::figures::Plot;
+use crate::figures::model::figure::Figure;
+use crate::platform::clock::Instant;
+use crate::worker::job::{Job, JobError};
+
+/// A report of a large atlas is costly to make, so slices grow to this many times its cost.
+const SLICE_PER_REPORT: u32 = 10;
+
+/// The figure is made here, since that of an atlas would take a whole frame of the window.
+pub struct SweepReport {
+    pub picture: Picture,
+    pub plot: Plot,
+    pub figure: Figure,
+}
+
+#[derive(Default)]
+pub struct SweepJob {
+    sweep: Option<PictureSweep>,
+    last_report_took: Duration,
+}
+
+impl SweepJob {
+    fn switch_to(&mut self, request: &PictureRequest) -> Result<(), JobError> {
+        if !self
+            .sweep
+            .as_mut()
+            .is_some_and(|sweep| sweep.adopt(request))
+        {
+            self.sweep = None;
+            self.sweep = Some(PictureSweep::new(request)?);
+        }
+        self.last_report_took = Duration::ZERO;
+        Ok(())
+    }
+}
+
+impl Job for SweepJob {
+    type Request = PictureRequest;
+    type Report = SweepReport;
+
+    const SLICE: Duration = Duration::from_millis(25);
+
+    fn size(request: &PictureRequest) -> usize {
+        request.sweep.largest_grid().points()
+    }
+
+    fn work(
+        &mut self,
+        request: Option<PictureRequest>,
+        budget: Duration,
+    ) -> Option<Result<SweepReport, JobError>> {
+        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
+            return Some(Err(error));
+        }
+        let sweep = self
+            .sweep
+            .as_mut()
+            .filter(|sweep| !sweep.picture.is_complete)?;
+        sweep.work(budget.max(SLICE_PER_REPORT * self.last_report_took));
+        let (start, picture) = (Instant::now(), sweep.picture.clone());
+        let plot = Plot::of_axes(picture.request.sweep.axes.len());
+        let figure = plot
+            .of_sweep(&picture)
+            .expect("it is the plot of so many axes");
+        self.last_report_took = start.elapsed();
+        Some(Ok(SweepReport {
+            picture,
+            plot,
+            figure,
+        }))
+    }
+}
