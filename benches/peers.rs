@@ -82,7 +82,7 @@ fn against_others(peer: &Path) {
 }
 
 fn sweeps(peer: &Path) {
-    const LONG: &str = "scan_t_end=1000 vary=h=0.03:0.25:100";
+    const LONG: &str = "scan_t_end=1000 vary=h=0.03:0.25:400";
     const SHORT: &str = "n=32 scan_t_end=200 vary=h=0.15:0.7:8000";
     for (what, range, changes, target) in [
         ("SLR", LONG, "", Target::AtLeast(2.5)),
@@ -99,7 +99,7 @@ fn sweeps(peer: &Path) {
         (
             "SLR, a force for each lane",
             LONG,
-            "f=-u^3-a*u vary=set.a=0.1:1:100",
+            "f=-u^3-a*u vary=set.a=0.1:1:200",
             Target::None,
         ),
     ] {

@@ -119,18 +119,18 @@ impl Weights {
 
 #[inline(always)]
 fn squared<T: Real>([re, im]: [T; 2]) -> T {
-    re * re + im * im
+    T::dot([re, im], [re, im])
 }
 
 #[inline(always)]
 fn action<T: Real>(q: [T; 2], p: [T; 2], of_q: T, of_p: T) -> T {
-    of_q * squared(q) + of_p * squared(p)
+    T::dot([of_q, of_p], [squared(q), squared(p)])
 }
 
 /// A mode's share of twice the linear part's energy. Here and below, q and p are a real and an imaginary part.
 #[inline(always)]
 pub(super) fn energy_term<T: Real>(q: [T; 2], p: [T; 2], [m, m_omega_squared]: [T; 2]) -> T {
-    m * squared(p) + m_omega_squared * squared(q)
+    T::dot([m, m_omega_squared], [squared(p), squared(q)])
 }
 
 #[inline(always)]

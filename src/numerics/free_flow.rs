@@ -96,7 +96,7 @@ impl ModeFlow {
 /// R(h) on one real part of a mode with these [weights](ModeFlow::weights).
 #[inline(always)]
 pub(crate) fn flow<T: Real>([c, hs, h_omega2_s]: [T; 3], q: T, p: T) -> [T; 2] {
-    [c * q + hs * p, c * p - h_omega2_s * q]
+    [T::dot([c, hs], [q, p]), c * p - h_omega2_s * q]
 }
 
 /// R(h) for every mode. Cloning shares the table.

@@ -98,7 +98,9 @@ impl Measurement {
         match (&mut self.largest, drifts) {
             (Ok(largest), Ok(drifts)) => {
                 for (largest, &drift) in largest.iter_mut().zip(drifts) {
-                    *largest = size(drift).max(*largest);
+                    if drift.abs() > *largest || drift.is_nan() {
+                        *largest = size(drift);
+                    }
                 }
             }
             _ => self.largest = *drifts,

@@ -14,14 +14,24 @@ use crate::numerics::fourier::lanes::{LanePlan, Lanes};
 use crate::numerics::integrators::mode_wise::ModeWise;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::once;
-use crate::numerics::simd::real::Vector;
+use crate::numerics::simd::real::{Real, Vector};
 use crate::{Complex, Force, State, Stop};
 
 #[derive(Clone, Copy)]
 struct Mode<S: Simd, const K: usize, const V: usize> {
     weights: [Vector<S>; K],
-    /// Of the real part, and of the imaginary part.
-    values: [[Vector<S>; V]; 2],
+    /// Each as its real and its imaginary part, so that one that a step leaves alone stays out of the cache.
+    values: [[Vector<S>; 2]; V],
+}
+
+impl<S: Simd, const K: usize, const V: usize> Mode<S, K, V> {
+    #[inline(always)]
+    fn part(&self, part: usize) -> [Vector<S>; V] {
+        std::array::from_fn(
+            #[inline(always)]
+            |index| self.values[index][part],
+        )
+    }
 }
 
 pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: usize> {
@@ -34,6 +44,7 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     spare: Aligned<Lanes<S>>,
     forces: Forces,
     shifts: Vector<S>,
+    is_shifted: bool,
     sums: Sums<S>,
     steps: u64,
     /// One for each lane. Those that no run needs repeat the first, so that nothing can go wrong in them alone.
@@ -55,7 +66,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         let line = || std::iter::repeat_n([zero.1; 2], grid.n() / 2).collect();
         let mode = Mode {
             weights: [zero; K],
-            values: [[zero; V]; 2],
+            values: [[zero; 2]; V],
         };
         let mut bundle = Self {
             simd,
@@ -69,6 +80,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 grid.n(),
             ),
             shifts: zero,
+            is_shifted: runs.iter().any(|run| run.start.equation.shift() != 0.0),
             sums: Sums::new(
                 simd,
                 &lanes().map(|run| &run.start.monitor).collect::<Vec<_>>(),
@@ -105,8 +117,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             for (vector, weight) in mode.weights.iter_mut().zip(weights.at(index, count)) {
                 vector.lanes_mut()[lane] = weight;
             }
-            let [real, imaginary] = &mut mode.values;
-            for ((real, imaginary), values) in real.iter_mut().zip(imaginary).zip(values) {
+            for ([real, imaginary], values) in mode.values.iter_mut().zip(values) {
                 (real.lanes_mut()[lane], imaginary.lanes_mut()[lane]) =
                     (values[index].re, values[index].im);
             }
@@ -119,8 +130,8 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
 
     #[inline(always)]
     fn arguments(mode: &Mode<S, K, V>) -> [Lanes<S>; F] {
-        let real = R::arguments(&mode.weights, &mode.values[0]);
-        let imaginary = R::arguments(&mode.weights, &mode.values[1]);
+        let real = R::arguments(&mode.weights, &mode.part(0));
+        let imaginary = R::arguments(&mode.weights, &mode.part(1));
         let mut fields = [[real[0].1; 2]; F];
         for field in 0..F {
             fields[field] = [real[field].1, imaginary[field].1];
@@ -130,10 +141,15 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
 
     #[inline(always)]
     fn q_and_p(mode: &Mode<S, K, V>, is_odd: bool) -> [[Vector<S>; 2]; 2] {
-        let (real, imaginary) = (
-            R::state(&mode.values[0], is_odd),
-            R::state(&mode.values[1], is_odd),
-        );
+        // Each arm reads its values straight from the mode.
+        let (real, imaginary) = if is_odd {
+            (R::state(&mode.part(0), true), R::state(&mode.part(1), true))
+        } else {
+            (
+                R::state(&mode.part(0), false),
+                R::state(&mode.part(1), false),
+            )
+        };
         [[real[0], imaginary[0]], [real[1], imaginary[1]]]
     }
 
@@ -159,7 +175,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     #[inline(always)]
-    fn step(&mut self) {
+    fn step<const SHIFTED: bool, const ODD: bool>(&mut self) {
         loop {
             let [u, v @ ..] = &mut self.lines[..] else {
                 unreachable!("u goes to the grid")
@@ -170,11 +186,10 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 Err(_) => self.prime(),
             }
         }
-        let (simd, shifts, is_odd) = (self.simd, self.shifts, self.is_odd());
+        let (simd, shifts) = (self.simd, self.shifts);
         self.lines
             .iter_mut()
             .for_each(|line| self.plan.forward(simd, line));
-        let scale = simd.splat_f64s(0.25 / self.spare.len() as f64);
         self.plan.exchange(
             simd,
             self.lines.each_mut().map(|line| &mut **line),
@@ -182,13 +197,21 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             #[inline(always)]
             |mode, transformed| {
                 let weights = mode.weights;
-                for (part, values) in mode.values.iter_mut().enumerate() {
-                    let mut forces = R::arguments(&weights, values);
+                for part in 0..2 {
+                    let mut values = mode.part(part);
+                    let mut forces = R::arguments(&weights, &values);
                     for (force, transformed) in forces.iter_mut().zip(&transformed) {
-                        force.1 =
-                            simd.mul_add_e_f64s(scale, transformed[part], (shifts * *force).1);
+                        let g = Vector(simd, transformed[part]);
+                        *force = if SHIFTED {
+                            g.plus_dot([shifts], [*force])
+                        } else {
+                            g
+                        };
                     }
-                    R::update(&weights, values, forces, is_odd);
+                    R::update(&weights, &mut values, forces, ODD);
+                    for (kept, value) in mode.values.iter_mut().zip(values) {
+                        kept[part] = value;
+                    }
                 }
                 Self::arguments(mode)
             },
@@ -256,7 +279,12 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             #[inline(always)]
             || {
                 while self.steps < steps {
-                    self.step();
+                    match (self.is_shifted, self.is_odd()) {
+                        (false, false) => self.step::<false, false>(),
+                        (false, true) => self.step::<false, true>(),
+                        (true, false) => self.step::<true, false>(),
+                        (true, true) => self.step::<true, true>(),
+                    }
                 }
             },
         ));
@@ -286,7 +314,6 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     &self.sums.origins[lane],
                     twice_quadratic / 2.0 + potential.lanes()[lane],
                 );
-                *drifts = [f64::NAN; 3];
                 if wanted[0] {
                     drifts[0] = origin.energy_error(energy);
                 }
@@ -294,7 +321,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     drifts[1] = origin.momentum_error(origin.momentum([momentum, 0.0, 0.0]));
                 }
                 if wanted[2] {
-                    drifts[2] = origin.action_drift(actions).unwrap_or(f64::NAN);
+                    drifts[2] = origin.action_drift(actions).unwrap_or(0.0);
                 }
             }
         }

@@ -45,14 +45,14 @@ pub(crate) struct Run<'a> {
     pub h: f64,
 }
 
-/// The relative drifts of the energy, the momentum and the actions. One that has no value is NaN.
+/// The relative drifts of the energy, the momentum and the actions. That of the actions is 0 if there are none.
 pub(crate) type Drifts = [f64; 3];
 
 pub(crate) trait Bundle: Send {
     /// Steps every run until it has taken so many `steps`, which must be at least 1.
     fn advance_to(&mut self, steps: u64);
 
-    /// Each run's drifts, as far as they are `wanted`, or why it has stopped.
+    /// Each run's drifts, of which only the `wanted` ones mean anything, or why it has stopped.
     fn measure(&mut self, wanted: [bool; 3]) -> &[Result<Drifts, Stop>];
 
     /// That of the run with this index.

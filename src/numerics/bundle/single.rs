@@ -36,7 +36,7 @@ impl Bundle for Single {
                 momentum.then(|| monitor.momentum_error(monitor.momentum(state))),
                 actions.then(|| monitor.action_drift(state)).flatten(),
             ];
-            Ok(drifts.map(|drift| drift.unwrap_or(f64::NAN)))
+            Ok(drifts.map(|drift| drift.unwrap_or(0.0)))
         };
         self.drifts = [self.simulation.stop().map_or_else(drifts, Err)];
         &self.drifts

@@ -312,7 +312,7 @@ impl Nonlinearity {
     pub(crate) fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
         match &self.0 {
             Kind::Listed(entry) => (entry.force)(values),
-            Kind::Typed(typed) => typed.force.apply(values)?,
+            Kind::Typed(typed) => typed.apply(values)?,
             Kind::Closures(closures) => (closures.force)(values),
         }
         Ok(())

@@ -96,7 +96,13 @@ impl Quadrature {
                 (exponent + SMALLEST).checked_sub(1023)?,
             )?
             .pieces;
-        pieces.get(pieces.partition_point(|piece| piece.high < size))
+        // Most octaves have even pieces, which the digits of u then count. A search would mispredict its branches.
+        let guess = (((size.to_bits() << 12 >> 32) * pieces.len() as u64) >> 32) as usize;
+        let is_right = |piece: &&Piece| piece.low < size && size <= piece.high;
+        pieces
+            .get(guess)
+            .filter(is_right)
+            .or_else(|| pieces.get(pieces.partition_point(|piece| piece.high < size)))
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::numerics::force::quadrature::Quadrature;
+use crate::numerics::formula::polynomial::Polynomial;
 use crate::numerics::formula::program::{Program, Undefined};
 use crate::numerics::formula::{Formula, Parameters};
 
@@ -10,7 +11,9 @@ pub(crate) struct TypedForce {
     pub formula: Formula,
     /// The values of those that f and U use.
     pub parameters: Parameters,
-    pub force: Arc<Program>,
+    force: Arc<Program>,
+    /// f, f′ and −∫₀ᵘ f, if f is a sum of powers.
+    polynomials: Option<[Polynomial; 3]>,
     derivative: Program,
     has_a_switch: bool,
     is_steep_at_zero: bool,
@@ -34,6 +37,8 @@ impl TypedForce {
             && force.apply(&mut [0.0]).is_ok()
             && derivative.apply(&mut [0.0]).is_err();
         Self {
+            polynomials: Polynomial::of(force.tape())
+                .map(|f| [f.clone(), f.derivative(), f.potential()]),
             is_steep_at_zero,
             formula,
             parameters,
@@ -54,7 +59,19 @@ impl TypedForce {
         self.is_steep_at_zero
     }
 
+    pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        if let Some([force, ..]) = &self.polynomials {
+            force.apply(values);
+            return Ok(());
+        }
+        self.force.apply(values)
+    }
+
     pub fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
+        if let Some([_, derivative, _]) = &self.polynomials {
+            derivative.apply(values);
+            return Ok(());
+        }
         // sign(u)·tanh|u| has its true slope at 0 only from one side.
         if self.has_a_switch {
             values
@@ -66,10 +83,11 @@ impl TypedForce {
     }
 
     pub fn apply_potential(&self, values: &mut [f64]) {
-        match &self.potential {
+        match (&self.potential, &self.polynomials) {
             // Where U has no value, the energy shows it.
-            Some((_, program)) => drop(program.apply(values)),
-            None => self.integral.apply(values),
+            (Some((_, program)), _) => drop(program.apply(values)),
+            (None, Some([.., potential])) => potential.apply(values),
+            (None, None) => self.integral.apply(values),
         }
     }
 

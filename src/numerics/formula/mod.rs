@@ -12,6 +12,7 @@ mod limit;
 mod parser;
 mod pasted;
 pub(crate) mod patch;
+pub(crate) mod polynomial;
 mod print;
 pub(crate) mod program;
 pub(crate) mod tape;

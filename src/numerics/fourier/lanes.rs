@@ -15,8 +15,8 @@ pub(crate) type Lanes<S> = [<S as Simd>::f64s; 2];
 pub(crate) struct LanePlan {
     /// For each stage of radix 4 that turns, w, w² and w³ along a quarter of its block.
     stages: Vec<Vec<[Complex; 3]>>,
-    /// i·wᵏ for k = 1, …, N/4.
-    twiddles: Vec<Complex>,
+    /// For k = 1, …, N/4 − 1: i·wᵏ, and its conjugate over 2N.
+    twiddles: Vec<[Complex; 2]>,
 }
 
 impl LanePlan {
@@ -34,7 +34,10 @@ impl LanePlan {
                 .take_while(|&length| length > 4)
                 .map(stage)
                 .collect(),
-            twiddles: (1..=n / 4).map(|k| Complex::I * root(k, n)).collect(),
+            twiddles: (1..n / 4)
+                .map(|k| Complex::I * root(k, n))
+                .map(|w| [w, w.conj() * (0.5 / n as f64)])
+                .collect(),
         }
     }
 
@@ -65,7 +68,7 @@ impl LanePlan {
         ));
     }
 
-    /// Gives `renew` each of the N/2 + 1 `modes` with 2N times its coefficient in each of the `lines`, and puts
+    /// Gives `renew` each of the N/2 + 1 `modes` with its coefficient in each of the transformed `lines`, and puts
     /// what that returns in those coefficients' places.
     #[inline(always)]
     pub fn exchange<S: Simd, M, const F: usize>(
@@ -75,13 +78,17 @@ impl LanePlan {
         modes: &mut [M],
         renew: impl Fn(&mut M, [Lanes<S>; F]) -> [Lanes<S>; F],
     ) {
-        let (quarter, zero) = (self.twiddles.len(), simd.splat_f64s(0.0));
+        let (quarter, zero) = (self.twiddles.len() + 1, simd.splat_f64s(0.0));
         let half = 2 * quarter;
         assert!(modes.len() == half + 1 && lines.iter().all(|line| line.len() == half));
-        let (mut slow, mut fast) = ([[zero; 2]; F], [[zero; 2]; F]);
+        let (mut slow, mut fast, scale) = ([[zero; 2]; F], [[zero; 2]; F], 0.25 / half as f64);
 
         for (field, line) in lines.iter().enumerate() {
-            let [even, odd] = add(simd, line[0], line[0]);
+            let twice = simd.splat_f64s(2.0 * scale);
+            let (even, odd) = (
+                simd.mul_f64s(line[0][0], twice),
+                simd.mul_f64s(line[0][1], twice),
+            );
             (slow[field][0], fast[field][0]) = (simd.add_f64s(even, odd), simd.sub_f64s(even, odd));
         }
         (slow, fast) = (renew(&mut modes[0], slow), renew(&mut modes[half], fast));
@@ -90,43 +97,75 @@ impl LanePlan {
             line[0] = [simd.add_f64s(mean, nyquist), simd.sub_f64s(mean, nyquist)];
         }
 
-        for k in 1..quarter {
-            let twiddle = self.twiddles[k - 1];
-            for (field, line) in lines.iter().enumerate() {
-                [slow[field], fast[field]] = pair(simd, [line[k], line[half - k]], twiddle.conj());
-            }
-            (slow, fast) = (
-                renew(&mut modes[k], slow),
-                renew(&mut modes[half - k], fast),
-            );
-            for (field, line) in lines.iter_mut().enumerate() {
-                [line[k], line[half - k]] = pair(simd, [slow[field], fast[field]], twiddle);
-            }
-        }
-
         // The middle one is its own partner, and its factor is −1.
         for (field, line) in lines.iter().enumerate() {
-            slow[field] = pair(simd, [line[quarter]; 2], -Complex::ONE)[0];
+            slow[field] = pair(simd, [line[quarter]; 2], Complex::from(-scale), Some(scale))[0];
         }
         slow = renew(&mut modes[quarter], slow);
         for (field, line) in lines.iter_mut().enumerate() {
-            line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE)[0];
+            line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE, None)[0];
+        }
+
+        // With every length in sight, the loop needs no checks.
+        let count = self.twiddles.len();
+        let (slow_modes, fast_modes) = around_the_middle(modes, count);
+        let mut sides = lines.map(
+            #[inline(always)]
+            |line| around_the_middle(line, count),
+        );
+        for (k, &[back, forth]) in self.twiddles.iter().enumerate() {
+            let mirror = count - 1 - k;
+            for (field, (low, high)) in sides.iter().enumerate() {
+                [slow[field], fast[field]] = pair(simd, [low[k], high[mirror]], forth, Some(scale));
+            }
+            (slow, fast) = (
+                renew(&mut slow_modes[k], slow),
+                renew(&mut fast_modes[mirror], fast),
+            );
+            for (field, (low, high)) in sides.iter_mut().enumerate() {
+                [low[k], high[mirror]] = pair(simd, [slow[field], fast[field]], back, None);
+            }
         }
     }
 }
 
-/// The formula of `rows`.
+/// The `count` items after the first, and as many after the one that follows those.
 #[inline(always)]
-fn pair<S: Simd>(simd: S, [a, b]: [Lanes<S>; 2], twiddle: Complex) -> [Lanes<S>; 2] {
+fn around_the_middle<T>(items: &mut [T], count: usize) -> (&mut [T], &mut [T]) {
+    let (low, high) = items[1..].split_at_mut(count);
+    (low, &mut high[1..][..count])
+}
+
+/// The formula of `rows`, times a `scale` that the `twiddle` has already.
+#[inline(always)]
+fn pair<S: Simd>(
+    simd: S,
+    [a, b]: [Lanes<S>; 2],
+    twiddle: Complex,
+    scale: Option<f64>,
+) -> [Lanes<S>; 2] {
     let s = [simd.add_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])];
     let t = product(
         simd,
         splat(simd, twiddle),
         [simd.sub_f64s(a[0], b[0]), simd.add_f64s(a[1], b[1])],
     );
+    let Some(scale) = scale else {
+        return [
+            add(simd, s, t),
+            [simd.sub_f64s(s[0], t[0]), simd.sub_f64s(t[1], s[1])],
+        ];
+    };
+    let scale = simd.splat_f64s(scale);
     [
-        add(simd, s, t),
-        [simd.sub_f64s(s[0], t[0]), simd.sub_f64s(t[1], s[1])],
+        [
+            simd.mul_add_e_f64s(scale, s[0], t[0]),
+            simd.mul_add_e_f64s(scale, s[1], t[1]),
+        ],
+        [
+            simd.mul_add_e_f64s(scale, s[0], simd.neg_f64s(t[0])),
+            simd.negate_mul_add_e_f64s(scale, s[1], t[1]),
+        ],
     ]
 }
 

@@ -23,8 +23,8 @@ pub(crate) struct Filtered {
 /// From q and p before that kick, it gives q and p after it, and before the next such kick.
 #[inline(always)]
 fn around_g<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 4] {
-    let p = p + kick * g;
-    let [q_ahead, p_ahead] = flow(free, q, p + kick * g);
+    let p = p.plus_dot([kick], [g]);
+    let [q_ahead, p_ahead] = flow(free, q, p.plus_dot([kick], [g]));
     [q, p, q_ahead, p_ahead]
 }
 

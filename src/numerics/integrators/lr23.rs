@@ -69,8 +69,12 @@ fn step<T: Real>(
     [q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r]: [T; 8],
     [q, p, g, rate]: [T; 4],
 ) -> [T; 3] {
-    let change = q_q * q + q_p * p + q_g * g + q_r * rate;
-    [q + change, p_q * q + p_p * p + p_g * g + p_r * rate, change]
+    let change = T::dot([q_q, q_p, q_g, q_r], [q, p, g, rate]);
+    [
+        q + change,
+        T::dot([p_q, p_p, p_g, p_r], [q, p, g, rate]),
+        change,
+    ]
 }
 
 /// For a linear force, g = λq and g′ = λp.

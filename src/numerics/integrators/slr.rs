@@ -65,8 +65,8 @@ fn weights(h: f64, omega: f64) -> [f64; 4] {
 /// From qₙ, dₙ and pₙ₋₁ to qₙ₊₁, dₙ₊₁ and pₙ₊₁.
 #[inline(always)]
 fn recursion<T: Real>([d_q, d_g, p_q, p_g]: [T; 4], [q, d, p_before]: [T; 3], g: T) -> [T; 3] {
-    let d = d + (d_q * q + d_g * g);
-    [q + d, d, p_before + (p_q * q + p_g * g)]
+    let d = d.plus_dot([d_q, d_g], [q, g]);
+    [q + d, d, p_before.plus_dot([p_q, p_g], [q, g])]
 }
 
 /// For a linear force, g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.

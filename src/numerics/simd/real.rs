@@ -8,9 +8,28 @@ pub(crate) trait Real:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
     fn abs(self) -> Self;
+
+    /// Σ weight·value.
+    fn dot<const K: usize>(weights: [Self; K], values: [Self; K]) -> Self;
+
+    /// This plus Σ weight·value.
+    fn plus_dot<const K: usize>(self, weights: [Self; K], values: [Self; K]) -> Self;
 }
 
+/// It fuses no multiplication with an addition, which would be slow on a processor that cannot.
 impl Real for f64 {
+    #[inline(always)]
+    fn dot<const K: usize>(weights: [Self; K], values: [Self; K]) -> Self {
+        (1..K).fold(weights[0] * values[0], |sum, k| {
+            sum + weights[k] * values[k]
+        })
+    }
+
+    #[inline(always)]
+    fn plus_dot<const K: usize>(self, weights: [Self; K], values: [Self; K]) -> Self {
+        self + Self::dot(weights, values)
+    }
+
     #[inline(always)]
     fn abs(self) -> Self {
         self.abs()
@@ -25,6 +44,14 @@ impl<S: Simd> Vector<S> {
     #[inline(always)]
     pub fn splat(simd: S, value: f64) -> Self {
         Self(simd, simd.splat_f64s(value))
+    }
+
+    #[inline(always)]
+    fn plus_products(mut self, weights: &[Self], values: &[Self]) -> Self {
+        for (weight, value) in weights.iter().zip(values) {
+            self.1 = self.0.mul_add_e_f64s(weight.1, value.1, self.1);
+        }
+        self
     }
 
     #[inline(always)]
@@ -58,6 +85,16 @@ operators! {
 }
 
 impl<S: Simd> Real for Vector<S> {
+    #[inline(always)]
+    fn dot<const K: usize>(weights: [Self; K], values: [Self; K]) -> Self {
+        (weights[0] * values[0]).plus_products(&weights[1..], &values[1..])
+    }
+
+    #[inline(always)]
+    fn plus_dot<const K: usize>(self, weights: [Self; K], values: [Self; K]) -> Self {
+        self.plus_products(&weights, &values)
+    }
+
     #[inline(always)]
     fn abs(self) -> Self {
         Self(self.0, self.0.abs_f64s(self.1))
