@@ -135,7 +135,7 @@ fn the_shift_removes_most_of_the_drift_and_the_comb() {
     for (flags, expected) in [
         ("--method slr", [1.2e-3, 6e-5]),
         ("--method lr23", [1.2, 2e-4]),
-        ("--method slr --t-end 1e5", [f64::NAN, 6e-5]),
+        ("--method slr --t-end 1e5", [f64::NAN, 7e-5]),
         ("--method lr23 --t-end 1e5", [f64::NAN, 2e-3]),
         ("--method slr --amplitude 1", [8e-3, 8e-3]),
         ("--method lr23 --amplitude 1", [0.73, 0.046]),

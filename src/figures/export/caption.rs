@@ -8,7 +8,7 @@ use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
-use crate::figures::text::sentences;
+use crate::figures::text::{sentences, sweep};
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
@@ -170,8 +170,9 @@ impl Caption {
         }
         Self {
             text: format!(
-                "{}; {steps}{norm}; {runs} of each method.{}{tongues}",
+                "{}; {steps}{norm}; {runs} of each method. {}{}{tongues}",
                 described(settings, &settings.varied_keys(), &text, true),
+                sweep::method_of(&picture.request.sweep),
                 plot.entry().remark
             ),
             arguments: arguments(plot, figure, settings, Scope::OF_A_SWEEP, further),

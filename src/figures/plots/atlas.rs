@@ -18,7 +18,7 @@ use crate::{Measure, Variable};
 
 pub static ATLAS: Entry = Entry {
     predicts: Predicts::Resonances,
-    remark: " Each cell is one run or, with several seeds, the worst of them. A value beyond the colour bar has the colour of its end.",
+    remark: " A value beyond the colour bar has the colour of its end.",
     ..Entry::new(
         "atlas",
         "a measure as colour over two settings that vary, with the methods side by side",

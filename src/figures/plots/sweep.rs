@@ -12,14 +12,11 @@ use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 
-pub static SWEEP: Entry = Entry {
-    remark: " With several seeds, a curve is their mean, and its band spans them all. The slope is that of the order against the setting, and for any other measure that of logarithm against logarithm, through geometric means. It leaves out failed runs, round-off, and values from 1 up.",
-    ..Entry::new(
-        "sweep",
-        "a measure against one setting that varies, with its spread over seeds and its slope",
-        Draw::Sweep(1, figure),
-    )
-};
+pub static SWEEP: Entry = Entry::new(
+    "sweep",
+    "a measure against one setting that varies, with its spread over seeds and its slope",
+    Draw::Sweep(1, figure),
+);
 
 /// The axis of a drift or an error stays between these powers of ten.
 const SIZES: Interval = Interval {

@@ -105,3 +105,39 @@ pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
     UnevenEnds::of(&steps, request.study_t_end)
         .map(|_| "Not every h divides the end time, so the runs end at different times.".into())
 }
+
+/// What a point of the curves or a cell of the atlas stands for.
+pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
+    let mean = if measure == Measure::Order {
+        "mean"
+    } else {
+        "geometric mean"
+    };
+    match (axes, seeds) {
+        (1, 1) => "Each point is one run.".into(),
+        (1, _) => {
+            format!("Each point is the {mean} of {seeds} seeds, and the band spans them all.")
+        }
+        (_, 1) => "Each cell is one run.".into(),
+        _ => format!("Each cell is the worst of {seeds} seeds."),
+    }
+}
+
+/// How the numbers in the plot of a sweep come about.
+pub fn method_of(request: &SweepRequest) -> String {
+    let measure = request.measures[0];
+    let sampling = measure
+        .is_a_drift()
+        .then_some("A run is measured at 200 or more evenly spaced steps, or at all that it has.");
+    let slope = (request.axes.len() == 1).then_some(match measure {
+        Measure::Order => "The slope is that of the order against the setting.",
+        _ => "The slope is that of logarithm against logarithm, without failed runs, round-off, and values from 1 up.",
+    });
+    let meaning = meaning(request.axes.len(), request.seeds, measure);
+    [meaning.as_str()]
+        .into_iter()
+        .chain(sampling)
+        .chain(slope)
+        .collect::<Vec<_>>()
+        .join(" ")
+}

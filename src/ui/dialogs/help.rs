@@ -8,7 +8,7 @@ use crate::ui::action::Action;
 use crate::ui::commands::{Command, HELP};
 use crate::ui::widgets::dialog;
 
-const CONTROLS: [(&str, &str); 11] = [
+const CONTROLS: [(&str, &str); 12] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
         "Escape",
@@ -24,6 +24,7 @@ const CONTROLS: [(&str, &str); 11] = [
         "plot that point or mode against time",
     ),
     ("Click a plot against time", "move the playhead there"),
+    ("Click a sweep or an atlas", "open that run"),
     ("Click a colour map", "move the line cut there"),
     (
         "Scroll",
@@ -34,7 +35,7 @@ const CONTROLS: [(&str, &str); 11] = [
     ("Drop a file", "open a scene, or import data"),
 ];
 
-const ABOUT: [(&str, &str); 6] = [
+const ABOUT: [(&str, &str); 8] = [
     (
         "The equation",
         "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
@@ -54,6 +55,14 @@ const ABOUT: [(&str, &str); 6] = [
     (
         "Predictions",
         "They replace f by the linear force λ̄u, where λ̄ is the mean of f′ over the wave in a short, accurate pilot run. That gives the tongues, and the forecast of the energy error, which is the thin line. They are called rough where the mean does not settle. All else that is drawn is measured.",
+    ),
+    (
+        "The shift",
+        "Adding σu to both sides leaves the equation as it is. But the methods solve the left side exactly, so with σ near −f′(u) they have less to get wrong.",
+    ),
+    (
+        "Sweeps and the atlas",
+        "A sweep repeats the run while one setting varies, and the atlas while two do. Each point or cell is a whole run, reduced to one number, such as its largest energy error.",
     ),
     (
         "Formulas",

@@ -8,6 +8,7 @@ use crate::figures::model::figure::{Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
 use crate::figures::plots::{atlas, sweep};
+use crate::figures::text::sweep as sentences;
 use crate::figures::viewpoint::Viewpoint;
 use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
@@ -109,15 +110,11 @@ impl Sweeps {
             if self.computation.status(ui, actions) {
                 return;
             }
-            let what = match (plot, settings.seeds) {
-                (Plot::Atlas, 1) => "Each cell is one run. Scroll to zoom in and refine.".into(),
-                (Plot::Atlas, seeds) => format!(
-                    "Each cell is the worst of {seeds} seeds. Scroll to zoom in and refine."
-                ),
-                (_, 1) => "Each point is one run.".into(),
-                (_, seeds) => {
-                    format!("Each point is the mean of {seeds} seeds, and the band spans them all.")
-                }
+            let what = sentences::meaning(plot.axes(), settings.seeds, settings.measures[0]);
+            let zoom = if plot == Plot::Atlas {
+                " Scroll to zoom in and refine."
+            } else {
+                ""
             };
             let click = if settings.measures[0] == Measure::Order {
                 "its accuracy study"
@@ -125,8 +122,10 @@ impl Sweeps {
                 "that run in the Lab"
             };
             ui.add(
-                egui::Label::new(RichText::new(format!("{what} Click to open {click}.")).weak())
-                    .truncate(),
+                egui::Label::new(
+                    RichText::new(format!("{what}{zoom} Click to open {click}.")).weak(),
+                )
+                .truncate(),
             );
         });
     }
