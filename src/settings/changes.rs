@@ -1,7 +1,18 @@
 //! How two sets of settings differ: in words, and as the texts that turn one into the other.
 
+use crate::numerics::digits;
 use crate::settings::table::{KEYS, Key};
 use crate::settings::{Data, Scope, Settings, command_line};
+
+/// Such as `= 0.1`, or `≈ 0.4520521` for a fraction with more digits than anyone would read.
+fn equal_to(text: &str) -> String {
+    match text.parse::<f64>() {
+        Ok(value) if text.len() > 12 && text.contains('.') => {
+            format!("≈ {}", digits::exact(digits::to_digits(value, 7)))
+        }
+        _ => format!("= {text}"),
+    }
+}
 
 impl Settings {
     /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
@@ -27,15 +38,12 @@ impl Settings {
                 && !text.is_empty()
                 && ![Key::Data, Key::U0, Key::V0, Key::Method].contains(&key)
             {
-                parts.push(format!(
-                    "{} = {}",
-                    key.symbol(),
-                    if key == Key::F {
-                        self.f.formula()
-                    } else {
-                        &text
-                    }
-                ));
+                let text = if key == Key::F {
+                    self.f.formula()
+                } else {
+                    &text
+                };
+                parts.push(format!("{} {}", key.symbol(), equal_to(text)));
             }
         }
         if parts.is_empty() && self.methods != other.methods {

@@ -49,6 +49,8 @@ pub struct Mark {
     pub shape: Shape,
     /// Whether it belongs to earlier settings.
     pub stale: bool,
+    /// Whether each point of a band is a measurement with a marker. None is then put between them.
+    pub is_dotted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -138,6 +140,7 @@ impl Mark {
             ink,
             shape,
             stale: false,
+            is_dotted: false,
         }
     }
 

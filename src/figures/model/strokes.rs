@@ -76,7 +76,13 @@ impl Canvas {
                 if !matches!(ink, Ink::Forecast(_)) {
                     strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
                 }
-                strokes.extend(self.curve(&means, ink));
+                match ink.pen().marker.filter(|_| mark.is_dotted) {
+                    Some(marker) => {
+                        strokes.extend(self.line(&means, ink));
+                        strokes.extend(self.markers(marker, 1.0, means.into_iter()).map(opaque));
+                    }
+                    None => strokes.extend(self.curve(&means, ink)),
+                }
                 strokes
             }
             Shape::Dots { points, joined } => {
@@ -385,6 +391,7 @@ pub fn sample(mark: &Mark) -> Vec<(Stroke, f64)> {
         }
         Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
         Shape::Dots { .. } => pen.marker,
+        Shape::Band(_) if mark.is_dotted => pen.marker,
         Shape::Runs(_) => None,
         _ => mark.ink.curve_marker(),
     };

@@ -79,15 +79,9 @@ fn figure(picture: &Picture) -> Figure {
                 .iter()
                 .map(|spread| spread.range)
                 .fold(extent, Interval::join);
-            let dots =
-                (picture.whole.size()[0] <= MOST_DOTS || band.len() == 1).then(|| Shape::Dots {
-                    points: band.iter().map(|spread| [spread.x, spread.mean]).collect(),
-                    joined: false,
-                });
-            marks.extend((count == 0 || !band.is_empty()).then(|| mark(Shape::Band(band))));
-            marks.extend(dots.map(|dots| Mark {
-                name: None,
-                ..mark(dots)
+            marks.extend((count == 0 || !band.is_empty()).then(|| Mark {
+                is_dotted: picture.whole.size()[0] <= MOST_DOTS || band.len() == 1,
+                ..mark(Shape::Band(band))
             }));
         }
         let failed = points.iter().filter(|(_, seeds)| !seeds.are_all_valued());
@@ -184,7 +178,7 @@ pub fn reading(picture: &Picture, x: f64) -> String {
                         format!(", in {} of {} runs", seeds.valued, seeds.count)
                     };
                     format!(
-                        "{}, from {} to {}{of}",
+                        "{} ({} to {}){of}",
                         text(mean),
                         text(seeds.range[0]),
                         text(seeds.range[1])

@@ -282,7 +282,8 @@ lessons! {
             stage.says("typically stays within a few per cent", (1..=9).map(slr).filter(|&drift| drift < 0.05).count() >= 5);
         },
         |stage, _, run| stage.says("u = 0 is a hilltop, and the mean rolls off it to beyond 100", run.state(1).u()[0].abs() > 100.0),
-        |stage, _, run| {
+        |stage, settings, run| {
+            stage.says("the shift σ = 1", is(settings.f.derivative_at(0.0), -1.0));
             stage.says("level, under 0.05 %", run.is_level(0) && run.drift(0) < 5e-4);
             stage.states("gains 60 %", run.gain(1), 0.6, 0.1);
         },

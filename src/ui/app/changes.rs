@@ -2,6 +2,7 @@
 
 use crate::analysis::memory;
 use crate::figures::Source;
+use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
@@ -59,6 +60,9 @@ impl App {
                 .all(|view| view.scan_plot.source() == Source::Scan)
         {
             self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
+        }
+        if new.tab == Tab::Resonances {
+            self.notices.withdraw(super::sweeping::BACK);
         }
         self.pencil
             .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));

@@ -13,6 +13,9 @@ use crate::ui::commands;
 /// What curves and an atlas each want of their own.
 const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
 
+/// The button that leads from a run to the sweep in which it was clicked.
+pub(super) const BACK: &str = "Back to the sweep";
+
 impl App {
     /// Shows a `plot` in the Resonances tab. A sweep with the other number of axes is set aside for its own plot.
     pub(super) fn show_in_resonances(&mut self, plot: Plot) {
@@ -72,8 +75,8 @@ impl App {
         let differences = self.settings().differences_from(&old);
         if !differences.is_empty() {
             self.notices.offer(
-                format!("From the sweep: {differences}."),
-                "Back to it",
+                format!("The click has set {differences}."),
+                BACK,
                 commands::RESONANCES.action,
             );
         }

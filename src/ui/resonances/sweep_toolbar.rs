@@ -44,7 +44,7 @@ pub fn options(ui: &mut Ui, form: &mut Form, plot: Plot, view: &Viewpoint) {
         } else {
             Key::ConvergeTEnd
         },
-        56.0,
+        64.0,
     );
     wrap_unless(ui, 90.0);
     form.inline_entry(ui, Key::Seeds, 36.0);

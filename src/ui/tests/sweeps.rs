@@ -60,7 +60,7 @@ fn a_click_on_the_atlas_lands_in_that_very_run_and_leaves_the_atlas_as_it_is() {
             "the cell over the run",
         );
     }
-    window.0.get_by_label("Back to it").click();
+    window.0.get_by_label("Back to the sweep").click();
     window.0.run_steps(2);
     assert_eq!(window.figure(Plot::Atlas), before);
 }

@@ -66,6 +66,12 @@ impl Notices {
         self.0.retain(|notice| notice.is_lasting);
     }
 
+    /// Takes away the offer with this `label`.
+    pub fn withdraw(&mut self, label: &str) {
+        self.0
+            .retain(|notice| notice.offer.as_ref().is_none_or(|offer| offer.0 != label));
+    }
+
     pub fn close(&mut self) {
         self.0.clear();
     }
