@@ -22,7 +22,7 @@ use crate::{
 
 impl Settings {
     pub(crate) fn equation(&self) -> Result<Equation, SetupError> {
-        Ok(self.problem()?.settled()?.equation)
+        Ok(self.problem()?.with_shift_found()?.equation)
     }
 
     pub(crate) fn initial_state(&self) -> Result<State, SetupError> {

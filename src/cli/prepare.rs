@@ -1,5 +1,6 @@
 //! From the flags to a checked scene.
 
+use crate::Variable;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
 use crate::cli::outputs::{self, Destination};
@@ -112,12 +113,21 @@ impl SettingFlags {
                 .filter(|(key, _)| !settings.sweep_reads(*key));
             document.notices.extend(unread.map(|(key, _)| {
                 let why = if settings.varied_keys().contains(key) {
-                    "which varies it"
+                    ", which varies it"
                 } else {
-                    "by its measures"
+                    ""
                 };
-                Notice::note(format!("{} is not used by this sweep, {why}", key.flag()))
+                Notice::note(format!("{} is not used by this sweep{why}", key.flag()))
             }));
+            // A ρ that the sweep does not use must not refuse its shift.
+            if let Some(rho) = settings
+                .vary
+                .iter()
+                .find(|vary| vary.variable == Variable::Rho)
+                && settings.shift.is_some_and(|shift| shift < -settings.rho)
+            {
+                settings.rho = rho.values.ends()[0].max(0.0);
+            }
         }
         if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
             settings.run_custom();

@@ -58,10 +58,15 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if let Some(warning) = sentences::uneven_ends(&request) {
         tell(&format!("warning: {warning}"));
     }
+    let names: Vec<String> = settings
+        .vary
+        .iter()
+        .map(|vary| vary.variable.name())
+        .collect();
     let mut out = Output::to(arguments.out.as_deref())?;
     tables::write_sweep_header(
         &mut out,
-        settings.vary.iter().map(|vary| vary.name.as_str()),
+        names.iter().map(String::as_str),
         &request.measures,
     )?;
     let (mut summary, shows_progress, mut written) =

@@ -25,8 +25,8 @@ pub struct Problem {
 pub(crate) enum Shift {
     Given,
     /// From a pilot run that is yet to be made. The window must not wait for that, so it is left to the experiment.
-    Wanted,
-    Found,
+    AutoPending,
+    AutoFound,
 }
 
 /// An automatic shift follows from the rest, so finding it does not make another problem.
@@ -119,7 +119,7 @@ impl Problem {
         Some(Self::of(equation, InitialData::Named(wave, parameter)))
     }
 
-    /// The same data under another equation. A named wave can be put on any grid.
+    /// The same data under another equation, with that equation's own shift. A named wave can be put on any grid.
     ///
     /// # Errors
     /// If the data are a [`State`] on another grid.

@@ -35,7 +35,7 @@ impl Settings {
         Ok(Problem {
             equation: equation.with_shift(self.shift.unwrap_or(0.0))?,
             data,
-            shift: self.shift.map_or(Shift::Wanted, |_| Shift::Given),
+            shift: self.shift.map_or(Shift::AutoPending, |_| Shift::Given),
         })
     }
 
@@ -66,7 +66,7 @@ impl Settings {
     /// One method's run as the Lab makes it, for tests and benchmarks to compare with.
     #[cfg(feature = "internals")]
     pub fn simulation(&self, method: &crate::Method) -> Result<crate::Simulation, SetupError> {
-        let request = self.run_request()?.settled()?;
+        let request = self.run_request()?.with_shift_found()?;
         request.simulation(method, request.problem.initial_state()?)
     }
 
@@ -123,7 +123,12 @@ impl Settings {
             key: Key::Vary,
             ..error
         };
+        if self.seeds > 1 && !matches!(self.data, Data::Rough(_)) {
+            return Err(Key::Seeds.refusal("only rough data have a seed".to_owned()));
+        }
         let mut settings = self.with_defaults(|key| !self.sweep_reads(key));
+        // The Lab's end time is not the sweep's, which the request checks itself.
+        settings.t_end = f64::MIN_POSITIVE;
         let axes: Vec<_> = self
             .vary
             .iter()

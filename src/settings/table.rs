@@ -157,7 +157,7 @@ settings! {
     }
     ScanTEnd(scan_t_end: f64 = 500.0) {
         name: "scan_t_end", symbol: "scan_t_end", scope: Scope::Scan,
-        text: value!(scan_t_end, real("the scan's end time", 1e-12..=1e24)),
+        text: value!(scan_t_end, real("the end time", 1e-12..=1e24)),
         flag: None,
         label: "up to t =", tooltip: "How long each run of the scan or the sweep is.",
     }

@@ -60,10 +60,9 @@ impl Variable {
         }
         let is_meant = |key: Key| key.name().eq_ignore_ascii_case(name) || key.symbol() == name;
         let names = || {
-            VARIABLES
-                .iter()
-                .map(|(key, _)| key.name().into())
-                .chain(["or set.a for a parameter a".into()])
+            VARIABLES.iter().map(|(key, _)| key.name().into()).chain([
+                "or set.a for a parameter a (seeds have a setting of their own, --seeds)".into(),
+            ])
         };
         VARIABLES
             .iter()

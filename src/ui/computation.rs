@@ -256,7 +256,8 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             {
                 actions.push(Action::StopOrResume);
             }
-            let progress = self.report().map(Report::progress).unwrap_or_default();
+            let mut progress = self.report().map(Report::progress).unwrap_or_default();
+            progress.seconds_left.take_if(|_| self.is_stopped);
             ui.add(
                 ProgressBar::new(progress.share as f32)
                     .desired_width(90.0)

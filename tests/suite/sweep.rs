@@ -115,6 +115,36 @@ fn any_cell_is_the_run_at_its_settings() {
 }
 
 #[test]
+fn a_long_run_is_not_measured_in_time_with_a_swing_of_its_energy() {
+    // The wave has the frequency √2, and its energy swings once in every 100 steps: a 200th of the run.
+    let shell = Shell::new();
+    let flags = "--u0 0.3*cos(x) --v0 0 --f linear --n 32 --method slr --t-end 444.288";
+    let sweep = shell.ok(&format!("sweep {flags} --vary H=0.0222144"));
+    assert!(sweep.starts_with("method,h,"));
+    let run = shell.ok(&format!("run {flags} --h 0.0222144 --every 1"));
+    let sizes: Vec<f64> = numbers(&run, "energy_error")
+        .into_iter()
+        .map(f64::abs)
+        .collect();
+    let share = numbers(&sweep, "max_energy_error")[0] / largest(&sizes);
+    assert_within(share, 0.95, 1.0 + 1e-6, "the cell over the run");
+}
+
+#[test]
+fn nothing_is_refused_for_an_unused_setting_or_fitted_where_no_law_can_hold() {
+    let shell = Shell::new();
+    shell.ok("sweep --n 16 --t-end 1 --vary rho=1,2 --shift -1");
+    shell.ok("sweep --n 16 --t-end 1e-6 --vary h=1e-9,2e-9");
+    let shifts = shell.run("sweep --n 16 --t-end 5 --vary shift=0.5:2:4");
+    assert!(shifts.code == 0 && !shifts.err.contains("slope"));
+    // With this shift both methods are exact.
+    let exact =
+        shell.run("sweep --n 32 --t-end 50 --f linear --shift 1 --vary h=0.1,0.2 --measure error");
+    assert_eq!(column(&exact.out, "status"), ["too-accurate"; 4]);
+    assert!(!exact.err.contains("slope"));
+}
+
+#[test]
 fn the_scan_is_a_sweep_over_h_and_errors_and_orders_are_those_of_converge() {
     let shell = Shell::new();
     let scan = shell.ok("scan --n 32 --h-min 0.3 --h-max 0.33 --points 13 --t-end 300");
@@ -212,7 +242,7 @@ fn a_bad_sweep_is_refused_with_its_cause() {
         ("--vary theta=1,2 --data breather", "only rough data"),
         (
             "--vary h=1,2 --data breather --seeds 2",
-            "several seeds need rough data",
+            "--seeds: only rough data have a seed",
         ),
         ("--vary h=1,2 --vary H=3", "h is listed twice"),
         ("--vary h=1 --vary n=8 --vary rho=1", "at most two"),
@@ -355,4 +385,26 @@ fn the_library_sweeps_a_parameter_and_can_be_cancelled() {
     ] {
         assert!(request(1.0).vary(variable, [value]).is_err());
     }
+}
+
+#[test]
+fn the_library_takes_a_study_of_its_own() {
+    let grid = Grid::new(1, 32, std::f64::consts::TAU).unwrap();
+    let equation = Equation::new(grid, 0.0, Nonlinearity::default()).unwrap();
+    let problem = Problem::rough(equation, Recipe::Rough, 3.0, 1, 0.25);
+    let sweep = SweepRequest::new(&problem, [Method::SLR], 0.1, 1.0).unwrap();
+    assert!(sweep.clone().with_study(&[-1.0], 2.0, 0.0).is_err());
+    let study = sweep.with_study(&[0.25, 0.125], 2.0, 0.0).unwrap();
+    let result = study
+        .measuring([Measure::Order])
+        .unwrap()
+        .compute()
+        .unwrap();
+    let flags =
+        "--n 32 --method slr --t-end 2 --norm 0 --h-list 1/4,1/8 --vary theta=3 --measure order";
+    let table = Shell::new().ok(&format!("sweep {flags}"));
+    assert_eq!(
+        result.rows()[0].get(Measure::Order),
+        Some(numbers(&table, "order")[0])
+    );
 }

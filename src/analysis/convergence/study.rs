@@ -71,7 +71,7 @@ impl Study {
         let mut study = Self {
             reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
             request: ConvergenceRequest {
-                problem: request.problem.clone().settled()?,
+                problem: request.problem.clone().with_shift_found()?,
                 ..request.clone()
             },
             initial,

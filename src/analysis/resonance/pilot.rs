@@ -46,7 +46,7 @@ pub fn linearise(
     watch: Watch,
 ) -> Result<Linearisation, ExperimentError> {
     memory::check(memory::to_pilot(problem.grid()))?;
-    let problem = &problem.clone().settled()?;
+    let problem = &problem.clone().with_shift_found()?;
     let initial = problem.initial_state()?;
     if about == About::Rest {
         return Ok(Linearisation::at_rest(problem.equation(), &initial));
@@ -75,29 +75,43 @@ impl Problem {
     /// If the data are not finite, or the memory does not suffice.
     pub fn with_auto_shift(self) -> Result<Self, SetupError> {
         Self {
-            shift: Shift::Wanted,
+            shift: Shift::AutoPending,
             ..self
         }
-        .settled()
+        .with_shift_found()
     }
 
     /// With its automatic shift found, if it still waits for one. Each experiment begins with this.
-    pub(crate) fn settled(self) -> Result<Self, SetupError> {
-        if self.shift != Shift::Wanted {
+    pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
+        let Some(mut pilot) = self.pilot_for_the_shift()? else {
             return Ok(self);
+        };
+        self.shifted_against(pilot.advance(u64::MAX).and_then(|mean| mean.lambda))
+    }
+
+    /// `None` unless it waits for an automatic shift.
+    pub(crate) fn pilot_for_the_shift(&self) -> Result<Option<Pilot>, SetupError> {
+        if self.shift != Shift::AutoPending {
+            return Ok(None);
         }
         memory::check(memory::to_pilot(self.grid()))?;
-        let mean = Pilot::new(&self.equation, &self.initial_state()?).advance(u64::MAX);
-        let lambda = mean.and_then(|mean| mean.lambda).unwrap_or(0.0);
+        Ok(Some(Pilot::new(&self.equation, &self.initial_state()?)))
+    }
+
+    /// With the automatic shift for the λ̄ that its pilot has found.
+    pub(crate) fn shifted_against(self, lambda: Option<f64>) -> Result<Self, SetupError> {
         // A negation would make −0 of 0.
-        let shift = 0.0 - lambda.min(self.equation.rho());
+        let shift = 0.0 - lambda.unwrap_or(0.0).min(self.equation.rho());
         Ok(Self {
             equation: self.equation.with_shift(shift)?,
-            shift: Shift::Found,
+            shift: Shift::AutoFound,
             ..self
         })
     }
 }
+
+/// Grid points times steps between two looks at the clock.
+pub const STRETCH: u64 = 1 << 16;
 
 /// A pilot under way. It works in slices, so it can be abandoned.
 pub struct Pilot {

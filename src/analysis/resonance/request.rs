@@ -66,7 +66,7 @@ impl ResonanceRequest {
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<ResonanceResult, ExperimentError> {
-        let problem = self.problem.clone().settled()?;
+        let problem = self.problem.clone().with_shift_found()?;
         let linearisation = pilot::linearise(&problem, self.about, &mut watch)?;
         let prediction = Prediction::new(
             problem.equation(),

@@ -65,7 +65,7 @@ impl RunRequest {
     ) -> Result<Vec<Running>, ExperimentError> {
         memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
-        let request = self.clone().settled()?;
+        let request = self.clone().with_shift_found()?;
         let start = |method: &Method| Running::new(&request, method, &initial);
         let mut runs = self
             .methods

@@ -49,9 +49,9 @@ impl RunRequest {
     }
 
     /// With any automatic shift found.
-    pub(crate) fn settled(self) -> Result<Self, SetupError> {
+    pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
         Ok(Self {
-            problem: self.problem.settled()?,
+            problem: self.problem.with_shift_found()?,
             ..self
         })
     }

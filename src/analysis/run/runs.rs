@@ -31,7 +31,7 @@ pub struct Runs {
 
 impl Runs {
     pub fn new(request: RunRequest) -> Result<Self, SetupError> {
-        let request = request.settled()?;
+        let request = request.with_shift_found()?;
         let initial = request.problem.initial_state()?;
         let replays = request
             .methods

@@ -9,15 +9,16 @@ const MOST_ROUNDING: f64 = 1e-9;
 const SHORTEST_STRETCH: f64 = 7.0;
 const MOST_STRETCHES: usize = 128;
 
-/// A mean has moved if it changes by this share of the largest size.
+/// A mean has moved if it changes by this share of the largest size, or by the second at a steady pace.
 const MOVED: f64 = 0.25;
+const MOVED_STEADILY: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trend {
     /// It is no larger than rounding errors can make it.
     Rounding,
     /// It moves off to one side from each quarter of the run to the next: its mean by a quarter of its largest
-    /// size in all, or its size to twice that in the first quarter.
+    /// size in all (a tenth, if steadily), or its size to twice that in the first quarter.
     Drifts,
     /// Its size falls from near its largest to under a third of that again and again, at even intervals.
     Beats,
@@ -73,7 +74,9 @@ impl Trend {
             .flat_map(|a| outwards.iter().map(move |b| a - b))
             .fold(0.0, f64::max);
 
-        let mean_rises = outwards.is_sorted() && spread >= MOVED;
+        let is_steady = outwards.is_sorted_by(|early, late| late - early > spread / 4.0);
+        let mean_rises =
+            outwards.is_sorted() && spread >= if is_steady { MOVED_STEADILY } else { MOVED };
         let size_rises = quarters.is_sorted() && quarters[0] <= 0.5 && late.abs() > 0.2;
         // In a shorter run, the first part of a swing would pass for a drift.
         let is_long_enough = count >= 2 && quarters.len() == 4;
@@ -124,7 +127,8 @@ mod tests {
     #[test]
     fn each_kind_of_history_gets_its_word() {
         type Case = (fn(f64) -> f64, Trend);
-        let cases: [Case; 9] = [
+        let cases: [Case; 10] = [
+            (|t| t / 4000.0 + (3.0 * t).sin(), Trend::Drifts),
             (|t| t / 1000.0 + (3.0 * t).sin(), Trend::Drifts),
             (|t| 1e-15 * t.sin(), Trend::Rounding),
             (|t| 1e-3 * t.sin(), Trend::Level),

@@ -88,7 +88,7 @@ pub struct SafeSearch {
 impl SafeSearch {
     pub fn new(request: &RunRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
         memory::check_on_threads(request.problem.grid(), 0)?;
-        let request = &request.clone().settled()?;
+        let request = &request.clone().with_shift_found()?;
         let initial = request.problem.initial_state()?;
         Monitor::new(request.problem.equation(), &initial)?;
         let (centre, steps) = candidates(request, &initial, linearisation);

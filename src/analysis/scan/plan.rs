@@ -98,7 +98,7 @@ impl Scan {
     /// The `linearisation` chooses where extra samples go. No measurement depends on it.
     pub fn new(request: &ScanRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
         let request = &ScanRequest {
-            problem: request.problem.clone().settled()?,
+            problem: request.problem.clone().with_shift_found()?,
             ..request.clone()
         };
         let (equation, initial) = (
@@ -120,7 +120,7 @@ impl Scan {
         ));
         let mut scan = Self {
             request: request.clone(),
-            engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures)?,
+            engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures),
             oscillators: (request.with_forecast)
                 .then(|| forecast::oscillators(&equation, &initial, linearisation))
                 .flatten(),
@@ -287,7 +287,7 @@ impl Scan {
                 .map(|(method, h)| Cell {
                     method,
                     values: [h, 0.0],
-                    later: 0,
+                    seed_offset: 0,
                     tag: 0,
                 })
                 .collect()

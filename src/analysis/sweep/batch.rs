@@ -1,9 +1,11 @@
-//! One thread's share of a sweep: a few cells, whose runs go side by side in a bundle, and then their studies.
+//! One thread's share of a sweep: a few cells. First come the pilots of their automatic shifts, then their runs side by
+//! side in a bundle, and then their studies.
 
 use std::sync::Arc;
 
 use crate::analysis::convergence::study::Study;
 use crate::analysis::progress;
+use crate::analysis::resonance::pilot::{Pilot, STRETCH};
 use crate::analysis::sweep::measurement::Measurement;
 use crate::analysis::sweep::outcome::{Fault, Outcome, Reading};
 use crate::analysis::sweep::request::Cell;
@@ -12,6 +14,7 @@ use crate::analysis::sweep::variable::Measure;
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{self, Bundle, Run};
 use crate::platform::clock::Instant;
+use crate::problem::Shift;
 use crate::{ConvergenceResult, SweepRequest};
 
 /// The most studies whose results are kept.
@@ -27,8 +30,16 @@ pub struct Shared {
     studies: Cache<StudyKey, Arc<[Reading]>>,
 }
 
-/// The bits of a cell's values, how much later its seed is, and the measure.
+/// The bits of a cell's values, the offset of its seed, and the measure.
 type StudyKey = ([u64; 2], u64, usize);
+
+fn study_key(cell: &Cell, measure: Measure) -> StudyKey {
+    (
+        cell.values.map(f64::to_bits),
+        cell.seed_offset,
+        measure as usize,
+    )
+}
 
 impl Shared {
     pub fn new(request: SweepRequest, with_growth: bool) -> Self {
@@ -47,6 +58,9 @@ impl Shared {
 
 pub struct Batch {
     pub cells: Vec<(Cell, Outcome)>,
+    /// So many of the cells may still need a pilot. That of the last of them is under way.
+    unpiloted: usize,
+    pilot: Option<Pilot>,
     runs: Option<Runs>,
     /// The error or the order of a cell, by its index. The last one is under way.
     waiting: Vec<(usize, Measure)>,
@@ -56,7 +70,7 @@ pub struct Batch {
 impl Batch {
     /// The `cells` must fit in one bundle.
     pub fn new(shared: &Shared, cells: &[Cell]) -> Self {
-        let mut cells: Vec<_> = cells
+        let cells: Vec<_> = cells
             .iter()
             .map(|&cell| (cell, Outcome::all(Ok(None))))
             .collect();
@@ -67,32 +81,67 @@ impl Batch {
                 .iter()
                 .filter(|measure| !measure.is_a_drift())
         };
-        Self {
+        let is_automatic = shared.request.problem.shift != Shift::Given;
+        let mut batch = Self {
             waiting: (0..cells.len())
                 .flat_map(|index| studied().map(move |&measure| (index, measure)))
                 .collect(),
-            runs: shared
-                .wanted()
-                .contains(&true)
-                .then(|| Runs::new(shared, &mut cells))
-                .flatten(),
+            unpiloted: if is_automatic { cells.len() } else { 0 },
+            pilot: None,
+            runs: None,
             study: None,
             cells,
+        };
+        batch.begin_runs(shared);
+        batch
+    }
+
+    fn begin_runs(&mut self, shared: &Shared) {
+        if self.unpiloted == 0 && shared.wanted().contains(&true) {
+            self.runs = Runs::new(shared, &mut self.cells);
         }
+    }
+
+    fn work_on_a_pilot(&mut self, shared: &Shared) {
+        let (request, (cell, _)) = (&shared.request, &self.cells[self.unpiloted - 1]);
+        if let Some(mut pilot) = self
+            .pilot
+            .take()
+            .or_else(|| shared.starts.pilot(request, cell))
+        {
+            let Some(mean) = pilot.advance(STRETCH) else {
+                self.pilot = Some(pilot);
+                return;
+            };
+            shared.starts.note_pilot(request, cell, mean.lambda);
+        }
+        self.unpiloted -= 1;
+        self.begin_runs(shared);
     }
 
     /// A guess, from 0 to 1.
     pub fn share_done(&self) -> f64 {
         match (&self.runs, &self.study) {
             (Some(runs), _) => runs.steps as f64 / runs.last_step as f64,
-            (None, Some(study)) => study.progress().share / self.waiting.len() as f64,
+            (None, Some(study)) => {
+                let problem =
+                    |&(index, measure): &(usize, Measure)| study_key(&self.cells[index].0, measure);
+                let present = self.waiting.last().map(problem);
+                let served = self
+                    .waiting
+                    .iter()
+                    .filter(|one| Some(problem(one)) == present);
+                study.progress().share * served.count() as f64 / self.waiting.len() as f64
+            }
             (None, None) => 0.0,
         }
     }
 
     /// Does a little, or for a study works until the `deadline`. Returns whether all is done.
     pub fn work(&mut self, shared: &Shared, deadline: Instant) -> bool {
-        if self.runs.is_some() {
+        if self.unpiloted > 0 {
+            self.work_on_a_pilot(shared);
+        } else if self.runs.is_some() {
             if let Some(runs) = self.runs.take_if(|runs| runs.advance(shared.wanted())) {
                 for (index, measurement) in runs.measurements {
                     measurement.finish(shared.wanted(), &mut self.cells[index].1);
@@ -106,7 +155,7 @@ impl Batch {
             self.waiting.pop();
             self.study = None;
         }
-        self.runs.is_none() && self.waiting.is_empty()
+        self.unpiloted == 0 && self.runs.is_none() && self.waiting.is_empty()
     }
 
     fn work_on_a_study(
@@ -116,7 +165,7 @@ impl Batch {
         measure: Measure,
         deadline: Instant,
     ) -> Option<Reading> {
-        let key = (cell.values.map(f64::to_bits), cell.later, measure as usize);
+        let key = study_key(&cell, measure);
         if let Some(known) = shared.studies.get(&key) {
             return Some(known[cell.method]);
         }
@@ -147,6 +196,11 @@ fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> {
         } else {
             series.points[0].error
         };
+        let is_too_small =
+            |error: f64| error < 1.0 && result.trusted_error(&series.points[0]).is_none();
+        if measure == Measure::Error && value.is_some_and(is_too_small) {
+            return Err(Fault::TooAccurate);
+        }
         let stop = series
             .points
             .iter()

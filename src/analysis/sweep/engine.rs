@@ -26,18 +26,9 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(request: &SweepRequest, with_growth: bool) -> Result<Self, SetupError> {
-        let mut request = request.clone();
-        // Where only h varies, one automatic shift serves every run.
-        if request
-            .axes
-            .iter()
-            .all(|(variable, _)| *variable == crate::Variable::H)
-        {
-            request.problem = request.problem.settled()?;
-        }
-        Ok(Self {
-            shared: Shared::new(request, with_growth),
+    pub fn new(request: &SweepRequest, with_growth: bool) -> Self {
+        Self {
+            shared: Shared::new(request.clone(), with_growth),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
             work: Work {
@@ -45,7 +36,7 @@ impl Engine {
                 all: 0.0,
             },
             stopwatch: Stopwatch::default(),
-        })
+        }
     }
 
     pub fn request(&self) -> &SweepRequest {
@@ -148,22 +139,24 @@ impl Engine {
     }
 }
 
-/// Puts cells together that can share a bundle and are of about one length. The groups follow their first cells.
+/// Puts cells together that can share a bundle and are of about one length, or else a study. The groups follow their
+/// first cells.
 fn groups(request: &SweepRequest, cells: Vec<Cell>) -> Vec<Vec<Cell>> {
-    let kind = |cell: &Cell| (cell.method, request.grid_at(cell.values).n());
     let mut cells: Vec<(usize, Cell)> = cells.into_iter().enumerate().collect();
-    // For h > 0, the bits sort as h does.
-    cells.sort_by_cached_key(|(_, cell)| (kind(cell), request.h_at(cell.values).to_bits()));
-    // A study has no lanes, and in a group it would only wait.
-    let has_lanes = request.measures.iter().any(|measure| measure.is_a_drift());
     let mut groups: Vec<&[(usize, Cell)]> = Vec::new();
-    for alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
-        let (_, first) = alike[0];
-        let width = bundle::width(
-            &request.methods[first.method],
-            request.grid_at(first.values),
-        );
-        groups.extend(alike.chunks(if has_lanes { width } else { 1 }));
+    if request.measures.iter().any(|measure| measure.is_a_drift()) {
+        let kind = |cell: &Cell| (cell.method, request.grid_at(cell.values).n());
+        // For h > 0, the bits sort as h does.
+        cells.sort_by_cached_key(|(_, cell)| (kind(cell), request.h_at(cell.values).to_bits()));
+        for alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
+            let (_, first) = alike[0];
+            let grid = request.grid_at(first.values);
+            groups.extend(alike.chunks(bundle::width(&request.methods[first.method], grid)));
+        }
+    } else {
+        let study = |cell: &Cell| (cell.values.map(f64::to_bits), cell.seed_offset);
+        cells.sort_by_key(|(_, cell)| study(cell));
+        groups.extend(cells.chunk_by(|(_, one), (_, other)| study(one) == study(other)));
     }
     groups.sort_by_cached_key(|group| group.iter().map(|&(place, _)| place).min());
     groups

@@ -57,7 +57,7 @@ impl Layer {
         Cell {
             method: point / up / across,
             values: self.values_at([point / up % across, point % up]),
-            later: (run % self.seeds) as u64,
+            seed_offset: (run % self.seeds) as u64,
             tag: run,
         }
     }

@@ -19,7 +19,9 @@ const SATURATED: f64 = 1.0;
 pub struct Measurement {
     start: Arc<Start>,
     pub last_step: u64,
-    stride: u64,
+    strides: [u64; 2],
+    /// The next multiple of each stride.
+    next: [u64; 2],
     /// The step at which the next measurement is due, or `None` once the run has ended.
     pub due: Option<u64>,
     largest: Result<Drifts, Stop>,
@@ -27,17 +29,34 @@ pub struct Measurement {
     actions: Option<Vec<[f64; 2]>>,
 }
 
-fn stride(last_step: u64) -> u64 {
-    (last_step / SAMPLES).max(1)
+/// A run is measured at the multiples of these, and at its end. The first alone could keep time with a swing of the
+/// energy and miss it altogether. The second has no common factor with it, and their ratio is far from any simple one.
+fn strides(last_step: u64) -> [u64; 2] {
+    const GOLDEN: f64 = 3.618_034;
+    let first = (last_step / SAMPLES).max(1);
+    let mut second = (GOLDEN * first as f64) as u64;
+    while !are_coprime(first, second) {
+        second += 1;
+    }
+    [first, second]
+}
+
+fn are_coprime(a: u64, b: u64) -> bool {
+    if a == 0 {
+        b == 1
+    } else {
+        are_coprime(b % a, a)
+    }
 }
 
 /// The largest size of the forecast energy error, at the steps at which a run to `t_end` is measured.
 pub fn forecast(oscillators: &Oscillators, method: &Method, [h, t_end]: [f64; 2]) -> Option<f64> {
     let last_step = steps_of(t_end, h);
-    let mut errors = oscillators
-        .forecast(method, h, stride(last_step))?
-        .advance((last_step / stride(last_step)) as usize);
-    errors.extend(oscillators.forecast(method, h, last_step)?.advance(1));
+    let mut errors = Vec::new();
+    for stride in strides(last_step).into_iter().chain([last_step]) {
+        let mut forecast = oscillators.forecast(method, h, stride)?;
+        errors.extend(forecast.advance((last_step / stride) as usize));
+    }
     Some(errors.into_iter().map(size).fold(0.0, f64::max))
 }
 
@@ -66,11 +85,13 @@ impl Measurement {
                 .map(|action| [action.max(least), 0.0])
                 .collect()
         });
+        let strides = strides(last_step);
         Self {
             start,
             last_step,
-            stride: stride(last_step),
-            due: Some(stride(last_step)),
+            strides,
+            next: strides,
+            due: Some(strides[0]),
             largest: Ok([0.0; 3]),
             actions,
         }
@@ -105,8 +126,13 @@ impl Measurement {
             }
             _ => self.largest = *drifts,
         }
+        for (next, stride) in self.next.iter_mut().zip(self.strides) {
+            if *next == step {
+                *next += stride;
+            }
+        }
         let goes_on = step < self.last_step && drifts.is_ok();
-        self.due = goes_on.then(|| self.last_step.min(step + self.stride));
+        self.due = goes_on.then(|| self.last_step.min(self.next[0].min(self.next[1])));
     }
 
     /// Puts the drifts that were `wanted` into the `outcome`.

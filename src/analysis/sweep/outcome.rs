@@ -16,6 +16,9 @@ pub enum Fault {
     /// The reference solution stopped before the study's end time.
     #[error("has no reference")]
     NoReference,
+    /// The error is so small that the reference's own would falsify it.
+    #[error("is too accurate for the reference")]
+    TooAccurate,
 }
 
 impl Fault {
@@ -28,13 +31,14 @@ impl Fault {
             Some(Self::Stopped(Stop::LeftDomain | Stop::FilterUndefined)) => "left-domain",
             Some(Self::BadStart) => "bad-start",
             Some(Self::NoReference) => "no-reference",
+            Some(Self::TooAccurate) => "too-accurate",
         }
     }
 
     pub fn stop(self) -> Option<Stop> {
         match self {
             Self::Stopped(stop) => Some(stop),
-            Self::BadStart | Self::NoReference => None,
+            Self::BadStart | Self::NoReference | Self::TooAccurate => None,
         }
     }
 }

@@ -65,8 +65,8 @@ pub struct PictureSweep {
 impl PictureSweep {
     pub fn new(request: &PictureRequest) -> Result<Self, SetupError> {
         let sweep = &request.sweep;
-        // A zoom may hold as many runs again, and a report copies both.
-        sweep.check_memory(5 * Layer::BYTES_PER_RUN * sweep.row_count() as u64)?;
+        // A zoom may hold four times as many runs, and a report copies both layers.
+        sweep.check_memory(10 * Layer::BYTES_PER_RUN * sweep.row_count() as u64)?;
         let values = [0, 1].map(|axis| {
             sweep
                 .axes
@@ -87,7 +87,7 @@ impl PictureSweep {
                 is_complete: false,
                 progress: Progress::default(),
             },
-            engine: Engine::new(sweep, false)?,
+            engine: Engine::new(sweep, false),
             waiting: nothing.peekable(),
             search: None,
         };

@@ -13,7 +13,7 @@ pub const MOST_RUNS: u64 = 10_000_000;
 
 /// Asks for a run of each method at every combination of the values of up to two settings, and for several seeds.
 ///
-/// A run's drifts are measured at 200 or more evenly spaced steps, or at all that it has.
+/// A run's drifts are measured at 200 or more steps throughout, or at all that it has.
 ///
 /// ```
 /// use kgscope::{Equation, Grid, Measure, Method, Nonlinearity, Problem, Recipe, SweepRequest, Variable};
@@ -53,7 +53,7 @@ pub struct Cell {
     /// One for each axis, and then zeros.
     pub values: [f64; 2],
     /// How far its seed lies after the problem's.
-    pub later: u64,
+    pub seed_offset: u64,
     /// For whoever asks for the run to know it again.
     pub tag: usize,
 }
@@ -134,15 +134,18 @@ impl SweepRequest {
         .checked()
     }
 
-    /// The same, but the error and the order have the end time, the norm and the step sizes of this `study`.
+    /// The same, but the order is fitted over the step sizes `h_list`, and errors are taken at the time `t_end` and in
+    /// the [`norm`](ConvergenceRequest::in_norm).
     ///
     /// # Errors
-    /// If a run would then take more than 10¹² steps.
-    pub fn with_study(self, study: &ConvergenceRequest) -> Result<Self, SetupError> {
+    /// If a [study](ConvergenceRequest::new) would refuse these.
+    pub fn with_study(self, h_list: &[f64], t_end: f64, norm: f64) -> Result<Self, SetupError> {
+        ConvergenceRequest::new(&self.problem, self.methods.clone(), h_list, t_end)?
+            .in_norm(norm)?;
         Self {
-            h_list: study.h_list.clone(),
-            study_t_end: study.t_end,
-            norm: study.norm,
+            h_list: h_list.to_vec(),
+            study_t_end: t_end,
+            norm,
             ..self
         }
         .checked()

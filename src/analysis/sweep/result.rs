@@ -20,7 +20,7 @@ impl SweepRow {
         Self {
             method: request.methods[cell.method].clone(),
             axes: request.axes.len(),
-            seed: request.problem.seed().map(|seed| seed + cell.later),
+            seed: request.problem.seed().map(|seed| seed + cell.seed_offset),
             cell,
             outcome,
         }
@@ -58,7 +58,8 @@ impl SweepRow {
     }
 
     /// `ok`; or `diverged`, `not-converged` or `left-domain` if the run stopped; or `bad-start` if its data or their
-    /// energy are not finite; or `no-reference` if the solution that errors are measured against stopped.
+    /// energy are not finite; or `no-reference` if the solution that errors are measured against stopped; or
+    /// `too-accurate` if the error is too near that solution's own to be measured.
     #[must_use]
     pub fn status(&self) -> &'static str {
         Fault::status(self.outcome.fault())
@@ -82,8 +83,8 @@ impl SweepResult {
     /// If one setting varies, the least-squares slope of the logarithm of a `measure` against that of the setting,
     /// through the geometric means over the seeds. For the order it is the plain slope through the plain means.
     ///
-    /// A value of the setting is left out if a run failed there, or if a drift or an error reached 1 or fell under
-    /// 10⁻¹³. `None` unless two remain.
+    /// A value of the setting is left out if a run failed there, if a drift or an error reached 1 or fell under 10⁻¹³,
+    /// or if it has no logarithm. `None` unless two remain, and for the shift, of which no measure is a power.
     #[must_use]
     pub fn slope(&self, method: &Method, measure: Measure) -> Option<f64> {
         let mut laws = Laws::new(&self.request, measure);

@@ -4,14 +4,18 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::variable::Variable;
 use crate::numerics::bundle::Start;
+use crate::problem::Shift;
 use crate::{Method, Problem, SetupError, SweepRequest};
 
 /// The most starts that are kept, and the most grid points in them. A typed force's table takes about 200 kB.
 const MOST_STARTS: usize = 512;
 const MOST_POINTS: usize = 1 << 18;
+/// The most results of pilots that are kept. They are small, and each is worth many short runs.
+const MOST_PILOTS: usize = 1 << 18;
 
 /// A map that the threads share, and that is emptied when it is full.
 pub struct Cache<K, V> {
@@ -58,7 +62,17 @@ type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
 
 pub struct Starts {
     compiled: Cache<[u64; 2], Compiled>,
-    starts: Cache<([u64; 2], u64), Result<Arc<Start>, SetupError>>,
+    made: Cache<ProblemKey, Result<Arc<Start>, SetupError>>,
+    /// λ̄, for an automatic shift.
+    lambdas: Cache<ProblemKey, Option<f64>>,
+}
+
+/// The bits of a cell's values other than h, and the offset of its seed.
+type ProblemKey = ([u64; 2], u64);
+
+fn problem_key(request: &SweepRequest, cell: &Cell) -> ProblemKey {
+    let values = key(request, cell, |variable| variable != Variable::H);
+    (values, cell.seed_offset)
 }
 
 fn is_a_parameter(variable: Variable) -> bool {
@@ -78,9 +92,8 @@ impl Starts {
     pub fn new(request: &SweepRequest) -> Self {
         Self {
             compiled: Cache::new(MOST_STARTS),
-            starts: Cache::new(
-                (MOST_POINTS / request.largest_grid().points()).clamp(1, MOST_STARTS),
-            ),
+            lambdas: Cache::new(MOST_PILOTS),
+            made: Cache::new((MOST_POINTS / request.largest_grid().points()).clamp(1, MOST_STARTS)),
         }
     }
 
@@ -107,7 +120,23 @@ impl Starts {
                         request.methods.iter().map(bound).collect(),
                     ))
                 })?;
-        Ok((problem.varied(changes(false), cell.later)?, methods))
+        let mut problem = problem.varied(changes(false), cell.seed_offset)?;
+        if problem.shift == Shift::AutoPending
+            && let Some(lambda) = self.lambdas.get(&problem_key(request, cell))
+        {
+            problem = problem.shifted_against(lambda)?;
+        }
+        Ok((problem, methods))
+    }
+
+    /// The pilot that the cell's automatic shift still needs. A fault is left for the start to meet.
+    pub fn pilot(&self, request: &SweepRequest, cell: &Cell) -> Option<Pilot> {
+        let (problem, _) = self.problem(request, cell).ok()?;
+        problem.pilot_for_the_shift().ok()?
+    }
+
+    pub fn note_pilot(&self, request: &SweepRequest, cell: &Cell, lambda: Option<f64>) {
+        self.lambdas.insert(problem_key(request, cell), lambda);
     }
 
     /// The cell's start, and its method.
@@ -117,12 +146,8 @@ impl Starts {
         cell: &Cell,
     ) -> Result<(Arc<Start>, Method), SetupError> {
         let (problem, methods) = self.problem(request, cell)?;
-        let key = (
-            key(request, cell, |variable| variable != Variable::H),
-            cell.later,
-        );
-        let start = self.starts.get_or_make(key, || {
-            let problem = problem.settled()?;
+        let start = self.made.get_or_make(problem_key(request, cell), || {
+            let problem = problem.with_shift_found()?;
             Start::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
         })?;
         Ok((start, methods[cell.method].clone()))

@@ -3,7 +3,7 @@
 use crate::analysis::fit::LineFit;
 use crate::analysis::sweep::outcome::Reading;
 use crate::analysis::sweep::request::Cell;
-use crate::{Measure, SweepRequest};
+use crate::{Measure, SweepRequest, Variable};
 
 /// Below this, a drift or an error is round-off. From 1 up it has saturated.
 pub const ROUND_OFF: f64 = 1e-13;
@@ -111,9 +111,16 @@ impl Law {
     }
 }
 
+impl SweepRequest {
+    /// Whether just one setting varies, and a line against it means something. A drift is least at some shift.
+    pub(crate) fn has_laws(&self) -> bool {
+        matches!(self.axes[..], [(variable, _)] if variable != Variable::Shift)
+    }
+}
+
 /// Each method's law, gathered from the rows of a table as they pass.
 pub struct Laws {
-    /// Empty unless just one setting varies.
+    /// Empty unless the sweep has laws.
     pub each: Vec<Law>,
     seeds: Seeds,
     count: u64,
@@ -121,7 +128,7 @@ pub struct Laws {
 
 impl Laws {
     pub fn new(request: &SweepRequest, measure: Measure) -> Self {
-        let methods = if request.axes.len() == 1 {
+        let methods = if request.has_laws() {
             request.methods.len()
         } else {
             0

@@ -51,7 +51,7 @@ impl SweepRequest {
         mut watch: impl FnMut(&[SweepRow], Progress) -> ControlFlow<()>,
     ) -> Result<(), ExperimentError> {
         self.check_memory(0)?;
-        let (mut engine, count) = (Engine::new(self, false)?, self.row_count());
+        let (mut engine, count) = (Engine::new(self, false), self.row_count());
         let first_seeds = (0..count)
             .step_by(self.seeds as usize)
             .map(|row| self.cell(row));
@@ -81,7 +81,7 @@ impl SweepRequest {
 
     /// Why the run of this row could not start.
     pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
-        Engine::new(self, false).map_or_else(Some, |engine| engine.refusal_of(&row.cell))
+        Engine::new(self, false).refusal_of(&row.cell)
     }
 
     pub(super) fn row_count(&self) -> usize {
@@ -98,7 +98,7 @@ impl SweepRequest {
         Cell {
             method: rest,
             values,
-            later: row as u64 % self.seeds,
+            seed_offset: row as u64 % self.seeds,
             tag: row,
         }
     }

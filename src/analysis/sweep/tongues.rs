@@ -82,7 +82,7 @@ impl TongueSearch {
         let cell = Cell {
             method: 0,
             values: [value; 2],
-            later: 0,
+            seed_offset: 0,
             tag: 0,
         };
         let (Ok((start, _)), Ok((_, methods))) = (

@@ -36,7 +36,19 @@ impl Even {
             _ if self.is_log => {
                 digits::to_digits(self.low * (self.high / self.low).powf(share), 14)
             }
-            _ => self.low + (self.high - self.low) * share,
+            _ => self.without_noise(self.low + (self.high - self.low) * share),
+        }
+    }
+
+    /// 0.2 for 0.19999999999999998, so that a table can be searched for it.
+    fn without_noise(self, value: f64) -> f64 {
+        let short = (value * 1e9).round() / 1e9;
+        let noise = 2.0 * f64::EPSILON * self.low.abs().max(self.high.abs());
+        // Adding zero turns −0 into 0.
+        if (short - value).abs() <= noise {
+            short + 0.0
+        } else {
+            value
         }
     }
 
@@ -145,5 +157,13 @@ mod tests {
             is_log: true,
         });
         assert_eq!(octaves.sorted(), [0.025, 0.05, 0.1]);
+        let hundredths = Values::Even(Even {
+            low: -0.1,
+            high: 0.3,
+            count: 21,
+            is_log: false,
+        });
+        let typed = (-5..=15).map(|count| f64::from(count) / 50.0);
+        assert_eq!(hundredths.sorted(), typed.collect::<Vec<_>>());
     }
 }

@@ -99,19 +99,19 @@ impl Problem {
         }
     }
 
-    /// With these `changes`, and with the seed so much `later`. An automatic shift is wanted anew if they change
+    /// With these `changes`, and with this offset to the seed. An automatic shift is wanted anew if they change
     /// the problem.
     pub(super) fn varied(
         &self,
         changes: impl Iterator<Item = (Variable, f64)>,
-        later: u64,
+        seed_offset: u64,
     ) -> Result<Self, SetupError> {
         let (grid, mut data, mut source) = (self.grid(), self.data.clone(), self.shift);
         let (mut n, mut length, mut f) = (grid.n(), grid.length(), self.equation.f().clone());
         let (mut rho, mut shift, mut is_new) =
-            (self.equation.rho(), self.equation.shift(), later > 0);
+            (self.equation.rho(), self.equation.shift(), seed_offset > 0);
         if let InitialData::Rough { seed, .. } = &mut data {
-            *seed += later;
+            *seed += seed_offset;
         }
         for (variable, value) in changes.filter(|(variable, _)| *variable != Variable::H) {
             is_new = true;
@@ -130,7 +130,7 @@ impl Problem {
             }
         }
         if is_new && source != Shift::Given {
-            (shift, source) = (0.0, Shift::Wanted);
+            (shift, source) = (0.0, Shift::AutoPending);
         }
         let equation =
             Equation::new(Grid::new(grid.dim(), n, length)?, rho, f)?.with_shift(shift)?;

@@ -55,19 +55,19 @@ fn a_picture_holds_the_rows_of_the_table_and_a_zoom_adds_finer_ones() {
     assert!(table.rows().iter().any(|row| row.stop().is_some()));
     for rows in table.rows().chunks(2) {
         let place = [0, 1].map(|axis| whole.nearest(axis, rows[0].values()[axis], |value| value));
-        let (later, worst) = whole.seeds_at(rows[0].cell.method, place).unwrap().worst;
-        let size = |later: usize| {
-            rows[later]
+        let (seed_offset, worst) = whole.seeds_at(rows[0].cell.method, place).unwrap().worst;
+        let size = |seed_offset: usize| {
+            rows[seed_offset]
                 .get(Measure::MaxEnergyError)
                 .unwrap_or(f64::INFINITY)
         };
         assert_eq!(
             worst,
-            rows[later as usize]
+            rows[seed_offset as usize]
                 .outcome
                 .reading(Measure::MaxEnergyError)
         );
-        assert!(size(later as usize) >= size(1 - later as usize));
+        assert!(size(seed_offset as usize) >= size(1 - seed_offset as usize));
     }
 
     request.zoom = Some([0.3..=0.4, 0.5..=2.0]);

@@ -61,7 +61,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     {
         return Err(Failure::bad_input("--out and --state name the same file"));
     }
-    let request = request.settled()?;
+    let request = request.with_shift_found()?;
     compute::tell_the_shift(&settings, &request.problem);
     let (runs, seen) = run_into(&request, out, state_out.is_some())?;
     let finished: Vec<_> = runs

@@ -119,7 +119,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     let right = RIGHT
         + bar_ticks
             .as_ref()
-            .map_or(0.0, |ticks| BAR_WIDTH + 26.0 + tick_width(ticks));
+            .map_or(0.0, |ticks| BAR_WIDTH + 30.0 + tick_width(ticks));
     let room = Interval::new(across.low + left, across.high - right);
     let mut width = ((room.span() - (count - 1.0) * BETWEEN_PANELS) / count).max(16.0);
     let mut pitch = width + BETWEEN_PANELS;
@@ -181,7 +181,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
             let labels = left + BAR_WIDTH + 5.0;
             texts.push(Text::turned(
                 &axis.label,
-                [labels + tick_width(&ticks) + 6.0, rows.at(0.5)],
+                [labels + tick_width(&ticks) + 10.0, rows.at(0.5)],
                 rows.span(),
             ));
             texts.extend(ticks.into_iter().map(|tick| {

@@ -14,6 +14,7 @@ use crate::figures::model::trace::Point;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::sweep::{scale, scale_of};
 use crate::figures::text::sweep as sentences;
+use crate::problem::Shift;
 use crate::{Measure, Variable};
 
 pub static ATLAS: Entry = Entry {
@@ -258,6 +259,9 @@ fn tongues(picture: &Picture) -> Vec<Mark> {
         picture.tongues.iter().any(|row| row.is_rough),
         picture.tongues.iter().any(|row| row.is_cut),
     ) {
+        _ if has_none && picture.request.sweep.problem.shift != Shift::Given => {
+            "no tongue is predicted with the automatic shift"
+        }
         _ if has_none => "no tongue is predicted",
         (true, _) => "tongues, roughly predicted",
         (false, true) => "widest predicted tongues",

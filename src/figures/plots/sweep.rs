@@ -90,10 +90,19 @@ fn figure(picture: &Picture) -> Figure {
         )));
 
         let mut law = Law::default();
-        for (value, seeds) in &points {
+        for (value, seeds) in points.iter().filter(|_| request.has_laws()) {
             law.add(*value, seeds);
         }
-        notes.extend(sentences::slope(&law).map(|slope| Note::on(method, slope)));
+        // The line is curved on such axes, and its slope is not the one that the eye sees.
+        let kind = if across == scale_of(measure) {
+            ""
+        } else if measure == Measure::Order {
+            "linear "
+        } else {
+            "log–log "
+        };
+        notes
+            .extend(sentences::slope(&law).map(|slope| Note::on(method, format!("{kind}{slope}"))));
         notes.extend(sentences::failures(
             method,
             picture.whole.readings(index),

@@ -108,17 +108,17 @@ pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
 
 /// What a point of the curves or a cell of the atlas stands for.
 pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
-    let mean = if measure == Measure::Order {
-        "mean"
+    let (mean, run) = if measure == Measure::Order {
+        ("mean", "accuracy study")
     } else {
-        "geometric mean"
+        ("geometric mean", "run")
     };
     match (axes, seeds) {
-        (1, 1) => "Each point is one run.".into(),
+        (1, 1) => format!("Each point is one {run}."),
         (1, _) => {
             format!("Each point is the {mean} of {seeds} seeds, and the band spans them all.")
         }
-        (_, 1) => "Each cell is one run.".into(),
+        (_, 1) => format!("Each cell is one {run}."),
         _ => format!("Each cell is the worst of {seeds} seeds."),
     }
 }
@@ -128,10 +128,10 @@ pub fn method_of(request: &SweepRequest) -> String {
     let measure = request.measures[0];
     let sampling = measure
         .is_a_drift()
-        .then_some("A run is measured at 200 or more evenly spaced steps, or at all that it has.");
-    let slope = (request.axes.len() == 1).then_some(match measure {
+        .then_some("A run is measured at 200 or more steps throughout, or at all that it has.");
+    let slope = request.has_laws().then_some(match measure {
         Measure::Order => "The slope is that of the order against the setting.",
-        _ => "The slope is that of logarithm against logarithm, without failed runs, round-off, and values from 1 up.",
+        _ => "The slope is that of logarithm against logarithm, without failed runs, round-off, values from 1 up, and settings that are not positive.",
     });
     let meaning = meaning(request.axes.len(), request.seeds, measure);
     [meaning.as_str()]

@@ -124,7 +124,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         }
     }
 
-    fn is_odd(&self) -> bool {
+    fn next_step_is_odd(&self) -> bool {
         self.steps.is_multiple_of(2)
     }
 
@@ -140,9 +140,9 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     #[inline(always)]
-    fn q_and_p(mode: &Mode<S, K, V>, is_odd: bool) -> [[Vector<S>; 2]; 2] {
+    fn q_and_p(mode: &Mode<S, K, V>, next_step_is_odd: bool) -> [[Vector<S>; 2]; 2] {
         // Each arm reads its values straight from the mode.
-        let (real, imaginary) = if is_odd {
+        let (real, imaginary) = if next_step_is_odd {
             (R::state(&mode.part(0), true), R::state(&mode.part(1), true))
         } else {
             (
@@ -225,7 +225,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     /// The mean of U(u) over the grid.
     #[inline(always)]
     fn potential(&mut self) -> Vector<S> {
-        let (simd, is_odd) = (self.simd, self.is_odd());
+        let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
         if R::EVALUATES_AT_Q {
             self.spare.copy_from_slice(&self.lines[0]);
         } else {
@@ -235,7 +235,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 &mut self.modes,
                 #[inline(always)]
                 |mode, _| {
-                    let [[real, imaginary], _] = Self::q_and_p(mode, is_odd);
+                    let [[real, imaginary], _] = Self::q_and_p(mode, next_step_is_odd);
                     [[real.1, imaginary.1]]
                 },
             );
@@ -279,7 +279,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             #[inline(always)]
             || {
                 while self.steps < steps {
-                    match (self.is_shifted, self.is_odd()) {
+                    match (self.is_shifted, self.next_step_is_odd()) {
                         (false, false) => self.step::<false, false>(),
                         (false, true) => self.step::<false, true>(),
                         (true, false) => self.step::<true, false>(),
@@ -291,7 +291,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     fn measure(&mut self, wanted: [bool; 3]) -> &[Result<Drifts, Stop>] {
-        let is_odd = self.is_odd();
+        let next_step_is_odd = self.next_step_is_odd();
         let (sums, potential) = self.simd.vectorize(once(
             #[inline(always)]
             || {
@@ -299,7 +299,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     &self.modes,
                     wanted,
                     #[inline(always)]
-                    |mode| Self::q_and_p(mode, is_odd),
+                    |mode| Self::q_and_p(mode, next_step_is_odd),
                 );
                 (sums, if wanted[0] { self.potential() } else { sums[0] })
             },
@@ -329,7 +329,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     fn state(&mut self, lane: usize) -> &State {
-        let is_odd = self.is_odd();
+        let next_step_is_odd = self.next_step_is_odd();
         for ((q, p), mode) in self
             .state
             .q
@@ -337,7 +337,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             .zip(&mut self.state.p)
             .zip(&self.modes)
         {
-            [*q, *p] = Self::q_and_p(mode, is_odd)
+            [*q, *p] = Self::q_and_p(mode, next_step_is_odd)
                 .map(|[real, imaginary]| Complex::new(real.lanes()[lane], imaginary.lanes()[lane]));
         }
         self.state.grid = self.sums.origins[lane].grid;

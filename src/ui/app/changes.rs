@@ -61,11 +61,11 @@ impl App {
         {
             self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
         }
-        if new.tab == Tab::Resonances {
-            self.notices.withdraw(super::sweeping::BACK);
-        }
         self.pencil
             .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));
+        if old.tab != new.tab && new.tab == Tab::Resonances {
+            self.come_back_to_the_sweep();
+        }
     }
 
     /// Two copies of the same samples would be compared in full at every frame.

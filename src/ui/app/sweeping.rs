@@ -14,7 +14,7 @@ use crate::ui::commands;
 const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
 
 /// The button that leads from a run to the sweep in which it was clicked.
-pub(super) const BACK: &str = "Back to the sweep";
+const BACK: &str = "Back to the sweep";
 
 impl App {
     /// Shows a `plot` in the Resonances tab. A sweep with the other number of axes is set aside for its own plot.
@@ -39,6 +39,20 @@ impl App {
         });
     }
 
+    /// A click may have taken one of the later seeds, and with that as the first this would be another sweep.
+    pub(super) fn come_back_to_the_sweep(&mut self) {
+        if let Some([first, clicked]) = self.sweeps.seeds_of_a_click.take()
+            && first != clicked
+            && self.settings().seed == clicked
+        {
+            self.switch_to(Settings {
+                seed: first,
+                ..self.settings().clone()
+            });
+        }
+        self.notices.withdraw(BACK);
+    }
+
     /// Goes to the run that differs from the present settings by these `changes`, and ends it where the sweep does.
     pub(super) fn open_run(&mut self, changes: &[(Key, String)]) {
         let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
@@ -60,6 +74,7 @@ impl App {
                 .notices
                 .warn(format!("That run cannot be opened: {}.", error.cause));
         }
+        self.sweeps.seeds_of_a_click = Some([old.seed, self.settings().seed]);
         let drift = Measure::DRIFTS.iter().position(|&drift| drift == measure);
         self.set_view(Viewpoint {
             tab: if measure == Measure::Order {

@@ -25,6 +25,8 @@ pub struct Sweeps {
     made: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
     pub set_aside: [Option<[(Key, String); 3]>; 2],
+    /// The sweep's first seed, while the Lab shows a run of the other one.
+    pub seeds_of_a_click: Option<[u64; 2]>,
 }
 
 impl Sweeps {
@@ -33,6 +35,7 @@ impl Sweeps {
             computation: Computation::new(published),
             made: None,
             set_aside: [None, None],
+            seeds_of_a_click: None,
         }
     }
 
@@ -117,7 +120,7 @@ impl Sweeps {
                 ""
             };
             let click = if settings.measures[0] == Measure::Order {
-                "its accuracy study"
+                "its study"
             } else {
                 "that run in the Lab"
             };
@@ -154,7 +157,7 @@ fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
 /// The settings in which the run at a point differs from the sweep's.
 fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, String)>> {
     let request = &picture.request.sweep;
-    let (values, later) = if request.axes.len() == 1 {
+    let (values, seed_offset) = if request.axes.len() == 1 {
         (
             picture
                 .whole
@@ -171,6 +174,6 @@ fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, St
     let seed = request
         .problem
         .seed()
-        .map(|seed| (Key::Seed, (seed + later).to_string()));
+        .map(|seed| (Key::Seed, (seed + seed_offset).to_string()));
     Some(varied.chain(seed).collect())
 }

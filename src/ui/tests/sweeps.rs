@@ -66,6 +66,22 @@ fn a_click_on_the_atlas_lands_in_that_very_run_and_leaves_the_atlas_as_it_is() {
 }
 
 #[test]
+fn a_click_takes_the_worst_seed_and_coming_back_finds_the_same_atlas() {
+    let mut window = atlas("--f cubic --seeds 4");
+    let (before, mut seeds) = (window.figure(Plot::Atlas), Vec::new());
+    for across in [0.05, 0.3, 0.6] {
+        let panel = window.0.get_by_label(PANEL).rect();
+        window.click_at(panel.lerp_inside([across, 0.7]));
+        seeds.push(window.app().settings().seed);
+        window.click("Back to the sweep");
+        assert_eq!(window.app().settings().seed, 1);
+        assert_eq!(window.figure(Plot::Atlas), before);
+        assert!(window.0.query_by_label("Back to the sweep").is_none());
+    }
+    assert!(seeds.iter().any(|&seed| seed > 1), "{seeds:?}");
+}
+
+#[test]
 fn a_zoom_refines_the_atlas_and_the_tongues_lie_over_it() {
     let mut window = atlas("");
     window.0.hover_at(window.across(PANEL, 0.3));

@@ -4,14 +4,11 @@ use std::time::Duration;
 
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::pilot::{Pilot, STRETCH};
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::platform::clock::Instant;
 use crate::worker::job::{Job, JobError};
 use crate::{Method, Problem, SetupError};
-
-/// Grid points times steps between two looks at the clock.
-const STRETCH: u64 = 1 << 16;
 
 #[derive(Clone, PartialEq)]
 pub struct PilotRequest {
@@ -59,7 +56,7 @@ impl PilotJob {
             request.problem = begun.problem.clone();
         } else {
             *self = Self::default();
-            request.problem = request.problem.settled()?;
+            request.problem = request.problem.with_shift_found()?;
             let equation = request.problem.equation();
             let initial = request.problem.initial_state()?;
             match request.about {

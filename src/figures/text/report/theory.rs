@@ -16,6 +16,8 @@ const LARGE: f64 = 1.0;
 const BESIDE: f64 = 0.1;
 /// A run that lasts more steps than this has gained its energy slowly.
 const SLOW: u64 = 500;
+/// A linear force or a forecast below this is none.
+const ROUND_OFF: f64 = 1e-9;
 
 /// It is about the first of the `summaries`, unless that has nothing to explain.
 pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) -> String {
@@ -37,7 +39,14 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
             summary.name()
         ))
     };
+    let shift = first.request.problem.equation().shift();
+    let is_cancelled = shift != 0.0
+        && (lambda + shift).abs() < ROUND_OFF
+        && first.forecast().is_some_and(|error| error < ROUND_OFF);
     let statement = match first.run.grown {
+        _ if is_cancelled && first.is_notable() => first.mean_force().unwrap_or_else(|| {
+            "the shift cancels λ̄, so this error comes from the rest of the force, which has no forecast.".into()
+        }),
         Some(grown) => first.cause_of_growth(grown.reader.mode, lambda),
         None if first.is_notable() => first.cause_of_error(lambda),
         None => {
@@ -49,7 +58,7 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
     } else {
         "Theory"
     };
-    let shift = match first.request.problem.equation().shift() {
+    let shift = match shift {
         0.0 => String::new(),
         shift => format!(", σ = {}", rounded(shift, 3)),
     };
