@@ -233,6 +233,8 @@ fn the_preview_lets_the_user_say_what_a_file_does_not() {
     window.0.run_steps(2);
     window.retype("4pi");
     assert!(matches!(window.app().settings().data, Data::Rough(_)));
+    // The dialog has lost its line of complaint, and takes some frames to find its new place.
+    window.0.run_steps(4);
     window.click("Import");
     let settings = window.app().settings();
     assert_eq!(
