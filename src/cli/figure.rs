@@ -29,6 +29,7 @@ Examples:
   kgscope figure --plot energy --log --out energy.pdf
   kgscope figure --plot spacetime --t-end 20 --out spacetime.png
   kgscope figure --plot wave --data ring --t-end 12 --out ring.gif
+  kgscope figure --plot multipliers --n 8 --h 0.77 --out multipliers.pdf
   kgscope figure --plot scan --h-min 0.05 --out comb.pdf
   kgscope figure --plot atlas --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.pdf
   kgscope figure --plot wave --dim 3 --n 32 --at 2 --slice y=pi/2 --out slice.svg
@@ -51,6 +52,9 @@ pub struct Arguments {
     /// Show a drift's size on a logarithmic axis
     #[arg(long)]
     log: bool,
+    /// Write drifts in per cent
+    #[arg(long)]
+    percent: bool,
     /// Give each method a panel of its own
     #[arg(long)]
     side_by_side: bool,
@@ -72,7 +76,7 @@ pub struct Arguments {
     /// For the plot `point`, its position along the line [default: 0]
     #[arg(long, value_name = "POSITION", allow_hyphen_values = true)]
     point: Option<String>,
-    /// For the plot `growth`, the mode's number [default: the one that grew]
+    /// The number of the mode that a plot follows or marks [default: the one that grows]
     #[arg(long, value_name = "J")]
     mode: Option<String>,
     #[command(flatten)]
@@ -86,17 +90,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let plot = Plot::from_id(&arguments.plot).ok_or_else(|| {
-        let ids = PLOTS
-            .iter()
-            .map(|plot| plot.id())
-            .collect::<Vec<_>>()
-            .join(", ");
-        Failure::BadInput(format!(
-            "--plot: “{}” is not a known plot; choose from {ids}",
-            arguments.plot
-        ))
-    })?;
+    let plot = arguments.plot()?;
     let (flags, scene) = (&arguments.settings, arguments.scene_for(plot)?);
     if plot.source() == Source::Run {
         memory::check(scene.memory_to_watch())?;
@@ -130,7 +124,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     );
 
     arguments.note_unused_flags(plot);
-    if plot == Plot::Growth && view.mode.is_some_and(|mode| mode as usize > settings.n / 2) {
+    if plot.shows_the_chosen_mode() && view.mode.is_some_and(|mode| mode as usize > settings.n / 2)
+    {
         tell(&format!(
             "note: the grid's highest mode is {}, which is drawn instead",
             settings.n / 2
@@ -147,6 +142,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         format,
         drift_scale,
         side_by_side: arguments.side_by_side || view.side_by_side,
+        in_per_cent: arguments.percent || view.in_per_cent,
         shows_forecast: arguments.forecast
             || (view.shows_forecast && !arguments.no_forecast && format != Format::Csv),
     };
@@ -184,7 +180,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         Source::Run => {
             let (frame, pins) = frames(&print, &settings, &pinned, at, focus)?;
-            summarise(&frame, plot);
+            summarise(&frame, &print);
             print.sheet(Results::Run(&frame, &pins))
         }
     };
@@ -200,9 +196,15 @@ fn frames(
     focus: Focus,
 ) -> Result<(Frame, Vec<Option<Frame>>), Failure> {
     let (plot, whole) = (print.plot, print.plot.is_of_the_whole_run());
-    let frame_of =
-        |settings, focus| compute::frame(settings, if whole { 0.0 } else { at }, focus, whole);
-    let is_predicted = plot == Plot::Growth || (plot.takes_a_forecast() && print.shows_forecast);
+    let at = if whole || plot.is_of_linear_theory() {
+        0.0
+    } else {
+        at
+    };
+    let frame_of = |settings, focus| compute::frame(settings, at, focus, whole);
+    let is_predicted = plot == Plot::Growth
+        || plot.is_of_linear_theory()
+        || (plot.takes_a_forecast() && print.shows_forecast);
     let linearisation = is_predicted
         .then(|| compute::linearisation(settings))
         .transpose()?;
@@ -218,16 +220,16 @@ fn frames(
 }
 
 /// Tells of each method that stopped and, for the energy and the growth, what the window says at its foot.
-fn summarise(frame: &Frame, plot: Plot) {
+fn summarise(frame: &Frame, print: &ExportOptions) {
     for run in &frame.methods {
         if let Some(stop) = run.stop_text(frame.timeline) {
             tell(&format!("note: {} {stop}", run.method.id()));
         }
     }
-    if plot.has_a_prediction() {
+    if print.plot.has_a_prediction() && print.plot.is_of_the_whole_run() {
         let Report {
             measured, theory, ..
-        } = Report::of(frame);
+        } = Report::of(frame, print.in_per_cent);
         [measured]
             .iter()
             .chain(&theory)
@@ -256,6 +258,17 @@ fn position(flag: &str, text: &str) -> Result<f64, Failure> {
 }
 
 impl Arguments {
+    fn plot(&self) -> Result<Plot, Failure> {
+        Plot::from_id(&self.plot).ok_or_else(|| {
+            let ids: Vec<&str> = PLOTS.iter().map(|plot| plot.id()).collect();
+            Failure::BadInput(format!(
+                "--plot: “{}” is not a known plot; choose from {}",
+                self.plot,
+                ids.join(", ")
+            ))
+        })
+    }
+
     fn scene_for(&self, plot: Plot) -> Result<Scene, Failure> {
         let destination = Destination::Results(Some(&self.out));
         match plot.source() {
@@ -273,7 +286,9 @@ impl Arguments {
     fn note_unused_flags(&self, plot: Plot) {
         let (source, has_a_playhead) = (
             plot.source(),
-            plot.source() == Source::Run && !plot.is_of_the_whole_run(),
+            plot.source() == Source::Run
+                && !plot.is_of_the_whole_run()
+                && !plot.is_of_linear_theory(),
         );
         let flags = [
             ("--at", self.at.is_some(), has_a_playhead),
@@ -289,7 +304,7 @@ impl Arguments {
             ("--no-forecast", self.no_forecast, plot.takes_a_forecast()),
             ("--tongues", self.tongues, plot == Plot::Atlas),
             ("--point", self.point.is_some(), plot == Plot::Point),
-            ("--mode", self.mode.is_some(), plot == Plot::Growth),
+            ("--mode", self.mode.is_some(), plot.shows_the_chosen_mode()),
         ];
         let own = flags
             .into_iter()

@@ -1,5 +1,6 @@
 //! What each plot shows, as plain data that any painter can draw, and the writers of its files.
 
+pub mod arrangement;
 pub mod export;
 pub mod frame;
 pub mod model;

@@ -39,6 +39,25 @@ pub fn significant(value: f64, digits: usize) -> String {
     }
 }
 
+/// An error or a drift, to exactly `digits` significant digits: `1.2×10⁻³`, or `0.12 %`.
+pub fn fraction(value: f64, digits: usize, in_per_cent: bool) -> String {
+    let hundreds = to_digits(100.0 * value, digits);
+    if !in_per_cent || !hundreds.is_finite() {
+        significant(value, digits)
+    } else if (1e-4..1e-2).contains(&hundreds.abs()) {
+        let zeros = (-hundreds.abs().log10() - 1e-9).floor() as usize;
+        format!("{} %", fixed(hundreds, zeros + digits))
+    } else {
+        format!("{} %", significant(hundreds, digits))
+    }
+}
+
+/// A fraction in per cent, to at most `digits` significant digits.
+pub fn per_cent(value: f64, digits: usize) -> String {
+    let text = fraction(value, digits, true);
+    (text.strip_suffix(" %")).map_or(text.clone(), |number| without_trailing_zeros(number) + " %")
+}
+
 /// `decimals` digits after the point, with a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     format!("{value:.decimals$}").replace('-', "−")
@@ -87,7 +106,7 @@ pub fn progress(
 }
 
 /// A wait, to the precision that a guess deserves.
-fn duration(seconds: f64) -> String {
+pub fn duration(seconds: f64) -> String {
     let units = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")];
     let (length, unit) = units
         .into_iter()
@@ -153,6 +172,23 @@ mod tests {
             assert_eq!(rounded(value, 2), text);
         }
         assert_eq!(significant(0.1, 2), "0.10");
+        assert_eq!(
+            [1.2, 1.23e-3, -5e-5, 9.99e-5, 1e-5, 3e-9, 6e4, 0.0].map(|value| per_cent(value, 2)),
+            [
+                "120 %",
+                "0.12 %",
+                "−0.005 %",
+                "0.01 %",
+                "0.001 %",
+                "3×10⁻⁷ %",
+                "6×10⁶ %",
+                "0 %"
+            ]
+        );
+        assert_eq!(
+            [fraction(1e-5, 2, true), fraction(1e-5, 2, false)],
+            ["0.0010 %", "1.0×10⁻⁵"]
+        );
         assert_eq!(
             [time(12.3, 0.1), time(0.75, 0.25), time(0.6252, 0.3126)],
             ["12.3", "0.75", "0.63"]

@@ -4,11 +4,13 @@ use strum::VariantArray;
 
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
+use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
 use crate::figures::plots::entry::Needs;
-use crate::figures::{Plot, Source};
+use crate::figures::{PLOTS, Plot, Source};
 use crate::numerics::slice::Slice;
-use crate::settings::Settings;
+use crate::settings::{Key, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]
@@ -28,15 +30,33 @@ pub enum Subject {
     Spacetime,
     Actions,
     Growth,
+    Why,
     Point,
 }
+
+/// The settings that a presentation can offer. The parameters of formulas are always there.
+pub const SLIDERS: [Key; 6] = [
+    Key::F,
+    Key::Theta,
+    Key::H,
+    Key::N,
+    Key::Amplitude,
+    Key::Shift,
+];
 
 #[derive(Clone, Debug, PartialEq)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Viewpoint {
     pub tab: Tab,
     pub subject: Subject,
+    /// For each tab, its plots if they are not the usual ones.
+    pub arrangements: [Option<Arrangement>; 3],
     pub side_by_side: bool,
+    /// Side by side, whether each method's drift has an axis of its own.
+    pub has_own_scales: bool,
+    pub in_per_cent: bool,
+    /// The sliders of a presentation, if they are not the usual ones.
+    pub sliders: Option<Vec<Key>>,
     pub drift: Invariant,
     pub drift_scale: Scale,
     pub slice: Slice,
@@ -51,6 +71,8 @@ pub struct Viewpoint {
     pub is_paused: bool,
     /// Whether what lies beyond the playhead is hidden.
     pub reveals: bool,
+    /// Whether the plots stay empty until they are played.
+    pub is_covered: bool,
     /// Whether the forecast is drawn over the energy error.
     pub shows_forecast: bool,
     /// Whether the predicted tongues are drawn over an atlas.
@@ -66,7 +88,11 @@ impl Default for Viewpoint {
         Self {
             tab: Tab::Lab,
             subject: Subject::Wave,
+            arrangements: [None, None, None],
             side_by_side: false,
+            has_own_scales: false,
+            in_per_cent: false,
+            sliders: None,
             drift: Invariant::Energy,
             drift_scale: Scale::Linear,
             slice: Slice::default(),
@@ -76,6 +102,7 @@ impl Default for Viewpoint {
             speed: 1.0,
             is_paused: false,
             reveals: false,
+            is_covered: false,
             shows_forecast: true,
             shows_tongues: false,
             maximised: None,
@@ -118,6 +145,131 @@ impl Viewpoint {
         self.tab == Tab::Lab || self.shows_the_scan()
     }
 
+    /// A `figure` with the options that apply to every plot.
+    pub fn finished(&self, figure: Figure) -> Figure {
+        figure
+            .with_forecast(self.shows_forecast)
+            .with_per_cent(self.in_per_cent)
+    }
+
+    /// Whether the Lab has a column for each method.
+    pub fn has_columns(&self, settings: &Settings) -> bool {
+        self.tab == Tab::Lab && self.side_by_side && settings.methods.len() > 1
+    }
+
+    /// The plots of the tab in sight, with none maximised.
+    pub fn arrangement(&self, settings: &Settings) -> Arrangement {
+        if let Some(plot) = self.sweep_plot(settings) {
+            return Arrangement::of(&[&[(plot, 1.0)]]);
+        }
+        self.arrangements[self.tab as usize]
+            .clone()
+            .unwrap_or_else(|| match self.tab {
+                Tab::Lab => self.usual_in_the_lab(settings),
+                Tab::Resonances => {
+                    let drift = self.drift_of_the_scan();
+                    Arrangement::of(&[
+                        &[(self.scan_plot, 4.65)],
+                        &[(Plot::Spectrum, 1.0), (Plot::Growth, 1.0), (drift, 1.0)],
+                    ])
+                }
+                Tab::Accuracy => Arrangement::of(&[&[(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]]),
+            })
+    }
+
+    fn drift_of_the_scan(&self) -> Plot {
+        if self.scan_plot == Plot::ScanActions {
+            Plot::ActionDrift
+        } else {
+            Plot::Energy
+        }
+    }
+
+    fn usual_in_the_lab(&self, settings: &Settings) -> Arrangement {
+        use Plot::{
+            Actions, Amplification, Cut, Difference, Growth, Moduli, Multipliers, Phase, Point,
+            Spacetime, Spectrum, Velocity, Wave,
+        };
+        let (methods, drift) = (settings.methods.len(), Plot::drift(self.drift));
+        let upper: &[(Plot, f64)] = match self.subject {
+            Subject::Wave if settings.dim == 1 => &[(Wave, 1.0), (Spectrum, 1.0)],
+            Subject::Wave => &[(Wave, 1.3), (Cut, 0.7)],
+            Subject::Velocity => &[(Cut, 1.0), (Velocity, 1.0)],
+            Subject::Difference => &[(Cut, 1.0), (Difference, 1.0)],
+            Subject::Spacetime => &[(Spacetime, 2.0)],
+            Subject::Actions => &[(Actions, 2.0)],
+            Subject::Growth => &[(Growth, 1.0), (Spectrum, 1.0)],
+            Subject::Why => &[(Phase, 1.0), (Multipliers, 1.0)],
+            Subject::Point => &[(Cut, 0.85), (Point, 1.15)],
+        };
+        match self.subject {
+            Subject::Why if self.has_columns(settings) && methods > 2 => {
+                Arrangement::of(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
+            }
+            Subject::Why if self.has_columns(settings) => {
+                Arrangement::of(&[upper, &[(Moduli, 1.8)]])
+            }
+            // The drift gets most of a column. A narrow one has room for only the plot that the subject is about.
+            _ if self.has_columns(settings) && methods > 2 => {
+                let plots = || upper.iter().map(|&(plot, _)| plot);
+                let maximised = plots().find(|&plot| Some(plot) == self.maximised);
+                let main = maximised
+                    .or(plots().find(|&plot| plot != Cut))
+                    .unwrap_or(Cut);
+                Arrangement::of(&[&[(main, 2.0)], &[(drift, 3.0)]])
+            }
+            _ if self.has_columns(settings) => Arrangement::of(&[upper, &[(drift, 3.0)]]),
+            Subject::Wave if settings.dim > 1 && methods > 2 => {
+                Arrangement::of(&[&[(Wave, 4.5)], &[(drift, 1.4), (Cut, 0.8), (Spectrum, 0.8)]])
+            }
+            Subject::Wave if settings.dim > 1 => {
+                Arrangement::of(&[&[(Wave, 3.3), (Cut, 1.2)], &[(drift, 1.9), (Spectrum, 1.0)]])
+            }
+            Subject::Why => Arrangement::of(&[
+                &[(Phase, 1.6), (Multipliers, 1.6), (Amplification, 1.2)],
+                &[(Moduli, 1.5), (drift, 1.5)],
+            ]),
+            _ => Arrangement::of(&[upper, &[(drift, 2.0)]]),
+        }
+    }
+
+    /// Brings a list of plots into line with the switches that were changed since the view was `old`.
+    pub fn follow_the_switches(&mut self, old: &Self) {
+        let scanned =
+            Some(self.drift_of_the_scan()).filter(|&drift| drift != old.drift_of_the_scan());
+        let [lab, resonances, _] = &mut self.arrangements;
+        lab.take_if(|_| self.subject != old.subject);
+        if let Some(plots) = lab {
+            plots.switch_to(Plot::drift(self.drift), Plot::is_a_drift);
+        }
+        if let Some(plots) = resonances
+            .as_mut()
+            .filter(|_| self.scan_plot.source() == Source::Scan)
+        {
+            plots.switch_to(self.scan_plot, |plot| plot.source() == Source::Scan);
+            if let Some(drift) = scanned {
+                plots.switch_to(drift, Plot::is_a_drift);
+            }
+        }
+    }
+
+    /// Gives a `tab` these `plots`, or the usual ones, and sets the switches by them.
+    pub fn arrange(&mut self, tab: Tab, plots: Option<Arrangement>) {
+        let listed = || plots.iter().flat_map(Arrangement::plots);
+        if let Some(drift) = listed()
+            .find_map(Plot::invariant)
+            .filter(|_| tab == Tab::Lab)
+        {
+            self.drift = drift;
+        }
+        if self.scan_plot.source() == Source::Scan {
+            self.scan_plot = listed()
+                .find(|plot| plot.source() == Source::Scan)
+                .unwrap_or(self.scan_plot);
+        }
+        self.arrangements[tab as usize] = plots;
+    }
+
     /// What the runs must yield for these `plots`.
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
         let is_needed = |needs| plots.iter().any(|plot| plot.entry().needs == needs);
@@ -145,5 +297,23 @@ impl Subject {
     /// After the last comes the first.
     pub fn next(self) -> Self {
         Self::VARIANTS[(self as usize + 1) % Self::VARIANTS.len()]
+    }
+}
+
+impl Tab {
+    /// All that it can show. A sweep is not among them, since it fills the tab alone.
+    pub fn tiles(self) -> Vec<Tile> {
+        let fits = |plot: &&Plot| match plot.source() {
+            Source::Run => self != Self::Accuracy,
+            Source::Scan => self == Self::Resonances,
+            Source::Study => self == Self::Accuracy,
+            Source::Sweep => false,
+        };
+        PLOTS
+            .iter()
+            .filter(fits)
+            .map(|&plot| Tile::Plot(plot))
+            .chain([Tile::Scheme])
+            .collect()
     }
 }

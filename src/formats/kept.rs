@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::formats::import::npy;
 use crate::formats::preferences::Preferences;
@@ -74,6 +74,14 @@ impl Home {
         let path = self.values_file(digest.finish());
         self.write_once(&path, |out| npy::write(out, samples))?;
         Ok(path.file_name().map(|name| name.display().to_string()))
+    }
+
+    /// No draft of a lesson replaces that of an earlier start.
+    pub fn free_file_for_a_draft(&self) -> PathBuf {
+        let mut paths = (1..).map(|number| self.file(&format!("lesson-draft-{number}")));
+        paths
+            .find(|path| !Self::holds(path))
+            .expect("the names have no end")
     }
 
     /// Keeps what this window has changed since they were `old`.

@@ -36,17 +36,27 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form) {
     });
 }
 
-pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots) {
-    plots.arrange(
-        ui,
-        &[vec![(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]],
-        1.0,
-        |ui, plots, plot, rect| {
-            if let Some((figure, revision)) = accuracy.figure(plot) {
-                plots.panel(plot, &figure, revision).show(ui, rect, |_| {});
-            }
-        },
-    );
+pub fn show(
+    ui: &mut Ui,
+    accuracy: &mut Accuracy,
+    plots: &mut Plots,
+    plot: Plot,
+    rect: egui::Rect,
+    actions: &mut Vec<Action>,
+) {
+    let Some((mut figure, revision)) = accuracy.figure(plot) else {
+        return accuracy.status_in(ui, rect, plots.is_presenting, actions);
+    };
+    // A presentation has no foot to give the orders and the progress in.
+    let is_presenting = plots.is_presenting;
+    if is_presenting && plot == Plot::Convergence {
+        convergence::simplify(&mut figure, accuracy.report());
+    }
+    plots.panel(plot, &figure, revision).show(ui, rect, |ui| {
+        if is_presenting {
+            accuracy.status(ui, actions);
+        }
+    });
 }
 
 pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &mut Vec<Action>) {

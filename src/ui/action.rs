@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::Method;
 use crate::analysis::resonance::waves::Resonance;
 use crate::figures::Plot;
+use crate::figures::arrangement::Arrangement;
 use crate::figures::model::trace::Point;
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::preferences::Theme;
@@ -50,6 +51,7 @@ pub enum Action {
     /// Take the data that the preview shows.
     Import,
     Save(PathBuf),
+    SaveLesson(PathBuf),
     CopyScene,
     CopyCommand,
     /// Open the clipboard's text as a scene; with no text, ask for it first.
@@ -69,7 +71,10 @@ pub enum Action {
     OpenLesson(usize),
     /// Go this many stages on.
     ChangeStage(isize),
+    /// Go through a lesson's questions, runs and answers.
+    MoveInLesson(Way),
     ShowAnswer,
+    Write(Writing),
     EndLesson,
     Present,
     /// Dismiss, or else leave the presentation or a maximised plot.
@@ -82,6 +87,8 @@ pub enum Action {
     MaximiseNext,
     Transport(Transport),
     SetView(Viewpoint),
+    /// Give the tab in sight these plots, or its usual ones.
+    Arrange(Option<Arrangement>),
     /// Undo the last `SetView`, which was the first half of a double click.
     UndoView,
     Theme(Theme),
@@ -97,6 +104,25 @@ pub enum Action {
 pub enum Jump {
     Previous,
     Next,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Back,
+    On,
+}
+
+/// What the writer of a lesson asks of the rest of the window.
+#[derive(Clone, Copy)]
+pub enum Writing {
+    Begin,
+    /// Add the present scene as a stage, or give it to the chosen one.
+    AddScene,
+    ReplaceScene,
+    /// Add the stages of the lesson that is open.
+    AddLesson,
+    /// Open the lesson so far at the chosen stage.
+    Try,
 }
 
 /// Moves of the playhead.
@@ -131,6 +157,7 @@ pub enum FileAction {
     OpenScene,
     ImportData,
     SaveScene,
+    SaveLesson,
 }
 
 #[derive(Clone, Debug)]
@@ -138,6 +165,8 @@ pub enum Dialog {
     Help,
     About,
     Licences,
+    /// The hypotheses of the long-time theorem.
+    Theorem,
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,

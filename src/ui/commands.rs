@@ -2,11 +2,11 @@
 //!
 //! One entry gives a command's label, keys and action to the keyboard, the menus, the tooltips and the help.
 
-use egui::{Context, Event, Key, Modifiers};
+use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
-use crate::ui::action::{Action, Dialog, FileAction, Jump, Transport};
+use crate::ui::action::{Action, Dialog, FileAction, Jump, Transport, Way};
 
 pub struct Command {
     pub label: &'static str,
@@ -56,9 +56,13 @@ commands! {
     "present, in full screen" {
         PRESENT "Present" [PLAIN F5] => Action::Present;
     }
+    "in a lesson, go back or on: question, play, answer" {
+        BACK "Back" [PLAIN PageUp] => Action::MoveInLesson(Way::Back);
+        ON "On" [PLAIN PageDown] => Action::MoveInLesson(Way::On);
+    }
     "previous or next stage of a lesson" {
-        PREVIOUS_STAGE "Previous stage" [PLAIN PageUp] => Action::ChangeStage(-1);
-        NEXT_STAGE "Next stage" [PLAIN PageDown] => Action::ChangeStage(1);
+        PREVIOUS_STAGE "Previous stage" [SHIFT PageUp] => Action::ChangeStage(-1);
+        NEXT_STAGE "Next stage" [SHIFT PageDown] => Action::ChangeStage(1);
     }
     "show the stage's answer" {
         ANSWER "Answer" [PLAIN A] => Action::ShowAnswer;
@@ -81,6 +85,12 @@ commands! {
     "the Lab's next view; methods side by side" {
         NEXT_VIEW "Next view" [PLAIN V] => Action::ChangeView(|view| view.subject = view.subject.next());
         SIDE_BY_SIDE "Side by side" [PLAIN B] => Action::ChangeView(|view| view.side_by_side = !view.side_by_side);
+    }
+    "side by side, give each drift its own scale" {
+        OWN_SCALES "Own scales" [PLAIN O] => Action::ChangeView(|view| view.has_own_scales = !view.has_own_scales);
+    }
+    "write drifts in per cent" {
+        PER_CENT "Drifts in per cent" [PLAIN C] => Action::ChangeView(|view| view.in_per_cent = !view.in_per_cent);
     }
     "the next drift; its logarithm" {
         NEXT_DRIFT "Energy, momentum or actions" [PLAIN D] => Action::ChangeView(|view| view.drift = view.drift.next());
@@ -130,8 +140,8 @@ impl Command {
         Self { label, ..self }
     }
 
-    /// Such as `Ctrl+O`.
-    pub fn shortcut(&self) -> String {
+    /// Such as `Ctrl+O`, or `⌘O` on a Mac.
+    pub fn shortcut(&self, context: &Context) -> String {
         let (modifiers, key) = self.keys[0];
         let name = match key {
             Key::ArrowLeft => "←",
@@ -143,22 +153,18 @@ impl Command {
             Key::Plus | Key::Minus => key.name(),
             _ => key.symbol_or_name(),
         };
-        let prefix = |is_held, word| if is_held { word } else { "" };
-        [
-            prefix(modifiers.command, "Ctrl+"),
-            prefix(modifiers.shift, "Shift+"),
-            name,
-        ]
-        .concat()
+        // egui knows the system's modifiers, but its names of the keys are those of a programmer.
+        let whole = context.format_shortcut(&KeyboardShortcut::new(modifiers, Key::A));
+        format!("{}{name}", whole.strip_suffix('A').unwrap_or_default())
     }
 
     /// Such as `Pause (Space)`.
-    pub fn with_key(&self, text: &str) -> String {
-        format!("{text} ({})", self.shortcut())
+    pub fn with_key(&self, context: &Context, text: &str) -> String {
+        format!("{text} ({})", self.shortcut(context))
     }
 
-    pub fn tooltip(&self) -> String {
-        self.with_key(self.label)
+    pub fn tooltip(&self, context: &Context) -> String {
+        self.with_key(context, self.label)
     }
 }
 

@@ -270,4 +270,20 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         }
         self.failure.is_some() || !self.is_complete()
     }
+
+    /// The [status](Self::status) in the place of a plot that has nothing to draw yet, if it is `wanted` there.
+    pub fn status_in(
+        &self,
+        ui: &mut Ui,
+        rect: egui::Rect,
+        wanted: bool,
+        actions: &mut Vec<Action>,
+    ) {
+        if wanted {
+            let row = egui::UiBuilder::new()
+                .max_rect(rect)
+                .layout(egui::Layout::left_to_right(egui::Align::Min));
+            self.status(&mut ui.new_child(row), actions);
+        }
+    }
 }

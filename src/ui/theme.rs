@@ -106,6 +106,15 @@ pub fn text_colour(visuals: &Visuals, ink: &Ink) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// For the title of a stage.
+pub fn accent(visuals: &Visuals) -> Color32 {
+    if visuals.dark_mode {
+        Color32::from_rgb(0xc9, 0xb0, 0xff)
+    } else {
+        Color32::from_rgb(0x5a, 0x2d, 0xa8)
+    }
+}
+
 /// The ground of a lesson or a notice.
 pub fn tint(visuals: &Visuals) -> Color32 {
     visuals
@@ -135,17 +144,6 @@ pub fn show_focus(ui: &egui::Ui) {
     }
 }
 
-/// Enlarging stops when the window would hold fewer points than this.
-const SMALLEST_SCREEN: egui::Vec2 = egui::vec2(880.0, 495.0);
-
-/// Scales the whole window by this factor.
-pub fn zoom(context: &egui::Context, factor: f32) {
-    let most = (context.content_rect().size() / SMALLEST_SCREEN)
-        .min_elem()
-        .max(1.0);
-    context.set_zoom_factor((context.zoom_factor() * factor.min(most)).max(0.4));
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -171,6 +169,7 @@ mod tests {
                 visuals.strong_text_color(),
                 visuals.weak_text_color(),
                 visuals.error_fg_color,
+                accent(visuals),
             ];
             let mut pairs: Vec<_> = plain
                 .iter()

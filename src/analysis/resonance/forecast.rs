@@ -99,7 +99,10 @@ impl Oscillators {
 }
 
 /// A step as a matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0.
-fn on_four_values(step: StepMatrix, [q, p]: [[f64; 2]; 2]) -> ([[f64; 4]; 4], [[f64; 2]; 4]) {
+pub(super) fn on_four_values(
+    step: StepMatrix,
+    [q, p]: [[f64; 2]; 2],
+) -> ([[f64; 4]; 4], [[f64; 2]; 4]) {
     match step {
         StepMatrix::OneStep([[qq, qp], [pq, pp]]) => (
             [[qq, qp, 0.0, 0.0], [pq, pp, 0.0, 0.0], [0.0; 4], [0.0; 4]],
@@ -122,7 +125,7 @@ fn on_four_values(step: StepMatrix, [q, p]: [[f64; 2]; 2]) -> ([[f64; 4]; 4], [[
 }
 
 /// By repeated squaring. The `exponent` must be at least 1.
-fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
+pub(super) fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
     (0..exponent.ilog2()).rev().fold(matrix, |part, bit| {
         let square = product(&part, &part);
         if exponent >> bit & 1 == 1 {

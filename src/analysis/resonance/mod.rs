@@ -5,6 +5,7 @@ pub mod forecast;
 pub mod hypotheses;
 pub mod linearisation;
 pub mod modes;
+pub mod orbit;
 pub mod pilot;
 pub mod prediction;
 pub mod request;

@@ -73,6 +73,12 @@ impl Mode {
         )
     }
 
+    /// A mode of the same equation with any frequency, for curves that run between the grid's modes.
+    #[must_use]
+    pub fn with_omega(self, omega: f64) -> Self {
+        Self { omega, ..self }
+    }
+
     /// |j|, the length of the integer wave vector.
     pub fn number(self) -> f64 {
         (squared(self.index) as f64).sqrt()

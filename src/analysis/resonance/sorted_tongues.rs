@@ -7,16 +7,11 @@ use crate::analysis::resonance::prediction::{self, EFFORT};
 use crate::numerics::digits;
 use crate::{Equation, Method, Tongue};
 
-/// The slider's length is cut into this many places for ticks.
-const PLACES: usize = 230;
-
 /// The tongues of some methods, all together.
 #[derive(Clone, Debug)]
 pub struct SortedTongues {
     /// In the order of their middles.
     tongues: Arc<[Tongue]>,
-    /// For each place along the slider, its fastest tongue's rate as a share of the fastest of all.
-    pub strengths: Arc<[f64]>,
 }
 
 /// A step in the middle of a tongue, with no more digits than that needs.
@@ -34,19 +29,8 @@ impl SortedTongues {
         let found = prediction::tongues(equation, methods, lambda, steps, EFFORT);
         let mut tongues: Vec<Tongue> = found.into_iter().flat_map(|tongues| tongues.list).collect();
         tongues.sort_by_cached_key(|tongue| tongue.middle().to_bits());
-        let fastest = tongues.iter().map(|tongue| tongue.rate).fold(0.0, f64::max);
-        let mut strengths = vec![0.0; PLACES];
-        for tongue in tongues
-            .iter()
-            .filter(|tongue| steps.contains(&tongue.middle()))
-        {
-            let share = (tongue.middle() / steps.start()).log(steps.end() / steps.start());
-            let place = &mut strengths[((share * PLACES as f64) as usize).min(PLACES - 1)];
-            *place = (tongue.rate / fastest).max(*place);
-        }
         Self {
             tongues: tongues.into(),
-            strengths: strengths.into(),
         }
     }
 

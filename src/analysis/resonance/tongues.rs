@@ -6,7 +6,7 @@ use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::equilibrium::bisected;
 use crate::analysis::resonance::modes::Mode;
 use crate::numerics::integrators::amplification::{Amplification, Linear};
-use crate::{Equation, Method};
+use crate::{Complex, Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.
 const NARROWEST: f64 = 1e-13;
@@ -100,6 +100,11 @@ impl Linearised<'_> {
     /// The mode grows like exp(rate·t), or decays if the rate is negative.
     pub fn rate(&self, mode: Mode, h: f64) -> f64 {
         self.amplification(mode, h).growth() / h
+    }
+
+    /// The two factors by which a step multiplies the parts of the mode.
+    pub fn multipliers(&self, mode: Mode, h: f64) -> [Complex; 2] {
+        self.amplification(mode, h).multipliers()
     }
 
     pub fn cause(&self, mode: Mode, h: f64) -> Cause {

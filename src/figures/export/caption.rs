@@ -5,7 +5,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Scale;
+use crate::figures::model::axis::{Scale, Unit};
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
 use crate::figures::text::{sentences, sweep};
@@ -38,16 +38,22 @@ impl Caption {
             frame
                 .focus
                 .mode
-                .filter(|_| plot == Plot::Growth)
+                .filter(|_| plot.shows_the_chosen_mode())
                 .map(|mode| format!("--mode {mode}")),
         );
         let when = if let Some(turn) = settings.turn.filter(|_| plot.is_of_the_whole_run()) {
             format!("up to t = {} and back", time(turn))
         } else if plot.is_of_the_whole_run() {
+            // The last step may pass the end time by a part of h.
+            let reached = settings.timeline().time_of(frame.ahead).min(settings.t_end);
+            format!("up to t = {}", time(reached))
+        } else if plot == Plot::Phase {
             format!(
                 "up to t = {}",
-                time(settings.timeline().time_of(frame.ahead))
+                time(settings.turn.unwrap_or(settings.t_end))
             )
+        } else if plot.is_of_linear_theory() {
+            "in one step".into()
         } else {
             further.extend(place(frame.time, settings.dim, frame.focus));
             let relation = if plot.is_of_a_moment() {
@@ -66,7 +72,7 @@ impl Caption {
                 }
             )
         };
-        let remark = if figure.is_square {
+        let remark = if plot == Plot::Wave && figure.is_square {
             " The dashed line is that of the line cut."
         } else {
             plot.entry().remark
@@ -77,7 +83,7 @@ impl Caption {
             Plot::Difference => settings.methods[..=frame.focus.baseline].rotate_right(1),
             _ => {}
         }
-        let predicts = figure.has_forecast() || plot == Plot::Growth;
+        let predicts = figure.has_forecast() || plot == Plot::Growth || plot.is_of_linear_theory();
         let linearisation = frame.focus.linearisation.filter(|_| predicts);
         let basis = linearisation
             .map(|found| format!("{} {}", forecast_remark(figure), sentences::basis(found)));
@@ -315,6 +321,15 @@ fn arguments(
     words.extend((!figure.facets.is_empty()).then(|| "--side-by-side".into()));
     words.extend(
         (plot.takes_a_forecast() && !figure.has_forecast()).then(|| "--no-forecast".into()),
+    );
+    let mut axes = figure
+        .colour
+        .iter()
+        .map(|(axis, _)| axis)
+        .chain([&figure.y]);
+    words.extend(
+        axes.any(|axis| axis.unit == Unit::PerCent)
+            .then(|| "--percent".into()),
     );
     words.join(" ")
 }

@@ -17,6 +17,9 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 (None, Some(method), Shape::Tongues(_)) => {
                     format!("{}, predicted tongue", method.name())
                 }
+                (None, Some(method), Shape::Scatter { modes, .. }) if !modes.is_empty() => {
+                    format!("{}, modes", method.name())
+                }
                 _ => continue,
             };
             let series = if sheet.figures.len() > 1 {
@@ -41,7 +44,9 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 Shape::Curve(trace) => trace.points().iter().try_for_each(point),
                 Shape::Runs(pieces) => pieces.iter().flat_map(Trace::points).try_for_each(point),
                 Shape::Lines(lines) => lines.iter().flatten().try_for_each(point),
-                Shape::Dots { points, .. } => points.iter().try_for_each(point),
+                Shape::Dots { points, .. } | Shape::Scatter { points, .. } => {
+                    points.iter().try_for_each(point)
+                }
                 Shape::Failures(xs) | Shape::Notches(xs) => {
                     xs.iter().try_for_each(|&x| point(&[x, f64::NAN]))
                 }

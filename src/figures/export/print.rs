@@ -5,6 +5,7 @@ use crate::figures::export::caption::Caption;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
 use crate::figures::plots::convergence;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
@@ -27,6 +28,7 @@ pub struct ExportOptions {
     pub drift_scale: Scale,
     pub side_by_side: bool,
     pub shows_forecast: bool,
+    pub in_per_cent: bool,
 }
 
 impl ExportOptions {
@@ -49,25 +51,40 @@ impl ExportOptions {
             Results::Scan(settings, result) => (plot.of_scan(result)?, settings),
             Results::Sweep(settings, picture) => (plot.of_sweep(picture)?, settings),
         };
-        let figure = figure.with_forecast(self.shows_forecast);
-        let figure = if self.side_by_side {
-            plot.split(figure, &settings.methods)
-        } else {
-            figure
+        let finished = |plot: Plot, figure: Figure| {
+            let figure = figure
+                .with_forecast(self.shows_forecast)
+                .with_per_cent(self.in_per_cent);
+            let figure = if self.side_by_side {
+                plot.split(figure, &settings.methods)
+            } else {
+                figure
+            };
+            let view = figure.whole_view();
+            (figure, view)
         };
+        let mut figures = vec![finished(plot, figure)];
+        // A picture of the multipliers needs their magnified sizes, since most lie too near the circle to tell.
+        if let (Results::Run(frame, _), Plot::Multipliers, false) =
+            (results, plot, self.format == Format::Csv)
+        {
+            figures.push(finished(Plot::Moduli, Plot::Moduli.of_run(frame, options)?));
+        }
+        let figure = &figures[0].0;
         let caption = match results {
-            Results::Run(frame, _) => Caption::of_run(plot, &figure, frame),
-            Results::Study(settings, result) => Caption::of_study(plot, &figure, settings, result),
-            Results::Scan(settings, result) => Caption::of_scan(plot, &figure, settings, result),
-            Results::Sweep(settings, picture) => {
-                Caption::of_sweep(plot, &figure, settings, picture)
-            }
+            Results::Run(frame, _) => Caption::of_run(plot, figure, frame),
+            Results::Study(settings, result) => Caption::of_study(plot, figure, settings, result),
+            Results::Scan(settings, result) => Caption::of_scan(plot, figure, settings, result),
+            Results::Sweep(settings, picture) => Caption::of_sweep(plot, figure, settings, picture),
         };
-        let view = figure.whole_view();
         Some(Sheet {
             title: figure.title.clone(),
-            figures: vec![(figure, view)],
-            columns: 1,
+            columns: if figure.facets.is_empty() {
+                figures.len()
+            } else {
+                1
+            },
+            figures,
             caption,
         })
     }

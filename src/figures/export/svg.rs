@@ -6,10 +6,11 @@ use crate::figures::export::{CREATOR, Sheet, convert};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, View};
 use crate::figures::model::font;
-use crate::figures::model::layout::{self, Area, LABEL_SIZE, Layout, Panel, Text, Tone};
+use crate::figures::model::layout::{self, Area, Layout, Panel};
 use crate::figures::model::pens::{Colour, Dash, Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::strokes::{self, Stroke};
+use crate::figures::model::text::{LABEL_SIZE, Text, Tone};
 use crate::figures::model::trace::Point;
 
 const MARGIN: f64 = 12.0;
@@ -29,6 +30,9 @@ pub fn write(sheet: &Sheet) -> String {
     let (cell_width, plot_height) = match (sheet.columns, facets) {
         (1, 1) if sheet.figures[0].0.is_detailed => (900.0, 480.0),
         (1, _) if sheet.figures[0].0.is_detailed => (160.0 + 450.0 * facets as f64, 420.0),
+        (_, 0 | 1) if sheet.figures[0].0.is_square && sheet.figures[0].0.colour.is_none() => {
+            (500.0, 460.0)
+        }
         (1, 0 | 1) => (600.0, 360.0),
         (1, _) => (340.0 + 200.0 * facets as f64, 340.0),
         _ => (440.0, 290.0),
@@ -293,9 +297,21 @@ impl Svg {
             centre: [x, y],
             size,
             is_turned,
+            has_a_ground,
             tone,
         }: &Text,
     ) {
+        if *has_a_ground {
+            let around = |centre: f64, reach: f64| Interval::new(centre - reach, centre + reach);
+            let patch = [
+                around(*x, font::width(text, *size) / 2.0 + 2.0),
+                around(*y, 0.55 * size),
+            ];
+            self.elements.push(format!(
+                r#"<rect {} fill="white" fill-opacity="0.8"/>"#,
+                rectangle(patch)
+            ));
+        }
         let colour = if let Tone::Ink(ink) = tone {
             ink.for_text(false)
         } else {

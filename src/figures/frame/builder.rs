@@ -119,6 +119,7 @@ impl FrameBuilder {
             arrived,
             ahead: runs.ahead.min(runs.end()),
             end: runs.end(),
+            revealed_to: None,
             segment: runs.segments.first().map(|segment| segment.steps.clone()),
             has_segment: runs.has_segments(focus),
             is_analysed: runs.is_analysed(),

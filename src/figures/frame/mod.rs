@@ -64,6 +64,8 @@ pub struct Frame {
     pub ahead: u64,
     /// The last step of the run; an earlier one if every method has stopped.
     pub end: u64,
+    /// The step after which all is hidden, while the run is being revealed.
+    pub revealed_to: Option<u64>,
     /// Whether the amplitudes and the forecasts reach as far as the histories.
     pub is_analysed: bool,
     /// Of the methods in which a mode grew, the one that matters most.
@@ -115,6 +117,7 @@ impl Frame {
     #[must_use]
     pub fn up_to(&self, time: f64) -> Self {
         let (mut frame, step) = (self.clone(), self.timeline.step_at(time));
+        frame.revealed_to = Some(step);
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
             let forecast = run
@@ -139,6 +142,16 @@ impl Frame {
             run.landing.take_if(|_| step < self.end);
         }
         frame
+    }
+
+    /// As if no other method had run, for an axis of that method's own.
+    #[must_use]
+    pub fn of_one(&self, method: &Method) -> Option<Self> {
+        let run = self.methods.iter().find(|run| run.method == *method)?;
+        Some(Self {
+            methods: vec![run.clone()],
+            ..self.clone()
+        })
     }
 
     pub fn has_sound_method(&self) -> bool {

@@ -135,6 +135,15 @@ impl Scale {
     }
 }
 
+/// How an axis writes its values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Plain,
+    /// Of a whole, as an error or a drift is. It is written plainly, unless per cent are asked for.
+    Fraction,
+    PerCent,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
     pub label: String,
@@ -143,6 +152,7 @@ pub struct Axis {
     pub extent: Interval,
     /// Whether the extent is that of changing data, so that limits should leave room and hold steady.
     pub follows_data: bool,
+    pub unit: Unit,
 }
 
 impl Axis {
@@ -152,6 +162,7 @@ impl Axis {
             scale,
             extent,
             follows_data: false,
+            unit: Unit::Plain,
         }
     }
 
@@ -159,6 +170,14 @@ impl Axis {
         Self {
             follows_data: true,
             ..Self::fixed(label, scale, extent)
+        }
+    }
+
+    #[must_use]
+    pub fn of_fractions(self) -> Self {
+        Self {
+            unit: Unit::Fraction,
+            ..self
         }
     }
 
@@ -172,6 +191,10 @@ impl Axis {
 
     /// The value at a position, for reading.
     pub fn reading(&self, position: f64, digits: usize) -> String {
-        notation::rounded(self.scale.value(position), digits)
+        let value = self.scale.value(position);
+        match self.unit {
+            Unit::PerCent => notation::per_cent(value, digits),
+            Unit::Plain | Unit::Fraction => notation::rounded(value, digits),
+        }
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::figures::model::axis::{Axis, Interval};
+use crate::analysis::resonance::modes::Mode;
+use crate::figures::model::axis::{Axis, Interval, Unit};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::{Point, Trace};
@@ -11,6 +12,10 @@ use crate::{Method, Tongue};
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is a property of its own"
+)]
 pub struct Figure {
     pub title: String,
     pub x: Axis,
@@ -20,8 +25,13 @@ pub struct Figure {
     pub marks: Vec<Mark>,
     /// Remarks to print above the plot.
     pub notes: Vec<Note>,
+    pub tags: Vec<Tag>,
     /// The methods that get a panel each, on shared axes. With none, all share one panel.
     pub facets: Vec<Method>,
+    /// Whether its one panel stands in a column that names the method.
+    pub is_in_a_column: bool,
+    /// Whether the numbers of an axis that follows its data are left out, since they would give those away.
+    pub is_covered: bool,
     pub is_square: bool,
     /// Whether a file should give its panels more room than usual.
     pub is_detailed: bool,
@@ -39,6 +49,17 @@ pub struct Note {
     pub owner: Option<Method>,
 }
 
+/// Words beside a point, such as the end of a curve. The layout keeps them apart and inside the panel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tag {
+    pub owner: Option<Method>,
+    pub ink: Ink,
+    pub at: Point,
+    pub name: String,
+    /// A value of y, and what is written before it.
+    pub value: Option<(&'static str, f64)>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     /// Its name in the legend, in readings and in tables, if it has one.
@@ -51,6 +72,8 @@ pub struct Mark {
     pub stale: bool,
     /// Whether each point of a band is a measurement with a marker. None is then put between them.
     pub is_dotted: bool,
+    /// The number of the mode that a click on it chooses.
+    pub mode: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,6 +87,12 @@ pub enum Shape {
     Dots {
         points: Vec<Point>,
         joined: bool,
+    },
+    /// Markers in no order, of this share of the usual size. If they stand for modes, there is one for each.
+    Scatter {
+        points: Vec<Point>,
+        modes: Vec<Mode>,
+        size: f64,
     },
     /// Crosses at the top edge, at these x.
     Failures(Vec<f64>),
@@ -112,6 +141,35 @@ impl Note {
     }
 }
 
+impl Tag {
+    /// In the colour of the `method`, and in its panel.
+    pub fn on(method: &Method, at: Point, name: String) -> Self {
+        Self {
+            owner: Some(method.clone()),
+            ink: Ink::Method(method.clone()),
+            at,
+            name,
+            value: None,
+        }
+    }
+
+    /// Such as `LR23 +120 %`, in the unit of the axis `y`. `in_a_column`, the method is named already.
+    pub fn text(&self, y: &Axis, in_a_column: bool) -> String {
+        let Some((before, value)) = self.value else {
+            return self.name.clone();
+        };
+        let known = self
+            .owner
+            .as_ref()
+            .filter(|_| in_a_column)
+            .map_or("", Method::name);
+        let name = self.name.strip_prefix(known).unwrap_or(&self.name);
+        format!("{name} {before}{}", y.reading(y.scale.position(value), 2))
+            .trim()
+            .into()
+    }
+}
+
 impl Mark {
     /// A method's data carry its name.
     pub fn new(ink: Ink, shape: Shape) -> Self {
@@ -141,6 +199,7 @@ impl Mark {
             shape,
             stale: false,
             is_dotted: false,
+            mode: None,
         }
     }
 
@@ -178,7 +237,10 @@ impl Figure {
             colour: None,
             marks: Vec::new(),
             notes: Vec::new(),
+            tags: Vec::new(),
             facets: Vec::new(),
+            is_in_a_column: false,
+            is_covered: false,
             is_square: false,
             is_detailed: false,
             pen_scale: 1.0,
@@ -191,11 +253,49 @@ impl Figure {
         for mark in &mut self.marks {
             mark.stale = true;
         }
+        self.without_words()
+    }
+
+    /// Its axes and guides alone, for a class that is still to predict the rest.
+    #[must_use]
+    pub fn covered(&self) -> Self {
+        let mut figure = Self {
+            is_covered: true,
+            ..self.clone()
+        };
+        figure.marks.retain(|mark| mark.ink == Ink::Circle);
+        figure.without_words()
+    }
+
+    fn without_words(mut self) -> Self {
+        self.tags.clear();
         // A blank keeps the note's line, so that the plot does not jump.
         self.notes.truncate(1);
         self.notes
             .iter_mut()
             .for_each(|note| *note = Note::plain(" "));
+        self
+    }
+
+    /// The panel of one `method`, for that method's column.
+    #[must_use]
+    pub fn in_the_column_of(self, method: &Method) -> Self {
+        Self {
+            facets: vec![method.clone()],
+            is_in_a_column: true,
+            ..self
+        }
+    }
+
+    /// The same figure, with its errors and drifts in per cent if that is `wanted`.
+    #[must_use]
+    pub fn with_per_cent(mut self, wanted: bool) -> Self {
+        let colour = self.colour.iter_mut().map(|(axis, _)| axis);
+        for axis in colour.chain([&mut self.y]) {
+            if wanted && axis.unit == Unit::Fraction {
+                axis.unit = Unit::PerCent;
+            }
+        }
         self
     }
 

@@ -3,20 +3,21 @@
 
 use crate::Method;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, View};
+use crate::figures::model::figure::{Figure, Tag, View};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
+use crate::figures::model::tags;
+use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow, phrase};
 use crate::figures::model::ticks::{self, Tick};
 use crate::figures::model::trace::Point;
 
-pub const LABEL_SIZE: f64 = 15.0;
-const TICK_SIZE: f64 = 14.0;
-const LINE_HEIGHT: f64 = 19.0;
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];
 /// Enough for most labels, so that a plot does not shift as they change.
 const LEAST_TICK_WIDTH: f64 = 44.0;
+/// Of the name of an upright axis.
+const NAME_WIDTH: f64 = 26.0;
 const BELOW: f64 = 39.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
 const RIGHT: f64 = 24.0;
@@ -39,52 +40,6 @@ pub struct Panel<'a> {
     pub canvas: Canvas,
 }
 
-#[expect(clippy::struct_field_names, reason = "no other word is as plain")]
-pub struct Text {
-    pub text: String,
-    /// The middle of the text.
-    pub centre: Point,
-    pub size: f64,
-    /// Whether it is turned to read upwards.
-    pub is_turned: bool,
-    pub tone: Tone,
-}
-
-pub enum Tone {
-    Plain,
-    Weak,
-    Ink(Ink),
-}
-
-impl Text {
-    /// Text with the point a `share` of the way along it at `at`.
-    pub fn new(text: impl Into<String>, at: Point, share: f64, size: f64, tone: Tone) -> Self {
-        let text = text.into();
-        Self {
-            centre: [at[0] + (0.5 - share) * font::width(&text, size), at[1]],
-            text,
-            size,
-            is_turned: false,
-            tone,
-        }
-    }
-
-    /// An axis' name, shrunk if need be to the `room` that it has.
-    fn turned(text: &str, centre: Point, room: f64) -> Self {
-        let size = (LABEL_SIZE * room / font::width(text, LABEL_SIZE))
-            .clamp(10.0, LABEL_SIZE)
-            .floor();
-        Self {
-            text: text.into(),
-            centre,
-            size,
-            // On its side, a lone letter is hard to know.
-            is_turned: text.chars().count() > 1,
-            tone: Tone::Plain,
-        }
-    }
-}
-
 impl Panel<'_> {
     /// Where a position on the axes lies.
     pub fn place(&self, [x, y]: Point) -> Point {
@@ -104,18 +59,12 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     };
     let count = facets.len() as f64;
     // The ticks set the margins, so they are chosen for a height that leaves the notes out.
-    let guess = down.span()
-        - BELOW
-        - if figure.facets.is_empty() {
-            0.0
-        } else {
-            LINE_HEIGHT
-        };
+    let guess = down.span() - above_and_below(figure);
     let bar_ticks = figure
         .colour
         .as_ref()
-        .map(|(axis, _)| ticks::ticks(axis.scale, view[2], guess / (1.3 * TICK_GAP[1])));
-    let left = 26.0 + tick_width(&ticks::ticks(figure.y.scale, view[1], guess / TICK_GAP[1]));
+        .map(|(axis, _)| ticks::of(axis, view[2], guess / (1.3 * TICK_GAP[1])));
+    let left = NAME_WIDTH + tick_width(&ticks::of(&figure.y, view[1], guess / TICK_GAP[1]));
     let right = RIGHT
         + bar_ticks
             .as_ref()
@@ -132,12 +81,20 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
         pitch = pitch.min(names.fold(width + BETWEEN_PANELS, f64::max));
     }
 
+    // Squares that cannot fill the width stand in its middle.
+    let indent = (room.span() - (count - 1.0) * pitch - width).max(0.0) / 2.0;
     let mut texts = Vec::new();
-    let left_of = |index: usize| room.low + index as f64 * pitch;
+    let left_of = |index: usize| room.low + indent + index as f64 * pitch;
+    // A column is narrow, so its notes begin above the name of the axis.
+    let margin = if figure.is_in_a_column {
+        across.low
+    } else {
+        room.low
+    };
     let top = head(
         figure,
-        [Interval::new(room.low, across.high), down],
-        pitch,
+        [Interval::new(margin, across.high), down],
+        [indent, pitch],
         &mut texts,
     );
     let height = (down.high - BELOW - top - 4.0).max(16.0);
@@ -156,10 +113,8 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
             },
     );
 
-    let ticks =
-        [(0, &figure.x, width), (1, &figure.y, rows.span())].map(|(index, axis, length)| {
-            ticks::ticks(axis.scale, view[index], length / TICK_GAP[index])
-        });
+    let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
+        .map(|(index, axis, length)| ticks::of(axis, view[index], length / TICK_GAP[index]));
     let panel = |(index, facet)| Panel {
         facet,
         frame: [Interval::new(left_of(index), left_of(index) + width), rows],
@@ -167,10 +122,12 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
             view: [view[0], view[1]],
             size: [width, rows.span()],
             pen_scale: figure.pen_scale,
+            is_of_one_method: Option::is_some(&facet),
         },
     };
     let panels: Vec<Panel> = facets.into_iter().enumerate().map(panel).collect();
-    label_axes(figure, &panels, &ticks, across.low, &mut texts);
+    label_axes(figure, &panels, &ticks, across.low + indent, &mut texts);
+    texts.extend(panels.iter().flat_map(|panel| tags_in(figure, panel)));
 
     let bar = figure
         .colour
@@ -178,22 +135,9 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
         .zip(bar_ticks)
         .map(|((axis, _), ticks)| {
             let left = left_of(panels.len() - 1) + width + 24.0;
-            let labels = left + BAR_WIDTH + 5.0;
-            texts.push(Text::turned(
-                &axis.label,
-                [labels + tick_width(&ticks) + 10.0, rows.at(0.5)],
-                rows.span(),
-            ));
-            texts.extend(ticks.into_iter().map(|tick| {
-                Text::new(
-                    tick.label,
-                    [labels, rows.at(1.0 - view[2].share(tick.position))],
-                    0.0,
-                    TICK_SIZE,
-                    Tone::Weak,
-                )
-            }));
-            [Interval::new(left, left + BAR_WIDTH), rows]
+            let bar = [Interval::new(left, left + BAR_WIDTH), rows];
+            label_the_bar(&axis.label, ticks, view[2], bar, &mut texts);
+            bar
         });
     Layout {
         panels,
@@ -203,8 +147,43 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     }
 }
 
-/// Sets the notes, and the names of panels that lie `pitch` apart, from the top of an area. Returns their bottom.
-fn head(figure: &Figure, [across, down]: Area, pitch: f64, texts: &mut Vec<Text>) -> f64 {
+/// The height that a figure with no notes needs besides its panels.
+fn above_and_below(figure: &Figure) -> f64 {
+    let has_names = !figure.facets.is_empty() && !figure.is_in_a_column;
+    BELOW + if has_names { LINE_HEIGHT } else { 0.0 }
+}
+
+/// For a figure of squares, the width at which they fill this `height`.
+pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
+    let count = figure.facets.len().max(1) as f64;
+    let bar = if figure.colour.is_some() {
+        BAR_WIDTH + 30.0 + LEAST_TICK_WIDTH
+    } else {
+        0.0
+    };
+    let margins = NAME_WIDTH + LEAST_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS;
+    figure
+        .is_square
+        .then_some(count * (height - above_and_below(figure)) + margins)
+}
+
+/// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie
+/// `pitch` apart. Returns their bottom.
+fn head(
+    figure: &Figure,
+    [across, down]: Area,
+    [indent, pitch]: [f64; 2],
+    texts: &mut Vec<Text>,
+) -> f64 {
+    if figure.is_in_a_column {
+        let own = (figure.notes.iter()).filter(|note| {
+            note.owner
+                .as_ref()
+                .is_none_or(|owner| figure.facets.contains(owner))
+        });
+        let phrases = own.map(|note| (note.text.clone(), note.owner.clone().map(Ink::Method)));
+        return flow(phrases, across, down.low, texts);
+    }
     let common = figure
         .notes
         .iter()
@@ -220,17 +199,83 @@ fn head(figure: &Figure, [across, down]: Area, pitch: f64, texts: &mut Vec<Text>
         let phrases = [phrase(Some(method), None)]
             .into_iter()
             .chain(own.map(|note| (note.text.clone(), Some(Ink::Method(method.clone())))));
-        let room = Interval::new(0.0, pitch - 6.0).shifted(across.low + index as f64 * pitch);
+        let room =
+            Interval::new(0.0, pitch - 6.0).shifted(across.low + indent + index as f64 * pitch);
         bottom = bottom.max(flow(phrases, room, top, texts));
     }
     bottom
 }
 
+fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
+    let is_shown = |tag: &&Tag| {
+        (panel.facet.is_none() || tag.owner.is_none() || tag.owner.as_ref() == panel.facet)
+            && panel.canvas.view[0].widened(1e-9 * panel.canvas.view[0].span()).contains(tag.at[0])
+            // The end of a curve that has left the view still has its value; a point out of view has nothing to say.
+            && (tag.value.is_some() || panel.canvas.view[1].contains(tag.at[1]))
+    };
+    let mut shown: Vec<(&Tag, String)> = (figure.tags.iter().filter(is_shown))
+        .map(|tag| (tag, tag.text(&figure.y, figure.is_in_a_column)))
+        .collect();
+    // Methods that share a panel name the chosen mode once.
+    shown.dedup_by(|a, b| a.1 == b.1);
+    let wishes: Vec<(Point, f64)> = (shown.iter())
+        .map(|(tag, text)| {
+            // Words go to the right of a point if they can, and there only the end of a curve leaves room for them.
+            let is_at_the_right = panel.canvas.view[0].share(tag.at[0]) > 0.9;
+            let ([x, y], lift) = (
+                panel.place(tag.at),
+                if tag.value.is_none() && !is_at_the_right {
+                    LINE_HEIGHT
+                } else {
+                    0.0
+                },
+            );
+            ([x, y - lift], font::width(text, LABEL_SIZE))
+        })
+        .collect();
+    let centres = tags::placed(&wishes, panel.frame);
+    let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
+        let tone = Tone::Ink(tag.ink.clone());
+        Some(Text {
+            has_a_ground: true,
+            ..Text::new(text, centre?, 0.5, LABEL_SIZE, tone)
+        })
+    };
+    shown.into_iter().zip(centres).filter_map(text).collect()
+}
+
+/// A colour `bar` that spans these `values`.
+fn label_the_bar(
+    name: &str,
+    ticks: Vec<Tick>,
+    values: Interval,
+    [across, rows]: Area,
+    texts: &mut Vec<Text>,
+) {
+    let left = across.high + 5.0;
+    texts.push(Text::turned(
+        name,
+        [left + widest(&ticks).max(30.0) + 10.0, rows.at(0.5)],
+        rows.span(),
+    ));
+    texts.extend(ticks.into_iter().map(|tick| {
+        Text::new(
+            tick.label,
+            [left, rows.at(1.0 - values.share(tick.position))],
+            0.0,
+            TICK_SIZE,
+            Tone::Weak,
+        )
+    }));
+}
+
+fn widest(ticks: &[Tick]) -> f64 {
+    let widths = ticks.iter().map(|tick| font::width(&tick.label, TICK_SIZE));
+    widths.fold(0.0, f64::max)
+}
+
 fn tick_width(ticks: &[Tick]) -> f64 {
-    ticks
-        .iter()
-        .map(|tick| font::width(&tick.label, TICK_SIZE))
-        .fold(LEAST_TICK_WIDTH, f64::max)
+    widest(ticks).max(LEAST_TICK_WIDTH)
 }
 
 fn label_axes(
@@ -277,47 +322,11 @@ fn label_axes(
             Tone::Weak,
         )
     };
-    texts.extend(ticks[1].iter().map(label));
+    let is_hidden = figure.is_covered && figure.y.follows_data;
+    texts.extend(ticks[1].iter().filter(|_| !is_hidden).map(label));
     texts.push(Text::turned(
         &figure.y.label,
         [left + 9.0, down.at(0.5)],
         down.span() + 16.0,
     ));
-}
-
-fn phrase(owner: Option<&Method>, text: Option<&str>) -> (String, Option<Ink>) {
-    let words: Vec<&str> = owner.map(Method::name).into_iter().chain(text).collect();
-    (words.join(" "), owner.cloned().map(Ink::Method))
-}
-
-/// Sets phrases after one another from `top`, on as many lines as they need. Returns their bottom.
-fn flow(
-    phrases: impl Iterator<Item = (String, Option<Ink>)>,
-    room: Interval,
-    top: f64,
-    texts: &mut Vec<Text>,
-) -> f64 {
-    let (mut x, mut bottom) = (f64::INFINITY, top);
-    for (phrase, ink) in phrases {
-        if x + font::width(&phrase, TICK_SIZE) > room.high {
-            x = f64::INFINITY;
-        }
-        for line in font::wrapped(&phrase, TICK_SIZE, room.span()) {
-            let width = font::width(&line, TICK_SIZE);
-            if x + width > room.high {
-                (x, bottom) = (room.low, bottom + LINE_HEIGHT);
-            }
-            texts.push(Text::new(
-                line,
-                [x, bottom - LINE_HEIGHT / 2.0],
-                0.0,
-                (TICK_SIZE * room.span() / width)
-                    .clamp(9.0, TICK_SIZE)
-                    .floor(),
-                ink.clone().map_or(Tone::Plain, Tone::Ink),
-            ));
-            x += width + 12.0;
-        }
-    }
-    bottom
 }

@@ -7,5 +7,7 @@ pub mod layout;
 pub mod pens;
 pub mod raster;
 pub mod strokes;
+pub mod tags;
+pub mod text;
 pub mod ticks;
 pub mod trace;

@@ -40,6 +40,12 @@ pub enum Ink {
     Notch,
     /// A line over a colour map.
     Overlay,
+    /// The same over a map that is pale in its middle.
+    DarkOverlay,
+    /// An exact orbit or the unit circle, which lies under all else.
+    Circle,
+    /// Of many curves, the one with this rank among the few that stand out.
+    Picked(usize),
     /// One of many, which must not hide the map.
     Faint,
     /// A line that is fitted to the data.
@@ -106,42 +112,41 @@ const SHAPES: [(u8, f64); 7] = [
     (3, 0.75),
 ];
 
-/// A method's id, its colours on a light and on a dark ground, its width and its dash.
-type MethodPen = (&'static str, u32, u32, f64, Dash);
+/// On a light and on a dark ground. [`Ramp::Lines`] has no colour near these.
+const PICKED: [[Colour; 2]; 4] = [
+    [[0xc6, 0x28, 0x28], [0xff, 0x8a, 0x80]],
+    [[0x10; 3], [0xff; 3]],
+    [[0xc0, 0x00, 0xa0], [0xff, 0x7c, 0xe0]],
+    [[0xa0, 0x58, 0x00], [0xff, 0xb7, 0x4d]],
+];
+
+/// One for all, so that no method looks fainter than another.
+const METHOD_WIDTH: f64 = 3.2;
+
+/// A method's id, its colours on a light and on a dark ground, and its dash.
+type MethodPen = (&'static str, u32, u32, Dash);
 
 /// For a method that has no line below.
-const OTHER_METHOD: MethodPen = ("", 0x3b_4cc0, 0x9e_b4ff, 2.0, Dash::Dashed(3.2));
+const OTHER_METHOD: MethodPen = ("", 0x3b_4cc0, 0x9e_b4ff, Dash::Dashed(3.2));
 
-/// A line's place decides its marker, so new ones go last. SLR's broad solid line lies under the narrower
+/// A line's place decides its marker, so new ones go last. SLR's solid line lies under the
 /// dashed ones, so that all show where they coincide.
 const METHODS: &[MethodPen] = &[
-    ("slr", 0x00_6bb0, 0x56_b4e9, 4.0, Dash::Solid),
-    ("lr23", 0xe0_6200, 0xff_8c2e, 2.6, Dash::Dashed(9.0)),
-    ("ti00", 0x00_8a63, 0x2f_d3a0, 2.2, Dash::Dashed(4.0)),
-    ("ti19", 0xb8_4f8b, 0xf0_9ccb, 2.2, Dash::Dashed(16.0)),
-    ("slr-c", 0x22_2222, 0xf0_e442, 1.6, Dash::Solid),
-    ("deuflhard", 0x5a_3fb5, 0xb0_9cff, 2.2, Dash::Dashed(6.5)),
-    ("gautschi", 0x80_7d14, 0xc4_c454, 2.2, Dash::Dashed(12.0)),
-    ("garcia-archilla", 0x88_2255, 0xe0_6c9f, 1.6, Dash::Solid),
-    (
-        "hochbruck-lubich",
-        0x1f_8a9a,
-        0x7f_e0e8,
-        2.2,
-        Dash::Dashed(21.0),
-    ),
-    (
-        "grimm-hochbruck",
-        0x8c_5a2b,
-        0xd9_a877,
-        2.2,
-        Dash::Dashed(2.5),
-    ),
-    ("erkn", 0x11_6622, 0x7c_d97c, 2.0, Dash::Dashed(14.0)),
-    ("lie", 0xcc_3344, 0xff_7f8c, 1.6, Dash::Dashed(5.0)),
-    ("verlet", 0x9c_2fc0, 0xdf_8cff, 2.0, Dash::Dashed(7.5)),
-    ("lawson4", 0x55_6677, 0xb8_c8d8, 1.6, Dash::Dashed(10.5)),
-    ("custom", 0xc0_0070, 0xff_5cb8, 2.4, Dash::Dashed(5.5)),
+    ("slr", 0x00_6bb0, 0x56_b4e9, Dash::Solid),
+    ("lr23", 0xe0_6200, 0xff_8c2e, Dash::Dashed(9.0)),
+    ("ti00", 0x00_8a63, 0x2f_d3a0, Dash::Dashed(4.0)),
+    ("ti19", 0xb8_4f8b, 0xf0_9ccb, Dash::Dashed(16.0)),
+    ("slr-c", 0x22_2222, 0xf0_e442, Dash::Dashed(6.0)),
+    ("deuflhard", 0x5a_3fb5, 0xb0_9cff, Dash::Dashed(6.5)),
+    ("gautschi", 0x80_7d14, 0xc4_c454, Dash::Dashed(12.0)),
+    ("garcia-archilla", 0x88_2255, 0xe0_6c9f, Dash::Dashed(18.0)),
+    ("hochbruck-lubich", 0x1f_8a9a, 0x7f_e0e8, Dash::Dashed(21.0)),
+    ("grimm-hochbruck", 0x8c_5a2b, 0xd9_a877, Dash::Dashed(2.5)),
+    ("erkn", 0x11_6622, 0x7c_d97c, Dash::Dashed(14.0)),
+    ("lie", 0xcc_3344, 0xff_7f8c, Dash::Dashed(5.0)),
+    ("verlet", 0x9c_2fc0, 0xdf_8cff, Dash::Dashed(7.5)),
+    ("lawson4", 0x55_6677, 0xb8_c8d8, Dash::Dashed(10.5)),
+    ("custom", 0xc0_0070, 0xff_5cb8, Dash::Dashed(5.5)),
 ];
 
 impl Ink {
@@ -159,8 +164,7 @@ impl Ink {
                     .iter()
                     .take_while(|(id, ..)| *id != method.id())
                     .count();
-                let &(_, on_light, on_dark, width, dash) =
-                    METHODS.get(index).unwrap_or(&OTHER_METHOD);
+                let &(_, on_light, on_dark, dash) = METHODS.get(index).unwrap_or(&OTHER_METHOD);
                 let [on_light, on_dark] =
                     [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
                 let (sides, turn) = if method.is_custom() {
@@ -177,7 +181,7 @@ impl Ink {
                 Pen {
                     on_light,
                     on_dark,
-                    width,
+                    width: METHOD_WIDTH,
                     dash,
                     marker: Some(marker),
                 }
@@ -189,7 +193,7 @@ impl Ink {
                 ..Self::Method(method.clone()).pen()
             },
             Self::Pinned(method, index) => Pen {
-                width: 1.7,
+                width: 2.2,
                 dash: Dash::Dashed([2.0, 5.0, 14.0][index % 3]),
                 ..method.clone().map_or(Self::Guide, Self::Method).pen()
             },
@@ -224,6 +228,12 @@ impl Ink {
                 1.3,
                 Dash::Solid,
             ),
+            Self::Picked(rank) => {
+                let [on_light, on_dark] = PICKED[rank % PICKED.len()];
+                plain(on_light, on_dark, METHOD_WIDTH, Dash::Solid)
+            }
+            Self::Circle => plain([0xcc; 3], [0x55; 3], 9.0, Dash::Solid),
+            Self::DarkOverlay => plain([0x20; 3], [0x20; 3], 1.6, Dash::Dashed(6.0)),
             Self::Initial => plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
             Self::Exact => plain([0x10; 3], [0xff; 3], 1.3, Dash::Solid),
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
@@ -254,9 +264,8 @@ impl Ink {
 
     /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one.
     pub fn curve_marker(&self) -> Option<Marker> {
-        self.pen()
-            .marker
-            .filter(|_| ![Self::Method(Method::SLR), Self::Method(Method::LR23)].contains(self))
+        let is_plain = matches!(self, Self::Method(method) | Self::Pinned(Some(method), _) if [Method::SLR, Method::LR23].contains(method));
+        self.pen().marker.filter(|_| !is_plain)
     }
 }
 
@@ -275,10 +284,12 @@ pub fn contrast(one: Colour, other: Colour) -> f64 {
     (luminance(one) / luminance(other)).max(luminance(other) / luminance(one))
 }
 
-/// Colours whose lightness rises steadily, so that they also read in grey.
+/// A scale of colours. The lightness of all but `Signed` rises steadily, so that they also read in grey.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ramp {
     Image,
+    /// From blue through white to red, for a field with 0 in its middle.
+    Signed,
     /// Without the two ends, which would vanish on one background or the other.
     Lines,
     /// From black, for bright spots on an empty ground.
@@ -291,6 +302,7 @@ impl Ramp {
     pub fn at(self, share: f64) -> Colour {
         let colour = match self {
             Self::Image => colorous::VIRIDIS.eval_continuous(share),
+            Self::Signed => colorous::RED_BLUE.eval_continuous(1.0 - share),
             Self::Lines => colorous::VIRIDIS.eval_continuous(0.18 + 0.7 * share),
             Self::Glow => colorous::INFERNO.eval_continuous(share),
             Self::Heat => colorous::MAGMA.eval_continuous(0.04 + 0.96 * share.clamp(0.0, 1.0)),

@@ -50,6 +50,8 @@ pub struct Canvas {
     pub view: [Interval; 2],
     pub size: [f64; 2],
     pub pen_scale: f64,
+    /// Whether it holds one method alone, whose line then needs no dashes.
+    pub is_of_one_method: bool,
 }
 
 impl Canvas {
@@ -110,6 +112,10 @@ impl Canvas {
                 );
                 strokes
             }
+            Shape::Scatter { points, size, .. } => (ink.pen().marker.into_iter())
+                .flat_map(|marker| self.markers(marker, *size, points.iter().copied()))
+                .map(opaque)
+                .collect(),
             Shape::Failures(xs) => self
                 .spaced(xs, 13.0)
                 .flat_map(|at| self.cross([at, self.inside(y.high)]))
@@ -299,6 +305,9 @@ impl Canvas {
                 })
         };
         match pen.dash {
+            _ if self.is_of_one_method && matches!(ink, Ink::Method(_)) => {
+                pieces(points, Dash::Solid, 1.0).collect()
+            }
             // Dashes along a very jagged line would merge, and hide the line beneath. Stripes do not.
             Dash::Dashed(length) if is_jagged => {
                 let stripes = trace::columns(
@@ -390,16 +399,17 @@ pub fn sample(mark: &Mark) -> Vec<(Stroke, f64)> {
             return vec![(line(upright, 12.0, Dash::Solid), SHADING_OPACITY)];
         }
         Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
-        Shape::Dots { .. } => pen.marker,
+        Shape::Dots { .. } | Shape::Scatter { .. } => pen.marker,
         Shape::Band(_) if mark.is_dotted => pen.marker,
-        Shape::Runs(_) => None,
+        Shape::Runs(_) | Shape::Lines(_) => None,
         _ => mark.ink.curve_marker(),
     };
     let marker = marker.map(|marker| Stroke::Polygon {
         corners: marker.corners().collect(),
         filled: marker.filled,
     });
-    [line(across, pen.width, pen.dash)]
+    let has_a_line = !matches!(mark.shape, Shape::Scatter { .. });
+    (has_a_line.then(|| line(across, pen.width, pen.dash)))
         .into_iter()
         .chain(marker)
         .map(|stroke| (stroke, 1.0))
@@ -440,6 +450,7 @@ mod tests {
             view: [Interval::new(0.0, 3.0), Interval::new(-1.0, 1.0)],
             size: [400.0, 200.0],
             pen_scale: 1.0,
+            is_of_one_method: false,
         };
         let points: Vec<Point> = (1..1000)
             .map(|k| [f64::from(k).log10(), 0.1 * f64::from(k % 2)])

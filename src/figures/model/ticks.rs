@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::figures::model::axis::{Interval, Scale};
+use crate::figures::model::axis::{Axis, Interval, Scale, Unit};
 use crate::figures::notation::{self, superscript};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,15 @@ pub struct Tick {
 }
 
 /// Round ticks in `view`, with about `most` gaps between them at the most.
-pub fn ticks(scale: Scale, view: Interval, most: f64) -> Vec<Tick> {
+pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
+    let mut ticks = ticks(axis.scale, view, most);
+    for tick in ticks.iter_mut().filter(|_| axis.unit == Unit::PerCent) {
+        tick.label = axis.reading(tick.position, 12);
+    }
+    ticks
+}
+
+fn ticks(scale: Scale, view: Interval, most: f64) -> Vec<Tick> {
     let most = most.max(2.0);
     match scale {
         Scale::Linear => linear(view, most),

@@ -2,9 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use crate::analysis::run::record::ActionRows;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
@@ -13,29 +14,34 @@ use crate::figures::plots::entry::{Draw, Entry};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",
+    "Action of each mode",
     "each mode's action against time",
     Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
 );
 
 /// Below this many decades under the largest action there is only round-off.
 const DECADES: f64 = 34.0;
+/// An action that has grown by this factor is named.
+const NOTABLE: f64 = 4.0;
 
 fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     let (highest, unit) = (frame.grid.highest_shell(), TAU / frame.grid.length());
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
-    let mut has_mean = false;
+    let (mut tags, mut has_mean) = (Vec::new(), false);
+    let kind = if frame.grid.dim() == 1 {
+        "mode"
+    } else {
+        "shell"
+    };
     for run in &frame.methods {
         let actions = &run.record.actions;
         let rows = &actions.rows;
         // The mean and the Nyquist mode often start empty, and the axis need not follow them down.
-        let initial = Interval::around(
-            rows[0]
-                .iter()
-                .filter(|&&action| action > 0.0)
-                .map(|action| action.log10()),
-        );
+        let filled = rows[0].iter().filter(|&&action| action > 0.0);
+        let initial = Interval::around(filled.map(|action| action.log10()));
         let mut top = initial.high;
+        let (picked, mut on_top) = (picked(actions, frame.focus.mode), Vec::new());
         // The restless mean goes beneath the rest, and the highest modes next.
         for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
             let shell = actions.shells[column];
@@ -52,13 +58,20 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 );
                 top = top.max(trace.extent().high);
                 has_mean |= shell == 0;
-                let ink = if shell == 0 {
-                    Ink::Limit
-                } else {
-                    Ink::Shade(wave_numbers.share(k.log10()))
+                let rank = picked.iter().position(|&other| other == column);
+                let is_picked = rank.is_some();
+                let ink = match rank {
+                    Some(rank) => Ink::Picked(rank),
+                    None if shell == 0 => Ink::Limit,
+                    None => Ink::Shade(wave_numbers.share(k.log10())),
                 };
+                tags.extend(trace.points().last().filter(|_| is_picked).map(|&at| Tag {
+                    ink: ink.clone(),
+                    ..Tag::on(&run.method, at, format!("{kind} {shell}"))
+                }));
                 let mark = Mark::new(ink, Shape::Curve(trace));
-                marks.push(Mark {
+                if is_picked { &mut on_top } else { &mut marks }.push(Mark {
+                    mode: Some(shell as u32),
                     owner: Some(run.method.clone()),
                     name: Some(format!(
                         "{} k = {}",
@@ -69,6 +82,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 });
             }
         }
+        marks.append(&mut on_top);
         let top = if run.is_sound() {
             top
         } else {
@@ -78,11 +92,6 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         notes.extend(run.stop_note(frame.timeline));
     }
     let shown = frame.methods[0].record.actions.shells.len() - 1;
-    let kind = if frame.grid.dim() == 1 {
-        "mode"
-    } else {
-        "shell"
-    };
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }
@@ -108,10 +117,31 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         facets: frame.request.methods.clone(),
         marks,
         notes,
+        tags,
         ..Figure::new(
             title,
             drift::time_axis(frame),
             Axis::following("action I", Scale::Log, extent),
         )
     }
+}
+
+/// The columns that are drawn boldly and named: the `chosen` mode's, and those of the three that have grown most.
+fn picked(actions: &ActionRows, chosen: Option<u32>) -> Vec<usize> {
+    let (rows, columns) = (&actions.rows, 1..actions.shells.len());
+    // A mode that starts empty grows in the true solution too.
+    let least = 10_f64.powf(-DECADES / 2.0) * rows[0].iter().copied().fold(0.0, f64::max);
+    let factor =
+        |column: usize| rows.iter().map(|row| row[column]).fold(0.0, f64::max) / rows[0][column];
+    let filled = columns.clone().filter(|&column| rows[0][column] > least);
+    let mut grown: Vec<(usize, f64)> = filled.map(|column| (column, factor(column))).collect();
+    grown.retain(|&(_, factor)| factor >= NOTABLE);
+    grown.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let chosen = columns.filter(|&column| Some(actions.shells[column] as u32) == chosen);
+    grown
+        .iter()
+        .take(3)
+        .map(|&(column, _)| column)
+        .chain(chosen)
+        .collect()
 }

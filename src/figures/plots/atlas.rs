@@ -12,7 +12,7 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::{FAILED, Raster};
 use crate::figures::model::trace::Point;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::sweep::{scale, scale_of};
+use crate::figures::plots::sweep::{axis_of, scale};
 use crate::figures::text::sweep as sentences;
 use crate::problem::Shift;
 use crate::{Measure, Variable};
@@ -22,6 +22,7 @@ pub static ATLAS: Entry = Entry {
     remark: " A value beyond the colour bar has the colour of its end.",
     ..Entry::new(
         "atlas",
+        "Atlas",
         "a measure as colour over two settings that vary, with the methods side by side",
         Draw::Sweep(2, figure),
     )
@@ -172,14 +173,7 @@ fn figure(picture: &Picture) -> Figure {
     });
     let measure = request.measures[0];
     Figure {
-        colour: Some((
-            Axis::fixed(
-                sentences::name(measure),
-                scale_of(measure),
-                colours(measure, &wholes),
-            ),
-            Ramp::Heat,
-        )),
+        colour: Some((axis_of(measure, colours(measure, &wholes)), Ramp::Heat)),
         facets: request.methods.clone(),
         is_detailed: true,
         marks,

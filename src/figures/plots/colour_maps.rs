@@ -17,6 +17,7 @@ pub static SPACETIME: Entry = Entry {
     needs: Needs::Spacetime,
     ..Entry::new(
         "spacetime",
+        "Space and time",
         "u along that line against time, as a colour map for each method",
         Draw::Stretch(spacetime),
     )
@@ -56,9 +57,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
             .chain(means.unwrap_or_default()),
     );
     let line = Slice::snapped(frame.grid, frame.focus.slice.line);
-    figure
-        .marks
-        .push(Mark::new(Ink::Overlay, Shape::Level(line)));
+    figure.marks.push(line_over(&figure, line));
     figure
 }
 
@@ -101,12 +100,20 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
             .filter_map(|run| run.stop_note(frame.timeline))
             .collect::<Vec<Note>>(),
     );
-    figure.marks.extend(
-        options
-            .playhead
-            .map(|time| Mark::new(Ink::Overlay, Shape::Level(time))),
-    );
     figure
+        .marks
+        .extend(options.playhead.map(|time| line_over(&figure, time)));
+    figure
+}
+
+/// A level line in a colour that shows on the `map`.
+fn line_over(map: &Figure, y: f64) -> Mark {
+    let ink = if map.ramp() == Ramp::Signed {
+        Ink::DarkOverlay
+    } else {
+        Ink::Overlay
+    };
+    Mark::new(ink, Shape::Level(y))
 }
 
 /// Gives each method a panel, under one colour bar.
@@ -121,15 +128,11 @@ fn with_images(
             .iter()
             .map(|(method, image)| (*method, image.extent())),
     );
-    let values = Axis::following(
-        if centred { "u − mean" } else { "u" },
-        Scale::Linear,
-        space::balanced(extent),
-    );
+    let colour = space::colours(if centred { "u − mean" } else { "u" }, extent);
     let mark =
         |(method, image): (&Method, _)| Mark::new(Ink::Method(method.clone()), Shape::Image(image));
     Figure {
-        colour: Some((values, Ramp::Image)),
+        colour: Some(colour),
         marks: images.into_iter().map(mark).collect(),
         facets: frame.request.methods.clone(),
         ..axes

@@ -16,17 +16,26 @@ use crate::{ConvergencePoint, ConvergenceResult};
 
 pub static CONVERGENCE: Entry = Entry::new(
     "convergence",
+    "Error against h",
     "the error against h",
     Draw::Study(convergence),
 );
 
-pub static COST: Entry = Entry::new("cost", "the error against CPU time", Draw::Study(cost));
+pub static COST: Entry = Entry::new(
+    "cost",
+    "Error against CPU time",
+    "the error against CPU time",
+    Draw::Study(cost),
+);
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
 const ERRORS: Interval = Interval {
     low: -17.0,
     high: 0.9,
 };
+
+/// Names the step at which the highest mode turns by half a circle.
+const LIMIT: &str = "hωₘₐₓ = π";
 
 pub fn convergence(result: &ConvergenceResult) -> Figure {
     let steps = Interval::around(result.request.h_list.iter().map(|h| h.log10()));
@@ -56,7 +65,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         ];
         let label = Shape::Label {
             at,
-            text: "hωₘₐₓ = π".into(),
+            text: LIMIT.into(),
             is_above,
         };
         under.extend([
@@ -66,7 +75,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
     } else {
         // Off the plot, its place is still worth knowing.
         figure.notes.push(Note::plain(format!(
-            "hωₘₐₓ = π at h = {}",
+            "{LIMIT} at h = {}",
             notation::rounded(limit, 2)
         )));
     }
@@ -273,4 +282,29 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
             .chain(orders),
     );
     figure
+}
+
+/// Makes the plot of the errors fit for a class: it gives the orders, if they are known, and loses what only an
+/// analyst needs.
+pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
+    let is_of_the_limit = |mark: &Mark| {
+        mark.ink == Ink::Limit || matches!(&mark.shape, Shape::Label { text, .. } if text == LIMIT)
+    };
+    figure.marks.retain(|mark| !is_of_the_limit(mark));
+    figure.notes.retain(|note| !note.text.starts_with(LIMIT));
+    figure.y.label = "relative error".into();
+    let order = |series: &Series| {
+        let order = notation::fixed(result?.fitted_order(series)?, 1);
+        Some(Note::on(&series.method, format!("has the order {order}.")))
+    };
+    figure.notes.extend(
+        result
+            .iter()
+            .flat_map(|result| &result.series)
+            .filter_map(order),
+    );
+    // A blank keeps the line, so that the plot does not jump.
+    figure
+        .notes
+        .extend(figure.notes.is_empty().then(|| Note::plain(" ")));
 }

@@ -6,7 +6,7 @@ use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread, Tag};
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::{Options, notation};
@@ -19,6 +19,7 @@ pub static ENERGY: Entry = Entry {
     remark: BANDS,
     ..Entry::new(
         "energy",
+        "Energy drift",
         "the relative energy drift against time",
         Draw::WholeRun(|frame, options| figure(frame, Invariant::Energy, options)),
     )
@@ -28,6 +29,7 @@ pub static MOMENTUM: Entry = Entry {
     remark: BANDS,
     ..Entry::new(
         "momentum",
+        "Momentum drift",
         "the relative momentum drift against time",
         Draw::WholeRun(|frame, options| figure(frame, Invariant::Momentum, options)),
     )
@@ -37,12 +39,13 @@ pub static ACTIONS: Entry = Entry {
     remark: BANDS,
     ..Entry::new(
         "action-drift",
+        "Action drift",
         "the weighted drift of all actions against time",
         Draw::WholeRun(|frame, options| figure(frame, Invariant::Actions, options)),
     )
 };
 
-/// A method that is past this drift well before its end has only blown up, and has no story to show.
+/// A method that is past this drift well before its end has only blown up, and would flatten the others on a linear axis.
 const BLOWN_UP: f64 = 10.0;
 
 fn title(invariant: Invariant) -> &'static str {
@@ -84,11 +87,12 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     if let Some(earlier) = options.earlier
         && earlier.timeline.time_of(earlier.ahead) > frame.timeline.time_of(frame.ahead)
     {
-        for run in earlier
-            .methods
-            .iter()
-            .filter(|run| frame.request.methods.contains(&run.method))
-        {
+        for run in earlier.methods.iter().filter(|run| {
+            frame
+                .methods
+                .iter()
+                .any(|present| present.method == run.method)
+        }) {
             let mut band = band_of(earlier, run);
             band.retain(|spread| spread.x > frame.timeline.time_of(frame.ahead));
             marks.push(Mark {
@@ -98,8 +102,11 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             });
         }
     }
+    let mut tags = Vec::new();
     for run in &frame.methods {
-        marks.push(Mark::new(run.ink(), Shape::Band(band_of(frame, run))));
+        let band = band_of(frame, run);
+        tags.extend(end_of(&band, run, invariant, scale));
+        marks.push(Mark::new(run.ink(), Shape::Band(band)));
         if let Some(time) = run
             .stopped
             .map(|stopped| frame.timeline.time_of(stopped.step))
@@ -145,6 +152,10 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             notation::rounded(turn, 6)
         )));
     }
+    if scale == Scale::Linear && !tags.is_empty() && !extent.is_empty() {
+        // Room for the words above the highest curve.
+        extent.high = extent.at(1.08);
+    }
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
@@ -156,13 +167,45 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     Figure {
         marks,
         notes,
+        tags,
         pen_scale: 0.85,
         ..Figure::new(
             title(invariant),
             time_axis(frame),
-            Axis::following(label, scale, extent),
+            Axis::following(label, scale, extent).of_fractions(),
         )
     }
+}
+
+/// The words at the end of a run's `band`: its last value if that is steady, and else its largest size.
+fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale) -> Option<Tag> {
+    let history = run.record.drift(invariant);
+    let (last, largest) = (history.buckets().next_back()?, history.largest_size()?);
+    let lately = history.buckets().rev().take(band.len() / 10 + 2);
+    let swing = Interval::around(lately.flat_map(|bucket| [bucket.least, bucket.most])).span();
+    let value = match swing < 0.25 * last.mean().abs() {
+        true if last.mean() > 0.0 && scale != Scale::Log && invariant == Invariant::Energy => {
+            ("+", last.mean())
+        }
+        true => ("", last.mean()),
+        false => ("up to ", largest),
+    };
+    // The words run along the last part of the band, and should lie above it.
+    let height = Interval::around(
+        band.iter()
+            .rev()
+            .take(band.len() / 8 + 1)
+            .map(|spread| spread.range.high),
+    )
+    .high;
+    (run.stopped.is_none() && largest > 0.0).then_some(Tag {
+        value: Some(value),
+        ..Tag::on(
+            &run.method,
+            [band.last()?.x, height],
+            run.method.name().into(),
+        )
+    })
 }
 
 /// They have no say in the axis, which is the measurement's.
@@ -288,12 +331,12 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
             .low
             .max(Interval::around(levels.chain(band.first().map(|spread| spread.mean))).low - 0.5);
     }
-    let size = if scale == Scale::Log {
-        scale.value(extent.high)
-    } else {
-        extent.reach()
-    };
-    if has_rival && size > BLOWN_UP {
+    if !has_rival {
+        extent
+    } else if scale == Scale::Log {
+        // Here a blow-up can be followed for some way, without flattening the others.
+        Interval::new(extent.low.min(3.0), extent.high.min(3.0))
+    } else if extent.reach() > BLOWN_UP {
         Interval::EMPTY
     } else {
         extent

@@ -9,6 +9,8 @@ use crate::{ConvergenceResult, ScanResult};
 pub struct Entry {
     /// Its name for `kgscope figure --plot` and in a scene.
     pub id: &'static str,
+    /// Its name in a menu.
+    pub name: &'static str,
     /// What it shows, for the help and for `kgscope list plots`.
     pub summary: &'static str,
     pub draw: Draw,
@@ -20,9 +22,15 @@ pub struct Entry {
 
 impl Entry {
     /// A plot of measurements alone, with no remark.
-    pub const fn new(id: &'static str, summary: &'static str, draw: Draw) -> Self {
+    pub const fn new(
+        id: &'static str,
+        name: &'static str,
+        summary: &'static str,
+        draw: Draw,
+    ) -> Self {
         Self {
             id,
+            name,
             summary,
             draw,
             needs: Needs::Nothing,
@@ -40,6 +48,8 @@ pub enum Draw {
     /// A stretch of a run around the playhead.
     Stretch(fn(&Frame, Options) -> Figure),
     WholeRun(fn(&Frame, Options) -> Figure),
+    /// What linear theory says of a run's methods. It needs the pilot run, and no step of the run itself.
+    Theory(fn(&Frame, Options) -> Figure),
     Study(fn(&ConvergenceResult) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
     /// A sweep in which so many settings vary.
@@ -62,7 +72,7 @@ pub enum Needs {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Predicts {
     Nothing,
-    /// Tongues, or a rate of growth.
+    /// Tongues, a rate of growth, or the whole plot.
     Resonances,
     /// The forecast of the energy error, which can be hidden.
     Forecast,

@@ -21,6 +21,7 @@ pub static GROWTH: Entry = Entry {
     remark: " Linear theory predicts the slope of the dashed line; its height is fitted.",
     ..Entry::new(
         "growth",
+        "Growth of one mode",
         "the amplitude of the mode that grew against time, beside its predicted growth",
         Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
     )

@@ -17,6 +17,7 @@ pub static GROWTH_MAP: Entry = Entry {
     remark: " Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %.",
     ..Entry::new(
         "growth-map",
+        "Growth map",
         "the measured growth by h and mode, under the curves hω = mπ",
         Draw::Scan(figure),
     )

@@ -16,6 +16,7 @@ pub mod scan;
 pub mod space;
 pub mod spectrum;
 pub mod sweep;
+pub mod theory;
 pub mod wave;
 
 use entry::{Draw, Entry, Options, Predicts};
@@ -58,6 +59,10 @@ plots! {
     ActionDrift = drift::ACTIONS,
     Actions = actions::ACTIONS,
     Growth = growth::GROWTH,
+    Phase = theory::phase::PHASE,
+    Multipliers = theory::multipliers::MULTIPLIERS,
+    Moduli = theory::multipliers::MODULI,
+    Amplification = theory::amplification::AMPLIFICATION,
     Convergence = convergence::CONVERGENCE,
     Cost = convergence::COST,
     Scan = scan::ENERGY,
@@ -97,13 +102,32 @@ impl Plot {
         }
     }
 
+    /// The invariant whose drift it shows, if it does.
+    pub fn invariant(self) -> Option<Invariant> {
+        (Invariant::ALL.into_iter()).find(|&invariant| Self::drift(invariant) == self)
+    }
+
     pub fn is_a_drift(self) -> bool {
-        Invariant::ALL.map(Self::drift).contains(&self)
+        self.invariant().is_some()
+    }
+
+    pub fn is_of_linear_theory(self) -> bool {
+        matches!(self.entry().draw, Draw::Theory(_))
+    }
+
+    /// Whether it changes with the playhead, and so can be revealed as that moves.
+    pub fn has_a_time(self) -> bool {
+        self == Self::Phase || (self.source() == Source::Run && !self.is_of_linear_theory())
+    }
+
+    /// Whether it follows or marks the mode that the user has chosen.
+    pub fn shows_the_chosen_mode(self) -> bool {
+        self.is_of_linear_theory() || matches!(self, Self::Growth | Self::Actions | Self::Spectrum)
     }
 
     pub fn source(self) -> Source {
         match self.entry().draw {
-            Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) => Source::Run,
+            Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) | Draw::Theory(_) => Source::Run,
             Draw::Study(_) => Source::Study,
             Draw::Scan(_) => Source::Scan,
             Draw::Sweep(..) => Source::Sweep,
@@ -157,7 +181,8 @@ impl Plot {
 
     /// With the pinned runs under it. `None` for a plot of another source, here and below.
     pub fn of_run(self, frame: &Frame, options: Options) -> Option<Figure> {
-        let (Draw::Moment(draw) | Draw::Stretch(draw) | Draw::WholeRun(draw)) = self.entry().draw
+        let (Draw::Moment(draw) | Draw::Stretch(draw) | Draw::WholeRun(draw) | Draw::Theory(draw)) =
+            self.entry().draw
         else {
             return None;
         };

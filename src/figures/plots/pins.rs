@@ -1,9 +1,8 @@
 //! The curves of pinned runs, under those of the present one.
 
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::figure::{Figure, Mark, Shape, Tag};
 use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Point;
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
 
@@ -21,7 +20,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
     if figure.is_square || !(is_a_drift || plot.is_of_a_moment()) {
         return;
     }
-    let (mut under, mut labels) = (Vec::new(), Vec::new());
+    let mut under = Vec::new();
     for (index, pin) in options.pins.iter().enumerate() {
         let Some(pin) = pin else { continue };
         let own = plot.of_run(
@@ -32,7 +31,8 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
                 ..options
             },
         );
-        let Some(own) = own.filter(|own| !own.is_square && own.y.label == figure.y.label) else {
+        let Some(mut own) = own.filter(|own| !own.is_square && own.y.label == figure.y.label)
+        else {
             continue;
         };
         let text = label(&pin.settings, &frame.settings);
@@ -40,20 +40,14 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
         if plot == Plot::Spectrum {
             figure.x.extent = figure.x.extent.join(own.x.extent);
         }
-        if is_a_drift {
-            if labels.is_empty() {
-                labels.extend(tag(
-                    &figure.marks,
-                    figure.x.extent.at(0.99),
-                    frame.settings.differences_from(&pin.settings),
-                ));
-            }
-            labels.extend(tag(
-                &own.marks,
-                figure.x.extent.at(0.75 - 0.22 * index as f64),
-                text.clone(),
-            ));
+        if is_a_drift && under.is_empty() {
+            name_the_run(
+                &mut figure.tags,
+                &frame.settings.differences_from(&pin.settings),
+            );
         }
+        name_the_run(&mut own.tags, &text);
+        figure.tags.append(&mut own.tags);
         for mark in own
             .marks
             .into_iter()
@@ -70,48 +64,12 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
         let in_the_legend = Shape::Curve(crate::figures::model::trace::Trace::new(Vec::new()));
         under.push(Mark::new(Ink::Pinned(None, index), in_the_legend).named(text));
     }
-    if !labels.is_empty() && figure.y.extent.span() > 0.0 {
-        figure.y.extent.high = figure.y.extent.at(1.12);
-    }
     figure.marks.splice(..0, under);
-    figure.marks.extend(labels);
 }
 
-/// `text` on the highest of the methods' curves, at `x` or as near before it as they reach.
-fn tag(marks: &[Mark], x: f64, text: String) -> Option<Mark> {
-    let place = |mark: &Mark| match &mark.shape {
-        Shape::Band(band) if !mark.stale && !text.is_empty() => {
-            let spread = band
-                .iter()
-                .rfind(|spread| spread.x <= x)
-                .filter(|spread| spread.x > 0.3 * x)?;
-            // Above all of the band that the text runs along.
-            let under = band
-                .iter()
-                .filter(|other| (0.85 * spread.x..=spread.x).contains(&other.x));
-            Some((
-                [
-                    spread.x,
-                    under.map(|other| other.range.high).fold(f64::MIN, f64::max),
-                ],
-                mark.owner.clone(),
-            ))
-        }
-        _ => None,
-    };
-    let (at, owner): (Point, _) = marks
-        .iter()
-        .filter_map(place)
-        .max_by(|a, b| a.0[1].total_cmp(&b.0[1]))?;
-    Some(Mark {
-        owner,
-        ..Mark::new(
-            Ink::Playhead,
-            Shape::Label {
-                at,
-                text,
-                is_above: true,
-            },
-        )
-    })
+/// Adds to the ends of a run's curves the `settings` that tell it from another.
+fn name_the_run(tags: &mut [Tag], settings: &str) {
+    for tag in tags.iter_mut().filter(|_| !settings.is_empty()) {
+        tag.name = format!("{} ({settings})", tag.name);
+    }
 }

@@ -12,6 +12,7 @@ pub static POINT: Entry = Entry {
     needs: Needs::Point,
     ..Entry::new(
         "point",
+        "One point in time",
         "u at one point of that line against time",
         Draw::Stretch(|frame, options| figure(frame, options.playhead)),
     )

@@ -6,8 +6,8 @@ use crate::Grid;
 use crate::figures::frame::curves;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::plots::space::balanced;
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::space::{balanced, colours};
 use crate::numerics::slice::Slice;
 use crate::problem::samples::Samples;
 
@@ -15,7 +15,6 @@ use crate::problem::samples::Samples;
 pub fn figure(samples: &Samples, grid: Grid) -> Figure {
     let half = grid.length() / 2.0;
     let axis = |name| Axis::fixed(name, Scale::Linear, Interval::new(-half, half));
-    let values = |name, extent| Axis::following(name, Scale::Linear, balanced(extent));
     if samples.dim > 1 {
         let map = curves::of_plane(grid, &samples.values[0], Slice::default());
         let title = if samples.dim == 2 {
@@ -25,7 +24,7 @@ pub fn figure(samples: &Samples, grid: Grid) -> Figure {
         };
         return Figure {
             is_square: true,
-            colour: Some((values("u", map.extent()), Ramp::Image)),
+            colour: Some(colours("u", map.extent())),
             marks: vec![Mark::new(Ink::Exact, Shape::Image(Arc::new(map)))],
             ..Figure::new(title, axis("x"), axis("y"))
         };
@@ -40,6 +39,11 @@ pub fn figure(samples: &Samples, grid: Grid) -> Figure {
             Mark::new(Ink::Exact, Shape::Curve(u)).named("u₀"),
             Mark::new(Ink::Guide, Shape::Curve(v)).named("v₀"),
         ],
-        ..Figure::new("Initial data", axis("x"), values("u, v", extent))
+        pen_scale: 1.2,
+        ..Figure::new(
+            "Initial data",
+            axis("x"),
+            Axis::following("u, v", Scale::Linear, balanced(extent)),
+        )
     }
 }

@@ -19,6 +19,7 @@ pub static ENERGY: Entry = Entry {
     remark: HOW,
     ..Entry::new(
         "scan",
+        "Scan of the energy",
         "the largest energy error against h, over the predicted tongues",
         Draw::Scan(|result| figure(result, Invariant::Energy)),
     )
@@ -29,6 +30,7 @@ pub static ACTIONS: Entry = Entry {
     remark: HOW,
     ..Entry::new(
         "scan-actions",
+        "Scan of the actions",
         "the largest action drift against h, over the predicted tongues",
         Draw::Scan(|result| figure(result, Invariant::Actions)),
     )
@@ -140,7 +142,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         ..Figure::new(
             title,
             step_axis(result),
-            Axis::following(label, Scale::Log, extent.within(DRIFTS)),
+            Axis::following(label, Scale::Log, extent.within(DRIFTS)).of_fractions(),
         )
     }
 }

@@ -6,6 +6,7 @@ use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::Note;
+use crate::figures::model::pens::Ramp;
 use crate::figures::{Options, notation};
 use crate::numerics::slice::{AXES, Slice};
 
@@ -73,4 +74,16 @@ pub fn balanced(extent: Interval) -> Interval {
     } else {
         extent
     }
+}
+
+/// The colours of a field with this `extent`. 0 is in their middle, unless the field lies far to one side of it.
+pub fn colours(label: &str, extent: Interval) -> (Axis, Ramp) {
+    let (extent, ramp) = if extent.is_empty() {
+        (extent, Ramp::Signed)
+    } else if extent.reach() > 3.0 * extent.span() {
+        (extent, Ramp::Image)
+    } else {
+        (Interval::new(-extent.reach(), extent.reach()), Ramp::Signed)
+    };
+    (Axis::following(label, Scale::Linear, extent), ramp)
 }

@@ -15,6 +15,7 @@ use crate::problem::InitialData;
 
 pub static SPECTRUM: Entry = Entry::new(
     "spectrum",
+    "Spectrum",
     "the size of each Fourier mode of u, summed over shells in 2D and 3D",
     Draw::Moment(|frame, _| figure(frame)),
 );

@@ -14,6 +14,7 @@ use crate::{Measure, Method, SweepRequest, Variable};
 
 pub static SWEEP: Entry = Entry::new(
     "sweep",
+    "Sweep",
     "a measure against one setting that varies, with its spread over seeds and its slope",
     Draw::Sweep(1, figure),
 );
@@ -136,8 +137,21 @@ fn figure(picture: &Picture) -> Figure {
                 across,
                 ends.widened(margin),
             ),
-            Axis::following(sentences::name(measure), scale_of(measure), extent),
+            Axis {
+                follows_data: true,
+                ..axis_of(measure, extent)
+            },
         )
+    }
+}
+
+/// The axis of a `measure`.
+pub fn axis_of(measure: Measure, extent: Interval) -> Axis {
+    let axis = Axis::fixed(sentences::name(measure), scale_of(measure), extent);
+    if Measure::DRIFTS.contains(&measure) {
+        axis.of_fractions()
+    } else {
+        axis
     }
 }
 

@@ -1,9 +1,9 @@
 //! u, v and differences along a line.
 
-use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
+use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::colour_maps;
@@ -13,6 +13,7 @@ use crate::figures::{Options, notation};
 
 pub static WAVE: Entry = Entry::new(
     "wave",
+    "Solution",
     "the solution u at one time: a curve in 1D, a colour map for each method in 2D and 3D",
     Draw::Moment(|frame, options| match frame.grid.dim() {
         1 => solution(frame, options),
@@ -22,18 +23,21 @@ pub static WAVE: Entry = Entry::new(
 
 pub static CUT: Entry = Entry::new(
     "cut",
+    "Solution along a line",
     "u along one line of the grid",
     Draw::Moment(solution),
 );
 
 pub static VELOCITY: Entry = Entry::new(
     "velocity",
+    "Velocity",
     "v = uₜ along that line",
     Draw::Moment(|frame, _| velocity(frame)),
 );
 
 pub static DIFFERENCE: Entry = Entry::new(
     "difference",
+    "Difference of the methods",
     "each method's u minus one method's, along that line",
     Draw::Moment(|frame, _| difference(frame)),
 );
@@ -45,16 +49,36 @@ fn solution(frame: &Frame, options: Options) -> Figure {
         "u"
     };
     let Some(means) = wandered_means(frame, options) else {
-        return with_the_exact(
-            curves(frame, title, "u", |at| Some(at.wave.clone())),
-            frame,
-            0,
-        );
+        let figure = curves(frame, title, "u", |at| Some(at.wave.clone()));
+        return with_the_landings(with_the_exact(figure, frame, 0), frame);
     };
     let mut figure = curves(frame, title, "u − mean", |at| {
         Some(at.wave.lowered(at.mean))
     });
     figure.notes.extend(means);
+    with_the_landings(figure, frame)
+}
+
+/// At the end of a run that turns round, says how far each method is from its start.
+fn with_the_landings(mut figure: Figure, frame: &Frame) -> Figure {
+    let corner = [figure.x.extent.high, figure.y.extent.high];
+    let landing = |run: &MethodFrame| {
+        let distance = notation::significant(run.landing?, 2);
+        Some(Tag::on(
+            &run.method,
+            corner,
+            format!("{} lands {distance} from its start", run.method.name()),
+        ))
+    };
+    let tags = frame
+        .methods
+        .iter()
+        .filter(|_| frame.step == frame.end)
+        .filter_map(landing);
+    figure.tags.extend(tags);
+    if !figure.tags.is_empty() && !figure.y.extent.is_empty() {
+        figure.y.extent.high = figure.y.extent.at(1.15);
+    }
     figure
 }
 

@@ -2,4 +2,5 @@
 
 mod report;
 mod scan;
+mod theory;
 mod truth;

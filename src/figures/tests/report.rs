@@ -132,7 +132,7 @@ const STORIES: [[&str; 3]; 23] = [
 #[test]
 fn each_known_story_is_told() {
     STORIES.par_iter().for_each(|[flags, measured, theory]| {
-        let report = Report::of(&analysed(&flagged(flags)));
+        let report = Report::of(&analysed(&flagged(flags)), false);
         let said = [report.measured, report.theory.unwrap()];
         assert!(
             said[0].contains(measured) && said[1].contains(theory),

@@ -396,7 +396,7 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
         let frame = analysed(&settings);
         let Report {
             measured, theory, ..
-        } = Report::of(&frame);
+        } = Report::of(&frame, false);
         let theory = theory.unwrap();
         println!("{flags}\n    {measured}\n    {theory}");
         let checks = || {

@@ -1,6 +1,7 @@
 //! What a plot reads under the pointer.
 
 use crate::Method;
+use crate::analysis::resonance::modes::Mode;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, Shape, Spread, View};
 use crate::figures::model::pens::Ink;
@@ -16,6 +17,15 @@ impl Figure {
                 !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)) && !mark.stale
             })
         };
+        if let Some((mark, mode, [x, y])) = self.dot_near(facet, view, [x, y]) {
+            let owner = mark.owner.as_ref().map_or("", Method::name);
+            return Some(format!(
+                "{owner}, mode {mode}\n{}\n{} = {}",
+                heading(x),
+                self.y.label,
+                self.y.reading(y, 5)
+            ));
+        }
         let pixel = data().find_map(|mark| {
             if let Shape::Image(image) = &mark.shape {
                 image.cell_at([x, y])
@@ -43,7 +53,7 @@ impl Figure {
         if found.iter().any(|(mark, _)| {
             matches!(
                 (&mark.ink, &mark.shape),
-                (Ink::Shade(_), _) | (_, Shape::Dots { .. })
+                (Ink::Shade(_) | Ink::Picked(_), _) | (_, Shape::Dots { .. })
             )
         }) {
             let distance = |spread: &Spread| {
@@ -73,6 +83,44 @@ impl Figure {
             ));
         }
         Some(lines.join("\n"))
+    }
+
+    /// The number of the mode whose dot or line is nearest to a point of the panel of `facet`.
+    pub fn mode_near(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<u32> {
+        let of_a_line = || {
+            let lines = self.marks_in(facet);
+            let each =
+                lines.filter_map(|mark| Some((mark.mode?, (mark.values_near(x)?.mean - y).abs())));
+            Some(each.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+        };
+        let dot = self.dot_near(facet, view, [x, y]);
+        dot.map(|(_, mode, _)| mode.number().round() as u32)
+            .or_else(of_a_line)
+    }
+
+    /// Of the dots that stand for modes, the nearest.
+    fn dot_near(
+        &self,
+        facet: Option<&Method>,
+        view: View,
+        [x, y]: Point,
+    ) -> Option<(&Mark, Mode, Point)> {
+        let dots = self
+            .marks_in(facet)
+            .filter(|mark| !mark.stale)
+            .flat_map(|mark| {
+                let (points, modes): (&[Point], &[Mode]) = match &mark.shape {
+                    Shape::Scatter { points, modes, .. } => (points, modes),
+                    _ => (&[], &[]),
+                };
+                modes
+                    .iter()
+                    .zip(points)
+                    .map(move |(&mode, &at)| (mark, mode, at))
+            });
+        let distance =
+            |at: Point| ((at[0] - x) / view[0].span()).hypot((at[1] - y) / view[1].span());
+        dots.min_by(|a, b| distance(a.2).total_cmp(&distance(b.2)))
     }
 }
 

@@ -167,10 +167,15 @@ pub fn of_scan(result: &ScanResult) -> Vec<String> {
         .collect()
 }
 
-/// Such as `h from 0.31105 to 0.31416`, with enough digits to tell the edges apart.
-pub fn stretch(tongue: &Tongue) -> String {
+/// A tongue's shortest and longest step, with enough digits to tell them apart.
+pub fn ends(tongue: &Tongue) -> [String; 2] {
     let digits = (tongue.high / tongue.width()).log10().clamp(0.0, 14.0) as usize + 3;
-    let [low, high] = [tongue.low, tongue.high].map(|h| notation::significant(h, digits));
+    [tongue.low, tongue.high].map(|h| notation::significant(h, digits))
+}
+
+/// Such as `h from 0.31105 to 0.31416`.
+pub fn stretch(tongue: &Tongue) -> String {
+    let [low, high] = ends(tongue);
     format!("h from {low} to {high}")
 }
 

@@ -29,6 +29,9 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
             .filter_map(|mark| of_mark(figure, mark))
             .take(MOST_MARKS),
     );
+    let tags = (figure.tags.iter())
+        .filter(|tag| facet.is_none() || tag.owner.is_none() || tag.owner.as_ref() == facet);
+    sentences.extend(tags.map(|tag| tag.text(&figure.y, false)));
     let notes = figure
         .notes
         .iter()
@@ -102,6 +105,10 @@ fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
                 .copied()
                 .collect::<Vec<_>>(),
         ),
+        Shape::Scatter { points, modes, .. } if !modes.is_empty() => {
+            let heights = Interval::around(points.iter().map(|point| point[1]));
+            Some(format!("{name} has {}", stretch(&figure.y, heights)))
+        }
         Shape::Image(image) => Some(format!(
             "{name} has {}",
             stretch(&figure.colour.as_ref()?.0, image.extent())

@@ -18,7 +18,7 @@ pub static LESSONS: LazyLock<Vec<(&str, Arc<Lesson>)>> = LazyLock::new(|| {
             .and_then(|document| document.lesson);
         (id, lesson.expect("the lessons are tested").0)
     };
-    files!("symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "ring").map(read).into()
+    files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "ring").map(read).into()
 });
 
 pub fn named(id: &str) -> Option<&'static Arc<Lesson>> {

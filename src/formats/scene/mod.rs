@@ -35,20 +35,22 @@ pub struct Scene {
 
 pub const MOST_PINNED: usize = 3;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// There is at least one.
+    /// There is at least one, once it has been written.
     pub stages: Vec<Stage>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stage {
     pub title: String,
     /// For the class to predict.
     pub question: String,
     pub explanation: String,
     pub to_try: String,
+    /// The time of the run that the explanation speaks of, if the stage names one.
+    pub answer_at: Option<f64>,
     pub scene: Scene,
 }
 

@@ -5,19 +5,20 @@ use std::sync::Arc;
 
 use toml::de::DeTable;
 
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::scene::data::{DATA_KEYS, DataReader};
 use crate::formats::scene::error::SceneError;
 use crate::formats::scene::long_lists::{self, Shortened};
 use crate::formats::scene::source::{Source, Value};
-use crate::formats::scene::view::VIEW_KEYS;
+use crate::formats::scene::view::{VIEW_KEYS, at_least};
 use crate::formats::scene::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::formats::text::OnProgress;
 use crate::settings::notice::Notice;
 use crate::settings::table::KEYS;
 use crate::settings::{Key, SettingError, Settings};
 
-const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
+pub(super) const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
+pub(super) const ANSWER_AT: &str = "answer_at";
 
 /// Far more than any course has.
 const MOST_STAGES: usize = 1000;
@@ -79,9 +80,18 @@ pub(super) fn document(
         let [title, question, explanation, to_try] =
             STAGE_KEYS.map(|name| source.prose(table, name));
         let scene = reader
-            .scene(table, scene.clone(), &STAGE_KEYS)
+            .scene(
+                table,
+                scene.clone(),
+                &[&STAGE_KEYS[..], &[ANSWER_AT]].concat(),
+            )
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
+        let time = |value: &Value| {
+            at_least(source.text(value)?.trim(), 0.0)
+                .map_err(|cause| source.error(&value.span(), format!("{ANSWER_AT}: {cause}")))
+        };
         stages.push(Stage {
+            answer_at: table.get(ANSWER_AT).map(time).transpose()?,
             title: title?,
             question: question?,
             explanation: explanation?,
@@ -212,6 +222,11 @@ impl Reader<'_> {
                 })?;
             }
         }
+        // A stage's own switches overrule the plots that it has from the top of its lesson.
+        if table.contains_key("show") && !table.contains_key("plots") {
+            view.arrange(Tab::Lab, None);
+        }
+        view.follow_the_switches(&view.clone());
         Ok(())
     }
 }

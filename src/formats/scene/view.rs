@@ -1,13 +1,14 @@
 //! A scene's `[view]` table: how each part of the viewpoint is read and written.
 
 use crate::analysis::run::record::Invariant;
+use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
 use crate::figures::{PLOTS, Plot};
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::settings::error::ValueError;
-use crate::settings::number;
+use crate::settings::{Key, number};
 
 /// A part of the viewpoint as a scene holds it.
 pub struct ViewKey {
@@ -37,12 +38,35 @@ macro_rules! real {
     };
 }
 
+macro_rules! plots {
+    ($name:literal, $tab:expr) => {
+        ViewKey {
+            name: $name,
+            read: |view, text| {
+                let plots = (text != USUAL)
+                    .then(|| arrangement(text, $tab))
+                    .transpose()?;
+                view.arrange($tab, plots);
+                Ok(())
+            },
+            text: |view| {
+                view.arrangements[$tab as usize]
+                    .as_ref()
+                    .map_or(USUAL.into(), text_of)
+            },
+        }
+    };
+}
+
+const USUAL: &str = "usual";
 const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static VIEW_KEYS: [ViewKey; 19] = [
+pub static VIEW_KEYS: [ViewKey; 26] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
+    choice!("own_scales", has_own_scales, YES_OR_NO),
+    choice!("percent", in_per_cent, YES_OR_NO),
     choice!("drift", drift, names::<Invariant>()),
     choice!(
         "log",
@@ -71,6 +95,29 @@ pub static VIEW_KEYS: [ViewKey; 19] = [
     real!("point", point, f64::MIN),
     choice!("paused", is_paused, YES_OR_NO),
     choice!("reveal", reveals, YES_OR_NO),
+    choice!("covered", is_covered, YES_OR_NO),
+    // These come after the switches, which they overrule.
+    plots!("plots", Tab::Lab),
+    plots!("resonance_plots", Tab::Resonances),
+    plots!("accuracy_plots", Tab::Accuracy),
+    ViewKey {
+        name: "sliders",
+        read: |view, text| {
+            let keys = SLIDERS.map(|key| (key.name(), key));
+            let each = words(text).map(|name| chosen(name, &keys));
+            view.sliders = (text != USUAL).then(|| each.collect()).transpose()?;
+            Ok(())
+        },
+        text: |view| {
+            let names = |keys: &Vec<Key>| {
+                keys.iter()
+                    .map(|key| key.name())
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            };
+            view.sliders.as_ref().map_or(USUAL.into(), names)
+        },
+    },
     choice!("forecast", shows_forecast, YES_OR_NO),
     choice!("tongues", shows_tongues, YES_OR_NO),
     ViewKey {
@@ -130,6 +177,54 @@ pub static VIEW_KEYS: [ViewKey; 19] = [
     },
 ];
 
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', ' ']).filter(|word| !word.is_empty())
+}
+
+/// Reads rows such as `wave spectrum, energy:3`.
+fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
+    let tiles: Vec<_> = tab
+        .tiles()
+        .into_iter()
+        .map(|tile| (tile.id(), tile))
+        .collect();
+    let mut plots = Arrangement { rows: Vec::new() };
+    // A space beside a colon must not split a word.
+    let text = text.split(':').map(str::trim).collect::<Vec<_>>().join(":");
+    for row in text.split(',').filter(|row| !row.trim().is_empty()) {
+        plots.rows.push(Vec::new());
+        for word in words(row) {
+            let (id, weight) = word.split_once(':').unwrap_or((word, "1"));
+            let (tile, value) = (chosen(id, &tiles)?, number::parse(weight)?);
+            if !(1e-6..=1e6).contains(&value) {
+                return Err(number::out_of_range("a weight", "from 10⁻⁶ to 10⁶", weight).into());
+            }
+            if plots.tiles().any(|listed| listed == tile) {
+                return Err(ValueError::Twice(tile.id().into()));
+            }
+            plots
+                .rows
+                .last_mut()
+                .expect("a row was begun")
+                .push((tile, value));
+        }
+    }
+    if plots.rows.is_empty() {
+        chosen("", &tiles)?;
+    }
+    Ok(plots)
+}
+
+fn text_of(plots: &Arrangement) -> String {
+    let word = |&(tile, weight): &(Tile, f64)| match digits::exact(weight).as_str() {
+        "1" => tile.id().into(),
+        weight => format!("{}:{weight}", tile.id()),
+    };
+    let rows =
+        (plots.rows.iter()).map(|row| row.iter().map(word).collect::<Vec<String>>().join(" "));
+    rows.collect::<Vec<_>>().join(", ")
+}
+
 /// Each value of an enum, with its name.
 fn names<T: strum::VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static str, T)> {
     T::VARIANTS
@@ -148,7 +243,7 @@ fn chosen<T: Copy>(text: &str, choices: &[(&'static str, T)]) -> Result<T, Value
         .ok_or_else(|| ValueError::NotOneOf(text.into(), names()))
 }
 
-fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
+pub(super) fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
     let value = Some(number::parse(text)?).filter(|&value| value >= least);
     Ok(value.ok_or_else(|| number::out_of_range("it", format!("at least {least}"), text))?)
 }

@@ -1,10 +1,11 @@
-//! Writes a scene as a person would type it.
+//! Writes a scene or a lesson as a person would type it.
 
 use std::io::{self, Write};
 
 use crate::figures::viewpoint::Viewpoint;
+use crate::formats::scene::read::{ANSWER_AT, STAGE_KEYS};
 use crate::formats::scene::view::VIEW_KEYS;
-use crate::formats::scene::{FORMAT, Scene};
+use crate::formats::scene::{FORMAT, Lesson, Scene};
 use crate::formats::text::OnProgress;
 use crate::numerics::digits;
 use crate::problem::samples::Samples;
@@ -28,6 +29,18 @@ impl Scene {
         keep_apart: KeepApart,
         on_progress: OnProgress,
     ) -> io::Result<()> {
+        writeln!(out, "format = {FORMAT}")?;
+        self.write_within("", out, keep_apart, on_progress)
+    }
+
+    /// The names of its tables begin with the `prefix`.
+    fn write_within(
+        &self,
+        prefix: &str,
+        out: &mut dyn Write,
+        keep_apart: KeepApart,
+        on_progress: OnProgress,
+    ) -> io::Result<()> {
         let (settings, plain) = (&self.settings, Settings::default());
         let pinned = self
             .pinned
@@ -40,7 +53,7 @@ impl Scene {
             0,
         );
         let mut values = |out: &mut dyn Write, table: &str, samples: &Samples| {
-            writeln!(out, "\n[{table}]\nname = {}", string(&samples.name))?;
+            writeln!(out, "\n[{prefix}{table}]\nname = {}", string(&samples.name))?;
             if let Some(file) = keep_apart(samples)? {
                 return writeln!(out, "file = {}", string(&file));
             }
@@ -56,10 +69,10 @@ impl Scene {
             }
             Ok(())
         };
-        writeln!(out, "{}", top(settings, &self.view).join("\n"))?;
+        writeln!(out, "{}", top(settings, &self.view, prefix).join("\n"))?;
         new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
         for pin in &self.pinned {
-            writeln!(out, "\n[[pinned]]")?;
+            writeln!(out, "\n[[{prefix}pinned]]")?;
             for line in changes(pin, &settings.of_the_lab(), &[]) {
                 writeln!(out, "{line}")?;
             }
@@ -70,20 +83,49 @@ impl Scene {
     }
 }
 
+impl Lesson {
+    /// Each stage holds its whole scene, so that stages can be moved or copied as they are.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "format = {FORMAT}\ntitle = {}", string(&self.title))?;
+        for stage in &self.stages {
+            writeln!(out, "\n[[stage]]")?;
+            let texts = [
+                &stage.title,
+                &stage.question,
+                &stage.explanation,
+                &stage.to_try,
+            ];
+            for (name, text) in STAGE_KEYS
+                .into_iter()
+                .zip(texts)
+                .filter(|(_, text)| !text.is_empty())
+            {
+                writeln!(out, "{name} = {}", string(text))?;
+            }
+            if let Some(time) = stage.answer_at {
+                writeln!(out, "{ANSWER_AT} = {}", value(&digits::exact(time)))?;
+            }
+            stage
+                .scene
+                .write_within("stage.", out, &|_| Ok(None), &|_| {})?;
+        }
+        Ok(())
+    }
+}
+
 /// The lines before any values.
-fn top(settings: &Settings, view: &Viewpoint) -> Vec<String> {
-    let mut lines = vec![format!("format = {FORMAT}")];
+fn top(settings: &Settings, view: &Viewpoint, prefix: &str) -> Vec<String> {
     // These are written even at their defaults, for the reader to see and to change. The shift is not, so that
     // a scene without one opens in a kgscope that does not know it.
     let mut always = vec![Scope::Problem, Scope::Run];
     always.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
-    lines.extend(changes(
+    let mut lines = changes(
         settings,
         &Settings::default(),
         &Key::of(&always)
             .filter(|&key| key != Key::Shift)
             .collect::<Vec<_>>(),
-    ));
+    );
 
     let plain = Viewpoint::default();
     let view_keys = VIEW_KEYS
@@ -93,7 +135,7 @@ fn top(settings: &Settings, view: &Viewpoint) -> Vec<String> {
         .map(|view_key| format!("{} = {}", view_key.name, value(&(view_key.text)(view))))
         .collect();
     if !view_keys.is_empty() {
-        lines.push("\n[view]".into());
+        lines.push(format!("\n[{prefix}view]"));
         lines.extend(view_keys);
     }
     lines

@@ -1,203 +1,20 @@
-//! Runs every stage of every lesson, and holds it to what it says. A number in a lesson's text that no
-//! claim here quotes is a failure.
+//! Holds every stage of the further lessons to what it says.
 
 use std::f64::consts::{PI, TAU};
-use std::sync::Arc;
-use std::time::Duration;
 
-use crate::analysis::convergence::study::Study;
+use super::claims::{Run, check, is};
 use crate::analysis::resonance::prediction::{EFFORT, Prediction};
-use crate::analysis::run::focus::Focus;
 use crate::analysis::run::record::Invariant;
-use crate::figures::frame::Frame;
-use crate::formats::scene::Scene;
-use crate::formats::scene::lessons::{self, LESSONS};
+use crate::figures::model::axis::Scale;
+use crate::figures::{Options, Plot};
+use crate::formats::scene::lessons::LESSONS;
 use crate::settings::Settings;
 use crate::testing::{assert_within, bounces, largest, simulation};
-use crate::worker::scheduler::Scheduler;
 use crate::{Stop, Tongue};
 
-/// A stage's run, and the part of its text that has not been checked yet.
-struct Stage {
-    scene: Scene,
-    run: Run,
-    text: String,
-    unchecked: std::cell::RefCell<String>,
-}
-
-struct Run(Frame);
-
-impl Run {
-    fn of(settings: &Settings, time: f64) -> Self {
-        let focus = Focus {
-            spacetime: settings.dim == 2,
-            point: Some(0.0).filter(|_| settings.dim == 2),
-            ..Focus::default()
-        };
-        Self(
-            Scheduler::default()
-                .complete(&Arc::new(settings.clone()), time, focus, true, |_| true)
-                .unwrap()
-                .unwrap(),
-        )
-    }
-
-    /// A method's largest energy drift.
-    fn drift(&self, method: usize) -> f64 {
-        self.0.methods[method]
-            .record
-            .drift(Invariant::Energy)
-            .largest_size()
-            .unwrap()
-    }
-
-    /// That drift over that in the first half of the run.
-    fn climb(&self, method: usize) -> f64 {
-        self.drift(method)
-            / self.0.methods[method]
-                .record
-                .drift(Invariant::Energy)
-                .up_to(self.0.end / 2)
-                .largest_size()
-                .unwrap()
-    }
-
-    fn is_level(&self, method: usize) -> bool {
-        self.climb(method) < 1.1
-    }
-
-    /// A method's last energy drift, with its sign.
-    fn gain(&self, method: usize) -> f64 {
-        self.0.methods[method]
-            .record
-            .drift(Invariant::Energy)
-            .buckets()
-            .next_back()
-            .unwrap()
-            .mean()
-    }
-
-    fn landing(&self, method: usize) -> f64 {
-        self.0.methods[method].landing.unwrap()
-    }
-
-    fn state(&self, method: usize) -> &crate::State {
-        &self.0.methods[method].snapshot.as_ref().unwrap().state
-    }
-
-    /// The first method's least and largest action of a mode, over its first.
-    fn actions(&self, column: usize) -> [f64; 2] {
-        let rows = &self.0.methods[0].record.actions.rows;
-        let ratios = || rows.iter().map(|row| row[column] / rows[0][column]);
-        [ratios().fold(1.0, f64::min), ratios().fold(1.0, f64::max)]
-    }
-}
-
-impl Stage {
-    #[track_caller]
-    fn says(&self, phrase: &str, is_true: bool) {
-        assert!(
-            self.text.contains(phrase),
-            "“{phrase}” is not in: {}",
-            self.text
-        );
-        assert!(is_true, "“{phrase}” is not so in: {}", self.text);
-        self.unchecked.replace_with(|text| text.replace(phrase, ""));
-    }
-
-    /// The `value` rounds to the `stated` one, whose last digit is worth `unit`.
-    #[track_caller]
-    fn states(&self, phrase: &str, value: f64, stated: f64, unit: f64) {
-        assert!(
-            (value - stated).abs() <= unit / 2.0,
-            "“{phrase}”, but it is {value}"
-        );
-        self.says(phrase, true);
-    }
-
-    /// Each fitted order, and each error at the shortest step.
-    fn study(&self) -> Vec<(f64, f64)> {
-        let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
-        while study
-            .result()
-            .series
-            .iter()
-            .any(|series| series.points.len() < 8)
-        {
-            study.work(Duration::from_millis(20));
-        }
-        let found = study.result();
-        found
-            .series
-            .iter()
-            .map(|series| {
-                (
-                    found.fitted_order(series).unwrap(),
-                    series.points[7].error.unwrap(),
-                )
-            })
-            .collect()
-    }
-
-    /// The slope of the spectrum of u, or of v, from mode 1 to mode 10.
-    fn slope(&self, of_v: bool) -> f64 {
-        let state = self.scene.settings.initial_state().unwrap();
-        let values = if of_v { state.v() } else { state.u() };
-        let size = |k: f64| {
-            let part = |wave: fn(f64) -> f64| {
-                values
-                    .iter()
-                    .enumerate()
-                    .map(|(j, u)| u * wave(k * TAU * j as f64 / values.len() as f64))
-                    .sum::<f64>()
-            };
-            part(f64::cos).hypot(part(f64::sin))
-        };
-        (size(10.0) / size(1.0)).log10()
-    }
-}
-
-type Check = fn(&Stage, &Settings, &Run);
-
-fn check(id: &str, checks: &[Check]) {
-    let lesson = lessons::named(id).unwrap();
-    assert_eq!(lesson.stages.len(), checks.len());
-    for (stage, check) in lesson.stages.iter().zip(checks) {
-        let parts = [
-            &stage.title,
-            &stage.question,
-            &stage.explanation,
-            &stage.to_try,
-        ];
-        assert!(parts.iter().all(|part| !part.is_empty()));
-        let (text, scene) = (parts.map(String::as_str).join(" "), stage.scene.clone());
-        let settings = if scene.view.tab == crate::figures::viewpoint::Tab::Accuracy {
-            Settings {
-                t_end: 0.0,
-                ..scene.settings.clone()
-            }
-        } else {
-            scene.settings.clone()
-        };
-        let stage = Stage {
-            run: Run::of(&settings, f64::MAX),
-            unchecked: text.clone().into(),
-            text,
-            scene,
-        };
-        check(&stage, &stage.scene.settings, &stage.run);
-        let unchecked = ["LR23", "TI00", "TI19", "φ⁴", "u²"]
-            .iter()
-            .fold(stage.unchecked.take(), |text, name| text.replace(name, ""));
-        assert!(
-            !unchecked.contains(char::is_numeric),
-            "a number is not checked in: {unchecked}"
-        );
-    }
-}
-
-fn is(value: f64, stated: f64) -> bool {
-    value.to_bits() == stated.to_bits()
+fn tags(run: &Run, plot: Plot) -> Vec<String> {
+    let figure = plot.of_run(&run.0, Options::plain(Scale::Log)).unwrap();
+    figure.tags.into_iter().map(|tag| tag.name).collect()
 }
 
 macro_rules! lessons {
@@ -206,7 +23,7 @@ macro_rules! lessons {
 
         #[test]
         fn every_lesson_is_checked_here() {
-            assert_eq!(LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>(), [$($id),*]);
+            assert_eq!(LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>(), ["lecture", $($id),*]);
         }
     };
 }
@@ -221,6 +38,12 @@ lessons! {
             stage.says("t = 10000", is(settings.t_end, 1e4));
             stage.states("120 % too much", run.gain(1), 1.2, 0.1);
             stage.states("near 0.1 %", run.drift(0), 1e-3, 1e-3);
+            let mut lr23 = simulation(settings, &settings.methods[1]);
+            let mut monitor = crate::Monitor::new(&settings.equation().unwrap(), lr23.state()).unwrap();
+            let energies: Vec<f64> = (0..2000).map(|_| { lr23.step().unwrap(); monitor.energy(lr23.state()) }).collect();
+            // The lowest mode, which holds most of the energy, swings in 44 steps.
+            let means: Vec<f64> = energies.chunks_exact(44).map(|swing| swing.iter().sum()).collect();
+            stage.says("gains a little in each swing", means.is_sorted() && !energies.is_sorted());
             stage.says("They stay", run.is_level(0));
         },
         |stage, settings, run| {
@@ -238,7 +61,7 @@ lessons! {
         },
         |stage, settings, run| {
             stage.says("10000 steps each way", settings.timeline().last_step() == 20_000);
-            stage.says("within 10⁻¹²", run.landing(0) < 1e-12);
+            stage.says("lands within 10⁻¹²", run.landing(0) < 1e-12);
             stage.says("a mirror image", run.climb(0) < 1.01);
             stage.says("goes on rising", run.climb(1) > 1.9);
         },
@@ -294,8 +117,8 @@ lessons! {
             stage.says("h = 0.3126", is(settings.h, 0.3126));
             stage.says("h = 0.3,", is(pinned.h, 0.3));
             stage.states("about 1 %", Run::of(pinned, 0.0).drift(0), 0.01, 0.01);
-            stage.says("over 10000 times", run.drift(0) > 1e4);
-            stage.says("Mode 10 turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
+            stage.says("passes 10⁶ %", run.drift(0) > 1e4);
+            stage.says("Mode 10, the sine with ten crests, turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
             let [early, late] = [60.0, 120.0].map(|time| crate::testing::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.timeline().step_at(time)).largest_size().unwrap());
             stage.states("every 20 time units", 60.0 / (late / early).ln(), 20.0, 1.0);
         },
@@ -312,14 +135,15 @@ lessons! {
     ]
     three_modes_trade_their_actions "three-waves" [
         |stage, _, run| {
-            stage.says("modes 6 and 7 grow by less than 15 %", run.actions(6)[1].max(run.actions(7)[1]) < 1.15);
+            stage.says("the lines stay level", run.actions(6)[1].max(run.actions(7)[1]) < 1.15 && tags(run, Plot::Actions).is_empty());
             stage.says("within 1 %", run.drift(0) < 0.01);
         },
         |stage, settings, run| {
             stage.states("1 % shorter", 1.0 - settings.h / 0.4437, 0.01, 0.001);
             stage.states("h(ω₁ + ω₆ + ω₇) = 2π", settings.h * [1.5, 36.5, 49.5].map(f64::sqrt).iter().sum::<f64>(), TAU, 1e-4);
-            stage.states("mode 6 grows 5 times", run.actions(6)[1], 5.0, 1.0);
-            stage.states("mode 7 grows 10 times", run.actions(7)[1], 10.0, 1.0);
+            stage.states("mode 6 swells to 5 times", run.actions(6)[1], 5.0, 1.0);
+            stage.states("mode 7 to 10 times", run.actions(7)[1], 10.0, 1.0);
+            assert_eq!(tags(run, Plot::Actions), ["mode 7", "mode 6"]);
             stage.says("within 1 %", run.drift(0) < 0.01);
         },
     ]
@@ -332,18 +156,23 @@ lessons! {
             stage.says("h = 0.032", is(settings.h, 0.032));
             stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().reader.mode.omega, 63.0, 0.0);
             stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
-            stage.says("hω < 2", run.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
+            let longer = Run::of(&Settings { t_end: 100.0, ..settings.clone() }, 0.0);
+            stage.says("hω < 2", longer.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
+            let axis = Plot::Energy.of_run(&run.0, Options::plain(Scale::Log)).unwrap().y.limits();
+            stage.says("takes the energy with it", run.drift(1) > 1e3 && axis.high >= 3.0);
             stage.says("SLR does not notice", run.drift(0) < 2e-4);
         },
         |stage, settings, run| {
-            stage.says("h = 0.03, with twice the points", is(settings.h, 0.03) && settings.n == 256 && run.0.methods[1].stopped.is_some());
-            stage.says("half the step", Run::of(&Settings { h: 0.015, ..settings.clone() }, 0.0).drift(1) < 5e-3);
+            stage.says("h = 0.03, with twice the points", is(settings.h, 0.03) && settings.n == 256);
+            let longer = Settings { t_end: 100.0, ..settings.clone() };
+            stage.says("its highest modes explode", run.0.methods[1].grown.unwrap().reader.mode.omega > 100.0 && Run::of(&longer, 0.0).0.methods[1].stopped.is_some());
+            stage.says("half the step", Run::of(&Settings { h: 0.015, ..longer }, 0.0).drift(1) < 5e-3);
         },
     ]
     slr_drifts_under_a_mean_force "drift" [
         |stage, _, run| {
-            stage.states("drifts by 35 %", run.drift(0), 0.35, 0.01);
-            stage.states("only 0.7 %", run.drift(1), 0.007, 0.001);
+            stage.states("reaches 35 %", run.drift(0), 0.35, 0.01);
+            stage.states("under 1 %", run.drift(1), 0.007, 0.001);
         },
         |stage, _, run| {
             stage.says("under 0.04 %", run.drift(2) < 4e-4);
@@ -351,20 +180,20 @@ lessons! {
         },
         |stage, _, run| {
             stage.states("gains 51 %", run.gain(0), 0.51, 0.01);
-            stage.says("under 10⁻⁵", run.drift(1).max(run.drift(2)) < 1e-5);
+            stage.says("under 0.001 %", run.drift(1).max(run.drift(2)) < 1e-5);
         },
     ]
     solitons_breathe_and_bounce "solitons" [
         |stage, settings, run| {
             let error = |run: &Run| run.0.methods[0].snapshot.as_ref().unwrap().error.unwrap();
-            stage.states("7 % off at t = 40", error(run), 0.07, 0.01);
+            stage.states("an error of 0.07 at t = 40", error(run), 0.07, 0.01);
             stage.states("falls to a quarter", error(run) / error(&Run::of(&Settings { h: 0.05, ..settings.clone() }, 40.0)), 4.0, 0.2);
         },
         |stage, settings, _| stage.says("V = 0.27", is(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
         |stage, settings, _| {
             stage.says("V = 0.2?", is(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
             let slower = Settings { parameters: [('V', 0.18)].into(), ..settings.clone() };
-            stage.says("V = 0.18 they are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
+            stage.says("V = 0.18 the kinks are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
         },
     ]
     a_ring_focuses "ring" [
@@ -376,7 +205,7 @@ lessons! {
             let middle = run.0.methods[0].point.as_ref().unwrap();
             let peak = middle.buckets().max_by(|a, b| a.largest_size().total_cmp(&b.largest_size())).unwrap();
             stage.states("In the middle", peak.largest_size(), everywhere, 1e-12);
-            stage.says("at t = 4.8 reaches over twice", peak.first_step == 48 && everywhere > 2.0 * height);
+            stage.says("at t = 4.8 swings down to over twice", peak.first_step == 48 && peak.least < 0.0 && everywhere > 2.0 * height);
         },
         |stage, settings, run| {
             stage.says("t = 100 SLR stays level within 0.25 %", is(settings.t_end, 100.0) && run.is_level(0) && run.drift(0) < 2.5e-3);

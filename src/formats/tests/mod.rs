@@ -1,6 +1,8 @@
 //! The tests that span several files of `formats`.
 
+mod claims;
 mod import;
+mod lecture;
 mod lessons;
 mod properties;
 mod real_files;

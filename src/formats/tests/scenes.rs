@@ -245,3 +245,51 @@ fn the_preferences_of_release_8e648f7_open_whole() {
     let text = include_str!("../../../tests/release-8e648f7/preferences.toml");
     assert_eq!(Preferences::parse(text).unwrap().to_toml(), text);
 }
+
+#[test]
+fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
+    let scene = parse("view.plots = ['Wave  scheme : 0.5', 'momentum:3']").unwrap();
+    assert_eq!(
+        scene.view.drift,
+        crate::analysis::run::record::Invariant::Momentum
+    );
+    assert!(
+        scene
+            .to_toml()
+            .contains("plots = \"wave scheme:0.5, momentum:3\"")
+    );
+    assert_eq!(parse(&scene.to_toml()).unwrap(), scene);
+    for (text, cause) in [
+        ("plots = ['wave', 'wave']", "wave is listed twice"),
+        ("plots = ['atlas']", "“atlas” is not one of wave, cut"),
+        ("plots = []", "is not one of wave, cut"),
+        ("plots = ['wave:0']", "a weight must be"),
+        (
+            "accuracy_plots = 'wave'",
+            "not one of convergence, cost, scheme",
+        ),
+        (
+            "sliders = ['seed']",
+            "not one of f, theta, h, n, amplitude, shift",
+        ),
+    ] {
+        let message = parse(&format!("[view]\n{text}")).unwrap_err().clone();
+        assert!(
+            message.starts_with("line 2") && message.contains(cause),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn every_lesson_is_written_as_it_was_read_also_with_drawn_data_and_odd_text() {
+    for (_, lesson) in crate::formats::scene::lessons::LESSONS.iter() {
+        let mut lesson = crate::formats::scene::Lesson::clone(lesson);
+        lesson.stages[0].question = "\"a\" \\ ``` [[stage]] u = [1, 2]".into();
+        lesson.stages[1].scene = parse("[values]\nname = 'mine'\ndim = 1\nu = [1, 2, 3, 4]\nv = [0, 0, 1, 0]\n[[pinned]]\nh = 0.2").unwrap();
+        let mut bytes = Vec::new();
+        lesson.write(&mut bytes).unwrap();
+        let read = Document::parse(&String::from_utf8(bytes).unwrap(), None).unwrap();
+        assert_eq!(*read.lesson.unwrap().0, lesson);
+    }
+}

@@ -3,6 +3,8 @@
 //! It multiplies the mode by a 2×2 matrix, with the eigenvalues a ± √discriminant. Near a resonance
 //! a² − 1 would be lost in round-off, so each scheme gives the discriminant as a product.
 
+use crate::numerics::Complex;
+
 /// A mode and a force, as far as a step can tell them: ξ = hω and z = λh².
 #[derive(Clone, Copy)]
 pub(crate) struct Linear {
@@ -92,6 +94,17 @@ impl Amplification {
         } else {
             -self.determinant.abs() - self.a * self.a
         }
+    }
+
+    /// The eigenvalues.
+    pub fn multipliers(self) -> [Complex; 2] {
+        let root = self.discriminant.abs().sqrt();
+        let apart = if self.discriminant > 0.0 {
+            Complex::new(root, 0.0)
+        } else {
+            Complex::new(0.0, root)
+        };
+        [self.a + apart, self.a - apart]
     }
 
     /// The logarithm of the spectral radius, or 0 if that is round-off.

@@ -3,6 +3,7 @@
 /// The facts on a method's card.
 pub struct Card {
     pub title: &'static str,
+    /// A line for each equation, with `·` between factors. A line that begins with a word explains them.
     pub formula: &'static str,
     pub source: &'static str,
     /// What to watch for.
@@ -36,8 +37,13 @@ impl Property {
 }
 
 impl Card {
-    /// The letters of the formulas.
-    pub const NOTATION: &str = "q, p and g are the Fourier coefficients of u, v and f(u). For a mode of frequency ω, ξ = hω, c = cos ξ and s = sinc ξ. R(h) is the exact flow of the linear part.";
+    /// What the letters in the formulas of these `cards` mean.
+    pub fn notation<'a>(mut cards: impl Iterator<Item = &'a Self>) -> String {
+        const LETTERS: &str = "q, p and g are one Fourier mode of the height u, the velocity v and the force f(u). It has the frequency ω, and ξ = hω, c = cos ξ, s = sin(ξ)/ξ.";
+        const FLOW: &str = " R(h) solves the equation with no force exactly, for the time h.";
+        let has_the_flow = cards.any(|card| card.formula.contains("R("));
+        [LETTERS, if has_the_flow { FLOW } else { "" }].concat()
+    }
 
     pub fn is(&self, property: Property) -> bool {
         self.properties.contains(&property)

@@ -10,7 +10,7 @@ pub(super) static CUSTOM: Scheme = Scheme {
     name: "Custom",
     card: Card {
         title: "a trigonometric method with filters of your own",
-        formula: "p += h/2·ψ₁·g(φq);   R(h);   p += h/2·ψ₁·g(φq)",
+        formula: "p ← p + h/2·ψ₁·g(φ·q)\n(q, p) ← R(h)(q, p)\np ← p + h/2·ψ₁·g(φ·q)",
         source: "the filters that you type",
         watch: "It has second order if both filters are 1 + O(ξ²), and is symplectic if they are equal.",
         order: 2,

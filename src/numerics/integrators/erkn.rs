@@ -9,7 +9,7 @@ pub(super) static ERKN: Scheme = Scheme {
     name: "ERKN",
     card: Card {
         title: "Strang splitting with the kick in the middle",
-        formula: "R(h/2);   p += h·g;   R(h/2)",
+        formula: "(q, p) ← R(h/2)(q, p)\np ← p + h·g\n(q, p) ← R(h/2)(q, p)",
         source: "the one-stage extended Runge–Kutta–Nyström method",
         watch: "It is Deuflhard's method seen at the half steps. On rough data its error drops abruptly at hω = π for the highest mode, so one fitted slope hides its loss of order.",
         order: 2,

@@ -119,7 +119,7 @@ fn tanc_half(xi: f64) -> f64 {
 macro_rules! formula {
     ($filters:literal) => {
         concat!(
-            "p += h/2·ψ₁·g(φq);   R(h);   p += h/2·ψ₁·g(φq)\nwhere ",
+            "p ← p + h/2·ψ₁·g(φ·q)\n(q, p) ← R(h)(q, p)\np ← p + h/2·ψ₁·g(φ·q)\nwhere ",
             $filters
         )
     };

@@ -16,7 +16,7 @@ pub(super) static LAWSON4: Scheme = Scheme {
     name: "Lawson 4",
     card: Card {
         title: "classical Runge–Kutta 4 in the frame of the free flow",
-        formula: "w′ = R(−t)(0, g), stepped by Runge–Kutta 4\nwhere w = R(−t)(q, p)",
+        formula: "w′ = R(−t)(0, g)\nwhere w = R(−t)(q, p) is stepped by Runge–Kutta 4",
         source: "Lawson",
         watch: "With hω ≤ ½ for the highest mode, it is the reference of the accuracy study. On rough data, longer steps cost it its order, and its energy drifts.",
         order: 4,

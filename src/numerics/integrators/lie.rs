@@ -9,7 +9,7 @@ pub(super) static LIE: Scheme = Scheme {
     name: "Lie",
     card: Card {
         title: "a kick and then the free flow",
-        formula: "p += h·g;   R(h)",
+        formula: "p ← p + h·g\n(q, p) ← R(h)(q, p)",
         source: "Lie splitting",
         watch: "It has only first order, so its energy swings widely; but being symplectic, it does not drift.",
         order: 1,

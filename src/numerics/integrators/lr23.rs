@@ -15,7 +15,7 @@ pub(super) static LR23: Scheme = Scheme {
     name: "LR23",
     card: Card {
         title: "the low-regularity integrator that is not symmetric",
-        formula: "(q⁺, p⁺) = R(h)(q, p) + (h²/2·s·g + h³/2·b·g′,\n      h/2·(c + s)·g + h²/2·s·g′)\nwhere g′ is the DFT of f′(u)·v, and b = (s − c)/ξ²",
+        formula: "qₙ₊₁ = c·qₙ + h·s·pₙ + h²/2·s·gₙ + h³/2·b·g′ₙ\npₙ₊₁ = c·pₙ − h·ω²·s·qₙ + h/2·(c + s)·gₙ + h²/2·s·g′ₙ\nwhere g′ is the mode of f′(u)·v, and b = (s − c)/ξ²",
         source: "Li, Schratz and Zivcovich",
         watch: "It keeps second order on rough data, but its energy drifts steadily at any step size.",
         order: 2,

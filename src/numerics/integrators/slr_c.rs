@@ -19,7 +19,7 @@ pub(super) static SLR_C: Scheme = Scheme {
     name: "SLR-C",
     card: Card {
         title: "SLR with its velocity corrected for a mean force",
-        formula: "qₙ₊₁ = SLR's qₙ₊₁\npₙ₊₁ = SLR's pₙ₊₁ + hκ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁)\nwhere κ = min(1, (1 − s)/(2 − 2c))",
+        formula: "qₙ₊₁ = SLR's qₙ₊₁\npₙ₊₁ = SLR's pₙ₊₁ + h·κ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁)\nwhere κ = min(1, (1 − s)/(2 − 2c))",
         source: "this project's own; measured, not proved",
         watch: "It has SLR's u, and so its resonances, but not its drift under a mean force. Modes with hω near a non-zero multiple of 2π keep part of that drift.",
         order: 2,

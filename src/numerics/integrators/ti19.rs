@@ -15,7 +15,7 @@ pub(super) static TI19: Scheme = Scheme {
     name: "TI19",
     card: Card {
         title: "the energy-preserving averaged vector field method",
-        formula: "(q⁺, p⁺) = R(h)(q, p) + (h²/2·sinc²(ξ/2)·G,  hs·G)\nwhere G is the DFT of ∫₀¹ f(u + σ(u⁺ − u)) dσ",
+        formula: "qₙ₊₁ = c·qₙ + h·s·pₙ + h²/2·sinc²(ξ/2)·G\npₙ₊₁ = c·pₙ − h·ω²·s·qₙ + h·s·G\nwhere G is the mode of ∫₀¹ f(uₙ + τ·(uₙ₊₁ − uₙ)) dτ",
         source: "Wang and Wu; our reading of the paper's citation",
         watch: "For a polynomial f its energy is exact to round-off, yet it loses order on rough data. Each step iterates, which can fail when h is large.",
         order: 2,

@@ -11,7 +11,7 @@ pub(super) static VERLET: Scheme = Scheme {
     name: "Verlet",
     card: Card {
         title: "the leapfrog method",
-        formula: "p += h/2·a;   q += h·p;   p += h/2·a\nwhere a = g − ω²q",
+        formula: "p ← p + h/2·(g − ω²·q)\nq ← q + h·p\np ← p + h/2·(g − ω²·q)",
         source: "Störmer and Verlet",
         watch: "It diverges unless hω < 2 for the highest mode. With N = 128 on the default domain, that needs h < 1/32.",
         order: 2,

@@ -5,7 +5,7 @@ use egui::{Context, ViewportCommand};
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
-use crate::ui::action::{Action, Dialog, FileAction, Transport};
+use crate::ui::action::{Action, Dialog, Transport};
 use crate::ui::app::App;
 use crate::ui::app::undo::Direction;
 use crate::ui::lab::transport;
@@ -17,6 +17,12 @@ impl App {
             self.scene.view.tab == Tab::Accuracy,
             context.input(|input| input.time),
         );
+        if matches!(
+            action,
+            Action::Transport(Transport::PlayOrPause | Transport::ToEnd)
+        ) {
+            self.uncover();
+        }
         match action {
             Action::Set(key, text) => self.set(key, text),
             Action::SetDimension(dim) => self.set_dimension(dim),
@@ -48,16 +54,7 @@ impl App {
             Action::StartFromHere(index) => self.start_from_here(index, context),
             Action::Load(preset) => self.load(preset),
             Action::ResetSettings => self.enter(Scene::default()),
-            Action::OpenFile(path) => {
-                let asked_for_a_scene =
-                    matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
-                (self.open_and_save).open(
-                    path,
-                    asked_for_a_scene,
-                    self.scene.settings.length,
-                    context,
-                );
-            }
+            Action::OpenFile(path) => self.open(path, context),
             Action::Import => self.import(),
             Action::Save(path) => self.open_and_save.save(self.present_scene(), path, context),
             Action::CopyScene => {
@@ -89,10 +86,18 @@ impl App {
             Action::Pin => self.pin(),
             Action::Unpin(index) => self.unpin(index),
             Action::Reverse => self.reverse(),
-            Action::OpenLesson(index) => self.go_to_stage(&LESSONS[index].1, 0),
+            Action::OpenLesson(index) => {
+                self.go_to_stage(&LESSONS[index].1, 0);
+            }
             Action::ChangeStage(stages) => self.change_stage(stages),
-            Action::ShowAnswer => self.show_answer(),
-            Action::EndLesson => (self.lesson, self.scene.view.reveals) = (None, false),
+            Action::MoveInLesson(way) => self.move_in_lesson(way),
+            Action::ShowAnswer => self.show_or_hide_the_answer(),
+            Action::EndLesson => self.end_the_lesson(),
+            Action::Write(writing) => self.write(writing),
+            Action::SaveLesson(path) => {
+                (self.open_and_save).save_lesson(self.writer.lesson.clone(), path, context);
+            }
+            Action::Arrange(plots) => self.scene.view.arrange(self.scene.view.tab, plots),
             Action::Present => self.toggle_presenting(context),
             Action::Escape => self.escape(context),
             Action::MaximiseNext => self.maximise_next(),
@@ -101,7 +106,7 @@ impl App {
                 self.autosave.preferences.theme = chosen;
                 theme::choose(context, chosen);
             }
-            Action::Zoom(factor) => theme::zoom(context, factor),
+            Action::Zoom(factor) => self.enlarge(factor, context),
             Action::Show(dialog) => self.show_dialog(dialog),
             Action::Export(plot, path) => self.export(plot, path, context),
             Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),

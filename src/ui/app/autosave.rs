@@ -1,11 +1,13 @@
 //! Keeps the present state for the next start: soon after each change, and on quitting.
 
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{Context, Ui};
 
 use crate::formats::preferences::Preferences;
-use crate::formats::scene::Scene;
+use crate::formats::scene::{Lesson, Scene};
 use crate::platform::home::{Home, NoHome, Opening, SetAside};
 use crate::ui::error::{self, NOT_KEPT, WindowError};
 use crate::ui::limits;
@@ -20,6 +22,8 @@ const PATIENCE: Duration = Duration::from_millis(80);
 #[derive(Default)]
 pub struct Autosave {
     pub preferences: Preferences,
+    /// The lesson that is being written, and the file that keeps it.
+    draft: Option<(Arc<Lesson>, PathBuf)>,
     /// As they were read or last written.
     kept_preferences: Preferences,
     home: Option<Home>,
@@ -120,6 +124,23 @@ impl Autosave {
         }
     }
 
+    /// A lesson that is being written is kept with the state, and listed among the recent files.
+    pub fn follow_the_draft(&mut self, lesson: &Arc<Lesson>, now: f64) {
+        let is_kept = self.draft.as_ref().is_some_and(|(kept, _)| kept == lesson);
+        if let Some(home) = self
+            .home
+            .as_ref()
+            .filter(|_| !is_kept && !lesson.stages.is_empty())
+        {
+            let path = self
+                .draft
+                .take()
+                .map_or_else(|| home.free_file_for_a_draft(), |(_, path)| path);
+            self.preferences.remember(&path);
+            (self.draft, self.changed_at) = (Some((Arc::clone(lesson), path)), Some(now));
+        }
+    }
+
     pub fn follow(&mut self, scene: &Scene, context: &Context, notices: &mut Notices) {
         let now = context.input(|input| input.time);
         if self
@@ -162,13 +183,16 @@ impl Autosave {
         &self,
     ) -> Option<impl FnOnce() -> Result<Preferences, WindowError> + use<>> {
         let (home, (mut scene, preferences)) = (self.home.clone()?, self.latest.clone()?);
-        let old = self.kept_preferences.clone();
+        let (old, draft) = (self.kept_preferences.clone(), self.draft.clone());
         // At the end of its run the wave would stand still.
         scene.view.time = 0.0;
         // Without its lesson, a hidden curve would be a puzzle.
-        scene.view.reveals = false;
+        (scene.view.reveals, scene.view.is_covered) = (false, false);
         Some(move || {
             let mut kept = home.keep_scene(&scene);
+            if let Some((lesson, path)) = draft {
+                kept = kept.and(home.write(&path, |out| lesson.write(out)));
+            }
             if preferences != old {
                 kept = kept.and(home.keep_preferences(&old, &preferences));
             }

@@ -53,6 +53,7 @@ impl App {
 
     pub(super) fn set_view(&mut self, view: Viewpoint) {
         let old = std::mem::replace(&mut self.scene.view, view);
+        self.scene.view.follow_the_switches(&old);
         let new = &self.scene.view;
         if old.scan_plot != new.scan_plot
             && [&old, new]
@@ -85,7 +86,7 @@ impl App {
         }
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
-        (self.lesson, self.is_answered) = (None, false);
+        self.lesson = None;
         self.plots.reset_zooms();
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);

@@ -52,7 +52,7 @@ impl App {
 
     /// Puts the cursor in a setting's field.
     pub(super) fn focus(&mut self, key: Key, context: &Context) {
-        if self.presenting.is_some() {
+        if self.is_presenting {
             self.toggle_presenting(context);
         }
         let id = egui::Id::unique(key);

@@ -5,14 +5,12 @@ use std::path::PathBuf;
 use egui::{Context, ViewportCommand};
 
 use crate::figures::export::Format;
-use crate::figures::export::print::{ExportOptions, Results};
-use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::Tab;
+use crate::figures::export::print::Results;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
 use crate::settings::Data;
-use crate::ui::action::{Dialog, Transport};
+use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::open_and_save::FileOutcome;
 use crate::ui::dialogs::preview::Preview;
@@ -25,11 +23,18 @@ impl App {
     /// The scene with the playhead's time.
     pub(super) fn present_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
+        // Without its lesson, nothing would say how to uncover it.
+        scene.view.is_covered = false;
         scene.view.time = self
             .lab
             .wave_frame()
             .map_or(0.0, |frame| frame.timeline.time_of(frame.step));
         scene
+    }
+
+    pub(super) fn open(&mut self, path: PathBuf, context: &Context) {
+        let asked_for_a_scene = matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
+        (self.open_and_save).open(path, asked_for_a_scene, self.scene.settings.length, context);
     }
 
     pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str, context: &Context) {
@@ -99,7 +104,7 @@ impl App {
 
     fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         match file_outcome {
-            FileOutcome::Saved(message) => {
+            FileOutcome::Saved(message) | FileOutcome::SavedLesson(message) => {
                 self.notices.clear();
                 self.notices.tell(message);
             }
@@ -174,18 +179,7 @@ impl App {
                 .map(|report| Results::Sweep(settings, &report.picture)),
         };
         let sheet = |format| {
-            let print = if view.tab == Tab::Lab {
-                LabView(view).print(plot, format)
-            } else {
-                ExportOptions {
-                    plot,
-                    format,
-                    drift_scale: Scale::Log,
-                    side_by_side: false,
-                    shows_forecast: view.shows_forecast && format != Format::Csv,
-                }
-            };
-            let mut sheet = print.sheet(results?)?;
+            let mut sheet = LabView(view).print(plot, format).sheet(results?)?;
             if let Some(view) = self.plots.zoomed_view(plot) {
                 sheet.figures[0].1 = view;
             }

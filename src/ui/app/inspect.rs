@@ -2,7 +2,7 @@
 
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::Figure;
+use crate::figures::model::figure::{Figure, View};
 use crate::figures::viewpoint::Tab;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::{Document, Scene};
@@ -37,7 +37,7 @@ impl App {
     /// Whether the plots show all that the present settings and the playhead ask for.
     pub fn is_settled(&self) -> bool {
         let is_lab_done =
-            self.lab.is_settled() && self.ticks.is_settled() && !self.safe_step.is_searching();
+            self.lab.is_settled() && self.tongues.is_settled() && !self.safe_step.is_searching();
         let is_computed = match self.scene.view.tab {
             Tab::Lab => is_lab_done,
             Tab::Resonances if !self.scene.view.shows_the_scan() => {
@@ -57,6 +57,35 @@ impl App {
                 .is_some_and(|preview| !preview.is_current())
             || self.exporter.is_saving()
             || self.open_and_save.is_busy()
+    }
+
+    /// Whether each plot in sight has results of the present settings to draw.
+    pub fn is_drawn(&mut self) -> bool {
+        let plots: Vec<Plot> = self
+            .scene
+            .view
+            .arrangement(self.settings())
+            .plots()
+            .collect();
+        plots.into_iter().all(|plot| {
+            self.figure(plot).is_some_and(|figure| {
+                figure
+                    .marks
+                    .iter()
+                    .any(|mark| mark.owner.is_some() && !mark.stale)
+            })
+        })
+    }
+
+    /// What the axes of a plot showed in the last frame, in the `column` with this index.
+    pub fn axes_of(&self, plot: Plot, column: usize) -> Option<View> {
+        self.plots
+            .view(plot, self.scene.view.has_own_scales.then_some(column))
+    }
+
+    /// Takes in the Lab's newest frame, as the next frame of the window would at the time `now`.
+    pub fn take_reports(&mut self, now: f64) {
+        self.lab.receive(now);
     }
 
     pub fn is_searching(&self) -> bool {
@@ -102,11 +131,11 @@ impl App {
     /// A plot as it would be drawn now.
     pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
         let revised = match plot.source() {
-            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot),
+            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot, None),
             Source::Study => self.accuracy.figure(plot),
             Source::Scan => self.scan.figure(plot),
             Source::Sweep => self.sweeps.computation.figure(plot),
         };
-        Some(revised?.0.with_forecast(self.scene.view.shows_forecast))
+        Some(self.scene.view.finished(revised?.0))
     }
 }

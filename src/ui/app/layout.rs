@@ -2,17 +2,20 @@
 
 use egui::{CentralPanel, Margin, Panel, Ui};
 
+use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::ui::action::{Action, Dialog};
 use crate::ui::app::App;
 use crate::ui::app::menu::Menus;
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, doubts, methods};
-use crate::ui::dialogs::help;
+use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::view::LabView;
-use crate::ui::lab::{Lab, readout, transport};
-use crate::ui::presenting::lesson_bar;
+use crate::ui::lab::{readout, scheme, transport};
+use crate::ui::plot::arrangement::{Cell, Request};
+use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::predictions;
 use crate::ui::resonances::view::ScanView;
 use crate::ui::{accuracy, theme};
@@ -20,60 +23,57 @@ use crate::ui::{accuracy, theme};
 impl App {
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
         let Scene { settings, view, .. } = &self.scene;
-        let is_presenting = self.presenting.is_some();
-        (self.plots.maximised, self.plots.is_bold) = (view.maximised, is_presenting);
-        let (tab, form) = (
-            view.tab,
-            &mut Form {
-                settings,
-                entries: &self.entries,
-                actions,
-            },
-        );
-        let scan_view = ScanView {
-            scan: &mut self.scan,
-            view,
+        let form = &mut Form {
+            settings,
+            entries: &self.entries,
+            actions,
         };
         let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(12, 8));
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
-        let toolbar =
-            Panel::top(egui::Id::unique(("toolbar", tab, view.shows_the_run()))).frame(slim);
-        let side = Panel::left("controls")
-            .resizable(false)
-            .exact_size(controls::WIDTH)
-            .frame(frame);
-
-        if is_presenting {
-            Panel::top("strip")
-                .frame(slim)
-                .show(ui, |ui| controls::strip(ui, form, tab));
+        if self.is_presenting {
+            Panel::top("strip").frame(slim).show(ui, |ui| {
+                strip::show(ui, form, view, &self.lab, self.lesson.as_ref());
+            });
         } else {
-            let (preferences, undo, is_reversed) = (
-                &self.autosave.preferences,
-                &self.undo,
-                settings.turn.is_some(),
-            );
+            let (preferences, undo) = (&self.autosave.preferences, &self.undo);
             Panel::top("menu").show(ui, |ui| {
                 Menus {
                     view,
                     preferences,
                     undo,
-                    is_reversed,
+                    settings,
                     actions: form.actions,
                 }
                 .show(ui);
             });
-            side.show(ui, |ui| {
-                controls::show(ui, form, view, &self.ticks, &self.lab);
+            let side = |panel: Panel, width| panel.resizable(false).exact_size(width).frame(frame);
+            side(Panel::left("controls"), controls::WIDTH).show(ui, |ui| {
+                controls::show(ui, form, view, &self.tongues, &self.lab);
             });
-            toolbar.show(ui, |ui| match tab {
+            if self.writer.is_open {
+                let is_another = self.lesson.as_ref().is_some_and(|place| {
+                    !std::sync::Arc::ptr_eq(&place.lesson, &self.writer.tried)
+                });
+                side(Panel::right("writer"), writer::WIDTH)
+                    .show(ui, |ui| self.writer.show(ui, is_another, form.actions));
+            }
+            let toolbar = Panel::top(egui::Id::unique((
+                "toolbar",
+                view.tab,
+                view.shows_the_run(),
+            )));
+            toolbar.frame(slim).show(ui, |ui| match view.tab {
                 Tab::Lab => LabView(view).toolbar(ui, form.actions),
-                Tab::Resonances => scan_view.toolbar(ui, form),
+                Tab::Resonances => ScanView {
+                    scan: &mut self.scan,
+                    view,
+                }
+                .toolbar(ui, form),
                 Tab::Accuracy => accuracy::toolbar(ui, form),
             });
         }
-        if let Some((lesson, index)) = &self.lesson {
-            lesson_bar::show(ui, lesson, *index, self.is_answered, form.actions);
+        if let Some(place) = &self.lesson {
+            lesson_bar::show(ui, place, &self.scene, self.is_presenting, form.actions);
         }
         self.notices.show(ui, form.actions);
         doubts::show(ui, &self.entries, form.actions);
@@ -83,30 +83,7 @@ impl App {
         if !matches!(self.dialog, Some(Dialog::Export)) {
             self.exporter.show_work(ui, form.actions);
         }
-        self.draw_plots(ui, frame, actions);
-        self.draw_dialog(ui, actions);
-        theme::show_focus(ui);
-    }
-
-    /// The plots of the tab, and the foot under them in a panel with this `frame`.
-    fn draw_plots(&mut self, ui: &mut Ui, frame: egui::Frame, actions: &mut Vec<Action>) {
-        let Scene { settings, view, .. } = &self.scene;
-        let (tab, sweep) = (view.tab, view.sweep_plot(settings));
-        let footer = Panel::bottom(egui::Id::unique(("footer", tab, view.shows_the_run())));
-        footer
-            .resizable(false)
-            .frame(frame)
-            .show(ui, |ui| match (tab, sweep) {
-                (_, Some(plot)) => self.sweeps.foot(ui, plot, settings, actions),
-                (Tab::Accuracy, _) => accuracy::orders(ui, &self.accuracy, settings, actions),
-                _ => foot(
-                    ui,
-                    &self.lab,
-                    &self.scene,
-                    self.presenting.is_some(),
-                    actions,
-                ),
-            });
+        self.draw_foot(ui, frame, actions);
         let paper = frame
             .fill(ui.visuals().extreme_bg_color)
             .inner_margin(Margin {
@@ -115,28 +92,124 @@ impl App {
                 top: 4,
                 bottom: 2,
             });
-        let plots = &mut self.plots;
         CentralPanel::default_margins()
             .frame(paper)
-            .show(ui, |ui| match (tab, sweep) {
-                (_, Some(plot)) => self.sweeps.show(ui, plot, settings, plots, actions),
-                (Tab::Lab, _) => {
-                    LabView(view).show(ui, &self.lab, self.pencil.as_ref(), plots, actions);
-                }
-                (Tab::Resonances, _) => ScanView {
-                    scan: &mut self.scan,
-                    view,
-                }
-                .show(ui, &self.lab, plots, actions),
-                (Tab::Accuracy, _) => accuracy::show(ui, &mut self.accuracy, plots),
-            });
-        if let Some(plot) = plots.toggled.take() {
-            let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
-            actions.push(Action::SetView(Viewpoint {
-                maximised,
-                ..view.clone()
-            }));
+            .show(ui, |ui| self.draw_plots(ui, actions));
+        self.draw_dialog(ui, actions);
+        theme::show_focus(ui);
+    }
+
+    /// The playhead's controls and the figures of the run, in a panel with this `frame`.
+    fn draw_foot(&self, ui: &mut Ui, frame: egui::Frame, actions: &mut Vec<Action>) {
+        let (
+            Scene {
+                settings,
+                view,
+                pinned,
+            },
+            lab,
+        ) = (&self.scene, &self.lab);
+        let id = egui::Id::unique(("foot", view.tab, view.shows_the_run(), self.is_presenting));
+        let panel = Panel::bottom(id).resizable(false).frame(frame);
+        if self.is_presenting {
+            // A lesson has words of its own.
+            let is_about_a_mode = self.lesson.is_none()
+                && (view.shows_the_scan()
+                    || (view.tab == Tab::Lab && view.subject == Subject::Growth));
+            if view.shows_the_run() && lab.failure().is_some() {
+                panel.show(ui, |ui| readout::show(ui, lab, view));
+            } else if is_about_a_mode {
+                panel.show(ui, |ui| readout::sentences(ui, lab, view, true));
+            }
+            return;
         }
+        panel.show(ui, |ui| match (view.tab, view.sweep_plot(settings)) {
+            (_, Some(plot)) => self.sweeps.foot(ui, plot, settings, actions),
+            (Tab::Accuracy, _) => {
+                if view.is_covered {
+                    ui.set_invisible();
+                }
+                accuracy::orders(ui, &self.accuracy, settings, actions);
+            }
+            _ => {
+                transport::show(ui, lab, actions);
+                // Side by side, the figures stand over their columns.
+                if (view.tab == Tab::Lab && !view.has_columns(settings)) || lab.failure().is_some()
+                {
+                    readout::show(ui, lab, view);
+                }
+                readout::pins(ui, lab, pinned, view, actions);
+                readout::sentences(ui, lab, view, self.lesson.is_none());
+            }
+        });
+    }
+
+    fn draw_plots(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let (scene, lab) = (&self.scene, &self.lab);
+        let Scene { settings, view, .. } = scene;
+        let (arrangement, columns) = match &self.pencil {
+            Some(_) => (
+                Arrangement::of(&[&[(Plot::Cut, 1.35)], &[(Plot::drift(view.drift), 1.0)]]),
+                0,
+            ),
+            None => (
+                view.arrangement(settings),
+                if view.has_columns(settings) {
+                    settings.methods.len()
+                } else {
+                    0
+                },
+            ),
+        };
+        (self.plots.is_presenting, self.plots.is_covered) = (self.is_presenting, view.is_covered);
+        self.plots.arrange(
+            ui,
+            &arrangement,
+            view.maximised,
+            columns,
+            |ui, plots, cell, rect| match cell {
+                Cell::Heading(index) => {
+                    readout::heading(ui, rect, lab, index, view, !plots.is_presenting);
+                }
+                Cell::Tile(Tile::Scheme, Some(index)) => {
+                    scheme::show(ui, rect, &settings.methods[index..=index], false);
+                }
+                Cell::Tile(Tile::Scheme, None) => scheme::show(ui, rect, &settings.methods, true),
+                Cell::Tile(Tile::Plot(plot), column) => match (plot.source(), &self.pencil) {
+                    (_, Some(pencil)) if plot == Plot::Cut => {
+                        pencil.show(ui, settings, plots, rect, actions);
+                    }
+                    (Source::Run, _) => {
+                        actions.extend(LabView(view).show(ui, lab, plots, (plot, column), rect));
+                    }
+                    (Source::Scan, _) => ScanView {
+                        scan: &mut self.scan,
+                        view,
+                    }
+                    .show(ui, plots, plot, rect, settings.h, actions),
+                    (Source::Sweep, _) => self.sweeps.show(ui, plots, (plot, rect), scene, actions),
+                    (Source::Study, _) => {
+                        accuracy::show(ui, &mut self.accuracy, plots, plot, rect, actions);
+                    }
+                },
+            },
+        );
+        actions.extend(self.plots.request.take().and_then(|request| {
+            match request {
+                Request::MaximiseOrRestore(plot) => {
+                    let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
+                    Some(Action::SetView(Viewpoint {
+                        maximised,
+                        ..view.clone()
+                    }))
+                }
+                // The plots for drawing are not those of the view.
+                Request::Arrange(plots) => self
+                    .pencil
+                    .is_none()
+                    .then_some(Action::Arrange(Some(plots))),
+            }
+        }));
     }
 
     fn draw_dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
@@ -154,6 +227,14 @@ impl App {
                 },
                 method,
             ),
+            Some(Dialog::Theorem) => {
+                let form = &mut Form {
+                    settings,
+                    entries: &self.entries,
+                    actions,
+                };
+                theorem::show(ui, form, self.lab.curves().map(|frame| &frame.hypotheses));
+            }
             Some(Dialog::Export) => {
                 self.exporter
                     .dialog(ui, self.plots.in_sight(), settings, actions);
@@ -168,23 +249,5 @@ impl App {
             }
             None => {}
         }
-    }
-}
-
-/// The playhead's controls and the figures of the run.
-fn foot(
-    ui: &mut Ui,
-    lab: &Lab,
-    Scene { view, pinned, .. }: &Scene,
-    is_presenting: bool,
-    actions: &mut Vec<Action>,
-) {
-    transport::show(ui, lab, actions);
-    if view.tab == Tab::Lab || lab.failure().is_some() {
-        readout::show(ui, lab, view.drift);
-    }
-    readout::pins(ui, lab, pinned, view.drift, actions);
-    if !is_presenting || view.tab == Tab::Resonances || view.subject == Subject::Growth {
-        readout::sentences(ui, lab);
     }
 }

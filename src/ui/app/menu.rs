@@ -1,12 +1,14 @@
 //! The menu bar.
 
+use egui::containers::menu::{MenuConfig, SubMenuButton};
 use egui::{Button, MenuBar, Ui};
 
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
+use crate::settings::Settings;
 use crate::settings::presets::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, FileAction};
+use crate::ui::action::{Action, Dialog, FileAction, Writing};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
@@ -26,7 +28,7 @@ pub struct Menus<'a> {
     pub view: &'a Viewpoint,
     pub preferences: &'a Preferences,
     pub undo: &'a Undo,
-    pub is_reversed: bool,
+    pub settings: &'a Settings,
     pub actions: &'a mut Vec<Action>,
 }
 
@@ -104,20 +106,30 @@ impl Menus<'_> {
         self.command(ui, &commands::PIN);
         self.command(
             ui,
-            &if self.is_reversed {
+            &if self.settings.turn.is_some() {
                 commands::REVERSE.called("Stop reversing time")
             } else {
                 commands::REVERSE
             },
         );
         self.switch(ui, self.view.reveals, &commands::REVEAL);
+        ui.separator();
+        ui.add_enabled_ui(self.view.shows_the_run(), |ui| {
+            self.item(
+                ui,
+                "The long-time theorem…",
+                Action::Show(Some(Dialog::Theorem)),
+            );
+        });
     }
 
     fn lessons(&mut self, ui: &mut Ui) {
-        for (index, (_, lesson)) in LESSONS.iter().enumerate() {
+        self.item(ui, &LESSONS[0].1.title, Action::OpenLesson(0));
+        ui.separator();
+        for (index, (_, lesson)) in LESSONS.iter().enumerate().skip(1) {
             self.item(
                 ui,
-                &format!("{}. {}", index + 1, lesson.title),
+                &format!("{index}. {}", lesson.title),
                 Action::OpenLesson(index),
             );
         }
@@ -137,11 +149,20 @@ impl Menus<'_> {
             "Open your own…",
             Action::Show(Some(Dialog::File(FileAction::OpenScene))),
         );
+        self.item(ui, "Write a lesson…", Action::Write(Writing::Begin));
     }
 
     fn appearance(&mut self, ui: &mut Ui) {
         self.command(ui, &commands::PRESENT);
+        ui.add_enabled_ui(self.view.sweep_plot(self.settings).is_none(), |ui| {
+            let menu = SubMenuButton::new("Plots").config(
+                MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
+            );
+            menu.ui(ui, |ui| self.plots(ui));
+        });
         self.switch(ui, self.view.shows_forecast, &commands::FORECAST);
+        self.switch(ui, self.view.in_per_cent, &commands::PER_CENT);
+        self.switch(ui, self.view.has_own_scales, &commands::OWN_SCALES);
         ui.separator();
         for (theme, label) in THEMES {
             self.offer(
@@ -155,6 +176,34 @@ impl Menus<'_> {
         self.command(ui, &commands::SMALLER);
     }
 
+    /// A tick for each plot that the tab can show.
+    fn plots(&mut self, ui: &mut Ui) {
+        let arrangement = self.view.arrangement(self.settings);
+        egui::ScrollArea::vertical()
+            .max_height(ui.content_rect().height() - 120.0)
+            .show(ui, |ui| {
+                for tile in self.view.tab.tiles() {
+                    let mut is_shown = arrangement.tiles().any(|shown| shown == tile);
+                    let (name, summary) = tile.plot().map_or(
+                        ("Formulas of the methods", "what each one does in a step"),
+                        |plot| (plot.entry().name, plot.entry().summary),
+                    );
+                    let tooltip = format!("It shows {summary}. Its id is {}.", tile.id());
+                    if ui
+                        .checkbox(&mut is_shown, name)
+                        .on_hover_text(tooltip)
+                        .changed()
+                    {
+                        let mut changed = arrangement.clone();
+                        changed.toggle(tile);
+                        self.actions.push(Action::Arrange(Some(changed)));
+                    }
+                }
+            });
+        ui.separator();
+        self.item(ui, "The usual plots", Action::Arrange(None));
+    }
+
     fn command(&mut self, ui: &mut Ui, command: &Command) {
         self.with_key(ui, Button::new(command.label), command);
     }
@@ -164,11 +213,8 @@ impl Menus<'_> {
     }
 
     fn with_key(&mut self, ui: &mut Ui, button: Button, command: &Command) {
-        self.offer(
-            ui,
-            button.shortcut_text(command.shortcut()),
-            command.action.clone(),
-        );
+        let button = button.shortcut_text(command.shortcut(ui));
+        self.offer(ui, button, command.action.clone());
     }
 
     /// For an action that has no key.

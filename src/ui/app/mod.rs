@@ -11,6 +11,7 @@ mod files;
 #[cfg(feature = "internals")]
 mod inspect;
 mod layout;
+mod lessons;
 pub mod menu;
 mod restore;
 mod step_size;
@@ -18,9 +19,9 @@ mod sweeping;
 mod teaching;
 pub mod touchpad;
 pub mod undo;
+mod zoom;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use autosave::Autosave;
 use egui::{Context, Ui};
@@ -29,7 +30,7 @@ use undo::Undo;
 
 use crate::analysis::run::focus::Focus;
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::scene::{Document, Lesson, Scene};
+use crate::formats::scene::{Document, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
 use crate::ui::accuracy::Accuracy;
@@ -37,7 +38,7 @@ use crate::ui::action::{Action, Dialog};
 use crate::ui::computation::Computation;
 use crate::ui::controls::entries::Entries;
 use crate::ui::controls::safe_step::SafeStep;
-use crate::ui::controls::tongue_ticks::TongueTicks;
+use crate::ui::controls::tongues::Tongues;
 use crate::ui::dialogs::export::Exporter;
 use crate::ui::dialogs::open_and_save::OpenAndSave;
 use crate::ui::dialogs::preview::Preview;
@@ -45,6 +46,8 @@ use crate::ui::lab::Lab;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::view::LabView;
 use crate::ui::plot::arrangement::Plots;
+use crate::ui::presenting::place::Place;
+use crate::ui::presenting::writer::Writer;
 use crate::ui::resonances::sweep::Sweeps;
 use crate::ui::resonances::view::ScanView;
 use crate::ui::widgets::notices::Notices;
@@ -67,11 +70,11 @@ pub struct Start {
 /// The application.
 pub struct App {
     scene: Scene,
-    /// A lesson, the index of its stage, and whether that shows its answer.
-    lesson: Option<(Arc<Lesson>, usize)>,
-    is_answered: bool,
-    /// While presenting, the zoom to go back to.
-    presenting: Option<f32>,
+    lesson: Option<Place>,
+    writer: Writer,
+    is_presenting: bool,
+    /// By how much the user has enlarged everything.
+    enlargement: f32,
     undo: Undo,
     /// The viewpoint before the last change of it, and when that was.
     last_view: (Viewpoint, f64),
@@ -80,7 +83,7 @@ pub struct App {
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
-    ticks: TongueTicks,
+    tongues: Tongues,
     safe_step: SafeStep,
     scan: Computation<ScanJob>,
     sweeps: Sweeps,
@@ -114,15 +117,16 @@ impl App {
             .for_each(|file| autosave.preferences.remember(file));
         let mut app = Self {
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
-            ticks: TongueTicks::new(wake()),
+            tongues: Tongues::new(wake()),
             safe_step: SafeStep::new(wake()),
             scan: Computation::new(wake()),
             sweeps: Sweeps::new(wake()),
             accuracy: Accuracy::new(wake()),
             scene,
             lesson: None,
-            is_answered: false,
-            presenting: None,
+            writer: Writer::default(),
+            is_presenting: false,
+            enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
             focused: None,
@@ -167,7 +171,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let now = ui.input(|input| input.time);
         self.lab.receive(now);
-        let jump = self.ticks.receive();
+        let jump = self.tongues.receive();
         self.scan.receive();
         self.sweeps.computation.receive();
         self.accuracy.receive();
@@ -176,7 +180,7 @@ impl App {
                 .warn(format!("A pinned run could not be computed: {cause}."));
         }
         self.lab.reveal(self.scene.view.reveals);
-        self.fit_the_presentation(ui);
+        self.fit_to_the_window(ui);
         let mut actions = commands::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
             actions.extend(
@@ -221,6 +225,7 @@ impl App {
                 .for_each(Pencil::lift);
         }
         self.direct_workers(ui);
+        self.autosave.follow_the_draft(&self.writer.lesson, now);
         self.autosave.follow(&self.scene, ui, &mut self.notices);
     }
 
@@ -229,8 +234,8 @@ impl App {
         self.lab.pins.keep(&self.scene.pinned, context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;
-        self.ticks.send(settings, !is_timing);
-        let linearisation = self.ticks.linearisation();
+        self.tongues.send(settings, !is_timing);
+        let linearisation = self.tongues.linearisation();
         let focus = Focus {
             linearisation,
             ..LabView(view).focus(settings)

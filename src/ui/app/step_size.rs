@@ -16,10 +16,10 @@ const GROWN: f64 = 7.0;
 
 impl App {
     pub(super) fn jump(&mut self, jump: Jump) {
-        if let Some(h) = self.ticks.target(jump, self.settings().h) {
+        if let Some(h) = self.tongues.target(jump, self.settings().h) {
             self.set(Key::H, digits::exact(h));
-        } else if !self.ticks.is_settled() {
-            self.ticks.waiting = Some(jump);
+        } else if !self.tongues.is_settled() {
+            self.tongues.waiting = Some(jump);
         }
     }
 

@@ -1,73 +1,19 @@
-//! Lessons, presenting, pinned runs and the reversal of time.
-
-use std::sync::Arc;
+//! Presenting, pinned runs and the reversal of time.
 
 use egui::{Context, ViewportCommand};
 
 use crate::analysis::memory;
-use crate::formats::scene::{Document, Lesson, MOST_PINNED};
+use crate::formats::scene::MOST_PINNED;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::settings::error::with_advice;
 use crate::ui::action::Transport;
 use crate::ui::app::App;
 
-/// A presentation is scaled until the screen is this many points wide or high.
-const SLIDE: egui::Vec2 = egui::vec2(880.0, 600.0);
-
 impl App {
-    /// Its scene must have passed [`Self::check_scene`].
-    pub(super) fn enter_document(&mut self, Document { scene, lesson, .. }: Document) {
-        if lesson.is_some() && !scene.view.is_paused {
-            self.lab.transport(Transport::Play);
-        }
-        self.enter(scene);
-        self.lesson = lesson;
-    }
-
-    pub(super) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) {
-        let Some(document) = Document::at_stage(lesson, index) else {
-            return;
-        };
-        match self.check_scene(&document.scene) {
-            Ok(()) => self.enter_document(document),
-            Err(error) => self.notices.warn(format!(
-                "Stage {} cannot be run: {}.",
-                index + 1,
-                error.cause
-            )),
-        }
-    }
-
-    pub(super) fn change_stage(&mut self, stages: isize) {
-        if let Some((lesson, index)) = self.lesson.clone()
-            && let Some(index) = index.checked_add_signed(stages)
-        {
-            self.go_to_stage(&lesson, index);
-        }
-    }
-
-    /// Showing the answer also shows the curves beyond the playhead.
-    pub(super) fn show_answer(&mut self) {
-        if self.lesson.is_some() {
-            self.is_answered = !self.is_answered;
-            self.scene.view.reveals &= !self.is_answered;
-        }
-    }
-
     pub(super) fn toggle_presenting(&mut self, context: &Context) {
-        match self.presenting.take() {
-            Some(zoom) => context.set_zoom_factor(zoom),
-            None => self.presenting = Some(context.zoom_factor()),
-        }
-        context.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting.is_some()));
-    }
-
-    pub(super) fn fit_the_presentation(&self, context: &Context) {
-        let factor = (context.content_rect().size() / SLIDE).min_elem();
-        if self.presenting.is_some() && (factor - 1.0).abs() > 0.01 {
-            context.set_zoom_factor((factor * context.zoom_factor()).clamp(0.5, 8.0));
-        }
+        self.is_presenting = !self.is_presenting;
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_presenting));
     }
 
     /// Leaves one thing at a time, the innermost first.
@@ -77,7 +23,7 @@ impl App {
             || self.pencil.take().is_some();
         self.notices.close();
         // A lesson's maximised plot is part of its stage.
-        if !has_left && self.presenting.is_some() {
+        if !has_left && self.is_presenting {
             self.toggle_presenting(context);
         } else if !has_left {
             self.scene.view.maximised = None;
@@ -85,7 +31,13 @@ impl App {
     }
 
     pub(super) fn maximise_next(&mut self) {
-        let (plots, maximised) = (&self.plots.on_offer, &mut self.scene.view.maximised);
+        let plots: Vec<_> = self
+            .scene
+            .view
+            .arrangement(self.settings())
+            .plots()
+            .collect();
+        let maximised = &mut self.scene.view.maximised;
         let next = plots
             .iter()
             .position(|plot| Some(*plot) == *maximised)

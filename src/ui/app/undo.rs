@@ -10,6 +10,7 @@ use crate::formats::scene::{Lesson, Scene};
 use crate::settings::Data;
 use crate::ui::action::Transport;
 use crate::ui::app::App;
+use crate::ui::presenting::place::Place;
 
 const MOST_STEPS: usize = 200;
 /// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
@@ -18,7 +19,7 @@ const MOST_BYTES: usize = 256 << 20;
 #[derive(Clone, Default)]
 pub struct Moment {
     pub scene: Scene,
-    pub lesson: Option<(Arc<Lesson>, usize)>,
+    pub lesson: Option<Place>,
 }
 
 #[derive(Default)]
@@ -46,6 +47,10 @@ struct Step {
     has_its_view: bool,
 }
 
+fn stage_of(place: Option<&Place>) -> Option<(*const Lesson, usize)> {
+    place.map(|place| (Arc::as_ptr(&place.lesson), place.index))
+}
+
 impl Undo {
     pub fn starting_at(present: Moment) -> Self {
         Self {
@@ -58,12 +63,7 @@ impl Undo {
     pub fn note(&mut self, moment: Moment, now: f64) {
         let old = std::mem::replace(&mut self.present, moment);
         let new = &self.present.scene;
-        let stage = |moment: &Moment| {
-            moment
-                .lesson
-                .as_ref()
-                .map(|(lesson, index)| (Arc::as_ptr(lesson), *index))
-        };
+        let stage = |moment: &Moment| stage_of(moment.lesson.as_ref());
         if (&old.scene.settings, &old.scene.pinned, stage(&old))
             != (&new.settings, &new.pinned, stage(&self.present))
         {
@@ -85,9 +85,9 @@ impl Undo {
             let stages = moment
                 .lesson
                 .iter()
-                .filter(|(lesson, _)| seen.insert(Arc::as_ptr(lesson).addr()));
+                .filter(|place| seen.insert(Arc::as_ptr(&place.lesson).addr()));
             let scenes: Vec<&Scene> = stages
-                .flat_map(|(lesson, _)| &lesson.stages)
+                .flat_map(|place| &place.lesson.stages)
                 .map(|stage| &stage.scene)
                 .collect();
             let bytes = scenes
@@ -131,6 +131,12 @@ impl Undo {
         } = from.pop_front()?;
         if !has_its_view {
             moment.scene.view = self.present.scene.view.clone();
+            // Within one stage, the answer stays as the plots do.
+            if let Some((then, now)) = moment.lesson.as_mut().zip(self.present.lesson.as_ref())
+                && then.index == now.index
+            {
+                then.step = now.step;
+            }
         }
         to.push_front(Step {
             moment: std::mem::replace(&mut self.present, moment),
@@ -155,9 +161,19 @@ impl App {
         };
         self.switch_to(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
-        self.set_view(scene.view);
-        self.is_answered &= lesson == self.lesson;
+        self.restore_view(scene.view);
+        let is_another_stage = stage_of(lesson.as_ref()) != stage_of(self.lesson.as_ref());
         (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
+        if is_another_stage {
+            self.repeat_the_step();
+        }
+    }
+
+    /// With its plots as they were, whatever the switches were since.
+    fn restore_view(&mut self, view: Viewpoint) {
+        let arrangements = view.arrangements.clone();
+        self.set_view(view);
+        self.scene.view.arrangements = arrangements;
     }
 
     /// Changes the view, in a way that the second half of a double click can take back.
@@ -168,7 +184,7 @@ impl App {
 
     pub(super) fn undo_view(&mut self, now: f64) {
         if now - self.last_view.1 < DOUBLE_CLICK {
-            self.set_view(self.last_view.0.clone());
+            self.restore_view(self.last_view.0.clone());
         }
     }
 

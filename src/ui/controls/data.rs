@@ -11,7 +11,8 @@ use crate::ui::controls::field::Form;
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::form_row;
 
-pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+/// With the sliders of the parameters that have these `letters`.
+pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab, letters: &[char]) {
     let settings = form.settings;
     form_row::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
@@ -31,7 +32,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
     });
     match &settings.data {
         Data::Rough(_) => {
-            form.entry(ui, Key::Amplitude);
+            form.entry_and_slider(ui, Key::Amplitude);
             form.entry_with(ui, Key::Seed, |ui, form| {
                 if ui
                     .button("New draw")
@@ -72,6 +73,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab) {
             );
         }
     }
+    form.parameters(ui, letters);
     ui.horizontal(|ui| buttons(ui, form, lab));
 }
 

@@ -1,7 +1,5 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
-use std::ops::RangeInclusive;
-
 use egui::{Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use crate::figures::model::font;
@@ -13,6 +11,7 @@ use crate::settings::row::Syntax;
 use crate::settings::{Data, Key, Settings, number};
 use crate::ui::action::Action;
 use crate::ui::controls::entries::Entries;
+use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::form_row::{row, select_all};
@@ -23,16 +22,6 @@ const FINER: f64 = 200.0;
 
 /// A formula applies once typing has paused for this many seconds.
 const PAUSE: f64 = 0.35;
-
-/// The values that a slider covers. A typed value may lie outside them.
-pub struct SliderRange {
-    pub range: RangeInclusive<f64>,
-    pub logarithmic: bool,
-    /// The round value to take for a position.
-    pub snap: fn(f64) -> f64,
-    /// A value moved by a tiny share of the slider's length.
-    pub nudge: fn(f64, f64) -> f64,
-}
 
 /// A box that holds a setting's text, or one of several parts of it.
 pub struct Part<'a> {
@@ -76,6 +65,11 @@ impl Form<'_> {
                 .map_or("A parameter of your formulas.".into(), |parameter| {
                     format!("The wave's {}.", parameter.meaning)
                 }),
+            Key::N if self.settings.n.is_multiple_of(2) => format!(
+                "{} The paper's Nₓ is N/2 = {}.",
+                key.row().map_or("", |row| row.tooltip),
+                self.settings.n / 2
+            ),
             _ => key.row().map_or("", |row| row.tooltip).into(),
         }
     }
@@ -96,7 +90,8 @@ impl Form<'_> {
     /// A setting's letter, its slider and its entry, across the rest of a row.
     pub fn compact(&mut self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
-        cell(ui, 14.0, key.symbol().into()).on_hover_text(self.tooltip(key));
+        let width = font::width(&key.symbol(), theme::BODY_SIZE).max(12.0) as f32 + 2.0;
+        cell(ui, width, key.symbol().into()).on_hover_text(self.tooltip(key));
         self.slider(ui, ui.available_width() - NARROW - 10.0, key, value, range);
         self.text_box(ui, key, NARROW, None);
     }
@@ -119,6 +114,20 @@ impl Form<'_> {
             nudge: |value, share| digits::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
         self.compact(ui, Key::Parameter(letter), value, &range);
+    }
+
+    /// A row for each of the `letters`.
+    pub fn parameters(&mut self, ui: &mut Ui, letters: &[char]) {
+        for &letter in letters {
+            ui.horizontal(|ui| self.parameter(ui, letter));
+        }
+    }
+
+    /// An [entry](Self::entry) with its slider under it, which is returned.
+    pub fn entry_and_slider(&mut self, ui: &mut Ui, key: Key) -> Response {
+        self.entry(ui, key);
+        let (value, range) = ranges::of(key, self.settings).expect("the setting has a slider");
+        self.slider(ui, ui.available_width(), key, value, &range)
     }
 
     /// The label on the left, and the entry on the right.

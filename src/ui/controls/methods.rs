@@ -14,6 +14,7 @@ use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::dialog;
+use crate::ui::widgets::mathematics::Formula;
 
 const PAPERS: usize = 4;
 
@@ -151,18 +152,18 @@ fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
         .fill(ui.visuals().extreme_bg_color)
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
-            ui.label(
-                RichText::new(card.formula)
-                    .size(17.0)
-                    .line_height(Some(25.0)),
-            );
+            Formula::fitted(ui, card.formula, ui.available_width(), 19.0).show(ui);
         });
     if method.is_custom() {
         for filter in [Key::Psi, Key::Phi] {
             form.formula(ui, filter, "1");
         }
     }
-    ui.label(RichText::new(Card::NOTATION).small().weak());
+    ui.label(
+        RichText::new(Card::notation([card].into_iter()))
+            .small()
+            .weak(),
+    );
     ui.add_space(4.0);
     let each = if card.is(Property::Implicit) {
         "in each iteration of a step"

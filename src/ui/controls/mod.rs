@@ -4,131 +4,58 @@ pub mod data;
 pub mod doubts;
 pub mod entries;
 pub mod field;
-pub mod hypotheses;
 pub mod methods;
+pub mod ranges;
 pub mod safe_step;
-pub mod tongue_ticks;
+pub mod tongues;
 
 use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
-use field::{Form, SliderRange};
-use tongue_ticks::TongueTicks;
+use field::Form;
+use tongues::Tongues;
 
 use crate::Nonlinearity;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::numerics::digits::to_digits;
 use crate::settings::{Data, Key, Settings, text};
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::widgets::form_row;
 
 pub const WIDTH: f32 = 276.0;
-/// With less height than this, the four main controls scroll with the rest.
-const ROOM_TO_PIN: f32 = 510.0;
+const DATA: &str = "Initial data";
 
 /// The plain fields of the fold "Domain and time".
 const DOMAIN: &[Key] = &[Key::Rho, Key::Length];
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
-const THETA_RANGE: SliderRange = SliderRange {
-    range: 1.0..=10.0,
-    logarithmic: true,
-    snap: |theta| to_digits(theta, 3),
-    nudge: |theta, share| to_digits(theta * 10_f64.powf(10.0 * share), 5),
-};
-const H_RANGE: SliderRange = SliderRange {
-    range: tongue_ticks::SLIDER,
-    logarithmic: true,
-    snap: |h| to_digits(h, 3),
-    nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),
-};
-/// The end of N's slider in each dimension.
-const LARGEST_N: [f64; 3] = [16384.0, 512.0, 64.0];
-
-/// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
-fn to_fast_size(n: f64) -> f64 {
-    let octaves = (2.0 * n.log2()).round() / 2.0;
-    octaves.floor().exp2() * (1.0 + octaves.fract())
-}
-
-fn n_range(settings: &Settings) -> SliderRange {
-    SliderRange {
-        range: 8.0..=LARGEST_N[settings.dim - 1],
-        logarithmic: true,
-        snap: to_fast_size,
-        nudge: |n, share| (n + share.signum()).max(4.0),
-    }
-}
-
-/// For a presentation: the controls that do something, on one line.
-pub fn strip(ui: &mut Ui, form: &mut Form, tab: Tab) {
-    let settings = form.settings;
-    let mut sliders = Vec::new();
-    sliders.extend(matches!(settings.data, Data::Rough(_)).then_some((
-        Key::Theta,
-        settings.theta,
-        THETA_RANGE,
-    )));
-    sliders.extend((tab != Tab::Accuracy).then_some((Key::H, settings.h, H_RANGE)));
-    sliders.push((Key::N, settings.n as f64, n_range(settings)));
-    ui.horizontal_wrapped(|ui| {
-        ui.label("f");
-        force_menu(ui, form, settings.f.formula(), 100.0);
-        let (letters, room) = (settings.letters(), ui.available_size_before_wrap().x - 36.0);
-        let width = (room / (sliders.len() + letters.len()) as f32 - 8.0).max(180.0);
-        let cell = |ui: &mut Ui, contents: &mut dyn FnMut(&mut Ui)| {
-            ui.allocate_ui_with_layout(
-                egui::vec2(width, 24.0),
-                egui::Layout::left_to_right(egui::Align::Center),
-                contents,
-            )
-        };
-        for (key, value, range) in &sliders {
-            cell(ui, &mut |ui| form.compact(ui, *key, *value, range));
-        }
-        for &letter in &letters {
-            cell(ui, &mut |ui| form.parameter(ui, letter));
-        }
-        let leave = ui
-            .button("×")
-            .accessible_name("End the presentation")
-            .on_hover_text("End the presentation (Escape)");
-        form.actions
-            .extend(leave.clicked().then_some(Action::Present));
-    });
-}
-
-pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, ticks: &TongueTicks, lab: &Lab) {
-    let (tab, shows_the_run) = (view.tab, view.shows_the_run());
-    let pinned = ui.available_height() >= ROOM_TO_PIN;
-    if pinned {
-        main_controls(ui, form, tab, ticks);
-    }
+/// The whole panel scrolls, so that an open fold can use all of its height.
+pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, tongues: &Tongues, lab: &Lab) {
+    let shows_the_run = view.shows_the_run();
+    equation(ui, form.settings);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        if !pinned {
-            main_controls(ui, form, tab, ticks);
-        }
-        parameters(ui, form);
+        // A parameter's slider stands right under the formula that it was typed into, while that is in sight.
+        let is_open = ui.data(|data| data.get_temp(egui::Id::unique(DATA))) == Some(true);
+        let of_the_force =
+            |letter: &char| form.settings.f.parameters().any(|(own, _)| own == *letter);
+        let (above, below): (Vec<char>, Vec<char>) = (form.settings.letters().into_iter())
+            .partition(|letter| of_the_force(letter) || !is_open);
+        force(ui, form);
+        form.parameters(ui, &above);
+        ui.add_space(6.0);
+        main_sliders(ui, form, view.tab, tongues);
         methods::panel(ui, form);
         shift(ui, form, shows_the_run.then_some(lab));
         ui.separator();
         let [data, domain] = folded_changes(form.settings);
-        fold(ui, "Initial data", &data, |ui| {
-            data::show(ui, form, lab);
-        });
+        fold(ui, DATA, &data, |ui| data::show(ui, form, lab, &below));
         fold(ui, "Domain and time", &domain, |ui| {
             dimension(ui, form);
             for &key in DOMAIN {
                 form.entry(ui, key);
             }
             ui.add_enabled_ui(shows_the_run, |ui| form.entry(ui, Key::TEnd));
-        });
-        fold(ui, "Long-time theorem", "", |ui| {
-            ui.add_enabled_ui(shows_the_run, |ui| {
-                hypotheses::show(ui, form, lab.curves().map(|frame| &frame.hypotheses));
-            });
         });
         crate::ui::widgets::dialog::scroll_to_focus(ui);
     });
@@ -146,6 +73,7 @@ fn folded_changes(settings: &Settings) -> [String; 2] {
 /// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.
 fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui)) {
     let shown = CollapsingHeader::new(title).show_unindented(ui, contents);
+    ui.data_mut(|data| data.insert_temp(egui::Id::unique(title), shown.fully_open()));
     if shown.fully_closed() && !summary.is_empty() {
         ui.add_space(-6.0);
         ui.horizontal(|ui| {
@@ -186,57 +114,23 @@ fn shift(ui: &mut Ui, form: &mut Form, lab: Option<&Lab>) {
     }
 }
 
-fn parameters(ui: &mut Ui, form: &mut Form) {
-    let letters = form.settings.letters();
-    for &letter in &letters {
-        ui.horizontal(|ui| form.parameter(ui, letter));
-    }
-    if !letters.is_empty() {
-        ui.separator();
-    }
-}
-
-fn main_controls(ui: &mut Ui, form: &mut Form, tab: Tab, ticks: &TongueTicks) {
+fn main_sliders(ui: &mut Ui, form: &mut Form, tab: Tab, tongues: &Tongues) {
     let settings = form.settings;
-    equation(ui, settings);
-    force(ui, form);
-    ui.add_space(6.0);
-
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
-        form.entry(ui, Key::Theta);
-        let slider = form.slider(
-            ui,
-            ui.available_width(),
-            Key::Theta,
-            settings.theta,
-            &THETA_RANGE,
-        );
+        let slider = form.entry_and_slider(ui, Key::Theta);
         threshold(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
     });
     ui.add_space(6.0);
-
     // The study has step sizes of its own.
     ui.add_enabled_ui(tab != Tab::Accuracy, |ui| {
-        form.entry(ui, Key::H);
-        let slider = form.slider(ui, ui.available_width(), Key::H, settings.h, &H_RANGE);
-        ticks.show(ui, rail(&slider), form);
+        form.entry_and_slider(ui, Key::H);
+        tongues.show(ui, form);
     });
     ui.add_space(6.0);
-
-    form.entry(ui, Key::N);
-    form.slider(
-        ui,
-        ui.available_width(),
-        Key::N,
-        settings.n as f64,
-        &n_range(settings),
-    );
-    let papers = if settings.n.is_multiple_of(2) {
-        format!("the paper's Nₓ = N/2 = {}", settings.n / 2)
-    } else {
-        "the paper has only even N = 2Nₓ".into()
-    };
-    caption(ui, form.entries.notice.as_ref().unwrap_or(&papers), 0.0);
+    form.entry_and_slider(ui, Key::N);
+    if let Some(notice) = &form.entries.notice {
+        caption(ui, notice, 0.0);
+    }
     ui.separator();
 }
 
@@ -277,7 +171,7 @@ fn is_typed(form: &Form) -> bool {
     Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
 }
 
-fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
+pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
         .width(width)
@@ -331,7 +225,7 @@ fn rail(slider: &Response) -> egui::Rangef {
 
 /// Points at the θ from which the paper proves second order.
 fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
-    let x = egui::lerp(rail(slider), theta.log(*THETA_RANGE.range.end()) as f32);
+    let x = egui::lerp(rail(slider), theta.log(*ranges::THETA.range.end()) as f32);
     let text = caption(
         ui,
         &format!("2nd order from θ = {theta}"),

@@ -53,7 +53,7 @@ impl Exporter {
         {
             self.choose(*plot);
         }
-        let closed = dialog::show(ui, "Export a plot", |ui| {
+        let (is_clicked, closed) = dialog::with_a_button(ui, "Export a plot", |ui| {
             ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
             for (plot, title) in in_sight {
                 if ui.radio(self.plot == Some(*plot), title).clicked() {
@@ -75,14 +75,16 @@ impl Exporter {
                     ui.label("time units");
                 });
             }
-            let path = self.path.show(ui, Purpose::Save, self.is_saving());
-            actions.extend(
-                self.plot
-                    .zip(path)
-                    .map(|(plot, path)| Action::Export(plot, path)),
-            );
+            let button = self.path.show(ui, Purpose::Save, self.is_saving());
             self.progress(ui, None, actions);
+            Some(button)
         });
+        let path = self.path.decision(is_clicked);
+        actions.extend(
+            self.plot
+                .zip(path)
+                .map(|(plot, path)| Action::Export(plot, path)),
+        );
         self.path.outcome.take_if(|_| closed.is_some());
         actions.extend(closed);
     }

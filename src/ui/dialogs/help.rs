@@ -5,10 +5,10 @@ use egui::{Grid, Label, ScrollArea, Ui};
 use crate::figures::PLOTS;
 use crate::numerics::formula;
 use crate::ui::action::Action;
-use crate::ui::commands::{Command, HELP};
+use crate::ui::commands::HELP;
 use crate::ui::widgets::dialog;
 
-const CONTROLS: [(&str, &str); 12] = [
+const CONTROLS: [(&str, &str); 14] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
         "Escape",
@@ -23,6 +23,8 @@ const CONTROLS: [(&str, &str); 12] = [
         "Click the wave or the spectrum",
         "plot that point or mode against time",
     ),
+    ("Click a mode in any plot", "choose it in all"),
+    ("Drag between two plots", "share the space anew"),
     ("Click a plot against time", "move the playhead there"),
     ("Click a sweep or an atlas", "open that run"),
     ("Click a colour map", "move the line cut there"),
@@ -35,7 +37,7 @@ const CONTROLS: [(&str, &str); 12] = [
     ("Drop a file", "open a scene, or import data"),
 ];
 
-const ABOUT: [(&str, &str); 8] = [
+const ABOUT: [(&str, &str); 9] = [
     (
         "The equation",
         "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
@@ -51,6 +53,10 @@ const ABOUT: [(&str, &str); 8] = [
     (
         "Resonance",
         "A mode of frequency ω turns by hω in a step. Where that is nearly a multiple of π, each step pushes it the same way and it grows. These narrow stretches of h are the tongues.",
+    ),
+    (
+        "Multipliers",
+        "Under a linear force, a step multiplies each mode by a matrix. Its two eigenvalues μ are the multipliers. On the unit circle they only turn the mode, and outside it they make it grow. The Lab's view Why shows them.",
     ),
     (
         "Predictions",
@@ -78,7 +84,7 @@ pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
                 (
                     commands
                         .iter()
-                        .map(Command::shortcut)
+                        .map(|command| command.shortcut(ui))
                         .collect::<Vec<_>>()
                         .join(", "),
                     *meaning,
@@ -107,10 +113,14 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
             }
             ui.weak(formula::function_list().join("  "));
             ui.heading("The plots");
-            table(
-                ui,
-                PLOTS.iter().map(|plot| (plot.id(), plot.entry().summary)),
-            );
+            for plot in PLOTS {
+                let id = format!(
+                    "Its id in a scene and in `kgscope figure` is {}.",
+                    plot.id()
+                );
+                ui.label(format!("• {}", plot.entry().summary))
+                    .on_hover_text(id);
+            }
         },
     );
 }

@@ -4,3 +4,4 @@ pub mod export;
 pub mod help;
 pub mod open_and_save;
 pub mod preview;
+pub mod theorem;

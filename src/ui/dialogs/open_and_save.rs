@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::{Context, Ui};
 
 use crate::figures::frame::snapshot::Snapshot;
-use crate::formats::scene::{Document, Scene};
+use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::files;
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
@@ -24,12 +24,13 @@ pub enum FileOutcome {
     Samples(Arc<Samples>),
     /// With the words that say so.
     Saved(String),
+    SavedLesson(String),
 }
 
 #[derive(Default)]
 pub struct OpenAndSave {
     /// One for each [`FileAction`].
-    pub paths: [PathEntry; 3],
+    pub paths: [PathEntry; 4],
     reading: Task<(Option<PathBuf>, FileOutcome)>,
     writing: Task<(Option<PathBuf>, FileOutcome)>,
 }
@@ -37,8 +38,10 @@ pub struct OpenAndSave {
 impl OpenAndSave {
     pub fn prepare(&mut self, file_action: FileAction) {
         let path = &mut self.paths[file_action as usize];
-        if file_action == FileAction::SaveScene && path.text.is_empty() {
-            path.set(Path::new("scene.toml"));
+        match file_action {
+            FileAction::SaveScene if path.text.is_empty() => path.set(Path::new("scene.toml")),
+            FileAction::SaveLesson if path.text.is_empty() => path.set(Path::new("lesson.toml")),
+            _ => {}
         }
         (path.outcome, path.wants_focus) = (None, true);
     }
@@ -60,23 +63,30 @@ impl OpenAndSave {
                 Purpose::Save,
                 "One file with the settings, the view, and any drawn or imported data.",
             ),
+            FileAction::SaveLesson => (
+                "Save the lesson",
+                Purpose::Save,
+                "One file with all its stages. It opens as a scene does.",
+            ),
         };
         let is_busy = self.is_busy();
-        let closed = dialog::show(ui, title, |ui| {
+        let (is_clicked, closed) = dialog::with_a_button(ui, title, |ui| {
             ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
             ui.weak(hint);
-            let path = self.paths[file_action as usize].show(ui, purpose, is_busy);
+            let button = self.paths[file_action as usize].show(ui, purpose, is_busy);
             for task in [&self.reading, &self.writing] {
                 if task.is_slow(ui) {
                     ui.horizontal(|ui| task.show_progress(ui));
                 }
             }
-            actions.extend(path.map(if purpose == Purpose::Save {
-                Action::Save
-            } else {
-                Action::OpenFile
-            }));
+            Some(button)
         });
+        let path = self.paths[file_action as usize].decision(is_clicked);
+        actions.extend(path.map(match file_action {
+            FileAction::SaveScene => Action::Save,
+            FileAction::SaveLesson => Action::SaveLesson,
+            FileAction::OpenScene | FileAction::ImportData => Action::OpenFile,
+        }));
         actions.extend(closed);
     }
 
@@ -113,6 +123,7 @@ impl OpenAndSave {
             FileAction::OpenScene,
             FileAction::ImportData,
             FileAction::SaveScene,
+            FileAction::SaveLesson,
         ];
         let mut closed = all
             .into_iter()
@@ -134,22 +145,21 @@ impl OpenAndSave {
         });
     }
 
-    pub fn save(&mut self, scene: Scene, mut path: PathBuf, context: &Context) {
-        // Only a name that is free gets the ending, so that no file is replaced unasked.
-        if path.extension().is_none()
-            && !files::exists(&path)
-            && !files::exists(&path.with_extension("toml"))
-        {
-            path.set_extension("toml");
-        }
+    pub fn save(&mut self, scene: Scene, path: PathBuf, context: &Context) {
+        let path = with_an_ending(path);
         self.writing.start_watched(context, move |on_progress| {
-            let written = Output::create(&path).and_then(|mut out| {
-                scene.write(&mut out, &|_| Ok(None), on_progress)?;
-                out.commit()
-            });
-            written.map_err(WindowError::NotSaved)?;
+            write(&path, |out| scene.write(out, &|_| Ok(None), on_progress))?;
             let message = path_entry::saved(&path);
             Ok((Some(path), FileOutcome::Saved(message)))
+        });
+    }
+
+    pub fn save_lesson(&mut self, lesson: Arc<Lesson>, path: PathBuf, context: &Context) {
+        let path = with_an_ending(path);
+        self.writing.start(context, move || {
+            write(&path, |out| lesson.write(out))?;
+            let message = path_entry::saved(&path);
+            Ok((Some(path), FileOutcome::SavedLesson(message)))
         });
     }
 
@@ -172,6 +182,9 @@ impl OpenAndSave {
         match &outcome {
             // A scene is one stage, and must not take the place of its lesson.
             Ok((_, FileOutcome::Scene(document))) if document.lesson.is_some() => {}
+            Ok((Some(path), FileOutcome::SavedLesson(..))) => {
+                self.paths[FileAction::SaveLesson as usize].set(path);
+            }
             Ok((Some(path), FileOutcome::Scene(_) | FileOutcome::Saved(_))) => {
                 self.paths[FileAction::SaveScene as usize].set(path);
             }
@@ -179,6 +192,28 @@ impl OpenAndSave {
         }
         Some(outcome)
     }
+}
+
+/// Only a name that is free gets the ending, so that no file is replaced unasked.
+fn with_an_ending(mut path: PathBuf) -> PathBuf {
+    if path.extension().is_none()
+        && !files::exists(&path)
+        && !files::exists(&path.with_extension("toml"))
+    {
+        path.set_extension("toml");
+    }
+    path
+}
+
+fn write(
+    path: &Path,
+    contents: impl FnOnce(&mut Output) -> std::io::Result<()>,
+) -> Result<(), WindowError> {
+    let written = Output::create(path).and_then(|mut out| {
+        contents(&mut out)?;
+        out.commit()
+    });
+    written.map_err(WindowError::NotSaved)
 }
 
 /// Quitting waits for a file that is being saved.

@@ -1,9 +1,12 @@
 //! The Lab tab. This file is the window's side of the runs: it sends requests to the worker, and keeps its frames.
 
+pub mod cells;
+mod figures;
 pub mod pencil;
 pub mod pins;
 pub mod playback;
 pub mod readout;
+pub mod scheme;
 pub mod switches;
 pub mod transport;
 pub mod view;
@@ -14,14 +17,12 @@ use pins::Pins;
 use playback::Playback;
 
 use crate::Progress;
+use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::{Focus, Playhead};
+use crate::figures::Plot;
 use crate::figures::frame::{Frame, FrameRequest};
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Figure;
-use crate::figures::{Options, Plot};
 use crate::settings::Settings;
 use crate::ui::action::Transport;
-use crate::ui::plot::viewport::Revision;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;
 use crate::worker::jobs::lab::LabJob;
@@ -52,6 +53,8 @@ pub struct Lab {
     wave: Option<Frame>,
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
+    /// The last that a frame has had, to draw the plots of linear theory with while the pilot runs.
+    linearisation: Option<Linearisation>,
     failure: Option<JobError>,
     pub pins: Pins,
     /// While the run is being revealed, the newest frame and the pinned ones without their future.
@@ -77,6 +80,7 @@ impl Lab {
             latest: None,
             wave: None,
             earlier: None,
+            linearisation: None,
             failure: None,
             pins: Pins::default(),
             revealed: None,
@@ -95,6 +99,14 @@ impl Lab {
             self.failure = None;
             self.generation += 1;
             self.playback.leap(self.playback.position());
+        }
+    }
+
+    /// Drops what it has of earlier settings, which would be dimmed until the present ones have results.
+    pub fn forget_the_past(&mut self) {
+        let generation = self.generation;
+        for frame in [&mut self.latest, &mut self.wave, &mut self.earlier] {
+            frame.take_if(|frame| frame.generation != generation);
         }
     }
 
@@ -165,6 +177,7 @@ impl Lab {
             Some(Ok(frame)) => frame,
         };
         self.failure = None;
+        self.linearisation = frame.focus.linearisation.or(self.linearisation);
         self.playback.observe(&frame);
         if frame.arrived || now - self.leapt_at > SHORT_WAIT || self.wave.is_none() {
             self.wave = Some(frame.clone());
@@ -259,6 +272,11 @@ impl Lab {
         if plot.is_of_the_whole_run() {
             return self.curves();
         }
+        if plot.is_of_linear_theory() {
+            return self
+                .curves()
+                .filter(|frame| frame.focus.linearisation.is_some());
+        }
         let is_a_step = |frame: &Frame| {
             frame.time.to_bits() == self.settings.timeline().time_of(frame.step).to_bits()
         };
@@ -316,53 +334,5 @@ impl Lab {
             self.curves()
                 .map_or_else(|| self.settings.timeline().last_step(), |frame| frame.end),
         )
-    }
-
-    /// A plot, dimmed if it belongs to earlier settings.
-    pub fn figure(&self, plot: Plot, drift_scale: Scale) -> Option<(Figure, Revision)> {
-        let frame = if plot.is_of_the_whole_run() || (self.is_revealing() && !plot.is_of_a_moment())
-        {
-            self.shown_curves()
-        } else {
-            self.wave.as_ref()
-        }?;
-        // The spectrum marks the mode that grows, which would give the future away.
-        let revealed =
-            (self.is_revealing() && plot == Plot::Spectrum).then(|| frame.up_to(frame.time));
-        let figure = plot.of_run(
-            revealed.as_ref().unwrap_or(frame),
-            Options {
-                drift_scale,
-                earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
-                playhead: Some(self.playhead_time()),
-                pins: self.pinned(),
-                keeps_the_mean: false,
-            },
-        )?;
-        let revision = if plot.is_of_the_whole_run() {
-            let state = if self.is_revealing() {
-                2 + frame.leap
-            } else {
-                frame.is_complete().into()
-            };
-            // Another mode in the growth plot needs new axes, as another run does. So its number goes into the
-            // revision, above the bits of the generation.
-            let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
-            let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
-            (is_whole || self.is_at_rest()).then_some([
-                frame.generation + (mode << 32),
-                4 * state + self.pins.frames.len() as u64,
-            ])
-        } else {
-            frame.has_segment.then_some([frame.generation, frame.leap])
-        };
-        Some((
-            if self.is_current(frame) {
-                figure
-            } else {
-                figure.into_stale()
-            },
-            revision,
-        ))
     }
 }

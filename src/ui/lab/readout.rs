@@ -1,8 +1,7 @@
 //! Each method's present and largest drift, in figures.
 
-use egui::{Align, Color32, Label, Layout, Response, RichText, Ui, vec2};
+use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, UiBuilder, vec2};
 
-use crate::analysis::run::record::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
@@ -10,6 +9,7 @@ use crate::figures::notation;
 use crate::figures::plots::pins;
 use crate::figures::text::report::Report;
 use crate::figures::text::sentences;
+use crate::figures::viewpoint::Viewpoint;
 use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
@@ -34,7 +34,7 @@ const LARGEST_WIDTH: f32 = 150.0;
 /// Added to each of them, as far as that needs no further line.
 const MOST_SLACK: f32 = 18.0;
 
-pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
+pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     if let Some(failure) = lab.failure() {
         ui.colored_label(
             ui.visuals().error_fg_color,
@@ -72,11 +72,27 @@ pub fn show(ui: &mut Ui, lab: &Lab, invariant: Invariant) {
                     ui.set_min_width(width);
                     legend::sample(ui, &Ink::Method(method.clone()), false);
                     cell(ui, name_width, RichText::new(method.name()).strong());
-                    figures(ui, lab, index, invariant, slack);
+                    figures(ui, lab, index, view, slack);
                 },
             );
         }
     });
+}
+
+/// The name of a column's method, and its figures if they are `wanted` and fit. The end of its curve has one of them too.
+pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoint, wanted: bool) {
+    let ui = &mut ui.new_child(
+        UiBuilder::new()
+            .max_rect(rect)
+            .layout(Layout::left_to_right(Align::Center)),
+    );
+    let method = &lab.settings().methods[index];
+    let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
+    ui.add(Label::new(RichText::new(method.name()).size(21.0).color(colour)).truncate());
+    if wanted && ui.available_width() > NOW_WIDTH + LARGEST_WIDTH + 30.0 {
+        ui.add_space(12.0);
+        figures(ui, lab, index, view, MOST_SLACK / 2.0);
+    }
 }
 
 /// A line for each pinned run: what differs, its largest drifts, and the button that removes it.
@@ -84,7 +100,7 @@ pub fn pins(
     ui: &mut Ui,
     lab: &Lab,
     pinned: &[Settings],
-    invariant: Invariant,
+    view: &Viewpoint,
     actions: &mut Vec<Action>,
 ) {
     ui.spacing_mut().interact_size.y = 20.0;
@@ -99,7 +115,11 @@ pub fn pins(
             Some(format!(
                 "   {} {relation}{}",
                 run.method.name(),
-                notation::significant(run.record.drift(invariant).largest_size()?, 2)
+                notation::fraction(
+                    run.record.drift(view.drift).largest_size()?,
+                    2,
+                    view.in_per_cent
+                )
             ))
         };
         let drifts: String = frame
@@ -119,28 +139,33 @@ pub fn pins(
 }
 
 /// What the run did, and under it what theory makes of that. Each has one line where it can, so that the plots keep their size.
-pub fn sentences(ui: &mut Ui, lab: &Lab) {
+/// While the run is hidden they are empty, and outside a lesson a `hint` says why.
+pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
     ui.spacing_mut().item_spacing.y = 0.0;
-    if lab.is_revealing() {
-        line(
-            ui,
-            &(commands::REVEAL
-                .with_key("What lies beyond the playhead is hidden until it is played")
-                + "."),
-            weak,
-        );
+    if lab.is_revealing() || view.is_covered {
+        let why = if view.is_covered {
+            commands::PLAY.with_key(ui, "The plots are covered until you play them")
+        } else {
+            commands::REVEAL.with_key(
+                ui,
+                "What lies beyond the playhead is hidden until it is played",
+            )
+        };
+        line(ui, &if hint { why + "." } else { String::new() }, weak);
         line(ui, "", weak);
         return;
     }
-    let report = lab.curves().map(Report::of);
+    let report = lab
+        .curves()
+        .map(|frame| Report::of(frame, view.in_per_cent));
     let colour = match &report {
         Some(report) if report.is_alarming => ui.visuals().error_fg_color,
         _ => plain,
     };
     line(
         ui,
-        report.as_ref().map_or("…", |report| &report.measured),
+        report.as_ref().map_or("", |report| &report.measured),
         colour,
     )
     .on_hover_text(MEASURED);
@@ -151,7 +176,7 @@ pub fn sentences(ui: &mut Ui, lab: &Lab) {
         report
             .and_then(|report| report.theory)
             .as_deref()
-            .unwrap_or("…"),
+            .unwrap_or_default(),
         weak,
     )
     .on_hover_text(format!("{THEORY} {basis}"));
@@ -177,15 +202,22 @@ fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
         .inner
 }
 
-fn figures(ui: &mut Ui, lab: &Lab, index: usize, invariant: Invariant, slack: f32) {
+fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
+    if view.is_covered {
+        return;
+    }
+    let invariant = view.drift;
     let [curves, scene] =
         [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
     if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings().timeline())) {
         ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
         return;
     }
-    let text =
-        |value: Option<f64>| value.map_or("none".into(), |value| notation::significant(value, 2));
+    let text = |value: Option<f64>| {
+        value.map_or("none".into(), |value| {
+            notation::fraction(value, 2, view.in_per_cent)
+        })
+    };
     if lab.settings().turn.is_some() {
         let landing = curves
             .and_then(|run| run.landing)

@@ -3,8 +3,9 @@
 use egui::{Align, ComboBox, Layout, Slider, Ui};
 
 use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
 use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
 use crate::ui::commands;
@@ -38,13 +39,65 @@ const SCALES: [Choice<Scale>; 2] = [
 ];
 
 impl LabView<'_> {
-    pub fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
+    /// Side by side, those that all columns share stand in the first. A presentation has only the few that a
+    /// lecturer needs.
+    pub fn switches(
+        self,
+        ui: &mut Ui,
+        plot: Plot,
+        column: Option<usize>,
+        settings: &Settings,
+        is_presenting: bool,
+    ) -> Option<Viewpoint> {
+        let is_first = column.is_none_or(|column| column == 0);
+        let is_last = column == Some(settings.methods.len() - 1);
+        let has_room = |width: f32| ui.available_width() > width;
+        match plot {
+            _ if plot.is_a_drift() && is_last && has_room(100.0) => {
+                let button = ui.add(
+                    egui::Button::new(commands::OWN_SCALES.label).selected(self.has_own_scales),
+                );
+                let tooltip = commands::OWN_SCALES
+                    .with_key(ui, "Give each method's drift an axis of its own");
+                (button.on_hover_text(tooltip).clicked()).then(|| Viewpoint {
+                    has_own_scales: !self.has_own_scales,
+                    ..self.0.clone()
+                })
+            }
+            _ if !is_first || is_presenting => None,
+            _ if plot == Plot::drift(self.drift) && self.tab == Tab::Lab && has_room(80.0) => {
+                self.drift_switches(ui)
+            }
+            Plot::Difference => self.baseline_menu(ui, settings),
+            Plot::Growth | Plot::Phase if self.mode.is_some() && has_room(90.0) => {
+                let button = ui
+                    .button("Automatic")
+                    .on_hover_text("Let the program choose the mode again.");
+                button.clicked().then(|| Viewpoint {
+                    mode: None,
+                    ..self.0.clone()
+                })
+            }
+            Plot::Wave | Plot::Cut | Plot::Spacetime
+                if settings.dim == 3 && self.arrangement(settings).plots().next() == Some(plot) =>
+            {
+                self.slice_controls(ui, settings)
+            }
+            _ => None,
+        }
+    }
+
+    fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
         if ui.max_rect().width() < 545.0 {
-            // With no room for the switches, one button goes through the drifts.
+            // With no room for the switches, one button goes through the drifts. With still less, only its key does.
+            ui.spacing_mut().button_padding.x = 3.0;
+            if ui.available_width() < 165.0 {
+                return self.scale_switch(ui);
+            }
             let is_turned = ui
                 .button("▸")
                 .accessible_name("Next drift")
-                .on_hover_text(commands::NEXT_DRIFT.tooltip())
+                .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
                 .clicked();
             return self.scale_switch(ui).or(is_turned.then(|| Viewpoint {
                 drift: self.drift.next(),
@@ -63,13 +116,19 @@ impl LabView<'_> {
     }
 
     fn scale_switch(self, ui: &mut Ui) -> Option<Viewpoint> {
-        switch(ui, self.drift_scale, &SCALES).map(|drift_scale| Viewpoint {
-            drift_scale,
+        let drift_scale = switch(ui, self.drift_scale, &SCALES);
+        let unit = ui
+            .selectable_label(self.in_per_cent, "%")
+            .accessible_name(commands::PER_CENT.label);
+        let is_clicked = unit.on_hover_text(commands::PER_CENT.tooltip(ui)).clicked();
+        (drift_scale.is_some() || is_clicked).then(|| Viewpoint {
+            drift_scale: drift_scale.unwrap_or(self.drift_scale),
+            in_per_cent: self.in_per_cent != is_clicked,
             ..self.0.clone()
         })
     }
 
-    pub fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
+    fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
         let mut chosen = self.focus(settings).baseline;
         let menu = ComboBox::from_id_salt("baseline")
             .selected_text(format!("from {}", settings.methods[chosen].name()));
@@ -85,7 +144,7 @@ impl LabView<'_> {
             })
     }
 
-    pub fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
+    fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
         let grid = settings.grid().ok()?;
         let mut index = Slice::index(grid, self.slice.depth);
         // From the right, so that the title's changing digits do not move the slider under the pointer.

@@ -3,10 +3,12 @@
 use Glyph::{Arrow, Bar};
 use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
+use crate::figures::model::font;
 use crate::figures::notation;
 use crate::ui::action::{Action, Transport};
 use crate::ui::commands::{self, Command};
 use crate::ui::lab::Lab;
+use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 
 /// In time units a second.
@@ -37,22 +39,38 @@ enum Glyph {
     Bar(f32, f32),
 }
 
-pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
-    let play: (&[Glyph], _) = if lab.is_running() {
+/// The button that plays or pauses.
+fn play(lab: &Lab) -> (&'static [Glyph], Command) {
+    if lab.is_running() {
         (
             &[Bar(-0.8, -0.2), Bar(0.2, 0.8)],
             commands::PLAY.called("Pause"),
         )
     } else {
         (&[Arrow(-0.7, 1.0)], commands::PLAY)
-    };
+    }
+}
+
+/// For a presentation, in a layout from the right: the time, and the one button.
+pub fn compact(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+    let settings = lab.settings();
+    let text = |time: f64| format!("t = {}", notation::time(time.max(0.0), settings.h));
+    let now = lab
+        .wave_frame()
+        .map(|frame| text(settings.timeline().true_time(frame.time)));
+    let widest = font::width(&text(settings.timeline().end_time()), theme::BODY_SIZE);
+    cell(ui, widest as f32 + 6.0, now.unwrap_or_default().into());
+    actions.extend(button(ui, play(lab)));
+}
+
+pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     let buttons: [(&[Glyph], Command); 5] = [
         (
             &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
             commands::RESTART,
         ),
         (&[Arrow(0.3, -1.0), Bar(0.55, 0.9)], commands::STEP_BACK),
-        play,
+        play(lab),
         (
             &[Bar(-0.9, -0.55), Arrow(-0.3, 1.0)],
             commands::STEP_FORWARD,
@@ -64,9 +82,8 @@ pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     ];
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        for (glyphs, command) in buttons {
-            let button = button(ui, command.label, glyphs).on_hover_text(command.tooltip());
-            actions.extend(button.clicked().then_some(command.action));
+        for each in buttons {
+            actions.extend(button(ui, each));
         }
         ui.spacing_mut().item_spacing.x = 8.0;
         ui.add_space(10.0);
@@ -78,10 +95,11 @@ pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     });
 }
 
-fn button(ui: &mut Ui, name: &str, glyphs: &[Glyph]) -> egui::Response {
+/// Returns the action, if it was clicked.
+fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) -> Option<Action> {
     let response = ui
         .add(Button::new("").min_size(vec2(36.0, 28.0)))
-        .accessible_name(name);
+        .accessible_name(command.label);
     let colour = ui.style().interact(&response).text_color();
     let at = |x: f32, y: f32| response.rect.center() + 7.0 * vec2(x, y);
     ui.painter().extend(glyphs.iter().map(|glyph| match *glyph {
@@ -101,6 +119,9 @@ fn button(ui: &mut Ui, name: &str, glyphs: &[Glyph]) -> egui::Response {
         ),
     }));
     response
+        .on_hover_text(command.tooltip(ui))
+        .clicked()
+        .then_some(command.action)
 }
 
 fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
@@ -127,12 +148,7 @@ fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
 
 fn clock(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
-    let end = settings.timeline().end_time();
-    let end = if end.fract() == 0.0 {
-        notation::rounded(end, 7)
-    } else {
-        notation::time(end, settings.h)
-    };
+    let end = notation::rounded(settings.t_end, 7);
     let now = lab
         .wave_frame()
         .map(|frame| (settings.timeline().true_time(frame.time), frame.time));
@@ -179,7 +195,7 @@ fn status(ui: &mut Ui, lab: &Lab) {
             let label = ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());
             if let Some(target) = target {
                 label.on_hover_text(format!(
-                    "The wave is on its way to the playhead, at t = {}. {}, or click an earlier time, to see it sooner.", notation::time(target, settings.h), commands::RESTART.tooltip()
+                    "The wave is on its way to the playhead, at t = {}. {}, or click an earlier time, to see it sooner.", notation::time(target, settings.h), commands::RESTART.tooltip(ui)
                 ));
             }
         });

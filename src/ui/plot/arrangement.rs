@@ -5,120 +5,195 @@ use std::collections::HashMap;
 use egui::{Rect, ScrollArea, Ui, pos2, vec2};
 
 use crate::figures::Plot;
+use crate::figures::arrangement::{Arrangement, Row, Tile, weight_of};
 use crate::figures::model::figure::{Figure, View};
-use crate::ui::commands;
+use crate::figures::model::layout;
 use crate::ui::plot::canvas::Textures;
-use crate::ui::plot::painter::Panel;
+use crate::ui::plot::handles;
+use crate::ui::plot::painter::{HEADER_HEIGHT, Panel};
 use crate::ui::plot::viewport::{Revision, Viewport};
 
-/// A window too small to give each unit of weight this much scrolls.
-const SMALLEST: egui::Vec2 = vec2(200.0, 130.0);
+/// A window too small to give each tile this much scrolls.
+const SMALLEST: egui::Vec2 = vec2(160.0, 130.0);
+/// A square in a narrower column would be all margins.
+const NARROWEST_WITH_SQUARES: f32 = 320.0;
+/// A divider cannot be dragged to leave less.
+const LEAST_BY_A_DRAG: egui::Vec2 = vec2(200.0, 180.0);
+const HEADING_HEIGHT: f32 = 26.0;
 
-/// Plots side by side, each with its share of the width.
-pub type Row = Vec<(Plot, f32)>;
+/// What is to be drawn in a rectangle. Columns go by their index.
+#[derive(Clone, Copy)]
+pub enum Cell {
+    Heading(usize),
+    Tile(Tile, Option<usize>),
+}
+
+/// What the user has asked of the arrangement.
+pub enum Request {
+    MaximiseOrRestore(Plot),
+    Arrange(Arrangement),
+}
 
 #[derive(Default)]
 pub struct Plots {
-    viewports: HashMap<Plot, Viewport>,
+    /// Columns share a plot's viewport, unless they have scales of their own.
+    viewports: HashMap<(Plot, Option<usize>), Viewport>,
     textures: Textures,
     in_sight: Vec<(Plot, String)>,
+    /// The width that each plot of squares could fill when it was last drawn.
+    widest: HashMap<Plot, f32>,
+    /// The height and the column of the tile that is being drawn.
+    drawing: (f32, Option<usize>),
     now: f64,
-    /// The plots that there would be with none maximised.
-    pub on_offer: Vec<Plot>,
-    pub maximised: Option<Plot>,
-    pub is_bold: bool,
-    /// The plot whose button to maximise or restore it has been clicked.
-    pub toggled: Option<Plot>,
+    pub is_presenting: bool,
+    pub is_covered: bool,
+    pub request: Option<Request>,
 }
 
 impl Plots {
-    /// Divides the space into `rows`, the first being `tallness` times as high as the others, and calls
-    /// `draw` for each plot.
+    /// Divides the space by the `arrangement`, once for each of the `columns` if there are any, and calls `draw`
+    /// for each cell.
     pub fn arrange(
         &mut self,
         ui: &mut Ui,
-        rows: &[Row],
-        tallness: f32,
-        mut draw: impl FnMut(&mut Ui, &mut Self, Plot, Rect),
+        arrangement: &Arrangement,
+        maximised: Option<Plot>,
+        columns: usize,
+        mut draw: impl FnMut(&mut Ui, &mut Self, Cell, Rect),
     ) {
         self.in_sight.clear();
-        self.on_offer = rows.iter().flatten().map(|&(plot, _)| plot).collect();
-        let alone = self
-            .maximised
-            .filter(|plot| self.on_offer.contains(plot))
-            .map(|plot| [vec![(plot, 1.0)]]);
-        let rows = alone.as_ref().map_or(rows, |alone| alone);
         self.now = ui.input(|input| input.time);
-        let total = |row: &Row| row.iter().map(|(_, weight)| weight).sum::<f32>();
-        let least = SMALLEST
-            * vec2(
-                rows.iter().map(total).fold(0.0, f32::max),
-                rows.len() as f32,
-            );
+        let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
+        let alone = alone.map(|plot| Arrangement::of(&[&[(plot, 1.0)]]));
+        let shown = alone.as_ref().unwrap_or(arrangement);
+        let (count, longest) = (
+            columns.max(1),
+            shown.rows.iter().map(Vec::len).max().unwrap_or(1),
+        );
+        let mut least = SMALLEST * vec2((count * longest) as f32, shown.rows.len() as f32);
+        if shown.plots().any(|plot| self.widest.contains_key(&plot)) {
+            least.x = least.x.max(count as f32 * NARROWEST_WITH_SQUARES);
+        }
+        let widest_before = self.widest.clone();
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             let (_, whole) =
                 ui.allocate_space((ui.available_size() - vec2(1.0, 1.0)).floor().max(least));
-            let unit = whole.height() / (rows.len() as f32 - 1.0 + tallness);
-            let mut top = whole.top();
-            for (index, row) in rows.iter().enumerate() {
-                let height = if index == 0 { tallness * unit } else { unit };
-                let mut corner = pos2(whole.left(), top);
-                top += height;
-                for &(plot, weight) in row {
-                    let rect = Rect::from_min_size(
-                        corner,
-                        vec2(whole.width() * weight / total(row), height),
-                    );
-                    draw(ui, self, plot, rect);
-                    self.size_button(ui, plot, rect, alone.is_some());
-                    corner = rect.right_top();
+            for index in 0..count {
+                let size = vec2(whole.width() / count as f32, whole.height());
+                let mut area =
+                    Rect::from_min_size(whole.min + vec2(index as f32 * size.x, 0.0), size);
+                let column = (columns > 0).then_some(index);
+                if index > 0 {
+                    let stroke = ui.visuals().widgets.noninteractive.bg_stroke;
+                    ui.painter()
+                        .vline(area.left() - 3.0, area.y_range(), stroke);
+                    area.min.x += 4.0;
                 }
+                if index + 1 < count {
+                    // For the last number of an axis.
+                    area.max.x -= 6.0;
+                }
+                if column.is_some() {
+                    let heading;
+                    (heading, area) = area.split_top_bottom_at_y(area.top() + HEADING_HEIGHT);
+                    draw(ui, self, Cell::Heading(index), heading);
+                }
+                let rects = self.rects(shown, area);
+                for (tile, &rect) in shown.tiles().zip(rects.iter().flatten()) {
+                    self.drawing = (rect.height(), column);
+                    draw(ui, self, Cell::Tile(tile, column), rect);
+                    if index + 1 == count {
+                        self.buttons(ui, arrangement, tile, rect, alone.is_some());
+                    }
+                }
+                let divided = handles::dividers(ui, shown, &rects, index, LEAST_BY_A_DRAG);
+                self.request = self.request.take().or(divided.map(Request::Arrange));
             }
         });
+        if self.widest != widest_before {
+            ui.request_repaint();
+        }
     }
 
-    /// Four corners that point outwards, or inwards to restore.
-    fn size_button(&mut self, ui: &mut Ui, plot: Plot, rect: Rect, is_maximised: bool) {
-        let Some((_, title)) = self.in_sight.last().filter(|(shown, _)| *shown == plot) else {
-            return;
-        };
-        let name = format!(
-            "{}: {title}",
-            if is_maximised { "Restore" } else { "Maximise" }
+    /// The place of each tile in the `area`, row by row.
+    fn rects(&self, arrangement: &Arrangement, area: Rect) -> Vec<Vec<Rect>> {
+        let heights = arrangement.rows.iter().map(|row| weight_of(row));
+        let heights = shares(
+            heights.collect(),
+            area.height(),
+            SMALLEST
+                .y
+                .min(area.height() / arrangement.rows.len() as f32),
         );
-        let place = Rect::from_min_size(rect.right_top() + vec2(-40.0, 3.0), vec2(20.0, 22.0));
-        let button = ui.interact(
-            place,
-            egui::Id::unique(("size", plot)),
-            egui::Sense::click(),
-        );
-        button
-            .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, &name));
-        let colour = if button.hovered() {
-            ui.visuals().text_color()
-        } else {
-            ui.visuals().weak_text_color()
+        let mut top = area.top();
+        let place = |(row, height): (&Row, f32)| {
+            let mut corner = pos2(area.left(), top);
+            top += height;
+            let place = |width| {
+                let rect = Rect::from_min_size(corner, vec2(width, height));
+                corner = rect.right_top();
+                rect
+            };
+            self.widths(row, area.width())
+                .into_iter()
+                .map(place)
+                .collect()
         };
-        let (corner, arm) = if is_maximised {
-            (2.0, 3.5)
-        } else {
-            (5.5, -3.5)
-        };
-        for side in [
-            vec2(1.0, 1.0),
-            vec2(1.0, -1.0),
-            vec2(-1.0, 1.0),
-            vec2(-1.0, -1.0),
-        ] {
-            let points = [vec2(arm, 0.0), egui::Vec2::ZERO, vec2(0.0, arm)]
-                .map(|by| place.center() + side * (by + vec2(corner, corner)));
-            ui.painter().line(points.into(), (1.2, colour));
+        arrangement.rows.iter().zip(heights).map(place).collect()
+    }
+
+    /// A plot of squares takes no more than it can fill, if the `row` has another that can use the rest.
+    fn widths(&self, row: &Row, whole: f32) -> Vec<f32> {
+        let weights = row.iter().map(|&(_, weight)| weight).collect();
+        let mut widths = shares(weights, whole, SMALLEST.x.min(whole / row.len() as f32));
+        let most: Vec<Option<f32>> = row
+            .iter()
+            .map(|(tile, _)| self.widest.get(&tile.plot()?).copied())
+            .collect();
+        let takers = most.iter().filter(|most| most.is_none()).count();
+        let each = widths.iter().zip(&most);
+        let spare: f32 = each
+            .filter_map(|(width, most)| Some((width - (*most)?).max(0.0)))
+            .sum();
+        for (width, most) in widths.iter_mut().zip(most).filter(|_| takers > 0) {
+            *width = most.map_or(*width + spare / takers as f32, |most| width.min(most));
         }
-        if button
-            .on_hover_text(commands::MAXIMISE.with_key(&name))
-            .clicked()
+        widths
+    }
+
+    /// Those that maximise and hide a tile. To keep the window calm, most show only under the pointer.
+    fn buttons(
+        &mut self,
+        ui: &mut Ui,
+        arrangement: &Arrangement,
+        tile: Tile,
+        rect: Rect,
+        is_maximised: bool,
+    ) {
+        let drawn = self
+            .in_sight
+            .iter()
+            .find(|(shown, _)| Some(*shown) == tile.plot());
+        let name = drawn.map_or(tile.id(), |(_, name)| name);
+        let is_pointed_at = ui.rect_contains_pointer(rect);
+        if arrangement.tiles().count() == 1 {
+            return;
+        }
+        if let Some(&(plot, _)) = drawn
+            && handles::maximise(
+                ui,
+                rect,
+                name,
+                is_maximised,
+                is_pointed_at || !self.is_presenting,
+            )
         {
-            self.toggled = Some(plot);
+            self.request = Some(Request::MaximiseOrRestore(plot));
+        }
+        if !is_maximised && handles::hide(ui, rect, name, is_pointed_at) {
+            let mut fewer = arrangement.clone();
+            fewer.toggle(tile);
+            self.request = Some(Request::Arrange(fewer));
         }
     }
 
@@ -128,18 +203,39 @@ impl Plots {
         figure: &'a Figure,
         revision: Revision,
     ) -> Panel<'a> {
-        self.in_sight.push((plot, figure.title.clone()));
-        let viewport = self.viewports.entry(plot).or_default();
+        self.panel_with(plot, figure, revision, false)
+    }
+
+    /// With `own_axes`, it does not share them with the same plot in other columns.
+    pub fn panel_with<'a>(
+        &'a mut self,
+        plot: Plot,
+        figure: &'a Figure,
+        revision: Revision,
+        own_axes: bool,
+    ) -> Panel<'a> {
+        let (height, column) = self.drawing;
+        if column.is_none_or(|column| column == 0) {
+            self.in_sight.push((plot, figure.title.clone()));
+        }
+        match layout::width_to_fill(figure, (height - HEADER_HEIGHT).into()) {
+            Some(width) => self.widest.insert(plot, width as f32),
+            None => self.widest.remove(&plot),
+        };
+        let viewport = self
+            .viewports
+            .entry((plot, column.filter(|_| own_axes)))
+            .or_default();
         viewport.follow(figure, revision, self.now);
         Panel {
-            id: egui::Id::unique(plot),
+            id: egui::Id::unique((plot, column)),
             figure,
             viewport,
             textures: &mut self.textures,
             picks: false,
             cells: None,
             zooms_upwards: true,
-            boldness: if self.is_bold { 1.35 } else { 1.0 },
+            is_covered: self.is_covered,
         }
     }
 
@@ -151,17 +247,43 @@ impl Plots {
     /// Gives the plot `to` the zoom that `from` has along x, which they share.
     pub fn carry_zoom_across(&mut self, from: Plot, to: Plot) {
         let across = self.zoomed_view(from).map(|[across, ..]| across);
-        self.viewports.entry(to).or_default().zoom_across(across);
+        self.viewports
+            .entry((to, None))
+            .or_default()
+            .zoom_across(across);
     }
 
     pub fn reset_zooms(&mut self) {
         self.viewports.values_mut().for_each(Viewport::reset);
     }
 
-    pub fn zoomed_view(&self, plot: Plot) -> Option<View> {
-        self.viewports
-            .get(&plot)
-            .filter(|viewport| viewport.is_zoomed())
-            .map(Viewport::view)
+    /// So that the axes of one scene tell nothing of another.
+    pub fn forget_the_axes(&mut self) {
+        self.viewports.clear();
     }
+
+    /// A `column` is given only if it has axes of its own.
+    pub fn view(&self, plot: Plot, column: Option<usize>) -> Option<View> {
+        self.viewports.get(&(plot, column)).map(Viewport::view)
+    }
+
+    pub fn zoomed_view(&self, plot: Plot) -> Option<View> {
+        let viewport = self.viewports.get(&(plot, None))?;
+        viewport.is_zoomed().then(|| viewport.view())
+    }
+}
+
+/// Divides a `whole` length by the `weights`. A part that would be under the `least` is raised at the cost of the rest.
+fn shares(weights: Vec<f64>, whole: f32, least: f32) -> Vec<f32> {
+    let sum: f64 = weights.iter().sum();
+    let parts: Vec<f32> = weights
+        .into_iter()
+        .map(|weight| whole * (weight / sum) as f32)
+        .collect();
+    let beyond: f32 = parts.iter().map(|part| (part - least).max(0.0)).sum();
+    let kept = (whole - least * parts.len() as f32) / beyond.max(f32::MIN_POSITIVE);
+    parts
+        .iter()
+        .map(|part| least + (part - least).max(0.0) * kept.min(1.0))
+        .collect()
 }

@@ -3,6 +3,7 @@
 pub mod arrangement;
 pub mod canvas;
 pub mod crosshair;
+pub mod handles;
 pub mod legend;
 pub mod painter;
 pub mod viewport;

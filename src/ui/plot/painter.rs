@@ -8,8 +8,9 @@ use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransf
 
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Shape};
-use crate::figures::model::layout::{self, Area, Text, Tone};
+use crate::figures::model::layout::{self, Area};
 use crate::figures::model::pens::Ink;
+use crate::figures::model::text::{Text, Tone};
 use crate::figures::model::ticks::Tick;
 use crate::figures::model::trace::Point;
 use crate::figures::text::summary;
@@ -18,7 +19,7 @@ use crate::ui::plot::viewport::Viewport;
 use crate::ui::plot::{crosshair, legend};
 use crate::ui::theme;
 
-const HEADER_HEIGHT: f32 = 28.0;
+pub const HEADER_HEIGHT: f32 = 28.0;
 
 /// A figure, ready to be shown.
 pub struct Panel<'a> {
@@ -31,8 +32,8 @@ pub struct Panel<'a> {
     pub cells: Option<Cells<'a>>,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
-    /// Scales every pen.
-    pub boldness: f64,
+    /// Whether only the axes are shown.
+    pub is_covered: bool,
 }
 
 /// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
@@ -65,6 +66,17 @@ impl Panel<'_> {
         rect: Rect,
         tools: impl FnOnce(&mut Ui),
     ) -> Option<(usize, Pick)> {
+        if self.is_covered {
+            let figure = &self.figure.covered();
+            let panel = Panel {
+                figure,
+                is_covered: false,
+                picks: false,
+                cells: None,
+                ..self
+            };
+            return panel.show_with_panel(ui, rect, tools);
+        }
         let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
         let header = header
             .with_max_x(header.right() - 44.0)
@@ -81,10 +93,7 @@ impl Panel<'_> {
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
-        let mut layout = layout::lay_out(self.figure, self.viewport.view(), area);
-        for panel in &mut layout.panels {
-            panel.canvas.pen_scale *= self.boldness;
-        }
+        let layout = layout::lay_out(self.figure, self.viewport.view(), area);
         let mut pick = None;
         for (index, panel) in layout.panels.iter().enumerate() {
             let id = self.id.with(index);
@@ -324,6 +333,14 @@ fn paint(ui: &Ui, text: &Text) {
     } else {
         (centre - half, 0.0)
     };
+    if text.has_a_ground {
+        let patch = Rect::from_center_size(centre, galley.size() + vec2(4.0, 0.0));
+        ui.painter().rect_filled(
+            patch,
+            3.0,
+            ui.visuals().extreme_bg_color.gamma_multiply(0.8),
+        );
+    }
     ui.painter()
         .add(TextShape::new(corner.round(), galley, colour).with_angle(angle));
 }

@@ -2,6 +2,7 @@
 
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, View};
+use crate::figures::model::pens::Ramp;
 
 /// The limits close in once the data have used less than this share of them …
 const SLACK: f64 = 0.5;
@@ -20,12 +21,16 @@ pub struct Viewport {
     axes: [Limits; 3],
     /// An axis that is not zoomed goes on following its data.
     zoom: [Option<Interval>; 2],
+    /// Limits that suit one scale of colours may be off the centre of another.
+    ramp: Option<Ramp>,
 }
 
 struct Limits {
     /// What the axis measures. When that changes, the limits start afresh.
     meaning: (String, Scale, bool),
     shown: Interval,
+    /// Whether that was chosen before there were any data.
+    is_a_guess: bool,
     /// The extent of the data since `watched_since`.
     seen: Interval,
     watched_since: f64,
@@ -37,6 +42,7 @@ impl Default for Limits {
         Self {
             meaning: (String::new(), Scale::Linear, false),
             shown: Interval::EMPTY,
+            is_a_guess: true,
             seen: Interval::EMPTY,
             watched_since: 0.0,
             revision: None,
@@ -73,8 +79,10 @@ impl Limits {
         let is_slack = wanted.span() < SLACK * self.shown.span()
             || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
         let overflows = !self.shown.covers(axis.extent.within(wanted));
-        if self.shown.is_empty() || overflows || (is_due && is_slack && !self.seen.is_empty()) {
+        if self.is_a_guess || overflows || (is_due && is_slack && !self.seen.is_empty()) {
             self.shown = wanted;
+            self.is_a_guess =
+                self.seen.is_empty() || (axis.scale != Scale::Log && self.seen.reach() == 0.0);
         }
         if is_due {
             (self.seen, self.watched_since) = (axis.extent, now);
@@ -118,7 +126,10 @@ impl Viewport {
                     || (!axis.follows_data && zoom.within(axis.extent).span() <= 0.0)
             });
         }
-        if let Some((axis, _)) = &figure.colour {
+        if let Some((axis, ramp)) = &figure.colour {
+            if self.ramp.replace(*ramp) != self.ramp {
+                *colour = Limits::default();
+            }
             colour.follow(axis, revision, now);
         }
     }

@@ -1,3 +1,6 @@
-//! What only a class sees: the bar with the stages of a lesson.
+//! What a teacher needs: the bar of a lesson, the strip of a presentation, and the panel that writes a lesson.
 
 pub mod lesson_bar;
+pub mod place;
+pub mod strip;
+pub mod writer;

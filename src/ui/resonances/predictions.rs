@@ -1,16 +1,18 @@
 //! The dialog that lists the predicted resonances.
 
-use egui::{RichText, ScrollArea, Ui};
+use egui::{RichText, Ui};
 
-use crate::ScanResult;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::sorted_tongues;
+use crate::analysis::resonance::waves::Resonance;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog};
 use crate::ui::widgets::dialog;
 use crate::ui::widgets::switch::{Choice, switch};
+use crate::ui::widgets::table::{self, Column};
+use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";
 const KINDS: [Choice<usize>; 3] = [
@@ -73,56 +75,16 @@ pub fn show(
             );
             ui.add_space(12.0);
             ui.label(
-                RichText::new("Lowest modes first. Click one to run it.")
+                RichText::new("Click a row to run it, or a heading to sort.")
                     .small()
                     .weak(),
             );
         });
-        let height = (room.y - 340.0).clamp(60.0, 320.0);
+        let height = (room.y - 370.0).clamp(60.0, 320.0);
         let picked = if waves == 1 {
-            let each = request.methods.iter().zip(&prediction.tongues);
-            let rows: Vec<_> = each
-                .flat_map(|(method, tongues)| {
-                    tongues.list.iter().map(move |tongue| (method, tongue))
-                })
-                .collect();
-            list(ui, height, &rows, NONE, |(method, tongue)| {
-                let rate = notation::rounded(tongue.rate, 2);
-                (
-                    format!(
-                        "{}, mode {}, m = {}:  {}, rate {rate}",
-                        method.name(),
-                        tongue.mode,
-                        tongue.m,
-                        sentences::stretch(tongue)
-                    ),
-                    Action::Inspect {
-                        h: sorted_tongues::step_in(tongue),
-                        rate: tongue.rate,
-                    },
-                )
-            })
+            tongues(ui, height, result)
         } else {
-            let if_empty = if prediction.couples[waves - 3] {
-                NONE
-            } else {
-                "This force has no term that couples so many waves."
-            };
-            list(
-                ui,
-                height,
-                &prediction.waves[waves - 3].list,
-                if_empty,
-                |resonance| {
-                    (
-                        format!(
-                            "modes {resonance}:  h = {}",
-                            notation::significant(resonance.h, 7)
-                        ),
-                        Action::InspectWaves(resonance.clone()),
-                    )
-                },
-            )
+            resonances(ui, height, result, waves)
         };
         actions.extend(
             picked
@@ -133,37 +95,88 @@ pub fn show(
     actions.extend(closed);
 }
 
-/// Returns the action of the row that was clicked.
-fn list<T>(
+/// Returns the action of the row that was clicked, here and below.
+fn tongues(ui: &mut Ui, height: f32, result: &ScanResult) -> Option<Action> {
+    type Row<'a> = (usize, &'a Tongue);
+    let each = result.prediction.tongues.iter().enumerate();
+    let rows: Vec<Row> = each
+        .flat_map(|(index, tongues)| tongues.list.iter().map(move |tongue| (index, tongue)))
+        .collect();
+    let columns: [Column<Row>; 6] = [
+        Column {
+            heading: "method",
+            share: 0.23,
+            text: &|row| result.request.methods[row.0].name().into(),
+            key: &|row| row.0 as f64,
+        },
+        Column {
+            heading: "mode",
+            share: 0.12,
+            text: &|row| row.1.mode.to_string(),
+            key: &|row| row.1.mode.omega,
+        },
+        Column {
+            heading: "m",
+            share: 0.07,
+            text: &|row| row.1.m.to_string(),
+            key: &|row| row.1.m as f64,
+        },
+        Column {
+            heading: "h from",
+            share: 0.22,
+            text: &|row| sentences::ends(row.1)[0].clone(),
+            key: &|row| row.1.low,
+        },
+        Column {
+            heading: "to",
+            share: 0.22,
+            text: &|row| sentences::ends(row.1)[1].clone(),
+            key: &|row| row.1.high,
+        },
+        Column {
+            heading: "rate",
+            share: 0.14,
+            text: &|row| notation::rounded(row.1.rate, 2),
+            key: &|row| row.1.rate,
+        },
+    ];
+    let (_, tongue) = table::show(ui, height, &columns, &rows, NONE)?;
+    Some(Action::Inspect {
+        h: sorted_tongues::step_in(tongue),
+        rate: tongue.rate,
+    })
+}
+
+fn resonances(
     ui: &mut Ui,
     height: f32,
-    rows: &[T],
-    if_empty: &str,
-    text_and_action: impl Fn(&T) -> (String, Action),
+    ScanResult { prediction, .. }: &ScanResult,
+    waves: usize,
 ) -> Option<Action> {
-    let area = ScrollArea::vertical()
-        .id_salt(std::any::type_name::<T>())
-        .max_height(height)
-        .min_scrolled_height(height)
-        .auto_shrink(false);
-    let shown = area.show_rows(
-        ui,
-        ui.spacing().interact_size.y,
-        rows.len().max(1),
-        |ui, range| {
-            dialog::scroll_by_keys(ui);
-            if rows.is_empty() {
-                ui.weak(if_empty);
-                return None;
-            }
-            rows[range]
-                .iter()
-                .map(&text_and_action)
-                .filter_map(|(text, action)| {
-                    ui.selectable_label(false, text).clicked().then_some(action)
-                })
-                .last()
+    let if_empty = if prediction.couples[waves - 3] {
+        NONE
+    } else {
+        "This force has no term that couples so many waves."
+    };
+    let rows: Vec<(usize, &Resonance)> = prediction.waves[waves - 3]
+        .list
+        .iter()
+        .enumerate()
+        .collect();
+    let columns: [Column<(usize, &Resonance)>; 2] = [
+        Column {
+            heading: "modes",
+            share: 0.5,
+            text: &|row| row.1.to_string(),
+            key: &|row| row.0 as f64,
         },
-    );
-    shown.inner
+        Column {
+            heading: "h",
+            share: 0.5,
+            text: &|row| notation::significant(row.1.h, 7),
+            key: &|row| row.1.h,
+        },
+    ];
+    table::show(ui, height, &columns, &rows, if_empty)
+        .map(|row| Action::InspectWaves(row.1.clone()))
 }

@@ -10,6 +10,7 @@ use crate::figures::model::trace::Point;
 use crate::figures::plots::{atlas, sweep};
 use crate::figures::text::sweep as sentences;
 use crate::figures::viewpoint::Viewpoint;
+use crate::formats::scene::Scene;
 use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
 use crate::ui::action::Action;
@@ -73,38 +74,45 @@ impl Sweeps {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        plot: Plot,
-        settings: &Settings,
         plots: &mut Plots,
+        (plot, rect): (Plot, egui::Rect),
+        scene: &Scene,
         actions: &mut Vec<Action>,
     ) {
-        plots.arrange(ui, &[vec![(plot, 1.0)]], 1.0, |ui, plots, plot, rect| {
-            let Some((mut figure, revision)) = self.computation.figure(plot) else {
-                return;
-            };
-            // A dimmed plot belongs to other settings, so it has nothing to read or to open.
-            let picture = self
-                .computation
-                .shown_if_current()
-                .map(|report| &report.picture);
-            figure
-                .marks
-                .extend(picture.and_then(|picture| here(picture, settings)));
-            let reading = |method: usize, point: Point| match plot {
-                Plot::Atlas => atlas::reading(picture?, method, point),
-                _ => Some(sweep::reading(picture?, point[0])),
-            };
-            let panel = Panel {
-                cells: Some(Cells(&reading)),
-                zooms_upwards: plot == Plot::Atlas,
-                ..plots.panel(plot, &figure, revision)
-            };
-            if let (Some((method, Pick::At(point))), Some(picture)) =
-                (panel.show_with_panel(ui, rect, |_| {}), picture)
-            {
-                actions.extend(run_at(picture, method, point).map(Action::OpenRun));
+        let Some((figure, revision)) = self.computation.figure(plot) else {
+            return (self.computation).status_in(ui, rect, plots.is_presenting, actions);
+        };
+        let (mut figure, settings, is_presenting) = (
+            scene.view.finished(figure),
+            &scene.settings,
+            plots.is_presenting,
+        );
+        // A dimmed plot belongs to other settings, so it has nothing to read or to open.
+        let picture = self
+            .computation
+            .shown_if_current()
+            .map(|report| &report.picture);
+        figure
+            .marks
+            .extend(picture.and_then(|picture| here(picture, settings)));
+        let reading = |method: usize, point: Point| match plot {
+            Plot::Atlas => atlas::reading(picture?, method, point),
+            _ => Some(sweep::reading(picture?, point[0])),
+        };
+        let panel = Panel {
+            cells: Some(Cells(&reading)),
+            zooms_upwards: plot == Plot::Atlas,
+            ..plots.panel(plot, &figure, revision)
+        };
+        // A presentation has no foot to show the progress in.
+        let pick = panel.show_with_panel(ui, rect, |ui| {
+            if is_presenting {
+                self.computation.status(ui, actions);
             }
         });
+        if let (Some((method, Pick::At(point))), Some(picture)) = (pick, picture) {
+            actions.extend(run_at(picture, method, point).map(Action::OpenRun));
+        }
     }
 
     /// One line, so that the plot keeps its size.

@@ -3,19 +3,15 @@
 use egui::Ui;
 
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::{Mark, Shape};
+use crate::figures::model::figure::{Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::text::scan_reading;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::{Key, SettingError, Settings};
-use crate::ui::action::{Action, Dialog, Transport};
-use crate::ui::commands;
+use crate::ui::action::{Action, Dialog};
 use crate::ui::computation::Computation;
 use crate::ui::controls::field::Form;
-use crate::ui::lab::Lab;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::resonances::{sweep_toolbar, wrap_unless};
@@ -90,7 +86,7 @@ impl ScanView<'_> {
             ui.spacing_mut().item_spacing.x = 5.0;
             match sweep {
                 Some(plot) => sweep_toolbar::options(ui, form, plot, self.view),
-                None => self.options(ui, form),
+                None => Self::options(ui, form),
             }
         });
         if let Some(plot) = sweep {
@@ -101,7 +97,7 @@ impl ScanView<'_> {
         }
     }
 
-    fn options(&self, ui: &mut Ui, form: &mut Form) {
+    fn options(ui: &mut Ui, form: &mut Form) {
         for (key, width) in FIELDS {
             wrap_unless(ui, width + 76.0);
             form.inline_entry(ui, key, width);
@@ -112,73 +108,35 @@ impl ScanView<'_> {
             form.actions
                 .push(Action::Show(Some(Dialog::Predictions(1))));
         }
-        let forecast = ui.selectable_label(self.view.shows_forecast, "Forecast");
-        let tooltip = commands::FORECAST
-            .with_key("Draws the energy error that linear theory expects over the measured one")
-            + ".";
-        form.actions.extend(
-            forecast
-                .on_hover_text(tooltip)
-                .clicked()
-                .then_some(commands::FORECAST.action),
-        );
     }
 
-    /// The drift that is shown of the present run.
-    fn invariant(&self) -> Invariant {
-        if self.view.scan_plot == Plot::ScanActions {
-            Invariant::Actions
-        } else {
-            Invariant::Energy
-        }
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, lab: &Lab, plots: &mut Plots, actions: &mut Vec<Action>) {
-        let rows = [
-            vec![(self.view.scan_plot, 3.0)],
-            vec![
-                (Plot::Spectrum, 1.0),
-                (Plot::Growth, 1.0),
-                (Plot::drift(self.invariant()), 1.0),
-            ],
-        ];
-        plots.arrange(ui, &rows, 1.55, |ui, plots, plot, rect| {
-            if plot == self.view.scan_plot {
-                self.upper(ui, plots, rect, lab.settings().h, actions);
-            } else if let Some((figure, revision)) = lab.figure(plot, Scale::Log) {
-                let mut figure = figure.with_forecast(self.view.shows_forecast);
-                // The foot says which methods stopped, and a line for each would leave no room for so small a plot.
-                figure
-                    .notes
-                    .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
-                let pick = Panel {
-                    picks: plot.is_of_the_whole_run(),
-                    ..plots.panel(plot, &figure, revision)
-                }
-                .show(ui, rect, |_| {});
-                actions.extend(pick.map(|pick| match pick {
-                    Pick::At([time, _]) => Action::Transport(Transport::GoTo(time)),
-                    Pick::Withdrawn => Action::Transport(Transport::GoBack),
-                }));
-            }
-        });
-    }
-
-    fn upper(
+    /// Draws a `plot` of the scan, with a line at the present `h`.
+    pub fn show(
         &mut self,
         ui: &mut Ui,
         plots: &mut Plots,
+        plot: Plot,
         rect: egui::Rect,
         h: f64,
         actions: &mut Vec<Action>,
     ) {
-        let Some((figure, revision)) = self.scan.figure(self.view.scan_plot) else {
-            ui.horizontal(|ui| self.scan.status(ui, actions));
-            return;
+        let Some((figure, revision)) = self.scan.figure(plot) else {
+            return self.scan.status_in(ui, rect, true, actions);
         };
-        let mut figure = figure.with_forecast(self.view.shows_forecast);
+        let mut figure = self.view.finished(figure);
+        let is_sure = self
+            .scan
+            .report()
+            .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
+        if plots.is_presenting && is_sure {
+            // A class needs no word on how the tongues were predicted. A blank keeps the line.
+            figure.notes.retain(|note| note.owner.is_some());
+            figure
+                .notes
+                .extend(figure.notes.is_empty().then(|| Note::plain(" ")));
+        }
         figure.marks.push(Mark::new(
-            if self.view.scan_plot == Plot::GrowthMap {
+            if plot == Plot::GrowthMap {
                 Ink::Overlay
             } else {
                 Ink::Playhead
@@ -188,21 +146,28 @@ impl ScanView<'_> {
         let pick = Panel {
             picks: true,
             zooms_upwards: false,
-            ..plots.panel(self.view.scan_plot, &figure, revision)
+            ..plots.panel(plot, &figure, revision)
         }
         .show(ui, rect, |ui| {
             self.scan.status(ui, actions);
         });
         let view = plots
-            .zoomed_view(self.view.scan_plot)
+            .zoomed_view(plot)
             .map_or(figure.x.extent, |[steps, ..]| steps);
         actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
         // The map has no spikes of its own to snap to.
-        if let Some((Pick::At([h, _]), (result, _))) =
+        if let Some((Pick::At([h, y]), (result, _))) =
             pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
         {
             let (h, rate) = scan_reading::step_meant(&result, view, h);
             actions.push(Action::Inspect { h, rate });
+            let mode = Some(y.round().max(1.0) as u32);
+            actions.extend((plot == Plot::GrowthMap).then(|| {
+                Action::SetView(Viewpoint {
+                    mode,
+                    ..self.view.clone()
+                })
+            }));
         }
     }
 }

@@ -82,10 +82,11 @@ fn typed_values_apply_on_enter_exactly_and_may_lie_off_the_slider() {
         ..Settings::default()
     };
     assert_eq!(*window.app().settings(), expected);
-    assert!(window.says("only even N = 2Nₓ"));
     window.assert_wave_is_true();
     window.enter("N  grid points", "6");
-    assert!(window.says("Nₓ = N/2 = 3"));
+    window.0.get_by_label("N  grid points slider").hover();
+    window.0.run_steps(30);
+    assert!(window.says("Nₓ is N/2 = 3"));
 }
 
 #[test]

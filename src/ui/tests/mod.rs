@@ -1,6 +1,8 @@
 //! The real application, operated through its widgets with no display.
 
+mod arranging;
 mod lab;
+mod lessons;
 mod own_problem;
 mod random;
 mod resonances;

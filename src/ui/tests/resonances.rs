@@ -139,7 +139,7 @@ fn a_predicted_resonance_is_run_from_its_list() {
     window.click("rest");
     assert!(window.says("no linear tongues") && window.says("None in this range"));
     window.click("Three waves");
-    window.0.get_by_label_contains("modes 1 6 7:").click();
+    window.0.get_by_label_contains("modes 1 6 7,").click();
     window.settle();
     assert_within(window.app().settings().h, 0.439_324_5, 0.439_325_5, "h");
 }
@@ -163,8 +163,10 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
             window.app().settings().h
         );
     }
-    window.click("Long-time theorem");
+    window.click("Run");
+    window.click("The long-time theorem…");
     assert!(window.says("sufficient, not necessary") && window.says("✓ met"));
+    window.click("Close");
 
     let (before, start) = (
         window.app().settings().h,
@@ -236,7 +238,7 @@ fn the_forecast_is_labelled_and_can_be_switched_off() {
             window.0.query_all_by_label("forecast").next().is_some(),
             is_shown
         );
-        window.click("Forecast");
+        window.press(Press::F);
     }
 }
 

@@ -182,12 +182,9 @@ fn the_shift_shows_in_the_equation_and_the_theorem_asks_for_its_own() {
     window.assert_wave_is_true();
     window.enter("σ  shift", "-1");
     assert!(window.says("σ must be at least −ρ"));
-    window.click("Long-time theorem");
-    window
-        .0
-        .get_by_label("Use the theorem's shift, 1")
-        .scroll_to_me();
-    window.0.run_steps(10);
-    window.click("Use the theorem's shift, 1");
-    assert!(window.says("uₜₜ − uₓₓ + u = −sin u + u") && !window.says("Use the theorem's shift"));
+    window.click("Run");
+    window.click("The long-time theorem…");
+    assert!(window.says("the theorem's shift is σ = 1."));
+    window.click("Use that shift");
+    assert!(window.says("uₜₜ − uₓₓ + u = −sin u + u") && !window.says("Use that shift"));
 }

@@ -41,9 +41,9 @@ fn band(figure: &Figure, name: &str) -> Vec<[f64; 2]> {
 fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answered() {
     let mut window = Window::new();
     window.click("Lessons");
-    window.click("8. Why not Verlet");
+    window.click("8. Verlet's method");
     assert!(
-        window.says("Is it as good as SLR?")
+        window.says("Does it keep the energy as well?")
             && !window.says("over 40 times")
             && window.text(Key::H) == "0.03"
     );
@@ -54,19 +54,25 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
     window.settle();
     assert!((band(&window.figure(ENERGY), "Verlet").last().unwrap()[0] - 5.0).abs() < 0.05);
 
-    window.press(Press::PageDown);
+    window
+        .0
+        .key_press_modifiers(Modifiers::SHIFT, Press::PageDown);
+    window.settle();
     assert!(
         window.says("2 of 3")
             && window.text(Key::H) == "0.032"
             && window.step() == 0
-            && !window.says("diverged")
+            && !window.says("mode 63 grew")
     );
     window.press(Press::A);
-    assert!(window.says("Mode 63 explodes") && window.says("diverged at t ="));
+    assert!(window.says("Mode 63 explodes") && window.says("mode 63 grew"));
     window.enter("h  step size", "0.01");
-    assert!(window.says("2 of 3") && !window.says("diverged at t ="));
-    for key in [Press::PageUp, Press::PageUp] {
-        window.press(key);
+    assert!(window.says("2 of 3") && !window.says("mode 63 grew") && window.says("Out of date"));
+    for _ in 0..2 {
+        window
+            .0
+            .key_press_modifiers(Modifiers::SHIFT, Press::PageUp);
+        window.settle();
         assert!(window.says("1 of 3") && window.text(Key::H) == "0.03");
     }
 }
@@ -104,18 +110,16 @@ fn a_pinned_run_stays_under_its_difference_and_goes_into_a_scene() {
     window.enter("h  step size", "0.05");
     let figure = window.figure(ENERGY);
     assert!(band(&figure, "LR23, h = 0.1") == before && band(&figure, "LR23") != before);
-    let labels: Vec<&str> = figure
-        .marks
-        .iter()
-        .filter_map(|mark| {
-            if let Shape::Label { text, .. } = &mark.shape {
-                Some(text.as_str())
-            } else {
-                None
-            }
-        })
-        .collect();
-    assert_eq!(labels, ["h = 0.05", "h = 0.1"]);
+    let labels: Vec<&str> = figure.tags.iter().map(|tag| tag.name.as_str()).collect();
+    assert_eq!(
+        labels,
+        [
+            "SLR (h = 0.05)",
+            "LR23 (h = 0.05)",
+            "SLR (h = 0.1)",
+            "LR23 (h = 0.1)"
+        ]
+    );
     let scene = window.app().scene();
     assert_eq!(
         Document::parse(&scene.to_toml(), None).unwrap().scene,
@@ -153,7 +157,7 @@ fn one_drag_is_one_change_and_every_change_can_be_undone_and_redone() {
         |window| window.choose_force("cubic"),
         |window| {
             window.click("Lessons");
-            window.click("7. Three modes in resonance");
+            window.click("7. Three modes");
         },
     ];
     for change in changes {

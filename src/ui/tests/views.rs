@@ -24,7 +24,7 @@ impl Window {
         order
     }
 
-    fn save_as(&mut self, path: &std::path::Path) {
+    pub(super) fn save_as(&mut self, path: &std::path::Path) {
         self.start_typing("File name", "");
         self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
         self.0.event(egui::Event::Text(path.display().to_string()));

@@ -3,6 +3,8 @@
 pub mod cell;
 pub mod dialog;
 pub mod form_row;
+pub mod mathematics;
 pub mod notices;
 pub mod path_entry;
 pub mod switch;
+pub mod table;

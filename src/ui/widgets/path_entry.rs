@@ -6,6 +6,7 @@ use egui::{Button, TextEdit, Ui};
 
 use crate::platform::files;
 use crate::ui::task::Task;
+use crate::ui::widgets::dialog::MainButton;
 use crate::ui::widgets::form_row;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +32,8 @@ pub struct PathEntry {
     /// The text that was last looked for, and whether that file exists.
     looked_for: Option<(String, bool)>,
     choosing: Task<Option<PathBuf>>,
+    /// Whether Enter or the chooser has stood for the main button in this frame.
+    is_confirmed: bool,
 }
 
 impl PathEntry {
@@ -47,8 +50,8 @@ impl PathEntry {
         files::expanded(Path::new(self.text.trim()))
     }
 
-    /// The entry and the button that acts on it. Returns the path once the user has decided.
-    pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> Option<PathBuf> {
+    /// Draws the entry, and returns the button that acts on it.
+    pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> MainButton {
         let chosen = self.chosen();
         let entered = ui.horizontal(|ui| self.entry(ui, purpose)).inner;
         let would_replace = purpose == Purpose::Save && self.exists(entered);
@@ -60,24 +63,38 @@ impl PathEntry {
             Purpose::Save => "Save",
         };
         let can_act = !is_busy && !self.text.trim().is_empty();
-        let row = ui.horizontal_wrapped(|ui| {
-            let button = ui.add_enabled(can_act, Button::new(label));
-            match &self.outcome {
-                Some(Outcome::Done(message)) => ui.label(message),
-                Some(Outcome::Failed(message)) => {
-                    ui.colored_label(ui.visuals().error_fg_color, message)
-                }
-                None if is_busy => ui.weak("Working…"),
-                None => ui.weak(if would_replace {
-                    "A file of that name exists."
+        match &self.outcome {
+            Some(Outcome::Done(message)) => ui.label(message),
+            Some(Outcome::Failed(message)) => {
+                ui.colored_label(ui.visuals().error_fg_color, message)
+            }
+            None if is_busy => ui.weak("Working…"),
+            None if purpose == Purpose::Save && can_act => {
+                let path = files::absolute(&self.path());
+                let exists = if would_replace {
+                    " A file of that name exists."
                 } else {
                     ""
-                }),
-            };
-            button.clicked()
-        });
+                };
+                ui.weak(format!(
+                    "It goes into the folder {}.{exists}",
+                    path.parent().unwrap_or(&path).display()
+                ))
+            }
+            None => ui.weak(""),
+        };
         // Enter acts, but replacing a file takes the button, or the chooser, which has asked.
-        (can_act && (row.inner || chosen || (entered && !would_replace))).then(|| {
+        self.is_confirmed = can_act && (chosen || (entered && !would_replace));
+        MainButton {
+            label,
+            is_enabled: can_act,
+            takes_the_focus: false,
+        }
+    }
+
+    /// The path, once the user has decided. That is by the keyboard or the chooser, or the button `is_clicked`.
+    pub fn decision(&mut self, is_clicked: bool) -> Option<PathBuf> {
+        (std::mem::take(&mut self.is_confirmed) || is_clicked).then(|| {
             (self.outcome, self.looked_for) = (None, None);
             self.path()
         })

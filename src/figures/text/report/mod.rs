@@ -26,14 +26,15 @@ struct MethodSummary<'a> {
     request: &'a RunRequest,
     trend: Trend,
     largest: f64,
+    in_per_cent: bool,
 }
 
 impl Report {
-    pub fn of(frame: &Frame) -> Self {
+    pub fn of(frame: &Frame, in_per_cent: bool) -> Self {
         let mut summaries: Vec<MethodSummary> = frame
             .methods
             .iter()
-            .map(|run| MethodSummary::new(run, &frame.request))
+            .map(|run| MethodSummary::new(run, &frame.request, in_per_cent))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
         let notable = (0..summaries.len()).filter(|&index| summaries[index].is_notable());
@@ -90,14 +91,19 @@ fn measured(summaries: &[MethodSummary]) -> String {
 }
 
 impl<'a> MethodSummary<'a> {
-    fn new(run: &'a MethodFrame, request: &'a RunRequest) -> Self {
+    fn new(run: &'a MethodFrame, request: &'a RunRequest, in_per_cent: bool) -> Self {
         let history = run.record.drift(Invariant::Energy);
         Self {
             run,
             request,
             trend: Trend::of(history, request.timeline.h),
             largest: history.largest_size().unwrap_or_default(),
+            in_per_cent,
         }
+    }
+
+    fn size(&self, error: f64) -> String {
+        notation::fraction(error, 2, self.in_per_cent)
     }
 
     fn name(&self) -> &'a str {
@@ -194,7 +200,7 @@ impl<'a> MethodSummary<'a> {
                 notation::time(self.request.timeline.time_of(step), self.request.timeline.h)
             );
         }
-        let size = notation::significant(self.largest, 2);
+        let size = self.size(self.largest);
         match self.trend {
             Trend::Rounding => "is no more than rounding".into(),
             // A resonance must not be taken for the drift of a method that is not symmetric.

@@ -187,7 +187,7 @@ impl MethodSummary<'_> {
     fn mean_force(&self) -> Option<String> {
         let expected = self.run.stability.as_ref()?.from_a_mean_force?;
         self.agrees_with(expected).then(|| {
-            let (name, size) = (self.name(), notation::significant(expected, 2));
+            let (name, size) = (self.name(), self.size(expected));
             format!("the force has a mean over time, which makes the velocity of {name} drift. That should take its mean error to {size}.")
         })
     }
@@ -200,7 +200,7 @@ impl MethodSummary<'_> {
         else {
             return String::new();
         };
-        let size = notation::significant(forecast, 2);
+        let size = self.size(forecast);
         if self.forecast_agrees() {
             format!(" The forecast error is {size}.")
         } else if self.has_failed() || forecast < self.largest {

@@ -6,7 +6,7 @@ pub mod reading;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::{Button, Label, RichText, ScrollArea, Ui, vec2};
+use egui::{Label, RichText, ScrollArea, Ui, vec2};
 
 use crate::formats::import;
 use crate::formats::import::contents::Contents;
@@ -112,32 +112,34 @@ impl Preview {
             .file_name()
             .unwrap_or_default()
             .to_string_lossy();
-        let closed = dialog::show(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
-            ui.set_width(760.0_f32.min(ui.content_rect().width() - 60.0));
-            // Warnings stand outside the part that scrolls, so that none is out of sight.
-            let warnings = self
-                .shown
-                .notices()
-                .iter()
-                .filter(|notice| notice.is_warning)
-                .count()
-                .max(self.shown.result.is_err().into());
-            let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
-            ScrollArea::vertical()
-                .max_height(room)
-                .min_scrolled_height(room)
-                .show(ui, |ui| {
-                    self.first_rows(ui);
-                    ui.add_space(4.0);
-                    ui.horizontal_top(|ui| {
-                        ui.vertical(|ui| self.controls(ui));
-                        self.plot(ui);
+        let (is_clicked, closed) =
+            dialog::with_a_button(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
+                ui.set_width(760.0_f32.min(ui.content_rect().width() - 60.0));
+                // Warnings stand outside the part that scrolls, so that none is out of sight.
+                let warnings = self
+                    .shown
+                    .notices()
+                    .iter()
+                    .filter(|notice| notice.is_warning)
+                    .count()
+                    .max(self.shown.result.is_err().into());
+                let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
+                ScrollArea::vertical()
+                    .max_height(room)
+                    .min_scrolled_height(room)
+                    .show(ui, |ui| {
+                        self.first_rows(ui);
+                        ui.add_space(4.0);
+                        ui.horizontal_top(|ui| {
+                            ui.vertical(|ui| self.controls(ui));
+                            self.plot(ui);
+                        });
+                        self.notes(ui);
                     });
-                    self.notes(ui);
-                });
-            self.warnings(ui);
-            ui.horizontal(|ui| actions.extend(self.import_button(ui).then_some(Action::Import)));
-        });
+                self.warnings(ui);
+                Some(ui.horizontal(|ui| self.outcome(ui)).inner)
+            });
+        actions.extend(is_clicked.then_some(Action::Import));
         self.follow_the_choices(ui);
         actions.extend(closed);
     }
@@ -180,7 +182,7 @@ impl Preview {
             textures: &mut self.textures,
             picks: false,
             zooms_upwards: true,
-            boldness: 1.2,
+            is_covered: false,
         };
         panel.show(ui, rect, |_| {});
     }
@@ -237,20 +239,20 @@ impl Preview {
         }
     }
 
-    /// Returns whether it was pressed. It has the focus, so Enter imports a clean file.
-    fn import_button(&mut self, ui: &mut Ui) -> bool {
+    /// Says what would be imported, and returns the button. That has the focus, so Enter imports a clean file.
+    fn outcome(&mut self, ui: &mut Ui) -> dialog::MainButton {
         let imported = self
             .imported()
             .map(|(imported, _)| (imported.samples.dim, imported.samples.n));
-        let button = ui.add_enabled(imported.is_some(), Button::new("Import"));
-        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
-            button.request_focus();
-        }
         match imported {
             Some((dim, n)) => drop(ui.weak(format!("{dim}D data with N = {n}"))),
             None => self.next.show_progress(ui),
         }
-        button.clicked()
+        dialog::MainButton {
+            label: "Import",
+            is_enabled: imported.is_some(),
+            takes_the_focus: !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus),
+        }
     }
 }
 

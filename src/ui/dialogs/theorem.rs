@@ -1,4 +1,4 @@
-//! The hypotheses of the long-time theorem, for the present settings.
+//! The dialog with the hypotheses of the long-time theorem, for the present settings.
 
 use egui::{Align, Layout, RichText, Ui};
 
@@ -8,14 +8,34 @@ use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::controls::field::Form;
+use crate::ui::widgets::dialog;
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
 
 pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
-    ui.spacing_mut().interact_size.y = 18.0;
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.label(RichText::new(SCOPE).small());
+    let shift = found.and_then(Hypotheses::missing_shift);
+    let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
+        ui.set_width(480.0_f32.min(ui.content_rect().width() - 60.0));
+        list(ui, found);
+        let shift = notation::rounded(shift?, 3);
+        ui.label(format!(
+            "For this force, the theorem's shift is σ = {shift}."
+        ));
+        Some(dialog::MainButton {
+            label: "Use that shift",
+            is_enabled: true,
+            takes_the_focus: false,
+        })
+    });
+    if let Some(shift) = shift.filter(|_| is_clicked) {
+        form.set(Key::Shift, digits::exact(shift));
+    }
+    form.actions.extend(closed);
+}
+
+fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
+    ui.label(SCOPE);
     for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::of_hypotheses) {
         ui.horizontal(|ui| {
             ui.label(claim);
@@ -27,16 +47,6 @@ pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(verdict));
         });
         ui.label(RichText::new(numbers).small().weak());
-    }
-    if let Some(shift) = found.and_then(Hypotheses::missing_shift)
-        && ui
-            .button(format!(
-                "Use the theorem's shift, {}",
-                notation::rounded(shift, 3)
-            ))
-            .clicked()
-    {
-        form.set(Key::Shift, digits::exact(shift));
     }
     ui.label(RichText::new(SMALL_PRINT).small().weak());
 }

@@ -1,32 +1,25 @@
-//! What stands under the h slider: a tick at each tongue, and buttons that move among them.
+//! The pilot run and the tongues that it predicts, with the buttons under the h slider that move among them.
 
-use egui::{Button, Rangef, Sense, Ui, vec2};
+use egui::{Button, Ui, vec2};
 
-use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
-use crate::figures::model::pens::Ink;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Jump};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls::field::Form;
-use crate::ui::theme;
+use crate::ui::controls::ranges;
 use crate::worker::executor::Worker;
 use crate::worker::jobs::pilot::{PilotJob, PilotRequest};
 
-/// The step sizes along the h slider.
-pub const SLIDER: Steps = 1e-3..=1.0;
-const TALLEST_TICK: f32 = 12.0;
-
-const TICKS: &str = "The predicted tongues of the running methods. The taller a tick, the faster its mode should grow.";
 const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet";
 const JUMPS: [(Jump, &str, &str, Command); 2] = [
     (Jump::Previous, "◂", "down", commands::PREVIOUS_RESONANCE),
     (Jump::Next, "▸", "up", commands::NEXT_RESONANCE),
 ];
 
-pub struct TongueTicks {
+pub struct Tongues {
     worker: Worker<PilotJob>,
     asked: Option<PilotRequest>,
     /// The newest result, with the settings that it belongs to.
@@ -37,7 +30,7 @@ pub struct TongueTicks {
     pub waiting: Option<Jump>,
 }
 
-impl TongueTicks {
+impl Tongues {
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             worker: Worker::new(published),
@@ -61,7 +54,7 @@ impl TongueTicks {
         self.waiting.take_if(|_| is_settled)
     }
 
-    /// Unless the ticks are `in_use`, their worker waits.
+    /// Unless the tongues are `in_use`, their worker waits.
     pub fn send(&mut self, settings: &Settings, in_use: bool) {
         let Ok(problem) = settings.problem() else {
             return;
@@ -70,7 +63,7 @@ impl TongueTicks {
             problem,
             about: settings.about,
             methods: settings.methods.clone(),
-            steps: SLIDER,
+            steps: ranges::STEPS,
         };
         if self.asked.as_ref() != Some(&request) {
             self.has_failed = false;
@@ -105,58 +98,37 @@ impl TongueTicks {
         }
     }
 
-    /// `rail` is where the slider's values lie.
-    pub fn show(&self, ui: &mut Ui, rail: Rangef, form: &mut Form) {
-        ui.add_space(-5.0);
-        let (rect, ticks) =
-            ui.allocate_exact_size(vec2(ui.available_width(), TALLEST_TICK), Sense::hover());
+    pub fn show(&self, ui: &mut Ui, form: &mut Form) {
         let basis = self
             .linearisation()
             .map(sentences::basis)
             .unwrap_or_default();
-        ticks.on_hover_text(format!("{TICKS} {basis}"));
-        // Those of earlier settings stay, dimmed, so that they do not flicker.
-        let dimming = if self.tongues().is_some() { 1.0 } else { 0.3 };
-        let strengths = self
-            .latest
-            .as_ref()
-            .map_or(&[][..], |(.., tongues)| &tongues.strengths);
-        for (place, strength) in strengths
-            .iter()
-            .enumerate()
-            .filter(|&(_, &strength)| strength > 0.0)
-        {
-            let x = egui::lerp(rail, (place as f32 + 0.5) / strengths.len() as f32);
-            let weight = strength.sqrt() as f32;
-            let colour = theme::colour(ui.visuals(), &Ink::Notch)
-                .gamma_multiply(dimming * (0.35 + 0.65 * weight));
-            ui.painter().vline(
-                x,
-                rect.top()..=rect.top() + 2.0 + (TALLEST_TICK - 2.0) * weight,
-                (1.0, colour),
-            );
-        }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label("Resonance");
-            for (jump, label, way, command) in JUMPS { let (name, key) = (command.label, command.shortcut());
+            for (jump, label, way, command) in JUMPS {
+                let (name, key) = (command.label, command.shortcut(ui));
                 // A button that waited for the worker would blink as a slider is dragged.
                 let leads_somewhere =
                     !self.is_settled() || self.target(jump, form.settings.h).is_some();
+                let tooltip = format!(
+                    "{name}. Go to the middle of the next predicted tongue {way} ( {key} ). {basis}"
+                );
                 let button = ui
                     .add_enabled(
                         leads_somewhere,
                         Button::new(label).min_size(vec2(36.0, 22.0)),
                     )
                     .accessible_name(name)
-                    .on_hover_text(format!("{name}. Go to the middle of the next predicted tongue {way} ( {key} ). {basis}"))
+                    .on_hover_text(tooltip)
                     .on_disabled_hover_text("No tongue is predicted that way.");
                 form.actions
                     .extend(button.clicked().then_some(Action::Jump(jump)));
             }
             let button = ui
                 .add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
-                .accessible_name(commands::SAFE_STEP.label).on_hover_text(commands::SAFE_STEP.with_key(SAFE) + ".");
+                .accessible_name(commands::SAFE_STEP.label)
+                .on_hover_text(commands::SAFE_STEP.with_key(ui, SAFE) + ".");
             form.actions
                 .extend(button.clicked().then_some(Action::FindSafeStep));
         });

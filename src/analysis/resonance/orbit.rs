@@ -1,0 +1,40 @@
+//! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
+
+use crate::analysis::resonance::forecast::{on_four_values, power};
+use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::tongues::Linearised;
+use crate::numerics::integrators::amplification::Linear;
+use crate::numerics::integrators::step_matrix::product;
+
+/// The orbit from q = 1 and p = 0, in the plane of q and p/ω̃. The exact one is the unit circle.
+pub struct Orbit {
+    matrix: [[f64; 4]; 4],
+    start: [[f64; 2]; 4],
+    /// hω̃, by which the exact orbit turns in a step.
+    pub angle: f64,
+}
+
+impl Orbit {
+    /// `None` for a mode that does not oscillate, or a method with no known matrix.
+    pub fn new(&Linearised { method, lambda }: &Linearised, mode: Mode, h: f64) -> Option<Self> {
+        let step = method.step_matrix(Linear::new(h, mode.omega, mode.stepped_slope(lambda)))?;
+        let (matrix, start) = on_four_values(step, [[1.0, 0.0], [0.0; 2]]);
+        let angle = h * mode.true_omega(lambda);
+        (angle > 0.0).then_some(Self {
+            matrix,
+            start,
+            angle,
+        })
+    }
+
+    /// The points at the step `first`, and at every `stride`-th after it.
+    pub fn points(&self, first: u64, stride: u64) -> impl Iterator<Item = [f64; 2]> {
+        let state = match first {
+            0 => self.start,
+            _ => product(&power(self.matrix, first), &self.start),
+        };
+        let leap = power(self.matrix, stride);
+        std::iter::successors(Some(state), move |state| Some(product(&leap, state)))
+            .map(|[[q, _], [hp, _], ..]| [q, hp / self.angle])
+    }
+}

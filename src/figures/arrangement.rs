@@ -1,0 +1,161 @@
+//! Which plots are shown, and how they share the space.
+
+use crate::figures::Plot;
+use crate::numerics::digits::to_digits;
+
+/// What fills one cell of the window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tile {
+    Plot(Plot),
+    /// The formulas of the methods.
+    Scheme,
+}
+
+/// Rows of tiles, none of them empty. A tile's weight is its share of the whole area, so a row is as high as the
+/// sum of its weights.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrangement {
+    pub rows: Vec<Row>,
+}
+
+pub type Row = Vec<(Tile, f64)>;
+
+/// A tile that is added joins a row that has fewer than this.
+const MOST_IN_A_ROW: usize = 3;
+
+impl Tile {
+    pub fn id(self) -> &'static str {
+        self.plot().map_or("scheme", Plot::id)
+    }
+
+    pub fn plot(self) -> Option<Plot> {
+        match self {
+            Self::Plot(plot) => Some(plot),
+            Self::Scheme => None,
+        }
+    }
+}
+
+pub fn weight_of(row: &[(Tile, f64)]) -> f64 {
+    row.iter().map(|(_, weight)| weight).sum()
+}
+
+impl Arrangement {
+    pub fn of(rows: &[&[(Plot, f64)]]) -> Self {
+        let row = |row: &&[(Plot, f64)]| {
+            row.iter()
+                .map(|&(plot, weight)| (Tile::Plot(plot), weight))
+                .collect()
+        };
+        Self {
+            rows: rows.iter().map(row).collect(),
+        }
+    }
+
+    pub fn tiles(&self) -> impl Iterator<Item = Tile> {
+        self.rows.iter().flatten().map(|&(tile, _)| tile)
+    }
+
+    pub fn plots(&self) -> impl Iterator<Item = Plot> {
+        self.tiles().filter_map(Tile::plot)
+    }
+
+    /// Hides a `tile`, unless it is the last one, or else adds it. Its neighbours take or give the room.
+    pub fn toggle(&mut self, tile: Tile) {
+        let count = self.tiles().count();
+        if let Some(row) =
+            (self.rows.iter_mut()).find(|row| row.iter().any(|&(shown, _)| shown == tile))
+        {
+            let before = weight_of(row);
+            row.retain(|&(shown, _)| shown != tile || count == 1);
+            scale_to(row, before);
+        } else if tile == Tile::Scheme {
+            // Formulas are wide and low.
+            let whole: f64 = self.rows.iter().map(|row| weight_of(row)).sum();
+            self.rows
+                .insert(0, vec![(tile, to_digits(0.35 * whole, 2))]);
+        } else if let Some(row) = self
+            .rows
+            .iter_mut()
+            .rev()
+            .filter(|row| row.len() < MOST_IN_A_ROW && row[0].0 != Tile::Scheme)
+            .min_by_key(|row| row.len())
+        {
+            let before = weight_of(row);
+            row.push((tile, before / row.len() as f64));
+            scale_to(row, before);
+        } else {
+            let mean =
+                self.rows.iter().map(|row| weight_of(row)).sum::<f64>() / self.rows.len() as f64;
+            self.rows.push(vec![(tile, mean)]);
+        }
+        self.rows.retain(|row| !row.is_empty());
+    }
+
+    /// Makes `plot` the first of the plots that are `of_its_kind`, if there are any, as a switch among them does.
+    pub fn switch_to(&mut self, plot: Plot, of_its_kind: fn(Plot) -> bool) {
+        let Some(first) = self.plots().find(|&shown| of_its_kind(shown)) else {
+            return;
+        };
+        for (tile, _) in self.rows.iter_mut().flatten() {
+            if *tile == Tile::Plot(first) {
+                *tile = Tile::Plot(plot);
+            } else if *tile == Tile::Plot(plot) {
+                *tile = Tile::Plot(first);
+            }
+        }
+    }
+
+    /// Gives the row `above` this `share` of the height that it has with the next.
+    pub fn divide_rows(&mut self, above: usize, share: f64) {
+        let both = weight_of(&self.rows[above]) + weight_of(&self.rows[above + 1]);
+        scale_to(&mut self.rows[above], share * both);
+        scale_to(&mut self.rows[above + 1], (1.0 - share) * both);
+    }
+
+    /// Gives the tile `left` of a `row` this `share` of the width that it has with the next.
+    pub fn divide_tiles(&mut self, row: usize, left: usize, share: f64) {
+        let pair = &mut self.rows[row][left..=left + 1];
+        let both = weight_of(pair);
+        (pair[0].1, pair[1].1) = (
+            to_digits(share * both, 4),
+            to_digits((1.0 - share) * both, 4),
+        );
+    }
+}
+
+/// With few digits, since scenes are read by people.
+fn scale_to(row: &mut Row, whole: f64) {
+    let factor = whole / weight_of(row);
+    for (_, weight) in row {
+        *weight = to_digits(*weight * factor, 4);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Plot::{Energy, Momentum, Spectrum, Wave};
+
+    #[test]
+    fn a_change_in_one_row_leaves_the_height_of_the_others() {
+        let mut plots = Arrangement::of(&[&[(Wave, 1.0), (Spectrum, 1.0)], &[(Energy, 3.0)]]);
+        plots.toggle(Tile::Plot(Spectrum));
+        plots.toggle(Tile::Plot(Momentum));
+        plots.switch_to(Momentum, Plot::is_a_drift);
+        assert_eq!(
+            plots,
+            Arrangement::of(&[&[(Wave, 2.0)], &[(Momentum, 1.5), (Energy, 1.5)]])
+        );
+        plots.divide_rows(0, 0.2);
+        plots.divide_tiles(1, 0, 0.75);
+        assert_eq!(
+            plots,
+            Arrangement::of(&[&[(Wave, 1.0)], &[(Momentum, 3.0), (Energy, 1.0)]])
+        );
+        for plot in [Wave, Energy, Momentum] {
+            plots.toggle(Tile::Plot(plot));
+        }
+        assert_eq!(plots, Arrangement::of(&[&[(Momentum, 4.0)]]));
+    }
+}

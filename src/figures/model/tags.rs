@@ -1,0 +1,74 @@
+//! Finds places for the words beside points, so that they stay in their panel and apart. Lengths are in points,
+//! with y downwards.
+
+use crate::figures::model::axis::Interval;
+use crate::figures::model::trace::Point;
+
+const HEIGHT: f64 = 20.0;
+/// From a point to its words, and from those to the panel's edge.
+const GAP: f64 = 8.0;
+
+/// The centre of each text, given its point and its width. Those for which the `frame` has no room get none.
+pub fn placed(wishes: &[(Point, f64)], [across, down]: [Interval; 2]) -> Vec<Option<Point>> {
+    let rows = down.widened(-HEIGHT / 2.0 - 2.0);
+    let mut centres: Vec<Option<Point>> = vec![None; wishes.len()];
+    // The lowest first, so that those which give way upwards keep their order.
+    let mut order: Vec<usize> = (0..wishes.len()).collect();
+    order.sort_by(|&a, &b| wishes[b].0[1].total_cmp(&wishes[a].0[1]));
+    for (index, still_to_come) in order.into_iter().zip((0..wishes.len()).rev()) {
+        let ([x, y], width) = wishes[index];
+        let columns = across.widened(-width / 2.0 - GAP / 2.0);
+        if rows.is_empty() || columns.is_empty() {
+            continue;
+        }
+        let to_the_right = x + GAP + width / 2.0;
+        let [x, y] = if to_the_right <= columns.high {
+            [to_the_right, y]
+        } else {
+            [x - GAP / 2.0 - width / 2.0, y - GAP - HEIGHT / 4.0]
+        };
+        let (x, y) = (
+            columns.clamp(x),
+            rows.clamp(y.max(rows.low + HEIGHT * still_to_come as f64)),
+        );
+        let is_free = |y: &f64| {
+            let mut others = centres.iter().zip(wishes);
+            others.all(|(centre, (_, theirs))| {
+                centre.is_none_or(|[left, up]| {
+                    (left - x).abs() > f64::midpoint(width, *theirs) || (up - y).abs() >= HEIGHT
+                })
+            })
+        };
+        let moves = || (0..=(rows.span() / 2.0) as u32).map(|count| 2.0 * f64::from(count));
+        let heights = moves().map(|by| y - by).chain(moves().map(|by| y + by));
+        centres[index] = heights
+            .filter(|&y| rows.contains(y))
+            .find(is_free)
+            .map(|y| [x, y]);
+    }
+    centres
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_at_one_point_stay_apart_and_inside_until_there_is_no_room() {
+        let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 70.0)];
+        let centres = placed(&[([300.0, -50.0], 100.0); 4], frame);
+        assert_eq!(
+            centres,
+            [
+                Some([246.0, 58.0]),
+                Some([246.0, 38.0]),
+                Some([246.0, 18.0]),
+                None
+            ]
+        );
+        assert_eq!(
+            placed(&[([10.0, 30.0], 100.0), ([10.0, 30.0], 400.0)], frame),
+            [Some([68.0, 32.0]), None]
+        );
+    }
+}

@@ -1,0 +1,178 @@
+//! What the plots of linear theory share: the force, the modes, and the one that is chosen.
+
+use crate::Method;
+use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::tongues::Linearised;
+use crate::figures::frame::Frame;
+use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
+use crate::figures::model::pens::Ink;
+use crate::figures::model::trace::Point;
+use crate::figures::notation;
+
+/// More dots than this would only merge.
+const MOST_MODES: usize = 257;
+
+pub struct Basis<'a> {
+    pub frame: &'a Frame,
+    lambda: f64,
+    /// The user's choice, or else the mode that resonated, or that should grow fastest, or the lowest that oscillates.
+    pub chosen: Mode,
+}
+
+impl<'a> Basis<'a> {
+    /// Draws on bare `axes`, and says that it is a prediction, or why there is none.
+    pub fn draw(
+        frame: &'a Frame,
+        mut axes: Figure,
+        draw: impl FnOnce(&Self, &mut Figure),
+    ) -> Figure {
+        let linearisation = frame.focus.linearisation;
+        let Some(lambda) = linearisation.and_then(Linearisation::lambda) else {
+            let why = linearisation.map_or(" ", |_| "No linear force stands for this f.");
+            axes.notes.push(Note::plain(why));
+            return axes;
+        };
+        let unstable = (frame.methods.iter()).filter_map(|run| run.stability.as_ref()?.instability);
+        let fastest = unstable
+            .max_by(|a, b| a.rate.total_cmp(&b.rate))
+            .map(|growth| growth.mode);
+        let lowest = || {
+            Mode::all(frame.request.problem.equation())
+                .find(|mode| mode.number() > 0.0 && mode.true_omega(lambda) > 0.0)
+        };
+        let leader = frame
+            .leader
+            .map(|index| &frame.methods[index])
+            .filter(|run| run.method.card().is_geometric());
+        let grown = leader
+            .and_then(|run| run.grown)
+            .map(|grown| grown.reader.mode);
+        let chosen = grown
+            .or(fastest)
+            .or_else(lowest)
+            .filter(|_| frame.focus.mode.is_none());
+        let chosen = chosen.unwrap_or(frame.plotted.reader.mode);
+        let kind = if linearisation.is_some_and(Linearisation::is_rough) {
+            "Rough theory"
+        } else {
+            "Theory"
+        };
+        let force = match notation::rounded(lambda, 2).as_str() {
+            "0" => "0".into(),
+            "1" => "u".into(),
+            "−1" => "−u".into(),
+            slope => format!("{slope}u"),
+        };
+        axes.notes
+            .push(Note::plain(format!("{kind}, for f ≈ {force}.")));
+        draw(
+            &Self {
+                frame,
+                lambda,
+                chosen,
+            },
+            &mut axes,
+        );
+        axes
+    }
+
+    pub fn methods(&self) -> impl Iterator<Item = Linearised<'a>> {
+        let methods = self.frame.methods.iter().map(|run| &run.method);
+        (methods.filter(|method| method.is_predictable())).map(|method| Linearised {
+            method,
+            lambda: self.lambda,
+        })
+    }
+
+    /// Whether a `mode` swings. One that grows in the equation itself would flatten all that a method adds.
+    pub fn oscillates(&self, mode: Mode) -> bool {
+        mode.true_omega(self.lambda) > 0.0
+    }
+
+    /// The lowest modes, with the chosen one. The `figure` gets a note if there are more.
+    pub fn modes(&self, figure: &mut Figure) -> Vec<Mode> {
+        let mut modes: Vec<Mode> = Mode::all(self.frame.request.problem.equation())
+            .take(MOST_MODES + 1)
+            .collect();
+        if modes.len() > MOST_MODES {
+            modes.pop();
+            figure.notes.push(Note::plain(format!(
+                "Only the lowest {MOST_MODES} modes are shown."
+            )));
+        }
+        if !modes.contains(&self.chosen) {
+            modes.push(self.chosen);
+        }
+        modes
+    }
+
+    /// A method's dot for each mode. Those of later methods are smaller, so that none hides another.
+    pub fn dots(&self, method: &Method, dots: impl Iterator<Item = (Mode, Point)>) -> Mark {
+        let (modes, points) = dots.unzip();
+        let before = self
+            .methods()
+            .take_while(|other| other.method != method)
+            .count();
+        let size = (1.15 / (1 + before) as f64).max(0.45);
+        Mark::new(
+            Ink::Method(method.clone()),
+            Shape::Scatter {
+                points,
+                modes,
+                size,
+            },
+        )
+    }
+
+    /// Rings and names the chosen mode, at the `places` that each method gives it.
+    pub fn ring_the_chosen(&self, figure: &mut Figure, places: impl Fn(&Linearised) -> Vec<Point>) {
+        for method in self.methods() {
+            figure.tags.extend(places(&method).first().map(|&at| Tag {
+                ink: Ink::Playhead,
+                ..Tag::on(method.method, at, format!("mode {}", self.chosen))
+            }));
+            let rings = Shape::Scatter {
+                points: places(&method),
+                modes: Vec::new(),
+                size: 2.1,
+            };
+            let owner = Some(method.method.clone());
+            // A ring is filled with the ground, so it lies under the dots.
+            let place = figure
+                .marks
+                .iter()
+                .take_while(|mark| mark.owner.is_none())
+                .count();
+            figure.marks.insert(
+                place,
+                Mark {
+                    owner,
+                    ..Mark::new(Ink::Here, rings)
+                },
+            );
+        }
+    }
+}
+
+/// The unit circle, under this `name`.
+pub fn circle(name: &str) -> Mark {
+    let point = |index: u32| {
+        let (sin, cos) = (f64::from(index) * std::f64::consts::TAU / 720.0).sin_cos();
+        [cos, sin]
+    };
+    Mark::new(
+        Ink::Circle,
+        Shape::Lines([(0..=720).map(point).collect()].into()),
+    )
+    .named(name)
+}
+
+/// The axes of a square plane, up to the first of the `reaches` that holds a point so far from 0, or else the last.
+/// They go in steps, so that they seldom move under a slider.
+pub fn plane(labels: [&str; 2], reaches: &[f64], furthest: f64) -> [Axis; 2] {
+    let reach = (reaches.iter().find(|&&reach| reach > furthest + 0.05))
+        .unwrap_or(&reaches[reaches.len() - 1]);
+    labels.map(|label| Axis::fixed(label, Scale::Linear, Interval::new(-reach, *reach)))
+}

@@ -1,0 +1,196 @@
+//! Runs a lesson's stages for the tests of their claims. A number in a text that no claim quotes is a failure.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::analysis::convergence::study::Study;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::record::Invariant;
+use crate::figures::frame::Frame;
+use crate::formats::scene::{Scene, lessons};
+use crate::settings::Settings;
+use crate::worker::scheduler::Scheduler;
+
+/// A stage's run, and the part of its text that has not been checked yet.
+pub struct Stage {
+    pub scene: Scene,
+    run: Run,
+    text: String,
+    unchecked: std::cell::RefCell<String>,
+}
+
+pub struct Run(pub Frame);
+
+impl Run {
+    pub fn of(settings: &Settings, time: f64) -> Self {
+        let focus = Focus {
+            spacetime: settings.dim == 2,
+            point: Some(0.0).filter(|_| settings.dim == 2),
+            ..Focus::default()
+        };
+        Self(
+            Scheduler::default()
+                .complete(&Arc::new(settings.clone()), time, focus, true, |_| true)
+                .unwrap()
+                .unwrap(),
+        )
+    }
+
+    /// A method's largest energy drift.
+    pub fn drift(&self, method: usize) -> f64 {
+        self.0.methods[method]
+            .record
+            .drift(Invariant::Energy)
+            .largest_size()
+            .unwrap()
+    }
+
+    /// That drift over that in the first half of the run.
+    pub fn climb(&self, method: usize) -> f64 {
+        self.drift(method)
+            / self.0.methods[method]
+                .record
+                .drift(Invariant::Energy)
+                .up_to(self.0.end / 2)
+                .largest_size()
+                .unwrap()
+    }
+
+    pub fn is_level(&self, method: usize) -> bool {
+        self.climb(method) < 1.1
+    }
+
+    /// A method's last energy drift, with its sign.
+    pub fn gain(&self, method: usize) -> f64 {
+        self.0.methods[method]
+            .record
+            .drift(Invariant::Energy)
+            .buckets()
+            .next_back()
+            .unwrap()
+            .mean()
+    }
+
+    pub fn landing(&self, method: usize) -> f64 {
+        self.0.methods[method].landing.unwrap()
+    }
+
+    pub fn state(&self, method: usize) -> &crate::State {
+        &self.0.methods[method].snapshot.as_ref().unwrap().state
+    }
+
+    /// The first method's least and largest action of a mode, over its first.
+    pub fn actions(&self, column: usize) -> [f64; 2] {
+        let rows = &self.0.methods[0].record.actions.rows;
+        let ratios = || rows.iter().map(|row| row[column] / rows[0][column]);
+        [ratios().fold(1.0, f64::min), ratios().fold(1.0, f64::max)]
+    }
+}
+
+impl Stage {
+    #[track_caller]
+    pub fn says(&self, phrase: &str, is_true: bool) {
+        assert!(
+            self.text.contains(phrase),
+            "“{phrase}” is not in: {}",
+            self.text
+        );
+        assert!(is_true, "“{phrase}” is not so in: {}", self.text);
+        self.unchecked.replace_with(|text| text.replace(phrase, ""));
+    }
+
+    /// The `value` rounds to the `stated` one, whose last digit is worth `unit`.
+    #[track_caller]
+    pub fn states(&self, phrase: &str, value: f64, stated: f64, unit: f64) {
+        assert!(
+            (value - stated).abs() <= unit / 2.0,
+            "“{phrase}”, but it is {value}"
+        );
+        self.says(phrase, true);
+    }
+
+    /// Each fitted order, and each error at the shortest step.
+    pub fn study(&self) -> Vec<(f64, f64)> {
+        let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
+        while study
+            .result()
+            .series
+            .iter()
+            .any(|series| series.points.len() < 8)
+        {
+            study.work(Duration::from_millis(20));
+        }
+        let found = study.result();
+        found
+            .series
+            .iter()
+            .map(|series| {
+                (
+                    found.fitted_order(series).unwrap(),
+                    series.points[7].error.unwrap(),
+                )
+            })
+            .collect()
+    }
+
+    /// The slope of the spectrum of u, or of v, from mode 1 to mode 10.
+    pub fn slope(&self, of_v: bool) -> f64 {
+        let state = self.scene.settings.initial_state().unwrap();
+        let values = if of_v { state.v() } else { state.u() };
+        let size = |k: f64| {
+            let part = |wave: fn(f64) -> f64| {
+                values
+                    .iter()
+                    .enumerate()
+                    .map(|(j, u)| u * wave(k * TAU * j as f64 / values.len() as f64))
+                    .sum::<f64>()
+            };
+            part(f64::cos).hypot(part(f64::sin))
+        };
+        (size(10.0) / size(1.0)).log10()
+    }
+}
+
+pub type Check = fn(&Stage, &Settings, &Run);
+
+pub fn check(id: &str, checks: &[Check]) {
+    let lesson = lessons::named(id).unwrap();
+    assert_eq!(lesson.stages.len(), checks.len());
+    for (stage, check) in lesson.stages.iter().zip(checks) {
+        let parts = [
+            &stage.title,
+            &stage.question,
+            &stage.explanation,
+            &stage.to_try,
+        ];
+        assert!(parts[..3].iter().all(|part| !part.is_empty()));
+        let (text, scene) = (parts.map(String::as_str).join(" "), stage.scene.clone());
+        let settings = if scene.view.tab == crate::figures::viewpoint::Tab::Accuracy {
+            Settings {
+                t_end: 0.0,
+                ..scene.settings.clone()
+            }
+        } else {
+            scene.settings.clone()
+        };
+        let stage = Stage {
+            run: Run::of(&settings, f64::MAX),
+            unchecked: text.clone().into(),
+            text,
+            scene,
+        };
+        check(&stage, &stage.scene.settings, &stage.run);
+        let unchecked = ["LR23", "TI00", "TI19", "φ⁴", "u²"]
+            .iter()
+            .fold(stage.unchecked.take(), |text, name| text.replace(name, ""));
+        assert!(
+            !unchecked.contains(char::is_numeric),
+            "a number is not checked in: {unchecked}"
+        );
+    }
+}
+
+pub fn is(value: f64, stated: f64) -> bool {
+    value.to_bits() == stated.to_bits()
+}

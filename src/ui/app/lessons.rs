@@ -1,0 +1,170 @@
+//! Moving through a lesson, and writing one.
+
+use std::sync::Arc;
+
+use crate::formats::scene::{Document, Lesson};
+use crate::ui::action::{Transport, Way, Writing};
+use crate::ui::app::App;
+use crate::ui::presenting::place::{self, Place, Step};
+
+impl App {
+    /// Its scene must have passed [`Self::check_scene`].
+    pub(super) fn enter_document(&mut self, Document { scene, lesson, .. }: Document) {
+        if lesson.is_some() && !scene.view.is_paused {
+            self.lab.transport(Transport::Play);
+        }
+        self.enter(scene);
+        if lesson.is_some() {
+            // The dimmed curves of the stage before could pass for this one's, or give it away.
+            self.lab.forget_the_past();
+            self.plots.forget_the_axes();
+        }
+        self.lesson = lesson.map(|(lesson, index)| Place {
+            lesson,
+            index,
+            step: Step::Question,
+        });
+    }
+
+    /// Returns whether there is such a stage, and it can be run.
+    pub(super) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
+        let Some(document) = Document::at_stage(lesson, index) else {
+            return false;
+        };
+        let checked = self.check_scene(&document.scene);
+        match &checked {
+            Ok(()) => self.enter_document(document),
+            Err(error) => self.notices.warn(format!(
+                "Stage {} cannot be run: {}.",
+                index + 1,
+                error.cause
+            )),
+        }
+        checked.is_ok()
+    }
+
+    pub(super) fn change_stage(&mut self, stages: isize) {
+        if let Some(Place { lesson, index, .. }) = self.lesson.clone()
+            && let Some(index) = index.checked_add_signed(stages)
+        {
+            self.go_to_stage(&lesson, index);
+        }
+    }
+
+    /// Going on within a stage keeps what the user has changed. Any other move starts from the stage's own scene.
+    pub(super) fn move_in_lesson(&mut self, way: Way) {
+        let Some(place) = self.lesson.clone() else {
+            return;
+        };
+        if let Some((index, step)) = place.beside(way)
+            && ((way == Way::On && index == place.index) || self.go_to_stage(&place.lesson, index))
+        {
+            self.take_step(step);
+        }
+    }
+
+    pub(super) fn show_or_hide_the_answer(&mut self) {
+        let Some(place) = &mut self.lesson else {
+            return;
+        };
+        let mut steps = place::steps_of(place.stage());
+        if place.step == Step::Answer {
+            place.step = steps
+                .rfind(|&step| step < Step::Answer)
+                .unwrap_or(Step::Question);
+        } else if steps.any(|step| step == Step::Answer) {
+            self.take_step(Step::Answer);
+        } else {
+            self.scene.view.reveals = false;
+            self.uncover();
+        }
+    }
+
+    /// To be called when the user plays the run, which then needs no Page Down.
+    pub(super) fn uncover(&mut self) {
+        self.scene.view.is_covered = false;
+        if let Some(place) = &mut self.lesson
+            && place::steps_of(place.stage()).any(|step| step == Step::Play)
+        {
+            place.step = place.step.max(Step::Play);
+        }
+    }
+
+    /// For a stage that has come back by an undo, with no playhead of its own.
+    pub(super) fn repeat_the_step(&mut self) {
+        let Some(place) = &mut self.lesson else {
+            return;
+        };
+        let (step, view) = (
+            std::mem::replace(&mut place.step, Step::Question),
+            &place.stage().scene.view,
+        );
+        self.lab.transport(if view.is_paused {
+            Transport::Pause
+        } else {
+            Transport::Play
+        });
+        self.lab.transport(Transport::GoTo(view.time));
+        self.take_step(step);
+    }
+
+    fn take_step(&mut self, step: Step) {
+        let Some(place) = &mut self.lesson else {
+            return;
+        };
+        let (was_waiting, stage) = (
+            std::mem::replace(&mut place.step, step) == Step::Question,
+            place.stage(),
+        );
+        let view = &mut self.scene.view;
+        view.is_covered &= step == Step::Question;
+        match (step, stage.answer_at) {
+            (Step::Play, _) => self.lab.transport(Transport::Play),
+            // The plots must show what the answer speaks of.
+            (Step::Answer, Some(time)) => {
+                self.lab.transport(Transport::Pause);
+                self.lab.transport(Transport::GoTo(time));
+            }
+            (Step::Answer, None) if stage.scene.view.reveals => {
+                self.lab.transport(Transport::ToEnd);
+            }
+            (Step::Answer, None) if was_waiting => self.lab.transport(Transport::Play),
+            _ => {}
+        }
+        view.reveals &= step != Step::Answer;
+    }
+
+    pub(super) fn end_the_lesson(&mut self) {
+        let view = &mut self.scene.view;
+        (self.lesson, view.reveals, view.is_covered) = (None, false, false);
+    }
+
+    pub(super) fn write(&mut self, writing: Writing) {
+        match writing {
+            Writing::Begin => self.writer.is_open = true,
+            Writing::AddScene | Writing::ReplaceScene => {
+                let mut scene = self.present_scene();
+                // Where a wave that plays happens to be means nothing.
+                let time = Some(std::mem::take(&mut scene.view.time))
+                    .filter(|&time| time > 0.0 && !self.lab.is_running());
+                self.writer
+                    .take(scene, time, matches!(writing, Writing::AddScene));
+            }
+            Writing::AddLesson => {
+                let Some(Place { lesson, .. }) = &self.lesson else {
+                    return;
+                };
+                if self.writer.lesson.title.is_empty() {
+                    Arc::make_mut(&mut self.writer.lesson)
+                        .title
+                        .clone_from(&lesson.title);
+                }
+                self.writer.add(&lesson.stages);
+            }
+            Writing::Try => {
+                self.writer.tried = Arc::clone(&self.writer.lesson);
+                self.go_to_stage(&Arc::clone(&self.writer.lesson), self.writer.chosen);
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! How large everything is drawn: type and lines grow with the window, and in a presentation fill it.
+
+use egui::{Context, Vec2, vec2};
+
+use crate::ui::app::App;
+
+/// The window for which sizes are given in points.
+const USUAL: Vec2 = vec2(1280.0, 720.0);
+/// A presentation is scaled until the screen is this many points wide or high.
+const SLIDE: Vec2 = vec2(800.0, 500.0);
+/// Enlarging stops when the window would hold fewer points than this.
+const SMALLEST: Vec2 = vec2(880.0, 495.0);
+
+/// The size of the window, whatever the zoom.
+fn window(context: &Context) -> Vec2 {
+    context.content_rect().size() * context.zoom_factor()
+}
+
+/// A larger window gives half its gain to the type, and half to the plots. It goes in steps, so that the fonts
+/// are not drawn anew in every frame of a resizing.
+fn growth(window: Vec2) -> f32 {
+    (10.0 * (window / USUAL).min_elem().max(1.0).sqrt() + 0.01).floor() / 10.0
+}
+
+impl App {
+    pub(super) fn fit_to_the_window(&self, context: &Context) {
+        let window = window(context);
+        let zoom = if self.is_presenting {
+            (window / SLIDE).min_elem().clamp(0.5, 8.0)
+        } else {
+            self.enlargement * growth(window)
+        };
+        if (zoom / context.zoom_factor() - 1.0).abs() > 0.005 {
+            context.set_zoom_factor(zoom);
+        }
+    }
+
+    pub(super) fn enlarge(&mut self, factor: f32, context: &Context) {
+        let most = (context.content_rect().size() / SMALLEST)
+            .min_elem()
+            .max(1.0);
+        if !self.is_presenting {
+            self.enlargement = (self.enlargement * factor.min(most)).max(0.4);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The values that each setting's slider covers.
+
+use std::ops::RangeInclusive;
+
+use crate::analysis::resonance::Steps;
+use crate::numerics::digits::to_digits;
+use crate::settings::{Key, Settings};
+
+/// The step sizes along the h slider.
+pub const STEPS: Steps = 1e-3..=1.0;
+
+/// The values that a slider covers. A typed value may lie outside them.
+pub struct SliderRange {
+    pub range: RangeInclusive<f64>,
+    pub logarithmic: bool,
+    /// The round value to take for a position.
+    pub snap: fn(f64) -> f64,
+    /// A value moved by a tiny share of the slider's length.
+    pub nudge: fn(f64, f64) -> f64,
+}
+
+pub const THETA: SliderRange = SliderRange {
+    range: 1.0..=10.0,
+    logarithmic: true,
+    snap: |theta| to_digits(theta, 3),
+    nudge: |theta, share| to_digits(theta * 10_f64.powf(10.0 * share), 5),
+};
+const H: SliderRange = SliderRange {
+    range: STEPS,
+    logarithmic: true,
+    snap: |h| to_digits(h, 3),
+    nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),
+};
+/// The end of N's slider in each dimension.
+const LARGEST_N: [f64; 3] = [16384.0, 512.0, 64.0];
+
+/// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
+fn to_fast_size(n: f64) -> f64 {
+    let octaves = (2.0 * n.log2()).round() / 2.0;
+    octaves.floor().exp2() * (1.0 + octaves.fract())
+}
+
+fn of_n(settings: &Settings) -> SliderRange {
+    SliderRange {
+        range: 8.0..=LARGEST_N[settings.dim - 1],
+        logarithmic: true,
+        snap: to_fast_size,
+        nudge: |n, share| (n + share.signum()).max(4.0),
+    }
+}
+
+const AMPLITUDE: SliderRange = SliderRange {
+    range: 0.01..=4.0,
+    logarithmic: true,
+    snap: |amplitude| to_digits(amplitude, 2),
+    nudge: |amplitude, share| to_digits(amplitude * 400_f64.powf(share), 5),
+};
+const SHIFT: SliderRange = SliderRange {
+    range: 0.0..=2.0,
+    logarithmic: false,
+    snap: |shift| (100.0 * shift).round() / 100.0,
+    nudge: |shift, share| to_digits((shift + 2.0 * share).max(0.0), 5),
+};
+
+/// The present value of a setting that has a slider, and that slider's range.
+pub fn of(key: Key, settings: &Settings) -> Option<(f64, SliderRange)> {
+    Some(match key {
+        Key::Theta => (settings.theta, THETA),
+        Key::H => (settings.h, H),
+        Key::N => (settings.n as f64, of_n(settings)),
+        Key::Amplitude => (settings.amplitude, AMPLITUDE),
+        Key::Shift => (settings.shift.unwrap_or_default(), SHIFT),
+        _ => return None,
+    })
+}

@@ -1,0 +1,83 @@
+//! Makes each plot of the Lab from the frame that suits it.
+
+use crate::Method;
+use crate::analysis::run::focus::Focus;
+use crate::figures::frame::Frame;
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Figure;
+use crate::figures::{Options, Plot};
+use crate::ui::lab::Lab;
+use crate::ui::plot::viewport::Revision;
+
+impl Lab {
+    /// A plot, dimmed if it belongs to earlier settings. Its axes may be those of `only` one method.
+    pub fn figure(
+        &self,
+        plot: Plot,
+        drift_scale: Scale,
+        only: Option<&Method>,
+    ) -> Option<(Figure, Revision)> {
+        let is_ahead = plot.is_of_the_whole_run() || plot.is_of_linear_theory();
+        let frame = if is_ahead || (self.is_revealing() && !plot.is_of_a_moment()) {
+            self.shown_curves()
+        } else {
+            self.wave.as_ref()
+        }?;
+        let awaits_the_pilot = plot.is_of_linear_theory() && frame.focus.linearisation.is_none();
+        let changed = match only {
+            Some(method) => frame.of_one(method),
+            // The spectrum marks the mode that grows, which would give the future away.
+            None if self.is_revealing() && plot == Plot::Spectrum => Some(frame.up_to(frame.time)),
+            None => awaits_the_pilot.then(|| Frame {
+                focus: Focus {
+                    linearisation: self.linearisation,
+                    ..frame.focus
+                },
+                ..frame.clone()
+            }),
+        };
+        let pins: Option<Vec<_>> = only.map(|method| {
+            self.pinned()
+                .iter()
+                .map(|pin| pin.as_ref()?.of_one(method))
+                .collect()
+        });
+        let figure = plot.of_run(
+            changed.as_ref().unwrap_or(frame),
+            Options {
+                drift_scale,
+                earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
+                playhead: Some(self.playhead_time()),
+                pins: pins.as_deref().unwrap_or(self.pinned()),
+                keeps_the_mean: false,
+            },
+        )?;
+        let revision = if plot.is_of_the_whole_run() {
+            let state = if self.is_revealing() {
+                2 + frame.leap
+            } else {
+                frame.is_complete().into()
+            };
+            // Another mode in the growth plot needs new axes, as another run does. So its number goes into the
+            // revision, above the bits of the generation.
+            let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
+            let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
+            (is_whole || self.is_at_rest()).then_some([
+                frame.generation + (mode << 32),
+                4 * state + self.pins.frames.len() as u64,
+            ])
+        } else if plot.is_of_linear_theory() {
+            (!awaits_the_pilot).then_some([frame.generation, 0])
+        } else {
+            frame.has_segment.then_some([frame.generation, frame.leap])
+        };
+        Some((
+            if self.is_current(frame) && !awaits_the_pilot {
+                figure
+            } else {
+                figure.into_stale()
+            },
+            revision,
+        ))
+    }
+}

@@ -1,0 +1,73 @@
+//! The formulas of the methods, as large as their tile allows.
+
+use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder};
+
+use crate::Method;
+use crate::figures::model::pens::Ink;
+use crate::numerics::integrators::card::Card;
+use crate::ui::theme;
+use crate::ui::widgets::mathematics::Formula;
+
+const LARGEST: f32 = 26.0;
+const GAP: f32 = 8.0;
+
+/// With `names`, each formula has its method's beside it.
+pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
+    let area = rect.shrink2(egui::vec2(6.0, 4.0));
+    let ui = &mut ui.new_child(
+        UiBuilder::new()
+            .max_rect(area)
+            .layout(Layout::top_down(Align::Min)),
+    );
+    ui.shrink_clip_rect(rect);
+    let letters = Card::notation(methods.iter().map(Method::card));
+    let notation = RichText::new(&letters).weak();
+    let below = egui::WidgetText::from(notation).into_galley(
+        ui,
+        Some(egui::TextWrapMode::Wrap),
+        area.width(),
+        egui::TextStyle::Body,
+    );
+    // In a small tile the letters are explained only in a tooltip.
+    let below = Some(below).filter(|galley| galley.size().y < 0.25 * area.height());
+    let natural = methods
+        .iter()
+        .map(|method| Formula::new(ui, method.card().formula, LARGEST).size);
+    let (width, height) = natural.fold((0.0_f32, 0.0), |(width, height), size| {
+        (width.max(size.x), height + size.y)
+    });
+    let name_width = |method: &Method| {
+        crate::figures::model::font::width(method.name(), LARGEST.into()) as f32 + 2.0 * GAP
+    };
+    let beside = methods
+        .iter()
+        .filter(|_| names)
+        .map(name_width)
+        .fold(0.0, f32::max);
+    let room = area.height()
+        - below.as_ref().map_or(0.0, |galley| galley.size().y)
+        - 2.0 * GAP * methods.len() as f32;
+    let share = (area.width() / (beside + width))
+        .min(room / height)
+        .min(1.0);
+    let size = (LARGEST * share).floor().max(7.0);
+    for method in methods {
+        let row = ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            let formula = Formula::new(ui, method.card().formula, size);
+            if names {
+                let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
+                let name = ui.label(RichText::new(method.name()).size(size).color(colour));
+                ui.add_space(beside * share - name.rect.width());
+            }
+            formula.show(ui);
+        });
+        if below.is_none() {
+            row.response.on_hover_text(&letters);
+        }
+        ui.add_space(GAP);
+    }
+    if let Some(galley) = below {
+        ui.label(galley);
+    }
+}

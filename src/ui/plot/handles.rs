@@ -1,0 +1,134 @@
+//! What the pointer can do to the arrangement: the buttons in a tile's corner, and the dividers between tiles.
+
+use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, Vec2, vec2};
+
+use crate::figures::arrangement::Arrangement;
+use crate::ui::commands;
+
+/// Four corners that point outwards, or inwards to restore. Returns whether it was clicked.
+pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: bool) -> bool {
+    let name = format!(
+        "{}: {title}",
+        if is_maximised { "Restore" } else { "Maximise" }
+    );
+    let (corner, arm) = if is_maximised {
+        (2.0, 3.5)
+    } else {
+        (5.5, -3.5)
+    };
+    let sides = [
+        vec2(1.0, 1.0),
+        vec2(1.0, -1.0),
+        vec2(-1.0, 1.0),
+        vec2(-1.0, -1.0),
+    ];
+    let lines = sides.map(|side| {
+        [vec2(arm, 0.0), Vec2::ZERO, vec2(0.0, arm)].map(|by| side * (by + Vec2::splat(corner)))
+    });
+    let button = button(
+        ui,
+        cell.right_top() + vec2(-40.0, 3.0),
+        &name,
+        &lines,
+        is_shown,
+    );
+    button
+        .on_hover_text(commands::MAXIMISE.with_key(ui, &name))
+        .clicked()
+}
+
+/// A cross. Returns whether it was clicked.
+pub fn hide(ui: &Ui, cell: Rect, title: &str, is_shown: bool) -> bool {
+    let lines = [vec2(4.5, 4.5), vec2(4.5, -4.5)].map(|end| [-end, Vec2::ZERO, end]);
+    let button = button(
+        ui,
+        cell.right_top() + vec2(-20.0, 3.0),
+        &format!("Hide: {title}"),
+        &lines,
+        is_shown,
+    );
+    button
+        .on_hover_text("Hide it. View → Plots brings it back.")
+        .clicked()
+}
+
+fn button(
+    ui: &Ui,
+    corner: egui::Pos2,
+    name: &str,
+    lines: &[[Vec2; 3]],
+    is_shown: bool,
+) -> Response {
+    let place = Rect::from_min_size(corner, vec2(20.0, 22.0));
+    let button = ui.interact(
+        place,
+        Id::unique((corner.x as i32, corner.y as i32, "corner")),
+        Sense::click(),
+    );
+    button.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, name));
+    let colour = if button.hovered() {
+        ui.visuals().text_color()
+    } else {
+        ui.visuals().weak_text_color()
+    };
+    for line in lines.iter().filter(|_| is_shown || button.has_focus()) {
+        ui.painter()
+            .line(line.map(|by| place.center() + by).into(), (1.2, colour));
+    }
+    button
+}
+
+/// Returns the `arrangement` as a drag has changed it. Its tiles lie in the `rects`, and keep the `least` size.
+pub fn dividers(
+    ui: &Ui,
+    arrangement: &Arrangement,
+    rects: &[Vec<Rect>],
+    column: usize,
+    least: Vec2,
+) -> Option<Arrangement> {
+    let whole = |row: &Vec<Rect>| row[0].union(row[row.len() - 1]);
+    let mut changed = None;
+    for (index, row) in rects.iter().enumerate() {
+        for (left, pair) in row.windows(2).enumerate() {
+            if let Some(share) = divider(
+                ui,
+                Id::unique((column, index, left)),
+                [pair[0], pair[1]],
+                0,
+                least,
+            ) {
+                changed
+                    .insert(arrangement.clone())
+                    .divide_tiles(index, left, share);
+            }
+        }
+        let pair = rects.get(index + 1).map(|below| [whole(row), whole(below)]);
+        if let Some(share) =
+            pair.and_then(|pair| divider(ui, Id::unique((column, index)), pair, 1, least))
+        {
+            changed
+                .insert(arrangement.clone())
+                .divide_rows(index, share);
+        }
+    }
+    changed
+}
+
+/// Between two rectangles that follow each other along an `axis`. While it is dragged, returns the first one's share.
+fn divider(ui: &Ui, id: Id, [first, second]: [Rect; 2], axis: usize, least: Vec2) -> Option<f64> {
+    let both = first.union(second);
+    let mut line = both;
+    (line.min[axis], line.max[axis]) = (first.max[axis] - 1.0, first.max[axis] + 1.0);
+    let response = ui.interact(line.expand(2.0), id.with("divider"), Sense::DRAG);
+    if response.hovered() || response.dragged() {
+        ui.set_cursor_icon([CursorIcon::ResizeHorizontal, CursorIcon::ResizeVertical][axis]);
+        ui.painter()
+            .rect_filled(line, 1.0, ui.visuals().selection.bg_fill);
+    }
+    let pointer = response
+        .interact_pointer_pos()
+        .filter(|_| response.drag_delta() != Vec2::ZERO)?;
+    let margin = (least[axis] / both.size()[axis]).min(0.5);
+    let share = (pointer[axis] - both.min[axis]) / both.size()[axis];
+    Some(share.clamp(margin, 1.0 - margin).into())
+}

@@ -1,0 +1,69 @@
+//! Where the window is in a lesson: at which stage, and whether that asks, plays or answers.
+
+use std::sync::Arc;
+
+use crate::formats::scene::{Lesson, Scene, Stage};
+use crate::ui::action::Way;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Step {
+    Question,
+    Play,
+    Answer,
+}
+
+#[derive(Clone)]
+pub struct Place {
+    pub lesson: Arc<Lesson>,
+    pub index: usize,
+    pub step: Step,
+}
+
+/// A stage that does not wait has nothing to play, and one with no question shows its explanation at once.
+pub fn steps_of(stage: &Stage) -> impl DoubleEndedIterator<Item = Step> + use<> {
+    let view = &stage.scene.view;
+    let waits = view.is_covered || (view.is_paused && view.shows_the_run());
+    let asks =
+        !(stage.question.is_empty() || (stage.explanation.is_empty() && stage.to_try.is_empty()));
+    [
+        Some(Step::Question),
+        waits.then_some(Step::Play),
+        asks.then_some(Step::Answer),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+impl Place {
+    pub fn stage(&self) -> &Stage {
+        &self.lesson.stages[self.index]
+    }
+
+    /// The stage and the step that lie one `way` from here, unless the lesson ends.
+    pub fn beside(&self, way: Way) -> Option<(usize, Step)> {
+        let (mut steps, stages) = (steps_of(self.stage()), &self.lesson.stages);
+        let (within, other) = match way {
+            Way::On => (
+                steps.find(|&step| step > self.step),
+                Some((self.index + 1, Step::Question)).filter(|&(next, _)| next < stages.len()),
+            ),
+            Way::Back => {
+                let before = self.index.checked_sub(1);
+                (
+                    steps.rfind(|&step| step < self.step),
+                    before.and_then(|index| Some((index, steps_of(&stages[index]).last()?))),
+                )
+            }
+        };
+        within.map(|step| (self.index, step)).or(other)
+    }
+
+    pub fn shows_the_answer(&self) -> bool {
+        self.step == Step::Answer || self.stage().question.is_empty()
+    }
+
+    /// Whether the runs of the `present` scene are no longer those that the stage speaks of.
+    pub fn is_out_of_date(&self, present: &Scene) -> bool {
+        present.settings != self.stage().scene.settings
+    }
+}

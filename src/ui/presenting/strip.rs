@@ -1,0 +1,88 @@
+//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time.
+
+use egui::{Align, Label, Layout, RichText, Ui, vec2};
+
+use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::figures::{Plot, notation};
+use crate::settings::{Data, Key, Settings};
+use crate::ui::action::Action;
+use crate::ui::controls::field::Form;
+use crate::ui::controls::{self, ranges};
+use crate::ui::lab::{Lab, transport};
+use crate::ui::presenting::lesson_bar;
+use crate::ui::presenting::place::Place;
+
+/// The least and the most width of a slider with its entry.
+const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
+
+pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, lab: &Lab, place: Option<&Place>) {
+    let settings = form.settings;
+    let keys = keys(view, settings);
+    let first_row = ui.horizontal(|ui| {
+        let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let leave = ui.button("×").accessible_name("End the presentation");
+            let leave = leave.on_hover_text("End the presentation (Escape)");
+            form.actions
+                .extend(leave.clicked().then_some(Action::Present));
+            if let Some(place) = place {
+                lesson_bar::navigation(ui, place, form.actions);
+            }
+            ui.add_space(6.0);
+            if view.arrangement(settings).plots().any(Plot::has_a_time) {
+                transport::compact(ui, lab, form.actions);
+            }
+            let rest = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                let varied = view.sweep_plot(settings).map(|_| settings.varied_keys());
+                let equation = notation::equation(settings, &varied.unwrap_or_default());
+                ui.add(Label::new(RichText::new(equation).size(20.0)).truncate());
+                ui.add_space(16.0);
+                let fits = ui.available_width() >= keys.len() as f32 * (SLIDER_WIDTH[0] + 10.0);
+                if fits {
+                    sliders(ui, form, &keys);
+                }
+                fits
+            });
+            rest.inner
+        });
+        row.inner
+    });
+    if !first_row.inner {
+        ui.horizontal_wrapped(|ui| sliders(ui, form, &keys));
+    }
+}
+
+/// Those that the view names, or else the usual ones, as far as they do anything here.
+fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
+    let mut keys =
+        (view.sliders.clone()).unwrap_or_else(|| vec![Key::F, Key::Theta, Key::H, Key::N]);
+    keys.retain(|key| match key {
+        Key::Theta | Key::Amplitude => matches!(settings.data, Data::Rough(_)),
+        Key::H => view.tab != Tab::Accuracy,
+        _ => true,
+    });
+    keys.extend(settings.letters().into_iter().map(Key::Parameter));
+    keys
+}
+
+fn sliders(ui: &mut Ui, form: &mut Form, keys: &[Key]) {
+    ui.spacing_mut().item_spacing.x = 6.0;
+    if keys.contains(&Key::F) {
+        ui.label("f");
+        controls::force_menu(ui, form, form.settings.f.formula(), 100.0);
+    }
+    let keys: Vec<Key> = keys.iter().copied().filter(|&key| key != Key::F).collect();
+    let width = (ui.available_size_before_wrap().x / keys.len() as f32 - 10.0)
+        .clamp(SLIDER_WIDTH[0], SLIDER_WIDTH[1]);
+    for key in keys {
+        ui.allocate_ui_with_layout(
+            vec2(width, 24.0),
+            Layout::left_to_right(Align::Center),
+            |ui| match (key, ranges::of(key, form.settings)) {
+                (Key::Parameter(letter), _) => form.parameter(ui, letter),
+                (_, Some((value, range))) => form.compact(ui, key, value, &range),
+                _ => {}
+            },
+        );
+    }
+}

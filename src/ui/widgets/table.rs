@@ -1,0 +1,94 @@
+//! A table of numbers, which a click on a heading sorts and whose rows can be clicked.
+
+use egui::{Align2, Button, Rect, Response, ScrollArea, TextStyle, Ui, vec2};
+
+use crate::ui::widgets::dialog;
+
+pub struct Column<'a, T> {
+    pub heading: &'a str,
+    /// Its share of the table's width.
+    pub share: f32,
+    pub text: &'a dyn Fn(&T) -> String,
+    /// What it sorts by.
+    pub key: &'a dyn Fn(&T) -> f64,
+}
+
+/// Returns the row that was clicked. Until a heading is, the `rows` keep their order.
+pub fn show<'a, T>(
+    ui: &mut Ui,
+    height: f32,
+    columns: &[Column<T>],
+    rows: &'a [T],
+    if_empty: &str,
+) -> Option<&'a T> {
+    let id = egui::Id::unique(std::any::type_name::<T>());
+    let (width, pitch) = (ui.available_width() - 16.0, ui.spacing().interact_size.y);
+    // The column, and whether it falls.
+    let mut order: Option<(usize, bool)> = ui.data(|data| data.get_temp(id)).flatten();
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        for (index, column) in columns.iter().enumerate() {
+            let falls = order
+                .filter(|&(sorted, _)| sorted == index)
+                .map(|(_, falls)| falls);
+            let heading = column.heading.to_owned()
+                + falls.map_or("", |falls| if falls { " ▾" } else { " ▴" });
+            let button = ui.add(Button::new("").min_size(vec2(column.share * width, pitch)));
+            write(ui, &button, button.rect, &heading);
+            if button
+                .accessible_name(format!("Sort by {}", column.heading))
+                .clicked()
+            {
+                order = Some((index, falls == Some(false)));
+            }
+        }
+    });
+    ui.data_mut(|data| data.insert_temp(id, order));
+    let mut sorted: Vec<&T> = rows.iter().collect();
+    if let Some((index, falls)) = order {
+        let key = |row: &T| (columns[index].key)(row) * if falls { -1.0 } else { 1.0 };
+        sorted.sort_by(|a, b| key(a).total_cmp(&key(b)));
+    }
+    let area = ScrollArea::vertical()
+        .id_salt(id)
+        .max_height(height)
+        .min_scrolled_height(height)
+        .auto_shrink(false);
+    let shown = area.show_rows(ui, pitch, rows.len().max(1), |ui, range| {
+        dialog::scroll_by_keys(ui);
+        if rows.is_empty() {
+            ui.weak(if_empty);
+            return None;
+        }
+        let is_clicked = |row: &&T| {
+            let button = ui.add(Button::selectable(false, "").min_size(vec2(width, pitch)));
+            let (mut cell, mut name) = (button.rect.with_max_x(button.rect.left()), Vec::new());
+            for column in columns {
+                let text = (column.text)(row);
+                cell = Rect::from_min_size(
+                    cell.right_top(),
+                    vec2(column.share * width, cell.height()),
+                );
+                write(ui, &button, cell, &text);
+                name.push(format!("{} {text}", column.heading));
+            }
+            button.accessible_name(name.join(", ")).clicked()
+        };
+        sorted[range].iter().copied().filter(is_clicked).last()
+    });
+    shown.inner
+}
+
+fn write(ui: &Ui, button: &Response, cell: Rect, text: &str) {
+    let (font, colour) = (
+        TextStyle::Body.resolve(ui.style()),
+        ui.style().interact(button).text_color(),
+    );
+    ui.painter_at(cell).text(
+        cell.left_center() + vec2(6.0, 0.0),
+        Align2::LEFT_CENTER,
+        text,
+        font,
+        colour,
+    );
+}
