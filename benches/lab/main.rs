@@ -5,10 +5,11 @@ mod atlas;
 mod frames;
 mod inputs;
 mod jobs;
+mod lecture;
 mod measure;
 mod window;
 
-const SECTIONS: [(&str, fn()); 13] = [
+const SECTIONS: [(&str, fn()); 14] = [
     ("formulas", jobs::typed_forces),
     ("inputs", inputs::reading),
     ("large-field", inputs::large_field),
@@ -19,6 +20,7 @@ const SECTIONS: [(&str, fn()); 13] = [
     ("studies", jobs::studies),
     ("scans", jobs::scans),
     ("atlas", atlas::short_runs),
+    ("lecture", lecture::stages),
     ("long-run", frames::long_run),
     ("large-grids", frames::large_grids),
     ("paused", frames::paused),
