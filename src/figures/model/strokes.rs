@@ -112,10 +112,23 @@ impl Canvas {
                 );
                 strokes
             }
-            Shape::Scatter { points, size, .. } => (ink.pen().marker.into_iter())
-                .flat_map(|marker| self.markers(marker, *size, points.iter().copied()))
-                .map(opaque)
-                .collect(),
+            Shape::Scatter {
+                points,
+                size,
+                modes,
+            } => {
+                // Alone in its panel, a method's modes hide no other's, and need not be smaller.
+                let size = if self.is_of_one_method && !modes.is_empty() {
+                    1.15
+                } else {
+                    *size
+                };
+                let marker = ink.pen().marker.into_iter();
+                marker
+                    .flat_map(|marker| self.markers(marker, size, points.iter().copied()))
+                    .map(opaque)
+                    .collect()
+            }
             Shape::Failures(xs) => self
                 .spaced(xs, 13.0)
                 .flat_map(|at| self.cross([at, self.inside(y.high)]))

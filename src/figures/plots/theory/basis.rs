@@ -115,7 +115,7 @@ impl<'a> Basis<'a> {
             .methods()
             .take_while(|other| other.method != method)
             .count();
-        let size = (1.15 / (1 + before) as f64).max(0.45);
+        let size = (1.3 - 0.5 * before as f64).max(0.5);
         Mark::new(
             Ink::Method(method.clone()),
             Shape::Scatter {
