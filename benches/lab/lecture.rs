@@ -62,10 +62,11 @@ fn dragging() {
         }));
     }
     assert!(window.app.settings().h > 5.0 * first, "h did not move");
+    // The target is the frame rate.
     report(
         "build a frame of “Why” while h is dragged, ms",
         times,
-        Some(4.0),
+        Some(1e3 * BETWEEN_FRAMES.as_secs_f64()),
     );
     report(
         "    frames that show the last h, %",
