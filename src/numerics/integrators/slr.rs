@@ -24,7 +24,7 @@ pub(super) static SLR: Scheme = Scheme {
     name: "SLR",
     card: Card {
         title: "the symmetric low-regularity integrator",
-        formula: "qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·s·gₙ\npₙ₊₁ = pₙ₋₁ − 2h·ω²·s·qₙ + h·(c + s)·gₙ\nwhere the very first step, which has no earlier one, is that of LR23",
+        formula: "qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·s·gₙ\npₙ₊₁ = pₙ₋₁ − 2h·ω²·s·qₙ + h·(c + s)·gₙ\nwhere only the very first step is made by LR23",
         source: "Wang, Miao and Jiang, arXiv 2312.14062",
         watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is close to a multiple of π.",
         order: 2,
