@@ -95,7 +95,7 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
 }
 
 /// What that panel reads there.
-pub fn reading(picture: &Picture, method: usize, point: Point) -> Option<String> {
+pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> Option<String> {
     let (request, Shown { values, seeds }) =
         (&picture.request.sweep, shown_at(picture, method, point)?);
     let (mut lines, measure, (later, worst)) = (
@@ -108,7 +108,7 @@ pub fn reading(picture: &Picture, method: usize, point: Point) -> Option<String>
     lines.push(format!(
         "{}:  {}",
         request.methods[method].name(),
-        sentences::value(measure, worst)
+        sentences::value(measure, worst, axis)
     ));
     Some(lines.join("\n"))
 }

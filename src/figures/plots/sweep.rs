@@ -7,7 +7,6 @@ use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
-use crate::figures::notation::rounded;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
@@ -181,14 +180,14 @@ pub fn nearest(picture: &Picture, x: f64) -> usize {
         .nearest(0, across.value(x), |value| across.position(value))
 }
 
-/// What the plot reads at the position `x`.
-pub fn reading(picture: &Picture, x: f64) -> String {
+/// What the plot reads at the position `x`, in the unit of the measure's `axis`.
+pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
     let (request, place) = (&picture.request.sweep, [nearest(picture, x), 0]);
     let (mut lines, measure) = (
         sentences::place(request, picture.whole.values_at(place)),
         request.measures[0],
     );
-    let text = |position: f64| rounded(scale_of(measure).value(position), 3);
+    let text = |position: f64| axis.reading(position, 3);
     for (index, method) in request.methods.iter().enumerate() {
         let value = picture
             .whole
@@ -207,7 +206,7 @@ pub fn reading(picture: &Picture, x: f64) -> String {
                         text(seeds.range[1])
                     )
                 }
-                _ => sentences::value(measure, seeds.worst.1),
+                _ => sentences::value(measure, seeds.worst.1, axis),
             });
         lines.push(format!("{}:  {value}", method.name()));
     }

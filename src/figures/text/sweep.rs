@@ -3,6 +3,7 @@
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::sweep::outcome::{Fault, Reading};
 use crate::analysis::sweep::summary::Law;
+use crate::figures::model::axis::Axis;
 use crate::figures::model::figure::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Measure, Method, SweepRequest, Variable};
@@ -41,10 +42,10 @@ pub fn place(request: &SweepRequest, values: [f64; 2]) -> Vec<String> {
         .collect()
 }
 
-/// A run's value, or why it has none.
-pub fn value(measure: Measure, reading: Reading) -> String {
+/// A run's value as its `axis` writes it, or why it has none.
+pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
     match reading {
-        Ok(Some(value)) if value.is_finite() => rounded(value, 3),
+        Ok(Some(value)) if value.is_finite() => axis.reading(axis.scale.position(value), 3),
         Ok(Some(_)) => "no finite value".into(),
         Ok(None) if measure == Measure::Order => "too few errors to fit".into(),
         Ok(None) => "the data have no actions".into(),

@@ -96,8 +96,8 @@ impl Sweeps {
             .marks
             .extend(picture.and_then(|picture| here(picture, settings)));
         let reading = |method: usize, point: Point| match plot {
-            Plot::Atlas => atlas::reading(picture?, method, point),
-            _ => Some(sweep::reading(picture?, point[0])),
+            Plot::Atlas => atlas::reading(picture?, &figure.colour.as_ref()?.0, method, point),
+            _ => Some(sweep::reading(picture?, &figure.y, point[0])),
         };
         let panel = Panel {
             cells: Some(Cells(&reading)),
