@@ -66,27 +66,7 @@ impl Canvas {
                 .iter()
                 .flat_map(|line| self.plain_line(line, ink))
                 .collect(),
-            Shape::Band(band) => {
-                let band = merged(band, x, columns / 2);
-                let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
-                let shading = band.iter().map(|spread| Spread {
-                    range: spread.range.within(y),
-                    ..*spread
-                });
-                let mut strokes = Vec::new();
-                // A forecast's shading would hide the measurement's.
-                if !matches!(ink, Ink::Forecast(_)) {
-                    strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
-                }
-                match ink.pen().marker.filter(|_| mark.is_dotted) {
-                    Some(marker) => {
-                        strokes.extend(self.line(&means, ink));
-                        strokes.extend(self.markers(marker, 1.0, means.into_iter()).map(opaque));
-                    }
-                    None => strokes.extend(self.curve(&means, ink)),
-                }
-                strokes
-            }
+            Shape::Band(band) => self.band(band, mark),
             Shape::Dots { points, joined } => {
                 let pinned = |&[x, y]: &Point| {
                     [
@@ -169,6 +149,33 @@ impl Canvas {
             for (_, opacity) in &mut strokes {
                 *opacity *= STALE_OPACITY;
             }
+        }
+        strokes
+    }
+
+    /// The line of a band's means, over its shading.
+    fn band(&self, band: &[Spread], mark: &Mark) -> Vec<(Stroke, f64)> {
+        let ink = &mark.ink;
+        let band = merged(band, self.view[0], self.size[0] as usize / 2);
+        let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
+        let shading = band.iter().map(|spread| Spread {
+            range: spread.range.within(self.view[1]),
+            ..*spread
+        });
+        let mut strokes = Vec::new();
+        // A forecast's shading would hide the measurement's.
+        if !matches!(ink, Ink::Forecast(_)) {
+            strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
+        }
+        match ink.pen().marker.filter(|_| mark.is_dotted) {
+            Some(marker) => {
+                strokes.extend(self.line(&means, ink));
+                strokes.extend(
+                    self.markers(marker, 1.0, means.into_iter())
+                        .map(|marker| (marker, 1.0)),
+                );
+            }
+            None => strokes.extend(self.curve(&means, ink)),
         }
         strokes
     }
