@@ -86,10 +86,11 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
             .max_rect(rect)
             .layout(Layout::left_to_right(Align::Center)),
     );
+    ui.shrink_clip_rect(rect);
     let method = &lab.settings().methods[index];
     let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
     ui.add(Label::new(RichText::new(method.name()).size(21.0).color(colour)).truncate());
-    if wanted && ui.available_width() > NOW_WIDTH + LARGEST_WIDTH + 30.0 {
+    if wanted && rect.width() > NOW_WIDTH + LARGEST_WIDTH + 75.0 {
         ui.add_space(12.0);
         figures(ui, lab, index, view, MOST_SLACK / 2.0);
     }

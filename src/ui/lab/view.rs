@@ -139,7 +139,7 @@ impl LabView<'_> {
                     Action::Arrange(None),
                 ]);
             }
-            if ui.available_size_before_wrap().x < 200.0 {
+            if ui.available_size_before_wrap().x < 186.0 {
                 ui.end_row();
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

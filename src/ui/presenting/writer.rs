@@ -8,7 +8,7 @@ use crate::figures::{Plot, notation};
 use crate::formats::scene::{Lesson, Scene, Stage};
 use crate::ui::action::{Action, Dialog, FileAction, Writing};
 
-pub const WIDTH: f32 = 290.0;
+pub const WIDTH: f32 = 304.0;
 
 #[derive(Default)]
 pub struct Writer {
