@@ -330,9 +330,19 @@ impl Figure {
 
     /// The marks in the panel of `facet`.
     pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
-        self.marks.iter().filter(move |mark| {
-            facet.is_none() || mark.owner.is_none() || mark.owner.as_ref() == facet
-        })
+        (self.marks.iter()).filter(move |mark| belongs(mark.owner.as_ref(), facet))
+    }
+
+    /// The tags in the panel of `facet`.
+    pub fn tags_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Tag> {
+        (self.tags.iter()).filter(move |tag| belongs(tag.owner.as_ref(), facet))
+    }
+
+    /// Adds a blank note if there is no other, so that the plot does not jump when one comes.
+    pub fn keep_a_line_for_notes(&mut self) {
+        if self.notes.is_empty() {
+            self.notes.push(Note::plain(" "));
+        }
     }
 
     /// The marks that a legend should name. Panels name their own methods.
@@ -347,4 +357,9 @@ impl Figure {
             .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
             .filter(move |(name, _)| seen.insert(*name))
     }
+}
+
+/// Whether something with this `owner` is drawn in the panel of `facet`.
+fn belongs(owner: Option<&Method>, facet: Option<&Method>) -> bool {
+    facet.is_none() || owner.is_none() || owner == facet
 }

@@ -208,12 +208,11 @@ fn head(
 
 fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
     let is_shown = |tag: &&Tag| {
-        (panel.facet.is_none() || tag.owner.is_none() || tag.owner.as_ref() == panel.facet)
-            && panel.canvas.view[0].widened(1e-9 * panel.canvas.view[0].span()).contains(tag.at[0])
+        panel.canvas.view[0].widened(1e-9 * panel.canvas.view[0].span()).contains(tag.at[0])
             // The end of a curve that has left the view still has its value; a point out of view has nothing to say.
             && (tag.value.is_some() || panel.canvas.view[1].contains(tag.at[1]))
     };
-    let mut shown: Vec<(&Tag, String)> = (figure.tags.iter().filter(is_shown))
+    let mut shown: Vec<(&Tag, String)> = (figure.tags_in(panel.facet).filter(is_shown))
         .map(|tag| (tag, tag.text(&figure.y, figure.is_in_a_column)))
         .collect();
     // Methods that share a panel name the chosen mode once.

@@ -303,8 +303,5 @@ pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
             .flat_map(|result| &result.series)
             .filter_map(order),
     );
-    // A blank keeps the line, so that the plot does not jump.
-    figure
-        .notes
-        .extend(figure.notes.is_empty().then(|| Note::plain(" ")));
+    figure.keep_a_line_for_notes();
 }

@@ -29,8 +29,7 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
             .filter_map(|mark| of_mark(figure, mark))
             .take(MOST_MARKS),
     );
-    let tags = (figure.tags.iter())
-        .filter(|tag| facet.is_none() || tag.owner.is_none() || tag.owner.as_ref() == facet);
+    let tags = figure.tags_in(facet);
     sentences.extend(tags.map(|tag| tag.text(&figure.y, false)));
     let notes = figure
         .notes

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::figures::Plot;
-use crate::figures::model::figure::{Mark, Note, Shape};
+use crate::figures::model::figure::{Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::text::scan_reading;
 use crate::figures::viewpoint::Viewpoint;
@@ -129,11 +129,9 @@ impl ScanView<'_> {
             .report()
             .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
         if plots.is_presenting && is_sure {
-            // A class needs no word on how the tongues were predicted. A blank keeps the line.
+            // A class needs no word on how the tongues were predicted.
             figure.notes.retain(|note| note.owner.is_some());
-            figure
-                .notes
-                .extend(figure.notes.is_empty().then(|| Note::plain(" ")));
+            figure.keep_a_line_for_notes();
         }
         figure.marks.push(Mark::new(
             if plot == Plot::GrowthMap {
