@@ -67,12 +67,11 @@ impl App {
         let Some(place) = &mut self.lesson else {
             return;
         };
-        let mut steps = place::steps_of(place.stage());
         if place.step == Step::Answer {
-            place.step = steps
+            place.step = place::steps_of(place.stage())
                 .rfind(|&step| step < Step::Answer)
                 .unwrap_or(Step::Question);
-        } else if steps.any(|step| step == Step::Answer) {
+        } else if place.has(Step::Answer) {
             self.take_step(Step::Answer);
         } else {
             self.scene.view.reveals = false;
@@ -84,7 +83,7 @@ impl App {
     pub(super) fn uncover(&mut self) {
         self.scene.view.is_covered = false;
         if let Some(place) = &mut self.lesson
-            && place::steps_of(place.stage()).any(|step| step == Step::Play)
+            && place.has(Step::Play)
         {
             place.step = place.step.max(Step::Play);
         }

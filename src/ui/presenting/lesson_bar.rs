@@ -10,7 +10,7 @@ use egui::{
 
 use crate::formats::scene::Scene;
 use crate::ui::action::{Action, Way};
-use crate::ui::presenting::place::{self, Place, Step};
+use crate::ui::presenting::place::{Place, Step};
 use crate::ui::{commands, theme};
 
 const END: &str = "End the lesson";
@@ -55,7 +55,7 @@ fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
     actions.extend(end.clicked().then_some(Action::EndLesson));
     navigation(ui, place, actions);
     ui.add_space(6.0);
-    let has_an_answer = place::steps_of(place.stage()).any(|step| step == Step::Answer);
+    let has_an_answer = place.has(Step::Answer);
     let button = Button::new(commands::ANSWER.tooltip(ui)).selected(place.step == Step::Answer);
     actions.extend(
         ui.add_enabled(has_an_answer, button)

@@ -58,6 +58,11 @@ impl Place {
         within.map(|step| (self.index, step)).or(other)
     }
 
+    /// Whether the stage has such a `step`.
+    pub fn has(&self, step: Step) -> bool {
+        steps_of(self.stage()).any(|own| own == step)
+    }
+
     pub fn shows_the_answer(&self) -> bool {
         self.step == Step::Answer || self.stage().question.is_empty()
     }
