@@ -133,7 +133,7 @@ impl Undo {
             moment.scene.view = self.present.scene.view.clone();
             // Within one stage, the answer stays as the plots do.
             if let Some((then, now)) = moment.lesson.as_mut().zip(self.present.lesson.as_ref())
-                && then.index == now.index
+                && stage_of(Some(then)) == stage_of(Some(now))
             {
                 then.step = now.step;
             }
