@@ -9,7 +9,8 @@ use crate::figures::model::font;
 use crate::figures::model::layout::{self, Area, Layout, Panel};
 use crate::figures::model::pens::{Colour, Dash, Ink, Ramp};
 use crate::figures::model::raster::Raster;
-use crate::figures::model::strokes::{self, Stroke};
+use crate::figures::model::sample;
+use crate::figures::model::strokes::Stroke;
 use crate::figures::model::text::{LABEL_SIZE, Text, Tone};
 use crate::figures::model::trace::Point;
 
@@ -122,7 +123,7 @@ impl Svg {
                 .map(|by| [x + by[0], y + by[1]])
                 .collect::<Vec<_>>()
         };
-        for (stroke, opacity) in strokes::sample(mark) {
+        for (stroke, opacity) in sample::of(mark) {
             match stroke {
                 Stroke::Line {
                     points,

@@ -6,6 +6,7 @@ pub mod font;
 pub mod layout;
 pub mod pens;
 pub mod raster;
+pub mod sample;
 pub mod strokes;
 pub mod tags;
 pub mod text;

@@ -9,7 +9,7 @@ use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::{self, Point, Trace};
 
 const STALE_OPACITY: f64 = 0.3;
-const SHADING_OPACITY: f64 = 0.25;
+pub const SHADING_OPACITY: f64 = 0.25;
 /// The distance between the markers along a curve, in points.
 const MARKER_SPACING: f64 = 130.0;
 /// How far inside the edge a marker is put when its point lies beyond, in points.
@@ -402,38 +402,6 @@ impl Canvas {
         y.max(self.view[1].at(inset))
             .min(self.view[1].at(1.0 - inset))
     }
-}
-
-/// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
-pub fn sample(mark: &Mark) -> Vec<(Stroke, f64)> {
-    let pen = mark.ink.pen();
-    let line = |ends: [Point; 2], width, dash| Stroke::Line {
-        points: ends.into(),
-        width,
-        dash,
-        is_jagged: false,
-    };
-    let (across, upright) = ([[-13.0, 0.0], [13.0, 0.0]], [[7.0, -7.0], [7.0, 7.0]]);
-    let marker = match mark.shape {
-        Shape::Tongues(_) | Shape::Beam(_) => {
-            return vec![(line(upright, 12.0, Dash::Solid), SHADING_OPACITY)];
-        }
-        Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
-        Shape::Dots { .. } | Shape::Scatter { .. } => pen.marker,
-        Shape::Band(_) if mark.is_dotted => pen.marker,
-        Shape::Runs(_) | Shape::Lines(_) => None,
-        _ => mark.ink.curve_marker(),
-    };
-    let marker = marker.map(|marker| Stroke::Polygon {
-        corners: marker.corners().collect(),
-        filled: marker.filled,
-    });
-    let has_a_line = !matches!(mark.shape, Shape::Scatter { .. });
-    (has_a_line.then(|| line(across, pen.width, pen.dash)))
-        .into_iter()
-        .chain(marker)
-        .map(|stroke| (stroke, 1.0))
-        .collect()
 }
 
 /// A band with one spread for each of `count` columns of `view`.

@@ -5,7 +5,8 @@ use egui::{Sense, Shape, Ui, vec2};
 use crate::figures::model::figure::{self, Figure, Mark};
 use crate::figures::model::font;
 use crate::figures::model::pens::{Dash, Ink};
-use crate::figures::model::strokes::{self, Stroke};
+use crate::figures::model::sample;
+use crate::figures::model::strokes::Stroke;
 use crate::figures::model::trace::Point;
 use crate::ui::theme;
 
@@ -33,7 +34,7 @@ fn sample_of(ui: &mut Ui, mark: &Mark) {
             .map(|&[x, y]| rect.center() + vec2(x as f32, y as f32))
             .collect::<Vec<_>>()
     };
-    for (stroke, opacity) in strokes::sample(mark) {
+    for (stroke, opacity) in sample::of(mark) {
         let colour = theme::colour(ui.visuals(), &mark.ink).gamma_multiply(opacity as f32);
         ui.painter().extend(match stroke {
             Stroke::Line {
