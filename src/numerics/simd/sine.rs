@@ -19,6 +19,18 @@ const PI_PARTS: [f64; 3] = [
     -2.994_769_809_718_339_7e-33,
 ];
 
+/// The same for a processor that cannot fuse a multiplication with an addition. The first three have 33 bits, so
+/// their products with a count of half turns are exact.
+const SHORT_PI_PARTS: [f64; 4] = [
+    3.141_592_653_468_251_2,
+    1.215_420_101_260_793_2e-10,
+    4.044_532_497_422_333e-21,
+    1.695_685_532_073_78e-31,
+];
+
+/// WebAssembly has no fused multiply-add, and imitates one very slowly.
+const CAN_FUSE: bool = !cfg!(target_family = "wasm");
+
 /// Adding this rounds to a whole number, and leaves its parity in the lowest bit.
 const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
 
@@ -50,9 +62,13 @@ pub(crate) fn minus_cos(values: &mut [f64]) {
     Arch::new().dispatch(Kernel::<true, true>(values));
 }
 
-struct Kernel<'a, const COSINE: bool, const NEGATED: bool>(&'a mut [f64]);
+struct Kernel<'a, const COSINE: bool, const NEGATED: bool, const FUSED: bool = CAN_FUSE>(
+    &'a mut [f64],
+);
 
-impl<const COSINE: bool, const NEGATED: bool> WithSimd for Kernel<'_, COSINE, NEGATED> {
+impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
+    for Kernel<'_, COSINE, NEGATED, FUSED>
+{
     type Output = ();
 
     #[inline(always)]
@@ -67,13 +83,13 @@ impl<const COSINE: bool, const NEGATED: bool> WithSimd for Kernel<'_, COSINE, NE
             Self::unreduced(Scalar, rest);
         } else if !S::IS_SCALAR && all_below(self.0, LARGEST_REDUCED) {
             for x in self.0 {
-                *x = signed(reduced::<COSINE>(*x));
+                *x = signed(reduced::<COSINE, FUSED>(*x));
             }
         } else {
             let standard = if COSINE { f64::cos } else { f64::sin };
             for x in self.0 {
                 *x = signed(if is_reducible(*x) {
-                    reduced::<COSINE>(*x)
+                    reduced::<COSINE, FUSED>(*x)
                 } else {
                     standard(*x)
                 });
@@ -82,7 +98,9 @@ impl<const COSINE: bool, const NEGATED: bool> WithSimd for Kernel<'_, COSINE, NE
     }
 }
 
-impl<const COSINE: bool, const NEGATED: bool> Kernel<'_, COSINE, NEGATED> {
+impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
+    Kernel<'_, COSINE, NEGATED, FUSED>
+{
     /// Written in vectors, as the compiler would unroll a plain loop until the registers ran out.
     #[inline(always)]
     fn unreduced<S: Simd>(simd: S, values: &mut [S::f64s]) {
@@ -91,33 +109,42 @@ impl<const COSINE: bool, const NEGATED: bool> Kernel<'_, COSINE, NEGATED> {
                 let rough = simd.sub_f64s(simd.splat_f64s(FRAC_PI_2), simd.abs_f64s(*x));
                 *x = simd.add_f64s(rough, simd.splat_f64s(PI_PARTS[1] / 2.0));
             }
-            *x = polynomial(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
+            *x = polynomial::<S, FUSED>(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
         }
     }
 }
 
 /// sin x = (−1)ⁿ sin(x − nπ) and cos x = (−1)ⁿ sin(x − (n − ½)π), with no branch.
 #[inline(always)]
-fn reduced<const COSINE: bool>(x: f64) -> f64 {
+fn reduced<const COSINE: bool, const FUSED: bool>(x: f64) -> f64 {
     let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
-    let rounded = x.mul_add(FRAC_1_PI, half) + ROUNDER;
+    let rounded = mul_add::<_, FUSED>(Scalar, x, FRAC_1_PI, half) + ROUNDER;
     let turns = half - (rounded - ROUNDER);
-    let r = turns.mul_add(
-        PI_PARTS[2],
-        turns.mul_add(PI_PARTS[1], turns.mul_add(PI_PARTS[0], x)),
-    );
-    f64::from_bits(polynomial(Scalar, r).to_bits() ^ (rounded.to_bits() << 63))
+    let (parts, mut r): (&[f64], _) = (if FUSED { &PI_PARTS } else { &SHORT_PI_PARTS }, x);
+    for &part in parts {
+        r = mul_add::<_, FUSED>(Scalar, turns, part, r);
+    }
+    f64::from_bits(polynomial::<_, FUSED>(Scalar, r).to_bits() ^ (rounded.to_bits() << 63))
 }
 
 /// sin r for |r| ≤ π/2.
 #[inline(always)]
-fn polynomial<S: Simd>(simd: S, r: S::f64s) -> S::f64s {
+fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
     let square = simd.mul_f64s(r, r);
     let mut tail = simd.splat_f64s(POLYNOMIAL[0]);
     for &coefficient in &POLYNOMIAL[1..] {
-        tail = simd.mul_add_f64s(tail, square, simd.splat_f64s(coefficient));
+        tail = mul_add::<S, FUSED>(simd, tail, square, simd.splat_f64s(coefficient));
     }
-    simd.mul_add_f64s(simd.mul_f64s(square, tail), r, r)
+    mul_add::<S, FUSED>(simd, simd.mul_f64s(square, tail), r, r)
+}
+
+#[inline(always)]
+fn mul_add<S: Simd, const FUSED: bool>(simd: S, a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
+    if FUSED {
+        simd.mul_add_f64s(a, b, c)
+    } else {
+        simd.add_f64s(simd.mul_f64s(a, b), c)
+    }
 }
 
 /// Whether every size is under `bound`. From 2 up, and in NaN, the exponent's top bit is set.
@@ -178,15 +205,34 @@ mod tests {
 
     #[test]
     fn they_stay_within_two_ulp_of_the_standard_library() {
+        assert_within(2, &PAIRS);
+    }
+
+    #[test]
+    fn those_of_a_browser_stay_within_three() {
+        let unfused: [Pair; 2] = [
+            (
+                |values| Arch::new().dispatch(Kernel::<false, false, false>(values)),
+                f64::sin,
+            ),
+            (
+                |values| Arch::new().dispatch(Kernel::<true, false, false>(values)),
+                f64::cos,
+            ),
+        ];
+        assert_within(3, &unfused);
+    }
+
+    fn assert_within(ulp: u64, pairs: &[Pair]) {
         let spread = (0..1_000_003).map(|i| f64::from(i).sin() * 10_f64.powi(i % 12 - 5));
         let near_zeros = (1..636_000).map(|i| f64::from(i) * FRAC_PI_2);
         let arguments: Vec<f64> = spread.chain(near_zeros).collect();
-        for (fast, standard) in PAIRS {
+        for (fast, standard) in pairs {
             let mut values = arguments.clone();
             fast(&mut values);
             for (&x, value) in arguments.iter().zip(values) {
                 assert!(
-                    value.to_bits().abs_diff(standard(x).to_bits()) <= 2,
+                    value.to_bits().abs_diff(standard(x).to_bits()) <= ulp,
                     "at {x:e}"
                 );
             }
