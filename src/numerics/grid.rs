@@ -151,7 +151,7 @@ impl Grid {
 
     /// The shell of the grid's corner.
     pub(crate) fn highest_shell(&self) -> usize {
-        (((self.n / 2).pow(2) as f64 * self.dim as f64).sqrt() + 0.5) as usize
+        ((((self.n / 2) as f64).powi(2) * self.dim as f64).sqrt() + 0.5) as usize
     }
 
     /// Adds up a value of each stored mode over the shells |j| ≈ 0, 1, 2, … In 1D a shell is

@@ -44,7 +44,7 @@ pub(super) fn check_total(numbers: usize) -> Result<(), ImportError> {
 /// An empty list with room for `count` numbers, if they fit in memory with a chosen copy and a v beside it.
 pub(super) fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
-    files::check_room(3 * size_of::<f64>() * count)?;
+    files::check_room(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
 }
 

@@ -68,7 +68,7 @@ pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         let count = count.ok_or_else(broken)?;
         total = count.saturating_add(total);
         array::check_total(total)?;
-        files::check_room(3 * size_of::<f64>() * count)?;
+        files::check_room(3 * size_of::<f64>() as u64 * count as u64)?;
         // No number takes more than 16 bytes, so a longer variable is damaged.
         let unread = source.take(length.min(16 * count + 4096) as u64);
         if class & 0xff == INT32 {

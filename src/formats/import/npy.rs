@@ -66,8 +66,9 @@ fn cut_short(error: &io::Error) -> ImportError {
 fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let header = header(source)?;
     let file = NpyFile::new(header.chain(source)).map_err(|error| cut_short(&error))?;
-    let shape: Vec<usize> = file.shape().iter().map(|&side| side as usize).collect();
-    let (order, mut values) = (file.order(), array::room_for(file.len() as usize)?);
+    let size = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
+    let shape: Vec<usize> = file.shape().iter().copied().map(size).collect();
+    let (order, mut values) = (file.order(), array::room_for(size(file.len()))?);
     let not_real = Unreadable(format!(
         "its values are of the type {}, not real numbers",
         shortened(&file.dtype().descr(), 60)

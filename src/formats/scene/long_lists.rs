@@ -96,7 +96,8 @@ fn list(
                     Err(_) => break,
                 };
                 if values.len() == values.capacity() {
-                    files::check_room(3 * size_of_val(&values[..])).map_err(TextError::from)?;
+                    files::check_room(3 * size_of_val(&values[..]) as u64)
+                        .map_err(TextError::from)?;
                 }
                 if values.len() % (1 << 16) == 0 {
                     on_progress(end as f64 / text.len() as f64);
