@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::analysis::convergence::reference::Reference;
 use crate::analysis::progress::{Work, steps_at_a_time};
-use crate::platform::clock::Instant;
+use crate::platform::clock::{Instant, SHORTEST_TIMING};
 use crate::{ConvergencePoint, Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
@@ -23,8 +23,12 @@ pub struct Trial {
     pub point: Option<ConvergencePoint>,
     /// The run in progress, and the time that its steps have taken.
     run: Option<(Simulation, Duration)>,
-    /// In seconds, the best first.
+    /// The runs of the present timing and their time, while that is too short for the clock.
+    batch: (u32, Duration),
+    /// In seconds for one run, the best first.
     timings: Vec<f64>,
+    /// The seconds of all the runs that were timed.
+    spent: f64,
 }
 
 impl Trial {
@@ -35,7 +39,9 @@ impl Trial {
             steps,
             point: None,
             run: None,
+            batch: (0, Duration::ZERO),
             timings: Vec::new(),
+            spent: 0.0,
         }
     }
 
@@ -47,10 +53,7 @@ impl Trial {
         let is_stable =
             matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
         let has_failed = self.point.is_some_and(|point| point.stop.is_some());
-        has_failed
-            || is_stable
-            || self.repeats() == MOST_REPEATS
-            || self.timings.iter().sum::<f64>() > LONG_ENOUGH
+        has_failed || is_stable || self.repeats() == MOST_REPEATS || self.spent > LONG_ENOUGH
     }
 
     /// A guess, in evaluations of f: a first run on one of the `threads`, and up to three more alone.
@@ -104,7 +107,13 @@ impl Trial {
         if stop.is_none() && run.steps() < self.steps {
             self.run = Some((run, stepping));
         } else if let Some(point) = &mut self.point {
-            self.timings.push(seconds);
+            self.batch = (self.batch.0 + 1, self.batch.1 + stepping);
+            if self.batch.1 < *SHORTEST_TIMING {
+                return;
+            }
+            let (runs, time) = std::mem::take(&mut self.batch);
+            self.spent += time.as_secs_f64();
+            self.timings.push(time.as_secs_f64() / f64::from(runs));
             self.timings.sort_by(f64::total_cmp);
             // Noise only ever adds time, so the best is the truest.
             point.seconds = Some(self.timings[0]);
@@ -114,7 +123,7 @@ impl Trial {
                 h: self.h,
                 steps: self.steps,
                 error,
-                seconds: stop.is_none().then_some(seconds),
+                seconds: (stop.is_none() && stepping >= *SHORTEST_TIMING).then_some(seconds),
                 stop,
             });
         }
