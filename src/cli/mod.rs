@@ -7,6 +7,7 @@ mod desktop;
 mod failure;
 mod figure;
 mod flags;
+mod link;
 mod list;
 mod outputs;
 mod paper;
@@ -61,6 +62,7 @@ enum Command {
     SafeH(Box<safe_h::Arguments>),
     Figure(Box<figure::Arguments>),
     Scene(Box<scene::Arguments>),
+    Link(Box<link::Arguments>),
     Paper(paper::Arguments),
     List(list::Arguments),
     Completions(completions::Arguments),
@@ -101,6 +103,7 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Some(Command::SafeH(arguments)) => safe_h::execute(arguments),
         Some(Command::Figure(arguments)) => figure::execute(arguments),
         Some(Command::Scene(arguments)) => scene::execute(arguments),
+        Some(Command::Link(arguments)) => link::execute(arguments),
         Some(Command::Paper(arguments)) => paper::execute(arguments),
         Some(Command::List(arguments)) => list::execute(arguments),
         Some(Command::Completions(arguments)) => {

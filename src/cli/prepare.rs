@@ -7,8 +7,10 @@ use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
 use crate::formats::import;
 use crate::formats::import::hints::{Hint, Hints};
+use crate::formats::link;
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
+use crate::formats::text::shortened;
 use crate::platform::threads;
 use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
@@ -69,17 +71,28 @@ impl SettingFlags {
         own: &[(Key, String)],
         destinations: &[Destination],
     ) -> Result<Scene, Failure> {
-        let Document {
-            scene,
-            notices,
-            files,
-            ..
-        } = self.document(end, own)?;
-        outputs::check(destinations, self.scene.as_deref(), &files, &scene.settings)?;
-        for notice in notices.iter().chain(&scene.settings.warnings()) {
+        Ok(self.prepare_document(end, own, destinations)?.scene)
+    }
+
+    /// The same, with the lesson that the scene is a stage of.
+    pub fn prepare_document(
+        &self,
+        end: End,
+        own: &[(Key, String)],
+        destinations: &[Destination],
+    ) -> Result<Document, Failure> {
+        let document = self.document(end, own)?;
+        let settings = &document.scene.settings;
+        outputs::check(
+            destinations,
+            self.scene.as_deref(),
+            &document.files,
+            settings,
+        )?;
+        for notice in document.notices.iter().chain(&settings.warnings()) {
             tell(&notice.to_string());
         }
-        Ok(scene)
+        Ok(document)
     }
 
     /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
@@ -176,6 +189,9 @@ impl SettingFlags {
         let name = path.to_string_lossy();
         let document = match lessons::named(&name) {
             Some(lesson) if !path.is_file() => Document::at_stage(lesson, 0).unwrap_or_default(),
+            None if link::is_one(&name) && !path.is_file() => {
+                link::open(&name).map_err(Failure::bad_input)?
+            }
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
                 let ids: Vec<&str> = LESSONS.iter().map(|(id, _)| *id).collect();
                 return Err(Failure::BadInput(format!(
@@ -189,14 +205,15 @@ impl SettingFlags {
         let Some(text) = &self.stage else {
             return Ok(document);
         };
-        let (lesson, _) = document
-            .lesson
-            .ok_or_else(|| Failure::BadInput(format!("--stage: {name} has no stages")))?;
+        let (lesson, _) = document.lesson.ok_or_else(|| {
+            Failure::BadInput(format!("--stage: {} has no stages", shortened(&name, 80)))
+        })?;
         let stage = number::whole(text, "the stage", 1..=lesson.stages.len() as u64)
             .map_err(Failure::of_flag("stage"))?;
         Ok(Document {
             notices: document.notices,
             files: document.files,
+            is_from_a_link: document.is_from_a_link,
             ..Document::at_stage(&lesson, stage as usize - 1).unwrap_or_default()
         })
     }

@@ -59,6 +59,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
         home: Some(crate::platform::home::Home::of_the_user()),
         is_paused: arguments.paused,
         is_presenting: arguments.present,
+        ..Start::default()
     };
     #[cfg(feature = "gui")]
     let outcome = window::open(

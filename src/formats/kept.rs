@@ -97,6 +97,11 @@ impl Home {
     }
 }
 
+/// For a command, which leaves a damaged file for the window to set aside.
+pub fn preferences_of_the_user() -> Option<Preferences> {
+    read_preferences(&Home::file_of_the_user(PREFERENCES)?).ok()
+}
+
 fn read_preferences(path: &Path) -> Result<Preferences, Box<dyn Error>> {
     Ok(Preferences::parse(&text::text_of(&text::bytes_of(path)?)?)?)
 }

@@ -1,7 +1,8 @@
-//! The file formats: tables, arrays, scenes and preferences.
+//! The file formats: tables, arrays, scenes, links and preferences.
 
 pub mod import;
 pub mod kept;
+pub mod link;
 pub mod preferences;
 pub mod scene;
 pub mod tables;

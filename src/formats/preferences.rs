@@ -1,9 +1,10 @@
-//! What the user prefers in every experiment: the theme, and the recent files.
+//! What the user prefers in every experiment: the theme, the recent files, and the site that links lead to.
 
 use std::path::{Path, PathBuf};
 
 use toml::de::DeTable;
 
+use crate::formats::link::Site;
 use crate::formats::{scene, text};
 use crate::platform::files;
 
@@ -25,6 +26,7 @@ pub struct Preferences {
     pub theme: Theme,
     /// Scenes and data, the latest first.
     pub recent: Vec<PathBuf>,
+    pub site: Option<Site>,
 }
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -39,6 +41,9 @@ pub enum PreferencesError {
 
 impl Preferences {
     pub fn remember(&mut self, path: &Path) {
+        if !files::lasts(path) {
+            return;
+        }
         let path = files::absolute(path);
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
@@ -49,6 +54,9 @@ impl Preferences {
     pub fn change(&mut self, old: &Self, new: &Self) {
         if new.theme != old.theme {
             self.theme = new.theme;
+        }
+        if new.site != old.site {
+            self.site.clone_from(&new.site);
         }
         // The files used since are at the front, and the rest keep their old order.
         let is_old = |rest: &[PathBuf]| {
@@ -87,6 +95,8 @@ impl Preferences {
                         .collect()
                 }))
                 .map(|recent| preferences.recent = recent),
+                "site" => (value.as_str().and_then(|site| site.parse().ok()))
+                    .map(|site| preferences.site = Some(site)),
                 _ => None,
             };
             understood.ok_or_else(|| PreferencesError::Unknown(key.into()))?;
@@ -102,10 +112,13 @@ impl Preferences {
             .filter_map(|path| path.to_str())
             .map(scene::string)
             .collect();
+        let site = (self.site.as_ref())
+            .map(|site| format!("site = {}\n", scene::string(&site.to_string())));
         format!(
-            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n",
+            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n{}",
             self.theme,
-            recent.join(", ")
+            recent.join(", "),
+            site.unwrap_or_default()
         )
     }
 }

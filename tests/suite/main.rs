@@ -11,6 +11,7 @@ mod layout;
 mod lessons;
 mod library;
 mod limits;
+mod links;
 mod named_waves;
 mod nothing_lost;
 mod paper_page;

@@ -26,6 +26,7 @@ impl Shell {
             .args(arguments.split_whitespace())
             .current_dir(&self.0);
         command
+            .env("KGSCOPE_HOME", self.path("home"))
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY")
             .env_remove("WAYLAND_SOCKET");

@@ -340,6 +340,17 @@ impl SweepRequest {
             .in_norm(self.norm)
     }
 
+    /// The [cost](Self::cost) of all its runs, as if each were like the mean of those at the corners.
+    pub(crate) fn rough_cost(&self) -> f64 {
+        let points = self.axes.iter().map(|(_, values)| values.count() as f64);
+        let at_a_corner =
+            |values| (0..self.methods.len()).map(move |method| self.cost(method, values));
+        points.product::<f64>()
+            * self.seeds as f64
+            * self.corners().flat_map(at_a_corner).sum::<f64>()
+            / 4.0
+    }
+
     /// About what a run takes, in evaluations of f at one grid point.
     pub(crate) fn cost(&self, method: usize, values: [f64; 2]) -> f64 {
         let (h, grid) = (self.h_at(values), self.grid_at(values));

@@ -1,6 +1,7 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
 mod data;
+pub mod effort;
 pub mod error;
 pub mod lessons;
 mod long_lists;
@@ -54,13 +55,29 @@ pub struct Stage {
     pub scene: Scene,
 }
 
-/// What a file holds.
-#[derive(Clone, Debug, Default)]
+/// What a stage does in turn.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::EnumString,
+)]
+#[strum(serialize_all = "lowercase")]
+pub enum Step {
+    #[default]
+    Question,
+    Play,
+    Answer,
+}
+
+/// What a file or a link holds.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     /// Of a lesson, the scene of its stage.
     pub scene: Scene,
     /// A lesson, and the index of one of its stages.
     pub lesson: Option<(Arc<Lesson>, usize)>,
+    /// How far that stage has got.
+    pub step: Step,
+    /// Then a stranger may have made it, and one click has opened it.
+    pub is_from_a_link: bool,
     /// What the user should know about how it was read.
     pub notices: Vec<Notice>,
     /// The files of data that it names.
@@ -88,6 +105,14 @@ impl Document {
             lesson: Some((Arc::clone(lesson), index)),
             ..Self::default()
         })
+    }
+
+    /// Its own scene, and those of its lesson.
+    pub fn scenes(&self) -> impl Iterator<Item = &Scene> {
+        let stages = self.lesson.iter().flat_map(|(lesson, _)| &lesson.stages);
+        [&self.scene]
+            .into_iter()
+            .chain(stages.map(|stage| &stage.scene))
     }
 
     /// The files that it names are sought in `folder`. With none, it may name none.

@@ -30,13 +30,28 @@ impl Scene {
         on_progress: OnProgress,
     ) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}")?;
-        self.write_within("", out, keep_apart, on_progress)
+        self.write_within("", &self.always_written(), out, keep_apart, on_progress)
+    }
+
+    /// Only what differs from the defaults.
+    pub fn write_changes(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "format = {FORMAT}")?;
+        self.write_within("", &[], out, &|_| Ok(None), &|_| {})
+    }
+
+    /// These are written even at their defaults, for the reader to see and to change. The shift is not, so that
+    /// a scene without one opens in a kgscope that does not know it.
+    fn always_written(&self) -> Vec<Key> {
+        let mut scopes = vec![Scope::Problem, Scope::Run];
+        scopes.extend(matches!(self.settings.data, Data::Rough(_)).then_some(Scope::Recipe));
+        Key::of(&scopes).filter(|&key| key != Key::Shift).collect()
     }
 
     /// The names of its tables begin with the `prefix`.
     fn write_within(
         &self,
         prefix: &str,
+        always: &[Key],
         out: &mut dyn Write,
         keep_apart: KeepApart,
         on_progress: OnProgress,
@@ -69,7 +84,11 @@ impl Scene {
             }
             Ok(())
         };
-        writeln!(out, "{}", top(settings, &self.view, prefix).join("\n"))?;
+        writeln!(
+            out,
+            "{}",
+            top(settings, &self.view, prefix, always).join("\n")
+        )?;
         new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
         for pin in &self.pinned {
             writeln!(out, "\n[[{prefix}pinned]]")?;
@@ -105,28 +124,21 @@ impl Lesson {
             if let Some(time) = stage.answer_at {
                 writeln!(out, "{ANSWER_AT} = {}", value(&digits::exact(time)))?;
             }
-            stage
-                .scene
-                .write_within("stage.", out, &|_| Ok(None), &|_| {})?;
+            stage.scene.write_within(
+                "stage.",
+                &stage.scene.always_written(),
+                out,
+                &|_| Ok(None),
+                &|_| {},
+            )?;
         }
         Ok(())
     }
 }
 
 /// The lines before any values.
-fn top(settings: &Settings, view: &Viewpoint, prefix: &str) -> Vec<String> {
-    // These are written even at their defaults, for the reader to see and to change. The shift is not, so that
-    // a scene without one opens in a kgscope that does not know it.
-    let mut always = vec![Scope::Problem, Scope::Run];
-    always.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
-    let mut lines = changes(
-        settings,
-        &Settings::default(),
-        &Key::of(&always)
-            .filter(|&key| key != Key::Shift)
-            .collect::<Vec<_>>(),
-    );
-
+fn top(settings: &Settings, view: &Viewpoint, prefix: &str, always: &[Key]) -> Vec<String> {
+    let mut lines = changes(settings, &Settings::default(), always);
     let plain = Viewpoint::default();
     let view_keys = VIEW_KEYS
         .iter()

@@ -4,6 +4,7 @@ mod claims;
 mod import;
 mod lecture;
 mod lessons;
+mod links;
 mod properties;
 mod real_files;
 mod scenes;

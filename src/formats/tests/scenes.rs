@@ -125,6 +125,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         ..Scene::default()
     };
     let preferences = Preferences {
+        site: "https://example.org/kgscope/".parse().ok(),
         theme: Theme::Dark,
         recent: vec![r#"C:\a "b".toml"#.into()],
     };

@@ -2,15 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::formats::scene::{Lesson, Scene, Stage};
+use crate::formats::scene::{Lesson, Scene, Stage, Step};
 use crate::ui::action::Way;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Step {
-    Question,
-    Play,
-    Answer,
-}
 
 #[derive(Clone)]
 pub struct Place {
@@ -56,6 +49,11 @@ impl Place {
             }
         };
         within.map(|step| (self.index, step)).or(other)
+    }
+
+    /// Such as `3 of 16`.
+    pub fn number(&self) -> String {
+        format!("{} of {}", self.index + 1, self.lesson.stages.len())
     }
 
     /// Whether the stage has such a `step`.

@@ -1,0 +1,235 @@
+//! Links: a scene, and its place in a lesson, in the fragment of an address. See docs/browser.md for the format.
+
+use std::fmt::{self, Display};
+use std::io::{self, Read, Write};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use thiserror::Error;
+
+use crate::formats::scene::error::SceneError;
+use crate::formats::scene::lessons::{self, LESSONS};
+use crate::formats::scene::{Document, Lesson, Scene, Step};
+use crate::formats::text::quoted;
+use crate::settings::Data;
+use crate::settings::notice::Notice;
+
+/// The newest version. Each earlier one must go on opening.
+const VERSION: u64 = 1;
+/// A fragment is this, the version, a full stop and the packed text.
+const MARK: &str = "#kg";
+/// Stands for the id of a lesson that travels in the link.
+const OWN_LESSON: &str = "-";
+/// Of a fragment that is made. Every browser takes this many.
+const MOST_CHARACTERS: usize = 32_000;
+/// Data of more points are not even tried.
+const MOST_POINTS: usize = 1 << 13;
+const MOST_UNPACKED: u64 = 1 << 20;
+
+#[derive(Debug, Error)]
+pub enum LinkError {
+    #[error(
+        "the link holds no scene, which would follow {MARK}{VERSION}. in it; it may have been cut short"
+    )]
+    NoScene,
+    #[error("the link is cut short or damaged; ask for it again, or for the scene as a file")]
+    Damaged,
+    #[error(
+        "the link has version {0}, and this kgscope reads up to version {VERSION}; open it in a newer kgscope"
+    )]
+    TooNew(u64),
+    #[error("the link would unpack to more than 1 MiB, which no link may")]
+    TooLarge,
+    #[error("the link's scene cannot be read: {0}")]
+    Scene(#[from] SceneError),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
+#[error("the data are too many for a link, which may have {MOST_CHARACTERS} characters")]
+pub struct TooLong;
+
+/// Whether the `text` is meant as a link, however damaged, and not as a scene or the name of a file.
+pub fn is_one(text: &str) -> bool {
+    let word = text.split_whitespace().next().unwrap_or_default();
+    let word = word.trim_start_matches(['<', '(', '"']);
+    has_a_scheme(word) || word == "iframe" || split(word).is_some()
+}
+
+fn has_a_scheme(text: &str) -> bool {
+    let scheme = text
+        .split_once("://")
+        .map(|(scheme, _)| scheme.to_lowercase());
+    scheme.is_some_and(|scheme| ["http", "https", "file"].contains(&&*scheme))
+}
+
+/// The version, and all that follows it.
+fn split(link: &str) -> Option<(u64, &str)> {
+    let (version, packed) = link.split_once(MARK)?.1.split_once('.')?;
+    Some((version.parse().ok()?, packed))
+}
+
+/// Reads no file and fetches nothing.
+pub fn open(link: &str) -> Result<Document, LinkError> {
+    let text = unpack(link)?;
+    let (scene, place) = text.split_once('\0').unwrap_or((&text, ""));
+    let mut document = Document::parse(scene, None)?;
+    document.is_from_a_link = true;
+    document.notices.clear();
+    if place.is_empty() {
+        return Ok(document);
+    }
+    let (header, own) = place.split_once('\n').unwrap_or((place, ""));
+    let (id, index, step) = read_place(header).ok_or(LinkError::Damaged)?;
+    let lesson = match id {
+        OWN_LESSON => Document::parse(own, None)?.lesson.map(|(lesson, _)| lesson),
+        _ => lessons::named(id).cloned(),
+    };
+    document.lesson = lesson
+        .filter(|lesson| index < lesson.stages.len())
+        .map(|lesson| (lesson, index));
+    if document.lesson.is_some() {
+        document.step = step;
+    } else {
+        let view = &mut document.scene.view;
+        (view.is_covered, view.reveals) = (false, false);
+        document.notices.push(Notice::note(format!(
+            "This kgscope has no stage {} of the lesson {}, so it shows the link's scene alone.",
+            index + 1,
+            quoted(id)
+        )));
+    }
+    Ok(document)
+}
+
+/// Such as `lecture 3 answer`.
+fn read_place(line: &str) -> Option<(&str, usize, Step)> {
+    let [id, stage, step] = line.split(' ').collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
+    Some((id, index, step.parse().ok()?))
+}
+
+fn unpack(link: &str) -> Result<String, LinkError> {
+    // Mail breaks long lines.
+    let link: String = link.split_whitespace().collect();
+    let (version, rest) = split(&link).ok_or(LinkError::NoScene)?;
+    if version > VERSION {
+        return Err(LinkError::TooNew(version));
+    }
+    // A quotation mark, a full stop or more words may follow. The packed text marks its own end, at a whole group of four.
+    let is_packed = |c: &char| c.is_ascii_alphanumeric() || "-_".contains(*c);
+    let mut packed: String = rest.chars().take_while(is_packed).collect();
+    while !packed.len().is_multiple_of(4) {
+        packed.push('A');
+    }
+    let bytes = BASE64.decode(packed).map_err(|_| LinkError::Damaged)?;
+    let mut text = Vec::new();
+    let mut unpacker = ZlibDecoder::new(&bytes[..]).take(MOST_UNPACKED + 1);
+    match unpacker.read_to_end(&mut text) {
+        Ok(length) if length as u64 > MOST_UNPACKED => Err(LinkError::TooLarge),
+        Ok(_) if version > 0 => String::from_utf8(text).map_err(|_| LinkError::Damaged),
+        _ => Err(LinkError::Damaged),
+    }
+}
+
+/// The part of a link from its `#` on.
+pub fn fragment(document: &Document) -> Result<String, TooLong> {
+    let is_large = |data: &Data| matches!(data, Data::Sampled(samples) if samples.values[0].len() > MOST_POINTS);
+    if (document.scenes().flat_map(Scene::runs)).any(|run| is_large(&run.data)) {
+        return Err(TooLong);
+    }
+    let mut text = Vec::new();
+    write(document, &mut text).expect("a list takes any bytes");
+    let fragment = pack(&text);
+    let fits = text.len() as u64 <= MOST_UNPACKED && fragment.len() <= MOST_CHARACTERS;
+    fits.then_some(fragment).ok_or(TooLong)
+}
+
+/// The scene goes along with a lesson's id, so that the link shows the same runs even if that lesson changes.
+fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
+    document.scene.write_changes(out)?;
+    let Some((lesson, index)) = &document.lesson else {
+        return Ok(());
+    };
+    let id = id_of(lesson);
+    writeln!(
+        out,
+        "\0{} {} {}",
+        id.unwrap_or(OWN_LESSON),
+        index + 1,
+        document.step
+    )?;
+    id.map_or_else(|| lesson.write(out), |_| Ok(()))
+}
+
+fn id_of(lesson: &Arc<Lesson>) -> Option<&'static str> {
+    let found = LESSONS.iter().find(|(_, known)| known == lesson);
+    found.map(|(id, _)| *id)
+}
+
+pub fn pack(text: &[u8]) -> String {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::best());
+    let packed = encoder.write_all(text).and_then(|()| encoder.finish());
+    let mut packed = packed.expect("a list takes any bytes");
+    // The link then ends in a letter. Mail and chat programs take a last - or _ for punctuation.
+    packed.push(0);
+    format!("{MARK}{VERSION}.{}", BASE64.encode(packed))
+}
+
+/// The address of a page that holds kgscope. It has nothing that could end a link or an attribute of HTML.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Site(String);
+
+#[derive(Debug, PartialEq, Eq, Error)]
+#[error("{} is not a whole address, such as https://example.org/kgscope/", quoted(.0))]
+pub struct SiteError(String);
+
+impl FromStr for Site {
+    type Err = SiteError;
+
+    /// Any link to the site will do.
+    fn from_str(text: &str) -> Result<Self, SiteError> {
+        let address = text.trim().split('#').next().unwrap_or_default();
+        let address = (address
+            .strip_suffix("?embed")
+            .or(address.strip_suffix("&embed")))
+        .unwrap_or(address);
+        if !has_a_scheme(address) || address.ends_with("://") {
+            return Err(SiteError(text.into()));
+        }
+        let escaped = address.chars().map(|c| match c {
+            '\0'..=' ' | '"' | '\'' | '<' | '>' | '\x7f' => format!("%{:02X}", c as u8),
+            _ => c.into(),
+        });
+        Ok(Self(escaped.collect()))
+    }
+}
+
+impl Display for Site {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl Site {
+    /// Whether other devices could reach it.
+    pub fn is_published(&self) -> bool {
+        let address = self.0.to_lowercase();
+        let host = address.split(['/', ':']).nth(3).unwrap_or_default();
+        !["", "localhost", "127.0.0.1"].contains(&host)
+    }
+
+    /// The HTML that puts the plots and sliders of a `fragment` in another page.
+    pub fn iframe(&self, fragment: &str) -> String {
+        let joint = if self.0.contains('?') { '&' } else { '?' };
+        let source = format!("{self}{joint}embed{fragment}").replace('&', "&amp;");
+        format!(
+            r#"<iframe src="{source}" title="kgscope" width="100%" height="560" style="border: 0"></iframe>"#
+        )
+    }
+}

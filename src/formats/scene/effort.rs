@@ -1,0 +1,74 @@
+//! A rough guess at what showing a scene will take, so that a link cannot start a huge computation unasked.
+
+use crate::figures::viewpoint::Tab;
+use crate::formats::scene::{Document, Scene};
+use crate::settings::Settings;
+use crate::{Measure, SweepRequest};
+
+/// Evaluations of f at one grid point that a browser manages in a second, with all else that a step needs.
+const IN_A_SECOND: f64 = 1.5e8;
+const MOST_SECONDS: f64 = 180.0;
+const MOST_BYTES: u64 = 200_000_000;
+
+/// More than a link may start by itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Huge {
+    Seconds(f64),
+    Bytes(u64),
+}
+
+impl Document {
+    pub fn huge_effort(&self) -> Option<Huge> {
+        self.scenes().find_map(|scene| {
+            let (bytes, seconds) = scene.effort();
+            let memory = (bytes > MOST_BYTES).then_some(Huge::Bytes(bytes));
+            memory.or((seconds > MOST_SECONDS).then_some(Huge::Seconds(seconds)))
+        })
+    }
+}
+
+impl Scene {
+    /// The bytes and the seconds for what is in sight.
+    fn effort(&self) -> (u64, f64) {
+        let Self { settings, view, .. } = self;
+        let of_runs = |run: &Settings, steps: f64| {
+            let costs = run.methods.iter().map(|method| method.card().cost());
+            run.grid_points() as f64 * steps * costs.sum::<f64>()
+        };
+        let (mut bytes, mut evaluations) = (self.memory_to_watch(), 0.0);
+        if view.shows_the_run() {
+            let each = self
+                .runs()
+                .map(|run| of_runs(run, run.timeline().last_step() as f64));
+            evaluations += each.sum::<f64>();
+        }
+        if view.shows_the_scan() {
+            evaluations +=
+                settings.points as f64 * of_runs(settings, settings.scan_t_end / settings.h_min);
+        }
+        // A request that is refused costs nothing.
+        let sweep = match view.sweep_plot(settings) {
+            Some(plot) => settings.for_a_plot_of(plot.axes()).sweep_request().ok(),
+            None if view.tab == Tab::Accuracy => study_as_a_sweep(settings),
+            None => None,
+        };
+        if let Some(sweep) = sweep {
+            evaluations += sweep.rough_cost();
+            bytes = bytes.max(crate::analysis::memory::to_watch(sweep.largest_grid(), 1));
+        }
+        (bytes, evaluations / IN_A_SECOND)
+    }
+}
+
+fn study_as_a_sweep(settings: &Settings) -> Option<SweepRequest> {
+    let Settings {
+        h,
+        converge_t_end,
+        norm,
+        ..
+    } = *settings;
+    SweepRequest::new(&settings.problem().ok()?, settings.methods.clone(), h, h)
+        .and_then(|sweep| sweep.with_study(&settings.h_list, converge_t_end, norm))
+        .and_then(|sweep| sweep.measuring([Measure::Order]))
+        .ok()
+}
