@@ -72,8 +72,8 @@
 //!
 //! To build without the window, turn off the default feature `gui`.
 
-// Without the window, what only it uses is still compiled.
-#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+// Without the window, what only it uses is still compiled, and so in a browser is what only the commands use.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code))]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
 // library.
 #![cfg_attr(
@@ -106,6 +106,7 @@ mod worker;
 #[cfg(feature = "gui")]
 mod ui;
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 
 #[cfg(test)]
@@ -129,6 +130,7 @@ pub use analysis::sweep::request::SweepRequest;
 pub use analysis::sweep::result::{SweepResult, SweepRow};
 pub use analysis::sweep::variable::{Measure, Variable};
 /// The program itself, for its binary.
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::main;
 pub use numerics::Complex;
@@ -143,6 +145,10 @@ pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
 pub use problem::Problem;
 pub use problem::rough::Recipe;
+/// The program in a web page.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub use ui::app::page::main;
 
 /// The insides that the benchmarks, the fuzzer and the tests of the program need. They are promised to nobody.
 #[cfg(feature = "internals")]
@@ -154,10 +160,10 @@ pub mod internals {
     pub use crate::analysis::run::focus::{Focus, Playhead};
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};
-    pub use crate::formats::import;
     pub use crate::formats::import::hints::Hints;
     pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::text::NPY;
+    pub use crate::formats::{import, link};
     pub use crate::platform::home::Home;
     pub use crate::platform::memory::give_back;
     pub use crate::problem::samples::Samples;

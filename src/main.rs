@@ -1,5 +1,5 @@
 //! The `kgscope` program.
 
-fn main() -> std::process::ExitCode {
+fn main() -> impl std::process::Termination {
     kgscope::main()
 }

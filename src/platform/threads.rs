@@ -9,6 +9,8 @@ pub use rayon::{
     current_num_threads as count, current_thread_index as index, join, prelude, scope,
 };
 
+use crate::platform::IN_A_BROWSER;
+
 #[cfg(test)]
 thread_local! {
     /// Lets a test stand in for a system that has no threads.
@@ -48,13 +50,23 @@ pub fn in_own_pool(work: &(dyn Fn() + Sync)) -> io::Result<()> {
 
 /// Does the `work` on a thread of no pool, so that it is not shared with others.
 pub fn outside_the_pool(work: &mut (dyn FnMut() + Send)) {
-    if thread::scope(|scope| {
-        thread::Builder::new()
-            .spawn_scoped(scope, &mut *work)
-            .is_err()
-    }) {
+    if IN_A_BROWSER
+        || thread::scope(|scope| {
+            thread::Builder::new()
+                .spawn_scoped(scope, &mut *work)
+                .is_err()
+        })
+    {
         work();
     }
+}
+
+/// In a browser, does the `work` between two frames. A desktop has no such time, and drops it.
+pub fn between_frames(work: impl FnOnce() + 'static) {
+    #[cfg(target_family = "wasm")]
+    crate::platform::page::put_off(work);
+    #[cfg(not(target_family = "wasm"))]
+    drop(work);
 }
 
 /// What a panic that was caught had to say.

@@ -8,7 +8,9 @@ use crate::figures::Plot;
 use crate::figures::arrangement::Arrangement;
 use crate::figures::model::trace::Point;
 use crate::figures::viewpoint::Viewpoint;
+use crate::formats::link::Site;
 use crate::formats::preferences::Theme;
+use crate::formats::scene::Document;
 use crate::settings::Key;
 use crate::settings::presets::Preset;
 
@@ -54,7 +56,12 @@ pub enum Action {
     SaveLesson(PathBuf),
     CopyScene,
     CopyCommand,
-    /// Open the clipboard's text as a scene; with no text, ask for it first.
+    /// Copy a text, which the message calls so.
+    Copy(String, &'static str),
+    Link(Linking),
+    /// On a small screen, show all the settings or go back to the plots.
+    ToggleSettings,
+    /// Open the clipboard's text as a scene or a link; with no text, ask for it first.
     Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
@@ -110,6 +117,17 @@ pub enum Jump {
 pub enum Way {
     Back,
     On,
+}
+
+#[derive(Clone)]
+pub enum Linking {
+    Copy,
+    /// Open one that has waited for the user's consent.
+    Run(Box<Document>),
+    /// Give links this address.
+    SetSite(Option<Site>),
+    /// Leave an embedded page for the whole laboratory, in a new tab.
+    OpenInFull,
 }
 
 /// What the writer of a lesson asks of the rest of the window.
@@ -170,6 +188,8 @@ pub enum Dialog {
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,
+    /// The link, as a QR code and for a course page.
+    Share,
     File(FileAction),
     /// What a file of data will be read as.
     Preview,

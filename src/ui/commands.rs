@@ -6,6 +6,7 @@ use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
+use crate::platform::IN_A_BROWSER;
 use crate::ui::action::{Action, Dialog, FileAction, Jump, Transport, Way};
 
 pub struct Command {
@@ -20,9 +21,15 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const SHIFT: Modifiers = Modifiers::SHIFT;
 const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 
+const EXPORT_LABEL: &str = if IN_A_BROWSER {
+    "Export a plot…"
+} else {
+    "Export a plot or a film…"
+};
+
 /// Makes a constant of each command, and [`HELP`] of them all.
 macro_rules! commands {
-    ($($meaning:literal { $($name:ident $label:literal [$($modifiers:ident $key:ident),+] => $action:expr;)+ })*) => {
+    ($($meaning:literal { $($name:ident $label:tt [$($modifiers:ident $key:ident),+] => $action:expr;)+ })*) => {
         $($(pub const $name: Command = Command { label: $label, keys: &[$(($modifiers, Key::$key)),+], action: $action };)+)*
 
         /// Each line of the help, with its commands.
@@ -54,7 +61,7 @@ commands! {
         REVERSE "Reverse time from here" [PLAIN T] => Action::Reverse;
     }
     "present, in full screen" {
-        PRESENT "Present" [PLAIN F5] => Action::Present;
+        PRESENT "Present" [PLAIN F5, SHIFT P] => Action::Present;
     }
     "in a lesson, go back or on: question, play, answer" {
         BACK "Back" [PLAIN PageUp] => Action::MoveInLesson(Way::Back);
@@ -114,9 +121,12 @@ commands! {
         OPEN "Open a scene…" [CTRL O] => Action::Show(Some(Dialog::File(FileAction::OpenScene)));
         SAVE "Save the scene…" [CTRL S] => Action::Show(Some(Dialog::File(FileAction::SaveScene)));
     }
-    "import data; export a plot or a film" {
+    "show the link and its QR code" {
+        SHARE "Share as a link…" [PLAIN Q] => Action::Show(Some(Dialog::Share));
+    }
+    "import data; export a plot" {
         IMPORT "Import initial data…" [CTRL I] => Action::Show(Some(Dialog::File(FileAction::ImportData)));
-        EXPORT "Export a plot or a film…" [CTRL E] => Action::Show(Some(Dialog::Export));
+        EXPORT EXPORT_LABEL [CTRL E] => Action::Show(Some(Dialog::Export));
     }
     "make everything larger or smaller" {
         LARGER "Larger" [CTRL Plus, CTRL Equals] => Action::Zoom(1.1);
@@ -128,9 +138,9 @@ commands! {
     "quit" {
         QUIT "Quit" [CTRL Q] => Action::Quit;
     }
-    "copy or paste the scene as text" {
+    "copy the scene as text; paste a scene or a link" {
         COPY "Copy the scene" [CTRL C] => Action::CopyScene;
-        PASTE "Paste a scene" [CTRL V] => Action::Paste(None);
+        PASTE "Paste a scene or a link" [CTRL V] => Action::Paste(None);
     }
 }
 
@@ -140,9 +150,24 @@ impl Command {
         Self { label, ..self }
     }
 
+    /// A browser keeps F5, and the keys that quit and zoom, for itself.
+    fn keys(&self) -> impl Iterator<Item = &'static (Modifiers, Key)> + use<> {
+        let is_the_browsers = |(modifiers, key): &&(Modifiers, Key)| match key {
+            Key::F5 => true,
+            Key::Q | Key::Plus | Key::Equals | Key::Minus => modifiers.command,
+            _ => false,
+        };
+        (self.keys.iter()).filter(move |keys| !(IN_A_BROWSER && is_the_browsers(keys)))
+    }
+
+    /// Whether it exists here.
+    pub fn is_offered(&self) -> bool {
+        self.keys().next().is_some()
+    }
+
     /// Such as `Ctrl+O`, or `⌘O` on a Mac.
     pub fn shortcut(&self, context: &Context) -> String {
-        let (modifiers, key) = self.keys[0];
+        let &(modifiers, key) = self.keys().next().unwrap_or(&self.keys[0]);
         let name = match key {
             Key::ArrowLeft => "←",
             Key::ArrowRight => "→",
@@ -189,8 +214,7 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
     let commands = HELP.iter().flat_map(|(_, commands)| *commands);
     let keys = commands.flat_map(|command| {
         command
-            .keys
-            .iter()
+            .keys()
             .map(|(modifiers, key)| (modifiers, key, &command.action))
     });
     // A key with Shift goes first, since the same key without it would also match.

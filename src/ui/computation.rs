@@ -189,7 +189,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         self.shown.as_deref()
     }
 
-    #[cfg(feature = "internals")]
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn has_failed(&self) -> bool {
         self.failure.is_some()
     }

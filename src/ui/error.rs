@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::figures::export::error::ExportError;
 use crate::formats::import::error::ImportError;
+use crate::formats::link::LinkError;
 use crate::formats::scene::error::SceneError;
 use crate::formats::text::InFile;
 use crate::platform::output::tell;
@@ -18,6 +19,10 @@ pub enum WindowError {
     Scene(#[from] InFile<SceneError>),
     #[error("The pasted text is not a scene: {0}")]
     Pasted(SceneError),
+    #[error("Not opened: {0}.")]
+    Link(#[from] LinkError),
+    #[error("The link cannot be run here: {}.", .0.cause)]
+    LinkCannotRun(SettingError),
     #[error(transparent)]
     Import(#[from] InFile<ImportError>),
     #[error(transparent)]

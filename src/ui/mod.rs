@@ -17,6 +17,7 @@ pub mod task;
 pub mod theme;
 pub mod widgets;
 
+#[cfg(not(target_family = "wasm"))]
 pub use app::{App, Start};
 
 #[cfg(test)]

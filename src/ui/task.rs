@@ -106,7 +106,10 @@ impl<T> Task<T> {
     }
 
     pub fn wait_for(&mut self, patience: Duration) -> Option<Outcome<T>> {
-        let outcome = match self.running.as_ref()?.recv_timeout(patience) {
+        let running = self.running.as_ref()?;
+        // Waiting needs the system's clock, which a browser lacks. There the work is always done already.
+        let ready = running.try_recv();
+        let outcome = match ready.or_else(|_| running.recv_timeout(patience)) {
             Ok(outcome) => outcome,
             Err(RecvTimeoutError::Timeout) => return None,
             Err(RecvTimeoutError::Disconnected) => Err(WindowError::Internal),

@@ -67,6 +67,13 @@ fn set_sizes(style: &mut Style) {
     style.interaction.selectable_labels = false;
 }
 
+/// On a touch screen, makes the controls in `ui` high enough for a finger.
+pub fn suit_fingers(ui: &mut egui::Ui) {
+    if crate::platform::window::is_touched() {
+        ui.spacing_mut().interact_size.y = 32.0;
+    }
+}
+
 fn set_colours(style: &mut Style) {
     let visuals = &mut style.visuals;
     let dark = visuals.dark_mode;

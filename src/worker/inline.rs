@@ -1,48 +1,94 @@
-//! Drives a job with no thread at all: it works for one slice each time that it is asked for a report.
+//! Drives a job with no thread at all. In a browser its slices follow each other between the frames. Elsewhere it
+//! works for one slice each time that it is asked for a report.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::Duration;
 
+use crate::platform::{IN_A_BROWSER, threads};
 use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
 
-/// Up to three jobs work in one frame of the window, which lasts about 16 ms.
-const BUDGET: Duration = Duration::from_millis(4);
+/// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
+const BUDGET: Duration = Duration::from_millis(5);
 
-pub struct Inline<J: Job> {
+pub struct Inline<J: Job>(Rc<RefCell<State<J>>>);
+
+struct State<J: Job> {
     job: J,
     request: Option<J::Request>,
+    report: Option<Result<J::Report, JobError>>,
     held: bool,
+    /// Whether a slice waits for its turn.
+    is_due: bool,
     wake: Wake,
 }
 
 impl<J: Job> Inline<J> {
     pub fn new(wake: Wake) -> Self {
-        Self {
+        Self(Rc::new(RefCell::new(State {
             job: J::default(),
             request: None,
+            report: None,
             held: false,
+            is_due: false,
             wake,
+        })))
+    }
+
+    /// Sees to it that there will be another slice.
+    fn go_on(&self) {
+        let (mut state, handle) = (self.0.borrow_mut(), Rc::downgrade(&self.0));
+        (state.wake)();
+        if !std::mem::replace(&mut state.is_due, true) {
+            threads::between_frames(move || {
+                if let Some(state) = handle.upgrade() {
+                    Self(state).work();
+                }
+            });
+        }
+    }
+
+    fn work(&self) {
+        let mut state = self.0.borrow_mut();
+        state.is_due = false;
+        if state.held {
+            return;
+        }
+        let request = state.request.take();
+        if let Some(report) = slice_of(&mut state.job, request, BUDGET) {
+            state.report = Some(report);
+            drop(state);
+            self.go_on();
         }
     }
 }
 
 impl<J: Job> Executor<J> for Inline<J> {
     fn ask(&mut self, request: J::Request) {
-        self.request = Some(request);
-        (self.wake)();
+        let mut state = self.0.borrow_mut();
+        state.request = Some(request);
+        // A failure does not say which request it answers, so it must not outlive its own.
+        state.report.take_if(|report| report.is_err());
+        drop(state);
+        self.go_on();
     }
 
     fn forget(&mut self) {
-        (self.job, self.request) = (J::default(), None);
+        let mut state = self.0.borrow_mut();
+        (state.job, state.request, state.report) = (J::default(), None, None);
     }
 
     fn hold(&mut self, held: bool) {
-        if std::mem::replace(&mut self.held, held) && !held {
-            (self.wake)();
+        let was_held = std::mem::replace(&mut self.0.borrow_mut().held, held);
+        if was_held && !held {
+            self.go_on();
         }
     }
 
     fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
-        let report = (!self.held).then(|| slice_of(&mut self.job, self.request.take(), BUDGET))?;
-        report.inspect(|_| (self.wake)())
+        if !IN_A_BROWSER {
+            self.work();
+        }
+        self.0.borrow_mut().report.take()
     }
 }

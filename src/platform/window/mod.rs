@@ -7,6 +7,7 @@ mod system;
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use resvg::{tiny_skia, usvg};
@@ -75,6 +76,28 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenError> {
     Err(OpenError::NoRenderer(causes))
 }
 
+pub fn set_full_screen(context: &egui::Context, is_on: bool) {
+    context.send_viewport_cmd(egui::ViewportCommand::Fullscreen(is_on));
+}
+
+pub fn copy(context: &egui::Context, text: &str) {
+    context.copy_text(text.into());
+}
+
+/// Whether it is mainly worked by fingers.
+pub fn is_touched() -> bool {
+    false
+}
+
+/// Waits for the system's chooser of files.
+pub fn choose_to_open() -> Option<PathBuf> {
+    rfd::FileDialog::new().pick_file()
+}
+
+pub fn choose_to_save(name: &str) -> Option<PathBuf> {
+    rfd::FileDialog::new().set_file_name(name).save_file()
+}
+
 enum Fault {
     /// No other renderer would help.
     Display(String),
@@ -104,7 +127,7 @@ fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fa
         .with_app_id(APP_ID)
         .with_icon(icon().unwrap_or_default())
         .with_inner_size(SIZE)
-        .with_min_inner_size([640.0, 360.0]);
+        .with_min_inner_size([360.0, 360.0]);
     let options = eframe::NativeOptions {
         viewport,
         renderer: match renderer {

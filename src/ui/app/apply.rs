@@ -17,10 +17,7 @@ impl App {
             self.scene.view.tab == Tab::Accuracy,
             context.input(|input| input.time),
         );
-        if matches!(
-            action,
-            Action::Transport(Transport::PlayOrPause | Transport::ToEnd)
-        ) {
+        if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
             self.uncover();
         }
         match action {
@@ -63,6 +60,9 @@ impl App {
             Action::CopyCommand => {
                 self.copy(self.scene.command_line(), "the command line", context);
             }
+            Action::Copy(text, what) => self.copy(Ok(text), what, context),
+            Action::Link(linking) => self.link(linking, context),
+            Action::ToggleSettings => self.compact.shows_settings ^= true,
             Action::Paste(Some(text)) => self.open_and_save.paste(text, context),
             Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
             Action::Transport(command) => {
@@ -121,6 +121,13 @@ impl App {
                 self.exporter.prepare();
             }
             Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
+            Some(Dialog::Share) => {
+                let (document, site) = (
+                    self.present_document(),
+                    self.autosave.preferences.site.as_ref(),
+                );
+                self.share.prepare(&document, site);
+            }
             _ => {}
         }
         self.preview

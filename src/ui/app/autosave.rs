@@ -179,6 +179,17 @@ impl Autosave {
         }
     }
 
+    pub fn write_now(&mut self) {
+        // After a failure, the disk may have room again.
+        let has_failed = self
+            .writing
+            .wait()
+            .map_or(self.has_failed, |outcome| outcome.is_err());
+        if (has_failed || self.changed_at.is_some()) && !self.is_reading() {
+            error::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
+        }
+    }
+
     fn writing_of_the_latest(
         &self,
     ) -> Option<impl FnOnce() -> Result<Preferences, WindowError> + use<>> {
@@ -203,13 +214,6 @@ impl Autosave {
 
 impl Drop for Autosave {
     fn drop(&mut self) {
-        // After a failure, the disk may have room again.
-        let has_failed = self
-            .writing
-            .wait()
-            .map_or(self.has_failed, |outcome| outcome.is_err());
-        if (has_failed || self.changed_at.is_some()) && !self.is_reading() {
-            error::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
-        }
+        self.write_now();
     }
 }

@@ -9,9 +9,11 @@ use crate::figures::export::print::Results;
 use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
+use crate::platform::window;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
+use crate::ui::dialogs::export;
 use crate::ui::dialogs::open_and_save::FileOutcome;
 use crate::ui::dialogs::preview::Preview;
 use crate::ui::error::WindowError;
@@ -39,7 +41,7 @@ impl App {
 
     pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str, context: &Context) {
         self.notices.clear();
-        match text.map(|text| context.copy_text(text)) {
+        match text.map(|text| window::copy(context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
             Err(cause) => self.notices.warn(format!("Not copied: {cause}.")),
         }
@@ -108,14 +110,7 @@ impl App {
                 self.notices.clear();
                 self.notices.tell(message);
             }
-            FileOutcome::Scene(document) => {
-                self.check_scene(&document.scene)?;
-                let notices = document.notices.clone();
-                self.enter_document(*document);
-                for notice in &notices {
-                    self.notices.pass_on(notice);
-                }
-            }
+            FileOutcome::Scene(document) => _ = self.open_document(*document)?,
             FileOutcome::Samples(samples) => {
                 self.replace_data(Data::Sampled(samples));
                 self.lab.transport(Transport::Restart);
@@ -151,7 +146,7 @@ impl App {
 
     pub(super) fn export(&mut self, plot: Plot, path: PathBuf, context: &Context) {
         let Scene { settings, view, .. } = &self.scene;
-        if plot.is_of_a_moment() && Format::of(&path) == Ok(Format::Gif) {
+        if export::can_film(plot) && Format::of(&path) == Ok(Format::Gif) {
             let film = Film {
                 settings: settings.of_the_lab(),
                 print: LabView(view).print(plot, Format::Gif),

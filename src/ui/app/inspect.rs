@@ -1,14 +1,12 @@
 //! What tests and benchmarks look at in the window.
 
 use crate::analysis::sweep::picture::Picture;
+use crate::figures::Plot;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, View};
-use crate::figures::viewpoint::Tab;
-use crate::figures::{Plot, Source};
+use crate::figures::model::figure::View;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
 use crate::ui::app::{App, Start};
-use crate::ui::lab::view::LabView;
 use crate::{ConvergenceRequest, ConvergenceResult, ScanRequest, ScanResult};
 
 impl Start {
@@ -34,19 +32,8 @@ impl App {
         &self.scene
     }
 
-    /// Whether the plots show all that the present settings and the playhead ask for.
     pub fn is_settled(&self) -> bool {
-        let is_lab_done =
-            self.lab.is_settled() && self.tongues.is_settled() && !self.safe_step.is_searching();
-        let is_computed = match self.scene.view.tab {
-            Tab::Lab => is_lab_done,
-            Tab::Resonances if !self.scene.view.shows_the_scan() => {
-                self.sweeps.computation.is_complete() || self.sweeps.computation.has_failed()
-            }
-            Tab::Resonances => is_lab_done && self.scan.is_complete(),
-            Tab::Accuracy => self.accuracy.is_complete(),
-        };
-        is_computed && !self.is_busy_with_files()
+        self.is_computed() && !self.is_busy_with_files()
     }
 
     pub fn is_busy_with_files(&self) -> bool {
@@ -126,16 +113,5 @@ impl App {
             self.accuracy.shown().map(|result| &result.request),
             self.scan.shown().map(|result| &result.request),
         )
-    }
-
-    /// A plot as it would be drawn now.
-    pub fn figure(&mut self, plot: Plot) -> Option<Figure> {
-        let revised = match plot.source() {
-            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot, None),
-            Source::Study => self.accuracy.figure(plot),
-            Source::Scan => self.scan.figure(plot),
-            Source::Sweep => self.sweeps.computation.figure(plot),
-        };
-        Some(self.scene.view.finished(revised?.0))
     }
 }

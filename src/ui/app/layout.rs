@@ -22,67 +22,52 @@ use crate::ui::{accuracy, theme};
 
 impl App {
     pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let Scene { settings, view, .. } = &self.scene;
-        let form = &mut Form {
-            settings,
-            entries: &self.entries,
-            actions,
-        };
+        (self.plots.is_presenting, self.plots.is_covered) =
+            (self.is_presenting, self.scene.view.is_covered);
+        if self.is_compact(ui) {
+            self.draw_compactly(ui, actions);
+        } else {
+            self.draw_in_full(ui, actions);
+        }
+        self.draw_dialog(ui, actions);
+        theme::show_focus(ui);
+    }
+
+    fn draw_in_full(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
         let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(12, 8));
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
         if self.is_presenting {
             Panel::top("strip").frame(slim).show(ui, |ui| {
-                strip::show(ui, form, view, &self.lab, self.lesson.as_ref());
+                strip::show(
+                    ui,
+                    &mut self.form(actions),
+                    &self.scene.view,
+                    &self.lab,
+                    self.lesson.as_ref(),
+                );
             });
         } else {
-            let (preferences, undo) = (&self.autosave.preferences, &self.undo);
-            Panel::top("menu").show(ui, |ui| {
-                Menus {
-                    view,
-                    preferences,
-                    undo,
-                    settings,
-                    actions: form.actions,
-                }
-                .show(ui);
-            });
+            Panel::top("menu").show(ui, |ui| self.menus(actions).show(ui));
             let side = |panel: Panel, width| panel.resizable(false).exact_size(width).frame(frame);
-            side(Panel::left("controls"), controls::WIDTH).show(ui, |ui| {
-                controls::show(ui, form, view, &self.tongues, &self.lab);
-            });
+            side(Panel::left("controls"), controls::WIDTH)
+                .show(ui, |ui| self.draw_controls(ui, actions));
             if self.writer.is_open {
-                let is_another = self.lesson.as_ref().is_some_and(|place| {
-                    !std::sync::Arc::ptr_eq(&place.lesson, &self.writer.tried)
-                });
                 side(Panel::right("writer"), writer::WIDTH)
-                    .show(ui, |ui| self.writer.show(ui, is_another, form.actions));
+                    .show(ui, |ui| self.draw_writer(ui, actions));
             }
             let toolbar = Panel::top(egui::Id::unique((
                 "toolbar",
-                view.tab,
-                view.shows_the_run(),
+                self.scene.view.tab,
+                self.scene.view.shows_the_run(),
             )));
-            toolbar.frame(slim).show(ui, |ui| match view.tab {
-                Tab::Lab => LabView(view).toolbar(ui, form.actions),
-                Tab::Resonances => ScanView {
-                    scan: &mut self.scan,
-                    view,
-                }
-                .toolbar(ui, form),
-                Tab::Accuracy => accuracy::toolbar(ui, form),
-            });
+            toolbar
+                .frame(slim)
+                .show(ui, |ui| self.draw_toolbar(ui, actions));
         }
         if let Some(place) = &self.lesson {
-            lesson_bar::show(ui, place, &self.scene, self.is_presenting, form.actions);
+            lesson_bar::show(ui, place, &self.scene, self.is_presenting, actions);
         }
-        self.notices.show(ui, form.actions);
-        doubts::show(ui, &self.entries, form.actions);
-        self.autosave.show_work(ui);
-        self.safe_step.show(ui, form.actions);
-        self.open_and_save.show_work(ui);
-        if !matches!(self.dialog, Some(Dialog::Export)) {
-            self.exporter.show_work(ui, form.actions);
-        }
+        self.draw_messages(ui, actions);
         self.draw_foot(ui, frame, actions);
         let paper = frame
             .fill(ui.visuals().extreme_bg_color)
@@ -94,21 +79,77 @@ impl App {
             });
         CentralPanel::default_margins()
             .frame(paper)
-            .show(ui, |ui| self.draw_plots(ui, actions));
-        self.draw_dialog(ui, actions);
-        theme::show_focus(ui);
+            .show(ui, |ui| self.draw_plots(ui, None, actions));
+    }
+
+    pub(super) fn form<'a>(&'a self, actions: &'a mut Vec<Action>) -> Form<'a> {
+        Form {
+            settings: &self.scene.settings,
+            entries: &self.entries,
+            actions,
+        }
+    }
+
+    pub(super) fn menus<'a>(&'a self, actions: &'a mut Vec<Action>) -> Menus<'a> {
+        Menus {
+            view: &self.scene.view,
+            preferences: &self.autosave.preferences,
+            undo: &self.undo,
+            settings: &self.scene.settings,
+            actions,
+        }
+    }
+
+    pub(super) fn draw_controls(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        theme::suit_fingers(ui);
+        controls::show(
+            ui,
+            &mut self.form(actions),
+            &self.scene.view,
+            &self.tongues,
+            &self.lab,
+        );
+    }
+
+    pub(super) fn draw_writer(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let is_another = (self.lesson.as_ref())
+            .is_some_and(|place| !std::sync::Arc::ptr_eq(&place.lesson, &self.writer.tried));
+        self.writer.show(ui, is_another, actions);
+    }
+
+    pub(super) fn draw_toolbar(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let Scene { settings, view, .. } = &self.scene;
+        let form = &mut Form {
+            settings,
+            entries: &self.entries,
+            actions,
+        };
+        match view.tab {
+            Tab::Lab => LabView(view).toolbar(ui, form.actions),
+            Tab::Resonances => ScanView {
+                scan: &mut self.scan,
+                view,
+            }
+            .toolbar(ui, form),
+            Tab::Accuracy => accuracy::toolbar(ui, form),
+        }
+    }
+
+    /// The strips above the plots, for notices and for work that takes a while.
+    pub(super) fn draw_messages(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        self.notices.show(ui, actions);
+        doubts::show(ui, &self.entries, actions);
+        self.autosave.show_work(ui);
+        self.safe_step.show(ui, actions);
+        self.open_and_save.show_work(ui);
+        if !matches!(self.dialog, Some(Dialog::Export)) {
+            self.exporter.show_work(ui, actions);
+        }
     }
 
     /// The playhead's controls and the figures of the run, in a panel with this `frame`.
     fn draw_foot(&self, ui: &mut Ui, frame: egui::Frame, actions: &mut Vec<Action>) {
-        let (
-            Scene {
-                settings,
-                view,
-                pinned,
-            },
-            lab,
-        ) = (&self.scene, &self.lab);
+        let (view, lab) = (&self.scene.view, &self.lab);
         let id = egui::Id::unique(("foot", view.tab, view.shows_the_run(), self.is_presenting));
         let panel = Panel::bottom(id).resizable(false).frame(frame);
         if self.is_presenting {
@@ -123,7 +164,28 @@ impl App {
             }
             return;
         }
-        panel.show(ui, |ui| match (view.tab, view.sweep_plot(settings)) {
+        panel.show(ui, |ui| {
+            if view.shows_the_run() {
+                ui.scope(|ui| {
+                    theme::suit_fingers(ui);
+                    transport::show(ui, lab, actions);
+                });
+            }
+            self.draw_results(ui, actions);
+        });
+    }
+
+    /// What the runs have shown, in figures and in words.
+    pub(super) fn draw_results(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let (
+            Scene {
+                settings,
+                view,
+                pinned,
+            },
+            lab,
+        ) = (&self.scene, &self.lab);
+        match (view.tab, view.sweep_plot(settings)) {
             (_, Some(plot)) => self.sweeps.foot(ui, plot, settings, actions),
             (Tab::Accuracy, _) => {
                 if view.is_covered {
@@ -132,7 +194,6 @@ impl App {
                 accuracy::orders(ui, &self.accuracy, settings, actions);
             }
             _ => {
-                transport::show(ui, lab, actions);
                 // Side by side, the figures stand over their columns.
                 if (view.tab == Tab::Lab && !view.has_columns(settings)) || lab.failure().is_some()
                 {
@@ -141,10 +202,16 @@ impl App {
                 readout::pins(ui, lab, pinned, view, actions);
                 readout::sentences(ui, lab, view, self.lesson.is_none());
             }
-        });
+        }
     }
 
-    fn draw_plots(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    /// With a height that is `in_sight`, they stand one under another, for a column that scrolls.
+    pub(super) fn draw_plots(
+        &mut self,
+        ui: &mut Ui,
+        in_sight: Option<f32>,
+        actions: &mut Vec<Action>,
+    ) {
         let (scene, lab) = (&self.scene, &self.lab);
         let Scene { settings, view, .. } = scene;
         let (arrangement, columns) = match &self.pencil {
@@ -161,7 +228,7 @@ impl App {
                 },
             ),
         };
-        (self.plots.is_presenting, self.plots.is_covered) = (self.is_presenting, view.is_covered);
+        self.plots.stacked_in = in_sight;
         self.plots.arrange(
             ui,
             &arrangement,
@@ -218,26 +285,17 @@ impl App {
             Some(Dialog::Help) => help::keys(ui, actions),
             Some(Dialog::Licences) => help::licences(ui, actions),
             Some(Dialog::About) => help::about(ui, actions),
-            Some(Dialog::Methods(method)) => methods::dialog(
-                ui,
-                &mut Form {
-                    settings,
-                    entries: &self.entries,
-                    actions,
-                },
-                method,
-            ),
+            Some(Dialog::Methods(method)) => methods::dialog(ui, &mut self.form(actions), method),
             Some(Dialog::Theorem) => {
-                let form = &mut Form {
-                    settings,
-                    entries: &self.entries,
-                    actions,
-                };
+                let form = &mut self.form(actions);
                 theorem::show(ui, form, self.lab.curves().map(|frame| &frame.hypotheses));
             }
             Some(Dialog::Export) => {
                 self.exporter
                     .dialog(ui, self.plots.in_sight(), settings, actions);
+            }
+            Some(Dialog::Share) => {
+                (self.share).dialog(ui, self.autosave.preferences.site.as_ref(), actions);
             }
             Some(Dialog::File(file_action)) => self.open_and_save.dialog(ui, *file_action, actions),
             Some(Dialog::Preview) => self

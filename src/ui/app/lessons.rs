@@ -2,15 +2,21 @@
 
 use std::sync::Arc;
 
-use crate::formats::scene::{Document, Lesson};
+use crate::formats::scene::{Document, Lesson, Step};
 use crate::ui::action::{Transport, Way, Writing};
 use crate::ui::app::App;
-use crate::ui::presenting::place::{self, Place, Step};
+use crate::ui::presenting::place::{self, Place};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].
-    pub(super) fn enter_document(&mut self, Document { scene, lesson, .. }: Document) {
-        if lesson.is_some() && !scene.view.is_paused {
+    pub(super) fn enter_document(&mut self, document: Document) {
+        let Document {
+            scene,
+            lesson,
+            step,
+            ..
+        } = document;
+        if (lesson.is_some() || document.is_from_a_link) && !scene.view.is_paused {
             self.lab.transport(Transport::Play);
         }
         self.enter(scene);
@@ -22,7 +28,7 @@ impl App {
         self.lesson = lesson.map(|(lesson, index)| Place {
             lesson,
             index,
-            step: Step::Question,
+            step,
         });
     }
 

@@ -1,14 +1,15 @@
 //! The menu bar.
 
 use egui::containers::menu::{MenuConfig, SubMenuButton};
-use egui::{Button, MenuBar, Ui};
+use egui::{Align, Button, Layout, MenuBar, Ui};
 
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
 use crate::formats::scene::lessons::LESSONS;
+use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::Settings;
 use crate::settings::presets::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, FileAction, Writing};
+use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
@@ -35,37 +36,76 @@ pub struct Menus<'a> {
 impl Menus<'_> {
     pub fn show(&mut self, ui: &mut Ui) {
         MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 6.0;
-            ui.spacing_mut().item_spacing.x = 5.0;
-            ui.menu_button("File", |ui| self.file(ui));
-            ui.menu_button("Run", |ui| self.run(ui));
-            ui.menu_button("Lessons", |ui| self.lessons(ui));
-            ui.menu_button("View", |ui| self.appearance(ui));
-            ui.menu_button("Help", |ui| {
-                self.item(
-                    ui,
-                    "The equation and the plots",
-                    Action::Show(Some(Dialog::About)),
-                );
-                self.command(ui, &commands::KEYS);
-                self.item(ui, "Licences", Action::Show(Some(Dialog::Licences)));
-            });
+            self.menus(ui);
             // The tabs stand over what they switch.
             ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
-            ui.spacing_mut().button_padding.x = 16.0;
-            for (tab, label) in TABS {
-                let button =
-                    Button::selectable(tab == self.view.tab, egui::RichText::new(label).heading());
-                self.offer(
-                    ui,
-                    button,
-                    Action::SetView(Viewpoint {
-                        tab,
-                        ..self.view.clone()
-                    }),
-                );
-            }
+            self.tabs(ui, 16.0);
         });
+    }
+
+    /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own, if they
+    /// are `wanted`.
+    pub fn show_compactly(&mut self, ui: &mut Ui, shows_settings: bool, wanted: bool) {
+        let is_one_row = ui.available_width() > 700.0;
+        MenuBar::new().ui(ui, |ui| {
+            self.menus(ui);
+            if is_one_row {
+                self.tabs(ui, 10.0);
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let button =
+                    Button::selectable(shows_settings, "Settings").frame_when_inactive(true);
+                self.offer(ui, button, Action::ToggleSettings);
+            });
+        });
+        if wanted && !is_one_row {
+            ui.horizontal(|ui| self.tabs(ui, 14.0));
+        }
+    }
+
+    fn menus(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().item_spacing.x = if ui.available_width() < 400.0 {
+            0.0
+        } else {
+            5.0
+        };
+        ui.menu_button("File", |ui| self.scrolled(ui, Self::file));
+        ui.menu_button("Run", |ui| self.scrolled(ui, Self::run));
+        ui.menu_button("Lessons", |ui| self.scrolled(ui, Self::lessons));
+        ui.menu_button("View", |ui| self.scrolled(ui, Self::appearance));
+        ui.menu_button("Help", |ui| {
+            self.item(
+                ui,
+                "The equation and the plots",
+                Action::Show(Some(Dialog::About)),
+            );
+            self.command(ui, &commands::KEYS);
+            self.item(ui, "Licences", Action::Show(Some(Dialog::Licences)));
+        });
+    }
+
+    /// A menu may be higher than a phone that is held sideways.
+    fn scrolled(&mut self, ui: &mut Ui, menu: fn(&mut Self, &mut Ui)) {
+        let most = ui.content_rect().height() - 56.0;
+        let area = egui::ScrollArea::vertical().max_height(most);
+        area.min_scrolled_height(most).show(ui, |ui| menu(self, ui));
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, padding: f32) {
+        ui.spacing_mut().button_padding.x = padding;
+        for (tab, label) in TABS {
+            let button =
+                Button::selectable(tab == self.view.tab, egui::RichText::new(label).heading());
+            self.offer(
+                ui,
+                button,
+                Action::SetView(Viewpoint {
+                    tab,
+                    ..self.view.clone()
+                }),
+            );
+        }
     }
 
     fn file(&mut self, ui: &mut Ui) {
@@ -87,8 +127,13 @@ impl Menus<'_> {
         self.command(ui, &commands::IMPORT);
         self.command(ui, &commands::EXPORT);
         ui.separator();
+        self.item(ui, "Copy link", Action::Link(Linking::Copy));
+        self.command(ui, &commands::SHARE);
         self.command(ui, &commands::COPY);
-        self.command(ui, &commands::PASTE);
+        // A page is given the clipboard only by the keys.
+        if !IN_A_BROWSER {
+            self.command(ui, &commands::PASTE);
+        }
         self.item(ui, "Copy as command line", Action::CopyCommand);
         ui.separator();
         self.item(ui, "Reset all settings", Action::ResetSettings);
@@ -171,9 +216,11 @@ impl Menus<'_> {
                 Action::Theme(theme),
             );
         }
-        ui.separator();
-        self.command(ui, &commands::LARGER);
-        self.command(ui, &commands::SMALLER);
+        if commands::LARGER.is_offered() {
+            ui.separator();
+            self.command(ui, &commands::LARGER);
+            self.command(ui, &commands::SMALLER);
+        }
     }
 
     /// A tick for each plot that the tab can show.
@@ -205,7 +252,9 @@ impl Menus<'_> {
     }
 
     fn command(&mut self, ui: &mut Ui, command: &Command) {
-        self.with_key(ui, Button::new(command.label), command);
+        if command.is_offered() {
+            self.with_key(ui, Button::new(command.label), command);
+        }
     }
 
     fn switch(&mut self, ui: &mut Ui, is_on: bool, command: &Command) {
@@ -213,7 +262,11 @@ impl Menus<'_> {
     }
 
     fn with_key(&mut self, ui: &mut Ui, button: Button, command: &Command) {
-        let button = button.shortcut_text(command.shortcut(ui));
+        let button = if window::is_touched() {
+            button
+        } else {
+            button.shortcut_text(command.shortcut(ui))
+        };
         self.offer(ui, button, command.action.clone());
     }
 

@@ -6,13 +6,17 @@
 mod apply;
 pub mod autosave;
 pub mod changes;
+mod compact;
 mod entering;
 mod files;
 #[cfg(feature = "internals")]
 mod inspect;
 mod layout;
 mod lessons;
+mod links;
 pub mod menu;
+#[cfg(target_family = "wasm")]
+pub mod page;
 mod restore;
 mod step_size;
 mod sweeping;
@@ -24,12 +28,14 @@ mod zoom;
 use std::path::PathBuf;
 
 use autosave::Autosave;
+use compact::Compact;
 use egui::{Context, Ui};
 use touchpad::Touchpad;
 use undo::Undo;
 
 use crate::analysis::run::focus::Focus;
 use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::formats::link::Site;
 use crate::formats::scene::{Document, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
@@ -42,6 +48,7 @@ use crate::ui::controls::tongues::Tongues;
 use crate::ui::dialogs::export::Exporter;
 use crate::ui::dialogs::open_and_save::OpenAndSave;
 use crate::ui::dialogs::preview::Preview;
+use crate::ui::dialogs::share::Share;
 use crate::ui::lab::Lab;
 use crate::ui::lab::pencil::Pencil;
 use crate::ui::lab::view::LabView;
@@ -57,7 +64,7 @@ use crate::worker::jobs::scan::ScanJob;
 /// What the window opens with.
 #[derive(Clone, Default)]
 pub struct Start {
-    /// It must have passed its checks. With none, the last state returns.
+    /// It must have passed its checks, unless it is from a link. With none, the last state returns.
     pub document: Option<Document>,
     /// Where the document came from.
     pub file: Option<PathBuf>,
@@ -65,6 +72,10 @@ pub struct Start {
     pub home: Option<Result<Home, NoHome>>,
     pub is_paused: bool,
     pub is_presenting: bool,
+    /// Whether it is part of another page, where it shows only the plots and sliders.
+    pub is_embedded: bool,
+    /// In a browser, its own address.
+    pub site: Option<Site>,
 }
 
 /// The application.
@@ -73,6 +84,7 @@ pub struct App {
     lesson: Option<Place>,
     writer: Writer,
     is_presenting: bool,
+    compact: Compact,
     /// By how much the user has enlarged everything.
     enlargement: f32,
     undo: Undo,
@@ -96,6 +108,7 @@ pub struct App {
     exporter: Exporter,
     pub(super) open_and_save: OpenAndSave,
     preview: Option<Preview>,
+    share: Share,
     /// Then the last state does not return.
     was_given_a_scene: bool,
     touchpad: Touchpad,
@@ -126,6 +139,7 @@ impl App {
             lesson: None,
             writer: Writer::default(),
             is_presenting: false,
+            compact: Compact::new(start.is_embedded),
             enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
@@ -139,21 +153,23 @@ impl App {
             exporter: Exporter::default(),
             open_and_save: OpenAndSave::default(),
             preview: None,
-            was_given_a_scene: start.document.is_some(),
+            share: Share::new(start.site),
+            was_given_a_scene: false,
             autosave,
             touchpad: Touchpad::default(),
         };
         if let Some(mut document) = start.document {
-            for notice in &document.notices {
-                notices.pass_on(notice);
-            }
-            for jump in document.scene.settings.jumps() {
-                notices.warn(jump);
-            }
             document.scene.view.is_paused |= start.is_paused;
-            app.enter_document(document);
+            let jumps = document.scene.settings.jumps();
+            match app.open_document(document) {
+                Ok(is_open) => app.was_given_a_scene = is_open,
+                Err(cause) => app.notices.warn(cause),
+            }
+            for jump in jumps.into_iter().filter(|_| app.was_given_a_scene) {
+                app.notices.warn(jump);
+            }
         }
-        app.notices = notices;
+        app.notices.put_first(notices);
         app.undo = Undo::starting_at(app.moment());
         app.receive_the_last_state();
         if start.is_presenting {
@@ -229,6 +245,38 @@ impl App {
         self.autosave.follow(&self.scene, ui, &mut self.notices);
     }
 
+    /// Whether the plots show all that the present settings and the playhead ask for.
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
+    pub fn is_computed(&self) -> bool {
+        let is_lab_done =
+            self.lab.is_settled() && self.tongues.is_settled() && !self.safe_step.is_searching();
+        match self.scene.view.tab {
+            Tab::Lab => is_lab_done,
+            Tab::Resonances if !self.scene.view.shows_the_scan() => {
+                self.sweeps.computation.is_complete() || self.sweeps.computation.has_failed()
+            }
+            Tab::Resonances => is_lab_done && self.scan.is_complete(),
+            Tab::Accuracy => self.accuracy.is_complete(),
+        }
+    }
+
+    /// A plot as it would be drawn now.
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
+    pub fn figure(
+        &mut self,
+        plot: crate::figures::Plot,
+    ) -> Option<crate::figures::model::figure::Figure> {
+        use crate::figures::Source;
+
+        let revised = match plot.source() {
+            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot, None),
+            Source::Study => self.accuracy.figure(plot),
+            Source::Scan => self.scan.figure(plot),
+            Source::Sweep => self.sweeps.computation.figure(plot),
+        };
+        Some(self.scene.view.finished(revised?.0))
+    }
+
     /// Only what is in sight computes: the Lab would spoil the study's timings.
     fn direct_workers(&mut self, context: &Context) {
         self.lab.pins.keep(&self.scene.pinned, context);
@@ -279,6 +327,11 @@ impl eframe::App for App {
         self.follow_the_export(context);
         self.autosave
             .follow(&self.scene, context, &mut self.notices);
+    }
+
+    /// Only a browser calls it, when the page loses the focus. A page that is closed drops nothing.
+    fn save(&mut self, _storage: &mut dyn eframe::Storage) {
+        self.autosave.write_now();
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

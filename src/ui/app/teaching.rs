@@ -1,10 +1,11 @@
 //! Presenting, pinned runs and the reversal of time.
 
-use egui::{Context, ViewportCommand};
+use egui::Context;
 
 use crate::analysis::memory;
 use crate::formats::scene::MOST_PINNED;
 use crate::numerics::digits;
+use crate::platform::window;
 use crate::settings::Key;
 use crate::settings::error::with_advice;
 use crate::ui::action::Transport;
@@ -13,7 +14,7 @@ use crate::ui::app::App;
 impl App {
     pub(super) fn toggle_presenting(&mut self, context: &Context) {
         self.is_presenting = !self.is_presenting;
-        context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_presenting));
+        window::set_full_screen(context, self.is_presenting);
     }
 
     /// Leaves one thing at a time, the innermost first.

@@ -12,7 +12,7 @@ const SLIDE: Vec2 = vec2(800.0, 500.0);
 const SMALLEST: Vec2 = vec2(880.0, 495.0);
 
 /// The size of the window, whatever the zoom.
-fn window(context: &Context) -> Vec2 {
+pub fn window(context: &Context) -> Vec2 {
     context.content_rect().size() * context.zoom_factor()
 }
 
@@ -25,7 +25,9 @@ fn growth(window: Vec2) -> f32 {
 impl App {
     pub(super) fn fit_to_the_window(&self, context: &Context) {
         let window = window(context);
-        let zoom = if self.is_presenting {
+        let zoom = if self.is_compact(context) {
+            1.0
+        } else if self.is_presenting {
             (window / SLIDE).min_elem().clamp(0.5, 8.0)
         } else {
             self.enlargement * growth(window)

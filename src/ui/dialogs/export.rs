@@ -12,6 +12,7 @@ use crate::analysis::memory;
 use crate::figures::export::error::ExportError;
 use crate::figures::export::{Format, Sheet};
 use crate::figures::{Plot, notation};
+use crate::platform::IN_A_BROWSER;
 use crate::platform::output::{Output, tell};
 use crate::settings::{SettingError, Settings, number};
 use crate::ui::action::Action;
@@ -20,6 +21,11 @@ use crate::ui::task::Task;
 use crate::ui::widgets::path_entry::{self, Outcome, PathEntry, Purpose};
 use crate::ui::widgets::{dialog, notices};
 use crate::worker::film::{Film, usual_span};
+
+/// A film needs a thread of its own for many seconds, which a page does not have.
+pub fn can_film(plot: Plot) -> bool {
+    plot.is_of_a_moment() && !IN_A_BROWSER
+}
 
 #[derive(Default)]
 struct FilmProgress {
@@ -62,7 +68,7 @@ impl Exporter {
             }
             ui.add_space(6.0);
             self.formats(ui);
-            if Format::of(Path::new(&self.path.text)) == Ok(Format::Gif) {
+            if Format::of(Path::new(&self.path.text)) == Ok(Format::Gif) && !IN_A_BROWSER {
                 ui.horizontal(|ui| {
                     ui.label("A film from the playhead on, of");
                     let usual = notation::rounded(usual_span(settings), 3);
@@ -140,11 +146,11 @@ impl Exporter {
     }
 
     fn formats(&mut self, ui: &mut Ui) {
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             ui.label("Format");
             for &format in Format::VARIANTS {
                 let label = match format {
-                    Format::Gif if !self.plot.is_some_and(Plot::is_of_a_moment) => continue,
+                    Format::Gif if !self.plot.is_some_and(can_film) => continue,
                     Format::Gif => "GIF film".into(),
                     Format::Csv => "CSV of its numbers".into(),
                     _ => format.extension().to_uppercase(),

@@ -5,7 +5,7 @@ use egui::{Grid, Label, ScrollArea, Ui};
 use crate::figures::PLOTS;
 use crate::numerics::formula;
 use crate::ui::action::Action;
-use crate::ui::commands::HELP;
+use crate::ui::commands::{Command, HELP};
 use crate::ui::widgets::dialog;
 
 const CONTROLS: [(&str, &str); 14] = [
@@ -80,6 +80,7 @@ pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
     page(ui, "Keys and mouse", actions, |ui| {
         let lines: Vec<_> = HELP
             .iter()
+            .filter(|(_, commands)| commands.iter().all(Command::is_offered))
             .map(|(meaning, commands)| {
                 (
                     commands

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use egui::{Context, Ui};
 
 use crate::figures::frame::snapshot::Snapshot;
+use crate::formats::link;
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::files;
 use crate::platform::output::Output;
@@ -82,6 +83,12 @@ impl OpenAndSave {
             Some(button)
         });
         let path = self.paths[file_action as usize].decision(is_clicked);
+        let link = path.as_ref().and_then(|path| path.to_str());
+        if let Some(link) =
+            link.filter(|&text| file_action == FileAction::OpenScene && link::is_one(text))
+        {
+            return actions.push(Action::Paste(Some(link.into())));
+        }
         actions.extend(path.map(match file_action {
             FileAction::SaveScene => Action::Save,
             FileAction::SaveLesson => Action::SaveLesson,
@@ -133,7 +140,11 @@ impl OpenAndSave {
 
     pub fn paste(&mut self, text: String, context: &Context) {
         self.reading.start(context, move || {
-            let document = Document::parse(&text, None).map_err(WindowError::Pasted)?;
+            let document = if link::is_one(&text) {
+                link::open(&text)?
+            } else {
+                Document::parse(&text, None).map_err(WindowError::Pasted)?
+            };
             Ok((None, FileOutcome::Scene(Box::new(document))))
         });
     }

@@ -297,12 +297,17 @@ impl Lab {
         self.playback.is_running(self.end_time())
     }
 
+    /// Also at the end of the run, where nothing moves.
+    pub fn is_playing(&self) -> bool {
+        self.playback.playhead().playing
+    }
+
     pub fn speed(&self) -> f64 {
         self.playback.speed()
     }
 
     /// Whether the worker has done all that was asked of it.
-    #[cfg(feature = "internals")]
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn is_settled(&self) -> bool {
         let is_focused = |frame: &Frame| {
             self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment

@@ -105,6 +105,7 @@ impl Pencil {
             self.reaches[self.which],
         );
         let panel = Panel {
+            scrolls: false,
             picks: true,
             ..plots.panel(Plot::Cut, &figure, None)
         };

@@ -84,7 +84,7 @@ impl Pins {
         }
     }
 
-    #[cfg(feature = "internals")]
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn are_settled(&self, playhead: Playhead) -> bool {
         let is_done =
             |frame: &Frame| frame.is_complete() && frame.arrived && frame.leap == playhead.leap;

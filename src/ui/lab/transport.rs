@@ -53,6 +53,17 @@ fn play(lab: &Lab) -> (&'static [Glyph], Command) {
 
 /// For a presentation, in a layout from the right: the time, and the one button.
 pub fn compact(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+    time(ui, lab);
+    actions.extend(button(ui, play(lab)));
+}
+
+/// For a small screen: the buttons and the time.
+pub fn short(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+    buttons(ui, lab, actions);
+    time(ui, lab);
+}
+
+fn time(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let text = |time: f64| format!("t = {}", notation::time(time.max(0.0), settings.h));
     let now = lab
@@ -60,10 +71,9 @@ pub fn compact(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
         .map(|frame| text(settings.timeline().true_time(frame.time)));
     let widest = font::width(&text(settings.timeline().end_time()), theme::BODY_SIZE);
     cell(ui, widest as f32 + 6.0, now.unwrap_or_default().into());
-    actions.extend(button(ui, play(lab)));
 }
 
-pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+fn buttons(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     let buttons: [(&[Glyph], Command); 5] = [
         (
             &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
@@ -80,13 +90,17 @@ pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
             commands::TO_THE_END,
         ),
     ];
+    ui.spacing_mut().item_spacing.x = 4.0;
+    for each in buttons {
+        actions.extend(button(ui, each));
+    }
+    ui.spacing_mut().item_spacing.x = 8.0;
+    ui.add_space(10.0);
+}
+
+pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        for each in buttons {
-            actions.extend(button(ui, each));
-        }
-        ui.spacing_mut().item_spacing.x = 8.0;
-        ui.add_space(10.0);
+        buttons(ui, lab, actions);
         if ui.available_size_before_wrap().x < 240.0 {
             ui.end_row();
         }
@@ -98,7 +112,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
 /// Returns the action, if it was clicked.
 fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) -> Option<Action> {
     let response = ui
-        .add(Button::new("").min_size(vec2(36.0, 28.0)))
+        .add(Button::new("").min_size(vec2(ui.spacing().interact_size.y + 12.0, 28.0)))
         .accessible_name(command.label);
     let colour = ui.style().interact(&response).text_color();
     let at = |x: f32, y: f32| response.rect.center() + 7.0 * vec2(x, y);
@@ -124,7 +138,7 @@ fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) -> Option<Action>
         .then_some(command.action)
 }
 
-fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
+pub fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
     const TOOLTIP: &str =
         "Time units a second, from slow motion to as fast as the solver can step.";
     let mut index = SPEEDS.partition_point(|&slower| slower < speed);

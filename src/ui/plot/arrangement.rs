@@ -19,6 +19,8 @@ const SMALLEST: egui::Vec2 = vec2(160.0, 130.0);
 const NARROWEST_WITH_SQUARES: f32 = 320.0;
 /// A divider cannot be dragged to leave less.
 const LEAST_BY_A_DRAG: egui::Vec2 = vec2(200.0, 180.0);
+/// The height of a plot in a column that scrolls, unless there is room to spare.
+const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
 
 /// What is to be drawn in a rectangle. Columns go by their index.
@@ -47,6 +49,8 @@ pub struct Plots {
     now: f64,
     pub is_presenting: bool,
     pub is_covered: bool,
+    /// The height that is in sight, if the plots stand one under another in a column that scrolls.
+    pub stacked_in: Option<f32>,
     pub request: Option<Request>,
 }
 
@@ -66,6 +70,9 @@ impl Plots {
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
         let alone = alone.map(|plot| Arrangement::of(&[&[(plot, 1.0)]]));
         let shown = alone.as_ref().unwrap_or(arrangement);
+        if let Some(in_sight) = self.stacked_in {
+            return self.stack(ui, shown, columns, in_sight, draw);
+        }
         let (count, longest) = (
             columns.max(1),
             shown.rows.iter().map(Vec::len).max().unwrap_or(1),
@@ -112,6 +119,42 @@ impl Plots {
         });
         if self.widest != widest_before {
             ui.request_repaint();
+        }
+    }
+
+    /// The largest comes first, since it is what the view is about. Its columns follow each other, to be compared.
+    fn stack(
+        &mut self,
+        ui: &mut Ui,
+        arrangement: &Arrangement,
+        columns: usize,
+        in_sight: f32,
+        mut draw: impl FnMut(&mut Ui, &mut Self, Cell, Rect),
+    ) {
+        let mut tiles = arrangement.rows.concat();
+        tiles.sort_by(|(_, one), (_, other)| other.total_cmp(one));
+        let (count, width) = (columns.max(1), ui.available_width());
+        // A little of what follows stays in sight, to show that the column scrolls.
+        let height = ((in_sight - 70.0) / (tiles.len() * count) as f32)
+            .min(1.2 * width)
+            .max(STACKED_HEIGHT);
+        ui.spacing_mut().item_spacing.y = 2.0;
+        for (tile, _) in tiles {
+            for index in 0..count {
+                let column = (columns > 0).then_some(index);
+                if column.is_some() {
+                    let (_, heading) = ui.allocate_space(vec2(width, HEADING_HEIGHT));
+                    draw(ui, self, Cell::Heading(index), heading);
+                }
+                let (_, rect) = ui.allocate_space(vec2(width, height));
+                self.drawing = (height, column);
+                draw(
+                    &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
+                    self,
+                    Cell::Tile(tile, column),
+                    rect,
+                );
+            }
         }
     }
 
@@ -236,6 +279,7 @@ impl Plots {
             cells: None,
             zooms_upwards: true,
             is_covered: self.is_covered,
+            scrolls: self.stacked_in.is_some(),
         }
     }
 

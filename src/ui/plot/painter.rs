@@ -2,7 +2,8 @@
 
 use egui::epaint::TextShape;
 use egui::{
-    Align, FontId, Layout, PointerButton, Rangef, Rect, Response, Ui, UiBuilder, Vec2, pos2, vec2,
+    Align, FontId, Layout, PointerButton, Rangef, Rect, Response, Sense, Ui, UiBuilder, Vec2, pos2,
+    vec2,
 };
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
@@ -22,6 +23,7 @@ use crate::ui::theme;
 pub const HEADER_HEIGHT: f32 = 28.0;
 
 /// A figure, ready to be shown.
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Panel<'a> {
     pub id: egui::Id,
     pub figure: &'a Figure,
@@ -34,6 +36,8 @@ pub struct Panel<'a> {
     pub zooms_upwards: bool,
     /// Whether only the axes are shown.
     pub is_covered: bool,
+    /// Whether a drag and the wheel scroll the column that it is in. A tap still picks, and a pinch zooms.
+    pub scrolls: bool,
 }
 
 /// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
@@ -79,7 +83,7 @@ impl Panel<'_> {
         }
         let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
         let header = header
-            .with_max_x(header.right() - 44.0)
+            .with_max_x(header.right() - if self.scrolls { 0.0 } else { 44.0 })
             .shrink2(vec2(0.0, 2.0));
         let child = |ui: &mut Ui, id: egui::Id, rect: Rect| {
             ui.new_child(
@@ -172,6 +176,11 @@ impl Panel<'_> {
             textures: self.textures,
         };
         let shown = Plot::new(id)
+            .sense(if self.scrolls && !self.viewport.is_zoomed() {
+                Sense::click()
+            } else {
+                Sense::click_and_drag()
+            })
             .show_axes(false)
             .show_grid(
                 !figure
@@ -256,7 +265,11 @@ impl Panel<'_> {
             // egui turns Shift+scroll into x, and Ctrl+scroll or a pinch into a factor.
             let (scroll, pinch, alt) = ui.input_mut(|input| {
                 (
-                    std::mem::take(&mut input.smooth_scroll_delta),
+                    if self.scrolls {
+                        Vec2::ZERO
+                    } else {
+                        std::mem::take(&mut input.smooth_scroll_delta)
+                    },
                     input.zoom_delta(),
                     input.modifiers.alt,
                 )

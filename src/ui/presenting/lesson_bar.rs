@@ -8,15 +8,23 @@ use egui::{
     TextFormat, Ui,
 };
 
-use crate::formats::scene::Scene;
+use crate::formats::scene::{Scene, Step};
+use crate::platform::window;
 use crate::ui::action::{Action, Way};
-use crate::ui::presenting::place::{Place, Step};
+use crate::ui::presenting::place::Place;
 use crate::ui::{commands, theme};
 
 const END: &str = "End the lesson";
 const OUT_OF_DATE: &str = "Out of date: a setting has changed. ";
-/// Of the question and of the answer alike.
-const SIZE: f32 = 17.0;
+
+/// Where the words stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Room {
+    Window,
+    Slide,
+    /// In the column of a small screen.
+    Column,
+}
 
 pub fn show(
     ui: &mut Ui,
@@ -26,15 +34,18 @@ pub fn show(
     actions: &mut Vec<Action>,
 ) {
     let most_height = 0.34 * ui.content_rect().height();
-    let frame = egui::Frame::new()
-        .fill(theme::tint(ui.visuals()))
-        .inner_margin(Margin::symmetric(12, 5));
+    let room = if is_presenting {
+        Room::Slide
+    } else {
+        Room::Window
+    };
     Panel::top(egui::Id::unique(("lesson", is_presenting)))
-        .frame(frame)
+        .frame(frame(ui))
         .show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             if !is_presenting {
                 ui.horizontal(|ui| {
+                    theme::suit_fingers(ui);
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                         heading(ui, place, actions);
                     })
@@ -44,15 +55,61 @@ pub fn show(
                 .max_height(most_height)
                 .min_scrolled_height(most_height);
             area.auto_shrink([false, true])
-                .show(ui, |ui| texts(ui, place, present, is_presenting));
+                .show(ui, |ui| texts(ui, place, present, room));
         });
+}
+
+fn frame(ui: &Ui) -> egui::Frame {
+    egui::Frame::new()
+        .fill(theme::tint(ui.visuals()))
+        .inner_margin(Margin::symmetric(12, 5))
+}
+
+/// For a small screen, where the words scroll and these stay. The main button says what comes next.
+pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool, actions: &mut Vec<Action>) {
+    Panel::top("lesson buttons")
+        .frame(frame(ui))
+        .show(ui, |ui| {
+            theme::suit_fingers(ui);
+            ui.horizontal(|ui| {
+                let mut offer = |ui: &mut Ui, way, label: &str| {
+                    let button = Button::new(label).min_size(egui::vec2(84.0, 0.0));
+                    let is_clicked = ui
+                        .add_enabled(place.beside(way).is_some(), button)
+                        .clicked();
+                    actions.extend(is_clicked.then_some(Action::MoveInLesson(way)));
+                };
+                offer(ui, Way::Back, "◂ Back");
+                let on = match place.beside(Way::On) {
+                    Some((index, Step::Play)) if index == place.index => "Play ▸",
+                    Some((index, Step::Answer)) if index == place.index => "Answer ▸",
+                    _ => "Next ▸",
+                };
+                offer(ui, Way::On, on);
+                ui.label(place.number());
+                if can_end {
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| end(ui, actions));
+                }
+            });
+        });
+}
+
+pub fn show_texts(ui: &mut Ui, place: &Place, present: &Scene) {
+    frame(ui).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        texts(ui, place, present, Room::Column);
+    });
+}
+
+fn end(ui: &mut Ui, actions: &mut Vec<Action>) {
+    let end = ui.button("×").accessible_name(END).on_hover_text(END);
+    actions.extend(end.clicked().then_some(Action::EndLesson));
 }
 
 /// From the right.
 fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    let end = ui.button("×").accessible_name(END).on_hover_text(END);
-    actions.extend(end.clicked().then_some(Action::EndLesson));
+    end(ui, actions);
     navigation(ui, place, actions);
     ui.add_space(6.0);
     let has_an_answer = place.has(Step::Answer);
@@ -75,22 +132,24 @@ fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
 /// The stage's number between the buttons that go back and on, in a layout from the right.
 pub fn navigation(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
     let mut offer = |ui: &mut Ui, way, sign, command: commands::Command| {
-        let button = ui.add_enabled(place.beside(way).is_some(), Button::new(sign));
+        let button = ui.add_enabled(
+            place.beside(way).is_some(),
+            Button::new(sign).min_size(egui::Vec2::splat(ui.spacing().interact_size.y)),
+        );
         let button = button
             .accessible_name(command.label)
             .on_hover_text(command.tooltip(ui));
         actions.extend(button.clicked().then_some(command.action));
     };
     offer(ui, Way::On, "▸", commands::ON);
-    ui.label(format!(
-        "{} of {}",
-        place.index + 1,
-        place.lesson.stages.len()
-    ));
+    ui.label(place.number());
     offer(ui, Way::Back, "◂", commands::BACK);
 }
 
-fn texts(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
+fn texts(ui: &mut Ui, place: &Place, present: &Scene, room: Room) {
+    let paragraph = |ui: &Ui, parts: &[(&str, Color32)]| {
+        paragraph(ui, parts, if room == Room::Column { 15.0 } else { 17.0 })
+    };
     let (stage, visuals) = (place.stage(), ui.visuals().clone());
     let weak = visuals.weak_text_color();
     let asked = if place.shows_the_answer() {
@@ -98,8 +157,8 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
     } else {
         visuals.strong_text_color()
     };
-    // A presentation has no line for the title, so that leads the question.
-    let title = if is_presenting && !stage.title.is_empty() {
+    // Where there is no line for the title, that leads the question.
+    let title = if room != Room::Window && !stage.title.is_empty() {
         lead(&stage.title)
     } else {
         String::new()
@@ -135,18 +194,22 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
             ],
         ),
     ];
-    // The room is kept from the start, so that nothing moves when the answer appears.
-    let room = answers[0].size().max(answers[1].size());
+    // The height is kept from the start, so that nothing moves when the answer appears. A small screen cannot spare it.
+    let height = if room == Room::Column {
+        0.0
+    } else {
+        answers[0].size().y.max(answers[1].size().y)
+    };
     ui.allocate_ui_with_layout(
-        egui::vec2(ui.available_width(), room.y),
+        egui::vec2(ui.available_width(), height),
         Layout::top_down(Align::Min),
         |ui| {
-            ui.set_min_height(room.y);
+            ui.set_min_height(height);
             if place.shows_the_answer() && !(plays && stage.explanation.is_empty()) {
                 ui.label(Arc::clone(
                     &answers[usize::from(place.is_out_of_date(present))],
                 ));
-            } else if (!is_presenting || place.index == 0)
+            } else if (room == Room::Window || (room == Room::Slide && place.index == 0))
                 && (plays || !stage.explanation.is_empty())
             {
                 let what = if plays {
@@ -154,7 +217,12 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
                 } else {
                     "shows the answer"
                 };
-                ui.weak(format!("{} {what}.", commands::ON.shortcut(ui)));
+                let how = if window::is_touched() {
+                    "▸".into()
+                } else {
+                    commands::ON.shortcut(ui)
+                };
+                ui.weak(format!("{how} {what}."));
             }
         },
     );
@@ -172,7 +240,7 @@ fn lead(title: &str) -> String {
     format!("{}{}{stop} ", String::from_iter(first), letters.as_str())
 }
 
-fn paragraph(ui: &Ui, parts: &[(&str, Color32)]) -> Arc<Galley> {
+fn paragraph(ui: &Ui, parts: &[(&str, Color32)], size: f32) -> Arc<Galley> {
     let mut job = LayoutJob::default();
     job.wrap.max_width = ui.available_width();
     for &(text, colour) in parts {
@@ -183,7 +251,7 @@ fn paragraph(ui: &Ui, parts: &[(&str, Color32)]) -> Arc<Galley> {
         job.append(
             &text,
             0.0,
-            TextFormat::simple(FontId::proportional(SIZE), colour),
+            TextFormat::simple(FontId::proportional(size), colour),
         );
     }
     ui.painter().layout_job(job)

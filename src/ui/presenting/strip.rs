@@ -1,4 +1,5 @@
-//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time.
+//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time. A small
+//! screen has the same parts at its foot.
 
 use egui::{Align, Label, Layout, RichText, Ui, vec2};
 
@@ -33,9 +34,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, lab: &Lab, place: Op
                 transport::compact(ui, lab, form.actions);
             }
             let rest = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                let varied = view.sweep_plot(settings).map(|_| settings.varied_keys());
-                let equation = notation::equation(settings, &varied.unwrap_or_default());
-                ui.add(Label::new(RichText::new(equation).size(20.0)).truncate());
+                equation(ui, settings, view, 20.0);
                 ui.add_space(16.0);
                 let fits = ui.available_width() >= keys.len() as f32 * (SLIDER_WIDTH[0] + 10.0);
                 if fits {
@@ -49,6 +48,34 @@ pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, lab: &Lab, place: Op
     });
     if !first_row.inner {
         ui.horizontal_wrapped(|ui| sliders(ui, form, &keys));
+    }
+}
+
+fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
+    let varied = view.sweep_plot(settings).map(|_| settings.varied_keys());
+    let equation = notation::equation(settings, &varied.unwrap_or_default());
+    ui.add(Label::new(RichText::new(equation).size(size)).truncate());
+}
+
+/// For a small screen, in a layout from the right.
+pub fn equation_and_force(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+    if keys(view, form.settings).contains(&Key::F) {
+        controls::force_menu(ui, form, "force", 70.0);
+    }
+    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+        equation(ui, form.settings, view, 17.0);
+    });
+}
+
+/// For a small screen. On a phone each has a row, to be long enough for a finger, and N only if the view asks for it.
+pub fn main_sliders(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+    let across = (ui.available_width() / 240.0).max(1.0) as usize;
+    let mut keys = keys(view, form.settings);
+    keys.retain(|&key| key != Key::F && (key != Key::N || across > 2 || view.sliders.is_some()));
+    ui.spacing_mut().item_spacing.x = 6.0;
+    for row in keys.chunks(across) {
+        let width = (ui.available_width() + 6.0) / row.len() as f32 - 6.0;
+        ui.horizontal(|ui| row.iter().for_each(|&key| slider(ui, form, key, width)));
     }
 }
 
@@ -75,14 +102,18 @@ fn sliders(ui: &mut Ui, form: &mut Form, keys: &[Key]) {
     let width = (ui.available_size_before_wrap().x / keys.len() as f32 - 10.0)
         .clamp(SLIDER_WIDTH[0], SLIDER_WIDTH[1]);
     for key in keys {
-        ui.allocate_ui_with_layout(
-            vec2(width, 24.0),
-            Layout::left_to_right(Align::Center),
-            |ui| match (key, ranges::of(key, form.settings)) {
-                (Key::Parameter(letter), _) => form.parameter(ui, letter),
-                (_, Some((value, range))) => form.compact(ui, key, value, &range),
-                _ => {}
-            },
-        );
+        slider(ui, form, key, width);
     }
+}
+
+fn slider(ui: &mut Ui, form: &mut Form, key: Key, width: f32) {
+    ui.allocate_ui_with_layout(
+        vec2(width, ui.spacing().interact_size.y),
+        Layout::left_to_right(Align::Center),
+        |ui| match (key, ranges::of(key, form.settings)) {
+            (Key::Parameter(letter), _) => form.parameter(ui, letter),
+            (_, Some((value, range))) => form.compact(ui, key, value, &range),
+            _ => {}
+        },
+    );
 }

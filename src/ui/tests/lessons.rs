@@ -6,11 +6,12 @@ use egui_kittest::kittest::Queryable;
 use super::{Shell, Window};
 use crate::figures::viewpoint::Viewpoint;
 use crate::figures::{Plot, notation};
+use crate::formats::scene::Step;
 use crate::formats::scene::lessons::LESSONS;
 use crate::formats::scene::{Document, Stage};
 use crate::platform::home::Home;
 use crate::settings::{Key, Settings};
-use crate::ui::presenting::place::{self, Step};
+use crate::ui::presenting::place;
 use crate::ui::{App, Start};
 
 const SIZES: [[f32; 2]; 3] = [[1024.0, 768.0], [1280.0, 720.0], [1920.0, 1080.0]];

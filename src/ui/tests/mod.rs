@@ -1,8 +1,10 @@
 //! The real application, operated through its widgets with no display.
 
 mod arranging;
+mod compact;
 mod lab;
 mod lessons;
+mod links;
 mod own_problem;
 mod random;
 mod resonances;
@@ -17,7 +19,7 @@ use std::time::{Duration, Instant};
 use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers, PointerButton, Pos2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use crate::figures::Plot;
 use crate::figures::frame::curves;
@@ -64,7 +66,25 @@ impl Window {
     fn wait_until(&mut self, done: impl Fn(&App) -> bool) {
         self.0.run_steps(2);
         self.step_until(|window| done(window.app()));
-        self.0.step();
+        self.step_until_still();
+    }
+
+    /// A dialog or a panel finds its new place a frame after its contents change, and a click must not aim at the old
+    /// one. While the wave plays, some labels never rest.
+    fn step_until_still(&mut self) {
+        let places = |window: &Self| -> Vec<_> {
+            let nodes = window.0.root().children_recursive();
+            nodes
+                .map(|node| node.accesskit_node().raw_bounds())
+                .collect()
+        };
+        for _ in 0..4 {
+            let before = places(self);
+            self.0.step();
+            if places(self) == before {
+                break;
+            }
+        }
     }
 
     fn settle(&mut self) {
@@ -123,6 +143,11 @@ impl Window {
     fn enter(&mut self, label: &str, text: &str) {
         self.start_typing(label, text);
         self.press(Press::Enter);
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.0.event(Event::Paste(text.into()));
+        self.settle();
     }
 
     fn choose_force(&mut self, name: &str) {

@@ -27,7 +27,7 @@ impl Window {
     }
 
     /// Replaces the text of the box that has the cursor, and pauses.
-    fn retype(&mut self, text: &str) {
+    pub(super) fn retype(&mut self, text: &str) {
         self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
         self.0.event(Event::Text(text.into()));
         self.0.run_steps(12);
@@ -233,8 +233,6 @@ fn the_preview_lets_the_user_say_what_a_file_does_not() {
     window.0.run_steps(2);
     window.retype("4pi");
     assert!(matches!(window.app().settings().data, Data::Rough(_)));
-    // The dialog has lost its line of complaint, and takes some frames to find its new place.
-    window.0.run_steps(4);
     window.click("Import");
     let settings = window.app().settings();
     assert_eq!(

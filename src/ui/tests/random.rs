@@ -23,7 +23,7 @@ use crate::ui::limits;
 const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-7¦1e-12¦1e-24¦1e-300¦1e6¦1e12¦1e24¦1e308¦16384¦2^17¦16777217¦\
     18446744073709551615¦nan¦inf¦¦ ¦((¦1/0¦10,000¦1/4,1/8¦1e-9,1e9¦u^3¦-a*sin(b*u)¦1/u¦sqrt(u)¦exp(exp(u))¦log(x)¦cos(x)*z¦sinc(xi)¦😀";
 const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
-    1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P R S T U V V";
+    1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P Q R S T U V V";
 const WITH_CTRL: &str = "Z Z Y E S O I Plus Minus";
 const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a nowhere/a.pdf";
 /// These would leave the test.
@@ -175,6 +175,7 @@ impl User {
             }
             _ => {
                 let size = self.one_of([
+                    [390.0, 664.0],
                     [640.0, 360.0],
                     [1024.0, 768.0],
                     [1280.0, 720.0],

@@ -32,11 +32,6 @@ fn kept(file: &Path) -> Settings {
 }
 
 impl Window {
-    fn paste(&mut self, text: &str) {
-        self.0.event(Event::Paste(text.into()));
-        self.settle();
-    }
-
     fn has_sent(&self, command: &ViewportCommand) -> bool {
         self.0.output().viewport_output[&ViewportId::ROOT]
             .commands

@@ -57,6 +57,15 @@ impl Notices {
         });
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn texts(&self) -> Vec<String> {
+        self.0.iter().map(|notice| notice.text.clone()).collect()
+    }
+
+    pub fn put_first(&mut self, earlier: Self) {
+        self.0.splice(..0, earlier.0);
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

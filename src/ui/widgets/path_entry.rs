@@ -1,10 +1,11 @@
-//! A file's path, typed or picked in the system's chooser, which not every desktop has.
+//! A file's path, typed or picked in the system's chooser, which not every desktop has. A browser has no paths: it
+//! only chooses what to open, and only names what to download.
 
 use std::path::{Path, PathBuf};
 
 use egui::{Button, TextEdit, Ui};
 
-use crate::platform::files;
+use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
 use crate::ui::widgets::dialog::MainButton;
 use crate::ui::widgets::form_row;
@@ -34,6 +35,8 @@ pub struct PathEntry {
     choosing: Task<Option<PathBuf>>,
     /// Whether Enter or the chooser has stood for the main button in this frame.
     is_confirmed: bool,
+    /// Whether the main button opens the chooser.
+    only_chooses: bool,
 }
 
 impl PathEntry {
@@ -53,23 +56,26 @@ impl PathEntry {
     /// Draws the entry, and returns the button that acts on it.
     pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> MainButton {
         let chosen = self.chosen();
-        let entered = ui.horizontal(|ui| self.entry(ui, purpose)).inner;
+        self.only_chooses = IN_A_BROWSER && purpose == Purpose::Open;
+        let entered = !self.only_chooses && ui.horizontal(|ui| self.entry(ui, purpose)).inner;
         let would_replace = purpose == Purpose::Save && self.exists(entered);
         // The file may appear at any moment until the work is done.
         self.looked_for.take_if(|_| is_busy);
         let label = match purpose {
+            Purpose::Open if IN_A_BROWSER => "Choose a file…",
+            Purpose::Save if IN_A_BROWSER => "Download",
             Purpose::Open => "Open",
             Purpose::Save if would_replace => "Replace",
             Purpose::Save => "Save",
         };
-        let can_act = !is_busy && !self.text.trim().is_empty();
+        let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
             Some(Outcome::Done(message)) => ui.label(message),
             Some(Outcome::Failed(message)) => {
                 ui.colored_label(ui.visuals().error_fg_color, message)
             }
             None if is_busy => ui.weak("Working…"),
-            None if purpose == Purpose::Save && can_act => {
+            None if purpose == Purpose::Save && can_act && !IN_A_BROWSER => {
                 let path = files::absolute(&self.path());
                 let exists = if would_replace {
                     " A file of that name exists."
@@ -88,12 +94,17 @@ impl PathEntry {
         MainButton {
             label,
             is_enabled: can_act,
-            takes_the_focus: false,
+            takes_the_focus: self.only_chooses
+                && !ui.is_sizing_pass()
+                && std::mem::take(&mut self.wants_focus),
         }
     }
 
     /// The path, once the user has decided. That is by the keyboard or the chooser, or the button `is_clicked`.
     pub fn decision(&mut self, is_clicked: bool) -> Option<PathBuf> {
+        if self.only_chooses {
+            return is_clicked.then(window::choose_to_open)?;
+        }
         (std::mem::take(&mut self.is_confirmed) || is_clicked).then(|| {
             (self.outcome, self.looked_for) = (None, None);
             self.path()
@@ -103,7 +114,8 @@ impl PathEntry {
     /// Returns whether Enter was pressed in it.
     fn entry(&mut self, ui: &mut Ui, purpose: Purpose) -> bool {
         ui.label("File");
-        let edit = TextEdit::singleline(&mut self.text).desired_width(ui.available_width() - 112.0);
+        let width = ui.available_width() - if IN_A_BROWSER { 0.0 } else { 112.0 };
+        let edit = TextEdit::singleline(&mut self.text).desired_width(width);
         let id = ui.make_persistent_id("path");
         let entry = ui.add(edit.id(id)).accessible_name("File name");
         if entry.changed() {
@@ -113,9 +125,10 @@ impl PathEntry {
             entry.request_focus();
             form_row::select_all(ui, id, &self.text);
         }
-        if ui
-            .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))
-            .clicked()
+        if !IN_A_BROWSER
+            && ui
+                .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))
+                .clicked()
         {
             let name = self
                 .path()
@@ -125,8 +138,8 @@ impl PathEntry {
                 .into_owned();
             self.choosing.start(ui, move || {
                 Ok(match purpose {
-                    Purpose::Open => rfd::FileDialog::new().pick_file(),
-                    Purpose::Save => rfd::FileDialog::new().set_file_name(name).save_file(),
+                    Purpose::Open => window::choose_to_open(),
+                    Purpose::Save => window::choose_to_save(&name),
                 })
             });
         }
@@ -175,5 +188,6 @@ impl PathEntry {
 
 /// Such as `Saved /home/me/wave.pdf`.
 pub fn saved(path: &Path) -> String {
-    format!("Saved {}", files::absolute(path).display())
+    let done = if IN_A_BROWSER { "Downloaded" } else { "Saved" };
+    format!("{done} {}", files::absolute(path).display())
 }

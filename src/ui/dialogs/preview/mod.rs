@@ -183,6 +183,7 @@ impl Preview {
             picks: false,
             zooms_upwards: true,
             is_covered: false,
+            scrolls: false,
         };
         panel.show(ui, rect, |_| {});
     }

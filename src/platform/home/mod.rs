@@ -1,19 +1,23 @@
-//! What is kept from one start to the next, in the user's folder for settings.
+//! What is kept from one start to the next, in the user's folder for settings or in the browser's storage.
+
+#[cfg_attr(not(target_family = "wasm"), path = "disk.rs")]
+#[cfg_attr(target_family = "wasm", path = "../browser/home.rs")]
+mod store;
 
 use std::collections::HashSet;
-use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use thiserror::Error;
 
+use crate::platform::files;
 use crate::platform::output::Output;
 
 const LAST: &str = "last";
 
 #[derive(Clone, Debug, Error)]
-#[error("there is no home folder; KGSCOPE_HOME can name another")]
+#[error("{}", store::NO_HOME)]
 pub struct NoHome;
 
 /// A kept file was not read, and has been moved to where nothing will replace it.
@@ -36,7 +40,7 @@ pub struct Opening(PathBuf);
 impl Drop for Opening {
     fn drop(&mut self) {
         if !std::thread::panicking() {
-            let _ = fs::remove_file(&self.0);
+            let _ = store::remove(&self.0);
         }
     }
 }
@@ -46,40 +50,29 @@ pub struct Home {
     folder: PathBuf,
     /// The name of this window's state. Each window that is open has its own, which a lock reserves.
     last: String,
-    _claim: Option<Arc<Claim>>,
+    _claim: Option<Arc<store::Claim>>,
     /// Files that could not be set aside, and so are never written.
     spared: Arc<Mutex<Vec<PathBuf>>>,
     written: Arc<Mutex<HashSet<PathBuf>>>,
 }
 
-#[derive(Debug)]
-struct Claim(File);
-
-/// Closing is not enough while a process that we have just started still shares the file.
-impl Drop for Claim {
-    fn drop(&mut self) {
-        let _ = self.0.unlock();
-    }
-}
-
 impl Home {
-    /// `KGSCOPE_HOME`, or else the system's place.
     pub fn of_the_user() -> Result<Self, NoHome> {
-        let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
-        let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));
-        let folder = chosen.map(PathBuf::from).or_else(usual);
-        Ok(Self::at(folder.ok_or(NoHome)?))
+        store::folder().map(Self::at).ok_or(NoHome)
+    }
+
+    /// One of the user's files, for a command that only reads it.
+    pub fn file_of_the_user(name: &str) -> Option<PathBuf> {
+        Some(store::folder()?.join(name).with_extension("toml"))
     }
 
     pub fn at(folder: PathBuf) -> Self {
         let (mut last, mut windows) = (LAST.to_owned(), 1);
         let claim = loop {
-            // Where there can be no lock, the first attempt to keep the state says why.
-            let lock = fs::create_dir_all(&folder)
-                .and_then(|()| File::create(folder.join(format!("{last}.lock"))));
-            match lock.map(|file| (file.try_lock(), file)) {
-                Ok((Err(TryLockError::WouldBlock), _)) => windows += 1,
-                lock => break lock.ok().map(|(_, file)| Arc::new(Claim(file))),
+            match store::claim(&folder, &last) {
+                Err(error) if error.kind() == ErrorKind::WouldBlock => windows += 1,
+                // Where there can be no lock, the first attempt to keep the state says why.
+                claim => break claim.ok().map(Arc::new),
             }
             last = format!("{LAST}-{windows}");
         };
@@ -114,16 +107,16 @@ impl Home {
     /// Fails, and sets the last state aside, if the start before this one never got past opening it.
     pub fn begin_opening(&self) -> Result<Opening, SetAside> {
         let marker = self.last_file().with_extension("opening");
-        if marker.exists() && self.last_file().exists() {
+        if files::exists(&marker) && files::exists(&self.last_file()) {
             let cause = "The last start ended while it opened the last state, so that state is not opened again";
             let set_aside = self.set_aside(&self.last_file(), cause.into(), true);
             if set_aside.aside.is_ok() {
-                let _ = fs::remove_file(marker);
+                let _ = store::remove(&marker);
             }
             return Err(set_aside);
         }
         // Where nothing can be written, the first attempt to keep the state says why.
-        let _ = File::create(&marker);
+        let _ = store::create_empty(&marker);
         Ok(Opening(marker))
     }
 
@@ -135,7 +128,7 @@ impl Home {
         contents: impl FnOnce(&mut Output) -> io::Result<()>,
     ) -> io::Result<()> {
         let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
-        if !(written.contains(path) && path.exists()) {
+        if !(written.contains(path) && files::exists(path)) {
             self.write(path, contents)?;
             written.insert(path.into());
         }
@@ -165,33 +158,30 @@ impl Home {
     /// Deletes those of this window's [files of values](Self::values_file) that no state in the folder names.
     pub fn delete_unused_values(&self) -> io::Result<()> {
         let (mut states, mut values) = (Vec::new(), Vec::new());
-        for entry in fs::read_dir(&self.folder)? {
-            let (path, name) =
-                entry.map(|entry| (entry.path(), entry.file_name().display().to_string()))?;
+        for name in store::names_in(&self.folder)? {
+            let path = self.folder.join(&name);
             match path.extension().and_then(|ending| ending.to_str()) {
                 Some("npy") if name.starts_with(&format!("{}.values-", self.last)) => {
                     values.push(name);
                 }
-                // A state that names such a file holds few values itself.
-                Some("toml") if path.is_file() && fs::metadata(&path)?.len() < 1 << 24 => {
-                    states.push(path);
-                }
+                Some("toml") => states.push(path),
                 _ => {}
             }
         }
         for state in states {
             if !values.is_empty() {
-                let text = fs::read(state)?;
+                // A state that names such a file holds few values itself.
+                let text = store::read_if_short(&state)?;
                 values.retain(|name| !String::from_utf8_lossy(&text).contains(name));
             }
         }
         values
             .iter()
-            .try_for_each(|name| fs::remove_file(self.folder.join(name)))
+            .try_for_each(|name| store::remove(&self.folder.join(name)))
     }
 
     pub fn holds(path: &Path) -> bool {
-        fs::symlink_metadata(path).is_ok()
+        store::holds(path)
     }
 
     pub fn set_aside(&self, path: &Path, cause: String, is_sound: bool) -> SetAside {
@@ -206,9 +196,9 @@ impl Home {
         let mut names =
             (1..10_000).map(|count| path.with_extension(format!("{label}-{count}.toml")));
         let aside = names
-            .find(|name| !name.exists())
+            .find(|name| !files::exists(name))
             .ok_or(ErrorKind::AlreadyExists.into());
-        let moved = aside.and_then(|aside| fs::rename(path, &aside).map(|()| aside));
+        let moved = aside.and_then(|aside| store::rename(path, &aside).map(|()| aside));
         moved.inspect_err(|_| self.spared().push(path.into()))
     }
 

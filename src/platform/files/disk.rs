@@ -1,41 +1,15 @@
-//! Reading files, and what the system knows about a path.
+//! Files on a disk.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::platform::memory;
+use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
 
 /// More than the largest grid takes to write.
 const MOST_BYTES: u64 = 2 << 30;
-/// The bytes that are looked at before the rest is read.
-pub const HEAD: usize = 4096;
-/// Reading holds up to this many times a file's size: its bytes, its text, and some room to grow.
-const MEMORY_PER_BYTE: u64 = 3;
-
-#[derive(Debug, thiserror::Error)]
-pub enum ReadError {
-    #[error("cannot read it: {0}")]
-    Unreadable(#[from] io::Error),
-    #[error("it is larger than 2 GiB")]
-    TooLarge,
-    #[error("reading it takes about {} MB, more than the free memory of {} MB", .needed / 1_000_000, .free / 1_000_000)]
-    BeyondMemory { needed: u64, free: u64 },
-}
-
-/// Fails unless so many more `bytes` are free.
-pub fn check_room(bytes: usize) -> Result<(), ReadError> {
-    let needed = bytes as u64;
-    match memory::if_in_doubt(needed) {
-        Some(memory) if memory.free < needed => Err(ReadError::BeyondMemory {
-            needed,
-            free: memory.free,
-        }),
-        _ => Ok(()),
-    }
-}
 
 /// A file's bytes. `check` sees the first of them, and so can refuse an endless device or a huge file of the wrong kind.
 pub fn read<E: From<ReadError>>(
@@ -62,7 +36,7 @@ fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
         if size >= MOST_BYTES || bytes.len() as u64 >= MOST_BYTES {
             return Err(ReadError::TooLarge);
         }
-        check_room((MEMORY_PER_BYTE * most) as usize)?;
+        check_room(MEMORY_PER_BYTE * most)?;
         let part = most as usize - bytes.len();
         bytes.reserve_exact(part);
         if file.take(part as u64).read_to_end(bytes)? < part {
@@ -96,4 +70,9 @@ pub fn absolute(path: &Path) -> PathBuf {
 pub fn expanded(path: &Path) -> PathBuf {
     let in_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
     in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
+}
+
+/// Whether a later start could open it again.
+pub fn lasts(_: &Path) -> bool {
+    true
 }

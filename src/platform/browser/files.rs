@@ -1,0 +1,44 @@
+//! The files that a page can read: those that the user has just handed to it, and those that it keeps.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
+use crate::platform::page;
+
+/// A file's bytes. `check` sees the first of them.
+pub fn read<E: From<ReadError>>(
+    path: &Path,
+    check: fn(&[u8]) -> Result<(), E>,
+) -> Result<Vec<u8>, E> {
+    let bytes = if let Some(key) = page::key_of(path) {
+        page::kept(key)
+    } else {
+        // A page is told the names of files, but not their folders.
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        check_room(MEMORY_PER_BYTE * page::size_of_given(&name) as u64)?;
+        page::given(&name)
+    };
+    let cause = "a page reads only the files that you give it; choose or drop a scene and its data together";
+    let bytes = bytes.ok_or_else(|| ReadError::from(io::Error::new(ErrorKind::NotFound, cause)))?;
+    check(&bytes[..bytes.len().min(HEAD)])?;
+    Ok(bytes)
+}
+
+/// A download never replaces a file, so only those that are kept count.
+pub fn exists(path: &Path) -> bool {
+    page::key_of(path).is_some_and(|key| page::kept_keys().iter().any(|kept| kept == key))
+}
+
+pub fn absolute(path: &Path) -> PathBuf {
+    path.into()
+}
+
+pub fn expanded(path: &Path) -> PathBuf {
+    path.into()
+}
+
+/// Whether a later start could open it again.
+pub fn lasts(path: &Path) -> bool {
+    page::key_of(path).is_some()
+}

@@ -1,0 +1,47 @@
+//! The home folder in a browser's local storage.
+#![expect(clippy::unnecessary_wraps, reason = "on a disk these can fail")]
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+pub use crate::platform::files::exists as holds;
+use crate::platform::page;
+
+pub const NO_HOME: &str = "the browser does not let this page store anything";
+
+pub fn folder() -> Option<PathBuf> {
+    page::can_keep().then(|| page::STORAGE.into())
+}
+
+/// Tabs share one last state, since each has its own scene in its address.
+#[derive(Debug)]
+pub struct Claim;
+
+pub fn claim(_folder: &Path, _name: &str) -> io::Result<Claim> {
+    Ok(Claim)
+}
+
+pub fn names_in(_folder: &Path) -> io::Result<Vec<String>> {
+    Ok(page::kept_keys())
+}
+
+pub fn read_if_short(path: &Path) -> io::Result<Vec<u8>> {
+    Ok(page::kept(key(path)?).ok_or(ErrorKind::NotFound)?)
+}
+
+pub fn create_empty(path: &Path) -> io::Result<()> {
+    page::keep(key(path)?, &[])
+}
+
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    page::keep(key(to)?, &read_if_short(from)?)?;
+    remove(from)
+}
+
+pub fn remove(path: &Path) -> io::Result<()> {
+    key(path).map(page::forget)
+}
+
+fn key(path: &Path) -> io::Result<&str> {
+    Ok(page::key_of(path).ok_or(ErrorKind::NotFound)?)
+}

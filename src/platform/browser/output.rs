@@ -1,0 +1,56 @@
+//! Output from a page: a download, or a file that the browser keeps.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::platform::page;
+
+/// Nothing leaves it until [`Output::commit`].
+pub struct Output {
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl Output {
+    #[expect(clippy::unnecessary_wraps, reason = "on a disk it can fail")]
+    pub fn create(path: &Path) -> io::Result<Self> {
+        Ok(Self {
+            path: path.into(),
+            bytes: Vec::new(),
+        })
+    }
+
+    pub fn create_with_folders(path: &Path) -> io::Result<Self> {
+        Self::create(path)
+    }
+
+    /// Writes `bytes`, and commits.
+    pub fn deliver(mut self, bytes: &[u8]) -> io::Result<()> {
+        self.write_all(bytes)?;
+        self.commit()
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        if let Some(key) = page::key_of(&self.path) {
+            return page::keep(key, &self.bytes);
+        }
+        page::download(&self.path.to_string_lossy(), &self.bytes);
+        Ok(())
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.try_reserve(bytes.len())?;
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Writes a line to the browser's console.
+pub fn tell(line: &str) {
+    page::warn(line);
+}

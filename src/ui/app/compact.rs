@@ -1,0 +1,194 @@
+//! Where everything stands on a phone, on an upright tablet and in a course page. The main sliders stay at the foot,
+//! and all else is one column that scrolls.
+
+use egui::{
+    Align, CentralPanel, Context, Frame, Layout, Margin, Panel, ScrollArea, Ui, Vec2, vec2,
+};
+
+use crate::formats::scene::Step;
+use crate::ui::action::{Action, Linking};
+use crate::ui::app::{App, zoom};
+use crate::ui::lab::{readout, transport};
+use crate::ui::presenting::{lesson_bar, strip};
+use crate::ui::{controls, theme};
+
+/// A window with less room than this has none for the panel of settings beside the plots.
+const LEAST_IN_FULL: Vec2 = vec2(860.0, 480.0);
+/// A narrower one has room for only one thing across.
+pub const NARROW: f32 = 600.0;
+
+pub struct Compact {
+    is_embedded: bool,
+    pub shows_settings: bool,
+    /// The stage and the step that were last drawn.
+    place: Option<(usize, Step)>,
+}
+
+impl Compact {
+    pub fn new(is_embedded: bool) -> Self {
+        Self {
+            is_embedded,
+            shows_settings: false,
+            place: None,
+        }
+    }
+}
+
+impl App {
+    pub(super) fn is_compact(&self, context: &Context) -> bool {
+        let window = zoom::window(context);
+        // A presentation shrinks to fit a small projector.
+        let is_small = if self.is_presenting {
+            window.x < NARROW || window.y < LEAST_IN_FULL.y
+        } else {
+            window.x < LEAST_IN_FULL.x || window.y < LEAST_IN_FULL.y
+        };
+        is_small || self.compact.is_embedded
+    }
+
+    pub(super) fn draw_compactly(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let is_narrow = ui.available_width() < NARROW;
+        let is_bare = self.compact.is_embedded || self.is_presenting;
+        let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));
+        if !is_bare {
+            let shows_settings = self.compact.shows_settings;
+            Panel::top("compact menu").frame(frame).show(ui, |ui| {
+                theme::suit_fingers(ui);
+                // A lesson chooses the tab, and needs the room.
+                let wants_tabs = self.lesson.is_none() || shows_settings;
+                self.menus(actions)
+                    .show_compactly(ui, shows_settings, wants_tabs);
+            });
+        }
+        self.draw_messages(ui, actions);
+        let has_a_panel = !is_bare && (self.compact.shows_settings || self.writer.is_open);
+        if has_a_panel && is_narrow {
+            CentralPanel::default_margins()
+                .frame(frame)
+                .show(ui, |ui| self.draw_panel(ui, true, actions));
+            return;
+        }
+        if has_a_panel {
+            let panel = Panel::left("compact controls")
+                .resizable(false)
+                .frame(frame);
+            panel
+                .exact_size(controls::WIDTH + 16.0)
+                .show(ui, |ui| self.draw_panel(ui, false, actions));
+        }
+        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > LEAST_IN_FULL.y) {
+            let id = egui::Id::unique(("compact toolbar", self.scene.view.tab));
+            Panel::top(id)
+                .frame(frame)
+                .show(ui, |ui| self.draw_toolbar(ui, actions));
+        }
+        let foot = Panel::bottom("compact foot").resizable(false).frame(frame);
+        foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel, actions));
+        if let Some(place) = &self.lesson {
+            lesson_bar::show_buttons(ui, place, !self.compact.is_embedded, actions);
+        }
+        let paper = Frame::new().fill(ui.visuals().extreme_bg_color);
+        CentralPanel::default_margins()
+            .frame(paper)
+            .show(ui, |ui| self.draw_column(ui, actions));
+    }
+
+    /// All the settings, or the lesson that is being written.
+    fn draw_panel(&mut self, ui: &mut Ui, with_the_toolbar: bool, actions: &mut Vec<Action>) {
+        if !self.compact.shows_settings {
+            return self.draw_writer(ui, actions);
+        }
+        theme::suit_fingers(ui);
+        if with_the_toolbar {
+            self.draw_toolbar(ui, actions);
+        }
+        if self.scene.view.shows_the_run() {
+            ui.horizontal(|ui| transport::speed(ui, self.lab.speed(), actions));
+        }
+        ui.separator();
+        self.draw_controls(ui, actions);
+    }
+
+    /// The equation and the transport, and the main sliders if they are `wanted`.
+    fn draw_sliders(&self, ui: &mut Ui, wanted: bool, actions: &mut Vec<Action>) {
+        theme::suit_fingers(ui);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        let (view, is_narrow) = (&self.scene.view, ui.available_width() < NARROW + 60.0);
+        let draw_transport = |ui: &mut Ui, actions: &mut Vec<Action>| {
+            if view.shows_the_run() {
+                transport::short(ui, &self.lab, actions);
+            }
+        };
+        if wanted {
+            ui.horizontal(|ui| {
+                if !is_narrow {
+                    draw_transport(ui, actions);
+                }
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    self.draw_way_out(ui, actions);
+                    strip::equation_and_force(ui, &mut self.form(actions), view);
+                });
+            });
+            strip::main_sliders(ui, &mut self.form(actions), view);
+        }
+        if is_narrow || !wanted {
+            ui.horizontal(|ui| draw_transport(ui, actions));
+        }
+    }
+
+    fn draw_way_out(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let (sign, name, action) = match (self.compact.is_embedded, self.is_presenting) {
+            (true, _) => (
+                "↗",
+                "Open the whole laboratory in a new tab",
+                Action::Link(Linking::OpenInFull),
+            ),
+            (false, true) => ("×", "End the presentation", Action::Present),
+            (false, false) => return,
+        };
+        let button = ui.button(sign).accessible_name(name).on_hover_text(name);
+        actions.extend(button.clicked().then_some(action));
+    }
+
+    /// The lesson's words, the plots, and what the runs have shown.
+    fn draw_column(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let (room, mut area) = (
+            ui.available_size(),
+            ScrollArea::vertical().auto_shrink(false),
+        );
+        let place = self.lesson.as_ref().map(|place| (place.index, place.step));
+        if std::mem::replace(&mut self.compact.place, place) != place {
+            // New words are at the top.
+            area = area.vertical_scroll_offset(0.0);
+        }
+        ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
+        area.show(ui, |ui| {
+            if let Some(place) = &self.lesson {
+                lesson_bar::show_texts(ui, place, &self.scene);
+            }
+            let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;
+            Frame::new()
+                .inner_margin(Margin {
+                    left: 6,
+                    right: 10,
+                    top: 0,
+                    bottom: 0,
+                })
+                .show(ui, |ui| {
+                    if room.x < NARROW || room.y > room.x || height < 300.0 {
+                        self.draw_plots(ui, Some(room.y), actions);
+                    } else {
+                        ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
+                            self.draw_plots(ui, None, actions);
+                        });
+                    }
+                    if !self.compact.is_embedded {
+                        self.draw_results(ui, actions);
+                        ui.add_space(6.0);
+                    } else if self.lab.failure().is_some() {
+                        readout::show(ui, &self.lab, &self.scene.view);
+                    }
+                });
+        });
+    }
+}

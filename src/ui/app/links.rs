@@ -1,0 +1,95 @@
+//! Opening a link, and making one of the present state.
+
+use egui::Context;
+
+use crate::figures::notation;
+use crate::formats::link::{self, Site};
+use crate::formats::scene::Document;
+use crate::formats::scene::effort::Huge;
+use crate::ui::action::{Action, Dialog, Linking};
+use crate::ui::app::App;
+use crate::ui::error::WindowError;
+
+const RUN: &str = "Open it";
+
+impl App {
+    /// Returns whether it is open now. A link that would start a huge computation waits for a click.
+    pub(super) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
+        let Some(effort) = document.huge_effort().filter(|_| document.is_from_a_link) else {
+            return self.run_document(document).map(|()| true);
+        };
+        let need = match effort {
+            Huge::Bytes(bytes) => format!("{} MB of memory", bytes / 1_000_000),
+            Huge::Seconds(seconds) => notation::duration(seconds),
+        };
+        self.notices.withdraw(RUN);
+        self.notices.offer(
+            format!("The link has not been opened, because its runs may take about {need}."),
+            RUN,
+            Action::Link(Linking::Run(Box::new(document))),
+        );
+        Ok(false)
+    }
+
+    fn run_document(&mut self, document: Document) -> Result<(), WindowError> {
+        let checked = self.check_scene(&document.scene);
+        checked.map_err(if document.is_from_a_link {
+            WindowError::LinkCannotRun
+        } else {
+            WindowError::Setting
+        })?;
+        let notices = document.notices.clone();
+        self.enter_document(document);
+        for notice in &notices {
+            self.notices.pass_on(notice);
+        }
+        Ok(())
+    }
+
+    /// What a link holds: the scene with its playhead, and the place in the lesson.
+    pub(super) fn present_document(&self) -> Document {
+        let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
+        let timeline = scene.settings.timeline();
+        // The wave may still be on its way there.
+        let step = timeline
+            .step_at(self.lab.position())
+            .min(timeline.last_step());
+        (scene.view.time, scene.view.is_paused) = (timeline.time_of(step), !self.lab.is_playing());
+        Document {
+            scene,
+            lesson: place.map(|place| (place.lesson.clone(), place.index)),
+            step: place.map(|place| place.step).unwrap_or_default(),
+            ..Document::default()
+        }
+    }
+
+    fn site(&self) -> Option<&Site> {
+        self.share.site(self.autosave.preferences.site.as_ref())
+    }
+
+    fn present_link(&self) -> Option<String> {
+        let fragment = link::fragment(&self.present_document()).ok()?;
+        Some(format!("{}{fragment}", self.site()?))
+    }
+
+    pub(super) fn link(&mut self, linking: Linking, context: &Context) {
+        match linking {
+            Linking::Copy => match self.present_link() {
+                Some(link) => self.copy(Ok(link), "the link", context),
+                // The dialog says why there is none, and what to do.
+                None => self.show_dialog(Some(Dialog::Share)),
+            },
+            Linking::OpenInFull => match self.present_link() {
+                Some(link) => context.open_url(egui::OpenUrl::new_tab(link)),
+                None => self.notices.warn(format!("Not opened: {}.", link::TooLong)),
+            },
+            Linking::Run(document) => {
+                self.notices.withdraw(RUN);
+                if let Err(cause) = self.run_document(*document) {
+                    self.notices.warn(cause);
+                }
+            }
+            Linking::SetSite(site) => self.autosave.preferences.site = site,
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The dialog that shows the present state's link: as a QR code for the room, and as HTML for a course page.
+
+use egui::accesskit::Role;
+use egui::{
+    Color32, Label, Mesh, Rect, RichText, ScrollArea, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2,
+};
+use qrcodegen::{QrCode, QrCodeEcc};
+
+use crate::formats::link::{self, Site, TooLong};
+use crate::formats::scene::Document;
+use crate::formats::text::shortened;
+use crate::ui::action::{Action, Dialog, FileAction, Linking};
+use crate::ui::widgets::dialog;
+
+const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
+const ONLY_HERE: &str = "This copy is on your own device, so its links work only here. If one is published, type its address.";
+/// Some mail and course systems cut links that are longer.
+const SAFE_LENGTH: usize = 2000;
+/// A phone at the back of a hall cannot resolve more squares across than this.
+const MOST_SQUARES_FROM_AFAR: i32 = 85;
+const TEXT_WIDTH: f32 = 330.0;
+
+pub struct Share {
+    /// In a browser, the page's own address.
+    own: Option<Site>,
+    /// As typed.
+    address: String,
+    fragment: Result<String, TooLong>,
+    /// The link that the code was made of. A long one has none.
+    code: (String, Option<QrCode>),
+    /// The words that say so, once something has been copied.
+    copied: Option<String>,
+}
+
+impl Share {
+    pub fn new(own: Option<Site>) -> Self {
+        Self {
+            own,
+            address: String::new(),
+            fragment: Err(TooLong),
+            code: (String::new(), None),
+            copied: None,
+        }
+    }
+
+    /// Where links lead: to this page if others can reach it, and else to the `preferred` site.
+    pub fn site<'a>(&'a self, preferred: Option<&'a Site>) -> Option<&'a Site> {
+        let own = self.own.as_ref();
+        own.filter(|own| own.is_published()).or(preferred).or(own)
+    }
+
+    pub fn prepare(&mut self, document: &Document, preferred: Option<&Site>) {
+        self.address = preferred.map(Site::to_string).unwrap_or_default();
+        (self.fragment, self.copied) = (link::fragment(document), None);
+    }
+
+    pub fn dialog(&mut self, ui: &mut Ui, preferred: Option<&Site>, actions: &mut Vec<Action>) {
+        let room = ui.content_rect().size() - vec2(60.0, 124.0);
+        let closed = dialog::show(ui, "Share as a link", |ui| {
+            let (site, width) = (self.site(preferred).cloned(), TEXT_WIDTH.min(room.x));
+            let Ok(fragment) = self.fragment.clone() else {
+                ui.set_width(width);
+                return offer_a_file(ui, actions);
+            };
+            let link = site.as_ref().map(|site| format!("{site}{fragment}"));
+            self.encode(&link.unwrap_or_default());
+            let is_wide = room.x > room.y;
+            let contents = |ui: &mut Ui| {
+                // The address stays in its place when a code appears, so that typing can go on.
+                ui.vertical(|ui| {
+                    ui.set_width(if is_wide { width } else { room.x });
+                    self.address(ui, preferred, actions);
+                    if let Some(site) = &site {
+                        self.texts(ui, &site.iframe(&fragment), actions);
+                    }
+                });
+                if let Some(code) = &self.code.1 {
+                    let across = if is_wide {
+                        room.y.min(room.x - width - 8.0)
+                    } else {
+                        room.x
+                    };
+                    paint(ui, code, across);
+                }
+            };
+            let area = ScrollArea::vertical()
+                .max_height(room.y)
+                .min_scrolled_height(room.y);
+            area.show(ui, |ui| {
+                if is_wide {
+                    ui.horizontal_top(contents)
+                } else {
+                    ui.vertical(contents)
+                }
+            });
+        });
+        actions.extend(closed);
+    }
+
+    fn encode(&mut self, link: &str) {
+        if link != self.code.0 {
+            // A screen has no smudges to correct, and fewer squares can be read from further away.
+            let code = QrCode::encode_text(link, QrCodeEcc::Low).ok();
+            self.code = (link.into(), code.filter(|_| !link.is_empty()));
+        }
+    }
+
+    fn address(&mut self, ui: &mut Ui, preferred: Option<&Site>, actions: &mut Vec<Action>) {
+        match (&self.own, preferred) {
+            (Some(own), _) if own.is_published() => return,
+            (Some(_), None) => ui.label(ONLY_HERE),
+            (None, None) => ui.label(HOW_TO_PUBLISH),
+            (_, Some(_)) => ui.label("Links lead to the copy of kgscope at"),
+        };
+        let edit = TextEdit::singleline(&mut self.address)
+            .id(egui::Id::unique("site"))
+            .hint_text("https://example.org/kgscope/")
+            .desired_width(f32::INFINITY);
+        let entry = ui.add(edit).accessible_name("Address of the site");
+        let typed = Some(self.address.trim()).filter(|text| !text.is_empty());
+        match typed.map(str::parse).transpose() {
+            Ok(site) if entry.lost_focus() => actions.push(Action::Link(Linking::SetSite(site))),
+            Err(error) if !entry.has_focus() => {
+                ui.colored_label(ui.visuals().error_fg_color, format!("{error}."));
+            }
+            _ if entry.has_focus() => _ = ui.weak("Enter applies it."),
+            _ => {}
+        }
+        ui.add_space(8.0);
+    }
+
+    fn texts(&mut self, ui: &mut Ui, iframe: &str, actions: &mut Vec<Action>) {
+        let (link, code) = &self.code;
+        let parts = [
+            (
+                "Copy link",
+                "the link",
+                link.as_str(),
+                "It opens this scene, at this time and at this stage of a lesson.",
+            ),
+            (
+                "Copy the HTML",
+                "the HTML",
+                iframe,
+                "In a course page, this shows only the plots and sliders.",
+            ),
+        ];
+        for (label, what, text, meaning) in parts {
+            ui.label(meaning);
+            ui.add(Label::new(RichText::new(shortened(text, 80)).small().weak()).truncate());
+            ui.horizontal(|ui| {
+                if ui.button(label).clicked() {
+                    actions.push(Action::Copy(text.into(), what));
+                    self.copied = Some(label.into());
+                }
+                if self.copied.as_deref() == Some(label) {
+                    ui.weak("Copied.");
+                }
+            });
+            ui.add_space(8.0);
+        }
+        if link.len() > SAFE_LENGTH {
+            ui.label(format!("The link has {} characters, and some mail and course systems cut one so long. A file is safer.", link.len()));
+        }
+        match code {
+            None => _ = ui.label("It is too long for a QR code."),
+            Some(code) if code.size() > MOST_SQUARES_FROM_AFAR => {
+                ui.label("Its QR code is too fine to scan from far away.");
+            }
+            Some(_) => {}
+        }
+    }
+}
+
+fn offer_a_file(ui: &mut Ui, actions: &mut Vec<Action>) {
+    ui.label(format!(
+        "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
+    ));
+    if ui.button("Save the scene…").clicked() {
+        actions.push(Action::Show(Some(Dialog::File(FileAction::SaveScene))));
+    }
+}
+
+/// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.
+fn paint(ui: &mut Ui, code: &QrCode, most: f32) {
+    const MARGIN: i32 = 4;
+    let (squares, pixel) = (
+        (code.size() + 2 * MARGIN) as f32,
+        ui.pixels_per_point().recip(),
+    );
+    let square = pixel * (most / squares / pixel).floor().max(1.0);
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(squares * square), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "QR code of the link"));
+    let corner = (rect.min / pixel).round() * pixel;
+    let mut mesh = Mesh::default();
+    mesh.add_colored_rect(Rect::from_min_size(corner, rect.size()), Color32::WHITE);
+    for (x, y) in (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))) {
+        if code.get_module(x, y) {
+            let at = corner + square * vec2((x + MARGIN) as f32, (y + MARGIN) as f32);
+            mesh.add_colored_rect(Rect::from_min_size(at, Vec2::splat(square)), Color32::BLACK);
+        }
+    }
+    ui.painter().add(mesh);
+}

@@ -1,0 +1,89 @@
+//! The layout of a phone, of an upright tablet and of a course page.
+
+use egui::Rect;
+use egui_kittest::kittest::Queryable;
+
+use super::Window;
+use crate::formats::scene::Document;
+use crate::formats::scene::lessons::LESSONS;
+use crate::settings::Key;
+use crate::testing::flagged;
+use crate::ui::Start;
+
+const PHONE: [f32; 2] = [390.0, 664.0];
+
+impl Window {
+    #[track_caller]
+    fn assert_stacked(&self, width: f32) {
+        let plots = self.0.query_all_by_label_contains("Plot");
+        let plots: Vec<Rect> = plots
+            .map(|plot| plot.rect())
+            .filter(|rect| rect.height() > 40.0)
+            .collect();
+        assert!(!plots.is_empty());
+        for plot in plots {
+            assert!(
+                plot.height() >= 100.0 && plot.left() >= 0.0 && plot.right() <= width,
+                "{plot:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
+    for size in [PHONE, [820.0, 1100.0]] {
+        let mut window = Window::open(flagged("--t-end 20"), size);
+        window.assert_stacked(size[0]);
+        let [drift, wave] = ["Plot: Relative energy", "Plot: Solution"]
+            .map(|name| window.0.get_by_label_contains(name).rect());
+        assert!(drift.bottom() < wave.top() && wave.width() > 0.7 * size[0]);
+        let slider = window.0.get_by_label("h  step size slider").rect();
+        assert!(slider.bottom() < size[1] && slider.width() > 130.0);
+        window.drag("h  step size slider", 0.9);
+        assert_ne!(window.app().settings().text(Key::H), "0.1");
+        window.click("Step forward");
+        window.assert_wave_is_true();
+        window.click("Settings");
+        window.enter("N  grid points", "32");
+        assert_eq!(window.app().settings().n, 32);
+    }
+}
+
+#[test]
+fn one_button_gives_the_lecture_on_a_phone() {
+    let lecture = &LESSONS[0].1;
+    let start = Start {
+        document: Document::at_stage(lecture, 0),
+        ..Start::default()
+    };
+    let mut window = Window::start(start, PHONE);
+    for (index, stage) in lecture.stages.iter().enumerate() {
+        assert!(window.says(&format!("{} of {}", index + 1, lecture.stages.len())));
+        for label in ["Play ▸", "Answer ▸", "Next ▸"] {
+            if label == "Next ▸" {
+                window.step_until(|window| window.says("Plot"));
+                window.assert_stacked(PHONE[0]);
+                assert!(window.says(stage.explanation.split(' ').next().unwrap()));
+            }
+            if let Some(button) = window.0.query_by_label(label) {
+                button.click();
+                window.0.run_steps(4);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_course_page_shows_only_the_plots_and_sliders() {
+    let start = Start {
+        is_embedded: true,
+        ..Start::with(flagged("--t-end 20"))
+    };
+    let window = Window::start(start, [900.0, 560.0]);
+    window.assert_stacked(900.0);
+    assert!(window.says("θ  regularity slider") && window.says("Open the whole laboratory"));
+    for absent in ["File", "Resonances", "Settings", "Side by side", "largest"] {
+        assert!(!window.says(absent), "{absent}");
+    }
+}

@@ -1,0 +1,123 @@
+//! Copying, showing and pasting links.
+
+use egui::{Key as Press, OutputCommand};
+use egui_kittest::kittest::Queryable;
+
+use super::Window;
+use crate::formats::link;
+use crate::formats::scene::lessons::LESSONS;
+use crate::formats::scene::{Document, Step};
+use crate::platform::home::Home;
+use crate::settings::{Key, Settings};
+use crate::testing::flagged;
+use crate::ui::Start;
+
+const SITE: &str = "https://example.org/kgscope/";
+
+impl Window {
+    /// What a click on a button puts on the clipboard.
+    fn copied_by(&mut self, label: &str) -> String {
+        self.0.get_by_label(label).click_accesskit();
+        self.0.step();
+        match &self.0.output().platform_output.commands[..] {
+            [OutputCommand::CopyText(text)] => text.clone(),
+            other => panic!("{other:?}"),
+        }
+    }
+}
+
+#[test]
+fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_the_moment() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = Start {
+        document: Document::at_stage(&LESSONS[0].1, 1),
+        home: Some(Ok(Home::at(folder.path().into()))),
+        ..Start::default()
+    };
+    let mut teacher = Window::start(start, [1280.0, 720.0]);
+    teacher.press(Press::A);
+    teacher.press(Press::ArrowLeft);
+    teacher.click("File");
+    teacher.click("Copy link");
+    assert!(teacher.says("target/web") && !teacher.says("QR code of the link"));
+    teacher.enter("Address of the site", "example.org");
+    assert!(teacher.says("not a whole address"));
+    teacher.start_typing("Address of the site", "");
+    teacher.retype(SITE);
+    teacher.press(Press::Enter);
+    let code = teacher.0.get_by_label("QR code of the link").rect();
+    assert!(code.height() > 500.0 && code.bottom() < 720.0, "{code:?}");
+
+    let (copied, html) = (
+        teacher.copied_by("Copy link"),
+        teacher.copied_by("Copy the HTML"),
+    );
+    assert!(html.contains(&copied.replace('#', "?embed#")));
+    assert_eq!(link::open(&copied).unwrap().step, Step::Answer);
+    let mut student = Window::new();
+    student.paste(&copied);
+    assert_eq!(
+        (student.app().scene(), student.step()),
+        (teacher.app().scene(), teacher.step())
+    );
+    assert!(student.step() > 0 && student.says("2 of 16"));
+    assert!(student.figures() == teacher.figures());
+    drop(teacher);
+    let preferences = Home::at(folder.path().into())
+        .preferences()
+        .unwrap()
+        .unwrap();
+    assert_eq!(preferences.site.unwrap().to_string(), SITE);
+}
+
+#[test]
+fn a_bad_link_changes_nothing_and_a_huge_one_waits_for_a_click() {
+    let mut window = Window::new();
+    let before = window.app().scene().clone();
+    for (text, words) in [
+        (format!("{SITE}#kg1.eNrLULBVMNA"), "cut short or damaged"),
+        (format!("{SITE}#kg9.AAAA"), "has version 9"),
+        (
+            link::pack(
+                b"method = [\"slr\",\"lr23\",\"lie\",\"verlet\",\"ti00\",\"ti19\",\"lawson4\"]",
+            ),
+            "cannot be run here",
+        ),
+        (link::pack(b"t_end = 1e9"), "has not been opened"),
+    ] {
+        window.paste(&text);
+        assert!(
+            window.says(words) && *window.app().scene() == before,
+            "{words}"
+        );
+    }
+    window.0.get_by_label("Open it").click();
+    window.0.run_steps(4);
+    assert_eq!(
+        window.app().settings().text(Key::TEnd),
+        flagged("--t-end 1e9").text(Key::TEnd)
+    );
+}
+
+#[test]
+fn a_window_that_starts_with_a_huge_link_shows_the_last_state_meanwhile() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |start: Start| {
+        let home = Some(Ok(Home::at(folder.path().into())));
+        Window::start(
+            Start {
+                home,
+                is_paused: true,
+                ..start
+            },
+            [1280.0, 720.0],
+        )
+    };
+    let last: Settings = flagged("--h 0.25 --t-end 5");
+    drop(open(Start::with(last.clone())));
+    let window = open(Start {
+        document: link::open(&link::pack(b"t_end = 1e9")).ok(),
+        ..Start::default()
+    });
+    assert!(*window.app().settings() == last && window.says("Open it"));
+}
