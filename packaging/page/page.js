@@ -1,0 +1,189 @@
+// What the program asks of its page. src/platform/browser/page.rs is the other side.
+
+const canvas = /** @type {HTMLCanvasElement} */ (element("canvas"));
+const isEmbedded = new URLSearchParams(location.search).has("embed");
+/** Other pages of the same site share its storage. */
+const PREFIX = "kgscope/";
+/** A larger file is refused by its size, and never read. */
+const MOST_BYTES = 400e6;
+/** A link to the default scene. */
+const DEFAULTS = "{{defaults}}";
+
+/** @type {string[][]} */
+const news = [];
+/** @type {Map<string, {size: number, bytes?: Uint8Array}>} */
+let given = new Map();
+let wake = () => {};
+
+/** @param {string} kind */
+function tell(kind, text = "") {
+  news.push([kind, text]);
+  wake();
+  hurry();
+}
+
+/** A scene may come with the files of data that it names. @param {FileList | null | undefined} list */
+async function receive(list) {
+  const files = Array.from(list ?? []);
+  if (files.length === 0) return;
+  const read = async (/** @type {File} */ file) => {
+    const buffer = file.size > MOST_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
+    return /** @type {const} */ ([file.name, { size: file.size, bytes: buffer && new Uint8Array(buffer) }]);
+  };
+  given = new Map(await Promise.all(files.map(read)));
+  tell("file", (files.find((file) => /\.toml$/i.test(file.name)) ?? files[0]).name);
+}
+
+const chooser = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+chooser.onchange = () => receive(chooser.files).then(() => (chooser.value = ""));
+
+const page = {
+  canvas: () => canvas,
+
+  /** After a panic the program cannot go on, but its address still holds the scene. @param {string} cause */
+  fail(cause) {
+    if (hasStopped) return;
+    stopWith("kgscope has met an internal error, and has stopped. Your scene is not lost.");
+    element("cause").textContent = cause;
+    element("crash").hidden = false;
+    for (const [id, fragment] of [["reopen", location.hash], ["afresh", DEFAULTS]]) {
+      const link = /** @type {HTMLAnchorElement} */ (element(id));
+      link.href = location.href.split("#")[0] + fragment;
+      // A browser does not reload for a link that differs only in its fragment.
+      link.onclick = (event) => {
+        event.preventDefault();
+        page.showFragment(fragment);
+        location.reload();
+      };
+    }
+  },
+
+  /** @param {string} line */
+  warn: (line) => console.warn(line),
+
+  /** Called after each frame. A screen reader waits while the plots or their words are incomplete.
+   * @param {boolean} isComputing @param {boolean} isDescribed */
+  drew(isComputing, isDescribed) {
+    lastEvent = performance.now();
+    if (isComputing || isDescribed) element("spoken").setAttribute("aria-busy", String(isComputing));
+    if (hasStopped || element("cover").hidden) return;
+    element("cover").hidden = true;
+    // In another page, that would take the keys from its reader.
+    if (window.top === window) canvas.focus();
+  },
+
+  soon: putOff,
+
+  address: () => location.href,
+  /** It replaces the history's present entry, and adds none. @param {string} fragment */
+  showFragment: (fragment) => history.replaceState(null, "", location.href.split("#")[0] + fragment),
+  isEmbedded: () => isEmbedded,
+  isTouched: () => coarsePointer.matches,
+  /** In bytes, if the browser says. */
+  deviceMemory: () => ("deviceMemory" in navigator ? Number(navigator.deviceMemory) * 2 ** 30 : undefined),
+
+  /** Where the browser refuses, as on an iPhone, the presentation fills the page. @param {boolean} isOn */
+  setFullScreen(isOn) {
+    if (isOn && document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => {});
+    else if (!isOn && document.fullscreenElement) document.exitFullscreen();
+  },
+
+  /** A page that is not served by HTTPS has no clipboard. @param {string} text */
+  async copy(text) {
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      tell("not copied");
+    }
+  },
+
+  /** Fills one part of what a screen reader reads. It is always text, and never markup.
+   * @param {string} part @param {string[]} texts */
+  describe(part, texts) {
+    const [parent, wanted] = [element(part), texts.filter((text) => text)];
+    // What has not changed is left alone, or it would be read out again.
+    wanted.forEach((text, index) => {
+      const child = parent.children[index] ?? parent.appendChild(document.createElement(part === "buttons" ? "button" : "p"));
+      if (child.textContent !== text) child.textContent = text;
+    });
+    while (parent.children.length > wanted.length) parent.lastElementChild?.remove();
+  },
+
+  chooseFiles: () => chooser.click(),
+  /** @param {string} name */
+  given: (name) => given.get(name)?.bytes,
+  /** @param {string} name */
+  sizeOfGiven: (name) => given.get(name)?.size ?? 0,
+
+  /** @param {string} name @param {Uint8Array<ArrayBuffer>} bytes */
+  download(name, bytes) {
+    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  },
+
+  canKeep() {
+    try {
+      return Boolean(localStorage);
+    } catch {
+      return false;
+    }
+  },
+  keptKeys: () => Object.keys(localStorage).flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : [])),
+  /** @param {string} key */
+  kept: (key) => localStorage.getItem(PREFIX + key),
+  /** @param {string} key @param {string} text */
+  keep: (key, text) => localStorage.setItem(PREFIX + key, text),
+  /** @param {string} key */
+  forget: (key) => localStorage.removeItem(PREFIX + key),
+
+  /** @param {() => void} listener */
+  onNews: (listener) => (wake = listener),
+  takeNews: () => news.shift(),
+};
+
+const coarsePointer = matchMedia("(pointer: coarse)");
+
+addEventListener("hashchange", () => tell("link", location.href));
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener(
+  "drop",
+  (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    const link = event.dataTransfer?.getData("text/uri-list");
+    if (event.dataTransfer?.files.length) receive(event.dataTransfer.files);
+    else if (link?.includes("#")) tell("link", link);
+  },
+  true
+);
+document.addEventListener("fullscreenchange", () => document.fullscreenElement || tell("left full screen"));
+element("buttons").onclick = (event) => tell("button", /** @type {Element} */ (event.target).textContent ?? "");
+
+// Running out of memory or of stack is no panic, and ends the program just as well.
+addEventListener("error", (event) => event.error && page.fail(String(event.error)));
+addEventListener("unhandledrejection", (event) => event.reason instanceof WebAssembly.RuntimeError && page.fail(String(event.reason)));
+canvas.addEventListener("webglcontextlost", () => page.fail("The browser has taken away its WebGL context."));
+
+// The browser would also act on these: it would scroll a course page, or open one of its own panels.
+addEventListener(
+  "keydown",
+  (event) => {
+    const isOurs = event.ctrlKey || event.metaKey ? !event.shiftKey && /^[eiyz]$/.test(event.key) : /^(Page(Up|Down)|Home|End|F1)$/.test(event.key);
+    if (isOurs && !element("spoken").contains(document.activeElement)) event.preventDefault();
+  },
+  true
+);
+
+// A course page scrolls past its frame until that is clicked. A finger needs a shield, since the canvas takes any touch.
+if (isEmbedded) {
+  const shield = element("shield");
+  const cover = () => (shield.hidden = !coarsePointer.matches);
+  cover();
+  shield.onclick = () => {
+    shield.hidden = true;
+    canvas.focus({ preventScroll: true });
+  };
+  addEventListener("blur", cover);
+  addEventListener("wheel", (event) => document.hasFocus() || event.stopPropagation(), true);
+}
