@@ -1,0 +1,233 @@
+// The built page, used in headless Chromium as a student would. `.ci/browser` runs it.
+
+import assert from "node:assert/strict";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+
+import { built, desktop, download, folder, fragment, frames, launch, newTab, open, press, rows, says, serve, settled } from "./harness.js";
+
+const pages = {};
+const [site, browser] = await Promise.all([serve(pages), launch()]);
+after(() => browser.close());
+
+const PAUSED = "t_end = 20\n[view]\npaused = true\n";
+/** On the rail of the h slider, in a window of 1280 × 720. */
+const H_SLIDER = { x: 200, y: 236 };
+
+/** The test gets a tab, which must show no error and ask for nothing but the `wanted` addresses. */
+function inATab(name, options, body, wanted = [site, `${site}kgscope.wasm`]) {
+  test(name, async (context) => {
+    const { page, requests, errors } = await newTab(browser, options);
+    context.after(() => page.context().close());
+    await body(page);
+    assert.deepEqual(errors, []);
+    assert.deepEqual([...new Set(requests)].sort(), [...wanted].sort());
+  });
+}
+
+/** The value of a setting in the scene of the page's address, as the desktop reads that link. */
+const setting = (page, key) => desktop("scene", page.url()).match(new RegExp(`^${key} = (.*)$`, "m"))?.[1];
+
+async function changingTheAddress(page, change) {
+  const before = page.url();
+  await change();
+  await page.waitForURL((address) => address.href !== before);
+  await settled(page);
+}
+
+/** The numbers of the first plot are those that the desktop finds for the page's address. */
+async function assertLikeTheDesktop(page, plot) {
+  const ours = rows(String(await download(page, "Control+e", "ours.csv")));
+  desktop("figure", page.url(), "--plot", plot, "--out", "theirs.csv");
+  const theirs = rows(readFileSync(join(folder, "theirs.csv"), "utf8"));
+  assert.ok(ours.length > 20);
+  assert.equal(ours.length, theirs.length);
+  ours.forEach((row, line) =>
+    row.forEach((cell, column) => {
+      const other = theirs[line][column];
+      assert.ok(cell === other || Math.abs(cell - other) < 1e-9, `${row} is not ${theirs[line]}`);
+    })
+  );
+}
+
+test("the program is small enough", () => {
+  assert.ok(gzipSync(readFileSync(join(built, "kgscope.wasm")), { level: 9 }).length <= 3.5e6);
+  assert.ok(statSync(join(built, "kgscope.html")).size < 8e6);
+});
+
+inATab("a slider moves the run and the address, and the numbers are the desktop's", {}, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  const entries = await page.evaluate(() => history.length);
+  await changingTheAddress(page, () => page.mouse.click(H_SLIDER.x, H_SLIDER.y));
+  assert.ok(setting(page, "h") > 0.12);
+  await changingTheAddress(page, () => press(page, "End"));
+  await assertLikeTheDesktop(page, "wave");
+  assert.equal(await page.evaluate(() => history.length), entries);
+  assert.ok(String(await download(page, "Control+e", "wave.svg")).includes("<svg"));
+  assert.ok(String(await download(page, "Control+e", "wave.pdf")).startsWith("%PDF"));
+  assert.equal(String((await download(page, "Control+e", "wave.png")).subarray(1, 4)), "PNG");
+});
+
+inATab("other forces, grids and experiments agree with the desktop to 1e-9", {}, async (page) => {
+  const atTheEnd = `${PAUSED}at = 20\n`;
+  for (const [text, plot] of [
+    [`f = "sine"\n${atTheEnd}`, "wave"],
+    [`f = "cubic"\namplitude = 1\nn = 61\n${atTheEnd}`, "wave"],
+    [`f = "phi4"\nshift = "auto"\n${atTheEnd}`, "wave"],
+    [`f = "-sin(u) - 0.3 tanh(2u)"\namplitude = 3\nmethod = ["ti00", "lawson4"]\n${atTheEnd}`, "wave"],
+    [`dim = 2\nn = 32\n${atTheEnd}plots = "cut"`, "cut"],
+    [`n = 131072\nmethod = ["slr"]\nt_end = 0.3\n[view]\nat = 0.3\nplots = "spectrum"`, "spectrum"],
+    [`n = 32\nscan_t_end = 20\nvary = ["h=0.02:0.1:12"]\n[view]\ntab = "resonances"\nscan = "sweep"`, "sweep"],
+    [`n = 32\n[view]\ntab = "accuracy"`, "convergence"],
+  ]) {
+    await open(page, site + fragment(text));
+    await assertLikeTheDesktop(page, plot);
+  }
+});
+
+const single = pathToFileURL(join(built, "kgscope.html")).href;
+inATab(
+  "the single file works from a disk with no network, and keeps its last state",
+  { offline: true },
+  async (page) => {
+    await open(page, single + fragment(`f = "cubic"\n${PAUSED}`));
+    await changingTheAddress(page, () => page.mouse.click(H_SLIDER.x, H_SLIDER.y));
+    const h = setting(page, "h");
+    await page.goto("about:blank");
+    await open(page, single);
+    await says(page, "notices", "where you left off");
+    await says(page, "plots", "−u³");
+    assert.equal(setting(page, "h"), h);
+  },
+  [single]
+);
+
+inATab("a bad link says so and leaves the last state, and a huge one waits", {}, async (page) => {
+  await open(page, site + fragment(`f = "cubic"\n${PAUSED}`));
+  const good = fragment('f = "sine"');
+  for (const [bad, words] of [
+    [good.slice(0, -6), "cut short or damaged"],
+    [good.replace("kg1", "kg2"), "has version 2"],
+    [fragment("\n".repeat(1 << 22)), "more than 1 MiB"],
+    [fragment("t_end = 1e9"), "has not been opened"],
+  ]) {
+    await page.goto("about:blank");
+    await open(page, site + bad);
+    await says(page, "notices", words);
+    await says(page, "plots", "−u³");
+    assert.equal(page.url(), site + bad);
+  }
+});
+
+inATab("a lesson follows its link, reaches a screen reader as text, and survives a reload", {}, async (page) => {
+  await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
+  await says(page, "lesson", "stage 2 of 16");
+  await changingTheAddress(page, () => press(page, "a"));
+  const answered = await page.locator("#lesson").textContent();
+  await page.reload();
+  await settled(page);
+  assert.equal(await page.locator("#lesson").textContent(), answered);
+  await page.getByRole("button", { name: "On", exact: true }).dispatchEvent("click");
+  await says(page, "lesson", "stage 3 of 16");
+
+  const title = '</p><script>console.error("ran")</script><img src=x>';
+  writeFileSync(join(folder, "own.toml"), `title = '${title}'\nt_end = 20\n[[stage]]\nquestion = "Why?"\n`);
+  await open(page, desktop("link", "own.toml", "--base", site).trim());
+  await says(page, "lesson", title);
+  await says(page, "plots", "Relative energy drift: (H − H₀)");
+});
+
+inATab("files are chosen, dropped and downloaded, and a run beyond the memory is refused", { permissions: ["clipboard-read", "clipboard-write"] }, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  desktop("run", "--n", "24", "--t-end", "1", "--method", "slr", "--state", "start.csv");
+  writeFileSync(join(folder, "mine.toml"), `initial = "start.csv"\nf = "cubic"\n${PAUSED}`);
+  await press(page, "Control+o");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Enter")]);
+  await changingTheAddress(page, () => chooser.setFiles(["start.csv", "mine.toml"].map((name) => join(folder, name))));
+  assert.equal(String(await download(page, "Control+s", "saved.toml")).split("[values]")[1], desktop("scene", "mine.toml").split("[values]")[1]);
+
+  await page.mouse.click(26, 15);
+  await frames(page);
+  await page.mouse.click(60, 230);
+  await says(page, "notices", "Copied the link");
+  assert.equal(desktop("scene", await page.evaluate(() => navigator.clipboard.readText())), desktop("scene", page.url()));
+
+  const drop = async (name, text) => {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text]
+    );
+    await page.dispatchEvent("canvas", "drop", { dataTransfer });
+  };
+  await drop("huge.toml", "dim = 2\nn = 2048");
+  await says(page, "notices", "GB");
+  await drop("data.csv", "u\n" + [1, 2, 3, 5, 3, 2, 1, 0].join("\n"));
+  await frames(page, 20);
+  await changingTheAddress(page, () => press(page, "Enter"));
+  assert.equal(setting(page, "n"), "8");
+});
+
+inATab("on a phone, fingers move a slider and go through a lesson", { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true }, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  const touch = await page.context().newCDPSession(page);
+  await changingTheAddress(page, async () => {
+    for (const [type, x] of [["touchStart", 190], ["touchMove", 220], ["touchMove", 250], ["touchEnd"]]) {
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: x ? [{ x, y: 610 }] : [] });
+      await frames(page);
+    }
+  });
+  assert.ok(setting(page, "h") > 0.15);
+  await open(page, desktop("link", "lecture", "--base", site).trim());
+  // One tap is one step: play, answer, next.
+  for (let taps = 0; taps < 3; taps++) await changingTheAddress(page, () => page.touchscreen.tap(146, 60));
+  await says(page, "lesson", "stage 2 of 16");
+});
+
+inATab(
+  "in a course page it lets that scroll, and keeps nothing",
+  {},
+  async (page) => {
+    const frame = `<iframe src="${site}?embed${fragment(PAUSED)}" width="900" height="560"></iframe>`;
+    pages["course.html"] = `<link rel="icon" href="data:,"><body style="height: 3000px">${frame}`;
+    await page.goto(`${site}course.html`);
+    const inner = page.frames()[1];
+    await settled(inner);
+    await changingTheAddress(inner, () => page.mouse.click(500, 550));
+    assert.notEqual(setting(inner, "h"), "0.1");
+    await page.mouse.click(1100, 300);
+    await page.mouse.move(400, 300);
+    await page.mouse.wheel(0, 200);
+    await page.waitForFunction(() => scrollY > 0);
+    assert.equal(await inner.evaluate(() => localStorage.length), 0);
+  },
+  [site, `${site}kgscope.wasm`, `${site}course.html`]
+);
+
+test("no WebGL, an old browser and a panic each give a plain message", async () => {
+  for (const [lack, words] of [
+    [() => (HTMLCanvasElement.prototype.getContext = () => null), "WebGL"],
+    [() => (WebAssembly.validate = () => false), "too old"],
+  ]) {
+    const { page, errors } = await newTab(browser);
+    await page.addInitScript(lack);
+    await page.goto(site);
+    await says(page, "status", words);
+    assert.deepEqual(errors, []);
+  }
+  const { page } = await newTab(browser);
+  await open(page, site + fragment(`f = "cubic"\n${PAUSED}`));
+  // The program panics at a clock that is no number.
+  await page.evaluate(() => (performance.now = () => NaN));
+  await page.keyboard.press("ArrowRight");
+  await says(page, "cause", "panicked");
+  await Promise.all([page.waitForEvent("load"), page.getByText("Reopen the scene").click()]);
+  await settled(page);
+  await says(page, "plots", "−u³");
+});
