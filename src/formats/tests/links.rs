@@ -46,7 +46,7 @@ fn the_links_of_version_1_keep_their_meaning() {
 fn each_stage_travels_whole_by_its_id_or_with_its_lesson_and_none_has_to_wait() {
     for (_, lesson) in LESSONS.iter() {
         let mut own = Arc::clone(lesson);
-        Arc::make_mut(&mut own).title = "<script>\"\0</script>".into();
+        Arc::make_mut(&mut own).title = "<script>\"#kg1.</script>".into();
         for (lesson, most) in [(lesson, 420), (&own, 8000)] {
             for index in 0..lesson.stages.len() {
                 let document = Document {

@@ -4,8 +4,8 @@ use egui::Rect;
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::formats::scene::Document;
 use crate::formats::scene::lessons::LESSONS;
+use crate::formats::scene::{Document, Scene};
 use crate::settings::Key;
 use crate::testing::flagged;
 use crate::ui::Start;
@@ -62,8 +62,11 @@ fn one_button_gives_the_lecture_on_a_phone() {
         assert!(window.says(&format!("{} of {}", index + 1, lecture.stages.len())));
         for label in ["Play ▸", "Answer ▸", "Next ▸"] {
             if label == "Next ▸" {
-                window.step_until(|window| window.says("Plot"));
-                window.assert_stacked(PHONE[0]);
+                let Scene { settings, view, .. } = &stage.scene;
+                if view.arrangement(settings).plots().next().is_some() {
+                    window.step_until(|window| window.says("Plot"));
+                    window.assert_stacked(PHONE[0]);
+                }
                 assert!(window.says(stage.explanation.split(' ').next().unwrap()));
             }
             if let Some(button) = window.0.query_by_label(label) {
