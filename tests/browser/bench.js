@@ -24,7 +24,7 @@ for (const [name, scene] of [
   ["SLR, N = 128, cubic", 'method = ["slr"]\nf = "cubic"'],
   ["SLR, 32 × 32", 'method = ["slr"]\ndim = 2\nn = 32'],
 ]) {
-  const link = site + fragment(`${scene}\nconverge_t_end = 0.25\nh_list = ["2^-14", "2^-15"]\n[view]\ntab = "accuracy"\naccuracy_plots = "cost"`);
+  const link = site + fragment(`${scene}\nconverge_t_end = 50\nh_list = ["2^-8", "2^-9"]\n[view]\ntab = "accuracy"\naccuracy_plots = "cost"`);
   const ours = await inATab(async (page) => (await open(page, link), download(page, "Control+e", "cost.csv")));
   desktop("figure", link, "--plot", "cost", "--out", "cost.csv");
   const seconds = (table) => rows(String(table)).slice(1).reduce((sum, row) => sum + Number(row[1]), 0);

@@ -75,8 +75,8 @@ inATab("other forces, grids and experiments agree with the desktop to 1e-9", {},
   const atTheEnd = `${PAUSED}at = 20\n`;
   for (const [text, plot] of [
     [`f = "sine"\n${atTheEnd}`, "wave"],
-    [`f = "cubic"\namplitude = 1\nn = 61\n${atTheEnd}`, "wave"],
-    [`f = "phi4"\nshift = "auto"\n${atTheEnd}`, "wave"],
+    [`f = "cubic"\namplitude = 1\nn = 61\nshift = "auto"\n${atTheEnd}`, "wave"],
+    [`f = "phi4"\n${atTheEnd}`, "wave"],
     [`f = "-sin(u) - 0.3 tanh(2u)"\namplitude = 3\nmethod = ["ti00", "lawson4"]\n${atTheEnd}`, "wave"],
     [`dim = 2\nn = 32\n${atTheEnd}plots = "cut"`, "cut"],
     [`n = 131072\nmethod = ["slr"]\nt_end = 0.3\n[view]\nat = 0.3\nplots = "spectrum"`, "spectrum"],
@@ -151,7 +151,7 @@ inATab("files are chosen, dropped and downloaded, and a run beyond the memory is
 
   await page.mouse.click(26, 15);
   await frames(page);
-  await page.mouse.click(60, 230);
+  await page.mouse.click(60, 214);
   await says(page, "notices", "Copied the link");
   assert.equal(desktop("scene", await page.evaluate(() => navigator.clipboard.readText())), desktop("scene", page.url()));
 
@@ -223,9 +223,9 @@ test("no WebGL, an old browser and a panic each give a plain message", async () 
   }
   const { page } = await newTab(browser);
   await open(page, site + fragment(`f = "cubic"\n${PAUSED}`));
-  // The program panics at a clock that is no number.
-  await page.evaluate(() => (performance.now = () => NaN));
-  await page.keyboard.press("ArrowRight");
+  // egui panics if it cannot have a texture, which a colour map needs.
+  await page.evaluate(() => (WebGL2RenderingContext.prototype.createTexture = () => null));
+  await page.goto(site + fragment(`f = "cubic"\ndim = 2\nn = 16\n${PAUSED}`));
   await says(page, "cause", "panicked");
   await Promise.all([page.waitForEvent("load"), page.getByText("Reopen the scene").click()]);
   await settled(page);
