@@ -33,7 +33,7 @@ impl Scene {
         let Self { settings, view, .. } = self;
         let of_runs = |run: &Settings, steps: f64| {
             let costs = run.methods.iter().map(|method| method.card().cost());
-            run.grid_points() as f64 * steps * costs.sum::<f64>()
+            run.grid_points() as f64 * steps * costs.sum::<f64>() * run.f.rough_cost()
         };
         let (mut bytes, mut evaluations) = (self.memory_to_watch(), 0.0);
         if view.shows_the_run() {
@@ -53,7 +53,7 @@ impl Scene {
             None => None,
         };
         if let Some(sweep) = sweep {
-            evaluations += sweep.rough_cost();
+            evaluations += sweep.rough_cost() * settings.f.rough_cost();
             bytes = bytes.max(crate::analysis::memory::to_watch(sweep.largest_grid(), 1));
         }
         (bytes, evaluations / IN_A_SECOND)

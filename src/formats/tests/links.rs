@@ -158,7 +158,10 @@ fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
         effort("n = 1024\ndim = 2\nt_end = 1"),
         Some(Huge::Bytes(_))
     ));
+    let terms: Vec<_> = (1..60).map(|k| format!("tanh({k}u)")).collect();
+    assert!(effort("n = 8192").is_none());
     for text in [
+        &format!("n = 8192\nf = \"{}\"", terms.join("-")),
         "t_end = 1e8",
         "[[pinned]]\nt_end = 1e8",
         "[[stage]]\n[[stage]]\nt_end = 1e8",

@@ -265,6 +265,12 @@ impl Nonlinearity {
         }
     }
 
+    /// Roughly how many times as long a run takes as with a force of the catalogue.
+    pub(crate) fn rough_cost(&self) -> f64 {
+        self.as_typed()
+            .map_or(1.0, |typed| 1.0 + typed.operations() as f64 / 4.0)
+    }
+
     /// Whether it is an entry of the catalogue.
     pub(crate) fn is_listed(&self) -> bool {
         matches!(self.0, Kind::Listed(_))

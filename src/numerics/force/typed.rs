@@ -54,6 +54,10 @@ impl TypedForce {
         }
     }
 
+    pub fn operations(&self) -> usize {
+        self.force.tape().len()
+    }
+
     /// Whether f has only a limit at 0, and f′ has none.
     pub fn is_steep_at_zero(&self) -> bool {
         self.is_steep_at_zero
