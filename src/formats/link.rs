@@ -221,7 +221,8 @@ impl Site {
     pub fn is_published(&self) -> bool {
         let address = self.0.to_lowercase();
         let host = address.split(['/', ':']).nth(3).unwrap_or_default();
-        !["", "localhost", "127.0.0.1"].contains(&host)
+        // An IPv6 address that begins with a colon, such as [::1], is cut to its bracket.
+        !["", "localhost", "127.0.0.1", "0.0.0.0", "["].contains(&host)
     }
 
     /// The HTML that puts the plots and sliders of a `fragment` in another page.

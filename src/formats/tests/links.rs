@@ -215,5 +215,7 @@ fn a_site_is_a_whole_address_and_cannot_break_out_of_its_html() {
         site.is_published()
             && !is_published("file:///kgscope.html")
             && !is_published("http://localhost:8000/")
+            && !is_published("http://0.0.0.0:8000/")
+            && !is_published("http://[::1]:8000/")
     );
 }

@@ -49,7 +49,8 @@ impl Page {
             // A course page must not replace the reader's own last state.
             home: (!is_embedded).then(Home::of_the_user),
             is_embedded,
-            site: address.parse().ok(),
+            // The query says how this page is shown, and may hold a reader's own token.
+            site: (address.split('?').next()).and_then(|site| site.parse().ok()),
             ..Start::default()
         };
         let mut app = App::new(context, start);
