@@ -160,9 +160,13 @@ addEventListener(
 document.addEventListener("fullscreenchange", () => document.fullscreenElement || tell("left full screen"));
 element("buttons").onclick = (event) => tell("button", /** @type {Element} */ (event.target).textContent ?? "");
 
-// Running out of memory or of stack is no panic, and ends the program just as well.
-addEventListener("error", (event) => event.error && page.fail(String(event.error)));
-addEventListener("unhandledrejection", (event) => event.reason instanceof WebAssembly.RuntimeError && page.fail(String(event.reason)));
+/** Running out of memory or of stack is no panic, and ends the program just as well. The errors of other scripts,
+ * which a host or a course system may add, do not. @param {unknown} error */
+function failIfOurs(error) {
+  if (error instanceof Error && error.stack?.includes("wasm-function")) page.fail(String(error));
+}
+addEventListener("error", (event) => failIfOurs(event.error));
+addEventListener("unhandledrejection", (event) => failIfOurs(event.reason));
 canvas.addEventListener("webglcontextlost", () => page.fail("The browser has taken away its WebGL context."));
 
 // The browser would also act on these: it would scroll a course page, or open one of its own panels.
