@@ -88,13 +88,19 @@ const page = {
     else if (!isOn && document.fullscreenElement) document.exitFullscreen();
   },
 
-  /** A page that is not served by HTTPS has no clipboard. @param {string} text */
-  async copy(text) {
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      tell("not copied");
-    }
+  /** `navigator.clipboard` would need HTTPS, and in a frame the leave of its page. @param {string} text */
+  copy(text) {
+    const fill = (/** @type {ClipboardEvent} */ event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    // For Ctrl+C, the browser's own copying must end first.
+    setTimeout(() => {
+      addEventListener("copy", fill, true);
+      if (!document.execCommand("copy")) tell("not copied");
+      removeEventListener("copy", fill, true);
+    });
   },
 
   /** Fills one part of what a screen reader reads. It is always text, and never markup.

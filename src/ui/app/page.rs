@@ -86,7 +86,9 @@ impl Page {
                 News::NotCopied => {
                     self.app.dialog = None;
                     self.app.notices.clear();
-                    self.app.notices.warn("Not copied: the browser does not let this page use the clipboard. The address bar holds the link.");
+                    self.app
+                        .notices
+                        .warn("Not copied: the browser does not let this page use the clipboard.");
                     None
                 }
             };
