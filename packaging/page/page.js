@@ -137,11 +137,15 @@ const page = {
   },
   keptKeys: () => Object.keys(localStorage).flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : [])),
   /** @param {string} key */
-  kept: (key) => localStorage.getItem(PREFIX + key),
+  kept: (key) => sessionStorage.getItem(PREFIX + key) ?? localStorage.getItem(PREFIX + key),
   /** @param {string} key @param {string} text */
-  keep: (key, text) => localStorage.setItem(PREFIX + key, text),
+  keep(key, text) {
+    localStorage.setItem(PREFIX + key, text);
+    // A reload brings back this tab's last state, whatever another tab has kept since.
+    if (/^last\.(toml|values)/.test(key)) sessionStorage.setItem(PREFIX + key, text);
+  },
   /** @param {string} key */
-  forget: (key) => localStorage.removeItem(PREFIX + key),
+  forget: (key) => [localStorage, sessionStorage].forEach((storage) => storage.removeItem(PREFIX + key)),
 
   /** @param {() => void} listener */
   onNews: (listener) => (wake = listener),

@@ -122,6 +122,21 @@ inATab("a bad link says so and leaves the last state, and a huge one waits", {},
   }
 });
 
+inATab("data too large for a link survive a reload, whatever another tab keeps, and the address says what it lacks", {}, async (page) => {
+  const other = await page.context().newPage();
+  desktop("run", "--n", "4096", "--t-end", "0.1", "--method", "slr", "--state", "large.csv");
+  await open(page, site + fragment(desktop("scene", "--initial", "large.csv", "--f", "cubic", "--t-end", "1")));
+  await changingTheAddress(page, () => page.mouse.click(H_SLIDER.x, H_SLIDER.y));
+  await page.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("[values]"));
+  await open(other, site + fragment(`f = "phi4"\n${PAUSED}`));
+  await other.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("phi4"));
+  await page.reload();
+  await says(page, "plots", "= −u³");
+  await other.goto("about:blank");
+  await open(other, page.url());
+  await says(other, "notices", "too many for a link");
+});
+
 inATab("a lesson follows its link, reaches a screen reader as text, and survives a reload", {}, async (page) => {
   await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
   await says(page, "lesson", "stage 2 of 16");

@@ -13,7 +13,7 @@ pub fn folder() -> Option<PathBuf> {
     page::can_keep().then(|| page::STORAGE.into())
 }
 
-/// Tabs share one last state, since each has its own scene in its address.
+/// Tabs need no names of their own: `page.js` keeps a copy of the last state for each.
 #[derive(Debug)]
 pub struct Claim;
 

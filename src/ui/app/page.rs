@@ -11,7 +11,7 @@ use crate::formats::scene::Document;
 use crate::platform::home::Home;
 use crate::platform::page::{self, News};
 use crate::platform::window;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, Linking};
 use crate::ui::app::{App, Start};
 use crate::ui::commands::{self, Command};
 use crate::ui::error::WindowError;
@@ -25,6 +25,11 @@ const BUTTONS: [Command; 4] = [
     commands::BACK,
     commands::ON,
 ];
+
+/// Stands in the address for a scene whose data are too many for a link.
+const NO_LINK: &str = "#too-large-for-a-link";
+const NOT_IN_THE_ADDRESS: &str =
+    "That address holds no scene, because its data were too many for a link.";
 
 struct Page {
     app: App,
@@ -41,7 +46,8 @@ pub fn main() {
 impl Page {
     fn new(context: &Context) -> Self {
         let (address, is_embedded) = (page::address(), page::is_embedded());
-        let opened = has_a_fragment(&address).then(|| link::open(&address));
+        let is_too_large = address.ends_with(NO_LINK);
+        let opened = (has_a_fragment(&address) && !is_too_large).then(|| link::open(&address));
         let start = Start {
             document: opened
                 .as_ref()
@@ -56,8 +62,19 @@ impl Page {
         let mut app = App::new(context, start);
         // A link stays in the address bar until the user changes something, even one that was not opened.
         let addressed = opened.is_some().then(|| state_of(&app));
-        if let Some(Err(cause)) = opened {
-            app.notices.warn(WindowError::Link(cause));
+        match opened {
+            Some(Err(cause)) => app.notices.warn(WindowError::Link(cause)),
+            // After a reload, a huge run is the user's own last state, and there is nothing to ask.
+            Some(Ok(document))
+                if !app.was_given_a_scene && document.scene.settings == *app.settings() =>
+            {
+                app.link(Linking::Run(Box::new(document)), context);
+            }
+            None if is_too_large && link::fragment(&state_of(&app)).is_ok() => {
+                app.notices
+                    .warn(format!("{NOT_IN_THE_ADDRESS} Ask for the scene as a file."));
+            }
+            _ => {}
         }
         let context = context.clone();
         page::on_news(move || context.request_repaint());
@@ -75,6 +92,13 @@ impl Page {
     fn take_news(&mut self, context: &Context) {
         while let Some(news) = page::take_news() {
             let action = match news {
+                News::Link(address) if address.ends_with(NO_LINK) => {
+                    self.addressed = None;
+                    (self.app.notices).warn(format!(
+                        "{NOT_IN_THE_ADDRESS} If it was open here, Ctrl+Z brings it back."
+                    ));
+                    None
+                }
                 News::Link(address) if has_a_fragment(&address) => {
                     Some(Action::Paste(Some(address)))
                 }
@@ -105,6 +129,7 @@ impl Page {
         if is_due {
             self.next_update = now + INTERVAL;
             self.follow_the_scene();
+            page::describe("notices", self.app.notices.texts());
             page::describe("lesson", self.lesson());
             page::describe("plots", self.plots());
         } else if !is_dragging {
@@ -117,9 +142,9 @@ impl Page {
     fn follow_the_scene(&mut self) {
         let state = state_of(&self.app);
         if self.addressed.as_ref() != Some(&state) {
-            // With no fragment, as for data that are too many, a reload brings back the last state.
-            let fragment = (state != Document::default()).then(|| link::fragment(&state).ok());
-            page::show_fragment(&fragment.flatten().unwrap_or_default());
+            let fragment = (state != Document::default())
+                .then(|| link::fragment(&state).unwrap_or(NO_LINK.into()));
+            page::show_fragment(&fragment.unwrap_or_default());
             self.addressed = Some(state);
         }
     }
@@ -152,7 +177,6 @@ impl Page {
 
     fn plots(&mut self) -> Vec<String> {
         let app = &mut self.app;
-        page::describe("notices", app.notices.texts());
         let mut paragraphs = vec![format!(
             "The equation is {}.",
             notation::equation(app.settings(), &[])
