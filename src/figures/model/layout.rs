@@ -23,6 +23,8 @@ const BELOW: f64 = 39.0;
 const RIGHT: f64 = 24.0;
 const BETWEEN_PANELS: f64 = 34.0;
 const BAR_WIDTH: f64 = 14.0;
+/// With its share of the margins.
+const NARROWEST_PANEL: f64 = 250.0;
 
 /// A rectangle, by its stretches of x and y.
 pub type Area = [Interval; 2];
@@ -51,11 +53,46 @@ impl Panel<'_> {
     }
 }
 
-pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> {
-    let facets: Vec<Option<&Method>> = if figure.facets.is_empty() {
+pub fn lay_out(figure: &Figure, view: View, area: Area) -> Layout<'_> {
+    lay_out_a_row(figure, &figure.facets, view, area)
+}
+
+/// The same with the panels one under another, if they would be too narrow side by side.
+pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<Layout<'_>> {
+    let count = figure.facets.len() as f64;
+    if across.span() >= count * NARROWEST_PANEL {
+        return vec![lay_out(figure, view, [across, down])];
+    }
+    let row = |(index, facet)| {
+        let top = index as f64 / count;
+        let rows = Interval::new(down.at(top), down.at(top + 1.0 / count));
+        lay_out_a_row(figure, facet, view, [across, rows])
+    };
+    figure.facets.chunks(1).enumerate().map(row).collect()
+}
+
+/// The height at which such rows can be read, with all their notes.
+pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
+    const AMPLE: f64 = 1e4;
+    let area = [width, AMPLE].map(|length| Interval::new(0.0, length));
+    let rows = lay_out_in_rows(figure, view, area);
+    let [across, down] = rows[0].panels[0].frame;
+    let panel = across
+        .span()
+        .min(if figure.is_square { 320.0 } else { 150.0 });
+    rows.len() as f64 * (down.low + panel + BELOW)
+}
+
+fn lay_out_a_row<'a>(
+    figure: &Figure,
+    methods: &'a [Method],
+    view: View,
+    [across, down]: Area,
+) -> Layout<'a> {
+    let facets: Vec<Option<&Method>> = if methods.is_empty() {
         vec![None]
     } else {
-        figure.facets.iter().map(Some).collect()
+        methods.iter().map(Some).collect()
     };
     let count = facets.len() as f64;
     // The ticks set the margins, so they are chosen for a height that leaves the notes out.
@@ -74,8 +111,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     let mut pitch = width + BETWEEN_PANELS;
     if figure.is_square {
         width = width.min(guess).max(16.0);
-        let names = figure
-            .facets
+        let names = methods
             .iter()
             .map(|method| font::width(method.name(), TICK_SIZE) + 8.0);
         pitch = pitch.min(names.fold(width + BETWEEN_PANELS, f64::max));
@@ -93,6 +129,7 @@ pub fn lay_out(figure: &Figure, view: View, [across, down]: Area) -> Layout<'_> 
     };
     let top = head(
         figure,
+        methods,
         [Interval::new(margin, across.high), down],
         [indent, pitch],
         &mut texts,
@@ -171,6 +208,7 @@ pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
 /// `pitch` apart. Returns their bottom.
 fn head(
     figure: &Figure,
+    methods: &[Method],
     [across, down]: Area,
     [indent, pitch]: [f64; 2],
     texts: &mut Vec<Text>,
@@ -191,7 +229,7 @@ fn head(
     let phrases = common.map(|note| phrase(note.owner.as_ref(), Some(&note.text)));
     let top = flow(phrases, across, down.low, texts);
     let mut bottom = top;
-    for (index, method) in figure.facets.iter().enumerate() {
+    for (index, method) in methods.iter().enumerate() {
         let own = figure
             .notes
             .iter()

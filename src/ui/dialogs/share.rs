@@ -78,7 +78,9 @@ impl Share {
                     let across = if is_wide {
                         room.y.min(room.x - width - 8.0)
                     } else {
-                        room.x
+                        (room.y - ui.min_rect().height() - 8.0)
+                            .max(200.0)
+                            .min(room.x)
                     };
                     paint(ui, code, across);
                 }

@@ -44,8 +44,10 @@ pub struct Plots {
     in_sight: Vec<(Plot, String)>,
     /// The width that each plot of squares could fill when it was last drawn.
     widest: HashMap<Plot, f32>,
-    /// The height and the column of the tile that is being drawn.
-    drawing: (f32, Option<usize>),
+    /// The height that each stacked plot needed when it was last drawn.
+    needed: HashMap<(Tile, Option<usize>), f32>,
+    /// The size and the column of the tile that is being drawn.
+    drawing: (egui::Vec2, Option<usize>),
     now: f64,
     pub is_presenting: bool,
     pub is_covered: bool,
@@ -107,7 +109,7 @@ impl Plots {
                 }
                 let rects = self.rects(shown, area);
                 for (tile, &rect) in shown.tiles().zip(rects.iter().flatten()) {
-                    self.drawing = (rect.height(), column);
+                    self.drawing = (rect.size(), column);
                     draw(ui, self, Cell::Tile(tile, column), rect);
                     if index + 1 == count {
                         self.buttons(ui, arrangement, tile, rect, alone.is_some());
@@ -139,6 +141,7 @@ impl Plots {
             .min(1.2 * width)
             .max(STACKED_HEIGHT);
         ui.spacing_mut().item_spacing.y = 2.0;
+        let needed_before = self.needed.clone();
         for (tile, _) in tiles {
             for index in 0..count {
                 let column = (columns > 0).then_some(index);
@@ -146,8 +149,9 @@ impl Plots {
                     let (_, heading) = ui.allocate_space(vec2(width, HEADING_HEIGHT));
                     draw(ui, self, Cell::Heading(index), heading);
                 }
-                let (_, rect) = ui.allocate_space(vec2(width, height));
-                self.drawing = (height, column);
+                let needed = self.needed.get(&(tile, column)).unwrap_or(&0.0);
+                let (_, rect) = ui.allocate_space(vec2(width, height.max(*needed)));
+                self.drawing = (rect.size(), column);
                 draw(
                     &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
                     self,
@@ -155,6 +159,9 @@ impl Plots {
                     rect,
                 );
             }
+        }
+        if self.needed != needed_before {
+            ui.request_repaint();
         }
     }
 
@@ -257,11 +264,11 @@ impl Plots {
         revision: Revision,
         own_axes: bool,
     ) -> Panel<'a> {
-        let (height, column) = self.drawing;
+        let (size, column) = self.drawing;
         if column.is_none_or(|column| column == 0) {
             self.in_sight.push((plot, figure.title.clone()));
         }
-        match layout::width_to_fill(figure, (height - HEADER_HEIGHT).into()) {
+        match layout::width_to_fill(figure, (size.y - HEADER_HEIGHT).into()) {
             Some(width) => self.widest.insert(plot, width as f32),
             None => self.widest.remove(&plot),
         };
@@ -270,6 +277,13 @@ impl Plots {
             .entry((plot, column.filter(|_| own_axes)))
             .or_default();
         viewport.follow(figure, revision, self.now);
+        if self.stacked_in.is_some() {
+            let height = layout::height_in_rows(figure, viewport.view(), size.x.into());
+            (self.needed).insert(
+                (Tile::Plot(plot), column),
+                HEADER_HEIGHT + height.ceil() as f32,
+            );
+        }
         Panel {
             id: egui::Id::unique((plot, column)),
             figure,

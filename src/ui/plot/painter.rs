@@ -97,9 +97,15 @@ impl Panel<'_> {
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
-        let layout = layout::lay_out(self.figure, self.viewport.view(), area);
+        let rows = if self.scrolls {
+            layout::lay_out_in_rows(self.figure, self.viewport.view(), area)
+        } else {
+            vec![layout::lay_out(self.figure, self.viewport.view(), area)]
+        };
+        let panels =
+            (rows.iter()).flat_map(|row| row.panels.iter().map(|panel| (panel, &row.ticks)));
         let mut pick = None;
-        for (index, panel) in layout.panels.iter().enumerate() {
+        for (index, (panel, ticks)) in panels.enumerate() {
             let id = self.id.with(index);
             let (figure, view, cells) = (self.figure, self.viewport.view(), self.cells);
             let reading = |at| {
@@ -112,7 +118,7 @@ impl Panel<'_> {
                 &mut child(ui, id, rect_of(panel.frame)),
                 id,
                 panel,
-                &layout.ticks,
+                ticks,
                 &reading,
             );
             self.playhead_handle(ui, panel);
@@ -130,11 +136,13 @@ impl Panel<'_> {
                 pick = pick.or(picked.map(|at| (index, Pick::At(at))));
             }
         }
-        if let Some((bar, (_, ramp))) = layout.bar.zip(self.figure.colour.as_ref()) {
-            canvas::colour_bar(ui, rect_of(bar), *ramp);
+        for row in &rows {
+            if let Some((bar, (_, ramp))) = row.bar.zip(self.figure.colour.as_ref()) {
+                canvas::colour_bar(ui, rect_of(bar), *ramp);
+            }
+            row.texts.iter().for_each(|text| paint(ui, text));
         }
-        layout.texts.iter().for_each(|text| paint(ui, text));
-        if let Some(last) = layout.panels.last().filter(|_| self.viewport.is_zoomed()) {
+        if let Some(last) = rows[0].panels.last().filter(|_| self.viewport.is_zoomed()) {
             let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
             if child(
                 ui,

@@ -51,6 +51,17 @@ fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
 }
 
 #[test]
+fn on_a_phone_each_methods_map_gets_the_whole_width() {
+    let window = Window::open(flagged("--dim 2 --n 16 --t-end 1"), PHONE);
+    let [slr, lr23] =
+        ["Plot of SLR", "Plot of LR23"].map(|name| window.0.get_by_label_contains(name).rect());
+    assert!(
+        slr.bottom() < lr23.top() && slr.size().min_elem() > 160.0,
+        "{slr:?} {lr23:?}"
+    );
+}
+
+#[test]
 fn one_button_gives_the_lecture_on_a_phone() {
     let lecture = &LESSONS[0].1;
     let start = Start {
