@@ -1,7 +1,9 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
+use egui::style::ScrollAnimation;
 use egui::{Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
+use crate::figures::model::font;
 use crate::figures::model::font;
 use crate::figures::notation;
 use crate::numerics::digits;
@@ -13,8 +15,10 @@ use crate::ui::action::Action;
 use crate::ui::controls::entries::Entries;
 use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
+use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::form_row::{row, select_all};
+use crate::ui::widgets::swipe::{self, Swipe};
 
 const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
@@ -145,6 +149,13 @@ impl Form<'_> {
 
     /// The label, and an entry of this `width` right after it.
     pub fn inline_entry(&mut self, ui: &mut Ui, key: Key, width: f32) {
+        // The label stays on the line of its box.
+        let whole = font::width(&key.label(), theme::BODY_SIZE) as f32
+            + ui.spacing().item_spacing.x
+            + width;
+        if ui.layout().main_wrap && ui.available_size_before_wrap().x < whole {
+            ui.end_row();
+        }
         ui.label(key.label()).on_hover_text(self.tooltip(key));
         self.text_box(ui, key, width, None);
     }
@@ -297,8 +308,11 @@ impl Form<'_> {
             ui.input(|input| input.modifiers.shift && input.pointer.any_down()),
         );
         ui.spacing_mut().slider_width = width;
+        let swipe = swipe::present(ui);
         let position = |set: Option<f64>| {
-            moved = set.filter(|_| !is_fine).unwrap_or(moved);
+            moved = set
+                .filter(|_| !is_fine && swipe == Swipe::Sideways)
+                .unwrap_or(moved);
             moved
         };
         let slider = Slider::from_get_set(range.range.clone(), position)
@@ -310,7 +324,12 @@ impl Form<'_> {
             .add(slider)
             .accessible_name(format!("{} slider", key.label()))
             .on_hover_text(self.tooltip(key));
-        if is_fine && response.drag_delta().x != 0.0 {
+        if swipe == Swipe::Upright && response.dragged() {
+            ui.scroll_with_delta_animation(
+                response.drag_delta() * egui::Vec2::Y,
+                ScrollAnimation::none(),
+            );
+        } else if is_fine && response.drag_delta().x != 0.0 {
             let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
             self.set(key, digits::exact((range.nudge)(value, share)));
         } else if response.changed() {

@@ -6,5 +6,6 @@ pub mod form_row;
 pub mod mathematics;
 pub mod notices;
 pub mod path_entry;
+pub mod swipe;
 pub mod switch;
 pub mod table;
