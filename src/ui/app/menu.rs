@@ -1,7 +1,7 @@
 //! The menu bar.
 
-use egui::containers::menu::{MenuConfig, SubMenuButton};
-use egui::{Align, Button, Layout, MenuBar, Ui};
+use egui::containers::menu::MenuConfig;
+use egui::{Align, Button, Layout, MenuBar, Popup, PopupCloseBehavior, Ui};
 
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::{Preferences, Theme};
@@ -35,7 +35,7 @@ pub struct Menus<'a> {
 
 impl Menus<'_> {
     pub fn show(&mut self, ui: &mut Ui) {
-        MenuBar::new().ui(ui, |ui| {
+        bar().ui(ui, |ui| {
             self.menus(ui);
             // The tabs stand over what they switch.
             ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
@@ -47,7 +47,7 @@ impl Menus<'_> {
     /// are `wanted`.
     pub fn show_compactly(&mut self, ui: &mut Ui, shows_settings: bool, wanted: bool) {
         let is_one_row = ui.available_width() > 700.0;
-        MenuBar::new().ui(ui, |ui| {
+        bar().ui(ui, |ui| {
             self.menus(ui);
             if is_one_row {
                 self.tabs(ui, 10.0);
@@ -114,11 +114,8 @@ impl Menus<'_> {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.preferences.recent {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    let item = ui
-                        .add(Button::new(name).wrap_mode(egui::TextWrapMode::Extend))
+                    self.offer(ui, Button::new(name), Action::OpenFile(path.clone()))
                         .on_hover_text(path.display().to_string());
-                    self.actions
-                        .extend(item.clicked().then(|| Action::OpenFile(path.clone())));
                 }
             })
         });
@@ -200,10 +197,7 @@ impl Menus<'_> {
     fn appearance(&mut self, ui: &mut Ui) {
         self.command(ui, &commands::PRESENT);
         ui.add_enabled_ui(self.view.sweep_plot(self.settings).is_none(), |ui| {
-            let menu = SubMenuButton::new("Plots").config(
-                MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside),
-            );
-            menu.ui(ui, |ui| self.plots(ui));
+            ui.menu_button("Plots", |ui| self.plots(ui));
         });
         self.switch(ui, self.view.shows_forecast, &commands::FORECAST);
         self.switch(ui, self.view.in_per_cent, &commands::PER_CENT);
@@ -275,8 +269,17 @@ impl Menus<'_> {
         self.offer(ui, Button::new(label), action);
     }
 
-    fn offer(&mut self, ui: &mut Ui, button: Button, action: Action) {
+    fn offer(&mut self, ui: &mut Ui, button: Button, action: Action) -> egui::Response {
         let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
-        self.actions.extend(button.clicked().then_some(action));
+        if button.clicked() {
+            self.actions.push(action);
+            Popup::close_all(ui);
+        }
+        button
     }
+}
+
+/// Its items close it themselves. egui's own rule goes by where the pointer hovers, and a finger does not hover.
+fn bar() -> MenuBar {
+    MenuBar::new().config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside))
 }
