@@ -95,13 +95,27 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
 }
 
 pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
-    let size = (ui.content_rect().size() - vec2(60.0, 130.0)).min(vec2(780.0, 440.0));
+    let (room, is_narrow) = (
+        ui.content_rect().size() - vec2(60.0, 130.0),
+        dialog::is_narrow(ui),
+    );
+    let (size, layout, list_height) = if is_narrow {
+        (room, Layout::top_down(Align::Min), 0.45 * room.y)
+    } else {
+        (
+            room.min(vec2(780.0, 440.0)),
+            Layout::left_to_right(Align::Min),
+            room.y,
+        )
+    };
     let closed = dialog::show(ui, &format!("Methods: tick up to {MOST_METHODS}"), |ui| {
-        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Min), |ui| {
+        ui.allocate_ui_with_layout(size, layout, |ui| {
             ui.set_min_size(size);
             ui.vertical(|ui| {
                 ScrollArea::vertical()
                     .id_salt("list")
+                    .max_height(list_height)
+                    .auto_shrink([!is_narrow, true])
                     .show(ui, |ui| list(ui, form, shown))
             });
             ui.separator();

@@ -150,7 +150,7 @@ fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOn
 
 fn table<'a>(ui: &mut Ui, rows: impl Iterator<Item = (&'a str, &'a str)>) {
     ui.spacing_mut().interact_size.y = 18.0;
-    let widest = if ui.available_width() < 600.0 {
+    let widest = if dialog::is_narrow(ui) {
         0.5 * (ui.available_width() - 24.0)
     } else {
         f32::INFINITY

@@ -4,11 +4,13 @@ use egui::Rect;
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::Method;
 use crate::formats::scene::lessons::LESSONS;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Key;
 use crate::testing::flagged;
 use crate::ui::Start;
+use crate::ui::action::{Action, Dialog, FileAction};
 
 const PHONE: [f32; 2] = [390.0, 664.0];
 
@@ -59,6 +61,49 @@ fn on_a_phone_each_methods_map_gets_the_whole_width() {
         slr.bottom() < lr23.top() && slr.size().min_elem() > 160.0,
         "{slr:?} {lr23:?}"
     );
+}
+
+#[test]
+fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
+    let mut window = Window::open(flagged("--t-end 1"), [1280.0, 720.0]);
+    let dialogs = [
+        Dialog::About,
+        Dialog::Export,
+        Dialog::File(FileAction::OpenScene),
+        Dialog::Keys,
+        Dialog::Licences,
+        Dialog::Methods(Method::SLR),
+        Dialog::Share,
+        Dialog::Theorem,
+    ];
+    for size in [[1280.0, 720.0], PHONE, [844.0, 360.0]] {
+        window.0.set_size(size.into());
+        for (index, dialog) in dialogs.iter().enumerate() {
+            let context = window.0.ctx.clone();
+            (window.0.state_mut()).apply(Action::Show(Some(dialog.clone())), &context);
+            window.settle();
+            let close = window.0.get_by_label("Close").rect();
+            assert!(
+                close.right() < size[0] && close.bottom() < size[1],
+                "{index} at {size:?}: {close:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn typing_a_force_opens_the_settings_of_a_phone_and_drawing_closes_them() {
+    let mut window = Window::open(flagged("--t-end 1"), PHONE);
+    window.choose_force("Type your own…");
+    window.retype("-u^5");
+    assert_eq!(window.app().settings().f.formula(), "−u⁵");
+    let context = window.0.ctx.clone();
+    window
+        .0
+        .state_mut()
+        .apply(Action::SetDrawing(true), &context);
+    window.settle();
+    assert!(window.0.get_by_label("Plot: Draw u₀").rect().top() < 150.0);
 }
 
 #[test]

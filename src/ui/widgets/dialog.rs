@@ -28,7 +28,8 @@ pub fn with_a_button(
     contents: impl FnOnce(&mut Ui) -> Option<MainButton>,
 ) -> (bool, Option<Action>) {
     let frame = egui::Frame::popup(ui.style()).inner_margin(14.0);
-    let modal = Modal::new(egui::Id::unique(title))
+    // A dialog remembers its width, which may not fit after a zoom or a turn of the phone.
+    let modal = Modal::new(egui::Id::unique((title, ui.content_rect().width() as u32)))
         .frame(frame)
         .show(ui, |ui| {
             ui.heading(title);
@@ -57,6 +58,11 @@ pub fn with_a_button(
         is_clicked,
         (is_closed || modal.should_close()).then_some(Action::Show(None)),
     )
+}
+
+/// Whether parts that would stand side by side must stand one under another, as on a phone.
+pub fn is_narrow(ui: &Ui) -> bool {
+    ui.content_rect().width() < 600.0
 }
 
 /// Lets the arrow and page keys move the scroll area that `ui` is in.

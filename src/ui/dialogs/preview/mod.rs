@@ -130,10 +130,15 @@ impl Preview {
                     .show(ui, |ui| {
                         self.first_rows(ui);
                         ui.add_space(4.0);
-                        ui.horizontal_top(|ui| {
+                        let parts = |ui: &mut Ui| {
                             ui.vertical(|ui| self.controls(ui));
                             self.plot(ui);
-                        });
+                        };
+                        if dialog::is_narrow(ui) {
+                            ui.vertical(parts)
+                        } else {
+                            ui.horizontal_top(parts)
+                        };
                         self.notes(ui);
                     });
                 self.warnings(ui);
