@@ -15,7 +15,7 @@ function stopWith(message) {
   if (hasStopped) return;
   hasStopped = true;
   element("status").textContent = message;
-  element("cover").hidden = false;
+  element("cover").hidden = document.body.inert = false;
   element("progress").hidden = element("canvas").hidden = element("spoken").hidden = true;
 }
 

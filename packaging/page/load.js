@@ -36,7 +36,10 @@ async function load() {
     return stopWith(`The program could not be loaded (${error}). Reload the page to try again.`);
   }
   const module = await WebAssembly.compile(bytes).catch(() => stopWith(TOO_OLD));
-  if (module) await wasm_bindgen({ module_or_path: module });
+  if (!module) return;
+  // eframe takes the keys as it starts. In another page, they are the reader's.
+  document.body.inert = window.top !== window;
+  await wasm_bindgen({ module_or_path: module });
 }
 
 if (!hasStopped) load();

@@ -68,7 +68,7 @@ const page = {
     if (isComputing || isDescribed) element("spoken").setAttribute("aria-busy", String(isComputing));
     if (hasStopped || element("cover").hidden) return;
     element("cover").hidden = true;
-    // In another page, that would take the keys from its reader.
+    document.body.inert = false;
     if (window.top === window) canvas.focus();
   },
 

@@ -14,6 +14,7 @@ use crate::ui::computation::Computation;
 use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::legend;
+use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
@@ -125,13 +126,11 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
         if !accuracy.status(ui, actions)
             && let Some(result) = result
         {
-            ui.add(
-                egui::Label::new(
-                    RichText::new(convergence::reference_text(result))
-                        .small()
-                        .weak(),
-                )
-                .truncate(),
+            remark(
+                ui,
+                RichText::new(convergence::reference_text(result))
+                    .small()
+                    .weak(),
             );
         }
     });

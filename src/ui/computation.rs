@@ -10,6 +10,7 @@ use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Action;
 use crate::ui::plot::viewport::Revision;
+use crate::ui::widgets::cell::remark;
 use crate::worker::executor::Worker;
 use crate::worker::job::{Job, JobError};
 use crate::worker::jobs::scan::ScanJobRequest;
@@ -248,7 +249,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         if let Some(failure) = &self.failure {
             let text = RichText::new(format!("Not computed: {failure}."))
                 .color(ui.visuals().error_fg_color);
-            ui.add(egui::Label::new(text).truncate());
+            remark(ui, text);
         } else if !self.is_complete() {
             if ui
                 .small_button(if self.is_stopped { "Resume" } else { "Stop" })
@@ -260,7 +261,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             progress.seconds_left.take_if(|_| self.is_stopped);
             ui.add(
                 ProgressBar::new(progress.share as f32)
-                    .desired_width(90.0)
+                    .desired_width(ui.available_width().min(90.0))
                     .desired_height(8.0),
             )
             .accessible_name("Progress");

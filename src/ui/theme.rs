@@ -67,6 +67,14 @@ fn set_sizes(style: &mut Style) {
     style.interaction.selectable_labels = false;
 }
 
+/// Less than this has room for only one thing across.
+pub const NARROW: f32 = 600.0;
+
+/// Whether the whole window is, as on a phone.
+pub fn is_narrow(ui: &egui::Ui) -> bool {
+    ui.content_rect().width() < NARROW
+}
+
 /// On a touch screen, makes the controls in `ui` high enough for a finger.
 pub fn suit_fingers(ui: &mut egui::Ui) {
     if crate::platform::window::is_touched() {

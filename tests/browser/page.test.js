@@ -192,13 +192,18 @@ inATab("files are chosen, dropped and downloaded, and a run beyond the memory is
 inATab("on a phone, fingers move a slider and go through a lesson", { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true }, async (page) => {
   await open(page, site + fragment(PAUSED));
   const touch = await page.context().newCDPSession(page);
-  await changingTheAddress(page, async () => {
-    for (const [type, x] of [["touchStart", 190], ["touchMove", 220], ["touchMove", 250], ["touchEnd"]]) {
-      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: x ? [{ x, y: 610 }] : [] });
+  const swipe = async (...points) => {
+    for (const [index, point] of [...points, undefined].entries()) {
+      const type = index === 0 ? "touchStart" : point ? "touchMove" : "touchEnd";
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: point ? [{ x: point[0], y: point[1] }] : [] });
       await frames(page);
     }
-  });
+  };
+  // A swipe upwards from the slider of θ leaves that alone.
+  await swipe([200, 575], [202, 540], [205, 400]);
+  await changingTheAddress(page, () => swipe([190, 610], [220, 610], [250, 610]));
   assert.ok(setting(page, "h") > 0.15);
+  assert.equal(setting(page, "theta"), "1.5");
   await open(page, desktop("link", "lecture", "--base", site).trim());
   // One tap is one step: play, answer, next.
   for (let taps = 0; taps < 3; taps++) await changingTheAddress(page, () => page.touchscreen.tap(146, 60));
@@ -214,12 +219,12 @@ inATab(
     await page.goto(`${site}course.html`);
     const inner = page.frames()[1];
     await settled(inner);
-    await changingTheAddress(inner, () => page.mouse.click(500, 550));
-    assert.notEqual(setting(inner, "h"), "0.1");
-    await page.mouse.click(1100, 300);
+    assert.equal(await page.evaluate(() => document.activeElement.tagName), "BODY");
     await page.mouse.move(400, 300);
-    await page.mouse.wheel(0, 200);
-    await page.waitForFunction(() => scrollY > 0);
+    await page.mouse.wheel(0, 100);
+    await page.waitForFunction(() => scrollY === 100);
+    await changingTheAddress(inner, () => page.mouse.click(500, 450));
+    assert.notEqual(setting(inner, "h"), "0.1");
     assert.equal(await inner.evaluate(() => localStorage.length), 0);
   },
   [site, `${site}kgscope.wasm`, `${site}course.html`]

@@ -12,7 +12,7 @@ use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
-    pub(super) fn apply(&mut self, action: Action, context: &Context) {
+    pub(in crate::ui) fn apply(&mut self, action: Action, context: &Context) {
         let (is_timing, now) = (
             self.scene.view.tab == Tab::Accuracy,
             context.input(|input| input.time),

@@ -5,23 +5,30 @@ use egui::{
     Align, CentralPanel, Context, Frame, Layout, Margin, Panel, ScrollArea, Ui, Vec2, vec2,
 };
 
+use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Step;
 use crate::ui::action::{Action, Linking};
 use crate::ui::app::{App, zoom};
+use crate::ui::controls;
 use crate::ui::lab::{readout, transport};
 use crate::ui::presenting::{lesson_bar, strip};
-use crate::ui::{controls, theme};
+use crate::ui::theme::{self, NARROW};
 
 /// A window with less room than this has none for the panel of settings beside the plots.
 const LEAST_IN_FULL: Vec2 = vec2(860.0, 480.0);
-/// A narrower one has room for only one thing across.
-pub const NARROW: f32 = 600.0;
 
 pub struct Compact {
     is_embedded: bool,
     pub shows_settings: bool,
-    /// The stage and the step that were last drawn.
-    place: Option<(usize, Step)>,
+    /// What the column last held. Anything else is shown from its top.
+    contents: Option<Contents>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Contents {
+    tab: Tab,
+    is_drawing: bool,
+    stage_and_step: Option<(usize, Step)>,
 }
 
 impl Compact {
@@ -29,7 +36,7 @@ impl Compact {
         Self {
             is_embedded,
             shows_settings: false,
-            place: None,
+            contents: None,
         }
     }
 }
@@ -84,13 +91,20 @@ impl App {
         }
         let foot = Panel::bottom("compact foot").resizable(false).frame(frame);
         foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel, actions));
+        // A phone that is held sideways has no room for the lesson's words above the plots.
+        let has_words_beside = ui.available_width() > NARROW && ui.available_height() < 320.0;
         if let Some(place) = &self.lesson {
-            lesson_bar::show_buttons(ui, place, !self.compact.is_embedded, actions);
+            let can_end = !self.compact.is_embedded;
+            if has_words_beside {
+                lesson_bar::show_beside(ui, place, &self.scene, can_end, actions);
+            } else {
+                lesson_bar::show_buttons(ui, place, can_end, actions);
+            }
         }
         let paper = Frame::new().fill(ui.visuals().extreme_bg_color);
         CentralPanel::default_margins()
             .frame(paper)
-            .show(ui, |ui| self.draw_column(ui, actions));
+            .show(ui, |ui| self.draw_column(ui, !has_words_beside, actions));
     }
 
     /// All the settings, or the lesson that is being written.
@@ -126,7 +140,12 @@ impl App {
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     self.draw_way_out(ui, actions);
-                    strip::equation_and_force(ui, &mut self.form(actions), view);
+                    strip::equation_and_force(
+                        ui,
+                        &mut self.form(actions),
+                        view,
+                        !self.compact.is_embedded,
+                    );
                 });
             });
             strip::main_sliders(ui, &mut self.form(actions), view);
@@ -151,19 +170,22 @@ impl App {
     }
 
     /// The lesson's words, the plots, and what the runs have shown.
-    fn draw_column(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool, actions: &mut Vec<Action>) {
         let (room, mut area) = (
             ui.available_size(),
-            ScrollArea::vertical().auto_shrink(false),
+            ScrollArea::vertical().id_salt("column").auto_shrink(false),
         );
-        let place = self.lesson.as_ref().map(|place| (place.index, place.step));
-        if std::mem::replace(&mut self.compact.place, place) != place {
-            // New words are at the top.
+        let contents = Contents {
+            tab: self.scene.view.tab,
+            is_drawing: self.pencil.is_some(),
+            stage_and_step: self.lesson.as_ref().map(|place| (place.index, place.step)),
+        };
+        if self.compact.contents.replace(contents) != Some(contents) {
             area = area.vertical_scroll_offset(0.0);
         }
         ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
         area.show(ui, |ui| {
-            if let Some(place) = &self.lesson {
+            if let Some(place) = self.lesson.as_ref().filter(|_| with_the_words) {
                 lesson_bar::show_texts(ui, place, &self.scene);
             }
             let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;
@@ -176,7 +198,7 @@ impl App {
                 })
                 .show(ui, |ui| {
                     if room.x < NARROW || room.y > room.x || height < 300.0 {
-                        self.draw_plots(ui, Some(room.y), actions);
+                        self.draw_plots(ui, Some(height), actions);
                     } else {
                         ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
                             self.draw_plots(ui, None, actions);

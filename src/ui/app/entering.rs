@@ -55,6 +55,7 @@ impl App {
         if self.is_presenting {
             self.toggle_presenting(context);
         }
+        self.compact.shows_settings = true;
         let id = egui::Id::unique(key);
         context.memory_mut(|memory| memory.request_focus(id));
         form_row::select_all(context, id, &self.entries.spelling(key, self.settings()));
@@ -102,7 +103,7 @@ impl App {
         self.pencil = is_drawing
             .then(|| Pencil::new(self.settings(), 0))
             .flatten();
-        self.scene.view.tab = Tab::Lab;
+        (self.scene.view.tab, self.compact.shows_settings) = (Tab::Lab, false);
         // Or the canvas would move under the first stroke.
         self.notices.clear();
         self.lab.transport(Transport::Restart);

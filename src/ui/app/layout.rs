@@ -214,13 +214,23 @@ impl App {
     ) {
         let (scene, lab) = (&self.scene, &self.lab);
         let Scene { settings, view, .. } = scene;
+        let arrangement = view.arrangement(settings);
+        // A stage's words are about all its methods, and under them a phone has room for only one plot.
+        let overlays = self.lesson.is_some()
+            && in_sight.is_some()
+            && ui.available_width() < theme::NARROW
+            && !view.has_own_scales;
+        let view = &Viewpoint {
+            side_by_side: view.side_by_side && !overlays,
+            ..view.clone()
+        };
         let (arrangement, columns) = match &self.pencil {
             Some(_) => (
                 Arrangement::of(&[&[(Plot::Cut, 1.35)], &[(Plot::drift(view.drift), 1.0)]]),
                 0,
             ),
             None => (
-                view.arrangement(settings),
+                arrangement,
                 if view.has_columns(settings) {
                     settings.methods.len()
                 } else {

@@ -4,7 +4,6 @@ use egui::style::ScrollAnimation;
 use egui::{Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use crate::figures::model::font;
-use crate::figures::model::font;
 use crate::figures::notation;
 use crate::numerics::digits;
 use crate::problem::named::Parameter;
@@ -14,7 +13,6 @@ use crate::settings::{Data, Key, Settings, number};
 use crate::ui::action::Action;
 use crate::ui::controls::entries::Entries;
 use crate::ui::controls::ranges::{self, SliderRange};
-use crate::ui::theme;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::form_row::{row, select_all};

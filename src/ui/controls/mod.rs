@@ -171,7 +171,8 @@ fn is_typed(form: &Form) -> bool {
     Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
 }
 
-pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
+/// It offers to type a force if the settings, with their box for that, `can_be_shown`.
+pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32, can_be_shown: bool) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
         .width(width)
@@ -182,6 +183,9 @@ pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
                 if ui.add(item).on_hover_text(f.note()).clicked() {
                     form.set(Key::F, f.id());
                 }
+            }
+            if !can_be_shown {
+                return;
             }
             ui.separator();
             if ui
@@ -202,7 +206,7 @@ pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32) {
 fn force(ui: &mut Ui, form: &mut Form) {
     let chosen = &form.settings.f;
     form_row::row(ui, "f  force", F_TOOLTIP, |ui| {
-        force_menu(ui, form, chosen.name(), 164.0);
+        force_menu(ui, form, chosen.name(), 164.0, true);
     });
     if is_typed(form) {
         form.formula(ui, Key::F, "");

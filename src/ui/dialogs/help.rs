@@ -6,6 +6,7 @@ use crate::figures::PLOTS;
 use crate::numerics::formula;
 use crate::ui::action::Action;
 use crate::ui::commands::{Command, HELP};
+use crate::ui::theme;
 use crate::ui::widgets::dialog;
 
 const CONTROLS: [(&str, &str); 14] = [
@@ -150,7 +151,7 @@ fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOn
 
 fn table<'a>(ui: &mut Ui, rows: impl Iterator<Item = (&'a str, &'a str)>) {
     ui.spacing_mut().interact_size.y = 18.0;
-    let widest = if dialog::is_narrow(ui) {
+    let widest = if theme::is_narrow(ui) {
         0.5 * (ui.available_width() - 24.0)
     } else {
         f32::INFINITY

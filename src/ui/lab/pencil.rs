@@ -125,12 +125,10 @@ impl Pencil {
                     .clicked()
                     .then_some(Action::SetDrawing(false)),
             );
-            ui.add(
-                egui::Label::new(
-                    egui::RichText::new("Drag across the plot. The drift below follows.").weak(),
-                )
-                .truncate(),
-            );
+            let hint = egui::RichText::new("Drag across the plot. The drift below follows.").weak();
+            if ui.available_width() > 150.0 {
+                ui.add(egui::Label::new(hint).truncate());
+            }
         });
         if let Some(Pick::At(point)) = pick {
             actions.push(Action::Draw(Drawing::To(point)));

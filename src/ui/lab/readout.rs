@@ -14,7 +14,7 @@ use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
-use crate::ui::widgets::cell::cell;
+use crate::ui::widgets::cell::{cell, remark};
 use crate::ui::{commands, theme};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
@@ -134,7 +134,7 @@ pub fn pins(
                 .small_button("Unpin")
                 .accessible_name(format!("Unpin {label}"));
             actions.extend(unpin.clicked().then_some(Action::Unpin(Some(index))));
-            ui.add(Label::new(format!("{label}, largest:{drifts}")).truncate());
+            remark(ui, format!("{label}, largest:{drifts}").into());
         });
     }
 }

@@ -10,7 +10,7 @@ use crate::figures::model::figure::{Figure, View};
 use crate::figures::model::layout;
 use crate::ui::plot::canvas::Textures;
 use crate::ui::plot::handles;
-use crate::ui::plot::painter::{HEADER_HEIGHT, Panel};
+use crate::ui::plot::painter::{self, HEADER_HEIGHT, Panel};
 use crate::ui::plot::viewport::{Revision, Viewport};
 
 /// A window too small to give each tile this much scrolls.
@@ -136,10 +136,12 @@ impl Plots {
         let mut tiles = arrangement.rows.concat();
         tiles.sort_by(|(_, one), (_, other)| other.total_cmp(one));
         let (count, width) = (columns.max(1), ui.available_width());
-        // A little of what follows stays in sight, to show that the column scrolls.
-        let height = ((in_sight - 70.0) / (tiles.len() * count) as f32)
-            .min(1.2 * width)
-            .max(STACKED_HEIGHT);
+        let height = match tiles.len() * count {
+            1 => in_sight - 4.0,
+            // A little of what follows stays in sight, to show that the column scrolls.
+            several => ((in_sight - 70.0) / several as f32).max(STACKED_HEIGHT),
+        };
+        let height = height.min(1.2 * width).max(SMALLEST.y);
         ui.spacing_mut().item_spacing.y = 2.0;
         let needed_before = self.needed.clone();
         for (tile, _) in tiles {
@@ -281,7 +283,7 @@ impl Plots {
             let height = layout::height_in_rows(figure, viewport.view(), size.x.into());
             (self.needed).insert(
                 (Tile::Plot(plot), column),
-                HEADER_HEIGHT + height.ceil() as f32,
+                painter::header_height(figure, size.x, true) + height.ceil() as f32,
             );
         }
         Panel {

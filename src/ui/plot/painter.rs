@@ -22,6 +22,15 @@ use crate::ui::theme;
 
 pub const HEADER_HEIGHT: f32 = 28.0;
 
+const LEGEND_HEIGHT: f32 = 20.0;
+
+/// On a phone, the title and its switches leave no room for the legend, which then has a line of its own.
+pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
+    let has_two_lines =
+        scrolls && width < theme::NARROW && figure.legend().any(|(_, mark)| mark.owner.is_none());
+    HEADER_HEIGHT + if has_two_lines { LEGEND_HEIGHT } else { 0.0 }
+}
+
 /// A figure, ready to be shown.
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Panel<'a> {
@@ -81,7 +90,10 @@ impl Panel<'_> {
             };
             return panel.show_with_panel(ui, rect, tools);
         }
-        let (header, body) = rect.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
+        let (head, body) = rect.split_top_bottom_at_y(
+            rect.top() + header_height(self.figure, rect.width(), self.scrolls),
+        );
+        let (header, second_line) = head.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
         let header = header
             .with_max_x(header.right() - if self.scrolls { 0.0 } else { 44.0 })
             .shrink2(vec2(0.0, 2.0));
@@ -93,7 +105,16 @@ impl Panel<'_> {
                     .layout(Layout::left_to_right(Align::Center)),
             )
         };
-        self.header(&mut child(ui, self.id, header), tools);
+        let mut line = child(ui, self.id, header);
+        line.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
+        line.add_space(4.0);
+        tools(&mut line);
+        if second_line.height() > 1.0 {
+            line = child(ui, self.id.with("legend"), second_line);
+        }
+        line.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            legend::show(ui, self.figure);
+        });
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
@@ -156,15 +177,6 @@ impl Panel<'_> {
             }
         }
         pick
-    }
-
-    fn header(&self, ui: &mut Ui, tools: impl FnOnce(&mut Ui)) {
-        ui.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
-        ui.add_space(4.0);
-        tools(ui);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            legend::show(ui, self.figure);
-        });
     }
 
     fn plot(

@@ -94,6 +94,25 @@ pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool, actions: &mut Vec
         });
 }
 
+/// The buttons and the words in a panel at the left.
+pub fn show_beside(
+    ui: &mut Ui,
+    place: &Place,
+    present: &Scene,
+    can_end: bool,
+    actions: &mut Vec<Action>,
+) {
+    let panel = Panel::left("lesson beside")
+        .resizable(false)
+        .exact_size(330.0);
+    panel.frame(frame(ui).inner_margin(0)).show(ui, |ui| {
+        show_buttons(ui, place, can_end, actions);
+        ScrollArea::vertical()
+            .id_salt((place.index, place.step as u8))
+            .show(ui, |ui| show_texts(ui, place, present));
+    });
+}
+
 pub fn show_texts(ui: &mut Ui, place: &Place, present: &Scene) {
     frame(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());

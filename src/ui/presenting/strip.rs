@@ -58,9 +58,9 @@ fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
 }
 
 /// For a small screen, in a layout from the right.
-pub fn equation_and_force(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+pub fn equation_and_force(ui: &mut Ui, form: &mut Form, view: &Viewpoint, has_settings: bool) {
     if keys(view, form.settings).contains(&Key::F) {
-        controls::force_menu(ui, form, "force", 70.0);
+        controls::force_menu(ui, form, "force", 70.0, has_settings);
     }
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
         equation(ui, form.settings, view, 17.0);
@@ -96,7 +96,7 @@ fn sliders(ui: &mut Ui, form: &mut Form, keys: &[Key]) {
     ui.spacing_mut().item_spacing.x = 6.0;
     if keys.contains(&Key::F) {
         ui.label("f");
-        controls::force_menu(ui, form, form.settings.f.formula(), 100.0);
+        controls::force_menu(ui, form, form.settings.f.formula(), 100.0, true);
     }
     let keys: Vec<Key> = keys.iter().copied().filter(|&key| key != Key::F).collect();
     let width = (ui.available_size_before_wrap().x / keys.len() as f32 - 10.0)

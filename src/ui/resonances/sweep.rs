@@ -17,6 +17,7 @@ use crate::ui::action::Action;
 use crate::ui::computation::Computation;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Cells, Panel, Pick};
+use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::sweep::SweepJob;
 use crate::{Measure, SweepRequest};
 
@@ -132,11 +133,9 @@ impl Sweeps {
             } else {
                 "that run in the Lab"
             };
-            ui.add(
-                egui::Label::new(
-                    RichText::new(format!("{what}{zoom} Click to open {click}.")).weak(),
-                )
-                .truncate(),
+            remark(
+                ui,
+                RichText::new(format!("{what}{zoom} Click to open {click}.")).weak(),
             );
         });
     }

@@ -1,6 +1,8 @@
-//! Text in a column of fixed width.
+//! Text in a given width.
 
 use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
+
+use crate::ui::theme;
 
 /// Text at the left of a space at least `width` wide.
 pub fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
@@ -11,4 +13,14 @@ pub fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
     };
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents)
         .inner
+}
+
+/// It keeps to one line, so that the plots keep their size. On a phone that would cut too much, and it wraps.
+pub fn remark(ui: &mut Ui, text: RichText) {
+    let label = Label::new(text);
+    ui.add(if theme::is_narrow(ui) {
+        label.wrap()
+    } else {
+        label.truncate()
+    });
 }

@@ -60,11 +60,6 @@ pub fn with_a_button(
     )
 }
 
-/// Whether parts that would stand side by side must stand one under another, as on a phone.
-pub fn is_narrow(ui: &Ui) -> bool {
-    ui.content_rect().width() < 600.0
-}
-
 /// Lets the arrow and page keys move the scroll area that `ui` is in.
 pub fn scroll_by_keys(ui: &Ui) {
     use egui::Key::{ArrowDown, ArrowUp, PageDown, PageUp};

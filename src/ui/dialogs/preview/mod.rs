@@ -21,6 +21,7 @@ use crate::ui::plot::canvas::Textures;
 use crate::ui::plot::painter::Panel;
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::task::Task;
+use crate::ui::theme;
 use crate::ui::widgets::dialog;
 
 pub struct Preview {
@@ -134,7 +135,7 @@ impl Preview {
                             ui.vertical(|ui| self.controls(ui));
                             self.plot(ui);
                         };
-                        if dialog::is_narrow(ui) {
+                        if theme::is_narrow(ui) {
                             ui.vertical(parts)
                         } else {
                             ui.horizontal_top(parts)
