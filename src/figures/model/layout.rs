@@ -79,7 +79,7 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     let [across, down] = rows[0].panels[0].frame;
     let panel = across
         .span()
-        .min(if figure.is_square { 320.0 } else { 130.0 });
+        .min(if figure.is_square { 170.0 } else { 130.0 });
     rows.len() as f64 * (down.low + panel + BELOW)
 }
 

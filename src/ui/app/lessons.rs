@@ -20,6 +20,7 @@ impl App {
             self.lab.transport(Transport::Play);
         }
         self.enter(scene);
+        self.compact.shows_settings = false;
         if lesson.is_some() {
             // The dimmed curves of the stage before could pass for this one's, or give it away.
             self.lab.forget_the_past();

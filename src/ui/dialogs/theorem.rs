@@ -1,6 +1,6 @@
 //! The dialog with the hypotheses of the long-time theorem, for the present settings.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Align, Layout, RichText, ScrollArea, Ui};
 
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::figures::notation;
@@ -17,7 +17,11 @@ pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
         ui.set_width(480.0_f32.min(ui.content_rect().width() - 60.0));
-        list(ui, found);
+        let height = ui.content_rect().height() - 160.0;
+        let area = ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height);
+        area.show(ui, |ui| list(ui, found));
         let shift = notation::rounded(shift?, 3);
         ui.label(format!(
             "For this force, the theorem's shift is σ = {shift}."

@@ -70,7 +70,7 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
         Dialog::About,
         Dialog::Export,
         Dialog::File(FileAction::OpenScene),
-        Dialog::Keys,
+        Dialog::Help,
         Dialog::Licences,
         Dialog::Methods(Method::SLR),
         Dialog::Share,

@@ -2,12 +2,14 @@
 
 use egui::Ui;
 
+use crate::platform::window;
+
 /// A finger shows its way within this many points.
 const REACH: f32 = 8.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Swipe {
-    /// So is all that a mouse, a key or a tap does.
+    /// So is a tap, a key, and all that is done where there is no touch screen.
     #[default]
     Sideways,
     Undecided,
@@ -22,7 +24,10 @@ pub fn present(ui: &Ui) -> Swipe {
         let pointer = &input.pointer;
         let way = (pointer.latest_pos().zip(pointer.press_origin())).map(|(to, from)| to - from);
         match (before, way) {
-            _ if pointer.any_pressed() && input.any_touches() => Swipe::Undecided,
+            // A browser tells of the press before it tells that a finger made it.
+            _ if pointer.any_pressed() && (input.has_touch_screen() || window::is_touched()) => {
+                Swipe::Undecided
+            }
             (Swipe::Undecided, Some(way)) if way.length() < REACH => Swipe::Undecided,
             (Swipe::Undecided, Some(way)) if way.y.abs() > way.x.abs() => Swipe::Upright,
             (Swipe::Upright, _) if pointer.any_down() || pointer.any_released() => Swipe::Upright,
