@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::SetupError;
+use crate::platform::IN_A_BROWSER;
 use crate::platform::threads::panic_message;
 use crate::settings::error::{SettingError, with_advice};
 
@@ -18,6 +19,17 @@ pub enum JobError {
     NoThreads(String),
     #[error("internal error: {0}")]
     Panic(String),
+}
+
+/// A report of very many runs is costly to make and to draw, so the `budget` grows to ten times what the last one
+/// `took`. In a browser the page waits for each slice, so there it grows only a little.
+pub fn worth_a_report(budget: Duration, took: Duration) -> Duration {
+    let most = if IN_A_BROWSER {
+        4 * budget
+    } else {
+        Duration::MAX
+    };
+    (10 * took).clamp(budget, most)
 }
 
 /// Work that comes in slices. A newer request cancels the old one between two of them.

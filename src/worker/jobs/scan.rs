@@ -6,11 +6,8 @@ use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::Scan;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError};
+use crate::worker::job::{Job, JobError, worth_a_report};
 use crate::{ScanRequest, ScanResult};
-
-/// A report of very many samples is costly to make and to draw, so slices grow to this many times its cost.
-const SLICE_PER_REPORT: u32 = 10;
 
 #[derive(Clone, PartialEq)]
 pub struct ScanJobRequest {
@@ -74,7 +71,7 @@ impl Job for ScanJob {
             .scan
             .as_mut()
             .filter(|scan| is_asked || !scan.is_complete())?;
-        scan.work(budget.max(SLICE_PER_REPORT * self.last_report_took));
+        scan.work(worth_a_report(budget, self.last_report_took));
         let start = Instant::now();
         let result = scan.result();
         self.last_report_took = start.elapsed();

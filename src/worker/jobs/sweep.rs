@@ -6,10 +6,7 @@ use crate::analysis::sweep::picture::{Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
 use crate::figures::model::figure::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError};
-
-/// A report of a large atlas is costly to make, so slices grow to this many times its cost.
-const SLICE_PER_REPORT: u32 = 10;
+use crate::worker::job::{Job, JobError, worth_a_report};
 
 /// The figure is made here, since that of an atlas would take a whole frame of the window.
 pub struct SweepReport {
@@ -61,7 +58,7 @@ impl Job for SweepJob {
             .sweep
             .as_mut()
             .filter(|sweep| !sweep.picture.is_complete)?;
-        sweep.work(budget.max(SLICE_PER_REPORT * self.last_report_took));
+        sweep.work(worth_a_report(budget, self.last_report_took));
         let (start, picture) = (Instant::now(), sweep.picture.clone());
         let plot = Plot::of_axes(picture.request.sweep.axes.len());
         let figure = plot
