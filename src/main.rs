@@ -1,5 +1,11 @@
 //! The `kgscope` program.
 
-fn main() -> impl std::process::Termination {
+#[cfg(not(target_family = "wasm"))]
+fn main() -> std::process::ExitCode {
     kgscope::main()
+}
+
+#[cfg(target_family = "wasm")]
+fn main() {
+    kgscope::main();
 }
