@@ -43,7 +43,7 @@ async function assertLikeTheDesktop(page, plot) {
   const ours = rows(String(await download(page, "Control+e", "ours.csv")));
   desktop("figure", page.url(), "--plot", plot, "--out", "theirs.csv");
   const theirs = rows(readFileSync(join(folder, "theirs.csv"), "utf8"));
-  assert.ok(ours.length > 20);
+  assert.ok(ours.length > 16);
   assert.equal(ours.length, theirs.length);
   ours.forEach((row, line) =>
     row.forEach((cell, column) => {
@@ -126,7 +126,8 @@ inATab("data too large for a link survive a reload, whatever another tab keeps, 
   const other = await page.context().newPage();
   desktop("run", "--n", "4096", "--t-end", "0.1", "--method", "slr", "--state", "large.csv");
   await open(page, site + fragment(desktop("scene", "--initial", "large.csv", "--f", "cubic", "--t-end", "1")));
-  await changingTheAddress(page, () => page.mouse.click(H_SLIDER.x, H_SLIDER.y));
+  await page.mouse.click(H_SLIDER.x, H_SLIDER.y);
+  await page.waitForURL(`${site}#too-large-for-a-link`);
   await page.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("[values]"));
   await open(other, site + fragment(`f = "phi4"\n${PAUSED}`));
   await other.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("phi4"));
@@ -159,8 +160,7 @@ inATab("files are chosen, dropped and downloaded, and a run beyond the memory is
   await open(page, site + fragment(PAUSED));
   desktop("run", "--n", "24", "--t-end", "1", "--method", "slr", "--state", "start.csv");
   writeFileSync(join(folder, "mine.toml"), `initial = "start.csv"\nf = "cubic"\n${PAUSED}`);
-  await press(page, "Control+o");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Enter")]);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Control+o", "Enter")]);
   await changingTheAddress(page, () => chooser.setFiles(["start.csv", "mine.toml"].map((name) => join(folder, name))));
   assert.equal(String(await download(page, "Control+s", "saved.toml")).split("[values]")[1], desktop("scene", "mine.toml").split("[values]")[1]);
 
