@@ -1,6 +1,6 @@
 // The speed of the page in Chromium, beside the desktop's. Build both first:
 //
-//     packaging/web && cargo build --release && KGSCOPE=target/release/kgscope node tests/browser/bench.js
+//     packaging/web && cargo build --release && KGSCOPE=$PWD/target/release/kgscope node tests/browser/bench.js
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
