@@ -13,7 +13,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         document.huge_effort();
         if let Ok(fragment) = link::fragment(&document) {
             let again = link::open(&fragment).unwrap();
-            assert_eq!((again.scene, again.lesson), (document.scene, document.lesson));
+            assert_eq!(
+                (again.scene, again.lesson),
+                (document.scene, document.lesson)
+            );
         }
     }
 });
