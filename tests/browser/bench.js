@@ -16,7 +16,9 @@ async function inATab(body, options) {
   return body(page).finally(() => page.context().close());
 }
 
-// The accuracy study times bare steps on one thread, in both.
+const seconds = (table) => rows(String(table)).slice(1).reduce((sum, row) => sum + Number(row[1]), 0);
+
+// The accuracy study times bare steps on one thread, in both. Noise only adds time, so each side's best round counts.
 for (const [name, scene] of [
   ["SLR, N = 128", 'method = ["slr"]'],
   ["LR23, N = 128", 'method = ["lr23"]'],
@@ -25,10 +27,13 @@ for (const [name, scene] of [
   ["SLR, 32 × 32", 'method = ["slr"]\ndim = 2\nn = 32'],
 ]) {
   const link = site + fragment(`${scene}\nconverge_t_end = 50\nh_list = ["2^-8", "2^-9"]\n[view]\ntab = "accuracy"\naccuracy_plots = "cost"`);
-  const ours = await inATab(async (page) => (await open(page, link), download(page, "Control+e", "cost.csv")));
-  desktop("figure", link, "--plot", "cost", "--out", "cost.csv");
-  const seconds = (table) => rows(String(table)).slice(1).reduce((sum, row) => sum + Number(row[1]), 0);
-  report(`a step ÷ the desktop's: ${name}`, (seconds(ours) / seconds(readFileSync(join(folder, "cost.csv")))).toFixed(2), "at most 4");
+  const [ours, desktops] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    ours.push(seconds(await inATab(async (page) => (await open(page, link), download(page, "Control+e", "cost.csv")))));
+    desktop("figure", link, "--plot", "cost", "--out", "cost.csv");
+    desktops.push(seconds(readFileSync(join(folder, "cost.csv"))));
+  }
+  report(`a step ÷ the desktop's: ${name}`, (Math.min(...ours) / Math.min(...desktops)).toFixed(2), "at most 4");
 }
 
 /** The seconds from the first frame until the curves are complete, and from the request for the page until that frame. */
