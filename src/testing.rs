@@ -44,7 +44,7 @@ pub fn analysed(settings: &Settings) -> Frame {
         ..Focus::default()
     };
     let frame =
-        Scheduler::default().complete(&Arc::new(settings.clone()), 0.0, focus, true, |_| true);
+        Scheduler::default().complete(&Arc::new(settings.clone()), 0.0, focus, u64::MAX, |_| true);
     frame.unwrap().unwrap()
 }
 

@@ -81,7 +81,11 @@ impl From<ExportError> for Failure {
     fn from(error: ExportError) -> Self {
         match error {
             ExportError::Setup(error) => error.into(),
-            _ => Self::System(error.to_string()),
+            ExportError::Setting(error) => error.into(),
+            ExportError::Encoding(_) | ExportError::Write(_) | ExportError::Cancelled => {
+                Self::System(error.to_string())
+            }
+            _ => Self::bad_input(error),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::settings::{Key, Scope, Settings};
 #[derive(Args)]
 #[command(next_help_heading = "Settings (a number may be written as 1/128, 2^-7, pi/10 or 1e4)")]
 pub struct SettingFlags {
-    /// A scene file, a link or a lesson's id to start from; the settings override it
+    /// A scene file, an exported figure, a link or a lesson's id to start from; the settings override it
     #[arg(help_heading = "Arguments")]
     pub scene: Option<PathBuf>,
     /// The lesson's stage [default: 1]

@@ -5,6 +5,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use crate::cli::failure::Failure;
+use crate::figures::export::Format;
 use crate::formats::scene::Document;
 use crate::platform::files;
 use crate::settings::{Data, Settings};
@@ -51,7 +52,7 @@ pub fn check(
             {
                 return refusal(path, "a lesson, and one scene would replace all its stages");
             }
-            (Destination::Scene(_), Some(_)) => {}
+            (Destination::Scene(_), Some(path)) if Format::of(path).is_err() => {}
             _ => {
                 if let Some(scene) = scene.filter(is_hit) {
                     return refusal(

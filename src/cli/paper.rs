@@ -1,28 +1,42 @@
 //! `kgscope paper`: the paper's Figures 1 and 2.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
 
 use crate::analysis::memory;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::record::Invariant;
 use crate::cli::failure::Failure;
-use crate::cli::{compute, picture, prepare};
-use crate::figures::Options;
-use crate::figures::export::Sheet;
-use crate::figures::export::caption::{self, Caption};
+use crate::cli::picture::{self, PageFlags};
+use crate::cli::{compute, prepare};
+use crate::figures::Plot;
+use crate::figures::export::error::ExportError;
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::page::Page;
+use crate::figures::export::sheet::{Cell, Sheet};
+use crate::figures::export::{Format, caption};
 use crate::figures::model::axis::{Interval, Scale};
-use crate::figures::model::figure::Figure;
-use crate::figures::plots::{convergence, drift};
+use crate::figures::plots::drift;
+use crate::formats::embedded::{self, Exported};
+use crate::formats::scene::{Document, Lesson, Scene, Stage};
+use crate::platform::output::Output;
 use crate::settings::presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS, Preset,
 };
 use crate::settings::{Key, SettingError, Settings};
+use crate::worker::export::computer::Computer;
+
+/// Each row's figure in the paper, its settings and its plot.
+const ROWS: [(u8, &Preset, Plot); 3] = [
+    (1, &ERROR_AGAINST_H, Plot::Convergence),
+    (1, &ERROR_AGAINST_TIME, Plot::Cost),
+    (2, &LONG_TIME, Plot::Energy),
+];
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope paper --out paper.pdf
+  kgscope paper --figure 2 --width 17.8cm --bare --out drift.pdf
   kgscope paper --n 1024 --seed 2 --out fine.png";
 
 /// Redraw Figures 1 and 2 of Wang, Miao and Jiang (arXiv 2312.14062), for θ = 10, 1.5 and 1.2
@@ -38,80 +52,132 @@ pub struct Arguments {
     /// Seed of the random data
     #[arg(long, default_value = "1", allow_hyphen_values = true)]
     seed: String,
+    /// Draw only this one of the two [default: both]
+    #[arg(long, value_name = "1|2", value_parser = clap::value_parser!(u8).range(1..=2))]
+    figure: Option<u8>,
+    #[command(flatten)]
+    page: PageFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let long_time = arguments.settings(&LONG_TIME)?;
+    let (long_time, mut options) = (arguments.settings(&LONG_TIME)?, ExportOptions::default());
+    arguments.page.apply(&mut options)?;
     prepare::start_threads(None)?;
     memory::check(arguments.settings(&ERROR_AGAINST_H)?.memory_to_watch())?;
-    let (format, out) = picture::open(&arguments.out, false)?;
+    let format = picture::format_of(&arguments.out)?;
+    if format == Format::Gif {
+        return Err(Failure::of_flag("out")(ExportError::NotAFilm));
+    }
+    let out = Output::create(&arguments.out)?;
 
-    let rows: [(&Preset, Draw); 3] = [
-        (&ERROR_AGAINST_H, |settings| {
-            Ok(convergence::convergence_with_orders(&compute::study(
-                settings,
-            )?))
-        }),
-        (&ERROR_AGAINST_TIME, |settings| {
-            Ok(convergence::cost(&compute::study(settings)?))
-        }),
-        (&LONG_TIME, energy),
-    ];
-    let mut figures = Vec::new();
-    for (preset, draw) in rows {
-        let settings = arguments.settings(preset)?;
-        let mut row = Vec::new();
+    let mut sheet = Sheet {
+        title: match arguments.figure {
+            _ if !options.title.is_empty() => options.title.clone(),
+            Some(number) => format!("The paper's Figure {number}"),
+            None => "The paper's Figures 1 and 2".into(),
+        },
+        heading: Some(options.title)
+            .filter(|_| !options.page.is_bare)
+            .unwrap_or_default(),
+        caption: arguments.caption(&long_time),
+        command: Some(arguments.command(&long_time, &options.page)),
+        page: options.page,
+        ..Sheet::default()
+    };
+    let mut stages = Vec::new();
+    for (_, preset, plot) in ROWS
+        .into_iter()
+        .filter(|(number, ..)| arguments.draws(*number))
+    {
+        let (settings, mut row) = (arguments.settings(preset)?, Vec::new());
         for theta in PAPERS_THETAS {
-            let mut figure = draw(&Settings {
-                theta,
-                ..settings.clone()
-            })?;
-            figure.title = format!("{}, θ = {theta}", figure.title);
-            row.push((figure.whole_view(), figure));
+            let (cell, stage) = panel(
+                plot,
+                Settings {
+                    theta,
+                    ..settings.clone()
+                },
+            )?;
+            row.push(cell);
+            stages.push(stage);
         }
         // A row shares its y axis, so that the eye can compare across it.
-        let y = row
-            .iter()
-            .fold(Interval::EMPTY, |y, (view, _)| y.join(view[1]));
-        figures.extend(
-            row.into_iter()
-                .map(|([x, _, colour], figure)| (figure, [x, y, colour])),
-        );
+        let y = (row.iter()).fold(Interval::EMPTY, |y, cell| y.join(cell.view()[1]));
+        row.iter_mut().for_each(|cell| cell.zoom[1] = Some(y));
+        sheet.rows.push(row);
     }
-    let text = format!(
-        "After Wang, Miao and Jiang, arXiv 2312.14062: {}. Top and middle, their Figure 1: amplitude 1, h = 1/4 to 1/512, errors at t = 1 and at t = 5. \
-         Bottom, their Figure 2: amplitude 0.25, h = 0.1. TI00 and TI19 are our reading of their citations.{}",
-        caption::problem(&long_time, false),
-        drift::BANDS,
-    );
-    let caption = Caption {
-        text,
-        arguments: format!("paper --n {} --seed {}", long_time.n, long_time.seed),
-    };
-    picture::save(
-        &Sheet {
-            title: "The paper's Figures 1 and 2".into(),
-            figures,
-            columns: PAPERS_THETAS.len(),
-            caption,
-        },
-        format,
-        out,
-    )
+    // It opens as a lesson, with a stage for each panel.
+    let title = sheet.title.clone();
+    sheet.link = Document::at_stage(&Arc::new(Lesson { title, stages }), 0)
+        .and_then(|document| embedded::link_of(&document));
+    picture::save(&sheet, format, out)
 }
 
-type Draw = fn(&Settings) -> Result<Figure, Failure>;
-
-fn energy(settings: &Settings) -> Result<Figure, Failure> {
-    let frame = compute::frame(settings, 0.0, Focus::default(), true)?;
-    Ok(drift::figure(
-        &frame,
-        Invariant::Energy,
-        Options::plain(Scale::Log),
-    ))
+fn panel(plot: Plot, settings: Settings) -> Result<(Cell, Stage), Failure> {
+    let label = format!("θ = {}", settings.theta);
+    let (mut scene, mut options) = (Scene::default(), ExportOptions::default());
+    (scene.settings, options.plot) = (settings, Some(plot));
+    (scene.view.drift_scale, scene.view.shows_forecast) = (Scale::Log, false);
+    let (exported, mut computer) = (
+        Exported::new(scene, options, Format::Svg),
+        Computer::default(),
+    );
+    let results = compute::watched(|watch| computer.results(&exported, watch))?;
+    let sheet = exported
+        .export()
+        .sheet(results)
+        .ok_or(ExportError::NoPlot)?;
+    let mut cell = sheet.rows[0][0].clone();
+    cell.figure.title = format!("{}, {label}", cell.figure.title);
+    let stage = Stage {
+        title: cell.figure.title.clone(),
+        scene: exported.whole_scene(),
+        ..Stage::default()
+    };
+    Ok((Cell { label, ..cell }, stage))
 }
 
 impl Arguments {
+    fn draws(&self, figure: u8) -> bool {
+        self.figure.is_none_or(|chosen| chosen == figure)
+    }
+
+    fn caption(&self, long_time: &Settings) -> String {
+        let parts = [
+            " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time.",
+            " The drifts are their Figure 2: amplitude 0.25, h = 0.1.",
+        ];
+        let [errors, drifts] = [1, 2].map(|figure| {
+            if self.draws(figure) {
+                parts[usize::from(figure) - 1]
+            } else {
+                ""
+            }
+        });
+        format!(
+            "After Wang, Miao and Jiang, arXiv 2312.14062: {}.{errors}{drifts} TI00 and TI19 are our reading of their citations.{}",
+            caption::problem(long_time, false),
+            if self.draws(2) { drift::BANDS } else { "" },
+        )
+    }
+
+    /// A title is left out, since shells differ in how they quote it.
+    fn command(&self, long_time: &Settings, page: &Page) -> String {
+        let words = [
+            Some(format!(
+                "paper --n {} --seed {}",
+                long_time.n, long_time.seed
+            )),
+            self.figure.map(|figure| format!("--figure {figure}")),
+            page.width.map(|width| format!("--width {width}")),
+            page.height.map(|height| format!("--height {height}")),
+            page.font_size.map(|size| format!("--font-size {size}")),
+            page.is_bare.then(|| "--bare".into()),
+            page.is_dark.then(|| "--dark".into()),
+        ];
+        words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
     fn settings(&self, preset: &Preset) -> Result<Settings, SettingError> {
         let mut settings = preset.settings();
         settings.set(Key::N, &self.n)?;

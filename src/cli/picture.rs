@@ -1,20 +1,81 @@
-//! The file that a command draws into.
+//! The file that a command draws into, and the flags for its page.
 
 use std::path::Path;
 
+use clap::Args;
+
 use crate::cli::failure::Failure;
-use crate::figures::export::error::ExportError;
-use crate::figures::export::{Format, Sheet};
+use crate::cli::tell;
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::sheet::Sheet;
+use crate::figures::export::{Flaw, Format};
+use crate::formats::scene::figure::FIGURE_KEYS;
 use crate::platform::output::Output;
 
-/// Fails before any work is done if a figure cannot be saved at `path`.
-pub fn open(path: &Path, can_be_filmed: bool) -> Result<(Format, Output), Failure> {
-    match Format::of(path).map_err(Failure::of_flag("out"))? {
-        Format::Gif if !can_be_filmed => Err(Failure::of_flag("out")(ExportError::NotAFilm)),
-        format => Ok((format, Output::create(path)?)),
+#[derive(Args)]
+#[command(next_help_heading = "Page")]
+pub struct PageFlags {
+    /// The picture's width, as 8.6cm, 3.4in or 1920px. Its type keeps its size, and the layout adapts [default: about 13cm for one plot]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    width: Option<String>,
+    /// Its height [default: what suits the width]
+    #[arg(long, value_name = "H", allow_hyphen_values = true)]
+    height: Option<String>,
+    /// The size of the legend and the axes' numbers, in points [default: 8.4; in a film, 5]
+    #[arg(long, value_name = "PT", allow_hyphen_values = true)]
+    font_size: Option<String>,
+    /// A title of your own
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    title: Option<String>,
+    /// Leave the title, the caption and the remarks out of the picture; they stay in its metadata
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false")]
+    bare: Option<String>,
+    /// Draw on a dark ground
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false")]
+    dark: Option<String>,
+}
+
+impl PageFlags {
+    pub fn apply(&self, options: &mut ExportOptions) -> Result<(), Failure> {
+        let given = [
+            ("width", &self.width),
+            ("height", &self.height),
+            ("font_size", &self.font_size),
+            ("title", &self.title),
+            ("bare", &self.bare),
+            ("dark", &self.dark),
+        ];
+        read_flags(&given, options)
     }
 }
 
+/// Each flag is named by its key in a scene's `[figure]`.
+pub fn read_flags(
+    given: &[(&str, &Option<String>)],
+    options: &mut ExportOptions,
+) -> Result<(), Failure> {
+    for key in &FIGURE_KEYS {
+        if let Some((_, Some(text))) = given.iter().find(|(name, _)| *name == key.name) {
+            (key.read)(options, text.trim())
+                .map_err(Failure::of_flag(&key.name.replace('_', "-")))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn format_of(path: &Path) -> Result<Format, Failure> {
+    Format::of(path).map_err(Failure::of_flag("out"))
+}
+
 pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
-    Ok(out.deliver(&sheet.render(format)?)?)
+    let rendered = sheet.render(format)?;
+    out.deliver(&rendered.bytes)?;
+    warn_of(&rendered.flaws);
+    Ok(())
+}
+
+pub fn warn_of(flaws: &[Flaw]) {
+    for flaw in flaws {
+        tell(&format!("warning: {flaw}"));
+    }
 }

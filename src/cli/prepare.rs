@@ -5,12 +5,12 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
-use crate::formats::import;
 use crate::formats::import::hints::{Hint, Hints};
 use crate::formats::link;
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::scene::{Document, Scene};
 use crate::formats::text::shortened;
+use crate::formats::{embedded, import};
 use crate::platform::threads;
 use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
@@ -20,6 +20,8 @@ use crate::settings::{Data, Key, Scope, Settings, number};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
     Run,
+    /// That of the run, which also ends its film.
+    Film,
     Study,
     Scan,
     /// That of each of its measures.
@@ -29,7 +31,7 @@ pub enum End {
 impl End {
     fn keys(self, settings: &Settings) -> Vec<Key> {
         match self {
-            Self::Run => vec![Key::TEnd],
+            Self::Run | Self::Film => vec![Key::TEnd],
             Self::Study => vec![Key::ConvergeTEnd],
             Self::Scan => vec![Key::ScanTEnd],
             Self::Sweep => [Key::ScanTEnd, Key::ConvergeTEnd]
@@ -53,10 +55,11 @@ impl SettingFlags {
     /// Whether they say anything about the experiment.
     #[cfg(feature = "gui")]
     pub fn are_given(&self) -> bool {
-        self.scene.is_some()
-            || self.initial.is_some()
-            || !self.set.is_empty()
-            || !self.values.given.is_empty()
+        self.scene.is_some() || self.change_the_scene()
+    }
+
+    pub fn change_the_scene(&self) -> bool {
+        self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
     }
 
     /// The checked scene, for a command that makes a run, and which will write to these `destinations`. Also starts
@@ -81,7 +84,18 @@ impl SettingFlags {
         own: &[(Key, String)],
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
-        let document = self.document(end, own)?;
+        self.prepare_from(self.start()?, end, own, destinations)
+    }
+
+    /// The same, from a [`Self::start`] that has been read already.
+    pub fn prepare_from(
+        &self,
+        start: Document,
+        end: End,
+        own: &[(Key, String)],
+        destinations: &[Destination],
+    ) -> Result<Document, Failure> {
+        let document = self.document(start, end, own)?;
         let settings = &document.scene.settings;
         outputs::check(
             destinations,
@@ -96,8 +110,12 @@ impl SettingFlags {
     }
 
     /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
-    pub fn document(&self, end: End, own: &[(Key, String)]) -> Result<Document, Failure> {
-        let mut document = self.start()?;
+    pub fn document(
+        &self,
+        mut document: Document,
+        end: End,
+        own: &[(Key, String)],
+    ) -> Result<Document, Failure> {
         let (settings, mut changes) = (&mut document.scene.settings, self.changes(own)?);
         let mut period = None;
         if let Some(path) = &self.initial {
@@ -156,7 +174,7 @@ impl SettingFlags {
             }
         }
         document.notices.extend(
-            self.notices(settings, &changes, period)
+            self.notices(settings, &changes, end, period)
                 .into_iter()
                 .map(Notice::note),
         );
@@ -182,7 +200,7 @@ impl SettingFlags {
     }
 
     /// The scene or the stage that the flags start from.
-    fn start(&self) -> Result<Document, Failure> {
+    pub fn start(&self) -> Result<Document, Failure> {
         let Some(path) = &self.scene else {
             return Ok(Document::default());
         };
@@ -200,7 +218,7 @@ impl SettingFlags {
                     ids.join(", ")
                 )));
             }
-            _ => Document::open(path, &|_| {}).map_err(Failure::bad_input)?,
+            _ => embedded::open(path, &|_| {}).map_err(Failure::bad_input)?,
         };
         let Some(text) = &self.stage else {
             return Ok(document);
@@ -241,6 +259,7 @@ impl SettingFlags {
         &self,
         settings: &Settings,
         changes: &[(Key, String)],
+        end: End,
         period: Option<f64>,
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
@@ -284,7 +303,7 @@ impl SettingFlags {
             }
             _ => {}
         }
-        if settings.turn.is_some() && is_given(Key::TEnd) {
+        if settings.turn.is_some() && is_given(Key::TEnd) && end != End::Film {
             notices.push("a run that turns round ends back at t = 0, whatever --t-end is; --reverse-at '' takes the turn away".into());
         }
         if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
@@ -300,21 +319,28 @@ impl SettingFlags {
         notices
     }
 
+    pub fn note_an_unused_h(&self, end: End) {
+        match end {
+            _ if !self.values.has(Key::H) => {}
+            End::Study => {
+                tell("note: an accuracy study takes its step sizes from --h-list, not from --h")
+            }
+            End::Scan => tell("note: the step sizes are those from --h-min to --h-max, not --h"),
+            End::Run | End::Film | End::Sweep => {}
+        }
+    }
+
     pub fn prepare_study(
         &self,
         study: &Flags<Convergence>,
         out: Destination,
     ) -> Result<Scene, Failure> {
-        if self.values.has(Key::H) {
-            tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
-        }
+        self.note_an_unused_h(End::Study);
         self.prepare_with(End::Study, &study.given, &[out])
     }
 
     pub fn prepare_scan<G>(&self, own: &Flags<G>, out: Destination) -> Result<Scene, Failure> {
-        if self.values.has(Key::H) {
-            tell("note: the step sizes are those from --h-min to --h-max, not --h");
-        }
+        self.note_an_unused_h(End::Scan);
         self.prepare_with(End::Scan, &own.given, &[out])
     }
 

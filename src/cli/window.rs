@@ -44,7 +44,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
 fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
-    let document = flags.document(End::of(&arguments.sweep), &arguments.sweep.given)?;
+    let document = flags.document(
+        flags.start()?,
+        End::of(&arguments.sweep),
+        &arguments.sweep.given,
+    )?;
     memory::check(document.scene.memory_to_watch())?;
     #[cfg(feature = "gui")]
     document

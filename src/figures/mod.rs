@@ -8,6 +8,7 @@ pub mod notation;
 pub mod plots;
 pub mod text;
 pub mod viewpoint;
+pub mod zoom;
 
 pub use plots::entry::Options;
 pub use plots::{PLOTS, Plot, Source};

@@ -8,6 +8,7 @@ use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::plots::entry::Needs;
+use crate::figures::zoom::Zoom;
 use crate::figures::{PLOTS, Plot, Source};
 use crate::numerics::slice::Slice;
 use crate::settings::{Key, Settings};
@@ -81,6 +82,8 @@ pub struct Viewpoint {
     /// The position on the line and the mode that are plotted against time. With no mode, it is the one that grew.
     pub point: f64,
     pub mode: Option<u32>,
+    /// The zooms that the plots start with.
+    pub zooms: Vec<Zoom>,
 }
 
 impl Default for Viewpoint {
@@ -108,6 +111,7 @@ impl Default for Viewpoint {
             maximised: None,
             point: 0.0,
             mode: None,
+            zooms: Vec::new(),
         }
     }
 }
@@ -150,6 +154,49 @@ impl Viewpoint {
         figure
             .with_forecast(self.shows_forecast)
             .with_per_cent(self.in_per_cent)
+    }
+
+    pub fn zoom_of(&self, plot: Plot, column: Option<usize>) -> Option<&Zoom> {
+        (self.zooms.iter()).find(|zoom| (zoom.plot, zoom.column) == (plot, column))
+    }
+
+    /// Beside the scan, a drift has the scan's logarithmic axis.
+    pub fn scale_in_the_tab(&self) -> Scale {
+        if self.tab == Tab::Lab {
+            self.drift_scale
+        } else {
+            Scale::Log
+        }
+    }
+
+    /// Sets the switches of the Lab to what the tab in sight makes of them.
+    pub fn follow_the_tab(&mut self) {
+        self.drift_scale = self.scale_in_the_tab();
+        self.side_by_side &= self.tab == Tab::Lab;
+    }
+
+    /// Brings a `plot` into sight, if it is not there.
+    pub fn show(&mut self, plot: Plot, settings: &Settings) {
+        self.maximised.take_if(|maximised| *maximised != plot);
+        if self
+            .arrangement(settings)
+            .plots()
+            .any(|shown| shown == plot)
+        {
+            return;
+        }
+        match plot.source() {
+            Source::Run => self.tab = Tab::Lab,
+            Source::Study => self.tab = Tab::Accuracy,
+            Source::Scan | Source::Sweep => (self.tab, self.scan_plot) = (Tab::Resonances, plot),
+        }
+        if !self
+            .arrangement(settings)
+            .plots()
+            .any(|shown| shown == plot)
+        {
+            self.arrange(self.tab, Some(Arrangement::of(&[&[(plot, 1.0)]])));
+        }
     }
 
     /// Whether the Lab has a column for each method.
@@ -285,7 +332,7 @@ impl Viewpoint {
         }
     }
 
-    fn baseline_among(&self, methods: &[crate::Method]) -> usize {
+    pub fn baseline_among(&self, methods: &[crate::Method]) -> usize {
         methods
             .iter()
             .position(|method| method.id() == self.baseline)

@@ -74,7 +74,12 @@ fn split(link: &str) -> Option<(u64, &str)> {
 
 /// Reads no file and fetches nothing.
 pub fn open(link: &str) -> Result<Document, LinkError> {
-    let text = unpack(link)?;
+    open_at_most(link, MOST_UNPACKED)
+}
+
+/// The same for one that may unpack to so many `bytes`.
+pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
+    let text = unpack(link, bytes)?;
     let (scene, place) = text.split_once('\0').unwrap_or((&text, ""));
     let mut document = Document::parse(scene, None)?;
     document.is_from_a_link = true;
@@ -114,7 +119,7 @@ fn read_place(line: &str) -> Option<(&str, usize, Step)> {
     Some((id, index, step.parse().ok()?))
 }
 
-fn unpack(link: &str) -> Result<String, LinkError> {
+fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
     // Mail breaks long lines.
     let link: String = link.split_whitespace().collect();
     let (version, rest) = split(&link).ok_or(LinkError::NoScene)?;
@@ -129,9 +134,9 @@ fn unpack(link: &str) -> Result<String, LinkError> {
     }
     let bytes = BASE64.decode(packed).map_err(|_| LinkError::Damaged)?;
     let mut text = Vec::new();
-    let mut unpacker = ZlibDecoder::new(&bytes[..]).take(MOST_UNPACKED + 1);
+    let mut unpacker = ZlibDecoder::new(&bytes[..]).take(most + 1);
     match unpacker.read_to_end(&mut text) {
-        Ok(length) if length as u64 > MOST_UNPACKED => Err(LinkError::TooLarge),
+        Ok(length) if length as u64 > most => Err(LinkError::TooLarge),
         Ok(_) if version > 0 => String::from_utf8(text).map_err(|_| LinkError::Damaged),
         _ => Err(LinkError::Damaged),
     }
@@ -139,15 +144,22 @@ fn unpack(link: &str) -> Result<String, LinkError> {
 
 /// The part of a link from its `#` on.
 pub fn fragment(document: &Document) -> Result<String, TooLong> {
-    let is_large = |data: &Data| matches!(data, Data::Sampled(samples) if samples.values[0].len() > MOST_POINTS);
-    if (document.scenes().flat_map(Scene::runs)).any(|run| is_large(&run.data)) {
-        return Err(TooLong);
-    }
-    let mut text = Vec::new();
-    write(document, &mut text).expect("a list takes any bytes");
+    let text = text_of(document, MOST_POINTS).ok_or(TooLong)?;
     let fragment = pack(&text);
     let fits = text.len() as u64 <= MOST_UNPACKED && fragment.len() <= MOST_CHARACTERS;
     fits.then_some(fragment).ok_or(TooLong)
+}
+
+/// What a link packs, unless some data have more than the `most` points.
+pub fn text_of(document: &Document, most: usize) -> Option<Vec<u8>> {
+    let is_large =
+        |data: &Data| matches!(data, Data::Sampled(samples) if samples.values[0].len() > most);
+    if (document.scenes().flat_map(Scene::runs)).any(|run| is_large(&run.data)) {
+        return None;
+    }
+    let mut text = Vec::new();
+    write(document, &mut text).expect("a list takes any bytes");
+    Some(text)
 }
 
 /// The scene goes along with a lesson's id, so that the link shows the same runs even if that lesson changes.

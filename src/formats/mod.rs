@@ -1,5 +1,6 @@
 //! The file formats: tables, arrays, scenes, links and preferences.
 
+pub mod embedded;
 pub mod import;
 pub mod kept;
 pub mod link;

@@ -43,7 +43,7 @@ pub enum ValueError {
     #[error("“{}” is neither a number nor auto", .0.escape_debug())]
     NoShift(String),
     #[error("{0}")]
-    BadSweep(String),
+    Malformed(String),
     #[error("{0} is listed twice")]
     Twice(String),
     #[error("a study may have at most 200 step sizes")]

@@ -7,6 +7,7 @@ pub mod error;
 mod key;
 pub mod notice;
 pub mod number;
+pub mod over;
 pub mod presets;
 pub mod requests;
 pub mod row;

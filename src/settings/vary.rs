@@ -98,7 +98,7 @@ pub fn read(text: &str) -> Result<Vec<Vary>, ValueError> {
         .map(|part| Vary::read(part))
         .collect::<Result<_, _>>()?;
     match &all[..] {
-        [_, _, _, ..] => Err(ValueError::BadSweep(
+        [_, _, _, ..] => Err(ValueError::Malformed(
             "a sweep varies at most two settings".into(),
         )),
         [one, other] if one.variable == other.variable => {
@@ -116,9 +116,9 @@ pub fn write(all: &[Vary]) -> String {
 }
 
 impl Vary {
-    fn read(part: &str) -> Result<Self, ValueError> {
+    pub(super) fn read(part: &str) -> Result<Self, ValueError> {
         let refusal =
-            |cause: &str| ValueError::BadSweep(format!("“{}” {cause}", part.escape_debug()));
+            |cause: &str| ValueError::Malformed(format!("“{}” {cause}", part.escape_debug()));
         let (name, text) = part
             .split_once('=')
             .ok_or_else(|| refusal("must have the form h=0.1:0.5:200 or theta=1,1.5,2"))?;

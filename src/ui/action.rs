@@ -102,8 +102,7 @@ pub enum Action {
     /// Scale the whole window by this factor.
     Zoom(f32),
     Show(Option<Dialog>),
-    Export(Plot, PathBuf),
-    CancelExport,
+    Export(Exporting),
     Quit,
 }
 
@@ -128,6 +127,14 @@ pub enum Linking {
     SetSite(Option<Site>),
     /// Leave an embedded page for the whole laboratory, in a new tab.
     OpenInFull,
+}
+
+/// What is to be done with the choices in the export dialog.
+#[derive(Clone)]
+pub enum Exporting {
+    Save(PathBuf),
+    Copy,
+    Cancel,
 }
 
 /// What the writer of a lesson asks of the rest of the window.

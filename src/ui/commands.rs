@@ -24,7 +24,7 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 const EXPORT_LABEL: &str = if IN_A_BROWSER {
     "Export a plot…"
 } else {
-    "Export a plot or a film…"
+    "Export a picture or a film…"
 };
 
 /// Makes a constant of each command, and [`HELP`] of them all.

@@ -1,22 +1,21 @@
 //! Why something that the user asked the window for was not done.
 
 use std::io;
-use std::path::PathBuf;
 
 use crate::figures::export::error::ExportError;
+use crate::formats::embedded::OpenError;
 use crate::formats::import::error::ImportError;
 use crate::formats::link::LinkError;
 use crate::formats::scene::error::SceneError;
 use crate::formats::text::InFile;
 use crate::platform::output::tell;
 use crate::problem::samples::SamplesError;
-use crate::settings::error::SettingError;
-use crate::settings::number::NumberError;
+use crate::settings::error::{SettingError, ValueError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
     #[error(transparent)]
-    Scene(#[from] InFile<SceneError>),
+    Scene(#[from] InFile<OpenError>),
     #[error("The pasted text is not a scene: {0}")]
     Pasted(SceneError),
     #[error("Not opened: {0}.")]
@@ -35,14 +34,8 @@ pub enum WindowError {
     NotKept(io::Error),
     #[error(transparent)]
     Export(#[from] ExportError),
-    #[error(transparent)]
-    FilmLength(#[from] NumberError),
-    #[error("a film must have a length")]
-    EmptyFilm,
-    #[error("the playhead is at the end of the run; move it back")]
-    FilmPastTheEnd,
-    #[error("the film {} was cancelled", .0.display())]
-    FilmCancelled(PathBuf),
+    #[error("{0}: {1}")]
+    Field(&'static str, ValueError),
     #[error("the plot is still being computed")]
     NotReady,
     #[error("internal error")]

@@ -1,7 +1,7 @@
-//! Work in the background: the threads, the jobs that the window gives them, and films.
+//! Work in the background: the threads, the jobs that the window gives them, and exports.
 
 pub mod executor;
-pub mod film;
+pub mod export;
 pub mod inline;
 pub mod job;
 pub mod jobs;

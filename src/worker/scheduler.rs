@@ -10,7 +10,7 @@ use crate::analysis::run::runs::Runs;
 use crate::figures::frame::builder::FrameBuilder;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
-use crate::{Problem, SetupError};
+use crate::{Grid, Problem, SetupError};
 
 /// The state machine behind the window.
 #[derive(Default)]
@@ -20,6 +20,13 @@ pub struct Scheduler {
     runs: Option<(Runs, FrameBuilder)>,
     /// That of the last runs, so that a change of h alone does not seek its automatic shift again.
     problem: Option<Problem>,
+    /// The step that the look-ahead stops at, if that is not the end.
+    reach: Option<u64>,
+}
+
+/// The steps that make one piece of work for [`Scheduler::complete`].
+pub fn stretch(grid: Grid) -> u64 {
+    ((1 << 22) / grid.points()).max(8) as u64
 }
 
 impl Scheduler {
@@ -66,7 +73,8 @@ impl Scheduler {
         };
         let left = budget - runs.move_playhead(request.playhead, budget);
         let left = left - runs.fill_segments(request.focus, left);
-        runs.look_ahead(left);
+        let to_go = self.reach.map(|reach| reach.saturating_sub(runs.ahead));
+        runs.look_ahead(to_go.map_or(left, |to_go| to_go.min(left)));
         runs.analyse(request.focus, budget);
         Some(Ok(()))
     }
@@ -77,18 +85,17 @@ impl Scheduler {
         Some(frames.frame(runs, self.request.as_ref()?))
     }
 
-    /// Works until the playhead rests at `time` with all that it needs and, if `to_the_end`, the histories
-    /// are whole. `None` if `goes_on`, which is shown each frame on the way, has said no.
+    /// Works until the playhead rests at `time` with all that it needs, and the histories go as far as the step
+    /// `reach` or the end. `None` if `goes_on`, which is shown each frame on the way, has said no.
     pub fn complete(
         &mut self,
         settings: &Arc<Settings>,
         time: f64,
         focus: Focus,
-        to_the_end: bool,
+        reach: u64,
         mut goes_on: impl FnMut(&Frame) -> bool,
     ) -> Result<Option<Frame>, SetupError> {
-        /// Grid points times steps between two frames.
-        const STRETCH: usize = 1 << 22;
+        self.reach = Some(reach);
         let playhead = Playhead {
             from: time,
             to: time,
@@ -103,7 +110,7 @@ impl Scheduler {
             playhead,
             focus,
         });
-        let budget = (STRETCH / settings.grid()?.points()).max(8) as u64;
+        let budget = stretch(settings.grid()?);
         loop {
             let frame = self
                 .work(budget)
@@ -111,8 +118,8 @@ impl Scheduler {
             if !goes_on(&frame) {
                 return Ok(None);
             }
-            let is_whole = frame.is_complete() && frame.is_analysed;
-            if frame.arrived && frame.has_segment && (is_whole || !to_the_end) {
+            let has_reached = frame.ahead >= reach.min(frame.end) && frame.is_analysed;
+            if frame.arrived && frame.has_segment && has_reached {
                 return Ok(Some(frame));
             }
         }

@@ -22,6 +22,17 @@ pub struct Focus {
     pub linearisation: Option<Linearisation>,
 }
 
+impl Focus {
+    /// A pinned run gives only its curves.
+    pub fn of_a_pin(self) -> Self {
+        Self {
+            slice: self.slice,
+            baseline: self.baseline,
+            ..Self::default()
+        }
+    }
+}
+
 /// A mode whose amplitude is followed in time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Followed {

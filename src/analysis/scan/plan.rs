@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::analysis::experiment::Watch;
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
@@ -50,15 +51,25 @@ impl ScanRequest {
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<ScanResult, ExperimentError> {
+        self.compute_zoomed(None, &mut watch)
+    }
+
+    /// The same, with further runs in the steps of the `zoom`.
+    pub(crate) fn compute_zoomed(
+        &self,
+        zoom: Option<Steps>,
+        watch: Watch,
+    ) -> Result<ScanResult, ExperimentError> {
         self.check_memory()?;
         let linearisation = match (self.extras, self.with_forecast) {
             (Extras::None, false) => Linearisation::NONE,
-            _ => pilot::linearise(&self.problem, self.about, &mut watch)?,
+            _ => pilot::linearise(&self.problem, self.about, watch)?,
         };
         let mut scan = Scan::new(self, linearisation)?;
+        scan.zoom_to(zoom);
         while !scan.is_complete() {
             scan.work(experiment::SLICE);
-            experiment::report(&mut watch, scan.progress())?;
+            experiment::report(watch, scan.progress())?;
         }
         Ok(scan.result())
     }
@@ -75,6 +86,25 @@ impl ScanRequest {
             self.problem.grid(),
             (per_point * self.points * self.methods.len()) as u64,
         )
+    }
+}
+
+impl ScanResult {
+    /// Without what earlier zooms have added, so that its request and its zoom give the same again.
+    #[cfg(feature = "gui")]
+    pub(crate) fn of_its_zoom_alone(mut self) -> Result<Self, SetupError> {
+        let mut fresh = Scan::new(&self.request, self.prediction.linearisation)?;
+        fresh.zoom_to(self.zoom.clone());
+        let planned = fresh
+            .waiting
+            .iter()
+            .map(|&(method, h)| (method, h.to_bits()));
+        let planned: HashSet<(usize, u64)> = planned.collect();
+        for (method, samples) in self.samples.iter_mut().enumerate() {
+            samples.retain(|point| planned.contains(&(method, point.h.to_bits())));
+        }
+        self.prediction = fresh.prediction;
+        Ok(self)
     }
 }
 

@@ -113,6 +113,11 @@ impl ScanRequest {
             .measuring([Measure::MaxEnergyError, Measure::MaxActionDrift])
     }
 
+    /// The steps from `low` to `high` that are in its range, if there are any.
+    pub(crate) fn part_of_the_range(&self, low: f64, high: f64) -> Option<Steps> {
+        Some(low.max(self.h_min)..=high.min(self.h_max)).filter(|steps| steps.start() < steps.end())
+    }
+
     pub(crate) fn steps(&self) -> Steps {
         self.h_min..=self.h_max
     }

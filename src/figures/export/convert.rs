@@ -1,44 +1,87 @@
-//! PDF and PNG from a sheet's SVG, with the bundled font and no other.
+//! PDF and PNG from a sheet's SVG.
 
+use std::sync::{Arc, LazyLock};
+
+use krilla::embed::{AssociationKind, EmbeddedFile};
 use krilla::geom::Size;
 use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
+use resvg::usvg::fontdb;
 use resvg::{tiny_skia, usvg};
 
+use crate::analysis::memory;
 use crate::figures::export::error::{ExportError, encoding};
-use crate::figures::export::{CREATOR, Sheet};
+use crate::figures::export::page::PIXELS_PER_POINT;
+use crate::figures::export::sheet::{CREATOR, Sheet};
+use crate::figures::export::svg::Drawing;
 use crate::figures::model::font;
 
-/// One unit of the SVG, in the PDF's points: a single plot comes out about 13 cm wide.
-const POINTS_PER_UNIT: f32 = 0.6;
-/// That is 300 pixels an inch.
-const PIXELS_PER_UNIT: f32 = 2.5;
-const PIXELS_PER_METRE: u32 = 11_811;
+static BUNDLED: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = fontdb::Database::new();
+    fonts.load_font_source(fontdb::Source::Binary(Arc::new(font::DATA)));
+    Arc::new(fonts)
+});
 
-fn parse(svg: &str) -> Result<usvg::Tree, ExportError> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(font::DATA.to_vec());
-    usvg::Tree::from_str(svg, &options).map_err(encoding)
+/// Finding the system's fonts takes a while, so it waits for a text that needs them.
+static WITH_THE_SYSTEMS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = fontdb::Database::clone(&BUNDLED);
+    fonts.load_system_fonts();
+    Arc::new(fonts)
+});
+
+fn parse(drawing: &Drawing) -> Result<usvg::Tree, ExportError> {
+    let fonts = if drawing.foreign.is_empty() {
+        &BUNDLED
+    } else {
+        &WITH_THE_SYSTEMS
+    };
+    let options = usvg::Options {
+        fontdb: Arc::clone(fonts),
+        ..usvg::Options::default()
+    };
+    usvg::Tree::from_str(&drawing.in_units(), &options).map_err(encoding)
 }
 
-pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, ExportError> {
-    let tree = parse(svg)?;
-    let size = Size::from_wh(
-        POINTS_PER_UNIT * tree.size().width(),
-        POINTS_PER_UNIT * tree.size().height(),
-    )
-    .ok_or(ExportError::Empty)?;
+/// One that no font has.
+pub fn missing_character(drawing: &Drawing) -> Option<char> {
+    let is_in = |face: &fontdb::FaceInfo, c: char| {
+        let glyph = |data: &[u8], index| ttf_parser::Face::parse(data, index).ok()?.glyph_index(c);
+        WITH_THE_SYSTEMS
+            .with_face_data(face.id, glyph)
+            .flatten()
+            .is_some()
+    };
+    (drawing.foreign.iter().copied())
+        .find(|&c| !WITH_THE_SYSTEMS.faces().any(|face| is_in(face, c)))
+}
+
+pub fn pdf(sheet: &Sheet, drawing: &Drawing) -> Result<Vec<u8>, ExportError> {
+    let [width, height] = drawing.points().map(|length| length as f32);
+    let size = Size::from_wh(width, height).ok_or(ExportError::Empty)?;
     let mut document = krilla::Document::new();
     document.set_metadata(
         Metadata::new()
-            .title(sheet.title.clone())
-            .description(sheet.description())
+            .title(font::printable(&sheet.title))
+            .description(font::printable(&sheet.description()))
             .creator(CREATOR.into()),
     );
+    if let Some(link) = &sheet.link {
+        document.embed_file(EmbeddedFile {
+            path: "scene.txt".into(),
+            mime_type: None,
+            description: Some("The scene of this figure, for kgscope".into()),
+            association_kind: AssociationKind::Source,
+            data: link.clone().into_bytes().into(),
+            modification_date: None,
+            // So it is found with no reader of PDF.
+            compress: Some(false),
+            location: None,
+        });
+    }
     let mut page = document.start_page_with(PageSettings::new(size));
     let mut surface = page.surface();
-    let drawn = surface.draw_svg(&tree, size, SvgSettings::default());
+    let drawn = surface.draw_svg(&parse(drawing)?, size, SvgSettings::default());
     surface.finish();
     page.finish();
     drawn.ok_or_else(|| encoding("the figure could not be drawn"))?;
@@ -47,59 +90,63 @@ pub fn pdf(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, ExportError> {
         .map_err(|error| encoding(format!("the PDF could not be made: {error:?}")))
 }
 
-/// The picture on white, with `scale` pixels to a unit, at its own size unless one is given.
-pub fn pixels(
-    svg: &str,
-    scale: f32,
-    size: Option<[u32; 2]>,
-) -> Result<tiny_skia::Pixmap, ExportError> {
-    let tree = parse(svg)?;
-    let [width, height] = size
-        .unwrap_or([tree.size().width(), tree.size().height()].map(|units| (scale * units) as u32));
-    let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
-    pixels.fill(tiny_skia::Color::WHITE);
-    resvg::render(
-        &tree,
-        tiny_skia::Transform::from_scale(scale, scale),
-        &mut pixels.as_mut(),
-    );
-    Ok(pixels)
+/// Red, green and blue for each pixel, row by row.
+pub struct Pixels {
+    pub size: [u32; 2],
+    pub rgb: Vec<u8>,
 }
 
-pub fn png(sheet: &Sheet, svg: &str) -> Result<Vec<u8>, ExportError> {
-    let pixels = pixels(svg, PIXELS_PER_UNIT, None)?;
-    let rgb: Vec<u8> = pixels
-        .data()
-        .chunks_exact(4)
-        .flat_map(|pixel| &pixel[..3])
-        .copied()
-        .collect();
-    let texts = [
-        ("Title", sheet.title.clone()),
-        ("Description", sheet.description()),
-        ("Software", CREATOR.into()),
-    ];
-    encode_png([pixels.width(), pixels.height()], &rgb, &texts).map_err(encoding)
+impl Pixels {
+    /// The `drawing`, stretched to this `size`.
+    pub fn of(drawing: &Drawing, size @ [width, height]: [u32; 2]) -> Result<Self, ExportError> {
+        memory::check(8 * u64::from(width) * u64::from(height))
+            .map_err(|_| ExportError::TooLarge(size))?;
+        let tree = parse(drawing)?;
+        let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
+        let [red, green, blue] = drawing.ground;
+        pixels.fill(tiny_skia::Color::from_rgba8(red, green, blue, 0xff));
+        let scale = tiny_skia::Transform::from_scale(
+            width as f32 / tree.size().width(),
+            height as f32 / tree.size().height(),
+        );
+        resvg::render(&tree, scale, &mut pixels.as_mut());
+        let opaque = pixels.data().as_chunks::<4>().0.iter();
+        let rgb: Vec<[u8; 3]> = opaque
+            .map(|&[red, green, blue, _]| [red, green, blue])
+            .collect();
+        Ok(Self {
+            size,
+            rgb: rgb.into_flattened(),
+        })
+    }
 }
 
-pub fn encode_png(
-    [width, height]: [u32; 2],
-    rgb: &[u8],
-    texts: &[(&str, String)],
-) -> Result<Vec<u8>, png::EncodingError> {
+pub fn png(sheet: &Sheet, drawing: &Drawing) -> Result<Vec<u8>, ExportError> {
+    let Pixels { size, rgb } = Pixels::of(drawing, drawing.pixels())?;
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    let mut encoder = png::Encoder::new(&mut bytes, size[0], size[1]);
     encoder.set_color(png::ColorType::Rgb);
+    let per_metre = (PIXELS_PER_POINT * 72.0 / 0.0254) as u32;
     encoder.set_pixel_dims(Some(png::PixelDimensions {
-        xppu: PIXELS_PER_METRE,
-        yppu: PIXELS_PER_METRE,
+        xppu: per_metre,
+        yppu: per_metre,
         unit: png::Unit::Meter,
     }));
-    for (keyword, text) in texts {
-        encoder.add_itxt_chunk((*keyword).into(), text.clone())?;
-    }
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(rgb)?;
-    writer.finish()?;
-    Ok(bytes)
+    let texts = [
+        ("Title", Some(sheet.title.clone())),
+        ("Description", Some(sheet.description())),
+        ("Software", Some(CREATOR.into())),
+        ("Scene", sheet.link.clone()),
+    ];
+    let written = (|| {
+        for (keyword, text) in texts {
+            if let Some(text) = text {
+                encoder.add_itxt_chunk(keyword.into(), font::printable(&text))?;
+            }
+        }
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&rgb)?;
+        writer.finish()
+    })();
+    written.map(|()| bytes).map_err(encoding)
 }

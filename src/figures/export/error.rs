@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use thiserror::Error;
 
-use crate::SetupError;
+use crate::settings::SettingError;
+use crate::{ExperimentError, SetupError};
 
 #[derive(Debug, Error, PartialEq)]
 #[error("“{}” must end in .svg, .pdf, .png, .gif or .csv", .0.display())]
@@ -15,8 +16,22 @@ pub struct UnknownEnding(pub PathBuf);
 pub enum ExportError {
     #[error(transparent)]
     Ending(#[from] UnknownEnding),
-    #[error("a GIF is a film of one of the plots wave, cut, velocity, difference and spectrum")]
+    #[error("a GIF is a film, and this figure is a still picture")]
     NotAFilm,
+    #[error("a film is a .gif, or numbered frames in .png")]
+    NotAFilmFormat,
+    #[error("nothing in this figure changes with time, so a film of it must run over a setting")]
+    Timeless,
+    #[error("a film must end after it begins, and within the run")]
+    EmptyFilm,
+    #[error("a film may have at most {0} frames")]
+    TooManyFrames(usize),
+    #[error("the view has no plot")]
+    NoPlot,
+    #[error("a picture of {} × {} pixels is too large; choose a smaller one", .0[0], .0[1])]
+    TooLarge([u32; 2]),
+    #[error("it was cancelled")]
+    Cancelled,
     #[error("the figure has no size")]
     Empty,
     /// The library of a format has failed.
@@ -24,9 +39,20 @@ pub enum ExportError {
     Encoding(Box<dyn std::error::Error + Send + Sync>),
     #[error(transparent)]
     Write(#[from] io::Error),
-    /// The run of a film cannot start.
+    /// An experiment cannot start.
     #[error(transparent)]
     Setup(#[from] SetupError),
+    #[error("{}", .0.cause)]
+    Setting(#[from] SettingError),
+}
+
+impl From<ExperimentError> for ExportError {
+    fn from(error: ExperimentError) -> Self {
+        match error {
+            ExperimentError::Setup(error) => error.into(),
+            ExperimentError::Cancelled => Self::Cancelled,
+        }
+    }
 }
 
 pub(super) fn encoding(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> ExportError {

@@ -1,76 +1,96 @@
-//! Sheets as the frames of a GIF, each written as it comes.
+//! Pictures as the frames of a GIF, each written as it comes.
 
 use std::collections::HashMap;
 use std::io::Write;
 
 use color_quant::NeuQuant;
 
+use crate::figures::export::convert::Pixels;
 use crate::figures::export::error::{ExportError, encoding};
-use crate::figures::export::{Sheet, convert, svg};
+use crate::figures::model::pens::Colour;
 
-/// A slide is about 900 pixels wide.
-const PIXELS_PER_UNIT: f32 = 1.5;
-/// Of a second, for each frame.
-const HUNDREDTHS: u16 = 8;
+/// One for all frames, so that they do not flicker.
+pub struct Palette {
+    colours: NeuQuant,
+    /// It has the last entry.
+    ground: Colour,
+}
+
+impl Palette {
+    pub fn of(samples: &[Pixels], ground: Colour) -> Self {
+        // Left in, the ground would take most of the palette.
+        let inked: Vec<u8> = (samples.iter())
+            .flat_map(|sample| sample.rgb.as_chunks::<3>().0)
+            .filter(|&&pixel| pixel != ground)
+            .flat_map(|&[red, green, blue]| [red, green, blue, 0xff])
+            .collect();
+        // It learns from about 100 000 pixels.
+        let skip = (inked.len() / 400_000).clamp(1, 30) as i32;
+        Self {
+            colours: NeuQuant::new(skip, 255, &inked),
+            ground,
+        }
+    }
+
+    /// Compressed here, so that several threads can share that work.
+    pub fn frame(&self, pixels: &Pixels) -> gif::Frame<'static> {
+        // Looking a colour up in the palette is slow, and a plot has few.
+        let mut known = HashMap::from([(self.ground, 255)]);
+        let mut indices = Vec::with_capacity(pixels.rgb.len() / 3);
+        for run in pixels.rgb.as_chunks::<3>().0.chunk_by(|a, b| a == b) {
+            let [red, green, blue] = run[0];
+            let find = || self.colours.index_of(&[red, green, blue, 0xff]) as u8;
+            let index = *known.entry(run[0]).or_insert_with(find);
+            indices.resize(indices.len() + run.len(), index);
+        }
+        let [width, height] = pixels.size.map(|side| side as u16);
+        let mut frame = gif::Frame::from_indexed_pixels(width, height, indices, None);
+        frame.make_lzw_pre_encoded();
+        frame
+    }
+}
 
 pub struct Gif<W: Write> {
     encoder: gif::Encoder<W>,
-    size: [u16; 2],
-    palette: NeuQuant,
-    /// Looking a colour up in the palette is slow, and a plot has few.
-    indices: HashMap<[u8; 4], u8>,
+    /// In frames a second.
+    rate: f64,
+    count: u32,
 }
 
 impl<W: Write> Gif<W> {
-    /// The size and the colours are those of the `sample`. One palette for all frames does not flicker.
-    pub fn new(out: W, sample: &Sheet) -> Result<Self, ExportError> {
-        let pixels = convert::pixels(&svg::write(sample), PIXELS_PER_UNIT, None)?;
-        let size = [pixels.width(), pixels.height()].map(|length| length as u16);
-        // Left in, the paper would take most of the palette. It gets the last entry.
-        let inked: Vec<u8> = pixels
-            .data()
-            .chunks_exact(4)
-            .filter(|pixel| pixel != &[0xff; 4])
-            .flatten()
-            .copied()
-            .collect();
-        let palette = NeuQuant::new(2, 255, &inked);
-        let colours = [palette.color_map_rgb(), vec![0xff; 3]].concat();
-        let mut encoder = gif::Encoder::new(out, size[0], size[1], &colours).map_err(encoding)?;
+    pub fn new(
+        out: W,
+        size: [u32; 2],
+        palette: &Palette,
+        rate: f64,
+        comment: &str,
+    ) -> Result<Self, ExportError> {
+        let [Ok(width), Ok(height)] = size.map(u16::try_from) else {
+            return Err(ExportError::TooLarge(size));
+        };
+        let colours = [&palette.colours.color_map_rgb()[..], &palette.ground].concat();
+        let mut encoder = gif::Encoder::new(out, width, height, &colours).map_err(encoding)?;
         encoder
             .set_repeat(gif::Repeat::Infinite)
             .map_err(encoding)?;
-        let comment = sample.description();
         encoder
             .write_raw_extension(gif::Extension::Comment.into(), &[comment.as_bytes()])
             .map_err(encoding)?;
         Ok(Self {
             encoder,
-            size,
-            palette,
-            indices: HashMap::from([([0xff; 4], 255)]),
+            rate,
+            count: 0,
         })
     }
 
-    pub fn add(&mut self, sheet: &Sheet) -> Result<(), ExportError> {
-        let pixels = convert::pixels(
-            &svg::write(sheet),
-            PIXELS_PER_UNIT,
-            Some(self.size.map(u32::from)),
-        )?;
-        let mut indices = Vec::new();
-        for run in pixels.data().as_chunks::<4>().0.chunk_by(|a, b| a == b) {
-            let index = *self
-                .indices
-                .entry(run[0])
-                .or_insert_with(|| self.palette.index_of(&run[0]) as u8);
-            indices.resize(indices.len() + run.len(), index);
-        }
-        let frame = gif::Frame {
-            delay: HUNDREDTHS,
-            ..gif::Frame::from_indexed_pixels(self.size[0], self.size[1], indices, None)
-        };
-        self.encoder.write_frame(&frame).map_err(encoding)
+    pub fn add(&mut self, frame: gif::Frame) -> Result<(), ExportError> {
+        // A GIF counts in hundredths of a second. Rounding the times, and not the delays, keeps its length right.
+        let time = |count: u32| (100.0 * f64::from(count) / self.rate).round();
+        let delay = (time(self.count + 1) - time(self.count)) as u16;
+        self.count += 1;
+        self.encoder
+            .write_lzw_pre_encoded_frame(&gif::Frame { delay, ..frame })
+            .map_err(encoding)
     }
 
     pub fn finish(self) -> Result<W, ExportError> {

@@ -2,20 +2,23 @@
 //! are made from that.
 
 pub mod caption;
-mod convert;
+pub mod compose;
+pub mod convert;
 pub mod error;
 pub mod gif;
 mod numbers;
-pub mod print;
-mod svg;
+pub mod options;
+pub mod page;
+pub mod sheet;
+pub mod svg;
+pub mod typeset;
 
 use std::path::Path;
 
-use caption::Caption;
 use strum::VariantArray;
 
 use self::error::{ExportError, UnknownEnding, encoding};
-use crate::figures::model::figure::{Figure, View};
+use self::sheet::Sheet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]
@@ -45,32 +48,53 @@ impl Format {
     }
 }
 
-/// Figures in rows, above one caption.
-pub struct Sheet {
-    pub title: String,
-    pub figures: Vec<(Figure, View)>,
-    pub columns: usize,
-    pub caption: Caption,
+/// A file's bytes, and what its maker should know about it.
+pub struct Rendered {
+    pub bytes: Vec<u8>,
+    pub flaws: Vec<Flaw>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, strum::Display)]
+pub enum Flaw {
+    #[strum(
+        to_string = "the figure is too small for its text; make it larger or bare, or its type smaller"
+    )]
+    Crowded,
+    #[strum(to_string = "no font of this system has the character “{0}”, which shows as a box")]
+    NoFont(char),
+    #[strum(
+        to_string = "the data are too many for the file to hold its scene; save the scene to draw it again"
+    )]
+    NoScene,
+    #[strum(to_string = "{0} is older, and is no frame of this film")]
+    Stray(String),
 }
 
 impl Sheet {
-    pub fn render(&self, format: Format) -> Result<Vec<u8>, ExportError> {
-        match format {
-            Format::Svg => Ok(svg::write(self).into_bytes()),
-            Format::Pdf => convert::pdf(self, &svg::write(self)),
-            Format::Png => convert::png(self, &svg::write(self)),
-            Format::Gif => Err(ExportError::NotAFilm),
-            Format::Csv => numbers::csv(self).map_err(encoding),
+    pub fn render(&self, format: Format) -> Result<Rendered, ExportError> {
+        if format == Format::Csv {
+            let (bytes, flaws) = (numbers::csv(self).map_err(encoding)?, Vec::new());
+            return Ok(Rendered { bytes, flaws });
         }
+        let drawing = svg::draw(self);
+        let bytes = match format {
+            Format::Svg => drawing.file(self).into_bytes(),
+            Format::Pdf => convert::pdf(self, &drawing)?,
+            Format::Png => convert::png(self, &drawing)?,
+            Format::Gif | Format::Csv => return Err(ExportError::NotAFilm),
+        };
+        let mut flaws = self.flaws(&drawing);
+        // A viewer sets the text of an SVG in fonts of its own.
+        flaws.retain(|flaw| format != Format::Svg || !matches!(flaw, Flaw::NoFont(_)));
+        Ok(Rendered { bytes, flaws })
     }
 
-    /// The caption and the command, for a file's metadata.
-    fn description(&self) -> String {
-        format!(
-            "{} Command: kgscope {}",
-            self.caption.text, self.caption.arguments
-        )
+    pub fn flaws(&self, drawing: &svg::Drawing) -> Vec<Flaw> {
+        let flaws = [
+            drawing.is_crowded.then_some(Flaw::Crowded),
+            convert::missing_character(drawing).map(Flaw::NoFont),
+            self.link.is_none().then_some(Flaw::NoScene),
+        ];
+        flaws.into_iter().flatten().collect()
     }
 }
-
-const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));

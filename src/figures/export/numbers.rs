@@ -1,6 +1,6 @@
 //! The numbers behind a figure, as CSV.
 
-use crate::figures::export::Sheet;
+use crate::figures::export::sheet::Sheet;
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::Shape;
 use crate::figures::model::trace::{Point, Trace};
@@ -9,7 +9,7 @@ use crate::numerics::digits;
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(["series", "x", "y", "low", "high", "value"])?;
-    for (figure, _) in &sheet.figures {
+    for figure in sheet.cells().map(|cell| &cell.figure) {
         for mark in figure.marks.iter().filter(|mark| !mark.stale) {
             let name = match (&mark.name, &mark.owner, &mark.shape) {
                 (Some(name), ..) => name.clone(),
@@ -22,7 +22,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 }
                 _ => continue,
             };
-            let series = if sheet.figures.len() > 1 {
+            let series = if sheet.cells().count() > 1 {
                 format!("{}: {name}", figure.title)
             } else {
                 name

@@ -1,8 +1,12 @@
-//! Paints a sheet as SVG, on white, with its text as text.
+//! Paints a sheet as SVG, with its text as text.
+
+use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use crate::figures::export::{CREATOR, Sheet, convert};
+use crate::figures::export::page::{Length, PIXELS_PER_POINT, Unit};
+use crate::figures::export::sheet::{CREATOR, Sheet};
+use crate::figures::export::typeset::typeset;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, View};
 use crate::figures::model::font;
@@ -13,110 +17,147 @@ use crate::figures::model::sample;
 use crate::figures::model::strokes::Stroke;
 use crate::figures::model::text::{LABEL_SIZE, Text, Tone};
 use crate::figures::model::trace::Point;
+use crate::numerics::digits;
 
-const MARGIN: f64 = 12.0;
-const LINE_HEIGHT: f64 = 21.0;
-const CAPTION_SIZE: f64 = 13.0;
 /// Print needs thinner lines than a projector.
 const PRINT_PEN_SCALE: f64 = 0.8;
+/// A panel with a shorter side than this cannot be read.
+const LEAST_PANEL: f64 = 36.0;
 
-pub fn write(sheet: &Sheet) -> String {
-    let mut svg = Svg::default();
-    let facets = sheet
-        .figures
-        .iter()
-        .map(|(figure, _)| figure.facets.len())
-        .max()
-        .unwrap_or(0);
-    let (cell_width, plot_height) = match (sheet.columns, facets) {
-        (1, 1) if sheet.figures[0].0.is_detailed => (900.0, 480.0),
-        (1, _) if sheet.figures[0].0.is_detailed => (160.0 + 450.0 * facets as f64, 420.0),
-        (_, 0 | 1) if sheet.figures[0].0.is_square && sheet.figures[0].0.colour.is_none() => {
-            (500.0, 460.0)
-        }
-        (1, 0 | 1) => (600.0, 360.0),
-        (1, _) => (340.0 + 200.0 * facets as f64, 340.0),
-        _ => (440.0, 290.0),
+/// Greys on a light and on a dark page.
+const GROUND: [u8; 2] = [0xff, 0x14];
+const GRID: [u8; 2] = [0xe2, 0x38];
+const OUTLINE: [u8; 2] = [0x44, 0xa0];
+const TEXT: [u8; 2] = [0x1c, 0xe6];
+
+pub struct Drawing {
+    elements: String,
+    /// In the units of the layout.
+    size: [f64; 2],
+    points_per_unit: f64,
+    pub ground: Colour,
+    /// Whether some text overlaps or is clipped, or a panel is too small to read.
+    pub is_crowded: bool,
+    /// Its characters that the bundled font lacks.
+    pub foreign: BTreeSet<char>,
+}
+
+pub fn draw(sheet: &Sheet) -> Drawing {
+    let set = typeset(sheet);
+    let mut svg = Svg {
+        is_dark: sheet.page.is_dark,
+        least_type: sheet.page.least_type(),
+        ..Svg::default()
     };
-    let mut top = MARGIN;
-    for row in sheet.figures.chunks(sheet.columns) {
-        let across = |column: usize| {
-            Interval::new(0.0, cell_width).shifted(MARGIN + column as f64 * cell_width)
+    for text in &set.texts {
+        svg.text(text);
+    }
+    for &(mark, centre, pen_scale) in &set.samples {
+        svg.sample(mark, centre, pen_scale);
+    }
+    for (figure, view, area) in &set.figures {
+        svg.figure(figure, *view, *area);
+    }
+    let page = set.size.map(|length| Interval::new(0.0, length));
+    let is_clipped = |area: &Area| !(page[0].covers(area[0]) && page[1].covers(area[1]));
+    let is_hit = |(index, area): (usize, &Area)| {
+        is_clipped(area) || svg.written[..index].iter().any(|other| meet(*area, *other))
+    };
+    Drawing {
+        is_crowded: svg.has_a_tiny_panel || svg.written.iter().enumerate().any(is_hit),
+        elements: svg.elements.join("\n"),
+        size: set.size,
+        points_per_unit: sheet.points_per_unit(),
+        ground: svg.grey(GROUND),
+        foreign: svg.foreign,
+    }
+}
+
+fn meet(one: Area, other: Area) -> bool {
+    [0, 1].map(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
+        == [true; 2]
+}
+
+impl Drawing {
+    pub fn points(&self) -> [f64; 2] {
+        self.size.map(|units| units * self.points_per_unit)
+    }
+
+    /// At 300 an inch. Half a pixel is dropped.
+    pub fn pixels(&self) -> [u32; 2] {
+        (self.points()).map(|points| (points * PIXELS_PER_POINT + 0.49) as u32)
+    }
+
+    /// With no metadata, for the libraries that make the other formats.
+    pub fn in_units(&self) -> String {
+        self.document(self.size.map(|units| units.to_string()), "")
+    }
+
+    pub fn file(&self, sheet: &Sheet) -> String {
+        let page = &sheet.page;
+        let unit = (page.width.or(page.height)).map_or(Unit::Pt, |length| length.unit);
+        let length = |points: f64| {
+            let value = digits::to_digits(points / Length::new(1.0, unit).points(), 6);
+            Length::new(value, unit).to_string()
         };
-        let headers = row
-            .iter()
-            .enumerate()
-            .map(|(column, (figure, _))| svg.header(figure, across(column), top));
-        top = headers.fold(top, f64::max) + 4.0;
-        for (column, (figure, view)) in row.iter().enumerate() {
-            svg.figure(
-                figure,
-                *view,
-                [across(column), Interval::new(top, top + plot_height)],
-            );
-        }
-        top += plot_height + 8.0;
+        let size = if page.is_sized() {
+            self.points().map(length)
+        } else {
+            self.size.map(|units| units.to_string())
+        };
+        let metadata = format!(
+            "<title>{}</title>\n<desc>{}</desc>\n<metadata>{CREATOR} {}</metadata>",
+            escaped(&sheet.title),
+            escaped(&sheet.description()),
+            sheet.link.as_deref().unwrap_or_default()
+        );
+        self.document(size, &metadata)
     }
-    let width = sheet.columns as f64 * cell_width;
-    for line in font::wrapped(&sheet.caption.text, CAPTION_SIZE, width - MARGIN) {
-        svg.text(&Text::new(
-            line,
-            [MARGIN, top + 9.0],
-            0.0,
-            CAPTION_SIZE,
-            Tone::Plain,
-        ));
-        top += 18.0;
-    }
-    let (width, height) = (width + 2.0 * MARGIN, (top + MARGIN).ceil());
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif" stroke-linejoin="round">
-<title>{}</title>
-<desc>{}</desc>
-<metadata>{CREATOR}</metadata>
-<rect width="{width}" height="{height}" fill="white"/>
+
+    fn document(&self, [outer_width, outer_height]: [String; 2], metadata: &str) -> String {
+        let [width, height] = self.size.map(|units| digits::to_digits(units, 8));
+        format!(
+            r#"<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif" stroke-linejoin="round">
+{metadata}
+<rect width="{width}" height="{height}" fill="{}"/>
 {}
 </svg>
 "#,
-        font::FAMILY,
-        escaped(&sheet.title),
-        escaped(&sheet.description()),
-        svg.elements.join("\n"),
-    )
+            font::FAMILY,
+            hex(self.ground),
+            self.elements,
+        )
+    }
 }
 
 #[derive(Default)]
 struct Svg {
+    is_dark: bool,
+    least_type: f64,
     elements: Vec<String>,
+    /// The place of each text.
+    written: Vec<Area>,
+    foreign: BTreeSet<char>,
+    has_a_tiny_panel: bool,
 }
 
 impl Svg {
-    /// The title and the legend, from `top` down. Returns their bottom.
-    fn header(&mut self, figure: &Figure, across: Interval, top: f64) -> f64 {
-        let mut middle = top + LINE_HEIGHT / 2.0;
-        self.text(&Text::new(
-            &figure.title,
-            [across.low, middle],
-            0.0,
-            16.0,
-            Tone::Plain,
-        ));
-        let mut x = f64::INFINITY;
-        for (name, mark) in figure.legend() {
-            let width = 36.0 + font::width(name, 14.0);
-            if x + width > across.high - MARGIN {
-                (x, middle) = (across.low, middle + LINE_HEIGHT);
-            }
-            self.sample(mark, [x + 15.0, middle], figure.pen_scale);
-            self.text(&Text::new(name, [x + 36.0, middle], 0.0, 14.0, Tone::Plain));
-            x += width + 16.0;
+    fn grey(&self, levels: [u8; 2]) -> Colour {
+        [levels[usize::from(self.is_dark)]; 3]
+    }
+
+    fn colour(&self, ink: &Ink) -> Colour {
+        let pen = ink.pen();
+        if self.is_dark {
+            pen.on_dark
+        } else {
+            pen.on_light
         }
-        middle + LINE_HEIGHT / 2.0
     }
 
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
-        let pen = mark.ink.pen();
+        let colour = self.colour(&mark.ink);
         let placed = |points: &[Point]| {
             points
                 .iter()
@@ -130,15 +171,9 @@ impl Svg {
                     width,
                     dash,
                     ..
-                } => self.line(
-                    &placed(&points),
-                    pen.on_light,
-                    width * pen_scale,
-                    dash,
-                    opacity,
-                ),
+                } => self.line(&placed(&points), colour, width * pen_scale, dash, opacity),
                 Stroke::Polygon { corners, filled } => {
-                    self.polygon(&placed(&corners), pen.on_light, filled);
+                    self.polygon(&placed(&corners), colour, filled);
                 }
                 _ => {}
             }
@@ -152,7 +187,11 @@ impl Svg {
             bar,
             texts,
         } = layout::lay_out(figure, view, area);
+        for text in &texts {
+            self.note_the_place(text);
+        }
         for panel in &panels {
+            self.has_a_tiny_panel |= panel.frame.iter().any(|side| side.span() < LEAST_PANEL);
             let [across, up] = panel.canvas.view;
             let upright = ticks[0]
                 .iter()
@@ -164,7 +203,7 @@ impl Svg {
             ) {
                 self.line(
                     &ends.map(|end| panel.place(end)),
-                    [0xe2; 3],
+                    self.grey(GRID),
                     1.0,
                     Dash::Solid,
                     1.0,
@@ -196,7 +235,7 @@ impl Svg {
             self.outline(bar);
         }
         for text in &texts {
-            self.text(text);
+            self.paint_text(text);
         }
     }
 
@@ -208,7 +247,7 @@ impl Svg {
         ink: &Ink,
         opacity: f64,
     ) {
-        let colour = ink.pen().on_light;
+        let colour = self.colour(ink);
         let placed = |points: &[Point]| {
             points
                 .iter()
@@ -236,13 +275,14 @@ impl Svg {
             }
             Stroke::Label { at, text, is_above } => {
                 let ([x, y], side) = (panel.place(*at), if *is_above { -1.0 } else { 1.0 });
-                self.text(&Text::new(
+                let label = Text::new(
                     text,
                     [x + 2.0 * side, y + 10.0 * side],
                     f64::from(*is_above),
                     LABEL_SIZE - 2.0,
                     Tone::Ink(ink.clone()),
-                ));
+                );
+                self.label(label, panel.frame);
             }
             Stroke::Image(image) => self.image(panel, image, colours),
         }
@@ -255,7 +295,12 @@ impl Svg {
             panel.place([across.high, up.low]),
         );
         let (size, pixels) = image.pixels(ramp, range);
-        let png = convert::encode_png(size.map(|side| side as u32), &pixels, &[])
+        let mut png = Vec::new();
+        let mut encoder = png::Encoder::new(&mut png, size[0] as u32, size[1] as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(&pixels))
             .expect("a raster has cells");
         self.elements.push(format!(
             r#"<image {} preserveAspectRatio="none" image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,{}"/>"#,
@@ -276,7 +321,7 @@ impl Svg {
     }
 
     fn polygon(&mut self, corners: &[Point], colour: Colour, filled: bool) {
-        let fill = hex(if filled { colour } else { [0xff; 3] });
+        let fill = hex(if filled { colour } else { self.grey(GROUND) });
         self.elements.push(format!(
             r#"<polygon points="{}" fill="{fill}" stroke="{}" stroke-width="1.2"/>"#,
             list(corners),
@@ -286,45 +331,76 @@ impl Svg {
 
     fn outline(&mut self, area: Area) {
         self.elements.push(format!(
-            r##"<rect {} fill="none" stroke="#444"/>"##,
-            rectangle(area)
+            r#"<rect {} fill="none" stroke="{}"/>"#,
+            rectangle(area),
+            hex(self.grey(OUTLINE))
         ));
     }
 
-    fn text(
-        &mut self,
-        Text {
-            text,
-            centre: [x, y],
-            size,
-            is_turned,
-            has_a_ground,
-            tone,
-        }: &Text,
-    ) {
-        if *has_a_ground {
-            let around = |centre: f64, reach: f64| Interval::new(centre - reach, centre + reach);
-            let patch = [
-                around(*x, font::width(text, *size) / 2.0 + 2.0),
-                around(*y, 0.55 * size),
-            ];
+    /// The words beside a guide. They move into the `frame`, and give way to other text, if their point is in view.
+    fn label(&mut self, label: Text, frame: Area) {
+        let reach = self.place_of(&label).map(|side| side.span() / 2.0 + 2.0);
+        let room = [0, 1].map(|axis| frame[axis].widened(-reach[axis]));
+        let is_near = |axis: usize| {
+            let around = frame[axis].widened(reach[axis] + 4.0);
+            around.contains(label.centre[axis]) && !room[axis].is_empty()
+        };
+        if !(is_near(0) && is_near(1)) {
+            return;
+        }
+        let ([x, y], mut label) = (label.centre, label);
+        for lines in [0.0, -1.0, 1.0, -2.0, 2.0] {
+            label.centre = [room[0].clamp(x), room[1].clamp(y + 2.0 * lines * reach[1])];
+            let place = self.place_of(&label);
+            if !self.written.iter().any(|other| meet(place, *other)) {
+                break;
+            }
+        }
+        self.text(&label);
+    }
+
+    fn place_of(&self, text: &Text) -> Area {
+        let size = text.size.max(self.least_type);
+        let mut sides = [font::width(&text.text, size), size];
+        sides.rotate_left(text.is_turned.into());
+        [0, 1].map(|axis| Interval::around([text.centre[axis]]).widened(sides[axis] / 2.0))
+    }
+
+    fn note_the_place(&mut self, text: &Text) {
+        if !text.text.trim().is_empty() {
+            self.written.push(self.place_of(text));
+        }
+    }
+
+    fn text(&mut self, text: &Text) {
+        self.note_the_place(text);
+        self.paint_text(text);
+    }
+
+    fn paint_text(&mut self, text: &Text) {
+        let ([x, y], size) = (text.centre, text.size.max(self.least_type));
+        if text.has_a_ground {
+            let [across, down] = self.place_of(text);
             self.elements.push(format!(
-                r#"<rect {} fill="white" fill-opacity="0.8"/>"#,
-                rectangle(patch)
+                r#"<rect {} fill="{}" fill-opacity="0.8"/>"#,
+                rectangle([across.widened(2.0), down.widened(0.05 * size)]),
+                hex(self.grey(GROUND))
             ));
         }
-        let colour = if let Tone::Ink(ink) = tone {
-            ink.for_text(false)
+        let colour = if let Tone::Ink(ink) = &text.tone {
+            ink.for_text(self.is_dark)
         } else {
-            [0x1c; 3]
+            self.grey(TEXT)
         };
-        let turn = if *is_turned {
+        let turn = if text.is_turned {
             format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#)
         } else {
             String::new()
         };
-        let baseline = y + 0.35 * size;
-        self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="middle" fill="{}"{turn}>{}</text>"#, hex(colour), escaped(text)));
+        let (baseline, words) = (y + 0.35 * size, escaped(&text.text));
+        self.foreign
+            .extend(words.chars().filter(|&c| !font::has(c)));
+        self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="middle" fill="{}"{turn}>{words}</text>"#, hex(colour)));
     }
 }
 
@@ -350,11 +426,10 @@ fn rectangle([across, down]: Area) -> String {
     )
 }
 
-/// Users' text, such as a file's name, stays text. XML has no way to hold control characters.
+/// Users' text, such as a file's name, stays text.
 fn escaped(text: &str) -> String {
-    let is_barred = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;")
+    font::printable(text)
+        .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
-        .replace(is_barred, " ")
 }

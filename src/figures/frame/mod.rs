@@ -113,6 +113,11 @@ impl Frame {
         self.ahead == self.end
     }
 
+    /// The step to look ahead to, so as to know as much as it does. If every method has stopped, that is the step that failed.
+    pub fn reach(&self) -> u64 {
+        self.ahead + u64::from(self.all_stopped())
+    }
+
     /// As if nothing were known of the run after `time`.
     #[must_use]
     pub fn up_to(&self, time: f64) -> Self {

@@ -1,4 +1,5 @@
-//! The one font of the window and of exported figures, and the size of text set in it.
+//! The font of the window and of exported figures, and the size of text set in it. The system's fonts supply
+//! the characters that it lacks, which count here as squares.
 
 use std::sync::LazyLock;
 
@@ -40,4 +41,34 @@ pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
         }
     }
     lines
+}
+
+/// The same, but a word that is too long is broken too, as a formula or a Chinese sentence may have to be.
+pub fn broken(text: &str, size: f64, most: f64) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in wrapped(text, size, most) {
+        let mut room = f64::NEG_INFINITY;
+        for c in line.chars() {
+            let advance = width(c.encode_utf8(&mut [0; 4]), size);
+            if advance > room + 1e-6 {
+                lines.push(String::new());
+                room = most;
+            }
+            room -= advance;
+            lines.last_mut().expect("a line was begun").push(c);
+        }
+    }
+    lines
+}
+
+pub fn has(c: char) -> bool {
+    FACE.glyph_index(c).is_some()
+}
+
+/// With spaces for the control characters, which XML has no way to hold.
+pub fn printable(text: &str) -> String {
+    text.replace(
+        |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
 }

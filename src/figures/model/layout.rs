@@ -83,6 +83,48 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     rows.len() as f64 * (down.low + panel + BELOW)
 }
 
+/// From the least height at which a figure of this `width` can be read, with the names of its upright axes in
+/// the `least_type`, to the most that it can fill.
+pub fn useful_heights(figure: &Figure, view: View, width: f64, least_type: f64) -> Interval {
+    // This is high enough for any square.
+    let area = [width, width + 200.0].map(|length| Interval::new(0.0, length));
+    let [across, down] = lay_out(figure, view, area).panels[0].frame;
+    let names = figure
+        .colour
+        .iter()
+        .map(|(axis, _)| axis)
+        .chain([&figure.y]);
+    let least = names.fold(120.0, |least, axis| {
+        font::width(&axis.label, least_type).max(least)
+    });
+    let panel = if figure.is_square {
+        Interval::new(across.span().min(least), across.span())
+    } else {
+        Interval::new(least, f64::INFINITY)
+    };
+    panel.shifted(down.low + BELOW + 4.0)
+}
+
+/// The width at which a figure can still be read, with panels for these `facets`.
+pub fn least_width(figure: &Figure, facets: &[Method]) -> f64 {
+    let least = if figure.is_detailed { 200.0 } else { 115.0 };
+    let names = facets
+        .iter()
+        .map(|method| font::width(method.name(), TICK_SIZE));
+    let count = facets.len().max(1) as f64;
+    count * names.fold(least, f64::max) + margins(figure, count)
+}
+
+/// The usual width of all but a figure's `count` panels.
+fn margins(figure: &Figure, count: f64) -> f64 {
+    let bar = if figure.colour.is_some() {
+        BAR_WIDTH + 30.0 + LEAST_TICK_WIDTH
+    } else {
+        0.0
+    };
+    NAME_WIDTH + LEAST_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS
+}
+
 fn lay_out_a_row<'a>(
     figure: &Figure,
     methods: &'a [Method],
@@ -193,15 +235,9 @@ fn above_and_below(figure: &Figure) -> f64 {
 /// For a figure of squares, the width at which they fill this `height`.
 pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
     let count = figure.facets.len().max(1) as f64;
-    let bar = if figure.colour.is_some() {
-        BAR_WIDTH + 30.0 + LEAST_TICK_WIDTH
-    } else {
-        0.0
-    };
-    let margins = NAME_WIDTH + LEAST_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS;
     figure
         .is_square
-        .then_some(count * (height - above_and_below(figure)) + margins)
+        .then_some(count * (height - above_and_below(figure)) + margins(figure, count))
 }
 
 /// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie

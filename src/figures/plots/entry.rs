@@ -43,7 +43,7 @@ impl Entry {
 /// What a plot is drawn from, with the function that draws it.
 #[derive(Clone, Copy)]
 pub enum Draw {
-    /// A run at the playhead. Such a plot can be filmed.
+    /// A run at the playhead.
     Moment(fn(&Frame, Options) -> Figure),
     /// A stretch of a run around the playhead.
     Stretch(fn(&Frame, Options) -> Figure),

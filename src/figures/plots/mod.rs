@@ -155,6 +155,11 @@ impl Plot {
         matches!(self.entry().draw, Draw::Moment(_))
     }
 
+    /// Whether it shows the moment of the playhead, or a stretch around that.
+    pub fn is_near_the_playhead(self) -> bool {
+        matches!(self.entry().draw, Draw::Moment(_) | Draw::Stretch(_))
+    }
+
     pub fn is_of_the_whole_run(self) -> bool {
         matches!(self.entry().draw, Draw::WholeRun(_))
     }

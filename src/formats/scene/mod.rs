@@ -3,12 +3,15 @@
 mod data;
 pub mod effort;
 pub mod error;
+pub mod figure;
+pub mod keys;
 pub mod lessons;
 mod long_lists;
 mod read;
 mod source;
 pub mod view;
 mod write;
+pub mod zooms;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -16,6 +19,7 @@ use std::sync::Arc;
 pub(super) use write::string;
 
 use self::error::{CopyError, SceneError};
+use crate::figures::export::options::ExportOptions;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::text;
 use crate::formats::text::{InFile, OnProgress};
@@ -32,6 +36,8 @@ pub struct Scene {
     pub view: Viewpoint,
     /// The runs whose curves stay beside the present one's.
     pub pinned: Vec<Settings>,
+    /// How it was exported, if it comes from a picture.
+    pub figure: Option<ExportOptions>,
 }
 
 pub const MOST_PINNED: usize = 3;
@@ -85,15 +91,19 @@ pub struct Document {
 }
 
 impl Document {
-    /// Errors begin with the file's name.
+    /// Errors begin with the file's name. For a picture, see [`crate::formats::embedded`].
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
-        let read = || {
-            read::document(
-                &text::text_of(&text::bytes_of(path)?)?,
-                path.parent(),
-                on_progress,
-            )
-        };
+        let bytes = text::bytes_of(path).map_err(|error| InFile(path.into(), error.into()))?;
+        Self::of_the_file(path, &bytes, on_progress)
+    }
+
+    /// The same, from the `bytes` that have been read.
+    pub fn of_the_file(
+        path: &Path,
+        bytes: &[u8],
+        on_progress: OnProgress,
+    ) -> Result<Self, InFile<SceneError>> {
+        let read = || read::document(&text::text_of(bytes)?, path.parent(), on_progress);
         read().map_err(|error| InFile(path.into(), error))
     }
 

@@ -8,9 +8,11 @@ use toml::de::DeTable;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::scene::data::{DATA_KEYS, DataReader};
 use crate::formats::scene::error::SceneError;
+use crate::formats::scene::figure::FIGURE_KEYS;
+use crate::formats::scene::keys::{TableKey, at_least};
 use crate::formats::scene::long_lists::{self, Shortened};
 use crate::formats::scene::source::{Source, Value};
-use crate::formats::scene::view::{VIEW_KEYS, at_least};
+use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
 use crate::formats::text::OnProgress;
 use crate::settings::notice::Notice;
@@ -138,10 +140,22 @@ impl Reader<'_> {
             settings,
             mut view,
             mut pinned,
+            mut figure,
         } = base;
-        let settings = self.settings(table, settings, &[further, &["view", "pinned"]].concat())?;
+        let settings = self.settings(
+            table,
+            settings,
+            &[further, &["view", "figure", "pinned"]].concat(),
+        )?;
         if let Some(view_keys) = table.get("view") {
             self.view(self.source.table(view_keys)?, &mut view)?;
+        }
+        if let Some(keys) = table.get("figure") {
+            self.keys(
+                self.source.table(keys)?,
+                &FIGURE_KEYS,
+                figure.get_or_insert_default(),
+            )?;
         }
         if let Some(pins) = table.get("pinned") {
             if self.source.list(pins)?.len() > MOST_PINNED {
@@ -162,6 +176,7 @@ impl Reader<'_> {
             settings,
             view,
             pinned,
+            figure,
         })
     }
 
@@ -211,17 +226,28 @@ impl Reader<'_> {
         Ok(settings)
     }
 
-    fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), SceneError> {
-        self.source
-            .check_keys(table, &VIEW_KEYS.each_ref().map(|view_key| view_key.name))?;
-        for view_key in &VIEW_KEYS {
-            if let Some(value) = table.get(view_key.name) {
-                (view_key.read)(view, self.source.text(value)?.trim()).map_err(|cause| {
+    /// Reads a `table` that may have these `keys` into the `target`.
+    fn keys<T>(
+        &self,
+        table: &DeTable,
+        keys: &[TableKey<T>],
+        target: &mut T,
+    ) -> Result<(), SceneError> {
+        let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
+        self.source.check_keys(table, &names)?;
+        for key in keys {
+            if let Some(value) = table.get(key.name) {
+                (key.read)(target, self.source.text(value)?.trim()).map_err(|cause| {
                     self.source
-                        .error(&value.span(), format!("{}: {cause}", view_key.name))
+                        .error(&value.span(), format!("{}: {cause}", key.name))
                 })?;
             }
         }
+        Ok(())
+    }
+
+    fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), SceneError> {
+        self.keys(table, &VIEW_KEYS, view)?;
         // A stage's own switches overrule the plots that it has from the top of its lesson.
         if table.contains_key("show") && !table.contains_key("plots") {
             view.arrange(Tab::Lab, None);

@@ -5,22 +5,17 @@ use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
 use crate::figures::{PLOTS, Plot};
+use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, chosen, words};
+use crate::formats::scene::zooms;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::settings::error::ValueError;
 use crate::settings::{Key, number};
 
-/// A part of the viewpoint as a scene holds it.
-pub struct ViewKey {
-    pub name: &'static str,
-    pub read: fn(&mut Viewpoint, &str) -> Result<(), ValueError>,
-    pub text: fn(&Viewpoint) -> String,
-}
-
 /// A key with a few values, each of which has a name.
 macro_rules! choice {
     ($name:literal, $($field:ident).+, $choices:expr) => {
-        ViewKey {
+        TableKey {
             name: $name,
             read: |view, text| chosen(text, &$choices).map(|value| view.$($field).+ = value),
             text: |view| ($choices.iter().find(|(_, value)| *value == view.$($field).+)).map_or("", |(name, _)| name).into(),
@@ -30,7 +25,7 @@ macro_rules! choice {
 
 macro_rules! real {
     ($name:literal, $($field:ident).+, $least:expr) => {
-        ViewKey {
+        TableKey {
             name: $name,
             read: |view, text| at_least(text, $least).map(|value| view.$($field).+ = value),
             text: |view| digits::exact(view.$($field).+),
@@ -40,7 +35,7 @@ macro_rules! real {
 
 macro_rules! plots {
     ($name:literal, $tab:expr) => {
-        ViewKey {
+        TableKey {
             name: $name,
             read: |view, text| {
                 let plots = (text != USUAL)
@@ -59,9 +54,8 @@ macro_rules! plots {
 }
 
 const USUAL: &str = "usual";
-const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
-pub static VIEW_KEYS: [ViewKey; 26] = [
+pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -100,7 +94,7 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
     plots!("plots", Tab::Lab),
     plots!("resonance_plots", Tab::Resonances),
     plots!("accuracy_plots", Tab::Accuracy),
-    ViewKey {
+    TableKey {
         name: "sliders",
         read: |view, text| {
             let keys = SLIDERS.map(|key| (key.name(), key));
@@ -120,7 +114,7 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
     },
     choice!("forecast", shows_forecast, YES_OR_NO),
     choice!("tongues", shows_tongues, YES_OR_NO),
-    ViewKey {
+    TableKey {
         name: "maximise",
         read: |view, text| {
             let plots = PLOTS.iter().map(|&plot| (plot.id(), Some(plot)));
@@ -135,7 +129,7 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
         },
         text: |view| view.maximised.map_or("none", Plot::id).into(),
     },
-    ViewKey {
+    TableKey {
         name: "mode",
         read: |view, text| {
             let number = (text != "fastest")
@@ -149,7 +143,7 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
                 .map_or("fastest".into(), |number| number.to_string())
         },
     },
-    ViewKey {
+    TableKey {
         name: "speed",
         read: |view, text| {
             view.speed = if text == "max" {
@@ -167,7 +161,7 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
             }
         },
     },
-    ViewKey {
+    TableKey {
         name: "difference_from",
         read: |view, text| {
             view.baseline = text.to_lowercase();
@@ -175,11 +169,12 @@ pub static VIEW_KEYS: [ViewKey; 26] = [
         },
         text: |view| view.baseline.clone(),
     },
+    TableKey {
+        name: "zoom",
+        read: |view, text| zooms::read(text).map(|zooms| view.zooms = zooms),
+        text: |view| zooms::text(&view.zooms),
+    },
 ];
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', ' ']).filter(|word| !word.is_empty())
-}
 
 /// Reads rows such as `wave spectrum, energy:3`.
 fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
@@ -231,19 +226,4 @@ fn names<T: strum::VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static 
         .iter()
         .map(|&value| (value.into(), value))
         .collect()
-}
-
-fn chosen<T: Copy>(text: &str, choices: &[(&'static str, T)]) -> Result<T, ValueError> {
-    let found = choices
-        .iter()
-        .find(|(name, _)| name.eq_ignore_ascii_case(text));
-    let names = || choices.iter().map(|&(name, _)| name).collect();
-    found
-        .map(|&(_, value)| value)
-        .ok_or_else(|| ValueError::NotOneOf(text.into(), names()))
-}
-
-pub(super) fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
-    let value = Some(number::parse(text)?).filter(|&value| value >= least);
-    Ok(value.ok_or_else(|| number::out_of_range("it", format!("at least {least}"), text))?)
 }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::figures::viewpoint::Viewpoint;
+use crate::formats::scene::figure::FIGURE_KEYS;
+use crate::formats::scene::keys::TableKey;
 use crate::formats::scene::read::{ANSWER_AT, STAGE_KEYS};
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{FORMAT, Lesson, Scene};
@@ -84,11 +85,7 @@ impl Scene {
             }
             Ok(())
         };
-        writeln!(
-            out,
-            "{}",
-            top(settings, &self.view, prefix, always).join("\n")
-        )?;
+        writeln!(out, "{}", top(self, prefix, always).join("\n"))?;
         new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
         for pin in &self.pinned {
             writeln!(out, "\n[[{prefix}pinned]]")?;
@@ -137,20 +134,29 @@ impl Lesson {
 }
 
 /// The lines before any values.
-fn top(settings: &Settings, view: &Viewpoint, prefix: &str, always: &[Key]) -> Vec<String> {
-    let mut lines = changes(settings, &Settings::default(), always);
-    let plain = Viewpoint::default();
-    let view_keys = VIEW_KEYS
-        .iter()
-        .filter(|view_key| (view_key.text)(view) != (view_key.text)(&plain));
-    let view_keys: Vec<String> = view_keys
-        .map(|view_key| format!("{} = {}", view_key.name, value(&(view_key.text)(view))))
-        .collect();
-    if !view_keys.is_empty() {
+fn top(scene: &Scene, prefix: &str, always: &[Key]) -> Vec<String> {
+    let mut lines = changes(&scene.settings, &Settings::default(), always);
+    let view = changed_keys(&VIEW_KEYS, &scene.view);
+    if !view.is_empty() {
         lines.push(format!("\n[{prefix}view]"));
-        lines.extend(view_keys);
+        lines.extend(view);
+    }
+    if let Some(figure) = &scene.figure {
+        lines.push(format!("\n[{prefix}figure]"));
+        lines.extend(changed_keys(&FIGURE_KEYS, figure));
     }
     lines
+}
+
+/// A line for each of the `keys` that does not have its default.
+fn changed_keys<T: Default>(keys: &[TableKey<T>], of: &T) -> Vec<String> {
+    let plain = T::default();
+    let changed = keys
+        .iter()
+        .filter(|key| (key.text)(of) != (key.text)(&plain));
+    changed
+        .map(|key| format!("{} = {}", key.name, value(&(key.text)(of))))
+        .collect()
 }
 
 fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Samples> {

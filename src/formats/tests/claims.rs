@@ -31,7 +31,7 @@ impl Run {
         };
         Self(
             Scheduler::default()
-                .complete(&Arc::new(settings.clone()), time, focus, true, |_| true)
+                .complete(&Arc::new(settings.clone()), time, focus, u64::MAX, |_| true)
                 .unwrap()
                 .unwrap(),
         )

@@ -101,25 +101,20 @@ impl App {
             Action::Present => self.toggle_presenting(context),
             Action::Escape => self.escape(context),
             Action::MaximiseNext => self.maximise_next(),
-            Action::CancelExport => self.exporter.cancel(),
             Action::Theme(chosen) => {
                 self.autosave.preferences.theme = chosen;
                 theme::choose(context, chosen);
             }
             Action::Zoom(factor) => self.enlarge(factor, context),
             Action::Show(dialog) => self.show_dialog(dialog),
-            Action::Export(plot, path) => self.export(plot, path, context),
+            Action::Export(exporting) => self.export(exporting, context),
             Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),
         }
     }
 
     pub(super) fn show_dialog(&mut self, dialog: Option<Dialog>) {
         match dialog {
-            // A wave that plays is a blend of two steps, which must not go into a file.
-            Some(Dialog::Export) => {
-                self.lab.transport(Transport::Pause);
-                self.exporter.prepare();
-            }
+            Some(Dialog::Export) => self.prepare_the_export(),
             Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
             Some(Dialog::Share) => {
                 let (document, site) = (

@@ -87,7 +87,8 @@ impl App {
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
         self.lesson = None;
-        self.plots.reset_zooms();
+        self.plots.zoom_as(&std::mem::take(&mut scene.view.zooms));
+        self.exporter.adopt(scene.figure.take());
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);
         self.notices.clear();

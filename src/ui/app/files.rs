@@ -2,31 +2,25 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, ViewportCommand};
+use egui::Context;
 
-use crate::figures::export::Format;
-use crate::figures::export::print::Results;
-use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
 use crate::platform::window;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
-use crate::ui::dialogs::export;
 use crate::ui::dialogs::open_and_save::FileOutcome;
 use crate::ui::dialogs::preview::Preview;
 use crate::ui::error::WindowError;
-use crate::ui::lab::view::LabView;
-use crate::ui::widgets::path_entry::Outcome;
-use crate::worker::film::Film;
 
 impl App {
-    /// The scene with the playhead's time.
+    /// The scene with the playhead's time and the zooms.
     pub(super) fn present_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
         // Without its lesson, nothing would say how to uncover it.
         scene.view.is_covered = false;
+        scene.view.zooms = self.plots.zooms();
         scene.view.time = self
             .lab
             .wave_frame()
@@ -44,22 +38,6 @@ impl App {
         match text.map(|text| window::copy(context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
             Err(cause) => self.notices.warn(format!("Not copied: {cause}.")),
-        }
-    }
-
-    /// Closing the window waits for an export, unless it is asked for twice.
-    pub(super) fn follow_the_export(&mut self, context: &Context) {
-        if context.input(|input| input.viewport().close_requested())
-            && self.exporter.quit_afterwards()
-        {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.dialog = None;
-        }
-        let dialog_is_open = matches!(self.dialog, Some(Dialog::Export));
-        match self.exporter.receive(dialog_is_open, context) {
-            Some(Outcome::Done(message)) => self.notices.tell(message),
-            Some(Outcome::Failed(message)) => self.notices.warn(message),
-            None => {}
         }
     }
 
@@ -96,7 +74,7 @@ impl App {
         };
         let is_exporting = matches!(self.dialog, Some(Dialog::Export));
         let late = (self.open_and_save.chosen_late(open).map(Dialog::File)).or_else(|| {
-            (!is_exporting && self.exporter.is_chosen_late()).then_some(Dialog::Export)
+            (!is_exporting && self.exporter.path.takes_a_late_choice()).then_some(Dialog::Export)
         });
         if let Some(dialog) = late {
             self.show_dialog(Some(dialog));
@@ -142,44 +120,5 @@ impl App {
                 .iter_mut()
                 .for_each(|preview| preview.refuse(error.cause.to_string())),
         }
-    }
-
-    pub(super) fn export(&mut self, plot: Plot, path: PathBuf, context: &Context) {
-        let Scene { settings, view, .. } = &self.scene;
-        if export::can_film(plot) && Format::of(&path) == Ok(Format::Gif) {
-            let film = Film {
-                settings: settings.of_the_lab(),
-                print: LabView(view).print(plot, Format::Gif),
-                focus: view.focus(&settings.methods, &[plot]),
-                times: [self.lab.position(); 2],
-            };
-            return self.exporter.record(film, path, context);
-        }
-        let results = match plot.source() {
-            Source::Run => self
-                .lab
-                .for_export(plot)
-                .map(|frame| Results::Run(frame, self.lab.pinned())),
-            Source::Study => self
-                .accuracy
-                .final_report()
-                .map(|result| Results::Study(settings, result)),
-            Source::Scan => self
-                .scan
-                .final_report()
-                .map(|result| Results::Scan(settings, result)),
-            // Until it is complete, some cells show their neighbours' runs.
-            Source::Sweep => (self.sweeps.computation.report())
-                .filter(|_| self.sweeps.computation.is_complete())
-                .map(|report| Results::Sweep(settings, &report.picture)),
-        };
-        let sheet = |format| {
-            let mut sheet = LabView(view).print(plot, format).sheet(results?)?;
-            if let Some(view) = self.plots.zoomed_view(plot) {
-                sheet.figures[0].1 = view;
-            }
-            Some(sheet)
-        };
-        self.exporter.save(sheet, path, context);
     }
 }

@@ -6,6 +6,7 @@ use crate::figures::frame::Frame;
 use crate::figures::model::figure::View;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
+use crate::ui::action::Dialog;
 use crate::ui::app::{App, Start};
 use crate::{ConvergenceRequest, ConvergenceResult, ScanRequest, ScanResult};
 
@@ -42,7 +43,8 @@ impl App {
                 .preview
                 .as_ref()
                 .is_some_and(|preview| !preview.is_current())
-            || self.exporter.is_saving()
+            || self.exporter.saving.is_running()
+            || (matches!(self.dialog, Some(Dialog::Export)) && self.exporter.preview.is_drawing())
             || self.open_and_save.is_busy()
     }
 

@@ -143,7 +143,7 @@ impl App {
         self.safe_step.show(ui, actions);
         self.open_and_save.show_work(ui);
         if !matches!(self.dialog, Some(Dialog::Export)) {
-            self.exporter.show_work(ui, actions);
+            self.exporter.saving.show_work(ui, actions);
         }
     }
 
@@ -182,6 +182,7 @@ impl App {
                 settings,
                 view,
                 pinned,
+                ..
             },
             lab,
         ) = (&self.scene, &self.lab);
@@ -300,10 +301,7 @@ impl App {
                 let form = &mut self.form(actions);
                 theorem::show(ui, form, self.lab.curves().map(|frame| &frame.hypotheses));
             }
-            Some(Dialog::Export) => {
-                self.exporter
-                    .dialog(ui, self.plots.in_sight(), settings, actions);
-            }
+            Some(Dialog::Export) => self.draw_the_export(ui, actions),
             Some(Dialog::Share) => {
                 (self.share).dialog(ui, self.autosave.preferences.site.as_ref(), actions);
             }

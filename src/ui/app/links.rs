@@ -46,7 +46,7 @@ impl App {
         Ok(())
     }
 
-    /// What a link holds: the scene with its playhead, and the place in the lesson.
+    /// What a link holds: the scene with its playhead and zooms, and the place in the lesson.
     pub(super) fn present_document(&self) -> Document {
         let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
         let timeline = scene.settings.timeline();
@@ -55,6 +55,7 @@ impl App {
             .step_at(self.lab.position())
             .min(timeline.last_step());
         (scene.view.time, scene.view.is_paused) = (timeline.time_of(step), !self.lab.is_playing());
+        scene.view.zooms = self.plots.zooms();
         Document {
             scene,
             lesson: place.map(|place| (place.lesson.clone(), place.index)),

@@ -8,6 +8,7 @@ pub mod autosave;
 pub mod changes;
 mod compact;
 mod entering;
+mod exporting;
 mod files;
 #[cfg(feature = "internals")]
 mod inspect;

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
+use crate::figures::export::Format;
 use crate::figures::frame::snapshot::Snapshot;
-use crate::formats::link;
 use crate::formats::scene::{Document, Lesson, Scene};
+use crate::formats::{embedded, link};
 use crate::platform::files;
 use crate::platform::output::Output;
 use crate::problem::samples::Samples;
@@ -52,7 +53,7 @@ impl OpenAndSave {
             FileAction::OpenScene => (
                 "Open a scene",
                 Purpose::Open,
-                "You can also drop the file on the window.",
+                "An exported PDF, SVG or PNG opens as a scene too. You can also drop the file on the window.",
             ),
             FileAction::ImportData => (
                 "Import initial data",
@@ -107,13 +108,14 @@ impl OpenAndSave {
     /// period is `length` unless they have their own.
     pub fn open(&mut self, path: PathBuf, asked_for_a_scene: bool, length: f64, context: &Context) {
         let is_a_scene = asked_for_a_scene
+            || is_a_picture(&path)
             || path
                 .extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
         self.reading.start_watched(context, move |on_progress| {
             let whole = files::absolute(&path);
             Ok(if is_a_scene {
-                let document = Document::open(&whole, on_progress)?;
+                let document = embedded::open(&whole, on_progress)?;
                 (Some(whole), FileOutcome::Scene(Box::new(document)))
             } else {
                 (
@@ -191,8 +193,9 @@ impl OpenAndSave {
             .take_outcome()
             .or_else(|| self.reading.take_outcome())?;
         match &outcome {
-            // A scene is one stage, and must not take the place of its lesson.
-            Ok((_, FileOutcome::Scene(document))) if document.lesson.is_some() => {}
+            // A scene must not take the place of its lesson, or of its picture.
+            Ok((Some(path), FileOutcome::Scene(document)))
+                if document.lesson.is_some() || is_a_picture(path) => {}
             Ok((Some(path), FileOutcome::SavedLesson(..))) => {
                 self.paths[FileAction::SaveLesson as usize].set(path);
             }
@@ -203,6 +206,10 @@ impl OpenAndSave {
         }
         Some(outcome)
     }
+}
+
+fn is_a_picture(path: &Path) -> bool {
+    Format::of(path).is_ok_and(|format| format != Format::Csv)
 }
 
 /// Only a name that is free gets the ending, so that no file is replaced unasked.

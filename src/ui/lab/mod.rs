@@ -19,7 +19,7 @@ use playback::Playback;
 use crate::Progress;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::{Focus, Playhead};
-use crate::figures::Plot;
+use crate::figures::export::compose::Export;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 use crate::ui::action::Transport;
@@ -267,21 +267,22 @@ impl Lab {
         self.wave.as_ref().filter(|frame| self.is_current(frame))
     }
 
-    /// The frame behind a plot, once it shows a true step of the present settings.
-    pub fn for_export(&self, plot: Plot) -> Option<&Frame> {
-        if plot.is_of_the_whole_run() {
-            return self.curves();
-        }
-        if plot.is_of_linear_theory() {
-            return self
-                .curves()
-                .filter(|frame| frame.focus.linearisation.is_some());
-        }
-        let is_a_step = |frame: &Frame| {
-            frame.time.to_bits() == self.settings.timeline().time_of(frame.step).to_bits()
-        };
-        self.wave_frame()
-            .filter(|frame| self.has_arrived(frame) && frame.has_segment && is_a_step(frame))
+    /// The frames of the run and of the pinned runs, once they hold all that the `export` needs, at a true step.
+    pub fn for_export(&self, export: Export) -> Option<(&Frame, &[Option<Frame>])> {
+        let frame = self
+            .latest
+            .as_ref()
+            .filter(|frame| self.is_current(frame))?;
+        let is_a_step = frame.time.to_bits() == frame.timeline.time_of(frame.step).to_bits();
+        let has_arrived = self.has_arrived(frame)
+            && frame.has_segment
+            && is_a_step
+            && self.pins.have_arrived(self.playback.playhead());
+        let is_ready = frame.is_analysed
+            && self.pins.have_answered()
+            && (has_arrived || !export.has_a_playhead())
+            && (frame.focus.linearisation.is_some() || !export.predicts());
+        is_ready.then_some((frame, &self.pins.frames))
     }
 
     /// Why the worker could not do as it was asked.

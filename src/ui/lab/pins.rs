@@ -66,11 +66,7 @@ impl Pins {
     }
 
     pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
-        let focus = Focus {
-            slice: focus.slice,
-            baseline: focus.baseline,
-            ..Focus::default()
-        };
+        let focus = focus.of_a_pin();
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
             pin.worker.hold(!in_sight);
             if pin.asked.replace((playhead, focus)) != pin.asked {
@@ -84,13 +80,24 @@ impl Pins {
         }
     }
 
+    pub fn have_answered(&self) -> bool {
+        self.all(|_| true)
+    }
+
+    pub fn have_arrived(&self, playhead: Playhead) -> bool {
+        self.all(|frame| frame.arrived && frame.leap == playhead.leap)
+    }
+
     #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn are_settled(&self, playhead: Playhead) -> bool {
-        let is_done =
-            |frame: &Frame| frame.is_complete() && frame.arrived && frame.leap == playhead.leap;
+        self.have_arrived(playhead) && self.all(Frame::is_complete)
+    }
+
+    /// Whether each run has failed, or has a frame that `is_done`.
+    fn all(&self, is_done: impl Fn(&Frame) -> bool) -> bool {
         self.runs
             .iter()
             .zip(&self.frames)
-            .all(|(pin, frame)| pin.has_failed || frame.as_ref().is_some_and(is_done))
+            .all(|(pin, frame)| pin.has_failed || frame.as_ref().is_some_and(&is_done))
     }
 }

@@ -5,9 +5,6 @@ use egui::{Align, Layout, Ui};
 use crate::Method;
 use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
-use crate::figures::export::Format;
-use crate::figures::export::print::ExportOptions;
-use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::slice::Slice;
@@ -88,7 +85,7 @@ impl LabView<'_> {
         plot: Plot,
         only: Option<&Method>,
     ) -> Option<(Figure, Revision)> {
-        let (figure, revision) = lab.figure(plot, self.scale(), only)?;
+        let (figure, revision) = lab.figure(plot, self.scale_in_the_tab(), only)?;
         let (figure, settings) = (self.finished(figure), lab.settings());
         Some((
             if self.has_columns(settings) {
@@ -98,27 +95,6 @@ impl LabView<'_> {
             },
             revision,
         ))
-    }
-
-    /// Beside the scan, a drift has the scan's logarithmic axis.
-    fn scale(self) -> Scale {
-        if self.tab == Tab::Lab {
-            self.drift_scale
-        } else {
-            Scale::Log
-        }
-    }
-
-    /// How a plot that looks like this view goes into a file.
-    pub fn print(self, plot: Plot, format: Format) -> ExportOptions {
-        ExportOptions {
-            plot,
-            format,
-            drift_scale: self.scale(),
-            side_by_side: self.side_by_side && self.tab == Tab::Lab,
-            in_per_cent: self.in_per_cent,
-            shows_forecast: self.shows_forecast && format != Format::Csv,
-        }
     }
 
     pub fn toolbar(self, ui: &mut Ui, actions: &mut Vec<Action>) {

@@ -8,6 +8,7 @@ use crate::figures::Plot;
 use crate::figures::arrangement::{Arrangement, Row, Tile, weight_of};
 use crate::figures::model::figure::{Figure, View};
 use crate::figures::model::layout;
+use crate::figures::zoom::Zoom;
 use crate::ui::plot::canvas::Textures;
 use crate::ui::plot::handles;
 use crate::ui::plot::painter::{self, HEADER_HEIGHT, Panel};
@@ -317,14 +318,42 @@ impl Plots {
         self.viewports.values_mut().for_each(Viewport::reset);
     }
 
+    /// Gives the plots these `zooms`, and no others.
+    pub fn zoom_as(&mut self, zooms: &[Zoom]) {
+        self.reset_zooms();
+        for zoom in zooms {
+            let viewport = self.viewports.entry((zoom.plot, zoom.column));
+            viewport.or_default().zoom_as(*zoom);
+        }
+    }
+
+    /// Those of the plots in sight.
+    pub fn zooms(&self) -> Vec<Zoom> {
+        let zoom = |(&(plot, column), viewport): (_, &Viewport)| {
+            let values = Some(viewport.zoomed_values()).filter(|values| *values != [None; 2])?;
+            let is_in_sight = self.in_sight.iter().any(|(shown, _)| *shown == plot);
+            is_in_sight.then_some(Zoom {
+                plot,
+                column,
+                values,
+            })
+        };
+        let mut zooms: Vec<Zoom> = self.viewports.iter().filter_map(zoom).collect();
+        zooms.sort_by_key(|zoom| (zoom.plot as usize, zoom.column));
+        zooms
+    }
+
     /// So that the axes of one scene tell nothing of another.
     pub fn forget_the_axes(&mut self) {
-        self.viewports.clear();
+        self.viewports
+            .values_mut()
+            .for_each(Viewport::forget_the_axes);
     }
 
     /// A `column` is given only if it has axes of its own.
     pub fn view(&self, plot: Plot, column: Option<usize>) -> Option<View> {
-        self.viewports.get(&(plot, column)).map(Viewport::view)
+        let view = self.viewports.get(&(plot, column))?.view();
+        Some(view).filter(|[across, ..]| !across.is_empty())
     }
 
     pub fn zoomed_view(&self, plot: Plot) -> Option<View> {

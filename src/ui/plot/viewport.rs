@@ -3,6 +3,7 @@
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, View};
 use crate::figures::model::pens::Ramp;
+use crate::figures::zoom::Zoom;
 
 /// The limits close in once the data have used less than this share of them …
 const SLACK: f64 = 0.5;
@@ -21,6 +22,8 @@ pub struct Viewport {
     axes: [Limits; 3],
     /// An axis that is not zoomed goes on following its data.
     zoom: [Option<Interval>; 2],
+    /// That of a scene which has been opened. It holds until the user zooms, or the scene's own plot is whole.
+    given: Option<Zoom>,
     /// Limits that suit one scale of colours may be off the centre of another.
     ramp: Option<Ramp>,
 }
@@ -126,6 +129,11 @@ impl Viewport {
                     || (!axis.follows_data && zoom.within(axis.extent).span() <= 0.0)
             });
         }
+        if let Some(given) = self.given {
+            self.zoom = given.positions(figure);
+            self.given
+                .take_if(|_| revision.is_some() && !figure.marks.iter().any(|mark| mark.stale));
+        }
         if let Some((axis, ramp)) = &figure.colour {
             if self.ramp.replace(*ramp) != self.ramp {
                 *colour = Limits::default();
@@ -143,12 +151,32 @@ impl Viewport {
         self.zoom != [None; 2]
     }
 
+    /// The values in view along each axis that is zoomed.
+    pub fn zoomed_values(&self) -> [Option<Interval>; 2] {
+        let values = |axis: usize| {
+            let (zoom, scale) = (self.zoom[axis]?, self.axes[axis].meaning.1);
+            Some(Interval::new(scale.value(zoom.low), scale.value(zoom.high)))
+        };
+        self.given.map_or([0, 1].map(values), |given| given.values)
+    }
+
+    pub fn zoom_as(&mut self, zoom: Zoom) {
+        self.given = Some(zoom);
+    }
+
+    pub fn forget_the_axes(&mut self) {
+        *self = Self {
+            given: self.given,
+            ..Self::default()
+        };
+    }
+
     pub fn reset(&mut self) {
-        self.zoom = [None; 2];
+        self.zoom_across(None);
     }
 
     pub fn zoom_across(&mut self, across: Option<Interval>) {
-        self.zoom = [across, None];
+        (self.zoom, self.given) = ([across, None], None);
     }
 
     /// Magnifies each axis by its factor, about `centre`.
@@ -173,6 +201,7 @@ impl Viewport {
                 if (new.low - view[axis].low).abs() + (new.high - view[axis].high).abs()
                     > 1e-6 * new.span()
                 {
+                    self.given = None;
                     self.zoom[axis] = Some(new).filter(|zoom| *zoom != self.axes[axis].shown);
                 }
             }

@@ -67,12 +67,13 @@ impl ScanView<'_> {
         plots: &Plots,
         linearisation: Option<Linearisation>,
     ) -> Result<ScanJobRequest, SettingError> {
-        let zoom = plots
-            .zoomed_view(self.view.scan_plot)
-            .map(|[steps, ..]| steps.low.max(settings.h_min)..=steps.high.min(settings.h_max));
+        let (scan, view) = (
+            settings.scan_for_pictures()?,
+            plots.zoomed_view(self.view.scan_plot),
+        );
         Ok(ScanJobRequest {
-            scan: settings.scan_for_pictures()?,
-            zoom: zoom.filter(|steps| steps.start() < steps.end()),
+            zoom: view.and_then(|[steps, ..]| scan.part_of_the_range(steps.low, steps.high)),
+            scan,
             linearisation,
         })
     }

@@ -1,0 +1,226 @@
+//! Puts a scene's plots on a sheet, for the window, the commands and films alike.
+
+use crate::analysis::run::focus::Focus;
+use crate::analysis::sweep::picture::Picture;
+use crate::figures::arrangement::{Arrangement, Tile};
+use crate::figures::export::caption;
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::sheet::{Cell, Sheet};
+use crate::figures::frame::Frame;
+use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::pens::Ink;
+use crate::figures::plots::convergence;
+use crate::figures::viewpoint::Viewpoint;
+use crate::figures::{Options, Plot, Source};
+use crate::settings::{Key, Settings};
+use crate::{ConvergenceResult, Method, ScanResult};
+
+/// What the experiments have computed, as far as it is needed.
+#[derive(Clone, Default)]
+pub struct Results {
+    pub run: Option<Frame>,
+    pub pins: Vec<Option<Frame>>,
+    pub study: Option<ConvergenceResult>,
+    pub scan: Option<ScanResult>,
+    pub sweep: Option<Picture>,
+}
+
+/// A scene as it goes into a file.
+#[derive(Clone, Copy)]
+pub struct Export<'a> {
+    pub settings: &'a Settings,
+    pub view: &'a Viewpoint,
+    pub options: &'a ExportOptions,
+    /// Whether it is a table of the plots' numbers, and no picture.
+    pub is_a_table: bool,
+}
+
+impl Export<'_> {
+    /// Those that were asked for. The formulas of the methods are not exported.
+    fn arrangement(self) -> Arrangement {
+        let mut plots = self.view.arrangement(self.settings);
+        let maximised =
+            (self.view.maximised).filter(|&plot| plots.plots().any(|shown| shown == plot));
+        if let Some(plot) = self.options.plot.or(maximised) {
+            return Arrangement::of(&[&[(plot, 1.0)]]);
+        }
+        for row in &mut plots.rows {
+            row.retain(|&(tile, _)| tile != Tile::Scheme);
+        }
+        plots.rows.retain(|row| !row.is_empty());
+        plots
+    }
+
+    pub fn plots(self) -> Vec<Plot> {
+        self.arrangement().plots().collect()
+    }
+
+    /// Whether any plot shows what linear theory says of the run, which needs the pilot run.
+    pub fn predicts(self) -> bool {
+        self.plots().into_iter().any(|plot| {
+            plot == Plot::Growth
+                || plot.is_of_linear_theory()
+                || (plot == Plot::Energy && self.view.shows_forecast)
+        })
+    }
+
+    /// Whether what the plots show depends on the playhead.
+    pub fn has_a_playhead(self) -> bool {
+        let has_one =
+            |plot: Plot| plot.is_near_the_playhead() || (self.view.reveals && plot.has_a_time());
+        self.plots().into_iter().any(has_one)
+    }
+
+    /// `None` if there is no plot, or the `results` lack what one needs.
+    pub fn sheet(self, results: &Results) -> Option<Sheet> {
+        let (plots, options) = (self.arrangement(), self.options);
+        let mut rows = Vec::new();
+        for row in &plots.rows {
+            let mut cells = Vec::new();
+            for column in self.columns() {
+                for &(tile, weight) in row {
+                    cells.push(Cell {
+                        weight: (plots.tiles().count() > 1).then_some(weight),
+                        ..self.cell(tile.plot()?, column, results)?
+                    });
+                }
+            }
+            rows.push(cells);
+        }
+        let first = rows.first()?[0].figure.title.clone();
+        let caption = self.caption(&rows, results)?;
+        // A picture of the multipliers needs their magnified sizes, since most lie too near the circle to tell.
+        if options.plot == Some(Plot::Multipliers) && !self.is_a_table {
+            let moduli = self.cell(Plot::Moduli, None, results)?;
+            if moduli.figure.facets.is_empty() {
+                rows[0].push(moduli);
+            } else {
+                rows.push(vec![moduli]);
+            }
+        }
+        let mut sheet = Sheet {
+            title: first,
+            rows,
+            caption,
+            page: options.page.clone(),
+            ..Sheet::default()
+        };
+        if !options.title.is_empty() {
+            sheet.title.clone_from(&options.title);
+            if sheet.cells().count() == 1 {
+                sheet.rows[0][0].figure.title.clone_from(&options.title);
+            } else if !options.page.is_bare {
+                sheet.heading.clone_from(&options.title);
+            }
+        }
+        Some(sheet)
+    }
+
+    fn caption(self, rows: &[Vec<Cell>], results: &Results) -> Option<String> {
+        let (of_the_run, others): (Vec<&Cell>, Vec<&Cell>) =
+            (rows.iter().flatten()).partition(|cell| cell.plot.source() == Source::Run);
+        let (settings, reveals) = (self.settings, self.view.reveals);
+        let Some(plot) = others.first().map(|cell| cell.plot) else {
+            return Some(caption::of_run(&of_the_run, results.run.as_ref()?, reveals));
+        };
+        let main = match plot.source() {
+            Source::Study => caption::of_study(&others, settings, results.study.as_ref()?),
+            Source::Sweep => caption::of_sweep(plot, settings, results.sweep.as_ref()?),
+            _ => caption::of_scan(&others, settings, results.scan.as_ref()?),
+        };
+        if of_the_run.is_empty() {
+            return Some(main);
+        }
+        let run = caption::run(&of_the_run, results.run.as_ref()?, reveals);
+        Some(format!("{main} The other plots show the run with {run}"))
+    }
+
+    /// The index of each method that has a column of figures, or else one `None`.
+    fn columns(self) -> Vec<Option<usize>> {
+        let are_apart = match self.plots()[..] {
+            [plot] => self.has_own_scales(plot),
+            _ => true,
+        };
+        if are_apart && self.view.has_columns(self.settings) && !self.is_a_table {
+            (0..self.settings.methods.len()).map(Some).collect()
+        } else {
+            vec![None]
+        }
+    }
+
+    fn has_own_scales(self, plot: Plot) -> bool {
+        self.view.has_own_scales && plot.is_a_drift()
+    }
+
+    fn cell(self, plot: Plot, column: Option<usize>, results: &Results) -> Option<Cell> {
+        let (view, methods) = (self.view, &self.settings.methods);
+        let own = column.filter(|_| self.has_own_scales(plot));
+        let mut figure = view.finished(match plot.source() {
+            Source::Run => self.of_the_run(plot, own.map(|index| &methods[index]), results)?,
+            Source::Study if plot == Plot::Convergence => {
+                convergence::convergence_with_orders(results.study.as_ref()?)
+            }
+            Source::Study => plot.of_study(results.study.as_ref()?)?,
+            Source::Scan => self.of_the_scan(plot, results)?,
+            Source::Sweep => plot.of_sweep(results.sweep.as_ref()?)?,
+        });
+        if let Some(index) = column {
+            figure.facets = vec![methods[index].clone()];
+            if plot == Plot::Difference && index == view.baseline_among(methods) {
+                let note = Note::on(&methods[index], "is the baseline".into());
+                figure.notes.push(note);
+            }
+        } else if view.side_by_side {
+            figure = plot.split(figure, methods);
+        }
+        let zoom = view.zoom_of(plot, own).map(|zoom| zoom.positions(&figure));
+        Some(Cell {
+            zoom: zoom.unwrap_or_default(),
+            ..Cell::new(plot, figure)
+        })
+    }
+
+    /// With axes that suit `only` one method, if one is given.
+    fn of_the_run(self, plot: Plot, only: Option<&Method>, results: &Results) -> Option<Figure> {
+        let (run, plots) = (results.run.as_ref()?, self.plots());
+        // A wave keeps what is known of later blow-ups, since its axis should not follow them.
+        let hides = self.view.reveals && (!plot.is_of_a_moment() || plot == Plot::Spectrum);
+        let shown = |frame: &Frame| {
+            let frame = only.map_or(Some(frame.clone()), |method| frame.of_one(method))?;
+            Some(if hides { frame.up_to(run.time) } else { frame })
+        };
+        let pins: Vec<_> = (results.pins.iter())
+            .map(|pin| shown(pin.as_ref()?))
+            .collect();
+        let mut frame = shown(run)?;
+        // The window may follow a point for a plot that is not exported.
+        frame.focus = Focus {
+            point: frame.focus.point.filter(|_| plots.contains(&Plot::Point)),
+            ..frame.focus
+        };
+        let is_beside_a_wave = plots.iter().any(|plot| plot.is_of_a_moment());
+        plot.of_run(
+            &frame,
+            Options {
+                pins: &pins,
+                playhead: (is_beside_a_wave && !self.is_a_table).then_some(run.time),
+                keeps_the_mean: self.is_a_table,
+                ..Options::plain(self.view.drift_scale)
+            },
+        )
+    }
+
+    /// With a line at the present h, if another plot shows that run or a film changes it.
+    fn of_the_scan(self, plot: Plot, results: &Results) -> Option<Figure> {
+        let mut figure = plot.of_scan(results.scan.as_ref()?)?;
+        let is_filmed = (self.options.film.over.as_ref()).is_some_and(|over| over.key() == Key::H);
+        if is_filmed || self.plots().iter().any(|plot| plot.source() == Source::Run) {
+            let ink = match plot {
+                Plot::GrowthMap => Ink::Overlay,
+                _ => Ink::Playhead,
+            };
+            (figure.marks).push(Mark::new(ink, Shape::Rule(self.settings.h)));
+        }
+        Some(figure)
+    }
+}

@@ -1,0 +1,118 @@
+//! The size, type and ground of an exported picture.
+//!
+//! A sheet is laid out in units, of which the numbers on an axis are [`TICK_SIZE`] high. The size of the type thus
+//! says how long a unit is on paper.
+
+use std::fmt;
+use std::str::FromStr;
+
+use strum::VariantArray;
+use thiserror::Error;
+
+use crate::figures::model::text::TICK_SIZE;
+use crate::numerics::digits;
+use crate::settings::number;
+
+pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
+/// In points. A single plot then comes out about 13 cm wide.
+pub const USUAL_TYPE: f64 = 8.4;
+/// That is 21 pixels, since a film is seen on a screen.
+pub const TYPE_OF_A_FILM: f64 = 5.04;
+/// Journals ask for at least this many points.
+const LEGIBLE: f64 = 7.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Page {
+    /// Where there is none, the plots choose it.
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    /// Of the legend and the axes' numbers, in points.
+    pub font_size: Option<f64>,
+    /// Whether the titles, the remarks and the caption are only in the metadata.
+    pub is_bare: bool,
+    pub is_dark: bool,
+}
+
+impl Page {
+    /// Whether any size was chosen.
+    pub fn is_sized(&self) -> bool {
+        self.width.is_some() || self.height.is_some() || self.font_size.is_some()
+    }
+
+    pub fn points_per_unit(&self, usual_type: f64) -> f64 {
+        self.font_size.unwrap_or(usual_type) / TICK_SIZE
+    }
+
+    /// In units. Type that is legible as it was chosen has no part that is not.
+    pub fn least_type(&self) -> f64 {
+        let chosen = self.font_size.filter(|&size| size >= LEGIBLE);
+        chosen.map_or(12.0, |size| (TICK_SIZE * LEGIBLE / size).ceil().max(12.0))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Length {
+    pub value: f64,
+    pub unit: Unit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Unit {
+    Cm,
+    Mm,
+    In,
+    Pt,
+    Px,
+}
+
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum LengthError {
+    #[error("“{}” must be a number with its unit, as in 8.6cm, 86mm, 3.4in, 246pt or 1920px", .0.escape_debug())]
+    Malformed(String),
+    #[error("it must be from 2 cm to 100 cm, which is from 237px to 11811px, not {0}")]
+    OutOfRange(Length),
+}
+
+impl Length {
+    pub const fn new(value: f64, unit: Unit) -> Self {
+        Self { value, unit }
+    }
+
+    pub fn points(self) -> f64 {
+        self.value
+            * match self.unit {
+                Unit::Cm => 72.0 / 2.54,
+                Unit::Mm => 7.2 / 2.54,
+                Unit::In => 72.0,
+                Unit::Pt => 1.0,
+                Unit::Px => 1.0 / PIXELS_PER_POINT,
+            }
+    }
+}
+
+impl FromStr for Length {
+    type Err = LengthError;
+
+    fn from_str(text: &str) -> Result<Self, LengthError> {
+        let lower = text.trim().to_lowercase();
+        let read = |&unit: &Unit| {
+            let value = number::parse(lower.strip_suffix(<&str>::from(unit))?.trim()).ok()?;
+            Some(Self::new(value, unit))
+        };
+        let length = (Unit::VARIANTS.iter().find_map(read))
+            .ok_or_else(|| LengthError::Malformed(text.into()))?;
+        let [least, most] = [1.9999, 100.0001].map(|value| Self::new(value, Unit::Cm).points());
+        (least..=most)
+            .contains(&length.points())
+            .then_some(length)
+            .ok_or(LengthError::OutOfRange(length))
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let unit: &str = self.unit.into();
+        write!(out, "{}{unit}", digits::exact(self.value))
+    }
+}

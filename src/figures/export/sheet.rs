@@ -1,0 +1,98 @@
+//! One page of figures with a caption, before it has a size.
+
+use crate::figures::Plot;
+use crate::figures::export::page::{Page, TYPE_OF_A_FILM, USUAL_TYPE};
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, View};
+use crate::figures::model::text::phrase;
+
+pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
+
+#[derive(Clone, Default)]
+pub struct Sheet {
+    /// For the metadata.
+    pub title: String,
+    /// A line above all the figures. It may be empty.
+    pub heading: String,
+    /// None is empty.
+    pub rows: Vec<Vec<Cell>>,
+    pub caption: String,
+    pub page: Page,
+    /// Its scene as a link, unless that would be too long.
+    pub link: Option<String>,
+    /// The arguments of `kgscope` that draw it again, unless they would be too long.
+    pub command: Option<String>,
+    /// Of a frame of a film, the lines that are kept for its caption, so that the plots do not jump.
+    pub lines_in_a_film: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    pub plot: Plot,
+    pub figure: Figure,
+    /// The stretches of x and y, where they are not the figure's whole.
+    pub zoom: [Option<Interval>; 2],
+    /// Its share of the area of a whole view.
+    pub weight: Option<f64>,
+    /// What stays of its title on a bare page, to tell it from its neighbours or from other frames.
+    pub label: String,
+}
+
+impl Cell {
+    pub fn new(plot: Plot, figure: Figure) -> Self {
+        Self {
+            plot,
+            figure,
+            zoom: [None; 2],
+            weight: None,
+            label: String::new(),
+        }
+    }
+
+    pub fn view(&self) -> View {
+        let ([x, y, colour], [across, up]) = (self.figure.whole_view(), self.zoom);
+        [across.unwrap_or(x), up.unwrap_or(y), colour]
+    }
+}
+
+impl Sheet {
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flatten()
+    }
+
+    pub fn cells_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
+        self.rows.iter_mut().flatten()
+    }
+
+    /// In points, unless the page has a size of its own.
+    pub fn usual_type(&self) -> f64 {
+        match self.lines_in_a_film {
+            Some(_) => TYPE_OF_A_FILM,
+            None => USUAL_TYPE,
+        }
+    }
+
+    pub fn points_per_unit(&self) -> f64 {
+        self.page.points_per_unit(self.usual_type())
+    }
+
+    /// For a file's metadata: the caption, what a bare page leaves out, and the command.
+    pub fn description(&self) -> String {
+        let mut sentences = vec![self.caption.clone()];
+        for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {
+            let notes = (figure.notes.iter())
+                .filter(|note| !note.text.trim().is_empty())
+                .map(|note| phrase(note.owner.as_ref(), Some(&note.text)).0);
+            for words in [figure.title.clone()].into_iter().chain(notes) {
+                let sentence = format!("{}.", words.trim_end_matches('.'));
+                sentences.extend(Some(sentence).filter(|new| !sentences.contains(new)));
+            }
+        }
+        sentences.push(match (&self.command, &self.link) {
+            (Some(command), _) => format!("Command: kgscope {command}"),
+            (None, Some(_)) => "This file opens in kgscope as a scene.".into(),
+            (None, None) => "The data are too many for this file to hold its scene.".into(),
+        });
+        sentences.join(" ")
+    }
+}

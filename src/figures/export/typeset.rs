@@ -1,0 +1,260 @@
+//! Places a sheet's titles, legends, figures and caption on its page. Lengths are in units, with y downwards.
+//!
+//! Type never shrinks to fit. Figures and panels that would be too narrow side by side go one under another.
+
+use crate::figures::export::sheet::{Cell, Sheet};
+use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::{Figure, Mark, View};
+use crate::figures::model::font;
+use crate::figures::model::layout::{self, Area};
+use crate::figures::model::text::{TICK_SIZE, Text, Tone};
+use crate::figures::model::trace::Point;
+
+const MARGIN: f64 = 12.0;
+/// The size and the line height of each kind of text.
+const TITLE: [f64; 2] = [16.0, 21.0];
+const CAPTION: [f64; 2] = [13.0, 18.0];
+/// Above and below a row of figures.
+const GAPS: [f64; 2] = [4.0, 8.0];
+/// The width of a whole view, and the mean height of its rows.
+const VIEW: [f64; 2] = [940.0, 270.0];
+
+pub struct Typeset<'a> {
+    pub size: [f64; 2],
+    pub texts: Vec<Text>,
+    /// The marks of the legends, with their centres and the scale of their pens.
+    pub samples: Vec<(&'a Mark, Point, f64)>,
+    pub figures: Vec<(Figure, View, Area)>,
+    pub caption_lines: usize,
+}
+
+/// A cell's figure, or some of its panels, in its place across the page.
+struct Part<'a> {
+    /// The cell, if its title and legend stand above this part.
+    header: Option<&'a Cell>,
+    figure: Figure,
+    view: View,
+    across: Interval,
+    /// The height that it would like.
+    height: f64,
+}
+
+pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
+    let (page, unit) = (&sheet.page, sheet.points_per_unit());
+    let [usual_width, usual_height] = usual_size(sheet);
+    // Other type leaves the page as wide as it was.
+    let unchosen = (usual_width + 2.0 * MARGIN) * sheet.usual_type()
+        / page.font_size.unwrap_or(sheet.usual_type());
+    let width = page.width.map_or(unchosen, |width| width.points() / unit);
+    let across = Interval::new(MARGIN, (width - MARGIN).max(2.0 * MARGIN));
+    let height = usual_height * (across.span() / usual_width).max(0.65);
+    let rows = rows(sheet, across, height);
+
+    let natural = Typeset::new(sheet, &rows, across, 1.0);
+    let Some(height) = page.height.map(|height| height.points() / unit) else {
+        return Typeset {
+            size: [width, natural.size[1].ceil()],
+            ..natural
+        };
+    };
+    let of_figures: f64 = rows.iter().map(|row| height_of(row)).sum();
+    let stretch = 1.0 + (height - natural.size[1]) / of_figures;
+    Typeset {
+        size: [width, height],
+        ..Typeset::new(sheet, &rows, across, stretch.max(0.05))
+    }
+}
+
+/// The width of the sheet's figures together, and the height of one, on a page of no chosen size.
+fn usual_size(sheet: &Sheet) -> [f64; 2] {
+    let Cell { figure, weight, .. } = &sheet.rows[0][0];
+    let columns = sheet.rows[0].len();
+    let facets = sheet.cells().map(|cell| cell.figure.facets.len()).max();
+    let [width, height] = match (columns, facets.unwrap_or(0)) {
+        _ if weight.is_some() => return VIEW,
+        (1, 1) if figure.is_detailed => [900.0, 480.0],
+        (1, facets) if figure.is_detailed => [160.0 + 450.0 * facets as f64, 420.0],
+        (_, 0 | 1) if figure.is_square && figure.colour.is_none() => [500.0, 460.0],
+        (1, 0 | 1) => [600.0, 360.0],
+        (1, facets) => [340.0 + 200.0 * facets as f64, 340.0],
+        _ => [440.0, 290.0],
+    };
+    [columns as f64 * width, height]
+}
+
+/// The sheet's rows, broken where the page is too narrow. They are of this mean `height`, unless they need more.
+fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<Part<'_>>> {
+    let weight_of = |row: &[Cell]| -> f64 { row.iter().map(weight).sum() };
+    let whole: f64 = sheet.rows.iter().map(|row| weight_of(row)).sum();
+    let mut rows = Vec::new();
+    for row in &sheet.rows {
+        let height = height * sheet.rows.len() as f64 * weight_of(row) / whole;
+        let fit = |cells: &[Cell]| cells.iter().map(least_width).sum::<f64>() <= across.span();
+        for cells in evenly(row, fit) {
+            match cells {
+                [cell] => rows.extend(strips(sheet, cell, across, height)),
+                _ => rows.push(side_by_side(sheet, cells, across, height)),
+            }
+        }
+    }
+    rows
+}
+
+/// The `items` in as few groups as `fit`, of much the same size.
+fn evenly<T>(items: &[T], fit: impl Fn(&[T]) -> bool) -> impl Iterator<Item = &[T]> {
+    let mut sizes = (1..items.len()).map(|groups| items.len().div_ceil(groups));
+    items.chunks(
+        sizes
+            .find(|&size| items.chunks(size).all(&fit))
+            .unwrap_or(1),
+    )
+}
+
+fn weight(cell: &Cell) -> f64 {
+    cell.weight.unwrap_or(1.0)
+}
+
+fn least_width(cell: &Cell) -> f64 {
+    layout::least_width(&cell.figure, &cell.figure.facets)
+}
+
+/// Each gets its share of the width, but no less than it needs.
+fn side_by_side<'a>(
+    sheet: &Sheet,
+    cells: &'a [Cell],
+    across: Interval,
+    height: f64,
+) -> Vec<Part<'a>> {
+    let sum = |of: &dyn Fn(&Cell) -> f64| -> f64 { cells.iter().map(of).sum() };
+    let wish =
+        |cell: &Cell| (across.span() * weight(cell) / sum(&weight) - least_width(cell)).max(0.0);
+    let granted = (across.span() - sum(&least_width)) / sum(&wish).max(f64::MIN_POSITIVE);
+    let mut left = across.low;
+    let part = |cell: &'a Cell| {
+        let own = Interval::new(left, left + least_width(cell) + granted * wish(cell));
+        left = own.high;
+        Part::new(sheet, cell, cell.figure.clone(), own, height)
+    };
+    cells.iter().map(part).collect()
+}
+
+/// A row for a cell that has the whole width, or several if its panels do not fit in one.
+fn strips<'a>(sheet: &Sheet, cell: &'a Cell, across: Interval, height: f64) -> Vec<Vec<Part<'a>>> {
+    let whole = &cell.figure;
+    if least_width(cell) <= across.span() || whole.facets.len() < 2 {
+        return vec![vec![Part::new(sheet, cell, whole.clone(), across, height)]];
+    }
+    let fit = |facets: &[_]| layout::least_width(whole, facets) <= across.span();
+    let strip = |(index, facets): (usize, &[_])| {
+        let mut figure = Figure {
+            facets: facets.into(),
+            ..whole.clone()
+        };
+        (figure.notes).retain(|note| index == 0 || note.owner.is_some());
+        vec![Part {
+            header: (index == 0).then_some(cell),
+            ..Part::new(sheet, cell, figure, across, 0.85 * height)
+        }]
+    };
+    evenly(&whole.facets, fit).enumerate().map(strip).collect()
+}
+
+impl<'a> Part<'a> {
+    fn new(
+        sheet: &Sheet,
+        cell: &'a Cell,
+        mut figure: Figure,
+        across: Interval,
+        mut height: f64,
+    ) -> Self {
+        let (page, view) = (&sheet.page, cell.view());
+        figure.notes.retain(|_| !page.is_bare);
+        if page.is_sized() || cell.weight.is_some() {
+            let useful = layout::useful_heights(&figure, view, across.span(), page.least_type());
+            height = useful.clamp(height);
+        }
+        Self {
+            header: Some(cell),
+            figure,
+            view,
+            across,
+            height,
+        }
+    }
+}
+
+fn height_of(row: &[Part]) -> f64 {
+    row.iter().map(|part| part.height).fold(0.0, f64::max)
+}
+
+impl<'a> Typeset<'a> {
+    /// With the figures `stretch` times as high as they would like.
+    fn new(sheet: &Sheet, rows: &[Vec<Part<'a>>], across: Interval, stretch: f64) -> Self {
+        let mut set = Self {
+            size: [0.0; 2],
+            texts: Vec::new(),
+            samples: Vec::new(),
+            figures: Vec::new(),
+            caption_lines: 0,
+        };
+        let is_bare = sheet.page.is_bare;
+        let mut top = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
+        for row in rows {
+            let header = |part: &Part<'a>| {
+                let cell = part.header?;
+                let title = if is_bare {
+                    &cell.label
+                } else {
+                    &cell.figure.title
+                };
+                let below = set.paragraph(title, TITLE, part.across, top);
+                Some(set.legend(&cell.figure, part.across, below))
+            };
+            top = row.iter().filter_map(header).fold(top, f64::max) + GAPS[0];
+            let down = Interval::new(top, top + stretch * height_of(row));
+            let placed = |part: &Part| (part.figure.clone(), part.view, [part.across, down]);
+            set.figures.extend(row.iter().map(placed));
+            top = down.high + GAPS[1];
+        }
+        if is_bare {
+            top -= GAPS[1];
+        } else {
+            let (size, before) = (CAPTION[0].max(sheet.page.least_type()), set.texts.len());
+            set.paragraph(&sheet.caption, [size, CAPTION[1]], across, top);
+            set.caption_lines = (set.texts.len() - before).max(sheet.lines_in_a_film.unwrap_or(0));
+            top += CAPTION[1] * set.caption_lines as f64;
+        }
+        set.size[1] = top + MARGIN;
+        set
+    }
+
+    /// Sets a `text` from `top` down, and returns its bottom.
+    fn paragraph(&mut self, text: &str, [size, line]: [f64; 2], across: Interval, top: f64) -> f64 {
+        let mut bottom = top;
+        for words in font::broken(text, size, across.span() - MARGIN) {
+            let at = [across.low, bottom + line / 2.0];
+            self.texts
+                .push(Text::new(words, at, 0.0, size, Tone::Plain));
+            bottom += line;
+        }
+        bottom
+    }
+
+    /// The same for a figure's legend.
+    fn legend(&mut self, figure: &'a Figure, across: Interval, top: f64) -> f64 {
+        const SAMPLE: f64 = 36.0;
+        let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE[1]);
+        for (name, mark) in figure.legend() {
+            let width = SAMPLE + font::width(name, TICK_SIZE);
+            if x + width > across.high - MARGIN {
+                (x, bottom) = (across.low, bottom + line);
+            }
+            let centre = [x + 15.0, bottom - line / 2.0];
+            self.samples.push((mark, centre, figure.pen_scale));
+            let room = Interval::new(x + SAMPLE, across.high + 1e-6);
+            bottom = bottom.max(self.paragraph(name, [TICK_SIZE, line], room, bottom - line));
+            x += width + 16.0;
+        }
+        bottom
+    }
+}

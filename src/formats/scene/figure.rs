@@ -1,0 +1,117 @@
+//! A scene's `[figure]` table, which an exported picture has. The flags of `kgscope figure` are read by it too.
+
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::page::Length;
+use crate::figures::{PLOTS, Plot};
+use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, chosen, words};
+use crate::numerics::digits;
+use crate::settings::error::ValueError;
+use crate::settings::number;
+use crate::settings::over::Over;
+
+/// Stands for all the plots in sight.
+pub const WHOLE_VIEW: &str = "view";
+const MOST_CHARACTERS: usize = 500;
+
+/// A key that may have no value, which is written as an empty text.
+macro_rules! optional {
+    ($name:literal, $($field:ident).+, $read:expr, $text:expr) => {
+        TableKey {
+            name: $name,
+            read: |options, text| {
+                options.$($field).+ = Some(text).filter(|text| !text.is_empty()).map($read).transpose()?;
+                Ok(())
+            },
+            text: |options| options.$($field).+.clone().map($text).unwrap_or_default(),
+        }
+    };
+}
+
+macro_rules! switch {
+    ($name:literal, $($field:ident).+) => {
+        TableKey {
+            name: $name,
+            read: |options, text| chosen(text, &YES_OR_NO).map(|value| options.$($field).+ = value),
+            text: |options| options.$($field).+.to_string(),
+        }
+    };
+}
+
+pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
+    TableKey {
+        name: "plot",
+        read: |options, text| {
+            let plots = PLOTS.iter().map(|&plot| (plot.id(), Some(plot)));
+            let choices: Vec<_> = plots.chain([(WHOLE_VIEW, None)]).collect();
+            chosen(text, &choices).map(|plot| options.plot = plot)
+        },
+        text: |options| options.plot.map_or(WHOLE_VIEW, Plot::id).into(),
+    },
+    TableKey {
+        name: "title",
+        read: |options, text| {
+            let count = text.chars().count();
+            if count > MOST_CHARACTERS {
+                let allowed = format!("at most {MOST_CHARACTERS} characters");
+                return Err(number::out_of_range("its length", allowed, &count.to_string()).into());
+            }
+            options.title = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            Ok(())
+        },
+        text: |options| options.title.clone(),
+    },
+    optional!("width", page.width, length, |length| length.to_string()),
+    optional!("height", page.height, length, |length| length.to_string()),
+    optional!(
+        "font_size",
+        page.font_size,
+        |text| number::real(
+            text.trim_end_matches("pt").trim(),
+            "the size in points",
+            3.0..=72.0
+        ),
+        digits::exact
+    ),
+    switch!("bare", page.is_bare),
+    switch!("dark", page.is_dark),
+    TableKey {
+        name: "reached",
+        read: |options, text| {
+            let each = words(text).map(|word| number::whole(word, "a step", 0..=u64::MAX));
+            options.reached = each.collect::<Result<_, _>>()?;
+            Ok(())
+        },
+        text: |options| {
+            let each = options.reached.iter().map(u64::to_string);
+            each.collect::<Vec<_>>().join(" ")
+        },
+    },
+    optional!(
+        "until",
+        film.until,
+        |text| at_least(text, 0.0),
+        digits::exact
+    ),
+    optional!("over", film.over, Over::read, |over| over.text),
+    optional!(
+        "duration",
+        film.duration,
+        |text| number::real(
+            text.trim_end_matches('s').trim(),
+            "the seconds",
+            0.1..=3600.0
+        ),
+        digits::exact
+    ),
+    optional!(
+        "fps",
+        film.rate,
+        |text| number::real(text, "the frames a second", 0.1..=60.0),
+        digits::exact
+    ),
+];
+
+fn length(text: &str) -> Result<Length, ValueError> {
+    text.parse()
+        .map_err(|cause| ValueError::Malformed(format!("{cause}")))
+}

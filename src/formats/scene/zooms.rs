@@ -1,0 +1,68 @@
+//! The zooms of a view, as text such as `energy x=0:100 y=1e-4:1e-2, wave x=-1:1`.
+
+use crate::figures::model::axis::Interval;
+use crate::figures::zoom::Zoom;
+use crate::figures::{PLOTS, Plot};
+use crate::formats::scene::keys::{chosen, words};
+use crate::formats::text::quoted;
+use crate::numerics::digits;
+use crate::settings::error::ValueError;
+use crate::settings::number;
+
+const AXES: [&str; 2] = ["x", "y"];
+
+pub fn read(text: &str) -> Result<Vec<Zoom>, ValueError> {
+    let plots: Vec<_> = PLOTS.iter().map(|&plot| (plot.id(), plot)).collect();
+    let zoom = |part: &str| {
+        let (id, rest) = part.split_once(' ').unwrap_or((part, ""));
+        read_one(chosen(id, &plots)?, rest)
+    };
+    let parts = text.split(',').map(str::trim);
+    parts.filter(|part| !part.is_empty()).map(zoom).collect()
+}
+
+/// From what follows the name of the `plot`.
+pub fn read_one(plot: Plot, text: &str) -> Result<Zoom, ValueError> {
+    let mut zoom = Zoom {
+        plot,
+        column: None,
+        values: [None; 2],
+    };
+    for word in words(text) {
+        let refusal = || {
+            let word = quoted(word);
+            ValueError::Malformed(format!(
+                "{word} must be a rising range, as in x=0:100 or y=-1:1"
+            ))
+        };
+        let (name, value) = word.split_once('=').ok_or_else(refusal)?;
+        if name == "column" {
+            zoom.column = Some(number::whole(value, "the column", 1..=100)? as usize - 1);
+            continue;
+        }
+        let axis = AXES.iter().position(|axis| *axis == name);
+        let (axis, (low, high)) = axis.zip(value.split_once(':')).ok_or_else(refusal)?;
+        let values = Interval::new(number::parse(low)?, number::parse(high)?);
+        // The window cannot zoom in any further either.
+        let is_resolved = values.span() > 1e-12 * values.reach() && values.span().is_normal();
+        zoom.values[axis] = Some(is_resolved.then_some(values).ok_or_else(refusal)?);
+    }
+    Ok(zoom)
+}
+
+pub fn text(zooms: &[Zoom]) -> String {
+    let one = |zoom: &Zoom| {
+        let range = |(name, values): (&str, Option<Interval>)| {
+            let [low, high] = [values?.low, values?.high].map(digits::exact);
+            Some(format!(" {name}={low}:{high}"))
+        };
+        let ranges: String = AXES
+            .into_iter()
+            .zip(zoom.values)
+            .filter_map(range)
+            .collect();
+        let column = zoom.column.map(|index| format!(" column={}", index + 1));
+        format!("{}{}{ranges}", zoom.plot.id(), column.unwrap_or_default())
+    };
+    zooms.iter().map(one).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,76 @@
+//! The setting that a film runs over, as text such as `h=0.2:0.21:50` or `theta=2:1:30`.
+
+use crate::Variable;
+use crate::numerics::digits;
+use crate::settings::vary::Vary;
+use crate::settings::{Key, SettingError, Settings, ValueError, number};
+
+/// It is written as a setting of a sweep is, but a range may also fall.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Over {
+    rising: Vary,
+    is_falling: bool,
+    pub text: String,
+}
+
+impl Over {
+    pub fn read(text: &str) -> Result<Self, ValueError> {
+        let (name, values) = text.split_once('=').unwrap_or_default();
+        let mut parts: Vec<&str> = values.split(':').collect();
+        let value = |index: usize| number::parse(parts.get(index)?.trim()).ok();
+        let is_falling = value(0).zip(value(1)).is_some_and(|(from, to)| from > to);
+        let mut rising = if is_falling {
+            parts.swap(0, 1);
+            Vary::read(&format!("{name}={}", parts.join(":")))?
+        } else {
+            Vary::read(text)?
+        };
+        if rising.variable == Variable::N {
+            rising.values = rising.values.made_whole();
+        }
+        Ok(Self {
+            rising,
+            is_falling,
+            text: text.into(),
+        })
+    }
+
+    pub fn key(&self) -> Key {
+        self.rising.variable.key()
+    }
+
+    pub fn count(&self) -> usize {
+        self.rising.values.count()
+    }
+
+    pub fn value(&self, index: usize) -> f64 {
+        let last = self.count() - 1;
+        (self.rising.values).at(if self.is_falling { last - index } else { index })
+    }
+
+    /// As many as tell one value from the next, and one more.
+    pub fn digits(&self) -> usize {
+        let closeness = |index: usize| {
+            let [one, next] = [index - 1, index].map(|index| self.value(index));
+            (one.abs().max(next.abs()) / (next - one).abs())
+                .log10()
+                .ceil() as usize
+        };
+        ((1..self.count()).map(closeness).max().unwrap_or(0) + 2).clamp(4, 15)
+    }
+
+    /// The `settings` with the value of this `index`, checked.
+    pub fn settings(&self, settings: &Settings, index: usize) -> Result<Settings, SettingError> {
+        let (key, mut settings) = (self.key(), settings.clone());
+        if !settings.variables().contains(&self.rising.variable) {
+            let cause = format!(
+                "these data and this force do not depend on {}",
+                key.symbol()
+            );
+            return Err(key.refusal(cause));
+        }
+        settings.set(key, &digits::exact(self.value(index)))?;
+        settings.check()?;
+        Ok(settings)
+    }
+}

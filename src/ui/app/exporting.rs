@@ -1,0 +1,220 @@
+//! Exports from the window. A picture shows the results that the window has; a film computes its own.
+
+use std::path::PathBuf;
+
+use egui::{Context, Ui, ViewportCommand};
+
+use crate::ScanResult;
+use crate::figures::Source;
+use crate::figures::export::compose::Results;
+use crate::figures::export::convert::Pixels;
+use crate::figures::export::error::ExportError;
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::sheet::Sheet;
+use crate::figures::export::{Flaw, Format, svg};
+use crate::figures::frame::Frame;
+use crate::formats::embedded::Exported;
+use crate::platform::output::Output;
+use crate::ui::action::{Action, Dialog, Exporting, Transport};
+use crate::ui::app::App;
+use crate::ui::dialogs::export::preview::{self, Preview};
+use crate::ui::error::WindowError;
+use crate::ui::widgets::path_entry::{self, Outcome};
+use crate::worker::export::film::{self, Film};
+
+impl App {
+    pub(super) fn prepare_the_export(&mut self) {
+        // A wave that plays is a blend of two steps, which must not go into a file.
+        self.lab.transport(Transport::Pause);
+        if !self.scene.pinned.is_empty() {
+            // Each pinned run has paused at a step of its own.
+            self.lab.transport(Transport::Step(0));
+        }
+        self.exporter.preview = Preview::default();
+        self.exporter.path.wants_focus = true;
+    }
+
+    pub(super) fn draw_the_export(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        self.exporter.follow(self.plots.in_sight());
+        self.refresh_the_preview(ui);
+        let mut plain = self.exported_with(
+            ExportOptions {
+                plot: self.exporter.plot(),
+                ..ExportOptions::default()
+            },
+            Format::Gif,
+        );
+        if let Ok(Some(time)) = self.exporter.form.first_time() {
+            plain.scene.view.time = time;
+        }
+        let has_a_time = plain.export().plots().iter().any(|plot| plot.has_a_time());
+        let times = has_a_time.then(|| [plain.scene.view.time, film::usual_end(&plain)]);
+        (self.exporter).dialog(
+            ui,
+            self.plots.in_sight(),
+            (&self.scene.settings, times),
+            actions,
+        );
+    }
+
+    fn refresh_the_preview(&mut self, context: &Context) {
+        let format = self.exporter.format();
+        let is_a_film = self.exporter.is_a_film(format);
+        let mut refresh = || {
+            if is_a_film {
+                self.film(format)?;
+            }
+            let wanted = (self.still(Format::Png)?, is_a_film);
+            if self.exporter.preview.is_due(&wanted, context) {
+                let sheet = self.sheet(wanted.0.clone())?;
+                self.exporter.preview.draw(wanted, sheet, context);
+            }
+            Ok(())
+        };
+        if let Err(cause) = refresh() {
+            self.exporter.preview.withhold(cause);
+        }
+    }
+
+    fn exported_with(&self, options: ExportOptions, format: Format) -> Exported {
+        let mut scene = self.present_document().scene;
+        scene.view.follow_the_tab();
+        scene.view.shows_forecast &= format != Format::Csv;
+        Exported::new(scene, options, format)
+    }
+
+    /// The present scene as the dialog asks for it, with how far its runs have got.
+    fn still(&self, format: Format) -> Result<Exported, WindowError> {
+        let options = self.exporter.form.options(self.exporter.plot(), false)?;
+        let mut exported = self.exported_with(options, format);
+        let plots = exported.export().plots();
+        if plots.iter().any(|plot| plot.source() == Source::Run) {
+            let (run, pins) = self
+                .lab
+                .for_export(exported.export())
+                .ok_or(WindowError::NotReady)?;
+            let frames = || {
+                [Some(run)]
+                    .into_iter()
+                    .chain(pins.iter().map(Option::as_ref))
+            };
+            let are_whole = frames().flatten().all(Frame::is_complete);
+            if exported.export().has_a_playhead() {
+                exported.scene.view.time = run.time;
+            }
+            if !(are_whole && plots.iter().any(|plot| plot.is_of_the_whole_run())) {
+                let reached = frames().map(|frame| frame.map_or(0, Frame::reach));
+                exported.options.reached = reached.collect();
+            }
+        }
+        Ok(exported)
+    }
+
+    fn film(&self, format: Format) -> Result<Film, WindowError> {
+        let form = &self.exporter.form;
+        let mut exported = self.exported_with(form.options(self.exporter.plot(), true)?, format);
+        let time = &mut exported.scene.view.time;
+        *time = form.first_time()?.unwrap_or(*time);
+        Ok(Film::new(exported)?)
+    }
+
+    /// A function that makes the sheet on any thread, from the results of this moment.
+    fn sheet(
+        &self,
+        exported: Exported,
+    ) -> Result<impl FnOnce() -> Result<Sheet, WindowError> + Send + use<>, WindowError> {
+        let mut results = Results::default();
+        for plot in exported.export().plots() {
+            let is_ready = match plot.source() {
+                Source::Run => (self.lab.for_export(exported.export())).map(|(run, pins)| {
+                    (results.run, results.pins) = (Some(run.clone()), pins.into())
+                }),
+                Source::Study => {
+                    (self.accuracy.final_report()).map(|study| results.study = Some(study.clone()))
+                }
+                Source::Scan => {
+                    (self.scan.final_report()).map(|scan| results.scan = Some(scan.clone()))
+                }
+                // Until it is complete, some cells show their neighbours' runs.
+                Source::Sweep => (self.sweeps.computation.report())
+                    .filter(|_| self.sweeps.computation.is_complete())
+                    .map(|report| results.sweep = Some(report.picture.clone())),
+            };
+            is_ready.ok_or(WindowError::NotReady)?;
+        }
+        Ok(move || {
+            let scan = results.scan.take().map(ScanResult::of_its_zoom_alone);
+            results.scan = scan.transpose().map_err(ExportError::Setup)?;
+            Ok(exported.sheet(&results).ok_or(ExportError::NoPlot)?)
+        })
+    }
+
+    pub(super) fn export(&mut self, exporting: Exporting, context: &Context) {
+        let started = match exporting {
+            Exporting::Save(path) => self.save_the_export(path, context),
+            Exporting::Copy => self.copy_the_picture(context),
+            Exporting::Cancel => return self.exporter.saving.cancel(),
+        };
+        if let Err(cause) = started {
+            self.exporter.path.outcome = Some(Outcome::Failed(format!("Not exported: {cause}.")));
+        }
+    }
+
+    fn save_the_export(&mut self, path: PathBuf, context: &Context) -> Result<(), WindowError> {
+        let format = Format::of(&path).map_err(ExportError::Ending)?;
+        if self.exporter.is_a_film(format) {
+            let film = self.film(format)?;
+            self.exporter
+                .saving
+                .start_long("film", context, move |watch| {
+                    let recorded = film.record(&path, watch)?;
+                    let (saved, warnings) = (path_entry::saved(&path), warnings(&recorded.flaws));
+                    Ok(format!("{saved}: {}.{warnings}", recorded.summary))
+                });
+            return Ok(());
+        }
+        let sheet = self.sheet(self.still(format)?)?;
+        self.exporter.saving.start(context, move || {
+            let rendered = sheet()?.render(format)?;
+            Output::create(&path)
+                .and_then(|out| out.deliver(&rendered.bytes))
+                .map_err(ExportError::Write)?;
+            Ok(path_entry::saved(&path) + &warnings(&rendered.flaws))
+        });
+        Ok(())
+    }
+
+    fn copy_the_picture(&mut self, context: &Context) -> Result<(), WindowError> {
+        let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, context.clone());
+        self.exporter.saving.start(context, move || {
+            let drawing = svg::draw(&sheet()?);
+            clipboard.copy_image(preview::image(&Pixels::of(&drawing, drawing.pixels())?));
+            Ok("Copied the picture. Unlike a file, it does not hold its scene.".into())
+        });
+        Ok(())
+    }
+
+    /// Closing the window waits for an export, unless it is asked for twice.
+    pub(super) fn follow_the_export(&mut self, context: &Context) {
+        if context.input(|input| input.viewport().close_requested())
+            && self.exporter.saving.quit_afterwards()
+        {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.dialog = None;
+        }
+        match (self.exporter.saving.receive(context), &self.dialog) {
+            (None, _) => {}
+            (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = outcome,
+            (Some(Outcome::Done(message)), _) => self.notices.tell(message),
+            (Some(Outcome::Failed(message)), _) => self.notices.warn(message),
+        }
+    }
+}
+
+fn warnings(flaws: &[Flaw]) -> String {
+    flaws
+        .iter()
+        .map(|flaw| format!("\nWarning: {flaw}."))
+        .collect::<Vec<_>>()
+        .concat()
+}

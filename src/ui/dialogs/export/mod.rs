@@ -1,0 +1,236 @@
+//! The dialog that exports a plot or the whole view, as a picture, a film or a table.
+
+mod form;
+pub mod preview;
+pub mod saving;
+
+use std::path::{Path, PathBuf};
+
+use egui::{ScrollArea, Ui};
+
+use self::form::{Form, row};
+use self::preview::Preview;
+use self::saving::Saving;
+use crate::figures::Plot;
+use crate::figures::export::Format;
+use crate::figures::export::options::ExportOptions;
+use crate::formats::scene::figure::WHOLE_VIEW;
+use crate::platform::IN_A_BROWSER;
+use crate::settings::Settings;
+use crate::ui::action::{Action, Exporting};
+use crate::ui::widgets::dialog;
+use crate::ui::widgets::path_entry::{PathEntry, Purpose};
+use crate::worker::export::{numbered, unnumbered};
+
+const FORM_WIDTH: f32 = 480.0;
+
+/// Each with whether it is a film.
+const FORMATS: [(Format, bool, &str); 6] = [
+    (Format::Pdf, false, "PDF"),
+    (Format::Svg, false, "SVG"),
+    (Format::Png, false, "PNG"),
+    (Format::Gif, true, "GIF film"),
+    (Format::Png, true, "PNG frames"),
+    (Format::Csv, false, "CSV"),
+];
+
+#[derive(Default)]
+pub struct Exporter {
+    /// What is chosen, once anything is. The whole view has no plot.
+    subject: Option<Subject>,
+    pub form: Form,
+    pub path: PathEntry,
+    /// Whether a PNG is wanted as the numbered frames of a film.
+    wants_frames: bool,
+    pub preview: Preview,
+    pub saving: Saving,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Subject(Option<Plot>);
+
+impl Subject {
+    fn id(self) -> &'static str {
+        self.0.map_or(WHOLE_VIEW, Plot::id)
+    }
+}
+
+impl Exporter {
+    /// Takes the choices of a figure that has been opened as a scene, if it is one.
+    pub fn adopt(&mut self, options: Option<ExportOptions>) {
+        self.form.forget_the_title();
+        if let Some(options) = options {
+            self.choose(Subject(options.plot));
+            self.form.adopt(&options);
+        }
+    }
+
+    pub fn plot(&self) -> Option<Plot> {
+        self.subject?.0
+    }
+
+    /// A film needs a thread of its own for many seconds, which a page does not have.
+    pub fn is_a_film(&self, format: Format) -> bool {
+        !IN_A_BROWSER && (format == Format::Gif || (format == Format::Png && self.wants_frames))
+    }
+
+    /// That of the file's name, as far as it is typed.
+    pub fn format(&self) -> Format {
+        Format::of(Path::new(self.path.text.trim())).unwrap_or(Format::Pdf)
+    }
+
+    /// Chooses the first plot that is `in_sight`, unless one of them is chosen.
+    pub fn follow(&mut self, in_sight: &[(Plot, String)]) {
+        let is_offered = |subject: Subject| offered(in_sight).any(|(other, _)| other == subject);
+        if let Some((plot, _)) = in_sight
+            .first()
+            .filter(|_| !self.subject.is_some_and(is_offered))
+        {
+            self.choose(Subject(Some(*plot)));
+        }
+    }
+
+    /// The `times` are the usual ones of a film, if anything in it would change with time.
+    pub fn dialog(
+        &mut self,
+        ui: &mut Ui,
+        in_sight: &[(Plot, String)],
+        (settings, times): (&Settings, Option<[f64; 2]>),
+        actions: &mut Vec<Action>,
+    ) {
+        let room = ui.content_rect().size() - egui::vec2(60.0, 130.0);
+        let is_wide = room.x > FORM_WIDTH + 260.0;
+        let width = room.x.min(
+            FORM_WIDTH
+                + if is_wide {
+                    preview::LARGEST.x + 30.0
+                } else {
+                    0.0
+                },
+        );
+        let (is_clicked, closed) = dialog::with_a_button(ui, "Export", |ui| {
+            ui.set_width(width);
+            let height = (room.y - 110.0).clamp(80.0, preview::LARGEST.y + 50.0);
+            let area = ScrollArea::vertical()
+                .max_height(height)
+                .min_scrolled_height(height);
+            area.auto_shrink(false).show(ui, |ui| {
+                let both = |ui: &mut Ui| {
+                    ui.vertical(|ui| {
+                        ui.set_width(width.min(FORM_WIDTH));
+                        self.choices(ui, in_sight, (settings, times), actions);
+                    });
+                    ui.vertical(|ui| {
+                        let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
+                        self.preview.show(ui, size);
+                    });
+                };
+                if is_wide {
+                    ui.horizontal_top(both);
+                } else {
+                    ui.vertical(both);
+                }
+                dialog::scroll_to_focus(ui);
+            });
+            let button = self.path.show(ui, Purpose::Save, self.saving.is_running());
+            self.saving.progress(ui, None, actions);
+            Some(button)
+        });
+        if let Some(path) = self.path.decision(is_clicked) {
+            actions.extend(
+                self.confirmed(path)
+                    .map(Exporting::Save)
+                    .map(Action::Export),
+            );
+        }
+        self.path.outcome.take_if(|_| closed.is_some());
+        actions.extend(closed);
+    }
+
+    /// The `path`, unless it stands for frames that exist. The user is then shown the first, to replace it or not.
+    fn confirmed(&mut self, path: PathBuf) -> Option<PathBuf> {
+        let first = numbered(&path, 1);
+        if self.format() == Format::Png && self.wants_frames && first != path {
+            self.path.set(&first);
+            return Some(first).filter(|first| !crate::platform::files::exists(first));
+        }
+        Some(path)
+    }
+
+    fn choices(
+        &mut self,
+        ui: &mut Ui,
+        in_sight: &[(Plot, String)],
+        (settings, times): (&Settings, Option<[f64; 2]>),
+        actions: &mut Vec<Action>,
+    ) {
+        row(ui, "Plot", |ui| {
+            for (subject, title) in offered(in_sight) {
+                if ui.radio(self.subject == Some(subject), title).clicked() {
+                    self.choose(subject);
+                }
+            }
+        });
+        row(ui, "Format", |ui| self.formats(ui));
+        let (format, is_a_film) = (self.format(), self.is_a_film(self.format()));
+        if format == Format::Csv {
+            return row(ui, "", |ui| {
+                _ = ui.weak("A table of the numbers behind the plot.")
+            });
+        }
+        ui.add_space(6.0);
+        self.form.page(ui, is_a_film);
+        ui.add_space(6.0);
+        if is_a_film {
+            self.form.film(ui, settings, times);
+        } else if !IN_A_BROWSER {
+            row(ui, "", |ui| {
+                let button = egui::Button::new("Copy the picture");
+                let is_clicked = ui.add_enabled(!self.saving.is_running(), button).clicked();
+                actions.extend(is_clicked.then_some(Action::Export(Exporting::Copy)));
+            });
+        }
+    }
+
+    /// Also renames the file, unless the user has named it.
+    fn choose(&mut self, subject: Subject) {
+        let old = self.subject.replace(subject);
+        let path = unnumbered(Path::new(&self.path.text));
+        if old != Some(subject) {
+            self.form.forget_the_title();
+        }
+        if old.is_none_or(|old| path.file_stem().is_some_and(|stem| stem == old.id())) {
+            self.rename(&path.with_file_name(subject.id()), self.format());
+        }
+    }
+
+    fn rename(&mut self, path: &Path, format: Format) {
+        let path = path.with_extension(format.extension());
+        let is_numbered = format == Format::Png && self.wants_frames;
+        self.path.set(&if is_numbered {
+            numbered(&path, 1)
+        } else {
+            path
+        });
+    }
+
+    fn formats(&mut self, ui: &mut Ui) {
+        let chosen = (self.format(), self.is_a_film(self.format()));
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (format, is_a_film, label) in FORMATS {
+            if !(is_a_film && IN_A_BROWSER)
+                && ui
+                    .selectable_label(chosen == (format, is_a_film), label)
+                    .clicked()
+            {
+                self.wants_frames = is_a_film && format == Format::Png;
+                self.rename(&unnumbered(Path::new(&self.path.text)), format);
+            }
+        }
+    }
+}
+
+fn offered(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (Subject, &str)> {
+    let each = (in_sight.iter()).map(|(plot, title)| (Subject(Some(*plot)), title.as_str()));
+    each.chain((in_sight.len() > 1).then_some((Subject(None), "The whole view")))
+}

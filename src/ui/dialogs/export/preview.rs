@@ -1,0 +1,140 @@
+//! The picture that the export dialog would save, drawn small and off the GUI thread.
+
+use std::time::Duration;
+
+use egui::{ColorImage, Context, Rect, Sense, TextureHandle, Ui, Vec2};
+
+use crate::figures::export::convert::Pixels;
+use crate::figures::export::page::{Length, Unit};
+use crate::figures::export::sheet::Sheet;
+use crate::figures::export::{Flaw, svg};
+use crate::figures::notation;
+use crate::formats::embedded::Exported;
+use crate::platform::clock::Instant;
+use crate::ui::error::WindowError;
+use crate::ui::task::Task;
+
+/// In points of the screen.
+pub const LARGEST: Vec2 = Vec2::new(520.0, 400.0);
+
+struct Drawn {
+    image: ColorImage,
+    /// Such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
+    size: String,
+    flaws: Vec<Flaw>,
+    took: Duration,
+}
+
+#[derive(Default)]
+pub struct Preview {
+    /// What the newest picture is of, and whether it stands for a film.
+    of: Option<(Exported, bool)>,
+    drawing: Task<Drawn>,
+    shown: Option<(TextureHandle, String, Vec<Flaw>)>,
+    /// It then rests for a while, since a run that is still going on changes all the time.
+    rests_until: Option<Instant>,
+    failure: Option<WindowError>,
+}
+
+pub fn image(pixels: &Pixels) -> ColorImage {
+    ColorImage::from_rgb(pixels.size.map(|side| side as usize), &pixels.rgb)
+}
+
+impl Preview {
+    /// Whether it is time to [draw](Self::draw) what is `wanted`.
+    pub fn is_due(&mut self, wanted: &(Exported, bool), context: &Context) -> bool {
+        match self.drawing.take_outcome() {
+            Some(Ok(drawn)) => {
+                let texture =
+                    context.load_texture("export", drawn.image, egui::TextureOptions::LINEAR);
+                (self.shown, self.failure) = (Some((texture, drawn.size, drawn.flaws)), None);
+                self.rests_until = Some(Instant::now() + 2 * drawn.took);
+            }
+            Some(Err(cause)) => (self.shown, self.failure) = (None, Some(cause)),
+            None => {}
+        }
+        if self.drawing.is_running() || self.of.as_ref() == Some(wanted) {
+            return false;
+        }
+        let rest = self
+            .rests_until
+            .and_then(|end| end.checked_duration_since(Instant::now()));
+        rest.inspect(|&rest| context.request_repaint_after(rest))
+            .is_none()
+    }
+
+    pub fn draw(
+        &mut self,
+        of: (Exported, bool),
+        sheet: impl FnOnce() -> Result<Sheet, WindowError> + Send + 'static,
+        context: &Context,
+    ) {
+        let (is_a_film, room) = (of.1, LARGEST * context.pixels_per_point());
+        self.of = Some(of);
+        self.drawing.start(context, move || {
+            let (start, mut sheet) = (Instant::now(), sheet()?);
+            sheet.lines_in_a_film = is_a_film.then_some(0);
+            let drawing = svg::draw(&sheet);
+            let ([width, height], pixels) = (drawing.points(), drawing.pixels());
+            // With twice the screen's pixels, small type stays sharp.
+            let scale = 2.0 * (f64::from(room.x) / width).min(f64::from(room.y) / height);
+            let small = [width, height]
+                .map(|points| (scale.min(2048.0 / width.max(height)) * points).ceil() as u32);
+            let cm = [width, height]
+                .map(|points| notation::rounded(points / Length::new(1.0, Unit::Cm).points(), 3));
+            Ok(Drawn {
+                image: image(&Pixels::of(&drawing, small)?),
+                size: format!(
+                    "{} × {} cm, or {} × {} pixels",
+                    cm[0], cm[1], pixels[0], pixels[1]
+                ),
+                flaws: sheet.flaws(&drawing),
+                took: start.elapsed(),
+            })
+        });
+    }
+
+    /// Shows the `cause` in the place of a picture, which would be of something else.
+    pub fn withhold(&mut self, cause: WindowError) {
+        *self = Self {
+            failure: Some(cause),
+            ..Self::default()
+        };
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn is_drawing(&self) -> bool {
+        self.drawing.is_running()
+    }
+
+    /// In a rectangle of a fixed `size`, so that the dialog does not jump.
+    pub fn show(&self, ui: &mut Ui, size: Vec2) {
+        let (place, response) = ui.allocate_exact_size(size, Sense::hover());
+        ui.painter()
+            .rect_filled(place, 3.0, ui.visuals().widgets.inactive.bg_fill);
+        let Some((texture, words, flaws)) = &self.shown else {
+            if let Some(cause) = &self.failure {
+                let inner = egui::UiBuilder::new().max_rect(place.shrink(16.0));
+                (ui.new_child(inner)).label(format!("No preview: {cause}."));
+            }
+            ui.weak("");
+            return;
+        };
+        let (room, own) = (size - Vec2::splat(12.0), texture.size_vec2());
+        let paper = Rect::from_center_size(place.center(), own * (room / own).min_elem());
+        egui::Image::new(texture).paint_at(ui, paper);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
+        let is_a_film = self.of.as_ref().is_some_and(|(_, is_a_film)| *is_a_film);
+        ui.weak(format!(
+            "{}{words}.",
+            if is_a_film {
+                "The layout of a frame: "
+            } else {
+                ""
+            }
+        ));
+        for flaw in flaws {
+            ui.colored_label(ui.visuals().error_fg_color, format!("Warning: {flaw}."));
+        }
+    }
+}

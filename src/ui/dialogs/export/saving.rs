@@ -1,0 +1,147 @@
+//! An export under way, off the GUI thread: its progress, its cancelling, and a quit that waits for it.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
+
+use egui::{Context, Ui};
+
+use crate::Progress;
+use crate::analysis::experiment::Watch;
+use crate::platform::output::tell;
+use crate::ui::action::{Action, Exporting};
+use crate::ui::error::{self, WindowError};
+use crate::ui::task::Task;
+use crate::ui::widgets::notices;
+use crate::ui::widgets::path_entry::Outcome;
+
+#[derive(Default)]
+struct LongWork {
+    /// What is being made, such as `film`.
+    noun: &'static str,
+    thousandths: AtomicU32,
+    is_cancelled: AtomicBool,
+}
+
+#[derive(Default)]
+pub struct Saving {
+    /// It ends with the words that say what was done.
+    task: Task<String>,
+    long_work: Option<Arc<LongWork>>,
+    quits_afterwards: bool,
+}
+
+impl Saving {
+    pub fn start(
+        &mut self,
+        context: &Context,
+        work: impl FnOnce() -> Result<String, WindowError> + Send + 'static,
+    ) {
+        self.task.start(context, work);
+    }
+
+    /// For `work` that tells its progress, and can be cancelled.
+    pub fn start_long(
+        &mut self,
+        noun: &'static str,
+        context: &Context,
+        work: impl FnOnce(Watch) -> Result<String, WindowError> + Send + 'static,
+    ) {
+        let long_work = Arc::new(LongWork {
+            noun,
+            ..LongWork::default()
+        });
+        let (shared, repaint) = (
+            Arc::clone(self.long_work.insert(long_work)),
+            context.clone(),
+        );
+        self.task.start(context, move || {
+            work(&mut |Progress { share, .. }| {
+                shared.thousandths.store((1e3 * share) as u32, Relaxed);
+                repaint.request_repaint();
+                if shared.is_cancelled.load(Relaxed) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })
+        });
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.task.is_running()
+    }
+
+    pub fn cancel(&self) {
+        if let Some(long_work) = &self.long_work {
+            long_work.is_cancelled.store(true, Relaxed);
+        }
+    }
+
+    /// Keeps long work in sight while its dialog is closed.
+    pub fn show_work(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let Some(LongWork { noun, .. }) = self.long_work.as_deref() else {
+            return;
+        };
+        let text = if self.quits_afterwards {
+            format!("The window will close when the {noun} is saved.")
+        } else {
+            format!("Making the {noun}…")
+        };
+        notices::bar(ui, "export", |ui| self.progress(ui, Some(&text), actions));
+    }
+
+    pub fn progress(&self, ui: &mut Ui, text: Option<&str>, actions: &mut Vec<Action>) {
+        let Some(long_work) = &self.long_work else {
+            return;
+        };
+        ui.horizontal(|ui| {
+            if let Some(text) = text {
+                ui.label(text);
+            }
+            let (label, action) = if self.quits_afterwards {
+                ("Quit without it", Action::Quit)
+            } else {
+                ("Cancel", Action::Export(Exporting::Cancel))
+            };
+            actions.extend(ui.button(label).clicked().then_some(action));
+            let share = long_work.thousandths.load(Relaxed) as f32 / 1e3;
+            ui.add(egui::ProgressBar::new(share).desired_height(10.0))
+                .accessible_name(format!("Progress of the {}", long_work.noun));
+        });
+    }
+
+    /// Returns whether quitting is put off until the file is saved.
+    pub fn quit_afterwards(&mut self) -> bool {
+        self.is_running() && !std::mem::replace(&mut self.quits_afterwards, true)
+    }
+
+    /// How it went, once it is over.
+    pub fn receive(&mut self, context: &Context) -> Option<Outcome> {
+        let outcome = match self.task.take_outcome()? {
+            Ok(message) => Outcome::Done(message),
+            Err(cause) => Outcome::Failed(format!("Not saved: {cause}.")),
+        };
+        self.long_work = None;
+        // A failure keeps the window open, to be read.
+        if std::mem::take(&mut self.quits_afterwards) && matches!(outcome, Outcome::Done(_)) {
+            context.send_viewport_cmd(egui::ViewportCommand::Close);
+        }
+        context.request_repaint();
+        Some(outcome)
+    }
+}
+
+/// The end waits for a picture that is being saved, and gives up long work.
+impl Drop for Saving {
+    fn drop(&mut self) {
+        if let Some(LongWork { noun, .. }) = self.long_work.as_deref() {
+            // Its temporary file has no name yet, so there is nothing to wait for or to delete.
+            self.cancel();
+            tell(&format!("note: the {noun} was given up"));
+        } else {
+            error::tell_failure(self.task.wait());
+        }
+    }
+}

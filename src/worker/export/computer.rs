@@ -1,0 +1,155 @@
+//! Computes what the plots of an exported scene need. It keeps what the next frame of a film can use again.
+
+use std::sync::Arc;
+
+use crate::analysis::experiment::Watch;
+use crate::analysis::memory;
+use crate::analysis::resonance::linearisation::{About, Linearisation};
+use crate::analysis::resonance::pilot;
+use crate::analysis::run::focus::Focus;
+use crate::analysis::run::spacetime;
+use crate::analysis::sweep::picture::PictureRequest;
+use crate::figures::export::compose::Results;
+use crate::figures::export::error::ExportError;
+use crate::figures::frame::Frame;
+use crate::figures::model::axis::Interval;
+use crate::figures::{Plot, Source};
+use crate::formats::embedded::Exported;
+use crate::settings::Settings;
+use crate::worker::scheduler::{self, Scheduler};
+use crate::{ConvergenceRequest, Problem, Progress, ScanRequest};
+
+#[derive(Default)]
+pub struct Computer {
+    /// For the run, and then for each pinned one.
+    schedulers: Vec<Scheduler>,
+    linearisation: Option<((Problem, About), Linearisation)>,
+    /// What the results are of.
+    study: Option<ConvergenceRequest>,
+    scan: Option<ScanRequest>,
+    sweep: Option<PictureRequest>,
+    results: Results,
+}
+
+impl Computer {
+    pub fn results(&mut self, exported: &Exported, watch: Watch) -> Result<&Results, ExportError> {
+        let (settings, view) = (&exported.scene.settings, &exported.scene.view);
+        let plots = exported.export().plots();
+        let first_of = |source| plots.iter().copied().find(|plot| plot.source() == source);
+        let zoom = |plot| view.zoom_of(plot, None).map(|zoom| zoom.values);
+        if first_of(Source::Study).is_some() {
+            let request = settings.convergence_request()?;
+            if self.study.replace(request.clone()) != self.study {
+                self.results.study = Some(request.compute_with(&mut *watch)?);
+            }
+        }
+        if let Some(plot) = first_of(Source::Scan) {
+            let request = settings.scan_for_pictures()?;
+            if self.scan.replace(request.clone()) != self.scan {
+                let steps = zoom(plot).and_then(|[steps, _]| steps);
+                let steps =
+                    steps.and_then(|steps| request.part_of_the_range(steps.low, steps.high));
+                self.results.scan = Some(request.compute_zoomed(steps, watch)?);
+            }
+        }
+        if let Some(plot) = first_of(Source::Sweep) {
+            let sweep = settings.for_a_plot_of(plot.axes()).sweep_request()?;
+            let range = |axis: usize, values: Option<Interval>| {
+                let [low, high] = sweep.axes[axis].1.ends();
+                values.map_or(low..=high, |values| values.low..=values.high)
+            };
+            let request = PictureRequest {
+                zoom: (zoom(plot).filter(|_| plot == Plot::Atlas))
+                    .map(|values| [0, 1].map(|axis| range(axis, values[axis]))),
+                tongues: view.shows_tongues.then_some(settings.about),
+                sweep,
+            };
+            if self.sweep.replace(request.clone()) != self.sweep {
+                self.results.sweep = Some(request.compute_with(watch)?);
+            }
+        }
+        if first_of(Source::Run).is_some() {
+            self.compute_the_runs(exported, &plots, watch)?;
+        }
+        Ok(&self.results)
+    }
+
+    fn compute_the_runs(
+        &mut self,
+        exported: &Exported,
+        plots: &[Plot],
+        watch: Watch,
+    ) -> Result<(), ExportError> {
+        let (scene, export) = (&exported.scene, exported.export());
+        if self.schedulers.is_empty() {
+            memory::check(scene.memory_to_watch())?;
+        }
+        let focus = Focus {
+            linearisation: (export.predicts())
+                .then(|| self.linearisation(&scene.settings, watch))
+                .transpose()?,
+            ..scene.view.focus(&scene.settings.methods, plots)
+        };
+        let time = if export.has_a_playhead() {
+            scene.view.time
+        } else {
+            0.0
+        };
+        let count = scene.runs().count();
+        self.schedulers.resize_with(count, Scheduler::default);
+        let mut frames = Vec::new();
+        for (index, (settings, scheduler)) in scene.runs().zip(&mut self.schedulers).enumerate() {
+            let focus = if index == 0 { focus } else { focus.of_a_pin() };
+            let reach = match exported.options.reached.get(index) {
+                Some(&step) => step,
+                None => usual_reach(settings, plots, time)?,
+            };
+            let last = reach.min(settings.timeline().last_step()).max(1);
+            let goes_on = |frame: &Frame| {
+                let share =
+                    (index as f64 + frame.ahead.min(last) as f64 / last as f64) / count as f64;
+                let progress = Progress {
+                    share,
+                    seconds_left: None,
+                };
+                watch(progress).is_continue()
+            };
+            let settings = Arc::new(settings.of_the_lab());
+            let frame = scheduler.complete(&settings, time, focus, reach, goes_on)?;
+            frames.push(Some(frame.ok_or(ExportError::Cancelled)?));
+        }
+        self.results.run = frames.remove(0);
+        self.results.pins = frames;
+        Ok(())
+    }
+
+    fn linearisation(
+        &mut self,
+        settings: &Settings,
+        watch: Watch,
+    ) -> Result<Linearisation, ExportError> {
+        let wanted = (settings.problem()?, settings.about);
+        match &self.linearisation {
+            Some((of, known)) if *of == wanted => Ok(*known),
+            _ => {
+                let found = pilot::linearise(&wanted.0, wanted.1, watch)?;
+                Ok(self.linearisation.insert((wanted, found)).1)
+            }
+        }
+    }
+}
+
+/// The step that a run is computed to for these `plots` at this `time`.
+fn usual_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, ExportError> {
+    let (timeline, grid) = (settings.timeline(), settings.grid()?);
+    let (step, last) = (timeline.step_at(time), timeline.last_step());
+    let reach = |plot: &Plot| match plot {
+        _ if plot.is_of_the_whole_run() => last,
+        Plot::Spacetime | Plot::Point => {
+            spacetime::segment_around(timeline, grid, step, last).end() + 1
+        }
+        // A look ahead that costs little tells which mode grows, and which method is about to blow up.
+        _ => step + scheduler::stretch(grid),
+    };
+    Ok(plots.iter().map(reach).max().unwrap_or(0))
+}

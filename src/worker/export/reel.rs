@@ -1,0 +1,90 @@
+//! Where the frames of a film go: into a GIF, or into numbered PNG files.
+
+use std::path::{Path, PathBuf};
+
+use crate::figures::export::convert::{self, Pixels};
+use crate::figures::export::error::ExportError;
+use crate::figures::export::gif::{Gif, Palette};
+use crate::figures::export::sheet::Sheet;
+use crate::figures::export::{Flaw, svg};
+use crate::platform::output::Output;
+use crate::platform::threads::prelude::*;
+
+const FIRST: &str = "-0001";
+
+/// The name of a film, given that of its first frame or itself.
+pub fn unnumbered(path: &Path) -> PathBuf {
+    let stem = path.file_stem().and_then(|stem| stem.to_str());
+    match stem.and_then(|stem| stem.strip_suffix(FIRST)) {
+        Some(stem) => path
+            .with_file_name(stem)
+            .with_added_extension(path.extension().unwrap_or_default()),
+        None => path.into(),
+    }
+}
+
+/// The file of its frame with this `number`, from 1 up.
+pub fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = unnumbered(path).file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number:04}"));
+    path.with_file_name(name)
+        .with_added_extension(path.extension().unwrap_or_default())
+}
+
+pub enum Reel {
+    Gif(Gif<Output>, Palette),
+    /// With the number of those that have been written.
+    Frames(PathBuf, usize),
+}
+
+impl Reel {
+    /// Its size is that of the `samples`, and its colours are theirs.
+    pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
+        let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
+        let pictures = (drawings.par_iter()).map(|drawing| Pixels::of(drawing, drawing.pixels()));
+        let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
+        let palette = Palette::of(&pictures, drawings[0].ground);
+        let gif = Gif::new(
+            out,
+            pictures[0].size,
+            &palette,
+            rate,
+            &samples[0].description(),
+        )?;
+        Ok(Self::Gif(gif, palette))
+    }
+
+    /// Draws the `sheets` in parallel, and writes them in order. Returns their flaws.
+    pub fn add(&mut self, sheets: &[Sheet]) -> Result<Vec<Flaw>, ExportError> {
+        let drawings: Vec<_> = sheets.par_iter().map(svg::draw).collect();
+        match self {
+            Self::Gif(gif, palette) => {
+                let frames = drawings.par_iter().map(|drawing| {
+                    Pixels::of(drawing, drawing.pixels()).map(|pixels| palette.frame(&pixels))
+                });
+                for frame in frames.collect::<Vec<_>>() {
+                    gif.add(frame?)?;
+                }
+            }
+            Self::Frames(path, count) => {
+                let files = sheets.par_iter().zip(&drawings);
+                let files = files.map(|(sheet, drawing)| convert::png(sheet, drawing));
+                for bytes in files.collect::<Vec<_>>() {
+                    Output::create(&numbered(path, *count + 1))?.deliver(&bytes?)?;
+                    *count += 1;
+                }
+            }
+        }
+        let each = sheets.iter().zip(&drawings);
+        Ok(each
+            .flat_map(|(sheet, drawing)| sheet.flaws(drawing))
+            .collect())
+    }
+
+    pub fn finish(self) -> Result<(), ExportError> {
+        if let Self::Gif(gif, _) = self {
+            gif.finish()?.commit()?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,91 @@
+//! What all the frames of a film share, so that nothing jumps: their axes, their page and their scene.
+
+use std::collections::HashMap;
+
+use crate::figures::export::page::{Length, Unit};
+use crate::figures::export::sheet::{Cell, Sheet};
+use crate::figures::export::svg;
+use crate::figures::export::typeset::typeset;
+use crate::figures::model::axis::{Axis, Interval};
+use crate::formats::embedded::Exported;
+
+#[derive(Default)]
+pub struct Steady {
+    /// By the cell, the axis and its name, which changes when a mean is taken out.
+    extents: HashMap<(usize, usize, String), Interval>,
+    /// The cells that have a note in some frame.
+    with_notes: Vec<usize>,
+    caption_lines: usize,
+    /// The page and the scene.
+    common: Sheet,
+}
+
+fn axes(cell: &mut Cell) -> impl Iterator<Item = (usize, &mut Axis)> {
+    let figure = &mut cell.figure;
+    let colour = figure.colour.iter_mut().map(|(axis, _)| axis);
+    [&mut figure.x, &mut figure.y]
+        .into_iter()
+        .chain(colour)
+        .enumerate()
+}
+
+impl Steady {
+    pub fn take_in(&mut self, sheet: &Sheet, is_over_a_setting: bool) {
+        self.caption_lines = self.caption_lines.max(typeset(sheet).caption_lines);
+        for (index, mut cell) in sheet.cells().cloned().enumerate() {
+            if !cell.figure.notes.is_empty() && !self.with_notes.contains(&index) {
+                self.with_notes.push(index);
+            }
+            // A curve that grows is best held by the axes of its last frame, which know of any blow-up.
+            let grows = !is_over_a_setting && cell.plot.is_of_the_whole_run();
+            // An axis of time around the playhead moves on with that.
+            let is_held = |axis: &Axis| axis.follows_data || grows || is_over_a_setting;
+            for (place, axis) in axes(&mut cell).filter(|(_, axis)| is_held(axis)) {
+                let extent = self.extents.entry((index, place, axis.label.clone()));
+                let extent = extent.or_insert(Interval::EMPTY);
+                *extent = if grows {
+                    axis.extent
+                } else {
+                    extent.join(axis.extent)
+                };
+            }
+        }
+    }
+
+    /// Takes the size of the page from the `last` frame.
+    pub fn finish(&mut self, exported: &Exported, last: &Sheet) {
+        let mut last = last.clone();
+        self.common.page = last.page.clone();
+        self.apply(&mut last);
+        // Most encoders of video need even sides.
+        let [width, height] = (svg::draw(&last).pixels())
+            .map(|side| Length::new(side.next_multiple_of(2).into(), Unit::Px));
+        self.common.page.width.get_or_insert(width);
+        self.common.page.height.get_or_insert(height);
+        exported.embed_in(&mut self.common);
+        // Each frame would repeat large data.
+        if self.common.command.is_none() {
+            self.common.link = None;
+        }
+    }
+
+    pub fn apply(&self, sheet: &mut Sheet) {
+        for (index, cell) in sheet.cells_mut().enumerate() {
+            if self.with_notes.contains(&index) {
+                cell.figure.keep_a_line_for_notes();
+            }
+            for (place, axis) in axes(cell) {
+                let extent = self.extents.get(&(index, place, axis.label.clone()));
+                axis.extent = extent.copied().unwrap_or(axis.extent);
+            }
+        }
+        let Sheet {
+            page,
+            link,
+            command,
+            ..
+        } = self.common.clone();
+        (sheet.page, sheet.link, sheet.command) = (page, link, command);
+        sheet.lines_in_a_film = Some(self.caption_lines);
+    }
+}
