@@ -17,6 +17,7 @@ pub enum Destination<'a> {
     Results(Option<&'a Path>),
     /// It may update the state that the run starts from.
     State(&'a Path),
+    Frames(&'a Path),
     /// It may update the scene that it starts from.
     Scene(Option<&'a Path>),
 }
@@ -32,6 +33,7 @@ pub fn check(
         let (flag, path) = match destination {
             Destination::Results(path) | Destination::Scene(path) => ("--out", path),
             Destination::State(path) => ("--state", Some(path)),
+            Destination::Frames(path) => ("--frames", Some(path)),
         };
         let path = path.filter(|path| *path != Path::new("-"));
         let refusal = |input: &Path, what: &str| {

@@ -105,6 +105,14 @@ pub fn progress(
     format!("{} %{left}", (100.0 * share).floor())
 }
 
+/// Such as `4.1 MB`.
+pub fn bytes(count: u64) -> String {
+    let units = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
+    let thousands = count.max(1).ilog10() / 3;
+    let value = count as f64 / 1000_u64.pow(thousands) as f64;
+    format!("{} {}", rounded(value, 3), units[thousands as usize])
+}
+
 /// A wait, to the precision that a guess deserves.
 pub fn duration(seconds: f64) -> String {
     let units = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")];

@@ -10,9 +10,12 @@ pub struct Output {
     sink: Sink,
 }
 
+/// A file with no name, which goes when it is dropped or the program ends.
+pub type Scratch = File;
+
 enum Sink {
     Direct {
-        writer: BufWriter<Box<dyn Write + Send>>,
+        writer: BufWriter<Box<dyn Write + Send + Sync>>,
         is_terminal: bool,
     },
     /// The draft has no name until it is complete, so even a killed run leaves nothing behind.
@@ -82,6 +85,29 @@ impl Output {
         matches!((&self.sink, &other.sink), (Sink::Draft { target: a, .. }, Sink::Draft { target: b, .. }) if a == b)
     }
 
+    /// Where its work takes room.
+    fn folder(&self) -> PathBuf {
+        match &self.sink {
+            Sink::Direct { .. } => std::env::temp_dir(),
+            Sink::Draft { target, .. } => folder_of(target).into(),
+        }
+    }
+
+    /// On the same disk, since the folder for temporary files may be held in memory.
+    pub fn scratch(&self) -> io::Result<Scratch> {
+        tempfile::tempfile_in(self.folder()).map_err(|error| self.failure(&error))
+    }
+
+    /// In bytes on that disk, if the system tells.
+    pub fn free_space(&self) -> Option<u64> {
+        fs4::available_space(self.folder()).ok()
+    }
+
+    /// The `error` with this output's name.
+    pub fn failure(&self, error: &io::Error) -> io::Error {
+        failure(&self.name, error)
+    }
+
     /// Finishes the output. Without this, a file keeps its old contents.
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
@@ -105,13 +131,11 @@ impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.writer()
             .write(bytes)
-            .map_err(|error| failure(&self.name, &error))
+            .map_err(|error| self.failure(&error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer()
-            .flush()
-            .map_err(|error| failure(&self.name, &error))
+        self.writer().flush().map_err(|error| self.failure(&error))
     }
 }
 

@@ -129,10 +129,11 @@ pub enum Linking {
     OpenInFull,
 }
 
-/// What is to be done with the choices in the export dialog.
+/// What is to be done with the choices in a dialog for exports.
 #[derive(Clone)]
 pub enum Exporting {
     Save(PathBuf),
+    SaveArrays(PathBuf),
     Copy,
     Cancel,
 }
@@ -195,6 +196,8 @@ pub enum Dialog {
     /// The list of methods, with this one's card.
     Methods(Method),
     Export,
+    /// The export of a run's states.
+    Arrays,
     /// The link, as a QR code and for a course page.
     Share,
     File(FileAction),

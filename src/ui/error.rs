@@ -4,6 +4,7 @@ use std::io;
 
 use crate::figures::export::error::ExportError;
 use crate::formats::embedded::OpenError;
+use crate::formats::frames::NotNpz;
 use crate::formats::import::error::ImportError;
 use crate::formats::link::LinkError;
 use crate::formats::scene::error::SceneError;
@@ -36,6 +37,8 @@ pub enum WindowError {
     Export(#[from] ExportError),
     #[error("{0}: {1}")]
     Field(&'static str, ValueError),
+    #[error(transparent)]
+    NotNpz(#[from] NotNpz),
     #[error("the plot is still being computed")]
     NotReady,
     #[error("internal error")]

@@ -41,7 +41,7 @@ impl RunRequest {
     ) -> Result<RunResult, ExperimentError> {
         let rows = (self.timeline.last_step() / self.stride()) * self.methods.len() as u64;
         memory::check(rows.saturating_mul(size_of::<RunRow>() as u64))?;
-        let runs = self.stream(&mut |_, progress| watch(progress))?;
+        let runs = self.stream(&|_, _| {}, &mut |_, progress| watch(progress))?;
         let history = |run: Running| RunHistory {
             end: run.final_state().cloned(),
             method: run.method,
@@ -53,14 +53,16 @@ impl RunRequest {
     }
 
     /// The steps from one row to the next.
-    fn stride(&self) -> u64 {
+    pub(crate) fn stride(&self) -> u64 {
         self.every
             .unwrap_or(((self.timeline.last_step() + 500) / 1000).max(1))
     }
 
     /// Like [`Self::compute_with`], but `watch` is shown the runs so far, and may take their rows away.
+    /// `on_state` gets a method's index and its state at step 0, at each multiple of the stride, and at the last step.
     pub(crate) fn stream(
         &self,
+        on_state: &(dyn Fn(usize, &State) + Sync),
         watch: &mut dyn FnMut(&mut [Running], Progress) -> ControlFlow<()>,
     ) -> Result<Vec<Running>, ExperimentError> {
         memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
@@ -72,6 +74,9 @@ impl RunRequest {
             .iter()
             .map(start)
             .collect::<Result<Vec<_>, _>>()?;
+        for (index, run) in runs.iter().enumerate() {
+            on_state(index, run.runner.simulation.state());
+        }
         let every = self.stride();
         let (mut stopwatch, all) = (Stopwatch::default(), last as f64 * runs.len() as f64);
         loop {
@@ -85,9 +90,9 @@ impl RunRequest {
                 return Ok(runs);
             }
             let start = Instant::now();
-            runs.par_iter_mut().for_each(|run| {
+            runs.par_iter_mut().enumerate().for_each(|(index, run)| {
                 while run.steps_left(last) > 0 && start.elapsed() < experiment::SLICE {
-                    run.advance(last, every);
+                    run.advance(last, every, &|state| on_state(index, state));
                 }
             });
             stopwatch.add(start.elapsed());
@@ -118,7 +123,7 @@ impl Running {
     }
 
     /// Goes one stretch further towards the step `last`.
-    fn advance(&mut self, last: u64, every: u64) {
+    fn advance(&mut self, last: u64, every: u64, on_state: &dyn Fn(&State)) {
         // A step that fails destroys the state before it, which is the one worth seeing.
         let saved = self.runner.simulation.checkpoint().clone();
         let stretch = (STRETCH / self.runner.simulation.state().grid().points()).max(16) as u64;
@@ -127,6 +132,7 @@ impl Running {
             every,
             |simulation, monitor| {
                 self.rows.push(row(simulation, monitor));
+                on_state(simulation.state());
                 None::<()>
             },
         );
@@ -143,6 +149,7 @@ impl Running {
             simulation.restore(&stopped);
         } else if simulation.stop().is_none() && step == last && !last.is_multiple_of(every) {
             self.rows.push(row(simulation, monitor));
+            on_state(simulation.state());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `kgscope run`: the drifts of a run over time, as a table.
+//! `kgscope run`: the drifts of a run over time, as a table, and its states.
 
 mod table;
 
@@ -14,16 +14,18 @@ use crate::cli::flags::SettingFlags;
 use crate::cli::outputs::Destination;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
+use crate::formats::frames::{self, FrameFile};
 use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::settings::number;
-use crate::{RunRequest, State};
+use crate::{Progress, RunRequest, State};
 
 const EXAMPLES: &str = "\
 Examples:
   kgscope run --out drift.csv
   kgscope run --f sine --data rough-paper --theta 1.2 --method slr --every 100
   kgscope run --f \"-sin(u) - a*sin(2u)\" --set a=0.4 --u0 \"exp(-4x^2)\"
+  kgscope run --t-end 50 --every 5 --frames waves.npz --out drift.csv
   kgscope run --t-end 0 --state start.csv
   kgscope run --initial start.csv --h 2^-7 --t-end 1 --state end.csv";
 
@@ -40,6 +42,9 @@ pub struct Arguments {
     /// Write the final u and v on the grid here
     #[arg(long, value_name = "FILE")]
     state: Option<PathBuf>,
+    /// Write u and v at step 0, every K-th and the last here, as arrays for numpy.load
+    #[arg(long, value_name = "FILE.npz")]
+    frames: Option<PathBuf>,
     #[command(flatten)]
     settings: SettingFlags,
 }
@@ -47,6 +52,10 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut destinations = vec![Destination::Results(arguments.out.as_deref())];
     destinations.extend(arguments.state.as_deref().map(Destination::State));
+    if let Some(path) = &arguments.frames {
+        frames::check_the_name(path).map_err(Failure::of_flag("frames"))?;
+        destinations.push(Destination::Frames(path));
+    }
     let settings = arguments.settings.prepare(&destinations)?.settings;
     let mut request = settings.run_request()?;
     if let Some(text) = &arguments.every {
@@ -55,15 +64,48 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
     let out = Output::to(arguments.out.as_deref())?;
     let state_out = arguments.state.as_deref().map(Output::create).transpose()?;
-    if state_out
-        .as_ref()
-        .is_some_and(|state_out| state_out.collides_with(&out))
+    let frames_out = arguments
+        .frames
+        .as_deref()
+        .map(Output::create)
+        .transpose()?;
+    let outputs = [
+        ("--out", Some(&out)),
+        ("--state", state_out.as_ref()),
+        ("--frames", frames_out.as_ref()),
+    ];
+    for (first, second) in [(0, 1), (0, 2), (1, 2)].map(|(a, b)| (outputs[a], outputs[b])) {
+        if first
+            .1
+            .zip(second.1)
+            .is_some_and(|(one, other)| one.collides_with(other))
+        {
+            return Err(Failure::BadInput(format!(
+                "{} and {} name the same file",
+                first.0, second.0
+            )));
+        }
+    }
+    let is_standard = |path: &PathBuf| path.as_os_str() == "-";
+    if arguments.frames.as_ref().is_some_and(is_standard)
+        && arguments.out.as_ref().is_none_or(is_standard)
     {
-        return Err(Failure::bad_input("--out and --state name the same file"));
+        return Err(Failure::bad_input(
+            "--frames: the table goes to standard output too; give it a file with --out",
+        ));
+    }
+    if frames_out.is_some() {
+        tell(&format!(
+            "note: --frames writes {}",
+            frames::size_text(&request)
+        ));
     }
     let request = request.with_shift_found()?;
+    let frames = frames_out
+        .map(|out| FrameFile::new(&request, out))
+        .transpose()?;
     compute::tell_the_shift(&settings, &request.problem);
-    let (runs, seen) = run_into(&request, out, state_out.is_some())?;
+    let (runs, seen) = run_into(&request, out, frames, state_out.is_some())?;
     let finished: Vec<_> = runs
         .iter()
         .filter_map(|run| Some((&run.method, run.final_state().ok()?)))
@@ -97,13 +139,16 @@ struct Seen {
 fn run_into(
     request: &RunRequest,
     out: Output,
+    frames: Option<FrameFile>,
     owes_a_state: bool,
 ) -> Result<(Vec<Running>, Vec<Seen>), Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
-    let mut table = RunTable::new(out, count, owes_a_state);
+    let mut table = RunTable::new(out, count, owes_a_state || frames.is_some());
+    let on_state = |index, state: &State| frames.iter().for_each(|file| file.add(index, state));
+    let has_failed = || frames.as_ref().is_some_and(FrameFile::has_failed);
     let (mut seen, mut written, mut is_first) = (vec![Seen::default(); count], Ok(()), true);
     let runs = compute::watched_if(shows_progress, |watch| {
-        request.stream(&mut |runs, progress| {
+        request.stream(&on_state, &mut |runs, progress| {
             if std::mem::take(&mut is_first) && runs[0].runner.monitor.energy_cancels() {
                 tell("note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes");
             }
@@ -117,10 +162,21 @@ fn run_into(
                 }
             }
             written = table.take_rows(runs, request.problem.grid().dim());
-            if written.is_ok() { watch(progress) } else { ControlFlow::Break(()) }
+            if written.is_ok() && !has_failed() { watch(progress) } else { ControlFlow::Break(()) }
         })
     });
     written?;
+    if let Some(file) = frames.filter(|file| runs.is_ok() || file.has_failed()) {
+        compute::watched(|watch| {
+            file.finish(&mut |share| {
+                watch(Progress {
+                    share,
+                    seconds_left: None,
+                })
+                .is_continue()
+            })
+        })?;
+    }
     let runs = runs?;
     table.commit()?;
     Ok((runs, seen))

@@ -11,6 +11,8 @@ pub struct Output {
     bytes: Vec<u8>,
 }
 
+pub type Scratch = io::Cursor<Vec<u8>>;
+
 impl Output {
     #[expect(clippy::unnecessary_wraps, reason = "on a disk it can fail")]
     pub fn create(path: &Path) -> io::Result<Self> {
@@ -28,6 +30,27 @@ impl Output {
     pub fn deliver(mut self, bytes: &[u8]) -> io::Result<()> {
         self.write_all(bytes)?;
         self.commit()
+    }
+
+    #[expect(
+        clippy::unnecessary_wraps,
+        clippy::unused_self,
+        reason = "a disk needs them"
+    )]
+    pub fn scratch(&self) -> io::Result<Scratch> {
+        Ok(Scratch::default())
+    }
+
+    #[expect(clippy::unused_self, reason = "a disk needs it")]
+    pub fn free_space(&self) -> Option<u64> {
+        None
+    }
+
+    pub fn failure(&self, error: &io::Error) -> io::Error {
+        io::Error::new(
+            error.kind(),
+            format!("cannot write {}: {error}", self.path.display()),
+        )
     }
 
     pub fn commit(self) -> io::Result<()> {

@@ -115,6 +115,7 @@ impl App {
     pub(super) fn show_dialog(&mut self, dialog: Option<Dialog>) {
         match dialog {
             Some(Dialog::Export) => self.prepare_the_export(),
+            Some(Dialog::Arrays) => self.exporter.arrays.prepare(&self.scene.settings),
             Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
             Some(Dialog::Share) => {
                 let (document, site) = (

@@ -14,6 +14,7 @@ use crate::figures::export::sheet::Sheet;
 use crate::figures::export::{Flaw, Format, svg};
 use crate::figures::frame::Frame;
 use crate::formats::embedded::Exported;
+use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 use crate::ui::action::{Action, Dialog, Exporting, Transport};
 use crate::ui::app::App;
@@ -152,11 +153,28 @@ impl App {
     pub(super) fn export(&mut self, exporting: Exporting, context: &Context) {
         let started = match exporting {
             Exporting::Save(path) => self.save_the_export(path, context),
+            // A page has no thread for it, and is smaller without its code.
+            Exporting::SaveArrays(_) if IN_A_BROWSER => Ok(()),
+            Exporting::SaveArrays(path) => {
+                self.exporter
+                    .arrays
+                    .save(path, &mut self.exporter.saving, context)
+            }
             Exporting::Copy => self.copy_the_picture(context),
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
-            self.exporter.path.outcome = Some(Outcome::Failed(format!("Not exported: {cause}.")));
+            self.tell_of_the_export(Outcome::Failed(format!("Not exported: {cause}.")));
+        }
+    }
+
+    /// In its dialog, while that is open.
+    fn tell_of_the_export(&mut self, outcome: Outcome) {
+        match (outcome, &self.dialog) {
+            (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
+            (outcome, Some(Dialog::Arrays)) => self.exporter.arrays.path.outcome = Some(outcome),
+            (Outcome::Done(message), _) => self.notices.tell(message),
+            (Outcome::Failed(message), _) => self.notices.warn(message),
         }
     }
 
@@ -202,11 +220,8 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.dialog = None;
         }
-        match (self.exporter.saving.receive(context), &self.dialog) {
-            (None, _) => {}
-            (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = outcome,
-            (Some(Outcome::Done(message)), _) => self.notices.tell(message),
-            (Some(Outcome::Failed(message)), _) => self.notices.warn(message),
+        if let Some(outcome) = self.exporter.saving.receive(context) {
+            self.tell_of_the_export(outcome);
         }
     }
 }

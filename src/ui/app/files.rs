@@ -1,5 +1,6 @@
 //! What comes into the window from files and the clipboard, and what goes out.
 
+use std::mem::discriminant;
 use std::path::PathBuf;
 
 use egui::Context;
@@ -72,9 +73,16 @@ impl App {
             Some(Dialog::Preview) => return,
             _ => None,
         };
-        let is_exporting = matches!(self.dialog, Some(Dialog::Export));
+        let exports = [
+            (Dialog::Export, &mut self.exporter.path),
+            (Dialog::Arrays, &mut self.exporter.arrays.path),
+        ];
+        let shown = self.dialog.as_ref().map(discriminant);
         let late = (self.open_and_save.chosen_late(open).map(Dialog::File)).or_else(|| {
-            (!is_exporting && self.exporter.path.takes_a_late_choice()).then_some(Dialog::Export)
+            exports.into_iter().find_map(|(dialog, path)| {
+                (shown != Some(discriminant(&dialog)) && path.takes_a_late_choice())
+                    .then_some(dialog)
+            })
         });
         if let Some(dialog) = late {
             self.show_dialog(Some(dialog));

@@ -142,7 +142,7 @@ impl App {
         self.autosave.show_work(ui);
         self.safe_step.show(ui, actions);
         self.open_and_save.show_work(ui);
-        if !matches!(self.dialog, Some(Dialog::Export)) {
+        if !matches!(self.dialog, Some(Dialog::Export | Dialog::Arrays)) {
             self.exporter.saving.show_work(ui, actions);
         }
     }
@@ -302,6 +302,9 @@ impl App {
                 theorem::show(ui, form, self.lab.curves().map(|frame| &frame.hypotheses));
             }
             Some(Dialog::Export) => self.draw_the_export(ui, actions),
+            Some(Dialog::Arrays) => {
+                (self.exporter.arrays).dialog(ui, &self.exporter.saving, actions)
+            }
             Some(Dialog::Share) => {
                 (self.share).dialog(ui, self.autosave.preferences.site.as_ref(), actions);
             }

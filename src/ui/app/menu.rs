@@ -123,6 +123,13 @@ impl Menus<'_> {
         ui.separator();
         self.command(ui, &commands::IMPORT);
         self.command(ui, &commands::EXPORT);
+        if !IN_A_BROWSER {
+            self.item(
+                ui,
+                "Export the run as arrays…",
+                Action::Show(Some(Dialog::Arrays)),
+            );
+        }
         ui.separator();
         self.item(ui, "Copy link", Action::Link(Linking::Copy));
         self.command(ui, &commands::SHARE);

@@ -1,5 +1,6 @@
 //! The dialog that exports a plot or the whole view, as a picture, a film or a table.
 
+mod arrays;
 mod form;
 pub mod preview;
 pub mod saving;
@@ -43,6 +44,7 @@ pub struct Exporter {
     /// Whether a PNG is wanted as the numbered frames of a film.
     wants_frames: bool,
     pub preview: Preview,
+    pub arrays: arrays::Arrays,
     pub saving: Saving,
 }
 

@@ -1,0 +1,218 @@
+//! The states of a run over time, as NumPy's archive `.npz`.
+//!
+//! An archive holds one array after another, while the methods run side by side. So each method's u and v wait in a
+//! scratch file until the run is over.
+
+use std::io::{self, BufWriter, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use npyz::{AutoSerialize, WriterBuilder};
+use zip::write::{SimpleFileOptions, StreamWriter};
+use zip::{CompressionMethod, ZipWriter};
+
+use crate::figures::notation;
+use crate::platform::output::{Output, Scratch};
+use crate::{RunRequest, State};
+
+/// Values are copied so many at a time.
+const CHUNK: usize = 1 << 16;
+
+type Archive = ZipWriter<StreamWriter<Output>>;
+
+pub struct FrameFile<'a> {
+    request: &'a RunRequest,
+    out: Output,
+    /// For each method, its u and v so far; or why they could not be written.
+    spools: Vec<Mutex<io::Result<[BufWriter<Scratch>; 2]>>>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("“{}” must end in .npz", .0.display())]
+pub struct NotNpz(PathBuf);
+
+/// A file with another ending would pass for something else. A device has none.
+pub fn check_the_name(path: &Path) -> Result<(), NotNpz> {
+    let fits = (path.extension()).is_none_or(|ending| ending.eq_ignore_ascii_case("npz"));
+    fits.then_some(()).ok_or_else(|| NotNpz(path.into()))
+}
+
+/// Step 0, each that gets a row of the table, and the last.
+fn steps(request: &RunRequest) -> impl Iterator<Item = u64> {
+    let (last, every) = (request.timeline.last_step(), request.stride());
+    (0..count(request)).map(move |index| index.saturating_mul(every).min(last))
+}
+
+fn count(request: &RunRequest) -> u64 {
+    request.timeline.last_step().div_ceil(request.stride()) + 1
+}
+
+fn bytes(request: &RunRequest) -> u64 {
+    let frame = 16 * (request.problem.grid().points() * request.methods.len()) as u64;
+    count(request).saturating_mul(frame + 16)
+}
+
+/// Such as `1001 frames of 2 methods: 4.1 MB`.
+pub fn size_text(request: &RunRequest) -> String {
+    format!(
+        "{} of {}: {}",
+        notation::counted(count(request) as usize, "frame"),
+        notation::counted(request.methods.len(), "method"),
+        notation::bytes(bytes(request))
+    )
+}
+
+impl<'a> FrameFile<'a> {
+    /// Fails if the disk has no room.
+    pub fn new(request: &'a RunRequest, out: Output) -> io::Result<Self> {
+        // A finished file is copied into its place.
+        let needed = bytes(request).saturating_mul(2);
+        if let Some(free) = out.free_space().filter(|&free| free < needed) {
+            let [needed, free] = [needed, free].map(notation::bytes);
+            let cause = format!(
+                "writing the frames takes twice their size, which is {needed}, and the disk has {free} free; write fewer frames"
+            );
+            return Err(io::Error::new(io::ErrorKind::StorageFull, cause));
+        }
+        let spool = || {
+            out.scratch()
+                .map(|file| BufWriter::with_capacity(8 * CHUNK, file))
+        };
+        let spools = (request.methods.iter()).map(|_| Ok(Mutex::new(Ok([spool()?, spool()?]))));
+        Ok(Self {
+            spools: spools.collect::<io::Result<_>>()?,
+            request,
+            out,
+        })
+    }
+
+    /// Takes the next frame of the method with this `index`.
+    pub fn add(&self, index: usize, state: &State) {
+        let mut spools = self.spools[index]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let Ok([u, v]) = &mut *spools else { return };
+        let write = |spool: &mut BufWriter<Scratch>, values: Vec<f64>| {
+            (values.iter()).try_for_each(|value| spool.write_all(&value.to_ne_bytes()))
+        };
+        if let Err(error) = write(u, state.u()).and_then(|()| write(v, state.v())) {
+            *spools = Err(error);
+        }
+    }
+
+    /// Then the run may as well stop, and [`Self::finish`] says why.
+    pub fn has_failed(&self) -> bool {
+        (self.spools.iter()).any(|spools| spools.lock().is_ok_and(|spools| spools.is_err()))
+    }
+
+    /// `goes_on` is told the share that is done. Returns whether it always said yes; if not, any old file stays.
+    pub fn finish(self, goes_on: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
+        let (request, grid) = (self.request, self.request.problem.grid());
+        let name = |error| self.out.failure(&error);
+        let mut fields = [Vec::new(), Vec::new()];
+        for spools in self.spools {
+            let spools = spools.into_inner().unwrap_or_else(PoisonError::into_inner);
+            for (field, spool) in fields.iter_mut().zip(spools.map_err(name)?) {
+                let mut file = spool
+                    .into_inner()
+                    .map_err(|error| name(error.into_error()))?;
+                field.push(file.rewind().map(|()| file)?);
+            }
+        }
+        let mut archive = ZipWriter::new_stream(self.out);
+        write_the_axes(&mut archive, request)?;
+
+        let mut shape = vec![request.methods.len() as u64, count(request)];
+        shape.resize(2 + grid.dim(), grid.n() as u64);
+        let each = count(request) * grid.points() as u64;
+        let (mut done, all) = (0, 2 * shape[0] * each);
+        for (name, files) in ["u", "v"].into_iter().zip(fields) {
+            let mut array = begin::<f64>(&mut archive, name, &shape)?;
+            for mut file in files {
+                let mut bytes = Vec::with_capacity(8 * CHUNK);
+                for first in (0..each).step_by(CHUNK) {
+                    let length = (each - first).min(CHUNK as u64);
+                    bytes.clear();
+                    (&mut file).take(8 * length).read_to_end(&mut bytes)?;
+                    let values = bytes
+                        .as_chunks()
+                        .0
+                        .iter()
+                        .map(|&bytes| f64::from_ne_bytes(bytes));
+                    // A method that stopped has no further frames.
+                    array.extend(
+                        values
+                            .chain(std::iter::repeat(f64::NAN))
+                            .take(length as usize),
+                    )?;
+                    done += length;
+                    if !goes_on(done as f64 / all as f64) {
+                        return Ok(false);
+                    }
+                }
+            }
+            array.finish()?;
+        }
+        archive.finish()?.into_inner().commit().map(|()| true)
+    }
+}
+
+/// The small arrays: `method`, `step`, `t` and `x`.
+fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()> {
+    let (timeline, grid) = (request.timeline, request.problem.grid());
+    let ids = || request.methods.iter().map(crate::Method::id);
+    let text = format!("<U{}", ids().map(str::len).max().unwrap_or(1));
+    let text = npyz::DType::Plain(text.parse().expect("it is a type of NumPy"));
+    let options = npyz::WriteOptions::<str>::new().dtype(text);
+    let options = options.shape(&[request.methods.len() as u64]);
+    let mut names = options.writer(entry(archive, "method")?).begin_nd()?;
+    ids().try_for_each(|id| names.push(id))?;
+    names.finish()?;
+
+    let time = |step: u64| {
+        let back = |turn: u64| step.min(2 * turn - step);
+        timeline.time_of(timeline.turning_step().map_or(step, back))
+    };
+    write(
+        archive,
+        "step",
+        count(request),
+        steps(request).map(u64::cast_signed),
+    )?;
+    write(archive, "t", count(request), steps(request).map(time))?;
+    write(
+        archive,
+        "x",
+        grid.n() as u64,
+        (0..grid.n()).map(|j| grid.coordinate(j)),
+    )
+}
+
+fn write<T: AutoSerialize>(
+    archive: &mut Archive,
+    name: &str,
+    length: u64,
+    values: impl Iterator<Item = T>,
+) -> io::Result<()> {
+    let mut array = begin(archive, name, &[length])?;
+    array.extend(values)?;
+    array.finish()
+}
+
+fn begin<'a, T: AutoSerialize>(
+    archive: &'a mut Archive,
+    name: &str,
+    shape: &[u64],
+) -> io::Result<npyz::NpyWriter<T, BufWriter<&'a mut Archive>>> {
+    let options = npyz::WriteOptions::new().default_dtype().shape(shape);
+    options.writer(entry(archive, name)?).begin_nd()
+}
+
+fn entry<'a>(archive: &'a mut Archive, name: &str) -> io::Result<BufWriter<&'a mut Archive>> {
+    // The digits of rough data do not compress.
+    let options = SimpleFileOptions::default()
+        .compression_method(CompressionMethod::Stored)
+        .large_file(true);
+    archive.start_file(format!("{name}.npy"), options)?;
+    Ok(BufWriter::with_capacity(8 * CHUNK, archive))
+}

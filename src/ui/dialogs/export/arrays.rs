@@ -1,0 +1,123 @@
+//! The dialog that saves the states of a run as arrays for NumPy.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use egui::{Context, TextEdit, Ui};
+
+use crate::analysis::experiment::Watch;
+use crate::figures::export::error::ExportError;
+use crate::formats::frames::{self, FrameFile};
+use crate::platform::output::Output;
+use crate::settings::{SettingError, Settings, ValueError, number};
+use crate::ui::action::{Action, Exporting};
+use crate::ui::dialogs::export::saving::Saving;
+use crate::ui::error::WindowError;
+use crate::ui::widgets::dialog;
+use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
+use crate::{Progress, RunRequest};
+
+/// The run takes this share of the progress, and packing its frames the rest.
+const OF_THE_RUN: f64 = 0.8;
+
+#[derive(Default)]
+pub struct Arrays {
+    pub path: PathEntry,
+    /// The steps from one frame to the next, as typed; empty for the usual.
+    every: String,
+    /// Of the settings when the dialog was opened. Making one may compile formulas.
+    request: Option<Result<RunRequest, SettingError>>,
+}
+
+impl Arrays {
+    pub fn prepare(&mut self, settings: &Settings) {
+        if self.path.text.is_empty() {
+            self.path.set(Path::new("frames.npz"));
+        }
+        (self.path.outcome, self.path.wants_focus) = (None, true);
+        self.request = Some(settings.run_request().map_err(Into::into));
+    }
+
+    fn request(&self) -> Result<RunRequest, WindowError> {
+        let request = self.request.clone().ok_or(WindowError::Internal)??;
+        Ok(match self.every.trim() {
+            "" => request,
+            text => request.every(
+                number::whole(text, "the number of steps", 1..=u64::MAX)
+                    .map_err(|cause| WindowError::Field("Steps", ValueError::from(cause)))?,
+            ),
+        })
+    }
+
+    pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving, actions: &mut Vec<Action>) {
+        let (is_clicked, closed) = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
+            ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
+            ui.weak("One file for NumPy, with the times t, the grid x, and each method's u and v from t = 0 to the end.");
+            ui.horizontal(|ui| {
+                let usual = self
+                    .request
+                    .iter()
+                    .flatten()
+                    .map(RunRequest::stride)
+                    .sum::<u64>();
+                let edit = TextEdit::singleline(&mut self.every).hint_text(usual.to_string());
+                ui.label("A frame every");
+                ui.add(edit.desired_width(72.0))
+                    .accessible_name("Steps between frames");
+                ui.label("steps");
+            });
+            match self.request() {
+                Ok(request) => ui.label(format!("{}.", frames::size_text(&request))),
+                Err(cause) => ui.colored_label(ui.visuals().error_fg_color, format!("{cause}.")),
+            };
+            let button = self.path.show(ui, Purpose::Save, saving.is_running());
+            saving.progress(ui, None, actions);
+            Some(button)
+        });
+        let path = self.path.decision(is_clicked);
+        actions.extend(path.map(Exporting::SaveArrays).map(Action::Export));
+        actions.extend(closed);
+    }
+
+    pub fn save(
+        &self,
+        path: PathBuf,
+        saving: &mut Saving,
+        context: &Context,
+    ) -> Result<(), WindowError> {
+        let request = self.request()?;
+        frames::check_the_name(&path)?;
+        saving.start_long("file of arrays", context, move |watch| {
+            write(&request, &path, watch)?;
+            Ok(path_entry::saved(&path))
+        });
+        Ok(())
+    }
+}
+
+fn write(request: &RunRequest, path: &Path, watch: Watch) -> Result<(), ExportError> {
+    let file = FrameFile::new(request, Output::create(path)?)?;
+    let mut report = |share| {
+        watch(Progress {
+            share,
+            seconds_left: None,
+        })
+    };
+    let ran = request.stream(
+        &|index, state| file.add(index, state),
+        &mut |runs, progress| {
+            runs.iter_mut().for_each(|run| run.rows.clear());
+            if file.has_failed() {
+                ControlFlow::Break(())
+            } else {
+                report(OF_THE_RUN * progress.share)
+            }
+        },
+    );
+    if !file.has_failed() {
+        ran?;
+    }
+    let is_whole =
+        file.finish(&mut |share| report(OF_THE_RUN + (1.0 - OF_THE_RUN) * share).is_continue())?;
+    is_whole.then_some(()).ok_or(ExportError::Cancelled)
+}
