@@ -63,7 +63,7 @@ enum Command {
     Figure(Box<figure::Arguments>),
     Scene(Box<scene::Arguments>),
     Link(Box<link::Arguments>),
-    Paper(paper::Arguments),
+    Paper(Box<paper::Arguments>),
     List(list::Arguments),
     Completions(completions::Arguments),
     DesktopEntry(desktop::Arguments),

@@ -103,7 +103,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         // A row shares its y axis, so that the eye can compare across it.
         let y = (row.iter()).fold(Interval::EMPTY, |y, cell| y.join(cell.view()[1]));
-        row.iter_mut().for_each(|cell| cell.zoom[1] = Some(y));
+        for cell in &mut row {
+            cell.zoom[1] = Some(y);
+        }
         sheet.rows.push(row);
     }
     // It opens as a lesson, with a stage for each panel.

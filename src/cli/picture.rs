@@ -21,7 +21,7 @@ pub struct PageFlags {
     /// Its height [default: what suits the width]
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     height: Option<String>,
-    /// The size of the legend and the axes' numbers, in points [default: 8.4; in a film, 5]
+    /// The size of the legend and the axes' numbers, in points [default: 8.4; in a film, 5, or 4.2 for a whole view]
     #[arg(long, value_name = "PT", allow_hyphen_values = true)]
     font_size: Option<String>,
     /// A title of your own

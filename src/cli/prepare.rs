@@ -323,7 +323,7 @@ impl SettingFlags {
         match end {
             _ if !self.values.has(Key::H) => {}
             End::Study => {
-                tell("note: an accuracy study takes its step sizes from --h-list, not from --h")
+                tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
             }
             End::Scan => tell("note: the step sizes are those from --h-min to --h-max, not --h"),
             End::Run | End::Film | End::Sweep => {}

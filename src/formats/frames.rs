@@ -1,4 +1,4 @@
-//! The states of a run over time, as NumPy's archive `.npz`.
+//! The states of a run over time, as `NumPy`'s archive `.npz`.
 //!
 //! An archive holds one array after another, while the methods run side by side. So each method's u and v wait in a
 //! scratch file until the run is over.

@@ -1,6 +1,7 @@
 //! The setting that a film runs over, as text such as `h=0.2:0.21:50` or `theta=2:1:30`.
 
 use crate::Variable;
+use crate::analysis::sweep::values::Values;
 use crate::numerics::digits;
 use crate::settings::vary::Vary;
 use crate::settings::{Key, SettingError, Settings, ValueError, number};
@@ -10,6 +11,8 @@ use crate::settings::{Key, SettingError, Settings, ValueError, number};
 pub struct Over {
     rising: Vary,
     is_falling: bool,
+    /// As many as tell each value from the next, and two more.
+    digits: usize,
     pub text: String,
 }
 
@@ -28,7 +31,15 @@ impl Over {
         if rising.variable == Variable::N {
             rising.values = rising.values.made_whole();
         }
+        let closeness = |index: usize| {
+            let [one, next] = [index - 1, index].map(|index| rising.values.at(index));
+            (one.abs().max(next.abs()) / (next - one).abs())
+                .log10()
+                .ceil() as usize
+        };
+        let closest = (1..rising.values.count()).map(closeness).max();
         Ok(Self {
+            digits: (closest.unwrap_or(0) + 2).clamp(4, 16),
             rising,
             is_falling,
             text: text.into(),
@@ -43,20 +54,14 @@ impl Over {
         self.rising.values.count()
     }
 
+    /// Inside a range it is rounded, so that a frame's title gives the very value that it shows.
     pub fn value(&self, index: usize) -> f64 {
-        let last = self.count() - 1;
-        (self.rising.values).at(if self.is_falling { last - index } else { index })
-    }
-
-    /// As many as tell one value from the next, and one more.
-    pub fn digits(&self) -> usize {
-        let closeness = |index: usize| {
-            let [one, next] = [index - 1, index].map(|index| self.value(index));
-            (one.abs().max(next.abs()) / (next - one).abs())
-                .log10()
-                .ceil() as usize
-        };
-        ((1..self.count()).map(closeness).max().unwrap_or(0) + 2).clamp(4, 15)
+        let (values, last) = (&self.rising.values, self.count() - 1);
+        let value = values.at(if self.is_falling { last - index } else { index });
+        match values {
+            Values::Even(_) if (1..last).contains(&index) => digits::to_digits(value, self.digits),
+            _ => value,
+        }
     }
 
     /// The `settings` with the value of this `index`, checked.

@@ -164,11 +164,13 @@ impl Export<'_> {
             Source::Scan => self.of_the_scan(plot, results)?,
             Source::Sweep => plot.of_sweep(results.sweep.as_ref()?)?,
         });
+        let mut label = String::new();
         if let Some(index) = column {
-            figure.facets = vec![methods[index].clone()];
+            label = methods[index].name().into();
+            figure = figure.in_the_column_of(&methods[index]);
+            figure.title = format!("{label}: {}", figure.title);
             if plot == Plot::Difference && index == view.baseline_among(methods) {
-                let note = Note::on(&methods[index], "is the baseline".into());
-                figure.notes.push(note);
+                figure.notes.push(Note::plain("It is the baseline."));
             }
         } else if view.side_by_side {
             figure = plot.split(figure, methods);
@@ -176,6 +178,7 @@ impl Export<'_> {
         let zoom = view.zoom_of(plot, own).map(|zoom| zoom.positions(&figure));
         Some(Cell {
             zoom: zoom.unwrap_or_default(),
+            label,
             ..Cell::new(plot, figure)
         })
     }

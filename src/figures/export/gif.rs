@@ -25,7 +25,7 @@ impl Palette {
             .flat_map(|&[red, green, blue]| [red, green, blue, 0xff])
             .collect();
         // It learns from about 100 000 pixels.
-        let skip = (inked.len() / 400_000).clamp(1, 30) as i32;
+        let skip = i32::from((inked.len() / 400_000).clamp(1, 30) as u8);
         Self {
             colours: NeuQuant::new(skip, 255, &inked),
             ground,

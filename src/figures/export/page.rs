@@ -14,12 +14,19 @@ use crate::numerics::digits;
 use crate::settings::number;
 
 pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
-/// In points. A single plot then comes out about 13 cm wide.
-pub const USUAL_TYPE: f64 = 8.4;
-/// That is 21 pixels, since a film is seen on a screen.
-pub const TYPE_OF_A_FILM: f64 = 5.04;
 /// Journals ask for at least this many points.
 const LEGIBLE: f64 = 7.0;
+
+/// The size of the type in points, unless one is chosen.
+pub fn usual_type(is_a_film: bool, has_several_plots: bool) -> f64 {
+    match (is_a_film, has_several_plots) {
+        // A single plot then comes out about 13 cm wide.
+        (false, _) => 8.4,
+        // These are 21 and 17.5 pixels, since a film is seen on a screen.
+        (true, false) => 5.04,
+        (true, true) => 4.2,
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Page {

@@ -1,7 +1,7 @@
 //! One page of figures with a caption, before it has a size.
 
 use crate::figures::Plot;
-use crate::figures::export::page::{Page, TYPE_OF_A_FILM, USUAL_TYPE};
+use crate::figures::export::page::{Page, usual_type};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, View};
 use crate::figures::model::text::phrase;
@@ -22,8 +22,8 @@ pub struct Sheet {
     pub link: Option<String>,
     /// The arguments of `kgscope` that draw it again, unless they would be too long.
     pub command: Option<String>,
-    /// Of a frame of a film, the lines that are kept for its caption, so that the plots do not jump.
-    pub lines_in_a_film: Option<usize>,
+    /// Of a frame of a film, the least height of each block of text, so that the plots do not jump.
+    pub room_in_a_film: Option<Vec<f64>>,
 }
 
 #[derive(Clone)]
@@ -66,10 +66,10 @@ impl Sheet {
 
     /// In points, unless the page has a size of its own.
     pub fn usual_type(&self) -> f64 {
-        match self.lines_in_a_film {
-            Some(_) => TYPE_OF_A_FILM,
-            None => USUAL_TYPE,
-        }
+        usual_type(
+            self.room_in_a_film.is_some(),
+            self.rows[0][0].weight.is_some(),
+        )
     }
 
     pub fn points_per_unit(&self) -> f64 {
@@ -81,6 +81,13 @@ impl Sheet {
         let mut sentences = vec![self.caption.clone()];
         for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {
             let notes = (figure.notes.iter())
+                .cloned()
+                .chain(
+                    figure
+                        .tags
+                        .iter()
+                        .filter_map(|tag| tag.as_a_note(&figure.y)),
+                )
                 .filter(|note| !note.text.trim().is_empty())
                 .map(|note| phrase(note.owner.as_ref(), Some(&note.text)).0);
             for words in [figure.title.clone()].into_iter().chain(notes) {

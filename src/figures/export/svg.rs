@@ -349,8 +349,12 @@ impl Svg {
             return;
         }
         let ([x, y], mut label) = (label.centre, label);
-        for lines in [0.0, -1.0, 1.0, -2.0, 2.0] {
-            label.centre = [room[0].clamp(x), room[1].clamp(y + 2.0 * lines * reach[1])];
+        // To its own place, the other side of its point, or another line.
+        for [across, down] in [[0.0, 0.0], [2.0, 0.0], [0.0, 3.0], [0.0, -3.0], [0.0, -6.0]] {
+            label.centre = [
+                room[0].clamp(x + across * reach[0]),
+                room[1].clamp(y + down * reach[1]),
+            ];
             let place = self.place_of(&label);
             if !self.written.iter().any(|other| meet(place, *other)) {
                 break;
@@ -361,7 +365,8 @@ impl Svg {
 
     fn place_of(&self, text: &Text) -> Area {
         let size = text.size.max(self.least_type);
-        let mut sides = [font::width(&text.text, size), size];
+        // That is the height of the digits.
+        let mut sides = [font::width(&text.text, size), 0.76 * size];
         sides.rotate_left(text.is_turned.into());
         [0, 1].map(|axis| Interval::around([text.centre[axis]]).widened(sides[axis] / 2.0))
     }
@@ -383,7 +388,7 @@ impl Svg {
             let [across, down] = self.place_of(text);
             self.elements.push(format!(
                 r#"<rect {} fill="{}" fill-opacity="0.8"/>"#,
-                rectangle([across.widened(2.0), down.widened(0.05 * size)]),
+                rectangle([across.widened(2.0), down.widened(0.17 * size)]),
                 hex(self.grey(GROUND))
             ));
         }
@@ -398,9 +403,15 @@ impl Svg {
             String::new()
         };
         let (baseline, words) = (y + 0.35 * size, escaped(&text.text));
-        self.foreign
-            .extend(words.chars().filter(|&c| !font::has(c)));
-        self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="middle" fill="{}"{turn}>{words}</text>"#, hex(colour)));
+        let foreign: Vec<char> = words.chars().filter(|&c| !font::has(c)).collect();
+        // The width in another font is not known, and a title should begin at its margin all the same.
+        let (x, anchor) = if foreign.is_empty() {
+            (x, "middle")
+        } else {
+            (x - font::width(&text.text, size) / 2.0, "start")
+        };
+        self.foreign.extend(foreign);
+        self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="{anchor}" fill="{}"{turn}>{words}</text>"#, hex(colour)));
     }
 }
 

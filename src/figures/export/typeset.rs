@@ -2,6 +2,8 @@
 //!
 //! Type never shrinks to fit. Figures and panels that would be too narrow side by side go one under another.
 
+use std::collections::HashSet;
+
 use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, View};
@@ -17,7 +19,9 @@ const CAPTION: [f64; 2] = [13.0, 18.0];
 /// Above and below a row of figures.
 const GAPS: [f64; 2] = [4.0, 8.0];
 /// The width of a whole view, and the mean height of its rows.
-const VIEW: [f64; 2] = [940.0, 270.0];
+const VIEW: [f64; 2] = [1000.0, 260.0];
+/// In a narrower figure, the words at the ends of the curves would hide too much of them.
+const NARROWEST_WITH_TAGS: f64 = 450.0;
 
 pub struct Typeset<'a> {
     pub size: [f64; 2],
@@ -25,7 +29,8 @@ pub struct Typeset<'a> {
     /// The marks of the legends, with their centres and the scale of their pens.
     pub samples: Vec<(&'a Mark, Point, f64)>,
     pub figures: Vec<(Figure, View, Area)>,
-    pub caption_lines: usize,
+    /// The height of each block of text: the heading, the titles of each row, and the caption.
+    pub blocks: Vec<f64>,
 }
 
 /// A cell's figure, or some of its panels, in its place across the page.
@@ -89,7 +94,7 @@ fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<Part<'_>>> {
     let mut rows = Vec::new();
     for row in &sheet.rows {
         let height = height * sheet.rows.len() as f64 * weight_of(row) / whole;
-        let fit = |cells: &[Cell]| cells.iter().map(least_width).sum::<f64>() <= across.span();
+        let fit = |cells: &[Cell]| fits(sheet, cells.iter().map(least_width).sum(), across);
         for cells in evenly(row, fit) {
             match cells {
                 [cell] => rows.extend(strips(sheet, cell, across, height)),
@@ -98,6 +103,16 @@ fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<Part<'_>>> {
         }
     }
     rows
+}
+
+/// Whether something that needs this `width` may stand in one row. A page of a fixed height has little room for more.
+fn fits(sheet: &Sheet, width: f64, across: Interval) -> bool {
+    let squeeze = if sheet.page.height.is_some() {
+        0.8
+    } else {
+        1.0
+    };
+    squeeze * width <= across.span()
 }
 
 /// The `items` in as few groups as `fit`, of much the same size.
@@ -126,12 +141,13 @@ fn side_by_side<'a>(
     height: f64,
 ) -> Vec<Part<'a>> {
     let sum = |of: &dyn Fn(&Cell) -> f64| -> f64 { cells.iter().map(of).sum() };
-    let wish =
-        |cell: &Cell| (across.span() * weight(cell) / sum(&weight) - least_width(cell)).max(0.0);
-    let granted = (across.span() - sum(&least_width)) / sum(&wish).max(f64::MIN_POSITIVE);
+    let squeeze = (across.span() / sum(&least_width)).min(1.0);
+    let least = |cell: &Cell| squeeze * least_width(cell);
+    let wish = |cell: &Cell| (across.span() * weight(cell) / sum(&weight) - least(cell)).max(0.0);
+    let granted = (across.span() - sum(&least)) / sum(&wish).max(1e-6);
     let mut left = across.low;
     let part = |cell: &'a Cell| {
-        let own = Interval::new(left, left + least_width(cell) + granted * wish(cell));
+        let own = Interval::new(left, left + least(cell) + granted * wish(cell));
         left = own.high;
         Part::new(sheet, cell, cell.figure.clone(), own, height)
     };
@@ -141,10 +157,10 @@ fn side_by_side<'a>(
 /// A row for a cell that has the whole width, or several if its panels do not fit in one.
 fn strips<'a>(sheet: &Sheet, cell: &'a Cell, across: Interval, height: f64) -> Vec<Vec<Part<'a>>> {
     let whole = &cell.figure;
-    if least_width(cell) <= across.span() || whole.facets.len() < 2 {
+    if fits(sheet, least_width(cell), across) || whole.facets.len() < 2 {
         return vec![vec![Part::new(sheet, cell, whole.clone(), across, height)]];
     }
-    let fit = |facets: &[_]| layout::least_width(whole, facets) <= across.span();
+    let fit = |facets: &[_]| fits(sheet, layout::least_width(whole, facets), across);
     let strip = |(index, facets): (usize, &[_])| {
         let mut figure = Figure {
             facets: facets.into(),
@@ -168,8 +184,14 @@ impl<'a> Part<'a> {
         mut height: f64,
     ) -> Self {
         let (page, view) = (&sheet.page, cell.view());
+        if adapts(sheet) && across.span() < NARROWEST_WITH_TAGS * figure.facets.len().max(1) as f64
+        {
+            let Figure { tags, notes, y, .. } = &mut figure;
+            notes.retain(|note| !note.text.trim().is_empty() || tags.is_empty());
+            tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
+        }
         figure.notes.retain(|_| !page.is_bare);
-        if page.is_sized() || cell.weight.is_some() {
+        if adapts(sheet) {
             let useful = layout::useful_heights(&figure, view, across.span(), page.least_type());
             height = useful.clamp(height);
         }
@@ -183,22 +205,34 @@ impl<'a> Part<'a> {
     }
 }
 
+/// A plot on a page of no chosen size keeps the layout that it has always had.
+fn adapts(sheet: &Sheet) -> bool {
+    sheet.page.is_sized() || sheet.rows[0][0].weight.is_some()
+}
+
 fn height_of(row: &[Part]) -> f64 {
     row.iter().map(|part| part.height).fold(0.0, f64::max)
 }
 
 impl<'a> Typeset<'a> {
     /// With the figures `stretch` times as high as they would like.
-    fn new(sheet: &Sheet, rows: &[Vec<Part<'a>>], across: Interval, stretch: f64) -> Self {
+    fn new(sheet: &'a Sheet, rows: &[Vec<Part<'a>>], across: Interval, stretch: f64) -> Self {
         let mut set = Self {
             size: [0.0; 2],
             texts: Vec::new(),
             samples: Vec::new(),
             figures: Vec::new(),
-            caption_lines: 0,
+            blocks: Vec::new(),
         };
-        let is_bare = sheet.page.is_bare;
-        let mut top = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
+        let (is_bare, shares_a_legend) = (
+            sheet.page.is_bare,
+            adapts(sheet) && sheet.cells().count() > 1,
+        );
+        let mut bottom = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
+        if shares_a_legend {
+            bottom = set.legend(sheet.cells(), across, bottom) + GAPS[0];
+        }
+        let mut top = set.close_a_block(sheet, MARGIN, bottom);
         for row in rows {
             let header = |part: &Part<'a>| {
                 let cell = part.header?;
@@ -208,9 +242,10 @@ impl<'a> Typeset<'a> {
                     &cell.figure.title
                 };
                 let below = set.paragraph(title, TITLE, part.across, top);
-                Some(set.legend(&cell.figure, part.across, below))
+                Some(set.legend(Some(cell).filter(|_| !shares_a_legend), part.across, below))
             };
-            top = row.iter().filter_map(header).fold(top, f64::max) + GAPS[0];
+            let bottom = row.iter().filter_map(header).fold(top, f64::max);
+            top = set.close_a_block(sheet, top, bottom) + GAPS[0];
             let down = Interval::new(top, top + stretch * height_of(row));
             let placed = |part: &Part| (part.figure.clone(), part.view, [part.across, down]);
             set.figures.extend(row.iter().map(placed));
@@ -219,13 +254,20 @@ impl<'a> Typeset<'a> {
         if is_bare {
             top -= GAPS[1];
         } else {
-            let (size, before) = (CAPTION[0].max(sheet.page.least_type()), set.texts.len());
-            set.paragraph(&sheet.caption, [size, CAPTION[1]], across, top);
-            set.caption_lines = (set.texts.len() - before).max(sheet.lines_in_a_film.unwrap_or(0));
-            top += CAPTION[1] * set.caption_lines as f64;
+            let size = CAPTION[0].max(sheet.page.least_type());
+            let bottom = set.paragraph(&sheet.caption, [size, CAPTION[1]], across, top);
+            top = set.close_a_block(sheet, top, bottom);
         }
         set.size[1] = top + MARGIN;
         set
+    }
+
+    /// Notes that text reaches from `top` to `bottom`, and returns where the room for it ends.
+    fn close_a_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
+        let kept = (sheet.room_in_a_film.iter()).find_map(|room| room.get(self.blocks.len()));
+        let height = (bottom - top).max(kept.copied().unwrap_or(0.0));
+        self.blocks.push(height);
+        top + height
     }
 
     /// Sets a `text` from `top` down, and returns its bottom.
@@ -240,17 +282,26 @@ impl<'a> Typeset<'a> {
         bottom
     }
 
-    /// The same for a figure's legend.
-    fn legend(&mut self, figure: &'a Figure, across: Interval, top: f64) -> f64 {
+    /// The same for one legend of these `cells`.
+    fn legend(
+        &mut self,
+        cells: impl IntoIterator<Item = &'a Cell>,
+        across: Interval,
+        top: f64,
+    ) -> f64 {
         const SAMPLE: f64 = 36.0;
         let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE[1]);
-        for (name, mark) in figure.legend() {
+        let mut seen = HashSet::new();
+        let entries = cells.into_iter().flat_map(|Cell { figure, .. }| {
+            (figure.legend()).map(|(name, mark)| (name, mark, figure.pen_scale))
+        });
+        for (name, mark, pen_scale) in entries.filter(|(name, ..)| seen.insert(*name)) {
             let width = SAMPLE + font::width(name, TICK_SIZE);
             if x + width > across.high - MARGIN {
                 (x, bottom) = (across.low, bottom + line);
             }
             let centre = [x + 15.0, bottom - line / 2.0];
-            self.samples.push((mark, centre, figure.pen_scale));
+            self.samples.push((mark, centre, pen_scale));
             let room = Interval::new(x + SAMPLE, across.high + 1e-6);
             bottom = bottom.max(self.paragraph(name, [TICK_SIZE, line], room, bottom - line));
             x += width + 16.0;

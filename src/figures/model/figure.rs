@@ -153,6 +153,15 @@ impl Tag {
         }
     }
 
+    /// The same words for above the plot, if they are about its method and not about its point.
+    pub fn as_a_note(&self, y: &Axis) -> Option<Note> {
+        let (method, text) = (self.owner.as_ref()?, self.text(y, false));
+        Some(Note::on(
+            method,
+            text.strip_prefix(method.name())?.trim().into(),
+        ))
+    }
+
     /// Such as `LR23 +120 %`, in the unit of the axis `y`. `in_a_column`, the method is named already.
     pub fn text(&self, y: &Axis, in_a_column: bool) -> String {
         let Some((before, value)) = self.value else {

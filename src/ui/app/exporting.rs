@@ -128,7 +128,7 @@ impl App {
         for plot in exported.export().plots() {
             let is_ready = match plot.source() {
                 Source::Run => (self.lab.for_export(exported.export())).map(|(run, pins)| {
-                    (results.run, results.pins) = (Some(run.clone()), pins.into())
+                    (results.run, results.pins) = (Some(run.clone()), pins.into());
                 }),
                 Source::Study => {
                     (self.accuracy.final_report()).map(|study| results.study = Some(study.clone()))

@@ -303,7 +303,7 @@ impl App {
             }
             Some(Dialog::Export) => self.draw_the_export(ui, actions),
             Some(Dialog::Arrays) => {
-                (self.exporter.arrays).dialog(ui, &self.exporter.saving, actions)
+                (self.exporter.arrays).dialog(ui, &self.exporter.saving, actions);
             }
             Some(Dialog::Share) => {
                 (self.share).dialog(ui, self.autosave.preferences.site.as_ref(), actions);

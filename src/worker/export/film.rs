@@ -120,9 +120,8 @@ impl Film {
             share: Interval::new(0.0, 0.2),
         };
         let shots = shooting.shots()?;
-        let (steady, mut samples) = shooting.first_pass(&shots)?;
+        let (steady, samples) = shooting.first_pass(&shots)?;
         let mut reel = if is_a_gif {
-            samples.iter_mut().for_each(|sheet| steady.apply(sheet));
             Reel::gif(out, &samples, self.rate())?
         } else {
             Reel::Frames(path.into(), 0)
@@ -135,9 +134,8 @@ impl Film {
                 index,
                 shots.len(),
             );
-            sheets.push(shooting.sheet(shot)?);
+            sheets.push(steady.apply(shooting.sheet(shot)?));
             if sheets.len() == 2 * threads::count().min(4) || index + 1 == shots.len() {
-                sheets.iter_mut().for_each(|sheet| steady.apply(sheet));
                 for flaw in reel.add(&std::mem::take(&mut sheets))? {
                     flaws.extend(Some(flaw).filter(|new| !flaws.contains(new)));
                 }
@@ -191,12 +189,8 @@ impl Film {
             };
             return format!("t = {}{way}", notation::time(now, timeline.h));
         };
-        let value = over.value(shot as usize);
-        format!(
-            "{} = {}",
-            over.key().symbol(),
-            notation::rounded(value, over.digits())
-        )
+        let value = notation::rounded(over.value(shot as usize), 10);
+        format!("{} = {value}", over.key().symbol())
     }
 
     /// Writes into a `sheet` which frame it is.
@@ -211,7 +205,7 @@ impl Film {
         } else {
             sheet.heading = format!("{}, {stamp}", sheet.heading);
         }
-        sheet.lines_in_a_film = Some(0);
+        sheet.room_in_a_film = Some(Vec::new());
     }
 }
 
@@ -277,6 +271,10 @@ impl Shooting<'_> {
             samples.extend((index == shots.len() / 2 || index + 1 == shots.len()).then_some(sheet));
         }
         steady.finish(&self.film.exported, &samples[samples.len() - 1]);
+        let samples = samples
+            .into_iter()
+            .map(|sheet| steady.apply(sheet))
+            .collect();
         Ok((steady, samples))
     }
 

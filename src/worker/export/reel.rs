@@ -32,7 +32,7 @@ pub fn numbered(path: &Path, number: usize) -> PathBuf {
 }
 
 pub enum Reel {
-    Gif(Gif<Output>, Palette),
+    Gif(Box<Gif<Output>>, Palette),
     /// With the number of those that have been written.
     Frames(PathBuf, usize),
 }
@@ -51,7 +51,7 @@ impl Reel {
             rate,
             &samples[0].description(),
         )?;
-        Ok(Self::Gif(gif, palette))
+        Ok(Self::Gif(gif.into(), palette))
     }
 
     /// Draws the `sheets` in parallel, and writes them in order. Returns their flaws.

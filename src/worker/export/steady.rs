@@ -13,9 +13,10 @@ use crate::formats::embedded::Exported;
 pub struct Steady {
     /// By the cell, the axis and its name, which changes when a mean is taken out.
     extents: HashMap<(usize, usize, String), Interval>,
-    /// The cells that have a note in some frame.
+    /// The cells that have a note or a tag in some frame.
     with_notes: Vec<usize>,
-    caption_lines: usize,
+    /// The height of each block of text.
+    room: Vec<f64>,
     /// The page and the scene.
     common: Sheet,
 }
@@ -31,16 +32,19 @@ fn axes(cell: &mut Cell) -> impl Iterator<Item = (usize, &mut Axis)> {
 
 impl Steady {
     pub fn take_in(&mut self, sheet: &Sheet, is_over_a_setting: bool) {
-        self.caption_lines = self.caption_lines.max(typeset(sheet).caption_lines);
-        for (index, mut cell) in sheet.cells().cloned().enumerate() {
-            if !cell.figure.notes.is_empty() && !self.with_notes.contains(&index) {
+        let mut sheet = sheet.clone();
+        sheet.room_in_a_film = Some(std::mem::take(&mut self.room));
+        self.room = typeset(&sheet).blocks;
+        for (index, cell) in sheet.cells_mut().enumerate() {
+            let has_words = !(cell.figure.notes.is_empty() && cell.figure.tags.is_empty());
+            if has_words && !self.with_notes.contains(&index) {
                 self.with_notes.push(index);
             }
             // A curve that grows is best held by the axes of its last frame, which know of any blow-up.
             let grows = !is_over_a_setting && cell.plot.is_of_the_whole_run();
             // An axis of time around the playhead moves on with that.
             let is_held = |axis: &Axis| axis.follows_data || grows || is_over_a_setting;
-            for (place, axis) in axes(&mut cell).filter(|(_, axis)| is_held(axis)) {
+            for (place, axis) in axes(cell).filter(|(_, axis)| is_held(axis)) {
                 let extent = self.extents.entry((index, place, axis.label.clone()));
                 let extent = extent.or_insert(Interval::EMPTY);
                 *extent = if grows {
@@ -54,9 +58,8 @@ impl Steady {
 
     /// Takes the size of the page from the `last` frame.
     pub fn finish(&mut self, exported: &Exported, last: &Sheet) {
-        let mut last = last.clone();
         self.common.page = last.page.clone();
-        self.apply(&mut last);
+        let last = self.apply(last.clone());
         // Most encoders of video need even sides.
         let [width, height] = (svg::draw(&last).pixels())
             .map(|side| Length::new(side.next_multiple_of(2).into(), Unit::Px));
@@ -69,7 +72,7 @@ impl Steady {
         }
     }
 
-    pub fn apply(&self, sheet: &mut Sheet) {
+    pub fn apply(&self, mut sheet: Sheet) -> Sheet {
         for (index, cell) in sheet.cells_mut().enumerate() {
             if self.with_notes.contains(&index) {
                 cell.figure.keep_a_line_for_notes();
@@ -86,6 +89,7 @@ impl Steady {
             ..
         } = self.common.clone();
         (sheet.page, sheet.link, sheet.command) = (page, link, command);
-        sheet.lines_in_a_film = Some(self.caption_lines);
+        sheet.room_in_a_film = Some(self.room.clone());
+        sheet
     }
 }

@@ -1,4 +1,4 @@
-//! The dialog that saves the states of a run as arrays for NumPy.
+//! The dialog that saves the states of a run as arrays for `NumPy`.
 
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -106,7 +106,9 @@ fn write(request: &RunRequest, path: &Path, watch: Watch) -> Result<(), ExportEr
     let ran = request.stream(
         &|index, state| file.add(index, state),
         &mut |runs, progress| {
-            runs.iter_mut().for_each(|run| run.rows.clear());
+            for run in runs {
+                run.rows.clear();
+            }
             if file.has_failed() {
                 ControlFlow::Break(())
             } else {

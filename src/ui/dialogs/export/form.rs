@@ -6,7 +6,6 @@ use egui::{ComboBox, TextEdit, Ui};
 
 use crate::Variable;
 use crate::figures::export::options::ExportOptions;
-use crate::figures::export::page::{TYPE_OF_A_FILM, USUAL_TYPE};
 use crate::figures::{Plot, notation};
 use crate::formats::scene::figure::FIGURE_KEYS;
 use crate::formats::scene::keys::at_least;
@@ -119,7 +118,7 @@ impl Form {
             .accessible_name(label);
     }
 
-    pub fn page(&mut self, ui: &mut Ui, is_a_film: bool) {
+    pub fn page(&mut self, ui: &mut Ui, usual_type: f64) {
         let [width, height, type_size, title] = OF_THE_PAGE;
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
@@ -134,16 +133,11 @@ impl Form {
             }
         });
         row(ui, "", |ui| {
-            self.field(ui, width, "width", 64.0);
+            self.field(ui, width, "width", 80.0);
             ui.label("×");
-            self.field(ui, height, "height", 64.0);
+            self.field(ui, height, "height", 80.0);
             ui.label("type");
-            let usual = if is_a_film {
-                TYPE_OF_A_FILM
-            } else {
-                USUAL_TYPE
-            };
-            self.field(ui, type_size, &notation::rounded(usual, 2), 32.0);
+            self.field(ui, type_size, &notation::rounded(usual_type, 2), 46.0);
             ui.label("pt");
         });
         row(ui, "Title", |ui| {
@@ -184,15 +178,15 @@ impl Form {
             } else if let Some(times) = times {
                 let [first, last] = times.map(|time| notation::rounded(time, 5));
                 ui.label("from");
-                self.field(ui, FROM, &first, 64.0);
+                self.field(ui, FROM, &first, 80.0);
                 ui.label("to");
-                self.field(ui, UNTIL, &last, 64.0);
+                self.field(ui, UNTIL, &last, 80.0);
             }
         });
         row(ui, "Lasts", |ui| {
-            self.field(ui, OF_A_FILM[0], "usual", 48.0);
+            self.field(ui, OF_A_FILM[0], "usual", 62.0);
             ui.label("seconds, at");
-            self.field(ui, OF_A_FILM[1], &USUAL_RATE.to_string(), 40.0);
+            self.field(ui, OF_A_FILM[1], &USUAL_RATE.to_string(), 54.0);
             ui.label("frames a second");
         });
     }

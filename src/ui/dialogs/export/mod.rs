@@ -15,6 +15,7 @@ use self::saving::Saving;
 use crate::figures::Plot;
 use crate::figures::export::Format;
 use crate::figures::export::options::ExportOptions;
+use crate::figures::export::page::usual_type;
 use crate::formats::scene::figure::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
@@ -177,11 +178,12 @@ impl Exporter {
         let (format, is_a_film) = (self.format(), self.is_a_film(self.format()));
         if format == Format::Csv {
             return row(ui, "", |ui| {
-                _ = ui.weak("A table of the numbers behind the plot.")
+                _ = ui.weak("A table of the numbers behind the plot.");
             });
         }
         ui.add_space(6.0);
-        self.form.page(ui, is_a_film);
+        self.form
+            .page(ui, usual_type(is_a_film, self.plot().is_none()));
         ui.add_space(6.0);
         if is_a_film {
             self.form.film(ui, settings, times);

@@ -73,7 +73,7 @@ impl Preview {
         self.of = Some(of);
         self.drawing.start(context, move || {
             let (start, mut sheet) = (Instant::now(), sheet()?);
-            sheet.lines_in_a_film = is_a_film.then_some(0);
+            sheet.room_in_a_film = is_a_film.then(Vec::new);
             let drawing = svg::draw(&sheet);
             let ([width, height], pixels) = (drawing.points(), drawing.pixels());
             // With twice the screen's pixels, small type stays sharp.
