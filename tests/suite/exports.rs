@@ -19,9 +19,12 @@ fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {
             format!("figure --plot {id} --dim {dim} --n 9 --t-end 1 --theta 1.7 --points 9");
         shell.ok(&format!("{figure} --out plot.svg"));
         let svg = shell.read("plot.svg");
-        let (metadata, picture) = svg.split_once("</desc>").unwrap();
+        let (scene, picture) = (
+            shell.ok("scene plot.svg"),
+            svg.split_once("</desc>").unwrap().1,
+        );
         assert!(
-            metadata.contains("--theta 1.7") && metadata.contains(&format!("--dim {dim}")),
+            scene.contains("theta = 1.7") && scene.contains(&format!("dim = {dim}")),
             "{id}"
         );
         assert!(
@@ -50,7 +53,7 @@ fn a_pdf_holds_vectors_and_real_text_and_a_png_holds_the_curves_and_the_settings
         ));
     }
     let pdf = String::from_utf8_lossy(&shell.bytes("e.pdf")).into_owned();
-    assert!(pdf.starts_with("%PDF-") && pdf.contains("/ToUnicode") && pdf.contains("--seed 7"));
+    assert!(pdf.starts_with("%PDF-") && pdf.contains("/ToUnicode") && pdf.contains("seed 7"));
     assert!(!pdf.contains("/Subtype /Image") && !pdf.contains("/Subtype/Image"));
 
     let mut png = png::Decoder::new(Cursor::new(shell.bytes("e.PNG")))
@@ -60,7 +63,7 @@ fn a_pdf_holds_vectors_and_real_text_and_a_png_holds_the_curves_and_the_settings
         png.info()
             .utf8_text
             .iter()
-            .any(|chunk| chunk.get_text().unwrap().contains("--seed 7"))
+            .any(|chunk| chunk.get_text().unwrap().contains("seed 7"))
     );
     let mut pixels = vec![0; png.output_buffer_size().unwrap()];
     png.next_frame(&mut pixels).unwrap();
@@ -70,7 +73,7 @@ fn a_pdf_holds_vectors_and_real_text_and_a_png_holds_the_curves_and_the_settings
 }
 
 #[test]
-fn the_flags_in_the_metadata_redraw_the_figure() {
+fn the_command_in_the_metadata_redraws_the_figure() {
     let shell = Shell::new();
     for (plot, flags) in [
         (

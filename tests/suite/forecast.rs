@@ -43,7 +43,11 @@ fn a_figure_names_its_forecast_and_can_leave_it_out() {
                 shell.read("a.csv").contains("\"SLR, forecast\","),
                 flags.ends_with(" --forecast")
             );
-            assert_eq!(shell.read("a.svg").contains("--no-forecast"), !is_shown);
+            assert_eq!(shell.read("a.svg").contains("forecast<"), is_shown);
+            assert_eq!(
+                shell.ok("scene a.svg").contains("forecast = false"),
+                !is_shown
+            );
         }
     }
 }

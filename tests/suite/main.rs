@@ -2,8 +2,10 @@
 
 mod commands;
 mod exports;
+mod films;
 mod forecast;
 mod formulas;
+mod frames;
 mod golden;
 mod installed;
 mod laws;
@@ -14,8 +16,10 @@ mod limits;
 mod links;
 mod named_waves;
 mod nothing_lost;
+mod pages;
 mod paper_page;
 mod pilot;
+mod redrawing;
 mod safe_step;
 mod scan;
 mod scenes;

@@ -91,8 +91,10 @@ fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
         "figure --plot scan --points 3 --t-end 5 --out a.svg",
     ] {
         let [auto, given] = ["auto", &number].map(|shift| {
-            shell.write("a.svg", "");
-            shell.ok(&format!("{command} --n 32 --shift {shift}")) + &shell.read("a.svg")
+            shell.write("a.svg", "</metadata>");
+            let table = shell.ok(&format!("{command} --n 32 --shift {shift}"));
+            // The scene in a picture keeps the word.
+            table + shell.read("a.svg").split_once("</metadata>").unwrap().1
         });
         assert_eq!(auto, given, "{command}");
     }

@@ -318,15 +318,15 @@ fn a_scene_keeps_a_sweep_for_the_table_and_for_the_figure() {
         }
     }
     shell.ok("figure atlas.toml --plot atlas --tongues --out atlas.svg");
-    let svg = shell.read("atlas.svg");
+    let svg = shell.read("atlas.svg") + &shell.ok("scene atlas.svg");
     for words in [
         "failed runs",
         "amplitude 0.5 to 4",
         "h = 0.2 to 0.8",
-        "--vary h=0.2:0.8:7",
-        "--tongues",
+        "vary = [\"h=0.2:0.8:7\"",
+        "tongues = true",
     ] {
-        assert!(svg.replace('\'', "").contains(words), "{words}");
+        assert!(svg.contains(words), "{words}");
     }
     assert!(
         shell

@@ -68,6 +68,7 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
     let mut window = Window::open(flagged("--t-end 1"), [1280.0, 720.0]);
     let dialogs = [
         Dialog::About,
+        Dialog::Arrays,
         Dialog::Export,
         Dialog::File(FileAction::OpenScene),
         Dialog::Help,

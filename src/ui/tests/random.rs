@@ -25,7 +25,7 @@ const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-
 const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
     1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P Q R S T U V V";
 const WITH_CTRL: &str = "Z Z Y E S O I Plus Minus";
-const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a nowhere/a.pdf";
+const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a.npz a nowhere/a.pdf";
 /// These would leave the test.
 const AVOIDED: [&str; 2] = ["Quit", "Browse"];
 

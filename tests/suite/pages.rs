@@ -1,0 +1,193 @@
+//! The size, the type and the ground of a picture.
+
+use std::io::Cursor;
+
+use kgscope::internals::PLOTS;
+use resvg::usvg;
+
+use crate::shell::Shell;
+use crate::support::assert_within;
+
+fn pixels(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
+    let mut png = png::Decoder::new(Cursor::new(shell.bytes(name)))
+        .read_info()
+        .unwrap();
+    let mut pixels = vec![0; png.output_buffer_size().unwrap()];
+    let frame = png.next_frame(&mut pixels).unwrap();
+    ([frame.width, frame.height], pixels)
+}
+
+/// Each text's words, size in points and ink, as a renderer finds them; and the page.
+fn texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
+    fn gather(group: &usvg::Group, found: &mut Vec<(String, f32, usvg::Rect)>) {
+        for node in group.children() {
+            match node {
+                usvg::Node::Group(inner) => gather(inner, found),
+                usvg::Node::Text(text) if !text.flattened().children().is_empty() => {
+                    let (chunk, transform) = (&text.chunks()[0], text.abs_transform());
+                    let size =
+                        chunk.spans()[0].font_size().get() * transform.sx.hypot(transform.ky);
+                    let ink = text
+                        .flattened()
+                        .bounding_box()
+                        .transform(transform)
+                        .unwrap();
+                    found.push((chunk.text().into(), size, ink));
+                }
+                _ => {}
+            }
+        }
+    }
+    let mut options = usvg::Options {
+        dpi: 72.0,
+        ..usvg::Options::default()
+    };
+    options
+        .fontdb_mut()
+        .load_font_file("assets/DejaVuSans.ttf")
+        .unwrap();
+    let (tree, mut found) = (usvg::Tree::from_str(svg, &options).unwrap(), Vec::new());
+    gather(tree.root(), &mut found);
+    (found, tree.size())
+}
+
+#[test]
+fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
+    let shell = Shell::new();
+    let scenes = [
+        "--n 16",
+        "--n 16 --f sine --font-size 7 --side-by-side --percent",
+        "--n 8 --dim 2 --f phi4 --method slr,lr23,hochbruck-lubich,verlet --font-size 8",
+        "--n 16 --f -u^3-a*u/5-sin(2u)*exp(-u^2)/(1+u^2)-tanh(u)^3*cos(u)^2/7 --amplitude 1 --h 0.39 --log",
+    ];
+    for id in PLOTS.iter().map(|plot| plot.id()).chain(["view"]) {
+        for scene in scenes {
+            let flags =
+                format!("--plot {id} {scene} --t-end 30 --points 12 --h-list 0.5,0.25,0.125");
+            let outcome = shell.run(&format!("figure {flags} --width 8.6cm --out plot.svg"));
+            assert!(
+                outcome.code == 0 && !outcome.err.contains("too small"),
+                "{flags}: {}",
+                outcome.err
+            );
+            let (texts, page) = texts(&shell.read("plot.svg"));
+            assert_within(page.width().into(), 243.7, 243.9, "the width in points");
+            assert!(texts.len() > 8);
+            for (index, (words, size, ink)) in texts.iter().enumerate() {
+                let is_inside = ink.left() > 0.0
+                    && ink.top() > 0.0
+                    && ink.right() < page.width()
+                    && ink.bottom() < page.height();
+                assert!(
+                    *size > 6.999 && is_inside,
+                    "{flags}: {words} has {size} pt at {ink:?}"
+                );
+                let hit = texts[..index]
+                    .iter()
+                    .find(|other| other.2.intersect(ink).is_some());
+                assert!(hit.is_none(), "{flags}: {words} meets {hit:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
+    let shell = Shell::new();
+    let figure = |flags: &str| shell.run(&format!("figure --plot wave --t-end 1 {flags}"));
+    for (flags, size) in [
+        // That of release 8e648f7.
+        ("", [1560, 1185]),
+        ("--width 1920px --height 1081px", [1920, 1081]),
+        ("--width 3.4in --height 60mm", [1020, 709]),
+    ] {
+        assert_eq!(figure(&format!("{flags} --out plot.png")).err, "");
+        assert_eq!(pixels(&shell, "plot.png").0, size);
+    }
+    figure("--width 3in --height 144pt --bare --out plot.pdf");
+    assert!(String::from_utf8_lossy(&shell.bytes("plot.pdf")).contains("[0 0 216 144]"));
+    for (flags, points) in [
+        ("--width 8.6cm", 8.4),
+        ("--width 30cm", 8.4),
+        ("--font-size 11", 11.0),
+    ] {
+        figure(&format!("{flags} --out plot.svg"));
+        let (texts, _) = texts(&shell.read("plot.svg"));
+        let legend = texts.iter().find(|(words, ..)| words == "LR23").unwrap();
+        assert_within(legend.1.into(), points - 0.01, points + 0.01, flags);
+    }
+
+    let crowded = figure("--width 3cm --height 2cm --out plot.pdf");
+    assert!(crowded.code == 0 && crowded.err.contains("warning: the figure is too small"));
+    for (flags, cause) in [
+        (
+            "--width 8.6",
+            "--width: “8.6” must be a number with its unit",
+        ),
+        ("--height -3cm", "--height: it must be from 2 cm"),
+        ("--width 1e9px", "--width: it must be from 2 cm"),
+        ("--font-size 0", "--font-size: the size in points"),
+        ("--zoom x=2:1", "--zoom: “x=2:1” must be a rising range"),
+    ] {
+        let outcome = figure(&format!("{flags} --out plot.pdf"));
+        assert!(
+            outcome.code == 2 && outcome.err.contains(cause),
+            "{}",
+            outcome.err
+        );
+    }
+}
+
+#[test]
+fn a_bare_picture_keeps_its_words_in_the_metadata_and_a_dark_one_has_light_lines() {
+    let shell = Shell::new();
+    let figure = "figure --plot energy --f focusing --amplitude 50 --t-end 5";
+    shell.ok(&format!("{figure} --bare --out bare.svg"));
+    shell.ok("figure bare.svg --bare=false --out full.svg");
+    let [bare, full] = ["bare.svg", "full.svg"].map(|name| shell.read(name));
+    let (metadata, picture) = bare.split_once("</metadata>").unwrap();
+    for words in ["Relative energy drift", "N = 128", "diverged at"] {
+        assert!(
+            metadata.contains(words) && !picture.contains(words),
+            "{words}"
+        );
+        assert!(full.split_once("</metadata>").unwrap().1.contains(words));
+    }
+
+    shell.ok("figure --plot wave --t-end 1 --dark --out dark.png");
+    let (_, dark) = pixels(&shell, "dark.png");
+    assert_eq!(dark[..3], [0x14; 3]);
+    for colour in [[0x56, 0xb4, 0xe9], [0xff, 0x8c, 0x2e], [0xe6; 3]] {
+        assert!(dark.chunks(3).filter(|pixel| *pixel == colour).count() > 2000);
+    }
+}
+
+#[test]
+fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
+    let shell = Shell::new();
+    shell.write(
+        "race.toml",
+        "t_end = 100\nview.side_by_side = true\npinned = [{ h = 0.05 }]",
+    );
+    shell.ok("figure race.toml --out view.svg");
+    let (texts, page) = texts(&shell.read("view.svg"));
+    let count = |wanted: &str| texts.iter().filter(|(words, ..)| words == wanted).count();
+    for title in ["Solution u(x, t)", "Spectrum", "Relative energy drift"] {
+        assert_eq!(
+            ["SLR", "LR23"].map(|name| count(&format!("{name}: {title}"))),
+            [1, 1]
+        );
+    }
+    assert_eq!(count("h = 0.05"), 1);
+    let mut titles = texts
+        .iter()
+        .filter(|(words, ..)| words.starts_with("LR23: "));
+    assert!(titles.all(|(.., ink)| ink.left() > 0.49 * page.width()));
+    assert_eq!(
+        texts
+            .iter()
+            .filter(|(words, ..)| words.starts_with("(h = 0.05) "))
+            .count(),
+        2
+    );
+}
