@@ -2,6 +2,7 @@
 //! Names after `--` choose among the `SECTIONS`. See docs/performance.md for the method.
 
 mod atlas;
+mod exports;
 mod frames;
 mod inputs;
 mod jobs;
@@ -9,7 +10,7 @@ mod lecture;
 mod measure;
 mod window;
 
-const SECTIONS: [(&str, fn()); 14] = [
+const SECTIONS: [(&str, fn()); 15] = [
     ("formulas", jobs::typed_forces),
     ("inputs", inputs::reading),
     ("large-field", inputs::large_field),
@@ -21,6 +22,7 @@ const SECTIONS: [(&str, fn()); 14] = [
     ("scans", jobs::scans),
     ("atlas", atlas::short_runs),
     ("lecture", lecture::stages),
+    ("exports", exports::figures_and_films),
     ("long-run", frames::long_run),
     ("large-grids", frames::large_grids),
     ("paused", frames::paused),

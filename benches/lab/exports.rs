@@ -1,0 +1,56 @@
+//! Writing a figure from its data, and a film from its scene.
+
+use std::ops::ControlFlow;
+
+use kgscope::internals::{Computer, Document, Exported, Film, Format};
+
+use crate::measure::{milliseconds, report};
+
+fn exported(text: &str, format: Format) -> Exported {
+    let scene = Document::parse(text, None).unwrap().scene;
+    Exported::new(scene.clone(), scene.figure.unwrap(), format)
+}
+
+pub fn figures_and_films() {
+    let (folder, mut watch) = (tempfile::tempdir().unwrap(), |_| ControlFlow::Continue(()));
+    for format in [Format::Svg, Format::Pdf, Format::Png] {
+        let (figure, mut computer) = (
+            exported("figure.plot = 'energy'", format),
+            Computer::default(),
+        );
+        let results = computer.results(&figure, &mut watch).unwrap();
+        let write = || {
+            let rendered = figure.sheet(results).unwrap().render(format).unwrap();
+            std::fs::write(folder.path().join("figure"), rendered.bytes).unwrap();
+        };
+        let times = (0..9).map(|_| milliseconds(write)).collect();
+        report(
+            &format!("the default drift as {format:?}, ms"),
+            times,
+            Some(300.0),
+        );
+    }
+    let film = "figure = { width = '1280px', height = '720px', duration = 8 }";
+    for (what, scene, format) in [
+        (
+            "the race side by side",
+            "view.side_by_side = true",
+            Format::Gif,
+        ),
+        ("the same", "view.side_by_side = true", Format::Png),
+        (
+            "the view in 2D",
+            "dim = 2\nn = 64\nt_end = 100",
+            Format::Gif,
+        ),
+    ] {
+        let film = Film::new(exported(&format!("{scene}\n{film}"), format)).unwrap();
+        let path = folder
+            .path()
+            .join("film")
+            .with_extension(format.extension());
+        let times = (0..3).map(|_| milliseconds(|| drop(film.record(&path, &mut watch).unwrap())));
+        let what = format!("100 frames of {what} as {format:?}, ms");
+        report(&what, times.collect(), Some(10_000.0));
+    }
+}
