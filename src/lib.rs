@@ -161,7 +161,8 @@ pub mod internals {
     pub use crate::figures::export::Format;
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};
-    pub use crate::formats::embedded::{Exported, scene_in};
+    pub use crate::formats::embedded::scene_in;
+    pub use crate::formats::export_request::ExportRequest;
     pub use crate::formats::import::hints::Hints;
     pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::text::NPY;
@@ -175,8 +176,8 @@ pub mod internals {
     #[cfg(feature = "gui")]
     pub use crate::ui::{App, Start};
     pub use crate::worker::executor::Worker;
-    pub use crate::worker::export::computer::Computer;
     pub use crate::worker::export::film::Film;
+    pub use crate::worker::export::results::ResultCache;
     pub use crate::worker::job::Job;
     pub use crate::worker::jobs::convergence::ConvergenceJob;
     pub use crate::worker::jobs::lab::LabJob;

@@ -2,23 +2,23 @@
 
 use std::ops::ControlFlow;
 
-use kgscope::internals::{Computer, Document, Exported, Film, Format};
+use kgscope::internals::{Document, ExportRequest, Film, Format, ResultCache};
 
 use crate::measure::{milliseconds, report};
 
-fn exported(text: &str, format: Format) -> Exported {
+fn request(text: &str, format: Format) -> ExportRequest {
     let scene = Document::parse(text, None).unwrap().scene;
-    Exported::new(scene.clone(), scene.figure.unwrap(), format)
+    ExportRequest::new(scene.clone(), scene.figure.unwrap(), format)
 }
 
 pub fn figures_and_films() {
     let (folder, mut watch) = (tempfile::tempdir().unwrap(), |_| ControlFlow::Continue(()));
     for format in [Format::Svg, Format::Pdf, Format::Png] {
-        let (figure, mut computer) = (
-            exported("figure.plot = 'energy'", format),
-            Computer::default(),
+        let (figure, mut cache) = (
+            request("figure.plot = 'energy'", format),
+            ResultCache::default(),
         );
-        let results = computer.results(&figure, &mut watch).unwrap();
+        let results = cache.results(&figure, &mut watch).unwrap();
         let write = || {
             let rendered = figure.sheet(results).unwrap().render(format).unwrap();
             std::fs::write(folder.path().join("figure"), rendered.bytes).unwrap();
@@ -44,7 +44,7 @@ pub fn figures_and_films() {
             Format::Gif,
         ),
     ] {
-        let film = Film::new(exported(&format!("{scene}\n{film}"), format)).unwrap();
+        let film = Film::new(request(&format!("{scene}\n{film}"), format)).unwrap();
         let path = folder
             .path()
             .join("film")

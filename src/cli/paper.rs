@@ -17,14 +17,15 @@ use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::export::{Format, caption};
 use crate::figures::model::axis::{Interval, Scale};
 use crate::figures::plots::drift;
-use crate::formats::embedded::{self, Exported};
+use crate::formats::embedded;
+use crate::formats::export_request::ExportRequest;
 use crate::formats::scene::{Document, Lesson, Scene, Stage};
 use crate::platform::output::Output;
 use crate::settings::presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS, Preset,
 };
 use crate::settings::{Key, SettingError, Settings};
-use crate::worker::export::computer::Computer;
+use crate::worker::export::results::ResultCache;
 
 /// Each row's figure in the paper, its settings and its plot.
 const ROWS: [(u8, &Preset, Plot); 3] = [
@@ -120,20 +121,20 @@ fn panel(plot: Plot, settings: Settings) -> Result<(Cell, Stage), Failure> {
     let (mut scene, mut options) = (Scene::default(), ExportOptions::default());
     (scene.settings, options.plot) = (settings, Some(plot));
     (scene.view.drift_scale, scene.view.shows_forecast) = (Scale::Log, false);
-    let (exported, mut computer) = (
-        Exported::new(scene, options, Format::Svg),
-        Computer::default(),
+    let (request, mut cache) = (
+        ExportRequest::new(scene, options, Format::Svg),
+        ResultCache::default(),
     );
-    let results = compute::watched(|watch| computer.results(&exported, watch))?;
-    let sheet = exported
-        .export()
+    let results = compute::watched(|watch| cache.results(&request, watch))?;
+    let sheet = request
+        .composer()
         .sheet(results)
         .ok_or(ExportError::NoPlot)?;
     let mut cell = sheet.rows[0][0].clone();
     cell.figure.title = format!("{}, {label}", cell.figure.title);
     let stage = Stage {
         title: cell.figure.title.clone(),
-        scene: exported.whole_scene(),
+        scene: request.whole_scene(),
         ..Stage::default()
     };
     Ok((Cell { label, ..cell }, stage))
@@ -146,7 +147,7 @@ impl Arguments {
 
     fn caption(&self, long_time: &Settings) -> String {
         let parts = [
-            " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time.",
+            " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time. TI00 and TI19 are our reading of their citations.",
             " The drifts are their Figure 2: amplitude 0.25, h = 0.1.",
         ];
         let [errors, drifts] = [1, 2].map(|figure| {
@@ -157,7 +158,7 @@ impl Arguments {
             }
         });
         format!(
-            "After Wang, Miao and Jiang, arXiv 2312.14062: {}.{errors}{drifts} TI00 and TI19 are our reading of their citations.{}",
+            "After Wang, Miao and Jiang, arXiv 2312.14062: {}.{errors}{drifts}{}",
             caption::problem(long_time, false),
             if self.draws(2) { drift::BANDS } else { "" },
         )

@@ -58,7 +58,7 @@ impl SettingFlags {
         self.scene.is_some() || self.change_the_scene()
     }
 
-    pub fn change_the_scene(&self) -> bool {
+    fn change_the_scene(&self) -> bool {
         self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
     }
 
@@ -201,6 +201,20 @@ impl SettingFlags {
 
     /// The scene or the stage that the flags start from.
     pub fn start(&self) -> Result<Document, Failure> {
+        let mut document = self.read_the_scene()?;
+        // How far a run had got says nothing of another run.
+        if let Some(figure) = document
+            .scene
+            .figure
+            .as_mut()
+            .filter(|_| self.change_the_scene())
+        {
+            figure.reached.clear();
+        }
+        Ok(document)
+    }
+
+    fn read_the_scene(&self) -> Result<Document, Failure> {
         let Some(path) = &self.scene else {
             return Ok(Document::default());
         };

@@ -8,13 +8,9 @@ use std::path::Path;
 use memchr::memmem;
 use thiserror::Error;
 
-use crate::figures::export::Format;
-use crate::figures::export::compose::{Export, Results};
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::sheet::Sheet;
 use crate::formats::link::{self, LinkError};
+use crate::formats::scene::Document;
 use crate::formats::scene::error::SceneError;
-use crate::formats::scene::{Document, Scene};
 use crate::formats::text::{self, InFile, OnProgress};
 use crate::platform::files;
 
@@ -24,19 +20,15 @@ const NAME: &str = "kgscope-scene";
 const MOST_POINTS: usize = 1 << 17;
 /// Enough for so many points in the run and in each pinned one.
 const MOST_UNPACKED: u64 = 32 << 20;
-/// The shell of Windows takes no longer line.
-const LONGEST_COMMAND: usize = 8000;
 
 #[derive(Debug, Error)]
 pub enum OpenError {
     #[error(transparent)]
     Scene(#[from] SceneError),
     #[error(
-        "this picture holds no scene. An SVG, PDF or PNG from kgscope has one, unless its data were too many, an older kgscope made it, or another program has saved it since"
+        "this picture holds no scene. A picture from kgscope has one, unless its data were too many, an older kgscope made it, or another program has saved it since"
     )]
     NoScene,
-    #[error("a GIF does not open as a scene; the command that makes it again is in its comment")]
-    Gif,
     #[error("the scene in this picture is cut short or damaged")]
     Damaged,
     #[error("in this picture, {0}")]
@@ -70,9 +62,8 @@ fn is_a_picture(bytes: &[u8]) -> bool {
 
 /// Reads no other file.
 pub fn scene_in(picture: &[u8]) -> Result<Document, OpenError> {
-    if picture.starts_with(b"GIF8") {
-        return Err(OpenError::Gif);
-    }
+    let comment = picture.starts_with(b"GIF8").then(|| comment_of(picture));
+    let picture = comment.as_deref().unwrap_or(picture);
     let mut failure = OpenError::NoScene;
     let start = format!("{NAME}#");
     // A title may hold these words too.
@@ -94,66 +85,22 @@ pub fn scene_in(picture: &[u8]) -> Result<Document, OpenError> {
     Err(failure)
 }
 
+/// The comment that follows the header and the palette of a `gif`. It is cut into blocks, each after its length.
+fn comment_of(gif: &[u8]) -> Vec<u8> {
+    let body = gif.get(13 + 3 * 256..).unwrap_or_default();
+    let mut rest = memmem::find(body, b"\x21\xfe").map_or(&[][..], |at| &body[at + 2..]);
+    let mut comment = Vec::new();
+    while let [length @ 1..=255, after @ ..] = rest
+        && let Some((block, after)) = after.split_at_checked((*length).into())
+    {
+        comment.extend(block);
+        rest = after;
+    }
+    comment
+}
+
 /// `None` if its data are too many.
 pub fn link_of(document: &Document) -> Option<String> {
     let text = link::text_of(document, MOST_POINTS)?;
     Some(format!("{NAME}{}", link::pack(&text)))
-}
-
-/// A scene that is ready to be exported: what its picture shows is all in it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Exported {
-    pub scene: Scene,
-    pub options: ExportOptions,
-    pub format: Format,
-}
-
-impl Exported {
-    pub fn new(mut scene: Scene, options: ExportOptions, format: Format) -> Self {
-        if let Some(plot) = options.plot {
-            scene.view.show(plot, &scene.settings);
-        }
-        // It opens at the moment that it shows.
-        (scene.view.is_paused, scene.view.is_covered, scene.figure) = (true, false, None);
-        Self {
-            scene,
-            options,
-            format,
-        }
-    }
-
-    pub fn export(&self) -> Export<'_> {
-        Export {
-            settings: &self.scene.settings,
-            view: &self.scene.view,
-            options: &self.options,
-            is_a_table: self.format == Format::Csv,
-        }
-    }
-
-    /// With this scene in it. `None` if the `results` lack what a plot needs.
-    pub fn sheet(&self, results: &Results) -> Option<Sheet> {
-        let mut sheet = self.export().sheet(results)?;
-        if self.format != Format::Csv {
-            self.embed_in(&mut sheet);
-        }
-        Some(sheet)
-    }
-
-    /// With the options as its `[figure]`.
-    pub fn whole_scene(&self) -> Scene {
-        Scene {
-            figure: Some(self.options.clone()),
-            ..self.scene.clone()
-        }
-    }
-
-    pub fn embed_in(&self, sheet: &mut Sheet) {
-        sheet.link = link_of(&Document {
-            scene: self.whole_scene(),
-            ..Document::default()
-        });
-        let short = (sheet.link.as_ref()).filter(|link| link.len() < LONGEST_COMMAND);
-        sheet.command = short.map(|link| format!("figure {link}"));
-    }
 }

@@ -4,6 +4,7 @@
 //! scratch file until the run is over.
 
 use std::io::{self, BufWriter, Read, Seek, Write};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -11,12 +12,17 @@ use npyz::{AutoSerialize, WriterBuilder};
 use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
+use crate::analysis::run::compute::Running;
+use crate::figures::export::error::ExportError;
 use crate::figures::notation;
 use crate::platform::output::{Output, Scratch};
-use crate::{RunRequest, State};
+use crate::{Progress, RunRequest, State};
 
 /// Values are copied so many at a time.
 const CHUNK: usize = 1 << 16;
+
+/// The run takes this share of the progress, and packing its frames the rest.
+const OF_THE_RUN: f64 = 0.8;
 
 type Archive = ZipWriter<StreamWriter<Output>>;
 
@@ -86,8 +92,44 @@ impl<'a> FrameFile<'a> {
         })
     }
 
+    /// Makes the run and writes the file. `watch` is as for [`RunRequest::stream`]; if it cancels, any old file stays.
+    pub fn record(
+        self,
+        watch: &mut dyn FnMut(&mut [Running], Progress) -> ControlFlow<()>,
+    ) -> Result<Vec<Running>, ExportError> {
+        let ran = self.request.stream(
+            &|index, state| self.add(index, state),
+            &mut |runs, progress| {
+                if self.has_failed() {
+                    return ControlFlow::Break(());
+                }
+                watch(
+                    runs,
+                    Progress {
+                        share: OF_THE_RUN * progress.share,
+                        ..progress
+                    },
+                )
+            },
+        );
+        // Packing gives the cause of a failure.
+        let mut runs = if self.has_failed() { Vec::new() } else { ran? };
+        let is_whole = self.pack(&mut |share| {
+            let share = OF_THE_RUN + (1.0 - OF_THE_RUN) * share;
+            watch(
+                &mut runs,
+                Progress {
+                    share,
+                    seconds_left: None,
+                },
+            )
+            .is_continue()
+        })?;
+        is_whole.then_some(runs).ok_or(ExportError::Cancelled)
+    }
+
     /// Takes the next frame of the method with this `index`.
-    pub fn add(&self, index: usize, state: &State) {
+    fn add(&self, index: usize, state: &State) {
         let mut spools = self.spools[index]
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
@@ -100,13 +142,12 @@ impl<'a> FrameFile<'a> {
         }
     }
 
-    /// Then the run may as well stop, and [`Self::finish`] says why.
-    pub fn has_failed(&self) -> bool {
+    fn has_failed(&self) -> bool {
         (self.spools.iter()).any(|spools| spools.lock().is_ok_and(|spools| spools.is_err()))
     }
 
     /// `goes_on` is told the share that is done. Returns whether it always said yes; if not, any old file stays.
-    pub fn finish(self, goes_on: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
+    fn pack(self, goes_on: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
         let (request, grid) = (self.request, self.request.problem.grid());
         let name = |error| self.out.failure(&error);
         let mut fields = [Vec::new(), Vec::new()];

@@ -1,6 +1,7 @@
 //! The file formats: tables, arrays, scenes, links, the frames of a run and preferences.
 
 pub mod embedded;
+pub mod export_request;
 pub mod frames;
 pub mod import;
 pub mod kept;

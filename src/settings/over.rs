@@ -6,6 +6,9 @@ use crate::numerics::digits;
 use crate::settings::vary::Vary;
 use crate::settings::{Key, SettingError, Settings, ValueError, number};
 
+/// The numbers of a film's frames have four digits.
+pub const MOST_FRAMES: usize = 9999;
+
 /// It is written as a setting of a sweep is, but a range may also fall.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Over {
@@ -28,6 +31,10 @@ impl Over {
         } else {
             Vary::read(text)?
         };
+        if rising.values.count() > MOST_FRAMES {
+            let cause = format!("a film may have at most {MOST_FRAMES} frames");
+            return Err(ValueError::Malformed(cause));
+        }
         if rising.variable == Variable::N {
             rising.values = rising.values.made_whole();
         }

@@ -60,24 +60,8 @@ fn the_drift_grows_in_a_film_of_the_chosen_size_and_length() {
     );
     assert!(film.orange.is_sorted_by(|a, b| a < b), "{:?}", film.orange);
 
-    // Its comment has the command, in blocks of 255 bytes after their lengths.
-    let bytes = shell.bytes("a.gif");
-    let mut rest = &bytes[bytes
-        .windows(3)
-        .position(|start| start == b"\x21\xfe\xff")
-        .unwrap()
-        + 2..];
-    let mut comment = Vec::new();
-    while let length @ 1.. = usize::from(rest[0]) {
-        comment.extend(&rest[1..=length]);
-        rest = &rest[length + 1..];
-    }
-    let comment = String::from_utf8(comment).unwrap();
-    shell.ok(&format!(
-        "{} --out b.gif",
-        comment.split_once("Command: kgscope ").unwrap().1
-    ));
-    assert!(shell.bytes("b.gif") == bytes);
+    shell.ok("figure a.gif --out b.gif");
+    assert!(shell.bytes("b.gif") == shell.bytes("a.gif"));
 }
 
 #[test]
@@ -133,23 +117,24 @@ fn numbered_frames_run_over_a_falling_setting_and_an_older_frame_is_named() {
 }
 
 #[test]
-fn every_plot_can_be_filmed() {
+fn every_plot_can_be_filmed_and_each_frame_opens_as_what_it_shows() {
     let shell = Shell::new();
     for plot in kgscope::internals::PLOTS {
         let over = if plot.has_a_time() {
             "--duration 1 --fps 2"
         } else {
-            "--over theta=2,1"
+            "--over rho=2,1"
         };
         let small = "--n 8 --t-end 2 --points 5 --h-list 0.5,0.25 --width 700px";
         shell.ok(&format!(
             "figure --plot {} {small} {over} --film --out f.png",
             plot.id()
         ));
-        assert!(
-            shell.bytes("f-0001.png") != shell.bytes("f-0002.png"),
-            "{plot:?}"
-        );
+        let numbers = ["f-0001.png", "f-0002.png"].map(|frame| {
+            shell.ok(&format!("figure {frame} --out plot.csv"));
+            shell.read("plot.csv")
+        });
+        assert!(numbers[0] != numbers[1], "{plot:?}");
     }
 }
 
@@ -160,8 +145,12 @@ fn a_film_that_cannot_be_made_says_why_and_leaves_the_old_one() {
     for (flags, cause) in [
         ("--plot scan --out old.gif", "must run over a setting"),
         (
-            "--plot wave --at 5 --t-end 5 --out old.gif",
-            "must end after it begins",
+            "--plot convergence --over h=0.1,0.2 --out old.gif",
+            "values of its own for h",
+        ),
+        (
+            "--plot sweep --vary rho=1,2 --over rho=1,3 --out old.gif",
+            "values of its own for ρ",
         ),
         ("--plot wave --over h=0.1 --out old.pdf", "a film is a .gif"),
         (
@@ -190,4 +179,44 @@ fn a_film_that_cannot_be_made_says_why_and_leaves_the_old_one() {
         );
     }
     assert_eq!(shell.read("old.gif"), "old");
+}
+
+#[test]
+fn a_film_of_a_picture_or_of_a_scans_view_takes_the_times_that_one_would_expect() {
+    let shell = Shell::new();
+    shell.ok("figure --plot wave --t-end 0.3 --out end.svg");
+    shell.write(
+        "scan.toml",
+        "n = 8\npoints = 5\nscan_t_end = 20\nview.tab = 'resonances'",
+    );
+    for (flags, summary) in [
+        ("end.svg --out a.gif", "4 frames from t = 0.0 to t = 0.3"),
+        ("--plot wave --t-end 0 --out a.gif", "1 frame from"),
+        ("scan.toml --t-end 0.2 --film --out s.png", "3 frames from"),
+    ] {
+        let outcome = shell.run(&format!("figure {flags}"));
+        assert!(outcome.err.contains(summary), "{flags}: {}", outcome.err);
+    }
+    assert!(png_text(&shell, "s-0003.png", "Description").contains("runs to t = 20."));
+    assert!(
+        shell
+            .run("figure s-0002.png --film --out s.png")
+            .err
+            .contains("would be lost")
+    );
+}
+
+#[test]
+fn a_wave_that_blows_up_is_not_flattened_by_its_last_frames() {
+    let shell = Shell::new();
+    shell.ok("figure --plot wave --f u^3 --amplitude 3 --t-end 10 --film --out up.png");
+    let mut png = png::Decoder::new(Cursor::new(shell.bytes("up-0001.png")))
+        .read_info()
+        .unwrap();
+    let mut pixels = vec![0; png.output_buffer_size().unwrap()];
+    let width = png.next_frame(&mut pixels).unwrap().line_size;
+    let rows = pixels
+        .chunks(width)
+        .filter(|row| row.chunks(3).any(|pixel| pixel == [0xe0, 0x62, 0]));
+    assert!(rows.count() > 60);
 }

@@ -191,3 +191,19 @@ fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
         2
     );
 }
+
+#[test]
+fn under_a_forecast_each_method_has_markers_and_a_zoom_drops_the_values_that_it_hides() {
+    let shell = Shell::new();
+    let picture = |flags: &str| {
+        shell.ok(&format!(
+            "figure --plot energy --t-end 200 --width 8.6cm {flags} --out plot.svg"
+        ));
+        shell.read("plot.svg")
+    };
+    let squares = |svg: String| svg.matches(r##"fill="#e06200" stroke"##).count();
+    assert!(squares(picture("")) >= 3 && squares(picture("--no-forecast")) == 0);
+    assert!(
+        picture("").contains(">LR23 +0.016<") && !picture("--zoom x=50:100").contains("+0.016")
+    );
+}

@@ -124,6 +124,16 @@ fn a_run_that_was_hidden_or_unfinished_comes_back_so_until_its_settings_change()
         "lesson.toml --plot energy",
     ];
     assert_eq!(times.map(last_time)[..], [7.0, 15.0, 40.0, 20.0]);
+    shell.ok("scene part.toml --t-end 40 --out other.toml");
+    assert_eq!(
+        ["other.toml", "hidden.png --reveal=false"].map(last_time)[..],
+        [40.0, 20.0]
+    );
+
+    // A drift has no playhead, so the wave is drawn at the end as usual.
+    shell.ok("figure --plot energy --t-end 2 --out drift.svg");
+    shell.ok("figure drift.svg --plot wave --out wave.svg");
+    assert!(shell.read("wave.svg").contains("at t = 2."));
 }
 
 #[test]
@@ -138,8 +148,21 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
             .contains("too many for this file to hold its scene")
     );
 
+    shell.ok("run --n 1024 --t-end 0 --method slr --state some.csv");
+    for (flags, name) in [
+        ("--out f.gif", "f.gif"),
+        ("--film --out f.png", "f-0002.png"),
+    ] {
+        let outcome = shell.run(&format!(
+            "figure --initial some.csv --plot wave --t-end 0.1 {flags}"
+        ));
+        assert!(
+            !outcome.err.contains("warning")
+                && shell.ok(&format!("scene {name}")).contains("[values]")
+        );
+    }
+
     shell.ok("figure --plot wave --t-end 1 --out whole.svg");
-    shell.ok("figure --plot wave --t-end 0.2 --out film.gif");
     shell.write(
         "cut.svg",
         &shell.read("whole.svg").replace("#kg1.eN", "#kg1.eNAA"),
@@ -152,7 +175,6 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
         ("large.svg", "holds no scene"),
         ("cut.svg", "cut short or damaged"),
         ("new.svg", "newer kgscope"),
-        ("film.gif", "a GIF does not open as a scene"),
     ] {
         let outcome = shell.run(&format!("run {name}"));
         assert!(

@@ -15,13 +15,13 @@ use crate::figures::export::options::{ExportOptions, FilmOptions};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Viewpoint;
 use crate::figures::{PLOTS, Plot, Source, notation};
-use crate::formats::embedded::Exported;
+use crate::formats::export_request::ExportRequest;
 use crate::formats::scene::figure::WHOLE_VIEW;
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{Document, Scene, zooms};
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::{Key, Settings, number};
-use crate::worker::export::numbered;
+use crate::worker::export::{film, number_of, numbered};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,7 +40,6 @@ Examples:
 /// Draw or film one of the window's plots, or its whole view, into a file, with no display
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
     /// The plot, as in `kgscope list plots`, or `view` for all that the window would show [default: that of an exported SCENE, or else `view`]
     #[arg(long, value_name = "NAME")]
@@ -52,20 +51,20 @@ pub struct Arguments {
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     at: Option<String>,
     /// Hide what lies beyond that time
-    #[arg(long)]
-    reveal: bool,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    reveal: Option<bool>,
     /// The part of the plot to show, as x=0:100,y=-1:1; with '', all of it
     #[arg(long, value_name = "AXIS=FROM:TO,…")]
     zoom: Option<String>,
     /// Show a drift's size on a logarithmic axis
-    #[arg(long)]
-    log: bool,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    log: Option<bool>,
     /// Write drifts in per cent
-    #[arg(long)]
-    percent: bool,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    percent: Option<bool>,
     /// Give each method a panel of its own
-    #[arg(long)]
-    side_by_side: bool,
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    side_by_side: Option<bool>,
     /// Add the forecast to the plots `energy` and `scan` [default: in a picture, unless the scene hides it; not in a CSV]
     #[arg(long)]
     forecast: bool,
@@ -137,9 +136,24 @@ impl Arguments {
     }
 
     /// The scene with the flags applied, checked.
-    pub fn exported(&self) -> Result<Exported, Failure> {
+    pub fn request(&self) -> Result<ExportRequest, Failure> {
         let (start, format) = (self.settings.start()?, picture::format_of(&self.out)?);
         let was_exported = start.scene.figure.is_some();
+        let had_a_playhead = (start.scene.figure.clone()).is_some_and(|options| {
+            ExportRequest::new(start.scene.clone(), options, format)
+                .composer()
+                .has_a_playhead()
+        });
+        if let Some((lesson, _)) = start
+            .lesson
+            .as_ref()
+            .filter(|_| was_exported && self.settings.stage.is_none())
+        {
+            tell(&format!(
+                "note: this is the first of its {} panels. --stage chooses another, and `kgscope paper` draws them all",
+                lesson.stages.len()
+            ));
+        }
         let mut options = self.options(&start.scene, format)?;
         let mut scene = self.scene_for(start, &options, format)?;
         let Scene { settings, view, .. } = &mut scene;
@@ -147,23 +161,28 @@ impl Arguments {
             view.follow_the_tab();
         }
         // A lesson hides its runs only until they are played.
-        view.reveals = self.reveal || (view.reveals && was_exported);
+        view.reveals = self.reveal.unwrap_or(view.reveals && was_exported);
         self.apply_to(view, settings, options.plot, format)?;
         let is_over_time = self.is_a_film(format) && options.film.over.is_none();
-        let has_a_time = is_over_time || was_exported || view.time > 0.0;
-        view.time = self.time(settings, if has_a_time { view.time } else { f64::INFINITY })?;
+        let has_a_time = had_a_playhead || view.time > 0.0;
+        let otherwise = match (is_over_time, has_a_time) {
+            (true, _) => film::usual_start(&scene),
+            (false, true) => scene.view.time,
+            (false, false) => f64::INFINITY,
+        };
+        scene.view.time = self.time(&scene.settings, otherwise)?;
         if let Some(text) = self.settings.values.get(Key::TEnd).filter(|_| is_over_time) {
             options.film.until = Some(position("t-end", text)?);
         }
-        check(options.plot, settings)?;
+        check(options.plot, &scene.settings)?;
 
-        let mut exported = Exported::new(scene, options, format);
-        if !exported.export().has_a_playhead() && !is_over_time && !has_a_time {
+        let mut request = ExportRequest::new(scene, options, format);
+        if !request.composer().has_a_playhead() && !is_over_time && !has_a_time {
             // Then the window opens it at the start, as it would the scene.
-            exported.scene.view.time = 0.0;
+            request.scene.view.time = 0.0;
         }
-        self.note_unused_flags(&exported);
-        Ok(exported)
+        self.note_unused_flags(&request);
+        Ok(request)
     }
 
     fn options(&self, scene: &Scene, format: Format) -> Result<ExportOptions, Failure> {
@@ -177,7 +196,7 @@ impl Arguments {
             // They were those of another plot.
             (options.title, options.reached) = Default::default();
         }
-        if self.settings.change_the_scene() || self.at.is_some() {
+        if self.at.is_some() {
             options.reached.clear();
         }
         self.page.apply(&mut options)?;
@@ -219,7 +238,6 @@ impl Arguments {
         };
         let is_a_film = self.is_a_film(format);
         let (end, own) = match source {
-            Source::Run if is_a_film && options.film.over.is_none() => (End::Film, Vec::new()),
             Source::Run => (End::Run, Vec::new()),
             Source::Study => (End::Study, self.study.given.clone()),
             Source::Scan => (End::Scan, self.scan.given.clone()),
@@ -229,11 +247,20 @@ impl Arguments {
                 [&self.sweep.given[..], &self.study.given, &self.scan.given].concat(),
             ),
         };
+        let end = if is_a_film && options.film.over.is_none() {
+            End::Film
+        } else {
+            end
+        };
         if options.plot.is_some() {
             self.settings.note_an_unused_h(end);
         }
         let path = match format {
-            Format::Png if is_a_film => numbered(&self.out, 1),
+            // Of all the frames, only the one with its number could be the scene.
+            Format::Png if is_a_film => {
+                let number = self.settings.scene.as_deref().and_then(number_of);
+                numbered(&self.out, number.unwrap_or(1))
+            }
             _ => self.out.clone(),
         };
         let destination = Destination::Results(Some(&path));
@@ -276,32 +303,32 @@ impl Arguments {
             }
             (Some(_), None) => return Err(Failure::bad_input("--zoom: it needs one --plot")),
         }
-        if self.log {
-            view.drift_scale = Scale::Log;
+        if let Some(is_log) = self.log {
+            view.drift_scale = if is_log { Scale::Log } else { Scale::Linear };
         }
-        view.side_by_side |= self.side_by_side;
-        view.in_per_cent |= self.percent;
+        view.side_by_side = self.side_by_side.unwrap_or(view.side_by_side);
+        view.in_per_cent = self.percent.unwrap_or(view.in_per_cent);
         view.shows_tongues |= self.tongues;
         view.shows_forecast =
             self.forecast || (view.shows_forecast && !self.no_forecast && format != Format::Csv);
         Ok(())
     }
 
-    fn note_unused_flags(&self, exported: &Exported) {
-        let plots = exported.export().plots();
+    fn note_unused_flags(&self, request: &ExportRequest) {
+        let plots = request.composer().plots();
         let any = |test: fn(Plot) -> bool| plots.iter().copied().any(test);
         let has = |plot| plots.contains(&plot);
-        let is_timed = exported.export().has_a_playhead() || self.is_a_film(exported.format);
+        let is_timed = request.composer().has_a_playhead() || self.is_a_film(request.format);
         let flags = [
             ("--at", self.at.is_some(), is_timed),
-            ("--reveal", self.reveal, any(Plot::has_a_time)),
+            ("--reveal", self.reveal.is_some(), any(Plot::has_a_time)),
             (
                 "--slice",
                 self.slice.is_some(),
                 any(Plot::is_near_the_playhead),
             ),
             ("--cut", self.cut.is_some(), any(Plot::is_near_the_playhead)),
-            ("--log", self.log, any(Plot::is_a_drift)),
+            ("--log", self.log.is_some(), any(Plot::is_a_drift)),
             (
                 "--about",
                 self.settings.values.has(Key::About),
@@ -338,7 +365,7 @@ impl Arguments {
         let study = self.study.given.iter().filter(unless(Source::Study));
         let scan = self.scan.given.iter().filter(unless(Source::Scan));
         let sweep = self.sweep.given.iter().filter(unless(Source::Sweep));
-        let what = (exported.options.plot)
+        let what = (request.options.plot)
             .map_or("this view".into(), |plot| format!("the plot {}", plot.id()));
         for flag in own
             .map(|(flag, ..)| flag.to_owned())

@@ -7,32 +7,45 @@ use std::path::Path;
 pub use self::arguments::Arguments;
 use crate::cli::failure::Failure;
 use crate::cli::{compute, picture, tell};
+use crate::figures::export::Format;
 use crate::figures::export::compose::Results;
 use crate::figures::export::error::ExportError;
+use crate::figures::export::sheet::Cell;
 use crate::figures::text::report::Report;
 use crate::figures::{Plot, Source};
-use crate::formats::embedded::Exported;
+use crate::formats::export_request::ExportRequest;
 use crate::platform::output::Output;
 use crate::settings::Key;
-use crate::worker::export::computer::Computer;
 use crate::worker::export::film::Film;
+use crate::worker::export::numbered;
+use crate::worker::export::results::ResultCache;
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let exported = arguments.exported()?;
-    warn_before(&exported);
-    if arguments.is_a_film(exported.format) {
-        return film(&Film::new(exported)?, &arguments.out);
+    let request = arguments.request()?;
+    warn_before(&request);
+    if arguments.is_a_film(request.format) {
+        return film(&Film::new(request)?, &arguments.out);
     }
-    let (out, mut computer) = (Output::create(&arguments.out)?, Computer::default());
-    let results = compute::watched(|watch| computer.results(&exported, watch))?;
-    summarise(&exported, results);
-    let sheet = exported.sheet(results).ok_or(ExportError::NoPlot)?;
-    picture::save(&sheet, exported.format, out)
+    let (out, mut cache) = (Output::create(&arguments.out)?, ResultCache::default());
+    let results = compute::watched(|watch| cache.results(&request, watch))?;
+    summarise(&request, results);
+    let sheet = request.sheet(results).ok_or(ExportError::NoPlot)?;
+    let is_left_out = |cell: &Cell| {
+        let zoom = request.scene.view.zoom_of(cell.plot, None);
+        zoom.is_some_and(|zoom| {
+            zoom.positions(&cell.figure).map(|axis| axis.is_some())
+                != zoom.values.map(|axis| axis.is_some())
+        })
+    };
+    if sheet.cells().any(is_left_out) {
+        tell("note: a logarithmic axis has no values from 0 down, so its zoom is left out");
+    }
+    picture::save(&sheet, request.format, out)
 }
 
-fn warn_before(exported: &Exported) {
-    let (settings, view) = (&exported.scene.settings, &exported.scene.view);
-    let plots = exported.export().plots();
+fn warn_before(request: &ExportRequest) {
+    let (settings, view) = (&request.scene.settings, &request.scene.view);
+    let plots = request.composer().plots();
     if plots.iter().any(|plot| plot.source() == Source::Study) {
         compute::warn_of_uneven_ends(settings);
     }
@@ -51,9 +64,9 @@ fn warn_before(exported: &Exported) {
 }
 
 /// Tells of each method that stopped and, for the energy and the growth, what the window says at its foot.
-fn summarise(exported: &Exported, results: &Results) {
+fn summarise(request: &ExportRequest, results: &Results) {
     if let Some(study) = &results.study {
-        compute::tell_the_shift(&exported.scene.settings, &study.request.problem);
+        compute::tell_the_shift(&request.scene.settings, &study.request.problem);
     }
     let Some(frame) = &results.run else { return };
     for run in &frame.methods {
@@ -62,10 +75,10 @@ fn summarise(exported: &Exported, results: &Results) {
         }
     }
     let is_reported = |plot: &Plot| plot.has_a_prediction() && plot.is_of_the_whole_run();
-    if exported.export().plots().iter().any(is_reported) {
+    if request.composer().plots().iter().any(is_reported) {
         let Report {
             measured, theory, ..
-        } = Report::of(frame, exported.scene.view.in_per_cent);
+        } = Report::of(frame, request.scene.view.in_per_cent);
         [measured]
             .iter()
             .chain(&theory)
@@ -77,5 +90,8 @@ fn film(film: &Film, path: &Path) -> Result<(), Failure> {
     let recorded = compute::watched(|watch| film.record(path, watch))?;
     picture::warn_of(&recorded.flaws);
     tell(&recorded.summary);
+    if picture::format_of(path)? == Format::Png {
+        tell(&format!("the first is {}", numbered(path, 1).display()));
+    }
     Ok(())
 }

@@ -18,7 +18,7 @@ use crate::formats::frames::{self, FrameFile};
 use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::settings::number;
-use crate::{Progress, RunRequest, State};
+use crate::{RunRequest, State};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -144,13 +144,13 @@ fn run_into(
 ) -> Result<(Vec<Running>, Vec<Seen>), Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
     let mut table = RunTable::new(out, count, owes_a_state || frames.is_some());
-    let on_state = |index, state: &State| frames.iter().for_each(|file| file.add(index, state));
-    let has_failed = || frames.as_ref().is_some_and(FrameFile::has_failed);
     let (mut seen, mut written, mut is_first) = (vec![Seen::default(); count], Ok(()), true);
     let runs = compute::watched_if(shows_progress, |watch| {
-        request.stream(&on_state, &mut |runs, progress| {
+        let mut take_rows = |runs: &mut [Running], progress| {
             if std::mem::take(&mut is_first) && runs[0].runner.monitor.energy_cancels() {
-                tell("note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes");
+                tell(
+                    "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
+                );
             }
             for (run, seen) in runs.iter().zip(&mut seen) {
                 for row in &run.rows {
@@ -162,21 +162,18 @@ fn run_into(
                 }
             }
             written = table.take_rows(runs, request.problem.grid().dim());
-            if written.is_ok() && !has_failed() { watch(progress) } else { ControlFlow::Break(()) }
-        })
+            if written.is_ok() {
+                watch(progress)
+            } else {
+                ControlFlow::Break(())
+            }
+        };
+        match frames {
+            Some(file) => file.record(&mut take_rows).map_err(Failure::from),
+            None => Ok(request.stream(&|_, _| {}, &mut take_rows)?),
+        }
     });
     written?;
-    if let Some(file) = frames.filter(|file| runs.is_ok() || file.has_failed()) {
-        compute::watched(|watch| {
-            file.finish(&mut |share| {
-                watch(Progress {
-                    share,
-                    seconds_left: None,
-                })
-                .is_continue()
-            })
-        })?;
-    }
     let runs = runs?;
     table.commit()?;
     Ok((runs, seen))

@@ -4,11 +4,15 @@ use crate::analysis::convergence::request;
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::export::sheet::Cell;
 use crate::figures::frame::Frame;
+use crate::figures::model::axis::Interval;
+use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::text::{sentences, sweep};
 use crate::figures::{Plot, notation};
 use crate::settings::{Data, Key, Settings, command_line};
 use crate::{ConvergenceResult, Measure, ScanResult};
+
+const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
 /// `reveals` says whether what lies beyond the playhead is hidden.
 pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
@@ -17,8 +21,19 @@ pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
     format!("{problem}; {}", run(cells, frame, reveals))
 }
 
+/// The `main` caption of a scan, with that of the plots of one run beside it.
+pub fn with_a_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+    let said = if main.contains(FORECAST) {
+        FORECAST
+    } else {
+        ""
+    };
+    let run = run(cells, frame, reveals).replace(said, "");
+    format!("{main} The other plots show the run at the upright line, with {run}")
+}
+
 /// What it adds to the problem.
-pub fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
     let when = |cell: &&Cell| when(cell.plot, frame, reveals);
     let whens = distinct(cells.iter().map(when)).join(" and ");
     let h = frame.settings.text(Key::H);
@@ -62,6 +77,11 @@ fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
             };
             format!("up to t = {}", time(reached.min(end)))
         }
+        None if plot.is_near_the_playhead() && !plot.is_of_a_moment() => {
+            let Interval { low, high } = frame.segment_and_times().1;
+            let high = if reveals { frame.time } else { high };
+            format!("from t = {} to {}", time(low), time(high))
+        }
         _ if plot.is_of_linear_theory() => "in one step".into(),
         _ => {
             let relation = if plot.is_of_a_moment() {
@@ -87,7 +107,13 @@ fn explanations(cells: &[&Cell], frame: &Frame) -> String {
     });
     let basis = (frame.focus.linearisation.filter(|_| predicts))
         .map(|found| format!(" {}", sentences::basis(found)));
-    remarks(cells) + &basis.unwrap_or_default()
+    let mut marks = cells.iter().flat_map(|cell| &cell.figure.marks);
+    let playhead = if marks.any(|mark| mark.ink == Ink::Playhead) {
+        " The upright line marks the time of the wave."
+    } else {
+        ""
+    };
+    remarks(cells) + playhead + &basis.unwrap_or_default()
 }
 
 fn remarks(cells: &[&Cell]) -> String {
@@ -95,8 +121,7 @@ fn remarks(cells: &[&Cell]) -> String {
         Plot::Wave if cell.figure.is_square => " The dashed line is that of the line cut.",
         plot => plot.entry().remark,
     });
-    let forecast = (cells.iter().any(|cell| cell.figure.has_forecast()))
-        .then_some(" The thin line is no measurement, but the forecast of linear theory.");
+    let forecast = (cells.iter().any(|cell| cell.figure.has_forecast())).then_some(FORECAST);
     distinct(own.chain(forecast)).concat()
 }
 

@@ -25,9 +25,9 @@ pub struct Results {
     pub sweep: Option<Picture>,
 }
 
-/// A scene as it goes into a file.
+/// Makes the sheet of a scene.
 #[derive(Clone, Copy)]
-pub struct Export<'a> {
+pub struct Composer<'a> {
     pub settings: &'a Settings,
     pub view: &'a Viewpoint,
     pub options: &'a ExportOptions,
@@ -35,7 +35,7 @@ pub struct Export<'a> {
     pub is_a_table: bool,
 }
 
-impl Export<'_> {
+impl Composer<'_> {
     /// Those that were asked for. The formulas of the methods are not exported.
     fn arrangement(self) -> Arrangement {
         let mut plots = self.view.arrangement(self.settings);
@@ -131,8 +131,12 @@ impl Export<'_> {
         if of_the_run.is_empty() {
             return Some(main);
         }
-        let run = caption::run(&of_the_run, results.run.as_ref()?, reveals);
-        Some(format!("{main} The other plots show the run with {run}"))
+        Some(caption::with_a_run(
+            &main,
+            &of_the_run,
+            results.run.as_ref()?,
+            reveals,
+        ))
     }
 
     /// The index of each method that has a column of figures, or else one `None`.
@@ -175,6 +179,11 @@ impl Export<'_> {
         } else if view.side_by_side {
             figure = plot.split(figure, methods);
         }
+        // A forecast fills the gaps in the dashes of its method, which grey print could then not tell from another.
+        figure.marks_every_curve = plot == Plot::Energy
+            && figure.has_forecast()
+            && figure.facets.is_empty()
+            && methods.len() > 1;
         let zoom = view.zoom_of(plot, own).map(|zoom| zoom.positions(&figure));
         Some(Cell {
             zoom: zoom.unwrap_or_default(),
@@ -201,7 +210,9 @@ impl Export<'_> {
             point: frame.focus.point.filter(|_| plots.contains(&Plot::Point)),
             ..frame.focus
         };
-        let is_beside_a_wave = plots.iter().any(|plot| plot.is_of_a_moment());
+        // A curve that ends at the playhead needs no line there.
+        let is_beside_a_wave =
+            plots.iter().any(|plot| plot.is_of_a_moment()) && !hides && run.step < run.ahead;
         plot.of_run(
             &frame,
             Options {

@@ -22,10 +22,12 @@ pub enum ExportError {
     NotAFilmFormat,
     #[error("nothing in this figure changes with time, so a film of it must run over a setting")]
     Timeless,
-    #[error("a film must end after it begins, and within the run")]
+    #[error("a film cannot end before it begins")]
     EmptyFilm,
     #[error("a film may have at most {0} frames")]
     TooManyFrames(usize),
+    #[error("the film cannot run over {}: {}", .0.key.symbol(), .0.cause)]
+    Over(SettingError),
     #[error("the view has no plot")]
     NoPlot,
     #[error("a picture of {} × {} pixels is too large; choose a smaller one", .0[0], .0[1])]

@@ -22,8 +22,9 @@ pub struct Sheet {
     pub link: Option<String>,
     /// The arguments of `kgscope` that draw it again, unless they would be too long.
     pub command: Option<String>,
-    /// Of a frame of a film, the least height of each block of text, so that the plots do not jump.
-    pub room_in_a_film: Option<Vec<f64>>,
+    pub is_of_a_film: bool,
+    /// The least height of each block of text, so that the plots of a film do not jump.
+    pub room: Vec<f64>,
 }
 
 #[derive(Clone)]
@@ -66,10 +67,7 @@ impl Sheet {
 
     /// In points, unless the page has a size of its own.
     pub fn usual_type(&self) -> f64 {
-        usual_type(
-            self.room_in_a_film.is_some(),
-            self.rows[0][0].weight.is_some(),
-        )
+        usual_type(self.is_of_a_film, self.rows[0][0].weight.is_some())
     }
 
     pub fn points_per_unit(&self) -> f64 {

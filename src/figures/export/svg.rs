@@ -47,6 +47,7 @@ pub fn draw(sheet: &Sheet) -> Drawing {
     let mut svg = Svg {
         is_dark: sheet.page.is_dark,
         least_type: sheet.page.least_type(),
+        marks_every_curve: sheet.cells().any(|cell| cell.figure.marks_every_curve),
         ..Svg::default()
     };
     for text in &set.texts {
@@ -135,6 +136,8 @@ impl Drawing {
 struct Svg {
     is_dark: bool,
     least_type: f64,
+    /// In the legends.
+    marks_every_curve: bool,
     elements: Vec<String>,
     /// The place of each text.
     written: Vec<Area>,
@@ -164,7 +167,7 @@ impl Svg {
                 .map(|by| [x + by[0], y + by[1]])
                 .collect::<Vec<_>>()
         };
-        for (stroke, opacity) in sample::of(mark) {
+        for (stroke, opacity) in sample::of(mark, self.marks_every_curve) {
             match stroke {
                 Stroke::Line {
                     points,
@@ -349,14 +352,21 @@ impl Svg {
             return;
         }
         let ([x, y], mut label) = (label.centre, label);
-        // To its own place, the other side of its point, or another line.
-        for [across, down] in [[0.0, 0.0], [2.0, 0.0], [0.0, 3.0], [0.0, -3.0], [0.0, -6.0]] {
-            label.centre = [
-                room[0].clamp(x + across * reach[0]),
-                room[1].clamp(y + down * reach[1]),
-            ];
-            let place = self.place_of(&label);
-            if !self.written.iter().any(|other| meet(place, *other)) {
+        let (beyond, line) = (x + 2.0 * reach[0], 3.0 * reach[1]);
+        // Its own place, the other side of its point, the top of the panel, or the next line.
+        let places = [
+            [x, y],
+            [beyond, y],
+            [x, room[1].low + 3.0],
+            [x, y + line],
+            [x, y - line],
+        ];
+        for [across, down] in places {
+            label.centre = [room[0].clamp(across), room[1].clamp(down)];
+            let place = self.place_of(&label).map(|side| side.widened(5.0));
+            let is_pushed_back = across > x && !room[0].contains(across);
+            let mut inside = self.written.iter().filter(|other| meet(frame, **other));
+            if !is_pushed_back && !inside.any(|other| meet(place, *other)) {
                 break;
             }
         }

@@ -20,7 +20,7 @@ const CAPTION: [f64; 2] = [13.0, 18.0];
 const GAPS: [f64; 2] = [4.0, 8.0];
 /// The width of a whole view, and the mean height of its rows.
 const VIEW: [f64; 2] = [1000.0, 260.0];
-/// In a narrower figure, the words at the ends of the curves would hide too much of them.
+/// Of a panel that has words at the ends of its curves.
 const NARROWEST_WITH_TAGS: f64 = 450.0;
 
 pub struct Typeset<'a> {
@@ -94,8 +94,14 @@ fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<Part<'_>>> {
     let mut rows = Vec::new();
     for row in &sheet.rows {
         let height = height * sheet.rows.len() as f64 * weight_of(row) / whole;
-        let fit = |cells: &[Cell]| fits(sheet, cells.iter().map(least_width).sum(), across);
-        for cells in evenly(row, fit) {
+        let fit =
+            |cells: &[&Cell]| fits(sheet, cells.iter().copied().map(least_width).sum(), across);
+        let mut cells: Vec<&Cell> = row.iter().collect();
+        if !fit(&cells) {
+            // Each method then keeps its column.
+            cells.sort_by_key(|cell| row.iter().position(|first| first.plot == cell.plot));
+        }
+        for cells in evenly(&cells, fit) {
             match cells {
                 [cell] => rows.extend(strips(sheet, cell, across, height)),
                 _ => rows.push(side_by_side(sheet, cells, across, height)),
@@ -136,11 +142,11 @@ fn least_width(cell: &Cell) -> f64 {
 /// Each gets its share of the width, but no less than it needs.
 fn side_by_side<'a>(
     sheet: &Sheet,
-    cells: &'a [Cell],
+    cells: &[&'a Cell],
     across: Interval,
     height: f64,
 ) -> Vec<Part<'a>> {
-    let sum = |of: &dyn Fn(&Cell) -> f64| -> f64 { cells.iter().map(of).sum() };
+    let sum = |of: &dyn Fn(&Cell) -> f64| -> f64 { cells.iter().copied().map(of).sum() };
     let squeeze = (across.span() / sum(&least_width)).min(1.0);
     let least = |cell: &Cell| squeeze * least_width(cell);
     let wish = |cell: &Cell| (across.span() * weight(cell) / sum(&weight) - least(cell)).max(0.0);
@@ -151,7 +157,7 @@ fn side_by_side<'a>(
         left = own.high;
         Part::new(sheet, cell, cell.figure.clone(), own, height)
     };
-    cells.iter().map(part).collect()
+    cells.iter().copied().map(part).collect()
 }
 
 /// A row for a cell that has the whole width, or several if its panels do not fit in one.
@@ -184,11 +190,12 @@ impl<'a> Part<'a> {
         mut height: f64,
     ) -> Self {
         let (page, view) = (&sheet.page, cell.view());
-        if adapts(sheet) && across.span() < NARROWEST_WITH_TAGS * figure.facets.len().max(1) as f64
-        {
-            let Figure { tags, notes, y, .. } = &mut figure;
-            notes.retain(|note| !note.text.trim().is_empty() || tags.is_empty());
-            tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
+        // In a film they follow the ends of the curves, where there is room for them.
+        let panels = figure.facets.len().max(1);
+        let have_room = across.span() >= NARROWEST_WITH_TAGS * panels as f64
+            && figure.tags_in(figure.facets.first()).count() <= 2;
+        if adapts(sheet) && !(sheet.is_of_a_film && have_room) {
+            move_the_tags_above(&mut figure, view[0]);
         }
         figure.notes.retain(|_| !page.is_bare);
         if adapts(sheet) {
@@ -203,6 +210,13 @@ impl<'a> Part<'a> {
             height,
         }
     }
+}
+
+/// Makes notes of the words at the ends of the curves, which would hide a part of them. `across` is in view.
+fn move_the_tags_above(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
+    tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
+    notes.retain(|note| !note.text.trim().is_empty() || tags.is_empty());
+    tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
 }
 
 /// A plot on a page of no chosen size keeps the layout that it has always had.
@@ -264,7 +278,7 @@ impl<'a> Typeset<'a> {
 
     /// Notes that text reaches from `top` to `bottom`, and returns where the room for it ends.
     fn close_a_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
-        let kept = (sheet.room_in_a_film.iter()).find_map(|room| room.get(self.blocks.len()));
+        let kept = sheet.room.get(self.blocks.len());
         let height = (bottom - top).max(kept.copied().unwrap_or(0.0));
         self.blocks.push(height);
         top + height

@@ -163,6 +163,18 @@ impl Frame {
         self.methods.iter().any(MethodFrame::is_sound)
     }
 
+    /// Whether no method will last, and at the playhead one has stopped or has an energy error of 10 or more.
+    pub fn has_blown_up(&self) -> bool {
+        let is_near = |run: &MethodFrame| {
+            let drift = run
+                .snapshot
+                .as_ref()
+                .and_then(|at| at.drifts[Invariant::Energy as usize]);
+            drift.is_some_and(|drift| drift.abs() < 10.0)
+        };
+        !self.has_sound_method() && !self.methods.iter().all(is_near)
+    }
+
     /// The interval for an axis, given each method's. One that is blowing up would flatten the others,
     /// so it is followed only a little way.
     pub fn extent_of<'a>(&self, extents: impl Iterator<Item = (&'a Method, Interval)>) -> Interval {

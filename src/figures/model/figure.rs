@@ -35,6 +35,8 @@ pub struct Figure {
     pub is_square: bool,
     /// Whether a file should give its panels more room than usual.
     pub is_detailed: bool,
+    /// Whether the curves of SLR and LR23 get markers too, as those of the other methods always do.
+    pub marks_every_curve: bool,
     /// Scales the pens: jagged curves need thinner ones.
     pub pen_scale: f64,
 }
@@ -252,6 +254,7 @@ impl Figure {
             is_covered: false,
             is_square: false,
             is_detailed: false,
+            marks_every_curve: false,
             pen_scale: 1.0,
         }
     }

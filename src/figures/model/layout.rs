@@ -201,6 +201,7 @@ fn lay_out_a_row<'a>(
             view: [view[0], view[1]],
             size: [width, rows.span()],
             pen_scale: figure.pen_scale,
+            marks_every_curve: figure.marks_every_curve,
             is_of_one_method: Option::is_some(&facet),
         },
     };

@@ -262,10 +262,11 @@ impl Ink {
             .unwrap_or(moved(20))
     }
 
-    /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one.
-    pub fn curve_marker(&self) -> Option<Marker> {
+    /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one, unless
+    /// `every_curve` is to have it.
+    pub fn curve_marker(&self, every_curve: bool) -> Option<Marker> {
         let is_plain = matches!(self, Self::Method(method) | Self::Pinned(Some(method), _) if [Method::SLR, Method::LR23].contains(method));
-        self.pen().marker.filter(|_| !is_plain)
+        self.pen().marker.filter(|_| every_curve || !is_plain)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::figures::model::strokes::{SHADING_OPACITY, Stroke};
 use crate::figures::model::trace::Point;
 
 /// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
-pub fn of(mark: &Mark) -> Vec<(Stroke, f64)> {
+pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
     let pen = mark.ink.pen();
     let line = |ends: [Point; 2], width, dash| Stroke::Line {
         points: ends.into(),
@@ -23,7 +23,7 @@ pub fn of(mark: &Mark) -> Vec<(Stroke, f64)> {
         Shape::Dots { .. } | Shape::Scatter { .. } => pen.marker,
         Shape::Band(_) if mark.is_dotted => pen.marker,
         Shape::Runs(_) | Shape::Lines(_) => None,
-        _ => mark.ink.curve_marker(),
+        _ => mark.ink.curve_marker(marks_every_curve),
     };
     let marker = marker.map(|marker| Stroke::Polygon {
         corners: marker.corners().collect(),

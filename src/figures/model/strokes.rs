@@ -50,6 +50,7 @@ pub struct Canvas {
     pub view: [Interval; 2],
     pub size: [f64; 2],
     pub pen_scale: f64,
+    pub marks_every_curve: bool,
     /// Whether it holds one method alone, whose line then needs no dashes.
     pub is_of_one_method: bool,
 }
@@ -270,7 +271,7 @@ impl Canvas {
     /// A line, with its ink's marker now and then.
     fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.line(points, ink);
-        if let Some(marker) = ink.curve_marker() {
+        if let Some(marker) = ink.curve_marker(self.marks_every_curve) {
             // Each method's markers start at a place of their own, so that they do not pile up.
             let phase = marker.phase;
             let count = (self.size[0] / MARKER_SPACING).ceil();
@@ -438,6 +439,7 @@ mod tests {
             view: [Interval::new(0.0, 3.0), Interval::new(-1.0, 1.0)],
             size: [400.0, 200.0],
             pen_scale: 1.0,
+            marks_every_curve: false,
             is_of_one_method: false,
         };
         let points: Vec<Point> = (1..1000)

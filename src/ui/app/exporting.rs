@@ -13,7 +13,7 @@ use crate::figures::export::options::ExportOptions;
 use crate::figures::export::sheet::Sheet;
 use crate::figures::export::{Flaw, Format, svg};
 use crate::figures::frame::Frame;
-use crate::formats::embedded::Exported;
+use crate::formats::export_request::ExportRequest;
 use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 use crate::ui::action::{Action, Dialog, Exporting, Transport};
@@ -38,17 +38,20 @@ impl App {
     pub(super) fn draw_the_export(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
         self.exporter.follow(self.plots.in_sight());
         self.refresh_the_preview(ui);
-        let mut plain = self.exported_with(
+        let mut plain = self.request_with(
             ExportOptions {
                 plot: self.exporter.plot(),
                 ..ExportOptions::default()
             },
             Format::Gif,
         );
-        if let Ok(Some(time)) = self.exporter.form.first_time() {
-            plain.scene.view.time = time;
-        }
-        let has_a_time = plain.export().plots().iter().any(|plot| plot.has_a_time());
+        let first = self.exporter.form.first_time().ok().flatten();
+        plain.scene.view.time = first.unwrap_or(film::usual_start(&plain.scene));
+        let has_a_time = plain
+            .composer()
+            .plots()
+            .iter()
+            .any(|plot| plot.has_a_time());
         let times = has_a_time.then(|| [plain.scene.view.time, film::usual_end(&plain)]);
         (self.exporter).dialog(
             ui,
@@ -77,22 +80,30 @@ impl App {
         }
     }
 
-    fn exported_with(&self, options: ExportOptions, format: Format) -> Exported {
+    fn request_with(&self, options: ExportOptions, format: Format) -> ExportRequest {
         let mut scene = self.present_document().scene;
         scene.view.follow_the_tab();
         scene.view.shows_forecast &= format != Format::Csv;
-        Exported::new(scene, options, format)
+        ExportRequest::new(scene, options, format)
     }
 
     /// The present scene as the dialog asks for it, with how far its runs have got.
-    fn still(&self, format: Format) -> Result<Exported, WindowError> {
-        let options = self.exporter.form.options(self.exporter.plot(), false)?;
-        let mut exported = self.exported_with(options, format);
-        let plots = exported.export().plots();
+    fn still(&self, format: Format) -> Result<ExportRequest, WindowError> {
+        let plot = self.exporter.plot();
+        let options = match format {
+            // The fields for the page are hidden.
+            Format::Csv => ExportOptions {
+                plot,
+                ..ExportOptions::default()
+            },
+            _ => self.exporter.form.options(plot, false)?,
+        };
+        let mut request = self.request_with(options, format);
+        let plots = request.composer().plots();
         if plots.iter().any(|plot| plot.source() == Source::Run) {
             let (run, pins) = self
                 .lab
-                .for_export(exported.export())
+                .for_export(request.composer())
                 .ok_or(WindowError::NotReady)?;
             let frames = || {
                 [Some(run)]
@@ -100,34 +111,37 @@ impl App {
                     .chain(pins.iter().map(Option::as_ref))
             };
             let are_whole = frames().flatten().all(Frame::is_complete);
-            if exported.export().has_a_playhead() {
-                exported.scene.view.time = run.time;
+            if request.composer().has_a_playhead() {
+                request.scene.view.time = run.time;
             }
             if !(are_whole && plots.iter().any(|plot| plot.is_of_the_whole_run())) {
                 let reached = frames().map(|frame| frame.map_or(0, Frame::reach));
-                exported.options.reached = reached.collect();
+                request.options.reached = reached.collect();
             }
         }
-        Ok(exported)
+        Ok(request)
     }
 
     fn film(&self, format: Format) -> Result<Film, WindowError> {
         let form = &self.exporter.form;
-        let mut exported = self.exported_with(form.options(self.exporter.plot(), true)?, format);
-        let time = &mut exported.scene.view.time;
-        *time = form.first_time()?.unwrap_or(*time);
-        Ok(Film::new(exported)?)
+        let mut request = self.request_with(form.options(self.exporter.plot(), true)?, format);
+        if request.options.film.over.is_none() {
+            request.scene.view.time = form
+                .first_time()?
+                .unwrap_or(film::usual_start(&request.scene));
+        }
+        Ok(Film::new(request)?)
     }
 
     /// A function that makes the sheet on any thread, from the results of this moment.
     fn sheet(
         &self,
-        exported: Exported,
+        request: ExportRequest,
     ) -> Result<impl FnOnce() -> Result<Sheet, WindowError> + Send + use<>, WindowError> {
         let mut results = Results::default();
-        for plot in exported.export().plots() {
+        for plot in request.composer().plots() {
             let is_ready = match plot.source() {
-                Source::Run => (self.lab.for_export(exported.export())).map(|(run, pins)| {
+                Source::Run => (self.lab.for_export(request.composer())).map(|(run, pins)| {
                     (results.run, results.pins) = (Some(run.clone()), pins.into());
                 }),
                 Source::Study => {
@@ -146,7 +160,7 @@ impl App {
         Ok(move || {
             let scan = results.scan.take().map(ScanResult::of_its_zoom_alone);
             results.scan = scan.transpose().map_err(ExportError::Setup)?;
-            Ok(exported.sheet(&results).ok_or(ExportError::NoPlot)?)
+            Ok(request.sheet(&results).ok_or(ExportError::NoPlot)?)
         })
     }
 

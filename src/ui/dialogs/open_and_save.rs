@@ -53,7 +53,7 @@ impl OpenAndSave {
             FileAction::OpenScene => (
                 "Open a scene",
                 Purpose::Open,
-                "An exported PDF, SVG or PNG opens as a scene too. You can also drop the file on the window.",
+                "An exported picture opens as a scene too. You can also drop the file on the window.",
             ),
             FileAction::ImportData => (
                 "Import initial data",

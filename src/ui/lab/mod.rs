@@ -19,7 +19,7 @@ use playback::Playback;
 use crate::Progress;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::run::focus::{Focus, Playhead};
-use crate::figures::export::compose::Export;
+use crate::figures::export::compose::Composer;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 use crate::ui::action::Transport;
@@ -268,7 +268,7 @@ impl Lab {
     }
 
     /// The frames of the run and of the pinned runs, once they hold all that the `export` needs, at a true step.
-    pub fn for_export(&self, export: Export) -> Option<(&Frame, &[Option<Frame>])> {
+    pub fn for_export(&self, export: Composer) -> Option<(&Frame, &[Option<Frame>])> {
         let frame = self
             .latest
             .as_ref()

@@ -2,7 +2,7 @@
 
 use egui::accesskit::Role;
 use egui::{Event, Key as Press, Modifiers, OutputCommand};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{Queryable, by};
 
 use super::{Shell, Window};
 use crate::figures::viewpoint::Tab;
@@ -30,13 +30,10 @@ impl Window {
     }
 
     fn zoom_into(&mut self, plot: Plot) {
-        let label = format!("Plot: {}", self.figure(plot).title);
-        let panel = self
-            .0
-            .get_all_by_label_contains(&label)
-            .next()
-            .unwrap()
-            .rect();
+        let title = self.figure(plot).title;
+        let is_a_panel = |label: String| label.starts_with("Plot") && label.ends_with(&title);
+        let by = by().predicate(|node| node.label().is_some_and(is_a_panel));
+        let panel = self.0.get_all(by).next().unwrap().rect();
         for share in [0.6, 0.4] {
             self.0.hover_at(panel.lerp_inside([share, 0.5]));
             self.0.run_steps(2);
@@ -104,15 +101,7 @@ fn every_plot_with_pins_own_data_and_a_zoom_comes_back_as_the_same_figure() {
         window.settle();
         window.export(&[], &shell.path(&reopened));
         // The scene may differ in the last digit of a zoom on a logarithmic axis.
-        let picture = |name| {
-            shell
-                .read(name)
-                .split_once("</metadata>")
-                .unwrap()
-                .1
-                .to_owned()
-        };
-        assert!(picture(&name) == picture(&reopened), "{id}");
+        assert!(shell.picture(&name) == shell.picture(&reopened), "{id}");
     }
 }
 
@@ -154,7 +143,8 @@ fn an_unfinished_run_comes_back_as_far_as_it_had_got() {
     window.act(Action::Show(Some(Dialog::Export)));
     window.step_until(|window| window.says(" pixels."));
     let path = shell.path("part.svg");
-    while !path.exists() {
+    // The plot may be catching up with the run just then.
+    for _ in (0..100).take_while(|_| !path.exists()) {
         window.act(Action::Export(crate::ui::action::Exporting::Save(
             path.clone(),
         )));
@@ -185,7 +175,7 @@ fn the_preview_follows_the_fields_and_the_picture_goes_to_the_clipboard() {
 }
 
 #[test]
-fn the_window_writes_the_same_arrays_and_frames_as_the_commands() {
+fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_stretch() {
     let (shell, mut window) = (
         Shell::new(),
         Window::open(flagged("--t-end 2 --f cubic"), [1280.0, 720.0]),

@@ -220,6 +220,11 @@ impl Shell {
         std::fs::read(self.path(name)).unwrap()
     }
 
+    /// An SVG without its metadata.
+    fn picture(&self, name: &str) -> String {
+        self.read(name).split_once("</metadata>").unwrap().1.into()
+    }
+
     fn read(&self, name: &str) -> String {
         String::from_utf8(self.bytes(name)).unwrap()
     }

@@ -230,5 +230,5 @@ fn a_playing_wave_is_exported_at_a_true_step() {
         "figure --plot wave --t-end 20 --at {} --out command.svg",
         window.app().wave_frame().unwrap().time
     ));
-    assert_eq!(shell.read("window.svg"), shell.read("command.svg"));
+    assert_eq!(shell.picture("window.svg"), shell.picture("command.svg"));
 }

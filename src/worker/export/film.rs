@@ -7,30 +7,35 @@ use std::path::Path;
 
 use crate::Progress;
 use crate::analysis::experiment::{self, Watch};
+use crate::analysis::memory;
 use crate::figures::export::caption;
 use crate::figures::export::error::ExportError;
+use crate::figures::export::options::FilmOptions;
 use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::export::{Flaw, Format};
+use crate::figures::frame::Frame;
 use crate::figures::model::axis::Interval;
-use crate::figures::{Source, notation};
-use crate::formats::embedded::Exported;
+use crate::figures::{Plot, Source, notation};
+use crate::formats::export_request::ExportRequest;
+use crate::formats::scene::Scene;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
-use crate::settings::Settings;
-use crate::worker::export::computer::Computer;
-use crate::worker::export::reel::{Reel, numbered};
-use crate::worker::export::steady::Steady;
+use crate::settings::over::{MOST_FRAMES, Over};
+use crate::settings::{Key, Settings};
+use crate::worker::export::results::ResultCache;
+use crate::worker::export::shared_layout::SharedLayout;
+use crate::worker::export::writer::{FrameWriter, numbered};
 
 const USUAL_FRAMES: u64 = 100;
 /// In frames a second.
 pub const USUAL_RATE: f64 = 12.5;
 /// Viewers play a faster GIF slowly.
 const FASTEST_GIF: f64 = 50.0;
-/// Their numbers have four digits.
-const MOST_FRAMES: usize = 9999;
+/// In bytes. Numbered frames hold no longer scene, since each would repeat it.
+const LONGEST_SCENE_OF_A_FRAME: usize = 300_000;
 
 pub struct Film {
-    exported: Exported,
+    request: ExportRequest,
 }
 
 /// What became of a film.
@@ -43,8 +48,8 @@ pub struct Recorded {
 /// The time at which a film of these plots ends, if it begins at the playhead. A drift needs the whole run. For a wave
 /// alone it is a stretch that the eye can follow: four crossings of the domain, or four swings under a force of
 /// ordinary strength if that is less.
-pub fn usual_end(exported: &Exported) -> f64 {
-    let (settings, plots) = (&exported.scene.settings, exported.export().plots());
+pub fn usual_end(request: &ExportRequest) -> f64 {
+    let (settings, plots) = (&request.scene.settings, request.composer().plots());
     let span = if plots
         .iter()
         .any(|plot| plot.has_a_time() && !plot.is_near_the_playhead())
@@ -53,39 +58,67 @@ pub fn usual_end(exported: &Exported) -> f64 {
     } else {
         (4.0 * settings.length.min(std::f64::consts::TAU)).max(32.0 * settings.h)
     };
-    (exported.scene.view.time + span).min(settings.timeline().end_time())
+    (request.scene.view.time + span).min(settings.timeline().end_time())
+}
+
+/// The time at which a film of a scene begins: at the playhead, unless that is at the end.
+pub fn usual_start(scene: &Scene) -> f64 {
+    let (timeline, time) = (scene.settings.timeline(), scene.view.time);
+    if timeline.step_at(time) < timeline.last_step() {
+        time
+    } else {
+        0.0
+    }
+}
+
+/// Whether the plots depend on the setting, and can be made for its first and last value.
+fn check(over: &Over, request: &ExportRequest) -> Result<(), ExportError> {
+    let (settings, key) = (&request.scene.settings, over.key());
+    let has_its_own = |plot: &Plot| match plot.source() {
+        Source::Study => key == Key::H,
+        Source::Sweep => settings
+            .for_a_plot_of(plot.axes())
+            .varied_keys()
+            .contains(&key),
+        Source::Run | Source::Scan => false,
+    };
+    if request.composer().plots().iter().any(has_its_own) {
+        let cause = format!("this plot has values of its own for {}", key.symbol());
+        return Err(ExportError::Over(key.refusal(cause)));
+    }
+    for index in [0, over.count() - 1] {
+        over.settings(settings, index).map_err(ExportError::Over)?;
+    }
+    Ok(())
 }
 
 impl Film {
     /// Fails before any long work if the film cannot be made.
-    pub fn new(mut exported: Exported) -> Result<Self, ExportError> {
-        if ![Format::Gif, Format::Png].contains(&exported.format) {
+    pub fn new(mut request: ExportRequest) -> Result<Self, ExportError> {
+        if ![Format::Gif, Format::Png].contains(&request.format) {
             return Err(ExportError::NotAFilmFormat);
         }
-        exported.options.reached.clear();
-        let (end, settings) = (usual_end(&exported), &exported.scene.settings);
-        if let Some(over) = &exported.options.film.over {
-            if over.count() > MOST_FRAMES {
-                return Err(ExportError::TooManyFrames(MOST_FRAMES));
-            }
-            (0..over.count()).try_for_each(|index| over.settings(settings, index).map(drop))?;
-        } else if exported
-            .export()
+        request.options.reached.clear();
+        let (end, settings) = (usual_end(&request), &request.scene.settings);
+        if let Some(over) = &request.options.film.over {
+            check(over, &request)?;
+        } else if request
+            .composer()
             .plots()
             .iter()
             .any(|plot| plot.has_a_time())
         {
             let timeline = settings.timeline();
-            let until = exported.options.film.until.get_or_insert(end);
+            let until = request.options.film.until.get_or_insert(end);
             *until = until.min(timeline.end_time());
-            if timeline.step_at(exported.scene.view.time) >= timeline.step_at(*until) {
+            if timeline.step_at(request.scene.view.time) > timeline.step_at(*until) {
                 return Err(ExportError::EmptyFilm);
             }
-            exported.scene.view.reveals = true;
+            request.scene.view.reveals = true;
         } else {
             return Err(ExportError::Timeless);
         }
-        let film = Self { exported };
+        let film = Self { request };
         if film.chosen_count().is_some_and(|count| count > MOST_FRAMES) {
             return Err(ExportError::TooManyFrames(MOST_FRAMES));
         }
@@ -93,56 +126,66 @@ impl Film {
     }
 
     fn rate(&self) -> f64 {
-        let rate = self.exported.options.film.rate.unwrap_or(USUAL_RATE);
-        match self.exported.format {
+        let rate = self.request.options.film.rate.unwrap_or(USUAL_RATE);
+        match self.request.format {
             Format::Gif => rate.min(FASTEST_GIF),
             _ => rate,
         }
     }
 
     fn chosen_count(&self) -> Option<usize> {
-        let seconds = self.exported.options.film.duration?;
+        let seconds = self.request.options.film.duration?;
         Some(((seconds * self.rate()).round() as usize).max(2))
     }
 
     /// If it is cancelled, a GIF leaves any old file as it was. Numbered frames stay, as far as they have come.
     pub fn record(&self, path: &Path, watch: Watch) -> Result<Recorded, ExportError> {
-        let is_a_gif = self.exported.format == Format::Gif;
+        let is_a_gif = self.request.format == Format::Gif;
         let out = Output::create(&if is_a_gif {
             path.into()
         } else {
             numbered(path, 1)
         })?;
-        let mut shooting = Shooting {
+        let mut recording = Recording {
             film: self,
-            computer: Computer::default(),
+            cache: ResultCache::default(),
             watch,
             share: Interval::new(0.0, 0.2),
         };
-        let shots = shooting.shots()?;
-        let (steady, samples) = shooting.first_pass(&shots)?;
-        let mut reel = if is_a_gif {
-            Reel::gif(out, &samples, self.rate())?
+        let positions = recording.positions()?;
+        let (layout, mut samples) = recording.first_pass(&positions)?;
+        self.request.embed_in(&mut samples[0]);
+        let link = samples[0].link.clone();
+        let is_short = link
+            .as_ref()
+            .is_some_and(|link| link.len() < LONGEST_SCENE_OF_A_FRAME);
+        let mut writer = if is_a_gif {
+            FrameWriter::gif(out, &samples, self.rate())?
         } else {
-            Reel::Frames(path.into(), 0)
+            FrameWriter::Frames(path.into(), 0)
         };
 
         let (mut flaws, mut sheets) = (Vec::new(), Vec::new());
-        for (index, &shot) in shots.iter().enumerate() {
-            shooting.share = part(
-                Interval::new(shooting.second_pass_begins(), 1.0),
+        for (index, &position) in positions.iter().enumerate() {
+            recording.share = part(
+                Interval::new(recording.second_pass_begins(), 1.0),
                 index,
-                shots.len(),
+                positions.len(),
             );
-            sheets.push(steady.apply(shooting.sheet(shot)?));
-            if sheets.len() == 2 * threads::count().min(4) || index + 1 == shots.len() {
-                for flaw in reel.add(&std::mem::take(&mut sheets))? {
+            let mut sheet = layout.apply(recording.sheet(position)?);
+            if !is_a_gif && is_short {
+                self.still(position, &sheet)?.embed_in(&mut sheet);
+            }
+            sheets.push(sheet);
+            if sheets.len() == 2 * threads::count().min(4) || index + 1 == positions.len() {
+                for flaw in writer.add(&std::mem::take(&mut sheets))? {
                     flaws.extend(Some(flaw).filter(|new| !flaws.contains(new)));
                 }
             }
         }
-        reel.finish()?;
-        let next = Some(numbered(path, shots.len() + 1));
+        writer.finish()?;
+        flaws.retain(|flaw| !(*flaw == Flaw::NoScene && is_a_gif && link.is_some()));
+        let next = Some(numbered(path, positions.len() + 1));
         flaws.extend(
             next.filter(|next| !is_a_gif && files::exists(next))
                 .map(|next| Flaw::Stray(next.display().to_string())),
@@ -150,37 +193,54 @@ impl Film {
         Ok(Recorded {
             summary: format!(
                 "{} from {} to {}, for {} s",
-                notation::counted(shots.len(), "frame"),
-                self.stamp(shots[0]),
-                self.stamp(shots[shots.len() - 1]),
-                notation::rounded(shots.len() as f64 / self.rate(), 3)
+                notation::counted(positions.len(), "frame"),
+                self.stamp(positions[0]),
+                self.stamp(positions[positions.len() - 1]),
+                notation::rounded(positions.len() as f64 / self.rate(), 3)
             ),
             flaws,
         })
     }
 
-    /// The scene of one frame. A shot is a step of the run, or the index of a value of the setting.
-    fn scene(&self, shot: u64) -> Result<Exported, ExportError> {
-        let mut exported = self.exported.clone();
-        let (scene, film) = (&mut exported.scene, &self.exported.options.film);
+    /// The scene of one frame. A position is a step of the run, or the index of a value of the setting.
+    fn scene(&self, position: u64) -> Result<ExportRequest, ExportError> {
+        let mut request = self.request.clone();
+        let (scene, film) = (&mut request.scene, &self.request.options.film);
         if let Some(over) = &film.over {
-            scene.settings = over.settings(&scene.settings, shot as usize)?;
-            return Ok(exported);
+            scene.settings = over
+                .settings(&scene.settings, position as usize)
+                .map_err(ExportError::Over)?;
+            if scene.memory_to_watch() > self.request.scene.memory_to_watch() {
+                memory::check_instead(scene.memory_to_watch())?;
+            }
+            return Ok(request);
         }
         let (timeline, until) = (scene.settings.timeline(), film.until.unwrap_or_default());
-        scene.view.time = timeline.time_of(shot);
+        scene.view.time = timeline.time_of(position);
         // The axis of time ends with the film, and nothing beyond that is computed.
         scene.settings.t_end = until;
         let reach = |run: &Settings| run.timeline().step_at(until);
-        exported.options.reached = scene.runs().map(reach).collect();
-        Ok(exported)
+        request.options.reached = scene.runs().map(reach).collect();
+        Ok(request)
+    }
+
+    /// The picture of what a frame shows, on the page of its `sheet`.
+    fn still(&self, position: u64, sheet: &Sheet) -> Result<ExportRequest, ExportError> {
+        let mut still = self.scene(position)?;
+        (still.options.page, still.options.film) = (sheet.page.clone(), FilmOptions::default());
+        still
+            .options
+            .page
+            .font_size
+            .get_or_insert(sheet.usual_type());
+        Ok(still)
     }
 
     /// Such as `t = 2.5` or `h = 0.209`.
-    fn stamp(&self, shot: u64) -> String {
-        let Some(over) = &self.exported.options.film.over else {
-            let timeline = self.exported.scene.settings.timeline();
-            let elapsed = timeline.time_of(shot);
+    fn stamp(&self, position: u64) -> String {
+        let Some(over) = &self.request.options.film.over else {
+            let timeline = self.request.scene.settings.timeline();
+            let elapsed = timeline.time_of(position);
             let now = timeline.true_time(elapsed);
             let way = if now < elapsed {
                 " on the way back"
@@ -189,13 +249,13 @@ impl Film {
             };
             return format!("t = {}{way}", notation::time(now, timeline.h));
         };
-        let value = notation::rounded(over.value(shot as usize), 10);
+        let value = notation::rounded(over.value(position as usize), 10);
         format!("{} = {value}", over.key().symbol())
     }
 
     /// Writes into a `sheet` which frame it is.
-    fn label(&self, sheet: &mut Sheet, shot: u64) {
-        let stamp = self.stamp(shot);
+    fn label(&self, sheet: &mut Sheet, position: u64) {
+        let stamp = self.stamp(position);
         if sheet.cells().count() == 1 {
             let cell = &mut sheet.rows[0][0];
             cell.figure.title = format!("{}, {stamp}", cell.figure.title);
@@ -205,7 +265,7 @@ impl Film {
         } else {
             sheet.heading = format!("{}, {stamp}", sheet.heading);
         }
-        sheet.room_in_a_film = Some(Vec::new());
+        sheet.is_of_a_film = true;
     }
 }
 
@@ -216,17 +276,17 @@ fn part(whole: Interval, index: usize, count: usize) -> Interval {
 }
 
 /// A film under way.
-struct Shooting<'a> {
+struct Recording<'a> {
     film: &'a Film,
-    computer: Computer,
+    cache: ResultCache,
     watch: Watch<'a>,
     /// The stretch of the whole progress that the present work takes.
     share: Interval,
 }
 
-impl Shooting<'_> {
+impl Recording<'_> {
     fn is_over_a_setting(&self) -> bool {
-        self.film.exported.options.film.over.is_some()
+        self.film.request.options.film.over.is_some()
     }
 
     /// Where each frame is a run of its own, the first pass takes nearly as long as the second.
@@ -235,56 +295,54 @@ impl Shooting<'_> {
     }
 
     /// They are evenly spaced, and some repeat if the film has more frames than the run has steps.
-    fn shots(&mut self) -> Result<Vec<u64>, ExportError> {
-        let Exported { scene, options, .. } = &self.film.exported;
+    fn positions(&mut self) -> Result<Vec<u64>, ExportError> {
+        let ExportRequest { scene, options, .. } = &self.film.request;
         let (first, last, usual) = if let Some(over) = &options.film.over {
             (0, over.count() as u64 - 1, over.count())
         } else {
             let timeline = scene.settings.timeline();
             let until = timeline.step_at(options.film.until.unwrap_or_default());
             // Every method may have stopped before then.
-            let (_, end) = self.sheet_and_end(until)?;
-            let last = until.min(end);
+            self.sheet(until)?;
+            let last = self.cache.run().map_or(until, |frame| frame.end.min(until));
             let first = timeline.step_at(scene.view.time).min(last);
             let stride = ((last - first + USUAL_FRAMES / 2) / USUAL_FRAMES).max(1);
             (first, last, (last - first).div_ceil(stride) as usize + 1)
         };
         let count = self.film.chosen_count().unwrap_or(usual);
         let share = |index: usize| index as f64 / (count - 1).max(1) as f64;
-        let shot = |index| first + (share(index) * (last - first) as f64).round() as u64;
-        Ok((0..count).map(shot).collect())
+        let position = |index| first + (share(index) * (last - first) as f64).round() as u64;
+        Ok((0..count).map(position).collect())
     }
 
     /// Also returns two frames, from the middle and the end.
-    fn first_pass(&mut self, shots: &[u64]) -> Result<(Steady, Vec<Sheet>), ExportError> {
+    fn first_pass(&mut self, positions: &[u64]) -> Result<(SharedLayout, Vec<Sheet>), ExportError> {
         let begins = if self.is_over_a_setting() {
             0.0
         } else {
             self.share.high
         };
         let whole = Interval::new(begins, self.second_pass_begins());
-        let (mut steady, mut samples) = (Steady::default(), Vec::new());
-        for (index, &shot) in shots.iter().enumerate() {
-            self.share = part(whole, index, shots.len());
-            let sheet = self.sheet(shot)?;
-            steady.take_in(&sheet, self.is_over_a_setting());
-            samples.extend((index == shots.len() / 2 || index + 1 == shots.len()).then_some(sheet));
+        let (mut layout, mut samples) = (SharedLayout::default(), Vec::new());
+        for (index, &position) in positions.iter().enumerate() {
+            self.share = part(whole, index, positions.len());
+            let sheet = self.sheet(position)?;
+            let has_blown_up = self.cache.run().is_some_and(Frame::has_blown_up);
+            layout.take_in(&sheet, self.is_over_a_setting(), has_blown_up);
+            samples.extend(
+                (index == positions.len() / 2 || index + 1 == positions.len()).then_some(sheet),
+            );
         }
-        steady.finish(&self.film.exported, &samples[samples.len() - 1]);
+        layout.finish(&samples[samples.len() - 1]);
         let samples = samples
             .into_iter()
-            .map(|sheet| steady.apply(sheet))
+            .map(|sheet| layout.apply(sheet))
             .collect();
-        Ok((steady, samples))
+        Ok((layout, samples))
     }
 
-    fn sheet(&mut self, shot: u64) -> Result<Sheet, ExportError> {
-        Ok(self.sheet_and_end(shot)?.0)
-    }
-
-    /// With the last step at which a method has a state, as far as is known.
-    fn sheet_and_end(&mut self, shot: u64) -> Result<(Sheet, u64), ExportError> {
-        let (exported, share) = (self.film.scene(shot)?, self.share);
+    fn sheet(&mut self, position: u64) -> Result<Sheet, ExportError> {
+        let (request, share) = (self.film.scene(position)?, self.share);
         let is_over_time = !self.is_over_a_setting();
         let mut watch = |progress: Progress| -> ControlFlow<()> {
             (self.watch)(Progress {
@@ -294,9 +352,9 @@ impl Shooting<'_> {
         };
         // A frame whose results are all known reports nothing by itself.
         experiment::report(&mut watch, Progress::default())?;
-        let results = self.computer.results(&exported, &mut watch)?;
-        let mut sheet = exported
-            .export()
+        let results = self.cache.results(&request, &mut watch)?;
+        let mut sheet = request
+            .composer()
             .sheet(results)
             .ok_or(ExportError::NoPlot)?;
         let cells: Vec<&Cell> = sheet.cells().collect();
@@ -305,7 +363,7 @@ impl Shooting<'_> {
         {
             sheet.caption = caption::of_film(&cells, frame);
         }
-        self.film.label(&mut sheet, shot);
-        Ok((sheet, results.run.as_ref().map_or(0, |frame| frame.end)))
+        self.film.label(&mut sheet, position);
+        Ok(sheet)
     }
 }

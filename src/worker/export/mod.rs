@@ -1,10 +1,12 @@
 //! The long work behind an export: computing what a scene's plots need, and making films.
 
-pub mod computer;
 pub mod film;
-mod reel;
-mod steady;
+pub mod results;
+mod shared_layout;
+mod writer;
 
-pub use reel::numbered;
+#[cfg(not(target_family = "wasm"))]
+pub use writer::number_of;
+pub use writer::numbered;
 #[cfg(feature = "gui")]
-pub use reel::unnumbered;
+pub use writer::unnumbered;

@@ -1,10 +1,10 @@
 //! The dialog that saves the states of a run as arrays for `NumPy`.
 
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use egui::{Context, TextEdit, Ui};
 
+use crate::RunRequest;
 use crate::analysis::experiment::Watch;
 use crate::figures::export::error::ExportError;
 use crate::formats::frames::{self, FrameFile};
@@ -15,10 +15,6 @@ use crate::ui::dialogs::export::saving::Saving;
 use crate::ui::error::WindowError;
 use crate::ui::widgets::dialog;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
-use crate::{Progress, RunRequest};
-
-/// The run takes this share of the progress, and packing its frames the rest.
-const OF_THE_RUN: f64 = 0.8;
 
 #[derive(Default)]
 pub struct Arrays {
@@ -97,29 +93,11 @@ impl Arrays {
 
 fn write(request: &RunRequest, path: &Path, watch: Watch) -> Result<(), ExportError> {
     let file = FrameFile::new(request, Output::create(path)?)?;
-    let mut report = |share| {
-        watch(Progress {
-            share,
-            seconds_left: None,
-        })
-    };
-    let ran = request.stream(
-        &|index, state| file.add(index, state),
-        &mut |runs, progress| {
-            for run in runs {
-                run.rows.clear();
-            }
-            if file.has_failed() {
-                ControlFlow::Break(())
-            } else {
-                report(OF_THE_RUN * progress.share)
-            }
-        },
-    );
-    if !file.has_failed() {
-        ran?;
-    }
-    let is_whole =
-        file.finish(&mut |share| report(OF_THE_RUN + (1.0 - OF_THE_RUN) * share).is_continue())?;
-    is_whole.then_some(()).ok_or(ExportError::Cancelled)
+    file.record(&mut |runs, progress| {
+        for run in runs {
+            run.rows.clear();
+        }
+        watch(progress)
+    })
+    .map(drop)
 }

@@ -9,7 +9,7 @@ use crate::figures::export::page::{Length, Unit};
 use crate::figures::export::sheet::Sheet;
 use crate::figures::export::{Flaw, svg};
 use crate::figures::notation;
-use crate::formats::embedded::Exported;
+use crate::formats::export_request::ExportRequest;
 use crate::platform::clock::Instant;
 use crate::ui::error::WindowError;
 use crate::ui::task::Task;
@@ -28,7 +28,7 @@ struct Drawn {
 #[derive(Default)]
 pub struct Preview {
     /// What the newest picture is of, and whether it stands for a film.
-    of: Option<(Exported, bool)>,
+    of: Option<(ExportRequest, bool)>,
     drawing: Task<Drawn>,
     shown: Option<(TextureHandle, String, Vec<Flaw>)>,
     /// It then rests for a while, since a run that is still going on changes all the time.
@@ -42,7 +42,7 @@ pub fn image(pixels: &Pixels) -> ColorImage {
 
 impl Preview {
     /// Whether it is time to [draw](Self::draw) what is `wanted`.
-    pub fn is_due(&mut self, wanted: &(Exported, bool), context: &Context) -> bool {
+    pub fn is_due(&mut self, wanted: &(ExportRequest, bool), context: &Context) -> bool {
         match self.drawing.take_outcome() {
             Some(Ok(drawn)) => {
                 let texture =
@@ -65,7 +65,7 @@ impl Preview {
 
     pub fn draw(
         &mut self,
-        of: (Exported, bool),
+        of: (ExportRequest, bool),
         sheet: impl FnOnce() -> Result<Sheet, WindowError> + Send + 'static,
         context: &Context,
     ) {
@@ -73,7 +73,7 @@ impl Preview {
         self.of = Some(of);
         self.drawing.start(context, move || {
             let (start, mut sheet) = (Instant::now(), sheet()?);
-            sheet.room_in_a_film = is_a_film.then(Vec::new);
+            sheet.is_of_a_film = is_a_film;
             let drawing = svg::draw(&sheet);
             let ([width, height], pixels) = (drawing.points(), drawing.pixels());
             // With twice the screen's pixels, small type stays sharp.

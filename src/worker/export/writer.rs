@@ -23,6 +23,12 @@ pub fn unnumbered(path: &Path) -> PathBuf {
     }
 }
 
+/// The number at the end of a frame's name.
+#[cfg(not(target_family = "wasm"))]
+pub fn number_of(path: &Path) -> Option<usize> {
+    path.file_stem()?.to_str()?.rsplit_once('-')?.1.parse().ok()
+}
+
 /// The file of its frame with this `number`, from 1 up.
 pub fn numbered(path: &Path, number: usize) -> PathBuf {
     let mut name = unnumbered(path).file_stem().unwrap_or_default().to_owned();
@@ -31,26 +37,22 @@ pub fn numbered(path: &Path, number: usize) -> PathBuf {
         .with_added_extension(path.extension().unwrap_or_default())
 }
 
-pub enum Reel {
+pub enum FrameWriter {
     Gif(Box<Gif<Output>>, Palette),
     /// With the number of those that have been written.
     Frames(PathBuf, usize),
 }
 
-impl Reel {
+impl FrameWriter {
     /// Its size is that of the `samples`, and its colours are theirs.
     pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
         let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
         let pictures = (drawings.par_iter()).map(|drawing| Pixels::of(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
         let palette = Palette::of(&pictures, drawings[0].ground);
-        let gif = Gif::new(
-            out,
-            pictures[0].size,
-            &palette,
-            rate,
-            &samples[0].description(),
-        )?;
+        let link = (samples[0].link.as_deref()).filter(|_| samples[0].command.is_none());
+        let comment = format!("{} {}", samples[0].description(), link.unwrap_or_default());
+        let gif = Gif::new(out, pictures[0].size, &palette, rate, comment.trim())?;
         Ok(Self::Gif(gif.into(), palette))
     }
 

@@ -14,13 +14,13 @@ use crate::figures::export::error::ExportError;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Interval;
 use crate::figures::{Plot, Source};
-use crate::formats::embedded::Exported;
+use crate::formats::export_request::ExportRequest;
 use crate::settings::Settings;
 use crate::worker::scheduler::{self, Scheduler};
 use crate::{ConvergenceRequest, Problem, Progress, ScanRequest};
 
 #[derive(Default)]
-pub struct Computer {
+pub struct ResultCache {
     /// For the run, and then for each pinned one.
     schedulers: Vec<Scheduler>,
     linearisation: Option<((Problem, About), Linearisation)>,
@@ -31,10 +31,14 @@ pub struct Computer {
     results: Results,
 }
 
-impl Computer {
-    pub fn results(&mut self, exported: &Exported, watch: Watch) -> Result<&Results, ExportError> {
-        let (settings, view) = (&exported.scene.settings, &exported.scene.view);
-        let plots = exported.export().plots();
+impl ResultCache {
+    pub fn results(
+        &mut self,
+        wanted: &ExportRequest,
+        watch: Watch,
+    ) -> Result<&Results, ExportError> {
+        let (settings, view) = (&wanted.scene.settings, &wanted.scene.view);
+        let plots = wanted.composer().plots();
         let first_of = |source| plots.iter().copied().find(|plot| plot.source() == source);
         let zoom = |plot| view.zoom_of(plot, None).map(|zoom| zoom.values);
         if first_of(Source::Study).is_some() {
@@ -69,18 +73,23 @@ impl Computer {
             }
         }
         if first_of(Source::Run).is_some() {
-            self.compute_the_runs(exported, &plots, watch)?;
+            self.compute_the_runs(wanted, &plots, watch)?;
         }
         Ok(&self.results)
     }
 
+    /// The frame of the last results.
+    pub fn run(&self) -> Option<&Frame> {
+        self.results.run.as_ref()
+    }
+
     fn compute_the_runs(
         &mut self,
-        exported: &Exported,
+        wanted: &ExportRequest,
         plots: &[Plot],
         watch: Watch,
     ) -> Result<(), ExportError> {
-        let (scene, export) = (&exported.scene, exported.export());
+        let (scene, export) = (&wanted.scene, wanted.composer());
         if self.schedulers.is_empty() {
             memory::check(scene.memory_to_watch())?;
         }
@@ -100,7 +109,7 @@ impl Computer {
         let mut frames = Vec::new();
         for (index, (settings, scheduler)) in scene.runs().zip(&mut self.schedulers).enumerate() {
             let focus = if index == 0 { focus } else { focus.of_a_pin() };
-            let reach = match exported.options.reached.get(index) {
+            let reach = match wanted.options.reached.get(index) {
                 Some(&step) => step,
                 None => usual_reach(settings, plots, time)?,
             };

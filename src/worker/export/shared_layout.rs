@@ -1,24 +1,22 @@
-//! What all the frames of a film share, so that nothing jumps: their axes, their page and their scene.
+//! What all the frames of a film share, so that nothing jumps: their axes and their page.
 
 use std::collections::HashMap;
 
-use crate::figures::export::page::{Length, Unit};
+use crate::figures::export::page::{Length, Page, Unit};
 use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::export::svg;
 use crate::figures::export::typeset::typeset;
 use crate::figures::model::axis::{Axis, Interval};
-use crate::formats::embedded::Exported;
 
 #[derive(Default)]
-pub struct Steady {
+pub struct SharedLayout {
     /// By the cell, the axis and its name, which changes when a mean is taken out.
     extents: HashMap<(usize, usize, String), Interval>,
     /// The cells that have a note or a tag in some frame.
     with_notes: Vec<usize>,
     /// The height of each block of text.
     room: Vec<f64>,
-    /// The page and the scene.
-    common: Sheet,
+    page: Page,
 }
 
 fn axes(cell: &mut Cell) -> impl Iterator<Item = (usize, &mut Axis)> {
@@ -30,15 +28,19 @@ fn axes(cell: &mut Cell) -> impl Iterator<Item = (usize, &mut Axis)> {
         .enumerate()
 }
 
-impl Steady {
-    pub fn take_in(&mut self, sheet: &Sheet, is_over_a_setting: bool) {
+impl SharedLayout {
+    /// The wave of a frame that `has_blown_up` would flatten all the others, and has no say in the axes.
+    pub fn take_in(&mut self, sheet: &Sheet, is_over_a_setting: bool, has_blown_up: bool) {
         let mut sheet = sheet.clone();
-        sheet.room_in_a_film = Some(std::mem::take(&mut self.room));
+        sheet.room = std::mem::take(&mut self.room);
         self.room = typeset(&sheet).blocks;
         for (index, cell) in sheet.cells_mut().enumerate() {
             let has_words = !(cell.figure.notes.is_empty() && cell.figure.tags.is_empty());
             if has_words && !self.with_notes.contains(&index) {
                 self.with_notes.push(index);
+            }
+            if has_blown_up && cell.plot.is_near_the_playhead() {
+                continue;
             }
             // A curve that grows is best held by the axes of its last frame, which know of any blow-up.
             let grows = !is_over_a_setting && cell.plot.is_of_the_whole_run();
@@ -57,19 +59,14 @@ impl Steady {
     }
 
     /// Takes the size of the page from the `last` frame.
-    pub fn finish(&mut self, exported: &Exported, last: &Sheet) {
-        self.common.page = last.page.clone();
+    pub fn finish(&mut self, last: &Sheet) {
+        self.page = last.page.clone();
         let last = self.apply(last.clone());
         // Most encoders of video need even sides.
         let [width, height] = (svg::draw(&last).pixels())
             .map(|side| Length::new(side.next_multiple_of(2).into(), Unit::Px));
-        self.common.page.width.get_or_insert(width);
-        self.common.page.height.get_or_insert(height);
-        exported.embed_in(&mut self.common);
-        // Each frame would repeat large data.
-        if self.common.command.is_none() {
-            self.common.link = None;
-        }
+        self.page.width.get_or_insert(width);
+        self.page.height.get_or_insert(height);
     }
 
     pub fn apply(&self, mut sheet: Sheet) -> Sheet {
@@ -82,14 +79,7 @@ impl Steady {
                 axis.extent = extent.copied().unwrap_or(axis.extent);
             }
         }
-        let Sheet {
-            page,
-            link,
-            command,
-            ..
-        } = self.common.clone();
-        (sheet.page, sheet.link, sheet.command) = (page, link, command);
-        sheet.room_in_a_film = Some(self.room.clone());
+        (sheet.page, sheet.room) = (self.page.clone(), self.room.clone());
         sheet
     }
 }

@@ -1,0 +1,69 @@
+//! What an export is asked for: a scene with its options, which the file will hold.
+
+use crate::figures::export::Format;
+use crate::figures::export::compose::{Composer, Results};
+use crate::figures::export::options::ExportOptions;
+use crate::figures::export::sheet::Sheet;
+use crate::formats::embedded::link_of;
+use crate::formats::scene::{Document, Scene};
+
+/// The shell of Windows takes no longer line.
+const LONGEST_COMMAND: usize = 8000;
+
+/// All that the picture shows is in it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExportRequest {
+    pub scene: Scene,
+    pub options: ExportOptions,
+    pub format: Format,
+}
+
+impl ExportRequest {
+    pub fn new(mut scene: Scene, options: ExportOptions, format: Format) -> Self {
+        if let Some(plot) = options.plot {
+            scene.view.show(plot, &scene.settings);
+        }
+        // It opens at the moment that it shows.
+        (scene.view.is_paused, scene.view.is_covered, scene.figure) = (true, false, None);
+        Self {
+            scene,
+            options,
+            format,
+        }
+    }
+
+    pub fn composer(&self) -> Composer<'_> {
+        Composer {
+            settings: &self.scene.settings,
+            view: &self.scene.view,
+            options: &self.options,
+            is_a_table: self.format == Format::Csv,
+        }
+    }
+
+    /// With this scene in it. `None` if the `results` lack what a plot needs.
+    pub fn sheet(&self, results: &Results) -> Option<Sheet> {
+        let mut sheet = self.composer().sheet(results)?;
+        if self.format != Format::Csv {
+            self.embed_in(&mut sheet);
+        }
+        Some(sheet)
+    }
+
+    /// With the options as its `[figure]`.
+    pub fn whole_scene(&self) -> Scene {
+        Scene {
+            figure: Some(self.options.clone()),
+            ..self.scene.clone()
+        }
+    }
+
+    pub fn embed_in(&self, sheet: &mut Sheet) {
+        sheet.link = link_of(&Document {
+            scene: self.whole_scene(),
+            ..Document::default()
+        });
+        let short = (sheet.link.as_ref()).filter(|link| link.len() < LONGEST_COMMAND);
+        sheet.command = short.map(|link| format!("figure {link}"));
+    }
+}
