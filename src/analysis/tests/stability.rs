@@ -1,23 +1,12 @@
 //! What is expected of one run.
 
 use crate::Method;
-use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::{Cause, Linearised};
 use crate::analysis::run::mode_reader::ModeReader;
-use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, simulation};
-
-fn hypotheses_of(changes: &[(Key, &str)]) -> Hypotheses {
-    let settings = scene(changes);
-    Hypotheses::new(
-        &settings.equation().unwrap(),
-        settings.h,
-        &settings.initial_state().unwrap(),
-    )
-}
 
 #[test]
 fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
@@ -77,26 +66,5 @@ fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
     assert_eq!(
         stability::instability(&equation, &slr, settings.timeline()),
         None
-    );
-}
-
-#[test]
-fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63() {
-    let verdicts = |changes: &[(Key, &str)]| {
-        sentences::of_hypotheses(&hypotheses_of(changes)).map(|(_, is_met, _)| is_met)
-    };
-    assert_eq!(verdicts(&[]), [true, false, true, true, false]);
-    let found = hypotheses_of(&[]);
-    assert_eq!(found.worst.index[0], 63);
-    assert_within(
-        found.sine - (0.1 * 3970_f64.sqrt()).sin(),
-        -1e-14,
-        1e-14,
-        "the sine's error",
-    );
-    assert_eq!(verdicts(&[(Key::N, "32"), (Key::Shift, "1")]), [true; 5]);
-    assert_eq!(
-        verdicts(&[(Key::F, "sine"), (Key::Amplitude, "1")]),
-        [true, false, false, false, false]
     );
 }

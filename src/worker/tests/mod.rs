@@ -2,4 +2,5 @@
 
 mod scan;
 mod scheduler;
+mod study;
 mod threads;

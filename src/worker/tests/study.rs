@@ -1,0 +1,34 @@
+//! The accuracy study as a job.
+
+use crate::settings::Key;
+use crate::testing::scene;
+use crate::worker::job::Job;
+use crate::worker::jobs::convergence::ConvergenceJob;
+
+#[test]
+fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
+    let mut job = ConvergenceJob::default();
+    let endless = job
+        .work(
+            scene(&[(Key::ConvergeTEnd, "1e8")])
+                .convergence_request()
+                .ok(),
+            ConvergenceJob::SLICE,
+        )
+        .unwrap()
+        .unwrap();
+    assert!(!endless.is_complete && endless.progress.share < 1e-3);
+    let mut request = scene(&[]).convergence_request().ok();
+    let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take(), ConvergenceJob::SLICE))
+        .map(Result::unwrap)
+        .collect();
+    assert!(
+        reports
+            .iter()
+            .all(|report| Ok(&report.request) == scene(&[]).convergence_request().as_ref())
+    );
+    assert!(
+        reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share)
+            && reports.last().unwrap().is_complete
+    );
+}
