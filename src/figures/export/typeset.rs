@@ -192,9 +192,13 @@ impl<'a> Part<'a> {
         let (page, view) = (&sheet.page, cell.view());
         // In a film they follow the ends of the curves, where there is room for them.
         let panels = figure.facets.len().max(1);
-        let have_room = across.span() >= NARROWEST_WITH_TAGS * panels as f64
-            && figure.tags_in(figure.facets.first()).count() <= 2;
-        if adapts(sheet) && !(sheet.is_of_a_film && have_room) {
+        let is_wide = across.span() >= NARROWEST_WITH_TAGS * panels as f64;
+        let are_few = figure.tags_in(figure.facets.first()).count() <= 2;
+        if page.height.is_some() && !is_wide && !are_few {
+            // Their lines above the plot would leave it no height.
+            figure.tags.retain(|tag| tag.value.is_none());
+        }
+        if adapts(sheet) && !(sheet.is_of_a_film && is_wide && are_few) {
             move_the_tags_above(&mut figure, view[0]);
         }
         figure.notes.retain(|_| !page.is_bare);
