@@ -129,7 +129,8 @@ impl User {
             7..10 => {
                 let pos = self.aim(|role, _| role == Role::TextInput)?;
                 self.click(pos);
-                self.window.0.step();
+                // The click may have met a menu above the field, and opened a dialog of files.
+                self.window.0.run_steps(4);
                 let text = self.one_of(TEXTS.split('¦'))?;
                 self.window
                     .0
@@ -255,11 +256,18 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
         folder: tempfile::tempdir().unwrap(),
         verified: 0,
     };
+    let files_here = || std::fs::read_dir(".").unwrap().count();
+    let files_before = files_here();
     let mut runs = std::collections::HashSet::new();
     for done in 1..=count {
         user.act();
         user.window.0.run_steps(2);
         user.check();
+        assert_eq!(
+            files_here(),
+            files_before,
+            "a file was saved among the sources"
+        );
         if done % 25 == 0 {
             user.await_an_answer();
             user.check();
