@@ -51,12 +51,15 @@ fn outline_of(program: &Command) -> Command {
         .help("Print help")
         .action(ArgAction::Help)
         .global(true);
+    let commands = program
+        .get_subcommands()
+        .filter(|command| !command.is_hide_set());
     Command::new("kgscope")
         .version(env!("CARGO_PKG_VERSION"))
         .disable_help_flag(true)
         .args(flags().map(with_its_values))
         .arg(help)
-        .subcommands(program.get_subcommands().cloned().chain(lessons))
+        .subcommands(commands.cloned().chain(lessons))
         .mut_subcommands(|command| command.mut_args(with_its_values))
 }
 

@@ -22,6 +22,7 @@ mod sweep;
 mod window;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -67,18 +68,25 @@ enum Command {
     List(list::Arguments),
     Completions(completions::Arguments),
     DesktopEntry(desktop::Arguments),
-    /// Print the licences of the program and of its font
+    /// Print the licences of the program, and the notices of its font and libraries
     #[command(
         alias = "licenses",
         after_help = "Examples:\n  kgscope licences | less"
     )]
     Licences,
+    /// Write the manual pages into a folder, for a package
+    #[command(hide = true)]
+    ManPages {
+        folder: PathBuf,
+    },
 }
 
 /// Runs the program.
 #[must_use]
 pub fn main() -> ExitCode {
     memory::share_one_heap_if_limited();
+    #[cfg(all(windows, feature = "gui"))]
+    crate::platform::window::join_the_callers_console();
     run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
@@ -113,5 +121,8 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         Some(Command::Licences) => Output::standard()
             .deliver(LICENCES.as_bytes())
             .map_err(Failure::from),
+        Some(Command::ManPages { folder }) => {
+            clap_mangen::generate_to(Arguments::command(), folder).map_err(Failure::from)
+        }
     }
 }

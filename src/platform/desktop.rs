@@ -10,14 +10,10 @@ pub const APP_ID: &str = "kgscope";
 pub const ICON: &str = include_str!("../../assets/icon.svg");
 const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
 
-pub const LICENCES: &str = concat!(
-    "kgscope is under the MIT licence or the Apache License 2.0, at your option. It holds one font, DejaVu Sans, whose notice comes last.\n\n",
-    include_str!("../../LICENSE-MIT"),
-    "\n\n",
-    include_str!("../../LICENSE-APACHE"),
-    "\n\nThe font DejaVu Sans\n\n",
-    include_str!("../../assets/DejaVuSans-LICENSE.txt"),
-);
+/// `packaging/notices.py` makes it.
+pub const LICENCES: &str = include_str!("../../assets/licences.txt");
+/// What stands between two of its notices.
+pub const NOTICES_APART: &str = "\n\n----------------------------------------\n\n";
 
 /// Writes a desktop entry that starts `program`, and the icon, under the `data` folder. Returns the files.
 pub fn install(data: &Path, program: &str) -> io::Result<[PathBuf; 2]> {

@@ -5,17 +5,30 @@ use std::process::{Command, Stdio};
 use crate::shell::Shell;
 
 #[test]
-fn it_tells_its_version_and_its_fonts_notice() {
+fn it_tells_its_version_and_the_notices_of_its_font_and_libraries() {
     let shell = Shell::new();
     assert_eq!(
         shell.ok("--version"),
         format!("kgscope {}\n", env!("CARGO_PKG_VERSION"))
     );
-    assert!(
-        shell
-            .ok("licences")
-            .contains("Copyright (c) 2003 by Bitstream")
-    );
+    let licences = shell.ok("licences");
+    for holder in [
+        "2003 by Bitstream",
+        "Yevhenii Reizner",
+        "WHATWG",
+        "Cynthia Brewer",
+    ] {
+        assert!(licences.contains(holder), "{holder}");
+    }
+}
+
+#[test]
+fn each_command_has_a_man_page() {
+    let shell = Shell::new();
+    shell.ok("man-pages .");
+    assert!(shell.read("kgscope.1").contains(r"kgscope\-sweep(1)"));
+    assert!(shell.read("kgscope-sweep.1").contains(r"\-\-vary"));
+    assert!(!shell.ok("completions bash").contains("man-pages"));
 }
 
 #[cfg(unix)]
