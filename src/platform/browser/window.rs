@@ -46,3 +46,10 @@ pub fn choose_to_open() -> Option<PathBuf> {
 pub fn choose_to_save(_name: &str) -> Option<PathBuf> {
     None
 }
+
+pub fn takes_dropped_files() -> bool {
+    true
+}
+
+/// A page cannot put off its closing.
+pub fn note_unsaved_work(_: &Context, _is_under_way: bool) {}

@@ -1,24 +1,33 @@
 //! Opens the window on whatever the computer has, or says what it lacks.
 
+#[cfg(all(unix, not(target_os = "macos")))]
+mod portal;
 #[cfg_attr(windows, path = "windows.rs")]
 #[cfg_attr(target_os = "macos", path = "macos.rs")]
 #[cfg_attr(all(unix, not(target_os = "macos")), path = "unix.rs")]
 mod system;
 
 use std::cell::Cell;
+use std::convert::Infallible;
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
+use std::process::Command;
 use std::sync::Arc;
 
 use resvg::{tiny_skia, usvg};
 #[cfg(windows)]
-pub use system::alert;
+pub use system::{alert, join_the_callers_console};
+pub use system::{note_unsaved_work, takes_dropped_files};
+use winit::error::EventLoopError;
 
 use crate::platform::desktop::{APP_ID, ICON};
 use crate::platform::output::tell;
 use crate::platform::threads::panic_message;
 
 const SIZE: [f32; 2] = [1280.0, 720.0];
+/// The variable of the environment that tells a second start why the first has failed.
+const OPENGL_HAS_FAILED: &str = "KGSCOPE_OPENGL_HAS_FAILED";
 
 type NewApp<'a> = dyn Fn(&egui::Context) -> Box<dyn eframe::App> + 'a;
 
@@ -28,6 +37,15 @@ pub enum Renderer {
     Opengl,
     /// Vulkan, Direct3D 12 or Metal
     Wgpu,
+}
+
+impl Renderer {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Opengl => "OpenGL",
+            Self::Wgpu => "wgpu",
+        }
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -44,6 +62,8 @@ pub enum OpenError {
     MissingLibraries([String; 3]),
     #[error("cannot reach the display: {0}")]
     Unreachable(String),
+    #[error("the connection to the display was lost, so the window has closed")]
+    Disconnected,
     /// With what went wrong for each renderer.
     #[error("cannot open the window\n  {}\n{}", .0.join("\n  "), system::GRAPHICS_ADVICE)]
     NoRenderer(Vec<String>),
@@ -54,26 +74,58 @@ pub enum OpenError {
 /// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
 pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenError> {
     system::prepare()?;
-    let mut causes = Vec::new();
-    for (candidate, name) in [(Renderer::Opengl, "OpenGL"), (Renderer::Wgpu, "wgpu")] {
-        if renderer.is_some_and(|chosen| chosen != candidate) {
-            continue;
-        }
+    let mut causes = Vec::from_iter(std::env::var(OPENGL_HAS_FAILED));
+    let first = if causes.is_empty() {
+        Renderer::Opengl
+    } else {
+        Renderer::Wgpu
+    };
+    let mut present = renderer.unwrap_or(first);
+    loop {
         let has_opened = Cell::new(false);
-        let outcome = run(app, candidate, || {
+        let outcome = run(app, present, || {
             has_opened.set(true);
             for cause in &causes {
-                tell(&format!("note: drawing with {name}, since {cause}"));
+                tell(&format!(
+                    "note: drawing with {}, since {cause}",
+                    present.name()
+                ));
             }
         });
-        match outcome {
-            Ok(()) => return Ok(()),
-            Err(Fault::Display(cause)) => return Err(OpenError::Unreachable(cause)),
-            Err(Fault::Other(cause)) if has_opened.get() => return Err(OpenError::Failed(cause)),
-            Err(Fault::Other(cause)) => causes.push(format!("{name} failed: {cause}")),
+        let has_panicked = matches!(outcome, Err(Fault::Panic(_)));
+        let cause = match outcome {
+            Ok(()) if has_opened.get() => return Ok(()),
+            Ok(()) => "no window appeared".into(),
+            Err(Fault::Display(error)) => return Err(error),
+            Err(Fault::Panic(cause) | Fault::Other(cause)) => cause,
+        };
+        if has_opened.get() {
+            return Err(OpenError::Failed(cause));
         }
+        causes.push(format!("{} failed: {cause}", present.name()));
+        if renderer.is_some() || present == Renderer::Wgpu {
+            return Err(OpenError::NoRenderer(causes));
+        }
+        // After a panic, winit's loop of events cannot be run again in this process.
+        if has_panicked {
+            let Err(error) = start_anew(&causes[0]);
+            causes.push(format!("a new start with wgpu failed: {error}"));
+            return Err(OpenError::NoRenderer(causes));
+        }
+        present = Renderer::Wgpu;
     }
-    Err(OpenError::NoRenderer(causes))
+}
+
+/// Hands over to a new process with the same arguments, which leaves out OpenGL for the given `cause`.
+fn start_anew(cause: &str) -> io::Result<Infallible> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command
+        .args(std::env::args_os().skip(1))
+        .env(OPENGL_HAS_FAILED, cause);
+    #[cfg(unix)]
+    return Err(std::os::unix::process::CommandExt::exec(&mut command));
+    #[cfg(not(unix))]
+    std::process::exit(command.status()?.code().unwrap_or(1))
 }
 
 pub fn set_full_screen(context: &egui::Context, is_on: bool) {
@@ -100,22 +152,23 @@ pub fn choose_to_save(name: &str) -> Option<PathBuf> {
 
 enum Fault {
     /// No other renderer would help.
-    Display(String),
+    Display(OpenError),
+    Panic(String),
     Other(String),
 }
 
 impl From<eframe::Error> for Fault {
     fn from(error: eframe::Error) -> Self {
         match error {
-            // Its text begins with a place in the library's source.
-            eframe::Error::WinitEventLoop(error) => Self::Display(
-                error
-                    .to_string()
-                    .rsplit(": ")
-                    .next()
-                    .unwrap_or_default()
-                    .into(),
-            ),
+            eframe::Error::WinitEventLoop(EventLoopError::ExitFailure(_)) => {
+                Self::Display(OpenError::Disconnected)
+            }
+            eframe::Error::WinitEventLoop(error) => {
+                // Its text begins with a place in the library's source.
+                let text = error.to_string();
+                let cause = text.rsplit(": ").next().unwrap_or_default();
+                Self::Display(OpenError::Unreachable(cause.into()))
+            }
             eframe::Error::NoGlutinConfigs(..) => Self::Other("no driver was found".into()),
             error => Self::Other(error.to_string()),
         }
@@ -143,14 +196,16 @@ fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fa
         creation
             .egui_ctx
             .on_end_pass("fit", Arc::new(|ui| fit_a_small_screen(ui)));
-        Ok(app(&creation.egui_ctx))
+        let app = app(&creation.egui_ctx);
+        system::join_the_desktop(&creation.egui_ctx);
+        Ok(app)
     });
     // The libraries answer some faults of a driver with a panic.
     match panic::catch_unwind(AssertUnwindSafe(|| {
         eframe::run_native("kgscope", options, create)
     })) {
         Ok(outcome) => Ok(outcome?),
-        Err(panic) => Err(Fault::Other(panic_message(&*panic).into())),
+        Err(panic) => Err(Fault::Panic(panic_message(&*panic).into())),
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::x11::EventLoopBuilderExtX11;
 
-use crate::platform::window::OpenError;
+use crate::platform::window::{OpenError, portal};
 
 pub const GRAPHICS_ADVICE: &str =
     "It needs a driver for OpenGL or Vulkan. These packages draw even with no graphics card:
@@ -43,7 +44,7 @@ fn variable(name: &str) -> Option<OsString> {
 }
 
 /// A terminal can outlive its compositor, or carry its name to another machine. X11 then serves.
-fn uses_wayland() -> bool {
+static USES_WAYLAND: LazyLock<bool> = LazyLock::new(|| {
     let is_there = |name| {
         PathBuf::from(variable("XDG_RUNTIME_DIR").unwrap_or_default())
             .join(name)
@@ -52,17 +53,29 @@ fn uses_wayland() -> bool {
     variable("WAYLAND_SOCKET").is_some()
         || variable("WAYLAND_DISPLAY")
             .is_some_and(|name| is_there(name) || variable("DISPLAY").is_none())
+});
+
+/// On Wayland, winit reports none.
+pub fn takes_dropped_files() -> bool {
+    !*USES_WAYLAND
+}
+
+/// Every way of quitting asks the window first.
+pub fn note_unsaved_work(_: &egui::Context, _is_under_way: bool) {}
+
+pub fn join_the_desktop(context: &egui::Context) {
+    portal::follow_the_theme(context);
 }
 
 pub fn set_up_events(builder: &mut EventLoopBuilder<UserEvent>) {
-    if !uses_wayland() {
+    if !*USES_WAYLAND {
         builder.with_x11();
     }
 }
 
 /// Fails unless there is a display, with the libraries to speak to it.
 pub fn prepare() -> Result<(), OpenError> {
-    let needed = if uses_wayland() {
+    let needed = if *USES_WAYLAND {
         WAYLAND
     } else if variable("DISPLAY").is_some() {
         X11

@@ -1,12 +1,16 @@
-//! On Windows, this is a console program, so that a shell waits for a command and shows what it prints.
-//! A double click therefore brings a console, which the window gives up.
+//! On Windows, a program is linked either with a console or without one.
+//!
+//! Cargo links this one with a console, so that a shell waits for a command. A double click then brings a console, which
+//! the window gives up. `packaging/windows` links it without, and adds a launcher whose console it joins.
 
-use std::sync::LazyLock;
+use std::io;
+use std::os::windows::io::AsRawHandle;
 
 use eframe::{EventLoopBuilder, UserEvent};
+use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, FILE_TYPE_PIPE, GetFileType};
 use windows_sys::Win32::System::Console::{
-    FreeConsole, GetConsoleProcessList, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE,
-    SetStdHandle,
+    ATTACH_PARENT_PROCESS, AttachConsole, FreeConsole, GetConsoleProcessList, GetStdHandle,
+    STD_ERROR_HANDLE, STD_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
 };
 
 use crate::platform::window::OpenError;
@@ -14,19 +18,29 @@ use crate::platform::window::OpenError;
 pub const GRAPHICS_ADVICE: &str =
     "It needs OpenGL 2, Vulkan or Direct3D 12; update the graphics driver.";
 
-static HAS_LEFT_THE_CONSOLE: LazyLock<bool> = LazyLock::new(leave_a_console_of_our_own);
+const STREAMS: [STD_HANDLE; 3] = [STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE];
 
 #[expect(clippy::unnecessary_wraps, reason = "on other systems it can fail")]
 pub fn prepare() -> Result<(), OpenError> {
-    LazyLock::force(&HAS_LEFT_THE_CONSOLE);
+    leave_a_console_of_our_own();
     Ok(())
 }
 
 pub fn set_up_events(_: &mut EventLoopBuilder<UserEvent>) {}
 
+pub fn join_the_desktop(_: &egui::Context) {}
+
+pub fn takes_dropped_files() -> bool {
+    true
+}
+
+/// Every way of quitting asks the window first.
+pub fn note_unsaved_work(_: &egui::Context, _is_under_way: bool) {}
+
 /// Tells a failure in a box, if no console will stay to show it.
 pub fn alert(cause: &str) {
-    if *HAS_LEFT_THE_CONSOLE {
+    leave_a_console_of_our_own();
+    if io::stderr().as_raw_handle().is_null() {
         rfd::MessageDialog::new()
             .set_level(rfd::MessageLevel::Error)
             .set_title("kgscope")
@@ -35,18 +49,41 @@ pub fn alert(cause: &str) {
     }
 }
 
+/// Does nothing if the program has a console already, or its caller has none.
 #[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
-fn leave_a_console_of_our_own() -> bool {
+pub fn join_the_callers_console() {
+    // SAFETY: these calls take no pointers, and the only handles that are set are those that the process was given.
+    unsafe {
+        let given =
+            STREAMS.map(|stream| is_redirected(stream).then(|| (stream, GetStdHandle(stream))));
+        AttachConsole(ATTACH_PARENT_PROCESS);
+        // Joining may replace a stream that was sent to a file or a pipe.
+        for (stream, handle) in given.into_iter().flatten() {
+            SetStdHandle(stream, handle);
+        }
+    }
+}
+
+#[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
+fn leave_a_console_of_our_own() {
     let mut processes = [0; 2];
     // SAFETY: the list has room for the two ids that are asked for. The console's handles are closed with
     // it and their numbers used again, so they are cleared; the standard library takes that as no stream.
     unsafe {
-        let has_left = GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 && FreeConsole() != 0;
-        if has_left {
-            for stream in [STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE] {
+        if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
+            let on_the_console = STREAMS.map(|stream| (!is_redirected(stream)).then_some(stream));
+            FreeConsole();
+            for stream in on_the_console.into_iter().flatten() {
                 SetStdHandle(stream, std::ptr::null_mut());
             }
         }
-        has_left
     }
+}
+
+/// Whether it goes to a file or a pipe.
+#[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
+fn is_redirected(stream: STD_HANDLE) -> bool {
+    // SAFETY: both calls only ask, and the second answers for a missing handle too.
+    let kind = unsafe { GetFileType(GetStdHandle(stream)) };
+    matches!(kind, FILE_TYPE_DISK | FILE_TYPE_PIPE)
 }

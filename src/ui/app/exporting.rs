@@ -14,8 +14,8 @@ use crate::figures::export::sheet::Sheet;
 use crate::figures::export::{Flaw, Format, svg};
 use crate::figures::frame::Frame;
 use crate::formats::export_request::ExportRequest;
-use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
+use crate::platform::{IN_A_BROWSER, window};
 use crate::ui::action::{Action, Dialog, Exporting, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::export::preview::{self, Preview};
@@ -237,6 +237,7 @@ impl App {
         if let Some(outcome) = self.exporter.saving.receive(context) {
             self.tell_of_the_export(outcome);
         }
+        window::note_unsaved_work(context, self.exporter.saving.is_running());
     }
 }
 

@@ -95,7 +95,8 @@ impl Page {
                 News::Link(address) if address.ends_with(NO_LINK) => {
                     self.addressed = None;
                     (self.app.notices).warn(format!(
-                        "{NOT_IN_THE_ADDRESS} If it was open here, Ctrl+Z brings it back."
+                        "{NOT_IN_THE_ADDRESS} If it was open here, {} brings it back.",
+                        commands::UNDO.shortcut(context)
                     ));
                     None
                 }

@@ -4,12 +4,14 @@ use egui::{Grid, Label, ScrollArea, Ui};
 
 use crate::figures::PLOTS;
 use crate::numerics::formula;
+use crate::platform::desktop::{LICENCES, NOTICES_APART};
+use crate::platform::window;
 use crate::ui::action::Action;
 use crate::ui::commands::{Command, HELP};
 use crate::ui::theme;
 use crate::ui::widgets::dialog;
 
-const CONTROLS: [(&str, &str); 14] = [
+const CONTROLS: [(&str, &str); 13] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
         "Escape",
@@ -31,12 +33,12 @@ const CONTROLS: [(&str, &str); 14] = [
     ("Click a colour map", "move the line cut there"),
     (
         "Scroll",
-        "zoom; with Shift only across, with Alt only upwards",
+        "zoom; with Shift only across, with Alt or Option only upwards",
     ),
     ("Drag with the right button", "pan"),
     ("Double click", "reset the zoom"),
-    ("Drop a file", "open a scene, or import data"),
 ];
+const DROPPING: (&str, &str) = ("Drop a file", "open a scene, or import data");
 
 const ABOUT: [(&str, &str); 9] = [
     (
@@ -98,7 +100,8 @@ pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
             lines
                 .iter()
                 .map(|(keys, meaning)| (keys.as_str(), *meaning))
-                .chain(CONTROLS),
+                .chain(CONTROLS)
+                .chain(window::takes_dropped_files().then_some(DROPPING)),
         );
     });
 }
@@ -129,7 +132,11 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
 
 pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
     page(ui, "Licences", actions, |ui| {
-        ui.label(crate::platform::desktop::LICENCES);
+        // As one label, the text would be too long to lay out in every frame.
+        for notice in LICENCES.split(NOTICES_APART) {
+            ui.label(notice);
+            ui.separator();
+        }
     });
 }
 

@@ -9,8 +9,8 @@ use crate::figures::export::Format;
 use crate::figures::frame::snapshot::Snapshot;
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::formats::{embedded, link};
-use crate::platform::files;
 use crate::platform::output::Output;
+use crate::platform::{files, window};
 use crate::problem::samples::Samples;
 use crate::ui::action::{Action, FileAction};
 use crate::ui::dialogs::preview::reading::Reading;
@@ -53,12 +53,12 @@ impl OpenAndSave {
             FileAction::OpenScene => (
                 "Open a scene",
                 Purpose::Open,
-                "An exported picture opens as a scene too. You can also drop the file on the window.",
+                "An exported picture opens as a scene too.",
             ),
             FileAction::ImportData => (
                 "Import initial data",
                 Purpose::Open,
-                "A table as text, or arrays in a .npy, .npz or .mat file. A preview comes first. You can also drop the file on the window.",
+                "A table as text, or arrays in a .npy, .npz or .mat file. A preview comes first.",
             ),
             FileAction::SaveScene => (
                 "Save the scene",
@@ -74,7 +74,11 @@ impl OpenAndSave {
         let is_busy = self.is_busy();
         let (is_clicked, closed) = dialog::with_a_button(ui, title, |ui| {
             ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
-            ui.weak(hint);
+            if purpose == Purpose::Open && window::takes_dropped_files() {
+                ui.weak(format!("{hint} You can also drop the file on the window."));
+            } else {
+                ui.weak(hint);
+            }
             let button = self.paths[file_action as usize].show(ui, purpose, is_busy);
             for task in [&self.reading, &self.writing] {
                 if task.is_slow(ui) {

@@ -259,3 +259,26 @@ fn a_start_that_failed_is_not_repeated() {
     drop(window);
     assert!(!at_home(folder.path(), Start::default()).says("last.earlier"));
 }
+
+#[test]
+fn a_mac_is_told_its_own_keys() {
+    let mut window = Window::new();
+    window.0.ctx.set_os(egui::os::OperatingSystem::Mac);
+    window.press(Press::F1);
+    assert!(window.says("⌘O, ⌘S") && !window.says("Ctrl"));
+}
+
+#[test]
+fn a_path_may_be_pasted_with_its_quotes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scène 1.toml");
+    let mut window = Window::new();
+    window.0.key_press_modifiers(Modifiers::COMMAND, Press::S);
+    window.0.run_steps(6);
+    window
+        .0
+        .event(Event::Text(format!("\"{}\"", path.display())));
+    window.0.key_press(Press::Enter);
+    window.step_until(|_| path.exists());
+    assert_eq!(kept(&path), *window.app().settings());
+}

@@ -45,12 +45,16 @@ impl PathEntry {
         (self.exact, self.outcome, self.looked_for) = (path.into(), None, None);
     }
 
-    /// What is typed may have stray spaces, and `~` for the home folder.
+    /// What is typed may have stray spaces, `~` for the home folder, and the quotes of Windows's "Copy as path".
     fn path(&self) -> PathBuf {
         if self.exact.is_absolute() && self.exact.display().to_string() == self.text {
             return self.exact.clone();
         }
-        files::expanded(Path::new(self.text.trim()))
+        let text = self.text.trim();
+        let unquoted = text
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'));
+        files::expanded(Path::new(unquoted.unwrap_or(text)))
     }
 
     /// Draws the entry, and returns the button that acts on it.
