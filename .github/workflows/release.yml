@@ -1,0 +1,64 @@
+name: Release
+on:
+  push:
+    tags: ["v*"]
+permissions:
+  contents: read
+
+jobs:
+  package:
+    runs-on: ${{ matrix.builder }}
+    strategy:
+      matrix:
+        include:
+          - { system: linux, builder: ubuntu-24.04 }
+          - { system: windows, builder: ubuntu-24.04 }
+          - { system: macos, builder: macos-latest }
+    steps:
+      - uses: actions/checkout@v4
+      - run: packaging/${{ matrix.system }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: package-${{ matrix.system }}
+          path: target/packages/*
+
+  site:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      # Its wasm-opt comes from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
+      - run: packaging/web
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: target/web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: package-web
+          path: target/web/kgscope.html
+
+  release:
+    needs: [package, site]
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: package-*
+          merge-multiple: true
+          path: target/packages
+      - run: packaging/publish "$GITHUB_REF_NAME"
+        env:
+          GH_TOKEN: ${{ github.token }}
+
+  pages:
+    needs: release
+    runs-on: ubuntu-24.04
+    permissions:
+      pages: write
+      id-token: write
+    environment: github-pages
+    steps:
+      - uses: actions/deploy-pages@v4
