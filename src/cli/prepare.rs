@@ -333,14 +333,20 @@ impl SettingFlags {
         notices
     }
 
-    pub fn note_an_unused_h(&self, end: End) {
-        match end {
-            _ if !self.values.has(Key::H) => {}
+    /// Tells of the flags that only a single run reads.
+    pub fn note_what_is_unused(&self, end: End) {
+        let of_h = match end {
             End::Study => {
-                tell("note: an accuracy study takes its step sizes from --h-list, not from --h");
+                "note: an accuracy study takes its step sizes from --h-list, not from --h"
             }
-            End::Scan => tell("note: the step sizes are those from --h-min to --h-max, not --h"),
-            End::Run | End::Film | End::Sweep => {}
+            End::Scan => "note: the step sizes are those from --h-min to --h-max, not --h",
+            End::Run | End::Film | End::Sweep => return,
+        };
+        if self.values.has(Key::H) {
+            tell(of_h);
+        }
+        if self.values.has(Key::ReverseAt) {
+            tell("note: --reverse-at is not used here; only a single run turns round");
         }
     }
 
@@ -349,12 +355,12 @@ impl SettingFlags {
         study: &Flags<Convergence>,
         out: Destination,
     ) -> Result<Scene, Failure> {
-        self.note_an_unused_h(End::Study);
+        self.note_what_is_unused(End::Study);
         self.prepare_with(End::Study, &study.given, &[out])
     }
 
     pub fn prepare_scan<G>(&self, own: &Flags<G>, out: Destination) -> Result<Scene, Failure> {
-        self.note_an_unused_h(End::Scan);
+        self.note_what_is_unused(End::Scan);
         self.prepare_with(End::Scan, &own.given, &[out])
     }
 

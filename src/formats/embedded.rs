@@ -8,6 +8,7 @@ use std::path::Path;
 use memchr::memmem;
 use thiserror::Error;
 
+use crate::figures::export::Format;
 use crate::formats::link::{self, LinkError};
 use crate::formats::scene::Document;
 use crate::formats::scene::error::SceneError;
@@ -29,6 +30,8 @@ pub enum OpenError {
         "this picture holds no scene. A picture from kgscope has one, unless its data were too many, an older kgscope made it, or another program has saved it since"
     )]
     NoScene,
+    #[error("this file is empty")]
+    Empty,
     #[error("the scene in this picture is cut short or damaged")]
     Damaged,
     #[error("in this picture, {0}")]
@@ -45,6 +48,8 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
         }
     };
     match files::read(path, check) {
+        // A copy that has failed must not open as the default scene, as an empty scene file does.
+        Ok(bytes) if bytes.is_empty() && Format::of(path).is_ok() => Err(OpenError::Empty),
         Ok(bytes) if is_a_picture(&bytes) => scene_in(&bytes),
         Ok(bytes) => Document::of_the_file(path, &bytes, on_progress)
             .map_err(|InFile(_, error)| error.into()),

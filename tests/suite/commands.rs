@@ -284,3 +284,17 @@ fn converge_writes_the_promised_rows_and_tells_the_orders() {
         [4.0, 8.0, 16.0, 32.0, 64.0, 128.0, 256.0, 512.0]
     );
 }
+
+#[test]
+fn a_command_of_many_runs_says_which_flags_it_does_not_use() {
+    let shell = Shell::new();
+    for command in ["converge", "scan --points 2 --t-end 1", "resonances"] {
+        let err = shell
+            .run(&format!("{command} --n 16 --h 0.2 --reverse-at 1"))
+            .err;
+        assert!(
+            err.contains(" --h\n") && err.contains("--reverse-at is not used"),
+            "{err}"
+        );
+    }
+}

@@ -322,3 +322,14 @@ fn rows_that_would_not_fit_in_memory_are_refused() {
         Err(ExperimentError::Setup(SetupError::OutOfMemory { .. }))
     ));
 }
+
+#[test]
+fn verlet_is_predicted_to_be_unstable_above_two_over_the_highest_frequency() {
+    let methods = [Method::from_id("verlet").unwrap(), Method::SLR];
+    let request = ResonanceRequest::new(&usual(), methods.clone(), 0.05..=0.2).unwrap();
+    let predicted = request.compute().unwrap();
+    let limit = 2.0 / (16.0 * 16.0 - predicted.lambda().unwrap()).sqrt();
+    let found = predicted.stability_limit(&methods[0]).unwrap();
+    assert_within(found / limit, 0.9999, 1.0001, "the limit over Verlet's own");
+    assert_eq!(predicted.stability_limit(&methods[1]), None);
+}

@@ -171,7 +171,9 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
         "new.svg",
         &shell.read("whole.svg").replace("#kg1.", "#kg9."),
     );
+    shell.write("empty.png", "");
     for (name, cause) in [
+        ("empty.png", "is empty"),
         ("large.svg", "holds no scene"),
         ("cut.svg", "cut short or damaged"),
         ("new.svg", "newer kgscope"),

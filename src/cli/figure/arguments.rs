@@ -253,7 +253,7 @@ impl Arguments {
             end
         };
         if options.plot.is_some() {
-            self.settings.note_an_unused_h(end);
+            self.settings.note_what_is_unused(end);
         }
         let path = match format {
             // Of all the frames, only the one with its number could be the scene.

@@ -115,9 +115,11 @@ fn menu(ui: &mut Ui, form: &mut Form) {
         .selectable_label(is_typed, "Formulas")
         .on_hover_text("Type u₀ and v₀.")
         .clicked()
-        && !is_typed
     {
-        form.set(Key::U0, "exp(-4x^2)");
+        if !is_typed {
+            form.set(Key::U0, "exp(-4x^2)");
+        }
+        form.actions.push(Action::Focus(Key::U0));
     }
     if ui.selectable_label(false, "From a file…").clicked() {
         form.actions

@@ -78,7 +78,9 @@ fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
 fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_solution() {
     let mut window = Window::new();
     window.choose_data("Formulas");
-    window.enter("u₀ =", "x");
+    // Its field has taken the focus, so that what is typed next works no shortcut.
+    window.0.event(egui::Event::Text("x".into()));
+    window.press(Press::Enter);
     assert!(
         window.says("u₀ is not periodic in x")
             && (window.initial_u()[96] - std::f64::consts::FRAC_PI_2).abs() < 1e-14
