@@ -8,7 +8,8 @@ need_a_display() {
         libxkbcommon-x11-0 libvulkan1 mesa-vulkan-drivers
 }
 
-on_a_display() { xvfb-run --auto-servernum --server-args='-screen 0 1280x720x24' "$@"; }
+# With -ac, a program in another root needs no key to the display.
+on_a_display() { xvfb-run --auto-servernum --server-args='-screen 0 1280x720x24 -ac' "$@"; }
 
 # Passes its input on, and fails unless a line of it matches.
 says() { awk -v wanted="$1" '{ print } $0 ~ wanted { found = 1 } END { exit !found }'; }

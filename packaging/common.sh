@@ -16,13 +16,14 @@ fail() {
     exit 1
 }
 
-as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+sudo=(sudo)
+[ "$(id -u)" != 0 ] || sudo=(env)
 
 # Installs these packages of Debian or Ubuntu, unless they are there.
 from_debian() {
     [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$@" 2>/dev/null | grep -cx installed)" -ge $# ] && return
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+    "${sudo[@]}" apt-get update -qq
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
 
 # from_conda_forge WHY FOLDER PACKAGE...: installs them in that folder of the tools, unless it is there.
