@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Writes assets/licences.txt, which the program shows: its own licences, and the notices of all that it links.
+"""Writes what the program shows under Licences: its own licences, and the notices of all that it links.
 
-With --check, it changes nothing, and fails if that file does not match Cargo.lock.
+With --check, it changes nothing, and fails if those files do not match Cargo.lock.
 """
 
 import json
@@ -13,20 +13,15 @@ from pathlib import Path
 from typing import TypedDict
 
 ROOT = Path(__file__).resolve().parent.parent
-OUTPUT = ROOT / "assets/licences.txt"
-TARGETS = [
-    "x86_64-unknown-linux-gnu",
-    "x86_64-pc-windows-gnu",
-    "x86_64-apple-darwin",
-    "aarch64-apple-darwin",
-    "wasm32-unknown-unknown",
-]
+DESKTOPS = ["x86_64-unknown-linux-gnu", "x86_64-pc-windows-gnu", "x86_64-apple-darwin", "aarch64-apple-darwin"]
+# The web page links far fewer libraries, and every byte of it is downloaded.
+OUTPUTS = {"assets/licences.txt": DESKTOPS, "assets/licences-web.txt": ["wasm32-unknown-unknown"]}
 NOTICE = re.compile(r"(un)?licen[cs]e|copying|copyright|notice", re.IGNORECASE)
 RULE = "\n\n" + "-" * 40 + "\n\n"
 OPENING = """\
 kgscope is under the MIT licence or the Apache License 2.0, at your option. Their texts come first.
 
-After them come the notices of the font DejaVu Sans, and of the libraries that are part of kgscope on any system. \
+After them come the notices of the font DejaVu Sans, and of the libraries that are part of kgscope. \
 Where a notice repeats one of those two texts, a line in brackets stands for it. \
 The source of each library is published as a Rust crate, under the name and version given here. \
 Rust's standard library is under the same two licences, and is copyright The Rust Project Developers."""
@@ -45,10 +40,9 @@ def cargo(*arguments: str) -> str:
     return subprocess.check_output(["cargo", *arguments, "--locked"], cwd=ROOT, encoding="utf-8")
 
 
-def linked_crates() -> list[Crate]:
+def linked_crates(targets: list[str]) -> list[Crate]:
     """Those that only build or test the program leave nothing of themselves in it."""
-    targets = [f"--target={target}" for target in TARGETS]
-    tree = cargo("tree", "--edges=normal,no-proc-macro", "--prefix=none", *targets)
+    tree = cargo("tree", "--edges=normal,no-proc-macro", "--prefix=none", *(f"--target={target}" for target in targets))
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
     crates: list[Crate] = json.loads(cargo("metadata", "--format-version=1"))["packages"]
     return [crate for crate in crates if (crate["name"], "v" + crate["version"]) in linked and crate["name"] != "kgscope"]
@@ -86,32 +80,50 @@ def shortened(notice: str) -> str:
     return "\n".join(paragraph for paragraph in paragraphs if re.search(r"\w", paragraph))
 
 
+def is_a_notice(path: Path) -> bool:
+    """For a `path` within a crate. Its tests, scripts and pictures are not linked."""
+    is_linked = {"tests", "scripts", "assets"}.isdisjoint(path.parts)
+    return is_linked and path.suffix != ".rs" and any(NOTICE.match(part) for part in path.parts)
+
+
 def notices_of(crate: Crate) -> str:
     folder = Path(crate["manifest_path"]).parent
-    found = [path for path in folder.iterdir() if NOTICE.match(path.name)]
-    files = sorted(file for path in found for file in [path, *path.glob("*")] if file.is_file())
+    files = sorted(path for path in folder.rglob("*") if path.is_file() and is_a_notice(path.relative_to(folder)))
     if "Apache-2.0" in crate["license"] and " AND " not in crate["license"]:
         # Where there is a choice, we take the Apache License.
         files = [file for file in files if not re.search("GPL|CC0|ZLIB|0BSD|LLVM", file.name, re.IGNORECASE)]
-    if files:
-        return "\n\n".join(shortened(read(file)) for file in files)
+    notices = [shortened(read(file)) for file in files]
+    if not any(file.parent == folder or NOTICE.match(file.parent.name) for file in files):
+        notices.insert(0, in_place_of_a_file(crate, folder))
+    return "\n\n".join(notices)
+
+
+def in_place_of_a_file(crate: Crate, folder: Path) -> str:
+    """The licence that the crate declares, and any notice at the head of its source."""
     # The Boost licence, BSL, asks for no notice in a compiled program.
     if " AND " in crate["license"] or not re.search("MIT|Apache-2.0|BSL-1.0", crate["license"]):
         sys.exit(f"error: {crate['name']} is under {crate['license']}, and its package holds no text of that")
     authors = ", ".join(re.sub(" <.*>", "", author) for author in crate["authors"]) or "its contributors"
-    return f"Under {crate['license']}, by {authors}. Its package holds no notice of its own; see {crate['repository']}"
+    declared = f"Under {crate['license']}, by {authors}; see {crate['repository']}"
+    source = folder / "src/lib.rs"
+    head = re.match(r"((//(?![/!])|/\*(?!!)| \*).*\n|\n)*", read(source) if source.exists() else "")
+    if not head or "Copyright" not in head[0]:
+        return declared
+    return declared + "\n" + shortened(re.sub(r"(?m)^[ /*]+", "", head[0]))
 
 
-def document() -> str:
+def document(targets: list[str]) -> str:
     holders: defaultdict[str, list[str]] = defaultdict(list)
-    for crate in sorted(linked_crates(), key=lambda crate: (crate["name"], crate["version"])):
+    for crate in sorted(linked_crates(targets), key=lambda crate: (crate["name"], crate["version"])):
         holders[notices_of(crate)].append(f"{crate['name']} {crate['version']}")
     parts = [OPENING, MIT, APACHE, "The font DejaVu Sans\n\n" + read(ROOT / "assets/DejaVuSans-LICENSE.txt")]
+    parts += ["Chromium, from which parts of accesskit derive\n\n" + shortened(read(ROOT / "packaging/parts/Chromium-LICENSE.txt"))]
     parts += [", ".join(names) + "\n\n" + notice for notice, names in holders.items()]
     return RULE.join(parts) + "\n"
 
 
-if sys.argv[1:] != ["--check"]:
-    OUTPUT.write_text(document(), encoding="utf-8", newline="\n")
-elif OUTPUT.read_text(encoding="utf-8") != document():
-    sys.exit("error: assets/licences.txt is stale; run packaging/notices.py")
+for name, targets in OUTPUTS.items():
+    if sys.argv[1:] != ["--check"]:
+        (ROOT / name).write_text(document(targets), encoding="utf-8", newline="\n")
+    elif (ROOT / name).read_text(encoding="utf-8") != document(targets):
+        sys.exit(f"error: {name} is stale; run packaging/notices.py")

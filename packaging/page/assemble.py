@@ -42,7 +42,7 @@ def main(program_file: Path, bindings: Path, folder: Path) -> None:
     source = f"kgscope.wasm?{hashlib.sha256(program).hexdigest()[:12]}"
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "kgscope.wasm").write_bytes(program)
-    shutil.copy(HERE / "../../assets/licences.txt", folder)
+    shutil.copy(HERE / "../../assets/licences-web.txt", folder / "licences.txt")
     (folder / "index.html").write_text(page(parts | {"source": source, "program": ""}), encoding="utf-8")
     single = folder / "kgscope.html"
     single.write_text(page(parts | {"source": "", "program": encoded(packed)}), encoding="utf-8")

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 
 /// Wayland finds the icon through the desktop entry of this name.
@@ -10,8 +11,12 @@ pub const APP_ID: &str = "kgscope";
 pub const ICON: &str = include_str!("../../assets/icon.svg");
 const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
 
-/// `packaging/notices.py` makes it.
-pub const LICENCES: &str = include_str!("../../assets/licences.txt");
+/// `packaging/notices.py` makes both files.
+pub const LICENCES: &str = if IN_A_BROWSER {
+    include_str!("../../assets/licences-web.txt")
+} else {
+    include_str!("../../assets/licences.txt")
+};
 /// What stands between two of its notices.
 pub const NOTICES_APART: &str = "\n\n----------------------------------------\n\n";
 
