@@ -6,6 +6,9 @@ permissions:
   contents: read
 
 jobs:
+  test:
+    uses: ./.github/workflows/test.yml
+
   package:
     runs-on: ${{ matrix.builder }}
     strategy:
@@ -38,7 +41,7 @@ jobs:
           path: target/web/kgscope.html
 
   release:
-    needs: [package, site]
+    needs: [test, package, site]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

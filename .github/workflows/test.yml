@@ -3,8 +3,12 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 permissions:
   contents: read
+env:
+  # A newer Rust brings new lints. rustup fetches this one.
+  RUSTUP_TOOLCHAIN: 1.95.0
 
 jobs:
   linux:

@@ -94,7 +94,11 @@ pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
     let matches = Arguments::command().try_get_matches_from(words);
     match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(arguments) => execute(&arguments),
-        Err(error) if error.use_stderr() => error.exit(),
+        Err(error) if error.use_stderr() => {
+            #[cfg(all(windows, feature = "gui"))]
+            crate::platform::window::alert(&error.to_string());
+            error.exit()
+        }
         // Help and the version are output like any other, which may fail.
         Err(help) => help.print().map_err(Failure::from),
     }

@@ -7,10 +7,10 @@ use std::io;
 use std::os::windows::io::AsRawHandle;
 
 use eframe::{EventLoopBuilder, UserEvent};
-use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, FILE_TYPE_PIPE, GetFileType};
+use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_UNKNOWN, GetFileType};
 use windows_sys::Win32::System::Console::{
-    ATTACH_PARENT_PROCESS, AttachConsole, FreeConsole, GetConsoleProcessList, GetStdHandle,
-    STD_ERROR_HANDLE, STD_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
+    ATTACH_PARENT_PROCESS, AttachConsole, FreeConsole, GetConsoleMode, GetConsoleProcessList,
+    GetStdHandle, STD_ERROR_HANDLE, STD_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
 };
 
 use crate::platform::window::OpenError;
@@ -80,10 +80,12 @@ fn leave_a_console_of_our_own() {
     }
 }
 
-/// Whether it goes to a file or a pipe.
+/// Whether it goes to a file, a pipe or NUL.
 #[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
 fn is_redirected(stream: STD_HANDLE) -> bool {
-    // SAFETY: both calls only ask, and the second answers for a missing handle too.
-    let kind = unsafe { GetFileType(GetStdHandle(stream)) };
-    matches!(kind, FILE_TYPE_DISK | FILE_TYPE_PIPE)
+    // SAFETY: these calls only ask, and the last two answer for a missing handle too.
+    unsafe {
+        let handle = GetStdHandle(stream);
+        GetFileType(handle) != FILE_TYPE_UNKNOWN && GetConsoleMode(handle, &mut 0) == 0
+    }
 }

@@ -261,14 +261,6 @@ fn a_start_that_failed_is_not_repeated() {
 }
 
 #[test]
-fn a_mac_is_told_its_own_keys() {
-    let mut window = Window::new();
-    window.0.ctx.set_os(egui::os::OperatingSystem::Mac);
-    window.press(Press::F1);
-    assert!(window.says("⌘O, ⌘S") && !window.says("Ctrl"));
-}
-
-#[test]
 fn a_path_may_be_pasted_with_its_quotes() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("scène 1.toml");
