@@ -1,6 +1,6 @@
 //! What the program brings along: its version, notices, completions and desktop entry.
 
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use crate::shell::Shell;
 
@@ -47,7 +47,7 @@ fn bash_completes_commands_flags_and_ids() {
             r#"source ./script; COMP_WORDS=(kgscope {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
             _kgscope kgscope "${{COMP_WORDS[COMP_CWORD]}}" "${{COMP_WORDS[COMP_CWORD - 1]}}"; printf %s "${{COMPREPLY[*]}}""#
         );
-        let output = Command::new("bash")
+        let output = std::process::Command::new("bash")
             .args(["-c", &ask])
             .current_dir(shell.path(""))
             .output()

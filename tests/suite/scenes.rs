@@ -2,16 +2,7 @@
 
 use std::fs;
 
-use kgscope::internals::{Data, Document, Hints, Key, Scene};
-
 use crate::shell::Shell;
-use crate::support::scene;
-
-fn parse(text: &str) -> Result<Scene, String> {
-    Ok(Document::parse(text, None)
-        .map_err(|error| error.to_string())?
-        .scene)
-}
 
 #[test]
 fn a_saved_scene_reproduces_its_run_bit_for_bit_and_flags_override_it() {
@@ -43,9 +34,11 @@ fn a_saved_scene_reproduces_its_run_bit_for_bit_and_flags_override_it() {
 #[cfg(unix)]
 #[test]
 fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
+    use kgscope::internals::{Data, Document, Hints, Key, Scene};
+
     let (shell, name) = (Shell::new(), "-a'$(touch x) <b>&.csv");
     shell.write(name, "u\n1\n2\n4\n3\n");
-    let mut settings = scene(&[
+    let mut settings = crate::support::scene(&[
         (Key::F, "-|u|*[u]^{3} + λu"),
         (Key::Parameter('λ'), "-1/3"),
         (Key::TEnd, "1"),
@@ -78,7 +71,7 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
         shell.read("w.svg").contains("&lt;b&gt;&amp;.csv") && !shell.read("w.svg").contains("<b>")
     );
 
-    scene = parse(&shell.read("s.toml")).unwrap();
+    scene = Document::parse(&shell.read("s.toml"), None).unwrap().scene;
     assert!(matches!(&scene.settings.data, Data::Sampled(samples) if samples.name == name));
     assert!(
         scene
