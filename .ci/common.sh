@@ -9,7 +9,7 @@ need_a_display() {
 }
 
 # With -ac, a program in another root needs no key to the display.
-on_a_display() { xvfb-run --auto-servernum --server-args='-screen 0 1280x720x24 -ac' "$@"; }
+on_a_display() { xvfb-run --auto-servernum --server-args='-screen 0 1400x900x24 -ac' "$@"; }
 
 # Passes its input on, and fails unless a line of it matches.
 says() { awk -v wanted="$1" '{ print } $0 ~ wanted { found = 1 } END { exit !found }'; }
