@@ -85,6 +85,8 @@ enum Command {
 #[must_use]
 pub fn main() -> ExitCode {
     memory::share_one_heap_if_limited();
+    #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
+    crate::platform::threads::round_as_other_threads_do();
     #[cfg(all(windows, feature = "gui"))]
     crate::platform::window::join_the_callers_console();
     run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)

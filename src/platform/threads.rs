@@ -28,6 +28,18 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
         .map(drop)
 }
 
+/// MinGW's mathematical functions use the x87 unit, which it sets to a longer precision on the main thread alone. This
+/// restores Windows's usual one, so that a result does not depend on the thread that computes it.
+#[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
+#[expect(unsafe_code, reason = "the standard library has no such call")]
+pub fn round_as_other_threads_do() {
+    const USUAL_CONTROL_WORD: u16 = 0x027f;
+    // SAFETY: it reads two bytes, and sets the word that Windows gives every new thread.
+    unsafe {
+        std::arch::asm!("fldcw [{}]", in(reg) &USUAL_CONTROL_WORD, options(nostack, readonly));
+    };
+}
+
 /// Starts the program's pool, with a thread for each core unless a `count` is given.
 pub fn start_pool(count: Option<usize>) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
