@@ -37,7 +37,7 @@ pub fn round_as_other_threads_do() {
     // SAFETY: it reads two bytes, and sets the word that Windows gives every new thread.
     unsafe {
         std::arch::asm!("fldcw [{}]", in(reg) &USUAL_CONTROL_WORD, options(nostack, readonly));
-    };
+    }
 }
 
 /// Starts the program's pool, with a thread for each core unless a `count` is given.
