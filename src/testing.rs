@@ -85,3 +85,8 @@ pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
     let between = run.state().u().iter().filter(|&&u| u > 0.0).count();
     (between as f64 * settings.length / settings.n as f64 > 10.0).then_some(meetings)
 }
+
+/// The finished accuracy study of these `settings`.
+pub fn studied(settings: &Settings) -> crate::ConvergenceResult {
+    settings.convergence_request().unwrap().compute().unwrap()
+}

@@ -7,17 +7,13 @@ use crate::ConvergenceResult;
 use crate::analysis::convergence::study::Study;
 use crate::settings::presets::{ERROR_AGAINST_H, PRESETS};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, method, scene, simulation};
+use crate::testing::{assert_within, method, scene, simulation, studied};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
         study.work(Duration::from_millis(50));
     }
     study.result()
-}
-
-fn result(settings: &Settings) -> ConvergenceResult {
-    finish(&mut Study::new(&settings.convergence_request().unwrap()).unwrap())
 }
 
 #[test]
@@ -38,7 +34,7 @@ fn the_papers_orders_are_the_known_ones() {
         (1.2, 1024, [rough[1], rough[1], first, first]),
     ];
     for (theta, n, known) in cases {
-        let found = result(&Settings {
+        let found = studied(&Settings {
             theta,
             n,
             ..ERROR_AGAINST_H.settings()
@@ -63,7 +59,7 @@ fn each_run_is_compared_at_its_own_true_end() {
         (Key::N, "16"),
         (Key::HList, "0.3,0.07,0.05"),
     ]);
-    let points = &result(&settings).series[0].points;
+    let points = &studied(&settings).series[0].points;
     assert_eq!(
         points.iter().map(|point| point.steps).collect::<Vec<_>>(),
         [4, 15, 20]
@@ -137,7 +133,7 @@ fn every_preset_can_be_run() {
 
 #[test]
 fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
-    let found = result(&scene(&[
+    let found = studied(&scene(&[
         (Key::Method, "slr"),
         (Key::ConvergeTEnd, "1e-3"),
         (Key::HList, "1e-4,5e-5,2.5e-5,1.25e-5,6.25e-6"),
@@ -154,7 +150,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
             .is_none_or(|order| (order - 2.0).abs() < 0.05)
     );
 
-    let found = result(&scene(&[
+    let found = studied(&scene(&[
         (Key::Method, "slr"),
         (Key::F, "cubic"),
         (Key::Amplitude, "3000"),
@@ -171,7 +167,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
 
 #[test]
 fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
-    let found = result(&scene(&[
+    let found = studied(&scene(&[
         (Key::Method, "slr"),
         (Key::F, "focusing"),
         (Key::Amplitude, "3"),
@@ -207,7 +203,7 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
         (Key::HList, "pi/32,pi/64,pi/128"),
     ]);
     for settings in [&standing, &breather] {
-        let found = result(settings);
+        let found = studied(settings);
         assert_within(
             found.fitted_order(&found.series[0]).unwrap(),
             1.95,
@@ -223,7 +219,7 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
     }
     // Verlet's phase is ahead by δ = (hω)²ωt/24, which leaves ‖v‖₀ = ωδ/√2 over a tenth of ‖u*‖₁ = √(5/2).
     let delta = (PI / 32.0).powi(2) * 2.0 * PI / 24.0;
-    let error = result(&standing).series[0].points[0].error.unwrap();
+    let error = studied(&standing).series[0].points[0].error.unwrap();
     assert_within(
         error / (20.0 * delta / 5_f64.sqrt()),
         0.99,

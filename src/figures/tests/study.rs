@@ -1,19 +1,15 @@
 //! The plot of the accuracy study.
 
+use crate::Stop;
 use crate::figures::model::figure::Shape;
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
-use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, scene};
-use crate::{ConvergenceResult, Stop};
-
-fn result(settings: &Settings) -> ConvergenceResult {
-    settings.convergence_request().unwrap().compute().unwrap()
-}
+use crate::settings::Key;
+use crate::testing::{assert_within, scene, studied};
 
 #[test]
 fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
-    let found = result(&scene(&[
+    let found = studied(&scene(&[
         (Key::Method, "lawson4"),
         (Key::N, "16"),
         (Key::Theta, "10"),
@@ -46,7 +42,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
 
 #[test]
 fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
-    let found = result(&scene(&[
+    let found = studied(&scene(&[
         (Key::Method, "verlet"),
         (Key::ConvergeTEnd, "50"),
         (Key::HList, "1/8,1/16,1/1024,1/2048"),
