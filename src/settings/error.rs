@@ -1,25 +1,13 @@
-//! Why a setting is refused, and where in a formula.
+//! Why a text is no value for a setting, and where in a formula the fault lies.
 
 use std::fmt;
 use std::ops::Range;
 
 use thiserror::Error;
 
-use crate::SetupError;
 use crate::numerics::formula::FormulaError;
 use crate::settings::number::NumberError;
-use crate::settings::table::Key;
 
-impl Key {
-    pub fn refusal(self, cause: impl Into<Cause>) -> SettingError {
-        SettingError {
-            key: self,
-            cause: Box::new(cause.into()),
-        }
-    }
-}
-
-/// Why a text is no value for a setting.
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum ValueError {
     #[error(transparent)]
@@ -48,32 +36,6 @@ pub enum ValueError {
     Twice(String),
     #[error("a study may have at most 200 step sizes")]
     TooManyStepSizes,
-}
-
-/// A setting that was refused, with the cause and what is allowed.
-#[derive(Clone, Debug, Error, PartialEq)]
-pub struct SettingError {
-    pub key: Key,
-    pub cause: Box<Cause>,
-}
-
-#[derive(Clone, Debug, Error, PartialEq)]
-pub enum Cause {
-    /// The text is no value for the setting.
-    #[error(transparent)]
-    Value(#[from] ValueError),
-    /// No experiment can be set up with it.
-    #[error("{}", with_advice(.0))]
-    Setup(#[from] SetupError),
-    /// It does not go with the other settings, as these words say.
-    #[error("{0}")]
-    Conflict(String),
-}
-
-impl From<String> for Cause {
-    fn from(words: String) -> Self {
-        Self::Conflict(words)
-    }
 }
 
 /// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
@@ -113,49 +75,5 @@ impl fmt::Display for Pointer {
             formatter,
             "\n    {before}{fault}{after}\n    {indent}{carets}"
         )
-    }
-}
-
-impl SettingError {
-    /// The place of the fault in a formula.
-    pub fn pointer(&self) -> Option<&Pointer> {
-        match &*self.cause {
-            Cause::Value(ValueError::Formula(_, pointer)) => Some(pointer),
-            _ => None,
-        }
-    }
-
-    /// The cause, and the place in a formula.
-    pub fn explanation(&self) -> String {
-        format!(
-            "{}{}",
-            self.cause,
-            self.pointer().map(Pointer::to_string).unwrap_or_default()
-        )
-    }
-}
-
-impl fmt::Display for SettingError {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}: {}", self.key.flag(), self.explanation())
-    }
-}
-
-/// An error of a whole experiment, at the setting that most often cures it.
-impl From<SetupError> for SettingError {
-    fn from(error: SetupError) -> Self {
-        Key::N.refusal(error)
-    }
-}
-
-/// The error, with the settings to change where its own words do not show that.
-pub fn with_advice(error: &SetupError) -> String {
-    match error {
-        SetupError::OutOfMemory {
-            on_each_thread: true,
-            ..
-        } => format!("{error}; lower N or use fewer step sizes or --threads"),
-        SetupError::OutOfMemory { .. } => format!("{error}; lower N or run fewer methods"),
-        _ => error.to_string(),
     }
 }

@@ -1,9 +1,8 @@
 //! The names of a setting: in a scene, as a flag and in a sentence.
 
-use crate::numerics::formula::Formula;
 use crate::settings::row::{Scope, Syntax};
 use crate::settings::table::KEYS;
-use crate::settings::{Key, ValueError};
+use crate::settings::{Key, ValueError, values};
 
 impl Key {
     /// Those of these scopes, in the order of the table.
@@ -15,13 +14,7 @@ impl Key {
 
     /// The parameter with this name.
     pub fn parameter(name: &str) -> Result<Self, ValueError> {
-        let letter = Formula::parse(name).ok().and_then(|formula| {
-            let letter = formula.letters().next()?;
-            (letter.to_string() == formula.printed()).then_some(letter)
-        });
-        letter
-            .map(Self::Parameter)
-            .ok_or_else(|| ValueError::NoParameter(name.into()))
+        values::letter(name).map(Self::Parameter)
     }
 
     pub fn scope(self) -> Scope {

@@ -9,35 +9,29 @@ pub mod notice;
 pub mod number;
 pub mod over;
 pub mod presets;
+pub mod refusal;
 pub mod requests;
 pub mod row;
+mod sweep;
 pub mod table;
 pub mod text;
+pub mod values;
 pub mod vary;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-pub use error::{SettingError, ValueError};
+pub use error::ValueError;
+pub use refusal::SettingError;
 pub use row::Scope;
 pub use table::{Key, Settings};
+pub use values::Data;
 
 use crate::numerics::formula::{self, Formula};
 use crate::numerics::integrators::custom::Filter;
-use crate::problem::named::Wave;
 use crate::problem::samples::Samples;
 use crate::problem::typed;
-use crate::{Grid, Method, Nonlinearity, Recipe, SetupError};
-
-/// Where the initial data come from.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Data {
-    Rough(Recipe),
-    Named(&'static Wave),
-    /// u₀ and v₀.
-    Typed([Formula; 2]),
-    Sampled(Arc<Samples>),
-}
+use crate::{Grid, Method, Nonlinearity, SetupError};
 
 impl Settings {
     pub fn parameter(&self, letter: char) -> f64 {

@@ -3,6 +3,7 @@
 use crate::Variable;
 use crate::analysis::sweep::values::Values;
 use crate::numerics::digits;
+use crate::settings::table::variables;
 use crate::settings::vary::Vary;
 use crate::settings::{Key, SettingError, Settings, ValueError, number};
 
@@ -27,9 +28,9 @@ impl Over {
         let is_falling = value(0).zip(value(1)).is_some_and(|(from, to)| from > to);
         let mut rising = if is_falling {
             parts.swap(0, 1);
-            Vary::read(&format!("{name}={}", parts.join(":")))?
+            Vary::read(&format!("{name}={}", parts.join(":")), &variables())?
         } else {
-            Vary::read(text)?
+            Vary::read(text, &variables())?
         };
         if rising.values.count() > MOST_FRAMES {
             let cause = format!("a film may have at most {MOST_FRAMES} frames");

@@ -1,16 +1,16 @@
 //! What a row of the table of settings holds, and the macro that makes the table's types.
 
 use crate::numerics::digits;
-use crate::settings::{Settings, ValueError};
+use crate::settings::ValueError;
 
-/// All that there is to know about one setting.
-pub struct Row {
+/// All that there is to know about one of the settings `S`.
+pub struct Row<S> {
     /// Its key in a scene. With hyphens for underscores, it is its flag.
     pub name: &'static str,
     /// What a sentence or a caption calls it.
     pub symbol: &'static str,
     pub scope: Scope,
-    pub text: Text,
+    pub text: Text<S>,
     /// The flag's placeholder and its help, which gets the default appended unless it names one.
     /// The end times of the study and of the scan have none, since `--t-end` sets them.
     pub flag: Option<(&'static str, &'static str)>,
@@ -48,16 +48,16 @@ impl Scope {
     pub const OF_A_RUN: &[Self] = &[Self::Run];
     pub const OF_A_STUDY: &[Self] = &[Self::Convergence];
     pub const OF_A_SCAN: &[Self] = &[Self::Range, Self::Scan, Self::Prediction];
-    /// Of these, [`Settings::sweep_reads`] says which count for a given sweep.
+    /// Of these, `Settings::sweep_reads` says which count for a given sweep.
     pub const OF_A_SWEEP: &[Self] = &[Self::Run, Self::Convergence, Self::Scan, Self::Sweep];
 }
 
-/// How a setting is read from text, and written so that it reads back exactly.
-pub struct Text {
+/// How a setting within `T` is read from text, and written so that it reads back exactly.
+pub struct Text<T> {
     /// It changes nothing if it fails.
-    pub read: fn(&mut Settings, &str) -> Result<(), ValueError>,
+    pub read: fn(&mut T, &str) -> Result<(), ValueError>,
     /// The text is empty where the setting has no value.
-    pub write: fn(&Settings) -> String,
+    pub write: fn(&T) -> String,
     pub syntax: Syntax,
 }
 
@@ -105,6 +105,17 @@ macro_rules! value {
     };
 }
 
+/// The [`Text`] of a field, from that of its value.
+macro_rules! field {
+    ($field:ident, $text:expr) => {
+        Text {
+            read: |settings, text| ($text.read)(&mut settings.$field, text),
+            write: |settings| ($text.write)(&settings.$field),
+            syntax: $text.syntax,
+        }
+    };
+}
+
 /// Makes `Key`, `KEYS`, `Settings` and its defaults from rows of the form `Key(field: type = default) { row }`.
 /// A row with no field sets a part of another row's.
 macro_rules! settings {
@@ -122,7 +133,7 @@ macro_rules! settings {
 
         impl Key {
             /// A parameter has none.
-            pub fn row(self) -> Option<&'static Row> {
+            pub fn row(self) -> Option<&'static Row<Settings>> {
                 match self {
                     $(Self::$key => Some(&const { Row { $($row)* } }),)*
                     Self::Parameter(_) => None,
@@ -157,5 +168,4 @@ macro_rules! settings {
     };
 }
 
-pub(super) use settings;
-pub(super) use value;
+pub(super) use {field, settings, value};

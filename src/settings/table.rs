@@ -7,12 +7,11 @@ use crate::analysis::resonance::linearisation::About;
 use crate::analysis::scan::request::MAX_SCAN_POINTS;
 use crate::analysis::sweep::request::MOST_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
-use crate::settings::Data;
 use crate::settings::number::{real, whole};
-use crate::settings::row::{Row, Scope, Text, settings, value};
-use crate::settings::text::{self, count, step_size};
-use crate::settings::vary::Vary;
-use crate::{Grid, Measure, Method, Nonlinearity, Recipe};
+use crate::settings::row::{Row, Scope, Syntax, Text, field, settings, value};
+use crate::settings::values::{self, Data, count, step_size};
+use crate::settings::vary::{self, Vary};
+use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
@@ -23,49 +22,49 @@ static FILTERS: LazyLock<[Formula; 2]> =
 settings! {
     Data(data: Data = Data::Rough(Recipe::Rough)) {
         name: "data", symbol: "data", scope: Scope::Problem,
-        text: text::DATA,
+        text: field!(data, values::DATA),
         flag: Some(("ID", "A recipe of rough data, or a named wave with the settings that suit it; see `kgscope list data`")),
         label: "Data", tooltip: "Where the initial u and v come from.",
     }
     U0 {
         name: "u0", symbol: "u₀", scope: Scope::Problem,
-        text: text::initial::<0>(),
+        text: field!(data, values::initial::<0>()),
         flag: Some(("FORMULA", "The initial u, as a formula in x, y, z and the period L")),
         label: "u₀ =", tooltip: "The initial u, in x, y, z and the period L. Any other letter but e gets a slider.",
     }
     V0 {
         name: "v0", symbol: "v₀", scope: Scope::Problem,
-        text: text::initial::<1>(),
+        text: field!(data, values::initial::<1>()),
         flag: Some(("FORMULA", "The initial v likewise; of the two, a missing one is 0")),
         label: "v₀ =", tooltip: "The initial velocity, in x, y, z and the period L.",
     }
     F(f: Nonlinearity = Nonlinearity::default()) {
         name: "f", symbol: "f", scope: Scope::Problem,
-        text: text::FORCE,
+        text: field!(f, values::FORCE),
         flag: Some(("ID|FORMULA", "The force: an id from `kgscope list f`, or a formula in u such as \"-sin(u) - a*sin(2u)\"")),
         label: "f(u) =", tooltip: "A formula in u; Help lists the functions. Any other letter but e gets a slider.",
     }
     Potential {
         name: "potential", symbol: "U", scope: Scope::Problem,
-        text: text::POTENTIAL,
+        text: field!(f, values::POTENTIAL),
         flag: Some(("FORMULA", "The potential U(u), which is checked against f = −U′ [default: −∫₀ᵘ f]")),
         label: "U(u) =", tooltip: "The potential in the energy. If you type it, it is checked against f = −U′.",
     }
     Psi(filters: [Formula; 2] = FILTERS.clone()) {
         name: "psi", symbol: "ψ₁", scope: Scope::Filters,
-        text: text::filter::<0>(),
+        text: field!(filters, values::filter::<0>()),
         flag: Some(("FORMULA", "The filter ψ₁ of the method `custom`, in xi; it adds that method [default: sinc(xi)]")),
         label: "ψ₁(ξ) =", tooltip: "The filter of the force; type ξ as xi. Typing it starts the method.",
     }
     Phi {
         name: "phi", symbol: "φ", scope: Scope::Filters,
-        text: text::filter::<1>(),
+        text: field!(filters, values::filter::<1>()),
         flag: Some(("FORMULA", "Its filter φ [default: cos(xi/2)^2]")),
         label: "φ(ξ) =", tooltip: "The filter of u inside f; type ξ as xi.",
     }
     Method(methods: Vec<Method> = vec![Method::SLR, Method::LR23]) {
         name: "method", symbol: "method", scope: Scope::Problem,
-        text: text::METHODS,
+        text: field!(methods, values::METHODS),
         flag: Some(("IDS", "Methods, separated by commas; see `kgscope list methods`")),
         label: "All methods…", tooltip: "Choose among all the methods, and read each one's card.",
     }
@@ -95,7 +94,7 @@ settings! {
     }
     Shift(shift: Option<f64> = Some(0.0)) {
         name: "shift", symbol: "σ", scope: Scope::Problem,
-        text: text::SHIFT,
+        text: field!(shift, values::SHIFT),
         flag: Some(("S|auto", "Add σu to both sides, so that the methods solve more of the same equation exactly; auto is minus the mean of f′")),
         label: "σ  shift",
         tooltip: "Adds σu to both sides. The equation stays the same, but the methods solve more of it exactly. Auto takes minus the mean of f′ over the wave, and at least −ρ.",
@@ -114,7 +113,7 @@ settings! {
     }
     Length(length: f64 = TAU) {
         name: "length", symbol: "L", scope: Scope::Problem,
-        text: Text { write: text::period, ..value!(length, real("L", 1e-12..=1e12)) },
+        text: field!(length, values::PERIOD),
         flag: Some(("L", "Period of each axis")),
         label: "L  period", tooltip: "The length of the periodic domain.",
     }
@@ -132,7 +131,7 @@ settings! {
     }
     ReverseAt(turn: Option<f64> = None) {
         name: "reverse_at", symbol: "turn", scope: Scope::Run,
-        text: text::TURN,
+        text: field!(turn, values::TURN),
         flag: Some(("T", "Turn round at this time, and run back to t = 0")),
         label: "", tooltip: "",
     }
@@ -144,7 +143,7 @@ settings! {
     }
     HList(h_list: Vec<f64> = (2..=9).map(|power| 1.0 / f64::from(1 << power)).collect()) {
         name: "h_list", symbol: "h_list", scope: Scope::Convergence,
-        text: text::STEP_SIZES,
+        text: field!(h_list, values::STEP_SIZES),
         flag: Some(("LIST", "The accuracy study's step sizes, separated by commas [default: 1/4,1/8,…,1/512]")),
         label: "Step sizes", tooltip: "The step sizes of the study, separated by commas.",
     }
@@ -181,7 +180,11 @@ settings! {
     }
     Vary(vary: Vec<Vary> = Vec::new()) {
         name: "vary", symbol: "vary", scope: Scope::Sweep,
-        text: text::VARY,
+        text: Text {
+            read: |settings, text| vary::read(text, &variables()).map(|all| settings.vary = all),
+            write: |settings| vary::write(&settings.vary),
+            syntax: Syntax::Vary,
+        },
         flag: Some(("KEY=VALUES", "A setting to vary; give it once or twice. KEY is h, theta, amplitude, n, rho, length, shift, or set.a for a parameter a. VALUES is a list, FROM:TO:POINTS or FROM:TO:POINTS:log")),
         label: "vary", tooltip: "The setting that varies along this axis.",
     }
@@ -193,14 +196,29 @@ settings! {
     }
     Measure(measures: Vec<Measure> = vec![Measure::MaxEnergyError]) {
         name: "measure", symbol: "measure", scope: Scope::Sweep,
-        text: text::MEASURES,
+        text: field!(measures, values::MEASURES),
         flag: Some(("M,…", "What a sweep measures: max_energy_error, max_momentum_error, max_action_drift, error or order; a plot shows the first")),
         label: "measure", tooltip: "What is measured of each run. The error and the order are those of the Accuracy tab, which has their norm and step sizes.",
     }
     About(about: About = About::Wave) {
         name: "about", symbol: "about", scope: Scope::Prediction,
-        text: text::ABOUT,
+        text: field!(about, values::ABOUT),
         flag: Some(("wave|rest", "Predict with the mean of f′ over the wave, or with its value at rest")),
         label: "Linearise about", tooltip: "",
     }
+}
+
+/// Every setting that a sweep can vary, but for the parameters.
+pub const VARIABLES: [(Key, Variable); 7] = [
+    (Key::H, Variable::H),
+    (Key::Theta, Variable::Theta),
+    (Key::Amplitude, Variable::Amplitude),
+    (Key::N, Variable::N),
+    (Key::Rho, Variable::Rho),
+    (Key::Length, Variable::Length),
+    (Key::Shift, Variable::Shift),
+];
+
+pub fn variables() -> [(Variable, &'static Row<Settings>); 7] {
+    VARIABLES.map(|(key, variable)| (variable, key.row().expect("it is no parameter")))
 }

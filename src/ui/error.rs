@@ -11,7 +11,7 @@ use crate::formats::scene::error::SceneError;
 use crate::formats::text::InFile;
 use crate::platform::output::tell;
 use crate::problem::samples::SamplesError;
-use crate::settings::error::{SettingError, ValueError};
+use crate::settings::{SettingError, ValueError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::SetupError;
 use crate::platform::IN_A_BROWSER;
 use crate::platform::threads::panic_message;
-use crate::settings::error::{SettingError, with_advice};
+use crate::settings::refusal::{SettingError, with_advice};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum JobError {

@@ -130,8 +130,6 @@ fn no_files_or_folders_beside_each_other_import_in_a_circle() {
         Some((from[..=shared].to_vec(), to[..=shared].to_vec()))
     };
     let mut edges: BTreeSet<_> = imports().into_iter().filter_map(as_siblings).collect();
-    // The table defines `Settings`, and its rows name the functions that read them.
-    edges.retain(|(from, _)| *from != module("settings::table"));
     // What imports nothing, or is imported by nothing, is on no circle.
     loop {
         let (importing, imported): (BTreeSet<_>, BTreeSet<_>) = edges.iter().cloned().unzip();

@@ -5,7 +5,7 @@ use thiserror::Error;
 use crate::formats::import::error::ImportError;
 use crate::formats::text::{InFile, TextError};
 use crate::platform::files::ReadError;
-use crate::settings::error::SettingError;
+use crate::settings::SettingError;
 
 #[derive(Debug, Error)]
 pub enum SceneError {

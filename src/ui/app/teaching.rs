@@ -7,7 +7,7 @@ use crate::formats::scene::MOST_PINNED;
 use crate::numerics::digits;
 use crate::platform::window;
 use crate::settings::Key;
-use crate::settings::error::with_advice;
+use crate::settings::refusal::with_advice;
 use crate::ui::action::Transport;
 use crate::ui::app::App;
 

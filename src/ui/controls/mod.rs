@@ -18,7 +18,7 @@ use tongues::Tongues;
 use crate::Nonlinearity;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::settings::{Data, Key, Settings, text};
+use crate::settings::{Data, Key, Settings, values};
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::widgets::form_row;
@@ -102,7 +102,7 @@ fn shift(ui: &mut Ui, form: &mut Form, lab: Option<&Lab>) {
     form.entry_with(ui, Key::Shift, |ui, form| {
         let button = ui.add(egui::Button::new("Auto").selected(is_auto));
         if button.on_hover_text(form.tooltip(Key::Shift)).clicked() {
-            form.set(Key::Shift, if is_auto { "0" } else { text::AUTO });
+            form.set(Key::Shift, if is_auto { "0" } else { values::AUTO });
         }
     });
     if let Some(lab) = lab.filter(|_| is_auto) {

@@ -1,0 +1,197 @@
+//! Which settings a sweep can vary, which it reads, and the values that it starts with.
+
+use crate::numerics::digits;
+use crate::settings::table::VARIABLES;
+use crate::settings::{Data, Key, Scope, Settings};
+use crate::{Measure, Variable};
+
+impl Variable {
+    pub(crate) fn key(self) -> Key {
+        match self {
+            Self::Parameter(letter) => Key::Parameter(letter),
+            _ => {
+                VARIABLES
+                    .iter()
+                    .find(|(_, variable)| *variable == self)
+                    .expect("the others are listed")
+                    .0
+            }
+        }
+    }
+
+    /// Its name in `--vary`.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Parameter(letter) => format!("set.{letter}"),
+            _ => self.key().name().into(),
+        }
+    }
+}
+
+impl Settings {
+    /// The values that `variable` starts with in the window, with about so many `points`.
+    pub fn usual_values(&self, variable: Variable, points: usize) -> String {
+        let (ends, scale) = match variable {
+            Variable::H if points > 20 => (
+                format!("{}:{}", self.text(Key::HMin), self.text(Key::HMax)),
+                "",
+            ),
+            Variable::H => ("0.0125:0.1".into(), ":log"),
+            Variable::Theta => ("0.5:2".into(), ""),
+            Variable::Amplitude if points > 20 => ("0.02:2.5".into(), ""),
+            Variable::Amplitude => ("1/64:1".into(), ":log"),
+            Variable::N => {
+                return ["16,32,64,128,256", "8,16,32,64", "8,16,32"][self.dim - 1].into();
+            }
+            Variable::Length => ("pi:4pi".into(), ""),
+            Variable::Parameter(letter) => (self.usual_ends_of(letter), ""),
+            Variable::Rho | Variable::Shift => ("0:2".into(), ""),
+        };
+        format!("{ends}:{points}{scale}")
+    }
+
+    fn usual_ends_of(&self, letter: char) -> String {
+        let own = match self.data {
+            Data::Named(wave) => wave.parameter.as_ref().filter(|own| own.letter == letter),
+            _ => None,
+        };
+        let doubled = Some(2.0 * self.parameter(letter))
+            .filter(|&value| value != 0.0)
+            .unwrap_or(1.0);
+        let [low, high] = own
+            .map_or([doubled.min(0.0), doubled.max(0.0)], |own| own.range)
+            .map(digits::exact);
+        format!("{low}:{high}")
+    }
+
+    /// Those that these settings have, h first.
+    pub fn variables(&self) -> Vec<Variable> {
+        let is_rough = matches!(self.data, Data::Rough(_));
+        let listed = VARIABLES
+            .iter()
+            .filter(|(key, _)| is_rough || key.scope() != Scope::Recipe);
+        listed
+            .map(|(_, variable)| *variable)
+            .chain(self.letters().into_iter().map(Variable::Parameter))
+            .collect()
+    }
+
+    /// How many values each axis of a plot with so many `axes` starts with.
+    pub fn usual_points(&self, axes: usize) -> [usize; 2] {
+        if axes == 1 {
+            [7; 2]
+        } else {
+            [2, 1].map(|fifths| (fifths * self.points / 5).max(4))
+        }
+    }
+
+    /// The sweep that a plot with so many `axes` shows until the user has chosen one.
+    pub fn usual_vary(&self, axes: usize) -> String {
+        let variables = self.variables();
+        let is_a_size =
+            |variable: &&Variable| matches!(variable, Variable::Amplitude | Variable::Parameter(_));
+        let first = if self.measures[0] == Measure::Order {
+            variables[1]
+        } else {
+            Variable::H
+        };
+        let second = variables
+            .iter()
+            .find(is_a_size)
+            .copied()
+            .unwrap_or(Variable::Shift);
+        let each = [first, second]
+            .into_iter()
+            .zip(self.usual_points(axes))
+            .take(axes);
+        each.map(|(variable, points)| {
+            format!(
+                "{}={}",
+                variable.name(),
+                self.usual_values(variable, points)
+            )
+        })
+        .collect::<Vec<_>>()
+        .join(", ")
+    }
+
+    /// As a plot with so many `axes` reads them: with one measure, and with the usual sweep if none is set.
+    pub fn for_a_plot_of(&self, axes: usize) -> Self {
+        let mut settings = self.clone();
+        settings.measures.truncate(1);
+        if settings.vary.is_empty() {
+            settings
+                .set(Key::Vary, &self.usual_vary(axes))
+                .expect("the usual ranges are in order");
+        }
+        settings
+    }
+
+    pub fn varied_keys(&self) -> Vec<Key> {
+        self.vary.iter().map(|vary| vary.variable.key()).collect()
+    }
+
+    /// Whether the sweep's table depends on this setting.
+    pub fn sweep_reads(&self, key: Key) -> bool {
+        let measures = || self.measures.iter();
+        match key {
+            _ if self.varied_keys().contains(&key) => false,
+            Key::TEnd | Key::ReverseAt | Key::Points => false,
+            Key::H => measures().any(|&measure| measure != Measure::Order),
+            Key::ScanTEnd => measures().any(|measure| measure.is_a_drift()),
+            Key::ConvergeTEnd | Key::Norm => !measures().all(|measure| measure.is_a_drift()),
+            Key::HList => self.measures.contains(&Measure::Order),
+            _ => true,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::settings::table::variables;
+    use crate::settings::vary::{self, write};
+
+    fn read(text: &str) -> Result<Vec<vary::Vary>, crate::settings::ValueError> {
+        vary::read(text, &variables())
+    }
+
+    #[test]
+    fn lists_and_ranges_are_read_and_written_as_they_were_typed() {
+        let all = read(" θ = 1, 3/2 ,2,set.a=1:pi:3:log").unwrap();
+        assert_eq!(write(&all), "θ=1,3/2,2, set.a=1:pi:3:log");
+        assert_eq!(read(&write(&all)).unwrap(), all);
+        assert_eq!(
+            [all[0].variable, all[1].variable],
+            [Variable::Theta, Variable::Parameter('a')]
+        );
+        assert_eq!(all[0].values.sorted(), [1.0, 1.5, 2.0]);
+        assert!((all[1].values.at(1) - std::f64::consts::PI.sqrt()).abs() < 1e-13);
+        assert_eq!(read(" ").unwrap(), []);
+    }
+
+    #[test]
+    fn every_variable_has_usual_values_that_can_be_swept() {
+        for flags in [
+            "--f -a*u^3",
+            "--data collision",
+            "--dim 3 --n 8",
+            "--measure order",
+        ] {
+            let settings = crate::testing::flagged(flags);
+            for axes in [1, 2] {
+                settings.for_a_plot_of(axes).sweep_request().unwrap();
+                for variable in settings.variables().into_iter().skip(1) {
+                    let values = settings.usual_values(variable, settings.usual_points(axes)[1]);
+                    let vary = read(&format!("{}={values}", variable.name())).unwrap();
+                    Settings {
+                        vary,
+                        ..settings.clone()
+                    }
+                    .sweep_request()
+                    .unwrap();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,276 @@
+//! How the settings that are more than one number are read and written.
+//!
+//! Each is read by itself. `Settings::set` then gives formulas their parameters, and the custom method its filters.
+
+use std::f64::consts::{PI, TAU};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use strum::VariantArray;
+
+use crate::analysis::resonance::linearisation::About;
+use crate::numerics::digits;
+use crate::numerics::formula::{self, Formula, Parameters};
+use crate::numerics::integrators::custom::Filter;
+use crate::problem::named::{WAVES, Wave};
+use crate::problem::samples::Samples;
+use crate::settings::error::{Pointer, ValueError};
+use crate::settings::number::{self, NumberError, real, whole};
+use crate::settings::row::{Syntax, Text};
+use crate::{Measure, Method, Nonlinearity, Recipe};
+
+/// Where the initial data come from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Data {
+    Rough(Recipe),
+    Named(&'static Wave),
+    /// u₀ and v₀.
+    Typed([Formula; 2]),
+    Sampled(Arc<Samples>),
+}
+
+pub const DATA: Text<Data> = Text {
+    read: |data, id| {
+        let ids = Recipe::all()
+            .map(Recipe::id)
+            .chain(WAVES.iter().map(|wave| wave.id));
+        *data = (Wave::from_id(id).map(Data::Named))
+            .or(Recipe::from_id(id).map(Data::Rough))
+            .ok_or_else(|| not_one_of(id, "recipe or wave", ids))?;
+        Ok(())
+    },
+    write: |data| match data {
+        Data::Rough(recipe) => recipe.id().into(),
+        Data::Named(wave) => wave.id.into(),
+        _ => String::new(),
+    },
+    syntax: Syntax::Id,
+};
+
+/// u₀ (0) or v₀ (1).
+pub const fn initial<const WHICH: usize>() -> Text<Data> {
+    Text {
+        read: |data, text| {
+            let mut formulas = match data {
+                Data::Typed(formulas) => formulas.clone(),
+                _ => ["0"; 2].map(Formula::known),
+            };
+            formulas[WHICH] = formula_or(text, "0")?;
+            *data = Data::Typed(formulas);
+            Ok(())
+        },
+        write: |data| match data {
+            Data::Typed(formulas) => formulas[WHICH].text().into(),
+            _ => String::new(),
+        },
+        syntax: Syntax::Formula,
+    }
+}
+
+pub const FORCE: Text<Nonlinearity> = Text {
+    read: |f, text| {
+        let typed = || {
+            formula_or(text, "")
+                .map(|f| Nonlinearity::typed(f, None, &Parameters::new()))
+                .map_err(|error| or_an_id(error, text))
+        };
+        *f = Nonlinearity::from_id(text).map_or_else(typed, Ok)?;
+        Ok(())
+    },
+    write: |f| f.id().into(),
+    syntax: Syntax::Formula,
+};
+
+pub const POTENTIAL: Text<Nonlinearity> = Text {
+    read: |f, text| {
+        let potential = (!text.is_empty()).then(|| formula_or(text, ""));
+        *f = Nonlinearity::typed(f.as_formula(), potential.transpose()?, &Parameters::new());
+        Ok(())
+    },
+    write: |f| f.typed_potential().map_or("", Formula::text).into(),
+    syntax: Syntax::Formula,
+};
+
+/// ψ₁ (0) or φ (1) of the custom method.
+pub const fn filter<const WHICH: usize>() -> Text<[Formula; 2]> {
+    Text {
+        read: |filters, text| formula_or(text, "1").map(|filter| filters[WHICH] = filter),
+        write: |filters| filters[WHICH].text().into(),
+        syntax: Syntax::Formula,
+    }
+}
+
+pub const METHODS: Text<Vec<Method>> = Text {
+    read: |methods, text| {
+        let unfiltered = ["1"; 2].map(|one| Filter::new(&Formula::known(one), &Parameters::new()));
+        let all: Vec<Method> = Method::all().chain([Method::custom(unfiltered)]).collect();
+        let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(id);
+        *methods = chosen(text, "method", &all, Method::id, is_meant)?;
+        Ok(())
+    },
+    write: |methods| with_commas(methods.iter().map(Method::id)),
+    syntax: Syntax::Ids,
+};
+
+pub const MEASURES: Text<Vec<Measure>> = Text {
+    read: |measures, text| {
+        let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(&id.replace('-', "_"));
+        *measures = chosen(
+            text,
+            "measure",
+            Measure::VARIANTS,
+            |measure| measure.id(),
+            is_meant,
+        )?;
+        Ok(())
+    },
+    write: |measures| with_commas(measures.iter().map(|measure| measure.id())),
+    syntax: Syntax::Ids,
+};
+
+pub const TURN: Text<Option<f64>> = Text {
+    read: |turn, text| {
+        let time = (!text.is_empty()).then(|| real(text, "the time of the reversal", 1e-24..=1e24));
+        *turn = time.transpose()?;
+        Ok(())
+    },
+    write: |turn| turn.map(digits::exact).unwrap_or_default(),
+    syntax: Syntax::Number,
+};
+
+/// With no number, the shift is automatic.
+pub const SHIFT: Text<Option<f64>> = Text {
+    read: |shift, text| {
+        let is_auto = text.eq_ignore_ascii_case(AUTO);
+        *shift = match (!is_auto).then(|| real(text, "σ", -1e12..=1e12)) {
+            Some(Err(NumberError::Unreadable(_))) => return Err(ValueError::NoShift(text.into())),
+            number => number.transpose()?,
+        };
+        Ok(())
+    },
+    write: |shift| shift.map_or(AUTO.into(), digits::exact),
+    syntax: Syntax::Number,
+};
+
+pub const AUTO: &str = "auto";
+
+pub const STEP_SIZES: Text<Vec<f64>> = Text {
+    read: |sizes, text| step_sizes(text).map(|read| *sizes = read),
+    write: |sizes| with_commas(sizes.iter().map(|&h| digits::fraction(h))),
+    syntax: Syntax::Numbers,
+};
+
+pub const ABOUT: Text<About> = Text {
+    read: |about, text| {
+        *about = text
+            .parse()
+            .map_err(|_| not_one_of(text, "state to linearise about", About::VARIANTS))?;
+        Ok(())
+    },
+    write: About::to_string,
+    syntax: Syntax::Id,
+};
+
+pub const PERIOD: Text<f64> = Text {
+    read: |length, text| {
+        *length = real(text, "L", 1e-12..=1e12)?;
+        Ok(())
+    },
+    write: |&length| match length {
+        TAU => "2π".into(),
+        PI => "π".into(),
+        _ => digits::exact(length),
+    },
+    syntax: Syntax::Number,
+};
+
+/// The letter of the parameter with this name.
+pub fn letter(name: &str) -> Result<char, ValueError> {
+    let letter = Formula::parse(name).ok().and_then(|formula| {
+        let letter = formula.letters().next()?;
+        (letter.to_string() == formula.printed()).then_some(letter)
+    });
+    letter.ok_or_else(|| ValueError::NoParameter(name.into()))
+}
+
+/// Those of `all` whose ids the `list` names, each at most once.
+fn chosen<T: Clone + PartialEq>(
+    list: &str,
+    kind: &'static str,
+    all: &[T],
+    id: fn(&T) -> &str,
+    is_meant: fn(&str, &str) -> bool,
+) -> Result<Vec<T>, ValueError> {
+    let mut chosen = Vec::new();
+    for name in list.split(',').map(str::trim) {
+        let one = (all.iter().find(|one| is_meant(id(one), name)))
+            .ok_or_else(|| not_one_of(name, kind, all.iter().map(id)))?;
+        if chosen.contains(one) {
+            return Err(ValueError::Twice(id(one).into()));
+        }
+        chosen.push(one.clone());
+    }
+    Ok(chosen)
+}
+
+fn with_commas(parts: impl Iterator<Item = impl Into<String>>) -> String {
+    parts.map(Into::into).collect::<Vec<String>>().join(",")
+}
+
+pub fn count(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<usize, NumberError> {
+    whole(text, name, range).map(|count| count as usize)
+}
+
+fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
+    Formula::parse(if text.is_empty() { if_empty } else { text }).map_err(|error| {
+        let pointer = Pointer::new(text, &error.at);
+        ValueError::Formula(Box::new(error), pointer)
+    })
+}
+
+/// A text that is no formula may be a mistyped id.
+fn or_an_id(error: ValueError, text: &str) -> ValueError {
+    let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
+    match formula::nearest(text, listed.iter().map(Nonlinearity::id)) {
+        Some((id, distance)) if 3 * distance < id.len() && !text.contains(['(', ' ']) => {
+            ValueError::MistypedForce(text.into(), id.into())
+        }
+        _ => error,
+    }
+}
+
+fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {
+    let sizes: Vec<f64> = list
+        .split(',')
+        .map(|text| step_size(text.trim()).map_err(ValueError::InAList))
+        .collect::<Result<_, _>>()?;
+    if sizes.len() > 200 {
+        return Err(ValueError::TooManyStepSizes);
+    }
+    match (1..sizes.len()).find(|&index| sizes[..index].contains(&sizes[index])) {
+        Some(twice) => Err(ValueError::Twice(format!(
+            "h = {}",
+            digits::exact(sizes[twice])
+        ))),
+        None => Ok(sizes),
+    }
+}
+
+pub fn not_one_of(
+    text: &str,
+    kind: &'static str,
+    ids: impl IntoIterator<Item = impl ToString>,
+) -> ValueError {
+    ValueError::Unknown {
+        text: text.into(),
+        kind,
+        ids: ids.into_iter().map(|id| id.to_string()).collect(),
+    }
+}
+
+pub fn step_size(text: &str) -> Result<f64, NumberError> {
+    if number::parse(text).is_ok_and(|h| h <= 0.0) {
+        return Err(number::out_of_range("h", "positive", text));
+    }
+    real(text, "h", 1e-24..=1e12)
+}
