@@ -11,7 +11,12 @@ use crate::formats::scene::lessons;
 use crate::testing::{analysed, energy_errors, flagged, largest};
 
 /// The flags, a part of what is said to be measured, and a part of the theory.
-const STORIES: [[&str; 3]; 23] = [
+const STORIES: [[&str; 3]; 24] = [
+    [
+        "--f cubic --amplitude 1",
+        ". SLR's energy error reaches ",
+        "LR23 is not symmetric",
+    ],
     [
         "--f sine --method lr23 --t-end 300",
         "LR23's energy error drifts",

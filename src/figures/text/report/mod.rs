@@ -11,6 +11,9 @@ use crate::analysis::run::trend::Trend;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
 
+/// The word for an energy error that shows no pattern.
+const VARYING: &str = "varying";
+
 pub struct Report {
     /// It comes from the run alone.
     pub measured: String,
@@ -65,11 +68,12 @@ impl Report {
     }
 }
 
-/// The first method in full. Beside a mode that grew, or for several others, there is room only for a word each.
+/// The first method in full. For several others there is room only for a word each. Beside a mode that grew, a single
+/// other gets a word too, unless that word would say nothing.
 fn measured(summaries: &[MethodSummary]) -> String {
     let mut sentences = vec![summaries[0].in_full()];
     if let [first, only] = summaries
-        && first.run.grown.is_none()
+        && (first.run.grown.is_none() || only.in_a_word() == VARYING)
     {
         sentences.push(only.in_brief());
     } else {
@@ -187,7 +191,7 @@ impl<'a> MethodSummary<'a> {
             Trend::Drifts => "drifting",
             Trend::Beats => "beating",
             Trend::Level if !self.is_notable() => "level",
-            Trend::Level | Trend::Varies => "varying",
+            Trend::Level | Trend::Varies => VARYING,
         }
         .into()
     }
