@@ -30,15 +30,15 @@ pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
         .ok_or(ExperimentError::Cancelled)
 }
 
+/// Checks that a `count` is not 0.
+pub fn require_some(count: usize, name: &'static str) -> Result<(), SetupError> {
+    require(count > 0, name, 0.0, "at least 1")
+}
+
 /// The methods of a request, checked to be at least one.
 pub fn at_least_one(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
     let methods = Vec::from_iter(methods);
-    require(
-        !methods.is_empty(),
-        "the number of methods",
-        0.0,
-        "at least 1",
-    )?;
+    require_some(methods.len(), "the number of methods")?;
     Ok(methods)
 }
 

@@ -34,12 +34,7 @@ impl ConvergenceRequest {
         h_list: &[f64],
         t_end: f64,
     ) -> Result<Self, SetupError> {
-        require(
-            !h_list.is_empty(),
-            "the number of step sizes",
-            0.0,
-            "at least 1",
-        )?;
+        experiment::require_some(h_list.len(), "the number of step sizes")?;
         require(t_end > 0.0, "the end time", t_end, "positive")?;
         h_list
             .iter()

@@ -154,12 +154,7 @@ impl SweepRequest {
     pub(crate) fn checked(mut self) -> Result<Self, SetupError> {
         require(self.t_end > 0.0, "the end time", self.t_end, "positive")?;
         require(self.seeds > 0, "the number of seeds", 0.0, "at least 1")?;
-        require(
-            !self.measures.is_empty(),
-            "the number of measures",
-            0.0,
-            "at least 1",
-        )?;
+        experiment::require_some(self.measures.len(), "the number of measures")?;
         match &self.axes[..] {
             [_, _, _, ..] => return refuse("a sweep varies at most two settings"),
             [(one, _), (other, _)] if one == other => {
@@ -194,12 +189,7 @@ impl SweepRequest {
     }
 
     fn check_axis(&self, variable: Variable, values: &Values) -> Result<(), SetupError> {
-        require(
-            values.count() > 0,
-            "the number of values",
-            0.0,
-            "at least 1",
-        )?;
+        experiment::require_some(values.count(), "the number of values")?;
         if let Values::List(values) = values {
             let is_allowed = |value: f64| variable != Variable::N || value.fract() == 0.0;
             values.iter().try_for_each(|&value| {
