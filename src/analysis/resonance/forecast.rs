@@ -11,7 +11,7 @@ use crate::analysis::resonance::modes::squared;
 use crate::numerics::integrators::amplification::Linear;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
-use crate::{Equation, Method, Monitor, SetupError, State};
+use crate::{Equation, Method, Monitor, State};
 
 /// So many frequencies are advanced together, one in each lane of a vector.
 const LANES: usize = 8;
@@ -27,15 +27,13 @@ pub struct Oscillators {
 }
 
 impl Oscillators {
-    /// The mean of u is taken to swing about `centre`, and is left out if there is none. So are the modes
+    /// `None` if there is nothing to forecast with.
+    ///
+    /// The mean of u is taken to swing about the centre, and is left out if there is none. So are the modes
     /// with ω² < λ: they would grow in the linearised equation itself, and the true force holds them.
-    pub fn new(
-        equation: &Equation,
-        initial: &State,
-        lambda: f64,
-        centre: Option<f64>,
-    ) -> Result<Self, SetupError> {
-        let lambda = lambda + equation.shift();
+    pub fn new(equation: &Equation, initial: &State, linearisation: Linearisation) -> Option<Self> {
+        let lambda = linearisation.lambda()? + equation.shift();
+        let centre = linearisation.centre();
         // For each |j|², its ω² and the sums of |q|², Re(q̄p) and |p|².
         let mut groups: BTreeMap<u64, (f64, [f64; 3])> = BTreeMap::new();
         for (mode, (&q, &p)) in equation
@@ -68,10 +66,10 @@ impl Oscillators {
                 [[q, 0.0], [p, (pp - p * p).max(0.0).sqrt()]],
             )
         };
-        Ok(Self {
+        Some(Self {
             lambda,
             starts: groups.into_values().map(start).collect(),
-            energy_scale: Monitor::new(equation, initial)?.energy_scale(),
+            energy_scale: Monitor::new(equation, initial).ok()?.energy_scale(),
         })
     }
 
@@ -212,19 +210,4 @@ impl Block {
         }
         sums
     }
-}
-
-/// The data as the forecast sees them, if there is anything to forecast with.
-pub fn oscillators(
-    equation: &Equation,
-    initial: &State,
-    linearisation: Linearisation,
-) -> Option<Oscillators> {
-    Oscillators::new(
-        equation,
-        initial,
-        linearisation.lambda()?,
-        linearisation.centre(),
-    )
-    .ok()
 }

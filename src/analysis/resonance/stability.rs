@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::history::History;
-use crate::analysis::resonance::forecast;
-use crate::analysis::resonance::forecast::Forecast;
+use crate::analysis::resonance::forecast::{Forecast, Oscillators};
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::tongues::{Cause, Linearised};
@@ -101,7 +100,7 @@ impl Forecaster {
     ) -> Self {
         let last_step = timeline.turning_step().unwrap_or(timeline.last_step());
         let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
-            .then(|| forecast::oscillators(equation, initial, linearisation))
+            .then(|| Oscillators::new(equation, initial, linearisation))
             .flatten();
         let stability = |method: &Method| {
             let mut forecast = History::default();

@@ -1,7 +1,8 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
+use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::{forecast, prediction};
+use crate::analysis::resonance::prediction;
 use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::sweep::measurement;
 use crate::analysis::timeline::{MAX_STEPS, Timeline};
@@ -61,7 +62,7 @@ pub(super) fn candidates(
     near.retain(|&other| end / other <= MAX_STEPS && (other <= centre || centre >= h));
 
     if equation.grid().points() <= MOST_POINTS_TO_RANK
-        && let Some(oscillators) = forecast::oscillators(equation, initial, linearisation)
+        && let Some(oscillators) = Oscillators::new(equation, initial, linearisation)
     {
         // Away from resonances the error goes like h².
         let expected = |&h: &f64| {

@@ -9,7 +9,7 @@ use crate::analysis::experiment::Watch;
 use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
-use crate::analysis::resonance::{Steps, forecast, pilot};
+use crate::analysis::resonance::{Steps, pilot};
 use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS};
 use crate::analysis::sweep::engine::Engine;
 use crate::analysis::sweep::measurement;
@@ -152,7 +152,7 @@ impl Scan {
             request: request.clone(),
             engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures),
             oscillators: (request.with_forecast)
-                .then(|| forecast::oscillators(&equation, &initial, linearisation))
+                .then(|| Oscillators::new(&equation, &initial, linearisation))
                 .flatten(),
             prediction,
             equation,

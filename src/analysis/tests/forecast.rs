@@ -1,6 +1,6 @@
 //! The forecast, against real runs.
 
-use crate::analysis::resonance::forecast;
+use crate::analysis::resonance::forecast::Oscillators;
 use crate::analysis::run::record::Invariant;
 use crate::testing::{analysed, assert_within, flagged, simulation};
 use crate::{Method, Monitor};
@@ -19,8 +19,7 @@ fn under_a_linear_force_it_is_each_methods_real_energy_error_at_every_step() {
                 settings.initial_state().unwrap(),
             );
             let oscillators =
-                forecast::oscillators(&equation, &initial, settings.linearisation().unwrap())
-                    .unwrap();
+                Oscillators::new(&equation, &initial, settings.linearisation().unwrap()).unwrap();
             let mut monitor = Monitor::new(&equation, &initial).unwrap();
             // The poles of their filter, and the limit of Verlet, magnify round-off.
             let is_sound = |method: &Method| {
