@@ -18,8 +18,8 @@ use crate::analysis::sweep::request::Cell;
 use crate::analysis::{experiment, memory};
 use crate::platform::threads::prelude::*;
 use crate::{
-    Equation, ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult,
-    SetupError, Tongue,
+    ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,
+    Tongue,
 };
 
 /// A method, by its index, at a step size.
@@ -74,6 +74,11 @@ impl ScanRequest {
         Ok(scan.result())
     }
 
+    fn predict(&self, linearisation: Linearisation, effort: usize) -> Arc<Prediction> {
+        let (equation, steps) = (self.problem.equation(), self.steps());
+        Prediction::new(equation, &self.methods, &steps, linearisation, effort).into()
+    }
+
     pub(crate) fn check_memory(&self) -> Result<(), SetupError> {
         // The bytes for one point, which is held in the plan, the results and the reports. For a picture it also
         // holds its modes' growth.
@@ -111,7 +116,6 @@ impl ScanResult {
 /// A scan under way. It works in slices, so it can be watched and abandoned.
 pub struct Scan {
     request: ScanRequest,
-    equation: Equation,
     prediction: Arc<Prediction>,
     /// For the forecast, if one is wanted.
     oscillators: Option<Oscillators>,
@@ -131,31 +135,21 @@ impl Scan {
             problem: request.problem.clone().with_shift_found()?,
             ..request.clone()
         };
-        let (equation, initial) = (
-            request.problem.equation().clone(),
-            request.problem.initial_state()?,
-        );
-        Monitor::new(&equation, &initial)?;
+        let equation = request.problem.equation();
+        let initial = request.problem.initial_state()?;
+        Monitor::new(equation, &initial)?;
         let effort = match request.extras {
             Extras::None => 0,
             Extras::Tongues => (MAX_SCAN_POINTS as usize - request.points) / request.methods.len(),
             Extras::Pictures => EFFORT,
         };
-        let prediction = Arc::new(Prediction::new(
-            &equation,
-            &request.methods,
-            &request.steps(),
-            linearisation,
-            effort,
-        ));
         let mut scan = Self {
             request: request.clone(),
+            prediction: request.predict(linearisation, effort),
             engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures),
             oscillators: (request.with_forecast)
-                .then(|| Oscillators::new(&equation, &initial, linearisation))
+                .then(|| Oscillators::new(equation, &initial, linearisation))
                 .flatten(),
-            prediction,
-            equation,
             zoom: None,
             samples: vec![BTreeMap::new(); request.methods.len()],
             waiting: VecDeque::new(),
@@ -187,14 +181,7 @@ impl Scan {
             for samples in &mut self.samples {
                 samples.retain(|h, _| even.contains(h));
             }
-            let linearisation = self.prediction.linearisation;
-            self.prediction = Arc::new(Prediction::new(
-                &self.equation,
-                &self.request.methods,
-                &self.request.steps(),
-                linearisation,
-                EFFORT,
-            ));
+            self.prediction = self.request.predict(self.prediction.linearisation, EFFORT);
         }
         if let Some(steps) = &zoom
             && self
@@ -204,8 +191,9 @@ impl Scan {
                 .any(|tongues| tongues.cut_at.is_some())
         {
             let lambda = self.prediction.linearisation.lambda();
+            let equation = self.request.problem.equation();
             let closer =
-                prediction::tongues(&self.equation, &self.request.methods, lambda, steps, EFFORT);
+                prediction::tongues(equation, &self.request.methods, lambda, steps, EFFORT);
             for (known, closer) in Arc::make_mut(&mut self.prediction)
                 .tongues
                 .iter_mut()
@@ -256,12 +244,9 @@ impl Scan {
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));
         let mut middles: Vec<(&Tongue, Task)> = Vec::new();
         for (method, tongues) in self.prediction.tongues.iter().enumerate() {
-            middles.extend(
-                tongues
-                    .list
-                    .iter()
-                    .map(|tongue| (tongue, (method, tongue.middle()))),
-            );
+            for tongue in &tongues.list {
+                middles.push((tongue, (method, tongue.middle())));
+            }
         }
         middles.retain(|(_, (_, h))| steps.contains(h));
         middles.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
@@ -324,14 +309,8 @@ impl Scan {
         };
         let finished = self.engine.work(budget, more);
         let (oscillators, request) = (self.oscillators.as_ref(), &self.request);
-        let point = |(
-            Cell {
-                method,
-                values: [h, _],
-                ..
-            },
-            outcome,
-        ): (Cell, Outcome)| {
+        let point = |(cell, outcome): (Cell, Outcome)| {
+            let (method, h) = (cell.method, cell.values[0]);
             let point = ScanPoint {
                 h,
                 energy_error: outcome.get(Measure::MaxEnergyError),

@@ -48,11 +48,7 @@ impl ScanResult {
     /// A method's runs, in order of `h`. It is empty for a method that was not asked for.
     #[must_use]
     pub fn points(&self, method: &Method) -> &[ScanPoint] {
-        let index = self
-            .request
-            .methods
-            .iter()
-            .position(|other| other == method);
+        let index = self.methods().iter().position(|other| other == method);
         index.map_or(&[], |index| &self.samples[index])
     }
 }
