@@ -17,8 +17,18 @@ pub struct Progress {
     pub seconds_left: Option<f64>,
 }
 
+impl Progress {
+    /// With no guess at the time that is left.
+    pub(crate) fn at(share: f64) -> Self {
+        Self {
+            share,
+            seconds_left: None,
+        }
+    }
+}
+
 /// An amount of work, in any one unit.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Work {
     pub done: f64,
     pub all: f64,

@@ -171,11 +171,7 @@ impl Study {
         let threads = threads::count() as f64;
         // With one thread, the coarser run adds half as much again to the finer.
         let reference_step = Method::LAWSON4.card().cost() * if threads > 1.0 { 1.0 } else { 1.5 };
-        let reference = Work {
-            done: 0.0,
-            all: 0.0,
-        }
-        .plus(reference_step, self.reference.work_done());
+        let reference = Work::default().plus(reference_step, self.reference.work_done());
         let chosen = self
             .trials
             .iter()

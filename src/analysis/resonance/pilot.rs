@@ -54,13 +54,7 @@ pub fn linearise(
     let mut pilot = Pilot::new(problem.equation(), &initial);
     loop {
         let share = pilot.run.steps() as f64 / pilot.last_step as f64;
-        experiment::report(
-            watch,
-            Progress {
-                share,
-                seconds_left: None,
-            },
-        )?;
+        experiment::report(watch, Progress::at(share))?;
         if let Some(mean) = pilot.advance(1 << 22) {
             return Ok(Linearisation::Wave(mean));
         }

@@ -31,10 +31,7 @@ impl Engine {
             shared: Shared::new(request.clone(), with_growth),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
-            work: Work {
-                done: 0.0,
-                all: 0.0,
-            },
+            work: Work::default(),
             stopwatch: Stopwatch::default(),
         }
     }

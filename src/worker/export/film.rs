@@ -2,7 +2,6 @@
 //!
 //! A first pass finds the axes and the page that hold every frame. The second draws the frames, a few at a time.
 
-use std::ops::ControlFlow;
 use std::path::Path;
 
 use crate::Progress;
@@ -344,12 +343,7 @@ impl Recording<'_> {
     fn sheet(&mut self, position: u64) -> Result<Sheet, ExportError> {
         let (request, share) = (self.film.scene(position)?, self.share);
         let is_over_time = !self.is_over_a_setting();
-        let mut watch = |progress: Progress| -> ControlFlow<()> {
-            (self.watch)(Progress {
-                share: share.at(progress.share),
-                seconds_left: None,
-            })
-        };
+        let mut watch = |progress: Progress| (self.watch)(Progress::at(share.at(progress.share)));
         // A frame whose results are all known reports nothing by itself.
         experiment::report(&mut watch, Progress::default())?;
         let results = self.cache.results(&request, &mut watch)?;

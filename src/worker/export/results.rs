@@ -117,11 +117,7 @@ impl ResultCache {
             let goes_on = |frame: &Frame| {
                 let share =
                     (index as f64 + frame.ahead.min(last) as f64 / last as f64) / count as f64;
-                let progress = Progress {
-                    share,
-                    seconds_left: None,
-                };
-                watch(progress).is_continue()
+                watch(Progress::at(share)).is_continue()
             };
             let settings = Arc::new(settings.of_the_lab());
             let frame = scheduler.complete(&settings, time, focus, reach, goes_on)?;
