@@ -12,7 +12,7 @@ use crate::numerics::bundle;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Progress, SetupError, SweepRequest};
+use crate::{Progress, SweepRequest};
 
 pub struct Engine {
     shared: Shared,
@@ -38,11 +38,6 @@ impl Engine {
 
     pub fn request(&self) -> &SweepRequest {
         &self.shared.request
-    }
-
-    /// Why a cell cannot start, if it cannot.
-    pub fn refusal_of(&self, cell: &Cell) -> Option<SetupError> {
-        self.shared.starts.start(&self.shared.request, cell).err()
     }
 
     /// Forgets the cells that have not begun, and expects others of this `cost`.

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use crate::analysis::experiment;
 use crate::analysis::sweep::engine::Engine;
 use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::starts::Starts;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
 
 /// So many rows are handed to the engine at a time.
@@ -81,7 +82,7 @@ impl SweepRequest {
 
     /// Why the run of this row could not start.
     pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
-        Engine::new(self, false).refusal_of(&row.cell)
+        Starts::new(self).start(self, &row.cell).err()
     }
 
     pub(super) fn row_count(&self) -> usize {
