@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use crate::analysis::convergence::result::Series;
 use crate::analysis::convergence::study::Study;
 use crate::analysis::progress;
 use crate::analysis::resonance::pilot::{Pilot, STRETCH};
@@ -74,17 +75,12 @@ impl Batch {
             .iter()
             .map(|&cell| (cell, Outcome::all(Ok(None))))
             .collect();
-        let studied = || {
-            shared
-                .request
-                .measures
-                .iter()
-                .filter(|measure| !measure.is_a_drift())
-        };
+        let measures = shared.request.measures.iter();
+        let studied = measures.filter(|measure| !measure.is_a_drift());
         let is_automatic = shared.request.problem.shift != Shift::Given;
         let mut batch = Self {
             waiting: (0..cells.len())
-                .flat_map(|index| studied().map(move |&measure| (index, measure)))
+                .flat_map(|index| studied.clone().map(move |&measure| (index, measure)))
                 .collect(),
             unpiloted: if is_automatic { cells.len() } else { 0 },
             pilot: None,
@@ -171,11 +167,8 @@ impl Batch {
         }
         let begin = || {
             let (problem, methods) = shared.starts.problem(&shared.request, &cell)?;
-            Study::new(
-                &shared
-                    .request
-                    .study(&problem, &methods, cell.values, measure)?,
-            )
+            let request = &shared.request;
+            Study::new(&request.study(&problem, &methods, cell.values, measure)?)
         };
         let Ok(study) = self.study.take().map_or_else(begin, Ok) else {
             return Some(Err(Fault::BadStart));
@@ -190,7 +183,7 @@ impl Batch {
 
 /// Each method's error or order. An order counts even if some of its runs stopped.
 fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> {
-    let reading = |series: &crate::analysis::convergence::result::Series| {
+    let reading = |series: &Series| {
         let value = if measure == Measure::Order {
             result.fitted_order(series)
         } else {
@@ -247,19 +240,14 @@ impl Runs {
             })
             .collect();
         let bundle = bundle::of(&runs);
-        let measurements: Vec<_> = (starts.into_iter())
-            .map(|(index, start, _, h)| {
-                (
-                    index,
-                    Measurement::new(start, steps_of(request.t_end, h), shared.with_growth),
-                )
-            })
-            .collect();
+        let (mut measurements, mut last_step) = (Vec::new(), 0);
+        for (index, start, _, h) in starts {
+            let steps = steps_of(request.t_end, h);
+            last_step = last_step.max(steps);
+            measurements.push((index, Measurement::new(start, steps, shared.with_growth)));
+        }
         Some(Self {
-            last_step: measurements
-                .iter()
-                .map(|(_, measurement)| measurement.last_step)
-                .max()?,
+            last_step,
             bundle,
             measurements,
             steps: 0,

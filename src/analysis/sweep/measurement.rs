@@ -18,7 +18,7 @@ const SATURATED: f64 = 1.0;
 
 pub struct Measurement {
     start: Arc<Start>,
-    pub last_step: u64,
+    last_step: u64,
     strides: [u64; 2],
     /// The next multiple of each stride.
     next: [u64; 2],

@@ -137,12 +137,7 @@ impl PictureSweep {
     }
 
     fn plan(&mut self) {
-        let Picture {
-            whole,
-            zoomed,
-            request,
-            ..
-        } = &self.picture;
+        let Picture { whole, zoomed, .. } = &self.picture;
         let layers = || {
             zoomed
                 .iter()
@@ -150,12 +145,10 @@ impl PictureSweep {
                 .chain([(false, whole)])
         };
         let missing = layers().flat_map(|(_, layer)| layer.missing().map(|run| layer.cell(run)));
+        let sweep = &self.picture.request.sweep;
+        let costs = missing.map(|cell| sweep.cost(cell.method, cell.values));
         self.engine.abandon();
-        self.engine.plan(
-            missing
-                .map(|cell| request.sweep.cost(cell.method, cell.values))
-                .sum(),
-        );
+        self.engine.plan(costs.sum());
         let passes: Vec<_> = layers()
             .map(|(is_zoomed, layer)| {
                 layer
@@ -170,25 +163,16 @@ impl PictureSweep {
 
     /// Works for about `budget`, in parallel.
     pub fn work(&mut self, budget: Duration) {
-        let (
-            Picture {
-                whole,
-                zoomed,
-                tongues,
-                request,
-                ..
-            },
-            waiting,
-        ) = (&mut self.picture, &mut self.waiting);
+        let picture = &mut self.picture;
         let more = || {
             let (mut cells, mut pass) = (Vec::new(), None);
-            while let Some((next, run)) = waiting.next_if(|(next, _)| {
+            while let Some((next, run)) = self.waiting.next_if(|(next, _)| {
                 cells.is_empty() || (pass == Some(*next) && cells.len() < AT_A_TIME)
             }) {
-                let layer = zoomed
-                    .as_ref()
-                    .filter(|_| next.0)
-                    .map_or(&*whole, |(layer, _)| layer);
+                let layer = match &picture.zoomed {
+                    Some((zoomed, _)) if next.0 => zoomed,
+                    _ => &picture.whole,
+                };
                 cells.extend(layer.is_missing(run).then(|| Cell {
                     tag: 2 * run + usize::from(next.0),
                     ..layer.cell(run)
@@ -201,22 +185,22 @@ impl PictureSweep {
         let (finished, ()) = threads::join(
             || self.engine.work(budget, more),
             || {
-                tongues.extend(
-                    self.search
-                        .iter_mut()
-                        .flat_map(|search| search.work(&request.sweep, deadline)),
-                );
+                if let Some(search) = &mut self.search {
+                    let rows = search.work(&picture.request.sweep, deadline);
+                    picture.tongues.extend(rows);
+                }
             },
         );
+        let measure = picture.request.sweep.measures[0];
         for (cell, outcome) in finished {
-            let layer = zoomed
-                .as_mut()
-                .filter(|_| cell.tag % 2 == 1)
-                .map_or(&mut *whole, |(layer, _)| layer);
-            layer.set(cell.tag / 2, outcome.reading(request.sweep.measures[0]));
+            let layer = match &mut picture.zoomed {
+                Some((zoomed, _)) if cell.tag % 2 == 1 => zoomed,
+                _ => &mut picture.whole,
+            };
+            layer.set(cell.tag / 2, outcome.reading(measure));
         }
-        self.picture.progress = self.engine.progress();
-        self.picture.is_complete = self.engine.is_idle()
+        picture.progress = self.engine.progress();
+        picture.is_complete = self.engine.is_idle()
             && self.waiting.peek().is_none()
             && self.search.iter().all(TongueSearch::is_complete);
     }

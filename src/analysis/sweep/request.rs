@@ -241,13 +241,10 @@ impl SweepRequest {
     }
 
     fn check_run(&self, values: [f64; 2]) -> Result<(), SetupError> {
-        let (problem, h) = (
-            self.problem.varied(self.changes(values), 0)?,
-            self.h_at(values),
-        );
+        let problem = self.problem.varied(self.changes(values), 0)?;
         self.measures.iter().try_for_each(|&measure| {
             if measure.is_a_drift() {
-                timeline::check(h, self.t_end)
+                timeline::check(self.h_at(values), self.t_end)
             } else {
                 self.study(&problem, &self.methods, values, measure)
                     .map(drop)
@@ -264,16 +261,9 @@ impl SweepRequest {
         } else {
             3 * threads::count()
         };
-        let starts = if self
-            .axes
-            .iter()
-            .all(|(variable, _)| *variable == Variable::H)
-            && self.seeds == 1
-        {
-            0
-        } else {
-            threads::count()
-        };
+        let is_h = |(variable, _): &(Variable, Values)| *variable == Variable::H;
+        let has_one_start = self.axes.iter().all(is_h) && self.seeds == 1;
+        let starts = if has_one_start { 0 } else { threads::count() };
         memory::check_on_threads(grid, memory::to_run(grid, runs + starts) / 2 + more)
     }
 
@@ -289,9 +279,7 @@ impl SweepRequest {
     }
 
     fn value_of(&self, wanted: Variable, values: [f64; 2]) -> Option<f64> {
-        self.changes(values)
-            .find(|(variable, _)| *variable == wanted)
-            .map(|(_, value)| value)
+        Some(values[self.axis_of(wanted)?])
     }
 
     pub(crate) fn axis_of(&self, wanted: Variable) -> Option<usize> {
@@ -358,14 +346,8 @@ impl SweepRequest {
             .any(has)
             .then(|| own(self.t_end, h));
         let error = has(Measure::Error).then(|| reference() + own(self.study_t_end, h));
-        let order = has(Measure::Order).then(|| {
-            reference()
-                + self
-                    .h_list
-                    .iter()
-                    .map(|&h| own(self.study_t_end, h))
-                    .sum::<f64>()
-        });
+        let trials = self.h_list.iter().map(|&h| own(self.study_t_end, h));
+        let order = has(Measure::Order).then(|| reference() + trials.sum::<f64>());
         grid.points() as f64 * [drifts, error, order].into_iter().flatten().sum::<f64>()
     }
 }

@@ -87,18 +87,12 @@ impl SweepResult {
     /// or if it has no logarithm. `None` unless two remain, and for the shift, of which no measure is a power.
     #[must_use]
     pub fn slope(&self, method: &Method, measure: Measure) -> Option<f64> {
+        let methods = &self.request.methods;
         let mut laws = Laws::new(&self.request, measure);
         self.rows
             .iter()
             .for_each(|row| laws.add(&row.cell, row.outcome.reading(measure)));
-        laws.each
-            .get(
-                self.request
-                    .methods
-                    .iter()
-                    .position(|other| other == method)?,
-            )?
-            .fit
-            .slope()
+        let index = methods.iter().position(|other| other == method)?;
+        laws.each.get(index)?.fit.slope()
     }
 }

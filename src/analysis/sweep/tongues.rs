@@ -1,7 +1,7 @@
 //! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
 
 use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::pilot::{Pilot, STRETCH};
 use crate::analysis::resonance::prediction;
 use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::starts::Starts;
@@ -11,8 +11,6 @@ use crate::{SweepRequest, Tongue, Variable};
 const MOST_ROWS: usize = 41;
 /// In how many places each method's tongues are sought, from the lowest modes up. More lines would hide the runs.
 const EFFORT: usize = 64;
-/// Grid points times steps between two looks at the clock.
-const STRETCH: u64 = 1 << 16;
 
 /// The prediction at one value of the axis that is not h, for the first seed.
 #[derive(Clone, Debug)]
@@ -38,12 +36,7 @@ impl TongueSearch {
     /// `None` unless the sweep has two axes, of which one is h.
     pub fn new(sweep: &SweepRequest, about: About) -> Option<Self> {
         let h_axis = sweep.axis_of(Variable::H)?;
-        let values = sweep
-            .axes
-            .get(1 - h_axis)
-            .filter(|_| sweep.axes.len() == 2)?
-            .1
-            .sorted();
+        let values = sweep.axes.get(1 - h_axis)?.1.sorted();
         let gaps = values.len().min(MOST_ROWS) - 1;
         let waiting = (0..=gaps)
             .rev()

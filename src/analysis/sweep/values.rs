@@ -67,10 +67,8 @@ impl Even {
         let place = |value: f64| {
             (self.position(value) - start) / (self.position(self.high) - start) * gaps as f64
         };
-        let (first, last) = (
-            place(*view.start()).floor() as u64,
-            place(*view.end()).ceil() as u64,
-        );
+        let first = place(*view.start()).floor() as u64;
+        let last = place(*view.end()).ceil() as u64;
         let mut values: Vec<f64> = (first.min(gaps)..=last.min(gaps))
             .map(|index| self.at(index, gaps))
             .collect();
