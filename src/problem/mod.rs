@@ -63,7 +63,7 @@ impl Problem {
     /// # Errors
     /// If `initial` is not on the equation's grid.
     pub fn new(equation: Equation, initial: State) -> Result<Self, SetupError> {
-        Self::of(equation.clone(), InitialData::State(Arc::new(initial))).with_equation(equation)
+        Self::checked(equation, InitialData::State(Arc::new(initial)))
     }
 
     /// The `equation` with the data that [`Recipe::draw`] gives. They are drawn when they are needed, so a
@@ -95,6 +95,16 @@ impl Problem {
         }
     }
 
+    /// Refuses a [`State`] on another grid.
+    pub(crate) fn checked(equation: Equation, data: InitialData) -> Result<Self, SetupError> {
+        match &data {
+            InitialData::State(state) if state.grid() != equation.grid() => {
+                Err(SetupError::GridMismatch)
+            }
+            _ => Ok(Self::of(equation, data)),
+        }
+    }
+
     /// A named wave, with the equation that suits it, or `None` if no wave has this id.
     ///
     /// The ids are `gaussian`, `plucked`, `square`, `mode`, `cn`, `breather`, `kinks`, `collision`,
@@ -103,19 +113,10 @@ impl Problem {
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
-        let named::UsualSettings {
-            f,
-            rho,
-            dim,
-            n,
-            length,
-        } = wave.usual;
-        let grid = Grid::new(dim, n, length).ok()?;
-        let parameter = wave
-            .parameter
-            .as_ref()
-            .map_or(0.0, |parameter| parameter.usual);
-        let equation = Equation::new(grid, rho, Nonlinearity::from_id(f)?).ok()?;
+        let usual = &wave.usual;
+        let grid = Grid::new(usual.dim, usual.n, usual.length).ok()?;
+        let parameter = wave.parameter.as_ref().map_or(0.0, |own| own.usual);
+        let equation = Equation::new(grid, usual.rho, Nonlinearity::from_id(usual.f)?).ok()?;
         Some(Self::of(equation, InitialData::Named(wave, parameter)))
     }
 
@@ -124,12 +125,7 @@ impl Problem {
     /// # Errors
     /// If the data are a [`State`] on another grid.
     pub fn with_equation(self, equation: Equation) -> Result<Self, SetupError> {
-        match &self.data {
-            InitialData::State(state) if state.grid() != equation.grid() => {
-                Err(SetupError::GridMismatch)
-            }
-            _ => Ok(Self::of(equation, self.data)),
-        }
+        Self::checked(equation, self.data)
     }
 
     /// The equation.

@@ -136,7 +136,7 @@ impl Problem {
             Equation::new(Grid::new(grid.dim(), n, length)?, rho, f)?.with_shift(shift)?;
         Ok(Self {
             shift: source,
-            ..Self::of(equation.clone(), data).with_equation(equation)?
+            ..Self::checked(equation, data)?
         })
     }
 }
