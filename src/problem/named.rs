@@ -248,6 +248,10 @@ impl Wave {
         WAVES.iter().find(|wave| wave.id.eq_ignore_ascii_case(id))
     }
 
+    pub fn has_parameter(&self, letter: char) -> bool {
+        matches!(&self.parameter, Some(own) if own.letter == letter)
+    }
+
     pub fn initial(&self, grid: Grid, parameter: f64) -> Result<State, SetupError> {
         self.sampled(grid, parameter, 0.0)
     }

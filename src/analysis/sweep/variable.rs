@@ -72,10 +72,7 @@ impl Measure {
 impl Problem {
     pub(crate) fn has_parameter(&self, letter: char) -> bool {
         let in_the_data = match &self.data {
-            InitialData::Named(wave, _) => wave
-                .parameter
-                .as_ref()
-                .is_some_and(|own| own.letter == letter),
+            InitialData::Named(wave, _) => wave.has_parameter(letter),
             InitialData::Typed(formulas, known) => formulas.iter().any(|formula| {
                 formula
                     .parameters(typed::VARIABLES, known)
@@ -144,14 +141,7 @@ impl Problem {
 impl InitialData {
     fn set_parameter(&mut self, letter: char, value: f64) {
         match self {
-            Self::Named(wave, own)
-                if wave
-                    .parameter
-                    .as_ref()
-                    .is_some_and(|own| own.letter == letter) =>
-            {
-                *own = value;
-            }
+            Self::Named(wave, own) if wave.has_parameter(letter) => *own = value,
             Self::Typed(_, parameters) => drop(parameters.insert(letter, value)),
             _ => {}
         }
