@@ -64,10 +64,8 @@ impl ModeReplay {
 
     /// Goes at most `budget` steps towards `step`.
     pub fn advance_to(&mut self, step: u64, budget: u64) {
-        let (last, known) = (
-            step.min(self.steps().saturating_add(budget)),
-            self.passages.len(),
-        );
+        let last = step.min(self.steps().saturating_add(budget));
+        let known = self.passages.len();
         while self.steps() < last && self.run.step().is_ok() {
             let before = std::mem::replace(&mut self.now, self.reader.read(self.run.state()));
             Arc::make_mut(&mut self.amplitude).record(self.run.steps(), self.now);
@@ -92,10 +90,8 @@ fn longest_exponential(passages: &[f64]) -> Option<Exponential> {
     let from = |first: usize| {
         let (mut shortest, mut longest) = (f64::INFINITY, 0.0_f64);
         let is_even = |pair: &&[f64]| {
-            (shortest, longest) = (
-                shortest.min(pair[1] - pair[0]),
-                longest.max(pair[1] - pair[0]),
-            );
+            let gap = pair[1] - pair[0];
+            (shortest, longest) = (shortest.min(gap), longest.max(gap));
             longest < EVEN * shortest
         };
         let gaps = passages[first..].windows(2).take_while(is_even).count();

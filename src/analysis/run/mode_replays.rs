@@ -77,14 +77,11 @@ impl ModeReplays {
 
         let mut old = std::mem::take(&mut self.running);
         for (index, replay) in replays.iter().enumerate() {
-            let (own, plotted) = (
-                self.grown[index].map(followed),
-                self.plotted.filter(|_| focus.growth),
-            );
-            for wanted in own
-                .into_iter()
-                .chain(plotted.filter(|&plotted| Some(plotted) != own))
-            {
+            let own = self.grown[index].map(followed);
+            let plotted = self
+                .plotted
+                .filter(|&plotted| focus.growth && Some(plotted) != own);
+            for wanted in own.into_iter().chain(plotted) {
                 let kept = old
                     .iter()
                     .position(|(method, followed, _)| (*method, *followed) == (index, wanted));

@@ -41,10 +41,8 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
-        let (equation, mut look_ahead) = (
-            request.problem.equation(),
-            Runner::new(request, method, initial)?,
-        );
+        let equation = request.problem.equation();
+        let mut look_ahead = Runner::new(request, method, initial)?;
         Ok(Self {
             equation: equation.clone(),
             timeline: request.timeline,
@@ -108,12 +106,8 @@ impl Replay {
         if !self.reaches(step) {
             return step;
         }
-        let nearest = nearest(
-            &self.checkpoints,
-            &self.look_ahead.simulation,
-            step.saturating_sub(1),
-        )
-        .steps();
+        let look_ahead = &self.look_ahead.simulation;
+        let nearest = nearest(&self.checkpoints, look_ahead, step.saturating_sub(1)).steps();
         if (nearest..=step).contains(&self.playhead.steps()) {
             self.playhead.steps()
         } else {
@@ -134,12 +128,9 @@ impl Replay {
 
     /// The run once more, from the latest saved moment that is not past `step`.
     fn copy_from(&self, step: u64) -> Simulation {
-        let mut run = self.look_ahead.simulation.fork();
-        run.restore(nearest(
-            &self.checkpoints,
-            &self.look_ahead.simulation,
-            step,
-        ));
+        let look_ahead = &self.look_ahead.simulation;
+        let mut run = look_ahead.fork();
+        run.restore(nearest(&self.checkpoints, look_ahead, step));
         run
     }
 

@@ -1,5 +1,6 @@
 //! The window's runs of all methods, kept in step: at the playhead, and looking ahead to the end.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::analysis::resonance::hypotheses::Hypotheses;
@@ -114,14 +115,15 @@ impl Runs {
         self.shown - start
     }
 
+    /// The steps of the segment around the playhead.
+    fn segment_steps(&self) -> RangeInclusive<u64> {
+        let (timeline, grid) = (self.request.timeline, self.initial.grid());
+        spacetime::segment_around(timeline, grid, self.shown, self.end())
+    }
+
     /// Whether the segments are those around the playhead, in the slice asked for.
     fn segments_match(&self, focus: Focus) -> bool {
-        let steps = spacetime::segment_around(
-            self.request.timeline,
-            self.initial.grid(),
-            self.shown,
-            self.end(),
-        );
+        let steps = self.segment_steps();
         self.segments.first().is_some_and(|segment| {
             segment.steps == steps && (segment.slice, segment.point) == (focus.slice, focus.point)
         })
@@ -141,12 +143,7 @@ impl Runs {
             return 0;
         }
         if !self.segments_match(focus) {
-            let steps = spacetime::segment_around(
-                self.request.timeline,
-                self.initial.grid(),
-                self.shown,
-                self.end(),
-            );
+            let steps = self.segment_steps();
             self.segments = self
                 .replays
                 .iter()
@@ -180,12 +177,8 @@ impl Runs {
                 .choose(&self.replays, &self.request.methods, focus);
         }
         self.modes.advance(ahead, budget.saturating_mul(2));
-        if self
-            .forecaster
-            .as_ref()
-            .map(|forecaster| forecaster.linearisation)
-            != focus.linearisation
-        {
+        let known = self.forecaster.as_ref().map(|known| known.linearisation);
+        if known != focus.linearisation {
             self.forecaster = (focus.linearisation).map(|linearisation| {
                 let scale = self.replays[0].monitor().energy_scale();
                 Forecaster::new(
