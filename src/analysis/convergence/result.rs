@@ -97,12 +97,8 @@ impl ConvergenceResult {
     /// The slope from each step size to the next, where both points are trusted.
     pub(crate) fn local_orders(&self, series: &Series) -> Vec<Option<f64>> {
         let at = |h: f64| {
-            self.logarithms(
-                series
-                    .points
-                    .iter()
-                    .find(|point| point.h.to_bits() == h.to_bits())?,
-            )
+            let is_at_h = |point: &&ConvergencePoint| point.h.to_bits() == h.to_bits();
+            self.logarithms(series.points.iter().find(is_at_h)?)
         };
         self.request
             .h_list

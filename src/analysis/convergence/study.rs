@@ -58,10 +58,8 @@ pub struct Study {
 
 impl Study {
     pub fn new(request: &ConvergenceRequest) -> Result<Self, SetupError> {
-        let (grid, mut ends) = (
-            request.problem.grid(),
-            request::ends(&request.h_list, request.t_end),
-        );
+        let grid = request.problem.grid();
+        let mut ends = request::ends(&request.h_list, request.t_end);
         ends.sort_by(f64::total_cmp);
         ends.dedup();
         // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.

@@ -90,11 +90,8 @@ impl Trial {
         }
         let (mut run, mut stepping) = self.run.take().unwrap_or_else(|| {
             let run = Simulation::new(equation, self.method.clone(), self.h, initial.clone());
-            (
-                run.expect("the step is positive and the state is on the grid")
-                    .on_threads(1),
-                Duration::ZERO,
-            )
+            let run = run.expect("the step is positive and the state is on the grid");
+            (run.on_threads(1), Duration::ZERO)
         });
         let (start, stride) = (Instant::now(), steps_at_a_time(equation));
         while run.advance(stride.min(self.steps - run.steps())).is_ok()

@@ -61,16 +61,9 @@ impl Mode {
 
     pub fn highest(equation: &Equation) -> Self {
         let grid = equation.grid();
-        Self::new(
-            equation,
-            [0, 1, 2].map(|axis| {
-                if axis < grid.dim() {
-                    (grid.n() / 2) as u32
-                } else {
-                    0
-                }
-            }),
-        )
+        let mut index = [0; 3];
+        index[..grid.dim()].fill((grid.n() / 2) as u32);
+        Self::new(equation, index)
     }
 
     /// A mode of the same equation with any frequency, for curves that run between the grid's modes.

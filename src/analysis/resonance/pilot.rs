@@ -257,14 +257,8 @@ fn jumps(equation: &Equation, initial: &State) -> bool {
         .map(|i| mean - reach + gap * f64::from(i))
         .map(|u| [f.at(u), f.derivative_at(u)])
         .collect();
-    let size = mesh
-        .iter()
-        .map(|[value, _]| value.abs())
-        .fold(0.0, f64::max);
-    let slope = mesh
-        .iter()
-        .map(|[_, slope]| slope.abs())
-        .fold(0.0, f64::max);
+    let largest = |which: usize| mesh.iter().map(|at| at[which].abs()).fold(0.0, f64::max);
+    let (size, slope) = (largest(0), largest(1));
     mesh.windows(2)
         .any(|pair| (pair[1][0] - pair[0][0]).abs() > 4.0 * gap * slope + 0.01 * size)
 }

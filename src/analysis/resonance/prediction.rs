@@ -51,19 +51,10 @@ impl Prediction {
         };
         let drift = |method: &Method| {
             [*steps.start(), *steps.end()].map(|h| {
-                let growths = stability::growths(
-                    Mode::selection(equation),
-                    &Linearised {
-                        method,
-                        lambda: lambda.filter(|_| method.is_predictable())?,
-                    },
-                    h,
-                );
-                stability::fastest(
-                    growths
-                        .into_iter()
-                        .filter(|growth| growth.cause == Cause::Drift),
-                )
+                let lambda = lambda.filter(|_| method.is_predictable())?;
+                let method = Linearised { method, lambda };
+                let growths = stability::growths(Mode::selection(equation), &method, h).into_iter();
+                stability::fastest(growths.filter(|growth| growth.cause == Cause::Drift))
             })
         };
         let (tongues, waves) = threads::join(

@@ -43,10 +43,8 @@ impl Tongue {
 
     /// The middle; but a tongue that lies around hω = mπ has a filter's pole there, which this avoids.
     pub(crate) fn middle(&self) -> f64 {
-        let (middle, pole) = (
-            self.low.midpoint(self.high),
-            self.m as f64 * PI / self.mode.omega,
-        );
+        let middle = self.low.midpoint(self.high);
+        let pole = self.m as f64 * PI / self.mode.omega;
         if (middle - pole).abs() < self.width() / 8.0 {
             self.low.midpoint(pole)
         } else {

@@ -26,14 +26,8 @@ pub struct Resonance {
 /// Its modes, such as `1 6 7`.
 impl fmt::Display for Resonance {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(
-            &self
-                .modes
-                .iter()
-                .map(Mode::to_string)
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
+        let modes: Vec<String> = self.modes.iter().map(Mode::to_string).collect();
+        formatter.write_str(&modes.join(" "))
     }
 }
 

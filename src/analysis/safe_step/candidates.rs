@@ -5,7 +5,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::prediction;
 use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::sweep::measurement;
-use crate::analysis::timeline::{MAX_STEPS, Timeline};
+use crate::analysis::timeline::MAX_STEPS;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, State};
@@ -23,11 +23,8 @@ pub(super) fn candidates(
     initial: &State,
     linearisation: Linearisation,
 ) -> (f64, Vec<f64>) {
-    let (equation, Timeline { h, .. }, end) = (
-        request.problem.equation(),
-        request.timeline,
-        request.timeline.end_time(),
-    );
+    let equation = request.problem.equation();
+    let (h, end) = (request.timeline.h, request.timeline.end_time());
     // No step past a stability limit can be quiet, however near it is.
     let limits = prediction::tongues(
         equation,
