@@ -48,10 +48,8 @@ impl PilotJob {
         mut request: PilotRequest,
         deadline: Instant,
     ) -> Result<PilotReport, SetupError> {
-        if let Some(begun) = self
-            .begun
-            .as_ref()
-            .filter(|begun| begun.linearises_like(&request))
+        if let Some(begun) = &self.begun
+            && begun.linearises_like(&request)
         {
             request.problem = begun.problem.clone();
         } else {
@@ -105,9 +103,7 @@ impl Job for PilotJob {
         budget: Duration,
     ) -> Option<Result<PilotReport, JobError>> {
         let request = request.or(self.wanted.take())?;
-        Some(
-            self.work_on(request, Instant::now() + budget)
-                .map_err(JobError::Setup),
-        )
+        let report = self.work_on(request, Instant::now() + budget);
+        Some(report.map_err(JobError::Setup))
     }
 }

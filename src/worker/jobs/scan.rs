@@ -25,24 +25,22 @@ pub struct ScanJob {
 
 impl ScanJob {
     fn switch_to(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
-        let ScanJobRequest {
-            scan: wanted,
-            zoom,
-            linearisation: Some(linearisation),
-        } = request
-        else {
+        let Some(linearisation) = request.linearisation else {
             self.scan = None;
             return Ok(());
         };
-        let mut scan = if let Some(scan) = self.scan.take().filter(|scan| *scan.request() == wanted)
-        {
+        let kept = self
+            .scan
+            .take()
+            .filter(|old| *old.request() == request.scan);
+        let mut scan = if let Some(scan) = kept {
             scan
         } else {
             self.last_report_took = Duration::ZERO;
-            wanted.check_memory()?;
-            Scan::new(&wanted, linearisation)?
+            request.scan.check_memory()?;
+            Scan::new(&request.scan, linearisation)?
         };
-        scan.zoom_to(zoom);
+        scan.zoom_to(request.zoom);
         self.scan = Some(scan);
         Ok(())
     }
