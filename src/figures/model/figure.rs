@@ -127,6 +127,17 @@ pub struct Spread {
     pub range: Interval,
 }
 
+impl Shape {
+    /// Markers that stand for no modes, of this share of the usual size.
+    pub fn markers(points: Vec<Point>, size: f64) -> Self {
+        Self::Scatter {
+            points,
+            modes: Vec::new(),
+            size,
+        }
+    }
+}
+
 impl Note {
     pub fn plain(text: impl Into<String>) -> Self {
         Self {
@@ -184,14 +195,12 @@ impl Tag {
 impl Mark {
     /// A method's data carry its name.
     pub fn new(ink: Ink, shape: Shape) -> Self {
-        let owner = if let Ink::Method(method)
-        | Ink::Greyed(method)
-        | Ink::Predicted(method)
-        | Ink::Forecast(Some(method)) = &ink
-        {
-            Some(method.clone())
-        } else {
-            None
+        let owner = match &ink {
+            Ink::Method(method) | Ink::Greyed(method) | Ink::Predicted(method) => {
+                Some(method.clone())
+            }
+            Ink::Forecast(method) => method.clone(),
+            _ => None,
         };
         let name = owner.as_ref().filter(|_| {
             matches!(
@@ -214,6 +223,16 @@ impl Mark {
         }
     }
 
+    /// In the pen of the `method`, and in its panel.
+    pub fn of(method: &Method, shape: Shape) -> Self {
+        Self::new(Ink::Method(method.clone()), shape)
+    }
+
+    /// A line that is in the legend alone.
+    pub fn in_the_legend(ink: Ink, name: impl Into<String>) -> Self {
+        Self::new(ink, Shape::Curve(Trace::new(Vec::new()))).named(name)
+    }
+
     pub fn forecast(method: &Method, shape: Shape) -> Self {
         Self::new(Ink::Forecast(Some(method.clone())), shape)
             .named(format!("{}, forecast", method.name()))
@@ -226,13 +245,22 @@ impl Mark {
         } else {
             "forecast"
         };
-        Self::new(Ink::Forecast(None), Shape::Curve(Trace::new(Vec::new()))).named(name)
+        Self::in_the_legend(Ink::Forecast(None), name)
     }
 
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
         Self {
             name: Some(name.into()),
+            ..self
+        }
+    }
+
+    /// The same mark, in the panel of the `method`.
+    #[must_use]
+    pub fn owned_by(self, method: &Method) -> Self {
+        Self {
+            owner: Some(method.clone()),
             ..self
         }
     }
@@ -283,9 +311,7 @@ impl Figure {
         self.tags.clear();
         // A blank keeps the note's line, so that the plot does not jump.
         self.notes.truncate(1);
-        self.notes
-            .iter_mut()
-            .for_each(|note| *note = Note::plain(" "));
+        self.notes.fill(Note::plain(" "));
         self
     }
 

@@ -69,16 +69,11 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                     ink: ink.clone(),
                     ..Tag::on(&run.method, at, format!("{kind} {shell}"))
                 }));
-                let mark = Mark::new(ink, Shape::Curve(trace));
+                let name = format!("{} k = {}", run.method.name(), notation::rounded(k, 4));
+                let mark = Mark::new(ink, Shape::Curve(trace)).named(name);
                 if is_picked { &mut on_top } else { &mut marks }.push(Mark {
                     mode: Some(shell as u32),
-                    owner: Some(run.method.clone()),
-                    name: Some(format!(
-                        "{} k = {}",
-                        run.method.name(),
-                        notation::rounded(k, 4)
-                    )),
-                    ..mark
+                    ..mark.owned_by(&run.method)
                 });
             }
         }
@@ -95,10 +90,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }
-    marks.extend(
-        has_mean
-            .then(|| Mark::new(Ink::Limit, Shape::Curve(Trace::new(Vec::new()))).named("k = 0")),
-    );
+    marks.extend(has_mean.then(|| Mark::in_the_legend(Ink::Limit, "k = 0")));
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
     let title = if shown < highest {
         format!("Actions of {shown} of the {highest} {kind}s")

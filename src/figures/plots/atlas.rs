@@ -144,7 +144,7 @@ fn figure(picture: &Picture) -> Figure {
     let (request, scales) = (&picture.request.sweep, scales(picture));
     let (mut marks, mut notes, mut wholes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
-        let mark = |image| Mark::new(Ink::Method(method.clone()), Shape::Image(image));
+        let mark = |image| Mark::of(method, Shape::Image(image));
         let whole = raster(&picture.whole, scales, |place| {
             shown_in(&picture.whole, index, place, usize::MAX)
         });
@@ -239,10 +239,7 @@ fn tongues(picture: &Picture) -> Vec<Mark> {
         lines.retain(|line| line.len() > 1);
         let mark = Mark::new(Ink::Tongue, Shape::Lines(lines.into()))
             .named(format!("{}, predicted tongue", method.name()));
-        marks.push(Mark {
-            owner: Some(method.clone()),
-            ..mark
-        });
+        marks.push(mark.owned_by(method));
     }
     let has_none = picture
         .tongues

@@ -129,8 +129,7 @@ fn with_images(
             .map(|(method, image)| (*method, image.extent())),
     );
     let colour = space::colours(if centred { "u − mean" } else { "u" }, extent);
-    let mark =
-        |(method, image): (&Method, _)| Mark::new(Ink::Method(method.clone()), Shape::Image(image));
+    let mark = |(method, image): (&Method, _)| Mark::of(method, Shape::Image(image));
     Figure {
         colour: Some(colour),
         marks: images.into_iter().map(mark).collect(),

@@ -45,10 +45,11 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         let failed = series.points.iter().filter(|point| point.stop.is_some());
         let mut failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
         failed.sort_by(f64::total_cmp);
-        figure.marks.extend(
-            (!failed.is_empty())
-                .then(|| Mark::new(Ink::Method(series.method.clone()), Shape::Failures(failed))),
-        );
+        if !failed.is_empty() {
+            figure
+                .marks
+                .push(Mark::of(&series.method, Shape::Failures(failed)));
+        }
     }
     let mut under = slope_guides(result, steps);
     for guide in &under {
@@ -169,24 +170,11 @@ fn errors_against(
             ));
         }
         let method = &series.method;
-        let greyed = Mark::new(
-            Ink::Greyed(method.clone()),
-            Shape::Dots {
-                points: greyed,
-                joined: false,
-            },
-        );
-        marks.insert(
-            0,
-            greyed.named(format!("{}, left out of the fit", method.name())),
-        );
-        marks.push(Mark::new(
-            Ink::Method(method.clone()),
-            Shape::Dots {
-                points: trusted,
-                joined: true,
-            },
-        ));
+        let shape = |points, joined| Shape::Dots { points, joined };
+        let greyed = Mark::new(Ink::Greyed(method.clone()), shape(greyed, false))
+            .named(format!("{}, left out of the fit", method.name()));
+        marks.insert(0, greyed);
+        marks.push(Mark::of(method, shape(trusted, true)));
         notes.extend(sentences::failures(
             method,
             series.points.iter().filter_map(|point| point.stop),

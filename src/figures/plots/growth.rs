@@ -68,7 +68,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         marks.push(Mark::new(run.ink(), Shape::Curve(trace)));
     }
     if !predictions.is_empty() {
-        marks.push(Mark::new(Ink::Guide, Shape::Curve(Trace::new(Vec::new()))).named("predicted"));
+        marks.push(Mark::in_the_legend(Ink::Guide, "predicted"));
     }
     marks.extend(predictions);
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));

@@ -41,21 +41,11 @@ fn figure(result: &ScanResult) -> Figure {
     let columns = COLUMNS
         .min((request.points - 1) / if result.zoom.is_some() { 2 } else { 1 })
         .max(1);
-    let image = |(method, samples): (&crate::Method, &Vec<ScanPoint>)| {
-        Mark::new(
-            Ink::Method(method.clone()),
-            Shape::Image(Arc::new(Raster::new(
-                cells(samples, steps, [columns, rows]),
-                edges,
-            ))),
-        )
-    };
-    let mut marks: Vec<Mark> = request
-        .methods
-        .iter()
-        .zip(&result.samples)
-        .map(image)
-        .collect();
+    let mut marks = Vec::new();
+    for (method, samples) in request.methods.iter().zip(&result.samples) {
+        let image = Raster::new(cells(samples, steps, [columns, rows]), edges);
+        marks.push(Mark::of(method, Shape::Image(Arc::new(image))));
+    }
 
     let number = |m: usize, h: f64| request.problem.equation().resonant_number(m as f64, h);
     for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {

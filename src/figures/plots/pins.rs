@@ -61,8 +61,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
                 under.push(Mark { ink, ..mark }.named(name));
             }
         }
-        let in_the_legend = Shape::Curve(crate::figures::model::trace::Trace::new(Vec::new()));
-        under.push(Mark::new(Ink::Pinned(None, index), in_the_legend).named(text));
+        under.push(Mark::in_the_legend(Ink::Pinned(None, index), text));
     }
     figure.marks.splice(..0, under);
 }

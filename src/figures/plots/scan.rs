@@ -73,7 +73,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     let mut extent = Interval::EMPTY;
     let methods = result.request.methods.iter().zip(&result.samples);
     for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
-        let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
+        let mark = |shape| Mark::of(method, shape);
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
         behind.push(mark(Shape::Tongues(sorted.into())));

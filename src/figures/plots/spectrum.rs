@@ -40,12 +40,9 @@ fn figure(frame: &Frame) -> Figure {
     }
     marks.extend(guide(frame, initial, wave_numbers));
     marks.extend(resonant_modes(frame));
-    marks.extend(frame.snapshots().map(|(method, at)| {
-        Mark::new(
-            Ink::Method(method.clone()),
-            Shape::Curve(at.spectrum.clone()),
-        )
-    }));
+    for (method, at) in frame.snapshots() {
+        marks.push(Mark::of(method, Shape::Curve(at.spectrum.clone())));
+    }
 
     // The foot of the axis follows the initial data: modes that pass through zero would shake it.
     let shown = frame.extent_of(

@@ -63,7 +63,7 @@ fn figure(picture: &Picture) -> Figure {
     let (mut marks, mut lines, mut notes, mut extent) =
         (Vec::new(), Vec::new(), Vec::new(), Interval::EMPTY);
     for (index, method) in request.methods.iter().enumerate() {
-        let mark = |shape| Mark::new(Ink::Method(method.clone()), shape);
+        let mark = |shape| Mark::of(method, shape);
         let points: Vec<(f64, Seeds)> = points(picture, index).collect();
         let spread = |(value, seeds): &(f64, Seeds)| {
             Some(Spread {
@@ -112,7 +112,7 @@ fn figure(picture: &Picture) -> Figure {
     }
     notes.extend(sentences::uneven_ends(request).map(Note::plain));
     if !lines.is_empty() {
-        lines.push(Mark::new(Ink::Fit, Shape::Curve(Trace::new(Vec::new()))).named("fitted line"));
+        lines.push(Mark::in_the_legend(Ink::Fit, "fitted line"));
     }
     let ends = Interval::around(request.axes[0].1.ends().map(|end| across.position(end)));
     let margin = if ends.span() > 0.0 {
@@ -166,10 +166,7 @@ fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> O
         Some([x, law.fit.at(measure.position(across.value(x)))?])
     };
     let line = Shape::Curve(Trace::new((0..=40).filter_map(point).collect()));
-    Some(Mark {
-        owner: Some(method.clone()),
-        ..Mark::new(Ink::Fit, line)
-    })
+    Some(Mark::new(Ink::Fit, line).owned_by(method))
 }
 
 /// The index of the value that is nearest to the position `x`.

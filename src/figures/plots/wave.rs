@@ -160,7 +160,7 @@ fn curves(
     );
     let curves = traces
         .into_iter()
-        .map(|(method, trace)| Mark::new(Ink::Method(method.clone()), Shape::Curve(trace)));
+        .map(|(method, trace)| Mark::of(method, Shape::Curve(trace)));
     let followed = frame
         .followed_point()
         .map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));

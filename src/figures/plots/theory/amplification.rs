@@ -7,7 +7,6 @@ use crate::analysis::resonance::tongues::Linearised;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::Basis;
 
@@ -58,10 +57,7 @@ fn figure(frame: &Frame) -> Figure {
                 .iter()
                 .filter(|point| basis.oscillates(highest.with_omega(point[0] / h)));
             extent = extent.join(Interval::around(swinging.map(|point| point[1])));
-            let line = Mark::new(
-                Ink::Method(method.method.clone()),
-                Shape::Lines([line].into()),
-            );
+            let line = Mark::of(method.method, Shape::Lines([line].into()));
             figure.marks.push(line.named(method.method.name()));
         }
         for method in basis.methods() {

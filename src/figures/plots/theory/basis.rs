@@ -116,14 +116,12 @@ impl<'a> Basis<'a> {
             .take_while(|other| other.method != method)
             .count();
         let size = (1.3 - 0.5 * before as f64).max(0.5);
-        Mark::new(
-            Ink::Method(method.clone()),
-            Shape::Scatter {
-                points,
-                modes,
-                size,
-            },
-        )
+        let dots = Shape::Scatter {
+            points,
+            modes,
+            size,
+        };
+        Mark::of(method, dots)
     }
 
     /// Rings and names the chosen mode, at the `places` that each method gives it.
@@ -133,25 +131,14 @@ impl<'a> Basis<'a> {
                 ink: Ink::Playhead,
                 ..Tag::on(method.method, at, format!("mode {}", self.chosen))
             }));
-            let rings = Shape::Scatter {
-                points: places(&method),
-                modes: Vec::new(),
-                size: 2.1,
-            };
-            let owner = Some(method.method.clone());
+            let rings = Mark::new(Ink::Here, Shape::markers(places(&method), 2.1));
             // A ring is filled with the ground, so it lies under the dots.
             let place = figure
                 .marks
                 .iter()
                 .take_while(|mark| mark.owner.is_none())
                 .count();
-            figure.marks.insert(
-                place,
-                Mark {
-                    owner,
-                    ..Mark::new(Ink::Here, rings)
-                },
-            );
+            figure.marks.insert(place, rings.owned_by(method.method));
         }
     }
 }

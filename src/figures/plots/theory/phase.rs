@@ -5,7 +5,6 @@ use std::f64::consts::TAU;
 use crate::analysis::resonance::orbit::Orbit;
 use crate::figures::frame::Frame;
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::{Basis, circle, plane};
@@ -83,21 +82,11 @@ fn figure(frame: &Frame, options: Options) -> Figure {
                 }
                 lines.push(points);
             }
-            let ink = Ink::Method(method.method.clone());
-            let dots = |points, size| {
-                Mark::new(
-                    ink.clone(),
-                    Shape::Scatter {
-                        points,
-                        modes: Vec::new(),
-                        size,
-                    },
-                )
-            };
+            let dots = |points, size| Mark::of(method.method, Shape::markers(points, size));
             let arcs = Shape::Lines(lines.iter().map(|line| joined_by_arcs(line)).collect());
             figure
                 .marks
-                .push(Mark::new(ink.clone(), arcs).named(method.method.name()));
+                .push(Mark::of(method.method, arcs).named(method.method.name()));
             if stride == 1
                 && orbit.angle > 3.0 * SMOOTH
                 && lines.len() == 1
