@@ -3,23 +3,19 @@
 use crate::figures::model::figure::{Mark, Shape};
 use crate::figures::model::pens::Dash;
 use crate::figures::model::strokes::{SHADING_OPACITY, Stroke};
-use crate::figures::model::trace::Point;
 
 /// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
 pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
     let pen = mark.ink.pen();
-    let line = |ends: [Point; 2], width, dash| Stroke::Line {
-        points: ends.into(),
-        width,
-        dash,
-        is_jagged: false,
-    };
     let (across, upright) = ([[-13.0, 0.0], [13.0, 0.0]], [[7.0, -7.0], [7.0, 7.0]]);
     let marker = match mark.shape {
         Shape::Tongues(_) | Shape::Beam(_) => {
-            return vec![(line(upright, 12.0, Dash::Solid), SHADING_OPACITY)];
+            return vec![(
+                Stroke::straight(upright, 12.0, Dash::Solid),
+                SHADING_OPACITY,
+            )];
         }
-        Shape::Notches(_) => return vec![(line(upright, pen.width, Dash::Solid), 1.0)],
+        Shape::Notches(_) => return vec![(Stroke::straight(upright, pen.width, Dash::Solid), 1.0)],
         Shape::Dots { .. } | Shape::Scatter { .. } => pen.marker,
         Shape::Band(_) if mark.is_dotted => pen.marker,
         Shape::Runs(_) | Shape::Lines(_) => None,
@@ -30,7 +26,7 @@ pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
         filled: marker.filled,
     });
     let has_a_line = !matches!(mark.shape, Shape::Scatter { .. });
-    (has_a_line.then(|| line(across, pen.width, pen.dash)))
+    (has_a_line.then(|| Stroke::straight(across, pen.width, pen.dash)))
         .into_iter()
         .chain(marker)
         .map(|stroke| (stroke, 1.0))

@@ -45,6 +45,17 @@ pub enum Stroke {
     Image(Arc<Raster>),
 }
 
+impl Stroke {
+    pub fn straight(ends: [Point; 2], width: f64, dash: Dash) -> Self {
+        Self::Line {
+            points: ends.into(),
+            width,
+            dash,
+            is_jagged: false,
+        }
+    }
+}
+
 /// The part of the plane that a panel shows, and the panel's size in points.
 pub struct Canvas {
     pub view: [Interval; 2],
@@ -69,28 +80,16 @@ impl Canvas {
                 .collect(),
             Shape::Band(band) => self.band(band, mark),
             Shape::Dots { points, joined } => {
-                let pinned = |&[x, y]: &Point| {
-                    [
-                        x,
-                        if matches!(ink, Ink::Greyed(_)) {
-                            self.inside(y)
-                        } else {
-                            y
-                        },
-                    ]
+                let pinned = |&[x, y]: &Point| match ink {
+                    Ink::Greyed(_) => [x, self.inside(y)],
+                    _ => [x, y],
                 };
                 let mut strokes = if *joined {
                     self.line(points, ink)
                 } else {
                     Vec::new()
                 };
-                strokes.extend(
-                    ink.pen()
-                        .marker
-                        .into_iter()
-                        .flat_map(|marker| self.markers(marker, 1.0, points.iter().map(pinned)))
-                        .map(opaque),
-                );
+                strokes.extend(self.markers(ink.pen().marker, 1.0, points.iter().map(pinned)));
                 strokes
             }
             Shape::Scatter {
@@ -104,11 +103,7 @@ impl Canvas {
                 } else {
                     *size
                 };
-                let marker = ink.pen().marker.into_iter();
-                marker
-                    .flat_map(|marker| self.markers(marker, size, points.iter().copied()))
-                    .map(opaque)
-                    .collect()
+                self.markers(ink.pen().marker, size, points.iter().copied())
             }
             Shape::Failures(xs) => self
                 .spaced(xs, 13.0)
@@ -168,15 +163,11 @@ impl Canvas {
         if !matches!(ink, Ink::Forecast(_)) {
             strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
         }
-        match ink.pen().marker.filter(|_| mark.is_dotted) {
-            Some(marker) => {
-                strokes.extend(self.line(&means, ink));
-                strokes.extend(
-                    self.markers(marker, 1.0, means.into_iter())
-                        .map(|marker| (marker, 1.0)),
-                );
-            }
-            None => strokes.extend(self.curve(&means, ink)),
+        if mark.is_dotted && ink.pen().marker.is_some() {
+            strokes.extend(self.line(&means, ink));
+            strokes.extend(self.markers(ink.pen().marker, 1.0, means.into_iter()));
+        } else {
+            strokes.extend(self.curve(&means, ink));
         }
         strokes
     }
@@ -248,12 +239,7 @@ impl Canvas {
             .iter()
             .filter(|piece| is_sparse || piece.len() == 1)
             .flatten();
-        if let Some(marker) = ink.pen().marker {
-            strokes.extend(
-                self.markers(marker, DOT, dotted.copied())
-                    .map(|dot| (dot, 1.0)),
-            );
-        }
+        strokes.extend(self.markers(ink.pen().marker, DOT, dotted.copied()));
         strokes
     }
 
@@ -277,14 +263,8 @@ impl Canvas {
             let count = (self.size[0] / MARKER_SPACING).ceil();
             let places =
                 (0..count as usize).map(|index| self.view[0].at((index as f64 + phase) / count));
-            strokes.extend(
-                self.markers(
-                    marker,
-                    1.0,
-                    places.filter_map(|x| trace::interpolated(points, x)),
-                )
-                .map(|stroke| (stroke, 1.0)),
-            );
+            let centres = places.filter_map(|x| trace::interpolated(points, x));
+            strokes.extend(self.markers(Some(marker), 1.0, centres));
         }
         strokes
     }
@@ -311,19 +291,14 @@ impl Canvas {
         let (pen, is_jagged) = (ink.pen(), self.is_jagged(points));
         let width = pen.width * self.pen_scale;
         let pieces = |points: &[Point], dash: Dash, opacity: f64| {
-            trace::clipped(points, self.view)
-                .into_iter()
-                .map(move |points| {
-                    (
-                        Stroke::Line {
-                            points,
-                            width,
-                            dash,
-                            is_jagged,
-                        },
-                        opacity,
-                    )
-                })
+            let line = move |points| Stroke::Line {
+                points,
+                width,
+                dash,
+                is_jagged,
+            };
+            let pieces = trace::clipped(points, self.view).into_iter();
+            pieces.map(move |points| (line(points), opacity))
         };
         match pen.dash {
             _ if self.is_of_one_method && matches!(ink, Ink::Method(_)) => {
@@ -331,19 +306,11 @@ impl Canvas {
             }
             // Dashes along a very jagged line would merge, and hide the line beneath. Stripes do not.
             Dash::Dashed(length) if is_jagged => {
-                let stripes = trace::columns(
-                    points,
-                    |point| point[0],
-                    self.view[0],
-                    (1.5 * self.size[0] / length.max(6.0)) as usize,
-                );
-                pieces(points, Dash::Solid, 0.3)
-                    .chain(
-                        stripes
-                            .step_by(2)
-                            .flat_map(|stripe| pieces(stripe, Dash::Solid, 1.0)),
-                    )
-                    .collect()
+                let count = (1.5 * self.size[0] / length.max(6.0)) as usize;
+                let stripes = trace::columns(points, |point| point[0], self.view[0], count)
+                    .step_by(2)
+                    .flat_map(|stripe| pieces(stripe, Dash::Solid, 1.0));
+                pieces(points, Dash::Solid, 0.3).chain(stripes).collect()
             }
             dash => pieces(points, dash, 1.0).collect(),
         }
@@ -358,35 +325,32 @@ impl Canvas {
         climb / y.span() * self.size[1] > 6.0 * self.size[0]
     }
 
+    /// The `marker`, if there is one, at each of the `centres` that is in view.
     fn markers(
         &self,
-        marker: Marker,
+        marker: Option<Marker>,
         size: f64,
         centres: impl Iterator<Item = Point>,
-    ) -> impl Iterator<Item = Stroke> {
+    ) -> Vec<(Stroke, f64)> {
+        let Some(marker) = marker else {
+            return Vec::new();
+        };
         let in_view =
             centres.filter(|&[x, y]| self.view[0].contains(x) && self.view[1].contains(y));
-        in_view.map(move |centre| Stroke::Polygon {
+        let polygon = |centre| Stroke::Polygon {
             corners: marker
                 .corners()
                 .map(|by| self.moved(centre, by.map(|by| size * by)))
                 .collect(),
             filled: marker.filled,
-        })
+        };
+        in_view.map(|centre| (polygon(centre), 1.0)).collect()
     }
 
     fn cross(&self, centre: Point) -> [Stroke; 2] {
         [5.0, -5.0].map(|rise| {
-            let points = vec![
-                self.moved(centre, [-5.0, -rise]),
-                self.moved(centre, [5.0, rise]),
-            ];
-            Stroke::Line {
-                points,
-                width: 2.4,
-                dash: Dash::Solid,
-                is_jagged: false,
-            }
+            let ends = [[-5.0, -rise], [5.0, rise]].map(|by| self.moved(centre, by));
+            Stroke::straight(ends, 2.4, Dash::Solid)
         })
     }
 
@@ -418,14 +382,9 @@ fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
             .fold(Interval::EMPTY, |range, spread| range.join(spread.range)),
     };
     // A last sample on the very edge would have a column to itself, and stand out from the means.
-    trace::columns(
-        band,
-        |spread| spread.x,
-        view.widened(1e-9 * view.span()),
-        count,
-    )
-    .map(merge)
-    .collect()
+    let view = view.widened(1e-9 * view.span());
+    let columns = trace::columns(band, |spread| spread.x, view, count);
+    columns.map(merge).collect()
 }
 
 #[cfg(test)]
