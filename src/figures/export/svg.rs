@@ -75,8 +75,7 @@ pub fn draw(sheet: &Sheet) -> Drawing {
 }
 
 fn meet(one: Area, other: Area) -> bool {
-    [0, 1].map(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
-        == [true; 2]
+    (0..2).all(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
 }
 
 impl Drawing {
@@ -150,36 +149,12 @@ impl Svg {
         [levels[usize::from(self.is_dark)]; 3]
     }
 
-    fn colour(&self, ink: &Ink) -> Colour {
-        let pen = ink.pen();
-        if self.is_dark {
-            pen.on_dark
-        } else {
-            pen.on_light
-        }
-    }
-
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
-        let colour = self.colour(&mark.ink);
-        let placed = |points: &[Point]| {
-            points
-                .iter()
-                .map(|by| [x + by[0], y + by[1]])
-                .collect::<Vec<_>>()
-        };
-        for (stroke, opacity) in sample::of(mark, self.marks_every_curve) {
-            match stroke {
-                Stroke::Line {
-                    points,
-                    width,
-                    dash,
-                    ..
-                } => self.line(&placed(&points), colour, width * pen_scale, dash, opacity),
-                Stroke::Polygon { corners, filled } => {
-                    self.polygon(&placed(&corners), colour, filled);
-                }
-                _ => {}
+        for (mut stroke, opacity) in sample::of(mark, self.marks_every_curve) {
+            if let Stroke::Line { width, .. } = &mut stroke {
+                *width *= pen_scale;
             }
+            self.shape(&stroke, |by| [x + by[0], y + by[1]], &mark.ink, opacity);
         }
     }
 
@@ -199,18 +174,12 @@ impl Svg {
             let upright = ticks[0]
                 .iter()
                 .map(|tick| [[tick.position, up.low], [tick.position, up.high]]);
-            for ends in upright.chain(
-                ticks[1]
-                    .iter()
-                    .map(|tick| [[across.low, tick.position], [across.high, tick.position]]),
-            ) {
-                self.line(
-                    &ends.map(|end| panel.place(end)),
-                    self.grey(GRID),
-                    1.0,
-                    Dash::Solid,
-                    1.0,
-                );
+            let level = ticks[1]
+                .iter()
+                .map(|tick| [[across.low, tick.position], [across.high, tick.position]]);
+            for ends in upright.chain(level) {
+                let ends = ends.map(|end| panel.place(end));
+                self.line(&ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
             }
             let id = self.elements.len();
             self.elements.push(format!(
@@ -250,32 +219,7 @@ impl Svg {
         ink: &Ink,
         opacity: f64,
     ) {
-        let colour = self.colour(ink);
-        let placed = |points: &[Point]| {
-            points
-                .iter()
-                .map(|&point| panel.place(point))
-                .collect::<Vec<_>>()
-        };
         match stroke {
-            Stroke::Line {
-                points,
-                width,
-                dash,
-                ..
-            } => self.line(&placed(points), colour, *width, *dash, opacity),
-            Stroke::Polygon { corners, filled } => self.polygon(&placed(corners), colour, *filled),
-            Stroke::Shading(band) => {
-                let there = band.iter().map(|spread| [spread.x, spread.range.high]);
-                let outline: Vec<Point> = there
-                    .chain(band.iter().rev().map(|spread| [spread.x, spread.range.low]))
-                    .collect();
-                self.elements.push(format!(
-                    r#"<polygon points="{}" fill="{}" fill-opacity="{opacity:.2}"/>"#,
-                    list(&placed(&outline)),
-                    hex(colour)
-                ));
-            }
             Stroke::Label { at, text, is_above } => {
                 let ([x, y], side) = (panel.place(*at), if *is_above { -1.0 } else { 1.0 });
                 let label = Text::new(
@@ -288,6 +232,33 @@ impl Svg {
                 self.label(label, panel.frame);
             }
             Stroke::Image(image) => self.image(panel, image, colours),
+            _ => self.shape(stroke, |point| panel.place(point), ink, opacity),
+        }
+    }
+
+    /// A `stroke` that needs no panel, with each of its points in its `place`.
+    fn shape(&mut self, stroke: &Stroke, place: impl Fn(Point) -> Point, ink: &Ink, opacity: f64) {
+        let colour = ink.colour(self.is_dark);
+        let placed = |points: &[Point]| points.iter().copied().map(&place).collect::<Vec<_>>();
+        match stroke {
+            Stroke::Line {
+                points,
+                width,
+                dash,
+                ..
+            } => self.line(&placed(points), colour, *width, *dash, opacity),
+            Stroke::Polygon { corners, filled } => self.polygon(&placed(corners), colour, *filled),
+            Stroke::Shading(band) => {
+                let there = band.iter().map(|spread| [spread.x, spread.range.high]);
+                let back = band.iter().rev().map(|spread| [spread.x, spread.range.low]);
+                let outline: Vec<Point> = there.chain(back).collect();
+                self.elements.push(format!(
+                    r#"<polygon points="{}" fill="{}" fill-opacity="{opacity:.2}"/>"#,
+                    list(&placed(&outline)),
+                    hex(colour)
+                ));
+            }
+            Stroke::Label { .. } | Stroke::Image(_) => {}
         }
     }
 

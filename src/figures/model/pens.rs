@@ -222,12 +222,10 @@ impl Ink {
                 ..plain([0x10; 3], [0xff; 3], 1.0, Dash::Solid)
             },
             Self::Failed => plain(FAILED_COLOUR, FAILED_COLOUR, 14.0, Dash::Solid),
-            Self::Shade(share) => plain(
-                Ramp::Lines.at(*share),
-                Ramp::Lines.at(*share),
-                1.3,
-                Dash::Solid,
-            ),
+            Self::Shade(share) => {
+                let colour = Ramp::Lines.at(*share);
+                plain(colour, colour, 1.3, Dash::Solid)
+            }
             Self::Picked(rank) => {
                 let [on_light, on_dark] = PICKED[rank % PICKED.len()];
                 plain(on_light, on_dark, METHOD_WIDTH, Dash::Solid)
@@ -244,12 +242,22 @@ impl Ink {
         }
     }
 
+    pub fn colour(&self, is_on_dark: bool) -> Colour {
+        let pen = self.pen();
+        if is_on_dark {
+            pen.on_dark
+        } else {
+            pen.on_light
+        }
+    }
+
     /// Its colour as text, moved towards black or white until it is as legible as WCAG AA asks.
     pub fn for_text(&self, is_on_dark: bool) -> Colour {
-        let (colour, ground, end) = if is_on_dark {
-            (self.pen().on_dark, [0x22; 3], 255.0)
+        let colour = self.colour(is_on_dark);
+        let (ground, end) = if is_on_dark {
+            ([0x22; 3], 255.0)
         } else {
-            (self.pen().on_light, [0xf4; 3], 0.0)
+            ([0xf4; 3], 0.0)
         };
         let moved = |twentieths: u8| {
             colour.map(|level| {
