@@ -1,9 +1,11 @@
 //! Places a figure's panels, ticks, labels, notes and colour bar in a rectangle, for every painter.
 //! Lengths are in points, with y downwards.
 
+use std::iter::once;
+
 use crate::Method;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Tag, View};
+use crate::figures::model::figure::{Figure, Note, Tag, View};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
@@ -177,20 +179,12 @@ fn lay_out_a_row<'a>(
         &mut texts,
     );
     let height = (down.high - BELOW - top - 4.0).max(16.0);
-    let width = if figure.is_square {
-        width.min(height)
+    let [width, height] = if figure.is_square {
+        [width.min(height); 2]
     } else {
-        width
+        [width, height]
     };
-    let rows = Interval::new(
-        top + 4.0,
-        top + 4.0
-            + if figure.is_square {
-                height.min(width)
-            } else {
-                height
-            },
-    );
+    let rows = Interval::new(top + 4.0, top + 4.0 + height);
 
     let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
         .map(|(index, axis, length)| ticks::of(axis, view[index], length / TICK_GAP[index]));
@@ -216,7 +210,7 @@ fn lay_out_a_row<'a>(
         .map(|((axis, _), ticks)| {
             let left = left_of(panels.len() - 1) + width + 24.0;
             let bar = [Interval::new(left, left + BAR_WIDTH), rows];
-            label_the_bar(&axis.label, ticks, view[2], bar, &mut texts);
+            label_the_bar(&axis.label, &ticks, view[2], bar, &mut texts);
             bar
         });
     Layout {
@@ -250,13 +244,11 @@ fn head(
     [indent, pitch]: [f64; 2],
     texts: &mut Vec<Text>,
 ) -> f64 {
+    let unnamed = |note: &Note| (note.text.clone(), note.owner.clone().map(Ink::Method));
     if figure.is_in_a_column {
-        let own = (figure.notes.iter()).filter(|note| {
-            note.owner
-                .as_ref()
-                .is_none_or(|owner| figure.facets.contains(owner))
-        });
-        let phrases = own.map(|note| (note.text.clone(), note.owner.clone().map(Ink::Method)));
+        let is_own =
+            |note: &&Note| (note.owner.as_ref()).is_none_or(|owner| figure.facets.contains(owner));
+        let phrases = figure.notes.iter().filter(is_own).map(unnamed);
         return flow(phrases, across, down.low, texts);
     }
     let common = figure
@@ -271,9 +263,7 @@ fn head(
             .notes
             .iter()
             .filter(|note| note.owner.as_ref() == Some(method));
-        let phrases = [phrase(Some(method), None)]
-            .into_iter()
-            .chain(own.map(|note| (note.text.clone(), Some(Ink::Method(method.clone())))));
+        let phrases = once(phrase(Some(method), None)).chain(own.map(unnamed));
         let room =
             Interval::new(0.0, pitch - 6.0).shifted(across.low + indent + index as f64 * pitch);
         bottom = bottom.max(flow(phrases, room, top, texts));
@@ -296,15 +286,10 @@ fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
         .map(|(tag, text)| {
             // Words go to the right of a point if they can, and there only the end of a curve leaves room for them.
             let is_at_the_right = panel.canvas.view[0].share(tag.at[0]) > 0.9;
-            let ([x, y], lift) = (
-                panel.place(tag.at),
-                if tag.value.is_none() && !is_at_the_right {
-                    LINE_HEIGHT
-                } else {
-                    0.0
-                },
-            );
-            ([x, y - lift], font::width(text, LABEL_SIZE))
+            let is_lifted = tag.value.is_none() && !is_at_the_right;
+            let [x, y] = panel.place(tag.at);
+            let y = if is_lifted { y - LINE_HEIGHT } else { y };
+            ([x, y], font::width(text, LABEL_SIZE))
         })
         .collect();
     let centres = tags::placed(&wishes, panel.frame);
@@ -321,7 +306,7 @@ fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
 /// A colour `bar` that spans these `values`.
 fn label_the_bar(
     name: &str,
-    ticks: Vec<Tick>,
+    ticks: &[Tick],
     values: Interval,
     [across, rows]: Area,
     texts: &mut Vec<Text>,
@@ -329,18 +314,18 @@ fn label_the_bar(
     let left = across.high + 5.0;
     texts.push(Text::turned(
         name,
-        [left + widest(&ticks).max(30.0) + 10.0, rows.at(0.5)],
+        [left + widest(ticks).max(30.0) + 10.0, rows.at(0.5)],
         rows.span(),
     ));
-    texts.extend(ticks.into_iter().map(|tick| {
-        Text::new(
-            tick.label,
-            [left, rows.at(1.0 - values.share(tick.position))],
-            0.0,
-            TICK_SIZE,
-            Tone::Weak,
-        )
-    }));
+    for tick in ticks {
+        let y = rows.at(1.0 - values.share(tick.position));
+        texts.push(tick_label(tick, [left, y], 0.0));
+    }
+}
+
+/// With the point a `share` of the way along it at `at`.
+fn tick_label(tick: &Tick, at: Point, share: f64) -> Text {
+    Text::new(&tick.label, at, share, TICK_SIZE, Tone::Weak)
 }
 
 fn widest(ticks: &[Tick]) -> f64 {
@@ -363,19 +348,11 @@ fn label_axes(
     for panel in panels {
         let [across, down] = panel.frame;
         for tick in &ticks[0] {
-            let (x, half) = (
-                panel.place([tick.position, 0.0])[0],
-                font::width(&tick.label, TICK_SIZE) / 2.0,
-            );
+            let x = panel.place([tick.position, 0.0])[0];
+            let half = font::width(&tick.label, TICK_SIZE) / 2.0;
             if x - half > taken + 5.0 {
                 taken = x + half;
-                texts.push(Text::new(
-                    &tick.label,
-                    [x, down.high + 11.0],
-                    0.5,
-                    TICK_SIZE,
-                    Tone::Weak,
-                ));
+                texts.push(tick_label(tick, [x, down.high + 11.0], 0.5));
             }
         }
         texts.push(Text::new(
@@ -387,17 +364,11 @@ fn label_axes(
         ));
     }
     let [across, down] = panels[0].frame;
-    let label = |tick: &Tick| {
-        Text::new(
-            &tick.label,
-            [across.low - 5.0, panels[0].place([0.0, tick.position])[1]],
-            1.0,
-            TICK_SIZE,
-            Tone::Weak,
-        )
-    };
     let is_hidden = figure.is_covered && figure.y.follows_data;
-    texts.extend(ticks[1].iter().filter(|_| !is_hidden).map(label));
+    for tick in ticks[1].iter().filter(|_| !is_hidden) {
+        let y = panels[0].place([0.0, tick.position])[1];
+        texts.push(tick_label(tick, [across.low - 5.0, y], 1.0));
+    }
     texts.push(Text::turned(
         &figure.y.label,
         [left + 9.0, down.at(0.5)],
