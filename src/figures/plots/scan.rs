@@ -97,12 +97,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
             .iter()
             .filter(|sample| drift(sample) == Some(f64::INFINITY))
             .count();
-        notes.extend((lost > 0).then(|| {
-            Note::on(
-                method,
-                format!("has no value in {} (gaps)", notation::counted(lost, "run")),
-            )
-        }));
+        notes.extend(sentences::in_runs(method, "has no value", lost, " (gaps)"));
         notes.extend(
             unforeseen(method, samples, tongues).filter(|_| invariant == Invariant::Energy),
         );
@@ -165,15 +160,8 @@ fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Opti
         .filter(is_bad)
         .filter(|sample| is_checked && !is_foreseen(sample.h))
         .count();
-    (count > 0).then(|| {
-        Note::on(
-            method,
-            format!(
-                "stops or has an error over {BAD} outside the tongues in {}",
-                notation::counted(count, "run")
-            ),
-        )
-    })
+    let what = format!("stops or has an error over {BAD} outside the tongues");
+    sentences::in_runs(method, &what, count, "")
 }
 
 /// The line through every sample's `value`. It does not bridge a sample that has none.

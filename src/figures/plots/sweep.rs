@@ -103,11 +103,7 @@ fn figure(picture: &Picture) -> Figure {
         };
         notes
             .extend(sentences::slope(&law).map(|slope| Note::on(method, format!("{kind}{slope}"))));
-        notes.extend(sentences::failures(
-            method,
-            picture.whole.readings(index),
-            " (×)",
-        ));
+        notes.extend(sentences::failures(method, picture.whole.readings(index)));
         lines.extend(fitted_line(&law, measure, across, method));
     }
     notes.extend(sentences::uneven_ends(request).map(Note::plain));

@@ -65,20 +65,18 @@ pub fn basis(linearisation: Linearisation) -> String {
             "f′ has no finite mean over the data, so nothing is predicted.".into()
         }
         Linearisation::Wave(MeanSlope { time, doubt, .. }) => {
-            let doubt = doubt.map_or(String::new(), |doubt| match doubt {
+            let reason = doubt.map(|doubt| match doubt {
                 Doubt::Unsettled(range) => {
                     let [low, high] = range.map(|lambda| rounded(lambda, 2));
-                    format!(" They are only a rough guide, since that mean varies from {low} to {high}.")
+                    format!("that mean varies from {low} to {high}")
                 }
-                Doubt::Jump => " They are only a rough guide, since f jumps, which f′ does not show.".into(),
-                Doubt::Unbounded => " They are only a rough guide, since the wave grows without bound.".into(),
-                Doubt::TooFine => {
-                    " They are only a rough guide, since much of the wave is too fine for the pilot run.".into()
-                }
-                Doubt::Stopped(reason) => format!(
-                    " They are only a rough guide, since the pilot run {reason} at t = {}.",
-                    rounded(time, 3)
-                ),
+                Doubt::Jump => "f jumps, which f′ does not show".into(),
+                Doubt::Unbounded => "the wave grows without bound".into(),
+                Doubt::TooFine => "much of the wave is too fine for the pilot run".into(),
+                Doubt::Stopped(stop) => format!("the pilot run {stop} at t = {}", rounded(time, 3)),
+            });
+            let doubt = reason.map_or(String::new(), |reason| {
+                format!(" They are only a rough guide, since {reason}.")
             });
             format!(
                 "Predictions use {}, the mean of f′ over the wave.{doubt}",
@@ -89,13 +87,8 @@ pub fn basis(linearisation: Linearisation) -> String {
 }
 
 /// Why no method can have a tongue, if there is a linear force and that is so.
-fn no_tongues(
-    &Prediction {
-        linearisation,
-        shift,
-        ..
-    }: &Prediction,
-) -> Option<String> {
+fn no_tongues(prediction: &Prediction) -> Option<String> {
+    let (linearisation, shift) = (prediction.linearisation, prediction.shift);
     (linearisation.lambda() == Some(-shift)).then(|| match linearisation {
         _ if shift != 0.0 => "The shift cancels that slope, so there are no linear tongues.".into(),
         Linearisation::Rest {
@@ -112,15 +105,9 @@ fn no_tongues(
 }
 
 /// What the shift leaves of the linear force, if there is a shift and it leaves anything.
-fn left_by_the_shift(
-    &Prediction {
-        linearisation,
-        shift,
-        ..
-    }: &Prediction,
-) -> Option<String> {
-    let left = linearisation.lambda()? + shift;
-    (shift != 0.0 && left != 0.0)
+fn left_by_the_shift(prediction: &Prediction) -> Option<String> {
+    let left = prediction.linearisation.lambda()? + prediction.shift;
+    (prediction.shift != 0.0 && left != 0.0)
         .then(|| format!("The shift leaves a slope of {}.", rounded(left, 2)))
 }
 
@@ -291,12 +278,12 @@ pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
 
 /// Such as `diverged in 3 runs`, if any run stopped.
 pub fn failures(method: &Method, mut stops: impl Iterator<Item = Stop>) -> Option<Note> {
-    let reason = stops.next()?;
-    Some(Note::on(
-        method,
-        format!(
-            "{reason} in {} (×)",
-            notation::counted(1 + stops.count(), "run")
-        ),
-    ))
+    let reason = stops.next()?.to_string();
+    in_runs(method, &reason, 1 + stops.count(), " (×)")
+}
+
+/// Says `what` the `method` did in so many runs, if in any, and by what `sign` the plot shows those.
+pub fn in_runs(method: &Method, what: &str, count: usize, sign: &str) -> Option<Note> {
+    let runs = notation::counted(count, "run");
+    (count > 0).then(|| Note::on(method, format!("{what} in {runs}{sign}")))
 }

@@ -6,6 +6,7 @@ use crate::analysis::sweep::summary::Law;
 use crate::figures::model::axis::Axis;
 use crate::figures::model::figure::Note;
 use crate::figures::notation::{self, rounded};
+use crate::figures::text::sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 
 /// Such as `largest energy error`.
@@ -68,11 +69,7 @@ pub fn slope(law: &Law) -> Option<String> {
 }
 
 /// Such as `diverged in 3 runs`, if any of the `readings` has no finite value.
-pub fn failures(
-    method: &Method,
-    readings: impl Iterator<Item = Reading>,
-    sign: &str,
-) -> Option<Note> {
+pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Option<Note> {
     let mut missing =
         readings.filter(|reading| !reading.is_ok_and(|value| value.is_some_and(f64::is_finite)));
     let first = missing.next()?;
@@ -84,10 +81,7 @@ pub fn failures(
         .filter(|_| are_alike)
         .as_ref()
         .map_or("has no value".into(), Fault::to_string);
-    Some(Note::on(
-        method,
-        format!("{what} in {}{sign}", notation::counted(count, "run")),
-    ))
+    sentences::in_runs(method, &what, count, " (×)")
 }
 
 /// Says so if the errors at several step sizes are taken at different times.
