@@ -127,6 +127,14 @@ pub struct Spread {
     pub range: Interval,
 }
 
+impl Spread {
+    /// The interval that the ranges of a `band` cover.
+    pub fn extent(band: &[Self]) -> Interval {
+        let ranges = band.iter().map(|spread| spread.range);
+        ranges.fold(Interval::EMPTY, Interval::join)
+    }
+}
+
 impl Shape {
     /// Markers that stand for no modes, of this share of the usual size.
     pub fn markers(points: Vec<Point>, size: f64) -> Self {

@@ -377,9 +377,7 @@ fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
             .iter()
             .map(|spread| spread.mean / column.len() as f64)
             .sum(),
-        range: column
-            .iter()
-            .fold(Interval::EMPTY, |range, spread| range.join(spread.range)),
+        range: Spread::extent(column),
     };
     // A last sample on the very edge would have a column to itself, and stand out from the means.
     let view = view.widened(1e-9 * view.span());

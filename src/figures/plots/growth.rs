@@ -2,7 +2,6 @@
 
 use std::f64::consts::LOG10_E;
 
-use crate::analysis::history::Bucket;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::Linearised;
@@ -35,6 +34,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     });
     let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
     let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
+    let mut starts = Vec::new();
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
@@ -45,19 +45,10 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             )
         });
         let rate = growth.map_or(0.0, |growth| growth.rate);
-        let point = |bucket: &Bucket| {
-            [
-                frame
-                    .timeline
-                    .time_of(bucket.first_step)
-                    .midpoint(frame.timeline.time_of(bucket.last_step)),
-                Scale::Log.position(bucket.mean()),
-            ]
-        };
-        let buckets = run.amplitude.iter().flat_map(|history| history.buckets());
-        let points: Vec<Point> = buckets
-            .filter(|bucket| bucket.mean() > 0.0)
-            .map(point)
+        let points: Vec<Point> = (run.amplitude.iter())
+            .flat_map(|history| drift::band(frame, history, Scale::Linear))
+            .filter(|spread| spread.mean > 0.0)
+            .map(|spread| [spread.x, Scale::Log.position(spread.mean)])
             .collect();
         predictions.extend(predicted(&points, rate, x.extent).map(|line| {
             Mark::new(Ink::Predicted(run.method.clone()), Shape::Curve(line))
@@ -65,6 +56,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         }));
         let trace = Trace::new(points);
         extent = extent.join(trace.extent());
+        starts.extend(trace.points().get(1).map(|point| point[1]));
         marks.push(Mark::new(run.ink(), Shape::Curve(trace)));
     }
     if !predictions.is_empty() {
@@ -73,14 +65,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
     marks.extend(predictions);
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
     // The axis need not show the round-off from which an empty mode rises, nor all of a blow-up.
-    let first = Interval::around(
-        marks
-            .iter()
-            .filter_map(|mark| match (&mark.ink, &mark.shape) {
-                (Ink::Method(_), Shape::Curve(trace)) => Some(trace.points().get(1)?[1]),
-                _ => None,
-            }),
-    );
+    let first = Interval::around(starts);
     if !first.is_empty() {
         extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
     }

@@ -1,8 +1,8 @@
 //! u at one point, against time around the playhead.
 
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::axis::{Axis, Scale};
+use crate::figures::model::figure::{Figure, Mark, Shape, Spread};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry, Needs};
@@ -26,11 +26,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             .as_ref()
             .map(|history| drift::band(frame, history, Scale::Linear))
             .unwrap_or_default();
-        extents.push((
-            &run.method,
-            band.iter()
-                .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range)),
-        ));
+        extents.push((&run.method, Spread::extent(&band)));
         marks.push(Mark::new(run.ink(), Shape::Band(band)));
     }
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));

@@ -75,10 +75,7 @@ fn figure(picture: &Picture) -> Figure {
         // A curve does not bridge a value at which every run failed. The legend takes the first piece.
         for (count, piece) in points.split(|(_, seeds)| seeds.valued == 0).enumerate() {
             let band: Vec<Spread> = piece.iter().filter_map(spread).collect();
-            extent = band
-                .iter()
-                .map(|spread| spread.range)
-                .fold(extent, Interval::join);
+            extent = extent.join(Spread::extent(&band));
             marks.extend((count == 0 || !band.is_empty()).then(|| Mark {
                 is_dotted: picture.whole.size()[0] <= MOST_DOTS || band.len() == 1,
                 ..mark(Shape::Band(band))
