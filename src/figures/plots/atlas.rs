@@ -56,6 +56,11 @@ fn shown_in(layer: &Layer, method: usize, place: Place, stride: usize) -> Option
     })
 }
 
+fn shown_in_the_whole(picture: &Picture, method: usize, values: [f64; 2]) -> Option<Shown> {
+    let place = place_in(&picture.whole, scales(picture), values);
+    shown_in(&picture.whole, method, place, usize::MAX)
+}
+
 /// A zoom shows its own runs where they are finer than those of the whole.
 fn shown_in_the_zoom(
     picture: &Picture,
@@ -63,14 +68,8 @@ fn shown_in_the_zoom(
     (layer, finer): &(Layer, usize),
     place: Place,
 ) -> Option<Shown> {
-    shown_in(layer, method, place, finer / 2).or_else(|| {
-        shown_in(
-            &picture.whole,
-            method,
-            place_in(&picture.whole, scales(picture), layer.values_at(place)),
-            usize::MAX,
-        )
-    })
+    shown_in(layer, method, place, finer / 2)
+        .or_else(|| shown_in_the_whole(picture, method, layer.values_at(place)))
 }
 
 /// What the panel of the method with this index shows at a point.
@@ -85,30 +84,21 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
         Some(zoomed @ (layer, _)) if covers(layer) => {
             shown_in_the_zoom(picture, method, zoomed, place_in(layer, scales, values))
         }
-        _ => shown_in(
-            &picture.whole,
-            method,
-            place_in(&picture.whole, scales, values),
-            usize::MAX,
-        ),
+        _ => shown_in_the_whole(picture, method, values),
     }
 }
 
 /// What that panel reads there.
 pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> Option<String> {
-    let (request, Shown { values, seeds }) =
-        (&picture.request.sweep, shown_at(picture, method, point)?);
-    let (mut lines, measure, (later, worst)) = (
-        sentences::place(request, values),
-        request.measures[0],
-        seeds.worst,
-    );
+    let Shown { values, seeds } = shown_at(picture, method, point)?;
+    let (request, (later, worst)) = (&picture.request.sweep, seeds.worst);
+    let mut lines = sentences::place(request, values);
     let seed = request.problem.seed().filter(|_| seeds.count > 1);
     lines.extend(seed.map(|seed| format!("seed {}, the worst of {}", seed + later, seeds.count)));
     lines.push(format!(
         "{}:  {}",
         request.methods[method].name(),
-        sentences::value(measure, worst, axis)
+        sentences::value(request.measures[0], worst, axis)
     ));
     Some(lines.join("\n"))
 }
@@ -184,21 +174,17 @@ fn figure(picture: &Picture) -> Figure {
 
 /// One stretch for all the methods. Its ends are round, so that it holds still while the runs come in.
 fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
-    let (least, most, unit) = if measure == Measure::Order {
-        (f64::MIN, f64::MAX, 0.25)
+    let (least, most, unit, usual) = if measure == Measure::Order {
+        (f64::MIN, f64::MAX, 0.25, Interval::new(0.0, 2.0))
     } else {
-        (ROUND_OFF.log10(), LARGEST, 0.5)
+        (ROUND_OFF.log10(), LARGEST, 0.5, Interval::new(-16.0, 0.0))
     };
     let cells = images.iter().flat_map(|image| image.values());
     let mut values: Vec<f64> = cells
         .filter(|value| value.is_finite() && *value > least)
         .collect();
     let Some(gaps) = values.len().checked_sub(1) else {
-        return if measure == Measure::Order {
-            Interval::new(0.0, 2.0)
-        } else {
-            Interval::new(-16.0, 0.0)
-        };
+        return usual;
     };
     let [low, high] = [BEYOND, 1.0 - BEYOND].map(|share| {
         *values

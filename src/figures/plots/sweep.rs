@@ -173,10 +173,7 @@ pub fn nearest(picture: &Picture, x: f64) -> usize {
 /// What the plot reads at the position `x`, in the unit of the measure's `axis`.
 pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
     let (request, place) = (&picture.request.sweep, [nearest(picture, x), 0]);
-    let (mut lines, measure) = (
-        sentences::place(request, picture.whole.values_at(place)),
-        request.measures[0],
-    );
+    let mut lines = sentences::place(request, picture.whole.values_at(place));
     let text = |position: f64| axis.reading(position, 3);
     for (index, method) in request.methods.iter().enumerate() {
         let value = picture
@@ -189,14 +186,10 @@ pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
                     } else {
                         format!(", in {} of {} runs", seeds.valued, seeds.count)
                     };
-                    format!(
-                        "{} ({} to {}){of}",
-                        text(mean),
-                        text(seeds.range[0]),
-                        text(seeds.range[1])
-                    )
+                    let [low, high] = seeds.range.map(text);
+                    format!("{} ({low} to {high}){of}", text(mean))
                 }
-                _ => sentences::value(measure, seeds.worst.1, axis),
+                _ => sentences::value(request.measures[0], seeds.worst.1, axis),
             });
         lines.push(format!("{}:  {value}", method.name()));
     }
