@@ -6,11 +6,11 @@ use crate::Method;
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::plots::entry::{Draw, Entry, Needs};
-use crate::figures::plots::space;
+use crate::figures::plots::{drift, space};
 use crate::numerics::slice::Slice;
 
 pub static SPACETIME: Entry = Entry {
@@ -27,35 +27,22 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     let means = space::wandered_means(frame, options);
     let images = frame.snapshots().filter_map(|(method, at)| {
         let map = at.map.as_ref()?;
-        Some((
-            method,
-            if means.is_some() {
-                Arc::new(map.lowered(at.mean))
-            } else {
-                Arc::clone(map)
-            },
-        ))
+        let map = if means.is_some() {
+            Arc::new(map.lowered(at.mean))
+        } else {
+            Arc::clone(map)
+        };
+        Some((method, map))
     });
     let axes = Figure::new(
         format!("Solution u{}", space::place(frame, false)),
         space::space_axis(frame, 0),
         space::space_axis(frame, 1),
     );
-    let mut figure = with_images(
-        Figure {
-            is_square: true,
-            ..axes
-        },
-        frame,
-        images.collect(),
-        means.is_some(),
-    );
-    figure.notes.extend(
-        frame
-            .failure_notes()
-            .into_iter()
-            .chain(means.unwrap_or_default()),
-    );
+    let mut figure = with_images(axes, frame, images.collect(), means.is_some());
+    figure.is_square = true;
+    figure.notes.extend(frame.failure_notes());
+    figure.notes.extend(means.unwrap_or_default());
     let line = Slice::snapped(frame.grid, frame.focus.slice.line);
     figure.marks.push(line_over(&figure, line));
     figure
@@ -72,34 +59,24 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
     let centred = images().any(|(_, image)| image.extent().reach() > 2.0 * space::WANDERED)
         && space::wandered_means(frame, options).is_some();
     let images = images().map(|(method, image)| {
-        (
-            method,
-            if centred {
-                Arc::new(image.with_rows_centred())
-            } else {
-                Arc::clone(image)
-            },
-        )
+        if centred {
+            (method, Arc::new(image.with_rows_centred()))
+        } else {
+            (method, Arc::clone(image))
+        }
     });
     let axes = Figure::new(
         format!("Space and time{}", space::place(frame, true)),
         space::space_axis(frame, 0),
-        Axis::fixed(
-            crate::figures::plots::drift::time_label(frame),
-            Scale::Linear,
-            times,
-        ),
+        Axis::fixed(drift::time_label(frame), Scale::Linear, times),
     );
     let mut figure = with_images(axes, frame, images.collect(), centred);
     let stopped = frame.methods.iter().filter(|run| {
         run.stopped
             .is_some_and(|stopped| stopped.step <= segment.end() + 1)
     });
-    figure.notes.extend(
-        stopped
-            .filter_map(|run| run.stop_note(frame.timeline))
-            .collect::<Vec<Note>>(),
-    );
+    let notes = stopped.filter_map(|run| run.stop_note(frame.timeline));
+    figure.notes.extend(notes);
     figure
         .marks
         .extend(options.playhead.map(|time| line_over(&figure, time)));

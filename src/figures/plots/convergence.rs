@@ -123,18 +123,13 @@ fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
             offsets.low - 0.35
         };
         let at = |x: f64| [x, offset + order * x];
-        marks.push(Mark::new(
-            Ink::Guide,
-            Shape::Curve(Trace::new(vec![at(span.low), at(span.high)])),
-        ));
-        marks.push(Mark::new(
-            Ink::Guide,
-            Shape::Label {
-                at: at(span.at(0.6)),
-                text: format!("slope {order}"),
-                is_above,
-            },
-        ));
+        let line = Shape::Curve(Trace::new(vec![at(span.low), at(span.high)]));
+        let label = Shape::Label {
+            at: at(span.at(0.6)),
+            text: format!("slope {order}"),
+            is_above,
+        };
+        marks.extend([line, label].map(|shape| Mark::new(Ink::Guide, shape)));
     }
     marks
 }
@@ -152,13 +147,10 @@ fn errors_against(
                 .points
                 .iter()
                 .filter(|point| result.trusted_error(point).is_some() == trusted);
-            let mut dots: Vec<_> = chosen
-                .filter_map(|point| {
-                    Some(
-                        [x_of(point)?, point.error?.min(f64::MAX)]
-                            .map(|value| Scale::Log.position(value)),
-                    )
-                })
+            let values =
+                chosen.filter_map(|point| Some([x_of(point)?, point.error?.min(f64::MAX)]));
+            let mut dots: Vec<_> = values
+                .map(|values| values.map(|value| Scale::Log.position(value)))
                 .collect();
             dots.sort_by(|a, b| a[0].total_cmp(&b[0]));
             dots
@@ -261,14 +253,10 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     };
     let orders: Vec<Note> = result.series.iter().filter_map(order).collect();
     let mut figure = convergence(result);
-    figure.notes.splice(
-        ..0,
-        orders
-            .first()
-            .map(|_| Note::plain("Orders:"))
-            .into_iter()
-            .chain(orders),
-    );
+    if !orders.is_empty() {
+        figure.notes.splice(..0, orders);
+        figure.notes.insert(0, Note::plain("Orders:"));
+    }
     figure
 }
 
@@ -285,11 +273,7 @@ pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
         let order = notation::fixed(result?.fitted_order(series)?, 1);
         Some(Note::on(&series.method, format!("has the order {order}.")))
     };
-    figure.notes.extend(
-        result
-            .iter()
-            .flat_map(|result| &result.series)
-            .filter_map(order),
-    );
+    let series = result.iter().flat_map(|result| &result.series);
+    figure.notes.extend(series.filter_map(order));
     figure.keep_a_line_for_notes();
 }

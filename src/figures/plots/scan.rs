@@ -58,12 +58,9 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     } else {
         ("Largest energy error", "|H − H₀| / |H₀|")
     };
-    let drift = |sample: &ScanPoint| {
-        if invariant == Invariant::Actions {
-            sample.action_drift
-        } else {
-            sample.energy_error
-        }
+    let drift = |sample: &ScanPoint| match invariant {
+        Invariant::Actions => sample.action_drift,
+        _ => sample.energy_error,
     };
     let (mut behind, mut measured, mut forecasts) = (Vec::new(), Vec::new(), Vec::new());
     let mut notes: Vec<Note> = sentences::of_scan(result)
@@ -82,13 +79,8 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         let line = pieces(samples, drift);
         extent = line.iter().map(Trace::extent).fold(extent, Interval::join);
         let failed = samples.iter().filter(|sample| sample.stop.is_some());
-        measured.extend(
-            [
-                Shape::Runs(line),
-                Shape::Failures(failed.map(|sample| sample.h).collect()),
-            ]
-            .map(mark),
-        );
+        let failed = Shape::Failures(failed.map(|sample| sample.h).collect());
+        measured.extend([Shape::Runs(line), failed].map(mark));
         notes.extend(sentences::failures(
             method,
             samples.iter().filter_map(|sample| sample.stop),
@@ -98,14 +90,11 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
             .filter(|sample| drift(sample) == Some(f64::INFINITY))
             .count();
         notes.extend(sentences::in_runs(method, "has no value", lost, " (gaps)"));
-        notes.extend(
-            unforeseen(method, samples, tongues).filter(|_| invariant == Invariant::Energy),
-        );
-
-        let line = pieces(samples, |sample| {
-            sample.forecast.filter(|_| invariant == Invariant::Energy)
-        });
-        forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
+        if invariant == Invariant::Energy {
+            notes.extend(unforeseen(method, samples, tongues));
+            let line = pieces(samples, |sample| sample.forecast);
+            forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
+        }
     }
     if result
         .prediction
