@@ -1,7 +1,5 @@
 //! Each mode's action against time.
 
-use std::f64::consts::TAU;
-
 use crate::analysis::run::record::ActionRows;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -11,6 +9,7 @@ use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::figures::plots::drift;
 use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::spectrum::{mode_or_shell, wave_number_axis};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",
@@ -25,15 +24,11 @@ const DECADES: f64 = 34.0;
 const NOTABLE: f64 = 4.0;
 
 fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (highest, unit) = (frame.grid.highest_shell(), TAU / frame.grid.length());
+    let (highest, unit) = (frame.grid.highest_shell(), frame.grid.wave_number_step());
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let (mut tags, mut has_mean) = (Vec::new(), false);
-    let kind = if frame.grid.dim() == 1 {
-        "mode"
-    } else {
-        "shell"
-    };
+    let kind = mode_or_shell(frame.grid);
     for run in &frame.methods {
         let actions = &run.record.actions;
         let rows = &actions.rows;
@@ -45,44 +40,41 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         // The restless mean goes beneath the rest, and the highest modes next.
         for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
             let shell = actions.shells[column];
+            if !rows.iter().any(|values| values[column] > 0.0) {
+                continue;
+            }
             let point = |row: usize| {
                 [
                     frame.timeline.time_of(row as u64 * actions.stride),
                     Scale::Log.position(rows[row][column]),
                 ]
             };
-            if rows.iter().any(|values| values[column] > 0.0) {
-                let (k, trace) = (
-                    shell as f64 * unit,
-                    Trace::new((0..rows.len()).map(point).collect()),
-                );
-                top = top.max(trace.extent().high);
-                has_mean |= shell == 0;
-                let rank = picked.iter().position(|&other| other == column);
-                let is_picked = rank.is_some();
-                let ink = match rank {
-                    Some(rank) => Ink::Picked(rank),
-                    None if shell == 0 => Ink::Limit,
-                    None => Ink::Shade(wave_numbers.share(k.log10())),
-                };
-                tags.extend(trace.points().last().filter(|_| is_picked).map(|&at| Tag {
-                    ink: ink.clone(),
-                    ..Tag::on(&run.method, at, format!("{kind} {shell}"))
-                }));
-                let name = format!("{} k = {}", run.method.name(), notation::rounded(k, 4));
-                let mark = Mark::new(ink, Shape::Curve(trace)).named(name);
-                if is_picked { &mut on_top } else { &mut marks }.push(Mark {
-                    mode: Some(shell as u32),
-                    ..mark.owned_by(&run.method)
-                });
-            }
+            let k = shell as f64 * unit;
+            let trace = Trace::new((0..rows.len()).map(point).collect());
+            top = top.max(trace.extent().high);
+            has_mean |= shell == 0;
+            let rank = picked.iter().position(|&other| other == column);
+            let is_picked = rank.is_some();
+            let ink = match rank {
+                Some(rank) => Ink::Picked(rank),
+                None if shell == 0 => Ink::Limit,
+                None => Ink::Shade(wave_numbers.share(k.log10())),
+            };
+            tags.extend(trace.points().last().filter(|_| is_picked).map(|&at| Tag {
+                ink: ink.clone(),
+                ..Tag::on(&run.method, at, format!("{kind} {shell}"))
+            }));
+            let name = format!("{} k = {}", run.method.name(), notation::rounded(k, 4));
+            let mark = Mark::new(ink, Shape::Curve(trace)).named(name);
+            if is_picked { &mut on_top } else { &mut marks }.push(Mark {
+                mode: Some(shell as u32),
+                ..mark.owned_by(&run.method)
+            });
         }
         marks.append(&mut on_top);
-        let top = if run.is_sound() {
-            top
-        } else {
-            top.min(initial.high + 4.0)
-        };
+        if !run.is_sound() {
+            top = top.min(initial.high + 4.0);
+        }
         extent = extent.join(Interval::new(initial.low.max(initial.high - DECADES), top));
         notes.extend(run.stop_note(frame.timeline));
     }
@@ -98,14 +90,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         format!("Action of each {kind}")
     };
     Figure {
-        colour: Some((
-            Axis::fixed(
-                if frame.grid.dim() == 1 { "k" } else { "|k|" },
-                Scale::Log,
-                wave_numbers,
-            ),
-            Ramp::Lines,
-        )),
+        colour: Some((wave_number_axis(frame.grid, wave_numbers), Ramp::Lines)),
         facets: frame.request.methods.clone(),
         marks,
         notes,

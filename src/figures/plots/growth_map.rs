@@ -9,7 +9,7 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::scan;
+use crate::figures::plots::{scan, spectrum};
 use crate::{ScanPoint, ScanResult};
 
 pub static GROWTH_MAP: Entry = Entry {
@@ -57,11 +57,7 @@ fn figure(result: &ScanResult) -> Figure {
             Shape::Curve(Trace::new(points.collect())),
         ));
     }
-    let label = if request.problem.grid().dim() == 1 {
-        "mode"
-    } else {
-        "shell"
-    };
+    let label = spectrum::mode_or_shell(request.problem.grid());
     Figure {
         colour: Some((
             Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),

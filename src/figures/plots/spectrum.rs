@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::Equation;
-use crate::analysis::run::mode_growth::GrownMode;
+use crate::analysis::resonance::modes::Mode;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
@@ -12,6 +11,7 @@ use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::problem::InitialData;
+use crate::{Equation, Grid};
 
 pub static SPECTRUM: Entry = Entry::new(
     "spectrum",
@@ -25,19 +25,27 @@ const DECADES: f64 = 18.0;
 /// Notches that are closer than one part in this many would merge, and are left out.
 const FINEST_NOTCHES: u32 = 500;
 
+/// What the grid's modes are counted in.
+pub fn mode_or_shell(grid: Grid) -> &'static str {
+    if grid.dim() == 1 { "mode" } else { "shell" }
+}
+
+pub fn wave_number_axis(grid: Grid, extent: Interval) -> Axis {
+    let label = if grid.dim() == 1 { "k" } else { "|k|" };
+    Axis::fixed(label, Scale::Log, extent)
+}
+
 fn figure(frame: &Frame) -> Figure {
-    let lowest = (TAU / frame.grid.length()).log10();
+    let lowest = frame.grid.wave_number_step().log10();
     let wave_numbers = Interval::new(lowest, lowest + (frame.grid.highest_shell() as f64).log10());
     let initial = &frame.initial_spectrum;
 
-    let mut marks = vec![Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0")];
+    let mut marks = Vec::new();
     if frame.methods.iter().any(|run| run.grown.is_some()) {
         // For the legend alone. It comes first, and so is the first to go where room is short: the foot names the mode too.
-        marks.insert(
-            0,
-            Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"),
-        );
+        marks.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"));
     }
+    marks.push(Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0"));
     marks.extend(guide(frame, initial, wave_numbers));
     marks.extend(resonant_modes(frame));
     for (method, at) in frame.snapshots() {
@@ -63,11 +71,7 @@ fn figure(frame: &Frame) -> Figure {
     } else {
         ("Spectrum by shells", "√Σ|û|²")
     };
-    let x = Axis::fixed(
-        if frame.grid.dim() == 1 { "k" } else { "|k|" },
-        Scale::Log,
-        wave_numbers,
-    );
+    let x = wave_number_axis(frame.grid, wave_numbers);
     let y = Axis::following(
         label,
         Scale::Log,
@@ -118,17 +122,14 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)
         .map(position)
         .collect();
+    let beam = |ink, mode: Mode| Mark::new(ink, Shape::Beam(position(mode.number())));
     let mut marks = Vec::new();
     for run in &frame.methods {
-        let beam = |grown: GrownMode| Shape::Beam(position(grown.reader.mode.number()));
-        marks.extend(run.grown.map(|grown| Mark::new(run.ink(), beam(grown))));
+        marks.extend(run.grown.map(|grown| beam(run.ink(), grown.reader.mode)));
     }
-    marks.extend(frame.focus.mode.map(|_| {
-        Mark::new(
-            Ink::Limit,
-            Shape::Beam(position(frame.plotted.reader.mode.number())),
-        )
-    }));
+    if frame.focus.mode.is_some() {
+        marks.push(beam(Ink::Limit, frame.plotted.reader.mode));
+    }
     marks.extend(
         (!notches.is_empty())
             .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
