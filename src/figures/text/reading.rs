@@ -12,36 +12,30 @@ impl Figure {
     /// What the plot reads at a point of the panel of `facet`.
     pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
         let heading = |x| format!("{} = {}", self.x.label, self.x.reading(x, 5));
+        let place = |[x, y]: Point| {
+            format!(
+                "{}\n{} = {}",
+                heading(x),
+                self.y.label,
+                self.y.reading(y, 5)
+            )
+        };
         let data = || {
             self.marks_in(facet).filter(|mark| {
                 !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)) && !mark.stale
             })
         };
-        if let Some((mark, mode, [x, y])) = self.dot_near(facet, view, [x, y]) {
+        if let Some((mark, mode, at)) = self.dot_near(facet, view, [x, y]) {
             let owner = mark.owner.as_ref().map_or("", Method::name);
-            return Some(format!(
-                "{owner}, mode {mode}\n{}\n{} = {}",
-                heading(x),
-                self.y.label,
-                self.y.reading(y, 5)
-            ));
+            return Some(format!("{owner}, mode {mode}\n{}", place(at)));
         }
-        let pixel = data().find_map(|mark| {
-            if let Shape::Image(image) = &mark.shape {
-                image.cell_at([x, y])
-            } else {
-                None
-            }
+        let pixel = data().find_map(|mark| match &mark.shape {
+            Shape::Image(image) => image.cell_at([x, y]),
+            _ => None,
         });
-        if let Some((([x, y], value), (axis, _))) = pixel.zip(self.colour.as_ref()) {
-            return Some(format!(
-                "{}\n{} = {}\n{} = {}",
-                heading(x),
-                self.y.label,
-                self.y.reading(y, 5),
-                axis.label,
-                axis.reading(value, 4)
-            ));
+        if let Some(((at, value), (axis, _))) = pixel.zip(self.colour.as_ref()) {
+            let value = axis.reading(value, 4);
+            return Some(format!("{}\n{} = {value}", place(at), axis.label));
         }
         if data().any(|mark| matches!(mark.shape, Shape::Runs(_))) {
             return scan_reading::reading(self, facet, view[0], x);
@@ -56,19 +50,13 @@ impl Figure {
                 (Ink::Shade(_) | Ink::Picked(_), _) | (_, Shape::Dots { .. })
             )
         }) {
-            let distance = |spread: &Spread| {
-                ((spread.x - x) / view[0].span()).hypot((spread.mean - y) / view[1].span())
-            };
+            let distance = |spread: &Spread| distance(view, [spread.x, spread.mean], [x, y]);
             found.sort_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
             found.truncate(1);
         }
-        let mut lines = vec![heading(
-            found
-                .iter()
-                .rfind(|(mark, _)| !matches!(mark.ink, Ink::Forecast(_)))?
-                .1
-                .x,
-        )];
+        let is_measured = |mark: &Mark| !matches!(mark.ink, Ink::Forecast(_));
+        let (_, last) = found.iter().rfind(|(mark, _)| is_measured(mark))?;
+        let mut lines = vec![heading(last.x)];
         for (mark, spread) in found {
             let [low, high] =
                 [spread.range.low, spread.range.high].map(|end| self.y.reading(end, 2));
@@ -103,7 +91,7 @@ impl Figure {
         &self,
         facet: Option<&Method>,
         view: View,
-        [x, y]: Point,
+        point: Point,
     ) -> Option<(&Mark, Mode, Point)> {
         let dots = self
             .marks_in(facet)
@@ -118,9 +106,7 @@ impl Figure {
                     .zip(points)
                     .map(move |(&mode, &at)| (mark, mode, at))
             });
-        let distance =
-            |at: Point| ((at[0] - x) / view[0].span()).hypot((at[1] - y) / view[1].span());
-        dots.min_by(|a, b| distance(a.2).total_cmp(&distance(b.2)))
+        dots.min_by(|a, b| distance(view, a.2, point).total_cmp(&distance(view, b.2, point)))
     }
 }
 
@@ -143,6 +129,11 @@ impl Mark {
             _ => None,
         }
     }
+}
+
+/// In shares of the `view`.
+fn distance(view: View, at: Point, [x, y]: Point) -> f64 {
+    ((at[0] - x) / view[0].span()).hypot((at[1] - y) / view[1].span())
 }
 
 fn nearest<T>(items: &[T], x_of: impl Fn(&T) -> f64, x: f64) -> Option<&T> {

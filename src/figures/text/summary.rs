@@ -4,6 +4,7 @@ use crate::Method;
 use crate::figures::model::axis::{Axis, Interval};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
+use crate::figures::model::text::phrase;
 use crate::figures::model::trace::{Point, Trace};
 
 /// Of a crowd of curves, this many are read out.
@@ -35,15 +36,10 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
         .notes
         .iter()
         .filter(|note| !note.text.trim().is_empty());
-    sentences.extend(notes.map(|note| {
-        format!(
-            "{} {}",
-            note.owner.as_ref().map_or("", Method::name),
-            note.text.trim_end_matches('.')
-        )
-        .trim()
-        .into()
-    }));
+    for note in notes {
+        let (words, _) = phrase(note.owner.as_ref(), Some(note.text.trim_end_matches('.')));
+        sentences.push(words.trim().into());
+    }
     sentences.join(". ") + "."
 }
 
@@ -62,48 +58,29 @@ fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
         .as_deref()
         .or(mark.owner.as_ref().map(Method::name))?;
     let [x, y] = [&figure.x, &figure.y].map(|axis| move |position| axis.reading(position, 3));
-    let peak = |points: &[Point]| {
-        let top = points
-            .iter()
-            .filter(|point| point[1].is_finite())
-            .max_by(|a, b| a[1].total_cmp(&b[1]))?;
+    let curve = |points: &[Point]| {
+        let finite = points.iter().filter(|point| point[1].is_finite());
+        let top = finite.max_by(|a, b| a[1].total_cmp(&b[1]))?;
+        let lowest = Interval::around(points.iter().map(|point| point[1])).low;
+        let [first, last, lowest, highest] =
+            [points.first()?[1], points.last()?[1], lowest, top[1]].map(y);
         Some(format!(
-            "{} at {} = {}",
-            y(top[1]),
+            "{name} starts at {first} and ends at {last}; its lowest is {lowest} and its highest {highest} at {} = {}",
             figure.x.label,
             x(top[0])
-        ))
-    };
-    let curve = |points: &[Point]| {
-        let (first, last, lowest) = (
-            points.first()?,
-            points.last()?,
-            Interval::around(points.iter().map(|point| point[1])).low,
-        );
-        Some(format!(
-            "{name} starts at {} and ends at {}; its lowest is {} and its highest {}",
-            y(first[1]),
-            y(last[1]),
-            y(lowest),
-            peak(points)?
         ))
     };
     match &mark.shape {
         Shape::Curve(trace) => curve(trace.points()),
         Shape::Dots { points, .. } => curve(points),
-        Shape::Band(band) => curve(
-            &band
-                .iter()
-                .map(|spread| [spread.x, spread.mean])
-                .collect::<Vec<_>>(),
-        ),
-        Shape::Runs(pieces) => curve(
-            &pieces
-                .iter()
-                .flat_map(Trace::points)
-                .copied()
-                .collect::<Vec<_>>(),
-        ),
+        Shape::Band(band) => {
+            let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
+            curve(&means)
+        }
+        Shape::Runs(pieces) => {
+            let runs: Vec<Point> = pieces.iter().flat_map(Trace::points).copied().collect();
+            curve(&runs)
+        }
         Shape::Scatter { points, modes, .. } if !modes.is_empty() => {
             let heights = Interval::around(points.iter().map(|point| point[1]));
             Some(format!("{name} has {}", stretch(&figure.y, heights)))
