@@ -6,6 +6,9 @@ use crate::figures::model::figure::Shape;
 use crate::figures::model::trace::{Point, Trace};
 use crate::numerics::digits;
 
+/// A cell stays empty unless its value is finite.
+const BLANK: f64 = f64::NAN;
+
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(["series", "x", "y", "low", "high", "value"])?;
@@ -27,19 +30,13 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
             } else {
                 name
             };
-            let (x_of, y_of) = (
-                |x| Some(value_on(&figure.x, x)),
-                |y| Some(value_on(&figure.y, y)),
-            );
-            let mut row = |cells: [Option<f64>; 5]| {
+            let (x_of, y_of) = (|x| value_on(&figure.x, x), |y| value_on(&figure.y, y));
+            let mut row = |cells: [f64; 5]| {
                 table.write_field(&series)?;
-                table.write_record(cells.map(|cell| {
-                    cell.filter(|value| value.is_finite())
-                        .map(digits::exact)
-                        .unwrap_or_default()
-                }))
+                let finite = cells.map(|cell| cell.is_finite().then(|| digits::exact(cell)));
+                table.write_record(finite.map(Option::unwrap_or_default))
             };
-            let mut point = |&[x, y]: &Point| row([x_of(x), y_of(y), None, None, None]);
+            let mut point = |&[x, y]: &Point| row([x_of(x), y_of(y), BLANK, BLANK, BLANK]);
             match &mark.shape {
                 Shape::Curve(trace) => trace.points().iter().try_for_each(point),
                 Shape::Runs(pieces) => pieces.iter().flat_map(Trace::points).try_for_each(point),
@@ -48,7 +45,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                     points.iter().try_for_each(point)
                 }
                 Shape::Failures(xs) | Shape::Notches(xs) => {
-                    xs.iter().try_for_each(|&x| point(&[x, f64::NAN]))
+                    xs.iter().try_for_each(|&x| point(&[x, BLANK]))
                 }
                 Shape::Band(band) => band.iter().try_for_each(|spread| {
                     row([
@@ -56,29 +53,16 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                         y_of(spread.mean),
                         y_of(spread.range.low),
                         y_of(spread.range.high),
-                        None,
+                        BLANK,
                     ])
                 }),
                 Shape::Tongues(tongues) => tongues.iter().try_for_each(|tongue| {
-                    row([
-                        Some(tongue.middle()),
-                        None,
-                        Some(tongue.low),
-                        Some(tongue.high),
-                        Some(tongue.rate),
-                    ])
+                    row([tongue.middle(), BLANK, tongue.low, tongue.high, tongue.rate])
                 }),
                 Shape::Image(image) => image.cells().try_for_each(|([x, y], value)| {
-                    row([
-                        x_of(x),
-                        y_of(y),
-                        None,
-                        None,
-                        figure
-                            .colour
-                            .as_ref()
-                            .map(|(axis, _)| value_on(axis, value)),
-                    ])
+                    let value =
+                        (figure.colour.as_ref()).map_or(BLANK, |(axis, _)| value_on(axis, value));
+                    row([x_of(x), y_of(y), BLANK, BLANK, value])
                 }),
                 Shape::Rule(_) | Shape::Beam(_) | Shape::Level(_) | Shape::Label { .. } => Ok(()),
             }?;
