@@ -9,15 +9,15 @@ use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::text::{sentences, sweep};
 use crate::figures::{Plot, notation};
+use crate::numerics::formula::Formula;
 use crate::settings::{Data, Key, Settings, command_line};
-use crate::{ConvergenceResult, Measure, ScanResult};
+use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
 /// `reveals` says whether what lies beyond the playhead is hidden.
 pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
-    let settings = frame.settings.with_shift_of(&frame.request.problem);
-    let problem = problem(&settings, true);
+    let problem = as_solved(&frame.settings, &frame.request.problem);
     format!("{problem}; {}", run(cells, frame, reveals))
 }
 
@@ -42,13 +42,9 @@ fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
 
 /// Of a film in which time passes.
 pub fn of_film(cells: &[&Cell], frame: &Frame) -> String {
-    let settings = frame.settings.with_shift_of(&frame.request.problem);
-    format!(
-        "{}; h = {}.{}",
-        problem(&settings, true),
-        settings.text(Key::H),
-        explanations(cells, frame)
-    )
+    let problem = as_solved(&frame.settings, &frame.request.problem);
+    let h = frame.settings.text(Key::H);
+    format!("{problem}; h = {h}.{}", explanations(cells, frame))
 }
 
 fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
@@ -135,7 +131,6 @@ fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 pub fn of_scan(cells: &[&Cell], settings: &Settings, result: &ScanResult) -> String {
-    let settings = &settings.with_shift_of(&result.request.problem);
     let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
     let linearisation = result.prediction.linearisation;
     let doubt = if linearisation.is_rough() {
@@ -146,7 +141,7 @@ pub fn of_scan(cells: &[&Cell], settings: &Settings, result: &ScanResult) -> Str
     let state = if result.is_complete { "" } else { " so far" };
     format!(
         "{}; {runs}{state} to t = {}.{}{doubt}",
-        problem(settings, true),
+        as_solved(settings, &result.request.problem),
         settings.text(Key::ScanTEnd),
         remarks(cells)
     )
@@ -188,7 +183,6 @@ pub fn of_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
 }
 
 pub fn of_study(cells: &[&Cell], settings: &Settings, result: &ConvergenceResult) -> String {
-    let settings = &settings.with_shift_of(&result.request.problem);
     let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
         .iter()
         .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);
@@ -199,7 +193,7 @@ pub fn of_study(cells: &[&Cell], settings: &Settings, result: &ConvergenceResult
     };
     format!(
         "{}; errors at {step}t = {}.{} {}",
-        problem(settings, true),
+        as_solved(settings, &result.request.problem),
         settings.text(Key::ConvergeTEnd),
         remarks(cells),
         convergence::reference_text(result)
@@ -219,6 +213,11 @@ const IN_WORDS: &[Key] = {
 /// The equation, the grid and the data.
 pub fn problem(settings: &Settings, with_size: bool) -> String {
     described(settings, &[], &|key| settings.text(key), with_size)
+}
+
+/// The same with the shift that the `solved` problem has.
+fn as_solved(settings: &Settings, solved: &Problem) -> String {
+    problem(&settings.with_shift_of(solved), true)
 }
 
 /// The same for a sweep, in which the `text` of the `varied` keys is a range.
@@ -241,18 +240,13 @@ fn described(
         Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
         Data::Sampled(samples) => format!("data from {}", samples.name),
     };
-    let mut further: Vec<String> = settings
-        .f
-        .typed_potential()
-        .map(|potential| format!("; U = {}", potential.printed()))
-        .into_iter()
-        .collect();
+    let mut parts = vec![data];
+    if let Some(potential) = settings.f.typed_potential() {
+        parts.push(format!("U = {}", potential.printed()));
+    }
     if settings.runs_custom() {
-        let [psi, phi] = settings
-            .filters
-            .each_ref()
-            .map(crate::numerics::formula::Formula::printed);
-        further.push(format!("; Custom has ψ₁ = {psi} and φ = {phi}"));
+        let [psi, phi] = settings.filters.each_ref().map(Formula::printed);
+        parts.push(format!("Custom has ψ₁ = {psi} and φ = {phi}"));
     }
     let is_unsaid = |key: &Key| match key {
         _ if [Key::Rho, Key::Shift].contains(key) && varied.contains(key) => true,
@@ -262,8 +256,8 @@ fn described(
     let others = command_line::keys(settings, &[])
         .into_iter()
         .filter(is_unsaid);
-    further.extend(others.map(|key| format!("; {} = {}", key.symbol(), text(key))));
-    let data = data + &further.concat();
+    parts.extend(others.map(|key| format!("{} = {}", key.symbol(), text(key))));
+    let data = parts.join("; ");
     format!(
         "{} in {}D, L = {}, N = {}; {data}",
         notation::equation(settings, varied),

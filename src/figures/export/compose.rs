@@ -1,6 +1,5 @@
 //! Puts a scene's plots on a sheet, for the window, the commands and films alike.
 
-use crate::analysis::run::focus::Focus;
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::export::caption;
@@ -186,9 +185,11 @@ impl Composer<'_> {
             && methods.len() > 1;
         let zoom = view.zoom_of(plot, own).map(|zoom| zoom.positions(&figure));
         Some(Cell {
+            plot,
+            figure,
             zoom: zoom.unwrap_or_default(),
+            weight: None,
             label,
-            ..Cell::new(plot, figure)
         })
     }
 
@@ -206,10 +207,7 @@ impl Composer<'_> {
             .collect();
         let mut frame = shown(run)?;
         // The window may follow a point for a plot that is not exported.
-        frame.focus = Focus {
-            point: frame.focus.point.filter(|_| plots.contains(&Plot::Point)),
-            ..frame.focus
-        };
+        frame.focus.point.take_if(|_| !plots.contains(&Plot::Point));
         // A curve that ends at the playhead needs no line there.
         let is_beside_a_wave =
             plots.iter().any(|plot| plot.is_of_a_moment()) && !hides && run.step < run.ahead;

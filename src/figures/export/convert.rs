@@ -132,17 +132,15 @@ pub fn png(sheet: &Sheet, drawing: &Drawing) -> Result<Vec<u8>, ExportError> {
         yppu: per_metre,
         unit: png::Unit::Meter,
     }));
-    let texts = [
-        ("Title", Some(sheet.title.clone())),
-        ("Description", Some(sheet.description())),
-        ("Software", Some(CREATOR.into())),
-        ("Scene", sheet.link.clone()),
+    let mut texts = vec![
+        ("Title", sheet.title.clone()),
+        ("Description", sheet.description()),
+        ("Software", CREATOR.into()),
     ];
+    texts.extend(sheet.link.clone().map(|link| ("Scene", link)));
     let written = (|| {
         for (keyword, text) in texts {
-            if let Some(text) = text {
-                encoder.add_itxt_chunk(keyword.into(), font::printable(&text))?;
-            }
+            encoder.add_itxt_chunk(keyword.into(), font::printable(&text))?;
         }
         let mut writer = encoder.write_header()?;
         writer.write_image_data(&rgb)?;

@@ -46,10 +46,6 @@ impl Page {
         self.width.is_some() || self.height.is_some() || self.font_size.is_some()
     }
 
-    pub fn points_per_unit(&self, usual_type: f64) -> f64 {
-        self.font_size.unwrap_or(usual_type) / TICK_SIZE
-    }
-
     /// In units. Type that is legible as it was chosen has no part that is not.
     pub fn least_type(&self) -> f64 {
         let chosen = self.font_size.filter(|&size| size >= LEGIBLE);

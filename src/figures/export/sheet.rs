@@ -4,7 +4,7 @@ use crate::figures::Plot;
 use crate::figures::export::page::{Page, usual_type};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, View};
-use crate::figures::model::text::phrase;
+use crate::figures::model::text::{TICK_SIZE, phrase};
 
 pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 
@@ -40,16 +40,6 @@ pub struct Cell {
 }
 
 impl Cell {
-    pub fn new(plot: Plot, figure: Figure) -> Self {
-        Self {
-            plot,
-            figure,
-            zoom: [None; 2],
-            weight: None,
-            label: String::new(),
-        }
-    }
-
     pub fn view(&self) -> View {
         let ([x, y, colour], [across, up]) = (self.figure.whole_view(), self.zoom);
         [across.unwrap_or(x), up.unwrap_or(y), colour]
@@ -71,21 +61,15 @@ impl Sheet {
     }
 
     pub fn points_per_unit(&self) -> f64 {
-        self.page.points_per_unit(self.usual_type())
+        self.page.font_size.unwrap_or(self.usual_type()) / TICK_SIZE
     }
 
     /// For a file's metadata: the caption, what a bare page leaves out, and the command.
     pub fn description(&self) -> String {
         let mut sentences = vec![self.caption.clone()];
         for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {
-            let notes = (figure.notes.iter())
-                .cloned()
-                .chain(
-                    figure
-                        .tags
-                        .iter()
-                        .filter_map(|tag| tag.as_a_note(&figure.y)),
-                )
+            let of_tags = (figure.tags.iter()).filter_map(|tag| tag.as_a_note(&figure.y));
+            let notes = (figure.notes.iter().cloned().chain(of_tags))
                 .filter(|note| !note.text.trim().is_empty())
                 .map(|note| phrase(note.owner.as_ref(), Some(&note.text)).0);
             for words in [figure.title.clone()].into_iter().chain(notes) {
