@@ -52,6 +52,14 @@ impl Arrangement {
         }
     }
 
+    pub fn of_one(plot: Plot) -> Self {
+        Self::of(&[&[(plot, 1.0)]])
+    }
+
+    pub fn shows(&self, plot: Plot) -> bool {
+        self.plots().any(|shown| shown == plot)
+    }
+
     pub fn tiles(&self) -> impl Iterator<Item = Tile> {
         self.rows.iter().flatten().map(|&(tile, _)| tile)
     }
@@ -63,6 +71,7 @@ impl Arrangement {
     /// Hides a `tile`, unless it is the last one, or else adds it. Its neighbours take or give the room.
     pub fn toggle(&mut self, tile: Tile) {
         let count = self.tiles().count();
+        let whole: f64 = self.rows.iter().map(|row| weight_of(row)).sum();
         if let Some(row) =
             (self.rows.iter_mut()).find(|row| row.iter().any(|&(shown, _)| shown == tile))
         {
@@ -71,7 +80,6 @@ impl Arrangement {
             scale_to(row, before);
         } else if tile == Tile::Scheme {
             // Formulas are wide and low.
-            let whole: f64 = self.rows.iter().map(|row| weight_of(row)).sum();
             self.rows
                 .insert(0, vec![(tile, to_digits(0.35 * whole, 2))]);
         } else if let Some(row) = self
@@ -85,8 +93,7 @@ impl Arrangement {
             row.push((tile, before / row.len() as f64));
             scale_to(row, before);
         } else {
-            let mean =
-                self.rows.iter().map(|row| weight_of(row)).sum::<f64>() / self.rows.len() as f64;
+            let mean = whole / self.rows.len() as f64;
             self.rows.push(vec![(tile, mean)]);
         }
         self.rows.retain(|row| !row.is_empty());

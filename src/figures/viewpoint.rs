@@ -178,11 +178,7 @@ impl Viewpoint {
     /// Brings a `plot` into sight, if it is not there.
     pub fn show(&mut self, plot: Plot, settings: &Settings) {
         self.maximised.take_if(|maximised| *maximised != plot);
-        if self
-            .arrangement(settings)
-            .plots()
-            .any(|shown| shown == plot)
-        {
+        if self.arrangement(settings).shows(plot) {
             return;
         }
         match plot.source() {
@@ -190,12 +186,8 @@ impl Viewpoint {
             Source::Study => self.tab = Tab::Accuracy,
             Source::Scan | Source::Sweep => (self.tab, self.scan_plot) = (Tab::Resonances, plot),
         }
-        if !self
-            .arrangement(settings)
-            .plots()
-            .any(|shown| shown == plot)
-        {
-            self.arrange(self.tab, Some(Arrangement::of(&[&[(plot, 1.0)]])));
+        if !self.arrangement(settings).shows(plot) {
+            self.arrange(self.tab, Some(Arrangement::of_one(plot)));
         }
     }
 
@@ -207,7 +199,7 @@ impl Viewpoint {
     /// The plots of the tab in sight, with none maximised.
     pub fn arrangement(&self, settings: &Settings) -> Arrangement {
         if let Some(plot) = self.sweep_plot(settings) {
-            return Arrangement::of(&[&[(plot, 1.0)]]);
+            return Arrangement::of_one(plot);
         }
         self.arrangements[self.tab as usize]
             .clone()

@@ -38,10 +38,9 @@ impl Composer<'_> {
     /// Those that were asked for. The formulas of the methods are not exported.
     fn arrangement(self) -> Arrangement {
         let mut plots = self.view.arrangement(self.settings);
-        let maximised =
-            (self.view.maximised).filter(|&plot| plots.plots().any(|shown| shown == plot));
+        let maximised = self.view.maximised.filter(|&plot| plots.shows(plot));
         if let Some(plot) = self.options.plot.or(maximised) {
-            return Arrangement::of(&[&[(plot, 1.0)]]);
+            return Arrangement::of_one(plot);
         }
         for row in &mut plots.rows {
             row.retain(|&(tile, _)| tile != Tile::Scheme);
