@@ -125,24 +125,16 @@ impl Frame {
         frame.revealed_to = Some(step);
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
-            let forecast = run
-                .stability
-                .iter_mut()
-                .map(|stability| &mut stability.forecast);
-            for history in run
-                .point
-                .iter_mut()
-                .chain(&mut run.amplitude)
-                .chain(forecast)
-            {
+            let forecast = (run.stability.as_mut()).map(|stability| &mut stability.forecast);
+            let measured = run.point.iter_mut().chain(&mut run.amplitude);
+            for history in measured.chain(forecast) {
                 *history = Arc::new(history.up_to(step));
             }
             run.grown
                 .take_if(|grown| step < grown.saturated_at.unwrap_or(self.end));
-            run.spacetime = run
-                .spacetime
-                .take()
-                .map(|picture| Arc::new(picture.up_to(time)));
+            if let Some(picture) = &mut run.spacetime {
+                *picture = Arc::new(picture.up_to(time));
+            }
             run.stopped.take_if(|stopped| stopped.step > step + 1);
             run.landing.take_if(|_| step < self.end);
         }

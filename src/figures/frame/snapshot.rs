@@ -55,20 +55,14 @@ impl Snapshot {
             .unzip();
         let baseline = lines.get(focus.baseline).and_then(Option::as_ref);
         let with_difference = |(index, snapshot): (usize, Option<Self>)| {
-            let pair = lines[index]
-                .as_ref()
-                .zip(baseline)
-                .filter(|_| index != focus.baseline);
-            let difference = pair.map(|(ours, theirs)| {
-                ours.iter()
-                    .zip(theirs)
-                    .map(|(a, b)| a - b)
-                    .collect::<Vec<_>>()
-            });
-            Some(Arc::new(Self {
-                difference: difference.map(|line| curves::closed(grid, &line)),
-                ..snapshot?
-            }))
+            let mut snapshot = snapshot?;
+            if let (Some(ours), Some(theirs)) = (&lines[index], baseline)
+                && index != focus.baseline
+            {
+                let line: Vec<f64> = ours.iter().zip(theirs).map(|(a, b)| a - b).collect();
+                snapshot.difference = Some(curves::closed(grid, &line));
+            }
+            Some(Arc::new(snapshot))
         };
         snapshots
             .into_iter()
