@@ -62,7 +62,6 @@ impl TongueSearch {
             if let Some(row) = self.work_on(sweep, value) {
                 rows.push(row);
                 self.waiting.pop();
-                self.pilot = None;
             }
             if Instant::now() >= deadline {
                 break;
@@ -78,6 +77,20 @@ impl TongueSearch {
             seed_offset: 0,
             tag: 0,
         };
+        // An automatic shift needs a pilot before there is a start. Its result then serves the prediction too.
+        let mut mean = None;
+        if let Some(mut pilot) = self
+            .pilot
+            .take()
+            .or_else(|| self.starts.pilot(sweep, &cell))
+        {
+            let Some(found) = pilot.advance(STRETCH) else {
+                self.pilot = Some(pilot);
+                return None;
+            };
+            self.starts.note_pilot(sweep, &cell, found.lambda);
+            mean = Some(found);
+        }
         let (Ok((start, _)), Ok((_, methods))) = (
             self.starts.start(sweep, &cell),
             self.starts.problem(sweep, &cell),
@@ -90,13 +103,13 @@ impl TongueSearch {
             });
         };
         let (equation, initial) = (&start.equation, &start.initial);
-        let linearisation = match self.about {
-            About::Rest => Linearisation::at_rest(equation, initial),
-            About::Wave => Linearisation::Wave(
-                self.pilot
-                    .get_or_insert_with(|| Pilot::new(equation, initial))
-                    .advance(STRETCH)?,
-            ),
+        let linearisation = match (self.about, mean) {
+            (About::Rest, _) => Linearisation::at_rest(equation, initial),
+            (About::Wave, Some(mean)) => Linearisation::Wave(mean),
+            (About::Wave, None) => {
+                self.pilot = Some(Pilot::new(equation, initial));
+                return None;
+            }
         };
         let [low, high] = sweep.axes[self.h_axis].1.ends();
         let found = prediction::tongues(
@@ -114,5 +127,25 @@ impl TongueSearch {
                 .any(|tongues| tongues.cut_at.is_some() && !tongues.list.is_empty()),
             tongues: found.into_iter().map(|tongues| tongues.list).collect(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::flagged;
+
+    #[test]
+    fn the_pilot_of_an_automatic_shift_works_in_slices_and_runs_once() {
+        let slices_for_a_row = |shift: &str, about| {
+            let flags = format!("--shift {shift} --vary h=0.1:0.3:4,amplitude=1,2");
+            let sweep = flagged(&flags).sweep_request().unwrap();
+            let mut search = TongueSearch::new(&sweep, about).unwrap();
+            (1..1000).find(|_| !search.work(&sweep, Instant::now()).is_empty())
+        };
+        let of_a_pilot = slices_for_a_row("auto", About::Rest).unwrap();
+        assert!(of_a_pilot > 10);
+        assert_eq!(slices_for_a_row("auto", About::Wave), Some(of_a_pilot));
+        assert_eq!(slices_for_a_row("0", About::Rest), Some(1));
     }
 }
