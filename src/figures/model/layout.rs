@@ -5,7 +5,7 @@ use std::iter::once;
 
 use crate::Method;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Note, Tag, View};
+use crate::figures::model::figure::{Figure, Note, Shape, Tag, View};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
@@ -292,7 +292,14 @@ fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
             ([x, y], font::width(text, LABEL_SIZE))
         })
         .collect();
-    let centres = tags::placed(&wishes, panel.frame);
+    let crosses: Vec<f64> = (figure.marks_in(panel.facet))
+        .flat_map(|mark| match &mark.shape {
+            Shape::Failures(xs) => &xs[..],
+            _ => &[],
+        })
+        .map(|&x| panel.place([x, 0.0])[0])
+        .collect();
+    let centres = tags::placed(&wishes, &crosses, panel.frame);
     let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
         let tone = Tone::Ink(tag.ink.clone());
         Some(Text {

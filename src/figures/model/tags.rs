@@ -7,9 +7,16 @@ use crate::figures::model::trace::Point;
 const HEIGHT: f64 = 20.0;
 /// From a point to its words, and from those to the panel's edge.
 const GAP: f64 = 8.0;
+/// How far down from the panel's top edge the cross of a run that stopped reaches.
+const CROSS: f64 = 14.0;
 
 /// The centre of each text, given its point and its width. Those for which the `frame` has no room get none.
-pub fn placed(wishes: &[(Point, f64)], [across, down]: [Interval; 2]) -> Vec<Option<Point>> {
+/// They keep clear of the `crosses` at the top edge, which are given by their x.
+pub fn placed(
+    wishes: &[(Point, f64)],
+    crosses: &[f64],
+    [across, down]: [Interval; 2],
+) -> Vec<Option<Point>> {
     let rows = down.widened(-HEIGHT / 2.0 - 2.0);
     let mut centres: Vec<Option<Point>> = vec![None; wishes.len()];
     // The lowest first, so that those which give way upwards keep their order.
@@ -31,13 +38,16 @@ pub fn placed(wishes: &[(Point, f64)], [across, down]: [Interval; 2]) -> Vec<Opt
             columns.clamp(x),
             rows.clamp(y.max(rows.low + HEIGHT * still_to_come as f64)),
         );
+        let is_under_a_cross = crosses.iter().any(|at| (at - x).abs() < width / 2.0 + GAP);
         let is_free = |y: &f64| {
             let mut others = centres.iter().zip(wishes);
-            others.all(|(centre, (_, theirs))| {
-                centre.is_none_or(|[left, up]| {
-                    (left - x).abs() > f64::midpoint(width, *theirs) || (up - y).abs() >= HEIGHT
+            let hides_a_cross = is_under_a_cross && y - HEIGHT / 2.0 < down.low + CROSS;
+            !hides_a_cross
+                && others.all(|(centre, (_, theirs))| {
+                    centre.is_none_or(|[left, up]| {
+                        (left - x).abs() > f64::midpoint(width, *theirs) || (up - y).abs() >= HEIGHT
+                    })
                 })
-            })
         };
         let moves = || (0..=(rows.span() / 2.0) as u32).map(|count| 2.0 * f64::from(count));
         let heights = moves().map(|by| y - by).chain(moves().map(|by| y + by));
@@ -56,7 +66,7 @@ mod tests {
     #[test]
     fn words_at_one_point_stay_apart_and_inside_until_there_is_no_room() {
         let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 70.0)];
-        let centres = placed(&[([300.0, -50.0], 100.0); 4], frame);
+        let centres = placed(&[([300.0, -50.0], 100.0); 4], &[], frame);
         assert_eq!(
             centres,
             [
@@ -67,8 +77,16 @@ mod tests {
             ]
         );
         assert_eq!(
-            placed(&[([10.0, 30.0], 100.0), ([10.0, 30.0], 400.0)], frame),
+            placed(&[([10.0, 30.0], 100.0), ([10.0, 30.0], 400.0)], &[], frame),
             [Some([68.0, 32.0]), None]
         );
+    }
+
+    #[test]
+    fn words_give_way_to_a_cross_at_the_top_edge() {
+        let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 70.0)];
+        let beside = |cross: f64| placed(&[([300.0, 0.0], 100.0)], &[cross], frame)[0];
+        assert_eq!(beside(100.0), Some([246.0, 12.0]));
+        assert_eq!(beside(250.0), Some([246.0, 24.0]));
     }
 }
