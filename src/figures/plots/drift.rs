@@ -316,9 +316,7 @@ fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale
         let kept = band.partition_point(|spread| spread.x < cut);
         band = &band[..kept.saturating_sub(3).max(2).min(band.len())];
     }
-    let mut extent = band
-        .iter()
-        .fold(Interval::EMPTY, |extent, spread| extent.join(spread.range));
+    let mut extent = Spread::extent(band);
     if scale == Scale::Log {
         // The axis follows the level of the curve, not its dips through zero.
         let levels = band.chunks(16).map(|chunk| {
