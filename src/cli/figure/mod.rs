@@ -1,6 +1,7 @@
 //! `kgscope figure`: a plot or a whole view, drawn or filmed into a file.
 
 mod arguments;
+mod request;
 
 use std::path::Path;
 

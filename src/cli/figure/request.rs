@@ -1,0 +1,353 @@
+//! Applies the flags of `kgscope figure` to the scene, which gives the request for an export.
+
+use crate::cli::failure::Failure;
+use crate::cli::figure::arguments::{Arguments, FilmFlags};
+use crate::cli::outputs::Destination;
+use crate::cli::picture;
+use crate::cli::prepare::End;
+use crate::cli::tell;
+use crate::figures::export::Format;
+use crate::figures::export::options::{ExportOptions, FilmOptions};
+use crate::figures::model::axis::Scale;
+use crate::figures::viewpoint::Viewpoint;
+use crate::figures::{PLOTS, Plot, Source, notation};
+use crate::formats::export_request::ExportRequest;
+use crate::formats::scene::figure::WHOLE_VIEW;
+use crate::formats::scene::view::VIEW_KEYS;
+use crate::formats::scene::{Document, Scene, zooms};
+use crate::numerics::slice::{AXES, Slice};
+use crate::settings::{Key, Settings, number};
+use crate::worker::export::{film, number_of, numbered};
+
+fn position(flag: &str, text: &str) -> Result<f64, Failure> {
+    number::parse(text).map_err(Failure::of_flag(flag))
+}
+
+impl Arguments {
+    pub fn is_a_film(&self, format: Format) -> bool {
+        let FilmFlags {
+            film,
+            over,
+            duration,
+            fps,
+        } = &self.film;
+        format == Format::Gif || *film || [over, duration, fps].iter().any(|flag| flag.is_some())
+    }
+
+    /// The scene with the flags applied, checked.
+    pub fn request(&self) -> Result<ExportRequest, Failure> {
+        let (start, format) = (self.settings.start()?, picture::format_of(&self.out)?);
+        let was_exported = start.scene.figure.is_some();
+        let had_a_playhead = (start.scene.figure.clone()).is_some_and(|options| {
+            ExportRequest::new(start.scene.clone(), options, format)
+                .composer()
+                .has_a_playhead()
+        });
+        if let Some((lesson, _)) = start
+            .lesson
+            .as_ref()
+            .filter(|_| was_exported && self.settings.stage.is_none())
+        {
+            tell(&format!(
+                "note: this is the first of its {} panels. --stage chooses another, and `kgscope paper` draws them all",
+                lesson.stages.len()
+            ));
+        }
+        let mut options = self.options(&start.scene, format)?;
+        let mut scene = self.scene_for(start, &options, format)?;
+        let Scene { settings, view, .. } = &mut scene;
+        if options.plot.is_none() {
+            view.follow_the_tab();
+        }
+        // A lesson hides its runs only until they are played.
+        view.reveals = self.reveal.unwrap_or(view.reveals && was_exported);
+        self.apply_to(view, settings, options.plot, format)?;
+        let is_over_time = self.is_a_film(format) && options.film.over.is_none();
+        let has_a_time = had_a_playhead || view.time > 0.0;
+        let otherwise = match (is_over_time, has_a_time) {
+            (true, _) => film::usual_start(&scene),
+            (false, true) => scene.view.time,
+            (false, false) => f64::INFINITY,
+        };
+        scene.view.time = self.time(&scene.settings, otherwise)?;
+        if let Some(text) = self.settings.values.get(Key::TEnd).filter(|_| is_over_time) {
+            options.film.until = Some(position("t-end", text)?);
+        }
+        check(options.plot, &scene.settings)?;
+
+        let mut request = ExportRequest::new(scene, options, format);
+        if !request.composer().has_a_playhead() && !is_over_time && !has_a_time {
+            // Then the window opens it at the start, as it would the scene.
+            request.scene.view.time = 0.0;
+        }
+        self.note_unused_flags(&request);
+        Ok(request)
+    }
+
+    fn options(&self, scene: &Scene, format: Format) -> Result<ExportOptions, Failure> {
+        let mut options = scene.figure.clone().unwrap_or_default();
+        match self.plot.as_deref() {
+            Some(id) if id.eq_ignore_ascii_case(WHOLE_VIEW) => options.plot = None,
+            Some(id) => options.plot = Some(Plot::from_id(id).ok_or_else(|| unknown_plot(id))?),
+            None => {}
+        }
+        if options.plot != scene.figure.as_ref().and_then(|figure| figure.plot) {
+            // They were those of another plot.
+            (options.title, options.reached) = Default::default();
+        }
+        if self.at.is_some() {
+            options.reached.clear();
+        }
+        self.page.apply(&mut options)?;
+        let FilmFlags {
+            over,
+            duration,
+            fps,
+            ..
+        } = &self.film;
+        picture::read_flags(
+            &[("over", over), ("duration", duration), ("fps", fps)],
+            &mut options,
+        )?;
+        if !self.is_a_film(format) {
+            options.film = FilmOptions::default();
+        }
+        Ok(options)
+    }
+
+    fn scene_for(
+        &self,
+        start: Document,
+        options: &ExportOptions,
+        format: Format,
+    ) -> Result<Scene, Failure> {
+        let (settings, view) = (&start.scene.settings, &start.scene.view);
+        let source = match options.plot {
+            Some(plot) => plot.source(),
+            None if self.sweep.has(Key::Vary) => Source::Sweep,
+            None => {
+                let sources: Vec<_> = view
+                    .arrangement(settings)
+                    .plots()
+                    .map(Plot::source)
+                    .collect();
+                let own = sources.into_iter().find(|&source| source != Source::Run);
+                own.unwrap_or(Source::Run)
+            }
+        };
+        let is_a_film = self.is_a_film(format);
+        let (end, own) = match source {
+            Source::Run => (End::Run, Vec::new()),
+            Source::Study => (End::Study, self.study.given.clone()),
+            Source::Scan => (End::Scan, self.scan.given.clone()),
+            // The scan's range and points give an atlas its usual values.
+            Source::Sweep => (
+                End::Sweep,
+                [&self.sweep.given[..], &self.study.given, &self.scan.given].concat(),
+            ),
+        };
+        let end = if is_a_film && options.film.over.is_none() {
+            End::Film
+        } else {
+            end
+        };
+        if options.plot.is_some() {
+            self.settings.note_what_is_unused(end);
+        }
+        let path = match format {
+            // Of all the frames, only the one with its number could be the scene.
+            Format::Png if is_a_film => {
+                let number = self.settings.scene.as_deref().and_then(number_of);
+                numbered(&self.out, number.unwrap_or(1))
+            }
+            _ => self.out.clone(),
+        };
+        let destination = Destination::Results(Some(&path));
+        Ok(self
+            .settings
+            .prepare_from(start, end, &own, &[destination])?
+            .scene)
+    }
+
+    fn apply_to(
+        &self,
+        view: &mut Viewpoint,
+        settings: &Settings,
+        plot: Option<Plot>,
+        format: Format,
+    ) -> Result<(), Failure> {
+        view.slice = self.slice(settings.dim, view.slice)?;
+        let texts = [
+            ("point", &self.point),
+            ("mode", &self.mode),
+            ("difference_from", &self.difference_from),
+        ];
+        for key in &VIEW_KEYS {
+            if let Some((_, Some(text))) = texts.iter().find(|(name, _)| *name == key.name) {
+                (key.read)(view, text).map_err(Failure::of_flag(key.name))?;
+            }
+        }
+        let is_running = |id: &str| settings.methods.iter().any(|method| method.id() == id);
+        if self.difference_from.is_some() && !is_running(&view.baseline) {
+            return Err(Failure::BadInput(format!(
+                "--difference-from: it must be one of the methods that run, which are {}",
+                settings.text(Key::Method)
+            )));
+        }
+        match (self.zoom.as_deref().map(str::trim), plot) {
+            (None, _) => {}
+            (Some(""), _) => view.zooms.clear(),
+            (Some(text), Some(plot)) => {
+                view.zooms = vec![zooms::read_one(plot, text).map_err(Failure::of_flag("zoom"))?];
+            }
+            (Some(_), None) => return Err(Failure::bad_input("--zoom: it needs one --plot")),
+        }
+        if let Some(is_log) = self.log {
+            view.drift_scale = if is_log { Scale::Log } else { Scale::Linear };
+        }
+        view.side_by_side = self.side_by_side.unwrap_or(view.side_by_side);
+        view.in_per_cent = self.percent.unwrap_or(view.in_per_cent);
+        view.shows_tongues |= self.tongues;
+        view.shows_forecast =
+            self.forecast || (view.shows_forecast && !self.no_forecast && format != Format::Csv);
+        Ok(())
+    }
+
+    fn note_unused_flags(&self, request: &ExportRequest) {
+        let plots = request.composer().plots();
+        let any = |test: fn(Plot) -> bool| plots.iter().copied().any(test);
+        let has = |plot| plots.contains(&plot);
+        let is_timed = request.composer().has_a_playhead() || self.is_a_film(request.format);
+        let flags = [
+            ("--at", self.at.is_some(), is_timed),
+            ("--reveal", self.reveal.is_some(), any(Plot::has_a_time)),
+            (
+                "--slice",
+                self.slice.is_some(),
+                any(Plot::is_near_the_playhead),
+            ),
+            ("--cut", self.cut.is_some(), any(Plot::is_near_the_playhead)),
+            ("--log", self.log.is_some(), any(Plot::is_a_drift)),
+            (
+                "--about",
+                self.settings.values.has(Key::About),
+                any(Plot::has_a_prediction),
+            ),
+            ("--forecast", self.forecast, any(Plot::takes_a_forecast)),
+            (
+                "--no-forecast",
+                self.no_forecast,
+                any(Plot::takes_a_forecast),
+            ),
+            ("--tongues", self.tongues, has(Plot::Atlas)),
+            ("--point", self.point.is_some(), has(Plot::Point)),
+            (
+                "--mode",
+                self.mode.is_some(),
+                any(Plot::shows_the_chosen_mode),
+            ),
+            (
+                "--difference-from",
+                self.difference_from.is_some(),
+                has(Plot::Difference),
+            ),
+        ];
+        let own = flags
+            .into_iter()
+            .filter(|&(_, is_given, applies)| is_given && !applies);
+        let unless = |own: Source| {
+            let reads = plots
+                .iter()
+                .any(|plot| [own, Source::Sweep].contains(&plot.source()));
+            move |_: &&(Key, String)| !reads
+        };
+        let study = self.study.given.iter().filter(unless(Source::Study));
+        let scan = self.scan.given.iter().filter(unless(Source::Scan));
+        let sweep = self.sweep.given.iter().filter(unless(Source::Sweep));
+        let what = (request.options.plot)
+            .map_or("this view".into(), |plot| format!("the plot {}", plot.id()));
+        for flag in own
+            .map(|(flag, ..)| flag.to_owned())
+            .chain(study.chain(scan).chain(sweep).map(|(key, _)| key.flag()))
+        {
+            tell(&format!("note: {flag} does not apply to {what}"));
+        }
+    }
+
+    fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
+        let end = settings.timeline().end_time();
+        match self
+            .at
+            .as_deref()
+            .map_or(Ok(otherwise.min(end)), |text| position("at", text))?
+        {
+            time if time >= 0.0
+                && settings.timeline().step_at(time) <= settings.timeline().last_step() =>
+            {
+                Ok(time)
+            }
+            time => Err(Failure::BadInput(format!(
+                "--at: the time must be from 0 to the end time, {}, not {time}",
+                settings.text(Key::TEnd)
+            ))),
+        }
+    }
+
+    fn slice(&self, dim: usize, mut slice: Slice) -> Result<Slice, Failure> {
+        if let Some(text) = &self.slice {
+            let parts = text.split_once('=').filter(|_| dim == 3);
+            let known = parts.and_then(|(axis, depth)| {
+                Some((
+                    AXES.iter()
+                        .position(|name| name.eq_ignore_ascii_case(axis.trim()))?,
+                    depth,
+                ))
+            });
+            let (normal, depth) = known.ok_or_else(|| {
+                Failure::BadInput(
+                    "--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1".into(),
+                )
+            })?;
+            (slice.normal, slice.depth) = (normal, position("slice", depth)?);
+        }
+        match &self.cut {
+            Some(_) if dim == 1 => Err(Failure::BadInput(
+                "--cut: it needs --dim 2 or --dim 3".into(),
+            )),
+            Some(text) => Ok(Slice {
+                line: position("cut", text)?,
+                ..slice
+            }),
+            None => Ok(slice),
+        }
+    }
+}
+
+fn unknown_plot(id: &str) -> Failure {
+    let ids: Vec<&str> = PLOTS.iter().map(|plot| plot.id()).collect();
+    Failure::BadInput(format!(
+        "--plot: “{id}” is not a known plot; choose from {}, or {WHOLE_VIEW} for the whole view",
+        ids.join(", ")
+    ))
+}
+
+/// Whether the `settings` give the `plot` something to show.
+fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
+    match plot {
+        Some(Plot::Difference) if settings.methods.len() < 2 => Err(Failure::bad_input(
+            "--method: a difference needs two methods or more",
+        )),
+        Some(plot) if plot.source() == Source::Sweep => {
+            let count = settings.for_a_plot_of(plot.axes()).vary.len();
+            let suited = Plot::of_axes(count);
+            (suited == plot).then_some(()).ok_or_else(|| {
+                Failure::BadInput(format!(
+                    "--plot: this sweep varies {}, so its plot is {}",
+                    notation::counted(count, "setting"),
+                    suited.id()
+                ))
+            })
+        }
+        _ => Ok(()),
+    }
+}
