@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags};
-use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
@@ -32,12 +32,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let destination = Destination::Results(arguments.out.as_deref());
+    let path = arguments.out.as_deref();
     let settings = arguments
         .settings
-        .prepare_study(&arguments.study, destination)?
-        .settings;
-    let mut out = Output::to(arguments.out.as_deref())?;
+        .for_a_table(End::Study, &arguments.study.given, path)?;
+    let mut out = Output::to(path)?;
     let result = compute::study(&settings)?;
     tables::write_convergence(&mut out, &result)?;
     out.commit()?;

@@ -39,7 +39,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let base = arguments.base.as_deref().map(str::parse::<Site>);
     let site = (base.transpose().map_err(Failure::of_flag("base"))?)
         .or_else(|| kept::preferences_of_the_user()?.site);
-    let document = arguments.settings.prepare_document(
+    let document = arguments.settings.prepare(
         End::of(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Results(None)],

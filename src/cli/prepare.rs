@@ -1,14 +1,16 @@
 //! From the flags to a checked scene.
 
+use std::path::Path;
+
 use crate::Variable;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
+use crate::cli::flags::{Flags, SettingFlags, Sweep};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
 use crate::formats::import::hints::{Hint, Hints};
 use crate::formats::link;
+use crate::formats::scene::Document;
 use crate::formats::scene::lessons::{self, LESSONS};
-use crate::formats::scene::{Document, Scene};
 use crate::formats::text::shortened;
 use crate::formats::{embedded, import};
 use crate::platform::threads;
@@ -62,32 +64,30 @@ impl SettingFlags {
         self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
     }
 
-    /// The checked scene, for a command that makes a run, and which will write to these `destinations`. Also starts
-    /// the threads, and tells the notices.
-    pub fn prepare(&self, destinations: &[Destination]) -> Result<Scene, Failure> {
-        self.prepare_with(End::Run, &[], destinations)
-    }
-
-    pub fn prepare_with(
+    /// The checked settings, for a command that writes one table to `out`, or else to standard output.
+    pub fn for_a_table(
         &self,
         end: End,
         own: &[(Key, String)],
-        destinations: &[Destination],
-    ) -> Result<Scene, Failure> {
-        Ok(self.prepare_document(end, own, destinations)?.scene)
+        out: Option<&Path>,
+    ) -> Result<Settings, Failure> {
+        let document = self.prepare(end, own, &[Destination::Results(out)])?;
+        Ok(document.scene.settings)
     }
 
-    /// The same, with the lesson that the scene is a stage of.
-    pub fn prepare_document(
+    /// The checked document, for a command that has flags of its `own`, and which will write to these `destinations`.
+    /// Also starts the threads, and tells the notices.
+    pub fn prepare(
         &self,
         end: End,
         own: &[(Key, String)],
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
+        self.note_what_is_unused(end);
         self.prepare_from(self.start()?, end, own, destinations)
     }
 
-    /// The same, from a [`Self::start`] that has been read already.
+    /// The same, from a [`Self::start`] that has been read already, and with no note on unused flags.
     pub fn prepare_from(
         &self,
         start: Document,
@@ -109,7 +109,7 @@ impl SettingFlags {
         Ok(document)
     }
 
-    /// [`Self::prepare`], with the flags that are the command's `own`, and with the notices untold.
+    /// The same, with no outputs to check, and with the notices untold.
     pub fn document(
         &self,
         mut document: Document,
@@ -348,33 +348,6 @@ impl SettingFlags {
         if self.values.has(Key::ReverseAt) {
             tell("note: --reverse-at is not used here; only a single run turns round");
         }
-    }
-
-    pub fn prepare_study(
-        &self,
-        study: &Flags<Convergence>,
-        out: Destination,
-    ) -> Result<Scene, Failure> {
-        self.note_what_is_unused(End::Study);
-        self.prepare_with(End::Study, &study.given, &[out])
-    }
-
-    pub fn prepare_scan<G>(&self, own: &Flags<G>, out: Destination) -> Result<Scene, Failure> {
-        self.note_what_is_unused(End::Scan);
-        self.prepare_with(End::Scan, &own.given, &[out])
-    }
-
-    pub fn prepare_sweep(
-        &self,
-        sweep: &Flags<Sweep>,
-        study: &Flags<Convergence>,
-        out: Destination,
-    ) -> Result<Scene, Failure> {
-        self.prepare_with(
-            End::Sweep,
-            &[&sweep.given[..], &study.given].concat(),
-            &[out],
-        )
     }
 }
 

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, Range, SettingFlags};
-use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
@@ -32,12 +32,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let destination = Destination::Results(arguments.out.as_deref());
+    let path = arguments.out.as_deref();
     let settings = arguments
         .settings
-        .prepare_scan(&arguments.range, destination)?
-        .settings;
-    let mut out = Output::to(arguments.out.as_deref())?;
+        .for_a_table(End::Scan, &arguments.range.given, path)?;
+    let mut out = Output::to(path)?;
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
     // Before the table, so that a reader of only its head is told too.

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
-use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
@@ -28,10 +28,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments
-        .settings
-        .prepare(&[Destination::Results(None)])?
-        .settings;
+    let settings = arguments.settings.for_a_table(End::Run, &[], None)?;
     let answer = compute::safe_step(&settings)?;
     for tried in &answer.tried {
         tell(&format!(

@@ -7,7 +7,7 @@ use clap::Args;
 use crate::ScanRequest;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, Scan, SettingFlags};
-use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sentences;
@@ -41,12 +41,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let destination = Destination::Results(arguments.out.as_deref());
+    let path = arguments.out.as_deref();
     let settings = arguments
         .settings
-        .prepare_scan(&arguments.scan, destination)?
-        .settings;
-    let mut out = Output::to(arguments.out.as_deref())?;
+        .for_a_table(End::Scan, &arguments.scan.given, path)?;
+    let mut out = Output::to(path)?;
     let request = ScanRequest {
         with_forecast: arguments.forecast,
         ..settings.scan_request()?

@@ -34,12 +34,12 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let path = arguments.out.as_deref();
-    let scene = arguments.settings.prepare_with(
+    let document = arguments.settings.prepare(
         End::of(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Scene(path)],
     )?;
     let mut out = Output::to(path)?;
-    scene.write(&mut out, &|_| Ok(None), &|_| {})?;
+    document.scene.write(&mut out, &|_| Ok(None), &|_| {})?;
     Ok(out.commit()?)
 }

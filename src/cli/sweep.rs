@@ -11,7 +11,7 @@ use crate::analysis::sweep::outcome::Fault;
 use crate::analysis::sweep::summary::Laws;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
-use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
@@ -43,11 +43,9 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let destination = Destination::Results(arguments.out.as_deref());
-    let settings = arguments
-        .settings
-        .prepare_sweep(&arguments.sweep, &arguments.study, destination)?
-        .settings;
+    let path = arguments.out.as_deref();
+    let own = [&arguments.sweep.given[..], &arguments.study.given].concat();
+    let settings = arguments.settings.for_a_table(End::Sweep, &own, path)?;
     if settings.vary.is_empty() {
         return Err(Key::Vary
             .refusal("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16".to_owned())
@@ -63,7 +61,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .iter()
         .map(|vary| vary.variable.name())
         .collect();
-    let mut out = Output::to(arguments.out.as_deref())?;
+    let mut out = Output::to(path)?;
     tables::write_sweep_header(
         &mut out,
         names.iter().map(String::as_str),

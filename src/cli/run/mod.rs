@@ -12,6 +12,7 @@ use crate::analysis::run::compute::Running;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
 use crate::cli::outputs::Destination;
+use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::formats::frames::{self, FrameFile};
@@ -56,7 +57,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         frames::check_the_name(path).map_err(Failure::of_flag("frames"))?;
         destinations.push(Destination::Frames(path));
     }
-    let settings = arguments.settings.prepare(&destinations)?.settings;
+    let settings = arguments
+        .settings
+        .prepare(End::Run, &[], &destinations)?
+        .scene
+        .settings;
     let mut request = settings.run_request()?;
     if let Some(text) = &arguments.every {
         request = request
