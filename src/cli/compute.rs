@@ -19,8 +19,8 @@ use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Problem};
 
 /// Shown only if standard error is a terminal.
-fn bar(length: u64, template: &str) -> ProgressBar {
-    ProgressBar::new(length)
+fn bar(template: &str) -> ProgressBar {
+    ProgressBar::new(1000)
         .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
 }
 
@@ -37,7 +37,7 @@ pub fn watched_if<T, E: Into<Failure>>(
     compute: impl FnOnce(Watch) -> Result<T, E>,
 ) -> Result<T, Failure> {
     let bar = if shown {
-        bar(1000, "{wide_bar} {msg:28}").with_message("preparing")
+        bar("{wide_bar} {msg:28}").with_message("preparing")
     } else {
         ProgressBar::hidden()
     };
@@ -89,7 +89,7 @@ pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
     memory::check_on_threads(request.problem.grid(), 0)?;
     let linearisation = linearisation(settings)?;
     let mut search = watched(|_| SafeSearch::new(&request, linearisation))?;
-    let bar = bar(1000, "{wide_bar} {msg:56}");
+    let bar = bar("{wide_bar} {msg:56}");
     loop {
         match search.work(SLICE) {
             Status::Trying { h, count, share } => {

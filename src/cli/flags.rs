@@ -114,14 +114,8 @@ impl<G: Group> FromArgMatches for Flags<G> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |key: Key| {
             key.row()?.flag?;
-            Some((
-                key,
-                matches
-                    .get_many::<String>(key.name())?
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join(", "),
-            ))
+            let texts: Vec<String> = matches.get_many(key.name())?.cloned().collect();
+            Some((key, texts.join(", ")))
         };
         Ok(Self {
             given: Key::of(G::SCOPES).filter_map(given).collect(),

@@ -25,7 +25,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 
 use crate::platform::desktop::LICENCES;
@@ -93,8 +93,7 @@ pub fn main() -> ExitCode {
 }
 
 pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
-    let matches = Arguments::command().try_get_matches_from(words);
-    match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
+    match Arguments::try_parse_from(words) {
         Ok(arguments) => execute(&arguments),
         Err(error) if error.use_stderr() => {
             #[cfg(all(windows, feature = "gui"))]

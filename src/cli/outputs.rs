@@ -36,12 +36,8 @@ pub fn check(
             Destination::Frames(path) => ("--frames", Some(path)),
         };
         let path = path.filter(|path| *path != Path::new("-"));
+        let flag = path.map_or("standard output", |_| flag);
         let refusal = |input: &Path, what: &str| {
-            let flag = if path.is_some() {
-                flag
-            } else {
-                "standard output"
-            };
             Err(Failure::BadInput(format!(
                 "{flag}: {} is {what}; choose another name",
                 input.display()
@@ -66,12 +62,7 @@ pub fn check(
         }
         let is_an_update =
             matches!(destination, Destination::State(state) if is_the_start(state, settings));
-        if let Some(input) = data
-            .iter()
-            .map(PathBuf::as_path)
-            .find(is_hit)
-            .filter(|_| !is_an_update)
-        {
+        if !is_an_update && let Some(input) = data.iter().map(PathBuf::as_path).find(is_hit) {
             return refusal(
                 input,
                 "a file of initial data that this command reads, and would be lost",

@@ -90,15 +90,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .into_iter()
         .filter(|(number, ..)| arguments.draws(*number))
     {
-        let (settings, mut row) = (arguments.settings(preset)?, Vec::new());
+        let (mut settings, mut row) = (arguments.settings(preset)?, Vec::new());
         for theta in PAPERS_THETAS {
-            let (cell, stage) = panel(
-                plot,
-                Settings {
-                    theta,
-                    ..settings.clone()
-                },
-            )?;
+            settings.theta = theta;
+            let (cell, stage) = panel(plot, settings.clone())?;
             row.push(cell);
             stages.push(stage);
         }
@@ -121,10 +116,8 @@ fn panel(plot: Plot, settings: Settings) -> Result<(Cell, Stage), Failure> {
     let (mut scene, mut options) = (Scene::default(), ExportOptions::default());
     (scene.settings, options.plot) = (settings, Some(plot));
     (scene.view.drift_scale, scene.view.shows_forecast) = (Scale::Log, false);
-    let (request, mut cache) = (
-        ExportRequest::new(scene, options, Format::Svg),
-        ResultCache::default(),
-    );
+    let request = ExportRequest::new(scene, options, Format::Svg);
+    let mut cache = ResultCache::default();
     let results = compute::watched(|watch| cache.results(&request, watch))?;
     let sheet = request
         .composer()
@@ -146,21 +139,19 @@ impl Arguments {
     }
 
     fn caption(&self, long_time: &Settings) -> String {
-        let parts = [
+        let of = |figure, text| if self.draws(figure) { text } else { "" };
+        let errors = of(
+            1,
             " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time. TI00 and TI19 are our reading of their citations.",
+        );
+        let drifts = of(
+            2,
             " The drifts are their Figure 2: amplitude 0.25, h = 0.1.",
-        ];
-        let [errors, drifts] = [1, 2].map(|figure| {
-            if self.draws(figure) {
-                parts[usize::from(figure) - 1]
-            } else {
-                ""
-            }
-        });
+        );
         format!(
             "After Wang, Miao and Jiang, arXiv 2312.14062: {}.{errors}{drifts}{}",
             caption::problem(long_time, false),
-            if self.draws(2) { drift::BANDS } else { "" },
+            of(2, drift::BANDS),
         )
     }
 

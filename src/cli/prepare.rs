@@ -173,11 +173,8 @@ impl SettingFlags {
                     .into());
             }
         }
-        document.notices.extend(
-            self.notices(settings, &changes, end, period)
-                .into_iter()
-                .map(Notice::note),
-        );
+        let notes = self.notices(settings, &changes, end, period);
+        document.notices.extend(notes.into_iter().map(Notice::note));
 
         start_threads(self.threads.as_deref())?;
         Ok(document)
@@ -203,11 +200,8 @@ impl SettingFlags {
     pub fn start(&self) -> Result<Document, Failure> {
         let mut document = self.read_the_scene()?;
         // How far a run had got says nothing of another run.
-        if let Some(figure) = document
-            .scene
-            .figure
-            .as_mut()
-            .filter(|_| self.change_the_scene())
+        if self.change_the_scene()
+            && let Some(figure) = &mut document.scene.figure
         {
             figure.reached.clear();
         }

@@ -46,15 +46,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .settings
         .for_a_table(End::Scan, &arguments.scan.given, path)?;
     let mut out = Output::to(path)?;
-    let request = ScanRequest {
+    let mut request = ScanRequest {
         with_forecast: arguments.forecast,
         ..settings.scan_request()?
     };
-    let request = if arguments.refine {
-        request.refined()
-    } else {
-        request
-    };
+    if arguments.refine {
+        request = request.refined();
+    }
     let result = compute::watched(|watch| request.compute_with(watch))?;
     tables::write_scan(&mut out, &result, arguments.forecast)?;
     out.commit()?;

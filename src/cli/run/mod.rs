@@ -68,27 +68,17 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?);
     }
     let out = Output::to(arguments.out.as_deref())?;
-    let state_out = arguments.state.as_deref().map(Output::create).transpose()?;
-    let frames_out = arguments
-        .frames
-        .as_deref()
-        .map(Output::create)
-        .transpose()?;
-    let outputs = [
-        ("--out", Some(&out)),
-        ("--state", state_out.as_ref()),
-        ("--frames", frames_out.as_ref()),
-    ];
-    for (first, second) in [(0, 1), (0, 2), (1, 2)].map(|(a, b)| (outputs[a], outputs[b])) {
-        if first
-            .1
-            .zip(second.1)
-            .is_some_and(|(one, other)| one.collides_with(other))
+    let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
+    let (state_out, frames_out) = (create(&arguments.state)?, create(&arguments.frames)?);
+    for (flags, one, other) in [
+        ("--out and --state", Some(&out), &state_out),
+        ("--out and --frames", Some(&out), &frames_out),
+        ("--state and --frames", state_out.as_ref(), &frames_out),
+    ] {
+        if let (Some(one), Some(other)) = (one, other)
+            && one.collides_with(other)
         {
-            return Err(Failure::BadInput(format!(
-                "{} and {} name the same file",
-                first.0, second.0
-            )));
+            return Err(Failure::BadInput(format!("{flags} name the same file")));
         }
     }
     let is_standard = |path: &PathBuf| path.as_os_str() == "-";

@@ -7,8 +7,8 @@ use tempfile::SpooledTempFile;
 use crate::analysis::run::compute::Running;
 use crate::formats::tables;
 use crate::platform::output::Output;
+use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::platform::threads::{self};
 
 /// Rows that wait their turn move to a temporary file beyond this size.
 const HELD_IN_MEMORY: usize = 16 << 20;
