@@ -23,15 +23,21 @@ fn position(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(Failure::of_flag(flag))
 }
 
+impl FilmFlags {
+    /// Those that take a value, each by its key in a scene's `[figure]`.
+    fn given(&self) -> [(&str, &Option<String>); 3] {
+        [
+            ("over", &self.over),
+            ("duration", &self.duration),
+            ("fps", &self.fps),
+        ]
+    }
+}
+
 impl Arguments {
     pub fn is_a_film(&self, format: Format) -> bool {
-        let FilmFlags {
-            film,
-            over,
-            duration,
-            fps,
-        } = &self.film;
-        format == Format::Gif || *film || [over, duration, fps].iter().any(|flag| flag.is_some())
+        let is_given = self.film.given().iter().any(|(_, text)| text.is_some());
+        format == Format::Gif || self.film.film || is_given
     }
 
     /// The scene with the flags applied, checked.
@@ -43,10 +49,9 @@ impl Arguments {
                 .composer()
                 .has_a_playhead()
         });
-        if let Some((lesson, _)) = start
-            .lesson
-            .as_ref()
-            .filter(|_| was_exported && self.settings.stage.is_none())
+        if was_exported
+            && self.settings.stage.is_none()
+            && let Some((lesson, _)) = &start.lesson
         {
             tell(&format!(
                 "note: this is the first of its {} panels. --stage chooses another, and `kgscope paper` draws them all",
@@ -99,16 +104,7 @@ impl Arguments {
             options.reached.clear();
         }
         self.page.apply(&mut options)?;
-        let FilmFlags {
-            over,
-            duration,
-            fps,
-            ..
-        } = &self.film;
-        picture::read_flags(
-            &[("over", over), ("duration", duration), ("fps", fps)],
-            &mut options,
-        )?;
+        picture::read_flags(&self.film.given(), &mut options)?;
         if !self.is_a_film(format) {
             options.film = FilmOptions::default();
         }
@@ -125,15 +121,10 @@ impl Arguments {
         let source = match options.plot {
             Some(plot) => plot.source(),
             None if self.sweep.has(Key::Vary) => Source::Sweep,
-            None => {
-                let sources: Vec<_> = view
-                    .arrangement(settings)
-                    .plots()
-                    .map(Plot::source)
-                    .collect();
-                let own = sources.into_iter().find(|&source| source != Source::Run);
-                own.unwrap_or(Source::Run)
-            }
+            None => (view.arrangement(settings).plots())
+                .map(Plot::source)
+                .find(|&source| source != Source::Run)
+                .unwrap_or(Source::Run),
         };
         let is_a_film = self.is_a_film(format);
         let (end, own) = match source {
@@ -218,27 +209,21 @@ impl Arguments {
         let any = |test: fn(Plot) -> bool| plots.iter().copied().any(test);
         let has = |plot| plots.contains(&plot);
         let is_timed = request.composer().has_a_playhead() || self.is_a_film(request.format);
+        let (is_sliced, takes_a_forecast) =
+            (any(Plot::is_near_the_playhead), any(Plot::takes_a_forecast));
         let flags = [
             ("--at", self.at.is_some(), is_timed),
             ("--reveal", self.reveal.is_some(), any(Plot::has_a_time)),
-            (
-                "--slice",
-                self.slice.is_some(),
-                any(Plot::is_near_the_playhead),
-            ),
-            ("--cut", self.cut.is_some(), any(Plot::is_near_the_playhead)),
+            ("--slice", self.slice.is_some(), is_sliced),
+            ("--cut", self.cut.is_some(), is_sliced),
             ("--log", self.log.is_some(), any(Plot::is_a_drift)),
             (
                 "--about",
                 self.settings.values.has(Key::About),
                 any(Plot::has_a_prediction),
             ),
-            ("--forecast", self.forecast, any(Plot::takes_a_forecast)),
-            (
-                "--no-forecast",
-                self.no_forecast,
-                any(Plot::takes_a_forecast),
-            ),
+            ("--forecast", self.forecast, takes_a_forecast),
+            ("--no-forecast", self.no_forecast, takes_a_forecast),
             ("--tongues", self.tongues, has(Plot::Atlas)),
             ("--point", self.point.is_some(), has(Plot::Point)),
             (
@@ -275,51 +260,39 @@ impl Arguments {
     }
 
     fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
-        let end = settings.timeline().end_time();
-        match self
-            .at
-            .as_deref()
-            .map_or(Ok(otherwise.min(end)), |text| position("at", text))?
-        {
-            time if time >= 0.0
-                && settings.timeline().step_at(time) <= settings.timeline().last_step() =>
-            {
-                Ok(time)
-            }
-            time => Err(Failure::BadInput(format!(
-                "--at: the time must be from 0 to the end time, {}, not {time}",
-                settings.text(Key::TEnd)
-            ))),
+        let timeline = settings.timeline();
+        let time = match &self.at {
+            Some(text) => position("at", text)?,
+            None => otherwise.min(timeline.end_time()),
+        };
+        if time >= 0.0 && timeline.step_at(time) <= timeline.last_step() {
+            return Ok(time);
         }
+        Err(Failure::BadInput(format!(
+            "--at: the time must be from 0 to the end time, {}, not {time}",
+            settings.text(Key::TEnd)
+        )))
     }
 
     fn slice(&self, dim: usize, mut slice: Slice) -> Result<Slice, Failure> {
         if let Some(text) = &self.slice {
             let parts = text.split_once('=').filter(|_| dim == 3);
             let known = parts.and_then(|(axis, depth)| {
-                Some((
-                    AXES.iter()
-                        .position(|name| name.eq_ignore_ascii_case(axis.trim()))?,
-                    depth,
-                ))
+                let is_named = |name: &&str| name.eq_ignore_ascii_case(axis.trim());
+                Some((AXES.iter().position(is_named)?, depth))
             });
             let (normal, depth) = known.ok_or_else(|| {
-                Failure::BadInput(
-                    "--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1".into(),
-                )
+                Failure::bad_input("--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1")
             })?;
             (slice.normal, slice.depth) = (normal, position("slice", depth)?);
         }
-        match &self.cut {
-            Some(_) if dim == 1 => Err(Failure::BadInput(
-                "--cut: it needs --dim 2 or --dim 3".into(),
-            )),
-            Some(text) => Ok(Slice {
-                line: position("cut", text)?,
-                ..slice
-            }),
-            None => Ok(slice),
+        if let Some(text) = &self.cut {
+            if dim == 1 {
+                return Err(Failure::bad_input("--cut: it needs --dim 2 or --dim 3"));
+            }
+            slice.line = position("cut", text)?;
         }
+        Ok(slice)
     }
 }
 
