@@ -71,7 +71,7 @@ impl<'a> DataReader<'a> {
             .filter_map(|name| Some((name, table.get(name)?)));
         if let Some(((one, _), (other, value))) = given.next().zip(given.next()) {
             return Err(source.error(
-                &value.span(),
+                value,
                 format!("{one} and {other} both give the initial data; keep one"),
             ));
         }
@@ -80,8 +80,7 @@ impl<'a> DataReader<'a> {
         for &hint in Hint::VARIANTS {
             let key = hint.key();
             if let Some(value) = table.get(key) {
-                let refusal =
-                    |cause: String| source.error(&value.span(), format!("{key}: {cause}"));
+                let refusal = |cause: String| source.error(value, format!("{key}: {cause}"));
                 if !table.contains_key("initial") {
                     return Err(refusal(
                         "it says how to read a file, so it needs the key initial beside it".into(),
@@ -99,7 +98,7 @@ impl<'a> DataReader<'a> {
             let imported = self.import(source, name, hints, |imported| imported)?;
             imported
                 .give_to(settings)
-                .map_err(|error| source.error(&name.span(), error.cause))?;
+                .map_err(|error| source.error(name, error.cause))?;
         }
         Ok(())
     }
@@ -112,9 +111,9 @@ impl<'a> DataReader<'a> {
         hints: Hints,
         finished: impl FnOnce(Imported) -> Imported,
     ) -> Result<&Imported, SceneError> {
-        let folder = self.folder.ok_or_else(|| {
-            source.error(&name.span(), "only a scene in a file can name another file")
-        })?;
+        let folder = self
+            .folder
+            .ok_or_else(|| source.error(name, "only a scene in a file can name another file"))?;
         let key = (folder.join(source.text(name)?), hints);
         if !self.imported.contains_key(&key) {
             let imported = import::read(&key.0, &key.1, self.on_progress)
@@ -136,7 +135,7 @@ impl<'a> DataReader<'a> {
         if let Some(file) = table.get("file") {
             if let Some(other) = ["dim", "u", "v"].into_iter().find_map(|key| table.get(key)) {
                 return Err(source.error(
-                    &other.span(),
+                    other,
                     "the file gives dim, u and v, so they cannot stand beside it",
                 ));
             }
@@ -168,7 +167,7 @@ impl<'a> DataReader<'a> {
         let samples = Samples::new(name, dim as usize, [u, v]);
         samples
             .map(Arc::new)
-            .map_err(|cause| source.error(&values.span(), cause))
+            .map_err(|cause| source.error(values, cause))
     }
 
     fn numbers(
@@ -183,12 +182,8 @@ impl<'a> DataReader<'a> {
                 .parse()
                 .ok()
                 .filter(|number: &f64| number.is_finite());
-            number.ok_or_else(|| {
-                source.error(
-                    &item.span(),
-                    format!("{name} must hold finite numbers only"),
-                )
-            })
+            number
+                .ok_or_else(|| source.error(item, format!("{name} must hold finite numbers only")))
         };
         let numbers = |list: &Value| match self.lists.remove(&list.span().start) {
             Some(values) => Ok(values),

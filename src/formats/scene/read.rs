@@ -61,7 +61,7 @@ pub(super) fn document(
     if let Some(format) = top.get("format") {
         let number = source.whole(format, "the format", 1..=u64::MAX)?;
         if number > FORMAT {
-            return Err(source.error(&format.span(), format!("it has format {number}, and this kgscope reads up to format {FORMAT}; upgrade kgscope to open it")));
+            return Err(source.error(format, format!("it has format {number}, and this kgscope reads up to format {FORMAT}; upgrade kgscope to open it")));
         }
     }
     let tables = top
@@ -71,7 +71,7 @@ pub(super) fn document(
         .unwrap_or_default();
     if let Some(stage) = tables.get(MOST_STAGES) {
         return Err(source.error(
-            &stage.span(),
+            stage,
             format!("a lesson may have at most {MOST_STAGES} stages"),
         ));
     }
@@ -90,7 +90,7 @@ pub(super) fn document(
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
         let time = |value: &Value| {
             at_least(source.text(value)?.trim(), 0.0)
-                .map_err(|cause| source.error(&value.span(), format!("{ANSWER_AT}: {cause}")))
+                .map_err(|cause| source.error(value, format!("{ANSWER_AT}: {cause}")))
         };
         stages.push(Stage {
             answer_at: table.get(ANSWER_AT).map(time).transpose()?,
@@ -159,10 +159,9 @@ impl Reader<'_> {
         }
         if let Some(pins) = table.get("pinned") {
             if self.source.list(pins)?.len() > MOST_PINNED {
-                return Err(self.source.error(
-                    &pins.span(),
-                    format!("at most {MOST_PINNED} runs can be pinned"),
-                ));
+                return Err(self
+                    .source
+                    .error(pins, format!("at most {MOST_PINNED} runs can be pinned")));
             }
             pinned.clear();
             for pin in self.source.list(pins)? {
@@ -204,7 +203,7 @@ impl Reader<'_> {
             for (name, value) in self.source.table(parameters)? {
                 given.push((
                     Key::parameter(name.get_ref())
-                        .map_err(|cause| self.source.error(&name.span(), cause))?,
+                        .map_err(|cause| self.source.error(name, cause))?,
                     value,
                 ));
             }
@@ -216,7 +215,7 @@ impl Reader<'_> {
             .map(|&(key, value)| Ok((key, self.source.text(value)?)))
             .collect::<Result<_, SceneError>>()?;
         let refusal = |error: SettingError| match given.iter().find(|(key, _)| *key == error.key) {
-            Some((_, value)) => self.source.error(&value.span(), SceneError::Setting(error)),
+            Some((_, value)) => self.source.error(value, SceneError::Setting(error)),
             None => SceneError::Setting(error),
         };
         settings
@@ -237,10 +236,8 @@ impl Reader<'_> {
         self.source.check_keys(table, &names)?;
         for key in keys {
             if let Some(value) = table.get(key.name) {
-                (key.read)(target, self.source.text(value)?.trim()).map_err(|cause| {
-                    self.source
-                        .error(&value.span(), format!("{}: {cause}", key.name))
-                })?;
+                (key.read)(target, self.source.text(value)?.trim())
+                    .map_err(|cause| self.source.error(value, format!("{}: {cause}", key.name)))?;
             }
         }
         Ok(())

@@ -35,10 +35,10 @@ impl<'a> Source<'a> {
             } else {
                 ""
             };
-            self.error(
-                &at,
-                format!("{} is not TOML: {}{hint}", quoted(line), error.message()),
-            )
+            SceneError::AtLine {
+                line: self.line(&at),
+                cause: format!("{} is not TOML: {}{hint}", quoted(line), error.message()),
+            }
         })
     }
 
@@ -73,7 +73,7 @@ impl<'a> Source<'a> {
             )
         };
         Err(self.error(
-            &key.span(),
+            key,
             format!("{} is not a known key here; {hint}", quoted(name)),
         ))
     }
@@ -94,7 +94,7 @@ impl<'a> Source<'a> {
                 // So that the list [0, 5] cannot pass for the number 0,5.
                 Ok(texts.join(", "))
             }
-            _ => Err(self.error(&value.span(), "a number or a text in quotes is needed")),
+            _ => Err(self.error(value, "a number or a text in quotes is needed")),
         }
     }
 
@@ -104,22 +104,21 @@ impl<'a> Source<'a> {
         name: &str,
         range: std::ops::RangeInclusive<u64>,
     ) -> Result<u64, SceneError> {
-        number::whole(&self.text(value)?, name, range)
-            .map_err(|cause| self.error(&value.span(), cause))
+        number::whole(&self.text(value)?, name, range).map_err(|cause| self.error(value, cause))
     }
 
     pub fn table<'v, 't>(self, value: &'v Value<'t>) -> Result<&'v DeTable<'t>, SceneError> {
         value
             .get_ref()
             .as_table()
-            .ok_or_else(|| self.error(&value.span(), "a table is needed, such as { a = 0.4 }"))
+            .ok_or_else(|| self.error(value, "a table is needed, such as { a = 0.4 }"))
     }
 
     pub fn list<'v, 't>(self, value: &'v Value<'t>) -> Result<&'v [Value<'t>], SceneError> {
         let items = value.get_ref().as_array().map(|items| &items[..]);
         items.ok_or_else(|| {
             self.error(
-                &value.span(),
+                value,
                 "a list is needed: [1, 2] for numbers, [[name]] for tables",
             )
         })
@@ -141,9 +140,10 @@ impl<'a> Source<'a> {
         1 + self.line_ends_before(at) + lost.map(|[_, count]| count).sum::<usize>()
     }
 
-    pub fn error(self, at: &Range<usize>, cause: impl Display) -> SceneError {
+    /// At the line on which a key or a value begins.
+    pub fn error<T>(self, at: &Spanned<T>, cause: impl Display) -> SceneError {
         SceneError::AtLine {
-            line: self.line(at),
+            line: self.line(&at.span()),
             cause: cause.to_string(),
         }
     }
