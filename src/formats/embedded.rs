@@ -51,8 +51,7 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
         // A copy that has failed must not open as the default scene, as an empty scene file does.
         Ok(bytes) if bytes.is_empty() && Format::of(path).is_ok() => Err(OpenError::Empty),
         Ok(bytes) if is_a_picture(&bytes) => scene_in(&bytes),
-        Ok(bytes) => Document::of_the_file(path, &bytes, on_progress)
-            .map_err(|InFile(_, error)| error.into()),
+        Ok(bytes) => Document::of_the_file(path, &bytes, on_progress).map_err(OpenError::from),
         Err(error) => Err(SceneError::from(error).into()),
     }
     .map_err(|error| InFile(path.into(), error))

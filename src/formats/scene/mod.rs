@@ -93,18 +93,17 @@ pub struct Document {
 impl Document {
     /// Errors begin with the file's name. For a picture, see [`crate::formats::embedded`].
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
-        let bytes = text::bytes_of(path).map_err(|error| InFile(path.into(), error.into()))?;
-        Self::of_the_file(path, &bytes, on_progress)
+        let read = || Self::of_the_file(path, &text::bytes_of(path)?, on_progress);
+        read().map_err(|error| InFile(path.into(), error))
     }
 
-    /// The same, from the `bytes` that have been read.
+    /// From the `bytes` that have been read at this `path`.
     pub fn of_the_file(
         path: &Path,
         bytes: &[u8],
         on_progress: OnProgress,
-    ) -> Result<Self, InFile<SceneError>> {
-        let read = || read::document(&text::text_of(bytes)?, path.parent(), on_progress);
-        read().map_err(|error| InFile(path.into(), error))
+    ) -> Result<Self, SceneError> {
+        read::document(&text::text_of(bytes)?, path.parent(), on_progress)
     }
 
     /// Goes to the stage with this index, if there is one.

@@ -10,7 +10,7 @@ use crate::formats::scene::data::{DATA_KEYS, DataReader};
 use crate::formats::scene::error::SceneError;
 use crate::formats::scene::figure::FIGURE_KEYS;
 use crate::formats::scene::keys::{TableKey, at_least};
-use crate::formats::scene::long_lists::{self, Shortened};
+use crate::formats::scene::long_lists;
 use crate::formats::scene::source::{Source, Value};
 use crate::formats::scene::view::VIEW_KEYS;
 use crate::formats::scene::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
@@ -42,19 +42,13 @@ pub(super) fn document(
             on_progress,
         );
     }
-    let Shortened {
-        text,
-        lists,
-        lost_lines,
-    } = shortened?;
-    let mut reader = Reader {
-        source: Source {
-            text: &text,
-            lost_lines: &lost_lines,
-        },
-        data: DataReader::new(folder, lists, on_progress),
+    let shortened = shortened?;
+    let source = Source {
+        text: &shortened.text,
+        lost_lines: &shortened.lost_lines,
     };
-    let source = reader.source;
+    let data = DataReader::new(folder, shortened.lists, on_progress);
+    let mut reader = Reader { source, data };
     let top = source.parse()?;
     let top = top.get_ref();
     // First, since a newer format may have any keys.
@@ -66,9 +60,7 @@ pub(super) fn document(
     }
     let tables = top
         .get("stage")
-        .map(|stages| source.list(stages))
-        .transpose()?
-        .unwrap_or_default();
+        .map_or(Ok(&[][..]), |list| source.list(list))?;
     if let Some(stage) = tables.get(MOST_STAGES) {
         return Err(source.error(
             stage,
@@ -81,12 +73,9 @@ pub(super) fn document(
         let table = source.table(stage)?;
         let [title, question, explanation, to_try] =
             STAGE_KEYS.map(|name| source.prose(table, name));
+        let further = [&STAGE_KEYS[..], &[ANSWER_AT]].concat();
         let scene = reader
-            .scene(
-                table,
-                scene.clone(),
-                &[&STAGE_KEYS[..], &[ANSWER_AT]].concat(),
-            )
+            .scene(table, scene.clone(), &further)
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
         let time = |value: &Value| {
             at_least(source.text(value)?.trim(), 0.0)
@@ -105,22 +94,16 @@ pub(super) fn document(
         title: source.prose(top, "title")?,
         stages,
     });
-    let DataReader {
-        mut notices, files, ..
-    } = reader.data;
-    notices.extend(
-        top.is_empty()
-            .then(|| Notice::note("the scene is empty, so every setting has its default")),
-    );
-    let document = Document::at_stage(&lesson, 0).unwrap_or(Document {
+    let mut document = Document::at_stage(&lesson, 0).unwrap_or(Document {
         scene,
         ..Document::default()
     });
-    Ok(Document {
-        notices,
-        files,
-        ..document
-    })
+    (document.notices, document.files) = (reader.data.notices, reader.data.files);
+    if top.is_empty() {
+        let note = Notice::note("the scene is empty, so every setting has its default");
+        document.notices.push(note);
+    }
+    Ok(document)
 }
 
 struct Reader<'a> {
@@ -129,54 +112,34 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// `base` with the changes in `table`, which may also have the `further` keys.
+    /// The `scene` with the changes in `table`, which may also have the `further` keys.
     fn scene(
         &mut self,
         table: &DeTable,
-        base: Scene,
+        mut scene: Scene,
         further: &[&str],
     ) -> Result<Scene, SceneError> {
-        let Scene {
-            settings,
-            mut view,
-            mut pinned,
-            mut figure,
-        } = base;
-        let settings = self.settings(
-            table,
-            settings,
-            &[further, &["view", "figure", "pinned"]].concat(),
-        )?;
-        if let Some(view_keys) = table.get("view") {
-            self.view(self.source.table(view_keys)?, &mut view)?;
+        let source = self.source;
+        let further = [further, &["view", "figure", "pinned"]].concat();
+        scene.settings = self.settings(table, scene.settings, &further)?;
+        if let Some(keys) = table.get("view") {
+            self.view(source.table(keys)?, &mut scene.view)?;
         }
         if let Some(keys) = table.get("figure") {
-            self.keys(
-                self.source.table(keys)?,
-                &FIGURE_KEYS,
-                figure.get_or_insert_default(),
-            )?;
+            let figure = scene.figure.get_or_insert_default();
+            self.keys(source.table(keys)?, &FIGURE_KEYS, figure)?;
         }
         if let Some(pins) = table.get("pinned") {
-            if self.source.list(pins)?.len() > MOST_PINNED {
-                return Err(self
-                    .source
-                    .error(pins, format!("at most {MOST_PINNED} runs can be pinned")));
+            if source.list(pins)?.len() > MOST_PINNED {
+                return Err(source.error(pins, format!("at most {MOST_PINNED} runs can be pinned")));
             }
-            pinned.clear();
-            for pin in self.source.list(pins)? {
-                pinned.push(
-                    self.settings(self.source.table(pin)?, settings.clone(), &[])?
-                        .of_the_lab(),
-                );
+            scene.pinned.clear();
+            for pin in source.list(pins)? {
+                let run = self.settings(source.table(pin)?, scene.settings.clone(), &[])?;
+                scene.pinned.push(run.of_the_lab());
             }
         }
-        Ok(Scene {
-            settings,
-            view,
-            pinned,
-            figure,
-        })
+        Ok(scene)
     }
 
     fn settings(
@@ -185,27 +148,17 @@ impl Reader<'_> {
         mut settings: Settings,
         further: &[&str],
     ) -> Result<Settings, SceneError> {
-        self.source.check_keys(
-            table,
-            &[
-                &KEYS.iter().map(|key| key.name()).collect::<Vec<_>>(),
-                &DATA_KEYS[..],
-                &["set"],
-                further,
-            ]
-            .concat(),
-        )?;
+        let names: Vec<&str> = KEYS.iter().map(|key| key.name()).collect();
+        let known = [&names, &DATA_KEYS[..], &["set"], further].concat();
+        self.source.check_keys(table, &known)?;
         let mut given: Vec<(Key, &Value)> = KEYS
             .iter()
             .filter_map(|&key| Some((key, table.get(key.name())?)))
             .collect();
         if let Some(parameters) = table.get("set") {
             for (name, value) in self.source.table(parameters)? {
-                given.push((
-                    Key::parameter(name.get_ref())
-                        .map_err(|cause| self.source.error(name, cause))?,
-                    value,
-                ));
+                let key = Key::parameter(name.get_ref());
+                given.push((key.map_err(|cause| self.source.error(name, cause))?, value));
             }
         }
         self.data.read(self.source, table, &mut settings)?;
