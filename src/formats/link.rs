@@ -13,9 +13,8 @@ use thiserror::Error;
 
 use crate::formats::scene::error::SceneError;
 use crate::formats::scene::lessons::{self, LESSONS};
-use crate::formats::scene::{Document, Lesson, Scene, Step};
+use crate::formats::scene::{Document, Lesson, Step};
 use crate::formats::text::quoted;
-use crate::settings::Data;
 use crate::settings::notice::Notice;
 
 /// The newest version. Each earlier one must go on opening.
@@ -152,9 +151,7 @@ pub fn fragment(document: &Document) -> Result<String, TooLong> {
 
 /// What a link packs, unless some data have more than the `most` points.
 pub fn text_of(document: &Document, most: usize) -> Option<Vec<u8>> {
-    let is_large =
-        |data: &Data| matches!(data, Data::Sampled(samples) if samples.values[0].len() > most);
-    if (document.scenes().flat_map(Scene::runs)).any(|run| is_large(&run.data)) {
+    if (document.scenes()).any(|scene| scene.has_more_samples_than(most)) {
         return None;
     }
     let mut text = Vec::new();

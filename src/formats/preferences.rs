@@ -106,18 +106,13 @@ impl Preferences {
     }
 
     pub fn to_toml(&self) -> String {
-        let recent: Vec<String> = self
-            .recent
-            .iter()
-            .filter_map(|path| path.to_str())
-            .map(scene::string)
-            .collect();
+        let recent = self.recent.iter().filter_map(|path| path.to_str());
         let site = (self.site.as_ref())
             .map(|site| format!("site = {}\n", scene::string(&site.to_string())));
         format!(
-            "format = {FORMAT}\ntheme = \"{}\"\nrecent = [{}]\n{}",
+            "format = {FORMAT}\ntheme = \"{}\"\nrecent = {}\n{}",
             self.theme,
-            recent.join(", "),
+            scene::list(recent.map(scene::string)),
             site.unwrap_or_default()
         )
     }

@@ -3,7 +3,7 @@
 use crate::figures::export::options::ExportOptions;
 use crate::figures::export::page::Length;
 use crate::figures::{PLOTS, Plot};
-use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, chosen, words};
+use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, words};
 use crate::numerics::digits;
 use crate::settings::error::ValueError;
 use crate::settings::number;
@@ -23,16 +23,6 @@ macro_rules! optional {
                 Ok(())
             },
             text: |options| options.$($field).+.clone().map($text).unwrap_or_default(),
-        }
-    };
-}
-
-macro_rules! switch {
-    ($name:literal, $($field:ident).+) => {
-        TableKey {
-            name: $name,
-            read: |options, text| chosen(text, &YES_OR_NO).map(|value| options.$($field).+ = value),
-            text: |options| options.$($field).+.to_string(),
         }
     };
 }
@@ -72,8 +62,8 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         ),
         digits::exact
     ),
-    switch!("bare", page.is_bare),
-    switch!("dark", page.is_dark),
+    choice!("bare", page.is_bare, YES_OR_NO),
+    choice!("dark", page.is_dark, YES_OR_NO),
     TableKey {
         name: "reached",
         read: |options, text| {

@@ -10,6 +10,18 @@ pub struct TableKey<T> {
     pub text: fn(&T) -> String,
 }
 
+/// A key with a few values, each of which has a name.
+macro_rules! choice {
+    ($name:literal, $($field:ident).+, $choices:expr) => {
+        TableKey {
+            name: $name,
+            read: |target, text| chosen(text, &$choices).map(|value| target.$($field).+ = value),
+            text: |target| ($choices.iter().find(|(_, value)| *value == target.$($field).+)).map_or("", |(name, _)| name).into(),
+        }
+    };
+}
+pub(super) use choice;
+
 pub const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
 pub fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -16,7 +16,7 @@ pub mod zooms;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(super) use write::string;
+pub(super) use write::{list, string};
 
 use self::error::{CopyError, SceneError};
 use crate::figures::export::options::ExportOptions;
@@ -170,11 +170,17 @@ impl Scene {
 
     /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
     pub fn to_short_toml(&self) -> Result<String, CopyError> {
-        let is_long = |run: &Settings| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > 1 << 17);
-        if self.runs().any(is_long) {
+        if self.has_more_samples_than(1 << 17) {
             return Err(CopyError::TooLong);
         }
         Ok(self.to_toml())
+    }
+
+    /// Whether the drawn or imported data of some run have more than so many `points`.
+    pub fn has_more_samples_than(&self, points: usize) -> bool {
+        self.runs().any(
+            |run| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > points),
+        )
     }
 
     /// Whether it holds drawn or imported data that the `other` lacks, and that may be nowhere else.

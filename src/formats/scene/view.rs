@@ -5,23 +5,12 @@ use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
 use crate::figures::{PLOTS, Plot};
-use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, chosen, words};
+use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, words};
 use crate::formats::scene::zooms;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
 use crate::settings::error::ValueError;
 use crate::settings::{Key, number};
-
-/// A key with a few values, each of which has a name.
-macro_rules! choice {
-    ($name:literal, $($field:ident).+, $choices:expr) => {
-        TableKey {
-            name: $name,
-            read: |view, text| chosen(text, &$choices).map(|value| view.$($field).+ = value),
-            text: |view| ($choices.iter().find(|(_, value)| *value == view.$($field).+)).map_or("", |(name, _)| name).into(),
-        }
-    };
-}
 
 macro_rules! real {
     ($name:literal, $($field:ident).+, $least:expr) => {
@@ -117,15 +106,9 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
     TableKey {
         name: "maximise",
         read: |view, text| {
-            let plots = PLOTS.iter().map(|&plot| (plot.id(), Some(plot)));
-            chosen(
-                text,
-                &[("none", None)]
-                    .into_iter()
-                    .chain(plots)
-                    .collect::<Vec<_>>(),
-            )
-            .map(|plot| view.maximised = plot)
+            let mut choices = vec![("none", None)];
+            choices.extend(PLOTS.iter().map(|&plot| (plot.id(), Some(plot))));
+            chosen(text, &choices).map(|plot| view.maximised = plot)
         },
         text: |view| view.maximised.map_or("none", Plot::id).into(),
     },

@@ -63,11 +63,8 @@ impl Scene {
             .iter()
             .filter_map(|pin| new_samples(pin, settings));
         let all = new_samples(settings, &plain).into_iter().chain(pinned);
-        let (total, mut done) = (
-            all.map(|samples| 2 * samples.values[0].len())
-                .sum::<usize>(),
-            0,
-        );
+        let total: usize = all.map(|samples| 2 * samples.values[0].len()).sum();
+        let mut done = 0;
         let mut values = |out: &mut dyn Write, table: &str, samples: &Samples| {
             writeln!(out, "\n[{prefix}{table}]\nname = {}", string(&samples.name))?;
             if let Some(file) = keep_apart(samples)? {
@@ -173,22 +170,13 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
             Key::Parameter(letter) => format!("set.\"{letter}\""),
             _ => key.name().into(),
         };
-        match key.syntax() {
-            Syntax::Numbers | Syntax::Ids => format!(
-                "{name} = [{}]",
-                text.split(',').map(value).collect::<Vec<_>>().join(", ")
-            ),
-            Syntax::Vary => format!(
-                "{name} = [{}]",
-                vary::parts(&text)
-                    .iter()
-                    .map(|part| string(part))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ),
-            Syntax::Formula => format!("{name} = {}", string(&text)),
-            Syntax::Number | Syntax::Id => format!("{name} = {}", value(&text)),
-        }
+        let written = match key.syntax() {
+            Syntax::Numbers | Syntax::Ids => list(text.split(',').map(value)),
+            Syntax::Vary => list(vary::parts(&text).iter().map(|part| string(part))),
+            Syntax::Formula => string(&text),
+            Syntax::Number | Syntax::Id => value(&text),
+        };
+        format!("{name} = {written}")
     };
     settings
         .changes_from(base, always)
@@ -223,6 +211,10 @@ fn value(text: &str) -> String {
     } else {
         string(text)
     }
+}
+
+pub fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }
 
 pub fn string(text: &str) -> String {
