@@ -62,11 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .map(|vary| vary.variable.name())
         .collect();
     let mut out = Output::to(path)?;
-    tables::write_sweep_header(
-        &mut out,
-        names.iter().map(String::as_str),
-        &request.measures,
-    )?;
+    tables::write_sweep_header(&mut out, &names, &request.measures)?;
     let (mut summary, shows_progress, mut written) =
         (Summary::new(&request), !out.is_terminal(), Ok(()));
     let mut write = |rows: &[SweepRow]| -> io::Result<()> {

@@ -86,18 +86,15 @@ fn status(stop: Option<Stop>) -> &'static str {
 }
 
 /// The first line of the table of `kgscope sweep`, with the `names` of the settings that vary.
-pub fn write_sweep_header<'a>(
+pub fn write_sweep_header(
     out: &mut impl Write,
-    names: impl Iterator<Item = &'a str>,
+    names: &[String],
     measures: &[Measure],
 ) -> io::Result<()> {
-    let measures = measures.iter().map(|measure| measure.id());
-    let columns: Vec<&str> = ["method"]
-        .into_iter()
-        .chain(names)
-        .chain(["seed"])
-        .chain(measures)
-        .collect();
+    let mut columns = vec!["method"];
+    columns.extend(names.iter().map(String::as_str));
+    columns.push("seed");
+    columns.extend(measures.iter().map(|measure| measure.id()));
     writeln!(out, "{},status", columns.join(","))
 }
 
