@@ -48,6 +48,10 @@ pub(super) fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
     Ok(Vec::with_capacity(count))
 }
 
+pub(super) fn largest_size(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |size, value| value.abs().max(size))
+}
+
 /// Reorders `values` that have the first axis fastest, as in Fortran and MATLAB, to have the last fastest.
 pub(super) fn from_fortran_order(shape: &[usize], values: Vec<f64>) -> Vec<f64> {
     let sides: Vec<usize> = shape.iter().copied().filter(|&side| side != 1).collect();
@@ -89,16 +93,20 @@ impl Array {
         }
     }
 
-    /// Real `values` of complex ones, whose largest `imaginary` part must be round-off at the given `precision`.
+    /// Real `values` of complex ones, whose largest `imaginary` part must be round-off, in single or double precision.
     pub(super) fn of_complex(
         name: &str,
         shape: &[usize],
         values: Vec<f64>,
         imaginary: f64,
-        precision: f64,
+        is_single: bool,
     ) -> Self {
-        let size = values.iter().fold(0.0, |size, value| value.abs().max(size));
-        if imaginary <= 1e3 * precision * size {
+        let precision = if is_single {
+            f32::EPSILON.into()
+        } else {
+            f64::EPSILON
+        };
+        if imaginary <= 1e3 * precision * largest_size(&values) {
             return Self::new(name, shape, values);
         }
         let fault = format!(

@@ -172,12 +172,7 @@ fn block<'a>(
         _ if is_even && count > 0 => vec![height, count / height],
         _ => vec![count],
     };
-    let precision = if kind.contains("float") {
-        f32::EPSILON.into()
-    } else {
-        f64::EPSILON
-    };
-    let mut array = Array::of_complex(name, &shape, values, imaginary, precision);
+    let mut array = Array::of_complex(name, &shape, values, imaginary, kind.contains("float"));
     array.marks = marks;
     Ok(array)
 }

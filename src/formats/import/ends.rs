@@ -1,5 +1,6 @@
 //! How the two ends of imported data meet: whether the last point repeats the first, and whether they join up.
 
+use crate::formats::import::array::largest_size;
 use crate::formats::import::coordinates::Coordinates;
 use crate::problem::samples::Samples;
 use crate::problem::typed::{NAMES, not_periodic};
@@ -61,16 +62,10 @@ impl Lines<'_> {
     }
 }
 
-fn size(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |size, value| value.abs().max(size))
-}
-
 /// Equal ends may be one point, as from `linspace`, or two, as for an even wave at the middles of cells.
 pub(super) fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
-    let (n, size) = (
-        samples.n,
-        size(&samples.values[0]).max(size(&samples.values[1])),
-    );
+    let (n, [u, v]) = (samples.n, &samples.values);
+    let size = largest_size(u).max(largest_size(v));
     let largest =
         |measure: &dyn Fn(Lines) -> f64| Lines::all(samples).map(measure).fold(0.0, f64::max);
     let [last, second] = [n - 1, 1]
@@ -111,7 +106,9 @@ pub(super) fn jumps(samples: &Samples, length: f64) -> Vec<String> {
         let value = lines.largest(&[-1.0, 3.0, -3.0, 1.0], places);
         let slope = lines.largest(&[-1.5, 4.0, -2.5, -1.5, 2.0, -0.5], places);
         let stands_out = |weights: &&[f64]| lines.across(weights, n) > 4.0 * lines.inside(weights);
-        if value.max(slope) > 1e-5 * size(lines.values) && DIFFERENCES.iter().any(stands_out) {
+        if value.max(slope) > 1e-5 * largest_size(lines.values)
+            && DIFFERENCES.iter().any(stands_out)
+        {
             let order = usize::from(slope > value);
             let jump = [value, slope * n as f64 / length][order];
             warnings[which].get_or_insert_with(|| not_periodic(NAMES[which], axis, order, jump));

@@ -117,17 +117,12 @@ fn converted(variable: &matfile::Array) -> Array {
         .max_by(f64::total_cmp)
         .unwrap_or(0.0);
     let is_single = matches!(variable.data(), NumericData::Single { .. });
-    let precision = if is_single {
-        f32::EPSILON.into()
-    } else {
-        f64::EPSILON
-    };
     let values = array::from_fortran_order(variable.size(), real);
     Array::of_complex(
         variable.name(),
         variable.size(),
         values,
         imaginary,
-        precision,
+        is_single,
     )
 }

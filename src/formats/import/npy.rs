@@ -115,13 +115,8 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
         values = array::from_fortran_order(&shape, values);
     }
     let is_single = (kind.type_char(), kind.size_field()) == (TypeChar::Complex, 8);
-    let precision = if is_single {
-        f32::EPSILON.into()
-    } else {
-        f64::EPSILON
-    };
     Ok(Array::of_complex(
-        name, &shape, values, imaginary, precision,
+        name, &shape, values, imaginary, is_single,
     ))
 }
 
