@@ -76,8 +76,8 @@ impl Contents {
     }
 
     fn with_parts_on_offer(mut arrays: Vec<Array>) -> Self {
-        let names = || arrays.iter().map(|array| array.name.as_str());
-        let goes_by_order = names().all(str::is_empty) || names::only_count(names());
+        let names = || arrays.iter().map(|array| &array.name);
+        let goes_by_order = names().all(String::is_empty) || names::only_count(names());
         let offers = arrays.iter().flat_map(|whole| {
             let parts = whole.parts().map(|(_, parts)| parts).unwrap_or_default();
             parts.into_iter().zip(1..).map(|(mut part, number)| {

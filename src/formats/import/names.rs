@@ -30,7 +30,7 @@ pub(super) fn is_known(name: &str) -> bool {
 }
 
 /// Whether the names only count, as 0, 1, 2 from pandas, V1, V2 from R, and `arr_0`, `arr_1` from `NumPy` do.
-pub(super) fn only_count<'a>(names: impl IntoIterator<Item = &'a str>) -> bool {
+pub(super) fn only_count<'a>(names: impl IntoIterator<Item = &'a String>) -> bool {
     let mut parts = names.into_iter().map(|name| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (stem, name[stem.len()..].parse::<u32>().ok())

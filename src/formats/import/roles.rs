@@ -189,7 +189,7 @@ impl Contents {
         };
         let is_counted = self.goes_by_order
             && self.arrays.len() > 1
-            && names::only_count(self.arrays.iter().map(|array| array.name.as_str()));
+            && names::only_count(self.arrays.iter().map(|array| &array.name));
         (0..self.arrays.len())
             .filter(|&index| !is_counted && has_the_name(&self.arrays[index]))
             .collect()

@@ -64,13 +64,12 @@ impl Body {
         let mut splitter = Splitter::new(layout.separator);
         let mut methods = Methods {
             column: names.iter().position(|name| name == "method"),
-            ..Methods::default()
+            splitter: Splitter::new(layout.separator),
+            first: None,
+            has_others: false,
         };
         let mut last_line = None;
-        for (index, line) in rows
-            .filter(|&line| methods.admits(line, layout.separator))
-            .enumerate()
-        {
+        for (index, line) in rows.filter(|&line| methods.admits(line)).enumerate() {
             if index == 3 * Grid::MAX_POINTS {
                 return Err(Unreadable(format!(
                     "line {}: a grid may have at most 2^24 points",
@@ -157,29 +156,26 @@ impl Body {
 }
 
 /// Lets through only the rows of the first method, so that a file from `--state` can be read.
-#[derive(Default)]
 struct Methods {
     column: Option<usize>,
-    splitter: Option<Splitter>,
+    splitter: Splitter,
     first: Option<String>,
     has_others: bool,
 }
 
 impl Methods {
-    fn admits(&mut self, line: Line, separator: Separator) -> bool {
+    fn admits(&mut self, line: Line) -> bool {
         let (Some(column), mut is_other) = (self.column, false) else {
             return true;
         };
-        self.splitter
-            .get_or_insert_with(|| Splitter::new(separator))
-            .split(line.text, |index, name| {
-                if index == column && !name.is_empty() {
-                    is_other = !self
-                        .first
-                        .get_or_insert_with(|| name.into())
-                        .eq_ignore_ascii_case(name);
-                }
-            });
+        self.splitter.split(line.text, |index, name| {
+            if index == column && !name.is_empty() {
+                is_other = !self
+                    .first
+                    .get_or_insert_with(|| name.into())
+                    .eq_ignore_ascii_case(name);
+            }
+        });
         self.has_others |= is_other;
         !is_other
     }

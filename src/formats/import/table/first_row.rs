@@ -3,17 +3,17 @@
 use crate::formats::import::names;
 use crate::formats::import::table::body::Body;
 use crate::formats::import::table::cells::Separator;
+use crate::formats::import::table::layout::{COUNT, LABELS};
 use crate::formats::import::table::lines::Line;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum FirstRow {
     Data,
     /// Nothing shows that it is not.
     ProbablyData,
     /// There are signs of both.
     Unclear,
-    Labels,
-    Count,
+    /// It is no data, but what this says.
+    TakenFor(&'static str),
 }
 
 /// Whether the `first` row has another width than the rest and begins with their number, as `16 6.28` may.
@@ -37,8 +37,7 @@ fn counts(count: usize, rows: usize) -> bool {
 
 pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
     let (cells, rest) = (first.names(separator), body.height() - 1);
-    let is_labels = cells.first().is_some_and(|cell| cell == "0")
-        && names::only_count(cells.iter().map(String::as_str));
+    let is_labels = cells.first().is_some_and(|cell| cell == "0") && names::only_count(&cells);
     let is_count = cells
         .first()
         .and_then(|cell| cell.parse().ok())
@@ -83,11 +82,7 @@ pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow
         || (outliers == 1 && (is_count || !has_bare))
         || (is_written_otherwise && has_a_point_too_many)
     {
-        if is_count {
-            FirstRow::Count
-        } else {
-            FirstRow::Labels
-        }
+        FirstRow::TakenFor(if is_count { COUNT } else { LABELS })
     } else if has_a_point_too_many && !has_bare && !is_between_equals && body.width == 1 {
         FirstRow::Unclear
     } else if has_bare && !has_a_point_too_many {

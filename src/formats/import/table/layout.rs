@@ -14,6 +14,10 @@ const PROSE: [&str; 8] = [
 /// The data must begin within this many lines that are not blank.
 const LONGEST_PREAMBLE: usize = 500;
 
+/// What a line may be [`taken_for`].
+pub(super) const LABELS: &str = "the labels of the columns";
+pub(super) const COUNT: &str = "a count of the rows";
+
 pub(super) struct Layout {
     /// Empty with no header.
     pub names: Vec<String>,
@@ -59,12 +63,12 @@ impl Layout {
         if let Some((_, layout)) = named {
             return Ok(layout);
         }
-        let mut mixed = || {
+        let mixed = || {
             rows.find_map(|(index, line)| {
                 Some((index, line.separator_of_a_mixture(&three_after(index))?))
             })
         };
-        let Some((index, mut separator)) = bare.or_else(&mut mixed) else {
+        let Some((index, mut separator)) = bare.or_else(mixed) else {
             return Err(Unreadable(head.first().map_or("it is empty".into(), |line| {
                 format!("it has neither a header with a column named u nor a row of numbers; line {} is {}", line.number, quoted(line.text))
             })));
@@ -73,7 +77,7 @@ impl Layout {
         // pandas and R leave the name of the row names empty, and may number the columns.
         if let [first, labels @ ..] = &cells[..]
             && first.is_empty()
-            && (names::only_count(labels.iter().map(String::as_str)) || labels.len() >= 4)
+            && (names::only_count(labels) || labels.len() >= 4)
         {
             let mut layout = Self::titled(
                 head[..index].iter().rfind(|line| !line.is_comment()),
@@ -83,8 +87,8 @@ impl Layout {
             layout.notices.push(Notice {
                 // They may be coordinates, or a row of data whose first value is missing.
                 is_warning: labels.iter().all(|label| number(label).is_some())
-                    && !names::only_count(labels.iter().map(String::as_str)),
-                ..taken_for("the labels of the columns", head[index])
+                    && !names::only_count(labels),
+                ..taken_for(LABELS, head[index])
             });
             (layout.names, layout.has_row_names) = (vec![String::new(); cells.len()], true);
             return Ok(layout);
@@ -106,7 +110,7 @@ impl Layout {
         let (own, mut names, u) =
             (Separator::ALL.into_iter().chain([Separator::None])).find_map(|separator| {
                 let names = line.names(separator);
-                let u = names.iter().position(|name| names::plain(name) == "u")?;
+                let u = place_of_u(&names)?;
                 (names.len() > 1 || separator == Separator::None).then_some((separator, names, u))
             })?;
         // A row such as `1,a` under `u,note` is data.
@@ -133,12 +137,7 @@ impl Layout {
         let is_prose = own == Separator::Spaces
             && (count_of_known(&names) < 2 && line.is_comment() || has_prose(&names));
         // Or a title would pass for the header, and the header for its units.
-        let is_a_title = has_units
-            && units[0]
-                .names(own)
-                .iter()
-                .any(|name| names::plain(name) == "u")
-            && !is_plain;
+        let is_a_title = has_units && place_of_u(&units[0].names(own)).is_some() && !is_plain;
         names.splice(..0, vec![String::new(); shift]);
         (((fitting.is_some() && !is_prose) || is_plain) && !is_a_title).then(|| Self {
             has_row_names: names[0].is_empty(),
@@ -197,12 +196,7 @@ impl Layout {
             return Ok(as_titles(&[]));
         };
         let mut names = line.names(separator);
-        let is_counted = names::only_count(
-            names
-                .iter()
-                .map(String::as_str)
-                .skip_while(|name| name.is_empty()),
-        );
+        let is_counted = names::only_count(names.iter().skip_while(|name| name.is_empty()));
         let is_quoted = line.text.trim_start().starts_with('"');
         if !line.is_comment()
             && (is_quoted || is_counted || count_of_known(&names) > 0)
@@ -217,13 +211,11 @@ impl Layout {
             |name: &String| number(name).is_some() || MISSING.contains(&&*name.to_lowercase());
         let after_the_known = names
             .iter()
-            .map(String::as_str)
             .skip_while(|name| is_known(&names::plain(name)));
         let has_values = names.iter().any(is_a_value) && !names::only_count(after_the_known);
         if names.len() != width
             || (is_loose && has_prose(&names))
-            || (line.is_comment()
-                && (has_values || names.iter().any(|name| names::plain(name) == "u")))
+            || (line.is_comment() && (has_values || place_of_u(&names).is_some()))
         {
             return Ok(as_titles(&titles));
         }
@@ -248,7 +240,7 @@ impl Layout {
         let mut layout = as_titles(&[]);
         layout
             .notices
-            .extend(is_counted.then(|| taken_for("the labels of the columns", line)));
+            .extend(is_counted.then(|| taken_for(LABELS, line)));
         layout
             .notices
             .extend(units.map(|units| taken_for("a row of units", units)));
@@ -286,6 +278,10 @@ pub(super) fn taken_for(what: &str, line: Line) -> Notice {
         line.number,
         quoted(line.text)
     ))
+}
+
+fn place_of_u(names: &[String]) -> Option<usize> {
+    names.iter().position(|name| names::plain(name) == "u")
 }
 
 fn count_of_known(names: &[String]) -> usize {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use self::body::{Body, Column};
 use self::first_row::FirstRow;
-use self::layout::{Layout, taken_for};
+use self::layout::{COUNT, Layout, taken_for};
 use self::lines::Line;
 use crate::formats::import::array::{Array, MOST_PARTS};
 use crate::formats::import::contents::{Contents, Fault};
@@ -34,7 +34,7 @@ pub(super) fn read(
         first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
     }) {
         layout = Layout::of(&lines::of(text, first.number))?;
-        layout.notices.push(taken_for("a count of the rows", first));
+        layout.notices.push(taken_for(COUNT, first));
     }
     let line_count = 1 + text.bytes().filter(|&byte| byte == b'\n').count();
     let mut body = Body::read(rows_of(&layout), &layout, line_count, on_progress)?;
@@ -44,6 +44,7 @@ pub(super) fn read(
     if let Some(first) = in_doubt {
         let [with, without] =
             [first.number - 1, first.number].map(|count| format!("--skip-lines {count}"));
+        let advice = format!("{without} leaves it out, and {with} keeps it");
         let line = format!("line {}, {},", first.number, quoted(first.text));
         match first_row::judged(first, layout.separator, &body) {
             FirstRow::Data => {}
@@ -51,7 +52,7 @@ pub(super) fn read(
                 Notice::warning(format!(
                     "{line} is read as data, but may be a label or a count"
                 ))
-                .advising(format!("{without} leaves it out, and {with} keeps it")),
+                .advising(advice),
             ),
             FirstRow::Unclear => {
                 let cause = format!(
@@ -59,15 +60,10 @@ pub(super) fn read(
                 );
                 fault = Some(Fault {
                     cause,
-                    advice: Some(format!("{without} leaves it out, and {with} keeps it")),
+                    advice: Some(advice),
                 });
             }
-            kind @ (FirstRow::Labels | FirstRow::Count) => {
-                let what = if kind == FirstRow::Count {
-                    "a count of the rows"
-                } else {
-                    "the labels of the columns"
-                };
+            FirstRow::TakenFor(what) => {
                 notices.push(taken_for(what, first).advising(format!("{with} keeps it as data")));
                 body.drop_the_first_row();
             }
@@ -120,17 +116,11 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
     let is_tall = height > width - labels
         || (height >= 4 && height != width - labels && !name(width - 1).is_empty());
     if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MOST_PARTS)) {
-        let column = |(
-            index,
-            Column {
-                fault,
-                has_numbers,
-                marks,
-            },
-        ): (usize, &Column)| {
+        let column = |(index, column): (usize, &Column)| {
             let mut array = Array::within(&numbers, index, &[height], [1, width]);
-            (array.name, array.fault, array.marks) = (name(index), fault.clone(), marks.clone());
-            array.is_optional = index < labels || (!has_numbers && width > 1);
+            array.name = name(index);
+            (array.fault, array.marks) = (column.fault.clone(), column.marks.clone());
+            array.is_optional = index < labels || (!column.has_numbers && width > 1);
             array
         };
         let mut contents = Contents {
