@@ -106,30 +106,19 @@ impl Coordinates {
         let length = n as f64 * self.spacing;
         let tolerance = 4.0 * self.scatter + 1e-14 * length;
         let simplest = |unit: f64| {
-            let rounded =
-                (1..=17).map(|digits| (unit * digits::to_digits(length / unit, digits), digits));
-            rounded
-                .into_iter()
+            (1..=17)
+                .map(|digits| (unit * digits::to_digits(length / unit, digits), digits))
                 .find(|(short, _)| (short - length).abs() <= tolerance)
                 .unwrap_or((length, 17))
         };
         let (plain, of_pi) = (simplest(1.0), simplest(PI));
-        let (short, digits) = if of_pi.1 < plain.1.min(4) {
-            of_pi
-        } else {
-            plain
-        };
+        let is_of_pi = of_pi.1 < plain.1.min(4);
+        let (short, digits) = if is_of_pi { of_pi } else { plain };
         // A grid that starts at −L/2 gives L to the last bit, unless that start is a rounded multiple of π.
-        let is_rounded = of_pi.1 < plain.1.min(4) && (short - length).abs() > 1e-13 * length;
+        let is_rounded = is_of_pi && (short - length).abs() > 1e-13 * length;
         let own = -2.0 * self.starts[0];
-        (
-            if (own - length).abs() < 1e-13 * length && !is_rounded {
-                own
-            } else {
-                short
-            },
-            digits,
-        )
+        let is_exact = (own - length).abs() < 1e-13 * length && !is_rounded;
+        (if is_exact { own } else { short }, digits)
     }
 }
 
@@ -140,9 +129,8 @@ fn last_digit(axis: &Array, size: f64) -> f64 {
     let is_a_multiple = |x: f64, unit: f64| (x / unit - (x / unit).round()).abs() < 1e-6;
     let unit_of =
         |x: f64, digits: i32| 10_f64.powi(x.abs().max(1e-300).log10().floor() as i32 + 1 - digits);
-    let decimals = (2..8).map(|decimals| 0.1_f64.powi(decimals));
-    let fixed = decimals
-        .into_iter()
+    let fixed = (2..8)
+        .map(|decimals| 0.1_f64.powi(decimals))
         .find(|&unit| some.iter().all(|&x| is_a_multiple(x, unit)));
     let significant =
         (3..9).find(|&digits| some.iter().all(|&x| is_a_multiple(x, unit_of(x, digits))));

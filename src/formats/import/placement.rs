@@ -70,18 +70,13 @@ impl Contents {
             }
             error => error,
         })?;
-        let is_settled = |notice: &&Notice| said.is_some() && notice.columns.is_some();
-        let remarks = if said.is_some() {
-            Vec::new()
+        let mut earlier = self.notices.clone();
+        if said.is_some() {
+            // The user has settled what these offer.
+            earlier.retain(|notice| notice.columns.is_none());
         } else {
-            self.remarks(&roles)
-        };
-        let earlier = self
-            .notices
-            .iter()
-            .filter(|notice| !is_settled(notice))
-            .cloned()
-            .chain(remarks);
+            earlier.extend(self.remarks(&roles));
+        }
         imported.notices.splice(..0, earlier);
         Ok(imported)
     }

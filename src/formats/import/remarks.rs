@@ -45,10 +45,8 @@ impl Contents {
             (array.shape == self.arrays[u].shape && varies())
                 || (array.name.is_empty() && self.noun == "array")
         };
-        if let Some(&v) = unused
-            .iter()
-            .find(could_be_v)
-            .filter(|_| roles[V].is_none())
+        if roles[V].is_none()
+            && let Some(&v) = unused.iter().find(could_be_v)
         {
             let columns = format!("u={},v={}", self.word_for(u), self.word_for(v));
             notices.push(

@@ -164,11 +164,8 @@ impl Contents {
     }
 
     fn nothing_usable(&self) -> ImportError {
-        let faulty = self.arrays.iter().position(|array| array.fault.is_some());
-        ImportError::Unreadable(match faulty {
-            Some(index) => self.fault_of(index).unwrap_or_default(),
-            None => "it holds no array of at least 4 numbers".into(),
-        })
+        let fault = (0..self.arrays.len()).find_map(|index| self.fault_of(index));
+        ImportError::Unreadable(fault.unwrap_or("it holds no array of at least 4 numbers".into()))
     }
 
     /// A table's faults name their line, and an array's need its name.
