@@ -101,7 +101,8 @@ pub enum Action {
     Theme(Theme),
     /// Scale the whole window by this factor.
     Zoom(f32),
-    Show(Option<Dialog>),
+    Show(Dialog),
+    CloseDialog,
     Export(Exporting),
     Quit,
 }

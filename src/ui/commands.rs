@@ -118,22 +118,22 @@ commands! {
         REDO "Redo" [CTRL Y, CTRL_SHIFT Z] => Action::Redo;
     }
     "open or save a scene" {
-        OPEN "Open a scene…" [CTRL O] => Action::Show(Some(Dialog::File(FileAction::OpenScene)));
-        SAVE "Save the scene…" [CTRL S] => Action::Show(Some(Dialog::File(FileAction::SaveScene)));
+        OPEN "Open a scene…" [CTRL O] => Action::Show(Dialog::File(FileAction::OpenScene));
+        SAVE "Save the scene…" [CTRL S] => Action::Show(Dialog::File(FileAction::SaveScene));
     }
     "show the link and its QR code" {
-        SHARE "Share as a link…" [PLAIN Q] => Action::Show(Some(Dialog::Share));
+        SHARE "Share as a link…" [PLAIN Q] => Action::Show(Dialog::Share);
     }
     "import data; export a plot" {
-        IMPORT "Import initial data…" [CTRL I] => Action::Show(Some(Dialog::File(FileAction::ImportData)));
-        EXPORT EXPORT_LABEL [CTRL E] => Action::Show(Some(Dialog::Export));
+        IMPORT "Import initial data…" [CTRL I] => Action::Show(Dialog::File(FileAction::ImportData));
+        EXPORT EXPORT_LABEL [CTRL E] => Action::Show(Dialog::Export);
     }
     "make everything larger or smaller" {
         LARGER "Larger" [CTRL Plus, CTRL Equals] => Action::Zoom(1.1);
         SMALLER "Smaller" [CTRL Minus] => Action::Zoom(1.0 / 1.1);
     }
     "this list" {
-        KEYS "Keys and mouse" [PLAIN Questionmark, PLAIN F1] => Action::Show(Some(Dialog::Help));
+        KEYS "Keys and mouse" [PLAIN Questionmark, PLAIN F1] => Action::Show(Dialog::Help);
     }
     "quit" {
         QUIT "Quit" [CTRL Q] => Action::Quit;

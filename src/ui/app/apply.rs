@@ -107,27 +107,28 @@ impl App {
             }
             Action::Zoom(factor) => self.enlarge(factor, context),
             Action::Show(dialog) => self.show_dialog(dialog),
+            Action::CloseDialog => self.close_dialog(),
             Action::Export(exporting) => self.export(exporting, context),
             Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),
         }
     }
 
-    pub(super) fn show_dialog(&mut self, dialog: Option<Dialog>) {
+    pub(super) fn show_dialog(&mut self, dialog: Dialog) {
         match dialog {
-            Some(Dialog::Export) => self.prepare_the_export(),
-            Some(Dialog::Arrays) => self.exporter.arrays.prepare(&self.scene.settings),
-            Some(Dialog::File(file_action)) => self.open_and_save.prepare(file_action),
-            Some(Dialog::Share) => {
-                let (document, site) = (
-                    self.present_document(),
-                    self.autosave.preferences.site.as_ref(),
-                );
-                self.share.prepare(&document, site);
+            Dialog::Export => self.prepare_the_export(),
+            Dialog::Arrays => self.exporter.arrays.prepare(&self.scene.settings),
+            Dialog::File(file_action) => self.open_and_save.prepare(file_action),
+            Dialog::Share => {
+                let site = self.autosave.preferences.site.as_ref();
+                self.share.prepare(&self.present_document(), site);
             }
             _ => {}
         }
-        self.preview
-            .take_if(|_| !matches!(dialog, Some(Dialog::Preview)));
-        self.dialog = dialog;
+        self.preview.take_if(|_| !matches!(dialog, Dialog::Preview));
+        self.dialog = Some(dialog);
+    }
+
+    pub(super) fn close_dialog(&mut self) {
+        (self.preview, self.dialog) = (None, None);
     }
 }

@@ -85,7 +85,7 @@ impl App {
             })
         });
         if let Some(dialog) = late {
-            self.show_dialog(Some(dialog));
+            self.show_dialog(dialog);
             context.request_repaint();
         }
     }
@@ -121,7 +121,7 @@ impl App {
             Ok(()) => {
                 self.lab.transport(Transport::Restart);
                 self.autosave.preferences.remember(&path);
-                self.show_dialog(None);
+                self.close_dialog();
             }
             Err(error) => self
                 .preview

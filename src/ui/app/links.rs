@@ -78,7 +78,7 @@ impl App {
             Linking::Copy => match self.present_link() {
                 Some(link) => self.copy(Ok(link), "the link", context),
                 // The dialog says why there is none, and what to do.
-                None => self.show_dialog(Some(Dialog::Share)),
+                None => self.show_dialog(Dialog::Share),
             },
             Linking::OpenInFull => match self.present_link() {
                 Some(link) => context.open_url(egui::OpenUrl::new_tab(link)),

@@ -78,10 +78,10 @@ impl Menus<'_> {
             self.item(
                 ui,
                 "The equation and the plots",
-                Action::Show(Some(Dialog::About)),
+                Action::Show(Dialog::About),
             );
             self.command(ui, &commands::KEYS);
-            self.item(ui, "Licences", Action::Show(Some(Dialog::Licences)));
+            self.item(ui, "Licences", Action::Show(Dialog::Licences));
         });
     }
 
@@ -127,7 +127,7 @@ impl Menus<'_> {
             self.item(
                 ui,
                 "Export the run as arrays…",
-                Action::Show(Some(Dialog::Arrays)),
+                Action::Show(Dialog::Arrays),
             );
         }
         ui.separator();
@@ -164,11 +164,7 @@ impl Menus<'_> {
         self.switch(ui, self.view.reveals, &commands::REVEAL);
         ui.separator();
         ui.add_enabled_ui(self.view.shows_the_run(), |ui| {
-            self.item(
-                ui,
-                "The long-time theorem…",
-                Action::Show(Some(Dialog::Theorem)),
-            );
+            self.item(ui, "The long-time theorem…", Action::Show(Dialog::Theorem));
         });
     }
 
@@ -193,11 +189,8 @@ impl Menus<'_> {
                 }
             });
         }
-        self.item(
-            ui,
-            "Open your own…",
-            Action::Show(Some(Dialog::File(FileAction::OpenScene))),
-        );
+        let open = Action::Show(Dialog::File(FileAction::OpenScene));
+        self.item(ui, "Open your own…", open);
         self.item(ui, "Write a lesson…", Action::Write(Writing::Begin));
     }
 

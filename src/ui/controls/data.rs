@@ -123,7 +123,7 @@ fn menu(ui: &mut Ui, form: &mut Form) {
     }
     if ui.selectable_label(false, "From a file…").clicked() {
         form.actions
-            .push(Action::Show(Some(Dialog::File(FileAction::ImportData))));
+            .push(Action::Show(Dialog::File(FileAction::ImportData)));
     }
 }
 

@@ -56,9 +56,8 @@ pub fn panel(ui: &mut Ui, form: &mut Form) {
         .on_hover_text(form.tooltip(Key::Method))
         .clicked()
     {
-        form.actions.push(Action::Show(Some(Dialog::Methods(
-            form.settings.methods[0].clone(),
-        ))));
+        let first = form.settings.methods[0].clone();
+        form.actions.push(Action::Show(Dialog::Methods(first)));
     }
 }
 
@@ -150,8 +149,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
                 .clicked()
                 || ticked
             {
-                form.actions
-                    .push(Action::Show(Some(Dialog::Methods(method))));
+                form.actions.push(Action::Show(Dialog::Methods(method)));
             }
         });
     }

@@ -179,7 +179,7 @@ fn offer_a_file(ui: &mut Ui, actions: &mut Vec<Action>) {
         "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
     ));
     if ui.button("Save the scene…").clicked() {
-        actions.push(Action::Show(Some(Dialog::File(FileAction::SaveScene))));
+        actions.push(Action::Show(Dialog::File(FileAction::SaveScene)));
     }
 }
 

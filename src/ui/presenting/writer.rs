@@ -73,7 +73,7 @@ impl Writer {
             .show(ui, |ui| {
                 ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        let save = Action::Show(Some(Dialog::File(FileAction::SaveLesson)));
+                        let save = Action::Show(Dialog::File(FileAction::SaveLesson));
                         actions.extend(ui.button("Save the lesson…").clicked().then_some(save));
                         let button = ui
                             .button("Try it")

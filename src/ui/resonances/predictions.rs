@@ -70,8 +70,7 @@ pub fn show(
         );
         ui.horizontal(|ui| {
             actions.extend(
-                switch(ui, waves, &KINDS)
-                    .map(|waves| Action::Show(Some(Dialog::Predictions(waves)))),
+                switch(ui, waves, &KINDS).map(|waves| Action::Show(Dialog::Predictions(waves))),
             );
             ui.add_space(12.0);
             ui.label(
@@ -89,7 +88,7 @@ pub fn show(
         actions.extend(
             picked
                 .into_iter()
-                .flat_map(|action| [action, Action::Show(None)]),
+                .flat_map(|action| [action, Action::CloseDialog]),
         );
     });
     actions.extend(closed);

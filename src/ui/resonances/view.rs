@@ -106,8 +106,7 @@ impl ScanView<'_> {
         ui.add_space(6.0);
         let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
         if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
-            form.actions
-                .push(Action::Show(Some(Dialog::Predictions(1))));
+            form.actions.push(Action::Show(Dialog::Predictions(1)));
         }
     }
 

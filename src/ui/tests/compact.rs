@@ -81,7 +81,7 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
         window.0.set_size(size.into());
         for (index, dialog) in dialogs.iter().enumerate() {
             let context = window.0.ctx.clone();
-            (window.0.state_mut()).apply(Action::Show(Some(dialog.clone())), &context);
+            (window.0.state_mut()).apply(Action::Show(dialog.clone()), &context);
             window.settle();
             let close = window.0.get_by_label("Close").rect();
             assert!(

@@ -19,7 +19,7 @@ impl Window {
 
     /// Saves what is chosen in the export dialog, after a click on each of the `choices`.
     fn export(&mut self, choices: &[&str], path: &std::path::Path) {
-        self.act(Action::Show(Some(Dialog::Export)));
+        self.act(Action::Show(Dialog::Export));
         self.settle();
         for choice in choices {
             self.click(choice);
@@ -140,7 +140,7 @@ fn an_unfinished_run_comes_back_as_far_as_it_had_got() {
         "t_end = 1e9\nview = { plots = 'energy', paused = true }".into(),
     )));
     window.step_until(|window| window.says("largest ≥"));
-    window.act(Action::Show(Some(Dialog::Export)));
+    window.act(Action::Show(Dialog::Export));
     window.step_until(|window| window.says(" pixels."));
     let path = shell.path("part.svg");
     // The plot may be catching up with the run just then.
@@ -157,7 +157,7 @@ fn an_unfinished_run_comes_back_as_far_as_it_had_got() {
 #[test]
 fn the_preview_follows_the_fields_and_the_picture_goes_to_the_clipboard() {
     let mut window = Window::new();
-    window.act(Action::Show(Some(Dialog::Export)));
+    window.act(Action::Show(Dialog::Export));
     window.step_until(|window| window.says("13.2 × "));
     window.click("Slide");
     window.step_until(|window| window.says("1920 × 1080 pixels"));
@@ -193,7 +193,7 @@ fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_s
     assert!(shell.bytes("window.npz") == shell.bytes("command.npz"));
     window.press(Press::Escape);
 
-    window.act(Action::Show(Some(Dialog::Export)));
+    window.act(Action::Show(Dialog::Export));
     window.click("PNG frames");
     window.start_typing("First time", "1");
     window.start_typing("Last time", "1.2");

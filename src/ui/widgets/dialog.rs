@@ -56,7 +56,7 @@ pub fn with_a_button(
     let (is_clicked, is_closed) = modal.inner;
     (
         is_clicked,
-        (is_closed || modal.should_close()).then_some(Action::Show(None)),
+        (is_closed || modal.should_close()).then_some(Action::CloseDialog),
     )
 }
 
