@@ -16,8 +16,7 @@ use crate::ui::lab::view::LabView;
 use crate::ui::lab::{readout, scheme, transport};
 use crate::ui::plot::arrangement::{Cell, Request};
 use crate::ui::presenting::{lesson_bar, strip, writer};
-use crate::ui::resonances::predictions;
-use crate::ui::resonances::view::ScanView;
+use crate::ui::resonances::{predictions, view as scan};
 use crate::ui::{accuracy, theme};
 
 impl App {
@@ -117,20 +116,11 @@ impl App {
         self.writer.show(ui, is_another, actions);
     }
 
-    pub(super) fn draw_toolbar(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let Scene { settings, view, .. } = &self.scene;
-        let form = &mut Form {
-            settings,
-            entries: &self.entries,
-            actions,
-        };
+    pub(super) fn draw_toolbar(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let (view, form) = (&self.scene.view, &mut self.form(actions));
         match view.tab {
             Tab::Lab => LabView(view).toolbar(ui, form.actions),
-            Tab::Resonances => ScanView {
-                scan: &mut self.scan,
-                view,
-            }
-            .toolbar(ui, form),
+            Tab::Resonances => scan::toolbar(ui, form, view),
             Tab::Accuracy => accuracy::toolbar(ui, form),
         }
     }
@@ -260,11 +250,10 @@ impl App {
                     (Source::Run, _) => {
                         actions.extend(LabView(view).show(ui, lab, plots, (plot, column), rect));
                     }
-                    (Source::Scan, _) => ScanView {
-                        scan: &mut self.scan,
-                        view,
+                    (Source::Scan, _) => {
+                        let (scan, h) = (&mut self.scan, settings.h);
+                        scan::show(ui, scan, plots, (plot, rect), view, h, actions);
                     }
-                    .show(ui, plots, plot, rect, settings.h, actions),
                     (Source::Sweep, _) => self.sweeps.show(ui, plots, (plot, rect), scene, actions),
                     (Source::Study, _) => {
                         accuracy::show(ui, &mut self.accuracy, plots, plot, rect, actions);

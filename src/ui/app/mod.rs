@@ -57,7 +57,7 @@ use crate::ui::plot::arrangement::Plots;
 use crate::ui::presenting::place::Place;
 use crate::ui::presenting::writer::Writer;
 use crate::ui::resonances::sweep::Sweeps;
-use crate::ui::resonances::view::ScanView;
+use crate::ui::resonances::view as scan;
 use crate::ui::widgets::notices::Notices;
 use crate::ui::{commands, theme};
 use crate::worker::jobs::scan::ScanJob;
@@ -298,13 +298,9 @@ impl App {
             self.safe_step.cancel();
         }
         self.safe_step.send(self.lab.settings(), linearisation);
-        let scan = ScanView {
-            scan: &mut self.scan,
-            view,
-        };
         let request = view
             .shows_the_scan()
-            .then(|| scan.request(settings, &self.plots, linearisation));
+            .then(|| scan::request(settings, view, &self.plots, linearisation));
         self.scan.send(request, settings);
         self.sweeps.send(settings, view, &self.plots);
         self.accuracy

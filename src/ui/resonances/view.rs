@@ -55,117 +55,105 @@ const FIELDS: [(Key, f32); 4] = [
     (Key::ScanTEnd, 56.0),
 ];
 
-pub struct ScanView<'a> {
-    pub scan: &'a mut Computation<ScanJob>,
-    pub view: &'a Viewpoint,
+pub fn request(
+    settings: &Settings,
+    view: &Viewpoint,
+    plots: &Plots,
+    linearisation: Option<Linearisation>,
+) -> Result<ScanJobRequest, SettingError> {
+    let scan = settings.scan_for_pictures()?;
+    let zoomed = plots.zoomed_view(view.scan_plot);
+    Ok(ScanJobRequest {
+        zoom: zoomed.and_then(|[steps, ..]| scan.part_of_the_range(steps.low, steps.high)),
+        scan,
+        linearisation,
+    })
 }
 
-impl ScanView<'_> {
-    pub fn request(
-        &self,
-        settings: &Settings,
-        plots: &Plots,
-        linearisation: Option<Linearisation>,
-    ) -> Result<ScanJobRequest, SettingError> {
-        let (scan, view) = (
-            settings.scan_for_pictures()?,
-            plots.zoomed_view(self.view.scan_plot),
-        );
-        Ok(ScanJobRequest {
-            zoom: view.and_then(|[steps, ..]| scan.part_of_the_range(steps.low, steps.high)),
-            scan,
-            linearisation,
-        })
-    }
-
-    pub fn toolbar(&self, ui: &mut Ui, form: &mut Form) {
-        let sweep = self.view.sweep_plot(form.settings);
+pub fn toolbar(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+    let sweep = view.sweep_plot(form.settings);
+    ui.horizontal_wrapped(|ui| {
+        let chosen = switch(ui, sweep.unwrap_or(view.scan_plot), &PLOTS);
+        form.actions.extend(chosen.map(Action::ShowInResonances));
+        ui.add_space(8.0);
+        ui.spacing_mut().item_spacing.x = 5.0;
+        match sweep {
+            Some(plot) => sweep_toolbar::options(ui, form, plot, view),
+            None => options(ui, form),
+        }
+    });
+    if let Some(plot) = sweep {
         ui.horizontal_wrapped(|ui| {
-            let chosen = switch(ui, sweep.unwrap_or(self.view.scan_plot), &PLOTS);
-            form.actions.extend(chosen.map(Action::ShowInResonances));
-            ui.add_space(8.0);
             ui.spacing_mut().item_spacing.x = 5.0;
-            match sweep {
-                Some(plot) => sweep_toolbar::options(ui, form, plot, self.view),
-                None => Self::options(ui, form),
-            }
+            sweep_toolbar::axes(ui, form, plot);
         });
-        if let Some(plot) = sweep {
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing.x = 5.0;
-                sweep_toolbar::axes(ui, form, plot);
-            });
-        }
     }
+}
 
-    fn options(ui: &mut Ui, form: &mut Form) {
-        for (key, width) in FIELDS {
-            wrap_unless(ui, width + 76.0);
-            form.inline_entry(ui, key, width);
-        }
-        ui.add_space(6.0);
-        let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
-        if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
-            form.actions.push(Action::Show(Dialog::Predictions(1)));
-        }
+fn options(ui: &mut Ui, form: &mut Form) {
+    for (key, width) in FIELDS {
+        wrap_unless(ui, width + 76.0);
+        form.inline_entry(ui, key, width);
     }
+    ui.add_space(6.0);
+    let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
+    if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
+        form.actions.push(Action::Show(Dialog::Predictions(1)));
+    }
+}
 
-    /// Draws a `plot` of the scan, with a line at the present `h`.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        plots: &mut Plots,
-        plot: Plot,
-        rect: egui::Rect,
-        h: f64,
-        actions: &mut Vec<Action>,
-    ) {
-        let Some((figure, revision)) = self.scan.figure(plot) else {
-            return self.scan.status_in(ui, rect, true, actions);
-        };
-        let mut figure = self.view.finished(figure);
-        let is_sure = self
-            .scan
-            .report()
-            .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
-        if plots.is_presenting && is_sure {
-            // A class needs no word on how the tongues were predicted.
-            figure.notes.retain(|note| note.owner.is_some());
-            figure.keep_a_line_for_notes();
-        }
-        figure.marks.push(Mark::new(
-            if plot == Plot::GrowthMap {
-                Ink::Overlay
-            } else {
-                Ink::Playhead
-            },
-            Shape::Rule(h),
-        ));
-        let pick = Panel {
-            picks: true,
-            zooms_upwards: false,
-            ..plots.panel(plot, &figure, revision)
-        }
-        .show(ui, rect, |ui| {
-            self.scan.status(ui, actions);
-        });
-        let view = plots
-            .zoomed_view(plot)
-            .map_or(figure.x.extent, |[steps, ..]| steps);
-        actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
-        // The map has no spikes of its own to snap to.
-        if let Some((Pick::At([h, y]), (result, _))) =
-            pick.and_then(|pick| Some((pick, self.scan.figure(FIRST_PLOT)?)))
-        {
-            let (h, rate) = scan_reading::step_meant(&result, view, h);
-            actions.push(Action::Inspect { h, rate });
-            let mode = Some(y.round().max(1.0) as u32);
-            actions.extend((plot == Plot::GrowthMap).then(|| {
-                Action::SetView(Viewpoint {
-                    mode,
-                    ..self.view.clone()
-                })
-            }));
-        }
+/// Draws a `plot` of the scan, with a line at the present `h`.
+pub fn show(
+    ui: &mut Ui,
+    scan: &mut Computation<ScanJob>,
+    plots: &mut Plots,
+    (plot, rect): (Plot, egui::Rect),
+    view: &Viewpoint,
+    h: f64,
+    actions: &mut Vec<Action>,
+) {
+    let Some((figure, revision)) = scan.figure(plot) else {
+        return scan.status_in(ui, rect, true, actions);
+    };
+    let mut figure = view.finished(figure);
+    let is_sure = scan
+        .report()
+        .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
+    if plots.is_presenting && is_sure {
+        // A class needs no word on how the tongues were predicted.
+        figure.notes.retain(|note| note.owner.is_some());
+        figure.keep_a_line_for_notes();
+    }
+    let ink = if plot == Plot::GrowthMap {
+        Ink::Overlay
+    } else {
+        Ink::Playhead
+    };
+    figure.marks.push(Mark::new(ink, Shape::Rule(h)));
+    let pick = Panel {
+        picks: true,
+        zooms_upwards: false,
+        ..plots.panel(plot, &figure, revision)
+    }
+    .show(ui, rect, |ui| {
+        scan.status(ui, actions);
+    });
+    let steps = plots
+        .zoomed_view(plot)
+        .map_or(figure.x.extent, |[steps, ..]| steps);
+    actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
+    // The map has no spikes of its own to snap to.
+    if let Some((Pick::At([h, y]), (result, _))) =
+        pick.and_then(|pick| Some((pick, scan.figure(FIRST_PLOT)?)))
+    {
+        let (h, rate) = scan_reading::step_meant(&result, steps, h);
+        actions.push(Action::Inspect { h, rate });
+        let mode = Some(y.round().max(1.0) as u32);
+        actions.extend((plot == Plot::GrowthMap).then(|| {
+            Action::SetView(Viewpoint {
+                mode,
+                ..view.clone()
+            })
+        }));
     }
 }
