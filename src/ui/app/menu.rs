@@ -13,6 +13,7 @@ use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
+use crate::ui::widgets::scroll;
 
 const THEMES: [(Theme, &str); 3] = [
     (Theme::System, "System's theme"),
@@ -88,8 +89,7 @@ impl Menus<'_> {
     /// A menu may be higher than a phone that is held sideways.
     fn scrolled(&mut self, ui: &mut Ui, menu: fn(&mut Self, &mut Ui)) {
         let most = ui.content_rect().height() - 56.0;
-        let area = egui::ScrollArea::vertical().max_height(most);
-        area.min_scrolled_height(most).show(ui, |ui| menu(self, ui));
+        scroll::beyond(most).show(ui, |ui| menu(self, ui));
     }
 
     fn tabs(&mut self, ui: &mut Ui, padding: f32) {

@@ -13,8 +13,8 @@ use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
-use crate::ui::widgets::dialog;
 use crate::ui::widgets::mathematics::Formula;
+use crate::ui::widgets::{dialog, scroll};
 
 const PAPERS: usize = 4;
 
@@ -153,7 +153,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
             }
         });
     }
-    dialog::scroll_to_focus(ui);
+    scroll::to_focus(ui);
 }
 
 fn card(ui: &mut Ui, form: &mut Form, method: &Method) {

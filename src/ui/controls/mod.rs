@@ -21,7 +21,7 @@ use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::settings::{Data, Key, Settings, values};
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
-use crate::ui::widgets::form_row;
+use crate::ui::widgets::{form_row, scroll};
 
 pub const WIDTH: f32 = 276.0;
 const DATA: &str = "Initial data";
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, tongues: &Tongues, l
             }
             ui.add_enabled_ui(shows_the_run, |ui| form.entry(ui, Key::TEnd));
         });
-        crate::ui::widgets::dialog::scroll_to_focus(ui);
+        scroll::to_focus(ui);
     });
 }
 

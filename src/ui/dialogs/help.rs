@@ -1,6 +1,6 @@
 //! The pages of help.
 
-use egui::{Grid, Label, ScrollArea, Ui};
+use egui::{Grid, Label, Ui};
 
 use crate::figures::PLOTS;
 use crate::numerics::formula;
@@ -9,7 +9,7 @@ use crate::platform::window;
 use crate::ui::action::Action;
 use crate::ui::commands::{Command, HELP};
 use crate::ui::theme;
-use crate::ui::widgets::dialog;
+use crate::ui::widgets::{dialog, scroll};
 
 const CONTROLS: [(&str, &str); 13] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
@@ -141,18 +141,13 @@ pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
 }
 
 fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOnce(&mut Ui)) {
-    let room = ui.content_rect().size();
     actions.extend(dialog::show(ui, title, |ui| {
-        ui.set_width(740.0_f32.min(room.x - 60.0));
-        let height = room.y - 150.0;
-        ScrollArea::vertical()
-            .max_height(height)
-            .min_scrolled_height(height)
-            .auto_shrink([false, true])
-            .show(ui, |ui| {
-                dialog::scroll_by_keys(ui);
-                contents(ui);
-            });
+        dialog::set_width(ui, 740.0);
+        let area = scroll::beyond(ui.content_rect().height() - 150.0);
+        area.auto_shrink([false, true]).show(ui, |ui| {
+            scroll::by_keys(ui);
+            contents(ui);
+        });
     }));
 }
 

@@ -73,7 +73,7 @@ impl OpenAndSave {
         };
         let is_busy = self.is_busy();
         let (is_clicked, closed) = dialog::with_a_button(ui, title, |ui| {
-            ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
+            dialog::set_width(ui, 520.0);
             if purpose == Purpose::Open && window::takes_dropped_files() {
                 ui.weak(format!("{hint} You can also drop the file on the window."));
             } else {

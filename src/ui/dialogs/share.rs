@@ -1,16 +1,14 @@
 //! The dialog that shows the present state's link: as a QR code for the room, and as HTML for a course page.
 
 use egui::accesskit::Role;
-use egui::{
-    Color32, Label, Mesh, Rect, RichText, ScrollArea, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2,
-};
+use egui::{Color32, Label, Mesh, Rect, RichText, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2};
 use qrcodegen::{QrCode, QrCodeEcc};
 
 use crate::formats::link::{self, Site, TooLong};
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, Dialog, FileAction, Linking};
-use crate::ui::widgets::dialog;
+use crate::ui::widgets::{dialog, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
 const ONLY_HERE: &str = "This copy is on your own device, so its links work only here. If one is published, type its address.";
@@ -85,16 +83,7 @@ impl Share {
                     paint(ui, code, across);
                 }
             };
-            let area = ScrollArea::vertical()
-                .max_height(room.y)
-                .min_scrolled_height(room.y);
-            area.show(ui, |ui| {
-                if is_wide {
-                    ui.horizontal_top(contents)
-                } else {
-                    ui.vertical(contents)
-                }
-            });
+            scroll::beyond(room.y).show(ui, |ui| dialog::beside_if(ui, is_wide, contents));
         });
         actions.extend(closed);
     }

@@ -1,6 +1,6 @@
 //! The dialog with the hypotheses of the long-time theorem, for the present settings.
 
-use egui::{Align, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, Layout, RichText, Ui};
 
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::figures::notation;
@@ -8,7 +8,7 @@ use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::controls::field::Form;
-use crate::ui::widgets::dialog;
+use crate::ui::widgets::{dialog, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
@@ -16,12 +16,8 @@ const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypothe
 pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
-        ui.set_width(480.0_f32.min(ui.content_rect().width() - 60.0));
-        let height = ui.content_rect().height() - 160.0;
-        let area = ScrollArea::vertical()
-            .max_height(height)
-            .min_scrolled_height(height);
-        area.show(ui, |ui| list(ui, found));
+        dialog::set_width(ui, 480.0);
+        scroll::beyond(ui.content_rect().height() - 160.0).show(ui, |ui| list(ui, found));
         let shift = notation::rounded(shift?, 3);
         ui.label(format!(
             "For this force, the theorem's shift is σ = {shift}."

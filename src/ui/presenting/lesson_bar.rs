@@ -12,6 +12,7 @@ use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
 use crate::ui::action::{Action, Way};
 use crate::ui::presenting::place::Place;
+use crate::ui::widgets::scroll;
 use crate::ui::{commands, theme};
 
 const END: &str = "End the lesson";
@@ -51,10 +52,8 @@ pub fn show(
                     })
                 });
             }
-            let area = ScrollArea::vertical()
-                .max_height(most_height)
-                .min_scrolled_height(most_height);
-            area.auto_shrink([false, true])
+            scroll::beyond(most_height)
+                .auto_shrink([false, true])
                 .show(ui, |ui| texts(ui, place, present, room));
         });
 }

@@ -52,7 +52,7 @@ pub fn show(
 ) {
     let room = ui.content_rect().size();
     let closed = dialog::show(ui, "Predicted resonances", |ui| {
-        ui.set_width(680.0_f32.min(room.x - 60.0));
+        dialog::set_width(ui, 680.0);
         ui.horizontal(|ui| {
             ui.label(Key::About.label());
             actions.extend(

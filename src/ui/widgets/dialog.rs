@@ -60,37 +60,16 @@ pub fn with_a_button(
     )
 }
 
-/// Lets the arrow and page keys move the scroll area that `ui` is in.
-pub fn scroll_by_keys(ui: &Ui) {
-    use egui::Key::{ArrowDown, ArrowUp, PageDown, PageUp};
-    let page = 0.8 * ui.clip_rect().height();
-    let moves = [
-        (ArrowUp, 40.0),
-        (ArrowDown, -40.0),
-        (PageUp, page),
-        (PageDown, -page),
-    ];
-    let by: f32 = ui.input(|input| {
-        moves
-            .iter()
-            .map(|&(key, by)| by * input.num_presses(key) as f32)
-            .sum()
-    });
-    if by != 0.0 {
-        ui.scroll_with_delta(egui::vec2(0.0, by));
-    }
+/// Makes the contents this `wide`, if the window has room for that.
+pub fn set_width(ui: &mut Ui, wide: f32) {
+    ui.set_width(wide.min(ui.content_rect().width() - 60.0));
 }
 
-/// Scrolls to the control that Tab has just reached, if it lies in `ui`.
-pub fn scroll_to_focus(ui: &Ui) {
-    let focused = ui
-        .memory(egui::Memory::focused)
-        .and_then(|id| ui.read_response(id));
-    if let Some(response) = focused.filter(|response| {
-        response.gained_focus()
-            && response.layer_id == ui.layer_id()
-            && ui.min_rect().contains(response.rect.center())
-    }) {
-        ui.scroll_to_rect(response.rect.expand(4.0), None);
+/// Sets the `parts` side by side if there `is_room`, and else one under another.
+pub fn beside_if(ui: &mut Ui, is_room: bool, parts: impl FnOnce(&mut Ui)) {
+    if is_room {
+        ui.horizontal_top(parts);
+    } else {
+        ui.vertical(parts);
     }
 }

@@ -6,6 +6,7 @@ pub mod form_row;
 pub mod mathematics;
 pub mod notices;
 pub mod path_entry;
+pub mod scroll;
 pub mod swipe;
 pub mod switch;
 pub mod table;

@@ -1,8 +1,8 @@
 //! A table of numbers, which a click on a heading sorts and whose rows can be clicked.
 
-use egui::{Align2, Button, Rect, Response, ScrollArea, TextStyle, Ui, vec2};
+use egui::{Align2, Button, Rect, Response, TextStyle, Ui, vec2};
 
-use crate::ui::widgets::dialog;
+use crate::ui::widgets::scroll;
 
 pub struct Column<'a, T> {
     pub heading: &'a str,
@@ -49,13 +49,9 @@ pub fn show<'a, T>(
         let key = |row: &T| (columns[index].key)(row) * if falls { -1.0 } else { 1.0 };
         sorted.sort_by(|a, b| key(a).total_cmp(&key(b)));
     }
-    let area = ScrollArea::vertical()
-        .id_salt(id)
-        .max_height(height)
-        .min_scrolled_height(height)
-        .auto_shrink(false);
+    let area = scroll::beyond(height).id_salt(id).auto_shrink(false);
     let shown = area.show_rows(ui, pitch, rows.len().max(1), |ui, range| {
-        dialog::scroll_by_keys(ui);
+        scroll::by_keys(ui);
         if rows.is_empty() {
             ui.weak(if_empty);
             return None;

@@ -47,7 +47,7 @@ impl Arrays {
 
     pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving, actions: &mut Vec<Action>) {
         let (is_clicked, closed) = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
-            ui.set_width(520.0_f32.min(ui.content_rect().width() - 60.0));
+            dialog::set_width(ui, 520.0);
             ui.weak("One file for NumPy, with the times t, the grid x, and each method's u and v from t = 0 to the end.");
             ui.horizontal(|ui| {
                 let usual = self

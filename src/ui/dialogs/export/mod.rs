@@ -7,7 +7,7 @@ pub mod saving;
 
 use std::path::{Path, PathBuf};
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 
 use self::form::{Form, row};
 use self::preview::Preview;
@@ -20,8 +20,8 @@ use crate::formats::scene::figure::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Exporting};
-use crate::ui::widgets::dialog;
 use crate::ui::widgets::path_entry::{PathEntry, Purpose};
+use crate::ui::widgets::{dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
 
 const FORM_WIDTH: f32 = 480.0;
@@ -103,22 +103,17 @@ impl Exporter {
     ) {
         let room = ui.content_rect().size() - egui::vec2(60.0, 130.0);
         let is_wide = room.x > FORM_WIDTH + 260.0;
-        let width = room.x.min(
-            FORM_WIDTH
-                + if is_wide {
-                    preview::LARGEST.x + 30.0
-                } else {
-                    0.0
-                },
-        );
+        let for_the_preview = if is_wide {
+            preview::LARGEST.x + 30.0
+        } else {
+            0.0
+        };
+        let width = room.x.min(FORM_WIDTH + for_the_preview);
         let (is_clicked, closed) = dialog::with_a_button(ui, "Export", |ui| {
             ui.set_width(width);
             let height = (room.y - 110.0).clamp(80.0, preview::LARGEST.y + 50.0);
-            let area = ScrollArea::vertical()
-                .max_height(height)
-                .min_scrolled_height(height);
-            area.auto_shrink(false).show(ui, |ui| {
-                let both = |ui: &mut Ui| {
+            scroll::beyond(height).auto_shrink(false).show(ui, |ui| {
+                dialog::beside_if(ui, is_wide, |ui| {
                     ui.vertical(|ui| {
                         ui.set_width(width.min(FORM_WIDTH));
                         self.choices(ui, in_sight, (settings, times), actions);
@@ -127,13 +122,8 @@ impl Exporter {
                         let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
                         self.preview.show(ui, size);
                     });
-                };
-                if is_wide {
-                    ui.horizontal_top(both);
-                } else {
-                    ui.vertical(both);
-                }
-                dialog::scroll_to_focus(ui);
+                });
+                scroll::to_focus(ui);
             });
             let button = self.path.show(ui, Purpose::Save, self.saving.is_running());
             self.saving.progress(ui, None, actions);

@@ -6,7 +6,7 @@ pub mod reading;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::{Label, RichText, ScrollArea, Ui, vec2};
+use egui::{Label, RichText, Ui, vec2};
 
 use crate::formats::import;
 use crate::formats::import::contents::Contents;
@@ -22,7 +22,7 @@ use crate::ui::plot::painter::Panel;
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::task::Task;
 use crate::ui::theme;
-use crate::ui::widgets::dialog;
+use crate::ui::widgets::{dialog, scroll};
 
 pub struct Preview {
     shown: Reading,
@@ -115,7 +115,7 @@ impl Preview {
             .to_string_lossy();
         let (is_clicked, closed) =
             dialog::with_a_button(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
-                ui.set_width(760.0_f32.min(ui.content_rect().width() - 60.0));
+                dialog::set_width(ui, 760.0);
                 // Warnings stand outside the part that scrolls, so that none is out of sight.
                 let warnings = self
                     .shown
@@ -125,23 +125,15 @@ impl Preview {
                     .count()
                     .max(self.shown.result.is_err().into());
                 let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
-                ScrollArea::vertical()
-                    .max_height(room)
-                    .min_scrolled_height(room)
-                    .show(ui, |ui| {
-                        self.first_rows(ui);
-                        ui.add_space(4.0);
-                        let parts = |ui: &mut Ui| {
-                            ui.vertical(|ui| self.controls(ui));
-                            self.plot(ui);
-                        };
-                        if theme::is_narrow(ui) {
-                            ui.vertical(parts)
-                        } else {
-                            ui.horizontal_top(parts)
-                        };
-                        self.notes(ui);
+                scroll::beyond(room).show(ui, |ui| {
+                    self.first_rows(ui);
+                    ui.add_space(4.0);
+                    dialog::beside_if(ui, !theme::is_narrow(ui), |ui| {
+                        ui.vertical(|ui| self.controls(ui));
+                        self.plot(ui);
                     });
+                    self.notes(ui);
+                });
                 self.warnings(ui);
                 Some(ui.horizontal(|ui| self.outcome(ui)).inner)
             });
