@@ -15,6 +15,7 @@ use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::remark;
+use crate::ui::widgets::label;
 use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
@@ -107,10 +108,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
     });
     if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
         ui.horizontal_wrapped(|ui| {
-            ui.colored_label(
-                ui.visuals().error_fg_color,
-                convergence::uneven_ends_text(&ends),
-            );
+            label::error(ui, convergence::uneven_ends_text(&ends));
             let button = ui
                 .button("Use steps that divide t")
                 .on_hover_text(&ends.h_list);

@@ -9,7 +9,7 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction};
 use crate::ui::controls::field::Form;
 use crate::ui::lab::{Lab, pencil};
-use crate::ui::widgets::form_row;
+use crate::ui::widgets::{form_row, label};
 
 /// With the sliders of the parameters that have these `letters`.
 pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab, letters: &[char]) {
@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab, letters: &[char]) {
             });
         }
         Data::Named(wave) => {
-            ui.label(RichText::new(wave.summary).small().weak());
+            label::small_print(ui, wave.summary);
             if !suits(wave, settings) && ui.button("Use the f, L and N that suit it").clicked() {
                 form.set(Key::Data, wave.id);
             }
@@ -66,11 +66,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab, letters: &[char]) {
             } else {
                 ", Fourier resampled"
             };
-            ui.label(
-                RichText::new(format!("Values at N = {}{resampled}.", samples.n))
-                    .small()
-                    .weak(),
-            );
+            label::small_print(ui, format!("Values at N = {}{resampled}.", samples.n));
         }
     }
     form.parameters(ui, letters);

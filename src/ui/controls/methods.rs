@@ -14,7 +14,7 @@ use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::mathematics::Formula;
-use crate::ui::widgets::{dialog, scroll};
+use crate::ui::widgets::{dialog, label, scroll};
 
 const PAPERS: usize = 4;
 
@@ -133,11 +133,7 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
     for (index, method) in form.settings.every_method().enumerate() {
         if index == 0 || index == PAPERS {
             ui.add_space(index as f32 * 2.0);
-            ui.label(
-                RichText::new(if index == 0 { "In the paper" } else { "Others" })
-                    .small()
-                    .weak(),
-            );
+            label::small_print(ui, if index == 0 { "In the paper" } else { "Others" });
         }
         ui.horizontal(|ui| {
             let ticked = checkbox(ui, form, &method, "")
@@ -171,11 +167,7 @@ fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
             form.formula(ui, filter, "1");
         }
     }
-    ui.label(
-        RichText::new(Card::notation([card].into_iter()))
-            .small()
-            .weak(),
-    );
+    label::small_print(ui, Card::notation([card].into_iter()));
     ui.add_space(4.0);
     let each = if card.is(Property::Implicit) {
         "in each iteration of a step"

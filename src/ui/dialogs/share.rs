@@ -8,7 +8,7 @@ use crate::formats::link::{self, Site, TooLong};
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, Dialog, FileAction, Linking};
-use crate::ui::widgets::{dialog, scroll};
+use crate::ui::widgets::{dialog, label, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
 const ONLY_HERE: &str = "This copy is on your own device, so its links work only here. If one is published, type its address.";
@@ -112,7 +112,7 @@ impl Share {
         match typed.map(str::parse).transpose() {
             Ok(site) if entry.lost_focus() => actions.push(Action::Link(Linking::SetSite(site))),
             Err(error) if !entry.has_focus() => {
-                ui.colored_label(ui.visuals().error_fg_color, format!("{error}."));
+                label::error(ui, format!("{error}."));
             }
             _ if entry.has_focus() => _ = ui.weak("Enter applies it."),
             _ => {}

@@ -8,7 +8,7 @@ use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::controls::field::Form;
-use crate::ui::widgets::{dialog, scroll};
+use crate::ui::widgets::{dialog, label, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
@@ -46,7 +46,7 @@ fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
             };
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(verdict));
         });
-        ui.label(RichText::new(numbers).small().weak());
+        label::small_print(ui, numbers);
     }
-    ui.label(RichText::new(SMALL_PRINT).small().weak());
+    label::small_print(ui, SMALL_PRINT);
 }

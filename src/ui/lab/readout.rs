@@ -15,6 +15,7 @@ use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::{cell, remark};
+use crate::ui::widgets::label;
 use crate::ui::{commands, theme};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
@@ -36,10 +37,7 @@ const MOST_SLACK: f32 = 18.0;
 
 pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     if let Some(failure) = lab.failure() {
-        ui.colored_label(
-            ui.visuals().error_fg_color,
-            format!("These settings could not be run: {failure}."),
-        );
+        label::error(ui, format!("These settings could not be run: {failure}."));
         return;
     }
     let methods = &lab.settings().methods;

@@ -1,6 +1,6 @@
 //! The dialog that lists the predicted resonances.
 
-use egui::{RichText, Ui};
+use egui::Ui;
 
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::sorted_tongues;
@@ -9,9 +9,9 @@ use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog};
-use crate::ui::widgets::dialog;
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::ui::widgets::table::{self, Column};
+use crate::ui::widgets::{dialog, label};
 use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";
@@ -73,11 +73,7 @@ pub fn show(
                 switch(ui, waves, &KINDS).map(|waves| Action::Show(Dialog::Predictions(waves))),
             );
             ui.add_space(12.0);
-            ui.label(
-                RichText::new("Click a row to run it, or a heading to sort.")
-                    .small()
-                    .weak(),
-            );
+            label::small_print(ui, "Click a row to run it, or a heading to sort.");
         });
         let height = (room.y - 370.0).clamp(60.0, 320.0);
         let picked = if waves == 1 {

@@ -3,6 +3,7 @@
 pub mod cell;
 pub mod dialog;
 pub mod form_row;
+pub mod label;
 pub mod mathematics;
 pub mod notices;
 pub mod path_entry;

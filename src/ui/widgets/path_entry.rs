@@ -8,7 +8,7 @@ use egui::{Button, TextEdit, Ui};
 use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
 use crate::ui::widgets::dialog::MainButton;
-use crate::ui::widgets::form_row;
+use crate::ui::widgets::{form_row, label};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -75,9 +75,7 @@ impl PathEntry {
         let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
             Some(Outcome::Done(message)) => ui.label(message),
-            Some(Outcome::Failed(message)) => {
-                ui.colored_label(ui.visuals().error_fg_color, message)
-            }
+            Some(Outcome::Failed(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
             None if purpose == Purpose::Save && can_act && !IN_A_BROWSER => {
                 let path = files::absolute(&self.path());

@@ -13,8 +13,8 @@ use crate::settings::{SettingError, Settings, ValueError, number};
 use crate::ui::action::{Action, Exporting};
 use crate::ui::dialogs::export::saving::Saving;
 use crate::ui::error::WindowError;
-use crate::ui::widgets::dialog;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
+use crate::ui::widgets::{dialog, label};
 
 #[derive(Default)]
 pub struct Arrays {
@@ -64,7 +64,7 @@ impl Arrays {
             });
             match self.request() {
                 Ok(request) => ui.label(format!("{}.", frames::size_text(&request))),
-                Err(cause) => ui.colored_label(ui.visuals().error_fg_color, format!("{cause}.")),
+                Err(cause) => label::error(ui, format!("{cause}.")),
             };
             let button = self.path.show(ui, Purpose::Save, saving.is_running());
             saving.progress(ui, None, actions);

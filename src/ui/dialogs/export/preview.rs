@@ -13,6 +13,7 @@ use crate::formats::export_request::ExportRequest;
 use crate::platform::clock::Instant;
 use crate::ui::error::WindowError;
 use crate::ui::task::Task;
+use crate::ui::widgets::label;
 
 /// In points of the screen.
 pub const LARGEST: Vec2 = Vec2::new(520.0, 400.0);
@@ -134,7 +135,7 @@ impl Preview {
             }
         ));
         for flaw in flaws {
-            ui.colored_label(ui.visuals().error_fg_color, format!("Warning: {flaw}."));
+            label::error(ui, format!("Warning: {flaw}."));
         }
     }
 }

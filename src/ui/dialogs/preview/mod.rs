@@ -22,7 +22,7 @@ use crate::ui::plot::painter::Panel;
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::task::Task;
 use crate::ui::theme;
-use crate::ui::widgets::{dialog, scroll};
+use crate::ui::widgets::{dialog, label, scroll};
 
 pub struct Preview {
     shown: Reading,
@@ -158,7 +158,7 @@ impl Preview {
                 for (number, row) in first_rows {
                     ui.horizontal(|ui| {
                         if *is_text {
-                            ui.label(RichText::new(format!("line {number}")).small().weak());
+                            label::small_print(ui, format!("line {number}"));
                         }
                         ui.add(Label::new(RichText::new(row).small()).truncate());
                     });
@@ -198,7 +198,6 @@ impl Preview {
     }
 
     fn warnings(&mut self, ui: &mut Ui) {
-        let grave = ui.visuals().error_fg_color;
         for cause in self
             .shown
             .result
@@ -207,7 +206,7 @@ impl Preview {
             .into_iter()
             .chain(&self.refusal)
         {
-            ui.colored_label(grave, sentence(cause));
+            label::error(ui, sentence(cause));
         }
         for notice in self
             .shown
@@ -216,7 +215,7 @@ impl Preview {
             .filter(|notice| notice.is_warning)
         {
             ui.horizontal_wrapped(|ui| {
-                ui.colored_label(grave, sentence(&notice.text));
+                label::error(ui, sentence(&notice.text));
                 let Some(columns) = &notice.columns else {
                     return;
                 };

@@ -1,0 +1,11 @@
+//! Text in the two tones that stand apart from the rest.
+
+use egui::{Response, RichText, Ui};
+
+pub fn small_print(ui: &mut Ui, text: impl Into<String>) {
+    ui.label(RichText::new(text).small().weak());
+}
+
+pub fn error(ui: &mut Ui, text: impl Into<RichText>) -> Response {
+    ui.colored_label(ui.visuals().error_fg_color, text)
+}
