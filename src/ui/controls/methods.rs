@@ -12,7 +12,7 @@ use crate::ui::controls::field::Form;
 use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
-use crate::ui::widgets::cell::cell;
+use crate::ui::widgets::cell::{cell, slot};
 use crate::ui::widgets::mathematics::Formula;
 use crate::ui::widgets::{dialog, label, scroll};
 
@@ -35,19 +35,11 @@ pub fn panel(ui: &mut Ui, form: &mut Form) {
             } else {
                 2.0 * half
             };
-            ui.allocate_ui_with_layout(
-                vec2(width, 24.0),
-                Layout::left_to_right(Align::Center),
-                |ui| {
-                    ui.set_min_width(width);
-                    checkbox(ui, form, &method, method.name()).on_hover_text(format!(
-                        "{}.\n{}",
-                        method.card().summary(),
-                        method.card().watch
-                    ));
-                    legend::sample(ui, &Ink::Method(method), false);
-                },
-            );
+            slot(ui, vec2(width, 24.0), |ui| {
+                let tooltip = format!("{}.\n{}", method.card().summary(), method.card().watch);
+                checkbox(ui, form, &method, method.name()).on_hover_text(tooltip);
+                legend::sample(ui, &Ink::Method(method), false);
+            });
         }
     });
     form.message(ui, Key::Method, list.response.rect);

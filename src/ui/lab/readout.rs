@@ -14,7 +14,7 @@ use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
-use crate::ui::widgets::cell::{cell, remark};
+use crate::ui::widgets::cell::{cell, remark, slot};
 use crate::ui::widgets::label;
 use crate::ui::{commands, theme};
 
@@ -63,16 +63,11 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for (index, method) in methods.iter().enumerate() {
-            ui.allocate_ui_with_layout(
-                vec2(width, 20.0),
-                Layout::left_to_right(Align::Center),
-                |ui| {
-                    ui.set_min_width(width);
-                    legend::sample(ui, &Ink::Method(method.clone()), false);
-                    cell(ui, name_width, RichText::new(method.name()).strong());
-                    figures(ui, lab, index, view, slack);
-                },
-            );
+            slot(ui, vec2(width, 20.0), |ui| {
+                legend::sample(ui, &Ink::Method(method.clone()), false);
+                cell(ui, name_width, RichText::new(method.name()).strong());
+                figures(ui, lab, index, view, slack);
+            });
         }
     });
 }

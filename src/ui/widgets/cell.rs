@@ -1,18 +1,22 @@
 //! Text in a given width.
 
-use egui::{Align, Label, Layout, Response, RichText, Ui, vec2};
+use egui::{Align, Label, Layout, Response, RichText, Ui, Vec2, vec2};
 
 use crate::ui::theme;
 
 /// Text at the left of a space at least `width` wide.
 pub fn cell(ui: &mut Ui, width: f32, text: RichText) -> Response {
     let size = vec2(width, ui.spacing().interact_size.y);
-    let contents = |ui: &mut Ui| {
-        ui.set_min_width(width);
-        ui.add(Label::new(text).extend())
-    };
-    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents)
-        .inner
+    slot(ui, size, |ui| ui.add(Label::new(text).extend()))
+}
+
+/// A row of `contents` that takes at least the width of its `size`.
+pub fn slot<R>(ui: &mut Ui, size: Vec2, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let row = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_width(size.x);
+        contents(ui)
+    });
+    row.inner
 }
 
 /// It keeps to one line, so that the plots keep their size. On a phone that would cut too much, and it wraps.
