@@ -30,12 +30,7 @@ impl Preview {
                     self.skipped_lines(ui);
                 }
             });
-        let found = self
-            .shown
-            .result
-            .as_ref()
-            .ok()
-            .map(|(imported, _)| imported.last_point);
+        let found = self.shown.imported().map(|imported| imported.last_point);
         let mut repeats = self.choices.hints.last_point.or(found) == Some(LastPoint::Drop);
         let tooltip =
             "A periodic grid has each point once, so a repeat, as from linspace, is dropped.";
@@ -84,12 +79,7 @@ impl Preview {
     }
 
     fn period(&mut self, ui: &mut Ui) {
-        let found = self
-            .shown
-            .result
-            .as_ref()
-            .ok()
-            .and_then(|(imported, _)| imported.length);
+        let found = self.shown.imported().and_then(|imported| imported.length);
         let settings = Settings {
             length: found.unwrap_or(self.choices.usual_length),
             ..Settings::default()
@@ -125,20 +115,14 @@ impl Preview {
         };
         let could_fill = self
             .shown
-            .result
-            .as_ref()
-            .is_ok_and(|(imported, _)| fills(&imported.samples));
+            .imported()
+            .is_some_and(|data| fills(&data.samples));
         if self.roles[0].is_none() && (could_fill || self.choices.hints.dim.is_some()) {
             ui.label("values fill");
             ui.horizontal(|ui| {
                 for dim in 1..=3 {
-                    if ui
-                        .selectable_label(
-                            self.choices.hints.dim.unwrap_or(1) == dim,
-                            format!("{dim}D"),
-                        )
-                        .clicked()
-                    {
+                    let is_chosen = self.choices.hints.dim.unwrap_or(1) == dim;
+                    if ui.selectable_label(is_chosen, format!("{dim}D")).clicked() {
                         self.choices.hints.dim = Some(dim);
                     }
                 }

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use egui::{Label, RichText, Ui, vec2};
 
 use crate::formats::import;
-use crate::formats::import::contents::Contents;
 use crate::formats::import::hints::Hints;
 use crate::formats::import::names::ROLES;
 use crate::formats::import::placement::Imported;
@@ -53,12 +52,7 @@ impl Preview {
 
     /// The data as they are shown, and their file.
     pub fn imported(&self) -> Option<(&Imported, &PathBuf)> {
-        let (imported, _) = self
-            .shown
-            .result
-            .as_ref()
-            .ok()
-            .filter(|_| self.is_current())?;
+        let imported = self.shown.imported().filter(|_| self.is_current())?;
         Some((imported, &self.choices.path))
     }
 
@@ -117,13 +111,10 @@ impl Preview {
             dialog::with_a_button(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
                 dialog::set_width(ui, 760.0);
                 // Warnings stand outside the part that scrolls, so that none is out of sight.
-                let warnings = self
-                    .shown
-                    .notices()
-                    .iter()
-                    .filter(|notice| notice.is_warning)
-                    .count()
-                    .max(self.shown.result.is_err().into());
+                let warnings = match self.shown.result {
+                    Ok(_) => self.shown.notices(true).count(),
+                    Err(_) => 1,
+                };
                 let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
                 scroll::beyond(room).show(ui, |ui| {
                     self.first_rows(ui);
@@ -132,7 +123,9 @@ impl Preview {
                         ui.vertical(|ui| self.controls(ui));
                         self.plot(ui);
                     });
-                    self.notes(ui);
+                    for note in self.shown.notices(false) {
+                        ui.label(sentence(&note.text));
+                    }
                 });
                 self.warnings(ui);
                 Some(ui.horizontal(|ui| self.outcome(ui)).inner)
@@ -143,11 +136,7 @@ impl Preview {
     }
 
     fn first_rows(&self, ui: &mut Ui) {
-        let Contents {
-            first_rows,
-            is_text,
-            ..
-        } = &*self.shown.contents;
+        let contents = &self.shown.contents;
         egui::Frame::new()
             .fill(ui.visuals().extreme_bg_color)
             .inner_margin(6.0)
@@ -155,9 +144,9 @@ impl Preview {
                 ui.set_width(ui.available_width());
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.spacing_mut().interact_size.y = 14.0;
-                for (number, row) in first_rows {
+                for (number, row) in &contents.first_rows {
                     ui.horizontal(|ui| {
-                        if *is_text {
+                        if contents.is_text {
                             label::small_print(ui, format!("line {number}"));
                         }
                         ui.add(Label::new(RichText::new(row).small()).truncate());
@@ -186,34 +175,12 @@ impl Preview {
         panel.show(ui, rect, |_| {});
     }
 
-    fn notes(&self, ui: &mut Ui) {
-        for note in self
-            .shown
-            .notices()
-            .iter()
-            .filter(|notice| !notice.is_warning)
-        {
-            ui.label(sentence(&note.text));
-        }
-    }
-
     fn warnings(&mut self, ui: &mut Ui) {
-        for cause in self
-            .shown
-            .result
-            .as_ref()
-            .err()
-            .into_iter()
-            .chain(&self.refusal)
-        {
+        let failure = self.shown.result.as_ref().err();
+        for cause in failure.into_iter().chain(&self.refusal) {
             label::error(ui, sentence(cause));
         }
-        for notice in self
-            .shown
-            .notices()
-            .iter()
-            .filter(|notice| notice.is_warning)
-        {
+        for notice in self.shown.notices(true) {
             ui.horizontal_wrapped(|ui| {
                 label::error(ui, sentence(&notice.text));
                 let Some(columns) = &notice.columns else {

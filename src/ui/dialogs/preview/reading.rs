@@ -61,19 +61,19 @@ impl Reading {
         let (Err(cause), Ok((imported, _))) = (&usual.result, &mut likely.result) else {
             return Ok(usual);
         };
-        imported.notices.insert(
-            0,
-            Notice::warning(format!(
-                "{cause}. The choices above are only a suggestion, so check them"
-            )),
-        );
+        let warning = format!("{cause}. The choices above are only a suggestion, so check them");
+        imported.notices.insert(0, Notice::warning(warning));
         Ok(likely)
     }
 
-    pub(super) fn notices(&self) -> &[Notice] {
-        self.result
-            .as_ref()
-            .map_or(&[], |(imported, _)| &imported.notices)
+    pub(super) fn imported(&self) -> Option<&Imported> {
+        self.result.as_ref().ok().map(|(imported, _)| imported)
+    }
+
+    /// The warnings, or else the other notices.
+    pub(super) fn notices(&self, warnings: bool) -> impl Iterator<Item = &Notice> {
+        let all = self.imported().into_iter().flat_map(|data| &data.notices);
+        all.filter(move |notice| notice.is_warning == warnings)
     }
 
     pub(super) fn with(choices: Choices, contents: Arc<Contents>) -> Self {
