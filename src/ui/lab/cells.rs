@@ -66,12 +66,12 @@ impl LabView<'_> {
             picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
             ..plots.panel_with(plot, &figure, revision, only.is_some())
         };
-        let pick = panel.show_with_panel(ui, rect, |ui| {
+        let pick = panel.show(ui, rect, |ui| {
             set_view = self.switches(ui, plot, column, settings, is_presenting);
         });
         let mut actions = Vec::from_iter(set_view.map(Action::SetView));
         match pick {
-            Some((panel, Pick::At(at))) => {
+            Some(Pick::At(panel, at)) => {
                 let view = plots
                     .view(plot, only.and(column))
                     .unwrap_or_else(|| figure.whole_view());
@@ -83,10 +83,10 @@ impl LabView<'_> {
                     is_presenting,
                 ));
             }
-            Some(_) if plot.is_of_a_moment() || plot.is_of_linear_theory() => {
+            Some(Pick::Withdrawn) if plot.is_of_a_moment() || plot.is_of_linear_theory() => {
                 actions.push(Action::UndoView);
             }
-            Some(_) => actions.push(Action::Transport(Transport::GoBack)),
+            Some(Pick::Withdrawn) => actions.push(Action::Transport(Transport::GoBack)),
             None => {}
         }
         actions

@@ -130,7 +130,7 @@ impl Pencil {
                 ui.add(egui::Label::new(hint).truncate());
             }
         });
-        if let Some(Pick::At(point)) = pick {
+        if let Some(Pick::At(_, point)) = pick {
             actions.push(Action::Draw(Drawing::To(point)));
         }
     }

@@ -50,11 +50,11 @@ pub struct Panel<'a> {
 }
 
 /// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
-#[derive(Clone, Copy)]
-pub struct Cells<'a>(pub &'a dyn Fn(usize, Point) -> Option<String>);
+type Cells<'a> = &'a dyn Fn(usize, Point) -> Option<String>;
 
 pub enum Pick {
-    At(Point),
+    /// In the panel with this index.
+    At(usize, Point),
     /// The last pick was the first half of a double click.
     Withdrawn,
 }
@@ -68,17 +68,7 @@ fn rect_of([across, down]: Area) -> Rect {
 
 impl Panel<'_> {
     /// `tools` adds widgets after the title.
-    pub fn show(self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
-        self.show_with_panel(ui, rect, tools).map(|(_, pick)| pick)
-    }
-
-    /// The same, and says in which of the panels the pick is.
-    pub fn show_with_panel(
-        mut self,
-        ui: &mut Ui,
-        rect: Rect,
-        tools: impl FnOnce(&mut Ui),
-    ) -> Option<(usize, Pick)> {
+    pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
         if self.is_covered {
             let figure = &self.figure.covered();
             let panel = Panel {
@@ -88,7 +78,7 @@ impl Panel<'_> {
                 cells: None,
                 ..self
             };
-            return panel.show_with_panel(ui, rect, tools);
+            return panel.show(ui, rect, tools);
         }
         let (head, body) = rect.split_top_bottom_at_y(
             rect.top() + header_height(self.figure, rect.width(), self.scrolls),
@@ -129,11 +119,9 @@ impl Panel<'_> {
         for (index, (panel, ticks)) in panels.enumerate() {
             let id = self.id.with(index);
             let (figure, view, cells) = (self.figure, self.viewport.view(), self.cells);
-            let reading = |at| {
-                cells.map_or_else(
-                    || figure.reading(panel.facet, view, at),
-                    |Cells(reading)| reading(index, at),
-                )
+            let reading = |at| match cells {
+                Some(reading) => reading(index, at),
+                None => figure.reading(panel.facet, view, at),
             };
             let (response, transform) = self.plot(
                 &mut child(ui, id, rect_of(panel.frame)),
@@ -143,9 +131,7 @@ impl Panel<'_> {
                 &reading,
             );
             self.playhead_handle(ui, panel);
-            pick = pick.or(self
-                .interact(ui, &response, &transform)
-                .map(|pick| (index, pick)));
+            pick = pick.or(self.interact(ui, index, &response, &transform));
             // The closure runs only while a screen reader is listening.
             ui.accesskit_node_builder(response.id, |node| {
                 node.set_description(summary::of(self.figure, panel.facet));
@@ -154,7 +140,7 @@ impl Panel<'_> {
                 let clicked =
                     crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, reading);
                 let picked = clicked.filter(|_| self.picks || self.cells.is_some());
-                pick = pick.or(picked.map(|at| (index, Pick::At(at))));
+                pick = pick.or(picked.map(|at| Pick::At(index, at)));
             }
         }
         for row in &rows {
@@ -273,6 +259,7 @@ impl Panel<'_> {
     fn interact(
         &mut self,
         ui: &Ui,
+        panel: usize,
         response: &Response,
         transform: &PlotTransform,
     ) -> Option<Pick> {
@@ -330,7 +317,7 @@ impl Panel<'_> {
         Some(if is_reset {
             Pick::Withdrawn
         } else {
-            Pick::At(at(pointer))
+            Pick::At(panel, at(pointer))
         })
     }
 }

@@ -16,7 +16,7 @@ use crate::settings::{Key, SettingError, Settings, number};
 use crate::ui::action::Action;
 use crate::ui::computation::Computation;
 use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::painter::{Cells, Panel, Pick};
+use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::sweep::SweepJob;
 use crate::{Measure, SweepRequest};
@@ -101,17 +101,17 @@ impl Sweeps {
             _ => Some(sweep::reading(picture?, &figure.y, point[0])),
         };
         let panel = Panel {
-            cells: Some(Cells(&reading)),
+            cells: Some(&reading),
             zooms_upwards: plot == Plot::Atlas,
             ..plots.panel(plot, &figure, revision)
         };
         // A presentation has no foot to show the progress in.
-        let pick = panel.show_with_panel(ui, rect, |ui| {
+        let pick = panel.show(ui, rect, |ui| {
             if is_presenting {
                 self.computation.status(ui, actions);
             }
         });
-        if let (Some((method, Pick::At(point))), Some(picture)) = (pick, picture) {
+        if let (Some(Pick::At(method, point)), Some(picture)) = (pick, picture) {
             actions.extend(run_at(picture, method, point).map(Action::OpenRun));
         }
     }

@@ -143,8 +143,8 @@ pub fn show(
         .map_or(figure.x.extent, |[steps, ..]| steps);
     actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
     // The map has no spikes of its own to snap to.
-    if let Some((Pick::At([h, y]), (result, _))) =
-        pick.and_then(|pick| Some((pick, scan.figure(FIRST_PLOT)?)))
+    if let Some(Pick::At(_, [h, y])) = pick
+        && let Some((result, _)) = scan.figure(FIRST_PLOT)
     {
         let (h, rate) = scan_reading::step_meant(&result, steps, h);
         actions.push(Action::Inspect { h, rate });
