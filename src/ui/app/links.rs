@@ -49,12 +49,8 @@ impl App {
     /// What a link holds: the scene with its playhead and zooms, and the place in the lesson.
     pub(super) fn present_document(&self) -> Document {
         let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
-        let timeline = scene.settings.timeline();
-        // The wave may still be on its way there.
-        let step = timeline
-            .step_at(self.lab.position())
-            .min(timeline.last_step());
-        (scene.view.time, scene.view.is_paused) = (timeline.time_of(step), !self.lab.is_playing());
+        scene.view.time = scene.settings.timeline().time_of(self.playhead_step());
+        scene.view.is_paused = !self.lab.is_playing();
         scene.view.zooms = self.plots.zooms();
         Document {
             scene,
@@ -62,6 +58,14 @@ impl App {
             step: place.map(|place| place.step).unwrap_or_default(),
             ..Document::default()
         }
+    }
+
+    /// The step that the playhead is at. The wave may still be on its way there.
+    pub(super) fn playhead_step(&self) -> u64 {
+        let timeline = self.settings().timeline();
+        timeline
+            .step_at(self.lab.position())
+            .min(timeline.last_step())
     }
 
     fn site(&self) -> Option<&Site> {

@@ -78,11 +78,7 @@ impl App {
     }
 
     pub(super) fn reverse(&mut self) {
-        let settings = self.settings();
-        let step = settings
-            .timeline()
-            .step_at(self.lab.position())
-            .min(settings.timeline().last_step());
+        let (settings, step) = (self.settings(), self.playhead_step());
         let (elapsed, h) = (settings.timeline().time_of(step), settings.h);
         if settings.turn.is_some() {
             let now = settings.timeline().true_time(elapsed);
@@ -92,10 +88,8 @@ impl App {
             self.notices
                 .tell("Play on first: at t = 0 there is no way back to run.");
         } else {
-            self.set(
-                Key::ReverseAt,
-                digits::exact(digits::simplest(elapsed, 1e-10 * h)),
-            );
+            let turn = digits::simplest(elapsed, 1e-10 * h);
+            self.set(Key::ReverseAt, digits::exact(turn));
             self.lab.transport(Transport::Play);
         }
     }

@@ -154,7 +154,7 @@ impl Lab {
 
     pub fn transport(&mut self, command: Transport) {
         self.playback
-            .apply(command, &self.settings, self.end_time());
+            .apply(command, self.settings.timeline(), self.end_time());
     }
 
     /// As the user commands it. At the end the wave looks paused, so leaving there must not set it going.
@@ -336,9 +336,8 @@ impl Lab {
 
     /// The last time that has a state.
     fn end_time(&self) -> f64 {
-        self.settings.timeline().time_of(
-            self.curves()
-                .map_or_else(|| self.settings.timeline().last_step(), |frame| frame.end),
-        )
+        let timeline = self.settings.timeline();
+        let end = self.curves().map(|frame| frame.end);
+        timeline.time_of(end.unwrap_or_else(|| timeline.last_step()))
     }
 }

@@ -1,8 +1,8 @@
 //! Moves the playhead as time passes, and as the user commands.
 
 use crate::analysis::run::focus::Playhead;
+use crate::analysis::timeline::Timeline;
 use crate::figures::frame::Frame;
-use crate::settings::Settings;
 use crate::ui::action::Transport;
 
 /// A longer gap between two frames is a stall, which the wave should not jump over.
@@ -84,8 +84,8 @@ impl Playback {
         }
     }
 
-    pub fn apply(&mut self, command: Transport, settings: &Settings, end: f64) {
-        let step = settings.timeline().step_at(self.position.min(end));
+    pub fn apply(&mut self, command: Transport, timeline: Timeline, end: f64) {
+        let step = timeline.step_at(self.position.min(end));
         match command {
             Transport::Pause | Transport::PlayOrPause if self.is_running(end) => {
                 self.playhead = Playhead {
@@ -100,23 +100,17 @@ impl Playback {
                 self.leap((self.position.min(end) + share * end).clamp(0.0, end));
             }
             Transport::PlayOrPause => {
-                let time = settings.timeline().time_of(step);
+                let time = timeline.time_of(step);
                 self.playhead.playing = true;
                 self.leap(if time < end { time } else { 0.0 });
             }
             Transport::Restart => self.leap(0.0),
             Transport::Step(steps) => {
                 // Between two steps, the one ahead is the first step forward.
-                let is_between =
-                    self.is_running(end) && settings.timeline().time_of(step) > self.position;
+                let is_between = self.is_running(end) && timeline.time_of(step) > self.position;
                 let steps = steps - i64::from(is_between && steps > 0);
                 self.playhead.playing = false;
-                self.leap(
-                    settings
-                        .timeline()
-                        .time_of(step.saturating_add_signed(steps))
-                        .min(end),
-                );
+                self.leap(timeline.time_of(step.saturating_add_signed(steps)).min(end));
             }
             Transport::ToEnd => self.leap(end),
             Transport::GoTo(time) => {
