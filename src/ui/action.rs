@@ -179,7 +179,7 @@ pub enum Drawing {
     Clear,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum FileAction {
     OpenScene,
     ImportData,

@@ -223,25 +223,19 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     /// A plot, dimmed if it belongs to earlier settings.
     pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Revision)> {
         let report = self.shown.as_ref()?;
-        if !self.figures.iter().any(|(known, _)| *known == plot) {
-            self.figures.push((plot, report.figure(plot)?));
+        let known = self.figures.iter().find(|(known, _)| *known == plot);
+        let mut figure = if let Some((_, figure)) = known {
+            figure.clone()
+        } else {
+            let figure = report.figure(plot)?;
+            self.figures.push((plot, figure.clone()));
+            figure
+        };
+        if !self.is_current(report) {
+            figure = figure.into_stale();
         }
-        let figure = self
-            .figures
-            .iter()
-            .find(|(known, _)| *known == plot)?
-            .1
-            .clone();
         // The axes shrink only at the end, or they would keep changing as points stream in.
-        let revision = self.is_complete().then_some([self.generation, 0]);
-        Some((
-            if self.is_current(report) {
-                figure
-            } else {
-                figure.into_stale()
-            },
-            revision,
-        ))
+        Some((figure, self.is_complete().then_some([self.generation, 0])))
     }
 
     /// Shows why it failed or how far it is, on one line. Returns whether there was either to show.

@@ -38,13 +38,7 @@ impl App {
     pub(super) fn draw_the_export(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
         self.exporter.follow(self.plots.in_sight());
         self.refresh_the_preview(ui);
-        let mut plain = self.request_with(
-            ExportOptions {
-                plot: self.exporter.plot(),
-                ..ExportOptions::default()
-            },
-            Format::Gif,
-        );
+        let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
         plain.scene.view.time = first.unwrap_or(film::usual_start(&plain.scene));
         let has_a_time = plain
@@ -89,14 +83,10 @@ impl App {
 
     /// The present scene as the dialog asks for it, with how far its runs have got.
     fn still(&self, format: Format) -> Result<ExportRequest, WindowError> {
-        let plot = self.exporter.plot();
         let options = match format {
             // The fields for the page are hidden.
-            Format::Csv => ExportOptions {
-                plot,
-                ..ExportOptions::default()
-            },
-            _ => self.exporter.form.options(plot, false)?,
+            Format::Csv => self.exporter.plain_options(),
+            _ => self.exporter.form.options(self.exporter.plot(), false)?,
         };
         let mut request = self.request_with(options, format);
         let plots = request.composer().plots();

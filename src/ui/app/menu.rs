@@ -13,6 +13,7 @@ use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
+use crate::ui::widgets::path_entry::file_name;
 use crate::ui::widgets::scroll;
 
 const THEMES: [(Theme, &str); 3] = [
@@ -113,7 +114,7 @@ impl Menus<'_> {
         ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.preferences.recent {
-                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    let name = file_name(path);
                     self.offer(ui, Button::new(name), Action::OpenFile(path.clone()))
                         .on_hover_text(path.display().to_string());
                 }

@@ -140,7 +140,7 @@ impl App {
             lesson: None,
             writer: Writer::default(),
             is_presenting: false,
-            compact: Compact::new(start.is_embedded),
+            compact: Compact::default(),
             enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
@@ -159,6 +159,7 @@ impl App {
             autosave,
             touchpad: Touchpad::default(),
         };
+        app.compact.is_embedded = start.is_embedded;
         if let Some(mut document) = start.document {
             document.scene.view.is_paused |= start.is_paused;
             let jumps = document.scene.settings.jumps();

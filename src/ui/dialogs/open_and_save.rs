@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Context, Ui};
+use strum::VariantArray;
 
 use crate::figures::export::Format;
 use crate::figures::frame::snapshot::Snapshot;
@@ -132,14 +133,9 @@ impl OpenAndSave {
 
     /// A dialog other than the `open` one, whose file was chosen only after it had closed.
     pub fn chosen_late(&mut self, open: Option<FileAction>) -> Option<FileAction> {
-        let all = [
-            FileAction::OpenScene,
-            FileAction::ImportData,
-            FileAction::SaveScene,
-            FileAction::SaveLesson,
-        ];
-        let mut closed = all
-            .into_iter()
+        let mut closed = FileAction::VARIANTS
+            .iter()
+            .copied()
             .filter(|&file_action| Some(file_action) != open);
         closed.find(|&file_action| self.paths[file_action as usize].takes_a_late_choice())
     }

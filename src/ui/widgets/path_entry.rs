@@ -132,12 +132,7 @@ impl PathEntry {
                 .add_enabled(!self.choosing.is_running(), Button::new("Browse…"))
                 .clicked()
         {
-            let name = self
-                .path()
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned();
+            let name = file_name(&self.path());
             self.choosing.start(ui, move || {
                 Ok(match purpose {
                     Purpose::Open => window::choose_to_open(),
@@ -186,6 +181,13 @@ impl PathEntry {
         let answer = known.unwrap_or_else(|| (self.text.clone(), files::exists(&self.path())));
         self.looked_for.insert(answer).1
     }
+}
+
+pub fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into()
 }
 
 /// Such as `Saved /home/me/wave.pdf`.

@@ -122,12 +122,7 @@ impl Form {
         let [width, height, type_size, title] = OF_THE_PAGE;
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
-            let chosen = PRESETS
-                .iter()
-                .map(|preset| preset.0)
-                .find(|sizes| *sizes == texts);
-            let presets = PRESETS.map(|(sizes, label, tooltip)| (Some(sizes), label, tooltip));
-            if let Some(Some(sizes)) = switch(ui, chosen, &presets) {
+            if let Some(sizes) = switch(ui, texts.each_ref().map(String::as_str), &PRESETS) {
                 self.texts
                     .extend(SIZE_KEYS.into_iter().zip(sizes.map(String::from)));
             }

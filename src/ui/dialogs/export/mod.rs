@@ -72,6 +72,14 @@ impl Exporter {
         self.subject?.0
     }
 
+    /// The chosen plot, on the usual page.
+    pub fn plain_options(&self) -> ExportOptions {
+        ExportOptions {
+            plot: self.plot(),
+            ..ExportOptions::default()
+        }
+    }
+
     /// A film needs a thread of its own for many seconds, which a page does not have.
     pub fn is_a_film(&self, format: Format) -> bool {
         !IN_A_BROWSER && (format == Format::Gif || (format == Format::Png && self.wants_frames))

@@ -21,6 +21,7 @@ use crate::ui::plot::painter::Panel;
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::task::Task;
 use crate::ui::theme;
+use crate::ui::widgets::path_entry::file_name;
 use crate::ui::widgets::{dialog, label, scroll};
 
 pub struct Preview {
@@ -101,35 +102,29 @@ impl Preview {
     }
 
     pub fn dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let name = self
-            .choices
-            .path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy();
-        let (is_clicked, closed) =
-            dialog::with_a_button(ui, &format!("Import {}", shortened(&name, 50)), |ui| {
-                dialog::set_width(ui, 760.0);
-                // Warnings stand outside the part that scrolls, so that none is out of sight.
-                let warnings = match self.shown.result {
-                    Ok(_) => self.shown.notices(true).count(),
-                    Err(_) => 1,
-                };
-                let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
-                scroll::beyond(room).show(ui, |ui| {
-                    self.first_rows(ui);
-                    ui.add_space(4.0);
-                    dialog::beside_if(ui, !theme::is_narrow(ui), |ui| {
-                        ui.vertical(|ui| self.controls(ui));
-                        self.plot(ui);
-                    });
-                    for note in self.shown.notices(false) {
-                        ui.label(sentence(&note.text));
-                    }
+        let title = format!("Import {}", shortened(&file_name(&self.choices.path), 50));
+        let (is_clicked, closed) = dialog::with_a_button(ui, &title, |ui| {
+            dialog::set_width(ui, 760.0);
+            // Warnings stand outside the part that scrolls, so that none is out of sight.
+            let warnings = match self.shown.result {
+                Ok(_) => self.shown.notices(true).count(),
+                Err(_) => 1,
+            };
+            let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
+            scroll::beyond(room).show(ui, |ui| {
+                self.first_rows(ui);
+                ui.add_space(4.0);
+                dialog::beside_if(ui, !theme::is_narrow(ui), |ui| {
+                    ui.vertical(|ui| self.controls(ui));
+                    self.plot(ui);
                 });
-                self.warnings(ui);
-                Some(ui.horizontal(|ui| self.outcome(ui)).inner)
+                for note in self.shown.notices(false) {
+                    ui.label(sentence(&note.text));
+                }
             });
+            self.warnings(ui);
+            Some(ui.horizontal(|ui| self.outcome(ui)).inner)
+        });
         actions.extend(is_clicked.then_some(Action::Import));
         self.follow_the_choices(ui);
         actions.extend(closed);
