@@ -112,11 +112,9 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
             let button = ui
                 .button("Use steps that divide t")
                 .on_hover_text(&ends.h_list);
-            actions.extend(
-                button
-                    .clicked()
-                    .then_some(Action::Set(Key::HList, ends.h_list)),
-            );
+            if button.clicked() {
+                actions.push(Action::Set(Key::HList, ends.h_list));
+            }
         });
     }
     // One line, so that the plots keep their size.

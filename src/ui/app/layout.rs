@@ -261,22 +261,17 @@ impl App {
                 },
             },
         );
-        actions.extend(self.plots.request.take().and_then(|request| {
-            match request {
-                Request::MaximiseOrRestore(plot) => {
-                    let maximised = Some(plot).filter(|_| view.maximised != Some(plot));
-                    Some(Action::SetView(Viewpoint {
-                        maximised,
-                        ..view.clone()
-                    }))
-                }
-                // The plots for drawing are not those of the view.
-                Request::Arrange(plots) => self
-                    .pencil
-                    .is_none()
-                    .then_some(Action::Arrange(Some(plots))),
+        match self.plots.request.take() {
+            Some(Request::MaximiseOrRestore(plot)) => actions.push(Action::SetView(Viewpoint {
+                maximised: Some(plot).filter(|_| view.maximised != Some(plot)),
+                ..view.clone()
+            })),
+            // The plots for drawing are not those of the view.
+            Some(Request::Arrange(plots)) if self.pencil.is_none() => {
+                actions.push(Action::Arrange(Some(plots)));
             }
-        }));
+            _ => {}
+        }
     }
 
     fn draw_dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {

@@ -125,10 +125,9 @@ impl App {
         let (scene, mut notices) = (Scene::default(), Notices::default());
         let mut autosave = Autosave::new(start.home, context, &mut notices);
         theme::choose(context, autosave.preferences.theme);
-        start
-            .file
-            .iter()
-            .for_each(|file| autosave.preferences.remember(file));
+        if let Some(file) = &start.file {
+            autosave.preferences.remember(file);
+        }
         let mut app = Self {
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
             tongues: Tongues::new(wake()),
@@ -201,13 +200,9 @@ impl App {
         self.fit_to_the_window(ui);
         let mut actions = commands::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
-            actions.extend(
-                input
-                    .raw
-                    .dropped_files
-                    .first()
-                    .map(|file| Action::OpenFile(file.path().into())),
-            );
+            if let Some(file) = input.raw.dropped_files.first() {
+                actions.push(Action::OpenFile(file.path().into()));
+            }
         });
         actions.extend(jump.map(Action::Jump));
         self.draw(ui, &mut actions);

@@ -143,11 +143,9 @@ fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
                 .is_some_and(|frame| frame.methods[index].snapshot.is_some());
             let item = Button::new(format!("The state of {}", method.name()))
                 .wrap_mode(egui::TextWrapMode::Extend);
-            form.actions.extend(
-                ui.add_enabled(has_state, item)
-                    .clicked()
-                    .then_some(Action::StartFromHere(index)),
-            );
+            if ui.add_enabled(has_state, item).clicked() {
+                form.actions.push(Action::StartFromHere(index));
+            }
         }
     });
     menu.response

@@ -90,11 +90,9 @@ impl SafeStep {
         };
         notices::bar(ui, "safe step", |ui| {
             ui.horizontal(|ui| {
-                actions.extend(
-                    ui.button("Cancel")
-                        .clicked()
-                        .then_some(Action::CancelSafeStep),
-                );
+                if ui.button("Cancel").clicked() {
+                    actions.push(Action::CancelSafeStep);
+                }
                 let bar = ProgressBar::new(share as f32)
                     .desired_width(120.0)
                     .desired_height(8.0);

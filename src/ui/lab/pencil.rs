@@ -115,16 +115,12 @@ impl Pencil {
             );
             ui.spacing_mut().item_spacing.x = 8.0;
             ui.separator();
-            actions.extend(
-                ui.button("Clear")
-                    .clicked()
-                    .then_some(Action::Draw(Drawing::Clear)),
-            );
-            actions.extend(
-                ui.button("Done")
-                    .clicked()
-                    .then_some(Action::SetDrawing(false)),
-            );
+            if ui.button("Clear").clicked() {
+                actions.push(Action::Draw(Drawing::Clear));
+            }
+            if ui.button("Done").clicked() {
+                actions.push(Action::SetDrawing(false));
+            }
             let hint = egui::RichText::new("Drag across the plot. The drift below follows.").weak();
             if ui.available_width() > 150.0 {
                 ui.add(egui::Label::new(hint).truncate());

@@ -119,14 +119,12 @@ impl LabView<'_> {
                 ui.end_row();
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                actions.extend(
-                    switch(ui, self.side_by_side, &ARRANGEMENTS).map(|side_by_side| {
-                        Action::SetView(Viewpoint {
-                            side_by_side,
-                            ..self.0.clone()
-                        })
-                    }),
-                );
+                if let Some(side_by_side) = switch(ui, self.side_by_side, &ARRANGEMENTS) {
+                    actions.push(Action::SetView(Viewpoint {
+                        side_by_side,
+                        ..self.0.clone()
+                    }));
+                }
             });
         });
     }

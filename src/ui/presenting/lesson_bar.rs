@@ -132,11 +132,9 @@ fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
     ui.add_space(6.0);
     let has_an_answer = place.has(Step::Answer);
     let button = Button::new(commands::ANSWER.tooltip(ui)).selected(place.step == Step::Answer);
-    actions.extend(
-        ui.add_enabled(has_an_answer, button)
-            .clicked()
-            .then_some(Action::ShowAnswer),
-    );
+    if ui.add_enabled(has_an_answer, button).clicked() {
+        actions.push(Action::ShowAnswer);
+    }
     let titles = [&place.lesson.title, &place.stage().title].map(String::as_str);
     let titles: Vec<&str> = titles
         .into_iter()

@@ -69,9 +69,9 @@ pub fn show(
                 .join(" "),
         );
         ui.horizontal(|ui| {
-            actions.extend(
-                switch(ui, waves, &KINDS).map(|waves| Action::Show(Dialog::Predictions(waves))),
-            );
+            if let Some(waves) = switch(ui, waves, &KINDS) {
+                actions.push(Action::Show(Dialog::Predictions(waves)));
+            }
             ui.add_space(12.0);
             label::small_print(ui, "Click a row to run it, or a heading to sort.");
         });
@@ -81,11 +81,9 @@ pub fn show(
         } else {
             resonances(ui, height, result, waves)
         };
-        actions.extend(
-            picked
-                .into_iter()
-                .flat_map(|action| [action, Action::CloseDialog]),
-        );
+        if let Some(action) = picked {
+            actions.extend([action, Action::CloseDialog]);
+        }
     });
     actions.extend(closed);
 }

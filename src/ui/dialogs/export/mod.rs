@@ -137,12 +137,10 @@ impl Exporter {
             self.saving.progress(ui, None, actions);
             Some(button)
         });
-        if let Some(path) = self.path.decision(is_clicked) {
-            actions.extend(
-                self.confirmed(path)
-                    .map(Exporting::Save)
-                    .map(Action::Export),
-            );
+        if let Some(path) = self.path.decision(is_clicked)
+            && let Some(path) = self.confirmed(path)
+        {
+            actions.push(Action::Export(Exporting::Save(path)));
         }
         self.path.outcome.take_if(|_| closed.is_some());
         actions.extend(closed);
