@@ -13,10 +13,8 @@ use crate::ui::theme;
 
 impl App {
     pub(in crate::ui) fn apply(&mut self, action: Action, context: &Context) {
-        let (is_timing, now) = (
-            self.scene.view.tab == Tab::Accuracy,
-            context.input(|input| input.time),
-        );
+        let is_timing = self.scene.view.tab == Tab::Accuracy;
+        let now = context.input(|input| input.time);
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
             self.uncover();
         }

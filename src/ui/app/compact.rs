@@ -162,10 +162,8 @@ impl App {
 
     /// The lesson's words, the plots, and what the runs have shown.
     fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool, actions: &mut Vec<Action>) {
-        let (room, mut area) = (
-            ui.available_size(),
-            ScrollArea::vertical().id_salt("column").auto_shrink(false),
-        );
+        let room = ui.available_size();
+        let mut area = ScrollArea::vertical().id_salt("column").auto_shrink(false);
         let contents = Contents {
             tab: self.scene.view.tab,
             is_drawing: self.pencil.is_some(),

@@ -167,15 +167,8 @@ impl App {
 
     /// What the runs have shown, in figures and in words.
     pub(super) fn draw_results(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let (
-            Scene {
-                settings,
-                view,
-                pinned,
-                ..
-            },
-            lab,
-        ) = (&self.scene, &self.lab);
+        let Scene { settings, view, .. } = &self.scene;
+        let lab = &self.lab;
         match (view.tab, view.sweep_plot(settings)) {
             (_, Some(plot)) => self.sweeps.foot(ui, plot, settings, actions),
             (Tab::Accuracy, _) => {
@@ -190,7 +183,7 @@ impl App {
                 {
                     readout::show(ui, lab, view);
                 }
-                readout::pins(ui, lab, pinned, view, actions);
+                readout::pins(ui, lab, &self.scene.pinned, view, actions);
                 readout::sentences(ui, lab, view, self.lesson.is_none());
             }
         }
@@ -220,14 +213,8 @@ impl App {
                 Arrangement::of(&[&[(Plot::Cut, 1.35)], &[(Plot::drift(view.drift), 1.0)]]),
                 0,
             ),
-            None => (
-                arrangement,
-                if view.has_columns(settings) {
-                    settings.methods.len()
-                } else {
-                    0
-                },
-            ),
+            None if view.has_columns(settings) => (arrangement, settings.methods.len()),
+            None => (arrangement, 0),
         };
         self.plots.stacked_in = in_sight;
         self.plots.arrange(

@@ -101,10 +101,8 @@ impl App {
         let Some(place) = &mut self.lesson else {
             return;
         };
-        let (step, view) = (
-            std::mem::replace(&mut place.step, Step::Question),
-            &place.stage().scene.view,
-        );
+        let step = std::mem::replace(&mut place.step, Step::Question);
+        let view = &place.stage().scene.view;
         self.lab.transport(if view.is_paused {
             Transport::Pause
         } else {
@@ -118,10 +116,8 @@ impl App {
         let Some(place) = &mut self.lesson else {
             return;
         };
-        let (was_waiting, stage) = (
-            std::mem::replace(&mut place.step, step) == Step::Question,
-            place.stage(),
-        );
+        let was_waiting = std::mem::replace(&mut place.step, step) == Step::Question;
+        let stage = place.stage();
         let view = &mut self.scene.view;
         view.is_covered &= step == Step::Question;
         match (step, stage.answer_at) {

@@ -197,10 +197,8 @@ impl Form<'_> {
                                 ui.label(after);
                             });
                         }
-                        let (stop, kept) = (
-                            if cause.ends_with('?') { "" } else { "." },
-                            self.settings.text(key),
-                        );
+                        let stop = if cause.ends_with('?') { "" } else { "." };
+                        let kept = self.settings.text(key);
                         let kept = if kept.is_empty() || kept.len() > 60 {
                             String::new()
                         } else {
@@ -267,15 +265,12 @@ impl Form<'_> {
             self.message(ui, key, response.rect);
         }
         if response.gained_focus() {
-            select_all(
-                ui,
-                id,
-                if whole.len() > text.len() {
-                    &whole
-                } else {
-                    &text
-                },
-            );
+            let longer = if whole.len() > text.len() {
+                &whole
+            } else {
+                &text
+            };
+            select_all(ui, id, longer);
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.actions.push(Action::Dismiss);
@@ -301,10 +296,8 @@ impl Form<'_> {
         value: f64,
         range: &SliderRange,
     ) -> Response {
-        let (mut moved, is_fine) = (
-            value,
-            ui.input(|input| input.modifiers.shift && input.pointer.any_down()),
-        );
+        let mut moved = value;
+        let is_fine = ui.input(|input| input.modifiers.shift && input.pointer.any_down());
         ui.spacing_mut().slider_width = width;
         let swipe = swipe::present(ui);
         let position = |set: Option<f64>| {

@@ -86,10 +86,8 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
 }
 
 pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
-    let (room, is_narrow) = (
-        ui.content_rect().size() - vec2(60.0, 130.0),
-        theme::is_narrow(ui),
-    );
+    let room = ui.content_rect().size() - vec2(60.0, 130.0);
+    let is_narrow = theme::is_narrow(ui);
     let (size, layout, list_height) = if is_narrow {
         (room, Layout::top_down(Align::Min), 0.45 * room.y)
     } else {

@@ -175,10 +175,8 @@ fn offer_a_file(ui: &mut Ui, actions: &mut Vec<Action>) {
 /// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.
 fn paint(ui: &mut Ui, code: &QrCode, most: f32) {
     const MARGIN: i32 = 4;
-    let (squares, pixel) = (
-        (code.size() + 2 * MARGIN) as f32,
-        ui.pixels_per_point().recip(),
-    );
+    let squares = (code.size() + 2 * MARGIN) as f32;
+    let pixel = ui.pixels_per_point().recip();
     let square = pixel * (most / squares / pixel).floor().max(1.0);
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(squares * square), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "QR code of the link"));

@@ -101,10 +101,8 @@ impl LabView<'_> {
         at: [f64; 2],
         is_presenting: bool,
     ) -> Vec<Action> {
-        let (x, y) = (
-            figure.x.extent.clamp(at[0]),
-            figure.y.extent.low.max(at[1]).min(figure.y.extent.high),
-        );
+        let x = figure.x.extent.clamp(at[0]);
+        let y = figure.y.extent.low.max(at[1]).min(figure.y.extent.high);
         let go_to = |time| Action::Transport(Transport::GoTo(time));
         let near = figure.mode_near(figure.facets.get(panel), view, at);
         let near = near.map(|mode| {

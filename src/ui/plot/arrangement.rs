@@ -76,10 +76,8 @@ impl Plots {
         if let Some(in_sight) = self.stacked_in {
             return self.stack(ui, shown, columns, in_sight, draw);
         }
-        let (count, longest) = (
-            columns.max(1),
-            shown.rows.iter().map(Vec::len).max().unwrap_or(1),
-        );
+        let count = columns.max(1);
+        let longest = shown.rows.iter().map(Vec::len).max().unwrap_or(1);
         let mut least = SMALLEST * vec2((count * longest) as f32, shown.rows.len() as f32);
         if shown.plots().any(|plot| self.widest.contains_key(&plot)) {
             least.x = least.x.max(count as f32 * NARROWEST_WITH_SQUARES);

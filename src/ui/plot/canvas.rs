@@ -131,10 +131,8 @@ impl Brush<'_> {
                         .textures
                         .of(plot.ctx(), self.panel, &image, self.colours);
                     self.panel = self.panel.with("next image");
-                    let ([x, y], size) = (
-                        image.edges.map(|edges| edges.at(0.5)),
-                        image.edges.map(|edges| edges.span() as f32),
-                    );
+                    let [x, y] = image.edges.map(|edges| edges.at(0.5));
+                    let size = image.edges.map(|edges| edges.span() as f32);
                     let tint = Color32::WHITE.gamma_multiply(opacity as f32);
                     plot.image(
                         PlotImage::new("", texture, PlotPoint::new(x, y), size)

@@ -270,17 +270,12 @@ impl Panel<'_> {
         };
         if let Some(pointer) = response.hover_pos() {
             // egui turns Shift+scroll into x, and Ctrl+scroll or a pinch into a factor.
-            let (scroll, pinch, alt) = ui.input_mut(|input| {
-                (
-                    if self.scrolls {
-                        Vec2::ZERO
-                    } else {
-                        std::mem::take(&mut input.smooth_scroll_delta)
-                    },
-                    input.zoom_delta(),
-                    input.modifiers.alt,
-                )
-            });
+            let (pinch, alt) = ui.input(|input| (input.zoom_delta(), input.modifiers.alt));
+            let scroll = if self.scrolls {
+                Vec2::ZERO
+            } else {
+                ui.input_mut(|input| std::mem::take(&mut input.smooth_scroll_delta))
+            };
             if scroll != Vec2::ZERO || pinch.to_bits() != 1_f32.to_bits() {
                 let turns = [
                     if alt { 0.0 } else { scroll.x + scroll.y },
@@ -344,10 +339,8 @@ fn paint(ui: &Ui, text: &Text) {
         FontId::proportional(text.size as f32),
         colour,
     );
-    let (centre, half) = (
-        pos2(text.centre[0] as f32, text.centre[1] as f32),
-        galley.size() / 2.0,
-    );
+    let centre = pos2(text.centre[0] as f32, text.centre[1] as f32);
+    let half = galley.size() / 2.0;
     let (corner, angle) = if text.is_turned {
         (centre + vec2(-half.y, half.x), -std::f32::consts::FRAC_PI_2)
     } else {

@@ -83,11 +83,8 @@ impl Sweeps {
         let Some((figure, revision)) = self.computation.figure(plot) else {
             return (self.computation).status_in(ui, rect, plots.is_presenting, actions);
         };
-        let (mut figure, settings, is_presenting) = (
-            scene.view.finished(figure),
-            &scene.settings,
-            plots.is_presenting,
-        );
+        let mut figure = scene.view.finished(figure);
+        let (settings, is_presenting) = (&scene.settings, plots.is_presenting);
         // A dimmed plot belongs to other settings, so it has nothing to read or to open.
         let picture = self
             .computation

@@ -76,10 +76,8 @@ pub fn show<'a, T>(
 }
 
 fn write(ui: &Ui, button: &Response, cell: Rect, text: &str) {
-    let (font, colour) = (
-        TextStyle::Body.resolve(ui.style()),
-        ui.style().interact(button).text_color(),
-    );
+    let font = TextStyle::Body.resolve(ui.style());
+    let colour = ui.style().interact(button).text_color();
     ui.painter_at(cell).text(
         cell.left_center() + vec2(6.0, 0.0),
         Align2::LEFT_CENTER,

@@ -52,10 +52,8 @@ impl Saving {
             noun,
             ..LongWork::default()
         });
-        let (shared, repaint) = (
-            Arc::clone(self.long_work.insert(long_work)),
-            context.clone(),
-        );
+        let shared = Arc::clone(self.long_work.insert(long_work));
+        let repaint = context.clone();
         self.task.start(context, move || {
             work(&mut |Progress { share, .. }| {
                 shared.thousandths.store((1e3 * share) as u32, Relaxed);
