@@ -119,11 +119,7 @@ impl<T> Task<T> {
     }
 
     pub fn wait(&mut self) -> Option<Result<T, WindowError>> {
-        Some(
-            self.running
-                .take()?
-                .recv()
-                .unwrap_or(Err(WindowError::Internal)),
-        )
+        let received = self.running.take()?.recv();
+        Some(received.unwrap_or(Err(WindowError::Internal)))
     }
 }

@@ -83,12 +83,8 @@ fn menu(ui: &mut Ui, form: &mut Form) {
     let data = &form.settings.data;
     ui.spacing_mut().item_spacing.y = 1.0;
     let recipes = Recipe::all().map(|recipe| {
-        (
-            Data::Rough(recipe),
-            recipe.id(),
-            recipe.id(),
-            recipe.summary(),
-        )
+        let id = recipe.id();
+        (Data::Rough(recipe), id, id, recipe.summary())
     });
     let waves = WAVES
         .iter()

@@ -136,15 +136,10 @@ fn main_sliders(ui: &mut Ui, form: &mut Form, tab: Tab, tongues: &Tongues) {
 
 fn caption(ui: &mut Ui, text: &str, indent: f32) -> Response {
     ui.add_space(-4.0);
+    let font = egui::TextStyle::Small.resolve(ui.style());
+    let format = egui::TextFormat::simple(font, ui.visuals().weak_text_color());
     let mut job = egui::text::LayoutJob::default();
-    job.append(
-        text,
-        indent,
-        egui::TextFormat::simple(
-            egui::TextStyle::Small.resolve(ui.style()),
-            ui.visuals().weak_text_color(),
-        ),
-    );
+    job.append(text, indent, format);
     ui.label(job)
 }
 
@@ -210,15 +205,12 @@ fn force(ui: &mut Ui, form: &mut Form) {
     });
     if is_typed(form) {
         form.formula(ui, Key::F, "");
-        form.formula(
-            ui,
-            Key::Potential,
-            if chosen.is_listed() {
-                "as in the catalogue"
-            } else {
-                "−∫₀ᵘ f"
-            },
-        );
+        let usual = if chosen.is_listed() {
+            "as in the catalogue"
+        } else {
+            "−∫₀ᵘ f"
+        };
+        form.formula(ui, Key::Potential, usual);
     }
 }
 

@@ -81,53 +81,42 @@ const ABOUT: [(&str, &str); 9] = [
 
 pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
     page(ui, "Keys and mouse", actions, |ui| {
-        let lines: Vec<_> = HELP
+        let offered = HELP
             .iter()
-            .filter(|(_, commands)| commands.iter().all(Command::is_offered))
-            .map(|(meaning, commands)| {
-                (
-                    commands
-                        .iter()
-                        .map(|command| command.shortcut(ui))
-                        .collect::<Vec<_>>()
-                        .join(", "),
-                    *meaning,
-                )
-            })
-            .collect();
-        table(
-            ui,
-            lines
+            .filter(|(_, commands)| commands.iter().all(Command::is_offered));
+        let mut rows = Vec::new();
+        for (meaning, commands) in offered {
+            let keys: Vec<_> = commands
                 .iter()
-                .map(|(keys, meaning)| (keys.as_str(), *meaning))
-                .chain(CONTROLS)
-                .chain(window::takes_dropped_files().then_some(DROPPING)),
-        );
+                .map(|command| command.shortcut(ui))
+                .collect();
+            rows.push((keys.join(", "), *meaning));
+        }
+        let dropping = window::takes_dropped_files().then_some(DROPPING);
+        let others = CONTROLS.into_iter().chain(dropping);
+        rows.extend(others.map(|(name, meaning)| (name.into(), meaning)));
+        table(ui, rows);
     });
 }
 
 pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
-    page(
-        ui,
-        concat!("kgscope ", env!("CARGO_PKG_VERSION")),
-        actions,
-        |ui| {
-            for (heading, text) in ABOUT {
-                ui.heading(heading);
-                ui.label(text);
-            }
-            ui.weak(formula::function_list().join("  "));
-            ui.heading("The plots");
-            for plot in PLOTS {
-                let id = format!(
-                    "Its id in a scene and in `kgscope figure` is {}.",
-                    plot.id()
-                );
-                ui.label(format!("• {}", plot.entry().summary))
-                    .on_hover_text(id);
-            }
-        },
-    );
+    let title = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
+    page(ui, title, actions, |ui| {
+        for (heading, text) in ABOUT {
+            ui.heading(heading);
+            ui.label(text);
+        }
+        ui.weak(formula::function_list().join("  "));
+        ui.heading("The plots");
+        for plot in PLOTS {
+            let id = format!(
+                "Its id in a scene and in `kgscope figure` is {}.",
+                plot.id()
+            );
+            ui.label(format!("• {}", plot.entry().summary))
+                .on_hover_text(id);
+        }
+    });
 }
 
 pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
@@ -151,7 +140,7 @@ fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOn
     }));
 }
 
-fn table<'a>(ui: &mut Ui, rows: impl Iterator<Item = (&'a str, &'a str)>) {
+fn table(ui: &mut Ui, rows: Vec<(String, &str)>) {
     ui.spacing_mut().interact_size.y = 18.0;
     let widest = if theme::is_narrow(ui) {
         0.5 * (ui.available_width() - 24.0)

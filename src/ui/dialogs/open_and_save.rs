@@ -123,10 +123,8 @@ impl OpenAndSave {
                 let document = embedded::open(&whole, on_progress)?;
                 (Some(whole), FileOutcome::Scene(Box::new(document)))
             } else {
-                (
-                    None,
-                    FileOutcome::Data(Box::new(Reading::of(whole, length, on_progress)?)),
-                )
+                let reading = Reading::of(whole, length, on_progress)?;
+                (None, FileOutcome::Data(Box::new(reading)))
             })
         });
     }

@@ -42,7 +42,7 @@ impl Lab {
                 .map(|pin| pin.as_ref()?.of_one(method))
                 .collect()
         });
-        let figure = plot.of_run(
+        let mut figure = plot.of_run(
             changed.as_ref().unwrap_or(frame),
             Options {
                 drift_scale,
@@ -71,13 +71,9 @@ impl Lab {
         } else {
             frame.has_segment.then_some([frame.generation, frame.leap])
         };
-        Some((
-            if self.is_current(frame) && !awaits_the_pilot {
-                figure
-            } else {
-                figure.into_stale()
-            },
-            revision,
-        ))
+        if awaits_the_pilot || !self.is_current(frame) {
+            figure = figure.into_stale();
+        }
+        Some((figure, revision))
     }
 }

@@ -40,11 +40,8 @@ pub fn can_draw(settings: &Settings) -> bool {
 impl Pencil {
     /// `None` unless the data can be drawn on.
     pub fn new(settings: &Settings, which: usize) -> Option<Self> {
-        let samples = Samples::of(
-            NAME.into(),
-            &can_draw(settings).then(|| settings.problem().ok()?.initial_state().ok())??,
-        )
-        .ok()?;
+        let state = can_draw(settings).then(|| settings.problem().ok()?.initial_state().ok())??;
+        let samples = Samples::of(NAME.into(), &state).ok()?;
         let reach = |values: &Vec<f64>| {
             values
                 .iter()

@@ -36,16 +36,13 @@ impl Pins {
                     old.swap_remove(index)
                 } else {
                     let context = context.clone();
-                    let worker = Worker::new(move || context.request_repaint());
-                    (
-                        Pin {
-                            settings: Arc::new(settings.clone()),
-                            worker,
-                            asked: None,
-                            has_failed: false,
-                        },
-                        None,
-                    )
+                    let pin = Pin {
+                        settings: Arc::new(settings.clone()),
+                        worker: Worker::new(move || context.request_repaint()),
+                        asked: None,
+                        has_failed: false,
+                    };
+                    (pin, None)
                 };
             self.runs.push(pin);
             self.frames.push(frame);

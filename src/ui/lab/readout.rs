@@ -106,15 +106,9 @@ pub fn pins(
             "≥ "
         };
         let largest = |run: &MethodFrame| {
-            Some(format!(
-                "   {} {relation}{}",
-                run.method.name(),
-                notation::fraction(
-                    run.record.drift(view.drift).largest_size()?,
-                    2,
-                    view.in_per_cent
-                )
-            ))
+            let size = run.record.drift(view.drift).largest_size()?;
+            let size = notation::fraction(size, 2, view.in_per_cent);
+            Some(format!("   {} {relation}{size}", run.method.name()))
         };
         let drifts: String = frame
             .iter()
@@ -157,23 +151,12 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
         Some(report) if report.is_alarming => ui.visuals().error_fg_color,
         _ => plain,
     };
-    line(
-        ui,
-        report.as_ref().map_or("", |report| &report.measured),
-        colour,
-    )
-    .on_hover_text(MEASURED);
+    let measured = report.as_ref().map_or("", |report| &report.measured);
+    line(ui, measured, colour).on_hover_text(MEASURED);
     let linearisation = lab.curves().and_then(|frame| frame.focus.linearisation);
     let basis = linearisation.map(sentences::basis).unwrap_or_default();
-    line(
-        ui,
-        report
-            .and_then(|report| report.theory)
-            .as_deref()
-            .unwrap_or_default(),
-        weak,
-    )
-    .on_hover_text(format!("{THEORY} {basis}"));
+    let theory = report.and_then(|report| report.theory).unwrap_or_default();
+    line(ui, &theory, weak).on_hover_text(format!("{THEORY} {basis}"));
 }
 
 fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {

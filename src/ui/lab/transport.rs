@@ -184,13 +184,13 @@ fn clock(ui: &mut Ui, lab: &Lab) {
 fn status(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let target = lab.catching_up_to();
-    let catching_up =
-        target.map(
-            |target| match lab.progress_to(settings.timeline().step_at(target)) {
-                Some(progress) => format!("catching up: {}", notation::progress(progress)),
-                None => "catching up".into(),
-            },
-        );
+    let catching_up = target.map(|target| {
+        let step = settings.timeline().step_at(target);
+        match lab.progress_to(step) {
+            Some(progress) => format!("catching up: {}", notation::progress(progress)),
+            None => "catching up".into(),
+        }
+    });
     let computing = lab.curves().and_then(|frame| lab.progress_to(frame.end));
     let computing = computing.map(|progress| format!("computed {}", notation::progress(progress)));
     let preparing = lab.preparing_for().map(|seconds| {

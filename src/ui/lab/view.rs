@@ -86,15 +86,11 @@ impl LabView<'_> {
         only: Option<&Method>,
     ) -> Option<(Figure, Revision)> {
         let (figure, revision) = lab.figure(plot, self.scale_in_the_tab(), only)?;
-        let (figure, settings) = (self.finished(figure), lab.settings());
-        Some((
-            if self.has_columns(settings) {
-                plot.split(figure, &settings.methods)
-            } else {
-                figure
-            },
-            revision,
-        ))
+        let (mut figure, settings) = (self.finished(figure), lab.settings());
+        if self.has_columns(settings) {
+            figure = plot.split(figure, &settings.methods);
+        }
+        Some((figure, revision))
     }
 
     pub fn toolbar(self, ui: &mut Ui, actions: &mut Vec<Action>) {

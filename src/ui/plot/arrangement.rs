@@ -169,13 +169,7 @@ impl Plots {
     /// The place of each tile in the `area`, row by row.
     fn rects(&self, arrangement: &Arrangement, area: Rect) -> Vec<Vec<Rect>> {
         let heights = arrangement.rows.iter().map(|row| weight_of(row));
-        let heights = shares(
-            heights.collect(),
-            area.height(),
-            SMALLEST
-                .y
-                .min(area.height() / arrangement.rows.len() as f32),
-        );
+        let heights = shares(heights.collect(), area.height(), SMALLEST.y);
         let mut top = area.top();
         let place = |(row, height): (&Row, f32)| {
             let mut corner = pos2(area.left(), top);
@@ -196,7 +190,7 @@ impl Plots {
     /// A plot of squares takes no more than it can fill, if the `row` has another that can use the rest.
     fn widths(&self, row: &Row, whole: f32) -> Vec<f32> {
         let weights = row.iter().map(|&(_, weight)| weight).collect();
-        let mut widths = shares(weights, whole, SMALLEST.x.min(whole / row.len() as f32));
+        let mut widths = shares(weights, whole, SMALLEST.x);
         let most: Vec<Option<f32>> = row
             .iter()
             .map(|(tile, _)| self.widest.get(&tile.plot()?).copied())
@@ -230,14 +224,9 @@ impl Plots {
         if arrangement.tiles().count() == 1 {
             return;
         }
+        let is_shown = is_pointed_at || !self.is_presenting;
         if let Some(&(plot, _)) = drawn
-            && handles::maximise(
-                ui,
-                rect,
-                name,
-                is_maximised,
-                is_pointed_at || !self.is_presenting,
-            )
+            && handles::maximise(ui, rect, name, is_maximised, is_shown)
         {
             self.request = Some(Request::MaximiseOrRestore(plot));
         }
@@ -362,6 +351,7 @@ impl Plots {
 
 /// Divides a `whole` length by the `weights`. A part that would be under the `least` is raised at the cost of the rest.
 fn shares(weights: Vec<f64>, whole: f32, least: f32) -> Vec<f32> {
+    let least = least.min(whole / weights.len() as f32);
     let sum: f64 = weights.iter().sum();
     let parts: Vec<f32> = weights
         .into_iter()

@@ -25,14 +25,8 @@ pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: 
     let lines = sides.map(|side| {
         [vec2(arm, 0.0), Vec2::ZERO, vec2(0.0, arm)].map(|by| side * (by + Vec2::splat(corner)))
     });
-    let button = button(
-        ui,
-        cell.right_top() + vec2(-40.0, 3.0),
-        &name,
-        &lines,
-        is_shown,
-    );
-    button
+    let place = cell.right_top() + vec2(-40.0, 3.0);
+    button(ui, place, &name, &lines, is_shown)
         .on_hover_text(commands::MAXIMISE.with_key(ui, &name))
         .clicked()
 }
@@ -40,14 +34,8 @@ pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: 
 /// A cross. Returns whether it was clicked.
 pub fn hide(ui: &Ui, cell: Rect, title: &str, is_shown: bool) -> bool {
     let lines = [vec2(4.5, 4.5), vec2(4.5, -4.5)].map(|end| [-end, Vec2::ZERO, end]);
-    let button = button(
-        ui,
-        cell.right_top() + vec2(-20.0, 3.0),
-        &format!("Hide: {title}"),
-        &lines,
-        is_shown,
-    );
-    button
+    let place = cell.right_top() + vec2(-20.0, 3.0);
+    button(ui, place, &format!("Hide: {title}"), &lines, is_shown)
         .on_hover_text("Hide it. View → Plots brings it back.")
         .clicked()
 }
@@ -90,13 +78,8 @@ pub fn dividers(
     let mut changed = None;
     for (index, row) in rects.iter().enumerate() {
         for (left, pair) in row.windows(2).enumerate() {
-            if let Some(share) = divider(
-                ui,
-                Id::unique((column, index, left)),
-                [pair[0], pair[1]],
-                0,
-                least,
-            ) {
+            let id = Id::unique((column, index, left));
+            if let Some(share) = divider(ui, id, [pair[0], pair[1]], 0, least) {
                 changed
                     .insert(arrangement.clone())
                     .divide_tiles(index, left, share);

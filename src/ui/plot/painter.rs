@@ -8,7 +8,7 @@ use egui::{
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::layout::{self, Area};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::text::{Text, Tone};
@@ -151,14 +151,9 @@ impl Panel<'_> {
         }
         if let Some(last) = rows[0].panels.last().filter(|_| self.viewport.is_zoomed()) {
             let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
-            if child(
-                ui,
-                self.id.with("reset"),
-                Rect::from_min_size(corner, vec2(108.0, 24.0)),
-            )
-            .button("Reset zoom")
-            .clicked()
-            {
+            let place = Rect::from_min_size(corner, vec2(108.0, 24.0));
+            let mut row = child(ui, self.id.with("reset"), place);
+            if row.button("Reset zoom").clicked() {
                 self.viewport.reset();
             }
         }
@@ -181,6 +176,7 @@ impl Panel<'_> {
             colours: (figure.ramp(), view[2]),
             textures: self.textures,
         };
+        let is_an_image = |mark: &Mark| matches!(mark.shape, Shape::Image(_));
         let shown = Plot::new(id)
             .sense(if self.scrolls && !self.viewport.is_zoomed() {
                 Sense::click()
@@ -188,12 +184,7 @@ impl Panel<'_> {
                 Sense::click_and_drag()
             })
             .show_axes(false)
-            .show_grid(
-                !figure
-                    .marks
-                    .iter()
-                    .any(|mark| matches!(mark.shape, Shape::Image(_))),
-            )
+            .show_grid(!figure.marks.iter().any(is_an_image))
             .allow_zoom(false)
             .allow_scroll(false)
             .allow_drag(false)
@@ -223,23 +214,15 @@ impl Panel<'_> {
         let owner = panel
             .facet
             .map_or(String::new(), |method| format!(" of {}", method.name()));
-        (
-            shown
-                .response
-                .accessible_name(format!("Plot{owner}: {}", figure.title)),
-            shown.transform,
-        )
+        let name = format!("Plot{owner}: {}", figure.title);
+        (shown.response.accessible_name(name), shown.transform)
     }
 
     /// Shows the playhead even where its line lies on the plot's edge.
     fn playhead_handle(&self, ui: &Ui, panel: &layout::Panel) {
-        for mark in self
-            .figure
-            .marks
-            .iter()
-            .filter(|mark| mark.ink == Ink::Playhead)
-        {
-            if let Shape::Rule(x) = mark.shape
+        for mark in &self.figure.marks {
+            if mark.ink == Ink::Playhead
+                && let Shape::Rule(x) = mark.shape
                 && panel.canvas.view[0].contains(x)
             {
                 let tip = pos2(

@@ -47,11 +47,8 @@ impl Sweeps {
             self.made
                 .take_if(|(from, shown, _)| (&*from, *shown) != (settings, plot));
             let make = || {
-                (
-                    settings.clone(),
-                    plot,
-                    settings.for_a_plot_of(plot.axes()).sweep_request(),
-                )
+                let request = settings.for_a_plot_of(plot.axes()).sweep_request();
+                (settings.clone(), plot, request)
             };
             let request = self.made.get_or_insert_with(make).2.clone()?;
             let zoom = plots
@@ -162,12 +159,8 @@ fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
 fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, String)>> {
     let request = &picture.request.sweep;
     let (values, seed_offset) = if request.axes.len() == 1 {
-        (
-            picture
-                .whole
-                .values_at([sweep::nearest(picture, point[0]), 0]),
-            0,
-        )
+        let nearest = sweep::nearest(picture, point[0]);
+        (picture.whole.values_at([nearest, 0]), 0)
     } else {
         let shown = atlas::shown_at(picture, method, point)?;
         (shown.values, shown.seeds.worst.0)

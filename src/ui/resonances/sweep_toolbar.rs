@@ -37,15 +37,12 @@ pub fn options(ui: &mut Ui, form: &mut Form, plot: Plot, view: &Viewpoint) {
         .accessible_name(Key::Measure.label())
         .on_hover_text(form.tooltip(Key::Measure));
     wrap_unless(ui, 140.0);
-    form.inline_entry(
-        ui,
-        if measure.is_a_drift() {
-            Key::ScanTEnd
-        } else {
-            Key::ConvergeTEnd
-        },
-        64.0,
-    );
+    let end = if measure.is_a_drift() {
+        Key::ScanTEnd
+    } else {
+        Key::ConvergeTEnd
+    };
+    form.inline_entry(ui, end, 64.0);
     wrap_unless(ui, 90.0);
     form.inline_entry(ui, Key::Seeds, 36.0);
     if plot == Plot::Atlas {

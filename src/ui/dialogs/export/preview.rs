@@ -126,14 +126,11 @@ impl Preview {
         egui::Image::new(texture).paint_at(ui, paper);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
         let is_a_film = self.of.as_ref().is_some_and(|(_, is_a_film)| *is_a_film);
-        ui.weak(format!(
-            "{}{words}.",
-            if is_a_film {
-                "The layout of a frame: "
-            } else {
-                ""
-            }
-        ));
+        if is_a_film {
+            ui.weak(format!("The layout of a frame: {words}."));
+        } else {
+            ui.weak(format!("{words}."));
+        }
         for flaw in flaws {
             label::error(ui, format!("Warning: {flaw}."));
         }
