@@ -217,6 +217,7 @@ impl App {
             None => (arrangement, 0),
         };
         self.plots.stacked_in = in_sight;
+        let earlier = actions.len();
         self.plots.arrange(
             ui,
             &arrangement,
@@ -258,6 +259,12 @@ impl App {
                 actions.push(Action::Arrange(Some(plots)));
             }
             _ => {}
+        }
+        // The overlay suits only this screen, so it must not get into the scene.
+        for action in &mut actions[earlier..] {
+            if let Action::SetView(changed) = action {
+                changed.side_by_side = scene.view.side_by_side;
+            }
         }
     }
 

@@ -135,6 +135,22 @@ fn one_button_gives_the_lecture_on_a_phone() {
 }
 
 #[test]
+fn a_switch_on_a_phones_overlaid_plot_leaves_the_scene_side_by_side() {
+    let symmetry = LESSONS.iter().find(|(id, _)| *id == "symmetry").unwrap();
+    let start = Start {
+        document: Document::at_stage(&symmetry.1, 1),
+        ..Start::default()
+    };
+    let mut window = Window::start(start, PHONE);
+    window.step_until(|window| window.0.query_by_label("log").is_some());
+    window.click("log");
+    window.0.set_size([1280.0, 720.0].into());
+    window.step_until(|window| window.says("Plot"));
+    window.0.run_steps(4);
+    assert!(window.says("Plot of SLR") && window.says("Plot of LR23"));
+}
+
+#[test]
 fn a_course_page_shows_only_the_plots_and_sliders() {
     let start = Start {
         is_embedded: true,
