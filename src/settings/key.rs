@@ -55,6 +55,10 @@ impl Key {
         }
     }
 
+    pub fn tooltip(self) -> &'static str {
+        self.row().map_or("", |row| row.tooltip)
+    }
+
     /// What its control in the window is called.
     pub fn label(self) -> String {
         self.row()

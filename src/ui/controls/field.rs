@@ -69,10 +69,10 @@ impl Form<'_> {
                 }),
             Key::N if self.settings.n.is_multiple_of(2) => format!(
                 "{} The paper's Nₓ is N/2 = {}.",
-                key.row().map_or("", |row| row.tooltip),
+                key.tooltip(),
                 self.settings.n / 2
             ),
-            _ => key.row().map_or("", |row| row.tooltip).into(),
+            _ => key.tooltip().into(),
         }
     }
 

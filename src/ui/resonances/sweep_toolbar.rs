@@ -139,6 +139,6 @@ fn variable_menu(ui: &mut Ui, settings: &Settings, axis: usize, label: &str) -> 
         });
     menu.response
         .accessible_name(format!("setting {label}"))
-        .on_hover_text(Key::Vary.row().map_or("", |row| row.tooltip));
+        .on_hover_text(Key::Vary.tooltip());
     menu.inner.flatten()
 }
