@@ -51,4 +51,6 @@ add_the_manual() {
     mkdir -p "$1/assets"
     cp -R README.md CHANGELOG.md LICENSE-* docs "$1"
     cp assets/{licences.txt,screenshot.png,resonances.png,atlas.png} "$1/assets"
+    # A package has no source, so links into it become plain text.
+    perl -pi -e 's{\[([^]]*)\]\(\.\./(src|tests|benches|packaging)/[^)]*\)}{$1}g' "$1"/docs/*.md
 }
