@@ -11,6 +11,21 @@ pub struct ConvergenceJob {
     study: Option<Study>,
 }
 
+impl ConvergenceJob {
+    fn switch_to(&mut self, request: &ConvergenceRequest) -> Result<(), JobError> {
+        if !self
+            .study
+            .as_mut()
+            .is_some_and(|study| study.adopt(request))
+        {
+            // The old study gives its memory back first.
+            self.study = None;
+            self.study = Some(Study::new(request)?);
+        }
+        Ok(())
+    }
+}
+
 impl Job for ConvergenceJob {
     type Request = ConvergenceRequest;
     type Report = ConvergenceResult;
@@ -26,15 +41,8 @@ impl Job for ConvergenceJob {
         request: Option<ConvergenceRequest>,
         budget: Duration,
     ) -> Option<Result<ConvergenceResult, JobError>> {
-        if let Some(request) = &request
-            && !self.study.as_mut().is_some_and(|old| old.adopt(request))
-        {
-            // The old study gives its memory back first.
-            self.study = None;
-            match Study::new(request) {
-                Ok(study) => self.study = Some(study),
-                Err(error) => return Some(Err(error.into())),
-            }
+        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
+            return Some(Err(error));
         }
         let study = self
             .study

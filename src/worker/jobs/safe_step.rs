@@ -12,6 +12,19 @@ pub struct SafeStepJob {
     search: Option<SafeSearch>,
 }
 
+impl SafeStepJob {
+    fn switch_to(
+        &mut self,
+        run: &RunRequest,
+        linearisation: Linearisation,
+    ) -> Result<(), JobError> {
+        // The old search gives its memory back first.
+        self.search = None;
+        self.search = Some(SafeSearch::new(run, linearisation)?);
+        Ok(())
+    }
+}
+
 impl Job for SafeStepJob {
     type Request = (RunRequest, Linearisation);
     type Report = Status;
@@ -27,13 +40,10 @@ impl Job for SafeStepJob {
         request: Option<Self::Request>,
         budget: Duration,
     ) -> Option<Result<Status, JobError>> {
-        if let Some((run, linearisation)) = request {
-            // The old search gives its memory back first.
-            self.search = None;
-            match SafeSearch::new(&run, linearisation) {
-                Ok(search) => self.search = Some(search),
-                Err(error) => return Some(Err(error.into())),
-            }
+        if let Some(Err(error)) =
+            request.map(|(run, linearisation)| self.switch_to(&run, linearisation))
+        {
+            return Some(Err(error));
         }
         let status = self.search.as_mut()?.work(budget);
         self.search

@@ -21,6 +21,22 @@ pub struct SweepJob {
     last_report_took: Duration,
 }
 
+impl SweepJob {
+    fn switch_to(&mut self, request: &PictureRequest) -> Result<(), JobError> {
+        if !self
+            .sweep
+            .as_mut()
+            .is_some_and(|sweep| sweep.adopt(request))
+        {
+            // The old sweep gives its memory back first.
+            self.sweep = None;
+            self.sweep = Some(PictureSweep::new(request)?);
+        }
+        self.last_report_took = Duration::ZERO;
+        Ok(())
+    }
+}
+
 impl Job for SweepJob {
     type Request = PictureRequest;
     type Report = SweepReport;
@@ -36,16 +52,8 @@ impl Job for SweepJob {
         request: Option<PictureRequest>,
         budget: Duration,
     ) -> Option<Result<SweepReport, JobError>> {
-        if let Some(request) = &request {
-            if !self.sweep.as_mut().is_some_and(|old| old.adopt(request)) {
-                // The old sweep gives its memory back first.
-                self.sweep = None;
-                match PictureSweep::new(request) {
-                    Ok(sweep) => self.sweep = Some(sweep),
-                    Err(error) => return Some(Err(error.into())),
-                }
-            }
-            self.last_report_took = Duration::ZERO;
+        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
+            return Some(Err(error));
         }
         let sweep = self
             .sweep
