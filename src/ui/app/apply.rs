@@ -127,6 +127,7 @@ impl App {
     }
 
     pub(super) fn close_dialog(&mut self) {
-        (self.preview, self.dialog) = (None, None);
+        self.preview = None;
+        self.dialog = None;
     }
 }

@@ -17,9 +17,8 @@ use crate::ui::theme::{self, NARROW};
 /// A window with less room than this has none for the panel of settings beside the plots.
 const LEAST_IN_FULL: Vec2 = vec2(860.0, 480.0);
 
-#[derive(Default)]
 pub struct Compact {
-    pub is_embedded: bool,
+    is_embedded: bool,
     pub shows_settings: bool,
     /// What the column last held. Anything else is shown from its top.
     contents: Option<Contents>,
@@ -30,6 +29,16 @@ struct Contents {
     tab: Tab,
     is_drawing: bool,
     stage_and_step: Option<(usize, Step)>,
+}
+
+impl Compact {
+    pub fn new(is_embedded: bool) -> Self {
+        Self {
+            is_embedded,
+            shows_settings: false,
+            contents: None,
+        }
+    }
 }
 
 impl App {

@@ -16,7 +16,7 @@ use crate::ui::lab::view::LabView;
 use crate::ui::lab::{readout, scheme, transport};
 use crate::ui::plot::arrangement::{Cell, Request};
 use crate::ui::presenting::{lesson_bar, strip, writer};
-use crate::ui::resonances::{predictions, view as scan};
+use crate::ui::resonances::{predictions, scan};
 use crate::ui::{accuracy, theme};
 
 impl App {
@@ -117,7 +117,8 @@ impl App {
     }
 
     pub(super) fn draw_toolbar(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        let (view, form) = (&self.scene.view, &mut self.form(actions));
+        let view = &self.scene.view;
+        let form = &mut self.form(actions);
         match view.tab {
             Tab::Lab => LabView(view).toolbar(ui, form.actions),
             Tab::Resonances => scan::toolbar(ui, form, view),

@@ -56,8 +56,8 @@ use crate::ui::lab::view::LabView;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::presenting::place::Place;
 use crate::ui::presenting::writer::Writer;
+use crate::ui::resonances::scan;
 use crate::ui::resonances::sweep::Sweeps;
-use crate::ui::resonances::view as scan;
 use crate::ui::widgets::notices::Notices;
 use crate::ui::{commands, theme};
 use crate::worker::jobs::scan::ScanJob;
@@ -139,7 +139,7 @@ impl App {
             lesson: None,
             writer: Writer::default(),
             is_presenting: false,
-            compact: Compact::default(),
+            compact: Compact::new(start.is_embedded),
             enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
@@ -158,7 +158,6 @@ impl App {
             autosave,
             touchpad: Touchpad::default(),
         };
-        app.compact.is_embedded = start.is_embedded;
         if let Some(mut document) = start.document {
             document.scene.view.is_paused |= start.is_paused;
             let jumps = document.scene.settings.jumps();

@@ -40,7 +40,10 @@ pub fn can_draw(settings: &Settings) -> bool {
 impl Pencil {
     /// `None` unless the data can be drawn on.
     pub fn new(settings: &Settings, which: usize) -> Option<Self> {
-        let state = can_draw(settings).then(|| settings.problem().ok()?.initial_state().ok())??;
+        if !can_draw(settings) {
+            return None;
+        }
+        let state = settings.problem().ok()?.initial_state().ok()?;
         let samples = Samples::of(NAME.into(), &state).ok()?;
         let reach = |values: &Vec<f64>| {
             values

@@ -1,9 +1,9 @@
 //! The Resonances tab: the scan of step sizes, sweeps, and the list of predictions.
 
 pub mod predictions;
+pub mod scan;
 pub mod sweep;
 pub mod sweep_toolbar;
-pub mod view;
 
 /// Begins a new row of a toolbar unless this one has room for a control of this `width`.
 fn wrap_unless(ui: &mut egui::Ui, width: f32) {

@@ -107,7 +107,7 @@ impl Preview {
             dialog::set_width(ui, 760.0);
             // Warnings stand outside the part that scrolls, so that none is out of sight.
             let warnings = match self.shown.result {
-                Ok(_) => self.shown.notices(true).count(),
+                Ok(_) => self.shown.warnings().count(),
                 Err(_) => 1,
             };
             let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
@@ -118,7 +118,7 @@ impl Preview {
                     ui.vertical(|ui| self.controls(ui));
                     self.plot(ui);
                 });
-                for note in self.shown.notices(false) {
+                for note in self.shown.notices().filter(|note| !note.is_warning) {
                     ui.label(sentence(&note.text));
                 }
             });
@@ -175,7 +175,7 @@ impl Preview {
         for cause in failure.into_iter().chain(&self.refusal) {
             label::error(ui, sentence(cause));
         }
-        for notice in self.shown.notices(true) {
+        for notice in self.shown.warnings() {
             ui.horizontal_wrapped(|ui| {
                 label::error(ui, sentence(&notice.text));
                 let Some(columns) = &notice.columns else {

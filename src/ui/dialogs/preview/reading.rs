@@ -70,10 +70,12 @@ impl Reading {
         self.result.as_ref().ok().map(|(imported, _)| imported)
     }
 
-    /// The warnings, or else the other notices.
-    pub(super) fn notices(&self, warnings: bool) -> impl Iterator<Item = &Notice> {
-        let all = self.imported().into_iter().flat_map(|data| &data.notices);
-        all.filter(move |notice| notice.is_warning == warnings)
+    pub(super) fn notices(&self) -> impl Iterator<Item = &Notice> {
+        self.imported().into_iter().flat_map(|data| &data.notices)
+    }
+
+    pub(super) fn warnings(&self) -> impl Iterator<Item = &Notice> {
+        self.notices().filter(|notice| notice.is_warning)
     }
 
     pub(super) fn with(choices: Choices, contents: Arc<Contents>) -> Self {
