@@ -66,7 +66,7 @@ impl Settings {
     }
 
     /// Gives the force and the custom method the present values of the parameters.
-    pub fn bind_parameters(&mut self) {
+    fn bind_parameters(&mut self) {
         if self
             .f
             .parameters()
@@ -98,7 +98,7 @@ impl Settings {
         }
     }
 
-    pub fn custom_method(&self) -> Method {
+    fn custom_method(&self) -> Method {
         Method::custom(
             self.filters
                 .each_ref()

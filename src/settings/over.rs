@@ -3,7 +3,7 @@
 use crate::Variable;
 use crate::analysis::sweep::values::Values;
 use crate::numerics::digits;
-use crate::settings::table::variables;
+use crate::settings::table::variable_rows;
 use crate::settings::vary::Vary;
 use crate::settings::{Key, SettingError, Settings, ValueError, number};
 
@@ -28,9 +28,9 @@ impl Over {
         let is_falling = value(0).zip(value(1)).is_some_and(|(from, to)| from > to);
         let mut rising = if is_falling {
             parts.swap(0, 1);
-            Vary::read(&format!("{name}={}", parts.join(":")), &variables())?
+            Vary::read(&format!("{name}={}", parts.join(":")), &variable_rows())?
         } else {
-            Vary::read(text, &variables())?
+            Vary::read(text, &variable_rows())?
         };
         if rising.values.count() > MOST_FRAMES {
             let cause = format!("a film may have at most {MOST_FRAMES} frames");

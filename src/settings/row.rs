@@ -3,7 +3,7 @@
 use crate::numerics::digits;
 use crate::settings::ValueError;
 
-/// All that there is to know about one of the settings `S`.
+/// All that there is to know about one setting. `S` is always `Settings`, which the table makes from these rows.
 pub struct Row<S> {
     /// Its key in a scene. With hyphens for underscores, it is its flag.
     pub name: &'static str,
@@ -27,7 +27,7 @@ pub enum Scope {
     Problem,
     /// The recipes of rough data.
     Recipe,
-    /// The method `custom`.
+    /// The method `custom`, which setting one of these also starts.
     Filters,
     /// A single run.
     Run,

@@ -86,7 +86,7 @@ impl Settings {
     }
 
     /// The sweep that a plot with so many `axes` shows until the user has chosen one.
-    pub fn usual_vary(&self, axes: usize) -> String {
+    fn usual_vary(&self, axes: usize) -> String {
         let variables = self.variables();
         let is_a_size =
             |variable: &&Variable| matches!(variable, Variable::Amplitude | Variable::Parameter(_));
@@ -149,26 +149,6 @@ impl Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::settings::table::variables;
-    use crate::settings::vary::{self, write};
-
-    fn read(text: &str) -> Result<Vec<vary::Vary>, crate::settings::ValueError> {
-        vary::read(text, &variables())
-    }
-
-    #[test]
-    fn lists_and_ranges_are_read_and_written_as_they_were_typed() {
-        let all = read(" θ = 1, 3/2 ,2,set.a=1:pi:3:log").unwrap();
-        assert_eq!(write(&all), "θ=1,3/2,2, set.a=1:pi:3:log");
-        assert_eq!(read(&write(&all)).unwrap(), all);
-        assert_eq!(
-            [all[0].variable, all[1].variable],
-            [Variable::Theta, Variable::Parameter('a')]
-        );
-        assert_eq!(all[0].values.sorted(), [1.0, 1.5, 2.0]);
-        assert!((all[1].values.at(1) - std::f64::consts::PI.sqrt()).abs() < 1e-13);
-        assert_eq!(read(" ").unwrap(), []);
-    }
 
     #[test]
     fn every_variable_has_usual_values_that_can_be_swept() {
@@ -183,13 +163,10 @@ mod tests {
                 settings.for_a_plot_of(axes).sweep_request().unwrap();
                 for variable in settings.variables().into_iter().skip(1) {
                     let values = settings.usual_values(variable, settings.usual_points(axes)[1]);
-                    let vary = read(&format!("{}={values}", variable.name())).unwrap();
-                    Settings {
-                        vary,
-                        ..settings.clone()
-                    }
-                    .sweep_request()
-                    .unwrap();
+                    let (mut swept, vary) =
+                        (settings.clone(), format!("{}={values}", variable.name()));
+                    swept.set(Key::Vary, &vary).unwrap();
+                    swept.sweep_request().unwrap();
                 }
             }
         }

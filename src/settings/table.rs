@@ -181,7 +181,7 @@ settings! {
     Vary(vary: Vec<Vary> = Vec::new()) {
         name: "vary", symbol: "vary", scope: Scope::Sweep,
         text: Text {
-            read: |settings, text| vary::read(text, &variables()).map(|all| settings.vary = all),
+            read: |settings, text| vary::read(text, &variable_rows()).map(|all| settings.vary = all),
             write: |settings| vary::write(&settings.vary),
             syntax: Syntax::Vary,
         },
@@ -219,6 +219,6 @@ pub const VARIABLES: [(Key, Variable); 7] = [
     (Key::Shift, Variable::Shift),
 ];
 
-pub fn variables() -> [(Variable, &'static Row<Settings>); 7] {
+pub fn variable_rows() -> [(Variable, &'static Row<Settings>); VARIABLES.len()] {
     VARIABLES.map(|(key, variable)| (variable, key.row().expect("it is no parameter")))
 }

@@ -1,6 +1,8 @@
 //! The settings as text, and the places that must know every one of them.
 
-use crate::settings::table::KEYS;
+use crate::Variable;
+use crate::settings::table::{KEYS, variable_rows};
+use crate::settings::vary::{self, write};
 use crate::settings::{Key, Settings};
 
 #[test]
@@ -13,6 +15,7 @@ fn a_refused_setting_names_its_cause_and_changes_nothing() {
             "--n: N must be a whole number from 4 to 16777216, not 12.5",
         ),
         (Key::Rho, "-1", "--rho: ρ must be from 0 to 1e12, not -1"),
+        (Key::Vary, "θ=1,theta=2", "--vary: theta is listed twice"),
         (Key::Method, "slr,SLR", "--method: slr is listed twice"),
         (
             Key::F,
@@ -49,4 +52,19 @@ fn the_manual_names_every_flag() {
             "docs/commands.md lacks {flag}"
         );
     }
+}
+
+#[test]
+fn a_sweeps_lists_and_ranges_are_read_and_written_as_they_were_typed() {
+    let read = |text: &str| vary::read(text, &variable_rows());
+    let all = read(" θ = 1, 3/2 ,2,set.a=1:pi:3:log").unwrap();
+    assert_eq!(write(&all), "θ=1,3/2,2, set.a=1:pi:3:log");
+    assert_eq!(read(&write(&all)).unwrap(), all);
+    assert_eq!(
+        [all[0].variable, all[1].variable],
+        [Variable::Theta, Variable::Parameter('a')]
+    );
+    assert_eq!(all[0].values.sorted(), [1.0, 1.5, 2.0]);
+    assert!((all[1].values.at(1) - std::f64::consts::PI.sqrt()).abs() < 1e-13);
+    assert_eq!(read(" ").unwrap(), []);
 }

@@ -1,4 +1,4 @@
-//! How the settings that are more than one number are read and written.
+//! How each setting that is no plain number is read from text and written back.
 //!
 //! Each is read by itself. `Settings::set` then gives formulas their parameters, and the custom method its filters.
 
@@ -102,6 +102,7 @@ pub const fn filter<const WHICH: usize>() -> Text<[Formula; 2]> {
 
 pub const METHODS: Text<Vec<Method>> = Text {
     read: |methods, text| {
+        // `Settings::set` then gives the custom method its real filters.
         let unfiltered = ["1"; 2].map(|one| Filter::new(&Formula::known(one), &Parameters::new()));
         let all: Vec<Method> = Method::all().chain([Method::custom(unfiltered)]).collect();
         let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(id);

@@ -67,7 +67,12 @@ pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary
         [_, _, _, ..] => Err(ValueError::Malformed(
             "a sweep varies at most two settings".into(),
         )),
-        [one, other] if one.variable == other.variable => Err(ValueError::Twice(one.name.clone())),
+        [one, other] if one.variable == other.variable => {
+            let (_, row) = named(&one.name, variables)?;
+            Err(ValueError::Twice(
+                row.map_or(&*one.name, |row| row.name).into(),
+            ))
+        }
         _ => Ok(all),
     }
 }

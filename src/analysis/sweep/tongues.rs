@@ -106,6 +106,7 @@ impl TongueSearch {
         let linearisation = match (self.about, mean) {
             (About::Rest, _) => Linearisation::at_rest(equation, initial),
             (About::Wave, Some(mean)) => Linearisation::Wave(mean),
+            // The shift needed no pilot, so the prediction starts its own, which the next calls advance.
             (About::Wave, None) => {
                 self.pilot = Some(Pilot::new(equation, initial));
                 return None;
