@@ -1,4 +1,4 @@
-//! Carries an experiment through to its end, with a progress bar on a terminal.
+//! Runs an experiment for a command, with a progress bar, and prints its shift and its warnings.
 
 use std::ops::ControlFlow;
 

@@ -1,4 +1,4 @@
-//! The equation to be solved.
+//! The equation on its grid: ρ, the force f, the shift σ, and the modes' frequencies.
 
 use std::f64::consts::{PI, TAU};
 

@@ -1,4 +1,4 @@
-//! The settings of an experiment, for the window, the flags and scenes alike.
+//! The settings of an experiment, for the window, the flags and scenes alike, and the parameters of their formulas.
 
 pub mod changes;
 pub mod checks;

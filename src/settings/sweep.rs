@@ -1,4 +1,4 @@
-//! Which settings a sweep can vary, which it reads, and the values that it starts with.
+//! The settings as a sweep sees them: which it reads, which it can vary here, and its usual ranges.
 
 use crate::numerics::digits;
 use crate::settings::table::VARIABLES;

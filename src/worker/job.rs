@@ -1,4 +1,4 @@
-//! What a worker can be given to do.
+//! The traits of background work: a `Job` that works in slices, and the `Executor` that drives it.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;

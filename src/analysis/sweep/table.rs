@@ -1,4 +1,4 @@
-//! A sweep row by row, in bounded memory.
+//! Computes a sweep row by row, in bounded memory. This is the library's call, which `kgscope sweep` also makes.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;

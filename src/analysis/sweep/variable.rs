@@ -1,4 +1,4 @@
-//! What a sweep can vary, and what it can measure.
+//! What a sweep can vary and measure, and how a varied value changes the problem.
 
 use crate::problem::{InitialData, Shift, typed};
 use crate::{Equation, Grid, Problem, SetupError};

@@ -1,4 +1,4 @@
-//! What has been predicted, in words.
+//! Predictions, the theorem's hypotheses and the counts of stopped runs, in words.
 
 use std::f64::consts::PI;
 

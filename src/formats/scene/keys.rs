@@ -1,4 +1,4 @@
-//! What the keys of a scene's tables `[view]` and `[figure]` share.
+//! A key of a scene's table `[view]` or `[figure]`, and the readers of its values.
 
 use crate::settings::error::ValueError;
 use crate::settings::number;

@@ -1,4 +1,4 @@
-//! Presenting, pinned runs and the reversal of time.
+//! The actions of presenting: full screen, Escape, maximising a plot, pinning a run and reversing time.
 
 use egui::Context;
 

@@ -1,4 +1,4 @@
-//! The Resonances tab: a scan of step sizes, above the Lab's run at the present one.
+//! The scan in the Resonances tab: its request, its plot, and the tab's toolbar.
 
 use egui::Ui;
 

@@ -1,4 +1,4 @@
-//! Text in a given width.
+//! Text or widgets in a given width, and remarks that keep to one line.
 
 use egui::{Align, Label, Layout, Response, RichText, Ui, Vec2, vec2};
 

@@ -1,4 +1,4 @@
-//! Text in the two tones that stand apart from the rest.
+//! Labels for small print and for errors.
 
 use egui::{Response, RichText, Ui};
 
