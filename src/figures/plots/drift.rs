@@ -152,9 +152,9 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             notation::rounded(turn, 6)
         )));
     }
-    if scale == Scale::Linear && !tags.is_empty() && !extent.is_empty() {
-        // Room for the words above the highest curve.
-        extent.high = extent.at(1.08);
+    if !tags.is_empty() && !extent.is_empty() {
+        // Room for the words above the highest curve. A logarithmic curve is flat there, so they need all their height.
+        extent.high = extent.at(if scale == Scale::Log { 1.14 } else { 1.08 });
     }
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
