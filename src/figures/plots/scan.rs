@@ -149,8 +149,8 @@ fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Opti
         .filter(is_bad)
         .filter(|sample| is_checked && !is_foreseen(sample.h))
         .count();
-    let what = format!("stops or has an error over {BAD} outside the tongues");
-    sentences::in_runs(method, &what, count, "")
+    let how = format!(" (× or an error over {BAD})");
+    sentences::in_runs(method, "fails outside the tongues", count, &how)
 }
 
 /// The line through every sample's `value`. It does not bridge a sample that has none.

@@ -20,7 +20,7 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--f sine --method lr23 --t-end 300",
         "LR23's energy error drifts",
-        "The forecast accounts for only",
+        "The forecast error is only",
     ],
     [
         "--f 2u --t-end 20",

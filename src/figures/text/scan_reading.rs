@@ -129,7 +129,7 @@ pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) 
     }
     lines.extend(tongue_at(figure, facet, h).map(|(method, tongue)| {
         format!(
-            "predicted for {}: mode {}, m = {}\n{}\ngrowth rate {}",
+            "predicted for {}: mode {}, m = {}\n{}\ngrowth rate {} in the tongue's middle",
             method.name(),
             tongue.mode,
             tongue.m,

@@ -204,7 +204,7 @@ impl MethodSummary<'_> {
         if self.forecast_agrees() {
             format!(" The forecast error is {size}.")
         } else if self.has_failed() || forecast < self.largest {
-            format!(" The forecast accounts for only {size}.")
+            format!(" The forecast error is only {size}.")
         } else {
             format!(" The forecast, {size}, is too high.")
         }
