@@ -3,7 +3,7 @@
 //! A saved workspace also holds functions, strings and structs, at which `matfile` would give up on the whole file.
 //! So it gets one variable at a time, and only those that are numbers.
 
-use std::io::Read;
+use std::io::{Cursor, Read};
 
 use flate2::read::ZlibDecoder;
 use matfile::{MatFile, NumericData};
@@ -26,6 +26,10 @@ fn broken() -> ImportError {
     Unreadable("it is not a whole .mat file".into())
 }
 
+fn damaged(name: &str) -> Array {
+    Array::unusable(name, "it is damaged".into())
+}
+
 pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     let (header, mut rest) = bytes.split_at_checked(HEADER).ok_or_else(broken)?;
     let word = |bytes: &[u8], index: usize| {
@@ -38,7 +42,9 @@ pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     };
     let (mut arrays, mut total) = (Vec::new(), 0);
     while let Some((kind, length)) = word(rest, 0).zip(word(rest, 1)) {
-        let (stored, later) = rest.split_at_checked(8 + length).ok_or_else(broken)?;
+        let (stored, later) = rest
+            .split_at_checked(length.saturating_add(8))
+            .ok_or_else(broken)?;
         let mut source: Box<dyn Read> = if kind == COMPRESSED {
             Box::new(ZlibDecoder::new(&stored[8..]))
         } else {
@@ -70,16 +76,36 @@ pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         array::check_total(total)?;
         files::check_room(3 * size_of::<f64>() as u64 * count as u64)?;
         // No number takes more than 16 bytes, so a longer variable is damaged.
-        let unread = source.take(length.min(16 * count + 4096) as u64);
+        let mut unread = source.take(length.min(16 * count + 4096) as u64);
+        let is_read = unread.read_to_end(&mut variable).is_ok();
+        variable.truncate(length.saturating_add(8));
+        if !is_read || variable.len() - 8 != length || !parts_fit(&variable[8..], word) {
+            arrays.push(damaged(&name));
+            continue;
+        }
         if class & 0xff == INT32 {
             // `matfile` fails on this class, and doubles hold all its values.
             variable[if header.ends_with(b"IM") { 16 } else { 19 }] = DOUBLE as u8;
         }
-        let file = MatFile::parse(header.chain(&*variable).chain(unread)).ok();
+        let file = MatFile::parse(header.chain(Cursor::new(variable))).ok();
         let read = file.and_then(|file| file.arrays().first().map(converted));
-        arrays.push(read.unwrap_or_else(|| Array::unusable(&name, "it is damaged".into())));
+        arrays.push(read.unwrap_or_else(|| damaged(&name)));
     }
     Ok(arrays)
+}
+
+/// Whether a variable has its flags, and all its `parts` end within it. `matfile` computes with their lengths unchecked.
+fn parts_fit(mut parts: &[u8], word: impl Fn(&[u8], usize) -> Option<usize>) -> bool {
+    let has_flags = parts.len() >= 16;
+    while let Some((kind, length)) = word(parts, 0).zip(word(parts, 1)) {
+        // A part of up to four bytes has its length in the first word, and its bytes in the second.
+        let length = if kind >> 16 == 0 { length } else { 0 };
+        if length > parts.len() - 8 {
+            return false;
+        }
+        parts = (parts.get(8 + length.next_multiple_of(8)..)).unwrap_or_default();
+    }
+    has_flags
 }
 
 /// A name of up to four letters shares a word with its length.

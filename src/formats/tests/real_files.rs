@@ -434,6 +434,26 @@ fn no_array_is_lost_in_silence_and_other_kinds_are_refused_with_the_cause() {
 }
 
 #[test]
+fn no_length_in_a_mat_file_is_trusted() {
+    let whole = file("matlab.mat");
+    let with = |at: usize, word: u32| {
+        let mut bytes = whole.clone();
+        bytes[at..at + 4].copy_from_slice(&word.to_le_bytes());
+        read(bytes)
+    };
+    for at in (128..whole.len()).step_by(4) {
+        for word in [0, 4, 1 << 31, u32::MAX - 7, u32::MAX] {
+            // It may be refused, but must not panic or give another grid.
+            let n = with(at, word).map_or(16, |imported| imported.samples.n);
+            assert_eq!(n, 16, "{word} at {at}");
+        }
+    }
+    // This word is the length of the values of u.
+    let error = with(364, u32::MAX).unwrap_err();
+    assert!(error.contains("“u”: it is damaged"), "{error}");
+}
+
+#[test]
 fn text_among_the_numbers_neither_cuts_them_short_nor_joins_them_in_silence() {
     let list =
         |wave: fn(f64) -> f64, from: usize, count| rows(count, |j| wave(x(from + j)).to_string());
