@@ -10,6 +10,8 @@ mod lecture;
 mod measure;
 mod window;
 
+use std::process::Command;
+
 const SECTIONS: [(&str, fn()); 15] = [
     ("formulas", jobs::typed_forces),
     ("inputs", inputs::reading),
@@ -28,7 +30,13 @@ const SECTIONS: [(&str, fn()); 15] = [
     ("paused", frames::paused),
 ];
 
+/// Set for the process that runs one section.
+const SECTION: &str = "KGSCOPE_BENCH_SECTION";
+
 fn main() {
+    if let Ok(index) = std::env::var(SECTION) {
+        return SECTIONS[index.parse::<usize>().unwrap()].1();
+    }
     let names = SECTIONS.map(|(name, _)| name);
     let chosen: Vec<String> = std::env::args()
         .skip(1)
@@ -39,9 +47,13 @@ fn main() {
         std::process::exit(2);
     }
     measure::heading();
-    for (name, section) in SECTIONS {
+    // Each section has a process of its own. The allocator keeps memory that was freed, which would count against the next.
+    for (index, name) in names.into_iter().enumerate() {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
-            section();
+            let status = Command::new(std::env::current_exe().unwrap())
+                .env(SECTION, index.to_string())
+                .status();
+            assert!(status.unwrap().success(), "the section `{name}` failed");
         }
     }
 }
