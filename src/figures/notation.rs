@@ -1,5 +1,7 @@
 //! Numbers and formulas for the eye.
 
+use std::ops::Range;
+
 use crate::Progress;
 use crate::numerics::digits::to_digits;
 use crate::numerics::formula::SUPERSCRIPTS;
@@ -10,8 +12,18 @@ pub fn rounded(value: f64, digits: usize) -> String {
     without_trailing_zeros(&significant(value, digits))
 }
 
+/// The same, but always with a power of ten: `8.1×10⁻²`, `10³`.
+pub fn scientific(value: f64, digits: usize) -> String {
+    without_trailing_zeros(&written(value, digits, 0..0))
+}
+
 /// Exactly `digits` significant digits, so that a changing readout keeps its width.
 pub fn significant(value: f64, digits: usize) -> String {
+    written(value, digits, -2..5)
+}
+
+/// A number whose exponent is one of the `plain` ones is written with no power of ten.
+fn written(value: f64, digits: usize, plain: Range<i32>) -> String {
     if !value.is_finite() {
         return if value.is_nan() {
             "no value"
@@ -29,7 +41,7 @@ pub fn significant(value: f64, digits: usize) -> String {
         .split_once('e')
         .expect("finite numbers have an exponent");
     let exponent: i32 = exponent.parse().expect("exponents are integers");
-    if (-2..5).contains(&exponent) {
+    if plain.contains(&exponent) {
         fixed(
             to_digits(value, digits),
             decimals.saturating_add_signed(-exponent as isize),

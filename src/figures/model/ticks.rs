@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use crate::figures::model::axis::{Axis, Interval, Scale, Unit};
 use crate::figures::notation::{self, superscript};
+use crate::numerics::formula::SUPERSCRIPTS;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
@@ -14,10 +15,24 @@ pub struct Tick {
 /// Round ticks in `view`, with about `most` gaps between them at the most.
 pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     let mut ticks = ticks(axis.scale, view, most);
-    for tick in ticks.iter_mut().filter(|_| axis.unit == Unit::PerCent) {
-        tick.label = axis.reading(tick.position, 12);
+    if axis.unit == Unit::PerCent {
+        in_per_cent(axis, &mut ticks);
     }
     ticks
+}
+
+/// Where one tick needs a power of ten, the others get one too, since 0.0001 % is hard to compare with 10⁻⁶ %.
+fn in_per_cent(axis: &Axis, ticks: &mut [Tick]) {
+    let reading = |tick: &Tick| axis.reading(tick.position, 12);
+    let has_powers = (ticks.iter()).any(|tick| reading(tick).contains(SUPERSCRIPTS));
+    for tick in ticks {
+        let hundreds = 100.0 * axis.scale.value(tick.position);
+        tick.label = if has_powers && !(0.999..1000.0).contains(&hundreds.abs()) {
+            format!("{} %", notation::scientific(hundreds, 12))
+        } else {
+            reading(tick)
+        };
+    }
 }
 
 fn ticks(scale: Scale, view: Interval, most: f64) -> Vec<Tick> {
@@ -182,6 +197,29 @@ mod tests {
         assert_eq!(
             labels(Scale::Log, 0.0, 8192_f64.log10(), 6.0),
             "1 10 100 1000"
+        );
+    }
+
+    #[test]
+    fn ticks_in_per_cent_share_one_notation() {
+        let labels = |scale: Scale, low: f64, high: f64| {
+            let view = Interval::new(low, high);
+            let mut axis = Axis::fixed("error", scale, view);
+            axis.unit = Unit::PerCent;
+            let ticks = of(&axis, view, 5.0).into_iter();
+            ticks.map(|tick| tick.label).collect::<Vec<_>>().join(", ")
+        };
+        assert_eq!(
+            labels(Scale::Log, -4.0, 0.0),
+            "0.01 %, 0.1 %, 1 %, 10 %, 100 %"
+        );
+        assert_eq!(
+            labels(Scale::Log, -8.0, 2.0),
+            "10⁻⁶ %, 10⁻⁴ %, 10⁻² %, 1 %, 100 %, 10⁴ %"
+        );
+        assert_eq!(
+            labels(Scale::Linear, 0.0, 1.6e-6),
+            "0 %, 5×10⁻⁵ %, 10⁻⁴ %, 1.5×10⁻⁴ %"
         );
     }
 }
