@@ -15,12 +15,12 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--f cubic --amplitude 1",
         ". SLR's energy error reaches ",
-        "LR23 is not symmetric",
+        "LR23 is not symmetric, and its low modes grow slowly at any h. When it stops, the forecast is only 0.",
     ],
     [
         "--f sine --method lr23 --t-end 300",
         "LR23's energy error drifts",
-        "The forecast error is only",
+        ", is too low.",
     ],
     [
         "--f 2u --t-end 20",
@@ -35,7 +35,7 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "",
         "LR23's energy error drifts, reaching 1.2. SLR's energy error stays level, within 1.2×10⁻³.",
-        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast error is 1.2.",
+        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast is 1.2.",
     ],
     [
         "--n 32 --h 0.3126 --t-end 500",
@@ -45,7 +45,7 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--h 0.07854",
         "In SLR, mode 40 grew 110-fold, and the energy error beats, reaching 3.4.",
-        "is just outside a tongue, so the mode swells and sinks. The forecast error is 3.4.",
+        "is just outside a tongue, so the mode swells and sinks. The forecast is 3.4.",
     ],
     [
         "--h pi/40 --t-end 2000",

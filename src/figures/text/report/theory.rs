@@ -202,9 +202,11 @@ impl MethodSummary<'_> {
         };
         let size = self.size(forecast);
         if self.forecast_agrees() {
-            format!(" The forecast error is {size}.")
+            format!(" The forecast is {size}.")
+        } else if self.run.stopped.is_some() {
+            format!(" When it stops, the forecast is only {size}.")
         } else if self.has_failed() || forecast < self.largest {
-            format!(" The forecast error is only {size}.")
+            format!(" The forecast, {size}, is too low.")
         } else {
             format!(" The forecast, {size}, is too high.")
         }
