@@ -164,6 +164,7 @@ impl Svg {
             ticks,
             bar,
             texts,
+            ..
         } = layout::lay_out(figure, view, area);
         for text in &texts {
             self.note_the_place(text);

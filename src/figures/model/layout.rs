@@ -5,14 +5,14 @@ use std::iter::once;
 
 use crate::Method;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Note, Shape, Tag, View};
+use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag, View};
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
 use crate::figures::model::tags;
 use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow, phrase};
 use crate::figures::model::ticks::{self, Tick};
-use crate::figures::model::trace::Point;
+use crate::figures::model::trace::{self, Point};
 
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];
@@ -21,6 +21,8 @@ const LEAST_TICK_WIDTH: f64 = 44.0;
 /// Of the name of an upright axis.
 const NAME_WIDTH: f64 = 26.0;
 const BELOW: f64 = 39.0;
+/// From a panel's bottom edge to the middle of the name of its x axis.
+const DOWN_TO_THE_NAME: f64 = 28.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
 const RIGHT: f64 = 24.0;
 const BETWEEN_PANELS: f64 = 34.0;
@@ -36,6 +38,8 @@ pub struct Layout<'a> {
     pub ticks: [Vec<Tick>; 2],
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
+    /// The empty space to the left of the name of the x axis.
+    pub free_corner: Area,
 }
 
 pub struct Panel<'a> {
@@ -213,11 +217,17 @@ fn lay_out_a_row<'a>(
             label_the_bar(&axis.label, &ticks, view[2], bar, &mut texts);
             bar
         });
+    let name_begins = left_of(0) + (width - font::width(&figure.x.label, LABEL_SIZE)) / 2.0;
+    let free_corner = [
+        Interval::new(across.low, (name_begins - 18.0).max(across.low)),
+        Interval::new(-9.0, 9.0).shifted(rows.high + DOWN_TO_THE_NAME),
+    ];
     Layout {
         panels,
         ticks,
         bar,
         texts,
+        free_corner,
     }
 }
 
@@ -299,7 +309,8 @@ fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
         })
         .map(|&x| panel.place([x, 0.0])[0])
         .collect();
-    let centres = tags::placed(&wishes, &crosses, panel.frame);
+    let curves = |across| curves_within(figure, panel, across);
+    let centres = tags::placed(&wishes, &crosses, curves, panel.frame);
     let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
         let tone = Tone::Ink(tag.ink.clone());
         Some(Text {
@@ -308,6 +319,30 @@ fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
         })
     };
     shown.into_iter().zip(centres).filter_map(text).collect()
+}
+
+/// The heights that each measured curve of a `panel` takes up within a stretch `across` it.
+fn curves_within(figure: &Figure, panel: &Panel, across: Interval) -> Vec<Interval> {
+    let position = |x| panel.canvas.view[0].at(panel.frame[0].share(x));
+    let xs = Interval::new(position(across.low), position(across.high));
+    let heights = |mark: &Mark| {
+        let points = match &mark.shape {
+            Shape::Curve(curve) => curve.thinned(xs, 1),
+            Shape::Band(band) => trace::columns(band, |spread| spread.x, xs, 1)
+                .flatten()
+                .map(|spread| [spread.x, spread.mean])
+                .collect(),
+            _ => Vec::new(),
+        };
+        let inside = points.into_iter().filter(|point| xs.contains(point[0]));
+        Interval::around(inside.map(|point| panel.place(point)[1]))
+    };
+    let is_measured = |mark: &&Mark| matches!(mark.ink, Ink::Method(_)) && !mark.stale;
+    (figure
+        .marks_in(panel.facet)
+        .filter(is_measured)
+        .map(heights))
+    .collect()
 }
 
 /// A colour `bar` that spans these `values`.
@@ -364,7 +399,7 @@ fn label_axes(
         }
         texts.push(Text::new(
             &figure.x.label,
-            [across.at(0.5), down.high + 28.0],
+            [across.at(0.5), down.high + DOWN_TO_THE_NAME],
             0.5,
             LABEL_SIZE,
             Tone::Plain,

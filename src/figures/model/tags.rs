@@ -9,12 +9,16 @@ const HEIGHT: f64 = 20.0;
 const GAP: f64 = 8.0;
 /// How far down from the panel's top edge the cross of a run that stopped reaches.
 const CROSS: f64 = 14.0;
+/// Words that moved further than this to uncover a curve would no longer be read as their point's.
+const FARTHEST: f64 = 2.0 * HEIGHT;
 
 /// The centre of each text, given its point and its width. Those for which the `frame` has no room get none.
-/// They keep clear of the `crosses` at the top edge, which are given by their x.
+/// They keep clear of the `crosses` at the top edge, which are given by their x. If they can, they also keep clear
+/// of the `curves`, which gives the heights that those take up within a stretch of x.
 pub fn placed(
     wishes: &[(Point, f64)],
     crosses: &[f64],
+    curves: impl Fn(Interval) -> Vec<Interval>,
     [across, down]: [Interval; 2],
 ) -> Vec<Option<Point>> {
     let rows = down.widened(-HEIGHT / 2.0 - 2.0);
@@ -34,10 +38,8 @@ pub fn placed(
         } else {
             [x - GAP / 2.0 - width / 2.0, y - GAP - HEIGHT / 4.0]
         };
-        let (x, y) = (
-            columns.clamp(x),
-            rows.clamp(y.max(rows.low + HEIGHT * still_to_come as f64)),
-        );
+        let highest = rows.low + HEIGHT * still_to_come as f64;
+        let (x, y) = (columns.clamp(x), rows.clamp(y.max(highest)));
         let is_under_a_cross = crosses.iter().any(|at| (at - x).abs() < width / 2.0 + GAP);
         let is_free = |y: &f64| {
             let mut others = centres.iter().zip(wishes);
@@ -51,10 +53,14 @@ pub fn placed(
         };
         let moves = || (0..=(rows.span() / 2.0) as u32).map(|count| 2.0 * f64::from(count));
         let heights = moves().map(|by| y - by).chain(moves().map(|by| y + by));
-        centres[index] = heights
-            .filter(|&y| rows.contains(y))
-            .find(is_free)
-            .map(|y| [x, y]);
+        let mut free = heights.filter(|&y| rows.contains(y)).filter(is_free);
+        let curves = curves(Interval::new(x, x).widened(width / 2.0));
+        let is_clear = |to: &f64| {
+            let is_on = |curve: &Interval| curve.widened(HEIGHT / 2.0).contains(*to);
+            *to >= highest && (to - y).abs() <= FARTHEST && !curves.iter().any(is_on)
+        };
+        let height = free.clone().find(is_clear).or_else(|| free.next());
+        centres[index] = height.map(|y| [x, y]);
     }
     centres
 }
@@ -66,7 +72,7 @@ mod tests {
     #[test]
     fn words_at_one_point_stay_apart_and_inside_until_there_is_no_room() {
         let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 70.0)];
-        let centres = placed(&[([300.0, -50.0], 100.0); 4], &[], frame);
+        let centres = placed(&[([300.0, -50.0], 100.0); 4], &[], |_| vec![], frame);
         assert_eq!(
             centres,
             [
@@ -77,7 +83,12 @@ mod tests {
             ]
         );
         assert_eq!(
-            placed(&[([10.0, 30.0], 100.0), ([10.0, 30.0], 400.0)], &[], frame),
+            placed(
+                &[([10.0, 30.0], 100.0), ([10.0, 30.0], 400.0)],
+                &[],
+                |_| vec![],
+                frame
+            ),
             [Some([68.0, 32.0]), None]
         );
     }
@@ -85,8 +96,25 @@ mod tests {
     #[test]
     fn words_give_way_to_a_cross_at_the_top_edge() {
         let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 70.0)];
-        let beside = |cross: f64| placed(&[([300.0, 0.0], 100.0)], &[cross], frame)[0];
+        let beside = |cross: f64| placed(&[([300.0, 0.0], 100.0)], &[cross], |_| vec![], frame)[0];
         assert_eq!(beside(100.0), Some([246.0, 12.0]));
         assert_eq!(beside(250.0), Some([246.0, 24.0]));
+    }
+
+    #[test]
+    fn words_move_off_a_curve_but_not_far() {
+        let frame = [Interval::new(0.0, 300.0), Interval::new(0.0, 200.0)];
+        let height_beside = |low: f64, high: f64| {
+            let curves = |_| vec![Interval::new(low, high)];
+            placed(&[([300.0, 100.0], 100.0)], &[], curves, frame)[0].map(|[_, y]| y)
+        };
+        assert_eq!(height_beside(100.0, 100.0), Some(87.0));
+        assert_eq!(height_beside(88.0, 100.0), Some(77.0));
+        assert_eq!(height_beside(0.0, 100.0), Some(111.0));
+        assert_eq!(height_beside(0.0, 200.0), Some(87.0));
+        // Above this curve there is room for only one text, which must be that of the upper point.
+        let wishes = [([300.0, 50.0], 100.0), ([300.0, 32.0], 100.0)];
+        let centres = placed(&wishes, &[], |_| vec![Interval::new(32.0, 38.0)], frame);
+        assert_eq!(centres, [Some([246.0, 49.0]), Some([246.0, 19.0])]);
     }
 }
