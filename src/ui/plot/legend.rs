@@ -2,7 +2,7 @@
 
 use egui::{Sense, Shape, Ui, vec2};
 
-use crate::figures::model::figure::{self, Figure, Mark};
+use crate::figures::model::figure::{self, Mark};
 use crate::figures::model::font;
 use crate::figures::model::pens::{Dash, Ink};
 use crate::figures::model::sample;
@@ -64,27 +64,28 @@ fn sample_of(ui: &mut Ui, mark: &Mark) {
     }
 }
 
-/// The named marks, in a layout that runs from the right. Where room is short the methods go
-/// first, since the foot of the window names them too.
-pub fn show(ui: &mut Ui, figure: &Figure) {
-    let mut entries: Vec<(&str, &Mark)> = figure.legend().collect();
-    let width = |(name, _): &(&str, &Mark)| {
-        font::width(name, theme::BODY_SIZE) as f32 + SAMPLE_WIDTH + GAP + 5.0
-    };
-    let fits = |entries: &[(&str, &Mark)]| {
+/// A mark with its name.
+pub type Entry<'a> = (&'a str, &'a Mark);
+
+/// Shows the `entries` in a layout that runs from the right, and returns those for which it has no room. Where room is
+/// short the methods are dropped first, since the foot of the window names them too.
+pub fn show<'a>(ui: &mut Ui, mut entries: Vec<Entry<'a>>) -> Vec<Entry<'a>> {
+    let width =
+        |(name, _): &Entry| font::width(name, theme::BODY_SIZE) as f32 + SAMPLE_WIDTH + GAP + 5.0;
+    let fits = |entries: &[Entry]| {
         entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
     };
     if !fits(&entries) {
         entries.retain(|(_, mark)| mark.owner.is_none());
     }
-    while !entries.is_empty() && !fits(&entries) {
-        entries.remove(0);
-    }
+    let first = (0..entries.len()).find(|&first| fits(&entries[first..]));
+    let shown = entries.split_off(first.unwrap_or(entries.len()));
     ui.spacing_mut().item_spacing.x = 0.0;
-    for (index, (name, mark)) in entries.into_iter().rev().enumerate() {
+    for (index, (name, mark)) in shown.into_iter().rev().enumerate() {
         ui.add_space(if index == 0 { 0.0 } else { GAP });
         ui.label(name);
         ui.add_space(5.0);
         sample_of(ui, mark);
     }
+    entries
 }

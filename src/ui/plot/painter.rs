@@ -23,6 +23,8 @@ use crate::ui::theme;
 pub const HEADER_HEIGHT: f32 = 28.0;
 
 const LEGEND_HEIGHT: f32 = 20.0;
+/// Enough for the forecast's entry in a legend.
+const FORECAST_WIDTH: f32 = 155.0;
 
 /// On a phone, the title and its switches leave no room for the legend, which then has a line of its own.
 pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
@@ -102,9 +104,9 @@ impl Panel<'_> {
         if second_line.height() > 1.0 {
             line = child(ui, self.id.with("legend"), second_line);
         }
-        line.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            legend::show(ui, self.figure);
-        });
+        let from_the_right = Layout::right_to_left(Align::Center);
+        let entries = self.figure.legend().collect();
+        let left_over = line.with_layout(from_the_right, |ui| legend::show(ui, entries));
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
@@ -113,6 +115,15 @@ impl Panel<'_> {
         } else {
             vec![layout::lay_out(self.figure, self.viewport.view(), area)]
         };
+        // Without its name, a forecast would pass for a measurement.
+        let mut unnamed = left_over.inner;
+        unnamed.retain(|(_, mark)| matches!(mark.ink, Ink::Forecast(_)));
+        if let Some(last) = rows.last().filter(|_| !unnamed.is_empty()) {
+            let corner = rect_of(last.free_corner);
+            let corner = corner.with_max_x(corner.right().min(corner.left() + FORECAST_WIDTH));
+            child(ui, self.id.with("corner"), corner)
+                .with_layout(from_the_right, |ui| legend::show(ui, unnamed));
+        }
         let panels =
             (rows.iter()).flat_map(|row| row.panels.iter().map(|panel| (panel, &row.ticks)));
         let mut pick = None;

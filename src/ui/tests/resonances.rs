@@ -243,6 +243,17 @@ fn the_forecast_is_labelled_and_can_be_switched_off() {
 }
 
 #[test]
+fn the_forecast_is_labelled_where_the_header_has_no_room() {
+    let mut window = open(flagged("--dim 2 --n 8 --t-end 100"));
+    for view in ["Wave", "Why"] {
+        window.click(view);
+        let labels =
+            ["forecast", "rough forecast"].map(|name| window.0.query_all_by_label(name).count());
+        assert_eq!(labels.iter().sum::<usize>(), 1, "{view}");
+    }
+}
+
+#[test]
 fn a_study_whose_runs_end_apart_offers_steps_that_divide_the_end_time() {
     let mut window = open(flagged("--h-list 0.3,0.15,0.075"));
     window.click("Accuracy");
