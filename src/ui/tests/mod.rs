@@ -25,7 +25,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use crate::figures::Plot;
 use crate::figures::frame::curves;
 use crate::figures::model::figure::{Figure, Shape};
-use crate::settings::{Key, Settings};
+use crate::settings::{Key, Scope, Settings, command_line};
 use crate::testing::{scene, simulation};
 use crate::ui::{App, Start};
 
@@ -58,7 +58,11 @@ impl Window {
     fn step_until(&mut self, done: impl Fn(&Self) -> bool) {
         let start = Instant::now();
         while !done(self) {
-            assert!(start.elapsed() < Duration::from_mins(1), "the window hangs");
+            assert!(
+                start.elapsed() < Duration::from_mins(1),
+                "the window hangs with {}",
+                command_line::flags(self.app().settings(), Scope::OF_A_RUN, "")
+            );
             std::thread::sleep(Duration::from_millis(1));
             self.0.step();
         }
