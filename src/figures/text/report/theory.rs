@@ -201,11 +201,12 @@ impl MethodSummary<'_> {
             return String::new();
         };
         let size = self.size(forecast);
-        if self.forecast_agrees() {
-            format!(" The forecast is {size}.")
-        } else if self.run.stopped.is_some() {
+        if self.run.stopped.is_some() {
             format!(" When it stops, the forecast is only {size}.")
-        } else if self.has_failed() || forecast < self.largest {
+        } else if self.has_failed() || self.forecast_agrees() {
+            // A run that has lost its energy cannot show the forecast to be too low or too high.
+            format!(" The forecast is {size}.")
+        } else if forecast < self.largest {
             format!(" The forecast, {size}, is too low.")
         } else {
             format!(" The forecast, {size}, is too high.")
