@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::worker::inline::Inline;
-use crate::worker::job::{Executor, Job, JobError, Wake};
+use crate::worker::job::{Answer, Executor, Job, Wake};
 use crate::worker::thread::WorkerThread;
 
 /// From this many grid points, the time to set up a run can be noticed.
@@ -52,7 +52,7 @@ impl<J: Job> Worker<J> {
             .for_each(|executor| executor.hold(held));
     }
 
-    pub fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
+    pub fn take_report(&mut self) -> Answer<J> {
         self.executors[self.active].take_report()
     }
 }
@@ -64,10 +64,11 @@ mod tests {
 
     use super::*;
     use crate::platform::threads;
+    use crate::worker::job::JobError;
 
     /// Answers each size with 100 divided by it. With a barrier, it waits there twice first.
     #[derive(Default)]
-    struct Divider;
+    struct Divider(Option<<Self as Job>::Request>);
 
     impl Job for Divider {
         type Request = (usize, Option<Arc<Barrier>>);
@@ -79,12 +80,13 @@ mod tests {
             request.0
         }
 
-        fn work(
-            &mut self,
-            request: Option<Self::Request>,
-            _: Duration,
-        ) -> Option<Result<usize, JobError>> {
-            let (size, barrier) = request?;
+        fn accept(&mut self, request: Self::Request) -> Result<(), JobError> {
+            self.0 = Some(request);
+            Ok(())
+        }
+
+        fn advance(&mut self, _: Duration) -> Answer<Self> {
+            let (size, barrier) = self.0.take()?;
             for barrier in barrier.iter().chain(&barrier) {
                 barrier.wait();
             }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use crate::platform::{IN_A_BROWSER, threads};
-use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
+use crate::worker::job::{Answer, Executor, Job, Wake, slice_of};
 
 /// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);
@@ -16,7 +16,7 @@ pub struct Inline<J: Job>(Rc<RefCell<State<J>>>);
 struct State<J: Job> {
     job: J,
     request: Option<J::Request>,
-    report: Option<Result<J::Report, JobError>>,
+    report: Answer<J>,
     held: bool,
     /// Whether a slice waits for its turn.
     is_due: bool,
@@ -85,7 +85,7 @@ impl<J: Job> Executor<J> for Inline<J> {
         }
     }
 
-    fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
+    fn take_report(&mut self) -> Answer<J> {
         if !IN_A_BROWSER {
             self.work();
         }

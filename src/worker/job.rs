@@ -37,20 +37,30 @@ pub trait Job: Default + Send + 'static {
     type Request: Send + 'static;
     type Report: Send + 'static;
 
-    /// The budget that suits it on a thread of its own.
-    const SLICE: Duration;
+    /// The budget that suits it on a thread of its own. The usual one is long enough to hide the cost of a report, and
+    /// short enough to cancel within a frame.
+    const SLICE: Duration = Duration::from_millis(8);
 
     /// The number of grid points, with which the shortest possible slice grows.
     fn size(request: &Self::Request) -> usize;
 
-    /// Takes up a new `request`, if there is one, and works for about the `budget`, where the grid allows.
-    /// `None` means that there is nothing to do.
-    fn work(
-        &mut self,
-        request: Option<Self::Request>,
-        budget: Duration,
-    ) -> Option<Result<Self::Report, JobError>>;
+    /// Takes up a new request in place of the old one.
+    fn accept(&mut self, request: Self::Request) -> Result<(), JobError>;
+
+    /// Works for about the `budget`, where the grid allows.
+    fn advance(&mut self, budget: Duration) -> Answer<Self>;
+
+    /// Takes up a new `request`, if there is one, and advances.
+    fn work(&mut self, request: Option<Self::Request>, budget: Duration) -> Answer<Self> {
+        match request.map(|request| self.accept(request)) {
+            Some(Err(error)) => Some(Err(error)),
+            _ => self.advance(budget),
+        }
+    }
 }
+
+/// What a slice of a job comes to. `None` means that there is nothing new.
+pub type Answer<J> = Option<Result<<J as Job>::Report, JobError>>;
 
 /// Called whenever the owner of a job should look for a report.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -64,15 +74,11 @@ pub trait Executor<J: Job> {
     /// Stops the work after the present slice, or lets it go on.
     fn hold(&mut self, held: bool);
     /// The newest report since the last call.
-    fn take_report(&mut self) -> Option<Result<J::Report, JobError>>;
+    fn take_report(&mut self) -> Answer<J>;
 }
 
 /// One slice of a job. After a panic, the job starts afresh.
-pub fn slice_of<J: Job>(
-    job: &mut J,
-    request: Option<J::Request>,
-    budget: Duration,
-) -> Option<Result<J::Report, JobError>> {
+pub fn slice_of<J: Job>(job: &mut J, request: Option<J::Request>, budget: Duration) -> Answer<J> {
     panic::catch_unwind(AssertUnwindSafe(|| job.work(request, budget))).unwrap_or_else(|panic| {
         *job = J::default();
         Some(Err(JobError::Panic(panic_message(&*panic).into())))

@@ -6,7 +6,7 @@ use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::platform::threads;
-use crate::worker::job::{Executor, Job, JobError, Wake, slice_of};
+use crate::worker::job::{Answer, Executor, Job, JobError, Wake, slice_of};
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);
@@ -18,7 +18,7 @@ struct Shared<J: Job> {
 
 struct Slots<J: Job> {
     request: Option<J::Request>,
-    report: Option<Result<J::Report, JobError>>,
+    report: Answer<J>,
     held: bool,
     /// Whether the job is to be given up, with all that it holds.
     forgetting: bool,
@@ -68,7 +68,7 @@ impl<J: Job> Executor<J> for WorkerThread<J> {
         self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
     }
 
-    fn take_report(&mut self) -> Option<Result<J::Report, JobError>> {
+    fn take_report(&mut self) -> Answer<J> {
         self.0.slots().report.take()
     }
 }
@@ -142,7 +142,7 @@ impl<J: Job> Shared<J> {
         }
     }
 
-    fn publish(&self, report: Option<Result<J::Report, JobError>>, published: &dyn Fn()) {
+    fn publish(&self, report: Answer<J>, published: &dyn Fn()) {
         let mut slots = self.slots();
         // A failure does not say which request it answers, so it must not outlive its own.
         let is_wanted = |report: &Result<_, _>| {

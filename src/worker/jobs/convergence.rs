@@ -3,52 +3,38 @@
 use std::time::Duration;
 
 use crate::analysis::convergence::study::Study;
-use crate::worker::job::{Job, JobError};
+use crate::worker::job::{Answer, Job, JobError};
 use crate::{ConvergenceRequest, ConvergenceResult};
 
 #[derive(Default)]
 pub struct ConvergenceJob {
     study: Option<Study>,
-}
-
-impl ConvergenceJob {
-    fn switch_to(&mut self, request: &ConvergenceRequest) -> Result<(), JobError> {
-        if !self
-            .study
-            .as_mut()
-            .is_some_and(|study| study.adopt(request))
-        {
-            // The old study gives its memory back first.
-            self.study = None;
-            self.study = Some(Study::new(request)?);
-        }
-        Ok(())
-    }
+    /// Whether its complete result has been reported.
+    is_done: bool,
 }
 
 impl Job for ConvergenceJob {
     type Request = ConvergenceRequest;
     type Report = ConvergenceResult;
 
-    const SLICE: Duration = Duration::from_millis(8);
-
     fn size(request: &ConvergenceRequest) -> usize {
         request.problem.grid().points()
     }
 
-    fn work(
-        &mut self,
-        request: Option<ConvergenceRequest>,
-        budget: Duration,
-    ) -> Option<Result<ConvergenceResult, JobError>> {
-        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
-            return Some(Err(error));
+    fn accept(&mut self, request: ConvergenceRequest) -> Result<(), JobError> {
+        // An old study gives its memory back first.
+        self.study.take_if(|study| !study.adopt(&request));
+        if self.study.is_none() {
+            self.study = Some(Study::new(&request)?);
         }
-        let study = self
-            .study
-            .as_mut()
-            .filter(|study| request.is_some() || !study.is_complete())?;
+        self.is_done = false;
+        Ok(())
+    }
+
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+        let study = self.study.as_mut().filter(|_| !self.is_done)?;
         study.work(budget);
+        self.is_done = study.is_complete();
         Some(Ok(study.result()))
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError};
+use crate::worker::job::{Answer, Job, JobError};
 use crate::worker::scheduler::Scheduler;
 
 /// Grid points times steps in the first slice of a run, whose cost is not yet known.
@@ -15,7 +15,6 @@ const FIRST_SLICE: usize = 1 << 15;
 /// No grid steps faster than this in a slice, however cheap the last one looked.
 const MOST_STEPS: f64 = 1e5;
 
-/// The scheduler as a job for the worker thread.
 #[derive(Default)]
 pub struct LabJob {
     scheduler: Scheduler,
@@ -29,28 +28,23 @@ impl Job for LabJob {
     type Request = FrameRequest;
     type Report = Frame;
 
-    /// Long enough to hide the cost of a frame, short enough to cancel within one.
-    const SLICE: Duration = Duration::from_millis(8);
-
     fn size(request: &FrameRequest) -> usize {
         request.settings.grid_points()
     }
 
-    fn work(
-        &mut self,
-        request: Option<FrameRequest>,
-        budget: Duration,
-    ) -> Option<Result<Frame, JobError>> {
-        if let Some(request) = request {
-            if self.generation.replace(request.generation) != Some(request.generation) {
-                self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
-                self.failure = None;
-            }
-            if let Some(failure) = &self.failure {
-                return Some(Err(failure.clone()));
-            }
-            self.scheduler.accept(request);
+    fn accept(&mut self, request: FrameRequest) -> Result<(), JobError> {
+        if self.generation.replace(request.generation) != Some(request.generation) {
+            self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
+            self.failure = None;
         }
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        self.scheduler.accept(request);
+        Ok(())
+    }
+
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
         let start = Instant::now();
         if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
             return Some(Err(self.failure.insert(error.into()).clone()));

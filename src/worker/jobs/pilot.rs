@@ -7,7 +7,7 @@ use crate::analysis::resonance::linearisation::{About, Linearisation};
 use crate::analysis::resonance::pilot::{Pilot, STRETCH};
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError};
+use crate::worker::job::{Answer, Job, JobError};
 use crate::{Method, Problem, SetupError};
 
 #[derive(Clone, PartialEq)]
@@ -91,18 +91,17 @@ impl Job for PilotJob {
     type Request = PilotRequest;
     type Report = PilotReport;
 
-    const SLICE: Duration = Duration::from_millis(8);
-
     fn size(request: &PilotRequest) -> usize {
         request.problem.grid().points()
     }
 
-    fn work(
-        &mut self,
-        request: Option<PilotRequest>,
-        budget: Duration,
-    ) -> Option<Result<PilotReport, JobError>> {
-        let request = request.or(self.wanted.take())?;
+    fn accept(&mut self, request: PilotRequest) -> Result<(), JobError> {
+        self.wanted = Some(request);
+        Ok(())
+    }
+
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+        let request = self.wanted.take()?;
         let report = self.work_on(request, Instant::now() + budget);
         Some(report.map_err(JobError::Setup))
     }

@@ -5,24 +5,11 @@ use std::time::Duration;
 use crate::RunRequest;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{SafeSearch, Status};
-use crate::worker::job::{Job, JobError};
+use crate::worker::job::{Answer, Job, JobError};
 
 #[derive(Default)]
 pub struct SafeStepJob {
     search: Option<SafeSearch>,
-}
-
-impl SafeStepJob {
-    fn switch_to(
-        &mut self,
-        run: &RunRequest,
-        linearisation: Linearisation,
-    ) -> Result<(), JobError> {
-        // The old search gives its memory back first.
-        self.search = None;
-        self.search = Some(SafeSearch::new(run, linearisation)?);
-        Ok(())
-    }
 }
 
 impl Job for SafeStepJob {
@@ -35,16 +22,14 @@ impl Job for SafeStepJob {
         run.problem.grid().points()
     }
 
-    fn work(
-        &mut self,
-        request: Option<Self::Request>,
-        budget: Duration,
-    ) -> Option<Result<Status, JobError>> {
-        if let Some(Err(error)) =
-            request.map(|(run, linearisation)| self.switch_to(&run, linearisation))
-        {
-            return Some(Err(error));
-        }
+    fn accept(&mut self, (run, linearisation): Self::Request) -> Result<(), JobError> {
+        // The old search gives its memory back first.
+        self.search = None;
+        self.search = Some(SafeSearch::new(&run, linearisation)?);
+        Ok(())
+    }
+
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
         let status = self.search.as_mut()?.work(budget);
         self.search
             .take_if(|_| matches!(status, Status::Answered(_)));

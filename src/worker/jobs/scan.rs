@@ -6,7 +6,7 @@ use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::scan::plan::Scan;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError, worth_a_report};
+use crate::worker::job::{Answer, Job, JobError, worth_a_report};
 use crate::{ScanRequest, ScanResult};
 
 #[derive(Clone, PartialEq)]
@@ -20,11 +20,22 @@ pub struct ScanJobRequest {
 #[derive(Default)]
 pub struct ScanJob {
     scan: Option<Scan>,
+    /// Whether its complete result has been reported.
+    is_done: bool,
     last_report_took: Duration,
 }
 
-impl ScanJob {
-    fn switch_to(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
+impl Job for ScanJob {
+    type Request = ScanJobRequest;
+    type Report = ScanResult;
+
+    const SLICE: Duration = Duration::from_millis(25);
+
+    fn size(request: &ScanJobRequest) -> usize {
+        request.scan.problem.grid().points()
+    }
+
+    fn accept(&mut self, request: ScanJobRequest) -> Result<(), JobError> {
         let Some(linearisation) = request.linearisation else {
             self.scan = None;
             return Ok(());
@@ -41,35 +52,14 @@ impl ScanJob {
             Scan::new(&request.scan, linearisation)?
         };
         scan.zoom_to(request.zoom);
-        self.scan = Some(scan);
+        (self.scan, self.is_done) = (Some(scan), false);
         Ok(())
     }
-}
 
-impl Job for ScanJob {
-    type Request = ScanJobRequest;
-    type Report = ScanResult;
-
-    const SLICE: Duration = Duration::from_millis(25);
-
-    fn size(request: &ScanJobRequest) -> usize {
-        request.scan.problem.grid().points()
-    }
-
-    fn work(
-        &mut self,
-        request: Option<ScanJobRequest>,
-        budget: Duration,
-    ) -> Option<Result<ScanResult, JobError>> {
-        let is_asked = request.is_some();
-        if let Some(Err(error)) = request.map(|request| self.switch_to(request)) {
-            return Some(Err(error));
-        }
-        let scan = self
-            .scan
-            .as_mut()
-            .filter(|scan| is_asked || !scan.is_complete())?;
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+        let scan = self.scan.as_mut().filter(|_| !self.is_done)?;
         scan.work(worth_a_report(budget, self.last_report_took));
+        self.is_done = scan.is_complete();
         let start = Instant::now();
         let result = scan.result();
         self.last_report_took = start.elapsed();

@@ -6,7 +6,7 @@ use crate::analysis::sweep::picture::{Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
 use crate::figures::model::figure::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Job, JobError, worth_a_report};
+use crate::worker::job::{Answer, Job, JobError, worth_a_report};
 
 /// The figure is made here, since that of an atlas would take a whole frame of the window.
 pub struct SweepReport {
@@ -21,22 +21,6 @@ pub struct SweepJob {
     last_report_took: Duration,
 }
 
-impl SweepJob {
-    fn switch_to(&mut self, request: &PictureRequest) -> Result<(), JobError> {
-        if !self
-            .sweep
-            .as_mut()
-            .is_some_and(|sweep| sweep.adopt(request))
-        {
-            // The old sweep gives its memory back first.
-            self.sweep = None;
-            self.sweep = Some(PictureSweep::new(request)?);
-        }
-        self.last_report_took = Duration::ZERO;
-        Ok(())
-    }
-}
-
 impl Job for SweepJob {
     type Request = PictureRequest;
     type Report = SweepReport;
@@ -47,14 +31,17 @@ impl Job for SweepJob {
         request.sweep.largest_grid().points()
     }
 
-    fn work(
-        &mut self,
-        request: Option<PictureRequest>,
-        budget: Duration,
-    ) -> Option<Result<SweepReport, JobError>> {
-        if let Some(Err(error)) = request.as_ref().map(|request| self.switch_to(request)) {
-            return Some(Err(error));
+    fn accept(&mut self, request: PictureRequest) -> Result<(), JobError> {
+        // An old sweep gives its memory back first.
+        self.sweep.take_if(|sweep| !sweep.adopt(&request));
+        if self.sweep.is_none() {
+            self.sweep = Some(PictureSweep::new(&request)?);
         }
+        self.last_report_took = Duration::ZERO;
+        Ok(())
+    }
+
+    fn advance(&mut self, budget: Duration) -> Answer<Self> {
         let sweep = self
             .sweep
             .as_mut()
