@@ -17,12 +17,7 @@ pub(super) static ERKN: Scheme = Scheme {
         properties: &[Symmetric, Symplectic],
     },
     rule: Rule::Own {
-        stepper: |equation, h| {
-            Box::new(Erkn {
-                h,
-                half_flow: FreeFlow::new(equation, h / 2.0),
-            })
-        },
+        stepper,
         amplification: Linear::unfiltered,
         matrix: |mode| {
             let half_flow = step_matrix::flow(mode, 0.5);
@@ -31,17 +26,12 @@ pub(super) static ERKN: Scheme = Scheme {
     },
 };
 
-#[derive(Clone)]
-struct Erkn {
-    h: f64,
-    half_flow: FreeFlow,
-}
-
-impl Stepper for Erkn {
-    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        self.half_flow.apply(state);
-        state.kick(self.h, force.at(&state.q));
-        self.half_flow.apply(state);
+fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+    let half_flow = FreeFlow::new(equation, h / 2.0);
+    Box::new(move |state: &mut State, force: &mut Force| {
+        half_flow.apply(state);
+        state.kick(h, force.at(&state.q));
+        half_flow.apply(state);
         Ok(())
-    }
+    })
 }

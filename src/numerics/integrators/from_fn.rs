@@ -26,31 +26,13 @@ type Prepare = dyn Fn(&Equation, f64) -> Box<dyn Stepper> + Send + Sync;
 
 pub(super) struct FromFn {
     pub name: String,
-    prepare: Box<Prepare>,
-}
-
-impl FromFn {
-    pub fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
-        (self.prepare)(equation, h)
-    }
+    pub prepare: Box<Prepare>,
 }
 
 /// Functions cannot be compared, so a method equals only its clones.
 impl PartialEq for FromFn {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
-    }
-}
-
-#[derive(Clone)]
-struct Closure<Step>(Step);
-
-impl<Step> Stepper for Closure<Step>
-where
-    Step: FnMut(&mut State, &mut Force) -> Result<(), Stop> + Clone + Send + Sync,
-{
-    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        self.0(state, force)
     }
 }
 
@@ -101,7 +83,7 @@ impl Method {
     {
         let closure = FromFn {
             name: name.into(),
-            prepare: Box::new(move |equation, h| Box::new(Closure(prepare(equation, h)))),
+            prepare: Box::new(move |equation, h| Box::new(prepare(equation, h))),
         };
         Self(&FROM_FN, Some(Arc::new(Supplied::Steps(closure))))
     }

@@ -24,15 +24,7 @@ pub(super) static LAWSON4: Scheme = Scheme {
         properties: &[],
     },
     rule: Rule::Own {
-        stepper: |equation, h| {
-            let half_flow = FreeFlow::new(equation, h / 2.0);
-            Box::new(Lawson4 {
-                h,
-                half_flow,
-                g: zeros(equation),
-                sum: State::zero(equation.grid()),
-            })
-        },
+        stepper,
         amplification: |mode| Amplification::of(matrix(mode)),
         matrix: |mode| StepMatrix::OneStep(matrix(mode)),
     },
@@ -52,49 +44,30 @@ fn matrix(mode: Linear) -> step_matrix::Matrix {
     ]
 }
 
-#[derive(Clone)]
-struct Lawson4 {
-    h: f64,
-    half_flow: FreeFlow,
-    /// The stage that the next one builds on.
-    g: Aligned<Complex>,
-    /// y⁺, from the inside out.
-    sum: State,
-}
+fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+    let half_flow = FreeFlow::new(equation, h / 2.0);
+    // The stage that the next one builds on, and y⁺ from the inside out.
+    let (mut g, mut sum) = (zeros(equation), State::zero(equation.grid()));
+    Box::new(move |y: &mut State, force: &mut Force| {
+        sum.copy_from(y);
 
-impl Lawson4 {
-    /// g(S(y + weight·gᵢ)).
-    fn stage<'a>(&self, y: &State, weight: f64, force: &'a mut Force) -> &'a [Complex] {
-        let modes = self
-            .half_flow
-            .modes
-            .iter()
-            .zip(y.q.iter().zip(&y.p))
-            .zip(&self.g);
-        force.at_each(modes.map(|((flow, (q, p)), g)| flow.of(*q, p + weight * g).0))
-    }
-}
+        g.copy_from_slice(force.at(&y.q));
+        sum.kick(h / 6.0, &g);
+        half_flow.apply(&mut sum);
+        sum.kick(h / 3.0, force.at_each(stage(&half_flow, y, h / 2.0, &g)));
 
-impl Stepper for Lawson4 {
-    fn step(&mut self, y: &mut State, force: &mut Force) -> Result<(), Stop> {
-        let h = self.h;
-        self.sum.copy_from(y);
+        half_flow.apply(y);
+        g.copy_from_slice(force.at(&y.q));
+        sum.kick(h / 3.0, &g);
+        half_flow.apply(&mut sum);
+        sum.kick(h / 6.0, force.at_each(stage(&half_flow, y, h, &g)));
 
-        self.g.copy_from_slice(force.at(&y.q));
-        self.sum.kick(h / 6.0, &self.g);
-        self.half_flow.apply(&mut self.sum);
-
-        let g2 = self.stage(y, h / 2.0, force);
-        self.sum.kick(h / 3.0, g2);
-
-        self.half_flow.apply(y);
-        self.g.copy_from_slice(force.at(&y.q));
-        self.sum.kick(h / 3.0, &self.g);
-        self.half_flow.apply(&mut self.sum);
-
-        let g4 = self.stage(y, h, force);
-        self.sum.kick(h / 6.0, g4);
-        std::mem::swap(y, &mut self.sum);
+        std::mem::swap(y, &mut sum);
         Ok(())
-    }
+    })
+}
+
+/// The q of S(y + weight·g).
+fn stage(flow: &FreeFlow, y: &State, weight: f64, g: &[Complex]) -> impl Iterator<Item = Complex> {
+    izip!(&*flow.modes, &y.q, &y.p, g).map(move |(flow, q, p, g)| flow.of(*q, p + weight * g).0)
 }

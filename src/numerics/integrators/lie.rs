@@ -17,12 +17,7 @@ pub(super) static LIE: Scheme = Scheme {
         properties: &[Symplectic],
     },
     rule: Rule::Own {
-        stepper: |equation, h| {
-            Box::new(Lie {
-                h,
-                flow: FreeFlow::new(equation, h),
-            })
-        },
+        stepper,
         amplification: Linear::unfiltered,
         matrix: |mode| {
             StepMatrix::of_parts([step_matrix::kick(mode.z), step_matrix::flow(mode, 1.0)])
@@ -30,16 +25,11 @@ pub(super) static LIE: Scheme = Scheme {
     },
 };
 
-#[derive(Clone)]
-struct Lie {
-    h: f64,
-    flow: FreeFlow,
-}
-
-impl Stepper for Lie {
-    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        state.kick(self.h, force.at(&state.q));
-        self.flow.apply(state);
+fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+    let flow = FreeFlow::new(equation, h);
+    Box::new(move |state: &mut State, force: &mut Force| {
+        state.kick(h, force.at(&state.q));
+        flow.apply(state);
         Ok(())
-    }
+    })
 }

@@ -26,22 +26,20 @@ use prelude::*;
 
 /// What every scheme's file needs.
 mod prelude {
+    pub(super) use itertools::izip;
+
     pub(super) use super::amplification::{Amplification, Linear};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
     pub(super) use super::mode_wise::ModeWise;
     pub(super) use super::step_matrix::{self, StepMatrix};
     pub(super) use super::{Method, Rule, Scheme, Stepper};
-    pub(super) use crate::numerics::Complex;
-    pub(super) use crate::numerics::equation::Equation;
-    pub(super) use crate::numerics::error::Stop;
-    pub(super) use crate::numerics::force_transform::Force;
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};
     pub(super) use crate::numerics::simd::aligned::Aligned;
     pub(super) use crate::numerics::simd::dispatch::{Bits, Table, each_part};
     pub(super) use crate::numerics::simd::real::Real;
     pub(super) use crate::numerics::sinc::sinc;
-    pub(super) use crate::numerics::state::State;
+    pub(super) use crate::{Complex, Equation, Force, State, Stop};
 
     /// Room for one coefficient of each mode.
     pub(super) fn zeros(equation: &Equation) -> Aligned<Complex> {
@@ -110,6 +108,16 @@ pub(crate) trait Stepper: DynClone + Send + Sync {
 }
 
 dyn_clone::clone_trait_object!(Stepper);
+
+/// A scheme that a new stepper with −h reverses can be a closure.
+impl<Step> Stepper for Step
+where
+    Step: FnMut(&mut State, &mut Force) -> Result<(), Stop> + Clone + Send + Sync,
+{
+    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
+        self(state, force)
+    }
+}
 
 /// A time integrator.
 ///
@@ -217,7 +225,7 @@ impl Method {
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
         match (&self.0.rule, self.closure()) {
             (Rule::Own { stepper, .. }, _) => stepper(equation, h),
-            (_, Some(closure)) => closure.stepper(equation, h),
+            (_, Some(closure)) => (closure.prepare)(equation, h),
             _ => Box::new(filtered::Filtered::of(self, equation, h)),
         }
     }

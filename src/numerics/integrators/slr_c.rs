@@ -84,10 +84,14 @@ impl Stepper for SlrC {
         }
         self.slr.recur(state, &self.g);
         let g_next = force.at(&state.q);
-        let levels = self.g_before.iter().zip(&self.g).zip(g_next);
-        for ((p, (h_kappa, two_c)), ((before, g), next)) in
-            state.p.iter_mut().zip(&*self.weights).zip(levels)
-        {
+        let modes = izip!(
+            &mut state.p,
+            &*self.weights,
+            &self.g_before,
+            &self.g,
+            g_next
+        );
+        for (p, (h_kappa, two_c), before, g, next) in modes {
             *p += h_kappa * (next - two_c * g + before);
         }
         mem::swap(&mut self.g_before, &mut self.g);

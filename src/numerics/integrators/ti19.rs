@@ -23,7 +23,7 @@ pub(super) static TI19: Scheme = Scheme {
         properties: &[Symmetric, Implicit],
     },
     rule: Rule::Own {
-        stepper: |equation, h| Box::new(Ti19::new(equation, h)),
+        stepper,
         amplification,
         matrix,
     },
@@ -58,48 +58,27 @@ fn matrix(mode: Linear) -> StepMatrix {
     StepMatrix::OneStep([[qq, qp], [pq + kick * (1.0 + qq), pp + kick * qp]])
 }
 
-#[derive(Clone)]
-struct Ti19 {
-    flow: FreeFlow,
-    /// Each mode's weights of G in q⁺ and in p⁺.
-    weights: Arc<[(f64, f64)]>,
-    q_before: Aligned<Complex>,
-    q_next: Aligned<Complex>,
-}
+fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+    let flow = FreeFlow::new(equation, h);
+    // Each mode's weights of G in q⁺ and in p⁺.
+    let weights = |omega: f64| {
+        (
+            h * h / 2.0 * sinc(h * omega / 2.0).powi(2),
+            h * sinc(h * omega),
+        )
+    };
+    let weights: Arc<[(f64, f64)]> = equation.frequencies().map(weights).collect();
+    let (mut q_before, mut q_next) = (zeros(equation), zeros(equation));
+    Box::new(move |state: &mut State, force: &mut Force| {
+        q_before.copy_from_slice(&state.q);
+        flow.apply(state);
+        q_next.copy_from_slice(&state.q);
 
-impl Ti19 {
-    fn new(equation: &Equation, h: f64) -> Self {
-        let weights = |omega: f64| {
-            (
-                h * h / 2.0 * sinc(h * omega / 2.0).powi(2),
-                h * sinc(h * omega),
-            )
-        };
-        Self {
-            flow: FreeFlow::new(equation, h),
-            weights: equation.frequencies().map(weights).collect(),
-            q_before: zeros(equation),
-            q_next: zeros(equation),
-        }
-    }
-}
-
-impl Stepper for Ti19 {
-    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        self.q_before.copy_from_slice(&state.q);
-        self.flow.apply(state);
-        self.q_next.copy_from_slice(&state.q);
         let mut last_change = f64::INFINITY;
         for _ in 0..MOST_ITERATIONS {
-            let g = force.averaged(&self.q_before, &self.q_next, &GAUSS);
+            let g = force.averaged(&q_before, &q_next, &GAUSS);
             let (mut change, mut size) = (0.0, 0.0);
-            for (((next, free), weight), g) in self
-                .q_next
-                .iter_mut()
-                .zip(&state.q)
-                .zip(&*self.weights)
-                .zip(g)
-            {
+            for (next, free, weight, g) in izip!(&mut q_next, &state.q, &*weights, g) {
                 let improved = free + weight.0 * g;
                 change += (improved - *next).l1_norm();
                 size += improved.l1_norm() + free.l1_norm();
@@ -111,8 +90,8 @@ impl Stepper for Ti19 {
             if change <= f64::EPSILON / 4.0 * size
                 || (last_change <= change && change <= STALLED * size)
             {
-                state.q.copy_from_slice(&self.q_next);
-                for ((p, weight), g) in state.p.iter_mut().zip(&*self.weights).zip(g) {
+                state.q.copy_from_slice(&q_next);
+                for (p, weight, g) in izip!(&mut state.p, &*weights, g) {
                     *p += weight.1 * g;
                 }
                 return Ok(());
@@ -120,5 +99,5 @@ impl Stepper for Ti19 {
             last_change = change;
         }
         Err(Stop::NotConverged)
-    }
+    })
 }

@@ -19,15 +19,7 @@ pub(super) static VERLET: Scheme = Scheme {
         properties: &[Symmetric, Symplectic],
     },
     rule: Rule::Own {
-        stepper: |equation, h| {
-            let omega_squared = equation.frequencies().map(|omega| omega * omega).collect();
-            Box::new(Verlet {
-                h,
-                omega_squared,
-                a: zeros(equation),
-                started: false,
-            })
-        },
+        stepper,
         amplification: |Linear { xi, z, .. }| {
             let pull = (xi * xi - z) / 2.0;
             Amplification::keeping_area(pull, 2.0 - pull)
@@ -39,43 +31,25 @@ pub(super) static VERLET: Scheme = Scheme {
     },
 };
 
-#[derive(Clone)]
-struct Verlet {
-    h: f64,
-    omega_squared: Arc<[f64]>,
-    /// The closing acceleration serves the next step.
-    a: Aligned<Complex>,
-    started: bool,
-}
-
-impl Verlet {
-    fn accelerate(&mut self, q: &[Complex], force: &mut Force) {
-        for (((a, g), q), omega_squared) in self
-            .a
-            .iter_mut()
-            .zip(force.at(q))
-            .zip(q)
-            .zip(&*self.omega_squared)
-        {
+fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+    let squares: Arc<[f64]> = equation.frequencies().map(|omega| omega * omega).collect();
+    let accelerate = move |a: &mut [Complex], q: &[Complex], force: &mut Force| {
+        for (a, g, q, omega_squared) in izip!(a, force.at(q), q, &*squares) {
             *a = g - omega_squared * q;
         }
-    }
-}
-
-impl Stepper for Verlet {
-    fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop> {
-        if !self.started {
-            self.started = true;
-            self.accelerate(&state.q, force);
+    };
+    // The closing acceleration serves the next step.
+    let (mut a, mut started) = (zeros(equation), false);
+    Box::new(move |state: &mut State, force: &mut Force| {
+        if !std::mem::replace(&mut started, true) {
+            accelerate(&mut a, &state.q, force);
         }
-        state.kick(self.h / 2.0, &self.a);
-        state
-            .q
-            .iter_mut()
-            .zip(&state.p)
-            .for_each(|(q, p)| *q += self.h * p);
-        self.accelerate(&state.q, force);
-        state.kick(self.h / 2.0, &self.a);
+        state.kick(h / 2.0, &a);
+        for (q, p) in state.q.iter_mut().zip(&state.p) {
+            *q += h * p;
+        }
+        accelerate(&mut a, &state.q, force);
+        state.kick(h / 2.0, &a);
         Ok(())
-    }
+    })
 }
