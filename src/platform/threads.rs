@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::error::Error;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{io, thread};
 
 use rayon::ThreadPoolBuilder;
@@ -26,6 +27,11 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
         .name(name.into())
         .spawn(work)
         .map(drop)
+}
+
+/// What our locks guard is whole at every moment, so one that a panic has poisoned does no harm.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// MinGW's mathematical functions use the x87 unit, which it sets to a longer precision on the main thread alone. This

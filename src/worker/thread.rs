@@ -81,8 +81,7 @@ impl<J: Job> Drop for WorkerThread<J> {
 
 impl<J: Job> Shared<J> {
     fn slots(&self) -> MutexGuard<'_, Slots<J>> {
-        // A slot is whole at every moment, so a poisoned lock does no harm.
-        self.slots.lock().unwrap_or_else(PoisonError::into_inner)
+        threads::lock(&self.slots)
     }
 
     fn wait_while(&self, waiting: impl FnMut(&mut Slots<J>) -> bool) -> MutexGuard<'_, Slots<J>> {

@@ -1,7 +1,7 @@
 //! Makes the runs of a sweep on all threads, in slices of time. No outcome depends on the threads or on the order.
 
 use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use crate::analysis::progress::{Stopwatch, Work};
@@ -99,7 +99,7 @@ impl Engine {
         let (start, shared) = (Instant::now(), &self.shared);
         let source = Mutex::new((&mut self.queue, more));
         let next = || {
-            let (queue, more) = &mut *source.lock().unwrap_or_else(PoisonError::into_inner);
+            let (queue, more) = &mut *threads::lock(&source);
             if queue.is_empty() {
                 queue.extend(groups(&shared.request, more()));
             }

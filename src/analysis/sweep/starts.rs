@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::variable::Variable;
 use crate::numerics::bundle::Start;
+use crate::platform::threads::lock;
 use crate::problem::Shift;
 use crate::{Method, Problem, SetupError, SweepRequest};
 
@@ -32,15 +33,11 @@ impl<K: Eq + Hash, V: Clone> Cache<K, V> {
     }
 
     pub fn get(&self, key: &K) -> Option<V> {
-        self.map
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .get(key)
-            .cloned()
+        lock(&self.map).get(key).cloned()
     }
 
     pub fn insert(&self, key: K, value: V) {
-        let mut map = self.map.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut map = lock(&self.map);
         if map.len() >= self.capacity {
             map.clear();
         }

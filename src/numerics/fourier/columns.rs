@@ -4,13 +4,11 @@
 //! frequency), so the work soon fits in the cache, and threads can share it. That leaves the points out of
 //! order, which f does not mind; the forward transform joins the blocks by the same stages, backwards.
 
-use std::sync::Arc;
-
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
 
 use crate::Complex;
-use crate::numerics::fourier::root;
+use crate::numerics::fourier::{Plans, root};
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 
@@ -28,8 +26,8 @@ pub(super) struct Stage {
 enum Kind {
     /// For each line of a quarter, w, w² and w³.
     Four(Vec<[Complex; 3]>),
-    /// The inverse and the forward transform of what is left of the axis.
-    Rest([Arc<dyn Fft<f64>>; 2]),
+    /// The transforms of what is left of the axis.
+    Rest(Plans),
     Two(Vec<Complex>),
 }
 
@@ -48,13 +46,7 @@ pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> 
                 ),
             ),
             2 => (2, Kind::Two((0..length / 2).map(root).collect())),
-            _ => (
-                length,
-                Kind::Rest([
-                    planner.plan_fft_inverse(length),
-                    planner.plan_fft_forward(length),
-                ]),
-            ),
+            _ => (length, Kind::Rest(Plans::new(length, planner))),
         };
         stages.push(Stage {
             radix,
@@ -78,12 +70,7 @@ pub(super) fn place_of(mut index: usize, stages: &[Stage]) -> usize {
 impl Stage {
     pub fn scratch_length(&self) -> usize {
         match &self.kind {
-            Kind::Rest(plans) => {
-                GATHERED * self.radix
-                    + plans[0]
-                        .get_inplace_scratch_len()
-                        .max(plans[1].get_inplace_scratch_len())
-            }
+            Kind::Rest(plans) => GATHERED * self.radix + plans.scratch_length(),
             _ => 0,
         }
     }
@@ -122,7 +109,8 @@ impl Stage {
                 }
             }
             Kind::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
-            Kind::Rest(plans) => gathered(&*plans[usize::from(FORWARD)], block, stride, scratch),
+            Kind::Rest(plans) if FORWARD => gathered(&*plans.forward, block, stride, scratch),
+            Kind::Rest(plans) => gathered(&*plans.inverse, block, stride, scratch),
         }
     }
 }

@@ -12,16 +12,17 @@ mod rows;
 mod sweep;
 
 use std::f64::consts::FRAC_PI_2;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 use columns::Stage;
 use rows::Rows;
-use rustfft::FftPlanner;
+use rustfft::{Fft, FftPlanner};
 pub(crate) use sweep::SPARE;
 use sweep::{Bench, Sweep};
 
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{self, parts, parts_mut};
+use crate::platform::threads::lock;
 use crate::{Complex, Grid};
 
 /// Below this many points, waking a thread costs more than it saves.
@@ -31,6 +32,26 @@ const WORTH_SHARING: usize = 1 << 15;
 fn root(power: usize, length: usize) -> Complex {
     let (quarters, rest) = (4 * power / length, 4 * power % length);
     Complex::I.powu(quarters as u32) * Complex::cis(FRAC_PI_2 * rest as f64 / length as f64)
+}
+
+/// The library's complex transforms of one length.
+struct Plans {
+    inverse: Arc<dyn Fft<f64>>,
+    forward: Arc<dyn Fft<f64>>,
+}
+
+impl Plans {
+    fn new(length: usize, planner: &mut FftPlanner<f64>) -> Self {
+        Self {
+            inverse: planner.plan_fft_inverse(length),
+            forward: planner.plan_fft_forward(length),
+        }
+    }
+
+    fn scratch_length(&self) -> usize {
+        let length = self.inverse.get_inplace_scratch_len();
+        length.max(self.forward.get_inplace_scratch_len())
+    }
 }
 
 /// Shared by all who transform at one size.
@@ -46,14 +67,13 @@ impl Plan {
     /// longer: a planner would remember every N that a slider has passed.
     fn for_grid(grid: Grid) -> Arc<Self> {
         static IN_USE: Mutex<Vec<Weak<Plan>>> = Mutex::new(Vec::new());
-        let in_use = || IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
         let suits = |plan: &Arc<Self>| (plan.grid.dim(), plan.grid.n()) == (grid.dim(), grid.n());
-        if let Some(plan) = in_use().iter().filter_map(Weak::upgrade).find(suits) {
+        if let Some(plan) = lock(&IN_USE).iter().filter_map(Weak::upgrade).find(suits) {
             return plan;
         }
         // Without the lock, or a large plan would keep a small one waiting.
         let plan = Arc::new(Self::new(grid));
-        let mut in_use = in_use();
+        let mut in_use = lock(&IN_USE);
         in_use.retain(|plan| plan.strong_count() > 0);
         in_use.push(Arc::downgrade(&plan));
         plan
@@ -93,7 +113,7 @@ impl Fourier {
     pub fn new(grid: Grid) -> Self {
         let plan = Plan::for_grid(grid);
         Self {
-            benches: vec![Bench::new(&plan, 2)],
+            benches: vec![Bench::new(&plan)],
             plan,
             transforms: 0,
         }
@@ -107,8 +127,7 @@ impl Fourier {
         } else {
             1
         };
-        self.benches
-            .resize_with(count, || Bench::new(&self.plan, 2));
+        self.benches.resize_with(count, || Bench::new(&self.plan));
     }
 
     pub fn threads(&self) -> usize {

@@ -12,12 +12,11 @@
 //! transform of N points needs a pair of twice that length.
 
 use std::iter::successors;
-use std::sync::Arc;
 
-use rustfft::{Fft, FftPlanner};
+use rustfft::FftPlanner;
 
 use crate::Complex;
-use crate::numerics::fourier::root;
+use crate::numerics::fourier::{Plans, root};
 use crate::numerics::simd::dispatch::wide;
 
 /// The library has a written-out transform for each prime below this.
@@ -26,8 +25,7 @@ const SMALLEST: usize = 37;
 pub(super) struct Prime {
     /// gᵖ for p < H.
     powers: Vec<usize>,
-    forward: Arc<dyn Fft<f64>>,
-    inverse: Arc<dyn Fft<f64>>,
+    plans: Plans,
     /// The spectra of (cos θ + sin θ)/2 and (cos θ − sin θ)/2 up to their middle, over their length.
     kernels: [Vec<Complex>; 2],
 }
@@ -48,7 +46,7 @@ impl Prime {
         let length = (n - 2)
             .next_power_of_two()
             .min(3 * (n - 2).div_ceil(3).next_power_of_two());
-        let forward = planner.plan_fft_forward(length);
+        let plans = Plans::new(length, planner);
 
         // Two real sequences in one transform, to be told apart by their symmetry.
         let mut both = vec![Complex::ZERO; length];
@@ -57,21 +55,18 @@ impl Prime {
             let w = root(k as usize, n) / (4 * length) as f64;
             *slot = Complex::new(w.re + w.im, w.re - w.im);
         }
-        forward.process(&mut both);
+        plans.forward.process(&mut both);
         let mirrored = (0..=length / 2).map(|k| (both[k], both[(length - k) % length].conj()));
         let (sums, differences) = mirrored.map(|(a, b)| (a + b, Complex::I * (b - a))).unzip();
         Some(Self {
             powers,
-            forward,
-            inverse: planner.plan_fft_inverse(length),
+            plans,
             kernels: [sums, differences],
         })
     }
 
     pub fn scratch_length(&self) -> usize {
-        let [there, back] =
-            [&self.forward, &self.inverse].map(|plan| plan.get_inplace_scratch_len());
-        self.forward.len() + there.max(back)
+        self.plans.forward.len() + self.plans.scratch_length()
     }
 
     pub fn to_values(&self, modes: &[Complex], values: &mut [f64], scratch: &mut [Complex]) {
@@ -111,12 +106,12 @@ impl Prime {
         z: impl Fn(usize) -> Complex,
         scratch: &'a mut [Complex],
     ) -> (&'a [Complex], f64) {
-        let (line, scratch) = scratch.split_at_mut(self.forward.len());
+        let (line, scratch) = scratch.split_at_mut(self.plans.forward.len());
         for (slot, &power) in line.iter_mut().zip(&self.powers) {
             *slot = z(power);
         }
         line[self.powers.len()..].fill(Complex::ZERO);
-        self.forward.process_with_scratch(line, scratch);
+        self.plans.forward.process_with_scratch(line, scratch);
         let (sum, middle, [plus, minus]) = (line[0].re, line.len() / 2, &self.kernels);
         for k in [0, middle] {
             line[k] = line[k] * plus[k] + line[k].conj() * minus[k];
@@ -128,7 +123,7 @@ impl Prime {
             &plus[1..],
             &minus[1..]
         ));
-        self.inverse.process_with_scratch(line, scratch);
+        self.plans.inverse.process_with_scratch(line, scratch);
         (line, sum)
     }
 }

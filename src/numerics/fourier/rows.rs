@@ -1,15 +1,13 @@
 //! The real transform along the last axis, in the way that suits its length.
 
-use std::sync::Arc;
-
 use pulp::Arch;
-use rustfft::{Fft, FftPlanner};
+use rustfft::FftPlanner;
 
 use crate::Complex;
 use crate::numerics::fourier::pairs::Pairs;
 use crate::numerics::fourier::primes::Prime;
 use crate::numerics::fourier::quarters::Quarters;
-use crate::numerics::fourier::root;
+use crate::numerics::fourier::{Plans, root};
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::parts_mut;
 
@@ -39,26 +37,6 @@ enum Way {
     Prime(Prime),
     /// Through a complex transform of the whole length.
     Odd(Plans),
-}
-
-struct Plans {
-    inverse: Arc<dyn Fft<f64>>,
-    forward: Arc<dyn Fft<f64>>,
-}
-
-impl Plans {
-    fn new(length: usize, planner: &mut FftPlanner<f64>) -> Self {
-        Self {
-            inverse: planner.plan_fft_inverse(length),
-            forward: planner.plan_fft_forward(length),
-        }
-    }
-
-    fn scratch_length(&self) -> usize {
-        self.inverse
-            .get_inplace_scratch_len()
-            .max(self.forward.get_inplace_scratch_len())
-    }
 }
 
 impl Rows {

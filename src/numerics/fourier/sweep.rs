@@ -20,14 +20,14 @@ pub(super) struct Bench {
 }
 
 impl Bench {
-    pub fn new(plan: &Plan, fields: usize) -> Self {
+    pub fn new(plan: &Plan) -> Self {
         let line = plan.rows.line_length().next_multiple_of(LINE);
         let scratch = plan
             .stages
             .iter()
             .map(Stage::scratch_length)
             .fold(plan.rows.scratch_length(), usize::max);
-        let room = Aligned::zeros(fields * line + SPARE / 2 + scratch);
+        let room = Aligned::zeros(2 * line + SPARE / 2 + scratch);
         Self { room, line }
     }
 
@@ -36,9 +36,8 @@ impl Bench {
         &mut self,
         length: usize,
     ) -> ([&mut [Complex]; K], &mut [f64], &mut [Complex]) {
-        let (lines, rest) = self.room.split_at_mut(K * self.line);
+        let (mut lines, rest) = self.room.split_at_mut(K * self.line);
         let (spare, scratch) = rest.split_at_mut(SPARE / 2);
-        let mut lines = lines;
         (
             std::array::from_fn(|_| {
                 &mut lines

@@ -7,12 +7,13 @@ mod store;
 use std::collections::HashSet;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use thiserror::Error;
 
 use crate::platform::files;
 use crate::platform::output::Output;
+use crate::platform::threads::lock;
 
 const LAST: &str = "last";
 
@@ -52,7 +53,7 @@ pub struct Home {
     last: String,
     _claim: Option<Arc<store::Claim>>,
     /// Files that could not be set aside, and so are never written.
-    spared: Arc<Mutex<Vec<PathBuf>>>,
+    spared: Arc<Mutex<HashSet<PathBuf>>>,
     written: Arc<Mutex<HashSet<PathBuf>>>,
 }
 
@@ -127,7 +128,7 @@ impl Home {
         path: &Path,
         contents: impl FnOnce(&mut Output) -> io::Result<()>,
     ) -> io::Result<()> {
-        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut written = lock(&self.written);
         if !(written.contains(path) && files::exists(path)) {
             self.write(path, contents)?;
             written.insert(path.into());
@@ -141,7 +142,7 @@ impl Home {
         path: &Path,
         contents: impl FnOnce(&mut Output) -> io::Result<()>,
     ) -> io::Result<()> {
-        if self.spared().iter().any(|spared| spared == path) {
+        if lock(&self.spared).contains(path) {
             return Ok(());
         }
         let mut out = Output::create_with_folders(path)?;
@@ -199,10 +200,6 @@ impl Home {
             .find(|name| !files::exists(name))
             .ok_or(ErrorKind::AlreadyExists.into());
         let moved = aside.and_then(|aside| store::rename(path, &aside).map(|()| aside));
-        moved.inspect_err(|_| self.spared().push(path.into()))
-    }
-
-    fn spared(&self) -> MutexGuard<'_, Vec<PathBuf>> {
-        self.spared.lock().unwrap_or_else(PoisonError::into_inner)
+        moved.inspect_err(|_| _ = lock(&self.spared).insert(path.into()))
     }
 }

@@ -2,13 +2,14 @@
 //! without asking the window, unless the application's delegate objects.
 
 use std::env;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use eframe::{EventLoopBuilder, UserEvent};
 use egui::{Context, ViewportCommand};
 use objc2::runtime::{AnyObject, Imp, Sel};
 use objc2::{class, ffi, msg_send, sel};
 
+use crate::platform::threads::lock;
 use crate::platform::window::OpenError;
 
 pub const GRAPHICS_ADVICE: &str = "It needs a desktop session, with OpenGL or Metal.";
@@ -34,8 +35,7 @@ pub fn takes_dropped_files() -> bool {
 /// While such work is under way, Quit only asks the window to close. At other times it must not object, since that
 /// would also cancel a logout.
 pub fn note_unsaved_work(context: &Context, is_under_way: bool) {
-    *BUSY_WINDOW.lock().unwrap_or_else(PoisonError::into_inner) =
-        is_under_way.then(|| context.clone());
+    *lock(&BUSY_WINDOW) = is_under_way.then(|| context.clone());
 }
 
 /// Gives winit's delegate the method that answers Quit, which it lacks.
@@ -61,10 +61,7 @@ pub fn join_the_desktop(_: &Context) {
 extern "C-unwind" fn should_terminate(_: *mut AnyObject, _: Sel, _: *mut AnyObject) -> usize {
     const CANCEL: usize = 0;
     const NOW: usize = 1;
-    let busy = BUSY_WINDOW
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .clone();
+    let busy = lock(&BUSY_WINDOW).clone();
     busy.map_or(NOW, |window| {
         window.send_viewport_cmd(ViewportCommand::Close);
         CANCEL
