@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use itertools::Itertools;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, SettingFlags};
@@ -44,12 +45,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     tell(&convergence::reference_text(&result));
     let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
     for series in &result.series {
-        let local: Vec<String> = result.local_orders(series).into_iter().map(text).collect();
         tell(&format!(
             "{}: fitted order {}; local orders {}",
             series.method.id(),
             text(result.fitted_order(series)),
-            local.join(" ")
+            result.local_orders(series).into_iter().map(text).join(" ")
         ));
     }
     Ok(())

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
+
 use crate::Variable;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, SettingFlags, Sweep};
@@ -219,11 +221,10 @@ impl SettingFlags {
                 link::open(&name).map_err(Failure::bad_input)?
             }
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
-                let ids: Vec<&str> = LESSONS.iter().map(|(id, _)| *id).collect();
                 return Err(Failure::BadInput(format!(
                     "“{}” is not a file, a command or a lesson; the lessons are {}",
                     name.escape_debug(),
-                    ids.join(", ")
+                    LESSONS.iter().map(|(id, _)| id).join(", ")
                 )));
             }
             _ => embedded::open(path, &|_| {}).map_err(Failure::bad_input)?,
@@ -297,8 +298,8 @@ impl SettingFlags {
                 let brought = suited_to(wave)
                     .into_iter()
                     .filter(is_news)
-                    .map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)));
-                let brought = brought.collect::<Vec<_>>().join(" ");
+                    .map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)))
+                    .join(" ");
                 notices.extend(
                     (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),
                 );

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use clap::Args;
+use itertools::Itertools;
 
 use crate::analysis::sweep::outcome::Fault;
 use crate::analysis::sweep::summary::Laws;
@@ -127,14 +128,13 @@ impl<'a> Summary<'a> {
 
     fn tell(&self) {
         for (index, (method, counts)) in self.request.methods.iter().zip(&self.counts).enumerate() {
-            let statuses: Vec<String> = counts
-                .iter()
-                .map(|(status, count)| format!("{count} {status}"))
-                .collect();
             let mut parts = vec![format!(
                 "{}: {}",
                 notation::counted(counts.values().sum(), "run"),
-                statuses.join(", ")
+                counts
+                    .iter()
+                    .map(|(status, count)| format!("{count} {status}"))
+                    .join(", ")
             )];
             for (laws, measure) in self.laws.iter().zip(&self.request.measures) {
                 let slope = laws.each.get(index).and_then(sentences::slope);

@@ -9,6 +9,7 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use flate2::Compression;
 use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
+use itertools::Itertools;
 use thiserror::Error;
 
 use crate::formats::scene::error::SceneError;
@@ -111,9 +112,7 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
 
 /// Such as `lecture 3 answer`.
 fn read_place(line: &str) -> Option<(&str, usize, Step)> {
-    let [id, stage, step] = line.split(' ').collect::<Vec<_>>()[..] else {
-        return None;
-    };
+    let (id, stage, step) = line.split(' ').collect_tuple()?;
     let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
     Some((id, index, step.parse().ok()?))
 }

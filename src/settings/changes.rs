@@ -1,5 +1,7 @@
 //! How two sets of settings differ: in words, and as the texts that turn one into the other.
 
+use itertools::Itertools;
+
 use crate::numerics::digits;
 use crate::settings::table::{KEYS, Key};
 use crate::settings::{Data, Scope, Settings, command_line};
@@ -68,7 +70,8 @@ impl Settings {
             .chain(&self.letters())
             .copied()
             .map(Key::Parameter)
-            .collect::<std::collections::BTreeSet<_>>();
+            .sorted()
+            .dedup();
         let mut changes = Vec::new();
         for key in KEYS.iter().copied().chain(parameters) {
             let text = self.text(key);

@@ -1,5 +1,7 @@
 //! The settings as a sweep sees them: which it reads, which it can vary here, and its usual ranges.
 
+use itertools::Itertools;
+
 use crate::numerics::digits;
 use crate::settings::table::VARIABLES;
 use crate::settings::{Data, Key, Scope, Settings};
@@ -100,19 +102,18 @@ impl Settings {
             .find(is_a_size)
             .copied()
             .unwrap_or(Variable::Shift);
-        let each = [first, second]
+        [first, second]
             .into_iter()
             .zip(self.usual_points(axes))
-            .take(axes);
-        each.map(|(variable, points)| {
-            format!(
-                "{}={}",
-                variable.name(),
-                self.usual_values(variable, points)
-            )
-        })
-        .collect::<Vec<_>>()
-        .join(", ")
+            .take(axes)
+            .map(|(variable, points)| {
+                format!(
+                    "{}={}",
+                    variable.name(),
+                    self.usual_values(variable, points)
+                )
+            })
+            .join(", ")
     }
 
     /// As a plot with so many `axes` reads them: with one measure, and with the usual sweep if none is set.

@@ -6,6 +6,7 @@ use std::f64::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use strum::VariantArray;
 
 use crate::analysis::resonance::linearisation::About;
@@ -109,7 +110,7 @@ pub const METHODS: Text<Vec<Method>> = Text {
         *methods = chosen(text, "method", &all, Method::id, is_meant)?;
         Ok(())
     },
-    write: |methods| with_commas(methods.iter().map(Method::id)),
+    write: |methods| methods.iter().map(Method::id).join(","),
     syntax: Syntax::Ids,
 };
 
@@ -125,7 +126,7 @@ pub const MEASURES: Text<Vec<Measure>> = Text {
         )?;
         Ok(())
     },
-    write: |measures| with_commas(measures.iter().map(|measure| measure.id())),
+    write: |measures| measures.iter().map(|measure| measure.id()).join(","),
     syntax: Syntax::Ids,
 };
 
@@ -157,7 +158,7 @@ pub const AUTO: &str = "auto";
 
 pub const STEP_SIZES: Text<Vec<f64>> = Text {
     read: |sizes, text| step_sizes(text).map(|read| *sizes = read),
-    write: |sizes| with_commas(sizes.iter().map(|&h| digits::fraction(h))),
+    write: |sizes| sizes.iter().map(|&h| digits::fraction(h)).join(","),
     syntax: Syntax::Numbers,
 };
 
@@ -214,10 +215,6 @@ fn chosen<T: Clone + PartialEq>(
     Ok(chosen)
 }
 
-fn with_commas(parts: impl Iterator<Item = impl Into<String>>) -> String {
-    parts.map(Into::into).collect::<Vec<String>>().join(",")
-}
-
 pub fn count(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<usize, NumberError> {
     whole(text, name, range).map(|count| count as usize)
 }
@@ -244,15 +241,12 @@ fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {
     let sizes: Vec<f64> = list
         .split(',')
         .map(|text| step_size(text.trim()).map_err(ValueError::InAList))
-        .collect::<Result<_, _>>()?;
+        .try_collect()?;
     if sizes.len() > 200 {
         return Err(ValueError::TooManyStepSizes);
     }
-    match (1..sizes.len()).find(|&index| sizes[..index].contains(&sizes[index])) {
-        Some(twice) => Err(ValueError::Twice(format!(
-            "h = {}",
-            digits::exact(sizes[twice])
-        ))),
+    match sizes.iter().duplicates_by(|h| h.to_bits()).next() {
+        Some(&twice) => Err(ValueError::Twice(format!("h = {}", digits::exact(twice)))),
         None => Ok(sizes),
     }
 }

@@ -1,6 +1,6 @@
 //! The settings that a sweep varies, as text such as `h=0.1:0.5:200, amplitude=0.5,1,2`.
 
-use std::collections::HashSet;
+use itertools::Itertools;
 
 use crate::Variable;
 use crate::analysis::sweep::request::MOST_RUNS;
@@ -62,7 +62,7 @@ pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary
     let all: Vec<Vary> = parts(text)
         .iter()
         .map(|part| Vary::read(part, variables))
-        .collect::<Result<_, _>>()?;
+        .try_collect()?;
     match &all[..] {
         [_, _, _, ..] => Err(ValueError::Malformed(
             "a sweep varies at most two settings".into(),
@@ -80,7 +80,6 @@ pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary
 pub fn write(all: &[Vary]) -> String {
     all.iter()
         .map(|vary| format!("{}={}", vary.name, vary.text))
-        .collect::<Vec<_>>()
         .join(", ")
 }
 
@@ -97,12 +96,11 @@ impl Vary {
         let (name, text) = (name.trim(), text.trim());
         let (variable, row) = named(name, variables)?;
         let value = |text: &str| value_of(row, text.trim());
-        let values = match text.split(':').map(str::trim).collect::<Vec<_>>()[..] {
+        let values = match text.split(':').map(str::trim).collect_vec()[..] {
             [""] => return Err(refusal("has no values")),
             [list] => {
-                let values: Vec<f64> = list.split(',').map(value).collect::<Result<_, _>>()?;
-                let mut seen = HashSet::new();
-                if let Some(&twice) = values.iter().find(|value| !seen.insert(value.to_bits())) {
+                let values: Vec<f64> = list.split(',').map(value).try_collect()?;
+                if let Some(&twice) = values.iter().duplicates_by(|value| value.to_bits()).next() {
                     return Err(ValueError::Twice(format!(
                         "{name} = {}",
                         digits::exact(twice)

@@ -1,5 +1,7 @@
 //! Applies the flags of `kgscope figure` to the scene, which gives the request for an export.
 
+use itertools::Itertools;
+
 use crate::cli::failure::Failure;
 use crate::cli::figure::arguments::{Arguments, FilmFlags};
 use crate::cli::outputs::Destination;
@@ -297,10 +299,9 @@ impl Arguments {
 }
 
 fn unknown_plot(id: &str) -> Failure {
-    let ids: Vec<&str> = PLOTS.iter().map(|plot| plot.id()).collect();
     Failure::BadInput(format!(
         "--plot: “{id}” is not a known plot; choose from {}, or {WHOLE_VIEW} for the whole view",
-        ids.join(", ")
+        PLOTS.iter().map(|plot| plot.id()).join(", ")
     ))
 }
 

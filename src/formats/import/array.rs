@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::Grid;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::numbers::Marks;
@@ -237,11 +239,10 @@ impl Array {
 
     /// Such as `16 × 3`.
     pub(super) fn size(&self) -> String {
-        let sides: Vec<String> = self.shape.iter().map(usize::to_string).collect();
-        if sides.is_empty() {
+        if self.shape.is_empty() {
             "1".into()
         } else {
-            sides.join(" × ")
+            self.shape.iter().join(" × ")
         }
     }
 

@@ -1,5 +1,7 @@
 //! Texts in which each array stands under its name: Octave's own format, and lists under lines such as `# u`.
 
+use itertools::Itertools;
+
 use crate::Grid;
 use crate::formats::import::array::{self, Array};
 use crate::formats::import::contents;
@@ -13,7 +15,7 @@ pub(super) fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, Impor
         .zip(text.lines().map(str::trim))
         .skip(skip)
         .filter(|(_, line)| !line.is_empty());
-    let mut top = lines.clone().zip(lines.clone().skip(1)).take(20);
+    let mut top = lines.clone().tuple_windows().take(20);
     if top.any(|((_, line), (_, next))| line.starts_with("# name:") && next.starts_with("# type:"))
     {
         return Some(read(lines, |line| {
@@ -118,7 +120,7 @@ fn block<'a>(
     let stated = stated.map(|(_, line)| {
         cells(line)
             .map(|side| side.parse().unwrap_or(0))
-            .collect::<Vec<usize>>()
+            .collect_vec()
     });
     let (height, count) = rows.clone().fold((0, 0), |(height, count), (_, line)| {
         (height + 1, count + cells(line).count())

@@ -1,5 +1,7 @@
 //! All that a file holds, before anything is chosen from it.
 
+use itertools::Itertools;
+
 use crate::formats::import::array::{Array, MOST_ARRAYS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
@@ -59,8 +61,11 @@ impl Contents {
         for array in &mut arrays {
             array.is_optional |= array.len() < 4;
         }
-        let mut usable = arrays.iter().filter(|array| !array.is_optional);
-        let only = usable.next().filter(|_| usable.next().is_none());
+        let only = arrays
+            .iter()
+            .filter(|array| !array.is_optional)
+            .exactly_one()
+            .ok();
         let mut contents = match only.filter(|only| only.parts().is_some()) {
             Some(only) => {
                 let mut contents = Self::of_one(only.clone());
@@ -134,8 +139,8 @@ fn summary(index: usize, array: &Array) -> String {
     let first = array
         .values()
         .take(5)
-        .map(|value| digits::exact(digits::to_digits(value, 4)));
-    let first = first.collect::<Vec<_>>().join("   ");
+        .map(|value| digits::exact(digits::to_digits(value, 4)))
+        .join("   ");
     match array.len() {
         1 => format!("{name} = {first}"),
         count => format!(

@@ -4,6 +4,8 @@ use std::f64::consts::TAU;
 use std::path::Path;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::formats::import::array::Array;
 use crate::formats::import::contents::{Contents, Fault};
 use crate::formats::import::coordinates::Coordinates;
@@ -103,8 +105,8 @@ impl Contents {
             let sizes = axes
                 .iter()
                 .zip(ROLES)
-                .map(|(axis, name)| format!("{name} has {}", axis.size()));
-            let sizes = sizes.collect::<Vec<_>>().join(" and ");
+                .map(|(axis, name)| format!("{name} has {}", axis.size()))
+                .join(" and ");
             return Err(self.ask_for_columns(&format!("u has {} values, but {sizes}", u.size())));
         }
         let mut notices = Vec::new();

@@ -1,5 +1,7 @@
 //! What the user should know about a choice of arrays: what was guessed, and what is left out.
 
+use itertools::Itertools;
+
 use crate::formats::import::contents::Contents;
 use crate::formats::import::names::{ROLES, U, V};
 use crate::formats::import::roles::Roles;
@@ -23,25 +25,20 @@ impl Contents {
         if !(0..ROLES.len()).all(is_by_name) {
             notices.extend(self.on_the_order(roles));
         }
-        let titles: Vec<String> = unused
-            .iter()
-            .take(8)
-            .map(|&index| self.title(index))
-            .collect();
         let left_out = format!(
             "it also has {}, which {} not used",
-            titles.join(", "),
-            if titles.len() == 1 { "is" } else { "are" }
+            unused
+                .iter()
+                .take(8)
+                .map(|&index| self.title(index))
+                .join(", "),
+            if unused.len() == 1 { "is" } else { "are" }
         );
         let could_be_v = |&&index: &&usize| {
             let array = &self.arrays[index];
             // A time or an index stands still, or rises evenly.
-            let varies = || {
-                array.even_rise() < array.len()
-                    && array
-                        .values()
-                        .any(|value| value.to_bits() != array.at(0).to_bits())
-            };
+            let varies =
+                || array.even_rise() < array.len() && !array.values().map(f64::to_bits).all_equal();
             (array.shape == self.arrays[u].shape && varies())
                 || (array.name.is_empty() && self.noun == "array")
         };

@@ -1,5 +1,7 @@
 //! Which of a file's arrays are x, y, z, u and v: as the user says, or else as their names or their order do.
 
+use itertools::Itertools;
+
 use crate::formats::import::array::Array;
 use crate::formats::import::contents::Contents;
 use crate::formats::import::error::ImportError;
@@ -26,7 +28,8 @@ impl Contents {
         let axes = self.leading_axes(&usable);
         let is_alike = usable
             .iter()
-            .all(|&index| self.arrays[index].shape == self.arrays[usable[0]].shape);
+            .map(|&index| &self.arrays[index].shape)
+            .all_equal();
         let order: &[usize] = match usable.len() {
             0 => return Err(self.nothing_usable()),
             count if count == axes + 1 && self.named(V).is_empty() => {
@@ -80,35 +83,34 @@ impl Contents {
 
     /// The text of `--columns` for these `roles`.
     pub fn text_of(&self, roles: &Roles) -> String {
-        let items = (0..ROLES.len()).filter_map(|role| match roles[role] {
-            Some(index) => Some(format!("{}={}", ROLES[role], index + 1)),
-            None => {
-                (role == U || !self.named(role).is_empty()).then(|| format!("{}=-", ROLES[role]))
-            }
-        });
-        items.collect::<Vec<_>>().join(",")
+        (0..ROLES.len())
+            .filter_map(|role| match roles[role] {
+                Some(index) => Some(format!("{}={}", ROLES[role], index + 1)),
+                None => (role == U || !self.named(role).is_empty())
+                    .then(|| format!("{}=-", ROLES[role])),
+            })
+            .join(",")
     }
 
     /// An error that lists the arrays, and says how to choose among them.
     pub(super) fn ask_for_columns(&self, cause: &str) -> ImportError {
-        let names =
-            (self.arrays.iter().zip(1..).take(12)).map(|(array, number)| match &*array.name {
+        let names = (self.arrays.iter().zip(1..).take(12))
+            .map(|(array, number)| match &*array.name {
                 "" => format!("{number}"),
                 name => quoted(name),
-            });
+            })
+            .join(", ");
         let more = if self.arrays.len() > 12 {
             " and more"
         } else {
             ""
         };
-        let (noun, names) = (self.noun, names.collect::<Vec<_>>().join(", "));
-        ImportError::undecided(
-            cause,
-            format!(
-                "its {noun}s are {names}{more}; say what they are, as by {}",
-                self.example()
-            ),
-        )
+        let advice = format!(
+            "its {}s are {names}{more}; say what they are, as by {}",
+            self.noun,
+            self.example()
+        );
+        ImportError::undecided(cause, advice)
     }
 
     fn example(&self) -> String {
@@ -119,14 +121,14 @@ impl Contents {
     pub fn likely_columns(&self) -> String {
         let word_for = |index| self.word_for(self.first_part_of(index));
         if !self.named(U).is_empty() {
-            let named = (0..ROLES.len()).filter_map(|role| {
+            let mut named = (0..ROLES.len()).filter_map(|role| {
                 Some(format!(
                     "{}={}",
                     ROLES[role],
                     word_for(*self.named(role).first()?)
                 ))
             });
-            return named.collect::<Vec<_>>().join(",");
+            return named.join(",");
         }
         let usable = self.usable();
         let roles = match usable.len() {
@@ -134,14 +136,12 @@ impl Contents {
             count if count > 2 && self.is_a_lattice(&usable[..2]) => "xyuv",
             _ => "xuv",
         };
-        let items = roles
+        roles
             .chars()
             .zip(usable.iter().chain(&[0]))
-            .take(usable.len().max(1));
-        let items: Vec<String> = items
+            .take(usable.len().max(1))
             .map(|(role, &index)| format!("{role}={}", word_for(index)))
-            .collect();
-        items.join(",")
+            .join(",")
     }
 
     /// The array itself, unless only its parts can be used.
@@ -158,8 +158,9 @@ impl Contents {
     }
 
     fn usable(&self) -> Vec<usize> {
-        (0..self.arrays.len())
-            .filter(|&index| !self.arrays[index].is_optional)
+        self.arrays
+            .iter()
+            .positions(|array| !array.is_optional)
             .collect()
     }
 
@@ -187,8 +188,9 @@ impl Contents {
         let is_counted = self.goes_by_order
             && self.arrays.len() > 1
             && names::only_count(self.arrays.iter().map(|array| &array.name));
-        (0..self.arrays.len())
-            .filter(|&index| !is_counted && has_the_name(&self.arrays[index]))
+        self.arrays
+            .iter()
+            .positions(|array| !is_counted && has_the_name(array))
             .collect()
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use itertools::Itertools;
 use strum::VariantArray;
 use toml::de::DeTable;
 
@@ -69,7 +70,7 @@ impl<'a> DataReader<'a> {
         let mut given = kinds
             .into_iter()
             .filter_map(|name| Some((name, table.get(name)?)));
-        if let Some(((one, _), (other, value))) = given.next().zip(given.next()) {
+        if let Some(((one, _), (other, value))) = given.next_tuple() {
             return Err(source.error(
                 value,
                 format!("{one} and {other} both give the initial data; keep one"),

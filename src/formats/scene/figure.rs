@@ -1,5 +1,7 @@
 //! A scene's `[figure]` table, which an exported picture has. The flags of `kgscope figure` are read by it too.
 
+use itertools::Itertools;
+
 use crate::figures::export::options::ExportOptions;
 use crate::figures::export::page::Length;
 use crate::figures::{PLOTS, Plot};
@@ -45,7 +47,7 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
                 let allowed = format!("at most {MOST_CHARACTERS} characters");
                 return Err(number::out_of_range("its length", allowed, &count.to_string()).into());
             }
-            options.title = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            options.title = text.split_whitespace().join(" ");
             Ok(())
         },
         text: |options| options.title.clone(),
@@ -68,13 +70,10 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         name: "reached",
         read: |options, text| {
             let each = words(text).map(|word| number::whole(word, "a step", 0..=u64::MAX));
-            options.reached = each.collect::<Result<_, _>>()?;
+            options.reached = each.try_collect()?;
             Ok(())
         },
-        text: |options| {
-            let each = options.reached.iter().map(u64::to_string);
-            each.collect::<Vec<_>>().join(" ")
-        },
+        text: |options| options.reached.iter().join(" "),
     },
     optional!(
         "until",

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -52,7 +53,6 @@ impl<'a> Source<'a> {
         Ok(text
             .split(|c: char| c.is_ascii_whitespace() || c.is_control())
             .filter(|word| !word.is_empty())
-            .collect::<Vec<_>>()
             .join(" "))
     }
 
@@ -87,10 +87,7 @@ impl<'a> Source<'a> {
             DeValue::Float(number) => Ok(number.as_str().into()),
             DeValue::Boolean(truth) => Ok(truth.to_string()),
             DeValue::Array(items) if items.iter().all(|item| !item.get_ref().is_array()) => {
-                let texts: Vec<String> = items
-                    .iter()
-                    .map(|item| self.text(item))
-                    .collect::<Result<_, _>>()?;
+                let texts: Vec<String> = items.iter().map(|item| self.text(item)).try_collect()?;
                 // So that the list [0, 5] cannot pass for the number 0,5.
                 Ok(texts.join(", "))
             }

@@ -1,5 +1,7 @@
 //! A scene's `[view]` table: how each part of the viewpoint is read and written.
 
+use itertools::Itertools;
+
 use crate::analysis::run::record::Invariant;
 use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
@@ -92,12 +94,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
             Ok(())
         },
         text: |view| {
-            let names = |keys: &Vec<Key>| {
-                keys.iter()
-                    .map(|key| key.name())
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            };
+            let names = |keys: &Vec<Key>| keys.iter().map(|key| key.name()).join(", ");
             view.sliders.as_ref().map_or(USUAL.into(), names)
         },
     },
@@ -168,7 +165,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
         .collect();
     let mut plots = Arrangement { rows: Vec::new() };
     // A space beside a colon must not split a word.
-    let text = text.split(':').map(str::trim).collect::<Vec<_>>().join(":");
+    let text = text.split(':').map(str::trim).join(":");
     for row in text.split(',').filter(|row| !row.trim().is_empty()) {
         plots.rows.push(Vec::new());
         for word in words(row) {
@@ -198,9 +195,11 @@ fn text_of(plots: &Arrangement) -> String {
         "1" => tile.id().into(),
         weight => format!("{}:{weight}", tile.id()),
     };
-    let rows =
-        (plots.rows.iter()).map(|row| row.iter().map(word).collect::<Vec<String>>().join(" "));
-    rows.collect::<Vec<_>>().join(", ")
+    plots
+        .rows
+        .iter()
+        .map(|row| row.iter().map(word).join(" "))
+        .join(", ")
 }
 
 /// Each value of an enum, with its name.
