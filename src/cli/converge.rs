@@ -1,17 +1,14 @@
 //! `kgscope converge`: the convergence study, as a table.
 
-use std::path::PathBuf;
-
 use clap::Args;
 use itertools::Itertools;
 
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags};
+use crate::cli::flags::{Convergence, Flags, TableFlags};
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
-use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,19 +22,15 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     study: Flags<Convergence>,
-    /// Write the table here, not to standard output
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
     #[command(flatten)]
-    settings: SettingFlags,
+    table: TableFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let path = arguments.out.as_deref();
     let settings = arguments
-        .settings
-        .for_a_table(End::Study, &arguments.study.given, path)?;
-    let mut out = Output::to(path)?;
+        .table
+        .prepare(End::Study, &arguments.study.given)?;
+    let mut out = arguments.table.create()?;
     let result = compute::study(&settings)?;
     tables::write_convergence(&mut out, &result)?;
     out.commit()?;

@@ -46,6 +46,16 @@ pub struct SettingFlags {
     pub threads: Option<String>,
 }
 
+/// The last flags of a command that writes one table.
+#[derive(Args)]
+pub struct TableFlags {
+    /// Write the table here, not to standard output
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub settings: SettingFlags,
+}
+
 /// The scopes whose settings a command takes as flags.
 pub trait Group {
     const SCOPES: &[Scope];

@@ -1,12 +1,10 @@
 //! From the flags to a checked scene.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
 use crate::Variable;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, SettingFlags, Sweep};
+use crate::cli::flags::{Flags, SettingFlags, Sweep, TableFlags};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
 use crate::formats::import::hints::{Hint, Hints};
@@ -15,6 +13,7 @@ use crate::formats::scene::Document;
 use crate::formats::scene::lessons::{self, LESSONS};
 use crate::formats::text::shortened;
 use crate::formats::{embedded, import};
+use crate::platform::output::Output;
 use crate::platform::threads;
 use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
@@ -55,6 +54,18 @@ impl End {
     }
 }
 
+impl TableFlags {
+    /// The checked settings, for a command that has flags of its `own`.
+    pub fn prepare(&self, end: End, own: &[(Key, String)]) -> Result<Settings, Failure> {
+        let table = Destination::Results(self.out.as_deref());
+        Ok(self.settings.prepare(end, own, &[table])?.scene.settings)
+    }
+
+    pub fn create(&self) -> std::io::Result<Output> {
+        Output::to(self.out.as_deref())
+    }
+}
+
 impl SettingFlags {
     /// Whether they say anything about the experiment.
     #[cfg(feature = "gui")]
@@ -64,17 +75,6 @@ impl SettingFlags {
 
     fn change_the_scene(&self) -> bool {
         self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
-    }
-
-    /// The checked settings, for a command that writes one table to `out`, or else to standard output.
-    pub fn for_a_table(
-        &self,
-        end: End,
-        own: &[(Key, String)],
-        out: Option<&Path>,
-    ) -> Result<Settings, Failure> {
-        let document = self.prepare(end, own, &[Destination::Results(out)])?;
-        Ok(document.scene.settings)
     }
 
     /// The checked document, for a command that has flags of its `own`, and which will write to these `destinations`.

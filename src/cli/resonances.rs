@@ -1,16 +1,13 @@
 //! `kgscope resonances`: the predicted resonances, as a table.
 
-use std::path::PathBuf;
-
 use clap::Args;
 
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, Range, SettingFlags};
+use crate::cli::flags::{Flags, Range, TableFlags};
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
-use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,19 +21,13 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     range: Flags<Range>,
-    /// Write the table here, not to standard output
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
     #[command(flatten)]
-    settings: SettingFlags,
+    table: TableFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let path = arguments.out.as_deref();
-    let settings = arguments
-        .settings
-        .for_a_table(End::Scan, &arguments.range.given, path)?;
-    let mut out = Output::to(path)?;
+    let settings = arguments.table.prepare(End::Scan, &arguments.range.given)?;
+    let mut out = arguments.table.create()?;
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
     // Before the table, so that a reader of only its head is told too.

@@ -4,6 +4,7 @@ use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
+use crate::cli::outputs::Destination;
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::text::safe_step;
@@ -28,7 +29,11 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.settings.for_a_table(End::Run, &[], None)?;
+    let settings = arguments
+        .settings
+        .prepare(End::Run, &[], &[Destination::Results(None)])?
+        .scene
+        .settings;
     let answer = compute::safe_step(&settings)?;
     for tried in &answer.tried {
         tell(&format!(

@@ -1,18 +1,15 @@
 //! `kgscope scan`: the scan of step sizes, as a table.
 
-use std::path::PathBuf;
-
 use clap::Args;
 
 use crate::ScanRequest;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, Scan, SettingFlags};
+use crate::cli::flags::{Flags, Scan, TableFlags};
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::formats::tables;
-use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,19 +30,13 @@ pub struct Arguments {
     #[arg(long)]
     #[expect(clippy::doc_markdown, reason = "it is the text of the help")]
     forecast: bool,
-    /// Write the table here, not to standard output
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
     #[command(flatten)]
-    settings: SettingFlags,
+    table: TableFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let path = arguments.out.as_deref();
-    let settings = arguments
-        .settings
-        .for_a_table(End::Scan, &arguments.scan.given, path)?;
-    let mut out = Output::to(path)?;
+    let settings = arguments.table.prepare(End::Scan, &arguments.scan.given)?;
+    let mut out = arguments.table.create()?;
     let mut request = ScanRequest {
         with_forecast: arguments.forecast,
         ..settings.scan_request()?

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
 
 use clap::Args;
 use itertools::Itertools;
@@ -11,13 +10,12 @@ use itertools::Itertools;
 use crate::analysis::sweep::outcome::Fault;
 use crate::analysis::sweep::summary::Laws;
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
+use crate::cli::flags::{Convergence, Flags, Sweep, TableFlags};
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
 use crate::formats::tables;
-use crate::platform::output::Output;
 use crate::settings::Key;
 use crate::{SweepRequest, SweepRow};
 
@@ -36,17 +34,13 @@ pub struct Arguments {
     sweep: Flags<Sweep>,
     #[command(flatten)]
     study: Flags<Convergence>,
-    /// Write the table here, not to standard output
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
     #[command(flatten)]
-    settings: SettingFlags,
+    table: TableFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let path = arguments.out.as_deref();
     let own = [&arguments.sweep.given[..], &arguments.study.given].concat();
-    let settings = arguments.settings.for_a_table(End::Sweep, &own, path)?;
+    let settings = arguments.table.prepare(End::Sweep, &own)?;
     if settings.vary.is_empty() {
         return Err(Key::Vary
             .refusal("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16".to_owned())
@@ -62,7 +56,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .iter()
         .map(|vary| vary.variable.name())
         .collect();
-    let mut out = Output::to(path)?;
+    let mut out = arguments.table.create()?;
     tables::write_sweep_header(&mut out, &names, &request.measures)?;
     let (mut summary, shows_progress, mut written) =
         (Summary::new(&request), !out.is_terminal(), Ok(()));
