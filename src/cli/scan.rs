@@ -45,7 +45,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         request = request.refined();
     }
     let result = compute::watched(|watch| request.compute_with(watch))?;
-    tables::write_scan(&mut out, &result, arguments.forecast)?;
+    tables::write_scan(&mut out, &result)?;
     out.commit()?;
 
     compute::tell_the_shift(&settings, &result.request.problem);

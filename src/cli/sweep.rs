@@ -51,13 +51,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if let Some(warning) = sentences::uneven_ends(&request) {
         tell(&format!("warning: {warning}"));
     }
-    let names: Vec<String> = settings
-        .vary
-        .iter()
-        .map(|vary| vary.variable.name())
-        .collect();
     let mut out = arguments.table.create()?;
-    tables::write_sweep_header(&mut out, &names, &request.measures)?;
+    tables::write_sweep_header(&mut out, &request)?;
     let (mut summary, shows_progress, mut written) =
         (Summary::new(&request), !out.is_terminal(), Ok(()));
     let mut write = |rows: &[SweepRow]| -> io::Result<()> {

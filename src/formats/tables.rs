@@ -3,14 +3,18 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use itertools::Itertools;
+
 use crate::analysis::resonance::prediction::Prediction;
 use crate::analysis::sweep::outcome::Fault;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::{ConvergenceResult, Measure, Method, RunRow, ScanResult, State, Stop, SweepRow};
+use crate::{
+    ConvergenceResult, Measure, Method, RunRow, ScanResult, State, Stop, SweepRequest, SweepRow,
+};
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
-pub struct Cell(pub Option<f64>);
+struct Cell(Option<f64>);
 
 impl Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -18,6 +22,14 @@ impl Display for Cell {
             .filter(|value| value.is_finite())
             .map_or(Ok(()), |value| formatter.write_str(&digits::exact(value)))
     }
+}
+
+/// With commas between them.
+fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> impl Display {
+    values
+        .into_iter()
+        .map(|value| Cell(value.into()))
+        .format(",")
 }
 
 pub fn write_run_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
@@ -34,31 +46,25 @@ pub fn write_run_row(
     method: &Method,
     dim: usize,
 ) -> io::Result<()> {
-    write!(out, "{},{}", method.id(), row.step)?;
     let first = [row.t, row.energy, row.energy_error, row.momentum[0]].map(Some);
     let further = row.momentum[1..dim].iter().copied().map(Some);
-    for value in first.into_iter().chain([row.action_drift]).chain(further) {
-        write!(out, ",{}", Cell(value))?;
-    }
-    writeln!(out)
+    let values = cells(first.into_iter().chain([row.action_drift]).chain(further));
+    writeln!(out, "{},{},{values}", method.id(), row.step)
 }
 
-pub fn write_state_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
-    writeln!(out, "method,{},u,v", AXES[..dim].join(","))
-}
-
-/// The rows of `--state`: one for each grid point, last axis fastest.
-pub fn write_state(out: &mut impl Write, method: &Method, state: &State) -> io::Result<()> {
-    let grid = state.grid();
-    for (point, (u, v)) in state.u().into_iter().zip(state.v()).enumerate() {
-        write!(out, "{}", method.id())?;
-        for value in (0..grid.dim())
-            .map(|axis| grid.coordinate(grid.index_along(axis, point)))
-            .chain([u, v])
-        {
-            write!(out, ",{}", Cell(Some(value)))?;
+/// The table of `--state`: for each method, a row for each grid point, last axis fastest.
+pub fn write_states(
+    out: &mut impl Write,
+    dim: usize,
+    states: &[(&Method, &State)],
+) -> io::Result<()> {
+    writeln!(out, "method,{},u,v", AXES[..dim].join(","))?;
+    for (method, state) in states {
+        let grid = state.grid();
+        for (point, (u, v)) in state.u().into_iter().zip(state.v()).enumerate() {
+            let place = (0..dim).map(|axis| grid.coordinate(grid.index_along(axis, point)));
+            writeln!(out, "{},{}", method.id(), cells(place.chain([u, v])))?;
         }
-        writeln!(out)?;
     }
     Ok(())
 }
@@ -85,17 +91,19 @@ fn status(stop: Option<Stop>) -> &'static str {
     Fault::status(stop.map(Fault::Stopped))
 }
 
-/// The first line of the table of `kgscope sweep`, with the `names` of the settings that vary.
-pub fn write_sweep_header(
-    out: &mut impl Write,
-    names: &[String],
-    measures: &[Measure],
-) -> io::Result<()> {
-    let mut columns = vec!["method"];
-    columns.extend(names.iter().map(String::as_str));
-    columns.push("seed");
-    columns.extend(measures.iter().map(|measure| measure.id()));
-    writeln!(out, "{},status", columns.join(","))
+/// The first line of the table of `kgscope sweep`.
+pub fn write_sweep_header(out: &mut impl Write, request: &SweepRequest) -> io::Result<()> {
+    let varied = request
+        .axes
+        .iter()
+        .map(|(variable, _)| variable.name())
+        .format(",");
+    let measures = request
+        .measures
+        .iter()
+        .map(|measure| measure.id())
+        .format(",");
+    writeln!(out, "method,{varied},seed,{measures},status")
 }
 
 /// Data that have no seed get the `usual` one, which changes nothing.
@@ -105,23 +113,20 @@ pub fn write_sweep_row(
     measures: &[Measure],
     usual: u64,
 ) -> io::Result<()> {
-    write!(out, "{}", row.method().id())?;
-    row.values()
-        .iter()
-        .try_for_each(|&value| write!(out, ",{}", Cell(Some(value))))?;
-    write!(out, ",{}", row.seed().unwrap_or(usual))?;
-    measures
-        .iter()
-        .try_for_each(|&measure| write!(out, ",{}", Cell(row.get(measure))))?;
-    writeln!(out, ",{}", row.status())
+    writeln!(
+        out,
+        "{},{},{},{},{}",
+        row.method().id(),
+        cells(row.values().iter().copied()),
+        row.seed().unwrap_or(usual),
+        cells(measures.iter().map(|&measure| row.get(measure))),
+        row.status()
+    )
 }
 
 /// The table of `kgscope scan`.
-pub fn write_scan(
-    out: &mut impl Write,
-    result: &ScanResult,
-    with_forecast: bool,
-) -> io::Result<()> {
+pub fn write_scan(out: &mut impl Write, result: &ScanResult) -> io::Result<()> {
+    let with_forecast = result.request.with_forecast;
     let further = if with_forecast {
         ",forecast_energy_error"
     } else {
@@ -133,14 +138,8 @@ pub fn write_scan(
     )?;
     for (method, samples) in result.request.methods.iter().zip(&result.samples) {
         for sample in samples {
-            let [h, energy, actions] =
-                [Some(sample.h), sample.energy_error, sample.action_drift].map(Cell);
-            write!(
-                out,
-                "{},{h},{energy},{actions},{}",
-                method.id(),
-                status(sample.stop)
-            )?;
+            let values = cells([Some(sample.h), sample.energy_error, sample.action_drift]);
+            write!(out, "{},{values},{}", method.id(), status(sample.stop))?;
             if with_forecast {
                 write!(out, ",{}", Cell(sample.forecast))?;
             }
@@ -159,8 +158,7 @@ pub fn write_prediction(
     writeln!(out, "method,kind,modes,h_low,h_high,growth_rate")?;
     for (method, tongues) in methods.iter().zip(&prediction.tongues) {
         let mut row = |kind: &str, modes: &dyn Display, numbers: [Option<f64>; 3]| {
-            let [low, high, rate] = numbers.map(Cell);
-            writeln!(out, "{},{kind},{modes},{low},{high},{rate}", method.id())
+            writeln!(out, "{},{kind},{modes},{}", method.id(), cells(numbers))
         };
         for tongue in &tongues.list {
             row(

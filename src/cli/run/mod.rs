@@ -107,10 +107,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .collect();
     // With no final state at all, a file of only a header would just destroy the old one.
     if let Some(mut out) = state_out.filter(|_| !finished.is_empty()) {
-        tables::write_state_header(&mut out, settings.dim)?;
-        for (method, state) in &finished {
-            tables::write_state(&mut out, method, state)?;
-        }
+        tables::write_states(&mut out, settings.dim, &finished)?;
         out.commit()?;
     }
     for (run, seen) in runs.iter().zip(seen) {
