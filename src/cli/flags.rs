@@ -56,6 +56,21 @@ pub struct TableFlags {
     pub settings: SettingFlags,
 }
 
+pub trait Switch {
+    /// A flag that means yes, unless `=false` follows it.
+    fn switch(self) -> Self;
+}
+
+impl Switch for Arg {
+    fn switch(self) -> Self {
+        self.num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true")
+            .value_name("false")
+            .hide_possible_values(true)
+    }
+}
+
 /// The scopes whose settings a command takes as flags.
 pub trait Group {
     const SCOPES: &[Scope];

@@ -5,6 +5,7 @@ use std::path::Path;
 use clap::Args;
 
 use crate::cli::failure::Failure;
+use crate::cli::flags::Switch;
 use crate::cli::tell;
 use crate::figures::export::options::ExportOptions;
 use crate::figures::export::sheet::Sheet;
@@ -28,10 +29,10 @@ pub struct PageFlags {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
     /// Leave the title, the caption and the remarks out of the picture; they stay in its metadata
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false")]
+    #[arg(long, switch())]
     bare: Option<String>,
     /// Draw on a dark ground
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false")]
+    #[arg(long, switch())]
     dark: Option<String>,
 }
 

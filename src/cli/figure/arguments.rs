@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags, Sweep};
+use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags, Sweep, Switch};
 use crate::cli::picture::PageFlags;
 
 const EXAMPLES: &str = "\
@@ -35,19 +35,19 @@ pub struct Arguments {
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub at: Option<String>,
     /// Hide what lies beyond that time
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    #[arg(long, switch())]
     pub reveal: Option<bool>,
     /// The part of the plot to show, as x=0:100,y=-1:1; with '', all of it
     #[arg(long, value_name = "AXIS=FROM:TO,…")]
     pub zoom: Option<String>,
     /// Show a drift's size on a logarithmic axis
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    #[arg(long, switch())]
     pub log: Option<bool>,
     /// Write drifts in per cent
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    #[arg(long, switch())]
     pub percent: Option<bool>,
     /// Give each method a panel of its own
-    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "false", hide_possible_values = true)]
+    #[arg(long, switch())]
     pub side_by_side: Option<bool>,
     /// Add the forecast to the plots `energy` and `scan` [default: in a picture, unless the scene hides it; not in a CSV]
     #[arg(long)]
