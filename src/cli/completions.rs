@@ -1,6 +1,6 @@
 //! `kgscope completions`: the scripts with which shells complete a command line.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, Resettable};
+use clap::builder::{PossibleValuesParser, Resettable};
 use clap::{Arg, ArgAction, Args, Command, ValueHint};
 use clap_complete::Shell;
 
@@ -76,9 +76,6 @@ fn with_its_values(flag: Arg) -> Arg {
         }
         _ => return flag,
     };
-    let ids = kind
-        .entries()
-        .into_iter()
-        .map(|(id, _)| PossibleValue::new(id));
+    let ids = kind.entries().into_iter().map(|(id, _)| id);
     flag.value_parser(PossibleValuesParser::new(ids))
 }

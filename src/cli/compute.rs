@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::Problem;
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::experiment::{SLICE, Watch};
 use crate::analysis::memory;
-use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::pilot;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
 use crate::cli::failure::Failure;
@@ -16,7 +16,6 @@ use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
 use crate::settings::{Key, Settings};
-use crate::{ConvergenceResult, Problem};
 
 /// Shown only if standard error is a terminal.
 fn bar(template: &str) -> ProgressBar {
@@ -54,14 +53,6 @@ pub fn watched_if<T, E: Into<Failure>>(
     result.map_err(Into::into)
 }
 
-pub fn study(settings: &Settings) -> Result<ConvergenceResult, Failure> {
-    let request = settings.convergence_request()?;
-    warn_of_uneven_ends(settings);
-    let result = watched(|watch| request.compute_with(watch))?;
-    tell_the_shift(settings, &result.request.problem);
-    Ok(result)
-}
-
 pub fn warn_of_uneven_ends(settings: &Settings) {
     if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
         tell(&format!(
@@ -80,14 +71,11 @@ pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
     }
 }
 
-pub fn linearisation(settings: &Settings) -> Result<Linearisation, Failure> {
-    watched(|watch| pilot::linearise(&settings.problem()?, settings.about, watch))
-}
-
 pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
     let request = settings.run_request()?;
     memory::check_on_threads(request.problem.grid(), 0)?;
-    let linearisation = linearisation(settings)?;
+    let linearisation =
+        watched(|watch| pilot::linearise(&settings.problem()?, settings.about, watch))?;
     let mut search = watched(|_| SafeSearch::new(&request, linearisation))?;
     let bar = bar("{wide_bar} {msg:56}");
     loop {

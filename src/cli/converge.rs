@@ -31,7 +31,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .table
         .prepare(End::Study, &arguments.study.given)?;
     let mut out = arguments.table.create()?;
-    let result = compute::study(&settings)?;
+    let request = settings.convergence_request()?;
+    compute::warn_of_uneven_ends(&settings);
+    let result = compute::watched(|watch| request.compute_with(watch))?;
+    compute::tell_the_shift(&settings, &result.request.problem);
     tables::write_convergence(&mut out, &result)?;
     out.commit()?;
 

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use itertools::Itertools;
 
 use crate::numerics::formula;
 use crate::settings::row::Syntax;
@@ -139,8 +140,7 @@ impl<G: Group> FromArgMatches for Flags<G> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |key: Key| {
             key.row()?.flag?;
-            let texts: Vec<String> = matches.get_many(key.name())?.cloned().collect();
-            Some((key, texts.join(", ")))
+            Some((key, matches.get_many::<String>(key.name())?.join(", ")))
         };
         Ok(Self {
             given: Key::of(G::SCOPES).filter_map(given).collect(),

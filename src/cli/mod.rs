@@ -55,16 +55,16 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    Run(Box<run::Arguments>),
-    Converge(Box<converge::Arguments>),
-    Scan(Box<scan::Arguments>),
-    Sweep(Box<sweep::Arguments>),
-    Resonances(Box<resonances::Arguments>),
-    SafeH(Box<safe_h::Arguments>),
+    Run(run::Arguments),
+    Converge(converge::Arguments),
+    Scan(scan::Arguments),
+    Sweep(sweep::Arguments),
+    Resonances(resonances::Arguments),
+    SafeH(safe_h::Arguments),
     Figure(Box<figure::Arguments>),
-    Scene(Box<scene::Arguments>),
-    Link(Box<link::Arguments>),
-    Paper(Box<paper::Arguments>),
+    Scene(scene::Arguments),
+    Link(link::Arguments),
+    Paper(paper::Arguments),
     List(list::Arguments),
     Completions(completions::Arguments),
     DesktopEntry(desktop::Arguments),
@@ -92,7 +92,7 @@ pub fn main() -> ExitCode {
     run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
+pub fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
     match Arguments::try_parse_from(words) {
         Ok(arguments) => execute(&arguments),
         Err(error) if error.use_stderr() => {
@@ -101,33 +101,29 @@ pub(crate) fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
             error.exit()
         }
         // Help and the version are output like any other, which may fail.
-        Err(help) => help.print().map_err(Failure::from),
+        Err(help) => Ok(help.print()?),
     }
 }
 
 fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    match &arguments.command {
-        None => window::execute(&arguments.window),
-        Some(Command::Run(arguments)) => run::execute(arguments),
-        Some(Command::Converge(arguments)) => converge::execute(arguments),
-        Some(Command::Scan(arguments)) => scan::execute(arguments),
-        Some(Command::Sweep(arguments)) => sweep::execute(arguments),
-        Some(Command::Resonances(arguments)) => resonances::execute(arguments),
-        Some(Command::SafeH(arguments)) => safe_h::execute(arguments),
-        Some(Command::Figure(arguments)) => figure::execute(arguments),
-        Some(Command::Scene(arguments)) => scene::execute(arguments),
-        Some(Command::Link(arguments)) => link::execute(arguments),
-        Some(Command::Paper(arguments)) => paper::execute(arguments),
-        Some(Command::List(arguments)) => list::execute(arguments),
-        Some(Command::Completions(arguments)) => {
-            completions::execute(arguments, &Arguments::command())
-        }
-        Some(Command::DesktopEntry(_)) => desktop::execute(),
-        Some(Command::Licences) => Output::standard()
-            .deliver(LICENCES.as_bytes())
-            .map_err(Failure::from),
-        Some(Command::ManPages { folder }) => {
-            clap_mangen::generate_to(Arguments::command(), folder).map_err(Failure::from)
-        }
+    let Some(command) = &arguments.command else {
+        return window::execute(&arguments.window);
+    };
+    match command {
+        Command::Run(arguments) => run::execute(arguments),
+        Command::Converge(arguments) => converge::execute(arguments),
+        Command::Scan(arguments) => scan::execute(arguments),
+        Command::Sweep(arguments) => sweep::execute(arguments),
+        Command::Resonances(arguments) => resonances::execute(arguments),
+        Command::SafeH(arguments) => safe_h::execute(arguments),
+        Command::Figure(arguments) => figure::execute(arguments),
+        Command::Scene(arguments) => scene::execute(arguments),
+        Command::Link(arguments) => link::execute(arguments),
+        Command::Paper(arguments) => paper::execute(arguments),
+        Command::List(arguments) => list::execute(arguments),
+        Command::Completions(arguments) => completions::execute(arguments, &Arguments::command()),
+        Command::DesktopEntry(_) => desktop::execute(),
+        Command::Licences => Ok(Output::standard().deliver(LICENCES.as_bytes())?),
+        Command::ManPages { folder } => Ok(clap_mangen::generate_to(Arguments::command(), folder)?),
     }
 }

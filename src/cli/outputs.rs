@@ -22,12 +22,11 @@ pub enum Destination<'a> {
     Scene(Option<&'a Path>),
 }
 
-/// The inputs are a `scene` and files of `data`.
+/// The inputs are a `scene`, and the files of data that the `document` names.
 pub fn check(
     destinations: &[Destination],
     scene: Option<&Path>,
-    data: &[PathBuf],
-    settings: &Settings,
+    document: &Document,
 ) -> Result<(), Failure> {
     for &destination in destinations {
         let (flag, path) = match destination {
@@ -60,9 +59,10 @@ pub fn check(
                 }
             }
         }
-        let is_an_update =
-            matches!(destination, Destination::State(state) if is_the_start(state, settings));
-        if !is_an_update && let Some(input) = data.iter().map(PathBuf::as_path).find(is_hit) {
+        let is_an_update = matches!(destination, Destination::State(state) if is_the_start(state, &document.scene.settings));
+        if !is_an_update
+            && let Some(input) = document.files.iter().map(PathBuf::as_path).find(is_hit)
+        {
             return refusal(
                 input,
                 "a file of initial data that this command reads, and would be lost",

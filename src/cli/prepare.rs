@@ -98,14 +98,12 @@ impl SettingFlags {
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
         let document = self.document(start, end, own)?;
-        let settings = &document.scene.settings;
-        outputs::check(
-            destinations,
-            self.scene.as_deref(),
-            &document.files,
-            settings,
-        )?;
-        for notice in document.notices.iter().chain(&settings.warnings()) {
+        outputs::check(destinations, self.scene.as_deref(), &document)?;
+        for notice in document
+            .notices
+            .iter()
+            .chain(&document.scene.settings.warnings())
+        {
             tell(&notice.to_string());
         }
         Ok(document)
@@ -248,13 +246,12 @@ impl SettingFlags {
     fn changes(&self, own: &[(Key, String)]) -> Result<Vec<(Key, String)>, Failure> {
         let mut changes: Vec<_> = self.values.given.iter().chain(own).cloned().collect();
         for text in &self.set {
-            let malformed = || {
+            let (name, value) = text.split_once('=').ok_or_else(|| {
                 Failure::BadInput(format!(
                     "--set: “{}” must have the form a=0.4",
                     text.escape_debug()
                 ))
-            };
-            let (name, value) = text.split_once('=').ok_or_else(malformed)?;
+            })?;
             changes.push((
                 Key::parameter(name).map_err(Failure::of_flag("set"))?,
                 value.into(),
@@ -300,9 +297,9 @@ impl SettingFlags {
                     .filter(is_news)
                     .map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)))
                     .join(" ");
-                notices.extend(
-                    (!brought.is_empty()).then(|| format!("--data {} brings {brought}", wave.id)),
-                );
+                if !brought.is_empty() {
+                    notices.push(format!("--data {} brings {brought}", wave.id));
+                }
             }
             Data::Sampled(samples) if self.values.has(Key::N) && samples.n != settings.n => {
                 notices.push(format!(

@@ -239,25 +239,27 @@ impl Arguments {
                 has(Plot::Difference),
             ),
         ];
-        let own = flags
-            .into_iter()
-            .filter(|&(_, is_given, applies)| is_given && !applies);
-        let unless = |own: Source| {
-            let reads = plots
-                .iter()
-                .any(|plot| [own, Source::Sweep].contains(&plot.source()));
-            move |_: &&(Key, String)| !reads
-        };
-        let study = self.study.given.iter().filter(unless(Source::Study));
-        let scan = self.scan.given.iter().filter(unless(Source::Scan));
-        let sweep = self.sweep.given.iter().filter(unless(Source::Sweep));
         let what = (request.options.plot)
             .map_or("this view".into(), |plot| format!("the plot {}", plot.id()));
-        for flag in own
-            .map(|(flag, ..)| flag.to_owned())
-            .chain(study.chain(scan).chain(sweep).map(|(key, _)| key.flag()))
-        {
-            tell(&format!("note: {flag} does not apply to {what}"));
+        let note = |flag: &str| tell(&format!("note: {flag} does not apply to {what}"));
+        for (flag, is_given, applies) in flags {
+            if is_given && !applies {
+                note(flag);
+            }
+        }
+        for (own, given) in [
+            (Source::Study, &self.study.given),
+            (Source::Scan, &self.scan.given),
+            (Source::Sweep, &self.sweep.given),
+        ] {
+            if !plots
+                .iter()
+                .any(|plot| [own, Source::Sweep].contains(&plot.source()))
+            {
+                for (key, _) in given {
+                    note(&key.flag());
+                }
+            }
         }
     }
 
@@ -280,8 +282,10 @@ impl Arguments {
         if let Some(text) = &self.slice {
             let parts = text.split_once('=').filter(|_| dim == 3);
             let known = parts.and_then(|(axis, depth)| {
-                let is_named = |name: &&str| name.eq_ignore_ascii_case(axis.trim());
-                Some((AXES.iter().position(is_named)?, depth))
+                let normal = AXES
+                    .iter()
+                    .position(|name| name.eq_ignore_ascii_case(axis.trim()));
+                Some((normal?, depth))
             });
             let (normal, depth) = known.ok_or_else(|| {
                 Failure::bad_input("--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1")
@@ -314,13 +318,14 @@ fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
         Some(plot) if plot.source() == Source::Sweep => {
             let count = settings.for_a_plot_of(plot.axes()).vary.len();
             let suited = Plot::of_axes(count);
-            (suited == plot).then_some(()).ok_or_else(|| {
-                Failure::BadInput(format!(
-                    "--plot: this sweep varies {}, so its plot is {}",
-                    notation::counted(count, "setting"),
-                    suited.id()
-                ))
-            })
+            if suited == plot {
+                return Ok(());
+            }
+            Err(Failure::BadInput(format!(
+                "--plot: this sweep varies {}, so its plot is {}",
+                notation::counted(count, "setting"),
+                suited.id()
+            )))
         }
         _ => Ok(()),
     }
