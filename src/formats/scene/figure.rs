@@ -4,41 +4,19 @@ use itertools::Itertools;
 
 use crate::figures::export::options::ExportOptions;
 use crate::figures::export::page::Length;
-use crate::figures::{PLOTS, Plot};
-use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, words};
+use crate::formats::scene::keys::{
+    TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
+};
 use crate::numerics::digits;
-use crate::settings::error::ValueError;
-use crate::settings::number;
 use crate::settings::over::Over;
+use crate::settings::{ValueError, number};
 
 /// Stands for all the plots in sight.
 pub const WHOLE_VIEW: &str = "view";
 const MOST_CHARACTERS: usize = 500;
 
-/// A key that may have no value, which is written as an empty text.
-macro_rules! optional {
-    ($name:literal, $($field:ident).+, $read:expr, $text:expr) => {
-        TableKey {
-            name: $name,
-            read: |options, text| {
-                options.$($field).+ = Some(text).filter(|text| !text.is_empty()).map($read).transpose()?;
-                Ok(())
-            },
-            text: |options| options.$($field).+.clone().map($text).unwrap_or_default(),
-        }
-    };
-}
-
 pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
-    TableKey {
-        name: "plot",
-        read: |options, text| {
-            let plots = PLOTS.iter().map(|&plot| (plot.id(), Some(plot)));
-            let choices: Vec<_> = plots.chain([(WHOLE_VIEW, None)]).collect();
-            chosen(text, &choices).map(|plot| options.plot = plot)
-        },
-        text: |options| options.plot.map_or(WHOLE_VIEW, Plot::id).into(),
-    },
+    choice!("plot", plot, every_plot().chain([(WHOLE_VIEW, None)])),
     TableKey {
         name: "title",
         read: |options, text| {
@@ -52,11 +30,13 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         },
         text: |options| options.title.clone(),
     },
-    optional!("width", page.width, length, |length| length.to_string()),
-    optional!("height", page.height, length, |length| length.to_string()),
+    optional!("width", page.width, "", length, |length| length.to_string()),
+    optional!("height", page.height, "", length, |length| length
+        .to_string()),
     optional!(
         "font_size",
         page.font_size,
+        "",
         |text| number::real(
             text.trim_end_matches("pt").trim(),
             "the size in points",
@@ -78,13 +58,15 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
     optional!(
         "until",
         film.until,
+        "",
         |text| at_least(text, 0.0),
         digits::exact
     ),
-    optional!("over", film.over, Over::read, |over| over.text),
+    optional!("over", film.over, "", Over::read, |over| over.text),
     optional!(
         "duration",
         film.duration,
+        "",
         |text| number::real(
             text.trim_end_matches('s').trim(),
             "the seconds",
@@ -95,6 +77,7 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
     optional!(
         "fps",
         film.rate,
+        "",
         |text| number::real(text, "the frames a second", 0.1..=60.0),
         digits::exact
     ),

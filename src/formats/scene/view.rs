@@ -3,16 +3,17 @@
 use itertools::Itertools;
 
 use crate::analysis::run::record::Invariant;
+use crate::figures::Plot;
 use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
-use crate::figures::{PLOTS, Plot};
-use crate::formats::scene::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, words};
+use crate::formats::scene::keys::{
+    TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
+};
 use crate::formats::scene::zooms;
 use crate::numerics::digits;
 use crate::numerics::slice::AXES;
-use crate::settings::error::ValueError;
-use crate::settings::{Key, number};
+use crate::settings::{ValueError, number};
 
 macro_rules! real {
     ($name:literal, $($field:ident).+, $least:expr) => {
@@ -85,44 +86,29 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
     plots!("plots", Tab::Lab),
     plots!("resonance_plots", Tab::Resonances),
     plots!("accuracy_plots", Tab::Accuracy),
-    TableKey {
-        name: "sliders",
-        read: |view, text| {
-            let keys = SLIDERS.map(|key| (key.name(), key));
-            let each = words(text).map(|name| chosen(name, &keys));
-            view.sliders = (text != USUAL).then(|| each.collect()).transpose()?;
-            Ok(())
-        },
-        text: |view| {
-            let names = |keys: &Vec<Key>| keys.iter().map(|key| key.name()).join(", ");
-            view.sliders.as_ref().map_or(USUAL.into(), names)
-        },
-    },
+    optional!(
+        "sliders",
+        sliders,
+        USUAL,
+        |text| words(text)
+            .map(|name| chosen(name, SLIDERS.map(|key| (key.name(), key))))
+            .collect(),
+        |keys| keys.iter().map(|key| key.name()).join(", ")
+    ),
     choice!("forecast", shows_forecast, YES_OR_NO),
     choice!("tongues", shows_tongues, YES_OR_NO),
-    TableKey {
-        name: "maximise",
-        read: |view, text| {
-            let mut choices = vec![("none", None)];
-            choices.extend(PLOTS.iter().map(|&plot| (plot.id(), Some(plot))));
-            chosen(text, &choices).map(|plot| view.maximised = plot)
-        },
-        text: |view| view.maximised.map_or("none", Plot::id).into(),
-    },
-    TableKey {
-        name: "mode",
-        read: |view, text| {
-            let number = (text != "fastest")
-                .then(|| number::whole(text, "the mode", 0..=1 << 23))
-                .transpose()?;
-            view.mode = number.map(|number| number as u32);
-            Ok(())
-        },
-        text: |view| {
-            view.mode
-                .map_or("fastest".into(), |number| number.to_string())
-        },
-    },
+    choice!(
+        "maximise",
+        maximised,
+        [("none", None)].into_iter().chain(every_plot())
+    ),
+    optional!(
+        "mode",
+        mode,
+        "fastest",
+        |text| number::whole(text, "the mode", 0..=1 << 23).map(|mode| mode as u32),
+        |mode| mode.to_string()
+    ),
     TableKey {
         name: "speed",
         read: |view, text| {
@@ -158,11 +144,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
 
 /// Reads rows such as `wave spectrum, energy:3`.
 fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
-    let tiles: Vec<_> = tab
-        .tiles()
-        .into_iter()
-        .map(|tile| (tile.id(), tile))
-        .collect();
+    let tile = |id| chosen(id, tab.tiles().into_iter().map(|tile| (tile.id(), tile)));
     let mut plots = Arrangement { rows: Vec::new() };
     // A space beside a colon must not split a word.
     let text = text.split(':').map(str::trim).join(":");
@@ -170,7 +152,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
         plots.rows.push(Vec::new());
         for word in words(row) {
             let (id, weight) = word.split_once(':').unwrap_or((word, "1"));
-            let (tile, value) = (chosen(id, &tiles)?, number::parse(weight)?);
+            let (tile, value) = (tile(id)?, number::parse(weight)?);
             if !(1e-6..=1e6).contains(&value) {
                 return Err(number::out_of_range("a weight", "from 10⁻⁶ to 10⁶", weight).into());
             }
@@ -185,7 +167,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
         }
     }
     if plots.rows.is_empty() {
-        chosen("", &tiles)?;
+        tile("")?;
     }
     Ok(plots)
 }
@@ -203,9 +185,7 @@ fn text_of(plots: &Arrangement) -> String {
 }
 
 /// Each value of an enum, with its name.
-fn names<T: strum::VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static str, T)> {
-    T::VARIANTS
-        .iter()
-        .map(|&value| (value.into(), value))
-        .collect()
+fn names<T: strum::VariantArray + Copy + Into<&'static str>>()
+-> impl Iterator<Item = (&'static str, T)> {
+    T::VARIANTS.iter().map(|&value| (value.into(), value))
 }

@@ -1,21 +1,21 @@
 //! The zooms of a view, as text such as `energy x=0:100 y=1e-4:1e-2, wave x=-1:1`.
 
+use itertools::Itertools;
+
+use crate::figures::Plot;
 use crate::figures::model::axis::Interval;
 use crate::figures::zoom::Zoom;
-use crate::figures::{PLOTS, Plot};
-use crate::formats::scene::keys::{chosen, words};
+use crate::formats::scene::keys::{chosen, every_plot, words};
 use crate::formats::text::quoted;
 use crate::numerics::digits;
-use crate::settings::error::ValueError;
-use crate::settings::number;
+use crate::settings::{ValueError, number};
 
 const AXES: [&str; 2] = ["x", "y"];
 
 pub fn read(text: &str) -> Result<Vec<Zoom>, ValueError> {
-    let plots: Vec<_> = PLOTS.iter().map(|&plot| (plot.id(), plot)).collect();
     let zoom = |part: &str| {
         let (id, rest) = part.split_once(' ').unwrap_or((part, ""));
-        read_one(chosen(id, &plots)?, rest)
+        read_one(chosen(id, every_plot())?, rest)
     };
     let parts = text.split(',').map(str::trim);
     parts.filter(|part| !part.is_empty()).map(zoom).collect()
@@ -64,5 +64,5 @@ pub fn text(zooms: &[Zoom]) -> String {
         let column = zoom.column.map(|index| format!(" column={}", index + 1));
         format!("{}{}{ranges}", zoom.plot.id(), column.unwrap_or_default())
     };
-    zooms.iter().map(one).collect::<Vec<_>>().join(", ")
+    zooms.iter().map(one).join(", ")
 }
