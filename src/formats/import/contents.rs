@@ -26,15 +26,8 @@ pub struct Contents {
     /// Where the rows of a table stop following each other: each such row's index, and its line.
     pub(super) breaks: Vec<[u32; 2]>,
     pub(super) notices: Vec<Notice>,
-    pub(super) fault: Option<Fault>,
-}
-
-/// Why nothing can be chosen from a text, until other lines of it are skipped.
-#[derive(Debug)]
-pub(super) struct Fault {
-    pub cause: String,
-    /// How flags can settle it.
-    pub advice: Option<String>,
+    /// Why nothing can be chosen from a text, until other lines of it are skipped.
+    pub(super) fault: Option<ImportError>,
 }
 
 impl Contents {

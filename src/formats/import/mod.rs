@@ -22,7 +22,7 @@ mod table;
 
 use std::path::Path;
 
-use self::contents::{Contents, FIRST_ROWS, Fault};
+use self::contents::{Contents, FIRST_ROWS};
 use self::error::ImportError;
 use self::hints::Hints;
 use self::numbers::starts_like_a_number;
@@ -82,10 +82,7 @@ fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Co
         None => table::read(text, skip_lines, on_progress),
     };
     let contents = read.unwrap_or_else(|error| Contents {
-        fault: Some(Fault {
-            cause: error.to_string(),
-            advice: None,
-        }),
+        fault: Some(error),
         ..Contents::default()
     });
     Contents {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::formats::import::array::Array;
-use crate::formats::import::contents::{Contents, Fault};
+use crate::formats::import::contents::Contents;
 use crate::formats::import::coordinates::Coordinates;
 use crate::formats::import::ends;
 use crate::formats::import::error::ImportError::{self, Placement, Unreadable};
@@ -52,11 +52,12 @@ impl Imported {
 
 impl Contents {
     pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
-        if let Some(Fault { cause, advice }) = &self.fault {
-            return Err(match advice {
-                Some(advice) => ImportError::undecided(cause, advice),
-                None => Unreadable(cause.clone()),
-            });
+        match &self.fault {
+            Some(ImportError::Undecided { cause, advice }) => {
+                return Err(ImportError::undecided(cause, advice));
+            }
+            Some(fault) => return Err(Unreadable(fault.to_string())),
+            None => {}
         }
         let said = hints.columns.as_deref();
         let roles = self.roles(hints)?;

@@ -13,7 +13,7 @@ use self::first_row::FirstRow;
 use self::layout::{COUNT, Layout, taken_for};
 use self::lines::Line;
 use crate::formats::import::array::{Array, MOST_PARTS};
-use crate::formats::import::contents::{Contents, Fault};
+use crate::formats::import::contents::Contents;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::Marks;
@@ -58,10 +58,7 @@ pub(super) fn read(
                 let cause = format!(
                     "{line} may be a label, as pandas writes it, or the first value, so say whether to skip it"
                 );
-                fault = Some(Fault {
-                    cause,
-                    advice: Some(advice),
-                });
+                fault = Some(ImportError::undecided(cause, advice));
             }
             FirstRow::TakenFor(what) => {
                 notices.push(taken_for(what, first).advising(format!("{with} keeps it as data")));
