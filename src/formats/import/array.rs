@@ -7,7 +7,6 @@ use itertools::Itertools;
 use crate::Grid;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::numbers::Marks;
-use crate::formats::text::quoted;
 use crate::platform::files;
 
 /// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.
@@ -73,8 +72,27 @@ pub(super) fn from_fortran_order(shape: &[usize], values: Vec<f64>) -> Vec<f64> 
 }
 
 impl Array {
-    /// The `values` have the last axis fastest, and fill the `shape`.
-    pub(super) fn new(name: &str, shape: &[usize], values: Vec<f64>) -> Self {
+    /// The `values` have the last axis fastest, and fill the `shape`. If they are the real parts of complex ones, the
+    /// largest `imaginary` part must be round-off, in single or double precision.
+    pub(super) fn new(
+        name: &str,
+        shape: &[usize],
+        values: Vec<f64>,
+        imaginary: f64,
+        is_single: bool,
+    ) -> Self {
+        let precision = if is_single {
+            f32::EPSILON.into()
+        } else {
+            f64::EPSILON
+        };
+        let is_real = imaginary <= 1e3 * precision * largest_size(&values);
+        if !is_real {
+            let fault = format!(
+                "its values are complex, with imaginary parts up to {imaginary:.1e}, and not real numbers; save their real part"
+            );
+            return Self::unusable(name, fault);
+        }
         let fault = values
             .iter()
             .position(|value| !value.is_finite())
@@ -93,28 +111,6 @@ impl Array {
             fault,
             ..Self::within(&Arc::new(values), 0, shape, [1, 1])
         }
-    }
-
-    /// Real `values` of complex ones, whose largest `imaginary` part must be round-off, in single or double precision.
-    pub(super) fn of_complex(
-        name: &str,
-        shape: &[usize],
-        values: Vec<f64>,
-        imaginary: f64,
-        is_single: bool,
-    ) -> Self {
-        let precision = if is_single {
-            f32::EPSILON.into()
-        } else {
-            f64::EPSILON
-        };
-        if imaginary <= 1e3 * precision * largest_size(&values) {
-            return Self::new(name, shape, values);
-        }
-        let fault = format!(
-            "its values are complex, with imaginary parts up to {imaginary:.1e}, and not real numbers; save their real part"
-        );
-        Self::unusable(name, fault)
     }
 
     pub(super) fn unusable(name: &str, fault: String) -> Self {
@@ -243,15 +239,6 @@ impl Array {
             "1".into()
         } else {
             self.shape.iter().join(" × ")
-        }
-    }
-
-    /// Its name or else its number, after the `noun`.
-    pub(super) fn title(&self, noun: &str, index: usize) -> String {
-        if self.name.is_empty() {
-            format!("{noun} {}", index + 1)
-        } else {
-            format!("{noun} {}", quoted(&self.name))
         }
     }
 }

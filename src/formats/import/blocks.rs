@@ -53,10 +53,10 @@ fn label(line: &str) -> Option<&str> {
 }
 
 fn read<'a>(
-    lines: impl Iterator<Item = (usize, &'a str)> + Clone,
+    mut lines: impl Iterator<Item = (usize, &'a str)> + Clone,
     label: fn(&str) -> Option<&str>,
 ) -> Result<Vec<Array>, ImportError> {
-    let (mut lines, mut arrays) = (lines, Vec::new());
+    let mut arrays = Vec::new();
     while let Some((_, line)) = lines.next() {
         if let Some(name) = label(line) {
             arrays.push(block(
@@ -174,7 +174,7 @@ fn block<'a>(
         _ if is_even && count > 0 => vec![height, count / height],
         _ => vec![count],
     };
-    let mut array = Array::of_complex(name, &shape, values, imaginary, kind.contains("float"));
+    let mut array = Array::new(name, &shape, values, imaginary, kind.contains("float"));
     array.marks = marks;
     Ok(array)
 }

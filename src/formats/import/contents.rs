@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::formats::import::array::{Array, MOST_ARRAYS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
-use crate::formats::text::shortened;
+use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
 use crate::settings::notice::Notice;
 
@@ -95,7 +95,10 @@ impl Contents {
 
     /// Such as `column “phi”` or `row 2`.
     pub fn title(&self, index: usize) -> String {
-        self.arrays[index].title(self.noun, index)
+        match &*self.arrays[index].name {
+            "" => format!("{} {}", self.noun, index + 1),
+            name => format!("{} {}", self.noun, quoted(name)),
+        }
     }
 
     /// Such as `line 7`.

@@ -144,7 +144,7 @@ fn converted(variable: &matfile::Array) -> Array {
         .unwrap_or(0.0);
     let is_single = matches!(variable.data(), NumericData::Single { .. });
     let values = array::from_fortran_order(variable.size(), real);
-    Array::of_complex(
+    Array::new(
         variable.name(),
         variable.size(),
         values,

@@ -1,5 +1,6 @@
 //! `NumPy`'s arrays: `.npy`, and `.npz`, which is an archive of them.
 
+use std::fmt::Display;
 use std::io::{self, Cursor, Read, Write};
 
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
@@ -43,12 +44,12 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         };
         // The archive checks its sums only at the end of a file.
         let read = array(&name, &mut file).and_then(|array| {
-            io::copy(&mut (&mut file).take(1 << 20), &mut io::sink())
-                .map_err(|error| cut_short(&error))?;
+            io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(cut_short)?;
             Ok(array)
         });
-        arrays.push(read.unwrap_or_else(|error| Array::unusable(&name, error.to_string())));
-        count += arrays[arrays.len() - 1].len();
+        let read = read.unwrap_or_else(|error| Array::unusable(&name, error.to_string()));
+        count += read.len();
+        arrays.push(read);
         array::check_total(count)?;
         contents::check_count(arrays.len())?;
     }
@@ -58,14 +59,14 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     Ok(arrays)
 }
 
-fn cut_short(error: &io::Error) -> ImportError {
+fn cut_short(error: impl Display) -> ImportError {
     let cause = shortened(error.to_string().lines().next().unwrap_or_default(), 200);
     Unreadable(format!("it is not a whole .npy array: {cause}"))
 }
 
 fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let header = header(source)?;
-    let file = NpyFile::new(header.chain(source)).map_err(|error| cut_short(&error))?;
+    let file = NpyFile::new(header.chain(source)).map_err(cut_short)?;
     let size = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
     let shape: Vec<usize> = file.shape().iter().copied().map(size).collect();
     let (order, mut values) = (file.order(), array::room_for(size(file.len()))?);
@@ -110,35 +111,25 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
         }
         _ => return Err(not_real),
     }
-    .map_err(|error| cut_short(&error))?;
+    .map_err(cut_short)?;
     if order == Order::Fortran {
         values = array::from_fortran_order(&shape, values);
     }
     let is_single = (kind.type_char(), kind.size_field()) == (TypeChar::Complex, 8);
-    Ok(Array::of_complex(
-        name, &shape, values, imaginary, is_single,
-    ))
+    Ok(Array::new(name, &shape, values, imaginary, is_single))
 }
 
 /// The bytes before the values. The crate believes any size and depth that they state, so it gets only modest ones.
 fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
     let mut bytes = vec![0; 12];
-    source
-        .read_exact(&mut bytes)
-        .map_err(|error| cut_short(&error))?;
+    source.read_exact(&mut bytes).map_err(cut_short)?;
     let (start, length) = match bytes[6..] {
         [1, _, low, high, ..] => (10, u16::from_le_bytes([low, high])),
         [_, _, low, high, 0, 0] => (12, u16::from_le_bytes([low, high])),
-        _ => {
-            return Err(Unreadable(
-                "it is not a whole .npy array: its header is too long".into(),
-            ));
-        }
+        _ => return Err(cut_short("its header is too long")),
     };
     bytes.resize((start + usize::from(length)).max(12), 0);
-    source
-        .read_exact(&mut bytes[12..])
-        .map_err(|error| cut_short(&error))?;
+    source.read_exact(&mut bytes[12..]).map_err(cut_short)?;
     let text = String::from_utf8_lossy(&bytes[start..]);
     if text.matches(['(', '[', '{']).count() > 3 {
         return Err(Unreadable(
@@ -172,7 +163,7 @@ fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
 }
 
 fn widen<T: Deserialize>(
-    file: NpyFile<io::Chain<Cursor<Vec<u8>>, &mut dyn Read>>,
+    file: NpyFile<impl Read>,
     values: &mut Vec<f64>,
     mut widened: impl FnMut(T) -> f64,
 ) -> io::Result<()> {

@@ -198,8 +198,9 @@ impl Layout {
         let mut names = line.names(separator);
         let is_counted = names::only_count(names.iter().skip_while(|name| name.is_empty()));
         let is_quoted = line.text.trim_start().starts_with('"');
+        let has_known = count_of_known(&names) > 0;
         if !line.is_comment()
-            && (is_quoted || is_counted || count_of_known(&names) > 0)
+            && (is_quoted || is_counted || has_known)
             && has_row_names(line, rows, separator)
         {
             names.insert(0, String::new());
@@ -228,11 +229,10 @@ impl Layout {
                 quoted(line.text)
             )));
         }
-        if width == 1 && count_of_known(&names) == 0 {
+        if width == 1 && !has_known {
             return Ok(as_titles(&titles));
         }
-        let goes_by_order =
-            line.is_comment() || is_counted || (is_loose && count_of_known(&names) == 0);
+        let goes_by_order = line.is_comment() || is_counted || (is_loose && !has_known);
         let has_row_names = names[0].is_empty();
         if is_counted {
             names.fill(String::new());
