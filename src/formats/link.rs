@@ -3,7 +3,6 @@
 use std::fmt::{self, Display};
 use std::io::{self, Read, Write};
 use std::str::FromStr;
-use std::sync::Arc;
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD as BASE64, Engine};
 use flate2::Compression;
@@ -14,7 +13,7 @@ use thiserror::Error;
 
 use crate::formats::scene::error::SceneError;
 use crate::formats::scene::lessons::{self, LESSONS};
-use crate::formats::scene::{Document, Lesson, Step};
+use crate::formats::scene::{Document, Step};
 use crate::formats::text::quoted;
 use crate::settings::notice::Notice;
 
@@ -164,20 +163,13 @@ fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let Some((lesson, index)) = &document.lesson else {
         return Ok(());
     };
-    let id = id_of(lesson);
-    writeln!(
-        out,
-        "\0{} {} {}",
-        id.unwrap_or(OWN_LESSON),
-        index + 1,
-        document.step
-    )?;
-    id.map_or_else(|| lesson.write(out), |_| Ok(()))
-}
-
-fn id_of(lesson: &Arc<Lesson>) -> Option<&'static str> {
-    let found = LESSONS.iter().find(|(_, known)| known == lesson);
-    found.map(|(id, _)| *id)
+    let built_in = LESSONS.iter().find(|(_, known)| known == lesson);
+    let id = built_in.map_or(OWN_LESSON, |(id, _)| id);
+    writeln!(out, "\0{id} {} {}", index + 1, document.step)?;
+    if built_in.is_none() {
+        lesson.write(out)?;
+    }
+    Ok(())
 }
 
 pub fn pack(text: &[u8]) -> String {

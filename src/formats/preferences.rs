@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use toml::de::DeTable;
+use toml::de::{DeTable, DeValue};
 
 use crate::formats::link::Site;
 use crate::formats::{scene, text};
@@ -73,36 +73,33 @@ impl Preferences {
         if text.len() > MOST_BYTES {
             return Err(PreferencesError::TooLong);
         }
+        let table = DeTable::parse(text)
+            .map_err(|error| PreferencesError::Syntax(error.message().into()))?;
         let mut preferences = Self::default();
-        for (key, value) in DeTable::parse(text)
-            .map_err(|error| PreferencesError::Syntax(error.message().into()))?
-            .get_ref()
-        {
-            let (key, value) = (key.get_ref().as_ref(), value.get_ref());
-            let understood = match key {
-                "format" => value
-                    .as_integer()
-                    .filter(|format| format.as_str() == FORMAT.to_string())
-                    .map(drop),
-                "theme" => value
-                    .as_str()
-                    .and_then(|name| name.parse().ok())
-                    .map(|theme| preferences.theme = theme),
-                "recent" => (value.as_array().and_then(|paths| {
-                    paths
-                        .iter()
-                        .map(|path| path.get_ref().as_str().map(PathBuf::from))
-                        .collect()
-                }))
-                .map(|recent| preferences.recent = recent),
-                "site" => (value.as_str().and_then(|site| site.parse().ok()))
-                    .map(|site| preferences.site = Some(site)),
-                _ => None,
-            };
-            understood.ok_or_else(|| PreferencesError::Unknown(key.into()))?;
+        for (key, value) in table.get_ref() {
+            let key = key.get_ref();
+            (preferences.set(key, value.get_ref()))
+                .ok_or_else(|| PreferencesError::Unknown(key.to_string()))?;
         }
         preferences.recent.truncate(MOST_RECENT);
         Ok(preferences)
+    }
+
+    /// `None` if it is not understood.
+    fn set(&mut self, key: &str, value: &DeValue) -> Option<()> {
+        match key {
+            "format" if value.as_integer()?.as_str() == FORMAT.to_string() => {}
+            "theme" => self.theme = value.as_str()?.parse().ok()?,
+            "recent" => {
+                let paths = value.as_array()?.iter();
+                self.recent = paths
+                    .map(|path| path.get_ref().as_str().map(PathBuf::from))
+                    .collect::<Option<_>>()?;
+            }
+            "site" => self.site = Some(value.as_str()?.parse().ok()?),
+            _ => return None,
+        }
+        Some(())
     }
 
     pub fn to_toml(&self) -> String {

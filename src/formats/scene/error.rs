@@ -28,17 +28,10 @@ pub enum SceneError {
 impl SceneError {
     /// Then the file may well be sound.
     pub fn is_for_lack_of_memory(&self) -> bool {
-        matches!(
-            self,
-            Self::Text(TextError::Read(ReadError::BeyondMemory { .. }))
-                | Self::Data(
-                    _,
-                    InFile(
-                        _,
-                        ImportError::Text(TextError::Read(ReadError::BeyondMemory { .. }))
-                    )
-                )
-        )
+        let (Self::Text(error) | Self::Data(_, InFile(_, ImportError::Text(error)))) = self else {
+            return false;
+        };
+        matches!(error, TextError::Read(ReadError::BeyondMemory { .. }))
     }
 }
 

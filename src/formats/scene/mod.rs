@@ -21,8 +21,7 @@ pub(super) use write::{list, string};
 use self::error::{CopyError, SceneError};
 use crate::figures::export::options::ExportOptions;
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::text;
-use crate::formats::text::{InFile, OnProgress};
+use crate::formats::text::{self, InFile, OnProgress};
 use crate::settings::notice::Notice;
 use crate::settings::{Data, Scope, Settings, command_line};
 

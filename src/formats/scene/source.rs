@@ -1,7 +1,7 @@
 //! The text of a scene, and its values by their types. Every error names its line.
 
 use std::fmt::Display;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
 use toml::Spanned;
@@ -99,7 +99,7 @@ impl<'a> Source<'a> {
         self,
         value: &Value,
         name: &str,
-        range: std::ops::RangeInclusive<u64>,
+        range: RangeInclusive<u64>,
     ) -> Result<u64, SceneError> {
         number::whole(&self.text(value)?, name, range).map_err(|cause| self.error(value, cause))
     }
