@@ -70,7 +70,7 @@ impl Settings {
                 );
             }
         }
-        self.check_data()
+        self.refusal_of_the_data().map_or(Ok(()), Err)
     }
 
     pub fn too_many_steps(&self, end: Key, step: Key) -> String {
@@ -78,8 +78,8 @@ impl Settings {
         format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
     }
 
-    fn check_data(&self) -> Result<(), SettingError> {
-        let refusal = match &self.data {
+    fn refusal_of_the_data(&self) -> Option<SettingError> {
+        match &self.data {
             Data::Rough(_) => None,
             Data::Sampled(samples) => (samples.dim != self.dim).then(|| {
                 Key::Dim.refusal(format!("the data ({}) are {}D", samples.name, samples.dim))
@@ -97,7 +97,8 @@ impl Settings {
                         )))
                     })
             }
-            Data::Named(wave) => wave.parameter.as_ref().and_then(|parameter| {
+            Data::Named(wave) => {
+                let parameter = wave.parameter.as_ref()?;
                 let ([low, high], letter) = (parameter.range, parameter.letter);
                 (!(low..=high).contains(&self.parameter(letter))).then(|| {
                     Key::Parameter(letter).refusal(format!(
@@ -105,9 +106,8 @@ impl Settings {
                         parameter.meaning
                     ))
                 })
-            }),
-        };
-        refusal.map_or(Ok(()), Err)
+            }
+        }
     }
 
     /// What is allowed, but probably not meant.

@@ -16,11 +16,11 @@ pub enum ValueError {
     InAList(NumberError),
     #[error("{0}")]
     Formula(Box<FormulaError>, Pointer),
-    #[error("“{}” is not a known {kind}; choose from {}", text.escape_debug(), ids.join(", "))]
+    #[error("“{}” is not a known {kind}; choose from {ids}", text.escape_debug())]
     Unknown {
         text: String,
         kind: &'static str,
-        ids: Vec<String>,
+        ids: String,
     },
     #[error("“{}” is not one of {}", .0.escape_debug(), .1.join(", "))]
     NotOneOf(String, Vec<&'static str>),

@@ -26,12 +26,13 @@ impl Over {
         let mut parts: Vec<&str> = values.split(':').collect();
         let value = |index: usize| number::parse(parts.get(index)?.trim()).ok();
         let is_falling = value(0).zip(value(1)).is_some_and(|(from, to)| from > to);
-        let mut rising = if is_falling {
+        let rising = if is_falling {
             parts.swap(0, 1);
-            Vary::read(&format!("{name}={}", parts.join(":")), &variable_rows())?
+            &format!("{name}={}", parts.join(":"))
         } else {
-            Vary::read(text, &variable_rows())?
+            text
         };
+        let mut rising = Vary::read(rising, &variable_rows())?;
         if rising.values.count() > MOST_FRAMES {
             let cause = format!("a film may have at most {MOST_FRAMES} frames");
             return Err(ValueError::Malformed(cause));

@@ -1,7 +1,5 @@
 //! A setting that was refused: which one it is, and why.
 
-use std::fmt;
-
 use thiserror::Error;
 
 use crate::SetupError;
@@ -10,6 +8,7 @@ use crate::settings::error::{Pointer, ValueError};
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]
+#[error("{}: {}", key.flag(), self.explanation())]
 pub struct SettingError {
     pub key: Key,
     pub cause: Box<Cause>,
@@ -59,12 +58,6 @@ impl SettingError {
             self.cause,
             self.pointer().map(Pointer::to_string).unwrap_or_default()
         )
-    }
-}
-
-impl fmt::Display for SettingError {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}: {}", self.key.flag(), self.explanation())
     }
 }
 

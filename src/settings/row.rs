@@ -99,8 +99,8 @@ macro_rules! value {
                 settings.$field = $read(text $(, $argument)*)?;
                 Ok(())
             },
-            write: |settings| $crate::settings::row::Exact::exact(settings.$field),
-            syntax: $crate::settings::row::Syntax::Number,
+            write: |settings| settings.$field.exact(),
+            syntax: Syntax::Number,
         }
     };
 }

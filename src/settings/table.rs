@@ -8,7 +8,7 @@ use crate::analysis::scan::request::MAX_SCAN_POINTS;
 use crate::analysis::sweep::request::MOST_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::settings::number::{real, whole};
-use crate::settings::row::{Row, Scope, Syntax, Text, field, settings, value};
+use crate::settings::row::{Exact, Row, Scope, Syntax, Text, field, settings, value};
 use crate::settings::values::{self, Data, count, step_size};
 use crate::settings::vary::{self, Vary};
 use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};

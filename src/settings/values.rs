@@ -3,6 +3,7 @@
 //! Each is read by itself. `Settings::set` then gives formulas their parameters, and the custom method its filters.
 
 use std::f64::consts::{PI, TAU};
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -254,12 +255,12 @@ fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {
 pub fn not_one_of(
     text: &str,
     kind: &'static str,
-    ids: impl IntoIterator<Item = impl ToString>,
+    ids: impl IntoIterator<Item = impl Display>,
 ) -> ValueError {
     ValueError::Unknown {
         text: text.into(),
         kind,
-        ids: ids.into_iter().map(|id| id.to_string()).collect(),
+        ids: ids.into_iter().join(", "),
     }
 }
 

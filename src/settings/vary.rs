@@ -6,9 +6,8 @@ use crate::Variable;
 use crate::analysis::sweep::request::MOST_RUNS;
 use crate::analysis::sweep::values::{Even, Values};
 use crate::numerics::digits;
-use crate::settings::number::{self, NumberError};
 use crate::settings::row::Row;
-use crate::settings::{ValueError, values};
+use crate::settings::{ValueError, number, values};
 
 /// One setting with its values.
 #[derive(Clone, Debug, PartialEq)]
@@ -114,7 +113,11 @@ impl Vary {
                 let even = Even {
                     low: value(low)?,
                     high: value(high)?,
-                    count: count_of(count)?,
+                    count: values::count(
+                        count,
+                        "POINTS, the third number of a range,",
+                        2..=MOST_RUNS,
+                    )?,
                     is_log: !rest.is_empty(),
                 };
                 if even.low >= even.high {
@@ -164,9 +167,4 @@ fn value_of<S: Default>(row: Option<&Row<S>>, text: &str) -> Result<f64, ValueEr
     let value = number::parse(text)?;
     row.map_or(Ok(()), |row| (row.text.read)(&mut S::default(), text))?;
     Ok(value)
-}
-
-fn count_of(text: &str) -> Result<usize, NumberError> {
-    let count = number::whole(text, "POINTS, the third number of a range,", 2..=MOST_RUNS)?;
-    Ok(count as usize)
 }
