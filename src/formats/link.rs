@@ -185,7 +185,7 @@ pub fn pack(text: &[u8]) -> String {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Site(String);
 
-#[derive(Debug, PartialEq, Eq, Error)]
+#[derive(Debug, Error)]
 #[error("{} is not a whole address, such as https://example.org/kgscope/", quoted(.0))]
 pub struct SiteError(String);
 

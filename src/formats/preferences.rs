@@ -29,7 +29,7 @@ pub struct Preferences {
     pub site: Option<Site>,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum PreferencesError {
     #[error("{0}")]
     Syntax(String),

@@ -16,7 +16,6 @@ pub const NPY: &[u8] = b"\x93NUMPY";
 pub type OnProgress<'a> = &'a dyn Fn(f64);
 
 /// The binary formats that are known by their first bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Signature {
     Npy,
     Zip,

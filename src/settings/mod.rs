@@ -1,7 +1,7 @@
 //! The settings of an experiment, for the window, the flags and scenes alike, and the parameters of their formulas.
 
-pub mod changes;
-pub mod checks;
+mod changes;
+mod checks;
 pub mod command_line;
 pub mod error;
 mod key;
@@ -10,7 +10,7 @@ pub mod number;
 pub mod over;
 pub mod presets;
 pub mod refusal;
-pub mod requests;
+mod requests;
 pub mod row;
 mod sweep;
 pub mod table;

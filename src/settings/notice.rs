@@ -30,7 +30,6 @@ impl Notice {
         }
     }
 
-    #[must_use]
     pub fn advising(self, advice: impl Into<String>) -> Self {
         Self {
             advice: Some(advice.into()),
@@ -39,7 +38,6 @@ impl Notice {
     }
 
     /// Advises other `columns`, and says what that choice `does`.
-    #[must_use]
     pub fn offering(self, columns: String, does: &str) -> Self {
         Self {
             advice: Some(format!("--columns {columns} {does}")),

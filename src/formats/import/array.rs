@@ -10,10 +10,10 @@ use crate::formats::import::numbers::Marks;
 use crate::platform::files;
 
 /// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.
-pub(super) const MOST_NUMBERS: usize = 16 * Grid::MAX_POINTS;
+pub const MOST_NUMBERS: usize = 16 * Grid::MAX_POINTS;
 /// The most arrays in a file, and the most rows or columns of one array that are offered singly.
-pub(super) const MOST_ARRAYS: usize = 1000;
-pub(super) const MOST_PARTS: usize = 64;
+pub const MOST_ARRAYS: usize = 1000;
+pub const MOST_PARTS: usize = 64;
 
 #[derive(Clone, Debug, Default)]
 pub struct Array {
@@ -33,7 +33,7 @@ pub struct Array {
     gap: usize,
 }
 
-pub(super) fn check_total(numbers: usize) -> Result<(), ImportError> {
+pub fn check_total(numbers: usize) -> Result<(), ImportError> {
     if numbers > MOST_NUMBERS {
         return Err(Unreadable(
             "it holds more than 2^28 numbers, and a grid may have at most 2^24 points".into(),
@@ -43,18 +43,18 @@ pub(super) fn check_total(numbers: usize) -> Result<(), ImportError> {
 }
 
 /// An empty list with room for `count` numbers, if they fit in memory with a chosen copy and a v beside it.
-pub(super) fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
+pub fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
     files::check_room(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
 }
 
-pub(super) fn largest_size(values: &[f64]) -> f64 {
+pub fn largest_size(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |size, value| value.abs().max(size))
 }
 
 /// Reorders `values` that have the first axis fastest, as in Fortran and MATLAB, to have the last fastest.
-pub(super) fn from_fortran_order(shape: &[usize], values: Vec<f64>) -> Vec<f64> {
+pub fn from_fortran_order(shape: &[usize], values: Vec<f64>) -> Vec<f64> {
     let sides: Vec<usize> = shape.iter().copied().filter(|&side| side != 1).collect();
     if sides.len() < 2 {
         return values;

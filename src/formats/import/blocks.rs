@@ -10,7 +10,7 @@ use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
 
 /// None unless the text has such blocks, after the lines to `skip`.
-pub(super) fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {
+pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {
     let lines = (1..)
         .zip(text.lines().map(str::trim))
         .skip(skip)

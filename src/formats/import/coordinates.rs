@@ -13,7 +13,7 @@ use crate::problem::samples::Samples;
 const SPACING_TOLERANCE: f64 = 0.02;
 
 /// Evenly spaced coordinates.
-pub(super) struct Coordinates {
+pub struct Coordinates {
     starts: Vec<f64>,
     spacing: f64,
     /// How far the worst of them is from its place.

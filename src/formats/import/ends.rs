@@ -63,7 +63,7 @@ impl Lines<'_> {
 }
 
 /// Equal ends may be one point, as from `linspace`, or two, as for an even wave at the middles of cells.
-pub(super) fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
+pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
     let (n, [u, v]) = (samples.n, &samples.values);
     let size = largest_size(u).max(largest_size(v));
     let largest =
@@ -97,7 +97,7 @@ pub(super) fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinat
 }
 
 /// Says so of u or v if it is far rougher across the ends of the domain than anywhere inside.
-pub(super) fn jumps(samples: &Samples, length: f64) -> Vec<String> {
+pub fn jumps(samples: &Samples, length: f64) -> Vec<String> {
     let (n, mut warnings) = (samples.n, [None, None]);
     for (index, lines) in Lines::all(samples).enumerate().filter(|_| n >= 12) {
         let (which, axis) = (index / samples.dim, index % samples.dim);

@@ -30,7 +30,7 @@ fn damaged(name: &str) -> Array {
     Array::unusable(name, "it is damaged".into())
 }
 
-pub(super) fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
+pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     let (header, mut rest) = bytes.split_at_checked(HEADER).ok_or_else(broken)?;
     let word = |bytes: &[u8], index: usize| {
         let four = *bytes.get(4 * index..)?.first_chunk()?;

@@ -4,15 +4,15 @@ use crate::formats::text::quoted;
 use crate::numerics::formula::is_ambiguous_comma;
 
 /// What a comment begins with.
-pub(super) const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
+pub const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
 
-pub(super) fn starts_like_a_number(text: &str) -> bool {
+pub fn starts_like_a_number(text: &str) -> bool {
     (text.trim_start().trim_start_matches(['-', '−', '+', '.']))
         .starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Also reads NaN and infinity, which are numbers of a kind and not a title.
-pub(super) fn number(cell: &str) -> Option<f64> {
+pub fn number(cell: &str) -> Option<f64> {
     cell.parse().ok().or_else(|| {
         if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c))
             || cell.len() > 400
@@ -49,7 +49,7 @@ fn with_plain_exponent(text: &str) -> Option<String> {
 }
 
 /// Why a `cell` of the column `name` is no value.
-pub(super) fn fault(line: usize, name: &str, cell: &str) -> String {
+pub fn fault(line: usize, name: &str, cell: &str) -> String {
     if cell.is_empty() {
         format!("line {line}: {name} is empty")
     } else {
@@ -62,7 +62,7 @@ pub(super) fn fault(line: usize, name: &str, cell: &str) -> String {
 
 /// The first cell with each kind of decimal mark, and its line.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Marks {
+pub struct Marks {
     point: Option<(usize, String)>,
     comma: Option<(usize, String)>,
     /// Such as `1,234`, which may be over a thousand.

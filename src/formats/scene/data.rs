@@ -19,7 +19,7 @@ use crate::settings::Settings;
 use crate::settings::notice::Notice;
 
 /// They stand beside the keys of the settings wherever those do.
-pub(super) const DATA_KEYS: [&str; 5] = [
+pub const DATA_KEYS: [&str; 5] = [
     "initial",
     "values",
     Hint::Columns.key(),
@@ -27,7 +27,7 @@ pub(super) const DATA_KEYS: [&str; 5] = [
     Hint::SkipLines.key(),
 ];
 
-pub(super) struct DataReader<'a> {
+pub struct DataReader<'a> {
     folder: Option<&'a Path>,
     /// The long lists of the text, by their places.
     lists: HashMap<usize, Vec<f64>>,

@@ -18,7 +18,7 @@ const MOST_BYTES: usize = 4 << 20;
 const SHORTEST: usize = 16;
 
 #[derive(Default)]
-pub(super) struct Shortened {
+pub struct Shortened {
     /// With `[]` in place of each list.
     pub text: String,
     /// By the place of their bracket in that text.
@@ -31,7 +31,7 @@ fn line_ends(text: &str) -> usize {
     text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
-pub(super) fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
+pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
     let (mut shortened, mut copied) = (Shortened::default(), 0);
     let mut tokens = Source::new(text).lex().peekable();
     let mut before = ["", ""];

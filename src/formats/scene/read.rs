@@ -19,13 +19,13 @@ use crate::settings::notice::Notice;
 use crate::settings::table::KEYS;
 use crate::settings::{Key, SettingError, Settings};
 
-pub(super) const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
-pub(super) const ANSWER_AT: &str = "answer_at";
+pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
+pub const ANSWER_AT: &str = "answer_at";
 
 /// Far more than any course has.
 const MOST_STAGES: usize = 1000;
 
-pub(super) fn document(
+pub fn document(
     text: &str,
     folder: Option<&Path>,
     on_progress: OnProgress,
@@ -208,7 +208,7 @@ impl Reader<'_> {
 }
 
 /// For a text that cannot be read: whether it has a table or a key that a plain scene does not, misspelt or not.
-pub(super) fn looks_like_a_lesson(text: &str) -> bool {
+pub fn looks_like_a_lesson(text: &str) -> bool {
     text.lines().any(|line| {
         let word = line.split(['=', ']']).next().unwrap_or_default();
         let word = word

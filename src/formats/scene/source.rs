@@ -13,10 +13,10 @@ use crate::numerics::formula;
 use crate::settings::number;
 use crate::settings::table::KEYS;
 
-pub(super) type Value<'a> = Spanned<DeValue<'a>>;
+pub type Value<'a> = Spanned<DeValue<'a>>;
 
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub struct Source<'a> {
     pub text: &'a str,
     /// The places at which long lists were taken out of it, each with the number of their line ends.
     pub lost_lines: &'a [[usize; 2]],

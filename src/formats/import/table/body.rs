@@ -12,7 +12,7 @@ use crate::formats::text::{OnProgress, quoted, shortened};
 use crate::settings::notice::Notice;
 
 #[derive(Clone, Default)]
-pub(super) struct Column {
+pub struct Column {
     /// Its first cell that is no number.
     pub fault: Option<String>,
     pub has_numbers: bool,
@@ -20,7 +20,7 @@ pub(super) struct Column {
 }
 
 #[derive(Default)]
-pub(super) struct Body {
+pub struct Body {
     /// Row after row. A cell that is no number is NaN.
     pub numbers: Vec<f64>,
     pub width: usize,

@@ -1,7 +1,7 @@
 //! Cuts a line into cells.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Separator {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Separator {
     /// The line is one cell.
     None,
     Byte(u8),
@@ -28,7 +28,7 @@ impl Separator {
 }
 
 /// Cuts lines into cells at one separator.
-pub(super) struct Splitter {
+pub struct Splitter {
     separator: Separator,
     /// It is slow to build, and only lines with quotes need it.
     reader: Option<csv_core::Reader>,

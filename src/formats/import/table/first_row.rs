@@ -6,7 +6,7 @@ use crate::formats::import::table::cells::Separator;
 use crate::formats::import::table::layout::{COUNT, LABELS};
 use crate::formats::import::table::lines::Line;
 
-pub(super) enum FirstRow {
+pub enum FirstRow {
     Data,
     /// Nothing shows that it is not.
     ProbablyData,
@@ -17,7 +17,7 @@ pub(super) enum FirstRow {
 }
 
 /// Whether the `first` row has another width than the rest and begins with their number, as `16 6.28` may.
-pub(super) fn is_a_short_count<'a>(
+pub fn is_a_short_count<'a>(
     first: Line,
     rest: impl Iterator<Item = Line<'a>> + Clone,
     separator: Separator,
@@ -35,7 +35,7 @@ fn counts(count: usize, rows: usize) -> bool {
     count >= 4 && (1..=3).any(|dim| count.checked_pow(dim) == Some(rows))
 }
 
-pub(super) fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
+pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
     let (cells, rest) = (first.names(separator), body.height() - 1);
     let is_labels = cells.first().is_some_and(|cell| cell == "0") && names::only_count(&cells);
     let is_count = cells

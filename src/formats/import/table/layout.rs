@@ -15,10 +15,10 @@ const PROSE: [&str; 8] = [
 const LONGEST_PREAMBLE: usize = 500;
 
 /// What a line may be [`taken_for`].
-pub(super) const LABELS: &str = "the labels of the columns";
-pub(super) const COUNT: &str = "a count of the rows";
+pub const LABELS: &str = "the labels of the columns";
+pub const COUNT: &str = "a count of the rows";
 
-pub(super) struct Layout {
+pub struct Layout {
     /// Empty with no header.
     pub names: Vec<String>,
     /// Whether the first column is seen to hold the names of the rows.
@@ -272,7 +272,7 @@ impl Layout {
     }
 }
 
-pub(super) fn taken_for(what: &str, line: Line) -> Notice {
+pub fn taken_for(what: &str, line: Line) -> Notice {
     Notice::note(format!(
         "line {}, {}, is taken for {what}",
         line.number,

@@ -5,26 +5,26 @@ use crate::formats::import::numbers::{COMMENT_SIGNS, number, starts_like_a_numbe
 use crate::formats::import::table::cells::{Separator, Splitter};
 
 /// What programs write for a missing value.
-pub(super) const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
+pub const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
 /// No longer line is taken for a header or a row of units.
 const LONGEST_HEADER: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub struct Line<'a> {
     pub number: usize,
     pub text: &'a str,
 }
 
 /// How many cells a line has, and how many of them are numbers and other text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Census {
+pub struct Census {
     pub cells: usize,
     pub numbers: usize,
     pub words: usize,
 }
 
 /// The lines that are neither blank nor a rule of dashes, after those to `skip`.
-pub(super) fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+pub fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_blank = |text: &str| {
         let consists_of =
             |signs: &str| text.chars().all(|c| c.is_whitespace() || signs.contains(c));
@@ -40,7 +40,7 @@ pub(super) fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Cl
 }
 
 /// The `lines` without their comments.
-pub(super) fn rows<'a>(
+pub fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>> + Clone,
 ) -> impl Iterator<Item = Line<'a>> + Clone {
     lines.filter(|line| !line.is_comment()).map(|line| {

@@ -20,7 +20,7 @@ use crate::formats::import::numbers::Marks;
 use crate::formats::text::{OnProgress, quoted};
 use crate::settings::notice::Notice;
 
-pub(super) fn read(
+pub fn read(
     text: &str,
     skip_lines: Option<usize>,
     on_progress: OnProgress,
