@@ -1,0 +1,81 @@
+//! Files as pandas, Octave, R, Fortran, gnuplot, `NumPy` and MATLAB write them. They are in `tests/inputs`.
+
+mod arrays;
+mod ends;
+mod programs;
+mod texts;
+
+use std::f64::consts::{PI, TAU};
+use std::fmt::Write;
+
+use crate::formats::import::hints::Hints;
+use crate::formats::import::placement::Imported;
+
+fn file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("tests/inputs/{name}")).unwrap()
+}
+
+fn x(j: usize) -> f64 {
+    -PI + TAU * j as f64 / 16.0
+}
+
+fn u(x: f64) -> f64 {
+    0.5 * x.cos() + 0.2 * (2.0 * x + 0.3).sin()
+}
+
+fn v(x: f64) -> f64 {
+    0.1 * (x + 0.4).sin()
+}
+
+/// A line for each of `count` points.
+fn rows(count: usize, row: impl Fn(usize) -> String) -> String {
+    (0..count).fold(String::new(), |text, j| text + &row(j) + "\n")
+}
+
+fn said(columns: &str) -> Hints {
+    Hints {
+        columns: Some(columns.into()),
+        ..Hints::default()
+    }
+}
+
+/// All notices, as a command tells them.
+fn told(imported: &Imported) -> String {
+    imported
+        .notices
+        .iter()
+        .fold(String::new(), |mut text, notice| {
+            writeln!(text, "{notice}").unwrap();
+            text
+        })
+}
+
+/// The data are the wave that most files hold, with the `parts` that they have of x, u and v.
+#[track_caller]
+fn assert_is_the_wave(imported: &Imported, parts: &str, what: &str) {
+    let samples = &imported.samples;
+    assert_eq!((samples.dim, samples.n), (1, 16), "{what}");
+    assert_eq!(
+        imported.length.map(|length| (length - TAU).abs() < 1e-13),
+        parts.contains('x').then_some(true),
+        "{what}"
+    );
+    // gnuplot and pandas print six digits, and the stacked file has nine.
+    let tolerance = if ["gnuplot", "string", "stacked"]
+        .iter()
+        .any(|word| what.contains(word))
+    {
+        1e-6
+    } else {
+        1e-14
+    };
+    for j in 0..16 {
+        let expected = [u(x(j)), if parts.contains('v') { v(x(j)) } else { 0.0 }];
+        for (values, expected) in samples.values.iter().zip(expected) {
+            assert!(
+                (values[j] - expected).abs() < tolerance,
+                "{what}: {values:?}"
+            );
+        }
+    }
+}
