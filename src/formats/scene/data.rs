@@ -96,7 +96,7 @@ impl<'a> DataReader<'a> {
             settings.adopt(self.samples(source, values)?);
         }
         if let Some(name) = table.get("initial") {
-            let imported = self.import(source, name, hints, |imported| imported)?;
+            let imported = self.import(source, name, hints, |_| {})?;
             imported
                 .give_to(settings)
                 .map_err(|error| source.error(name, error.cause))?;
@@ -104,22 +104,22 @@ impl<'a> DataReader<'a> {
         Ok(())
     }
 
-    /// A file that is read for the first time is `finished` so.
+    /// A file that is read for the first time gets the `finish`.
     fn import(
         &mut self,
         source: Source,
         name: &Value,
         hints: Hints,
-        finished: impl FnOnce(Imported) -> Imported,
+        finish: impl FnOnce(&mut Imported),
     ) -> Result<&Imported, SceneError> {
         let folder = self
             .folder
             .ok_or_else(|| source.error(name, "only a scene in a file can name another file"))?;
         let key = (folder.join(source.text(name)?), hints);
         if !self.imported.contains_key(&key) {
-            let imported = import::read(&key.0, &key.1, self.on_progress)
+            let mut imported = import::read(&key.0, &key.1, self.on_progress)
                 .map_err(|error| SceneError::Data(source.line(&name.span()), error))?;
-            let imported = finished(imported);
+            finish(&mut imported);
             self.notices.extend(imported.notices.iter().cloned());
             self.files.push(key.0.clone());
             self.imported.insert(key.clone(), imported);
@@ -146,13 +146,10 @@ impl<'a> DataReader<'a> {
                 last_point: Some(LastPoint::Keep),
                 ..Hints::default()
             };
-            let as_kept = |mut imported: Imported| {
+            let as_kept = |imported: &mut Imported| {
                 let samples = Arc::make_mut(&mut imported.samples);
                 (samples.name, samples.path, samples.flags) = (name, None, Vec::new());
-                Imported {
-                    notices: Vec::new(),
-                    ..imported
-                }
+                imported.notices.clear();
             };
             return Ok(Arc::clone(
                 &self.import(source, file, hints, as_kept)?.samples,
