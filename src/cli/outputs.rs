@@ -28,6 +28,7 @@ pub fn check(
     scene: Option<&Path>,
     document: &Document,
 ) -> Result<(), Failure> {
+    let settings = &document.scene.settings;
     for &destination in destinations {
         let (flag, path) = match destination {
             Destination::Results(path) | Destination::Scene(path) => ("--out", path),
@@ -59,7 +60,8 @@ pub fn check(
                 }
             }
         }
-        let is_an_update = matches!(destination, Destination::State(state) if is_the_start(state, &document.scene.settings));
+        let is_an_update =
+            matches!(destination, Destination::State(state) if is_the_start(state, settings));
         if !is_an_update
             && let Some(input) = document.files.iter().map(PathBuf::as_path).find(is_hit)
         {

@@ -104,7 +104,7 @@ impl<'a> DataReader<'a> {
         Ok(())
     }
 
-    /// A file that is read for the first time gets the `finish`.
+    /// Calls `finish` on a file that is read for the first time.
     fn import(
         &mut self,
         source: Source,

@@ -30,9 +30,8 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         },
         text: |options| options.title.clone(),
     },
-    optional!("width", page.width, "", length, |length| length.to_string()),
-    optional!("height", page.height, "", length, |length| length
-        .to_string()),
+    optional!("width", page.width, "", length, |size| size.to_string()),
+    optional!("height", page.height, "", length, |size| size.to_string()),
     optional!(
         "font_size",
         page.font_size,

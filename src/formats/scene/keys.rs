@@ -20,6 +20,7 @@ macro_rules! choice {
         }
     };
 }
+
 /// A key that may have no value, for which the word `$none` stands.
 macro_rules! optional {
     ($name:literal, $($field:ident).+, $none:expr, $read:expr, $text:expr) => {

@@ -144,7 +144,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
 
 /// Reads rows such as `wave spectrum, energy:3`.
 fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
-    let tile = |id| chosen(id, tab.tiles().into_iter().map(|tile| (tile.id(), tile)));
+    let named = |id| chosen(id, tab.tiles().into_iter().map(|tile| (tile.id(), tile)));
     let mut plots = Arrangement { rows: Vec::new() };
     // A space beside a colon must not split a word.
     let text = text.split(':').map(str::trim).join(":");
@@ -152,7 +152,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
         plots.rows.push(Vec::new());
         for word in words(row) {
             let (id, weight) = word.split_once(':').unwrap_or((word, "1"));
-            let (tile, value) = (tile(id)?, number::parse(weight)?);
+            let (tile, value) = (named(id)?, number::parse(weight)?);
             if !(1e-6..=1e6).contains(&value) {
                 return Err(number::out_of_range("a weight", "from 10⁻⁶ to 10⁶", weight).into());
             }
@@ -167,7 +167,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
         }
     }
     if plots.rows.is_empty() {
-        tile("")?;
+        named("")?;
     }
     Ok(plots)
 }
