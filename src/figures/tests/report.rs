@@ -147,6 +147,18 @@ fn each_known_story_is_told() {
 }
 
 #[test]
+fn a_forecast_is_neither_too_low_nor_too_high_once_the_energy_is_unavailable() {
+    let settings = flagged("--f -b*sin(u) --v0 2e4+cos(x) --n 8 --t-end 100 --about rest");
+    let report = Report::of(&analysed(&settings), false);
+    let said = [report.measured, report.theory.unwrap()];
+    assert!(
+        said[0].starts_with("LR23's energy error has no finite value")
+            && said[1].ends_with("at any h. The forecast is 8.1×10⁻³."),
+        "{said:?}"
+    );
+}
+
+#[test]
 fn the_plots_follow_the_mode_that_grew_even_where_theory_looks_elsewhere() {
     let frame = analysed(&flagged("--f sine --h 0.1497 --t-end 1000 --about rest"));
     let figure = |plot: Plot| plot.of_run(&frame, Options::plain(Scale::Log)).unwrap();
