@@ -20,8 +20,7 @@ use crate::analysis::run::replay::Stopped;
 use crate::analysis::run::spacetime;
 use crate::analysis::timeline::Timeline;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::Note;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::figure::{Mark, Note};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
@@ -167,20 +166,17 @@ impl Frame {
         !self.has_sound_method() && !self.methods.iter().all(is_near)
     }
 
-    /// The interval for an axis, given each method's. One that is blowing up would flatten the others,
+    /// The interval for an axis, given each method's mark. One that is blowing up would flatten the others,
     /// so it is followed only a little way.
-    pub fn extent_of<'a>(&self, extents: impl Iterator<Item = (&'a Method, Interval)>) -> Interval {
-        let (mut sound, mut all) = (Interval::EMPTY, Interval::EMPTY);
-        for (method, extent) in extents {
-            all = all.join(extent);
-            if self
-                .methods
-                .iter()
-                .any(|run| run.method == *method && run.is_sound())
-            {
-                sound = sound.join(extent);
-            }
-        }
+    pub fn extent_of(&self, marks: &[Mark]) -> Interval {
+        let is_sound = |mark: &&Mark| {
+            (self.methods.iter())
+                .any(|run| mark.owner.as_ref() == Some(&run.method) && run.is_sound())
+        };
+        let (all, sound) = (
+            Mark::extent(marks),
+            Mark::extent(marks.iter().filter(is_sound)),
+        );
         if sound.is_empty() {
             all
         } else {
@@ -240,10 +236,6 @@ impl MethodFrame {
                 .drift(Invariant::Energy)
                 .largest_size()
                 .is_none_or(|drift| drift < RUNAWAY)
-    }
-
-    pub fn ink(&self) -> Ink {
-        Ink::Method(self.method.clone())
     }
 
     /// Such as `diverged at t = 0.6`.

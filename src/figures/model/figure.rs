@@ -231,6 +231,18 @@ impl Mark {
         }
     }
 
+    /// The interval that the curves, bands and images among the `marks` cover with their values.
+    pub fn extent<'a>(marks: impl IntoIterator<Item = &'a Self>) -> Interval {
+        let join = |all: Interval, mark: &Self| match &mark.shape {
+            Shape::Curve(trace) => all.join(trace.extent()),
+            Shape::Runs(pieces) => pieces.iter().map(Trace::extent).fold(all, Interval::join),
+            Shape::Band(band) => all.join(Spread::extent(band)),
+            Shape::Image(image) => all.join(image.extent()),
+            _ => all,
+        };
+        marks.into_iter().fold(Interval::EMPTY, join)
+    }
+
     /// In the pen of the `method`, and in its panel.
     pub fn of(method: &Method, shape: Shape) -> Self {
         Self::new(Ink::Method(method.clone()), shape)

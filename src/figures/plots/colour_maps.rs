@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::Method;
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::model::raster::Raster;
 use crate::figures::plots::entry::{Draw, Entry, Needs};
 use crate::figures::plots::{drift, space};
 use crate::numerics::slice::Slice;
@@ -32,7 +30,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
         } else {
             Arc::clone(map)
         };
-        Some((method, map))
+        Some(Mark::of(method, Shape::Image(map)))
     });
     let axes = Figure::new(
         format!("Solution u{}", space::place(frame, false)),
@@ -59,11 +57,12 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
     let centred = images().any(|(_, image)| image.extent().reach() > 2.0 * space::WANDERED)
         && space::wandered_means(frame, options).is_some();
     let images = images().map(|(method, image)| {
-        if centred {
-            (method, Arc::new(image.with_rows_centred()))
+        let image = if centred {
+            Arc::new(image.with_rows_centred())
         } else {
-            (method, Arc::clone(image))
-        }
+            Arc::clone(image)
+        };
+        Mark::of(method, Shape::Image(image))
     });
     let axes = Figure::new(
         format!("Space and time{}", space::place(frame, true)),
@@ -94,22 +93,11 @@ fn line_over(map: &Figure, y: f64) -> Mark {
 }
 
 /// Gives each method a panel, under one colour bar.
-fn with_images(
-    axes: Figure,
-    frame: &Frame,
-    images: Vec<(&Method, Arc<Raster>)>,
-    centred: bool,
-) -> Figure {
-    let extent = frame.extent_of(
-        images
-            .iter()
-            .map(|(method, image)| (*method, image.extent())),
-    );
-    let colour = space::colours(if centred { "u − mean" } else { "u" }, extent);
-    let mark = |(method, image): (&Method, _)| Mark::of(method, Shape::Image(image));
+fn with_images(axes: Figure, frame: &Frame, marks: Vec<Mark>, centred: bool) -> Figure {
+    let label = if centred { "u − mean" } else { "u" };
     Figure {
-        colour: Some(colour),
-        marks: images.into_iter().map(mark).collect(),
+        colour: Some(space::colours(label, frame.extent_of(&marks))),
+        marks,
         facets: frame.request.methods.clone(),
         ..axes
     }

@@ -52,11 +52,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         }
     }
     let mut under = slope_guides(result, steps);
-    for guide in &under {
-        if let Shape::Curve(line) = &guide.shape {
-            figure.y.extent = figure.y.extent.join(line.extent().within(ERRORS));
-        }
-    }
+    figure.y.extent = figure.y.extent.join(Mark::extent(&under).within(ERRORS));
     let limit = PI / result.request.problem.equation().highest_frequency();
     if figure.x.extent.contains(limit.log10()) {
         let is_above = figure.x.extent.share(limit.log10()) > 0.6;

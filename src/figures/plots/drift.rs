@@ -98,7 +98,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             marks.push(Mark {
                 stale: true,
                 name: None,
-                ..Mark::new(run.ink(), Shape::Band(band))
+                ..Mark::of(&run.method, Shape::Band(band))
             });
         }
     }
@@ -106,7 +106,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     for run in &frame.methods {
         let band = band_of(frame, run);
         tags.extend(end_of(&band, run, invariant, scale));
-        marks.push(Mark::new(run.ink(), Shape::Band(band)));
+        marks.push(Mark::of(&run.method, Shape::Band(band)));
         if let Some(time) = run
             .stopped
             .map(|stopped| frame.timeline.time_of(stopped.step))
@@ -114,7 +114,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             // Without the cross, the rule would pass for a piece of the curve.
             marks.extend(
                 [Shape::Rule(time), Shape::Failures(vec![time])]
-                    .map(|shape| Mark::new(run.ink(), shape)),
+                    .map(|shape| Mark::of(&run.method, shape)),
             );
         }
         notes.extend(run.stop_note(frame.timeline));

@@ -33,8 +33,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         frame.timeline.time_of(step).min(x.extent.high)
     });
     let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
-    let (mut marks, mut predictions, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
-    let mut starts = Vec::new();
+    let (mut marks, mut predictions, mut starts) = (Vec::new(), Vec::new(), Vec::new());
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
@@ -51,14 +50,14 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
             .map(|spread| [spread.x, Scale::Log.position(spread.mean)])
             .collect();
         predictions.extend(predicted(&points, rate, x.extent).map(|line| {
-            Mark::new(Ink::Predicted(run.method.clone()), Shape::Curve(line))
-                .named(format!("{}, predicted", run.method.name()))
+            Mark::new(Ink::Predicted(method.clone()), Shape::Curve(line))
+                .named(format!("{}, predicted", method.name()))
         }));
         let trace = Trace::new(points);
-        extent = extent.join(trace.extent());
         starts.extend(trace.points().get(1).map(|point| point[1]));
-        marks.push(Mark::new(run.ink(), Shape::Curve(trace)));
+        marks.push(Mark::of(method, Shape::Curve(trace)));
     }
+    let mut extent = Mark::extent(&marks);
     if !predictions.is_empty() {
         marks.push(Mark::in_the_legend(Ink::Guide, "predicted"));
     }

@@ -2,7 +2,7 @@
 
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape, Spread};
+use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry, Needs};
@@ -19,16 +19,16 @@ pub static POINT: Entry = Entry {
 };
 
 fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
-    let (mut marks, mut extents) = (Vec::new(), Vec::new());
+    let mut marks = Vec::new();
     for run in &frame.methods {
         let band = run
             .point
             .as_ref()
             .map(|history| drift::band(frame, history, Scale::Linear))
             .unwrap_or_default();
-        extents.push((&run.method, Spread::extent(&band)));
-        marks.push(Mark::new(run.ink(), Shape::Band(band)));
+        marks.push(Mark::of(&run.method, Shape::Band(band)));
     }
+    let extent = space::balanced(frame.extent_of(&marks));
     marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
     let place = notation::rounded(frame.followed_point().unwrap_or_default(), 3);
     Figure {
@@ -41,11 +41,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
                 Scale::Linear,
                 frame.segment_and_times().1,
             ),
-            Axis::following(
-                "u",
-                Scale::Linear,
-                space::balanced(frame.extent_of(extents.into_iter())),
-            ),
+            Axis::following("u", Scale::Linear, extent),
         )
     }
 }

@@ -9,6 +9,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::sweep::SIZES;
 use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
 
@@ -36,11 +37,6 @@ pub static ACTIONS: Entry = Entry {
     )
 };
 
-/// The axis stays between these powers of ten.
-const DRIFTS: Interval = Interval {
-    low: -16.0,
-    high: 7.9,
-};
 /// A run is bad if it stops, or its energy error passes this.
 const BAD: f64 = 10.0;
 
@@ -67,7 +63,6 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         .into_iter()
         .map(Note::plain)
         .collect();
-    let mut extent = Interval::EMPTY;
     let methods = result.request.methods.iter().zip(&result.samples);
     for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
         let mark = |shape| Mark::of(method, shape);
@@ -76,11 +71,9 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         behind.push(mark(Shape::Tongues(sorted.into())));
         behind.extend(tongues.limit.map(|limit| mark(Shape::Rule(limit.h))));
 
-        let line = pieces(samples, drift);
-        extent = line.iter().map(Trace::extent).fold(extent, Interval::join);
         let failed = samples.iter().filter(|sample| sample.stop.is_some());
         let failed = Shape::Failures(failed.map(|sample| sample.h).collect());
-        measured.extend([Shape::Runs(line), failed].map(mark));
+        measured.extend([Shape::Runs(pieces(samples, drift)), failed].map(mark));
         notes.extend(sentences::failures(
             method,
             samples.iter().filter_map(|sample| sample.stop),
@@ -119,6 +112,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         "{title} up to t = {}",
         notation::rounded(result.request.t_end, 6)
     );
+    let extent = Mark::extent(&measured).within(SIZES);
     Figure {
         marks: [behind, measured, forecasts].concat(),
         notes,
@@ -126,7 +120,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         ..Figure::new(
             title,
             step_axis(result),
-            Axis::following(label, Scale::Log, extent.within(DRIFTS)).of_fractions(),
+            Axis::following(label, Scale::Log, extent).of_fractions(),
         )
     }
 }

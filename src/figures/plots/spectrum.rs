@@ -48,17 +48,17 @@ fn figure(frame: &Frame) -> Figure {
     marks.push(Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0"));
     marks.extend(guide(frame, initial, wave_numbers));
     marks.extend(resonant_modes(frame));
-    for (method, at) in frame.snapshots() {
-        marks.push(Mark::of(method, Shape::Curve(at.spectrum.clone())));
-    }
+    let spectra: Vec<Mark> = frame
+        .snapshots()
+        .map(|(method, at)| Mark::of(method, Shape::Curve(at.spectrum.clone())))
+        .collect();
 
     // The foot of the axis follows the initial data: modes that pass through zero would shake it.
-    let shown = frame.extent_of(
-        frame
-            .snapshots()
-            .map(|(method, at)| (method, at.spectrum.extent())),
-    );
-    let top = shown.high.max(initial.extent().high + 0.5);
+    let top = frame
+        .extent_of(&spectra)
+        .high
+        .max(initial.extent().high + 0.5);
+    marks.extend(spectra);
     // So would the corners of a grid in 2D and 3D, which start empty.
     let filled = initial
         .points()
@@ -122,13 +122,16 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)
         .map(position)
         .collect();
-    let beam = |ink, mode: Mode| Mark::new(ink, Shape::Beam(position(mode.number())));
+    let beam = |mode: Mode| Shape::Beam(position(mode.number()));
     let mut marks = Vec::new();
     for run in &frame.methods {
-        marks.extend(run.grown.map(|grown| beam(run.ink(), grown.reader.mode)));
+        marks.extend(
+            run.grown
+                .map(|grown| Mark::of(&run.method, beam(grown.reader.mode))),
+        );
     }
     if frame.focus.mode.is_some() {
-        marks.push(beam(Ink::Limit, frame.plotted.reader.mode));
+        marks.push(Mark::new(Ink::Limit, beam(frame.plotted.reader.mode)));
     }
     marks.extend(
         (!notches.is_empty())

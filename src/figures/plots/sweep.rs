@@ -19,7 +19,7 @@ pub static SWEEP: Entry = Entry::new(
 );
 
 /// The axis of a drift or an error stays between these powers of ten.
-const SIZES: Interval = Interval {
+pub const SIZES: Interval = Interval {
     low: -16.0,
     high: 7.9,
 };
@@ -60,8 +60,7 @@ fn points(picture: &Picture, method: usize) -> impl Iterator<Item = (f64, Seeds)
 fn figure(picture: &Picture) -> Figure {
     let request = &picture.request.sweep;
     let (measure, across) = (request.measures[0], scale(request, 0));
-    let (mut marks, mut lines, mut notes, mut extent) =
-        (Vec::new(), Vec::new(), Vec::new(), Interval::EMPTY);
+    let (mut marks, mut lines, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
         let mark = |shape| Mark::of(method, shape);
         let points: Vec<(f64, Seeds)> = points(picture, index).collect();
@@ -75,7 +74,6 @@ fn figure(picture: &Picture) -> Figure {
         // A curve does not bridge a value at which every run failed. The legend takes the first piece.
         for (count, piece) in points.split(|(_, seeds)| seeds.valued == 0).enumerate() {
             let band: Vec<Spread> = piece.iter().filter_map(spread).collect();
-            extent = extent.join(Spread::extent(&band));
             marks.extend((count == 0 || !band.is_empty()).then(|| Mark {
                 is_dotted: picture.whole.size()[0] <= MOST_DOTS || band.len() == 1,
                 ..mark(Shape::Band(band))
@@ -113,11 +111,10 @@ fn figure(picture: &Picture) -> Figure {
     } else {
         0.5
     };
-    let extent = if measure == Measure::Order {
-        extent
-    } else {
-        extent.within(SIZES)
-    };
+    let mut extent = Mark::extent(&marks);
+    if measure != Measure::Order {
+        extent = extent.within(SIZES);
+    }
     Figure {
         marks: [marks, lines].concat(),
         notes,

@@ -149,23 +149,18 @@ fn curves(
     label: &str,
     trace_of: impl Fn(&Snapshot) -> Option<Trace>,
 ) -> Figure {
-    let traces: Vec<_> = frame
+    let mut marks: Vec<Mark> = frame
         .snapshots()
-        .filter_map(|(method, at)| Some((method, trace_of(at)?)))
+        .filter_map(|(method, at)| Some(Mark::of(method, Shape::Curve(trace_of(at)?))))
         .collect();
-    let extent = frame.extent_of(
-        traces
-            .iter()
-            .map(|(method, trace)| (*method, trace.extent())),
+    let extent = frame.extent_of(&marks);
+    marks.extend(
+        frame
+            .followed_point()
+            .map(|x| Mark::new(Ink::Limit, Shape::Beam(x))),
     );
-    let curves = traces
-        .into_iter()
-        .map(|(method, trace)| Mark::of(method, Shape::Curve(trace)));
-    let followed = frame
-        .followed_point()
-        .map(|x| Mark::new(Ink::Limit, Shape::Beam(x)));
     Figure {
-        marks: curves.chain(followed).collect(),
+        marks,
         notes: frame.failure_notes(),
         ..Figure::new(
             format!("{title}{}", place(frame, true)),

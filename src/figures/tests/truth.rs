@@ -135,7 +135,7 @@ fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
 }
 
 fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
-    let (settings, ink) = (&frame.settings, run.ink());
+    let (settings, ink) = (&frame.settings, Ink::Method(run.method.clone()));
     for (invariant, drifts) in Invariant::ALL.into_iter().zip(&plain.drifts) {
         let Shape::Band(band) = shape_of(frame, Plot::drift(invariant), &ink) else {
             panic!("a drift is a band")
