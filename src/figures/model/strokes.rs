@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Mark, Shape, Spread};
-use crate::figures::model::pens::{Dash, Ink, Marker};
+use crate::figures::model::pens::{Dash, Ink};
 use crate::figures::model::raster::Raster;
 use crate::figures::model::trace::{self, Point, Trace};
 
@@ -89,7 +89,7 @@ impl Canvas {
                 } else {
                     Vec::new()
                 };
-                strokes.extend(self.markers(ink.pen().marker, 1.0, points.iter().map(pinned)));
+                strokes.extend(self.markers(ink, 1.0, points.iter().map(pinned)));
                 strokes
             }
             Shape::Scatter {
@@ -103,7 +103,7 @@ impl Canvas {
                 } else {
                     *size
                 };
-                self.markers(ink.pen().marker, size, points.iter().copied())
+                self.markers(ink, size, points.iter().copied())
             }
             Shape::Failures(xs) => self
                 .spaced(xs, 13.0)
@@ -118,18 +118,16 @@ impl Canvas {
                 .collect(),
             Shape::Runs(pieces) => self.runs(pieces, ink),
             Shape::Tongues(tongues) => {
-                let bars = self.bars(
-                    tongues
-                        .iter()
-                        .map(|tongue| [Interval::new(tongue.low, tongue.high), y]),
-                    2.0,
-                );
+                let stretches = tongues
+                    .iter()
+                    .map(|tongue| Interval::new(tongue.low, tongue.high));
                 // Tongues that fill little of their bar are fainter.
-                bars.map(|(bar, filled)| (bar, TONGUE_OPACITY * filled.powf(0.3).max(0.3)))
+                self.bars(stretches, 2.0)
+                    .map(|(bar, filled)| (bar, TONGUE_OPACITY * filled.powf(0.3).max(0.3)))
                     .collect()
             }
             Shape::Beam(at) => self
-                .bars([[Interval::new(*at, *at), y]].into_iter(), 10.0)
+                .bars([Interval::new(*at, *at)].into_iter(), 10.0)
                 .map(|(bar, _)| (bar, SHADING_OPACITY))
                 .collect(),
             Shape::Image(image) => vec![opaque(Stroke::Image(Arc::clone(image)))],
@@ -165,7 +163,7 @@ impl Canvas {
         }
         if mark.is_dotted && ink.pen().marker.is_some() {
             strokes.extend(self.line(&means, ink));
-            strokes.extend(self.markers(ink.pen().marker, 1.0, means.into_iter()));
+            strokes.extend(self.markers(ink, 1.0, means.into_iter()));
         } else {
             strokes.extend(self.curve(&means, ink));
         }
@@ -183,34 +181,32 @@ impl Canvas {
         })
     }
 
-    /// Rectangles in order of x, at least `least` points wide, each with the share of it that is real.
+    /// Bars from top to bottom in order of x, at least `least` points wide, each with the share of it that is real.
     /// Thin ones that crowd are drawn as one.
     fn bars(
         &self,
-        rectangles: impl Iterator<Item = [Interval; 2]>,
+        stretches: impl Iterator<Item = Interval>,
         least: f64,
     ) -> impl Iterator<Item = (Stroke, f64)> {
         let [x, y] = self.view;
         let least = least / self.size[0] * x.span();
-        let mut bars: Vec<([Interval; 2], f64)> = Vec::new();
-        for [across, up] in
-            rectangles.filter(|[across, _]| across.high >= x.low && across.low <= x.high)
-        {
+        let mut bars: Vec<(Interval, f64)> = Vec::new();
+        for across in stretches.filter(|across| across.high >= x.low && across.low <= x.high) {
             let across = across.within(x);
             match bars.last_mut() {
-                Some(([stretch, height], real)) if stretch.join(across).span() < least => {
-                    (*stretch, *height, *real) =
-                        (stretch.join(across), height.join(up), *real + across.span());
+                Some((bar, real)) if bar.join(across).span() < least => {
+                    *bar = bar.join(across);
+                    *real += across.span();
                 }
-                _ => bars.push(([across, up], across.span())),
+                _ => bars.push((across, across.span())),
             }
         }
-        bars.into_iter().map(move |([across, up], real)| {
+        bars.into_iter().map(move |(across, real)| {
             let across = across.widened((least - across.span()).max(0.0) / 2.0);
             let side = |x| Spread {
                 x,
-                mean: up.low,
-                range: up.within(y),
+                mean: y.low,
+                range: y,
             };
             (
                 Stroke::Shading(vec![side(across.low), side(across.high)]),
@@ -239,7 +235,7 @@ impl Canvas {
             .iter()
             .filter(|piece| is_sparse || piece.len() == 1)
             .flatten();
-        strokes.extend(self.markers(ink.pen().marker, DOT, dotted.copied()));
+        strokes.extend(self.markers(ink, DOT, dotted.copied()));
         strokes
     }
 
@@ -258,13 +254,12 @@ impl Canvas {
     fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.line(points, ink);
         if let Some(marker) = ink.curve_marker(self.marks_every_curve) {
-            // Each method's markers start at a place of their own, so that they do not pile up.
-            let phase = marker.phase;
             let count = (self.size[0] / MARKER_SPACING).ceil();
-            let places =
-                (0..count as usize).map(|index| self.view[0].at((index as f64 + phase) / count));
+            // Each method's markers start at a place of their own, so that they do not pile up.
+            let places = (0..count as usize)
+                .map(|index| self.view[0].at((index as f64 + marker.phase) / count));
             let centres = places.filter_map(|x| trace::interpolated(points, x));
-            strokes.extend(self.markers(Some(marker), 1.0, centres));
+            strokes.extend(self.markers(ink, 1.0, centres));
         }
         strokes
     }
@@ -325,14 +320,14 @@ impl Canvas {
         climb / y.span() * self.size[1] > 6.0 * self.size[0]
     }
 
-    /// The `marker`, if there is one, at each of the `centres` that is in view.
+    /// The ink's marker, if it has one, at each of the `centres` that is in view.
     fn markers(
         &self,
-        marker: Option<Marker>,
+        ink: &Ink,
         size: f64,
         centres: impl Iterator<Item = Point>,
     ) -> Vec<(Stroke, f64)> {
-        let Some(marker) = marker else {
+        let Some(marker) = ink.pen().marker else {
             return Vec::new();
         };
         let in_view =
