@@ -6,7 +6,7 @@ use crate::figures::export::caption;
 use crate::figures::export::options::ExportOptions;
 use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::viewpoint::Viewpoint;
@@ -172,7 +172,7 @@ impl Composer<'_> {
             figure = figure.in_the_column_of(&methods[index]);
             figure.title = format!("{label}: {}", figure.title);
             if plot == Plot::Difference && index == view.baseline_among(methods) {
-                figure.notes.push(Note::plain("It is the baseline."));
+                figure.note("It is the baseline.");
             }
         } else if view.side_by_side {
             figure = plot.split(figure, methods);

@@ -4,7 +4,7 @@ use crate::figures::Plot;
 use crate::figures::export::page::{Page, usual_type};
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, View};
-use crate::figures::model::text::{TICK_SIZE, phrase};
+use crate::figures::model::text::TICK_SIZE;
 
 pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 
@@ -70,8 +70,8 @@ impl Sheet {
         for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {
             let of_tags = (figure.tags.iter()).filter_map(|tag| tag.as_a_note(&figure.y));
             let notes = (figure.notes.iter().cloned().chain(of_tags))
-                .filter(|note| !note.text.trim().is_empty())
-                .map(|note| phrase(note.owner.as_ref(), Some(&note.text)).0);
+                .filter(|note| !note.is_blank())
+                .map(|note| note.in_full().text);
             for words in [figure.title.clone()].into_iter().chain(notes) {
                 let sentence = format!("{}.", words.trim_end_matches('.'));
                 sentences.extend(Some(sentence).filter(|new| !sentences.contains(new)));

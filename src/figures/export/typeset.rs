@@ -219,7 +219,7 @@ impl<'a> Part<'a> {
 /// Makes notes of the words at the ends of the curves, which would hide a part of them. `across` is in view.
 fn move_the_tags_above(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
     tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
-    notes.retain(|note| !note.text.trim().is_empty() || tags.is_empty());
+    notes.retain(|note| !note.is_blank() || tags.is_empty());
     tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
 }
 

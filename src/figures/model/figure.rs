@@ -54,7 +54,7 @@ pub struct Note {
 /// Words beside a point, such as the end of a curve. The layout keeps them apart and inside the panel.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tag {
-    pub owner: Option<Method>,
+    pub owner: Method,
     pub ink: Ink,
     pub at: Point,
     pub name: String,
@@ -160,13 +160,25 @@ impl Note {
             owner: Some(method.clone()),
         }
     }
+
+    /// With its owner's name before its text.
+    pub fn in_full(&self) -> Self {
+        match &self.owner {
+            Some(method) => Self::on(method, format!("{} {}", method.name(), self.text)),
+            None => self.clone(),
+        }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
+    }
 }
 
 impl Tag {
     /// In the colour of the `method`, and in its panel.
     pub fn on(method: &Method, at: Point, name: String) -> Self {
         Self {
-            owner: Some(method.clone()),
+            owner: method.clone(),
             ink: Ink::Method(method.clone()),
             at,
             name,
@@ -176,10 +188,10 @@ impl Tag {
 
     /// The same words for above the plot, if they are about its method and not about its point.
     pub fn as_a_note(&self, y: &Axis) -> Option<Note> {
-        let (method, text) = (self.owner.as_ref()?, self.text(y, false));
+        let text = self.text(y, false);
         Some(Note::on(
-            method,
-            text.strip_prefix(method.name())?.trim().into(),
+            &self.owner,
+            text.strip_prefix(self.owner.name())?.trim().into(),
         ))
     }
 
@@ -188,11 +200,7 @@ impl Tag {
         let Some((before, value)) = self.value else {
             return self.name.clone();
         };
-        let known = self
-            .owner
-            .as_ref()
-            .filter(|_| in_a_column)
-            .map_or("", Method::name);
+        let known = if in_a_column { self.owner.name() } else { "" };
         let name = self.name.strip_prefix(known).unwrap_or(&self.name);
         format!("{name} {before}{}", y.reading(y.scale.position(value), 2))
             .trim()
@@ -388,18 +396,25 @@ impl Figure {
 
     /// The marks in the panel of `facet`.
     pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
-        (self.marks.iter()).filter(move |mark| belongs(mark.owner.as_ref(), facet))
+        (self.marks.iter()).filter(move |mark| {
+            facet.is_none() || mark.owner.is_none() || mark.owner.as_ref() == facet
+        })
     }
 
     /// The tags in the panel of `facet`.
     pub fn tags_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Tag> {
-        (self.tags.iter()).filter(move |tag| belongs(tag.owner.as_ref(), facet))
+        (self.tags.iter()).filter(move |tag| facet.is_none_or(|method| tag.owner == *method))
+    }
+
+    /// Adds a note that is about no one method.
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.notes.push(Note::plain(text));
     }
 
     /// Adds a blank note if there is no other, so that the plot does not jump when one comes.
     pub fn keep_a_line_for_notes(&mut self) {
         if self.notes.is_empty() {
-            self.notes.push(Note::plain(" "));
+            self.note(" ");
         }
     }
 
@@ -415,9 +430,4 @@ impl Figure {
             .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
             .filter(move |(name, _)| seen.insert(*name))
     }
-}
-
-/// Whether something with this `owner` is drawn in the panel of `facet`.
-fn belongs(owner: Option<&Method>, facet: Option<&Method>) -> bool {
-    facet.is_none() || owner.is_none() || owner == facet
 }

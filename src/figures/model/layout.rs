@@ -10,7 +10,7 @@ use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
 use crate::figures::model::tags;
-use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow, phrase};
+use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow};
 use crate::figures::model::ticks::{self, Tick};
 use crate::figures::model::trace::{self, Point};
 
@@ -254,29 +254,21 @@ fn head(
     [indent, pitch]: [f64; 2],
     texts: &mut Vec<Text>,
 ) -> f64 {
-    let unnamed = |note: &Note| (note.text.clone(), note.owner.clone().map(Ink::Method));
+    let notes = || figure.notes.iter();
     if figure.is_in_a_column {
         let is_own =
             |note: &&Note| (note.owner.as_ref()).is_none_or(|owner| figure.facets.contains(owner));
-        let phrases = figure.notes.iter().filter(is_own).map(unnamed);
-        return flow(phrases, across, down.low, texts);
+        return flow(notes().filter(is_own).cloned(), across, down.low, texts);
     }
-    let common = figure
-        .notes
-        .iter()
-        .filter(|note| figure.facets.is_empty() || note.owner.is_none());
-    let phrases = common.map(|note| phrase(note.owner.as_ref(), Some(&note.text)));
-    let top = flow(phrases, across, down.low, texts);
+    let common = notes().filter(|note| figure.facets.is_empty() || note.owner.is_none());
+    let top = flow(common.map(Note::in_full), across, down.low, texts);
     let mut bottom = top;
     for (index, method) in methods.iter().enumerate() {
-        let own = figure
-            .notes
-            .iter()
-            .filter(|note| note.owner.as_ref() == Some(method));
-        let phrases = once(phrase(Some(method), None)).chain(own.map(unnamed));
+        let own = notes().filter(|note| note.owner.as_ref() == Some(method));
+        let name = Note::on(method, method.name().into());
         let room =
             Interval::new(0.0, pitch - 6.0).shifted(across.low + indent + index as f64 * pitch);
-        bottom = bottom.max(flow(phrases, room, top, texts));
+        bottom = bottom.max(flow(once(name).chain(own.cloned()), room, top, texts));
     }
     bottom
 }

@@ -1,7 +1,7 @@
-//! Text with its place in a figure, and phrases set on as many lines as they need.
+//! Text with its place in a figure, and notes set on as many lines as they need.
 
-use crate::Method;
 use crate::figures::model::axis::Interval;
+use crate::figures::model::figure::Note;
 use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
@@ -49,35 +49,27 @@ impl Text {
             .clamp(10.0, LABEL_SIZE)
             .floor();
         Self {
-            text: text.into(),
-            centre,
-            size,
             // On its side, a lone letter is hard to know.
             is_turned: text.chars().count() > 1,
-            has_a_ground: false,
-            tone: Tone::Plain,
+            ..Self::new(text, centre, 0.5, size, Tone::Plain)
         }
     }
 }
 
-pub fn phrase(owner: Option<&Method>, text: Option<&str>) -> (String, Option<Ink>) {
-    let words: Vec<&str> = owner.map(Method::name).into_iter().chain(text).collect();
-    (words.join(" "), owner.cloned().map(Ink::Method))
-}
-
-/// Sets phrases after one another from `top`, on as many lines as they need. Returns their bottom.
+/// Sets notes after one another from `top`, on as many lines as they need. Returns their bottom.
 pub fn flow(
-    phrases: impl Iterator<Item = (String, Option<Ink>)>,
+    notes: impl Iterator<Item = Note>,
     room: Interval,
     top: f64,
     texts: &mut Vec<Text>,
 ) -> f64 {
     let (mut x, mut bottom) = (f64::INFINITY, top);
-    for (phrase, ink) in phrases {
-        if x + font::width(&phrase, TICK_SIZE) > room.high {
+    for Note { text, owner } in notes {
+        let ink = owner.map(Ink::Method);
+        if x + font::width(&text, TICK_SIZE) > room.high {
             x = f64::INFINITY;
         }
-        for line in font::wrapped(&phrase, TICK_SIZE, room.span()) {
+        for line in font::wrapped(&text, TICK_SIZE, room.span()) {
             let width = font::width(&line, TICK_SIZE);
             if x + width > room.high {
                 (x, bottom) = (room.low, bottom + LINE_HEIGHT);

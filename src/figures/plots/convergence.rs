@@ -71,10 +71,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         ]);
     } else {
         // Off the plot, its place is still worth knowing.
-        figure.notes.push(Note::plain(format!(
-            "{LIMIT} at h = {}",
-            notation::rounded(limit, 2)
-        )));
+        figure.note(format!("{LIMIT} at h = {}", notation::rounded(limit, 2)));
     }
     figure.marks.splice(..0, under);
     figure

@@ -136,9 +136,7 @@ fn difference(frame: &Frame) -> Figure {
         |at| at.difference.clone(),
     );
     if frame.methods.len() < 2 {
-        figure
-            .notes
-            .push(Note::plain("A difference needs a second method."));
+        figure.note("A difference needs a second method.");
     }
     figure
 }

@@ -4,7 +4,6 @@ use crate::Method;
 use crate::figures::model::axis::{Axis, Interval};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
-use crate::figures::model::text::phrase;
 use crate::figures::model::trace::{Point, Trace};
 
 /// Of a crowd of curves, this many are read out.
@@ -32,13 +31,8 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
     );
     let tags = figure.tags_in(facet);
     sentences.extend(tags.map(|tag| tag.text(&figure.y, false)));
-    let notes = figure
-        .notes
-        .iter()
-        .filter(|note| !note.text.trim().is_empty());
-    for note in notes {
-        let (words, _) = phrase(note.owner.as_ref(), Some(note.text.trim_end_matches('.')));
-        sentences.push(words.trim().into());
+    for note in figure.notes.iter().filter(|note| !note.is_blank()) {
+        sentences.push(note.in_full().text.trim_end_matches('.').trim().into());
     }
     sentences.join(". ") + "."
 }

@@ -6,7 +6,7 @@ use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::tongues::Linearised;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
+use crate::figures::model::figure::{Figure, Mark, Shape, Tag};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
 use crate::figures::notation;
@@ -30,8 +30,7 @@ impl<'a> Basis<'a> {
     ) -> Figure {
         let linearisation = frame.focus.linearisation;
         let Some(lambda) = linearisation.and_then(Linearisation::lambda) else {
-            let why = linearisation.map_or(" ", |_| "No linear force stands for this f.");
-            axes.notes.push(Note::plain(why));
+            axes.note(linearisation.map_or(" ", |_| "No linear force stands for this f."));
             return axes;
         };
         let unstable = (frame.methods.iter()).filter_map(|run| run.stability.as_ref()?.instability);
@@ -65,8 +64,7 @@ impl<'a> Basis<'a> {
             "−1" => "−u".into(),
             slope => format!("{slope}u"),
         };
-        axes.notes
-            .push(Note::plain(format!("{kind}, for f ≈ {force}.")));
+        axes.note(format!("{kind}, for f ≈ {force}."));
         draw(
             &Self {
                 frame,
@@ -98,9 +96,7 @@ impl<'a> Basis<'a> {
             .collect();
         if modes.len() > MOST_MODES {
             modes.pop();
-            figure.notes.push(Note::plain(format!(
-                "Only the lowest {MOST_MODES} modes are shown."
-            )));
+            figure.note(format!("Only the lowest {MOST_MODES} modes are shown."));
         }
         if !modes.contains(&self.chosen) {
             modes.push(self.chosen);

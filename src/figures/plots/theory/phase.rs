@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::analysis::resonance::orbit::Orbit;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
+use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::trace::Point;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::{Basis, circle, plane};
@@ -45,9 +45,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         figure.title = format!("Orbit of mode {}", basis.chosen);
         if !basis.oscillates(basis.chosen) {
             figure.marks.clear();
-            return figure
-                .notes
-                .push(Note::plain("This mode does not swing, so it has no orbit."));
+            return figure.note("This mode does not swing, so it has no orbit.");
         }
         // A mode that grows is followed until it is well out of sight.
         let growth = basis
@@ -101,13 +99,11 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         }
         figure.marks.append(&mut heads);
         let until = notation::rounded(timeline.time_of(end), 3);
-        figure.notes.extend(if has_gaps {
-            Some(Note::plain(format!(
-                "{RINGS} sample turns, to t = {until}."
-            )))
-        } else {
-            (end < last).then(|| Note::plain(format!("Up to t = {until}.")))
-        });
+        if has_gaps {
+            figure.note(format!("{RINGS} sample turns, to t = {until}."));
+        } else if end < last {
+            figure.note(format!("Up to t = {until}."));
+        }
         [figure.x, figure.y] = plane(LABELS, &REACHES, furthest);
     })
 }
