@@ -1,5 +1,7 @@
 //! The settings behind a figure, in words.
 
+use itertools::Itertools;
+
 use crate::analysis::convergence::request;
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::export::sheet::Cell;
@@ -34,8 +36,11 @@ pub fn with_a_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> 
 
 /// What it adds to the problem.
 fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
-    let when = |cell: &&Cell| when(cell.plot, frame, reveals);
-    let whens = distinct(cells.iter().map(when)).join(" and ");
+    let whens = cells
+        .iter()
+        .map(|cell| when(cell.plot, frame, reveals))
+        .unique()
+        .join(" and ");
     let h = frame.settings.text(Key::H);
     format!("h = {h}, {whens}.{}", explanations(cells, frame))
 }
@@ -118,16 +123,7 @@ fn remarks(cells: &[&Cell]) -> String {
         plot => plot.entry().remark,
     });
     let forecast = (cells.iter().any(|cell| cell.figure.has_forecast())).then_some(FORECAST);
-    distinct(own.chain(forecast)).concat()
-}
-
-fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.fold(Vec::new(), |mut kept, item| {
-        if !kept.contains(&item) {
-            kept.push(item);
-        }
-        kept
-    })
+    own.chain(forecast).unique().collect()
 }
 
 pub fn of_scan(cells: &[&Cell], settings: &Settings, result: &ScanResult) -> String {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use itertools::Itertools;
 
 use crate::figures::export::page::{Length, PIXELS_PER_POINT, Unit};
 use crate::figures::export::sheet::{CREATOR, Sheet};
@@ -61,11 +62,13 @@ pub fn draw(sheet: &Sheet) -> Drawing {
     }
     let page = set.size.map(|length| Interval::new(0.0, length));
     let is_clipped = |area: &Area| !(page[0].covers(area[0]) && page[1].covers(area[1]));
-    let is_hit = |(index, area): (usize, &Area)| {
-        is_clipped(area) || svg.written[..index].iter().any(|other| meet(*area, *other))
-    };
+    let overlaps = svg
+        .written
+        .iter()
+        .array_combinations()
+        .any(|[one, other]| meet(*one, *other));
     Drawing {
-        is_crowded: svg.has_a_tiny_panel || svg.written.iter().enumerate().any(is_hit),
+        is_crowded: svg.has_a_tiny_panel || overlaps || svg.written.iter().any(is_clipped),
         elements: svg.elements.join("\n"),
         size: set.size,
         points_per_unit: sheet.points_per_unit(),
@@ -197,13 +200,15 @@ impl Svg {
         }
         if let Some((bar, (_, ramp))) = bar.zip(figure.colour.as_ref()) {
             let id = self.elements.len();
-            let stops = (0..=32).map(|stop| f64::from(stop) / 32.0).map(|share| {
-                format!(
-                    r#"<stop offset="{share}" stop-color="{}"/>"#,
-                    hex(ramp.at(share))
-                )
-            });
-            let stops = stops.collect::<Vec<_>>().concat();
+            let stops = (0..=32)
+                .map(|stop| f64::from(stop) / 32.0)
+                .map(|share| {
+                    format!(
+                        r#"<stop offset="{share}" stop-color="{}"/>"#,
+                        hex(ramp.at(share))
+                    )
+                })
+                .join("");
             self.elements.push(format!(r#"<linearGradient id="r{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient><rect {} fill="url(#r{id})"/>"#, rectangle(bar)));
             self.outline(bar);
         }
@@ -405,7 +410,6 @@ fn list(points: &[Point]) -> String {
     points
         .iter()
         .map(|[x, y]| format!("{x:.2},{y:.2}"))
-        .collect::<Vec<_>>()
         .join(" ")
 }
 

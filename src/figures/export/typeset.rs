@@ -2,7 +2,7 @@
 //!
 //! Type never shrinks to fit. Figures and panels that would be too narrow side by side go one under another.
 
-use std::collections::HashSet;
+use itertools::Itertools;
 
 use crate::figures::export::sheet::{Cell, Sheet};
 use crate::figures::model::axis::Interval;
@@ -309,11 +309,10 @@ impl<'a> Typeset<'a> {
     ) -> f64 {
         const SAMPLE: f64 = 36.0;
         let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE[1]);
-        let mut seen = HashSet::new();
         let entries = cells.into_iter().flat_map(|Cell { figure, .. }| {
             (figure.legend()).map(|(name, mark)| (name, mark, figure.pen_scale))
         });
-        for (name, mark, pen_scale) in entries.filter(|(name, ..)| seen.insert(*name)) {
+        for (name, mark, pen_scale) in entries.unique_by(|&(name, ..)| name) {
             let width = SAMPLE + font::width(name, TICK_SIZE);
             if x + width > across.high - MARGIN {
                 (x, bottom) = (across.low, bottom + line);

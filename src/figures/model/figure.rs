@@ -1,7 +1,8 @@
 //! The description of one plot.
 
-use std::collections::HashSet;
 use std::sync::Arc;
+
+use itertools::Itertools;
 
 use crate::analysis::resonance::modes::Mode;
 use crate::figures::model::axis::{Axis, Interval, Unit};
@@ -423,11 +424,10 @@ impl Figure {
         let is_listed = |mark: &&Mark| {
             mark.owner.is_none() || (self.facets.is_empty() && matches!(mark.ink, Ink::Method(_)))
         };
-        let mut seen = HashSet::new();
         self.marks
             .iter()
             .filter(is_listed)
             .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
-            .filter(move |(name, _)| seen.insert(*name))
+            .unique_by(|&(name, _)| name)
     }
 }

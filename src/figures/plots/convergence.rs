@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use itertools::Itertools;
+
 use crate::analysis::convergence::reference::Status;
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::convergence::result::Series;
@@ -43,8 +45,10 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
     figure.x.extent = steps.widened(0.12);
     for series in &result.series {
         let failed = series.points.iter().filter(|point| point.stop.is_some());
-        let mut failed: Vec<f64> = failed.map(|point| point.h.log10()).collect();
-        failed.sort_by(f64::total_cmp);
+        let failed = failed
+            .map(|point| point.h.log10())
+            .sorted_by(f64::total_cmp)
+            .collect_vec();
         if !failed.is_empty() {
             figure
                 .marks
@@ -142,11 +146,10 @@ fn errors_against(
                 .filter(|point| result.trusted_error(point).is_some() == trusted);
             let values =
                 chosen.filter_map(|point| Some([x_of(point)?, point.error?.min(f64::MAX)]));
-            let mut dots: Vec<_> = values
+            values
                 .map(|values| values.map(|value| Scale::Log.position(value)))
-                .collect();
-            dots.sort_by(|a, b| a[0].total_cmp(&b[0]));
-            dots
+                .sorted_by(|a, b| a[0].total_cmp(&b[0]))
+                .collect_vec()
         };
         let (trusted, greyed) = (dots(true), dots(false));
         for (axis, extent) in extents.iter_mut().enumerate() {
@@ -213,11 +216,7 @@ pub fn reference_text(result: &ConvergenceResult) -> String {
     };
     let [h, error] = [status.h, status.error].map(|value| notation::rounded(value, 2));
     let quality = (status.h > 0.0).then(|| format!("The reference is Lawson 4 with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."));
-    quality
-        .into_iter()
-        .chain(stop_text(status))
-        .collect::<Vec<_>>()
-        .join(" ")
+    quality.into_iter().chain(stop_text(status)).join(" ")
 }
 
 pub fn uneven_ends_text(ends: &UnevenEnds) -> String {

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use itertools::Itertools;
+
 use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
 use crate::figures::model::axis::{Axis, Interval, Scale};
@@ -44,11 +46,11 @@ pub fn place(frame: &Frame, of_the_line: bool) -> String {
             notation::rounded(Slice::snapped(grid, position), 3)
         )
     };
-    let places: Vec<String> = line.into_iter().chain(plane).map(at).collect();
+    let places = line.into_iter().chain(plane).map(at).join(", ");
     if places.is_empty() {
         String::new()
     } else {
-        format!(" at {}", places.join(", "))
+        format!(" at {places}")
     }
 }
 

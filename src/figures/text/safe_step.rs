@@ -1,5 +1,7 @@
 //! The search for a safe step, in words.
 
+use itertools::Itertools;
+
 use crate::analysis::safe_step::{Answer, Outcome, Tried};
 use crate::figures::notation::{self, rounded};
 use crate::numerics::digits;
@@ -7,7 +9,7 @@ use crate::settings::Settings;
 
 /// Such as `SLR 0.0012, LR23 diverged at t = 52`.
 pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
-    let each = settings
+    settings
         .methods
         .iter()
         .zip(&tried.outcomes)
@@ -29,8 +31,8 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
                 }
             };
             Some(format!("{} {text}", method.name()))
-        });
-    each.collect::<Vec<_>>().join(", ")
+        })
+        .join(", ")
 }
 
 /// What the search has found from the step of the `settings`.
@@ -41,13 +43,11 @@ pub fn verdict(answer: &Answer, settings: &Settings) -> String {
         |turn| format!("{} and back", rounded(turn, 4)),
     );
     let h = digits::exact(start.h);
-    let drifting = settings
+    let names = settings
         .methods
         .iter()
-        .filter(|method| !method.card().is_geometric());
-    let names = drifting
+        .filter(|method| !method.card().is_geometric())
         .map(crate::Method::name)
-        .collect::<Vec<_>>()
         .join(" and ");
     let Some(quiet) = &answer.quiet else {
         let apart = answer.quiet_but_for_drift.map_or(String::new(), |other| {

@@ -1,5 +1,7 @@
 //! A sweep's measures, runs and laws in words.
 
+use itertools::Itertools;
+
 use crate::analysis::convergence::request::UnevenEnds;
 use crate::analysis::sweep::outcome::{Fault, Reading};
 use crate::analysis::sweep::summary::Law;
@@ -60,11 +62,11 @@ pub fn slope(law: &Law) -> Option<String> {
     let poor = (!law.holds()).then(|| "a poor fit".into());
     let without =
         (law.left_out > 0).then(|| format!("without {}", notation::counted(law.left_out, "value")));
-    let doubts: Vec<String> = poor.into_iter().chain(without).collect();
+    let doubts = poor.into_iter().chain(without).join(", ");
     Some(if doubts.is_empty() {
         format!("slope {slope}")
     } else {
-        format!("slope {slope} ({})", doubts.join(", "))
+        format!("slope {slope} ({doubts})")
     })
 }
 
@@ -133,6 +135,5 @@ pub fn method_of(request: &SweepRequest) -> String {
         .into_iter()
         .chain(sampling)
         .chain(slope)
-        .collect::<Vec<_>>()
         .join(" ")
 }

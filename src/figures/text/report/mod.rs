@@ -2,6 +2,7 @@
 
 mod theory;
 
+use itertools::Itertools;
 use theory::theory;
 
 use crate::RunRequest;
@@ -40,7 +41,7 @@ impl Report {
             .map(|run| MethodSummary::new(run, &frame.request, in_per_cent))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
-        let notable = (0..summaries.len()).filter(|&index| summaries[index].is_notable());
+        let notable = summaries.iter().positions(MethodSummary::is_notable);
         let worst =
             notable.max_by(|&a, &b| summaries[a].severity().total_cmp(&summaries[b].severity()));
         let is_resonant = |&index: &usize| frame.methods[index].method.card().is_geometric();
@@ -77,19 +78,14 @@ fn measured(summaries: &[MethodSummary]) -> String {
     {
         sentences.push(only.in_brief());
     } else {
-        let mut groups: Vec<(String, Vec<&str>)> = Vec::new();
-        for summary in &summaries[1..] {
-            let (word, name) = (summary.in_a_word(), summary.name());
-            match groups.iter_mut().find(|(known, _)| *known == word) {
-                Some((_, names)) => names.push(name),
-                None => groups.push((word, vec![name])),
-            }
+        let others = || summaries[1..].iter();
+        for word in others().map(MethodSummary::in_a_word).unique() {
+            let alike = others().filter(|other| other.in_a_word() == word);
+            sentences.push(format!(
+                "{}: {word}.",
+                alike.map(MethodSummary::name).join(", ")
+            ));
         }
-        sentences.extend(
-            groups
-                .iter()
-                .map(|(word, names)| format!("{}: {word}.", names.join(", "))),
-        );
     }
     sentences.join(" ")
 }
