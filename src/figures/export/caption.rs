@@ -17,32 +17,26 @@ use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
-/// `reveals` says whether what lies beyond the playhead is hidden.
-pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
-    let problem = as_solved(&frame.settings, &frame.request.problem);
-    format!("{problem}; {}", run(cells, frame, reveals))
-}
-
-/// The `main` caption of a scan, with that of the plots of one run beside it.
-pub fn with_a_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
-    let said = if main.contains(FORECAST) {
-        FORECAST
-    } else {
-        ""
-    };
-    let run = run(cells, frame, reveals).replace(said, "");
-    format!("{main} The other plots show the run at the upright line, with {run}")
-}
-
-/// What it adds to the problem.
-fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+/// It follows the `main` caption, that of a scan beside the run, if there is one. `reveals` says whether what lies
+/// beyond the playhead is hidden.
+pub fn of_run(main: Option<String>, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
     let whens = cells
         .iter()
         .map(|cell| when(cell.plot, frame, reveals))
         .unique()
         .join(" and ");
     let h = frame.settings.text(Key::H);
-    format!("h = {h}, {whens}.{}", explanations(cells, frame))
+    let mut run = format!("h = {h}, {whens}.{}", explanations(cells, frame));
+    let Some(main) = main else {
+        return format!(
+            "{}; {run}",
+            as_solved(&frame.settings, &frame.request.problem)
+        );
+    };
+    if main.contains(FORECAST) {
+        run = run.replace(FORECAST, "");
+    }
+    format!("{main} The other plots show the run at the upright line, with {run}")
 }
 
 /// Of a film in which time passes.
@@ -69,14 +63,11 @@ fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
         }
         // The last step may pass the end time by a part of h.
         _ if plot.is_of_the_whole_run() || plot == Plot::Phase => {
-            let end = settings.turn.unwrap_or(settings.t_end);
-            let is_whole = plot == Plot::Phase && !reveals;
-            let reached = if is_whole {
-                end
-            } else {
-                timeline.time_of(last)
-            };
-            format!("up to t = {}", time(reached.min(end)))
+            let mut end = settings.turn.unwrap_or(settings.t_end);
+            if plot != Plot::Phase || reveals {
+                end = timeline.time_of(last).min(end);
+            }
+            format!("up to t = {}", time(end))
         }
         None if plot.is_near_the_playhead() && !plot.is_of_a_moment() => {
             let Interval { low, high } = frame.segment_and_times().1;
@@ -245,7 +236,7 @@ fn described(
         parts.push(format!("Custom has ψ₁ = {psi} and φ = {phi}"));
     }
     let is_unsaid = |key: &Key| match key {
-        _ if [Key::Rho, Key::Shift].contains(key) && varied.contains(key) => true,
+        Key::Rho | Key::Shift if varied.contains(key) => true,
         Key::Shift => settings.is_shifted(),
         _ => !IN_WORDS.contains(key),
     };
@@ -253,12 +244,12 @@ fn described(
         .into_iter()
         .filter(is_unsaid);
     parts.extend(others.map(|key| format!("{} = {}", key.symbol(), text(key))));
-    let data = parts.join("; ");
     format!(
-        "{} in {}D, L = {}, N = {}; {data}",
+        "{} in {}D, L = {}, N = {}; {}",
         notation::equation(settings, varied),
         settings.dim,
         text(Key::Length),
-        text(Key::N)
+        text(Key::N),
+        parts.join("; ")
     )
 }

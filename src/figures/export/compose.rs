@@ -117,9 +117,17 @@ impl Composer<'_> {
     fn caption(self, rows: &[Vec<Cell>], results: &Results) -> Option<String> {
         let (of_the_run, others): (Vec<&Cell>, Vec<&Cell>) =
             (rows.iter().flatten()).partition(|cell| cell.plot.source() == Source::Run);
-        let (settings, reveals) = (self.settings, self.view.reveals);
+        let settings = self.settings;
+        let with_the_run = |main| {
+            Some(caption::of_run(
+                main,
+                &of_the_run,
+                results.run.as_ref()?,
+                self.view.reveals,
+            ))
+        };
         let Some(plot) = others.first().map(|cell| cell.plot) else {
-            return Some(caption::of_run(&of_the_run, results.run.as_ref()?, reveals));
+            return with_the_run(None);
         };
         let main = match plot.source() {
             Source::Study => caption::of_study(&others, settings, results.study.as_ref()?),
@@ -129,12 +137,7 @@ impl Composer<'_> {
         if of_the_run.is_empty() {
             return Some(main);
         }
-        Some(caption::with_a_run(
-            &main,
-            &of_the_run,
-            results.run.as_ref()?,
-            reveals,
-        ))
+        with_the_run(Some(main))
     }
 
     /// The index of each method that has a column of figures, or else one `None`.
