@@ -15,13 +15,11 @@ pub mod typeset;
 
 use std::path::Path;
 
-use strum::VariantArray;
-
 use self::error::{ExportError, UnknownEnding, encoding};
 use self::sheet::Sheet;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
-#[strum(serialize_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::EnumString)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 pub enum Format {
     Svg,
     Pdf,
@@ -36,14 +34,8 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, UnknownEnding> {
-        let is_named = |format: &Self| {
-            path.extension()
-                .is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
-        };
-        Self::VARIANTS
-            .iter()
-            .copied()
-            .find(is_named)
+        path.extension()
+            .and_then(|ending| ending.to_str()?.parse().ok())
             .ok_or_else(|| UnknownEnding(path.into()))
     }
 }

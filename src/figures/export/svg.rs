@@ -157,7 +157,7 @@ impl Svg {
             if let Stroke::Line { width, .. } = &mut stroke {
                 *width *= pen_scale;
             }
-            self.shape(&stroke, |by| [x + by[0], y + by[1]], &mark.ink, opacity);
+            self.shape(stroke, |by| [x + by[0], y + by[1]], &mark.ink, opacity);
         }
     }
 
@@ -182,8 +182,8 @@ impl Svg {
                 .iter()
                 .map(|tick| [[across.low, tick.position], [across.high, tick.position]]);
             for ends in upright.chain(level) {
-                let ends = ends.map(|end| panel.place(end));
-                self.line(&ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
+                let ends = ends.into_iter().map(|end| panel.place(end));
+                self.line(ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
             }
             let id = self.elements.len();
             self.elements.push(format!(
@@ -191,9 +191,7 @@ impl Svg {
                 rectangle(panel.frame)
             ));
             for mark in figure.marks_in(panel.facet).filter(|mark| !mark.stale) {
-                for (stroke, opacity) in panel.canvas.strokes(mark) {
-                    self.stroke(panel, (figure.ramp(), view[2]), &stroke, &mark.ink, opacity);
-                }
+                self.mark(panel, mark, figure.ramp(), view[2]);
             }
             self.elements.push("</g>".into());
             self.outline(panel.frame);
@@ -217,50 +215,49 @@ impl Svg {
         }
     }
 
-    fn stroke(
-        &mut self,
-        panel: &Panel,
-        colours: (Ramp, Interval),
-        stroke: &Stroke,
-        ink: &Ink,
-        opacity: f64,
-    ) {
-        match stroke {
-            Stroke::Label { at, text, is_above } => {
-                let ([x, y], side) = (panel.place(*at), if *is_above { -1.0 } else { 1.0 });
-                let label = Text::new(
-                    text,
-                    [x + 2.0 * side, y + 10.0 * side],
-                    f64::from(*is_above),
-                    LABEL_SIZE - 2.0,
-                    Tone::Ink(ink.clone()),
-                );
-                self.label(label, panel.frame);
+    /// An image has the `ramp` spread over `range`.
+    fn mark(&mut self, panel: &Panel, mark: &Mark, ramp: Ramp, range: Interval) {
+        for (stroke, opacity) in panel.canvas.strokes(mark) {
+            match stroke {
+                Stroke::Label { at, text, is_above } => {
+                    let ([x, y], side) = (panel.place(at), if is_above { -1.0 } else { 1.0 });
+                    let label = Text::new(
+                        text,
+                        [x + 2.0 * side, y + 10.0 * side],
+                        is_above.into(),
+                        LABEL_SIZE - 2.0,
+                        Tone::Ink(mark.ink.clone()),
+                    );
+                    self.label(label, panel.frame);
+                }
+                Stroke::Image(image) => self.image(panel, &image, ramp, range),
+                _ => self.shape(stroke, |point| panel.place(point), &mark.ink, opacity),
             }
-            Stroke::Image(image) => self.image(panel, image, colours),
-            _ => self.shape(stroke, |point| panel.place(point), ink, opacity),
         }
     }
 
     /// A `stroke` that needs no panel, with each of its points in its `place`.
-    fn shape(&mut self, stroke: &Stroke, place: impl Fn(Point) -> Point, ink: &Ink, opacity: f64) {
+    fn shape(&mut self, stroke: Stroke, place: impl Fn(Point) -> Point, ink: &Ink, opacity: f64) {
         let colour = ink.colour(self.is_dark);
-        let placed = |points: &[Point]| points.iter().copied().map(&place).collect::<Vec<_>>();
         match stroke {
             Stroke::Line {
                 points,
                 width,
                 dash,
                 ..
-            } => self.line(&placed(points), colour, *width, *dash, opacity),
-            Stroke::Polygon { corners, filled } => self.polygon(&placed(corners), colour, *filled),
+            } => self.line(points.into_iter().map(place), colour, width, dash, opacity),
+            Stroke::Polygon { corners, filled } => self.elements.push(format!(
+                r#"<polygon points="{}" fill="{}" stroke="{}" stroke-width="1.2"/>"#,
+                list(corners.into_iter().map(place)),
+                hex(if filled { colour } else { self.grey(GROUND) }),
+                hex(colour)
+            )),
             Stroke::Shading(band) => {
                 let there = band.iter().map(|spread| [spread.x, spread.range.high]);
                 let back = band.iter().rev().map(|spread| [spread.x, spread.range.low]);
-                let outline: Vec<Point> = there.chain(back).collect();
                 self.elements.push(format!(
                     r#"<polygon points="{}" fill="{}" fill-opacity="{opacity:.2}"/>"#,
-                    list(&placed(&outline)),
+                    list(there.chain(back).map(place)),
                     hex(colour)
                 ));
             }
@@ -268,7 +265,7 @@ impl Svg {
         }
     }
 
-    fn image(&mut self, panel: &Panel, image: &Raster, (ramp, range): (Ramp, Interval)) {
+    fn image(&mut self, panel: &Panel, image: &Raster, ramp: Ramp, range: Interval) {
         let [across, up] = image.edges;
         let ([left, top], [right, bottom]) = (
             panel.place([across.low, up.high]),
@@ -289,7 +286,14 @@ impl Svg {
         ));
     }
 
-    fn line(&mut self, points: &[Point], colour: Colour, width: f64, dash: Dash, opacity: f64) {
+    fn line(
+        &mut self,
+        points: impl Iterator<Item = Point>,
+        colour: Colour,
+        width: f64,
+        dash: Dash,
+        opacity: f64,
+    ) {
         let dashes = match dash {
             Dash::Solid => String::new(),
             Dash::Dashed(length) => {
@@ -298,15 +302,6 @@ impl Svg {
         };
         let width = PRINT_PEN_SCALE * width;
         self.elements.push(format!(r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}" stroke-opacity="{opacity}"{dashes}/>"#, list(points), hex(colour)));
-    }
-
-    fn polygon(&mut self, corners: &[Point], colour: Colour, filled: bool) {
-        let fill = hex(if filled { colour } else { self.grey(GROUND) });
-        self.elements.push(format!(
-            r#"<polygon points="{}" fill="{fill}" stroke="{}" stroke-width="1.2"/>"#,
-            list(corners),
-            hex(colour)
-        ));
     }
 
     fn outline(&mut self, area: Area) {
@@ -318,7 +313,7 @@ impl Svg {
     }
 
     /// The words beside a guide. They move into the `frame`, and give way to other text, if their point is in view.
-    fn label(&mut self, label: Text, frame: Area) {
+    fn label(&mut self, mut label: Text, frame: Area) {
         let reach = self.place_of(&label).map(|side| side.span() / 2.0 + 2.0);
         let room = [0, 1].map(|axis| frame[axis].widened(-reach[axis]));
         let is_near = |axis: usize| {
@@ -328,7 +323,7 @@ impl Svg {
         if !(is_near(0) && is_near(1)) {
             return;
         }
-        let ([x, y], mut label) = (label.centre, label);
+        let [x, y] = label.centre;
         let (beyond, line) = (x + 2.0 * reach[0], 3.0 * reach[1]);
         // Its own place, the other side of its point, the top of the panel, or the next line.
         let places = [
@@ -406,11 +401,8 @@ fn hex([red, green, blue]: Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-fn list(points: &[Point]) -> String {
-    points
-        .iter()
-        .map(|[x, y]| format!("{x:.2},{y:.2}"))
-        .join(" ")
+fn list(points: impl Iterator<Item = Point>) -> String {
+    points.map(|[x, y]| format!("{x:.2},{y:.2}")).join(" ")
 }
 
 fn rectangle([across, down]: Area) -> String {

@@ -23,6 +23,7 @@ const VIEW: [f64; 2] = [1000.0, 260.0];
 /// Of a panel that has words at the ends of its curves.
 const NARROWEST_WITH_TAGS: f64 = 450.0;
 
+#[derive(Default)]
 pub struct Typeset<'a> {
     pub size: [f64; 2],
     pub texts: Vec<Text>,
@@ -235,17 +236,9 @@ fn height_of(row: &[Part]) -> f64 {
 impl<'a> Typeset<'a> {
     /// With the figures `stretch` times as high as they would like.
     fn new(sheet: &'a Sheet, rows: &[Vec<Part<'a>>], across: Interval, stretch: f64) -> Self {
-        let mut set = Self {
-            size: [0.0; 2],
-            texts: Vec::new(),
-            samples: Vec::new(),
-            figures: Vec::new(),
-            blocks: Vec::new(),
-        };
-        let (is_bare, shares_a_legend) = (
-            sheet.page.is_bare,
-            adapts(sheet) && sheet.cells().count() > 1,
-        );
+        let mut set = Self::default();
+        let is_bare = sheet.page.is_bare;
+        let shares_a_legend = adapts(sheet) && sheet.cells().count() > 1;
         let mut bottom = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
         if shares_a_legend {
             bottom = set.legend(sheet.cells(), across, bottom) + GAPS[0];
