@@ -166,6 +166,10 @@ impl Axis {
         }
     }
 
+    pub fn linear(label: impl Into<String>, low: f64, high: f64) -> Self {
+        Self::fixed(label, Scale::Linear, Interval::new(low, high))
+    }
+
     pub fn following(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
         Self {
             follows_data: true,

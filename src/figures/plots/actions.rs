@@ -8,14 +8,14 @@ use crate::figures::model::pens::{Ink, Ramp};
 use crate::figures::model::trace::Trace;
 use crate::figures::notation;
 use crate::figures::plots::drift;
-use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::entry::{Draw, Entry, Options};
 use crate::figures::plots::spectrum::{mode_or_shell, wave_number_axis};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",
     "Action of each mode",
     "each mode's action against time",
-    Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
+    Draw::WholeRun(figure),
 );
 
 /// Below this many decades under the largest action there is only round-off.
@@ -23,7 +23,7 @@ const DECADES: f64 = 34.0;
 /// An action that has grown by this factor is named.
 const NOTABLE: f64 = 4.0;
 
-fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+fn figure(frame: &Frame, options: Options) -> Figure {
     let (highest, unit) = (frame.grid.highest_shell(), frame.grid.wave_number_step());
     let wave_numbers = Interval::new(unit.log10(), (highest as f64 * unit).log10());
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
@@ -83,7 +83,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         notes.push(Note::plain("No mode has an action."));
     }
     marks.extend(has_mean.then(|| Mark::in_the_legend(Ink::Limit, "k = 0")));
-    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    marks.extend(options.playhead_line());
     let title = if shown < highest {
         format!("Actions of {shown} of the {highest} {kind}s")
     } else {

@@ -1,7 +1,7 @@
 //! The initial u or v, on a canvas to draw on.
 
 use crate::figures::frame::curves;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::Axis;
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::space;
@@ -23,7 +23,7 @@ pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) 
         ..Figure::new(
             format!("Draw {}", NAMES[which]),
             space::axis_named("x", settings.length),
-            Axis::fixed(NAMES[which], Scale::Linear, Interval::new(-reach, reach)),
+            Axis::linear(NAMES[which], -reach, reach),
         )
     }
 }

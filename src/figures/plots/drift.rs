@@ -63,7 +63,7 @@ pub fn time_axis(frame: &Frame) -> Axis {
     } else {
         frame.timeline.time_of(frame.end.max(1))
     };
-    Axis::fixed(time_label(frame), Scale::Linear, Interval::new(0.0, end))
+    Axis::linear(time_label(frame), 0.0, end)
 }
 
 pub fn time_label(frame: &Frame) -> &'static str {
@@ -136,11 +136,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             ))
         }));
     }
-    marks.extend(
-        options
-            .playhead
-            .map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))),
-    );
+    marks.extend(options.playhead_line());
     if let Some(turn) = frame
         .timeline
         .turning_step()

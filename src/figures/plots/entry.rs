@@ -3,7 +3,8 @@
 use crate::analysis::sweep::picture::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Figure;
+use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::pens::Ink;
 use crate::{ConvergenceResult, ScanResult};
 
 pub struct Entry {
@@ -100,5 +101,9 @@ impl Options<'_> {
             pins: &[],
             keeps_the_mean: false,
         }
+    }
+
+    pub fn playhead_line(self) -> Option<Mark> {
+        Some(Mark::new(Ink::Playhead, Shape::Rule(self.playhead?)))
     }
 }

@@ -12,7 +12,7 @@ use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::{Point, Trace};
 use crate::figures::plots::drift;
-use crate::figures::plots::entry::{Draw, Entry, Needs, Predicts};
+use crate::figures::plots::entry::{Draw, Entry, Needs, Options, Predicts};
 
 pub static GROWTH: Entry = Entry {
     needs: Needs::Amplitude,
@@ -22,11 +22,11 @@ pub static GROWTH: Entry = Entry {
         "growth",
         "Growth of one mode",
         "the amplitude of the mode that grew against time, beside its predicted growth",
-        Draw::WholeRun(|frame, options| figure(frame, options.playhead)),
+        Draw::WholeRun(figure),
     )
 };
 
-fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+fn figure(frame: &Frame, options: Options) -> Figure {
     let Followed { reader, last_step } = frame.plotted;
     let mut x = drift::time_axis(frame);
     x.extent.high = last_step.map_or(x.extent.high, |step| {
@@ -62,7 +62,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         marks.push(Mark::in_the_legend(Ink::Guide, "predicted"));
     }
     marks.extend(predictions);
-    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    marks.extend(options.playhead_line());
     // The axis need not show the round-off from which an empty mode rises, nor all of a blow-up.
     let first = Interval::around(starts);
     if !first.is_empty() {

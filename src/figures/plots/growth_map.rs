@@ -68,11 +68,7 @@ fn figure(result: &ScanResult) -> Figure {
         ..Figure::new(
             "Measured growth, under the curves hω = mπ",
             scan::step_axis(result),
-            Axis::fixed(
-                label,
-                Scale::Linear,
-                Interval::new(0.5, 0.5 + shells as f64),
-            ),
+            Axis::linear(label, 0.5, 0.5 + shells as f64),
         )
     }
 }

@@ -3,9 +3,8 @@
 use crate::figures::frame::Frame;
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry, Needs};
+use crate::figures::plots::entry::{Draw, Entry, Needs, Options};
 use crate::figures::plots::{drift, space};
 
 pub static POINT: Entry = Entry {
@@ -14,11 +13,11 @@ pub static POINT: Entry = Entry {
         "point",
         "One point in time",
         "u at one point of that line against time",
-        Draw::Stretch(|frame, options| figure(frame, options.playhead)),
+        Draw::Stretch(figure),
     )
 };
 
-fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
+fn figure(frame: &Frame, options: Options) -> Figure {
     let mut marks = Vec::new();
     for run in &frame.methods {
         let band = run
@@ -29,7 +28,7 @@ fn figure(frame: &Frame, playhead: Option<f64>) -> Figure {
         marks.push(Mark::of(&run.method, Shape::Band(band)));
     }
     let extent = space::balanced(frame.extent_of(&marks));
-    marks.extend(playhead.map(|time| Mark::new(Ink::Playhead, Shape::Rule(time))));
+    marks.extend(options.playhead_line());
     let place = notation::rounded(frame.followed_point().unwrap_or_default(), 3);
     Figure {
         marks,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::Grid;
 use crate::figures::frame::curves;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::plots::space::{balanced, colours};
@@ -14,7 +14,7 @@ use crate::problem::samples::Samples;
 /// u and v in 1D, and else a colour map of u. The `grid` is theirs.
 pub fn figure(samples: &Samples, grid: Grid) -> Figure {
     let half = grid.length() / 2.0;
-    let axis = |name| Axis::fixed(name, Scale::Linear, Interval::new(-half, half));
+    let axis = |name| Axis::linear(name, -half, half);
     if samples.dim > 1 {
         let map = curves::of_plane(grid, &samples.values[0], Slice::default());
         let title = if samples.dim == 2 {

@@ -3,7 +3,7 @@
 use crate::analysis::resonance::stability;
 use crate::analysis::resonance::tongues::Tongues;
 use crate::analysis::run::record::Invariant;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Trace;
@@ -41,11 +41,7 @@ pub static ACTIONS: Entry = Entry {
 const BAD: f64 = 10.0;
 
 pub fn step_axis(result: &ScanResult) -> Axis {
-    Axis::fixed(
-        "h",
-        Scale::Linear,
-        Interval::new(result.request.h_min, result.request.h_max),
-    )
+    Axis::linear("h", result.request.h_min, result.request.h_max)
 }
 
 pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {

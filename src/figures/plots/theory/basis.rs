@@ -5,7 +5,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::modes::Mode;
 use crate::analysis::resonance::tongues::Linearised;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
+use crate::figures::model::axis::Axis;
 use crate::figures::model::figure::{Figure, Mark, Shape, Tag};
 use crate::figures::model::pens::Ink;
 use crate::figures::model::trace::Point;
@@ -157,5 +157,5 @@ pub fn circle(name: &str) -> Mark {
 pub fn plane(labels: [&str; 2], reaches: &[f64], furthest: f64) -> [Axis; 2] {
     let reach = (reaches.iter().find(|&&reach| reach > furthest + 0.05))
         .unwrap_or(&reaches[reaches.len() - 1]);
-    labels.map(|label| Axis::fixed(label, Scale::Linear, Interval::new(-reach, *reach)))
+    labels.map(|label| Axis::linear(label, -reach, *reach))
 }

@@ -67,7 +67,7 @@ fn moduli(frame: &Frame) -> Figure {
         pen_scale: 0.4,
         ..Figure::new(
             "Growth in a step",
-            Axis::fixed("mode", Scale::Linear, Interval::new(0.0, 1.0)),
+            Axis::linear("mode", 0.0, 1.0),
             Axis::following("|μ| − 1", Scale::Linear, Interval::EMPTY).of_fractions(),
         )
     };
