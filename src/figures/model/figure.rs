@@ -223,6 +223,7 @@ impl Mark {
             matches!(
                 shape,
                 Shape::Curve(_)
+                    | Shape::Lines(_)
                     | Shape::Band(_)
                     | Shape::Runs(_)
                     | Shape::Dots { .. }

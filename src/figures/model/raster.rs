@@ -71,15 +71,13 @@ impl Raster {
         self.extent
     }
 
-    #[must_use]
-    pub fn lowered(&self, by: f64) -> Self {
-        Self::new(
-            self.rows
-                .iter()
-                .map(|row| row.iter().map(|value| value - by).collect())
-                .collect(),
-            self.edges,
-        )
+    /// With each row lowered `by` what that gives for it.
+    pub fn lowered(&self, by: impl Fn(&[f64]) -> f64) -> Self {
+        let lowered = |row: &Vec<f64>| {
+            let by = by(row);
+            row.iter().map(|value| value - by).collect()
+        };
+        Self::new(self.rows.iter().map(lowered).collect(), self.edges)
     }
 
     /// The rows that begin below `y`, and at least one.
@@ -96,16 +94,6 @@ impl Raster {
             extent: self.extent,
             centres: None,
         }
-    }
-
-    /// With each row's mean taken out of it.
-    #[must_use]
-    pub fn with_rows_centred(&self) -> Self {
-        let centred = |row: &Vec<f64>| {
-            let mean = row.iter().sum::<f64>() / row.len() as f64;
-            row.iter().map(|value| value - mean).collect()
-        };
-        Self::new(self.rows.iter().map(centred).collect(), self.edges)
     }
 
     /// The centre and the value of the cell that holds `point`.

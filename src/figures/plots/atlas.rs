@@ -132,7 +132,7 @@ fn raster(
 
 fn figure(picture: &Picture) -> Figure {
     let (request, scales) = (&picture.request.sweep, scales(picture));
-    let (mut marks, mut notes, mut wholes) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut marks, mut wholes) = (Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
         let mark = |image| Mark::of(method, Shape::Image(image));
         let whole = raster(&picture.whole, scales, |place| {
@@ -153,7 +153,6 @@ fn figure(picture: &Picture) -> Figure {
         marks.push(Mark::new(Ink::Failed, Shape::Notches(Vec::new())).named("failed runs"));
     }
     marks.extend(tongues(picture));
-    notes.extend(sentences::uneven_ends(request).map(Note::plain));
     let [x, y] = [0, 1].map(|axis| {
         Axis::fixed(
             request.axes[axis].0.key().symbol(),
@@ -167,7 +166,7 @@ fn figure(picture: &Picture) -> Figure {
         facets: request.methods.clone(),
         is_detailed: true,
         marks,
-        notes,
+        notes: Vec::from_iter(sentences::uneven_ends(request).map(Note::plain)),
         ..Figure::new(sentences::title(request), x, y)
     }
 }
@@ -232,17 +231,16 @@ fn tongues(picture: &Picture) -> Vec<Mark> {
         .iter()
         .flat_map(|row| &row.tongues)
         .all(Vec::is_empty);
-    let name = match (
-        picture.tongues.iter().any(|row| row.is_rough),
-        picture.tongues.iter().any(|row| row.is_cut),
-    ) {
-        _ if has_none && picture.request.sweep.problem.shift != Shift::Given => {
-            "no tongue is predicted with the automatic shift"
-        }
-        _ if has_none => "no tongue is predicted",
-        (true, _) => "tongues, roughly predicted",
-        (false, true) => "widest predicted tongues",
-        (false, false) => "predicted tongues",
+    let name = if has_none && request.problem.shift != Shift::Given {
+        "no tongue is predicted with the automatic shift"
+    } else if has_none {
+        "no tongue is predicted"
+    } else if picture.tongues.iter().any(|row| row.is_rough) {
+        "tongues, roughly predicted"
+    } else if picture.tongues.iter().any(|row| row.is_cut) {
+        "widest predicted tongues"
+    } else {
+        "predicted tongues"
     };
     marks.push(Mark::new(Ink::Tongue, Shape::Lines([].into())).named(name));
     marks

@@ -26,7 +26,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     let images = frame.snapshots().filter_map(|(method, at)| {
         let map = at.map.as_ref()?;
         let map = if means.is_some() {
-            Arc::new(map.lowered(at.mean))
+            Arc::new(map.lowered(|_| at.mean))
         } else {
             Arc::clone(map)
         };
@@ -58,7 +58,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
         && space::wandered_means(frame, options).is_some();
     let images = images().map(|(method, image)| {
         let image = if centred {
-            Arc::new(image.with_rows_centred())
+            Arc::new(image.lowered(|row| row.iter().sum::<f64>() / row.len() as f64))
         } else {
             Arc::clone(image)
         };

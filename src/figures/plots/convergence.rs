@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use crate::analysis::convergence::reference::Status;
 use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::convergence::result::Series;
 use crate::figures::model::axis::{Axis, Interval, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape};
 use crate::figures::model::pens::Ink;
@@ -27,7 +26,11 @@ pub static COST: Entry = Entry::new(
     "cost",
     "Error against CPU time",
     "the error against CPU time",
-    Draw::Study(cost),
+    Draw::Study(|result| {
+        errors_against(result, COST.name, "CPU time in seconds", |point| {
+            point.seconds
+        })
+    }),
 );
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
@@ -41,7 +44,7 @@ const LIMIT: &str = "hωₘₐₓ = π";
 
 pub fn convergence(result: &ConvergenceResult) -> Figure {
     let steps = Interval::around(result.request.h_list.iter().map(|h| h.log10()));
-    let mut figure = errors_against(result, "Error against h", "h", |point| Some(point.h));
+    let mut figure = errors_against(result, CONVERGENCE.name, "h", |point| Some(point.h));
     figure.x.extent = steps.widened(0.12);
     for series in &result.series {
         let failed = series.points.iter().filter(|point| point.stop.is_some());
@@ -81,15 +84,6 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
     figure
 }
 
-pub fn cost(result: &ConvergenceResult) -> Figure {
-    errors_against(
-        result,
-        "Error against CPU time",
-        "CPU time in seconds",
-        |point| point.seconds,
-    )
-}
-
 /// A line for each order that matters, a little outside the data.
 fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
     let points = result.series.iter().flat_map(|series| &series.points);
@@ -101,19 +95,19 @@ fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
         .iter()
         .any(|series| series.method.card().order == 4);
     let mut marks = Vec::new();
-    for order in [1.0, 2.0].into_iter().chain(has_fourth.then_some(4.0)) {
-        // The guides span the lower half of h, where the orders show.
-        let span = Interval::new(steps.low, steps.at(0.5));
+    // The guides span the lower half of h, where the orders show.
+    let span = Interval::new(steps.low, steps.at(0.5));
+    let [lower, higher] = if has_fourth { [2.0, 4.0] } else { [1.0, 2.0] };
+    for (order, is_above) in [(lower, true), (higher, false)] {
         let offsets = Interval::around(
             points
                 .iter()
                 .filter(|point| point[0] <= span.high)
                 .map(|[x, y]| y - order * x),
         );
-        if offsets.is_empty() || span.span() == 0.0 || (has_fourth && order < 2.0) {
+        if offsets.is_empty() || span.span() == 0.0 {
             continue;
         }
-        let is_above = order < if has_fourth { 3.0 } else { 2.0 };
         let offset = if is_above {
             offsets.high + 0.35
         } else {
@@ -235,15 +229,16 @@ fn stop_text(status: Status) -> Option<String> {
     ))
 }
 
+/// A note for each method that has a fitted order, with the `text` of that.
+fn orders(result: &ConvergenceResult, text: fn(f64) -> String) -> Vec<Note> {
+    (result.series.iter())
+        .filter_map(|series| Some(Note::on(&series.method, text(result.fitted_order(series)?))))
+        .collect()
+}
+
 /// The plot against h with the fitted orders above it, for a file, which has no table of them.
 pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
-    let order = |series: &Series| {
-        Some(Note::on(
-            &series.method,
-            notation::fixed(result.fitted_order(series)?, 2),
-        ))
-    };
-    let orders: Vec<Note> = result.series.iter().filter_map(order).collect();
+    let orders = orders(result, |order| notation::fixed(order, 2));
     let mut figure = convergence(result);
     if !orders.is_empty() {
         figure.notes.splice(..0, orders);
@@ -261,11 +256,10 @@ pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
     figure.marks.retain(|mark| !is_of_the_limit(mark));
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));
     figure.y.label = "relative error".into();
-    let order = |series: &Series| {
-        let order = notation::fixed(result?.fitted_order(series)?, 1);
-        Some(Note::on(&series.method, format!("has the order {order}.")))
-    };
-    let series = result.iter().flat_map(|result| &result.series);
-    figure.notes.extend(series.filter_map(order));
+    if let Some(result) = result {
+        figure.notes.extend(orders(result, |order| {
+            format!("has the order {}.", notation::fixed(order, 1))
+        }));
+    }
     figure.keep_a_line_for_notes();
 }

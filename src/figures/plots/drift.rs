@@ -76,7 +76,8 @@ pub fn time_label(frame: &Frame) -> &'static str {
 
 /// The drift with its sign or, on a logarithmic scale, by its size.
 pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
-    let scale = options.drift_scale;
+    let (scale, timeline) = (options.drift_scale, frame.timeline);
+    let reached = timeline.time_of(frame.ahead);
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
     let mut band_of = |frame: &Frame, run: &MethodFrame| {
         let band = band(frame, run.record.drift(invariant), scale);
@@ -85,7 +86,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     };
     // Once it is all drawn over, an earlier run has no more say in the axis.
     if let Some(earlier) = options.earlier
-        && earlier.timeline.time_of(earlier.ahead) > frame.timeline.time_of(frame.ahead)
+        && earlier.timeline.time_of(earlier.ahead) > reached
     {
         for run in earlier.methods.iter().filter(|run| {
             frame
@@ -94,7 +95,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
                 .any(|present| present.method == run.method)
         }) {
             let mut band = band_of(earlier, run);
-            band.retain(|spread| spread.x > frame.timeline.time_of(frame.ahead));
+            band.retain(|spread| spread.x > reached);
             marks.push(Mark {
                 stale: true,
                 name: None,
@@ -107,41 +108,31 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         let band = band_of(frame, run);
         tags.extend(end_of(&band, run, invariant, scale));
         marks.push(Mark::of(&run.method, Shape::Band(band)));
-        if let Some(time) = run
-            .stopped
-            .map(|stopped| frame.timeline.time_of(stopped.step))
-        {
+        if let Some(stopped) = run.stopped {
+            let time = timeline.time_of(stopped.step);
             // Without the cross, the rule would pass for a piece of the curve.
             marks.extend(
                 [Shape::Rule(time), Shape::Failures(vec![time])]
                     .map(|shape| Mark::of(&run.method, shape)),
             );
         }
-        notes.extend(run.stop_note(frame.timeline));
+        notes.extend(run.stop_note(timeline));
     }
     if invariant == Invariant::Energy {
         marks.extend(forecasts(frame, scale));
-        notes.extend(frame.methods.iter().filter_map(|run| {
-            let time = frame.timeline.time_of(
-                run.record
-                    .energy_lost_at
-                    .filter(|_| run.stopped.is_none())?,
-            );
-            Some(Note::on(
-                &run.method,
-                format!(
-                    "has no finite energy at t = {}",
-                    notation::time(time, frame.timeline.h)
-                ),
-            ))
-        }));
+        for run in &frame.methods {
+            if let (Some(step), None) = (run.record.energy_lost_at, run.stopped) {
+                let time = notation::time(timeline.time_of(step), timeline.h);
+                notes.push(Note::on(
+                    &run.method,
+                    format!("has no finite energy at t = {time}"),
+                ));
+            }
+        }
     }
     marks.extend(options.playhead_line());
-    if let Some(turn) = frame
-        .timeline
-        .turning_step()
-        .map(|step| frame.timeline.time_of(step))
-    {
+    if let Some(step) = timeline.turning_step() {
+        let turn = timeline.time_of(step);
         marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
         notes.push(Note::plain(format!(
             "Time runs backwards from {}.",
@@ -155,7 +146,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let (label, remark) = label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
-    if histories.all(|history| is_only_rounding(history, frame.timeline.last_step())) {
+    if histories.all(|history| is_only_rounding(history, timeline.last_step())) {
         notes.push(Note::plain(
             "This run drifts no further than rounding errors can take it.",
         ));
@@ -214,12 +205,9 @@ fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     };
     let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
     let misses = |run: &MethodFrame| {
-        let sizes = [
-            &*run.stability.as_ref()?.forecast,
-            run.record.drift(Invariant::Energy),
-        ];
-        let [forecast, measured] = sizes.map(History::largest_size);
-        Some(frame.is_analysed && stability::misses(forecast?, measured?))
+        let forecast = run.stability.as_ref()?.forecast.largest_size()?;
+        let measured = run.record.drift(Invariant::Energy).largest_size()?;
+        Some(frame.is_analysed && stability::misses(forecast, measured))
     };
     let is_off = frame.methods.iter().any(|run| misses(run) == Some(true));
     let linearisation = frame.focus.linearisation.filter(|_| !marks.is_empty());
@@ -271,12 +259,13 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
     } else {
         format!("({letter} − {letter}₀)")
     };
+    let whole = if cancels {
+        "S".into()
+    } else {
+        format!("|{letter}₀|")
+    };
     (
-        if cancels {
-            format!("{change} / S")
-        } else {
-            format!("{change} / |{letter}₀|")
-        },
+        format!("{change} / {whole}"),
         cancels.then_some(other_scale),
     )
 }

@@ -76,20 +76,16 @@ fn figure(result: &ScanResult) -> Figure {
 /// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
 /// A cell with no run yet has no value.
 fn cells(samples: &[ScanPoint], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
-    let mut cells = vec![vec![f32::NAN; columns]; rows];
+    let mut cells = vec![vec![f64::NAN; columns]; rows];
     for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
         // An even point on the edge of a cell must not slip into the one before.
         let column = ((steps.share(sample.h) * columns as f64 + 1e-9) as usize).min(columns - 1);
         for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
-            row[column] = row[column].max(*growth);
+            row[column] = row[column].max(f64::from(*growth));
         }
     }
+    for cell in cells.iter_mut().flatten() {
+        *cell = cell.log10();
+    }
     cells
-        .iter()
-        .map(|row| {
-            row.iter()
-                .map(|&growth| f64::from(growth).log10())
-                .collect()
-        })
-        .collect()
 }

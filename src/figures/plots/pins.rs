@@ -48,12 +48,10 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
         }
         name_the_run(&mut own.tags, &text);
         figure.tags.append(&mut own.tags);
-        for mark in own
-            .marks
-            .into_iter()
-            .filter(|mark| matches!(mark.shape, Shape::Curve(_) | Shape::Band(_)))
-        {
-            if let Ink::Method(method) = &mark.ink {
+        for mark in own.marks {
+            if let (Ink::Method(method), Shape::Curve(_) | Shape::Band(_)) =
+                (&mark.ink, &mark.shape)
+            {
                 let (name, ink) = (
                     format!("{}, {text}", method.name()),
                     Ink::Pinned(Some(method.clone()), index),

@@ -41,20 +41,12 @@ pub fn scale(request: &SweepRequest, axis: usize) -> Scale {
     if is_log { Scale::Log } else { Scale::Linear }
 }
 
-pub fn scale_of(measure: Measure) -> Scale {
+fn scale_of(measure: Measure) -> Scale {
     if measure == Measure::Order {
         Scale::Linear
     } else {
         Scale::Log
     }
-}
-
-/// Each value of the setting whose runs have all been made.
-fn points(picture: &Picture, method: usize) -> impl Iterator<Item = (f64, Seeds)> {
-    let values = picture.whole.values[0].iter().enumerate();
-    values.filter_map(move |(index, &value)| {
-        Some((value, picture.whole.seeds_at(method, [index, 0])?))
-    })
 }
 
 fn figure(picture: &Picture) -> Figure {
@@ -63,7 +55,10 @@ fn figure(picture: &Picture) -> Figure {
     let (mut marks, mut lines, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
         let mark = |shape| Mark::of(method, shape);
-        let points: Vec<(f64, Seeds)> = points(picture, index).collect();
+        // Each value of the setting whose runs have all been made.
+        let points: Vec<_> = (picture.whole.values[0].iter().enumerate())
+            .filter_map(|(place, &value)| Some((value, picture.whole.seeds_at(index, [place, 0])?)))
+            .collect();
         let spread = |(value, seeds): &(f64, Seeds)| {
             Some(Spread {
                 x: across.position(*value),

@@ -57,8 +57,9 @@ fn figure(frame: &Frame) -> Figure {
                 .iter()
                 .filter(|point| basis.oscillates(highest.with_omega(point[0] / h)));
             extent = extent.join(Interval::around(swinging.map(|point| point[1])));
-            let line = Mark::of(method.method, Shape::Lines([line].into()));
-            figure.marks.push(line.named(method.method.name()));
+            figure
+                .marks
+                .push(Mark::of(method.method, Shape::Lines([line].into())));
         }
         for method in basis.methods() {
             let in_view = modes.iter().filter(|mode| h * mode.omega <= end);

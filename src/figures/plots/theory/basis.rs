@@ -15,7 +15,7 @@ use crate::figures::notation;
 const MOST_MODES: usize = 257;
 
 pub struct Basis<'a> {
-    pub frame: &'a Frame,
+    frame: &'a Frame,
     lambda: f64,
     /// The user's choice, or else the mode that resonated, or that should grow fastest, or the lowest that oscillates.
     pub chosen: Mode,

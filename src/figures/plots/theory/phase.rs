@@ -82,9 +82,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
             }
             let dots = |points, size| Mark::of(method.method, Shape::markers(points, size));
             let arcs = Shape::Lines(lines.iter().map(|line| joined_by_arcs(line)).collect());
-            figure
-                .marks
-                .push(Mark::of(method.method, arcs).named(method.method.name()));
+            figure.marks.push(Mark::of(method.method, arcs));
             if stride == 1
                 && orbit.angle > 3.0 * SMOOTH
                 && lines.len() == 1
