@@ -5,10 +5,11 @@ mod theory;
 use itertools::Itertools;
 use theory::theory;
 
-use crate::RunRequest;
+use crate::Equation;
 use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::run::trend::Trend;
+use crate::analysis::timeline::Timeline;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
 
@@ -27,7 +28,8 @@ pub struct Report {
 /// One method's run, with what has been read from its energy error.
 struct MethodSummary<'a> {
     run: &'a MethodFrame,
-    request: &'a RunRequest,
+    equation: &'a Equation,
+    timeline: Timeline,
     trend: Trend,
     largest: f64,
     in_per_cent: bool,
@@ -38,7 +40,7 @@ impl Report {
         let mut summaries: Vec<MethodSummary> = frame
             .methods
             .iter()
-            .map(|run| MethodSummary::new(run, &frame.request, in_per_cent))
+            .map(|run| MethodSummary::new(run, frame, in_per_cent))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
         let notable = summaries.iter().positions(MethodSummary::is_notable);
@@ -91,12 +93,13 @@ fn measured(summaries: &[MethodSummary]) -> String {
 }
 
 impl<'a> MethodSummary<'a> {
-    fn new(run: &'a MethodFrame, request: &'a RunRequest, in_per_cent: bool) -> Self {
+    fn new(run: &'a MethodFrame, frame: &'a Frame, in_per_cent: bool) -> Self {
         let history = run.record.drift(Invariant::Energy);
         Self {
             run,
-            request,
-            trend: Trend::of(history, request.timeline.h),
+            equation: frame.request.problem.equation(),
+            timeline: frame.timeline,
+            trend: Trend::of(history, frame.timeline.h),
             largest: history.largest_size().unwrap_or_default(),
             in_per_cent,
         }
@@ -138,21 +141,17 @@ impl<'a> MethodSummary<'a> {
         let pace = self
             .run
             .exponential
-            .map(|stretch| pace(stretch.steps_per_folding * self.request.timeline.h));
-        match (self.run.stop_text(self.request.timeline), pace) {
-            (Some(stop), Some(pace)) => {
-                format!("In {name}, mode {mode} grew {pace}, and the run {stop}.")
-            }
-            (Some(stop), None) => format!("In {name}, mode {mode} grew, and the run {stop}."),
-            (None, pace) => {
-                let pace = pace.map_or(String::new(), |pace| format!(", {pace}"));
-                format!(
-                    "In {name}, mode {mode} grew {}{pace}, and the energy error {}.",
-                    how_much(grown),
-                    self.energy()
-                )
-            }
+            .map(|stretch| pace(stretch.steps_per_folding * self.timeline.h));
+        if let Some(stop) = self.run.stop_text(self.timeline) {
+            let pace = pace.map_or(String::new(), |pace| format!(" {pace}"));
+            return format!("In {name}, mode {mode} grew{pace}, and the run {stop}.");
         }
+        let pace = pace.map_or(String::new(), |pace| format!(", {pace}"));
+        format!(
+            "In {name}, mode {mode} grew {}{pace}, and the energy error {}.",
+            how_much(grown),
+            self.energy()
+        )
     }
 
     /// Whether a mode that grew says more than the energy does. In a steady drift it does not.
@@ -163,7 +162,7 @@ impl<'a> MethodSummary<'a> {
 
     fn in_brief(&self) -> String {
         let name = self.name();
-        match (self.run.stop_text(self.request.timeline), self.run.grown) {
+        match (self.run.stop_text(self.timeline), self.run.grown) {
             (Some(stop), _) => format!("{name} {stop}."),
             (None, Some(grown)) if self.is_told_by_its_mode() => {
                 format!(
@@ -197,20 +196,17 @@ impl<'a> MethodSummary<'a> {
         if let Some(step) = self.run.record.energy_lost_at {
             return format!(
                 "has no finite value at t = {}",
-                notation::time(self.request.timeline.time_of(step), self.request.timeline.h)
+                notation::time(self.timeline.time_of(step), self.timeline.h)
             );
         }
         let size = self.size(self.largest);
         match self.trend {
             Trend::Rounding => "is no more than rounding".into(),
             // A resonance must not be taken for the drift of a method that is not symmetric.
-            Trend::Drifts if self.run.grown.is_some() && self.run.method.card().is_geometric() => {
-                format!("reaches {size}")
-            }
-            Trend::Drifts => format!("drifts, reaching {size}"),
+            Trend::Drifts if !self.is_told_by_its_mode() => format!("drifts, reaching {size}"),
             Trend::Beats => format!("beats, reaching {size}"),
             Trend::Level if self.is_calm() => format!("stays level, within {size}"),
-            Trend::Level | Trend::Varies => format!("reaches {size}"),
+            Trend::Drifts | Trend::Level | Trend::Varies => format!("reaches {size}"),
         }
     }
 }

@@ -28,18 +28,14 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
     if let Some(blow_up) = first.blow_up(linearisation) {
         return blow_up;
     }
-    let unseen = || {
-        let summary = summaries
-            .iter()
-            .find(|summary| summary.instability().is_some())?;
-        let (growth, h) = (summary.instability()?, summary.request.timeline.h);
+    let unseen = |summary: &MethodSummary| {
         Some(format!(
             "{} in {}, but its energy does not show that.",
-            prediction(growth, h),
+            prediction(summary.instability()?, summary.timeline.h),
             summary.name()
         ))
     };
-    let shift = first.request.problem.equation().shift();
+    let shift = first.equation.shift();
     let is_cancelled = shift != 0.0
         && (lambda + shift).abs() < ROUND_OFF
         && first.forecast().is_some_and(|error| error < ROUND_OFF);
@@ -50,7 +46,7 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
         Some(grown) => first.cause_of_growth(grown.reader.mode, lambda),
         None if first.is_notable() => first.cause_of_error(lambda),
         None => {
-            unseen().unwrap_or_else(|| "no tongue should make a mode grow within this run.".into())
+            summaries.iter().find_map(unseen).unwrap_or_else(|| "no tongue should make a mode grow within this run.".into())
         }
     };
     let heading = if linearisation.is_rough() {
@@ -71,11 +67,9 @@ pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) 
 impl MethodSummary<'_> {
     /// The predicted instability, unless it would gain less than a factor e in the whole run, and so cannot show.
     fn instability(&self) -> Option<Growth> {
-        let (growth, time) = (
-            self.run.stability.as_ref()?.instability?,
-            self.request.timeline.end_time(),
-        );
-        (growth.cause == Cause::Edge || growth.rate * time > 1.0).then_some(growth)
+        let growth = self.run.stability.as_ref()?.instability?;
+        (growth.cause == Cause::Edge || growth.rate * self.timeline.end_time() > 1.0)
+            .then_some(growth)
     }
 
     /// The largest size of the forecast, for as long as this run lasted.
@@ -108,7 +102,7 @@ impl MethodSummary<'_> {
                 "The pilot run, with short steps, grows without bound: so does the true solution, and any error grows with it.".into(),
             ),
             Doubt::Stopped(reason) => {
-                let stopped = self.request.timeline.time_of(self.run.stopped?.step);
+                let stopped = self.timeline.time_of(self.run.stopped?.step);
                 let cause = if reason == Stop::Diverged { "blows up" } else { "does so" };
                 (0.5..2.0).contains(&(stopped / time)).then(|| {
                     format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
@@ -119,7 +113,7 @@ impl MethodSummary<'_> {
     }
 
     fn cause_of_growth(&self, mode: Mode, lambda: f64) -> String {
-        let (h, method) = (self.request.timeline.h, &self.run.method);
+        let (h, method) = (self.timeline.h, &self.run.method);
         let growth = stability::growth(mode, &Linearised { method, lambda }, h);
         let is_near = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
         match growth {
@@ -144,7 +138,7 @@ impl MethodSummary<'_> {
 
     /// Where no single mode is to blame.
     fn cause_of_error(&self, lambda: f64) -> String {
-        let (h, name, method) = (self.request.timeline.h, self.name(), &self.run.method);
+        let (h, name, method) = (self.timeline.h, self.name(), &self.run.method);
         let is_enough = self
             .forecast()
             .is_none_or(|forecast| AGREES * forecast > self.largest.min(LARGE));
@@ -154,33 +148,25 @@ impl MethodSummary<'_> {
         {
             return format!("{} in {name}.", prediction(growth, h));
         }
-        let lowest = Mode::all(self.request.problem.equation())
-            .find(|mode| mode.omega > 0.0 && mode.true_omega(lambda) > 0.0);
+        let lowest =
+            Mode::all(self.equation).find(|mode| mode.omega > 0.0 && mode.true_omega(lambda) > 0.0);
         let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
         // A divergence within a few steps has not come from a slow gain.
         let is_slow = match self.run.stopped {
             Some(stopped) => stopped.step > SLOW,
             None => self.trend == Trend::Drifts || self.run.grown.is_some(),
         };
-        if rate != 0.0 && is_slow && !method.card().is_geometric() {
+        let cause = if rate != 0.0 && is_slow && !method.card().is_geometric() {
             let way = if rate > 0.0 { "grow" } else { "shrink" };
-            format!(
-                "{name} is not symmetric, and its low modes {way} slowly at any h.{}",
-                self.beside_the_forecast()
-            )
+            format!("{name} is not symmetric, and its low modes {way} slowly at any h.")
         } else if let Some(cause) = self.mean_force() {
-            cause
+            return cause;
         } else if is_enough && !self.has_failed() && self.largest < LARGE {
-            format!(
-                "no tongue should make a mode of {name} grow within this run.{}",
-                self.beside_the_forecast()
-            )
+            format!("no tongue should make a mode of {name} grow within this run.")
         } else {
-            format!(
-                "no cause is predicted for what {name} does here.{}",
-                self.beside_the_forecast()
-            )
-        }
+            format!("no cause is predicted for what {name} does here.")
+        };
+        cause + &self.beside_the_forecast()
     }
 
     /// Says so if the time mean of the force accounts for the error.
@@ -196,7 +182,7 @@ impl MethodSummary<'_> {
     fn beside_the_forecast(&self) -> String {
         let Some(forecast) = self
             .forecast()
-            .filter(|&forecast| forecast > 0.0 && self.request.timeline.turn.is_none())
+            .filter(|&forecast| forecast > 0.0 && self.timeline.turn.is_none())
         else {
             return String::new();
         };
