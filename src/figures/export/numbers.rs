@@ -13,7 +13,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(["series", "x", "y", "low", "high", "value"])?;
     for figure in sheet.cells().map(|cell| &cell.figure) {
-        for mark in figure.marks.iter().filter(|mark| !mark.stale) {
+        for mark in figure.present_marks(None) {
             let name = match (&mark.name, &mark.owner, &mark.shape) {
                 (Some(name), ..) => name.clone(),
                 (None, Some(method), Shape::Failures(_)) => format!("{}, failed", method.name()),

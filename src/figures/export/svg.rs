@@ -190,7 +190,7 @@ impl Svg {
                 r#"<clipPath id="p{id}"><rect {}/></clipPath><g clip-path="url(#p{id})">"#,
                 rectangle(panel.frame)
             ));
-            for mark in figure.marks_in(panel.facet).filter(|mark| !mark.stale) {
+            for mark in figure.present_marks(panel.facet) {
                 self.mark(panel, mark, figure.ramp(), view[2]);
             }
             self.elements.push("</g>".into());

@@ -403,6 +403,11 @@ impl Figure {
         })
     }
 
+    /// Those of them that are not stale.
+    pub fn present_marks(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
+        self.marks_in(facet).filter(|mark| !mark.stale)
+    }
+
     /// The tags in the panel of `facet`.
     pub fn tags_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Tag> {
         (self.tags.iter()).filter(move |tag| facet.is_none_or(|method| tag.owner == *method))

@@ -329,12 +329,12 @@ fn curves_within(figure: &Figure, panel: &Panel, across: Interval) -> Vec<Interv
         let inside = points.into_iter().filter(|point| xs.contains(point[0]));
         Interval::around(inside.map(|point| panel.place(point)[1]))
     };
-    let is_measured = |mark: &&Mark| matches!(mark.ink, Ink::Method(_)) && !mark.stale;
-    (figure
-        .marks_in(panel.facet)
+    let is_measured = |mark: &&Mark| matches!(mark.ink, Ink::Method(_));
+    figure
+        .present_marks(panel.facet)
         .filter(is_measured)
-        .map(heights))
-    .collect()
+        .map(heights)
+        .collect()
 }
 
 /// A colour `bar` that spans these `values`.

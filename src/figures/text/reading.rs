@@ -21,9 +21,8 @@ impl Figure {
             )
         };
         let data = || {
-            self.marks_in(facet).filter(|mark| {
-                !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)) && !mark.stale
-            })
+            self.present_marks(facet)
+                .filter(|mark| !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)))
         };
         if let Some((mark, mode, at)) = self.dot_near(facet, view, [x, y]) {
             let owner = mark.owner.as_ref().map_or("", Method::name);
@@ -76,7 +75,7 @@ impl Figure {
     /// The number of the mode whose dot or line is nearest to a point of the panel of `facet`.
     pub fn mode_near(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<u32> {
         let of_a_line = || {
-            let lines = self.marks_in(facet);
+            let lines = self.present_marks(facet);
             let each =
                 lines.filter_map(|mark| Some((mark.mode?, (mark.values_near(x)?.mean - y).abs())));
             Some(each.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
@@ -93,25 +92,22 @@ impl Figure {
         view: View,
         point: Point,
     ) -> Option<(&Mark, Mode, Point)> {
-        let dots = self
-            .marks_in(facet)
-            .filter(|mark| !mark.stale)
-            .flat_map(|mark| {
-                let (points, modes): (&[Point], &[Mode]) = match &mark.shape {
-                    Shape::Scatter { points, modes, .. } => (points, modes),
-                    _ => (&[], &[]),
-                };
-                modes
-                    .iter()
-                    .zip(points)
-                    .map(move |(&mode, &at)| (mark, mode, at))
-            });
+        let dots = self.present_marks(facet).flat_map(|mark| {
+            let (points, modes): (&[Point], &[Mode]) = match &mark.shape {
+                Shape::Scatter { points, modes, .. } => (points, modes),
+                _ => (&[], &[]),
+            };
+            modes
+                .iter()
+                .zip(points)
+                .map(move |(&mode, &at)| (mark, mode, at))
+        });
         dots.min_by(|a, b| distance(view, a.2, point).total_cmp(&distance(view, b.2, point)))
     }
 }
 
 impl Mark {
-    /// The values of the mark nearest to `x`, unless it is stale or does not reach that far.
+    /// The values of the mark nearest to `x`, unless it does not reach that far.
     fn values_near(&self, x: f64) -> Option<Spread> {
         let exact = |&[x, y]: &Point| Spread {
             x,
@@ -119,7 +115,6 @@ impl Mark {
             range: Interval::new(y, y),
         };
         match &self.shape {
-            _ if self.stale => None,
             Shape::Curve(trace) => nearest(trace.points(), |point| point[0], x).map(exact),
             Shape::Band(band) => nearest(band, |spread| spread.x, x).copied(),
             Shape::Dots { points, .. } => points

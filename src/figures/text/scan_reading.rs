@@ -18,11 +18,7 @@ const SPIKE: f64 = 0.3;
 /// A method's runs in order of h. One that failed stands infinitely high.
 fn runs_of(figure: &Figure, ink: &Ink) -> Vec<Point> {
     let mut runs = Vec::new();
-    for mark in figure
-        .marks
-        .iter()
-        .filter(|mark| !mark.stale && mark.ink == *ink)
-    {
+    for mark in figure.present_marks(None).filter(|mark| mark.ink == *ink) {
         match &mark.shape {
             Shape::Runs(pieces) => runs.extend(pieces.iter().flat_map(Trace::points)),
             Shape::Failures(steps) => runs.extend(steps.iter().map(|&h| [h, f64::INFINITY])),
@@ -74,8 +70,7 @@ fn tongue_at<'a>(
     h: f64,
 ) -> Option<(&'a Method, &'a Tongue)> {
     let tongues = figure
-        .marks_in(facet)
-        .filter(|mark| !mark.stale)
+        .present_marks(facet)
         .filter_map(|mark| match &mark.shape {
             Shape::Tongues(tongues) => Some((mark.owner.as_ref()?, tongues)),
             _ => None,
@@ -128,12 +123,12 @@ pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) 
         }));
     }
     lines.extend(tongue_at(figure, facet, h).map(|(method, tongue)| {
+        let [low, high] = sentences::ends(tongue);
         format!(
-            "predicted for {}: mode {}, m = {}\n{}\ngrowth rate {} in the tongue's middle",
+            "predicted for {}: mode {}, m = {}\nh from {low} to {high}\ngrowth rate {} in the tongue's middle",
             method.name(),
             tongue.mode,
             tongue.m,
-            sentences::stretch(tongue),
             notation::rounded(tongue.rate, 3)
         )
     }));

@@ -121,20 +121,17 @@ pub fn of_scan(result: &ScanResult) -> Vec<String> {
     let first = PI / result.request.problem.equation().highest_frequency();
     let is_short =
         first > result.request.h_max && tongues.iter().all(|tongues| tongues.list.is_empty());
-    let advice = || {
-        is_short.then(|| {
-            format!(
-                "No mode has hω = π before h = {}, so scan longer steps.",
-                rounded(first, 3)
-            )
-        })
-    };
-    let cut_at = tongues
+    let advice = is_short.then(|| {
+        format!(
+            "No mode has hω = π before h = {}, so scan longer steps.",
+            rounded(first, 3)
+        )
+    });
+    let cut = tongues
         .iter()
         .filter_map(|tongues| tongues.cut_at)
-        .min_by(|a, b| a.omega.total_cmp(&b.omega));
-    let cut =
-        || cut_at.map(|mode| format!("Tongues from mode {mode} up are shaded only in a zoom."));
+        .min_by(|a, b| a.omega.total_cmp(&b.omega))
+        .map(|mode| format!("Tongues from mode {mode} up are shaded only in a zoom."));
     // The reason for a doubt would take a second line from the plot. It is in the caption and the list of predictions.
     let basis = match linearisation {
         Linearisation::Wave(MeanSlope {
@@ -150,7 +147,7 @@ pub fn of_scan(result: &ScanResult) -> Vec<String> {
     [basis]
         .into_iter()
         .chain(left_by_the_shift(&result.prediction))
-        .chain(no_tongues(&result.prediction).or_else(advice).or_else(cut))
+        .chain(no_tongues(&result.prediction).or(advice).or(cut))
         .collect()
 }
 
@@ -160,21 +157,13 @@ pub fn ends(tongue: &Tongue) -> [String; 2] {
     [tongue.low, tongue.high].map(|h| notation::significant(h, digits))
 }
 
-/// Such as `h from 0.31105 to 0.31416`.
-pub fn stretch(tongue: &Tongue) -> String {
-    let [low, high] = ends(tongue);
-    format!("h from {low} to {high}")
-}
-
 /// What a table of resonances needs said beside it.
 pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2]) -> Vec<String> {
     let linearisation = prediction.linearisation;
     let mut lines = vec![basis(linearisation)];
     lines.extend(no_tongues(prediction).or_else(|| left_by_the_shift(prediction)));
-    for ((method, tongues), drifts) in methods
-        .iter()
-        .zip(&prediction.tongues)
-        .zip(&prediction.drifts)
+    for (method, tongues, drifts) in
+        itertools::izip!(methods, &prediction.tongues, &prediction.drifts)
     {
         let (name, count) = (method.name(), tongues.list.len());
         let cut = tongues.cut_at.map_or(String::new(), |mode| {

@@ -1,5 +1,7 @@
 //! A figure in words, for a screen reader.
 
+use itertools::Itertools;
+
 use crate::Method;
 use crate::figures::model::axis::{Axis, Interval};
 use crate::figures::model::figure::{Figure, Mark, Shape};
@@ -16,13 +18,11 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
         figure.y.label,
         stretch(&figure.x, figure.x.extent)
     )];
-    let shown = figure.marks_in(facet).filter(|mark| {
-        !mark.stale
-            && mark.owner.is_some()
-            && !matches!(
-                mark.ink,
-                Ink::Predicted(_) | Ink::Forecast(_) | Ink::Greyed(_)
-            )
+    let shown = figure.present_marks(facet).filter(|mark| {
+        !matches!(
+            mark.ink,
+            Ink::Predicted(_) | Ink::Forecast(_) | Ink::Greyed(_)
+        )
     });
     sentences.extend(
         shown
@@ -47,42 +47,36 @@ fn stretch(axis: &Axis, extent: Interval) -> String {
 }
 
 fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
-    let name = mark
-        .name
-        .as_deref()
-        .or(mark.owner.as_ref().map(Method::name))?;
-    let [x, y] = [&figure.x, &figure.y].map(|axis| move |position| axis.reading(position, 3));
-    let curve = |points: &[Point]| {
-        let finite = points.iter().filter(|point| point[1].is_finite());
-        let top = finite.max_by(|a, b| a[1].total_cmp(&b[1]))?;
-        let lowest = Interval::around(points.iter().map(|point| point[1])).low;
-        let [first, last, lowest, highest] =
-            [points.first()?[1], points.last()?[1], lowest, top[1]].map(y);
-        Some(format!(
-            "{name} starts at {first} and ends at {last}; its lowest is {lowest} and its highest {highest} at {} = {}",
-            figure.x.label,
-            x(top[0])
-        ))
-    };
-    match &mark.shape {
-        Shape::Curve(trace) => curve(trace.points()),
-        Shape::Dots { points, .. } => curve(points),
-        Shape::Band(band) => {
-            let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
-            curve(&means)
-        }
-        Shape::Runs(pieces) => {
-            let runs: Vec<Point> = pieces.iter().flat_map(Trace::points).copied().collect();
-            curve(&runs)
-        }
+    let method = mark.owner.as_ref()?;
+    let name = mark.name.as_deref().unwrap_or(method.name());
+    let heights = |points: &[Point]| Interval::around(points.iter().map(|point| point[1]));
+    let has = |axis, extent| Some(format!("{name} has {}", stretch(axis, extent)));
+    let points: &[Point] = match &mark.shape {
+        Shape::Curve(trace) => trace.points(),
+        Shape::Dots { points, .. } => points,
+        Shape::Band(band) => &band
+            .iter()
+            .map(|spread| [spread.x, spread.mean])
+            .collect_vec(),
+        Shape::Runs(pieces) => &pieces.iter().flat_map(Trace::points).copied().collect_vec(),
         Shape::Scatter { points, modes, .. } if !modes.is_empty() => {
-            let heights = Interval::around(points.iter().map(|point| point[1]));
-            Some(format!("{name} has {}", stretch(&figure.y, heights)))
+            return has(&figure.y, heights(points));
         }
-        Shape::Image(image) => Some(format!(
-            "{name} has {}",
-            stretch(&figure.colour.as_ref()?.0, image.extent())
-        )),
-        _ => None,
-    }
+        Shape::Image(image) => return has(&figure.colour.as_ref()?.0, image.extent()),
+        _ => return None,
+    };
+    let finite = points.iter().filter(|point| point[1].is_finite());
+    let top = finite.max_by(|a, b| a[1].total_cmp(&b[1]))?;
+    let [first, last, lowest, highest] = [
+        points.first()?[1],
+        points.last()?[1],
+        heights(points).low,
+        top[1],
+    ]
+    .map(|y| figure.y.reading(y, 3));
+    Some(format!(
+        "{name} starts at {first} and ends at {last}; its lowest is {lowest} and its highest {highest} at {} = {}",
+        figure.x.label,
+        figure.x.reading(top[0], 3)
+    ))
 }

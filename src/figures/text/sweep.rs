@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::sweep::outcome::{Fault, Reading};
+use crate::analysis::sweep::outcome::Reading;
 use crate::analysis::sweep::summary::Law;
 use crate::figures::model::axis::Axis;
 use crate::figures::model::figure::Note;
@@ -78,11 +78,10 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
     let (count, are_alike) = missing.fold((1, true), |(count, are_alike), other| {
         (count + 1, are_alike && other == first)
     });
-    let what = first
-        .err()
-        .filter(|_| are_alike)
-        .as_ref()
-        .map_or("has no value".into(), Fault::to_string);
+    let what = match first {
+        Err(fault) if are_alike => fault.to_string(),
+        _ => "has no value".into(),
+    };
     sentences::in_runs(method, &what, count, " (×)")
 }
 
