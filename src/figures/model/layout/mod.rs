@@ -1,18 +1,16 @@
 //! Places a figure's panels, ticks, labels, notes and colour bar in a rectangle, for every painter.
 //! Lengths are in points, with y downwards.
 
-use std::iter::once;
+mod words;
 
 use crate::Method;
 use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag, View};
+use crate::figures::model::figure::{Figure, View};
 use crate::figures::model::font;
-use crate::figures::model::pens::Ink;
 use crate::figures::model::strokes::Canvas;
-use crate::figures::model::tags;
-use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow};
+use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text};
 use crate::figures::model::ticks::{self, Tick};
-use crate::figures::model::trace::{self, Point};
+use crate::figures::model::trace::Point;
 
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];
@@ -175,7 +173,7 @@ fn lay_out_a_row<'a>(
     } else {
         room.low
     };
-    let top = head(
+    let top = words::head(
         figure,
         methods,
         [Interval::new(margin, across.high), down],
@@ -204,8 +202,12 @@ fn lay_out_a_row<'a>(
         },
     };
     let panels: Vec<Panel> = facets.into_iter().enumerate().map(panel).collect();
-    label_axes(figure, &panels, &ticks, across.low + indent, &mut texts);
-    texts.extend(panels.iter().flat_map(|panel| tags_in(figure, panel)));
+    words::label_axes(figure, &panels, &ticks, across.low + indent, &mut texts);
+    texts.extend(
+        panels
+            .iter()
+            .flat_map(|panel| words::tags_in(figure, panel)),
+    );
 
     let bar = figure
         .colour
@@ -214,7 +216,7 @@ fn lay_out_a_row<'a>(
         .map(|((axis, _), ticks)| {
             let left = left_of(panels.len() - 1) + width + 24.0;
             let bar = [Interval::new(left, left + BAR_WIDTH), rows];
-            label_the_bar(&axis.label, &ticks, view[2], bar, &mut texts);
+            words::label_the_bar(&axis.label, &ticks, view[2], bar, &mut texts);
             bar
         });
     let name_begins = left_of(0) + (width - font::width(&figure.x.label, LABEL_SIZE)) / 2.0;
@@ -245,167 +247,6 @@ pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
         .then_some(count * (height - above_and_below(figure)) + margins(figure, count))
 }
 
-/// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie
-/// `pitch` apart. Returns their bottom.
-fn head(
-    figure: &Figure,
-    methods: &[Method],
-    [across, down]: Area,
-    [indent, pitch]: [f64; 2],
-    texts: &mut Vec<Text>,
-) -> f64 {
-    let notes = || figure.notes.iter();
-    if figure.is_in_a_column {
-        let is_own =
-            |note: &&Note| (note.owner.as_ref()).is_none_or(|owner| figure.facets.contains(owner));
-        return flow(notes().filter(is_own).cloned(), across, down.low, texts);
-    }
-    let common = notes().filter(|note| figure.facets.is_empty() || note.owner.is_none());
-    let top = flow(common.map(Note::in_full), across, down.low, texts);
-    let mut bottom = top;
-    for (index, method) in methods.iter().enumerate() {
-        let own = notes().filter(|note| note.owner.as_ref() == Some(method));
-        let name = Note::on(method, method.name().into());
-        let room =
-            Interval::new(0.0, pitch - 6.0).shifted(across.low + indent + index as f64 * pitch);
-        bottom = bottom.max(flow(once(name).chain(own.cloned()), room, top, texts));
-    }
-    bottom
-}
-
-fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
-    let is_shown = |tag: &&Tag| {
-        panel.canvas.view[0].widened(1e-9 * panel.canvas.view[0].span()).contains(tag.at[0])
-            // The end of a curve that has left the view still has its value; a point out of view has nothing to say.
-            && (tag.value.is_some() || panel.canvas.view[1].contains(tag.at[1]))
-    };
-    let mut shown: Vec<(&Tag, String)> = (figure.tags_in(panel.facet).filter(is_shown))
-        .map(|tag| (tag, tag.text(&figure.y, figure.is_in_a_column)))
-        .collect();
-    // Methods that share a panel name the chosen mode once.
-    shown.dedup_by(|a, b| a.1 == b.1);
-    let wishes: Vec<(Point, f64)> = (shown.iter())
-        .map(|(tag, text)| {
-            // Words go to the right of a point if they can, and there only the end of a curve leaves room for them.
-            let is_at_the_right = panel.canvas.view[0].share(tag.at[0]) > 0.9;
-            let is_lifted = tag.value.is_none() && !is_at_the_right;
-            let [x, y] = panel.place(tag.at);
-            let y = if is_lifted { y - LINE_HEIGHT } else { y };
-            ([x, y], font::width(text, LABEL_SIZE))
-        })
-        .collect();
-    let crosses: Vec<f64> = (figure.marks_in(panel.facet))
-        .flat_map(|mark| match &mark.shape {
-            Shape::Failures(xs) => &xs[..],
-            _ => &[],
-        })
-        .map(|&x| panel.place([x, 0.0])[0])
-        .collect();
-    let curves = |across| curves_within(figure, panel, across);
-    let centres = tags::placed(&wishes, &crosses, curves, panel.frame);
-    let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
-        let tone = Tone::Ink(tag.ink.clone());
-        Some(Text {
-            has_a_ground: true,
-            ..Text::new(text, centre?, 0.5, LABEL_SIZE, tone)
-        })
-    };
-    shown.into_iter().zip(centres).filter_map(text).collect()
-}
-
-/// The heights that each measured curve of a `panel` takes up within a stretch `across` it.
-fn curves_within(figure: &Figure, panel: &Panel, across: Interval) -> Vec<Interval> {
-    let position = |x| panel.canvas.view[0].at(panel.frame[0].share(x));
-    let xs = Interval::new(position(across.low), position(across.high));
-    let heights = |mark: &Mark| {
-        let points = match &mark.shape {
-            Shape::Curve(curve) => curve.thinned(xs, 1),
-            Shape::Band(band) => trace::columns(band, |spread| spread.x, xs, 1)
-                .flatten()
-                .map(|spread| [spread.x, spread.mean])
-                .collect(),
-            _ => Vec::new(),
-        };
-        let inside = points.into_iter().filter(|point| xs.contains(point[0]));
-        Interval::around(inside.map(|point| panel.place(point)[1]))
-    };
-    let is_measured = |mark: &&Mark| matches!(mark.ink, Ink::Method(_));
-    figure
-        .present_marks(panel.facet)
-        .filter(is_measured)
-        .map(heights)
-        .collect()
-}
-
-/// A colour `bar` that spans these `values`.
-fn label_the_bar(
-    name: &str,
-    ticks: &[Tick],
-    values: Interval,
-    [across, rows]: Area,
-    texts: &mut Vec<Text>,
-) {
-    let left = across.high + 5.0;
-    texts.push(Text::turned(
-        name,
-        [left + widest(ticks).max(30.0) + 10.0, rows.at(0.5)],
-        rows.span(),
-    ));
-    for tick in ticks {
-        let y = rows.at(1.0 - values.share(tick.position));
-        texts.push(tick_label(tick, [left, y], 0.0));
-    }
-}
-
-/// With the point a `share` of the way along it at `at`.
-fn tick_label(tick: &Tick, at: Point, share: f64) -> Text {
-    Text::new(&tick.label, at, share, TICK_SIZE, Tone::Weak)
-}
-
-fn widest(ticks: &[Tick]) -> f64 {
-    let widths = ticks.iter().map(|tick| font::width(&tick.label, TICK_SIZE));
-    widths.fold(0.0, f64::max)
-}
-
 fn tick_width(ticks: &[Tick]) -> f64 {
-    widest(ticks).max(LEAST_TICK_WIDTH)
-}
-
-fn label_axes(
-    figure: &Figure,
-    panels: &[Panel],
-    ticks: &[Vec<Tick>; 2],
-    left: f64,
-    texts: &mut Vec<Text>,
-) {
-    let mut taken = f64::NEG_INFINITY;
-    for panel in panels {
-        let [across, down] = panel.frame;
-        for tick in &ticks[0] {
-            let x = panel.place([tick.position, 0.0])[0];
-            let half = font::width(&tick.label, TICK_SIZE) / 2.0;
-            if x - half > taken + 5.0 {
-                taken = x + half;
-                texts.push(tick_label(tick, [x, down.high + 11.0], 0.5));
-            }
-        }
-        texts.push(Text::new(
-            &figure.x.label,
-            [across.at(0.5), down.high + DOWN_TO_THE_NAME],
-            0.5,
-            LABEL_SIZE,
-            Tone::Plain,
-        ));
-    }
-    let [across, down] = panels[0].frame;
-    let is_hidden = figure.is_covered && figure.y.follows_data;
-    for tick in ticks[1].iter().filter(|_| !is_hidden) {
-        let y = panels[0].place([0.0, tick.position])[1];
-        texts.push(tick_label(tick, [across.low - 5.0, y], 1.0));
-    }
-    texts.push(Text::turned(
-        &figure.y.label,
-        [left + 9.0, down.at(0.5)],
-        down.span() + 16.0,
-    ));
+    words::widest(ticks).max(LEAST_TICK_WIDTH)
 }
