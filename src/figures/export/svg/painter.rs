@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
 
-use crate::figures::export::page::{Length, PIXELS_PER_POINT, Unit};
-use crate::figures::export::sheet::{CREATOR, Sheet};
+use crate::figures::export::sheet::Sheet;
+use crate::figures::export::svg::{Drawing, escaped, hex};
 use crate::figures::export::typeset::typeset;
 use crate::figures::model::axis::Interval;
 use crate::figures::model::figure::{Figure, Mark, View};
@@ -18,7 +18,6 @@ use crate::figures::model::sample;
 use crate::figures::model::strokes::Stroke;
 use crate::figures::model::text::{LABEL_SIZE, Text, Tone};
 use crate::figures::model::trace::Point;
-use crate::numerics::digits;
 
 /// Print needs thinner lines than a projector.
 const PRINT_PEN_SCALE: f64 = 0.8;
@@ -30,18 +29,6 @@ const GROUND: [u8; 2] = [0xff, 0x14];
 const GRID: [u8; 2] = [0xe2, 0x38];
 const OUTLINE: [u8; 2] = [0x44, 0xa0];
 const TEXT: [u8; 2] = [0x1c, 0xe6];
-
-pub struct Drawing {
-    elements: String,
-    /// In the units of the layout.
-    size: [f64; 2],
-    points_per_unit: f64,
-    pub ground: Colour,
-    /// Whether some text overlaps or is clipped, or a panel is too small to read.
-    pub is_crowded: bool,
-    /// Its characters that the bundled font lacks.
-    pub foreign: BTreeSet<char>,
-}
 
 pub fn draw(sheet: &Sheet) -> Drawing {
     let set = typeset(sheet);
@@ -79,59 +66,6 @@ pub fn draw(sheet: &Sheet) -> Drawing {
 
 fn meet(one: Area, other: Area) -> bool {
     (0..2).all(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
-}
-
-impl Drawing {
-    pub fn points(&self) -> [f64; 2] {
-        self.size.map(|units| units * self.points_per_unit)
-    }
-
-    /// At 300 an inch. Half a pixel is dropped.
-    pub fn pixels(&self) -> [u32; 2] {
-        (self.points()).map(|points| (points * PIXELS_PER_POINT + 0.49) as u32)
-    }
-
-    /// With no metadata, for the libraries that make the other formats.
-    pub fn in_units(&self) -> String {
-        self.document(self.size.map(|units| units.to_string()), "")
-    }
-
-    pub fn file(&self, sheet: &Sheet) -> String {
-        let page = &sheet.page;
-        let unit = (page.width.or(page.height)).map_or(Unit::Pt, |length| length.unit);
-        let length = |points: f64| {
-            let value = digits::to_digits(points / Length::new(1.0, unit).points(), 6);
-            Length::new(value, unit).to_string()
-        };
-        let size = if page.is_sized() {
-            self.points().map(length)
-        } else {
-            self.size.map(|units| units.to_string())
-        };
-        let metadata = format!(
-            "<title>{}</title>\n<desc>{}</desc>\n<metadata>{CREATOR} {}</metadata>",
-            escaped(&sheet.title),
-            escaped(&sheet.description()),
-            sheet.link.as_deref().unwrap_or_default()
-        );
-        self.document(size, &metadata)
-    }
-
-    fn document(&self, [outer_width, outer_height]: [String; 2], metadata: &str) -> String {
-        let [width, height] = self.size.map(|units| digits::to_digits(units, 8));
-        format!(
-            r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif" stroke-linejoin="round">
-{metadata}
-<rect width="{width}" height="{height}" fill="{}"/>
-{}
-</svg>
-"#,
-            font::FAMILY,
-            hex(self.ground),
-            self.elements,
-        )
-    }
 }
 
 #[derive(Default)]
@@ -397,10 +331,6 @@ impl Svg {
     }
 }
 
-fn hex([red, green, blue]: Colour) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
-
 fn list(points: impl Iterator<Item = Point>) -> String {
     points.map(|[x, y]| format!("{x:.2},{y:.2}")).join(" ")
 }
@@ -413,12 +343,4 @@ fn rectangle([across, down]: Area) -> String {
         across.span(),
         down.span()
     )
-}
-
-/// Users' text, such as a file's name, stays text.
-fn escaped(text: &str) -> String {
-    font::printable(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }
