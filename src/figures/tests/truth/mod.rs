@@ -1,0 +1,177 @@
+//! Scenes drawn at random, whose every sentence and plotted value is held to a plain run. For more:
+//!
+//!     SEED=7 SCENES=2000 cargo test --lib truth -- --nocapture
+
+mod plots;
+mod sentences;
+
+use std::collections::BTreeSet;
+use std::f64::consts::PI;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use rayon::prelude::*;
+
+use self::plots::check_the_plots;
+use self::sentences::{check_the_sentence, check_the_theory};
+use crate::analysis::resonance::equilibrium::Equilibrium;
+use crate::analysis::run::record::Invariant;
+use crate::figures::notation;
+use crate::figures::text::report::Report;
+use crate::settings::Settings;
+use crate::testing::{analysed, flagged, simulation};
+use crate::{Method, Monitor, Nonlinearity, State};
+
+fn one_of<T: Clone>(dice: &mut ChaCha8Rng, items: &[T]) -> T {
+    items[dice.next_u32() as usize % items.len()].clone()
+}
+
+fn draw(dice: &mut ChaCha8Rng) -> String {
+    let mut forces: Vec<String> = Nonlinearity::all().map(|f| f.id().into()).collect();
+    forces.extend(["-sinh(u)", "-u/(1+u^2)", "sin(u)-u/4", "-sqrt(u+2)*u"].map(String::from));
+    let others: Vec<String> = Method::all()
+        .skip(2)
+        .map(|method| method.id().into())
+        .collect();
+    let methods = format!(
+        "slr,{}",
+        one_of(dice, &[vec!["lr23".into(); 6], others].concat())
+    );
+    // With a third method, all but the first get only a word.
+    let methods = methods + one_of(dice, &["", "", "", ",custom"]);
+    let (dim, n) = one_of(
+        dice,
+        &[(1, 16), (1, 27), (1, 48), (1, 64), (2, 8), (2, 11), (3, 6)],
+    );
+    let rho = one_of(dice, &[0.0, 0.0, 0.5, 2.0]);
+    // Half of the steps are at or near a resonance.
+    let number = f64::from(2 + dice.next_u32() % (n / 2 - 1));
+    let resonant = PI / (number * number + rho).sqrt()
+        * (1.0 + one_of(dice, &[-0.5, -0.2, 0.0, 0.01, 0.3]) / (number * number));
+    let plain = 0.03 + f64::from(dice.next_u32() % 300) / 1e3;
+    format!(
+        "--f {} --method {methods} --dim {dim} --n {n} --rho {rho} --h {} --amplitude {} --theta {} --data {} --seed {} --t-end {}",
+        one_of(dice, &forces),
+        one_of(dice, &[resonant, plain]),
+        one_of(dice, &[0.02, 0.25, 0.25, 1.0, 2.0]),
+        one_of(dice, &[1.2, 1.5, 4.0]),
+        one_of(dice, &["rough", "rough-paper"]),
+        dice.next_u32() % 100,
+        one_of(dice, &[1, 5, 300, 300, 300, 1500, 1500]),
+    )
+}
+
+/// A run by the library alone.
+struct Plain {
+    states: Vec<State>,
+    /// Of the energy, the momentum and the actions, at each step.
+    drifts: [Vec<f64>; 3],
+    /// Such as `diverged at t = 3.1`.
+    stop: Option<String>,
+}
+
+impl Plain {
+    fn new(settings: &Settings, method: &Method) -> Self {
+        let mut run = simulation(settings, method);
+        let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
+        let mut states = vec![run.state().clone()];
+        while run.steps() < settings.timeline().last_step() && run.step().is_ok() {
+            states.push(run.state().clone());
+        }
+        let drifts = Invariant::ALL.map(|invariant| {
+            states
+                .iter()
+                .map(|state| invariant.drift(&mut monitor, state).unwrap_or(f64::NAN))
+                .collect()
+        });
+        let stop = run
+            .stop()
+            .map(|reason| format!("{reason} at t = {}", notation::time(run.time(), settings.h)));
+        Self {
+            states,
+            drifts,
+            stop,
+        }
+    }
+
+    /// At each step, the amplitude of each of the wave vectors that have the frequency `omega`.
+    fn amplitudes(&self, settings: &Settings, omega: f64) -> Vec<Vec<f64>> {
+        let equation = settings.equation().unwrap();
+        let square = omega * omega - Equilibrium::of(&equation).map_or(0.0, |rest| rest.lambda);
+        let shifted = if square > 0.0 { square.sqrt() } else { 1.0 };
+        let slots = equation
+            .frequencies()
+            .enumerate()
+            .filter(|(_, other)| (other / omega - 1.0).abs() < 1e-12);
+        let amplitude = |state: &State, slot: usize| {
+            let [q, p] = state.coefficients();
+            q[slot].norm().hypot(p[slot].norm() / shifted)
+        };
+        slots
+            .map(|(slot, _)| {
+                self.states
+                    .iter()
+                    .map(|state| amplitude(state, slot))
+                    .collect()
+            })
+            .collect()
+    }
+}
+
+#[test]
+fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
+    let given =
+        |name, otherwise: u64| std::env::var(name).map_or(otherwise, |text| text.parse().unwrap());
+    let mut dice = ChaCha8Rng::seed_from_u64(given("SEED", 1));
+    let scenes: Vec<String> = (0..given("SCENES", 200)).map(|_| draw(&mut dice)).collect();
+    let check = |flags: &String| {
+        let settings = flagged(flags);
+        if settings.check_start().is_err() {
+            return Vec::new();
+        }
+        let frame = analysed(&settings);
+        let Report {
+            measured, theory, ..
+        } = Report::of(&frame, false);
+        let theory = theory.unwrap();
+        println!("{flags}\n    {measured}\n    {theory}");
+        let checks = || {
+            check_the_theory(&theory, &frame);
+            let each = frame.methods.iter().flat_map(|run| {
+                let (plain, name) = (Plain::new(&settings, &run.method), run.method.name());
+                check_the_plots(&frame, run, &plain);
+                let is_its_own = |sentence: &&str| match sentence.split_once(": ") {
+                    Some((names, _)) => names.split(", ").any(|other| other == name),
+                    None => [
+                        format!("In {name},"),
+                        format!("{name}'s "),
+                        format!("{name} "),
+                    ]
+                    .iter()
+                    .any(|start| sentence.starts_with(start)),
+                };
+                let sentence = measured
+                    .trim_end_matches('.')
+                    .split(". ")
+                    .find(is_its_own)
+                    .unwrap();
+                check_the_sentence(sentence, &settings, run, &plain)
+            });
+            each.collect()
+        };
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(checks))
+            .unwrap_or_else(|_| panic!("{flags}\n{measured}\n{theory}"))
+    };
+    let claims: BTreeSet<&str> = scenes.par_iter().flat_map_iter(check).collect();
+    for kind in [
+        " at t = ",
+        "rounding",
+        "stays level",
+        "drifts",
+        "beats",
+        "-fold",
+        "by a factor e",
+    ] {
+        assert!(claims.contains(kind), "no scene said “{kind}”");
+    }
+}

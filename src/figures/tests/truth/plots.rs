@@ -1,0 +1,105 @@
+//! Holds the plotted values of a run to a plain one.
+
+use super::Plain;
+use crate::analysis::run::record::Invariant;
+use crate::figures::frame::{Frame, MethodFrame};
+use crate::figures::model::axis::Scale;
+use crate::figures::model::figure::Shape;
+use crate::figures::model::pens::Ink;
+use crate::figures::{Options, Plot};
+
+fn is_close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * b.abs() || a.to_bits() == b.to_bits()
+}
+
+fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
+    let marks = plot
+        .of_run(frame, Options::plain(Scale::Linear))
+        .unwrap()
+        .marks;
+    marks
+        .into_iter()
+        .find(|mark| mark.ink == *ink)
+        .unwrap()
+        .shape
+}
+
+pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
+    let (settings, ink) = (&frame.settings, Ink::Method(run.method.clone()));
+    for (invariant, drifts) in Invariant::ALL.into_iter().zip(&plain.drifts) {
+        let Shape::Band(band) = shape_of(frame, Plot::drift(invariant), &ink) else {
+            panic!("a drift is a band")
+        };
+        let (buckets, mut covered) = (run.record.drift(invariant).buckets(), 0);
+        for (spread, bucket) in band.iter().zip(buckets) {
+            let steps = bucket.first_step as usize..=bucket.last_step as usize;
+            let own: Vec<f64> = drifts[steps]
+                .iter()
+                .copied()
+                .filter(|drift| drift.is_finite())
+                .collect();
+            let extremes =
+                [f64::min, f64::max].map(|pick| own.iter().copied().reduce(pick).unwrap());
+            assert_eq!(
+                [spread.range.low, spread.range.high].map(f64::to_bits),
+                extremes.map(f64::to_bits)
+            );
+            // The mean of a swing may cancel, so round-off is measured by the swing's size.
+            let mean = own.iter().sum::<f64>() / own.len() as f64;
+            assert!(
+                (spread.mean - mean).abs() <= 1e-14 * spread.range.reach() || mean.is_infinite()
+            );
+            assert!(is_close(
+                spread.x,
+                settings.h * (bucket.first_step + bucket.last_step) as f64 / 2.0
+            ));
+            covered += own.len();
+        }
+        assert_eq!(
+            covered,
+            drifts.iter().filter(|drift| drift.is_finite()).count()
+        );
+    }
+
+    let Shape::Curve(curve) = shape_of(frame, Plot::Growth, &ink) else {
+        panic!("an amplitude is a curve")
+    };
+    let buckets = || {
+        run.amplitude
+            .as_ref()
+            .unwrap()
+            .buckets()
+            .filter(|bucket| bucket.mean() > 0.0)
+    };
+    let is_drawn = |amplitudes: &Vec<f64>| {
+        curve.points().iter().zip(buckets()).all(|(point, bucket)| {
+            let own = &amplitudes[bucket.first_step as usize..=bucket.last_step as usize];
+            is_close(
+                point[1] + 400.0,
+                (own.iter().sum::<f64>() / own.len() as f64).log10() + 400.0,
+            )
+        })
+    };
+    assert!(
+        plain
+            .amplitudes(settings, frame.plotted.reader.mode.omega)
+            .iter()
+            .any(is_drawn)
+    );
+    let last = frame
+        .plotted
+        .last_step
+        .unwrap_or(u64::MAX)
+        .min(plain.states.len() as u64 - 1);
+    assert_eq!(
+        run.amplitude
+            .as_ref()
+            .unwrap()
+            .buckets()
+            .last()
+            .unwrap()
+            .last_step,
+        last
+    );
+    assert_eq!(curve.points().len(), buckets().count());
+}
