@@ -24,13 +24,11 @@ pub fn significant(value: f64, digits: usize) -> String {
 
 /// A number whose exponent is one of the `plain` ones is written with no power of ten.
 fn written(value: f64, digits: usize, plain: Range<i32>) -> String {
-    if !value.is_finite() {
-        return if value.is_nan() {
-            "no value"
-        } else {
-            "overflow"
-        }
-        .into();
+    if value.is_nan() {
+        return "no value".into();
+    }
+    if value.is_infinite() {
+        return "overflow".into();
     }
     if value == 0.0 {
         return "0".into();
@@ -105,16 +103,11 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Such as `27 %, about 10 s left`.
-pub fn progress(
-    Progress {
-        share,
-        seconds_left,
-    }: Progress,
-) -> String {
-    let left = seconds_left.map_or(String::new(), |left| {
+pub fn progress(progress: Progress) -> String {
+    let left = progress.seconds_left.map_or(String::new(), |left| {
         format!(", about {} left", duration(left))
     });
-    format!("{} %{left}", (100.0 * share).floor())
+    format!("{} %{left}", (100.0 * progress.share).floor())
 }
 
 /// Such as `4.1 MB`.

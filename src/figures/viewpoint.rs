@@ -241,15 +241,14 @@ impl Viewpoint {
             Subject::Why => &[(Phase, 1.0), (Multipliers, 1.0)],
             Subject::Point => &[(Cut, 0.85), (Point, 1.15)],
         };
+        let has_columns = self.has_columns(settings);
         match self.subject {
-            Subject::Why if self.has_columns(settings) && methods > 2 => {
+            Subject::Why if has_columns && methods > 2 => {
                 Arrangement::of(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
             }
-            Subject::Why if self.has_columns(settings) => {
-                Arrangement::of(&[upper, &[(Moduli, 1.8)]])
-            }
+            Subject::Why if has_columns => Arrangement::of(&[upper, &[(Moduli, 1.8)]]),
             // The drift gets most of a column. A narrow one has room for only the plot that the subject is about.
-            _ if self.has_columns(settings) && methods > 2 => {
+            _ if has_columns && methods > 2 => {
                 let plots = || upper.iter().map(|&(plot, _)| plot);
                 let maximised = plots().find(|&plot| Some(plot) == self.maximised);
                 let main = maximised
@@ -257,7 +256,7 @@ impl Viewpoint {
                     .unwrap_or(Cut);
                 Arrangement::of(&[&[(main, 2.0)], &[(drift, 3.0)]])
             }
-            _ if self.has_columns(settings) => Arrangement::of(&[upper, &[(drift, 3.0)]]),
+            _ if has_columns => Arrangement::of(&[upper, &[(drift, 3.0)]]),
             Subject::Wave if settings.dim > 1 && methods > 2 => {
                 Arrangement::of(&[&[(Wave, 4.5)], &[(drift, 1.4), (Cut, 0.8), (Spectrum, 0.8)]])
             }
@@ -274,19 +273,17 @@ impl Viewpoint {
 
     /// Brings a list of plots into line with the switches that were changed since the view was `old`.
     pub fn follow_the_switches(&mut self, old: &Self) {
-        let scanned =
-            Some(self.drift_of_the_scan()).filter(|&drift| drift != old.drift_of_the_scan());
+        let drift = self.drift_of_the_scan();
         let [lab, resonances, _] = &mut self.arrangements;
         lab.take_if(|_| self.subject != old.subject);
         if let Some(plots) = lab {
             plots.switch_to(Plot::drift(self.drift), Plot::is_a_drift);
         }
         if let Some(plots) = resonances
-            .as_mut()
-            .filter(|_| self.scan_plot.source() == Source::Scan)
+            && self.scan_plot.source() == Source::Scan
         {
             plots.switch_to(self.scan_plot, |plot| plot.source() == Source::Scan);
-            if let Some(drift) = scanned {
+            if drift != old.drift_of_the_scan() {
                 plots.switch_to(drift, Plot::is_a_drift);
             }
         }
@@ -295,11 +292,8 @@ impl Viewpoint {
     /// Gives a `tab` these `plots`, or the usual ones, and sets the switches by them.
     pub fn arrange(&mut self, tab: Tab, plots: Option<Arrangement>) {
         let listed = || plots.iter().flat_map(Arrangement::plots);
-        if let Some(drift) = listed()
-            .find_map(Plot::invariant)
-            .filter(|_| tab == Tab::Lab)
-        {
-            self.drift = drift;
+        if tab == Tab::Lab {
+            self.drift = listed().find_map(Plot::invariant).unwrap_or(self.drift);
         }
         if self.scan_plot.source() == Source::Scan {
             self.scan_plot = listed()

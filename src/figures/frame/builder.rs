@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::RunRequest;
 use crate::analysis::run::focus::Focus;
 use crate::analysis::run::replay::Replay;
 use crate::analysis::run::runs::Runs;
@@ -45,9 +44,7 @@ impl FrameBuilder {
         if self.snapshots_at.replace((runs.shown, time, focus)) == self.snapshots_at {
             return;
         }
-        let RunRequest {
-            problem, timeline, ..
-        } = &*runs.request;
+        let (problem, timeline) = (&runs.request.problem, runs.request.timeline);
         let (grid, step_time) = (problem.grid(), timeline.time_of(runs.shown));
         let exact_at = |time| problem.exact_state(timeline.true_time(time));
         let (exact, lag) = (exact_at(step_time), (step_time - time) / timeline.h);

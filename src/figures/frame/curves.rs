@@ -43,7 +43,8 @@ pub fn spectrum(state: &State) -> Trace {
 }
 
 /// The edges of `cells` cells across the period, the first being centred on its grid point.
-fn across(length: f64, n: usize, cells: usize) -> Interval {
+fn across(grid: Grid, cells: usize) -> Interval {
+    let (length, n) = (grid.length(), grid.n());
     let cell = length / cells.min(n) as f64;
     let low = -length / 2.0 - length / (2 * n) as f64;
     // The period is closed by repeating the first cell.
@@ -66,7 +67,7 @@ pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     };
     Raster::new(
         with_the_first_again((0..count).map(row).collect()),
-        [across(grid.length(), grid.n(), count); 2],
+        [across(grid, count); 2],
     )
 }
 
@@ -80,10 +81,7 @@ pub fn of_segment(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<R
         first - row_time / 2.0,
         first + (segment.rows.len() as f64 - 0.5) * row_time,
     );
-    let edges = [
-        across(grid.length(), grid.n(), segment.rows.first()?.len()),
-        times,
-    ];
+    let edges = [across(grid, segment.rows.first()?.len()), times];
     Some(Raster::new(
         segment
             .rows

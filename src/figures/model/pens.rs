@@ -290,7 +290,8 @@ pub fn contrast(one: Colour, other: Colour) -> f64 {
         });
         0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
     };
-    (luminance(one) / luminance(other)).max(luminance(other) / luminance(one))
+    let [one, other] = [one, other].map(luminance);
+    (one / other).max(other / one)
 }
 
 /// A scale of colours. The lightness of all but `Signed` rises steadily, so that they also read in grey.

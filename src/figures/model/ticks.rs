@@ -65,10 +65,9 @@ fn round_step(least: f64) -> f64 {
 
 fn linear(view: Interval, most: f64) -> Vec<Tick> {
     // A scale cannot be read from one tick, so a short axis is allowed to be crowded.
-    let mut steps = [1.0, 1.5, 2.0, 3.0]
+    let step = [1.0, 1.5, 2.0, 3.0]
+        .into_iter()
         .map(|more| round_step(view.span() / (more * most)))
-        .into_iter();
-    let step = steps
         .find(|&step| multiples(view, step).count() >= 2)
         .unwrap_or(view.span());
     let digits = (view.reach() / step).log10().clamp(0.0, 14.0) as usize + 2;
@@ -137,7 +136,7 @@ fn logarithmic(view: Interval, most: f64) -> Vec<Tick> {
             label: notation::rounded(value, 1),
         });
         return ticks
-            .filter(|tick| Interval::new(view.low - 1e-9, view.high + 1e-9).contains(tick.position))
+            .filter(|tick| view.widened(1e-9).contains(tick.position))
             .collect();
     }
     let least = view.span() / most;

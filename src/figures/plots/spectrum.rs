@@ -46,7 +46,7 @@ fn figure(frame: &Frame) -> Figure {
         marks.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"));
     }
     marks.push(Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0"));
-    marks.extend(guide(frame, initial, wave_numbers));
+    marks.extend(guide(frame, wave_numbers));
     marks.extend(resonant_modes(frame));
     let spectra: Vec<Mark> = frame
         .snapshots()
@@ -93,13 +93,13 @@ fn figure(frame: &Frame) -> Figure {
 }
 
 /// The slope that the recipe gives the data, drawn a little above them.
-fn guide(frame: &Frame, initial: &Trace, wave_numbers: Interval) -> Option<Mark> {
+fn guide(frame: &Frame, wave_numbers: Interval) -> Option<Mark> {
     let InitialData::Rough { recipe, theta, .. } = frame.request.problem.data else {
         return None;
     };
     // A shell holds about |k|^(d−1) modes.
     let slope = (frame.grid.dim() - 1) as f64 / 2.0 - recipe.decay(theta, frame.grid.dim());
-    let start = initial.points().first()?[1] + 0.5;
+    let start = frame.initial_spectrum.points().first()?[1] + 0.5;
     let line = vec![
         [wave_numbers.low, start],
         [wave_numbers.high, start + slope * wave_numbers.span()],
@@ -133,10 +133,9 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     if frame.focus.mode.is_some() {
         marks.push(Mark::new(Ink::Limit, beam(frame.plotted.reader.mode)));
     }
-    marks.extend(
-        (!notches.is_empty())
-            .then(|| Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ")),
-    );
+    if !notches.is_empty() {
+        marks.push(Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ"));
+    }
     marks
 }
 

@@ -1,7 +1,7 @@
 //! u, v and differences along a line.
 
+use crate::figures::frame::Frame;
 use crate::figures::frame::snapshot::Snapshot;
-use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::axis::{Axis, Scale};
 use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
 use crate::figures::model::pens::Ink;
@@ -62,20 +62,15 @@ fn solution(frame: &Frame, options: Options) -> Figure {
 /// At the end of a run that turns round, says how far each method is from its start.
 fn with_the_landings(mut figure: Figure, frame: &Frame) -> Figure {
     let corner = [figure.x.extent.high, figure.y.extent.high];
-    let landing = |run: &MethodFrame| {
-        let distance = notation::significant(run.landing?, 2);
-        Some(Tag::on(
-            &run.method,
-            corner,
-            format!("{} lands {distance} from its start", run.method.name()),
-        ))
-    };
-    let tags = frame
-        .methods
-        .iter()
-        .filter(|_| frame.step == frame.end)
-        .filter_map(landing);
-    figure.tags.extend(tags);
+    for run in &frame.methods {
+        if let Some(distance) = run.landing
+            && frame.step == frame.end
+        {
+            let distance = notation::significant(distance, 2);
+            let name = format!("{} lands {distance} from its start", run.method.name());
+            figure.tags.push(Tag::on(&run.method, corner, name));
+        }
+    }
     if !figure.tags.is_empty() && !figure.y.extent.is_empty() {
         figure.y.extent.high = figure.y.extent.at(1.15);
     }
@@ -111,15 +106,16 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
             Mark::new(Ink::Initial, Shape::Curve(start.clone())).named("t = 0"),
         );
     }
-    let error = |(method, at): (_, &Snapshot)| {
-        Some(Note::on(
-            method,
-            format!("error {}", notation::significant(at.error?, 3)),
-        ))
-    };
-    figure
-        .notes
-        .extend(frame.snapshots().filter_map(error).filter(|_| which == 0));
+    for (method, at) in frame.snapshots() {
+        if let Some(error) = at.error
+            && which == 0
+        {
+            figure.notes.push(Note::on(
+                method,
+                format!("error {}", notation::significant(error, 3)),
+            ));
+        }
+    }
     figure
 }
 
