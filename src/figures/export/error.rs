@@ -8,7 +8,7 @@ use thiserror::Error;
 use crate::settings::SettingError;
 use crate::{ExperimentError, SetupError};
 
-#[derive(Debug, Error, PartialEq)]
+#[derive(Debug, Error)]
 #[error("“{}” must end in .svg, .pdf, .png, .gif or .csv", .0.display())]
 pub struct UnknownEnding(pub PathBuf);
 

@@ -118,7 +118,6 @@ impl Frame {
     }
 
     /// As if nothing were known of the run after `time`.
-    #[must_use]
     pub fn up_to(&self, time: f64) -> Self {
         let (mut frame, step) = (self.clone(), self.timeline.step_at(time));
         frame.revealed_to = Some(step);
@@ -141,7 +140,6 @@ impl Frame {
     }
 
     /// As if no other method had run, for an axis of that method's own.
-    #[must_use]
     pub fn of_one(&self, method: &Method) -> Option<Self> {
         let run = self.methods.iter().find(|run| run.method == *method)?;
         Some(Self {

@@ -34,13 +34,11 @@ impl Interval {
         })
     }
 
-    #[must_use]
     pub fn join(self, other: Self) -> Self {
         Self::new(self.low.min(other.low), self.high.max(other.high))
     }
 
     /// The interval with both ends moved into `bounds`.
-    #[must_use]
     pub fn within(self, bounds: Self) -> Self {
         if self.is_empty() {
             self
@@ -49,12 +47,10 @@ impl Interval {
         }
     }
 
-    #[must_use]
     pub fn widened(self, by: f64) -> Self {
         Self::new(self.low - by, self.high + by)
     }
 
-    #[must_use]
     pub fn shifted(self, by: f64) -> Self {
         Self::new(self.low + by, self.high + by)
     }
@@ -177,7 +173,6 @@ impl Axis {
         }
     }
 
-    #[must_use]
     pub fn of_fractions(self) -> Self {
         Self {
             unit: Unit::Fraction,

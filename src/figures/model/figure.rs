@@ -278,7 +278,6 @@ impl Mark {
         Self::in_the_legend(Ink::Forecast(None), name)
     }
 
-    #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
         Self {
             name: Some(name.into()),
@@ -287,7 +286,6 @@ impl Mark {
     }
 
     /// The same mark, in the panel of the `method`.
-    #[must_use]
     pub fn owned_by(self, method: &Method) -> Self {
         Self {
             owner: Some(method.clone()),
@@ -318,7 +316,6 @@ impl Figure {
     }
 
     /// The same figure, marked as belonging to earlier settings.
-    #[must_use]
     pub fn into_stale(mut self) -> Self {
         for mark in &mut self.marks {
             mark.stale = true;
@@ -327,7 +324,6 @@ impl Figure {
     }
 
     /// Its axes and guides alone, for a class that is still to predict the rest.
-    #[must_use]
     pub fn covered(&self) -> Self {
         let mut figure = Self {
             is_covered: true,
@@ -346,7 +342,6 @@ impl Figure {
     }
 
     /// The panel of one `method`, for that method's column.
-    #[must_use]
     pub fn in_the_column_of(self, method: &Method) -> Self {
         Self {
             facets: vec![method.clone()],
@@ -356,7 +351,6 @@ impl Figure {
     }
 
     /// The same figure, with its errors and drifts in per cent if that is `wanted`.
-    #[must_use]
     pub fn with_per_cent(mut self, wanted: bool) -> Self {
         let colour = self.colour.iter_mut().map(|(axis, _)| axis);
         for axis in colour.chain([&mut self.y]) {
@@ -368,7 +362,6 @@ impl Figure {
     }
 
     /// The same figure, without its forecasts unless they are `shown`.
-    #[must_use]
     pub fn with_forecast(mut self, shown: bool) -> Self {
         self.marks
             .retain(|mark| shown || !matches!(mark.ink, Ink::Forecast(_)));

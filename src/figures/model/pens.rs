@@ -56,7 +56,7 @@ pub enum Ink {
     Failed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Dash {
     Solid,
     /// Dashes of this length, in points, with gaps of [`Dash::GAP`] times that.
@@ -69,7 +69,7 @@ impl Dash {
 }
 
 /// A regular polygon.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Marker {
     sides: u8,
     /// Where its first corner points, in turns clockwise from the top.
@@ -92,7 +92,6 @@ impl Marker {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pen {
     pub on_light: Colour,
     pub on_dark: Colour,

@@ -81,7 +81,6 @@ impl Raster {
     }
 
     /// The rows that begin below `y`, and at least one.
-    #[must_use]
     pub fn up_to(&self, y: f64) -> Self {
         let ([across, up], all) = (self.edges, self.rows.len());
         let count = ((up.share(y) * all as f64).ceil() as usize).clamp(1, all);

@@ -6,7 +6,6 @@ use crate::figures::model::axis::{Axis, Interval, Scale, Unit};
 use crate::figures::notation::{self, superscript};
 use crate::numerics::formula::SUPERSCRIPTS;
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
     pub position: f64,
     pub label: String,

@@ -64,7 +64,6 @@ impl Trace {
         self.extent
     }
 
-    #[must_use]
     pub fn lowered(&self, by: f64) -> Self {
         Self::new(self.points.iter().map(|&[x, y]| [x, y - by]).collect())
     }
