@@ -9,7 +9,7 @@ use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::settings::presets::FINE_GRID;
 use crate::settings::{Key, Settings};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick};
 use crate::ui::computation::Computation;
 use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
@@ -20,12 +20,10 @@ use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
 
-pub fn toolbar(ui: &mut Ui, form: &mut Form) {
+pub fn toolbar(ui: &mut Ui, form: &Form) {
     ui.horizontal_wrapped(|ui| {
         let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
-        if ui.button(FINE_GRID.name).on_hover_text(tooltip).clicked() {
-            form.actions.push(Action::Load(&FINE_GRID));
-        }
+        ui.button(FINE_GRID.name).on_hover_text(tooltip).on_click(Action::Load(&FINE_GRID));
         ui.add_space(8.0);
         form.inline_entry(ui, Key::ConvergeTEnd, 56.0);
         ui.add_space(8.0);
@@ -38,16 +36,9 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form) {
     });
 }
 
-pub fn show(
-    ui: &mut Ui,
-    accuracy: &mut Accuracy,
-    plots: &mut Plots,
-    plot: Plot,
-    rect: egui::Rect,
-    actions: &mut Vec<Action>,
-) {
+pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot, rect: egui::Rect) {
     let Some((mut figure, revision)) = accuracy.figure(plot) else {
-        return accuracy.status_in(ui, rect, plots.is_presenting, actions);
+        return accuracy.status_in(ui, rect, plots.is_presenting);
     };
     // A presentation has no foot to give the orders and the progress in.
     let is_presenting = plots.is_presenting;
@@ -56,12 +47,12 @@ pub fn show(
     }
     plots.panel(plot, &figure, revision).show(ui, rect, |ui| {
         if is_presenting {
-            accuracy.status(ui, actions);
+            accuracy.status(ui);
         }
     });
 }
 
-pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &mut Vec<Action>) {
+pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
     let result = accuracy.report();
     let absent = if result.is_some_and(|result| result.is_complete) {
         "–"
@@ -109,17 +100,14 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, actions: &m
     if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
         ui.horizontal_wrapped(|ui| {
             label::error(ui, convergence::uneven_ends_text(&ends));
-            let button = ui
-                .button("Use steps that divide t")
-                .on_hover_text(&ends.h_list);
-            if button.clicked() {
-                actions.push(Action::Set(Key::HList, ends.h_list));
-            }
+            ui.button("Use steps that divide t")
+                .on_hover_text(&ends.h_list)
+                .on_click(Action::Set(Key::HList, ends.h_list));
         });
     }
     // One line, so that the plots keep their size.
     ui.horizontal(|ui| {
-        if !accuracy.status(ui, actions)
+        if !accuracy.status(ui)
             && let Some(result) = result
         {
             remark(

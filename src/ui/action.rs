@@ -1,6 +1,8 @@
-//! What the user can ask for.
+//! What the user can ask for, and how a widget passes that on.
 
 use std::path::PathBuf;
+
+use egui::{Context, Id, Response};
 
 use crate::Method;
 use crate::analysis::resonance::waves::Resonance;
@@ -206,4 +208,25 @@ pub enum Dialog {
     Preview,
     /// The list of resonances of this many waves; 1 means the tongues.
     Predictions(usize),
+}
+
+/// The actions that drawing has given so far. They wait in the context, as egui's own commands do.
+pub fn emitted<R>(context: &Context, access: impl FnOnce(&mut Vec<Action>) -> R) -> R {
+    context.data_mut(|data| access(data.get_temp_mut_or_default(Id::unique("actions"))))
+}
+
+pub fn emit(context: &Context, action: impl Into<Option<Action>>) {
+    if let Some(action) = action.into() {
+        emitted(context, |actions| actions.push(action));
+    }
+}
+
+pub trait OnClick {
+    fn on_click(self, action: Action);
+}
+
+impl OnClick for Response {
+    fn on_click(self, action: Action) {
+        emit(&self.ctx, self.clicked().then_some(action));
+    }
 }

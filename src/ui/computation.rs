@@ -8,7 +8,7 @@ use crate::analysis::sweep::picture::{Picture, PictureRequest};
 use crate::figures::model::figure::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick};
 use crate::ui::plot::viewport::Revision;
 use crate::ui::widgets::cell::remark;
 use crate::worker::executor::Worker;
@@ -239,18 +239,14 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     }
 
     /// Shows why it failed or how far it is, on one line. Returns whether there was either to show.
-    pub fn status(&self, ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
+    pub fn status(&self, ui: &mut Ui) -> bool {
         if let Some(failure) = &self.failure {
             let text = RichText::new(format!("Not computed: {failure}."))
                 .color(ui.visuals().error_fg_color);
             remark(ui, text);
         } else if !self.is_complete() {
-            if ui
-                .small_button(if self.is_stopped { "Resume" } else { "Stop" })
-                .clicked()
-            {
-                actions.push(Action::StopOrResume);
-            }
+            ui.small_button(if self.is_stopped { "Resume" } else { "Stop" })
+                .on_click(Action::StopOrResume);
             let mut progress = self.report().map(Report::progress).unwrap_or_default();
             progress.seconds_left.take_if(|_| self.is_stopped);
             ui.add(
@@ -267,18 +263,12 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
     }
 
     /// The [status](Self::status) in the place of a plot that has nothing to draw yet, if it is `wanted` there.
-    pub fn status_in(
-        &self,
-        ui: &mut Ui,
-        rect: egui::Rect,
-        wanted: bool,
-        actions: &mut Vec<Action>,
-    ) {
+    pub fn status_in(&self, ui: &mut Ui, rect: egui::Rect, wanted: bool) {
         if wanted {
             let row = egui::UiBuilder::new()
                 .max_rect(rect)
                 .layout(egui::Layout::left_to_right(egui::Align::Min));
-            self.status(&mut ui.new_child(row), actions);
+            self.status(&mut ui.new_child(row));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The one place where actions take effect.
 
-use egui::{Context, ViewportCommand};
+use egui::ViewportCommand;
 
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
@@ -12,9 +12,9 @@ use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
-    pub(in crate::ui) fn apply(&mut self, action: Action, context: &Context) {
+    pub(in crate::ui) fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
-        let now = context.input(|input| input.time);
+
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
             self.uncover();
         }
@@ -43,43 +43,48 @@ impl App {
                 self.notices.close();
             }
             Action::DismissDoubts => self.entries.dismiss_doubts(),
-            Action::Focus(key) => self.focus(key, context),
+            Action::Focus(key) => self.focus(key),
             Action::SetDrawing(is_drawing) => self.set_drawing(is_drawing),
             Action::Draw(drawing) => self.draw_data(drawing),
-            Action::StartFromHere(index) => self.start_from_here(index, context),
+            Action::StartFromHere(index) => self.start_from_here(index),
             Action::Load(preset) => self.load(preset),
             Action::ResetSettings => self.enter(Scene::default()),
-            Action::OpenFile(path) => self.open(path, context),
+            Action::OpenFile(path) => self.open(path),
             Action::Import => self.import(),
-            Action::Save(path) => self.open_and_save.save(self.present_scene(), path, context),
+            Action::Save(path) => {
+                self.open_and_save
+                    .save(self.present_scene(), path, &self.context);
+            }
             Action::CopyScene => {
-                self.copy(self.present_scene().to_short_toml(), "the scene", context);
+                self.copy(self.present_scene().to_short_toml(), "the scene");
             }
             Action::CopyCommand => {
-                self.copy(self.scene.command_line(), "the command line", context);
+                self.copy(self.scene.command_line(), "the command line");
             }
-            Action::Copy(text, what) => self.copy(Ok(text), what, context),
-            Action::Link(linking) => self.link(linking, context),
+            Action::Copy(text, what) => self.copy(Ok(text), what),
+            Action::Link(linking) => self.link(linking),
             Action::ToggleSettings => self.compact.shows_settings ^= true,
-            Action::Paste(Some(text)) => self.open_and_save.paste(text, context),
-            Action::Paste(None) => context.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Action::Paste(Some(text)) => self.open_and_save.paste(text, &self.context),
+            Action::Paste(None) => self
+                .context
+                .send_viewport_cmd(ViewportCommand::RequestPaste),
             Action::Transport(command) => {
                 self.lab.user_transport(command);
                 self.scene.view.speed = self.lab.speed();
             }
-            Action::SetView(view) => self.click_view(view, now),
-            Action::UndoView => self.undo_view(now),
-            Action::UndoClick => self.undo_click(now),
+            Action::SetView(view) => self.click_view(view),
+            Action::UndoView => self.undo_view(),
+            Action::UndoClick => self.undo_click(),
             Action::ChangeView(adjust) => {
                 let mut view = self.scene.view.clone();
                 adjust(&mut view);
                 self.set_view(view);
             }
-            Action::Undo => self.undo_or_redo(Direction::Back, now),
-            Action::Redo => self.undo_or_redo(Direction::Forward, now),
+            Action::Undo => self.undo_or_redo(Direction::Back),
+            Action::Redo => self.undo_or_redo(Direction::Forward),
             Action::ChangeSpeed(places) => {
                 let speed = transport::speed_beside(self.lab.speed(), places);
-                self.apply(Action::Transport(Transport::Speed(speed)), context);
+                self.apply(Action::Transport(Transport::Speed(speed)));
             }
             Action::Pin => self.pin(),
             Action::Unpin(index) => self.unpin(index),
@@ -93,21 +98,21 @@ impl App {
             Action::EndLesson => self.end_the_lesson(),
             Action::Write(writing) => self.write(writing),
             Action::SaveLesson(path) => {
-                (self.open_and_save).save_lesson(self.writer.lesson.clone(), path, context);
+                (self.open_and_save).save_lesson(self.writer.lesson.clone(), path, &self.context);
             }
             Action::Arrange(plots) => self.scene.view.arrange(self.scene.view.tab, plots),
-            Action::Present => self.toggle_presenting(context),
-            Action::Escape => self.escape(context),
+            Action::Present => self.toggle_presenting(),
+            Action::Escape => self.escape(),
             Action::MaximiseNext => self.maximise_next(),
             Action::Theme(chosen) => {
                 self.autosave.preferences.theme = chosen;
-                theme::choose(context, chosen);
+                theme::choose(&self.context, chosen);
             }
-            Action::Zoom(factor) => self.enlarge(factor, context),
+            Action::Zoom(factor) => self.enlarge(factor),
             Action::Show(dialog) => self.show_dialog(dialog),
             Action::CloseDialog => self.close_dialog(),
-            Action::Export(exporting) => self.export(exporting, context),
-            Action::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+            Action::Export(exporting) => self.export(exporting),
+            Action::Quit => self.context.send_viewport_cmd(ViewportCommand::Close),
         }
     }
 

@@ -142,7 +142,7 @@ impl Autosave {
     }
 
     pub fn follow(&mut self, scene: &Scene, context: &Context, notices: &mut Notices) {
-        let now = context.input(|input| input.time);
+        let now = context.time();
         if self
             .latest
             .as_ref()

@@ -1,14 +1,12 @@
 //! Where everything stands on a phone, on an upright tablet and in a course page. The main sliders stay at the foot,
 //! and all else is one column that scrolls.
 
-use egui::{
-    Align, CentralPanel, Context, Frame, Layout, Margin, Panel, ScrollArea, Ui, Vec2, vec2,
-};
+use egui::{Align, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Step;
-use crate::ui::action::{Action, Linking};
-use crate::ui::app::{App, zoom};
+use crate::ui::action::{Action, Linking, OnClick};
+use crate::ui::app::App;
 use crate::ui::controls;
 use crate::ui::lab::{readout, transport};
 use crate::ui::presenting::{lesson_bar, strip};
@@ -42,8 +40,8 @@ impl Compact {
 }
 
 impl App {
-    pub(super) fn is_compact(&self, context: &Context) -> bool {
-        let window = zoom::window(context);
+    pub(super) fn is_compact(&self) -> bool {
+        let window = self.window();
         // A presentation shrinks to fit a small projector.
         let is_small = if self.is_presenting {
             window.x < NARROW || window.y < LEAST_IN_FULL.y
@@ -53,7 +51,7 @@ impl App {
         is_small || self.compact.is_embedded
     }
 
-    pub(super) fn draw_compactly(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub(super) fn draw_compactly(&mut self, ui: &mut Ui) {
         let is_narrow = ui.available_width() < NARROW;
         let is_bare = self.compact.is_embedded || self.is_presenting;
         let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));
@@ -63,16 +61,15 @@ impl App {
                 theme::suit_fingers(ui);
                 // A lesson chooses the tab, and needs the room.
                 let wants_tabs = self.lesson.is_none() || shows_settings;
-                self.menus(actions)
-                    .show_compactly(ui, shows_settings, wants_tabs);
+                self.menus().show_compactly(ui, shows_settings, wants_tabs);
             });
         }
-        self.draw_messages(ui, actions);
+        self.draw_messages(ui);
         let has_a_panel = !is_bare && (self.compact.shows_settings || self.writer.is_open);
         if has_a_panel && is_narrow {
             CentralPanel::default_margins()
                 .frame(frame)
-                .show(ui, |ui| self.draw_panel(ui, true, actions));
+                .show(ui, |ui| self.draw_panel(ui, true));
             return;
         }
         if has_a_panel {
@@ -81,81 +78,76 @@ impl App {
                 .frame(frame);
             panel
                 .exact_size(controls::WIDTH + 16.0)
-                .show(ui, |ui| self.draw_panel(ui, false, actions));
+                .show(ui, |ui| self.draw_panel(ui, false));
         }
         if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > LEAST_IN_FULL.y) {
             let id = egui::Id::unique(("compact toolbar", self.scene.view.tab));
             Panel::top(id)
                 .frame(frame)
-                .show(ui, |ui| self.draw_toolbar(ui, actions));
+                .show(ui, |ui| self.draw_toolbar(ui));
         }
         let foot = Panel::bottom("compact foot").resizable(false).frame(frame);
-        foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel, actions));
+        foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel));
         // A phone that is held sideways has no room for the lesson's words above the plots.
         let has_words_beside = ui.available_width() > NARROW && ui.available_height() < 320.0;
         if let Some(place) = &self.lesson {
             let can_end = !self.compact.is_embedded;
             if has_words_beside {
-                lesson_bar::show_beside(ui, place, &self.scene, can_end, actions);
+                lesson_bar::show_beside(ui, place, &self.scene, can_end);
             } else {
-                lesson_bar::show_buttons(ui, place, can_end, actions);
+                lesson_bar::show_buttons(ui, place, can_end);
             }
         }
         let paper = Frame::new().fill(ui.visuals().extreme_bg_color);
         CentralPanel::default_margins()
             .frame(paper)
-            .show(ui, |ui| self.draw_column(ui, !has_words_beside, actions));
+            .show(ui, |ui| self.draw_column(ui, !has_words_beside));
     }
 
     /// All the settings, or the lesson that is being written.
-    fn draw_panel(&mut self, ui: &mut Ui, with_the_toolbar: bool, actions: &mut Vec<Action>) {
+    fn draw_panel(&mut self, ui: &mut Ui, with_the_toolbar: bool) {
         if !self.compact.shows_settings {
-            return self.draw_writer(ui, actions);
+            return self.draw_writer(ui);
         }
         theme::suit_fingers(ui);
         if with_the_toolbar {
-            self.draw_toolbar(ui, actions);
+            self.draw_toolbar(ui);
         }
         if self.scene.view.shows_the_run() {
-            ui.horizontal(|ui| transport::speed(ui, self.lab.speed(), actions));
+            ui.horizontal(|ui| transport::speed(ui, self.lab.speed()));
         }
         ui.separator();
-        self.draw_controls(ui, actions);
+        self.draw_controls(ui);
     }
 
     /// The equation and the transport, and the main sliders if they are `wanted`.
-    fn draw_sliders(&self, ui: &mut Ui, wanted: bool, actions: &mut Vec<Action>) {
+    fn draw_sliders(&self, ui: &mut Ui, wanted: bool) {
         theme::suit_fingers(ui);
         ui.spacing_mut().item_spacing.y = 3.0;
         let (view, is_narrow) = (&self.scene.view, ui.available_width() < NARROW + 60.0);
-        let draw_transport = |ui: &mut Ui, actions: &mut Vec<Action>| {
+        let draw_transport = |ui: &mut Ui| {
             if view.shows_the_run() {
-                transport::short(ui, &self.lab, actions);
+                transport::short(ui, &self.lab);
             }
         };
         if wanted {
             ui.horizontal(|ui| {
                 if !is_narrow {
-                    draw_transport(ui, actions);
+                    draw_transport(ui);
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    self.draw_way_out(ui, actions);
-                    strip::equation_and_force(
-                        ui,
-                        &mut self.form(actions),
-                        view,
-                        !self.compact.is_embedded,
-                    );
+                    self.draw_way_out(ui);
+                    strip::equation_and_force(ui, &self.form(), view, !self.compact.is_embedded);
                 });
             });
-            strip::main_sliders(ui, &mut self.form(actions), view);
+            strip::main_sliders(ui, &self.form(), view);
         }
         if is_narrow || !wanted {
-            ui.horizontal(|ui| draw_transport(ui, actions));
+            ui.horizontal(draw_transport);
         }
     }
 
-    fn draw_way_out(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    fn draw_way_out(&self, ui: &mut Ui) {
         let (sign, name, action) = match (self.compact.is_embedded, self.is_presenting) {
             (true, _) => (
                 "↗",
@@ -165,12 +157,14 @@ impl App {
             (false, true) => ("×", "End the presentation", Action::Present),
             (false, false) => return,
         };
-        let button = ui.button(sign).accessible_name(name).on_hover_text(name);
-        actions.extend(button.clicked().then_some(action));
+        ui.button(sign)
+            .accessible_name(name)
+            .on_hover_text(name)
+            .on_click(action);
     }
 
     /// The lesson's words, the plots, and what the runs have shown.
-    fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool, actions: &mut Vec<Action>) {
+    fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool) {
         let room = ui.available_size();
         let mut area = ScrollArea::vertical().id_salt("column").auto_shrink(false);
         let contents = Contents {
@@ -196,14 +190,14 @@ impl App {
                 })
                 .show(ui, |ui| {
                     if room.x < NARROW || room.y > room.x || height < 300.0 {
-                        self.draw_plots(ui, Some(height), actions);
+                        self.draw_plots(ui, Some(height));
                     } else {
                         ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
-                            self.draw_plots(ui, None, actions);
+                            self.draw_plots(ui, None);
                         });
                     }
                     if !self.compact.is_embedded {
-                        self.draw_results(ui, actions);
+                        self.draw_results(ui);
                         ui.add_space(6.0);
                     } else if self.lab.failure().is_some() {
                         readout::show(ui, &self.lab, &self.scene.view);

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use egui::Context;
-
 use crate::analysis::run::record::Invariant;
 use crate::figures::model::axis::Scale;
 use crate::figures::notation;
@@ -51,14 +49,18 @@ impl App {
     }
 
     /// Puts the cursor in a setting's field.
-    pub(super) fn focus(&mut self, key: Key, context: &Context) {
+    pub(super) fn focus(&mut self, key: Key) {
         if self.is_presenting {
-            self.toggle_presenting(context);
+            self.toggle_presenting();
         }
         self.compact.shows_settings = true;
         let id = egui::Id::unique(key);
-        context.memory_mut(|memory| memory.request_focus(id));
-        form_row::select_all(context, id, &self.entries.spelling(key, self.settings()));
+        self.context.memory_mut(|memory| memory.request_focus(id));
+        form_row::select_all(
+            &self.context,
+            id,
+            &self.entries.spelling(key, self.settings()),
+        );
     }
 
     pub(super) fn set_dimension(&mut self, dim: usize) {
@@ -120,7 +122,7 @@ impl App {
         }
     }
 
-    pub(super) fn start_from_here(&mut self, index: usize, context: &Context) {
+    pub(super) fn start_from_here(&mut self, index: usize) {
         let Some(frame) = self.lab.wave_frame() else {
             return;
         };
@@ -132,7 +134,8 @@ impl App {
             frame.settings.h,
         );
         let name = format!("{} at t = {time}", run.method.name());
-        self.open_and_save.sample(name, Arc::clone(at), context);
+        self.open_and_save
+            .sample(name, Arc::clone(at), &self.context);
     }
 
     pub(super) fn replace_data(&mut self, data: Data) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Ui, ViewportCommand};
+use egui::{Ui, ViewportCommand};
 
 use crate::ScanResult;
 use crate::figures::Source;
@@ -16,7 +16,7 @@ use crate::figures::frame::Frame;
 use crate::formats::export_request::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{IN_A_BROWSER, window};
-use crate::ui::action::{Action, Dialog, Exporting, Transport};
+use crate::ui::action::{Dialog, Exporting, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::export::preview::{self, Preview};
 use crate::ui::error::WindowError;
@@ -35,9 +35,9 @@ impl App {
         self.exporter.path.wants_focus = true;
     }
 
-    pub(super) fn draw_the_export(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub(super) fn draw_the_export(&mut self, ui: &mut Ui) {
         self.exporter.follow(self.plots.in_sight());
-        self.refresh_the_preview(ui);
+        self.refresh_the_preview();
         let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
         plain.scene.view.time = first.unwrap_or(film::usual_start(&plain.scene));
@@ -47,15 +47,10 @@ impl App {
             .iter()
             .any(|plot| plot.has_a_time());
         let times = has_a_time.then(|| [plain.scene.view.time, film::usual_end(&plain)]);
-        (self.exporter).dialog(
-            ui,
-            self.plots.in_sight(),
-            (&self.scene.settings, times),
-            actions,
-        );
+        (self.exporter).dialog(ui, self.plots.in_sight(), (&self.scene.settings, times));
     }
 
-    fn refresh_the_preview(&mut self, context: &Context) {
+    fn refresh_the_preview(&mut self) {
         let format = self.exporter.format();
         let is_a_film = self.exporter.is_a_film(format);
         let mut refresh = || {
@@ -63,9 +58,9 @@ impl App {
                 self.film(format)?;
             }
             let wanted = (self.still(Format::Png)?, is_a_film);
-            if self.exporter.preview.is_due(&wanted, context) {
+            if self.exporter.preview.is_due(&wanted, &self.context) {
                 let sheet = self.sheet(wanted.0.clone())?;
-                self.exporter.preview.draw(wanted, sheet, context);
+                self.exporter.preview.draw(wanted, sheet, &self.context);
             }
             Ok(())
         };
@@ -154,17 +149,17 @@ impl App {
         })
     }
 
-    pub(super) fn export(&mut self, exporting: Exporting, context: &Context) {
+    pub(super) fn export(&mut self, exporting: Exporting) {
         let started = match exporting {
-            Exporting::Save(path) => self.save_the_export(path, context),
+            Exporting::Save(path) => self.save_the_export(path),
             // A page has no thread for it, and is smaller without its code.
             Exporting::SaveArrays(_) if IN_A_BROWSER => Ok(()),
             Exporting::SaveArrays(path) => {
                 self.exporter
                     .arrays
-                    .save(path, &mut self.exporter.saving, context)
+                    .save(path, &mut self.exporter.saving, &self.context)
             }
-            Exporting::Copy => self.copy_the_picture(context),
+            Exporting::Copy => self.copy_the_picture(),
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
@@ -182,13 +177,13 @@ impl App {
         }
     }
 
-    fn save_the_export(&mut self, path: PathBuf, context: &Context) -> Result<(), WindowError> {
+    fn save_the_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
         let format = Format::of(&path).map_err(ExportError::Ending)?;
         if self.exporter.is_a_film(format) {
             let film = self.film(format)?;
             self.exporter
                 .saving
-                .start_long("film", context, move |watch| {
+                .start_long("film", &self.context, move |watch| {
                     let recorded = film.record(&path, watch)?;
                     let (saved, warnings) = (path_entry::saved(&path), warnings(&recorded.flaws));
                     Ok(format!("{saved}: {}.{warnings}", recorded.summary))
@@ -196,7 +191,7 @@ impl App {
             return Ok(());
         }
         let sheet = self.sheet(self.still(format)?)?;
-        self.exporter.saving.start(context, move || {
+        self.exporter.saving.start(&self.context, move || {
             let rendered = sheet()?.render(format)?;
             Output::create(&path)
                 .and_then(|out| out.deliver(&rendered.bytes))
@@ -206,9 +201,9 @@ impl App {
         Ok(())
     }
 
-    fn copy_the_picture(&mut self, context: &Context) -> Result<(), WindowError> {
-        let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, context.clone());
-        self.exporter.saving.start(context, move || {
+    fn copy_the_picture(&mut self) -> Result<(), WindowError> {
+        let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, self.context.clone());
+        self.exporter.saving.start(&self.context, move || {
             let drawing = svg::draw(&sheet()?);
             clipboard.copy_image(preview::image(&Pixels::of(&drawing, drawing.pixels())?));
             Ok("Copied the picture. Unlike a file, it does not hold its scene.".into())
@@ -217,17 +212,19 @@ impl App {
     }
 
     /// Closing the window waits for an export, unless it is asked for twice.
-    pub(super) fn follow_the_export(&mut self, context: &Context) {
-        if context.input(|input| input.viewport().close_requested())
+    pub(super) fn follow_the_export(&mut self) {
+        if self
+            .context
+            .input(|input| input.viewport().close_requested())
             && self.exporter.saving.quit_afterwards()
         {
-            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.dialog = None;
         }
-        if let Some(outcome) = self.exporter.saving.receive(context) {
+        if let Some(outcome) = self.exporter.saving.receive(&self.context) {
             self.tell_of_the_export(outcome);
         }
-        window::note_unsaved_work(context, self.exporter.saving.is_running());
+        window::note_unsaved_work(&self.context, self.exporter.saving.is_running());
     }
 }
 

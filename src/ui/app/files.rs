@@ -3,8 +3,6 @@
 use std::mem::discriminant;
 use std::path::PathBuf;
 
-use egui::Context;
-
 use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
 use crate::platform::window;
@@ -29,25 +27,30 @@ impl App {
         scene
     }
 
-    pub(super) fn open(&mut self, path: PathBuf, context: &Context) {
+    pub(super) fn open(&mut self, path: PathBuf) {
         let asked_for_a_scene = matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
-        (self.open_and_save).open(path, asked_for_a_scene, self.scene.settings.length, context);
+        (self.open_and_save).open(
+            path,
+            asked_for_a_scene,
+            self.scene.settings.length,
+            &self.context,
+        );
     }
 
-    pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str, context: &Context) {
+    pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
         self.notices.clear();
-        match text.map(|text| window::copy(context, &text)) {
+        match text.map(|text| window::copy(&self.context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
             Err(cause) => self.notices.warn(format!("Not copied: {cause}.")),
         }
     }
 
-    pub(super) fn receive_files(&mut self, context: &Context) {
-        self.show_a_late_choice(context);
+    pub(super) fn receive_files(&mut self) {
+        self.show_a_late_choice();
         let Some(outcome) = self.open_and_save.receive() else {
             return;
         };
-        context.request_repaint();
+        self.context.request_repaint();
         let taken = outcome.and_then(|(path, file_outcome)| {
             self.take(file_outcome)?;
             if let Some(path) = path {
@@ -66,7 +69,7 @@ impl App {
     }
 
     /// Opens a dialog again if the system's chooser has outlived it, so that the user can confirm.
-    fn show_a_late_choice(&mut self, context: &Context) {
+    fn show_a_late_choice(&mut self) {
         let open = match self.dialog {
             Some(Dialog::File(file_action)) => Some(file_action),
             // It waits, or the choices in the preview would be lost.
@@ -86,7 +89,7 @@ impl App {
         });
         if let Some(dialog) = late {
             self.show_dialog(dialog);
-            context.request_repaint();
+            self.context.request_repaint();
         }
     }
 

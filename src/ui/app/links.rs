@@ -1,7 +1,5 @@
 //! Opening a link, and making one of the present state.
 
-use egui::Context;
-
 use crate::figures::notation;
 use crate::formats::link::{self, Site};
 use crate::formats::scene::Document;
@@ -77,15 +75,15 @@ impl App {
         Some(format!("{}{fragment}", self.site()?))
     }
 
-    pub(super) fn link(&mut self, linking: Linking, context: &Context) {
+    pub(super) fn link(&mut self, linking: Linking) {
         match linking {
             Linking::Copy => match self.present_link() {
-                Some(link) => self.copy(Ok(link), "the link", context),
+                Some(link) => self.copy(Ok(link), "the link"),
                 // The dialog says why there is none, and what to do.
                 None => self.show_dialog(Dialog::Share),
             },
             Linking::OpenInFull => match self.present_link() {
-                Some(link) => context.open_url(egui::OpenUrl::new_tab(link)),
+                Some(link) => self.context.open_url(egui::OpenUrl::new_tab(link)),
                 None => self.notices.warn(format!("Not opened: {}.", link::TooLong)),
             },
             Linking::Run(document) => {

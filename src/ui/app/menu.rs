@@ -9,7 +9,7 @@ use crate::formats::scene::lessons::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::Settings;
 use crate::settings::presets::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing};
+use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing, emit};
 use crate::ui::app::undo::{Direction, Undo};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
@@ -32,11 +32,10 @@ pub struct Menus<'a> {
     pub preferences: &'a Preferences,
     pub undo: &'a Undo,
     pub settings: &'a Settings,
-    pub actions: &'a mut Vec<Action>,
 }
 
 impl Menus<'_> {
-    pub fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&self, ui: &mut Ui) {
         bar().ui(ui, |ui| {
             self.menus(ui);
             // The tabs stand over what they switch.
@@ -47,7 +46,7 @@ impl Menus<'_> {
 
     /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own, if they
     /// are `wanted`.
-    pub fn show_compactly(&mut self, ui: &mut Ui, shows_settings: bool, wanted: bool) {
+    pub fn show_compactly(&self, ui: &mut Ui, shows_settings: bool, wanted: bool) {
         let is_one_row = ui.available_width() > 700.0;
         bar().ui(ui, |ui| {
             self.menus(ui);
@@ -57,7 +56,7 @@ impl Menus<'_> {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let button =
                     Button::selectable(shows_settings, "Settings").frame_when_inactive(true);
-                self.offer(ui, button, Action::ToggleSettings);
+                offer(ui, button, Action::ToggleSettings);
             });
         });
         if wanted && !is_one_row {
@@ -65,40 +64,34 @@ impl Menus<'_> {
         }
     }
 
-    fn menus(&mut self, ui: &mut Ui) {
+    fn menus(&self, ui: &mut Ui) {
         ui.spacing_mut().button_padding.x = 6.0;
         ui.spacing_mut().item_spacing.x = if ui.available_width() < 400.0 {
             0.0
         } else {
             5.0
         };
-        ui.menu_button("File", |ui| self.scrolled(ui, Self::file));
-        ui.menu_button("Run", |ui| self.scrolled(ui, Self::run));
-        ui.menu_button("Lessons", |ui| self.scrolled(ui, Self::lessons));
-        ui.menu_button("View", |ui| self.scrolled(ui, Self::appearance));
+        scrolled(ui, "File", |ui| self.file(ui));
+        scrolled(ui, "Run", |ui| self.run(ui));
+        scrolled(ui, "Lessons", lessons);
+        scrolled(ui, "View", |ui| self.appearance(ui));
         ui.menu_button("Help", |ui| {
-            self.item(
+            item(
                 ui,
                 "The equation and the plots",
                 Action::Show(Dialog::About),
             );
-            self.command(ui, &commands::KEYS);
-            self.item(ui, "Licences", Action::Show(Dialog::Licences));
+            command(ui, &commands::KEYS);
+            item(ui, "Licences", Action::Show(Dialog::Licences));
         });
     }
 
-    /// A menu may be higher than a phone that is held sideways.
-    fn scrolled(&mut self, ui: &mut Ui, menu: fn(&mut Self, &mut Ui)) {
-        let most = ui.content_rect().height() - 56.0;
-        scroll::beyond(most).show(ui, |ui| menu(self, ui));
-    }
-
-    fn tabs(&mut self, ui: &mut Ui, padding: f32) {
+    fn tabs(&self, ui: &mut Ui, padding: f32) {
         ui.spacing_mut().button_padding.x = padding;
         for (tab, label) in TABS {
             let button =
                 Button::selectable(tab == self.view.tab, egui::RichText::new(label).heading());
-            self.offer(
+            offer(
                 ui,
                 button,
                 Action::SetView(Viewpoint {
@@ -109,52 +102,52 @@ impl Menus<'_> {
         }
     }
 
-    fn file(&mut self, ui: &mut Ui) {
-        self.command(ui, &commands::OPEN);
+    fn file(&self, ui: &mut Ui) {
+        command(ui, &commands::OPEN);
         ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.preferences.recent {
                     let name = file_name(path);
-                    self.offer(ui, Button::new(name), Action::OpenFile(path.clone()))
+                    offer(ui, Button::new(name), Action::OpenFile(path.clone()))
                         .on_hover_text(path.display().to_string());
                 }
             })
         });
-        self.command(ui, &commands::SAVE);
+        command(ui, &commands::SAVE);
         ui.separator();
-        self.command(ui, &commands::IMPORT);
-        self.command(ui, &commands::EXPORT);
+        command(ui, &commands::IMPORT);
+        command(ui, &commands::EXPORT);
         if !IN_A_BROWSER {
-            self.item(
+            item(
                 ui,
                 "Export the run as arrays…",
                 Action::Show(Dialog::Arrays),
             );
         }
         ui.separator();
-        self.item(ui, "Copy link", Action::Link(Linking::Copy));
-        self.command(ui, &commands::SHARE);
-        self.command(ui, &commands::COPY);
+        item(ui, "Copy link", Action::Link(Linking::Copy));
+        command(ui, &commands::SHARE);
+        command(ui, &commands::COPY);
         // A page is given the clipboard only by the keys.
         if !IN_A_BROWSER {
-            self.command(ui, &commands::PASTE);
+            command(ui, &commands::PASTE);
         }
-        self.item(ui, "Copy as command line", Action::CopyCommand);
+        item(ui, "Copy as command line", Action::CopyCommand);
         ui.separator();
-        self.item(ui, "Reset all settings", Action::ResetSettings);
-        self.command(ui, &commands::QUIT);
+        item(ui, "Reset all settings", Action::ResetSettings);
+        command(ui, &commands::QUIT);
     }
 
-    fn run(&mut self, ui: &mut Ui) {
-        for (direction, command) in [
+    fn run(&self, ui: &mut Ui) {
+        for (direction, each) in [
             (Direction::Back, commands::UNDO),
             (Direction::Forward, commands::REDO),
         ] {
-            ui.add_enabled_ui(self.undo.can_go(direction), |ui| self.command(ui, &command));
+            ui.add_enabled_ui(self.undo.can_go(direction), |ui| command(ui, &each));
         }
         ui.separator();
-        self.command(ui, &commands::PIN);
-        self.command(
+        command(ui, &commands::PIN);
+        command(
             ui,
             &if self.settings.turn.is_some() {
                 commands::REVERSE.called("Stop reversing time")
@@ -162,50 +155,24 @@ impl Menus<'_> {
                 commands::REVERSE
             },
         );
-        self.switch(ui, self.view.reveals, &commands::REVEAL);
+        switch(ui, self.view.reveals, &commands::REVEAL);
         ui.separator();
         ui.add_enabled_ui(self.view.shows_the_run(), |ui| {
-            self.item(ui, "The long-time theorem…", Action::Show(Dialog::Theorem));
+            item(ui, "The long-time theorem…", Action::Show(Dialog::Theorem));
         });
     }
 
-    fn lessons(&mut self, ui: &mut Ui) {
-        self.item(ui, &LESSONS[0].1.title, Action::OpenLesson(0));
-        ui.separator();
-        for (index, (_, lesson)) in LESSONS.iter().enumerate().skip(1) {
-            self.item(
-                ui,
-                &format!("{index}. {}", lesson.title),
-                Action::OpenLesson(index),
-            );
-        }
-        ui.separator();
-        for (name, presets) in [
-            ("The paper's experiments", &PRESETS[..]),
-            ("Sweeps and atlases", &SWEEPS),
-        ] {
-            ui.menu_button(name, |ui| {
-                for preset in presets {
-                    self.item(ui, preset.name, Action::Load(preset));
-                }
-            });
-        }
-        let open = Action::Show(Dialog::File(FileAction::OpenScene));
-        self.item(ui, "Open your own…", open);
-        self.item(ui, "Write a lesson…", Action::Write(Writing::Begin));
-    }
-
-    fn appearance(&mut self, ui: &mut Ui) {
-        self.command(ui, &commands::PRESENT);
+    fn appearance(&self, ui: &mut Ui) {
+        command(ui, &commands::PRESENT);
         ui.add_enabled_ui(self.view.sweep_plot(self.settings).is_none(), |ui| {
             ui.menu_button("Plots", |ui| self.plots(ui));
         });
-        self.switch(ui, self.view.shows_forecast, &commands::FORECAST);
-        self.switch(ui, self.view.in_per_cent, &commands::PER_CENT);
-        self.switch(ui, self.view.has_own_scales, &commands::OWN_SCALES);
+        switch(ui, self.view.shows_forecast, &commands::FORECAST);
+        switch(ui, self.view.in_per_cent, &commands::PER_CENT);
+        switch(ui, self.view.has_own_scales, &commands::OWN_SCALES);
         ui.separator();
         for (theme, label) in THEMES {
-            self.offer(
+            offer(
                 ui,
                 Button::selectable(theme == self.preferences.theme, label),
                 Action::Theme(theme),
@@ -213,13 +180,13 @@ impl Menus<'_> {
         }
         if commands::LARGER.is_offered() {
             ui.separator();
-            self.command(ui, &commands::LARGER);
-            self.command(ui, &commands::SMALLER);
+            command(ui, &commands::LARGER);
+            command(ui, &commands::SMALLER);
         }
     }
 
     /// A tick for each plot that the tab can show.
-    fn plots(&mut self, ui: &mut Ui) {
+    fn plots(&self, ui: &mut Ui) {
         let arrangement = self.view.arrangement(self.settings);
         egui::ScrollArea::vertical()
             .max_height(ui.content_rect().height() - 120.0)
@@ -238,46 +205,79 @@ impl Menus<'_> {
                     {
                         let mut changed = arrangement.clone();
                         changed.toggle(tile);
-                        self.actions.push(Action::Arrange(Some(changed)));
+                        emit(ui, Action::Arrange(Some(changed)));
                     }
                 }
             });
         ui.separator();
-        self.item(ui, "The usual plots", Action::Arrange(None));
+        item(ui, "The usual plots", Action::Arrange(None));
     }
+}
 
-    fn command(&mut self, ui: &mut Ui, command: &Command) {
-        if command.is_offered() {
-            self.with_key(ui, Button::new(command.label), command);
-        }
+fn lessons(ui: &mut Ui) {
+    item(ui, &LESSONS[0].1.title, Action::OpenLesson(0));
+    ui.separator();
+    for (index, (_, lesson)) in LESSONS.iter().enumerate().skip(1) {
+        item(
+            ui,
+            &format!("{index}. {}", lesson.title),
+            Action::OpenLesson(index),
+        );
     }
-
-    fn switch(&mut self, ui: &mut Ui, is_on: bool, command: &Command) {
-        self.with_key(ui, Button::selectable(is_on, command.label), command);
+    ui.separator();
+    for (name, presets) in [
+        ("The paper's experiments", &PRESETS[..]),
+        ("Sweeps and atlases", &SWEEPS),
+    ] {
+        ui.menu_button(name, |ui| {
+            for preset in presets {
+                item(ui, preset.name, Action::Load(preset));
+            }
+        });
     }
+    let open = Action::Show(Dialog::File(FileAction::OpenScene));
+    item(ui, "Open your own…", open);
+    item(ui, "Write a lesson…", Action::Write(Writing::Begin));
+}
 
-    fn with_key(&mut self, ui: &mut Ui, button: Button, command: &Command) {
-        let button = if window::is_touched() {
-            button
-        } else {
-            button.shortcut_text(command.shortcut(ui))
-        };
-        self.offer(ui, button, command.action.clone());
+/// A menu may be higher than a phone that is held sideways.
+fn scrolled(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
+    ui.menu_button(name, |ui| {
+        scroll::beyond(ui.content_rect().height() - 56.0).show(ui, items)
+    });
+}
+
+fn command(ui: &mut Ui, command: &Command) {
+    if command.is_offered() {
+        with_key(ui, Button::new(command.label), command);
     }
+}
 
-    /// For an action that has no key.
-    fn item(&mut self, ui: &mut Ui, label: &str, action: Action) {
-        self.offer(ui, Button::new(label), action);
-    }
+fn switch(ui: &mut Ui, is_on: bool, command: &Command) {
+    with_key(ui, Button::selectable(is_on, command.label), command);
+}
 
-    fn offer(&mut self, ui: &mut Ui, button: Button, action: Action) -> egui::Response {
-        let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
-        if button.clicked() {
-            self.actions.push(action);
-            Popup::close_all(ui);
-        }
+fn with_key(ui: &mut Ui, button: Button, command: &Command) {
+    let button = if window::is_touched() {
         button
+    } else {
+        button.shortcut_text(command.shortcut(ui))
+    };
+    offer(ui, button, command.action.clone());
+}
+
+/// For an action that has no key.
+fn item(ui: &mut Ui, label: &str, action: Action) {
+    offer(ui, Button::new(label), action);
+}
+
+fn offer(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
+    let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
+    if button.clicked() {
+        emit(ui, action);
+        Popup::close_all(ui);
     }
+    button
 }
 
 /// Its items close it themselves. egui's own rule goes by where the pointer hovers, and a finger does not hover.

@@ -41,7 +41,7 @@ use crate::formats::scene::{Document, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
 use crate::ui::accuracy::Accuracy;
-use crate::ui::action::{Action, Dialog};
+use crate::ui::action::{self, Action, Dialog};
 use crate::ui::computation::Computation;
 use crate::ui::controls::entries::Entries;
 use crate::ui::controls::safe_step::SafeStep;
@@ -81,6 +81,7 @@ pub struct Start {
 
 /// The application.
 pub struct App {
+    context: Context,
     scene: Scene,
     lesson: Option<Place>,
     writer: Writer,
@@ -129,6 +130,7 @@ impl App {
             autosave.preferences.remember(file);
         }
         let mut app = Self {
+            context: context.clone(),
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
             tongues: Tongues::new(wake()),
             safe_step: SafeStep::new(wake()),
@@ -173,9 +175,9 @@ impl App {
         app.undo = Undo::starting_at(app.moment());
         app.receive_the_last_state();
         if start.is_presenting {
-            app.toggle_presenting(context);
+            app.toggle_presenting();
         }
-        app.direct_workers(context);
+        app.direct_workers();
         app
     }
 
@@ -185,7 +187,7 @@ impl App {
 
     /// Builds one frame.
     pub fn show(&mut self, ui: &mut Ui) {
-        let now = ui.input(|input| input.time);
+        let now = ui.time();
         self.lab.receive(now);
         let jump = self.tongues.receive();
         self.scan.receive();
@@ -196,7 +198,7 @@ impl App {
                 .warn(format!("A pinned run could not be computed: {cause}."));
         }
         self.lab.reveal(self.scene.view.reveals);
-        self.fit_to_the_window(ui);
+        self.fit_to_the_window();
         let mut actions = commands::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
             if let Some(file) = input.raw.dropped_files.first() {
@@ -204,7 +206,8 @@ impl App {
             }
         });
         actions.extend(jump.map(Action::Jump));
-        self.draw(ui, &mut actions);
+        self.draw(ui);
+        actions.extend(action::emitted(ui, std::mem::take));
         // A click closes a menu, but a key that chooses from it does not.
         if !actions.is_empty()
             && ui.input(|input| {
@@ -214,7 +217,7 @@ impl App {
             egui::Popup::close_all(ui);
         }
         for action in actions {
-            self.apply(action, ui);
+            self.apply(action);
             ui.request_repaint();
         }
         // Like the actions, only after drawing: what is drawn must be what the workers were asked for.
@@ -222,7 +225,7 @@ impl App {
             self.take_safe_step(outcome);
             ui.request_repaint();
         }
-        self.receive_files(ui);
+        self.receive_files();
         self.receive_the_last_state();
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
@@ -236,7 +239,7 @@ impl App {
                 .filter(|_| focused.is_none())
                 .for_each(Pencil::lift);
         }
-        self.direct_workers(ui);
+        self.direct_workers();
         self.autosave.follow_the_draft(&self.writer.lesson, now);
         self.autosave.follow(&self.scene, ui, &mut self.notices);
     }
@@ -274,8 +277,8 @@ impl App {
     }
 
     /// Only what is in sight computes: the Lab would spoil the study's timings.
-    fn direct_workers(&mut self, context: &Context) {
-        self.lab.pins.keep(&self.scene.pinned, context);
+    fn direct_workers(&mut self) {
+        self.lab.pins.keep(&self.scene.pinned, &self.context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;
         self.tongues.send(settings, !is_timing);
@@ -284,11 +287,8 @@ impl App {
             linearisation,
             ..LabView(view).focus(settings)
         };
-        self.lab.send(
-            context.input(|input| input.time),
-            focus,
-            view.shows_the_run(),
-        );
+        self.lab
+            .send(self.context.time(), focus, view.shows_the_run());
         if is_timing {
             self.safe_step.cancel();
         }
@@ -316,7 +316,7 @@ impl eframe::App for App {
 
     /// Unlike `ui`, this runs for a minimised or covered window too.
     fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
-        self.follow_the_export(context);
+        self.follow_the_export();
         self.autosave
             .follow(&self.scene, context, &mut self.notices);
     }

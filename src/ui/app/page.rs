@@ -68,7 +68,7 @@ impl Page {
             Some(Ok(document))
                 if !app.was_given_a_scene && document.scene.settings == *app.settings() =>
             {
-                app.link(Linking::Run(Box::new(document)), context);
+                app.link(Linking::Run(Box::new(document)));
             }
             None if is_too_large && link::fragment(&state_of(&app)).is_ok() => {
                 app.notices
@@ -118,7 +118,7 @@ impl Page {
                 }
             };
             if let Some(action) = action {
-                self.app.apply(action, context);
+                self.app.apply(action);
             }
         }
     }

@@ -1,7 +1,5 @@
 //! The actions of presenting: full screen, Escape, maximising a plot, pinning a run and reversing time.
 
-use egui::Context;
-
 use crate::analysis::memory;
 use crate::formats::scene::MOST_PINNED;
 use crate::numerics::digits;
@@ -12,20 +10,20 @@ use crate::ui::action::Transport;
 use crate::ui::app::App;
 
 impl App {
-    pub(super) fn toggle_presenting(&mut self, context: &Context) {
+    pub(super) fn toggle_presenting(&mut self) {
         self.is_presenting = !self.is_presenting;
-        window::set_full_screen(context, self.is_presenting);
+        window::set_full_screen(&self.context, self.is_presenting);
     }
 
     /// Leaves one thing at a time, the innermost first.
-    pub(super) fn escape(&mut self, context: &Context) {
+    pub(super) fn escape(&mut self) {
         let has_left = self.entries.dismiss_refusal()
             || !self.notices.is_empty()
             || self.pencil.take().is_some();
         self.notices.close();
         // A lesson's maximised plot is part of its stage.
         if !has_left && self.is_presenting {
-            self.toggle_presenting(context);
+            self.toggle_presenting();
         } else if !has_left {
             self.scene.view.maximised = None;
         }

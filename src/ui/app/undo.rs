@@ -154,8 +154,8 @@ impl App {
         }
     }
 
-    pub(super) fn undo_or_redo(&mut self, direction: Direction, now: f64) {
-        self.undo.note(self.moment(), now);
+    pub(super) fn undo_or_redo(&mut self, direction: Direction) {
+        self.undo.note(self.moment(), self.context.time());
         let Some(Moment { scene, lesson }) = self.undo.go(direction) else {
             return;
         };
@@ -177,20 +177,20 @@ impl App {
     }
 
     /// Changes the view, in a way that the second half of a double click can take back.
-    pub(super) fn click_view(&mut self, view: Viewpoint, now: f64) {
-        self.last_view = (self.scene.view.clone(), now);
+    pub(super) fn click_view(&mut self, view: Viewpoint) {
+        self.last_view = (self.scene.view.clone(), self.context.time());
         self.set_view(view);
     }
 
-    pub(super) fn undo_view(&mut self, now: f64) {
-        if now - self.last_view.1 < DOUBLE_CLICK {
+    pub(super) fn undo_view(&mut self) {
+        if self.context.time() - self.last_view.1 < DOUBLE_CLICK {
             self.restore_view(self.last_view.0.clone());
         }
     }
 
-    pub(super) fn undo_click(&mut self, now: f64) {
-        if now - self.undo.changed_at < DOUBLE_CLICK {
-            self.undo_or_redo(Direction::Back, now);
+    pub(super) fn undo_click(&mut self) {
+        if self.context.time() - self.undo.changed_at < DOUBLE_CLICK {
+            self.undo_or_redo(Direction::Back);
         }
     }
 }

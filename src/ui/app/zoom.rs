@@ -1,6 +1,6 @@
 //! How large everything is drawn: type and lines grow with the window, and in a presentation fill it.
 
-use egui::{Context, Vec2, vec2};
+use egui::{Vec2, vec2};
 
 use crate::ui::app::App;
 
@@ -11,11 +11,6 @@ const SLIDE: Vec2 = vec2(800.0, 500.0);
 /// Enlarging stops when the window would hold fewer points than this.
 const SMALLEST: Vec2 = vec2(880.0, 495.0);
 
-/// The size of the window, whatever the zoom.
-pub fn window(context: &Context) -> Vec2 {
-    context.content_rect().size() * context.zoom_factor()
-}
-
 /// A larger window gives half its gain to the type, and half to the plots. It goes in steps, so that the fonts
 /// are not drawn anew in every frame of a resizing.
 fn growth(window: Vec2) -> f32 {
@@ -23,22 +18,27 @@ fn growth(window: Vec2) -> f32 {
 }
 
 impl App {
-    pub(super) fn fit_to_the_window(&self, context: &Context) {
-        let window = window(context);
-        let zoom = if self.is_compact(context) {
+    /// The size of the window, whatever the zoom.
+    pub(super) fn window(&self) -> Vec2 {
+        self.context.content_rect().size() * self.context.zoom_factor()
+    }
+
+    pub(super) fn fit_to_the_window(&self) {
+        let window = self.window();
+        let zoom = if self.is_compact() {
             1.0
         } else if self.is_presenting {
             (window / SLIDE).min_elem().clamp(0.5, 8.0)
         } else {
             self.enlargement * growth(window)
         };
-        if (zoom / context.zoom_factor() - 1.0).abs() > 0.005 {
-            context.set_zoom_factor(zoom);
+        if (zoom / self.context.zoom_factor() - 1.0).abs() > 0.005 {
+            self.context.set_zoom_factor(zoom);
         }
     }
 
-    pub(super) fn enlarge(&mut self, factor: f32, context: &Context) {
-        let most = (context.content_rect().size() / SMALLEST)
+    pub(super) fn enlarge(&mut self, factor: f32) {
+        let most = (self.context.content_rect().size() / SMALLEST)
             .min_elem()
             .max(1.0);
         if !self.is_presenting {

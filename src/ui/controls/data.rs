@@ -6,13 +6,13 @@ use crate::Recipe;
 use crate::problem::named::{WAVES, Wave};
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
-use crate::ui::action::{Action, Dialog, FileAction};
+use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
 use crate::ui::controls::field::Form;
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{form_row, label};
 
 /// With the sliders of the parameters that have these `letters`.
-pub fn show(ui: &mut Ui, form: &mut Form, lab: &Lab, letters: &[char]) {
+pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, letters: &[char]) {
     let settings = form.settings;
     form_row::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
@@ -79,7 +79,7 @@ fn suits(wave: &Wave, settings: &Settings) -> bool {
         .all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
 }
 
-fn menu(ui: &mut Ui, form: &mut Form) {
+fn menu(ui: &mut Ui, form: &Form) {
     let data = &form.settings.data;
     ui.spacing_mut().item_spacing.y = 1.0;
     let recipes = Recipe::all().map(|recipe| {
@@ -111,27 +111,21 @@ fn menu(ui: &mut Ui, form: &mut Form) {
         if !is_typed {
             form.set(Key::U0, "exp(-4x^2)");
         }
-        form.actions.push(Action::Focus(Key::U0));
+        emit(ui, Action::Focus(Key::U0));
     }
-    if ui.selectable_label(false, "From a file…").clicked() {
-        form.actions
-            .push(Action::Show(Dialog::File(FileAction::ImportData)));
-    }
+    ui.selectable_label(false, "From a file…")
+        .on_click(Action::Show(Dialog::File(FileAction::ImportData)));
 }
 
-fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
+fn buttons(ui: &mut Ui, form: &Form, lab: &Lab) {
     let settings = form.settings;
-    let draw = ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"));
-    if draw
+    ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"))
         .on_hover_text("Draw u₀ or v₀ with the pointer.")
         .on_disabled_hover_text(format!(
             "Drawing needs 1D, and N up to {}.",
             pencil::MOST_POINTS
         ))
-        .clicked()
-    {
-        form.actions.push(Action::SetDrawing(true));
-    }
+        .on_click(Action::SetDrawing(true));
     let menu = ui.menu_button("Start from here", |ui| {
         for (index, method) in settings.methods.iter().enumerate() {
             let has_state = lab
@@ -139,9 +133,8 @@ fn buttons(ui: &mut Ui, form: &mut Form, lab: &Lab) {
                 .is_some_and(|frame| frame.methods[index].snapshot.is_some());
             let item = Button::new(format!("The state of {}", method.name()))
                 .wrap_mode(egui::TextWrapMode::Extend);
-            if ui.add_enabled(has_state, item).clicked() {
-                form.actions.push(Action::StartFromHere(index));
-            }
+            ui.add_enabled(has_state, item)
+                .on_click(Action::StartFromHere(index));
         }
     });
     menu.response

@@ -1,7 +1,7 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
 use egui::style::ScrollAnimation;
-use egui::{Response, RichText, Slider, SliderClamping, TextEdit, Ui};
+use egui::{Context, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use crate::figures::model::font;
 use crate::figures::notation;
@@ -10,7 +10,7 @@ use crate::problem::named::Parameter;
 use crate::settings::error::Pointer;
 use crate::settings::row::Syntax;
 use crate::settings::{Data, Key, Settings, number};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 use crate::ui::controls::entries::Entries;
 use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
@@ -35,16 +35,16 @@ pub struct Part<'a> {
     pub whole: &'a dyn Fn(&str) -> String,
 }
 
-/// Draws the fields of one set of settings, and gathers what is done to them.
+/// Draws the fields of one set of settings, and emits what is done to them.
 pub struct Form<'a> {
     pub settings: &'a Settings,
     pub entries: &'a Entries,
-    pub actions: &'a mut Vec<Action>,
+    pub context: &'a Context,
 }
 
 impl Form<'_> {
-    pub fn set(&mut self, key: Key, text: impl Into<String>) {
-        self.actions.push(Action::Set(key, text.into()));
+    pub fn set(&self, key: Key, text: impl Into<String>) {
+        emit(self.context, Action::Set(key, text.into()));
     }
 
     pub fn spelling(&self, key: Key) -> String {
@@ -77,7 +77,7 @@ impl Form<'_> {
     }
 
     /// The label, and a box across the rest of the row whose formula applies as it is typed.
-    pub fn formula(&mut self, ui: &mut Ui, key: Key, if_empty: &str) {
+    pub fn formula(&self, ui: &mut Ui, key: Key, if_empty: &str) {
         ui.horizontal(|ui| {
             let width = if font::width(&key.label(), theme::BODY_SIZE) < 40.0 {
                 36.0
@@ -90,7 +90,7 @@ impl Form<'_> {
     }
 
     /// A setting's letter, its slider and its entry, across the rest of a row.
-    pub fn compact(&mut self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
+    pub fn compact(&self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
         let width = font::width(&key.symbol(), theme::BODY_SIZE).max(12.0) as f32 + 2.0;
         cell(ui, width, key.symbol().into()).on_hover_text(self.tooltip(key));
@@ -99,7 +99,7 @@ impl Form<'_> {
     }
 
     /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
-    pub fn parameter(&mut self, ui: &mut Ui, letter: char) {
+    pub fn parameter(&self, ui: &mut Ui, letter: char) {
         let (parameter, value) = (self.wave_parameter(letter), self.settings.parameter(letter));
         let reach = ui.data_mut(|data| {
             let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
@@ -119,26 +119,26 @@ impl Form<'_> {
     }
 
     /// A row for each of the `letters`.
-    pub fn parameters(&mut self, ui: &mut Ui, letters: &[char]) {
+    pub fn parameters(&self, ui: &mut Ui, letters: &[char]) {
         for &letter in letters {
             ui.horizontal(|ui| self.parameter(ui, letter));
         }
     }
 
     /// An [entry](Self::entry) with its slider under it, which is returned.
-    pub fn entry_and_slider(&mut self, ui: &mut Ui, key: Key) -> Response {
+    pub fn entry_and_slider(&self, ui: &mut Ui, key: Key) -> Response {
         self.entry(ui, key);
         let (value, range) = ranges::of(key, self.settings).expect("the setting has a slider");
         self.slider(ui, ui.available_width(), key, value, &range)
     }
 
     /// The label on the left, and the entry on the right.
-    pub fn entry(&mut self, ui: &mut Ui, key: Key) {
+    pub fn entry(&self, ui: &mut Ui, key: Key) {
         self.entry_with(ui, key, |_, _| {});
     }
 
     /// An [entry](Self::entry) with something more `beside` its box.
-    pub fn entry_with(&mut self, ui: &mut Ui, key: Key, beside: impl FnOnce(&mut Ui, &mut Self)) {
+    pub fn entry_with(&self, ui: &mut Ui, key: Key, beside: impl FnOnce(&mut Ui, &Self)) {
         row(ui, &key.label(), &self.tooltip(key), |ui| {
             self.text_box(ui, key, ENTRY_WIDTH, None);
             beside(ui, self);
@@ -146,7 +146,7 @@ impl Form<'_> {
     }
 
     /// The label, and an entry of this `width` right after it.
-    pub fn inline_entry(&mut self, ui: &mut Ui, key: Key, width: f32) {
+    pub fn inline_entry(&self, ui: &mut Ui, key: Key, width: f32) {
         // The label stays on the line of its box.
         let whole = font::width(&key.label(), theme::BODY_SIZE) as f32
             + ui.spacing().item_spacing.x
@@ -209,11 +209,11 @@ impl Form<'_> {
             });
     }
 
-    pub fn part_entry(&mut self, ui: &mut Ui, key: Key, part: &Part, width: f32) {
+    pub fn part_entry(&self, ui: &mut Ui, key: Key, part: &Part, width: f32) {
         self.part_box(ui, key, part, width, None);
     }
 
-    fn text_box(&mut self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
+    fn text_box(&self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
         let part = Part {
             index: 0,
             name: &key.label(),
@@ -226,7 +226,7 @@ impl Form<'_> {
 
     /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
     /// it is empty, also applies when typing pauses.
-    fn part_box(&mut self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
+    fn part_box(&self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
         let id = if part.index == 0 {
             egui::Id::unique(key)
         } else {
@@ -247,7 +247,7 @@ impl Form<'_> {
                     .find(|short| fits(short))
             });
         let shown = short.unwrap_or_else(|| whole.clone());
-        let now = ui.input(|input| input.time);
+        let now = ui.time();
         let (mut text, typed_at) = ui
             .data_mut(|data| data.remove_temp(id))
             .unwrap_or_else(|| (shown.clone(), now));
@@ -273,7 +273,7 @@ impl Form<'_> {
             select_all(ui, id, longer);
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
-            self.actions.push(Action::Dismiss);
+            emit(ui, Action::Dismiss);
         } else if response.lost_focus() && text != shown {
             self.set(key, (part.whole)(text.trim()));
         } else if response.has_focus() && text != shown {
@@ -289,7 +289,7 @@ impl Form<'_> {
 
     /// It changes the setting only when it is moved.
     pub fn slider(
-        &mut self,
+        &self,
         ui: &mut Ui,
         width: f32,
         key: Key,

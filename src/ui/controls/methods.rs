@@ -7,7 +7,7 @@ use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::numerics::integrators::card::{Card, Property};
 use crate::settings::Key;
-use crate::ui::action::{Action, Dialog};
+use crate::ui::action::{Action, Dialog, OnClick, emit};
 use crate::ui::controls::field::Form;
 use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
@@ -19,7 +19,7 @@ use crate::ui::widgets::{dialog, label, scroll};
 const PAPERS: usize = 4;
 
 /// The paper's four and whichever others are running, for the side panel.
-pub fn panel(ui: &mut Ui, form: &mut Form) {
+pub fn panel(ui: &mut Ui, form: &Form) {
     let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
     let listed = form
         .settings
@@ -43,17 +43,13 @@ pub fn panel(ui: &mut Ui, form: &mut Form) {
         }
     });
     form.message(ui, Key::Method, list.response.rect);
-    if ui
-        .button(Key::Method.label())
+    let first = form.settings.methods[0].clone();
+    ui.button(Key::Method.label())
         .on_hover_text(form.tooltip(Key::Method))
-        .clicked()
-    {
-        let first = form.settings.methods[0].clone();
-        form.actions.push(Action::Show(Dialog::Methods(first)));
-    }
+        .on_click(Action::Show(Dialog::Methods(first)));
 }
 
-fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui::Response {
+fn checkbox(ui: &mut Ui, form: &Form, method: &Method, label: &str) -> egui::Response {
     let chosen = &form.settings.methods;
     let mut runs = chosen.contains(method);
     let (is_free, why_not) = if runs {
@@ -85,7 +81,7 @@ fn checkbox(ui: &mut Ui, form: &mut Form, method: &Method, label: &str) -> egui:
     response
 }
 
-pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
+pub fn dialog(ui: &mut Ui, form: &Form, shown: &Method) {
     let room = ui.content_rect().size() - vec2(60.0, 130.0);
     let is_narrow = theme::is_narrow(ui);
     let (size, layout, list_height) = if is_narrow {
@@ -97,7 +93,7 @@ pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
             room.y,
         )
     };
-    let closed = dialog::show(ui, &format!("Methods: tick up to {MOST_METHODS}"), |ui| {
+    dialog::show(ui, &format!("Methods: tick up to {MOST_METHODS}"), |ui| {
         ui.allocate_ui_with_layout(size, layout, |ui| {
             ui.set_min_size(size);
             ui.vertical(|ui| {
@@ -115,10 +111,9 @@ pub fn dialog(ui: &mut Ui, form: &mut Form, shown: &Method) {
             });
         });
     });
-    form.actions.extend(closed);
 }
 
-fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
+fn list(ui: &mut Ui, form: &Form, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
     for (index, method) in form.settings.every_method().enumerate() {
         if index == 0 || index == PAPERS {
@@ -135,14 +130,14 @@ fn list(ui: &mut Ui, form: &mut Form, shown: &Method) {
                 .clicked()
                 || ticked
             {
-                form.actions.push(Action::Show(Dialog::Methods(method)));
+                emit(ui, Action::Show(Dialog::Methods(method)));
             }
         });
     }
     scroll::to_focus(ui);
 }
 
-fn card(ui: &mut Ui, form: &mut Form, method: &Method) {
+fn card(ui: &mut Ui, form: &Form, method: &Method) {
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
     ui.add_space(4.0);

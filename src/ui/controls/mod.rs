@@ -19,7 +19,7 @@ use crate::Nonlinearity;
 use crate::figures::notation;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::settings::{Data, Key, Settings, values};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 use crate::ui::lab::Lab;
 use crate::ui::widgets::{form_row, scroll};
 
@@ -31,7 +31,7 @@ const DOMAIN: &[Key] = &[Key::Rho, Key::Length];
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
 /// The whole panel scrolls, so that an open fold can use all of its height.
-pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, tongues: &Tongues, lab: &Lab) {
+pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, tongues: &Tongues, lab: &Lab) {
     let shows_the_run = view.shows_the_run();
     equation(ui, form.settings);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -97,7 +97,7 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
 }
 
 /// An automatic shift shows its number once the Lab has found it.
-fn shift(ui: &mut Ui, form: &mut Form, lab: Option<&Lab>) {
+fn shift(ui: &mut Ui, form: &Form, lab: Option<&Lab>) {
     let is_auto = form.settings.shift.is_none();
     form.entry_with(ui, Key::Shift, |ui, form| {
         let button = ui.add(egui::Button::new("Auto").selected(is_auto));
@@ -114,7 +114,7 @@ fn shift(ui: &mut Ui, form: &mut Form, lab: Option<&Lab>) {
     }
 }
 
-fn main_sliders(ui: &mut Ui, form: &mut Form, tab: Tab, tongues: &Tongues) {
+fn main_sliders(ui: &mut Ui, form: &Form, tab: Tab, tongues: &Tongues) {
     let settings = form.settings;
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
         let slider = form.entry_and_slider(ui, Key::Theta);
@@ -167,7 +167,7 @@ fn is_typed(form: &Form) -> bool {
 }
 
 /// It offers to type a force if the settings, with their box for that, `can_be_shown`.
-pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32, can_be_shown: bool) {
+pub fn force_menu(ui: &mut Ui, form: &Form, shown: &str, width: f32, can_be_shown: bool) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
         .width(width)
@@ -190,7 +190,7 @@ pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32, can_be_
                 if !is_typed(form) {
                     form.set(Key::F, chosen.formula());
                 }
-                form.actions.push(Action::Focus(Key::F));
+                emit(ui, Action::Focus(Key::F));
             }
         });
     menu.response
@@ -198,7 +198,7 @@ pub fn force_menu(ui: &mut Ui, form: &mut Form, shown: &str, width: f32, can_be_
         .on_hover_text(F_TOOLTIP);
 }
 
-fn force(ui: &mut Ui, form: &mut Form) {
+fn force(ui: &mut Ui, form: &Form) {
     let chosen = &form.settings.f;
     form_row::row(ui, "f  force", F_TOOLTIP, |ui| {
         force_menu(ui, form, chosen.name(), 164.0, true);
@@ -243,7 +243,7 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
     );
 }
 
-fn dimension(ui: &mut Ui, form: &mut Form) {
+fn dimension(ui: &mut Ui, form: &Form) {
     form_row::row(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for dim in [3, 2, 1] {
@@ -252,7 +252,7 @@ fn dimension(ui: &mut Ui, form: &mut Form) {
                 .clicked()
                 && dim != form.settings.dim
             {
-                form.actions.push(Action::SetDimension(dim));
+                emit(ui, Action::SetDimension(dim));
             }
         }
         form.message(ui, Key::Dim, ui.min_rect());

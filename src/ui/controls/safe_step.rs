@@ -6,7 +6,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::safe_step::{Answer, Status};
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick};
 use crate::ui::widgets::notices;
 use crate::worker::executor::Worker;
 use crate::worker::job::JobError;
@@ -82,7 +82,7 @@ impl SafeStep {
     }
 
     /// A strip with the progress and the way to cancel, while it searches.
-    pub fn show(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn show(&self, ui: &mut Ui) {
         let Some(search) = &self.search else { return };
         let (text, share) = match search.status {
             Some(Status::Trying { h, count, share }) => (safe_step::trying(h, count), share),
@@ -90,9 +90,7 @@ impl SafeStep {
         };
         notices::bar(ui, "safe step", |ui| {
             ui.horizontal(|ui| {
-                if ui.button("Cancel").clicked() {
-                    actions.push(Action::CancelSafeStep);
-                }
+                ui.button("Cancel").on_click(Action::CancelSafeStep);
                 let bar = ProgressBar::new(share as f32)
                     .desired_width(120.0)
                     .desired_height(8.0);

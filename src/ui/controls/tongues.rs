@@ -6,7 +6,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Jump};
+use crate::ui::action::{Action, Jump, OnClick};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls::field::Form;
 use crate::ui::controls::ranges;
@@ -98,7 +98,7 @@ impl Tongues {
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, form: &mut Form) {
+    pub fn show(&self, ui: &mut Ui, form: &Form) {
         let basis = self
             .linearisation()
             .map(sentences::basis)
@@ -114,23 +114,19 @@ impl Tongues {
                 let tooltip = format!(
                     "{name}. Go to the middle of the next predicted tongue {way} ( {key} ). {basis}"
                 );
-                let button = ui
-                    .add_enabled(
-                        leads_somewhere,
-                        Button::new(label).min_size(vec2(36.0, 22.0)),
-                    )
-                    .accessible_name(name)
-                    .on_hover_text(tooltip)
-                    .on_disabled_hover_text("No tongue is predicted that way.");
-                form.actions
-                    .extend(button.clicked().then_some(Action::Jump(jump)));
+                ui.add_enabled(
+                    leads_somewhere,
+                    Button::new(label).min_size(vec2(36.0, 22.0)),
+                )
+                .accessible_name(name)
+                .on_hover_text(tooltip)
+                .on_disabled_hover_text("No tongue is predicted that way.")
+                .on_click(Action::Jump(jump));
             }
-            let button = ui
-                .add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
+            ui.add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
                 .accessible_name(commands::SAFE_STEP.label)
-                .on_hover_text(commands::SAFE_STEP.with_key(ui, SAFE) + ".");
-            form.actions
-                .extend(button.clicked().then_some(Action::FindSafeStep));
+                .on_hover_text(commands::SAFE_STEP.with_key(ui, SAFE) + ".")
+                .on_click(Action::FindSafeStep);
         });
     }
 }

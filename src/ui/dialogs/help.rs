@@ -6,7 +6,6 @@ use crate::figures::PLOTS;
 use crate::numerics::formula;
 use crate::platform::desktop::{LICENCES, NOTICES_APART};
 use crate::platform::window;
-use crate::ui::action::Action;
 use crate::ui::commands::{Command, HELP};
 use crate::ui::theme;
 use crate::ui::widgets::{dialog, scroll};
@@ -79,8 +78,8 @@ const ABOUT: [(&str, &str); 9] = [
     ),
 ];
 
-pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
-    page(ui, "Keys and mouse", actions, |ui| {
+pub fn keys(ui: &mut Ui) {
+    page(ui, "Keys and mouse", |ui| {
         let offered = HELP
             .iter()
             .filter(|(_, commands)| commands.iter().all(Command::is_offered));
@@ -99,9 +98,9 @@ pub fn keys(ui: &mut Ui, actions: &mut Vec<Action>) {
     });
 }
 
-pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
+pub fn about(ui: &mut Ui) {
     let title = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
-    page(ui, title, actions, |ui| {
+    page(ui, title, |ui| {
         for (heading, text) in ABOUT {
             ui.heading(heading);
             ui.label(text);
@@ -119,8 +118,8 @@ pub fn about(ui: &mut Ui, actions: &mut Vec<Action>) {
     });
 }
 
-pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
-    page(ui, "Licences", actions, |ui| {
+pub fn licences(ui: &mut Ui) {
+    page(ui, "Licences", |ui| {
         // As one label, the text would be too long to lay out in every frame.
         for notice in LICENCES.split(NOTICES_APART) {
             ui.label(notice);
@@ -129,15 +128,15 @@ pub fn licences(ui: &mut Ui, actions: &mut Vec<Action>) {
     });
 }
 
-fn page(ui: &mut Ui, title: &str, actions: &mut Vec<Action>, contents: impl FnOnce(&mut Ui)) {
-    actions.extend(dialog::show(ui, title, |ui| {
+fn page(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+    dialog::show(ui, title, |ui| {
         dialog::set_width(ui, 740.0);
         let area = scroll::beyond(ui.content_rect().height() - 150.0);
         area.auto_shrink([false, true]).show(ui, |ui| {
             scroll::by_keys(ui);
             contents(ui);
         });
-    }));
+    });
 }
 
 fn table(ui: &mut Ui, rows: Vec<(String, &str)>) {

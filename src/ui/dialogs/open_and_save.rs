@@ -13,7 +13,7 @@ use crate::formats::{embedded, link};
 use crate::platform::output::Output;
 use crate::platform::{files, window};
 use crate::problem::samples::Samples;
-use crate::ui::action::{Action, FileAction};
+use crate::ui::action::{Action, FileAction, emit};
 use crate::ui::dialogs::preview::reading::Reading;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
@@ -49,7 +49,7 @@ impl OpenAndSave {
         (path.outcome, path.wants_focus) = (None, true);
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, file_action: FileAction, actions: &mut Vec<Action>) {
+    pub fn dialog(&mut self, ui: &mut Ui, file_action: FileAction) {
         let (title, purpose, hint) = match file_action {
             FileAction::OpenScene => (
                 "Open a scene",
@@ -93,14 +93,17 @@ impl OpenAndSave {
         if let Some(link) =
             link.filter(|&text| file_action == FileAction::OpenScene && link::is_one(text))
         {
-            return actions.push(Action::Paste(Some(link.into())));
+            return emit(ui, Action::Paste(Some(link.into())));
         }
-        actions.extend(path.map(match file_action {
-            FileAction::SaveScene => Action::Save,
-            FileAction::SaveLesson => Action::SaveLesson,
-            FileAction::OpenScene | FileAction::ImportData => Action::OpenFile,
-        }));
-        actions.extend(closed);
+        emit(
+            ui,
+            path.map(match file_action {
+                FileAction::SaveScene => Action::Save,
+                FileAction::SaveLesson => Action::SaveLesson,
+                FileAction::OpenScene | FileAction::ImportData => Action::OpenFile,
+            }),
+        );
+        emit(ui, closed);
     }
 
     /// Shows a failure in the dialog that asked for the file.

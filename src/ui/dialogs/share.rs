@@ -7,7 +7,7 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use crate::formats::link::{self, Site, TooLong};
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
-use crate::ui::action::{Action, Dialog, FileAction, Linking};
+use crate::ui::action::{Action, Dialog, FileAction, Linking, OnClick, emit};
 use crate::ui::widgets::{dialog, label, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
@@ -52,13 +52,13 @@ impl Share {
         (self.fragment, self.copied) = (link::fragment(document), None);
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, preferred: Option<&Site>, actions: &mut Vec<Action>) {
+    pub fn dialog(&mut self, ui: &mut Ui, preferred: Option<&Site>) {
         let room = ui.content_rect().size() - vec2(60.0, 124.0);
-        let closed = dialog::show(ui, "Share as a link", |ui| {
+        dialog::show(ui, "Share as a link", |ui| {
             let (site, width) = (self.site(preferred).cloned(), TEXT_WIDTH.min(room.x));
             let Ok(fragment) = self.fragment.clone() else {
                 ui.set_width(width);
-                return offer_a_file(ui, actions);
+                return offer_a_file(ui);
             };
             let link = site.as_ref().map(|site| format!("{site}{fragment}"));
             self.encode(&link.unwrap_or_default());
@@ -67,9 +67,9 @@ impl Share {
                 // The address stays in its place when a code appears, so that typing can go on.
                 ui.vertical(|ui| {
                     ui.set_width(if is_wide { width } else { room.x });
-                    self.address(ui, preferred, actions);
+                    self.address(ui, preferred);
                     if let Some(site) = &site {
-                        self.texts(ui, &site.iframe(&fragment), actions);
+                        self.texts(ui, &site.iframe(&fragment));
                     }
                 });
                 if let Some(code) = &self.code.1 {
@@ -85,7 +85,6 @@ impl Share {
             };
             scroll::beyond(room.y).show(ui, |ui| dialog::beside_if(ui, is_wide, contents));
         });
-        actions.extend(closed);
     }
 
     fn encode(&mut self, link: &str) {
@@ -96,7 +95,7 @@ impl Share {
         }
     }
 
-    fn address(&mut self, ui: &mut Ui, preferred: Option<&Site>, actions: &mut Vec<Action>) {
+    fn address(&mut self, ui: &mut Ui, preferred: Option<&Site>) {
         match (&self.own, preferred) {
             (Some(own), _) if own.is_published() => return,
             (Some(_), None) => ui.label(ONLY_HERE),
@@ -110,7 +109,7 @@ impl Share {
         let entry = ui.add(edit).accessible_name("Address of the site");
         let typed = Some(self.address.trim()).filter(|text| !text.is_empty());
         match typed.map(str::parse).transpose() {
-            Ok(site) if entry.lost_focus() => actions.push(Action::Link(Linking::SetSite(site))),
+            Ok(site) if entry.lost_focus() => emit(ui, Action::Link(Linking::SetSite(site))),
             Err(error) if !entry.has_focus() => {
                 label::error(ui, format!("{error}."));
             }
@@ -120,7 +119,7 @@ impl Share {
         ui.add_space(8.0);
     }
 
-    fn texts(&mut self, ui: &mut Ui, iframe: &str, actions: &mut Vec<Action>) {
+    fn texts(&mut self, ui: &mut Ui, iframe: &str) {
         let (link, code) = &self.code;
         let parts = [
             (
@@ -141,7 +140,7 @@ impl Share {
             ui.add(Label::new(RichText::new(shortened(text, 80)).small().weak()).truncate());
             ui.horizontal(|ui| {
                 if ui.button(label).clicked() {
-                    actions.push(Action::Copy(text.into(), what));
+                    emit(ui, Action::Copy(text.into(), what));
                     self.copied = Some(label.into());
                 }
                 if self.copied.as_deref() == Some(label) {
@@ -163,13 +162,12 @@ impl Share {
     }
 }
 
-fn offer_a_file(ui: &mut Ui, actions: &mut Vec<Action>) {
+fn offer_a_file(ui: &mut Ui) {
     ui.label(format!(
         "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
     ));
-    if ui.button("Save the scene…").clicked() {
-        actions.push(Action::Show(Dialog::File(FileAction::SaveScene)));
-    }
+    ui.button("Save the scene…")
+        .on_click(Action::Show(Dialog::File(FileAction::SaveScene)));
 }
 
 /// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.

@@ -7,13 +7,14 @@ use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
+use crate::ui::action::emit;
 use crate::ui::controls::field::Form;
 use crate::ui::widgets::{dialog, label, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
 
-pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
+pub fn show(ui: &mut Ui, form: &Form, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
         dialog::set_width(ui, 480.0);
@@ -31,7 +32,7 @@ pub fn show(ui: &mut Ui, form: &mut Form, found: Option<&Hypotheses>) {
     if let Some(shift) = shift.filter(|_| is_clicked) {
         form.set(Key::Shift, digits::exact(shift));
     }
-    form.actions.extend(closed);
+    emit(ui, closed);
 }
 
 fn list(ui: &mut Ui, found: Option<&Hypotheses>) {

@@ -12,7 +12,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Transport};
+use crate::ui::action::{Action, Transport, emit};
 use crate::ui::lab::Lab;
 use crate::ui::lab::view::LabView;
 use crate::ui::plot::arrangement::Plots;
@@ -28,14 +28,15 @@ impl LabView<'_> {
         ui: &mut Ui,
         lab: &Lab,
         plots: &mut Plots,
-        (plot, column): (Plot, Option<usize>),
+        plot: Plot,
+        column: Option<usize>,
         rect: Rect,
-    ) -> Vec<Action> {
+    ) {
         let settings = lab.settings();
         let method = column.map(|column| &settings.methods[column]);
         let only = method.filter(|_| self.has_own_scales && plot.is_a_drift());
         let Some((mut figure, revision)) = self.figure(lab, plot, only) else {
-            return Vec::new();
+            return;
         };
         if let Some(method) = method {
             figure = figure.in_the_column_of(method);
@@ -61,46 +62,48 @@ impl LabView<'_> {
                 .notes
                 .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
         }
-        let (is_presenting, mut set_view) = (plots.is_presenting, None);
+        let is_presenting = plots.is_presenting;
         let panel = Panel {
             picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
             ..plots.panel_with(plot, &figure, revision, only.is_some())
         };
         let pick = panel.show(ui, rect, |ui| {
-            set_view = self.switches(ui, plot, column, settings, is_presenting);
+            let chosen = self.switches(ui, plot, column, settings, is_presenting);
+            emit(ui, chosen.map(Action::SetView));
         });
-        let mut actions = Vec::from_iter(set_view.map(Action::SetView));
+
         match pick {
             Some(Pick::At(panel, at)) => {
                 let view = plots
                     .view(plot, only.and(column))
                     .unwrap_or_else(|| figure.whole_view());
-                actions.extend(self.picked(
+                self.picked(
+                    ui,
                     plot,
                     (&figure, panel, view),
                     settings,
                     at,
                     is_presenting,
-                ));
+                );
             }
             Some(Pick::Withdrawn) if plot.is_of_a_moment() || plot.is_of_linear_theory() => {
-                actions.push(Action::UndoView);
+                emit(ui, Action::UndoView);
             }
-            Some(Pick::Withdrawn) => actions.push(Action::Transport(Transport::GoBack)),
+            Some(Pick::Withdrawn) => emit(ui, Action::Transport(Transport::GoBack)),
             None => {}
         }
-        actions
     }
 
-    /// What a click at a point of one of a figure's panels means.
+    /// Emits what a click at a point of one of a figure's panels means.
     fn picked(
         self,
+        ui: &Ui,
         plot: Plot,
         (figure, panel, view): (&Figure, usize, View),
         settings: &Settings,
         at: [f64; 2],
         is_presenting: bool,
-    ) -> Vec<Action> {
+    ) {
         let x = figure.x.extent.clamp(at[0]);
         let y = figure.y.extent.low.max(at[1]).min(figure.y.extent.high);
         let go_to = |time| Action::Transport(Transport::GoTo(time));
@@ -123,13 +126,13 @@ impl LabView<'_> {
                 view.arrange(Tab::Lab, Some(plots));
                 view.maximised = None;
             }
-            vec![Action::SetView(view)]
+            Action::SetView(view)
         };
-        match plot {
-            Plot::Wave if figure.is_square => vec![Action::SetView(self.through(Slice {
+        let action = match plot {
+            Plot::Wave if figure.is_square => Action::SetView(self.through(Slice {
                 line: y,
                 ..self.slice
-            }))],
+            })),
             Plot::Wave | Plot::Cut => {
                 let point = settings.grid().map_or(x, |grid| Slice::snapped(grid, x));
                 shown_by(
@@ -154,9 +157,13 @@ impl LabView<'_> {
                     },
                 )
             }
-            Plot::Spacetime => vec![go_to(y)],
-            _ if plot.is_of_linear_theory() => Vec::from_iter(near),
-            _ => near.into_iter().chain([go_to(x)]).collect(),
-        }
+            Plot::Spacetime => go_to(y),
+            _ if plot.is_of_linear_theory() => return emit(ui, near),
+            _ => {
+                emit(ui, near);
+                go_to(x)
+            }
+        };
+        emit(ui, action);
     }
 }

@@ -9,7 +9,7 @@ use crate::figures::model::trace::Point;
 use crate::figures::plots::drawing;
 use crate::problem::samples::Samples;
 use crate::settings::{Data, Settings};
-use crate::ui::action::{Action, Drawing};
+use crate::ui::action::{Action, Drawing, OnClick, emit};
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
 use crate::ui::widgets::switch::{Choice, switch};
@@ -90,14 +90,7 @@ impl Pencil {
         Some(Data::Sampled(Arc::clone(&self.samples)))
     }
 
-    pub fn show(
-        &self,
-        ui: &mut Ui,
-        settings: &Settings,
-        plots: &mut Plots,
-        rect: Rect,
-        actions: &mut Vec<Action>,
-    ) {
+    pub fn show(&self, ui: &mut Ui, settings: &Settings, plots: &mut Plots, rect: Rect) {
         let figure = drawing::figure(
             settings,
             &self.samples,
@@ -110,24 +103,20 @@ impl Pencil {
             ..plots.panel(Plot::Cut, &figure, None)
         };
         let pick = panel.show(ui, rect, |ui| {
-            actions.extend(
-                switch(ui, self.which, &FIELDS).map(|which| Action::Draw(Drawing::Choose(which))),
-            );
+            if let Some(which) = switch(ui, self.which, &FIELDS) {
+                emit(ui, Action::Draw(Drawing::Choose(which)));
+            }
             ui.spacing_mut().item_spacing.x = 8.0;
             ui.separator();
-            if ui.button("Clear").clicked() {
-                actions.push(Action::Draw(Drawing::Clear));
-            }
-            if ui.button("Done").clicked() {
-                actions.push(Action::SetDrawing(false));
-            }
+            ui.button("Clear").on_click(Action::Draw(Drawing::Clear));
+            ui.button("Done").on_click(Action::SetDrawing(false));
             let hint = egui::RichText::new("Drag across the plot. The drift below follows.").weak();
             if ui.available_width() > 150.0 {
                 ui.add(egui::Label::new(hint).truncate());
             }
         });
         if let Some(Pick::At(_, point)) = pick {
-            actions.push(Action::Draw(Drawing::To(point)));
+            emit(ui, Action::Draw(Drawing::To(point)));
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::figures::text::report::Report;
 use crate::figures::text::sentences;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::Settings;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick};
 use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::{cell, remark, slot};
@@ -90,13 +90,7 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
 }
 
 /// A line for each pinned run: what differs, its largest drifts, and the button that removes it.
-pub fn pins(
-    ui: &mut Ui,
-    lab: &Lab,
-    pinned: &[Settings],
-    view: &Viewpoint,
-    actions: &mut Vec<Action>,
-) {
+pub fn pins(ui: &mut Ui, lab: &Lab, pinned: &[Settings], view: &Viewpoint) {
     ui.spacing_mut().interact_size.y = 20.0;
     for (index, (settings, frame)) in pinned.iter().zip(lab.pinned()).enumerate() {
         let label = pins::label(settings, lab.settings());
@@ -117,10 +111,9 @@ pub fn pins(
             .collect();
         ui.horizontal(|ui| {
             legend::sample(ui, &Ink::Pinned(None, index), false);
-            let unpin = ui
-                .small_button("Unpin")
-                .accessible_name(format!("Unpin {label}"));
-            actions.extend(unpin.clicked().then_some(Action::Unpin(Some(index))));
+            ui.small_button("Unpin")
+                .accessible_name(format!("Unpin {label}"))
+                .on_click(Action::Unpin(Some(index)));
             remark(ui, format!("{label}, largest:{drifts}").into());
         });
     }

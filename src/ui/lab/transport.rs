@@ -5,7 +5,7 @@ use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
 use crate::figures::model::font;
 use crate::figures::notation;
-use crate::ui::action::{Action, Transport};
+use crate::ui::action::{Action, OnClick, Transport, emit};
 use crate::ui::commands::{self, Command};
 use crate::ui::lab::Lab;
 use crate::ui::theme;
@@ -52,14 +52,14 @@ fn play(lab: &Lab) -> (&'static [Glyph], Command) {
 }
 
 /// For a presentation, in a layout from the right: the time, and the one button.
-pub fn compact(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+pub fn compact(ui: &mut Ui, lab: &Lab) {
     time(ui, lab);
-    actions.extend(button(ui, play(lab)));
+    button(ui, play(lab));
 }
 
 /// For a small screen: the buttons and the time.
-pub fn short(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
-    buttons(ui, lab, actions);
+pub fn short(ui: &mut Ui, lab: &Lab) {
+    buttons(ui, lab);
     time(ui, lab);
 }
 
@@ -73,7 +73,7 @@ fn time(ui: &mut Ui, lab: &Lab) {
     cell(ui, widest as f32 + 6.0, now.unwrap_or_default().into());
 }
 
-fn buttons(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+fn buttons(ui: &mut Ui, lab: &Lab) {
     let buttons: [(&[Glyph], Command); 5] = [
         (
             &[Bar(-1.3, -1.0), Arrow(0.1, -1.0), Arrow(1.2, 0.1)],
@@ -92,25 +92,24 @@ fn buttons(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
     ];
     ui.spacing_mut().item_spacing.x = 4.0;
     for each in buttons {
-        actions.extend(button(ui, each));
+        button(ui, each);
     }
     ui.spacing_mut().item_spacing.x = 8.0;
     ui.add_space(10.0);
 }
 
-pub fn show(ui: &mut Ui, lab: &Lab, actions: &mut Vec<Action>) {
+pub fn show(ui: &mut Ui, lab: &Lab) {
     ui.horizontal_wrapped(|ui| {
-        buttons(ui, lab, actions);
+        buttons(ui, lab);
         if ui.available_size_before_wrap().x < 240.0 {
             ui.end_row();
         }
-        speed(ui, lab.speed(), actions);
+        speed(ui, lab.speed());
         clock(ui, lab);
     });
 }
 
-/// Returns the action, if it was clicked.
-fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) -> Option<Action> {
+fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) {
     let response = ui
         .add(Button::new("").min_size(vec2(ui.spacing().interact_size.y + 12.0, 28.0)))
         .accessible_name(command.label);
@@ -134,11 +133,10 @@ fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) -> Option<Action>
     }));
     response
         .on_hover_text(command.tooltip(ui))
-        .clicked()
-        .then_some(command.action)
+        .on_click(command.action);
 }
 
-pub fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
+pub fn speed(ui: &mut Ui, speed: f64) {
     const TOOLTIP: &str =
         "Time units a second, from slow motion to as fast as the solver can step.";
     let mut index = SPEEDS.partition_point(|&slower| slower < speed);
@@ -150,7 +148,7 @@ pub fn speed(ui: &mut Ui, speed: f64, actions: &mut Vec<Action>) {
         .on_hover_text(TOOLTIP)
         .changed()
     {
-        actions.push(Action::Transport(Transport::Speed(SPEEDS[index])));
+        emit(ui, Action::Transport(Transport::Speed(SPEEDS[index])));
     }
     let text = if speed.is_finite() {
         format!("{speed}×")

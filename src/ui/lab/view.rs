@@ -9,7 +9,7 @@ use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 use crate::ui::lab::Lab;
 use crate::ui::plot::viewport::Revision;
 use crate::ui::widgets::switch::{Choice, switch};
@@ -93,7 +93,7 @@ impl LabView<'_> {
         Some((figure, revision))
     }
 
-    pub fn toolbar(self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn toolbar(self, ui: &mut Ui) {
         // A click on the wave leads to the last one.
         let offered = SUBJECTS.len() - usize::from(self.subject != Subject::Point);
         ui.horizontal_wrapped(|ui| {
@@ -103,23 +103,27 @@ impl LabView<'_> {
             let subjects =
                 SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
             if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
-                actions.extend([
+                emit(
+                    ui,
                     Action::SetView(Viewpoint {
                         subject,
                         ..self.0.clone()
                     }),
-                    Action::Arrange(None),
-                ]);
+                );
+                emit(ui, Action::Arrange(None));
             }
             if ui.available_size_before_wrap().x < 186.0 {
                 ui.end_row();
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if let Some(side_by_side) = switch(ui, self.side_by_side, &ARRANGEMENTS) {
-                    actions.push(Action::SetView(Viewpoint {
-                        side_by_side,
-                        ..self.0.clone()
-                    }));
+                    emit(
+                        ui,
+                        Action::SetView(Viewpoint {
+                            side_by_side,
+                            ..self.0.clone()
+                        }),
+                    );
                 }
             });
         });

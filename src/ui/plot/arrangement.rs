@@ -69,7 +69,7 @@ impl Plots {
         mut draw: impl FnMut(&mut Ui, &mut Self, Cell, Rect),
     ) {
         self.in_sight.clear();
-        self.now = ui.input(|input| input.time);
+        self.now = ui.time();
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
         let alone = alone.map(|plot| Arrangement::of(&[&[(plot, 1.0)]]));
         let shown = alone.as_ref().unwrap_or(arrangement);

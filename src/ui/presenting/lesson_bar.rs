@@ -10,7 +10,7 @@ use egui::{
 
 use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
-use crate::ui::action::{Action, Way};
+use crate::ui::action::{Action, OnClick, Way};
 use crate::ui::presenting::place::Place;
 use crate::ui::widgets::scroll;
 use crate::ui::{commands, theme};
@@ -27,13 +27,7 @@ enum Room {
     Column,
 }
 
-pub fn show(
-    ui: &mut Ui,
-    place: &Place,
-    present: &Scene,
-    is_presenting: bool,
-    actions: &mut Vec<Action>,
-) {
+pub fn show(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
     let most_height = 0.34 * ui.content_rect().height();
     let room = if is_presenting {
         Room::Slide
@@ -48,7 +42,7 @@ pub fn show(
                 ui.horizontal(|ui| {
                     theme::suit_fingers(ui);
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        heading(ui, place, actions);
+                        heading(ui, place);
                     })
                 });
             }
@@ -65,18 +59,16 @@ fn frame(ui: &Ui) -> egui::Frame {
 }
 
 /// For a small screen, where the words scroll and these stay. The main button says what comes next.
-pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool, actions: &mut Vec<Action>) {
+pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool) {
     Panel::top("lesson buttons")
         .frame(frame(ui))
         .show(ui, |ui| {
             theme::suit_fingers(ui);
             ui.horizontal(|ui| {
-                let mut offer = |ui: &mut Ui, way, label: &str| {
+                let offer = |ui: &mut Ui, way, label: &str| {
                     let button = Button::new(label).min_size(egui::vec2(84.0, 0.0));
-                    let is_clicked = ui
-                        .add_enabled(place.beside(way).is_some(), button)
-                        .clicked();
-                    actions.extend(is_clicked.then_some(Action::MoveInLesson(way)));
+                    ui.add_enabled(place.beside(way).is_some(), button)
+                        .on_click(Action::MoveInLesson(way));
                 };
                 offer(ui, Way::Back, "◂ Back");
                 let on = match place.beside(Way::On) {
@@ -87,25 +79,19 @@ pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool, actions: &mut Vec
                 offer(ui, Way::On, on);
                 ui.label(place.number());
                 if can_end {
-                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| end(ui, actions));
+                    ui.with_layout(Layout::right_to_left(Align::Center), end);
                 }
             });
         });
 }
 
 /// The buttons and the words in a panel at the left.
-pub fn show_beside(
-    ui: &mut Ui,
-    place: &Place,
-    present: &Scene,
-    can_end: bool,
-    actions: &mut Vec<Action>,
-) {
+pub fn show_beside(ui: &mut Ui, place: &Place, present: &Scene, can_end: bool) {
     let panel = Panel::left("lesson beside")
         .resizable(false)
         .exact_size(330.0);
     panel.frame(frame(ui).inner_margin(0)).show(ui, |ui| {
-        show_buttons(ui, place, can_end, actions);
+        show_buttons(ui, place, can_end);
         ScrollArea::vertical()
             .id_salt((place.index, place.step as u8))
             .show(ui, |ui| show_texts(ui, place, present));
@@ -119,22 +105,23 @@ pub fn show_texts(ui: &mut Ui, place: &Place, present: &Scene) {
     });
 }
 
-fn end(ui: &mut Ui, actions: &mut Vec<Action>) {
-    let end = ui.button("×").accessible_name(END).on_hover_text(END);
-    actions.extend(end.clicked().then_some(Action::EndLesson));
+fn end(ui: &mut Ui) {
+    ui.button("×")
+        .accessible_name(END)
+        .on_hover_text(END)
+        .on_click(Action::EndLesson);
 }
 
 /// From the right.
-fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
+fn heading(ui: &mut Ui, place: &Place) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    end(ui, actions);
-    navigation(ui, place, actions);
+    end(ui);
+    navigation(ui, place);
     ui.add_space(6.0);
     let has_an_answer = place.has(Step::Answer);
     let button = Button::new(commands::ANSWER.tooltip(ui)).selected(place.step == Step::Answer);
-    if ui.add_enabled(has_an_answer, button).clicked() {
-        actions.push(Action::ShowAnswer);
-    }
+    ui.add_enabled(has_an_answer, button)
+        .on_click(Action::ShowAnswer);
     let titles = [&place.lesson.title, &place.stage().title].map(String::as_str);
     let titles: Vec<&str> = titles
         .into_iter()
@@ -146,16 +133,15 @@ fn heading(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
 }
 
 /// The stage's number between the buttons that go back and on, in a layout from the right.
-pub fn navigation(ui: &mut Ui, place: &Place, actions: &mut Vec<Action>) {
-    let mut offer = |ui: &mut Ui, way, sign, command: commands::Command| {
-        let button = ui.add_enabled(
+pub fn navigation(ui: &mut Ui, place: &Place) {
+    let offer = |ui: &mut Ui, way, sign, command: commands::Command| {
+        ui.add_enabled(
             place.beside(way).is_some(),
             Button::new(sign).min_size(egui::Vec2::splat(ui.spacing().interact_size.y)),
-        );
-        let button = button
-            .accessible_name(command.label)
-            .on_hover_text(command.tooltip(ui));
-        actions.extend(button.clicked().then_some(command.action));
+        )
+        .accessible_name(command.label)
+        .on_hover_text(command.tooltip(ui))
+        .on_click(command.action);
     };
     offer(ui, Way::On, "▸", commands::ON);
     ui.label(place.number());

@@ -6,7 +6,7 @@ use egui::{Align, Label, Layout, RichText, Ui, vec2};
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::figures::{Plot, notation};
 use crate::settings::{Data, Key, Settings};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick};
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, ranges};
 use crate::ui::lab::{Lab, transport};
@@ -16,22 +16,22 @@ use crate::ui::presenting::place::Place;
 /// The least and the most width of a slider with its entry.
 const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
 
-pub fn show(ui: &mut Ui, form: &mut Form, view: &Viewpoint, lab: &Lab, place: Option<&Place>) {
+pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, lab: &Lab, place: Option<&Place>) {
     let settings = form.settings;
     let keys = keys(view, settings);
     let first_row = ui.horizontal(|ui| {
         let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            let leave = ui.button("×").accessible_name("End the presentation");
-            let leave = leave.on_hover_text("End the presentation (Escape)");
-            form.actions
-                .extend(leave.clicked().then_some(Action::Present));
+            ui.button("×")
+                .accessible_name("End the presentation")
+                .on_hover_text("End the presentation (Escape)")
+                .on_click(Action::Present);
             if let Some(place) = place {
-                lesson_bar::navigation(ui, place, form.actions);
+                lesson_bar::navigation(ui, place);
             }
             ui.add_space(6.0);
             if view.arrangement(settings).plots().any(Plot::has_a_time) {
-                transport::compact(ui, lab, form.actions);
+                transport::compact(ui, lab);
             }
             let rest = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 equation(ui, settings, view, 20.0);
@@ -58,7 +58,7 @@ fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
 }
 
 /// For a small screen, in a layout from the right.
-pub fn equation_and_force(ui: &mut Ui, form: &mut Form, view: &Viewpoint, has_settings: bool) {
+pub fn equation_and_force(ui: &mut Ui, form: &Form, view: &Viewpoint, has_settings: bool) {
     if keys(view, form.settings).contains(&Key::F) {
         controls::force_menu(ui, form, "force", 70.0, has_settings);
     }
@@ -68,7 +68,7 @@ pub fn equation_and_force(ui: &mut Ui, form: &mut Form, view: &Viewpoint, has_se
 }
 
 /// For a small screen. On a phone each has a row, to be long enough for a finger, and N only if the view asks for it.
-pub fn main_sliders(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+pub fn main_sliders(ui: &mut Ui, form: &Form, view: &Viewpoint) {
     let across = (ui.available_width() / 240.0).max(1.0) as usize;
     let mut keys = keys(view, form.settings);
     keys.retain(|&key| key != Key::F && (key != Key::N || across > 2 || view.sliders.is_some()));
@@ -92,7 +92,7 @@ fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
     keys
 }
 
-fn sliders(ui: &mut Ui, form: &mut Form, keys: &[Key]) {
+fn sliders(ui: &mut Ui, form: &Form, keys: &[Key]) {
     ui.spacing_mut().item_spacing.x = 6.0;
     if keys.contains(&Key::F) {
         ui.label("f");
@@ -106,7 +106,7 @@ fn sliders(ui: &mut Ui, form: &mut Form, keys: &[Key]) {
     }
 }
 
-fn slider(ui: &mut Ui, form: &mut Form, key: Key, width: f32) {
+fn slider(ui: &mut Ui, form: &Form, key: Key, width: f32) {
     ui.allocate_ui_with_layout(
         vec2(width, ui.spacing().interact_size.y),
         Layout::left_to_right(Align::Center),

@@ -6,7 +6,7 @@ use egui::{Align, Button, Layout, ScrollArea, TextEdit, Ui};
 
 use crate::figures::{Plot, notation};
 use crate::formats::scene::{Lesson, Scene, Stage};
-use crate::ui::action::{Action, Dialog, FileAction, Writing};
+use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing};
 
 pub const WIDTH: f32 = 304.0;
 
@@ -56,7 +56,7 @@ impl Writer {
     }
 
     /// `has_a_lesson` is whether another lesson is open, whose stages can be taken over.
-    pub fn show(&mut self, ui: &mut Ui, has_a_lesson: bool, actions: &mut Vec<Action>) {
+    pub fn show(&mut self, ui: &mut Ui, has_a_lesson: bool) {
         ui.horizontal(|ui| {
             ui.heading("Write a lesson");
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -74,17 +74,16 @@ impl Writer {
                 ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                         let save = Action::Show(Dialog::File(FileAction::SaveLesson));
-                        actions.extend(ui.button("Save the lesson…").clicked().then_some(save));
-                        let button = ui
-                            .button("Try it")
-                            .on_hover_text("Opens the lesson at the chosen stage.");
-                        actions.extend(button.clicked().then_some(Action::Write(Writing::Try)));
+                        ui.button("Save the lesson…").on_click(save);
+                        ui.button("Try it")
+                            .on_hover_text("Opens the lesson at the chosen stage.")
+                            .on_click(Action::Write(Writing::Try));
                     });
                 });
             });
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             text(ui, "Lesson's title", &mut lesson.title, 1);
-            let mut offer = |ui: &mut Ui, label: &str, writing| actions.extend(ui.button(label).clicked().then_some(Action::Write(writing)));
+            let offer = |ui: &mut Ui, label: &str, writing| ui.button(label).on_click(Action::Write(writing));
             offer(ui, "Add the present scene as a stage", Writing::AddScene);
             if has_a_lesson {
                 offer(ui, "Add the open lesson's stages", Writing::AddLesson);

@@ -8,7 +8,7 @@ use crate::analysis::resonance::waves::Resonance;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;
-use crate::ui::action::{Action, Dialog};
+use crate::ui::action::{Action, Dialog, emit};
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::ui::widgets::table::{self, Column};
 use crate::ui::widgets::{dialog, label};
@@ -43,21 +43,15 @@ const ABOUT: [Choice<About>; 2] = [
 ];
 
 /// Lists the resonances of this many `waves`, lowest modes first.
-pub fn show(
-    ui: &mut Ui,
-    result: Option<&ScanResult>,
-    about: About,
-    waves: usize,
-    actions: &mut Vec<Action>,
-) {
+pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize) {
     let room = ui.content_rect().size();
-    let closed = dialog::show(ui, "Predicted resonances", |ui| {
+    dialog::show(ui, "Predicted resonances", |ui| {
         dialog::set_width(ui, 680.0);
         ui.horizontal(|ui| {
             ui.label(Key::About.label());
-            actions.extend(
-                switch(ui, about, &ABOUT).map(|about| Action::Set(Key::About, about.to_string())),
-            );
+            if let Some(about) = switch(ui, about, &ABOUT) {
+                emit(ui, Action::Set(Key::About, about.to_string()));
+            }
         });
         let Some(result) = result else {
             ui.weak("…");
@@ -70,7 +64,7 @@ pub fn show(
         );
         ui.horizontal(|ui| {
             if let Some(waves) = switch(ui, waves, &KINDS) {
-                actions.push(Action::Show(Dialog::Predictions(waves)));
+                emit(ui, Action::Show(Dialog::Predictions(waves)));
             }
             ui.add_space(12.0);
             label::small_print(ui, "Click a row to run it, or a heading to sort.");
@@ -82,10 +76,10 @@ pub fn show(
             resonances(ui, height, result, waves)
         };
         if let Some(action) = picked {
-            actions.extend([action, Action::CloseDialog]);
+            emit(ui, action);
+            emit(ui, Action::CloseDialog);
         }
     });
-    actions.extend(closed);
 }
 
 /// Returns the action of the row that was clicked, here and below.

@@ -9,7 +9,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::text::scan_reading;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::{Key, SettingError, Settings};
-use crate::ui::action::{Action, Dialog};
+use crate::ui::action::{Action, Dialog, OnClick, emit};
 use crate::ui::computation::Computation;
 use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
@@ -70,11 +70,11 @@ pub fn request(
     })
 }
 
-pub fn toolbar(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
+pub fn toolbar(ui: &mut Ui, form: &Form, view: &Viewpoint) {
     let sweep = view.sweep_plot(form.settings);
     ui.horizontal_wrapped(|ui| {
         let chosen = switch(ui, sweep.unwrap_or(view.scan_plot), &PLOTS);
-        form.actions.extend(chosen.map(Action::ShowInResonances));
+        emit(ui, chosen.map(Action::ShowInResonances));
         ui.add_space(8.0);
         ui.spacing_mut().item_spacing.x = 5.0;
         match sweep {
@@ -90,16 +90,16 @@ pub fn toolbar(ui: &mut Ui, form: &mut Form, view: &Viewpoint) {
     }
 }
 
-fn options(ui: &mut Ui, form: &mut Form) {
+fn options(ui: &mut Ui, form: &Form) {
     for (key, width) in FIELDS {
         wrap_unless(ui, width + 76.0);
         form.inline_entry(ui, key, width);
     }
     ui.add_space(6.0);
     let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
-    if ui.button("Predictions…").on_hover_text(tooltip).clicked() {
-        form.actions.push(Action::Show(Dialog::Predictions(1)));
-    }
+    ui.button("Predictions…")
+        .on_hover_text(tooltip)
+        .on_click(Action::Show(Dialog::Predictions(1)));
 }
 
 /// Draws a `plot` of the scan, with a line at the present `h`.
@@ -107,13 +107,13 @@ pub fn show(
     ui: &mut Ui,
     scan: &mut Computation<ScanJob>,
     plots: &mut Plots,
-    (plot, rect): (Plot, egui::Rect),
+    plot: Plot,
+    rect: egui::Rect,
     view: &Viewpoint,
     h: f64,
-    actions: &mut Vec<Action>,
 ) {
     let Some((figure, revision)) = scan.figure(plot) else {
-        return scan.status_in(ui, rect, true, actions);
+        return scan.status_in(ui, rect, true);
     };
     let mut figure = view.finished(figure);
     let is_sure = scan
@@ -136,24 +136,30 @@ pub fn show(
         ..plots.panel(plot, &figure, revision)
     }
     .show(ui, rect, |ui| {
-        scan.status(ui, actions);
+        scan.status(ui);
     });
     let steps = plots
         .zoomed_view(plot)
         .map_or(figure.x.extent, |[steps, ..]| steps);
-    actions.extend(matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick));
+    emit(
+        ui,
+        matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick),
+    );
     // The map has no spikes of its own to snap to.
     if let Some(Pick::At(_, [h, y])) = pick
         && let Some((result, _)) = scan.figure(FIRST_PLOT)
     {
         let (h, rate) = scan_reading::step_meant(&result, steps, h);
-        actions.push(Action::Inspect { h, rate });
+        emit(ui, Action::Inspect { h, rate });
         let mode = Some(y.round().max(1.0) as u32);
-        actions.extend((plot == Plot::GrowthMap).then(|| {
-            Action::SetView(Viewpoint {
-                mode,
-                ..view.clone()
-            })
-        }));
+        emit(
+            ui,
+            (plot == Plot::GrowthMap).then(|| {
+                Action::SetView(Viewpoint {
+                    mode,
+                    ..view.clone()
+                })
+            }),
+        );
     }
 }

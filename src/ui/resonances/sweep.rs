@@ -13,7 +13,7 @@ use crate::figures::viewpoint::Viewpoint;
 use crate::formats::scene::Scene;
 use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 use crate::ui::computation::Computation;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
@@ -73,12 +73,12 @@ impl Sweeps {
         &mut self,
         ui: &mut Ui,
         plots: &mut Plots,
-        (plot, rect): (Plot, egui::Rect),
+        plot: Plot,
+        rect: egui::Rect,
         scene: &Scene,
-        actions: &mut Vec<Action>,
     ) {
         let Some((figure, revision)) = self.computation.figure(plot) else {
-            return (self.computation).status_in(ui, rect, plots.is_presenting, actions);
+            return (self.computation).status_in(ui, rect, plots.is_presenting);
         };
         let mut figure = scene.view.finished(figure);
         let (settings, is_presenting) = (&scene.settings, plots.is_presenting);
@@ -102,18 +102,18 @@ impl Sweeps {
         // A presentation has no foot to show the progress in.
         let pick = panel.show(ui, rect, |ui| {
             if is_presenting {
-                self.computation.status(ui, actions);
+                self.computation.status(ui);
             }
         });
         if let (Some(Pick::At(method, point)), Some(picture)) = (pick, picture) {
-            actions.extend(run_at(picture, method, point).map(Action::OpenRun));
+            emit(ui, run_at(picture, method, point).map(Action::OpenRun));
         }
     }
 
     /// One line, so that the plot keeps its size.
-    pub fn foot(&self, ui: &mut Ui, plot: Plot, settings: &Settings, actions: &mut Vec<Action>) {
+    pub fn foot(&self, ui: &mut Ui, plot: Plot, settings: &Settings) {
         ui.horizontal(|ui| {
-            if self.computation.status(ui, actions) {
+            if self.computation.status(ui) {
                 return;
             }
             let what = sentences::meaning(plot.axes(), settings.seeds, settings.measures[0]);

@@ -8,7 +8,7 @@ use crate::figures::text::sweep as sentences;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::presets::SWEEPS;
 use crate::settings::{Key, Settings, vary};
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick, emit};
 use crate::ui::controls::field::{Form, Part};
 use crate::ui::resonances::wrap_unless;
 use crate::{Measure, Variable};
@@ -17,7 +17,7 @@ const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for 
 const TONGUES: &str = "Outlines the step sizes at which linear theory predicts that a mode grows.";
 
 /// The rest of the row that the choice of the plot begins.
-pub fn options(ui: &mut Ui, form: &mut Form, plot: Plot, view: &Viewpoint) {
+pub fn options(ui: &mut Ui, form: &Form, plot: Plot, view: &Viewpoint) {
     let (settings, measure) = (form.settings, form.settings.measures[0]);
     wrap_unless(ui, 210.0);
     let menu = ComboBox::from_id_salt("measure")
@@ -57,16 +57,19 @@ pub fn options(ui: &mut Ui, form: &mut Form, plot: Plot, view: &Viewpoint) {
             .on_disabled_hover_text("Tongues are ranges of h, so h must be one of the axes.")
             .clicked()
         {
-            form.actions.push(Action::SetView(Viewpoint {
-                shows_tongues: !view.shows_tongues,
-                ..view.clone()
-            }));
+            emit(
+                ui,
+                Action::SetView(Viewpoint {
+                    shows_tongues: !view.shows_tongues,
+                    ..view.clone()
+                }),
+            );
         }
     }
 }
 
 /// A row with each axis' setting and its values, and the examples.
-pub fn axes(ui: &mut Ui, form: &mut Form, plot: Plot) {
+pub fn axes(ui: &mut Ui, form: &Form, plot: Plot) {
     let settings = form.settings.for_a_plot_of(plot.axes());
     // An entry that was refused stays in its box, to be mended.
     let typed = vary::parts(&form.spelling(Key::Vary));
@@ -96,8 +99,10 @@ pub fn axes(ui: &mut Ui, form: &mut Form, plot: Plot) {
                 .position(|vary| vary.variable == chosen)
         }) {
             let swapped: Vec<&str> = parts.iter().rev().map(String::as_str).collect();
-            form.actions
-                .extend((other != axis).then(|| Action::Set(Key::Vary, swapped.join(", "))));
+            emit(
+                ui,
+                (other != axis).then(|| Action::Set(Key::Vary, swapped.join(", "))),
+            );
         } else if let Some(chosen) = chosen {
             let values = settings.usual_values(chosen, settings.usual_points(plot.axes())[axis]);
             form.set(Key::Vary, replacing(format!("{}={values}", chosen.name())));
@@ -116,9 +121,8 @@ pub fn axes(ui: &mut Ui, form: &mut Form, plot: Plot) {
     wrap_unless(ui, 100.0);
     ui.menu_button("Examples", |ui| {
         for preset in SWEEPS {
-            let item = ui.add(egui::Button::new(preset.name).wrap_mode(egui::TextWrapMode::Extend));
-            form.actions
-                .extend(item.clicked().then_some(Action::Load(preset)));
+            ui.add(egui::Button::new(preset.name).wrap_mode(egui::TextWrapMode::Extend))
+                .on_click(Action::Load(preset));
         }
     });
 }

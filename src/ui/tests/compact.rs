@@ -80,8 +80,7 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
     for size in [[1280.0, 720.0], PHONE, [844.0, 360.0]] {
         window.0.set_size(size.into());
         for (index, dialog) in dialogs.iter().enumerate() {
-            let context = window.0.ctx.clone();
-            (window.0.state_mut()).apply(Action::Show(dialog.clone()), &context);
+            (window.0.state_mut()).apply(Action::Show(dialog.clone()));
             window.settle();
             let close = window.0.get_by_label("Close").rect();
             assert!(
@@ -98,11 +97,7 @@ fn typing_a_force_opens_the_settings_of_a_phone_and_drawing_closes_them() {
     window.choose_force("Type your own…");
     window.retype("-u^5");
     assert_eq!(window.app().settings().f.formula(), "−u⁵");
-    let context = window.0.ctx.clone();
-    window
-        .0
-        .state_mut()
-        .apply(Action::SetDrawing(true), &context);
+    window.0.state_mut().apply(Action::SetDrawing(true));
     window.settle();
     assert!(window.0.get_by_label("Plot: Draw u₀").rect().top() < 150.0);
 }

@@ -12,8 +12,7 @@ use crate::ui::action::{Action, Dialog};
 
 impl Window {
     fn act(&mut self, action: Action) {
-        let context = self.0.ctx.clone();
-        self.0.state_mut().apply(action, &context);
+        self.0.state_mut().apply(action);
         self.0.run_steps(3);
     }
 

@@ -2,7 +2,7 @@
 
 use egui::{Align, Button, Layout, Modal, Ui};
 
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 
 /// The button that does what a dialog is for.
 pub struct MainButton {
@@ -11,17 +11,16 @@ pub struct MainButton {
     pub takes_the_focus: bool,
 }
 
-/// Returns the action that closes the dialog, if the user has asked for that.
-pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Option<Action> {
-    let contents = |ui: &mut Ui| {
+pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+    let (_, closed) = with_a_button(ui, title, |ui| {
         contents(ui);
         None
-    };
-    with_a_button(ui, title, contents).1
+    });
+    emit(ui, closed);
 }
 
-/// The `contents` give the main button, which stands last in the one row of buttons. Also returns whether it was
-/// clicked.
+/// The `contents` give the main button, which stands last in the one row of buttons. Returns whether it was
+/// clicked, and the action that closes the dialog if the user has asked for that.
 pub fn with_a_button(
     ui: &mut Ui,
     title: &str,

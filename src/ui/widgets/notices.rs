@@ -5,7 +5,7 @@ use std::fmt::Display;
 use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
 
 use crate::settings::notice;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, OnClick, emit};
 use crate::ui::task::Task;
 
 const MOST: usize = 4;
@@ -85,23 +85,21 @@ impl Notices {
         self.0.clear();
     }
 
-    pub fn show(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn show(&self, ui: &mut Ui) {
         if self.0.is_empty() {
             return;
         }
 
         bar(ui, "notices", |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                if ui
-                    .button("×")
+                ui.button("×")
                     .accessible_name("Close the notice")
                     .on_hover_text("Close (Escape)")
-                    .clicked()
-                {
-                    actions.push(Action::Dismiss);
-                }
+                    .on_click(Action::Dismiss);
                 for (label, action) in self.0.iter().filter_map(|notice| notice.offer.as_ref()) {
-                    actions.extend(ui.button(*label).clicked().then(|| action.clone()));
+                    if ui.button(*label).clicked() {
+                        emit(ui, action.clone());
+                    }
                 }
                 ui.vertical(|ui| {
                     ui.add_space(3.0);

@@ -10,7 +10,7 @@ use crate::figures::export::error::ExportError;
 use crate::formats::frames::{self, FrameFile};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
-use crate::ui::action::{Action, Exporting};
+use crate::ui::action::{Action, Exporting, emit};
 use crate::ui::dialogs::export::saving::Saving;
 use crate::ui::error::WindowError;
 use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
@@ -45,7 +45,7 @@ impl Arrays {
         })
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving, actions: &mut Vec<Action>) {
+    pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving) {
         let (is_clicked, closed) = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
             dialog::set_width(ui, 520.0);
             ui.weak("One file for NumPy, with the times t, the grid x, and each method's u and v from t = 0 to the end.");
@@ -67,12 +67,12 @@ impl Arrays {
                 Err(cause) => label::error(ui, format!("{cause}.")),
             };
             let button = self.path.show(ui, Purpose::Save, saving.is_running());
-            saving.progress(ui, None, actions);
+            saving.progress(ui, None);
             Some(button)
         });
         let path = self.path.decision(is_clicked);
-        actions.extend(path.map(Exporting::SaveArrays).map(Action::Export));
-        actions.extend(closed);
+        emit(ui, path.map(Exporting::SaveArrays).map(Action::Export));
+        emit(ui, closed);
     }
 
     pub fn save(

@@ -19,7 +19,7 @@ use crate::figures::export::page::usual_type;
 use crate::formats::scene::figure::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Exporting};
+use crate::ui::action::{Action, Exporting, OnClick, emit};
 use crate::ui::widgets::path_entry::{PathEntry, Purpose};
 use crate::ui::widgets::{dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
@@ -107,7 +107,6 @@ impl Exporter {
         ui: &mut Ui,
         in_sight: &[(Plot, String)],
         (settings, times): (&Settings, Option<[f64; 2]>),
-        actions: &mut Vec<Action>,
     ) {
         let room = ui.content_rect().size() - egui::vec2(60.0, 130.0);
         let is_wide = room.x > FORM_WIDTH + 260.0;
@@ -124,7 +123,7 @@ impl Exporter {
                 dialog::beside_if(ui, is_wide, |ui| {
                     ui.vertical(|ui| {
                         ui.set_width(width.min(FORM_WIDTH));
-                        self.choices(ui, in_sight, (settings, times), actions);
+                        self.choices(ui, in_sight, (settings, times));
                     });
                     ui.vertical(|ui| {
                         let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
@@ -134,16 +133,16 @@ impl Exporter {
                 scroll::to_focus(ui);
             });
             let button = self.path.show(ui, Purpose::Save, self.saving.is_running());
-            self.saving.progress(ui, None, actions);
+            self.saving.progress(ui, None);
             Some(button)
         });
         if let Some(path) = self.path.decision(is_clicked)
             && let Some(path) = self.confirmed(path)
         {
-            actions.push(Action::Export(Exporting::Save(path)));
+            emit(ui, Action::Export(Exporting::Save(path)));
         }
         self.path.outcome.take_if(|_| closed.is_some());
-        actions.extend(closed);
+        emit(ui, closed);
     }
 
     /// The `path`, unless it stands for frames that exist. The user is then shown the first, to replace it or not.
@@ -161,7 +160,6 @@ impl Exporter {
         ui: &mut Ui,
         in_sight: &[(Plot, String)],
         (settings, times): (&Settings, Option<[f64; 2]>),
-        actions: &mut Vec<Action>,
     ) {
         row(ui, "Plot", |ui| {
             for (subject, title) in offered(in_sight) {
@@ -186,8 +184,8 @@ impl Exporter {
         } else if !IN_A_BROWSER {
             row(ui, "", |ui| {
                 let button = egui::Button::new("Copy the picture");
-                let is_clicked = ui.add_enabled(!self.saving.is_running(), button).clicked();
-                actions.extend(is_clicked.then_some(Action::Export(Exporting::Copy)));
+                ui.add_enabled(!self.saving.is_running(), button)
+                    .on_click(Action::Export(Exporting::Copy));
             });
         }
     }

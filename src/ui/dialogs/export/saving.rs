@@ -10,7 +10,7 @@ use egui::{Context, Ui};
 use crate::Progress;
 use crate::analysis::experiment::Watch;
 use crate::platform::output::tell;
-use crate::ui::action::{Action, Exporting};
+use crate::ui::action::{Action, Exporting, OnClick};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::notices;
@@ -78,7 +78,7 @@ impl Saving {
     }
 
     /// Keeps long work in sight while its dialog is closed.
-    pub fn show_work(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn show_work(&self, ui: &mut Ui) {
         let Some(LongWork { noun, .. }) = self.long_work.as_deref() else {
             return;
         };
@@ -87,10 +87,10 @@ impl Saving {
         } else {
             format!("Making the {noun}…")
         };
-        notices::bar(ui, "export", |ui| self.progress(ui, Some(&text), actions));
+        notices::bar(ui, "export", |ui| self.progress(ui, Some(&text)));
     }
 
-    pub fn progress(&self, ui: &mut Ui, text: Option<&str>, actions: &mut Vec<Action>) {
+    pub fn progress(&self, ui: &mut Ui, text: Option<&str>) {
         let Some(long_work) = &self.long_work else {
             return;
         };
@@ -103,7 +103,7 @@ impl Saving {
             } else {
                 ("Cancel", Action::Export(Exporting::Cancel))
             };
-            actions.extend(ui.button(label).clicked().then_some(action));
+            ui.button(label).on_click(action);
             let share = long_work.thousandths.load(Relaxed) as f32 / 1e3;
             ui.add(egui::ProgressBar::new(share).desired_height(10.0))
                 .accessible_name(format!("Progress of the {}", long_work.noun));

@@ -14,7 +14,7 @@ use crate::formats::import::names::ROLES;
 use crate::formats::import::placement::Imported;
 use crate::formats::import::roles::Roles;
 use crate::formats::text::shortened;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, emit};
 use crate::ui::dialogs::preview::reading::{Choices, Reading};
 use crate::ui::plot::canvas::Textures;
 use crate::ui::plot::painter::Panel;
@@ -101,7 +101,7 @@ impl Preview {
         });
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+    pub fn dialog(&mut self, ui: &mut Ui) {
         let title = format!("Import {}", shortened(&file_name(&self.choices.path), 50));
         let (is_clicked, closed) = dialog::with_a_button(ui, &title, |ui| {
             dialog::set_width(ui, 760.0);
@@ -125,9 +125,9 @@ impl Preview {
             self.warnings(ui);
             Some(ui.horizontal(|ui| self.outcome(ui)).inner)
         });
-        actions.extend(is_clicked.then_some(Action::Import));
+        emit(ui, is_clicked.then_some(Action::Import));
         self.follow_the_choices(ui);
-        actions.extend(closed);
+        emit(ui, closed);
     }
 
     fn first_rows(&self, ui: &mut Ui) {
