@@ -56,12 +56,9 @@ impl App {
         let is_bare = self.compact.is_embedded || self.is_presenting;
         let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));
         if !is_bare {
-            let shows_settings = self.compact.shows_settings;
             Panel::top("compact menu").frame(frame).show(ui, |ui| {
                 theme::suit_fingers(ui);
-                // A lesson chooses the tab, and needs the room.
-                let wants_tabs = self.lesson.is_none() || shows_settings;
-                self.menus().show_compactly(ui, shows_settings, wants_tabs);
+                self.draw_compact_menus(ui);
             });
         }
         self.draw_messages(ui);

@@ -8,7 +8,6 @@ use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit};
 use crate::ui::app::App;
-use crate::ui::app::menu::Menus;
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, doubts, methods};
 use crate::ui::dialogs::{help, theorem};
@@ -46,7 +45,7 @@ impl App {
                 );
             });
         } else {
-            Panel::top("menu").show(ui, |ui| self.menus().show(ui));
+            Panel::top("menu").show(ui, |ui| self.draw_menus(ui));
             let side = |panel: Panel, width| panel.resizable(false).exact_size(width).frame(frame);
             side(Panel::left("controls"), controls::WIDTH).show(ui, |ui| self.draw_controls(ui));
             if self.writer.is_open {
@@ -82,15 +81,6 @@ impl App {
             settings: &self.scene.settings,
             entries: &self.entries,
             context: &self.context,
-        }
-    }
-
-    pub(super) fn menus(&self) -> Menus<'_> {
-        Menus {
-            view: &self.scene.view,
-            preferences: &self.autosave.preferences,
-            undo: &self.undo,
-            settings: &self.scene.settings,
         }
     }
 

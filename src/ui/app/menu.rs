@@ -4,13 +4,13 @@ use egui::containers::menu::MenuConfig;
 use egui::{Align, Button, Layout, MenuBar, Popup, PopupCloseBehavior, Ui};
 
 use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::preferences::{Preferences, Theme};
+use crate::formats::preferences::Theme;
 use crate::formats::scene::lessons::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
-use crate::settings::Settings;
 use crate::settings::presets::{PRESETS, SWEEPS};
 use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing, emit};
-use crate::ui::app::undo::{Direction, Undo};
+use crate::ui::app::App;
+use crate::ui::app::undo::Direction;
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 use crate::ui::widgets::path_entry::file_name;
@@ -27,15 +27,8 @@ const TABS: [(Tab, &str); 3] = [
     (Tab::Accuracy, commands::ACCURACY.label),
 ];
 
-pub struct Menus<'a> {
-    pub view: &'a Viewpoint,
-    pub preferences: &'a Preferences,
-    pub undo: &'a Undo,
-    pub settings: &'a Settings,
-}
-
-impl Menus<'_> {
-    pub fn show(&self, ui: &mut Ui) {
+impl App {
+    pub(super) fn draw_menus(&self, ui: &mut Ui) {
         bar().ui(ui, |ui| {
             self.menus(ui);
             // The tabs stand over what they switch.
@@ -44,10 +37,10 @@ impl Menus<'_> {
         });
     }
 
-    /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own, if they
-    /// are `wanted`.
-    pub fn show_compactly(&self, ui: &mut Ui, shows_settings: bool, wanted: bool) {
-        let is_one_row = ui.available_width() > 700.0;
+    /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own.
+    pub(super) fn draw_compact_menus(&self, ui: &mut Ui) {
+        let (is_one_row, shows_settings) =
+            (ui.available_width() > 700.0, self.compact.shows_settings);
         bar().ui(ui, |ui| {
             self.menus(ui);
             if is_one_row {
@@ -59,7 +52,8 @@ impl Menus<'_> {
                 offer(ui, button, Action::ToggleSettings);
             });
         });
-        if wanted && !is_one_row {
+        // A lesson chooses the tab, and needs the room.
+        if !is_one_row && (self.lesson.is_none() || shows_settings) {
             ui.horizontal(|ui| self.tabs(ui, 14.0));
         }
     }
@@ -71,10 +65,10 @@ impl Menus<'_> {
         } else {
             5.0
         };
-        scrolled(ui, "File", |ui| self.file(ui));
-        scrolled(ui, "Run", |ui| self.run(ui));
+        scrolled(ui, "File", |ui| self.file_menu(ui));
+        scrolled(ui, "Run", |ui| self.run_menu(ui));
         scrolled(ui, "Lessons", lessons);
-        scrolled(ui, "View", |ui| self.appearance(ui));
+        scrolled(ui, "View", |ui| self.view_menu(ui));
         ui.menu_button("Help", |ui| {
             item(
                 ui,
@@ -89,24 +83,26 @@ impl Menus<'_> {
     fn tabs(&self, ui: &mut Ui, padding: f32) {
         ui.spacing_mut().button_padding.x = padding;
         for (tab, label) in TABS {
-            let button =
-                Button::selectable(tab == self.view.tab, egui::RichText::new(label).heading());
+            let button = Button::selectable(
+                tab == self.scene.view.tab,
+                egui::RichText::new(label).heading(),
+            );
             offer(
                 ui,
                 button,
                 Action::SetView(Viewpoint {
                     tab,
-                    ..self.view.clone()
+                    ..self.scene.view.clone()
                 }),
             );
         }
     }
 
-    fn file(&self, ui: &mut Ui) {
+    fn file_menu(&self, ui: &mut Ui) {
         command(ui, &commands::OPEN);
-        ui.add_enabled_ui(!self.preferences.recent.is_empty(), |ui| {
+        ui.add_enabled_ui(!self.autosave.preferences.recent.is_empty(), |ui| {
             ui.menu_button("Recent files", |ui| {
-                for path in &self.preferences.recent {
+                for path in &self.autosave.preferences.recent {
                     let name = file_name(path);
                     offer(ui, Button::new(name), Action::OpenFile(path.clone()))
                         .on_hover_text(path.display().to_string());
@@ -138,7 +134,7 @@ impl Menus<'_> {
         command(ui, &commands::QUIT);
     }
 
-    fn run(&self, ui: &mut Ui) {
+    fn run_menu(&self, ui: &mut Ui) {
         for (direction, each) in [
             (Direction::Back, commands::UNDO),
             (Direction::Forward, commands::REDO),
@@ -149,32 +145,35 @@ impl Menus<'_> {
         command(ui, &commands::PIN);
         command(
             ui,
-            &if self.settings.turn.is_some() {
+            &if self.settings().turn.is_some() {
                 commands::REVERSE.called("Stop reversing time")
             } else {
                 commands::REVERSE
             },
         );
-        switch(ui, self.view.reveals, &commands::REVEAL);
+        switch(ui, self.scene.view.reveals, &commands::REVEAL);
         ui.separator();
-        ui.add_enabled_ui(self.view.shows_the_run(), |ui| {
+        ui.add_enabled_ui(self.scene.view.shows_the_run(), |ui| {
             item(ui, "The long-time theorem…", Action::Show(Dialog::Theorem));
         });
     }
 
-    fn appearance(&self, ui: &mut Ui) {
+    fn view_menu(&self, ui: &mut Ui) {
         command(ui, &commands::PRESENT);
-        ui.add_enabled_ui(self.view.sweep_plot(self.settings).is_none(), |ui| {
-            ui.menu_button("Plots", |ui| self.plots(ui));
-        });
-        switch(ui, self.view.shows_forecast, &commands::FORECAST);
-        switch(ui, self.view.in_per_cent, &commands::PER_CENT);
-        switch(ui, self.view.has_own_scales, &commands::OWN_SCALES);
+        ui.add_enabled_ui(
+            self.scene.view.sweep_plot(self.settings()).is_none(),
+            |ui| {
+                ui.menu_button("Plots", |ui| self.plots_menu(ui));
+            },
+        );
+        switch(ui, self.scene.view.shows_forecast, &commands::FORECAST);
+        switch(ui, self.scene.view.in_per_cent, &commands::PER_CENT);
+        switch(ui, self.scene.view.has_own_scales, &commands::OWN_SCALES);
         ui.separator();
         for (theme, label) in THEMES {
             offer(
                 ui,
-                Button::selectable(theme == self.preferences.theme, label),
+                Button::selectable(theme == self.autosave.preferences.theme, label),
                 Action::Theme(theme),
             );
         }
@@ -186,12 +185,12 @@ impl Menus<'_> {
     }
 
     /// A tick for each plot that the tab can show.
-    fn plots(&self, ui: &mut Ui) {
-        let arrangement = self.view.arrangement(self.settings);
+    fn plots_menu(&self, ui: &mut Ui) {
+        let arrangement = self.scene.view.arrangement(self.settings());
         egui::ScrollArea::vertical()
             .max_height(ui.content_rect().height() - 120.0)
             .show(ui, |ui| {
-                for tile in self.view.tab.tiles() {
+                for tile in self.scene.view.tab.tiles() {
                     let mut is_shown = arrangement.tiles().any(|shown| shown == tile);
                     let (name, summary) = tile.plot().map_or(
                         ("Formulas of the methods", "what each one does in a step"),
