@@ -23,7 +23,7 @@ pub enum Action {
     /// Change the dimension, and N with it.
     SetDimension(usize),
     /// Move h among the resonances.
-    Jump(Jump),
+    Jump(Way),
     /// Look for the nearest step whose runs are quiet.
     FindSafeStep,
     CancelSafeStep,
@@ -109,13 +109,8 @@ pub enum Action {
     Quit,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Jump {
-    Previous,
-    Next,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Through a lesson, the resonances or the steps of undo.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Way {
     Back,
     On,

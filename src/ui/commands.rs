@@ -7,7 +7,7 @@ use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::Tab;
 use crate::platform::IN_A_BROWSER;
-use crate::ui::action::{Action, Dialog, FileAction, Jump, Transport, Way};
+use crate::ui::action::{Action, Dialog, FileAction, Transport, Way};
 
 pub struct Command {
     pub label: &'static str,
@@ -109,8 +109,8 @@ commands! {
         FORECAST "Show the forecast" [PLAIN F] => Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);
     }
     "previous or next resonance; nearest safe h" {
-        PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Jump::Previous);
-        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Jump::Next);
+        PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Way::Back);
+        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Way::On);
         SAFE_STEP "Nearest safe h" [PLAIN S] => Action::FindSafeStep;
     }
     "undo or redo a change of setting" {

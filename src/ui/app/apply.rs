@@ -5,9 +5,9 @@ use egui::ViewportCommand;
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
-use crate::ui::action::{Action, Dialog, Transport};
+use crate::ui::action::{Action, Dialog, Transport, Way};
 use crate::ui::app::App;
-use crate::ui::app::undo::Direction;
+
 use crate::ui::lab::transport;
 use crate::ui::theme;
 
@@ -80,8 +80,8 @@ impl App {
                 adjust(&mut view);
                 self.set_view(view);
             }
-            Action::Undo => self.undo_or_redo(Direction::Back),
-            Action::Redo => self.undo_or_redo(Direction::Forward),
+            Action::Undo => self.undo_or_redo(Way::Back),
+            Action::Redo => self.undo_or_redo(Way::On),
             Action::ChangeSpeed(places) => {
                 let speed = transport::speed_beside(self.lab.speed(), places);
                 self.apply(Action::Transport(Transport::Speed(speed)));

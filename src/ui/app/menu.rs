@@ -8,9 +8,9 @@ use crate::formats::preferences::Theme;
 use crate::formats::scene::lessons::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::presets::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, FileAction, Linking, Writing, emit};
+use crate::ui::action::{Action, Dialog, FileAction, Linking, Way, Writing, emit};
 use crate::ui::app::App;
-use crate::ui::app::undo::Direction;
+
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 use crate::ui::widgets::path_entry::file_name;
@@ -135,11 +135,8 @@ impl App {
     }
 
     fn run_menu(&self, ui: &mut Ui) {
-        for (direction, each) in [
-            (Direction::Back, commands::UNDO),
-            (Direction::Forward, commands::REDO),
-        ] {
-            ui.add_enabled_ui(self.undo.can_go(direction), |ui| command(ui, &each));
+        for (way, each) in [(Way::Back, commands::UNDO), (Way::On, commands::REDO)] {
+            ui.add_enabled_ui(self.undo.can_go(way), |ui| command(ui, &each));
         }
         ui.separator();
         command(ui, &commands::PIN);

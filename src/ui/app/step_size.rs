@@ -7,7 +7,7 @@ use crate::figures::text::safe_step;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
-use crate::ui::action::{Action, Jump, Transport};
+use crate::ui::action::{Action, Transport, Way};
 use crate::ui::app::App;
 use crate::worker::job::JobError;
 
@@ -15,7 +15,7 @@ use crate::worker::job::JobError;
 const GROWN: f64 = 7.0;
 
 impl App {
-    pub(super) fn jump(&mut self, jump: Jump) {
+    pub(super) fn jump(&mut self, jump: Way) {
         if let Some(h) = self.tongues.target(jump, self.settings().h) {
             self.set(Key::H, digits::exact(h));
         } else if !self.tongues.is_settled() {

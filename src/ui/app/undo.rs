@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::figures::viewpoint::Viewpoint;
 use crate::formats::scene::{Lesson, Scene};
 use crate::settings::Data;
-use crate::ui::action::Transport;
+use crate::ui::action::{Transport, Way};
 use crate::ui::app::App;
 use crate::ui::presenting::place::Place;
 
@@ -30,12 +30,6 @@ pub struct Undo {
     future: VecDeque<Step>,
     /// When the last change was noted, in seconds.
     changed_at: f64,
-}
-
-#[derive(Clone, Copy)]
-pub enum Direction {
-    Back,
-    Forward,
 }
 
 /// The most seconds between the two halves of a double click.
@@ -112,18 +106,18 @@ impl Undo {
         self.past.truncate(count);
     }
 
-    pub fn can_go(&self, direction: Direction) -> bool {
-        match direction {
-            Direction::Back => !self.past.is_empty(),
-            Direction::Forward => !self.future.is_empty(),
+    pub fn can_go(&self, way: Way) -> bool {
+        match way {
+            Way::Back => !self.past.is_empty(),
+            Way::On => !self.future.is_empty(),
         }
     }
 
     /// Returns the state to go to.
-    pub fn go(&mut self, direction: Direction) -> Option<Moment> {
-        let (from, to) = match direction {
-            Direction::Back => (&mut self.past, &mut self.future),
-            Direction::Forward => (&mut self.future, &mut self.past),
+    pub fn go(&mut self, way: Way) -> Option<Moment> {
+        let (from, to) = match way {
+            Way::Back => (&mut self.past, &mut self.future),
+            Way::On => (&mut self.future, &mut self.past),
         };
         let Step {
             mut moment,
@@ -154,9 +148,9 @@ impl App {
         }
     }
 
-    pub(super) fn undo_or_redo(&mut self, direction: Direction) {
+    pub(super) fn undo_or_redo(&mut self, way: Way) {
         self.undo.note(self.moment(), self.context.time());
-        let Some(Moment { scene, lesson }) = self.undo.go(direction) else {
+        let Some(Moment { scene, lesson }) = self.undo.go(way) else {
             return;
         };
         self.switch_to(scene.settings);
@@ -190,7 +184,7 @@ impl App {
 
     pub(super) fn undo_click(&mut self) {
         if self.context.time() - self.undo.changed_at < DOUBLE_CLICK {
-            self.undo_or_redo(Direction::Back);
+            self.undo_or_redo(Way::Back);
         }
     }
 }

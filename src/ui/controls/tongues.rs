@@ -6,7 +6,7 @@ use crate::analysis::resonance::linearisation::Linearisation;
 use crate::analysis::resonance::sorted_tongues::SortedTongues;
 use crate::figures::text::sentences;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Jump, OnClick};
+use crate::ui::action::{Action, OnClick, Way};
 use crate::ui::commands::{self, Command};
 use crate::ui::controls::field::Form;
 use crate::ui::controls::ranges;
@@ -14,9 +14,9 @@ use crate::worker::executor::Worker;
 use crate::worker::jobs::pilot::{PilotJob, PilotRequest};
 
 const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet";
-const JUMPS: [(Jump, &str, &str, Command); 2] = [
-    (Jump::Previous, "◂", "down", commands::PREVIOUS_RESONANCE),
-    (Jump::Next, "▸", "up", commands::NEXT_RESONANCE),
+const JUMPS: [(Way, &str, &str, Command); 2] = [
+    (Way::Back, "◂", "down", commands::PREVIOUS_RESONANCE),
+    (Way::On, "▸", "up", commands::NEXT_RESONANCE),
 ];
 
 pub struct Tongues {
@@ -27,7 +27,7 @@ pub struct Tongues {
     /// Whether the worker could not set the present settings up. The Lab then says why.
     has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
-    pub waiting: Option<Jump>,
+    pub waiting: Option<Way>,
 }
 
 impl Tongues {
@@ -42,7 +42,7 @@ impl Tongues {
     }
 
     /// Returns the waiting jump, once it can be made.
-    pub fn receive(&mut self) -> Option<Jump> {
+    pub fn receive(&mut self) -> Option<Way> {
         match self.worker.take_report()? {
             Ok(report) => {
                 let (linearisation, tongues) = report.found?;
@@ -91,10 +91,10 @@ impl Tongues {
     }
 
     /// Where a jump from `h` leads, if anywhere.
-    pub fn target(&self, jump: Jump, h: f64) -> Option<f64> {
+    pub fn target(&self, jump: Way, h: f64) -> Option<f64> {
         match jump {
-            Jump::Previous => self.tongues()?.previous(h),
-            Jump::Next => self.tongues()?.next(h),
+            Way::Back => self.tongues()?.previous(h),
+            Way::On => self.tongues()?.next(h),
         }
     }
 
