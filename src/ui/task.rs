@@ -1,6 +1,7 @@
 //! One piece of work off the GUI thread, such as reading or writing a file.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -34,16 +35,18 @@ impl<T> Default for Task<T> {
 }
 
 impl<T: Send + 'static> Task<T> {
-    /// Any earlier work goes on, but its outcome is dropped.
+    /// The `work` may tell its progress. Any earlier work goes on, but its outcome is dropped.
     pub fn start(
         &mut self,
         context: &Context,
-        work: impl FnOnce() -> Result<T, WindowError> + Send + 'static,
+        work: impl FnOnce(OnProgress) -> Outcome<T> + Send + 'static,
     ) {
         let ((sender, receiver), context) = (mpsc::channel(), context.clone());
+        self.thousandths = Arc::default();
+        let told = Arc::clone(&self.thousandths);
         let work = Some(move || {
             // Nobody is listening if the window has closed.
-            let _ = sender.send(work());
+            let _ = sender.send(work(&|share| told.store((1e3 * share) as u32, Relaxed)));
             context.request_repaint();
         });
         // Where there can be no thread, the work is done at once.
@@ -57,25 +60,8 @@ impl<T: Send + 'static> Task<T> {
             run();
         }
         (self.running, self.started) = (Some(receiver), Instant::now());
-        self.thousandths = Arc::default();
     }
 
-    /// The same for work that tells its progress.
-    pub fn start_watched(
-        &mut self,
-        context: &Context,
-        work: impl FnOnce(OnProgress) -> Outcome<T> + Send + 'static,
-    ) {
-        let thousandths = Arc::new(AtomicU32::new(0));
-        let told = Arc::clone(&thousandths);
-        self.start(context, move || {
-            work(&|share| told.store((1e3 * share) as u32, Relaxed))
-        });
-        self.thousandths = thousandths;
-    }
-}
-
-impl<T> Task<T> {
     /// Until its outcome has been taken.
     pub fn is_running(&self) -> bool {
         self.running.is_some()
@@ -89,13 +75,17 @@ impl<T> Task<T> {
         self.is_running() && self.started.elapsed() > A_WHILE
     }
 
+    /// How much of the work is done, as far as it has told.
+    pub fn share(&self) -> f32 {
+        self.thousandths.load(Relaxed) as f32 / 1e3
+    }
+
     /// A spinner and, once the work has told its progress, a bar.
     pub fn show_progress(&self, ui: &mut Ui) {
         if self.is_running() {
             ui.spinner();
-            let share = self.thousandths.load(Relaxed) as f32 / 1e3;
-            if share > 0.0 {
-                ui.add(ProgressBar::new(share).desired_height(10.0))
+            if self.share() > 0.0 {
+                ui.add(ProgressBar::new(self.share()).desired_height(10.0))
                     .accessible_name("Progress");
             }
         }
@@ -118,8 +108,7 @@ impl<T> Task<T> {
         Some(outcome)
     }
 
-    pub fn wait(&mut self) -> Option<Result<T, WindowError>> {
-        let received = self.running.take()?.recv();
-        Some(received.unwrap_or(Err(WindowError::Internal)))
+    pub fn wait(&mut self) -> Option<Outcome<T>> {
+        self.wait_for(Duration::MAX)
     }
 }

@@ -61,7 +61,7 @@ impl Autosave {
             Ok(opening) => {
                 let home = home.clone();
                 (autosave.opening, autosave.patience) = (Some(opening), PATIENCE);
-                (autosave.reading).start_watched(context, move |on_progress| {
+                (autosave.reading).start(context, move |on_progress| {
                     Ok(home.last_scene(limits::check, on_progress))
                 });
             }
@@ -172,7 +172,7 @@ impl Autosave {
             Some(_) => {
                 self.changed_at = None;
                 if let Some(writing) = self.writing_of_the_latest() {
-                    self.writing.start(context, writing);
+                    self.writing.start(context, |_| writing());
                 }
             }
             None => {}

@@ -163,7 +163,7 @@ impl App {
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
-            self.tell_of_the_export(Outcome::Failed(format!("Not exported: {cause}.")));
+            self.tell_of_the_export(Err(format!("Not exported: {cause}.")));
         }
     }
 
@@ -172,8 +172,8 @@ impl App {
         match (outcome, &self.dialog) {
             (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
             (outcome, Some(Dialog::Arrays)) => self.exporter.arrays.path.outcome = Some(outcome),
-            (Outcome::Done(message), _) => self.notices.tell(message),
-            (Outcome::Failed(message), _) => self.notices.warn(message),
+            (Ok(message), _) => self.notices.tell(message),
+            (Err(message), _) => self.notices.warn(message),
         }
     }
 
@@ -191,7 +191,7 @@ impl App {
             return Ok(());
         }
         let sheet = self.sheet(self.still(format)?)?;
-        self.exporter.saving.start(&self.context, move || {
+        self.exporter.saving.task.start(&self.context, move |_| {
             let rendered = sheet()?.render(format)?;
             Output::create(&path)
                 .and_then(|out| out.deliver(&rendered.bytes))
@@ -203,7 +203,7 @@ impl App {
 
     fn copy_the_picture(&mut self) -> Result<(), WindowError> {
         let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, self.context.clone());
-        self.exporter.saving.start(&self.context, move || {
+        self.exporter.saving.task.start(&self.context, move |_| {
             let drawing = svg::draw(&sheet()?);
             clipboard.copy_image(preview::image(&Pixels::of(&drawing, drawing.pixels())?));
             Ok("Copied the picture. Unlike a file, it does not hold its scene.".into())

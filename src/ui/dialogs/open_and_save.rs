@@ -108,8 +108,7 @@ impl OpenAndSave {
 
     /// Shows a failure in the dialog that asked for the file.
     pub fn refuse(&mut self, file_action: FileAction, cause: &WindowError) {
-        self.paths[file_action as usize].outcome =
-            Some(path_entry::Outcome::Failed(cause.to_string()));
+        self.paths[file_action as usize].outcome = Some(Err(cause.to_string()));
     }
 
     /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data, whose
@@ -120,7 +119,7 @@ impl OpenAndSave {
             || path
                 .extension()
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("toml"));
-        self.reading.start_watched(context, move |on_progress| {
+        self.reading.start(context, move |on_progress| {
             let whole = files::absolute(&path);
             Ok(if is_a_scene {
                 let document = embedded::open(&whole, on_progress)?;
@@ -142,7 +141,7 @@ impl OpenAndSave {
     }
 
     pub fn paste(&mut self, text: String, context: &Context) {
-        self.reading.start(context, move || {
+        self.reading.start(context, move |_| {
             let document = if link::is_one(&text) {
                 link::open(&text)?
             } else {
@@ -154,14 +153,14 @@ impl OpenAndSave {
 
     /// On a large grid, the transforms take a while.
     pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
-        self.reading.start(context, move || {
+        self.reading.start(context, move |_| {
             Ok((None, FileOutcome::Samples(Samples::of(name, &at.state)?)))
         });
     }
 
     pub fn save(&mut self, scene: Scene, path: PathBuf, context: &Context) {
         let path = with_an_ending(path);
-        self.writing.start_watched(context, move |on_progress| {
+        self.writing.start(context, move |on_progress| {
             write(&path, |out| scene.write(out, &|_| Ok(None), on_progress))?;
             let message = path_entry::saved(&path);
             Ok((Some(path), FileOutcome::Saved(message)))
@@ -170,7 +169,7 @@ impl OpenAndSave {
 
     pub fn save_lesson(&mut self, lesson: Arc<Lesson>, path: PathBuf, context: &Context) {
         let path = with_an_ending(path);
-        self.writing.start(context, move || {
+        self.writing.start(context, move |_| {
             write(&path, |out| lesson.write(out))?;
             let message = path_entry::saved(&path);
             Ok((Some(path), FileOutcome::SavedLesson(message)))

@@ -128,7 +128,7 @@ pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
 }
 
 /// A strip that says what a `task` is doing, once that has lasted a while.
-pub fn of_work<T>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
+pub fn of_work<T: Send + 'static>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
     if task.is_slow(ui) {
         bar(ui, text, |ui| {
             ui.horizontal(|ui| {

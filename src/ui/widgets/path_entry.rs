@@ -16,11 +16,8 @@ pub enum Purpose {
     Save,
 }
 
-/// What a dialog says under the path.
-pub enum Outcome {
-    Done(String),
-    Failed(String),
-}
+/// What a dialog says under the path, of a success or of a failure.
+pub type Outcome = Result<String, String>;
 
 #[derive(Default)]
 pub struct PathEntry {
@@ -74,8 +71,8 @@ impl PathEntry {
         };
         let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
-            Some(Outcome::Done(message)) => ui.label(message),
-            Some(Outcome::Failed(message)) => label::error(ui, message),
+            Some(Ok(message)) => ui.label(message),
+            Some(Err(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
             None if purpose == Purpose::Save && can_act && !IN_A_BROWSER => {
                 let path = files::absolute(&self.path());
@@ -133,7 +130,7 @@ impl PathEntry {
                 .clicked()
         {
             let name = file_name(&self.path());
-            self.choosing.start(ui, move || {
+            self.choosing.start(ui, move |_| {
                 Ok(match purpose {
                     Purpose::Open => window::choose_to_open(),
                     Purpose::Save => window::choose_to_save(&name),
@@ -153,7 +150,7 @@ impl PathEntry {
     /// Stands in for the system's chooser.
     #[cfg(test)]
     pub fn choose(&mut self, context: &egui::Context, path: PathBuf) {
-        self.choosing.start(context, || Ok(Some(path)));
+        self.choosing.start(context, |_| Ok(Some(path)));
     }
 
     fn chosen(&mut self) -> bool {
@@ -164,7 +161,7 @@ impl PathEntry {
                 true
             }
             Some(_) => {
-                self.outcome = Some(Outcome::Done(
+                self.outcome = Some(Ok(
                     "No file was chosen. If no chooser opened, type the path.".into(),
                 ));
                 false

@@ -72,7 +72,7 @@ impl Preview {
     ) {
         let (is_a_film, room) = (of.1, LARGEST * context.pixels_per_point());
         self.of = Some(of);
-        self.drawing.start(context, move || {
+        self.drawing.start(context, move |_| {
             let (start, mut sheet) = (Instant::now(), sheet()?);
             sheet.is_of_a_film = is_a_film;
             let drawing = svg::draw(&sheet);

@@ -2,12 +2,11 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use egui::{Context, Ui};
 
-use crate::Progress;
 use crate::analysis::experiment::Watch;
 use crate::platform::output::tell;
 use crate::ui::action::{Action, Exporting, OnClick};
@@ -16,31 +15,22 @@ use crate::ui::task::Task;
 use crate::ui::widgets::notices;
 use crate::ui::widgets::path_entry::Outcome;
 
-#[derive(Default)]
 struct LongWork {
     /// What is being made, such as `film`.
     noun: &'static str,
-    thousandths: AtomicU32,
+
     is_cancelled: AtomicBool,
 }
 
 #[derive(Default)]
 pub struct Saving {
     /// It ends with the words that say what was done.
-    task: Task<String>,
+    pub task: Task<String>,
     long_work: Option<Arc<LongWork>>,
     quits_afterwards: bool,
 }
 
 impl Saving {
-    pub fn start(
-        &mut self,
-        context: &Context,
-        work: impl FnOnce() -> Result<String, WindowError> + Send + 'static,
-    ) {
-        self.task.start(context, work);
-    }
-
     /// For `work` that tells its progress, and can be cancelled.
     pub fn start_long(
         &mut self,
@@ -50,13 +40,13 @@ impl Saving {
     ) {
         let long_work = Arc::new(LongWork {
             noun,
-            ..LongWork::default()
+            is_cancelled: false.into(),
         });
         let shared = Arc::clone(self.long_work.insert(long_work));
         let repaint = context.clone();
-        self.task.start(context, move || {
-            work(&mut |Progress { share, .. }| {
-                shared.thousandths.store((1e3 * share) as u32, Relaxed);
+        self.task.start(context, move |on_progress| {
+            work(&mut |progress| {
+                on_progress(progress.share);
                 repaint.request_repaint();
                 if shared.is_cancelled.load(Relaxed) {
                     ControlFlow::Break(())
@@ -104,8 +94,8 @@ impl Saving {
                 ("Cancel", Action::Export(Exporting::Cancel))
             };
             ui.button(label).on_click(action);
-            let share = long_work.thousandths.load(Relaxed) as f32 / 1e3;
-            ui.add(egui::ProgressBar::new(share).desired_height(10.0))
+
+            ui.add(egui::ProgressBar::new(self.task.share()).desired_height(10.0))
                 .accessible_name(format!("Progress of the {}", long_work.noun));
         });
     }
@@ -117,17 +107,14 @@ impl Saving {
 
     /// How it went, once it is over.
     pub fn receive(&mut self, context: &Context) -> Option<Outcome> {
-        let outcome = match self.task.take_outcome()? {
-            Ok(message) => Outcome::Done(message),
-            Err(cause) => Outcome::Failed(format!("Not saved: {cause}.")),
-        };
+        let outcome = self.task.take_outcome()?;
         self.long_work = None;
         // A failure keeps the window open, to be read.
-        if std::mem::take(&mut self.quits_afterwards) && matches!(outcome, Outcome::Done(_)) {
+        if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
         context.request_repaint();
-        Some(outcome)
+        Some(outcome.map_err(|cause| format!("Not saved: {cause}.")))
     }
 }
 

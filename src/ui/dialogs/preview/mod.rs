@@ -87,7 +87,7 @@ impl Preview {
         }
         let (choices, contents) = (self.choices.clone(), Arc::clone(&self.shown.contents));
         let is_read = choices.hints.skip_lines == self.shown.choices.hints.skip_lines;
-        self.next.start_watched(context, move |on_progress| {
+        self.next.start(context, move |on_progress| {
             let contents = if is_read {
                 contents
             } else {
