@@ -11,8 +11,7 @@ use crate::ui::app::App;
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, doubts, methods};
 use crate::ui::dialogs::{help, theorem};
-use crate::ui::lab::view::LabView;
-use crate::ui::lab::{readout, scheme, transport};
+use crate::ui::lab::{self, cells, readout, scheme, transport};
 use crate::ui::plot::arrangement::{Cell, Request};
 use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::{predictions, scan};
@@ -99,7 +98,7 @@ impl App {
         let view = &self.scene.view;
         let form = &self.form();
         match view.tab {
-            Tab::Lab => LabView(view).toolbar(ui),
+            Tab::Lab => lab::view::toolbar(ui, view),
             Tab::Resonances => scan::toolbar(ui, form, view),
             Tab::Accuracy => accuracy::toolbar(ui, form),
         }
@@ -211,7 +210,7 @@ impl App {
                         pencil.show(ui, settings, plots, rect);
                     }
                     (Source::Run, _) => {
-                        LabView(view).show(ui, lab, plots, plot, column, rect);
+                        cells::show(ui, view, lab, plots, plot, column, rect);
                     }
                     (Source::Scan, _) => {
                         let (scan, h) = (&mut self.scan, settings.h);

@@ -50,9 +50,8 @@ use crate::ui::dialogs::export::Exporter;
 use crate::ui::dialogs::open_and_save::OpenAndSave;
 use crate::ui::dialogs::preview::Preview;
 use crate::ui::dialogs::share::Share;
-use crate::ui::lab::Lab;
 use crate::ui::lab::pencil::Pencil;
-use crate::ui::lab::view::LabView;
+use crate::ui::lab::{self, Lab};
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::presenting::place::Place;
 use crate::ui::presenting::writer::Writer;
@@ -268,7 +267,7 @@ impl App {
         use crate::figures::Source;
 
         let revised = match plot.source() {
-            Source::Run => LabView(&self.scene.view).figure(&self.lab, plot, None),
+            Source::Run => self.lab.figure(&self.scene.view, plot, None),
             Source::Study => self.accuracy.figure(plot),
             Source::Scan => self.scan.figure(plot),
             Source::Sweep => self.sweeps.computation.figure(plot),
@@ -285,7 +284,7 @@ impl App {
         let linearisation = self.tongues.linearisation();
         let focus = Focus {
             linearisation,
-            ..LabView(view).focus(settings)
+            ..lab::view::focus(view, settings)
         };
         self.lab
             .send(self.context.time(), focus, view.shows_the_run());

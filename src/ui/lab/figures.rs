@@ -3,18 +3,18 @@
 use crate::Method;
 use crate::analysis::run::focus::Focus;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Scale;
 use crate::figures::model::figure::Figure;
+use crate::figures::viewpoint::Viewpoint;
 use crate::figures::{Options, Plot};
 use crate::ui::lab::Lab;
 use crate::ui::plot::viewport::Revision;
 
 impl Lab {
-    /// A plot, dimmed if it belongs to earlier settings. Its axes may be those of `only` one method.
+    /// A plot as the `view` wants it, dimmed if it belongs to earlier settings. Its axes may be those of `only` one method.
     pub fn figure(
         &self,
+        view: &Viewpoint,
         plot: Plot,
-        drift_scale: Scale,
         only: Option<&Method>,
     ) -> Option<(Figure, Revision)> {
         let is_ahead = plot.is_of_the_whole_run() || plot.is_of_linear_theory();
@@ -45,7 +45,7 @@ impl Lab {
         let mut figure = plot.of_run(
             changed.as_ref().unwrap_or(frame),
             Options {
-                drift_scale,
+                drift_scale: view.scale_in_the_tab(),
                 earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
                 playhead: Some(self.playhead_time()),
                 pins: pins.as_deref().unwrap_or(self.pinned()),
@@ -73,6 +73,10 @@ impl Lab {
         };
         if awaits_the_pilot || !self.is_current(frame) {
             figure = figure.into_stale();
+        }
+        figure = view.finished(figure);
+        if view.has_columns(&self.settings) {
+            figure = plot.split(figure, &self.settings.methods);
         }
         Some((figure, revision))
     }

@@ -9,7 +9,6 @@ use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
 use crate::ui::commands;
-use crate::ui::lab::view::LabView;
 use crate::ui::widgets::switch::{Choice, switch};
 
 const INVARIANTS: [Choice<Invariant>; 3] = [
@@ -38,133 +37,133 @@ const SCALES: [Choice<Scale>; 2] = [
     ),
 ];
 
-impl LabView<'_> {
-    /// Side by side, those that all columns share stand in the first. A presentation has only the few that a
-    /// lecturer needs.
-    pub fn switches(
-        self,
-        ui: &mut Ui,
-        plot: Plot,
-        column: Option<usize>,
-        settings: &Settings,
-        is_presenting: bool,
-    ) -> Option<Viewpoint> {
-        let is_first = column.is_none_or(|column| column == 0);
-        let is_last = column == Some(settings.methods.len() - 1);
-        let has_room = |width: f32| ui.available_width() > width;
-        match plot {
-            _ if plot.is_a_drift() && is_last && has_room(100.0) => {
-                let button = ui.add(
-                    egui::Button::new(commands::OWN_SCALES.label).selected(self.has_own_scales),
-                );
-                let tooltip = commands::OWN_SCALES
-                    .with_key(ui, "Give each method's drift an axis of its own");
-                (button.on_hover_text(tooltip).clicked()).then(|| Viewpoint {
-                    has_own_scales: !self.has_own_scales,
-                    ..self.0.clone()
-                })
-            }
-            _ if !is_first || is_presenting => None,
-            _ if plot == Plot::drift(self.drift) && self.tab == Tab::Lab && has_room(80.0) => {
-                self.drift_switches(ui)
-            }
-            Plot::Difference => self.baseline_menu(ui, settings),
-            Plot::Growth | Plot::Phase if self.mode.is_some() && has_room(90.0) => {
-                let button = ui
-                    .button("Automatic")
-                    .on_hover_text("Let the program choose the mode again.");
-                button.clicked().then(|| Viewpoint {
-                    mode: None,
-                    ..self.0.clone()
-                })
-            }
-            Plot::Wave | Plot::Cut | Plot::Spacetime
-                if settings.dim == 3 && self.arrangement(settings).plots().next() == Some(plot) =>
-            {
-                self.slice_controls(ui, settings)
-            }
-            _ => None,
-        }
-    }
-
-    fn drift_switches(self, ui: &mut Ui) -> Option<Viewpoint> {
-        if ui.max_rect().width() < 545.0 {
-            // With no room for the switches, one button goes through the drifts. With still less, only its key does.
-            ui.spacing_mut().button_padding.x = 3.0;
-            if ui.available_width() < 165.0 {
-                return self.scale_switch(ui);
-            }
-            let is_turned = ui
-                .button("▸")
-                .accessible_name("Next drift")
-                .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
-                .clicked();
-            return self.scale_switch(ui).or(is_turned.then(|| Viewpoint {
-                drift: self.drift.next(),
-                ..self.0.clone()
-            }));
-        }
-        // The title changes length with the choice, and the switches should stay under the pointer.
-        ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
-        ui.spacing_mut().button_padding.x = 5.0;
-        let invariant = switch(ui, self.drift, &INVARIANTS).map(|drift| Viewpoint {
-            drift,
-            ..self.0.clone()
-        });
-        ui.separator();
-        invariant.or(self.scale_switch(ui))
-    }
-
-    fn scale_switch(self, ui: &mut Ui) -> Option<Viewpoint> {
-        let drift_scale = switch(ui, self.drift_scale, &SCALES);
-        let unit = ui
-            .selectable_label(self.in_per_cent, "%")
-            .accessible_name(commands::PER_CENT.label);
-        let is_clicked = unit.on_hover_text(commands::PER_CENT.tooltip(ui)).clicked();
-        (drift_scale.is_some() || is_clicked).then(|| Viewpoint {
-            drift_scale: drift_scale.unwrap_or(self.drift_scale),
-            in_per_cent: self.in_per_cent != is_clicked,
-            ..self.0.clone()
-        })
-    }
-
-    fn baseline_menu(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
-        let mut chosen = self.focus(settings).baseline;
-        let menu = ComboBox::from_id_salt("baseline")
-            .selected_text(format!("from {}", settings.methods[chosen].name()));
-        let response = menu.show_index(ui, &mut chosen, settings.methods.len(), |index| {
-            format!("from {}", settings.methods[index].name())
-        });
-        response
-            .accessible_name("Difference from")
-            .changed()
-            .then(|| Viewpoint {
-                baseline: settings.methods[chosen].id().into(),
-                ..self.0.clone()
+/// Side by side, those that all columns share stand in the first. A presentation has only the few that a
+/// lecturer needs.
+pub fn show(
+    ui: &mut Ui,
+    view: &Viewpoint,
+    plot: Plot,
+    column: Option<usize>,
+    settings: &Settings,
+    is_presenting: bool,
+) -> Option<Viewpoint> {
+    let is_first = column.is_none_or(|column| column == 0);
+    let is_last = column == Some(settings.methods.len() - 1);
+    let has_room = |width: f32| ui.available_width() > width;
+    match plot {
+        _ if plot.is_a_drift() && is_last && has_room(100.0) => {
+            let button =
+                ui.add(egui::Button::new(commands::OWN_SCALES.label).selected(view.has_own_scales));
+            let tooltip =
+                commands::OWN_SCALES.with_key(ui, "Give each method's drift an axis of its own");
+            (button.on_hover_text(tooltip).clicked()).then(|| Viewpoint {
+                has_own_scales: !view.has_own_scales,
+                ..view.clone()
             })
+        }
+        _ if !is_first || is_presenting => None,
+        _ if plot == Plot::drift(view.drift) && view.tab == Tab::Lab && has_room(80.0) => {
+            drift_switches(ui, view)
+        }
+        Plot::Difference => baseline_menu(ui, view, settings),
+        Plot::Growth | Plot::Phase if view.mode.is_some() && has_room(90.0) => {
+            let button = ui
+                .button("Automatic")
+                .on_hover_text("Let the program choose the mode again.");
+            button.clicked().then(|| Viewpoint {
+                mode: None,
+                ..view.clone()
+            })
+        }
+        Plot::Wave | Plot::Cut | Plot::Spacetime
+            if settings.dim == 3 && view.arrangement(settings).plots().next() == Some(plot) =>
+        {
+            slice_controls(ui, view, settings)
+        }
+        _ => None,
     }
+}
 
-    fn slice_controls(self, ui: &mut Ui, settings: &Settings) -> Option<Viewpoint> {
-        let grid = settings.grid().ok()?;
-        let mut index = Slice::index(grid, self.slice.depth);
-        // From the right, so that the title's changing digits do not move the slider under the pointer.
-        let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
-            let slider = ui
-                .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
-                .accessible_name("Slice position")
-                .on_hover_text("Moves the slice along its axis.");
-            let axes =
-                [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
-            let normal = switch(ui, self.slice.normal, &axes).map(|normal| Slice {
-                normal,
-                ..self.slice
-            });
-            normal.or(slider.changed().then(|| Slice {
-                depth: grid.coordinate(index),
-                ..self.slice
-            }))
-        });
-        controls.inner.map(|slice| self.through(slice))
+fn drift_switches(ui: &mut Ui, view: &Viewpoint) -> Option<Viewpoint> {
+    if ui.max_rect().width() < 545.0 {
+        // With no room for the switches, one button goes through the drifts. With still less, only its key does.
+        ui.spacing_mut().button_padding.x = 3.0;
+        if ui.available_width() < 165.0 {
+            return scale_switch(ui, view);
+        }
+        let is_turned = ui
+            .button("▸")
+            .accessible_name("Next drift")
+            .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
+            .clicked();
+        return scale_switch(ui, view).or(is_turned.then(|| Viewpoint {
+            drift: view.drift.next(),
+            ..view.clone()
+        }));
     }
+    // The title changes length with the choice, and the switches should stay under the pointer.
+    ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
+    ui.spacing_mut().button_padding.x = 5.0;
+    let invariant = switch(ui, view.drift, &INVARIANTS).map(|drift| Viewpoint {
+        drift,
+        ..view.clone()
+    });
+    ui.separator();
+    invariant.or(scale_switch(ui, view))
+}
+
+fn scale_switch(ui: &mut Ui, view: &Viewpoint) -> Option<Viewpoint> {
+    let drift_scale = switch(ui, view.drift_scale, &SCALES);
+    let unit = ui
+        .selectable_label(view.in_per_cent, "%")
+        .accessible_name(commands::PER_CENT.label);
+    let is_clicked = unit.on_hover_text(commands::PER_CENT.tooltip(ui)).clicked();
+    (drift_scale.is_some() || is_clicked).then(|| Viewpoint {
+        drift_scale: drift_scale.unwrap_or(view.drift_scale),
+        in_per_cent: view.in_per_cent != is_clicked,
+        ..view.clone()
+    })
+}
+
+fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<Viewpoint> {
+    let mut chosen = view.baseline_among(&settings.methods);
+    let response = ComboBox::from_id_salt("baseline").show_index(
+        ui,
+        &mut chosen,
+        settings.methods.len(),
+        |index| format!("from {}", settings.methods[index].name()),
+    );
+    response
+        .accessible_name("Difference from")
+        .changed()
+        .then(|| Viewpoint {
+            baseline: settings.methods[chosen].id().into(),
+            ..view.clone()
+        })
+}
+
+fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<Viewpoint> {
+    let grid = settings.grid().ok()?;
+    let mut index = Slice::index(grid, view.slice.depth);
+    // From the right, so that the title's changing digits do not move the slider under the pointer.
+    let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
+        let slider = ui
+            .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
+            .accessible_name("Slice position")
+            .on_hover_text("Moves the slice along its axis.");
+        let axes = [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
+        let normal = switch(ui, view.slice.normal, &axes).map(|normal| Slice {
+            normal,
+            ..view.slice
+        });
+        normal.or(slider.changed().then(|| Slice {
+            depth: grid.coordinate(index),
+            ..view.slice
+        }))
+    });
+    controls.inner.map(|slice| Viewpoint {
+        slice,
+        ..view.clone()
+    })
 }

@@ -1,17 +1,12 @@
-//! The Lab tab: its toolbar, and its figures as the view wants them.
+//! The Lab tab: its toolbar, and what its view wants of the runs.
 
 use egui::{Align, Layout, Ui};
 
-use crate::Method;
 use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
-use crate::figures::model::figure::Figure;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::numerics::slice::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit};
-use crate::ui::lab::Lab;
-use crate::ui::plot::viewport::Revision;
 use crate::ui::widgets::switch::{Choice, switch};
 
 pub const SUBJECTS: [Choice<Subject>; 8] = [
@@ -61,78 +56,41 @@ const ARRANGEMENTS: [Choice<bool>; 2] = [
     (false, "Overlaid", "All methods in one panel."),
 ];
 
-#[derive(Clone, Copy)]
-pub struct LabView<'a>(pub &'a Viewpoint);
-
-impl std::ops::Deref for LabView<'_> {
-    type Target = Viewpoint;
-
-    fn deref(&self) -> &Viewpoint {
-        self.0
-    }
+pub fn focus(view: &Viewpoint, settings: &Settings) -> Focus {
+    let plots: Vec<Plot> = view.arrangement(settings).plots().collect();
+    view.focus(&settings.methods, &plots)
 }
 
-impl LabView<'_> {
-    pub fn focus(self, settings: &Settings) -> Focus {
-        let plots: Vec<Plot> = self.arrangement(settings).plots().collect();
-        self.0.focus(&settings.methods, &plots)
-    }
-
-    /// With axes that suit `only` one method, if one is given.
-    pub fn figure(
-        self,
-        lab: &Lab,
-        plot: Plot,
-        only: Option<&Method>,
-    ) -> Option<(Figure, Revision)> {
-        let (figure, revision) = lab.figure(plot, self.scale_in_the_tab(), only)?;
-        let (mut figure, settings) = (self.finished(figure), lab.settings());
-        if self.has_columns(settings) {
-            figure = plot.split(figure, &settings.methods);
+pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
+    // A click on the wave leads to the last one.
+    let offered = SUBJECTS.len() - usize::from(view.subject != Subject::Point);
+    ui.horizontal_wrapped(|ui| {
+        // With a list of plots of its own, the view is none of these.
+        let chosen = Some(view.subject).filter(|_| view.arrangements[Tab::Lab as usize].is_none());
+        let subjects = SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
+        if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
+            emit(
+                ui,
+                Action::SetView(Viewpoint {
+                    subject,
+                    ..view.clone()
+                }),
+            );
+            emit(ui, Action::Arrange(None));
         }
-        Some((figure, revision))
-    }
-
-    pub fn toolbar(self, ui: &mut Ui) {
-        // A click on the wave leads to the last one.
-        let offered = SUBJECTS.len() - usize::from(self.subject != Subject::Point);
-        ui.horizontal_wrapped(|ui| {
-            // With a list of plots of its own, the view is none of these.
-            let chosen =
-                Some(self.subject).filter(|_| self.arrangements[Tab::Lab as usize].is_none());
-            let subjects =
-                SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
-            if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
+        if ui.available_size_before_wrap().x < 186.0 {
+            ui.end_row();
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if let Some(side_by_side) = switch(ui, view.side_by_side, &ARRANGEMENTS) {
                 emit(
                     ui,
                     Action::SetView(Viewpoint {
-                        subject,
-                        ..self.0.clone()
+                        side_by_side,
+                        ..view.clone()
                     }),
                 );
-                emit(ui, Action::Arrange(None));
             }
-            if ui.available_size_before_wrap().x < 186.0 {
-                ui.end_row();
-            }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if let Some(side_by_side) = switch(ui, self.side_by_side, &ARRANGEMENTS) {
-                    emit(
-                        ui,
-                        Action::SetView(Viewpoint {
-                            side_by_side,
-                            ..self.0.clone()
-                        }),
-                    );
-                }
-            });
         });
-    }
-
-    pub fn through(self, slice: Slice) -> Viewpoint {
-        Viewpoint {
-            slice,
-            ..self.0.clone()
-        }
-    }
+    });
 }
