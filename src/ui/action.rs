@@ -184,7 +184,7 @@ pub enum FileAction {
     SaveLesson,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq)]
 pub enum Dialog {
     Help,
     About,

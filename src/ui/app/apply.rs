@@ -51,10 +51,7 @@ impl App {
             Action::ResetSettings => self.enter(Scene::default()),
             Action::OpenFile(path) => self.open(path),
             Action::Import => self.import(),
-            Action::Save(path) => {
-                self.open_and_save
-                    .save(self.present_scene(), path, &self.context);
-            }
+            Action::Save(path) => self.save_scene(path),
             Action::CopyScene => {
                 self.copy(self.present_scene().to_short_toml(), "the scene");
             }
@@ -97,9 +94,7 @@ impl App {
             Action::ShowAnswer => self.show_or_hide_the_answer(),
             Action::EndLesson => self.end_the_lesson(),
             Action::Write(writing) => self.write(writing),
-            Action::SaveLesson(path) => {
-                (self.open_and_save).save_lesson(self.writer.lesson.clone(), path, &self.context);
-            }
+            Action::SaveLesson(path) => self.save_lesson(path),
             Action::Arrange(plots) => self.scene.view.arrange(self.scene.view.tab, plots),
             Action::Present => self.toggle_presenting(),
             Action::Escape => self.escape(),
@@ -127,7 +122,7 @@ impl App {
             }
             _ => {}
         }
-        self.preview.take_if(|_| !matches!(dialog, Dialog::Preview));
+        self.preview.take_if(|_| dialog != Dialog::Preview);
         self.dialog = Some(dialog);
     }
 

@@ -1,7 +1,8 @@
 //! What comes into the window from files and the clipboard, and what goes out.
 
-use std::mem::discriminant;
 use std::path::PathBuf;
+
+use strum::VariantArray;
 
 use crate::formats::scene::Scene;
 use crate::formats::scene::error::CopyError;
@@ -28,12 +29,32 @@ impl App {
     }
 
     pub(super) fn open(&mut self, path: PathBuf) {
-        let asked_for_a_scene = matches!(self.dialog, Some(Dialog::File(FileAction::OpenScene)));
+        let asked_for_a_scene = self.dialog == Some(Dialog::File(FileAction::OpenScene));
         (self.open_and_save).open(
             path,
             asked_for_a_scene,
             self.scene.settings.length,
             &self.context,
+        );
+    }
+
+    pub(super) fn save_scene(&mut self, path: PathBuf) {
+        let scene = self.present_scene();
+        self.open_and_save.save(
+            FileAction::SaveScene,
+            path,
+            &self.context,
+            move |out, on_progress| scene.write(out, &|_| Ok(None), on_progress),
+        );
+    }
+
+    pub(super) fn save_lesson(&mut self, path: PathBuf) {
+        let lesson = self.writer.lesson.clone();
+        self.open_and_save.save(
+            FileAction::SaveLesson,
+            path,
+            &self.context,
+            move |out, _| lesson.write(out),
         );
     }
 
@@ -70,23 +91,22 @@ impl App {
 
     /// Opens a dialog again if the system's chooser has outlived it, so that the user can confirm.
     fn show_a_late_choice(&mut self) {
-        let open = match self.dialog {
-            Some(Dialog::File(file_action)) => Some(file_action),
-            // It waits, or the choices in the preview would be lost.
-            Some(Dialog::Preview) => return,
-            _ => None,
-        };
+        // It waits, or the choices in the preview would be lost.
+        if self.dialog == Some(Dialog::Preview) {
+            return;
+        }
+        let files = FileAction::VARIANTS.iter().copied().map(Dialog::File);
         let exports = [
             (Dialog::Export, &mut self.exporter.path),
             (Dialog::Arrays, &mut self.exporter.arrays.path),
         ];
-        let shown = self.dialog.as_ref().map(discriminant);
-        let late = (self.open_and_save.chosen_late(open).map(Dialog::File)).or_else(|| {
-            exports.into_iter().find_map(|(dialog, path)| {
-                (shown != Some(discriminant(&dialog)) && path.takes_a_late_choice())
+        let late = files
+            .zip(&mut self.open_and_save.paths)
+            .chain(exports)
+            .find_map(|(dialog, path)| {
+                (self.dialog.as_ref() != Some(&dialog) && path.takes_a_late_choice())
                     .then_some(dialog)
-            })
-        });
+            });
         if let Some(dialog) = late {
             self.show_dialog(dialog);
             self.context.request_repaint();
@@ -95,7 +115,7 @@ impl App {
 
     fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         match file_outcome {
-            FileOutcome::Saved(message) | FileOutcome::SavedLesson(message) => {
+            FileOutcome::Saved(_, message) => {
                 self.notices.clear();
                 self.notices.tell(message);
             }
@@ -126,10 +146,11 @@ impl App {
                 self.autosave.preferences.remember(&path);
                 self.close_dialog();
             }
-            Err(error) => self
-                .preview
-                .iter_mut()
-                .for_each(|preview| preview.refuse(error.cause.to_string())),
+            Err(error) => {
+                if let Some(preview) = &mut self.preview {
+                    preview.refusal = Some(error.cause.to_string());
+                }
+            }
         }
     }
 }

@@ -44,7 +44,7 @@ impl App {
                 .as_ref()
                 .is_some_and(|preview| !preview.is_current())
             || self.exporter.saving.is_running()
-            || (matches!(self.dialog, Some(Dialog::Export)) && self.exporter.preview.is_drawing())
+            || (self.dialog == Some(Dialog::Export) && self.exporter.preview.is_drawing())
             || self.open_and_save.is_busy()
     }
 

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Context, Ui};
-use strum::VariantArray;
 
 use crate::figures::export::Format;
 use crate::figures::frame::snapshot::Snapshot;
-use crate::formats::scene::{Document, Lesson, Scene};
+use crate::formats::scene::Document;
+use crate::formats::text::OnProgress;
 use crate::formats::{embedded, link};
 use crate::platform::output::Output;
 use crate::platform::{files, window};
@@ -25,28 +25,28 @@ pub enum FileOutcome {
     Data(Box<Reading>),
     /// Of a state of the present run.
     Samples(Arc<Samples>),
-    /// With the words that say so.
-    Saved(String),
-    SavedLesson(String),
+    /// By this action, with the words that say so.
+    Saved(FileAction, String),
 }
+
+/// What has been read or written, and its file.
+type Done = (Option<PathBuf>, FileOutcome);
 
 #[derive(Default)]
 pub struct OpenAndSave {
     /// One for each [`FileAction`].
     pub paths: [PathEntry; 4],
-    reading: Task<(Option<PathBuf>, FileOutcome)>,
-    writing: Task<(Option<PathBuf>, FileOutcome)>,
+    reading: Task<Done>,
+    writing: Task<Done>,
 }
 
 impl OpenAndSave {
     pub fn prepare(&mut self, file_action: FileAction) {
-        let path = &mut self.paths[file_action as usize];
-        match file_action {
-            FileAction::SaveScene if path.text.is_empty() => path.set(Path::new("scene.toml")),
-            FileAction::SaveLesson if path.text.is_empty() => path.set(Path::new("lesson.toml")),
-            _ => {}
-        }
-        (path.outcome, path.wants_focus) = (None, true);
+        self.paths[file_action as usize].prepare(match file_action {
+            FileAction::SaveScene => Some("scene.toml"),
+            FileAction::SaveLesson => Some("lesson.toml"),
+            _ => None,
+        });
     }
 
     pub fn dialog(&mut self, ui: &mut Ui, file_action: FileAction) {
@@ -131,15 +131,6 @@ impl OpenAndSave {
         });
     }
 
-    /// A dialog other than the `open` one, whose file was chosen only after it had closed.
-    pub fn chosen_late(&mut self, open: Option<FileAction>) -> Option<FileAction> {
-        let mut closed = FileAction::VARIANTS
-            .iter()
-            .copied()
-            .filter(|&file_action| Some(file_action) != open);
-        closed.find(|&file_action| self.paths[file_action as usize].takes_a_late_choice())
-    }
-
     pub fn paste(&mut self, text: String, context: &Context) {
         self.reading.start(context, move |_| {
             let document = if link::is_one(&text) {
@@ -158,21 +149,22 @@ impl OpenAndSave {
         });
     }
 
-    pub fn save(&mut self, scene: Scene, path: PathBuf, context: &Context) {
+    pub fn save(
+        &mut self,
+        file_action: FileAction,
+        path: PathBuf,
+        context: &Context,
+        contents: impl FnOnce(&mut Output, OnProgress) -> std::io::Result<()> + Send + 'static,
+    ) {
         let path = with_an_ending(path);
         self.writing.start(context, move |on_progress| {
-            write(&path, |out| scene.write(out, &|_| Ok(None), on_progress))?;
+            let written = Output::create(&path).and_then(|mut out| {
+                contents(&mut out, on_progress)?;
+                out.commit()
+            });
+            written.map_err(WindowError::NotSaved)?;
             let message = path_entry::saved(&path);
-            Ok((Some(path), FileOutcome::Saved(message)))
-        });
-    }
-
-    pub fn save_lesson(&mut self, lesson: Arc<Lesson>, path: PathBuf, context: &Context) {
-        let path = with_an_ending(path);
-        self.writing.start(context, move |_| {
-            write(&path, |out| lesson.write(out))?;
-            let message = path_entry::saved(&path);
-            Ok((Some(path), FileOutcome::SavedLesson(message)))
+            Ok((Some(path), FileOutcome::Saved(file_action, message)))
         });
     }
 
@@ -186,8 +178,7 @@ impl OpenAndSave {
         self.reading.is_running() || self.writing.is_running()
     }
 
-    /// What has been read or written, and its file.
-    pub fn receive(&mut self) -> Option<Result<(Option<PathBuf>, FileOutcome), WindowError>> {
+    pub fn receive(&mut self) -> Option<Result<Done, WindowError>> {
         let outcome = self
             .writing
             .take_outcome()
@@ -196,10 +187,10 @@ impl OpenAndSave {
             // A scene must not take the place of its lesson, or of its picture.
             Ok((Some(path), FileOutcome::Scene(document)))
                 if document.lesson.is_some() || is_a_picture(path) => {}
-            Ok((Some(path), FileOutcome::SavedLesson(..))) => {
-                self.paths[FileAction::SaveLesson as usize].set(path);
+            Ok((Some(path), FileOutcome::Saved(file_action, _))) => {
+                self.paths[*file_action as usize].set(path);
             }
-            Ok((Some(path), FileOutcome::Scene(_) | FileOutcome::Saved(_))) => {
+            Ok((Some(path), FileOutcome::Scene(_))) => {
                 self.paths[FileAction::SaveScene as usize].set(path);
             }
             _ => {}
@@ -221,17 +212,6 @@ fn with_an_ending(mut path: PathBuf) -> PathBuf {
         path.set_extension("toml");
     }
     path
-}
-
-fn write(
-    path: &Path,
-    contents: impl FnOnce(&mut Output) -> std::io::Result<()>,
-) -> Result<(), WindowError> {
-    let written = Output::create(path).and_then(|mut out| {
-        contents(&mut out)?;
-        out.commit()
-    });
-    written.map_err(WindowError::NotSaved)
 }
 
 /// Quitting waits for a file that is being saved.

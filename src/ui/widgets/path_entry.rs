@@ -42,6 +42,14 @@ impl PathEntry {
         (self.exact, self.outcome, self.looked_for) = (path.into(), None, None);
     }
 
+    /// For a dialog that opens. An empty entry gets the `usual` name.
+    pub fn prepare(&mut self, usual: Option<&str>) {
+        if let Some(name) = usual.filter(|_| self.text.is_empty()) {
+            self.set(Path::new(name));
+        }
+        (self.outcome, self.wants_focus) = (None, true);
+    }
+
     /// What is typed may have stray spaces, `~` for the home folder, and the quotes of Windows's "Copy as path".
     fn path(&self) -> PathBuf {
         if self.exact.is_absolute() && self.exact.display().to_string() == self.text {

@@ -27,10 +27,7 @@ pub struct Arrays {
 
 impl Arrays {
     pub fn prepare(&mut self, settings: &Settings) {
-        if self.path.text.is_empty() {
-            self.path.set(Path::new("frames.npz"));
-        }
-        (self.path.outcome, self.path.wants_focus) = (None, true);
+        self.path.prepare(Some("frames.npz"));
         self.request = Some(settings.run_request().map_err(Into::into));
     }
 

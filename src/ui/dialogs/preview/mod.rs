@@ -31,7 +31,7 @@ pub struct Preview {
     roles: Roles,
     next: Task<Reading>,
     /// Why the window would not take the data.
-    refusal: Option<String>,
+    pub refusal: Option<String>,
     wants_focus: bool,
     viewport: Viewport,
     textures: Textures,
@@ -57,14 +57,9 @@ impl Preview {
         Some((imported, &self.choices.path))
     }
 
-    pub fn refuse(&mut self, cause: String) {
-        self.refusal = Some(cause);
-    }
-
     /// Whether what is shown belongs to the present choices.
     pub fn is_current(&self) -> bool {
-        let shown = &self.shown.choices;
-        (&shown.hints, &shown.typed_length) == (&self.choices.hints, &self.choices.typed_length)
+        self.shown.choices == self.choices
     }
 
     /// One reading runs at a time, since each may take much memory.

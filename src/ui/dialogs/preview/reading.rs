@@ -17,22 +17,22 @@ use crate::settings::{Key, Settings};
 use crate::ui::error::WindowError;
 
 /// A file, and all that is said about it.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Choices {
     pub path: PathBuf,
-    pub(super) hints: Hints,
+    pub hints: Hints,
     /// The period that is typed, and the one for a file with no coordinates.
-    pub(super) typed_length: Option<String>,
-    pub(super) usual_length: f64,
+    pub typed_length: Option<String>,
+    pub usual_length: f64,
 }
 
 /// What comes of some choices. It is made off the GUI thread.
 pub struct Reading {
-    pub(super) choices: Choices,
-    pub(super) contents: Arc<Contents>,
-    pub(super) roles: Roles,
+    pub choices: Choices,
+    pub contents: Arc<Contents>,
+    pub roles: Roles,
     /// The data with their period and their plot, or why there are none.
-    pub(super) result: Result<(Imported, Figure), String>,
+    pub result: Result<(Imported, Figure), String>,
 }
 
 impl Reading {
@@ -66,19 +66,19 @@ impl Reading {
         Ok(likely)
     }
 
-    pub(super) fn imported(&self) -> Option<&Imported> {
+    pub fn imported(&self) -> Option<&Imported> {
         self.result.as_ref().ok().map(|(imported, _)| imported)
     }
 
-    pub(super) fn notices(&self) -> impl Iterator<Item = &Notice> {
+    pub fn notices(&self) -> impl Iterator<Item = &Notice> {
         self.imported().into_iter().flat_map(|data| &data.notices)
     }
 
-    pub(super) fn warnings(&self) -> impl Iterator<Item = &Notice> {
+    pub fn warnings(&self) -> impl Iterator<Item = &Notice> {
         self.notices().filter(|notice| notice.is_warning)
     }
 
-    pub(super) fn with(choices: Choices, contents: Arc<Contents>) -> Self {
+    pub fn with(choices: Choices, contents: Arc<Contents>) -> Self {
         let roles = contents.roles(&choices.hints).unwrap_or_default();
         let placed = contents
             .placed(&choices.hints)
