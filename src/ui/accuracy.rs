@@ -15,7 +15,7 @@ use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::remark;
-use crate::ui::widgets::label;
+use crate::ui::widgets::{label, rows};
 use crate::worker::jobs::convergence::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
@@ -29,9 +29,7 @@ pub fn toolbar(ui: &mut Ui, form: &Form) {
         ui.add_space(8.0);
         form.inline_entry(ui, Key::Norm, 40.0);
         ui.add_space(8.0);
-        if ui.available_size_before_wrap().x < 200.0 {
-            ui.end_row();
-        }
+        rows::wrap_unless(ui, 200.0);
         form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 104.0).min(400.0));
     });
 }

@@ -1,7 +1,7 @@
 //! Where everything stands on a phone, on an upright tablet and in a course page. The main sliders stay at the foot,
 //! and all else is one column that scrolls.
 
-use egui::{Align, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
+use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 
 use crate::figures::viewpoint::Tab;
 use crate::formats::scene::Step;
@@ -11,6 +11,7 @@ use crate::ui::controls;
 use crate::ui::lab::{readout, transport};
 use crate::ui::presenting::{lesson_bar, strip};
 use crate::ui::theme::{self, NARROW};
+use crate::ui::widgets::rows;
 
 /// A window with less room than this has none for the panel of settings beside the plots.
 const LEAST_IN_FULL: Vec2 = vec2(860.0, 480.0);
@@ -132,7 +133,7 @@ impl App {
                 if !is_narrow {
                     draw_transport(ui);
                 }
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                rows::from_the_right(ui, |ui| {
                     self.draw_way_out(ui);
                     strip::equation_and_force(ui, &self.form(), view, !self.compact.is_embedded);
                 });

@@ -12,7 +12,7 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Drawing, Transport};
 use crate::ui::app::App;
 use crate::ui::lab::pencil::Pencil;
-use crate::ui::widgets::form_row;
+use crate::ui::widgets::rows;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -56,7 +56,7 @@ impl App {
         self.compact.shows_settings = true;
         let id = egui::Id::unique(key);
         self.context.memory_mut(|memory| memory.request_focus(id));
-        form_row::select_all(
+        rows::select_all(
             &self.context,
             id,
             &self.entries.spelling(key, self.settings()),

@@ -1,7 +1,7 @@
 //! The menu bar.
 
 use egui::containers::menu::MenuConfig;
-use egui::{Align, Button, Layout, MenuBar, Popup, PopupCloseBehavior, Ui};
+use egui::{Button, MenuBar, Popup, PopupCloseBehavior, Ui};
 
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::formats::preferences::Theme;
@@ -14,7 +14,7 @@ use crate::ui::app::App;
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 use crate::ui::widgets::path_entry::file_name;
-use crate::ui::widgets::scroll;
+use crate::ui::widgets::{rows, scroll};
 
 const THEMES: [(Theme, &str); 3] = [
     (Theme::System, "System's theme"),
@@ -46,7 +46,7 @@ impl App {
             if is_one_row {
                 self.tabs(ui, 10.0);
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            rows::from_the_right(ui, |ui| {
                 let button =
                     Button::selectable(shows_settings, "Settings").frame_when_inactive(true);
                 offer(ui, button, Action::ToggleSettings);

@@ -9,12 +9,12 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
 use crate::ui::controls::field::Form;
 use crate::ui::lab::{Lab, pencil};
-use crate::ui::widgets::{form_row, label};
+use crate::ui::widgets::{label, rows};
 
 /// With the sliders of the parameters that have these `letters`.
 pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, letters: &[char]) {
     let settings = form.settings;
-    form_row::row(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
+    rows::labelled(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
             Data::Rough(recipe) => recipe.id(),
             Data::Named(wave) => wave.name,

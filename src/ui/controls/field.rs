@@ -15,7 +15,8 @@ use crate::ui::controls::entries::Entries;
 use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
-use crate::ui::widgets::form_row::{row, select_all};
+use crate::ui::widgets::rows;
+
 use crate::ui::widgets::swipe::{self, Swipe};
 
 const ENTRY_WIDTH: f32 = 98.0;
@@ -139,7 +140,7 @@ impl Form<'_> {
 
     /// An [entry](Self::entry) with something more `beside` its box.
     pub fn entry_with(&self, ui: &mut Ui, key: Key, beside: impl FnOnce(&mut Ui, &Self)) {
-        row(ui, &key.label(), &self.tooltip(key), |ui| {
+        rows::labelled(ui, &key.label(), &self.tooltip(key), |ui| {
             self.text_box(ui, key, ENTRY_WIDTH, None);
             beside(ui, self);
         });
@@ -151,8 +152,8 @@ impl Form<'_> {
         let whole = font::width(&key.label(), theme::BODY_SIZE) as f32
             + ui.spacing().item_spacing.x
             + width;
-        if ui.layout().main_wrap && ui.available_size_before_wrap().x < whole {
-            ui.end_row();
+        if ui.layout().main_wrap {
+            rows::wrap_unless(ui, whole);
         }
         ui.label(key.label()).on_hover_text(self.tooltip(key));
         self.text_box(ui, key, width, None);
@@ -270,7 +271,7 @@ impl Form<'_> {
             } else {
                 &text
             };
-            select_all(ui, id, longer);
+            rows::select_all(ui, id, longer);
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             emit(ui, Action::Dismiss);

@@ -21,7 +21,7 @@ use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::settings::{Data, Key, Settings, values};
 use crate::ui::action::{Action, emit};
 use crate::ui::lab::Lab;
-use crate::ui::widgets::{form_row, scroll};
+use crate::ui::widgets::{rows, scroll};
 
 pub const WIDTH: f32 = 276.0;
 const DATA: &str = "Initial data";
@@ -200,7 +200,7 @@ pub fn force_menu(ui: &mut Ui, form: &Form, shown: &str, width: f32, can_be_show
 
 fn force(ui: &mut Ui, form: &Form) {
     let chosen = &form.settings.f;
-    form_row::row(ui, "f  force", F_TOOLTIP, |ui| {
+    rows::labelled(ui, "f  force", F_TOOLTIP, |ui| {
         force_menu(ui, form, chosen.name(), 164.0, true);
     });
     if is_typed(form) {
@@ -244,7 +244,7 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
 }
 
 fn dimension(ui: &mut Ui, form: &Form) {
-    form_row::row(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
+    rows::labelled(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for dim in [3, 2, 1] {
             if ui

@@ -1,6 +1,6 @@
 //! The dialog with the hypotheses of the long-time theorem, for the present settings.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{RichText, Ui};
 
 use crate::analysis::resonance::hypotheses::Hypotheses;
 use crate::figures::notation;
@@ -9,7 +9,7 @@ use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::action::emit;
 use crate::ui::controls::field::Form;
-use crate::ui::widgets::{dialog, label, scroll};
+use crate::ui::widgets::{dialog, label, rows, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
@@ -45,7 +45,7 @@ fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
             } else {
                 RichText::new("✗ not met").color(ui.visuals().error_fg_color)
             };
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(verdict));
+            rows::from_the_right(ui, |ui| ui.label(verdict));
         });
         label::small_print(ui, numbers);
     }

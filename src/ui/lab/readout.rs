@@ -1,6 +1,6 @@
 //! Each method's present and largest drift, in figures.
 
-use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, UiBuilder, vec2};
+use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::font;
@@ -15,7 +15,7 @@ use crate::ui::action::{Action, OnClick};
 use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::{cell, remark, slot};
-use crate::ui::widgets::label;
+use crate::ui::widgets::{label, rows};
 use crate::ui::{commands, theme};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
@@ -74,11 +74,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
 
 /// The name of a column's method, and its figures if they are `wanted` and fit. The end of its curve has one of them too.
 pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoint, wanted: bool) {
-    let ui = &mut ui.new_child(
-        UiBuilder::new()
-            .max_rect(rect)
-            .layout(Layout::left_to_right(Align::Center)),
-    );
+    let ui = &mut ui.new_child(rows::within(rect));
     ui.shrink_clip_rect(rect);
     let method = &lab.settings().methods[index];
     let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));

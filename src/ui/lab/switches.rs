@@ -1,6 +1,6 @@
 //! The switches in the headers of the Lab's plots. Each returns the viewpoint that was chosen.
 
-use egui::{Align, ComboBox, Layout, Slider, Ui};
+use egui::{ComboBox, Slider, Ui};
 
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
@@ -9,6 +9,7 @@ use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
 use crate::ui::commands;
+use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
 
 const INVARIANTS: [Choice<Invariant>; 3] = [
@@ -146,7 +147,7 @@ fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<
     let grid = settings.grid().ok()?;
     let mut index = Slice::index(grid, view.slice.depth);
     // From the right, so that the title's changing digits do not move the slider under the pointer.
-    let controls = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+    let slice = rows::from_the_right(ui, |ui| {
         ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
         let slider = ui
             .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
@@ -162,7 +163,7 @@ fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<
             ..view.slice
         }))
     });
-    controls.inner.map(|slice| Viewpoint {
+    slice.map(|slice| Viewpoint {
         slice,
         ..view.clone()
     })

@@ -10,6 +10,7 @@ use crate::ui::commands::{self, Command};
 use crate::ui::lab::Lab;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
+use crate::ui::widgets::rows;
 
 /// In time units a second.
 const SPEEDS: [f64; 17] = [
@@ -101,9 +102,7 @@ fn buttons(ui: &mut Ui, lab: &Lab) {
 pub fn show(ui: &mut Ui, lab: &Lab) {
     ui.horizontal_wrapped(|ui| {
         buttons(ui, lab);
-        if ui.available_size_before_wrap().x < 240.0 {
-            ui.end_row();
-        }
+        rows::wrap_unless(ui, 240.0);
         speed(ui, lab.speed());
         clock(ui, lab);
     });

@@ -1,12 +1,13 @@
 //! The Lab tab: its toolbar, and what its view wants of the runs.
 
-use egui::{Align, Layout, Ui};
+use egui::Ui;
 
 use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit};
+use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
 
 pub const SUBJECTS: [Choice<Subject>; 8] = [
@@ -78,10 +79,8 @@ pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
             );
             emit(ui, Action::Arrange(None));
         }
-        if ui.available_size_before_wrap().x < 186.0 {
-            ui.end_row();
-        }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        rows::wrap_unless(ui, 186.0);
+        rows::from_the_right(ui, |ui| {
             if let Some(side_by_side) = switch(ui, view.side_by_side, &ARRANGEMENTS) {
                 emit(
                     ui,

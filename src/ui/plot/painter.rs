@@ -1,10 +1,7 @@
 //! Paints one figure with `egui_plot`, and handles the pointer on it.
 
 use egui::epaint::TextShape;
-use egui::{
-    Align, FontId, Layout, PointerButton, Rangef, Rect, Response, Sense, Ui, UiBuilder, Vec2, pos2,
-    vec2,
-};
+use egui::{FontId, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
 use crate::figures::model::axis::Interval;
@@ -19,6 +16,7 @@ use crate::ui::plot::canvas::{self, Brush, Textures};
 use crate::ui::plot::viewport::Viewport;
 use crate::ui::plot::{crosshair, legend};
 use crate::ui::theme;
+use crate::ui::widgets::rows::{from_the_right, within};
 
 pub const HEADER_HEIGHT: f32 = 28.0;
 
@@ -89,14 +87,7 @@ impl Panel<'_> {
         let header = header
             .with_max_x(header.right() - if self.scrolls { 0.0 } else { 44.0 })
             .shrink2(vec2(0.0, 2.0));
-        let child = |ui: &mut Ui, id: egui::Id, rect: Rect| {
-            ui.new_child(
-                UiBuilder::new()
-                    .id_salt(id)
-                    .max_rect(rect)
-                    .layout(Layout::left_to_right(Align::Center)),
-            )
-        };
+        let child = |ui: &mut Ui, id: egui::Id, rect: Rect| ui.new_child(within(rect).id_salt(id));
         let mut line = child(ui, self.id, header);
         line.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
         line.add_space(4.0);
@@ -104,9 +95,9 @@ impl Panel<'_> {
         if second_line.height() > 1.0 {
             line = child(ui, self.id.with("legend"), second_line);
         }
-        let from_the_right = Layout::right_to_left(Align::Center);
+
         let entries = self.figure.legend().collect();
-        let left_over = line.with_layout(from_the_right, |ui| legend::show(ui, entries));
+        let mut unnamed = from_the_right(&mut line, |ui| legend::show(ui, entries));
 
         let area = [body.x_range(), body.y_range()]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
@@ -116,13 +107,14 @@ impl Panel<'_> {
             vec![layout::lay_out(self.figure, self.viewport.view(), area)]
         };
         // Without its name, a forecast would pass for a measurement.
-        let mut unnamed = left_over.inner;
+
         unnamed.retain(|(_, mark)| matches!(mark.ink, Ink::Forecast(_)));
         if let Some(last) = rows.last().filter(|_| !unnamed.is_empty()) {
             let corner = rect_of(last.free_corner);
             let corner = corner.with_max_x(corner.right().min(corner.left() + FORECAST_WIDTH));
-            child(ui, self.id.with("corner"), corner)
-                .with_layout(from_the_right, |ui| legend::show(ui, unnamed));
+            from_the_right(&mut child(ui, self.id.with("corner"), corner), |ui| {
+                legend::show(ui, unnamed)
+            });
         }
         let panels =
             (rows.iter()).flat_map(|row| row.panels.iter().map(|panel| (panel, &row.ticks)));

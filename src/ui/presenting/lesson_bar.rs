@@ -12,7 +12,7 @@ use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
 use crate::ui::action::{Action, OnClick, Way};
 use crate::ui::presenting::place::Place;
-use crate::ui::widgets::scroll;
+use crate::ui::widgets::{rows, scroll};
 use crate::ui::{commands, theme};
 
 const END: &str = "End the lesson";
@@ -41,9 +41,7 @@ pub fn show(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
             if !is_presenting {
                 ui.horizontal(|ui| {
                     theme::suit_fingers(ui);
-                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        heading(ui, place);
-                    })
+                    rows::from_the_right(ui, |ui| heading(ui, place));
                 });
             }
             scroll::beyond(most_height)
@@ -79,7 +77,7 @@ pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool) {
                 offer(ui, Way::On, on);
                 ui.label(place.number());
                 if can_end {
-                    ui.with_layout(Layout::right_to_left(Align::Center), end);
+                    rows::from_the_right(ui, end);
                 }
             });
         });
@@ -127,7 +125,7 @@ fn heading(ui: &mut Ui, place: &Place) {
         .into_iter()
         .filter(|title| !title.is_empty())
         .collect();
-    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+    rows::from_the_left(ui, |ui| {
         ui.add(Label::new(RichText::new(titles.join(": ")).heading().strong()).truncate());
     });
 }

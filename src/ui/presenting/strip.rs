@@ -12,6 +12,7 @@ use crate::ui::controls::{self, ranges};
 use crate::ui::lab::{Lab, transport};
 use crate::ui::presenting::lesson_bar;
 use crate::ui::presenting::place::Place;
+use crate::ui::widgets::rows;
 
 /// The least and the most width of a slider with its entry.
 const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
@@ -20,7 +21,7 @@ pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, lab: &Lab, place: Option
     let settings = form.settings;
     let keys = keys(view, settings);
     let first_row = ui.horizontal(|ui| {
-        let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        rows::from_the_right(ui, |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.button("×")
                 .accessible_name("End the presentation")
@@ -33,7 +34,7 @@ pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, lab: &Lab, place: Option
             if view.arrangement(settings).plots().any(Plot::has_a_time) {
                 transport::compact(ui, lab);
             }
-            let rest = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            rows::from_the_left(ui, |ui| {
                 equation(ui, settings, view, 20.0);
                 ui.add_space(16.0);
                 let fits = ui.available_width() >= keys.len() as f32 * (SLIDER_WIDTH[0] + 10.0);
@@ -41,10 +42,8 @@ pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, lab: &Lab, place: Option
                     sliders(ui, form, &keys);
                 }
                 fits
-            });
-            rest.inner
-        });
-        row.inner
+            })
+        })
     });
     if !first_row.inner {
         ui.horizontal_wrapped(|ui| sliders(ui, form, &keys));
@@ -62,7 +61,7 @@ pub fn equation_and_force(ui: &mut Ui, form: &Form, view: &Viewpoint, has_settin
     if keys(view, form.settings).contains(&Key::F) {
         controls::force_menu(ui, form, "force", 70.0, has_settings);
     }
-    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+    rows::from_the_left(ui, |ui| {
         equation(ui, form.settings, view, 17.0);
     });
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Button, Layout, ScrollArea, TextEdit, Ui};
+use egui::{Button, ScrollArea, TextEdit, Ui};
 
 use crate::figures::{Plot, notation};
 use crate::formats::scene::{Lesson, Scene, Stage};
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing};
+use crate::ui::widgets::rows;
 
 pub const WIDTH: f32 = 304.0;
 
@@ -59,7 +60,7 @@ impl Writer {
     pub fn show(&mut self, ui: &mut Ui, has_a_lesson: bool) {
         ui.horizontal(|ui| {
             ui.heading("Write a lesson");
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            rows::from_the_right(ui, |ui| {
                 let close = ui.button("×").accessible_name("Close the lesson's panel");
                 self.is_open &= !close
                     .on_hover_text("Close this panel. What you have written stays.")
@@ -72,7 +73,7 @@ impl Writer {
             .show_separator_line(false)
             .show(ui, |ui| {
                 ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
-                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    rows::from_the_right(ui, |ui| {
                         let save = Action::Show(Dialog::File(FileAction::SaveLesson));
                         ui.button("Save the lesson…").on_click(save);
                         ui.button("Try it")

@@ -8,7 +8,5 @@ pub mod sweep_toolbar;
 /// Begins a new row of a toolbar unless this one has room for a control of this `width`.
 fn wrap_unless(ui: &mut egui::Ui, width: f32) {
     ui.add_space(3.0);
-    if ui.available_size_before_wrap().x < width {
-        ui.end_row();
-    }
+    crate::ui::widgets::rows::wrap_unless(ui, width);
 }

@@ -2,11 +2,11 @@
 
 pub mod cell;
 pub mod dialog;
-pub mod form_row;
 pub mod label;
 pub mod mathematics;
 pub mod notices;
 pub mod path_entry;
+pub mod rows;
 pub mod scroll;
 pub mod swipe;
 pub mod switch;

@@ -8,7 +8,7 @@ use egui::{Button, TextEdit, Ui};
 use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
 use crate::ui::widgets::dialog::MainButton;
-use crate::ui::widgets::{form_row, label};
+use crate::ui::widgets::{label, rows};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -130,7 +130,7 @@ impl PathEntry {
         }
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
             entry.request_focus();
-            form_row::select_all(ui, id, &self.text);
+            rows::select_all(ui, id, &self.text);
         }
         if !IN_A_BROWSER
             && ui

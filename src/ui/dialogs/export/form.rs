@@ -11,6 +11,7 @@ use crate::formats::scene::figure::FIGURE_KEYS;
 use crate::formats::scene::keys::at_least;
 use crate::settings::{Settings, ValueError};
 use crate::ui::error::WindowError;
+use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::worker::export::film::USUAL_RATE;
 
@@ -55,9 +56,8 @@ pub struct Form {
 pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal_top(|ui| {
         let (_, place) = ui.allocate_space(egui::vec2(52.0, ui.spacing().interact_size.y));
-        let left = egui::Layout::left_to_right(egui::Align::Center);
-        ui.new_child(egui::UiBuilder::new().max_rect(place).layout(left))
-            .label(name);
+
+        ui.new_child(rows::within(place)).label(name);
         ui.vertical(|ui| ui.horizontal_wrapped(contents));
     });
 }

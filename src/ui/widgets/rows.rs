@@ -1,0 +1,45 @@
+//! The ways to lay out a row, and the selection in a text box.
+
+use egui::text::CCursorRange;
+use egui::{Align, Layout, Rect, TextEdit, Ui, UiBuilder};
+
+/// A label on the left, and `contents` laid out from the right.
+pub fn labelled(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.label(label).on_hover_text(tooltip);
+        from_the_right(ui, contents);
+    });
+}
+
+pub fn from_the_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.with_layout(Layout::right_to_left(Align::Center), contents)
+        .inner
+}
+
+pub fn from_the_left<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.with_layout(Layout::left_to_right(Align::Center), contents)
+        .inner
+}
+
+/// For a child that lays out one row in the `rect`.
+pub fn within(rect: Rect) -> UiBuilder {
+    UiBuilder::new()
+        .max_rect(rect)
+        .layout(Layout::left_to_right(Align::Center))
+}
+
+/// Begins a new row unless this one has room for a control of this `width`.
+pub fn wrap_unless(ui: &mut Ui, width: f32) {
+    if ui.available_size_before_wrap().x < width {
+        ui.end_row();
+    }
+}
+
+/// So that typing replaces the `text` of a box.
+pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
+    let mut state = TextEdit::load_state(context, id).unwrap_or_default();
+    state
+        .cursor
+        .set_char_range(Some(CCursorRange::select_all_str(text)));
+    state.store(context, id);
+}
