@@ -14,7 +14,12 @@ use crate::formats::preferences;
 /// Of ordinary text, in points.
 pub const BODY_SIZE: f64 = 15.0;
 
-pub fn choose(context: &egui::Context, theme: preferences::Theme) {
+/// Of ordinary `text`.
+pub fn width(text: &str) -> f64 {
+    font::width(text, BODY_SIZE)
+}
+
+pub fn choose(context: &Context, theme: preferences::Theme) {
     context.set_theme(match theme {
         preferences::Theme::System => egui::ThemePreference::System,
         preferences::Theme::Light => egui::ThemePreference::Light,
@@ -106,19 +111,21 @@ fn set_colours(style: &mut Style) {
     visuals.text_cursor.blink = false;
 }
 
-pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
-    let pen = ink.pen();
-    let [red, green, blue] = if visuals.dark_mode {
-        pen.on_dark
-    } else {
-        pen.on_light
-    };
+pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
+    let pen = ink.pen();
+    rgb(if visuals.dark_mode {
+        pen.on_dark
+    } else {
+        pen.on_light
+    })
+}
+
 pub fn text_colour(visuals: &Visuals, ink: &Ink) -> Color32 {
-    let [red, green, blue] = ink.for_text(visuals.dark_mode);
-    Color32::from_rgb(red, green, blue)
+    rgb(ink.for_text(visuals.dark_mode))
 }
 
 /// For the title of a stage.

@@ -3,7 +3,6 @@
 use egui::style::ScrollAnimation;
 use egui::{Context, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
-use crate::figures::model::font;
 use crate::figures::notation;
 use crate::numerics::digits;
 use crate::problem::named::Parameter;
@@ -80,7 +79,7 @@ impl Form<'_> {
     /// The label, and a box across the rest of the row whose formula applies as it is typed.
     pub fn formula(&self, ui: &mut Ui, key: Key, if_empty: &str) {
         ui.horizontal(|ui| {
-            let width = if font::width(&key.label(), theme::BODY_SIZE) < 40.0 {
+            let width = if theme::width(&key.label()) < 40.0 {
                 36.0
             } else {
                 50.0
@@ -93,7 +92,7 @@ impl Form<'_> {
     /// A setting's letter, its slider and its entry, across the rest of a row.
     pub fn compact(&self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
-        let width = font::width(&key.symbol(), theme::BODY_SIZE).max(12.0) as f32 + 2.0;
+        let width = theme::width(&key.symbol()).max(12.0) as f32 + 2.0;
         cell(ui, width, key.symbol().into()).on_hover_text(self.tooltip(key));
         self.slider(ui, ui.available_width() - NARROW - 10.0, key, value, range);
         self.text_box(ui, key, NARROW, None);
@@ -149,9 +148,7 @@ impl Form<'_> {
     /// The label, and an entry of this `width` right after it.
     pub fn inline_entry(&self, ui: &mut Ui, key: Key, width: f32) {
         // The label stays on the line of its box.
-        let whole = font::width(&key.label(), theme::BODY_SIZE) as f32
-            + ui.spacing().item_spacing.x
-            + width;
+        let whole = theme::width(&key.label()) as f32 + ui.spacing().item_spacing.x + width;
         if ui.layout().main_wrap {
             rows::wrap_unless(ui, whole);
         }
@@ -236,7 +233,7 @@ impl Form<'_> {
         let refusal = self.entries.refusal(key);
         let whole = part.text.to_owned();
         // A number cut off at the box's edge would pass for another.
-        let fits = |text: &str| font::width(text, theme::BODY_SIZE) <= f64::from(width - 12.0);
+        let fits = |text: &str| theme::width(text) <= f64::from(width - 12.0);
         let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = number::parse(&whole)
             .ok()

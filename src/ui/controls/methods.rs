@@ -3,7 +3,6 @@
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 
 use crate::Method;
-use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::numerics::integrators::card::{Card, Property};
 use crate::settings::Key;
@@ -30,7 +29,7 @@ pub fn panel(ui: &mut Ui, form: &Form) {
     let list = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for method in listed {
-            let width = if font::width(method.name(), theme::BODY_SIZE) < 62.0 {
+            let width = if theme::width(method.name()) < 62.0 {
                 half
             } else {
                 2.0 * half

@@ -3,7 +3,6 @@
 use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::font;
 use crate::figures::model::pens::Ink;
 use crate::figures::notation;
 use crate::figures::plots::pins;
@@ -43,7 +42,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     let methods = &lab.settings().methods;
     let name_width = methods
         .iter()
-        .map(|method| font::width(method.name(), theme::BODY_SIZE))
+        .map(|method| theme::width(method.name()))
         .fold(0.0, f64::max) as f32
         + 4.0;
     let width = legend::SAMPLE_WIDTH
@@ -149,8 +148,7 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
 }
 
 fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
-    let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0)
-        / font::width(text, theme::BODY_SIZE);
+    let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0) / theme::width(text);
     // In half points, so that few sizes of the font are ever drawn.
     let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
     let label = Label::new(RichText::new(text).size(size as f32).color(colour));

@@ -3,7 +3,6 @@
 use Glyph::{Arrow, Bar};
 use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
-use crate::figures::model::font;
 use crate::figures::notation;
 use crate::ui::action::{Action, OnClick, Transport, emit};
 use crate::ui::commands::{self, Command};
@@ -70,7 +69,7 @@ fn time(ui: &mut Ui, lab: &Lab) {
     let now = lab
         .wave_frame()
         .map(|frame| text(settings.timeline().true_time(frame.time)));
-    let widest = font::width(&text(settings.timeline().end_time()), theme::BODY_SIZE);
+    let widest = theme::width(&text(settings.timeline().end_time()));
     cell(ui, widest as f32 + 6.0, now.unwrap_or_default().into());
 }
 

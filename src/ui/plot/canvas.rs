@@ -151,12 +151,9 @@ pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: Ramp) {
     let mut mesh = egui::Mesh::default();
     for stop in 0..=STOPS {
         let share = stop as f32 / STOPS as f32;
-        let [red, green, blue] = ramp.at(share.into());
+        let colour = theme::rgb(ramp.at(share.into()));
         for side in [0.0, 1.0] {
-            mesh.colored_vertex(
-                rect.lerp_inside([side, 1.0 - share]),
-                Color32::from_rgb(red, green, blue),
-            );
+            mesh.colored_vertex(rect.lerp_inside([side, 1.0 - share]), colour);
         }
     }
     for corner in 0..2 * STOPS {

@@ -3,7 +3,6 @@
 use egui::{Sense, Shape, Ui, vec2};
 
 use crate::figures::model::figure::{self, Mark};
-use crate::figures::model::font;
 use crate::figures::model::pens::{Dash, Ink};
 use crate::figures::model::sample;
 use crate::figures::model::strokes::Stroke;
@@ -70,8 +69,7 @@ pub type Entry<'a> = (&'a str, &'a Mark);
 /// Shows the `entries` in a layout that runs from the right, and returns those for which it has no room. Where room is
 /// short the methods are dropped first, since the foot of the window names them too.
 pub fn show<'a>(ui: &mut Ui, mut entries: Vec<Entry<'a>>) -> Vec<Entry<'a>> {
-    let width =
-        |(name, _): &Entry| font::width(name, theme::BODY_SIZE) as f32 + SAMPLE_WIDTH + GAP + 5.0;
+    let width = |(name, _): &Entry| theme::width(name) as f32 + SAMPLE_WIDTH + GAP + 5.0;
     let fits = |entries: &[Entry]| {
         entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
     };
