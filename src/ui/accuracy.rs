@@ -43,11 +43,13 @@ pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot,
     if is_presenting && plot == Plot::Convergence {
         convergence::simplify(&mut figure, accuracy.report());
     }
-    plots.panel(plot, &figure, revision).show(ui, rect, |ui| {
-        if is_presenting {
-            accuracy.status(ui);
-        }
-    });
+    plots
+        .panel(plot, None, &figure, revision)
+        .show(ui, rect, |ui| {
+            if is_presenting {
+                accuracy.status(ui);
+            }
+        });
 }
 
 pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {

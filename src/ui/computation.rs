@@ -104,9 +104,9 @@ pub struct Computation<J: Job> {
     is_stopped: bool,
     latest: Option<Rc<J::Report>>,
     /// The last report that had points, which stays until a new one has some, and its plots so far.
-    shown: Option<Rc<J::Report>>,
+    pub shown: Option<Rc<J::Report>>,
     figures: Vec<(Plot, Figure)>,
-    failure: Option<JobError>,
+    pub failure: Option<JobError>,
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {
@@ -184,17 +184,6 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
             .filter(|report| self.is_current(report))
     }
 
-    /// The report that the plots are drawn from, dimmed or not.
-    #[cfg(feature = "internals")]
-    pub fn shown(&self) -> Option<&J::Report> {
-        self.shown.as_deref()
-    }
-
-    #[cfg(any(feature = "internals", target_family = "wasm"))]
-    pub fn has_failed(&self) -> bool {
-        self.failure.is_some()
-    }
-
     /// The report that the plots are drawn from, unless they are dimmed.
     pub fn shown_if_current(&self) -> Option<&J::Report> {
         self.shown
@@ -204,7 +193,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
 
     /// Whether there are first points, or a reason why there are none.
     pub fn has_answered(&self) -> bool {
-        self.shown.is_some() || self.failure.is_some() || self.is_complete()
+        self.shown.is_some() || self.failure.is_some()
     }
 
     pub fn is_complete(&self) -> bool {

@@ -197,7 +197,7 @@ impl App {
                     if !self.compact.is_embedded {
                         self.draw_results(ui);
                         ui.add_space(6.0);
-                    } else if self.lab.failure().is_some() {
+                    } else if self.lab.failure.is_some() {
                         readout::show(ui, &self.lab, &self.scene.view);
                     }
                 });

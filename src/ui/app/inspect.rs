@@ -44,7 +44,7 @@ impl App {
                 .as_ref()
                 .is_some_and(|preview| !preview.is_current())
             || self.exporter.saving.is_running()
-            || (self.dialog == Some(Dialog::Export) && self.exporter.preview.is_drawing())
+            || (self.dialog == Some(Dialog::Export) && self.exporter.preview.drawing.is_running())
             || self.open_and_save.is_busy()
     }
 
@@ -112,8 +112,8 @@ impl App {
     /// The requests of the study and of the scan whose plots are drawn, dimmed or not.
     pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
         (
-            self.accuracy.shown().map(|result| &result.request),
-            self.scan.shown().map(|result| &result.request),
+            self.accuracy.shown.as_ref().map(|result| &result.request),
+            self.scan.shown.as_ref().map(|result| &result.request),
         )
     }
 }

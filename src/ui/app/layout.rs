@@ -126,7 +126,7 @@ impl App {
             let is_about_a_mode = self.lesson.is_none()
                 && (view.shows_the_scan()
                     || (view.tab == Tab::Lab && view.subject == Subject::Growth));
-            if view.shows_the_run() && lab.failure().is_some() {
+            if view.shows_the_run() && lab.failure.is_some() {
                 panel.show(ui, |ui| readout::show(ui, lab, view));
             } else if is_about_a_mode {
                 panel.show(ui, |ui| readout::sentences(ui, lab, view, true));
@@ -158,8 +158,7 @@ impl App {
             }
             _ => {
                 // Side by side, the figures stand over their columns.
-                if (view.tab == Tab::Lab && !view.has_columns(settings)) || lab.failure().is_some()
-                {
+                if (view.tab == Tab::Lab && !view.has_columns(settings)) || lab.failure.is_some() {
                     readout::show(ui, lab, view);
                 }
                 readout::pins(ui, lab, &self.scene.pinned, view);

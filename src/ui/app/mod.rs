@@ -251,7 +251,7 @@ impl App {
         match self.scene.view.tab {
             Tab::Lab => is_lab_done,
             Tab::Resonances if !self.scene.view.shows_the_scan() => {
-                self.sweeps.computation.is_complete() || self.sweeps.computation.has_failed()
+                self.sweeps.computation.is_complete() || self.sweeps.computation.failure.is_some()
             }
             Tab::Resonances => is_lab_done && self.scan.is_complete(),
             Tab::Accuracy => self.accuracy.is_complete(),

@@ -13,7 +13,7 @@ impl App {
         let has_results = match self.scene.view.tab {
             Tab::Accuracy => self.accuracy.has_answered(),
             _ if !self.scene.view.shows_the_run() => self.sweeps.computation.has_answered(),
-            _ => self.lab.wave_frame().is_some() || self.lab.failure().is_some(),
+            _ => self.lab.wave_frame().is_some() || self.lab.failure.is_some(),
         };
         if has_results || self.was_given_a_scene {
             self.autosave.end_the_opening();

@@ -207,10 +207,6 @@ impl Form<'_> {
             });
     }
 
-    pub fn part_entry(&self, ui: &mut Ui, key: Key, part: &Part, width: f32) {
-        self.part_box(ui, key, part, width, None);
-    }
-
     fn text_box(&self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
         let part = Part {
             index: 0,
@@ -224,7 +220,7 @@ impl Form<'_> {
 
     /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
     /// it is empty, also applies when typing pauses.
-    fn part_box(&self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
+    pub fn part_box(&self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
         let id = if part.index == 0 {
             egui::Id::unique(key)
         } else {

@@ -63,7 +63,7 @@ pub fn show(
     let is_presenting = plots.is_presenting;
     let panel = Panel {
         picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
-        ..plots.panel_with(plot, &figure, revision, only.is_some())
+        ..plots.panel(plot, only.and(column), &figure, revision)
     };
     let pick = panel.show(ui, rect, |ui| {
         let chosen = switches::show(ui, view, plot, column, settings, is_presenting);

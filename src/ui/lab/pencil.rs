@@ -100,7 +100,7 @@ impl Pencil {
         let panel = Panel {
             scrolls: false,
             picks: true,
-            ..plots.panel(Plot::Cut, &figure, None)
+            ..plots.panel(Plot::Cut, None, &figure, None)
         };
         let pick = panel.show(ui, rect, |ui| {
             if let Some(which) = switch(ui, self.which, &FIELDS) {

@@ -85,13 +85,8 @@ impl Pins {
         self.all(|frame| frame.arrived && frame.leap == playhead.leap)
     }
 
-    #[cfg(any(feature = "internals", target_family = "wasm"))]
-    pub fn are_settled(&self, playhead: Playhead) -> bool {
-        self.have_arrived(playhead) && self.all(Frame::is_complete)
-    }
-
     /// Whether each run has failed, or has a frame that `is_done`.
-    fn all(&self, is_done: impl Fn(&Frame) -> bool) -> bool {
+    pub fn all(&self, is_done: impl Fn(&Frame) -> bool) -> bool {
         self.runs
             .iter()
             .zip(&self.frames)

@@ -10,12 +10,12 @@ const LONGEST_TICK: f64 = 0.25;
 
 pub struct Playback {
     /// What the worker is asked for.
-    playhead: Playhead,
+    pub playhead: Playhead,
     /// The time leapt to, or the latest one shown since. It lies from `playhead.from` to `playhead.to`.
-    position: f64,
+    pub position: f64,
     /// Where the playhead was before the last `GoTo`.
     came_from: f64,
-    speed: f64,
+    pub speed: f64,
     /// While the worker is behind, the clock waits for it.
     waiting: bool,
     last_tick: Option<f64>,
@@ -34,18 +34,6 @@ impl Playback {
             waiting: true,
             last_tick: None,
         }
-    }
-
-    pub fn playhead(&self) -> Playhead {
-        self.playhead
-    }
-
-    pub fn position(&self) -> f64 {
-        self.position
-    }
-
-    pub fn speed(&self) -> f64 {
-        self.speed
     }
 
     /// At the `end` the clock stands without being paused, so a longer run carries on.

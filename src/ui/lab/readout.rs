@@ -35,7 +35,7 @@ const LARGEST_WIDTH: f32 = 150.0;
 const MOST_SLACK: f32 = 18.0;
 
 pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
-    if let Some(failure) = lab.failure() {
+    if let Some(failure) = &lab.failure {
         label::error(ui, format!("These settings could not be run: {failure}."));
         return;
     }

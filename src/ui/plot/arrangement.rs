@@ -237,22 +237,13 @@ impl Plots {
         }
     }
 
+    /// An `own_column` is given only if it does not share its axes with the same plot in other columns.
     pub fn panel<'a>(
         &'a mut self,
         plot: Plot,
+        own_column: Option<usize>,
         figure: &'a Figure,
         revision: Revision,
-    ) -> Panel<'a> {
-        self.panel_with(plot, figure, revision, false)
-    }
-
-    /// With `own_axes`, it does not share them with the same plot in other columns.
-    pub fn panel_with<'a>(
-        &'a mut self,
-        plot: Plot,
-        figure: &'a Figure,
-        revision: Revision,
-        own_axes: bool,
     ) -> Panel<'a> {
         let (size, column) = self.drawing;
         if column.is_none_or(|column| column == 0) {
@@ -262,10 +253,7 @@ impl Plots {
             Some(width) => self.widest.insert(plot, width as f32),
             None => self.widest.remove(&plot),
         };
-        let viewport = self
-            .viewports
-            .entry((plot, column.filter(|_| own_axes)))
-            .or_default();
+        let viewport = self.viewports.entry((plot, own_column)).or_default();
         viewport.follow(figure, revision, self.now);
         if self.stacked_in.is_some() {
             let height = layout::height_in_rows(figure, viewport.view(), size.x.into());

@@ -133,7 +133,7 @@ pub fn show(
     let pick = Panel {
         picks: true,
         zooms_upwards: false,
-        ..plots.panel(plot, &figure, revision)
+        ..plots.panel(plot, None, &figure, revision)
     }
     .show(ui, rect, |ui| {
         scan.status(ui);

@@ -97,7 +97,7 @@ impl Sweeps {
         let panel = Panel {
             cells: Some(&reading),
             zooms_upwards: plot == Plot::Atlas,
-            ..plots.panel(plot, &figure, revision)
+            ..plots.panel(plot, None, &figure, revision)
         };
         // A presentation has no foot to show the progress in.
         let pick = panel.show(ui, rect, |ui| {

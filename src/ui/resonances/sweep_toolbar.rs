@@ -115,7 +115,7 @@ pub fn axes(ui: &mut Ui, form: &Form, plot: Plot) {
             text,
             whole: &|text| replacing(format!("{name}={text}")),
         };
-        form.part_entry(ui, Key::Vary, &part, width);
+        form.part_box(ui, Key::Vary, &part, width, None);
         ui.add_space(8.0);
     }
     wrap_unless(ui, 100.0);

@@ -18,7 +18,7 @@ use crate::ui::widgets::label;
 /// In points of the screen.
 pub const LARGEST: Vec2 = Vec2::new(520.0, 400.0);
 
-struct Drawn {
+pub struct Drawn {
     image: ColorImage,
     /// Such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
     size: String,
@@ -30,7 +30,7 @@ struct Drawn {
 pub struct Preview {
     /// What the newest picture is of, and whether it stands for a film.
     of: Option<(ExportRequest, bool)>,
-    drawing: Task<Drawn>,
+    pub drawing: Task<Drawn>,
     shown: Option<(TextureHandle, String, Vec<Flaw>)>,
     /// It then rests for a while, since a run that is still going on changes all the time.
     rests_until: Option<Instant>,
@@ -101,11 +101,6 @@ impl Preview {
             failure: Some(cause),
             ..Self::default()
         };
-    }
-
-    #[cfg(feature = "internals")]
-    pub fn is_drawing(&self) -> bool {
-        self.drawing.is_running()
     }
 
     /// In a rectangle of a fixed `size`, so that the dialog does not jump.
