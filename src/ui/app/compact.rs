@@ -44,12 +44,12 @@ impl App {
     pub(super) fn is_compact(&self) -> bool {
         let window = self.window();
         // A presentation shrinks to fit a small projector.
-        let is_small = if self.is_presenting {
-            window.x < NARROW || window.y < LEAST_IN_FULL.y
+        let narrowest = if self.is_presenting {
+            NARROW
         } else {
-            window.x < LEAST_IN_FULL.x || window.y < LEAST_IN_FULL.y
+            LEAST_IN_FULL.x
         };
-        is_small || self.compact.is_embedded
+        window.x < narrowest || window.y < LEAST_IN_FULL.y || self.compact.is_embedded
     }
 
     pub(super) fn draw_compactly(&mut self, ui: &mut Ui) {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use egui::{Ui, ViewportCommand};
+use itertools::Itertools;
 
 use crate::ScanResult;
 use crate::figures::Source;
@@ -47,7 +48,7 @@ impl App {
             .iter()
             .any(|plot| plot.has_a_time());
         let times = has_a_time.then(|| [plain.scene.view.time, film::usual_end(&plain)]);
-        (self.exporter).dialog(ui, self.plots.in_sight(), (&self.scene.settings, times));
+        (self.exporter).dialog(ui, self.plots.in_sight(), &self.scene.settings, times);
     }
 
     fn refresh_the_preview(&mut self) {
@@ -232,6 +233,5 @@ fn warnings(flaws: &[Flaw]) -> String {
     flaws
         .iter()
         .map(|flaw| format!("\nWarning: {flaw}."))
-        .collect::<Vec<_>>()
-        .concat()
+        .join("")
 }

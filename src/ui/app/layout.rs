@@ -265,10 +265,11 @@ impl App {
                 (self.share).dialog(ui, self.autosave.preferences.site.as_ref());
             }
             Some(Dialog::File(file_action)) => self.open_and_save.dialog(ui, *file_action),
-            Some(Dialog::Preview) => self
-                .preview
-                .iter_mut()
-                .for_each(|preview| preview.dialog(ui)),
+            Some(Dialog::Preview) => {
+                if let Some(preview) = &mut self.preview {
+                    preview.dialog(ui);
+                }
+            }
             Some(Dialog::Predictions(waves)) => {
                 predictions::show(ui, self.scan.report(), settings.about, *waves);
             }

@@ -227,11 +227,11 @@ impl Form<'_> {
             egui::Id::unique((key, part.index))
         };
         let refusal = self.entries.refusal(key);
-        let whole = part.text.to_owned();
+        let whole = part.text;
         // A number cut off at the box's edge would pass for another.
         let fits = |text: &str| theme::width(text) <= f64::from(width - 12.0);
-        let is_cut = !fits(&whole) && !ui.memory(|memory| memory.has_focus(id));
-        let short = number::parse(&whole)
+        let is_cut = !fits(whole) && !ui.memory(|memory| memory.has_focus(id));
+        let short = number::parse(whole)
             .ok()
             .filter(|_| is_cut && key.syntax() == Syntax::Number)
             .and_then(|value| {
@@ -240,7 +240,7 @@ impl Form<'_> {
                     .map(|digits| format!("≈{}", notation::rounded(value, digits)))
                     .find(|short| fits(short))
             });
-        let shown = short.unwrap_or_else(|| whole.clone());
+        let shown = short.unwrap_or_else(|| whole.into());
         let now = ui.time();
         let (mut text, typed_at) = ui
             .data_mut(|data| data.remove_temp(id))
@@ -260,7 +260,7 @@ impl Form<'_> {
         }
         if response.gained_focus() {
             let longer = if whole.len() > text.len() {
-                &whole
+                whole
             } else {
                 &text
             };

@@ -1,6 +1,7 @@
 //! Choosing methods, and each one's card.
 
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
+use itertools::Itertools;
 
 use crate::Method;
 use crate::figures::model::pens::Ink;
@@ -25,10 +26,10 @@ pub fn panel(ui: &mut Ui, form: &Form) {
         .every_method()
         .enumerate()
         .filter(|(index, method)| *index < PAPERS || form.settings.methods.contains(method));
-    let listed: Vec<Method> = listed.map(|(_, method)| method).collect();
+
     let list = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
-        for method in listed {
+        for (_, method) in listed {
             let width = if theme::width(method.name()) < 62.0 {
                 half
             } else {
@@ -72,9 +73,7 @@ fn checkbox(ui: &mut Ui, form: &Form, method: &Method, label: &str) -> egui::Res
         });
         form.set(
             Key::Method,
-            kept.map(|method| method.id().to_owned())
-                .collect::<Vec<_>>()
-                .join(","),
+            kept.map(|method| method.id().to_owned()).join(","),
         );
     }
     response

@@ -1,6 +1,7 @@
 //! The pages of help.
 
 use egui::{Grid, Label, Ui};
+use itertools::Itertools;
 
 use crate::figures::PLOTS;
 use crate::numerics::formula;
@@ -85,10 +86,7 @@ pub fn keys(ui: &mut Ui) {
             .filter(|(_, commands)| commands.iter().all(Command::is_offered));
         let mut rows = Vec::new();
         for (meaning, commands) in offered {
-            let keys: Vec<_> = commands
-                .iter()
-                .map(|command| command.shortcut(ui))
-                .collect();
+            let mut keys = commands.iter().map(|command| command.shortcut(ui));
             rows.push((keys.join(", "), *meaning));
         }
         let dropping = window::takes_dropped_files().then_some(DROPPING);

@@ -26,8 +26,8 @@ pub struct Share {
     fragment: Result<String, TooLong>,
     /// The link that the code was made of. A long one has none.
     code: (String, Option<QrCode>),
-    /// The words that say so, once something has been copied.
-    copied: Option<String>,
+    /// The label of the button that has copied something.
+    copied: Option<&'static str>,
 }
 
 impl Share {
@@ -141,9 +141,9 @@ impl Share {
             ui.horizontal(|ui| {
                 if ui.button(label).clicked() {
                     emit(ui, Action::Copy(text.into(), what));
-                    self.copied = Some(label.into());
+                    self.copied = Some(label);
                 }
-                if self.copied.as_deref() == Some(label) {
+                if self.copied == Some(label) {
                     ui.weak("Copied.");
                 }
             });

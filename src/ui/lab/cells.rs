@@ -38,11 +38,9 @@ pub fn show(
     };
     if let Some(method) = method {
         figure = figure.in_the_column_of(method);
-        let is_the_baseline =
-            plot == Plot::Difference && column == Some(view.baseline_among(&settings.methods));
-        figure
-            .notes
-            .extend(is_the_baseline.then(|| Note::plain("It is the baseline.")));
+        if plot == Plot::Difference && column == Some(view.baseline_among(&settings.methods)) {
+            figure.notes.push(Note::plain("It is the baseline."));
+        }
     }
     if plot.is_a_drift() && column.is_some() && rect.width() < NARROW_FOR_A_DRIFT {
         // Its shorter name leaves room for the switches.

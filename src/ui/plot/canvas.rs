@@ -86,10 +86,10 @@ impl Brush<'_> {
                     );
                 }
                 Stroke::Shading(band) => {
-                    let (xs, (lows, highs)): (Vec<f64>, (Vec<f64>, Vec<f64>)) = band
+                    let (xs, lows, highs): (Vec<_>, Vec<_>, Vec<_>) = band
                         .iter()
-                        .map(|spread| (spread.x, (spread.range.low, spread.range.high)))
-                        .unzip();
+                        .map(|spread| (spread.x, spread.range.low, spread.range.high))
+                        .collect();
                     plot.add(
                         FilledArea::new("", &xs, &lows, &highs)
                             .fill_color(colour)

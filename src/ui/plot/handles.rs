@@ -53,7 +53,7 @@ fn button(
         Id::unique((corner.x as i32, corner.y as i32, "corner")),
         Sense::click(),
     );
-    button.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, name));
+    button.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, name));
     let colour = if button.hovered() {
         ui.visuals().text_color()
     } else {

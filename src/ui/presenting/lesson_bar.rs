@@ -7,6 +7,7 @@ use egui::{
     Align, Button, Color32, FontId, Galley, Label, Layout, Margin, Panel, RichText, ScrollArea,
     TextFormat, Ui,
 };
+use itertools::Itertools;
 
 use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
@@ -120,13 +121,10 @@ fn heading(ui: &mut Ui, place: &Place) {
     let button = Button::new(commands::ANSWER.tooltip(ui)).selected(place.step == Step::Answer);
     ui.add_enabled(has_an_answer, button)
         .on_click(Action::ShowAnswer);
-    let titles = [&place.lesson.title, &place.stage().title].map(String::as_str);
-    let titles: Vec<&str> = titles
-        .into_iter()
-        .filter(|title| !title.is_empty())
-        .collect();
+    let titles = [&place.lesson.title, &place.stage().title];
+    let title = titles.iter().filter(|title| !title.is_empty()).join(": ");
     rows::from_the_left(ui, |ui| {
-        ui.add(Label::new(RichText::new(titles.join(": ")).heading().strong()).truncate());
+        ui.add(Label::new(RichText::new(title).heading().strong()).truncate());
     });
 }
 

@@ -18,11 +18,9 @@ use crate::ui::resonances::{sweep_toolbar, wrap_unless};
 use crate::ui::widgets::switch::{Choice, switch};
 use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
 
-const FIRST_PLOT: Plot = Plot::Scan;
-
 const PLOTS: [Choice<Plot>; 5] = [
     (
-        FIRST_PLOT,
+        Plot::Scan,
         "Energy",
         "The largest energy error of each run.",
     ),
@@ -141,25 +139,24 @@ pub fn show(
     let steps = plots
         .zoomed_view(plot)
         .map_or(figure.x.extent, |[steps, ..]| steps);
-    emit(
-        ui,
-        matches!(pick, Some(Pick::Withdrawn)).then_some(Action::UndoClick),
-    );
+    if let Some(Pick::Withdrawn) = pick {
+        emit(ui, Action::UndoClick);
+    }
     // The map has no spikes of its own to snap to.
     if let Some(Pick::At(_, [h, y])) = pick
-        && let Some((result, _)) = scan.figure(FIRST_PLOT)
+        && let Some((result, _)) = scan.figure(Plot::Scan)
     {
         let (h, rate) = scan_reading::step_meant(&result, steps, h);
         emit(ui, Action::Inspect { h, rate });
         let mode = Some(y.round().max(1.0) as u32);
-        emit(
-            ui,
-            (plot == Plot::GrowthMap).then(|| {
+        if plot == Plot::GrowthMap {
+            emit(
+                ui,
                 Action::SetView(Viewpoint {
                     mode,
                     ..view.clone()
-                })
-            }),
-        );
+                }),
+            );
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The controls of a sweep: what varies, what is measured, and the examples.
 
 use egui::{ComboBox, Ui};
+use itertools::Itertools;
 use strum::VariantArray;
 
 use crate::figures::Plot;
@@ -98,11 +99,9 @@ pub fn axes(ui: &mut Ui, form: &Form, plot: Plot) {
                 .iter()
                 .position(|vary| vary.variable == chosen)
         }) {
-            let swapped: Vec<&str> = parts.iter().rev().map(String::as_str).collect();
-            emit(
-                ui,
-                (other != axis).then(|| Action::Set(Key::Vary, swapped.join(", "))),
-            );
+            if other != axis {
+                form.set(Key::Vary, parts.iter().rev().join(", "));
+            }
         } else if let Some(chosen) = chosen {
             let values = settings.usual_values(chosen, settings.usual_points(plot.axes())[axis]);
             form.set(Key::Vary, replacing(format!("{}={values}", chosen.name())));

@@ -77,9 +77,7 @@ impl<'a> Formula<'a> {
 
     pub fn show(self, ui: &mut Ui) {
         let (rect, response) = ui.allocate_exact_size(self.size, Sense::hover());
-        response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, self.text)
-        });
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, self.text));
         let colour = ui.visuals().text_color();
         for (corner, galley) in self.pieces {
             ui.painter().galley(rect.min + corner, galley, colour);

@@ -106,7 +106,8 @@ impl Exporter {
         &mut self,
         ui: &mut Ui,
         in_sight: &[(Plot, String)],
-        (settings, times): (&Settings, Option<[f64; 2]>),
+        settings: &Settings,
+        times: Option<[f64; 2]>,
     ) {
         let room = ui.content_rect().size() - egui::vec2(60.0, 130.0);
         let is_wide = room.x > FORM_WIDTH + 260.0;
@@ -123,7 +124,7 @@ impl Exporter {
                 dialog::beside_if(ui, is_wide, |ui| {
                     ui.vertical(|ui| {
                         ui.set_width(width.min(FORM_WIDTH));
-                        self.choices(ui, in_sight, (settings, times));
+                        self.choices(ui, in_sight, settings, times);
                     });
                     ui.vertical(|ui| {
                         let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
@@ -159,7 +160,8 @@ impl Exporter {
         &mut self,
         ui: &mut Ui,
         in_sight: &[(Plot, String)],
-        (settings, times): (&Settings, Option<[f64; 2]>),
+        settings: &Settings,
+        times: Option<[f64; 2]>,
     ) {
         row(ui, "Plot", |ui| {
             for (subject, title) in offered(in_sight) {

@@ -21,7 +21,7 @@ pub const LARGEST: Vec2 = Vec2::new(520.0, 400.0);
 pub struct Drawn {
     image: ColorImage,
     /// Such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
-    size: String,
+    words: String,
     flaws: Vec<Flaw>,
     took: Duration,
 }
@@ -31,10 +31,9 @@ pub struct Preview {
     /// What the newest picture is of, and whether it stands for a film.
     of: Option<(ExportRequest, bool)>,
     pub drawing: Task<Drawn>,
-    shown: Option<(TextureHandle, String, Vec<Flaw>)>,
+    shown: Option<Result<(TextureHandle, Drawn), WindowError>>,
     /// It then rests for a while, since a run that is still going on changes all the time.
     rests_until: Option<Instant>,
-    failure: Option<WindowError>,
 }
 
 pub fn image(pixels: &Pixels) -> ColorImage {
@@ -45,13 +44,17 @@ impl Preview {
     /// Whether it is time to [draw](Self::draw) what is `wanted`.
     pub fn is_due(&mut self, wanted: &(ExportRequest, bool), context: &Context) -> bool {
         match self.drawing.take_outcome() {
-            Some(Ok(drawn)) => {
-                let texture =
-                    context.load_texture("export", drawn.image, egui::TextureOptions::LINEAR);
-                (self.shown, self.failure) = (Some((texture, drawn.size, drawn.flaws)), None);
+            Some(Ok(mut drawn)) => {
+                let texture = context.load_texture(
+                    "export",
+                    std::mem::take(&mut drawn.image),
+                    egui::TextureOptions::LINEAR,
+                );
+
                 self.rests_until = Some(Instant::now() + 2 * drawn.took);
+                self.shown = Some(Ok((texture, drawn)));
             }
-            Some(Err(cause)) => (self.shown, self.failure) = (None, Some(cause)),
+            Some(Err(cause)) => self.shown = Some(Err(cause)),
             None => {}
         }
         if self.drawing.is_running() || self.of.as_ref() == Some(wanted) {
@@ -85,7 +88,7 @@ impl Preview {
                 .map(|points| notation::rounded(points / Length::new(1.0, Unit::Cm).points(), 3));
             Ok(Drawn {
                 image: image(&Pixels::of(&drawing, small)?),
-                size: format!(
+                words: format!(
                     "{} × {} cm, or {} × {} pixels",
                     cm[0], cm[1], pixels[0], pixels[1]
                 ),
@@ -98,7 +101,7 @@ impl Preview {
     /// Shows the `cause` in the place of a picture, which would be of something else.
     pub fn withhold(&mut self, cause: WindowError) {
         *self = Self {
-            failure: Some(cause),
+            shown: Some(Err(cause)),
             ..Self::default()
         };
     }
@@ -108,8 +111,8 @@ impl Preview {
         let (place, response) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter()
             .rect_filled(place, 3.0, ui.visuals().widgets.inactive.bg_fill);
-        let Some((texture, words, flaws)) = &self.shown else {
-            if let Some(cause) = &self.failure {
+        let Some(Ok((texture, Drawn { words, flaws, .. }))) = &self.shown else {
+            if let Some(Err(cause)) = &self.shown {
                 let inner = egui::UiBuilder::new().max_rect(place.shrink(16.0));
                 (ui.new_child(inner)).label(format!("No preview: {cause}."));
             }

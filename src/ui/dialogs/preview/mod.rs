@@ -120,7 +120,9 @@ impl Preview {
             self.warnings(ui);
             Some(ui.horizontal(|ui| self.outcome(ui)).inner)
         });
-        emit(ui, is_clicked.then_some(Action::Import));
+        if is_clicked {
+            emit(ui, Action::Import);
+        }
         self.follow_the_choices(ui);
         emit(ui, closed);
     }
