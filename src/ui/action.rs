@@ -216,6 +216,13 @@ pub fn emit(context: &Context, action: impl Into<Option<Action>>) {
     }
 }
 
+/// Asks for the `view` with a `change`.
+pub fn emit_view(context: &Context, view: &Viewpoint, change: impl FnOnce(&mut Viewpoint)) {
+    let mut view = view.clone();
+    change(&mut view);
+    emit(context, Action::SetView(view));
+}
+
 pub trait OnClick {
     fn on_click(self, action: Action);
 }

@@ -72,11 +72,7 @@ impl App {
             Action::SetView(view) => self.click_view(view),
             Action::UndoView => self.undo_view(),
             Action::UndoClick => self.undo_click(),
-            Action::ChangeView(adjust) => {
-                let mut view = self.scene.view.clone();
-                adjust(&mut view);
-                self.set_view(view);
-            }
+            Action::ChangeView(change) => self.change_view(change),
             Action::Undo => self.undo_or_redo(Way::Back),
             Action::Redo => self.undo_or_redo(Way::On),
             Action::ChangeSpeed(places) => {
@@ -86,9 +82,7 @@ impl App {
             Action::Pin => self.pin(),
             Action::Unpin(index) => self.unpin(index),
             Action::Reverse => self.reverse(),
-            Action::OpenLesson(index) => {
-                self.go_to_stage(&LESSONS[index].1, 0);
-            }
+            Action::OpenLesson(index) => _ = self.go_to_stage(&LESSONS[index].1, 0),
             Action::ChangeStage(stages) => self.change_stage(stages),
             Action::MoveInLesson(way) => self.move_in_lesson(way),
             Action::ShowAnswer => self.show_or_hide_the_answer(),

@@ -69,6 +69,12 @@ impl App {
         }
     }
 
+    pub(super) fn change_view(&mut self, change: impl FnOnce(&mut Viewpoint)) {
+        let mut view = self.scene.view.clone();
+        change(&mut view);
+        self.set_view(view);
+    }
+
     /// Two copies of the same samples would be compared in full at every frame.
     fn share_the_data(&self, settings: &mut Settings) {
         if settings.data == self.settings().data {

@@ -6,7 +6,7 @@ use crate::figures::arrangement::{Arrangement, Tile};
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::figures::{Plot, Source};
 use crate::formats::scene::Scene;
-use crate::ui::action::{self, Action, Dialog, emit};
+use crate::ui::action::{self, Action, Dialog, emit, emit_view};
 use crate::ui::app::App;
 use crate::ui::controls::field::Form;
 use crate::ui::controls::{self, doubts, methods};
@@ -223,13 +223,9 @@ impl App {
             },
         );
         match self.plots.request.take() {
-            Some(Request::MaximiseOrRestore(plot)) => emit(
-                ui,
-                Action::SetView(Viewpoint {
-                    maximised: Some(plot).filter(|_| view.maximised != Some(plot)),
-                    ..view.clone()
-                }),
-            ),
+            Some(Request::MaximiseOrRestore(plot)) => emit_view(ui, view, |view| {
+                view.maximised = Some(plot).filter(|_| view.maximised != Some(plot));
+            }),
             // The plots for drawing are not those of the view.
             Some(Request::Arrange(plots)) if self.pencil.is_none() => {
                 emit(ui, Action::Arrange(Some(plots)));

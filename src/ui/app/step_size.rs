@@ -4,7 +4,7 @@ use crate::analysis::resonance::waves::Resonance;
 use crate::analysis::run::record::Invariant;
 use crate::analysis::safe_step::Answer;
 use crate::figures::text::safe_step;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::figures::viewpoint::{Subject, Tab};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Transport, Way};
@@ -40,11 +40,8 @@ impl App {
 
     pub(super) fn inspect_waves(&mut self, resonance: &Resonance) {
         self.inspect(resonance.h, 0.0);
-        self.set_view(Viewpoint {
-            tab: Tab::Lab,
-            subject: Subject::Actions,
-            drift: Invariant::Actions,
-            ..self.scene.view.clone()
+        self.change_view(|view| {
+            (view.tab, view.subject, view.drift) = (Tab::Lab, Subject::Actions, Invariant::Actions);
         });
         self.notices.tell(format!("At this step the modes {resonance} can trade action. Hover over a line to read its mode."));
     }

@@ -4,7 +4,7 @@ use crate::Measure;
 use crate::analysis::run::record::Invariant;
 use crate::figures::Plot;
 use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::figures::viewpoint::Tab;
 use crate::settings::{Key, Settings};
 use crate::ui::action::Transport;
 use crate::ui::app::App;
@@ -33,10 +33,7 @@ impl App {
             }
             self.switch_to(settings);
         }
-        self.set_view(Viewpoint {
-            scan_plot: plot,
-            ..self.scene.view.clone()
-        });
+        self.change_view(|view| view.scan_plot = plot);
     }
 
     /// A click may have taken one of the later seeds, and with that as the first this would be another sweep.
@@ -76,15 +73,14 @@ impl App {
         }
         self.sweeps.seeds_of_a_click = Some([old.seed, self.settings().seed]);
         let drift = Measure::DRIFTS.iter().position(|&drift| drift == measure);
-        self.set_view(Viewpoint {
-            tab: if measure == Measure::Order {
+        self.change_view(|view| {
+            view.tab = if measure == Measure::Order {
                 Tab::Accuracy
             } else {
                 Tab::Lab
-            },
-            drift: drift.map_or(self.scene.view.drift, |index| Invariant::ALL[index]),
-            drift_scale: Scale::Log,
-            ..self.scene.view.clone()
+            };
+            view.drift = drift.map_or(view.drift, |index| Invariant::ALL[index]);
+            view.drift_scale = Scale::Log;
         });
         self.lab.transport(Transport::Restart);
         let differences = self.settings().differences_from(&old);

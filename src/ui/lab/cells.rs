@@ -12,7 +12,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::numerics::slice::Slice;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Transport, emit};
+use crate::ui::action::{Action, Transport, emit, emit_view};
 use crate::ui::lab::{Lab, switches};
 use crate::ui::plot::arrangement::Plots;
 use crate::ui::plot::painter::{Panel, Pick};
@@ -64,8 +64,7 @@ pub fn show(
         ..plots.panel(plot, only.and(column), &figure, revision)
     };
     let pick = panel.show(ui, rect, |ui| {
-        let chosen = switches::show(ui, view, plot, column, settings, is_presenting);
-        emit(ui, chosen.map(Action::SetView));
+        switches::show(ui, view, plot, column, settings, is_presenting);
     });
 
     match pick {
@@ -96,16 +95,8 @@ fn picked(
 ) {
     let x = figure.x.extent.clamp(at[0]);
     let y = figure.y.extent.low.max(at[1]).min(figure.y.extent.high);
-    let go_to = |time| Action::Transport(Transport::GoTo(time));
-
-    let near = near.map(|mode| {
-        Action::SetView(Viewpoint {
-            mode: Some(mode),
-            ..view.clone()
-        })
-    });
     // The Lab brings in a plot of what was chosen only if it has none. A list of plots is never given up for that.
-    let shown_by = |subject, wanted: Plot, shows: fn(Plot) -> bool, mut view: Viewpoint| {
+    let show_by = |view: &mut Viewpoint, subject, wanted: Plot, shows: fn(Plot) -> bool| {
         let mut plots = view.arrangement(settings);
         let is_missing =
             view.tab == Tab::Lab && !plots.plots().any(|other| other != plot && shows(other));
@@ -116,46 +107,32 @@ fn picked(
             view.arrange(Tab::Lab, Some(plots));
             view.maximised = None;
         }
-        Action::SetView(view)
     };
-    let action = match plot {
-        Plot::Wave if figure.is_square => Action::SetView(Viewpoint {
-            slice: Slice {
-                line: y,
-                ..view.slice
-            },
-            ..view.clone()
+    match plot {
+        Plot::Wave if figure.is_square => emit_view(ui, view, |view| view.slice.line = y),
+        Plot::Wave | Plot::Cut => emit_view(ui, view, |view| {
+            view.point = settings.grid().map_or(x, |grid| Slice::snapped(grid, x));
+            show_by(view, Subject::Point, Plot::Point, |plot| {
+                plot == Plot::Point
+            });
         }),
-        Plot::Wave | Plot::Cut => {
-            let point = settings.grid().map_or(x, |grid| Slice::snapped(grid, x));
-            shown_by(
-                Subject::Point,
-                Plot::Point,
-                |plot| plot == Plot::Point,
-                Viewpoint {
-                    point,
-                    ..view.clone()
-                },
-            )
-        }
-        Plot::Spectrum => {
-            let mode = Some((Scale::Log.value(x) * settings.length / TAU).round() as u32);
-            shown_by(
+        Plot::Spectrum => emit_view(ui, view, |view| {
+            view.mode = Some((Scale::Log.value(x) * settings.length / TAU).round() as u32);
+            show_by(
+                view,
                 Subject::Growth,
                 Plot::Growth,
                 Plot::shows_the_chosen_mode,
-                Viewpoint {
-                    mode,
-                    ..view.clone()
-                },
-            )
-        }
-        Plot::Spacetime => go_to(y),
-        _ if plot.is_of_linear_theory() => return emit(ui, near),
+            );
+        }),
+        Plot::Spacetime => emit(ui, Action::Transport(Transport::GoTo(y))),
         _ => {
-            emit(ui, near);
-            go_to(x)
+            if near.is_some() {
+                emit_view(ui, view, |view| view.mode = near);
+            }
+            if !plot.is_of_linear_theory() {
+                emit(ui, Action::Transport(Transport::GoTo(x)));
+            }
         }
-    };
-    emit(ui, action);
+    }
 }

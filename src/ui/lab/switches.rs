@@ -1,4 +1,4 @@
-//! The switches in the headers of the Lab's plots. Each returns the viewpoint that was chosen.
+//! The switches in the headers of the Lab's plots.
 
 use egui::{ComboBox, Slider, Ui};
 
@@ -8,6 +8,7 @@ use crate::figures::model::axis::Scale;
 use crate::figures::viewpoint::{Tab, Viewpoint};
 use crate::numerics::slice::{AXES, Slice};
 use crate::settings::Settings;
+use crate::ui::action::emit_view;
 use crate::ui::commands;
 use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
@@ -47,7 +48,7 @@ pub fn show(
     column: Option<usize>,
     settings: &Settings,
     is_presenting: bool,
-) -> Option<Viewpoint> {
+) {
     let is_first = column.is_none_or(|column| column == 0);
     let is_last = column == Some(settings.methods.len() - 1);
     let has_room = |width: f32| ui.available_width() > width;
@@ -57,76 +58,66 @@ pub fn show(
                 ui.add(egui::Button::new(commands::OWN_SCALES.label).selected(view.has_own_scales));
             let tooltip =
                 commands::OWN_SCALES.with_key(ui, "Give each method's drift an axis of its own");
-            (button.on_hover_text(tooltip).clicked()).then(|| Viewpoint {
-                has_own_scales: !view.has_own_scales,
-                ..view.clone()
-            })
+            if button.on_hover_text(tooltip).clicked() {
+                emit_view(ui, view, |view| view.has_own_scales = !view.has_own_scales);
+            }
         }
-        _ if !is_first || is_presenting => None,
+        _ if !is_first || is_presenting => {}
         _ if plot == Plot::drift(view.drift) && view.tab == Tab::Lab && has_room(80.0) => {
-            drift_switches(ui, view)
+            drift_switches(ui, view);
         }
         Plot::Difference => baseline_menu(ui, view, settings),
         Plot::Growth | Plot::Phase if view.mode.is_some() && has_room(90.0) => {
             let button = ui
                 .button("Automatic")
                 .on_hover_text("Let the program choose the mode again.");
-            button.clicked().then(|| Viewpoint {
-                mode: None,
-                ..view.clone()
-            })
+            if button.clicked() {
+                emit_view(ui, view, |view| view.mode = None);
+            }
         }
         Plot::Wave | Plot::Cut | Plot::Spacetime
             if settings.dim == 3 && view.arrangement(settings).plots().next() == Some(plot) =>
         {
-            slice_controls(ui, view, settings)
+            slice_controls(ui, view, settings);
         }
-        _ => None,
+        _ => {}
     }
 }
 
-fn drift_switches(ui: &mut Ui, view: &Viewpoint) -> Option<Viewpoint> {
+fn drift_switches(ui: &mut Ui, view: &Viewpoint) {
     if ui.max_rect().width() < 545.0 {
         // With no room for the switches, one button goes through the drifts. With still less, only its key does.
         ui.spacing_mut().button_padding.x = 3.0;
-        if ui.available_width() < 165.0 {
-            return scale_switch(ui, view);
+        if ui.available_width() >= 165.0
+            && ui
+                .button("▸")
+                .accessible_name("Next drift")
+                .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
+                .clicked()
+        {
+            emit_view(ui, view, |view| view.drift = view.drift.next());
         }
-        let is_turned = ui
-            .button("▸")
-            .accessible_name("Next drift")
-            .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
-            .clicked();
-        return scale_switch(ui, view).or(is_turned.then(|| Viewpoint {
-            drift: view.drift.next(),
-            ..view.clone()
-        }));
+    } else {
+        // The title changes length with the choice, and the switches should stay under the pointer.
+        ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
+        ui.spacing_mut().button_padding.x = 5.0;
+        if let Some(drift) = switch(ui, view.drift, &INVARIANTS) {
+            emit_view(ui, view, |view| view.drift = drift);
+        }
+        ui.separator();
     }
-    // The title changes length with the choice, and the switches should stay under the pointer.
-    ui.add_space((ui.max_rect().left() + 228.0 - ui.cursor().left()).max(0.0));
-    ui.spacing_mut().button_padding.x = 5.0;
-    let invariant = switch(ui, view.drift, &INVARIANTS).map(|drift| Viewpoint {
-        drift,
-        ..view.clone()
-    });
-    ui.separator();
-    invariant.or(scale_switch(ui, view))
-}
-
-fn scale_switch(ui: &mut Ui, view: &Viewpoint) -> Option<Viewpoint> {
-    let drift_scale = switch(ui, view.drift_scale, &SCALES);
+    if let Some(scale) = switch(ui, view.drift_scale, &SCALES) {
+        emit_view(ui, view, |view| view.drift_scale = scale);
+    }
     let unit = ui
         .selectable_label(view.in_per_cent, "%")
         .accessible_name(commands::PER_CENT.label);
-    let is_clicked = unit.on_hover_text(commands::PER_CENT.tooltip(ui)).clicked();
-    (drift_scale.is_some() || is_clicked).then(|| Viewpoint {
-        drift_scale: drift_scale.unwrap_or(view.drift_scale),
-        in_per_cent: view.in_per_cent != is_clicked,
-        ..view.clone()
-    })
+    if unit.on_hover_text(commands::PER_CENT.tooltip(ui)).clicked() {
+        emit_view(ui, view, |view| view.in_per_cent = !view.in_per_cent);
+    }
 }
 
-fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<Viewpoint> {
+fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
     let mut chosen = view.baseline_among(&settings.methods);
     let response = ComboBox::from_id_salt("baseline").show_index(
         ui,
@@ -134,37 +125,28 @@ fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<V
         settings.methods.len(),
         |index| format!("from {}", settings.methods[index].name()),
     );
-    response
-        .accessible_name("Difference from")
-        .changed()
-        .then(|| Viewpoint {
-            baseline: settings.methods[chosen].id().into(),
-            ..view.clone()
-        })
+    if response.accessible_name("Difference from").changed() {
+        emit_view(ui, view, |view| {
+            view.baseline = settings.methods[chosen].id().into();
+        });
+    }
 }
 
-fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) -> Option<Viewpoint> {
-    let grid = settings.grid().ok()?;
+fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
+    let Ok(grid) = settings.grid() else { return };
     let mut index = Slice::index(grid, view.slice.depth);
     // From the right, so that the title's changing digits do not move the slider under the pointer.
-    let slice = rows::from_the_right(ui, |ui| {
+    rows::from_the_right(ui, |ui| {
         ui.spacing_mut().slider_width = (ui.available_width() - 100.0).clamp(40.0, 160.0);
         let slider = ui
             .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
             .accessible_name("Slice position")
             .on_hover_text("Moves the slice along its axis.");
         let axes = [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
-        let normal = switch(ui, view.slice.normal, &axes).map(|normal| Slice {
-            normal,
-            ..view.slice
-        });
-        normal.or(slider.changed().then(|| Slice {
-            depth: grid.coordinate(index),
-            ..view.slice
-        }))
+        if let Some(normal) = switch(ui, view.slice.normal, &axes) {
+            emit_view(ui, view, |view| view.slice.normal = normal);
+        } else if slider.changed() {
+            emit_view(ui, view, |view| view.slice.depth = grid.coordinate(index));
+        }
     });
-    slice.map(|slice| Viewpoint {
-        slice,
-        ..view.clone()
-    })
 }

@@ -6,7 +6,7 @@ use crate::analysis::run::focus::Focus;
 use crate::figures::Plot;
 use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
 use crate::settings::Settings;
-use crate::ui::action::{Action, emit};
+use crate::ui::action::{Action, emit, emit_view};
 use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
 
@@ -70,25 +70,13 @@ pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
         let chosen = Some(view.subject).filter(|_| view.arrangements[Tab::Lab as usize].is_none());
         let subjects = SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
         if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
-            emit(
-                ui,
-                Action::SetView(Viewpoint {
-                    subject,
-                    ..view.clone()
-                }),
-            );
+            emit_view(ui, view, |view| view.subject = subject);
             emit(ui, Action::Arrange(None));
         }
         rows::wrap_unless(ui, 186.0);
         rows::from_the_right(ui, |ui| {
             if let Some(side_by_side) = switch(ui, view.side_by_side, &ARRANGEMENTS) {
-                emit(
-                    ui,
-                    Action::SetView(Viewpoint {
-                        side_by_side,
-                        ..view.clone()
-                    }),
-                );
+                emit_view(ui, view, |view| view.side_by_side = side_by_side);
             }
         });
     });

@@ -9,7 +9,7 @@ use crate::figures::model::pens::Ink;
 use crate::figures::text::scan_reading;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::{Key, SettingError, Settings};
-use crate::ui::action::{Action, Dialog, OnClick, emit};
+use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
 use crate::ui::computation::Computation;
 use crate::ui::controls::field::Form;
 use crate::ui::plot::arrangement::Plots;
@@ -148,15 +148,9 @@ pub fn show(
     {
         let (h, rate) = scan_reading::step_meant(&result, steps, h);
         emit(ui, Action::Inspect { h, rate });
-        let mode = Some(y.round().max(1.0) as u32);
+
         if plot == Plot::GrowthMap {
-            emit(
-                ui,
-                Action::SetView(Viewpoint {
-                    mode,
-                    ..view.clone()
-                }),
-            );
+            emit_view(ui, view, |view| view.mode = Some(y.round().max(1.0) as u32));
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::figures::text::sweep as sentences;
 use crate::figures::viewpoint::Viewpoint;
 use crate::settings::presets::SWEEPS;
 use crate::settings::{Key, Settings, vary};
-use crate::ui::action::{Action, OnClick, emit};
+use crate::ui::action::{Action, OnClick, emit_view};
 use crate::ui::controls::field::{Form, Part};
 use crate::ui::resonances::wrap_unless;
 use crate::{Measure, Variable};
@@ -58,13 +58,7 @@ pub fn options(ui: &mut Ui, form: &Form, plot: Plot, view: &Viewpoint) {
             .on_disabled_hover_text("Tongues are ranges of h, so h must be one of the axes.")
             .clicked()
         {
-            emit(
-                ui,
-                Action::SetView(Viewpoint {
-                    shows_tongues: !view.shows_tongues,
-                    ..view.clone()
-                }),
-            );
+            emit_view(ui, view, |view| view.shows_tongues = !view.shows_tongues);
         }
     }
 }
