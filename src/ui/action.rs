@@ -150,7 +150,7 @@ pub enum Writing {
 }
 
 /// Moves of the playhead.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Transport {
     PlayOrPause,
     Pause,
@@ -176,7 +176,7 @@ pub enum Drawing {
     Clear,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
+#[derive(Clone, Copy, PartialEq, strum::VariantArray)]
 pub enum FileAction {
     OpenScene,
     ImportData,

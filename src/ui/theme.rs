@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{
     Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, Style, TextStyle,
-    Theme, Visuals, vec2,
+    Theme, ThemePreference, Ui, Visuals, vec2,
 };
 
 use crate::figures::model::font;
@@ -21,9 +21,9 @@ pub fn width(text: &str) -> f64 {
 
 pub fn choose(context: &Context, theme: preferences::Theme) {
     context.set_theme(match theme {
-        preferences::Theme::System => egui::ThemePreference::System,
-        preferences::Theme::Light => egui::ThemePreference::Light,
-        preferences::Theme::Dark => egui::ThemePreference::Dark,
+        preferences::Theme::System => ThemePreference::System,
+        preferences::Theme::Light => ThemePreference::Light,
+        preferences::Theme::Dark => ThemePreference::Dark,
     });
 }
 
@@ -76,12 +76,12 @@ fn set_sizes(style: &mut Style) {
 pub const NARROW: f32 = 600.0;
 
 /// Whether the whole window is, as on a phone.
-pub fn is_narrow(ui: &egui::Ui) -> bool {
+pub fn is_narrow(ui: &Ui) -> bool {
     ui.content_rect().width() < NARROW
 }
 
 /// On a touch screen, makes the controls in `ui` high enough for a finger.
-pub fn suit_fingers(ui: &mut egui::Ui) {
+pub fn suit_fingers(ui: &mut Ui) {
     if crate::platform::window::is_touched() {
         ui.spacing_mut().interact_size.y = 32.0;
     }
@@ -145,7 +145,7 @@ pub fn tint(visuals: &Visuals) -> Color32 {
 }
 
 /// Rings the control that the keyboard has reached.
-pub fn show_focus(ui: &egui::Ui) {
+pub fn show_focus(ui: &Ui) {
     let focused = ui
         .memory(egui::Memory::focused)
         .and_then(|id| ui.read_response(id));

@@ -12,7 +12,7 @@ use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
-    pub(in crate::ui) fn apply(&mut self, action: Action) {
+    pub fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
 
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
@@ -105,7 +105,7 @@ impl App {
         }
     }
 
-    pub(super) fn show_dialog(&mut self, dialog: Dialog) {
+    pub fn show_dialog(&mut self, dialog: Dialog) {
         match dialog {
             Dialog::Export => self.prepare_the_export(),
             Dialog::Arrays => self.exporter.arrays.prepare(&self.scene.settings),
@@ -120,7 +120,7 @@ impl App {
         self.dialog = Some(dialog);
     }
 
-    pub(super) fn close_dialog(&mut self) {
+    pub fn close_dialog(&mut self) {
         self.preview = None;
         self.dialog = None;
     }

@@ -19,7 +19,7 @@ use crate::ui::widgets::rows;
 const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
 
 impl App {
-    pub(super) fn set(&mut self, key: Key, text: String) {
+    pub fn set(&mut self, key: Key, text: String) {
         let mut settings = self.settings().clone();
         let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
         settings.turn.take_if(|_| key == Key::Data);
@@ -49,7 +49,7 @@ impl App {
     }
 
     /// Puts the cursor in a setting's field.
-    pub(super) fn focus(&mut self, key: Key) {
+    pub fn focus(&mut self, key: Key) {
         if self.is_presenting {
             self.toggle_presenting();
         }
@@ -63,7 +63,7 @@ impl App {
         );
     }
 
-    pub(super) fn set_dimension(&mut self, dim: usize) {
+    pub fn set_dimension(&mut self, dim: usize) {
         let n = INTERACTIVE_N[dim - 1];
         match self.adopt(Settings {
             dim,
@@ -75,7 +75,7 @@ impl App {
         }
     }
 
-    pub(super) fn load(&mut self, preset: &Preset) {
+    pub fn load(&mut self, preset: &Preset) {
         let settings = preset.settings();
         let view = match preset.shows {
             Shows::Sweep => Viewpoint::default().of_the_sweep(&settings),
@@ -101,7 +101,7 @@ impl App {
         });
     }
 
-    pub(super) fn set_drawing(&mut self, is_drawing: bool) {
+    pub fn set_drawing(&mut self, is_drawing: bool) {
         self.pencil = is_drawing
             .then(|| Pencil::new(self.settings(), 0))
             .flatten();
@@ -111,7 +111,7 @@ impl App {
         self.lab.transport(Transport::Restart);
     }
 
-    pub(super) fn draw_data(&mut self, drawing: Drawing) {
+    pub fn draw_data(&mut self, drawing: Drawing) {
         let length = self.settings().length;
         if let Some(data) = self
             .pencil
@@ -122,7 +122,7 @@ impl App {
         }
     }
 
-    pub(super) fn start_from_here(&mut self, index: usize) {
+    pub fn start_from_here(&mut self, index: usize) {
         let Some(frame) = self.lab.wave_frame() else {
             return;
         };
@@ -138,7 +138,7 @@ impl App {
             .sample(name, Arc::clone(at), &self.context);
     }
 
-    pub(super) fn replace_data(&mut self, data: Data) {
+    pub fn replace_data(&mut self, data: Data) {
         let settings = Settings {
             data,
             turn: None,

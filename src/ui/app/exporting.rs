@@ -25,7 +25,7 @@ use crate::ui::widgets::path_entry::{self, Outcome};
 use crate::worker::export::film::{self, Film};
 
 impl App {
-    pub(super) fn prepare_the_export(&mut self) {
+    pub fn prepare_the_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
         if !self.scene.pinned.is_empty() {
@@ -36,7 +36,7 @@ impl App {
         self.exporter.path.wants_focus = true;
     }
 
-    pub(super) fn draw_the_export(&mut self, ui: &mut Ui) {
+    pub fn draw_the_export(&mut self, ui: &mut Ui) {
         self.exporter.follow(self.plots.in_sight());
         self.refresh_the_preview();
         let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
@@ -150,7 +150,7 @@ impl App {
         })
     }
 
-    pub(super) fn export(&mut self, exporting: Exporting) {
+    pub fn export(&mut self, exporting: Exporting) {
         let started = match exporting {
             Exporting::Save(path) => self.save_the_export(path),
             // A page has no thread for it, and is smaller without its code.
@@ -213,7 +213,7 @@ impl App {
     }
 
     /// Closing the window waits for an export, unless it is asked for twice.
-    pub(super) fn follow_the_export(&mut self) {
+    pub fn follow_the_export(&mut self) {
         if self
             .context
             .input(|input| input.viewport().close_requested())

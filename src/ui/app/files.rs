@@ -16,7 +16,7 @@ use crate::ui::error::WindowError;
 
 impl App {
     /// The scene with the playhead's time and the zooms.
-    pub(super) fn present_scene(&self) -> Scene {
+    pub fn present_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
         // Without its lesson, nothing would say how to uncover it.
         scene.view.is_covered = false;
@@ -28,7 +28,7 @@ impl App {
         scene
     }
 
-    pub(super) fn open(&mut self, path: PathBuf) {
+    pub fn open(&mut self, path: PathBuf) {
         let asked_for_a_scene = self.dialog == Some(Dialog::File(FileAction::OpenScene));
         (self.open_and_save).open(
             path,
@@ -38,7 +38,7 @@ impl App {
         );
     }
 
-    pub(super) fn save_scene(&mut self, path: PathBuf) {
+    pub fn save_scene(&mut self, path: PathBuf) {
         let scene = self.present_scene();
         self.open_and_save.save(
             FileAction::SaveScene,
@@ -48,7 +48,7 @@ impl App {
         );
     }
 
-    pub(super) fn save_lesson(&mut self, path: PathBuf) {
+    pub fn save_lesson(&mut self, path: PathBuf) {
         let lesson = self.writer.lesson.clone();
         self.open_and_save.save(
             FileAction::SaveLesson,
@@ -58,7 +58,7 @@ impl App {
         );
     }
 
-    pub(super) fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
+    pub fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
         self.notices.clear();
         match text.map(|text| window::copy(&self.context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
@@ -66,7 +66,7 @@ impl App {
         }
     }
 
-    pub(super) fn receive_files(&mut self) {
+    pub fn receive_files(&mut self) {
         self.show_a_late_choice();
         let Some(outcome) = self.open_and_save.receive() else {
             return;
@@ -131,7 +131,7 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn import(&mut self) {
+    pub fn import(&mut self) {
         let Some((imported, path)) = self.preview.as_ref().and_then(Preview::imported) else {
             return;
         };

@@ -9,7 +9,7 @@ use crate::ui::presenting::place::{self, Place};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].
-    pub(super) fn enter_document(&mut self, document: Document) {
+    pub fn enter_document(&mut self, document: Document) {
         let Document {
             scene,
             lesson,
@@ -34,7 +34,7 @@ impl App {
     }
 
     /// Returns whether there is such a stage, and it can be run.
-    pub(super) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
+    pub fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
         let Some(document) = Document::at_stage(lesson, index) else {
             return false;
         };
@@ -50,7 +50,7 @@ impl App {
         checked.is_ok()
     }
 
-    pub(super) fn change_stage(&mut self, stages: isize) {
+    pub fn change_stage(&mut self, stages: isize) {
         if let Some(Place { lesson, index, .. }) = self.lesson.clone()
             && let Some(index) = index.checked_add_signed(stages)
         {
@@ -59,7 +59,7 @@ impl App {
     }
 
     /// Going on within a stage keeps what the user has changed. Any other move starts from the stage's own scene.
-    pub(super) fn move_in_lesson(&mut self, way: Way) {
+    pub fn move_in_lesson(&mut self, way: Way) {
         let Some(place) = self.lesson.clone() else {
             return;
         };
@@ -70,7 +70,7 @@ impl App {
         }
     }
 
-    pub(super) fn show_or_hide_the_answer(&mut self) {
+    pub fn show_or_hide_the_answer(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -87,7 +87,7 @@ impl App {
     }
 
     /// To be called when the user plays the run, which then needs no Page Down.
-    pub(super) fn uncover(&mut self) {
+    pub fn uncover(&mut self) {
         self.scene.view.is_covered = false;
         if let Some(place) = &mut self.lesson
             && place.has(Step::Play)
@@ -97,7 +97,7 @@ impl App {
     }
 
     /// For a stage that has come back by an undo, with no playhead of its own.
-    pub(super) fn repeat_the_step(&mut self) {
+    pub fn repeat_the_step(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -136,12 +136,12 @@ impl App {
         view.reveals &= step != Step::Answer;
     }
 
-    pub(super) fn end_the_lesson(&mut self) {
+    pub fn end_the_lesson(&mut self) {
         let view = &mut self.scene.view;
         (self.lesson, view.reveals, view.is_covered) = (None, false, false);
     }
 
-    pub(super) fn write(&mut self, writing: Writing) {
+    pub fn write(&mut self, writing: Writing) {
         match writing {
             Writing::Begin => self.writer.is_open = true,
             Writing::AddScene | Writing::ReplaceScene => {

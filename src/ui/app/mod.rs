@@ -107,7 +107,7 @@ pub struct App {
     notices: Notices,
     autosave: Autosave,
     exporter: Exporter,
-    pub(super) open_and_save: OpenAndSave,
+    pub open_and_save: OpenAndSave,
     preview: Option<Preview>,
     share: Share,
     /// Then the last state does not return.

@@ -8,7 +8,7 @@ use crate::ui::app::App;
 use crate::ui::app::undo::Undo;
 
 impl App {
-    pub(super) fn receive_the_last_state(&mut self) {
+    pub fn receive_the_last_state(&mut self) {
         // The first results are what takes the memory, so only they end the opening.
         let has_results = match self.scene.view.tab {
             Tab::Accuracy => self.accuracy.has_answered(),

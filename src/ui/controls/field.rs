@@ -1,7 +1,7 @@
 //! The widgets of one setting: its typed entry, its slider and the message when it is refused.
 
 use egui::style::ScrollAnimation;
-use egui::{Context, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
+use egui::{Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use crate::figures::notation;
 use crate::numerics::digits;
@@ -102,7 +102,7 @@ impl Form<'_> {
     pub fn parameter(&self, ui: &mut Ui, letter: char) {
         let (parameter, value) = (self.wave_parameter(letter), self.settings.parameter(letter));
         let reach = ui.data_mut(|data| {
-            let reach = data.get_temp_mut_or(egui::Id::unique(("reach", letter)), 2.0_f64);
+            let reach = data.get_temp_mut_or(Id::unique(("reach", letter)), 2.0_f64);
             if value.abs() > *reach {
                 *reach = digits::to_digits(2.0 * value.abs().min(1e300), 1);
             }
@@ -169,7 +169,7 @@ impl Form<'_> {
         } else {
             control.left_bottom() + egui::vec2(0.0, 4.0)
         };
-        egui::Area::new(egui::Id::unique("refusal"))
+        egui::Area::new(Id::unique("refusal"))
             .fixed_pos(corner)
             .order(egui::Order::Tooltip)
             .interactable(false)
@@ -222,9 +222,9 @@ impl Form<'_> {
     /// it is empty, also applies when typing pauses.
     pub fn part_box(&self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
         let id = if part.index == 0 {
-            egui::Id::unique(key)
+            Id::unique(key)
         } else {
-            egui::Id::unique((key, part.index))
+            Id::unique((key, part.index))
         };
         let refusal = self.entries.refusal(key);
         let whole = part.text;

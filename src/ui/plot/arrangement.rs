@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use egui::{Rect, ScrollArea, Ui, pos2, vec2};
+use egui::{Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 
 use crate::figures::Plot;
 use crate::figures::arrangement::{Arrangement, Row, Tile, weight_of};
@@ -15,17 +15,16 @@ use crate::ui::plot::painter::{self, HEADER_HEIGHT, Panel};
 use crate::ui::plot::viewport::{Revision, Viewport};
 
 /// A window too small to give each tile this much scrolls.
-const SMALLEST: egui::Vec2 = vec2(160.0, 130.0);
+const SMALLEST: Vec2 = vec2(160.0, 130.0);
 /// A square in a narrower column would be all margins.
 const NARROWEST_WITH_SQUARES: f32 = 320.0;
 /// A divider cannot be dragged to leave less.
-const LEAST_BY_A_DRAG: egui::Vec2 = vec2(200.0, 180.0);
+const LEAST_BY_A_DRAG: Vec2 = vec2(200.0, 180.0);
 /// The height of a plot in a column that scrolls, unless there is room to spare.
 const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
 
 /// What is to be drawn in a rectangle. Columns go by their index.
-#[derive(Clone, Copy)]
 pub enum Cell {
     Heading(usize),
     Tile(Tile, Option<usize>),
@@ -48,7 +47,7 @@ pub struct Plots {
     /// The height that each stacked plot needed when it was last drawn.
     needed: HashMap<(Tile, Option<usize>), f32>,
     /// The size and the column of the tile that is being drawn.
-    drawing: (egui::Vec2, Option<usize>),
+    drawing: (Vec2, Option<usize>),
     now: f64,
     pub is_presenting: bool,
     pub is_covered: bool,

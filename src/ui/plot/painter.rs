@@ -1,7 +1,7 @@
 //! Paints one figure with `egui_plot`, and handles the pointer on it.
 
 use egui::epaint::TextShape;
-use egui::{FontId, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
+use egui::{FontId, Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
 use crate::figures::model::axis::Interval;
@@ -34,7 +34,7 @@ pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
 /// A figure, ready to be shown.
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Panel<'a> {
-    pub id: egui::Id,
+    pub id: Id,
     pub figure: &'a Figure,
     pub viewport: &'a mut Viewport,
     pub textures: &'a mut Textures,
@@ -87,7 +87,7 @@ impl Panel<'_> {
         let header = header
             .with_max_x(header.right() - if self.scrolls { 0.0 } else { 44.0 })
             .shrink2(vec2(0.0, 2.0));
-        let child = |ui: &mut Ui, id: egui::Id, rect: Rect| ui.new_child(within(rect).id_salt(id));
+        let child = |ui: &mut Ui, id: Id, rect: Rect| ui.new_child(within(rect).id_salt(id));
         let mut line = child(ui, self.id, header);
         line.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
         line.add_space(4.0);
@@ -166,7 +166,7 @@ impl Panel<'_> {
     fn plot(
         &mut self,
         ui: &mut Ui,
-        id: egui::Id,
+        id: Id,
         panel: &layout::Panel,
         ticks: &[Vec<Tick>; 2],
         reading: &dyn Fn(Point) -> Option<String>,

@@ -20,7 +20,7 @@ const END: &str = "End the lesson";
 const OUT_OF_DATE: &str = "Out of date: a setting has changed. ";
 
 /// Where the words stand.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Room {
     Window,
     Slide,

@@ -10,7 +10,7 @@ use crate::ui::task::Task;
 use crate::ui::widgets::dialog::MainButton;
 use crate::ui::widgets::{label, rows};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Open,
     Save,

@@ -10,7 +10,7 @@ use crate::settings::{Key, Settings};
 use crate::ui::dialogs::preview::Preview;
 
 impl Preview {
-    pub(super) fn controls(&mut self, ui: &mut Ui) {
+    pub fn controls(&mut self, ui: &mut Ui) {
         ui.set_width(280.0);
         egui::Grid::new("choices")
             .min_col_width(64.0)
