@@ -4,35 +4,28 @@
 //! what is wanted now.
 
 mod apply;
-pub mod autosave;
 pub mod changes;
-mod compact;
 mod entering;
 mod exporting;
-mod files;
 #[cfg(feature = "internals")]
 mod inspect;
 mod layout;
 mod lessons;
-mod links;
-pub mod menu;
 #[cfg(target_family = "wasm")]
 pub mod page;
-mod restore;
+mod scenes;
 mod step_size;
 mod sweeping;
 mod teaching;
 pub mod touchpad;
-pub mod undo;
-mod zoom;
 
 use std::path::PathBuf;
 
-use autosave::Autosave;
-use compact::Compact;
 use egui::{Context, Ui};
+use layout::compact::Compact;
+use scenes::autosave::Autosave;
+use scenes::undo::Undo;
 use touchpad::Touchpad;
-use undo::Undo;
 
 use crate::analysis::run::focus::Focus;
 use crate::figures::viewpoint::{Tab, Viewpoint};

@@ -1,5 +1,9 @@
 //! Where everything stands in the window.
 
+pub mod compact;
+mod menu;
+mod zoom;
+
 use egui::{CentralPanel, Margin, Panel, Ui};
 
 use crate::figures::arrangement::{Arrangement, Tile};

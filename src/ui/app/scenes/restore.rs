@@ -5,7 +5,7 @@ use crate::formats::scene::Scene;
 use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::app::App;
-use crate::ui::app::undo::Undo;
+use crate::ui::app::scenes::undo::Undo;
 
 impl App {
     pub fn receive_the_last_state(&mut self) {
