@@ -4,7 +4,7 @@
 //! what is wanted now.
 
 mod apply;
-pub mod changes;
+mod changes;
 mod entering;
 mod exporting;
 #[cfg(feature = "internals")]
@@ -17,7 +17,7 @@ mod scenes;
 mod step_size;
 mod sweeping;
 mod teaching;
-pub mod touchpad;
+mod touchpad;
 
 use std::path::PathBuf;
 

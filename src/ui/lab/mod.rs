@@ -3,11 +3,11 @@
 pub mod cells;
 mod figures;
 pub mod pencil;
-pub mod pins;
-pub mod playback;
+mod pins;
+mod playback;
 pub mod readout;
 pub mod scheme;
-pub mod switches;
+mod switches;
 pub mod transport;
 pub mod view;
 

@@ -10,7 +10,7 @@ use crate::ui::action::{Action, emit, emit_view};
 use crate::ui::widgets::rows;
 use crate::ui::widgets::switch::{Choice, switch};
 
-pub const SUBJECTS: [Choice<Subject>; 8] = [
+const SUBJECTS: [Choice<Subject>; 8] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),
     (
         Subject::Velocity,

@@ -2,8 +2,8 @@
 
 pub mod arrangement;
 pub mod canvas;
-pub mod crosshair;
-pub mod handles;
+mod crosshair;
+mod handles;
 pub mod legend;
 pub mod painter;
 pub mod viewport;

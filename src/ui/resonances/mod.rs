@@ -3,9 +3,9 @@
 pub mod predictions;
 pub mod scan;
 pub mod sweep;
-pub mod sweep_toolbar;
+mod sweep_toolbar;
 
-/// Begins a new row of a toolbar unless this one has room for a control of this `width`.
+/// Leaves a gap in a toolbar, and begins a new row unless this one has room for a control of this `width`.
 fn wrap_unless(ui: &mut egui::Ui, width: f32) {
     ui.add_space(3.0);
     crate::ui::widgets::rows::wrap_unless(ui, width);
