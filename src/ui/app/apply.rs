@@ -7,7 +7,6 @@ use crate::formats::scene::Scene;
 use crate::formats::scene::lessons::LESSONS;
 use crate::ui::action::{Action, Dialog, Transport, Way};
 use crate::ui::app::App;
-
 use crate::ui::lab::transport;
 use crate::ui::theme;
 

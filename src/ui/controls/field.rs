@@ -15,7 +15,6 @@ use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::rows;
-
 use crate::ui::widgets::swipe::{self, Swipe};
 
 const ENTRY_WIDTH: f32 = 98.0;

@@ -26,7 +26,6 @@ pub fn panel(ui: &mut Ui, form: &Form) {
         .every_method()
         .enumerate()
         .filter(|(index, method)| *index < PAPERS || form.settings.methods.contains(method));
-
     let list = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for (_, method) in listed {

@@ -84,7 +84,9 @@ impl Writer {
             });
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             text(ui, "Lesson's title", &mut lesson.title, 1);
-            let offer = |ui: &mut Ui, label: &str, writing| ui.button(label).on_click(Action::Write(writing));
+            let offer = |ui: &mut Ui, label: &str, writing| {
+                ui.button(label).on_click(Action::Write(writing));
+            };
             offer(ui, "Add the present scene as a stage", Writing::AddScene);
             if has_a_lesson {
                 offer(ui, "Add the open lesson's stages", Writing::AddLesson);

@@ -10,7 +10,6 @@ use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::presets::{PRESETS, SWEEPS};
 use crate::ui::action::{Action, Dialog, FileAction, Linking, Way, Writing, emit};
 use crate::ui::app::App;
-
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 use crate::ui::widgets::path_entry::file_name;
