@@ -302,8 +302,7 @@ impl Scan {
                 .map(|(method, h)| Cell {
                     method,
                     values: [h, 0.0],
-                    seed_offset: 0,
-                    tag: 0,
+                    ..Cell::default()
                 })
                 .collect()
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::analysis::convergence::result::Series;
 use crate::analysis::convergence::study::Study;
 use crate::analysis::progress;
-use crate::analysis::resonance::pilot::{Pilot, STRETCH};
+use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::sweep::measurement::Measurement;
 use crate::analysis::sweep::outcome::{Fault, Outcome, Reading};
 use crate::analysis::sweep::request::Cell;
@@ -23,7 +23,6 @@ const MOST_STUDIES: usize = 1 << 16;
 
 /// What all the batches of a sweep share.
 pub struct Shared {
-    pub request: SweepRequest,
     pub starts: Starts,
     /// Whether each mode's growth is measured too.
     with_growth: bool,
@@ -43,17 +42,20 @@ fn study_key(cell: &Cell, measure: Measure) -> StudyKey {
 }
 
 impl Shared {
-    pub fn new(request: SweepRequest, with_growth: bool) -> Self {
+    pub fn new(request: &SweepRequest, with_growth: bool) -> Self {
         Self {
-            starts: Starts::new(&request),
-            request,
+            starts: Starts::new(request),
             with_growth,
             studies: Cache::new(MOST_STUDIES),
         }
     }
 
+    pub fn request(&self) -> &SweepRequest {
+        &self.starts.request
+    }
+
     fn wanted(&self) -> [bool; 3] {
-        Measure::DRIFTS.map(|measure| self.request.measures.contains(&measure))
+        Measure::DRIFTS.map(|measure| self.request().measures.contains(&measure))
     }
 }
 
@@ -75,9 +77,9 @@ impl Batch {
             .iter()
             .map(|&cell| (cell, Outcome::all(Ok(None))))
             .collect();
-        let measures = shared.request.measures.iter();
+        let measures = shared.request().measures.iter();
         let studied = measures.filter(|measure| !measure.is_a_drift());
-        let is_automatic = shared.request.problem.shift != Shift::Given;
+        let is_automatic = shared.request().problem.shift != Shift::Given;
         let mut batch = Self {
             waiting: (0..cells.len())
                 .flat_map(|index| studied.clone().map(move |&measure| (index, measure)))
@@ -96,23 +98,6 @@ impl Batch {
         if self.unpiloted == 0 && shared.wanted().contains(&true) {
             self.runs = Runs::new(shared, &mut self.cells);
         }
-    }
-
-    fn work_on_a_pilot(&mut self, shared: &Shared) {
-        let (request, (cell, _)) = (&shared.request, &self.cells[self.unpiloted - 1]);
-        if let Some(mut pilot) = self
-            .pilot
-            .take()
-            .or_else(|| shared.starts.pilot(request, cell))
-        {
-            let Some(mean) = pilot.advance(STRETCH) else {
-                self.pilot = Some(pilot);
-                return;
-            };
-            shared.starts.note_pilot(request, cell, mean.lambda);
-        }
-        self.unpiloted -= 1;
-        self.begin_runs(shared);
     }
 
     /// A guess, from 0 to 1.
@@ -136,7 +121,15 @@ impl Batch {
     /// Does a little, or for a study works until the `deadline`. Returns whether all is done.
     pub fn work(&mut self, shared: &Shared, deadline: Instant) -> bool {
         if self.unpiloted > 0 {
-            self.work_on_a_pilot(shared);
+            let (cell, _) = &self.cells[self.unpiloted - 1];
+            if shared
+                .starts
+                .advance_pilot(&mut self.pilot, cell)
+                .is_break()
+            {
+                self.unpiloted -= 1;
+                self.begin_runs(shared);
+            }
         } else if self.runs.is_some() {
             if let Some(runs) = self.runs.take_if(|runs| runs.advance(shared.wanted())) {
                 for (index, measurement) in runs.measurements {
@@ -166,8 +159,8 @@ impl Batch {
             return Some(known[cell.method]);
         }
         let begin = || {
-            let (problem, methods) = shared.starts.problem(&shared.request, &cell)?;
-            let request = &shared.request;
+            let (problem, methods) = shared.starts.problem(&cell)?;
+            let request = shared.request();
             Study::new(&request.study(&problem, &methods, cell.values, measure)?)
         };
         let Ok(study) = self.study.take().map_or_else(begin, Ok) else {
@@ -221,9 +214,9 @@ struct Runs {
 impl Runs {
     /// `None` if no cell can start, as their outcomes then say.
     fn new(shared: &Shared, cells: &mut [(Cell, Outcome)]) -> Option<Self> {
-        let (request, mut starts) = (&shared.request, Vec::new());
+        let (request, mut starts) = (shared.request(), Vec::new());
         for (index, (cell, outcome)) in cells.iter_mut().enumerate() {
-            match shared.starts.start(request, cell) {
+            match shared.starts.start(cell) {
                 Ok((start, method)) => {
                     starts.push((index, start, method, request.h_at(cell.values)));
                 }

@@ -28,7 +28,7 @@ pub struct Engine {
 impl Engine {
     pub fn new(request: &SweepRequest, with_growth: bool) -> Self {
         Self {
-            shared: Shared::new(request.clone(), with_growth),
+            shared: Shared::new(request, with_growth),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
             work: Work::default(),
@@ -37,7 +37,7 @@ impl Engine {
     }
 
     pub fn request(&self) -> &SweepRequest {
-        &self.shared.request
+        self.shared.request()
     }
 
     /// Forgets the cells that have not begun, and expects others of this `cost`.
@@ -101,7 +101,7 @@ impl Engine {
         let next = || {
             let (queue, more) = &mut *threads::lock(&source);
             if queue.is_empty() {
-                queue.extend(groups(&shared.request, more()));
+                queue.extend(groups(shared.request(), more()));
             }
             queue.pop_front()
         };

@@ -186,8 +186,7 @@ impl PictureSweep {
             || self.engine.work(budget, more),
             || {
                 if let Some(search) = &mut self.search {
-                    let rows = search.work(&picture.request.sweep, deadline);
-                    picture.tongues.extend(rows);
+                    picture.tongues.extend(search.work(deadline));
                 }
             },
         );

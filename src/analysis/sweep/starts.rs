@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 use std::hash::Hash;
+use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
-use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::linearisation::MeanSlope;
+use crate::analysis::resonance::pilot::{Pilot, STRETCH};
 use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::variable::Variable;
 use crate::numerics::bundle::Start;
@@ -58,6 +60,7 @@ impl<K: Eq + Hash, V: Clone> Cache<K, V> {
 type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
 
 pub struct Starts {
+    pub request: SweepRequest,
     compiled: Cache<[u64; 2], Compiled>,
     made: Cache<ProblemKey, Result<Arc<Start>, SetupError>>,
     /// λ̄, for an automatic shift.
@@ -67,35 +70,37 @@ pub struct Starts {
 /// The bits of a cell's values other than h, and the offset of its seed.
 type ProblemKey = ([u64; 2], u64);
 
-fn problem_key(request: &SweepRequest, cell: &Cell) -> ProblemKey {
-    let values = key(request, cell, |variable| variable != Variable::H);
-    (values, cell.seed_offset)
-}
-
 fn is_a_parameter(variable: Variable) -> bool {
     matches!(variable, Variable::Parameter(_))
-}
-
-/// The bits of those of a cell's values whose variables `count`.
-fn key(request: &SweepRequest, cell: &Cell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
-    let mut key = [0; 2];
-    for (bits, (variable, value)) in key.iter_mut().zip(request.changes(cell.values)) {
-        *bits = if counts(variable) { value.to_bits() } else { 0 };
-    }
-    key
 }
 
 impl Starts {
     pub fn new(request: &SweepRequest) -> Self {
         Self {
+            request: request.clone(),
             compiled: Cache::new(MOST_STARTS),
             lambdas: Cache::new(MOST_PILOTS),
             made: Cache::new((MOST_POINTS / request.largest_grid().points()).clamp(1, MOST_STARTS)),
         }
     }
 
+    /// The bits of those of a cell's values whose variables `count`.
+    fn key(&self, cell: &Cell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
+        let mut key = [0; 2];
+        for (bits, (variable, value)) in key.iter_mut().zip(self.request.changes(cell.values)) {
+            *bits = if counts(variable) { value.to_bits() } else { 0 };
+        }
+        key
+    }
+
+    fn problem_key(&self, cell: &Cell) -> ProblemKey {
+        let values = self.key(cell, |variable| variable != Variable::H);
+        (values, cell.seed_offset)
+    }
+
     /// The cell's problem, and the sweep's methods as they are there.
-    pub fn problem(&self, request: &SweepRequest, cell: &Cell) -> Compiled {
+    pub fn problem(&self, cell: &Cell) -> Compiled {
+        let request = &self.request;
         let changes = |are_parameters: bool| {
             request
                 .changes(cell.values)
@@ -103,7 +108,7 @@ impl Starts {
         };
         let (problem, methods) =
             self.compiled
-                .get_or_make(key(request, cell, is_a_parameter), || {
+                .get_or_make(self.key(cell, is_a_parameter), || {
                     let bound = |method: &Method| {
                         changes(true).fold(method.clone(), |method, change| match change {
                             (Variable::Parameter(letter), value) => {
@@ -119,31 +124,36 @@ impl Starts {
                 })?;
         let mut problem = problem.varied(changes(false), cell.seed_offset)?;
         if problem.shift == Shift::AutoPending
-            && let Some(lambda) = self.lambdas.get(&problem_key(request, cell))
+            && let Some(lambda) = self.lambdas.get(&self.problem_key(cell))
         {
             problem = problem.shifted_against(lambda)?;
         }
         Ok((problem, methods))
     }
 
-    /// The pilot that the cell's automatic shift still needs. A fault is left for the start to meet.
-    pub fn pilot(&self, request: &SweepRequest, cell: &Cell) -> Option<Pilot> {
-        let (problem, _) = self.problem(request, cell).ok()?;
-        problem.pilot_for_the_shift().ok()?
-    }
-
-    pub fn note_pilot(&self, request: &SweepRequest, cell: &Cell, lambda: Option<f64>) {
-        self.lambdas.insert(problem_key(request, cell), lambda);
+    /// Takes the `pilot` a little further, or else the one that the cell's automatic shift still needs. It breaks with
+    /// the result, if a pilot was needed. A fault is left for the start to meet.
+    pub fn advance_pilot(
+        &self,
+        pilot: &mut Option<Pilot>,
+        cell: &Cell,
+    ) -> ControlFlow<Option<MeanSlope>> {
+        let needed = || self.problem(cell).ok()?.0.pilot_for_the_shift().ok()?;
+        let Some(mut running) = pilot.take().or_else(needed) else {
+            return ControlFlow::Break(None);
+        };
+        let Some(mean) = running.advance(STRETCH) else {
+            *pilot = Some(running);
+            return ControlFlow::Continue(());
+        };
+        self.lambdas.insert(self.problem_key(cell), mean.lambda);
+        ControlFlow::Break(Some(mean))
     }
 
     /// The cell's start, and its method.
-    pub fn start(
-        &self,
-        request: &SweepRequest,
-        cell: &Cell,
-    ) -> Result<(Arc<Start>, Method), SetupError> {
-        let (problem, methods) = self.problem(request, cell)?;
-        let start = self.made.get_or_make(problem_key(request, cell), || {
+    pub fn start(&self, cell: &Cell) -> Result<(Arc<Start>, Method), SetupError> {
+        let (problem, methods) = self.problem(cell)?;
+        let start = self.made.get_or_make(self.problem_key(cell), || {
             let problem = problem.with_shift_found()?;
             Start::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
         })?;

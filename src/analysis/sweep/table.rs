@@ -82,7 +82,7 @@ impl SweepRequest {
 
     /// Why the run of this row could not start.
     pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
-        Starts::new(self).start(self, &row.cell).err()
+        Starts::new(self).start(&row.cell).err()
     }
 
     pub(super) fn row_count(&self) -> usize {

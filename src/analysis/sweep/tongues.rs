@@ -1,7 +1,7 @@
 //! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
 
 use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot::{Pilot, STRETCH};
+use crate::analysis::resonance::pilot::Pilot;
 use crate::analysis::resonance::prediction;
 use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::starts::Starts;
@@ -56,10 +56,10 @@ impl TongueSearch {
     }
 
     /// Returns the rows that are found by the `deadline`, in rising order.
-    pub fn work(&mut self, sweep: &SweepRequest, deadline: Instant) -> Vec<TongueRow> {
+    pub fn work(&mut self, deadline: Instant) -> Vec<TongueRow> {
         let mut rows = Vec::new();
         while let Some(&value) = self.waiting.last() {
-            if let Some(row) = self.work_on(sweep, value) {
+            if let Some(row) = self.work_on(value) {
                 rows.push(row);
                 self.waiting.pop();
             }
@@ -70,31 +70,16 @@ impl TongueSearch {
         rows
     }
 
-    fn work_on(&mut self, sweep: &SweepRequest, value: f64) -> Option<TongueRow> {
+    fn work_on(&mut self, value: f64) -> Option<TongueRow> {
+        let (starts, sweep) = (&self.starts, &self.starts.request);
         let cell = Cell {
-            method: 0,
             values: [value; 2],
-            seed_offset: 0,
-            tag: 0,
+            ..Cell::default()
         };
         // An automatic shift needs a pilot before there is a start. Its result then serves the prediction too.
-        let mut mean = None;
-        if let Some(mut pilot) = self
-            .pilot
-            .take()
-            .or_else(|| self.starts.pilot(sweep, &cell))
-        {
-            let Some(found) = pilot.advance(STRETCH) else {
-                self.pilot = Some(pilot);
-                return None;
-            };
-            self.starts.note_pilot(sweep, &cell, found.lambda);
-            mean = Some(found);
-        }
-        let (Ok((start, _)), Ok((_, methods))) = (
-            self.starts.start(sweep, &cell),
-            self.starts.problem(sweep, &cell),
-        ) else {
+        let mean = starts.advance_pilot(&mut self.pilot, &cell).break_value()?;
+        let (Ok((start, _)), Ok((_, methods))) = (starts.start(&cell), starts.problem(&cell))
+        else {
             return Some(TongueRow {
                 value,
                 is_rough: false,
@@ -142,7 +127,7 @@ mod tests {
             let flags = format!("--shift {shift} --vary h=0.1:0.3:4,amplitude=1,2");
             let sweep = flagged(&flags).sweep_request().unwrap();
             let mut search = TongueSearch::new(&sweep, about).unwrap();
-            (1..1000).find(|_| !search.work(&sweep, Instant::now()).is_empty())
+            (1..1000).find(|_| !search.work(Instant::now()).is_empty())
         };
         let of_a_pilot = slices_for_a_row("auto", About::Rest).unwrap();
         assert!(of_a_pilot > 10);
