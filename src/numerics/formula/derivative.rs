@@ -7,7 +7,7 @@ impl Tape {
     /// The exact derivative of a function of one letter.
     pub fn derivative(&self) -> Self {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, |tape, letter| tape.record(Node::Letter(letter)));
+        let places = tape.replay(self, Recorder::letter);
         let mut slopes: Vec<Id> = Vec::new();
         for (&node, &result) in self.nodes.iter().zip(&places) {
             let slope = tape.slope(node, result, |id| (places[id], slopes[id]));

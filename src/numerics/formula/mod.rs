@@ -35,6 +35,10 @@ pub type Parameters = BTreeMap<char, f64>;
 /// What a parameter is until it is set.
 pub const UNSET: f64 = 1.0;
 
+fn value_of(letter: char, values: &Parameters) -> f64 {
+    values.get(&letter).copied().unwrap_or(UNSET)
+}
+
 /// A formula that has been read. Cloning shares it.
 #[derive(Clone, Debug)]
 pub struct Formula(Arc<Parsed>);
@@ -85,15 +89,15 @@ impl Formula {
     pub(crate) fn parameters(&self, variables: &str, known: &Parameters) -> Parameters {
         self.letters()
             .filter(|&letter| !variables.contains(letter))
-            .map(|letter| (letter, known.get(&letter).copied().unwrap_or(UNSET)))
+            .map(|letter| (letter, value_of(letter, known)))
             .collect()
     }
 
     /// The function of one `variable` that is left when the other letters have their values.
     pub(crate) fn function_of(&self, variable: char, values: &Parameters) -> Tape {
-        self.0.tape.bound(|letter| {
-            (letter != variable).then(|| values.get(&letter).copied().unwrap_or(UNSET))
-        })
+        self.0
+            .tape
+            .bound(|letter| (letter != variable).then(|| value_of(letter, values)))
     }
 
     /// What the user may not have meant by it, except by the letters that have `values`.
@@ -110,9 +114,7 @@ impl Formula {
 
     /// The product of all that it divides by, if any of that depends on the `variables`.
     pub(crate) fn divisor(&self, variables: &[char], values: &Parameters) -> Option<Self> {
-        let constant = |letter| {
-            (!variables.contains(&letter)).then(|| values.get(&letter).copied().unwrap_or(UNSET))
-        };
+        let constant = |letter| (!variables.contains(&letter)).then(|| value_of(letter, values));
         let tape = self.0.tape.bound(constant).divisor()?;
         Some(Self(Arc::new(Parsed {
             text: String::new(),
@@ -127,8 +129,10 @@ impl Formula {
         let [one, other] = [[1.0, 0.75, 0.625], [0.375, -1.0, 0.875]].map(|direction| {
             let line = self.0.tape.along(|letter| {
                 let axis = variables.iter().position(|&variable| variable == letter);
-                let start = values.get(&letter).copied().unwrap_or(UNSET);
-                [start, axis.map_or(0.0, |axis| direction[axis])]
+                [
+                    value_of(letter, values),
+                    axis.map_or(0.0, |axis| direction[axis]),
+                ]
             });
             line.limit_at(0.0)
         });

@@ -67,7 +67,7 @@ impl Parser<'_> {
             if !self.tape.is_a_condition(all) || !self.tape.is_a_condition(next) {
                 return Err(refusal);
             }
-            all = self.tape.record(Node::Binary(Operator::Chain, all, next));
+            all = self.tape.binary(Operator::Chain, all, next);
         }
         Ok(all)
     }
@@ -78,15 +78,15 @@ impl Parser<'_> {
         while let Some(Kind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek() {
             self.next += 1;
             let right = self.sum()?;
-            let test = self.tape.record(match sign {
-                '<' => Node::Binary(Operator::Less, left, right),
-                '>' => Node::Binary(Operator::Less, right, left),
-                '≤' => Node::Binary(Operator::AtMost, left, right),
-                '≥' => Node::Binary(Operator::AtMost, right, left),
-                '=' => Node::Binary(Operator::Equal, left, right),
-                _ => Node::Binary(Operator::Unequal, left, right),
-            });
-            let both = |all| self.tape.record(Node::Binary(Operator::Chain, all, test));
+            let test = match sign {
+                '<' => self.tape.binary(Operator::Less, left, right),
+                '>' => self.tape.binary(Operator::Less, right, left),
+                '≤' => self.tape.binary(Operator::AtMost, left, right),
+                '≥' => self.tape.binary(Operator::AtMost, right, left),
+                '=' => self.tape.binary(Operator::Equal, left, right),
+                _ => self.tape.binary(Operator::Unequal, left, right),
+            };
+            let both = |all| self.tape.binary(Operator::Chain, all, test);
             (left, all) = (right, Some(all.map_or(test, both)));
         }
         Ok(all.unwrap_or(left))
@@ -97,7 +97,7 @@ impl Parser<'_> {
         while let Some(operator) = self.operator([('+', Operator::Add), ('-', Operator::Subtract)])
         {
             let term = self.product()?;
-            sum = self.tape.record(Node::Binary(operator, sum, term));
+            sum = self.tape.binary(operator, sum, term);
         }
         Ok(sum)
     }
@@ -144,12 +144,12 @@ impl Parser<'_> {
                 Operator::Divide if self.tape.is_switched(product) => {
                     // So that (x > 0)/x is 0 where the condition fails.
                     let one = self.tape.number(1.0);
-                    factor = self.tape.record(Node::Binary(operator, one, factor));
+                    factor = self.tape.binary(operator, one, factor);
                     Operator::Chain
                 }
                 _ => operator,
             };
-            product = self.tape.record(Node::Binary(operator, product, factor));
+            product = self.tape.binary(operator, product, factor);
         }
     }
 
@@ -191,9 +191,7 @@ impl Parser<'_> {
                 format!("({power}){letter}"),
             ));
         }
-        Ok(self
-            .tape
-            .record(Node::Binary(Operator::Power, base, exponent)))
+        Ok(self.tape.binary(Operator::Power, base, exponent))
     }
 
     fn exponent(&mut self) -> Result<Option<Id>, FormulaError> {
@@ -222,7 +220,7 @@ impl Parser<'_> {
         self.next += 1;
         match kind {
             Some(Kind::Number(value) | Kind::Constant(value)) => Ok(self.tape.number(value)),
-            Some(Kind::Letter(letter)) => Ok(self.tape.record(Node::Letter(letter))),
+            Some(Kind::Letter(letter)) => Ok(self.tape.letter(letter)),
             Some(Kind::Sign('(')) => self.enclosed(')'),
             Some(Kind::Sign('|')) => {
                 let inside = self.enclosed('|')?;
@@ -315,8 +313,7 @@ impl Parser<'_> {
         let value = self.tape.record(Node::Call(function, argument));
         Ok(power.map_or(value, |(power, _)| {
             let power = self.tape.number(power);
-            self.tape
-                .record(Node::Binary(Operator::Power, value, power))
+            self.tape.binary(Operator::Power, value, power)
         }))
     }
 
@@ -330,9 +327,7 @@ impl Parser<'_> {
         ) && matches!(self.peek(), Some(Kind::Constant(_) | Kind::Letter(_)))
         {
             let factor = self.atom()?;
-            argument = self
-                .tape
-                .record(Node::Binary(Operator::Multiply, argument, factor));
+            argument = self.tape.binary(Operator::Multiply, argument, factor);
         }
         let end = self.next;
         let is_constant = matches!(

@@ -121,30 +121,32 @@ impl Tape {
 
     /// With numbers in place of the letters that have a value, and all that is then constant worked out.
     pub(super) fn bound(&self, value_of: impl Fn(char) -> Option<f64>) -> Self {
-        let mut tape = Recorder::default();
-        let places = tape.replay(self, |tape, letter| match value_of(letter) {
+        self.substituted(|tape, letter| match value_of(letter) {
             Some(value) => tape.number(value),
-            None => tape.record(Node::Letter(letter)),
-        });
+            None => tape.letter(letter),
+        })
+    }
+
+    fn substituted(&self, letter: impl Fn(&mut Recorder, char) -> Id) -> Self {
+        let mut tape = Recorder::default();
+        let places = tape.replay(self, letter);
         tape.finish(places[self.len() - 1])
     }
 
     /// With each letter moving from a start at a speed, as its `path` says: a function of the time.
     pub(super) fn along(&self, path: impl Fn(char) -> [f64; 2]) -> Self {
-        let mut tape = Recorder::default();
-        let places = tape.replay(self, |tape, letter| {
+        self.substituted(|tape, letter| {
             let [start, speed] = path(letter).map(|value| tape.number(value));
-            let time = tape.record(Node::Letter('t'));
+            let time = tape.letter('t');
             let moved = tape.apply(speed, Operator::Chain, time);
             tape.apply(start, Operator::Add, moved)
-        });
-        tape.finish(places[self.len() - 1])
+        })
     }
 
     /// The product of all its divisors that are not constant, if it has any.
     pub(super) fn divisor(&self) -> Option<Self> {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, |tape, letter| tape.record(Node::Letter(letter)));
+        let places = tape.replay(self, Recorder::letter);
         let divisors = self.nodes.iter().filter_map(|node| match *node {
             Node::Binary(Operator::Divide, _, b) if !matches!(self.nodes[b], Node::Number(_)) => {
                 Some(places[b])
@@ -236,6 +238,14 @@ impl Recorder {
 
     pub fn number(&mut self, value: f64) -> Id {
         self.record(Node::Number(value.to_bits()))
+    }
+
+    pub fn letter(&mut self, letter: char) -> Id {
+        self.record(Node::Letter(letter))
+    }
+
+    pub fn binary(&mut self, operator: Operator, a: Id, b: Id) -> Id {
+        self.record(Node::Binary(operator, a, b))
     }
 
     pub fn call(&mut self, name: &str, argument: Id) -> Id {
