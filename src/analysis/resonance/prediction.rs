@@ -51,8 +51,7 @@ impl Prediction {
         };
         let drift = |method: &Method| {
             [*steps.start(), *steps.end()].map(|h| {
-                let lambda = lambda.filter(|_| method.is_predictable())?;
-                let method = Linearised { method, lambda };
+                let method = Linearised::of(method, lambda)?;
                 let growths = stability::growths(Mode::selection(equation), &method, h).into_iter();
                 stability::fastest(growths.filter(|growth| growth.cause == Cause::Drift))
             })
@@ -80,12 +79,9 @@ pub fn tongues(
     steps: &Steps,
     effort: usize,
 ) -> Vec<Tongues> {
-    let of = |method: &Method| {
-        lambda
-            .filter(|_| method.is_predictable())
-            .map_or_else(Tongues::default, |lambda| {
-                Linearised { method, lambda }.tongues(equation, steps, effort)
-            })
-    };
-    methods.par_iter().map(of).collect()
+    let of = |method| Some(Linearised::of(method, lambda)?.tongues(equation, steps, effort));
+    methods
+        .par_iter()
+        .map(|method| of(method).unwrap_or_default())
+        .collect()
 }

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use crate::analysis::experiment;
 use crate::analysis::resonance::linearisation::About;
 use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::resonance::tongues::Tongues;
+use crate::analysis::resonance::tongues::{Linearised, Tongues};
 use crate::analysis::resonance::{Steps, pilot};
 use crate::{ExperimentError, Method, Problem, Progress, SetupError, Tongue};
 
@@ -124,7 +124,6 @@ impl ResonanceResult {
 
     fn of(&self, method: &Method) -> Option<&Tongues> {
         let index = self.methods.iter().position(|other| other == method)?;
-        Some(&self.prediction.tongues[index])
-            .filter(|_| self.lambda().is_some() && method.is_predictable())
+        Linearised::of(method, self.lambda()).map(|_| &self.prediction.tongues[index])
     }
 }

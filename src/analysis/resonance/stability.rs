@@ -106,9 +106,8 @@ impl Forecaster {
             let mut forecast = History::default();
             forecast.record(0, 0.0);
             Stability {
-                instability: (linearisation.lambda()).and_then(|lambda| {
-                    instability(equation, &Linearised { method, lambda }, timeline)
-                }),
+                instability: Linearised::of(method, linearisation.lambda())
+                    .and_then(|method| instability(equation, &method, timeline)),
                 forecast: Arc::new(forecast),
                 from_a_mean_force: match linearisation {
                     Linearisation::Wave(mean) if *method == Method::SLR => Some(

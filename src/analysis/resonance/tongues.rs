@@ -89,7 +89,12 @@ pub struct Linearised<'a> {
     pub lambda: f64,
 }
 
-impl Linearised<'_> {
+impl<'a> Linearised<'a> {
+    /// `None` if there is no λ, or if theory does not know the method's step.
+    pub fn of(method: &'a Method, lambda: Option<f64>) -> Option<Self> {
+        let lambda = lambda.filter(|_| method.is_predictable())?;
+        Some(Self { method, lambda })
+    }
     fn amplification(&self, mode: Mode, h: f64) -> Amplification {
         self.method
             .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))
