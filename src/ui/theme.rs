@@ -116,12 +116,7 @@ pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
 }
 
 pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
-    let pen = ink.pen();
-    rgb(if visuals.dark_mode {
-        pen.on_dark
-    } else {
-        pen.on_light
-    })
+    rgb(ink.colour(visuals.dark_mode))
 }
 
 pub fn text_colour(visuals: &Visuals, ink: &Ink) -> Color32 {

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use itertools::Itertools;
+
 use crate::analysis::convergence::reference;
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, timeline};
@@ -101,14 +103,11 @@ impl UnevenEnds {
                 // No step size may be listed twice.
                 counts.extend((nearest..u64::MAX).find(|count| !counts.contains(count)));
             }
-            let steps: Vec<String> = counts
+            let h_list = counts
                 .iter()
                 .map(|count| format!("{whole}/{count}"))
-                .collect();
-            Self {
-                times,
-                h_list: steps.join(","),
-            }
+                .join(",");
+            Self { times, h_list }
         })
     }
 }

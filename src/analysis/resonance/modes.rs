@@ -5,6 +5,8 @@ use std::collections::BinaryHeap;
 use std::f64::consts::PI;
 use std::fmt;
 
+use itertools::Itertools;
+
 use crate::{Equation, Grid};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,10 +120,11 @@ pub(super) fn squared(index: [u32; 3]) -> u64 {
 /// Such as `10`, or `3:4` in 2D.
 impl fmt::Display for Mode {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.index[0])?;
-        self.index[1..self.dim.into()]
-            .iter()
-            .try_for_each(|j| write!(formatter, ":{j}"))
+        write!(
+            formatter,
+            "{}",
+            self.index[..self.dim.into()].iter().format(":")
+        )
     }
 }
 

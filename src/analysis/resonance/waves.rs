@@ -6,6 +6,8 @@ use std::f64::consts::TAU;
 use std::fmt;
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
+
 use crate::Equation;
 use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::modes::{Mode, squared};
@@ -26,8 +28,7 @@ pub struct Resonance {
 /// Its modes, such as `1 6 7`.
 impl fmt::Display for Resonance {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modes: Vec<String> = self.modes.iter().map(Mode::to_string).collect();
-        formatter.write_str(&modes.join(" "))
+        write!(formatter, "{}", self.modes.iter().format(" "))
     }
 }
 
@@ -55,12 +56,8 @@ impl Waves {
         let cut_at = Mode::all(equation).find(|&top| search.add_mode(top).is_break());
         let mut list = search.list;
         let rank = |resonance: &Resonance| {
-            resonance
-                .modes
-                .iter()
-                .rev()
-                .map(|mode| squared(mode.index))
-                .collect::<Vec<_>>()
+            let modes = resonance.modes.iter().rev();
+            modes.map(|mode| squared(mode.index)).collect_vec()
         };
         list.sort_by_cached_key(|resonance| (rank(resonance), resonance.h.to_bits()));
         Self { list, cut_at }
@@ -184,16 +181,9 @@ fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
 
 /// The distinct wave vectors that differ from `index` in signs and order.
 fn images(index: [u32; 3], dim: usize) -> Vec<Vector> {
-    const ORDERS: [[usize; 3]; 6] = [
-        [0, 1, 2],
-        [1, 0, 2],
-        [0, 2, 1],
-        [1, 2, 0],
-        [2, 0, 1],
-        [2, 1, 0],
-    ];
     let mut images = Vec::new();
-    for order in &ORDERS[..[1, 2, 6][dim - 1]] {
+    for order in (0..dim).permutations(dim) {
+        let order = order.into_iter().chain(dim..3).collect_vec();
         let image = |signs: u8| {
             [0, 1, 2].map(|axis| {
                 index[order[axis]].cast_signed() * if signs >> axis & 1 == 1 { -1 } else { 1 }

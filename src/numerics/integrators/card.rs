@@ -15,7 +15,8 @@ pub struct Card {
     pub properties: &'static [Property],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub enum Property {
     /// Steps of −h undo steps of h.
     Symmetric,
@@ -26,14 +27,6 @@ pub enum Property {
 
 impl Property {
     pub const ALL: [Self; 3] = [Self::Symmetric, Self::Symplectic, Self::Implicit];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Symmetric => "symmetric",
-            Self::Symplectic => "symplectic",
-            Self::Implicit => "implicit",
-        }
-    }
 }
 
 impl Card {
@@ -66,16 +59,9 @@ impl Card {
 
     /// The card in a line.
     pub fn summary(&self) -> String {
-        let properties = self
-            .properties
+        let head = format!("{} ({}): order {}", self.title, self.source, self.order);
+        self.properties
             .iter()
-            .flat_map(|property| [", ", property.name()]);
-        format!(
-            "{} ({}): order {}{}",
-            self.title,
-            self.source,
-            self.order,
-            properties.collect::<String>()
-        )
+            .fold(head, |line, property| format!("{line}, {property}"))
     }
 }

@@ -79,7 +79,7 @@ fn every_card_tells_the_truth() {
                 defect,
                 low,
                 high,
-                &format!("the defect of {id} in being {}", property.name()),
+                &format!("the defect of {id} in being {}", property),
             );
         };
         check(Property::Symmetric, miss(&method), 1e-13);

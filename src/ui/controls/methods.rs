@@ -157,11 +157,8 @@ fn card(ui: &mut Ui, form: &Form, method: &Method) {
         "a step"
     };
     let properties = Property::ALL.map(|property| {
-        format!(
-            "{}{}",
-            if card.is(property) { "" } else { "not " },
-            property.name()
-        )
+        let not = if card.is(property) { "" } else { "not " };
+        format!("{not}{property}")
     });
     let facts = [
         ("Source", card.source.to_owned()),
