@@ -73,7 +73,10 @@
 //! To build without the window, turn off the default feature `gui`.
 
 // Without the window, what only it uses is still compiled, and so in a browser is what only the commands use.
-#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code))]
+#![cfg_attr(
+    any(not(feature = "gui"), target_family = "wasm"),
+    allow(dead_code, unused_imports)
+)]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
 // library.
 #![cfg_attr(
@@ -116,35 +119,21 @@ mod testing;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-pub use analysis::convergence::request::ConvergenceRequest;
-pub use analysis::convergence::result::{ConvergencePoint, ConvergenceResult};
-pub use analysis::experiment::ExperimentError;
-pub use analysis::progress::Progress;
-pub use analysis::resonance::request::{ResonanceRequest, ResonanceResult};
-pub use analysis::resonance::tongues::Tongue;
-pub use analysis::run::request::RunRequest;
-pub use analysis::run::result::{RunHistory, RunResult, RunRow};
-pub use analysis::scan::request::ScanRequest;
-pub use analysis::scan::result::{ScanPoint, ScanResult};
-pub use analysis::sweep::request::SweepRequest;
-pub use analysis::sweep::result::{SweepResult, SweepRow};
-pub use analysis::sweep::variable::{Measure, Variable};
+pub use analysis::convergence::{ConvergencePoint, ConvergenceRequest, ConvergenceResult};
+pub use analysis::resonance::{ResonanceRequest, ResonanceResult, Tongue};
+pub use analysis::run::{RunHistory, RunRequest, RunResult, RunRow};
+pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
+pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
+pub use analysis::{ExperimentError, Progress};
 /// The program itself, for its binary.
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::main;
-pub use numerics::Complex;
-pub use numerics::diagnostics::Monitor;
-pub use numerics::equation::Equation;
-pub use numerics::error::{SetupError, Stop};
-pub use numerics::force::nonlinearity::Nonlinearity;
-pub use numerics::force_transform::Force;
-pub use numerics::grid::Grid;
+pub use numerics::force::Nonlinearity;
 pub use numerics::integrators::Method;
-pub use numerics::simulation::Simulation;
 pub use numerics::state::State;
-pub use problem::Problem;
-pub use problem::rough::Recipe;
+pub use numerics::{Complex, Equation, Force, Grid, Monitor, SetupError, Simulation, Stop};
+pub use problem::{Problem, Recipe};
 /// The program in a web page.
 #[cfg(target_family = "wasm")]
 #[doc(hidden)]
@@ -154,32 +143,23 @@ pub use ui::app::page::main;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::analysis::resonance::linearisation::Linearisation;
     pub use crate::analysis::resonance::pilot::linearise;
-    pub use crate::analysis::resonance::prediction::{EFFORT, Prediction};
-    pub use crate::analysis::run::focus::{Focus, Playhead};
+    pub use crate::analysis::resonance::{EFFORT, Linearisation, Prediction};
+    pub use crate::analysis::run::{Focus, Playhead};
     pub use crate::figures::export::Format;
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};
     pub use crate::formats::embedded::scene_in;
-    pub use crate::formats::export_request::ExportRequest;
-    pub use crate::formats::import::hints::Hints;
+    pub use crate::formats::import::Hints;
     pub use crate::formats::scene::{Document, Scene};
-    pub use crate::formats::text::NPY;
-    pub use crate::formats::{import, link};
+    pub use crate::formats::{ExportRequest, NPY, import, link};
     pub use crate::platform::home::Home;
     pub use crate::platform::memory::give_back;
-    pub use crate::problem::samples::Samples;
-    pub use crate::settings::presets::{ERROR_AGAINST_H, FINE_GRID, SWEEPS};
-    pub use crate::settings::table::KEYS;
-    pub use crate::settings::{Data, Key, Settings};
+    pub use crate::problem::Samples;
+    pub use crate::settings::{Data, ERROR_AGAINST_H, FINE_GRID, KEYS, Key, SWEEPS, Settings};
     #[cfg(feature = "gui")]
     pub use crate::ui::{App, Start};
-    pub use crate::worker::executor::Worker;
-    pub use crate::worker::export::film::Film;
-    pub use crate::worker::export::results::ResultCache;
-    pub use crate::worker::job::Job;
-    pub use crate::worker::jobs::convergence::ConvergenceJob;
-    pub use crate::worker::jobs::lab::LabJob;
-    pub use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+    pub use crate::worker::export::{Film, ResultCache};
+    pub use crate::worker::jobs::{ConvergenceJob, LabJob, ScanJob, ScanJobRequest};
+    pub use crate::worker::{Job, Worker};
 }

@@ -9,12 +9,10 @@ use std::sync::Arc;
 
 pub use support::*;
 
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::pilot;
-use crate::analysis::run::focus::Focus;
+use crate::analysis::resonance::{Linearisation, pilot};
+use crate::analysis::run::Focus;
 use crate::figures::frame::Frame;
-use crate::settings::table::KEYS;
-use crate::settings::{Key, Settings};
+use crate::settings::{KEYS, Key, Settings};
 use crate::worker::scheduler::Scheduler;
 use crate::{
     Equation, ExperimentError, Grid, Method, Monitor, Nonlinearity, SetupError, Simulation, State,

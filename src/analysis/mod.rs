@@ -4,16 +4,21 @@
 
 pub mod convergence;
 pub mod experiment;
-pub mod fit;
-pub mod history;
+mod fit;
+mod history;
 pub mod memory;
-pub mod progress;
+mod progress;
 pub mod resonance;
 pub mod run;
 pub mod safe_step;
 pub mod scan;
 pub mod sweep;
-pub mod timeline;
+mod timeline;
+
+pub use experiment::{ExperimentError, SLICE, Watch};
+pub use history::{Bucket, History};
+pub use progress::Progress;
+pub use timeline::{MAX_STEPS, Timeline};
 
 #[cfg(test)]
 mod tests;

@@ -77,7 +77,7 @@ pub fn steps_of(t_end: f64, h: f64) -> u64 {
 mod tests {
     use std::f64::consts::PI;
 
-    use crate::analysis::timeline::Timeline;
+    use crate::analysis::Timeline;
 
     #[test]
     fn a_run_ends_at_the_first_step_at_or_past_its_end() {

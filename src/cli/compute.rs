@@ -5,11 +5,10 @@ use std::ops::ControlFlow;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Problem;
-use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::experiment::{SLICE, Watch};
-use crate::analysis::memory;
+use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::resonance::pilot;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
+use crate::analysis::{SLICE, Watch, memory};
 use crate::cli::failure::Failure;
 use crate::cli::tell;
 use crate::figures::notation;

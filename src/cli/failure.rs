@@ -5,7 +5,7 @@ use std::io;
 use std::process::ExitCode;
 
 use crate::cli::tell;
-use crate::figures::export::error::ExportError;
+use crate::figures::export::ExportError;
 use crate::settings::SettingError;
 use crate::{ExperimentError, SetupError};
 

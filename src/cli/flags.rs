@@ -7,8 +7,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use itertools::Itertools;
 
 use crate::numerics::formula;
-use crate::settings::row::Syntax;
-use crate::settings::{Key, Scope, Settings};
+use crate::settings::{Key, Scope, Settings, Syntax};
 
 /// The flags that the window and every experiment's command share.
 #[derive(Args)]

@@ -7,8 +7,8 @@ use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
 use crate::cli::outputs::Destination;
 use crate::cli::prepare::End;
 use crate::cli::tell;
-use crate::formats::kept;
-use crate::formats::link::{self, Site};
+use crate::formats::link::{self};
+use crate::formats::{Site, kept};
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\

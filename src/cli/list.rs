@@ -6,9 +6,9 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::failure::Failure;
 use crate::figures::PLOTS;
-use crate::formats::scene::lessons::LESSONS;
+use crate::formats::scene::LESSONS;
 use crate::platform::output::Output;
-use crate::problem::named::WAVES;
+use crate::problem::WAVES;
 use crate::{Method, Nonlinearity, Recipe};
 
 const EXAMPLES: &str = "\

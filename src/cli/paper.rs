@@ -10,22 +10,17 @@ use crate::cli::failure::Failure;
 use crate::cli::picture::{self, PageFlags};
 use crate::cli::{compute, prepare};
 use crate::figures::Plot;
-use crate::figures::export::error::ExportError;
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::page::Page;
-use crate::figures::export::sheet::{Cell, Sheet};
-use crate::figures::export::{Format, caption};
-use crate::figures::model::axis::{Interval, Scale};
+use crate::figures::export::{Cell, ExportError, ExportOptions, Format, Page, Sheet, caption};
+use crate::figures::model::{Interval, Scale};
 use crate::figures::plots::drift;
-use crate::formats::embedded;
-use crate::formats::export_request::ExportRequest;
 use crate::formats::scene::{Document, Lesson, Scene, Stage};
+use crate::formats::{ExportRequest, embedded};
 use crate::platform::output::Output;
-use crate::settings::presets::{
-    ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS, Preset,
+use crate::settings::{
+    ERROR_AGAINST_H, ERROR_AGAINST_TIME, Key, LONG_TIME, PAPERS_THETAS, Preset, SettingError,
+    Settings,
 };
-use crate::settings::{Key, SettingError, Settings};
-use crate::worker::export::results::ResultCache;
+use crate::worker::export::ResultCache;
 
 /// Each row's figure in the paper, its settings and its plot.
 const ROWS: [(u8, &Preset, Plot); 3] = [

@@ -7,10 +7,8 @@ use clap::Args;
 use crate::cli::failure::Failure;
 use crate::cli::flags::Switch;
 use crate::cli::tell;
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::sheet::Sheet;
-use crate::figures::export::{Flaw, Format};
-use crate::formats::scene::figure::FIGURE_KEYS;
+use crate::figures::export::{ExportOptions, Flaw, Format, Sheet};
+use crate::formats::scene::FIGURE_KEYS;
 use crate::platform::output::Output;
 
 #[derive(Args)]

@@ -7,17 +7,15 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::{Flags, SettingFlags, Sweep, TableFlags};
 use crate::cli::outputs::{self, Destination};
 use crate::cli::tell;
-use crate::formats::import::hints::{Hint, Hints};
-use crate::formats::link;
-use crate::formats::scene::Document;
-use crate::formats::scene::lessons::{self, LESSONS};
+use crate::formats::import::{Hint, Hints};
+use crate::formats::scene::lessons::{self};
+use crate::formats::scene::{Document, LESSONS};
 use crate::formats::text::shortened;
-use crate::formats::{embedded, import};
+use crate::formats::{embedded, import, link};
 use crate::platform::output::Output;
 use crate::platform::threads;
-use crate::settings::notice::Notice;
 use crate::settings::text::suited_to;
-use crate::settings::{Data, Key, Scope, Settings, number};
+use crate::settings::{Data, Key, Notice, Scope, Settings, number};
 
 /// Whose end time `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]

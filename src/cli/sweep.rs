@@ -7,8 +7,7 @@ use std::ops::ControlFlow;
 use clap::Args;
 use itertools::Itertools;
 
-use crate::analysis::sweep::outcome::Fault;
-use crate::analysis::sweep::summary::Laws;
+use crate::analysis::sweep::{Fault, Laws};
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Convergence, Flags, Sweep, TableFlags};
 use crate::cli::prepare::End;

@@ -7,11 +7,13 @@ pub mod model;
 pub mod notation;
 pub mod plots;
 pub mod text;
-pub mod viewpoint;
-pub mod zoom;
+mod viewpoint;
+mod zoom;
 
-pub use plots::entry::Options;
-pub use plots::{PLOTS, Plot, Source};
+pub use arrangement::{Arrangement, Row, Tile};
+pub use plots::{Options, PLOTS, Plot, Source};
+pub use viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
+pub use zoom::Zoom;
 
 #[cfg(test)]
 mod tests;

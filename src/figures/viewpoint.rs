@@ -2,15 +2,11 @@
 
 use strum::VariantArray;
 
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::record::Invariant;
-use crate::figures::arrangement::{Arrangement, Tile};
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Figure;
-use crate::figures::plots::entry::Needs;
-use crate::figures::zoom::Zoom;
-use crate::figures::{PLOTS, Plot, Source};
-use crate::numerics::slice::Slice;
+use crate::analysis::run::{Focus, Invariant};
+use crate::figures::model::{Figure, Scale};
+use crate::figures::plots::Needs;
+use crate::figures::{Arrangement, PLOTS, Plot, Source, Tile, Zoom};
+use crate::numerics::Slice;
 use crate::settings::{Key, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr, strum::VariantArray)]

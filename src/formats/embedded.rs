@@ -9,10 +9,10 @@ use memchr::memmem;
 use thiserror::Error;
 
 use crate::figures::export::Format;
-use crate::formats::link::{self, LinkError};
-use crate::formats::scene::Document;
-use crate::formats::scene::error::SceneError;
-use crate::formats::text::{self, InFile, OnProgress};
+use crate::formats::link::{self};
+use crate::formats::scene::{Document, SceneError};
+use crate::formats::text::{self};
+use crate::formats::{InFile, LinkError, OnProgress};
 use crate::platform::files;
 
 /// It stands where a link has its address.

@@ -1,9 +1,6 @@
 //! What an export is asked for: a scene with its options, which the file will hold.
 
-use crate::figures::export::Format;
-use crate::figures::export::compose::{Composer, Results};
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::sheet::Sheet;
+use crate::figures::export::{Composer, ExportOptions, Format, Results, Sheet};
 use crate::formats::embedded::link_of;
 use crate::formats::scene::{Document, Scene};
 

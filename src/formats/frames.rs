@@ -12,8 +12,8 @@ use npyz::{AutoSerialize, WriterBuilder};
 use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::analysis::run::compute::Running;
-use crate::figures::export::error::ExportError;
+use crate::analysis::run::Running;
+use crate::figures::export::ExportError;
 use crate::figures::notation;
 use crate::platform::output::{Output, Scratch};
 use crate::{Progress, RunRequest, State};

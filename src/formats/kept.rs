@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::formats::import::npy;
-use crate::formats::preferences::Preferences;
 use crate::formats::scene::{Document, Scene};
-use crate::formats::text::{self, InFile, OnProgress};
+use crate::formats::text::{self};
+use crate::formats::{InFile, OnProgress, Preferences};
 use crate::platform::home::{Home, SetAside};
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 use crate::settings::{SettingError, Settings};
 
 const PREFERENCES: &str = "preferences";

@@ -11,11 +11,10 @@ use flate2::write::ZlibEncoder;
 use itertools::Itertools;
 use thiserror::Error;
 
-use crate::formats::scene::error::SceneError;
-use crate::formats::scene::lessons::{self, LESSONS};
-use crate::formats::scene::{Document, Step};
+use crate::formats::scene::lessons::{self};
+use crate::formats::scene::{Document, LESSONS, SceneError, Step};
 use crate::formats::text::quoted;
-use crate::settings::notice::Notice;
+use crate::settings::Notice;
 
 /// The newest version. Each earlier one must go on opening.
 const VERSION: u64 = 1;

@@ -1,7 +1,7 @@
 //! The file formats: tables, arrays, scenes, links, the frames of a run and preferences.
 
 pub mod embedded;
-pub mod export_request;
+mod export_request;
 pub mod frames;
 pub mod import;
 pub mod kept;
@@ -10,6 +10,12 @@ pub mod preferences;
 pub mod scene;
 pub mod tables;
 pub mod text;
+
+pub use export_request::ExportRequest;
+pub use frames::{FrameFile, NotNpz};
+pub use link::{LinkError, Site, TooLong};
+pub use preferences::{Preferences, Theme};
+pub use text::{InFile, NPY, OnProgress};
 
 #[cfg(test)]
 mod tests;

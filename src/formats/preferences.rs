@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::link::Site;
-use crate::formats::{scene, text};
+use crate::formats::{Site, scene, text};
 use crate::platform::files;
 
 const FORMAT: u64 = 1;

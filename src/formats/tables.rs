@@ -5,10 +5,9 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::sweep::outcome::Fault;
-use crate::numerics::digits;
-use crate::numerics::slice::AXES;
+use crate::analysis::resonance::Prediction;
+use crate::analysis::sweep::Fault;
+use crate::numerics::{AXES, digits};
 use crate::{
     ConvergenceResult, Measure, Method, RunRow, ScanResult, State, Stop, SweepRequest, SweepRow,
 };

@@ -17,7 +17,7 @@ pub struct Grid {
 
 /// One stored Fourier mode. Real data need only the modes whose last index is not negative.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mode {
+pub struct Mode {
     /// The integer wave vector j, zero on the axes that the grid lacks.
     pub index: [i32; 3],
     /// |k|², where k = 2πj/L.

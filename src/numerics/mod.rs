@@ -1,23 +1,30 @@
 //! The mathematics: no files, clocks or screens.
 
 pub mod bundle;
-pub mod diagnostics;
+mod diagnostics;
 pub mod digits;
-pub mod equation;
+mod equation;
 pub mod error;
 pub mod force;
-pub mod force_transform;
-pub mod simd;
-pub mod slice;
-
+mod force_transform;
 pub mod formula;
 pub mod fourier;
 pub mod free_flow;
-pub mod grid;
+mod grid;
 pub mod integrators;
-pub mod simulation;
-pub mod sinc;
+pub mod simd;
+mod simulation;
+mod sinc;
+mod slice;
 pub mod state;
+
+pub use diagnostics::Monitor;
+pub use equation::Equation;
+pub use error::{SetupError, Stop};
+pub use force_transform::Force;
+pub use grid::{Grid, Mode};
+pub use simulation::{Checkpoint, Simulation};
+pub use slice::{AXES, Slice};
 
 /// A Fourier coefficient.
 pub type Complex = num_complex::Complex64;

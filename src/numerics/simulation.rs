@@ -22,7 +22,7 @@ pub struct Simulation {
 
 /// All of a simulation that changes as it steps.
 #[derive(Clone)]
-pub(crate) struct Checkpoint {
+pub struct Checkpoint {
     steps: u64,
     state: State,
     stepper: Box<dyn Stepper>,

@@ -1,16 +1,19 @@
 //! An equation with its initial data, which are rough, named, typed or sampled.
 
-pub mod named;
-pub mod rough;
-pub mod samples;
+mod named;
+mod rough;
+mod samples;
 pub mod typed;
+
+pub use named::{Parameter, UsualSettings, WAVES, Wave};
+pub use rough::Recipe;
+pub use samples::{Samples, SamplesError};
+pub use typed::NAMES;
 
 use std::sync::Arc;
 
-use self::named::Wave;
-use self::samples::Samples;
 use crate::numerics::formula::{Formula, Parameters};
-use crate::{Equation, Grid, Nonlinearity, Recipe, SetupError, State};
+use crate::{Equation, Grid, Nonlinearity, SetupError, State};
 
 /// An equation with its initial data: what every experiment is made on. Cloning shares the data.
 #[derive(Clone, Debug)]

@@ -1,9 +1,7 @@
 //! u₀ and v₀ as formulas in x, y and z, where L is the period.
 
-use crate::numerics::digits;
-use crate::numerics::formula::program::Program;
-use crate::numerics::formula::{Formula, Parameters};
-use crate::numerics::slice::AXES;
+use crate::numerics::formula::{Formula, Parameters, Program};
+use crate::numerics::{AXES, digits};
 use crate::{Grid, SetupError, State};
 
 pub const VARIABLES: &str = "xyzL";

@@ -1,12 +1,11 @@
 //! What is refused or warned of in settings whose single values are each in range.
 
 use crate::Monitor;
-use crate::analysis::timeline::MAX_STEPS;
+use crate::analysis::MAX_STEPS;
 use crate::numerics::formula::{Doubt, Purpose};
-use crate::numerics::integrators::custom::Filter;
+use crate::numerics::integrators::Filter;
 use crate::problem::typed;
-use crate::settings::notice::Notice;
-use crate::settings::{Data, Key, SettingError, Settings};
+use crate::settings::{Data, Key, Notice, SettingError, Settings};
 
 impl Settings {
     /// Checks the limits that span several settings.

@@ -3,17 +3,17 @@
 mod changes;
 mod checks;
 pub mod command_line;
-pub mod error;
+mod error;
 mod key;
 pub mod notice;
 pub mod number;
-pub mod over;
-pub mod presets;
+mod over;
+mod presets;
 pub mod refusal;
 mod requests;
-pub mod row;
+mod row;
 mod sweep;
-pub mod table;
+mod table;
 pub mod text;
 pub mod values;
 pub mod vary;
@@ -21,16 +21,21 @@ pub mod vary;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-pub use error::ValueError;
+pub use error::{Pointer, ValueError};
+pub use notice::Notice;
+pub use over::{MOST_FRAMES, Over};
+pub use presets::{
+    ERROR_AGAINST_H, ERROR_AGAINST_TIME, FINE_GRID, LONG_TIME, PAPERS_THETAS, PRESETS, Preset,
+    SWEEPS, Shows,
+};
 pub use refusal::SettingError;
-pub use row::Scope;
-pub use table::{Key, Settings};
+pub use row::{Scope, Syntax};
+pub use table::{KEYS, Key, Settings};
 pub use values::Data;
 
 use crate::numerics::formula::{self, Formula};
-use crate::numerics::integrators::custom::Filter;
-use crate::problem::samples::Samples;
-use crate::problem::typed;
+use crate::numerics::integrators::Filter;
+use crate::problem::{Samples, typed};
 use crate::{Grid, Method, Nonlinearity, SetupError};
 
 impl Settings {

@@ -1,7 +1,7 @@
 //! The setting that a film runs over, as text such as `h=0.2:0.21:50` or `theta=2:1:30`.
 
 use crate::Variable;
-use crate::analysis::sweep::values::Values;
+use crate::analysis::sweep::Values;
 use crate::numerics::digits;
 use crate::settings::table::variable_rows;
 use crate::settings::vary::Vary;

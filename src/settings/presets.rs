@@ -1,6 +1,6 @@
 //! The paper's experiments, the cases where its method does less well, and some sweeps.
 
-use crate::analysis::run::record::Invariant;
+use crate::analysis::run::Invariant;
 use crate::settings::{Key, Settings};
 
 const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";

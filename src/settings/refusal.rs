@@ -3,8 +3,8 @@
 use thiserror::Error;
 
 use crate::SetupError;
-use crate::settings::Key;
-use crate::settings::error::{Pointer, ValueError};
+use crate::settings::error::ValueError;
+use crate::settings::{Key, Pointer};
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::convergence::reference;
-use crate::analysis::memory;
-use crate::analysis::timeline::Timeline;
+use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
 use crate::problem::{InitialData, Shift};
 use crate::settings::{Data, Key, SettingError, Settings};

@@ -3,14 +3,15 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::scan::request::MAX_SCAN_POINTS;
-use crate::analysis::sweep::request::MOST_RUNS;
+use crate::analysis::resonance::About;
+use crate::analysis::scan::MAX_SCAN_POINTS;
+use crate::analysis::sweep::MOST_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::settings::number::{real, whole};
-use crate::settings::row::{Exact, Row, Scope, Syntax, Text, field, settings, value};
+use crate::settings::row::{Exact, Row, Text, field, settings, value};
 use crate::settings::values::{self, Data, count, step_size};
 use crate::settings::vary::{self, Vary};
+use crate::settings::{Scope, Syntax};
 use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
 static FILTERS: LazyLock<[Formula; 2]> =

@@ -1,9 +1,9 @@
 //! The settings as text, and the places that must know every one of them.
 
 use crate::Variable;
-use crate::settings::table::{KEYS, variable_rows};
+use crate::settings::table::variable_rows;
 use crate::settings::vary::{self, write};
-use crate::settings::{Key, Settings};
+use crate::settings::{KEYS, Key, Settings};
 
 #[test]
 fn a_refused_setting_names_its_cause_and_changes_nothing() {

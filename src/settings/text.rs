@@ -1,7 +1,7 @@
 //! Sets and gives each setting as text, with the changes that one setting brings to others.
 
 use crate::numerics::digits;
-use crate::problem::named::{UsualSettings, Wave};
+use crate::problem::{UsualSettings, Wave};
 use crate::settings::{Data, Key, Scope, SettingError, Settings, ValueError, number};
 
 impl Settings {

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use crate::Variable;
-use crate::analysis::sweep::request::MOST_RUNS;
-use crate::analysis::sweep::values::{Even, Values};
+use crate::analysis::sweep::{Even, MOST_RUNS, Values};
 use crate::numerics::digits;
 use crate::settings::row::Row;
 use crate::settings::{ValueError, number, values};

@@ -2,21 +2,19 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
-use crate::analysis::convergence::request::UnevenEnds;
-use crate::figures::model::pens::Ink;
+use crate::analysis::convergence::UnevenEnds;
+use crate::figures::model::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
-use crate::settings::presets::FINE_GRID;
-use crate::settings::{Key, Settings};
+use crate::settings::{FINE_GRID, Key, Settings};
 use crate::ui::action::{Action, OnClick};
 use crate::ui::computation::Computation;
-use crate::ui::controls::field::Form;
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::legend;
+use crate::ui::controls::Form;
+use crate::ui::plot::{Plots, legend};
 use crate::ui::widgets::cell::remark;
 use crate::ui::widgets::{label, rows};
-use crate::worker::jobs::convergence::ConvergenceJob;
+use crate::worker::jobs::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
 

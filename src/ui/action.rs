@@ -5,16 +5,12 @@ use std::path::PathBuf;
 use egui::{Context, Id, Response};
 
 use crate::Method;
-use crate::analysis::resonance::waves::Resonance;
-use crate::figures::Plot;
-use crate::figures::arrangement::Arrangement;
-use crate::figures::model::trace::Point;
-use crate::figures::viewpoint::Viewpoint;
-use crate::formats::link::Site;
-use crate::formats::preferences::Theme;
+use crate::analysis::resonance::Resonance;
+use crate::figures::model::Point;
+use crate::figures::{Arrangement, Plot, Viewpoint};
 use crate::formats::scene::Document;
-use crate::settings::Key;
-use crate::settings::presets::Preset;
+use crate::formats::{Site, Theme};
+use crate::settings::{Key, Preset};
 
 #[derive(Clone)]
 pub enum Action {

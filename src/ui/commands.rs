@@ -4,8 +4,8 @@
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
-use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::Tab;
+use crate::figures::Tab;
+use crate::figures::model::Scale;
 use crate::platform::IN_A_BROWSER;
 use crate::ui::action::{Action, Dialog, FileAction, Transport, Way};
 

@@ -4,17 +4,15 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
-use crate::analysis::sweep::picture::{Picture, PictureRequest};
-use crate::figures::model::figure::Figure;
+use crate::analysis::sweep::{Picture, PictureRequest};
+use crate::figures::model::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::{Action, OnClick};
-use crate::ui::plot::viewport::Revision;
+use crate::ui::plot::Revision;
 use crate::ui::widgets::cell::remark;
-use crate::worker::executor::Worker;
-use crate::worker::job::{Job, JobError};
-use crate::worker::jobs::scan::ScanJobRequest;
-use crate::worker::jobs::sweep::SweepReport;
+use crate::worker::jobs::{ScanJobRequest, SweepReport};
+use crate::worker::{Job, JobError, Worker};
 use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};
 
 /// What a job has found so far.

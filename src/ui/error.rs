@@ -2,15 +2,13 @@
 
 use std::io;
 
-use crate::figures::export::error::ExportError;
+use crate::figures::export::ExportError;
 use crate::formats::embedded::OpenError;
-use crate::formats::frames::NotNpz;
-use crate::formats::import::error::ImportError;
-use crate::formats::link::LinkError;
-use crate::formats::scene::error::SceneError;
-use crate::formats::text::InFile;
+use crate::formats::import::ImportError;
+use crate::formats::scene::SceneError;
+use crate::formats::{InFile, LinkError, NotNpz};
 use crate::platform::output::tell;
-use crate::problem::samples::SamplesError;
+use crate::problem::SamplesError;
 use crate::settings::{SettingError, ValueError};
 
 #[derive(Debug, thiserror::Error)]

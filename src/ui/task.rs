@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use egui::{Context, ProgressBar, Ui};
 
-use crate::formats::text::OnProgress;
+use crate::formats::OnProgress;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::ui::error::WindowError;

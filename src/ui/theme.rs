@@ -7,8 +7,7 @@ use egui::{
     Theme, ThemePreference, Ui, Visuals, vec2,
 };
 
-use crate::figures::model::font;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Ink, font};
 use crate::formats::preferences;
 
 /// Of ordinary text, in points.

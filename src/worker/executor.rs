@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
+use crate::worker::Job;
 use crate::worker::inline::Inline;
-use crate::worker::job::{Answer, Executor, Job, Wake};
+use crate::worker::job::{Answer, Executor, Wake};
 use crate::worker::thread::WorkerThread;
 
 /// From this many grid points, the time to set up a run can be noticed.
@@ -64,7 +65,7 @@ mod tests {
 
     use super::*;
     use crate::platform::threads;
-    use crate::worker::job::JobError;
+    use crate::worker::JobError;
 
     /// Answers each size with 100 divided by it. With a barrier, it waits there twice first.
     #[derive(Default)]

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use crate::platform::{IN_A_BROWSER, threads};
-use crate::worker::job::{Answer, Executor, Job, Wake, slice_of};
+use crate::worker::Job;
+use crate::worker::job::{Answer, Executor, Wake, slice_of};
 
 /// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);

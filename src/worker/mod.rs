@@ -1,12 +1,15 @@
 //! Work in the background: the threads, the jobs that the window gives them, and exports.
 
-pub mod executor;
+mod executor;
 pub mod export;
-pub mod inline;
-pub mod job;
+mod inline;
+mod job;
 pub mod jobs;
 pub mod scheduler;
-pub mod thread;
+mod thread;
+
+pub use executor::Worker;
+pub use job::{Job, JobError};
 
 #[cfg(test)]
 mod tests;

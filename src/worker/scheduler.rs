@@ -5,10 +5,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::{Focus, Playhead};
-use crate::analysis::run::runs::Runs;
-use crate::figures::frame::builder::FrameBuilder;
-use crate::figures::frame::{Frame, FrameRequest};
+use crate::analysis::run::{Focus, Playhead, Runs};
+use crate::figures::frame::{Frame, FrameBuilder, FrameRequest};
 use crate::settings::Settings;
 use crate::{Grid, Problem, SetupError};
 

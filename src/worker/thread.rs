@@ -6,7 +6,8 @@ use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::platform::threads;
-use crate::worker::job::{Answer, Executor, Job, JobError, Wake, slice_of};
+use crate::worker::job::{Answer, Executor, Wake, slice_of};
+use crate::worker::{Job, JobError};
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);

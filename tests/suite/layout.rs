@@ -94,8 +94,14 @@ fn imports() -> BTreeSet<(Module, Module)> {
             .into_iter()
             .map(|path| [&from[..from.len() - 1], &path].concat());
         for path in paths(text, "crate::").into_iter().chain(siblings) {
-            let export = (1..=path.len()).find_map(|length| exported.get(&path[..length]));
-            let mut to = export.unwrap_or(&path).clone();
+            // The library exports what a folder offers, which one of its files defines.
+            let source = |path: &Module| {
+                let source = (1..=path.len()).find_map(|length| exported.get(&path[..length]));
+                source.filter(|source| *source != path).cloned()
+            };
+            let mut to = std::iter::successors(Some(path.clone()), source)
+                .last()
+                .unwrap();
             while !sources.contains_key(&to) {
                 assert!(
                     to.pop().is_some(),

@@ -2,6 +2,10 @@
 
 pub mod reference;
 pub mod request;
-pub mod result;
-pub mod study;
-pub mod trial;
+mod result;
+mod study;
+mod trial;
+
+pub use request::{ConvergenceRequest, UnevenEnds};
+pub use result::{ConvergencePoint, ConvergenceResult, Series};
+pub use study::Study;

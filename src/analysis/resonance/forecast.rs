@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::Linearisation;
 use crate::analysis::resonance::modes::squared;
-use crate::numerics::integrators::amplification::Linear;
+use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
 use crate::{Equation, Method, Monitor, State};

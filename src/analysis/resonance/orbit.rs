@@ -1,9 +1,8 @@
 //! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
 
 use crate::analysis::resonance::forecast::{on_four_values, power};
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::tongues::Linearised;
-use crate::numerics::integrators::amplification::Linear;
+use crate::analysis::resonance::{Linearised, Mode};
+use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::product;
 
 /// The orbit from q = 1 and p = 0, in the plane of q and p/ω̃. The exact one is the unit circle.

@@ -5,9 +5,8 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::experiment::Watch;
-use crate::analysis::resonance::linearisation::{About, Doubt, Linearisation, MeanSlope};
-use crate::analysis::{experiment, memory};
+use crate::analysis::resonance::{About, Doubt, Linearisation, MeanSlope};
+use crate::analysis::{Watch, experiment, memory};
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;
 use crate::problem::Shift;
@@ -186,7 +185,7 @@ impl Pilot {
 
     /// Over a long time uₜₜ has no mean, so the force has the mean ḡ = ω²q̄.
     fn steady_force(&self) -> f64 {
-        let term = |(mode, q): (crate::numerics::grid::Mode, &Complex)| {
+        let term = |(mode, q): (crate::numerics::Mode, &Complex)| {
             let omega_squared = mode.k_squared + self.equation.rho() + self.shift;
             (omega_squared <= HIGHEST_STEADY.powi(2))
                 .then(|| mode.multiplicity * omega_squared.powi(4) * q.norm_sqr())

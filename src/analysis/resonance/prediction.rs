@@ -1,12 +1,10 @@
 //! All the resonances that are predicted for a range of step sizes.
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::equilibrium::Equilibrium;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::stability::{self, Growth};
-use crate::analysis::resonance::tongues::{Cause, Linearised, Tongues};
+use crate::analysis::resonance::stability::{self};
 use crate::analysis::resonance::waves::Waves;
+use crate::analysis::resonance::{
+    Cause, Equilibrium, Growth, Linearisation, Linearised, Mode, Steps, Tongues,
+};
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Equation, Method};

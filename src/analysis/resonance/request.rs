@@ -3,10 +3,7 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use crate::analysis::experiment;
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::prediction::Prediction;
-use crate::analysis::resonance::tongues::{Linearised, Tongues};
-use crate::analysis::resonance::{Steps, pilot};
+use crate::analysis::resonance::{About, Linearised, Prediction, Steps, Tongues, pilot};
 use crate::{ExperimentError, Method, Problem, Progress, SetupError, Tongue};
 
 /// A table can be longer than a picture can use.

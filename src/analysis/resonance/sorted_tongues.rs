@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::prediction::{self, EFFORT};
+use crate::analysis::resonance::prediction::{self};
+use crate::analysis::resonance::{EFFORT, Steps};
 use crate::numerics::digits;
 use crate::{Equation, Method, Tongue};
 

@@ -2,12 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::analysis::history::History;
-use crate::analysis::resonance::forecast::{Forecast, Oscillators};
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::tongues::{Cause, Linearised};
-use crate::analysis::timeline::Timeline;
+use crate::analysis::resonance::forecast::Forecast;
+use crate::analysis::resonance::{Cause, Linearisation, Linearised, Mode, Oscillators};
+use crate::analysis::{History, Timeline};
 use crate::{Equation, Method, State};
 
 /// On a larger grid a forecast would take about as much memory as the run.

@@ -2,10 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::resonance::Steps;
 use crate::analysis::resonance::equilibrium::bisected;
-use crate::analysis::resonance::modes::Mode;
-use crate::numerics::integrators::amplification::{Amplification, Linear};
+use crate::analysis::resonance::{Mode, Steps};
+use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Complex, Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.

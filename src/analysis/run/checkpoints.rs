@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::Grid;
-use crate::numerics::simulation::Checkpoint;
+use crate::numerics::Checkpoint;
 
 /// About what one run's checkpoints may take.
 const BUDGET_BYTES: usize = 48 << 20;

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::analysis::progress::{Stopwatch, Work};
-use crate::analysis::run::runner::Runner;
+use crate::analysis::run::Runner;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;

@@ -1,8 +1,8 @@
 //! Which part of a run the window is looking at, and at which time.
 
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::Linearisation;
 use crate::analysis::run::mode_reader::ModeReader;
-use crate::numerics::slice::Slice;
+use crate::numerics::Slice;
 
 /// Which part of the runs is being looked at. It never changes them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -3,18 +3,31 @@
 //! The library and `kgscope run` take a run as rows of numbers (`compute`). The window keeps it so that any step
 //! can be shown (`runs`, `replay`). Both step it with the loop in `runner`.
 
-pub mod checkpoints;
-pub mod compute;
-pub mod focus;
-pub mod mode_growth;
+mod checkpoints;
+mod compute;
+mod focus;
+mod mode_growth;
 pub mod mode_reader;
-pub mod mode_replay;
-pub mod mode_replays;
-pub mod record;
-pub mod replay;
-pub mod request;
-pub mod result;
-pub mod runner;
-pub mod runs;
+mod mode_replay;
+mod mode_replays;
+mod record;
+mod replay;
+mod request;
+mod result;
+mod runner;
+mod runs;
 pub mod spacetime;
 pub mod trend;
+
+pub use compute::Running;
+pub use focus::{Focus, Followed, Playhead};
+pub use mode_growth::{GrownMode, GrowthDetector};
+pub use mode_replay::Exponential;
+pub use record::{ActionRows, Invariant, Record};
+pub use replay::{Replay, Stopped};
+pub use request::RunRequest;
+pub use result::{RunHistory, RunResult, RunRow};
+pub use runner::Runner;
+pub use runs::Runs;
+pub use spacetime::Segment;
+pub use trend::Trend;

@@ -1,6 +1,6 @@
 //! The amplitude of one Fourier mode.
 
-use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::Mode;
 use crate::{Equation, State};
 
 /// Reads a mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::Simulation;
-use crate::analysis::history::History;
+use crate::analysis::History;
 use crate::analysis::run::mode_reader::ModeReader;
 
 /// The amplitude is timed as it first passes each of a series of levels, which lie this far apart in its logarithm.

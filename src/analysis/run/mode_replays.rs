@@ -1,11 +1,9 @@
 //! Chooses the modes whose amplitude is replayed: each that grew, and the one that is plotted.
 
 use crate::Method;
-use crate::analysis::run::focus::{Focus, Followed};
-use crate::analysis::run::mode_growth::GrownMode;
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::analysis::run::mode_replay::ModeReplay;
-use crate::analysis::run::replay::Replay;
+use crate::analysis::run::{Focus, Followed, GrownMode, Replay};
 use crate::platform::threads::prelude::*;
 
 /// A mode that saturates is followed for this many times as long as that took.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::history::History;
+use crate::analysis::History;
 use crate::{Monitor, State};
 
 const MOST_SHELLS: usize = 64;

@@ -5,17 +5,12 @@
 
 use std::ops::RangeInclusive;
 
+use crate::analysis::Timeline;
 use crate::analysis::run::checkpoints::Checkpoints;
-use crate::analysis::run::mode_growth::GrowthDetector;
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::analysis::run::mode_replay::ModeReplay;
-use crate::analysis::run::record::{Invariant, Record};
-use crate::analysis::run::runner::Runner;
-use crate::analysis::run::spacetime::Segment;
-use crate::analysis::timeline::Timeline;
-use crate::numerics::free_flow;
-use crate::numerics::simulation::Checkpoint;
-use crate::numerics::slice::Slice;
+use crate::analysis::run::{GrowthDetector, Invariant, Record, Runner, Segment};
+use crate::numerics::{Checkpoint, Slice, free_flow};
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 
 /// A run that ended early.

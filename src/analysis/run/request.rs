@@ -1,7 +1,6 @@
 //! What a run of several methods is asked for.
 
-use crate::analysis::timeline::Timeline;
-use crate::analysis::{experiment, timeline};
+use crate::analysis::{Timeline, experiment, timeline};
 use crate::platform::threads;
 use crate::{Method, Problem, SetupError, Simulation, State};
 

@@ -3,12 +3,10 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::analysis::resonance::hypotheses::Hypotheses;
-use crate::analysis::resonance::stability::Forecaster;
-use crate::analysis::run::focus::{Focus, Playhead};
+use crate::analysis::resonance::{Forecaster, Hypotheses};
 use crate::analysis::run::mode_replays::ModeReplays;
-use crate::analysis::run::replay::Replay;
-use crate::analysis::run::spacetime::{self, Segment};
+use crate::analysis::run::spacetime::{self};
+use crate::analysis::run::{Focus, Playhead, Replay, Segment};
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, SetupError, State};
 

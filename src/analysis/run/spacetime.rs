@@ -4,9 +4,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::analysis::history::History;
-use crate::analysis::timeline::Timeline;
-use crate::numerics::slice::Slice;
+use crate::analysis::{History, Timeline};
+use crate::numerics::Slice;
 use crate::{Complex, Grid, Simulation};
 
 /// A segment lasts this many crossings of the domain, unless the whole run is only a few segments.

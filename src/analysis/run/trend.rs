@@ -1,6 +1,6 @@
 //! What a measured drift does over a run, in one word.
 
-use crate::analysis::history::{Bucket, History};
+use crate::analysis::{Bucket, History};
 
 /// In a very long run, a larger drift may as well be the method's own.
 const MOST_ROUNDING: f64 = 1e-9;

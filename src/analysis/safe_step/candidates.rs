@@ -1,11 +1,9 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use crate::analysis::resonance::forecast::Oscillators;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::prediction;
+use crate::analysis::MAX_STEPS;
+use crate::analysis::resonance::{Linearisation, Oscillators, prediction};
 use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::sweep::measurement;
-use crate::analysis::timeline::MAX_STEPS;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, State};

@@ -12,9 +12,8 @@ use candidates::candidates;
 pub use trial::Outcome;
 use trial::Trial;
 
-use crate::analysis::memory;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::timeline::Timeline;
+use crate::analysis::resonance::Linearisation;
+use crate::analysis::{Timeline, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;

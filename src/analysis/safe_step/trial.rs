@@ -1,11 +1,8 @@
 //! One method's run at one step size, in the search for a safe step.
 
-use crate::analysis::history::History;
-use crate::analysis::progress;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::run::mode_growth::{GrownMode, GrowthDetector};
-use crate::analysis::run::runner::Runner;
-use crate::analysis::run::trend::Trend;
+use crate::analysis::resonance::Mode;
+use crate::analysis::run::{GrownMode, GrowthDetector, Runner, Trend};
+use crate::analysis::{History, progress};
 use crate::platform::clock::Instant;
 use crate::{RunRequest, State, Stop};
 

@@ -1,5 +1,9 @@
 //! The scan: a sweep over h that also runs where resonances are predicted. One shows as a spike in the drifts.
 
-pub mod plan;
-pub mod request;
-pub mod result;
+mod plan;
+mod request;
+mod result;
+
+pub use plan::Scan;
+pub use request::{MAX_SCAN_POINTS, ScanRequest};
+pub use result::{ScanPoint, ScanResult};

@@ -5,17 +5,12 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::experiment::Watch;
-use crate::analysis::resonance::forecast::Oscillators;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::prediction::{self, EFFORT, Prediction};
-use crate::analysis::resonance::{Steps, pilot};
-use crate::analysis::scan::request::{Extras, MAX_SCAN_POINTS};
-use crate::analysis::sweep::engine::Engine;
-use crate::analysis::sweep::measurement;
-use crate::analysis::sweep::outcome::{Fault, Outcome};
-use crate::analysis::sweep::request::Cell;
-use crate::analysis::{experiment, memory};
+use crate::analysis::resonance::prediction::{self};
+use crate::analysis::resonance::{EFFORT, Linearisation, Oscillators, Prediction, Steps, pilot};
+use crate::analysis::scan::MAX_SCAN_POINTS;
+use crate::analysis::scan::request::Extras;
+use crate::analysis::sweep::{Cell, Engine, Fault, Outcome, measurement};
+use crate::analysis::{Watch, experiment, memory};
 use crate::platform::threads::prelude::*;
 use crate::{
     ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,

@@ -2,9 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::sweep::values::Even;
+use crate::analysis::resonance::{About, Steps};
+use crate::analysis::sweep::Even;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::error::require;
 use crate::{Measure, Method, Problem, SetupError, SweepRequest, Variable};

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::prediction::Prediction;
+use crate::analysis::resonance::{Prediction, Steps};
 use crate::{Method, Progress, ScanRequest, Stop};
 
 /// One method's run at one step size, in a scan.

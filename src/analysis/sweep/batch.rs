@@ -3,15 +3,12 @@
 
 use std::sync::Arc;
 
-use crate::analysis::convergence::result::Series;
-use crate::analysis::convergence::study::Study;
+use crate::analysis::convergence::{Series, Study};
 use crate::analysis::progress;
-use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::Pilot;
 use crate::analysis::sweep::measurement::Measurement;
-use crate::analysis::sweep::outcome::{Fault, Outcome, Reading};
-use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::starts::{Cache, Starts};
-use crate::analysis::sweep::variable::Measure;
+use crate::analysis::sweep::{Cell, Fault, Measure, Outcome, Reading};
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{self, Bundle, Run};
 use crate::platform::clock::Instant;

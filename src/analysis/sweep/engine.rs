@@ -6,8 +6,7 @@ use std::time::Duration;
 
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::sweep::batch::{Batch, Shared};
-use crate::analysis::sweep::outcome::Outcome;
-use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::{Cell, Outcome};
 use crate::numerics::bundle;
 use crate::platform::clock::Instant;
 use crate::platform::threads;

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::resonance::forecast::Oscillators;
-use crate::analysis::sweep::outcome::{Fault, Outcome};
-use crate::analysis::sweep::variable::Measure;
+use crate::analysis::resonance::Oscillators;
+use crate::analysis::sweep::{Fault, Measure, Outcome};
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{Drifts, Start};
 use crate::{Method, State, Stop};

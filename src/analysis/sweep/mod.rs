@@ -3,17 +3,27 @@
 //! One [`engine`] makes the runs. What differs is who hands them to it: the [`table`] goes row by row, the
 //! [`picture`] from coarse to fine, and the [scan](super::scan) adds step sizes where resonances are predicted.
 
-pub mod batch;
-pub mod engine;
-pub mod layer;
+mod batch;
+mod engine;
+mod layer;
 pub mod measurement;
-pub mod outcome;
-pub mod picture;
-pub mod request;
-pub mod result;
-pub mod starts;
-pub mod summary;
-pub mod table;
-pub mod tongues;
-pub mod values;
-pub mod variable;
+mod outcome;
+mod picture;
+mod request;
+mod result;
+mod starts;
+mod summary;
+mod table;
+mod tongues;
+mod values;
+mod variable;
+
+pub use engine::Engine;
+pub use layer::{Layer, Place};
+pub use outcome::{Fault, Outcome, Reading};
+pub use picture::{Picture, PictureRequest, PictureSweep};
+pub use request::{Cell, MOST_RUNS, SweepRequest};
+pub use result::{SweepResult, SweepRow};
+pub use summary::{Law, Laws, ROUND_OFF, Seeds};
+pub use values::{Even, Values};
+pub use variable::{Measure, Variable};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::Stop;
-use crate::analysis::sweep::variable::Measure;
+use crate::analysis::sweep::Measure;
 
 /// Why a run lacks a value.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]

@@ -4,13 +4,11 @@ use std::iter::Peekable;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::analysis::experiment::{self, Watch};
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::sweep::engine::Engine;
-use crate::analysis::sweep::layer::Layer;
-use crate::analysis::sweep::request::Cell;
+use crate::analysis::Watch;
+use crate::analysis::experiment::{self};
+use crate::analysis::resonance::About;
 use crate::analysis::sweep::tongues::{TongueRow, TongueSearch};
-use crate::analysis::sweep::values::Values;
+use crate::analysis::sweep::{Cell, Engine, Layer, Values};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest};

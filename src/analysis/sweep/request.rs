@@ -1,8 +1,7 @@
 //! What a sweep is asked for.
 
 use crate::analysis::convergence::reference;
-use crate::analysis::sweep::values::Values;
-use crate::analysis::sweep::variable::{Measure, Variable};
+use crate::analysis::sweep::{Measure, Values, Variable};
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, memory, timeline};
 use crate::numerics::error::require;

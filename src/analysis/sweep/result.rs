@@ -1,8 +1,6 @@
 //! What a sweep has measured, row by row.
 
-use crate::analysis::sweep::outcome::{Fault, Outcome};
-use crate::analysis::sweep::request::Cell;
-use crate::analysis::sweep::summary::Laws;
+use crate::analysis::sweep::{Cell, Fault, Laws, Outcome};
 use crate::{Measure, Method, Stop, SweepRequest};
 
 /// One run of a sweep.

@@ -5,10 +5,8 @@ use std::hash::Hash;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
-use crate::analysis::resonance::linearisation::MeanSlope;
-use crate::analysis::resonance::pilot::{Pilot, STRETCH};
-use crate::analysis::sweep::request::Cell;
-use crate::analysis::sweep::variable::Variable;
+use crate::analysis::resonance::{MeanSlope, Pilot, STRETCH};
+use crate::analysis::sweep::{Cell, Variable};
 use crate::numerics::bundle::Start;
 use crate::platform::threads::lock;
 use crate::problem::Shift;

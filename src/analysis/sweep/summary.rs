@@ -1,8 +1,7 @@
 //! From runs to laws: the spread of a measure over the seeds, and the line through it against one setting.
 
 use crate::analysis::fit::LineFit;
-use crate::analysis::sweep::outcome::Reading;
-use crate::analysis::sweep::request::Cell;
+use crate::analysis::sweep::{Cell, Reading};
 use crate::{Measure, SweepRequest, Variable};
 
 /// Below this, a drift or an error is round-off. From 1 up it has saturated.

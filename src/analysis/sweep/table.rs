@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use crate::analysis::experiment;
-use crate::analysis::sweep::engine::Engine;
-use crate::analysis::sweep::request::Cell;
 use crate::analysis::sweep::starts::Starts;
+use crate::analysis::sweep::{Cell, Engine};
 use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
 
 /// So many rows are handed to the engine at a time.

@@ -1,9 +1,7 @@
 //! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
 
-use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot::Pilot;
-use crate::analysis::resonance::prediction;
-use crate::analysis::sweep::request::Cell;
+use crate::analysis::resonance::{About, Linearisation, Pilot, prediction};
+use crate::analysis::sweep::Cell;
 use crate::analysis::sweep::starts::Starts;
 use crate::platform::clock::Instant;
 use crate::{SweepRequest, Tongue, Variable};

@@ -85,7 +85,7 @@ fn the_waves_that_are_listed_are_all_there_are_with_the_lowest_first() {
             count as usize,
             &settings.scan_range(),
         );
-        let entry = |resonance: &crate::analysis::resonance::waves::Resonance| {
+        let entry = |resonance: &crate::analysis::resonance::Resonance| {
             (
                 class(
                     &resonance

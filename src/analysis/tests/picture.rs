@@ -3,9 +3,8 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::sweep::layer::Layer;
-use crate::analysis::sweep::picture::{PictureRequest, PictureSweep};
+use crate::analysis::resonance::About;
+use crate::analysis::sweep::{Layer, PictureRequest, PictureSweep};
 use crate::testing::flagged;
 use crate::{Measure, Method};
 

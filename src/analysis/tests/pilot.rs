@@ -1,6 +1,6 @@
 //! The mean slope λ̄, and the tongues that it predicts for large waves.
 
-use crate::analysis::resonance::pilot::Pilot;
+use crate::analysis::resonance::Pilot;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged};
 

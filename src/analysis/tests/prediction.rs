@@ -5,12 +5,10 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::prediction::{EFFORT, Prediction};
-use crate::analysis::resonance::sorted_tongues::{self, SortedTongues};
-use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::{Cause, Linearised};
+use crate::analysis::resonance::sorted_tongues::{self};
+use crate::analysis::resonance::{
+    About, Cause, EFFORT, Linearised, Mode, Prediction, SortedTongues, stability,
+};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};

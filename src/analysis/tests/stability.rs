@@ -1,9 +1,7 @@
 //! What is expected of one run.
 
 use crate::Method;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::{Cause, Linearised};
+use crate::analysis::resonance::{Cause, Linearised, Mode, stability};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, simulation};

@@ -4,9 +4,8 @@ use std::f64::consts::PI;
 use std::time::Duration;
 
 use crate::ConvergenceResult;
-use crate::analysis::convergence::study::Study;
-use crate::settings::presets::{ERROR_AGAINST_H, PRESETS};
-use crate::settings::{Key, Settings};
+use crate::analysis::convergence::Study;
+use crate::settings::{ERROR_AGAINST_H, Key, PRESETS, Settings};
 use crate::testing::{assert_within, method, scene, simulation, studied};
 
 fn finish(study: &mut Study) -> ConvergenceResult {

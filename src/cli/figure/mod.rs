@@ -8,18 +8,13 @@ use std::path::Path;
 pub use self::arguments::Arguments;
 use crate::cli::failure::Failure;
 use crate::cli::{compute, picture, tell};
-use crate::figures::export::Format;
-use crate::figures::export::compose::Results;
-use crate::figures::export::error::ExportError;
-use crate::figures::export::sheet::Cell;
+use crate::figures::export::{Cell, ExportError, Format, Results};
 use crate::figures::text::report::Report;
 use crate::figures::{Plot, Source};
-use crate::formats::export_request::ExportRequest;
+use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::settings::Key;
-use crate::worker::export::film::Film;
-use crate::worker::export::numbered;
-use crate::worker::export::results::ResultCache;
+use crate::worker::export::{Film, ResultCache, numbered};
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let request = arguments.request()?;

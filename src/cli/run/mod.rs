@@ -8,15 +8,15 @@ use std::path::PathBuf;
 use clap::Args;
 
 use self::table::RunTable;
-use crate::analysis::run::compute::Running;
+use crate::analysis::run::Running;
 use crate::cli::failure::Failure;
 use crate::cli::flags::SettingFlags;
 use crate::cli::outputs::Destination;
 use crate::cli::prepare::End;
 use crate::cli::{compute, tell};
 use crate::figures::notation;
-use crate::formats::frames::{self, FrameFile};
-use crate::formats::tables;
+use crate::formats::frames::{self};
+use crate::formats::{FrameFile, tables};
 use crate::platform::output::Output;
 use crate::settings::number;
 use crate::{RunRequest, State};

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use crate::analysis::run::compute::Running;
+use crate::analysis::run::Running;
 use crate::formats::tables;
 use crate::platform::output::Output;
 use crate::platform::threads;

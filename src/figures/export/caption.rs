@@ -3,11 +3,10 @@
 use itertools::Itertools;
 
 use crate::analysis::convergence::request;
-use crate::analysis::sweep::picture::Picture;
-use crate::figures::export::sheet::Cell;
+use crate::analysis::sweep::Picture;
+use crate::figures::export::Cell;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Ink, Interval};
 use crate::figures::plots::convergence;
 use crate::figures::text::{sentences, sweep};
 use crate::figures::{Plot, notation};

@@ -1,16 +1,11 @@
 //! Puts a scene's plots on a sheet, for the window, the commands and films alike.
 
-use crate::analysis::sweep::picture::Picture;
-use crate::figures::arrangement::{Arrangement, Tile};
-use crate::figures::export::caption;
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::sheet::{Cell, Sheet};
+use crate::analysis::sweep::Picture;
+use crate::figures::export::{Cell, ExportOptions, Sheet, caption};
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::convergence;
-use crate::figures::viewpoint::Viewpoint;
-use crate::figures::{Options, Plot, Source};
+use crate::figures::{Arrangement, Options, Plot, Source, Tile, Viewpoint};
 use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
 

@@ -11,10 +11,11 @@ use resvg::usvg::fontdb;
 use resvg::{tiny_skia, usvg};
 
 use crate::analysis::memory;
-use crate::figures::export::error::{ExportError, encoding};
+use crate::figures::export::error::encoding;
 use crate::figures::export::page::PIXELS_PER_POINT;
-use crate::figures::export::sheet::{CREATOR, Sheet};
+use crate::figures::export::sheet::CREATOR;
 use crate::figures::export::svg::Drawing;
+use crate::figures::export::{ExportError, Sheet};
 use crate::figures::model::font;
 
 static BUNDLED: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {

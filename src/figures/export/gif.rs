@@ -5,9 +5,9 @@ use std::io::Write;
 
 use color_quant::NeuQuant;
 
-use crate::figures::export::convert::Pixels;
-use crate::figures::export::error::{ExportError, encoding};
-use crate::figures::model::pens::Colour;
+use crate::figures::export::error::encoding;
+use crate::figures::export::{ExportError, Pixels};
+use crate::figures::model::Colour;
 
 /// One for all frames, so that they do not flicker.
 pub struct Palette {

@@ -2,21 +2,28 @@
 //! are made from that.
 
 pub mod caption;
-pub mod compose;
+mod compose;
 pub mod convert;
-pub mod error;
-pub mod gif;
+mod error;
+mod gif;
 mod numbers;
-pub mod options;
+mod options;
 pub mod page;
-pub mod sheet;
+mod sheet;
 pub mod svg;
 pub mod typeset;
 
+pub use compose::{Composer, Results};
+pub use convert::Pixels;
+pub use error::ExportError;
+pub use gif::{Gif, Palette};
+pub use options::{ExportOptions, FilmOptions};
+pub use page::{Length, Page, Unit};
+pub use sheet::{Cell, Sheet};
+
 use std::path::Path;
 
-use self::error::{ExportError, UnknownEnding, encoding};
-use self::sheet::Sheet;
+use self::error::{UnknownEnding, encoding};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::EnumString)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]

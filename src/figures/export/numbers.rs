@@ -1,9 +1,7 @@
 //! The numbers behind a figure, as CSV.
 
-use crate::figures::export::sheet::Sheet;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::Shape;
-use crate::figures::model::trace::{Point, Trace};
+use crate::figures::export::Sheet;
+use crate::figures::model::{Axis, Point, Scale, Shape, Trace};
 use crate::numerics::digits;
 
 /// A cell stays empty unless its value is finite.

@@ -1,8 +1,8 @@
 //! What an export shows of a scene, and on what page. A scene holds it as its table `[figure]`.
 
 use crate::figures::Plot;
-use crate::figures::export::page::Page;
-use crate::settings::over::Over;
+use crate::figures::export::Page;
+use crate::settings::Over;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportOptions {

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use strum::VariantArray;
 use thiserror::Error;
 
-use crate::figures::model::text::TICK_SIZE;
+use crate::figures::model::TICK_SIZE;
 use crate::numerics::digits;
 use crate::settings::number;
 

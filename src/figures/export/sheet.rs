@@ -1,10 +1,9 @@
 //! One page of figures with a caption, before it has a size.
 
 use crate::figures::Plot;
-use crate::figures::export::page::{Page, usual_type};
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, View};
-use crate::figures::model::text::TICK_SIZE;
+use crate::figures::export::Page;
+use crate::figures::export::page::usual_type;
+use crate::figures::model::{Figure, Interval, TICK_SIZE, View};
 
 pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 

@@ -4,13 +4,9 @@
 
 use itertools::Itertools;
 
-use crate::figures::export::sheet::{Cell, Sheet};
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, View};
-use crate::figures::model::font;
+use crate::figures::export::{Cell, Sheet};
 use crate::figures::model::layout::{self, Area};
-use crate::figures::model::text::{TICK_SIZE, Text, Tone};
-use crate::figures::model::trace::Point;
+use crate::figures::model::{Figure, Interval, Mark, Point, TICK_SIZE, Text, Tone, View, font};
 
 const MARGIN: f64 = 12.0;
 /// The size and the line height of each kind of text.

@@ -3,15 +3,10 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::replay::Replay;
-use crate::analysis::run::runs::Runs;
-use crate::analysis::run::spacetime::Segment;
-use crate::figures::frame::snapshot::Snapshot;
-use crate::figures::frame::{Frame, FrameRequest, MethodFrame, curves};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::Trace;
-use crate::numerics::slice::Slice;
+use crate::analysis::run::{Focus, Replay, Runs, Segment};
+use crate::figures::frame::{Frame, FrameRequest, MethodFrame, Snapshot, curves};
+use crate::figures::model::{Raster, Trace};
+use crate::numerics::Slice;
 use crate::platform::threads::prelude::*;
 
 pub struct FrameBuilder {

@@ -1,12 +1,9 @@
 //! Values on the grid, as curves and images.
 
-use crate::analysis::run::spacetime;
-use crate::analysis::run::spacetime::Segment;
-use crate::analysis::timeline::Timeline;
-use crate::figures::model::axis::{Interval, Scale};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::Trace;
-use crate::numerics::slice::Slice;
+use crate::analysis::Timeline;
+use crate::analysis::run::{Segment, spacetime};
+use crate::figures::model::{Interval, Raster, Scale, Trace};
+use crate::numerics::Slice;
 use crate::{Grid, State};
 
 /// The values along one axis, with the period closed at L/2.

@@ -1,30 +1,23 @@
 //! A frame: all that the plots need to know about the runs at one moment.
 
-pub mod builder;
+mod builder;
 pub mod curves;
-pub mod snapshot;
+mod snapshot;
+
+pub use builder::FrameBuilder;
+pub use snapshot::Snapshot;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use snapshot::Snapshot;
-
-use crate::analysis::history::History;
-use crate::analysis::resonance::hypotheses::Hypotheses;
-use crate::analysis::resonance::stability::Stability;
-use crate::analysis::run::focus::{Focus, Followed, Playhead};
-use crate::analysis::run::mode_growth::GrownMode;
-use crate::analysis::run::mode_replay::Exponential;
-use crate::analysis::run::record::{Invariant, Record};
-use crate::analysis::run::replay::Stopped;
-use crate::analysis::run::spacetime;
-use crate::analysis::timeline::Timeline;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Mark, Note};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::Trace;
+use crate::analysis::resonance::{Hypotheses, Stability};
+use crate::analysis::run::{
+    Exponential, Focus, Followed, GrownMode, Invariant, Playhead, Record, Stopped, spacetime,
+};
+use crate::analysis::{History, Timeline};
+use crate::figures::model::{Interval, Mark, Note, Raster, Trace};
 use crate::figures::notation;
-use crate::numerics::slice::Slice;
+use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::{Grid, Method, RunRequest};
 

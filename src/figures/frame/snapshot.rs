@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use crate::State;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::replay::Replay;
+use crate::analysis::run::{Focus, Replay};
 use crate::figures::frame::curves;
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::Trace;
+use crate::figures::model::{Raster, Trace};
 use crate::platform::threads::prelude::*;
 
 /// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,

@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::analysis::resonance::modes::Mode;
-use crate::figures::model::axis::{Axis, Interval, Unit};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::{Point, Trace};
+use crate::analysis::resonance::Mode;
+use crate::figures::model::axis::Unit;
+use crate::figures::model::{Axis, Ink, Interval, Point, Ramp, Raster, Trace};
 use crate::{Method, Tongue};
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.

@@ -6,7 +6,7 @@
 use std::f64::consts::TAU;
 
 use crate::Method;
-use crate::figures::model::trace::Point;
+use crate::figures::model::Point;
 
 pub type Colour = [u8; 3];
 

@@ -1,8 +1,7 @@
 //! Values on a rectangle, drawn as colours.
 
-use crate::figures::model::axis::Interval;
-use crate::figures::model::pens::{Colour, FAILED_COLOUR, Ramp};
-use crate::figures::model::trace::Point;
+use crate::figures::model::pens::FAILED_COLOUR;
+use crate::figures::model::{Colour, Interval, Point, Ramp};
 
 /// The value of a cell whose run failed. It gets a colour of its own.
 pub const FAILED: f64 = f64::INFINITY;

@@ -2,11 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Mark, Shape, Spread};
-use crate::figures::model::pens::{Dash, Ink};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::{self, Point, Trace};
+use crate::figures::model::trace::{self};
+use crate::figures::model::{Dash, Ink, Interval, Mark, Point, Raster, Shape, Spread, Trace};
 
 const STALE_OPACITY: f64 = 0.3;
 pub const SHADING_OPACITY: f64 = 0.25;

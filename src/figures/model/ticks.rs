@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use crate::figures::model::axis::{Axis, Interval, Scale, Unit};
+use crate::figures::model::axis::Unit;
+use crate::figures::model::{Axis, Interval, Scale};
 use crate::figures::notation::{self, superscript};
 use crate::numerics::formula::SUPERSCRIPTS;
 

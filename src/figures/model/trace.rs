@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use crate::figures::model::axis::Interval;
+use crate::figures::model::Interval;
 
 /// A position on the two axes.
 pub type Point = [f64; 2];

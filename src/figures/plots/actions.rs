@@ -1,15 +1,14 @@
 //! Each mode's action against time.
 
-use crate::analysis::run::record::ActionRows;
+use crate::analysis::run::ActionRows;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::model::trace::Trace;
+use crate::figures::model::{
+    Axis, Figure, Ink, Interval, Mark, Note, Ramp, Scale, Shape, Tag, Trace,
+};
 use crate::figures::notation;
-use crate::figures::plots::drift;
-use crate::figures::plots::entry::{Draw, Entry, Options};
+use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::plots::spectrum::{mode_or_shell, wave_number_axis};
+use crate::figures::plots::{Options, drift};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",

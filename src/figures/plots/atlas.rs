@@ -3,14 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::analysis::sweep::layer::{Layer, Place};
-use crate::analysis::sweep::picture::Picture;
-use crate::analysis::sweep::summary::{ROUND_OFF, Seeds};
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::model::raster::{FAILED, Raster};
-use crate::figures::model::trace::Point;
+use crate::analysis::sweep::{Layer, Picture, Place, ROUND_OFF, Seeds};
+use crate::figures::model::{
+    Axis, FAILED, Figure, Ink, Interval, Mark, Note, Point, Ramp, Raster, Scale, Shape,
+};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::sweep::{axis_of, scale};
 use crate::figures::text::sweep as sentences;

@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use crate::figures::Options;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::plots::entry::{Draw, Entry, Needs};
-use crate::figures::plots::{drift, space};
-use crate::numerics::slice::Slice;
+use crate::figures::model::{Axis, Figure, Ink, Mark, Ramp, Scale, Shape};
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::{Needs, drift, space};
+use crate::numerics::Slice;
 
 pub static SPACETIME: Entry = Entry {
     needs: Needs::Spacetime,

@@ -4,12 +4,10 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
+use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::convergence::reference::Status;
-use crate::analysis::convergence::request::UnevenEnds;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::{self, Trace};
+use crate::figures::model::trace::{self};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sentences;

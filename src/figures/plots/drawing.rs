@@ -1,12 +1,9 @@
 //! The initial u or v, on a canvas to draw on.
 
 use crate::figures::frame::curves;
-use crate::figures::model::axis::Axis;
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Axis, Figure, Ink, Mark, Shape};
 use crate::figures::plots::space;
-use crate::problem::samples::Samples;
-use crate::problem::typed::NAMES;
+use crate::problem::{NAMES, Samples};
 use crate::settings::Settings;
 
 /// u (0) or v (1) of 1D `samples`, on an axis that stays at ±`reach` under the pointer.

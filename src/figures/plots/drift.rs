@@ -1,13 +1,10 @@
 //! The drift of an invariant against time.
 
-use crate::analysis::history::{Bucket, History};
 use crate::analysis::resonance::stability;
-use crate::analysis::run::record::Invariant;
-use crate::analysis::run::trend;
+use crate::analysis::run::{Invariant, trend};
+use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread, Tag};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::{Options, notation};
 

@@ -1,10 +1,8 @@
 //! What each plot declares about itself.
 
-use crate::analysis::sweep::picture::Picture;
+use crate::analysis::sweep::Picture;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Figure, Ink, Mark, Scale, Shape};
 use crate::{ConvergenceResult, ScanResult};
 
 pub struct Entry {

@@ -2,17 +2,12 @@
 
 use std::f64::consts::LOG10_E;
 
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::Linearised;
-use crate::analysis::run::focus::Followed;
+use crate::analysis::resonance::{Linearisation, Linearised, stability};
+use crate::analysis::run::Followed;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::{Point, Trace};
-use crate::figures::plots::drift;
-use crate::figures::plots::entry::{Draw, Entry, Needs, Options, Predicts};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Point, Scale, Shape, Trace};
+use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::{Needs, Options, drift};
 
 pub static GROWTH: Entry = Entry {
     needs: Needs::Amplitude,

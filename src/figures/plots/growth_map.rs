@@ -3,11 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::sweep::measurement;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::{Ink, Ramp};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::trace::Trace;
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::{scan, spectrum};
 use crate::{ScanPoint, ScanResult};

@@ -1,30 +1,32 @@
 //! The list of plots. Each has its [`Entry`] beside the code that draws it.
 
-pub mod actions;
+mod actions;
 pub mod atlas;
-pub mod colour_maps;
+mod colour_maps;
 pub mod convergence;
 pub mod drawing;
 pub mod drift;
-pub mod entry;
-pub mod growth;
-pub mod growth_map;
+mod entry;
+mod growth;
+mod growth_map;
 pub mod pins;
-pub mod point;
+mod point;
 pub mod samples;
 pub mod scan;
-pub mod space;
-pub mod spectrum;
+mod space;
+mod spectrum;
 pub mod sweep;
 pub mod theory;
-pub mod wave;
+mod wave;
 
-use entry::{Draw, Entry, Options, Predicts};
+pub use entry::{Needs, Options};
 
-use crate::analysis::run::record::Invariant;
-use crate::analysis::sweep::picture::Picture;
+use entry::{Draw, Entry, Predicts};
+
+use crate::analysis::run::Invariant;
+use crate::analysis::sweep::Picture;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::Figure;
+use crate::figures::model::Figure;
 use crate::{ConvergenceResult, Method, ScanResult};
 
 macro_rules! plots {

@@ -1,8 +1,7 @@
 //! The curves of pinned runs, under those of the present one.
 
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Shape, Tag};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Figure, Ink, Mark, Shape, Tag};
 use crate::figures::{Options, Plot};
 use crate::settings::Settings;
 

@@ -1,11 +1,10 @@
 //! u at one point, against time around the playhead.
 
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::{Axis, Figure, Mark, Scale, Shape};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry, Needs, Options};
-use crate::figures::plots::{drift, space};
+use crate::figures::plots::entry::{Draw, Entry};
+use crate::figures::plots::{Needs, Options, drift, space};
 
 pub static POINT: Entry = Entry {
     needs: Needs::Point,

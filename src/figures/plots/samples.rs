@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use crate::Grid;
 use crate::figures::frame::curves;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Axis, Figure, Ink, Mark, Scale, Shape};
 use crate::figures::plots::space::{balanced, colours};
-use crate::numerics::slice::Slice;
-use crate::problem::samples::Samples;
+use crate::numerics::Slice;
+use crate::problem::Samples;
 
 /// u and v in 1D, and else a colour map of u. The `grid` is theirs.
 pub fn figure(samples: &Samples, grid: Grid) -> Figure {

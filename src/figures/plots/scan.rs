@@ -1,12 +1,8 @@
 //! The largest drift against h: a line through the runs of a scan, over the predicted tongues.
 
-use crate::analysis::resonance::stability;
-use crate::analysis::resonance::tongues::Tongues;
-use crate::analysis::run::record::Invariant;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Trace;
+use crate::analysis::resonance::{Tongues, stability};
+use crate::analysis::run::Invariant;
+use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::sweep::SIZES;

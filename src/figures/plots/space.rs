@@ -4,13 +4,10 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use crate::figures::frame::Frame;
-use crate::figures::frame::snapshot::Snapshot;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::Note;
-use crate::figures::model::pens::Ramp;
+use crate::figures::frame::{Frame, Snapshot};
+use crate::figures::model::{Axis, Interval, Note, Ramp, Scale};
 use crate::figures::{Options, notation};
-use crate::numerics::slice::{AXES, Slice};
+use crate::numerics::{AXES, Slice};
 
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;

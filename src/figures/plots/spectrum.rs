@@ -2,12 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::resonance::modes::Mode;
+use crate::analysis::resonance::Mode;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Trace;
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::problem::InitialData;

@@ -1,12 +1,7 @@
 //! A measure against one setting: each method's mean and spread over the seeds, and the line fitted to it.
 
-use crate::analysis::sweep::picture::Picture;
-use crate::analysis::sweep::summary::{Law, Seeds};
-use crate::analysis::sweep::values::Values;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Spread};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Trace;
+use crate::analysis::sweep::{Law, Picture, Seeds, Values};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};

@@ -1,11 +1,7 @@
 //! u, v and differences along a line.
 
-use crate::figures::frame::Frame;
-use crate::figures::frame::snapshot::Snapshot;
-use crate::figures::model::axis::{Axis, Scale};
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Trace;
+use crate::figures::frame::{Frame, Snapshot};
+use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Tag, Trace};
 use crate::figures::plots::colour_maps;
 use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::plots::space::{balanced, place, space_axis, wandered_means};

@@ -1,6 +1,6 @@
 //! What is said of the hypotheses of the long-time theorem.
 
-use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::Hypotheses;
 use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene};

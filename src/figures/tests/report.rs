@@ -2,9 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Shape;
+use crate::analysis::run::Invariant;
+use crate::figures::model::{Scale, Shape};
 use crate::figures::text::report::Report;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;

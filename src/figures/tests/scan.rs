@@ -2,11 +2,9 @@
 
 use std::time::Duration;
 
-use crate::analysis::run::record::Invariant;
-use crate::analysis::scan::plan::Scan;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Shape};
-use crate::figures::model::pens::Ink;
+use crate::analysis::run::Invariant;
+use crate::analysis::scan::Scan;
+use crate::figures::model::{Figure, Ink, Interval, Shape};
 use crate::figures::plots::scan;
 use crate::figures::text::scan_reading;
 use crate::settings::{Key, Settings};

@@ -1,8 +1,7 @@
 //! The plot of the accuracy study.
 
 use crate::Stop;
-use crate::figures::model::figure::Shape;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Ink, Shape};
 use crate::figures::plots::convergence;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, studied};

@@ -4,9 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use crate::Method;
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::{Figure, Shape};
-use crate::figures::model::trace::Point;
+use crate::figures::model::{Figure, Point, Scale, Shape};
 use crate::figures::{Options, Plot};
 use crate::testing::{analysed, assert_within, flagged, simulation};
 

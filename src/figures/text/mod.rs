@@ -1,6 +1,6 @@
 //! Results and figures in words.
 
-pub mod reading;
+mod reading;
 pub mod report;
 pub mod safe_step;
 pub mod scan_reading;

@@ -1,11 +1,8 @@
 //! What a plot reads under the pointer.
 
 use crate::Method;
-use crate::analysis::resonance::modes::Mode;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, Shape, Spread, View};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Point;
+use crate::analysis::resonance::Mode;
+use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
 use crate::figures::text::scan_reading;
 
 impl Figure {

@@ -1,9 +1,6 @@
 //! What the pointer means on the plot of a scan, whose spikes may be too thin to aim at.
 
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::{Point, Trace};
+use crate::figures::model::{Figure, Ink, Interval, Point, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::numerics::digits;

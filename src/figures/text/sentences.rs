@@ -2,11 +2,10 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::resonance::equilibrium::Equilibrium;
-use crate::analysis::resonance::hypotheses::Hypotheses;
-use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
-use crate::analysis::resonance::prediction::Prediction;
-use crate::figures::model::figure::Note;
+use crate::analysis::resonance::{
+    Doubt, Equilibrium, Hypotheses, Linearisation, MeanSlope, Prediction,
+};
+use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Method, ScanResult, Stop, Tongue};
 

@@ -3,10 +3,7 @@
 use itertools::Itertools;
 
 use crate::Method;
-use crate::figures::model::axis::{Axis, Interval};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::{Point, Trace};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Point, Shape, Trace};
 
 /// Of a crowd of curves, this many are read out.
 const MOST_MARKS: usize = 10;

@@ -2,11 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::analysis::convergence::request::UnevenEnds;
-use crate::analysis::sweep::outcome::Reading;
-use crate::analysis::sweep::summary::Law;
-use crate::figures::model::axis::Axis;
-use crate::figures::model::figure::Note;
+use crate::analysis::convergence::UnevenEnds;
+use crate::analysis::sweep::{Law, Reading};
+use crate::figures::model::{Axis, Note};
 use crate::figures::notation::{self, rounded};
 use crate::figures::text::sentences;
 use crate::{Measure, Method, SweepRequest, Variable};

@@ -7,7 +7,7 @@ use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
 use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
-use crate::settings::notice::Notice;
+use crate::settings::Notice;
 
 /// How many rows a preview shows.
 pub(super) const FIRST_ROWS: usize = 6;

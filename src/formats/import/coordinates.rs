@@ -2,12 +2,11 @@
 
 use std::f64::consts::PI;
 
+use crate::formats::import::Contents;
 use crate::formats::import::array::Array;
-use crate::formats::import::contents::Contents;
 use crate::formats::import::error::ImportError::{self, Placement};
-use crate::numerics::digits;
-use crate::numerics::slice::AXES;
-use crate::problem::samples::Samples;
+use crate::numerics::{AXES, digits};
+use crate::problem::Samples;
 
 /// Coordinates may be off by this share of the spacing, or else by their last printed digit.
 const SPACING_TOLERANCE: f64 = 0.02;

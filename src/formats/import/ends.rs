@@ -2,8 +2,8 @@
 
 use crate::formats::import::array::largest_size;
 use crate::formats::import::coordinates::Coordinates;
-use crate::problem::samples::Samples;
-use crate::problem::typed::{NAMES, not_periodic};
+use crate::problem::typed::not_periodic;
+use crate::problem::{NAMES, Samples};
 
 /// The weights of a difference of the first, the second and the sixth order.
 const DIFFERENCES: [&[f64]; 3] = [

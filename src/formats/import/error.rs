@@ -2,7 +2,7 @@
 
 use crate::formats::text::TextError;
 use crate::platform::files::ReadError;
-use crate::problem::samples::SamplesError;
+use crate::problem::SamplesError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum ImportError {

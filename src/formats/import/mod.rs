@@ -6,28 +6,33 @@
 
 mod array;
 mod blocks;
-pub mod contents;
+mod contents;
 mod coordinates;
 mod ends;
-pub mod error;
-pub mod hints;
+mod error;
+mod hints;
 mod mat;
-pub mod names;
+mod names;
 pub mod npy;
 mod numbers;
-pub mod placement;
+mod placement;
 mod remarks;
-pub mod roles;
+mod roles;
 mod table;
+
+pub use contents::Contents;
+pub use error::ImportError;
+pub use hints::{Hint, Hints, LastPoint};
+pub use names::ROLES;
+pub use placement::Imported;
+pub use roles::Roles;
 
 use std::path::Path;
 
-use self::contents::{Contents, FIRST_ROWS};
-use self::error::ImportError;
-use self::hints::Hints;
+use self::contents::FIRST_ROWS;
 use self::numbers::starts_like_a_number;
-use self::placement::Imported;
-use crate::formats::text::{self, InFile, OnProgress, Signature, shortened};
+use crate::formats::text::{self, Signature, shortened};
+use crate::formats::{InFile, OnProgress};
 use crate::platform::files;
 
 /// Errors and notices begin with the file's name.

@@ -6,12 +6,13 @@ use std::io::{self, Cursor, Read, Write};
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
 use zip::ZipArchive;
 
+use crate::formats::NPY;
 use crate::formats::import::array::{self, Array, MOST_NUMBERS};
 use crate::formats::import::contents;
 use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::text::{NPY, TextError, shortened};
+use crate::formats::text::{TextError, shortened};
 use crate::numerics::Complex;
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 
 /// Several calls of `numpy.save` on one open file put arrays behind each other.
 pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {

@@ -7,18 +7,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::formats::import::array::Array;
-use crate::formats::import::contents::Contents;
 use crate::formats::import::coordinates::Coordinates;
-use crate::formats::import::ends;
 use crate::formats::import::error::ImportError::{self, Placement, Unreadable};
-use crate::formats::import::hints::{Hints, LastPoint};
-use crate::formats::import::names::{ROLES, U, V};
+use crate::formats::import::names::{U, V};
 use crate::formats::import::numbers::Marks;
-use crate::formats::import::roles::Roles;
+use crate::formats::import::{Contents, Hints, LastPoint, ROLES, Roles, ends};
 use crate::numerics::digits;
-use crate::problem::samples::Samples;
-use crate::settings::notice::Notice;
-use crate::settings::{Key, SettingError, Settings};
+use crate::problem::Samples;
+use crate::settings::{Key, Notice, SettingError, Settings};
 
 #[derive(Clone, Debug)]
 pub struct Imported {

@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::formats::import::contents::Contents;
-use crate::formats::import::names::{ROLES, U, V};
-use crate::formats::import::roles::Roles;
+use crate::formats::import::names::{U, V};
+use crate::formats::import::{Contents, ROLES, Roles};
 use crate::numerics::digits;
-use crate::settings::notice::Notice;
+use crate::settings::Notice;
 
 impl Contents {
     /// For `roles` that the user has not said.

@@ -3,10 +3,8 @@
 use itertools::Itertools;
 
 use crate::formats::import::array::Array;
-use crate::formats::import::contents::Contents;
-use crate::formats::import::error::ImportError;
-use crate::formats::import::hints::Hints;
-use crate::formats::import::names::{self, ROLES, U, V};
+use crate::formats::import::names::{self, U, V};
+use crate::formats::import::{Contents, Hints, ImportError, ROLES};
 use crate::formats::text::quoted;
 
 /// For each of the [`ROLES`], the index of its array.

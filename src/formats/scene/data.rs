@@ -8,15 +8,12 @@ use itertools::Itertools;
 use strum::VariantArray;
 use toml::de::DeTable;
 
-use crate::formats::import;
-use crate::formats::import::hints::{Hint, Hints, LastPoint};
-use crate::formats::import::placement::Imported;
-use crate::formats::scene::error::SceneError;
+use crate::formats::import::{Hint, Hints, Imported, LastPoint};
+use crate::formats::scene::SceneError;
 use crate::formats::scene::source::{Source, Value};
-use crate::formats::text::OnProgress;
-use crate::problem::samples::Samples;
-use crate::settings::Settings;
-use crate::settings::notice::Notice;
+use crate::formats::{OnProgress, import};
+use crate::problem::Samples;
+use crate::settings::{Notice, Settings};
 
 /// They stand beside the keys of the settings wherever those do.
 pub const DATA_KEYS: [&str; 5] = [

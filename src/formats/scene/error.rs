@@ -2,8 +2,9 @@
 
 use thiserror::Error;
 
-use crate::formats::import::error::ImportError;
-use crate::formats::text::{InFile, TextError};
+use crate::formats::InFile;
+use crate::formats::import::ImportError;
+use crate::formats::text::TextError;
 use crate::platform::files::ReadError;
 use crate::settings::SettingError;
 

@@ -2,14 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::page::Length;
+use crate::figures::export::{ExportOptions, Length};
 use crate::formats::scene::keys::{
     TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
 };
 use crate::numerics::digits;
-use crate::settings::over::Over;
-use crate::settings::{ValueError, number};
+use crate::settings::{Over, ValueError, number};
 
 /// Stands for all the plots in sight.
 pub const WHOLE_VIEW: &str = "view";

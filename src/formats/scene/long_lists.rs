@@ -8,8 +8,9 @@ use std::iter::Peekable;
 use toml_parser::Source;
 use toml_parser::lexer::{Lexer, TokenKind};
 
-use crate::formats::scene::error::SceneError;
-use crate::formats::text::{OnProgress, TextError};
+use crate::formats::OnProgress;
+use crate::formats::scene::SceneError;
+use crate::formats::text::TextError;
 use crate::platform::files;
 
 /// Of the text that is left. A thousand stages take a quarter of it.

@@ -1,29 +1,34 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
 mod data;
-pub mod effort;
-pub mod error;
-pub mod figure;
+mod effort;
+mod error;
+mod figure;
 pub mod keys;
 pub mod lessons;
 mod long_lists;
 mod read;
 mod source;
-pub mod view;
+mod view;
 mod write;
 pub mod zooms;
+
+pub use effort::Huge;
+pub use error::{CopyError, SceneError};
+pub use figure::{FIGURE_KEYS, WHOLE_VIEW};
+pub use lessons::LESSONS;
+pub use view::VIEW_KEYS;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(super) use write::{list, string};
 
-use self::error::{CopyError, SceneError};
-use crate::figures::export::options::ExportOptions;
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::text::{self, InFile, OnProgress};
-use crate::settings::notice::Notice;
-use crate::settings::{Data, Scope, Settings, command_line};
+use crate::figures::export::ExportOptions;
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::text::{self};
+use crate::formats::{InFile, OnProgress};
+use crate::settings::{Data, Notice, Scope, Settings, command_line};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default
 /// needs a new format.

@@ -5,19 +5,16 @@ use std::sync::Arc;
 
 use toml::de::DeTable;
 
-use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::OnProgress;
 use crate::formats::scene::data::{DATA_KEYS, DataReader};
-use crate::formats::scene::error::SceneError;
-use crate::formats::scene::figure::FIGURE_KEYS;
 use crate::formats::scene::keys::{TableKey, at_least};
-use crate::formats::scene::long_lists;
 use crate::formats::scene::source::{Source, Value};
-use crate::formats::scene::view::VIEW_KEYS;
-use crate::formats::scene::{Document, FORMAT, Lesson, MOST_PINNED, Scene, Stage};
-use crate::formats::text::OnProgress;
-use crate::settings::notice::Notice;
-use crate::settings::table::KEYS;
-use crate::settings::{Key, SettingError, Settings};
+use crate::formats::scene::{
+    Document, FIGURE_KEYS, FORMAT, Lesson, MOST_PINNED, Scene, SceneError, Stage, VIEW_KEYS,
+    long_lists,
+};
+use crate::settings::{KEYS, Key, Notice, SettingError, Settings};
 
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";

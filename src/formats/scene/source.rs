@@ -7,11 +7,10 @@ use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::scene::error::SceneError;
+use crate::formats::scene::SceneError;
 use crate::formats::text::quoted;
 use crate::numerics::formula;
-use crate::settings::number;
-use crate::settings::table::KEYS;
+use crate::settings::{KEYS, number};
 
 pub type Value<'a> = Spanned<DeValue<'a>>;
 

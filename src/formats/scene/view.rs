@@ -2,17 +2,14 @@
 
 use itertools::Itertools;
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::arrangement::{Arrangement, Tile};
-use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
+use crate::analysis::run::Invariant;
+use crate::figures::model::Scale;
+use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Tile, Viewpoint};
 use crate::formats::scene::keys::{
     TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
 };
 use crate::formats::scene::zooms;
-use crate::numerics::digits;
-use crate::numerics::slice::AXES;
+use crate::numerics::{AXES, digits};
 use crate::settings::{ValueError, number};
 
 macro_rules! real {

@@ -2,16 +2,13 @@
 
 use std::io::{self, Write};
 
-use crate::formats::scene::figure::FIGURE_KEYS;
+use crate::formats::OnProgress;
 use crate::formats::scene::keys::TableKey;
 use crate::formats::scene::read::{ANSWER_AT, STAGE_KEYS};
-use crate::formats::scene::view::VIEW_KEYS;
-use crate::formats::scene::{FORMAT, Lesson, Scene};
-use crate::formats::text::OnProgress;
+use crate::formats::scene::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
 use crate::numerics::digits;
-use crate::problem::samples::Samples;
-use crate::settings::row::{Scope, Syntax};
-use crate::settings::{Data, Key, Settings, vary};
+use crate::problem::Samples;
+use crate::settings::{Data, Key, Scope, Settings, Syntax, vary};
 
 /// May keep sampled data in a file beside the scene, and then returns its name.
 pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;

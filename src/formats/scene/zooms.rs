@@ -2,9 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::figures::Plot;
-use crate::figures::model::axis::Interval;
-use crate::figures::zoom::Zoom;
+use crate::figures::model::Interval;
+use crate::figures::{Plot, Zoom};
 use crate::formats::scene::keys::{chosen, every_plot, words};
 use crate::formats::text::quoted;
 use crate::numerics::digits;

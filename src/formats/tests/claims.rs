@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::convergence::study::Study;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::record::Invariant;
+use crate::analysis::convergence::Study;
+use crate::analysis::run::{Focus, Invariant};
 use crate::figures::frame::Frame;
 use crate::formats::scene::{Scene, lessons};
 use crate::settings::Settings;
@@ -166,7 +165,7 @@ pub fn check(id: &str, checks: &[Check]) {
         ];
         assert!(parts[..3].iter().all(|part| !part.is_empty()));
         let (text, scene) = (parts.map(String::as_str).join(" "), stage.scene.clone());
-        let settings = if scene.view.tab == crate::figures::viewpoint::Tab::Accuracy {
+        let settings = if scene.view.tab == crate::figures::Tab::Accuracy {
             Settings {
                 t_end: 0.0,
                 ..scene.settings.clone()

@@ -2,7 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::formats::import::{self, hints::Hints, placement::Imported};
+use crate::formats::import;
+use crate::formats::import::{Hints, Imported};
 
 const U: [f64; 5] = [0.5, -1.25, 0.001, 4.0, 2.5];
 const V: [f64; 5] = [1.5, 0.25, -3.0, 0.0, 0.75];

@@ -3,11 +3,9 @@
 use std::f64::consts::PI;
 
 use super::claims::{Check, Run, check, is};
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::orbit::Orbit;
-use crate::analysis::resonance::tongues::Linearised;
-use crate::analysis::run::record::Invariant;
-use crate::numerics::integrators::card::Property;
+use crate::analysis::resonance::{Linearised, Mode, Orbit};
+use crate::analysis::run::Invariant;
+use crate::numerics::integrators::Property;
 use crate::settings::Settings;
 use crate::testing::largest;
 use crate::{Measure, Method};

@@ -3,11 +3,11 @@
 use std::f64::consts::{PI, TAU};
 
 use super::claims::{Run, check, is};
-use crate::analysis::resonance::prediction::{EFFORT, Prediction};
-use crate::analysis::run::record::Invariant;
-use crate::figures::model::axis::Scale;
+use crate::analysis::resonance::{EFFORT, Prediction};
+use crate::analysis::run::Invariant;
+use crate::figures::model::Scale;
 use crate::figures::{Options, Plot};
-use crate::formats::scene::lessons::LESSONS;
+use crate::formats::scene::LESSONS;
 use crate::settings::Settings;
 use crate::testing::{assert_within, bounces, largest, simulation};
 use crate::{Stop, Tongue};

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::link::{self, LinkError, Site, TooLong};
-use crate::formats::scene::effort::Huge;
-use crate::formats::scene::lessons::LESSONS;
-use crate::formats::scene::{Document, Scene, Step};
-use crate::problem::samples::Samples;
-use crate::settings::presets::{FINE_GRID, PRESETS, SWEEPS, Shows};
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::link::{self};
+use crate::formats::scene::{Document, Huge, LESSONS, Scene, Step};
+use crate::formats::{LinkError, Site, TooLong};
+use crate::problem::Samples;
+use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
 use crate::testing::flagged;
 
 fn of_text(text: &str) -> Result<Document, LinkError> {

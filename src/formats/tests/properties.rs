@@ -7,13 +7,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::formats::import::{self, hints::Hints, placement::Imported};
-use crate::formats::scene::view::VIEW_KEYS;
-use crate::formats::scene::{Document, Scene};
-use crate::problem::named::WAVES;
-use crate::problem::samples::Samples;
-use crate::settings::table::KEYS;
-use crate::settings::{Key, Settings};
+use crate::formats::import;
+use crate::formats::import::{Hints, Imported};
+use crate::formats::scene::{Document, Scene, VIEW_KEYS};
+use crate::problem::{Samples, WAVES};
+use crate::settings::{KEYS, Key, Settings};
 use crate::{Method, Monitor, Simulation};
 
 fn seeded(cases: u32) -> ProptestConfig {

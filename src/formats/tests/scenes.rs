@@ -3,12 +3,11 @@
 use std::f64::consts::{PI, TAU};
 use std::fs;
 
-use crate::figures::viewpoint::{Subject, Viewpoint};
-use crate::formats::preferences::{Preferences, Theme};
+use crate::figures::{Subject, Viewpoint};
 use crate::formats::scene::{Document, Scene};
+use crate::formats::{Preferences, Theme};
 use crate::platform::home::Home;
-use crate::settings::Key;
-use crate::settings::table::KEYS;
+use crate::settings::{KEYS, Key};
 use crate::testing::scene;
 
 fn parse(text: &str) -> Result<Scene, String> {
@@ -171,7 +170,7 @@ fn with_large_data(height: f64) -> Scene {
         vec![0.5; 256 * 256],
     ];
     let mut scene = Scene::default();
-    let samples = crate::problem::samples::Samples::new("a field".into(), 2, values);
+    let samples = crate::problem::Samples::new("a field".into(), 2, values);
     scene.settings.adopt(samples.unwrap().into());
     scene
 }
@@ -250,10 +249,7 @@ fn the_preferences_of_release_8e648f7_open_whole() {
 #[test]
 fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
     let scene = parse("view.plots = ['Wave  scheme : 0.5', 'momentum:3']").unwrap();
-    assert_eq!(
-        scene.view.drift,
-        crate::analysis::run::record::Invariant::Momentum
-    );
+    assert_eq!(scene.view.drift, crate::analysis::run::Invariant::Momentum);
     assert!(
         scene
             .to_toml()
@@ -284,7 +280,7 @@ fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
 
 #[test]
 fn every_lesson_is_written_as_it_was_read_also_with_drawn_data_and_odd_text() {
-    for (_, lesson) in crate::formats::scene::lessons::LESSONS.iter() {
+    for (_, lesson) in crate::formats::scene::LESSONS.iter() {
         let mut lesson = crate::formats::scene::Lesson::clone(lesson);
         lesson.stages[0].question = "\"a\" \\ ``` [[stage]] u = [1, 2]".into();
         lesson.stages[1].scene = parse("[values]\nname = 'mine'\ndim = 1\nu = [1, 2, 3, 4]\nv = [0, 0, 1, 0]\n[[pinned]]\nh = 0.2").unwrap();

@@ -1,7 +1,7 @@
 //! The forces of a bundle's lanes, on values that go from lane to lane at each grid point.
 
 use crate::Nonlinearity;
-use crate::numerics::formula::program::Undefined;
+use crate::numerics::formula::Undefined;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::wide;
 

@@ -1,5 +1,7 @@
 //! The nonlinear force f, with its derivative and its potential.
 
-pub mod nonlinearity;
-pub mod quadrature;
-pub mod typed;
+mod nonlinearity;
+mod quadrature;
+mod typed;
+
+pub use nonlinearity::Nonlinearity;

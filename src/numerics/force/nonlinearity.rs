@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use crate::SetupError;
 use crate::numerics::force::typed::TypedForce;
-use crate::numerics::formula::program::Undefined;
-use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::formula::{Formula, Parameters, Undefined};
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 
 /// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.

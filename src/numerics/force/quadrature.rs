@@ -8,7 +8,7 @@
 use std::f64::consts::PI;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use crate::numerics::formula::program::Program;
+use crate::numerics::formula::Program;
 
 const DEGREE: usize = 16;
 /// The octaves run from 2^−`SMALLEST` to 2^1023.

@@ -3,9 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::numerics::force::quadrature::Quadrature;
-use crate::numerics::formula::polynomial::Polynomial;
-use crate::numerics::formula::program::{Program, Undefined};
-use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::formula::{Formula, Parameters, Polynomial, Program, Undefined};
 
 pub(crate) struct TypedForce {
     pub formula: Formula,

@@ -11,11 +11,11 @@ mod functions;
 mod limit;
 mod parser;
 mod pasted;
-pub(crate) mod patch;
-pub(crate) mod polynomial;
+mod patch;
+mod polynomial;
 mod print;
-pub(crate) mod program;
-pub(crate) mod tape;
+mod program;
+mod tape;
 mod tokens;
 
 use std::collections::BTreeMap;
@@ -26,7 +26,10 @@ pub use error::{Fault, FormulaError, nearest};
 pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
-use tape::Tape;
+pub use patch::Patch;
+pub use polynomial::Polynomial;
+pub use program::{Program, Undefined};
+pub use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
 /// The values of the letters that are not variables.

@@ -13,10 +13,11 @@
 use std::f64::consts::E;
 use std::ops::Range;
 
+use crate::numerics::formula::Tape;
 use crate::numerics::formula::compounds::Compound;
 use crate::numerics::formula::error::{Fault, FormulaError};
 use crate::numerics::formula::functions::Function;
-use crate::numerics::formula::tape::{Id, Node, Operator, Recorder, Tape};
+use crate::numerics::formula::tape::{Id, Node, Operator, Recorder};
 use crate::numerics::formula::tokens::{self, Kind, Token};
 
 const DEEPEST: usize = 64;

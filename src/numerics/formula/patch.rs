@@ -1,6 +1,6 @@
 //! A polynomial that stands in for a formula close to a removable singularity, where the formula loses its digits.
 
-use crate::numerics::formula::tape::Tape;
+use crate::numerics::formula::Tape;
 
 /// The places that it passes through, in radii from the centre.
 const NODES: [f64; 12] = [
@@ -8,7 +8,7 @@ const NODES: [f64; 12] = [
 ];
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Patch {
+pub struct Patch {
     centre: f64,
     radius: f64,
     /// Of Newton's form.

@@ -1,6 +1,7 @@
 //! A formula that is a sum of powers of its letter. It has every value, takes one pass, and has an exact integral.
 
-use crate::numerics::formula::tape::{Node, Operator, Tape};
+use crate::numerics::formula::Tape;
+use crate::numerics::formula::tape::{Node, Operator};
 use crate::numerics::simd::dispatch::wide;
 
 /// Beyond this degree, repeated squaring is the quicker way to a power.
@@ -10,7 +11,7 @@ const TOGETHER: usize = 32;
 
 /// Its coefficients, from that of u⁰ up. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Polynomial(Vec<f64>);
+pub struct Polynomial(Vec<f64>);
 
 impl Polynomial {
     /// `None` also for a product or a power of sums, since multiplied out it would lose the digits near its roots.

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::numerics::formula::patch::Patch;
-use crate::numerics::formula::tape::{Node, Operator, Tape};
+use crate::numerics::formula::tape::{Node, Operator};
+use crate::numerics::formula::{Patch, Tape};
 
 /// Few enough values that a short formula's blocks stay in the nearest cache.
 const LONGEST_BLOCK: usize = 256;
@@ -21,10 +21,10 @@ thread_local! {
 
 /// An argument at which a function has no value.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Undefined(pub f64);
+pub struct Undefined(pub f64);
 
 #[derive(Debug)]
-pub(crate) struct Program {
+pub struct Program {
     tape: Tape,
     /// The tape's nodes with registers as their operands, each with the register of its result.
     steps: Vec<(Node, usize)>,

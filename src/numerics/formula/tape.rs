@@ -103,7 +103,7 @@ impl Node {
 
 /// The last node is the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tape {
+pub struct Tape {
     pub(super) nodes: Vec<Node>,
 }
 

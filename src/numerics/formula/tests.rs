@@ -1,7 +1,7 @@
 use std::f64::consts::{E, PI};
 
-use super::program::{Program, Undefined};
 use super::*;
+use super::{Program, Undefined};
 
 fn function(text: &str) -> Tape {
     Formula::known(text).function_of('u', &Parameters::from([('a', 0.4), ('λ', 3.0)]))

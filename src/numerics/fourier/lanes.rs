@@ -10,9 +10,9 @@ use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::once;
 
 /// The real and the imaginary part, in each lane.
-pub(crate) type Lanes<S> = [<S as Simd>::f64s; 2];
+pub type Lanes<S> = [<S as Simd>::f64s; 2];
 
-pub(crate) struct LanePlan {
+pub struct LanePlan {
     /// For each stage of radix 4 that turns, w, w² and w³ along a quarter of its block.
     stages: Vec<Vec<[Complex; 3]>>,
     /// For k = 1, …, N/4 − 1: i·wᵏ, and its conjugate over 2N.

@@ -3,13 +3,15 @@
 //! Coefficients are the DFT divided by the number of points. Nothing is allocated after planning.
 
 mod columns;
-pub(crate) mod lanes;
+mod lanes;
 mod pairs;
 mod primes;
 #[cfg_attr(not(target_arch = "x86_64"), path = "no_quarters.rs")]
 mod quarters;
 mod rows;
 mod sweep;
+
+pub use lanes::{LanePlan, Lanes};
 
 use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, Weak};

@@ -6,8 +6,8 @@ use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
 
 use crate::Complex;
-use crate::numerics::fourier::lanes::{self, LanePlan, Lanes};
-use crate::numerics::fourier::root;
+use crate::numerics::fourier::lanes::{self};
+use crate::numerics::fourier::{LanePlan, Lanes, root};
 use crate::numerics::simd::dispatch::once;
 
 /// Longer lines leave the cache, which the library's transform takes more care of.

@@ -7,7 +7,7 @@ use crate::numerics::Complex;
 
 /// A mode and a force, as far as a step can tell them: ξ = hω and z = λh².
 #[derive(Clone, Copy)]
-pub(crate) struct Linear {
+pub struct Linear {
     pub xi: f64,
     pub z: f64,
     /// sin(ξ/2) and cos(ξ/2).
@@ -61,7 +61,7 @@ impl Linear {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Amplification {
+pub struct Amplification {
     a: f64,
     discriminant: f64,
     determinant: f64,

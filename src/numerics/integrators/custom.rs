@@ -1,9 +1,7 @@
 //! The member of the filtered family whose filters ψ₁(ξ) and φ(ξ) are typed.
 
 use super::prelude::*;
-use crate::numerics::formula::patch::Patch;
-use crate::numerics::formula::tape::Tape;
-use crate::numerics::formula::{Formula, Parameters};
+use crate::numerics::formula::{Formula, Parameters, Patch, Tape};
 
 pub(super) static CUSTOM: Scheme = Scheme {
     id: "custom",
@@ -22,7 +20,7 @@ pub(super) static CUSTOM: Scheme = Scheme {
 
 /// A function of ξ that is 1 at 0.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Filter {
+pub struct Filter {
     formula: Formula,
     /// The values of those that it uses.
     parameters: Parameters,

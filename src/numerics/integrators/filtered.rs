@@ -8,10 +8,10 @@
 
 use super::prelude::*;
 use crate::numerics::free_flow::{ModeFlow, flow};
-use crate::numerics::integrators::card::Property;
+use crate::numerics::integrators::Property;
 
 #[derive(Clone)]
-pub(crate) struct Filtered {
+pub struct Filtered {
     /// Each mode's h/2·ψ₁, its φ, and the weights of its flow.
     weights: Table<5>,
     /// The next step's state just before its closing kick.

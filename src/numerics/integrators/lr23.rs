@@ -30,7 +30,7 @@ pub(super) static LR23: Scheme = Scheme {
 };
 
 #[derive(Clone)]
-pub(crate) struct Lr23 {
+pub struct Lr23 {
     weights: Table<8>,
 }
 

@@ -1,25 +1,32 @@
 //! The time integrators. A new one is a file in this folder and a line in [`SCHEMES`].
 
-pub(crate) mod amplification;
-pub(crate) mod card;
-pub(crate) mod custom;
+mod amplification;
+mod card;
+mod custom;
 mod erkn;
-pub(crate) mod filtered;
-pub mod from_fn;
+mod filtered;
+mod from_fn;
 mod lawson4;
 mod lie;
-pub(crate) mod lr23;
-pub(crate) mod mode_wise;
-pub(crate) mod slr;
+mod lr23;
+mod mode_wise;
+mod slr;
 mod slr_c;
 pub(crate) mod step_matrix;
 mod ti19;
 mod verlet;
 
+pub use amplification::{Amplification, Linear};
+pub use card::{Card, Property};
+pub use custom::Filter;
+pub use filtered::Filtered;
+pub use lr23::Lr23;
+pub use mode_wise::ModeWise;
+pub use slr::Slr;
+
 use std::fmt;
 use std::sync::Arc;
 
-use custom::Filter;
 use dyn_clone::DynClone;
 use from_fn::FromFn;
 use prelude::*;

@@ -6,9 +6,7 @@ use super::prelude::*;
 ///
 /// A mode has `K` real weights. Its real and its imaginary part each carry `V` values from step to step. `F` fields go
 /// to the grid: u for g, and if there are two, v for g′. `is_odd` alternates from step to step, and starts as `false`.
-pub(crate) trait ModeWise<const K: usize, const V: usize, const F: usize>:
-    Stepper + Sized
-{
+pub trait ModeWise<const K: usize, const V: usize, const F: usize>: Stepper + Sized {
     /// Whether the next step evaluates f at the present q, so that the energy can use the same transform.
     const EVALUATES_AT_Q: bool;
 

@@ -17,7 +17,8 @@
 use std::mem;
 
 use super::prelude::*;
-use crate::numerics::integrators::lr23::{self, Lr23};
+use crate::numerics::integrators::Lr23;
+use crate::numerics::integrators::lr23::{self};
 
 pub(super) static SLR: Scheme = Scheme {
     id: "slr",
@@ -39,7 +40,7 @@ pub(super) static SLR: Scheme = Scheme {
 };
 
 #[derive(Clone)]
-pub(crate) struct Slr {
+pub struct Slr {
     start: Lr23,
     started: bool,
     weights: Table<4>,

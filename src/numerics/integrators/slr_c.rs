@@ -12,7 +12,8 @@ use std::mem;
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::numerics::integrators::slr::{self, Slr};
+use crate::numerics::integrators::Slr;
+use crate::numerics::integrators::slr::{self};
 
 pub(super) static SLR_C: Scheme = Scheme {
     id: "slr-c",

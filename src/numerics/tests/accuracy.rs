@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::numerics::integrators::card::Property;
+use crate::numerics::integrators::Property;
 use crate::settings::Key;
 use crate::testing::{assert_within, equation, largest, method, sampled, scene, simulation};
 use crate::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State, Stop};

@@ -1,6 +1,6 @@
 //! Each property on a method's card, both where it is claimed and where it is denied.
 
-use crate::numerics::integrators::card::Property;
+use crate::numerics::integrators::Property;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, largest, method, scene, simulation};
 use crate::{Method, Simulation, State, Stop};
@@ -79,7 +79,7 @@ fn every_card_tells_the_truth() {
                 defect,
                 low,
                 high,
-                &format!("the defect of {id} in being {}", property),
+                &format!("the defect of {id} in being {property}"),
             );
         };
         check(Property::Symmetric, miss(&method), 1e-13);

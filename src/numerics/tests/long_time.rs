@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use crate::Method;
-use crate::settings::presets::PRESETS;
-use crate::settings::{Key, Settings};
+use crate::settings::{Key, PRESETS, Settings};
 use crate::testing::{assert_within, energy_errors, largest, mean_force, method, scene};
 
 /// The largest error in the second half of the run, over that in the first.

@@ -1,7 +1,7 @@
 //! The error in space that docs/paper.md states.
 
 use crate::Method;
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 use crate::settings::Settings;
 use crate::testing::{assert_within, flagged, simulation};
 

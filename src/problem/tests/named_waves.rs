@@ -1,7 +1,7 @@
 //! The named waves, against values from an independent `NumPy` code.
 
 use crate::Method;
-use crate::problem::named::WAVES;
+use crate::problem::WAVES;
 use crate::settings::Key;
 use crate::testing::{assert_within, energy_errors, method, scene, simulation};
 

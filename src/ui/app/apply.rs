@@ -2,9 +2,8 @@
 
 use egui::ViewportCommand;
 
-use crate::figures::viewpoint::Tab;
-use crate::formats::scene::Scene;
-use crate::formats::scene::lessons::LESSONS;
+use crate::figures::Tab;
+use crate::formats::scene::{LESSONS, Scene};
 use crate::ui::action::{Action, Dialog, Transport, Way};
 use crate::ui::app::App;
 use crate::ui::lab::transport;

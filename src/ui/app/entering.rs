@@ -2,16 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::model::axis::Scale;
-use crate::figures::notation;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::analysis::run::Invariant;
+use crate::figures::model::Scale;
+use crate::figures::{Subject, Tab, Viewpoint, notation};
 use crate::formats::scene::Scene;
-use crate::settings::presets::{Preset, Shows};
-use crate::settings::{Data, Key, Settings};
+use crate::settings::{Data, Key, Preset, Settings, Shows};
 use crate::ui::action::{Action, Drawing, Transport};
 use crate::ui::app::App;
-use crate::ui::lab::pencil::Pencil;
+use crate::ui::lab::Pencil;
 use crate::ui::widgets::rows;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that

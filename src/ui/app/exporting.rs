@@ -7,22 +7,21 @@ use itertools::Itertools;
 
 use crate::ScanResult;
 use crate::figures::Source;
-use crate::figures::export::compose::Results;
-use crate::figures::export::convert::Pixels;
-use crate::figures::export::error::ExportError;
-use crate::figures::export::options::ExportOptions;
-use crate::figures::export::sheet::Sheet;
-use crate::figures::export::{Flaw, Format, svg};
+use crate::figures::export::{
+    ExportError, ExportOptions, Flaw, Format, Pixels, Results, Sheet, svg,
+};
 use crate::figures::frame::Frame;
-use crate::formats::export_request::ExportRequest;
+use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::ui::action::{Dialog, Exporting, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::export::preview::{self, Preview};
 use crate::ui::error::WindowError;
-use crate::ui::widgets::path_entry::{self, Outcome};
-use crate::worker::export::film::{self, Film};
+use crate::ui::widgets::Outcome;
+use crate::ui::widgets::path_entry::{self};
+use crate::worker::export::Film;
+use crate::worker::export::film::{self};
 
 impl App {
     pub fn prepare_the_export(&mut self) {

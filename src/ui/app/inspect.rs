@@ -1,9 +1,9 @@
 //! What tests and benchmarks look at in the window.
 
-use crate::analysis::sweep::picture::Picture;
+use crate::analysis::sweep::Picture;
 use crate::figures::Plot;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::View;
+use crate::figures::model::View;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
 use crate::ui::action::Dialog;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::formats::scene::{Document, Lesson, Step};
 use crate::ui::action::{Transport, Way, Writing};
 use crate::ui::app::App;
-use crate::ui::presenting::place::{self, Place};
+use crate::ui::presenting::Place;
+use crate::ui::presenting::place::{self};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].

@@ -22,37 +22,31 @@ mod touchpad;
 use std::path::PathBuf;
 
 use egui::{Context, Ui};
-use layout::compact::Compact;
-use scenes::autosave::Autosave;
-use scenes::undo::Undo;
+use layout::Compact;
+use scenes::{Autosave, Undo};
 use touchpad::Touchpad;
 
-use crate::analysis::run::focus::Focus;
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::link::Site;
+use crate::analysis::run::Focus;
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::Site;
 use crate::formats::scene::{Document, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
 use crate::ui::accuracy::Accuracy;
 use crate::ui::action::{self, Action, Dialog};
 use crate::ui::computation::Computation;
-use crate::ui::controls::entries::Entries;
-use crate::ui::controls::safe_step::SafeStep;
-use crate::ui::controls::tongues::Tongues;
+use crate::ui::controls::{Entries, SafeStep, Tongues};
 use crate::ui::dialogs::export::Exporter;
-use crate::ui::dialogs::open_and_save::OpenAndSave;
 use crate::ui::dialogs::preview::Preview;
-use crate::ui::dialogs::share::Share;
-use crate::ui::lab::pencil::Pencil;
-use crate::ui::lab::{self, Lab};
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::presenting::place::Place;
+use crate::ui::dialogs::{OpenAndSave, Share};
+use crate::ui::lab::{self, Lab, Pencil};
+use crate::ui::plot::Plots;
+use crate::ui::presenting::Place;
 use crate::ui::presenting::writer::Writer;
-use crate::ui::resonances::scan;
-use crate::ui::resonances::sweep::Sweeps;
-use crate::ui::widgets::notices::Notices;
+use crate::ui::resonances::{Sweeps, scan};
+use crate::ui::widgets::Notices;
 use crate::ui::{commands, theme};
-use crate::worker::jobs::scan::ScanJob;
+use crate::worker::jobs::ScanJob;
 
 /// What the window opens with.
 #[derive(Clone, Default)]
@@ -253,10 +247,7 @@ impl App {
 
     /// A plot as it would be drawn now.
     #[cfg(any(feature = "internals", target_family = "wasm"))]
-    pub fn figure(
-        &mut self,
-        plot: crate::figures::Plot,
-    ) -> Option<crate::figures::model::figure::Figure> {
+    pub fn figure(&mut self, plot: crate::figures::Plot) -> Option<crate::figures::model::Figure> {
         use crate::figures::Source;
 
         let revised = match plot.source() {

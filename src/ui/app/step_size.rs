@@ -1,15 +1,15 @@
 //! The actions that choose h: among the predicted resonances, from the scan, and by the search for a safe step.
 
-use crate::analysis::resonance::waves::Resonance;
-use crate::analysis::run::record::Invariant;
+use crate::analysis::resonance::Resonance;
+use crate::analysis::run::Invariant;
 use crate::analysis::safe_step::Answer;
 use crate::figures::text::safe_step;
-use crate::figures::viewpoint::{Subject, Tab};
+use crate::figures::{Subject, Tab};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Transport, Way};
 use crate::ui::app::App;
-use crate::worker::job::JobError;
+use crate::worker::JobError;
 
 /// After growing by this power of e a mode stands out, and has not yet saturated.
 const GROWN: f64 = 7.0;

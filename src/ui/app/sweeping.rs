@@ -1,10 +1,9 @@
 //! The actions of a sweep: changing between its two plots, and opening one of its runs.
 
 use crate::Measure;
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::Tab;
+use crate::analysis::run::Invariant;
+use crate::figures::model::Scale;
+use crate::figures::{Plot, Tab};
 use crate::settings::{Key, Settings};
 use crate::ui::action::Transport;
 use crate::ui::app::App;

@@ -3,11 +3,11 @@
 use egui::{Button, ComboBox, RichText, Ui};
 
 use crate::Recipe;
-use crate::problem::named::{WAVES, Wave};
+use crate::problem::{WAVES, Wave};
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
-use crate::ui::controls::field::Form;
+use crate::ui::controls::Form;
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{label, rows};
 

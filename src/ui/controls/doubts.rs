@@ -4,7 +4,7 @@ use egui::{Align, Label, Layout, RichText, Ui};
 
 use crate::settings::Key;
 use crate::ui::action::{Action, OnClick};
-use crate::ui::controls::entries::Entries;
+use crate::ui::controls::Entries;
 use crate::ui::widgets::notices;
 
 /// More would leave no room for the plots.

@@ -5,12 +5,10 @@ use egui::{Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui
 
 use crate::figures::notation;
 use crate::numerics::digits;
-use crate::problem::named::Parameter;
-use crate::settings::error::Pointer;
-use crate::settings::row::Syntax;
-use crate::settings::{Data, Key, Settings, number};
+use crate::problem::Parameter;
+use crate::settings::{Data, Key, Pointer, Settings, Syntax, number};
 use crate::ui::action::{Action, emit};
-use crate::ui::controls::entries::Entries;
+use crate::ui::controls::Entries;
 use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;

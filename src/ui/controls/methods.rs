@@ -4,17 +4,16 @@ use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 use itertools::Itertools;
 
 use crate::Method;
-use crate::figures::model::pens::Ink;
-use crate::numerics::integrators::card::{Card, Property};
+use crate::figures::model::Ink;
+use crate::numerics::integrators::{Card, Property};
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, OnClick, emit};
-use crate::ui::controls::field::Form;
+use crate::ui::controls::Form;
 use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::{cell, slot};
-use crate::ui::widgets::mathematics::Formula;
-use crate::ui::widgets::{dialog, label, scroll};
+use crate::ui::widgets::{Formula, dialog, label, scroll};
 
 const PAPERS: usize = 4;
 

@@ -1,23 +1,25 @@
 //! The panel of settings.
 
-pub mod data;
+mod data;
 pub mod doubts;
-pub mod entries;
-pub mod field;
+mod entries;
+mod field;
 pub mod methods;
 pub mod ranges;
-pub mod safe_step;
-pub mod tongues;
+mod safe_step;
+mod tongues;
+
+pub use entries::Entries;
+pub use field::{Form, Part};
+pub use safe_step::SafeStep;
+pub use tongues::Tongues;
 
 use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
-use field::Form;
-use tongues::Tongues;
 
 use crate::Nonlinearity;
-use crate::figures::notation;
-use crate::figures::viewpoint::{Tab, Viewpoint};
+use crate::figures::{Tab, Viewpoint, notation};
 use crate::settings::{Data, Key, Settings, values};
 use crate::ui::action::{Action, emit};
 use crate::ui::lab::Lab;

@@ -2,15 +2,14 @@
 
 use egui::{ProgressBar, Ui};
 
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::Linearisation;
 use crate::analysis::safe_step::{Answer, Status};
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::widgets::notices;
-use crate::worker::executor::Worker;
-use crate::worker::job::JobError;
-use crate::worker::jobs::safe_step::SafeStepJob;
+use crate::worker::jobs::SafeStepJob;
+use crate::worker::{JobError, Worker};
 
 pub struct SafeStep {
     worker: Worker<SafeStepJob>,

@@ -2,16 +2,14 @@
 
 use egui::{Button, Ui, vec2};
 
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::sorted_tongues::SortedTongues;
+use crate::analysis::resonance::{Linearisation, SortedTongues};
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick, Way};
 use crate::ui::commands::{self, Command};
-use crate::ui::controls::field::Form;
-use crate::ui::controls::ranges;
-use crate::worker::executor::Worker;
-use crate::worker::jobs::pilot::{PilotJob, PilotRequest};
+use crate::ui::controls::{Form, ranges};
+use crate::worker::Worker;
+use crate::worker::jobs::{PilotJob, PilotRequest};
 
 const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet";
 const JUMPS: [(Way, &str, &str, Command); 2] = [

@@ -2,7 +2,10 @@
 
 pub mod export;
 pub mod help;
-pub mod open_and_save;
+mod open_and_save;
 pub mod preview;
-pub mod share;
+mod share;
 pub mod theorem;
+
+pub use open_and_save::{FileOutcome, OpenAndSave};
+pub use share::Share;

@@ -6,19 +6,18 @@ use std::sync::Arc;
 use egui::{Context, Ui};
 
 use crate::figures::export::Format;
-use crate::figures::frame::snapshot::Snapshot;
+use crate::figures::frame::Snapshot;
 use crate::formats::scene::Document;
-use crate::formats::text::OnProgress;
-use crate::formats::{embedded, link};
+use crate::formats::{OnProgress, embedded, link};
 use crate::platform::output::Output;
 use crate::platform::{files, window};
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 use crate::ui::action::{Action, FileAction, emit};
-use crate::ui::dialogs::preview::reading::Reading;
+use crate::ui::dialogs::preview::Reading;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
-use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
-use crate::ui::widgets::{dialog, notices};
+use crate::ui::widgets::path_entry::{self};
+use crate::ui::widgets::{PathEntry, Purpose, dialog, notices};
 
 pub enum FileOutcome {
     Scene(Box<Document>),

@@ -2,13 +2,13 @@
 
 use egui::{RichText, Ui};
 
-use crate::analysis::resonance::hypotheses::Hypotheses;
+use crate::analysis::resonance::Hypotheses;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::action::emit;
-use crate::ui::controls::field::Form;
+use crate::ui::controls::Form;
 use crate::ui::widgets::{dialog, label, rows, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";

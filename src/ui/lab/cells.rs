@@ -4,18 +4,13 @@ use std::f64::consts::TAU;
 
 use egui::{Rect, Ui};
 
-use crate::figures::Plot;
-use crate::figures::arrangement::Tile;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::{Figure, Note};
-use crate::figures::model::pens::Ink;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::numerics::slice::Slice;
+use crate::figures::model::{Figure, Ink, Note, Scale};
+use crate::figures::{Plot, Subject, Tab, Tile, Viewpoint};
+use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Transport, emit, emit_view};
 use crate::ui::lab::{Lab, switches};
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::plot::{Panel, Pick, Plots};
 
 const NARROW: f32 = 280.0;
 const NARROW_FOR_A_DRIFT: f32 = 420.0;

@@ -1,13 +1,12 @@
 //! Makes each plot of the Lab from the frame that suits it.
 
 use crate::Method;
-use crate::analysis::run::focus::Focus;
+use crate::analysis::run::Focus;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::Figure;
-use crate::figures::viewpoint::Viewpoint;
-use crate::figures::{Options, Plot};
+use crate::figures::model::Figure;
+use crate::figures::{Options, Plot, Viewpoint};
 use crate::ui::lab::Lab;
-use crate::ui::plot::viewport::Revision;
+use crate::ui::plot::Revision;
 
 impl Lab {
     /// A plot as the `view` wants it, dimmed if it belongs to earlier settings. Its axes may be those of `only` one method.

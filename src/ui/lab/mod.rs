@@ -11,21 +11,22 @@ mod switches;
 pub mod transport;
 pub mod view;
 
+pub use pencil::Pencil;
+
 use std::sync::Arc;
 
 use pins::Pins;
 use playback::Playback;
 
 use crate::Progress;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::run::focus::{Focus, Playhead};
-use crate::figures::export::compose::Composer;
+use crate::analysis::resonance::Linearisation;
+use crate::analysis::run::{Focus, Playhead};
+use crate::figures::export::Composer;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 use crate::ui::action::Transport;
-use crate::worker::executor::Worker;
-use crate::worker::job::JobError;
-use crate::worker::jobs::lab::LabJob;
+use crate::worker::jobs::LabJob;
+use crate::worker::{JobError, Worker};
 
 /// Catching up that takes less than this many seconds is not shown.
 const SHORT_WAIT: f64 = 0.15;

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use egui::{Rect, Ui};
 
 use crate::figures::Plot;
-use crate::figures::model::trace::Point;
+use crate::figures::model::Point;
 use crate::figures::plots::drawing;
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 use crate::settings::{Data, Settings};
 use crate::ui::action::{Action, Drawing, OnClick, emit};
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::painter::{Panel, Pick};
-use crate::ui::widgets::switch::{Choice, switch};
+use crate::ui::plot::{Panel, Pick, Plots};
+use crate::ui::widgets::Choice;
+use crate::ui::widgets::switch::switch;
 
 const NAME: &str = "a drawing";
 /// A drawing has far fewer pixels, and is copied at every move of the pointer.

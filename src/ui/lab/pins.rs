@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::focus::{Focus, Playhead};
+use crate::analysis::run::{Focus, Playhead};
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
-use crate::worker::executor::Worker;
-use crate::worker::job::JobError;
-use crate::worker::jobs::lab::LabJob;
+use crate::worker::jobs::LabJob;
+use crate::worker::{JobError, Worker};
 
 #[derive(Default)]
 pub struct Pins {

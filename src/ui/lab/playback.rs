@@ -1,7 +1,7 @@
 //! Moves the playhead as time passes, and as the user commands.
 
-use crate::analysis::run::focus::Playhead;
-use crate::analysis::timeline::Timeline;
+use crate::analysis::Timeline;
+use crate::analysis::run::Playhead;
 use crate::figures::frame::Frame;
 use crate::ui::action::Transport;
 

@@ -3,12 +3,11 @@
 use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::pens::Ink;
-use crate::figures::notation;
+use crate::figures::model::Ink;
 use crate::figures::plots::pins;
 use crate::figures::text::report::Report;
 use crate::figures::text::sentences;
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::{Viewpoint, notation};
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::lab::Lab;

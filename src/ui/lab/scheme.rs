@@ -3,10 +3,10 @@
 use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder};
 
 use crate::Method;
-use crate::figures::model::pens::Ink;
-use crate::numerics::integrators::card::Card;
+use crate::figures::model::Ink;
+use crate::numerics::integrators::Card;
 use crate::ui::theme;
-use crate::ui::widgets::mathematics::Formula;
+use crate::ui::widgets::Formula;
 
 const LARGEST: f32 = 26.0;
 const GAP: f32 = 8.0;

@@ -2,16 +2,15 @@
 
 use egui::{ComboBox, Slider, Ui};
 
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::model::axis::Scale;
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::numerics::slice::{AXES, Slice};
+use crate::analysis::run::Invariant;
+use crate::figures::model::Scale;
+use crate::figures::{Plot, Tab, Viewpoint};
+use crate::numerics::{AXES, Slice};
 use crate::settings::Settings;
 use crate::ui::action::emit_view;
 use crate::ui::commands;
-use crate::ui::widgets::rows;
-use crate::ui::widgets::switch::{Choice, switch};
+use crate::ui::widgets::switch::switch;
+use crate::ui::widgets::{Choice, rows};
 
 const INVARIANTS: [Choice<Invariant>; 3] = [
     (

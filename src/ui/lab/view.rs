@@ -2,13 +2,12 @@
 
 use egui::Ui;
 
-use crate::analysis::run::focus::Focus;
-use crate::figures::Plot;
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
+use crate::analysis::run::Focus;
+use crate::figures::{Plot, Subject, Tab, Viewpoint};
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit, emit_view};
-use crate::ui::widgets::rows;
-use crate::ui::widgets::switch::{Choice, switch};
+use crate::ui::widgets::switch::switch;
+use crate::ui::widgets::{Choice, rows};
 
 const SUBJECTS: [Choice<Subject>; 8] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),

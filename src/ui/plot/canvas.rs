@@ -8,11 +8,7 @@ use egui::{
 };
 use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polygon, Text};
 
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::Mark;
-use crate::figures::model::pens::{Dash, Ramp};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::strokes::{Canvas, Stroke};
+use crate::figures::model::{Canvas, Dash, Interval, Mark, Ramp, Raster, Stroke};
 use crate::ui::theme;
 
 /// Each panel's image, so that it is uploaded only when it or its colours change.

@@ -2,7 +2,7 @@
 
 use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, Vec2, vec2};
 
-use crate::figures::arrangement::Arrangement;
+use crate::figures::Arrangement;
 use crate::ui::commands;
 
 /// Four corners that point outwards, or inwards to restore. Returns whether it was clicked.

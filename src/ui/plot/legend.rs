@@ -2,11 +2,8 @@
 
 use egui::{Sense, Shape, Ui, vec2};
 
-use crate::figures::model::figure::{self, Mark};
-use crate::figures::model::pens::{Dash, Ink};
-use crate::figures::model::sample;
-use crate::figures::model::strokes::Stroke;
-use crate::figures::model::trace::Point;
+use crate::figures::model::figure::{self};
+use crate::figures::model::{Dash, Ink, Mark, Point, Stroke, sample};
 use crate::ui::theme;
 
 pub const SAMPLE_WIDTH: f32 = 26.0;

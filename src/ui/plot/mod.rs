@@ -1,9 +1,14 @@
 //! Paints figures in the window, and lets the user read, zoom and pan them.
 
-pub mod arrangement;
-pub mod canvas;
+mod arrangement;
+mod canvas;
 mod crosshair;
 mod handles;
 pub mod legend;
-pub mod painter;
-pub mod viewport;
+mod painter;
+mod viewport;
+
+pub use arrangement::{Cell, Plots, Request};
+pub use canvas::Textures;
+pub use painter::{Panel, Pick};
+pub use viewport::{Revision, Viewport};

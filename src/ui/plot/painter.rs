@@ -4,17 +4,11 @@ use egui::epaint::TextShape;
 use egui::{FontId, Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, Shape};
 use crate::figures::model::layout::{self, Area};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::text::{Text, Tone};
-use crate::figures::model::ticks::Tick;
-use crate::figures::model::trace::Point;
+use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone};
 use crate::figures::text::summary;
-use crate::ui::plot::canvas::{self, Brush, Textures};
-use crate::ui::plot::viewport::Viewport;
-use crate::ui::plot::{crosshair, legend};
+use crate::ui::plot::canvas::{self, Brush};
+use crate::ui::plot::{Textures, Viewport, crosshair, legend};
 use crate::ui::theme;
 use crate::ui::widgets::rows::{from_the_right, within};
 

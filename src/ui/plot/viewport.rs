@@ -1,9 +1,7 @@
 //! Which part of a plot is in view: limits that hold steady, or the user's own zoom.
 
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, View};
-use crate::figures::model::pens::Ramp;
-use crate::figures::zoom::Zoom;
+use crate::figures::Zoom;
+use crate::figures::model::{Axis, Figure, Interval, Ramp, Scale, View};
 
 /// The limits close in once the data have used less than this share of them …
 const SLACK: f64 = 0.5;

@@ -12,7 +12,7 @@ use itertools::Itertools;
 use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
 use crate::ui::action::{Action, OnClick, Way};
-use crate::ui::presenting::place::Place;
+use crate::ui::presenting::Place;
 use crate::ui::widgets::{rows, scroll};
 use crate::ui::{commands, theme};
 

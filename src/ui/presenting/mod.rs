@@ -4,3 +4,5 @@ pub mod lesson_bar;
 pub mod place;
 pub mod strip;
 pub mod writer;
+
+pub use place::Place;

@@ -2,8 +2,10 @@
 
 pub mod predictions;
 pub mod scan;
-pub mod sweep;
+mod sweep;
 mod sweep_toolbar;
+
+pub use sweep::Sweeps;
 
 /// Leaves a gap in a toolbar, and begins a new row unless this one has room for a control of this `width`.
 fn wrap_unless(ui: &mut egui::Ui, width: f32) {

@@ -2,16 +2,14 @@
 
 use egui::Ui;
 
-use crate::analysis::resonance::linearisation::About;
-use crate::analysis::resonance::sorted_tongues;
-use crate::analysis::resonance::waves::Resonance;
+use crate::analysis::resonance::{About, Resonance, sorted_tongues};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, emit};
-use crate::ui::widgets::switch::{Choice, switch};
+use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::table::{self, Column};
-use crate::ui::widgets::{dialog, label};
+use crate::ui::widgets::{Choice, dialog, label};
 use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";

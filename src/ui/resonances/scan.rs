@@ -2,21 +2,19 @@
 
 use egui::Ui;
 
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::figures::Plot;
-use crate::figures::model::figure::{Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::analysis::resonance::Linearisation;
+use crate::figures::model::{Ink, Mark, Shape};
 use crate::figures::text::scan_reading;
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Key, SettingError, Settings};
 use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
 use crate::ui::computation::Computation;
-use crate::ui::controls::field::Form;
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::controls::Form;
+use crate::ui::plot::{Panel, Pick, Plots};
 use crate::ui::resonances::{sweep_toolbar, wrap_unless};
-use crate::ui::widgets::switch::{Choice, switch};
-use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+use crate::ui::widgets::Choice;
+use crate::ui::widgets::switch::switch;
+use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
 const PLOTS: [Choice<Plot>; 5] = [
     (

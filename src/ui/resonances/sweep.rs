@@ -2,23 +2,19 @@
 
 use egui::{RichText, Ui};
 
-use crate::analysis::sweep::picture::{Picture, PictureRequest};
-use crate::figures::Plot;
-use crate::figures::model::figure::{Mark, Shape};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Point;
+use crate::analysis::sweep::{Picture, PictureRequest};
+use crate::figures::model::{Ink, Mark, Point, Shape};
 use crate::figures::plots::{atlas, sweep};
 use crate::figures::text::sweep as sentences;
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::{Plot, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
 use crate::ui::action::{Action, emit};
 use crate::ui::computation::Computation;
-use crate::ui::plot::arrangement::Plots;
-use crate::ui::plot::painter::{Panel, Pick};
+use crate::ui::plot::{Panel, Pick, Plots};
 use crate::ui::widgets::cell::remark;
-use crate::worker::jobs::sweep::SweepJob;
+use crate::worker::jobs::SweepJob;
 use crate::{Measure, SweepRequest};
 
 pub struct Sweeps {

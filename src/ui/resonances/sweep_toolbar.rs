@@ -4,13 +4,11 @@ use egui::{ComboBox, Ui};
 use itertools::Itertools;
 use strum::VariantArray;
 
-use crate::figures::Plot;
 use crate::figures::text::sweep as sentences;
-use crate::figures::viewpoint::Viewpoint;
-use crate::settings::presets::SWEEPS;
-use crate::settings::{Key, Settings, vary};
+use crate::figures::{Plot, Viewpoint};
+use crate::settings::{Key, SWEEPS, Settings, vary};
 use crate::ui::action::{Action, OnClick, emit_view};
-use crate::ui::controls::field::{Form, Part};
+use crate::ui::controls::{Form, Part};
 use crate::ui::resonances::wrap_unless;
 use crate::{Measure, Variable};
 

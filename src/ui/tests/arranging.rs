@@ -5,9 +5,8 @@ use egui::{Key as Press, Rect, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::figures::Plot;
-use crate::figures::model::figure::Shape;
-use crate::figures::viewpoint::Subject;
+use crate::figures::model::Shape;
+use crate::figures::{Plot, Subject};
 use crate::formats::scene::Document;
 use crate::testing::flagged;
 

@@ -5,8 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::Method;
-use crate::formats::scene::lessons::LESSONS;
-use crate::formats::scene::{Document, Scene};
+use crate::formats::scene::{Document, LESSONS, Scene};
 use crate::settings::Key;
 use crate::testing::flagged;
 use crate::ui::Start;

@@ -5,8 +5,7 @@ use egui::{Event, Key as Press, Modifiers, OutputCommand};
 use egui_kittest::kittest::{Queryable, by};
 
 use super::{Shell, Window};
-use crate::figures::viewpoint::Tab;
-use crate::figures::{PLOTS, Plot, Source};
+use crate::figures::{PLOTS, Plot, Source, Tab};
 use crate::testing::flagged;
 use crate::ui::action::{Action, Dialog};
 

@@ -7,9 +7,7 @@ use egui::{Key as Press, Pos2, Rect};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::{Figure, Note};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Figure, Ink, Note, Scale};
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, scene, simulation};
 

@@ -4,11 +4,8 @@ use egui::{Key as Press, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::{Shell, Window};
-use crate::figures::viewpoint::Viewpoint;
-use crate::figures::{Plot, notation};
-use crate::formats::scene::Step;
-use crate::formats::scene::lessons::LESSONS;
-use crate::formats::scene::{Document, Stage};
+use crate::figures::{Plot, Viewpoint, notation};
+use crate::formats::scene::{Document, LESSONS, Stage, Step};
 use crate::platform::home::Home;
 use crate::settings::{Key, Settings};
 use crate::ui::presenting::place;

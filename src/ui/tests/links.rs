@@ -5,8 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::formats::link;
-use crate::formats::scene::lessons::LESSONS;
-use crate::formats::scene::{Document, Step};
+use crate::formats::scene::{Document, LESSONS, Step};
 use crate::platform::home::Home;
 use crate::settings::{Key, Settings};
 use crate::testing::flagged;

@@ -24,7 +24,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use crate::figures::Plot;
 use crate::figures::frame::curves;
-use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::model::{Figure, Shape};
 use crate::settings::{Key, Scope, Settings, command_line};
 use crate::testing::{scene, simulation};
 use crate::ui::{App, Start};

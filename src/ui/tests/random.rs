@@ -13,8 +13,7 @@ use tempfile::TempDir;
 
 use super::Window;
 use crate::ScanRequest;
-use crate::figures::Plot;
-use crate::figures::viewpoint::Tab;
+use crate::figures::{Plot, Tab};
 use crate::settings::{Scope, command_line};
 use crate::testing::simulation;
 use crate::ui::limits;

@@ -5,8 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::figures::Plot;
-use crate::figures::model::figure::Shape;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Ink, Shape};
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged, scene};
 

@@ -8,7 +8,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::Method;
-use crate::formats::preferences::Theme;
+use crate::formats::Theme;
 use crate::formats::scene::Document;
 use crate::platform::home::{Home, NoHome};
 use crate::settings::{Key, Settings};
@@ -227,7 +227,7 @@ fn every_tab_works_with_no_thread_of_its_own() {
 
 #[test]
 fn every_preset_fits_the_window() {
-    for preset in crate::settings::presets::PRESETS {
+    for preset in crate::settings::PRESETS {
         assert_eq!(
             crate::ui::limits::check(&preset.settings()),
             Ok(()),

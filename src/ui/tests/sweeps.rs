@@ -5,11 +5,9 @@ use egui::{Event, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::{Shell, Window};
-use crate::analysis::run::record::Invariant;
-use crate::figures::Plot;
-use crate::figures::model::figure::Shape;
-use crate::figures::model::pens::Ink;
-use crate::figures::viewpoint::Tab;
+use crate::analysis::run::Invariant;
+use crate::figures::model::{Ink, Shape};
+use crate::figures::{Plot, Tab};
 use crate::settings::Key;
 use crate::testing::{assert_within, flagged};
 

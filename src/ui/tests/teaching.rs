@@ -6,7 +6,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::{Shell, Window};
 use crate::figures::Plot;
-use crate::figures::model::figure::{Figure, Shape};
+use crate::figures::model::{Figure, Shape};
 use crate::formats::scene::Document;
 use crate::settings::Key;
 use crate::testing::simulation;

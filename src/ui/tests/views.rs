@@ -7,9 +7,8 @@ use egui_kittest::kittest::Queryable;
 use super::{Shell, Window};
 use crate::Method;
 use crate::figures::Plot;
-use crate::figures::model::figure::Shape;
-use crate::settings::Key;
-use crate::settings::presets::{FINE_GRID, PRESETS};
+use crate::figures::model::Shape;
+use crate::settings::{FINE_GRID, Key, PRESETS};
 use crate::testing::{assert_within, scene, simulation};
 
 impl Window {
@@ -104,7 +103,7 @@ fn each_entry_of_the_papers_menu_loads_its_experiment() {
         assert_eq!(*window.app().settings(), preset.settings());
         assert_eq!(
             window.says("fitted order"),
-            preset.shows == crate::settings::presets::Shows::Study
+            preset.shows == crate::settings::Shows::Study
         );
     }
 }

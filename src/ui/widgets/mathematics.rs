@@ -23,7 +23,7 @@ pub struct Formula<'a> {
 }
 
 impl<'a> Formula<'a> {
-    /// The `text` is that of a [card](crate::numerics::integrators::card::Card).
+    /// The `text` is that of a [card](crate::numerics::integrators::Card).
     pub fn new(ui: &Ui, text: &'a str, size: f32) -> Self {
         let mut formula = Self {
             text,

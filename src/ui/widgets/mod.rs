@@ -3,7 +3,7 @@
 pub mod cell;
 pub mod dialog;
 pub mod label;
-pub mod mathematics;
+mod mathematics;
 pub mod notices;
 pub mod path_entry;
 pub mod rows;
@@ -11,3 +11,8 @@ pub mod scroll;
 pub mod swipe;
 pub mod switch;
 pub mod table;
+
+pub use mathematics::Formula;
+pub use notices::Notices;
+pub use path_entry::{Outcome, PathEntry, Purpose};
+pub use switch::Choice;

@@ -5,23 +5,18 @@
 use std::path::Path;
 
 use crate::Progress;
-use crate::analysis::experiment::{self, Watch};
-use crate::analysis::memory;
-use crate::figures::export::caption;
-use crate::figures::export::error::ExportError;
-use crate::figures::export::options::FilmOptions;
-use crate::figures::export::sheet::{Cell, Sheet};
-use crate::figures::export::{Flaw, Format};
+use crate::analysis::experiment::{self};
+use crate::analysis::{Watch, memory};
+use crate::figures::export::{Cell, ExportError, FilmOptions, Flaw, Format, Sheet, caption};
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Interval;
+use crate::figures::model::Interval;
 use crate::figures::{Plot, Source, notation};
-use crate::formats::export_request::ExportRequest;
+use crate::formats::ExportRequest;
 use crate::formats::scene::Scene;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
-use crate::settings::over::{MOST_FRAMES, Over};
-use crate::settings::{Key, Settings};
-use crate::worker::export::results::ResultCache;
+use crate::settings::{Key, MOST_FRAMES, Over, Settings};
+use crate::worker::export::ResultCache;
 use crate::worker::export::shared_layout::SharedLayout;
 use crate::worker::export::writer::{FrameWriter, numbered};
 

@@ -2,19 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::analysis::experiment::Watch;
-use crate::analysis::memory;
-use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot;
-use crate::analysis::run::focus::Focus;
-use crate::analysis::run::spacetime;
-use crate::analysis::sweep::picture::PictureRequest;
-use crate::figures::export::compose::Results;
-use crate::figures::export::error::ExportError;
+use crate::analysis::resonance::{About, Linearisation, pilot};
+use crate::analysis::run::{Focus, spacetime};
+use crate::analysis::sweep::PictureRequest;
+use crate::analysis::{Watch, memory};
+use crate::figures::export::{ExportError, Results};
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Interval;
+use crate::figures::model::Interval;
 use crate::figures::{Plot, Source};
-use crate::formats::export_request::ExportRequest;
+use crate::formats::ExportRequest;
 use crate::settings::Settings;
 use crate::worker::scheduler::{self, Scheduler};
 use crate::{ConvergenceRequest, Problem, Progress, ScanRequest};

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::figures::export::page::{Length, Page, Unit};
-use crate::figures::export::sheet::{Cell, Sheet};
-use crate::figures::export::svg;
 use crate::figures::export::typeset::typeset;
-use crate::figures::model::axis::{Axis, Interval};
+use crate::figures::export::{Cell, Length, Page, Sheet, Unit, svg};
+use crate::figures::model::{Axis, Interval};
 
 #[derive(Default)]
 pub struct SharedLayout {

@@ -2,11 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::figures::export::convert::{self, Pixels};
-use crate::figures::export::error::ExportError;
-use crate::figures::export::gif::{Gif, Palette};
-use crate::figures::export::sheet::Sheet;
-use crate::figures::export::{Flaw, svg};
+use crate::figures::export::convert::{self};
+use crate::figures::export::{ExportError, Flaw, Gif, Palette, Pixels, Sheet, svg};
 use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
 
@@ -24,7 +21,6 @@ pub fn unnumbered(path: &Path) -> PathBuf {
 }
 
 /// The number at the end of a frame's name.
-#[cfg(not(target_family = "wasm"))]
 pub fn number_of(path: &Path) -> Option<usize> {
     path.file_stem()?.to_str()?.rsplit_once('-')?.1.parse().ok()
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use crate::analysis::convergence::study::Study;
-use crate::worker::job::{Answer, Job, JobError};
+use crate::analysis::convergence::Study;
+use crate::worker::job::Answer;
+use crate::worker::{Job, JobError};
 use crate::{ConvergenceRequest, ConvergenceResult};
 
 #[derive(Default)]

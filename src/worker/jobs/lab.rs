@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, Job, JobError};
+use crate::worker::job::Answer;
 use crate::worker::scheduler::Scheduler;
+use crate::worker::{Job, JobError};
 
 /// Grid points times steps in the first slice of a run, whose cost is not yet known.
 const FIRST_SLICE: usize = 1 << 15;

@@ -1,8 +1,15 @@
 //! The jobs that the window gives to its workers.
 
-pub mod convergence;
-pub mod lab;
-pub mod pilot;
-pub mod safe_step;
-pub mod scan;
-pub mod sweep;
+mod convergence;
+mod lab;
+mod pilot;
+mod safe_step;
+mod scan;
+mod sweep;
+
+pub use convergence::ConvergenceJob;
+pub use lab::LabJob;
+pub use pilot::{PilotJob, PilotRequest};
+pub use safe_step::SafeStepJob;
+pub use scan::{ScanJob, ScanJobRequest};
+pub use sweep::{SweepJob, SweepReport};

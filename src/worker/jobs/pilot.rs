@@ -2,12 +2,10 @@
 
 use std::time::Duration;
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::linearisation::{About, Linearisation};
-use crate::analysis::resonance::pilot::{Pilot, STRETCH};
-use crate::analysis::resonance::sorted_tongues::SortedTongues;
+use crate::analysis::resonance::{About, Linearisation, Pilot, STRETCH, SortedTongues, Steps};
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, Job, JobError};
+use crate::worker::job::Answer;
+use crate::worker::{Job, JobError};
 use crate::{Method, Problem, SetupError};
 
 #[derive(Clone, PartialEq)]

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use crate::RunRequest;
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::Linearisation;
 use crate::analysis::safe_step::{SafeSearch, Status};
-use crate::worker::job::{Answer, Job, JobError};
+use crate::worker::job::Answer;
+use crate::worker::{Job, JobError};
 
 #[derive(Default)]
 pub struct SafeStepJob {

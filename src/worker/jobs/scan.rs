@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use crate::analysis::resonance::Steps;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::scan::plan::Scan;
+use crate::analysis::resonance::{Linearisation, Steps};
+use crate::analysis::scan::Scan;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, Job, JobError, worth_a_report};
+use crate::worker::job::{Answer, worth_a_report};
+use crate::worker::{Job, JobError};
 use crate::{ScanRequest, ScanResult};
 
 #[derive(Clone, PartialEq)]

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use crate::analysis::sweep::picture::{Picture, PictureRequest, PictureSweep};
+use crate::analysis::sweep::{Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
-use crate::figures::model::figure::Figure;
+use crate::figures::model::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, Job, JobError, worth_a_report};
+use crate::worker::job::{Answer, worth_a_report};
+use crate::worker::{Job, JobError};
 
 /// The figure is made here, since that of an atlas would take a whole frame of the window.
 pub struct SweepReport {

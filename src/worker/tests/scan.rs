@@ -1,10 +1,10 @@
 //! The scan's job, driven by hand.
 
-use crate::analysis::resonance::linearisation::Linearisation;
+use crate::analysis::resonance::Linearisation;
 use crate::settings::Key;
 use crate::testing::{assert_within, largest, scene};
-use crate::worker::job::Job;
-use crate::worker::jobs::scan::{ScanJob, ScanJobRequest};
+use crate::worker::Job;
+use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
 #[test]
 fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {

@@ -5,12 +5,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::Method;
-use crate::analysis::run::focus::{Focus, Playhead};
-use crate::analysis::run::record::Invariant;
-use crate::analysis::run::replay::Replay;
+use crate::analysis::run::{Focus, Invariant, Playhead, Replay};
 use crate::figures::frame::{Frame, FrameRequest, curves};
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Shape;
+use crate::figures::model::{Scale, Shape};
 use crate::figures::plots::drift;
 use crate::figures::{Options, Plot};
 use crate::settings::{Key, Settings};

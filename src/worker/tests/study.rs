@@ -2,8 +2,8 @@
 
 use crate::settings::Key;
 use crate::testing::scene;
-use crate::worker::job::Job;
-use crate::worker::jobs::convergence::ConvergenceJob;
+use crate::worker::Job;
+use crate::worker::jobs::ConvergenceJob;
 
 #[test]
 fn a_new_request_cancels_an_endless_study_at_the_next_slice() {

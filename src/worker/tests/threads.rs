@@ -10,8 +10,8 @@ use crate::Method;
 use crate::figures::frame::Frame;
 use crate::settings::{Key, Settings};
 use crate::testing::scene;
-use crate::worker::executor::Worker;
-use crate::worker::jobs::lab::LabJob;
+use crate::worker::Worker;
+use crate::worker::jobs::LabJob;
 use crate::worker::scheduler::Scheduler;
 
 /// Only a hang takes this long.

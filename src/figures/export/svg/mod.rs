@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 
 pub use painter::draw;
 
-use crate::figures::export::page::{Length, PIXELS_PER_POINT, Unit};
-use crate::figures::export::sheet::{CREATOR, Sheet};
-use crate::figures::model::font;
-use crate::figures::model::pens::Colour;
+use crate::figures::export::page::PIXELS_PER_POINT;
+use crate::figures::export::sheet::CREATOR;
+use crate::figures::export::{Length, Sheet, Unit};
+use crate::figures::model::{Colour, font};
 use crate::numerics::digits;
 
 pub struct Drawing {

@@ -5,19 +5,14 @@ use std::collections::BTreeSet;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
 
-use crate::figures::export::sheet::Sheet;
+use crate::figures::export::Sheet;
 use crate::figures::export::svg::{Drawing, escaped, hex};
 use crate::figures::export::typeset::typeset;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, View};
-use crate::figures::model::font;
 use crate::figures::model::layout::{self, Area, Layout, Panel};
-use crate::figures::model::pens::{Colour, Dash, Ink, Ramp};
-use crate::figures::model::raster::Raster;
-use crate::figures::model::sample;
-use crate::figures::model::strokes::Stroke;
-use crate::figures::model::text::{LABEL_SIZE, Text, Tone};
-use crate::figures::model::trace::Point;
+use crate::figures::model::{
+    Colour, Dash, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster, Stroke, Text, Tone,
+    View, font, sample,
+};
 
 /// Print needs thinner lines than a projector.
 const PRINT_PEN_SCALE: f64 = 0.8;

@@ -4,13 +4,11 @@
 mod words;
 
 use crate::Method;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, View};
-use crate::figures::model::font;
-use crate::figures::model::strokes::Canvas;
-use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text};
-use crate::figures::model::ticks::{self, Tick};
-use crate::figures::model::trace::Point;
+use crate::figures::model::text::LINE_HEIGHT;
+use crate::figures::model::ticks::{self};
+use crate::figures::model::{
+    Canvas, Figure, Interval, LABEL_SIZE, Point, TICK_SIZE, Text, Tick, View, font,
+};
 
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];

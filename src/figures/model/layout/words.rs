@@ -3,14 +3,13 @@
 use std::iter::once;
 
 use crate::Method;
-use crate::figures::model::axis::Interval;
-use crate::figures::model::figure::{Figure, Mark, Note, Shape, Tag};
 use crate::figures::model::layout::{Area, DOWN_TO_THE_NAME, Panel};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::text::{LABEL_SIZE, LINE_HEIGHT, TICK_SIZE, Text, Tone, flow};
-use crate::figures::model::ticks::Tick;
-use crate::figures::model::trace::{self, Point};
-use crate::figures::model::{font, tags};
+use crate::figures::model::text::{LINE_HEIGHT, flow};
+use crate::figures::model::trace::{self};
+use crate::figures::model::{
+    Figure, Ink, Interval, LABEL_SIZE, Mark, Note, Point, Shape, TICK_SIZE, Tag, Text, Tick, Tone,
+    font, tags,
+};
 
 /// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie
 /// `pitch` apart. Returns their bottom.

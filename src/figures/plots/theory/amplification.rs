@@ -2,11 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::tongues::Linearised;
+use crate::analysis::resonance::{Linearised, Mode};
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
+use crate::figures::model::{Axis, Figure, Interval, Mark, Scale, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::Basis;
 

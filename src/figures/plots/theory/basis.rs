@@ -1,14 +1,9 @@
 //! What the plots of linear theory share: the force, the modes, and the one that is chosen.
 
 use crate::Method;
-use crate::analysis::resonance::linearisation::Linearisation;
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::tongues::Linearised;
+use crate::analysis::resonance::{Linearisation, Linearised, Mode};
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::Axis;
-use crate::figures::model::figure::{Figure, Mark, Shape, Tag};
-use crate::figures::model::pens::Ink;
-use crate::figures::model::trace::Point;
+use crate::figures::model::{Axis, Figure, Ink, Mark, Point, Shape, Tag};
 use crate::figures::notation;
 
 /// More dots than this would only merge.

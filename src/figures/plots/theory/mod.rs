@@ -2,6 +2,6 @@
 //! drawn from the matrices that give the predictions.
 
 pub mod amplification;
-pub mod basis;
+mod basis;
 pub mod multipliers;
 pub mod phase;

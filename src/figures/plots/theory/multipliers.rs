@@ -1,11 +1,8 @@
 //! Each mode's multipliers μ, the eigenvalues of its step: in the complex plane, and magnified by their size.
 
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::tongues::Linearised;
+use crate::analysis::resonance::{Linearised, Mode};
 use crate::figures::frame::Frame;
-use crate::figures::model::axis::{Axis, Interval, Scale};
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::{Basis, circle, plane};
 

@@ -2,10 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::resonance::orbit::Orbit;
+use crate::analysis::resonance::Orbit;
 use crate::figures::frame::Frame;
-use crate::figures::model::figure::{Figure, Mark, Shape};
-use crate::figures::model::trace::Point;
+use crate::figures::model::{Figure, Mark, Point, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::plots::theory::basis::{Basis, circle, plane};
 use crate::figures::{Options, notation};

@@ -14,8 +14,8 @@ use rayon::prelude::*;
 
 use self::plots::check_the_plots;
 use self::sentences::{check_the_sentence, check_the_theory};
-use crate::analysis::resonance::equilibrium::Equilibrium;
-use crate::analysis::run::record::Invariant;
+use crate::analysis::resonance::Equilibrium;
+use crate::analysis::run::Invariant;
 use crate::figures::notation;
 use crate::figures::text::report::Report;
 use crate::settings::Settings;

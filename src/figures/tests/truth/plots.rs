@@ -1,11 +1,9 @@
 //! Holds the plotted values of a run to a plain one.
 
 use super::Plain;
-use crate::analysis::run::record::Invariant;
+use crate::analysis::run::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::axis::Scale;
-use crate::figures::model::figure::Shape;
-use crate::figures::model::pens::Ink;
+use crate::figures::model::{Ink, Scale, Shape};
 use crate::figures::{Options, Plot};
 
 fn is_close(a: f64, b: f64) -> bool {

@@ -6,10 +6,8 @@ use itertools::Itertools;
 use theory::theory;
 
 use crate::Equation;
-use crate::analysis::run::mode_growth::GrownMode;
-use crate::analysis::run::record::Invariant;
-use crate::analysis::run::trend::Trend;
-use crate::analysis::timeline::Timeline;
+use crate::analysis::Timeline;
+use crate::analysis::run::{GrownMode, Invariant, Trend};
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
 

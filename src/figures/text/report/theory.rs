@@ -1,11 +1,11 @@
 //! The second sentence of a report: the cause of what was measured, if theory has one.
 
 use crate::Stop;
-use crate::analysis::resonance::linearisation::{Doubt, Linearisation, MeanSlope};
-use crate::analysis::resonance::modes::Mode;
-use crate::analysis::resonance::stability::{self, AGREES, Growth};
-use crate::analysis::resonance::tongues::{Cause, Linearised};
-use crate::analysis::run::trend::Trend;
+use crate::analysis::resonance::stability::{self};
+use crate::analysis::resonance::{
+    AGREES, Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode,
+};
+use crate::analysis::run::Trend;
 use crate::figures::notation::{self, rounded};
 use crate::figures::text::report::{MethodSummary, pace};
 use crate::figures::text::sentences;

@@ -1,6 +1,7 @@
 //! Reads the rows of a table into numbers.
 
 use crate::Grid;
+use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MOST_PARTS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
@@ -8,8 +9,8 @@ use crate::formats::import::numbers::{self, Marks, number};
 use crate::formats::import::table::cells::{Separator, Splitter};
 use crate::formats::import::table::layout::Layout;
 use crate::formats::import::table::lines::Line;
-use crate::formats::text::{OnProgress, quoted, shortened};
-use crate::settings::notice::Notice;
+use crate::formats::text::{quoted, shortened};
+use crate::settings::Notice;
 
 #[derive(Clone, Default)]
 pub struct Column {

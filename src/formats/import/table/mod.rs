@@ -12,13 +12,14 @@ use self::body::{Body, Column};
 use self::first_row::FirstRow;
 use self::layout::{COUNT, Layout, taken_for};
 use self::lines::Line;
+use crate::formats::OnProgress;
 use crate::formats::import::array::{Array, MOST_PARTS};
-use crate::formats::import::contents::Contents;
 use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::names::{self, ROLES};
+use crate::formats::import::names::{self};
 use crate::formats::import::numbers::Marks;
-use crate::formats::text::{OnProgress, quoted};
-use crate::settings::notice::Notice;
+use crate::formats::import::{Contents, ROLES};
+use crate::formats::text::quoted;
+use crate::settings::Notice;
 
 pub fn read(
     text: &str,

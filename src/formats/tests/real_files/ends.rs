@@ -3,8 +3,7 @@
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 use super::{file, rows, told, x};
-use crate::formats::import::hints::{Hints, LastPoint};
-use crate::formats::import::placement::Imported;
+use crate::formats::import::{Hints, Imported, LastPoint};
 use crate::formats::tests::import::{read, read_with};
 
 #[test]

@@ -8,8 +8,7 @@ mod texts;
 use std::f64::consts::{PI, TAU};
 use std::fmt::Write;
 
-use crate::formats::import::hints::Hints;
-use crate::formats::import::placement::Imported;
+use crate::formats::import::{Hints, Imported};
 
 fn file(name: &str) -> Vec<u8> {
     std::fs::read(format!("tests/inputs/{name}")).unwrap()

@@ -1,7 +1,7 @@
 //! The files that each program writes are read as they are, however they were saved.
 
 use super::{assert_is_the_wave, file, told, u, x};
-use crate::formats::import::placement::Imported;
+use crate::formats::import::Imported;
 use crate::formats::tests::import::read;
 
 const READ_AT_ONCE: [(&str, &str); 19] = [

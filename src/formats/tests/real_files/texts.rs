@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::{assert_is_the_wave, file, rows, said, told, u, v, x};
-use crate::formats::import::hints::Hints;
+use crate::formats::import::Hints;
 use crate::formats::tests::import::{read, read_with};
 
 #[test]

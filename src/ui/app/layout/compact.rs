@@ -3,7 +3,7 @@
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 
-use crate::figures::viewpoint::Tab;
+use crate::figures::Tab;
 use crate::formats::scene::Step;
 use crate::ui::action::{Action, Linking, OnClick};
 use crate::ui::app::App;

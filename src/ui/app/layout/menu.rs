@@ -3,11 +3,11 @@
 use egui::containers::menu::MenuConfig;
 use egui::{Button, MenuBar, Popup, PopupCloseBehavior, Ui};
 
-use crate::figures::viewpoint::{Tab, Viewpoint};
-use crate::formats::preferences::Theme;
-use crate::formats::scene::lessons::LESSONS;
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::Theme;
+use crate::formats::scene::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
-use crate::settings::presets::{PRESETS, SWEEPS};
+use crate::settings::{PRESETS, SWEEPS};
 use crate::ui::action::{Action, Dialog, FileAction, Linking, Way, Writing, emit};
 use crate::ui::app::App;
 use crate::ui::commands::{self, Command};

@@ -1,22 +1,21 @@
 //! Where everything stands in the window.
 
-pub mod compact;
+mod compact;
 mod menu;
 mod zoom;
 
+pub use compact::Compact;
+
 use egui::{CentralPanel, Margin, Panel, Ui};
 
-use crate::figures::arrangement::{Arrangement, Tile};
-use crate::figures::viewpoint::{Subject, Tab, Viewpoint};
-use crate::figures::{Plot, Source};
+use crate::figures::{Arrangement, Plot, Source, Subject, Tab, Tile, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit, emit_view};
 use crate::ui::app::App;
-use crate::ui::controls::field::Form;
-use crate::ui::controls::{self, doubts, methods};
+use crate::ui::controls::{self, Form, doubts, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::{self, cells, readout, scheme, transport};
-use crate::ui::plot::arrangement::{Cell, Request};
+use crate::ui::plot::{Cell, Request};
 use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::{predictions, scan};
 use crate::ui::{accuracy, theme};

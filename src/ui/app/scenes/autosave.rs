@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use egui::{Context, Ui};
 
-use crate::formats::preferences::Preferences;
+use crate::formats::Preferences;
 use crate::formats::scene::{Lesson, Scene};
 use crate::platform::home::{Home, NoHome, Opening, SetAside};
 use crate::ui::error::{self, NOT_KEPT, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
-use crate::ui::widgets::notices::{self, Notices};
+use crate::ui::widgets::Notices;
+use crate::ui::widgets::notices::{self};
 
 /// A state is written once it has stood for this many seconds.
 const AT_REST: f64 = 1.5;

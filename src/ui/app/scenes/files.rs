@@ -4,13 +4,12 @@ use std::path::PathBuf;
 
 use strum::VariantArray;
 
-use crate::formats::scene::Scene;
-use crate::formats::scene::error::CopyError;
+use crate::formats::scene::{CopyError, Scene};
 use crate::platform::window;
 use crate::settings::Data;
 use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
-use crate::ui::dialogs::open_and_save::FileOutcome;
+use crate::ui::dialogs::FileOutcome;
 use crate::ui::dialogs::preview::Preview;
 use crate::ui::error::WindowError;
 

@@ -1,9 +1,9 @@
 //! Opening a link, and making one of the present state.
 
 use crate::figures::notation;
-use crate::formats::link::{self, Site};
-use crate::formats::scene::Document;
-use crate::formats::scene::effort::Huge;
+use crate::formats::Site;
+use crate::formats::link::{self};
+use crate::formats::scene::{Document, Huge};
 use crate::ui::action::{Action, Dialog, Linking};
 use crate::ui::app::App;
 use crate::ui::error::WindowError;

@@ -1,7 +1,10 @@
 //! The life of a scene: how it is opened, saved and linked to, kept for the next start, and undone.
 
-pub mod autosave;
+mod autosave;
 mod files;
 mod links;
 mod restore;
-pub mod undo;
+mod undo;
+
+pub use autosave::Autosave;
+pub use undo::Undo;

@@ -5,12 +5,12 @@
 use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
-use crate::figures::viewpoint::Viewpoint;
+use crate::figures::Viewpoint;
 use crate::formats::scene::{Lesson, Scene};
 use crate::settings::Data;
 use crate::ui::action::{Transport, Way};
 use crate::ui::app::App;
-use crate::ui::presenting::place::Place;
+use crate::ui::presenting::Place;
 
 const MOST_STEPS: usize = 200;
 /// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
@@ -192,7 +192,7 @@ impl App {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::samples::Samples;
+    use crate::problem::Samples;
 
     #[test]
     fn the_steps_hold_only_so_many_bytes_and_data_that_they_share_count_once() {

@@ -5,16 +5,17 @@ use std::path::{Path, PathBuf};
 use egui::{Context, TextEdit, Ui};
 
 use crate::RunRequest;
-use crate::analysis::experiment::Watch;
-use crate::figures::export::error::ExportError;
-use crate::formats::frames::{self, FrameFile};
+use crate::analysis::Watch;
+use crate::figures::export::ExportError;
+use crate::formats::FrameFile;
+use crate::formats::frames::{self};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
 use crate::ui::action::{Action, Exporting, emit};
 use crate::ui::dialogs::export::saving::Saving;
 use crate::ui::error::WindowError;
-use crate::ui::widgets::path_entry::{self, PathEntry, Purpose};
-use crate::ui::widgets::{dialog, label};
+use crate::ui::widgets::path_entry::{self};
+use crate::ui::widgets::{PathEntry, Purpose, dialog, label};
 
 #[derive(Default)]
 pub struct Arrays {

@@ -5,15 +5,15 @@ use std::collections::HashMap;
 use egui::{ComboBox, TextEdit, Ui};
 
 use crate::Variable;
-use crate::figures::export::options::ExportOptions;
+use crate::figures::export::ExportOptions;
 use crate::figures::{Plot, notation};
-use crate::formats::scene::figure::FIGURE_KEYS;
+use crate::formats::scene::FIGURE_KEYS;
 use crate::formats::scene::keys::at_least;
 use crate::settings::{Settings, ValueError};
 use crate::ui::error::WindowError;
-use crate::ui::widgets::rows;
-use crate::ui::widgets::switch::{Choice, switch};
-use crate::worker::export::film::USUAL_RATE;
+use crate::ui::widgets::switch::switch;
+use crate::ui::widgets::{Choice, rows};
+use crate::worker::export::USUAL_RATE;
 
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
 const PRESETS: [Choice<[&str; 3]>; 4] = [

@@ -3,7 +3,7 @@
 mod arrays;
 mod form;
 pub mod preview;
-pub mod saving;
+mod saving;
 
 use std::path::{Path, PathBuf};
 
@@ -13,15 +13,13 @@ use self::form::{Form, row};
 use self::preview::Preview;
 use self::saving::Saving;
 use crate::figures::Plot;
-use crate::figures::export::Format;
-use crate::figures::export::options::ExportOptions;
 use crate::figures::export::page::usual_type;
-use crate::formats::scene::figure::WHOLE_VIEW;
+use crate::figures::export::{ExportOptions, Format};
+use crate::formats::scene::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Exporting, OnClick, emit};
-use crate::ui::widgets::path_entry::{PathEntry, Purpose};
-use crate::ui::widgets::{dialog, scroll};
+use crate::ui::widgets::{PathEntry, Purpose, dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
 
 const FORM_WIDTH: f32 = 480.0;

@@ -4,12 +4,9 @@ use std::time::Duration;
 
 use egui::{ColorImage, Context, Rect, Sense, TextureHandle, Ui, Vec2};
 
-use crate::figures::export::convert::Pixels;
-use crate::figures::export::page::{Length, Unit};
-use crate::figures::export::sheet::Sheet;
-use crate::figures::export::{Flaw, svg};
+use crate::figures::export::{Flaw, Length, Pixels, Sheet, Unit, svg};
 use crate::figures::notation;
-use crate::formats::export_request::ExportRequest;
+use crate::formats::ExportRequest;
 use crate::platform::clock::Instant;
 use crate::ui::error::WindowError;
 use crate::ui::task::Task;

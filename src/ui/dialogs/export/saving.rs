@@ -7,13 +7,12 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use egui::{Context, Ui};
 
-use crate::analysis::experiment::Watch;
+use crate::analysis::Watch;
 use crate::platform::output::tell;
 use crate::ui::action::{Action, Exporting, OnClick};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
-use crate::ui::widgets::notices;
-use crate::ui::widgets::path_entry::Outcome;
+use crate::ui::widgets::{Outcome, notices};
 
 struct LongWork {
     /// What is being made, such as `film`.

@@ -2,10 +2,9 @@
 
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
-use crate::formats::import::hints::LastPoint;
-use crate::formats::import::names::ROLES;
+use crate::formats::import::{LastPoint, ROLES};
 use crate::numerics::digits;
-use crate::problem::samples::Samples;
+use crate::problem::Samples;
 use crate::settings::{Key, Settings};
 use crate::ui::dialogs::preview::Preview;
 

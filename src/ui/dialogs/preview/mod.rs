@@ -1,7 +1,9 @@
 //! Shows what a file of data will be read as, and lets the user say otherwise, before anything is imported.
 
 mod controls;
-pub mod reading;
+mod reading;
+
+pub use reading::Reading;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,16 +11,11 @@ use std::sync::Arc;
 use egui::{Label, RichText, Ui, vec2};
 
 use crate::formats::import;
-use crate::formats::import::hints::Hints;
-use crate::formats::import::names::ROLES;
-use crate::formats::import::placement::Imported;
-use crate::formats::import::roles::Roles;
+use crate::formats::import::{Hints, Imported, ROLES, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
-use crate::ui::dialogs::preview::reading::{Choices, Reading};
-use crate::ui::plot::canvas::Textures;
-use crate::ui::plot::painter::Panel;
-use crate::ui::plot::viewport::Viewport;
+use crate::ui::dialogs::preview::reading::Choices;
+use crate::ui::plot::{Panel, Textures, Viewport};
 use crate::ui::task::Task;
 use crate::ui::theme;
 use crate::ui::widgets::path_entry::file_name;

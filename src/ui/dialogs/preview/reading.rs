@@ -4,16 +4,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::Grid;
-use crate::figures::model::figure::Figure;
+use crate::figures::model::Figure;
 use crate::figures::plots::samples;
-use crate::formats::import;
-use crate::formats::import::contents::Contents;
-use crate::formats::import::hints::Hints;
-use crate::formats::import::placement::Imported;
-use crate::formats::import::roles::Roles;
-use crate::formats::text::OnProgress;
-use crate::settings::notice::Notice;
-use crate::settings::{Key, Settings};
+use crate::formats::import::{Contents, Hints, Imported, Roles};
+use crate::formats::{OnProgress, import};
+use crate::settings::{Key, Notice, Settings};
 use crate::ui::error::WindowError;
 
 /// A file, and all that is said about it.
