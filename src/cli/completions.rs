@@ -4,8 +4,8 @@ use clap::builder::{PossibleValuesParser, Resettable};
 use clap::{Arg, ArgAction, Args, Command, ValueHint};
 use clap_complete::Shell;
 
-use crate::cli::failure::Failure;
-use crate::cli::list::Kind;
+use super::failure::Failure;
+use super::list::Kind;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\

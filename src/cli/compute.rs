@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::failure::Failure;
+use super::tell;
 use crate::Problem;
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::resonance::pilot;
 use crate::analysis::safe_step::{Answer, SafeSearch, Status};
 use crate::analysis::{SLICE, Watch, memory};
-use crate::cli::failure::Failure;
-use crate::cli::tell;
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;

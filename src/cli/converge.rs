@@ -3,10 +3,10 @@
 use clap::Args;
 use itertools::Itertools;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, TableFlags};
-use crate::cli::prepare::End;
-use crate::cli::{compute, tell};
+use super::failure::Failure;
+use super::flags::{Convergence, Flags, TableFlags};
+use super::prepare::End;
+use super::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::formats::tables;
 

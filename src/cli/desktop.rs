@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::tell;
+use super::failure::Failure;
+use super::tell;
 use crate::platform::desktop;
 
 const EXAMPLES: &str = "\

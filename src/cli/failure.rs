@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use crate::cli::tell;
+use super::tell;
 use crate::figures::export::ExportError;
 use crate::settings::SettingError;
 use crate::{ExperimentError, SetupError};

@@ -2,13 +2,12 @@
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
-use crate::cli::outputs::Destination;
-use crate::cli::prepare::End;
-use crate::cli::tell;
-use crate::formats::link::{self};
-use crate::formats::{Site, kept};
+use super::failure::Failure;
+use super::flags::{Convergence, Flags, SettingFlags, Sweep};
+use super::outputs::Destination;
+use super::prepare::End;
+use super::tell;
+use crate::formats::{Site, kept, link};
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\

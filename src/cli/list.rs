@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
-use crate::cli::failure::Failure;
+use super::failure::Failure;
 use crate::figures::PLOTS;
 use crate::formats::scene::LESSONS;
 use crate::platform::output::Output;

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use crate::cli::failure::Failure;
+use super::failure::Failure;
 use crate::figures::export::Format;
 use crate::formats::scene::Document;
 use crate::platform::files;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use clap::Args;
 
+use super::failure::Failure;
+use super::picture::{self, PageFlags};
+use super::{compute, prepare};
 use crate::analysis::memory;
-use crate::cli::failure::Failure;
-use crate::cli::picture::{self, PageFlags};
-use crate::cli::{compute, prepare};
 use crate::figures::Plot;
 use crate::figures::export::{Cell, ExportError, ExportOptions, Format, Page, Sheet, caption};
 use crate::figures::model::{Interval, Scale};

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::Switch;
-use crate::cli::tell;
+use super::failure::Failure;
+use super::flags::Switch;
+use super::tell;
 use crate::figures::export::{ExportOptions, Flaw, Format, Sheet};
 use crate::formats::scene::FIGURE_KEYS;
 use crate::platform::output::Output;

@@ -2,14 +2,13 @@
 
 use itertools::Itertools;
 
+use super::failure::Failure;
+use super::flags::{Flags, SettingFlags, Sweep, TableFlags};
+use super::outputs::{self, Destination};
+use super::tell;
 use crate::Variable;
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, SettingFlags, Sweep, TableFlags};
-use crate::cli::outputs::{self, Destination};
-use crate::cli::tell;
 use crate::formats::import::{Hint, Hints};
-use crate::formats::scene::lessons::{self};
-use crate::formats::scene::{Document, LESSONS};
+use crate::formats::scene::{Document, LESSONS, lessons};
 use crate::formats::text::shortened;
 use crate::formats::{embedded, import, link};
 use crate::platform::output::Output;

@@ -2,10 +2,10 @@
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, Range, TableFlags};
-use crate::cli::prepare::End;
-use crate::cli::{compute, tell};
+use super::failure::Failure;
+use super::flags::{Flags, Range, TableFlags};
+use super::prepare::End;
+use super::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
 

@@ -2,11 +2,11 @@
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::SettingFlags;
-use crate::cli::outputs::Destination;
-use crate::cli::prepare::End;
-use crate::cli::{compute, tell};
+use super::failure::Failure;
+use super::flags::SettingFlags;
+use super::outputs::Destination;
+use super::prepare::End;
+use super::{compute, tell};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
 use crate::platform::output::Output;

@@ -2,11 +2,11 @@
 
 use clap::Args;
 
+use super::failure::Failure;
+use super::flags::{Flags, Scan, TableFlags};
+use super::prepare::End;
+use super::{compute, tell};
 use crate::ScanRequest;
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, Scan, TableFlags};
-use crate::cli::prepare::End;
-use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::formats::tables;

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, SettingFlags, Sweep};
-use crate::cli::outputs::Destination;
-use crate::cli::prepare::End;
+use super::failure::Failure;
+use super::flags::{Convergence, Flags, SettingFlags, Sweep};
+use super::outputs::Destination;
+use super::prepare::End;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\

@@ -7,11 +7,11 @@ use std::ops::ControlFlow;
 use clap::Args;
 use itertools::Itertools;
 
+use super::failure::Failure;
+use super::flags::{Convergence, Flags, Sweep, TableFlags};
+use super::prepare::End;
+use super::{compute, tell};
 use crate::analysis::sweep::{Fault, Laws};
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Convergence, Flags, Sweep, TableFlags};
-use crate::cli::prepare::End;
-use crate::cli::{compute, tell};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
 use crate::formats::tables;

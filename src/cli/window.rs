@@ -2,10 +2,10 @@
 
 use clap::Args;
 
+use super::failure::Failure;
+use super::flags::{Flags, SettingFlags, Sweep};
+use super::prepare::End;
 use crate::analysis::memory;
-use crate::cli::failure::Failure;
-use crate::cli::flags::{Flags, SettingFlags, Sweep};
-use crate::cli::prepare::End;
 #[cfg(feature = "gui")]
 use crate::platform::window;
 #[cfg(feature = "gui")]

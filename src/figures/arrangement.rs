@@ -1,6 +1,6 @@
 //! Which plots are shown, and how they share the space.
 
-use crate::figures::Plot;
+use super::Plot;
 use crate::numerics::digits::to_digits;
 
 /// What fills one cell of the window.

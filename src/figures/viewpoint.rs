@@ -2,10 +2,10 @@
 
 use strum::VariantArray;
 
+use super::model::{Figure, Scale};
+use super::plots::Needs;
+use super::{Arrangement, PLOTS, Plot, Source, Tile, Zoom};
 use crate::analysis::run::{Focus, Invariant};
-use crate::figures::model::{Figure, Scale};
-use crate::figures::plots::Needs;
-use crate::figures::{Arrangement, PLOTS, Plot, Source, Tile, Zoom};
 use crate::numerics::Slice;
 use crate::settings::{Key, Settings};
 

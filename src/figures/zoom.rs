@@ -1,7 +1,7 @@
 //! The part of a plot that is in view, as a scene holds it.
 
-use crate::figures::Plot;
-use crate::figures::model::{Figure, Interval, Scale};
+use super::Plot;
+use super::model::{Figure, Interval, Scale};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zoom {

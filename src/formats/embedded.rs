@@ -8,11 +8,9 @@ use std::path::Path;
 use memchr::memmem;
 use thiserror::Error;
 
+use super::scene::{Document, SceneError};
+use super::{InFile, LinkError, OnProgress, link, text};
 use crate::figures::export::Format;
-use crate::formats::link::{self};
-use crate::formats::scene::{Document, SceneError};
-use crate::formats::text::{self};
-use crate::formats::{InFile, LinkError, OnProgress};
 use crate::platform::files;
 
 /// It stands where a link has its address.

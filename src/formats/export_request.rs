@@ -1,8 +1,8 @@
 //! What an export is asked for: a scene with its options, which the file will hold.
 
+use super::embedded::link_of;
+use super::scene::{Document, Scene};
 use crate::figures::export::{Composer, ExportOptions, Format, Results, Sheet};
-use crate::formats::embedded::link_of;
-use crate::formats::scene::{Document, Scene};
 
 /// The shell of Windows takes no longer line.
 const LONGEST_COMMAND: usize = 8000;

@@ -5,10 +5,9 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::formats::import::npy;
-use crate::formats::scene::{Document, Scene};
-use crate::formats::text::{self};
-use crate::formats::{InFile, OnProgress, Preferences};
+use super::import::npy;
+use super::scene::{Document, Scene};
+use super::{InFile, OnProgress, Preferences, text};
 use crate::platform::home::{Home, SetAside};
 use crate::problem::Samples;
 use crate::settings::{SettingError, Settings};

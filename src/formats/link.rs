@@ -11,9 +11,8 @@ use flate2::write::ZlibEncoder;
 use itertools::Itertools;
 use thiserror::Error;
 
-use crate::formats::scene::lessons::{self};
-use crate::formats::scene::{Document, LESSONS, SceneError, Step};
-use crate::formats::text::quoted;
+use super::scene::{Document, LESSONS, SceneError, Step, lessons};
+use super::text::quoted;
 use crate::settings::Notice;
 
 /// The newest version. Each earlier one must go on opening.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::{Site, scene, text};
+use super::{Site, scene, text};
 use crate::platform::files;
 
 const FORMAT: u64 = 1;

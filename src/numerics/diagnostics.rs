@@ -1,9 +1,9 @@
 //! Energy, momentum and actions, and how far they have moved.
 
-use crate::numerics::fourier::Fourier;
-use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::simd::dispatch::sum_over_modes;
-use crate::numerics::simd::real::Real;
+use super::fourier::Fourier;
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::sum_over_modes;
+use super::simd::real::Real;
 use crate::{Complex, Equation, Grid, SetupError, State};
 
 /// Below this share of its parts' sizes, the initial energy is no scale to divide by.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::numerics::error::require;
+use super::error::require;
 use crate::{Grid, Nonlinearity, SetupError};
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.

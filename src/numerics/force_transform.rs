@@ -1,8 +1,8 @@
 //! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
 
-use crate::numerics::fourier::{Fourier, SPARE};
-use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::simd::dispatch::wide;
+use super::fourier::{Fourier, SPARE};
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::wide;
 use crate::{Complex, Equation, Nonlinearity, State};
 
 const WRONG_GRID: &str = "the coefficients are not those of the equation's grid";

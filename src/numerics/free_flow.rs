@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use crate::numerics::simd::real::Real;
-use crate::numerics::simd::sine;
-use crate::numerics::sinc::sinc;
+use super::simd::real::Real;
+use super::simd::sine;
+use super::sinc::sinc;
 use crate::{Complex, Equation, State};
 
 /// So many modes have their sines taken at once.

@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use super::error::require;
 use crate::SetupError;
-use crate::numerics::error::require;
 
 /// `N` points along each of `d` axes of the periodic box `[−L/2, L/2)ᵈ`.
 ///

@@ -1,7 +1,7 @@
 //! One method stepping one problem.
 
-use crate::numerics::error::require;
-use crate::numerics::integrators::Stepper;
+use super::error::require;
+use super::integrators::Stepper;
 use crate::platform::threads;
 use crate::{Equation, Force, Method, SetupError, State, Stop};
 

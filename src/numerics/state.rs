@@ -1,8 +1,8 @@
 //! A solution at one instant.
 
-use crate::numerics::fourier::Fourier;
-use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::simd::dispatch::{self, parts};
+use super::fourier::Fourier;
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::{self, parts};
 use crate::{Complex, Grid, SetupError};
 
 /// The displacement `u` and the velocity `v = uₜ` on a grid, held as Fourier coefficients.

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::table::Key;
+use super::{Data, KEYS, Scope, Settings, command_line};
 use crate::numerics::digits;
-use crate::settings::table::Key;
-use crate::settings::{Data, KEYS, Scope, Settings, command_line};
 
 /// Such as `= 0.1`, or `≈ 0.4520521` for a fraction with more digits than anyone would read.
 fn equal_to(text: &str) -> String {

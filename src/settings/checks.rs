@@ -1,11 +1,11 @@
 //! What is refused or warned of in settings whose single values are each in range.
 
+use super::{Data, Key, Notice, SettingError, Settings};
 use crate::Monitor;
 use crate::analysis::MAX_STEPS;
 use crate::numerics::formula::{Doubt, Purpose};
 use crate::numerics::integrators::Filter;
 use crate::problem::typed;
-use crate::settings::{Data, Key, Notice, SettingError, Settings};
 
 impl Settings {
     /// Checks the limits that span several settings.

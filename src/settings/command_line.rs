@@ -1,7 +1,7 @@
 //! Settings as the flags of a command line.
 
+use super::{Data, Key, Scope, Settings, vary};
 use crate::platform::shell::quoted;
-use crate::settings::{Data, Key, Scope, Settings, vary};
 
 /// The keys that this problem depends on, and those of an experiment's `own` scopes.
 pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use thiserror::Error;
 
+use super::number::NumberError;
 use crate::numerics::formula::FormulaError;
-use crate::settings::number::NumberError;
 
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum ValueError {

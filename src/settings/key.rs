@@ -1,6 +1,6 @@
 //! The names of a setting: in a scene, as a flag and in a sentence.
 
-use crate::settings::{KEYS, Key, Scope, Syntax, ValueError, values};
+use super::{KEYS, Key, Scope, Syntax, ValueError, values};
 
 impl Key {
     /// Those of these scopes, in the order of the table.

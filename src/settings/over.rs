@@ -1,11 +1,11 @@
 //! The setting that a film runs over, as text such as `h=0.2:0.21:50` or `theta=2:1:30`.
 
+use super::table::variable_rows;
+use super::vary::Vary;
+use super::{Key, SettingError, Settings, ValueError, number};
 use crate::Variable;
 use crate::analysis::sweep::Values;
 use crate::numerics::digits;
-use crate::settings::table::variable_rows;
-use crate::settings::vary::Vary;
-use crate::settings::{Key, SettingError, Settings, ValueError, number};
 
 /// The numbers of a film's frames have four digits.
 pub const MOST_FRAMES: usize = 9999;

@@ -2,9 +2,9 @@
 
 use thiserror::Error;
 
+use super::error::ValueError;
+use super::{Key, Pointer};
 use crate::SetupError;
-use crate::settings::error::ValueError;
-use crate::settings::{Key, Pointer};
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]

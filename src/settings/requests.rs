@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use super::{Data, Key, SettingError, Settings};
 use crate::analysis::convergence::reference;
 use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
 use crate::problem::{InitialData, Shift};
-use crate::settings::{Data, Key, SettingError, Settings};
 use crate::{
     ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
     SweepRequest,

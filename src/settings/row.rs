@@ -1,7 +1,7 @@
 //! What a row of the table of settings holds, and the macro that makes the table's types.
 
+use super::ValueError;
 use crate::numerics::digits;
-use crate::settings::ValueError;
 
 /// All that there is to know about one setting. `S` is always `Settings`, which the table makes from these rows.
 pub struct Row<S> {

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::table::VARIABLES;
+use super::{Data, Key, Scope, Settings};
 use crate::numerics::digits;
-use crate::settings::table::VARIABLES;
-use crate::settings::{Data, Key, Scope, Settings};
 use crate::{Measure, Variable};
 
 impl Variable {

@@ -3,15 +3,15 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
+use super::number::{real, whole};
+use super::row::{Exact, Row, Text, field, settings, value};
+use super::values::{self, Data, count, step_size};
+use super::vary::{self, Vary};
+use super::{Scope, Syntax};
 use crate::analysis::resonance::About;
 use crate::analysis::scan::MAX_SCAN_POINTS;
 use crate::analysis::sweep::MOST_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
-use crate::settings::number::{real, whole};
-use crate::settings::row::{Exact, Row, Text, field, settings, value};
-use crate::settings::values::{self, Data, count, step_size};
-use crate::settings::vary::{self, Vary};
-use crate::settings::{Scope, Syntax};
 use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
 static FILTERS: LazyLock<[Formula; 2]> =

@@ -1,8 +1,8 @@
 //! Sets and gives each setting as text, with the changes that one setting brings to others.
 
+use super::{Data, Key, Scope, SettingError, Settings, ValueError, number};
 use crate::numerics::digits;
 use crate::problem::{UsualSettings, Wave};
-use crate::settings::{Data, Key, Scope, SettingError, Settings, ValueError, number};
 
 impl Settings {
     /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.

@@ -10,15 +10,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 use strum::VariantArray;
 
+use super::error::ValueError;
+use super::number::{self, NumberError, real, whole};
+use super::row::Text;
+use super::{Pointer, Syntax};
 use crate::analysis::resonance::About;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula, Parameters};
 use crate::numerics::integrators::Filter;
 use crate::problem::{Samples, WAVES, Wave};
-use crate::settings::error::ValueError;
-use crate::settings::number::{self, NumberError, real, whole};
-use crate::settings::row::Text;
-use crate::settings::{Pointer, Syntax};
 use crate::{Measure, Method, Nonlinearity, Recipe};
 
 /// Where the initial data come from.

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
+use super::row::Row;
+use super::{ValueError, number, values};
 use crate::Variable;
 use crate::analysis::sweep::{Even, MOST_RUNS, Values};
 use crate::numerics::digits;
-use crate::settings::row::Row;
-use crate::settings::{ValueError, number, values};
 
 /// One setting with its values.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,18 +2,18 @@
 
 use egui::{Grid, RichText, ScrollArea, Ui};
 
+use super::action::{Action, OnClick};
+use super::computation::Computation;
+use super::controls::Form;
+use super::plot::{Plots, legend};
+use super::widgets::cell::remark;
+use super::widgets::{label, rows};
 use crate::analysis::convergence::UnevenEnds;
 use crate::figures::model::Ink;
 use crate::figures::plots::convergence;
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::settings::{FINE_GRID, Key, Settings};
-use crate::ui::action::{Action, OnClick};
-use crate::ui::computation::Computation;
-use crate::ui::controls::Form;
-use crate::ui::plot::{Plots, legend};
-use crate::ui::widgets::cell::remark;
-use crate::ui::widgets::{label, rows};
 use crate::worker::jobs::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;

@@ -4,10 +4,10 @@
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
+use super::action::{Action, Dialog, FileAction, Transport, Way};
 use crate::figures::Tab;
 use crate::figures::model::Scale;
 use crate::platform::IN_A_BROWSER;
-use crate::ui::action::{Action, Dialog, FileAction, Transport, Way};
 
 pub struct Command {
     pub label: &'static str,

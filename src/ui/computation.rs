@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use egui::{ProgressBar, RichText, Ui};
 
+use super::action::{Action, OnClick};
+use super::plot::Revision;
+use super::widgets::cell::remark;
 use crate::analysis::sweep::{Picture, PictureRequest};
 use crate::figures::model::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
-use crate::ui::action::{Action, OnClick};
-use crate::ui::plot::Revision;
-use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::{ScanJobRequest, SweepReport};
 use crate::worker::{Job, JobError, Worker};
 use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};

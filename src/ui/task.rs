@@ -8,10 +8,10 @@ use std::time::Duration;
 
 use egui::{Context, ProgressBar, Ui};
 
+use super::error::WindowError;
 use crate::formats::OnProgress;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
-use crate::ui::error::WindowError;
 
 /// Work that ends sooner than this shows no message.
 const A_WHILE: Duration = Duration::from_millis(500);

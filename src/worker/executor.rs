@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use crate::worker::Job;
-use crate::worker::inline::Inline;
-use crate::worker::job::{Answer, Executor, Wake};
-use crate::worker::thread::WorkerThread;
+use super::Job;
+use super::inline::Inline;
+use super::job::{Answer, Executor, Wake};
+use super::thread::WorkerThread;
 
 /// From this many grid points, the time to set up a run can be noticed.
 const LARGE: usize = 1 << 17;

@@ -5,9 +5,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::Job;
+use super::job::{Answer, Executor, Wake, slice_of};
 use crate::platform::{IN_A_BROWSER, threads};
-use crate::worker::Job;
-use crate::worker::job::{Answer, Executor, Wake, slice_of};
 
 /// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);

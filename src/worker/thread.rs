@@ -5,9 +5,9 @@
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::job::{Answer, Executor, Wake, slice_of};
+use super::{Job, JobError};
 use crate::platform::threads;
-use crate::worker::job::{Answer, Executor, Wake, slice_of};
-use crate::worker::{Job, JobError};
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
 pub struct WorkerThread<J: Job>(Arc<Shared<J>>);

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use crate::analysis::convergence::reference;
+use super::reference;
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, timeline};
 use crate::numerics::digits;

@@ -1,6 +1,6 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
-use crate::analysis::convergence::reference::Status;
+use super::reference::Status;
 use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, Stop};
 

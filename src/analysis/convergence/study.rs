@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use crate::analysis::convergence::reference::Reference;
-use crate::analysis::convergence::trial::Trial;
-use crate::analysis::convergence::{Series, request};
+use super::reference::Reference;
+use super::trial::Trial;
+use super::{Series, request};
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, memory};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::analysis::convergence::reference::Reference;
+use super::reference::Reference;
 use crate::analysis::progress::{Work, steps_at_a_time};
 use crate::platform::clock::{Instant, SHORTEST_TIMING};
 use crate::{ConvergencePoint, Equation, Method, Simulation, State};

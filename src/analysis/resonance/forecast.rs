@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::analysis::resonance::Linearisation;
-use crate::analysis::resonance::modes::squared;
+use super::Linearisation;
+use super::modes::squared;
 use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;

@@ -1,7 +1,7 @@
 //! The hypotheses of the paper's long-time theorem (Assumption 4.2), as far as they can be checked.
 //! The paper has f′(0) = 0, so its theorem is about SLR with the shift σ = −f′(0), and these are its frequencies.
 
-use crate::analysis::resonance::Mode;
+use super::Mode;
 use crate::{Equation, State};
 
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,6 @@
 //! The linear force λu that predictions put in the place of f.
 
-use crate::analysis::resonance::Equilibrium;
+use super::Equilibrium;
 use crate::{Equation, State, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

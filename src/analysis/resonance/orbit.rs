@@ -1,7 +1,7 @@
 //! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
 
-use crate::analysis::resonance::forecast::{on_four_values, power};
-use crate::analysis::resonance::{Linearised, Mode};
+use super::forecast::{on_four_values, power};
+use super::{Linearised, Mode};
 use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::product;
 

@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::resonance::{About, Doubt, Linearisation, MeanSlope};
+use super::{About, Doubt, Linearisation, MeanSlope};
 use crate::analysis::{Watch, experiment, memory};
 use crate::numerics::fourier::Fourier;
 use crate::numerics::simd::aligned::Aligned;

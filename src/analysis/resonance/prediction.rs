@@ -1,9 +1,8 @@
 //! All the resonances that are predicted for a range of step sizes.
 
-use crate::analysis::resonance::stability::{self};
-use crate::analysis::resonance::waves::Waves;
-use crate::analysis::resonance::{
-    Cause, Equilibrium, Growth, Linearisation, Linearised, Mode, Steps, Tongues,
+use super::waves::Waves;
+use super::{
+    Cause, Equilibrium, Growth, Linearisation, Linearised, Mode, Steps, Tongues, stability,
 };
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;

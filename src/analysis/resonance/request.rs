@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
+use super::{About, Linearised, Prediction, Steps, Tongues, pilot};
 use crate::analysis::experiment;
-use crate::analysis::resonance::{About, Linearised, Prediction, Steps, Tongues, pilot};
 use crate::{ExperimentError, Method, Problem, Progress, SetupError, Tongue};
 
 /// A table can be longer than a picture can use.

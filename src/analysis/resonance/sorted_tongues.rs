@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::resonance::prediction::{self};
-use crate::analysis::resonance::{EFFORT, Steps};
+use super::{EFFORT, Steps, prediction};
 use crate::numerics::digits;
 use crate::{Equation, Method, Tongue};
 

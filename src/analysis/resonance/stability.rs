@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::resonance::forecast::Forecast;
-use crate::analysis::resonance::{Cause, Linearisation, Linearised, Mode, Oscillators};
+use super::forecast::Forecast;
+use super::{Cause, Linearisation, Linearised, Mode, Oscillators};
 use crate::analysis::{History, Timeline};
 use crate::{Equation, Method, State};
 

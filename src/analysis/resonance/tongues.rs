@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::resonance::equilibrium::bisected;
-use crate::analysis::resonance::{Mode, Steps};
+use super::equilibrium::bisected;
+use super::{Mode, Steps};
 use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Complex, Equation, Method};
 

@@ -8,9 +8,9 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
+use super::modes::squared;
+use super::{Mode, Steps};
 use crate::Equation;
-use crate::analysis::resonance::modes::squared;
-use crate::analysis::resonance::{Mode, Steps};
 
 /// The list ends after this many resonances, or after this many sets of modes have been tried.
 const MOST_LISTED: usize = 1000;

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use super::Runner;
 use crate::analysis::progress::{Stopwatch, Work};
-use crate::analysis::run::Runner;
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;

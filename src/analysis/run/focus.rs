@@ -1,7 +1,7 @@
 //! Which part of a run the window is looking at, and at which time.
 
+use super::mode_reader::ModeReader;
 use crate::analysis::resonance::Linearisation;
-use crate::analysis::run::mode_reader::ModeReader;
 use crate::numerics::Slice;
 
 /// Which part of the runs is being looked at. It never changes them.

@@ -3,8 +3,8 @@
 //! Modes also trade energy in the true solution, and one that starts nearly empty soon fills. So a mode
 //! is blamed for the energy error only if its own energy rose and fell with that error.
 
+use super::mode_reader::{self, ModeReader};
 use crate::analysis::resonance::Equilibrium;
-use crate::analysis::run::mode_reader::{self, ModeReader};
 use crate::numerics::simd::dispatch::wide;
 use crate::{Complex, Equation, State};
 

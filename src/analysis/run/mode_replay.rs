@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
+use super::mode_reader::ModeReader;
 use crate::Simulation;
 use crate::analysis::History;
-use crate::analysis::run::mode_reader::ModeReader;
 
 /// The amplitude is timed as it first passes each of a series of levels, which lie this far apart in its logarithm.
 const LEVEL_GAP: f64 = 0.5;

@@ -1,9 +1,9 @@
 //! Chooses the modes whose amplitude is replayed: each that grew, and the one that is plotted.
 
+use super::mode_reader::ModeReader;
+use super::mode_replay::ModeReplay;
+use super::{Focus, Followed, GrownMode, Replay};
 use crate::Method;
-use crate::analysis::run::mode_reader::ModeReader;
-use crate::analysis::run::mode_replay::ModeReplay;
-use crate::analysis::run::{Focus, Followed, GrownMode, Replay};
 use crate::platform::threads::prelude::*;
 
 /// A mode that saturates is followed for this many times as long as that took.

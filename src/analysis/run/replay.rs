@@ -5,11 +5,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::checkpoints::Checkpoints;
+use super::mode_reader::ModeReader;
+use super::mode_replay::ModeReplay;
+use super::{GrowthDetector, Invariant, Record, Runner, Segment};
 use crate::analysis::Timeline;
-use crate::analysis::run::checkpoints::Checkpoints;
-use crate::analysis::run::mode_reader::ModeReader;
-use crate::analysis::run::mode_replay::ModeReplay;
-use crate::analysis::run::{GrowthDetector, Invariant, Record, Runner, Segment};
 use crate::numerics::{Checkpoint, Slice, free_flow};
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 

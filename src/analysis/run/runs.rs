@@ -3,10 +3,9 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::mode_replays::ModeReplays;
+use super::{Focus, Playhead, Replay, Segment, spacetime};
 use crate::analysis::resonance::{Forecaster, Hypotheses};
-use crate::analysis::run::mode_replays::ModeReplays;
-use crate::analysis::run::spacetime::{self};
-use crate::analysis::run::{Focus, Playhead, Replay, Segment};
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, SetupError, State};
 

@@ -1,8 +1,8 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
+use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::MAX_STEPS;
 use crate::analysis::resonance::{Linearisation, Oscillators, prediction};
-use crate::analysis::safe_step::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::sweep::measurement;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;

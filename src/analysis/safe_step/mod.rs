@@ -12,8 +12,8 @@ use candidates::candidates;
 pub use trial::Outcome;
 use trial::Trial;
 
-use crate::analysis::resonance::Linearisation;
-use crate::analysis::{Timeline, memory};
+use super::resonance::Linearisation;
+use super::{Timeline, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;

@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::analysis::resonance::prediction::{self};
-use crate::analysis::resonance::{EFFORT, Linearisation, Oscillators, Prediction, Steps, pilot};
-use crate::analysis::scan::MAX_SCAN_POINTS;
-use crate::analysis::scan::request::Extras;
+use super::MAX_SCAN_POINTS;
+use super::request::Extras;
+use crate::analysis::resonance::{
+    EFFORT, Linearisation, Oscillators, Prediction, Steps, pilot, prediction,
+};
 use crate::analysis::sweep::{Cell, Engine, Fault, Outcome, measurement};
 use crate::analysis::{Watch, experiment, memory};
 use crate::platform::threads::prelude::*;

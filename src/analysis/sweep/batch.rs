@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
+use super::measurement::Measurement;
+use super::starts::{Cache, Starts};
+use super::{Cell, Fault, Measure, Outcome, Reading};
 use crate::analysis::convergence::{Series, Study};
 use crate::analysis::progress;
 use crate::analysis::resonance::Pilot;
-use crate::analysis::sweep::measurement::Measurement;
-use crate::analysis::sweep::starts::{Cache, Starts};
-use crate::analysis::sweep::{Cell, Fault, Measure, Outcome, Reading};
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{self, Bundle, Run};
 use crate::platform::clock::Instant;

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::time::Duration;
 
+use super::batch::{Batch, Shared};
+use super::{Cell, Outcome};
 use crate::analysis::progress::{Stopwatch, Work};
-use crate::analysis::sweep::batch::{Batch, Shared};
-use crate::analysis::sweep::{Cell, Outcome};
 use crate::numerics::bundle;
 use crate::platform::clock::Instant;
 use crate::platform::threads;

@@ -1,6 +1,6 @@
 //! The runs of a sweep's picture on one mesh of values: the whole of it, or the part that a zoom shows.
 
-use crate::analysis::sweep::{Cell, Reading, Seeds};
+use super::{Cell, Reading, Seeds};
 use crate::{Measure, SweepRequest};
 
 /// An index along each axis.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::{Fault, Measure, Outcome};
 use crate::analysis::resonance::Oscillators;
-use crate::analysis::sweep::{Fault, Measure, Outcome};
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{Drifts, Start};
 use crate::{Method, State, Stop};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::Measure;
 use crate::Stop;
-use crate::analysis::sweep::Measure;
 
 /// Why a run lacks a value.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]

@@ -4,11 +4,10 @@ use std::iter::Peekable;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::analysis::Watch;
-use crate::analysis::experiment::{self};
+use super::tongues::{TongueRow, TongueSearch};
+use super::{Cell, Engine, Layer, Values};
 use crate::analysis::resonance::About;
-use crate::analysis::sweep::tongues::{TongueRow, TongueSearch};
-use crate::analysis::sweep::{Cell, Engine, Layer, Values};
+use crate::analysis::{Watch, experiment};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest};

@@ -1,7 +1,7 @@
 //! What a sweep is asked for.
 
+use super::{Measure, Values, Variable};
 use crate::analysis::convergence::reference;
-use crate::analysis::sweep::{Measure, Values, Variable};
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, memory, timeline};
 use crate::numerics::error::require;

@@ -1,6 +1,6 @@
 //! What a sweep has measured, row by row.
 
-use crate::analysis::sweep::{Cell, Fault, Laws, Outcome};
+use super::{Cell, Fault, Laws, Outcome};
 use crate::{Measure, Method, Stop, SweepRequest};
 
 /// One run of a sweep.

@@ -5,8 +5,8 @@ use std::hash::Hash;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
+use super::{Cell, Variable};
 use crate::analysis::resonance::{MeanSlope, Pilot, STRETCH};
-use crate::analysis::sweep::{Cell, Variable};
 use crate::numerics::bundle::Start;
 use crate::platform::threads::lock;
 use crate::problem::Shift;

@@ -1,7 +1,7 @@
 //! From runs to laws: the spread of a measure over the seeds, and the line through it against one setting.
 
+use super::{Cell, Reading};
 use crate::analysis::fit::LineFit;
-use crate::analysis::sweep::{Cell, Reading};
 use crate::{Measure, SweepRequest, Variable};
 
 /// Below this, a drift or an error is round-off. From 1 up it has saturated.

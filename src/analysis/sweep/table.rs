@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use super::starts::Starts;
+use super::{Cell, Engine};
 use crate::analysis::experiment;
-use crate::analysis::sweep::starts::Starts;
-use crate::analysis::sweep::{Cell, Engine};
 use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
 
 /// So many rows are handed to the engine at a time.

@@ -1,8 +1,8 @@
 //! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
 
+use super::Cell;
+use super::starts::Starts;
 use crate::analysis::resonance::{About, Linearisation, Pilot, prediction};
-use crate::analysis::sweep::Cell;
-use crate::analysis::sweep::starts::Starts;
 use crate::platform::clock::Instant;
 use crate::{SweepRequest, Tongue, Variable};
 

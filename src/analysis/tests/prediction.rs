@@ -5,9 +5,8 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
-use crate::analysis::resonance::sorted_tongues::{self};
 use crate::analysis::resonance::{
-    About, Cause, EFFORT, Linearised, Mode, Prediction, SortedTongues, stability,
+    About, Cause, EFFORT, Linearised, Mode, Prediction, SortedTongues, sorted_tongues, stability,
 };
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};

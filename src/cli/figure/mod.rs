@@ -6,8 +6,8 @@ mod request;
 use std::path::Path;
 
 pub use self::arguments::Arguments;
-use crate::cli::failure::Failure;
-use crate::cli::{compute, picture, tell};
+use super::failure::Failure;
+use super::{compute, picture, tell};
 use crate::figures::export::{Cell, ExportError, Format, Results};
 use crate::figures::text::report::Report;
 use crate::figures::{Plot, Source};

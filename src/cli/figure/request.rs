@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::arguments::{Arguments, FilmFlags};
 use crate::cli::failure::Failure;
-use crate::cli::figure::arguments::{Arguments, FilmFlags};
 use crate::cli::outputs::Destination;
 use crate::cli::prepare::End;
 use crate::cli::{picture, tell};

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::Cell;
 use crate::analysis::convergence::request;
 use crate::analysis::sweep::Picture;
-use crate::figures::export::Cell;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Ink, Interval};
 use crate::figures::plots::convergence;

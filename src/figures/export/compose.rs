@@ -1,7 +1,7 @@
 //! Puts a scene's plots on a sheet, for the window, the commands and films alike.
 
+use super::{Cell, ExportOptions, Sheet, caption};
 use crate::analysis::sweep::Picture;
-use crate::figures::export::{Cell, ExportOptions, Sheet, caption};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::convergence;

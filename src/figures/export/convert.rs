@@ -10,12 +10,12 @@ use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::usvg::fontdb;
 use resvg::{tiny_skia, usvg};
 
+use super::error::encoding;
+use super::page::PIXELS_PER_POINT;
+use super::sheet::CREATOR;
+use super::svg::Drawing;
+use super::{ExportError, Sheet};
 use crate::analysis::memory;
-use crate::figures::export::error::encoding;
-use crate::figures::export::page::PIXELS_PER_POINT;
-use crate::figures::export::sheet::CREATOR;
-use crate::figures::export::svg::Drawing;
-use crate::figures::export::{ExportError, Sheet};
 use crate::figures::model::font;
 
 static BUNDLED: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {

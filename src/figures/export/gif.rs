@@ -5,8 +5,8 @@ use std::io::Write;
 
 use color_quant::NeuQuant;
 
-use crate::figures::export::error::encoding;
-use crate::figures::export::{ExportError, Pixels};
+use super::error::encoding;
+use super::{ExportError, Pixels};
 use crate::figures::model::Colour;
 
 /// One for all frames, so that they do not flicker.

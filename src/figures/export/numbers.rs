@@ -1,6 +1,6 @@
 //! The numbers behind a figure, as CSV.
 
-use crate::figures::export::Sheet;
+use super::Sheet;
 use crate::figures::model::{Axis, Point, Scale, Shape, Trace};
 use crate::numerics::digits;
 

@@ -1,7 +1,7 @@
 //! What an export shows of a scene, and on what page. A scene holds it as its table `[figure]`.
 
+use super::Page;
 use crate::figures::Plot;
-use crate::figures::export::Page;
 use crate::settings::Over;
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,8 +1,8 @@
 //! One page of figures with a caption, before it has a size.
 
+use super::Page;
+use super::page::usual_type;
 use crate::figures::Plot;
-use crate::figures::export::Page;
-use crate::figures::export::page::usual_type;
 use crate::figures::model::{Figure, Interval, TICK_SIZE, View};
 
 pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));

@@ -4,7 +4,7 @@
 
 use itertools::Itertools;
 
-use crate::figures::export::{Cell, Sheet};
+use super::{Cell, Sheet};
 use crate::figures::model::layout::{self, Area};
 use crate::figures::model::{Figure, Interval, Mark, Point, TICK_SIZE, Text, Tone, View, font};
 

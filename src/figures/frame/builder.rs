@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::{Frame, FrameRequest, MethodFrame, Snapshot, curves};
 use crate::analysis::run::{Focus, Replay, Runs, Segment};
-use crate::figures::frame::{Frame, FrameRequest, MethodFrame, Snapshot, curves};
 use crate::figures::model::{Raster, Trace};
 use crate::numerics::Slice;
 use crate::platform::threads::prelude::*;

@@ -10,13 +10,13 @@ pub use snapshot::Snapshot;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::model::{Interval, Mark, Note, Raster, Trace};
+use super::notation;
 use crate::analysis::resonance::{Hypotheses, Stability};
 use crate::analysis::run::{
     Exponential, Focus, Followed, GrownMode, Invariant, Playhead, Record, Stopped, spacetime,
 };
 use crate::analysis::{History, Timeline};
-use crate::figures::model::{Interval, Mark, Note, Raster, Trace};
-use crate::figures::notation;
 use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::{Grid, Method, RunRequest};

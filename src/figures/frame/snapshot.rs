@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::curves;
 use crate::State;
 use crate::analysis::run::{Focus, Replay};
-use crate::figures::frame::curves;
 use crate::figures::model::{Raster, Trace};
 use crate::platform::threads::prelude::*;
 

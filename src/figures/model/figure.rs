@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::axis::Unit;
+use super::{Axis, Ink, Interval, Point, Ramp, Raster, Trace};
 use crate::analysis::resonance::Mode;
-use crate::figures::model::axis::Unit;
-use crate::figures::model::{Axis, Ink, Interval, Point, Ramp, Raster, Trace};
 use crate::{Method, Tongue};
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.

@@ -5,8 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use super::Point;
 use crate::Method;
-use crate::figures::model::Point;
 
 pub type Colour = [u8; 3];
 

@@ -1,7 +1,7 @@
 //! Values on a rectangle, drawn as colours.
 
-use crate::figures::model::pens::FAILED_COLOUR;
-use crate::figures::model::{Colour, Interval, Point, Ramp};
+use super::pens::FAILED_COLOUR;
+use super::{Colour, Interval, Point, Ramp};
 
 /// The value of a cell whose run failed. It gets a colour of its own.
 pub const FAILED: f64 = f64::INFINITY;

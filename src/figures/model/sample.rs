@@ -1,7 +1,7 @@
 //! The short piece of a mark that stands for it in a legend.
 
-use crate::figures::model::strokes::SHADING_OPACITY;
-use crate::figures::model::{Dash, Mark, Shape, Stroke};
+use super::strokes::SHADING_OPACITY;
+use super::{Dash, Mark, Shape, Stroke};
 
 /// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
 pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {

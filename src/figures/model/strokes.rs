@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::figures::model::trace::{self};
-use crate::figures::model::{Dash, Ink, Interval, Mark, Point, Raster, Shape, Spread, Trace};
+use super::{Dash, Ink, Interval, Mark, Point, Raster, Shape, Spread, Trace, trace};
 
 const STALE_OPACITY: f64 = 0.3;
 pub const SHADING_OPACITY: f64 = 0.25;

@@ -1,7 +1,7 @@
 //! Finds places for the words beside points, so that they stay in their panel and apart. Lengths are in points,
 //! with y downwards.
 
-use crate::figures::model::{Interval, Point};
+use super::{Interval, Point};
 
 const HEIGHT: f64 = 20.0;
 /// From a point to its words, and from those to the panel's edge.

@@ -1,6 +1,6 @@
 //! Text with its place in a figure, and notes set on as many lines as they need.
 
-use crate::figures::model::{Ink, Interval, Note, Point, font};
+use super::{Ink, Interval, Note, Point, font};
 
 pub const LABEL_SIZE: f64 = 15.0;
 pub const TICK_SIZE: f64 = 14.0;

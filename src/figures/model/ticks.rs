@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use crate::figures::model::axis::Unit;
-use crate::figures::model::{Axis, Interval, Scale};
+use super::axis::Unit;
+use super::{Axis, Interval, Scale};
 use crate::figures::notation::{self, superscript};
 use crate::numerics::formula::SUPERSCRIPTS;
 

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use crate::figures::model::Interval;
+use super::Interval;
 
 /// A position on the two axes.
 pub type Point = [f64; 2];

@@ -1,14 +1,14 @@
 //! Each mode's action against time.
 
+use super::entry::{Draw, Entry};
+use super::spectrum::{mode_or_shell, wave_number_axis};
+use super::{Options, drift};
 use crate::analysis::run::ActionRows;
 use crate::figures::frame::Frame;
 use crate::figures::model::{
     Axis, Figure, Ink, Interval, Mark, Note, Ramp, Scale, Shape, Tag, Trace,
 };
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::spectrum::{mode_or_shell, wave_number_axis};
-use crate::figures::plots::{Options, drift};
 
 pub static ACTIONS: Entry = Entry::new(
     "actions",

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::entry::{Draw, Entry, Predicts};
+use super::sweep::{axis_of, scale};
 use crate::analysis::sweep::{Layer, Picture, Place, ROUND_OFF, Seeds};
 use crate::figures::model::{
     Axis, FAILED, Figure, Ink, Interval, Mark, Note, Point, Ramp, Raster, Scale, Shape,
 };
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::sweep::{axis_of, scale};
 use crate::figures::text::sweep as sentences;
 use crate::problem::Shift;
 use crate::{Measure, Variable};

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use super::entry::{Draw, Entry};
+use super::{Needs, drift, space};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Ramp, Scale, Shape};
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::{Needs, drift, space};
 use crate::numerics::Slice;
 
 pub static SPACETIME: Entry = Entry {

@@ -4,12 +4,11 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
+use super::entry::{Draw, Entry};
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::convergence::reference::Status;
-use crate::figures::model::trace::{self};
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sentences;
 use crate::{ConvergencePoint, ConvergenceResult};
 

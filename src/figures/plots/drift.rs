@@ -1,11 +1,11 @@
 //! The drift of an invariant against time.
 
+use super::entry::{Draw, Entry, Predicts};
 use crate::analysis::resonance::stability;
 use crate::analysis::run::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
 use crate::figures::{Options, notation};
 
 pub const BANDS: &str =

@@ -2,12 +2,12 @@
 
 use std::f64::consts::LOG10_E;
 
+use super::entry::{Draw, Entry, Predicts};
+use super::{Needs, Options, drift};
 use crate::analysis::resonance::{Linearisation, Linearised, stability};
 use crate::analysis::run::Followed;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Point, Scale, Shape, Trace};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::{Needs, Options, drift};
 
 pub static GROWTH: Entry = Entry {
     needs: Needs::Amplitude,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::entry::{Draw, Entry, Predicts};
+use super::{scan, spectrum};
 use crate::analysis::sweep::measurement;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::{scan, spectrum};
 use crate::{ScanPoint, ScanResult};
 
 pub static GROWTH_MAP: Entry = Entry {

@@ -23,10 +23,10 @@ pub use entry::{Needs, Options};
 
 use entry::{Draw, Entry, Predicts};
 
+use super::frame::Frame;
+use super::model::Figure;
 use crate::analysis::run::Invariant;
 use crate::analysis::sweep::Picture;
-use crate::figures::frame::Frame;
-use crate::figures::model::Figure;
 use crate::{ConvergenceResult, Method, ScanResult};
 
 macro_rules! plots {

@@ -1,10 +1,10 @@
 //! u at one point, against time around the playhead.
 
+use super::entry::{Draw, Entry};
+use super::{Needs, Options, drift, space};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Mark, Scale, Shape};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::{Needs, Options, drift, space};
 
 pub static POINT: Entry = Entry {
     needs: Needs::Point,

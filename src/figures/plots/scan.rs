@@ -1,11 +1,11 @@
 //! The largest drift against h: a line through the runs of a scan, over the predicted tongues.
 
+use super::entry::{Draw, Entry, Predicts};
+use super::sweep::SIZES;
 use crate::analysis::resonance::{Tongues, stability};
 use crate::analysis::run::Invariant;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::sweep::SIZES;
 use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
 

@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
+use super::entry::{Draw, Entry};
 use crate::analysis::resonance::Mode;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape, Trace};
 use crate::figures::notation;
-use crate::figures::plots::entry::{Draw, Entry};
 use crate::problem::InitialData;
 use crate::{Equation, Grid};
 

@@ -1,8 +1,8 @@
 //! A measure against one setting: each method's mean and spread over the seeds, and the line fitted to it.
 
+use super::entry::{Draw, Entry};
 use crate::analysis::sweep::{Law, Picture, Seeds, Values};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
-use crate::figures::plots::entry::{Draw, Entry};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 

@@ -1,10 +1,10 @@
 //! u, v and differences along a line.
 
+use super::colour_maps;
+use super::entry::{Draw, Entry};
+use super::space::{balanced, place, space_axis, wandered_means};
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Tag, Trace};
-use crate::figures::plots::colour_maps;
-use crate::figures::plots::entry::{Draw, Entry};
-use crate::figures::plots::space::{balanced, place, space_axis, wandered_means};
 use crate::figures::{Options, notation};
 
 pub static WAVE: Entry = Entry::new(

@@ -1,9 +1,9 @@
 //! What a plot reads under the pointer.
 
+use super::scan_reading;
 use crate::Method;
 use crate::analysis::resonance::Mode;
 use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
-use crate::figures::text::scan_reading;
 
 impl Figure {
     /// What the plot reads at a point of the panel of `facet`.

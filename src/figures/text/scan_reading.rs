@@ -1,8 +1,8 @@
 //! What the pointer means on the plot of a scan, whose spikes may be too thin to aim at.
 
+use super::sentences;
 use crate::figures::model::{Figure, Ink, Interval, Point, Shape, Trace};
 use crate::figures::notation;
-use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::{Method, Tongue};
 

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
+use super::sentences;
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::sweep::{Law, Reading};
 use crate::figures::model::{Axis, Note};
 use crate::figures::notation::{self, rounded};
-use crate::figures::text::sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 
 /// Such as `largest energy error`.

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::error::ImportError::{self, Unreadable};
+use super::numbers::Marks;
 use crate::Grid;
-use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::numbers::Marks;
 use crate::platform::files;
 
 /// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.

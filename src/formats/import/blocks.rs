@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
+use super::array::{self, Array};
+use super::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
+use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
-use crate::formats::import::array::{self, Array};
-use crate::formats::import::names::{self};
-use crate::formats::import::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
-use crate::formats::import::{ImportError, ROLES, contents};
 
 /// None unless the text has such blocks, after the lines to `skip`.
 pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::formats::import::array::{Array, MOST_ARRAYS};
-use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::names;
+use super::array::{Array, MOST_ARRAYS};
+use super::error::ImportError::{self, Unreadable};
+use super::names;
 use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
 use crate::settings::Notice;

@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::formats::import::Contents;
-use crate::formats::import::array::Array;
-use crate::formats::import::error::ImportError::{self, Placement};
+use super::Contents;
+use super::array::Array;
+use super::error::ImportError::{self, Placement};
 use crate::numerics::{AXES, digits};
 use crate::problem::Samples;
 

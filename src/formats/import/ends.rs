@@ -1,7 +1,7 @@
 //! How the two ends of imported data meet: whether the last point repeats the first, and whether they join up.
 
-use crate::formats::import::array::largest_size;
-use crate::formats::import::coordinates::Coordinates;
+use super::array::largest_size;
+use super::coordinates::Coordinates;
 use crate::problem::typed::not_periodic;
 use crate::problem::{NAMES, Samples};
 

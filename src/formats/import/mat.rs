@@ -8,9 +8,9 @@ use std::io::{Cursor, Read};
 use flate2::read::ZlibDecoder;
 use matfile::{MatFile, NumericData};
 
-use crate::formats::import::array::{self, Array};
-use crate::formats::import::contents;
-use crate::formats::import::error::ImportError::{self, Unreadable};
+use super::array::{self, Array};
+use super::contents;
+use super::error::ImportError::{self, Unreadable};
 use crate::platform::files;
 
 const HEADER: usize = 128;

@@ -31,8 +31,8 @@ use std::path::Path;
 
 use self::contents::FIRST_ROWS;
 use self::numbers::starts_like_a_number;
-use crate::formats::text::{self, Signature, shortened};
-use crate::formats::{InFile, OnProgress};
+use super::text::{self, Signature, shortened};
+use super::{InFile, OnProgress};
 use crate::platform::files;
 
 /// Errors and notices begin with the file's name.

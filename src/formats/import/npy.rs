@@ -6,10 +6,10 @@ use std::io::{self, Cursor, Read, Write};
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
 use zip::ZipArchive;
 
+use super::array::{self, Array, MOST_NUMBERS};
+use super::contents;
+use super::error::ImportError::{self, Unreadable};
 use crate::formats::NPY;
-use crate::formats::import::array::{self, Array, MOST_NUMBERS};
-use crate::formats::import::contents;
-use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::text::{TextError, shortened};
 use crate::numerics::Complex;
 use crate::problem::Samples;

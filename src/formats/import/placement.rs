@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::formats::import::array::Array;
-use crate::formats::import::coordinates::Coordinates;
-use crate::formats::import::error::ImportError::{self, Placement, Unreadable};
-use crate::formats::import::names::{U, V};
-use crate::formats::import::numbers::Marks;
-use crate::formats::import::{Contents, Hints, LastPoint, ROLES, Roles, ends};
+use super::array::Array;
+use super::coordinates::Coordinates;
+use super::error::ImportError::{self, Placement, Unreadable};
+use super::names::{U, V};
+use super::numbers::Marks;
+use super::{Contents, Hints, LastPoint, ROLES, Roles, ends};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Notice, SettingError, Settings};

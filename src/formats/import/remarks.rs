@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::formats::import::names::{U, V};
-use crate::formats::import::{Contents, ROLES, Roles};
+use super::names::{U, V};
+use super::{Contents, ROLES, Roles};
 use crate::numerics::digits;
 use crate::settings::Notice;
 

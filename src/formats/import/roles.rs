@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::formats::import::array::Array;
-use crate::formats::import::names::{self, U, V};
-use crate::formats::import::{Contents, Hints, ImportError, ROLES};
+use super::array::Array;
+use super::names::{self, U, V};
+use super::{Contents, Hints, ImportError, ROLES};
 use crate::formats::text::quoted;
 
 /// For each of the [`ROLES`], the index of its array.

@@ -8,9 +8,9 @@ use itertools::Itertools;
 use strum::VariantArray;
 use toml::de::DeTable;
 
+use super::SceneError;
+use super::source::{Source, Value};
 use crate::formats::import::{Hint, Hints, Imported, LastPoint};
-use crate::formats::scene::SceneError;
-use crate::formats::scene::source::{Source, Value};
 use crate::formats::{OnProgress, import};
 use crate::problem::Samples;
 use crate::settings::{Notice, Settings};

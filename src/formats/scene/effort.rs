@@ -1,7 +1,7 @@
 //! A rough guess at what showing a scene will take, so that a link cannot start a huge computation unasked.
 
+use super::{Document, Scene};
 use crate::figures::Tab;
-use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
 use crate::{Measure, SweepRequest};
 

@@ -2,10 +2,8 @@
 
 use itertools::Itertools;
 
+use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
 use crate::figures::export::{ExportOptions, Length};
-use crate::formats::scene::keys::{
-    TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
-};
 use crate::numerics::digits;
 use crate::settings::{Over, ValueError, number};
 

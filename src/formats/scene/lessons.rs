@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use crate::formats::scene::{Document, Lesson};
+use super::{Document, Lesson};
 
 macro_rules! files {
     ($($id:literal)*) => {

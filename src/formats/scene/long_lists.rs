@@ -8,8 +8,8 @@ use std::iter::Peekable;
 use toml_parser::Source;
 use toml_parser::lexer::{Lexer, TokenKind};
 
+use super::SceneError;
 use crate::formats::OnProgress;
-use crate::formats::scene::SceneError;
 use crate::formats::text::TextError;
 use crate::platform::files;
 

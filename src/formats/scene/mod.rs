@@ -24,10 +24,9 @@ use std::sync::Arc;
 
 pub(super) use write::{list, string};
 
+use super::{InFile, OnProgress, text};
 use crate::figures::export::ExportOptions;
 use crate::figures::{Tab, Viewpoint};
-use crate::formats::text::{self};
-use crate::formats::{InFile, OnProgress};
 use crate::settings::{Data, Notice, Scope, Settings, command_line};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default

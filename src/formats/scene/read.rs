@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use toml::de::DeTable;
 
-use crate::figures::{Tab, Viewpoint};
-use crate::formats::OnProgress;
-use crate::formats::scene::data::{DATA_KEYS, DataReader};
-use crate::formats::scene::keys::{TableKey, at_least};
-use crate::formats::scene::source::{Source, Value};
-use crate::formats::scene::{
+use super::data::{DATA_KEYS, DataReader};
+use super::keys::{TableKey, at_least};
+use super::source::{Source, Value};
+use super::{
     Document, FIGURE_KEYS, FORMAT, Lesson, MOST_PINNED, Scene, SceneError, Stage, VIEW_KEYS,
     long_lists,
 };
+use crate::figures::{Tab, Viewpoint};
+use crate::formats::OnProgress;
 use crate::settings::{KEYS, Key, Notice, SettingError, Settings};
 
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];

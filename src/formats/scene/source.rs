@@ -7,7 +7,7 @@ use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::scene::SceneError;
+use super::SceneError;
 use crate::formats::text::quoted;
 use crate::numerics::formula;
 use crate::settings::{KEYS, number};

@@ -2,13 +2,11 @@
 
 use itertools::Itertools;
 
+use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
+use super::zooms;
 use crate::analysis::run::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Tile, Viewpoint};
-use crate::formats::scene::keys::{
-    TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words,
-};
-use crate::formats::scene::zooms;
 use crate::numerics::{AXES, digits};
 use crate::settings::{ValueError, number};
 

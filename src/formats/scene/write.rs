@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::keys::TableKey;
+use super::read::{ANSWER_AT, STAGE_KEYS};
+use super::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
 use crate::formats::OnProgress;
-use crate::formats::scene::keys::TableKey;
-use crate::formats::scene::read::{ANSWER_AT, STAGE_KEYS};
-use crate::formats::scene::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Data, Key, Scope, Settings, Syntax, vary};

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::keys::{chosen, every_plot, words};
 use crate::figures::model::Interval;
 use crate::figures::{Plot, Zoom};
-use crate::formats::scene::keys::{chosen, every_plot, words};
 use crate::formats::text::quoted;
 use crate::numerics::digits;
 use crate::settings::{ValueError, number};

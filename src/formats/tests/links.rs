@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use crate::figures::{Tab, Viewpoint};
-use crate::formats::link::{self};
 use crate::formats::scene::{Document, Huge, LESSONS, Scene, Step};
-use crate::formats::{LinkError, Site, TooLong};
+use crate::formats::{LinkError, Site, TooLong, link};
 use crate::problem::Samples;
 use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
 use crate::testing::flagged;

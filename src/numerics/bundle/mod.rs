@@ -12,7 +12,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use self::in_lanes::InLanes;
 use self::single::Single;
-use crate::numerics::integrators::{Filtered, Lr23, Slr};
+use super::integrators::{Filtered, Lr23, Slr};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::typed::TypedForce;
 use crate::SetupError;
-use crate::numerics::force::typed::TypedForce;
 use crate::numerics::formula::{Formula, Parameters, Undefined};
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 

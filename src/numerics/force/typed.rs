@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::numerics::force::quadrature::Quadrature;
+use super::quadrature::Quadrature;
 use crate::numerics::formula::{Formula, Parameters, Polynomial, Program, Undefined};
 
 pub(crate) struct TypedForce {

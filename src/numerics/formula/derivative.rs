@@ -1,7 +1,7 @@
 //! The rules of differentiation, applied along a tape.
 
-use crate::numerics::formula::tape::{Id, Node, Operator, Recorder};
-use crate::numerics::formula::{Tape, parser};
+use super::tape::{Id, Node, Operator, Recorder};
+use super::{Tape, parser};
 
 impl Tape {
     /// The exact derivative of a function of one letter.

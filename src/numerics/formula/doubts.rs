@@ -2,7 +2,7 @@
 //!
 //! Any letter is a parameter, and saved scenes rely on that. So these are warnings, and never errors.
 
-use crate::numerics::formula::tokens::{Kind, Token};
+use super::tokens::{Kind, Token};
 
 /// What a formula stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

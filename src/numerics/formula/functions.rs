@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::numerics::formula::compounds::Compound;
+use super::compounds::Compound;
 use crate::numerics::simd::dispatch::wide;
 use crate::numerics::simd::sine::{cos, sin};
 use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};

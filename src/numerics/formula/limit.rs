@@ -1,6 +1,6 @@
 //! The limit of a formula where it has no value, as sin(x)/x and u·log(u²) have none at 0.
 
-use crate::numerics::formula::{Patch, Tape};
+use super::{Patch, Tape};
 
 /// Limits that differ by less than this share of their size are the same.
 const TOLERANCE: f64 = 1e-6;

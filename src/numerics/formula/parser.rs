@@ -13,12 +13,12 @@
 use std::f64::consts::E;
 use std::ops::Range;
 
-use crate::numerics::formula::Tape;
-use crate::numerics::formula::compounds::Compound;
-use crate::numerics::formula::error::{Fault, FormulaError};
-use crate::numerics::formula::functions::Function;
-use crate::numerics::formula::tape::{Id, Node, Operator, Recorder};
-use crate::numerics::formula::tokens::{self, Kind, Token};
+use super::Tape;
+use super::compounds::Compound;
+use super::error::{Fault, FormulaError};
+use super::functions::Function;
+use super::tape::{Id, Node, Operator, Recorder};
+use super::tokens::{self, Kind, Token};
 
 const DEEPEST: usize = 64;
 

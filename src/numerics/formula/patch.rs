@@ -1,6 +1,6 @@
 //! A polynomial that stands in for a formula close to a removable singularity, where the formula loses its digits.
 
-use crate::numerics::formula::Tape;
+use super::Tape;
 
 /// The places that it passes through, in radii from the centre.
 const NODES: [f64; 12] = [

@@ -1,7 +1,7 @@
 //! A formula that is a sum of powers of its letter. It has every value, takes one pass, and has an exact integral.
 
-use crate::numerics::formula::Tape;
-use crate::numerics::formula::tape::{Node, Operator};
+use super::Tape;
+use super::tape::{Node, Operator};
 use crate::numerics::simd::dispatch::wide;
 
 /// Beyond this degree, repeated squaring is the quicker way to a power.

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{E, PI};
 
-use crate::numerics::formula::compounds::Compound;
-use crate::numerics::formula::tokens::{Kind, SUPERSCRIPTS, Token};
+use super::compounds::Compound;
+use super::tokens::{Kind, SUPERSCRIPTS, Token};
 
 pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
     let mut text = String::new();

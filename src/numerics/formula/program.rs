@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::numerics::formula::tape::{Node, Operator};
-use crate::numerics::formula::{Patch, Tape};
+use super::tape::{Node, Operator};
+use super::{Patch, Tape};
 
 /// Few enough values that a short formula's blocks stay in the nearest cache.
 const LONGEST_BLOCK: usize = 256;

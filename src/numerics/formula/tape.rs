@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use crate::numerics::formula::functions::Function;
+use super::functions::Function;
 
 /// A place on the tape.
 pub(super) type Id = usize;

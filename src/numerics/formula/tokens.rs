@@ -3,10 +3,10 @@
 use std::f64::consts::{E, PI};
 use std::ops::Range;
 
-use crate::numerics::formula::compounds::Compound;
-use crate::numerics::formula::error::{Fault, FormulaError, nearest};
-use crate::numerics::formula::functions::Function;
-use crate::numerics::formula::pasted;
+use super::compounds::Compound;
+use super::error::{Fault, FormulaError, nearest};
+use super::functions::Function;
+use super::pasted;
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LONGEST: usize = 4000;

@@ -7,8 +7,8 @@
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
 
+use super::{Plans, root};
 use crate::Complex;
-use crate::numerics::fourier::{Plans, root};
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 

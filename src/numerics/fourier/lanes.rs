@@ -5,8 +5,8 @@
 
 use pulp::Simd;
 
+use super::root;
 use crate::Complex;
-use crate::numerics::fourier::root;
 use crate::numerics::simd::dispatch::once;
 
 /// The real and the imaginary part, in each lane.

@@ -22,8 +22,8 @@ use rustfft::{Fft, FftPlanner};
 pub(crate) use sweep::SPARE;
 use sweep::{Bench, Sweep};
 
-use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::simd::dispatch::{self, parts, parts_mut};
+use super::simd::aligned::Aligned;
+use super::simd::dispatch::{self, parts, parts_mut};
 use crate::platform::threads::lock;
 use crate::{Complex, Grid};
 

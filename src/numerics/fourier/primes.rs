@@ -15,8 +15,8 @@ use std::iter::successors;
 
 use rustfft::FftPlanner;
 
+use super::{Plans, root};
 use crate::Complex;
-use crate::numerics::fourier::{Plans, root};
 use crate::numerics::simd::dispatch::wide;
 
 /// The library has a written-out transform for each prime below this.

@@ -5,9 +5,8 @@
 use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
 
+use super::{LanePlan, Lanes, lanes, root};
 use crate::Complex;
-use crate::numerics::fourier::lanes::{self};
-use crate::numerics::fourier::{LanePlan, Lanes, root};
 use crate::numerics::simd::dispatch::once;
 
 /// Longer lines leave the cache, which the library's transform takes more care of.

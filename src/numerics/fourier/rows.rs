@@ -3,11 +3,11 @@
 use pulp::Arch;
 use rustfft::FftPlanner;
 
+use super::pairs::Pairs;
+use super::primes::Prime;
+use super::quarters::Quarters;
+use super::{Plans, root};
 use crate::Complex;
-use crate::numerics::fourier::pairs::Pairs;
-use crate::numerics::fourier::primes::Prime;
-use crate::numerics::fourier::quarters::Quarters;
-use crate::numerics::fourier::{Plans, root};
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::parts_mut;
 

@@ -1,9 +1,9 @@
 //! To the grid, through a function of the values, and back, a cache-sized block at a time.
 
+use super::Plan;
+use super::columns::Stage;
+use super::rows::Order;
 use crate::Complex;
-use crate::numerics::fourier::Plan;
-use crate::numerics::fourier::columns::Stage;
-use crate::numerics::fourier::rows::Order;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{parts, parts_mut};
 use crate::platform::threads;

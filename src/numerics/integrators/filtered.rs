@@ -6,9 +6,9 @@
 //!
 //! The closing g serves the next step. Each member is its two filters ψ₁(ξ) and φ(ξ).
 
+use super::Property;
 use super::prelude::*;
 use crate::numerics::free_flow::{ModeFlow, flow};
-use crate::numerics::integrators::Property;
 
 #[derive(Clone)]
 pub struct Filtered {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::Supplied;
 use super::prelude::*;
-use crate::numerics::integrators::Supplied;
 
 /// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one
 /// evaluation of f a step.

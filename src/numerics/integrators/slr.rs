@@ -17,8 +17,7 @@
 use std::mem;
 
 use super::prelude::*;
-use crate::numerics::integrators::Lr23;
-use crate::numerics::integrators::lr23::{self};
+use super::{Lr23, lr23};
 
 pub(super) static SLR: Scheme = Scheme {
     id: "slr",

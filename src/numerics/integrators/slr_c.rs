@@ -12,8 +12,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::numerics::integrators::Slr;
-use crate::numerics::integrators::slr::{self};
+use super::{Slr, slr};
 
 pub(super) static SLR_C: Scheme = Scheme {
     id: "slr-c",

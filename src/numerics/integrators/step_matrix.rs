@@ -2,7 +2,7 @@
 //!
 //! Its eigenvalues are in [`super::amplification`], in a form that keeps their digits near a resonance.
 
-use crate::numerics::integrators::Linear;
+use super::Linear;
 
 /// Acts on the column (q, hp).
 pub(crate) type Matrix = [[f64; 2]; 2];

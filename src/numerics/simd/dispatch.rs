@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use pulp::bytemuck;
 
+use super::aligned::Aligned;
 use crate::Complex;
-use crate::numerics::simd::aligned::Aligned;
 use crate::platform::threads;
 
 /// Runs a block in vector code chosen at run time. Only what is inlined into it gains.

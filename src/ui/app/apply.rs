@@ -2,10 +2,10 @@
 
 use egui::ViewportCommand;
 
+use super::App;
 use crate::figures::Tab;
 use crate::formats::scene::{LESSONS, Scene};
 use crate::ui::action::{Action, Dialog, Transport, Way};
-use crate::ui::app::App;
 use crate::ui::lab::transport;
 use crate::ui::theme;
 

@@ -1,11 +1,11 @@
 //! Checks new settings and scenes, and then makes them the present ones.
 
+use super::{App, Viewpoint};
 use crate::analysis::memory;
 use crate::figures::{Source, Tab};
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::Transport;
-use crate::ui::app::{App, Viewpoint};
 use crate::ui::controls::Entries;
 use crate::ui::limits;
 

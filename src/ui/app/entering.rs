@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::App;
 use crate::analysis::run::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Subject, Tab, Viewpoint, notation};
 use crate::formats::scene::Scene;
 use crate::settings::{Data, Key, Preset, Settings, Shows};
 use crate::ui::action::{Action, Drawing, Transport};
-use crate::ui::app::App;
 use crate::ui::lab::Pencil;
 use crate::ui::widgets::rows;
 

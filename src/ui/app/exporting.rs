@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Ui, ViewportCommand};
 use itertools::Itertools;
 
+use super::App;
 use crate::ScanResult;
 use crate::figures::Source;
 use crate::figures::export::{
@@ -15,13 +16,10 @@ use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::ui::action::{Dialog, Exporting, Transport};
-use crate::ui::app::App;
 use crate::ui::dialogs::export::preview::{self, Preview};
 use crate::ui::error::WindowError;
-use crate::ui::widgets::Outcome;
-use crate::ui::widgets::path_entry::{self};
-use crate::worker::export::Film;
-use crate::worker::export::film::{self};
+use crate::ui::widgets::{Outcome, path_entry};
+use crate::worker::export::{Film, film};
 
 impl App {
     pub fn prepare_the_export(&mut self) {

@@ -1,5 +1,6 @@
 //! What tests and benchmarks look at in the window.
 
+use super::{App, Start};
 use crate::analysis::sweep::Picture;
 use crate::figures::Plot;
 use crate::figures::frame::Frame;
@@ -7,7 +8,6 @@ use crate::figures::model::View;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
 use crate::ui::action::Dialog;
-use crate::ui::app::{App, Start};
 use crate::{ConvergenceRequest, ConvergenceResult, ScanRequest, ScanResult};
 
 impl Start {

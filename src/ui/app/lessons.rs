@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
+use super::App;
 use crate::formats::scene::{Document, Lesson, Step};
 use crate::ui::action::{Transport, Way, Writing};
-use crate::ui::app::App;
-use crate::ui::presenting::Place;
-use crate::ui::presenting::place::{self};
+use crate::ui::presenting::{Place, place};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].

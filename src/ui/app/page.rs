@@ -3,6 +3,7 @@
 
 use egui::{Context, Ui};
 
+use super::{App, Start};
 use crate::figures::notation;
 use crate::figures::text::report::Report;
 use crate::figures::text::summary;
@@ -12,7 +13,6 @@ use crate::platform::home::Home;
 use crate::platform::page::{self, News};
 use crate::platform::window;
 use crate::ui::action::{Action, Linking};
-use crate::ui::app::{App, Start};
 use crate::ui::commands::{self, Command};
 use crate::ui::error::WindowError;
 

@@ -1,5 +1,6 @@
 //! The actions that choose h: among the predicted resonances, from the scan, and by the search for a safe step.
 
+use super::App;
 use crate::analysis::resonance::Resonance;
 use crate::analysis::run::Invariant;
 use crate::analysis::safe_step::Answer;
@@ -8,7 +9,6 @@ use crate::figures::{Subject, Tab};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Transport, Way};
-use crate::ui::app::App;
 use crate::worker::JobError;
 
 /// After growing by this power of e a mode stands out, and has not yet saturated.

@@ -1,12 +1,12 @@
 //! The actions of a sweep: changing between its two plots, and opening one of its runs.
 
+use super::App;
 use crate::Measure;
 use crate::analysis::run::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Plot, Tab};
 use crate::settings::{Key, Settings};
 use crate::ui::action::Transport;
-use crate::ui::app::App;
 use crate::ui::commands;
 
 /// What curves and an atlas each want of their own.

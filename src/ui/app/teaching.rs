@@ -1,5 +1,6 @@
 //! The actions of presenting: full screen, Escape, maximising a plot, pinning a run and reversing time.
 
+use super::App;
 use crate::analysis::memory;
 use crate::formats::scene::MOST_PINNED;
 use crate::numerics::digits;
@@ -7,7 +8,6 @@ use crate::platform::window;
 use crate::settings::Key;
 use crate::settings::refusal::with_advice;
 use crate::ui::action::Transport;
-use crate::ui::app::App;
 
 impl App {
     pub fn toggle_presenting(&mut self) {

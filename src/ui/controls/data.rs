@@ -2,12 +2,12 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
+use super::Form;
 use crate::Recipe;
 use crate::problem::{WAVES, Wave};
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
-use crate::ui::controls::Form;
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{label, rows};
 

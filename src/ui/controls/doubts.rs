@@ -2,9 +2,9 @@
 
 use egui::{Align, Label, Layout, RichText, Ui};
 
+use super::Entries;
 use crate::settings::Key;
 use crate::ui::action::{Action, OnClick};
-use crate::ui::controls::Entries;
 use crate::ui::widgets::notices;
 
 /// More would leave no room for the plots.

@@ -3,13 +3,13 @@
 use egui::style::ScrollAnimation;
 use egui::{Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
+use super::Entries;
+use super::ranges::{self, SliderRange};
 use crate::figures::notation;
 use crate::numerics::digits;
 use crate::problem::Parameter;
 use crate::settings::{Data, Key, Pointer, Settings, Syntax, number};
 use crate::ui::action::{Action, emit};
-use crate::ui::controls::Entries;
-use crate::ui::controls::ranges::{self, SliderRange};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::rows;

@@ -3,12 +3,12 @@
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 use itertools::Itertools;
 
+use super::Form;
 use crate::Method;
 use crate::figures::model::Ink;
 use crate::numerics::integrators::{Card, Property};
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, OnClick, emit};
-use crate::ui::controls::Form;
 use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;

@@ -18,12 +18,12 @@ use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
 };
 
+use super::action::{Action, emit};
+use super::lab::Lab;
+use super::widgets::{rows, scroll};
 use crate::Nonlinearity;
 use crate::figures::{Tab, Viewpoint, notation};
 use crate::settings::{Data, Key, Settings, values};
-use crate::ui::action::{Action, emit};
-use crate::ui::lab::Lab;
-use crate::ui::widgets::{rows, scroll};
 
 pub const WIDTH: f32 = 276.0;
 const DATA: &str = "Initial data";

@@ -2,12 +2,12 @@
 
 use egui::{Button, Ui, vec2};
 
+use super::{Form, ranges};
 use crate::analysis::resonance::{Linearisation, SortedTongues};
 use crate::figures::text::sentences;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick, Way};
 use crate::ui::commands::{self, Command};
-use crate::ui::controls::{Form, ranges};
 use crate::worker::Worker;
 use crate::worker::jobs::{PilotJob, PilotRequest};
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
+use super::preview::Reading;
 use crate::figures::export::Format;
 use crate::figures::frame::Snapshot;
 use crate::formats::scene::Document;
@@ -13,11 +14,9 @@ use crate::platform::output::Output;
 use crate::platform::{files, window};
 use crate::problem::Samples;
 use crate::ui::action::{Action, FileAction, emit};
-use crate::ui::dialogs::preview::Reading;
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
-use crate::ui::widgets::path_entry::{self};
-use crate::ui::widgets::{PathEntry, Purpose, dialog, notices};
+use crate::ui::widgets::{PathEntry, Purpose, dialog, notices, path_entry};
 
 pub enum FileOutcome {
     Scene(Box<Document>),

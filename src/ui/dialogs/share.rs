@@ -4,10 +4,9 @@ use egui::accesskit::Role;
 use egui::{Color32, Label, Mesh, Rect, RichText, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2};
 use qrcodegen::{QrCode, QrCodeEcc};
 
-use crate::formats::link::{self};
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
-use crate::formats::{Site, TooLong};
+use crate::formats::{Site, TooLong, link};
 use crate::ui::action::{Action, Dialog, FileAction, Linking, OnClick, emit};
 use crate::ui::widgets::{dialog, label, scroll};
 

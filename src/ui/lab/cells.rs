@@ -4,12 +4,12 @@ use std::f64::consts::TAU;
 
 use egui::{Rect, Ui};
 
+use super::{Lab, switches};
 use crate::figures::model::{Figure, Ink, Note, Scale};
 use crate::figures::{Plot, Subject, Tab, Tile, Viewpoint};
 use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Transport, emit, emit_view};
-use crate::ui::lab::{Lab, switches};
 use crate::ui::plot::{Panel, Pick, Plots};
 
 const NARROW: f32 = 280.0;

@@ -1,11 +1,11 @@
 //! Makes each plot of the Lab from the frame that suits it.
 
+use super::Lab;
 use crate::Method;
 use crate::analysis::run::Focus;
 use crate::figures::frame::Frame;
 use crate::figures::model::Figure;
 use crate::figures::{Options, Plot, Viewpoint};
-use crate::ui::lab::Lab;
 use crate::ui::plot::Revision;
 
 impl Lab {

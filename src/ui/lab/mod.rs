@@ -18,13 +18,13 @@ use std::sync::Arc;
 use pins::Pins;
 use playback::Playback;
 
+use super::action::Transport;
 use crate::Progress;
 use crate::analysis::resonance::Linearisation;
 use crate::analysis::run::{Focus, Playhead};
 use crate::figures::export::Composer;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
-use crate::ui::action::Transport;
 use crate::worker::jobs::LabJob;
 use crate::worker::{JobError, Worker};
 

@@ -2,6 +2,7 @@
 
 use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
+use super::Lab;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::Ink;
 use crate::figures::plots::pins;
@@ -10,7 +11,6 @@ use crate::figures::text::sentences;
 use crate::figures::{Viewpoint, notation};
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
-use crate::ui::lab::Lab;
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::{cell, remark, slot};
 use crate::ui::widgets::{label, rows};

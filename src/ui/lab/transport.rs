@@ -3,10 +3,10 @@
 use Glyph::{Arrow, Bar};
 use egui::{Button, Rect, Shape, Slider, Stroke, Ui, vec2};
 
+use super::Lab;
 use crate::figures::notation;
 use crate::ui::action::{Action, OnClick, Transport, emit};
 use crate::ui::commands::{self, Command};
-use crate::ui::lab::Lab;
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::rows;

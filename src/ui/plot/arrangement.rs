@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use egui::{Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 
+use super::painter::{self, HEADER_HEIGHT};
+use super::{Panel, Revision, Textures, Viewport, handles};
 use crate::figures::arrangement::weight_of;
 use crate::figures::model::{Figure, View, layout};
 use crate::figures::{Arrangement, Plot, Row, Tile, Zoom};
-use crate::ui::plot::painter::{self, HEADER_HEIGHT};
-use crate::ui::plot::{Panel, Revision, Textures, Viewport, handles};
 
 /// A window too small to give each tile this much scrolls.
 const SMALLEST: Vec2 = vec2(160.0, 130.0);

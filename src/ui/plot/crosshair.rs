@@ -2,8 +2,8 @@
 
 use egui::{Align2, EventFilter, FontId, Key, Modifiers, Response, Ui, Vec2, vec2};
 
+use super::Viewport;
 use crate::figures::model::Point;
-use crate::ui::plot::Viewport;
 
 /// The share of the plot that an arrow key moves it by. With Shift, it is a tenth of that.
 const STRIDE: f32 = 0.02;

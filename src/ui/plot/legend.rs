@@ -2,8 +2,7 @@
 
 use egui::{Sense, Shape, Ui, vec2};
 
-use crate::figures::model::figure::{self};
-use crate::figures::model::{Dash, Ink, Mark, Point, Stroke, sample};
+use crate::figures::model::{Dash, Ink, Mark, Point, Stroke, figure, sample};
 use crate::ui::theme;
 
 pub const SAMPLE_WIDTH: f32 = 26.0;

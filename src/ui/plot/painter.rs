@@ -4,11 +4,11 @@ use egui::epaint::TextShape;
 use egui::{FontId, Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
+use super::canvas::{self, Brush};
+use super::{Textures, Viewport, crosshair, legend};
 use crate::figures::model::layout::{self, Area};
 use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone};
 use crate::figures::text::summary;
-use crate::ui::plot::canvas::{self, Brush};
-use crate::ui::plot::{Textures, Viewport, crosshair, legend};
 use crate::ui::theme;
 use crate::ui::widgets::rows::{from_the_right, within};
 

@@ -9,10 +9,10 @@ use egui::{
 };
 use itertools::Itertools;
 
+use super::Place;
 use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
 use crate::ui::action::{Action, OnClick, Way};
-use crate::ui::presenting::Place;
 use crate::ui::widgets::{rows, scroll};
 use crate::ui::{commands, theme};
 

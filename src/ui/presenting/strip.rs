@@ -3,12 +3,12 @@
 
 use egui::{Align, Label, Layout, RichText, Ui, vec2};
 
+use super::{Place, lesson_bar};
 use crate::figures::{Plot, Tab, Viewpoint, notation};
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, OnClick};
 use crate::ui::controls::{self, Form, ranges};
 use crate::ui::lab::{Lab, transport};
-use crate::ui::presenting::{Place, lesson_bar};
 use crate::ui::widgets::rows;
 
 /// The least and the most width of a slider with its entry.

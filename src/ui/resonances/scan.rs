@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use super::{sweep_toolbar, wrap_unless};
 use crate::analysis::resonance::Linearisation;
 use crate::figures::model::{Ink, Mark, Shape};
 use crate::figures::text::scan_reading;
@@ -11,7 +12,6 @@ use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
 use crate::ui::computation::Computation;
 use crate::ui::controls::Form;
 use crate::ui::plot::{Panel, Pick, Plots};
-use crate::ui::resonances::{sweep_toolbar, wrap_unless};
 use crate::ui::widgets::Choice;
 use crate::ui::widgets::switch::switch;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};

@@ -4,12 +4,12 @@ use egui::{ComboBox, Ui};
 use itertools::Itertools;
 use strum::VariantArray;
 
+use super::wrap_unless;
 use crate::figures::text::sweep as sentences;
 use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Key, SWEEPS, Settings, vary};
 use crate::ui::action::{Action, OnClick, emit_view};
 use crate::ui::controls::{Form, Part};
-use crate::ui::resonances::wrap_unless;
 use crate::{Measure, Variable};
 
 const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for equal ratios. Or a list, such as 1, 1.5, 2.";

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use egui::{Button, TextEdit, Ui};
 
+use super::dialog::MainButton;
+use super::{label, rows};
 use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
-use crate::ui::widgets::dialog::MainButton;
-use crate::ui::widgets::{label, rows};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Button, Rect, Response, TextStyle, Ui, vec2};
 
-use crate::ui::widgets::scroll;
+use super::scroll;
 
 pub struct Column<'a, T> {
     pub heading: &'a str,

@@ -4,9 +4,11 @@
 
 use std::path::Path;
 
+use super::ResultCache;
+use super::shared_layout::SharedLayout;
+use super::writer::{FrameWriter, numbered};
 use crate::Progress;
-use crate::analysis::experiment::{self};
-use crate::analysis::{Watch, memory};
+use crate::analysis::{Watch, experiment, memory};
 use crate::figures::export::{Cell, ExportError, FilmOptions, Flaw, Format, Sheet, caption};
 use crate::figures::frame::Frame;
 use crate::figures::model::Interval;
@@ -16,9 +18,6 @@ use crate::formats::scene::Scene;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
 use crate::settings::{Key, MOST_FRAMES, Over, Settings};
-use crate::worker::export::ResultCache;
-use crate::worker::export::shared_layout::SharedLayout;
-use crate::worker::export::writer::{FrameWriter, numbered};
 
 const USUAL_FRAMES: u64 = 100;
 /// In frames a second.

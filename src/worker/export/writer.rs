@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::figures::export::convert::{self};
-use crate::figures::export::{ExportError, Flaw, Gif, Palette, Pixels, Sheet, svg};
+use crate::figures::export::{ExportError, Flaw, Gif, Palette, Pixels, Sheet, convert, svg};
 use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
 

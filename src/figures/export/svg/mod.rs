@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 
 pub use painter::draw;
 
-use crate::figures::export::page::PIXELS_PER_POINT;
-use crate::figures::export::sheet::CREATOR;
-use crate::figures::export::{Length, Sheet, Unit};
+use super::page::PIXELS_PER_POINT;
+use super::sheet::CREATOR;
+use super::{Length, Sheet, Unit};
 use crate::figures::model::{Colour, font};
 use crate::numerics::digits;
 

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
 
+use super::{Drawing, escaped, hex};
 use crate::figures::export::Sheet;
-use crate::figures::export::svg::{Drawing, escaped, hex};
 use crate::figures::export::typeset::typeset;
 use crate::figures::model::layout::{self, Area, Layout, Panel};
 use crate::figures::model::{

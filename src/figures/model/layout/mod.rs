@@ -3,12 +3,11 @@
 
 mod words;
 
-use crate::Method;
-use crate::figures::model::text::LINE_HEIGHT;
-use crate::figures::model::ticks::{self};
-use crate::figures::model::{
-    Canvas, Figure, Interval, LABEL_SIZE, Point, TICK_SIZE, Text, Tick, View, font,
+use super::text::LINE_HEIGHT;
+use super::{
+    Canvas, Figure, Interval, LABEL_SIZE, Point, TICK_SIZE, Text, Tick, View, font, ticks,
 };
+use crate::Method;
 
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];

@@ -2,13 +2,12 @@
 
 use std::iter::once;
 
+use super::{Area, DOWN_TO_THE_NAME, Panel};
 use crate::Method;
-use crate::figures::model::layout::{Area, DOWN_TO_THE_NAME, Panel};
 use crate::figures::model::text::{LINE_HEIGHT, flow};
-use crate::figures::model::trace::{self};
 use crate::figures::model::{
     Figure, Ink, Interval, LABEL_SIZE, Mark, Note, Point, Shape, TICK_SIZE, Tag, Text, Tick, Tone,
-    font, tags,
+    font, tags, trace,
 };
 
 /// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie

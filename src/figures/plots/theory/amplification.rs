@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
+use super::basis::Basis;
 use crate::analysis::resonance::{Linearised, Mode};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Interval, Mark, Scale, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::theory::basis::Basis;
 
 pub static AMPLIFICATION: Entry = Entry {
     predicts: Predicts::Resonances,

@@ -1,10 +1,10 @@
 //! Each mode's multipliers μ, the eigenvalues of its step: in the complex plane, and magnified by their size.
 
+use super::basis::{Basis, circle, plane};
 use crate::analysis::resonance::{Linearised, Mode};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::theory::basis::{Basis, circle, plane};
 
 pub static MULTIPLIERS: Entry = Entry {
     predicts: Predicts::Resonances,

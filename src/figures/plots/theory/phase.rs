@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
+use super::basis::{Basis, circle, plane};
 use crate::analysis::resonance::Orbit;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Mark, Point, Shape};
 use crate::figures::plots::entry::{Draw, Entry, Predicts};
-use crate::figures::plots::theory::basis::{Basis, circle, plane};
 use crate::figures::{Options, notation};
 
 pub static PHASE: Entry = Entry {

@@ -1,13 +1,12 @@
 //! The second sentence of a report: the cause of what was measured, if theory has one.
 
+use super::{MethodSummary, pace};
 use crate::Stop;
-use crate::analysis::resonance::stability::{self};
 use crate::analysis::resonance::{
-    AGREES, Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode,
+    AGREES, Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode, stability,
 };
 use crate::analysis::run::Trend;
 use crate::figures::notation::{self, rounded};
-use crate::figures::text::report::{MethodSummary, pace};
 use crate::figures::text::sentences;
 
 /// Past this energy error, nothing is linear any more.

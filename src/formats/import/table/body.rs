@@ -1,14 +1,14 @@
 //! Reads the rows of a table into numbers.
 
+use super::cells::{Separator, Splitter};
+use super::layout::Layout;
+use super::lines::Line;
 use crate::Grid;
 use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MOST_PARTS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
 use crate::formats::import::numbers::{self, Marks, number};
-use crate::formats::import::table::cells::{Separator, Splitter};
-use crate::formats::import::table::layout::Layout;
-use crate::formats::import::table::lines::Line;
 use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
 

@@ -1,10 +1,10 @@
 //! A first row of whole numbers, which may be data, the labels 0, 1, 2 that pandas gives its columns, or a count.
 
+use super::body::Body;
+use super::cells::Separator;
+use super::layout::{COUNT, LABELS};
+use super::lines::Line;
 use crate::formats::import::names;
-use crate::formats::import::table::body::Body;
-use crate::formats::import::table::cells::Separator;
-use crate::formats::import::table::layout::{COUNT, LABELS};
-use crate::formats::import::table::lines::Line;
 
 pub enum FirstRow {
     Data,

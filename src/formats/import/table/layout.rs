@@ -1,11 +1,11 @@
 //! Finds a table's header, if it has one, its separator, and its first row of data.
 
+use super::cells::Separator;
+use super::lines::{self, Line, MISSING};
 use crate::formats::import::ROLES;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{number, starts_like_a_number};
-use crate::formats::import::table::cells::Separator;
-use crate::formats::import::table::lines::{self, Line, MISSING};
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 

@@ -1,8 +1,8 @@
 //! The lines of a table, and what kind each is.
 
+use super::cells::{Separator, Splitter};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{COMMENT_SIGNS, number, starts_like_a_number};
-use crate::formats::import::table::cells::{Separator, Splitter};
 
 /// What programs write for a missing value.
 pub const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];

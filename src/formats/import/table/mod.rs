@@ -12,12 +12,11 @@ use self::body::{Body, Column};
 use self::first_row::FirstRow;
 use self::layout::{COUNT, Layout, taken_for};
 use self::lines::Line;
+use super::array::{Array, MOST_PARTS};
+use super::error::ImportError::{self, Unreadable};
+use super::numbers::Marks;
+use super::{Contents, ROLES, names};
 use crate::formats::OnProgress;
-use crate::formats::import::array::{Array, MOST_PARTS};
-use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::names::{self};
-use crate::formats::import::numbers::Marks;
-use crate::formats::import::{Contents, ROLES};
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 

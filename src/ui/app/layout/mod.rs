@@ -8,10 +8,10 @@ pub use compact::Compact;
 
 use egui::{CentralPanel, Margin, Panel, Ui};
 
+use super::App;
 use crate::figures::{Arrangement, Plot, Source, Subject, Tab, Tile, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit, emit_view};
-use crate::ui::app::App;
 use crate::ui::controls::{self, Form, doubts, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::{self, cells, readout, scheme, transport};

@@ -12,8 +12,7 @@ use crate::platform::home::{Home, NoHome, Opening, SetAside};
 use crate::ui::error::{self, NOT_KEPT, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
-use crate::ui::widgets::Notices;
-use crate::ui::widgets::notices::{self};
+use crate::ui::widgets::{Notices, notices};
 
 /// A state is written once it has stood for this many seconds.
 const AT_REST: f64 = 1.5;

@@ -1,9 +1,8 @@
 //! Opening a link, and making one of the present state.
 
 use crate::figures::notation;
-use crate::formats::Site;
-use crate::formats::link::{self};
 use crate::formats::scene::{Document, Huge};
+use crate::formats::{Site, link};
 use crate::ui::action::{Action, Dialog, Linking};
 use crate::ui::app::App;
 use crate::ui::error::WindowError;

@@ -1,11 +1,11 @@
 //! Brings back the last state, once it has been read.
 
+use super::Undo;
 use crate::figures::Tab;
 use crate::formats::scene::Scene;
 use crate::settings::Settings;
 use crate::ui::action::Action;
 use crate::ui::app::App;
-use crate::ui::app::scenes::Undo;
 
 impl App {
     pub fn receive_the_last_state(&mut self) {

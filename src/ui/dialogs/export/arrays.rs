@@ -4,18 +4,16 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, TextEdit, Ui};
 
+use super::saving::Saving;
 use crate::RunRequest;
 use crate::analysis::Watch;
 use crate::figures::export::ExportError;
-use crate::formats::FrameFile;
-use crate::formats::frames::{self};
+use crate::formats::{FrameFile, frames};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
 use crate::ui::action::{Action, Exporting, emit};
-use crate::ui::dialogs::export::saving::Saving;
 use crate::ui::error::WindowError;
-use crate::ui::widgets::path_entry::{self};
-use crate::ui::widgets::{PathEntry, Purpose, dialog, label};
+use crate::ui::widgets::{PathEntry, Purpose, dialog, label, path_entry};
 
 #[derive(Default)]
 pub struct Arrays {

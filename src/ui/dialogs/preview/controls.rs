@@ -2,11 +2,11 @@
 
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
+use super::Preview;
 use crate::formats::import::{LastPoint, ROLES};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
-use crate::ui::dialogs::preview::Preview;
 
 impl Preview {
     pub fn controls(&mut self, ui: &mut Ui) {
