@@ -1,5 +1,6 @@
 //! The nonlinear force f, with its derivative and its potential.
 
+mod catalogue;
 mod nonlinearity;
 mod quadrature;
 mod typed;
