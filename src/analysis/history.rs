@@ -117,7 +117,6 @@ impl History {
     }
 
     /// Without the buckets that reach past `step`.
-    #[must_use]
     pub fn up_to(&self, step: u64) -> Self {
         let is_kept = |bucket: &Bucket| bucket.last_step <= step;
         let mut chunks = self.chunks.clone();

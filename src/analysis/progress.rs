@@ -36,7 +36,6 @@ pub struct Work {
 
 impl Work {
     /// This and `weight` times some `other` work.
-    #[must_use]
     pub fn plus(self, weight: f64, other: Self) -> Self {
         Self {
             done: self.done + weight * other.done,

@@ -94,7 +94,7 @@ pub enum SetupError {
 }
 
 /// Checks a parameter, which must be finite whatever else `holds` asks of it.
-pub(crate) fn require(
+pub fn require(
     holds: bool,
     name: &'static str,
     value: f64,

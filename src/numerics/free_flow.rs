@@ -15,7 +15,7 @@ const BLOCK: usize = 128;
 
 /// The functions of ξ = hω that every trigonometric method is built from.
 #[derive(Clone, Copy)]
-pub(crate) struct Rotation {
+pub struct Rotation {
     pub xi: f64,
     /// cos ξ.
     pub c: f64,
@@ -40,7 +40,7 @@ impl Rotation {
 
 /// R(h) for one mode.
 #[derive(Clone, Copy)]
-pub(crate) struct ModeFlow {
+pub struct ModeFlow {
     c: f64,
     hs: f64,
     h_omega2_s: f64,
@@ -95,13 +95,13 @@ impl ModeFlow {
 
 /// R(h) on one real part of a mode with these [weights](ModeFlow::weights).
 #[inline(always)]
-pub(crate) fn flow<T: Real>([c, hs, h_omega2_s]: [T; 3], q: T, p: T) -> [T; 2] {
+pub fn flow<T: Real>([c, hs, h_omega2_s]: [T; 3], q: T, p: T) -> [T; 2] {
     [T::dot([c, hs], [q, p]), c * p - h_omega2_s * q]
 }
 
 /// R(h) for every mode. Cloning shares the table.
 #[derive(Clone)]
-pub(crate) struct FreeFlow {
+pub struct FreeFlow {
     pub modes: Arc<[ModeFlow]>,
 }
 
@@ -125,12 +125,7 @@ impl FreeFlow {
 
 /// The state a `fraction` of the way between two that lie `h` apart: each is carried to that time
 /// by the free flow, and the two are mixed. A plain mix would flatten every fast mode.
-pub(crate) fn blend(
-    equation: &Equation,
-    [before, after]: [&State; 2],
-    h: f64,
-    fraction: f64,
-) -> State {
+pub fn blend(equation: &Equation, [before, after]: [&State; 2], h: f64, fraction: f64) -> State {
     let (mut state, mut frequencies) = (State::zero(equation.grid()), equation.frequencies());
     let slots = equation.grid().mode_count();
     for first in (0..slots).step_by(BLOCK) {

@@ -1,11 +1,11 @@
 //! Functions of ξ whose closed forms fail at 0.
 
-pub(crate) fn sinc(x: f64) -> f64 {
+pub fn sinc(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { x.sin() / x }
 }
 
 /// (sinc x − cos x)/x² = 1/3 − x²/30 + x⁴/840 − …
-pub(crate) fn sinc_minus_cos_over_square(x: f64) -> f64 {
+pub fn sinc_minus_cos_over_square(x: f64) -> f64 {
     // The closed form cancels for small x.
     if x.abs() >= 0.3 {
         return (sinc(x) - x.cos()) / (x * x);

@@ -194,7 +194,7 @@ impl State {
     }
 }
 
-pub(crate) fn norm(grid: Grid, r: f64, coefficients: impl Iterator<Item = Complex>) -> f64 {
+pub fn norm(grid: Grid, r: f64, coefficients: impl Iterator<Item = Complex>) -> f64 {
     let terms = grid.modes().zip(coefficients);
     terms
         .map(|(mode, z)| mode.multiplicity * (1.0 + mode.k_squared).powf(r) * z.norm_sqr())

@@ -25,7 +25,7 @@ pub struct Problem {
 
 /// Where the equation's shift comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shift {
+pub enum Shift {
     Given,
     /// From a pilot run that is yet to be made. The window must not wait for that, so it is left to the experiment.
     AutoPending,
@@ -46,7 +46,7 @@ impl PartialEq for Problem {
 
 /// The data are computed only when they are needed, so that a problem is cheap to make and to compare.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum InitialData {
+pub enum InitialData {
     Rough {
         recipe: Recipe,
         theta: f64,

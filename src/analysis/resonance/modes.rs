@@ -69,7 +69,6 @@ impl Mode {
     }
 
     /// A mode of the same equation with any frequency, for curves that run between the grid's modes.
-    #[must_use]
     pub fn with_omega(self, omega: f64) -> Self {
         Self { omega, ..self }
     }

@@ -12,7 +12,7 @@ const BYTES_PER_POINT: usize = 48;
 const CLOSEST_SPACING: u64 = 32;
 
 /// Checkpoints spread evenly over the run so far, and a few close together just behind the playhead: the trail.
-pub(crate) struct Checkpoints {
+pub struct Checkpoints {
     /// The i-th is at step i × `spacing`. Their density halves when they fill up.
     spread: Vec<Checkpoint>,
     spacing: u64,

@@ -21,7 +21,6 @@ impl Invariant {
     pub const ALL: [Self; 3] = [Self::Energy, Self::Momentum, Self::Actions];
 
     /// After the last comes the first.
-    #[must_use]
     pub fn next(self) -> Self {
         Self::ALL[(self as usize + 1) % Self::ALL.len()]
     }
@@ -101,7 +100,6 @@ impl Record {
     }
 
     /// Without what comes after `step`.
-    #[must_use]
     pub fn up_to(&self, step: u64) -> Self {
         let mut actions = ActionRows::clone(&self.actions);
         actions.rows.truncate((step / actions.stride) as usize + 1);

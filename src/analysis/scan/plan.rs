@@ -92,7 +92,6 @@ impl ScanRequest {
 
 impl ScanResult {
     /// Without what earlier zooms have added, so that its request and its zoom give the same again.
-    #[cfg(feature = "gui")]
     pub(crate) fn of_its_zoom_alone(mut self) -> Result<Self, SetupError> {
         let mut fresh = Scan::new(&self.request, self.prediction.linearisation)?;
         fresh.zoom_to(self.zoom.clone());

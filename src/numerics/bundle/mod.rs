@@ -19,7 +19,7 @@ use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 const LARGEST_N: usize = 1024;
 
 /// An equation with initial data that have passed their checks. Many runs can start from it.
-pub(crate) struct Start {
+pub struct Start {
     pub equation: Equation,
     pub initial: State,
     pub monitor: Monitor,
@@ -36,7 +36,7 @@ impl Start {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Run<'a> {
+pub struct Run<'a> {
     pub start: &'a Start,
     pub method: &'a Method,
     /// It must be positive.
@@ -44,9 +44,9 @@ pub(crate) struct Run<'a> {
 }
 
 /// The relative drifts of the energy, the momentum and the actions. That of the actions is 0 if there are none.
-pub(crate) type Drifts = [f64; 3];
+pub type Drifts = [f64; 3];
 
-pub(crate) trait Bundle: Send {
+pub trait Bundle: Send {
     /// Steps every run until it has taken so many `steps`, which must be at least 1.
     fn advance_to(&mut self, steps: u64);
 
@@ -58,7 +58,7 @@ pub(crate) trait Bundle: Send {
 }
 
 /// How many runs of this method on this grid make a full bundle.
-pub(crate) fn width(method: &Method, grid: Grid) -> usize {
+pub fn width(method: &Method, grid: Grid) -> usize {
     let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
     let is_mode_wise = [Method::SLR, Method::LR23].contains(method) || method.is_filtered();
     if fits && is_mode_wise {
@@ -69,7 +69,7 @@ pub(crate) fn width(method: &Method, grid: Grid) -> usize {
 }
 
 /// There must be from 1 to [`width`] runs. Even one takes a lane, or its round-off would depend on its company.
-pub(crate) fn of(runs: &[Run]) -> Box<dyn Bundle> {
+pub fn of(runs: &[Run]) -> Box<dyn Bundle> {
     if width(runs[0].method, runs[0].start.equation.grid()) > 1 {
         Arch::new().dispatch(Bundling(runs))
     } else {

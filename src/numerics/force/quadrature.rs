@@ -26,7 +26,7 @@ const NEGLIGIBLE: f64 = 1e-7;
 static COSINES: LazyLock<[f64; 2 * DEGREE]> =
     LazyLock::new(|| std::array::from_fn(|j| (PI * j as f64 / DEGREE as f64).cos()));
 
-pub(crate) struct Quadrature {
+pub struct Quadrature {
     f: Arc<Program>,
     /// Above 0, and below.
     sides: [Box<[OnceLock<Octave>]>; 2],

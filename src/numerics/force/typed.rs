@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::quadrature::Quadrature;
 use crate::numerics::formula::{Formula, Parameters, Polynomial, Program, Undefined};
 
-pub(crate) struct TypedForce {
+pub struct TypedForce {
     pub formula: Formula,
     /// The values of those that f and U use.
     pub parameters: Parameters,

@@ -104,7 +104,7 @@ impl Plan {
 }
 
 /// A plan, and room to transform up to two fields.
-pub(crate) struct Fourier {
+pub struct Fourier {
     plan: Arc<Plan>,
     benches: Vec<Bench>,
     transforms: u64,

@@ -12,7 +12,7 @@ mod lr23;
 mod mode_wise;
 mod slr;
 mod slr_c;
-pub(crate) mod step_matrix;
+pub mod step_matrix;
 mod ti19;
 mod verlet;
 
@@ -98,7 +98,7 @@ enum Rule {
 ///
 /// Checkpoints are clones, so a stepper owns what it carries from step to step and shares
 /// its tables.
-pub(crate) trait Stepper: DynClone + Send + Sync {
+pub trait Stepper: DynClone + Send + Sync {
     /// Advances `state` by h, without allocating.
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop>;
 

@@ -5,10 +5,10 @@
 use super::Linear;
 
 /// Acts on the column (q, hp).
-pub(crate) type Matrix = [[f64; 2]; 2];
+pub type Matrix = [[f64; 2]; 2];
 
 #[derive(Clone, Copy)]
-pub(crate) enum StepMatrix {
+pub enum StepMatrix {
     OneStep(Matrix),
     /// After a first step by `start`, with dₙ = qₙ − qₙ₋₁:
     ///
@@ -31,18 +31,18 @@ impl StepMatrix {
 }
 
 /// hp += weight·q.
-pub(crate) fn kick(weight: f64) -> Matrix {
+pub fn kick(weight: f64) -> Matrix {
     [[1.0, 0.0], [weight, 1.0]]
 }
 
 /// The free flow R over this `share` of a step.
-pub(crate) fn flow(Linear { xi, .. }: Linear, share: f64) -> Matrix {
+pub fn flow(Linear { xi, .. }: Linear, share: f64) -> Matrix {
     let part = Linear::new(share, xi, 0.0);
     let (c, s) = (part.c(), share * part.s());
     [[c, s], [-xi * xi * s, c]]
 }
 
-pub(crate) fn product<const ROWS: usize, const COLUMNS: usize>(
+pub fn product<const ROWS: usize, const COLUMNS: usize>(
     left: &[[f64; ROWS]; ROWS],
     right: &[[f64; COLUMNS]; ROWS],
 ) -> [[f64; COLUMNS]; ROWS] {

@@ -9,7 +9,7 @@ const CACHE_LINE: usize = 64;
 
 /// A list of fixed length, used as a slice.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Aligned<T>(AVec<T, ConstAlign<CACHE_LINE>>);
+pub struct Aligned<T>(AVec<T, ConstAlign<CACHE_LINE>>);
 
 impl<T: Default> Aligned<T> {
     pub fn zeros(count: usize) -> Self {

@@ -18,18 +18,18 @@ pub(crate) use wide;
 
 /// The bound makes the closure an `FnOnce` itself. Any other kind gets a shim that is not inlined.
 #[inline(always)]
-pub(crate) fn once<T, F: FnOnce() -> T>(block: F) -> F {
+pub fn once<T, F: FnOnce() -> T>(block: F) -> F {
     block
 }
 
 /// Where to cut a pass over so many values, if it is long and this thread has others to share it with.
 #[inline]
-pub(crate) fn half_to_share(count: usize) -> Option<usize> {
+pub fn half_to_share(count: usize) -> Option<usize> {
     let has_company = || threads::index().is_some() && threads::count() > 1;
     (count > 1 << 16 && has_company()).then_some(count / 2)
 }
 
-pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
+pub fn copy(from: &[Complex], to: &mut [Complex]) {
     let Some(half) = half_to_share(2 * from.len()) else {
         return to.copy_from_slice(from);
     };
@@ -38,11 +38,11 @@ pub(crate) fn copy(from: &[Complex], to: &mut [Complex]) {
 }
 
 /// Real and imaginary parts in turn. A real weight treats both alike.
-pub(crate) fn parts(modes: &[Complex]) -> &[f64] {
+pub fn parts(modes: &[Complex]) -> &[f64] {
     bytemuck::cast_slice(modes)
 }
 
-pub(crate) fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
+pub fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
     bytemuck::cast_slice_mut(modes)
 }
 
@@ -50,7 +50,7 @@ pub(crate) fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
 ///
 /// A short table holds each twice, to match [`parts`]. For a long one, memory is dearer than shuffles.
 #[derive(Clone)]
-pub(crate) struct Table<const K: usize>(Arc<[Aligned<f64>; K]>);
+pub struct Table<const K: usize>(Arc<[Aligned<f64>; K]>);
 
 impl<const K: usize> Table<K> {
     pub fn new(modes: impl ExactSizeIterator<Item = [f64; K]>) -> Self {
@@ -131,7 +131,7 @@ macro_rules! each_part {
 pub(crate) use each_part;
 
 /// Σ term(q, p, weights) over the modes, with q and p as their two parts. The order of the sum is the same with any width of vector.
-pub(crate) fn sum_over_modes<const K: usize>(
+pub fn sum_over_modes<const K: usize>(
     [q, p]: [&[Complex]; 2],
     weights: [&[f64]; K],
     term: impl Fn([f64; 2], [f64; 2], [f64; K]) -> f64,
@@ -151,7 +151,7 @@ pub(crate) fn sum_over_modes<const K: usize>(
     total
 }
 
-pub(crate) fn sum(values: &[f64]) -> f64 {
+pub fn sum(values: &[f64]) -> f64 {
     wide!(lanes_sum(values))
 }
 
@@ -172,7 +172,7 @@ fn lanes_sum(values: &[f64]) -> f64 {
 
 /// The bits that any of some values has. They cost next to nothing to gather on the way.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Bits(u64);
+pub struct Bits(u64);
 
 impl Bits {
     pub const ALL: Self = Self(u64::MAX);
@@ -189,7 +189,7 @@ impl Bits {
 }
 
 /// Whether every value is finite.
-pub(crate) fn all_finite([one, other]: [&[f64]; 2]) -> bool {
+pub fn all_finite([one, other]: [&[f64]; 2]) -> bool {
     if let Some(half) = half_to_share(one.len()) {
         let (front, back) = (
             [&one[..half], &other[..half]],

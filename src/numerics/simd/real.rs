@@ -4,9 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 use pulp::{Simd, bytemuck};
 
-pub(crate) trait Real:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
-{
+pub trait Real: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn abs(self) -> Self;
 
     /// Σ weight·value.
@@ -38,7 +36,7 @@ impl Real for f64 {
 
 /// The first field takes no room. It proves that the processor has the instructions.
 #[derive(Clone, Copy)]
-pub(crate) struct Vector<S: Simd>(pub S, pub S::f64s);
+pub struct Vector<S: Simd>(pub S, pub S::f64s);
 
 impl<S: Simd> Vector<S> {
     #[inline(always)]

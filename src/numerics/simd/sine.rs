@@ -46,19 +46,19 @@ const POLYNOMIAL: [f64; 8] = [
     -1.666_666_666_666_666_6e-1,
 ];
 
-pub(crate) fn sin(values: &mut [f64]) {
+pub fn sin(values: &mut [f64]) {
     Arch::new().dispatch(Kernel::<false, false>(values));
 }
 
-pub(crate) fn cos(values: &mut [f64]) {
+pub fn cos(values: &mut [f64]) {
     Arch::new().dispatch(Kernel::<true, false>(values));
 }
 
-pub(crate) fn minus_sin(values: &mut [f64]) {
+pub fn minus_sin(values: &mut [f64]) {
     Arch::new().dispatch(Kernel::<false, true>(values));
 }
 
-pub(crate) fn minus_cos(values: &mut [f64]) {
+pub fn minus_cos(values: &mut [f64]) {
     Arch::new().dispatch(Kernel::<true, true>(values));
 }
 
