@@ -10,7 +10,7 @@ use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
-    pub fn apply(&mut self, action: Action) {
+    pub(crate) fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
 
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
@@ -103,7 +103,7 @@ impl App {
         }
     }
 
-    pub fn show_dialog(&mut self, dialog: Dialog) {
+    pub(crate) fn show_dialog(&mut self, dialog: Dialog) {
         match dialog {
             Dialog::Export => self.prepare_the_export(),
             Dialog::Arrays => self.exporter.arrays.prepare(&self.scene.settings),
@@ -118,7 +118,7 @@ impl App {
         self.dialog = Some(dialog);
     }
 
-    pub fn close_dialog(&mut self) {
+    pub(crate) fn close_dialog(&mut self) {
         self.preview = None;
         self.dialog = None;
     }

@@ -11,7 +11,7 @@ use crate::ui::limits;
 
 impl App {
     /// Fails unless the window can run this scene in place of the present one.
-    pub fn check_scene(&self, scene: &Scene) -> Result<(), SettingError> {
+    pub(crate) fn check_scene(&self, scene: &Scene) -> Result<(), SettingError> {
         for settings in scene.runs().filter(|run| !self.scene.pinned.contains(run)) {
             limits::check(settings)?;
             settings.check_start()?;
@@ -23,7 +23,7 @@ impl App {
         Ok(())
     }
 
-    pub fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
+    pub(crate) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
         let scene = Scene {
             settings,
             ..self.scene.clone()
@@ -33,7 +33,7 @@ impl App {
         Ok(())
     }
 
-    pub fn switch_to(&mut self, mut settings: Settings) {
+    pub(crate) fn switch_to(&mut self, mut settings: Settings) {
         self.share_the_data(&mut settings);
         if settings.scan_range() != self.settings().scan_range()
             || settings.vary != self.settings().vary
@@ -50,7 +50,7 @@ impl App {
         self.scene.settings = settings;
     }
 
-    pub fn set_view(&mut self, view: Viewpoint) {
+    pub(crate) fn set_view(&mut self, view: Viewpoint) {
         let old = std::mem::replace(&mut self.scene.view, view);
         self.scene.view.follow_the_switches(&old);
         let new = &self.scene.view;
@@ -68,7 +68,7 @@ impl App {
         }
     }
 
-    pub fn change_view(&mut self, change: impl FnOnce(&mut Viewpoint)) {
+    pub(crate) fn change_view(&mut self, change: impl FnOnce(&mut Viewpoint)) {
         let mut view = self.scene.view.clone();
         change(&mut view);
         self.set_view(view);
@@ -82,7 +82,7 @@ impl App {
     }
 
     /// Replaces the whole state by a scene that has passed [`Self::check_scene`].
-    pub fn enter(&mut self, mut scene: Scene) {
+    pub(crate) fn enter(&mut self, mut scene: Scene) {
         self.share_the_data(&mut scene.settings);
         self.lab.change_settings(&scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));

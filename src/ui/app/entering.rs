@@ -17,7 +17,7 @@ use crate::ui::widgets::rows;
 const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
 
 impl App {
-    pub fn set(&mut self, key: Key, text: String) {
+    pub(crate) fn set(&mut self, key: Key, text: String) {
         let mut settings = self.settings().clone();
         let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
         settings.turn.take_if(|_| key == Key::Data);
@@ -47,7 +47,7 @@ impl App {
     }
 
     /// Puts the cursor in a setting's field.
-    pub fn focus(&mut self, key: Key) {
+    pub(crate) fn focus(&mut self, key: Key) {
         if self.is_presenting {
             self.toggle_presenting();
         }
@@ -61,7 +61,7 @@ impl App {
         );
     }
 
-    pub fn set_dimension(&mut self, dim: usize) {
+    pub(crate) fn set_dimension(&mut self, dim: usize) {
         let n = INTERACTIVE_N[dim - 1];
         match self.adopt(Settings {
             dim,
@@ -73,7 +73,7 @@ impl App {
         }
     }
 
-    pub fn load(&mut self, preset: &Preset) {
+    pub(crate) fn load(&mut self, preset: &Preset) {
         let settings = preset.settings();
         let view = match preset.shows {
             Shows::Sweep => Viewpoint::default().of_the_sweep(&settings),
@@ -99,7 +99,7 @@ impl App {
         });
     }
 
-    pub fn set_drawing(&mut self, is_drawing: bool) {
+    pub(crate) fn set_drawing(&mut self, is_drawing: bool) {
         self.pencil = is_drawing
             .then(|| Pencil::new(self.settings(), 0))
             .flatten();
@@ -109,7 +109,7 @@ impl App {
         self.lab.transport(Transport::Restart);
     }
 
-    pub fn draw_data(&mut self, drawing: Drawing) {
+    pub(crate) fn draw_data(&mut self, drawing: Drawing) {
         let length = self.settings().length;
         if let Some(data) = self
             .pencil
@@ -120,7 +120,7 @@ impl App {
         }
     }
 
-    pub fn start_from_here(&mut self, index: usize) {
+    pub(crate) fn start_from_here(&mut self, index: usize) {
         let Some(frame) = self.lab.wave_frame() else {
             return;
         };
@@ -136,7 +136,7 @@ impl App {
             .sample(name, Arc::clone(at), &self.context);
     }
 
-    pub fn replace_data(&mut self, data: Data) {
+    pub(crate) fn replace_data(&mut self, data: Data) {
         let settings = Settings {
             data,
             turn: None,

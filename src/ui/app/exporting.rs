@@ -22,7 +22,7 @@ use crate::ui::widgets::{Outcome, path_entry};
 use crate::worker::export::{Film, film};
 
 impl App {
-    pub fn prepare_the_export(&mut self) {
+    pub(crate) fn prepare_the_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
         if !self.scene.pinned.is_empty() {
@@ -33,7 +33,7 @@ impl App {
         self.exporter.path.wants_focus = true;
     }
 
-    pub fn draw_the_export(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_the_export(&mut self, ui: &mut Ui) {
         self.exporter.follow(self.plots.in_sight());
         self.refresh_the_preview();
         let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
@@ -147,7 +147,7 @@ impl App {
         })
     }
 
-    pub fn export(&mut self, exporting: Exporting) {
+    pub(crate) fn export(&mut self, exporting: Exporting) {
         let started = match exporting {
             Exporting::Save(path) => self.save_the_export(path),
             // A page has no thread for it, and is smaller without its code.
@@ -210,7 +210,7 @@ impl App {
     }
 
     /// Closing the window waits for an export, unless it is asked for twice.
-    pub fn follow_the_export(&mut self) {
+    pub(crate) fn follow_the_export(&mut self) {
         if self
             .context
             .input(|input| input.viewport().close_requested())

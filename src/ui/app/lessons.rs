@@ -9,7 +9,7 @@ use crate::ui::presenting::{Place, place};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].
-    pub fn enter_document(&mut self, document: Document) {
+    pub(crate) fn enter_document(&mut self, document: Document) {
         let Document {
             scene,
             lesson,
@@ -34,7 +34,7 @@ impl App {
     }
 
     /// Returns whether there is such a stage, and it can be run.
-    pub fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
+    pub(crate) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
         let Some(document) = Document::at_stage(lesson, index) else {
             return false;
         };
@@ -50,7 +50,7 @@ impl App {
         checked.is_ok()
     }
 
-    pub fn change_stage(&mut self, stages: isize) {
+    pub(crate) fn change_stage(&mut self, stages: isize) {
         if let Some(Place { lesson, index, .. }) = self.lesson.clone()
             && let Some(index) = index.checked_add_signed(stages)
         {
@@ -59,7 +59,7 @@ impl App {
     }
 
     /// Going on within a stage keeps what the user has changed. Any other move starts from the stage's own scene.
-    pub fn move_in_lesson(&mut self, way: Way) {
+    pub(crate) fn move_in_lesson(&mut self, way: Way) {
         let Some(place) = self.lesson.clone() else {
             return;
         };
@@ -70,7 +70,7 @@ impl App {
         }
     }
 
-    pub fn show_or_hide_the_answer(&mut self) {
+    pub(crate) fn show_or_hide_the_answer(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -87,7 +87,7 @@ impl App {
     }
 
     /// To be called when the user plays the run, which then needs no Page Down.
-    pub fn uncover(&mut self) {
+    pub(crate) fn uncover(&mut self) {
         self.scene.view.is_covered = false;
         if let Some(place) = &mut self.lesson
             && place.has(Step::Play)
@@ -97,7 +97,7 @@ impl App {
     }
 
     /// For a stage that has come back by an undo, with no playhead of its own.
-    pub fn repeat_the_step(&mut self) {
+    pub(crate) fn repeat_the_step(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -136,12 +136,12 @@ impl App {
         view.reveals &= step != Step::Answer;
     }
 
-    pub fn end_the_lesson(&mut self) {
+    pub(crate) fn end_the_lesson(&mut self) {
         let view = &mut self.scene.view;
         (self.lesson, view.reveals, view.is_covered) = (None, false, false);
     }
 
-    pub fn write(&mut self, writing: Writing) {
+    pub(crate) fn write(&mut self, writing: Writing) {
         match writing {
             Writing::Begin => self.writer.is_open = true,
             Writing::AddScene | Writing::ReplaceScene => {

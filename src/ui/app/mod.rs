@@ -94,7 +94,7 @@ pub struct App {
     notices: Notices,
     autosave: Autosave,
     exporter: Exporter,
-    pub open_and_save: OpenAndSave,
+    pub(crate) open_and_save: OpenAndSave,
     preview: Option<Preview>,
     share: Share,
     /// Then the last state does not return.

@@ -15,7 +15,7 @@ use crate::worker::JobError;
 const GROWN: f64 = 7.0;
 
 impl App {
-    pub fn jump(&mut self, jump: Way) {
+    pub(crate) fn jump(&mut self, jump: Way) {
         if let Some(h) = self.tongues.target(jump, self.settings().h) {
             self.set(Key::H, digits::exact(h));
         } else if !self.tongues.is_settled() {
@@ -24,7 +24,7 @@ impl App {
     }
 
     /// The Lab's run is made as long as the scan's, or the growth might lie past its end.
-    pub fn inspect(&mut self, h: f64, rate: f64) {
+    pub(crate) fn inspect(&mut self, h: f64, rate: f64) {
         let (t_end, scanned) = (self.settings().t_end, self.settings().scan_t_end);
         match self.adopt(Settings {
             h,
@@ -38,7 +38,7 @@ impl App {
         }
     }
 
-    pub fn inspect_waves(&mut self, resonance: &Resonance) {
+    pub(crate) fn inspect_waves(&mut self, resonance: &Resonance) {
         self.inspect(resonance.h, 0.0);
         self.change_view(|view| {
             (view.tab, view.subject, view.drift) = (Tab::Lab, Subject::Actions, Invariant::Actions);
@@ -47,7 +47,7 @@ impl App {
     }
 
     /// Goes to the step that a search has found, and says what its runs showed.
-    pub fn take_safe_step(&mut self, outcome: Result<Answer, JobError>) {
+    pub(crate) fn take_safe_step(&mut self, outcome: Result<Answer, JobError>) {
         let answer = match outcome {
             Ok(answer) => answer,
             Err(cause) => {

@@ -17,7 +17,7 @@ const BACK: &str = "Back to the sweep";
 
 impl App {
     /// Shows a `plot` in the Resonances tab. A sweep with the other number of axes is set aside for its own plot.
-    pub fn show_in_resonances(&mut self, plot: Plot) {
+    pub(crate) fn show_in_resonances(&mut self, plot: Plot) {
         let (old, axes) = (self.settings().clone(), plot.axes());
         if axes > 0 && axes != old.vary.len() {
             let mut settings = old.with_defaults(|key| !old.vary.is_empty() && OWN.contains(&key));
@@ -36,7 +36,7 @@ impl App {
     }
 
     /// A click may have taken one of the later seeds, and with that as the first this would be another sweep.
-    pub fn come_back_to_the_sweep(&mut self) {
+    pub(crate) fn come_back_to_the_sweep(&mut self) {
         if let Some([first, clicked]) = self.sweeps.seeds_of_a_click.take()
             && first != clicked
             && self.settings().seed == clicked
@@ -50,7 +50,7 @@ impl App {
     }
 
     /// Goes to the run that differs from the present settings by these `changes`, and ends it where the sweep does.
-    pub fn open_run(&mut self, changes: &[(Key, String)]) {
+    pub(crate) fn open_run(&mut self, changes: &[(Key, String)]) {
         let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
         let t_end = match measure {
             Measure::Order => old.t_end,

@@ -10,13 +10,13 @@ use crate::settings::refusal::with_advice;
 use crate::ui::action::Transport;
 
 impl App {
-    pub fn toggle_presenting(&mut self) {
+    pub(crate) fn toggle_presenting(&mut self) {
         self.is_presenting = !self.is_presenting;
         window::set_full_screen(&self.context, self.is_presenting);
     }
 
     /// Leaves one thing at a time, the innermost first.
-    pub fn escape(&mut self) {
+    pub(crate) fn escape(&mut self) {
         let has_left = self.entries.dismiss_refusal()
             || !self.notices.is_empty()
             || self.pencil.take().is_some();
@@ -29,7 +29,7 @@ impl App {
         }
     }
 
-    pub fn maximise_next(&mut self) {
+    pub(crate) fn maximise_next(&mut self) {
         let plots: Vec<_> = self
             .scene
             .view
@@ -44,7 +44,7 @@ impl App {
         *maximised = plots.get(next).copied();
     }
 
-    pub fn pin(&mut self) {
+    pub(crate) fn pin(&mut self) {
         let settings = self.settings().of_the_lab();
         if self.scene.pinned.contains(&settings) {
             self.notices
@@ -65,7 +65,7 @@ impl App {
         }
     }
 
-    pub fn unpin(&mut self, index: Option<usize>) {
+    pub(crate) fn unpin(&mut self, index: Option<usize>) {
         let pinned = &mut self.scene.pinned;
         if let Some(index) = index
             .or(pinned.len().checked_sub(1))
@@ -75,7 +75,7 @@ impl App {
         }
     }
 
-    pub fn reverse(&mut self) {
+    pub(crate) fn reverse(&mut self) {
         let (settings, step) = (self.settings(), self.playhead_step());
         let (elapsed, h) = (settings.timeline().time_of(step), settings.h);
         if settings.turn.is_some() {

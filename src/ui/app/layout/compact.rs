@@ -41,7 +41,7 @@ impl Compact {
 }
 
 impl App {
-    pub fn is_compact(&self) -> bool {
+    pub(crate) fn is_compact(&self) -> bool {
         let window = self.window();
         // A presentation shrinks to fit a small projector.
         let narrowest = if self.is_presenting {
@@ -52,7 +52,7 @@ impl App {
         window.x < narrowest || window.y < LEAST_IN_FULL.y || self.compact.is_embedded
     }
 
-    pub fn draw_compactly(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_compactly(&mut self, ui: &mut Ui) {
         let is_narrow = ui.available_width() < NARROW;
         let is_bare = self.compact.is_embedded || self.is_presenting;
         let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));

@@ -27,7 +27,7 @@ const TABS: [(Tab, &str); 3] = [
 ];
 
 impl App {
-    pub fn draw_menus(&self, ui: &mut Ui) {
+    pub(crate) fn draw_menus(&self, ui: &mut Ui) {
         bar().ui(ui, |ui| {
             self.menus(ui);
             // The tabs stand over what they switch.
@@ -37,7 +37,7 @@ impl App {
     }
 
     /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own.
-    pub fn draw_compact_menus(&self, ui: &mut Ui) {
+    pub(crate) fn draw_compact_menus(&self, ui: &mut Ui) {
         let (is_one_row, shows_settings) =
             (ui.available_width() > 700.0, self.compact.shows_settings);
         bar().ui(ui, |ui| {

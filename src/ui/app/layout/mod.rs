@@ -21,7 +21,7 @@ use crate::ui::resonances::{predictions, scan};
 use crate::ui::{accuracy, theme};
 
 impl App {
-    pub fn draw(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw(&mut self, ui: &mut Ui) {
         (self.plots.is_presenting, self.plots.is_covered) =
             (self.is_presenting, self.scene.view.is_covered);
         if self.is_compact() {
@@ -78,7 +78,7 @@ impl App {
             .show(ui, |ui| self.draw_plots(ui, None));
     }
 
-    pub fn form(&self) -> Form<'_> {
+    pub(crate) fn form(&self) -> Form<'_> {
         Form {
             settings: &self.scene.settings,
             entries: &self.entries,
@@ -86,18 +86,18 @@ impl App {
         }
     }
 
-    pub fn draw_controls(&self, ui: &mut Ui) {
+    pub(crate) fn draw_controls(&self, ui: &mut Ui) {
         theme::suit_fingers(ui);
         controls::show(ui, &self.form(), &self.scene.view, &self.tongues, &self.lab);
     }
 
-    pub fn draw_writer(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_writer(&mut self, ui: &mut Ui) {
         let is_another = (self.lesson.as_ref())
             .is_some_and(|place| !std::sync::Arc::ptr_eq(&place.lesson, &self.writer.tried));
         self.writer.show(ui, is_another);
     }
 
-    pub fn draw_toolbar(&self, ui: &mut Ui) {
+    pub(crate) fn draw_toolbar(&self, ui: &mut Ui) {
         let view = &self.scene.view;
         let form = &self.form();
         match view.tab {
@@ -108,7 +108,7 @@ impl App {
     }
 
     /// The strips above the plots, for notices and for work that takes a while.
-    pub fn draw_messages(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_messages(&mut self, ui: &mut Ui) {
         self.notices.show(ui);
         doubts::show(ui, &self.entries);
         self.autosave.show_work(ui);
@@ -148,7 +148,7 @@ impl App {
     }
 
     /// What the runs have shown, in figures and in words.
-    pub fn draw_results(&self, ui: &mut Ui) {
+    pub(crate) fn draw_results(&self, ui: &mut Ui) {
         let Scene { settings, view, .. } = &self.scene;
         let lab = &self.lab;
         match (view.tab, view.sweep_plot(settings)) {
@@ -171,7 +171,7 @@ impl App {
     }
 
     /// With a height that is `in_sight`, they stand one under another, for a column that scrolls.
-    pub fn draw_plots(&mut self, ui: &mut Ui, in_sight: Option<f32>) {
+    pub(crate) fn draw_plots(&mut self, ui: &mut Ui, in_sight: Option<f32>) {
         let (scene, lab) = (&self.scene, &self.lab);
         let Scene { settings, view, .. } = scene;
         let arrangement = view.arrangement(settings);

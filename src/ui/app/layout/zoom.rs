@@ -19,11 +19,11 @@ fn growth(window: Vec2) -> f32 {
 
 impl App {
     /// The size of the window, whatever the zoom.
-    pub fn window(&self) -> Vec2 {
+    pub(crate) fn window(&self) -> Vec2 {
         self.context.content_rect().size() * self.context.zoom_factor()
     }
 
-    pub fn fit_to_the_window(&self) {
+    pub(crate) fn fit_to_the_window(&self) {
         let window = self.window();
         let zoom = if self.is_compact() {
             1.0
@@ -37,7 +37,7 @@ impl App {
         }
     }
 
-    pub fn enlarge(&mut self, factor: f32) {
+    pub(crate) fn enlarge(&mut self, factor: f32) {
         let most = (self.context.content_rect().size() / SMALLEST)
             .min_elem()
             .max(1.0);

@@ -15,7 +15,7 @@ use crate::ui::error::WindowError;
 
 impl App {
     /// The scene with the playhead's time and the zooms.
-    pub fn present_scene(&self) -> Scene {
+    pub(crate) fn present_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
         // Without its lesson, nothing would say how to uncover it.
         scene.view.is_covered = false;
@@ -27,7 +27,7 @@ impl App {
         scene
     }
 
-    pub fn open(&mut self, path: PathBuf) {
+    pub(crate) fn open(&mut self, path: PathBuf) {
         let asked_for_a_scene = self.dialog == Some(Dialog::File(FileAction::OpenScene));
         (self.open_and_save).open(
             path,
@@ -37,7 +37,7 @@ impl App {
         );
     }
 
-    pub fn save_scene(&mut self, path: PathBuf) {
+    pub(crate) fn save_scene(&mut self, path: PathBuf) {
         let scene = self.present_scene();
         self.open_and_save.save(
             FileAction::SaveScene,
@@ -47,7 +47,7 @@ impl App {
         );
     }
 
-    pub fn save_lesson(&mut self, path: PathBuf) {
+    pub(crate) fn save_lesson(&mut self, path: PathBuf) {
         let lesson = self.writer.lesson.clone();
         self.open_and_save.save(
             FileAction::SaveLesson,
@@ -57,7 +57,7 @@ impl App {
         );
     }
 
-    pub fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
+    pub(crate) fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
         self.notices.clear();
         match text.map(|text| window::copy(&self.context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
@@ -65,7 +65,7 @@ impl App {
         }
     }
 
-    pub fn receive_files(&mut self) {
+    pub(crate) fn receive_files(&mut self) {
         self.show_a_late_choice();
         let Some(outcome) = self.open_and_save.receive() else {
             return;
@@ -130,7 +130,7 @@ impl App {
         Ok(())
     }
 
-    pub fn import(&mut self) {
+    pub(crate) fn import(&mut self) {
         let Some((imported, path)) = self.preview.as_ref().and_then(Preview::imported) else {
             return;
         };

@@ -11,7 +11,7 @@ const RUN: &str = "Open it";
 
 impl App {
     /// Returns whether it is open now. A link that would start a huge computation waits for a click.
-    pub fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
+    pub(crate) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
         let Some(effort) = document.huge_effort().filter(|_| document.is_from_a_link) else {
             return self.run_document(document).map(|()| true);
         };
@@ -44,7 +44,7 @@ impl App {
     }
 
     /// What a link holds: the scene with its playhead and zooms, and the place in the lesson.
-    pub fn present_document(&self) -> Document {
+    pub(crate) fn present_document(&self) -> Document {
         let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
         scene.view.time = scene.settings.timeline().time_of(self.playhead_step());
         scene.view.is_paused = !self.lab.is_playing();
@@ -58,7 +58,7 @@ impl App {
     }
 
     /// The step that the playhead is at. The wave may still be on its way there.
-    pub fn playhead_step(&self) -> u64 {
+    pub(crate) fn playhead_step(&self) -> u64 {
         let timeline = self.settings().timeline();
         timeline
             .step_at(self.lab.position())
@@ -74,7 +74,7 @@ impl App {
         Some(format!("{}{fragment}", self.site()?))
     }
 
-    pub fn link(&mut self, linking: Linking) {
+    pub(crate) fn link(&mut self, linking: Linking) {
         match linking {
             Linking::Copy => match self.present_link() {
                 Some(link) => self.copy(Ok(link), "the link"),

@@ -8,7 +8,7 @@ use crate::ui::action::Action;
 use crate::ui::app::App;
 
 impl App {
-    pub fn receive_the_last_state(&mut self) {
+    pub(crate) fn receive_the_last_state(&mut self) {
         // The first results are what takes the memory, so only they end the opening.
         let has_results = match self.scene.view.tab {
             Tab::Accuracy => self.accuracy.has_answered(),

@@ -141,14 +141,14 @@ impl Undo {
 }
 
 impl App {
-    pub fn moment(&self) -> Moment {
+    pub(crate) fn moment(&self) -> Moment {
         Moment {
             scene: self.scene.clone(),
             lesson: self.lesson.clone(),
         }
     }
 
-    pub fn undo_or_redo(&mut self, way: Way) {
+    pub(crate) fn undo_or_redo(&mut self, way: Way) {
         self.undo.note(self.moment(), self.context.time());
         let Some(Moment { scene, lesson }) = self.undo.go(way) else {
             return;
@@ -171,18 +171,18 @@ impl App {
     }
 
     /// Changes the view, in a way that the second half of a double click can take back.
-    pub fn click_view(&mut self, view: Viewpoint) {
+    pub(crate) fn click_view(&mut self, view: Viewpoint) {
         self.last_view = (self.scene.view.clone(), self.context.time());
         self.set_view(view);
     }
 
-    pub fn undo_view(&mut self) {
+    pub(crate) fn undo_view(&mut self) {
         if self.context.time() - self.last_view.1 < DOUBLE_CLICK {
             self.restore_view(self.last_view.0.clone());
         }
     }
 
-    pub fn undo_click(&mut self) {
+    pub(crate) fn undo_click(&mut self) {
         if self.context.time() - self.undo.changed_at < DOUBLE_CLICK {
             self.undo_or_redo(Way::Back);
         }
