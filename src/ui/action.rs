@@ -206,6 +206,8 @@ pub fn emitted<R>(context: &Context, access: impl FnOnce(&mut Vec<Action>) -> R)
     context.data_mut(|data| access(data.get_temp_mut_or_default(Id::unique("actions"))))
 }
 
+/// It locks the context, so it must not be called from within `Context::input` or its kin. What is emitted outside
+/// drawing waits for the next frame.
 pub fn emit(context: &Context, action: impl Into<Option<Action>>) {
     if let Some(action) = action.into() {
         emitted(context, |actions| actions.push(action));

@@ -13,7 +13,7 @@ use crate::formats::preferences;
 /// Of ordinary text, in points.
 pub const BODY_SIZE: f64 = 15.0;
 
-/// Of ordinary `text`.
+/// The width of a `text` in the ordinary font.
 pub fn width(text: &str) -> f64 {
     font::width(text, BODY_SIZE)
 }

@@ -94,6 +94,7 @@ impl<'a> Linearised<'a> {
         let lambda = lambda.filter(|_| method.is_predictable())?;
         Some(Self { method, lambda })
     }
+
     fn amplification(&self, mode: Mode, h: f64) -> Amplification {
         self.method
             .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))

@@ -161,7 +161,7 @@ impl App {
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
-            self.tell_of_the_export(Err(format!("Not exported: {cause}.")));
+            self.tell_of_the_export(Outcome::Failed(format!("Not exported: {cause}.")));
         }
     }
 
@@ -170,8 +170,8 @@ impl App {
         match (outcome, &self.dialog) {
             (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
             (outcome, Some(Dialog::Arrays)) => self.exporter.arrays.path.outcome = Some(outcome),
-            (Ok(message), _) => self.notices.tell(message),
-            (Err(message), _) => self.notices.warn(message),
+            (Outcome::Done(message), _) => self.notices.tell(message),
+            (Outcome::Failed(message), _) => self.notices.warn(message),
         }
     }
 

@@ -106,7 +106,8 @@ impl OpenAndSave {
 
     /// Shows a failure in the dialog that asked for the file.
     pub fn refuse(&mut self, file_action: FileAction, cause: &WindowError) {
-        self.paths[file_action as usize].outcome = Some(Err(cause.to_string()));
+        self.paths[file_action as usize].outcome =
+            Some(path_entry::Outcome::Failed(cause.to_string()));
     }
 
     /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data, whose

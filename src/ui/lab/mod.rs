@@ -100,7 +100,7 @@ impl Lab {
             self.settings = Arc::new(settings);
             self.failure = None;
             self.generation += 1;
-            self.playback.leap(self.playback.position);
+            self.playback.leap(self.playback.position());
         }
     }
 
@@ -149,7 +149,7 @@ impl Lab {
 
     fn playhead_time(&self) -> f64 {
         let shown = self.wave_frame().filter(|frame| self.has_arrived(frame));
-        shown.map_or(self.playback.position.min(self.end_time()), |frame| {
+        shown.map_or(self.playback.position().min(self.end_time()), |frame| {
             frame.time
         })
     }
@@ -208,7 +208,7 @@ impl Lab {
         if in_sight && self.failure.is_none() {
             self.playback.tick(now, self.end_time());
         }
-        let playhead = self.playback.playhead;
+        let playhead = self.playback.playhead();
         self.pins.send(playhead, focus, in_sight);
         let before = self.asked.replace((self.generation, playhead, focus));
         if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
@@ -279,7 +279,7 @@ impl Lab {
         let has_arrived = self.has_arrived(frame)
             && frame.has_segment
             && is_a_step
-            && self.pins.have_arrived(self.playback.playhead);
+            && self.pins.have_arrived(self.playback.playhead());
         let is_ready = frame.is_analysed
             && self.pins.have_answered()
             && (has_arrived || !export.has_a_playhead())
@@ -288,7 +288,7 @@ impl Lab {
     }
 
     pub fn position(&self) -> f64 {
-        self.playback.position
+        self.playback.position()
     }
 
     pub fn is_running(&self) -> bool {
@@ -297,7 +297,7 @@ impl Lab {
 
     /// Also at the end of the run, where nothing moves.
     pub fn is_playing(&self) -> bool {
-        self.playback.playhead.playing
+        self.playback.playhead().playing
     }
 
     pub fn speed(&self) -> f64 {
@@ -310,7 +310,7 @@ impl Lab {
         let is_focused = |frame: &Frame| {
             self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment
         };
-        self.pins.have_arrived(self.playback.playhead)
+        self.pins.have_arrived(self.playback.playhead())
             && self.pins.all(Frame::is_complete)
             && self.curves().is_some_and(|frame| {
                 frame.is_complete()
@@ -321,12 +321,12 @@ impl Lab {
     }
 
     fn has_arrived(&self, frame: &Frame) -> bool {
-        frame.leap == self.playback.playhead.leap && frame.arrived
+        frame.leap == self.playback.playhead().leap && frame.arrived
     }
 
     /// The time that the wave is on its way to, after a jump that takes more than a [short wait](SHORT_WAIT).
     pub fn catching_up_to(&self) -> Option<f64> {
-        let target = self.playback.position.min(self.end_time());
+        let target = self.playback.position().min(self.end_time());
         self.wave_frame()
             .filter(|frame| !frame.arrived && frame.time < target)
             .map(|_| target)

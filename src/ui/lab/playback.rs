@@ -10,9 +10,9 @@ const LONGEST_TICK: f64 = 0.25;
 
 pub struct Playback {
     /// What the worker is asked for.
-    pub playhead: Playhead,
+    playhead: Playhead,
     /// The time leapt to, or the latest one shown since. It lies from `playhead.from` to `playhead.to`.
-    pub position: f64,
+    position: f64,
     /// Where the playhead was before the last `GoTo`.
     came_from: f64,
     pub speed: f64,
@@ -34,6 +34,14 @@ impl Playback {
             waiting: true,
             last_tick: None,
         }
+    }
+
+    pub fn playhead(&self) -> Playhead {
+        self.playhead
+    }
+
+    pub fn position(&self) -> f64 {
+        self.position
     }
 
     /// At the `end` the clock stands without being paused, so a longer run carries on.

@@ -87,14 +87,14 @@ fn drift_switches(ui: &mut Ui, view: &Viewpoint) {
     if ui.max_rect().width() < 545.0 {
         // With no room for the switches, one button goes through the drifts. With still less, only its key does.
         ui.spacing_mut().button_padding.x = 3.0;
-        if ui.available_width() >= 165.0
-            && ui
-                .button("▸")
-                .accessible_name("Next drift")
+        if ui.available_width() >= 165.0 {
+            let next = ui.button("▸").accessible_name("Next drift");
+            if next
                 .on_hover_text(commands::NEXT_DRIFT.tooltip(ui))
                 .clicked()
-        {
-            emit_view(ui, view, |view| view.drift = view.drift.next());
+            {
+                emit_view(ui, view, |view| view.drift = view.drift.next());
+            }
         }
     } else {
         // The title changes length with the choice, and the switches should stay under the pointer.

@@ -16,8 +16,11 @@ pub enum Purpose {
     Save,
 }
 
-/// What a dialog says under the path, of a success or of a failure.
-pub type Outcome = Result<String, String>;
+/// What a dialog says under the path.
+pub enum Outcome {
+    Done(String),
+    Failed(String),
+}
 
 #[derive(Default)]
 pub struct PathEntry {
@@ -79,8 +82,8 @@ impl PathEntry {
         };
         let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
-            Some(Ok(message)) => ui.label(message),
-            Some(Err(message)) => label::error(ui, message),
+            Some(Outcome::Done(message)) => ui.label(message),
+            Some(Outcome::Failed(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
             None if purpose == Purpose::Save && can_act && !IN_A_BROWSER => {
                 let path = files::absolute(&self.path());
@@ -169,7 +172,7 @@ impl PathEntry {
                 true
             }
             Some(_) => {
-                self.outcome = Some(Ok(
+                self.outcome = Some(Outcome::Done(
                     "No file was chosen. If no chooser opened, type the path.".into(),
                 ));
                 false

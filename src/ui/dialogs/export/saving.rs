@@ -113,7 +113,10 @@ impl Saving {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
         context.request_repaint();
-        Some(outcome.map_err(|cause| format!("Not saved: {cause}.")))
+        Some(match outcome {
+            Ok(message) => Outcome::Done(message),
+            Err(cause) => Outcome::Failed(format!("Not saved: {cause}.")),
+        })
     }
 }
 
