@@ -16,26 +16,29 @@ use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
-/// It follows the `main` caption, that of a scan beside the run, if there is one. `reveals` says whether what lies
-/// beyond the playhead is hidden.
-pub fn of_run(main: Option<String>, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+/// `reveals` says whether what lies beyond the playhead is hidden.
+pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+    let problem = as_solved(&frame.settings, &frame.request.problem);
+    format!("{problem}; {}", run(cells, frame, reveals))
+}
+
+/// The `main` caption, that of a scan, followed by that of the run beside it.
+pub fn with_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+    let mut run = run(cells, frame, reveals);
+    if main.contains(FORECAST) {
+        run = run.replace(FORECAST, "");
+    }
+    format!("{main} The other plots show the run at the upright line, with {run}")
+}
+
+fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
     let whens = cells
         .iter()
         .map(|cell| when(cell.plot, frame, reveals))
         .unique()
         .join(" and ");
     let h = frame.settings.text(Key::H);
-    let mut run = format!("h = {h}, {whens}.{}", explanations(cells, frame));
-    let Some(main) = main else {
-        return format!(
-            "{}; {run}",
-            as_solved(&frame.settings, &frame.request.problem)
-        );
-    };
-    if main.contains(FORECAST) {
-        run = run.replace(FORECAST, "");
-    }
-    format!("{main} The other plots show the run at the upright line, with {run}")
+    format!("h = {h}, {whens}.{}", explanations(cells, frame))
 }
 
 /// Of a film in which time passes.

@@ -112,17 +112,9 @@ impl Composer<'_> {
     fn caption(self, rows: &[Vec<Cell>], results: &Results) -> Option<String> {
         let (of_the_run, others): (Vec<&Cell>, Vec<&Cell>) =
             (rows.iter().flatten()).partition(|cell| cell.plot.source() == Source::Run);
-        let settings = self.settings;
-        let with_the_run = |main| {
-            Some(caption::of_run(
-                main,
-                &of_the_run,
-                results.run.as_ref()?,
-                self.view.reveals,
-            ))
-        };
+        let (settings, frame, reveals) = (self.settings, results.run.as_ref(), self.view.reveals);
         let Some(plot) = others.first().map(|cell| cell.plot) else {
-            return with_the_run(None);
+            return Some(caption::of_run(&of_the_run, frame?, reveals));
         };
         let main = match plot.source() {
             Source::Study => caption::of_study(&others, settings, results.study.as_ref()?),
@@ -132,7 +124,7 @@ impl Composer<'_> {
         if of_the_run.is_empty() {
             return Some(main);
         }
-        with_the_run(Some(main))
+        Some(caption::with_run(&main, &of_the_run, frame?, reveals))
     }
 
     /// The index of each method that has a column of figures, or else one `None`.
