@@ -2,7 +2,7 @@
 
 pub mod embedded;
 mod export_request;
-pub mod frames;
+pub mod frame_file;
 pub mod import;
 pub mod kept;
 pub mod link;
@@ -12,7 +12,7 @@ pub mod tables;
 pub mod text;
 
 pub use export_request::ExportRequest;
-pub use frames::{FrameFile, NotNpz};
+pub use frame_file::{FrameFile, NotNpz};
 pub use link::{LinkError, Site, TooLong};
 pub use preferences::{Preferences, Theme};
 pub use text::{InFile, NPY, OnProgress};

@@ -1,5 +1,6 @@
-//! Drives a job with no thread at all. In a browser its slices follow each other between the frames. Elsewhere it
-//! works for one slice each time that it is asked for a report.
+//! Drives a job with no thread at all.
+//!
+//! In a browser its slices follow each other between the frames. Elsewhere it works one slice for each report asked for.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -182,7 +182,11 @@ fn only_platform_and_cli_reach_the_system() {
 fn each_file_says_what_it_is_for_and_no_folder_is_crowded() {
     let sources = sources();
     for (module, text) in &sources {
-        assert!(text.starts_with("//! "), "{module:?} has no first line");
+        let first = text.lines().next().unwrap();
+        assert!(
+            first.starts_with("//! ") && first.ends_with(['.', ':']),
+            "the first line of {module:?} is no whole sentence"
+        );
         let inside = sources
             .keys()
             .filter(|other| other[..other.len() - 1] == module[..]);

@@ -1,5 +1,6 @@
-//! The solution that errors are measured against: Lawson's method with a step short enough for
-//! the highest mode and for the force, checked against the same at half that step.
+//! The solution that errors are measured against.
+//!
+//! It is Lawson's method with a step short enough for the highest mode and for the force, checked at half that step.
 
 use crate::analysis::progress::{Work, steps_at_a_time};
 use crate::platform::clock::Instant;

@@ -1,5 +1,6 @@
-//! Resonances of three or four waves: h·(±ω̃ ± ω̃ ± …) = 2πm with m ≠ 0, for wave vectors whose
-//! signed sum is 0 modulo N.
+//! Resonances of three or four waves.
+//!
+//! They have h·(±ω̃ ± ω̃ ± …) = 2πm with m ≠ 0, for wave vectors whose signed sum is 0 modulo N.
 
 use std::collections::HashSet;
 use std::f64::consts::TAU;

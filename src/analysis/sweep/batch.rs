@@ -1,5 +1,6 @@
-//! One thread's share of a sweep: a few cells. First come the pilots of their automatic shifts, then their runs side by
-//! side in a bundle, and then their studies.
+//! One thread's share of a sweep: a few cells.
+//!
+//! First come the pilots of their automatic shifts, then their runs side by side in a bundle, and then their studies.
 
 use std::sync::Arc;
 

@@ -15,7 +15,7 @@ use super::prepare::End;
 use super::{compute, tell};
 use crate::analysis::run::Running;
 use crate::figures::notation;
-use crate::formats::{FrameFile, frames, tables};
+use crate::formats::{FrameFile, frame_file, tables};
 use crate::platform::output::Output;
 use crate::settings::number;
 use crate::{RunRequest, State};
@@ -53,7 +53,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut destinations = vec![Destination::Results(arguments.out.as_deref())];
     destinations.extend(arguments.state.as_deref().map(Destination::State));
     if let Some(path) = &arguments.frames {
-        frames::check_the_name(path).map_err(Failure::of_flag("frames"))?;
+        frame_file::check_the_name(path).map_err(Failure::of_flag("frames"))?;
         destinations.push(Destination::Frames(path));
     }
     let settings = arguments
@@ -91,7 +91,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if frames_out.is_some() {
         tell(&format!(
             "note: --frames writes {}",
-            frames::size_text(&request)
+            frame_file::size_text(&request)
         ));
     }
     let request = request.with_shift_found()?;

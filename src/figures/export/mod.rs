@@ -1,5 +1,6 @@
-//! Figures as files. A sheet is one page of figures with a caption; it is written as SVG, and PDF, PNG and GIF
-//! are made from that.
+//! Figures as files.
+//!
+//! A sheet is one page of figures with a caption. It is written as SVG, and PDF, PNG and GIF are made from that.
 
 pub mod caption;
 mod compose;

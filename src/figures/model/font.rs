@@ -1,5 +1,6 @@
-//! The font of the window and of exported figures, and the size of text set in it. The system's fonts supply
-//! the characters that it lacks, which count here as squares.
+//! The font of the window and of exported figures, and the size of text set in it.
+//!
+//! The system's fonts supply the characters that it lacks, which count here as squares.
 
 use std::sync::LazyLock;
 

@@ -1,5 +1,6 @@
-//! Finds places for the words beside points, so that they stay in their panel and apart. Lengths are in points,
-//! with y downwards.
+//! Finds places for the words beside points, so that they stay in their panel and apart.
+//!
+//! Lengths are in points, with y downwards.
 
 use super::{Interval, Point};
 

@@ -1,6 +1,5 @@
 //! The list of plots. Each has its [`Entry`] beside the code that draws it.
 
-mod actions;
 pub mod atlas;
 mod colour_maps;
 pub mod convergence;
@@ -9,6 +8,7 @@ pub mod drift;
 mod entry;
 mod growth;
 mod growth_map;
+mod mode_actions;
 pub mod pins;
 mod point;
 pub mod samples;
@@ -59,7 +59,7 @@ plots! {
     Energy = drift::ENERGY,
     Momentum = drift::MOMENTUM,
     ActionDrift = drift::ACTIONS,
-    Actions = actions::ACTIONS,
+    Actions = mode_actions::ACTIONS,
     Growth = growth::GROWTH,
     Phase = theory::phase::PHASE,
     Multipliers = theory::multipliers::MULTIPLIERS,

@@ -1,3 +1,5 @@
+//! Reading, printing, differentiating and evaluating formulas.
+
 use std::f64::consts::{E, PI};
 
 use super::*;

@@ -8,8 +8,8 @@ mod pairs;
 mod primes;
 #[cfg_attr(not(target_arch = "x86_64"), path = "no_quarters.rs")]
 mod quarters;
+mod round_trip;
 mod rows;
-mod sweep;
 
 pub use lanes::{LanePlan, Lanes};
 
@@ -17,10 +17,10 @@ use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, Weak};
 
 use columns::Stage;
+pub(crate) use round_trip::SPARE;
+use round_trip::{RoundTrip, Workspace};
 use rows::Rows;
 use rustfft::{Fft, FftPlanner};
-pub(crate) use sweep::SPARE;
-use sweep::{Bench, Sweep};
 
 use super::simd::aligned::Aligned;
 use super::simd::dispatch::{self, parts, parts_mut};
@@ -106,7 +106,7 @@ impl Plan {
 /// A plan, and room to transform up to two fields.
 pub struct Fourier {
     plan: Arc<Plan>,
-    benches: Vec<Bench>,
+    workspaces: Vec<Workspace>,
     transforms: u64,
 }
 
@@ -115,7 +115,7 @@ impl Fourier {
     pub fn new(grid: Grid) -> Self {
         let plan = Plan::for_grid(grid);
         Self {
-            benches: vec![Bench::new(&plan)],
+            workspaces: vec![Workspace::new(&plan)],
             plan,
             transforms: 0,
         }
@@ -129,11 +129,12 @@ impl Fourier {
         } else {
             1
         };
-        self.benches.resize_with(count, || Bench::new(&self.plan));
+        self.workspaces
+            .resize_with(count, || Workspace::new(&self.plan));
     }
 
     pub fn threads(&self) -> usize {
-        self.benches.len()
+        self.workspaces.len()
     }
 
     /// How many transforms have been taken, in either direction.
@@ -156,19 +157,19 @@ impl Fourier {
         function: impl Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync,
     ) -> bool {
         self.transforms += (K + kept) as u64;
-        let sweep = Sweep {
+        let trip = RoundTrip {
             plan: &self.plan,
             from_modes: true,
             to_modes: kept,
             function,
         };
         if self.plan.stages.is_empty() {
-            return sweep.row(Some(fields), results, &mut self.benches[0]);
+            return trip.row(Some(fields), results, &mut self.workspaces[0]);
         }
         for (result, field) in results.iter_mut().zip(fields) {
             dispatch::copy(field, result);
         }
-        sweep.through(results, &self.plan.stages, &mut self.benches)
+        trip.through(results, &self.plan.stages, &mut self.workspaces)
     }
 
     /// The mean over the grid of a `function` of the values. `room` must be as long as `modes`.
@@ -206,13 +207,13 @@ impl Fourier {
         for (place, row) in plan.places().zip(values.chunks_exact(n)) {
             parts_mut(&mut modes[place..])[..n].copy_from_slice(row);
         }
-        let sweep = Sweep {
+        let trip = RoundTrip {
             plan,
             from_modes: false,
             to_modes: 1,
             function: |_: [&mut [f64]; 1], _: &mut [f64]| true,
         };
-        sweep.through([&mut modes], &plan.stages, &mut self.benches);
+        trip.through([&mut modes], &plan.stages, &mut self.workspaces);
         modes
     }
 }

@@ -1,5 +1,6 @@
-//! On macOS, all that the window needs is part of the system. But Quit, in the menu or the Dock, ends the program
-//! without asking the window, unless the application's delegate objects.
+//! What the window needs on macOS: a folder to start in, and a say in quitting.
+//!
+//! Quit, in the menu or the Dock, ends the program without asking the window, unless the application's delegate objects.
 
 use std::env;
 use std::sync::Mutex;

@@ -1,5 +1,6 @@
-//! The theme of a Linux desktop. winit reports none, so it is asked of the desktop portal, a service on the session's
-//! message bus that GNOME, KDE and others provide.
+//! The theme of a Linux desktop, which winit does not report.
+//!
+//! It is asked of the desktop portal, a service on the session's message bus that GNOME, KDE and others provide.
 
 use egui::{Context, Theme};
 use zbus::blocking::{Connection, Proxy};

@@ -3,9 +3,9 @@
 //! A frame takes in the workers' reports, draws, applies the actions that drawing gave, and tells the workers
 //! what is wanted now.
 
+mod adopting;
 mod apply;
-mod changes;
-mod entering;
+mod editing;
 mod exporting;
 #[cfg(feature = "internals")]
 mod inspect;
@@ -13,10 +13,10 @@ mod layout;
 mod lessons;
 #[cfg(target_family = "wasm")]
 pub mod page;
+mod presenting;
 mod scenes;
 mod step_size;
 mod sweeping;
-mod teaching;
 mod touchpad;
 
 use std::path::PathBuf;
@@ -31,7 +31,7 @@ use super::action::{self, Action, Dialog};
 use super::computation::Computation;
 use super::controls::{Entries, SafeStep, Tongues};
 use super::dialogs::export::Exporter;
-use super::dialogs::preview::Preview;
+use super::dialogs::import::Preview;
 use super::dialogs::{OpenAndSave, Share};
 use super::lab::{self, Lab, Pencil};
 use super::plot::Plots;

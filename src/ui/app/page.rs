@@ -1,5 +1,6 @@
-//! The application in a web page: it takes its scene from the address, keeps that up to date, and puts into words
-//! what a screen reader cannot see on the canvas.
+//! The application in a web page.
+//!
+//! It takes its scene from the address, keeps that up to date, and describes the canvas to a screen reader.
 
 use egui::{Context, Ui};
 

@@ -12,8 +12,8 @@ use crate::settings::{Data, Key, Pointer, Settings, Syntax, number};
 use crate::ui::action::{Action, emit};
 use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
-use crate::ui::widgets::rows;
 use crate::ui::widgets::swipe::{self, Swipe};
+use crate::ui::widgets::{rows, text_box};
 
 const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
@@ -261,7 +261,7 @@ impl Form<'_> {
             } else {
                 &text
             };
-            rows::select_all(ui, id, longer);
+            text_box::select_all(ui, id, longer);
         }
         if response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             emit(ui, Action::Dismiss);

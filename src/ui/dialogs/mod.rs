@@ -2,8 +2,8 @@
 
 pub mod export;
 pub mod help;
+pub mod import;
 mod open_and_save;
-pub mod preview;
 mod share;
 pub mod theorem;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
-use super::preview::Reading;
+use super::import::Reading;
 use crate::figures::export::Format;
 use crate::figures::frame::Snapshot;
 use crate::formats::scene::Document;

@@ -1,6 +1,5 @@
-//! The Lab tab. This file is the window's side of the runs: it sends requests to the worker, and keeps its frames.
+//! The Lab tab's side of the runs: it sends requests to the worker, and keeps the frames that come back.
 
-pub mod cells;
 mod figures;
 pub mod pencil;
 mod pins;
@@ -8,6 +7,7 @@ mod playback;
 pub mod readout;
 pub mod scheme;
 mod switches;
+pub mod tiles;
 pub mod transport;
 pub mod view;
 

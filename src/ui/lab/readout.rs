@@ -1,4 +1,4 @@
-//! Each method's present and largest drift, in figures.
+//! The foot of the Lab: each method's present and largest drift as numbers, and the sentences about them.
 
 use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 

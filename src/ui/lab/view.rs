@@ -1,4 +1,4 @@
-//! The Lab tab: its toolbar, and what its view wants of the runs.
+//! The Lab's toolbar, and what the plots in view need the runs to measure.
 
 use egui::Ui;
 

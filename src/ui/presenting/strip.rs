@@ -1,5 +1,6 @@
-//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time. A small
-//! screen has the same parts at its foot.
+//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time.
+//!
+//! A small screen has the same parts at its foot.
 
 use egui::{Align, Label, Layout, RichText, Ui, vec2};
 

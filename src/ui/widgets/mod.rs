@@ -11,6 +11,7 @@ pub mod scroll;
 pub mod swipe;
 pub mod switch;
 pub mod table;
+pub mod text_box;
 
 pub use mathematics::Formula;
 pub use notices::Notices;

@@ -1,12 +1,13 @@
-//! A file's path, typed or picked in the system's chooser, which not every desktop has. A browser has no paths: it
-//! only chooses what to open, and only names what to download.
+//! A file's path, typed or picked in the system's chooser, which not every desktop has.
+//!
+//! A browser has no paths: it only chooses what to open, and only names what to download.
 
 use std::path::{Path, PathBuf};
 
 use egui::{Button, TextEdit, Ui};
 
 use super::dialog::MainButton;
-use super::{label, rows};
+use super::{label, text_box};
 use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
 
@@ -133,7 +134,7 @@ impl PathEntry {
         }
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
             entry.request_focus();
-            rows::select_all(ui, id, &self.text);
+            text_box::select_all(ui, id, &self.text);
         }
         if !IN_A_BROWSER
             && ui

@@ -1,7 +1,6 @@
-//! The ways to lay out a row, and the selection in a text box.
+//! The ways to lay out a row.
 
-use egui::text::CCursorRange;
-use egui::{Align, Layout, Rect, TextEdit, Ui, UiBuilder};
+use egui::{Align, Layout, Rect, Ui, UiBuilder};
 
 /// A label on the left, and `contents` laid out from the right.
 pub fn labelled(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
@@ -33,13 +32,4 @@ pub fn wrap_unless(ui: &mut Ui, width: f32) {
     if ui.available_size_before_wrap().x < width {
         ui.end_row();
     }
-}
-
-/// So that typing replaces the `text` of a box.
-pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
-    let mut state = TextEdit::load_state(context, id).unwrap_or_default();
-    state
-        .cursor
-        .set_char_range(Some(CCursorRange::select_all_str(text)));
-    state.store(context, id);
 }

@@ -1,5 +1,6 @@
-//! The plots that show why a method drifts or resonates. They put the linear force λu in the place of f, and are
-//! drawn from the matrices that give the predictions.
+//! The plots that show why a method drifts or resonates.
+//!
+//! They put the linear force λu in the place of f, and are drawn from the matrices that give the predictions.
 
 pub mod amplification;
 mod basis;

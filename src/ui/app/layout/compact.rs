@@ -1,5 +1,6 @@
-//! Where everything stands on a phone, on an upright tablet and in a course page. The main sliders stay at the foot,
-//! and all else is one column that scrolls.
+//! Where everything stands on a phone, on an upright tablet and in a course page.
+//!
+//! The main sliders stay at the foot, and all else is one column that scrolls.
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 

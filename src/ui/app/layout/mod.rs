@@ -14,7 +14,7 @@ use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit, emit_view};
 use crate::ui::controls::{self, Form, doubts, methods};
 use crate::ui::dialogs::{help, theorem};
-use crate::ui::lab::{self, cells, readout, scheme, transport};
+use crate::ui::lab::{self, readout, scheme, tiles, transport};
 use crate::ui::plot::{Cell, Request};
 use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::{predictions, scan};
@@ -212,7 +212,7 @@ impl App {
                         pencil.show(ui, settings, plots, rect);
                     }
                     (Source::Run, _) => {
-                        cells::show(ui, view, lab, plots, plot, column, rect);
+                        tiles::show(ui, view, lab, plots, plot, column, rect);
                     }
                     (Source::Scan, _) => {
                         let (scan, h) = (&mut self.scan, settings.h);

@@ -10,7 +10,7 @@ use crate::settings::Data;
 use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::FileOutcome;
-use crate::ui::dialogs::preview::Preview;
+use crate::ui::dialogs::import::Preview;
 use crate::ui::error::WindowError;
 
 impl App {

@@ -8,7 +8,7 @@ use super::saving::Saving;
 use crate::RunRequest;
 use crate::analysis::Watch;
 use crate::figures::export::ExportError;
-use crate::formats::{FrameFile, frames};
+use crate::formats::{FrameFile, frame_file};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
 use crate::ui::action::{Action, Exporting, emit};
@@ -59,7 +59,7 @@ impl Arrays {
                 ui.label("steps");
             });
             match self.request() {
-                Ok(request) => ui.label(format!("{}.", frames::size_text(&request))),
+                Ok(request) => ui.label(format!("{}.", frame_file::size_text(&request))),
                 Err(cause) => label::error(ui, format!("{cause}.")),
             };
             let button = self.path.show(ui, Purpose::Save, saving.is_running());
@@ -78,7 +78,7 @@ impl Arrays {
         context: &Context,
     ) -> Result<(), WindowError> {
         let request = self.request()?;
-        frames::check_the_name(&path)?;
+        frame_file::check_the_name(&path)?;
         saving.start_long("file of arrays", context, move |watch| {
             write(&request, &path, watch)?;
             Ok(path_entry::saved(&path))

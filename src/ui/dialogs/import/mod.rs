@@ -10,11 +10,11 @@ use std::sync::Arc;
 
 use egui::{Label, RichText, Ui, vec2};
 
+use self::reading::Choices;
 use crate::formats::import;
 use crate::formats::import::{Hints, Imported, ROLES, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
-use crate::ui::dialogs::preview::reading::Choices;
 use crate::ui::plot::{Panel, Textures, Viewport};
 use crate::ui::task::Task;
 use crate::ui::theme;

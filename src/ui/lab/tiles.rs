@@ -1,4 +1,4 @@
-//! Draws the plots of the Lab's runs into their cells, and says what a click on them means.
+//! Draws the plots of the Lab's runs into their tiles, and says what a click on them means.
 
 use std::f64::consts::TAU;
 

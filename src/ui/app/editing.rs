@@ -1,4 +1,4 @@
-//! The actions that enter a setting or initial data.
+//! The actions that edit the settings and the initial data: typing, presets, drawing, and starting from a run.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use crate::formats::scene::Scene;
 use crate::settings::{Data, Key, Preset, Settings, Shows};
 use crate::ui::action::{Action, Drawing, Transport};
 use crate::ui::lab::Pencil;
-use crate::ui::widgets::rows;
+use crate::ui::widgets::text_box;
 
 /// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
@@ -54,7 +54,7 @@ impl App {
         self.compact.shows_settings = true;
         let id = egui::Id::unique(key);
         self.context.memory_mut(|memory| memory.request_focus(id));
-        rows::select_all(
+        text_box::select_all(
             &self.context,
             id,
             &self.entries.spelling(key, self.settings()),

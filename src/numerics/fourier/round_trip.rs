@@ -1,4 +1,4 @@
-//! To the grid, through a function of the values, and back, a cache-sized block at a time.
+//! Transforms to the grid, applies a function to the values, and transforms back, a cache-sized block at a time.
 
 use super::Plan;
 use super::columns::Stage;
@@ -14,12 +14,12 @@ pub const SPARE: usize = 512;
 const LINE: usize = 4;
 
 /// One thread's room to work on a row of each of two fields.
-pub(super) struct Bench {
+pub(super) struct Workspace {
     room: Aligned<Complex>,
     line: usize,
 }
 
-impl Bench {
+impl Workspace {
     pub fn new(plan: &Plan) -> Self {
         let line = plan.rows.line_length().next_multiple_of(LINE);
         let scratch = plan
@@ -51,8 +51,8 @@ impl Bench {
 }
 
 /// Coefficients or values of `K` fields on their way through `function`, which is given a row of each
-/// at a time, in no set order, and some spare room. A sweep succeeds if the function always does.
-pub(super) struct Sweep<'a, F, const K: usize> {
+/// at a time, in no set order, and some spare room. A trip succeeds if the function always does.
+pub(super) struct RoundTrip<'a, F, const K: usize> {
     pub plan: &'a Plan,
     /// Whether the fields arrive as coefficients. If not, each row holds its values.
     pub from_modes: bool,
@@ -61,29 +61,29 @@ pub(super) struct Sweep<'a, F, const K: usize> {
     pub function: F,
 }
 
-impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_, F, K> {
-    /// With several `benches`, threads share the work. The results are the same.
+impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTrip<'_, F, K> {
+    /// With several `workspaces`, threads share the work. The results are the same.
     pub fn through(
         &self,
         mut blocks: [&mut [Complex]; K],
         stages: &[Stage],
-        benches: &mut [Bench],
+        workspaces: &mut [Workspace],
     ) -> bool {
         let Some((stage, rest)) = stages.split_first() else {
-            return self.row(None, blocks, &mut benches[0]);
+            return self.row(None, blocks, &mut workspaces[0]);
         };
-        let in_parallel = benches.len() > 1;
+        let in_parallel = workspaces.len() > 1;
         for block in blocks.iter_mut().filter(|_| self.from_modes) {
-            stage.apply::<false>(block, benches[0].divide::<0>(0).2, in_parallel);
+            stage.apply::<false>(block, workspaces[0].divide::<0>(0).2, in_parallel);
         }
         let succeeded = self.each_of(
             stage.radix,
             blocks.each_mut().map(|block| &mut **block),
             rest,
-            benches,
+            workspaces,
         );
         for block in &mut blocks[..self.to_modes] {
-            stage.apply::<true>(block, benches[0].divide::<0>(0).2, in_parallel);
+            stage.apply::<true>(block, workspaces[0].divide::<0>(0).2, in_parallel);
         }
         succeeded
     }
@@ -94,17 +94,17 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
         count: usize,
         mut blocks: [&mut [Complex]; K],
         stages: &[Stage],
-        benches: &mut [Bench],
+        workspaces: &mut [Workspace],
     ) -> bool {
         let size = blocks[0].len() / count;
-        if count == 1 || benches.len() == 1 {
+        if count == 1 || workspaces.len() == 1 {
             return (0..count).fold(true, |all, part| {
                 all & self.through(
                     blocks
                         .each_mut()
                         .map(|block| &mut block[part * size..][..size]),
                     stages,
-                    benches,
+                    workspaces,
                 )
             });
         }
@@ -113,7 +113,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
                 .split_off_mut(..count / 2 * size)
                 .expect("half is less than all")
         });
-        let (ours, theirs) = benches.split_at_mut(benches.len() / 2);
+        let (ours, theirs) = workspaces.split_at_mut(workspaces.len() / 2);
         let (front, back) = threads::join(
             || self.each_of(count / 2, fronts, stages, ours),
             || self.each_of(count - count / 2, blocks, stages, theirs),
@@ -127,7 +127,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
         &self,
         sources: Option<[&[Complex]; K]>,
         mut rows: [&mut [Complex]; K],
-        bench: &mut Bench,
+        workspace: &mut Workspace,
     ) -> bool {
         let (plan, n) = (&self.plan.rows, self.plan.grid.n());
         let order = if self.from_modes && self.to_modes > 0 {
@@ -135,7 +135,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> Sweep<'_
         } else {
             Order::OfTheGrid
         };
-        let (mut lines, spare, scratch) = bench.divide::<K>(plan.line_length());
+        let (mut lines, spare, scratch) = workspace.divide::<K>(plan.line_length());
         for (field, line) in lines.iter_mut().enumerate() {
             let source = sources.map_or(&*rows[field], |sources| sources[field]);
             if self.from_modes {
