@@ -140,6 +140,7 @@ fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
     let mut other = Window::new();
     other.use_file_dialog(Press::O, &folder.path().join("missing.toml"));
     assert!(other.says("missing.toml: cannot read it"));
+    assert!(other.0.get_by_label("File name").is_focused());
     other.press(Press::Escape);
     other.use_file_dialog(Press::O, &folder.path().join("mine.toml"));
     assert!(*other.app().settings() == saved && other.figures() == figures);

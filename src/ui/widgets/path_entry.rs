@@ -149,7 +149,12 @@ impl PathEntry {
                 })
             });
         }
-        entry.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))
+        let entered = entry.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        // The path may be refused, and is then mended without the mouse.
+        if entered {
+            entry.request_focus();
+        }
+        entered
     }
 
     /// To be called while its dialog is closed. The system's chooser may have outlived that, and its file must then
