@@ -6,15 +6,16 @@ use std::sync::Arc;
 
 use super::measurement::Measurement;
 use super::starts::{Cache, Starts};
+use super::studied::readings;
 use super::{Cell, Fault, Measure, Outcome, Reading};
-use crate::analysis::convergence::{Series, Study};
+use crate::SweepRequest;
+use crate::analysis::convergence::Study;
 use crate::analysis::progress;
 use crate::analysis::resonance::Pilot;
 use crate::analysis::timeline::steps_of;
 use crate::numerics::bundle::{self, Bundle, Run};
 use crate::platform::clock::Instant;
 use crate::problem::Shift;
-use crate::{ConvergenceResult, SweepRequest};
 
 /// The most studies whose results are kept.
 const MOST_STUDIES: usize = 1 << 16;
@@ -170,33 +171,6 @@ impl Batch {
         shared.studies.insert(key, Arc::clone(&readings));
         Some(readings[cell.method])
     }
-}
-
-/// Each method's error or order. An order counts even if some of its runs stopped.
-fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> {
-    let reading = |series: &Series| {
-        let value = if measure == Measure::Order {
-            result.fitted_order(series)
-        } else {
-            series.points[0].error
-        };
-        let is_too_small =
-            |error: f64| error < 1.0 && result.trusted_error(&series.points[0]).is_none();
-        if measure == Measure::Error && value.is_some_and(is_too_small) {
-            return Err(Fault::TooAccurate);
-        }
-        let stop = series
-            .points
-            .iter()
-            .find_map(|point| point.stop)
-            .map(Fault::Stopped);
-        let fault = stop.or(result
-            .reference_error()
-            .is_none()
-            .then_some(Fault::NoReference));
-        fault.filter(|_| value.is_none()).map_or(Ok(value), Err)
-    };
-    result.series.iter().map(reading).collect()
 }
 
 /// The runs whose drifts are measured. They keep step, so the shorter ones idle at the end.

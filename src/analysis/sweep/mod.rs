@@ -12,6 +12,7 @@ mod picture;
 mod request;
 mod result;
 mod starts;
+mod studied;
 mod summary;
 mod table;
 mod tongues;
