@@ -46,6 +46,10 @@ struct Piece {
     before: f64,
     /// The rest of it, in Chebyshev polynomials on this piece.
     series: [f64; DEGREE + 2],
+    /// The terms of the series from this one on are 0.
+    terms: usize,
+    /// 1/(`high` − `low`).
+    scale: f64,
 }
 
 impl Quadrature {
@@ -73,7 +77,10 @@ impl Quadrature {
     pub fn apply(&self, values: &mut [f64]) {
         let (groups, rest) = values.as_chunks_mut::<8>();
         for group in groups {
-            let pieces = group.map(|u| self.piece_at(u));
+            let mut pieces = [None; 8];
+            for (piece, &u) in pieces.iter_mut().zip(&*group) {
+                *piece = self.piece_at(u);
+            }
             *group = if pieces.iter().all(Option::is_some) {
                 let integrals = Piece::each_at(pieces.map(Option::unwrap), group.map(f64::abs));
                 std::array::from_fn(|i| -group[i].signum() * integrals[i])
@@ -86,7 +93,7 @@ impl Quadrature {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn piece_at(&self, u: f64) -> Option<&Piece> {
         let size = u.abs();
         let exponent = (size.to_bits() >> 52) as usize;
@@ -105,25 +112,28 @@ impl Quadrature {
             .or_else(|| pieces.get(pieces.partition_point(|piece| piece.high < size)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn octave(&self, side: usize, index: usize) -> Option<&Octave> {
-        let octaves = &self.sides[side];
-        octaves.get(index)?.get().or_else(|| {
-            let sign = [1.0, -1.0][side];
-            let mut low = (-(SMALLEST as f64)).exp2();
-            let mut total = low * self.f.tape().at(sign * low / 2.0);
-            // Anything more comes from a pole at 0, such as that of 1/u.
-            if total.abs() > 1e-20 {
-                total = f64::NAN;
-            }
-            let mut pieces_below = 0;
-            for octave in &octaves[..=index] {
-                let octave = octave.get_or_init(|| self.tabulate(sign, low, total, pieces_below));
-                (total, low) = (octave.total, 2.0 * low);
-                pieces_below += octave.pieces.len();
-            }
-            octaves[index].get()
-        })
+        let known = self.sides[side].get(index)?.get();
+        known.or_else(|| self.tabulate_up_to(side, index))
+    }
+
+    #[cold]
+    fn tabulate_up_to(&self, side: usize, index: usize) -> Option<&Octave> {
+        let (octaves, sign) = (&self.sides[side], [1.0, -1.0][side]);
+        let mut low = (-(SMALLEST as f64)).exp2();
+        let mut total = low * self.f.tape().at(sign * low / 2.0);
+        // Anything more comes from a pole at 0, such as that of 1/u.
+        if total.abs() > 1e-20 {
+            total = f64::NAN;
+        }
+        let mut pieces_below = 0;
+        for octave in &octaves[..=index] {
+            let octave = octave.get_or_init(|| self.tabulate(sign, low, total, pieces_below));
+            (total, low) = (octave.total, 2.0 * low);
+            pieces_below += octave.pieces.len();
+        }
+        octaves[index].get()
     }
 
     fn tabulate(&self, sign: f64, start: f64, mut total: f64, pieces_below: usize) -> Octave {
@@ -181,6 +191,13 @@ impl Quadrature {
         let mut series = [0.0; DEGREE + 2];
         for k in (1..DEGREE + 2).rev() {
             series[k] = radius * (c[k - 1] - c[k + 1]) / (2 * k) as f64;
+        }
+        // Most pieces need half the terms, and the others are only round-off.
+        let round_off = f64::EPSILON / 16.0 * (before.abs() + series[1].abs());
+        let is_negligible = |k: &usize| series[*k].abs() <= round_off;
+        let terms = (2..DEGREE + 2).rfind(|k| !is_negligible(k)).unwrap_or(1) + 1;
+        series[terms..].fill(0.0);
+        for k in (1..terms).rev() {
             series[0] += if k % 2 == 1 { series[k] } else { -series[k] };
         }
         let noise = [-0.83, 0.11, 0.71].map(|x| self.f.tape().noise_at(point(x)));
@@ -198,6 +215,8 @@ impl Quadrature {
             high,
             before,
             series,
+            terms,
+            scale: (high - low).recip(),
         };
         (
             piece,
@@ -221,11 +240,17 @@ impl Piece {
     #[inline]
     fn each_at<const COUNT: usize>(pieces: [&Self; COUNT], sizes: [f64; COUNT]) -> [f64; COUNT] {
         let x: [f64; COUNT] = std::array::from_fn(|i| {
-            let (Self { low, high, .. }, size) = (pieces[i], sizes[i]);
-            ((size - low) - (high - size)) / (high - low)
+            let (
+                Self {
+                    low, high, scale, ..
+                },
+                size,
+            ) = (pieces[i], sizes[i]);
+            ((size - low) - (high - size)) * scale
         });
         let (mut next, mut after) = ([0.0; COUNT], [0.0; COUNT]);
-        for k in (1..DEGREE + 2).rev() {
+        let terms = pieces.iter().fold(0, |terms, piece| piece.terms.max(terms));
+        for k in (1..terms.min(DEGREE + 2)).rev() {
             for i in 0..COUNT {
                 (next[i], after[i]) = (
                     2.0 * x[i] * next[i] + (pieces[i].series[k] - after[i]),
