@@ -48,7 +48,7 @@ settings! {
     Potential {
         name: "potential", symbol: "U", scope: Scope::Problem,
         text: field!(f, values::POTENTIAL),
-        flag: Some(("FORMULA", "The potential U(u), which is checked against f = −U′ [default: −∫₀ᵘ f]")),
+        flag: Some(("FORMULA", "The potential U(u), which is checked against f = −U′ [default: the one that is zero at its minimum nearest to u = 0]")),
         label: "U(u) =", tooltip: "The potential in the energy. If you type it, it is checked against f = −U′.",
     }
     Psi(filters: [Formula; 2] = FILTERS.clone()) {

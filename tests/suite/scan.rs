@@ -116,7 +116,7 @@ fn a_bad_range_is_a_clear_error() {
 #[test]
 fn a_run_whose_energy_has_no_value_has_not_diverged() {
     // u runs past where the integral of this f is tabulated.
-    let flags = "--f -b*sin(u) --u0 0 --v0 2e4 --n 8";
+    let flags = "--f -sin(u+b) --u0 0 --v0 2e4 --n 8";
     let outcome = Shell::new().run(&format!("scan {flags} --points 2"));
     assert_eq!(column(&outcome.out, "status"), ["ok"; 4]);
     assert_eq!(column(&outcome.out, "max_energy_error"), [""; 4]);

@@ -4,5 +4,6 @@ mod catalogue;
 mod nonlinearity;
 mod quadrature;
 mod typed;
+pub mod wells;
 
 pub use nonlinearity::Nonlinearity;

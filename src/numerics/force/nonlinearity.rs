@@ -53,7 +53,8 @@ impl Nonlinearity {
     }
 
     /// The force with this formula in `u`, such as `-sin(u) - 0.4*sin(2u)`. Its derivative is exact, and its
-    /// potential is `U(u) = −∫₀ᵘ f`. The formula of a force in the catalogue gives that force, with its `U`.
+    /// potential `U` is zero at its local minimum nearest to `u = 0`, or at 0 if it has none. It is also
+    /// zero at 0 if `f` and `f′` vanish there and that minimum is deeper than 2.
     ///
     /// # Errors
     /// If the text is no formula, or has a letter other than `u`.
@@ -138,8 +139,8 @@ impl Nonlinearity {
         }
     }
 
-    /// The force with this formula in u. With no `potential`, U(u) = −∫₀ᵘ f, unless the formula is
-    /// that of an entry of the catalogue, which it then means.
+    /// The force with this formula in u. With no `potential`, the formula of an entry of the catalogue
+    /// means that entry.
     pub(crate) fn typed(f: Formula, potential: Option<Formula>, parameters: &Parameters) -> Self {
         let listed =
             Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));

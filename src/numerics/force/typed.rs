@@ -3,7 +3,23 @@
 use std::sync::{Arc, OnceLock};
 
 use super::quadrature::Quadrature;
+use super::wells::nearest_wells;
 use crate::numerics::formula::{Formula, Parameters, Polynomial, Program, Undefined};
+use crate::numerics::simd::dispatch::wide;
+
+/// The potential is taken in blocks of so many values, whose copies fit on the stack.
+const BLOCK: usize = 128;
+
+/// Where f and f′ vanish at 0, any mass holds a small wave there. A far well, as u² − u³/100 has, would then give it an
+/// energy that hides all drift. So such a well counts only if it is no deeper than that of sin u.
+const MAX_DEPTH: f64 = 2.0;
+
+/// The local minimum of the potential at which it is zero.
+struct Well {
+    u: f64,
+    /// −∫₀ᵘ f there.
+    level: f64,
+}
 
 pub struct TypedForce {
     pub formula: Formula,
@@ -16,7 +32,11 @@ pub struct TypedForce {
     has_a_switch: bool,
     is_steep_at_zero: bool,
     pub potential: Option<(Formula, Program)>,
+    /// −∫₀ᵘ f, if that has a closed form.
+    exact_integral: Option<Program>,
     integral: Quadrature,
+    /// It holds `None` if U(0) = 0.
+    well: OnceLock<Option<Well>>,
     disagreement: OnceLock<Option<String>>,
 }
 
@@ -46,8 +66,10 @@ impl TypedForce {
                 let program = Program::new(potential.function_of('u', known));
                 (potential, program)
             }),
+            exact_integral: force.tape().potential().map(Program::without_limits),
             integral: Quadrature::new(Arc::clone(&force)),
             force,
+            well: OnceLock::new(),
             disagreement: OnceLock::new(),
         }
     }
@@ -84,13 +106,83 @@ impl TypedForce {
         self.derivative.apply(values)
     }
 
+    /// Unless U is typed, it is zero at its local minimum nearest to u = 0, or at 0 if it has none.
     pub fn apply_potential(&self, values: &mut [f64]) {
-        match (&self.potential, &self.polynomials) {
+        if let Some((_, program)) = &self.potential {
             // Where U has no value, the energy shows it.
-            (Some((_, program)), _) => drop(program.apply(values)),
-            (None, Some([.., potential])) => potential.apply(values),
+            _ = program.apply(values);
+        } else if let Some(well) = self.well.get_or_init(|| self.find_the_well()) {
+            for block in values.chunks_mut(BLOCK) {
+                self.integrate_from(well, block);
+            }
+        } else {
+            self.integrate_from_zero(values);
+        }
+    }
+
+    fn integrate_from_zero(&self, values: &mut [f64]) {
+        match (&self.polynomials, &self.exact_integral) {
+            (Some([.., potential]), _) => potential.apply(values),
+            // It has a value wherever f has.
+            (None, Some(exact)) => _ = exact.apply(values),
             (None, None) => self.integral.apply(values),
         }
+    }
+
+    /// Subtracting the well's level would leave a small wave in that well no digits. So close to the well, f is
+    /// integrated from there, by Gauss's rule with two nodes.
+    fn integrate_from(&self, well: &Well, values: &mut [f64]) {
+        let (close, mut offsets) = (1e-3 * well.u.abs().min(1.0), [0.0; BLOCK]);
+        let offsets = &mut offsets[..values.len()];
+        let is_any_close = wide!(offsets.iter_mut().zip(&*values).fold(
+            false,
+            |any, (offset, u)| {
+                *offset = u - well.u;
+                any | (offset.abs() < close)
+            }
+        ));
+        self.integrate_from_zero(values);
+        wide!(for value in &mut *values {
+            *value -= well.level;
+        });
+        if !is_any_close {
+            return;
+        }
+        let forces = [-1.0, 1.0].map(|side| {
+            let (share, mut nodes) = (0.5 + side / 12_f64.sqrt(), [well.u; BLOCK]);
+            for (node, offset) in nodes.iter_mut().zip(&*offsets) {
+                *node += share * offset.clamp(-close, close);
+            }
+            // Where f has no value, the energy shows it.
+            _ = self.apply(&mut nodes[..offsets.len()]);
+            nodes
+        });
+        for (index, (value, offset)) in values.iter_mut().zip(offsets).enumerate() {
+            if offset.abs() < close {
+                *value = -*offset * forces[0][index].midpoint(forces[1][index]);
+            }
+        }
+    }
+
+    /// Of two equally near wells it takes the deeper. A well beyond a pole of f does not count.
+    fn find_the_well(&self) -> Option<Well> {
+        let force = |u: f64| {
+            let mut value = [u];
+            self.apply(&mut value).map_or(f64::NAN, |()| value[0])
+        };
+        let level = |u: f64| {
+            let mut value = [u];
+            self.integrate_from_zero(&mut value);
+            value[0]
+        };
+        let mut slope = [0.0];
+        let is_flat_at_zero =
+            force(0.0) == 0.0 && self.apply_derivative(&mut slope).is_ok() && slope[0] == 0.0;
+        let places = nearest_wells(force, 0.0, f64::INFINITY, |u| level(u).is_finite());
+        let wells = places.into_iter().map(|u| Well { u, level: level(u) });
+        wells
+            .min_by(|a, b| a.level.total_cmp(&b.level))
+            .filter(|well| well.u != 0.0 && !(is_flat_at_zero && well.level < -MAX_DEPTH))
     }
 
     /// Where a typed U is not a potential of f, if there is such a place.

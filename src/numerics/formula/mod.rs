@@ -8,6 +8,7 @@ mod derivative;
 mod doubts;
 mod error;
 mod functions;
+mod integral;
 mod limit;
 mod parser;
 mod pasted;

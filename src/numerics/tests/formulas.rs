@@ -19,7 +19,7 @@ const FORCES: [Force; 5] = [
         [
             u.powi(3) - u.powi(5),
             3.0 * u * u - 5.0 * u.powi(4),
-            u.powi(6) / 6.0 - u.powi(4) / 4.0,
+            u.powi(6) / 6.0 - u.powi(4) / 4.0 + 1.0 / 12.0,
         ]
     }),
     ("-sign(u) tanh|u|", |u| {

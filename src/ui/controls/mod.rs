@@ -210,7 +210,7 @@ fn force(ui: &mut Ui, form: &Form) {
         let usual = if chosen.is_listed() {
             "as in the catalogue"
         } else {
-            "−∫₀ᵘ f"
+            "−∫f, zero in its well"
         };
         form.formula(ui, Key::Potential, usual);
     }
