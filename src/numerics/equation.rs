@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::error::require;
+use super::force::wells::nearest_wells;
 use crate::{Grid, Nonlinearity, SetupError};
 
 /// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
@@ -75,6 +76,41 @@ impl Equation {
     #[must_use]
     pub fn f(&self) -> &Nonlinearity {
         &self.f
+    }
+
+    /// Whether the constant `u` is a solution from which no mode grows exponentially.
+    pub(crate) fn is_stable_at(&self, u: f64) -> bool {
+        self.push(u).abs() < 1e-9 * (1.0 + self.rho) * u.abs().max(1.0)
+            && (f64::MIN..=self.rho).contains(&self.f.derivative_at(u))
+    }
+
+    /// The stable constant solution that is nearest to `mean`.
+    pub(crate) fn stable_constant_near(&self, mean: f64) -> Option<f64> {
+        // Under f = u³, 0 is stable in this sense, though it lies in no well.
+        if self.push(0.0) == 0.0 && self.is_stable_at(0.0) {
+            Some(self.state_of_rest(mean))
+        } else {
+            self.stable_constant_within(f64::INFINITY, mean)
+        }
+    }
+
+    /// The state u* about which a wave with this `mean` swings: the nearest among 0 and the stable constant solutions.
+    pub(crate) fn state_of_rest(&self, mean: f64) -> f64 {
+        self.stable_constant_within(mean.abs(), mean).unwrap_or(0.0)
+    }
+
+    fn stable_constant_within(&self, reach: f64, mean: f64) -> Option<f64> {
+        // Under f = (u − 1)³, 1 is stable in this sense, though it lies in no well.
+        if self.push(mean).abs() < f64::EPSILON.powi(2) && self.is_stable_at(mean) {
+            return Some(mean);
+        }
+        let wells = nearest_wells(|u| self.push(u), mean, reach, |u| self.is_stable_at(u));
+        wells.first().copied()
+    }
+
+    /// The acceleration of the constant state `u`.
+    fn push(&self, u: f64) -> f64 {
+        self.f.at(u) - self.rho * u
     }
 
     /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.

@@ -2,10 +2,6 @@
 
 use crate::{Equation, State};
 
-/// The search goes out from u = 0 in this many strides of this length.
-const STRIDES: i32 = 3200;
-const STRIDE: f64 = 1.0 / 32.0;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Equilibrium {
     pub u: f64,
@@ -19,30 +15,9 @@ pub struct Equilibrium {
 }
 
 impl Equilibrium {
-    /// The solution of f(u) = ρu nearest to 0 from which no mode grows exponentially.
-    pub fn of(equation: &Equation) -> Option<Self> {
-        let f = equation.f();
-        let push = |u: f64| f.at(u) - equation.rho() * u;
-        let is_one = |u: f64| {
-            push(u).abs() < 1e-9 * (1.0 + equation.rho())
-                && (f64::MIN..=equation.rho()).contains(&f.derivative_at(u))
-        };
-        let crossing = |stride: i32| {
-            let [low, high] = [stride, stride + 1].map(|count| f64::from(count) * STRIDE);
-            // The search starts just off an unstable 0, or a root close beside it would be missed.
-            let [low, high] =
-                [(low, 1e-9), (high, -1e-9)].map(|(end, off)| if end == 0.0 { off } else { end });
-            (push(low) > 0.0 && push(high) <= 0.0).then(|| bisected(low, high, |u| push(u) > 0.0))
-        };
-        let roots = (0..STRIDES)
-            .flat_map(|stride| [stride, -1 - stride])
-            .filter_map(crossing);
-        let u = (push(0.0) == 0.0)
-            .then_some(0.0)
-            .into_iter()
-            .chain(roots)
-            .find(|&u| is_one(u))?;
-
+    /// The solution of f(u) = ρu that is nearest to a wave's `mean`, among those from which no mode grows exponentially.
+    pub fn near(equation: &Equation, mean: f64) -> Option<Self> {
+        let (f, u) = (equation.f(), equation.stable_constant_near(mean)?);
         // A slope that is taken from one side of 0 may only just fail to vanish.
         let lambda = Some(f.derivative_at(u))
             .filter(|slope| slope.abs() > 1e-100)
@@ -51,7 +26,9 @@ impl Equilibrium {
         let counts = |part: f64| part.abs() > 1e-9 * (lambda.abs() + left.abs() + right.abs());
         Some(Self {
             u,
-            has_mirror: u != 0.0 && is_one(-u) && !counts(f.derivative_at(-u) - lambda),
+            has_mirror: u != 0.0
+                && equation.is_stable_at(-u)
+                && !counts(f.derivative_at(-u) - lambda),
             lambda,
             has_even_terms: counts(right - left),
             has_odd_terms: counts(right + left),
@@ -64,17 +41,6 @@ impl Equilibrium {
         let is_defined = equation.f().apply_derivative(&mut slopes).is_ok();
         let mean = slopes.iter().sum::<f64>() / slopes.len() as f64;
         self.lambda != 0.0 && !(is_defined && (mean / self.lambda - 1.0).abs() < 0.5)
-    }
-}
-
-/// The first number from `low` to `high` for which `holds` has ceased to.
-pub(super) fn bisected(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    loop {
-        let middle = low.midpoint(high);
-        if middle <= low || middle >= high {
-            return high;
-        }
-        *(if holds(middle) { &mut low } else { &mut high }) = middle;
     }
 }
 
@@ -105,7 +71,7 @@ mod tests {
                 rho,
                 Nonlinearity::from_id(id).unwrap(),
             );
-            let found = Equilibrium::of(&equation.unwrap()).unwrap();
+            let found = Equilibrium::near(&equation.unwrap(), 0.0).unwrap();
             assert!(
                 (found.u - u).abs() < 1e-13 && (found.lambda - lambda).abs() < 1e-13,
                 "{id}: {found:?}"

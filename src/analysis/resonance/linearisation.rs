@@ -60,7 +60,7 @@ impl Linearisation {
     };
 
     pub fn at_rest(equation: &Equation, initial: &State) -> Self {
-        let equilibrium = Equilibrium::of(equation);
+        let equilibrium = Equilibrium::near(equation, initial.q[0].re);
         Self::Rest {
             equilibrium,
             is_far: equilibrium.is_some_and(|rest| rest.is_far_from(equation, initial)),

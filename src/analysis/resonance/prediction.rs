@@ -36,7 +36,8 @@ impl Prediction {
     ) -> Self {
         let lambda = linearisation.lambda();
         // With no equilibrium to expand f about, a wave meets terms of every degree.
-        let couples = Equilibrium::of(equation).map_or([lambda.is_some(); 2], |rest| {
+        let rest = Equilibrium::near(equation, linearisation.centre().unwrap_or(0.0));
+        let couples = rest.map_or([lambda.is_some(); 2], |rest| {
             [rest.has_even_terms, rest.has_odd_terms]
         });
         let waves = |count: usize| {

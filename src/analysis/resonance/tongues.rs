@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::equilibrium::bisected;
 use super::{Mode, Steps};
+use crate::numerics::force::wells::bisected;
 use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Complex, Equation, Method};
 

@@ -43,6 +43,8 @@ pub struct GrowthDetector {
     equation: Equation,
     /// The slope of the force at rest, which amplitudes allow for. It is no prediction of this wave.
     lambda: f64,
+    /// The constant about which the mean of u swings.
+    rest: f64,
     modes: Modes,
     /// The sum of the starting energies, and the least of them that is not empty.
     whole: f64,
@@ -73,7 +75,9 @@ struct Modes {
 
 impl GrowthDetector {
     pub fn new(equation: &Equation, initial: &State, energy_scale: f64) -> Self {
-        let lambda = Equilibrium::of(equation).map_or(0.0, |rest| rest.lambda);
+        let mean = initial.q[0].re;
+        let lambda = Equilibrium::near(equation, mean).map_or(0.0, |rest| rest.lambda);
+        let rest = equation.state_of_rest(mean);
         let mut modes = Modes::default();
         for (mode, (q, p)) in equation
             .grid()
@@ -95,6 +99,9 @@ impl GrowthDetector {
         ] {
             column.resize(modes.start.len(), 0.0);
         }
+        // The mean counts by its swing about the state of rest.
+        modes.start[0] =
+            modes.of_q[0] * (mean - rest).powi(2) + modes.of_p[0] * initial.p[0].norm_sqr();
         let whole: f64 = modes.start.iter().sum();
         let filled = modes
             .start
@@ -104,6 +111,7 @@ impl GrowthDetector {
         Self {
             equation: equation.clone(),
             lambda,
+            rest,
             whole,
             least: filled.fold(whole, f64::min),
             modes,
@@ -181,7 +189,12 @@ impl GrowthDetector {
     /// Reads the mode with this `number` on the last axis, or the highest that there is.
     pub fn reader_of(&self, number: u32) -> ModeReader {
         let slot = (number as usize).min(self.equation.grid().n() / 2);
-        ModeReader::at_slot(&self.equation, slot, self.lambda)
+        ModeReader::at_slot(&self.equation, slot, self.lambda).about(self.rest)
+    }
+
+    fn factor(&self, slot: usize) -> Option<f64> {
+        let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
+        (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt())
     }
 
     fn grown(&self, slot: usize) -> GrownMode {

@@ -9,6 +9,8 @@ pub struct ModeReader {
     pub mode: Mode,
     slot: usize,
     omega: f64,
+    /// The value about which q swings, which only for the mean may differ from 0.
+    centre: f64,
 }
 
 /// ω̃ = √(ω² − λ), or 1 for a mode that does not oscillate under the force λu.
@@ -23,6 +25,7 @@ impl ModeReader {
             mode,
             slot: mode.slot(equation.grid()),
             omega: frequency(mode.omega, mode.stepped_slope(lambda)),
+            centre: 0.0,
         }
     }
 
@@ -37,8 +40,17 @@ impl ModeReader {
         }
     }
 
+    /// For a wave whose state of `rest` is this constant.
+    pub(super) fn about(self, rest: f64) -> Self {
+        let centre = if self.slot == 0 { rest } else { 0.0 };
+        Self { centre, ..self }
+    }
+
     pub fn read(&self, state: &State) -> f64 {
-        let (q, p) = (state.q[self.slot], state.p[self.slot] / self.omega);
+        let (q, p) = (
+            state.q[self.slot] - self.centre,
+            state.p[self.slot] / self.omega,
+        );
         let square = q.norm_sqr() + p.norm_sqr();
         // `hypot` is slow, and needed only where the square leaves the range of the numbers.
         if square.is_normal() {

@@ -97,7 +97,8 @@ impl Plain {
     /// At each step, the amplitude of each of the wave vectors that have the frequency `omega`.
     fn amplitudes(&self, settings: &Settings, omega: f64) -> Vec<Vec<f64>> {
         let equation = settings.equation().unwrap();
-        let square = omega * omega - Equilibrium::of(&equation).map_or(0.0, |rest| rest.lambda);
+        let square =
+            omega * omega - Equilibrium::near(&equation, 0.0).map_or(0.0, |rest| rest.lambda);
         let shifted = if square > 0.0 { square.sqrt() } else { 1.0 };
         let slots = equation
             .frequencies()
