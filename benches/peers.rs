@@ -77,7 +77,7 @@ fn against_others(peer: &Path) {
         );
     }
     compare("C ÷ a scan, N = 128", &Target::AtLeast(1.5), || {
-        [program(Command::new(peer), 1, 128, WORK), scan(1)]
+        [measuring(peer, 128), scan(1)]
     });
 }
 
@@ -93,8 +93,16 @@ fn sweeps(peer: &Path) {
             "f=-u^3-u/2",
             Target::AtLeast(2.0),
         ),
-        ("LR23", LONG, "method=lr23", Target::AtLeast(1.1)),
+        ("LR23", LONG, "method=lr23", Target::AtLeast(1.4)),
         ("SLR, short runs at N = 32", SHORT, "", Target::AtLeast(2.0)),
+        ("SLR with |u| past π/2", LONG, "f=sine", Target::None),
+        (
+            "SLR with −sin u − sin(2u)/3",
+            LONG,
+            "f=-sin(u)-sin(2u)/3",
+            Target::None,
+        ),
+        ("SLR with −u/(1 + u²)", LONG, "f=-u/(1+u^2)", Target::None),
         ("SLR with a shift", LONG, "shift=1", Target::None),
         (
             "SLR, a force for each lane",
@@ -110,10 +118,7 @@ fn sweeps(peer: &Path) {
             settings.set(*key, text).unwrap();
         }
         compare(&format!("C ÷ a sweep of {what}"), &target, || {
-            [
-                program(Command::new(peer), 1, settings.n, WORK),
-                sweep(&settings),
-            ]
+            [measuring(peer, settings.n), sweep(&settings)]
         });
     }
 }
@@ -234,6 +239,19 @@ fn build_the_peer() -> PathBuf {
 
 fn program<'a>(mut command: Command, dim: usize, n: usize, work: usize) -> Timer<'a> {
     command.args([dim, n, work / n.pow(dim as u32)].map(|number| number.to_string()));
+    printed_by(command)
+}
+
+/// The peer in 1D, measuring the energy at every step as a sweep does.
+fn measuring<'a>(peer: &Path, n: usize) -> Timer<'a> {
+    let mut command = Command::new(peer);
+    command
+        .args([1, n, WORK / n].map(|number| number.to_string()))
+        .arg("measure");
+    printed_by(command)
+}
+
+fn printed_by<'a>(mut command: Command) -> Timer<'a> {
     Box::new(move || {
         let output = command.output().expect("the peer starts");
         let printed = String::from_utf8_lossy(&output.stdout).trim().parse();

@@ -52,6 +52,15 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if arguments.refine || arguments.forecast {
         tell(&sentences::basis(result.prediction.linearisation));
     }
+    if arguments.forecast
+        && result
+            .samples
+            .iter()
+            .flatten()
+            .all(|point| point.forecast.is_none())
+    {
+        tell("note: the methods are left with no linear force, so there is no forecast");
+    }
     for ((method, samples), tongues) in settings
         .methods
         .iter()

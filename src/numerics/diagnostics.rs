@@ -74,15 +74,19 @@ pub(super) struct Weights {
     /// m times the integer wave vector on each axis, with 0 for a Nyquist index: that mode's derivative
     /// vanishes at every grid point.
     pub gradient: Vec<Vec<f64>>,
-    /// ω̃/2 and 1/2ω̃ with ω̃ = √(ω² − f′(0)), the initial action, and mω̃². All are 0 for a mode with no action.
+    /// ω̃/2 and 1/2ω̃ with ω̃ = √(ω² − f′(u*)), the initial action, and mω̃². All are 0 for a mode with no action.
     pub action: [Vec<f64>; 4],
+    /// The state of rest u*. The actions are those of u − u*.
+    pub rest: f64,
 }
 
 impl Weights {
     fn new(equation: &Equation, initial: &State) -> Self {
-        let (grid, slope) = (equation.grid(), equation.f().derivative_at(0.0));
+        let rest = equation.state_of_rest(initial.q[0].re);
+        let (grid, slope) = (equation.grid(), equation.f().derivative_at(rest));
         let mut weights = Self {
             gradient: vec![Vec::new(); grid.dim()],
+            rest,
             ..Self::default()
         };
         let push = |columns: &mut [Vec<f64>], values: &[f64]| {
@@ -110,7 +114,8 @@ impl Weights {
             } else {
                 [0.0; 3]
             };
-            let first = action([q.re, q.im], [p.re, p.im], of_q, of_p);
+            let centre = if mode.index == [0; 3] { rest } else { 0.0 };
+            let first = action([q.re - centre, q.im], [p.re, p.im], of_q, of_p);
             push(&mut weights.action, &[of_q, of_p, first, weight]);
         }
         weights
@@ -123,7 +128,7 @@ fn squared<T: Real>([re, im]: [T; 2]) -> T {
 }
 
 #[inline(always)]
-fn action<T: Real>(q: [T; 2], p: [T; 2], of_q: T, of_p: T) -> T {
+pub(super) fn action<T: Real>(q: [T; 2], p: [T; 2], of_q: T, of_p: T) -> T {
     T::dot([of_q, of_p], [squared(q), squared(p)])
 }
 
@@ -139,12 +144,8 @@ pub(super) fn momentum_term<T: Real>(q: [T; 2], p: [T; 2], [gradient]: [T; 1]) -
 }
 
 #[inline(always)]
-pub(super) fn action_drift_term<T: Real>(
-    q: [T; 2],
-    p: [T; 2],
-    [of_q, of_p, first, weight]: [T; 4],
-) -> T {
-    weight * (action(q, p, of_q, of_p) - first).abs()
+pub(super) fn action_drift_term<T: Real>(action: T, first: T, weight: T) -> T {
+    weight * (action - first).abs()
 }
 
 impl Monitor {
@@ -190,7 +191,11 @@ impl Monitor {
         }
         monitor.origin.energy = energy;
         monitor.energy_cancels = energy.abs() < CANCELLED * sizes;
-        monitor.origin.energy_scale = if monitor.energy_cancels {
+        // A state of rest such as u = π has only the energy of its last digit, which is as good as none.
+        let is_at_rest = sizes < (4.0 * f64::EPSILON * initial.q[0].re).powi(2);
+        monitor.origin.energy_scale = if is_at_rest {
+            0.0
+        } else if monitor.energy_cancels {
             sizes
         } else {
             energy.abs()
@@ -260,7 +265,8 @@ impl Monitor {
     }
 
     /// Each mode's integer wave vector and its action `I = (ω̃|û|² + |v̂|²/ω̃)/2`, where
-    /// `ω̃² = ω² − f′(0)`.
+    /// `ω̃² = ω² − f′(u*)`, and `û` is a coefficient of `u − u*`. The state of rest `u*` is the nearest to the initial
+    /// mean of `u` among 0 and the stable constant solutions.
     ///
     /// Modes with `ω̃² ≤ 0` have no action. Those with a negative index on the grid's last axis
     /// are left out too, since they mirror the rest.
@@ -269,11 +275,11 @@ impl Monitor {
         modes.filter_map(|(mode, action)| Some((mode.index, action?)))
     }
 
-    fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
+    pub(super) fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
         let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
         (0..q.len()).map(move |i| {
-            (of_q[i] > 0.0)
-                .then(|| action([q[i].re, q[i].im], [p[i].re, p[i].im], of_q[i], of_p[i]))
+            let q = if i == 0 { q[0] - self.modes.rest } else { q[i] };
+            (of_q[i] > 0.0).then(|| action([q.re, q.im], [p[i].re, p[i].im], of_q[i], of_p[i]))
         })
     }
 
@@ -287,12 +293,17 @@ impl Monitor {
     /// where the initial data have no action.
     #[must_use]
     pub fn action_drift(&self, state: &State) -> Option<f64> {
-        let weights = self.modes.action.each_ref().map(Vec::as_slice);
-        self.origin.action_drift(sum_over_modes(
-            self.modes_of(state),
-            weights,
-            action_drift_term,
-        ))
+        let [.., first, weight] = &self.modes.action;
+        let mean = self.each_action(state).next().flatten().unwrap_or(0.0);
+        let others = sum_over_modes(
+            self.modes_of(state).map(|modes| &modes[1..]),
+            self.modes.action.each_ref().map(|column| &column[1..]),
+            |q, p, [of_q, of_p, first, weight]| {
+                action_drift_term(action(q, p, of_q, of_p), first, weight)
+            },
+        );
+        self.origin
+            .action_drift(action_drift_term(mean, first[0], weight[0]) + others)
     }
 
     /// Whether the initial data have any action, without which it has no drift.

@@ -154,15 +154,26 @@ impl Grid {
         ((((self.n / 2) as f64).powi(2) * self.dim as f64).sqrt() + 0.5) as usize
     }
 
-    /// Adds up a value of each stored mode over the shells |j| ≈ 0, 1, 2, … In 1D a shell is
-    /// one mode, and its mirror image is not counted again.
+    /// Each stored mode's shell |j| ≈ 0, 1, 2, …, and its weight in that. In 1D a shell is one mode, and its mirror
+    /// image is not counted again.
+    pub(crate) fn shells(&self) -> impl Iterator<Item = (usize, f64)> {
+        let is_a_line = self.dim == 1;
+        self.modes().map(move |mode| {
+            (
+                mode.shell(),
+                if is_a_line { 1.0 } else { mode.multiplicity },
+            )
+        })
+    }
+
+    /// Adds up a value of each stored mode over the [shells](Self::shells).
     pub(crate) fn shell_sums(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
         if self.dim == 1 {
             return values.collect();
         }
         let mut sums = vec![0.0; self.highest_shell() + 1];
-        for (mode, value) in self.modes().zip(values) {
-            sums[mode.shell()] += mode.multiplicity * value;
+        for ((shell, weight), value) in self.shells().zip(values) {
+            sums[shell] += weight * value;
         }
         sums
     }

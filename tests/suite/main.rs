@@ -25,6 +25,7 @@ mod scan;
 mod scenes;
 mod shell;
 mod shift;
+mod spellings;
 mod study;
 mod support;
 mod sweep;

@@ -127,7 +127,7 @@ fn a_long_run_is_not_measured_in_time_with_a_swing_of_its_energy() {
         .map(f64::abs)
         .collect();
     let share = numbers(&sweep, "max_energy_error")[0] / largest(&sizes);
-    assert_within(share, 0.95, 1.0 + 1e-6, "the cell over the run");
+    assert_within(share, 1.0 - 1e-6, 1.0 + 1e-6, "the cell over the run");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::Linearisation;
 use super::modes::squared;
+use crate::numerics::bundle::raise;
 use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
@@ -27,12 +28,15 @@ pub struct Oscillators {
 }
 
 impl Oscillators {
-    /// `None` if there is nothing to forecast with.
+    /// `None` if there is no linear force to forecast with, or the shift has cancelled it.
     ///
     /// The mean of u is taken to swing about the centre, and is left out if there is none. So are the modes
     /// with ω² < λ: they would grow in the linearised equation itself, and the true force holds them.
     pub fn new(equation: &Equation, initial: &State, linearisation: Linearisation) -> Option<Self> {
         let lambda = linearisation.lambda()? + equation.shift();
+        if lambda == 0.0 && equation.shift() != 0.0 {
+            return None;
+        }
         let centre = linearisation.centre();
         // For each |j|², its ω² and the sums of |q|², Re(q̄p) and |p|².
         let mut groups: BTreeMap<u64, (f64, [f64; 3])> = BTreeMap::new();
@@ -85,6 +89,7 @@ impl Oscillators {
         let mut forecast = Forecast {
             blocks,
             initial: 0.0,
+            largest_error: 0.0,
             energy_scale: self.energy_scale,
         };
         forecast.initial = forecast
@@ -139,6 +144,7 @@ pub struct Forecast {
     blocks: Vec<Block>,
     /// 2E₀.
     initial: f64,
+    largest_error: f64,
     energy_scale: f64,
 }
 
@@ -155,9 +161,17 @@ impl Forecast {
                 }
             }
         });
-        sums.iter()
-            .map(|sums| (sums.iter().sum::<f64>() - self.initial) / 2.0 / self.energy_scale)
-            .collect()
+        let error = |sums: &[f64; LANES]| {
+            let error = (sums.iter().sum::<f64>() - self.initial) / 2.0 / self.energy_scale;
+            raise(&mut self.largest_error, error);
+            error
+        };
+        sums.iter().map(error).collect()
+    }
+
+    /// The largest size of the errors so far.
+    pub fn largest_error(&self) -> f64 {
+        self.largest_error
     }
 }
 

@@ -15,7 +15,7 @@ mod tongues;
 pub mod waves;
 
 pub use equilibrium::Equilibrium;
-pub use forecast::Oscillators;
+pub use forecast::{Forecast, Oscillators};
 pub use hypotheses::Hypotheses;
 pub use linearisation::{About, Doubt, Linearisation, MeanSlope};
 pub use modes::Mode;

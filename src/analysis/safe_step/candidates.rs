@@ -3,7 +3,7 @@
 use super::{ABOVE_THE_USUAL, ROUND_OFF};
 use crate::analysis::MAX_STEPS;
 use crate::analysis::resonance::{Linearisation, Oscillators, prediction};
-use crate::analysis::sweep::measurement;
+use crate::analysis::timeline::steps_of;
 use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, State};
@@ -13,9 +13,11 @@ const SPREAD: f64 = 1.5;
 const DISTANCES: [f64; 2] = [2e-4, 0.25];
 /// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
 const MOST_POINTS_TO_RANK: usize = 1 << 16;
+/// The forecasts only put the steps in order, so a sample of each serves.
+const FORECAST_SAMPLES: u64 = 1000;
 
 /// The step about which to search, and the steps to try: the present one, then from near to far those that the
-/// forecast expects to be quiet, and then the others.
+/// forecast expects to be safe, and then the others.
 pub(super) fn candidates(
     request: &RunRequest,
     initial: &State,
@@ -65,8 +67,13 @@ pub(super) fn candidates(
                 .methods
                 .iter()
                 .filter(|method| method.card().is_geometric());
-            let forecasts = geometric
-                .filter_map(|method| measurement::forecast(&oscillators, method, [h, end]));
+            let forecasts = geometric.filter_map(|method| {
+                let steps = steps_of(end, h);
+                let stride = (steps / FORECAST_SAMPLES).max(1);
+                let mut forecast = oscillators.forecast(method, h, stride)?;
+                forecast.advance((steps / stride) as usize);
+                Some(forecast.largest_error())
+            });
             forecasts.fold(ROUND_OFF, f64::max) / (h * h)
         };
         let mut ranked: Vec<(f64, f64)> = near.par_iter().map(|h| (*h, expected(h))).collect();

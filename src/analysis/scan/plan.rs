@@ -10,9 +10,8 @@ use super::request::Extras;
 use crate::analysis::resonance::{
     EFFORT, Linearisation, Oscillators, Prediction, Steps, pilot, prediction,
 };
-use crate::analysis::sweep::{Cell, Engine, Fault, Outcome, measurement};
+use crate::analysis::sweep::{Additions, Cell, Engine, Fault};
 use crate::analysis::{Watch, experiment, memory};
-use crate::platform::threads::prelude::*;
 use crate::{
     ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,
     Tongue,
@@ -112,8 +111,6 @@ impl ScanResult {
 pub struct Scan {
     request: ScanRequest,
     prediction: Arc<Prediction>,
-    /// For the forecast, if one is wanted.
-    oscillators: Option<Oscillators>,
     zoom: Option<Steps>,
     /// For each method, keyed by `h.to_bits()`, which sorts as h does for h > 0.
     samples: Vec<BTreeMap<u64, ScanPoint>>,
@@ -138,13 +135,16 @@ impl Scan {
             Extras::Tongues => (MAX_SCAN_POINTS as usize - request.points) / request.methods.len(),
             Extras::Pictures => EFFORT,
         };
+        let additions = Additions {
+            growth: request.extras == Extras::Pictures,
+            forecast: (request.with_forecast)
+                .then(|| Oscillators::new(equation, &initial, linearisation))
+                .flatten(),
+        };
         let mut scan = Self {
             request: request.clone(),
             prediction: request.predict(linearisation, effort),
-            engine: Engine::new(&request.sweep()?, request.extras == Extras::Pictures),
-            oscillators: (request.with_forecast)
-                .then(|| Oscillators::new(equation, &initial, linearisation))
-                .flatten(),
+            engine: Engine::new(&request.sweep()?, additions),
             zoom: None,
             samples: vec![BTreeMap::new(); request.methods.len()],
             waiting: VecDeque::new(),
@@ -301,24 +301,17 @@ impl Scan {
                 })
                 .collect()
         };
-        let finished = self.engine.work(budget, more);
-        let (oscillators, request) = (self.oscillators.as_ref(), &self.request);
-        let point = |(cell, outcome): (Cell, Outcome)| {
-            let (method, h) = (cell.method, cell.values[0]);
+        for (cell, outcome) in self.engine.work(budget, more) {
+            let h = cell.values[0];
             let point = ScanPoint {
                 h,
                 energy_error: outcome.get(Measure::MaxEnergyError),
                 action_drift: outcome.get(Measure::MaxActionDrift),
                 stop: outcome.fault().and_then(Fault::stop),
-                forecast: oscillators.and_then(|oscillators| {
-                    measurement::forecast(oscillators, &request.methods[method], [h, request.t_end])
-                }),
+                forecast: outcome.forecast,
                 growth: outcome.growth.unwrap_or_default(),
             };
-            (method, point)
-        };
-        for (method, point) in finished.into_par_iter().map(point).collect::<Vec<_>>() {
-            self.samples[method].insert(point.h.to_bits(), point);
+            self.samples[cell.method].insert(h.to_bits(), point);
         }
     }
 

@@ -12,7 +12,7 @@ pub const MAX_SCAN_POINTS: u64 = 1_000_000;
 
 /// Asks for each method's largest drifts over a run, at many step sizes. A resonance shows as a spike.
 ///
-/// Each run is measured at 200 or more steps throughout, or at all that it has.
+/// Each run is measured at every step.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScanRequest {
     pub(crate) problem: Problem,

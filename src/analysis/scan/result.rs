@@ -18,9 +18,9 @@ pub struct ScanPoint {
     pub action_drift: Option<f64>,
     /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
-    /// The largest size of the forecast energy error at the same steps, if that is wanted and known.
+    /// The largest size of the forecast energy error, if that is wanted and known.
     pub(crate) forecast: Option<f64>,
-    /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
+    /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew. A run that stopped has none.
     pub(crate) growth: Arc<[f32]>,
 }
 

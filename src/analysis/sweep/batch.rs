@@ -11,20 +11,29 @@ use super::{Cell, Fault, Measure, Outcome, Reading};
 use crate::SweepRequest;
 use crate::analysis::convergence::Study;
 use crate::analysis::progress;
-use crate::analysis::resonance::Pilot;
+use crate::analysis::resonance::{Oscillators, Pilot};
 use crate::analysis::timeline::steps_of;
-use crate::numerics::bundle::{self, Bundle, Run};
+use crate::numerics::bundle::{self, Bundle, Drifts, Run, Wanted};
 use crate::platform::clock::Instant;
 use crate::problem::Shift;
 
 /// The most studies whose results are kept.
 const MOST_STUDIES: usize = 1 << 16;
 
+/// What a scan wants of each run, besides the sweep's measures.
+#[derive(Default)]
+pub struct Additions {
+    /// Whether each mode's growth is measured.
+    pub growth: bool,
+    /// The data from which each run's energy error is forecast.
+    pub forecast: Option<Oscillators>,
+}
+
 /// What all the batches of a sweep share.
 pub struct Shared {
     pub starts: Starts,
-    /// Whether each mode's growth is measured too.
-    with_growth: bool,
+    wanted: Wanted,
+    oscillators: Option<Oscillators>,
     /// One study serves every method, since most of its cost is the reference.
     studies: Cache<StudyKey, Arc<[Reading]>>,
 }
@@ -41,20 +50,25 @@ fn study_key(cell: &Cell, measure: Measure) -> StudyKey {
 }
 
 impl Shared {
-    pub fn new(request: &SweepRequest, with_growth: bool) -> Self {
+    pub fn new(request: &SweepRequest, additions: Additions) -> Self {
+        let has = |measure| request.measures.contains(&measure);
         Self {
             starts: Starts::new(request),
-            with_growth,
+            wanted: Wanted {
+                drifts: Drifts {
+                    energy: has(Measure::MaxEnergyError),
+                    momentum: has(Measure::MaxMomentumError),
+                    actions: has(Measure::MaxActionDrift),
+                },
+                shell_actions: additions.growth,
+            },
+            oscillators: additions.forecast,
             studies: Cache::new(MOST_STUDIES),
         }
     }
 
     pub fn request(&self) -> &SweepRequest {
         &self.starts.request
-    }
-
-    fn wanted(&self) -> [bool; 3] {
-        Measure::DRIFTS.map(|measure| self.request().measures.contains(&measure))
     }
 }
 
@@ -94,7 +108,7 @@ impl Batch {
     }
 
     fn begin_runs(&mut self, shared: &Shared) {
-        if self.unpiloted == 0 && shared.wanted().contains(&true) {
+        if self.unpiloted == 0 && shared.wanted.drifts != Drifts::default() {
             self.runs = Runs::new(shared, &mut self.cells);
         }
     }
@@ -130,11 +144,8 @@ impl Batch {
                 self.begin_runs(shared);
             }
         } else if self.runs.is_some() {
-            if let Some(runs) = self.runs.take_if(|runs| runs.advance(shared.wanted())) {
-                for (index, measurement) in runs.measurements {
-                    measurement.finish(shared.wanted(), &mut self.cells[index].1);
-                }
-            }
+            self.runs
+                .take_if(|runs| runs.advance(shared.wanted, &mut self.cells));
         } else if let Some(&(index, measure)) = self.waiting.last()
             && let Some(reading) =
                 self.work_on_a_study(shared, self.cells[index].0, measure, deadline)
@@ -176,8 +187,8 @@ impl Batch {
 /// The runs whose drifts are measured. They keep step, so the shorter ones idle at the end.
 struct Runs {
     bundle: Box<dyn Bundle>,
-    /// For each run, with its cell's index.
-    measurements: Vec<(usize, Measurement)>,
+    /// The runs that have not ended.
+    measurements: Vec<Measurement>,
     steps: u64,
     last_step: u64,
     steps_at_a_time: u64,
@@ -204,15 +215,23 @@ impl Runs {
                 h: *h,
             })
             .collect();
-        let bundle = bundle::of(&runs);
-        let (mut measurements, mut last_step) = (Vec::new(), 0);
-        for (index, start, _, h) in starts {
-            let steps = steps_of(request.t_end, h);
-            last_step = last_step.max(steps);
-            measurements.push((index, Measurement::new(start, steps, shared.with_growth)));
+        let bundle = bundle::new(&runs, shared.wanted);
+        let (mut measurements, mut longest) = (Vec::new(), 0);
+        for (run, (cell, start, method, h)) in starts.into_iter().enumerate() {
+            let (last_step, oscillators) =
+                (steps_of(request.t_end, h), shared.oscillators.as_ref());
+            longest = longest.max(last_step);
+            let forecast = oscillators.and_then(|oscillators| oscillators.forecast(&method, h, 1));
+            measurements.push(Measurement {
+                cell,
+                run,
+                start,
+                last_step,
+                forecast,
+            });
         }
         Some(Self {
-            last_step,
+            last_step: longest,
             bundle,
             measurements,
             steps: 0,
@@ -220,35 +239,27 @@ impl Runs {
         })
     }
 
-    /// Takes the steps between two looks at the clock. Returns whether every run has ended.
-    fn advance(&mut self, wanted: [bool; 3]) -> bool {
-        let until = self.steps + self.steps_at_a_time;
-        while let Some(due) = self
+    /// Takes the steps between two looks at the clock, and gives the runs that end their outcomes. Returns whether
+    /// every run has ended.
+    fn advance(&mut self, wanted: Wanted, cells: &mut [(Cell, Outcome)]) -> bool {
+        let ends = self
             .measurements
             .iter()
-            .filter_map(|(_, measurement)| measurement.due)
-            .min()
-        {
-            self.steps = due.min(until);
-            self.bundle.advance_to(self.steps);
-            if due > until {
-                return false;
+            .map(|measurement| measurement.last_step);
+        let until = ends.fold(self.steps + self.steps_at_a_time, u64::min);
+        self.bundle.advance_to(until);
+        self.measurements.retain_mut(|measurement| {
+            if let Some(forecast) = &mut measurement.forecast {
+                forecast.advance((until - self.steps) as usize);
             }
-            for (run, (_, measurement)) in self.measurements.iter_mut().enumerate() {
-                if measurement.follows_the_growth() && measurement.due == Some(due) {
-                    measurement.note_the_growth(self.bundle.state(run));
-                }
+            let is_over = measurement.last_step == until
+                || (measurement.forecast.is_none() && self.bundle.stop(measurement.run).is_some());
+            if is_over {
+                measurement.finish(&*self.bundle, wanted, &mut cells[measurement.cell].1);
             }
-            for ((_, measurement), drifts) in self
-                .measurements
-                .iter_mut()
-                .zip(self.bundle.measure(wanted))
-            {
-                if measurement.due == Some(due) {
-                    measurement.note(due, drifts);
-                }
-            }
-        }
-        true
+            !is_over
+        });
+        self.steps = until;
+        self.measurements.is_empty()
     }
 }

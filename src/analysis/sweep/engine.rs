@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use super::batch::{Batch, Shared};
+use super::batch::{Additions, Batch, Shared};
 use super::{Cell, Outcome};
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::numerics::bundle;
@@ -25,9 +25,9 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(request: &SweepRequest, with_growth: bool) -> Self {
+    pub fn new(request: &SweepRequest, additions: Additions) -> Self {
         Self {
-            shared: Shared::new(request, with_growth),
+            shared: Shared::new(request, additions),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
             work: Work::default(),

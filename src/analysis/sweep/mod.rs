@@ -19,6 +19,7 @@ mod tongues;
 mod values;
 mod variable;
 
+pub use batch::Additions;
 pub use engine::Engine;
 pub use layer::{Layer, Place};
 pub use outcome::{Fault, Outcome, Reading};

@@ -51,8 +51,10 @@ pub type Reading = Result<Option<f64>, Fault>;
 pub struct Outcome {
     /// In the order of [`Measure`].
     readings: [Reading; 5],
-    /// If it is wanted: for each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
+    /// If it is wanted and the run reached its end: for each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
     pub growth: Option<Arc<[f32]>>,
+    /// The largest size of the forecast energy error, if that is wanted and known.
+    pub forecast: Option<f64>,
 }
 
 impl Outcome {
@@ -61,6 +63,7 @@ impl Outcome {
         Self {
             readings: [reading; 5],
             growth: None,
+            forecast: None,
         }
     }
 

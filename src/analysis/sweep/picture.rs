@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::tongues::{TongueRow, TongueSearch};
-use super::{Cell, Engine, Layer, Values};
+use super::{Additions, Cell, Engine, Layer, Values};
 use crate::analysis::resonance::About;
 use crate::analysis::{Watch, experiment};
 use crate::platform::clock::Instant;
@@ -84,7 +84,7 @@ impl PictureSweep {
                 is_complete: false,
                 progress: Progress::default(),
             },
-            engine: Engine::new(sweep, false),
+            engine: Engine::new(sweep, Additions::default()),
             waiting: nothing.peekable(),
             search: None,
         };

@@ -12,7 +12,7 @@ pub const MOST_RUNS: u64 = 10_000_000;
 
 /// Asks for a run of each method at every combination of the values of up to two settings, and for several seeds.
 ///
-/// A run's drifts are measured at 200 or more steps throughout, or at all that it has.
+/// A run's drifts are measured at every step.
 ///
 /// ```
 /// use kgscope::{Equation, Grid, Measure, Method, Nonlinearity, Problem, Recipe, SweepRequest, Variable};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::starts::Starts;
-use super::{Cell, Engine};
+use super::{Additions, Cell, Engine};
 use crate::analysis::experiment;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
 
@@ -51,7 +51,7 @@ impl SweepRequest {
         mut watch: impl FnMut(&[SweepRow], Progress) -> ControlFlow<()>,
     ) -> Result<(), ExperimentError> {
         self.check_memory(0)?;
-        let (mut engine, count) = (Engine::new(self, false), self.row_count());
+        let (mut engine, count) = (Engine::new(self, Additions::default()), self.row_count());
         let first_seeds = (0..count)
             .step_by(self.seeds as usize)
             .map(|row| self.cell(row));

@@ -15,7 +15,6 @@ use crate::{Measure, Variable};
 
 pub static ATLAS: Entry = Entry {
     predicts: Predicts::Resonances,
-    remark: " A value beyond the colour bar has the colour of its end.",
     ..Entry::new(
         "atlas",
         "Atlas",

@@ -9,7 +9,7 @@ use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
 
-const HOW: &str = " Each run is measured at 200 or more steps throughout, or at all that it has. Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
+const HOW: &str = " Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
 
 pub static ENERGY: Entry = Entry {
     predicts: Predicts::Forecast,

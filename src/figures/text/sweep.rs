@@ -120,17 +120,10 @@ pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
 /// How the numbers in the plot of a sweep come about.
 pub fn method_of(request: &SweepRequest) -> String {
     let measure = request.measures[0];
-    let sampling = measure
-        .is_a_drift()
-        .then_some("A run is measured at 200 or more steps throughout, or at all that it has.");
     let slope = request.has_laws().then_some(match measure {
         Measure::Order => "The slope is that of the order against the setting.",
         _ => "The slope is that of logarithm against logarithm, without failed runs, round-off, values from 1 up, and settings that are not positive.",
     });
     let meaning = meaning(request.axes.len(), request.seeds, measure);
-    [meaning.as_str()]
-        .into_iter()
-        .chain(sampling)
-        .chain(slope)
-        .join(" ")
+    [meaning.as_str()].into_iter().chain(slope).join(" ")
 }

@@ -3,15 +3,14 @@
 use crate::Nonlinearity;
 use crate::numerics::formula::Undefined;
 use crate::numerics::simd::aligned::Aligned;
-use crate::numerics::simd::dispatch::wide;
 
 pub(super) struct Forces {
     /// One for each lane.
     each: Vec<Nonlinearity>,
     /// Whether one call serves all lanes. That ends when a value is missing, since it would not say whose.
     act_together: bool,
-    /// Room for one lane's values.
-    one: Aligned<f64>,
+    /// Room for one lane's u, v and U.
+    room: [Aligned<f64>; 3],
     /// The lanes that have left the domain of their f.
     pub has_left: Vec<bool>,
 }
@@ -20,57 +19,65 @@ impl Forces {
     pub fn new(each: Vec<Nonlinearity>, points: usize) -> Self {
         Self {
             act_together: each.iter().all(|f| *f == each[0]),
-            one: Aligned::zeros(points),
+            room: std::array::from_fn(|_| Aligned::zeros(points)),
             has_left: vec![false; each.len()],
             each,
         }
     }
 
-    /// Replaces u by f(u) and, if there is one, v by f′(u)·v. After an error the values are lost, and a second call on
-    /// the same values succeeds.
+    /// Does [`Nonlinearity::apply_with_potential`] in each lane. After an error the values are lost, and a second call
+    /// on the same values succeeds.
     pub fn apply(
         &mut self,
         u: &mut [f64],
-        v: Option<&mut [f64]>,
-        spare: &mut [f64],
+        mut v: Option<&mut [f64]>,
+        potentials: &mut [f64],
     ) -> Result<(), Undefined> {
-        if let Some(v) = v {
-            spare.copy_from_slice(u);
-            self.each_lane(spare, |f, slopes| {
-                f.move_off_zero(slopes);
-                f.apply_derivative(slopes)
-            })?;
-            wide!(v.iter_mut().zip(&*spare).for_each(|(v, slope)| *v *= slope));
+        if self.act_together {
+            let outcome = self.each[0].apply_with_potential(u, v, potentials);
+            return outcome.inspect_err(|_| self.act_together = false);
         }
-        self.each_lane(u, Nonlinearity::apply)
+        let (width, [own_u, own_v, own_potentials]) = (self.each.len(), &mut self.room);
+        for (lane, (f, has_left)) in self.each.iter().zip(&mut self.has_left).enumerate() {
+            gather(u, lane, width, own_u);
+            if let Some(v) = &v {
+                gather(v, lane, width, own_v);
+            }
+            let rates = v.is_some().then_some(&mut **own_v);
+            *has_left = *has_left
+                || f.apply_with_potential(own_u, rates, own_potentials)
+                    .is_err();
+            scatter(own_u, lane, width, u);
+            scatter(own_potentials, lane, width, potentials);
+            if let Some(v) = &mut v {
+                scatter(own_v, lane, width, v);
+            }
+        }
+        Ok(())
     }
 
     /// Replaces u by U(u).
     pub fn apply_potential(&mut self, u: &mut [f64]) {
-        let _ = self.each_lane(u, |f, u| {
-            f.apply_potential(u);
-            Ok(())
-        });
-    }
-
-    fn each_lane(
-        &mut self,
-        values: &mut [f64],
-        function: impl Fn(&Nonlinearity, &mut [f64]) -> Result<(), Undefined>,
-    ) -> Result<(), Undefined> {
         if self.act_together {
-            return function(&self.each[0], values).inspect_err(|_| self.act_together = false);
+            return self.each[0].apply_potential(u);
         }
-        let width = self.each.len();
-        for (lane, (f, has_left)) in self.each.iter().zip(&mut self.has_left).enumerate() {
-            for (one, point) in self.one.iter_mut().zip(values.chunks_exact(width)) {
-                *one = point[lane];
-            }
-            *has_left = *has_left || function(f, &mut self.one).is_err();
-            for (one, point) in self.one.iter().zip(values.chunks_exact_mut(width)) {
-                point[lane] = *one;
-            }
+        let (width, [own, ..]) = (self.each.len(), &mut self.room);
+        for (lane, f) in self.each.iter().enumerate() {
+            gather(u, lane, width, own);
+            f.apply_potential(own);
+            scatter(own, lane, width, u);
         }
-        Ok(())
+    }
+}
+
+fn gather(values: &[f64], lane: usize, width: usize, own: &mut [f64]) {
+    for (own, point) in own.iter_mut().zip(values.chunks_exact(width)) {
+        *own = point[lane];
+    }
+}
+
+fn scatter(own: &[f64], lane: usize, width: usize, values: &mut [f64]) {
+    for (own, point) in own.iter().zip(values.chunks_exact_mut(width)) {
+        point[lane] = *own;
     }
 }

@@ -1,7 +1,7 @@
 //! Several runs of one scheme on a line of points, each in its own lane of a vector.
 //!
-//! Each run takes its first step alone. After that, a step is f on the grid, a transform, one pass that updates the
-//! modes, and the transform back.
+//! Each run takes its first step alone. After that, a step is a transform of the force, one pass that updates the
+//! modes and adds up their energy, the transform back, and f with U on the grid.
 
 use std::marker::PhantomData;
 
@@ -9,9 +9,10 @@ use pulp::{Simd, bytemuck};
 
 use super::forces::Forces;
 use super::sums::Sums;
-use super::{Bundle, Drifts, Run};
+use super::{Bundle, Drifts, Peaks, Run, Wanted, raise};
+use crate::numerics::diagnostics::{self, Origin};
 use crate::numerics::fourier::{LanePlan, Lanes};
-use crate::numerics::integrators::ModeWise;
+use crate::numerics::integrators::{ForceAt, ModeWise};
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::once;
 use crate::numerics::simd::real::{Real, Vector};
@@ -34,21 +35,32 @@ impl<S: Simd, const K: usize, const V: usize> Mode<S, K, V> {
     }
 }
 
+struct Lane {
+    origin: Origin,
+    peaks: Drifts,
+    stop: Option<Stop>,
+}
+
 pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: usize> {
     simd: S,
     scheme: PhantomData<R>,
     plan: LanePlan,
     modes: Aligned<Mode<S, K, V>>,
-    /// Between steps they hold the arguments of the next evaluation, on the grid.
+    /// Between steps they hold the forces for the next step, on the grid.
     lines: [Aligned<Lanes<S>>; F],
+    /// Room for U on the grid.
     spare: Aligned<Lanes<S>>,
+    /// The mean of U where the forces in the lines were taken.
+    potential: Vector<S>,
     forces: Forces,
+    force_at: ForceAt,
     shifts: Vector<S>,
     is_shifted: bool,
     sums: Sums<S>,
+    wanted: Wanted,
     steps: u64,
-    /// One for each lane. Those that no run needs repeat the first, so that nothing can go wrong in them alone.
-    drifts: Vec<Result<Drifts, Stop>>,
+    /// Lanes that no run needs repeat the first, so that nothing can go wrong in them alone.
+    lanes: Vec<Lane>,
     /// Room to hand out a lane's state.
     state: State,
 }
@@ -60,7 +72,7 @@ fn numbers<T: bytemuck::Pod>(line: &mut [[T; 2]]) -> &mut [f64] {
 impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>
     InLanes<S, R, K, V, F>
 {
-    pub fn new(simd: S, runs: &[Run]) -> Self {
+    pub fn new(simd: S, runs: &[Run], wanted: Wanted) -> Self {
         let (grid, zero) = (runs[0].start.equation.grid(), Vector::splat(simd, 0.0));
         let lanes = || (0..S::F64_LANES).map(|lane| runs.get(lane).unwrap_or(&runs[0]));
         let line = || std::iter::repeat_n([zero.1; 2], grid.n() / 2).collect();
@@ -75,6 +87,9 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             modes: std::iter::repeat_n(mode, grid.half()).collect(),
             lines: std::array::from_fn(|_| line()),
             spare: line(),
+            potential: zero,
+            force_at: ForceAt::Elsewhere,
+            wanted,
             forces: Forces::new(
                 lanes().map(|run| run.start.equation.f().clone()).collect(),
                 grid.n(),
@@ -86,17 +101,34 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 &lanes().map(|run| &run.start.monitor).collect::<Vec<_>>(),
             ),
             steps: 1,
-            drifts: vec![Ok([0.0; 3]); S::F64_LANES],
+            lanes: lanes()
+                .map(|run| Lane {
+                    origin: run.start.monitor.origin,
+                    peaks: Drifts::default(),
+                    stop: None,
+                })
+                .collect(),
             state: State::zero(grid),
         };
-        lanes()
+        let places: Vec<ForceAt> = lanes()
             .enumerate()
-            .for_each(|(lane, &run)| bundle.start(lane, run));
-        bundle.prime();
+            .map(|(lane, &run)| bundle.start(lane, run))
+            .collect();
+        if places.iter().all(|&place| place == places[0]) {
+            bundle.force_at = places[0];
+        }
+        simd.vectorize(once(
+            #[inline(always)]
+            || {
+                let twice_quadratic = bundle.prime();
+                bundle.finish_step(twice_quadratic, ForceAt::Elsewhere);
+            },
+        ));
         bundle
     }
 
-    fn start(&mut self, lane: usize, Run { start, method, h }: Run) {
+    /// Takes a run's first step, and puts it in its lane. Returns where its method evaluates f.
+    fn start(&mut self, lane: usize, Run { start, method, h }: Run) -> ForceAt {
         let (mut stepper, mut force) = (
             R::of(method, &start.equation, h),
             Force::new(&start.equation),
@@ -107,9 +139,9 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             .take_left_the_domain()
             .then_some(Stop::LeftDomain)
             .or(outcome.err());
-        if let Some(stop) = stop {
-            self.drifts[lane] = Err(stop);
-            return;
+        if stop.is_some() {
+            self.lanes[lane].stop = stop;
+            return stepper.force_at();
         }
         self.shifts.lanes_mut()[lane] = start.equation.shift();
         let ((weights, values), count) = (stepper.contents(&self.state), self.modes.len());
@@ -122,6 +154,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     (values[index].re, values[index].im);
             }
         }
+        stepper.force_at()
     }
 
     fn next_step_is_odd(&self) -> bool {
@@ -153,10 +186,14 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         [[real[0], imaginary[0]], [real[1], imaginary[1]]]
     }
 
-    /// Fills the lines from the modes.
+    /// Fills the lines with the arguments of the force, from the modes. Returns twice the energy of the linear part.
     #[inline(never)]
-    fn prime(&mut self) {
-        let (simd, lines) = (self.simd, self.lines.each_mut().map(|line| &mut **line));
+    fn prime(&mut self) -> Vector<S> {
+        let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
+        let (lines, mut sum) = (
+            self.lines.each_mut().map(|line| &mut **line),
+            Vector::splat(simd, 0.0),
+        );
         simd.vectorize(once(
             #[inline(always)]
             || {
@@ -165,28 +202,25 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     lines,
                     &mut self.modes,
                     #[inline(always)]
-                    |mode, _| Self::arguments(mode),
+                    |mode, index, _| {
+                        let [q, p] = Self::q_and_p(mode, next_step_is_odd);
+                        sum = sum + diagnostics::energy_term(q, p, self.sums.energy[index]);
+                        Self::arguments(mode)
+                    },
                 );
             },
         ));
         self.lines
             .iter_mut()
             .for_each(|line| self.plan.inverse(simd, line));
+        sum
     }
 
+    /// Takes the modes one step on, and leaves the lines as [`Self::prime`] does, whose sum it also returns.
     #[inline(always)]
-    fn step<const SHIFTED: bool, const ODD: bool>(&mut self) {
-        loop {
-            let [u, v @ ..] = &mut self.lines[..] else {
-                unreachable!("u goes to the grid")
-            };
-            let v = v.first_mut().map(|v| numbers(v));
-            match self.forces.apply(numbers(u), v, numbers(&mut self.spare)) {
-                Ok(()) => break,
-                Err(_) => self.prime(),
-            }
-        }
+    fn update<const SHIFTED: bool, const ODD: bool>(&mut self) -> Vector<S> {
         let (simd, shifts) = (self.simd, self.shifts);
+        let (energy_weights, mut sum) = (&*self.sums.energy, Vector::splat(simd, 0.0));
         self.lines
             .iter_mut()
             .for_each(|line| self.plan.forward(simd, line));
@@ -195,7 +229,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             self.lines.each_mut().map(|line| &mut **line),
             &mut self.modes,
             #[inline(always)]
-            |mode, transformed| {
+            |mode, index, transformed| {
                 let weights = mode.weights;
                 for part in 0..2 {
                     let mut values = mode.part(part);
@@ -213,6 +247,8 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                         kept[part] = value;
                     }
                 }
+                let [q, p] = Self::q_and_p(mode, !ODD);
+                sum = sum + diagnostics::energy_term(q, p, energy_weights[index]);
                 Self::arguments(mode)
             },
         );
@@ -220,28 +256,94 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             .iter_mut()
             .for_each(|line| self.plan.inverse(simd, line));
         self.steps += 1;
+        sum
     }
 
-    /// The mean of U(u) over the grid.
+    /// Evaluates the forces for the next step, and measures the state that this step has reached.
     #[inline(always)]
-    fn potential(&mut self) -> Vector<S> {
-        let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
-        if R::EVALUATES_AT_Q {
-            self.spare.copy_from_slice(&self.lines[0]);
-        } else {
-            self.plan.exchange(
-                simd,
-                [&mut self.spare],
-                &mut self.modes,
-                #[inline(always)]
-                |mode, _| {
-                    let [[real, imaginary], _] = Self::q_and_p(mode, next_step_is_odd);
-                    [[real.1, imaginary.1]]
-                },
-            );
-            self.plan.inverse(simd, &mut self.spare);
+    fn finish_step(&mut self, twice_quadratic: Vector<S>, force_at: ForceAt) {
+        for lane in 0..S::F64_LANES {
+            let is_suspect =
+                !twice_quadratic.lanes()[lane].is_finite() || self.forces.has_left[lane];
+            if is_suspect && self.lanes[lane].stop.is_none() {
+                self.look_for_a_stop(lane);
+            }
         }
+        let before = self.potential;
+        self.evaluate();
+        let potential = match force_at {
+            ForceAt::Start => self.potential,
+            ForceAt::End => before,
+            ForceAt::Elsewhere => self.potential_by_a_transform(),
+        };
+        let energy = twice_quadratic * Vector::splat(self.simd, 0.5) + potential;
+        let next_step_is_odd = self.next_step_is_odd();
+        let sums = self.sums.add_up(
+            energy,
+            &self.modes,
+            self.wanted,
+            #[inline(always)]
+            |mode| Self::q_and_p(mode, next_step_is_odd),
+        );
+        for (lane, Lane { origin, peaks, .. }) in self.lanes[..S::F64_LANES].iter_mut().enumerate()
+        {
+            raise(
+                &mut peaks.energy,
+                origin.energy_error(sums.energy.lanes()[lane]),
+            );
+            if self.wanted.drifts.momentum {
+                let momentum = origin.momentum([sums.momentum.lanes()[lane], 0.0, 0.0]);
+                raise(&mut peaks.momentum, origin.momentum_error(momentum));
+            }
+            if self.wanted.drifts.actions {
+                raise(
+                    &mut peaks.actions,
+                    origin
+                        .action_drift(sums.actions.lanes()[lane])
+                        .unwrap_or(0.0),
+                );
+            }
+        }
+    }
+
+    /// Replaces the arguments in the lines by the forces there.
+    #[inline(always)]
+    fn evaluate(&mut self) {
+        loop {
+            let [u, v @ ..] = &mut self.lines[..] else {
+                unreachable!("u goes to the grid")
+            };
+            let v = v.first_mut().map(|v| numbers(v));
+            match self.forces.apply(numbers(u), v, numbers(&mut self.spare)) {
+                Ok(()) => break,
+                Err(_) => _ = self.prime(),
+            }
+        }
+        self.potential = self.mean_of_the_spare();
+    }
+
+    /// The mean of U at the present q, for a step that does not take that q to the grid.
+    #[inline(always)]
+    fn potential_by_a_transform(&mut self) -> Vector<S> {
+        let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
+        self.plan.exchange(
+            simd,
+            [&mut self.spare],
+            &mut self.modes,
+            #[inline(always)]
+            |mode, _, _| {
+                let [[real, imaginary], _] = Self::q_and_p(mode, next_step_is_odd);
+                [[real.1, imaginary.1]]
+            },
+        );
+        self.plan.inverse(simd, &mut self.spare);
         self.forces.apply_potential(numbers(&mut self.spare));
+        self.mean_of_the_spare()
+    }
+
+    #[inline(always)]
+    fn mean_of_the_spare(&self) -> Vector<S> {
+        let simd = self.simd;
         let mut sums = [Vector::splat(simd, 0.0); 4];
         for values in self.spare.as_flattened().as_chunks::<4>().0 {
             for (sum, &value) in sums.iter_mut().zip(values) {
@@ -252,83 +354,26 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             * Vector::splat(simd, 0.5 / self.spare.len() as f64)
     }
 
-    /// Empties a lane that has overflowed, or it would slow the sine of all.
+    /// Empties a lane whose run has stopped, since values that overflow would slow the sine of all.
     #[cold]
     fn look_for_a_stop(&mut self, lane: usize) {
-        if self.drifts[lane].is_ok() && self.forces.has_left[lane] {
-            self.drifts[lane] = Err(Stop::LeftDomain);
-        }
-        if !self.state(lane).is_finite() {
-            self.drifts[lane] = self.drifts[lane].and(Err(Stop::Diverged));
-            let vectors = self.modes.iter_mut().flat_map(|mode| {
-                mode.weights
-                    .iter_mut()
-                    .chain(mode.values.as_flattened_mut())
-            });
-            vectors.for_each(|vector| vector.lanes_mut()[lane] = 0.0);
-            self.prime();
-        }
-    }
-}
-
-impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize> Bundle
-    for InLanes<S, R, K, V, F>
-{
-    fn advance_to(&mut self, steps: u64) {
-        self.simd.vectorize(once(
-            #[inline(always)]
-            || {
-                while self.steps < steps {
-                    match (self.is_shifted, self.next_step_is_odd()) {
-                        (false, false) => self.step::<false, false>(),
-                        (false, true) => self.step::<false, true>(),
-                        (true, false) => self.step::<true, false>(),
-                        (true, true) => self.step::<true, true>(),
-                    }
-                }
-            },
-        ));
+        self.lanes[lane].stop = if self.forces.has_left[lane] {
+            Some(Stop::LeftDomain)
+        } else if self.state_in(lane).is_finite() {
+            return;
+        } else {
+            Some(Stop::Diverged)
+        };
+        let vectors = self.modes.iter_mut().flat_map(|mode| {
+            mode.weights
+                .iter_mut()
+                .chain(mode.values.as_flattened_mut())
+        });
+        vectors.for_each(|vector| vector.lanes_mut()[lane] = 0.0);
+        self.prime();
     }
 
-    fn measure(&mut self, wanted: [bool; 3]) -> &[Result<Drifts, Stop>] {
-        let next_step_is_odd = self.next_step_is_odd();
-        let (sums, potential) = self.simd.vectorize(once(
-            #[inline(always)]
-            || {
-                let sums = self.sums.of(
-                    &self.modes,
-                    wanted,
-                    #[inline(always)]
-                    |mode| Self::q_and_p(mode, next_step_is_odd),
-                );
-                (sums, if wanted[0] { self.potential() } else { sums[0] })
-            },
-        ));
-        for lane in 0..S::F64_LANES {
-            let [twice_quadratic, momentum, actions] = sums.map(|sum| sum.lanes()[lane]);
-            if !twice_quadratic.is_finite() || self.forces.has_left[lane] {
-                self.look_for_a_stop(lane);
-            }
-            if let Ok(drifts) = &mut self.drifts[lane] {
-                let (origin, energy) = (
-                    &self.sums.origins[lane],
-                    twice_quadratic / 2.0 + potential.lanes()[lane],
-                );
-                if wanted[0] {
-                    drifts[0] = origin.energy_error(energy);
-                }
-                if wanted[1] {
-                    drifts[1] = origin.momentum_error(origin.momentum([momentum, 0.0, 0.0]));
-                }
-                if wanted[2] {
-                    drifts[2] = origin.action_drift(actions).unwrap_or(0.0);
-                }
-            }
-        }
-        &self.drifts
-    }
-
-    fn state(&mut self, lane: usize) -> &State {
+    fn state_in(&mut self, lane: usize) -> &State {
         let next_step_is_odd = self.next_step_is_odd();
         for ((q, p), mode) in self
             .state
@@ -340,7 +385,45 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             [*q, *p] = Self::q_and_p(mode, next_step_is_odd)
                 .map(|[real, imaginary]| Complex::new(real.lanes()[lane], imaginary.lanes()[lane]));
         }
-        self.state.grid = self.sums.origins[lane].grid;
+        self.state.grid = self.lanes[lane].origin.grid;
         &self.state
+    }
+}
+
+impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize> Bundle
+    for InLanes<S, R, K, V, F>
+{
+    fn advance_to(&mut self, steps: u64) {
+        self.simd.vectorize(once(
+            #[inline(always)]
+            || {
+                while self.steps < steps {
+                    let twice_quadratic = match (self.is_shifted, self.next_step_is_odd()) {
+                        (false, false) => self.update::<false, false>(),
+                        (false, true) => self.update::<false, true>(),
+                        (true, false) => self.update::<true, false>(),
+                        (true, true) => self.update::<true, true>(),
+                    };
+                    self.finish_step(twice_quadratic, self.force_at);
+                }
+            },
+        ));
+    }
+
+    fn stop(&self, lane: usize) -> Option<Stop> {
+        self.lanes[lane].stop
+    }
+
+    fn peaks(&self, lane: usize) -> Peaks {
+        let actions = self.sums.largest_actions.iter();
+        Peaks {
+            drifts: self.lanes[lane].peaks,
+            shell_actions: actions.map(|action| action.lanes()[lane]).collect(),
+        }
+    }
+
+    #[cfg(test)]
+    fn state(&mut self, lane: usize) -> &State {
+        self.state_in(lane)
     }
 }

@@ -1,4 +1,4 @@
-//! Runs that are stepped and measured together, one in each lane of a vector where the method and the grid allow.
+//! Runs that are stepped together and measured at every step, one in each lane of a vector where the method and the grid allow.
 //!
 //! They share the method and the number of points, and may differ in all else. A run's numbers do not depend on its
 //! lane or on the runs beside it, and match a [`Simulation`](crate::Simulation)'s to round-off.
@@ -43,18 +43,50 @@ pub struct Run<'a> {
     pub h: f64,
 }
 
-/// The relative drifts of the energy, the momentum and the actions. That of the actions is 0 if there are none.
-pub type Drifts = [f64; 3];
+/// One thing for each of the three drifts.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Drifts<T = f64> {
+    pub energy: T,
+    pub momentum: T,
+    pub actions: T,
+}
+
+/// What a bundle is to measure.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub drifts: Drifts<bool>,
+    pub shell_actions: bool,
+}
+
+/// The largest values over every step that a run has taken. Only those that were [`Wanted`] mean anything.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Peaks {
+    /// The sizes of the relative drifts. One that had no value at some step is infinite, and that of the actions is 0
+    /// if there are none.
+    pub drifts: Drifts,
+    pub shell_actions: Vec<f64>,
+}
 
 pub trait Bundle: Send {
-    /// Steps every run until it has taken so many `steps`, which must be at least 1.
+    /// Steps and measures every run until it has taken so many `steps`, which must be at least 1.
     fn advance_to(&mut self, steps: u64);
 
-    /// Each run's drifts, of which only the `wanted` ones mean anything, or why it has stopped.
-    fn measure(&mut self, wanted: [bool; 3]) -> &[Result<Drifts, Stop>];
+    fn stop(&self, run: usize) -> Option<Stop>;
 
-    /// That of the run with this index.
+    fn peaks(&self, run: usize) -> Peaks;
+
+    #[cfg(test)]
     fn state(&mut self, run: usize) -> &State;
+}
+
+/// Raises a `peak` to the size of a `drift`, or to infinity if the drift has no value.
+#[inline(always)]
+pub fn raise(peak: &mut f64, drift: f64) {
+    *peak = peak.max(if drift.is_nan() {
+        f64::INFINITY
+    } else {
+        drift.abs()
+    });
 }
 
 /// How many runs of this method on this grid make a full bundle.
@@ -69,11 +101,11 @@ pub fn width(method: &Method, grid: Grid) -> usize {
 }
 
 /// There must be from 1 to [`width`] runs. Even one takes a lane, or its round-off would depend on its company.
-pub fn of(runs: &[Run]) -> Box<dyn Bundle> {
+pub fn new(runs: &[Run], wanted: Wanted) -> Box<dyn Bundle> {
     if width(runs[0].method, runs[0].start.equation.grid()) > 1 {
-        Arch::new().dispatch(Bundling(runs))
+        Arch::new().dispatch(Bundling(runs, wanted))
     } else {
-        Box::new(Single::new(runs[0]))
+        Box::new(Single::new(runs[0], wanted))
     }
 }
 
@@ -87,21 +119,21 @@ impl WithSimd for Width {
     }
 }
 
-struct Bundling<'a>(&'a [Run<'a>]);
+struct Bundling<'a>(&'a [Run<'a>], Wanted);
 
 impl WithSimd for Bundling<'_> {
     type Output = Box<dyn Bundle>;
 
     fn with_simd<S: Simd>(self, simd: S) -> Box<dyn Bundle> {
-        let Self(runs) = self;
+        let Self(runs, wanted) = self;
         match runs[0].method {
             method if *method == Method::SLR => {
-                Box::new(InLanes::<S, Slr, _, _, _>::new(simd, runs))
+                Box::new(InLanes::<S, Slr, _, _, _>::new(simd, runs, wanted))
             }
             method if *method == Method::LR23 => {
-                Box::new(InLanes::<S, Lr23, _, _, _>::new(simd, runs))
+                Box::new(InLanes::<S, Lr23, _, _, _>::new(simd, runs, wanted))
             }
-            _ => Box::new(InLanes::<S, Filtered, _, _, _>::new(simd, runs)),
+            _ => Box::new(InLanes::<S, Filtered, _, _, _>::new(simd, runs, wanted)),
         }
     }
 }

@@ -1,48 +1,90 @@
 //! A bundle of one run, for the methods and grids that have no lanes.
 
-use super::{Bundle, Drifts, Run};
-use crate::{Monitor, Simulation, State, Stop};
+use super::{Bundle, Drifts, Peaks, Run, Wanted};
+use crate::{Monitor, Simulation, Stop};
 
 pub(super) struct Single {
     simulation: Simulation,
     monitor: Monitor,
-    drifts: [Result<Drifts, Stop>; 1],
+    wanted: Wanted,
+    peaks: Peaks,
+    /// Each mode's shell and its weight in that, if the shells' actions are wanted.
+    shells: Vec<(usize, f64)>,
+    /// Room for the shells' present actions.
+    actions: Vec<f64>,
 }
 
 impl Single {
-    pub fn new(Run { start, method, h }: Run) -> Self {
+    pub fn new(Run { start, method, h }: Run, wanted: Wanted) -> Self {
         let simulation = Simulation::new(&start.equation, method.clone(), h, start.initial.clone());
+        let grid = start.equation.grid();
+        let (shells, actions) = if wanted.shell_actions {
+            (grid.shells().collect(), vec![0.0; grid.highest_shell() + 1])
+        } else {
+            Default::default()
+        };
         Self {
             simulation: simulation.expect("the step is positive").on_threads(1),
             monitor: Monitor::new(&start.equation, &start.initial)
                 .expect("a start has been checked"),
-            drifts: [Ok([0.0; 3])],
+            wanted,
+            peaks: Peaks {
+                drifts: Drifts::default(),
+                shell_actions: actions.clone(),
+            },
+            shells,
+            actions,
+        }
+    }
+
+    fn measure(&mut self) {
+        let (monitor, state) = (&mut self.monitor, self.simulation.state());
+        let (wanted, peaks) = (self.wanted.drifts, &mut self.peaks.drifts);
+        if wanted.energy {
+            let energy = monitor.energy(state);
+            super::raise(&mut peaks.energy, monitor.energy_error(energy));
+        }
+        if wanted.momentum {
+            super::raise(
+                &mut peaks.momentum,
+                monitor.momentum_error(monitor.momentum(state)),
+            );
+        }
+        if wanted.actions {
+            super::raise(
+                &mut peaks.actions,
+                monitor.action_drift(state).unwrap_or(0.0),
+            );
+        }
+        if self.wanted.shell_actions {
+            self.actions.fill(0.0);
+            for (&(shell, weight), action) in self.shells.iter().zip(monitor.each_action(state)) {
+                self.actions[shell] += weight * action.unwrap_or(0.0);
+            }
+            for (peak, &action) in self.peaks.shell_actions.iter_mut().zip(&self.actions) {
+                *peak = peak.max(action);
+            }
         }
     }
 }
 
 impl Bundle for Single {
     fn advance_to(&mut self, steps: u64) {
-        // The simulation remembers why it stopped.
-        let _ = self.simulation.advance(steps - self.simulation.steps());
+        while self.simulation.steps() < steps && self.simulation.step().is_ok() {
+            self.measure();
+        }
     }
 
-    fn measure(&mut self, [energy, momentum, actions]: [bool; 3]) -> &[Result<Drifts, Stop>] {
-        let (monitor, state) = (&mut self.monitor, self.simulation.state());
-        let drifts = || {
-            let energy = energy.then(|| monitor.energy(state));
-            let drifts = [
-                energy.map(|energy| monitor.energy_error(energy)),
-                momentum.then(|| monitor.momentum_error(monitor.momentum(state))),
-                actions.then(|| monitor.action_drift(state)).flatten(),
-            ];
-            Ok(drifts.map(|drift| drift.unwrap_or(0.0)))
-        };
-        self.drifts = [self.simulation.stop().map_or_else(drifts, Err)];
-        &self.drifts
+    fn stop(&self, _: usize) -> Option<Stop> {
+        self.simulation.stop()
     }
 
-    fn state(&mut self, _: usize) -> &State {
+    fn peaks(&self, _: usize) -> Peaks {
+        self.peaks.clone()
+    }
+
+    #[cfg(test)]
+    fn state(&mut self, _: usize) -> &crate::State {
         self.simulation.state()
     }
 }

@@ -2,60 +2,79 @@
 
 use pulp::Simd;
 
+use super::{Drifts, Wanted};
 use crate::Monitor;
-use crate::numerics::diagnostics::{self, Origin};
+use crate::numerics::diagnostics;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::real::Vector;
 
 /// The real and the imaginary part of q, and of p.
 pub(super) type Mode<S> = [[Vector<S>; 2]; 2];
 
-/// The weights of each mode, and what each lane's drifts are measured from.
+/// The weights of each mode in those sums.
 pub(super) struct Sums<S: Simd> {
     simd: S,
-    energy: Aligned<[Vector<S>; 2]>,
+    pub energy: Aligned<[Vector<S>; 2]>,
     gradient: Aligned<[Vector<S>; 1]>,
     action: Aligned<[Vector<S>; 4]>,
-    pub origins: Vec<Origin>,
+    /// The state of rest u*, about which the mean's action is taken.
+    rest: Vector<S>,
+    /// Each mode's largest action so far.
+    pub largest_actions: Aligned<Vector<S>>,
 }
 
 impl<S: Simd> Sums<S> {
     /// With one monitor for each lane, in 1D.
     pub fn new(simd: S, monitors: &[&Monitor]) -> Self {
+        let zero = Vector::splat(simd, 0.0);
+        let (energy, mut rest) = (in_lanes(simd, monitors, |weights| &weights.energy), zero);
+        for (rest, monitor) in rest.lanes_mut().iter_mut().zip(monitors) {
+            *rest = monitor.modes.rest;
+        }
         Self {
             simd,
-            energy: in_lanes(simd, monitors, |weights| &weights.energy),
+            largest_actions: std::iter::repeat_n(zero, energy.len()).collect(),
+            energy,
             gradient: in_lanes(simd, monitors, |weights| &weights.gradient),
             action: in_lanes(simd, monitors, |weights| &weights.action),
-            origins: monitors.iter().map(|monitor| monitor.origin).collect(),
+            rest,
         }
     }
 
-    /// Twice the energy of the linear part, and the sums of the momentum and of the actions if they are `wanted`.
+    /// Completes the sum for the `energy`, which a step takes on its way, with the other sums that are `wanted`.
     #[inline(always)]
-    pub fn of<M>(
-        &self,
+    pub fn add_up<M>(
+        &mut self,
+        energy: Vector<S>,
         modes: &[M],
-        wanted: [bool; 3],
+        wanted: Wanted,
         read: impl Fn(&M) -> Mode<S>,
-    ) -> [Vector<S>; 3] {
-        let mut sums = [Vector::splat(self.simd, 0.0); 3];
-        macro_rules! add_up {
-            ($index:literal, $weights:ident, $term:ident) => {
-                for (mode, weights) in modes.iter().zip(&self.$weights) {
-                    let [q, p] = read(mode);
-                    sums[$index] = sums[$index] + diagnostics::$term(q, p, *weights);
-                }
-            };
+    ) -> Drifts<Vector<S>> {
+        let zero = Vector::splat(self.simd, 0.0);
+        let (mut momentum, mut actions) = (zero, zero);
+        if wanted.drifts.momentum {
+            for (mode, weights) in modes.iter().zip(&self.gradient) {
+                let [q, p] = read(mode);
+                momentum = momentum + diagnostics::momentum_term(q, p, *weights);
+            }
         }
-        add_up!(0, energy, energy_term);
-        if wanted[1] {
-            add_up!(1, gradient, momentum_term);
+        if wanted.drifts.actions || wanted.shell_actions {
+            // Only the first mode, which is the mean, swings about the state of rest.
+            let mut centre = self.rest;
+            let columns = self.action.iter().zip(&mut self.largest_actions);
+            for (mode, (&[of_q, of_p, first, weight], largest)) in modes.iter().zip(columns) {
+                let [[re, im], p] = read(mode);
+                let now = diagnostics::action([re - centre, im], p, of_q, of_p);
+                actions = actions + diagnostics::action_drift_term(now, first, weight);
+                largest.1 = self.simd.max_f64s(largest.1, now.1);
+                centre = zero;
+            }
         }
-        if wanted[2] {
-            add_up!(2, action, action_drift_term);
+        Drifts {
+            energy,
+            momentum,
+            actions,
         }
-        sums
     }
 }
 

@@ -3,9 +3,18 @@
 use pulp::{Arch, Simd, WithSimd};
 
 use super::single::Single;
-use super::{Bundle, Bundling, Run, Start};
+use super::{Bundle, Bundling, Drifts, Run, Start, Wanted};
 use crate::numerics::simd::dispatch::at_each_width;
 use crate::{Equation, Grid, Method, Nonlinearity, Recipe, Stop};
+
+const ALL: Wanted = Wanted {
+    drifts: Drifts {
+        energy: true,
+        momentum: true,
+        actions: true,
+    },
+    shell_actions: true,
+};
 
 /// `spread` changes every number of the problem.
 fn start(n: usize, f: &str, spread: f64) -> Start {
@@ -42,8 +51,8 @@ impl WithSimd for Agreement<'_> {
                 h: 0.03 + 0.04 * spread(lane),
             })
             .collect();
-        let mut bundle = Bundling(&runs).with_simd(simd);
-        let mut singles: Vec<Single> = runs.iter().map(|&run| Single::new(run)).collect();
+        let mut bundle = Bundling(&runs, ALL).with_simd(simd);
+        let mut singles: Vec<Single> = runs.iter().map(|&run| Single::new(run, ALL)).collect();
         // Both parities occur.
         for steps in [1, 2, 99, 100] {
             bundle.advance_to(steps);
@@ -54,12 +63,20 @@ impl WithSimd for Agreement<'_> {
                     bundle.state(lane).error(single.state(0)).unwrap() < 1e-12,
                     "{what}"
                 );
-                let [ours, theirs] = [
-                    bundle.measure([true; 3])[lane],
-                    single.measure([true; 3])[0],
-                ]
-                .map(Result::unwrap);
-                assert!(theirs[0].abs() > 1e-9 && theirs[2] > 1e-9, "{what}");
+                let [ours, theirs] = [bundle.peaks(lane), single.peaks(0)].map(|peaks| {
+                    let Drifts {
+                        energy,
+                        momentum,
+                        actions,
+                    } = peaks.drifts;
+                    [vec![energy, momentum, actions], peaks.shell_actions].concat()
+                });
+                assert!(theirs[0] > 1e-9 && theirs[2] > 1e-9, "{what}");
+                assert_eq!(
+                    (bundle.stop(lane), ours.len()),
+                    (None, theirs.len()),
+                    "{what}"
+                );
                 for (a, b) in ours.iter().zip(theirs) {
                     assert!((a - b).abs() < 1e-11, "{what}: {a} and {b}");
                 }
@@ -96,14 +113,18 @@ fn a_run_that_stops_changes_no_bit_of_another() {
         ] {
             let start = &start(64, f, 0.0);
             let [wild, calm] = [30.0, 0.05].map(|h| Run { start, method, h });
-            let [mut alone, mut shared] =
-                [&[calm][..], &[wild, calm]].map(|runs| Bundling(runs).with_simd(pulp::Scalar256b));
+            let [mut alone, mut shared] = [&[calm][..], &[wild, calm]]
+                .map(|runs| Bundling(runs, ALL).with_simd(pulp::Scalar256b));
             for steps in (1..=10).map(|count| 50 * count) {
                 alone.advance_to(steps);
                 shared.advance_to(steps);
-                assert_eq!(shared.measure([true; 3])[1], alone.measure([true; 3])[0]);
+                assert_eq!(shared.peaks(1), alone.peaks(0));
             }
-            assert_eq!(shared.measure([true; 3])[0], Err(stop), "{method:?}");
+            assert_eq!(
+                [shared.stop(0), shared.stop(1)],
+                [Some(stop), None],
+                "{method:?}"
+            );
             assert_eq!(shared.state(1), alone.state(0));
         }
     }

@@ -1,6 +1,7 @@
 //! The forces that have a name. A new one is an entry here.
 
 use crate::numerics::simd::dispatch::wide;
+use crate::numerics::simd::pendulum;
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 
 /// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
@@ -12,7 +13,12 @@ pub struct Entry {
     pub force: fn(&mut [f64]),
     pub derivative: fn(&mut [f64]),
     pub potential: fn(&mut [f64]),
+    /// Gives f, f′ and U at once, for a force whose three functions share most of their work.
+    pub all_at_once: Option<AllAtOnce>,
 }
+
+/// Has the arguments of [`Nonlinearity::apply_with_potential`](super::Nonlinearity::apply_with_potential).
+type AllAtOnce = fn(&mut [f64], Option<&mut [f64]>, &mut [f64]);
 
 pub fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
     wide!(for value in values {
@@ -20,11 +26,18 @@ pub fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
     });
 }
 
-/// 1 − cos u = 2 sin²(u/2) and 1 + cos u = 2 cos²(u/2), with no digits lost in the wells.
-fn twice_the_square_at_half(function: fn(&mut [f64]), values: &mut [f64]) {
-    each(values, |u| u / 2.0);
-    function(values);
-    each(values, |value| 2.0 * value * value);
+/// Both f = −sin u and f = sin u have f′ = U − 1.
+fn all_of_a_pendulum<const INVERTED: bool>(
+    u: &mut [f64],
+    v: Option<&mut [f64]>,
+    potentials: &mut [f64],
+) {
+    pendulum::force_and_potential::<INVERTED>(u, potentials);
+    if let Some(v) = v {
+        wide!(for (v, potential) in v.iter_mut().zip(&*potentials) {
+            *v *= potential - 1.0;
+        });
+    }
 }
 
 pub static CATALOGUE: [Entry; 8] = [
@@ -35,7 +48,8 @@ pub static CATALOGUE: [Entry; 8] = [
         note: "small data stay small",
         force: minus_sin,
         derivative: minus_cos,
-        potential: |u| twice_the_square_at_half(sin, u),
+        potential: pendulum::potential::<false>,
+        all_at_once: Some(all_of_a_pendulum::<false>),
     },
     Entry {
         id: "sine",
@@ -44,7 +58,8 @@ pub static CATALOGUE: [Entry; 8] = [
         note: "the paper's test; u = 0 is unstable, and the mean of u wanders",
         force: sin,
         derivative: cos,
-        potential: |u| twice_the_square_at_half(cos, u),
+        potential: pendulum::potential::<true>,
+        all_at_once: Some(all_of_a_pendulum::<true>),
     },
     Entry {
         id: "cubic",
@@ -54,6 +69,7 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| each(u, |u| -u.powi(3)),
         derivative: |u| each(u, |u| -3.0 * u * u),
         potential: |u| each(u, |u| u.powi(4) / 4.0),
+        all_at_once: None,
     },
     Entry {
         id: "focusing",
@@ -63,6 +79,7 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| each(u, |u| u.powi(3)),
         derivative: |u| each(u, |u| 3.0 * u * u),
         potential: |u| each(u, |u| -u.powi(4) / 4.0),
+        all_at_once: None,
     },
     Entry {
         id: "quadratic",
@@ -72,6 +89,7 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| each(u, |u| u * u),
         derivative: |u| each(u, |u| 2.0 * u),
         potential: |u| each(u, |u| -u.powi(3) / 3.0),
+        all_at_once: None,
     },
     Entry {
         id: "phi4",
@@ -81,6 +99,7 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| each(u, |u| u - u.powi(3)),
         derivative: |u| each(u, |u| 1.0 - 3.0 * u * u),
         potential: |u| each(u, |u| (1.0 - u * u).powi(2) / 4.0),
+        all_at_once: None,
     },
     Entry {
         id: "linear",
@@ -90,6 +109,7 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| each(u, |u| -u),
         derivative: |u| u.fill(-1.0),
         potential: |u| each(u, |u| u * u / 2.0),
+        all_at_once: None,
     },
     Entry {
         id: "zero",
@@ -99,5 +119,6 @@ pub static CATALOGUE: [Entry; 8] = [
         force: |u| u.fill(0.0),
         derivative: |u| u.fill(0.0),
         potential: |u| u.fill(0.0),
+        all_at_once: None,
     },
 ];

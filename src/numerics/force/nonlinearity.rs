@@ -7,6 +7,7 @@ use super::catalogue::{CATALOGUE, Entry, each};
 use super::typed::TypedForce;
 use crate::SetupError;
 use crate::numerics::formula::{Formula, Parameters, Undefined};
+use crate::numerics::simd::dispatch::wide;
 
 /// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.
 ///
@@ -252,6 +253,37 @@ impl Nonlinearity {
             Kind::Typed(typed) => typed.apply_potential(values),
             Kind::Closures(closures) => (closures.potential)(values),
         }
+    }
+
+    /// Replaces each u by f(u) and each v, if there are any, by f′(u)·v. It writes U(u) to `potentials`, even if f has
+    /// no value.
+    pub(crate) fn apply_with_potential(
+        &self,
+        u: &mut [f64],
+        v: Option<&mut [f64]>,
+        potentials: &mut [f64],
+    ) -> Result<(), Undefined> {
+        if let Kind::Listed(entry) = self.0
+            && let Some(all_at_once) = entry.all_at_once
+        {
+            all_at_once(u, v, potentials);
+            return Ok(());
+        }
+        let mut outcome = Ok(());
+        if let Some(v) = v {
+            let slopes = &mut *potentials;
+            slopes.copy_from_slice(u);
+            self.move_off_zero(slopes);
+            outcome = self.apply_derivative(slopes);
+            wide!(
+                v.iter_mut()
+                    .zip(&*slopes)
+                    .for_each(|(v, slope)| *v *= slope)
+            );
+        }
+        potentials.copy_from_slice(u);
+        self.apply_potential(potentials);
+        outcome.and(self.apply(u))
     }
 
     /// f(u), or NaN outside its domain.

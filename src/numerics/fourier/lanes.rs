@@ -68,7 +68,7 @@ impl LanePlan {
         ));
     }
 
-    /// Gives `renew` each of the N/2 + 1 `modes` with its coefficient in each of the transformed `lines`, and puts
+    /// Gives `renew` each of the N/2 + 1 `modes` with its index and its coefficient in each of the transformed `lines`, and puts
     /// what that returns in those coefficients' places.
     #[inline(always)]
     pub fn exchange<S: Simd, M, const F: usize>(
@@ -76,7 +76,7 @@ impl LanePlan {
         simd: S,
         mut lines: [&mut [Lanes<S>]; F],
         modes: &mut [M],
-        renew: impl Fn(&mut M, [Lanes<S>; F]) -> [Lanes<S>; F],
+        mut renew: impl FnMut(&mut M, usize, [Lanes<S>; F]) -> [Lanes<S>; F],
     ) {
         let (quarter, zero) = (self.twiddles.len() + 1, simd.splat_f64s(0.0));
         let half = 2 * quarter;
@@ -91,7 +91,10 @@ impl LanePlan {
             );
             (slow[field][0], fast[field][0]) = (simd.add_f64s(even, odd), simd.sub_f64s(even, odd));
         }
-        (slow, fast) = (renew(&mut modes[0], slow), renew(&mut modes[half], fast));
+        (slow, fast) = (
+            renew(&mut modes[0], 0, slow),
+            renew(&mut modes[half], half, fast),
+        );
         for (field, line) in lines.iter_mut().enumerate() {
             let (mean, nyquist) = (slow[field][0], fast[field][0]);
             line[0] = [simd.add_f64s(mean, nyquist), simd.sub_f64s(mean, nyquist)];
@@ -101,7 +104,7 @@ impl LanePlan {
         for (field, line) in lines.iter().enumerate() {
             slow[field] = pair(simd, [line[quarter]; 2], Complex::from(-scale), Some(scale))[0];
         }
-        slow = renew(&mut modes[quarter], slow);
+        slow = renew(&mut modes[quarter], quarter, slow);
         for (field, line) in lines.iter_mut().enumerate() {
             line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE, None)[0];
         }
@@ -119,8 +122,8 @@ impl LanePlan {
                 [slow[field], fast[field]] = pair(simd, [low[k], high[mirror]], forth, Some(scale));
             }
             (slow, fast) = (
-                renew(&mut slow_modes[k], slow),
-                renew(&mut fast_modes[mirror], fast),
+                renew(&mut slow_modes[k], k + 1, slow),
+                renew(&mut fast_modes[mirror], half - 1 - k, fast),
             );
             for (field, (low, high)) in sides.iter_mut().enumerate() {
                 [low[k], high[mirror]] = pair(simd, [slow[field], fast[field]], back, None);

@@ -69,8 +69,6 @@ impl Stepper for Filtered {
 
 /// The values are q and p, and the same of the state that lies ahead.
 impl ModeWise<5, 4, 1> for Filtered {
-    const EVALUATES_AT_Q: bool = false;
-
     fn of(method: &Method, equation: &Equation, h: f64) -> Self {
         let weights = equation.frequencies().map(|omega| {
             let ([psi1, phi], [c, hs, h_omega2_s]) =
@@ -81,6 +79,16 @@ impl ModeWise<5, 4, 1> for Filtered {
             weights: Table::new(weights),
             ahead: State::zero(equation.grid()),
             started: false,
+        }
+    }
+
+    #[expect(clippy::float_cmp, reason = "any other φ moves the argument")]
+    fn force_at(&self) -> ForceAt {
+        let [_, phi, ..] = self.weights.columns();
+        if phi.iter().all(|&phi| phi == 1.0) {
+            ForceAt::End
+        } else {
+            ForceAt::Elsewhere
         }
     }
 

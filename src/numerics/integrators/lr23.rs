@@ -123,10 +123,12 @@ impl Stepper for Lr23 {
 
 /// The values are q and p.
 impl ModeWise<8, 2, 2> for Lr23 {
-    const EVALUATES_AT_Q: bool = true;
-
     fn of(_: &Method, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
+    }
+
+    fn force_at(&self) -> ForceAt {
+        ForceAt::Start
     }
 
     fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<8>, [&'a [Complex]; 2]) {

@@ -21,7 +21,7 @@ pub use card::{Card, Property};
 pub use custom::Filter;
 pub use filtered::Filtered;
 pub use lr23::Lr23;
-pub use mode_wise::ModeWise;
+pub use mode_wise::{ForceAt, ModeWise};
 pub use slr::Slr;
 
 use std::fmt;
@@ -38,7 +38,7 @@ mod prelude {
     pub(super) use super::amplification::{Amplification, Linear};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
-    pub(super) use super::mode_wise::ModeWise;
+    pub(super) use super::mode_wise::{ForceAt, ModeWise};
     pub(super) use super::step_matrix::{self, StepMatrix};
     pub(super) use super::{Method, Rule, Scheme, Stepper};
     pub(super) use crate::numerics::free_flow::{FreeFlow, Rotation};

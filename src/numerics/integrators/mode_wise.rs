@@ -2,15 +2,24 @@
 
 use super::prelude::*;
 
+/// Where a step evaluates f. If that is at a state of the run, the energy takes U from the same values on the grid.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ForceAt {
+    /// At the q from which the step starts.
+    Start,
+    /// At the q to which the step leads.
+    End,
+    Elsewhere,
+}
+
 /// A scheme whose every step after the first evaluates the force once, and then updates each mode on its own.
 ///
 /// A mode has `K` real weights. Its real and its imaginary part each carry `V` values from step to step. `F` fields go
 /// to the grid: u for g, and if there are two, v for g′. `is_odd` alternates from step to step, and starts as `false`.
 pub trait ModeWise<const K: usize, const V: usize, const F: usize>: Stepper + Sized {
-    /// Whether the next step evaluates f at the present q, so that the energy can use the same transform.
-    const EVALUATES_AT_Q: bool;
-
     fn of(method: &Method, equation: &Equation, h: f64) -> Self;
+
+    fn force_at(&self) -> ForceAt;
 
     /// The weights and the values, after a step that has led to `state`.
     fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<K>, [&'a [Complex]; V]);

@@ -150,10 +150,12 @@ impl Stepper for Slr {
 
 /// The values are q, d, and p at the odd and at the even steps, of which a step needs only one.
 impl ModeWise<4, 4, 1> for Slr {
-    const EVALUATES_AT_Q: bool = true;
-
     fn of(_: &Method, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
+    }
+
+    fn force_at(&self) -> ForceAt {
+        ForceAt::Start
     }
 
     fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<4>, [&'a [Complex]; 4]) {

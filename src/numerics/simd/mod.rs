@@ -2,5 +2,6 @@
 
 pub mod aligned;
 pub mod dispatch;
+pub mod pendulum;
 pub mod real;
 pub mod sine;

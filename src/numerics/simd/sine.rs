@@ -7,10 +7,10 @@ use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI};
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 /// Beyond this, and for NaN, the standard library takes over.
-const LARGEST_REDUCED: f64 = 1e6;
+pub(super) const LARGEST_REDUCED: f64 = 1e6;
 
 /// Just short of π/2, where there is nothing to reduce.
-const LARGEST_UNREDUCED: f64 = 1.57;
+pub(super) const LARGEST_UNREDUCED: f64 = 1.57;
 
 /// π as a sum of three, good to 160 bits.
 const PI_PARTS: [f64; 3] = [
@@ -29,7 +29,7 @@ const SHORT_PI_PARTS: [f64; 4] = [
 ];
 
 /// WebAssembly has no fused multiply-add, and imitates one very slowly.
-const CAN_FUSE: bool = !cfg!(target_family = "wasm");
+pub(super) const CAN_FUSE: bool = !cfg!(target_family = "wasm");
 
 /// Adding this rounds to a whole number, and leaves its parity in the lowest bit.
 const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
@@ -118,24 +118,42 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
 #[inline(always)]
 fn reduced<const COSINE: bool, const FUSED: bool>(x: f64) -> f64 {
     let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
+    let (r, odd) = reduce::<FUSED>(x, half);
+    f64::from_bits(polynomial::<_, FUSED>(Scalar, r).to_bits() ^ odd)
+}
+
+/// Returns x − (n − `half`)π for the n that makes it smallest, and the parity of n in the place of a sign bit.
+#[inline(always)]
+pub(super) fn reduce<const FUSED: bool>(x: f64, half: f64) -> (f64, u64) {
     let rounded = mul_add::<_, FUSED>(Scalar, x, FRAC_1_PI, half) + ROUNDER;
     let turns = half - (rounded - ROUNDER);
     let (parts, mut r): (&[f64], _) = (if FUSED { &PI_PARTS } else { &SHORT_PI_PARTS }, x);
     for &part in parts {
         r = mul_add::<_, FUSED>(Scalar, turns, part, r);
     }
-    f64::from_bits(polynomial::<_, FUSED>(Scalar, r).to_bits() ^ (rounded.to_bits() << 63))
+    (r, rounded.to_bits() << 63)
 }
 
 /// sin r for |r| ≤ π/2.
 #[inline(always)]
-fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
+pub(super) fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
     let square = simd.mul_f64s(r, r);
-    let mut tail = simd.splat_f64s(POLYNOMIAL[0]);
-    for &coefficient in &POLYNOMIAL[1..] {
-        tail = mul_add::<S, FUSED>(simd, tail, square, simd.splat_f64s(coefficient));
-    }
+    let tail = horner::<S, FUSED>(simd, &POLYNOMIAL, square);
     mul_add::<S, FUSED>(simd, simd.mul_f64s(square, tail), r, r)
+}
+
+/// The polynomial with these `coefficients`, highest power first.
+#[inline(always)]
+pub(super) fn horner<S: Simd, const FUSED: bool>(
+    simd: S,
+    coefficients: &[f64; 8],
+    x: S::f64s,
+) -> S::f64s {
+    let mut sum = simd.splat_f64s(coefficients[0]);
+    for &coefficient in &coefficients[1..] {
+        sum = mul_add::<S, FUSED>(simd, sum, x, simd.splat_f64s(coefficient));
+    }
+    sum
 }
 
 #[inline(always)]
@@ -149,7 +167,7 @@ fn mul_add<S: Simd, const FUSED: bool>(simd: S, a: S::f64s, b: S::f64s, c: S::f6
 
 /// Whether every size is under `bound`. From 2 up, and in NaN, the exponent's top bit is set.
 #[inline(always)]
-fn all_below(values: &[f64], bound: f64) -> bool {
+pub(super) fn all_below(values: &[f64], bound: f64) -> bool {
     let factor = 2.0 / bound;
     values.iter().fold(0, |all, x| all | (factor * x).to_bits()) >> 62 & 1 == 0
 }
