@@ -20,6 +20,27 @@ pub struct Running {
     pub method: Method,
     pub rows: Vec<RunRow>,
     pub runner: Runner,
+    /// It is `None` unless the request seeks it.
+    pub peak: Option<Peak>,
+}
+
+/// What the energy error has done over every step so far.
+#[derive(Clone, Copy, Default)]
+pub struct Peak {
+    /// Its largest finite size.
+    pub largest_error: f64,
+    /// The first time at which the energy had no finite value.
+    pub lost_at: Option<f64>,
+}
+
+impl Peak {
+    fn offer(&mut self, time: f64, error: f64) {
+        if error.is_finite() {
+            self.largest_error = self.largest_error.max(error.abs());
+        } else {
+            self.lost_at.get_or_insert(time);
+        }
+    }
 }
 
 impl RunRequest {
@@ -114,6 +135,7 @@ impl Running {
             method: method.clone(),
             rows: vec![row(&runner.simulation, &mut runner.monitor)],
             runner,
+            peak: request.seeks_the_peak.then(Peak::default),
         })
     }
 
@@ -129,10 +151,20 @@ impl Running {
         let stretch = (STRETCH / self.runner.simulation.state().grid().points()).max(16) as u64;
         self.runner.run_to(
             last.min(saved.steps() + stretch),
-            every,
+            if self.peak.is_some() { 1 } else { every },
             |simulation, monitor| {
-                self.rows.push(row(simulation, monitor));
-                on_state(simulation.state());
+                let error = if simulation.steps().is_multiple_of(every) {
+                    let row = row(simulation, monitor);
+                    self.rows.push(row);
+                    on_state(simulation.state());
+                    row.energy_error
+                } else {
+                    let energy = monitor.energy(simulation.state());
+                    monitor.energy_error(energy)
+                };
+                if let Some(peak) = &mut self.peak {
+                    peak.offer(simulation.time(), error);
+                }
                 None::<()>
             },
         );

@@ -11,6 +11,8 @@ pub struct RunRequest {
     pub(crate) methods: Vec<Method>,
     pub(crate) timeline: Timeline,
     pub(crate) every: Option<u64>,
+    /// Whether the energy is measured between the rows too, for its largest error.
+    pub(crate) seeks_the_peak: bool,
 }
 
 impl RunRequest {
@@ -35,6 +37,7 @@ impl RunRequest {
                 turn: None,
             },
             every: None,
+            seeks_the_peak: false,
         })
     }
 

@@ -62,6 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .scene
         .settings;
     let mut request = settings.run_request()?;
+    request.seeks_the_peak = true;
     if let Some(text) = &arguments.every {
         request = request
             .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?);
@@ -99,7 +100,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .map(|out| FrameFile::new(&request, out))
         .transpose()?;
     compute::tell_the_shift(&settings, &request.problem);
-    let (runs, seen) = run_into(&request, out, frames, state_out.is_some())?;
+    let runs = run_into(&request, out, frames, state_out.is_some())?;
     let finished: Vec<_> = runs
         .iter()
         .filter_map(|run| Some((&run.method, run.final_state().ok()?)))
@@ -109,8 +110,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         tables::write_states(&mut out, settings.dim, &finished)?;
         out.commit()?;
     }
-    for (run, seen) in runs.iter().zip(seen) {
-        tell(&summary(run, seen, &request));
+    for run in &runs {
+        tell(&summary(run, &request));
     }
     if finished.len() < runs.len() {
         Err(Failure::RunFailed)
@@ -119,38 +120,21 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
 }
 
-/// What the summary needs of the rows that have been written.
-#[derive(Clone, Copy, Default)]
-struct Seen {
-    largest_error: f64,
-    /// The time of the first row whose energy has no finite value.
-    energy_lost_at: Option<f64>,
-}
-
 fn run_into(
     request: &RunRequest,
     out: Output,
     frames: Option<FrameFile>,
     owes_a_state: bool,
-) -> Result<(Vec<Running>, Vec<Seen>), Failure> {
+) -> Result<Vec<Running>, Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
     let mut table = RunTable::new(out, count, owes_a_state || frames.is_some());
-    let (mut seen, mut written, mut is_first) = (vec![Seen::default(); count], Ok(()), true);
+    let (mut written, mut is_first) = (Ok(()), true);
     let runs = compute::watched_if(shows_progress, |watch| {
         let mut take_rows = |runs: &mut [Running], progress| {
             if std::mem::take(&mut is_first) && runs[0].runner.monitor.energy_cancels() {
                 tell(
                     "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
                 );
-            }
-            for (run, seen) in runs.iter().zip(&mut seen) {
-                for row in &run.rows {
-                    if row.energy_error.is_finite() {
-                        seen.largest_error = seen.largest_error.max(row.energy_error.abs());
-                    } else {
-                        seen.energy_lost_at.get_or_insert(row.t);
-                    }
-                }
             }
             written = table.take_rows(runs, request.problem.grid().dim());
             if written.is_ok() {
@@ -167,10 +151,10 @@ fn run_into(
     written?;
     let runs = runs?;
     table.commit()?;
-    Ok((runs, seen))
+    Ok(runs)
 }
 
-fn summary(run: &Running, seen: Seen, request: &RunRequest) -> String {
+fn summary(run: &Running, request: &RunRequest) -> String {
     let (name, simulation) = (run.method.id(), &run.runner.simulation);
     let (t, steps) = (notation::rounded(simulation.time(), 12), simulation.steps());
     let state = match run.final_state() {
@@ -188,7 +172,8 @@ fn summary(run: &Running, seen: Seen, request: &RunRequest) -> String {
         distance_to(start).map(|distance| format!("; it lands {distance:.2e} from its start"));
     let error = distance_to(request.problem.exact_state(simulation.time()))
         .map(|error| format!("; error against the exact solution {error:.2e}"));
-    let lost = seen.energy_lost_at.map(|t| {
+    let peak = run.peak.unwrap_or_default();
+    let lost = peak.lost_at.map(|t| {
         format!(
             "; at t = {} the energy has no value, since U overflows or is not known there",
             notation::rounded(t, 12)
@@ -196,7 +181,7 @@ fn summary(run: &Running, seen: Seen, request: &RunRequest) -> String {
     });
     let further: String = landing.or(error).into_iter().chain(lost).collect();
     format!(
-        "{name}: reached t = {t} (step {steps}); largest |energy_error| in the table {:.2e}{further}",
-        seen.largest_error
+        "{name}: reached t = {t} (step {steps}); largest |energy_error| {:.2e}{further}",
+        peak.largest_error
     )
 }
