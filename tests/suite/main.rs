@@ -8,6 +8,7 @@ mod formulas;
 mod frames;
 mod golden;
 mod installed;
+mod largest_drifts;
 mod laws;
 mod layout;
 mod lessons;

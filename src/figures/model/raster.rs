@@ -164,7 +164,7 @@ impl Raster {
             .collect();
         let per_unit = 256.0 / range.span();
         let colour = |value: f64| {
-            if value == FAILED && ramp == Ramp::Heat {
+            if value == FAILED && ramp != Ramp::Signed {
                 FAILED_COLOUR
             } else {
                 colours[usize::from(((value - range.low) * per_unit) as u8)]

@@ -21,6 +21,34 @@ pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     ticks
 }
 
+/// The ticks of a colour bar for values that cover this `extent`. An end of the bar that stands for values beyond it
+/// says so, as in `≥ 100`.
+pub fn of_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval) -> Vec<Tick> {
+    let mut ticks = of(axis, view, most);
+    // Limits that follow the data only lag behind them for a moment.
+    if axis.follows_data {
+        return ticks;
+    }
+    let (slack, room) = (1e-9 * view.span(), 0.5 * view.span() / most.max(2.0));
+    for (sign, position, beyond) in [
+        ("≤", view.low, view.low - extent.low),
+        ("≥", view.high, extent.high - view.high),
+    ] {
+        if beyond > slack {
+            let same = ticks
+                .iter()
+                .find(|tick| (tick.position - position).abs() <= slack);
+            let value = same.map_or_else(|| axis.reading(position, 2), |tick| tick.label.clone());
+            ticks.retain(|tick| (tick.position - position).abs() > room);
+            ticks.push(Tick {
+                position,
+                label: format!("{sign} {value}"),
+            });
+        }
+    }
+    ticks
+}
+
 /// Where one tick needs a power of ten, the others get one too, since 0.0001 % is hard to compare with 10⁻⁶ %.
 fn in_per_cent(axis: &Axis, ticks: &mut [Tick]) {
     let reading = |tick: &Tick| axis.reading(tick.position, 12);

@@ -5,12 +5,16 @@ use std::sync::Arc;
 use super::entry::{Draw, Entry, Predicts};
 use super::{scan, spectrum};
 use crate::analysis::sweep::measurement;
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace};
+use crate::figures::model::{
+    Axis, FAILED, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace,
+};
+use crate::figures::notation;
+use crate::figures::text::sentences;
 use crate::{ScanPoint, ScanResult};
 
 pub static GROWTH_MAP: Entry = Entry {
     predicts: Predicts::Resonances,
-    remark: " Each cell shows the largest growth of an amplitude, until the actions have drifted by 100 %.",
+    remark: " Each cell shows the largest growth of an amplitude in its runs. A cross marks a run that stopped, and a column is grey if all its runs did.",
     ..Entry::new(
         "growth-map",
         "Growth map",
@@ -23,7 +27,7 @@ pub static GROWTH_MAP: Entry = Entry {
 const COLUMNS: usize = 160;
 const MOST_CURVES: usize = 24;
 /// The colours run from no growth to this power of ten.
-const DECADES: f64 = 1.5;
+const DECADES: f64 = 3.0;
 
 fn figure(result: &ScanResult) -> Figure {
     let request = &result.request;
@@ -37,10 +41,19 @@ fn figure(result: &ScanResult) -> Figure {
     let columns = COLUMNS
         .min((request.points - 1) / if result.zoom.is_some() { 2 } else { 1 })
         .max(1);
-    let mut marks = Vec::new();
+    let (mut marks, mut notes) = (Vec::new(), Vec::new());
     for (method, samples) in request.methods.iter().zip(&result.samples) {
         let image = Raster::new(cells(samples, steps, [columns, rows]), edges);
         marks.push(Mark::of(method, Shape::Image(Arc::new(image))));
+        let stopped = samples.iter().filter(|sample| sample.stop.is_some());
+        marks.push(Mark::of(
+            method,
+            Shape::Failures(stopped.map(|sample| sample.h).collect()),
+        ));
+        notes.extend(sentences::failures(
+            method,
+            samples.iter().filter_map(|sample| sample.stop),
+        ));
     }
 
     let number = |m: usize, h: f64| request.problem.equation().resonant_number(m as f64, h);
@@ -61,8 +74,12 @@ fn figure(result: &ScanResult) -> Figure {
         )),
         facets: request.methods.clone(),
         marks,
+        notes,
         ..Figure::new(
-            "Measured growth, under the curves hω = mπ",
+            format!(
+                "Measured growth up to t = {}, under the curves hω = mπ",
+                notation::rounded(request.t_end, 6)
+            ),
             scan::step_axis(result),
             Axis::linear(label, 0.5, 0.5 + shells as f64),
         )
@@ -73,15 +90,23 @@ fn figure(result: &ScanResult) -> Figure {
 /// A cell with no run yet has no value.
 fn cells(samples: &[ScanPoint], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
     let mut cells = vec![vec![f64::NAN; columns]; rows];
+    let mut has_stopped = vec![false; columns];
     for sample in samples.iter().filter(|sample| steps.contains(sample.h)) {
         // An even point on the edge of a cell must not slip into the one before.
         let column = ((steps.share(sample.h) * columns as f64 + 1e-9) as usize).min(columns - 1);
         for (row, growth) in cells.iter_mut().zip(&*sample.growth) {
             row[column] = row[column].max(f64::from(*growth));
         }
+        has_stopped[column] |= sample.stop.is_some();
     }
-    for cell in cells.iter_mut().flatten() {
-        *cell = cell.log10();
+    for row in &mut cells {
+        for (cell, &has_stopped) in row.iter_mut().zip(&has_stopped) {
+            *cell = if cell.is_nan() && has_stopped {
+                FAILED
+            } else {
+                cell.log10()
+            };
+        }
     }
     cells
 }

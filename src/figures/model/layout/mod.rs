@@ -5,7 +5,7 @@ mod words;
 
 use super::text::LINE_HEIGHT;
 use super::{
-    Canvas, Figure, Interval, LABEL_SIZE, Point, TICK_SIZE, Text, Tick, View, font, ticks,
+    Canvas, Figure, Interval, LABEL_SIZE, Point, Shape, TICK_SIZE, Text, Tick, View, font, ticks,
 };
 use crate::Method;
 
@@ -140,10 +140,14 @@ fn lay_out_a_row<'a>(
     let count = facets.len() as f64;
     // The ticks set the margins, so they are chosen for a height that leaves the notes out.
     let guess = down.span() - above_and_below(figure);
-    let bar_ticks = figure
-        .colour
-        .as_ref()
-        .map(|(axis, _)| ticks::of(axis, view[2], guess / (1.3 * TICK_GAP[1])));
+    let bar_ticks = figure.colour.as_ref().map(|(axis, _)| {
+        let images = figure.marks.iter().filter_map(|mark| match &mark.shape {
+            Shape::Image(image) => Some(image.extent()),
+            _ => None,
+        });
+        let extent = images.fold(Interval::EMPTY, Interval::join);
+        ticks::of_a_colour_bar(axis, view[2], guess / (1.3 * TICK_GAP[1]), extent)
+    });
     let left = NAME_WIDTH + tick_width(&ticks::of(&figure.y, view[1], guess / TICK_GAP[1]));
     let right = RIGHT
         + bar_ticks
