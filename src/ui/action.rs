@@ -6,11 +6,21 @@ use egui::{Context, Id, Response};
 
 use crate::Method;
 use crate::analysis::resonance::Resonance;
+use crate::analysis::sweep::Reading;
 use crate::figures::model::Point;
 use crate::figures::{Arrangement, Plot, Viewpoint};
 use crate::formats::scene::Document;
 use crate::formats::{Site, Theme};
 use crate::settings::{Key, Preset};
+
+/// A run of a sweep, as a click chooses it.
+#[derive(Clone)]
+pub struct ClickedRun {
+    /// The settings in which it differs from the sweep.
+    pub changes: Vec<(Key, String)>,
+    /// What the sweep shows for that very run, for each method of which it does.
+    pub readings: Vec<(Method, Reading)>,
+}
 
 #[derive(Clone)]
 pub enum Action {
@@ -32,8 +42,8 @@ pub enum Action {
     InspectWaves(Resonance),
     /// Choose the main plot of the Resonances tab.
     ShowInResonances(Plot),
-    /// Go to the run of a sweep that has these settings.
-    OpenRun(Vec<(Key, String)>),
+    /// Go to the run of a sweep that was clicked.
+    OpenRun(ClickedRun),
     /// Stop the study, the scan or the sweep that is in sight, or let it go on.
     StopOrResume,
     /// Give up a refused entry, and close the notices.

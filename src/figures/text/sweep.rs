@@ -117,6 +117,28 @@ pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
     }
 }
 
+/// Says so if a `method`'s largest drift in the `sweep` is not that of the same `run` alone. The two take the same steps,
+/// and differ only in how they round. A run that failed has an infinite drift.
+pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> Option<String> {
+    let text = |drift: f64| {
+        if drift.is_finite() {
+            rounded(drift, 3)
+        } else {
+            "infinite".into()
+        }
+    };
+    // Smaller drifts may consist of rounding errors alone.
+    (sweep.max(run) > (1.01 * sweep.min(run)).max(1e-9)).then(|| {
+        format!(
+            "{}'s {} is {} here and {} in the sweep, because this run magnifies rounding errors.",
+            method.name(),
+            name(measure),
+            text(run),
+            text(sweep)
+        )
+    })
+}
+
 /// How the numbers in the plot of a sweep come about.
 pub fn method_of(request: &SweepRequest) -> String {
     let measure = request.measures[0];

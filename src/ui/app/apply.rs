@@ -35,7 +35,7 @@ impl App {
             Action::StopOrResume if self.scene.view.shows_the_scan() => self.scan.stop_or_resume(),
             Action::StopOrResume => self.sweeps.computation.stop_or_resume(),
             Action::ShowInResonances(plot) => self.show_in_resonances(plot),
-            Action::OpenRun(changes) => self.open_run(&changes),
+            Action::OpenRun(run) => self.open_run(run),
             Action::Dismiss => {
                 self.entries.dismiss_refusal();
                 self.notices.close();

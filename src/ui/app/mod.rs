@@ -211,6 +211,7 @@ impl App {
             self.take_safe_step(outcome);
             ui.request_repaint();
         }
+        self.compare_with_the_sweep();
         self.receive_files();
         self.receive_the_last_state();
         let focused = ui.memory(egui::Memory::focused);

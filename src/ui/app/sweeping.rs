@@ -1,13 +1,15 @@
 //! The actions of a sweep: changing between its two plots, and opening one of its runs.
 
 use super::App;
-use crate::Measure;
 use crate::analysis::run::Invariant;
+use crate::analysis::sweep::Reading;
 use crate::figures::model::Scale;
+use crate::figures::text::sweep::disagreement;
 use crate::figures::{Plot, Tab};
 use crate::settings::{Key, Settings};
-use crate::ui::action::Transport;
+use crate::ui::action::{ClickedRun, Transport};
 use crate::ui::commands;
+use crate::{Measure, Method};
 
 /// What curves and an atlas each want of their own.
 const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
@@ -49,8 +51,8 @@ impl App {
         self.notices.withdraw(BACK);
     }
 
-    /// Goes to the run that differs from the present settings by these `changes`, and ends it where the sweep does.
-    pub(crate) fn open_run(&mut self, changes: &[(Key, String)]) {
+    /// Goes to the run that was clicked, and ends it where the sweep does.
+    pub(crate) fn open_run(&mut self, ClickedRun { changes, readings }: ClickedRun) {
         let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
         let t_end = match measure {
             Measure::Order => old.t_end,
@@ -63,7 +65,7 @@ impl App {
             ..old.clone()
         };
         if let Err(error) = settings
-            .set_all(changes)
+            .set_all(&changes)
             .and_then(|()| self.adopt(settings))
         {
             return self
@@ -71,14 +73,14 @@ impl App {
                 .warn(format!("That run cannot be opened: {}.", error.cause));
         }
         self.sweeps.seeds_of_a_click = Some([old.seed, self.settings().seed]);
-        let drift = Measure::DRIFTS.iter().position(|&drift| drift == measure);
+        self.sweeps.opened = Some((self.settings().clone(), readings));
         self.change_view(|view| {
             view.tab = if measure == Measure::Order {
                 Tab::Accuracy
             } else {
                 Tab::Lab
             };
-            view.drift = drift.map_or(view.drift, |index| Invariant::ALL[index]);
+            view.drift = invariant(measure).unwrap_or(view.drift);
             view.drift_scale = Scale::Log;
         });
         self.lab.transport(Transport::Restart);
@@ -91,4 +93,45 @@ impl App {
             );
         }
     }
+
+    /// Once the Lab has finished the run that a click opened, says where its result is not the sweep's.
+    pub(super) fn compare_with_the_sweep(&mut self) {
+        self.sweeps
+            .opened
+            .take_if(|(settings, _)| *settings != self.scene.settings);
+        let measure = self.settings().measures[0];
+        if let Some(frame) = self.lab.curves().filter(|frame| frame.is_complete())
+            && let Some((_, readings)) = self.sweeps.opened.take()
+            && let Some(invariant) = invariant(measure)
+        {
+            // A parameter that the sweep varies may have changed a custom method, but not its id.
+            let sentence = |(method, reading): &(Method, Reading)| {
+                let run = frame
+                    .methods
+                    .iter()
+                    .find(|run| run.method.id() == method.id())?;
+                let is_lost = invariant == Invariant::Energy && run.record.energy_lost_at.is_some();
+                let drift = if is_lost || run.stopped.is_some() {
+                    f64::INFINITY
+                } else {
+                    run.record.drift(invariant).largest_size()?
+                };
+                disagreement(
+                    measure,
+                    method,
+                    reading.unwrap_or(Some(f64::INFINITY))?,
+                    drift,
+                )
+            };
+            if let Some(sentence) = readings.iter().find_map(sentence) {
+                self.notices.tell(sentence);
+            }
+        }
+    }
+}
+
+/// The quantity whose drift a `measure` is, if it is one.
+fn invariant(measure: Measure) -> Option<Invariant> {
+    let index = Measure::DRIFTS.iter().position(|&drift| drift == measure)?;
+    Some(Invariant::ALL[index])
 }

@@ -2,7 +2,7 @@
 
 use egui::{RichText, Ui};
 
-use crate::analysis::sweep::{Picture, PictureRequest};
+use crate::analysis::sweep::{Picture, PictureRequest, Reading};
 use crate::figures::model::{Ink, Mark, Point, Shape};
 use crate::figures::plots::{atlas, sweep};
 use crate::figures::text::sweep as sentences;
@@ -10,12 +10,12 @@ use crate::figures::{Plot, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
-use crate::ui::action::{Action, emit};
+use crate::ui::action::{Action, ClickedRun, emit};
 use crate::ui::computation::Computation;
 use crate::ui::plot::{Panel, Pick, Plots};
 use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::SweepJob;
-use crate::{Measure, SweepRequest};
+use crate::{Measure, Method, SweepRequest};
 
 pub struct Sweeps {
     pub computation: Computation<SweepJob>,
@@ -25,6 +25,8 @@ pub struct Sweeps {
     pub set_aside: [Option<[(Key, String); 3]>; 2],
     /// The sweep's first seed, while the Lab shows a run of the other one.
     pub seeds_of_a_click: Option<[u64; 2]>,
+    /// The run that a click has opened, with the sweep's readings of it, until the Lab has its own.
+    pub opened: Option<(Settings, Vec<(Method, Reading)>)>,
 }
 
 impl Sweeps {
@@ -34,6 +36,7 @@ impl Sweeps {
             made: None,
             set_aside: [None, None],
             seeds_of_a_click: None,
+            opened: None,
         }
     }
 
@@ -151,16 +154,40 @@ fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
     })
 }
 
-/// The settings in which the run at a point differs from the sweep's.
-fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, String)>> {
+fn run_at(picture: &Picture, method: usize, point: Point) -> Option<ClickedRun> {
     let request = &picture.request.sweep;
-    let (values, seed_offset) = if request.axes.len() == 1 {
-        let nearest = sweep::nearest(picture, point[0]);
-        (picture.whole.values_at([nearest, 0]), 0)
+    let each = 0..request.methods.len();
+    let (values, seed_offset, shown): (_, _, Vec<_>) = if request.axes.len() == 1 {
+        let place = [sweep::nearest(picture, point[0]), 0];
+        // With several seeds a point is their mean, and no single run.
+        let single = |method| {
+            picture
+                .whole
+                .seeds_at(method, place)
+                .filter(|seeds| seeds.count == 1)
+        };
+        (
+            picture.whole.values_at(place),
+            0,
+            each.map(single).collect(),
+        )
     } else {
-        let shown = atlas::shown_at(picture, method, point)?;
-        (shown.values, shown.seeds.worst.0)
+        let clicked = atlas::shown_at(picture, method, point)?;
+        let key = |shown: &atlas::Shown| (shown.values.map(f64::to_bits), shown.seeds.worst.0);
+        let same = |method| {
+            Some(
+                atlas::shown_at(picture, method, point)
+                    .filter(|shown| key(shown) == key(&clicked))?
+                    .seeds,
+            )
+        };
+        (
+            clicked.values,
+            clicked.seeds.worst.0,
+            each.map(same).collect(),
+        )
     };
+    let readings = request.methods.iter().zip(shown);
     let varied = request
         .changes(values)
         .map(|(variable, value)| (variable.key(), digits::exact(value)));
@@ -168,5 +195,10 @@ fn run_at(picture: &Picture, method: usize, point: Point) -> Option<Vec<(Key, St
         .problem
         .seed()
         .map(|seed| (Key::Seed, (seed + seed_offset).to_string()));
-    Some(varied.chain(seed).collect())
+    Some(ClickedRun {
+        changes: varied.chain(seed).collect(),
+        readings: readings
+            .filter_map(|(method, seeds)| Some((method.clone(), seeds?.worst.1)))
+            .collect(),
+    })
 }

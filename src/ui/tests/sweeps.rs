@@ -43,7 +43,7 @@ fn a_click_on_the_atlas_lands_in_that_very_run_and_leaves_the_atlas_as_it_is() {
     );
     assert_within(settings.h, 0.3 - 1e-15, 0.3 + 1e-15, "h");
 
-    // Both methods' cells have the largest error of the Lab's runs, which are measured at all of their 200 steps.
+    // Both methods' cells have the largest error of the Lab's runs.
     let frame = window.app().wave_frame().unwrap();
     for (mark, run) in before.marks.iter().zip(&frame.methods) {
         let Shape::Image(image) = &mark.shape else {
@@ -58,9 +58,24 @@ fn a_click_on_the_atlas_lands_in_that_very_run_and_leaves_the_atlas_as_it_is() {
             "the cell over the run",
         );
     }
+    assert!(!window.says("in the sweep"));
     window.0.get_by_label("Back to the sweep").click();
     window.0.run_steps(2);
     assert_eq!(window.figure(Plot::Atlas), before);
+}
+
+#[test]
+fn a_click_on_a_chaotic_run_says_that_the_lab_differs_from_the_cell() {
+    let mut settings = flagged("--f sine --n 32 --vary h=0.11:0.13:3,amplitude=0.25:1.25:3");
+    settings.scan_t_end = 2000.0;
+    let mut window = Window::open(settings, [1280.0, 720.0]);
+    window.click("Resonances");
+    window.click("Atlas");
+    let panel = window
+        .0
+        .get_by_label("Plot of SLR: Largest energy error up to t = 2000");
+    window.click_at(panel.rect().center());
+    assert!(window.says("in the sweep, because this run magnifies rounding errors"));
 }
 
 #[test]
