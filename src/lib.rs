@@ -119,7 +119,9 @@ mod testing;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-pub use analysis::convergence::{ConvergencePoint, ConvergenceRequest, ConvergenceResult};
+pub use analysis::convergence::{
+    ConvergencePoint, ConvergenceRequest, ConvergenceResult, OrderFit, StepRange,
+};
 pub use analysis::resonance::{ResonanceRequest, ResonanceResult, Tongue};
 pub use analysis::run::{RunHistory, RunRequest, RunResult, RunRow};
 pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};

@@ -1,5 +1,8 @@
 //! The least-squares line through some points, which need not be kept.
 
+/// Points follow their line if they lie about this close to it, in powers of ten or in orders.
+const CLOSE: f64 = 0.15;
+
 /// The count, the means, and the sums of the products of the distances from the means.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LineFit {
@@ -35,8 +38,13 @@ impl LineFit {
     }
 
     /// The root mean square of the points' distances from the line, along y.
-    pub fn misfit(&self) -> Option<f64> {
+    fn misfit(&self) -> Option<f64> {
         Some(((self.yy - self.slope()? * self.xy).max(0.0) / self.count).sqrt())
+    }
+
+    /// Whether the points follow the line. Otherwise the fit is called poor.
+    pub fn is_close(&self) -> bool {
+        self.misfit().is_some_and(|misfit| misfit < CLOSE)
     }
 }
 

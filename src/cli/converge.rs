@@ -8,6 +8,7 @@ use super::flags::{Convergence, Flags, TableFlags};
 use super::prepare::End;
 use super::{compute, tell};
 use crate::figures::plots::convergence;
+use crate::figures::text::orders;
 use crate::formats::tables;
 
 const EXAMPLES: &str = "\
@@ -39,12 +40,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     out.commit()?;
 
     tell(&convergence::reference_text(&result));
+    tell(&format!("{}.", convergence::limit_text(&result)));
     let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
     for series in &result.series {
         tell(&format!(
-            "{}: fitted order {}; local orders {}",
+            "{}: {}; local orders {}",
             series.method.id(),
-            text(result.fitted_order(series)),
+            orders::summary(&result, series),
             result.local_orders(series).into_iter().map(text).join(" ")
         ));
     }

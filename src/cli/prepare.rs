@@ -129,9 +129,18 @@ impl SettingFlags {
         let t_end = changes.extract_if(.., |(key, _)| *key == Key::TEnd).last();
         settings.set_all(&changes)?;
         if let Some((_, text)) = t_end {
+            let old_end = settings.converge_t_end;
             for key in end.keys(settings) {
                 settings.set(key, &text)?;
                 changes.push((key, text.clone()));
+            }
+            if changes.iter().all(|(key, _)| *key != Key::HList)
+                && (end == End::Study || settings.sweep_reads(Key::HList))
+                && let Some(list) = settings.fit_the_usual_steps(old_end)
+            {
+                document.notices.push(Notice::note(format!(
+                    "the step sizes divide the end time, as with --h-list {list}"
+                )));
             }
         }
         if end == End::Sweep && !settings.vary.is_empty() {

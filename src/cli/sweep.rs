@@ -21,7 +21,7 @@ use crate::{SweepRequest, SweepRow};
 const EXAMPLES: &str = "\
 Examples:
   kgscope sweep --n 32 --t-end 1000 --vary h=0.0125:0.1:7:log --seeds 5
-  kgscope sweep --method slr,lr23,ti00 --n 1024 --vary theta=0.5,1,1.5,2 --measure order
+  kgscope sweep --method slr,lr23,ti00 --n 1024 --vary theta=1,1.25,1.5,2 --measure order
   kgscope sweep --f \"-u^3 - a*u\" --vary set.a=0:2:21 --measure max_energy_error,max_action_drift
   kgscope sweep --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.csv";
 

@@ -73,7 +73,10 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
     writeln!(out, "method,h,steps,error,seconds,status")?;
     for series in &result.series {
         for point in &series.points {
-            let status = status(point.stop);
+            let status = match point.stop {
+                None if point.error.is_none() => Fault::status(Some(Fault::NoReference)),
+                stop => status(stop),
+            };
             let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
             writeln!(
                 out,

@@ -108,7 +108,7 @@ pub static SWEEPS: [&Preset; 6] = [
             (Key::Amplitude, "1"),
             (Key::N, "2048"),
             (Key::HList, "1/4,1/8,1/16,1/32,1/64,1/128,1/256"),
-            (Key::Vary, "theta=0.5:2:7"),
+            (Key::Vary, "theta=1:2.5:7"),
             (Key::Seeds, "3"),
             (Key::Measure, "order"),
         ]],

@@ -1,6 +1,7 @@
 //! Sets and gives each setting as text, with the changes that one setting brings to others.
 
 use super::{Data, Key, Scope, SettingError, Settings, ValueError, number};
+use crate::analysis::convergence::UnevenEnds;
 use crate::numerics::digits;
 use crate::problem::{UsualSettings, Wave};
 
@@ -34,6 +35,23 @@ impl Settings {
         changes
             .iter()
             .try_for_each(|(key, text)| self.set(*key, text.as_ref()))
+    }
+
+    /// Moves the study's usual step sizes to the nearest that divide its end time, which was `old_end` before. A list
+    /// of the user's own stays. Returns the text of the new list, if there is one.
+    pub fn fit_the_usual_steps(&mut self, old_end: f64) -> Option<String> {
+        let usual_for = |t_end: f64| {
+            let mut usual = Self::default();
+            let text = UnevenEnds::of(&usual.h_list, t_end)
+                .map_or_else(|| usual.text(Key::HList), |ends| ends.h_list);
+            usual.set(Key::HList, &text).ok()?;
+            Some((usual.h_list, text))
+        };
+        let (old, (new, text)) = (usual_for(old_end)?.0, usual_for(self.converge_t_end)?);
+        (self.h_list == old && old != new).then(|| {
+            self.h_list = new;
+            text
+        })
     }
 
     /// A setting as text that [`Self::set`] reads back exactly. It is empty where the setting has no value.

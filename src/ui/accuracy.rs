@@ -8,9 +8,11 @@ use super::controls::Form;
 use super::plot::{Plots, legend};
 use super::widgets::cell::remark;
 use super::widgets::{label, rows};
+use crate::StepRange;
 use crate::analysis::convergence::UnevenEnds;
 use crate::figures::model::Ink;
 use crate::figures::plots::convergence;
+use crate::figures::text::orders;
 use crate::figures::{Plot, notation};
 use crate::numerics::digits;
 use crate::settings::{FINE_GRID, Key, Settings};
@@ -63,8 +65,9 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
         Grid::new("orders").spacing([11.0, 2.0]).show(ui, |ui| {
             ui.label("");
             ui.weak("fitted order")
-                .on_hover_text("The least-squares slope of log error against log h.");
-            ui.weak("local, at h =")
+                .on_hover_text(orders::DEFINITION);
+            ui.weak(format!("({})", orders::SHORT)).on_hover_text("The fit over these short steps alone. Once hω < π for every mode, each method has its classical order, however rough the data.");
+            ui.weak("   local, at h =")
                 .on_hover_text("The slope from the step size before to this one.");
             for &h in &settings.h_list[1..] {
                 let fraction = digits::fraction(h);
@@ -81,8 +84,20 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
                     ui.label(method.name());
                 });
                 let series = result.map(|result| (result, &result.series[index]));
-                let fitted = text(series.and_then(|(result, series)| result.fitted_order(series)));
-                ui.label(RichText::new(fitted).heading().strong());
+                let fits = result.map_or(Vec::new(), |result| result.order_fits(method));
+                ui.horizontal(|ui| {
+                    let order = text(fits.first().map(|fit| fit.order));
+                    let label = ui.label(RichText::new(order).heading().strong());
+                    match (fits.first(), series) {
+                        (Some(fit), _) if fit.is_poor => drop(ui.weak("a poor fit")),
+                        (None, Some((result, series))) if result.is_complete => {
+                            label.on_hover_text(orders::summary(result, series));
+                        }
+                        _ => {}
+                    }
+                });
+                let short = fits.iter().find(|fit| fit.steps == StepRange::Short);
+                ui.label(short.map_or(absent.into(), |fit| orders::value(fit, 2)));
                 ui.label("");
                 let local = series.map_or_else(
                     || vec![None; settings.h_list.len() - 1],

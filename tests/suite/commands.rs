@@ -273,7 +273,7 @@ fn converge_writes_the_promised_rows_and_tells_the_orders() {
     assert!(
         outcome
             .err
-            .contains("verlet: fitted order 2.00; local orders - 2.00"),
+            .contains("verlet: fitted order 2.00 for hωₘₐₓ < π; local orders - 2.00"),
         "{}",
         outcome.err
     );

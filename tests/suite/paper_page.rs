@@ -46,5 +46,5 @@ fn each_row_of_orders_is_what_its_command_prints() {
         );
         rows += 1;
     }
-    assert_eq!(rows, 10);
+    assert_eq!(rows, 8);
 }

@@ -177,7 +177,7 @@ fn the_scan_is_a_sweep_over_h_and_errors_and_orders_are_those_of_converge() {
         assert!(
             study
                 .err
-                .contains(&format!("{id}: fitted order {order:.2};"))
+                .contains(&format!("{id}: fitted order {order:.2} "))
         );
     }
 }

@@ -1,5 +1,8 @@
 //! What an accuracy study has found, and the orders that follow from it.
 
+use std::f64::consts::PI;
+
+use super::order::{self, OrderFit};
 use super::reference::Status;
 use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, Stop};
@@ -54,11 +57,30 @@ impl ConvergenceResult {
         self.series_of(method).map_or(&[], |series| &series.points)
     }
 
-    /// A method's order: the least-squares slope of log error against log h. Errors over 1, or under ten
-    /// times [that of the reference](Self::reference_error), are left out. `None` unless two points remain.
+    /// A method's order: the least-squares slope of log error against log h.
+    ///
+    /// Errors over 1, or under ten times [that of the reference](Self::reference_error), are left out. The fit is over
+    /// the steps above the [resolving step](Self::resolving_step) if at least three of them remain, and otherwise over
+    /// all that remain. Returns `None` unless two do.
     #[must_use]
     pub fn order(&self, method: &Method) -> Option<f64> {
-        self.fitted_order(self.series_of(method)?)
+        self.order_fits(method).first().map(|fit| fit.order)
+    }
+
+    /// The fit that gives a method's [order](Self::order), followed by the fit on each side of the
+    /// [resolving step](Self::resolving_step) that the first does not stand for. A side needs two usable errors.
+    #[must_use]
+    pub fn order_fits(&self, method: &Method) -> Vec<OrderFit> {
+        let usable: Vec<[f64; 2]> = (self.points(method).iter())
+            .filter_map(|point| Some([point.h, self.trusted_error(point)?]))
+            .collect();
+        order::fits(&usable, self.resolving_step())
+    }
+
+    /// The step size with `hωₘₐₓ = π`, at which the grid's fastest mode turns by half a circle in a step.
+    #[must_use]
+    pub fn resolving_step(&self) -> f64 {
+        PI / self.request.problem.equation().highest_frequency()
     }
 
     /// An estimate of the reference solution's own error, or `None` if it stopped before the end.
@@ -85,13 +107,11 @@ impl ConvergenceResult {
         Some([point.h.ln(), self.trusted_error(point)?.ln()])
     }
 
-    /// The least-squares slope of log error against log h, over the trusted points.
-    pub(crate) fn fitted_order(&self, series: &Series) -> Option<f64> {
-        let points = series
-            .points
-            .iter()
-            .filter_map(|point| self.logarithms(point));
-        points.collect::<LineFit>().slope()
+    /// Whether some errors are unusable, and only because they are too near the reference's own.
+    pub(crate) fn is_too_accurate(&self, series: &Series) -> bool {
+        let is_small = |point: &ConvergencePoint| point.error.is_some_and(|error| error < 1.0);
+        let is_unusable = |point: &ConvergencePoint| self.trusted_error(point).is_none();
+        series.points.iter().all(is_small) && series.points.iter().any(is_unusable)
     }
 
     /// The slope from each step size to the next, where both points are trusted.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Measure;
 use crate::Stop;
 
-/// Why a run lacks a value.
+/// Why a run lacks a value that can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum Fault {
     #[error(transparent)]
@@ -19,6 +19,12 @@ pub enum Fault {
     /// The error is so small that the reference's own would falsify it.
     #[error("is too accurate for the reference")]
     TooAccurate,
+    /// Fewer than two of the study's errors are usable.
+    #[error("has too few errors to fit")]
+    NoOrder,
+    /// The errors follow no one order, though a line through them has this slope.
+    #[error("has a poor fit")]
+    PoorFit(f64),
 }
 
 impl Fault {
@@ -32,18 +38,20 @@ impl Fault {
             Some(Self::BadStart) => "bad-start",
             Some(Self::NoReference) => "no-reference",
             Some(Self::TooAccurate) => "too-accurate",
+            Some(Self::NoOrder) => "no-order",
+            Some(Self::PoorFit(_)) => "poor-fit",
         }
     }
 
     pub fn stop(self) -> Option<Stop> {
         match self {
             Self::Stopped(stop) => Some(stop),
-            Self::BadStart | Self::NoReference | Self::TooAccurate => None,
+            _ => None,
         }
     }
 }
 
-/// A value, which is missing if the data have no such quantity or no order can be fitted. A drift is infinite if it
+/// A value, which is missing if the data have no such quantity. A drift is infinite if it
 /// had no finite value at some step, though the run went on.
 pub type Reading = Result<Option<f64>, Fault>;
 
@@ -76,7 +84,10 @@ impl Outcome {
     }
 
     pub fn get(&self, measure: Measure) -> Option<f64> {
-        self.reading(measure).ok().flatten()
+        match self.reading(measure) {
+            Err(Fault::PoorFit(order)) => Some(order),
+            reading => reading.ok().flatten(),
+        }
     }
 
     /// The first, if there are several.

@@ -57,7 +57,8 @@ impl SweepRow {
 
     /// `ok`; or `diverged`, `not-converged` or `left-domain` if the run stopped; or `bad-start` if its data or their
     /// energy are not finite; or `no-reference` if the solution that errors are measured against stopped; or
-    /// `too-accurate` if the error is too near that solution's own to be measured.
+    /// `too-accurate` if the error is too near that solution's own to be measured; or `no-order` if fewer than two
+    /// errors can be fitted; or `poor-fit` if the errors follow no one order.
     #[must_use]
     pub fn status(&self) -> &'static str {
         Fault::status(self.outcome.fault())

@@ -8,27 +8,34 @@ use crate::analysis::convergence::Series;
 
 /// Each method's error or order. An order counts even if some of its runs stopped.
 pub fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> {
-    let reading = |series: &Series| {
-        let value = if measure == Measure::Order {
-            result.fitted_order(series)
-        } else {
-            series.points[0].error
-        };
-        let is_too_small =
-            |error: f64| error < 1.0 && result.trusted_error(&series.points[0]).is_none();
-        if measure == Measure::Error && value.is_some_and(is_too_small) {
-            return Err(Fault::TooAccurate);
-        }
-        let stop = series
-            .points
-            .iter()
-            .find_map(|point| point.stop)
-            .map(Fault::Stopped);
-        let fault = stop.or(result
-            .reference_error()
-            .is_none()
-            .then_some(Fault::NoReference));
-        fault.filter(|_| value.is_none()).map_or(Ok(value), Err)
+    let reading = |series: &Series| match measure {
+        Measure::Order => order(result, series),
+        _ => error(result, series),
     };
     result.series.iter().map(reading).collect()
+}
+
+fn order(result: &ConvergenceResult, series: &Series) -> Reading {
+    match result.order_fits(&series.method).first() {
+        Some(fit) if fit.is_poor => Err(Fault::PoorFit(fit.order)),
+        Some(fit) => Ok(Some(fit.order)),
+        None if result.is_too_accurate(series) => Err(Fault::TooAccurate),
+        None => Err(stop(result, series).unwrap_or(Fault::NoOrder)),
+    }
+}
+
+fn error(result: &ConvergenceResult, series: &Series) -> Reading {
+    match series.points[0].error {
+        Some(_) if result.is_too_accurate(series) => Err(Fault::TooAccurate),
+        Some(error) => Ok(Some(error)),
+        None => stop(result, series).map_or(Ok(None), Err),
+    }
+}
+
+/// Why one of the runs, or else the reference, ended early.
+fn stop(result: &ConvergenceResult, series: &Series) -> Option<Fault> {
+    let own = series.points.iter().find_map(|point| point.stop);
+    let has_no_reference = result.reference_error().is_none();
+    own.map(Fault::Stopped)
+        .or(has_no_reference.then_some(Fault::NoReference))
 }

@@ -6,8 +6,6 @@ use crate::{Measure, SweepRequest, Variable};
 
 /// Below this, a drift or an error is round-off. From 1 up it has saturated.
 pub const ROUND_OFF: f64 = 1e-13;
-/// The points follow a line if they lie about so close to it, in powers of ten or in orders.
-const CLOSE: f64 = 0.15;
 
 /// The runs of one method that differ only in the seed. Positions are those of [`Measure::position`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,14 +104,14 @@ impl Law {
     }
 
     pub fn holds(&self) -> bool {
-        self.fit.misfit().is_some_and(|misfit| misfit < CLOSE)
+        self.fit.is_close()
     }
 }
 
 impl SweepRequest {
     /// Whether just one setting varies, and a line against it means something. A drift is least at some shift.
     pub(crate) fn has_laws(&self) -> bool {
-        matches!(self.axes[..], [(variable, _)] if variable != Variable::Shift)
+        matches!(&self.axes[..], [(variable, values)] if *variable != Variable::Shift && values.count() > 1)
     }
 }
 

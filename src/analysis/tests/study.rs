@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::ConvergenceResult;
 use crate::analysis::convergence::Study;
 use crate::settings::{ERROR_AGAINST_H, Key, PRESETS, Settings};
-use crate::testing::{assert_within, method, scene, simulation, studied};
+use crate::testing::{assert_within, flagged, method, scene, simulation, studied};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
@@ -17,37 +17,52 @@ fn finish(study: &mut Study) -> ConvergenceResult {
 
 #[test]
 fn the_papers_orders_are_the_known_ones() {
-    // SLR, LR23, TI00 and TI19; the known ranges, widened by the half unit of their rounding.
-    let second = Some((1.95, 2.05));
-    let rough = [
-        Some((1.95, 2.15)),
-        Some((1.945, 2.05)),
-        Some((1.55, 1.755)),
-        None,
-    ];
-    let first = Some((0.95, 1.05));
-    let cases = [
-        (10.0, 128, [second; 4]),
-        (1.5, 128, rough),
-        (1.2, 128, rough),
-        (1.2, 1024, [rough[1], rough[1], first, first]),
-    ];
-    for (theta, n, known) in cases {
-        let found = studied(&Settings {
-            theta,
-            n,
-            ..ERROR_AGAINST_H.settings()
-        });
-        for (series, range) in found.series.iter().zip(known) {
-            if let Some((low, high)) = range {
-                let what = format!(
-                    "the order of {} at θ = {theta}, N = {n}",
-                    series.method.id()
-                );
-                assert_within(found.fitted_order(series).unwrap(), low, high, &what);
-            }
-        }
+    // SLR, LR23, TI00 and TI19. Only the steps with hωₘₐₓ > π count.
+    for (theta, n, known) in [
+        (10.0, 128, [1.99, 2.03, 1.99, 2.00]),
+        (1.5, 128, [1.83, 1.88, 1.20, 1.15]),
+        (1.2, 128, [1.83, 1.85, 0.96, 0.92]),
+        (1.2, 1024, [1.82, 2.00, 0.75, 0.74]),
+    ] {
+        assert_orders(
+            &Settings {
+                theta,
+                n,
+                ..ERROR_AGAINST_H.settings()
+            },
+            &known,
+        );
     }
+}
+
+fn assert_orders(settings: &Settings, known: &[f64]) {
+    let found = studied(settings);
+    for (method, known) in settings.methods.iter().zip(known) {
+        let what = format!(
+            "the order of {} at θ = {}, N = {}",
+            method.id(),
+            settings.theta,
+            settings.n
+        );
+        assert_within(
+            found.order(method).unwrap(),
+            known - 0.006,
+            known + 0.006,
+            &what,
+        );
+    }
+}
+
+/// An independent `NumPy` code gave these orders.
+#[test]
+fn the_steps_that_resolve_the_grid_do_not_hide_a_loss_of_order() {
+    let methods = "--n 1024 --method slr,deuflhard,lr23,ti00,erkn";
+    let rough = format!("{methods} --data rough-paper --amplitude 1 --theta 1.2");
+    assert_orders(&flagged(&rough), &[1.72, 1.32, 1.99, 0.75, 1.31]);
+    assert_orders(
+        &flagged("--n 1024 --method slr,deuflhard --u0 sign(cos(x))"),
+        &[0.97, 1.0],
+    );
 }
 
 #[test]
@@ -145,7 +160,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
     );
     assert!(
         found
-            .fitted_order(&found.series[0])
+            .order(&found.series[0].method)
             .is_none_or(|order| (order - 2.0).abs() < 0.05)
     );
 
@@ -157,7 +172,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
         (Key::HList, "2^-14,2^-15"),
     ]));
     assert_within(
-        found.fitted_order(&found.series[0]).unwrap(),
+        found.order(&found.series[0].method).unwrap(),
         1.9,
         2.1,
         "the order under a stiff force",
@@ -204,7 +219,7 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
     for settings in [&standing, &breather] {
         let found = studied(settings);
         assert_within(
-            found.fitted_order(&found.series[0]).unwrap(),
+            found.order(&found.series[0].method).unwrap(),
             1.95,
             2.05,
             "the order",

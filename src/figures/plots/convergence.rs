@@ -1,7 +1,5 @@
 //! The error against h and against CPU time, log against log.
 
-use std::f64::consts::PI;
-
 use itertools::Itertools;
 
 use super::entry::{Draw, Entry};
@@ -9,8 +7,8 @@ use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::convergence::reference::Status;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace};
 use crate::figures::notation;
-use crate::figures::text::sentences;
-use crate::{ConvergencePoint, ConvergenceResult};
+use crate::figures::text::{orders, sentences};
+use crate::{ConvergencePoint, ConvergenceResult, OrderFit, StepRange};
 
 pub static CONVERGENCE: Entry = Entry::new(
     "convergence",
@@ -57,7 +55,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
     }
     let mut under = slope_guides(result, steps);
     figure.y.extent = figure.y.extent.join(Mark::extent(&under).within(ERRORS));
-    let limit = PI / result.request.problem.equation().highest_frequency();
+    let limit = result.resolving_step();
     if figure.x.extent.contains(limit.log10()) {
         let is_above = figure.x.extent.share(limit.log10()) > 0.6;
         let at = [
@@ -75,10 +73,18 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         ]);
     } else {
         // Off the plot, its place is still worth knowing.
-        figure.note(format!("{LIMIT} at h = {}", notation::rounded(limit, 2)));
+        figure.note(limit_text(result));
     }
     figure.marks.splice(..0, under);
     figure
+}
+
+/// Such as `hωₘₐₓ = π at h = 0.049`.
+pub fn limit_text(result: &ConvergenceResult) -> String {
+    format!(
+        "{LIMIT} at h = {}",
+        notation::rounded(result.resolving_step(), 2)
+    )
 }
 
 /// A line for each order that matters, a little outside the data.
@@ -226,37 +232,47 @@ fn stop_text(status: Status) -> Option<String> {
     ))
 }
 
-/// A note for each method that has a fitted order, with the `text` of that.
-fn orders(result: &ConvergenceResult, text: fn(f64) -> String) -> Vec<Note> {
-    (result.series.iter())
-        .filter_map(|series| Some(Note::on(&series.method, text(result.fitted_order(series)?))))
-        .collect()
+/// A heading, and a note for each method with its order. Its fit over the short steps follows in square brackets.
+fn order_notes(result: &ConvergenceResult, decimals: usize, short_steps: &str) -> Vec<Note> {
+    let (mut notes, mut has_brackets) = (Vec::new(), false);
+    for method in result.methods() {
+        let fits = result.order_fits(method);
+        let Some((first, others)) = fits.split_first() else {
+            continue;
+        };
+        let mut text = orders::value(first, decimals);
+        let is_short = |fit: &&OrderFit| fit.steps == StepRange::Short;
+        if let Some(short) = others.iter().find(is_short) {
+            text = format!("{text} [{}]", orders::value(short, decimals));
+            has_brackets = true;
+        }
+        notes.push(Note::on(method, text));
+    }
+    if has_brackets {
+        notes.insert(0, Note::plain(format!("Orders [{short_steps}]:")));
+    } else if !notes.is_empty() {
+        notes.insert(0, Note::plain("Orders:"));
+    }
+    notes
 }
 
 /// The plot against h with the fitted orders above it, for a file, which has no table of them.
 pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
-    let orders = orders(result, |order| notation::fixed(order, 2));
     let mut figure = convergence(result);
-    if !orders.is_empty() {
-        figure.notes.splice(..0, orders);
-        figure.notes.insert(0, Note::plain("Orders:"));
-    }
+    let notes = order_notes(result, 2, &format!("for {}", orders::SHORT));
+    figure.notes.splice(..0, notes);
     figure
 }
 
 /// Makes the plot of the errors fit for a class: it gives the orders, if they are known, and loses what only an
 /// analyst needs.
 pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
-    let is_of_the_limit = |mark: &Mark| {
-        mark.ink == Ink::Limit || matches!(&mark.shape, Shape::Label { text, .. } if text == LIMIT)
-    };
-    figure.marks.retain(|mark| !is_of_the_limit(mark));
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));
     figure.y.label = "relative error".into();
     if let Some(result) = result {
-        figure.notes.extend(orders(result, |order| {
-            format!("has the order {}.", notation::fixed(order, 1))
-        }));
+        figure
+            .notes
+            .extend(order_notes(result, 1, "left of the line"));
     }
     figure.keep_a_line_for_notes();
 }

@@ -21,7 +21,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
         .count();
     assert!((2..6).contains(&near), "{near}");
     // The last point is the reference itself, whose error of zero would wreck any fit.
-    assert_within(found.fitted_order(series).unwrap(), 3.9, 4.1, "the order");
+    assert_within(found.order(&series.method).unwrap(), 3.9, 4.1, "the order");
     assert_eq!(
         found
             .local_orders(series)
@@ -56,7 +56,7 @@ fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
         stops,
         [[(Some(Stop::Diverged), false); 2], [(None, true); 2]].concat()
     );
-    assert_within(found.fitted_order(series).unwrap(), 1.8, 2.1, "the order");
+    assert_within(found.order(&series.method).unwrap(), 1.8, 2.1, "the order");
     let crosses = Shape::Failures([0.0625, 0.125].map(f64::log10).into());
     assert!(
         convergence::convergence(&found)

@@ -1,5 +1,6 @@
 //! Results and figures in words.
 
+pub mod orders;
 mod reading;
 pub mod report;
 pub mod safe_step;

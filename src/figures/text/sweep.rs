@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::sentences;
 use crate::analysis::convergence::UnevenEnds;
-use crate::analysis::sweep::{Law, Reading};
+use crate::analysis::sweep::{Fault, Law, Reading};
 use crate::figures::model::{Axis, Note};
 use crate::figures::notation::{self, rounded};
 use crate::{Measure, Method, SweepRequest, Variable};
@@ -48,8 +48,9 @@ pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
     match reading {
         Ok(Some(value)) if value.is_finite() => axis.reading(axis.scale.position(value), 3),
         Ok(Some(_)) => "no finite value".into(),
-        Ok(None) if measure == Measure::Order => "too few errors to fit".into(),
-        Ok(None) => "the data have no actions".into(),
+        Ok(None) if measure == Measure::MaxActionDrift => "the data have no actions".into(),
+        Ok(None) => "no value".into(),
+        Err(Fault::PoorFit(order)) => format!("{} (a poor fit)", notation::fixed(order, 2)),
         Err(fault) => fault.to_string(),
     }
 }
@@ -74,7 +75,10 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
         readings.filter(|reading| !reading.is_ok_and(|value| value.is_some_and(f64::is_finite)));
     let first = missing.next()?;
     let (count, are_alike) = missing.fold((1, true), |(count, are_alike), other| {
-        (count + 1, are_alike && other == first)
+        (
+            count + 1,
+            are_alike && Fault::status(other.err()) == Fault::status(first.err()),
+        )
     });
     let what = match first {
         Err(fault) if are_alike => fault.to_string(),

@@ -126,7 +126,7 @@ impl Stage {
             .iter()
             .map(|series| {
                 (
-                    found.fitted_order(series).unwrap(),
+                    found.order(&series.method).unwrap(),
                     series.points[7].error.unwrap(),
                 )
             })

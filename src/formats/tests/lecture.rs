@@ -185,8 +185,8 @@ const HOW_FAST: [Check; 4] = [
     |stage, settings, _| {
         let found = stage.study();
         stage.says("θ = 1.2", is(settings.theta, 1.2));
-        stage.states("Only SLR", found[0].0, 2.0, 0.1);
-        stage.states("falls to 1", found[1].0, 1.0, 0.1);
+        stage.states("SLR, with 1.7", found[0].0, 1.7, 0.1);
+        stage.says("falls under 1", found[1].0 < 0.9);
     },
 ];
 

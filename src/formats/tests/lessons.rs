@@ -88,14 +88,16 @@ lessons! {
         |stage, settings, _| {
             let found = stage.study();
             stage.says("θ = 1.2", is(settings.theta, 1.2));
-            for (index, (order, _)) in found.iter().enumerate() {
-                stage.states(["keep the order 2", "fall to 1"][index / 2], *order, [2.0, 1.0][index / 2], 0.1);
-            }
+            stage.states("nearly does, with 1.8", found[0].0, 1.8, 0.1);
+            stage.states("keeps the order 2", found[1].0, 2.0, 0.1);
+            found[2..].iter().for_each(|(order, _)| stage.states("fall to 0.75", *order, 0.75, 0.05));
             stage.says("over 3000 times", found[2].1 > 3000.0 * found[0].1);
         },
         |stage, settings, _| {
             stage.says("N = 128", settings.n == 128);
-            stage.states("the order 1.7", stage.study()[2].0, 1.7, 0.1);
+            let fits = settings.convergence_request().unwrap().compute().unwrap().order_fits(&settings.methods[2]);
+            stage.states("has the order 1.", fits[0].order, 1.0, 0.1);
+            stage.states("it has the order 2", fits[1].order, 2.0, 0.1);
         },
     ]
     the_papers_long_run "long-time" [

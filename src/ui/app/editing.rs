@@ -21,8 +21,18 @@ impl App {
         let mut settings = self.settings().clone();
         let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
         settings.turn.take_if(|_| key == Key::Data);
-        if let Err(error) = settings.set(key, &text).and_then(|()| self.adopt(settings)) {
+        let mut steps = None;
+        let outcome = settings.set(key, &text).and_then(|()| {
+            if key == Key::ConvergeTEnd {
+                steps = settings.fit_the_usual_steps(old.converge_t_end);
+            }
+            self.adopt(settings)
+        });
+        if let Err(error) = outcome {
             return self.entries.refuse(key, text, error);
+        }
+        if let Some(steps) = steps {
+            self.entries.accept(Key::HList, steps, &self.scene.settings);
         }
         self.entries.accept(key, text, &self.scene.settings);
         if key == Key::F && had_a_potential {
