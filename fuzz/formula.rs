@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         again.set(key, &settings.text(key)).unwrap();
         assert_eq!(again, settings);
         if let (Ok(()), Ok(problem)) = (settings.check(), settings.problem()) {
-            let _ = (settings.warnings(), settings.check_start());
+            let _ = (settings.warnings(&[]), settings.check_start());
             let run = RunRequest::new(
                 &problem,
                 settings.methods.clone(),

@@ -14,7 +14,7 @@ use crate::formats::{embedded, import, link};
 use crate::platform::output::Output;
 use crate::platform::threads;
 use crate::settings::text::suited_to;
-use crate::settings::{Data, Key, Notice, Scope, Settings, number};
+use crate::settings::{Data, Key, Notice, Over, Scope, Settings, number};
 
 /// Whose end time `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,24 +83,32 @@ impl SettingFlags {
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
         self.note_what_is_unused(end);
-        self.prepare_from(self.start()?, end, own, destinations)
+        self.prepare_from(self.start()?, end, own, None, destinations)
     }
 
     /// The same, from a [`Self::start`] that has been read already, and with no note on unused flags.
+    /// A film may run `over` a setting.
     pub fn prepare_from(
         &self,
-        start: Document,
+        mut start: Document,
         end: End,
         own: &[(Key, String)],
+        over: Option<&Over>,
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
+        if let Some(over) = over {
+            start.scene.settings.declare_constant(over.key());
+        }
         let document = self.document(start, end, own)?;
         outputs::check(destinations, self.scene.as_deref(), &document)?;
-        for notice in document
-            .notices
-            .iter()
-            .chain(&document.scene.settings.warnings())
-        {
+        let settings = &document.scene.settings;
+        let ranges = match over {
+            Some(over) => vec![over.range()],
+            None if end == End::Sweep => settings.swept_ranges(),
+            None => Vec::new(),
+        };
+        let warnings = settings.warnings(&ranges);
+        for notice in document.notices.iter().chain(&warnings) {
             tell(&notice.to_string());
         }
         Ok(document)
@@ -169,6 +177,7 @@ impl SettingFlags {
         if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
             settings.run_custom();
         }
+        settings.declare_varied_constants();
         settings.check()?;
         for (key, _) in &changes {
             if let Key::Parameter(letter) = key
@@ -275,15 +284,10 @@ impl SettingFlags {
         period: Option<f64>,
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
-        let warned: Vec<char> = settings
-            .doubts()
-            .iter()
-            .filter_map(|doubt| doubt.letter)
-            .collect();
         let unset = settings
             .letters()
             .into_iter()
-            .filter(|letter| !settings.parameters.contains_key(letter) && !warned.contains(letter))
+            .filter(|letter| !settings.parameters.contains_key(letter))
             .filter(|&letter| !settings.varied_keys().contains(&Key::Parameter(letter)));
         let mut notices: Vec<String> = unset
             .map(|letter| {

@@ -80,7 +80,7 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
     let (scene, place) = text.split_once('\0').unwrap_or((&text, ""));
     let mut document = Document::parse(scene, None)?;
     document.is_from_a_link = true;
-    document.notices.clear();
+    document.notices.retain(|notice| notice.is_warning);
     if place.is_empty() {
         return Ok(document);
     }

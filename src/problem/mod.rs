@@ -3,11 +3,13 @@
 mod named;
 mod rough;
 mod samples;
+mod sampling;
 pub mod typed;
 
 pub use named::{Parameter, UsualSettings, WAVES, Wave};
 pub use rough::Recipe;
 pub use samples::{Samples, SamplesError};
+pub use sampling::SamplingLoss;
 pub use typed::NAMES;
 
 use std::sync::Arc;

@@ -271,21 +271,24 @@ impl Wave {
         Some(state)
     }
 
+    /// u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
+    pub(super) fn at(&self, point: [f64; 3], length: f64, parameter: f64, t: f64) -> [f64; 2] {
+        (self.shape)(Place {
+            x: point[0],
+            r: point.iter().map(|at| at.powi(2)).sum::<f64>().sqrt(),
+            t,
+            length,
+            parameter,
+        })
+    }
+
     fn sampled(&self, grid: Grid, parameter: f64, t: f64) -> Result<State, SetupError> {
-        let values = |point: usize| {
-            let along = |axis| grid.coordinate(grid.index_along(axis, point));
-            let r = (0..grid.dim())
-                .map(|axis| along(axis).powi(2))
-                .sum::<f64>()
-                .sqrt();
-            (self.shape)(Place {
-                x: along(0),
-                r,
-                t,
-                length: grid.length(),
-                parameter,
-            })
-            .into()
+        let values = |index: usize| {
+            let mut point = [0.0; 3];
+            for (axis, at) in point[..grid.dim()].iter_mut().enumerate() {
+                *at = grid.coordinate(grid.index_along(axis, index));
+            }
+            self.at(point, grid.length(), parameter, t).into()
         };
         let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.points()).map(values).unzip();
         State::from_values(grid, &u, &v)

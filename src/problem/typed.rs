@@ -6,7 +6,7 @@ use crate::{Grid, SetupError, State};
 
 pub const VARIABLES: &str = "xyzL";
 pub const NAMES: [&str; 2] = ["u₀", "v₀"];
-const LETTERS: [char; 3] = ['x', 'y', 'z'];
+pub(super) const LETTERS: [char; 3] = ['x', 'y', 'z'];
 
 pub fn state(
     formulas: &[Formula; 2],
@@ -109,15 +109,27 @@ pub fn warning(
             for (order, tape) in [line.clone(), line.derivative()].iter().enumerate() {
                 jumps[order] =
                     jumps[order].max((tape.at(length / 2.0) - tape.at(-length / 2.0)).abs());
-                let along = (-32..=32).map(|j| tape.at(length * f64::from(j) / 64.0).abs());
+                // A wave could vanish at every one of some evenly spaced places.
+                let uneven =
+                    (1..64).map(|j| (f64::from(j) * std::f64::consts::SQRT_2).fract() - 0.5);
+                let along = uneven
+                    .chain([-0.5, 0.0, 0.5])
+                    .map(|share| tape.at(length * share).abs());
                 sizes[order] = along
                     .filter(|size| size.is_finite())
                     .fold(sizes[order], f64::max);
             }
         }
         let order = (0..2).find(|&order| jumps[order] > [1e-5, 1e-3][order] * sizes[order])?;
-        Some(not_periodic(name, axis, order, jumps[order]))
+        let jump = not_periodic(name, axis, order, jumps[order]);
+        Some(format!("{jump}; {}", range_of(axis, grid)))
     })
+}
+
+/// Such as `x runs from −3.142 to 3.142`.
+pub(super) fn range_of(axis: usize, grid: Grid) -> String {
+    let end = digits::exact(digits::to_digits(grid.length() / 2.0, 4));
+    format!("{} runs from −{end} to {end}", AXES[axis])
 }
 
 /// The words for a `jump` across the ends, of the value (`order` 0) or of the slope (1).

@@ -1,9 +1,9 @@
-//! What is refused or warned of in settings whose single values are each in range.
+//! Refuses settings whose single values are each in range, but do not go together.
 
-use super::{Data, Key, Notice, SettingError, Settings};
+use super::{Data, Key, SettingError, Settings};
 use crate::Monitor;
 use crate::analysis::MAX_STEPS;
-use crate::numerics::formula::{Doubt, Purpose};
+use crate::numerics::formula::{Purpose, StrayLetter};
 use crate::numerics::integrators::Filter;
 use crate::problem::typed;
 
@@ -54,6 +54,9 @@ impl Settings {
                     "the range of h from {low} to {high} is {fault}; its start must be below its end"
                 ),
             );
+        }
+        if let Some((key, stray)) = self.stray_letters().into_iter().next() {
+            return Err(key.refusal(stray));
         }
         if let Some(cause) = self.f.disagreement() {
             return refuse(Key::Potential, cause.into());
@@ -109,51 +112,28 @@ impl Settings {
         }
     }
 
-    /// What is allowed, but probably not meant.
-    pub fn warnings(&self) -> Vec<Notice> {
-        let doubts = self.doubts().into_iter().map(|doubt| {
-            let notice = Notice::warning(doubt.text);
-            match doubt.letter {
-                Some(letter) => {
-                    notice.advising(format!("--set {letter}=1 says that a constant is meant"))
-                }
-                None => notice,
-            }
-        });
-        doubts
-            .chain(self.jumps().into_iter().map(Notice::warning))
-            .collect()
-    }
-
-    /// What the formulas may say against their author's will.
-    pub fn doubts(&self) -> Vec<Doubt> {
-        let force = self.f.as_formula();
-        let mut formulas = vec![("f", Purpose::Force, &force)];
-        formulas.extend(
-            self.f
-                .typed_potential()
-                .map(|typed| ("U", Purpose::Force, typed)),
-        );
+    /// The letters with no value that were probably not meant as constants, each with the key of its formula.
+    pub fn stray_letters(&self) -> Vec<(Key, StrayLetter)> {
+        let (force, [psi, phi]) = (self.f.as_formula(), &self.filters);
+        let mut formulas = vec![
+            (Key::F, "f", Purpose::Force, &force),
+            (Key::Psi, "ψ₁", Purpose::Filter, psi),
+            (Key::Phi, "φ", Purpose::Filter, phi),
+        ];
+        if let Some(potential) = self.f.typed_potential() {
+            formulas.push((Key::Potential, "U", Purpose::Force, potential));
+        }
         if let Data::Typed([u, v]) = &self.data {
-            formulas.extend([("u₀", Purpose::Data, u), ("v₀", Purpose::Data, v)]);
+            formulas.push((Key::U0, "u₀", Purpose::Data, u));
+            formulas.push((Key::V0, "v₀", Purpose::Data, v));
         }
-        if self.runs_custom() {
-            let [psi, phi] = &self.filters;
-            formulas.extend([("ψ₁", Purpose::Filter, psi), ("φ", Purpose::Filter, phi)]);
+        let mut strays = Vec::new();
+        for (key, name, purpose, formula) in formulas {
+            let found = formula.stray_letters(name, purpose).into_iter();
+            let unset = found.filter(|stray| !self.parameters.contains_key(&stray.letter));
+            strays.extend(unset.map(|stray| (key, stray)));
         }
-        (formulas.into_iter())
-            .flat_map(|(name, purpose, formula)| formula.doubts(name, purpose, &self.parameters))
-            .collect()
-    }
-
-    /// Where typed data do not join up across the ends of the domain.
-    pub fn jumps(&self) -> Vec<String> {
-        let (Data::Typed(formulas), Ok(grid)) = (&self.data, self.grid()) else {
-            return Vec::new();
-        };
-        (formulas.iter().zip(typed::NAMES))
-            .filter_map(|(formula, name)| typed::warning(name, formula, grid, &self.parameters))
-            .collect()
+        strays
     }
 
     /// Checks that typed formulas have values on the initial data, if the grid is small enough to ask at once.

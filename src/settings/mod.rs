@@ -17,6 +17,7 @@ mod table;
 pub mod text;
 pub mod values;
 pub mod vary;
+mod warnings;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -32,6 +33,7 @@ pub use refusal::SettingError;
 pub use row::{Scope, Syntax};
 pub use table::{KEYS, Key, Settings};
 pub use values::Data;
+pub use warnings::GridWarning;
 
 use crate::numerics::formula::{self, Formula};
 use crate::numerics::integrators::Filter;
@@ -44,6 +46,23 @@ impl Settings {
             .get(&letter)
             .copied()
             .unwrap_or(formula::UNSET)
+    }
+
+    /// Makes the letter of a parameter's `key` a constant, with the value 1 unless it has one. Other keys do nothing.
+    pub fn declare_constant(&mut self, key: Key) {
+        if let Key::Parameter(letter) = key {
+            self.parameters.entry(letter).or_insert(formula::UNSET);
+        }
+    }
+
+    /// Makes the letters that a sweep varies constants, since it gives them their values.
+    pub fn declare_varied_constants(&mut self) {
+        for (_, stray) in self.stray_letters() {
+            let key = Key::Parameter(stray.letter);
+            if self.varied_keys().contains(&key) {
+                self.declare_constant(key);
+            }
+        }
     }
 
     /// The parameters that the run depends on.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use thiserror::Error;
 
 use crate::numerics::digits::exact;
-use crate::numerics::formula::{Fault, Formula};
+use crate::numerics::formula::{self, Fault, Formula};
 
 const LONGEST: usize = 200;
 
@@ -36,11 +36,14 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
         return Err(NumberError::TooLong);
     }
     let unreadable = || NumberError::Unreadable(text.escape_debug().to_string());
-    let formula = Formula::parse(text).map_err(|error| match error.fault {
-        Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
-        Fault::NotFinite(text) => NumberError::NotFinite(text),
-        Fault::Unreadable(_) => unreadable(),
-    })?;
+    // A number has no parameters, so its `Acos` can only be the inverse function.
+    let plain = formula::without_ambiguous_calls(text);
+    let formula =
+        Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error.fault {
+            Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
+            Fault::NotFinite(text) => NumberError::NotFinite(text),
+            Fault::Unreadable(_) => unreadable(),
+        })?;
     // `1e` and `1e-` are likelier slips than multiples of Euler's number.
     let has_a_bare_e = text.split('e').skip(1).any(|rest| {
         !rest

@@ -59,6 +59,11 @@ impl Over {
         self.rising.variable.key()
     }
 
+    /// The setting, with its lowest and its highest value.
+    pub fn range(&self) -> (Key, [f64; 2]) {
+        (self.key(), self.rising.values.ends())
+    }
+
     pub fn count(&self) -> usize {
         self.rising.values.count()
     }

@@ -5,6 +5,7 @@ use thiserror::Error;
 use super::error::ValueError;
 use super::{Key, Pointer};
 use crate::SetupError;
+use crate::numerics::formula::StrayLetter;
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]
@@ -22,6 +23,9 @@ pub enum Cause {
     /// No experiment can be set up with it.
     #[error("{}", with_advice(.0))]
     Setup(#[from] SetupError),
+    /// A formula has a letter that looks like a variable, and that has been given no value.
+    #[error(transparent)]
+    StrayLetter(#[from] StrayLetter),
     /// It does not go with the other settings, as these words say.
     #[error("{0}")]
     Conflict(String),
@@ -51,13 +55,23 @@ impl SettingError {
         }
     }
 
-    /// The cause, and the place in a formula.
+    /// The letter that would be accepted if it had a value.
+    pub fn stray_letter(&self) -> Option<char> {
+        match &*self.cause {
+            Cause::StrayLetter(stray) => Some(stray.letter),
+            _ => None,
+        }
+    }
+
+    /// The cause, with the place in a formula or the flag that gives a letter its value.
     pub fn explanation(&self) -> String {
-        format!(
-            "{}{}",
-            self.cause,
-            self.pointer().map(Pointer::to_string).unwrap_or_default()
-        )
+        let more = match self.stray_letter() {
+            Some(letter) => {
+                format!(". If {letter} is a constant, give it a value, as by --set {letter}=0.4")
+            }
+            None => self.pointer().map(Pointer::to_string).unwrap_or_default(),
+        };
+        format!("{}{more}", self.cause)
     }
 }
 

@@ -48,8 +48,8 @@ pub enum Action {
     StopOrResume,
     /// Give up a refused entry, and close the notices.
     Dismiss,
-    /// Close the warnings about the present formulas.
-    DismissDoubts,
+    /// Close the warnings about data that the grid cannot hold.
+    CloseGridWarnings,
     /// Put the cursor in a setting's field.
     Focus(Key),
     /// Begin or end drawing.

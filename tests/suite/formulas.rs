@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use kgscope::internals::Key;
-use kgscope::{Method, Stop};
+use kgscope::{Method, Nonlinearity, Stop};
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::{method, scene, simulation};
@@ -125,25 +125,31 @@ fn typed_filters_are_one_more_row_of_the_family() {
 }
 
 #[test]
-fn a_letter_that_was_meant_as_a_variable_gets_a_warning_unless_it_is_set() {
+fn a_letter_that_was_meant_as_a_variable_is_refused_unless_it_has_a_value() {
     let shell = Shell::new();
-    let warning = |flags: &str| {
-        let outcome = shell.run(&format!("run --t-end 0 {flags}"));
-        assert_eq!(outcome.code, 0, "{}", outcome.err);
-        outcome
-            .err
-            .lines()
-            .find(|line| line.starts_with("warning: in"))
-            .map(String::from)
-    };
     for (flags, letter, words) in [
-        ("--f -sin(u)-0.1*v", "v", "may depend only on u"),
+        (
+            "--f -sin(u)-0.1*v",
+            "v",
+            "--f: f may depend only on u, not on v. If v is a constant, give it a value, as by --set v=0.4",
+        ),
         ("--f -(1+0.5cos(x))*sin(u)", "x", "may depend only on u"),
         ("--f -sin(u)+0.1cos(t)", "t", "may depend only on u"),
+        (
+            "--f -u --potential u^2/2+t",
+            "t",
+            "--potential: U may depend only on u",
+        ),
         ("--f φ-φ^3", "ϕ", "write u"),
         ("--f -sin(w)", "w", "write u"),
+        ("--f -ρ*u^3 --rho 4", "ρ", "the equation's own ρ"),
         ("--u0 exp(-r^2)", "r", "sqrt(x^2 + y^2)"),
         ("--u0 cos(x-t)", "t", "v₀"),
+        (
+            "--v0 cos(x-t) --dim 2 --n 8",
+            "t",
+            "--v0: v₀ may depend only on x, y, z and the period L",
+        ),
         ("--u0 4ArcTan[E^x]", "E", "write e"),
         ("--u0 H(1-x^2)", "H", "step("),
         ("--f -V(u)", "V", "no function has that name"),
@@ -151,22 +157,154 @@ fn a_letter_that_was_meant_as_a_variable_gets_a_warning_unless_it_is_set() {
         ("--u0 1d-2*cos(x)", "d", "1e-2"),
         ("--psi sinc(h*xi)", "h", "write xi"),
     ] {
+        let refused = shell.run(&format!("run --t-end 0 {flags}"));
         assert!(
-            warning(flags).is_some_and(|line| line.contains(words)),
-            "{flags}"
+            refused.code == 2 && refused.out.is_empty() && refused.err.contains(words),
+            "{flags}: {}",
+            refused.err
         );
-        let set = format!("{flags} --set {letter}=1");
-        assert_eq!(warning(&set), None);
-        assert_eq!(
-            shell.ok(&format!("run --t-end 1 {flags}")),
-            shell.ok(&format!("run --t-end 1 {set}"))
+        let set = shell.run(&format!("run --t-end 0 {flags} --set {letter}=1"));
+        assert!(
+            set.code == 0 && !set.err.contains("may depend"),
+            "{flags}: {}",
+            set.err
         );
     }
-    assert!(warning("--u0 Acos(x/4)").unwrap().contains("write A*cos"));
-    assert_eq!(
-        warning("--f -a*sin(u) --u0 A(1-cos(2pi*x/L))+acos(0)"),
-        None
+    for command in [
+        "converge",
+        "scan",
+        "sweep --vary h=1,2",
+        "resonances",
+        "safe-h",
+        "scene",
+        "link",
+        "figure --out a.svg",
+        "",
+    ] {
+        let refused = shell.run(&format!("{command} --f -sin(u)-0.1*v"));
+        assert!(
+            refused.code == 2 && refused.err.contains("not on v"),
+            "{command}"
+        );
+    }
+    shell.ok("run --t-end 0 --f -a*sin(u) --u0 A(1-cos(2pi*x/L))+acos(0)");
+    assert!(Nonlinearity::from_formula("-sin(u)-0.1*v").is_err());
+    assert!(Nonlinearity::from_formula_with("-sin(u)-0.1*v", &[('v', 2.0)]).is_ok());
+}
+
+#[test]
+fn a_sweep_or_a_film_over_such_a_letter_gives_it_its_values() {
+    let shell = Shell::new();
+    let errors = |letter: &str| {
+        let table = shell.ok(&format!(
+            "sweep --n 16 --t-end 5 --f -{letter}*sin(u) --vary set.{letter}=0.5,2"
+        ));
+        numbers(&table, "max_energy_error")
+    };
+    assert_eq!(errors("v"), errors("a"));
+    assert_eq!(shell.run("sweep --f -v*sin(u)+x --vary set.v=1,2").code, 2);
+    shell.ok("figure --plot wave --n 16 --t-end 1 --f -v*sin(u) --over set.v=1,2 --out a.gif");
+}
+
+#[test]
+fn a_call_with_two_likely_meanings_is_refused() {
+    let shell = Shell::new();
+    for (u0, words) in [
+        ("Acos(x/4)", "“Acos” is ambiguous; write A*cos, or acos"),
+        (
+            "x.*sinc(x)",
+            "write sincpi for the sin(πx)/(πx) of MATLAB and Julia, or Sinc",
+        ),
+        ("log(2,5)*cos(x)", "“log(2,5)” is ambiguous"),
+    ] {
+        let refused = shell.run(&format!("run --t-end 0 --u0 {u0}"));
+        assert!(
+            refused.code == 2 && refused.err.contains(words),
+            "{}",
+            refused.err
+        );
+    }
+    assert!(Nonlinearity::from_formula("Asin(u)").is_err());
+}
+
+/// The release a41dd53 wrote these files. It ran them with v, t and r as the constant 1.
+#[test]
+fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
+    const PLAIN: &str = "--f -sin(u)-0.1 --u0 0.1cos(x-1) --v0 0.1acos(cos(x)/2) --n 16";
+    let shell = Shell::new();
+    let end = |start: &str| {
+        let run = shell.run(&format!("run {start} --t-end 1 --state end.csv"));
+        assert_eq!(run.code, 0, "{start}: {}", run.err);
+        (numbers(&shell.read("end.csv"), "u"), run.err)
+    };
+    let (expected, _) = end(PLAIN);
+    for name in [
+        "scene.toml",
+        "lesson.toml",
+        "last.toml",
+        "picture.svg",
+        "link.txt",
+    ] {
+        std::fs::copy(format!("tests/release-a41dd53/{name}"), shell.path(name)).unwrap();
+        let start = if name == "link.txt" {
+            shell.read(name)
+        } else {
+            name.into()
+        };
+        let (u, said) = end(&start);
+        assert_eq!(u, expected, "{name}");
+        assert!(
+            said.contains("warning: in the scene, v is a constant, which is 1 unless it is set"),
+            "{said}"
+        );
+        let saved = shell.ok(&format!("scene {start}"));
+        assert!(
+            ["set.v = 1\n", "set.t = 1\n", "0.1acos("]
+                .iter()
+                .all(|line| saved.contains(line)),
+            "{saved}"
+        );
+        shell.write("saved.toml", &saved);
+        assert!(!end("saved.toml").1.contains("warning"));
+    }
+    for (stored, plain) in [
+        ("x.*sinc(x)", "x*sinc(x)"),
+        ("log(2,5)*cos(x)", "log(2.5)*cos(x)"),
+    ] {
+        shell.write("old.toml", &format!("u0 = '{stored}'"));
+        assert_eq!(end("old.toml").0, end(&format!("--u0 {plain}")).0);
+    }
+    shell.write(
+        "numbers.toml",
+        "vary = ['h=0.1:Acos(0.9):3']\nrho = 'Acos(0)'",
     );
+    shell.ok("scene numbers.toml");
+    // A pinned run has letters of its own, and a stage may give a value to one of its lesson's.
+    shell.write("pinned.toml", "[[pinned]]\nf = '-u-x'");
+    assert!(shell.ok("scene pinned.toml").contains("set.x = 1"));
+    shell.write("staged.toml", "f = '-v*u'\n[[stage]]\nset.v = 2");
+    assert!(!end("staged.toml").1.contains("warning"));
+}
+
+#[test]
+fn commands_warn_of_data_that_the_grids_of_their_runs_cannot_hold() {
+    let said = |arguments: &str| {
+        let outcome = Shell::new().run(&format!("{arguments} --t-end 1"));
+        assert_eq!(outcome.code, 0, "{}", outcome.err);
+        outcome.err
+    };
+    let aliased = "N = 24 cannot hold u₀, which reaches mode 21 in x and needs N ≥ 43\n";
+    for arguments in ["run --n 24", "converge --n 24", "sweep --vary n=24,64"] {
+        assert!(
+            said(&format!("{arguments} --u0 sin(21x)")).contains(&format!("warning: {aliased}"))
+        );
+    }
+    assert!(
+        said("sweep --n 24 --u0 sin(k*x) --vary set.k=1,21")
+            .contains(&format!("where k = 21, {aliased}"))
+    );
+    assert!(!said("sweep --n 24 --u0 sin(21x) --vary n=48,64").contains("warning"));
+    assert!(said("run --u0 exp(-(x-50)^2)").contains("x runs from −3.142 to 3.142"));
 }
 
 #[test]

@@ -152,9 +152,11 @@ fn the_files_of_release_8e648f7_open_whole() {
         ("last", "--method slr"),
         ("typed", ""),
     ] {
+        // A letter such as v gains the value that it was run with, and an ambiguous call its plain spelling.
+        let saved = shell.ok(&format!("scene {name}.toml"));
         assert_eq!(
-            shell.ok(&format!("scene {name}.toml")),
-            shell.read(&format!("{name}.toml"))
+            saved.replace("set.v = 1\n", "").replace("set.r = 1\n", ""),
+            shell.read(&format!("{name}.toml")).replace("Acos", "acos")
         );
         shell.ok(&format!("run {name}.toml {flags} --state end.csv"));
         assert_close(

@@ -153,7 +153,7 @@ impl Arguments {
         let destination = Destination::Results(Some(&path));
         Ok(self
             .settings
-            .prepare_from(start, end, &own, &[destination])?
+            .prepare_from(start, end, &own, options.film.over.as_ref(), &[destination])?
             .scene)
     }
 

@@ -14,7 +14,8 @@ use super::{
 };
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::OnProgress;
-use crate::settings::{KEYS, Key, Notice, SettingError, Settings};
+use crate::numerics::formula::{self, StrayLetter};
+use crate::settings::{KEYS, Key, Notice, SettingError, Settings, Syntax};
 
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";
@@ -45,7 +46,11 @@ pub fn document(
         lost_lines: &shortened.lost_lines,
     };
     let data = DataReader::new(folder, shortened.lists, on_progress);
-    let mut reader = Reader { source, data };
+    let mut reader = Reader {
+        source,
+        data,
+        strays: Vec::new(),
+    };
     let top = source.parse()?;
     let top = top.get_ref();
     // First, since a newer format may have any keys.
@@ -96,6 +101,20 @@ pub fn document(
         ..Document::default()
     });
     (document.notices, document.files) = (reader.data.notices, reader.data.files);
+    for stray in reader.strays {
+        // The stages of a lesson may give values to a letter that its top leaves without one.
+        let is_one = |run: &Settings| {
+            run.parameter(stray.letter)
+                .total_cmp(&formula::UNSET)
+                .is_eq()
+        };
+        if document.scenes().flat_map(Scene::runs).any(is_one) {
+            document.notices.push(Notice::warning(format!(
+                "in the scene, {} is a constant, which is 1 unless it is set: {stray}",
+                stray.letter
+            )));
+        }
+    }
     if top.is_empty() {
         let note = Notice::note("the scene is empty, so every setting has its default");
         document.notices.push(note);
@@ -106,6 +125,8 @@ pub fn document(
 struct Reader<'a> {
     source: Source<'a>,
     data: DataReader<'a>,
+    /// The letters that would be refused if they were typed, and that format 1 makes the constant 1.
+    strays: Vec<StrayLetter>,
 }
 
 impl Reader<'_> {
@@ -160,18 +181,34 @@ impl Reader<'_> {
         }
         self.data.read(self.source, table, &mut settings)?;
 
-        let changes: Vec<(Key, String)> = given
+        let mut changes: Vec<(Key, String)> = given
             .iter()
             .map(|&(key, value)| Ok((key, self.source.text(value)?)))
             .collect::<Result<_, SceneError>>()?;
+        for (key, text) in &mut changes {
+            if key.syntax() == Syntax::Formula
+                && let Some(plain) = formula::without_ambiguous_calls(text)
+            {
+                self.data.notices.push(Notice::warning(format!(
+                    "the scene's {} is ambiguous, and opens as {plain}",
+                    key.name()
+                )));
+                *text = plain;
+            }
+        }
         let refusal = |error: SettingError| match given.iter().find(|(key, _)| *key == error.key) {
             Some((_, value)) => self.source.error(value, SceneError::Setting(error)),
             None => SceneError::Setting(error),
         };
-        settings
-            .set_all(&changes)
-            .and_then(|()| settings.check())
-            .map_err(refusal)?;
+        settings.set_all(&changes).map_err(refusal)?;
+        settings.declare_varied_constants();
+        for (_, stray) in settings.stray_letters() {
+            settings.declare_constant(Key::Parameter(stray.letter));
+            if !self.strays.iter().any(|known| known.letter == stray.letter) {
+                self.strays.push(stray);
+            }
+        }
+        settings.check().map_err(refusal)?;
         Ok(settings)
     }
 

@@ -64,7 +64,7 @@ proptest! {
         for key in [Key::F, KEYS[index]] {
             let (mut settings, before) = (Settings::default(), Settings::default());
             match settings.set(key, &text) {
-                Ok(()) => drop((settings.check(), settings.warnings())),
+                Ok(()) => drop((settings.check(), settings.warnings(&[]))),
                 Err(error) => prop_assert!(settings == before && !error.cause.to_string().is_empty()),
             }
         }

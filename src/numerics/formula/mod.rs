@@ -3,9 +3,9 @@
 //! Text becomes `tokens`, which the `parser` records on a `tape`. A tape can be differentiated
 //! exactly, and compiled to a `program` that works on whole slices.
 
+mod ambiguous_calls;
 mod compounds;
 mod derivative;
-mod doubts;
 mod error;
 mod functions;
 mod integral;
@@ -16,13 +16,14 @@ mod patch;
 mod polynomial;
 mod print;
 mod program;
+mod stray_letters;
 mod tape;
 mod tokens;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use doubts::{Doubt, Purpose};
+pub use ambiguous_calls::without_ambiguous_calls;
 pub use error::{Fault, FormulaError, nearest};
 pub use functions::function_list;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub use functions::function_names;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};
+pub use stray_letters::{Purpose, StrayLetter};
 pub use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
@@ -57,8 +59,12 @@ struct Parsed {
 impl Formula {
     pub fn parse(text: &str) -> Result<Self, FormulaError> {
         let (characters, tokens) = tokens::read(text)?;
+        let tape = parser::parse(&characters, &tokens)?;
+        if let Some(call) = ambiguous_calls::find(&characters, &tokens).first() {
+            return Err(call.error.clone());
+        }
         Ok(Self(Arc::new(Parsed {
-            tape: parser::parse(&characters, &tokens)?,
+            tape,
             printed: print::printed(&characters, &tokens),
             text: characters.into_iter().collect(),
         })))
@@ -104,16 +110,10 @@ impl Formula {
             .bound(|letter| (letter != variable).then(|| value_of(letter, values)))
     }
 
-    /// What the user may not have meant by it, except by the letters that have `values`.
-    pub fn doubts(&self, name: &str, purpose: Purpose, values: &Parameters) -> Vec<Doubt> {
-        let (characters, tokens) = tokens::read(self.text()).unwrap_or_default();
-        let mut doubts = doubts::of(name, purpose, &characters, &tokens);
-        doubts.retain(|doubt| {
-            doubt
-                .letter
-                .is_none_or(|letter| !values.contains_key(&letter))
-        });
-        doubts
+    /// The letters that were probably not meant as constants. Messages call the formula by this `name`.
+    pub fn stray_letters(&self, name: &'static str, purpose: Purpose) -> Vec<StrayLetter> {
+        let (_, tokens) = tokens::read(self.text()).unwrap_or_default();
+        stray_letters::find(name, purpose, &tokens)
     }
 
     /// The product of all that it divides by, if any of that depends on the `variables`.

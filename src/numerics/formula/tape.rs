@@ -169,6 +169,18 @@ impl Tape {
         })
     }
 
+    /// Whether it has a letter, and is not plainly made constant by a factor 0 or a difference such as x − x.
+    pub fn ought_to_vary(&self) -> bool {
+        let is_zero =
+            |id: Id| matches!(self.nodes[id], Node::Number(bits) if f64::from_bits(bits) == 0.0);
+        let cancels = |node: &Node| match *node {
+            Node::Binary(Operator::Multiply | Operator::Divide, a, b) => is_zero(a) || is_zero(b),
+            Node::Binary(Operator::Subtract, a, b) => a == b,
+            _ => false,
+        };
+        self.letters().next().is_some() && !self.nodes.iter().any(cancels)
+    }
+
     fn values(&self, u: f64) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.len());
         for node in &self.nodes {

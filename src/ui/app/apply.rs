@@ -40,7 +40,7 @@ impl App {
                 self.entries.dismiss_refusal();
                 self.notices.close();
             }
-            Action::DismissDoubts => self.entries.dismiss_doubts(),
+            Action::CloseGridWarnings => self.entries.close_grid_warnings(),
             Action::Focus(key) => self.focus(key),
             Action::SetDrawing(is_drawing) => self.set_drawing(is_drawing),
             Action::Draw(drawing) => self.draw_data(drawing),

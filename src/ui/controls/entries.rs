@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::numerics::formula::Doubt;
-use crate::settings::{Key, SettingError, Settings};
+use crate::settings::{GridWarning, Key, SettingError, Settings};
 
 #[derive(Default)]
 pub struct Entries {
@@ -14,14 +13,16 @@ pub struct Entries {
     pub notice: Option<String>,
     /// About the typed data.
     pub jumps: Vec<String>,
-    doubts: Vec<Doubt>,
-    dismissed: Vec<Doubt>,
+    grid_warnings: Vec<GridWarning>,
+    are_warnings_closed: bool,
+    /// The settings for which the warnings were found, without those that cannot change them.
+    examined: Option<Settings>,
 }
 
 /// An entry that stays in its field, to be mended.
 pub struct Refusal {
     key: Key,
-    text: String,
+    pub text: String,
     pub error: SettingError,
 }
 
@@ -29,19 +30,34 @@ impl Entries {
     /// To be called on every change of the settings.
     pub fn follow(&mut self, settings: &Settings) {
         (self.refusal, self.notice) = (None, None);
-        (self.jumps, self.doubts) = (settings.jumps(), settings.doubts());
-        self.dismissed.retain(|doubt| self.doubts.contains(doubt));
+        let examined = settings.data_and_grid();
+        if self.examined.as_ref() != Some(&examined) {
+            let mut warnings = settings.grid_warnings(&[]);
+            if warnings.is_empty() && !settings.vary.is_empty() {
+                warnings = settings.grid_warnings(&settings.swept_ranges());
+            }
+            self.are_warnings_closed &= warnings == self.grid_warnings;
+            (self.jumps, self.grid_warnings) = (settings.jumps(), warnings);
+            self.examined = Some(examined);
+        }
     }
 
-    /// Those about the formulas that the user has not dismissed.
-    pub fn doubts(&self) -> impl Iterator<Item = &Doubt> {
-        self.doubts
-            .iter()
-            .filter(|doubt| !self.dismissed.contains(doubt))
+    /// Whether another N would reach every run, because no sweep varies it.
+    pub fn is_n_free(&self) -> bool {
+        (self.examined.as_ref()).is_some_and(|settings| !settings.varied_keys().contains(&Key::N))
     }
 
-    pub fn dismiss_doubts(&mut self) {
-        self.dismissed.clone_from(&self.doubts);
+    /// The warnings about data that the grid cannot hold, unless the user has closed them.
+    pub fn grid_warnings(&self) -> &[GridWarning] {
+        if self.are_warnings_closed {
+            &[]
+        } else {
+            &self.grid_warnings
+        }
+    }
+
+    pub fn close_grid_warnings(&mut self) {
+        self.are_warnings_closed = true;
     }
 
     pub fn accept(&mut self, key: Key, text: String, settings: &Settings) {

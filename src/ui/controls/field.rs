@@ -166,10 +166,11 @@ impl Form<'_> {
         } else {
             control.left_bottom() + egui::vec2(0.0, 4.0)
         };
+        let stray = refusal.error.stray_letter();
         egui::Area::new(Id::unique("refusal"))
             .fixed_pos(corner)
             .order(egui::Order::Tooltip)
-            .interactable(false)
+            .interactable(stray.is_some())
             .show(ui, |ui| {
                 egui::Frame::popup(ui.style())
                     .stroke((1.0, colour))
@@ -200,6 +201,12 @@ impl Form<'_> {
                             format!(" It is still {kept}.")
                         };
                         ui.colored_label(colour, format!("{cause}{stop}{kept}"));
+                        if let Some(letter) = stray
+                            && ui.button(format!("Make {letter} a constant")).clicked()
+                        {
+                            self.set(Key::Parameter(letter), "1");
+                            self.set(key, &refusal.text);
+                        }
                     });
             });
     }

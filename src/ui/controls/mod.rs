@@ -1,9 +1,9 @@
 //! The panel of settings.
 
 mod data;
-pub mod doubts;
 mod entries;
 mod field;
+pub mod grid_warnings;
 pub mod methods;
 pub mod ranges;
 mod safe_step;

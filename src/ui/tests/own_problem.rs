@@ -246,14 +246,59 @@ fn the_preview_lets_the_user_say_what_a_file_does_not() {
 }
 
 #[test]
-fn a_letter_that_was_meant_as_a_variable_is_warned_of_until_it_is_kept() {
+fn a_letter_that_was_meant_as_a_variable_is_refused_until_it_is_made_a_constant() {
     let mut window = Window::new();
     window.choose_force("Type your own");
-    window.retype("-sin(u) - 0.1v");
+    window.retype("-sin(u) - 0.1v + 0.1x");
     window.press(Press::Enter);
-    assert!(window.says("f may depend only on u"));
-    window.click("Keep v = 1");
+    assert!(window.says("f may depend only on u, not on v"));
+    assert_eq!(window.app().settings().f, Settings::default().f);
+    window.click("Make v a constant");
+    assert!(window.says("not on x") && window.app().settings().f.is_listed());
+    window.click("Make x a constant");
+    let settings = window.app().settings();
+    assert_eq!(settings.f.id(), "-sin(u) - 0.1v + 0.1x");
+    assert_eq!(settings.parameters, [('v', 1.0), ('x', 1.0)].into());
     assert!(!window.says("f may depend only on u"));
+}
+
+#[test]
+fn a_last_state_that_relies_on_such_a_letter_returns_with_it_set_to_one() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(
+        "tests/release-a41dd53/last.toml",
+        folder.path().join("last.toml"),
+    )
+    .unwrap();
+    let start = Start {
+        home: Some(Ok(Home::at(folder.path().into()))),
+        ..Start::default()
+    };
+    let window = Window::start(start, [1280.0, 720.0]);
+    assert!(window.says("where you left off"));
+    assert_eq!(
+        window.app().settings().parameters,
+        [('t', 1.0), ('v', 1.0)].into()
+    );
+}
+
+#[test]
+fn data_that_the_grid_cannot_hold_are_warned_of_with_the_n_that_can() {
+    let mut window = Window::new();
+    window.choose_data("Formulas");
+    window.retype("sin(21x)");
+    window.press(Press::Enter);
+    assert!(!window.says("cannot hold"));
+    window.enter("N  grid points", "24");
+    assert!(window.says("N = 24 cannot hold u₀"));
+    window.click("Use N = 43");
+    assert!(window.app().settings().n == 43 && !window.says("cannot hold"));
+
+    window.enter("u₀ =", "exp(-(x-50)^2)");
+    assert!(window.says("peak at x = 50, outside the domain"));
+    window.click("Close the warnings");
+    window.enter("h  step size", "1/4");
+    assert!(!window.says("outside the domain"));
 }
 
 #[test]

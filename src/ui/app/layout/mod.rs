@@ -12,7 +12,7 @@ use super::App;
 use crate::figures::{Arrangement, Plot, Source, Subject, Tab, Tile, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit, emit_view};
-use crate::ui::controls::{self, Form, doubts, methods};
+use crate::ui::controls::{self, Form, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::{self, readout, scheme, tiles, transport};
 use crate::ui::plot::{Cell, Request};
@@ -110,7 +110,7 @@ impl App {
     /// The strips above the plots, for notices and for work that takes a while.
     pub(crate) fn draw_messages(&mut self, ui: &mut Ui) {
         self.notices.show(ui);
-        doubts::show(ui, &self.entries);
+        grid_warnings::show(ui, &self.entries);
         self.autosave.show_work(ui);
         self.safe_step.show(ui);
         self.open_and_save.show_work(ui);

@@ -1,0 +1,74 @@
+//! Finds the calls of functions that have two likely meanings, such as `Acos(x)`.
+
+use super::error::{Fault, FormulaError};
+use super::tokens::{self, Kind, Token};
+
+pub(super) struct AmbiguousCall {
+    pub error: FormulaError,
+    /// The place and the character that make the text say plainly how the tokens read it.
+    respelling: (usize, char),
+}
+
+pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> {
+    let is_of_matlab_or_julia = characters.starts_with(&['@'])
+        || (characters.windows(2)).any(|pair| matches!(pair, ['.', '^' | '*' | '/'] | ['-', '>']));
+    let call_at = |(index, token): (usize, &Token)| {
+        let Kind::Function(function) = token.kind else {
+            return None;
+        };
+        let mut at = token.at.clone();
+        let typed: String = characters[at.clone()].iter().collect();
+        let (one, other, respelling) = match typed.strip_prefix('A') {
+            Some(rest) if ["sin", "cos", "tan"].contains(&rest.trim_end_matches('h')) => (
+                format!("A*{rest}"),
+                format!("a{rest} for the inverse function"),
+                (at.start, 'a'),
+            ),
+            _ if function.name() == "sinc" && typed.ends_with("sinc") && is_of_matlab_or_julia => (
+                "sincpi for the sin(πx)/(πx) of MATLAB and Julia".into(),
+                "Sinc for sin(x)/x".into(),
+                (at.end - 4, 'S'),
+            ),
+            _ => {
+                let with_two = match function.name() {
+                    "log" => "log(a)/log(b)",
+                    "arctan" => "atan2(y, x)",
+                    _ => return None,
+                };
+                let comma = comma_in_the_argument(characters, &tokens[index..])?;
+                at.end = tokens[index + 3].at.end;
+                (
+                    "a point for a decimal comma".into(),
+                    format!("{with_two} for two arguments"),
+                    (comma, '.'),
+                )
+            }
+        };
+        let fault = Fault::Ambiguous(characters[at.clone()].iter().collect(), one, other);
+        let error = FormulaError { at, fault };
+        Some(AmbiguousCall { error, respelling })
+    };
+    tokens.iter().enumerate().filter_map(call_at).collect()
+}
+
+/// The place of the comma, if the function that the `tokens` begin with is given just one number, which has one.
+fn comma_in_the_argument(characters: &[char], tokens: &[Token]) -> Option<usize> {
+    match tokens {
+        [_, _, inside, closing, ..] if closing.kind == Kind::Sign(')') => {
+            inside.at.clone().find(|&at| characters[at] == ',')
+        }
+        _ => None,
+    }
+}
+
+/// Respells the ambiguous calls of a stored formula with the meaning that they have in a scene of format 1.
+/// Returns `None` if the `text` has no such call.
+pub fn without_ambiguous_calls(text: &str) -> Option<String> {
+    let (mut characters, tokens) = tokens::read(text).ok()?;
+    let calls = find(&characters, &tokens);
+    for call in &calls {
+        let (at, character) = call.respelling;
+        characters[at] = character;
+    }
+    (!calls.is_empty()).then(|| characters.into_iter().collect())
+}

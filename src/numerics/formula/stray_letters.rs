@@ -1,0 +1,123 @@
+//! Finds the letters of a formula that were probably not meant as constants, such as v in a force.
+
+use itertools::Itertools;
+
+use super::tokens::{Kind, Token};
+
+/// What a formula stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// f or U.
+    Force,
+    /// u₀ or v₀.
+    Data,
+    Filter,
+}
+
+/// A letter that looks like a variable or a function which the formula cannot have.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{formula} may depend only on {}, not on {letter}{}", purpose.letters().2, hint.map_or(String::new(), |hint| format!("; {hint}")))]
+pub struct StrayLetter {
+    pub letter: char,
+    /// The formula's name, such as `f`.
+    formula: &'static str,
+    purpose: Purpose,
+    /// The spelling that was probably meant.
+    hint: Option<&'static str>,
+}
+
+impl Purpose {
+    /// Its variables, the letters that are usually variables too, and what it may depend on.
+    fn letters(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Force => ("u", "vxyztrφψΦULρ", "u"),
+            Self::Data => ("xyz", "truvXYZRTξ", "x, y, z and the period L"),
+            Self::Filter => ("ξ", "xuhωt", "ξ, typed as xi"),
+        }
+    }
+
+    /// The spelling that was probably meant by a `letter`, which may be `called` like a function.
+    fn meant(self, letter: char, is_called: bool, is_alone: bool) -> Option<&'static str> {
+        Some(match (self, letter) {
+            (_, 'E') => "for Euler's number, write e",
+            (_, 'H' | 'θ' | 'Θ') if is_called => "for Heaviside's function, write step(…)",
+            (_, 'χ') if is_called => "for an indicator, write a comparison such as (|x| < 1)",
+            (_, 'δ') if is_called => "for a spike, write a narrow Gaussian",
+            (_, 'Γ' | 'J') if is_called => "no function has that name",
+            (_, 'i' | 'I') => "formulas are real, and have no imaginary unit",
+            (Self::Force, 'φ' | 'ψ' | 'Φ' | 'U') => "for the field, write u",
+            (Self::Force, 'ρ') => "the equation's own ρ is no letter of a formula",
+            (Self::Force, _) if is_alone => "if it stands for the field, write u",
+            (Self::Data, 'r' | 'R') => {
+                "for the radius, write abs(x) in 1D and sqrt(x^2 + y^2) in 2D"
+            }
+            (Self::Data, 't' | 'T') => {
+                "the data are those at t = 0, so write 0, and put the time derivative into v₀"
+            }
+            (Self::Data, 'X' | 'Y' | 'Z') => "the coordinates are small letters",
+            (Self::Filter, _) if is_alone || "hω".contains(letter) => "for hω, write xi",
+            _ => return None,
+        })
+    }
+}
+
+/// Each stray letter of the formula for `name`, in the order of first use.
+pub(super) fn find(name: &'static str, purpose: Purpose, tokens: &[Token]) -> Vec<StrayLetter> {
+    let (variables, usual, _) = purpose.letters();
+    let is_a_variable =
+        |token: &Token| matches!(token.kind, Kind::Letter(letter) if variables.contains(letter));
+    // With no variable at all, any letter in a function or a power was meant as one.
+    let is_alone = !tokens.iter().any(is_a_variable)
+        && (tokens.iter()).any(|token| {
+            token.kind.is_a_function() || matches!(token.kind, Kind::Raised(_) | Kind::Sign('^'))
+        });
+    let has_a_usual = (tokens.iter())
+        .any(|token| matches!(token.kind, Kind::Letter(letter) if usual.contains(letter)));
+    let stray_at = |(index, token): (usize, &Token)| {
+        let letter = match token.kind {
+            Kind::Letter('L') if purpose == Purpose::Data => return None,
+            Kind::Letter(letter) if !variables.contains(letter) => letter,
+            _ => return None,
+        };
+        let is_called = (tokens.get(index + 1)).is_some_and(|next| next.kind == Kind::Sign('('));
+        let is_alone = is_alone && (usual.contains(letter) || !has_a_usual);
+        let hint = (purpose.meant(letter, is_called, is_alone))
+            .or_else(|| by_its_neighbours(letter, &tokens[..index], &tokens[index..], variables));
+        (hint.is_some() || is_alone || usual.contains(letter)).then_some(StrayLetter {
+            letter,
+            formula: name,
+            purpose,
+            hint,
+        })
+    };
+    let strays = tokens.iter().enumerate().filter_map(stray_at);
+    strays.unique_by(|stray| stray.letter).collect()
+}
+
+/// What was probably meant by a `letter`, which stands first in the `rest` of the tokens.
+fn by_its_neighbours(
+    letter: char,
+    before: &[Token],
+    rest: &[Token],
+    variables: &str,
+) -> Option<&'static str> {
+    let touching = before.last().filter(|last| last.at.end == rest[0].at.start);
+    let after: Vec<Kind> = rest[1..].iter().take(3).map(|token| token.kind).collect();
+    let is_tight = rest
+        .get(2)
+        .is_some_and(|third| third.at.start == rest[0].at.end + 1);
+    match (touching.map(|last| last.kind), letter, &after[..]) {
+        (Some(Kind::Number(1.0)), 'j', _) => Some("formulas are real, and have no imaginary unit"),
+        (Some(Kind::Number(_)), 'd' | 'D' | 'f', [Kind::Sign('+' | '-'), Kind::Number(_), ..])
+            if is_tight =>
+        {
+            Some("for an exponent, write e, as in 1e-2")
+        }
+        (_, _, [Kind::Sign('('), Kind::Letter(inside), Kind::Sign(')')])
+            if variables.contains(*inside) =>
+        {
+            Some("no function has that name")
+        }
+        _ => None,
+    }
+}

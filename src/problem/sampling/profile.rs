@@ -1,0 +1,149 @@
+//! Evaluates u₀ or v₀ along any line, also between the grid points and outside the domain.
+
+use crate::Grid;
+use crate::numerics::formula::{Formula, Parameters, Program, Tape};
+use crate::problem::typed::LETTERS;
+use crate::problem::{InitialData, Problem, Wave};
+
+/// The coordinates x, y and z. Those that the grid lacks are 0.
+pub type Point = [f64; 3];
+
+/// u₀ or v₀ as a function of the place.
+pub struct Profile<'a> {
+    source: Source<'a>,
+    pub grid: Grid,
+}
+
+enum Source<'a> {
+    Typed(&'a Formula, &'a Parameters),
+    Named {
+        wave: &'static Wave,
+        parameter: f64,
+        which: usize,
+    },
+}
+
+/// An odd `count` of evenly spaced positions with 0 in the middle, which are the centres of cells that fill the `span`.
+pub fn positions(count: usize, span: f64) -> Vec<f64> {
+    let position = |j: usize| (j as f64 - (count / 2) as f64) * span / count as f64;
+    (0..count).map(position).collect()
+}
+
+impl<'a> Profile<'a> {
+    /// Returns u₀ (0) or v₀ (1), or `None` for data that exist only on a grid.
+    pub fn new(problem: &'a Problem, which: usize) -> Option<Self> {
+        let source = match &problem.data {
+            InitialData::Typed(formulas, parameters) => Source::Typed(&formulas[which], parameters),
+            &InitialData::Named(wave, parameter) => Source::Named {
+                wave,
+                parameter,
+                which,
+            },
+            _ => return None,
+        };
+        let grid = problem.grid();
+        Some(Self { source, grid })
+    }
+
+    /// The axes on which it may depend.
+    pub fn axes(&self) -> impl Iterator<Item = usize> {
+        (0..self.grid.dim()).filter(|&axis| match self.source {
+            Source::Typed(formula, _) => formula.letters().any(|letter| letter == LETTERS[axis]),
+            Source::Named { .. } => true,
+        })
+    }
+
+    /// Whether it is a formula whose author expects it to vary, as that of `0*x` does not.
+    pub fn ought_to_vary(&self) -> bool {
+        let Source::Typed(formula, parameters) = self.source else {
+            return false;
+        };
+        let varies = |axis| {
+            self.line(formula, parameters, axis, [0.37; 3])
+                .ought_to_vary()
+        };
+        self.axes().any(varies)
+    }
+
+    fn line(&self, formula: &Formula, known: &Parameters, axis: usize, through: Point) -> Tape {
+        let mut letters = known.clone();
+        letters.extend(LETTERS.into_iter().zip(through));
+        letters.insert('L', self.grid.length());
+        formula.function_of(LETTERS[axis], &letters)
+    }
+
+    /// The values at these `positions` on the line along an `axis` `through` a point. Some may not be finite.
+    pub fn along(&self, axis: usize, mut through: Point, mut positions: Vec<f64>) -> Vec<f64> {
+        match self.source {
+            Source::Typed(formula, parameters) => {
+                let line = Program::without_limits(self.line(formula, parameters, axis, through));
+                let _ = line.apply(&mut positions);
+            }
+            Source::Named {
+                wave,
+                parameter,
+                which,
+            } => {
+                for value in &mut positions {
+                    through[axis] = *value;
+                    *value = wave.at(through, self.grid.length(), parameter, 0.0)[which];
+                }
+            }
+        }
+        positions
+    }
+
+    /// The points through which the lines along x of a lattice pass, if it has these `coordinates` on each axis.
+    fn lines(
+        &self,
+        count: usize,
+        coordinate: impl Fn(usize) -> f64,
+    ) -> impl Iterator<Item = Point> {
+        let dim = self.grid.dim();
+        (0..count.pow(dim as u32 - 1)).map(move |line| {
+            let mut point = [0.0; 3];
+            for (at, index) in point[1..dim].iter_mut().zip([line % count, line / count]) {
+                *at = coordinate(index);
+            }
+            point
+        })
+    }
+
+    /// The point of a coarse lattice at which it differs most from its value in a corner of the domain.
+    /// Lines through that point meet a pulse that others would miss.
+    pub fn highest_point(&self) -> Point {
+        let (mut highest, mut height) = ([0.0; 3], 0.0);
+        if self.grid.dim() == 1 || self.axes().count() < 2 {
+            return highest;
+        }
+        let count = if self.grid.dim() == 2 { 47 } else { 11 };
+        let (places, mut corner) = (positions(count, self.grid.length()), None);
+        for through in self.lines(count, |index| places[index]) {
+            for (&x, value) in places.iter().zip(self.along(0, through, places.clone())) {
+                let difference = (value - *corner.get_or_insert(value)).abs();
+                if difference > height {
+                    (highest, height) = ([x, through[1], through[2]], difference);
+                }
+            }
+        }
+        highest
+    }
+
+    /// Its value, if that is the same at every grid point. Only then is the whole grid visited.
+    pub fn constant_on_the_grid(&self) -> Option<f64> {
+        const BLOCK: usize = 4096;
+        let (n, mut first) = (self.grid.n(), None);
+        let coordinate = |index| self.grid.coordinate(index);
+        for through in self.lines(n, coordinate) {
+            for start in (0..n).step_by(BLOCK) {
+                let block = (start..n.min(start + BLOCK)).map(coordinate).collect();
+                for value in self.along(0, through, block) {
+                    if value - *first.get_or_insert(value) != 0.0 {
+                        return None;
+                    }
+                }
+            }
+        }
+        first
+    }
+}

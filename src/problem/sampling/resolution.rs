@@ -1,0 +1,158 @@
+//! Finds the highest Fourier mode that a grid must hold, from the spectrum of the data on finer *probes*.
+//!
+//! The spectrum of a corner or a jump falls slowly and never ends, so no N resolves it. That tail is not asked for.
+//! A mode is needed only if the spectrum falls steeply or ends after it, or if much of the wave lies beyond it.
+
+use std::f64::consts::TAU;
+
+use super::profile::{Point, Profile, positions};
+use crate::numerics::fourier::Fourier;
+use crate::{Complex, Grid};
+
+/// The sizes of the probes, which are tried in turn. They share no factor, so no period fits all of them.
+const PROBES: [usize; 3] = [3_usize.pow(7), 7_usize.pow(5), 11_usize.pow(5)];
+/// A probe is taken again after a shift by this share of the period. The phase by which a mode turns then gives its
+/// true number, even if the probe is too coarse for it.
+const SHIFT: f64 = 1.0 / (1 << 26) as f64;
+
+/// This share of the variance is a third of the wave's size. So much may not be lost even from rough data.
+const MUCH: f64 = 0.1;
+/// This share of the variance is 1 % of the wave's size.
+const NOTICEABLE: f64 = 1e-4;
+/// A tail falls steeply if an octave leaves less than this of it. That of a jump leaves ½, and that of a corner ⅛.
+const STEEP: f64 = 1.0 / 64.0;
+/// The spectrum ends at a mode if the tail beyond it is this much smaller.
+const END: f64 = 1e-8;
+/// A squared amplitude this far below the square of the largest value is round-off.
+const ROUND_OFF: f64 = 1e-24;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Resolution {
+    Constant,
+    Needs(HighestMode),
+    /// The data have no finite value somewhere, which the run reports.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HighestMode {
+    pub number: usize,
+    /// The smallest N that holds it.
+    pub needed_n: usize,
+}
+
+/// Examines the `profile` along an `axis`, on the line `through` a point and on two others.
+pub fn measure(profile: &Profile, axis: usize, through: Point) -> Resolution {
+    let mut lines = vec![through];
+    if profile.axes().count() > 1 {
+        for shares in [[0.137, -0.291, 0.443], [-0.379, 0.071, -0.193]] {
+            let mut point = shares.map(|share| share * profile.grid.length());
+            point[profile.grid.dim()..].fill(0.0);
+            lines.push(point);
+        }
+    }
+    // In 2D and 3D no grid is as fine as the second probe.
+    let probes = &PROBES[..if profile.grid.dim() == 1 { 3 } else { 2 }];
+    let mut found = Resolution::Constant;
+    for &size in probes {
+        let Some(spectrum) = Spectrum::new(profile, axis, &lines, size) else {
+            return Resolution::Unknown;
+        };
+        match spectrum.highest_mode() {
+            Some(mode) if 4 * mode.number <= size => return Resolution::Needs(mode),
+            Some(mode) => found = Resolution::Needs(mode),
+            // A narrow pulse may lie between the probe's points.
+            None if profile.ought_to_vary() => {}
+            None => break,
+        }
+    }
+    found
+}
+
+/// One mode of a probe, summed over the lines.
+#[derive(Clone, Copy, Default)]
+struct Bin {
+    /// The squared amplitude, as a share of the largest value's square.
+    power: f64,
+    /// The part of the power that belongs to the sine.
+    sine: f64,
+    /// Its argument is the phase by which the shift turns the mode.
+    turn: Complex,
+}
+
+struct Spectrum {
+    bins: Vec<Bin>,
+    /// For each mode, the power of it and of all the higher ones.
+    tails: Vec<f64>,
+}
+
+impl Spectrum {
+    /// Returns `None` if some value is not finite.
+    fn new(profile: &Profile, axis: usize, lines: &[Point], size: usize) -> Option<Self> {
+        let length = profile.grid.length();
+        let mut places = positions(size, length);
+        places.rotate_left(size / 2);
+        // Neither probe has a point at 0 itself, where formulas like to jump or to divide by zero.
+        let probe = |through: Point, shifts: f64| {
+            let shifted = places.iter().map(|x| x + shifts * SHIFT * length);
+            profile.along(axis, through, shifted.collect())
+        };
+        let mut pairs: Vec<[Vec<f64>; 2]> = (lines.iter())
+            .map(|&through| [probe(through, 1.0), probe(through, 2.0)])
+            .collect();
+        let mut scale = f64::MIN_POSITIVE;
+        for value in pairs.iter().flatten().flatten() {
+            scale = value.is_finite().then(|| scale.max(value.abs()))?;
+        }
+        (pairs.iter_mut().flatten().flatten()).for_each(|value| *value /= scale);
+
+        let mut fourier = Fourier::new(Grid::new(1, size, length).ok()?);
+        let mut bins = vec![Bin::default(); size / 2 + 1];
+        for pair in &pairs {
+            let [modes, shifted] = pair.each_ref().map(|values| fourier.modes_of(values));
+            for (bin, (mode, shifted)) in bins.iter_mut().zip(modes.iter().zip(shifted.iter())) {
+                bin.power += mode.norm_sqr();
+                bin.sine += mode.im * mode.im;
+                bin.turn += shifted * mode.conj();
+            }
+        }
+        let mut tails = vec![0.0; bins.len() + 1];
+        for (j, bin) in bins.iter().enumerate().rev() {
+            tails[j] = tails[j + 1] + bin.power;
+        }
+        Some(Self { bins, tails })
+    }
+
+    fn is_needed(&self, j: usize) -> bool {
+        let (tail, variance) = (self.tails[j], self.tails[1]);
+        let last = self.bins.len() - 1;
+        let octave_up = self.tails[(2 * j).min(j.midpoint(last))];
+        tail > MUCH * variance
+            || (tail > NOTICEABLE * variance && octave_up < STEEP * tail)
+            || (tail > ROUND_OFF && j < last && self.tails[j + 1] < END * tail + ROUND_OFF * 1e-4)
+    }
+
+    /// Returns `None` if the data are constant.
+    fn highest_mode(&self) -> Option<HighestMode> {
+        let (variance, last) = (self.tails[1], self.bins.len() - 1);
+        if variance < ROUND_OFF {
+            return None;
+        }
+        let highest = (1..=last).rfind(|&j| self.is_needed(j))?;
+        let true_number =
+            |j: usize| (self.bins[j].turn.arg().abs() / (TAU * SHIFT)).round() as usize;
+        let aliased = (1..=highest)
+            .filter(|&j| j == highest || self.bins[j].power > NOTICEABLE * variance)
+            .map(true_number)
+            .filter(|&number| number > last)
+            .max();
+        // A grid of 2j points holds the cosine of mode j, while the sine vanishes on it.
+        let Bin { power, sine, .. } = self.bins[highest];
+        let is_a_cosine = aliased.is_none() && sine < NOTICEABLE * power;
+        let number = aliased.unwrap_or(highest);
+        Some(HighestMode {
+            number,
+            needed_n: 2 * number + usize::from(!is_a_cosine),
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! Warns of initial data that the grid cannot hold, or that do not join up across the ends of the domain.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Data, Key, Notice, Settings};
+use crate::numerics::digits;
+use crate::problem::{SamplingLoss, typed};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GridWarning {
+    pub loss: SamplingLoss,
+    /// The values of the varied settings at which it arises, such as `k = 30`. It is empty for a single run.
+    pub place: String,
+}
+
+impl fmt::Display for GridWarning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.place.is_empty() {
+            write!(out, "where {}, ", self.place)?;
+        }
+        self.loss.fmt(out)
+    }
+}
+
+/// A setting that varies, with its lowest and its highest value.
+pub type Range = (Key, [f64; 2]);
+
+impl Settings {
+    /// The warnings for runs in which some settings vary over these `ranges`.
+    pub fn warnings(&self, ranges: &[Range]) -> Vec<Notice> {
+        let losses = self.grid_warnings(ranges);
+        let texts = losses.iter().map(ToString::to_string).chain(self.jumps());
+        texts.map(Notice::warning).collect()
+    }
+
+    /// The ranges of the settings that the sweep varies.
+    pub fn swept_ranges(&self) -> Vec<Range> {
+        (self.vary.iter())
+            .map(|vary| (vary.variable.key(), vary.values.ends()))
+            .collect()
+    }
+
+    /// A copy with only those settings on which the warnings depend.
+    pub fn data_and_grid(&self) -> Self {
+        self.with_defaults(|key| {
+            ![Key::Data, Key::Dim, Key::N, Key::Length, Key::Vary].contains(&key)
+        })
+    }
+
+    /// Says what the grid loses of the data. If settings vary over `ranges`, the ends of those are examined, and the
+    /// warnings are about the worst.
+    pub fn grid_warnings(&self, ranges: &[Range]) -> Vec<GridWarning> {
+        let plain = self.data_and_grid();
+        let matters = |key: Key| match key {
+            Key::Parameter(letter) => plain.letters().contains(&letter),
+            _ => [Key::N, Key::Length].contains(&key),
+        };
+        let corners = (ranges.iter().filter(|(key, _)| matters(*key)))
+            .map(|&(key, ends)| ends.map(|end| (key, digits::exact(end))))
+            .multi_cartesian_product();
+        let at_a_corner = |changes: Vec<(Key, String)>| {
+            let mut settings = plain.clone();
+            settings.set_all(&changes).ok()?;
+            // The warning itself names N.
+            let named = changes.iter().filter(|(key, _)| *key != Key::N);
+            let place = named
+                .map(|(key, text)| format!("{} = {text}", key.symbol()))
+                .join(" and ");
+            let losses = settings.problem().ok()?.sampling_losses().into_iter();
+            let warning = |loss| GridWarning {
+                loss,
+                place: place.clone(),
+            };
+            Some(losses.map(warning).collect_vec())
+        };
+        let severity = |warnings: &Vec<GridWarning>| {
+            let needs = warnings.iter().map(|warning| warning.loss.needed_n());
+            needs.map(|n| n.unwrap_or(usize::MAX)).max()
+        };
+        let worst = corners.filter_map(at_a_corner).max_by_key(severity);
+        worst.unwrap_or_default()
+    }
+
+    /// Says where typed data do not join up across the ends of the domain.
+    pub fn jumps(&self) -> Vec<String> {
+        let (Data::Typed(formulas), Ok(problem)) = (&self.data, self.problem()) else {
+            return Vec::new();
+        };
+        let jump = |which: usize| {
+            let (name, grid) = (typed::NAMES[which], problem.grid());
+            let warning = typed::warning(name, &formulas[which], grid, &self.parameters)?;
+            // The tail of a pulse outside the domain jumps too, but the warning about the pulse names the cause.
+            (!problem.is_missed(which)).then_some(warning)
+        };
+        (0..2).filter_map(jump).collect()
+    }
+}

@@ -1,0 +1,34 @@
+//! A strip above the plots warns of initial data that the grid cannot hold.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+
+use super::Entries;
+use crate::settings::Key;
+use crate::ui::action::{Action, OnClick};
+use crate::ui::widgets::notices;
+
+pub fn show(ui: &mut Ui, entries: &Entries) {
+    let warnings = entries.grid_warnings();
+    if warnings.is_empty() {
+        return;
+    }
+    let needs = warnings.iter().map(|warning| warning.loss.needed_n());
+    notices::bar(ui, "grid warnings", |ui| {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            ui.button("×")
+                .accessible_name("Close the warnings")
+                .on_click(Action::CloseGridWarnings);
+            if let Some(n) = needs.flatten().max().filter(|_| entries.is_n_free()) {
+                ui.button(format!("Use N = {n}"))
+                    .on_click(Action::Set(Key::N, n.to_string()));
+            }
+            ui.vertical(|ui| {
+                ui.add_space(3.0);
+                for warning in warnings {
+                    let text = RichText::new(format!("Warning: {warning}."));
+                    ui.add(Label::new(text.color(ui.visuals().error_fg_color)).wrap());
+                }
+            });
+        });
+    });
+}
