@@ -16,7 +16,7 @@ pub enum Failure {
     /// The system refused.
     System(String),
     BadInput(String),
-    /// A method stopped early, or no step was quiet, as the summary has said.
+    /// A method stopped early, or no step was safe, as the summary has said.
     RunFailed,
 }
 

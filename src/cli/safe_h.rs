@@ -12,15 +12,15 @@ use crate::numerics::digits;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
-A run is quiet if it reaches the end time, no mode grows by resonance, and its largest energy error is at most
-a tenth above the present step's. That error must also be under 1, and at most five times that of steps a few per
-cent away, unless the method drifts at every step size, as LR23 does.
+A step is safe if each method's largest energy error is at most twice that of its own steps a few per cent away.
+That error must also be under 0.5, unless the method drifts at every step size, as LR23 does. The errors that remain
+go to standard error.
 
 Examples:
   kgscope safe-h --f sine --h 0.1497
   kgscope run --h $(kgscope safe-h --h 0.07854)";
 
-/// Print the nearest step size whose real runs, to the end time, are quiet
+/// Print the nearest step size whose real runs, to the end time, show no resonance
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -43,6 +43,6 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ));
     }
     tell(&safe_step::verdict(&answer, &settings));
-    let quiet = answer.quiet.ok_or(Failure::RunFailed)?;
-    Ok(Output::standard().deliver(format!("{}\n", digits::exact(quiet.h)).as_bytes())?)
+    let safe = answer.safe.ok_or(Failure::RunFailed)?;
+    Ok(Output::standard().deliver(format!("{}\n", digits::exact(safe.h)).as_bytes())?)
 }

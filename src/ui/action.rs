@@ -30,7 +30,7 @@ pub enum Action {
     SetDimension(usize),
     /// Move h among the resonances.
     Jump(Way),
-    /// Look for the nearest step whose runs are quiet.
+    /// Look for the nearest step whose runs show no resonance.
     FindSafeStep,
     CancelSafeStep,
     /// Run a step of the scan, at which a mode is expected to grow at this rate, and show it grown.

@@ -23,15 +23,16 @@ fn largest_error(flags: &str, h: f64) -> f64 {
 }
 
 #[test]
-fn from_a_quiet_step_of_the_papers_force_it_does_not_lead_into_a_resonance() {
+fn from_a_safe_step_of_the_papers_force_it_does_not_lead_into_a_resonance() {
     let h = safe_h("--f sine --h 0.1495");
-    // The run is chaotic, and on another processor a neighbour may be far quieter.
-    assert!(largest_error("--f sine", h) <= largest_error("--f sine", 0.1495).min(1.0));
+    // The run is chaotic, so its error differs from one processor to another.
+    assert!(largest_error("--f sine", h) < 0.5);
+    assert!(largest_error("--f sine", safe_h("--f sine --h 0.227")) < 0.5);
     assert!(largest_error("--f sine", 0.1497) > 100.0);
 }
 
 #[test]
-fn it_leaves_each_kind_of_resonance_for_a_near_step_that_is_quiet() {
+fn it_leaves_each_kind_of_resonance_for_a_near_step_that_is_safe() {
     for (flags, from, most, reach) in [
         ("--method slr,lr23", 0.07854, 4e-3, 0.001),
         ("--f sine", 0.1497, 1.0, 0.03),
@@ -62,13 +63,13 @@ fn past_a_stability_limit_it_goes_below_the_limit() {
 }
 
 #[test]
-fn a_quiet_step_is_its_own_answer_whatever_the_threads() {
+fn a_safe_step_is_its_own_answer_whatever_the_threads() {
     let flags = "safe-h --n 32 --t-end 500 --h 0.3126";
     let [one, two] =
         [1, 2].map(|threads| Shell::new().run(&format!("{flags} --threads {threads}")));
     assert_eq!((&one.out, &one.err), (&two.out, &two.err));
     assert!(
-        one.err.starts_with("h = 0.3126: SLR over 1 by t = 77"),
+        one.err.starts_with("h = 0.3126: SLR over 0.5 by t = 7"),
         "{}",
         one.err
     );
@@ -76,35 +77,41 @@ fn a_quiet_step_is_its_own_answer_whatever_the_threads() {
 }
 
 #[test]
-fn where_no_near_step_is_quiet_it_says_so_and_prints_none() {
-    for (flags, words) in [
-        ("--f focusing", "No step near h = 0.1 is quiet"),
+fn where_no_near_step_is_safe_it_says_so_and_prints_none() {
+    let outcome = Shell::new().run("safe-h --f focusing");
+    assert_eq!((outcome.code, outcome.out.as_str()), (3, ""));
+    assert!(outcome.err.contains("No step near h = 0.1 is safe"));
+    let alone = "safe-h --f cubic --amplitude 1 --n 32 --h 0.284 --t-end 300 --method lr23";
+    assert_eq!(Shell::new().run(alone).code, 3);
+}
+
+#[test]
+fn harmonics_that_the_force_makes_are_no_resonance() {
+    assert_eq!(Shell::new().ok("safe-h --u0 sin(x) --t-end 1"), "0.1\n");
+}
+
+#[test]
+fn a_drift_that_no_step_cures_does_not_move_the_answer_and_is_named() {
+    for (flags, remains) in [
+        ("--h 0.209286", "SLR 9.0×10⁻³, LR23 130."),
+        ("--n 32 --t-end 3000 --h 0.39", "SLR 0.027, LR23 3"),
         (
-            "--f cubic --amplitude 1 --n 32 --h 0.15 --t-end 4000",
-            "Apart from LR23, whose energy drifts at any step, h = 0.15 is quiet.",
+            "--f cubic --amplitude 1 --n 32 --t-end 300 --h 0.284",
+            "LR23 diverged at t = 23",
         ),
     ] {
-        let outcome = Shell::new().run(&format!("safe-h {flags}"));
-        assert_eq!((outcome.code, outcome.out.as_str()), (3, ""));
-        assert!(outcome.err.contains(words), "{}", outcome.err);
+        let both = Shell::new().run(&format!("safe-h {flags}"));
+        assert_eq!(
+            both.out,
+            Shell::new().ok(&format!("safe-h {flags} --method slr"))
+        );
+        let (_, said) = both.err.split_once("errors that remain are: ").unwrap();
+        assert!(said.contains(remains), "{said}");
     }
 }
 
 #[test]
-fn no_method_is_left_worse_off() {
-    let flags = "--n 32 --t-end 3000";
-    let h = safe_h(&format!("{flags} --h 0.39"));
-    let lr23 = format!("{flags} --method lr23");
-    assert!(
-        largest_error(flags, h) < 0.1
-            && largest_error(&lr23, h) <= 1.1 * largest_error(&lr23, 0.39)
-    );
-}
-
-#[test]
-fn a_run_that_is_about_to_diverge_is_not_quiet_for_want_of_a_better_one() {
-    // LR23 diverges at every step down to 0.26, and at 0.25 its error has reached 76.
-    let flags = "--f cubic --amplitude 1 --n 32 --t-end 300";
-    let h = safe_h(&format!("{flags} --h 0.284"));
-    assert!(largest_error(&format!("{flags} --method lr23"), h) < 10.0);
+fn a_step_that_is_far_worse_than_its_neighbours_is_left_even_if_its_error_is_under_one() {
+    let h = safe_h("--h 0.2096");
+    assert!(largest_error("", 0.2096) > 0.015 && largest_error("", h) < 0.011);
 }

@@ -25,7 +25,7 @@ pub(super) fn candidates(
 ) -> (f64, Vec<f64>) {
     let equation = request.problem.equation();
     let (h, end) = (request.timeline.h, request.timeline.end_time());
-    // No step past a stability limit can be quiet, however near it is.
+    // No step past a stability limit can be safe, however near it is.
     let limits = prediction::tongues(
         equation,
         &request.methods,

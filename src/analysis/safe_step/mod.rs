@@ -1,7 +1,7 @@
-//! The search for a safe step: the nearest h whose real runs, to the end time, are quiet.
+//! The search for a safe step: the nearest h at which no method does much worse than at the steps around it.
 //!
-//! Theory only suggests the order in which steps are tried. What counts as quiet depends on the problem, so
-//! two steps a few per cent away are run first, to find the usual size of each method's energy error.
+//! Theory only suggests the order in which steps are tried. The usual size of an energy error depends on the problem
+//! and the method, so some *neighbours*, a few per cent away, are run first.
 
 mod candidates;
 mod trial;
@@ -9,6 +9,7 @@ mod trial;
 use std::time::Duration;
 
 use candidates::candidates;
+use itertools::Itertools;
 pub use trial::Outcome;
 use trial::Trial;
 
@@ -17,21 +18,17 @@ use super::{Timeline, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
-use crate::{Method, Monitor, RunRequest, SetupError, State};
+use crate::{Monitor, RunRequest, SetupError, State};
 
-/// The two steps for comparison lie at least this share of h away.
-const COMPARED_FROM: f64 = 0.02;
+/// The neighbours lie at least this share of h away, so many on each side.
+const NEIGHBOURS_FROM: f64 = 0.02;
+const NEIGHBOURS_ON_A_SIDE: usize = 3;
 
-/// A quiet run's largest energy error is at most this many times the lesser of those two steps'.
-const ABOVE_THE_USUAL: f64 = 5.0;
-/// A quiet run's largest energy error is also under this. Neither bound applies to a method that drifts at every
-/// step size.
-const LOUD: f64 = 1.0;
-/// A method that drifts must stay under this if it fails at the present step, which leaves no size to compare with.
-const LOUD_DRIFT: f64 = 10.0;
-/// No method's error may exceed that at the present step by more than this factor. Without some slack, a step
-/// that is a hair longer could never be the answer.
-const SLACK: f64 = 1.1;
+/// At a safe step, a method's largest energy error is at most this many times the least of its neighbours'.
+const ABOVE_THE_USUAL: f64 = 2.0;
+/// It is also under this, unless the method drifts at every step size. Where resonances crowd, all the neighbours
+/// may lie in one.
+const MAX_ERROR: f64 = 0.5;
 /// Smaller errors are all alike.
 const ROUND_OFF: f64 = 1e-9;
 
@@ -46,9 +43,7 @@ pub struct Tried {
 pub struct Answer {
     /// The first is the step that the search set out from.
     pub tried: Vec<Tried>,
-    pub quiet: Option<Tried>,
-    /// The nearest step, no longer than the first, that is quiet but for a method that drifts at every step size.
-    pub quiet_but_for_drift: Option<f64>,
+    pub safe: Option<Tried>,
 }
 
 /// Where a search stands.
@@ -63,14 +58,6 @@ pub enum Status {
     Answered(Answer),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Check {
-    Quiet,
-    Loud,
-    /// For the run of the method with this index.
-    Waits(usize),
-}
-
 /// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
 /// depend on the threads.
 pub struct SafeSearch {
@@ -78,8 +65,8 @@ pub struct SafeSearch {
     initial: State,
     /// In the order in which they are preferred, from the present h.
     steps: Vec<f64>,
-    /// The indices of the present h and of the two steps for comparison.
-    first: [usize; 3],
+    /// For each method, the indices of the steps that it is compared with.
+    neighbours: Vec<Vec<usize>>,
     /// For each step, one for each method.
     trials: Vec<Vec<Trial>>,
 }
@@ -91,18 +78,24 @@ impl SafeSearch {
         let initial = request.problem.initial_state()?;
         Monitor::new(request.problem.equation(), &initial)?;
         let (centre, steps) = candidates(request, &initial, linearisation);
-        let compared = |side: f64| {
-            let is_far_enough = |&h: &f64| side * (h / centre - 1.0) >= COMPARED_FROM;
-            steps
-                .iter()
-                .skip(1)
-                .position(is_far_enough)
-                .map_or(0, |index| index + 1)
+        let on_the_side = |side: f64| {
+            let is_far_enough = move |&h: &f64| side * (h / centre - 1.0) >= NEIGHBOURS_FROM;
+            let far = steps.iter().positions(is_far_enough);
+            far.filter(|&index| index > 0).take(NEIGHBOURS_ON_A_SIDE)
+        };
+        // A drift grows with h, so it is no resonance unless longer steps do better.
+        let neighbours = |method: &crate::Method| -> Vec<usize> {
+            let has_longer = on_the_side(1.0).next().is_some();
+            if has_longer && !method.card().is_geometric() {
+                on_the_side(1.0).collect()
+            } else {
+                on_the_side(-1.0).chain(on_the_side(1.0)).collect()
+            }
         };
         let for_each_method = |_| request.methods.iter().map(|_| Trial::default()).collect();
         Ok(Self {
             request: request.clone(),
-            first: [0, compared(-1.0), compared(1.0)],
+            neighbours: request.methods.iter().map(neighbours).collect(),
             trials: steps.iter().map(for_each_method).collect(),
             steps,
             initial,
@@ -111,30 +104,33 @@ impl SafeSearch {
 
     /// Works for about `budget`, in parallel.
     pub fn work(&mut self, budget: Duration) -> Status {
-        let (deadline, bounds) = (Instant::now() + budget, self.bounds());
+        let deadline = Instant::now() + budget;
         let mut wanted = self.review().1;
         wanted.truncate(threads::count());
+        let bounds: Vec<f64> = wanted.iter().map(|&run| self.given_up_at(run)).collect();
         let mut running = Vec::new();
         for (index, trials) in self.trials.iter_mut().enumerate() {
             for (method, trial) in trials.iter_mut().enumerate() {
-                if wanted.contains(&[index, method]) {
-                    running.push((self.steps[index], method, trial));
+                if let Some(place) = wanted.iter().position(|&run| run == [index, method]) {
+                    running.push((self.steps[index], method, bounds[place], trial));
                 } else {
                     trial.abandon();
                 }
             }
         }
-        running.into_par_iter().for_each(|(h, method, trial)| {
-            let request = RunRequest {
-                timeline: Timeline {
-                    h,
-                    ..self.request.timeline
-                },
-                methods: vec![self.request.methods[method].clone()],
-                ..self.request.clone()
-            };
-            trial.work(&request, &self.initial, bounds[method], deadline);
-        });
+        running
+            .into_par_iter()
+            .for_each(|(h, method, bound, trial)| {
+                let request = RunRequest {
+                    timeline: Timeline {
+                        h,
+                        ..self.request.timeline
+                    },
+                    methods: vec![self.request.methods[method].clone()],
+                    ..self.request.clone()
+                };
+                trial.work(&request, &self.initial, bound, deadline);
+            });
         self.status()
     }
 
@@ -153,118 +149,82 @@ impl SafeSearch {
         }
     }
 
-    fn methods(&self) -> impl Iterator<Item = (usize, &Method)> + Clone {
-        self.request.methods.iter().enumerate()
+    fn drifts(&self, method: usize) -> bool {
+        !self.request.methods[method].card().is_geometric()
     }
 
-    /// Whether a run is made before any step is judged. A method that drifts is compared only with itself at
-    /// the present step, since its error changes smoothly with h.
-    fn comes_first(&self, index: usize, method: usize) -> bool {
-        index == 0
-            || (self.first.contains(&index) && self.request.methods[method].card().is_geometric())
+    /// Whether a run is made before any step is judged.
+    fn comes_first(&self, [index, method]: [usize; 2]) -> bool {
+        index == 0 || self.neighbours[method].contains(&index)
     }
 
-    /// Those of these runs that have yet to end.
-    fn missing_from_the_first(&self) -> Vec<[usize; 2]> {
-        let all = self
-            .first
-            .iter()
-            .flat_map(|&index| self.methods().map(move |(method, _)| [index, method]));
-        all.filter(|&[index, method]| {
-            self.comes_first(index, method) && self.trials[index][method].outcome.is_none()
-        })
-        .collect()
-    }
-
-    /// For each method, the largest energy error that is quiet, as far as that is known yet.
-    fn bounds(&self) -> Vec<f64> {
-        let is_known = self.missing_from_the_first().is_empty();
-        let bound = |(index, method): (usize, &Method)| {
-            let [own, below, above] = self.first.map(|step| {
-                let error = self.trials[step][index].outcome.and_then(Outcome::error);
-                error.filter(|_| is_known).unwrap_or(f64::INFINITY)
-            });
-            let bound = match method.card().is_geometric() {
-                true => (ABOVE_THE_USUAL * below.min(above))
-                    .min(SLACK * own)
-                    .min(LOUD),
-                false if is_known && own.is_infinite() => LOUD_DRIFT,
-                false => SLACK * own,
-            };
-            bound.max(ROUND_OFF)
-        };
-        self.methods().map(bound).collect()
-    }
-
-    /// Looks at the runs of the `methods` at one step in turn, up to the first that fails or has yet to end.
-    /// Those that it has looked at go into `tried`.
-    fn check(&self, index: usize, methods: &[usize], bounds: &[f64], tried: &mut Tried) -> Check {
-        for &method in methods {
-            let Some(outcome) = self.trials[index][method].outcome else {
-                return Check::Waits(method);
-            };
-            tried.outcomes[method] = Some(outcome);
-            if !matches!(outcome, Outcome::Finished(error) if error <= bounds[method]) {
-                return Check::Loud;
-            }
+    /// The error that no safe step has, whatever the neighbours do.
+    fn ceiling(&self, method: usize) -> f64 {
+        if self.drifts(method) {
+            f64::INFINITY
+        } else {
+            MAX_ERROR
         }
-        Check::Quiet
     }
 
-    /// A step with what is known of it before any check, from the runs that come first. Other runs
-    /// may have ended too, but which ones depends on the threads.
-    fn unchecked(&self, index: usize) -> Tried {
-        let known = |(method, trial): (usize, &Trial)| {
-            trial.outcome.filter(|_| self.comes_first(index, method))
+    /// The largest error that is safe in a run. It is infinite for a method that drifts until it fails even at its
+    /// neighbours, since no step nearby cures that.
+    fn bound(&self, [index, method]: [usize; 2]) -> f64 {
+        // Away from resonances the error goes like h².
+        let scaled = |&neighbour: &usize| {
+            let error = self.trials[neighbour][method].outcome?.error()?;
+            Some(error * (self.steps[index] / self.steps[neighbour]).powi(2))
         };
-        Tried {
-            h: self.steps[index],
-            outcomes: self.trials[index].iter().enumerate().map(known).collect(),
+        let errors = self.neighbours[method].iter().filter_map(scaled);
+        let usual = errors.fold(f64::INFINITY, f64::min);
+        (ABOVE_THE_USUAL * usual).clamp(ROUND_OFF, self.ceiling(method))
+    }
+
+    fn given_up_at(&self, run: [usize; 2]) -> f64 {
+        if self.comes_first(run) {
+            self.ceiling(run[1])
+        } else {
+            self.bound(run)
         }
     }
 
     /// The answer so far, and the runs that it still waits for, the most urgent first.
     fn review(&self) -> (Answer, Vec<[usize; 2]>) {
-        let (mut answer, mut wanted) = (Answer::default(), self.missing_from_the_first());
+        let (mut answer, count) = (Answer::default(), self.request.methods.len());
+        let outcome = |[index, method]: [usize; 2]| self.trials[index][method].outcome;
+        let runs = (0..self.steps.len())
+            .cartesian_product(0..count)
+            .map(<[usize; 2]>::from);
+        let mut wanted = runs
+            .filter(|&run| self.comes_first(run) && outcome(run).is_none())
+            .collect_vec();
         if !wanted.is_empty() {
             return (answer, wanted);
         }
-        let (bounds, methods) = (self.bounds(), &self.request.methods);
-        // The methods that can resonate are checked first, since they fail soonest.
-        let (geometric, drifting): (Vec<usize>, Vec<usize>) =
-            (0..methods.len()).partition(|&index| methods[index].card().is_geometric());
-        // The shortest step at which a drifting method has stopped. Its drift grows with h.
-        let mut stopped_at = f64::INFINITY;
+        // The methods that keep their energy are judged first, since a resonance shows soonest in them.
+        let methods = (0..count)
+            .sorted_by_key(|&method| self.drifts(method))
+            .collect_vec();
         for (index, &h) in self.steps.iter().enumerate() {
-            let mut tried = self.unchecked(index);
-            let may_serve_all = answer.quiet.is_none() && h < (1.0 - COMPARED_FROM) * stopped_at;
-            let may_serve_some = answer.quiet.is_none()
-                && answer.quiet_but_for_drift.is_none()
-                && !geometric.is_empty()
-                && h <= self.steps[0];
-            let mut check = Check::Loud;
-            if may_serve_all || may_serve_some {
-                check = self.check(index, &geometric, &bounds, &mut tried);
-            }
-            if check == Check::Quiet {
-                answer.quiet_but_for_drift =
-                    answer.quiet_but_for_drift.or(may_serve_some.then_some(h));
-                check = if may_serve_all {
-                    self.check(index, &drifting, &bounds, &mut tried)
-                } else {
-                    Check::Loud
+            // Other runs may have ended too, but which ones depends on the threads.
+            let known =
+                |method| outcome([index, method]).filter(|_| self.comes_first([index, method]));
+            let mut tried = Tried {
+                h,
+                outcomes: (0..count).map(known).collect(),
+            };
+            let mut passes = |&method: &usize| {
+                tried.outcomes[method] = outcome([index, method]);
+                let Some(outcome) = tried.outcomes[method] else {
+                    wanted.push([index, method]);
+                    return false;
                 };
-            }
-            match check {
-                Check::Quiet => answer.quiet = Some(tried.clone()),
-                Check::Waits(method) => wanted.push([index, method]),
-                Check::Loud => {}
-            }
-            if drifting
-                .iter()
-                .any(|&method| matches!(tried.outcomes[method], Some(Outcome::Stopped { .. })))
+                outcome.error().unwrap_or(f64::INFINITY) <= self.bound([index, method])
+            };
+            let is_judged = |method: usize| self.bound([index, method]).is_finite();
+            if answer.safe.is_none() && (0..count).any(is_judged) && methods.iter().all(&mut passes)
             {
-                stopped_at = stopped_at.min(h);
+                answer.safe = Some(tried.clone());
             }
             if tried.outcomes.iter().any(Option::is_some) {
                 answer.tried.push(tried);

@@ -1,21 +1,15 @@
 //! One method's run at one step size, in the search for a safe step.
 
-use crate::analysis::resonance::Mode;
-use crate::analysis::run::{GrownMode, GrowthDetector, Runner, Trend};
-use crate::analysis::{History, progress};
+use crate::analysis::progress;
+use crate::analysis::run::Runner;
 use crate::platform::clock::Instant;
 use crate::{RunRequest, State, Stop};
 
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    /// At the end time, with this largest energy error.
+    /// It reached the end time, with this largest energy error.
     Finished(f64),
-    /// The same, but this mode grew and took the energy with it, of which the window would warn.
-    Grew {
-        mode: Mode,
-        error: f64,
-    },
     /// It was given up at this time, when its energy error had passed this bound.
     Passed {
         bound: f64,
@@ -32,9 +26,10 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(super) fn error(self) -> Option<f64> {
+    /// The largest energy error, if the run reached the end time.
+    pub fn error(self) -> Option<f64> {
         match self {
-            Self::Finished(error) | Self::Grew { error, .. } => Some(error),
+            Self::Finished(error) => Some(error),
             _ => None,
         }
     }
@@ -46,15 +41,14 @@ pub(super) struct Trial {
     run: Option<Run>,
 }
 
-/// A trial under way, measured as in the Lab.
+/// A trial under way. It is the same computation as the Lab's run, so even a chaotic one has the same error there.
 struct Run {
     runner: Runner,
-    modes: GrowthDetector,
-    errors: History,
+    largest_error: f64,
 }
 
 impl Trial {
-    /// Those of its run under way.
+    /// The steps that its run has taken, while that is under way.
     pub fn steps(&self) -> u64 {
         self.run
             .as_ref()
@@ -73,18 +67,15 @@ impl Trial {
             let mut runner = Runner::new(request, &request.methods[0], initial)
                 .expect("the search has checked the data");
             runner.simulation = runner.simulation.on_threads(1);
-            let mut errors = History::default();
-            errors.record(0, 0.0);
             Run {
-                modes: GrowthDetector::new(equation, initial, runner.monitor.energy_scale()),
                 runner,
-                errors,
+                largest_error: 0.0,
             }
         });
         while self.outcome.is_none() {
             let step = run.runner.simulation.steps();
             self.outcome = if step == last {
-                Some(run.at_the_end(request))
+                Some(Outcome::Finished(run.largest_error))
             } else {
                 run.advance_to(
                     last.min(step + progress::steps_at_a_time(equation)),
@@ -105,10 +96,9 @@ impl Run {
     fn advance_to(&mut self, step: u64, bound: f64, last: u64) -> Option<Outcome> {
         let outcome = self.runner.run_to(step, 1, |run, monitor| {
             let (energy, time) = (monitor.energy(run.state()), run.time());
-            let error = monitor.energy_error(energy);
-            self.errors.record(run.steps(), error);
-            self.modes.offer(run.steps(), run.state(), error);
-            let passed = (error.abs() > bound).then_some(Outcome::Passed { bound, time });
+            let error = monitor.energy_error(energy).abs();
+            self.largest_error = self.largest_error.max(error);
+            let passed = (error > bound).then_some(Outcome::Passed { bound, time });
             passed.or((!error.is_finite()).then_some(Outcome::NoEnergy { time }))
         });
         let run = &mut self.runner.simulation;
@@ -122,26 +112,5 @@ impl Run {
                 time: run.time(),
             })
             .or(outcome)
-    }
-
-    fn at_the_end(&self, request: &RunRequest) -> Outcome {
-        let error = self.errors.largest_size().unwrap_or_default();
-        let is_calm = Trend::of(&self.errors, request.timeline.h).is_calm(error);
-        // In a method that drifts, the low modes grow at every step size.
-        let is_resonant = |grown: &GrownMode| {
-            request.methods[0].card().is_geometric()
-                || grown.reader.mode.half_turns(request.timeline.h) > 0.5
-        };
-        match self
-            .modes
-            .blamed()
-            .filter(|grown| !is_calm && grown.is_large() && is_resonant(grown))
-        {
-            Some(grown) => Outcome::Grew {
-                mode: grown.reader.mode,
-                error,
-            },
-            None => Outcome::Finished(error),
-        }
     }
 }

@@ -16,10 +16,6 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
         .filter_map(|(method, outcome)| {
             let text = match (*outcome)? {
                 Outcome::Finished(error) => notation::significant(error, 2),
-                Outcome::Grew { mode, error } => format!(
-                    "{} with mode {mode} growing",
-                    notation::significant(error, 2)
-                ),
                 Outcome::Passed { bound, time } => {
                     format!("over {} by t = {}", rounded(bound, 2), rounded(time, 3))
                 }
@@ -39,44 +35,26 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 pub fn verdict(answer: &Answer, settings: &Settings) -> String {
     let start = &answer.tried[0];
     let end = settings.turn.map_or_else(
-        || rounded(settings.timeline().end_time(), 4),
+        || rounded(settings.t_end, 4),
         |turn| format!("{} and back", rounded(turn, 4)),
     );
     let h = digits::exact(start.h);
-    let names = settings
-        .methods
-        .iter()
-        .filter(|method| !method.card().is_geometric())
-        .map(crate::Method::name)
-        .join(" and ");
-    let Some(quiet) = &answer.quiet else {
-        let apart = answer.quiet_but_for_drift.map_or(String::new(), |other| {
-            format!(
-                " Apart from {names}, whose energy drifts at any step, h = {} is quiet.",
-                digits::exact(other)
-            )
-        });
+    let Some(safe) = &answer.safe else {
         return format!(
-            "No step near h = {h} is quiet up to t = {end}, of {} tried. At this one: {}.{apart}",
+            "No step near h = {h} is safe up to t = {end}, of {} tried. At this one: {}.",
             answer.tried.len(),
             outcomes(start, settings)
         );
     };
-    let which = if quiet == start {
-        "is already quiet"
+    let which = if safe == start {
+        "already does"
     } else {
-        "is the nearest step found that is quiet"
-    };
-    let is_large = |outcome: &Option<Outcome>| matches!(outcome, Some(Outcome::Finished(error)) if *error > 1.0);
-    let drift = if quiet.outcomes.iter().any(is_large) {
-        format!(" Quiet means free of resonance: the energy of {names} drifts at any step.")
-    } else {
-        String::new()
+        "is the nearest step found that does"
     };
     format!(
-        "h = {} {which} up to t = {end}. The largest energy errors are: {}.{drift}",
-        digits::exact(quiet.h),
-        outcomes(quiet, settings)
+        "h = {} {which} about as well as its neighbours up to t = {end}. The energy errors that remain are: {}.",
+        digits::exact(safe.h),
+        outcomes(safe, settings)
     )
 }
 

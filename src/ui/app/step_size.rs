@@ -8,7 +8,7 @@ use crate::figures::text::safe_step;
 use crate::figures::{Subject, Tab};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
-use crate::ui::action::{Action, Transport, Way};
+use crate::ui::action::{Transport, Way};
 use crate::worker::JobError;
 
 /// After growing by this power of e a mode stands out, and has not yet saturated.
@@ -57,19 +57,12 @@ impl App {
             }
         };
         let verdict = safe_step::verdict(&answer, self.settings());
-        let is_new = |h: &f64| h.to_bits() != self.settings().h.to_bits();
-        match (answer.quiet, answer.quiet_but_for_drift.filter(is_new)) {
-            (Some(quiet), _) => {
-                if is_new(&quiet.h) {
-                    self.set(Key::H, digits::exact(quiet.h));
-                }
-                self.notices.tell(verdict);
-            }
-            (None, Some(h)) => {
-                self.notices
-                    .offer(verdict, "Go there", Action::Set(Key::H, digits::exact(h)));
-            }
-            (None, None) => self.notices.warn(verdict),
+        let Some(safe) = answer.safe else {
+            return self.notices.warn(verdict);
+        };
+        if safe.h.to_bits() != self.settings().h.to_bits() {
+            self.set(Key::H, digits::exact(safe.h));
         }
+        self.notices.tell(verdict);
     }
 }

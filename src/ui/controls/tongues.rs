@@ -11,7 +11,7 @@ use crate::ui::commands::{self, Command};
 use crate::worker::Worker;
 use crate::worker::jobs::{PilotJob, PilotRequest};
 
-const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which they are quiet";
+const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
 const JUMPS: [(Way, &str, &str, Command); 2] = [
     (Way::Back, "◂", "down", commands::PREVIOUS_RESONANCE),
     (Way::On, "▸", "up", commands::NEXT_RESONANCE),

@@ -152,7 +152,7 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
         (
             "Nearest safe h",
             "",
-            "is the nearest step found that is quiet",
+            "is the nearest step found that does about as well",
         ),
     ] {
         window.click(button);
@@ -185,10 +185,10 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
 }
 
 #[test]
-fn safe_h_stays_at_a_quiet_step_leaves_a_resonance_and_says_when_none_is_quiet() {
-    let mut window = open(flagged("--f sine --method slr --h 0.2"));
+fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
+    let mut window = open(flagged("--method slr --h 0.2"));
     window.click("Nearest safe h");
-    assert!(window.says("h = 0.2 is already quiet"));
+    assert!(window.says("h = 0.2 already does about as well"));
     window.click("Next resonance");
     assert!(window.says("In SLR, mode 15 grew") && window.says("lies in a tongue"));
     window.press(Press::S);
