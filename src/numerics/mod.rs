@@ -22,7 +22,7 @@ pub use diagnostics::Monitor;
 pub use equation::Equation;
 pub use error::{SetupError, Stop};
 pub use force_transform::Force;
-pub use grid::{Grid, Mode};
+pub use grid::Grid;
 pub use simulation::{Checkpoint, Simulation};
 pub use slice::{AXES, Slice};
 

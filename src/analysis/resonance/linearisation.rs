@@ -22,19 +22,9 @@ pub struct MeanSlope {
     pub lambda: Option<f64>,
     /// The value about which the mean of u swings, unless it runs away.
     pub centre: Option<f64>,
-    /// Σ ω⁴|ḡ|² over the low modes, where ḡ is the time mean of the force.
-    pub steady_force: f64,
     /// How long the pilot ran.
     pub time: f64,
     pub doubt: Option<Doubt>,
-}
-
-impl MeanSlope {
-    /// The energy that SLR has gained from the time mean of the force by the time `t`. Its p drifts like
-    /// (t/2)(s − 1)ḡ, where s − 1 is about −(hω)²/6.
-    pub fn gain_of_slr(self, h: f64, t: f64) -> f64 {
-        (t * h * h / 12.0).powi(2) * self.steady_force / 2.0
-    }
 }
 
 /// Why a prediction is only rough.

@@ -24,7 +24,7 @@ pub use pilot::{Pilot, STRETCH};
 pub use prediction::{EFFORT, Prediction};
 pub use request::{ResonanceRequest, ResonanceResult};
 pub use sorted_tongues::SortedTongues;
-pub use stability::{AGREES, Forecaster, Growth, Stability};
+pub use stability::{Forecaster, Growth, Stability};
 pub use tongues::{Cause, Linearised, Tongue, Tongues};
 pub use waves::Resonance;
 

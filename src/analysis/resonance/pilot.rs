@@ -3,8 +3,6 @@
 //! A high mode feels f′ averaged over the wave, which can be far from its value at rest. The pilot
 //! depends on the equation and the data alone, so λ̄ is the same for every method, step size and shift.
 
-use std::f64::consts::TAU;
-
 use super::{About, Doubt, Linearisation, MeanSlope};
 use crate::analysis::{Watch, experiment, memory};
 use crate::numerics::fourier::Fourier;
@@ -34,9 +32,6 @@ const SIDES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
 /// The mean has settled if, in each part of the run of about so many steps, it is within this share of the whole one.
 const STEPS_IN_A_PART: u64 = 2500;
 const SETTLED: f64 = 0.2;
-
-/// The time mean of the force is taken up to this frequency. Higher modes are sampled too seldom.
-const HIGHEST_STEADY: f64 = 12.0;
 
 /// The linear force that predictions use. For the wave, this waits for a pilot run.
 pub fn linearise(
@@ -108,9 +103,8 @@ pub const STRETCH: u64 = 1 << 16;
 
 /// A pilot under way. It works in slices, so it can be abandoned.
 pub struct Pilot {
-    /// On the pilot's grid, and without the `shift`.
+    /// On the pilot's grid, and without the shift.
     equation: Equation,
-    shift: f64,
     run: Simulation,
     last_step: u64,
     /// What is in doubt from the start.
@@ -119,15 +113,13 @@ pub struct Pilot {
     room: Aligned<Complex>,
     /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
     samples: Vec<[f64; 3]>,
-    /// The time mean of q, with weights that fade at both ends so that oscillations leave nothing in it.
-    mean_q: Vec<Complex>,
     stop: Option<Stop>,
 }
 
 impl Pilot {
     pub fn new(equation: &Equation, initial: &State) -> Self {
         let (grid, left_out) = grid_that_holds(equation, initial);
-        let (initial, shift) = (initial.resampled(grid), equation.shift());
+        let initial = initial.resampled(grid);
         let equation = Equation::new(grid, equation.rho(), equation.f().clone())
             .expect("ρ is that of an equation");
         let doubt = (left_out > TOO_MUCH_LEFT_OUT)
@@ -144,10 +136,8 @@ impl Pilot {
             fourier: Fourier::new(grid),
             room: Aligned::zeros(grid.mode_count()),
             samples: Vec::new(),
-            mean_q: vec![Complex::ZERO; grid.mode_count()],
             stop: None,
             equation,
-            shift,
         }
     }
 
@@ -174,28 +164,7 @@ impl Pilot {
         }
         let speed = self.run.state().p.iter().map(Complex::l1_norm).sum();
         self.samples.push([slope, q[0].re, speed]);
-        let count = self.last_step as f64 / STRIDE as f64;
-        let weight = (1.0 - (TAU * self.samples.len() as f64 / count).cos()) / count;
-        self.mean_q
-            .iter_mut()
-            .zip(q)
-            .for_each(|(mean, q)| *mean += weight * q);
         Ok(())
-    }
-
-    /// Over a long time uₜₜ has no mean, so the force has the mean ḡ = ω²q̄.
-    fn steady_force(&self) -> f64 {
-        let term = |(mode, q): (crate::numerics::Mode, &Complex)| {
-            let omega_squared = mode.k_squared + self.equation.rho() + self.shift;
-            (omega_squared <= HIGHEST_STEADY.powi(2))
-                .then(|| mode.multiplicity * omega_squared.powi(4) * q.norm_sqr())
-        };
-        self.equation
-            .grid()
-            .modes()
-            .zip(&self.mean_q)
-            .filter_map(term)
-            .sum()
     }
 
     fn result(&self) -> MeanSlope {
@@ -228,11 +197,6 @@ impl Pilot {
             // Adding zero turns −0 into 0.
             lambda: lambda.is_finite().then_some(lambda + 0.0),
             centre: (count > 0 && highest_u - lowest_u < 1.0).then(|| mean(samples, 1)),
-            steady_force: if self.stop.is_some() {
-                0.0
-            } else {
-                self.steady_force()
-            },
             time: self.run.time(),
             doubt: (self.doubt)
                 .or(is_unbounded.then_some(Doubt::Unbounded))

@@ -26,12 +26,10 @@ pub struct Stability {
     pub instability: Option<Growth>,
     /// The forecast energy error at every step so far.
     pub forecast: Arc<History>,
-    /// For SLR, the energy error that the time mean of the force adds by the end. The forecast knows nothing of it.
-    pub from_a_mean_force: Option<f64>,
 }
 
 /// A forecast accounts for a measured error if it is within this factor of it.
-pub const AGREES: f64 = 3.0;
+const AGREES: f64 = 3.0;
 
 /// Whether a forecast is far from the measured error. Past an error of 1 no linear theory holds, so sizes there are all alike.
 pub fn misses(forecast: f64, measured: f64) -> bool {
@@ -92,7 +90,6 @@ impl Forecaster {
         methods: &[Method],
         timeline: Timeline,
         initial: &State,
-        energy_scale: f64,
         linearisation: Linearisation,
     ) -> Self {
         let last_step = timeline.turning_step().unwrap_or(timeline.last_step());
@@ -106,12 +103,6 @@ impl Forecaster {
                 instability: Linearised::of(method, linearisation.lambda())
                     .and_then(|method| instability(equation, &method, timeline)),
                 forecast: Arc::new(forecast),
-                from_a_mean_force: match linearisation {
-                    Linearisation::Wave(mean) if *method == Method::SLR => Some(
-                        mean.gain_of_slr(timeline.h, timeline.time_of(last_step)) / energy_scale,
-                    ),
-                    _ => None,
-                },
             }
         };
         let forecast = |method| oscillators.as_ref()?.forecast(method, timeline.h, 1);

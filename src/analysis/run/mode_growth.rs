@@ -17,6 +17,9 @@ const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
 
 /// Past this energy error the growing mode feeds all the others, so the mode to blame is chosen there for good.
 const SATURATED: f64 = 10.0;
+/// A mode that saturates is followed for this many times as long as that took, and for so many steps at the least.
+const PAST_SATURATION: u64 = 3;
+const MIN_STEPS_FOLLOWED: u64 = 20;
 
 /// With less than these shares of all the modes' energy, a mode holds only round-off, and too little to matter.
 const EMPTY: f64 = 1e-24;
@@ -26,13 +29,19 @@ const NEGLIGIBLE: f64 = 1e-12;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GrownMode {
     pub reader: ModeReader,
-    /// Its largest amplitude so far over its first. `None` if it started empty.
+    /// Its largest amplitude up to [`Self::last_step`], over its first. `None` if it started empty.
     pub factor: Option<f64>,
     /// The step at which the energy error grew so large that the growing mode feeds all the others, if it has.
     pub saturated_at: Option<u64>,
 }
 
 impl GrownMode {
+    /// The last step at which it is measured and plotted, if that is not the end of the run.
+    pub fn last_step(self) -> Option<u64> {
+        self.saturated_at
+            .map(|step| (PAST_SATURATION * step).max(MIN_STEPS_FOLLOWED))
+    }
+
     /// Whether it grew tenfold or more.
     pub fn is_large(self) -> bool {
         self.factor.is_none_or(|factor| factor >= 10.0)
@@ -54,8 +63,8 @@ pub struct GrowthDetector {
     largest_error: f64,
     /// The energy error at which the search for a mode to blame is next made.
     threshold: f64,
-    /// The blamed mode's slot, and the step at which that was settled.
-    settled: Option<(usize, u64)>,
+    /// The blamed mode and its slot, once that choice is final.
+    settled: Option<(usize, GrownMode)>,
 }
 
 /// Of each stored mode. Energies are shares of the scale of the energy error.
@@ -150,21 +159,27 @@ impl GrowthDetector {
         }
         self.largest_error = self.largest_error.max(error.abs());
         if self.settled.is_none() && self.largest_error > self.threshold {
-            self.settled = self.slot_to_blame().map(|slot| (slot, step));
+            self.settled = self.slot_to_blame().map(|slot| {
+                let mut grown = self.grown(slot);
+                grown.saturated_at = Some(step);
+                (slot, grown)
+            });
             self.threshold = SATURATED * self.largest_error;
+        }
+        if let Some((slot, mut grown)) = self.settled
+            && Some(step) <= grown.last_step()
+        {
+            grown.factor = self.factor(slot);
+            self.settled = Some((slot, grown));
         }
     }
 
     /// The mode that carries the energy error, if one does.
     pub fn blamed(&self) -> Option<GrownMode> {
-        let slot = self
-            .settled
-            .map(|(slot, _)| slot)
-            .or_else(|| self.slot_to_blame())?;
-        Some(GrownMode {
-            saturated_at: self.settled.map(|(_, step)| step),
-            ..self.grown(slot)
-        })
+        match self.settled {
+            Some((_, grown)) => Some(grown),
+            None => self.slot_to_blame().map(|slot| self.grown(slot)),
+        }
     }
 
     /// The mode that grew by the largest factor, to blame or not, and that factor. The mean is left out, and
@@ -198,10 +213,9 @@ impl GrowthDetector {
     }
 
     fn grown(&self, slot: usize) -> GrownMode {
-        let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
         GrownMode {
             reader: ModeReader::at_slot(&self.equation, slot, self.lambda),
-            factor: (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt()),
+            factor: self.factor(slot),
             saturated_at: None,
         }
     }
@@ -220,8 +234,7 @@ impl GrowthDetector {
             .max_by(|&a, &b| modes.largest[a].total_cmp(&modes.largest[b]))?;
         let is_to_blame = SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))
             && self
-                .grown(slot)
-                .factor
+                .factor(slot)
                 .is_none_or(|factor| factor >= LEAST_GROWTH);
         is_to_blame.then_some(slot)
     }

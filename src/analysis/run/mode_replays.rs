@@ -6,9 +6,6 @@ use super::{Focus, Followed, GrownMode, Replay};
 use crate::Method;
 use crate::platform::threads::prelude::*;
 
-/// A mode that saturates is followed for this many times as long as that took.
-const PAST_SATURATION: u64 = 3;
-
 #[derive(Default)]
 pub struct ModeReplays {
     /// For each method, the mode that carries its energy error, if one does.
@@ -23,9 +20,7 @@ pub struct ModeReplays {
 fn followed(grown: GrownMode) -> Followed {
     Followed {
         reader: grown.reader,
-        last_step: grown
-            .saturated_at
-            .map(|step| (PAST_SATURATION * step).max(20)),
+        last_step: grown.last_step(),
     }
 }
 

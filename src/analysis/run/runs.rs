@@ -177,13 +177,11 @@ impl Runs {
         let known = self.forecaster.as_ref().map(|known| known.linearisation);
         if known != focus.linearisation {
             self.forecaster = (focus.linearisation).map(|linearisation| {
-                let scale = self.replays[0].monitor().energy_scale();
                 Forecaster::new(
                     self.request.problem.equation(),
                     &self.request.methods,
                     self.request.timeline,
                     &self.initial,
-                    scale,
                     linearisation,
                 )
             });

@@ -28,8 +28,9 @@ pub enum Trend {
     Varies,
 }
 
-/// Whether so many `steps` have lost no more than the last bit in each.
-pub fn is_only_rounding(history: &History, steps: u64) -> bool {
+/// Whether its steps have lost no more than the last bit in each.
+pub fn is_only_rounding(history: &History) -> bool {
+    let steps = history.buckets().next_back().map_or(0, |at| at.last_step);
     let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MOST_ROUNDING);
     history.largest_size().is_some_and(|size| size < bound)
 }
@@ -39,7 +40,7 @@ impl Trend {
     pub fn of(history: &History, h: f64) -> Self {
         let buckets: Vec<&Bucket> = history.buckets().collect();
         let steps = buckets.last().map_or(0, |last| last.last_step);
-        if is_only_rounding(history, steps) {
+        if is_only_rounding(history) {
             return Self::Rounding;
         }
         let largest = history.largest_size().unwrap_or_default();

@@ -51,7 +51,10 @@ pub fn of_film(cells: &[&Cell], frame: &Frame) -> String {
 fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
     let (settings, timeline) = (&frame.settings, frame.timeline);
     let time = |time| notation::rounded(time, 9);
-    let last = if reveals { frame.step } else { frame.ahead };
+    let mut last = if reveals { frame.step } else { frame.ahead };
+    if plot == Plot::Growth {
+        last = last.min(frame.plotted.last_step.unwrap_or(last));
+    }
     let is_back = timeline.turning_step().is_some_and(|turn| last > turn);
     match settings.turn {
         Some(turn) if plot.is_of_the_whole_run() && is_back => {

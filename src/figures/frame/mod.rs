@@ -12,9 +12,9 @@ use std::sync::Arc;
 
 use super::model::{Interval, Mark, Note, Raster, Trace};
 use super::notation;
-use crate::analysis::resonance::{Hypotheses, Stability};
+use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, stability};
 use crate::analysis::run::{
-    Exponential, Focus, Followed, GrownMode, Invariant, Playhead, Record, Stopped, spacetime,
+    Exponential, Focus, Followed, GrownMode, Invariant, Playhead, Record, Stopped, spacetime, trend,
 };
 use crate::analysis::{History, Timeline};
 use crate::numerics::Slice;
@@ -103,6 +103,31 @@ impl Frame {
     /// Whether the histories have reached the end.
     pub fn is_complete(&self) -> bool {
         self.ahead == self.end
+    }
+
+    /// Whether theory is only a rough guide to these runs: the pilot says so, or a method's forecast is far off.
+    pub fn is_theory_rough(&self) -> bool {
+        let misses = |run: &MethodFrame| {
+            let forecast = &run.stability.as_ref()?.forecast;
+            let measured = run.record.drift(Invariant::Energy).largest_size()?;
+            Some(
+                !trend::is_only_rounding(forecast)
+                    && stability::misses(forecast.largest_size()?, measured),
+            )
+        };
+        self.focus
+            .linearisation
+            .is_some_and(Linearisation::is_rough)
+            || (self.is_analysed && self.methods.iter().any(|run| misses(run) == Some(true)))
+    }
+
+    /// The heading of whatever theory says of these runs.
+    pub fn theory_label(&self) -> &'static str {
+        if self.is_theory_rough() {
+            "Rough theory"
+        } else {
+            "Theory"
+        }
     }
 
     /// The step to look ahead to, so as to know as much as it does. If every method has stopped, that is the step that failed.

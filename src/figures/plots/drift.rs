@@ -1,7 +1,6 @@
 //! The drift of an invariant against time.
 
 use super::entry::{Draw, Entry, Predicts};
-use crate::analysis::resonance::stability;
 use crate::analysis::run::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
@@ -105,14 +104,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         let band = band_of(frame, run);
         tags.extend(end_of(&band, run, invariant, scale));
         marks.push(Mark::of(&run.method, Shape::Band(band)));
-        if let Some(stopped) = run.stopped {
-            let time = timeline.time_of(stopped.step);
-            // Without the cross, the rule would pass for a piece of the curve.
-            marks.extend(
-                [Shape::Rule(time), Shape::Failures(vec![time])]
-                    .map(|shape| Mark::of(&run.method, shape)),
-            );
-        }
+        marks.extend(stop_marks(frame, run));
         notes.extend(run.stop_note(timeline));
     }
     if invariant == Invariant::Energy {
@@ -161,18 +153,31 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
 }
 
-/// The words at the end of a run's `band`: its last value if that is steady, and else its largest size.
+/// A line and a cross at the time when the `run` stopped, if it did. Without the cross, the line would pass for a
+/// piece of the curve.
+pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark> {
+    let time = run.stopped.map(|at| frame.timeline.time_of(at.step));
+    (time.into_iter())
+        .flat_map(|time| [Shape::Rule(time), Shape::Failures(vec![time])])
+        .map(|shape| Mark::of(&run.method, shape))
+}
+
+/// The words at the end of a run's `band`. They give its largest size, as the foot does, with a sign if the curve ends
+/// steadily at that size.
 fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale) -> Option<Tag> {
     let history = run.record.drift(invariant);
-    let (last, largest) = (history.buckets().next_back()?, history.largest_size()?);
+    let (last, largest) = (
+        history.buckets().next_back()?.mean(),
+        history.largest_size()?,
+    );
     let lately = history.buckets().rev().take(band.len() / 10 + 2);
     let swing = Interval::around(lately.flat_map(|bucket| [bucket.least, bucket.most])).span();
-    let value = match swing < 0.25 * last.mean().abs() {
-        true if last.mean() > 0.0 && scale != Scale::Log && invariant == Invariant::Energy => {
-            ("+", last.mean())
-        }
-        true => ("", last.mean()),
-        false => ("up to ", largest),
+    let value = if swing >= 0.25 * last.abs() || last.abs() < 0.95 * largest {
+        ("up to ", largest)
+    } else if last > 0.0 && scale != Scale::Log && invariant == Invariant::Energy {
+        ("+", largest)
+    } else {
+        ("", largest.copysign(last))
     };
     // The words run along the last part of the band, and should lie above it.
     let height = Interval::around(
@@ -196,21 +201,13 @@ fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale
 fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     let forecast = |run: &MethodFrame| {
         let history = &run.stability.as_ref()?.forecast;
-        let steps = history.buckets().next_back()?.last_step;
-        (!trend::is_only_rounding(history, steps))
+        (!trend::is_only_rounding(history))
             .then(|| Mark::forecast(&run.method, Shape::Band(band(frame, history, scale))))
     };
     let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
-    let misses = |run: &MethodFrame| {
-        let forecast = run.stability.as_ref()?.forecast.largest_size()?;
-        let measured = run.record.drift(Invariant::Energy).largest_size()?;
-        Some(frame.is_analysed && stability::misses(forecast, measured))
-    };
-    let is_off = frame.methods.iter().any(|run| misses(run) == Some(true));
-    let linearisation = frame.focus.linearisation.filter(|_| !marks.is_empty());
-    marks.extend(
-        linearisation.map(|found| Mark::forecast_in_the_legend(found.is_rough() || is_off)),
-    );
+    if !marks.is_empty() {
+        marks.push(Mark::forecast_in_the_legend(frame.is_theory_rough()));
+    }
     marks
 }
 
@@ -221,7 +218,7 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
         .buckets()
         .next_back()
         .is_some_and(|last| last.last_step == steps);
-    is_whole && trend::is_only_rounding(history, steps)
+    is_whole && trend::is_only_rounding(history)
 }
 
 /// The name of the y axis, and what needs saying about it.

@@ -7,12 +7,15 @@ use super::{Needs, Options, drift};
 use crate::analysis::resonance::{Linearisation, Linearised, stability};
 use crate::analysis::run::Followed;
 use crate::figures::frame::Frame;
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Point, Scale, Shape, Trace};
+use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
+
+/// The axis follows a run that stops up to this many powers of ten above its start, or above 1.
+const DECADES_OF_A_BLOW_UP: f64 = 3.9;
 
 pub static GROWTH: Entry = Entry {
     needs: Needs::Amplitude,
     predicts: Predicts::Resonances,
-    remark: " Linear theory predicts the slope of the dashed line; its height is fitted.",
+    remark: " Where steps crowd, the shading reaches the amplitude's extremes. Linear theory predicts the slope of the dashed line; its height is fitted.",
     ..Entry::new(
         "growth",
         "Growth of one mode",
@@ -28,7 +31,8 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         frame.timeline.time_of(step).min(x.extent.high)
     });
     let lambda = frame.focus.linearisation.and_then(Linearisation::lambda);
-    let (mut marks, mut predictions, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut marks, mut predictions, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+    let mut extent = Interval::EMPTY;
     for run in &frame.methods {
         let method = &run.method;
         let growth = lambda.and_then(|lambda| {
@@ -39,53 +43,60 @@ fn figure(frame: &Frame, options: Options) -> Figure {
             )
         });
         let rate = growth.map_or(0.0, |growth| growth.rate);
-        let points: Vec<Point> = (run.amplitude.iter())
-            .flat_map(|history| drift::band(frame, history, Scale::Linear))
-            .filter(|spread| spread.mean > 0.0)
-            .map(|spread| [spread.x, Scale::Log.position(spread.mean)])
-            .collect();
-        predictions.extend(predicted(&points, rate, x.extent).map(|line| {
+        let band = (run.amplitude.as_ref())
+            .map(|history| drift::band(frame, history, Scale::Log))
+            .unwrap_or_default();
+        predictions.extend(predicted(&band, rate, x.extent).map(|line| {
             Mark::new(Ink::Predicted(method.clone()), Shape::Curve(line))
                 .named(format!("{}, predicted", method.name()))
         }));
-        let trace = Trace::new(points);
-        starts.extend(trace.points().get(1).map(|point| point[1]));
-        marks.push(Mark::of(method, Shape::Curve(trace)));
+        extent = extent.join(extent_of(&band, run.stopped.is_some()));
+        marks.push(Mark::of(method, Shape::Band(band)));
+        marks.extend(drift::stop_marks(frame, run));
+        notes.extend(run.stop_note(frame.timeline));
     }
-    let mut extent = Mark::extent(&marks);
     if !predictions.is_empty() {
         marks.push(Mark::in_the_legend(Ink::Guide, "predicted"));
     }
     marks.extend(predictions);
     marks.extend(options.playhead_line());
-    // The axis need not show the round-off from which an empty mode rises, nor all of a blow-up.
-    let first = Interval::around(starts);
-    if !first.is_empty() {
-        extent = extent.within(Interval::new(first.low - 1.0, first.high.max(0.0) + 3.9));
+    if frame.leader.is_none() && frame.focus.mode.is_none() {
+        notes.push(Note::plain("Of all modes, it grew the most."));
     }
     let title = format!("Mode {}", reader.mode);
-    let is_by_default = frame.leader.is_none() && frame.focus.mode.is_none();
     Figure {
         marks,
-        notes: Vec::from_iter(
-            is_by_default.then(|| Note::plain("Of all modes, it grew the most.")),
-        ),
+        notes,
         pen_scale: 0.85,
         ..Figure::new(title, x, Axis::following("amplitude", Scale::Log, extent))
     }
 }
 
+/// The axis shows the largest amplitude, unless the run has stopped, which a cross at the top edge marks. It need not
+/// show the round-off from which an empty mode rises.
+fn extent_of(band: &[Spread], has_stopped: bool) -> Interval {
+    let Some(start) = band.get(1).or(band.first()).map(|spread| spread.mean) else {
+        return Interval::EMPTY;
+    };
+    let top = if has_stopped {
+        start.max(0.0) + DECADES_OF_A_BLOW_UP
+    } else {
+        f64::INFINITY
+    };
+    Spread::extent(band).within(Interval::new(start - 1.0, top))
+}
+
 /// The line of exp(rate·t). Theory gives only its slope; its height is fitted to the stretch where the
 /// growing part of the mode has taken over and is still small.
-fn predicted(points: &[Point], rate: f64, times: Interval) -> Option<Trace> {
+fn predicted(band: &[Spread], rate: f64, times: Interval) -> Option<Trace> {
     let stretch = Interval::new(
         (2.0 / rate).min(times.at(0.125)),
         (4.0 / rate).min(times.at(0.25)),
     );
-    let heights: Vec<f64> = points
+    let heights: Vec<f64> = band
         .iter()
-        .filter(|point| stretch.contains(point[0]))
-        .map(|[t, y]| y - LOG10_E * rate * t)
+        .filter(|spread| stretch.contains(spread.x))
+        .map(|spread| spread.mean - LOG10_E * rate * spread.x)
         .collect();
     let height = heights.iter().sum::<f64>() / heights.len() as f64;
     (rate > 0.0 && height.is_finite()).then(|| {

@@ -9,42 +9,58 @@ use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;
 use crate::testing::{analysed, energy_errors, flagged, largest};
 
-/// The flags, a part of what is said to be measured, and a part of the theory.
-const STORIES: [[&str; 3]; 24] = [
+/// The flags, a part of what is said to be measured, and a part of the theory, which is empty if no cause may be given.
+const STORIES: [[&str; 3]; 31] = [
+    [
+        "--f sine --u0 pi --t-end 100",
+        "SLR's energy error is no more than rounding.",
+        "",
+    ],
+    // SLR-C is as bad at these steps, so the mean force is not the cause.
+    ["--f sine --h 0.2", "SLR", ""],
+    ["--f sine --h 0.227", "SLR", ""],
+    ["--f sine --h 0.25", "SLR", ""],
+    [
+        "--f sine --h 0.20975",
+        "mode 15 grew 1600-fold up to t = 114",
+        "lies in a tongue",
+    ],
+    [
+        "--method ti19,slr --t-end 100",
+        ". TI19's energy error is no more than rounding.",
+        "",
+    ],
+    [
+        "--method ti19,ti00 --f sine --data rough-paper --h 0.25 --t-end 3000",
+        ". TI19's energy error",
+        "",
+    ],
     [
         "--f cubic --amplitude 1",
         ". SLR's energy error reaches ",
-        "LR23 is not symmetric, and its low modes grow slowly at any h. When it stops, the forecast is only 0.",
+        "",
     ],
     [
         "--f sine --method lr23 --t-end 300",
         "LR23's energy error drifts",
-        ", is too low.",
+        "",
     ],
-    [
-        "--f 2u --t-end 20",
-        "energy error",
-        "so does the true solution",
-    ],
-    [
-        "--h 0.0785 --t-end 0.5",
-        "SLR's energy error reaches",
-        "no tongue should make a mode",
-    ],
+    ["--f 2u --t-end 20", "energy error", ""],
+    ["--h 0.0785 --t-end 0.5", "SLR's energy error reaches", ""],
     [
         "",
         "LR23's energy error drifts, reaching 1.2. SLR's energy error stays level, within 1.2×10⁻³.",
-        "LR23 is not symmetric, and its low modes grow slowly at any h. The forecast is 1.2.",
+        "LR23 is not symmetric, and its low modes grow slowly at any h.",
     ],
     [
         "--n 32 --h 0.3126 --t-end 500",
-        "In SLR, mode 10 grew 1700-fold, by a factor e every 21 time units, and the energy error reaches ",
+        "In SLR, mode 10 grew 1700-fold up to t = 301, by a factor e every 21 time units, and in the whole run the energy error reaches ",
         "h·ω₁₀ = 0.995π lies in a tongue, so mode 10 should grow by a factor e every 20 time units.",
     ],
     [
         "--h 0.07854",
         "In SLR, mode 40 grew 110-fold, and the energy error beats, reaching 3.4.",
-        "is just outside a tongue, so the mode swells and sinks. The forecast is 3.4.",
+        "is just outside a tongue, so the mode swells and sinks.",
     ],
     [
         "--h pi/40 --t-end 2000",
@@ -64,7 +80,7 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--f sine --h 0.1497 --t-end 1000 --about rest",
         "In SLR, mode 21 grew",
-        "Rough theory (small waves about u = ±π): no cause is predicted for this growth.",
+        "",
     ],
     [
         "--f cubic --amplitude 1 --h 0.1493 --t-end 500",
@@ -74,18 +90,14 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--f cubic --amplitude 1 --seed 3 --h 0.2338 --t-end 500",
         "In SLR, mode 12 grew",
-        "no cause is predicted for this growth.",
+        "",
     ],
     [
         "--f phi4 --n 32 --h 0.311 --u0 1+0.1sin(x) --t-end 500 --method slr --about rest",
         "In SLR, mode 10 grew",
-        "Theory (small waves about u = ±1): h·ω₁₀ = 0.990π lies in a tongue, so mode 10 should grow by a factor e every 10 time units.",
+        "(small waves about u = ±1): h·ω₁₀ = 0.990π lies in a tongue, so mode 10 should grow by a factor e every 10 time units.",
     ],
-    [
-        "--f phi4 --t-end 100",
-        "energy error",
-        "Rough theory (λ̄ = −0.",
-    ],
+    ["--f phi4 --t-end 100", "energy error", ""],
     [
         "--f focusing",
         "diverged at t = 15.4",
@@ -94,7 +106,7 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--f zero --t-end 100",
         "SLR's energy error is no more than rounding.",
-        "(λ̄ = 0): no tongue should make a mode grow within this run.",
+        "",
     ],
     [
         "--method slr,verlet --t-end 100",
@@ -109,27 +121,23 @@ const STORIES: [[&str; 3]; 24] = [
     [
         "--theta 10 --h 0.0785 --t-end 500 --method slr",
         "SLR's energy error stays level",
-        "in SLR, but its energy does not show that.",
+        "",
     ],
     [
         "--data mean-force",
         "SLR's energy error drifts, reaching 0.35.",
-        "the force has a mean over time",
+        "",
     ],
-    [
-        "--data kinks --t-end 1000",
-        "reaches 0.51.",
-        "the force has a mean over time",
-    ],
+    ["--data kinks --t-end 1000", "reaches 0.51.", ""],
     [
         "--dim 2 --n 12 --h 0.62 --t-end 500 --method slr",
         "In SLR, mode 3:4 grew",
         "h·ω₃,₄ = 0.987π lies in a tongue",
     ],
     [
-        "--f -b*sin(u) --v0 2e4 --n 8 --t-end 100",
-        "energy error has no finite value at t = 51.1.",
-        "no cause is predicted",
+        "--f -sin(u+b) --v0 2e4 --n 8 --t-end 100",
+        "energy error has no finite value at t = 49.9.",
+        "",
     ],
 ];
 
@@ -137,24 +145,14 @@ const STORIES: [[&str; 3]; 24] = [
 fn each_known_story_is_told() {
     STORIES.par_iter().for_each(|[flags, measured, theory]| {
         let report = Report::of(&analysed(&flagged(flags)), false);
-        let said = [report.measured, report.theory.unwrap()];
+        let said = [report.measured, report.theory.unwrap_or_default()];
         assert!(
-            said[0].contains(measured) && said[1].contains(theory),
+            said[0].contains(measured)
+                && said[1].contains(theory)
+                && said[1].is_empty() == theory.is_empty(),
             "{flags}: {said:?}"
         );
     });
-}
-
-#[test]
-fn a_forecast_is_neither_too_low_nor_too_high_once_the_energy_is_unavailable() {
-    let settings = flagged("--f -b*sin(u) --v0 2e4+cos(x) --n 8 --t-end 100 --about rest");
-    let report = Report::of(&analysed(&settings), false);
-    let said = [report.measured, report.theory.unwrap()];
-    assert!(
-        said[0].starts_with("LR23's energy error has no finite value")
-            && said[1].ends_with("at any h. The forecast is 8.1×10⁻³."),
-        "{said:?}"
-    );
 }
 
 #[test]

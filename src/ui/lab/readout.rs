@@ -23,7 +23,7 @@ const LARGEST: &str =
 const LANDING: &str = "The relative distance in H¹ × L² between the initial data and the state after the way there and back.";
 
 const MEASURED: &str = "What this run did. A mode is named if it grew at least fourfold, and its energy rose and fell with the energy error.";
-const THEORY: &str = "What linear theory makes of this run. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow. The forecast is the largest energy error that the theory expects.";
+const THEORY: &str = "A cause is given only where the run bears out what it predicts. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow.";
 /// A sentence that does not fit is set smaller, down to this size, before it takes a second line.
 const SMALLEST_SENTENCE: f64 = 11.5;
 
@@ -113,7 +113,7 @@ pub fn pins(ui: &mut Ui, lab: &Lab, pinned: &[Settings], view: &Viewpoint) {
     }
 }
 
-/// What the run did, and under it what theory makes of that. Each has one line where it can, so that the plots keep their size.
+/// What the run did, and under it the cause, if the run confirms one. Each has one line where it can, so that the plots keep their size.
 /// While the run is hidden they are empty, and outside a lesson a `hint` says why.
 pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());

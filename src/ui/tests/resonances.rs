@@ -65,24 +65,22 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
 
     // The predicted line lies on the measured one while that rises a hundredfold.
     let growth = window.figure(Plot::Growth);
-    let curve = |ink: Ink| {
-        growth
+    let curve = |ink: Ink| -> Vec<[f64; 2]> {
+        match &growth
             .marks
             .iter()
-            .find_map(|mark| {
-                if let Shape::Curve(trace) = &mark.shape
-                    && mark.ink == ink
-                {
-                    Some(trace.points())
-                } else {
-                    None
-                }
-            })
+            .find(|mark| mark.ink == ink)
             .unwrap()
+            .shape
+        {
+            Shape::Band(band) => band.iter().map(|spread| [spread.x, spread.mean]).collect(),
+            Shape::Curve(trace) => trace.points().to_vec(),
+            other => panic!("{other:?}"),
+        }
     };
     let (measured, predicted) = (
-        curve(Ink::Method(crate::Method::SLR)),
-        curve(Ink::Predicted(crate::Method::SLR)),
+        &curve(Ink::Method(crate::Method::SLR)),
+        &curve(Ink::Predicted(crate::Method::SLR)),
     );
     for t in [40.0, 100.0, 160.0] {
         let [a, b] = [measured, predicted]

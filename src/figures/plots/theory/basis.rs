@@ -48,18 +48,13 @@ impl<'a> Basis<'a> {
             .or_else(lowest)
             .filter(|_| frame.focus.mode.is_none());
         let chosen = chosen.unwrap_or(frame.plotted.reader.mode);
-        let kind = if linearisation.is_some_and(Linearisation::is_rough) {
-            "Rough theory"
-        } else {
-            "Theory"
-        };
         let force = match notation::rounded(lambda, 2).as_str() {
             "0" => "0".into(),
             "1" => "u".into(),
             "−1" => "−u".into(),
             slope => format!("{slope}u"),
         };
-        axes.note(format!("{kind}, for f ≈ {force}."));
+        axes.note(format!("{}, for f ≈ {force}.", frame.theory_label()));
         draw(
             &Self {
                 frame,

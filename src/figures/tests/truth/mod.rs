@@ -134,7 +134,7 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
         let Report {
             measured, theory, ..
         } = Report::of(&frame, false);
-        let theory = theory.unwrap();
+        let theory = theory.unwrap_or_default();
         println!("{flags}\n    {measured}\n    {theory}");
         let checks = || {
             check_the_theory(&theory, &frame);

@@ -59,8 +59,8 @@ pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
         );
     }
 
-    let Shape::Curve(curve) = shape_of(frame, Plot::Growth, &ink) else {
-        panic!("an amplitude is a curve")
+    let Shape::Band(band) = shape_of(frame, Plot::Growth, &ink) else {
+        panic!("an amplitude is a band")
     };
     let buckets = || {
         run.amplitude
@@ -70,10 +70,10 @@ pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
             .filter(|bucket| bucket.mean() > 0.0)
     };
     let is_drawn = |amplitudes: &Vec<f64>| {
-        curve.points().iter().zip(buckets()).all(|(point, bucket)| {
+        band.iter().zip(buckets()).all(|(spread, bucket)| {
             let own = &amplitudes[bucket.first_step as usize..=bucket.last_step as usize];
             is_close(
-                point[1] + 400.0,
+                spread.mean + 400.0,
                 (own.iter().sum::<f64>() / own.len() as f64).log10() + 400.0,
             )
         })
@@ -99,5 +99,5 @@ pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
             .last_step,
         last
     );
-    assert_eq!(curve.points().len(), buckets().count());
+    assert_eq!(band.len(), buckets().count());
 }

@@ -96,7 +96,9 @@ pub fn check_the_sentence(
             between(sentence, "every ", &[" time"]),
         );
         let is_told = |amplitudes: &Vec<f64>| {
-            let grown = largest(amplitudes) / amplitudes[0];
+            let last = run.grown.unwrap().last_step().unwrap_or(u64::MAX);
+            let grown =
+                largest(&amplitudes[..=(amplitudes.len() - 1).min(last as usize)]) / amplitudes[0];
             let has_that_pace = |pace: &str| {
                 // In the stretch, the highest amplitude so far rises at that pace.
                 let [first, last] = run.exponential.unwrap().steps;
@@ -146,7 +148,7 @@ pub fn check_the_theory(theory: &str, frame: &Frame) {
     let is_labelled = ["Theory (λ̄ = ", "Rough theory (λ̄ = ", "The pilot run"]
         .iter()
         .any(|label| theory.starts_with(label));
-    assert!(is_labelled);
+    assert!(is_labelled || theory.is_empty());
     if let Some(mode) =
         between(theory, "so mode ", &[" should"]).filter(|_| theory.contains("tongue"))
     {
@@ -163,14 +165,5 @@ pub fn check_the_theory(theory: &str, frame: &Frame) {
     // A tongue is blamed only if it had the time to act, or its mode did grow.
     if let Some(pace) = between(theory, "every ", &[" time"]) {
         assert!(number(pace) < 1.06 * frame.timeline.end_time() || frame.leader.is_some());
-    }
-    // No calm is promised over a run in which a mode grew, or that stopped.
-    if theory.contains("): no tongue should make a mode grow") {
-        assert!(
-            frame
-                .methods
-                .iter()
-                .all(|run| run.grown.is_none() && run.stopped.is_none())
-        );
     }
 }

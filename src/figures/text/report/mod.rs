@@ -1,4 +1,4 @@
-//! A run in two sentences: what was measured, and what linear theory makes of that.
+//! A run is summed up in words: what was measured and, where the run confirms one, its cause.
 
 mod theory;
 
@@ -14,10 +14,13 @@ use crate::figures::notation::{self, rounded};
 /// The word for an energy error that shows no pattern.
 const VARYING: &str = "varying";
 
+/// A method does not come first if its energy error is under this share of another's, and of 1, whatever that error does.
+const NEGLIGIBLE: f64 = 1e-4;
+
 pub struct Report {
     /// It comes from the run alone.
     pub measured: String,
-    /// `None` while the pilot runs.
+    /// The cause, if theory has one that the run confirms.
     pub theory: Option<String>,
     /// Whether a method stopped, or a mode grew tenfold and took the energy with it.
     pub is_alarming: bool,
@@ -28,6 +31,8 @@ struct MethodSummary<'a> {
     run: &'a MethodFrame,
     equation: &'a Equation,
     timeline: Timeline,
+    /// The step that the run has reached.
+    ahead: u64,
     trend: Trend,
     largest: f64,
     in_per_cent: bool,
@@ -41,11 +46,22 @@ impl Report {
             .map(|run| MethodSummary::new(run, frame, in_per_cent))
             .collect();
         // What needs explaining most comes first; the other methods keep their order.
-        let notable = summaries.iter().positions(MethodSummary::is_notable);
+        let largest = (summaries.iter()).fold(0.0, |largest, summary| summary.largest.max(largest));
+        let matters = |summary: &MethodSummary| {
+            summary.has_failed()
+                || (summary.trend != Trend::Rounding
+                    && summary.largest >= NEGLIGIBLE * largest.min(1.0))
+        };
+        let notable =
+            (summaries.iter()).positions(|summary| matters(summary) && summary.is_notable());
         let worst =
             notable.max_by(|&a, &b| summaries[a].severity().total_cmp(&summaries[b].severity()));
-        let is_resonant = |&index: &usize| frame.methods[index].method.card().is_geometric();
-        summaries[..=frame.leader.filter(is_resonant).or(worst).unwrap_or(0)].rotate_right(1);
+        let telling = summaries.iter().position(matters);
+        let is_resonant = |&index: &usize| {
+            frame.methods[index].method.card().is_geometric() && matters(&summaries[index])
+        };
+        let lead = frame.leader.filter(is_resonant).or(worst).or(telling);
+        summaries[..=lead.unwrap_or(0)].rotate_right(1);
 
         let so_far = if frame.is_complete() {
             String::new()
@@ -57,10 +73,7 @@ impl Report {
         };
         Self {
             measured: so_far + &measured(&summaries),
-            theory: frame
-                .focus
-                .linearisation
-                .map(|linearisation| theory(&summaries, linearisation)),
+            theory: theory(&summaries[0], frame),
             is_alarming: summaries.iter().any(|summary| {
                 summary.run.stopped.is_some()
                     || (summary.run.grown.is_some_and(GrownMode::is_large) && !summary.is_calm())
@@ -97,6 +110,7 @@ impl<'a> MethodSummary<'a> {
             run,
             equation: frame.request.problem.equation(),
             timeline: frame.timeline,
+            ahead: frame.ahead,
             trend: Trend::of(history, frame.timeline.h),
             largest: history.largest_size().unwrap_or_default(),
             in_per_cent,
@@ -145,9 +159,16 @@ impl<'a> MethodSummary<'a> {
             return format!("In {name}, mode {mode} grew{pace}, and the run {stop}.");
         }
         let pace = pace.map_or(String::new(), |pace| format!(", {pace}"));
+        let is_cut_short =
+            grown.factor.is_some() && grown.last_step().is_some_and(|step| step < self.ahead);
+        let when = if is_cut_short {
+            "in the whole run "
+        } else {
+            ""
+        };
         format!(
-            "In {name}, mode {mode} grew {}{pace}, and the energy error {}.",
-            how_much(grown),
+            "In {name}, mode {mode} grew {}{pace}, and {when}the energy error {}.",
+            self.how_much(grown),
             self.energy()
         )
     }
@@ -166,7 +187,7 @@ impl<'a> MethodSummary<'a> {
                 format!(
                     "In {name}, mode {} grew {}.",
                     grown.reader.mode,
-                    how_much(grown)
+                    self.how_much(grown)
                 )
             }
             (None, _) => format!("{name}'s energy error {}.", self.energy()),
@@ -207,13 +228,21 @@ impl<'a> MethodSummary<'a> {
             Trend::Drifts | Trend::Level | Trend::Varies => format!("reaches {size}"),
         }
     }
-}
 
-fn how_much(grown: GrownMode) -> String {
-    match grown.factor {
-        None => "from almost nothing".into(),
-        Some(factor) if factor.is_finite() => format!("{}-fold", rounded(factor, 2)),
-        Some(_) => "past all bounds".into(),
+    /// Such as `1600-fold up to t = 1140`. It covers the same time as the plot of that mode.
+    fn how_much(&self, grown: GrownMode) -> String {
+        let factor = match grown.factor {
+            None => return "from almost nothing".into(),
+            Some(factor) if factor.is_finite() => rounded(factor, 2),
+            Some(_) => return "past all bounds".into(),
+        };
+        match grown.last_step() {
+            Some(step) if step < self.ahead => {
+                let time = rounded(self.timeline.time_of(step), 4);
+                format!("{factor}-fold up to t = {time}")
+            }
+            _ => format!("{factor}-fold"),
+        }
     }
 }
 

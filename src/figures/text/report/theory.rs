@@ -1,11 +1,15 @@
-//! The second sentence of a report: the cause of what was measured, if theory has one.
+//! The second sentence of a report: the cause of what was measured.
+//!
+//! Each cause makes a prediction that the run could contradict, and is given only if the run bears it out.
 
 use super::{MethodSummary, pace};
 use crate::Stop;
+use crate::analysis::History;
 use crate::analysis::resonance::{
-    AGREES, Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode, stability,
+    Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode, stability,
 };
-use crate::analysis::run::Trend;
+use crate::analysis::run::{Invariant, Trend};
+use crate::figures::frame::Frame;
 use crate::figures::notation::{self, rounded};
 use crate::figures::text::sentences;
 
@@ -13,207 +17,137 @@ use crate::figures::text::sentences;
 const LARGE: f64 = 1.0;
 /// A mode is beside a tongue if its hω/π is this close to a whole number.
 const BESIDE: f64 = 0.1;
-/// A run that lasts more steps than this has gained its energy slowly.
-const SLOW: u64 = 500;
-/// A linear force or a forecast below this is none.
-const ROUND_OFF: f64 = 1e-9;
+/// A predicted pace of growth is confirmed if the measured one is within this factor of it.
+const SAME_PACE: f64 = 2.0;
+/// A run stops along with the pilot run if their times are within this factor.
+const SAME_STOP: f64 = 1.25;
 
-/// It is about the first of the `summaries`, unless that has nothing to explain.
-pub(super) fn theory(summaries: &[MethodSummary], linearisation: Linearisation) -> String {
-    let Some(lambda) = linearisation.lambda() else {
-        return sentences::basis(linearisation);
-    };
-    let first = &summaries[0];
-    if let Some(blow_up) = first.blow_up(linearisation) {
-        return blow_up;
+/// The cause of what the method of this `summary` did, if theory has one that the run confirms.
+pub(super) fn theory(summary: &MethodSummary, frame: &Frame) -> Option<String> {
+    let linearisation = frame.focus.linearisation?;
+    if let Some(blow_up) = summary.blow_up(linearisation) {
+        return Some(blow_up);
     }
-    let unseen = |summary: &MethodSummary| {
-        Some(format!(
-            "{} in {}, but its energy does not show that.",
-            prediction(summary.instability()?, summary.timeline.h),
-            summary.name()
-        ))
-    };
-    let shift = first.equation.shift();
-    let is_cancelled = shift != 0.0
-        && (lambda + shift).abs() < ROUND_OFF
-        && first.forecast().is_some_and(|error| error < ROUND_OFF);
-    let statement = match first.run.grown {
-        _ if is_cancelled && first.is_notable() => first.mean_force().unwrap_or_else(|| {
-            "the shift cancels λ̄, so this error comes from the rest of the force, which has no forecast.".into()
-        }),
-        Some(grown) => first.cause_of_growth(grown.reader.mode, lambda),
-        None if first.is_notable() => first.cause_of_error(lambda),
-        None => {
-            summaries.iter().find_map(unseen).unwrap_or_else(|| "no tongue should make a mode grow within this run.".into())
-        }
-    };
-    let heading = if linearisation.is_rough() {
-        "Rough theory"
-    } else {
-        "Theory"
-    };
-    let shift = match shift {
+    let method = Linearised::of(&summary.run.method, linearisation.lambda())?;
+    let cause = (summary.instability(&method))
+        .or_else(|| summary.beat(&method))
+        .or_else(|| summary.drift(&method))?;
+    let shift = match summary.equation.shift() {
         0.0 => String::new(),
         shift => format!(", σ = {}", rounded(shift, 3)),
     };
-    format!(
-        "{heading} ({}{shift}): {statement}",
+    Some(format!(
+        "{} ({}{shift}): {cause}.",
+        frame.theory_label(),
         sentences::basis_in_brief(linearisation)
-    )
+    ))
+}
+
+fn is_within(factor: f64, a: f64, b: f64) -> bool {
+    a <= factor * b && b <= factor * a
 }
 
 impl MethodSummary<'_> {
-    /// The predicted instability, unless it would gain less than a factor e in the whole run, and so cannot show.
-    fn instability(&self) -> Option<Growth> {
-        let growth = self.run.stability.as_ref()?.instability?;
-        (growth.cause == Cause::Edge || growth.rate * self.timeline.end_time() > 1.0)
-            .then_some(growth)
+    fn errors(&self) -> &History {
+        self.run.record.drift(Invariant::Energy)
     }
 
-    /// The largest size of the forecast, for as long as this run lasted.
-    fn forecast(&self) -> Option<f64> {
-        let steps = self.run.stopped.map_or(u64::MAX, |stopped| stopped.step);
-        self.run
-            .stability
-            .as_ref()?
-            .forecast
-            .up_to(steps)
-            .largest_size()
+    /// Whether the forecast and the run take about as long to reach half the run's largest error, or [`LARGE`].
+    fn forecast_keeps_pace(&self) -> bool {
+        let level = (self.largest / 2.0).min(LARGE);
+        let passage = |history: &History| {
+            let bucket = history.buckets().find(|at| at.largest_size() > level)?;
+            Some([bucket.first_step, bucket.last_step].map(|step| step as f64))
+        };
+        let forecast = (self.run.stability.as_ref()).and_then(|theory| passage(&theory.forecast));
+        // A history knows each time only to within a bucket.
+        (forecast.zip(passage(self.errors())))
+            .is_some_and(|(a, b)| a[0] <= SAME_PACE * b[1] && b[0] <= SAME_PACE * a[1])
     }
 
-    fn agrees_with(&self, expected: f64) -> bool {
-        !self.has_failed() && (1.0 / AGREES..AGREES).contains(&(expected / self.largest))
-    }
-
-    fn forecast_agrees(&self) -> bool {
-        self.forecast()
-            .is_some_and(|forecast| self.agrees_with(forecast))
-    }
-
-    /// Says so if the pilot run fared as badly, so that the method is not to blame.
+    /// The equation is to blame if the pilot run stopped in the same way, at about the same time.
     fn blow_up(&self, linearisation: Linearisation) -> Option<String> {
         let Linearisation::Wave(MeanSlope { time, doubt, .. }) = linearisation else {
             return None;
         };
-        match doubt? {
-            Doubt::Unbounded if self.has_failed() || self.largest > LARGE => Some(
-                "The pilot run, with short steps, grows without bound: so does the true solution, and any error grows with it.".into(),
+        let stopped = self.run.stopped?;
+        let (reason, own_time) = (stopped.reason, self.timeline.time_of(stopped.step));
+        if doubt != Some(Doubt::Stopped(reason)) || !is_within(SAME_STOP, own_time, time) {
+            return None;
+        }
+        let cause = if reason == Stop::Diverged {
+            "blows up"
+        } else {
+            "does so"
+        };
+        Some(format!(
+            "The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.",
+            rounded(time, 3)
+        ))
+    }
+
+    /// A tongue, its edge or a stability limit is to blame if its mode grew, at the predicted pace.
+    fn instability(&self, method: &Linearised) -> Option<String> {
+        let h = self.timeline.h;
+        let Growth { mode, rate, cause } = match self.run.grown {
+            Some(grown) => stability::growth(grown.reader.mode, method, h)?,
+            // Past a limit, so many modes may explode together that none carries the error.
+            None => (self.run.stability.as_ref()?.instability)
+                .filter(|growth| growth.cause == Cause::Limit && self.largest > LARGE)?,
+        };
+        let is_confirmed = match self.run.exponential {
+            Some(stretch) if cause != Cause::Edge => {
+                is_within(SAME_PACE, stretch.steps_per_folding * h, 1.0 / rate)
+            }
+            _ => self.forecast_keeps_pace(),
+        };
+        let (place, how) = match cause {
+            Cause::Tongue => (
+                format!("{} lies in a tongue", phase(mode, h)),
+                pace(1.0 / rate),
             ),
-            Doubt::Stopped(reason) => {
-                let stopped = self.timeline.time_of(self.run.stopped?.step);
-                let cause = if reason == Stop::Diverged { "blows up" } else { "does so" };
-                (0.5..2.0).contains(&(stopped / time)).then(|| {
-                    format!("The pilot run, with short steps, {reason} too, at t = {}: probably the true solution {cause}.", rounded(time, 3))
-                })
-            }
-            _ => None,
-        }
-    }
-
-    fn cause_of_growth(&self, mode: Mode, lambda: f64) -> String {
-        let (h, method) = (self.timeline.h, &self.run.method);
-        let growth = stability::growth(mode, &Linearised { method, lambda }, h);
-        let is_near = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
-        match growth {
-            Some(growth) if growth.cause != Cause::Drift => format!("{}.", prediction(growth, h)),
-            Some(_) => self.cause_of_error(lambda),
-            None if is_near && self.forecast_agrees() => {
-                format!(
-                    "{} is just outside a tongue, so the mode swells and sinks.{}",
-                    phase(mode, h),
-                    self.beside_the_forecast()
-                )
-            }
-            None => self.mean_force().unwrap_or_else(|| {
-                let near = is_near.then(|| format!(" {} lies in no tongue.", phase(mode, h)));
-                format!(
-                    "no cause is predicted for this growth.{}",
-                    near.unwrap_or_default()
-                )
-            }),
-        }
-    }
-
-    /// Where no single mode is to blame.
-    fn cause_of_error(&self, lambda: f64) -> String {
-        let (h, name, method) = (self.timeline.h, self.name(), &self.run.method);
-        let is_enough = self
-            .forecast()
-            .is_none_or(|forecast| AGREES * forecast > self.largest.min(LARGE));
-        if let Some(growth) = self
-            .instability()
-            .filter(|growth| is_enough || growth.cause == Cause::Limit)
-        {
-            return format!("{} in {name}.", prediction(growth, h));
-        }
-        let lowest =
-            Mode::all(self.equation).find(|mode| mode.omega > 0.0 && mode.true_omega(lambda) > 0.0);
-        let rate = lowest.map_or(0.0, |mode| Linearised { method, lambda }.rate(mode, h));
-        // A divergence within a few steps has not come from a slow gain.
-        let is_slow = match self.run.stopped {
-            Some(stopped) => stopped.step > SLOW,
-            None => self.trend == Trend::Drifts || self.run.grown.is_some(),
+            Cause::Edge => (
+                format!("{} is the edge of a tongue", phase(mode, h)),
+                "like a power of t".into(),
+            ),
+            Cause::Limit => ("h is past a stability limit".into(), pace(1.0 / rate)),
+            Cause::Drift | Cause::Equation => return None,
         };
-        let cause = if rate != 0.0 && is_slow && !method.card().is_geometric() {
-            let way = if rate > 0.0 { "grow" } else { "shrink" };
-            format!("{name} is not symmetric, and its low modes {way} slowly at any h.")
-        } else if let Some(cause) = self.mean_force() {
-            return cause;
-        } else if is_enough && !self.has_failed() && self.largest < LARGE {
-            format!("no tongue should make a mode of {name} grow within this run.")
-        } else {
-            format!("no cause is predicted for what {name} does here.")
-        };
-        cause + &self.beside_the_forecast()
+        is_confirmed.then(|| format!("{place}, so mode {mode} should grow {how}"))
     }
 
-    /// Says so if the time mean of the force accounts for the error.
-    fn mean_force(&self) -> Option<String> {
-        let expected = self.run.stability.as_ref()?.from_a_mean_force?;
-        self.agrees_with(expected).then(|| {
-            let (name, size) = (self.name(), self.size(expected));
-            format!("the force has a mean over time, which makes the velocity of {name} drift. That should take its mean error to {size}.")
+    /// A tongue nearby is to blame if its mode grew, and the error beats and first rises as forecast.
+    fn beat(&self, method: &Linearised) -> Option<String> {
+        let (mode, h) = (self.run.grown?.reader.mode, self.timeline.h);
+        let is_beside = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
+        let is_stable = stability::growth(mode, method, h).is_none();
+        (is_beside && is_stable && self.trend == Trend::Beats && self.forecast_keeps_pace()).then(
+            || {
+                let phase = phase(mode, h);
+                format!("{phase} is just outside a tongue, so the mode swells and sinks")
+            },
+        )
+    }
+
+    /// A lack of symmetry is to blame if the error drifts in the forecast direction, and at the forecast pace.
+    fn drift(&self, method: &Linearised) -> Option<String> {
+        let lowest = || {
+            Mode::all(self.equation)
+                .find(|mode| mode.omega > 0.0 && mode.true_omega(method.lambda) > 0.0)
+        };
+        let grown = self.run.grown.map(|grown| grown.reader.mode);
+        let (mode, h) = (grown.or_else(lowest)?, self.timeline.h);
+        let (rate, last) = (method.rate(mode, h), self.errors().buckets().next_back()?);
+        let is_confirmed = !method.method.card().is_geometric()
+            && method.cause(mode, h) == Cause::Drift
+            && (self.trend == Trend::Drifts || self.largest > LARGE)
+            && rate * last.mean() > 0.0
+            && self.forecast_keeps_pace();
+        let way = if rate > 0.0 { "grow" } else { "shrink" };
+        is_confirmed.then(|| {
+            let name = self.name();
+            format!("{name} is not symmetric, and its low modes {way} slowly at any h")
         })
-    }
-
-    /// The forecast, which yields to the measurement where the two differ.
-    fn beside_the_forecast(&self) -> String {
-        let Some(forecast) = self
-            .forecast()
-            .filter(|&forecast| forecast > 0.0 && self.timeline.turn.is_none())
-        else {
-            return String::new();
-        };
-        let size = self.size(forecast);
-        if self.run.stopped.is_some() {
-            format!(" When it stops, the forecast is only {size}.")
-        } else if self.has_failed() || self.forecast_agrees() {
-            // A run that has lost its energy cannot show the forecast to be too low or too high.
-            format!(" The forecast is {size}.")
-        } else if forecast < self.largest {
-            format!(" The forecast, {size}, is too low.")
-        } else {
-            format!(" The forecast, {size}, is too high.")
-        }
-    }
-}
-
-/// What is predicted of an unstable mode.
-fn prediction(Growth { mode, rate, cause }: Growth, h: f64) -> String {
-    let phase = phase(mode, h);
-    match cause {
-        Cause::Edge => {
-            format!("{phase} is the edge of a tongue, so mode {mode} should grow like a power of t")
-        }
-        Cause::Tongue => format!(
-            "{phase} lies in a tongue, so mode {mode} should grow {}",
-            pace(1.0 / rate)
-        ),
-        _ => format!(
-            "h is past a stability limit, so mode {mode} should grow {}",
-            pace(1.0 / rate)
-        ),
     }
 }
 
