@@ -54,6 +54,9 @@ impl App {
         let old = std::mem::replace(&mut self.scene.view, view);
         self.scene.view.follow_the_switches(&old);
         let new = &self.scene.view;
+        if old.mode != new.mode {
+            self.named_mode = None;
+        }
         if old.scan_plot != new.scan_plot
             && [&old, new]
                 .iter()
@@ -91,7 +94,7 @@ impl App {
         }
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
-        self.lesson = None;
+        (self.lesson, self.named_mode) = (None, None);
         self.plots.zoom_as(&std::mem::take(&mut scene.view.zooms));
         self.exporter.adopt(scene.figure.take());
         (self.entries, self.pencil) = (Entries::default(), None);

@@ -5,6 +5,7 @@
 
 mod adopting;
 mod apply;
+mod chosen_mode;
 mod editing;
 mod exporting;
 #[cfg(feature = "internals")]
@@ -21,6 +22,7 @@ mod touchpad;
 
 use std::path::PathBuf;
 
+use chosen_mode::NamedMode;
 use egui::{Context, Ui};
 use layout::Compact;
 use scenes::{Autosave, Undo};
@@ -78,6 +80,8 @@ pub struct App {
     undo: Undo,
     /// The viewpoint before the last change of it, and when that was.
     last_view: (Viewpoint, f64),
+    /// It is `None` until the chosen mode has been seen in a run.
+    named_mode: Option<NamedMode>,
     /// The control that had the focus at the end of the last frame.
     focused: Option<egui::Id>,
     entries: Entries,
@@ -131,6 +135,7 @@ impl App {
             enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
+            named_mode: None,
             focused: None,
             entries: Entries::default(),
             pencil: None,
@@ -211,6 +216,7 @@ impl App {
             self.take_safe_step(outcome);
             ui.request_repaint();
         }
+        self.follow_the_named_mode();
         self.compare_with_the_sweep();
         self.receive_files();
         self.receive_the_last_state();

@@ -199,6 +199,25 @@ fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
 }
 
 #[test]
+fn a_chosen_mode_stays_until_the_foot_names_another() {
+    let mut window = open(scene(&[(Key::H, "0.3126")]));
+    window
+        .0
+        .state_mut()
+        .change_view(|view| view.mode = Some(10));
+    window.click("Resonances");
+    window.enter("h  step size", "0.3127");
+    assert_eq!(window.app().scene().view.mode, Some(10));
+    window.click("Previous resonance");
+    window.click("Previous resonance");
+    let title = window.figure(Plot::Growth).title;
+    assert!(
+        title != "Mode 10" && window.says(&format!("{} grew", title.to_lowercase())),
+        "{title}"
+    );
+}
+
+#[test]
 fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_change() {
     let mut window = Window::new();
     window.start_typing("h  step size", "1e-9");
