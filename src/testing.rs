@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use support::*;
 
 use crate::analysis::resonance::{Linearisation, pilot};
-use crate::analysis::run::Focus;
+use crate::analysis::run::{Focus, Playhead};
 use crate::figures::frame::Frame;
 use crate::settings::{KEYS, Key, Settings};
 use crate::worker::scheduler::Scheduler;
@@ -41,8 +41,13 @@ pub fn analysed(settings: &Settings) -> Frame {
         linearisation: settings.linearisation().ok(),
         ..Focus::default()
     };
-    let frame =
-        Scheduler::default().complete(&Arc::new(settings.clone()), 0.0, focus, u64::MAX, |_| true);
+    let frame = Scheduler::default().complete(
+        &Arc::new(settings.clone()),
+        Playhead::default(),
+        focus,
+        u64::MAX,
+        |_| true,
+    );
     frame.unwrap().unwrap()
 }
 

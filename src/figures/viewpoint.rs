@@ -302,12 +302,11 @@ impl Viewpoint {
     /// What the runs must yield for these `plots`.
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
         let is_needed = |needs| plots.iter().any(|plot| plot.entry().needs == needs);
-        let has_point = is_needed(Needs::Point);
         Focus {
             slice: self.slice,
             baseline: self.baseline_among(methods),
-            spacetime: has_point || is_needed(Needs::Spacetime),
-            point: has_point.then_some(self.point),
+            spacetime: is_needed(Needs::Spacetime),
+            point: is_needed(Needs::Point).then_some(self.point),
             growth: is_needed(Needs::Amplitude),
             mode: self.mode,
             linearisation: None,

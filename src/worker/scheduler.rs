@@ -83,22 +83,17 @@ impl Scheduler {
         Some(frames.frame(runs, self.request.as_ref()?))
     }
 
-    /// Works until the playhead rests at `time` with all that it needs, and the histories go as far as the step
+    /// Works until the `playhead` has arrived with all that it needs, and the histories go as far as the step
     /// `reach` or the end. `None` if `goes_on`, which is shown each frame on the way, has said no.
     pub fn complete(
         &mut self,
         settings: &Arc<Settings>,
-        time: f64,
+        playhead: Playhead,
         focus: Focus,
         reach: u64,
         mut goes_on: impl FnMut(&Frame) -> bool,
     ) -> Result<Option<Frame>, SetupError> {
         self.reach = Some(reach);
-        let playhead = Playhead {
-            from: time,
-            to: time,
-            ..Playhead::default()
-        };
         let generation = self.request.as_ref().map_or(0, |old| {
             old.generation + u64::from(old.settings != *settings)
         });

@@ -19,6 +19,7 @@ mod named_waves;
 mod nothing_lost;
 mod pages;
 mod paper_page;
+mod pictures;
 mod pilot;
 mod redrawing;
 mod safe_step;

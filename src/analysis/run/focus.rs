@@ -1,5 +1,6 @@
 //! Which part of a run the window is looking at, and at which time.
 
+use super::Probe;
 use super::mode_reader::ModeReader;
 use crate::analysis::resonance::Linearisation;
 use crate::numerics::Slice;
@@ -12,7 +13,7 @@ pub struct Focus {
     pub baseline: usize,
     /// Whether the space–time picture is wanted, which takes steps of its own.
     pub spacetime: bool,
-    /// The position on the line whose u is noted along with that picture.
+    /// The position on the line whose u is followed in time, which takes steps of its own too.
     pub point: Option<f64>,
     /// Whether one mode's amplitude is wanted, which takes steps of its own too.
     pub growth: bool,
@@ -23,6 +24,14 @@ pub struct Focus {
 }
 
 impl Focus {
+    /// What the space–time picture and the plot of one point record, if they are wanted.
+    pub fn probes(self) -> [Option<Probe>; 2] {
+        [
+            self.spacetime.then_some(Probe::Line(self.slice)),
+            self.point.map(|point| Probe::Point(self.slice, point)),
+        ]
+    }
+
     /// A pinned run gives only its curves.
     pub fn of_a_pin(self) -> Self {
         Self {
@@ -52,4 +61,23 @@ pub struct Playhead {
     /// While it plays, the playhead goes to `to`, between steps if need be. When paused, it stays at the nearest
     /// step from `from` to `to`, so a pause never has to turn back.
     pub playing: bool,
+}
+
+impl Playhead {
+    /// Paused at the first step that is not before `time`.
+    pub fn at_step(time: f64) -> Self {
+        Self {
+            from: time,
+            to: time,
+            ..Self::default()
+        }
+    }
+
+    /// At that very `time`, even if it lies between two steps.
+    pub fn exactly_at(time: f64) -> Self {
+        Self {
+            playing: true,
+            ..Self::at_step(time)
+        }
+    }
 }

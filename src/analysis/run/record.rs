@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Pace;
 use crate::analysis::History;
 use crate::{Monitor, State};
 
@@ -45,6 +46,7 @@ pub struct Record {
     /// The first step at which the energy had no finite value, though the state had.
     pub energy_lost_at: Option<u64>,
     pub actions: Arc<ActionRows>,
+    pub pace: Pace,
 }
 
 /// The actions of some shells of modes, at evenly spaced steps. The spacing doubles when they fill up.
@@ -67,6 +69,7 @@ impl Record {
             drifts: Arc::default(),
             energy_lost_at: None,
             actions: Arc::new(actions),
+            pace: Pace::default(),
         };
         record.offer(monitor, 0, initial);
         record
@@ -107,6 +110,7 @@ impl Record {
             drifts: Arc::new(self.drifts.each_ref().map(|history| history.up_to(step))),
             energy_lost_at: self.energy_lost_at.filter(|&lost| lost <= step),
             actions: Arc::new(actions),
+            pace: self.pace.clone(),
         }
     }
 

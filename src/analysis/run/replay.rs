@@ -3,14 +3,12 @@
 //! It is simulated twice. The look-ahead runs to the end, and records the drifts and checkpoints. The
 //! playhead reaches any step from the nearest checkpoint, bit for bit.
 
-use std::ops::RangeInclusive;
-
 use super::checkpoints::Checkpoints;
 use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
-use super::{GrowthDetector, Invariant, Record, Runner, Segment};
+use super::{GrowthDetector, Invariant, Probe, Record, Runner, Segment, Stretch, spacetime};
 use crate::analysis::Timeline;
-use crate::numerics::{Checkpoint, Slice, free_flow};
+use crate::numerics::Checkpoint;
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 
 /// A run that ended early.
@@ -38,10 +36,12 @@ impl Replay {
     pub fn new(request: &RunRequest, method: &Method, initial: &State) -> Result<Self, SetupError> {
         let equation = request.problem.equation();
         let mut look_ahead = Runner::new(request, method, initial)?;
+        let mut record = Record::new(&mut look_ahead.monitor, initial);
+        (record.pace).offer(equation, request.timeline.h, 0, initial, 0.0);
         Ok(Self {
             equation: equation.clone(),
             timeline: request.timeline,
-            record: Record::new(&mut look_ahead.monitor, initial),
+            record,
             modes: GrowthDetector::new(equation, initial, look_ahead.monitor.energy_scale()),
             checkpoints: Checkpoints::new(equation.grid(), look_ahead.simulation.checkpoint()),
             playhead: look_ahead.simulation.fork(),
@@ -55,6 +55,8 @@ impl Replay {
         self.look_ahead.run_to(step, 1, |run, monitor| {
             let energy_error = self.record.offer(monitor, run.steps(), run.state());
             self.modes.offer(run.steps(), run.state(), energy_error);
+            let (equation, h) = (&self.equation, self.timeline.h);
+            (self.record.pace).offer(equation, h, run.steps(), run.state(), energy_error);
             self.checkpoints.offer_ahead(run.checkpoint());
             None::<()>
         });
@@ -110,10 +112,15 @@ impl Replay {
         }
     }
 
-    /// An empty segment of the space–time picture.
-    pub fn segment(&self, steps: RangeInclusive<u64>, slice: Slice, point: Option<f64>) -> Segment {
-        let run = self.copy_from(*steps.start());
-        Segment::new(steps, slice, point, run)
+    /// An empty segment of the run.
+    pub fn segment(&self, stretch: Stretch, probe: Probe) -> Segment {
+        let run = self.copy_from(stretch.ticks.start() / stretch.parts);
+        Segment::new(stretch, probe, self.equation.clone(), self.timeline, run)
+    }
+
+    /// The highest angular frequency of the wave's visible motion up to `step`, as far as the look-ahead knows.
+    pub fn frequency(&self, step: u64) -> f64 {
+        (self.record.pace).frequency(step, self.stopped().map(|stopped| stopped.step))
     }
 
     /// A replay of one mode, at its start.
@@ -148,16 +155,8 @@ impl Replay {
 
     /// A state for display only, interpolated `lag` steps (from 0 to 1) before the playhead's.
     pub fn state_behind(&self, lag: f64) -> State {
-        let is_going_back = self
-            .timeline
-            .turning_step()
-            .is_some_and(|turn| self.playhead.steps() > turn);
-        let h = if is_going_back {
-            -self.timeline.h
-        } else {
-            self.timeline.h
-        };
-        free_flow::blend(&self.equation, [&self.before, self.state()], h, 1.0 - lag)
+        let (ends, step) = ([&self.before, self.state()], self.playhead.steps());
+        spacetime::interpolated(&self.equation, self.timeline, ends, step, lag)
     }
 
     /// The drift of each invariant in the playhead's state.

@@ -1,10 +1,10 @@
 //! The window's runs of all methods, kept in step: at the playhead, and looking ahead to the end.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::mode_replays::ModeReplays;
-use super::{Focus, Playhead, Replay, Segment, spacetime};
+use super::spacetime;
+use super::{Focus, Playhead, Probe, Replay, Sampling, Segment, Stretch};
 use crate::analysis::resonance::{Forecaster, Hypotheses};
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, SetupError, State};
@@ -23,8 +23,8 @@ pub struct Runs {
     pub ahead: u64,
     /// The step that the playhead is at.
     pub shown: u64,
-    /// Each method's segment of the space–time picture, while that is in view.
-    pub segments: Vec<Segment>,
+    /// Each method's segment for each of the [probes](Focus::probes) that is in view.
+    pub segments: [Vec<Segment>; 2],
 }
 
 impl Runs {
@@ -43,7 +43,7 @@ impl Runs {
             chosen_for: None,
             ahead: 0,
             shown: 0,
-            segments: Vec::new(),
+            segments: Default::default(),
             request: Arc::new(request),
             initial,
         })
@@ -112,44 +112,49 @@ impl Runs {
         self.shown - start
     }
 
-    /// The steps of the segment around the playhead.
-    fn segment_steps(&self) -> RangeInclusive<u64> {
+    /// The stretch of time around the playhead over which a `probe` can follow the wave.
+    pub fn stretch(&self, probe: Probe) -> Stretch {
         let (timeline, grid) = (self.request.timeline, self.initial.grid());
-        spacetime::segment_around(timeline, grid, self.shown, self.end())
+        let shown = self.shown.min(self.end());
+        let longest = spacetime::longest_segment(timeline, grid, shown, self.end());
+        let frequencies = (self.replays.iter()).map(|replay| replay.frequency(*longest.end()));
+        let sampling = Sampling::new(frequencies.fold(0.0, f64::max), timeline.h);
+        Stretch::within(&longest, shown, probe, sampling)
     }
 
-    /// Whether the segments are those around the playhead, in the slice asked for.
-    fn segments_match(&self, focus: Focus) -> bool {
-        let steps = self.segment_steps();
-        self.segments.first().is_some_and(|segment| {
-            segment.steps == steps && (segment.slice, segment.point) == (focus.slice, focus.point)
-        })
+    /// Whether the `segments` are those of this `probe` around the playhead.
+    fn are_current(&self, segments: &[Segment], probe: Probe) -> bool {
+        (segments.first())
+            .is_some_and(|segment| segment.probe == probe && segment.stretch == self.stretch(probe))
     }
 
     pub fn has_segments(&self, focus: Focus) -> bool {
-        !focus.spacetime
-            || (self.segments_match(focus) && self.segments.iter().all(Segment::is_complete))
+        let is_ready = |(probe, segments): (Option<Probe>, &Vec<Segment>)| {
+            probe.is_none_or(|probe| {
+                self.are_current(segments, probe) && segments.iter().all(Segment::is_complete)
+            })
+        };
+        focus.probes().into_iter().zip(&self.segments).all(is_ready)
     }
 
     /// Returns the steps that it counts as spent: all of them, unless the segments were done.
     pub fn fill_segments(&mut self, focus: Focus, budget: u64) -> u64 {
-        if !focus.spacetime {
-            self.segments.clear();
+        for (index, probe) in focus.probes().into_iter().enumerate() {
+            match probe {
+                None => self.segments[index].clear(),
+                Some(probe) if budget > 0 && !self.are_current(&self.segments[index], probe) => {
+                    let stretch = self.stretch(probe);
+                    let segment = |replay: &Replay| replay.segment(stretch.clone(), probe);
+                    self.segments[index] = self.replays.iter().map(segment).collect();
+                }
+                Some(_) => {}
+            }
         }
         if self.has_segments(focus) || budget == 0 {
             return 0;
         }
-        if !self.segments_match(focus) {
-            let steps = self.segment_steps();
-            self.segments = self
-                .replays
-                .iter()
-                .map(|replay| replay.segment(steps.clone(), focus.slice, focus.point))
-                .collect();
-        }
-        self.segments
-            .par_iter_mut()
-            .for_each(|segment| segment.fill(budget));
+        let all: Vec<&mut Segment> = self.segments.iter_mut().flatten().collect();
+        all.into_par_iter().for_each(|segment| segment.fill(budget));
         budget
     }
 

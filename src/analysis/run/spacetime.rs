@@ -1,111 +1,235 @@
-//! u along a line over a stretch of time, for the space–time picture.
+//! u over a stretch of time around the playhead: along a line for the space–time picture, or at one point.
 //!
-//! Ten thousand time units in one picture would be noise, so a long run is cut into segments.
+//! Ten thousand time units in one picture would be noise, and too few rows would show a slow motion that is not there.
+//! So a long run, or a fast wave, is cut into segments.
 
 use std::ops::RangeInclusive;
 
+use super::Sampling;
 use crate::analysis::{History, Timeline};
-use crate::numerics::Slice;
-use crate::{Complex, Grid, Simulation};
+use crate::numerics::{Slice, free_flow};
+use crate::{Complex, Equation, Grid, Simulation, State};
 
-/// A segment lasts this many crossings of the domain, unless the whole run is only a few segments.
+/// A segment lasts at most this many crossings of the domain, unless the whole run is only a few segments.
 const CROSSINGS: f64 = 4.0;
 const SEGMENTS_SHOWN_WHOLE: u64 = 8;
-const MOST_ROWS: u64 = 400;
+const MAX_ROWS: u64 = 400;
+/// A history keeps this many samples apart.
+const MAX_POINT_SAMPLES: u64 = 4095;
 /// The most points across a picture. Finer grids are averaged.
-pub const MOST_COLUMNS: usize = 512;
+pub const MAX_COLUMNS: usize = 512;
 
-/// The steps of the segment that holds `step`, in a run that ends at the step `end`.
-pub fn segment_around(timeline: Timeline, grid: Grid, step: u64, end: u64) -> RangeInclusive<u64> {
+/// What a segment records.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Probe {
+    Line(Slice),
+    /// A position on that line.
+    Point(Slice, f64),
+}
+
+/// The times of a segment, in the ticks of a [`Sampling`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    pub ticks: RangeInclusive<u64>,
+    pub parts: u64,
+}
+
+impl Stretch {
+    /// The part of the `longest` segment that holds `step`, and that the `probe` can follow at this `sampling`.
+    pub fn within(
+        longest: &RangeInclusive<u64>,
+        step: u64,
+        probe: Probe,
+        sampling: Sampling,
+    ) -> Self {
+        let Sampling { parts, stride } = sampling;
+        let [first, now, last] = [*longest.start(), step, *longest.end()].map(|step| step * parts);
+        let length = stride.saturating_mul(match probe {
+            Probe::Line(_) if (last - first) / MAX_ROWS < stride => MAX_ROWS,
+            // Once the picture must be cut, fewer swings are easier to tell apart.
+            Probe::Line(_) => MAX_ROWS / 2,
+            Probe::Point(..) => MAX_POINT_SAMPLES,
+        });
+        Self {
+            ticks: piece_around(first..=last, length, now),
+            parts,
+        }
+    }
+
+    pub fn time_of(&self, tick: u64, timeline: Timeline) -> f64 {
+        timeline.time_of(tick) / self.parts as f64
+    }
+
+    /// The first step that is not before its end.
+    pub fn last_step(&self) -> u64 {
+        self.ticks.end().div_ceil(self.parts)
+    }
+}
+
+/// The steps of the segment that holds `step` if the wave is slow, in a run that ends at the step `end`.
+pub fn longest_segment(timeline: Timeline, grid: Grid, step: u64, end: u64) -> RangeInclusive<u64> {
     let length = timeline.step_at(CROSSINGS * grid.length()).max(32);
     if end / SEGMENTS_SHOWN_WHOLE <= length {
-        return 0..=end;
+        0..=end
+    } else {
+        piece_around(0..=end, length, step)
     }
-    // The last segment is as long as the others, and overlaps the one before it.
-    let first = (step / length * length).min(end - length);
+}
+
+/// Cuts the `whole` into pieces of this `length`, and returns the one that holds `now`. The last piece is as long as
+/// the others, and overlaps the one before it.
+fn piece_around(whole: RangeInclusive<u64>, length: u64, now: u64) -> RangeInclusive<u64> {
+    let (start, end) = whole.into_inner();
+    let length = length.min(end - start);
+    let first = (now - (now - start) % length.max(1)).min(end - length);
     first..=first + length
+}
+
+/// The state `lag` steps (from 0 to 1) before the one at `step`, interpolated from the states at both `ends` of that step.
+pub fn interpolated(
+    equation: &Equation,
+    timeline: Timeline,
+    ends: [&State; 2],
+    step: u64,
+    lag: f64,
+) -> State {
+    let is_going_back = timeline.turning_step().is_some_and(|turn| step > turn);
+    let h = if is_going_back {
+        -timeline.h
+    } else {
+        timeline.h
+    };
+    free_flow::blend(equation, ends, h, 1.0 - lag)
 }
 
 /// One method's segment, filled in as its own simulation goes by.
 pub struct Segment {
-    pub steps: RangeInclusive<u64>,
-    pub slice: Slice,
-    /// The position on the line whose u is noted at every step, and those notes.
-    pub point: Option<f64>,
+    pub stretch: Stretch,
+    pub probe: Probe,
+    /// The ticks from one sample to the next.
+    pub stride: u64,
+    /// The samples of a line, and the least and the largest u in them before they were averaged.
+    pub rows: Vec<Vec<f64>>,
+    pub extremes: [f64; 2],
+    /// The samples of a point, by their ticks.
     pub history: History,
     weights: Vec<Complex>,
-    /// The steps from one row to the next.
-    pub stride: u64,
-    pub rows: Vec<Vec<f64>>,
+    next_tick: u64,
+    equation: Equation,
+    timeline: Timeline,
     run: Simulation,
+    /// The state one step before the run's, if samples lie between steps.
+    before: Option<State>,
 }
 
 impl Segment {
-    /// `run` must not be past the segment's first step.
+    /// `run` must not be past the first tick.
     pub fn new(
-        steps: RangeInclusive<u64>,
-        slice: Slice,
-        point: Option<f64>,
+        stretch: Stretch,
+        probe: Probe,
+        equation: Equation,
+        timeline: Timeline,
         run: Simulation,
     ) -> Self {
-        let stride = (steps.end() - steps.start()).div_ceil(MOST_ROWS).max(1);
-        let weights = point.map(|point| slice.weights_at(run.state().grid(), point));
-        let mut segment = Self {
-            steps,
-            slice,
-            point,
-            history: History::default(),
-            weights: weights.unwrap_or_default(),
+        let (first, last) = stretch.ticks.clone().into_inner();
+        let (stride, weights) = match probe {
+            Probe::Line(_) => ((last - first).div_ceil(MAX_ROWS).max(1), Vec::new()),
+            Probe::Point(slice, point) => (1, slice.weights_at(equation.grid(), point)),
+        };
+        Self {
+            before: (stretch.parts > 1).then(|| run.state().clone()),
+            stretch,
+            probe,
             stride,
             rows: Vec::new(),
+            extremes: [f64::INFINITY, f64::NEG_INFINITY],
+            history: History::default(),
+            weights,
+            next_tick: first,
+            equation,
+            timeline,
             run,
-        };
-        segment.note_the_point();
-        segment
-    }
-
-    fn note_the_point(&mut self) {
-        if self.point.is_some() && self.steps.contains(&self.run.steps()) {
-            let terms = self.weights.iter().zip(&self.run.state().q);
-            self.history.record(
-                self.run.steps(),
-                terms.map(|(weight, q)| (weight * q).re).sum(),
-            );
         }
-    }
-
-    fn next_step(&self) -> u64 {
-        self.steps.start() + self.rows.len() as u64 * self.stride
     }
 
     pub fn is_complete(&self) -> bool {
-        self.next_step() > *self.steps.end() || self.run.stop().is_some()
+        self.next_tick > *self.stretch.ticks.end() || self.run.stop().is_some()
     }
 
-    /// Takes at most `budget` steps.
-    pub fn fill(&mut self, budget: u64) {
-        let limit = self.run.steps().saturating_add(budget);
+    /// Takes at most `budget` steps. An interpolation counts as one.
+    pub fn fill(&mut self, mut budget: u64) {
+        let parts = self.stretch.parts;
         while !self.is_complete() {
-            let next = self.next_step();
-            while self.run.steps() < next.min(limit) && self.run.step().is_ok() {
-                self.note_the_point();
+            let step = self.next_tick.div_ceil(parts);
+            let lag = (step * parts - self.next_tick) as f64 / parts as f64;
+            if self.run.steps() == step && lag == 0.0 {
+                self.sample(None);
+                continue;
             }
-            if self.run.stop().is_some() || next > limit {
+            let Some(left) = budget.checked_sub(1) else {
                 return;
+            };
+            budget = left;
+            if self.run.steps() < step {
+                if let Some(before) = &mut self.before {
+                    before.copy_from(self.run.state());
+                }
+                // A run that fails keeps the reason, and is complete.
+                _ = self.run.step();
+            } else {
+                let between = self.before.as_ref().map(|before| {
+                    interpolated(
+                        &self.equation,
+                        self.timeline,
+                        [before, self.run.state()],
+                        step,
+                        lag,
+                    )
+                });
+                self.sample(between.as_ref());
             }
-            let state = self.run.state();
-            self.rows
-                .push(averaged(&self.slice.line_of(state.grid(), &state.u())));
         }
+    }
+
+    /// Records the next tick, from the state `between` two steps or else from the run's.
+    fn sample(&mut self, between: Option<&State>) {
+        let state = between.unwrap_or(self.run.state());
+        if let Probe::Line(slice) = self.probe {
+            let line = slice.line_of(state.grid(), &state.u());
+            for &u in line.iter().filter(|u| u.is_finite()) {
+                self.extremes = [self.extremes[0].min(u), self.extremes[1].max(u)];
+            }
+            self.rows.push(averaged(line));
+        } else {
+            let terms = self.weights.iter().zip(&state.q);
+            let u = terms.map(|(weight, q)| (weight * q).re).sum();
+            self.history.record(self.next_tick, u);
+        }
+        self.next_tick += self.stride;
     }
 }
 
-/// A row cut down to [`MOST_COLUMNS`].
-pub fn averaged(row: &[f64]) -> Vec<f64> {
-    let columns = row.len().min(MOST_COLUMNS);
-    let cells = (0..columns)
-        .map(|column| &row[column * row.len() / columns..(column + 1) * row.len() / columns]);
-    cells
-        .map(|cell| cell.iter().sum::<f64>() / cell.len() as f64)
-        .collect()
+/// A periodic row cut down to [`MAX_COLUMNS`]. The weights fall from the middle of a cell to that of the next,
+/// since plain means would turn a wave that is too fine for the cells into a coarser one.
+pub fn averaged(row: Vec<f64>) -> Vec<f64> {
+    let n = row.len();
+    if n <= MAX_COLUMNS {
+        return row;
+    }
+    let width = n as f64 / MAX_COLUMNS as f64;
+    let cell = |column: usize| {
+        // Indices are counted from one period earlier, which keeps them positive.
+        let middle = n as f64 + (column as f64 + 0.5) * width - 0.5;
+        let (mut sum, mut weights) = (0.0, 0.0);
+        for index in (middle - width).ceil() as usize..=(middle + width) as usize {
+            let weight = width - (index as f64 - middle).abs();
+            sum += weight
+                * *row
+                    .get(index.wrapping_sub(n))
+                    .unwrap_or_else(|| &row[index % n]);
+            weights += weight;
+        }
+        sum / weights
+    };
+    (0..MAX_COLUMNS).map(cell).collect()
 }

@@ -14,7 +14,7 @@ use crate::formats::ExportRequest;
 use crate::formats::scene::{Document, Scene, VIEW_KEYS, WHOLE_VIEW, zooms};
 use crate::numerics::{AXES, Slice};
 use crate::settings::{Key, Settings, number};
-use crate::worker::export::{film, number_of, numbered};
+use crate::worker::export::{film_times, number_of, numbered};
 
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(Failure::of_flag(flag))
@@ -67,9 +67,9 @@ impl Arguments {
         let is_over_time = self.is_a_film(format) && options.film.over.is_none();
         let has_a_time = had_a_playhead || view.time > 0.0;
         let otherwise = match (is_over_time, has_a_time) {
-            (true, _) => film::usual_start(&scene),
+            (true, _) => film_times::usual_start(&scene),
             (false, true) => scene.view.time,
-            (false, false) => f64::INFINITY,
+            (false, false) => zoomed_time(&scene.view, options.plot).unwrap_or(f64::INFINITY),
         };
         scene.view.time = self.time(&scene.settings, otherwise)?;
         if let Some(text) = self.settings.values.get(Key::TEnd).filter(|_| is_over_time) {
@@ -324,4 +324,14 @@ fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+/// The middle of a zoom in time, for the plots that show only a stretch around the playhead.
+fn zoomed_time(view: &Viewpoint, plot: Option<Plot>) -> Option<f64> {
+    let axis = match plot? {
+        Plot::Point => 0,
+        Plot::Spacetime => 1,
+        _ => return None,
+    };
+    Some(view.zoom_of(plot?, None)?.values[axis]?.at(0.5).max(0.0))
 }

@@ -75,7 +75,12 @@ fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
             format!("up to t = {}", time(end))
         }
         None if plot.is_near_the_playhead() && !plot.is_of_a_moment() => {
-            let Interval { low, high } = frame.segment_and_times().1;
+            let stretch = if plot == Plot::Point {
+                &frame.point_stretch
+            } else {
+                &frame.line_stretch
+            };
+            let Interval { low, high } = frame.times_of(stretch);
             let high = if reveals { frame.time } else { high };
             format!("from t = {} to {}", time(low), time(high))
         }

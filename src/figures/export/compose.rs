@@ -205,7 +205,7 @@ impl Composer<'_> {
             Options {
                 pins: &pins,
                 playhead: (is_beside_a_wave && !self.is_a_table).then_some(run.time),
-                keeps_the_mean: self.is_a_table,
+                is_a_table: self.is_a_table,
                 ..Options::plain(self.view.drift_scale)
             },
         )

@@ -68,6 +68,10 @@ pub enum Flaw {
     NoScene,
     #[strum(to_string = "{0} is older, and is no frame of this film")]
     Stray(String),
+    #[strum(
+        to_string = "this is a time-lapse, whose frames are too few to follow the swings; give it a longer duration or an earlier end"
+    )]
+    TimeLapse,
 }
 
 impl Sheet {

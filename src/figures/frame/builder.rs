@@ -1,31 +1,29 @@
 //! Makes frames from the runs, and keeps the parts that have not changed since the last one.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Frame, FrameRequest, MethodFrame, Snapshot, curves};
-use crate::analysis::run::{Focus, Replay, Runs, Segment};
+use super::{Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, curves};
+use crate::analysis::run::{Focus, Probe, Replay, Runs, Segment, Stretch};
 use crate::figures::model::{Raster, Trace};
-use crate::numerics::Slice;
 use crate::platform::threads::prelude::*;
 
 pub struct FrameBuilder {
-    initial_spectrum: Trace,
+    initial_spectrum: Spectrum,
     /// In a run that turns round, the initial u.
     start: Option<Vec<f64>>,
     /// The last snapshots, and the step, time and focus that they show.
     snapshots: Vec<Option<Arc<Snapshot>>>,
     snapshots_at: Option<(u64, f64, Focus)>,
     exact: Option<[Trace; 2]>,
-    /// The space–time pictures, and the steps, slice and number of rows that each shows.
+    /// The space–time pictures, and the stretch, line and number of rows that each shows.
     images: Vec<Option<Arc<Raster>>>,
-    images_of: Vec<(RangeInclusive<u64>, Slice, usize)>,
+    images_of: Vec<(Stretch, Probe, usize)>,
 }
 
 impl FrameBuilder {
     pub fn new(runs: &Runs) -> Self {
         Self {
-            initial_spectrum: curves::spectrum(&runs.initial),
+            initial_spectrum: Spectrum::new(&runs.initial),
             start: runs.request.timeline.turn.map(|_| runs.initial.u()),
             snapshots: Vec::new(),
             snapshots_at: None,
@@ -51,12 +49,14 @@ impl FrameBuilder {
     }
 
     fn update_images(&mut self, runs: &Runs) {
-        let shown = |segment: &Segment| (segment.steps.clone(), segment.slice, segment.rows.len());
-        let wanted: Vec<_> = runs.segments.iter().map(shown).collect();
+        let shown =
+            |segment: &Segment| (segment.stretch.clone(), segment.probe, segment.rows.len());
+        let [lines, _] = &runs.segments;
+        let wanted: Vec<_> = lines.iter().map(shown).collect();
         if std::mem::replace(&mut self.images_of, wanted) != self.images_of {
             let (timeline, grid) = (runs.request.timeline, runs.initial.grid());
             let image = |segment| curves::of_segment(segment, timeline, grid).map(Arc::new);
-            self.images = runs.segments.par_iter().map(image).collect();
+            self.images = lines.par_iter().map(image).collect();
         }
     }
 
@@ -73,14 +73,16 @@ impl FrameBuilder {
         };
         self.update_snapshots(runs, time, focus);
         self.update_images(runs);
+        let [lines, points] = &runs.segments;
+        let stretch = |segments: &[Segment], probe: Probe| {
+            (segments.first()).map_or_else(|| runs.stretch(probe), |at| at.stretch.clone())
+        };
         let method = |(index, replay): (usize, &Replay)| MethodFrame {
             method: runs.request.methods[index].clone(),
             snapshot: self.snapshots[index].clone(),
             spacetime: self.images.get(index).cloned().flatten(),
-            point: runs
-                .segments
+            point: points
                 .get(index)
-                .filter(|_| focus.point.is_some())
                 .map(|segment| Arc::new(segment.history.clone())),
             landing: replay.landing(&runs.initial),
             record: replay.record().clone(),
@@ -100,7 +102,7 @@ impl FrameBuilder {
         let (monitor, grid) = (runs.replays[0].monitor(), runs.initial.grid());
         Frame {
             generation: request.generation,
-            leap: playhead.leap,
+            playhead,
             settings: Arc::clone(&request.settings),
             request: Arc::clone(&runs.request),
             timeline,
@@ -112,7 +114,8 @@ impl FrameBuilder {
             ahead: runs.ahead.min(runs.end()),
             end: runs.end(),
             revealed_to: None,
-            segment: runs.segments.first().map(|segment| segment.steps.clone()),
+            line_stretch: stretch(lines, Probe::Line(focus.slice)),
+            point_stretch: stretch(points, Probe::Point(focus.slice, 0.0)),
             has_segment: runs.has_segments(focus),
             is_analysed: runs.is_analysed(),
             leader: runs.modes.leader,

@@ -3,26 +3,25 @@
 mod builder;
 pub mod curves;
 mod snapshot;
+mod spectrum;
 
 pub use builder::FrameBuilder;
 pub use snapshot::Snapshot;
+pub use spectrum::{ROUNDING_DECADES, Spectrum};
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::model::{Interval, Mark, Note, Raster, Trace};
 use super::notation;
 use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, stability};
 use crate::analysis::run::{
-    Exponential, Focus, Followed, GrownMode, Invariant, Playhead, Record, Stopped, spacetime, trend,
+    Exponential, Focus, Followed, GrownMode, Invariant, Playhead, RUNAWAY, Record, Stopped,
+    Stretch, trend,
 };
 use crate::analysis::{History, Timeline};
 use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::{Grid, Method, RunRequest};
-
-/// An energy drift beyond any that a resonance settles at.
-const RUNAWAY: f64 = 1e12;
 
 /// What the window wants to see.
 #[derive(Clone, Debug)]
@@ -37,9 +36,9 @@ pub struct FrameRequest {
 /// What the worker publishes. Cloning shares the data.
 #[derive(Clone, Debug)]
 pub struct Frame {
-    /// The generation of the request that it answers, and the leap of its playhead.
+    /// The generation of the request that it answers, and that request's playhead.
     pub generation: u64,
-    pub leap: u64,
+    pub playhead: Playhead,
     /// They are for captions and labels. The plots read the three fields below.
     pub settings: Arc<Settings>,
     pub request: Arc<RunRequest>,
@@ -65,13 +64,15 @@ pub struct Frame {
     /// The mode of the growth plot: the user's choice, or else the leader's, or else the one that grew most.
     pub plotted: Followed,
     pub hypotheses: Hypotheses,
-    pub initial_spectrum: Trace,
+    pub initial_spectrum: Spectrum,
     /// In a run that turns round, the u along the line that it should come back to.
     pub start: Option<Trace>,
     /// The exact u and v along the line, where they are known.
     pub exact: Option<[Trace; 2]>,
-    /// The steps of the space–time picture, and whether that is complete or not wanted.
-    pub segment: Option<RangeInclusive<u64>>,
+    /// The stretches of the space–time picture and of the plot of one point.
+    pub line_stretch: Stretch,
+    pub point_stretch: Stretch,
+    /// Whether each of those two is complete or not wanted.
     pub has_segment: bool,
     /// For each invariant, whether its initial value is too small to divide by.
     pub cancels: [bool; 3],
@@ -84,7 +85,7 @@ pub struct MethodFrame {
     /// `None` if the method stopped before the playhead's time.
     pub snapshot: Option<Arc<Snapshot>>,
     pub spacetime: Option<Arc<Raster>>,
-    /// u at the focus' point, over the steps of that picture.
+    /// u at the focus' point, by the ticks of its stretch.
     pub point: Option<Arc<History>>,
     /// How far from its start a run that turns round has ended.
     pub landing: Option<f64>,
@@ -200,14 +201,20 @@ impl Frame {
         }
     }
 
-    /// The steps and the times of the space–time picture.
-    pub fn segment_and_times(&self) -> (RangeInclusive<u64>, Interval) {
-        let segment = self.segment.clone().unwrap_or_else(|| {
-            spacetime::segment_around(self.timeline, self.grid, self.step, self.end)
-        });
-        let [first, last] =
-            [*segment.start(), (*segment.end()).max(1)].map(|step| self.timeline.time_of(step));
-        (segment, Interval::new(first, last))
+    pub fn times_of(&self, stretch: &Stretch) -> Interval {
+        let [first, last] = [*stretch.ticks.start(), (*stretch.ticks.end()).max(1)]
+            .map(|tick| stretch.time_of(tick, self.timeline));
+        Interval::new(first, last)
+    }
+
+    /// The highest angular frequency of any method's visible motion up to `step`.
+    pub fn frequency(&self, step: u64) -> f64 {
+        let frequency = |run: &MethodFrame| {
+            run.record
+                .pace
+                .frequency(step, run.stopped.map(|at| at.step))
+        };
+        self.methods.iter().map(frequency).fold(0.0, f64::max)
     }
 
     /// The grid point that is being followed, if one is.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::curves;
+use super::{Spectrum, curves};
 use crate::State;
 use crate::analysis::run::{Focus, Replay};
 use crate::figures::model::{Raster, Trace};
@@ -24,7 +24,7 @@ pub struct Snapshot {
     pub mean: f64,
     /// That of the true step.
     pub state: State,
-    pub spectrum: Trace,
+    pub spectrum: Spectrum,
     /// Of each invariant; always those of a true step.
     pub drifts: [Option<f64>; 3],
     /// Against the exact solution, if one is known; of a true step too.
@@ -83,7 +83,7 @@ impl Snapshot {
             map: (grid.dim() > 1).then(|| Arc::new(curves::of_plane(grid, &u, focus.slice))),
             mean: state.q[0].re,
             state: replay.state().clone(),
-            spectrum: curves::spectrum(state),
+            spectrum: Spectrum::new(state),
             drifts,
             error: exact.and_then(|exact| replay.state().error(exact).ok()),
         };

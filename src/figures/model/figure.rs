@@ -71,7 +71,7 @@ pub struct Mark {
     pub shape: Shape,
     /// Whether it belongs to earlier settings.
     pub stale: bool,
-    /// Whether each point of a band is a measurement with a marker. None is then put between them.
+    /// Whether each point of a band or a curve gets a marker. Such a curve has a line only where its points crowd.
     pub is_dotted: bool,
     /// The number of the mode that a click on it chooses.
     pub mode: Option<u32>,

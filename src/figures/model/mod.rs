@@ -1,6 +1,7 @@
 //! A figure as plain data, and how it is laid out and cut to a view for any painter.
 
 mod axis;
+mod band;
 pub mod figure;
 pub mod font;
 pub mod layout;

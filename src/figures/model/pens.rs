@@ -231,7 +231,15 @@ impl Ink {
             }
             Self::Circle => plain([0xcc; 3], [0x55; 3], 9.0, Dash::Solid),
             Self::DarkOverlay => plain([0x20; 3], [0x20; 3], 1.6, Dash::Dashed(6.0)),
-            Self::Initial => plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid),
+            Self::Initial => Pen {
+                marker: Some(Marker {
+                    sides: 16,
+                    turn: 0.0,
+                    filled: true,
+                    phase: 0.0,
+                }),
+                ..plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid)
+            },
             Self::Exact => plain([0x10; 3], [0xff; 3], 1.3, Dash::Solid),
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
             Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),
@@ -272,6 +280,9 @@ impl Ink {
     /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one, unless
     /// `every_curve` is to have it.
     pub fn curve_marker(&self, every_curve: bool) -> Option<Marker> {
+        if *self == Self::Initial {
+            return None;
+        }
         let is_plain = matches!(self, Self::Method(method) | Self::Pinned(Some(method), _) if [Method::SLR, Method::LR23].contains(method));
         self.pen().marker.filter(|_| every_curve || !is_plain)
     }

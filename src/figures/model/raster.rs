@@ -18,6 +18,8 @@ pub struct Raster {
     /// The outer edges of the cells.
     pub edges: [Interval; 2],
     extent: Interval,
+    /// Whether its cells are means that hide much of what they were made from.
+    pub is_blurred: bool,
     /// The positions of the columns and of the rows, if they are given. A cell then reaches half-way to the next.
     centres: Option<[Vec<f64>; 2]>,
 }
@@ -28,7 +30,18 @@ impl Raster {
             extent: Interval::around(rows.iter().flatten().copied()),
             rows,
             edges,
+            is_blurred: false,
             centres: None,
+        }
+    }
+
+    /// For cells that are means of values with this `extent`. Its colours span that, or they would magnify what little
+    /// is left of a wave that is finer than the cells.
+    pub fn averaged_from(self, extent: Interval) -> Self {
+        Self {
+            is_blurred: self.extent.span() < 0.5 * extent.span(),
+            extent,
+            ..self
         }
     }
 
@@ -90,8 +103,22 @@ impl Raster {
                 Interval::new(up.low, up.at(count as f64 / all as f64)),
             ],
             extent: self.extent,
+            is_blurred: self.is_blurred,
             centres: None,
         }
+    }
+
+    /// The means over blocks of so many columns and rows, for a screen that has fewer pixels than it has cells.
+    /// Skipping cells would show stripes that are not there.
+    pub fn coarsened(&self, [columns, rows]: [usize; 2]) -> Self {
+        let block = |rows: &[Vec<f64>], first: usize| {
+            let end = (first + columns).min(rows[0].len());
+            let sum: f64 = rows.iter().flat_map(|row| &row[first..end]).sum();
+            sum / (rows.len() * (end - first)) as f64
+        };
+        let firsts = || (0..self.size()[0]).step_by(columns);
+        let row = |rows| firsts().map(|first| block(rows, first)).collect();
+        Self::new(self.rows.chunks(rows).map(row).collect(), self.edges)
     }
 
     /// The centre and the value of the cell that holds `point`.

@@ -16,7 +16,7 @@ pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
         }
         Shape::Notches(_) => return vec![(Stroke::straight(upright, pen.width, Dash::Solid), 1.0)],
         Shape::Dots { .. } | Shape::Scatter { .. } => pen.marker,
-        Shape::Band(_) if mark.is_dotted => pen.marker,
+        Shape::Band(_) | Shape::Curve(_) if mark.is_dotted => pen.marker,
         Shape::Runs(_) | Shape::Lines(_) => None,
         _ => mark.ink.curve_marker(marks_every_curve),
     };

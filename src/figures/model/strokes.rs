@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Dash, Ink, Interval, Mark, Point, Raster, Shape, Spread, Trace, trace};
+use super::{Dash, Ink, Interval, Mark, Point, Raster, Shape, Spread, Trace, band, trace};
 
 const STALE_OPACITY: f64 = 0.3;
 pub const SHADING_OPACITY: f64 = 0.25;
@@ -14,6 +14,13 @@ const INSET: f64 = 8.0;
 /// The runs of a scan each get a dot of this share of a marker's size, once they are so many points apart on average.
 const DOT: f64 = 0.45;
 const DOT_SPACING: f64 = 6.0;
+
+/// The dots of a curve have this share of a marker's size.
+const CURVE_DOT: f64 = 0.55;
+/// Dots that are closer than this, in points, become a line.
+const CURVE_DOT_SPACING: f64 = 0.5;
+/// The width of a band that has only one x, in points.
+const LONE_SPREAD: f64 = 28.0;
 
 const TONGUE_OPACITY: f64 = 0.2;
 /// The length of a notch, in points.
@@ -69,6 +76,7 @@ impl Canvas {
         let columns = self.size[0] as usize;
         let opaque = |stroke| (stroke, 1.0);
         let mut strokes = match &mark.shape {
+            Shape::Curve(curve) if mark.is_dotted => self.dotted(&curve.thinned(x, columns), ink),
             Shape::Curve(curve) => self.curve(&curve.thinned(x, columns), ink),
             Shape::Lines(lines) => lines
                 .iter()
@@ -146,8 +154,15 @@ impl Canvas {
     /// The line of a band's means, over its shading.
     fn band(&self, band: &[Spread], mark: &Mark) -> Vec<(Stroke, f64)> {
         let ink = &mark.ink;
-        let band = merged(band, self.view[0], self.size[0] as usize / 2);
+        let mut band = band::merged(band, self.view, self.size[0] as usize / 2);
         let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
+        if let (true, &[lone]) = (mark.is_dotted, &band[..]) {
+            let side = |right: f64| Spread {
+                x: self.moved([lone.x, lone.mean], [right, 0.0])[0],
+                ..lone
+            };
+            band = vec![side(-LONE_SPREAD / 2.0), side(LONE_SPREAD / 2.0)];
+        }
         let shading = band.iter().map(|spread| Spread {
             range: spread.range.within(self.view[1]),
             ..*spread
@@ -162,6 +177,20 @@ impl Canvas {
             strokes.extend(self.markers(ink, 1.0, means.into_iter()));
         } else {
             strokes.extend(self.curve(&means, ink));
+        }
+        strokes
+    }
+
+    /// A dot for each point that stands apart, and a line through those that crowd.
+    fn dotted(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+        let spacing = CURVE_DOT_SPACING / self.size[0] * self.view[0].span();
+        let mut strokes = Vec::new();
+        for crowd in points.chunk_by(|a, b| b[0] - a[0] < spacing) {
+            strokes.extend(if crowd.len() > 3 {
+                self.line(crowd, ink)
+            } else {
+                self.markers(ink, CURVE_DOT, crowd.iter().copied())
+            });
         }
         strokes
     }
@@ -358,22 +387,6 @@ impl Canvas {
         y.max(self.view[1].at(inset))
             .min(self.view[1].at(1.0 - inset))
     }
-}
-
-/// A band with one spread for each of `count` columns of `view`.
-fn merged(band: &[Spread], view: Interval, count: usize) -> Vec<Spread> {
-    let merge = |column: &[Spread]| Spread {
-        x: f64::midpoint(column[0].x, column[column.len() - 1].x),
-        mean: column
-            .iter()
-            .map(|spread| spread.mean / column.len() as f64)
-            .sum(),
-        range: Spread::extent(column),
-    };
-    // A last sample on the very edge would have a column to itself, and stand out from the means.
-    let view = view.widened(1e-9 * view.span());
-    let columns = trace::columns(band, |spread| spread.x, view, count);
-    columns.map(merge).collect()
 }
 
 #[cfg(test)]

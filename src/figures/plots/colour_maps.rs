@@ -6,7 +6,7 @@ use super::entry::{Draw, Entry};
 use super::{Needs, drift, space};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
-use crate::figures::model::{Axis, Figure, Ink, Mark, Ramp, Scale, Shape};
+use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Ramp, Scale, Shape};
 use crate::numerics::Slice;
 
 pub static SPACETIME: Entry = Entry {
@@ -45,7 +45,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
 }
 
 fn spacetime(frame: &Frame, options: Options) -> Figure {
-    let (segment, times) = frame.segment_and_times();
+    let (stretch, times) = (&frame.line_stretch, frame.times_of(&frame.line_stretch));
     let images = || {
         frame
             .methods
@@ -70,10 +70,11 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
     let mut figure = with_images(axes, frame, images.collect(), centred);
     let stopped = frame.methods.iter().filter(|run| {
         run.stopped
-            .is_some_and(|stopped| stopped.step <= segment.end() + 1)
+            .is_some_and(|stopped| stopped.step <= stretch.last_step() + 1)
     });
     let notes = stopped.filter_map(|run| run.stop_note(frame.timeline));
     figure.notes.extend(notes);
+    figure.notes.extend(space::interpolation_note(stretch));
     figure
         .marks
         .extend(options.playhead.map(|time| line_over(&figure, time)));
@@ -93,7 +94,11 @@ fn line_over(map: &Figure, y: f64) -> Mark {
 /// Gives each method a panel, under one colour bar.
 fn with_images(axes: Figure, frame: &Frame, marks: Vec<Mark>, centred: bool) -> Figure {
     let label = if centred { "u − mean" } else { "u" };
+    let is_blurred = |mark: &Mark| matches!(&mark.shape, Shape::Image(image) if image.is_blurred);
+    let blur = (marks.iter().any(is_blurred))
+        .then(|| Note::plain("The wave is finer than the map's cells, which show its mean."));
     Figure {
+        notes: blur.into_iter().collect(),
         colour: Some(space::colours(label, frame.extent_of(&marks))),
         marks,
         facets: frame.request.methods.clone(),

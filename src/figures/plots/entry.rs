@@ -61,7 +61,7 @@ pub enum Needs {
     Nothing,
     /// u along the line, over the stretch around the playhead.
     Spacetime,
-    /// That, and u at one point at every step of the stretch.
+    /// u at one point, over such a stretch.
     Point,
     /// The amplitude of one mode.
     Amplitude,
@@ -84,10 +84,10 @@ pub struct Options<'a> {
     /// A run of earlier settings, to fill the stretch that the present one has not reached.
     pub earlier: Option<&'a Frame>,
     pub playhead: Option<f64>,
-    /// The pinned runs at the same time, where they are ready.
+    /// The pinned runs, where they are ready.
     pub pins: &'a [Option<Frame>],
-    /// Whether to leave in a mean that has wandered far, as a table of numbers must.
-    pub keeps_the_mean: bool,
+    /// Whether it is for a table of numbers, which keeps a mean that has wandered far, and the empty modes.
+    pub is_a_table: bool,
 }
 
 impl Options<'_> {
@@ -97,7 +97,7 @@ impl Options<'_> {
             earlier: None,
             playhead: None,
             pins: &[],
-            keeps_the_mean: false,
+            is_a_table: false,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape, Tag};
-use crate::figures::{Options, Plot};
+use crate::figures::{Options, Plot, notation};
 use crate::settings::Settings;
 
 /// What tells a pinned run from the `present` one, such as `h = 0.1`.
@@ -12,6 +12,21 @@ pub fn label(pinned: &Settings, present: &Settings) -> String {
         label if label.chars().count() > 40 => label.chars().take(39).chain(['…']).collect(),
         label => label,
     }
+}
+
+/// What must be said of the time of a pinned run's wave, unless it is a true step at the time of the `present` one.
+fn when(pin: &Frame, present: &Frame) -> Option<String> {
+    let is_playing = present.playhead.playing;
+    // While the runs play, each is a frame ahead of the other now and then.
+    let keeps_up = is_playing && pin.arrived && pin.step < pin.end;
+    let elapsed = if keeps_up { present.time } else { pin.time };
+    let (time, h) = (pin.timeline.true_time(elapsed), pin.timeline.h);
+    let differ =
+        |a: f64, b: f64| (a - b).abs() > 1e-6 * h.min(present.timeline.h) + 1e-15 * a.abs();
+    if differ(time, present.timeline.true_time(present.time)) {
+        return Some(format!("at t = {}", notation::rounded(time, 9)));
+    }
+    (!is_playing && differ(pin.time, pin.timeline.time_of(pin.step))).then(|| "interpolated".into())
 }
 
 pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
@@ -34,7 +49,10 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
         else {
             continue;
         };
-        let text = label(&pin.settings, &frame.settings);
+        let mut text = label(&pin.settings, &frame.settings);
+        if let Some(when) = when(pin, frame).filter(|_| plot.is_of_a_moment()) {
+            text = format!("{text}, {when}");
+        }
         figure.y.extent = figure.y.extent.join(own.y.extent);
         if plot == Plot::Spectrum {
             figure.x.extent = figure.x.extent.join(own.x.extent);

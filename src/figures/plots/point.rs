@@ -8,6 +8,7 @@ use crate::figures::notation;
 
 pub static POINT: Entry = Entry {
     needs: Needs::Point,
+    remark: drift::BANDS,
     ..Entry::new(
         "point",
         "One point in time",
@@ -17,13 +18,18 @@ pub static POINT: Entry = Entry {
 };
 
 fn figure(frame: &Frame, options: Options) -> Figure {
+    let (stretch, times) = (&frame.point_stretch, frame.times_of(&frame.point_stretch));
     let mut marks = Vec::new();
     for run in &frame.methods {
-        let band = run
+        let mut band = run
             .point
             .as_ref()
             .map(|history| drift::band(frame, history, Scale::Linear))
             .unwrap_or_default();
+        // The history counts ticks, not steps.
+        for spread in &mut band {
+            spread.x /= stretch.parts as f64;
+        }
         marks.push(Mark::of(&run.method, Shape::Band(band)));
     }
     let extent = space::balanced(frame.extent_of(&marks));
@@ -31,14 +37,11 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     let place = notation::rounded(frame.followed_point().unwrap_or_default(), 3);
     Figure {
         marks,
+        notes: space::interpolation_note(stretch).into_iter().collect(),
         pen_scale: 0.85,
         ..Figure::new(
             format!("u at {} = {place}", space::space_axis(frame, 0).label),
-            Axis::fixed(
-                drift::time_label(frame),
-                Scale::Linear,
-                frame.segment_and_times().1,
-            ),
+            Axis::fixed(drift::time_label(frame), Scale::Linear, times),
             Axis::following("u", Scale::Linear, extent),
         )
     }

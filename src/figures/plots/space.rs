@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
+use crate::analysis::run::Stretch;
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Interval, Note, Ramp, Scale};
 use crate::figures::{Options, notation};
@@ -62,7 +63,13 @@ pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
             format!("mean {}", notation::significant(at.mean, 4)),
         )
     };
-    (has_wandered && !options.keeps_the_mean).then(|| frame.snapshots().map(note).collect())
+    (has_wandered && !options.is_a_table).then(|| frame.snapshots().map(note).collect())
+}
+
+/// Says so if the samples of a `stretch` lie between the steps.
+pub fn interpolation_note(stretch: &Stretch) -> Option<Note> {
+    (stretch.parts > 1)
+        .then(|| Note::plain("Interpolated between steps, which are too far apart for this wave."))
 }
 
 /// A wave about zero keeps zero in the middle, or its axis would bob with it.

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use super::entry::{Draw, Entry};
 use crate::analysis::resonance::Mode;
-use crate::figures::frame::Frame;
+use crate::figures::frame::{Frame, ROUNDING_DECADES, Spectrum};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape, Trace};
-use crate::figures::notation;
+use crate::figures::{Options, notation};
 use crate::problem::InitialData;
 use crate::{Equation, Grid};
 
@@ -14,7 +14,7 @@ pub static SPECTRUM: Entry = Entry::new(
     "spectrum",
     "Spectrum",
     "the size of each Fourier mode of u, summed over shells in 2D and 3D",
-    Draw::Moment(|frame, _| figure(frame)),
+    Draw::Moment(figure),
 );
 
 /// Below this many decades under the largest mode there is only round-off.
@@ -32,22 +32,33 @@ pub fn wave_number_axis(grid: Grid, extent: Interval) -> Axis {
     Axis::fixed(label, Scale::Log, extent)
 }
 
-fn figure(frame: &Frame) -> Figure {
+fn figure(frame: &Frame, options: Options) -> Figure {
     let lowest = frame.grid.wave_number_step().log10();
     let wave_numbers = Interval::new(lowest, lowest + (frame.grid.highest_shell() as f64).log10());
-    let initial = &frame.initial_spectrum;
+    let initial = &frame.initial_spectrum.filled;
+    let curve = |ink: Ink, spectrum: &Spectrum| {
+        let trace = if options.is_a_table {
+            &spectrum.all
+        } else {
+            &spectrum.filled
+        };
+        Mark {
+            is_dotted: spectrum.has_gaps,
+            ..Mark::new(ink, Shape::Curve(trace.clone()))
+        }
+    };
 
     let mut marks = Vec::new();
     if frame.methods.iter().any(|run| run.grown.is_some()) {
         // For the legend alone. It comes first, and so is the first to go where room is short: the foot names the mode too.
         marks.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"));
     }
-    marks.push(Mark::new(Ink::Initial, Shape::Curve(initial.clone())).named("t = 0"));
+    marks.push(curve(Ink::Initial, &frame.initial_spectrum).named("t = 0"));
     marks.extend(guide(frame, wave_numbers));
     marks.extend(resonant_modes(frame));
     let spectra: Vec<Mark> = frame
         .snapshots()
-        .map(|(method, at)| Mark::of(method, Shape::Curve(at.spectrum.clone())))
+        .map(|(method, at)| curve(Ink::Method(method.clone()), &at.spectrum))
         .collect();
 
     // The foot of the axis follows the initial data: modes that pass through zero would shake it.
@@ -56,23 +67,36 @@ fn figure(frame: &Frame) -> Figure {
         .high
         .max(initial.extent().high + 0.5);
     marks.extend(spectra);
-    // So would the corners of a grid in 2D and 3D, which start empty.
-    let filled = initial
-        .points()
-        .iter()
-        .take(frame.grid.n() / 2)
-        .map(|point| point[1]);
-    let foot = (Interval::around(filled).low - 0.5).max(initial.extent().high - DECADES);
+    // So would the corners of a grid in 2D and 3D, which are all but empty.
+    let edge = lowest + ((frame.grid.n() / 2) as f64 + 0.5).log10();
+    let inside = initial.points().iter().filter(|point| point[0] < edge);
+    let foot = match initial.points().last() {
+        // Data of a few modes leave room below them for the harmonics that the force will make.
+        Some(last) if frame.initial_spectrum.has_gaps && last[0] < edge - 0.15 => {
+            initial.extent().high - ROUNDING_DECADES + 1.0
+        }
+        _ => (Interval::around(inside.map(|point| point[1])).low - 0.5)
+            .max(initial.extent().high - DECADES),
+    };
     let (title, label) = if frame.grid.dim() == 1 {
         ("Spectrum", "|û(k)|")
     } else {
         ("Spectrum by shells", "√Σ|û|²")
     };
-    let x = wave_number_axis(frame.grid, wave_numbers);
+    // A dot on the very edge would be cut in half.
+    let margin = if frame.initial_spectrum.has_gaps {
+        0.015
+    } else {
+        0.0
+    };
+    let x = wave_number_axis(
+        frame.grid,
+        wave_numbers.widened(margin * wave_numbers.span()),
+    );
     let y = Axis::following(
         label,
         Scale::Log,
-        if foot > -300.0 {
+        if !initial.points().is_empty() {
             Interval::new(foot, top)
         } else if top > -300.0 {
             // u starts at 0, and only v gives it a size.
@@ -96,7 +120,7 @@ fn guide(frame: &Frame, wave_numbers: Interval) -> Option<Mark> {
     };
     // A shell holds about |k|^(d−1) modes.
     let slope = (frame.grid.dim() - 1) as f64 / 2.0 - recipe.decay(theta, frame.grid.dim());
-    let start = frame.initial_spectrum.points().first()?[1] + 0.5;
+    let start = frame.initial_spectrum.all.points().first()?[1] + 0.5;
     let line = vec![
         [wave_numbers.low, start],
         [wave_numbers.high, start + slope * wave_numbers.span()],

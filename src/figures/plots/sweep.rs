@@ -98,6 +98,8 @@ fn figure(picture: &Picture) -> Figure {
     let ends = Interval::around(request.axes[0].1.ends().map(|end| across.position(end)));
     let margin = if ends.span() > 0.0 {
         0.03 * ends.span()
+    } else if across == Scale::Linear && ends.low != 0.0 {
+        0.5 * ends.low.abs()
     } else {
         0.5
     };

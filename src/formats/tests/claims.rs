@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::analysis::convergence::Study;
-use crate::analysis::run::{Focus, Invariant};
+use crate::analysis::run::{Focus, Invariant, Playhead};
 use crate::figures::frame::Frame;
 use crate::formats::scene::{Scene, lessons};
 use crate::settings::Settings;
@@ -30,7 +30,13 @@ impl Run {
         };
         Self(
             Scheduler::default()
-                .complete(&Arc::new(settings.clone()), time, focus, u64::MAX, |_| true)
+                .complete(
+                    &Arc::new(settings.clone()),
+                    Playhead::at_step(time),
+                    focus,
+                    u64::MAX,
+                    |_| true,
+                )
                 .unwrap()
                 .unwrap(),
         )

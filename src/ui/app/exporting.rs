@@ -19,16 +19,12 @@ use crate::ui::action::{Dialog, Exporting, Transport};
 use crate::ui::dialogs::export::preview::{self, Preview};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::{Outcome, path_entry};
-use crate::worker::export::{Film, film};
+use crate::worker::export::{Film, film_times};
 
 impl App {
     pub(crate) fn prepare_the_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
-        if !self.scene.pinned.is_empty() {
-            // Each pinned run has paused at a step of its own.
-            self.lab.transport(Transport::Step(0));
-        }
         self.exporter.preview = Preview::default();
         self.exporter.path.wants_focus = true;
     }
@@ -38,13 +34,18 @@ impl App {
         self.refresh_the_preview();
         let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
-        plain.scene.view.time = first.unwrap_or(film::usual_start(&plain.scene));
+        plain.scene.view.time = first.unwrap_or(film_times::usual_start(&plain.scene));
         let has_a_time = plain
             .composer()
             .plots()
             .iter()
             .any(|plot| plot.has_a_time());
-        let times = has_a_time.then(|| [plain.scene.view.time, film::usual_end(&plain)]);
+        let times = has_a_time.then(|| {
+            [
+                plain.scene.view.time,
+                film_times::usual_end(&plain, self.lab.curves()),
+            ]
+        });
         (self.exporter).dialog(ui, self.plots.in_sight(), &self.scene.settings, times);
     }
 
@@ -111,7 +112,7 @@ impl App {
         if request.options.film.over.is_none() {
             request.scene.view.time = form
                 .first_time()?
-                .unwrap_or(film::usual_start(&request.scene));
+                .unwrap_or(film_times::usual_start(&request.scene));
         }
         Ok(Film::new(request)?)
     }

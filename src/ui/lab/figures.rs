@@ -48,12 +48,12 @@ impl Lab {
                 earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
                 playhead: Some(self.playhead_time()),
                 pins: pins.as_deref().unwrap_or(self.pinned()),
-                keeps_the_mean: false,
+                is_a_table: false,
             },
         )?;
         let revision = if plot.is_of_the_whole_run() {
             let state = if self.is_revealing() {
-                2 + frame.leap
+                2 + frame.playhead.leap
             } else {
                 frame.is_complete().into()
             };
@@ -68,7 +68,9 @@ impl Lab {
         } else if plot.is_of_linear_theory() {
             (!awaits_the_pilot).then_some([frame.generation, 0])
         } else {
-            frame.has_segment.then_some([frame.generation, frame.leap])
+            frame
+                .has_segment
+                .then_some([frame.generation, frame.playhead.leap])
         };
         if awaits_the_pilot || !self.is_current(frame) {
             figure = figure.into_stale();

@@ -154,6 +154,17 @@ impl Lab {
         })
     }
 
+    /// In a pause the run rests at one of its steps, and the pinned runs are shown at that very time.
+    fn playhead_of_the_pins(&self) -> Playhead {
+        match self.playback.playhead() {
+            playhead if playhead.playing => playhead,
+            Playhead { leap, .. } => Playhead {
+                leap,
+                ..Playhead::exactly_at(self.playhead_time())
+            },
+        }
+    }
+
     pub fn transport(&mut self, command: Transport) {
         self.playback
             .apply(command, self.settings.timeline(), self.end_time());
@@ -209,7 +220,7 @@ impl Lab {
             self.playback.tick(now, self.end_time());
         }
         let playhead = self.playback.playhead();
-        self.pins.send(playhead, focus, in_sight);
+        self.pins.send(self.playhead_of_the_pins(), focus, in_sight);
         let before = self.asked.replace((self.generation, playhead, focus));
         if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
             self.leapt_at = now;
@@ -279,7 +290,7 @@ impl Lab {
         let has_arrived = self.has_arrived(frame)
             && frame.has_segment
             && is_a_step
-            && self.pins.have_arrived(self.playback.playhead());
+            && self.pins.have_arrived(self.playhead_of_the_pins());
         let is_ready = frame.is_analysed
             && self.pins.have_answered()
             && (has_arrived || !export.has_a_playhead())
@@ -300,6 +311,11 @@ impl Lab {
         self.playback.playhead().playing
     }
 
+    /// Whether it plays more slowly than its speed says, so that the screen can follow the wave.
+    pub fn is_slowed(&self) -> bool {
+        self.is_running() && self.playback.is_slowed()
+    }
+
     pub fn speed(&self) -> f64 {
         self.playback.speed
     }
@@ -310,7 +326,7 @@ impl Lab {
         let is_focused = |frame: &Frame| {
             self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment
         };
-        self.pins.have_arrived(self.playback.playhead())
+        self.pins.have_arrived(self.playhead_of_the_pins())
             && self.pins.all(Frame::is_complete)
             && self.curves().is_some_and(|frame| {
                 frame.is_complete()
@@ -321,7 +337,7 @@ impl Lab {
     }
 
     fn has_arrived(&self, frame: &Frame) -> bool {
-        frame.leap == self.playback.playhead().leap && frame.arrived
+        frame.playhead.leap == self.playback.playhead().leap && frame.arrived
     }
 
     /// The time that the wave is on its way to, after a jump that takes more than a [short wait](SHORT_WAIT).

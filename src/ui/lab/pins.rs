@@ -81,7 +81,7 @@ impl Pins {
     }
 
     pub fn have_arrived(&self, playhead: Playhead) -> bool {
-        self.all(|frame| frame.arrived && frame.leap == playhead.leap)
+        self.all(|frame| frame.arrived && frame.playhead == playhead)
     }
 
     /// Whether each run has failed, or has a frame that `is_done`.

@@ -1,12 +1,15 @@
 //! Moves the playhead as time passes, and as the user commands.
 
 use crate::analysis::Timeline;
-use crate::analysis::run::Playhead;
+use crate::analysis::run::{Playhead, Sampling};
 use crate::figures::frame::Frame;
 use crate::ui::action::Transport;
 
 /// A longer gap between two frames is a stall, which the wave should not jump over.
 const LONGEST_TICK: f64 = 0.25;
+
+/// The frames a second of an ordinary screen.
+const USUAL_RATE: f64 = 60.0;
 
 pub struct Playback {
     /// What the worker is asked for.
@@ -16,6 +19,8 @@ pub struct Playback {
     /// Where the playhead was before the last `GoTo`.
     came_from: f64,
     pub speed: f64,
+    /// The angular frequency of the wave that is shown.
+    frequency: f64,
     /// While the worker is behind, the clock waits for it.
     waiting: bool,
     last_tick: Option<f64>,
@@ -31,6 +36,7 @@ impl Playback {
             position: 0.0,
             came_from: 0.0,
             speed: 1.0,
+            frequency: 0.0,
             waiting: true,
             last_tick: None,
         }
@@ -61,10 +67,26 @@ impl Playback {
     }
 
     pub fn observe(&mut self, frame: &Frame) {
-        if frame.leap == self.playhead.leap {
+        if frame.playhead.leap == self.playhead.leap {
             self.position = frame.time.clamp(self.position, self.playhead.to);
             self.waiting = !frame.arrived;
+            self.frequency = frame.frequency(frame.step);
         }
+    }
+
+    /// The most time that may pass from one frame to the next. Up to the usual speed the screen follows the wave,
+    /// which would otherwise seem to stand or to run backwards. A higher speed asks for a time-lapse.
+    fn longest_move(&self) -> f64 {
+        if self.speed <= 1.0 {
+            Sampling::interval(self.frequency)
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    /// Whether the wave is too fast for an ordinary screen at this speed, so that it plays more slowly.
+    pub fn is_slowed(&self) -> bool {
+        self.speed > USUAL_RATE * self.longest_move()
     }
 
     /// Moves the clock on to `now`, in seconds.
@@ -76,7 +98,8 @@ impl Playback {
             let elapsed = last
                 .map_or(0.0, |last| now - last)
                 .clamp(1e-4, LONGEST_TICK);
-            self.playhead.to = (self.playhead.to + elapsed * self.speed).min(end);
+            let passed = (elapsed * self.speed).min(self.longest_move());
+            self.playhead.to = (self.playhead.to + passed).min(end);
         }
     }
 

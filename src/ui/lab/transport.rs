@@ -196,7 +196,8 @@ fn status(ui: &mut Ui, lab: &Lab) {
     let status = preparing
         .filter(|_| lab.is_at_rest())
         .or(catching_up)
-        .or(computing);
+        .or(computing)
+        .or(lab.is_slowed().then(|| "slowed, to follow the wave".into()));
     // It is cut short rather than wrapped, which would make the plots jump.
     let room = vec2(ui.available_size_before_wrap().x - 8.0, 20.0);
     if let Some(status) = status.filter(|_| room.x > 60.0) {

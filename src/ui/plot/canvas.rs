@@ -13,7 +13,15 @@ use crate::ui::theme;
 
 /// Each panel's image, so that it is uploaded only when it or its colours change.
 #[derive(Default)]
-pub struct Textures(HashMap<Id, (Arc<Raster>, Interval, TextureHandle)>);
+pub struct Textures(HashMap<Id, Texture>);
+
+struct Texture {
+    image: Arc<Raster>,
+    range: Interval,
+    /// The columns and the rows of the image that make one pixel.
+    block: [usize; 2],
+    handle: TextureHandle,
+}
 
 impl Textures {
     fn of(
@@ -22,21 +30,29 @@ impl Textures {
         panel: Id,
         image: &Arc<Raster>,
         (ramp, range): (Ramp, Interval),
+        block: [usize; 2],
     ) -> TextureId {
-        let kept = self
-            .0
-            .remove(&panel)
-            .filter(|(shown, shown_range, _)| Arc::ptr_eq(shown, image) && *shown_range == range);
-        let entry = kept.unwrap_or_else(|| {
-            let (size, pixels) = image.pixels(ramp, range);
-            let pixels = ColorImage::from_rgb(size, &pixels);
-            (
-                Arc::clone(image),
-                range,
-                context.load_texture("map", pixels, TextureOptions::NEAREST),
-            )
+        let kept = self.0.remove(&panel).filter(|kept| {
+            Arc::ptr_eq(&kept.image, image) && (kept.range, kept.block) == (range, block)
         });
-        self.0.entry(panel).or_insert(entry).2.id()
+        let texture = kept.unwrap_or_else(|| {
+            let coarse = (block != [1, 1]).then(|| image.coarsened(block));
+            let (size, pixels) = coarse.as_ref().unwrap_or(image).pixels(ramp, range);
+            let pixels = ColorImage::from_rgb(size, &pixels);
+            // Blocks do not fit the pixels exactly, and dropping some of them would add stripes of its own.
+            let options = if coarse.is_some() {
+                TextureOptions::LINEAR
+            } else {
+                TextureOptions::NEAREST
+            };
+            Texture {
+                image: Arc::clone(image),
+                range,
+                block,
+                handle: context.load_texture("map", pixels, options),
+            }
+        });
+        self.0.entry(panel).or_insert(texture).handle.id()
     }
 }
 
@@ -53,6 +69,18 @@ pub struct Brush<'a> {
 }
 
 impl Brush<'_> {
+    /// Only a wave is averaged. The cells of a heat map are runs, whose peaks must keep their colours.
+    fn cells_per_pixel(&self, image: &Raster, context: &egui::Context) -> [usize; 2] {
+        if self.colours.0 != Ramp::Signed {
+            return [1, 1];
+        }
+        [0, 1].map(|axis| {
+            let share = image.edges[axis].span() / self.canvas.view[axis].span();
+            let pixels = share * self.canvas.size[axis] * f64::from(context.pixels_per_point());
+            ((image.size()[axis] as f64 / pixels).round() as usize).clamp(1, image.size()[axis])
+        })
+    }
+
     pub fn draw(&mut self, plot: &mut PlotUi, mark: &Mark) {
         let ink = theme::colour(self.visuals, &mark.ink);
         for (stroke, opacity) in self.canvas.strokes(mark) {
@@ -123,9 +151,9 @@ impl Brush<'_> {
                     );
                 }
                 Stroke::Image(image) => {
-                    let texture = self
-                        .textures
-                        .of(plot.ctx(), self.panel, &image, self.colours);
+                    let block = self.cells_per_pixel(&image, plot.ctx());
+                    let texture =
+                        (self.textures).of(plot.ctx(), self.panel, &image, self.colours, block);
                     self.panel = self.panel.with("next image");
                     let [x, y] = image.edges.map(|edges| edges.at(0.5));
                     let size = image.edges.map(|edges| edges.span() as f32);

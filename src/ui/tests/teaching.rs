@@ -275,7 +275,8 @@ fn a_film_is_that_of_the_command_and_a_cancelled_one_leaves_the_old_file() {
             .map(|frame| frame.buffer.to_vec())
     })
     .collect();
-    assert!(frames.len() == 11 && frames.windows(2).all(|pair| pair[0] != pair[1]));
+    // The 10 steps are too far apart for the wave, so frames lie between them.
+    assert!(frames.len() > 30 && frames.windows(2).all(|pair| pair[0] != pair[1]));
 
     window.press(Press::Escape);
     window.enter("h  step size", "0.001");

@@ -5,21 +5,20 @@
 use std::path::Path;
 
 use super::ResultCache;
+use super::film_times::{FrameTimes, spread, usual_end};
 use super::shared_layout::SharedLayout;
 use super::writer::{FrameWriter, numbered};
 use crate::Progress;
-use crate::analysis::{Watch, experiment, memory};
+use crate::analysis::{Timeline, Watch, experiment, memory};
 use crate::figures::export::{Cell, ExportError, FilmOptions, Flaw, Format, Sheet, caption};
 use crate::figures::frame::Frame;
 use crate::figures::model::Interval;
 use crate::figures::{Plot, Source, notation};
 use crate::formats::ExportRequest;
-use crate::formats::scene::Scene;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
 use crate::settings::{Key, MOST_FRAMES, Over, Settings};
 
-const USUAL_FRAMES: u64 = 100;
 /// In frames a second.
 pub const USUAL_RATE: f64 = 12.5;
 /// Viewers play a faster GIF slowly.
@@ -27,8 +26,14 @@ const FASTEST_GIF: f64 = 50.0;
 /// In bytes. Numbered frames hold no longer scene, since each would repeat it.
 const LONGEST_SCENE_OF_A_FRAME: usize = 300_000;
 
+#[derive(Clone)]
 pub struct Film {
     request: ExportRequest,
+    /// Whether its end was not given, and may still move to suit the wave.
+    has_an_open_end: bool,
+    /// The ticks in a step, in which the times of its frames are counted.
+    parts: u64,
+    is_a_time_lapse: bool,
 }
 
 /// What became of a film.
@@ -36,32 +41,6 @@ pub struct Recorded {
     /// Such as `85 frames from t = 0 to t = 25.2, for 6.8 s`.
     pub summary: String,
     pub flaws: Vec<Flaw>,
-}
-
-/// The time at which a film of these plots ends, if it begins at the playhead. A drift needs the whole run. For a wave
-/// alone it is a stretch that the eye can follow: four crossings of the domain, or four swings under a force of
-/// ordinary strength if that is less.
-pub fn usual_end(request: &ExportRequest) -> f64 {
-    let (settings, plots) = (&request.scene.settings, request.composer().plots());
-    let span = if plots
-        .iter()
-        .any(|plot| plot.has_a_time() && !plot.is_near_the_playhead())
-    {
-        f64::INFINITY
-    } else {
-        (4.0 * settings.length.min(std::f64::consts::TAU)).max(32.0 * settings.h)
-    };
-    (request.scene.view.time + span).min(settings.timeline().end_time())
-}
-
-/// The time at which a film of a scene begins: at the playhead, unless that is at the end.
-pub fn usual_start(scene: &Scene) -> f64 {
-    let (timeline, time) = (scene.settings.timeline(), scene.view.time);
-    if timeline.step_at(time) < timeline.last_step() {
-        time
-    } else {
-        0.0
-    }
 }
 
 /// Whether the plots depend on the setting, and can be made for its first and last value.
@@ -92,7 +71,8 @@ impl Film {
             return Err(ExportError::NotAFilmFormat);
         }
         request.options.reached.clear();
-        let (end, settings) = (usual_end(&request), &request.scene.settings);
+        let has_an_open_end = request.options.film.until.is_none();
+        let (end, settings) = (usual_end(&request, None), &request.scene.settings);
         if let Some(over) = &request.options.film.over {
             check(over, &request)?;
         } else if request
@@ -111,7 +91,12 @@ impl Film {
         } else {
             return Err(ExportError::Timeless);
         }
-        let film = Self { request };
+        let film = Self {
+            request,
+            has_an_open_end,
+            parts: 1,
+            is_a_time_lapse: false,
+        };
         if film.chosen_count().is_some_and(|count| count > MOST_FRAMES) {
             return Err(ExportError::TooManyFrames(MOST_FRAMES));
         }
@@ -140,14 +125,15 @@ impl Film {
             numbered(path, 1)
         })?;
         let mut recording = Recording {
-            film: self,
+            film: self.clone(),
             cache: ResultCache::default(),
             watch,
             share: Interval::new(0.0, 0.2),
         };
         let positions = recording.positions()?;
+        let film = recording.film.clone();
         let (layout, mut samples) = recording.first_pass(&positions)?;
-        self.request.embed_in(&mut samples[0]);
+        film.request.embed_in(&mut samples[0]);
         let link = samples[0].link.clone();
         let is_short = link
             .as_ref()
@@ -167,7 +153,7 @@ impl Film {
             );
             let mut sheet = layout.apply(recording.sheet(position)?);
             if !is_a_gif && is_short {
-                self.still(position, &sheet)?.embed_in(&mut sheet);
+                film.still(position, &sheet)?.embed_in(&mut sheet);
             }
             sheets.push(sheet);
             if sheets.len() == 2 * threads::count().min(4) || index + 1 == positions.len() {
@@ -178,6 +164,7 @@ impl Film {
         }
         writer.finish()?;
         flaws.retain(|flaw| !(*flaw == Flaw::NoScene && is_a_gif && link.is_some()));
+        flaws.extend(film.is_a_time_lapse.then_some(Flaw::TimeLapse));
         let next = Some(numbered(path, positions.len() + 1));
         flaws.extend(
             next.filter(|next| !is_a_gif && files::exists(next))
@@ -187,15 +174,20 @@ impl Film {
             summary: format!(
                 "{} from {} to {}, for {} s",
                 notation::counted(positions.len(), "frame"),
-                self.stamp(positions[0]),
-                self.stamp(positions[positions.len() - 1]),
+                film.stamp(positions[0]),
+                film.stamp(positions[positions.len() - 1]),
                 notation::rounded(positions.len() as f64 / self.rate(), 3)
             ),
             flaws,
         })
     }
 
-    /// The scene of one frame. A position is a step of the run, or the index of a value of the setting.
+    /// The time that has elapsed at a `tick`.
+    fn time_of(&self, tick: u64) -> f64 {
+        self.request.scene.settings.timeline().time_of(tick) / self.parts as f64
+    }
+
+    /// The scene of one frame. A position is a tick of the run, or the index of a value of the setting.
     fn scene(&self, position: u64) -> Result<ExportRequest, ExportError> {
         let mut request = self.request.clone();
         let (scene, film) = (&mut request.scene, &self.request.options.film);
@@ -208,8 +200,8 @@ impl Film {
             }
             return Ok(request);
         }
-        let (timeline, until) = (scene.settings.timeline(), film.until.unwrap_or_default());
-        scene.view.time = timeline.time_of(position);
+        let until = film.until.unwrap_or_default();
+        scene.view.time = self.time_of(position);
         // The axis of time ends with the film, and nothing beyond that is computed.
         scene.settings.t_end = until;
         let reach = |run: &Settings| run.timeline().step_at(until);
@@ -233,17 +225,40 @@ impl Film {
     fn stamp(&self, position: u64) -> String {
         let Some(over) = &self.request.options.film.over else {
             let timeline = self.request.scene.settings.timeline();
-            let elapsed = timeline.time_of(position);
+            let elapsed = self.time_of(position);
             let now = timeline.true_time(elapsed);
             let way = if now < elapsed {
                 " on the way back"
             } else {
                 ""
             };
-            return format!("t = {}{way}", notation::time(now, timeline.h));
+            return format!("t = {}{way}", notation::time(now, self.time_of(1)));
         };
         let value = notation::rounded(over.value(position as usize), 10);
         format!("{} = {value}", over.key().symbol())
+    }
+
+    /// What the caption of a film over time must say of its frames.
+    fn remarks(&self, cells: &[&Cell]) -> String {
+        let scene = &self.request.scene;
+        let misses_a_frame = |timeline: Timeline| {
+            let steps = self.time_of(1) / timeline.h;
+            (steps - steps.round()).abs() > 1e-9 * steps
+        };
+        let interpolates = cells.iter().any(|cell| cell.plot.is_of_a_moment())
+            && scene.runs().any(|run| misses_a_frame(run.timeline()));
+        let remarks = [
+            (interpolates, " Between its steps, a wave is interpolated."),
+            (
+                self.is_a_time_lapse,
+                " This is a time-lapse, which does not follow the swings.",
+            ),
+        ];
+        remarks
+            .iter()
+            .filter(|remark| remark.0)
+            .map(|remark| remark.1)
+            .collect()
     }
 
     /// Writes into a `sheet` which frame it is.
@@ -270,7 +285,7 @@ fn part(whole: Interval, index: usize, count: usize) -> Interval {
 
 /// A film under way.
 struct Recording<'a> {
-    film: &'a Film,
+    film: Film,
     cache: ResultCache,
     watch: Watch<'a>,
     /// The stretch of the whole progress that the present work takes.
@@ -287,25 +302,30 @@ impl Recording<'_> {
         if self.is_over_a_setting() { 0.45 } else { 0.25 }
     }
 
-    /// They are evenly spaced, and some repeat if the film has more frames than the run has steps.
+    /// The position of each frame. For a film over time, it makes the run to learn how fast the wave is.
     fn positions(&mut self) -> Result<Vec<u64>, ExportError> {
+        if let Some(over) = &self.film.request.options.film.over {
+            let gaps = self.film.chosen_count().unwrap_or(over.count()) as u64 - 1;
+            return Ok(spread([0, over.count() as u64 - 1], gaps, 0.0));
+        }
+        self.cache.interpolates = true;
+        let (mut until, mut frame) = self.run_to_the_end()?;
+        if self.film.has_an_open_end {
+            self.film.request.options.film.until =
+                Some(usual_end(&self.film.request, Some(&frame)));
+            (until, frame) = self.run_to_the_end()?;
+        }
+        let times = FrameTimes::new(&self.film.request, until, &frame, self.film.chosen_count());
+        (self.film.parts, self.film.is_a_time_lapse) = (times.parts, times.is_a_time_lapse);
+        Ok(times.ticks)
+    }
+
+    /// The time at which the film ends, and the run at that time. Every method may have stopped before then.
+    fn run_to_the_end(&mut self) -> Result<(f64, Frame), ExportError> {
         let ExportRequest { scene, options, .. } = &self.film.request;
-        let (first, last, usual) = if let Some(over) = &options.film.over {
-            (0, over.count() as u64 - 1, over.count())
-        } else {
-            let timeline = scene.settings.timeline();
-            let until = timeline.step_at(options.film.until.unwrap_or_default());
-            // Every method may have stopped before then.
-            self.sheet(until)?;
-            let last = self.cache.run().map_or(until, |frame| frame.end.min(until));
-            let first = timeline.step_at(scene.view.time).min(last);
-            let stride = ((last - first + USUAL_FRAMES / 2) / USUAL_FRAMES).max(1);
-            (first, last, (last - first).div_ceil(stride) as usize + 1)
-        };
-        let count = self.film.chosen_count().unwrap_or(usual);
-        let share = |index: usize| index as f64 / (count - 1).max(1) as f64;
-        let position = |index| first + (share(index) * (last - first) as f64).round() as u64;
-        Ok((0..count).map(position).collect())
+        let until = options.film.until.unwrap_or_default();
+        self.sheet(scene.settings.timeline().step_at(until))?;
+        Ok((until, self.cache.run().ok_or(ExportError::NoPlot)?.clone()))
     }
 
     /// Also returns two frames, from the middle and the end.
@@ -349,7 +369,7 @@ impl Recording<'_> {
         if let Some(frame) = results.run.as_ref().filter(|_| is_over_time)
             && cells.iter().all(|cell| cell.plot.source() == Source::Run)
         {
-            sheet.caption = caption::of_film(&cells, frame);
+            sheet.caption = caption::of_film(&cells, frame) + &self.film.remarks(&cells);
         }
         self.film.label(&mut sheet, position);
         Ok(sheet)

@@ -1,6 +1,7 @@
 //! The long work behind an export: computing what a scene's plots need, and making films.
 
-pub mod film;
+mod film;
+pub mod film_times;
 mod results;
 mod shared_layout;
 mod writer;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::resonance::{About, Linearisation, pilot};
-use crate::analysis::run::{Focus, spacetime};
+use crate::analysis::run::{Focus, Playhead, spacetime};
 use crate::analysis::sweep::PictureRequest;
 use crate::analysis::{Watch, memory};
 use crate::figures::export::{ExportError, Results};
@@ -25,6 +25,8 @@ pub struct ResultCache {
     scan: Option<ScanRequest>,
     sweep: Option<PictureRequest>,
     results: Results,
+    /// Whether the run is shown at the very time of the playhead, and not at the next step.
+    pub interpolates: bool,
 }
 
 impl ResultCache {
@@ -102,9 +104,13 @@ impl ResultCache {
         };
         let count = scene.runs().count();
         self.schedulers.resize_with(count, Scheduler::default);
-        let mut frames = Vec::new();
+        let mut frames: Vec<Option<Frame>> = Vec::new();
         for (index, (settings, scheduler)) in scene.runs().zip(&mut self.schedulers).enumerate() {
-            let focus = if index == 0 { focus } else { focus.of_a_pin() };
+            let (focus, playhead) = match frames.first() {
+                Some(Some(run)) => (focus.of_a_pin(), Playhead::exactly_at(run.time)),
+                _ if self.interpolates => (focus, Playhead::exactly_at(time)),
+                _ => (focus, Playhead::at_step(time)),
+            };
             let reach = match wanted.options.reached.get(index) {
                 Some(&step) => step,
                 None => usual_reach(settings, plots, time)?,
@@ -116,7 +122,7 @@ impl ResultCache {
                 watch(Progress::at(share)).is_continue()
             };
             let settings = Arc::new(settings.of_the_lab());
-            let frame = scheduler.complete(&settings, time, focus, reach, goes_on)?;
+            let frame = scheduler.complete(&settings, playhead, focus, reach, goes_on)?;
             frames.push(Some(frame.ok_or(ExportError::Cancelled)?));
         }
         self.results.run = frames.remove(0);
@@ -147,7 +153,7 @@ fn usual_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, Ex
     let reach = |plot: &Plot| match plot {
         _ if plot.is_of_the_whole_run() => last,
         Plot::Spacetime | Plot::Point => {
-            spacetime::segment_around(timeline, grid, step, last).end() + 1
+            spacetime::longest_segment(timeline, grid, step, last).end() + 1
         }
         // A look ahead that costs little tells which mode grows, and which method is about to blow up.
         _ => step + scheduler::stretch(grid),

@@ -398,6 +398,7 @@ fn the_spectrum_shows_a_resonance_in_the_corner_of_the_grid() {
         .as_ref()
         .unwrap()
         .spectrum
+        .all
         .points()
         .to_vec();
     assert!(spectrum[30][1] > spectrum[20][1] + 2.0);

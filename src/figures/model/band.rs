@@ -1,0 +1,166 @@
+//! Cuts a band down to the columns of a panel.
+//!
+//! The mean over one column of a swing that is too fast to draw depends on where the column's edges fall. Those means
+//! would trace a slow motion that is not there, so such a swing is shown as its envelope about a smooth mean.
+
+use super::{Interval, Spread, trace};
+
+/// A column's neighbourhood reaches this many columns to each side.
+const REACH: usize = 5;
+/// A swing that takes fewer columns than this is drawn as an envelope.
+const COLUMNS_PER_SWING: f64 = 5.0;
+/// Swings are counted over so many columns to each side, or a steady one would change its look from place to place.
+const COUNTED_OVER: usize = 24;
+
+/// A share of the panel's height.
+const INVISIBLE: f64 = 0.004;
+
+/// A band with one spread for each of `count` columns of the `view`.
+pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec<Spread> {
+    // A last sample on the very edge would have a column to itself, and stand out from the means.
+    let across = across.widened(1e-9 * across.span());
+    let columns: Vec<&[Spread]> = trace::columns(band, |spread| spread.x, across, count).collect();
+    let plain: Vec<Spread> = columns.iter().copied().map(merge).collect();
+    if columns.len() <= 2 * REACH || columns.iter().all(|column| column.len() == 1) {
+        return plain;
+    }
+    // Swings of less than a pixel cannot mislead, and most of a long run's are that small.
+    if plain
+        .iter()
+        .all(|spread| spread.range.span() < INVISIBLE * up.span())
+    {
+        return plain;
+    }
+    let travels = travels(&columns, up);
+    let width = across.span() / count as f64;
+    // At the ends a neighbourhood moves inwards, since half of one would let the swing through.
+    let around = |index: usize, reach: usize| {
+        let size = plain.len().min(2 * reach + 1);
+        let first = index.saturating_sub(reach).min(plain.len() - size);
+        first..first + size
+    };
+    let swings_in = |index: usize| {
+        let height = Spread::extent(&plain[around(index, REACH)])
+            .within(up)
+            .span();
+        if height > 0.0 {
+            travels[index] / (2.0 * height)
+        } else {
+            0.0
+        }
+    };
+    let swings: Vec<f64> = (0..plain.len()).map(swings_in).collect();
+    let is_fast = |swings: &[f64], slack: f64| {
+        swings.iter().sum::<f64>() * COLUMNS_PER_SWING * slack > swings.len() as f64
+    };
+    let calmed = |(index, &spread): (usize, &Spread)| {
+        let near = around(index, REACH);
+        // The second test keeps the shape of a slow stretch or a spike that lies among fast swings.
+        if !is_fast(&swings[around(index, COUNTED_OVER)], 1.0)
+            || !is_fast(&swings[near.clone()], 1.5)
+        {
+            return spread;
+        }
+        Spread {
+            x: spread.x,
+            mean: smooth_mean(&columns[near.clone()], plain[near.start + REACH].x, width),
+            range: envelope(&plain, index),
+        }
+    };
+    plain.iter().enumerate().map(calmed).collect()
+}
+
+fn merge(column: &[Spread]) -> Spread {
+    Spread {
+        x: f64::midpoint(column[0].x, column[column.len() - 1].x),
+        mean: column
+            .iter()
+            .map(|spread| spread.mean / column.len() as f64)
+            .sum(),
+        range: Spread::extent(column),
+    }
+}
+
+/// How far the values go up and down within `view` in each column, at the least.
+fn travels(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
+    let mut last = view.clamp(columns[0][0].mean);
+    let mut travel = |spread: &Spread| {
+        let before = std::mem::replace(&mut last, view.clamp(spread.mean));
+        (last - before).abs().max(spread.range.within(view).span())
+    };
+    (columns.iter())
+        .map(|column| column.iter().map(&mut travel).sum())
+        .collect()
+}
+
+/// The mean about `x`, with weights that fall smoothly to 0 at the edge of the neighbourhood.
+fn smooth_mean(columns: &[&[Spread]], x: f64, width: f64) -> f64 {
+    let per_unit = 1.0 / ((REACH as f64 + 0.5) * width);
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for spread in columns.iter().copied().flatten() {
+        let distance = (spread.x - x) * per_unit;
+        let weight = (1.0 - distance * distance).max(0.0).powi(3);
+        sum += weight * spread.mean;
+        weights += weight;
+    }
+    sum / weights
+}
+
+/// The range of a column, without the notch that it has if it holds only a part of a swing. A peak keeps its width.
+fn envelope(columns: &[Spread], index: usize) -> Interval {
+    let last = columns.len() - 1;
+    let firsts = index.saturating_sub(REACH)..=index.min(last - REACH);
+    let ranges = firsts.map(|first| Spread::extent(&columns[first..=first + REACH]));
+    let common = |a: Interval, b: Interval| Interval::new(a.low.max(b.low), a.high.min(b.high));
+    ranges.reduce(common).unwrap_or(columns[index].range)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+
+    /// 4000 samples of a function on [0, 1], in 250 columns.
+    fn drawn(value: impl Fn(f64) -> f64) -> Vec<Spread> {
+        let sample = |index: i32| {
+            let x = f64::from(index) / 3999.0;
+            Spread {
+                x,
+                mean: value(x),
+                range: Interval::new(value(x), value(x)),
+            }
+        };
+        let band: Vec<Spread> = (0..4000).map(sample).collect();
+        let view = [Interval::new(0.0, 1.0), Interval::new(-10.0, 10.0)];
+        merged(&band, view, 250)
+    }
+
+    #[test]
+    fn a_swing_that_is_too_fast_to_draw_is_an_even_envelope_about_its_mean() {
+        for swings in [54.0, 64.0, 84.0, 100.0, 124.0, 170.0, 245.0, 255.0, 380.0] {
+            for spread in drawn(|x| 0.5 + (TAU * swings * x).cos()) {
+                assert!((spread.mean - 0.5).abs() < 0.04, "{swings}: {spread:?}");
+                assert!(spread.range.span() > 1.9, "{swings}: {spread:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_slow_swing_and_a_spike_are_drawn_as_they_are() {
+        let wave = |x: f64| (TAU * 25.0 * x).cos();
+        for spread in drawn(wave) {
+            assert!((spread.mean - wave(spread.x)).abs() < 0.02, "{spread:?}");
+        }
+        let spiked = drawn(|x| {
+            let spike = if (0.501..0.502).contains(&x) {
+                5.0
+            } else {
+                0.0
+            };
+            spike + (1500.0 * x).cos()
+        });
+        let peaks = spiked.iter().filter(|spread| spread.range.high > 1.0);
+        assert_eq!(peaks.count(), 1);
+    }
+}

@@ -1,0 +1,138 @@
+//! The times of a film's frames, which must follow the wave: too few would show a slow motion that is not there.
+
+use crate::analysis::Timeline;
+use crate::analysis::run::Sampling;
+use crate::figures::Plot;
+use crate::figures::frame::Frame;
+use crate::formats::ExportRequest;
+use crate::formats::scene::Scene;
+
+const USUAL_FRAMES: u64 = 100;
+/// A film whose end is not given stops after this many frames.
+const MAX_USUAL_FRAMES: u64 = 250;
+/// A film whose duration is not given gets up to this many frames to follow the wave.
+const MAX_FOLLOWING_FRAMES: u64 = 1000;
+/// Frames may lie this many times as far apart as [`Sampling`] would have them, and the eye still follows the wave.
+const SLACK: f64 = 2.0;
+/// The frames of a time-lapse are scattered over up to this many of those intervals, which is a few swings.
+const SCATTER: f64 = 32.0;
+
+/// The time at which a film of a scene begins: at the playhead, unless that is at the end.
+pub fn usual_start(scene: &Scene) -> f64 {
+    let (timeline, time) = (scene.settings.timeline(), scene.view.time);
+    if timeline.step_at(time) < timeline.last_step() {
+        time
+    } else {
+        0.0
+    }
+}
+
+/// The time at which a film ends, if it begins at the playhead. A drift needs the whole run, but a wave needs a stretch
+/// that the eye can follow: four crossings of the domain, or four swings under a force of ordinary strength if that is
+/// less. A `frame` of the run tells whether the wave is too fast even for that.
+pub fn usual_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
+    let (settings, plots) = (&request.scene.settings, request.composer().plots());
+    let (timeline, start) = (settings.timeline(), request.scene.view.time);
+    let short = (4.0 * settings.length.min(std::f64::consts::TAU)).max(32.0 * settings.h);
+    let has_a_drift = (plots.iter()).any(|plot| plot.has_a_time() && !plot.is_near_the_playhead());
+    let span = match (has_a_drift, shows_the_wave(&plots)) {
+        (true, false) => f64::INFINITY,
+        (true, true) => 2.0 * short,
+        (false, _) => short,
+    };
+    let end = (start + span).min(timeline.end_time());
+    let Some(frame) = frame.filter(|_| shows_the_wave(&plots)) else {
+        return end;
+    };
+    let sampling = Sampling::new(frame.frequency(timeline.step_at(end)), timeline.h);
+    let ticks = sampling.stride.saturating_mul(MAX_USUAL_FRAMES);
+    let first = timeline.time_of(timeline.step_at(start));
+    end.min(first + timeline.time_of(ticks) / sampling.parts as f64)
+}
+
+fn shows_the_wave(plots: &[Plot]) -> bool {
+    (plots.iter()).any(|&plot| plot.is_of_a_moment() && plot != Plot::Spectrum)
+}
+
+/// The frames of a film over time.
+pub struct FrameTimes {
+    /// Each frame's time, in ticks. Some repeat if the film has more frames than the run has steps.
+    pub ticks: Vec<u64>,
+    /// The ticks in a step.
+    pub parts: u64,
+    /// Whether the frames are too few to follow the wave.
+    pub is_a_time_lapse: bool,
+}
+
+impl FrameTimes {
+    /// `frame` is the run at the time `until`, at which the film ends. `count` is the number of frames, if it is given.
+    pub fn new(request: &ExportRequest, until: f64, frame: &Frame, count: Option<usize>) -> Self {
+        let (timeline, plots) = (frame.timeline, request.composer().plots());
+        let last_step = timeline.step_at(until).min(frame.end);
+        let first_step = timeline.step_at(request.scene.view.time).min(last_step);
+        let mut frequency = 0.0;
+        if plots.contains(&Plot::Phase) {
+            // An orbit is one of steps, so its dot needs no frames between them.
+            frequency = frame.plotted.reader.mode.omega.min(1.0 / timeline.h);
+        }
+        if shows_the_wave(&plots) {
+            frequency = frequency.max(frame.frequency(last_step));
+        }
+        let (sampling, interval) = (
+            Sampling::new(frequency, timeline.h),
+            Sampling::interval(frequency),
+        );
+        let ends = |parts: u64| {
+            let ticks = Timeline {
+                h: timeline.h / parts as f64,
+                ..timeline
+            };
+            let first = first_step * parts;
+            [first, ticks.step_at(until).clamp(first, last_step * parts)]
+        };
+        let usual_stride = |length: u64| ((length + USUAL_FRAMES / 2) / USUAL_FRAMES).max(1);
+        let gaps = |length: u64, stride: u64| match count {
+            Some(count) => count as u64 - 1,
+            None => length.div_ceil(stride),
+        };
+
+        let [first, last] = ends(sampling.parts);
+        let length = last - first;
+        let stride =
+            (usual_stride(length).min(sampling.stride)).max(length.div_ceil(MAX_FOLLOWING_FRAMES));
+        let following = gaps(length, stride);
+        let duration = timeline.time_of(length) / sampling.parts as f64;
+        if following == 0 || duration <= following as f64 * SLACK * interval {
+            return Self {
+                ticks: spread([first, last], following, 0.0),
+                parts: sampling.parts,
+                is_a_time_lapse: false,
+            };
+        }
+        let length = last_step - first_step;
+        let gaps = gaps(length, usual_stride(length));
+        Self {
+            ticks: spread(ends(1), gaps, SCATTER * interval / timeline.h),
+            parts: 1,
+            is_a_time_lapse: true,
+        }
+    }
+}
+
+/// Ticks from the first to the last with so many `gaps`. All but those two are scattered at random over up to `scatter`
+/// ticks, since a wave that is seen at even intervals seems to move steadily, at the wrong speed.
+pub fn spread([first, last]: [u64; 2], gaps: u64, scatter: f64) -> Vec<u64> {
+    let length = (last - first) as f64;
+    let scatter = scatter.min(length / gaps.max(1) as f64);
+    let tick = |index: u64| {
+        // The fractional parts of an irrational multiple of the squares have no pattern that a swing could follow.
+        let chance = ((index * index) as f64 * std::f64::consts::SQRT_2).fract() - 0.5;
+        let shift = if index == 0 || index == gaps {
+            0.0
+        } else {
+            chance * scatter
+        };
+        first + (index as f64 / gaps.max(1) as f64 * length + shift).round() as u64
+    };
+    (0..=gaps).map(tick).collect()
+}
