@@ -2,7 +2,7 @@
 
 use super::fourier::Fourier;
 use super::simd::aligned::Aligned;
-use super::simd::dispatch::sum_over_modes;
+use super::simd::dispatch::{sum_over_modes, wide};
 use super::simd::real::Real;
 use crate::{Complex, Equation, Grid, SetupError, State};
 
@@ -281,6 +281,28 @@ impl Monitor {
             let q = if i == 0 { q[0] - self.modes.rest } else { q[i] };
             (of_q[i] > 0.0).then(|| action([q.re, q.im], [p[i].re, p[i].im], of_q[i], of_p[i]))
         })
+    }
+
+    /// Adds each mode's action to two sums, with a weight for each.
+    pub(crate) fn add_actions(
+        &self,
+        state: &State,
+        weights: [f64; 2],
+        first: &mut [f64],
+        second: &mut [f64],
+    ) {
+        let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
+        let mean = self.each_action(state).next().flatten().unwrap_or(0.0);
+        let actions = itertools::izip!(q, p, of_q, of_p)
+            .map(|(q, p, of_q, of_p)| of_q * q.norm_sqr() + of_p * p.norm_sqr());
+        let starts = [first[0], second[0]];
+        wide!(
+            for (action, first, second) in itertools::izip!(actions, &mut *first, &mut *second) {
+                *first += weights[0] * action;
+                *second += weights[1] * action;
+            }
+        );
+        [first[0], second[0]] = [0, 1].map(|sum| starts[sum] + weights[sum] * mean);
     }
 
     /// The actions, summed over each shell of |j|.

@@ -3,6 +3,7 @@
 //! The library and `kgscope run` take a run as rows of numbers (`compute`). The window keeps it so that any step
 //! can be shown (`runs`, `replay`). Both step it with the loop in `runner`.
 
+mod action_rows;
 mod checkpoints;
 mod compute;
 mod focus;
@@ -20,12 +21,13 @@ mod runs;
 pub mod spacetime;
 pub mod trend;
 
+pub use action_rows::{ActionRows, ActionSums};
 pub use compute::Running;
 pub use focus::{Focus, Followed, Playhead};
 pub use mode_growth::{GrownMode, GrowthDetector};
 pub use mode_replay::Exponential;
 pub use pace::{Pace, RUNAWAY, Sampling};
-pub use record::{ActionRows, Invariant, Record};
+pub use record::{Invariant, Record};
 pub use replay::{Replay, Stopped};
 pub use request::RunRequest;
 pub use result::{RunHistory, RunResult, RunRow};

@@ -6,7 +6,9 @@
 use super::checkpoints::Checkpoints;
 use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
-use super::{GrowthDetector, Invariant, Probe, Record, Runner, Segment, Stretch, spacetime};
+use super::{
+    ActionSums, GrowthDetector, Invariant, Probe, Record, Runner, Segment, Stretch, spacetime,
+};
 use crate::analysis::Timeline;
 use crate::numerics::Checkpoint;
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
@@ -25,6 +27,7 @@ pub struct Replay {
     timeline: Timeline,
     look_ahead: Runner,
     record: Record,
+    action_sums: ActionSums,
     modes: GrowthDetector,
     checkpoints: Checkpoints,
     playhead: Simulation,
@@ -42,6 +45,7 @@ impl Replay {
             equation: equation.clone(),
             timeline: request.timeline,
             record,
+            action_sums: ActionSums::new(initial),
             modes: GrowthDetector::new(equation, initial, look_ahead.monitor.energy_scale()),
             checkpoints: Checkpoints::new(equation.grid(), look_ahead.simulation.checkpoint()),
             playhead: look_ahead.simulation.fork(),
@@ -53,7 +57,9 @@ impl Replay {
     /// Runs the look-ahead on to `step`, or until it stops.
     pub fn look_ahead_to(&mut self, step: u64) {
         self.look_ahead.run_to(step, 1, |run, monitor| {
-            let energy_error = self.record.offer(monitor, run.steps(), run.state());
+            let energy_error =
+                self.record
+                    .offer(monitor, &mut self.action_sums, run.steps(), run.state());
             self.modes.offer(run.steps(), run.state(), energy_error);
             let (equation, h) = (&self.equation, self.timeline.h);
             (self.record.pace).offer(equation, h, run.steps(), run.state(), energy_error);

@@ -3,19 +3,21 @@
 use super::entry::{Draw, Entry};
 use super::spectrum::{mode_or_shell, wave_number_axis};
 use super::{Options, drift};
-use crate::analysis::run::ActionRows;
 use crate::figures::frame::Frame;
 use crate::figures::model::{
     Axis, Figure, Ink, Interval, Mark, Note, Ramp, Scale, Shape, Tag, Trace,
 };
 use crate::figures::notation;
 
-pub static ACTIONS: Entry = Entry::new(
-    "actions",
-    "Action of each mode",
-    "each mode's action against time",
-    Draw::WholeRun(figure),
-);
+pub static ACTIONS: Entry = Entry {
+    remark: " Each curve is a running mean, without the swings that are too fast to draw.",
+    ..Entry::new(
+        "actions",
+        "Action of each mode",
+        "each mode's action against time",
+        Draw::WholeRun(figure),
+    )
+};
 
 /// Below this many decades under the largest action there is only round-off.
 const DECADES: f64 = 34.0;
@@ -30,12 +32,12 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     let kind = mode_or_shell(frame.grid);
     for run in &frame.methods {
         let actions = &run.record.actions;
-        let rows = &actions.rows;
+        let rows = &actions.rows();
         // The mean and the Nyquist mode often start empty, and the axis need not follow them down.
         let filled = rows[0].iter().filter(|&&action| action > 0.0);
         let initial = Interval::around(filled.map(|action| action.log10()));
         let mut top = initial.high;
-        let (picked, mut on_top) = (picked(actions, frame.focus.mode), Vec::new());
+        let (picked, mut on_top) = (picked(&actions.shells, rows, frame.focus.mode), Vec::new());
         // The restless mean goes beneath the rest, and the highest modes next.
         for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
             let shell = actions.shells[column];
@@ -103,8 +105,8 @@ fn figure(frame: &Frame, options: Options) -> Figure {
 }
 
 /// The columns that are drawn boldly and named: the `chosen` mode's, and those of the three that have grown most.
-fn picked(actions: &ActionRows, chosen: Option<u32>) -> Vec<usize> {
-    let (rows, columns) = (&actions.rows, 1..actions.shells.len());
+fn picked(shells: &[usize], rows: &[Vec<f64>], chosen: Option<u32>) -> Vec<usize> {
+    let columns = 1..shells.len();
     // A mode that starts empty grows in the true solution too.
     let least = 10_f64.powf(-DECADES / 2.0) * rows[0].iter().copied().fold(0.0, f64::max);
     let factor =
@@ -113,7 +115,7 @@ fn picked(actions: &ActionRows, chosen: Option<u32>) -> Vec<usize> {
     let mut grown: Vec<(usize, f64)> = filled.map(|column| (column, factor(column))).collect();
     grown.retain(|&(_, factor)| factor >= NOTABLE);
     grown.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let chosen = columns.filter(|&column| Some(actions.shells[column] as u32) == chosen);
+    let chosen = columns.filter(|&column| Some(shells[column] as u32) == chosen);
     grown
         .iter()
         .take(3)

@@ -87,7 +87,7 @@ impl Run {
 
     /// The first method's least and largest action of a mode, over its first.
     pub fn actions(&self, column: usize) -> [f64; 2] {
-        let rows = &self.0.methods[0].record.actions.rows;
+        let rows = &self.0.methods[0].record.actions.rows();
         let ratios = || rows.iter().map(|row| row[column] / rows[0][column]);
         [ratios().fold(1.0, f64::min), ratios().fold(1.0, f64::max)]
     }
