@@ -62,8 +62,10 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
             limit.log10(),
             figure.y.extent.at(if is_above { 0.02 } else { 0.1 }),
         ];
+        // The words stand a little off the line.
+        let gap = if is_above { -0.01 } else { 0.01 } * figure.x.extent.span();
         let label = Shape::Label {
-            at,
+            at: [at[0] + gap, at[1]],
             text: LIMIT.into(),
             is_above,
         };
@@ -119,7 +121,7 @@ fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
         let at = |x: f64| [x, offset + order * x];
         let line = Shape::Curve(Trace::new(vec![at(span.low), at(span.high)]));
         let label = Shape::Label {
-            at: at(span.at(0.6)),
+            at: at(span.at(0.8)),
             text: format!("slope {order}"),
             is_above,
         };
@@ -249,7 +251,7 @@ fn order_notes(result: &ConvergenceResult, decimals: usize, short_steps: &str) -
         notes.push(Note::on(method, text));
     }
     if has_brackets {
-        notes.insert(0, Note::plain(format!("Orders [{short_steps}]:")));
+        notes.insert(0, Note::plain(format!("Orders [and {short_steps}]:")));
     } else if !notes.is_empty() {
         notes.insert(0, Note::plain("Orders:"));
     }
