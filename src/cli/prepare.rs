@@ -197,6 +197,7 @@ impl SettingFlags {
 
     fn hints(&self) -> Result<Hints, Failure> {
         let mut hints = Hints::of_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
+        hints.length = self.values.get(Key::Length).map(String::from);
         for (hint, text) in [
             (Hint::Columns, &self.columns),
             (Hint::LastPoint, &self.last_point),

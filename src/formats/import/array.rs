@@ -11,9 +11,24 @@ use crate::platform::files;
 
 /// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.
 pub const MOST_NUMBERS: usize = 16 * Grid::MAX_POINTS;
-/// The most arrays in a file, and the most rows or columns of one array that are offered singly.
+/// The most arrays in a file, and the most rows or columns into which a lone array is split.
 pub const MOST_ARRAYS: usize = 1000;
 pub const MOST_PARTS: usize = 64;
+
+/// The two ways to cut an array: along its first index, or along its last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub enum Cut {
+    Row,
+    Column,
+}
+
+/// One row or column of an array, such as one time of a history.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slice {
+    pub cut: Cut,
+    pub index: usize,
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Array {
@@ -23,6 +38,8 @@ pub struct Array {
     pub(super) shape: Vec<usize>,
     /// Whether it is used only if the user says so, as a column of row names is.
     pub(super) is_optional: bool,
+    /// Whether the other arrays are its rows or columns. It is then there only to be cut the other way.
+    pub(super) is_the_whole: bool,
     /// Why it cannot be used.
     pub fault: Option<String>,
     pub(super) marks: Marks,
@@ -42,11 +59,33 @@ pub fn check_total(numbers: usize) -> Result<(), ImportError> {
     Ok(())
 }
 
+/// Fails if an array of this `shape` is too large for any grid, so that it need not be unpacked.
+pub fn check_shape(shape: &[usize]) -> Result<(), ImportError> {
+    let sides: Vec<usize> = shape.iter().copied().filter(|&side| side != 1).collect();
+    // The last point of each axis may repeat the first.
+    let fits = |sides: &[usize]| {
+        let points = sides.iter().map(|&side| side.saturating_sub(1) as f64);
+        points.product::<f64>() <= Grid::MAX_POINTS as f64
+    };
+    let is_a_stack = !sides.iter().all_equal();
+    if fits(&sides) || (is_a_stack && (fits(&sides[1..]) || fits(&sides[..sides.len() - 1]))) {
+        return Ok(());
+    }
+    Err(Unreadable(format!(
+        "it has {} values, and a grid may have at most 2^24 points",
+        sides.iter().join(" × ")
+    )))
+}
+
 /// An empty list with room for `count` numbers, if they fit in memory with a chosen copy and a v beside it.
 pub fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
     files::check_room(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
+}
+
+fn is_a_grid(shape: &[usize]) -> bool {
+    (1..=3).contains(&shape.len()) && shape.iter().all(|&side| side == shape[0] && side >= 4)
 }
 
 pub fn largest_size(values: &[f64]) -> f64 {
@@ -160,11 +199,7 @@ impl Array {
 
     /// Whether its values fill a line, a square or a cube.
     pub(super) fn is_a_grid(&self) -> bool {
-        (1..=3).contains(&self.shape.len())
-            && self
-                .shape
-                .iter()
-                .all(|&side| side == self.shape[0] && side >= 4)
+        is_a_grid(&self.shape)
     }
 
     /// How many of its first values rise in even steps, as coordinates do.
@@ -185,40 +220,63 @@ impl Array {
             .any(|first| self.values().eq((first..).map(f64::from).take(self.len())))
     }
 
+    /// Whether no value is below the one before it, or none is above it, as along an axis.
+    pub(super) fn is_monotonic(&self) -> bool {
+        self.values().is_sorted() || self.values().is_sorted_by(|a, b| a >= b)
+    }
+
+    /// How many slices a `cut` gives, and the shape of each.
+    fn layout(&self, cut: Cut) -> (usize, &[usize]) {
+        let split = match cut {
+            Cut::Row => self.shape.split_first(),
+            Cut::Column => self.shape.split_last(),
+        };
+        split.map_or((0, &[]), |(&count, sides)| (count, sides))
+    }
+
+    pub fn slice_count(&self, cut: Cut) -> usize {
+        self.layout(cut).0
+    }
+
+    /// The cuts whose slices fill a grid, the one with fewer slices first.
+    pub fn cuts(&self) -> Vec<Cut> {
+        let fills_a_grid = |&cut: &Cut| is_a_grid(self.layout(cut).1) && self.len() > 0;
+        let cuts = [Cut::Row, Cut::Column].into_iter().filter(fills_a_grid);
+        cuts.sorted_by_key(|&cut| self.slice_count(cut)).collect()
+    }
+
+    /// The number of points on each axis of the slices of a `cut`.
+    pub(super) fn side_after(&self, cut: Cut) -> Option<usize> {
+        self.layout(cut).1.first().copied()
+    }
+
+    pub(super) fn slice(&self, Slice { cut, index }: Slice) -> Self {
+        let (count, sides) = self.layout(cut);
+        let (start, gap) = match cut {
+            Cut::Row => (self.place(index * (self.len() / count)), 1),
+            Cut::Column => (self.place(index), self.place(count) - self.start),
+        };
+        let mut slice = Self::within(&self.numbers, start, sides, [1, gap]);
+        slice.marks = self.marks.clone();
+        // A run that has blown up still has its earlier times.
+        if self.fault.is_some() && !slice.values().all(f64::is_finite) {
+            slice.fault.clone_from(&self.fault);
+        }
+        slice
+    }
+
     /// Its rows or its columns, whichever are fewer, with the word for one of them. A stack of squares has layers.
     pub(super) fn parts(&self) -> Option<(&'static str, Vec<Self>)> {
-        let (&first, &last) = (self.shape.first()?, self.shape.last()?);
-        let along_the_first = self.shape.len() > 1 && first < last;
-        let (count, sides) = if along_the_first {
-            (first, &self.shape[1..])
-        } else {
-            (last, &self.shape[..self.shape.len() - 1])
+        let cut = *self.cuts().first()?;
+        let (count, sides) = self.layout(cut);
+        let noun = match cut {
+            _ if self.is_a_grid() || count > MOST_PARTS => return None,
+            _ if sides.len() > 1 => "layer",
+            Cut::Row => "row",
+            Cut::Column => "column",
         };
-        if self.is_a_grid() || count > MOST_PARTS || self.len() == 0 {
-            return None;
-        }
-        let part = |index: usize| {
-            let (start, gap) = if along_the_first {
-                (self.place(index * self.len() / count), 1)
-            } else {
-                (
-                    self.place(index),
-                    self.place(count.min(self.len() - 1)) - self.start,
-                )
-            };
-            Self {
-                fault: self.fault.clone(),
-                marks: self.marks.clone(),
-                ..Self::within(&self.numbers, start, sides, [1, gap])
-            }
-        };
-        let noun = match (sides.len(), along_the_first) {
-            (1, true) => "row",
-            (1, false) => "column",
-            _ => "layer",
-        };
-        let parts: Vec<Self> = (0..count).map(part).collect();
-        parts[0].is_a_grid().then_some((noun, parts))
+        let part = |index| self.slice(Slice { cut, index });
+        Some((noun, (0..count).map(part).collect()))
     }
 
     /// A line of values, cut into `count` equal stretches, which get this `name` and a number.

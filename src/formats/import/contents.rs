@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::array::{Array, MOST_ARRAYS};
+use super::array::{Array, MOST_ARRAYS, Slice};
 use super::error::ImportError::{self, Unreadable};
 use super::names;
 use crate::formats::text::{quoted, shortened};
@@ -11,6 +11,19 @@ use crate::settings::Notice;
 
 /// How many rows a preview shows.
 pub(super) const FIRST_ROWS: usize = 6;
+
+/// One of a file's arrays by its index, or a slice of that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice {
+    pub array: usize,
+    pub slice: Option<Slice>,
+}
+
+impl From<usize> for Choice {
+    fn from(array: usize) -> Self {
+        Self { array, slice: None }
+    }
+}
 
 #[derive(Debug, Default)]
 pub struct Contents {
@@ -31,15 +44,40 @@ pub struct Contents {
 }
 
 impl Contents {
-    /// Of one array, whose shape alone says what it holds.
+    /// The contents of a file with one array, whose shape alone says what it holds.
     pub(super) fn of_one(array: Array) -> Self {
-        let (noun, arrays) = array.parts().unwrap_or_else(|| ("array", vec![array]));
-        Self {
-            arrays,
-            noun,
+        let mut contents = Self {
+            noun: "array",
             goes_by_order: true,
             ..Self::default()
+        };
+        match array.parts() {
+            Some(parts) => {
+                (contents.noun, contents.arrays) = parts;
+                contents.add_the_whole(array);
+            }
+            None => contents.arrays.push(array),
         }
+        contents
+    }
+
+    /// Adds the array of which the others are the rows or the columns, if it can be cut the other way too.
+    pub(super) fn add_the_whole(&mut self, mut whole: Array) {
+        if whole.name.is_empty() {
+            whole.name = "all".into();
+        }
+        (whole.is_optional, whole.is_the_whole) = (true, true);
+        if whole.cuts().len() > 1 || whole.name != "all" {
+            self.arrays.push(whole);
+        }
+    }
+
+    /// The array, or its slice.
+    pub(super) fn array(&self, choice: Choice) -> Array {
+        let array = &self.arrays[choice.array];
+        choice
+            .slice
+            .map_or_else(|| array.clone(), |slice| array.slice(slice))
     }
 
     /// Of arrays that may have names.
@@ -59,46 +97,57 @@ impl Contents {
             .filter(|array| !array.is_optional)
             .exactly_one()
             .ok();
-        let mut contents = match only.filter(|only| only.parts().is_some()) {
-            Some(only) => {
-                let mut contents = Self::of_one(only.clone());
-                contents
-                    .arrays
-                    .extend(arrays.iter().filter(|array| array.is_optional).cloned());
-                contents
+        let mut contents = if let Some(only) = only.filter(|only| only.parts().is_some()) {
+            let mut contents = Self::of_one(only.clone());
+            // The whole comes last, and leaves the numbers of the others as they are.
+            let whole = contents.arrays.pop_if(|array| array.is_the_whole);
+            let others = arrays.iter().filter(|array| array.is_optional).cloned();
+            contents.arrays.extend(others.chain(whole));
+            contents
+        } else {
+            let names = || arrays.iter().map(|array| &array.name);
+            Self {
+                goes_by_order: names().all(String::is_empty) || names::only_count(names()),
+                noun: "array",
+                arrays,
+                ..Self::default()
             }
-            None => Self::with_parts_on_offer(arrays),
         };
         contents.first_rows = first_rows;
         Ok(contents)
     }
 
-    fn with_parts_on_offer(mut arrays: Vec<Array>) -> Self {
-        let names = || arrays.iter().map(|array| &array.name);
-        let goes_by_order = names().all(String::is_empty) || names::only_count(names());
-        let offers = arrays.iter().flat_map(|whole| {
-            let parts = whole.parts().map(|(_, parts)| parts).unwrap_or_default();
-            parts.into_iter().zip(1..).map(|(mut part, number)| {
-                (part.name, part.is_optional) = (format!("{}:{number}", whole.name), true);
-                part
-            })
-        });
-        let offers: Vec<Array> = offers.take(MOST_ARRAYS).collect();
-        arrays.extend(offers);
-        Self {
-            arrays,
-            noun: "array",
-            goes_by_order,
-            ..Self::default()
+    /// Such as `column “phi”`, `row 2` or `row 3 of array “u”`.
+    pub fn title(&self, choice: impl Into<Choice>) -> String {
+        let Choice {
+            array: index,
+            slice,
+        } = choice.into();
+        let array = &self.arrays[index];
+        let whole = match &*array.name {
+            "" => format!("{} {}", self.noun, index + 1),
+            _ if array.is_the_whole => "the whole".into(),
+            name => format!("{} {}", self.noun, quoted(name)),
+        };
+        match slice {
+            Some(Slice { cut, index }) => format!("{cut} {} of {whole}", index + 1),
+            None => whole,
         }
     }
 
-    /// Such as `column “phi”` or `row 2`.
-    pub fn title(&self, index: usize) -> String {
-        match &*self.arrays[index].name {
-            "" => format!("{} {}", self.noun, index + 1),
-            name => format!("{} {}", self.noun, quoted(name)),
-        }
+    /// Whatever can be chosen: each array, and the first slice of each of its cuts.
+    pub fn choices(&self) -> impl Iterator<Item = Choice> {
+        self.arrays.iter().enumerate().flat_map(|(index, array)| {
+            let slices = array
+                .cuts()
+                .into_iter()
+                .map(|cut| Some(Slice { cut, index: 0 }));
+            let plain = (!array.is_the_whole).then_some(None);
+            (plain.into_iter().chain(slices)).map(move |slice| Choice {
+                array: index,
+                slice,
+            })
+        })
     }
 
     /// Such as `line 7`.

@@ -104,13 +104,15 @@ impl Coordinates {
     pub fn period(&self, n: usize) -> (f64, usize) {
         let length = n as f64 * self.spacing;
         let tolerance = 4.0 * self.scatter + 1e-14 * length;
-        let simplest = |unit: f64| {
+        let simplest = |unit: f64, tolerance: f64| {
             (1..=17)
                 .map(|digits| (unit * digits::to_digits(length / unit, digits), digits))
                 .find(|(short, _)| (short - length).abs() <= tolerance)
                 .unwrap_or((length, 17))
         };
-        let (plain, of_pi) = (simplest(1.0), simplest(PI));
+        // Rounded coordinates may be evenly spaced by chance, but nobody means 6.2831853072 rather than 2π.
+        let of_pi = simplest(PI, tolerance.max(1e-9 * length));
+        let plain = simplest(1.0, tolerance);
         let is_of_pi = of_pi.1 < plain.1.min(4);
         let (short, digits) = if is_of_pi { of_pi } else { plain };
         // A grid that starts at −L/2 gives L to the last bit, unless that start is a rounded multiple of π.

@@ -14,6 +14,9 @@ pub enum ImportError {
     /// The values do not lie on a periodic grid.
     #[error("{0}")]
     Placement(String),
+    /// It is not clear which arrays are x, u and v. The caller adds advice, which makes it `Undecided`.
+    #[error("{0}")]
+    Roles(String),
     /// Only the user can know. The `advice` says how to tell by flags.
     #[error("{cause}; {advice}")]
     Undecided { cause: String, advice: String },

@@ -36,6 +36,8 @@ pub struct Hints {
     pub dim: Option<usize>,
     /// A file with exactly this N keeps its last point, even if that repeats the first.
     pub n: Option<usize>,
+    /// The period that the user gives, in place of the one that the coordinates imply.
+    pub length: Option<String>,
     /// Which arrays are x, u and v, such as `x=1,u=phi`.
     pub columns: Option<String>,
     pub last_point: Option<LastPoint>,

@@ -68,10 +68,16 @@ pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
             ));
             continue;
         }
-        let count = (0..axes / 4).try_fold(1_usize, |count, axis| {
-            count.checked_mul(word(&variable, 8 + axis)?.max(1))
-        });
+        let shape: Option<Vec<usize>> = (0..axes / 4)
+            .map(|axis| word(&variable, 8 + axis))
+            .collect();
+        let shape = shape.ok_or_else(broken)?;
+        let count = (shape.iter()).try_fold(1_usize, |count, &side| count.checked_mul(side.max(1)));
         let count = count.ok_or_else(broken)?;
+        if let Err(error) = array::check_shape(&shape) {
+            arrays.push(Array::unusable(&name, error.to_string()));
+            continue;
+        }
         total = count.saturating_add(total);
         array::check_total(total)?;
         files::check_room(3 * size_of::<f64>() as u64 * count as u64)?;

@@ -4,6 +4,7 @@
 //! `placement` puts those on a grid. Whatever is decided on the way is told in a notice, and the user's `hints`
 //! overrule it. What cannot be decided is an error.
 
+mod advice;
 mod array;
 mod blocks;
 mod contents;
@@ -20,7 +21,7 @@ mod remarks;
 mod roles;
 mod table;
 
-pub use contents::Contents;
+pub use contents::{Choice, Contents};
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint};
 pub use names::ROLES;

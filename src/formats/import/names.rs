@@ -24,6 +24,13 @@ pub(super) fn plain(name: &str) -> String {
     }
 }
 
+pub(super) fn is_a_time(name: &str) -> bool {
+    ["t", "time"].contains(&&*plain(name))
+}
+
+/// The column of a plot's table that names each curve.
+pub(super) const SERIES: &str = "series";
+
 /// For a [`plain`] name.
 pub(super) fn is_known(name: &str) -> bool {
     ROLES.contains(&name) || name == "method"

@@ -34,8 +34,17 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         ))
     };
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    let (mut arrays, mut count) = (Vec::new(), 0);
-    for index in 0..archive.len() {
+    // The headers say whether all is too much, before anything is unpacked.
+    let count = archive.len();
+    let length_of = |index: usize| {
+        let mut file = archive.by_index(index).ok()?;
+        let length = NpyFile::new(header(&mut file).ok()?).ok()?.len();
+        usize::try_from(length).ok()
+    };
+    let lengths = (0..count).filter_map(length_of);
+    array::check_total(lengths.fold(0, usize::saturating_add))?;
+    let mut arrays = Vec::new();
+    for index in 0..count {
         let mut file = archive.by_index(index).map_err(broken)?;
         let Some(name) = String::from_utf8_lossy(file.name_raw())
             .strip_suffix(".npy")
@@ -48,10 +57,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
             io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(cut_short)?;
             Ok(array)
         });
-        let read = read.unwrap_or_else(|error| Array::unusable(&name, error.to_string()));
-        count += read.len();
-        arrays.push(read);
-        array::check_total(count)?;
+        arrays.push(read.unwrap_or_else(|error| Array::unusable(&name, error.to_string())));
         contents::check_count(arrays.len())?;
     }
     if arrays.is_empty() {
@@ -70,6 +76,7 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let file = NpyFile::new(header.chain(source)).map_err(cut_short)?;
     let size = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
     let shape: Vec<usize> = file.shape().iter().copied().map(size).collect();
+    array::check_shape(&shape)?;
     let (order, mut values) = (file.order(), array::room_for(size(file.len()))?);
     let not_real = Unreadable(format!(
         "its values are of the type {}, not real numbers",

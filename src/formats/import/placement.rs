@@ -14,7 +14,7 @@ use super::numbers::Marks;
 use super::{Contents, Hints, LastPoint, ROLES, Roles, ends};
 use crate::numerics::digits;
 use crate::problem::Samples;
-use crate::settings::{Key, Notice, SettingError, Settings};
+use crate::settings::{Key, Notice, SettingError, Settings, number};
 
 #[derive(Clone, Debug)]
 pub struct Imported {
@@ -56,19 +56,17 @@ impl Contents {
             None => {}
         }
         let said = hints.columns.as_deref();
-        let roles = self.roles(hints)?;
-        let mut imported = self.on_a_grid(&roles, hints).map_err(|error| match error {
-            // The fault may lie with the guess.
-            Placement(cause)
-                if said.is_none()
-                    && self.goes_by_order
-                    && self.arrays.len() > 1
-                    && self.named(0).is_empty() =>
-            {
-                self.ask_for_columns(&cause)
-            }
+        let is_a_guess = said.is_none()
+            && self.goes_by_order
+            && self.arrays.len() > 1
+            && self.named(0).is_empty();
+        let with_advice = |error| match error {
+            ImportError::Roles(cause) => self.ask_for_columns(cause, hints),
+            Placement(cause) if is_a_guess => self.ask_for_columns(cause, hints),
             error => error,
-        })?;
+        };
+        let roles = self.roles(hints).map_err(with_advice)?;
+        let mut imported = self.on_a_grid(&roles, hints).map_err(with_advice)?;
         let mut earlier = self.notices.clone();
         if said.is_some() {
             // The user has settled what these offer.
@@ -76,13 +74,31 @@ impl Contents {
         } else {
             earlier.extend(self.remarks(&roles));
         }
+        for notice in &mut earlier {
+            if (notice
+                .columns
+                .take_if(|columns| !self.accepts(columns, hints)))
+            .is_some()
+            {
+                notice.advice = None;
+            }
+        }
         imported.notices.splice(..0, earlier);
         Ok(imported)
     }
 
-    fn on_a_grid(&self, roles: &Roles, hints: &Hints) -> Result<Imported, ImportError> {
+    /// Whether the values of an array run in even steps, as x does.
+    pub(super) fn is_evenly_spaced(&self, index: usize) -> bool {
+        let (array, choice) = (&self.arrays[index], Some(index.into()));
+        let as_its_own_x =
+            || self.on_a_grid(&[choice, None, None, choice, None], &Hints::default());
+        array.is_monotonic() && (array.even_rise() == array.len() || as_its_own_x().is_ok())
+    }
+
+    pub(super) fn on_a_grid(&self, roles: &Roles, hints: &Hints) -> Result<Imported, ImportError> {
         self.check(roles)?;
-        let array = |role: usize| roles[role].map(|index| &self.arrays[index]);
+        let arrays = roles.map(|choice| choice.map(|choice| self.array(choice)));
+        let array = |role: usize| arrays[role].as_ref();
         let u = array(U).expect("every choice has a u");
         let mut axes: Vec<&Array> = (0..U).filter_map(array).collect();
         let dim = match (u.shape.len(), axes.len()) {
@@ -104,7 +120,10 @@ impl Contents {
                 .zip(ROLES)
                 .map(|(axis, name)| format!("{name} has {}", axis.size()))
                 .join(" and ");
-            return Err(self.ask_for_columns(&format!("u has {} values, but {sizes}", u.size())));
+            return Err(ImportError::Roles(format!(
+                "u has {} values, but {sizes}",
+                u.size()
+            )));
         }
         let mut notices = Vec::new();
         if u.shape.len() > 1 && axes.iter().all(|axis| axis.len() == samples.n) {
@@ -122,16 +141,19 @@ impl Contents {
             .transpose()?;
         let last_point = settle_the_end(&mut samples, given.as_ref(), hints, &mut notices)?;
         let length = given.as_ref().map(|given| given.period(samples.n).0);
-        if let Some(length) =
-            length.filter(|_| given.is_some_and(|given| !given.is_centred(samples.n)))
-        {
-            let length = digits::exact(length);
+        let typed = hints
+            .length
+            .as_ref()
+            .and_then(|text| number::parse(text).ok());
+        let period = typed.or(length).unwrap_or(TAU);
+        if given.is_some_and(|given| !given.is_centred(samples.n)) {
             notices.push(Notice::note(format!(
-                "its coordinates are shifted to start at −L/2, with the period L = {length}"
+                "its coordinates are shifted to start at −L/2, with the period L = {}",
+                digits::exact(period)
             )));
         }
         notices.extend(
-            ends::jumps(&samples, length.unwrap_or(TAU))
+            ends::jumps(&samples, period)
                 .into_iter()
                 .map(Notice::warning),
         );
@@ -146,11 +168,11 @@ impl Contents {
     /// Fails unless the chosen arrays hold numbers only, and u and v have a shape that a grid can have.
     fn check(&self, roles: &Roles) -> Result<(), ImportError> {
         let chosen = || roles.iter().flatten().copied();
-        let marks = chosen().fold(Marks::default(), |marks, index| {
-            marks.join(&self.arrays[index].marks)
+        let marks = chosen().fold(Marks::default(), |marks, choice| {
+            marks.join(&self.arrays[choice.array].marks)
         });
         if let Some(fault) = chosen()
-            .find_map(|index| self.fault_of(index))
+            .find_map(|choice| self.fault_of(choice))
             .or_else(|| marks.fault())
         {
             return Err(Unreadable(fault));
@@ -158,7 +180,7 @@ impl Contents {
         let mut fields = roles[U..]
             .iter()
             .flatten()
-            .map(|&index| &self.arrays[index]);
+            .map(|&choice| self.array(choice));
         let Some(misfit) = fields.find(|array| array.shape.len() > 1 && !array.is_a_grid()) else {
             return Ok(());
         };
@@ -166,11 +188,7 @@ impl Contents {
             "its {} values fit no grid, which is a line, a square or a cube of at least 4 points a side",
             misfit.size()
         );
-        Err(if self.arrays.len() > 1 {
-            self.ask_for_columns(&cause)
-        } else {
-            Placement(cause)
-        })
+        Err(ImportError::Roles(cause))
     }
 }
 

@@ -7,11 +7,16 @@ use super::{Contents, ROLES, Roles};
 use crate::numerics::digits;
 use crate::settings::Notice;
 
+/// The index of the array for each role. Only the user chooses slices.
+type Indices = [Option<usize>; ROLES.len()];
+
 impl Contents {
     /// For `roles` that the user has not said.
     pub(super) fn remarks(&self, roles: &Roles) -> Vec<Notice> {
+        let roles = &roles.map(|choice| choice.map(|choice| choice.array));
         let u = roles[U].unwrap_or_default();
-        let unused = (0..self.arrays.len()).filter(|&index| !roles.contains(&Some(index)));
+        let unused = (0..self.arrays.len())
+            .filter(|&index| !roles.contains(&Some(index)) && !self.arrays[index].is_the_whole);
         let (optional, unused): (Vec<usize>, Vec<usize>) =
             unused.partition(|&index| self.arrays[index].is_optional);
         let mut notices: Vec<Notice> = (optional
@@ -38,7 +43,7 @@ impl Contents {
             // A time or an index stands still, or rises evenly.
             let varies =
                 || array.even_rise() < array.len() && !array.values().map(f64::to_bits).all_equal();
-            (array.shape == self.arrays[u].shape && varies())
+            (array.shape == self.arrays[u].shape && array.fault.is_none() && varies())
                 || (array.name.is_empty() && self.noun == "array")
         };
         if roles[V].is_none()
@@ -60,7 +65,7 @@ impl Contents {
         notices
     }
 
-    fn on_the_order(&self, roles: &Roles) -> Vec<Notice> {
+    fn on_the_order(&self, roles: &Indices) -> Vec<Notice> {
         let chosen: Vec<&str> = (0..ROLES.len())
             .filter_map(|role| roles[role].map(|_| ROLES[role]))
             .collect();
@@ -76,8 +81,9 @@ impl Contents {
         )];
         let [x, u] = [0, U].map(|role| roles[role].map(|index| &self.arrays[index]));
         if x.is_none() && u.is_some_and(|u| u.shape.len() == 1 && u.even_rise() == u.len()) {
-            let warning = Notice::warning("what is read as u only rises in even steps, as x would");
-            notices.push(warning.offering(self.likely_columns(), "takes it for x"));
+            notices.push(Notice::warning(
+                "what is read as u only rises in even steps, as x would",
+            ));
         } else if let Some(v) =
             roles[V].filter(|_| x.is_some_and(|x| x.name.is_empty() && x.counts_its_rows()))
         {
@@ -90,7 +96,7 @@ impl Contents {
     }
 
     /// Tells of what is left out, where the user may have counted on it.
-    fn on_an_optional(&self, index: usize, roles: &Roles) -> Option<Notice> {
+    fn on_an_optional(&self, index: usize, roles: &Indices) -> Option<Notice> {
         let (array, title) = (&self.arrays[index], self.title(index));
         match (&array.fault, array.len()) {
             (Some(fault), 0) if array.name.is_empty() && self.goes_by_order => {

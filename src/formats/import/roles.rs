@@ -2,13 +2,17 @@
 
 use itertools::Itertools;
 
-use super::array::Array;
+use super::array::{Array, Cut, Slice};
 use super::names::{self, U, V};
-use super::{Contents, Hints, ImportError, ROLES};
+use super::{Choice, Contents, Hints, ImportError, ROLES};
 use crate::formats::text::quoted;
 
-/// For each of the [`ROLES`], the index of its array.
-pub type Roles = [Option<usize>; 5];
+/// The choice for each of the [`ROLES`].
+pub type Roles = [Option<Choice>; 5];
+
+fn unclear<T>(cause: impl Into<String>) -> Result<T, ImportError> {
+    Err(ImportError::Roles(cause.into()))
+}
 
 impl Contents {
     pub fn roles(&self, hints: &Hints) -> Result<Roles, ImportError> {
@@ -18,144 +22,151 @@ impl Contents {
     /// The roles with no word from the user.
     fn usual_roles(&self) -> Result<Roles, ImportError> {
         let mut roles = Roles::default();
-        if !self.named(U).is_empty() {
+        if self.named(U).is_empty() {
+            for (&role, index) in self.usual_order()?.iter().zip(self.usable()) {
+                roles[role] = Some(index.into());
+            }
+        } else {
             self.fill_by_name(&mut roles, [false; 5])?;
-            return Ok(roles);
+        }
+        if self.may_be_a_history(&roles) {
+            return unclear(
+                "u has as many times as points, so it may be a history u(t, x) or a field of more dimensions",
+            );
+        }
+        Ok(roles)
+    }
+
+    /// The roles of the usable arrays, of which none is named u.
+    fn usual_order(&self) -> Result<&'static [usize], ImportError> {
+        if self.is_of_a_plot() {
+            return unclear("it is the table of a plot, and does not say that its values are u");
         }
         let usable = self.usable();
         let axes = self.leading_axes(&usable);
-        let is_alike = usable
-            .iter()
-            .map(|&index| &self.arrays[index].shape)
-            .all_equal();
-        let order: &[usize] = match usable.len() {
-            0 => return Err(self.nothing_usable()),
-            count if count == axes + 1 && self.named(V).is_empty() => {
+        let shapes = || usable.iter().map(|&index| &self.arrays[index].shape);
+        let is_alike = shapes().all_equal();
+        let are_lists = shapes().all(|shape| shape.len() == 1);
+        Ok(match usable[..] {
+            [] => return Err(self.nothing_usable()),
+            _ if usable.len() == axes + 1 && self.named(V).is_empty() => {
                 [&[U][..], &[0, U], &[0, 1, U], &[0, 1, 2, U]][axes]
             }
-            2 if self.goes_by_order && is_alike => &[U, V],
-            3 if self.goes_by_order && is_alike && self.arrays[usable[0]].shape.len() == 1 => {
-                &[0, U, V]
-            }
+            _ if !self.goes_by_order => return unclear("it does not say which is u"),
             // The arrays that follow the first one of a `.npy` file are warned of.
-            _ if self.goes_by_order && !is_alike => &[U],
-            _ => return Err(self.ask_for_columns("it does not say which is u")),
+            _ if !is_alike => &[U],
+            [first, _] if are_lists && self.arrays[first].counts_its_rows() => {
+                let title = self.title(first);
+                return unclear(format!("its {title} may be x, or only count the points"));
+            }
+            // No periodic u does that.
+            [first, _] if are_lists && self.is_evenly_spaced(first) => &[0, U],
+            [_, _] => &[U, V],
+            [_, _, _] if are_lists => &[0, U, V],
+            _ => return unclear("it does not say which is u"),
+        })
+    }
+
+    pub(super) fn is_of_a_plot(&self) -> bool {
+        self.noun == "column" && self.arrays.iter().any(|array| array.name == names::SERIES)
+    }
+
+    /// Whether one of the axes of u has no coordinate, and the file has times that fit it.
+    pub(super) fn may_be_a_history(&self, roles: &Roles) -> bool {
+        let Some(u) = roles[U].map(|u| self.array(u)).filter(Array::is_a_grid) else {
+            return false;
         };
-        for (&role, &index) in order.iter().zip(&usable) {
-            roles[role] = Some(index);
-        }
-        Ok(roles)
+        let fits = |times: &Array| times.len() == u.shape[0] || times.shape == u.shape;
+        u.shape.len() > roles[..U].iter().flatten().count().max(1)
+            && (self.arrays.iter()).any(|array| names::is_a_time(&array.name) && fits(array))
     }
 
     /// Reads `x=1,u=phi`, in which `-` is none and a role that is left out goes by its name; or `x,-,u`, which
     /// gives the roles of the arrays in order.
-    fn roles_in(&self, text: &str) -> Result<Roles, ImportError> {
-        let (mut roles, mut is_said) = (Roles::default(), [!text.contains('='); 5]);
-        let malformed = |item: &str| {
-            let cause = format!(
-                "{} in the choice of columns is none of x, y, z, u and v",
-                quoted(item)
-            );
-            ImportError::undecided(cause, format!("write it like {}", self.example()))
-        };
-        for (place, item) in text.split(',').map(str::trim).enumerate() {
-            let number = (place + 1).to_string();
-            let (role, array) = match item.split_once('=') {
-                Some((role, array)) => (role.trim(), array.trim()),
+    pub(super) fn roles_in(&self, text: &str) -> Result<Roles, ImportError> {
+        let mut words = [None; 5];
+        let numbers: Vec<String> = (1..=text.split(',').count())
+            .map(|n| n.to_string())
+            .collect();
+        for (item, number) in text.split(',').map(str::trim).zip(&numbers) {
+            let (name, word) = match item.split_once('=') {
+                Some((name, word)) => (name.trim(), word.trim()),
                 None if ["-", "_", ""].contains(&item) => continue,
                 None => (item, number.as_str()),
             };
-            let role = ROLES
-                .iter()
-                .position(|known| *known == role)
-                .ok_or_else(|| malformed(role))?;
-            let index = (array != "-").then(|| self.index_of(array)).transpose()?;
-            if roles[role].is_some() || (index.is_some() && roles.contains(&index) && role >= U) {
-                return Err(self.ask_for_columns(&format!("{} is chosen twice", quoted(item))));
+            let Some(role) = ROLES.iter().position(|known| *known == name) else {
+                let name = quoted(name);
+                return unclear(format!(
+                    "{name} in the choice of columns is none of x, y, z, u and v"
+                ));
+            };
+            if words[role].replace((word, item)).is_some() {
+                return unclear(format!("{} is chosen twice", quoted(item)));
             }
-            (roles[role], is_said[role]) = (index, true);
         }
+        let mut roles = Roles::default();
+        for (role, said) in words.into_iter().enumerate() {
+            let Some((word, item)) = said.filter(|(word, _)| *word != "-") else {
+                continue;
+            };
+            let x = roles[0].or_else(|| {
+                let named = self.named(0).first().copied();
+                named.filter(|_| words[0].is_none()).map(Choice::from)
+            });
+            let choice = self.choice_of(word, x.map(|x| self.array(x).len()))?;
+            if role >= U && roles.contains(&Some(choice)) {
+                return unclear(format!("{} is chosen twice", quoted(item)));
+            }
+            roles[role] = Some(choice);
+        }
+        let is_said = words.map(|word| word.is_some() || !text.contains('='));
         self.fill_by_name(&mut roles, is_said)?;
         Ok(roles)
     }
 
-    /// The text of `--columns` for these `roles`.
-    pub fn text_of(&self, roles: &Roles) -> String {
-        (0..ROLES.len())
-            .filter_map(|role| match roles[role] {
-                Some(index) => Some(format!("{}={}", ROLES[role], index + 1)),
-                None => (role == U || !self.named(role).is_empty())
-                    .then(|| format!("{}=-", ROLES[role])),
-            })
-            .join(",")
-    }
-
-    /// An error that lists the arrays, and says how to choose among them.
-    pub(super) fn ask_for_columns(&self, cause: &str) -> ImportError {
-        let names = (self.arrays.iter().zip(1..).take(12))
-            .map(|(array, number)| match &*array.name {
-                "" => format!("{number}"),
-                name => quoted(name),
-            })
-            .join(", ");
-        let more = if self.arrays.len() > 12 {
-            " and more"
-        } else {
-            ""
-        };
-        let advice = format!(
-            "its {}s are {names}{more}; say what they are, as by {}",
-            self.noun,
-            self.example()
-        );
-        ImportError::undecided(cause, advice)
-    }
-
-    fn example(&self) -> String {
-        format!("--columns {}", self.likely_columns())
-    }
-
-    /// A likely text of `--columns` for this file, to offer the user.
-    pub fn likely_columns(&self) -> String {
-        let word_for = |index| self.word_for(self.first_part_of(index));
-        if !self.named(U).is_empty() {
-            let mut named = (0..ROLES.len()).filter_map(|role| {
-                Some(format!(
-                    "{}={}",
-                    ROLES[role],
-                    word_for(*self.named(role).first()?)
-                ))
-            });
-            return named.join(",");
+    /// Reads an array's name or number, or a slice such as `u:3`, `u:row3` or `u:column3`. The first of those cuts in
+    /// the way that gives as many points as x has, or else in the way that gives fewer slices.
+    fn choice_of(&self, word: &str, points: Option<usize>) -> Result<Choice, ImportError> {
+        if let Some(index) = self.index_of(word) {
+            return Ok(index.into());
         }
-        let usable = self.usable();
-        let roles = match usable.len() {
-            0 | 1 => "u",
-            count if count > 2 && self.is_a_lattice(&usable[..2]) => "xyuv",
-            _ => "xuv",
+        let missing = || unclear(format!("it has no {} {}", self.noun, quoted(word)));
+        let (name, part) = word.rsplit_once(':').unwrap_or_default();
+        let (kind, number) = part.split_at(part.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+        let (Some(index), Ok(number @ 1..)) = (self.index_of(name), number.parse::<usize>()) else {
+            return missing();
         };
-        roles
-            .chars()
-            .zip(usable.iter().chain(&[0]))
-            .take(usable.len().max(1))
-            .map(|(role, &index)| format!("{role}={}", word_for(index)))
-            .join(",")
+        let array = &self.arrays[index];
+        let mut cuts = array.cuts();
+        cuts.retain(|cut| kind.is_empty() || cut.to_string() == kind);
+        let fitting = cuts.iter().find(|&&cut| array.side_after(cut) == points);
+        let Some(&cut): Option<&Cut> = fitting.or(cuts.first()) else {
+            return missing();
+        };
+        let count = array.slice_count(cut);
+        if number > count {
+            return unclear(format!("{} has only {count} {cut}s", self.title(index)));
+        }
+        Ok(Choice {
+            array: index,
+            slice: Some(Slice {
+                cut,
+                index: number - 1,
+            }),
+        })
     }
 
-    /// The array itself, unless only its parts can be used.
-    fn first_part_of(&self, index: usize) -> usize {
-        let name = self
-            .arrays
-            .get(index)
-            .map(|array| format!("{}:1", array.name));
-        let part = self
-            .arrays
-            .iter()
-            .position(|array| Some(&array.name) == name.as_ref());
-        part.unwrap_or(index)
+    pub(super) fn index_of(&self, word: &str) -> Option<usize> {
+        let names = || self.arrays.iter().map(|array| array.name.as_str());
+        match word.parse::<usize>() {
+            Ok(number) => (number.checked_sub(1)).filter(|&index| index < self.arrays.len()),
+            Err(_) if word.is_empty() => None,
+            Err(_) => (names().position(|name| name == word))
+                .or_else(|| names().position(|name| name.eq_ignore_ascii_case(word))),
+        }
     }
 
-    fn usable(&self) -> Vec<usize> {
+    pub(super) fn usable(&self) -> Vec<usize> {
         self.arrays
             .iter()
             .positions(|array| !array.is_optional)
@@ -163,22 +174,22 @@ impl Contents {
     }
 
     fn nothing_usable(&self) -> ImportError {
-        let fault = (0..self.arrays.len()).find_map(|index| self.fault_of(index));
+        let fault = (0..self.arrays.len()).find_map(|index| self.fault_of(index.into()));
         ImportError::Unreadable(fault.unwrap_or("it holds no array of at least 4 numbers".into()))
     }
 
     /// A table's faults name their line, and an array's need its name.
-    pub(super) fn fault_of(&self, index: usize) -> Option<String> {
-        let Array { name, fault, .. } = &self.arrays[index];
-        let fault = fault.as_ref()?;
-        Some(if name.is_empty() || fault.starts_with("line") {
-            fault.clone()
+    pub(super) fn fault_of(&self, choice: Choice) -> Option<String> {
+        let fault = self.array(choice).fault?;
+        let is_nameless = self.arrays[choice.array].name.is_empty();
+        Some(if is_nameless || fault.starts_with("line") {
+            fault
         } else {
-            format!("{}: {fault}", self.title(index))
+            format!("{}: {fault}", self.title(choice.array))
         })
     }
 
-    /// A single number named v is a speed, and no velocity field.
+    /// The arrays whose names say that they have this `role`. A single number named v is a speed, and no velocity field.
     pub(super) fn named(&self, role: usize) -> Vec<usize> {
         let has_the_name = |array: &Array| {
             names::plain(&array.name) == ROLES[role] && (array.len() != 1 || self.noun == "column")
@@ -188,35 +199,35 @@ impl Contents {
             && names::only_count(self.arrays.iter().map(|array| &array.name));
         self.arrays
             .iter()
-            .positions(|array| !is_counted && has_the_name(array))
+            .positions(|array| !is_counted && !array.is_the_whole && has_the_name(array))
             .collect()
     }
 
     fn fill_by_name(&self, roles: &mut Roles, is_said: [bool; 5]) -> Result<(), ImportError> {
         for role in [U, V, 0, 1, 2].into_iter().filter(|&role| !is_said[role]) {
             let mut named = self.named(role);
-            named.retain(|&index| !roles.contains(&Some(index)));
+            named.retain(|&index| roles.iter().flatten().all(|chosen| chosen.array != index));
             // MATLAB's X from meshgrid also says which way x runs, and the list x does not.
             let is_like_u = |&index: &usize| {
-                roles[U].is_some_and(|u| self.arrays[u].shape == self.arrays[index].shape)
+                roles[U].is_some_and(|u| self.arrays[u.array].shape == self.arrays[index].shape)
             };
             if named.iter().any(is_like_u) {
                 named.retain(is_like_u);
             }
             if named.len() > 1 {
-                return Err(self.ask_for_columns(&format!("it names {} twice", ROLES[role])));
+                return unclear(format!("it names {} twice", ROLES[role]));
             }
-            roles[role] = named.first().copied();
+            // The history of v is taken at the same time as that of u.
+            roles[role] = named.first().map(|index| Choice {
+                array: *index,
+                slice: roles[U].and_then(|u| u.slice).filter(|_| is_like_u(index)),
+            });
         }
         if roles[U].is_none() {
-            return Err(self.ask_for_columns("nothing is chosen as u"));
+            return unclear("nothing is chosen as u");
         }
         match (1..U).find(|&axis| roles[axis].is_some() && roles[axis - 1].is_none()) {
-            Some(axis) => Err(self.ask_for_columns(&format!(
-                "it has {} but no {}",
-                ROLES[axis],
-                ROLES[axis - 1]
-            ))),
+            Some(axis) => unclear(format!("it has {} but no {}", ROLES[axis], ROLES[axis - 1])),
             None => Ok(()),
         }
     }
@@ -238,40 +249,11 @@ impl Contents {
     }
 
     /// Whether one of these arrays stands still at first, as a coordinate does in more than one dimension.
-    fn is_a_lattice(&self, indices: &[usize]) -> bool {
+    pub(super) fn is_a_lattice(&self, indices: &[usize]) -> bool {
         let stands_still =
             |array: &Array| array.len() >= 16 && array.at(0).to_bits() == array.at(1).to_bits();
         indices
             .iter()
             .any(|&index| stands_still(&self.arrays[index]))
-    }
-
-    /// How a flag can name the array, with no need of quotes.
-    pub(super) fn word_for(&self, index: usize) -> String {
-        let name = self.arrays.get(index).map_or("", |array| &array.name);
-        let is_plain = name.starts_with(char::is_alphabetic)
-            && name.len() < 30
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_:".contains(c));
-        if is_plain && self.index_of(name).is_ok_and(|found| found == index) {
-            name.into()
-        } else {
-            (index + 1).to_string()
-        }
-    }
-
-    fn index_of(&self, word: &str) -> Result<usize, ImportError> {
-        let names = || self.arrays.iter().map(|array| array.name.as_str());
-        let found = match word.parse::<usize>() {
-            Ok(number) => number
-                .checked_sub(1)
-                .filter(|&index| index < self.arrays.len()),
-            Err(_) => (names().position(|name| name == word))
-                .or_else(|| names().position(|name| name.eq_ignore_ascii_case(word))),
-        };
-        found.filter(|_| !word.is_empty()).ok_or_else(|| {
-            self.ask_for_columns(&format!("it has no {} {}", self.noun, quoted(word)))
-        })
     }
 }

@@ -63,14 +63,15 @@ impl Body {
             ..Self::default()
         };
         let mut splitter = Splitter::new(layout.separator);
-        let mut methods = Methods {
-            column: names.iter().position(|name| name == "method"),
-            splitter: Splitter::new(layout.separator),
-            first: None,
-            has_others: false,
-        };
+        let mut groups = Group::all(&names, layout.separator);
+        // A last column that has no role may hold remarks, which some rows lack and others spread over several cells.
+        let may_have_remarks = width > 1 && names.last().is_some_and(|name| !names::is_known(name));
+        let mut first_uneven = None;
         let mut last_line = None;
-        for (index, line) in rows.filter(|&line| methods.admits(line)).enumerate() {
+        for (index, line) in rows
+            .filter(|&line| groups.iter_mut().all(|group| group.admits(line)))
+            .enumerate()
+        {
             if index == 3 * Grid::MAX_POINTS {
                 return Err(Unreadable(format!(
                     "line {}: a grid may have at most 2^24 points",
@@ -83,7 +84,7 @@ impl Body {
             let may_be_short = layout.separator == Separator::None
                 || (layout.separator != Separator::Spaces && !layout.goes_by_order);
             if count > width || (count < width && !may_be_short) {
-                return Err(Unreadable(match first.filter(|_| names.is_empty()) {
+                let error = Unreadable(match first.filter(|_| names.is_empty()) {
                     Some(first) => format!(
                         "line {} has {count} filled cells, but line {} has {width}",
                         line.number, first.number
@@ -92,7 +93,11 @@ impl Body {
                         "line {} has {count} cells, but the header has {width}",
                         line.number
                     ),
-                }));
+                });
+                if !may_have_remarks || count + 1 < width {
+                    return Err(error);
+                }
+                first_uneven.get_or_insert(error);
             }
             for column in body.numbers.len() - index * width..width {
                 body.take(line.number, &names, column, "");
@@ -104,13 +109,11 @@ impl Body {
                 on_progress(line.number as f64 / line_count as f64);
             }
         }
-        body.notices
-            .extend(methods.first.filter(|_| methods.has_others).map(|first| {
-                Notice::note(format!(
-                    "it holds several methods; the rows of {} are used",
-                    quoted(&first)
-                ))
-            }));
+        // A number in the last column shows that it holds no remarks, and that some cell has slipped.
+        if let Some(error) = first_uneven.filter(|_| body.columns[width - 1].has_numbers) {
+            return Err(error);
+        }
+        body.notices.extend(groups.iter().filter_map(Group::notice));
         Ok(body)
     }
 
@@ -156,21 +159,42 @@ impl Body {
     }
 }
 
-/// Lets through only the rows of the first method, so that a file from `--state` can be read.
-struct Methods {
-    column: Option<usize>,
+/// Lets through only the rows that have the first row's value in one column, such as those of the first method.
+struct Group {
+    column: usize,
+    /// What the column's values are, in the plural.
+    kind: &'static str,
     splitter: Splitter,
     first: Option<String>,
     has_others: bool,
 }
 
-impl Methods {
-    fn admits(&mut self, line: Line) -> bool {
-        let (Some(column), mut is_other) = (self.column, false) else {
-            return true;
+impl Group {
+    /// One for each column whose name says that the table may hold several waves.
+    fn all(names: &[String], separator: Separator) -> Vec<Self> {
+        let has_x = names.iter().any(|name| name == "x");
+        let group = |(column, name): (usize, &String)| {
+            let kind = match name.as_str() {
+                "method" => "methods",
+                names::SERIES => "series",
+                _ if has_x && names::is_a_time(name) => "times",
+                _ => return None,
+            };
+            Some(Self {
+                column,
+                kind,
+                splitter: Splitter::new(separator),
+                first: None,
+                has_others: false,
+            })
         };
+        names.iter().enumerate().filter_map(group).collect()
+    }
+
+    fn admits(&mut self, line: Line) -> bool {
+        let mut is_other = false;
         self.splitter.split(line.text, |index, name| {
-            if index == column && !name.is_empty() {
+            if index == self.column && !name.is_empty() {
                 is_other = !self
                     .first
                     .get_or_insert_with(|| name.into())
@@ -179,5 +203,13 @@ impl Methods {
         });
         self.has_others |= is_other;
         !is_other
+    }
+
+    fn notice(&self) -> Option<Notice> {
+        let first = quoted(self.first.as_ref().filter(|_| self.has_others)?);
+        let kind = self.kind;
+        Some(Notice::note(format!(
+            "it holds several {kind}; the rows of {first} are used"
+        )))
     }
 }

@@ -124,22 +124,32 @@ impl Layout {
             && rows[1].census(own).words < rows[0].census(own).cells;
         let (units, rows) = rows.split_at(usize::from(has_units));
         let shift = usize::from(!line.is_comment() && has_row_names(line, rows, own));
-        let fits = |separator: &Separator| {
-            let cells = rows
-                .first()
-                .map(|row| row.names(*separator))
-                .unwrap_or_default();
-            cells.len() == names.len() + shift && number(&cells[u + shift]).is_some()
+        names.splice(..0, vec![String::new(); shift]);
+        let fits = |&separator: &Separator| {
+            rows.first().is_some_and(|row| {
+                let cells = row.names(separator);
+                let has_a_u = cells
+                    .get(u + shift)
+                    .is_some_and(|cell| number(cell).is_some());
+                // A title may mention u, so one with a space in a name must fit exactly.
+                let is_a_header = separator == own
+                    && !names[..=u + shift]
+                        .iter()
+                        .any(|name| names::plain(name).contains(' '));
+                has_a_u
+                    && (cells.len() == names.len()
+                        || (is_a_header && row.fits_under(&names, own))
+                        || (is_a_header && ends_in_a_remark(&cells, &names)))
+            })
         };
         let fitting = [own].into_iter().chain(Separator::ALL).find(fits);
         // A line of known names alone is a header whatever follows, so that the fault is put where it is.
-        let is_plain = !line.is_comment() && count_of_known(&names) == names.len();
+        let is_plain = !line.is_comment() && count_of_known(&names) == names.len() - shift;
         // Words such as “initial u” or “u and v” may fit the rows by chance.
         let is_prose = own == Separator::Spaces
             && (count_of_known(&names) < 2 && line.is_comment() || has_prose(&names));
         // Or a title would pass for the header, and the header for its units.
         let is_a_title = has_units && place_of_u(&units[0].names(own)).is_some() && !is_plain;
-        names.splice(..0, vec![String::new(); shift]);
         (((fitting.is_some() && !is_prose) || is_plain) && !is_a_title).then(|| Self {
             has_row_names: names[0].is_empty(),
             names,
@@ -215,7 +225,8 @@ impl Layout {
             .iter()
             .skip_while(|name| is_known(&names::plain(name)));
         let has_values = names.iter().any(is_a_value) && !names::only_count(after_the_known);
-        if names.len() != width
+        let has_empty_cells = separator != Separator::Spaces && !line.is_comment() && has_known;
+        if !(names.len() == width || (has_empty_cells && rows[0].fits_under(&names, separator)))
             || (is_loose && has_prose(&names))
             || (line.is_comment() && (has_values || place_of_u(&names).is_some()))
         {
@@ -279,6 +290,15 @@ pub fn taken_for(what: &str, line: Line) -> Notice {
         line.number,
         quoted(line.text)
     ))
+}
+
+/// Whether the `cells` beyond the `names` are further words of a remark in the last column.
+fn ends_in_a_remark(cells: &[String], names: &[String]) -> bool {
+    let last = names.len() - 1;
+    cells.len() > names.len()
+        && count_of_known(names) >= 2
+        && count_of_known(&names[last..]) == 0
+        && number(&cells[last]).is_none()
 }
 
 fn place_of_u(names: &[String]) -> Option<usize> {

@@ -99,6 +99,18 @@ impl Line<'_> {
         names
     }
 
+    /// Whether it has a cell for each of the `names`, some of which may be empty, or lacks only remarks at its end.
+    pub fn fits_under(self, names: &[String], separator: Separator) -> bool {
+        let mut cells = 0;
+        let filled = Splitter::new(separator).split(self.text, |_, _| cells += 1);
+        let is_known = |name: &String| is_known(&names::plain(name));
+        let lacks_only_remarks = names.iter().filter(|name| is_known(name)).count() >= 2
+            && names
+                .get(filled..)
+                .is_some_and(|rest| !rest.iter().any(is_known));
+        filled == names.len() || cells == names.len() || lacks_only_remarks
+    }
+
     pub fn census(self, separator: Separator) -> Census {
         let (mut numbers, mut words) = (0, 0);
         let cells = Splitter::new(separator).split(self.text, |_, cell| match number(cell) {
@@ -143,9 +155,11 @@ impl Line<'_> {
                 || cell.starts_with("1/")
                 || !(starts_like_a_number(cell) || is_missing)
         };
-        cells.iter().all(is_a_unit)
-            && cells
-                .iter()
-                .any(|cell| cell.contains(|c: char| c.is_alphabetic() || "[(".contains(c)))
+        let has_a_word =
+            |cell: &String| cell.contains(|c: char| c.is_alphabetic() || "[(".contains(c));
+        // A dash is the unit of a pure number. On its own, it may be a missing value.
+        let are_dashes =
+            cells.len() > 1 && cells.iter().all(|cell| ["-", "–", "−"].contains(&&**cell));
+        are_dashes || (cells.iter().all(is_a_unit) && cells.iter().any(has_a_word))
     }
 }

@@ -112,6 +112,18 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
         row_names.iter().any(|name| names::plain(name) == "u") && height <= ROLES.len();
     let is_tall = height > width - labels
         || (height >= 4 && height != width - labels && !name(width - 1).is_empty());
+    let mut matrix = Array::within(
+        &numbers,
+        labels,
+        &[height, width - labels],
+        [width - labels, width],
+    );
+    matrix.fault = columns[labels..]
+        .iter()
+        .find_map(|column| column.fault.clone());
+    matrix.marks = columns[labels..]
+        .iter()
+        .fold(Marks::default(), |marks, column| marks.join(&column.marks));
     if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MOST_PARTS)) {
         let column = |(index, column): (usize, &Column)| {
             let mut array = Array::within(&numbers, index, &[height], [1, width]);
@@ -128,23 +140,14 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
             ..Contents::default()
         };
         tell_of_gaps(&mut contents);
+        if layout.goes_by_order {
+            contents.add_the_whole(matrix);
+        }
         return contents;
     }
-    let mut matrix = Array::within(
-        &numbers,
-        labels,
-        &[height, width - labels],
-        [width - labels, width],
-    );
-    matrix.fault = columns[labels..]
-        .iter()
-        .find_map(|column| column.fault.clone());
-    matrix.marks = columns[labels..]
-        .iter()
-        .fold(Marks::default(), |marks, column| marks.join(&column.marks));
     let mut contents = Contents::of_one(matrix);
-    if has_row_names && contents.arrays.len() == height && !columns[0].has_numbers {
-        for (array, name) in contents.arrays.iter_mut().zip(row_names) {
+    if has_row_names && contents.usable().len() == height && !columns[0].has_numbers {
+        for (array, name) in contents.arrays[..height].iter_mut().zip(row_names) {
             array.name.clone_from(name);
         }
     } else if has_row_names {

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod ends;
+mod histories;
 mod programs;
 mod texts;
 
@@ -49,6 +50,14 @@ fn told(imported: &Imported) -> String {
         })
 }
 
+/// Each text of `--columns` that a `message` suggests.
+fn suggestions(message: &str) -> Vec<&str> {
+    let after = message.split("--columns ").skip(1);
+    after
+        .filter_map(|rest| rest.split_whitespace().next())
+        .collect()
+}
+
 /// The data are the wave that most files hold, with the `parts` that they have of x, u and v.
 #[track_caller]
 fn assert_is_the_wave(imported: &Imported, parts: &str, what: &str) {
@@ -60,7 +69,7 @@ fn assert_is_the_wave(imported: &Imported, parts: &str, what: &str) {
         "{what}"
     );
     // gnuplot and pandas print six digits, and the stacked file has nine.
-    let tolerance = if ["gnuplot", "string", "stacked"]
+    let tolerance = if ["gnuplot", "string", "stacked", "ten digits"]
         .iter()
         .any(|word| what.contains(word))
     {

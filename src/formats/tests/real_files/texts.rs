@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{assert_is_the_wave, file, rows, said, told, u, v, x};
+use super::{assert_is_the_wave, file, rows, said, suggestions, told, u, v, x};
 use crate::formats::import::Hints;
 use crate::formats::tests::import::{read, read_with};
 
@@ -11,7 +11,6 @@ fn where_the_file_does_not_say_the_message_has_the_flag_that_does() {
     for (name, columns, parts) in [
         ("x-phi-pi.csv", "x=x,u=phi,v=pi", "xuv"),
         ("u-dot.csv", "u=u,v=u_dot", "xuv"),
-        ("x-u-no-header.txt", "x=1,u=2", "xu"),
         ("ascii-stacked-xuv.txt", "x=third1,u=third2,v=third3", "xuv"),
     ] {
         let message = read(file(name)).map_or_else(
@@ -151,4 +150,84 @@ fn text_among_the_numbers_neither_cuts_them_short_nor_joins_them_in_silence() {
         let error = read(text).unwrap_err();
         assert!(error.contains(cause), "{error}");
     }
+}
+
+#[test]
+fn the_names_in_a_header_win_whatever_the_rows_lack() {
+    for (name, parts) in [
+        ("empty-last-column.csv", "xuv"),
+        ("one-remark.csv", "xuv"),
+        ("units-dashes.csv", "xuv"),
+        ("x-u.dat", "xu"),
+        ("x-u-no-header.txt", "xu"),
+    ] {
+        let imported = read(file(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"));
+        assert_is_the_wave(&imported, parts, &format!("{name}, of ten digits"));
+        assert!(!told(&imported).contains("warning"), "{}", told(&imported));
+    }
+    for (header, separator, blank) in [
+        ("x,v,u,comment", ",", ""),
+        ("x;v;u;comment;more", ";", ";;"),
+        ("x\tv\tu\tcomment", "\t", "\t"),
+        ("x v u comment", " ", ""),
+        ("# x v u comment", " ", ""),
+    ] {
+        for remarked in [None, Some(0), Some(5)] {
+            let row = |j: usize| {
+                let numbers = [x(j), v(x(j)), u(x(j))].map(|value| value.to_string());
+                let end = match remarked {
+                    Some(row) if row == j => format!("{separator}a peak, I think"),
+                    _ => blank.into(),
+                };
+                numbers.join(separator) + &end
+            };
+            let what = format!("{header:?} with a remark in {remarked:?}");
+            let imported = read(format!("{header}\n{}", rows(16, row)));
+            assert_is_the_wave(&imported.expect(&what), "xuv", &what);
+        }
+    }
+    // Here a cell is missing, and the others have slipped.
+    let slipped = rows(16, |j| {
+        format!("{j} 1.5 {}", if j == 3 { "7" } else { "2.5 7" })
+    });
+    let error = read(format!("x u v energy\n{slipped}")).unwrap_err();
+    assert!(error.starts_with("line 5 has 3 cells"), "{error}");
+}
+
+#[test]
+fn of_two_plain_columns_the_first_is_x_if_it_runs_in_even_steps_and_unclear_if_it_counts() {
+    let falling = rows(16, |j| format!("{} {}", x(15 - j), u(x(15 - j))));
+    assert_is_the_wave(&read(falling).unwrap(), "xu", "falling");
+    let rounded = rows(512, |j| {
+        format!("{:.3} {}.5", TAU * j as f64 / 512.0, j % 3)
+    });
+    assert_eq!(read(rounded).unwrap().length, Some(TAU));
+
+    let counted = rows(16, |j| format!("{j} {}", u(x(j))));
+    let error = read(&counted).unwrap_err();
+    assert_eq!(suggestions(&error), ["x=1,u=2", "u=2"], "{error}");
+    assert_is_the_wave(&read_with(&counted, &said("u=2")).unwrap(), "u", "counted");
+}
+
+#[test]
+fn every_suggestion_for_every_file_can_be_followed() {
+    let mut followed = 0;
+    for entry in std::fs::read_dir("tests/inputs").unwrap() {
+        let path = entry.unwrap().path();
+        let bytes = std::fs::read(&path).unwrap();
+        for hints in [
+            Hints::default(),
+            said("u=nothing"),
+            said("w=1"),
+            said("x=2,u=1"),
+        ] {
+            let message = read_with(&bytes, &hints).map_or_else(|cause| cause, |data| told(&data));
+            for columns in suggestions(&message) {
+                let outcome = read_with(&bytes, &said(columns)).map(drop);
+                assert_eq!(outcome, Ok(()), "{}: {message}", path.display());
+                followed += 1;
+            }
+        }
+    }
+    assert!(followed > 60, "{followed}");
 }

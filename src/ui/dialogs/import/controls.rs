@@ -3,7 +3,7 @@
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
 use super::Preview;
-use crate::formats::import::{LastPoint, ROLES};
+use crate::formats::import::{Choice, LastPoint, ROLES};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
@@ -48,12 +48,12 @@ impl Preview {
 
     fn role(&mut self, ui: &mut Ui, role: usize) {
         let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
-        let title =
-            |index: Option<usize>| match index.filter(|&index| index < contents.arrays.len()) {
-                Some(index) => contents.title(index),
-                None if name == "v" => "none, so v = 0".into(),
-                None => "none".into(),
-            };
+        let is_there = |choice: &Choice| choice.array < contents.arrays.len();
+        let title = |choice: Option<Choice>| match choice.filter(is_there) {
+            Some(choice) => contents.title(choice),
+            None if name == "v" => "none, so v = 0".into(),
+            None => "none".into(),
+        };
         ui.label(format!("{name} is"));
         let menu = ComboBox::from_id_salt(name)
             .width(190.0)
@@ -61,16 +61,44 @@ impl Preview {
             .selected_text(title(chosen));
         let menu = menu.show_ui(ui, |ui| {
             let none = (name != "u").then_some(None);
-            for index in none
+            for choice in none
                 .into_iter()
-                .chain((0..contents.arrays.len().min(200)).map(Some))
+                .chain(contents.choices().take(200).map(Some))
             {
-                ui.selectable_value(&mut chosen, index, title(index));
+                ui.selectable_value(&mut chosen, choice, title(choice));
             }
         });
         menu.response.accessible_name(format!("Column of {name}"));
         ui.end_row();
+        if let Some(Choice {
+            array,
+            slice: Some(slice),
+        }) = chosen.as_mut().filter(|choice| is_there(choice))
+        {
+            let (mut number, count) = (
+                slice.index + 1,
+                contents.arrays[*array].slice_count(slice.cut),
+            );
+            ui.label("");
+            ui.horizontal(|ui| {
+                ui.label(slice.cut.to_string());
+                ui.add(DragValue::new(&mut number).range(1..=count.max(1)))
+                    .accessible_name(format!("Slice of {name}"));
+                ui.label(format!("of {count}"));
+            });
+            ui.end_row();
+            slice.index = number - 1;
+        }
         if chosen != self.roles[role] {
+            // The history of v follows that of u to another time.
+            if let ("u", Some(old), Some(new), [.., Some(v)]) =
+                (name, self.roles[role], chosen, &mut self.roles)
+                && old.array == new.array
+                && v.array != new.array
+                && v.slice.is_some_and(|slice| Some(slice) == old.slice)
+            {
+                v.slice = new.slice;
+            }
             self.roles = self.roles.map(|other| other.filter(|_| other != chosen));
             self.roles[role] = chosen;
             self.choices.hints.columns = Some(contents.text_of(&self.roles));
@@ -151,7 +179,9 @@ impl Preview {
             }
         });
         ui.end_row();
-        // The columns may be others then.
-        self.choices.hints.columns.take_if(|_| *skip != before);
+        // The header may go, so the chosen columns are kept by their numbers.
+        if *skip != before && self.choices.hints.columns.is_some() {
+            self.choices.hints.columns = Some(self.shown.contents.text_of(&self.roles));
+        }
     }
 }

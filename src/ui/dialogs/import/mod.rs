@@ -8,7 +8,7 @@ pub use reading::Reading;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::{Label, RichText, Ui, vec2};
+use egui::{Label, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use self::reading::Choices;
 use crate::formats::import;
@@ -19,7 +19,7 @@ use crate::ui::plot::{Panel, Textures, Viewport};
 use crate::ui::task::Task;
 use crate::ui::theme;
 use crate::ui::widgets::path_entry::file_name;
-use crate::ui::widgets::{dialog, label, scroll};
+use crate::ui::widgets::{dialog, label};
 
 pub struct Preview {
     shown: Reading,
@@ -97,13 +97,19 @@ impl Preview {
         let title = format!("Import {}", shortened(&file_name(&self.choices.path), 50));
         let (is_clicked, closed) = dialog::with_a_button(ui, &title, |ui| {
             dialog::set_width(ui, 760.0);
+            // The dialog keeps its size, so that no control moves when the warnings change.
+            let height = (ui.content_rect().height() - 150.0).clamp(160.0, 520.0);
+            let (_, rect) = ui.allocate_space(vec2(ui.available_width(), height));
+            let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
             // Warnings stand outside the part that scrolls, so that none is out of sight.
-            let warnings = match self.shown.result {
-                Ok(_) => self.shown.warnings().count(),
-                Err(_) => 1,
-            };
-            let room = (ui.content_rect().height() - 190.0 - 40.0 * warnings as f32).max(120.0);
-            scroll::beyond(room).show(ui, |ui| {
+            let foot = egui::Panel::bottom("import's warnings")
+                .frame(egui::Frame::NONE)
+                .show_separator_line(false)
+                .show(ui, |ui| {
+                    self.warnings(ui);
+                    ui.horizontal(|ui| self.outcome(ui)).inner
+                });
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 self.first_rows(ui);
                 ui.add_space(4.0);
                 dialog::beside_if(ui, !theme::is_narrow(ui), |ui| {
@@ -114,8 +120,7 @@ impl Preview {
                     ui.label(sentence(&note.text));
                 }
             });
-            self.warnings(ui);
-            Some(ui.horizontal(|ui| self.outcome(ui)).inner)
+            Some(foot.inner)
         });
         if is_clicked {
             emit(ui, Action::Import);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::Grid;
 use crate::figures::model::Figure;
 use crate::figures::plots::samples;
-use crate::formats::import::{Contents, Hints, Imported, Roles};
+use crate::formats::import::{Contents, Hints, ImportError, Imported, Roles};
 use crate::formats::{OnProgress, import};
 use crate::settings::{Key, Notice, Settings};
 use crate::ui::error::WindowError;
@@ -28,6 +28,8 @@ pub struct Reading {
     pub roles: Roles,
     /// The data with their period and their plot, or why there are none.
     pub result: Result<(Imported, Figure), String>,
+    /// Whether the file needs a choice that the user has not made.
+    is_undecided: bool,
 }
 
 impl Reading {
@@ -45,11 +47,11 @@ impl Reading {
             usual_length,
         };
         let usual = Self::with(choices.clone(), Arc::clone(&contents));
-        if usual.result.is_ok() || contents.arrays.len() < 2 {
+        if !usual.is_undecided {
             return Ok(usual);
         }
         let hints = Hints {
-            columns: Some(contents.likely_columns()),
+            columns: contents.likely_columns(&choices.hints),
             ..Hints::default()
         };
         let mut likely = Self::with(Choices { hints, ..choices }, contents);
@@ -75,9 +77,13 @@ impl Reading {
 
     pub fn with(choices: Choices, contents: Arc<Contents>) -> Self {
         let roles = contents.roles(&choices.hints).unwrap_or_default();
-        let placed = contents
-            .placed(&choices.hints)
-            .map_err(|error| error.cause());
+        let hints = Hints {
+            length: choices.typed_length.clone(),
+            ..choices.hints.clone()
+        };
+        let placed = contents.placed(&hints);
+        let is_undecided = matches!(placed, Err(ImportError::Undecided { .. }));
+        let placed = placed.map_err(|error| error.cause());
         let result = placed.and_then(|mut imported| {
             let mut settings = Settings {
                 length: imported.length.unwrap_or(choices.usual_length),
@@ -100,6 +106,7 @@ impl Reading {
             contents,
             roles,
             result,
+            is_undecided,
         }
     }
 }

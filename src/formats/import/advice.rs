@@ -1,0 +1,189 @@
+//! The choices of `--columns` that a message suggests. Each has been tried on the file.
+
+use itertools::Itertools;
+
+use super::array::{Array, Cut, Slice};
+use super::names::{self, U, V};
+use super::{Choice, Contents, Hints, ImportError, ROLES, Roles};
+use crate::formats::text::quoted;
+
+impl Contents {
+    /// An error that lists the arrays, and says how to choose among them.
+    pub(super) fn ask_for_columns(&self, cause: String, hints: &Hints) -> ImportError {
+        let listed = (self.arrays.iter().zip(1..)).filter(|(array, _)| !array.is_the_whole);
+        let mut names = listed.map(|(array, number)| match &*array.name {
+            "" => format!("{number}"),
+            name => quoted(name),
+        });
+        let first = names.by_ref().take(12).join(", ");
+        let more = names.next().map_or("", |_| " and more");
+        let readings = self.readings(hints);
+        let texts: Vec<String> = readings
+            .iter()
+            .map(|roles| self.plain_text_of(roles))
+            .collect();
+        let how = match &texts[..] {
+            [] => "choose among them with the flag --columns".into(),
+            [only] => format!("say what they are, as by --columns {only}"),
+            _ => (texts.iter().zip(&readings))
+                .map(|(text, roles)| format!("--columns {text} {}", self.meaning_of(roles)))
+                .join("; "),
+        };
+        ImportError::Undecided {
+            cause,
+            advice: format!("its {}s are {first}{more}; {how}", self.noun),
+        }
+    }
+
+    /// The likeliest text of `--columns` that works, if there is one.
+    pub fn likely_columns(&self, hints: &Hints) -> Option<String> {
+        Some(self.plain_text_of(self.readings(hints).first()?))
+    }
+
+    /// Whether the file can be read with this text of `--columns`.
+    pub(super) fn accepts(&self, columns: &str, hints: &Hints) -> bool {
+        (self.roles_in(columns)).is_ok_and(|roles| self.on_a_grid(&roles, hints).is_ok())
+    }
+
+    /// What sets these `roles` apart from the other readings.
+    fn meaning_of(&self, roles: &Roles) -> String {
+        let u = roles[U].expect("every choice has a u");
+        match (u.slice, self.array(u).shape.len(), roles[0]) {
+            (Some(slice), ..) => format!("takes its first {} as the wave", slice.cut),
+            (None, dim @ 2.., _) => format!("takes all of it as a {dim}D field"),
+            (None, _, Some(x)) => format!("takes {} for x", self.title(x)),
+            (None, _, None) => "reads it with no x".into(),
+        }
+    }
+
+    /// The likeliest roles that work, with any others that are just as likely.
+    fn readings(&self, hints: &Hints) -> Vec<Roles> {
+        let works = |roles: &Roles| self.on_a_grid(roles, hints).is_ok();
+        // With no names, many rows and many columns may be points and times in either order.
+        let is_large =
+            |array: &Array| array.is_the_whole && array.shape.iter().all(|&side| side >= 8);
+        let lone = self.arrays.iter().position(is_large);
+        let lone = lone.map(|index| [None, None, None, Some(index.into()), None]);
+        for whole in lone.into_iter().chain(self.candidates()) {
+            let mut readings = Vec::new();
+            let is_a_history = self.may_be_a_history(&whole);
+            if is_a_history || !works(&whole) {
+                let sliced = [Cut::Row, Cut::Column].map(|cut| self.at_the_first(cut, whole));
+                let is_a_wave = |roles: &Roles| !self.may_be_a_history(roles) && works(roles);
+                readings.extend(sliced.into_iter().flatten().filter(is_a_wave));
+                readings.extend(Some(whole).filter(|whole| is_a_history && works(whole)));
+            } else {
+                readings.push(whole);
+                if whole[0].is_some_and(|x| self.array(x).counts_its_rows()) && whole[V].is_none() {
+                    readings.push([None, None, None, whole[U], None]);
+                }
+            }
+            if !readings.is_empty() {
+                return readings;
+            }
+        }
+        Vec::new()
+    }
+
+    /// The `roles` with the first slice of u, and of each array like it, if u has such a `cut`.
+    fn at_the_first(&self, cut: Cut, roles: Roles) -> Option<Roles> {
+        let u = &self.arrays[roles[U]?.array];
+        let sliced = |mut choice: Choice| {
+            if self.arrays[choice.array].shape == u.shape {
+                choice.slice = Some(Slice { cut, index: 0 });
+            }
+            choice
+        };
+        (u.cuts().contains(&cut)).then(|| roles.map(|choice| choice.map(sliced)))
+    }
+
+    /// Choices of whole arrays, the likeliest first. Names come before the order.
+    fn candidates(&self) -> Vec<Roles> {
+        let first_named = |role: usize| self.named(role).first().copied();
+        let mut usable = self.usable();
+        usable.retain(|&index| !names::is_a_time(&self.arrays[index].name));
+        let mut axes: Vec<usize> = (0..U).map_while(first_named).collect();
+        if axes.is_empty() && first_named(U).is_none() {
+            let count = if self.is_a_lattice(&usable[..usable.len().min(2)]) {
+                U
+            } else {
+                1
+            };
+            axes.extend(usable.iter().take(count));
+        }
+        let mut candidates = Vec::new();
+        for count in (0..=axes.len()).rev() {
+            let is_free =
+                |index: &usize| !axes[..count].contains(index) && Some(*index) != first_named(V);
+            let mut rest = usable.iter().copied().filter(is_free);
+            let Some(u) = first_named(U).or_else(|| rest.next()) else {
+                continue;
+            };
+            // Coordinates that are faulty do not make a good u.
+            if axes.contains(&u) && self.arrays[u].is_monotonic() {
+                continue;
+            }
+            let may_have_a_v =
+                first_named(U).is_none() && !self.is_of_a_plot() && usable.len() <= count + 2;
+            let v = first_named(V).or(rest.next().filter(|_| may_have_a_v));
+            let coordinate = |axis: usize| axes[..count].get(axis).copied();
+            for v in [v, None].into_iter().dedup() {
+                let indices = [coordinate(0), coordinate(1), coordinate(2), Some(u), v];
+                candidates.push(indices.map(|index| index.map(Choice::from)));
+            }
+        }
+        candidates
+    }
+
+    /// The text of `--columns` for these `roles`, by the arrays' numbers.
+    pub fn text_of(&self, roles: &Roles) -> String {
+        self.text_with(roles, |index| (index + 1).to_string(), true)
+    }
+
+    /// The text of `--columns` as a user would type it.
+    fn plain_text_of(&self, roles: &Roles) -> String {
+        let text =
+            |names_the_cut| self.text_with(roles, |index| self.word_for(index), names_the_cut);
+        let short = text(false);
+        if self.roles_in(&short).is_ok_and(|read| read == *roles) {
+            short
+        } else {
+            text(true)
+        }
+    }
+
+    fn text_with(
+        &self,
+        roles: &Roles,
+        word: impl Fn(usize) -> String,
+        names_the_cut: bool,
+    ) -> String {
+        let is_unused = |index: &usize| roles.iter().flatten().all(|chosen| chosen.array != *index);
+        let item = |(role, choice): (usize, &Option<Choice>)| {
+            let Some(Choice { array, slice }) = *choice else {
+                let would_be_found = role == U || self.named(role).iter().any(is_unused);
+                return would_be_found.then(|| format!("{}=-", ROLES[role]));
+            };
+            let part = match slice {
+                Some(Slice { cut, index }) if names_the_cut => format!(":{cut}{}", index + 1),
+                Some(Slice { index, .. }) => format!(":{}", index + 1),
+                None => String::new(),
+            };
+            Some(format!("{}={}{part}", ROLES[role], word(array)))
+        };
+        roles.iter().enumerate().filter_map(item).join(",")
+    }
+
+    /// How a flag can name the array, with no need of quotes.
+    pub(super) fn word_for(&self, index: usize) -> String {
+        let name = &self.arrays[index].name;
+        let is_plain = name.starts_with(char::is_alphabetic)
+            && name.len() < 30
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if is_plain && self.index_of(name) == Some(index) {
+            name.clone()
+        } else {
+            (index + 1).to_string()
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Files that hold a wave at many times.
+
+use super::{assert_is_the_wave, file, rows, said, suggestions, told, u, x};
+use crate::formats::tests::import::{npy, read, read_with};
+
+/// A wave that is the usual one at the time with the index 70.
+fn at(time: usize, j: usize) -> f64 {
+    u(x(j)) + (time as f64 - 70.0)
+}
+
+#[test]
+fn a_square_history_is_refused_with_all_its_readings() {
+    let bytes = file("history-square.npz");
+    let error = read(&bytes).unwrap_err();
+    assert_eq!(
+        suggestions(&error),
+        ["x=x,u=u:1", "x=x,u=u:column1", "x=x,u=u"],
+        "{error}"
+    );
+    assert_is_the_wave(
+        &read_with(&bytes, &said("x=x,u=u:1")).unwrap(),
+        "xu",
+        "a row",
+    );
+    assert_eq!(read_with(&bytes, &said("x=x,u=u")).unwrap().samples.dim, 2);
+}
+
+#[test]
+fn a_history_is_cut_in_the_way_that_fits_x() {
+    let bytes = file("history.mat");
+    let error = read(&bytes).unwrap_err();
+    assert_eq!(suggestions(&error), ["x=x,u=usol:1"], "{error}");
+    assert_is_the_wave(
+        &read_with(&bytes, &said("x=x,u=usol:1")).unwrap(),
+        "xu",
+        "the first",
+    );
+    assert_eq!(
+        read_with(&bytes, &said("u=usol:101")).unwrap().samples.n,
+        16
+    );
+    let error = read_with(&bytes, &said("u=usol:102")).unwrap_err();
+    assert!(
+        error.starts_with("array “usol” has only 101 columns"),
+        "{error}"
+    );
+}
+
+#[test]
+fn any_time_of_a_lone_array_or_a_plain_table_can_be_chosen() {
+    let values = (0..101 * 16).flat_map(|index| at(index / 16, index % 16).to_le_bytes());
+    let line = |time| {
+        (0..16)
+            .map(|j| format!("{} ", at(time, j)))
+            .collect::<Vec<_>>()
+            .concat()
+    };
+    let column = |j| {
+        (0..101)
+            .map(|time| format!("{} ", at(time, j)))
+            .collect::<Vec<_>>()
+            .concat()
+    };
+    for (bytes, columns) in [
+        (npy("<f8", false, "(101, 16)", values), "u=all:row71"),
+        (rows(101, line).into(), "u=all:row71"),
+        (rows(16, column).into(), "u=all:column71"),
+    ] {
+        assert_is_the_wave(&read_with(&bytes, &said(columns)).unwrap(), "u", columns);
+        let error = read(&bytes).unwrap_err();
+        assert!(
+            suggestions(&error).iter().any(|text| text.contains("all:")),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn a_table_with_a_column_of_times_gives_the_first() {
+    let imported = read(file("t-x-u.dat")).unwrap();
+    assert_is_the_wave(&imported, "xu", "of ten digits");
+    assert!(told(&imported).contains("it holds several times; the rows of “0” are used"));
+}
+
+#[test]
+fn an_array_beyond_any_grid_is_refused_by_its_header() {
+    // No values follow, so an attempt to unpack them would give another error.
+    for shape in ["(33554432,)", "(8192, 8192)", "(2, 33554432, 2)"] {
+        let error = read(npy("<f8", false, shape, [])).unwrap_err();
+        assert!(error.contains("at most 2^24 points"), "{shape}: {error}");
+    }
+}
