@@ -12,28 +12,17 @@ const TO_WATCH: u64 = 800;
 
 /// The bytes that so many plain `runs` on a grid take at once.
 pub fn to_run(grid: Grid, runs: usize) -> u64 {
-    TO_RUN * points(grid) * runs as u64
+    TO_RUN * grid.points_in_memory() * runs as u64
 }
 
 /// The bytes that the data take while they are cut down for a pilot run.
 pub fn to_pilot(grid: Grid) -> u64 {
-    TO_PILOT * points(grid)
+    TO_PILOT * grid.points_in_memory()
 }
 
 /// The bytes that the Lab takes for all the methods.
 pub fn to_watch(grid: Grid, methods: usize) -> u64 {
-    TO_WATCH * points(grid) * methods as u64
-}
-
-/// A long transform of a size with a large prime factor works in far larger buffers, and counts twice.
-fn points(grid: Grid) -> u64 {
-    let rough_part = (2..32).fold(grid.n(), |mut n, factor| {
-        while n.is_multiple_of(factor) {
-            n /= factor;
-        }
-        n
-    });
-    (grid.points() as u64) << u8::from(grid.dim() == 1 && rough_part > 1)
+    TO_WATCH * grid.points_in_memory() * methods as u64
 }
 
 /// Checks that so many bytes are free.

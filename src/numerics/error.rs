@@ -91,6 +91,15 @@ pub enum SetupError {
         #[doc(hidden)]
         on_each_thread: bool,
     },
+    /// Initial data have too many points to be moved to a coarser grid in the memory that is free.
+    #[error("moving the initial data to this grid needs about {:.1} GB of memory, and {:.1} GB are free; save them with fewer points", *.needed as f64 / 1e9, *.free as f64 / 1e9)]
+    #[non_exhaustive]
+    DataTooLarge {
+        /// The bytes that it needs.
+        needed: u64,
+        /// The bytes that are free.
+        free: u64,
+    },
 }
 
 /// Checks a parameter, which must be finite whatever else `holds` asks of it.

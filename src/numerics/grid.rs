@@ -84,6 +84,18 @@ impl Grid {
         self.length
     }
 
+    /// The points by which memory is estimated. A long transform of a size with a large prime factor works in far
+    /// larger buffers, and counts twice.
+    pub(crate) fn points_in_memory(&self) -> u64 {
+        let rough_part = (2..32).fold(self.n(), |mut n, factor| {
+            while n.is_multiple_of(factor) {
+                n /= factor;
+            }
+            n
+        });
+        (self.points() as u64) << u8::from(self.dim() == 1 && rough_part > 1)
+    }
+
     /// `Nᵈ`, the number of points in all.
     #[must_use]
     pub fn points(&self) -> usize {

@@ -1,8 +1,15 @@
 //! Initial data as values on a grid: imported, drawn, or taken from a run.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
+use crate::platform::memory;
+use crate::platform::threads::lock;
 use crate::{Grid, SetupError, State};
+
+/// The memory that transforming the values takes, for each point.
+const BYTES_TO_TRANSFORM: u64 = 90;
+
+static CUTTING_DOWN: Mutex<()> = Mutex::new(());
 
 /// They are never scaled, and another N resamples them.
 #[derive(Clone, Debug)]
@@ -68,6 +75,18 @@ impl Samples {
     /// `grid` must have their dimension.
     pub fn state(&self, grid: Grid) -> Result<State, SetupError> {
         let own = Grid::new(self.dim, self.n, grid.length())?;
+        // A run's own estimate goes by its grid, which may be far smaller. Threads take turns, so that each sees
+        // what the others have taken.
+        let is_cut_down = own.points() > grid.points();
+        let _turn = is_cut_down.then(|| lock(&CUTTING_DOWN));
+        let needed = BYTES_TO_TRANSFORM * own.points_in_memory();
+        if let Some(memory) = memory::if_in_doubt(needed)
+            && is_cut_down
+            && memory.free < needed
+        {
+            let free = memory.free;
+            return Err(SetupError::DataTooLarge { needed, free });
+        }
         Ok(State::from_values(own, &self.values[0], &self.values[1])?.resampled(grid))
     }
 

@@ -111,6 +111,22 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
     shell.write("list.toml", &format!("h_list = [{}]", "1,".repeat(1 << 23)));
     for (arguments, code, words) in [
         ("run --initial rows.csv --threads 2", 2, "memory"),
+        ("run --initial rows.csv --n 64 --threads 2", 2, "memory"),
+        (
+            "sweep --initial rows.csv --vary n=32,64 --threads 2",
+            0,
+            "GB of memory",
+        ),
+        (
+            "figure --plot wave --t-end 1 --width 100cm --out a.gif --threads 2",
+            2,
+            "too large",
+        ),
+        (
+            "figure --plot wave --t-end 1 --width 100cm --film --out a.png --threads 2",
+            2,
+            "too large",
+        ),
         ("run most.toml --t-end 0 --threads 2", 0, "reached"),
         (
             "run long.toml",

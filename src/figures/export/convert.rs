@@ -98,10 +98,17 @@ pub struct Pixels {
 }
 
 impl Pixels {
+    /// Fails unless the memory can hold so many pictures of this `size` while they are being drawn.
+    pub fn check_room(size @ [width, height]: [u32; 2], count: usize) -> Result<(), ExportError> {
+        // The picture, a layer and a mask for clipping, and the copy without opacity.
+        const BYTES_PER_PIXEL: u64 = 14;
+        memory::check(BYTES_PER_PIXEL * u64::from(width) * u64::from(height) * count as u64)
+            .map_err(|_| ExportError::TooLarge(size))
+    }
+
     /// The `drawing`, stretched to this `size`.
     pub fn of(drawing: &Drawing, size @ [width, height]: [u32; 2]) -> Result<Self, ExportError> {
-        memory::check(8 * u64::from(width) * u64::from(height))
-            .map_err(|_| ExportError::TooLarge(size))?;
+        Self::check_room(size, 1)?;
         let tree = parse(drawing)?;
         let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
         let [red, green, blue] = drawing.ground;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::figures::export::{ExportError, Flaw, Gif, Palette, Pixels, Sheet, convert, svg};
 use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
+use crate::platform::{files, threads};
 
 const FIRST: &str = "-0001";
 
@@ -42,6 +43,7 @@ impl FrameWriter {
     /// Its size is that of the `samples`, and its colours are theirs.
     pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
         let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
+        Pixels::check_room(drawings[0].pixels(), samples.len())?;
         let pictures = (drawings.par_iter()).map(|drawing| Pixels::of(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
         let palette = Palette::of(&pictures, drawings[0].ground);
@@ -54,6 +56,7 @@ impl FrameWriter {
     /// Draws the `sheets` in parallel, and writes them in order. Returns their flaws.
     pub fn add(&mut self, sheets: &[Sheet]) -> Result<Vec<Flaw>, ExportError> {
         let drawings: Vec<_> = sheets.par_iter().map(svg::draw).collect();
+        Pixels::check_room(drawings[0].pixels(), drawings.len().min(threads::count()))?;
         match self {
             Self::Gif(gif, palette) => {
                 let frames = drawings.par_iter().map(|drawing| {
