@@ -21,7 +21,7 @@ pub struct SettingFlags {
     pub stage: Option<String>,
     #[command(flatten)]
     pub values: Flags<Shared>,
-    /// The value of a letter in a formula, such as a=0.4; may be repeated [default: 1]
+    /// The value of a parameter in a formula, such as a=0.4 or x0=-1; may be repeated [default: 1 for a single letter]
     #[arg(long, value_name = "LETTER=VALUE", display_order = place_in_the_help(Key::F) + 1)]
     pub set: Vec<String>,
     /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from arrays in .npy, .npz or .mat

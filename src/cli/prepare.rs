@@ -180,11 +180,11 @@ impl SettingFlags {
         settings.declare_varied_constants();
         settings.check()?;
         for (key, _) in &changes {
-            if let Key::Parameter(letter) = key
-                && !settings.letters().contains(letter)
+            if let Key::Parameter(name) = key
+                && !settings.parameter_names().contains(name)
             {
                 return Err(key
-                    .refusal(format!("no formula or wave here has a parameter {letter}"))
+                    .refusal(format!("no formula or wave here has a parameter {name}"))
                     .into());
             }
         }
@@ -286,15 +286,13 @@ impl SettingFlags {
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
         let unset = settings
-            .letters()
+            .parameter_names()
             .into_iter()
-            .filter(|letter| !settings.parameters.contains_key(letter))
-            .filter(|&letter| !settings.varied_keys().contains(&Key::Parameter(letter)));
+            .filter(|name| !settings.parameters.contains_key(name))
+            .filter(|&name| !settings.varied_keys().contains(&Key::Parameter(name)));
         let mut notices: Vec<String> = unset
-            .map(|letter| {
-                format!(
-                    "{letter} is a parameter, and is 1 unless it is set, as by --set {letter}=0.4"
-                )
+            .map(|name| {
+                format!("{name} is a parameter, and is 1 unless it is set, as by --set {name}=0.4")
             })
             .collect();
         match &settings.data {

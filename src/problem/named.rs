@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
+use crate::numerics::formula::Name;
 use crate::numerics::free_flow::FreeFlow;
 use crate::{Equation, Grid, SetupError, State};
 
@@ -248,8 +249,8 @@ impl Wave {
         WAVES.iter().find(|wave| wave.id.eq_ignore_ascii_case(id))
     }
 
-    pub fn has_parameter(&self, letter: char) -> bool {
-        matches!(&self.parameter, Some(own) if own.letter == letter)
+    pub fn has_parameter(&self, name: Name) -> bool {
+        matches!(&self.parameter, Some(own) if name == own.letter)
     }
 
     pub fn initial(&self, grid: Grid, parameter: f64) -> Result<State, SetupError> {

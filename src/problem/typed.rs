@@ -1,6 +1,6 @@
 //! u₀ and v₀ as formulas in x, y and z, where L is the period.
 
-use crate::numerics::formula::{Formula, Parameters, Program};
+use crate::numerics::formula::{Formula, Name, Parameters, Program};
 use crate::numerics::{AXES, digits};
 use crate::{Grid, SetupError, State};
 
@@ -21,7 +21,8 @@ pub fn state(
 /// The first axis that a formula uses and the grid lacks.
 pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
     formula
-        .letters()
+        .names()
+        .filter_map(Name::letter)
         .find(|letter| LETTERS[dim..].contains(letter))
 }
 
@@ -32,7 +33,7 @@ fn values(
     grid: Grid,
     mut letters: Parameters,
 ) -> Result<Vec<f64>, SetupError> {
-    letters.insert('L', grid.length());
+    letters.insert('L'.into(), grid.length());
     let mut values = as_computed(formula, grid, letters.clone());
     let divisors = (formula.divisor(&LETTERS, &letters))
         .map(|divisor| as_computed(&divisor, grid, letters.clone()));
@@ -59,7 +60,7 @@ fn values(
         }
         let place =
             (0..grid.dim()).map(|axis| (axis, grid.coordinate(grid.index_along(axis, point))));
-        letters.extend(place.clone().map(|(axis, at)| (LETTERS[axis], at)));
+        letters.extend(place.clone().map(|(axis, at)| (LETTERS[axis].into(), at)));
         *value = formula.limit_at(&LETTERS, &letters).unwrap_or(*value);
         if !value.is_finite() {
             let place: Vec<String> = place
@@ -81,7 +82,7 @@ fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f6
     for (index, line) in values.chunks_mut(n).enumerate() {
         letters.extend((0..last).map(|axis| {
             (
-                LETTERS[axis],
+                LETTERS[axis].into(),
                 grid.coordinate(grid.index_along(axis, index * n)),
             )
         }));
@@ -99,12 +100,12 @@ pub fn warning(
     parameters: &Parameters,
 ) -> Option<String> {
     let (mut letters, length) = (parameters.clone(), grid.length());
-    letters.insert('L', length);
+    letters.insert('L'.into(), length);
     (0..grid.dim()).find_map(|axis| {
         // The largest jumps of the value and of the slope, and the largest sizes of each.
         let (mut jumps, mut sizes) = ([0.0_f64; 2], [0.0_f64; 2]);
         for share in [0.0, 0.137, -0.291, 0.443] {
-            letters.extend(LETTERS.map(|letter| (letter, share * length)));
+            letters.extend(LETTERS.map(|letter| (letter.into(), share * length)));
             let line = formula.function_of(LETTERS[axis], &letters);
             for (order, tape) in [line.clone(), line.derivative()].iter().enumerate() {
                 jumps[order] =

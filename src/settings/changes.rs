@@ -67,7 +67,7 @@ impl Settings {
             .parameters
             .keys()
             .chain(base.parameters.keys())
-            .chain(&self.letters())
+            .chain(&self.parameter_names())
             .copied()
             .map(Key::Parameter)
             .sorted()
@@ -75,7 +75,7 @@ impl Settings {
         let mut changes = Vec::new();
         for key in KEYS.iter().copied().chain(parameters) {
             let text = self.text(key);
-            let is_new = matches!(key, Key::Parameter(letter) if self.parameters.contains_key(&letter) && !reached.parameters.contains_key(&letter));
+            let is_new = matches!(key, Key::Parameter(name) if self.parameters.contains_key(&name) && !reached.parameters.contains_key(&name));
             let is_wanted = if text.is_empty() {
                 // Data of one kind have no text for the others.
                 ![Key::Data, Key::U0, Key::V0].contains(&key) && text != reached.text(key)

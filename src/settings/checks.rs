@@ -1,9 +1,9 @@
 //! Refuses settings whose single values are each in range, but do not go together.
 
-use super::{Data, Key, SettingError, Settings};
+use super::{Data, Key, SettingError, Settings, ValueError};
 use crate::Monitor;
 use crate::analysis::MAX_STEPS;
-use crate::numerics::formula::{Purpose, StrayLetter};
+use crate::numerics::formula::{Formula, Purpose, StrayLetter};
 use crate::numerics::integrators::Filter;
 use crate::problem::typed;
 
@@ -55,6 +55,11 @@ impl Settings {
                 ),
             );
         }
+        for (key, _, formula) in self.formulas() {
+            if let Some(error) = formula.unknown_name(&self.parameters) {
+                return Err(key.refusal(ValueError::in_formula(error, formula.text())));
+            }
+        }
         if let Some((key, stray)) = self.stray_letters().into_iter().next() {
             return Err(key.refusal(stray));
         }
@@ -103,7 +108,7 @@ impl Settings {
                 let parameter = wave.parameter.as_ref()?;
                 let ([low, high], letter) = (parameter.range, parameter.letter);
                 (!(low..=high).contains(&self.parameter(letter))).then(|| {
-                    Key::Parameter(letter).refusal(format!(
+                    Key::Parameter(letter.into()).refusal(format!(
                         "the {} {letter} must be from {low} to {high}",
                         parameter.meaning
                     ))
@@ -112,25 +117,31 @@ impl Settings {
         }
     }
 
-    /// The letters with no value that were probably not meant as constants, each with the key of its formula.
-    pub fn stray_letters(&self) -> Vec<(Key, StrayLetter)> {
-        let (force, [psi, phi]) = (self.f.as_formula(), &self.filters);
+    /// Each formula with its key and its purpose.
+    fn formulas(&self) -> Vec<(Key, Purpose, Formula)> {
+        let [psi, phi] = self.filters.clone();
         let mut formulas = vec![
-            (Key::F, "f", Purpose::Force, &force),
-            (Key::Psi, "ψ₁", Purpose::Filter, psi),
-            (Key::Phi, "φ", Purpose::Filter, phi),
+            (Key::F, Purpose::Force, self.f.as_formula()),
+            (Key::Psi, Purpose::Filter, psi),
+            (Key::Phi, Purpose::Filter, phi),
         ];
         if let Some(potential) = self.f.typed_potential() {
-            formulas.push((Key::Potential, "U", Purpose::Force, potential));
+            formulas.push((Key::Potential, Purpose::Force, potential.clone()));
         }
         if let Data::Typed([u, v]) = &self.data {
-            formulas.push((Key::U0, "u₀", Purpose::Data, u));
-            formulas.push((Key::V0, "v₀", Purpose::Data, v));
+            formulas.push((Key::U0, Purpose::Data, u.clone()));
+            formulas.push((Key::V0, Purpose::Data, v.clone()));
         }
+        formulas
+    }
+
+    /// The letters with no value that were probably not meant as constants, each with the key of its formula.
+    pub fn stray_letters(&self) -> Vec<(Key, StrayLetter)> {
         let mut strays = Vec::new();
-        for (key, name, purpose, formula) in formulas {
-            let found = formula.stray_letters(name, purpose).into_iter();
-            let unset = found.filter(|stray| !self.parameters.contains_key(&stray.letter));
+        for (key, purpose, formula) in self.formulas() {
+            let symbol = key.row().map_or("", |row| row.symbol);
+            let found = formula.stray_letters(symbol, purpose).into_iter();
+            let unset = found.filter(|stray| !self.parameters.contains_key(&stray.letter.into()));
             strays.extend(unset.map(|stray| (key, stray)));
         }
         strays

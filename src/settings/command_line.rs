@@ -9,7 +9,7 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
     scopes.extend(settings.runs_custom().then_some(Scope::Filters));
     scopes.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
     Key::of(&scopes)
-        .chain(settings.letters().into_iter().map(Key::Parameter))
+        .chain(settings.parameter_names().into_iter().map(Key::Parameter))
         .filter(|&key| !own.contains(&Scope::Sweep) || settings.sweep_reads(key))
         .collect()
 }

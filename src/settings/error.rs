@@ -26,7 +26,7 @@ pub enum ValueError {
     NotOneOf(String, Vec<&'static str>),
     #[error("“{}” is neither a known force nor a formula in u; did you mean {}?", .0.escape_debug(), .1)]
     MistypedForce(String, String),
-    #[error("“{}” is no parameter; that is any one letter but e", .0.escape_debug())]
+    #[error("“{}” is no parameter; that is a letter other than e, or a name of up to 16 characters such as x0 or gamma that no function has", .0.escape_debug())]
     NoParameter(String),
     #[error("“{}” is neither a number nor auto", .0.escape_debug())]
     NoShift(String),
@@ -36,6 +36,14 @@ pub enum ValueError {
     Twice(String),
     #[error("a study may have at most 200 step sizes")]
     TooManyStepSizes,
+}
+
+impl ValueError {
+    /// The `error`, with its place in the formula's `text`.
+    pub fn in_formula(error: FormulaError, text: &str) -> Self {
+        let pointer = Pointer::new(text, &error.at);
+        Self::Formula(Box::new(error), pointer)
+    }
 }
 
 /// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.

@@ -12,7 +12,7 @@ impl Key {
 
     /// The parameter with this name.
     pub fn parameter(name: &str) -> Result<Self, ValueError> {
-        values::letter(name).map(Self::Parameter)
+        values::parameter_name(name).map(Self::Parameter)
     }
 
     pub fn scope(self) -> Scope {
@@ -39,7 +39,7 @@ impl Key {
     /// What follows the flag, for a value with this `text`.
     pub fn argument(self, text: &str) -> String {
         match self {
-            Self::Parameter(letter) => format!("{letter}={text}"),
+            Self::Parameter(name) => format!("{name}={text}"),
             Self::Length => text.replace('π', "pi"),
             _ => text.into(),
         }
@@ -48,7 +48,7 @@ impl Key {
     /// Such as `θ`.
     pub fn symbol(self) -> String {
         match self {
-            Self::Parameter(letter) => letter.into(),
+            Self::Parameter(name) => name.to_string(),
             _ => self.row().map_or("", |row| row.symbol).into(),
         }
     }

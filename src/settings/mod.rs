@@ -35,30 +35,36 @@ pub use table::{KEYS, Key, Settings};
 pub use values::Data;
 pub use warnings::GridWarning;
 
-use crate::numerics::formula::{self, Formula};
+use crate::numerics::formula::{self, Formula, Name};
 use crate::numerics::integrators::Filter;
 use crate::problem::{Samples, typed};
 use crate::{Grid, Method, Nonlinearity, SetupError};
 
 impl Settings {
-    pub fn parameter(&self, letter: char) -> f64 {
+    pub fn parameter(&self, name: impl Into<Name>) -> f64 {
         self.parameters
-            .get(&letter)
+            .get(&name.into())
             .copied()
             .unwrap_or(formula::UNSET)
     }
 
-    /// Makes the letter of a parameter's `key` a constant, with the value 1 unless it has one. Other keys do nothing.
+    /// Makes the parameter with this `key` a constant, with the value 1 unless it has one. Other keys do nothing.
     pub fn declare_constant(&mut self, key: Key) {
-        if let Key::Parameter(letter) = key {
-            self.parameters.entry(letter).or_insert(formula::UNSET);
+        if let Key::Parameter(name) = key {
+            self.parameters.entry(name).or_insert(formula::UNSET);
         }
     }
 
-    /// Makes the letters that a sweep varies constants, since it gives them their values.
+    /// Makes the names that a sweep varies constants where they need a value, since it gives them their values.
     pub fn declare_varied_constants(&mut self) {
-        for (_, stray) in self.stray_letters() {
-            let key = Key::Parameter(stray.letter);
+        let strays = self.stray_letters().into_iter();
+        let mut names: Vec<Name> = strays.map(|(_, stray)| stray.letter.into()).collect();
+        names.extend(
+            self.parameter_names()
+                .into_iter()
+                .filter(|name| name.letter().is_none()),
+        );
+        for key in names.into_iter().map(Key::Parameter) {
             if self.varied_keys().contains(&key) {
                 self.declare_constant(key);
             }
@@ -66,27 +72,27 @@ impl Settings {
     }
 
     /// The parameters that the run depends on.
-    pub fn letters(&self) -> Vec<char> {
+    pub fn parameter_names(&self) -> Vec<Name> {
         let of = |formulas: &[Formula; 2], variables| {
             formulas
                 .iter()
                 .flat_map(|formula| formula.parameters(variables, &self.parameters).into_keys())
                 .collect::<Vec<_>>()
         };
-        let mut letters: Vec<char> = self.f.parameters().map(|(letter, _)| letter).collect();
+        let mut names: Vec<Name> = self.f.parameters().map(|(name, _)| name).collect();
         match &self.data {
-            Data::Typed(formulas) => letters.extend(of(formulas, typed::VARIABLES)),
+            Data::Typed(formulas) => names.extend(of(formulas, typed::VARIABLES)),
             Data::Named(wave) => {
-                letters.extend(wave.parameter.as_ref().map(|parameter| parameter.letter));
+                names.extend(wave.parameter.as_ref().map(|own| Name::from(own.letter)));
             }
             Data::Rough(_) | Data::Sampled(_) => {}
         }
         if self.runs_custom() {
-            letters.extend(of(&self.filters, "ξ"));
+            names.extend(of(&self.filters, "ξ"));
         }
-        letters.sort_unstable();
-        letters.dedup();
-        letters
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 
     /// Gives the force and the custom method the present values of the parameters.
@@ -94,7 +100,7 @@ impl Settings {
         if self
             .f
             .parameters()
-            .any(|(letter, value)| value.to_bits() != self.parameter(letter).to_bits())
+            .any(|(name, value)| value.to_bits() != self.parameter(name).to_bits())
         {
             self.f = Nonlinearity::typed(
                 self.f.as_formula(),

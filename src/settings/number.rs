@@ -42,7 +42,7 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
         Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error.fault {
             Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
             Fault::NotFinite(text) => NumberError::NotFinite(text),
-            Fault::Unreadable(_) => unreadable(),
+            Fault::Unreadable(_) | Fault::UnknownName { .. } => unreadable(),
         })?;
     // `1e` and `1e-` are likelier slips than multiples of Euler's number.
     let has_a_bare_e = text.split('e').skip(1).any(|rest| {

@@ -5,7 +5,7 @@ use thiserror::Error;
 use super::error::ValueError;
 use super::{Key, Pointer};
 use crate::SetupError;
-use crate::numerics::formula::StrayLetter;
+use crate::numerics::formula::{Fault, Name, StrayLetter};
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]
@@ -55,23 +55,29 @@ impl SettingError {
         }
     }
 
-    /// The letter that would be accepted if it had a value.
-    pub fn stray_letter(&self) -> Option<char> {
+    /// The name that would be accepted if it had a value, unless it looks like a function.
+    pub fn name_without_a_value(&self) -> Option<Name> {
         match &*self.cause {
-            Cause::StrayLetter(stray) => Some(stray.letter),
+            Cause::StrayLetter(stray) => Some(stray.letter.into()),
+            Cause::Value(ValueError::Formula(error, _)) => match error.fault {
+                Fault::UnknownName {
+                    name, is_called, ..
+                } => (!is_called).then_some(name),
+                _ => None,
+            },
             _ => None,
         }
     }
 
-    /// The cause, with the place in a formula or the flag that gives a letter its value.
+    /// The cause, with the flag that gives a name its value, and the place in a formula.
     pub fn explanation(&self) -> String {
-        let more = match self.stray_letter() {
-            Some(letter) => {
-                format!(". If {letter} is a constant, give it a value, as by --set {letter}=0.4")
-            }
-            None => self.pointer().map(Pointer::to_string).unwrap_or_default(),
-        };
-        format!("{}{more}", self.cause)
+        let cause = self.cause.to_string();
+        let stop = if cause.ends_with('?') { "" } else { "." };
+        let advice = self.name_without_a_value().map_or(String::new(), |name| {
+            format!("{stop} If {name} is a constant, give it a value, as by --set {name}=0.4")
+        });
+        let pointer = self.pointer().map(Pointer::to_string).unwrap_or_default();
+        format!("{cause}{advice}{pointer}")
     }
 }
 

@@ -124,8 +124,8 @@ macro_rules! settings {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Key {
             $($key,)*
-            /// A letter in a formula.
-            Parameter(char),
+            /// A name in a formula.
+            Parameter($crate::numerics::formula::Name),
         }
 
         /// Every key but the parameters.
@@ -145,7 +145,7 @@ macro_rules! settings {
         #[derive(Clone, Debug, PartialEq)]
         pub struct Settings {
             $($(pub $field: $type,)?)*
-            /// A letter keeps its value while no formula uses it.
+            /// A parameter keeps its value while no formula uses it.
             pub parameters: Parameters,
         }
 

@@ -5,27 +5,23 @@ use itertools::Itertools;
 use super::table::VARIABLES;
 use super::{Data, Key, Scope, Settings};
 use crate::numerics::digits;
+use crate::numerics::formula::Name;
 use crate::{Measure, Variable};
 
 impl Variable {
     pub(crate) fn key(self) -> Key {
-        match self {
-            Self::Parameter(letter) => Key::Parameter(letter),
-            _ => {
-                VARIABLES
-                    .iter()
-                    .find(|(_, variable)| *variable == self)
-                    .expect("the others are listed")
-                    .0
-            }
+        let listed = || VARIABLES.iter().find(|(_, variable)| *variable == self);
+        match self.parameter() {
+            Some(name) => Key::Parameter(name),
+            None => listed().expect("the others are listed").0,
         }
     }
 
     /// Its name in `--vary`.
     pub(crate) fn name(self) -> String {
-        match self {
-            Self::Parameter(letter) => format!("set.{letter}"),
-            _ => self.key().name().into(),
+        match self.parameter() {
+            Some(name) => format!("set.{name}"),
+            None => self.key().name().into(),
         }
     }
 }
@@ -46,18 +42,19 @@ impl Settings {
                 return ["16,32,64,128,256", "8,16,32,64", "8,16,32"][self.dim - 1].into();
             }
             Variable::Length => ("pi:4pi".into(), ""),
-            Variable::Parameter(letter) => (self.usual_ends_of(letter), ""),
+            Variable::Parameter(letter) => (self.usual_ends_of(letter.into()), ""),
+            Variable::LongParameter(name) => (self.usual_ends_of(name), ""),
             Variable::Rho | Variable::Shift => ("0:2".into(), ""),
         };
         format!("{ends}:{points}{scale}")
     }
 
-    fn usual_ends_of(&self, letter: char) -> String {
+    fn usual_ends_of(&self, name: Name) -> String {
         let own = match self.data {
-            Data::Named(wave) => wave.parameter.as_ref().filter(|own| own.letter == letter),
+            Data::Named(wave) => wave.parameter.as_ref().filter(|own| name == own.letter),
             _ => None,
         };
-        let doubled = Some(2.0 * self.parameter(letter))
+        let doubled = Some(2.0 * self.parameter(name))
             .filter(|&value| value != 0.0)
             .unwrap_or(1.0);
         let [low, high] = own
@@ -74,7 +71,11 @@ impl Settings {
             .filter(|(key, _)| is_rough || key.scope() != Scope::Recipe);
         listed
             .map(|(_, variable)| *variable)
-            .chain(self.letters().into_iter().map(Variable::Parameter))
+            .chain(
+                self.parameter_names()
+                    .into_iter()
+                    .map(Variable::for_the_parameter),
+            )
             .collect()
     }
 
@@ -90,8 +91,9 @@ impl Settings {
     /// The sweep that a plot with so many `axes` shows until the user has chosen one.
     fn usual_vary(&self, axes: usize) -> String {
         let variables = self.variables();
-        let is_a_size =
-            |variable: &&Variable| matches!(variable, Variable::Amplitude | Variable::Parameter(_));
+        let is_a_size = |variable: &&Variable| {
+            **variable == Variable::Amplitude || variable.parameter().is_some()
+        };
         let first = if self.measures[0] == Measure::Order {
             variables[1]
         } else {

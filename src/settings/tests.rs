@@ -22,17 +22,19 @@ fn a_refused_setting_names_its_cause_and_changes_nothing() {
             "sine-gorden",
             "--f: “sine-gorden” is neither a known force nor a formula in u; did you mean sine-gordon?",
         ),
-        (
-            Key::U0,
-            "2 + sni(x)",
-            "--u0: at character 5, “sni” is not a known name; did you mean sin?\n    2 + sni(x)\n        ^^^",
-        ),
     ];
     let mut settings = Settings::default();
     for (key, text, message) in cases {
         assert_eq!(settings.set(key, text).unwrap_err().to_string(), message);
     }
     assert_eq!(settings, Settings::default());
+
+    // A later setting could give the name a value, so only the check refuses it.
+    settings.set(Key::U0, "2 + sni(x)").unwrap();
+    assert_eq!(
+        settings.check().unwrap_err().to_string(),
+        "--u0: at character 5, “sni” is not a known name; did you mean sin?\n    2 + sni(x)\n        ^^^"
+    );
 }
 
 #[test]

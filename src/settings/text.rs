@@ -9,9 +9,9 @@ impl Settings {
     /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), SettingError> {
         let refusal = |error: ValueError| key.refusal(error);
-        if let Key::Parameter(letter) = key {
+        if let Key::Parameter(name) = key {
             self.parameters.insert(
-                letter,
+                name,
                 number::parse(text).map_err(|error| refusal(error.into()))?,
             );
         } else if let Some(row) = key.row() {
@@ -57,7 +57,7 @@ impl Settings {
     /// A setting as text that [`Self::set`] reads back exactly. It is empty where the setting has no value.
     pub fn text(&self, key: Key) -> String {
         match key {
-            Key::Parameter(letter) => digits::exact(self.parameter(letter)),
+            Key::Parameter(name) => digits::exact(self.parameter(name)),
             _ => key
                 .row()
                 .map(|row| (row.text.write)(self))
@@ -87,7 +87,7 @@ pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
     texts.extend(
         wave.parameter
             .as_ref()
-            .map(|own| (Key::Parameter(own.letter), digits::exact(own.usual))),
+            .map(|own| (Key::Parameter(own.letter.into()), digits::exact(own.usual))),
     );
     texts
 }

@@ -10,13 +10,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 use strum::VariantArray;
 
+use super::Syntax;
 use super::error::ValueError;
 use super::number::{self, NumberError, real, whole};
 use super::row::Text;
-use super::{Pointer, Syntax};
+
 use crate::analysis::resonance::About;
 use crate::numerics::digits;
-use crate::numerics::formula::{self, Formula, Parameters};
+use crate::numerics::formula::{self, Formula, Name, Parameters};
 use crate::numerics::integrators::Filter;
 use crate::problem::{Samples, WAVES, Wave};
 use crate::{Measure, Method, Nonlinearity, Recipe};
@@ -71,10 +72,9 @@ pub const fn initial<const WHICH: usize>() -> Text<Data> {
 
 pub const FORCE: Text<Nonlinearity> = Text {
     read: |f, text| {
-        let typed = || {
-            formula_or(text, "")
-                .map(|f| Nonlinearity::typed(f, None, &Parameters::new()))
-                .map_err(|error| or_an_id(error, text))
+        let typed = || match mistyped_force(text) {
+            Some(error) => Err(error),
+            None => formula_or(text, "").map(|f| Nonlinearity::typed(f, None, &Parameters::new())),
         };
         *f = Nonlinearity::from_id(text).map_or_else(typed, Ok)?;
         Ok(())
@@ -187,13 +187,13 @@ pub const PERIOD: Text<f64> = Text {
     syntax: Syntax::Number,
 };
 
-/// The letter of the parameter with this name.
-pub fn letter(name: &str) -> Result<char, ValueError> {
-    let letter = Formula::parse(name).ok().and_then(|formula| {
-        let letter = formula.letters().next()?;
-        (letter.to_string() == formula.printed()).then_some(letter)
+/// Reads the name of a parameter.
+pub fn parameter_name(text: &str) -> Result<Name, ValueError> {
+    let name = Formula::parse_with_names(text).ok().and_then(|formula| {
+        let name = formula.names().next()?;
+        (name.as_str() == formula.printed()).then_some(name)
     });
-    letter.ok_or_else(|| ValueError::NoParameter(name.into()))
+    name.ok_or_else(|| ValueError::NoParameter(text.into()))
 }
 
 /// Those of `all` whose ids the `list` names, each at most once.
@@ -220,22 +220,18 @@ pub fn count(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<usize
     whole(text, name, range).map(|count| count as usize)
 }
 
+/// `Settings::check` refuses the names in it that have no value.
 fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
-    Formula::parse(if text.is_empty() { if_empty } else { text }).map_err(|error| {
-        let pointer = Pointer::new(text, &error.at);
-        ValueError::Formula(Box::new(error), pointer)
-    })
+    Formula::parse_with_names(if text.is_empty() { if_empty } else { text })
+        .map_err(|error| ValueError::in_formula(error, text))
 }
 
-/// A text that is no formula may be a mistyped id.
-fn or_an_id(error: ValueError, text: &str) -> ValueError {
+/// The error for a text that is close to the id of a force, and is no formula in single letters.
+fn mistyped_force(text: &str) -> Option<ValueError> {
     let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
-    match formula::nearest(text, listed.iter().map(Nonlinearity::id)) {
-        Some((id, distance)) if 3 * distance < id.len() && !text.contains(['(', ' ']) => {
-            ValueError::MistypedForce(text.into(), id.into())
-        }
-        _ => error,
-    }
+    let (id, distance) = formula::nearest(text, listed.iter().map(Nonlinearity::id))?;
+    (3 * distance < id.len() && !text.contains(['(', ' ']) && Formula::parse(text).is_err())
+        .then(|| ValueError::MistypedForce(text.into(), id.into()))
 }
 
 fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {

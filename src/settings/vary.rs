@@ -26,8 +26,9 @@ fn named<'a, S>(
     name: &str,
     variables: &Variables<'a, S>,
 ) -> Result<(Variable, Option<&'a Row<S>>), ValueError> {
-    if let Some(letter) = name.strip_prefix("set.") {
-        return Ok((Variable::Parameter(values::letter(letter)?), None));
+    if let Some(parameter) = name.strip_prefix("set.") {
+        let parameter = values::parameter_name(parameter)?;
+        return Ok((Variable::for_the_parameter(parameter), None));
     }
     let names = variables
         .iter()

@@ -54,7 +54,7 @@ impl Settings {
     pub fn grid_warnings(&self, ranges: &[Range]) -> Vec<GridWarning> {
         let plain = self.data_and_grid();
         let matters = |key: Key| match key {
-            Key::Parameter(letter) => plain.letters().contains(&letter),
+            Key::Parameter(name) => plain.parameter_names().contains(&name),
             _ => [Key::N, Key::Length].contains(&key),
         };
         let corners = (ranges.iter().filter(|(key, _)| matters(*key)))

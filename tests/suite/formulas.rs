@@ -96,7 +96,7 @@ fn typed_filters_are_one_more_row_of_the_family() {
     let settings = scene(&[
         (Key::Psi, "tan(xi/2)/(xi/2)"),
         (Key::Phi, "sin(ξ)/ξ * (1 + sin²(ξ/2)/c)"),
-        (Key::Parameter('c'), "3"),
+        (Key::Parameter('c'.into()), "3"),
     ]);
     assert_eq!(settings.text(Key::Method), "slr,lr23,custom");
     let [typed, listed] = [settings.methods[2].clone(), method("hochbruck-lubich")].map(|method| {
@@ -340,4 +340,54 @@ fn runs_take_the_limit_at_a_removable_singularity() {
         "--method gautschi --psi 2(1-cos(xi))/(xi*sin(xi)) --phi 1 --rho 1e-12 --n 16 --t-end 10",
     );
     assert!((0..16).all(|j| (u[j] - u[16 + j]).abs() < 1e-11));
+}
+
+#[test]
+fn a_name_of_several_characters_is_a_parameter_once_it_is_set() {
+    let shell = Shell::new();
+    let run = |flags: &str| shell.run(&format!("run --n 16 --t-end 1 {flags}"));
+    let plain = run(
+        "--f -a*u^3 --u0 sin(x-b)/c --psi sinc(d*xi) --set a=2 --set b=1 --set c=3 --set d=0.5",
+    );
+    for [a, b, c, d] in [
+        ["gamma", "x0", "Lx", "eps"],
+        ["lambda", "x_0", "ω0", "k_max"],
+    ] {
+        let flags = format!(
+            "--f -{a}*u^3 --u0 sin(x-{b})/{c} --psi sinc({d}*xi) --set {a}=2 --set {b}=1 --set {c}=3"
+        );
+        let refusal = run(&flags);
+        assert_eq!(refusal.code, 2);
+        assert!(
+            refusal.err.contains(&format!("as by --set {d}=0.4")),
+            "{}",
+            refusal.err
+        );
+        assert_eq!(run(&format!("{flags} --set {d}=0.5")).out, plain.out);
+        shell.ok(&format!("scene {flags} --set {d}=0.5 --out s.toml"));
+        assert_eq!(run("s.toml").out, plain.out);
+    }
+    let sweep = |name: &str| {
+        let table = shell.ok(&format!(
+            "sweep --n 16 --t-end 5 --f -{name}*sin(u) --vary set.{name}=0.5,2"
+        ));
+        table.replace(&format!("set.{name}"), "")
+    };
+    assert_eq!(sweep("eps"), sweep("a"));
+    // No release has given such a name a value by itself, so a scene gets none either.
+    shell.write("s.toml", "f = '-gamma*u'");
+    assert!(
+        shell
+            .run("run s.toml")
+            .err
+            .contains("“gamma” is not a known name")
+    );
+    for name in ["sin", "pi", "e", "2a", "if"] {
+        assert!(
+            run(&format!("--set {name}=1"))
+                .err
+                .contains("is no parameter"),
+            "{name}"
+        );
+    }
 }

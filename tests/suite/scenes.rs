@@ -40,7 +40,7 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
     shell.write(name, "u\n1\n2\n4\n3\n");
     let mut settings = crate::support::scene(&[
         (Key::F, "-|u|*[u]^{3} + λu"),
-        (Key::Parameter('λ'), "-1/3"),
+        (Key::Parameter('λ'.into()), "-1/3"),
         (Key::TEnd, "1"),
     ]);
     let mut imported =

@@ -216,14 +216,11 @@ impl SweepRequest {
                     "zero or positive",
                 )
             }
-            Variable::Parameter(letter)
-                if !self.problem.has_parameter(letter)
-                    && !self
-                        .methods
-                        .iter()
-                        .any(|method| method.has_parameter(letter)) =>
+            _ if let Some(name) = variable.parameter()
+                && !self.problem.has_parameter(name)
+                && !self.methods.iter().any(|method| method.has_parameter(name)) =>
             {
-                refuse(format!("no formula or wave here has a parameter {letter}"))
+                refuse(format!("no formula or wave here has a parameter {name}"))
             }
             _ => Ok(()),
         }

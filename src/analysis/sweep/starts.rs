@@ -69,7 +69,7 @@ pub struct Starts {
 type ProblemKey = ([u64; 2], u64);
 
 fn is_a_parameter(variable: Variable) -> bool {
-    matches!(variable, Variable::Parameter(_))
+    variable.parameter().is_some()
 }
 
 impl Starts {
@@ -108,11 +108,10 @@ impl Starts {
             self.compiled
                 .get_or_make(self.key(cell, is_a_parameter), || {
                     let bound = |method: &Method| {
-                        changes(true).fold(method.clone(), |method, change| match change {
-                            (Variable::Parameter(letter), value) => {
-                                method.with_parameter(letter, value)
-                            }
-                            _ => method,
+                        let parameters = changes(true)
+                            .filter_map(|(variable, value)| Some((variable.parameter()?, value)));
+                        parameters.fold(method.clone(), |method, (name, value)| {
+                            method.with_parameter(name, value)
                         })
                     };
                     Ok((

@@ -1,5 +1,6 @@
 //! What a sweep can vary and measure, and how a varied value changes the problem.
 
+use crate::numerics::formula::Name;
 use crate::problem::{InitialData, Shift, typed};
 use crate::{Equation, Grid, Problem, SetupError};
 
@@ -24,6 +25,25 @@ pub enum Variable {
     /// A letter in a [formula](crate::Nonlinearity::from_formula_with), or the parameter of a
     /// [named wave](Problem::named).
     Parameter(char),
+    /// A parameter whose name has several characters. Only the program's settings can give a formula one.
+    #[doc(hidden)]
+    LongParameter(Name),
+}
+
+impl Variable {
+    pub(crate) fn for_the_parameter(name: Name) -> Self {
+        name.letter()
+            .map_or(Self::LongParameter(name), Self::Parameter)
+    }
+
+    /// Its name, if it is a parameter.
+    pub(crate) fn parameter(self) -> Option<Name> {
+        match self {
+            Self::Parameter(letter) => Some(letter.into()),
+            Self::LongParameter(name) => Some(name),
+            _ => None,
+        }
+    }
 }
 
 /// What a [sweep](crate::SweepRequest) can measure of each run.
@@ -70,13 +90,13 @@ impl Measure {
 }
 
 impl Problem {
-    pub(crate) fn has_parameter(&self, letter: char) -> bool {
+    pub(crate) fn has_parameter(&self, name: Name) -> bool {
         let in_the_data = match &self.data {
-            InitialData::Named(wave, _) => wave.has_parameter(letter),
+            InitialData::Named(wave, _) => wave.has_parameter(name),
             InitialData::Typed(formulas, known) => formulas.iter().any(|formula| {
                 formula
                     .parameters(typed::VARIABLES, known)
-                    .contains_key(&letter)
+                    .contains_key(&name)
             }),
             _ => false,
         };
@@ -85,7 +105,7 @@ impl Problem {
                 .equation
                 .f()
                 .parameters()
-                .any(|(known, _)| known == letter)
+                .any(|(known, _)| known == name)
     }
 
     /// The seed of rough data.
@@ -119,11 +139,12 @@ impl Problem {
                 (Variable::Rho, _) => rho = value,
                 (Variable::Length, _) => length = value,
                 (Variable::Shift, _) => (shift, source) = (value, Shift::Given),
-                (Variable::Parameter(letter), data) => {
-                    f = f.with_parameter(letter, value);
-                    data.set_parameter(letter, value);
+                (_, data) => {
+                    if let Some(name) = variable.parameter() {
+                        f = f.with_parameter(name, value);
+                        data.set_parameter(name, value);
+                    }
                 }
-                (Variable::H | Variable::Theta | Variable::Amplitude, _) => {}
             }
         }
         if is_new && source != Shift::Given {
@@ -139,10 +160,10 @@ impl Problem {
 }
 
 impl InitialData {
-    fn set_parameter(&mut self, letter: char, value: f64) {
+    fn set_parameter(&mut self, name: Name, value: f64) {
         match self {
-            Self::Named(wave, own) if wave.has_parameter(letter) => *own = value,
-            Self::Typed(_, parameters) => drop(parameters.insert(letter, value)),
+            Self::Named(wave, own) if wave.has_parameter(name) => *own = value,
+            Self::Typed(_, parameters) => drop(parameters.insert(name, value)),
             _ => {}
         }
     }

@@ -203,7 +203,7 @@ impl Reader<'_> {
         settings.set_all(&changes).map_err(refusal)?;
         settings.declare_varied_constants();
         for (_, stray) in settings.stray_letters() {
-            settings.declare_constant(Key::Parameter(stray.letter));
+            settings.declare_constant(Key::Parameter(stray.letter.into()));
             if !self.strays.iter().any(|known| known.letter == stray.letter) {
                 self.strays.push(stray);
             }

@@ -163,8 +163,8 @@ fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Sample
 fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
     let line = |(key, text): (Key, String)| {
         let name = match key {
-            Key::Parameter(letter) if letter.is_ascii() => format!("set.{letter}"),
-            Key::Parameter(letter) => format!("set.\"{letter}\""),
+            Key::Parameter(name) if name.as_str().is_ascii() => format!("set.{name}"),
+            Key::Parameter(name) => format!("set.\"{name}\""),
             _ => key.name().into(),
         };
         let written = match key.syntax() {

@@ -194,7 +194,7 @@ lessons! {
         |stage, settings, _| stage.says("V = 0.27", is(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
         |stage, settings, _| {
             stage.says("V = 0.2?", is(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
-            let slower = Settings { parameters: [('V', 0.18)].into(), ..settings.clone() };
+            let slower = Settings { parameters: [('V'.into(), 0.18)].into(), ..settings.clone() };
             stage.says("V = 0.18 the kinks are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
         },
     ]

@@ -111,7 +111,7 @@ proptest! {
             scene.settings.adopt(Arc::new(Samples::new(name.into_iter().collect(), 1, [values[..5].into(), values[5..].into()]).unwrap()));
         }
         for (index, text) in changes {
-            let key = KEYS.get(index).map_or(Key::Parameter(['a', 'λ'][index % 2]), |key| *key);
+            let key = KEYS.get(index).map_or(Key::Parameter(['a', 'λ'][index % 2].into()), |key| *key);
             let mut settings = scene.settings.clone();
             if settings.set(key, &text).and_then(|()| settings.check()).is_ok() {
                 scene.settings = settings;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::catalogue::{CATALOGUE, Entry, each};
 use super::typed::TypedForce;
 use crate::SetupError;
-use crate::numerics::formula::{Formula, Parameters, Undefined};
+use crate::numerics::formula::{Formula, Name, Parameters, Undefined};
 use crate::numerics::simd::dispatch::wide;
 
 /// A force `f(u)` with its derivative and its potential `U`, where `f = −U′`.
@@ -70,10 +70,12 @@ impl Nonlinearity {
     pub fn from_formula_with(text: &str, parameters: &[(char, f64)]) -> Result<Self, SetupError> {
         let refusal = |cause| SetupError::BadFormula { cause };
         let formula = Formula::parse(text).map_err(|error| refusal(error.to_string()))?;
-        let parameters = parameters.iter().copied().collect::<Parameters>();
+        let parameters: Parameters = (parameters.iter())
+            .map(|&(letter, value)| (letter.into(), value))
+            .collect();
         if let Some(letter) = formula
-            .letters()
-            .find(|letter| *letter != 'u' && !parameters.contains_key(letter))
+            .names()
+            .find(|name| *name != 'u' && !parameters.contains_key(name))
         {
             return Err(refusal(format!(
                 "{letter} has no value; the only variable is u"
@@ -193,22 +195,22 @@ impl Nonlinearity {
     }
 
     /// Each parameter of f and U, with its value.
-    pub(crate) fn parameters(&self) -> impl Iterator<Item = (char, f64)> {
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = (Name, f64)> {
         self.as_typed()
             .into_iter()
             .flat_map(|typed| typed.parameters.clone())
     }
 
     /// The same force, with this `value` of a parameter if it has that.
-    pub(crate) fn with_parameter(&self, letter: char, value: f64) -> Self {
+    pub(crate) fn with_parameter(&self, name: Name, value: f64) -> Self {
         let Some(typed) = self
             .as_typed()
-            .filter(|typed| typed.parameters.contains_key(&letter))
+            .filter(|typed| typed.parameters.contains_key(&name))
         else {
             return self.clone();
         };
         let mut parameters = typed.parameters.clone();
-        parameters.insert(letter, value);
+        parameters.insert(name, value);
         Self::typed(
             typed.formula.clone(),
             self.typed_potential().cloned(),

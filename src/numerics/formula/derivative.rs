@@ -7,7 +7,7 @@ impl Tape {
     /// The exact derivative of a function of one letter.
     pub fn derivative(&self) -> Self {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, Recorder::letter);
+        let places = tape.replay(self, Recorder::name);
         let mut slopes: Vec<Id> = Vec::new();
         for (&node, &result) in self.nodes.iter().zip(&places) {
             let slope = tape.slope(node, result, |id| (places[id], slopes[id]));
@@ -23,7 +23,7 @@ impl Recorder {
         use Operator::{Add, Chain, Divide, Multiply, Power, Subtract};
         let (operator, (a, da), (b, db)) = match node {
             Node::Number(_) => return self.number(0.0),
-            Node::Letter(_) => return self.number(1.0),
+            Node::Name(_) => return self.number(1.0),
             Node::Negated(a) => return self.simplified(Node::Negated(operand(a).1)),
             Node::Call(function, a) => {
                 let (a, da) = operand(a);

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use thiserror::Error;
 
+use super::Name;
+
 #[derive(Clone, Debug, Error, PartialEq)]
 pub struct FormulaError {
     /// The characters at fault, counted from 0 in the trimmed text.
@@ -18,6 +20,14 @@ pub enum Fault {
     Ambiguous(String, String, String),
     #[error("“{0}” is not finite")]
     NotFinite(String),
+    /// It would be a parameter if it had a value.
+    #[error("“{name}” is not a known name{hint}")]
+    UnknownName {
+        name: Name,
+        hint: String,
+        /// Whether a bracket follows it, as if it were a function.
+        is_called: bool,
+    },
     #[error("{0}")]
     Unreadable(String),
 }

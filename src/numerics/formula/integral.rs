@@ -16,7 +16,7 @@ impl Tape {
     /// −∫₀ᵘ of a function of u, or `None` unless each of its terms is a power of u or one of [`INTEGRALS`] of a multiple of u.
     pub fn potential(&self) -> Option<Self> {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, Recorder::letter);
+        let places = tape.replay(self, Recorder::name);
         let mut integrals = Vec::new();
         for &node in &self.nodes {
             let integral = self.integral(node, &mut tape, &places, &integrals);
@@ -35,14 +35,14 @@ impl Tape {
         integrals: &[Option<Id>],
     ) -> Option<Id> {
         use Operator::{Add, Divide, Multiply, Subtract};
-        let u = tape.letter('u');
+        let u = tape.name('u'.into());
         let mut of_a_power = |power: i32| {
             let raised = tape.record(Node::Raised(u, power + 1));
             let factor = tape.number(1.0 / f64::from(power + 1));
             tape.apply(factor, Multiply, raised)
         };
         Some(match node {
-            Node::Letter(_) => of_a_power(1),
+            Node::Name(_) => of_a_power(1),
             Node::Raised(a, power @ 0..) if places[a] == u => of_a_power(power),
             Node::Number(_) => {
                 let factor = tape.record(node);
@@ -81,7 +81,7 @@ impl Tape {
     /// k, if the node is k·u.
     fn multiple(&self, id: Id) -> Option<f64> {
         match self.nodes[id] {
-            Node::Letter(_) => Some(1.0),
+            Node::Name(_) => Some(1.0),
             Node::Negated(a) => Some(-self.multiple(a)?),
             Node::Binary(Operator::Divide, a, b) => {
                 Some(self.number(b)?.recip() * self.multiple(a)?)
@@ -101,7 +101,7 @@ mod tests {
     use crate::numerics::formula::{Formula, Parameters, Tape};
 
     fn tape(text: &str) -> Tape {
-        Formula::known(text).function_of('u', &Parameters::from([('a', 0.3)]))
+        Formula::known(text).function_of('u', &Parameters::from([('a'.into(), 0.3)]))
     }
 
     #[test]

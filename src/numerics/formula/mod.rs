@@ -10,6 +10,7 @@ mod error;
 mod functions;
 mod integral;
 mod limit;
+mod name;
 mod parser;
 mod pasted;
 mod patch;
@@ -28,6 +29,7 @@ pub use error::{Fault, FormulaError, nearest};
 pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
+pub use name::Name;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};
@@ -35,14 +37,14 @@ pub use stray_letters::{Purpose, StrayLetter};
 pub use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
-/// The values of the letters that are not variables.
-pub type Parameters = BTreeMap<char, f64>;
+/// The values of the names that are not variables.
+pub type Parameters = BTreeMap<Name, f64>;
 
 /// What a parameter is until it is set.
 pub const UNSET: f64 = 1.0;
 
-fn value_of(letter: char, values: &Parameters) -> f64 {
-    values.get(&letter).copied().unwrap_or(UNSET)
+fn value_of(name: Name, values: &Parameters) -> f64 {
+    values.get(&name).copied().unwrap_or(UNSET)
 }
 
 /// A formula that has been read. Cloning shares it.
@@ -54,17 +56,27 @@ struct Parsed {
     text: String,
     printed: String,
     tape: Tape,
+    unknown_names: Vec<FormulaError>,
 }
 
 impl Formula {
+    /// Reads a formula whose variables and parameters are single letters.
     pub fn parse(text: &str) -> Result<Self, FormulaError> {
+        let formula = Self::parse_with_names(text)?;
+        (formula.unknown_name(&Parameters::new())).map_or(Ok(formula), Err)
+    }
+
+    /// Reads a formula that may have names such as `x0`. The caller must see to it that those get values.
+    pub fn parse_with_names(text: &str) -> Result<Self, FormulaError> {
         let (characters, tokens) = tokens::read(text)?;
-        let tape = parser::parse(&characters, &tokens)?;
+        let tape =
+            parser::parse(&characters, &tokens).map_err(|error| tokens::blame(&tokens, error))?;
         if let Some(call) = ambiguous_calls::find(&characters, &tokens).first() {
             return Err(call.error.clone());
         }
         Ok(Self(Arc::new(Parsed {
             tape,
+            unknown_names: tokens::unknown_names(&tokens).collect(),
             printed: print::printed(&characters, &tokens),
             text: characters.into_iter().collect(),
         })))
@@ -86,8 +98,14 @@ impl Formula {
     }
 
     /// Its variables and parameters, in the order of their first use.
-    pub fn letters(&self) -> impl Iterator<Item = char> {
-        self.0.tape.letters()
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.0.tape.names()
+    }
+
+    /// The error for its first name of several characters that has none of these `values`.
+    pub fn unknown_name(&self, values: &Parameters) -> Option<FormulaError> {
+        let has_no_value = |error: &&FormulaError| matches!(error.fault, Fault::UnknownName { name, .. } if !values.contains_key(&name));
+        self.0.unknown_names.iter().find(has_no_value).cloned()
     }
 
     /// Whether the two differ only in spelling.
@@ -95,19 +113,19 @@ impl Formula {
         self.0.tape == other.0.tape
     }
 
-    /// The values of those of its letters that are not among the `variables`.
+    /// The values of those of its names that are not among the `variables`.
     pub(crate) fn parameters(&self, variables: &str, known: &Parameters) -> Parameters {
-        self.letters()
-            .filter(|&letter| !variables.contains(letter))
-            .map(|letter| (letter, value_of(letter, known)))
+        self.names()
+            .filter(|&name| !name.is_among(variables))
+            .map(|name| (name, value_of(name, known)))
             .collect()
     }
 
-    /// The function of one `variable` that is left when the other letters have their values.
+    /// The function of one `variable` that is left when the other names have their values.
     pub(crate) fn function_of(&self, variable: char, values: &Parameters) -> Tape {
         self.0
             .tape
-            .bound(|letter| (letter != variable).then(|| value_of(letter, values)))
+            .bound(|name| (name != variable).then(|| value_of(name, values)))
     }
 
     /// The letters that were probably not meant as constants. Messages call the formula by this `name`.
@@ -118,11 +136,17 @@ impl Formula {
 
     /// The product of all that it divides by, if any of that depends on the `variables`.
     pub(crate) fn divisor(&self, variables: &[char], values: &Parameters) -> Option<Self> {
-        let constant = |letter| (!variables.contains(&letter)).then(|| value_of(letter, values));
+        let constant = |name: Name| {
+            variables
+                .iter()
+                .all(|&variable| name != variable)
+                .then(|| value_of(name, values))
+        };
         let tape = self.0.tape.bound(constant).divisor()?;
         Some(Self(Arc::new(Parsed {
             text: String::new(),
             printed: String::new(),
+            unknown_names: Vec::new(),
             tape,
         })))
     }
@@ -131,10 +155,10 @@ impl Formula {
     pub(crate) fn limit_at(&self, variables: &[char], values: &Parameters) -> Option<f64> {
         // No axis or diagonal, along which a formula may have no value at all.
         let [one, other] = [[1.0, 0.75, 0.625], [0.375, -1.0, 0.875]].map(|direction| {
-            let line = self.0.tape.along(|letter| {
-                let axis = variables.iter().position(|&variable| variable == letter);
+            let line = self.0.tape.along(|name| {
+                let axis = variables.iter().position(|&variable| name == variable);
                 [
-                    value_of(letter, values),
+                    value_of(name, values),
                     axis.map_or(0.0, |axis| direction[axis]),
                 ]
             });
@@ -143,9 +167,9 @@ impl Formula {
         one.filter(|&one| other.is_some_and(|other| limit::agree(one, other)))
     }
 
-    /// Its value, if it has no letters.
+    /// Its value, if it has no names.
     pub fn constant(&self) -> Option<f64> {
-        (self.letters().count() == 0).then(|| self.0.tape.at(0.0))
+        (self.names().count() == 0).then(|| self.0.tape.at(0.0))
     }
 }
 

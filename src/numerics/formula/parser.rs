@@ -7,18 +7,18 @@
 //! product = signed { (* | /) signed | power }
 //! signed  = [+ | −] power
 //! power   = atom [ ^ signed ]
-//! atom    = number | letter | (whole) | |whole| | function [^ number] argument | function (whole, …)
+//! atom    = number | name | (whole) | |whole| | function [^ number] argument | function (whole, …)
 //! ```
 
 use std::f64::consts::E;
 use std::ops::Range;
 
-use super::Tape;
 use super::compounds::Compound;
 use super::error::{Fault, FormulaError};
 use super::functions::Function;
 use super::tape::{Id, Node, Operator, Recorder};
 use super::tokens::{self, Kind, Token};
+use super::{Name, Tape};
 
 const DEEPEST: usize = 64;
 
@@ -174,7 +174,7 @@ impl Parser<'_> {
         // u^2v is always read one way, but e^2u is not.
         if is_typed
             && matches!(base_kind, Some(Kind::Number(_) | Kind::Constant(E)))
-            && matches!(self.peek(), Some(Kind::Letter(_)))
+            && matches!(self.peek(), Some(Kind::Name(_)))
             && self.tokens[self.next - 1].kind != Kind::Sign(')')
             && self.tokens[self.next - 1].at.end == self.tokens[self.next].at.start
         {
@@ -221,7 +221,7 @@ impl Parser<'_> {
         self.next += 1;
         match kind {
             Some(Kind::Number(value) | Kind::Constant(value)) => Ok(self.tape.number(value)),
-            Some(Kind::Letter(letter)) => Ok(self.tape.letter(letter)),
+            Some(Kind::Name(name)) => Ok(self.tape.name(name)),
             Some(Kind::Sign('(')) => self.enclosed(')'),
             Some(Kind::Sign('|')) => {
                 let inside = self.enclosed('|')?;
@@ -261,7 +261,7 @@ impl Parser<'_> {
 
     fn compound(&mut self, compound: Compound) -> Outcome {
         let (name, formula) = (self.next - 1, built_in(compound.formula()));
-        let (count, mut arguments) = (formula.letters().count(), Vec::new());
+        let (count, mut arguments) = (formula.names().count(), Vec::new());
         while arguments.len() < count && self.take('(') {
             arguments.extend(self.list(')')?);
             if !compound.is_latex() {
@@ -280,7 +280,9 @@ impl Parser<'_> {
                 format!("{name_text} takes {count} arguments, {form}"),
             ));
         }
-        let argument = |_: &mut Recorder, letter| arguments[letter as usize - 'a' as usize];
+        let argument = |_: &mut Recorder, name: Name| {
+            arguments[usize::from(name.as_str().as_bytes()[0] - b'a')]
+        };
         Ok(self.tape.replay(&formula, argument)[formula.len() - 1])
     }
 
@@ -325,7 +327,7 @@ impl Parser<'_> {
         while matches!(
             self.tokens[self.next - 1].kind,
             Kind::Number(_) | Kind::Constant(_)
-        ) && matches!(self.peek(), Some(Kind::Constant(_) | Kind::Letter(_)))
+        ) && matches!(self.peek(), Some(Kind::Constant(_) | Kind::Name(_)))
         {
             let factor = self.atom()?;
             argument = self.tape.binary(Operator::Multiply, argument, factor);
@@ -341,7 +343,7 @@ impl Parser<'_> {
                 self.next += 1;
                 self.signed()?;
             }
-            Some(Kind::Letter(_) | Kind::Constant(_) | Kind::Sign('(')) => drop(self.power()?),
+            Some(Kind::Name(_) | Kind::Constant(_) | Kind::Sign('(')) => drop(self.power()?),
             _ => return Ok(argument),
         }
         let [function, short, long, rest] =
@@ -381,7 +383,7 @@ impl Parser<'_> {
     /// Whether a factor follows with no sign before it, as in `2u`.
     fn factor_follows(&self) -> bool {
         match self.peek() {
-            Some(Kind::Constant(_) | Kind::Letter(_) | Kind::Sign('(')) => true,
+            Some(Kind::Constant(_) | Kind::Name(_) | Kind::Sign('(')) => true,
             Some(Kind::Sign('|')) => !self.is_between_bars,
             kind => kind.is_some_and(Kind::is_a_function),
         }

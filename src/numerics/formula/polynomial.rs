@@ -20,7 +20,7 @@ impl Polynomial {
         for node in &tape.nodes {
             let next = match *node {
                 Node::Number(bits) => Self(vec![f64::from_bits(bits)]),
-                Node::Letter(_) => Self(vec![0.0, 1.0]),
+                Node::Name(_) => Self(vec![0.0, 1.0]),
                 Node::Negated(a) => known[a].times((-1.0, 0)),
                 Node::Raised(a, power) => {
                     let (factor, degree) = known[a].as_one_term()?;
@@ -127,7 +127,7 @@ mod tests {
     use crate::numerics::formula::{Formula, Parameters};
 
     fn tape(text: &str) -> Tape {
-        Formula::known(text).function_of('u', &Parameters::from([('a', 0.3)]))
+        Formula::known(text).function_of('u', &Parameters::from([('a'.into(), 0.3)]))
     }
 
     #[test]

@@ -51,7 +51,8 @@ pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
                 text.extend(is_spaced.then_some(' '));
                 match kind {
                     Kind::Constant(PI) => text.push('π'),
-                    Kind::Letter(sign) | Kind::Sign(sign) => text.push(sign),
+                    Kind::Name(name) => text += name.as_str(),
+                    Kind::Sign(sign) => text.push(sign),
                     Kind::Constant(E) => text.push('e'),
                     Kind::Function(function) if typed.contains("sinc") => text += function.name(),
                     Kind::Compound(compound) if compound.is_latex() => text += "root",

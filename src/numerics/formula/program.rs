@@ -176,7 +176,7 @@ fn execute<'a>(
     }
     match node {
         Node::Number(bits) => out.fill(f64::from_bits(bits)),
-        Node::Letter(_) => out.copy_from_slice(arguments),
+        Node::Name(_) => out.copy_from_slice(arguments),
         Node::Negated(a) => each!(a => -a),
         Node::Raised(a, 2) => each!(a => a.powi(2)),
         Node::Raised(a, 3) => each!(a => a.powi(3)),

@@ -65,18 +65,18 @@ impl Purpose {
 pub(super) fn find(name: &'static str, purpose: Purpose, tokens: &[Token]) -> Vec<StrayLetter> {
     let (variables, usual, _) = purpose.letters();
     let is_a_variable =
-        |token: &Token| matches!(token.kind, Kind::Letter(letter) if variables.contains(letter));
+        |token: &Token| matches!(token.kind, Kind::Name(name) if name.is_among(variables));
     // With no variable at all, any letter in a function or a power was meant as one.
     let is_alone = !tokens.iter().any(is_a_variable)
         && (tokens.iter()).any(|token| {
             token.kind.is_a_function() || matches!(token.kind, Kind::Raised(_) | Kind::Sign('^'))
         });
-    let has_a_usual = (tokens.iter())
-        .any(|token| matches!(token.kind, Kind::Letter(letter) if usual.contains(letter)));
+    let has_a_usual =
+        (tokens.iter()).any(|token| matches!(token.kind, Kind::Name(name) if name.is_among(usual)));
     let stray_at = |(index, token): (usize, &Token)| {
         let letter = match token.kind {
-            Kind::Letter('L') if purpose == Purpose::Data => return None,
-            Kind::Letter(letter) if !variables.contains(letter) => letter,
+            Kind::Name(name) if name == 'L' && purpose == Purpose::Data => return None,
+            Kind::Name(name) if !name.is_among(variables) => name.letter()?,
             _ => return None,
         };
         let is_called = (tokens.get(index + 1)).is_some_and(|next| next.kind == Kind::Sign('('));
@@ -113,8 +113,8 @@ fn by_its_neighbours(
         {
             Some("for an exponent, write e, as in 1e-2")
         }
-        (_, _, [Kind::Sign('('), Kind::Letter(inside), Kind::Sign(')')])
-            if variables.contains(*inside) =>
+        (_, _, [Kind::Sign('('), Kind::Name(inside), Kind::Sign(')')])
+            if inside.is_among(variables) =>
         {
             Some("no function has that name")
         }

@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use super::Name;
 use super::functions::Function;
 
 /// A place on the tape.
@@ -59,7 +60,7 @@ impl Operator {
 pub(super) enum Node {
     /// By its bits.
     Number(u64),
-    Letter(char),
+    Name(Name),
     Negated(Id),
     /// A whole power, which is far quicker than any other.
     Raised(Id, i32),
@@ -70,7 +71,7 @@ pub(super) enum Node {
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = Id> {
         let (first, second) = match self {
-            Self::Number(_) | Self::Letter(_) => (None, None),
+            Self::Number(_) | Self::Name(_) => (None, None),
             Self::Negated(a) | Self::Raised(a, _) | Self::Call(_, a) => (Some(a), None),
             Self::Binary(_, a, b) => (Some(a), Some(b)),
         };
@@ -80,7 +81,7 @@ impl Node {
     /// The same operation on other operands.
     pub fn moved(self, place: impl Fn(Id) -> Id) -> Self {
         match self {
-            Self::Number(_) | Self::Letter(_) => self,
+            Self::Number(_) | Self::Name(_) => self,
             Self::Negated(a) => Self::Negated(place(a)),
             Self::Raised(a, power) => Self::Raised(place(a), power),
             Self::Call(function, a) => Self::Call(function, place(a)),
@@ -88,11 +89,11 @@ impl Node {
         }
     }
 
-    /// Its value where every letter is `u`.
+    /// Its value where every name is `u`.
     fn value(self, u: f64, operand: impl Fn(Id) -> f64) -> f64 {
         match self {
             Self::Number(bits) => f64::from_bits(bits),
-            Self::Letter(_) => u,
+            Self::Name(_) => u,
             Self::Negated(a) => -operand(a),
             Self::Raised(a, power) => operand(a).powi(power),
             Self::Call(function, a) => function.at(operand(a)),
@@ -112,32 +113,32 @@ impl Tape {
         self.nodes.len()
     }
 
-    pub(super) fn letters(&self) -> impl Iterator<Item = char> {
+    pub(super) fn names(&self) -> impl Iterator<Item = Name> {
         self.nodes.iter().filter_map(|node| match node {
-            Node::Letter(letter) => Some(*letter),
+            Node::Name(name) => Some(*name),
             _ => None,
         })
     }
 
-    /// With numbers in place of the letters that have a value, and all that is then constant worked out.
-    pub(super) fn bound(&self, value_of: impl Fn(char) -> Option<f64>) -> Self {
-        self.substituted(|tape, letter| match value_of(letter) {
+    /// With numbers in place of the names that have a value, and all that is then constant worked out.
+    pub(super) fn bound(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
+        self.substituted(|tape, name| match value_of(name) {
             Some(value) => tape.number(value),
-            None => tape.letter(letter),
+            None => tape.name(name),
         })
     }
 
-    fn substituted(&self, letter: impl Fn(&mut Recorder, char) -> Id) -> Self {
+    fn substituted(&self, in_place_of: impl Fn(&mut Recorder, Name) -> Id) -> Self {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, letter);
+        let places = tape.replay(self, in_place_of);
         tape.finish(places[self.len() - 1])
     }
 
-    /// With each letter moving from a start at a speed, as its `path` says: a function of the time.
-    pub(super) fn along(&self, path: impl Fn(char) -> [f64; 2]) -> Self {
-        self.substituted(|tape, letter| {
-            let [start, speed] = path(letter).map(|value| tape.number(value));
-            let time = tape.letter('t');
+    /// With each name moving from a start at a speed, as its `path` says: a function of the time.
+    pub(super) fn along(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
+        self.substituted(|tape, name| {
+            let [start, speed] = path(name).map(|value| tape.number(value));
+            let time = tape.name('t'.into());
             let moved = tape.apply(speed, Operator::Chain, time);
             tape.apply(start, Operator::Add, moved)
         })
@@ -146,7 +147,7 @@ impl Tape {
     /// The product of all its divisors that are not constant, if it has any.
     pub(super) fn divisor(&self) -> Option<Self> {
         let mut tape = Recorder::default();
-        let places = tape.replay(self, Recorder::letter);
+        let places = tape.replay(self, Recorder::name);
         let divisors = self.nodes.iter().filter_map(|node| match *node {
             Node::Binary(Operator::Divide, _, b) if !matches!(self.nodes[b], Node::Number(_)) => {
                 Some(places[b])
@@ -169,7 +170,7 @@ impl Tape {
         })
     }
 
-    /// Whether it has a letter, and is not plainly made constant by a factor 0 or a difference such as x − x.
+    /// Whether it has a name, and is not plainly made constant by a factor 0 or a difference such as x − x.
     pub fn ought_to_vary(&self) -> bool {
         let is_zero =
             |id: Id| matches!(self.nodes[id], Node::Number(bits) if f64::from_bits(bits) == 0.0);
@@ -178,7 +179,7 @@ impl Tape {
             Node::Binary(Operator::Subtract, a, b) => a == b,
             _ => false,
         };
-        self.letters().next().is_some() && !self.nodes.iter().any(cancels)
+        self.names().next().is_some() && !self.nodes.iter().any(cancels)
     }
 
     fn values(&self, u: f64) -> Vec<f64> {
@@ -252,8 +253,8 @@ impl Recorder {
         self.record(Node::Number(value.to_bits()))
     }
 
-    pub fn letter(&mut self, letter: char) -> Id {
-        self.record(Node::Letter(letter))
+    pub fn name(&mut self, name: Name) -> Id {
+        self.record(Node::Name(name))
     }
 
     pub fn binary(&mut self, operator: Operator, a: Id, b: Id) -> Id {
@@ -309,12 +310,12 @@ impl Recorder {
         }
     }
 
-    /// Records `tape` with something in place of each letter. Returns where its nodes went.
-    pub fn replay(&mut self, tape: &Tape, letter: impl Fn(&mut Self, char) -> Id) -> Vec<Id> {
+    /// Records `tape` with something in place of each name. Returns where its nodes went.
+    pub fn replay(&mut self, tape: &Tape, in_place_of: impl Fn(&mut Self, Name) -> Id) -> Vec<Id> {
         let mut places: Vec<Id> = Vec::new();
         for node in &tape.nodes {
             let place = match node.moved(|id| places[id]) {
-                Node::Letter(name) => letter(self, name),
+                Node::Name(name) => in_place_of(self, name),
                 node => self.simplified(node),
             };
             places.push(place);

@@ -6,7 +6,10 @@ use super::*;
 use super::{Program, Undefined};
 
 fn function(text: &str) -> Tape {
-    Formula::known(text).function_of('u', &Parameters::from([('a', 0.4), ('λ', 3.0)]))
+    Formula::known(text).function_of(
+        'u',
+        &Parameters::from([('a'.into(), 0.4), ('λ'.into(), 3.0)]),
+    )
 }
 
 fn sliced(tape: Tape, u: f64) -> f64 {
@@ -129,12 +132,13 @@ fn an_error_points_at_its_character_and_suggests_the_nearest_name() {
         ("u & 1", 2..3, "two comparisons"),
         ("lambda*u", 0..6, "\\lambda"),
         ("\\frac12", 0..5, "each in braces"),
-        ("j1(u)", 1..2, "an operator is missing"),
+        ("j1(u)", 0..2, "is not a known name"),
         ("(u + 1", 0..1, "never closed"),
         ("u + 1)", 5..6, "never opened"),
         ("u +", 3..4, "is missing"),
         ("", 0..1, "is missing"),
-        ("u2", 1..2, "an operator is missing"),
+        ("u2", 0..2, "did you mean u^2?"),
+        ("u 2", 2..3, "an operator is missing"),
         ("f = u", 2..3, "only the right-hand side"),
         ("sin^-1(u)", 3..4, "arcsin"),
         ("u \u{1b}", 2..3, "“\\u{1b}” has no meaning"),
@@ -324,7 +328,10 @@ fn a_removable_singularity_has_its_limit_and_no_other_has_one() {
             .is_err()
     );
     let at_the_origin = |text| {
-        Formula::known(text).limit_at(&['x', 'y'], &Parameters::from([('x', 0.0), ('y', 0.0)]))
+        Formula::known(text).limit_at(
+            &['x', 'y'],
+            &Parameters::from([('x'.into(), 0.0), ('y'.into(), 0.0)]),
+        )
     };
     assert!((at_the_origin("sin(x) sin(y)/(x y)").unwrap() - 1.0).abs() < 1e-14);
     assert_eq!(at_the_origin("x y/(x^2 + y^2)"), None);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::compounds::Compound;
 use super::error::{Fault, FormulaError, nearest};
 use super::functions::Function;
-use super::pasted;
+use super::{Name, pasted};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LONGEST: usize = 4000;
@@ -16,7 +16,8 @@ pub(super) enum Kind {
     Number(f64),
     /// π or e.
     Constant(f64),
-    Letter(char),
+    /// A variable or a parameter.
+    Name(Name),
     Function(Function),
     Compound(Compound),
     /// One of `+ - * / ^ ( ) | , < ≤ > ≥ = ≠ &`.
@@ -68,7 +69,8 @@ pub(super) fn read_with(
         let Some(first) = reader.peek(0) else {
             return Ok((characters, tokens));
         };
-        let kind = reader.token(first)?;
+        let kind = reader.token(first).map_err(|error| blame(&tokens, error))?;
+        let kind = reader.with_its_subscript(kind, start)?;
         match (kind, tokens.last().map(|token| token.kind)) {
             (Kind::Sign('('), before) => {
                 let holds_a_list =
@@ -83,6 +85,38 @@ pub(super) fn read_with(
             at: start..reader.position,
         });
     }
+}
+
+/// The error for each name of several characters, which holds unless that name is given a value.
+pub(super) fn unknown_names(tokens: &[Token]) -> impl Iterator<Item = FormulaError> {
+    tokens.iter().enumerate().filter_map(|(index, token)| {
+        let Kind::Name(name) = token.kind else {
+            return None;
+        };
+        let next = tokens.get(index + 1);
+        name.letter().is_none().then(|| FormulaError {
+            at: token.at.clone(),
+            fault: Fault::UnknownName {
+                name,
+                hint: suggestion(name.as_str()),
+                is_called: next.is_some_and(|next| next.kind == Kind::Sign('(')),
+            },
+        })
+    })
+}
+
+/// The `error`, unless an unknown function stands before it, which is then the likelier fault.
+pub(super) fn blame(tokens: &[Token], error: FormulaError) -> FormulaError {
+    let is_the_cause = |unknown: &FormulaError| {
+        matches!(
+            unknown.fault,
+            Fault::UnknownName {
+                is_called: true,
+                ..
+            }
+        ) && unknown.at.start <= error.at.start
+    };
+    unknown_names(tokens).find(is_the_cause).unwrap_or(error)
 }
 
 /// Whether a comma stands between a non-zero whole part and exactly three digits, as in `10,000`.
@@ -156,22 +190,44 @@ impl Reader<'_> {
             'π' => Kind::Constant(PI),
             'ℯ' => Kind::Constant(E),
             // Keyboards and fonts have second forms of these letters.
-            'ϕ' => Kind::Letter('φ'),
-            'µ' => Kind::Letter('μ'),
-            'ϵ' => Kind::Letter('ε'),
-            'ϑ' => Kind::Letter('θ'),
-            'ϱ' => Kind::Letter('ρ'),
-            'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => Kind::Letter(first),
+            'ϕ' => Kind::Name('φ'.into()),
+            'µ' => Kind::Name('μ'.into()),
+            'ϵ' => Kind::Name('ε'.into()),
+            'ϑ' => Kind::Name('θ'.into()),
+            'ϱ' => Kind::Name('ρ'.into()),
+            'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => Kind::Name(first.into()),
             '=' => return refuse("there is an “=”; type only the right-hand side"),
             ',' => return refuse("there is a comma, but no function here takes a second argument"),
             '_' | '₀'..='₉' => {
-                return refuse("there is a subscript, but a parameter is one letter");
+                return refuse("there is a subscript, but only a name may have one, as in x_0");
             }
             '%' => return refuse("there is a “%”; write mod(a, b)"),
             '\'' | '"' | '′' => return refuse("a quotation mark or a prime has no meaning"),
             '?' => return refuse("there is a “?”; write where(condition, a, b)"),
             _ => return refuse(&format!("“{}” has no meaning", first.escape_debug())),
         })
+    }
+
+    /// Adds to a name that began at `start` the digits or the subscript that follow it, as in `x0` and `ω_max`.
+    fn with_its_subscript(&mut self, kind: Kind, start: usize) -> Result<Kind, FormulaError> {
+        let Kind::Name(stem) = kind else {
+            return Ok(kind);
+        };
+        let mut subscript = self.take_while(|c| c.is_ascii_digit() || ('₀'..='₉').contains(&c));
+        if self.peek(0) == Some('_') && self.peek(1).is_some_and(|c| c.is_ascii_alphanumeric()) {
+            subscript += &self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
+        }
+        let word = format!("{stem}{subscript}");
+        (Name::new(&word).map(Kind::Name)).ok_or_else(|| self.unknown(&word, start))
+    }
+
+    fn unknown(&self, word: &str, start: usize) -> FormulaError {
+        let cause = format!(
+            "“{}” is not a known name{}",
+            word.escape_debug(),
+            suggestion(word)
+        );
+        FormulaError::new(start..self.position, cause)
     }
 
     fn number(&mut self) -> Result<Kind, FormulaError> {
@@ -245,7 +301,7 @@ impl Reader<'_> {
             "sqrt" if self.peek(0) == Some('[') => Compound::named("\\root"),
             _ => None,
         };
-        let letter = pasted::greek(&word).map(Kind::Letter);
+        let letter = pasted::greek(&word).map(|letter| Kind::Name(letter.into()));
         (compound.map(Kind::Compound).or(letter)).map_or_else(|| self.meaning(&word, start), Ok)
     }
 
@@ -253,7 +309,9 @@ impl Reader<'_> {
         let start = self.position;
         let mut word = self.name();
         let is_numpy = pasted::NUMPY.contains(&word.as_str());
-        if (is_numpy || pasted::MODULES.contains(&word.as_str())) && self.peek(0) == Some('.') {
+        let is_in_a_module =
+            (is_numpy || pasted::MODULES.contains(&word.as_str())) && self.peek(0) == Some('.');
+        if is_in_a_module {
             self.position += 1;
             word = self.name();
         }
@@ -265,7 +323,11 @@ impl Reader<'_> {
                 Compound::named("np.heaviside").expect("it is in the table"),
             ));
         }
-        self.meaning(&word, start)
+        let may_be_a_parameter = !is_in_a_module && instead_of(&word).is_none();
+        self.meaning(&word, start).or_else(|error| {
+            let name = Name::new(&word).filter(|_| may_be_a_parameter);
+            name.map(Kind::Name).ok_or(error)
+        })
     }
 
     /// Letters, with the digits that belong to a function's name.
@@ -292,32 +354,32 @@ impl Reader<'_> {
         match (name.as_str(), word.chars().next()) {
             ("e", Some('e')) => Ok(Kind::Constant(E)),
             ("pi", _) => Ok(Kind::Constant(PI)),
-            ("xi", _) => Ok(Kind::Letter('ξ')),
+            ("xi", _) => Ok(Kind::Name('ξ'.into())),
             ("and", _) => Ok(Kind::Sign('&')),
             (_, Some(letter)) if word.len() == 1 && letter.is_ascii_alphabetic() => {
-                Ok(Kind::Letter(letter))
+                Ok(Kind::Name(letter.into()))
             }
             _ => (Function::named(&name).map(Kind::Function))
                 .or_else(|| Compound::named(&name).map(Kind::Compound))
                 .filter(|_| is_offered)
-                .ok_or_else(|| {
-                    let shown = word.escape_debug();
-                    let cause = format!("“{shown}” is not a known name{}", suggestion(word));
-                    FormulaError::new(start..self.position, cause)
-                }),
+                .ok_or_else(|| self.unknown(word, start)),
         }
     }
 }
 
-fn suggestion(word: &str) -> String {
-    let instead = match word {
+/// What to write in place of a word of another language, which is never taken for a parameter.
+fn instead_of(word: &str) -> Option<&'static str> {
+    Some(match word {
         "zeros" | "ones" => "a constant needs no shape, so write 0 or 1",
         "if" | "else" => "write where(condition, a, b)",
         "or" => "write max(a, b) for “a or b”",
         "sind" | "cosd" | "tand" => "angles are in radians",
-        _ => "",
-    };
-    if !instead.is_empty() {
+        _ => return None,
+    })
+}
+
+fn suggestion(word: &str) -> String {
+    if let Some(instead) = instead_of(word) {
         return format!("; {instead}");
     }
     if let Some(letter) = pasted::greek(word) {
@@ -329,10 +391,16 @@ fn suggestion(word: &str) -> String {
         _ if "uxyz".contains(last) && Function::spellings().any(|name| name == stem) => {
             format!("{stem}({last})")
         }
+        _ if word.len() == 2 && ('2'..='9').any(|digit| last.contains(digit)) => {
+            format!("{stem}^{last}")
+        }
+        _ if word.contains(|c: char| !c.is_alphabetic()) && !word.starts_with("log") => {
+            return String::new();
+        }
         _ if word.len() == 2 || stem == "pi" => format!("{stem}*{last}"),
         Some((name, slips)) if slips <= 2 => name.into(),
         Some((name, _)) => {
-            return format!("; the nearest is {name}, and a parameter is one letter");
+            return format!("; the nearest is {name}");
         }
         None => return String::new(),
     };

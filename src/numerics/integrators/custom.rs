@@ -1,7 +1,7 @@
 //! The member of the filtered family whose filters ψ₁(ξ) and φ(ξ) are typed.
 
 use super::prelude::*;
-use crate::numerics::formula::{Formula, Parameters, Patch, Tape};
+use crate::numerics::formula::{Formula, Name, Parameters, Patch, Tape};
 
 pub(super) static CUSTOM: Scheme = Scheme {
     id: "custom",
@@ -39,13 +39,13 @@ impl Filter {
         }
     }
 
-    pub fn has_parameter(&self, letter: char) -> bool {
-        self.parameters.contains_key(&letter)
+    pub fn has_parameter(&self, name: Name) -> bool {
+        self.parameters.contains_key(&name)
     }
 
-    pub fn with_parameter(&self, letter: char, value: f64) -> Self {
+    pub fn with_parameter(&self, name: Name, value: f64) -> Self {
         let mut parameters = self.parameters.clone();
-        parameters.insert(letter, value);
+        parameters.insert(name, value);
         Self::new(&self.formula, &parameters)
     }
 

@@ -31,6 +31,8 @@ use dyn_clone::DynClone;
 use from_fn::FromFn;
 use prelude::*;
 
+use super::formula::Name;
+
 /// What every scheme's file needs.
 mod prelude {
     pub(super) use itertools::izip;
@@ -170,19 +172,19 @@ impl Method {
     }
 
     /// The same method, but typed filters get this `value` of a parameter.
-    pub(crate) fn with_parameter(&self, letter: char, value: f64) -> Self {
+    pub(crate) fn with_parameter(&self, name: Name, value: f64) -> Self {
         match self.1.as_deref() {
             Some(Supplied::Filters(filters)) => Self::custom(
                 filters
                     .each_ref()
-                    .map(|filter| filter.with_parameter(letter, value)),
+                    .map(|filter| filter.with_parameter(name, value)),
             ),
             _ => self.clone(),
         }
     }
 
-    pub(crate) fn has_parameter(&self, letter: char) -> bool {
-        matches!(self.1.as_deref(), Some(Supplied::Filters(filters)) if filters.iter().any(|filter| filter.has_parameter(letter)))
+    pub(crate) fn has_parameter(&self, name: Name) -> bool {
+        matches!(self.1.as_deref(), Some(Supplied::Filters(filters)) if filters.iter().any(|filter| filter.has_parameter(name)))
     }
 
     /// The method with this id, in any letter case.

@@ -44,7 +44,7 @@ const FORCES: [Force; 5] = [
 #[test]
 fn typed_forces_match_hand_written_ones_in_f_its_derivative_and_the_energy() {
     for (formula, by_hand) in FORCES {
-        let settings = scene(&[(Key::F, formula), (Key::Parameter('a'), "0.4")]);
+        let settings = scene(&[(Key::F, formula), (Key::Parameter('a'.into()), "0.4")]);
         assert!(!settings.f.is_listed());
         for mean in [0.0, -1.7, 9_876.5] {
             let wave = |x: f64| mean + 0.8 * (3.0 * x).sin();

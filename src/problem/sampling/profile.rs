@@ -48,7 +48,7 @@ impl<'a> Profile<'a> {
     /// The axes on which it may depend.
     pub fn axes(&self) -> impl Iterator<Item = usize> {
         (0..self.grid.dim()).filter(|&axis| match self.source {
-            Source::Typed(formula, _) => formula.letters().any(|letter| letter == LETTERS[axis]),
+            Source::Typed(formula, _) => formula.names().any(|name| name == LETTERS[axis]),
             Source::Named { .. } => true,
         })
     }
@@ -67,8 +67,8 @@ impl<'a> Profile<'a> {
 
     fn line(&self, formula: &Formula, known: &Parameters, axis: usize, through: Point) -> Tape {
         let mut letters = known.clone();
-        letters.extend(LETTERS.into_iter().zip(through));
-        letters.insert('L', self.grid.length());
+        letters.extend(LETTERS.map(Into::into).into_iter().zip(through));
+        letters.insert('L'.into(), self.grid.length());
         formula.function_of(LETTERS[axis], &letters)
     }
 

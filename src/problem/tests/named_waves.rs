@@ -54,7 +54,7 @@ fn colliding_kinks_are_captured_or_bounce_twice_or_once_by_their_speed() {
     for (speed, expected) in [("0.18", None), ("0.2", Some(2)), ("0.27", Some(1))] {
         let settings = scene(&[
             (Key::Data, "collision"),
-            (Key::Parameter('V'), speed),
+            (Key::Parameter('V'.into()), speed),
             (Key::H, "0.02"),
         ]);
         assert_eq!(

@@ -55,7 +55,7 @@ fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
     assert!(too_fine.ends_with("300 in z and needs N ≥ 601, more than a 3D grid may have\n"));
     let named = scene(&[
         (Key::Data, "mode"),
-        (Key::Parameter('j'), "21"),
+        (Key::Parameter('j'.into()), "21"),
         (Key::N, "24"),
     ]);
     assert_eq!(needed_n(&named), Some(42));
@@ -185,7 +185,10 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
         assert_eq!(said(&flagged(flags)), "", "{flags}");
     }
     assert_eq!(
-        said(&scene(&[(Key::U0, "a*sin(x)"), (Key::Parameter('a'), "0")])),
+        said(&scene(&[
+            (Key::U0, "a*sin(x)"),
+            (Key::Parameter('a'.into()), "0")
+        ])),
         ""
     );
 }

@@ -18,15 +18,26 @@ const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
 
 impl App {
     pub(crate) fn set(&mut self, key: Key, text: String) {
-        let mut settings = self.settings().clone();
-        let (had_a_potential, old) = (settings.f.typed_potential().is_some(), settings.clone());
+        let (mut settings, old) = (self.settings().clone(), self.settings().clone());
+        let old_potential = old.f.typed_potential();
         settings.turn.take_if(|_| key == Key::Data);
+        let force = (self.entries.waiting_force.clone()).filter(|_| key == Key::Potential);
+        let mut changes = vec![(key, text.as_str())];
+        changes.extend(force.as_deref().map(|force| (Key::F, force)));
         let mut steps = None;
-        let outcome = settings.set(key, &text).and_then(|()| {
+        let outcome = settings.set_all(&changes).and_then(|()| {
             if key == Key::ConvergeTEnd {
                 steps = settings.fit_the_usual_steps(old.converge_t_end);
             }
-            self.adopt(settings)
+            self.adopt(settings.clone()).or_else(|error| {
+                // A force with a pole cannot do without its U, which may still suit it.
+                let potential = old_potential
+                    .filter(|_| key == Key::F)
+                    .ok_or(error.clone())?;
+                (settings.set(Key::Potential, potential.text()))
+                    .and_then(|()| self.adopt(settings))
+                    .map_err(|_| error)
+            })
         });
         if let Err(error) = outcome {
             return self.entries.refuse(key, text, error);
@@ -35,7 +46,8 @@ impl App {
             self.entries.accept(Key::HList, steps, &self.scene.settings);
         }
         self.entries.accept(key, text, &self.scene.settings);
-        if key == Key::F && had_a_potential {
+        if key == Key::F && old_potential.is_some() && self.settings().f.typed_potential().is_none()
+        {
             self.notices
                 .tell("The typed U belonged to the old f, and is dropped.");
         }

@@ -4,6 +4,7 @@ use egui::{Button, ComboBox, RichText, Ui};
 
 use super::Form;
 use crate::Recipe;
+use crate::numerics::formula::Name;
 use crate::problem::{WAVES, Wave};
 use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
@@ -11,8 +12,8 @@ use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{label, rows};
 
-/// With the sliders of the parameters that have these `letters`.
-pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, letters: &[char]) {
+/// With the sliders of the parameters that have these `names`.
+pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, names: &[Name]) {
     let settings = form.settings;
     rows::labelled(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
@@ -69,7 +70,7 @@ pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, letters: &[char]) {
             label::small_print(ui, format!("Values at N = {}{resampled}.", samples.n));
         }
     }
-    form.parameters(ui, letters);
+    form.parameters(ui, names);
     ui.horizontal(|ui| buttons(ui, form, lab));
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::settings::refusal::Cause;
 use crate::settings::{GridWarning, Key, SettingError, Settings};
 
 #[derive(Default)]
@@ -9,6 +10,8 @@ pub struct Entries {
     /// So that `pi/10` stays `pi/10`: each entry as typed, and the setting's own text just after.
     spellings: HashMap<Key, [String; 2]>,
     refusal: Option<Refusal>,
+    /// A force that cannot start the run as it is. It stays in its box, and is tried again with each typed U.
+    pub waiting_force: Option<String>,
     /// Why the last change set N too.
     pub notice: Option<String>,
     /// About the typed data.
@@ -29,7 +32,7 @@ pub struct Refusal {
 impl Entries {
     /// To be called on every change of the settings.
     pub fn follow(&mut self, settings: &Settings) {
-        (self.refusal, self.notice) = (None, None);
+        (self.refusal, self.waiting_force, self.notice) = (None, None, None);
         let examined = settings.data_and_grid();
         if self.examined.as_ref() != Some(&examined) {
             let mut warnings = settings.grid_warnings(&[]);
@@ -65,11 +68,15 @@ impl Entries {
     }
 
     pub fn refuse(&mut self, key: Key, text: String, error: SettingError) {
+        if key == Key::F {
+            self.waiting_force = matches!(*error.cause, Cause::Setup(_)).then(|| text.clone());
+        }
         self.refusal = Some(Refusal { key, text, error });
     }
 
     /// Returns whether there was one.
     pub fn dismiss_refusal(&mut self) -> bool {
+        self.waiting_force = None;
         self.refusal.take().is_some()
     }
 
@@ -87,6 +94,7 @@ impl Entries {
             .map(|[typed, _]| typed);
         self.refusal(key)
             .map(|refusal| &refusal.text)
+            .or(self.waiting_force.as_ref().filter(|_| key == Key::F))
             .or(typed)
             .cloned()
             .unwrap_or(own)

@@ -7,6 +7,7 @@ use super::Entries;
 use super::ranges::{self, SliderRange};
 use crate::figures::notation;
 use crate::numerics::digits;
+use crate::numerics::formula::Name;
 use crate::problem::Parameter;
 use crate::settings::{Data, Key, Pointer, Settings, Syntax, number};
 use crate::ui::action::{Action, emit};
@@ -48,19 +49,19 @@ impl Form<'_> {
         self.entries.spelling(key, self.settings)
     }
 
-    fn wave_parameter(&self, letter: char) -> Option<&'static Parameter> {
+    fn wave_parameter(&self, name: Name) -> Option<&'static Parameter> {
         let Data::Named(wave) = self.settings.data else {
             return None;
         };
         wave.parameter
             .as_ref()
-            .filter(|parameter| parameter.letter == letter)
+            .filter(|parameter| name == parameter.letter)
     }
 
     pub fn tooltip(&self, key: Key) -> String {
         match key {
-            Key::Parameter(letter) => self
-                .wave_parameter(letter)
+            Key::Parameter(name) => self
+                .wave_parameter(name)
                 .map_or("A parameter of your formulas.".into(), |parameter| {
                     format!("The wave's {}.", parameter.meaning)
                 }),
@@ -86,7 +87,7 @@ impl Form<'_> {
         });
     }
 
-    /// A setting's letter, its slider and its entry, across the rest of a row.
+    /// A setting's symbol, its slider and its entry, across the rest of a row.
     pub fn compact(&self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
         let width = theme::width(&key.symbol()).max(12.0) as f32 + 2.0;
@@ -96,10 +97,10 @@ impl Form<'_> {
     }
 
     /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
-    pub fn parameter(&self, ui: &mut Ui, letter: char) {
-        let (parameter, value) = (self.wave_parameter(letter), self.settings.parameter(letter));
+    pub fn parameter(&self, ui: &mut Ui, name: Name) {
+        let (parameter, value) = (self.wave_parameter(name), self.settings.parameter(name));
         let reach = ui.data_mut(|data| {
-            let reach = data.get_temp_mut_or(Id::unique(("reach", letter)), 2.0_f64);
+            let reach = data.get_temp_mut_or(Id::unique(("reach", name)), 2.0_f64);
             if value.abs() > *reach {
                 *reach = digits::to_digits(2.0 * value.abs().min(1e300), 1);
             }
@@ -112,13 +113,13 @@ impl Form<'_> {
             snap: |value| digits::to_digits((1e3 * value).round() / 1e3, 3) + 0.0,
             nudge: |value, share| digits::to_digits(value + 4.0 * share * value.abs().max(0.1), 6),
         };
-        self.compact(ui, Key::Parameter(letter), value, &range);
+        self.compact(ui, Key::Parameter(name), value, &range);
     }
 
-    /// A row for each of the `letters`.
-    pub fn parameters(&self, ui: &mut Ui, letters: &[char]) {
-        for &letter in letters {
-            ui.horizontal(|ui| self.parameter(ui, letter));
+    /// A row for each of the `names`.
+    pub fn parameters(&self, ui: &mut Ui, names: &[Name]) {
+        for &name in names {
+            ui.horizontal(|ui| self.parameter(ui, name));
         }
     }
 
@@ -166,11 +167,11 @@ impl Form<'_> {
         } else {
             control.left_bottom() + egui::vec2(0.0, 4.0)
         };
-        let stray = refusal.error.stray_letter();
+        let unset = refusal.error.name_without_a_value();
         egui::Area::new(Id::unique("refusal"))
             .fixed_pos(corner)
             .order(egui::Order::Tooltip)
-            .interactable(stray.is_some())
+            .interactable(unset.is_some())
             .show(ui, |ui| {
                 egui::Frame::popup(ui.style())
                     .stroke((1.0, colour))
@@ -201,10 +202,10 @@ impl Form<'_> {
                             format!(" It is still {kept}.")
                         };
                         ui.colored_label(colour, format!("{cause}{stop}{kept}"));
-                        if let Some(letter) = stray
-                            && ui.button(format!("Make {letter} a constant")).clicked()
+                        if let Some(name) = unset
+                            && ui.button(format!("Make {name} a constant")).clicked()
                         {
-                            self.set(Key::Parameter(letter), "1");
+                            self.set(Key::Parameter(name), "1");
                             self.set(key, &refusal.text);
                         }
                     });

@@ -23,6 +23,7 @@ use super::lab::Lab;
 use super::widgets::{rows, scroll};
 use crate::Nonlinearity;
 use crate::figures::{Tab, Viewpoint, notation};
+use crate::numerics::formula::Name;
 use crate::settings::{Data, Key, Settings, values};
 
 pub const WIDTH: f32 = 276.0;
@@ -39,10 +40,9 @@ pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, tongues: &Tongues, lab: 
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         // A parameter's slider stands right under the formula that it was typed into, while that is in sight.
         let is_open = ui.data(|data| data.get_temp(egui::Id::unique(DATA))) == Some(true);
-        let of_the_force =
-            |letter: &char| form.settings.f.parameters().any(|(own, _)| own == *letter);
-        let (above, below): (Vec<char>, Vec<char>) = (form.settings.letters().into_iter())
-            .partition(|letter| of_the_force(letter) || !is_open);
+        let of_the_force = |name: &Name| form.settings.f.parameters().any(|(own, _)| own == *name);
+        let (above, below): (Vec<Name>, Vec<Name>) = (form.settings.parameter_names().into_iter())
+            .partition(|name| of_the_force(name) || !is_open);
         force(ui, form);
         form.parameters(ui, &above);
         ui.add_space(6.0);

@@ -75,7 +75,7 @@ const ABOUT: [(&str, &str); 9] = [
     ),
     (
         "Formulas",
-        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider.",
+        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider, and so can a name such as x0.",
     ),
 ];
 

@@ -85,7 +85,7 @@ fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
         Key::H => view.tab != Tab::Accuracy,
         _ => true,
     });
-    keys.extend(settings.letters().into_iter().map(Key::Parameter));
+    keys.extend(settings.parameter_names().into_iter().map(Key::Parameter));
     keys
 }
 
@@ -108,7 +108,7 @@ fn slider(ui: &mut Ui, form: &Form, key: Key, width: f32) {
         vec2(width, ui.spacing().interact_size.y),
         Layout::left_to_right(Align::Center),
         |ui| match (key, ranges::of(key, form.settings)) {
-            (Key::Parameter(letter), _) => form.parameter(ui, letter),
+            (Key::Parameter(name), _) => form.parameter(ui, name),
             (_, Some((value, range))) => form.compact(ui, key, value, &range),
             _ => {}
         },

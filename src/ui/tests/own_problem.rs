@@ -258,7 +258,10 @@ fn a_letter_that_was_meant_as_a_variable_is_refused_until_it_is_made_a_constant(
     window.click("Make x a constant");
     let settings = window.app().settings();
     assert_eq!(settings.f.id(), "-sin(u) - 0.1v + 0.1x");
-    assert_eq!(settings.parameters, [('v', 1.0), ('x', 1.0)].into());
+    assert_eq!(
+        settings.parameters,
+        [('v'.into(), 1.0), ('x'.into(), 1.0)].into()
+    );
     assert!(!window.says("f may depend only on u"));
 }
 
@@ -278,7 +281,7 @@ fn a_last_state_that_relies_on_such_a_letter_returns_with_it_set_to_one() {
     assert!(window.says("where you left off"));
     assert_eq!(
         window.app().settings().parameters,
-        [('t', 1.0), ('v', 1.0)].into()
+        [('t'.into(), 1.0), ('v'.into(), 1.0)].into()
     );
 }
 
