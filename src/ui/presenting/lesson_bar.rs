@@ -157,7 +157,7 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, room: Room) {
     };
     // Where there is no line for the title, that leads the question.
     let title = if room != Room::Window && !stage.title.is_empty() {
-        lead(&stage.title)
+        format!("{}   ", stage.title)
     } else {
         String::new()
     };
@@ -224,18 +224,6 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, room: Room) {
             }
         },
     );
-}
-
-/// A title as a sentence of its own.
-fn lead(title: &str) -> String {
-    let mut letters = title.chars();
-    let first = letters.next().map(|c| c.to_ascii_uppercase());
-    let stop = if title.ends_with(['?', '!', '.', ':']) {
-        ""
-    } else {
-        "."
-    };
-    format!("{}{}{stop} ", String::from_iter(first), letters.as_str())
 }
 
 fn paragraph(ui: &Ui, parts: &[(&str, Color32)], size: f32) -> Arc<Galley> {

@@ -89,7 +89,7 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
             let steps: Vec<Step> = place::steps_of(stage).collect();
             assert_eq!(
                 steps.len(),
-                if stage.title == "the two steps" { 2 } else { 3 }
+                if stage.title == "The two steps" { 2 } else { 3 }
             );
             let top = |window: &Window| window.areas("").first().map(|area| area.top().round());
             let asked = top(&window);
