@@ -6,7 +6,7 @@ use kgscope::internals::{link, scene_in};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Hardly any bytes would get past the checksum, so the text is also packed as it is.
     for given in [text, &link::pack(text.as_bytes())] {
-        let _ = scene_in(format!("<svg>kgscope-scene{given}").as_bytes());
+        let _ = scene_in(format!("<svg><metadata>kgscope-scene{given}").as_bytes());
         let Ok(document) = link::open(given) else {
             continue;
         };

@@ -13,13 +13,15 @@ pub struct Zoom {
 }
 
 impl Zoom {
-    /// Those on the axes of the `figure`. A logarithmic axis cannot show values from 0 down, and stays whole.
+    /// The zoom on the axes of the `figure`. An axis stays whole if its zoom would show none of the data, or if it is
+    /// logarithmic and the zoom reaches down to 0.
     pub fn positions(&self, figure: &Figure) -> [Option<Interval>; 2] {
-        [(0, figure.x.scale), (1, figure.y.scale)].map(|(axis, scale)| {
-            let values =
-                self.values[axis].filter(|values| scale != Scale::Log || values.low > 0.0)?;
-            let positions = Interval::new(scale.position(values.low), scale.position(values.high));
-            Some(positions).filter(|positions| positions.span() > 0.0)
+        [(self.values[0], &figure.x), (self.values[1], &figure.y)].map(|(values, axis)| {
+            let values = values.filter(|values| axis.scale != Scale::Log || values.low > 0.0)?;
+            let [low, high] = [values.low, values.high].map(|value| axis.scale.position(value));
+            let misses =
+                !axis.extent.is_empty() && (high < axis.extent.low || low > axis.extent.high);
+            (low < high && !misses).then(|| Interval::new(low, high))
         })
     }
 }

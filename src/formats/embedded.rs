@@ -1,7 +1,7 @@
 //! The scene inside an exported picture.
 //!
-//! It is a link, as plain text among the file's metadata. So it is found in the same way in SVG, PDF and PNG, and no
-//! shell needs it quoted.
+//! It is a link, as plain text among the file's metadata. So it is found with no reader of each format, and no shell
+//! needs it quoted.
 
 use std::path::Path;
 
@@ -65,26 +65,41 @@ fn is_a_picture(bytes: &[u8]) -> bool {
 /// Reads no other file.
 pub fn scene_in(picture: &[u8]) -> Result<Document, OpenError> {
     let comment = picture.starts_with(b"GIF8").then(|| comment_of(picture));
-    let picture = comment.as_deref().unwrap_or(picture);
-    let mut failure = OpenError::NoScene;
-    let start = format!("{NAME}#");
-    // A title may hold these words too.
-    for at in memmem::find_iter(picture, &start).take(16) {
-        let is_in_a_link = |byte: &&u8| byte.is_ascii_alphanumeric() || b"#.-_".contains(byte);
-        let link = picture[at..].iter().take_while(is_in_a_link);
-        let link: String = link.map(|&byte| char::from(byte)).collect();
-        failure = match link::open_at_most(&link, MOST_UNPACKED) {
-            Ok(document) => {
-                return Ok(Document {
-                    is_from_a_link: false,
-                    ..document
-                });
-            }
-            Err(error @ (LinkError::TooNew(_) | LinkError::Scene(_))) => OpenError::Link(error),
-            Err(_) => OpenError::Damaged,
-        };
+    let place = match &comment {
+        Some(comment) => comment.rsplit(|&byte| byte == b' ').next(),
+        None => place_of_the_link(picture),
+    };
+    let place =
+        (place.filter(|place| place.starts_with(NAME.as_bytes()))).ok_or(OpenError::NoScene)?;
+    let is_in_a_link = |byte: &&u8| byte.is_ascii_alphanumeric() || b"#.-_".contains(byte);
+    let link = place.iter().take_while(is_in_a_link);
+    let link: String = link.map(|&byte| char::from(byte)).collect();
+    match link::open_at_most(&link, MOST_UNPACKED) {
+        Ok(document) => Ok(Document {
+            is_from_a_link: false,
+            ..document
+        }),
+        Err(error @ (LinkError::TooNew(_) | LinkError::Scene(_))) => Err(OpenError::Link(error)),
+        Err(_) => Err(OpenError::Damaged),
     }
-    Err(failure)
+}
+
+/// The bytes from the start of the link on. A title may look like a link too, but it can hold no zero byte, line end
+/// or tag, which mark the true one.
+fn place_of_the_link(picture: &[u8]) -> Option<&[u8]> {
+    let after = |mark: &str| {
+        let at = memmem::find(picture, format!("{mark}{NAME}").as_bytes())?;
+        Some(&picture[at + mark.len()..])
+    };
+    if picture.starts_with(b"\x89PNG") {
+        return after("Scene\0\0\0\0\0");
+    }
+    if picture.starts_with(b"%PDF") {
+        return after("\n");
+    }
+    let element = &picture[memmem::find(picture, b"<metadata")? + 1..];
+    let text = element.split(|&byte| byte == b'<').next()?;
+    Some(&text[memmem::find(text, NAME.as_bytes())?..])
 }
 
 /// The comment that follows the header and the palette of a `gif`. It is cut into blocks, each after its length.

@@ -38,8 +38,14 @@ fn every_plot_with_pins_own_data_and_a_zoom_is_drawn_again_from_each_format() {
                 .1
                 .to_owned()
         };
+        // A zoom that misses the data would be left out.
+        let zoom = if plot == Plot::Cost {
+            "y=1e-9:0.01"
+        } else {
+            "x=0.12:2.5"
+        };
         for ending in ["svg", "pdf", "png"] {
-            shell.ok(&format!("{figure} --zoom x=0.12:0.19 --out first.{ending}"));
+            shell.ok(&format!("{figure} --zoom {zoom} --out first.{ending}"));
             shell.ok(&format!("figure first.{ending} --out second.svg"));
             let [first, second] = ["first.svg", "second.svg"].map(|name| shell.read(name));
             if plot == Plot::Cost {

@@ -27,14 +27,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     summarise(&request, results);
     let sheet = request.sheet(results).ok_or(ExportError::NoPlot)?;
     let is_left_out = |cell: &Cell| {
-        let zoom = request.scene.view.zoom_of(cell.plot, None);
-        zoom.is_some_and(|zoom| {
-            zoom.positions(&cell.figure).map(|axis| axis.is_some())
-                != zoom.values.map(|axis| axis.is_some())
+        cell.wanted_zoom.is_some_and(|wanted| {
+            cell.zoom.map(|axis| axis.is_some()) != wanted.values.map(|axis| axis.is_some())
         })
     };
     if sheet.cells().any(is_left_out) {
-        tell("note: a logarithmic axis has no values from 0 down, so its zoom is left out");
+        tell(
+            "note: a zoom is left out, since it misses the data, or reaches down to 0 on a logarithmic axis",
+        );
     }
     picture::save(&sheet, request.format, out)
 }

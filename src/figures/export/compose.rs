@@ -172,8 +172,10 @@ impl Composer<'_> {
             && figure.has_forecast()
             && figure.facets.is_empty()
             && methods.len() > 1;
-        let zoom = view.zoom_of(plot, own).map(|zoom| zoom.positions(&figure));
+        let wanted_zoom = view.zoom_of(plot, own).copied();
+        let zoom = wanted_zoom.map(|zoom| zoom.positions(&figure));
         Some(Cell {
+            wanted_zoom,
             plot,
             figure,
             zoom: zoom.unwrap_or_default(),

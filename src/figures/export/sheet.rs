@@ -2,8 +2,8 @@
 
 use super::Page;
 use super::page::usual_type;
-use crate::figures::Plot;
 use crate::figures::model::{Figure, Interval, TICK_SIZE, View};
+use crate::figures::{Plot, Zoom};
 
 pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 
@@ -30,7 +30,8 @@ pub struct Sheet {
 pub struct Cell {
     pub plot: Plot,
     pub figure: Figure,
-    /// The stretches of x and y, where they are not the figure's whole.
+    /// The scene's zoom, and the stretches of x and y that it gives in this figure.
+    pub wanted_zoom: Option<Zoom>,
     pub zoom: [Option<Interval>; 2],
     /// Its share of the area of a whole view.
     pub weight: Option<f64>,

@@ -76,6 +76,10 @@ impl SharedLayout {
                 let extent = self.extents.get(&(index, place, axis.label.clone()));
                 axis.extent = extent.copied().unwrap_or(axis.extent);
             }
+            // A zoom stays while the data of some frame meet it.
+            if let Some(zoom) = cell.wanted_zoom {
+                cell.zoom = zoom.positions(&cell.figure);
+            }
         }
         (sheet.page, sheet.room) = (self.page.clone(), self.room.clone());
         sheet
