@@ -43,6 +43,7 @@ def main(program_file: Path, bindings: Path, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "kgscope.wasm").write_bytes(program)
     shutil.copy(HERE / "../../assets/licences-web.txt", folder / "licences.txt")
+    shutil.copy(HERE / "404.html", folder)
     (folder / "index.html").write_text(page(parts | {"source": source, "program": ""}), encoding="utf-8")
     single = folder / "kgscope.html"
     single.write_text(page(parts | {"source": "", "program": encoded(packed)}), encoding="utf-8")

@@ -25,6 +25,14 @@ function grantFrames() {
   }
 }
 
+/** Runs the frames that are wanted, without waiting for the screen. */
+function drawNow() {
+  for (const [id, { callback }] of [...wantedFrames]) {
+    window.cancelAnimationFrame(id);
+    if (!hasStopped) callback(performance.now());
+  }
+}
+
 /** Something has happened that the next frame should show. */
 function hurry() {
   lastEvent = performance.now();

@@ -37,6 +37,9 @@ async function load() {
   }
   const module = await WebAssembly.compile(bytes).catch(() => stopWith(TOO_OLD));
   if (!module) return;
+  // A tab in the background draws nothing, so its start would look like one that has crashed.
+  do await new Promise(requestFrame);
+  while (document.hidden);
   // eframe takes the keys as it starts. In another page, they are the reader's.
   document.body.inert = window.top !== window;
   await wasm_bindgen({ module_or_path: module });

@@ -1,6 +1,8 @@
 // What the program asks of its page. src/platform/browser/page.rs is the other side.
 
 const canvas = /** @type {HTMLCanvasElement} */ (element("canvas"));
+// A mail program may have escaped the link's #.
+if (!location.hash) history.replaceState(null, "", location.href.replace(/%(25)*23(?=kg\d)/, "#"));
 const isEmbedded = new URLSearchParams(location.search).has("embed");
 /** Other pages of the same site share its storage. */
 const PREFIX = "kgscope/";
@@ -14,6 +16,11 @@ const news = [];
 /** @type {Map<string, {size: number, bytes?: Uint8Array}>} */
 let given = new Map();
 let wake = () => {};
+let [isLeaving, hasUnsavedWork] = [false, false];
+/** The keys of the locks that this tab holds. @type {Set<string>} */
+const locks = new Set();
+/** Its entry holds the address that the tab had when it was left, and the one that was due. */
+const LATE_ADDRESS = `${PREFIX}late address`;
 
 /** @param {string} kind */
 function tell(kind, text = "") {
@@ -76,7 +83,15 @@ const page = {
 
   address: () => location.href,
   /** It replaces the history's present entry, and adds none. @param {string} fragment */
-  showFragment: (fragment) => history.replaceState(null, "", location.href.split("#")[0] + fragment),
+  showFragment(fragment) {
+    const address = location.href.split("#")[0] + fragment;
+    if (page.canKeep() && !isEmbedded) {
+      // A reload that has begun asks for the old address, whatever the bar shows now.
+      if (isLeaving) sessionStorage.setItem(LATE_ADDRESS, JSON.stringify([location.href, address]));
+      else sessionStorage.removeItem(LATE_ADDRESS);
+    }
+    history.replaceState(null, "", address);
+  },
   isEmbedded: () => isEmbedded,
   isTouched: () => coarsePointer.matches,
   /** In bytes, if the browser says. */
@@ -142,10 +157,29 @@ const page = {
   keep(key, text) {
     localStorage.setItem(PREFIX + key, text);
     // A reload brings back this tab's last state, whatever another tab has kept since.
-    if (/^last\.(toml|values)/.test(key)) sessionStorage.setItem(PREFIX + key, text);
+    if (/^last\.(toml|values|writer)/.test(key)) sessionStorage.setItem(PREFIX + key, text);
   },
   /** @param {string} key */
   forget: (key) => [localStorage, sessionStorage].forEach((storage) => storage.removeItem(PREFIX + key)),
+
+  /** Returns whether the name was free. The lock of a tab that has crashed stays, which only costs a copy.
+   * @param {string} name */
+  claim(name) {
+    const key = `${PREFIX}${name}.lock`;
+    if (localStorage.getItem(key) !== null) return false;
+    localStorage.setItem(key, "");
+    locks.add(key);
+    return true;
+  },
+  /** @param {string} name */
+  release(name) {
+    const key = `${PREFIX}${name}.lock`;
+    if (locks.delete(key)) localStorage.removeItem(key);
+  },
+  /** Whether this frame may be the last. */
+  isLeaving: () => isLeaving,
+  /** @param {boolean} isUnsaved */
+  noteUnsavedWork: (isUnsaved) => (hasUnsavedWork = isUnsaved),
 
   /** @param {() => void} listener */
   onNews: (listener) => (wake = listener),
@@ -153,6 +187,36 @@ const page = {
 };
 
 const coarsePointer = matchMedia("(pointer: coarse)");
+
+if (page.canKeep() && !isEmbedded) {
+  const [asked, due] = JSON.parse(sessionStorage.getItem(LATE_ADDRESS) ?? "[]");
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  if (navigation?.type === "reload" && asked === location.href) history.replaceState(null, "", due);
+  sessionStorage.removeItem(LATE_ADDRESS);
+}
+
+/** Lets the program take in the last input, and save at once. */
+function leave() {
+  isLeaving = true;
+  // The first frame may only paint what an event has already prepared.
+  for (let count = 0; count < 2; count++) {
+    wake();
+    drawNow();
+  }
+  isLeaving = false;
+}
+addEventListener("beforeunload", (event) => {
+  leave();
+  if (hasUnsavedWork) event.preventDefault();
+});
+// A phone may end a hidden page with no further event.
+document.addEventListener("visibilitychange", () => document.hidden && leave());
+addEventListener("pagehide", () => {
+  leave();
+  locks.forEach((key) => localStorage.removeItem(key));
+});
+// A page that returns from the browser's cache has given up its locks.
+addEventListener("pageshow", (event) => event.persisted && locks.size > 0 && location.reload());
 
 addEventListener("hashchange", () => tell("link", location.href));
 addEventListener("dragover", (event) => event.preventDefault());

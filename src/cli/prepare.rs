@@ -122,6 +122,11 @@ impl SettingFlags {
         own: &[(Key, String)],
     ) -> Result<Document, Failure> {
         let (settings, mut changes) = (&mut document.scene.settings, self.changes(own)?);
+        if (end == End::Sweep || self.values.has(Key::Seed))
+            && let Some(seed) = document.scene.view.sweep_seed.take()
+        {
+            settings.seed = seed;
+        }
         let mut period = None;
         if let Some(path) = &self.initial {
             let imported =

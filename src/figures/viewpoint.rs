@@ -59,6 +59,8 @@ pub struct Viewpoint {
     pub slice: Slice,
     /// The id of the method that differences are taken from; the first, if this one is not running.
     pub baseline: String,
+    /// The first seed of the sweep, while the settings are those of a clicked run with a later seed.
+    pub sweep_seed: Option<u64>,
     /// The main plot of the Resonances tab, which is of a scan or of a sweep.
     pub scan_plot: Plot,
     /// Where the playhead starts, and its time units a second.
@@ -96,6 +98,7 @@ impl Default for Viewpoint {
             drift_scale: Scale::Linear,
             slice: Slice::default(),
             baseline: "slr".into(),
+            sweep_seed: None,
             scan_plot: Plot::Scan,
             time: 0.0,
             speed: 1.0,

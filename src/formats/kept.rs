@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::import::npy;
 use super::scene::{Document, Scene};
@@ -42,7 +42,7 @@ impl Home {
             .map_err(|error| self.unread(&path, &*error, false))
     }
 
-    fn unread(&self, path: &Path, error: &dyn Error, is_sound: bool) -> SetAside {
+    pub(super) fn unread(&self, path: &Path, error: &dyn Error, is_sound: bool) -> SetAside {
         let name = path.file_name().unwrap_or_default().display();
         let now = if is_sound { " now" } else { "" };
         self.set_aside(
@@ -63,7 +63,7 @@ impl Home {
     }
 
     /// Returns the name of their file, if they are many enough to get one.
-    fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
+    pub(super) fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
         if samples.values[0].len() <= MOST_POINTS_AS_TEXT {
             return Ok(None);
         }
@@ -73,14 +73,6 @@ impl Home {
         let path = self.values_file(digest.finish());
         self.write_once(&path, |out| npy::write(out, samples))?;
         Ok(path.file_name().map(|name| name.display().to_string()))
-    }
-
-    /// No draft of a lesson replaces that of an earlier start.
-    pub fn free_file_for_a_draft(&self) -> PathBuf {
-        let mut paths = (1..).map(|number| self.file(&format!("lesson-draft-{number}")));
-        paths
-            .find(|path| !Self::holds(path))
-            .expect("the names have no end")
     }
 
     /// Keeps what this window has changed since they were `old`.

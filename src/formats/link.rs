@@ -65,8 +65,11 @@ fn has_a_scheme(text: &str) -> bool {
 
 /// The version, and all that follows it.
 fn split(link: &str) -> Option<(u64, &str)> {
-    let (version, packed) = link.split_once(MARK)?.1.split_once('.')?;
-    Some((version.parse().ok()?, packed))
+    // Mail programs escape the #, and twice if they wrap the link in one of their own.
+    [MARK, "%23kg", "%2523kg"].into_iter().find_map(|mark| {
+        let (version, packed) = link.split_once(mark)?.1.split_once('.')?;
+        Some((version.parse().ok()?, packed))
+    })
 }
 
 /// Reads no file and fetches nothing.
@@ -165,7 +168,7 @@ fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let id = built_in.map_or(OWN_LESSON, |(id, _)| id);
     writeln!(out, "\0{id} {} {}", index + 1, document.step)?;
     if built_in.is_none() {
-        lesson.write(out)?;
+        lesson.write(out, &|_| Ok(None))?;
     }
     Ok(())
 }
@@ -193,6 +196,7 @@ impl FromStr for Site {
     /// Any link to the site will do.
     fn from_str(text: &str) -> Result<Self, SiteError> {
         let address = text.trim().split('#').next().unwrap_or_default();
+        let address = address.split("%23kg").next().unwrap_or_default();
         let address = (address
             .strip_suffix("?embed")
             .or(address.strip_suffix("&embed")))

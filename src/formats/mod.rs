@@ -1,5 +1,6 @@
 //! The file formats: tables, arrays, scenes, links, the frames of a run and preferences.
 
+pub mod draft;
 pub mod embedded;
 mod export_request;
 pub mod frame_file;

@@ -9,7 +9,7 @@ use crate::analysis::resonance::Resonance;
 use crate::analysis::sweep::Reading;
 use crate::figures::model::Point;
 use crate::figures::{Arrangement, Plot, Viewpoint};
-use crate::formats::scene::Document;
+use crate::formats::scene::{Document, Stage};
 use crate::formats::{Site, Theme};
 use crate::settings::{Key, Preset};
 
@@ -73,6 +73,8 @@ pub enum Action {
     Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
+    /// Leave a link's scene for the one that the user had before.
+    BackToOwnScene,
     Undo,
     Redo,
     /// Undo a change that was the first half of a double click.
@@ -142,17 +144,28 @@ pub enum Exporting {
     Cancel,
 }
 
-/// What the writer of a lesson asks of the rest of the window.
-#[derive(Clone, Copy)]
+/// What the user does in the writer of a lesson.
+#[derive(Clone)]
 pub enum Writing {
     Begin,
+    Close,
+    /// Put the draft aside, and take up the one with this number, or else a new one.
+    SwitchDraft(Option<usize>),
+    Retitle(String),
+    /// Replace the chosen stage by this edited copy.
+    Edit(Box<Stage>),
     /// Add the present scene as a stage, or give it to the chosen one.
     AddScene,
     ReplaceScene,
     /// Add the stages of the lesson that is open.
     AddLesson,
-    /// Open the lesson so far at the chosen stage.
+    Choose(usize),
+    /// Swap the chosen stage with the one that has this index.
+    MoveTo(usize),
+    Remove,
+    /// Open the draft at the chosen stage.
     Try,
+    Share,
 }
 
 /// Moves of the playhead.

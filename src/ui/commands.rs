@@ -113,7 +113,7 @@ commands! {
         NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Way::On);
         SAFE_STEP "Nearest safe h" [PLAIN S] => Action::FindSafeStep;
     }
-    "undo or redo a change of setting" {
+    "undo or redo a change to a setting or a lesson" {
         UNDO "Undo" [CTRL Z] => Action::Undo;
         REDO "Redo" [CTRL Y, CTRL_SHIFT Z] => Action::Redo;
     }
@@ -227,7 +227,7 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
             Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => {
                 !is_busy && !had_focus
             }
-            Key::Z | Key::Y => !context.text_edit_focused(),
+            Key::Z | Key::Y => !is_typing,
             Key::PageUp | Key::PageDown | Key::F5 | Key::F1 => !dialog_is_open,
             _ => modifiers.command || !is_busy,
         };

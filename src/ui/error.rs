@@ -31,6 +31,8 @@ pub enum WindowError {
     NotSaved(io::Error),
     #[error("{NOT_KEPT}: {0}")]
     NotKept(io::Error),
+    #[error("The draft of your lesson was not saved: {0}")]
+    DraftNotKept(io::Error),
     #[error(transparent)]
     Export(#[from] ExportError),
     #[error("{0}: {1}")]

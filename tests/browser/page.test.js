@@ -38,6 +38,19 @@ async function changingTheAddress(page, change) {
   await settled(page);
 }
 
+/** Opens a scene from a link and moves its h, which makes it the user's own last state. */
+async function makeOwn(page, text) {
+  await open(page, site + fragment(text));
+  await changingTheAddress(page, () => click(page, H_SLIDER));
+}
+
+async function click(page, ...places) {
+  for (const { x, y } of places) {
+    await page.mouse.click(x, y);
+    await frames(page);
+  }
+}
+
 /** The numbers of the first plot are those that the desktop finds for the page's address. */
 async function assertLikeTheDesktop(page, plot) {
   const ours = rows(String(await download(page, "Control+e", "ours.csv")));
@@ -106,7 +119,7 @@ inATab(
 );
 
 inATab("a bad link says so and leaves the last state, and a huge one waits", {}, async (page) => {
-  await open(page, site + fragment(`f = "cubic"\n${PAUSED}`));
+  await makeOwn(page, `f = "cubic"\n${PAUSED}`);
   const good = fragment('f = "sine"');
   for (const [bad, words] of [
     [good.slice(0, -6), "cut short or damaged"],
@@ -129,7 +142,7 @@ inATab("data too large for a link survive a reload, whatever another tab keeps, 
   await page.mouse.click(H_SLIDER.x, H_SLIDER.y);
   await page.waitForURL(`${site}#too-large-for-a-link`);
   await page.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("[values]"));
-  await open(other, site + fragment(`f = "phi4"\n${PAUSED}`));
+  await makeOwn(other, `f = "phi4"\n${PAUSED}`);
   await other.waitForFunction(() => atob(localStorage["kgscope/last.toml"] ?? "").includes("phi4"));
   await page.reload();
   await says(page, "plots", "= −u³");
@@ -154,6 +167,97 @@ inATab("a lesson follows its link, reaches a screen reader as text, and survives
   await open(page, desktop("link", "own.toml", "--base", site).trim());
   await says(page, "lesson", title);
   await says(page, "plots", "Relative energy drift: (H − H₀)");
+});
+
+/** The places of the writer's controls. Those under the list of stages move down with each stage. */
+const WRITER = {
+  open: [{ x: 130, y: 15 }, { x: 160, y: 503 }],
+  title: { x: 1230, y: 78 },
+  add: { x: 1100, y: 107 },
+  firstStage: { x: 1020, y: 137 },
+  question: (stages) => ({ x: 1250, y: 222 + 29 * stages }),
+  tryIt: { x: 1024, y: 696 },
+  share: { x: 1086, y: 696 },
+};
+
+async function write(page, place, text) {
+  await click(page, place);
+  await page.keyboard.insertText(text);
+}
+
+const drafts = (page) =>
+  page.evaluate(() => Object.keys(localStorage).filter((key) => /lesson-draft-\d+\.toml/.test(key)).sort().map((key) => atob(localStorage[key])));
+
+inATab("a lesson that is written, edited, reloaded and shared opens elsewhere at its first question", { permissions: ["clipboard-read", "clipboard-write"] }, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  await click(page, ...WRITER.open);
+  await write(page, WRITER.title, "Mine");
+  await page.reload();
+  await settled(page);
+  for (const [index, question] of ["One?", "Two?"].entries()) {
+    await click(page, WRITER.add);
+    await write(page, WRITER.question(index + 1), question);
+    await frames(page);
+  }
+  await click(page, WRITER.tryIt, WRITER.firstStage);
+  await write(page, WRITER.question(2), " Edited.");
+  await page.reload();
+  await says(page, "lesson", "One? Edited.");
+  await write(page, WRITER.question(2), " Twice.");
+  await says(page, "lesson", "One? Edited. Twice.");
+  assert.equal((await drafts(page)).length, 1);
+
+  await click(page, WRITER.share);
+  await press(page, "Tab", "Tab", "Enter");
+  await says(page, "notices", "Copied the link");
+  const { page: student } = await newTab(browser);
+  await open(student, await page.evaluate(() => navigator.clipboard.readText()));
+  assert.equal(await student.locator("#lesson").textContent(), "Mine, stage 1 of 2. One? Edited. Twice.");
+  await student.context().close();
+});
+
+inATab("two tabs keep both their drafts", {}, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  await click(page, ...WRITER.open);
+  await write(page, WRITER.title, "First");
+  await page.waitForFunction(() => localStorage["kgscope/last.writer.toml"]?.length > 30);
+  const other = await page.context().newPage();
+  await open(other, site);
+  await write(other, WRITER.title, " and second");
+  await other.reload();
+  await page.bringToFront();
+  await page.reload();
+  await settled(page);
+  await write(page, WRITER.title, " again");
+  await page.reload();
+  assert.deepEqual((await drafts(page)).map((text) => text.match(/title = "(.*)"/)[1]), ["First again", "First and second"]);
+});
+
+inATab("a link, a bare # and a tab in the background leave the last state, and a reload keeps the last change", {}, async (page) => {
+  await makeOwn(page, `f = "cubic"\n${PAUSED}`);
+  // The second click comes before the address is due again.
+  await changingTheAddress(page, () => click(page, { ...H_SLIDER, x: 120 }));
+  await page.mouse.click(60, H_SLIDER.y);
+  await page.reload();
+  await settled(page);
+  const h = setting(page, "h");
+  assert.ok(h < 0.01, h);
+
+  await page.goto("about:blank");
+  await open(page, `${site}?mail${fragment(`f = "phi4"\n${PAUSED}`).replace("#", "%23")}`);
+  await says(page, "plots", "u − u³");
+  await says(page, "notices", "Your own last state is kept");
+  await page.evaluate(() => (location.hash = ""));
+  await says(page, "plots", "= −u³");
+
+  const behind = await page.context().newPage();
+  await behind.addInitScript(() => Object.defineProperty(document, "hidden", { value: true }));
+  await behind.goto(site, { waitUntil: "networkidle" });
+  await frames(behind, 30);
+  const next = await page.context().newPage();
+  await open(next, `${site}#`);
+  await says(next, "notices", "where you left off");
+  assert.equal(setting(next, "h"), h);
 });
 
 inATab("files are chosen, dropped and downloaded, and a run beyond the memory is refused", { permissions: ["clipboard-read", "clipboard-write"] }, async (page) => {

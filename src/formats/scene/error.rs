@@ -2,6 +2,7 @@
 
 use thiserror::Error;
 
+use super::MAX_STAGES;
 use crate::formats::InFile;
 use crate::formats::import::ImportError;
 use crate::formats::text::TextError;
@@ -24,6 +25,8 @@ pub enum SceneError {
     Data(usize, InFile<ImportError>),
     #[error("apart from its values of u and v, a scene may have at most 4 MiB")]
     TooLong,
+    #[error("a lesson may have at most {MAX_STAGES} stages")]
+    TooManyStages,
 }
 
 impl SceneError {

@@ -14,7 +14,7 @@ use crate::formats::text::TextError;
 use crate::platform::files;
 
 /// Of the text that is left. A thousand stages take a quarter of it.
-const MOST_BYTES: usize = 4 << 20;
+pub const MOST_BYTES: usize = 4 << 20;
 /// A shorter list is left to the parser, which has the better messages.
 const SHORTEST: usize = 16;
 

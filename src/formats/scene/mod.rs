@@ -44,12 +44,39 @@ pub struct Scene {
 }
 
 pub const MOST_PINNED: usize = 3;
+/// Far more than any course has.
+pub const MAX_STAGES: usize = 1000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// There is at least one, once it has been written.
+    /// Only a draft may have no stages.
     pub stages: Vec<Stage>,
+}
+
+/// With this, an `Arc` of a lesson equals its clones without a comparison of the stages.
+impl Eq for Lesson {}
+
+impl Lesson {
+    /// Reads a lesson that may have no stages yet. The files that it names are sought in `folder`.
+    pub fn parse(text: &str, folder: Option<&Path>) -> Result<Arc<Self>, SceneError> {
+        Ok(read::document_and_lesson(text, folder, &|_| {})?.1)
+    }
+
+    /// Fails if the lesson's file would be too large to be read again.
+    pub fn check_size(&self) -> Result<(), SceneError> {
+        if self.stages.len() > MAX_STAGES {
+            return Err(SceneError::TooManyStages);
+        }
+        // The reader counts only short lists of values, which take no more room than this name.
+        let stand_in = |_: &_| Ok(Some(" ".repeat(1000)));
+        let mut text = Vec::new();
+        (self.write(&mut text, &stand_in)).expect("a list takes any bytes");
+        if text.len() > long_lists::MOST_BYTES {
+            return Err(SceneError::TooLong);
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -146,6 +173,18 @@ impl Scene {
     /// The present run and the pinned ones.
     pub fn runs(&self) -> impl Iterator<Item = &Settings> {
         [&self.settings].into_iter().chain(&self.pinned)
+    }
+
+    /// Whether the `other` scene has the same settings and pinned runs, whatever it shows of them.
+    pub fn has_the_runs_of(&self, other: &Self) -> bool {
+        self.runs().eq(other.runs())
+    }
+
+    /// Moves the playhead of a film's scene to its last frame. At its first, the curves have not yet begun.
+    pub fn go_to_the_end_of_its_film(&mut self) {
+        if let Some(until) = self.figure.as_ref().and_then(|figure| figure.film.until) {
+            self.view.time = until;
+        }
     }
 
     /// The command that computes what the scene shows.

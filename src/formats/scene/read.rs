@@ -9,8 +9,8 @@ use super::data::{DATA_KEYS, DataReader};
 use super::keys::{TableKey, at_least};
 use super::source::{Source, Value};
 use super::{
-    Document, FIGURE_KEYS, FORMAT, Lesson, MOST_PINNED, Scene, SceneError, Stage, VIEW_KEYS,
-    long_lists,
+    Document, FIGURE_KEYS, FORMAT, Lesson, MAX_STAGES, MOST_PINNED, Scene, SceneError, Stage,
+    VIEW_KEYS, long_lists,
 };
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::OnProgress;
@@ -20,14 +20,20 @@ use crate::settings::{KEYS, Key, Notice, SettingError, Settings, Syntax};
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";
 
-/// Far more than any course has.
-const MOST_STAGES: usize = 1000;
-
 pub fn document(
     text: &str,
     folder: Option<&Path>,
     on_progress: OnProgress,
 ) -> Result<Document, SceneError> {
+    Ok(document_and_lesson(text, folder, on_progress)?.0)
+}
+
+/// Also returns the text's title and stages, which the document lacks if there is no stage.
+pub fn document_and_lesson(
+    text: &str,
+    folder: Option<&Path>,
+    on_progress: OnProgress,
+) -> Result<(Document, Arc<Lesson>), SceneError> {
     let mut shortened = long_lists::take_out(text, on_progress);
     // Text that has been through a chat or a mail may have gained a fence, and spaces that do not break.
     if (text.contains("```") || text.contains('\u{a0}'))
@@ -63,11 +69,8 @@ pub fn document(
     let tables = top
         .get("stage")
         .map_or(Ok(&[][..]), |list| source.list(list))?;
-    if let Some(stage) = tables.get(MOST_STAGES) {
-        return Err(source.error(
-            stage,
-            format!("a lesson may have at most {MOST_STAGES} stages"),
-        ));
+    if let Some(stage) = tables.get(MAX_STAGES) {
+        return Err(source.error(stage, SceneError::TooManyStages));
     }
     let scene = reader.scene(top, Scene::default(), &["format", "title", "stage"])?;
     let mut stages = Vec::new();
@@ -119,7 +122,7 @@ pub fn document(
         let note = Notice::note("the scene is empty, so every setting has its default");
         document.notices.push(note);
     }
-    Ok(document)
+    Ok((document, lesson))
 }
 
 struct Reader<'a> {

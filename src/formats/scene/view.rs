@@ -42,7 +42,7 @@ macro_rules! plots {
 
 const USUAL: &str = "usual";
 
-pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
+pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -103,6 +103,13 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 27] = [
         "fastest",
         |text| number::whole(text, "the mode", 0..=1 << 23).map(|mode| mode as u32),
         |mode| mode.to_string()
+    ),
+    optional!(
+        "sweep_seed",
+        sweep_seed,
+        "",
+        |text| number::whole(text, "the seed", 0..=u64::MAX),
+        |seed| seed.to_string()
     ),
     TableKey {
         name: "speed",

@@ -95,7 +95,7 @@ impl Scene {
 
 impl Lesson {
     /// Each stage holds its whole scene, so that stages can be moved or copied as they are.
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, keep_apart: KeepApart) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}\ntitle = {}", string(&self.title))?;
         for stage in &self.stages {
             writeln!(out, "\n[[stage]]")?;
@@ -119,7 +119,7 @@ impl Lesson {
                 "stage.",
                 &stage.scene.always_written(),
                 out,
-                &|_| Ok(None),
+                keep_apart,
                 &|_| {},
             )?;
         }

@@ -285,7 +285,7 @@ fn every_lesson_is_written_as_it_was_read_also_with_drawn_data_and_odd_text() {
         lesson.stages[0].question = "\"a\" \\ ``` [[stage]] u = [1, 2]".into();
         lesson.stages[1].scene = parse("[values]\nname = 'mine'\ndim = 1\nu = [1, 2, 3, 4]\nv = [0, 0, 1, 0]\n[[pinned]]\nh = 0.2").unwrap();
         let mut bytes = Vec::new();
-        lesson.write(&mut bytes).unwrap();
+        lesson.write(&mut bytes, &|_| Ok(None)).unwrap();
         let read = Document::parse(&String::from_utf8(bytes).unwrap(), None).unwrap();
         assert_eq!(*read.lesson.unwrap().0, lesson);
     }

@@ -13,12 +13,22 @@ pub fn folder() -> Option<PathBuf> {
     page::can_keep().then(|| page::STORAGE.into())
 }
 
-/// Tabs need no names of their own: `page.js` keeps a copy of the last state for each.
 #[derive(Debug)]
-pub struct Claim;
+pub struct Claim(String);
 
-pub fn claim(_folder: &Path, _name: &str) -> io::Result<Claim> {
-    Ok(Claim)
+impl Drop for Claim {
+    fn drop(&mut self) {
+        page::release(&self.0);
+    }
+}
+
+/// Fails with `WouldBlock` if another tab has this `name`.
+pub fn claim(_folder: &Path, name: &str) -> io::Result<Claim> {
+    match page::claim(name) {
+        Ok(true) => Ok(Claim(name.into())),
+        Ok(false) => Err(ErrorKind::WouldBlock.into()),
+        Err(_) => Err(ErrorKind::StorageFull.into()),
+    }
 }
 
 pub fn names_in(_folder: &Path) -> io::Result<Vec<String>> {

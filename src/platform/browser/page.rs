@@ -48,6 +48,13 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = keep)]
     fn keep_text(key: &str, text: &str) -> Result<(), JsValue>;
     pub fn forget(key: &str);
+    #[wasm_bindgen(catch)]
+    pub fn claim(name: &str) -> Result<bool, JsValue>;
+    pub fn release(name: &str);
+    #[wasm_bindgen(js_name = isLeaving)]
+    pub fn is_leaving() -> bool;
+    #[wasm_bindgen(js_name = noteUnsavedWork)]
+    pub fn note_unsaved_work(is_unsaved: bool);
 
     #[wasm_bindgen(js_name = onNews)]
     fn set_listener(listener: JsValue);

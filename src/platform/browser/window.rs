@@ -51,5 +51,7 @@ pub fn takes_dropped_files() -> bool {
     true
 }
 
-/// A page cannot put off its closing.
-pub fn note_unsaved_work(_: &Context, _is_under_way: bool) {}
+/// The browser then asks before it closes or reloads the page.
+pub fn note_unsaved_work(_: &Context, is_unsaved: bool) {
+    page::note_unsaved_work(is_unsaved);
+}

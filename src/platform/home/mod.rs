@@ -11,9 +11,9 @@ use std::sync::{Arc, Mutex};
 
 use thiserror::Error;
 
-use crate::platform::files;
 use crate::platform::output::Output;
 use crate::platform::threads::lock;
+use crate::platform::{IN_A_BROWSER, files};
 
 const LAST: &str = "last";
 
@@ -46,12 +46,28 @@ impl Drop for Opening {
     }
 }
 
+/// While it or a clone lasts, no other window can reserve the same name.
+#[derive(Clone, Debug)]
+pub struct Reservation {
+    /// Where there can be no lock, the first attempt to write says why.
+    _claim: Option<Arc<store::Claim>>,
+}
+
+fn reserve(folder: &Path, name: &str) -> Option<Reservation> {
+    match store::claim(folder, name) {
+        Err(error) if error.kind() == ErrorKind::WouldBlock => None,
+        claim => Some(Reservation {
+            _claim: claim.ok().map(Arc::new),
+        }),
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Home {
     folder: PathBuf,
     /// The name of this window's state. Each window that is open has its own, which a lock reserves.
     last: String,
-    _claim: Option<Arc<store::Claim>>,
+    _reservation: Option<Reservation>,
     /// Files that could not be set aside, and so are never written.
     spared: Arc<Mutex<HashSet<PathBuf>>>,
     written: Arc<Mutex<HashSet<PathBuf>>>,
@@ -68,19 +84,20 @@ impl Home {
     }
 
     pub fn at(folder: PathBuf) -> Self {
-        let (mut last, mut windows) = (LAST.to_owned(), 1);
-        let claim = loop {
-            match store::claim(&folder, &last) {
-                Err(error) if error.kind() == ErrorKind::WouldBlock => windows += 1,
-                // Where there can be no lock, the first attempt to keep the state says why.
-                claim => break claim.ok().map(Arc::new),
+        let (mut last, mut windows) = (LAST.to_owned(), 0);
+        let mut reservation = None;
+        // A browser's tabs need no names of their own, since `page.js` keeps a copy of the state for each.
+        while !IN_A_BROWSER && reservation.is_none() {
+            windows += 1;
+            if windows > 1 {
+                last = format!("{LAST}-{windows}");
             }
-            last = format!("{LAST}-{windows}");
-        };
+            reservation = reserve(&folder, &last);
+        }
         Self {
             folder,
             last,
-            _claim: claim,
+            _reservation: reservation,
             spared: Arc::default(),
             written: Arc::default(),
         }
@@ -93,6 +110,21 @@ impl Home {
     /// The file of this window's state.
     pub fn last_file(&self) -> PathBuf {
         self.file(&self.last)
+    }
+
+    /// The file that says which draft of a lesson this window has.
+    pub fn writer_file(&self) -> PathBuf {
+        self.file(&format!("{}.writer", self.last))
+    }
+
+    /// Returns `None` if another window has reserved the `name`.
+    pub fn reserve(&self, name: &str) -> Option<Reservation> {
+        reserve(&self.folder, name)
+    }
+
+    /// The names of the files in the folder.
+    pub fn names(&self) -> Vec<String> {
+        store::names_in(&self.folder).unwrap_or_default()
     }
 
     /// Where the state is kept, if another window has the usual place.

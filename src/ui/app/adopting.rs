@@ -5,7 +5,7 @@ use crate::analysis::memory;
 use crate::figures::{Source, Tab};
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
-use crate::ui::action::Transport;
+use crate::ui::action::{Dialog, Transport};
 use crate::ui::controls::Entries;
 use crate::ui::limits;
 
@@ -39,6 +39,9 @@ impl App {
             || settings.vary != self.settings().vary
         {
             self.plots.reset_zooms();
+        }
+        if settings.seed != self.settings().seed {
+            self.scene.view.sweep_seed = None;
         }
         self.lab.change_settings(&settings);
         self.entries.follow(&settings);
@@ -87,6 +90,7 @@ impl App {
     /// Replaces the whole state by a scene that has passed [`Self::check_scene`].
     pub(crate) fn enter(&mut self, mut scene: Scene) {
         self.share_the_data(&mut scene.settings);
+        scene.go_to_the_end_of_its_film();
         self.lab.change_settings(&scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
         if std::mem::take(&mut scene.view.is_paused) {
@@ -100,6 +104,8 @@ impl App {
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);
         self.notices.clear();
+        // Its link would be that of the old scene.
+        self.dialog.take_if(|dialog| *dialog == Dialog::Share);
         self.scene = scene;
     }
 }

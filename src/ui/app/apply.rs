@@ -5,7 +5,7 @@ use egui::ViewportCommand;
 use super::App;
 use crate::figures::Tab;
 use crate::formats::scene::{LESSONS, Scene};
-use crate::ui::action::{Action, Dialog, Transport, Way};
+use crate::ui::action::{Action, Dialog, Transport, Way, Writing};
 use crate::ui::lab::transport;
 use crate::ui::theme;
 
@@ -13,6 +13,12 @@ impl App {
     pub(crate) fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
 
+        if !matches!(
+            action,
+            Action::Write(Writing::Retitle(_) | Writing::Edit(_))
+        ) {
+            self.note_the_typing();
+        }
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
             self.uncover();
         }
@@ -47,6 +53,7 @@ impl App {
             Action::StartFromHere(index) => self.start_from_here(index),
             Action::Load(preset) => self.load(preset),
             Action::ResetSettings => self.enter(Scene::default()),
+            Action::BackToOwnScene => self.go_back_to_the_own_scene(),
             Action::OpenFile(path) => self.open(path),
             Action::Import => self.import(),
             Action::Save(path) => self.save_scene(path),
@@ -108,10 +115,7 @@ impl App {
             Dialog::Export => self.prepare_the_export(),
             Dialog::Arrays => self.exporter.arrays.prepare(&self.scene.settings),
             Dialog::File(file_action) => self.open_and_save.prepare(file_action),
-            Dialog::Share => {
-                let site = self.autosave.preferences.site.as_ref();
-                self.share.prepare(&self.present_document(), site);
-            }
+            Dialog::Share => self.prepare_to_share(),
             _ => {}
         }
         self.preview.take_if(|_| dialog != Dialog::Preview);

@@ -14,7 +14,7 @@ use crate::figures::export::{
 use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
-use crate::platform::{IN_A_BROWSER, window};
+
 use crate::ui::action::{Dialog, Exporting, Transport};
 use crate::ui::dialogs::export::preview::{self, Preview};
 use crate::ui::error::WindowError;
@@ -223,7 +223,6 @@ impl App {
         if let Some(outcome) = self.exporter.saving.receive(&self.context) {
             self.tell_of_the_export(outcome);
         }
-        window::note_unsaved_work(&self.context, self.exporter.saving.is_running());
     }
 }
 

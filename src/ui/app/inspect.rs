@@ -5,6 +5,7 @@ use crate::analysis::sweep::Picture;
 use crate::figures::Plot;
 use crate::figures::frame::Frame;
 use crate::figures::model::View;
+use crate::formats::draft::Draft;
 use crate::formats::scene::{Document, Scene};
 use crate::settings::Settings;
 use crate::ui::action::Dialog;
@@ -31,6 +32,10 @@ impl Start {
 impl App {
     pub fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    pub fn draft(&self) -> &Draft {
+        &self.draft
     }
 
     pub fn is_settled(&self) -> bool {

@@ -1,10 +1,10 @@
-//! Moving through a lesson, and writing one.
+//! Moving through a lesson.
 
 use std::sync::Arc;
 
 use super::App;
 use crate::formats::scene::{Document, Lesson, Step};
-use crate::ui::action::{Transport, Way, Writing};
+use crate::ui::action::{Transport, Way};
 use crate::ui::presenting::{Place, place};
 
 impl App {
@@ -26,10 +26,16 @@ impl App {
             self.lab.forget_the_past();
             self.plots.forget_the_axes();
         }
-        self.lesson = lesson.map(|(lesson, index)| Place {
-            lesson,
-            index,
-            step,
+        self.lesson = lesson.map(|(mut lesson, index)| {
+            // The draft may have come by way of a link or a file, as after a reload.
+            if lesson == self.draft.lesson {
+                (lesson, self.draft.chosen) = (Arc::clone(&self.draft.lesson), index);
+            }
+            Place {
+                lesson,
+                index,
+                step,
+            }
         });
     }
 
@@ -139,34 +145,5 @@ impl App {
     pub(crate) fn end_the_lesson(&mut self) {
         let view = &mut self.scene.view;
         (self.lesson, view.reveals, view.is_covered) = (None, false, false);
-    }
-
-    pub(crate) fn write(&mut self, writing: Writing) {
-        match writing {
-            Writing::Begin => self.writer.is_open = true,
-            Writing::AddScene | Writing::ReplaceScene => {
-                let mut scene = self.present_scene();
-                // Where a wave that plays happens to be means nothing.
-                let time = Some(std::mem::take(&mut scene.view.time))
-                    .filter(|&time| time > 0.0 && !self.lab.is_running());
-                self.writer
-                    .take(scene, time, matches!(writing, Writing::AddScene));
-            }
-            Writing::AddLesson => {
-                let Some(Place { lesson, .. }) = &self.lesson else {
-                    return;
-                };
-                if self.writer.lesson.title.is_empty() {
-                    Arc::make_mut(&mut self.writer.lesson)
-                        .title
-                        .clone_from(&lesson.title);
-                }
-                self.writer.add(&lesson.stages);
-            }
-            Writing::Try => {
-                self.writer.tried = Arc::clone(&self.writer.lesson);
-                self.go_to_stage(&Arc::clone(&self.writer.lesson), self.writer.chosen);
-            }
-        }
     }
 }

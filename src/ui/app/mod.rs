@@ -19,8 +19,10 @@ mod scenes;
 mod step_size;
 mod sweeping;
 mod touchpad;
+mod writing;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use chosen_mode::NamedMode;
 use egui::{Context, Ui};
@@ -38,14 +40,14 @@ use super::dialogs::{OpenAndSave, Share};
 use super::lab::{self, Lab, Pencil};
 use super::plot::Plots;
 use super::presenting::Place;
-use super::presenting::writer::Writer;
 use super::resonances::{Sweeps, scan};
 use super::widgets::Notices;
 use super::{commands, theme};
 use crate::analysis::run::Focus;
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::Site;
-use crate::formats::scene::{Document, Scene};
+use crate::formats::draft::{Draft, DraftSummary};
+use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
 use crate::worker::jobs::ScanJob;
@@ -72,7 +74,15 @@ pub struct App {
     context: Context,
     scene: Scene,
     lesson: Option<Place>,
-    writer: Writer,
+    /// The lesson that is being written.
+    draft: Draft,
+    other_drafts: Vec<DraftSummary>,
+    /// A version of the draft that need not be autosaved, because the user has saved it elsewhere or been warned.
+    dispensable_draft: Arc<Lesson>,
+    /// The link that is open, until the user changes its settings.
+    visit: Option<Document>,
+    /// The user's own scene, whose place a link or a given scene has taken.
+    own_scene: Option<Scene>,
     is_presenting: bool,
     compact: Compact,
     /// By how much the user has enlarged everything.
@@ -129,7 +139,11 @@ impl App {
             accuracy: Accuracy::new(wake()),
             scene,
             lesson: None,
-            writer: Writer::default(),
+            draft: autosave.draft().clone(),
+            other_drafts: Vec::new(),
+            dispensable_draft: Arc::default(),
+            visit: None,
+            own_scene: None,
             is_presenting: false,
             compact: Compact::new(start.is_embedded),
             enlargement: 1.0,
@@ -161,6 +175,9 @@ impl App {
             for jump in jumps.into_iter().filter(|_| app.was_given_a_scene) {
                 app.notices.warn(jump);
             }
+        }
+        if app.draft.is_open {
+            app.show_the_writer();
         }
         app.notices.put_first(notices);
         app.undo = Undo::starting_at(app.moment());
@@ -233,8 +250,8 @@ impl App {
                 .for_each(Pencil::lift);
         }
         self.direct_workers();
-        self.autosave.follow_the_draft(&self.writer.lesson, now);
-        self.autosave.follow(&self.scene, ui, &mut self.notices);
+        self.follow_the_visit();
+        self.follow_the_autosave();
     }
 
     /// Whether the plots show all that the present settings and the playhead ask for.
@@ -305,15 +322,10 @@ impl eframe::App for App {
     }
 
     /// Unlike `ui`, this runs for a minimised or covered window too.
-    fn logic(&mut self, context: &Context, _frame: &mut eframe::Frame) {
+    fn logic(&mut self, _: &Context, _frame: &mut eframe::Frame) {
         self.follow_the_export();
-        self.autosave
-            .follow(&self.scene, context, &mut self.notices);
-    }
-
-    /// Only a browser calls it, when the page loses the focus. A page that is closed drops nothing.
-    fn save(&mut self, _storage: &mut dyn eframe::Storage) {
-        self.autosave.write_now();
+        self.save_before_closing();
+        self.follow_the_autosave();
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

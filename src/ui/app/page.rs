@@ -104,7 +104,11 @@ impl Page {
                 News::Link(address) if has_a_fragment(&address) => {
                     Some(Action::Paste(Some(address)))
                 }
-                News::Link(_) => Some(Action::ResetSettings),
+                // An address with no scene asks for the user's own, which is open unless a link's is.
+                News::Link(_) => {
+                    self.addressed = None;
+                    self.app.visit.is_some().then_some(Action::BackToOwnScene)
+                }
                 News::File(path) => Some(Action::OpenFile(path)),
                 News::Button(label) => (BUTTONS.into_iter().find(|command| command.label == label))
                     .map(|command| command.action),
@@ -139,6 +143,13 @@ impl Page {
             context.request_repaint_after_secs((self.next_update - now) as f32 + 0.05);
         }
         page::drew(!self.app.is_computed(), is_due);
+    }
+
+    fn save_if_leaving(&mut self) {
+        if page::is_leaving() {
+            self.app.save_now();
+            self.follow_the_scene();
+        }
     }
 
     fn follow_the_scene(&mut self) {
@@ -225,15 +236,13 @@ impl eframe::App for Page {
 
     fn logic(&mut self, context: &Context, frame: &mut eframe::Frame) {
         self.app.logic(context, frame);
-    }
-
-    fn save(&mut self, storage: &mut dyn eframe::Storage) {
-        self.app.save(storage);
+        self.save_if_leaving();
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.take_news(ui);
         self.app.show(ui);
         self.update_the_page(ui);
+        self.save_if_leaving();
     }
 }

@@ -39,12 +39,9 @@ impl App {
 
     /// A click may have taken one of the later seeds, and with that as the first this would be another sweep.
     pub(crate) fn come_back_to_the_sweep(&mut self) {
-        if let Some([first, clicked]) = self.sweeps.seeds_of_a_click.take()
-            && first != clicked
-            && self.settings().seed == clicked
-        {
+        if let Some(seed) = self.scene.view.sweep_seed.take() {
             self.switch_to(Settings {
-                seed: first,
+                seed,
                 ..self.settings().clone()
             });
         }
@@ -72,7 +69,7 @@ impl App {
                 .notices
                 .warn(format!("That run cannot be opened: {}.", error.cause));
         }
-        self.sweeps.seeds_of_a_click = Some([old.seed, self.settings().seed]);
+        self.scene.view.sweep_seed = (old.seed != self.settings().seed).then_some(old.seed);
         self.sweeps.opened = Some((self.settings().clone(), readings));
         self.change_view(|view| {
             view.tab = if measure == Measure::Order {

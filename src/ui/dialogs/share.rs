@@ -18,7 +18,17 @@ const SAFE_LENGTH: usize = 2000;
 const MOST_SQUARES_FROM_AFAR: i32 = 85;
 const TEXT_WIDTH: f32 = 330.0;
 
+/// What a link opens.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shared {
+    /// The present scene, at its time and its stage.
+    Present,
+    /// The lesson that is being written, from its start.
+    Draft,
+}
+
 pub struct Share {
+    shared: Shared,
     /// In a browser, the page's own address.
     own: Option<Site>,
     /// As typed.
@@ -26,18 +36,19 @@ pub struct Share {
     fragment: Result<String, TooLong>,
     /// The link that the code was made of. A long one has none.
     code: (String, Option<QrCode>),
-    /// The label of the button that has copied something.
-    copied: Option<&'static str>,
+    /// The text that was last copied.
+    copied: String,
 }
 
 impl Share {
     pub fn new(own: Option<Site>) -> Self {
         Self {
+            shared: Shared::Present,
             own,
             address: String::new(),
             fragment: Err(TooLong),
             code: (String::new(), None),
-            copied: None,
+            copied: String::new(),
         }
     }
 
@@ -47,18 +58,32 @@ impl Share {
         own.filter(|own| own.is_published()).or(preferred).or(own)
     }
 
-    pub fn prepare(&mut self, document: &Document, preferred: Option<&Site>) {
+    pub fn prepare(&mut self, document: &Document, shared: Shared, preferred: Option<&Site>) {
         self.address = preferred.map(Site::to_string).unwrap_or_default();
-        (self.fragment, self.copied) = (link::fragment(document), None);
+        (self.fragment, self.shared) = (link::fragment(document), shared);
+        self.copied.clear();
     }
 
-    pub fn dialog(&mut self, ui: &mut Ui, preferred: Option<&Site>) {
+    /// The address in the box, unless that is empty.
+    fn typed(&self) -> Result<Option<Site>, link::SiteError> {
+        let text = Some(self.address.trim()).filter(|text| !text.is_empty());
+        text.map(str::parse).transpose()
+    }
+
+    /// All follows the address as it is typed. So nothing moves when a click takes the focus from its box.
+    pub fn dialog(&mut self, ui: &mut Ui) {
         let room = ui.content_rect().size() - vec2(60.0, 124.0);
-        dialog::show(ui, "Share as a link", |ui| {
-            let (site, width) = (self.site(preferred).cloned(), TEXT_WIDTH.min(room.x));
+        let title = match self.shared {
+            Shared::Present => "Share as a link",
+            Shared::Draft => "Share your lesson",
+        };
+        dialog::show(ui, title, |ui| {
+            let typed = self.typed().ok();
+            let site = typed.and_then(|typed| self.site(typed.as_ref()).cloned());
+            let width = TEXT_WIDTH.min(room.x);
             let Ok(fragment) = self.fragment.clone() else {
                 ui.set_width(width);
-                return offer_a_file(ui);
+                return offer_a_file(ui, self.shared);
             };
             let link = site.as_ref().map(|site| format!("{site}{fragment}"));
             self.encode(&link.unwrap_or_default());
@@ -67,7 +92,7 @@ impl Share {
                 // The address stays in its place when a code appears, so that typing can go on.
                 ui.vertical(|ui| {
                     ui.set_width(if is_wide { width } else { room.x });
-                    self.address(ui, preferred);
+                    self.address(ui);
                     if let Some(site) = &site {
                         self.texts(ui, &site.iframe(&fragment));
                     }
@@ -95,8 +120,8 @@ impl Share {
         }
     }
 
-    fn address(&mut self, ui: &mut Ui, preferred: Option<&Site>) {
-        match (&self.own, preferred) {
+    fn address(&mut self, ui: &mut Ui) {
+        match (&self.own, self.typed().ok().flatten()) {
             (Some(own), _) if own.is_published() => return,
             (Some(_), None) => ui.label(ONLY_HERE),
             (None, None) => ui.label(HOW_TO_PUBLISH),
@@ -107,27 +132,25 @@ impl Share {
             .hint_text("https://example.org/kgscope/")
             .desired_width(f32::INFINITY);
         let entry = ui.add(edit).accessible_name("Address of the site");
-        let typed = Some(self.address.trim()).filter(|text| !text.is_empty());
-        match typed.map(str::parse).transpose() {
-            Ok(site) if entry.lost_focus() => emit(ui, Action::Link(Linking::SetSite(site))),
-            Err(error) if !entry.has_focus() => {
-                label::error(ui, format!("{error}."));
-            }
-            _ if entry.has_focus() => _ = ui.weak("Enter applies it."),
-            _ => {}
+        match self.typed() {
+            Ok(site) if entry.changed() => emit(ui, Action::Link(Linking::SetSite(site))),
+            Ok(_) => {}
+            Err(error) if entry.has_focus() => _ = ui.weak(format!("{error}.")),
+            Err(error) => _ = label::error(ui, format!("{error}.")),
         }
         ui.add_space(8.0);
     }
 
     fn texts(&mut self, ui: &mut Ui, iframe: &str) {
         let (link, code) = &self.code;
+        let opens = match self.shared {
+            Shared::Present => "It opens this scene, at this time and at this stage of a lesson.",
+            Shared::Draft => {
+                "It holds the whole lesson as it is now, and opens at its first question. After an edit, send a new link."
+            }
+        };
         let parts = [
-            (
-                "Copy link",
-                "the link",
-                link.as_str(),
-                "It opens this scene, at this time and at this stage of a lesson.",
-            ),
+            ("Copy link", "the link", link.as_str(), opens),
             (
                 "Copy the HTML",
                 "the HTML",
@@ -141,9 +164,9 @@ impl Share {
             ui.horizontal(|ui| {
                 if ui.button(label).clicked() {
                     emit(ui, Action::Copy(text.into(), what));
-                    self.copied = Some(label);
+                    self.copied = text.into();
                 }
-                if self.copied == Some(label) {
+                if self.copied == text {
                     ui.weak("Copied.");
                 }
             });
@@ -162,12 +185,16 @@ impl Share {
     }
 }
 
-fn offer_a_file(ui: &mut Ui) {
+fn offer_a_file(ui: &mut Ui, shared: Shared) {
     ui.label(format!(
         "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
     ));
-    ui.button("Save the scene…")
-        .on_click(Action::Show(Dialog::File(FileAction::SaveScene)));
+    let (label, file_action) = match shared {
+        Shared::Present => ("Save the scene…", FileAction::SaveScene),
+        Shared::Draft => ("Save the lesson…", FileAction::SaveLesson),
+    };
+    ui.button(label)
+        .on_click(Action::Show(Dialog::File(file_action)));
 }
 
 /// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.

@@ -1,155 +1,136 @@
 //! The panel in which a teacher writes a lesson. It stands beside the plots, so that the next scene can be set up.
 
-use std::sync::Arc;
-
 use egui::{Button, ScrollArea, TextEdit, Ui};
 
 use crate::figures::{Plot, notation};
-use crate::formats::scene::{Lesson, Scene, Stage};
-use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing};
-use crate::ui::widgets::rows;
+use crate::formats::draft::{Draft, DraftSummary};
+use crate::formats::scene::{Scene, Stage};
+use crate::formats::text::shortened;
+use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing, emit};
+use crate::ui::widgets::{rows, scroll};
 
 pub const WIDTH: f32 = 304.0;
-
-#[derive(Default)]
-pub struct Writer {
-    pub is_open: bool,
-    pub lesson: Arc<Lesson>,
-    /// As it was when it was last tried.
-    pub tried: Arc<Lesson>,
-    /// The index of the stage that is being written.
-    pub chosen: usize,
-    /// The stages that were removed, each with its index.
-    removed: Vec<(usize, Stage)>,
-}
+const NO_TITLE: &str = "(no title)";
 
 /// Makes a scene wait for Page Down with its result hidden, or show all at once.
-fn set_waiting(Scene { view, settings, .. }: &mut Scene, waits: bool) {
+pub fn set_waiting(Scene { view, settings, .. }: &mut Scene, waits: bool) {
     // A run is revealed as it plays. Other plots have no time, and can only be covered.
     let is_all_a_run = view.arrangement(settings).plots().all(Plot::has_a_time);
     (view.is_paused, view.reveals, view.is_covered) =
         (waits, waits && view.shows_the_run(), waits && !is_all_a_run);
 }
 
-fn waits(Scene { view, .. }: &Scene) -> bool {
+pub fn waits(Scene { view, .. }: &Scene) -> bool {
     view.is_paused || view.is_covered
 }
 
-impl Writer {
-    /// After the chosen stage.
-    pub fn add(&mut self, stages: &[Stage]) {
-        let all = &mut Arc::make_mut(&mut self.lesson).stages;
-        self.chosen = (self.chosen + 1).min(all.len());
-        all.splice(self.chosen..self.chosen, stages.iter().cloned());
-    }
-
-    /// Gives a stage the `scene`, and a new time for its answer if there is one.
-    pub fn take(&mut self, mut scene: Scene, answer_at: Option<f64>, is_new: bool) {
-        if is_new {
-            self.add(&[Stage::default()]);
+/// `shows_another_lesson` is whether a lesson is open whose stages can be taken over.
+pub fn show(ui: &mut Ui, draft: &Draft, others: &[DraftSummary], shows_another_lesson: bool) {
+    let lesson = &draft.lesson;
+    ui.horizontal(|ui| {
+        ui.heading("Write a lesson");
+        rows::from_the_right(ui, |ui| {
+            ui.button("×")
+                .accessible_name("Close the lesson's panel")
+                .on_hover_text("Close this panel. What you have written stays.")
+                .on_click(Action::Write(Writing::Close));
+            ui.menu_button("Drafts", |ui| drafts(ui, others));
+        });
+    });
+    egui::Panel::bottom("lesson's buttons")
+        .frame(egui::Frame::new().outer_margin(egui::Margin::symmetric(0, 4)))
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
+                rows::from_the_right(ui, buttons);
+            });
+        });
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let mut title = lesson.title.clone();
+        if text(ui, "Lesson's title", &mut title, 1) {
+            emit(ui, Action::Write(Writing::Retitle(title)));
         }
-        let Some(stage) = Arc::make_mut(&mut self.lesson).stages.get_mut(self.chosen) else {
+        offer(ui, "Add the present scene as a stage", Writing::AddScene);
+        if shows_another_lesson {
+            offer(ui, "Add the open lesson's stages", Writing::AddLesson);
+        }
+        list(ui, &lesson.stages, draft.chosen);
+        let Some(stage) = lesson.stages.get(draft.chosen) else {
+            ui.weak("Set up what the class should see, and add it. If the answer is about one moment, pause there first. What you write is saved as you go.");
             return;
         };
-        set_waiting(&mut scene, is_new || waits(&stage.scene));
-        stage.answer_at = answer_at.or(stage.answer_at);
-        stage.scene = scene;
-    }
-
-    /// `has_a_lesson` is whether another lesson is open, whose stages can be taken over.
-    pub fn show(&mut self, ui: &mut Ui, has_a_lesson: bool) {
-        ui.horizontal(|ui| {
-            ui.heading("Write a lesson");
-            rows::from_the_right(ui, |ui| {
-                let close = ui.button("×").accessible_name("Close the lesson's panel");
-                self.is_open &= !close
-                    .on_hover_text("Close this panel. What you have written stays.")
-                    .clicked();
-            });
-        });
-        let mut lesson = Arc::unwrap_or_clone(std::mem::take(&mut self.lesson));
-        egui::Panel::bottom("lesson's buttons")
-            .frame(egui::Frame::new().outer_margin(4.0))
-            .show_separator_line(false)
-            .show(ui, |ui| {
-                ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
-                    rows::from_the_right(ui, |ui| {
-                        let save = Action::Show(Dialog::File(FileAction::SaveLesson));
-                        ui.button("Save the lesson…").on_click(save);
-                        ui.button("Try it")
-                            .on_hover_text("Opens the lesson at the chosen stage.")
-                            .on_click(Action::Write(Writing::Try));
-                    });
-                });
-            });
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            text(ui, "Lesson's title", &mut lesson.title, 1);
-            let offer = |ui: &mut Ui, label: &str, writing| {
-                ui.button(label).on_click(Action::Write(writing));
-            };
-            offer(ui, "Add the present scene as a stage", Writing::AddScene);
-            if has_a_lesson {
-                offer(ui, "Add the open lesson's stages", Writing::AddLesson);
-            }
-            self.list(ui, &mut lesson.stages);
-            if let Some(stage) = lesson.stages.get_mut(self.chosen) {
-                ui.separator();
-                fields(ui, stage);
-                offer(ui, "Give it the present scene", Writing::ReplaceScene);
-            } else {
-                ui.weak("Set up what the class should see, and add it. If the answer is about one moment, pause there first. A draft of the lesson is kept among the recent files.");
-            }
-        });
-        self.lesson = Arc::new(lesson);
-    }
-
-    fn list(&mut self, ui: &mut Ui, stages: &mut Vec<Stage>) {
-        for (index, stage) in stages.iter().enumerate() {
-            let name = [&stage.title, &stage.question]
-                .into_iter()
-                .find(|text| !text.is_empty());
-            let label = format!(
-                "{}. {}",
-                index + 1,
-                name.map_or("(no title)", String::as_str)
-            );
-            if ui
-                .add(Button::selectable(index == self.chosen, label).truncate())
-                .clicked()
-            {
-                self.chosen = index;
-            }
+        ui.separator();
+        let mut edited = stage.clone();
+        fields(ui, &mut edited);
+        if edited != *stage {
+            // It goes first, since a click in the same frame may choose another stage.
+            let edit = Action::Write(Writing::Edit(edited.into()));
+            crate::ui::action::emitted(ui, |actions| actions.insert(0, edit));
         }
-        ui.horizontal(|ui| {
-            let (at, count) = (self.chosen, stages.len());
-            for (sign, name, to) in [
-                ("▴", "Move the stage up", at.checked_sub(1)),
-                (
-                    "▾",
-                    "Move the stage down",
-                    Some(at + 1).filter(|&to| to < count),
-                ),
-            ] {
-                let button = ui
-                    .add_enabled(to.is_some(), Button::new(sign))
-                    .accessible_name(name);
-                if let Some(to) = to.filter(|_| button.on_hover_text(name).clicked()) {
-                    stages.swap(at, to);
-                    self.chosen = to;
-                }
-            }
-            if ui.add_enabled(at < count, Button::new("Remove")).clicked() {
-                self.removed.push((at, stages.remove(at)));
-                self.chosen = at.min(count.saturating_sub(2));
-            }
-            if let Some((index, stage)) =
-                self.removed.pop_if(|_| ui.button("Put it back").clicked())
-            {
-                self.chosen = index.min(stages.len());
-                stages.insert(self.chosen, stage);
-            }
-        });
+        offer(ui, "Give it the present scene", Writing::ReplaceScene);
+    });
+}
+
+fn offer(ui: &mut Ui, label: &str, writing: Writing) {
+    ui.button(label).on_click(Action::Write(writing));
+}
+
+fn drafts(ui: &mut Ui, others: &[DraftSummary]) {
+    ui.button("Start a new lesson")
+        .on_hover_text("This one stays among the drafts.")
+        .on_click(Action::Write(Writing::SwitchDraft(None)));
+    scroll::beyond(300.0).show(ui, |ui| {
+        for other in others {
+            let title = if other.title.is_empty() {
+                NO_TITLE
+            } else {
+                &other.title
+            };
+            let stages = notation::counted(other.stages, "stage");
+            let button = Button::new(shortened(title, 30)).right_text(stages);
+            let switch = Writing::SwitchDraft(Some(other.number));
+            ui.add(button).on_click(Action::Write(switch));
+        }
+    });
+}
+
+/// The buttons at the foot, from the right.
+fn buttons(ui: &mut Ui) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    ui.spacing_mut().button_padding.x = 5.0;
+    let save = Action::Show(Dialog::File(FileAction::SaveLesson));
+    ui.button("Save the lesson…").on_click(save);
+    ui.button("Share…")
+        .on_hover_text("Makes a link that opens the lesson at its first question.")
+        .on_click(Action::Write(Writing::Share));
+    ui.button("Try it")
+        .on_hover_text("Opens the lesson at the chosen stage.")
+        .on_click(Action::Write(Writing::Try));
+}
+
+fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
+    for (index, stage) in stages.iter().enumerate() {
+        let name = [&stage.title, &stage.question]
+            .into_iter()
+            .find(|text| !text.is_empty());
+        let label = format!("{}. {}", index + 1, name.map_or(NO_TITLE, String::as_str));
+        ui.add(Button::selectable(index == chosen, label).truncate())
+            .on_click(Action::Write(Writing::Choose(index)));
     }
+    ui.horizontal(|ui| {
+        let below = Some(chosen + 1).filter(|&below| below < stages.len());
+        for (sign, name, to) in [
+            ("▴", "Move the stage up", chosen.checked_sub(1)),
+            ("▾", "Move the stage down", below),
+        ] {
+            ui.add_enabled(to.is_some(), Button::new(sign))
+                .accessible_name(name)
+                .on_hover_text(name)
+                .on_click(Action::Write(Writing::MoveTo(to.unwrap_or(chosen))));
+        }
+        ui.add_enabled(chosen < stages.len(), Button::new("Remove"))
+            .on_click(Action::Write(Writing::Remove));
+    });
 }
 
 fn fields(ui: &mut Ui, stage: &mut Stage) {
@@ -182,24 +163,26 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
     }
 }
 
-/// A box that names itself while it is empty.
-fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) {
+/// A box that names itself while it is empty. Returns whether its text has changed.
+fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
     let edit = if rows == 1 {
         TextEdit::singleline(text)
     } else {
         TextEdit::multiline(text).desired_rows(rows)
     };
-    let edit = edit
-        .id(egui::Id::unique(("lesson", name)))
-        .hint_text(name)
-        .desired_width(f32::INFINITY);
-    if ui
-        .add(edit)
-        .accessible_name(name)
-        .on_hover_text(name)
-        .changed()
+    let id = egui::Id::unique(("lesson", name));
+    let edit = edit.id(id).hint_text(name).desired_width(f32::INFINITY);
+    let response = ui.add(edit).accessible_name(name).on_hover_text(name);
+    // The box's own undo would bring in the text of another stage.
+    if response.gained_focus()
+        && let Some(mut state) = TextEdit::load_state(ui, id)
     {
+        state.clear_undoer();
+        state.store(ui, id);
+    }
+    if response.changed() {
         // A lesson's texts are single paragraphs, and would be joined when its file is read.
         *text = text.replace('\n', " ");
     }
+    response.changed()
 }

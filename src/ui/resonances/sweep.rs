@@ -23,8 +23,6 @@ pub struct Sweeps {
     made: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
     pub set_aside: [Option<[(Key, String); 3]>; 2],
-    /// The sweep's first seed, while the Lab shows a run of the other one.
-    pub seeds_of_a_click: Option<[u64; 2]>,
     /// The run that a click has opened, with the sweep's readings of it, until the Lab has its own.
     pub opened: Option<(Settings, Vec<(Method, Reading)>)>,
 }
@@ -35,7 +33,6 @@ impl Sweeps {
             computation: Computation::new(published),
             made: None,
             set_aside: [None, None],
-            seeds_of_a_click: None,
             opened: None,
         }
     }

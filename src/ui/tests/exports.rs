@@ -10,7 +10,7 @@ use crate::testing::flagged;
 use crate::ui::action::{Action, Dialog};
 
 impl Window {
-    fn act(&mut self, action: Action) {
+    pub(super) fn act(&mut self, action: Action) {
         self.0.state_mut().apply(action);
         self.0.run_steps(3);
     }

@@ -37,7 +37,7 @@ impl Window {
         self.0.run_steps(2);
     }
 
-    fn has_text(&self, text: &str) -> bool {
+    pub(super) fn has_text(&self, text: &str) -> bool {
         let same = |label: String| label.replace('\u{a0}', " ").contains(text);
         self.0
             .query_all_by(|node| node.value().is_some_and(same))

@@ -11,11 +11,11 @@ use crate::settings::{Key, Settings};
 use crate::testing::flagged;
 use crate::ui::Start;
 
-const SITE: &str = "https://example.org/kgscope/";
+pub(super) const SITE: &str = "https://example.org/kgscope/";
 
 impl Window {
     /// What a click on a button puts on the clipboard.
-    fn copied_by(&mut self, label: &str) -> String {
+    pub(super) fn copied_by(&mut self, label: &str) -> String {
         self.0.get_by_label(label).click_accesskit();
         self.0.step();
         match &self.0.output().platform_output.commands[..] {
@@ -119,4 +119,60 @@ fn a_window_that_starts_with_a_huge_link_shows_the_last_state_meanwhile() {
         ..Start::default()
     });
     assert!(*window.app().settings() == last && window.says("Open it"));
+}
+
+#[test]
+fn the_first_click_after_typing_an_address_copies_and_no_key_reaches_the_scene_behind() {
+    let mut window = Window::new();
+    window.enter("h  step size", "0.25");
+    window.press(Press::Q);
+    window.start_typing("Address of the site", SITE);
+    window.settle();
+    window.click("Copy link");
+    assert!(window.says("Copied."));
+    window
+        .0
+        .key_press_modifiers(egui::Modifiers::COMMAND, Press::Z);
+    window.settle();
+    assert_eq!(window.app().settings().text(Key::H), "0.25");
+    window.start_typing("Address of the site", "other/");
+    assert!(!window.says("Copied."));
+}
+
+#[test]
+fn a_link_leaves_the_last_state_until_a_setting_is_changed_and_offers_the_way_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |document: Option<Document>| {
+        let start = Start {
+            document,
+            home: Some(Ok(Home::at(folder.path().into()))),
+            is_paused: true,
+            ..Start::default()
+        };
+        Window::start(start, [1280.0, 720.0])
+    };
+    let h_of = |window: &Window| window.app().settings().text(Key::H);
+    drop(open(Start::with(flagged("--h 0.25 --t-end 5")).document));
+    let theirs = link::pack(b"h = 0.5\nt_end = 5\nview.paused = true");
+
+    let mut window = open(link::open(&theirs).ok());
+    assert_eq!(h_of(&window), "0.5");
+    window.press(Press::L);
+    drop(window);
+    let mut window = open(None);
+    assert_eq!(h_of(&window), "0.25");
+    window.paste(&link::fragment(&Document::at_stage(&LESSONS[1].1, 0).unwrap()).unwrap());
+    window
+        .0
+        .key_press_modifiers(egui::Modifiers::SHIFT, Press::PageDown);
+    window.settle();
+    drop(window);
+
+    let mut window = open(link::open(&theirs).ok());
+    window.click("Back to my last state");
+    assert_eq!(h_of(&window), "0.25");
+    window.paste(&theirs);
+    window.enter("θ  regularity", "2");
+    drop(window);
+    assert_eq!(h_of(&open(None)), "0.5");
 }

@@ -2,6 +2,7 @@
 
 mod arranging;
 mod compact;
+mod drafts;
 mod exports;
 mod lab;
 mod lessons;

@@ -15,7 +15,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, scene};
 use crate::ui::{App, Start};
 
-fn at_home(folder: &Path, start: Start) -> Window {
+pub(super) fn at_home(folder: &Path, start: Start) -> Window {
     let home = Some(Ok(Home::at(folder.into())));
     Window::start(
         Start {
@@ -32,7 +32,7 @@ fn kept(file: &Path) -> Settings {
 }
 
 impl Window {
-    fn has_sent(&self, command: &ViewportCommand) -> bool {
+    pub(super) fn has_sent(&self, command: &ViewportCommand) -> bool {
         self.0.output().viewport_output[&ViewportId::ROOT]
             .commands
             .contains(command)
@@ -46,7 +46,7 @@ impl Window {
         self.0.step();
     }
 
-    fn ask_to_close(&mut self) {
+    pub(super) fn ask_to_close(&mut self) {
         let viewport = self
             .0
             .input_mut()

@@ -86,6 +86,10 @@ fn a_click_takes_the_worst_seed_and_coming_back_finds_the_same_atlas() {
         let panel = window.0.get_by_label(PANEL).rect();
         window.click_at(panel.lerp_inside([across, 0.7]));
         seeds.push(window.app().settings().seed);
+        let mut reloaded = Window::new();
+        reloaded.paste(&window.app().scene().to_toml());
+        reloaded.press(egui::Key::Num2);
+        assert_eq!(reloaded.figure(Plot::Atlas), before);
         window.click("Back to the sweep");
         assert_eq!(window.app().settings().seed, 1);
         assert_eq!(window.figure(Plot::Atlas), before);

@@ -15,7 +15,7 @@ use crate::ui::App;
 const ENERGY: Plot = Plot::Energy;
 
 impl Window {
-    fn command(&mut self, key: Press) {
+    pub(super) fn command(&mut self, key: Press) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.settle();
     }

@@ -64,7 +64,7 @@ impl App {
             });
         }
         self.draw_messages(ui);
-        let has_a_panel = !is_bare && (self.compact.shows_settings || self.writer.is_open);
+        let has_a_panel = !is_bare && (self.compact.shows_settings || self.draft.is_open);
         if has_a_panel && is_narrow {
             CentralPanel::default_margins()
                 .frame(frame)

@@ -10,6 +10,7 @@ use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::{PRESETS, SWEEPS};
 use crate::ui::action::{Action, Dialog, FileAction, Linking, Way, Writing, emit};
 use crate::ui::app::App;
+use crate::ui::app::scenes::visit;
 use crate::ui::commands::{self, Command};
 use crate::ui::controls;
 use crate::ui::widgets::path_entry::file_name;
@@ -129,6 +130,9 @@ impl App {
         }
         item(ui, "Copy as command line", Action::CopyCommand);
         ui.separator();
+        if self.own_scene.is_some() {
+            item(ui, visit::BACK, Action::BackToOwnScene);
+        }
         item(ui, "Reset all settings", Action::ResetSettings);
         command(ui, &commands::QUIT);
     }

@@ -50,7 +50,7 @@ impl App {
             Panel::top("menu").show(ui, |ui| self.draw_menus(ui));
             let side = |panel: Panel, width| panel.resizable(false).exact_size(width).frame(frame);
             side(Panel::left("controls"), controls::WIDTH).show(ui, |ui| self.draw_controls(ui));
-            if self.writer.is_open {
+            if self.draft.is_open {
                 side(Panel::right("writer"), writer::WIDTH).show(ui, |ui| self.draw_writer(ui));
             }
             let toolbar = Panel::top(egui::Id::unique((
@@ -91,10 +91,13 @@ impl App {
         controls::show(ui, &self.form(), &self.scene.view, &self.tongues, &self.lab);
     }
 
-    pub(crate) fn draw_writer(&mut self, ui: &mut Ui) {
-        let is_another = (self.lesson.as_ref())
-            .is_some_and(|place| !std::sync::Arc::ptr_eq(&place.lesson, &self.writer.tried));
-        self.writer.show(ui, is_another);
+    pub(crate) fn draw_writer(&self, ui: &mut Ui) {
+        writer::show(
+            ui,
+            &self.draft,
+            &self.other_drafts,
+            self.shows_another_lesson(),
+        );
     }
 
     pub(crate) fn draw_toolbar(&self, ui: &mut Ui) {
@@ -260,9 +263,7 @@ impl App {
             Some(Dialog::Arrays) => {
                 (self.exporter.arrays).dialog(ui, &self.exporter.saving);
             }
-            Some(Dialog::Share) => {
-                (self.share).dialog(ui, self.autosave.preferences.site.as_ref());
-            }
+            Some(Dialog::Share) => self.share.dialog(ui),
             Some(Dialog::File(file_action)) => self.open_and_save.dialog(ui, *file_action),
             Some(Dialog::Preview) => {
                 if let Some(preview) = &mut self.preview {

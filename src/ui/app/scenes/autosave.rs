@@ -1,42 +1,55 @@
-//! Keeps the present state for the next start: soon after each change, and on quitting.
+//! Saves the present state, the draft of a lesson and the preferences: soon after each change, and on quitting.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{Context, Ui};
 
 use crate::formats::Preferences;
-use crate::formats::scene::{Lesson, Scene};
+use crate::formats::draft::{Draft, DraftFile, DraftSummary};
+use crate::formats::scene::Scene;
 use crate::platform::home::{Home, NoHome, Opening, SetAside};
-use crate::ui::error::{self, NOT_KEPT, WindowError};
+use crate::platform::output::tell;
+use crate::ui::error::{NOT_KEPT, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
 use crate::ui::widgets::{Notices, notices};
 
-/// A state is written once it has stood for this many seconds.
-const AT_REST: f64 = 1.5;
+/// A change is saved after this many seconds, together with those that have followed it.
+const DELAY: f64 = 1.0;
 /// The window waits this long for the last state, so that a small one is in its first frame.
 const PATIENCE: Duration = Duration::from_millis(80);
+
+/// Everything that is saved.
+#[derive(Clone, Default, PartialEq)]
+struct Contents {
+    /// With no scene, the last state stays as it is.
+    scene: Option<Scene>,
+    draft: Draft,
+    draft_file: Option<DraftFile>,
+    preferences: Preferences,
+}
+
+/// What the files hold after an attempt to write them, and why that is not all that was wanted.
+type Written = (Contents, Result<(), WindowError>);
 
 #[derive(Default)]
 pub struct Autosave {
     pub preferences: Preferences,
-    /// The lesson that is being written, and the file that keeps it.
-    draft: Option<(Arc<Lesson>, PathBuf)>,
-    /// As they were read or last written.
-    kept_preferences: Preferences,
     home: Option<Home>,
-    /// Of the last state. Nothing is written until it is done.
+    /// Whether a home folder was wanted, and there is none.
+    is_homeless: bool,
+    /// The reading of the last state, which is not replaced until that is done.
     reading: Task<Result<Option<Scene>, SetAside>>,
     patience: Duration,
     opening: Option<Opening>,
-    latest: Option<(Scene, Preferences)>,
-    /// When `latest` came, unless its writing has begun.
+    latest: Contents,
+    saved: Contents,
+    /// The time of the first change whose writing has not begun.
     changed_at: Option<f64>,
-    writing: Task<Preferences>,
-    /// Whether the last writing failed.
-    has_failed: bool,
+    writing: Task<Written>,
+    /// Why the last writing failed.
+    failure: Option<String>,
 }
 
 impl Autosave {
@@ -47,16 +60,18 @@ impl Autosave {
         notices: &mut Notices,
     ) -> Self {
         let mut autosave = Self::default();
-        let home = home.and_then(|home| {
-            home.map_err(|cause| notices.warn_until_closed(format!("{NOT_KEPT}: {cause}.")))
-                .ok()
-        });
-        let Some(home) = home else {
-            return autosave;
+        let home = match home {
+            Some(Ok(home)) => home,
+            Some(Err(cause)) => {
+                notices.warn_until_closed(format!("{NOT_KEPT}: {cause}."));
+                autosave.is_homeless = true;
+                return autosave;
+            }
+            None => return autosave,
         };
         let preferences = home.preferences().map_err(|cause| notices.warn(cause));
         autosave.preferences = preferences.ok().flatten().unwrap_or_default();
-        autosave.kept_preferences = autosave.preferences.clone();
+        autosave.saved.preferences = autosave.preferences.clone();
         match home.begin_opening() {
             Ok(opening) => {
                 let home = home.clone();
@@ -65,6 +80,11 @@ impl Autosave {
                     Ok(home.last_scene(limits::check, on_progress))
                 });
             }
+            Err(set_aside) => autosave.tell_of(&set_aside, notices),
+        }
+        match home.last_draft() {
+            Ok(Some((draft, file))) => autosave.adopt_draft(draft, Some(file)),
+            Ok(None) => {}
             Err(set_aside) => autosave.tell_of(&set_aside, notices),
         }
         if let Some(file) = home.kept_apart() {
@@ -113,8 +133,10 @@ impl Autosave {
         self.opening.take_if(|_| !self.reading.is_running());
     }
 
-    /// For a last state that does not return now, and should not be lost.
+    /// Moves the last state to a file of its own, for one that does not return now and should not be lost.
     pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
+        self.write_now();
+        (self.latest.scene, self.saved.scene) = (None, None);
         match self.home.as_ref().map(Home::spare_the_last) {
             Some(Ok(file)) => self.preferences.remember(&file),
             Some(Err(error)) => notices.warn_until_closed(format!(
@@ -124,96 +146,156 @@ impl Autosave {
         }
     }
 
-    /// A lesson that is being written is kept with the state, and listed among the recent files.
-    pub fn follow_the_draft(&mut self, lesson: &Arc<Lesson>, now: f64) {
-        let is_kept = self.draft.as_ref().is_some_and(|(kept, _)| kept == lesson);
-        if let Some(home) = self
-            .home
-            .as_ref()
-            .filter(|_| !is_kept && !lesson.stages.is_empty())
-        {
-            let path = self
-                .draft
-                .take()
-                .map_or_else(|| home.free_file_for_a_draft(), |(_, path)| path);
-            self.preferences.remember(&path);
-            (self.draft, self.changed_at) = (Some((Arc::clone(lesson), path)), Some(now));
-        }
+    /// The draft as it was last seen here, or as it has just been opened.
+    pub fn draft(&self) -> &Draft {
+        &self.latest.draft
     }
 
-    pub fn follow(&mut self, scene: &Scene, context: &Context, notices: &mut Notices) {
-        let now = context.time();
-        if self
-            .latest
-            .as_ref()
-            .is_none_or(|(kept, preferences)| (kept, preferences) != (scene, &self.preferences))
-        {
-            self.latest = Some((scene.clone(), self.preferences.clone()));
-            self.changed_at = Some(now);
+    pub fn other_drafts(&self) -> Vec<DraftSummary> {
+        let own = self.latest.draft_file.as_ref().map(|file| file.number);
+        let all = self.home.iter().flat_map(Home::drafts);
+        all.filter(|draft| Some(draft.number) != own).collect()
+    }
+
+    /// Takes up the draft with this `number`, or else a new one. The present one must have been saved.
+    pub fn switch_draft(&mut self, number: Option<usize>) -> Result<(), SetAside> {
+        let opened = (self.home.as_ref().zip(number)).map(|(home, number)| home.open_draft(number));
+        let (lesson, file) = opened.transpose()?.unzip();
+        let draft = Draft {
+            lesson: lesson.unwrap_or_default(),
+            chosen: 0,
+            is_open: true,
+        };
+        self.adopt_draft(draft, file);
+        Ok(())
+    }
+
+    fn adopt_draft(&mut self, draft: Draft, file: Option<DraftFile>) {
+        self.saved.draft.lesson = Arc::clone(&draft.lesson);
+        (self.latest.draft, self.latest.draft_file) = (draft, file);
+        self.changed_at = Some(0.0);
+    }
+
+    /// Whether the draft has changes that should be in its file, and are not.
+    pub fn has_an_unsaved_draft(&self) -> bool {
+        (self.home.is_some() || self.is_homeless)
+            && self.latest.draft.lesson != self.saved.draft.lesson
+    }
+
+    /// Notes what is to be saved. With no `scene`, the last state stays as it is.
+    pub fn note(&mut self, scene: Option<&Scene>, draft: &Draft, now: f64) {
+        let mut new = self.latest.clone();
+        if let Some(scene) = scene.filter(|_| !self.is_reading()) {
+            let scene = new.scene.insert(scene.clone());
+            // At the end of its run the wave would stand still.
+            scene.view.time = 0.0;
+            // Without its lesson, a hidden curve would be a puzzle.
+            (scene.view.reveals, scene.view.is_covered) = (false, false);
         }
+        if let Some(home) = &self.home
+            && draft.lesson != new.draft.lesson
+        {
+            let own = new.draft_file.take().filter(DraftFile::is_ours);
+            let file = own.unwrap_or_else(|| home.new_draft_file());
+            self.preferences.remember(&home.draft_path(file.number));
+            new.draft_file = Some(file);
+        }
+        (new.draft, new.preferences) = (draft.clone(), self.preferences.clone());
+        if new != self.latest {
+            self.changed_at.get_or_insert(now);
+        }
+        self.latest = new;
+    }
+
+    /// Starts a writing that is due, and tells of one that has failed.
+    pub fn follow(&mut self, context: &Context, notices: &mut Notices) {
+        let (now, old_failure) = (context.time(), self.failure.clone());
         if let Some(outcome) = self.writing.take_outcome() {
-            let had_failed = std::mem::replace(&mut self.has_failed, outcome.is_err());
-            match outcome {
-                Ok(preferences) => self.kept_preferences = preferences,
-                Err(cause) if !had_failed => {
-                    notices.warn_until_closed(cause);
-                    context.request_repaint();
-                }
-                Err(_) => {}
-            }
+            self.receive(outcome);
         }
-        match self
-            .changed_at
-            .filter(|_| !self.writing.is_running() && !self.is_reading())
+        if let Some(cause) = &self.failure
+            && self.failure != old_failure
         {
-            Some(then) if now < then + AT_REST => {
-                context.request_repaint_after_secs((then + AT_REST - now) as f32);
+            notices.warn_until_closed(cause);
+            context.request_repaint();
+        }
+        match self.changed_at.filter(|_| !self.writing.is_running()) {
+            Some(then) if now < then + DELAY => {
+                context.request_repaint_after_secs((then + DELAY - now) as f32);
             }
             Some(_) => {
                 self.changed_at = None;
-                if let Some(writing) = self.writing_of_the_latest() {
-                    self.writing.start(context, |_| writing());
+                if let Some(home) = self.home.clone() {
+                    let (saved, latest) = (self.saved.clone(), self.latest.clone());
+                    (self.writing).start(context, move |_| Ok(write(&home, saved, latest)));
                 }
             }
             None => {}
         }
     }
 
-    pub fn write_now(&mut self) {
-        // After a failure, the disk may have room again.
-        let has_failed = self
-            .writing
-            .wait()
-            .map_or(self.has_failed, |outcome| outcome.is_err());
-        if (has_failed || self.changed_at.is_some()) && !self.is_reading() {
-            error::tell_failure(self.writing_of_the_latest().map(|writing| writing()));
-        }
+    fn receive(&mut self, outcome: Result<Written, WindowError>) {
+        let outcome = outcome.and_then(|(saved, outcome)| {
+            self.saved = saved;
+            outcome
+        });
+        self.failure = outcome.err().map(|cause| cause.to_string());
     }
 
-    fn writing_of_the_latest(
-        &self,
-    ) -> Option<impl FnOnce() -> Result<Preferences, WindowError> + use<>> {
-        let (home, (mut scene, preferences)) = (self.home.clone()?, self.latest.clone()?);
-        let (old, draft) = (self.kept_preferences.clone(), self.draft.clone());
-        // At the end of its run the wave would stand still.
-        scene.view.time = 0.0;
-        // Without its lesson, a hidden curve would be a puzzle.
-        (scene.view.reveals, scene.view.is_covered) = (false, false);
-        Some(move || {
-            let mut kept = home.keep_scene(&scene);
-            if let Some((lesson, path)) = draft {
-                kept = kept.and(home.write(&path, |out| lesson.write(out)));
-            }
-            if preferences != old {
-                kept = kept.and(home.keep_preferences(&old, &preferences));
-            }
-            kept.map(|()| preferences).map_err(WindowError::NotKept)
-        })
+    /// Writes what is unsaved, and waits for that. Returns why it has failed, if it has.
+    pub fn write_now(&mut self) -> Option<&str> {
+        if let Some(outcome) = self.writing.wait() {
+            self.receive(outcome);
+        }
+        if let Some(home) = &self.home {
+            let written = write(home, self.saved.clone(), self.latest.clone());
+            self.receive(Ok(written));
+        }
+        self.failure.as_deref()
     }
+}
+
+/// Writes the parts of the `latest` contents that differ from the `saved` ones.
+fn write(home: &Home, mut saved: Contents, latest: Contents) -> Written {
+    // The draft comes first, since it is the hardest to make again.
+    let of_the_draft = write_the_draft(home, &mut saved, &latest);
+    let mut of_the_rest = Ok(());
+    if let Some(scene) = &latest.scene
+        && latest.scene != saved.scene
+    {
+        of_the_rest = home.keep_scene(scene).map(|()| saved.scene = latest.scene);
+    }
+    if latest.preferences != saved.preferences {
+        let outcome = home.keep_preferences(&saved.preferences, &latest.preferences);
+        of_the_rest = of_the_rest.and(outcome.map(|()| saved.preferences = latest.preferences));
+    }
+    let outcome = of_the_draft.and(of_the_rest.map_err(WindowError::NotKept));
+    (saved, outcome)
+}
+
+fn write_the_draft(
+    home: &Home,
+    saved: &mut Contents,
+    latest: &Contents,
+) -> Result<(), WindowError> {
+    let (draft, file) = (&latest.draft, latest.draft_file.as_ref());
+    if let Some(file) = file
+        && (draft.lesson != saved.draft.lesson || !Home::holds(&home.draft_path(file.number)))
+    {
+        (home.keep_draft(&draft.lesson, file)).map_err(WindowError::DraftNotKept)?;
+        saved.draft.lesson = Arc::clone(&draft.lesson);
+    }
+    if (draft, file) != (&saved.draft, saved.draft_file.as_ref()) {
+        (home.keep_the_writer(draft, file)).map_err(WindowError::NotKept)?;
+        (saved.draft, saved.draft_file) = (draft.clone(), file.cloned());
+    }
+    Ok(())
 }
 
 impl Drop for Autosave {
     fn drop(&mut self) {
-        self.write_now();
+        if let Some(cause) = self.write_now() {
+            tell(&format!("error: {cause}"));
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! What comes into the window from files and the clipboard, and what goes out.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use strum::VariantArray;
 
@@ -48,12 +49,12 @@ impl App {
     }
 
     pub(crate) fn save_lesson(&mut self, path: PathBuf) {
-        let lesson = self.writer.lesson.clone();
+        let lesson = Arc::clone(&self.draft.lesson);
         self.open_and_save.save(
             FileAction::SaveLesson,
             path,
             &self.context,
-            move |out, _| lesson.write(out),
+            move |out, _| lesson.write(out, &|_| Ok(None)),
         );
     }
 
@@ -114,7 +115,10 @@ impl App {
 
     fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         match file_outcome {
-            FileOutcome::Saved(_, message) => {
+            FileOutcome::Saved(file_action, message) => {
+                if file_action == FileAction::SaveLesson {
+                    self.dispensable_draft = Arc::clone(&self.draft.lesson);
+                }
                 self.notices.clear();
                 self.notices.tell(message);
             }

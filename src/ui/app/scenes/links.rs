@@ -5,6 +5,7 @@ use crate::formats::scene::{Document, Huge};
 use crate::formats::{Site, link};
 use crate::ui::action::{Action, Dialog, Linking};
 use crate::ui::app::App;
+use crate::ui::dialogs::Shared;
 use crate::ui::error::WindowError;
 
 const RUN: &str = "Open it";
@@ -36,7 +37,14 @@ impl App {
             WindowError::Setting
         })?;
         let notices = document.notices.clone();
+        let is_from_a_link = document.is_from_a_link;
+        if is_from_a_link {
+            self.begin_the_visit(&document);
+        }
         self.enter_document(document);
+        if is_from_a_link {
+            self.offer_the_way_back();
+        }
         for notice in &notices {
             self.notices.pass_on(notice);
         }
@@ -69,19 +77,57 @@ impl App {
         self.share.site(self.autosave.preferences.site.as_ref())
     }
 
-    fn present_link(&self) -> Option<String> {
-        let fragment = link::fragment(&self.present_document()).ok()?;
+    /// The draft at its first question, if it has a stage.
+    fn draft_from_the_start(&self) -> Option<Document> {
+        Document::at_stage(&self.draft.lesson, 0)
+    }
+
+    /// The same, while the draft is what the user is working on.
+    fn draft_at_hand(&self) -> Option<Document> {
+        let is_at_hand = self.draft.is_open && !self.is_presenting && !self.shows_another_lesson();
+        self.draft_from_the_start().filter(|_| is_at_hand)
+    }
+
+    fn link_to(&self, document: &Document) -> Option<String> {
+        let fragment = link::fragment(document).ok()?;
         Some(format!("{}{fragment}", self.site()?))
+    }
+
+    pub(crate) fn prepare_to_share(&mut self) {
+        let (document, shared) = match self.draft_at_hand() {
+            Some(draft) => (draft, Shared::Draft),
+            None => (self.present_document(), Shared::Present),
+        };
+        (self.share).prepare(&document, shared, self.autosave.preferences.site.as_ref());
+    }
+
+    pub(crate) fn share_the_draft(&mut self) {
+        if let Some(draft) = self.draft_from_the_start() {
+            let site = self.autosave.preferences.site.as_ref();
+            self.share.prepare(&draft, Shared::Draft, site);
+            self.dialog = Some(Dialog::Share);
+        }
+    }
+
+    fn copy_the_link(&mut self) {
+        let (document, what) = match self.draft_at_hand() {
+            Some(draft) => (
+                draft,
+                "the link to your lesson, which opens at its first question",
+            ),
+            None => (self.present_document(), "the link"),
+        };
+        match self.link_to(&document) {
+            Some(link) => self.copy(Ok(link), what),
+            // The dialog says why there is none, and what to do.
+            None => self.show_dialog(Dialog::Share),
+        }
     }
 
     pub(crate) fn link(&mut self, linking: Linking) {
         match linking {
-            Linking::Copy => match self.present_link() {
-                Some(link) => self.copy(Ok(link), "the link"),
-                // The dialog says why there is none, and what to do.
-                None => self.show_dialog(Dialog::Share),
-            },
-            Linking::OpenInFull => match self.present_link() {
+            Linking::Copy => self.copy_the_link(),
+            Linking::OpenInFull => match self.link_to(&self.present_document()) {
                 Some(link) => self.context.open_url(egui::OpenUrl::new_tab(link)),
                 None => self.notices.warn(format!("Not opened: {}.", link::TooLong)),
             },

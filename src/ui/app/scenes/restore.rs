@@ -42,10 +42,15 @@ impl App {
                 ));
                 self.autosave.list_the_last_as_recent(&mut self.notices);
             }
-            None if last.has_samples_beyond(&self.scene) => {
-                self.autosave.list_the_last_as_recent(&mut self.notices);
+            // After a reload, the link in the address is the last state itself.
+            None if last.has_the_runs_of(&self.scene) => self.visit = None,
+            None => {
+                if self.visit.is_none() && last.has_samples_beyond(&self.scene) {
+                    self.autosave.list_the_last_as_recent(&mut self.notices);
+                }
+                self.own_scene = Some(last);
+                self.offer_the_way_back();
             }
-            None => {}
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Undo and redo of changes to the settings.
+//! Undo and redo of changes to the settings and to the draft of a lesson.
 //!
 //! It watches the state, not the actions, so that no way to change a setting can be left out.
 
@@ -6,6 +6,7 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use crate::figures::Viewpoint;
+use crate::formats::draft::Draft;
 use crate::formats::scene::{Lesson, Scene};
 use crate::settings::Data;
 use crate::ui::action::{Transport, Way};
@@ -20,6 +21,7 @@ const MOST_BYTES: usize = 256 << 20;
 pub struct Moment {
     pub scene: Scene,
     pub lesson: Option<Place>,
+    pub draft: Draft,
 }
 
 #[derive(Default)]
@@ -58,8 +60,9 @@ impl Undo {
         let old = std::mem::replace(&mut self.present, moment);
         let new = &self.present.scene;
         let stage = |moment: &Moment| stage_of(moment.lesson.as_ref());
-        if (&old.scene.settings, &old.scene.pinned, stage(&old))
-            != (&new.settings, &new.pinned, stage(&self.present))
+        if !old.scene.has_the_runs_of(new)
+            || stage(&old) != stage(&self.present)
+            || old.draft.lesson != self.present.draft.lesson
         {
             self.past.truncate(MOST_STEPS - 1);
             self.past.push_front(Step {
@@ -76,12 +79,11 @@ impl Undo {
     fn forget_beyond(&mut self, most: usize) {
         let mut seen = HashSet::new();
         let mut bytes_beyond_those_seen = |moment: &Moment| {
-            let stages = moment
-                .lesson
-                .iter()
-                .filter(|place| seen.insert(Arc::as_ptr(&place.lesson).addr()));
-            let scenes: Vec<&Scene> = stages
-                .flat_map(|place| &place.lesson.stages)
+            let lessons = moment.lesson.iter().map(|place| &place.lesson);
+            let scenes: Vec<&Scene> = lessons
+                .chain([&moment.draft.lesson])
+                .filter(|lesson| seen.insert(Arc::as_ptr(lesson).addr()))
+                .flat_map(|lesson| &lesson.stages)
                 .map(|stage| &stage.scene)
                 .collect();
             let bytes = scenes
@@ -145,14 +147,32 @@ impl App {
         Moment {
             scene: self.scene.clone(),
             lesson: self.lesson.clone(),
+            draft: self.draft.clone(),
+        }
+    }
+
+    /// Makes what has been typed into the draft a step of its own, so that undoing the next change spares it.
+    pub(crate) fn note_the_typing(&mut self) {
+        if self.draft.lesson != self.undo.present.draft.lesson {
+            self.undo.note(self.moment(), self.context.time());
         }
     }
 
     pub(crate) fn undo_or_redo(&mut self, way: Way) {
         self.undo.note(self.moment(), self.context.time());
-        let Some(Moment { scene, lesson }) = self.undo.go(way) else {
+        let Some(Moment {
+            scene,
+            lesson,
+            draft,
+        }) = self.undo.go(way)
+        else {
             return;
         };
+        if draft.lesson != self.draft.lesson {
+            self.draft = draft;
+            // The change must not happen out of sight.
+            self.show_the_writer();
+        }
         self.switch_to(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
         self.restore_view(scene.view);

@@ -1,0 +1,166 @@
+//! The lesson that is being written, and its files in the home folder.
+//!
+//! Each draft is a lesson's file with a number. A window writes only to a draft that it has reserved, and its own
+//! small file says which draft it had and where in it the user was.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use toml::de::DeTable;
+
+use super::scene::{Lesson, SceneError};
+use super::text;
+use crate::platform::home::{Home, Reservation, SetAside};
+
+const NAME: &str = "lesson-draft-";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Draft {
+    pub lesson: Arc<Lesson>,
+    /// The index of the stage that is being written.
+    pub chosen: usize,
+    /// Whether the writer's panel is open.
+    pub is_open: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct DraftFile {
+    pub number: usize,
+    /// A file that another window has reserved can only be read.
+    reservation: Option<Reservation>,
+}
+
+/// A draft as a menu lists it.
+pub struct DraftSummary {
+    pub number: usize,
+    pub title: String,
+    pub stages: usize,
+}
+
+impl DraftFile {
+    pub fn is_ours(&self) -> bool {
+        self.reservation.is_some()
+    }
+}
+
+impl PartialEq for DraftFile {
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
+impl Home {
+    pub fn draft_path(&self, number: usize) -> PathBuf {
+        self.file(&format!("{NAME}{number}"))
+    }
+
+    fn reserve_draft(&self, number: usize) -> DraftFile {
+        DraftFile {
+            number,
+            reservation: self.reserve(&format!("{NAME}{number}")),
+        }
+    }
+
+    /// Reserves a file that holds no draft yet.
+    pub fn new_draft_file(&self) -> DraftFile {
+        let is_free = |number: usize| !Self::holds(&self.draft_path(number));
+        let unused = (1..).filter(|&number| is_free(number));
+        unused
+            .map(|number| self.reserve_draft(number))
+            .find(|file| file.is_ours() && is_free(file.number))
+            .expect("the numbers have no end")
+    }
+
+    /// Reads a draft, and reserves its file unless another window has it.
+    pub fn open_draft(&self, number: usize) -> Result<(Arc<Lesson>, DraftFile), SetAside> {
+        let (file, path) = (self.reserve_draft(number), self.draft_path(number));
+        let read = || -> Result<_, SceneError> {
+            Lesson::parse(&text::text_of(&text::bytes_of(&path)?)?, path.parent())
+        };
+        match read() {
+            Ok(lesson) => Ok((lesson, file)),
+            Err(error) => Err(self.unread(&path, &error, error.is_for_lack_of_memory())),
+        }
+    }
+
+    /// The draft that this window had when it was last closed.
+    pub fn last_draft(&self) -> Result<Option<(Draft, DraftFile)>, SetAside> {
+        let Some((number, stage, is_open)) = self.read_the_writer() else {
+            return Ok(None);
+        };
+        if !Self::holds(&self.draft_path(number)) {
+            return Ok(None);
+        }
+        let (lesson, file) = self.open_draft(number)?;
+        let draft = Draft {
+            chosen: stage.min(lesson.stages.len()).saturating_sub(1),
+            lesson,
+            is_open,
+        };
+        Ok(Some((draft, file)))
+    }
+
+    /// A damaged file is ignored, since the drafts themselves are still listed.
+    fn read_the_writer(&self) -> Option<(usize, usize, bool)> {
+        let bytes = text::bytes_of(&self.writer_file()).ok()?;
+        let text = text::text_of(&bytes).ok()?;
+        let table = DeTable::parse(&text).ok()?.into_inner();
+        let whole = |key: &str| {
+            table
+                .get(key)?
+                .get_ref()
+                .as_integer()?
+                .as_str()
+                .parse()
+                .ok()
+        };
+        let is_open = table.get("open")?.get_ref().as_bool()?;
+        Some((whole("draft")?, whole("stage")?, is_open))
+    }
+
+    pub fn keep_draft(&self, lesson: &Lesson, file: &DraftFile) -> io::Result<()> {
+        self.write(&self.draft_path(file.number), |out| {
+            lesson.write(out, &|samples| self.keep_values(samples))
+        })
+    }
+
+    /// Records which `file` this window has, and where in the `draft` the user is.
+    pub fn keep_the_writer(&self, draft: &Draft, file: Option<&DraftFile>) -> io::Result<()> {
+        self.write(&self.writer_file(), |out| {
+            if let Some(file) = file {
+                writeln!(out, "draft = {}", file.number)?;
+            }
+            writeln!(
+                out,
+                "stage = {}\nopen = {}",
+                draft.chosen + 1,
+                draft.is_open
+            )
+        })
+    }
+
+    /// The drafts that are not empty, the newest first.
+    pub fn drafts(&self) -> Vec<DraftSummary> {
+        const STAGE: &str = "\n[[stage]]";
+        let summary = |name: String| {
+            let number = name
+                .strip_prefix(NAME)?
+                .strip_suffix(".toml")?
+                .parse()
+                .ok()?;
+            let bytes = text::bytes_of(&self.draft_path(number)).ok()?;
+            let text = text::text_of(&bytes).ok()?;
+            let top = Lesson::parse(text.split(STAGE).next()?, None).ok()?;
+            let (title, stages) = (top.title.clone(), text.matches(STAGE).count());
+            (stages > 0 || !title.is_empty()).then_some(DraftSummary {
+                number,
+                title,
+                stages,
+            })
+        };
+        let mut drafts: Vec<_> = self.names().into_iter().filter_map(summary).collect();
+        drafts.sort_by_key(|draft| std::cmp::Reverse(draft.number));
+        drafts
+    }
+}

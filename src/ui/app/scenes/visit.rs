@@ -1,0 +1,55 @@
+//! A link's scene does not replace the user's own last state until the user changes it.
+
+use crate::formats::scene::{Document, Scene};
+use crate::ui::action::Action;
+use crate::ui::app::App;
+
+pub const BACK: &str = "Back to my last state";
+
+impl App {
+    /// To be called just before the window enters a `link`.
+    pub(crate) fn begin_the_visit(&mut self, link: &Document) {
+        if self.visit.is_none() && self.scene != Scene::default() {
+            self.own_scene = Some(self.scene.clone());
+        }
+        self.visit = Some(link.clone());
+    }
+
+    pub(crate) fn offer_the_way_back(&mut self) {
+        if self.visit.is_some() && self.own_scene.is_some() {
+            self.notices.offer(
+                "This scene comes from a link. Your own last state is kept until you change a setting.",
+                BACK,
+                Action::BackToOwnScene,
+            );
+        }
+    }
+
+    /// Ends the visit once the runs are neither those of the link nor those of a stage of its lesson.
+    pub(crate) fn follow_the_visit(&mut self) {
+        let is_changed = |link: &mut Document| {
+            !link
+                .scenes()
+                .any(|scene| scene.has_the_runs_of(&self.scene))
+        };
+        if self.visit.take_if(is_changed).is_some()
+            && (self.own_scene.as_ref()).is_some_and(|own| own.has_samples_beyond(&self.scene))
+        {
+            self.autosave.list_the_last_as_recent(&mut self.notices);
+        }
+    }
+
+    pub(crate) fn go_back_to_the_own_scene(&mut self) {
+        let own = self.own_scene.clone().unwrap_or_default();
+        match self.check_scene(&own) {
+            Ok(()) => {
+                (self.visit, self.own_scene) = (None, None);
+                self.enter(own);
+            }
+            Err(error) => {
+                let cause = error.cause;
+                (self.notices).warn(format!("The last state cannot be run now: {cause}."));
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The actions of the writer of a lesson.
+//!
+//! There is one document. While the draft is being tried, the lesson's bar shows the very stage that is being written.
+
+use std::sync::Arc;
+
+use super::App;
+use super::scenes::Undo;
+use crate::formats::scene::{Lesson, Scene, Stage, Step};
+use crate::ui::action::{Action, Writing};
+use crate::ui::presenting::writer;
+
+const PUT_IT_BACK: &str = "Put it back";
+
+impl App {
+    fn is_trying_the_draft(&self) -> bool {
+        (self.lesson.as_ref()).is_some_and(|place| place.lesson == self.draft.lesson)
+    }
+
+    pub(crate) fn shows_another_lesson(&self) -> bool {
+        self.lesson.is_some() && !self.is_trying_the_draft()
+    }
+
+    pub(crate) fn show_the_writer(&mut self) {
+        self.draft.is_open = true;
+        self.other_drafts = self.autosave.other_drafts();
+        if self.is_presenting {
+            self.toggle_presenting();
+        }
+    }
+
+    pub(crate) fn write(&mut self, writing: Writing) {
+        self.notices.withdraw(PUT_IT_BACK);
+        let (chosen, count) = (self.draft.chosen, self.draft.lesson.stages.len());
+        let next = (chosen + 1).min(count);
+        match writing {
+            Writing::Begin => self.show_the_writer(),
+            Writing::Close => self.draft.is_open = false,
+            Writing::SwitchDraft(number) => self.switch_draft(number),
+            Writing::Retitle(title) => self.edit(chosen, |lesson| lesson.title = title),
+            Writing::AddScene => {
+                let stage = self.with_the_present_scene(Stage::default(), true);
+                self.edit(next, |lesson| lesson.stages.insert(next, stage));
+            }
+            Writing::AddLesson => self.add_the_open_lesson(next),
+            // The others need a stage.
+            _ if chosen >= count => {}
+            Writing::Edit(stage) => self.edit(chosen, |lesson| lesson.stages[chosen] = *stage),
+            Writing::ReplaceScene => {
+                let old = self.draft.lesson.stages[chosen].clone();
+                let waits = writer::waits(&old.scene);
+                let stage = self.with_the_present_scene(old, waits);
+                self.edit(chosen, |lesson| lesson.stages[chosen] = stage);
+            }
+            Writing::Choose(index) => {
+                self.draft.chosen = index;
+                self.try_again();
+            }
+            Writing::MoveTo(index) => self.edit(index, |lesson| lesson.stages.swap(chosen, index)),
+            Writing::Remove => {
+                let remaining = chosen.min(count.saturating_sub(2));
+                self.edit(remaining, |lesson| _ = lesson.stages.remove(chosen));
+                self.try_again();
+                let text = format!("Stage {} is removed.", chosen + 1);
+                self.notices.offer(text, PUT_IT_BACK, Action::Undo);
+            }
+            Writing::Try => _ = self.go_to_stage(&Arc::clone(&self.draft.lesson), chosen),
+            Writing::Share => self.share_the_draft(),
+        }
+    }
+
+    /// Makes a `change` to the draft and chooses a stage, unless the lesson's file could then not be read.
+    fn edit(&mut self, chosen: usize, change: impl FnOnce(&mut Lesson)) {
+        let mut lesson = Lesson::clone(&self.draft.lesson);
+        change(&mut lesson);
+        if let Err(cause) = lesson.check_size() {
+            return self
+                .notices
+                .warn(format!("The lesson is not changed: {cause}."));
+        }
+        let is_tried = self.is_trying_the_draft();
+        (self.draft.lesson, self.draft.chosen) = (Arc::new(lesson), chosen);
+        match &mut self.lesson {
+            Some(_) if is_tried && self.draft.lesson.stages.is_empty() => self.end_the_lesson(),
+            Some(place) if is_tried => {
+                (place.lesson, place.index) = (Arc::clone(&self.draft.lesson), chosen);
+                if !place.has(place.step) {
+                    place.step = Step::Question;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Opens the chosen stage, if the draft is being tried.
+    fn try_again(&mut self) {
+        if self.is_trying_the_draft() {
+            self.go_to_stage(&Arc::clone(&self.draft.lesson), self.draft.chosen);
+        }
+    }
+
+    /// Gives a `stage` the present scene. If the wave is paused at some time, the answer will show that time.
+    fn with_the_present_scene(&self, stage: Stage, waits: bool) -> Stage {
+        let mut scene: Scene = self.present_scene();
+        let time = std::mem::take(&mut scene.view.time);
+        let is_chosen = time > 0.0 && !self.lab.is_running();
+        writer::set_waiting(&mut scene, waits);
+        Stage {
+            answer_at: is_chosen.then_some(time).or(stage.answer_at),
+            scene,
+            ..stage
+        }
+    }
+
+    fn add_the_open_lesson(&mut self, at: usize) {
+        let Some(open) = self.lesson.as_ref().map(|place| Arc::clone(&place.lesson)) else {
+            return;
+        };
+        self.edit(at, |lesson| {
+            if lesson.title.is_empty() {
+                lesson.title.clone_from(&open.title);
+            }
+            lesson.stages.splice(at..at, open.stages.iter().cloned());
+        });
+        // An empty draft has now become the lesson that is open.
+        if self.is_trying_the_draft() {
+            self.draft.chosen = self.lesson.as_ref().map_or(0, |place| place.index);
+        }
+    }
+
+    fn switch_draft(&mut self, number: Option<usize>) {
+        self.save_now();
+        if self.would_lose_the_draft() {
+            return self.notices.warn(
+                "This lesson has not been saved. Use Save the lesson… before you take up another.",
+            );
+        }
+        if let Err(cause) = self.autosave.switch_draft(number) {
+            return self.notices.warn_until_closed(cause);
+        }
+        if self.is_trying_the_draft() {
+            self.end_the_lesson();
+        }
+        self.draft = self.autosave.draft().clone();
+        self.show_the_writer();
+        // An undo would put one lesson's text into the other's file.
+        self.undo = Undo::starting_at(self.moment());
+    }
+}

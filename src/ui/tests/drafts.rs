@@ -1,0 +1,185 @@
+//! The lesson that is being written is one document, and is never lost.
+
+use std::fs;
+use std::path::Path;
+
+use egui::{Event, Key as Press, ViewportCommand};
+use egui_kittest::kittest::Queryable;
+
+use super::Window;
+use super::links::SITE;
+use super::survival::at_home;
+use crate::formats::link;
+use crate::formats::scene::{Lesson, MAX_STAGES, Step};
+use crate::testing::flagged;
+use crate::ui::Start;
+use crate::ui::action::{Action, Linking, Writing};
+
+fn writer(home: &Path) -> Window {
+    let mut window = at_home(home, Start::with(flagged("--t-end 5")));
+    window.act(Action::Link(Linking::SetSite(SITE.parse().ok())));
+    window.act(Action::Write(Writing::Begin));
+    window
+}
+
+fn saved(home: &Path, number: usize) -> Lesson {
+    let text = fs::read_to_string(home.join(format!("lesson-draft-{number}.toml")));
+    Lesson::clone(&Lesson::parse(&text.unwrap_or_default(), None).unwrap())
+}
+
+impl Window {
+    fn write(&mut self, field: &str, text: &str) {
+        self.0.get_by_label(field).focus();
+        self.0.run_steps(2);
+        self.0.event(Event::Text(text.into()));
+        self.0.run_steps(2);
+    }
+
+    fn add_a_stage(&mut self, question: &str) {
+        self.click("Add the present scene as a stage");
+        self.write("Question", question);
+    }
+
+    fn questions(&self) -> Vec<String> {
+        let stages = self.app().draft().lesson.stages.iter();
+        stages.map(|stage| stage.question.clone()).collect()
+    }
+}
+
+#[test]
+fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.add_a_stage("One?");
+    window.add_a_stage("Two?");
+    let assert_is_the_draft = |window: &mut Window| {
+        let document = link::open(&window.copied_by("Copy link")).unwrap();
+        assert_eq!(
+            document.lesson,
+            Some((window.app().draft().lesson.clone(), 0))
+        );
+        assert_eq!(document.step, Step::Question);
+        window.settle();
+    };
+    window.click("File");
+    assert_is_the_draft(&mut window);
+
+    window.click("Try it");
+    window.write("Question", " Really?");
+    assert!(window.says("2 of 2"));
+    assert!(window.has_text("Two? Really?"));
+    window.click("Move the stage up");
+    assert!(window.says("1 of 2"));
+    window.click("Share…");
+    assert_is_the_draft(&mut window);
+    window.press(Press::Escape);
+
+    window.write("Stage's title", "h = 0.1");
+    window.press(Press::F5);
+    assert!(window.has_text("h = 0.1   Two?"));
+}
+
+#[test]
+fn a_draft_returns_as_it_was_left_even_with_only_a_title() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.write("Lesson's title", "Mine");
+    drop(window);
+    let mut window = at_home(home.path(), Start::default());
+    assert_eq!(window.app().draft().lesson.title, "Mine");
+    for question in ["One?", "Two?", "Three?"] {
+        window.add_a_stage(question);
+    }
+    window.click("2. Two?");
+    let left = window.app().draft().clone();
+    drop(window);
+    let mut window = at_home(home.path(), Start::default());
+    assert_eq!(*window.app().draft(), left);
+
+    window.click("Drafts");
+    window.click("Start a new lesson");
+    window.add_a_stage("Other?");
+    window.click("Drafts");
+    window.0.get_by_label_contains("Mine").click();
+    window.settle();
+    assert_eq!(window.app().draft().lesson, left.lesson);
+    assert_eq!(saved(home.path(), 2).stages[0].question, "Other?");
+}
+
+#[test]
+fn two_windows_never_write_to_one_draft() {
+    let home = tempfile::tempdir().unwrap();
+    let [mut first, mut second] = [(); 2].map(|()| writer(home.path()));
+    first.write("Lesson's title", "First");
+    second.write("Lesson's title", "Second");
+    first.step_until(|_| saved(home.path(), 1).title == "First");
+    second.act(Action::Write(Writing::SwitchDraft(Some(1))));
+    second.add_a_stage("Added?");
+    drop((first, second));
+    let kept = [1, 2, 3].map(|number| saved(home.path(), number));
+    let kept = kept
+        .each_ref()
+        .map(|lesson| (&*lesson.title, lesson.stages.len()));
+    assert_eq!(kept, [("First", 0), ("Second", 0), ("First", 1)]);
+}
+
+#[test]
+fn steady_typing_is_saved_while_it_goes_on() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.write("Lesson's title", "a");
+    let is_saved = (0..400).any(|_| {
+        window.0.event(Event::Text("a".into()));
+        window.0.step();
+        std::thread::sleep(std::time::Duration::from_millis(5));
+        !saved(home.path(), 1).title.is_empty()
+    });
+    assert!(is_saved);
+}
+
+#[test]
+fn undo_takes_back_a_removal_and_the_typing_one_at_a_time() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.add_a_stage("One?");
+    window.add_a_stage("Two?");
+    window.click("Remove");
+    window.click("Close the lesson's panel");
+    for expected in [&["One?", "Two?"][..], &["One?", ""], &["One?"]] {
+        window.command(Press::Z);
+        assert_eq!(window.questions(), expected);
+    }
+    assert!(window.app().draft().is_open);
+    window.command(Press::Y);
+    window.command(Press::Y);
+    assert_eq!(window.questions(), ["One?", "Two?"]);
+}
+
+#[test]
+fn the_writer_takes_no_more_than_the_reader_does() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.paste(&format!("t_end = 1\n{}", "[[stage]]\n".repeat(MAX_STAGES)));
+    window.act(Action::Write(Writing::AddLesson));
+    window.act(Action::Write(Writing::AddScene));
+    assert!(window.says("at most 1000 stages"));
+    window.act(Action::Write(Writing::Retitle("long".repeat(1 << 20))));
+    assert!(window.says("at most 4 MiB"));
+    drop(window);
+    assert_eq!(saved(home.path(), 1).stages.len(), MAX_STAGES);
+}
+
+#[test]
+fn quitting_with_nowhere_to_write_says_that_the_draft_was_not_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let blocked = folder.path().join("home");
+    fs::write(&blocked, "a file where the folder should be").unwrap();
+    let mut window = writer(&blocked);
+    window.add_a_stage("One?");
+    window.ask_to_close();
+    assert!(window.has_sent(&ViewportCommand::CancelClose));
+    window.settle();
+    assert!(window.says("The draft of your lesson was not saved"));
+    window.ask_to_close();
+    assert!(!window.has_sent(&ViewportCommand::CancelClose));
+}
