@@ -1,4 +1,4 @@
-//! Refuses an output that would replace one of the command's inputs.
+//! Refuses an output that would replace one of the command's inputs, or whose name promises another format.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::failure::Failure;
 use crate::figures::export::Format;
+use crate::formats::ending::Content;
 use crate::formats::scene::Document;
 use crate::platform::files;
 use crate::settings::{Data, Settings};
@@ -13,8 +14,9 @@ use crate::settings::{Data, Settings};
 /// Where a command will write. No path means standard output, which the shell may have led into a file.
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
-    /// A table or a picture, by `--out`.
+    /// A table or a line of text, by `--out`.
     Results(Option<&'a Path>),
+    Figure(&'a Path),
     /// It may update the state that the run starts from.
     State(&'a Path),
     Frames(&'a Path),
@@ -30,10 +32,12 @@ pub fn check(
 ) -> Result<(), Failure> {
     let settings = &document.scene.settings;
     for &destination in destinations {
-        let (flag, path) = match destination {
-            Destination::Results(path) | Destination::Scene(path) => ("--out", path),
-            Destination::State(path) => ("--state", Some(path)),
-            Destination::Frames(path) => ("--frames", Some(path)),
+        let (flag, path, content) = match destination {
+            Destination::Results(path) => ("--out", path, Content::Table),
+            Destination::Figure(path) => ("--out", Some(path), Content::Figure),
+            Destination::Scene(path) => ("--out", path, Content::Scene),
+            Destination::State(path) => ("--state", Some(path), Content::Table),
+            Destination::Frames(path) => ("--frames", Some(path), Content::Arrays),
         };
         let path = path.filter(|path| *path != Path::new("-"));
         let flag = path.map_or("standard output", |_| flag);
@@ -69,6 +73,9 @@ pub fn check(
                 input,
                 "a file of initial data that this command reads, and would be lost",
             );
+        }
+        if let Some(Err(cause)) = path.map(|path| content.check(path)) {
+            return Err(Failure::BadInput(format!("{flag}: {cause}")));
         }
     }
     Ok(())

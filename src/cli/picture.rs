@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::flags::Switch;
 use super::tell;
 use crate::figures::export::{ExportOptions, Flaw, Format, Sheet};
+use crate::formats::ending::Content;
 use crate::formats::scene::FIGURE_KEYS;
 use crate::platform::output::Output;
 
@@ -63,6 +64,7 @@ pub fn read_flags(
 }
 
 pub fn format_of(path: &Path) -> Result<Format, Failure> {
+    (Content::Figure.check(path)).map_err(Failure::of_flag("out"))?;
     Format::of(path).map_err(Failure::of_flag("out"))
 }
 

@@ -5,7 +5,6 @@
 
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use npyz::{AutoSerialize, WriterBuilder};
@@ -31,16 +30,6 @@ pub struct FrameFile<'a> {
     out: Output,
     /// For each method, its u and v so far; or why they could not be written.
     spools: Vec<Mutex<io::Result<[BufWriter<Scratch>; 2]>>>,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("“{}” must end in .npz", .0.display())]
-pub struct NotNpz(PathBuf);
-
-/// A file with another ending would pass for something else. A device has none.
-pub fn check_the_name(path: &Path) -> Result<(), NotNpz> {
-    let fits = (path.extension()).is_none_or(|ending| ending.eq_ignore_ascii_case("npz"));
-    fits.then_some(()).ok_or_else(|| NotNpz(path.into()))
 }
 
 /// Step 0, each that gets a row of the table, and the last.

@@ -2,6 +2,7 @@
 
 pub mod draft;
 pub mod embedded;
+pub mod ending;
 mod export_request;
 pub mod frame_file;
 pub mod import;
@@ -13,7 +14,7 @@ pub mod tables;
 pub mod text;
 
 pub use export_request::ExportRequest;
-pub use frame_file::{FrameFile, NotNpz};
+pub use frame_file::FrameFile;
 pub use link::{LinkError, Site, TooLong};
 pub use preferences::{Preferences, Theme};
 pub use text::{InFile, NPY, OnProgress};

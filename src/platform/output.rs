@@ -4,6 +4,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use super::files::{beyond_links, folder_of};
+
 /// Standard output, a device or pipe, or a file that is replaced on [`Output::commit`].
 pub struct Output {
     name: String,
@@ -156,7 +158,8 @@ impl Sink {
             }
             Ok(_) => fs::canonicalize(path)?,
             Err(error) if error.kind() == ErrorKind::NotFound => {
-                let path = &beyond_links(path);
+                // Writing where a link leads keeps the link.
+                let path = &beyond_links(path).unwrap_or_else(|| path.into());
                 let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
                 let name = path
                     .file_name()
@@ -179,32 +182,42 @@ pub fn tell(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-/// Where a link leads whose file does not exist yet. Writing there keeps the link.
-fn beyond_links(path: &Path) -> PathBuf {
-    let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
-    // The system has refused a circle of links before this is asked, but one could be made meanwhile.
-    let chain = std::iter::successors(Some(path.to_owned()), next).take(64);
-    chain.last().unwrap_or_default()
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
-}
-
 fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
+    let (old, folder) = (fs::metadata(target).ok(), folder_of(target));
+    // Only old contents are worth a wait for the disk.
+    let finish = |file: &File| match &old {
+        Some(old) => (file.set_permissions(old.permissions())).and_then(|()| file.sync_all()),
+        None => Ok(()),
+    };
+    #[cfg(target_os = "linux")]
+    {
+        finish(draft)?;
+        if old.is_none() && give_a_name(draft, target).is_ok() {
+            return Ok(());
+        }
+        if let Ok(named) = tempfile::Builder::new().make_in(folder, |path| give_a_name(draft, path))
+        {
+            return Ok(named.persist(target)?);
+        }
+    }
     // Unlike a temporary file, one made this way gets the user's usual permissions.
-    let mut beside =
-        tempfile::Builder::new().make_in(folder_of(target), |path| File::create_new(path))?;
+    let mut beside = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     draft.rewind()?;
     io::copy(draft, beside.as_file_mut())?;
-    if let Ok(old) = fs::metadata(target) {
-        beside.as_file().set_permissions(old.permissions())?;
-    }
-    beside.as_file().sync_all()?;
+    finish(beside.as_file())?;
     beside.persist(target)?;
     Ok(())
+}
+
+/// Links a file that has no name into a folder, which most file systems of Linux allow. That needs no copy, during
+/// which an interrupt would leave a temporary file.
+#[cfg(target_os = "linux")]
+fn give_a_name(file: &File, path: &Path) -> io::Result<()> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, linkat};
+    let open = format!("/proc/self/fd/{}", file.as_raw_fd());
+    Ok(linkat(CWD, open, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
 }
 
 fn failure(name: &str, error: &io::Error) -> io::Error {

@@ -1,12 +1,14 @@
 //! Why something that the user asked the window for was not done.
 
 use std::io;
+use std::path::PathBuf;
 
 use crate::figures::export::ExportError;
 use crate::formats::embedded::OpenError;
+use crate::formats::ending::WrongEnding;
 use crate::formats::import::ImportError;
 use crate::formats::scene::SceneError;
-use crate::formats::{InFile, LinkError, NotNpz};
+use crate::formats::{InFile, LinkError};
 use crate::platform::output::tell;
 use crate::problem::SamplesError;
 use crate::settings::{SettingError, ValueError};
@@ -38,7 +40,9 @@ pub enum WindowError {
     #[error("{0}: {1}")]
     Field(&'static str, ValueError),
     #[error(transparent)]
-    NotNpz(#[from] NotNpz),
+    Ending(#[from] WrongEnding),
+    #[error("{} is a lesson, and one scene would replace all its stages; choose another name", .0.display())]
+    WouldReplaceALesson(PathBuf),
     #[error("the plot is still being computed")]
     NotReady,
     #[error("internal error")]

@@ -85,7 +85,7 @@ fn frames_that_cannot_be_written_are_refused_before_the_run() {
         ),
         ("--frames f.csv", 2, "must end in .npz"),
         (
-            "--frames f.npz --out f.npz",
+            "--frames f --out f",
             2,
             "--out and --frames name the same file",
         ),

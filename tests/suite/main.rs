@@ -17,6 +17,7 @@ mod limits;
 mod links;
 mod named_waves;
 mod nothing_lost;
+mod outputs;
 mod pages;
 mod paper_page;
 mod pictures;

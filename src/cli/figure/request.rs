@@ -14,7 +14,7 @@ use crate::formats::ExportRequest;
 use crate::formats::scene::{Document, Scene, VIEW_KEYS, WHOLE_VIEW, zooms};
 use crate::numerics::{AXES, Slice};
 use crate::settings::{Key, Settings, number};
-use crate::worker::export::{film_times, number_of, numbered};
+use crate::worker::export::{existing_frames, film_times};
 
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(Failure::of_flag(flag))
@@ -39,7 +39,10 @@ impl Arguments {
 
     /// The scene with the flags applied, checked.
     pub fn request(&self) -> Result<ExportRequest, Failure> {
-        let (start, format) = (self.settings.start()?, picture::format_of(&self.out)?);
+        let (mut start, format) = (self.settings.start()?, picture::format_of(&self.out)?);
+        if !self.is_a_film(format) {
+            start.scene.go_to_the_end_of_its_film();
+        }
         let was_exported = start.scene.figure.is_some();
         let had_a_playhead = (start.scene.figure.clone()).is_some_and(|options| {
             ExportRequest::new(start.scene.clone(), options, format)
@@ -142,18 +145,14 @@ impl Arguments {
         if options.plot.is_some() {
             self.settings.note_what_is_unused(end);
         }
-        let path = match format {
-            // Of all the frames, only the one with its number could be the scene.
-            Format::Png if is_a_film => {
-                let number = self.settings.scene.as_deref().and_then(number_of);
-                numbered(&self.out, number.unwrap_or(1))
-            }
-            _ => self.out.clone(),
+        let paths = match format {
+            Format::Png if is_a_film => existing_frames(&self.out),
+            _ => vec![self.out.clone()],
         };
-        let destination = Destination::Results(Some(&path));
+        let destinations: Vec<_> = paths.iter().map(|path| Destination::Figure(path)).collect();
         Ok(self
             .settings
-            .prepare_from(start, end, &own, options.film.over.as_ref(), &[destination])?
+            .prepare_from(start, end, &own, options.film.over.as_ref(), &destinations)?
             .scene)
     }
 

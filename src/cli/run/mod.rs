@@ -52,10 +52,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut destinations = vec![Destination::Results(arguments.out.as_deref())];
     destinations.extend(arguments.state.as_deref().map(Destination::State));
-    if let Some(path) = &arguments.frames {
-        frame_file::check_the_name(path).map_err(Failure::of_flag("frames"))?;
-        destinations.push(Destination::Frames(path));
-    }
+    destinations.extend(arguments.frames.as_deref().map(Destination::Frames));
     let settings = arguments
         .settings
         .prepare(End::Run, &[], &destinations)?

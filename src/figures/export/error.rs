@@ -28,9 +28,11 @@ pub enum ExportError {
     TooManyFrames(usize),
     #[error("the film cannot run over {}: {}", .0.key.symbol(), .0.cause)]
     Over(SettingError),
+    #[error("{} is a link, and a frame would replace the file that it leads to; remove it, or choose another name", .0.display())]
+    LinkAmongFrames(PathBuf),
     #[error("the view has no plot")]
     NoPlot,
-    #[error("a picture of {} × {} pixels is too large; choose a smaller one", .0[0], .0[1])]
+    #[error("a picture of {} × {} pixels is too large for the memory or the format; choose a smaller one", .0[0], .0[1])]
     TooLarge([u32; 2]),
     #[error("it was cancelled")]
     Cancelled,

@@ -30,6 +30,14 @@ pub fn exists(path: &Path) -> bool {
     page::key_of(path).is_some_and(|key| page::kept_keys().iter().any(|kept| kept == key))
 }
 
+pub fn beyond_links(_: &Path) -> Option<PathBuf> {
+    None
+}
+
+pub fn beside(_: &Path) -> Vec<PathBuf> {
+    Vec::new()
+}
+
 pub fn absolute(path: &Path) -> PathBuf {
     path.into()
 }

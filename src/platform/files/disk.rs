@@ -1,6 +1,6 @@
 //! Files on a disk.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -55,6 +55,31 @@ pub fn are_the_same(one: &Path, other: Option<&Path>) -> bool {
     };
     let other = other.map_or_else(|| Handle::stdout().ok(), open);
     other.is_some() && open(one) == other
+}
+
+/// The file that a link leads to, whether or not that exists. Returns `None` if the `path` is no link.
+pub fn beyond_links(path: &Path) -> Option<PathBuf> {
+    let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
+    // Links may form a circle.
+    let chain = std::iter::successors(next(&path.into()), next).take(64);
+    chain.last()
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+/// Everything in the folder of this `path`.
+pub fn beside(path: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder_of(path))
+        .into_iter()
+        .flatten()
+        .flatten();
+    entries
+        .map(|entry| path.with_file_name(entry.file_name()))
+        .collect()
 }
 
 pub fn exists(path: &Path) -> bool {

@@ -13,6 +13,8 @@ use crate::figures::export::{
 };
 use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;
+use crate::formats::ending::Content;
+use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 
 use crate::ui::action::{Dialog, Exporting, Transport};
@@ -177,6 +179,7 @@ impl App {
     }
 
     fn save_the_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
+        Content::Figure.check(&path)?;
         let format = Format::of(&path).map_err(ExportError::Ending)?;
         if self.exporter.is_a_film(format) {
             let film = self.film(format)?;

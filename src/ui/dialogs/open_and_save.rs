@@ -8,6 +8,7 @@ use egui::{Context, Ui};
 use super::import::Reading;
 use crate::figures::export::Format;
 use crate::figures::frame::Snapshot;
+use crate::formats::ending::Content;
 use crate::formats::scene::Document;
 use crate::formats::{OnProgress, embedded, link};
 use crate::platform::output::Output;
@@ -61,12 +62,12 @@ impl OpenAndSave {
             ),
             FileAction::SaveScene => (
                 "Save the scene",
-                Purpose::Save,
+                Purpose::Save("toml"),
                 "One file with the settings, the view, and any drawn or imported data.",
             ),
             FileAction::SaveLesson => (
                 "Save the lesson",
-                Purpose::Save,
+                Purpose::Save("toml"),
                 "One file with all its stages. It opens as a scene does.",
             ),
         };
@@ -155,8 +156,14 @@ impl OpenAndSave {
         context: &Context,
         contents: impl FnOnce(&mut Output, OnProgress) -> std::io::Result<()> + Send + 'static,
     ) {
-        let path = with_an_ending(path);
         self.writing.start(context, move |on_progress| {
+            Content::Scene.check(&path)?;
+            if file_action == FileAction::SaveScene
+                && files::exists(&path)
+                && Document::is_a_lesson(&path)
+            {
+                return Err(WindowError::WouldReplaceALesson(path));
+            }
             let written = Output::create(&path).and_then(|mut out| {
                 contents(&mut out, on_progress)?;
                 out.commit()
@@ -200,17 +207,6 @@ impl OpenAndSave {
 
 fn is_a_picture(path: &Path) -> bool {
     Format::of(path).is_ok_and(|format| format != Format::Csv)
-}
-
-/// Only a name that is free gets the ending, so that no file is replaced unasked.
-fn with_an_ending(mut path: PathBuf) -> PathBuf {
-    if path.extension().is_none()
-        && !files::exists(&path)
-        && !files::exists(&path.with_extension("toml"))
-    {
-        path.set_extension("toml");
-    }
-    path
 }
 
 /// Quitting waits for a file that is being saved.

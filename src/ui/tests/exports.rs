@@ -201,3 +201,29 @@ fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_s
     // The first frame stands for all, so replacing them takes the button.
     window.0.get_by_role_and_label(Role::Button, "Replace");
 }
+
+#[test]
+fn a_name_with_no_ending_gets_that_of_the_chosen_format_and_any_old_frame_is_asked_about() {
+    let (mut window, shell) = (Window::new(), Shell::new());
+    window.command(Press::E);
+    window.click("SVG");
+    let name = |window: &mut Window, name: &str| {
+        window.0.get_by_label("File name").focus();
+        window.0.run_steps(2);
+        window.retype(shell.path(name).to_str().unwrap());
+    };
+    name(&mut window, "run h=0.25");
+    window.press(Press::Enter);
+    assert!(shell.read("run h=0.25.svg").contains("<svg"));
+    window.click("PNG");
+    window.click("Save");
+    assert!(shell.bytes("run h=0.25.png").starts_with(b"\x89PNG"));
+
+    std::fs::write(shell.path("film-0002.png"), "mine").unwrap();
+    window.click("PNG frames");
+    name(&mut window, "film");
+    window.press(Press::Enter);
+    assert!(window.says("It has 1 frame of that name"));
+    assert!(window.0.query_by_label("Replace").is_some());
+    assert_eq!(shell.read("film-0002.png"), "mine");
+}

@@ -329,3 +329,89 @@ fn a_file_that_is_chosen_after_its_dialog_has_closed_is_shown_and_never_replaced
     assert!(std::fs::read(&spaced).unwrap().starts_with(b"format"));
     assert_eq!(std::fs::read(&plain).unwrap(), b"precious");
 }
+
+#[test]
+fn a_force_with_a_pole_waits_for_its_potential() {
+    let settings = crate::testing::flagged("--u0 2+cos(x)/10 --t-end 5");
+    let mut window = Window::open(settings, [1280.0, 720.0]);
+    window.choose_force("Type your own");
+    window.retype("1/u-u");
+    assert!(window.says("type its potential U"));
+    window.enter("U(u) =", "u^2");
+    assert!(window.says("U disagrees with f"));
+    window.enter("U(u) =", "u^2/2-log(u)");
+    assert_eq!(window.app().settings().f.id(), "1/u-u");
+    window.enter("f(u) =", "-u+1/u");
+    assert_eq!(window.app().settings().text(Key::Potential), "u^2/2-log(u)");
+    window.press(Press::End);
+    window.assert_wave_is_true();
+}
+
+#[test]
+fn a_long_name_gets_a_slider_once_it_is_made_a_constant() {
+    let mut window = Window::new();
+    window.choose_force("Type your own");
+    window.retype("-gamma*u^3");
+    window.click("Make gamma a constant");
+    window.enter("gamma", "0.5");
+    assert!((window.app().settings().f.at(2.0) + 4.0).abs() < 1e-15);
+}
+
+#[test]
+fn a_scene_is_saved_neither_under_another_ending_nor_over_a_lesson() {
+    let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
+    let lesson = "[[stage]]\ntitle = 'mine'";
+    for (name, words) in [("a.pdf", "must end in .toml"), ("a.toml", "is a lesson")] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, lesson).unwrap();
+        window.use_file_dialog(Press::S, &path);
+        window.click("Replace");
+        assert!(window.says(words), "{name}");
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), lesson);
+        window.click("Close");
+    }
+}
+
+#[test]
+fn the_preview_holds_still_keeps_its_choices_and_offers_each_time_of_a_history() {
+    let mut window = Window::new();
+    window.use_file_dialog(Press::I, Path::new("tests/inputs/x-phi-pi.csv"));
+    let places = |window: &Window| {
+        ["Period of the data", "Import"].map(|label| window.0.get_by_label(label).rect())
+    };
+    let before = places(&window);
+    assert!(window.says("only a suggestion"));
+    window.click("first");
+    assert!(!window.says("only a suggestion"));
+    assert_eq!(places(&window), before);
+    window.0.get_by_label("Column of v").click();
+    window.0.run_steps(4);
+    window.click("none, so v = 0");
+    window.click("as found");
+    window.click("Import");
+    assert!(
+        window
+            .app()
+            .settings()
+            .initial_state()
+            .unwrap()
+            .v()
+            .iter()
+            .all(|&v| v == 0.0)
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("shifted.csv");
+    std::fs::write(&path, "x,u\n0,1\n1,2\n2,4\n3,3\n").unwrap();
+    window.use_file_dialog(Press::I, &path);
+    assert!(window.says("the period L = 4"));
+    window.start_typing("Period of the data", "7");
+    window.settle();
+    assert!(window.says("the period L = 7"));
+    window.click("Close");
+
+    window.use_file_dialog(Press::I, Path::new("tests/inputs/history.mat"));
+    assert!(window.says("of 101"));
+    window.click("Import");
+    assert_eq!(window.app().settings().n, 16);
+}

@@ -8,13 +8,20 @@ use egui::{Button, TextEdit, Ui};
 
 use super::dialog::MainButton;
 use super::{label, text_box};
+use crate::figures::notation;
+use crate::formats::ending;
 use crate::platform::{IN_A_BROWSER, files, window};
 use crate::ui::task::Task;
+use crate::worker::export::{existing_frames, numbered};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Purpose {
+    #[default]
     Open,
-    Save,
+    /// A name with no ending gets this one.
+    Save(&'static str),
+    /// The name stands for the numbered PNG frames of a film.
+    SaveFrames,
 }
 
 /// What a dialog says under the path.
@@ -31,8 +38,9 @@ pub struct PathEntry {
     pub wants_focus: bool,
     /// The path that was last set. Its text may not spell it, as with a space at its end or bytes that are no letters.
     exact: PathBuf,
-    /// The text that was last looked for, and whether that file exists.
-    looked_for: Option<(String, bool)>,
+    purpose: Purpose,
+    /// The path that was last looked for, and how many files it would replace.
+    looked_for: Option<(PathBuf, usize)>,
     choosing: Task<Option<PathBuf>>,
     /// Whether Enter or the chooser has stood for the main button in this frame.
     is_confirmed: bool,
@@ -55,7 +63,7 @@ impl PathEntry {
     }
 
     /// What is typed may have stray spaces, `~` for the home folder, and the quotes of Windows's "Copy as path".
-    fn path(&self) -> PathBuf {
+    pub fn typed(&self) -> PathBuf {
         if self.exact.is_absolute() && self.exact.display().to_string() == self.text {
             return self.exact.clone();
         }
@@ -66,42 +74,55 @@ impl PathEntry {
         files::expanded(Path::new(unquoted.unwrap_or(text)))
     }
 
+    /// The typed path, with the ending that a file to be saved lacks.
+    fn path(&self) -> PathBuf {
+        let (typed, usual) = match self.purpose {
+            Purpose::Open => return self.typed(),
+            Purpose::Save(usual) => (self.typed(), usual),
+            Purpose::SaveFrames => (self.typed(), "png"),
+        };
+        let was_chosen = || typed == self.exact && files::exists(&typed);
+        if ending::has_one(&typed)
+            || was_chosen()
+            || self.text.trim().ends_with(std::path::is_separator)
+        {
+            typed
+        } else {
+            typed.with_added_extension(usual)
+        }
+    }
+
     /// Draws the entry, and returns the button that acts on it.
     pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> MainButton {
+        self.looked_for.take_if(|_| purpose != self.purpose);
+        self.purpose = purpose;
         let chosen = self.chosen();
         self.only_chooses = IN_A_BROWSER && purpose == Purpose::Open;
         let entered = !self.only_chooses && ui.horizontal(|ui| self.entry(ui, purpose)).inner;
-        let would_replace = purpose == Purpose::Save && self.exists(entered);
+        let replaced = self.count_the_replaced(entered);
+        let would_replace = replaced > 0;
         // The file may appear at any moment until the work is done.
         self.looked_for.take_if(|_| is_busy);
         let label = match purpose {
             Purpose::Open if IN_A_BROWSER => "Choose a file…",
-            Purpose::Save if IN_A_BROWSER => "Download",
             Purpose::Open => "Open",
-            Purpose::Save if would_replace => "Replace",
-            Purpose::Save => "Save",
+            _ if IN_A_BROWSER => "Download",
+            _ if would_replace => "Replace",
+            _ => "Save",
         };
         let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
             Some(Outcome::Done(message)) => ui.label(message),
             Some(Outcome::Failed(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
-            None if purpose == Purpose::Save && can_act && !IN_A_BROWSER => {
-                let path = files::absolute(&self.path());
-                let exists = if would_replace {
-                    " A file of that name exists."
-                } else {
-                    ""
-                };
-                ui.weak(format!(
-                    "It goes into the folder {}.{exists}",
-                    path.parent().unwrap_or(&path).display()
-                ))
+            None if purpose != Purpose::Open && can_act && !IN_A_BROWSER => {
+                ui.weak(self.where_it_goes(replaced))
             }
             None => ui.weak(""),
         };
         // Enter acts, but replacing a file takes the button, or the chooser, which has asked.
-        self.is_confirmed = can_act && (chosen || (entered && !would_replace));
+        let has_asked = chosen && purpose != Purpose::SaveFrames && self.path() == self.typed();
+        self.is_confirmed = can_act && (has_asked || ((chosen || entered) && !would_replace));
         MainButton {
             label,
             is_enabled: can_act,
@@ -145,7 +166,7 @@ impl PathEntry {
             self.choosing.start(ui, move |_| {
                 Ok(match purpose {
                     Purpose::Open => window::choose_to_open(),
-                    Purpose::Save => window::choose_to_save(&name),
+                    _ => window::choose_to_save(&name),
                 })
             });
         }
@@ -186,14 +207,39 @@ impl PathEntry {
         }
     }
 
-    /// The disk is asked when the path changes, and again if the answer has to be `fresh`.
-    fn exists(&mut self, fresh: bool) -> bool {
-        let known = self
-            .looked_for
-            .take()
-            .filter(|(text, _)| !fresh && *text == self.text);
-        let answer = known.unwrap_or_else(|| (self.text.clone(), files::exists(&self.path())));
-        self.looked_for.insert(answer).1
+    fn where_it_goes(&self, replaced: usize) -> String {
+        let path = files::absolute(&self.path());
+        let folder = path.parent().unwrap_or(&path).display();
+        let name = match self.purpose {
+            Purpose::SaveFrames => format!(", as {} and so on", file_name(&numbered(&path, 1))),
+            _ if self.path() != self.typed() => format!(", as {}", file_name(&path)),
+            _ => String::new(),
+        };
+        let exists = match replaced {
+            0 => String::new(),
+            _ if self.purpose != Purpose::SaveFrames => " A file of that name exists.".into(),
+            count => format!(
+                " It has {} of that name.",
+                notation::counted(count, "frame")
+            ),
+        };
+        format!("It goes into the folder {folder}{name}.{exists}")
+    }
+
+    /// How many files a saving would replace. The disk is asked when the path changes, and again if the answer has to
+    /// be `fresh`.
+    fn count_the_replaced(&mut self, fresh: bool) -> usize {
+        let path = self.path();
+        self.looked_for
+            .take_if(|(known, _)| fresh || *known != path);
+        let count = || match self.purpose {
+            Purpose::Open => 0,
+            Purpose::Save(_) => files::exists(&path).into(),
+            Purpose::SaveFrames => existing_frames(&path).len(),
+        };
+        (self.looked_for)
+            .get_or_insert_with(|| (path.clone(), count()))
+            .1
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::ResultCache;
 use super::film_times::{FrameTimes, spread, usual_end};
 use super::shared_layout::SharedLayout;
-use super::writer::{FrameWriter, numbered};
+use super::writer::{FrameWriter, existing_frames, numbered};
 use crate::Progress;
 use crate::analysis::{Timeline, Watch, experiment, memory};
 use crate::figures::export::{Cell, ExportError, FilmOptions, Flaw, Format, Sheet, caption};
@@ -119,6 +119,12 @@ impl Film {
     /// If it is cancelled, a GIF leaves any old file as it was. Numbered frames stay, as far as they have come.
     pub fn record(&self, path: &Path, watch: Watch) -> Result<Recorded, ExportError> {
         let is_a_gif = self.request.format == Format::Gif;
+        if !is_a_gif
+            && let Some(link) =
+                (existing_frames(path).into_iter()).find(|old| files::beyond_links(old).is_some())
+        {
+            return Err(ExportError::LinkAmongFrames(link));
+        }
         let out = Output::create(&if is_a_gif {
             path.into()
         } else {

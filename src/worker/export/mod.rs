@@ -8,4 +8,4 @@ mod writer;
 
 pub use film::{Film, USUAL_RATE};
 pub use results::ResultCache;
-pub use writer::{number_of, numbered, unnumbered};
+pub use writer::{existing_frames, numbered, unnumbered};

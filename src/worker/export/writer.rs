@@ -20,9 +20,23 @@ pub fn unnumbered(path: &Path) -> PathBuf {
     }
 }
 
-/// The number at the end of a frame's name.
-pub fn number_of(path: &Path) -> Option<usize> {
-    path.file_stem()?.to_str()?.rsplit_once('-')?.1.parse().ok()
+/// The files that have the names of frames of the film at this `path`, in order.
+pub fn existing_frames(path: &Path) -> Vec<PathBuf> {
+    let frame = |other: PathBuf| {
+        let number = other
+            .file_stem()?
+            .to_str()?
+            .rsplit_once('-')?
+            .1
+            .parse()
+            .ok()?;
+        // Some file systems ignore the letters' case.
+        let own = numbered(path, number);
+        (number > 0 && own.as_os_str().eq_ignore_ascii_case(&other)).then_some(other)
+    };
+    let mut frames: Vec<PathBuf> = files::beside(path).into_iter().filter_map(frame).collect();
+    frames.sort();
+    frames
 }
 
 /// The file of its frame with this `number`, from 1 up.

@@ -8,6 +8,7 @@ use super::saving::Saving;
 use crate::RunRequest;
 use crate::analysis::Watch;
 use crate::figures::export::ExportError;
+use crate::formats::ending::Content;
 use crate::formats::{FrameFile, frame_file};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
@@ -62,7 +63,9 @@ impl Arrays {
                 Ok(request) => ui.label(format!("{}.", frame_file::size_text(&request))),
                 Err(cause) => label::error(ui, format!("{cause}.")),
             };
-            let button = self.path.show(ui, Purpose::Save, saving.is_running());
+            let button = self
+                .path
+                .show(ui, Purpose::Save("npz"), saving.is_running());
             saving.progress(ui, None);
             Some(button)
         });
@@ -78,7 +81,7 @@ impl Arrays {
         context: &Context,
     ) -> Result<(), WindowError> {
         let request = self.request()?;
-        frame_file::check_the_name(&path)?;
+        Content::Arrays.check(&path)?;
         saving.start_long("file of arrays", context, move |watch| {
             write(&request, &path, watch)?;
             Ok(path_entry::saved(&path))

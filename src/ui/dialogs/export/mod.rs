@@ -5,7 +5,7 @@ mod form;
 pub mod preview;
 mod saving;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use egui::Ui;
 
@@ -15,6 +15,7 @@ use self::saving::Saving;
 use crate::figures::Plot;
 use crate::figures::export::page::usual_type;
 use crate::figures::export::{ExportOptions, Format};
+use crate::formats::ending;
 use crate::formats::scene::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
@@ -40,6 +41,8 @@ pub struct Exporter {
     subject: Option<Subject>,
     pub form: Form,
     pub path: PathEntry,
+    /// The format that was last chosen, by its button or by the name's ending.
+    format: Option<Format>,
     /// Whether a PNG is wanted as the numbered frames of a film.
     wants_frames: bool,
     pub preview: Preview,
@@ -83,9 +86,17 @@ impl Exporter {
         !IN_A_BROWSER && (format == Format::Gif || (format == Format::Png && self.wants_frames))
     }
 
-    /// That of the file's name, as far as it is typed.
+    /// The format that the name's ending says, or else the one that was last chosen.
     pub fn format(&self) -> Format {
-        Format::of(Path::new(self.path.text.trim())).unwrap_or(Format::Pdf)
+        let of_the_name = Format::of(&self.path.typed()).ok();
+        of_the_name.or(self.format).unwrap_or(Format::Pdf)
+    }
+
+    fn purpose(&self) -> Purpose {
+        match self.format() {
+            Format::Png if self.wants_frames => Purpose::SaveFrames,
+            format => Purpose::Save(format.extension()),
+        }
     }
 
     /// Chooses the first plot that is `in_sight`, unless one of them is chosen.
@@ -131,27 +142,15 @@ impl Exporter {
                 });
                 scroll::to_focus(ui);
             });
-            let button = self.path.show(ui, Purpose::Save, self.saving.is_running());
+            let button = self.path.show(ui, self.purpose(), self.saving.is_running());
+            self.format = Some(self.format());
             self.saving.progress(ui, None);
             Some(button)
         });
-        if let Some(path) = self.path.decision(is_clicked)
-            && let Some(path) = self.confirmed(path)
-        {
-            emit(ui, Action::Export(Exporting::Save(path)));
-        }
+        let path = self.path.decision(is_clicked);
+        emit(ui, path.map(Exporting::Save).map(Action::Export));
         self.path.outcome.take_if(|_| closed.is_some());
         emit(ui, closed);
-    }
-
-    /// The `path`, unless it stands for frames that exist. The user is then shown the first, to replace it or not.
-    fn confirmed(&mut self, path: PathBuf) -> Option<PathBuf> {
-        let first = numbered(&path, 1);
-        if self.format() == Format::Png && self.wants_frames && first != path {
-            self.path.set(&first);
-            return Some(first).filter(|first| !crate::platform::files::exists(first));
-        }
-        Some(path)
     }
 
     fn choices(
@@ -203,7 +202,12 @@ impl Exporter {
     }
 
     fn rename(&mut self, path: &Path, format: Format) {
-        let path = path.with_extension(format.extension());
+        self.format = Some(format);
+        let path = if ending::has_one(path) {
+            path.with_extension(format.extension())
+        } else {
+            path.with_added_extension(format.extension())
+        };
         let is_numbered = format == Format::Png && self.wants_frames;
         self.path.set(&if is_numbered {
             numbered(&path, 1)
