@@ -12,7 +12,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use self::in_lanes::InLanes;
 use self::single::Single;
-use super::integrators::{Filtered, Lr23, Slr};
+use super::integrators::{ModeWise, ModeWiseWork};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.
@@ -92,8 +92,7 @@ pub fn raise(peak: &mut f64, drift: f64) {
 /// How many runs of this method on this grid make a full bundle.
 pub fn width(method: &Method, grid: Grid) -> usize {
     let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
-    let is_mode_wise = [Method::SLR, Method::LR23].contains(method) || method.is_filtered();
-    if fits && is_mode_wise {
+    if fits && method.in_mode_wise_form(()).is_some() {
         Arch::new().dispatch(Width)
     } else {
         1
@@ -119,22 +118,26 @@ impl WithSimd for Width {
     }
 }
 
+/// Bundles runs whose method can share lanes.
 struct Bundling<'a>(&'a [Run<'a>], Wanted);
 
 impl WithSimd for Bundling<'_> {
     type Output = Box<dyn Bundle>;
 
     fn with_simd<S: Simd>(self, simd: S) -> Box<dyn Bundle> {
-        let Self(runs, wanted) = self;
-        match runs[0].method {
-            method if *method == Method::SLR => {
-                Box::new(InLanes::<S, Slr, _, _, _>::new(simd, runs, wanted))
-            }
-            method if *method == Method::LR23 => {
-                Box::new(InLanes::<S, Lr23, _, _, _>::new(simd, runs, wanted))
-            }
-            _ => Box::new(InLanes::<S, Filtered, _, _, _>::new(simd, runs, wanted)),
-        }
+        let method = self.0[0].method;
+        (method.in_mode_wise_form((simd, self))).expect("only such a method has a width above 1")
+    }
+}
+
+impl<S: Simd> ModeWiseWork for (S, Bundling<'_>) {
+    type Output = Box<dyn Bundle>;
+
+    fn with<R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>(
+        self,
+    ) -> Self::Output {
+        let (simd, Bundling(runs, wanted)) = self;
+        Box::new(InLanes::<S, R, K, V, F>::new(simd, runs, wanted))
     }
 }
 

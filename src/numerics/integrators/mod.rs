@@ -19,10 +19,7 @@ mod verlet;
 pub use amplification::{Amplification, Linear};
 pub use card::{Card, Property};
 pub use custom::Filter;
-pub use filtered::Filtered;
-pub use lr23::Lr23;
-pub use mode_wise::{ForceAt, ModeWise};
-pub use slr::Slr;
+pub use mode_wise::{ForceAt, ModeWise, ModeWiseWork};
 
 use std::fmt;
 use std::sync::Arc;
@@ -167,8 +164,17 @@ impl Method {
         matches!(self.1.as_deref(), Some(Supplied::Filters(_)))
     }
 
-    pub(crate) fn is_filtered(&self) -> bool {
-        self.is_custom() || matches!(self.0.rule, Rule::Filtered { .. })
+    /// Does the `work` with the method's [`ModeWise`] form. Returns `None` if it has none, and so cannot share lanes.
+    pub(crate) fn in_mode_wise_form<W: ModeWiseWork>(&self, work: W) -> Option<W::Output> {
+        if *self == Self::SLR {
+            Some(work.with::<slr::Slr, _, _, _>())
+        } else if *self == Self::LR23 {
+            Some(work.with::<lr23::Lr23, _, _, _>())
+        } else if self.is_custom() || matches!(self.0.rule, Rule::Filtered { .. }) {
+            Some(work.with::<filtered::Filtered, _, _, _>())
+        } else {
+            None
+        }
     }
 
     /// The same method, but typed filters get this `value` of a parameter.

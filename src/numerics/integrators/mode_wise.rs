@@ -16,7 +16,9 @@ pub enum ForceAt {
 ///
 /// A mode has `K` real weights. Its real and its imaginary part each carry `V` values from step to step. `F` fields go
 /// to the grid: u for g, and if there are two, v for g′. `is_odd` alternates from step to step, and starts as `false`.
-pub trait ModeWise<const K: usize, const V: usize, const F: usize>: Stepper + Sized {
+pub trait ModeWise<const K: usize, const V: usize, const F: usize>:
+    Stepper + Sized + 'static
+{
     fn of(method: &Method, equation: &Equation, h: f64) -> Self;
 
     fn force_at(&self) -> ForceAt;
@@ -32,4 +34,20 @@ pub trait ModeWise<const K: usize, const V: usize, const F: usize>: Stepper + Si
 
     /// q and p.
     fn state<T: Real>(values: &[T; V], is_odd: bool) -> [T; 2];
+}
+
+/// Work that is generic over the [`ModeWise`] form of a method.
+pub trait ModeWiseWork {
+    type Output;
+
+    fn with<R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>(
+        self,
+    ) -> Self::Output;
+}
+
+/// Does nothing, which tells whether a method has that form.
+impl ModeWiseWork for () {
+    type Output = ();
+
+    fn with<R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>(self) {}
 }

@@ -16,8 +16,8 @@
 
 use std::mem;
 
+use super::lr23::{self, Lr23};
 use super::prelude::*;
-use super::{Lr23, lr23};
 
 pub(super) static SLR: Scheme = Scheme {
     id: "slr",

@@ -12,7 +12,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::prelude::*;
-use super::{Slr, slr};
+use super::slr::{self, Slr};
 
 pub(super) static SLR_C: Scheme = Scheme {
     id: "slr-c",
