@@ -41,6 +41,9 @@
 //! | [`SweepRequest`] | [`SweepResult`]: drifts, errors or orders as one or two settings and the seed vary | `sweep` |
 //! | [`ScanRequest`] | [`ScanResult`]: the largest drifts at many step sizes | `scan` |
 //! | [`ResonanceRequest`] | [`ResonanceResult`]: the step sizes that linear theory predicts to resonate | `resonances` |
+//! | [`SafeStepRequest`] | [`SafeStepResult`]: the nearest step size whose real runs show no resonance | `safe-h` |
+//!
+//! [`RunRequest::forecast`] gives the energy error that linear theory predicts for a run.
 //!
 //! `compute_with` also reports the [`Progress`] to a function of yours, which can cancel the work.
 //! The experiments run in the current [rayon](https://docs.rs/rayon) pool, which `RAYON_NUM_THREADS` limits. Apart
@@ -72,11 +75,7 @@
 //!
 //! To build without the window, turn off the default feature `gui`.
 
-// Without the window, what only it uses is still compiled, and so in a browser is what only the commands use.
-#![cfg_attr(
-    any(not(feature = "gui"), target_family = "wasm"),
-    allow(dead_code, unused_imports)
-)]
+#![cfg_attr(not(feature = "internals"), warn(missing_debug_implementations))]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
 // library.
 #![cfg_attr(
@@ -123,10 +122,11 @@ pub use analysis::convergence::{
     ConvergencePoint, ConvergenceRequest, ConvergenceResult, OrderFit, StepRange,
 };
 pub use analysis::resonance::{ResonanceRequest, ResonanceResult, Tongue};
-pub use analysis::run::{RunHistory, RunRequest, RunResult, RunRow};
+pub use analysis::run::{ForecastRow, RunHistory, RunRequest, RunResult, RunRow};
+pub use analysis::safe_step::{SafeStepRequest, SafeStepResult};
 pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
 pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
-pub use analysis::{ExperimentError, Progress};
+pub use analysis::{ExperimentError, Progress, RunStatus};
 /// The program itself, for its binary.
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]

@@ -12,12 +12,14 @@ pub mod resonance;
 pub mod run;
 pub mod safe_step;
 pub mod scan;
+mod status;
 pub mod sweep;
 mod timeline;
 
 pub use experiment::{ExperimentError, SLICE, Watch};
 pub use history::{Bucket, History};
 pub use progress::Progress;
+pub use status::RunStatus;
 pub use timeline::{MAX_STEPS, Timeline};
 
 #[cfg(test)]

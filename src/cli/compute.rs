@@ -6,15 +6,14 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
 use super::tell;
-use crate::Problem;
+use crate::analysis::Watch;
 use crate::analysis::convergence::UnevenEnds;
-use crate::analysis::resonance::pilot;
-use crate::analysis::safe_step::{Answer, SafeSearch, Status};
-use crate::analysis::{SLICE, Watch, memory};
+use crate::analysis::safe_step::Answer;
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
 use crate::settings::{Key, Settings};
+use crate::{Problem, SafeStepRequest};
 
 /// Shown only if standard error is a terminal.
 fn bar(template: &str) -> ProgressBar {
@@ -71,22 +70,18 @@ pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
 }
 
 pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
-    let request = settings.run_request()?;
-    memory::check_on_threads(request.problem.grid(), 0)?;
-    let linearisation =
-        watched(|watch| pilot::linearise(&settings.problem()?, settings.about, watch))?;
-    let mut search = watched(|_| SafeSearch::new(&request, linearisation))?;
-    let bar = bar("{wide_bar} {msg:56}");
-    loop {
-        match search.work(SLICE) {
-            Status::Trying { h, count, share } => {
-                bar.set_message(safe_step::trying(h, count));
-                bar.set_position((1e3 * share) as u64);
-            }
-            Status::Answered(answer) => {
-                bar.finish_and_clear();
-                return Ok(answer);
-            }
-        }
-    }
+    let request = SafeStepRequest {
+        run: settings.run_request()?,
+        about: settings.about,
+    };
+    let bar = bar("{wide_bar} {msg:56}").with_message("preparing");
+    let result = request.search(
+        &mut |progress| {
+            bar.set_position((1e3 * progress.share) as u64);
+            ControlFlow::Continue(())
+        },
+        &mut |h, count| bar.set_message(safe_step::trying(h, count)),
+    );
+    bar.finish_and_clear();
+    Ok(result?.answer)
 }

@@ -6,10 +6,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::analysis::resonance::Prediction;
-use crate::analysis::sweep::Fault;
 use crate::numerics::{AXES, digits};
 use crate::{
-    ConvergenceResult, Measure, Method, RunRow, ScanResult, State, Stop, SweepRequest, SweepRow,
+    ConvergenceResult, Measure, Method, RunRow, ScanResult, State, SweepRequest, SweepRow,
 };
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
@@ -73,10 +72,7 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
     writeln!(out, "method,h,steps,error,seconds,status")?;
     for series in &result.series {
         for point in &series.points {
-            let status = match point.stop {
-                None if point.error.is_none() => Fault::status(Some(Fault::NoReference)),
-                stop => status(stop),
-            };
+            let status = point.run_status();
             let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
             writeln!(
                 out,
@@ -87,10 +83,6 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
         }
     }
     Ok(())
-}
-
-fn status(stop: Option<Stop>) -> &'static str {
-    Fault::status(stop.map(Fault::Stopped))
 }
 
 /// The first line of the table of `kgscope sweep`.
@@ -141,7 +133,7 @@ pub fn write_scan(out: &mut impl Write, result: &ScanResult) -> io::Result<()> {
     for (method, samples) in result.request.methods.iter().zip(&result.samples) {
         for sample in samples {
             let values = cells([Some(sample.h), sample.energy_error, sample.action_drift]);
-            write!(out, "{},{values},{}", method.id(), status(sample.stop))?;
+            write!(out, "{},{values},{}", method.id(), sample.run_status())?;
             if with_forecast {
                 write!(out, ",{}", Cell(sample.forecast))?;
             }

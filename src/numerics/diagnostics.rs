@@ -1,5 +1,7 @@
 //! Energy, momentum and actions, and how far they have moved.
 
+use std::fmt;
+
 use super::fourier::Fourier;
 use super::simd::aligned::Aligned;
 use super::simd::dispatch::{sum_over_modes, wide};
@@ -18,6 +20,7 @@ const AT_REST: f64 = 1e-3;
 ///
 /// # Panics
 /// Its methods panic when given a state on another grid than the equation's.
+#[derive(Clone)]
 pub struct Monitor {
     equation: Equation,
     pub(super) modes: Weights,
@@ -26,6 +29,15 @@ pub struct Monitor {
     pub(super) origin: Origin,
     energy_cancels: bool,
     momentum_cancels: bool,
+}
+
+impl fmt::Debug for Monitor {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Monitor"))
+            .field("equation", &self.equation)
+            .field("initial_energy", &self.origin.energy)
+            .finish_non_exhaustive()
+    }
 }
 
 /// The initial values, and the scales, that turn sums over the modes into relative drifts.
@@ -67,7 +79,7 @@ impl Origin {
 }
 
 /// Of each stored mode, with its multiplicity m.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Weights {
     /// m and mω².
     pub energy: [Vec<f64>; 2],
@@ -254,13 +266,15 @@ impl Monitor {
 
     /// The relative error `(K − K₀)/|K₀|` of a [momentum](Monitor::momentum) `K`. In 2D and 3D
     /// it is the length of that vector. See [`Monitor::momentum_cancels`] for a vanishing `K₀`.
-    pub(crate) fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
+    #[must_use]
+    pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
         self.origin.momentum_error(momentum)
     }
 
     /// Whether `|K₀|` is below 10⁻³ of the linear part's initial energy, which is the most that it
     /// could be. If so, [`Monitor::momentum_error`] divides by that energy.
-    pub(crate) fn momentum_cancels(&self) -> bool {
+    #[must_use]
+    pub fn momentum_cancels(&self) -> bool {
         self.momentum_cancels
     }
 

@@ -1,5 +1,7 @@
 //! The force in Fourier space: to the grid, through f, and back, with no dealiasing.
 
+use std::fmt;
+
 use super::fourier::{Fourier, SPARE};
 use super::simd::aligned::Aligned;
 use super::simd::dispatch::wide;
@@ -20,6 +22,7 @@ pub struct Counts {
 /// Evaluates g, the Fourier coefficients of `f(u)`, for a step of a [method](crate::Method::from_fn).
 ///
 /// If the equation has a [shift](Equation::with_shift), `f(u) + σu` stands for `f(u)` throughout.
+#[derive(Clone)]
 pub struct Force {
     f: Nonlinearity,
     shift: f64,
@@ -29,6 +32,15 @@ pub struct Force {
     g_rate: Aligned<Complex>,
     evaluations: u64,
     has_left_the_domain: bool,
+}
+
+impl fmt::Debug for Force {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Force"))
+            .field("f", &self.f)
+            .field("shift", &self.shift)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Force {

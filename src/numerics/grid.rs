@@ -108,6 +108,14 @@ impl Grid {
         self.length * (j as f64 / self.n as f64 - 0.5)
     }
 
+    /// Each mode's wave vector `k = 2πj/L`, in the order of a state's [coefficients](crate::State::coefficients). It is
+    /// zero on the axes that the grid lacks. For even `N`, the index `N/2` stands for `−N/2` too.
+    #[must_use]
+    pub fn wave_vectors(&self) -> impl ExactSizeIterator<Item = [f64; 3]> + use<> {
+        let step = self.wave_number_step();
+        (self.modes()).map(move |mode| mode.index.map(|j| f64::from(j) * step))
+    }
+
     /// The index along `axis` of the point that is stored at `point`.
     pub(crate) fn index_along(&self, axis: usize, point: usize) -> usize {
         point / self.n.pow((self.dim - 1 - axis) as u32) % self.n

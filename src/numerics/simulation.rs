@@ -1,5 +1,7 @@
 //! One method stepping one problem.
 
+use std::fmt;
+
 use super::error::require;
 use super::integrators::Stepper;
 use crate::platform::threads;
@@ -9,7 +11,8 @@ use crate::{Equation, Force, Method, SetupError, State, Stop};
 ///
 /// The states depend on nothing but the arguments of [`Simulation::new`]. A step allocates no memory
 /// of its own. On a large grid in 2D or 3D it shares its work among the threads of the rayon pool that
-/// it is stepped in.
+/// it is stepped in. A clone goes on from the same step, and gives the same states.
+#[derive(Clone)]
 pub struct Simulation {
     equation: Equation,
     method: Method,
@@ -18,6 +21,18 @@ pub struct Simulation {
     now: Checkpoint,
     /// The step after which it runs backwards, if it does.
     turn: Option<u64>,
+}
+
+impl fmt::Debug for Simulation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Simulation"))
+            .field("equation", &self.equation)
+            .field("method", &self.method)
+            .field("h", &self.h)
+            .field("steps", &self.now.steps)
+            .field("stop", &self.now.stop)
+            .finish_non_exhaustive()
+    }
 }
 
 /// All of a simulation that changes as it steps.

@@ -13,6 +13,7 @@ mod laws;
 mod layout;
 mod lessons;
 mod library;
+mod library_queries;
 mod limits;
 mod links;
 mod named_waves;

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::order::{self, OrderFit};
 use super::reference::Status;
 use crate::analysis::fit::LineFit;
-use crate::{ConvergenceRequest, Method, Progress, Stop};
+use crate::{ConvergenceRequest, Method, Progress, RunStatus, Stop};
 
 /// An error must exceed the reference's own by this factor to count.
 const ABOVE_REFERENCE: f64 = 10.0;
@@ -42,6 +42,18 @@ pub struct ConvergencePoint {
     pub seconds: Option<f64>,
     /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
+}
+
+impl ConvergencePoint {
+    /// How the run ended.
+    #[must_use]
+    pub fn run_status(&self) -> RunStatus {
+        match (self.stop, self.error) {
+            (Some(stop), _) => stop.into(),
+            (None, None) => RunStatus::NoReference,
+            (None, Some(_)) => RunStatus::Ok,
+        }
+    }
 }
 
 impl ConvergenceResult {

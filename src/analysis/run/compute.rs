@@ -188,13 +188,14 @@ impl Running {
 
 fn row(simulation: &Simulation, monitor: &mut Monitor) -> RunRow {
     let state = simulation.state();
-    let energy = monitor.energy(state);
+    let (energy, momentum) = (monitor.energy(state), monitor.momentum(state));
     RunRow {
         step: simulation.steps(),
         t: simulation.time(),
         energy,
         energy_error: monitor.energy_error(energy),
-        momentum: monitor.momentum(state),
+        momentum,
+        momentum_error: monitor.momentum_error(momentum),
         action_drift: monitor.action_drift(state),
     }
 }

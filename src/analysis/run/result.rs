@@ -30,6 +30,8 @@ pub struct RunRow {
     pub energy_error: f64,
     /// The momentum along `x`, `y` and `z`.
     pub momentum: [f64; 3],
+    /// The momentum's relative error.
+    pub momentum_error: f64,
     /// The drift of the actions, or `None` if the data have none.
     pub action_drift: Option<f64>,
 }

@@ -4,12 +4,14 @@
 //! and the method, so some *neighbours*, a few per cent away, are run first.
 
 mod candidates;
+mod request;
 mod trial;
 
 use std::time::Duration;
 
 use candidates::candidates;
 use itertools::Itertools;
+pub use request::{SafeStepRequest, SafeStepResult};
 pub use trial::Outcome;
 use trial::Trial;
 

@@ -87,6 +87,15 @@ impl ScanRequest {
         }
     }
 
+    /// Makes the scan give each point its [forecast](crate::ScanPoint::forecast) too.
+    #[must_use]
+    pub fn with_forecast(self) -> Self {
+        Self {
+            with_forecast: true,
+            ..self
+        }
+    }
+
     /// The same, with all that the plots of a scan show.
     pub(crate) fn for_pictures(self) -> Self {
         Self {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::resonance::{Prediction, Steps};
-use crate::{Method, Progress, ScanRequest, Stop};
+use crate::{Method, Progress, RunStatus, ScanRequest, Stop};
 
 /// One method's run at one step size, in a scan.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,8 +18,9 @@ pub struct ScanPoint {
     pub action_drift: Option<f64>,
     /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
-    /// The largest size of the forecast energy error, if that is wanted and known.
-    pub(crate) forecast: Option<f64>,
+    /// The largest size of the [forecast](crate::RunRequest::forecast) energy error, if the request
+    /// [asks for it](ScanRequest::with_forecast) and there is one.
+    pub forecast: Option<f64>,
     /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew. A run that stopped has none.
     pub(crate) growth: Arc<[f32]>,
 }
@@ -35,6 +36,14 @@ pub struct ScanResult {
     pub(crate) samples: Vec<Vec<ScanPoint>>,
     pub(crate) is_complete: bool,
     pub(crate) progress: Progress,
+}
+
+impl ScanPoint {
+    /// How the run ended.
+    #[must_use]
+    pub fn run_status(&self) -> RunStatus {
+        self.stop.map_or(RunStatus::Ok, RunStatus::from)
+    }
 }
 
 impl ScanResult {

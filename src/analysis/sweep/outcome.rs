@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Measure;
-use crate::Stop;
+use crate::{RunStatus, Stop};
 
 /// Why a run lacks a value that can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -28,18 +28,15 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// The word for it in a table.
-    pub fn status(fault: Option<Self>) -> &'static str {
+    pub fn status(fault: Option<Self>) -> RunStatus {
         match fault {
-            None => "ok",
-            Some(Self::Stopped(Stop::Diverged)) => "diverged",
-            Some(Self::Stopped(Stop::NotConverged)) => "not-converged",
-            Some(Self::Stopped(Stop::LeftDomain | Stop::FilterUndefined)) => "left-domain",
-            Some(Self::BadStart) => "bad-start",
-            Some(Self::NoReference) => "no-reference",
-            Some(Self::TooAccurate) => "too-accurate",
-            Some(Self::NoOrder) => "no-order",
-            Some(Self::PoorFit(_)) => "poor-fit",
+            None => RunStatus::Ok,
+            Some(Self::Stopped(stop)) => stop.into(),
+            Some(Self::BadStart) => RunStatus::BadStart,
+            Some(Self::NoReference) => RunStatus::NoReference,
+            Some(Self::TooAccurate) => RunStatus::TooAccurate,
+            Some(Self::NoOrder) => RunStatus::NoOrder,
+            Some(Self::PoorFit(_)) => RunStatus::PoorFit,
         }
     }
 

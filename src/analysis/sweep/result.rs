@@ -1,7 +1,7 @@
 //! What a sweep has measured, row by row.
 
 use super::{Cell, Fault, Laws, Outcome};
-use crate::{Measure, Method, Stop, SweepRequest};
+use crate::{Measure, Method, RunStatus, Stop, SweepRequest};
 
 /// One run of a sweep.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,13 +55,16 @@ impl SweepRow {
         self.outcome.fault()?.stop()
     }
 
-    /// `ok`; or `diverged`, `not-converged` or `left-domain` if the run stopped; or `bad-start` if its data or their
-    /// energy are not finite; or `no-reference` if the solution that errors are measured against stopped; or
-    /// `too-accurate` if the error is too near that solution's own to be measured; or `no-order` if fewer than two
-    /// errors can be fitted; or `poor-fit` if the errors follow no one order.
+    /// Whether the run's values can be trusted, and why not.
+    #[must_use]
+    pub fn run_status(&self) -> RunStatus {
+        Fault::status(self.outcome.fault())
+    }
+
+    /// The [status](Self::run_status) as a table has it, such as `ok` or `not-converged`.
     #[must_use]
     pub fn status(&self) -> &'static str {
-        Fault::status(self.outcome.fault())
+        self.run_status().into()
     }
 }
 

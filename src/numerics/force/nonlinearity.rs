@@ -288,14 +288,16 @@ impl Nonlinearity {
         outcome.and(self.apply(u))
     }
 
-    /// f(u), or NaN outside its domain.
-    pub(crate) fn at(&self, u: f64) -> f64 {
+    /// Returns `f(u)`, or NaN outside the domain of `f`.
+    #[must_use]
+    pub fn at(&self, u: f64) -> f64 {
         let mut value = [u];
         self.apply(&mut value).map_or(f64::NAN, |()| value[0])
     }
 
-    /// f′(u), or NaN outside its domain.
-    pub(crate) fn derivative_at(&self, u: f64) -> f64 {
+    /// Returns `f′(u)`, or NaN outside the domain of `f′`.
+    #[must_use]
+    pub fn derivative_at(&self, u: f64) -> f64 {
         let mut value = [u];
         self.apply_derivative(&mut value)
             .map_or(f64::NAN, |()| value[0])

@@ -110,6 +110,17 @@ pub struct Fourier {
     transforms: u64,
 }
 
+/// A clone shares the plan, and has its own workspaces.
+impl Clone for Fourier {
+    fn clone(&self) -> Self {
+        Self {
+            plan: Arc::clone(&self.plan),
+            workspaces: (self.workspaces.iter().map(|_| Workspace::new(&self.plan))).collect(),
+            transforms: self.transforms,
+        }
+    }
+}
+
 impl Fourier {
     /// It works on the calling thread alone.
     pub fn new(grid: Grid) -> Self {
