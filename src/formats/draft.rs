@@ -76,7 +76,7 @@ impl Home {
     pub fn open_draft(&self, number: usize) -> Result<(Arc<Lesson>, DraftFile), SetAside> {
         let (file, path) = (self.reserve_draft(number), self.draft_path(number));
         let read = || -> Result<_, SceneError> {
-            Lesson::parse(&text::text_of(&text::bytes_of(&path)?)?, path.parent())
+            Lesson::parse(&text::decode(&text::bytes_of(&path)?)?, path.parent())
         };
         match read() {
             Ok(lesson) => Ok((lesson, file)),
@@ -104,7 +104,7 @@ impl Home {
     /// A damaged file is ignored, since the drafts themselves are still listed.
     fn read_the_writer(&self) -> Option<(usize, usize, bool)> {
         let bytes = text::bytes_of(&self.writer_file()).ok()?;
-        let text = text::text_of(&bytes).ok()?;
+        let text = text::decode(&bytes).ok()?;
         let table = DeTable::parse(&text).ok()?.into_inner();
         let whole = |key: &str| {
             table
@@ -150,7 +150,7 @@ impl Home {
                 .parse()
                 .ok()?;
             let bytes = text::bytes_of(&self.draft_path(number)).ok()?;
-            let text = text::text_of(&bytes).ok()?;
+            let text = text::decode(&bytes).ok()?;
             let top = Lesson::parse(text.split(STAGE).next()?, None).ok()?;
             let (title, stages) = (top.title.clone(), text.matches(STAGE).count());
             (stages > 0 || !title.is_empty()).then_some(DraftSummary {

@@ -42,7 +42,7 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
         if is_a_picture(head) {
             Ok(())
         } else {
-            text::text_of(head).map(drop)
+            text::decode_loosely(head).map(drop)
         }
     };
     match files::read(path, check) {

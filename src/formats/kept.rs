@@ -94,5 +94,5 @@ pub fn preferences_of_the_user() -> Option<Preferences> {
 }
 
 fn read_preferences(path: &Path) -> Result<Preferences, Box<dyn Error>> {
-    Ok(Preferences::parse(&text::text_of(&text::bytes_of(path)?)?)?)
+    Ok(Preferences::parse(&text::decode(&text::bytes_of(path)?)?)?)
 }

@@ -1,10 +1,9 @@
-//! A file's bytes, and its text in whichever encoding it was saved.
+//! Reads a file as text, and quotes a piece of it in a message.
 
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use thiserror::Error;
 
 use crate::platform::files::{self, ReadError};
@@ -53,10 +52,10 @@ pub enum TextError {
     Octave,
     #[error("it holds arrays, which are initial data and not a scene")]
     Arrays,
-    #[error(
-        "it is not text in UTF-8, UTF-16 or Windows-1252, nor a .npy, .npz or .mat file of version 5 to 7"
-    )]
+    #[error("it is neither text in UTF-8 nor a .npy, .npz or .mat file of version 5 to 7")]
     Binary,
+    #[error("line {line} is not valid text; save the file as UTF-8")]
+    Invalid { line: usize },
 }
 
 /// An error that begins with the name of its file.
@@ -64,13 +63,13 @@ pub enum TextError {
 #[error("{}: {}", .0.display(), .1)]
 pub struct InFile<E: Display>(pub PathBuf, pub E);
 
-/// The bytes of a file that begins like text.
+/// Reads a file, unless its first bytes show that it is no text.
 pub fn bytes_of(path: &Path) -> Result<Vec<u8>, TextError> {
-    files::read(path, |head| text_of(head).map(drop))
+    files::read(path, |head| decode_loosely(head).map(drop))
 }
 
-/// The text, with one kind of line end and no zero bytes. Most files need no copy for that.
-pub fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. Other bytes, as in a table's labels, become U+FFFD.
+pub fn decode_loosely(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     match Signature::of(bytes) {
         Some(Signature::Zip) => return Err(TextError::Archive),
         Some(Signature::Hdf5) => return Err(TextError::Hdf5),
@@ -78,40 +77,29 @@ pub fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
         Some(Signature::Npy | Signature::Mat) => return Err(TextError::Arrays),
         None => {}
     }
-    let head = &bytes[..bytes.len().min(16 * files::HEAD)];
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(head, head.len() == bytes.len());
-    // The hint favours Windows-1252, since a formula has too few letters to guess from.
-    let decoded = detector
-        .guess(Some(b"fr"), Utf8Detection::Allow)
-        .decode(bytes)
-        .0;
-    let text = decoded.trim_end_matches('\0');
-    let has_controls = text
-        .bytes()
-        .take(files::HEAD)
-        .any(|byte| (1..7).contains(&byte));
-    if has_controls || text.contains("\0\0") || (text.is_empty() && decoded.len() > 1) {
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    if text.contains('\0') {
         return Err(TextError::Binary);
     }
-    if !['\0', '\r', '\u{1a}'].iter().any(|&c| decoded.contains(c)) && !text.starts_with('\u{feff}')
+    Ok(text)
+}
+
+/// Like [`decode_loosely`], but refuses bytes that are not valid, since they may be part of a formula.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
+    let text = decode_loosely(bytes)?;
+    // Text that is borrowed was valid UTF-8, and may hold U+FFFD itself.
+    if let Cow::Owned(text) = &text
+        && let Some((before, _)) = text.split_once(char::REPLACEMENT_CHARACTER)
     {
-        return Ok(decoded);
+        let line = 1 + before.matches('\n').count();
+        return Err(TextError::Invalid { line });
     }
-    let (mut plain, mut before) = (String::with_capacity(text.len()), ' ');
-    for c in text
-        .trim_start_matches('\u{feff}')
-        .chars()
-        .filter(|&c| c != '\0')
-    {
-        match (std::mem::replace(&mut before, c), c) {
-            ('\r', '\n') => {}
-            (_, '\r') => plain.push('\n'),
-            _ => plain.push(c),
-        }
-    }
-    plain.truncate(plain.trim_end_matches('\u{1a}').len());
-    Ok(plain.into())
+    Ok(text)
+}
+
+/// The lines of a table, which may end in LF, CRLF or CR.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.lines().flat_map(|line| line.split('\r'))
 }
 
 /// A file's own text in a message: short, and with nothing that a terminal would obey.
@@ -126,23 +114,4 @@ pub fn shortened(text: &str, most: usize) -> String {
         .take(most)
         .map(|c| if c.is_control() { ' ' } else { c });
     shown.chain(text.chars().nth(most).map(|_| '…')).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_signs_of_a_formula_keep_their_meaning_in_windows_1252() {
-        for text in [
-            "f = \"-u³\"",
-            "f = \"u²\"\n",
-            "u³",
-            "f = \"a·u³ - ½u² × 2\"",
-            "# Größe, café\nu",
-            "µ",
-            "x [°],u",
-        ] {
-            let bytes = encoding_rs::WINDOWS_1252.encode(text).0;
-            assert_eq!(super::text_of(&bytes).unwrap(), text);
-        }
-    }
 }

@@ -81,3 +81,18 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
             .contains("save the scene")
     );
 }
+
+#[test]
+fn a_scene_that_is_not_valid_text_is_refused_with_its_line() {
+    let shell = Shell::new();
+    std::fs::write(shell.path("s.toml"), b"h = 0.2\nf = '-u\xb3'\n").unwrap();
+    let outcome = shell.run("run s.toml");
+    assert_eq!(outcome.code, 2);
+    assert!(
+        outcome
+            .err
+            .contains("line 2 is not valid text; save the file as UTF-8"),
+        "{}",
+        outcome.err
+    );
+}

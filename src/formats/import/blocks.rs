@@ -6,11 +6,12 @@ use super::array::{self, Array};
 use super::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
 use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
+use crate::formats::text;
 
 /// None unless the text has such blocks, after the lines to `skip`.
 pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {
     let lines = (1..)
-        .zip(text.lines().map(str::trim))
+        .zip(text::lines(text).map(str::trim))
         .skip(skip)
         .filter(|(_, line)| !line.is_empty());
     let mut top = lines.clone().tuple_windows().take(20);

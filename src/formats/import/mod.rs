@@ -60,7 +60,7 @@ pub fn open(
 ) -> Result<Contents, InFile<ImportError>> {
     let is_readable = |head: &[u8]| match Signature::of(head) {
         Some(Signature::Npy | Signature::Zip | Signature::Mat) => Ok(()),
-        _ => text::text_of(head).map(drop),
+        _ => text::decode_loosely(head).map(drop),
     };
     files::read(path, is_readable)
         .map_err(ImportError::from)
@@ -77,7 +77,13 @@ pub fn parse(
         Some(Signature::Npy) => npy::arrays(bytes)?,
         Some(Signature::Zip) => npy::archive(bytes)?,
         Some(Signature::Mat) => mat::arrays(bytes)?,
-        _ => return Ok(of_text(&text::text_of(bytes)?, skip_lines, on_progress)),
+        _ => {
+            return Ok(of_text(
+                &text::decode_loosely(bytes)?,
+                skip_lines,
+                on_progress,
+            ));
+        }
     })
 }
 
@@ -101,7 +107,7 @@ fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Co
 /// With their numbers. Of a long preamble, only the start and the end.
 fn first_rows(text: &str) -> Vec<(usize, String)> {
     let lines = (1..)
-        .zip(text.lines())
+        .zip(text::lines(text))
         .filter(|(_, line)| !line.trim().is_empty());
     let start = lines
         .clone()

@@ -133,7 +133,7 @@ impl Document {
         bytes: &[u8],
         on_progress: OnProgress,
     ) -> Result<Self, SceneError> {
-        read::document(&text::text_of(bytes)?, path.parent(), on_progress)
+        read::document(&text::decode(bytes)?, path.parent(), on_progress)
     }
 
     /// Goes to the stage with this index, if there is one.
@@ -162,7 +162,7 @@ impl Document {
     /// Whether the file is a lesson, or would be one but for a slip.
     pub fn is_a_lesson(path: &Path) -> bool {
         let bytes = text::bytes_of(path).unwrap_or_default();
-        let text = text::text_of(&bytes).unwrap_or_default();
+        let text = text::decode_loosely(&bytes).unwrap_or_default();
         // Most scenes are seen to be none without the work of reading them.
         read::looks_like_a_lesson(&text)
             && !Self::parse(&text, path.parent()).is_ok_and(|document| document.lesson.is_none())

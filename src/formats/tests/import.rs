@@ -79,8 +79,9 @@ fn every_way_to_save_a_table_gives_the_same_data() {
     let others = [
         utf16(&format!("\u{feff}{german}"), u16::to_le_bytes),
         utf16(&format!("\u{feff}{CLEAN}"), u16::to_be_bytes),
-        utf16(CLEAN, u16::to_le_bytes),
         [b"Gr\xf6\xdfe in \xb5m\n", CLEAN.as_bytes()].concat(),
+        [b"u [\xb5m],v [\xb5m/s]\n", rows.as_bytes()].concat(),
+        [b"u [\x94\x67],v [\x91\xac\x93\x78]\n", rows.as_bytes()].concat(),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(others) {
         let text = String::from_utf8_lossy(&bytes);
@@ -286,6 +287,7 @@ fn arrays_of_either_order_width_and_endianness_give_the_same_data() {
 fn a_broken_or_ambiguous_table_is_refused_with_its_line_and_cause() {
     for (table, message) in [
         ("", "it is empty"),
+        ("u\0\n\x001\0\n\0", "it is neither text in UTF-8"),
         (
             "PK\x03\x04",
             "it is neither a whole .npz archive nor a table",

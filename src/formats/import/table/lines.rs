@@ -3,6 +3,7 @@
 use super::cells::{Separator, Splitter};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{COMMENT_SIGNS, number, starts_like_a_number};
+use crate::formats::text;
 
 /// What programs write for a missing value.
 pub const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
@@ -33,7 +34,7 @@ pub fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
                 && (text.contains("---") || text.contains("==="))
                 && text.len() > 5)
     };
-    let lines = text.lines().zip(1..).skip(skip);
+    let lines = text::lines(text).zip(1..).skip(skip);
     lines
         .filter(move |(text, _)| !is_blank(text))
         .map(|(text, number)| Line { number, text })

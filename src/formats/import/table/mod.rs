@@ -36,7 +36,7 @@ pub fn read(
         layout = Layout::of(&lines::of(text, first.number))?;
         layout.notices.push(taken_for(COUNT, first));
     }
-    let line_count = 1 + text.bytes().filter(|&byte| byte == b'\n').count();
+    let line_count = crate::formats::text::lines(text).count();
     let mut body = Body::read(rows_of(&layout), &layout, line_count, on_progress)?;
     let mut notices = std::mem::take(&mut layout.notices);
     notices.append(&mut body.notices);
