@@ -73,7 +73,10 @@
 //! A force of your own comes from [`Nonlinearity::from_formula`] or [`Nonlinearity::from_fn`], data from
 //! [`State::from_values`], and a method from [`Method::from_fn`].
 //!
-//! To build without the window, turn off the default feature `gui`.
+//! # Features
+//!
+//! With `default-features = false`, the crate is only this library. The feature `cli` adds the program's commands, and
+//! `gui` its window.
 
 #![cfg_attr(not(feature = "internals"), warn(missing_debug_implementations))]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
@@ -97,18 +100,22 @@ mod problem;
 
 mod analysis;
 
+#[cfg(feature = "cli")]
 mod settings;
 
+#[cfg(feature = "cli")]
 mod figures;
 
+#[cfg(feature = "cli")]
 mod formats;
 
+#[cfg(feature = "cli")]
 mod worker;
 
 #[cfg(feature = "gui")]
 mod ui;
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(all(feature = "cli", not(target_family = "wasm")))]
 mod cli;
 
 #[cfg(test)]
@@ -128,7 +135,7 @@ pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
 pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
 pub use analysis::{ExperimentError, Progress, RunStatus};
 /// The program itself, for its binary.
-#[cfg(not(target_family = "wasm"))]
+#[cfg(all(feature = "cli", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub use cli::main;
 pub use numerics::force::Nonlinearity;
@@ -137,7 +144,7 @@ pub use numerics::state::State;
 pub use numerics::{Complex, Equation, Force, Grid, Monitor, SetupError, Simulation, Stop};
 pub use problem::{Problem, Recipe};
 /// The program in a web page.
-#[cfg(target_family = "wasm")]
+#[cfg(all(feature = "gui", target_family = "wasm"))]
 #[doc(hidden)]
 pub use ui::app::page::main;
 

@@ -4,16 +4,21 @@
 //! functions.
 
 pub mod clock;
+#[cfg(feature = "cli")]
 pub mod desktop;
+#[cfg(feature = "cli")]
 pub mod files;
+#[cfg(feature = "cli")]
 pub mod home;
 #[cfg_attr(target_family = "wasm", path = "browser/memory.rs")]
 pub mod memory;
+#[cfg(feature = "cli")]
 #[cfg_attr(target_family = "wasm", path = "browser/output.rs")]
 pub mod output;
 #[cfg(target_family = "wasm")]
 #[path = "browser/page.rs"]
 pub mod page;
+#[cfg(feature = "cli")]
 pub mod shell;
 pub mod threads;
 #[cfg(feature = "gui")]
