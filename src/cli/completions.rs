@@ -5,7 +5,7 @@ use clap::{Arg, ArgAction, Args, Command, ValueHint};
 use clap_complete::Shell;
 
 use super::failure::Failure;
-use super::list::Kind;
+use super::list::ListKind;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
@@ -44,7 +44,7 @@ fn outline_of(program: &Command) -> Command {
             .filter(|flag| !flag.is_positional())
             .map(|flag| flag.clone().requires(Resettable::Reset))
     };
-    let lessons = (Kind::Lessons.entries().into_iter())
+    let lessons = (ListKind::Lessons.entries().into_iter())
         .map(|(id, title)| Command::new(id).about(title).args(flags()));
     let help = Arg::new("help")
         .long("help")
@@ -66,10 +66,10 @@ fn outline_of(program: &Command) -> Command {
 /// Only for completing: the flags with ids also take lists and formulas.
 fn with_its_values(flag: Arg) -> Arg {
     let kind = match flag.get_id().as_str() {
-        "method" => Kind::Methods,
-        "f" => Kind::F,
-        "data" => Kind::Data,
-        "plot" => Kind::Plots,
+        "method" => ListKind::Methods,
+        "f" => ListKind::F,
+        "data" => ListKind::Data,
+        "plot" => ListKind::Plots,
         // A shell offers files for any value of which it is told nothing.
         _ if flag.get_action().takes_values() && flag.get_value_hint() == ValueHint::Unknown => {
             return flag.value_hint(ValueHint::Other);

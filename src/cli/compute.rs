@@ -8,7 +8,7 @@ use super::failure::Failure;
 use super::tell;
 use crate::analysis::Watch;
 use crate::analysis::convergence::UnevenEnds;
-use crate::analysis::safe_step::Answer;
+use crate::analysis::safe_step::SearchAnswer;
 use crate::figures::notation;
 use crate::figures::plots::convergence;
 use crate::figures::text::safe_step;
@@ -69,7 +69,7 @@ pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
     }
 }
 
-pub fn safe_step(settings: &Settings) -> Result<Answer, Failure> {
+pub fn safe_step(settings: &Settings) -> Result<SearchAnswer, Failure> {
     let request = SafeStepRequest {
         run: settings.run_request()?,
         about: settings.about,

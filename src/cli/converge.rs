@@ -4,7 +4,7 @@ use clap::Args;
 use itertools::Itertools;
 
 use super::failure::Failure;
-use super::flags::{Convergence, Flags, TableFlags};
+use super::flags::{Flags, StudyFlags, TableFlags};
 use super::prepare::End;
 use super::{compute, tell};
 use crate::figures::plots::convergence;
@@ -22,7 +22,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    study: Flags<Convergence>,
+    study: Flags<StudyFlags>,
     #[command(flatten)]
     table: TableFlags,
 }

@@ -20,7 +20,7 @@ pub struct SettingFlags {
     #[arg(long, value_name = "K", requires = "scene", display_order = 0)]
     pub stage: Option<String>,
     #[command(flatten)]
-    pub values: Flags<Shared>,
+    pub values: Flags<SharedFlags>,
     /// The value of a parameter in a formula, such as a=0.4 or x0=-1; may be repeated [default: 1 for a single letter]
     #[arg(long, value_name = "LETTER=VALUE", display_order = place_in_the_help(Key::F) + 1)]
     pub set: Vec<String>,
@@ -72,17 +72,17 @@ impl Switch for Arg {
 }
 
 /// The scopes whose settings a command takes as flags.
-pub trait Group {
+pub trait FlagGroup {
     const SCOPES: &[Scope];
 }
 
-pub enum Shared {}
-pub enum Convergence {}
-pub enum Range {}
-pub enum Scan {}
-pub enum Sweep {}
+pub enum SharedFlags {}
+pub enum StudyFlags {}
+pub enum RangeFlags {}
+pub enum ScanFlags {}
+pub enum SweepFlags {}
 
-impl Group for Shared {
+impl FlagGroup for SharedFlags {
     const SCOPES: &[Scope] = &[
         Scope::Problem,
         Scope::Recipe,
@@ -92,19 +92,19 @@ impl Group for Shared {
     ];
 }
 
-impl Group for Convergence {
+impl FlagGroup for StudyFlags {
     const SCOPES: &[Scope] = &[Scope::Convergence];
 }
 
-impl Group for Range {
+impl FlagGroup for RangeFlags {
     const SCOPES: &[Scope] = &[Scope::Range];
 }
 
-impl Group for Scan {
+impl FlagGroup for ScanFlags {
     const SCOPES: &[Scope] = &[Scope::Range, Scope::Scan];
 }
 
-impl Group for Sweep {
+impl FlagGroup for SweepFlags {
     const SCOPES: &[Scope] = &[Scope::Sweep];
 }
 
@@ -125,7 +125,7 @@ impl<G> Flags<G> {
     }
 }
 
-impl<G: Group> Args for Flags<G> {
+impl<G: FlagGroup> Args for Flags<G> {
     fn augment_args(command: Command) -> Command {
         command.args(Key::of(G::SCOPES).filter_map(flag))
     }
@@ -135,7 +135,7 @@ impl<G: Group> Args for Flags<G> {
     }
 }
 
-impl<G: Group> FromArgMatches for Flags<G> {
+impl<G: FlagGroup> FromArgMatches for Flags<G> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let given = |key: Key| {
             key.row()?.flag?;
@@ -168,7 +168,7 @@ fn flag(key: Key) -> Option<Arg> {
             key.syntax(),
             Syntax::Id | Syntax::Ids | Syntax::Vary
         ));
-    if Shared::SCOPES.contains(&key.scope()) {
+    if SharedFlags::SCOPES.contains(&key.scope()) {
         flag = flag.display_order(place_in_the_help(key));
     }
     Some(match key {

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Convergence, Flags, SettingFlags, Sweep};
+use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
 use super::prepare::End;
 use super::tell;
@@ -27,9 +27,9 @@ pub struct Arguments {
     #[arg(long, value_name = "URL")]
     base: Option<String>,
     #[command(flatten)]
-    sweep: Flags<Sweep>,
+    sweep: Flags<SweepFlags>,
     #[command(flatten)]
-    study: Flags<Convergence>,
+    study: Flags<StudyFlags>,
     #[command(flatten)]
     settings: SettingFlags,
 }

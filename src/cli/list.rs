@@ -22,11 +22,11 @@ Examples:
 pub struct Arguments {
     /// What to list
     #[arg(ignore_case = true, value_name = "methods|f|data|plots|lessons")]
-    kind: Kind,
+    kind: ListKind,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Kind {
+pub enum ListKind {
     Methods,
     F,
     Data,
@@ -34,7 +34,7 @@ pub enum Kind {
     Lessons,
 }
 
-impl Kind {
+impl ListKind {
     /// Each one's id and description.
     pub fn entries(self) -> Vec<(String, String)> {
         let entry = |id: &str, description: &str| (id.into(), description.into());

@@ -48,13 +48,13 @@ Examples:
 #[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     #[command(flatten)]
     window: window::Arguments,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     Run(run::Arguments),
     Converge(converge::Arguments),
     Scan(scan::Arguments),
@@ -110,20 +110,24 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         return window::execute(&arguments.window);
     };
     match command {
-        Command::Run(arguments) => run::execute(arguments),
-        Command::Converge(arguments) => converge::execute(arguments),
-        Command::Scan(arguments) => scan::execute(arguments),
-        Command::Sweep(arguments) => sweep::execute(arguments),
-        Command::Resonances(arguments) => resonances::execute(arguments),
-        Command::SafeH(arguments) => safe_h::execute(arguments),
-        Command::Figure(arguments) => figure::execute(arguments),
-        Command::Scene(arguments) => scene::execute(arguments),
-        Command::Link(arguments) => link::execute(arguments),
-        Command::Paper(arguments) => paper::execute(arguments),
-        Command::List(arguments) => list::execute(arguments),
-        Command::Completions(arguments) => completions::execute(arguments, &Arguments::command()),
-        Command::DesktopEntry(_) => desktop::execute(),
-        Command::Licences => Ok(Output::standard().deliver(LICENCES.as_bytes())?),
-        Command::ManPages { folder } => Ok(clap_mangen::generate_to(Arguments::command(), folder)?),
+        CliCommand::Run(arguments) => run::execute(arguments),
+        CliCommand::Converge(arguments) => converge::execute(arguments),
+        CliCommand::Scan(arguments) => scan::execute(arguments),
+        CliCommand::Sweep(arguments) => sweep::execute(arguments),
+        CliCommand::Resonances(arguments) => resonances::execute(arguments),
+        CliCommand::SafeH(arguments) => safe_h::execute(arguments),
+        CliCommand::Figure(arguments) => figure::execute(arguments),
+        CliCommand::Scene(arguments) => scene::execute(arguments),
+        CliCommand::Link(arguments) => link::execute(arguments),
+        CliCommand::Paper(arguments) => paper::execute(arguments),
+        CliCommand::List(arguments) => list::execute(arguments),
+        CliCommand::Completions(arguments) => {
+            completions::execute(arguments, &Arguments::command())
+        }
+        CliCommand::DesktopEntry(_) => desktop::execute(),
+        CliCommand::Licences => Ok(Output::standard().deliver(LICENCES.as_bytes())?),
+        CliCommand::ManPages { folder } => {
+            Ok(clap_mangen::generate_to(Arguments::command(), folder)?)
+        }
     }
 }

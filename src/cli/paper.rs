@@ -10,7 +10,7 @@ use super::picture::{self, PageFlags};
 use super::{compute, prepare};
 use crate::analysis::memory;
 use crate::figures::Plot;
-use crate::figures::export::{Cell, ExportError, ExportOptions, Format, Page, Sheet, caption};
+use crate::figures::export::{ExportError, ExportOptions, Format, Page, Sheet, SheetCell, caption};
 use crate::figures::model::{Interval, Scale};
 use crate::figures::plots::drift;
 use crate::formats::scene::{Document, Lesson, Scene, Stage};
@@ -106,7 +106,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     picture::save(&sheet, format, out)
 }
 
-fn panel(plot: Plot, settings: Settings) -> Result<(Cell, Stage), Failure> {
+fn panel(plot: Plot, settings: Settings) -> Result<(SheetCell, Stage), Failure> {
     let label = format!("θ = {}", settings.theta);
     let (mut scene, mut options) = (Scene::default(), ExportOptions::default());
     (scene.settings, options.plot) = (settings, Some(plot));
@@ -125,7 +125,7 @@ fn panel(plot: Plot, settings: Settings) -> Result<(Cell, Stage), Failure> {
         scene: request.whole_scene(),
         ..Stage::default()
     };
-    Ok((Cell { label, ..cell }, stage))
+    Ok((SheetCell { label, ..cell }, stage))
 }
 
 impl Arguments {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::failure::Failure;
-use super::flags::{Flags, SettingFlags, Sweep, TableFlags};
+use super::flags::{Flags, SettingFlags, SweepFlags, TableFlags};
 use super::outputs::{self, Destination};
 use super::tell;
 use crate::Variable;
@@ -14,7 +14,7 @@ use crate::formats::{embedded, import, link};
 use crate::platform::output::Output;
 use crate::platform::threads;
 use crate::settings::text::suited_to;
-use crate::settings::{Data, Key, Notice, Over, Scope, Settings, number};
+use crate::settings::{Data, FilmRange, Key, Notice, Scope, Settings, number};
 
 /// Whose end time `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl End {
     }
 
     /// For the commands that take a sweep or not, as their `flags` say.
-    pub fn of(flags: &Flags<Sweep>) -> Self {
+    pub fn of(flags: &Flags<SweepFlags>) -> Self {
         if flags.has(Key::Vary) {
             Self::Sweep
         } else {
@@ -93,7 +93,7 @@ impl SettingFlags {
         mut start: Document,
         end: End,
         own: &[(Key, String)],
-        over: Option<&Over>,
+        over: Option<&FilmRange>,
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
         if let Some(over) = over {

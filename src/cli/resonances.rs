@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Flags, Range, TableFlags};
+use super::flags::{Flags, RangeFlags, TableFlags};
 use super::prepare::End;
 use super::{compute, tell};
 use crate::figures::text::sentences;
@@ -20,7 +20,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    range: Flags<Range>,
+    range: Flags<RangeFlags>,
     #[command(flatten)]
     table: TableFlags,
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Flags, Scan, TableFlags};
+use super::flags::{Flags, ScanFlags, TableFlags};
 use super::prepare::End;
 use super::{compute, tell};
 use crate::ScanRequest;
@@ -22,7 +22,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    scan: Flags<Scan>,
+    scan: Flags<ScanFlags>,
     /// Also run in the middle of each predicted tongue, which even steps mostly miss
     #[arg(long)]
     refine: bool,

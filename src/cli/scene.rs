@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Convergence, Flags, SettingFlags, Sweep};
+use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
 use super::prepare::End;
 use crate::platform::output::Output;
@@ -25,9 +25,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.toml")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    sweep: Flags<Sweep>,
+    sweep: Flags<SweepFlags>,
     #[command(flatten)]
-    study: Flags<Convergence>,
+    study: Flags<StudyFlags>,
     #[command(flatten)]
     settings: SettingFlags,
 }

@@ -8,10 +8,10 @@ use clap::Args;
 use itertools::Itertools;
 
 use super::failure::Failure;
-use super::flags::{Convergence, Flags, Sweep, TableFlags};
+use super::flags::{Flags, StudyFlags, SweepFlags, TableFlags};
 use super::prepare::End;
 use super::{compute, tell};
-use crate::analysis::sweep::{Fault, Laws};
+use crate::analysis::sweep::{Laws, RunFault};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
 use crate::formats::tables;
@@ -30,9 +30,9 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
-    sweep: Flags<Sweep>,
+    sweep: Flags<SweepFlags>,
     #[command(flatten)]
-    study: Flags<Convergence>,
+    study: Flags<StudyFlags>,
     #[command(flatten)]
     table: TableFlags,
 }
@@ -109,7 +109,7 @@ impl<'a> Summary<'a> {
         for (laws, &measure) in self.laws.iter_mut().zip(&self.request.measures) {
             laws.add(&row.cell, row.outcome.reading(measure));
         }
-        if row.outcome.fault() == Some(Fault::BadStart) {
+        if row.outcome.fault() == Some(RunFault::BadStart) {
             self.first_bad_start.get_or_insert_with(|| row.clone());
         }
     }

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::failure::Failure;
-use super::flags::{Flags, SettingFlags, Sweep};
+use super::flags::{Flags, SettingFlags, SweepFlags};
 use super::prepare::End;
 use crate::analysis::memory;
 #[cfg(feature = "gui")]
@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(long, ignore_case = true)]
     renderer: Option<window::Renderer>,
     #[command(flatten)]
-    sweep: Flags<Sweep>,
+    sweep: Flags<SweepFlags>,
     #[command(flatten)]
     settings: SettingFlags,
 }

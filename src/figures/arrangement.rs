@@ -15,10 +15,10 @@ pub enum Tile {
 /// sum of its weights.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Arrangement {
-    pub rows: Vec<Row>,
+    pub rows: Vec<TileRow>,
 }
 
-pub type Row = Vec<(Tile, f64)>;
+pub type TileRow = Vec<(Tile, f64)>;
 
 /// A tile that is added joins a row that has fewer than this.
 const MOST_IN_A_ROW: usize = 3;
@@ -132,7 +132,7 @@ impl Arrangement {
 }
 
 /// With few digits, since scenes are read by people.
-fn scale_to(row: &mut Row, whole: f64) {
+fn scale_to(row: &mut TileRow, whole: f64) {
     let factor = whole / weight_of(row);
     for (_, weight) in row {
         *weight = to_digits(*weight * factor, 4);

@@ -10,8 +10,8 @@ pub mod text;
 mod viewpoint;
 mod zoom;
 
-pub use arrangement::{Arrangement, Row, Tile};
-pub use plots::{Options, PLOTS, Plot, Source};
+pub use arrangement::{Arrangement, Tile, TileRow};
+pub use plots::{Options, PLOTS, Plot, PlotSource};
 pub use viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
 pub use zoom::Zoom;
 

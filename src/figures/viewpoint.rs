@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::model::{Figure, Scale};
 use super::plots::Needs;
-use super::{Arrangement, PLOTS, Plot, Source, Tile, Zoom};
+use super::{Arrangement, PLOTS, Plot, PlotSource, Tile, Zoom};
 use crate::analysis::run::{Focus, Invariant};
 use crate::numerics::Slice;
 use crate::settings::{Key, Settings};
@@ -136,7 +136,7 @@ impl Viewpoint {
     }
 
     fn shows_a_sweep(&self) -> bool {
-        self.tab == Tab::Resonances && self.scan_plot.source() == Source::Sweep
+        self.tab == Tab::Resonances && self.scan_plot.source() == PlotSource::Sweep
     }
 
     pub fn shows_the_scan(&self) -> bool {
@@ -181,9 +181,11 @@ impl Viewpoint {
             return;
         }
         match plot.source() {
-            Source::Run => self.tab = Tab::Lab,
-            Source::Study => self.tab = Tab::Accuracy,
-            Source::Scan | Source::Sweep => (self.tab, self.scan_plot) = (Tab::Resonances, plot),
+            PlotSource::Run => self.tab = Tab::Lab,
+            PlotSource::Study => self.tab = Tab::Accuracy,
+            PlotSource::Scan | PlotSource::Sweep => {
+                (self.tab, self.scan_plot) = (Tab::Resonances, plot)
+            }
         }
         if !self.arrangement(settings).shows(plot) {
             self.arrange(self.tab, Some(Arrangement::of_one(plot)));
@@ -279,9 +281,9 @@ impl Viewpoint {
             plots.switch_to(Plot::drift(self.drift), Plot::is_a_drift);
         }
         if let Some(plots) = resonances
-            && self.scan_plot.source() == Source::Scan
+            && self.scan_plot.source() == PlotSource::Scan
         {
-            plots.switch_to(self.scan_plot, |plot| plot.source() == Source::Scan);
+            plots.switch_to(self.scan_plot, |plot| plot.source() == PlotSource::Scan);
             if drift != old.drift_of_the_scan() {
                 plots.switch_to(drift, Plot::is_a_drift);
             }
@@ -294,9 +296,9 @@ impl Viewpoint {
         if tab == Tab::Lab {
             self.drift = listed().find_map(Plot::invariant).unwrap_or(self.drift);
         }
-        if self.scan_plot.source() == Source::Scan {
+        if self.scan_plot.source() == PlotSource::Scan {
             self.scan_plot = listed()
-                .find(|plot| plot.source() == Source::Scan)
+                .find(|plot| plot.source() == PlotSource::Scan)
                 .unwrap_or(self.scan_plot);
         }
         self.arrangements[tab as usize] = plots;
@@ -335,10 +337,10 @@ impl Tab {
     /// All that it can show. A sweep is not among them, since it fills the tab alone.
     pub fn tiles(self) -> Vec<Tile> {
         let fits = |plot: &&Plot| match plot.source() {
-            Source::Run => self != Self::Accuracy,
-            Source::Scan => self == Self::Resonances,
-            Source::Study => self == Self::Accuracy,
-            Source::Sweep => false,
+            PlotSource::Run => self != Self::Accuracy,
+            PlotSource::Scan => self == Self::Resonances,
+            PlotSource::Study => self == Self::Accuracy,
+            PlotSource::Sweep => false,
         };
         PLOTS
             .iter()

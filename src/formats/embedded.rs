@@ -21,7 +21,7 @@ const MOST_POINTS: usize = 1 << 17;
 const MOST_UNPACKED: u64 = 32 << 20;
 
 #[derive(Debug, Error)]
-pub enum OpenError {
+pub enum OpenSceneError {
     #[error(transparent)]
     Scene(#[from] SceneError),
     #[error(
@@ -37,7 +37,7 @@ pub enum OpenError {
 }
 
 /// Opens a scene file, or a picture that holds a scene. Its first bytes tell which it is.
-pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<OpenError>> {
+pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<OpenSceneError>> {
     let check = |head: &[u8]| {
         if is_a_picture(head) {
             Ok(())
@@ -47,9 +47,9 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
     };
     match files::read(path, check) {
         // A copy that has failed must not open as the default scene, as an empty scene file does.
-        Ok(bytes) if bytes.is_empty() && Format::of(path).is_ok() => Err(OpenError::Empty),
+        Ok(bytes) if bytes.is_empty() && Format::of(path).is_ok() => Err(OpenSceneError::Empty),
         Ok(bytes) if is_a_picture(&bytes) => scene_in(&bytes),
-        Ok(bytes) => Document::of_the_file(path, &bytes, on_progress).map_err(OpenError::from),
+        Ok(bytes) => Document::of_the_file(path, &bytes, on_progress).map_err(OpenSceneError::from),
         Err(error) => Err(SceneError::from(error).into()),
     }
     .map_err(|error| InFile(path.into(), error))
@@ -63,14 +63,14 @@ fn is_a_picture(bytes: &[u8]) -> bool {
 }
 
 /// Reads no other file.
-pub fn scene_in(picture: &[u8]) -> Result<Document, OpenError> {
+pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
     let comment = picture.starts_with(b"GIF8").then(|| comment_of(picture));
     let place = match &comment {
         Some(comment) => comment.rsplit(|&byte| byte == b' ').next(),
         None => place_of_the_link(picture),
     };
-    let place =
-        (place.filter(|place| place.starts_with(NAME.as_bytes()))).ok_or(OpenError::NoScene)?;
+    let place = (place.filter(|place| place.starts_with(NAME.as_bytes())))
+        .ok_or(OpenSceneError::NoScene)?;
     let is_in_a_link = |byte: &&u8| byte.is_ascii_alphanumeric() || b"#.-_".contains(byte);
     let link = place.iter().take_while(is_in_a_link);
     let link: String = link.map(|&byte| char::from(byte)).collect();
@@ -79,8 +79,10 @@ pub fn scene_in(picture: &[u8]) -> Result<Document, OpenError> {
             is_from_a_link: false,
             ..document
         }),
-        Err(error @ (LinkError::TooNew(_) | LinkError::Scene(_))) => Err(OpenError::Link(error)),
-        Err(_) => Err(OpenError::Damaged),
+        Err(error @ (LinkError::TooNew(_) | LinkError::Scene(_))) => {
+            Err(OpenSceneError::Link(error))
+        }
+        Err(_) => Err(OpenSceneError::Damaged),
     }
 }
 

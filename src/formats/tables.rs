@@ -12,9 +12,9 @@ use crate::{
 };
 
 /// A number that reads back to the same bits, or nothing where there is no finite one.
-struct Cell(Option<f64>);
+struct NumberCell(Option<f64>);
 
-impl Display for Cell {
+impl Display for NumberCell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0
             .filter(|value| value.is_finite())
@@ -26,7 +26,7 @@ impl Display for Cell {
 fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> impl Display {
     values
         .into_iter()
-        .map(|value| Cell(value.into()))
+        .map(|value| NumberCell(value.into()))
         .format(",")
 }
 
@@ -73,7 +73,7 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
     for series in &result.series {
         for point in &series.points {
             let status = point.run_status();
-            let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(Cell);
+            let [h, error, seconds] = [Some(point.h), point.error, point.seconds].map(NumberCell);
             writeln!(
                 out,
                 "{},{h},{},{error},{seconds},{status}",
@@ -135,7 +135,7 @@ pub fn write_scan(out: &mut impl Write, result: &ScanResult) -> io::Result<()> {
             let values = cells([Some(sample.h), sample.energy_error, sample.action_drift]);
             write!(out, "{},{values},{}", method.id(), sample.run_status())?;
             if with_forecast {
-                write!(out, ",{}", Cell(sample.forecast))?;
+                write!(out, ",{}", NumberCell(sample.forecast))?;
             }
             writeln!(out)?;
         }

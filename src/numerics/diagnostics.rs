@@ -23,7 +23,7 @@ const AT_REST: f64 = 1e-3;
 #[derive(Clone)]
 pub struct Monitor {
     equation: Equation,
-    pub(super) modes: Weights,
+    pub(super) modes: MonitorWeights,
     fourier: Fourier,
     room: Aligned<Complex>,
     pub(super) origin: Origin,
@@ -80,7 +80,7 @@ impl Origin {
 
 /// Of each stored mode, with its multiplicity m.
 #[derive(Clone, Default)]
-pub(super) struct Weights {
+pub(super) struct MonitorWeights {
     /// m and mω².
     pub energy: [Vec<f64>; 2],
     /// m times the integer wave vector on each axis, with 0 for a Nyquist index: that mode's derivative
@@ -92,7 +92,7 @@ pub(super) struct Weights {
     pub rest: f64,
 }
 
-impl Weights {
+impl MonitorWeights {
     fn new(equation: &Equation, initial: &State) -> Self {
         let rest = equation.state_of_rest(initial.q[0].re);
         let (grid, slope) = (equation.grid(), equation.f().derivative_at(rest));
@@ -171,7 +171,7 @@ impl Monitor {
             return Err(SetupError::GridMismatch);
         }
 
-        let modes = Weights::new(equation, initial);
+        let modes = MonitorWeights::new(equation, initial);
         let [.., first, weight] = &modes.action;
         let mut monitor = Self {
             origin: Origin {

@@ -14,7 +14,7 @@ pub struct Wave {
     pub usual: UsualSettings,
     pub parameter: Option<Parameter>,
     /// u and v.
-    shape: fn(Place) -> [f64; 2],
+    shape: fn(GridPoint) -> [f64; 2],
     /// Whether `shape` solves this equation at every time.
     solves: fn(&Equation) -> bool,
 }
@@ -39,7 +39,7 @@ pub struct UsualSettings {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct GridPoint {
     x: f64,
     /// The distance from the origin.
     r: f64,
@@ -137,7 +137,7 @@ pub static WAVES: [Wave; 11] = [
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
         usual: suits("sine-gordon", 0.0, (1, 512, 80.0)),
         parameter: None,
-        shape: |Place { x, t, .. }| {
+        shape: |GridPoint { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
             let (sin, cos) = (0.8 * t).sin_cos();
             [
@@ -174,7 +174,7 @@ pub static WAVES: [Wave; 11] = [
             range: [0.0, 0.95],
             usual: 0.2,
         }),
-        shape: |Place {
+        shape: |GridPoint {
                     x,
                     parameter: speed,
                     ..
@@ -221,12 +221,12 @@ pub static WAVES: [Wave; 11] = [
     },
 ];
 
-fn ring(at: Place) -> [f64; 2] {
+fn ring(at: GridPoint) -> [f64; 2] {
     [at.parameter * (-(at.r - 4.0).powi(2)).exp(), 0.0]
 }
 
 /// One period of cn in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun, 16.4).
-fn cn_wave(Place { x, t, length, .. }: Place) -> [f64; 2] {
+fn cn_wave(GridPoint { x, t, length, .. }: GridPoint) -> [f64; 2] {
     const M: f64 = 0.25;
     let (mut a, mut b) = (1.0, (1.0 - M).sqrt());
     let ratios = [(); 5].map(|()| {
@@ -274,7 +274,7 @@ impl Wave {
 
     /// u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
     pub(super) fn at(&self, point: [f64; 3], length: f64, parameter: f64, t: f64) -> [f64; 2] {
-        (self.shape)(Place {
+        (self.shape)(GridPoint {
             x: point[0],
             r: point.iter().map(|at| at.powi(2)).sum::<f64>().sqrt(),
             t,

@@ -3,7 +3,7 @@
 use super::{Data, Key, SettingError, Settings, ValueError};
 use crate::Monitor;
 use crate::analysis::MAX_STEPS;
-use crate::numerics::formula::{Formula, Purpose, StrayLetter};
+use crate::numerics::formula::{Formula, FormulaPurpose, StrayLetter};
 use crate::numerics::integrators::Filter;
 use crate::problem::typed;
 
@@ -118,19 +118,19 @@ impl Settings {
     }
 
     /// Each formula with its key and its purpose.
-    fn formulas(&self) -> Vec<(Key, Purpose, Formula)> {
+    fn formulas(&self) -> Vec<(Key, FormulaPurpose, Formula)> {
         let [psi, phi] = self.filters.clone();
         let mut formulas = vec![
-            (Key::F, Purpose::Force, self.f.as_formula()),
-            (Key::Psi, Purpose::Filter, psi),
-            (Key::Phi, Purpose::Filter, phi),
+            (Key::F, FormulaPurpose::Force, self.f.as_formula()),
+            (Key::Psi, FormulaPurpose::Filter, psi),
+            (Key::Phi, FormulaPurpose::Filter, phi),
         ];
         if let Some(potential) = self.f.typed_potential() {
-            formulas.push((Key::Potential, Purpose::Force, potential.clone()));
+            formulas.push((Key::Potential, FormulaPurpose::Force, potential.clone()));
         }
         if let Data::Typed([u, v]) = &self.data {
-            formulas.push((Key::U0, Purpose::Data, u.clone()));
-            formulas.push((Key::V0, Purpose::Data, v.clone()));
+            formulas.push((Key::U0, FormulaPurpose::Data, u.clone()));
+            formulas.push((Key::V0, FormulaPurpose::Data, v.clone()));
         }
         formulas
     }

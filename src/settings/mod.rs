@@ -24,7 +24,7 @@ use std::sync::Arc;
 
 pub use error::{Pointer, ValueError};
 pub use notice::Notice;
-pub use over::{MOST_FRAMES, Over};
+pub use over::{FilmRange, MOST_FRAMES};
 pub use presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, FINE_GRID, LONG_TIME, PAPERS_THETAS, PRESETS, Preset,
     SWEEPS, Shows,

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use thiserror::Error;
 
 use crate::numerics::digits::exact;
-use crate::numerics::formula::{self, Fault, Formula};
+use crate::numerics::formula::{self, Formula, FormulaFault};
 
 const LONGEST: usize = 200;
 
@@ -40,9 +40,9 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     let plain = formula::without_ambiguous_calls(text);
     let formula =
         Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error.fault {
-            Fault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
-            Fault::NotFinite(text) => NumberError::NotFinite(text),
-            Fault::Unreadable(_) | Fault::UnknownName { .. } => unreadable(),
+            FormulaFault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
+            FormulaFault::NotFinite(text) => NumberError::NotFinite(text),
+            FormulaFault::Unreadable(_) | FormulaFault::UnknownName { .. } => unreadable(),
         })?;
     // `1e` and `1e-` are likelier slips than multiples of Euler's number.
     let has_a_bare_e = text.split('e').skip(1).any(|rest| {

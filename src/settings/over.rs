@@ -12,7 +12,7 @@ pub const MOST_FRAMES: usize = 9999;
 
 /// It is written as a setting of a sweep is, but a range may also fall.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Over {
+pub struct FilmRange {
     rising: Vary,
     is_falling: bool,
     /// As many as tell each value from the next, and two more.
@@ -20,7 +20,7 @@ pub struct Over {
     pub text: String,
 }
 
-impl Over {
+impl FilmRange {
     pub fn read(text: &str) -> Result<Self, ValueError> {
         let (name, values) = text.split_once('=').unwrap_or_default();
         let mut parts: Vec<&str> = values.split(':').collect();

@@ -5,18 +5,18 @@ use thiserror::Error;
 use super::error::ValueError;
 use super::{Key, Pointer};
 use crate::SetupError;
-use crate::numerics::formula::{Fault, Name, StrayLetter};
+use crate::numerics::formula::{FormulaFault, Name, StrayLetter};
 
 /// A setting that was refused, with the cause and what is allowed.
 #[derive(Clone, Debug, Error, PartialEq)]
 #[error("{}: {}", key.flag(), self.explanation())]
 pub struct SettingError {
     pub key: Key,
-    pub cause: Box<Cause>,
+    pub cause: Box<RefusalCause>,
 }
 
 #[derive(Clone, Debug, Error, PartialEq)]
-pub enum Cause {
+pub enum RefusalCause {
     /// The text is no value for the setting.
     #[error(transparent)]
     Value(#[from] ValueError),
@@ -31,14 +31,14 @@ pub enum Cause {
     Conflict(String),
 }
 
-impl From<String> for Cause {
+impl From<String> for RefusalCause {
     fn from(words: String) -> Self {
         Self::Conflict(words)
     }
 }
 
 impl Key {
-    pub fn refusal(self, cause: impl Into<Cause>) -> SettingError {
+    pub fn refusal(self, cause: impl Into<RefusalCause>) -> SettingError {
         SettingError {
             key: self,
             cause: Box::new(cause.into()),
@@ -50,7 +50,7 @@ impl SettingError {
     /// The place of the fault in a formula.
     pub fn pointer(&self) -> Option<&Pointer> {
         match &*self.cause {
-            Cause::Value(ValueError::Formula(_, pointer)) => Some(pointer),
+            RefusalCause::Value(ValueError::Formula(_, pointer)) => Some(pointer),
             _ => None,
         }
     }
@@ -58,9 +58,9 @@ impl SettingError {
     /// The name that would be accepted if it had a value, unless it looks like a function.
     pub fn name_without_a_value(&self) -> Option<Name> {
         match &*self.cause {
-            Cause::StrayLetter(stray) => Some(stray.letter.into()),
-            Cause::Value(ValueError::Formula(error, _)) => match error.fault {
-                Fault::UnknownName {
+            RefusalCause::StrayLetter(stray) => Some(stray.letter.into()),
+            RefusalCause::Value(ValueError::Formula(error, _)) => match error.fault {
+                FormulaFault::UnknownName {
                     name, is_called, ..
                 } => (!is_called).then_some(name),
                 _ => None,

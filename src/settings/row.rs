@@ -4,13 +4,13 @@ use super::ValueError;
 use crate::numerics::digits;
 
 /// All that there is to know about one setting. `S` is always `Settings`, which the table makes from these rows.
-pub struct Row<S> {
+pub struct SettingRow<S> {
     /// Its key in a scene. With hyphens for underscores, it is its flag.
     pub name: &'static str,
     /// What a sentence or a caption calls it.
     pub symbol: &'static str,
     pub scope: Scope,
-    pub text: Text<S>,
+    pub text: TextCodec<S>,
     /// The flag's placeholder and its help, which gets the default appended unless it names one.
     /// The end times of the study and of the scan have none, since `--t-end` sets them.
     pub flag: Option<(&'static str, &'static str)>,
@@ -53,7 +53,7 @@ impl Scope {
 }
 
 /// How a setting within `T` is read from text, and written so that it reads back exactly.
-pub struct Text<T> {
+pub struct TextCodec<T> {
     /// It changes nothing if it fails.
     pub read: fn(&mut T, &str) -> Result<(), ValueError>,
     /// The text is empty where the setting has no value.
@@ -91,10 +91,10 @@ impl Exact for f64 {
     }
 }
 
-/// The [`Text`] of a field that is one number. The function gets the text before its other arguments.
+/// The [`TextCodec`] of a field that is one number. The function gets the text before its other arguments.
 macro_rules! value {
     ($field:ident, $read:ident($($argument:expr),*)) => {
-        Text {
+        TextCodec {
             read: |settings, text| {
                 settings.$field = $read(text $(, $argument)*)?;
                 Ok(())
@@ -105,10 +105,10 @@ macro_rules! value {
     };
 }
 
-/// The [`Text`] of a field, from that of its value.
+/// The [`TextCodec`] of a field, from that of its value.
 macro_rules! field {
     ($field:ident, $text:expr) => {
-        Text {
+        TextCodec {
             read: |settings, text| ($text.read)(&mut settings.$field, text),
             write: |settings| ($text.write)(&settings.$field),
             syntax: $text.syntax,
@@ -133,9 +133,9 @@ macro_rules! settings {
 
         impl Key {
             /// A parameter has none.
-            pub fn row(self) -> Option<&'static Row<Settings>> {
+            pub fn row(self) -> Option<&'static SettingRow<Settings>> {
                 match self {
-                    $(Self::$key => Some(&const { Row { $($row)* } }),)*
+                    $(Self::$key => Some(&const { SettingRow { $($row)* } }),)*
                     Self::Parameter(_) => None,
                 }
             }

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
 use super::number::{real, whole};
-use super::row::{Exact, Row, Text, field, settings, value};
+use super::row::{Exact, SettingRow, TextCodec, field, settings, value};
 use super::values::{self, Data, count, step_size};
 use super::vary::{self, Vary};
 use super::{Scope, Syntax};
@@ -181,7 +181,7 @@ settings! {
     }
     Vary(vary: Vec<Vary> = Vec::new()) {
         name: "vary", symbol: "vary", scope: Scope::Sweep,
-        text: Text {
+        text: TextCodec {
             read: |settings, text| vary::read(text, &variable_rows()).map(|all| settings.vary = all),
             write: |settings| vary::write(&settings.vary),
             syntax: Syntax::Vary,
@@ -220,6 +220,6 @@ pub const VARIABLES: [(Key, Variable); 7] = [
     (Key::Shift, Variable::Shift),
 ];
 
-pub fn variable_rows() -> [(Variable, &'static Row<Settings>); VARIABLES.len()] {
+pub fn variable_rows() -> [(Variable, &'static SettingRow<Settings>); VARIABLES.len()] {
     VARIABLES.map(|(key, variable)| (variable, key.row().expect("it is no parameter")))
 }

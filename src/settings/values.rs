@@ -13,7 +13,7 @@ use strum::VariantArray;
 use super::Syntax;
 use super::error::ValueError;
 use super::number::{self, NumberError, real, whole};
-use super::row::Text;
+use super::row::TextCodec;
 
 use crate::analysis::resonance::About;
 use crate::numerics::digits;
@@ -32,7 +32,7 @@ pub enum Data {
     Sampled(Arc<Samples>),
 }
 
-pub const DATA: Text<Data> = Text {
+pub const DATA: TextCodec<Data> = TextCodec {
     read: |data, id| {
         let ids = Recipe::all()
             .map(Recipe::id)
@@ -51,8 +51,8 @@ pub const DATA: Text<Data> = Text {
 };
 
 /// u₀ (0) or v₀ (1).
-pub const fn initial<const WHICH: usize>() -> Text<Data> {
-    Text {
+pub const fn initial<const WHICH: usize>() -> TextCodec<Data> {
+    TextCodec {
         read: |data, text| {
             let mut formulas = match data {
                 Data::Typed(formulas) => formulas.clone(),
@@ -70,7 +70,7 @@ pub const fn initial<const WHICH: usize>() -> Text<Data> {
     }
 }
 
-pub const FORCE: Text<Nonlinearity> = Text {
+pub const FORCE: TextCodec<Nonlinearity> = TextCodec {
     read: |f, text| {
         let typed = || match mistyped_force(text) {
             Some(error) => Err(error),
@@ -83,7 +83,7 @@ pub const FORCE: Text<Nonlinearity> = Text {
     syntax: Syntax::Formula,
 };
 
-pub const POTENTIAL: Text<Nonlinearity> = Text {
+pub const POTENTIAL: TextCodec<Nonlinearity> = TextCodec {
     read: |f, text| {
         let potential = (!text.is_empty()).then(|| formula_or(text, ""));
         *f = Nonlinearity::typed(f.as_formula(), potential.transpose()?, &Parameters::new());
@@ -94,15 +94,15 @@ pub const POTENTIAL: Text<Nonlinearity> = Text {
 };
 
 /// ψ₁ (0) or φ (1) of the custom method.
-pub const fn filter<const WHICH: usize>() -> Text<[Formula; 2]> {
-    Text {
+pub const fn filter<const WHICH: usize>() -> TextCodec<[Formula; 2]> {
+    TextCodec {
         read: |filters, text| formula_or(text, "1").map(|filter| filters[WHICH] = filter),
         write: |filters| filters[WHICH].text().into(),
         syntax: Syntax::Formula,
     }
 }
 
-pub const METHODS: Text<Vec<Method>> = Text {
+pub const METHODS: TextCodec<Vec<Method>> = TextCodec {
     read: |methods, text| {
         // `Settings::set` then gives the custom method its real filters.
         let unfiltered = ["1"; 2].map(|one| Filter::new(&Formula::known(one), &Parameters::new()));
@@ -115,7 +115,7 @@ pub const METHODS: Text<Vec<Method>> = Text {
     syntax: Syntax::Ids,
 };
 
-pub const MEASURES: Text<Vec<Measure>> = Text {
+pub const MEASURES: TextCodec<Vec<Measure>> = TextCodec {
     read: |measures, text| {
         let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(&id.replace('-', "_"));
         *measures = chosen(
@@ -131,7 +131,7 @@ pub const MEASURES: Text<Vec<Measure>> = Text {
     syntax: Syntax::Ids,
 };
 
-pub const TURN: Text<Option<f64>> = Text {
+pub const TURN: TextCodec<Option<f64>> = TextCodec {
     read: |turn, text| {
         let time = (!text.is_empty()).then(|| real(text, "the time of the reversal", 1e-24..=1e24));
         *turn = time.transpose()?;
@@ -142,7 +142,7 @@ pub const TURN: Text<Option<f64>> = Text {
 };
 
 /// With no number, the shift is automatic.
-pub const SHIFT: Text<Option<f64>> = Text {
+pub const SHIFT: TextCodec<Option<f64>> = TextCodec {
     read: |shift, text| {
         let is_auto = text.eq_ignore_ascii_case(AUTO);
         *shift = match (!is_auto).then(|| real(text, "σ", -1e12..=1e12)) {
@@ -157,13 +157,13 @@ pub const SHIFT: Text<Option<f64>> = Text {
 
 pub const AUTO: &str = "auto";
 
-pub const STEP_SIZES: Text<Vec<f64>> = Text {
+pub const STEP_SIZES: TextCodec<Vec<f64>> = TextCodec {
     read: |sizes, text| step_sizes(text).map(|read| *sizes = read),
     write: |sizes| sizes.iter().map(|&h| digits::fraction(h)).join(","),
     syntax: Syntax::Numbers,
 };
 
-pub const ABOUT: Text<About> = Text {
+pub const ABOUT: TextCodec<About> = TextCodec {
     read: |about, text| {
         *about = text
             .parse()
@@ -174,7 +174,7 @@ pub const ABOUT: Text<About> = Text {
     syntax: Syntax::Id,
 };
 
-pub const PERIOD: Text<f64> = Text {
+pub const PERIOD: TextCodec<f64> = TextCodec {
     read: |length, text| {
         *length = real(text, "L", 1e-12..=1e12)?;
         Ok(())

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::row::Row;
+use super::row::SettingRow;
 use super::{ValueError, number, values};
 use crate::Variable;
 use crate::analysis::sweep::{Even, MOST_RUNS, Values};
@@ -19,13 +19,13 @@ pub struct Vary {
 }
 
 /// The settings that can vary, but for the parameters. Their rows give their names and their ranges.
-pub type Variables<'a, S> = [(Variable, &'a Row<S>)];
+pub type Variables<'a, S> = [(Variable, &'a SettingRow<S>)];
 
 /// The variable with this `name`, and its row unless it is a parameter.
 fn named<'a, S>(
     name: &str,
     variables: &Variables<'a, S>,
-) -> Result<(Variable, Option<&'a Row<S>>), ValueError> {
+) -> Result<(Variable, Option<&'a SettingRow<S>>), ValueError> {
     if let Some(parameter) = name.strip_prefix("set.") {
         let parameter = values::parameter_name(parameter)?;
         return Ok((Variable::for_the_parameter(parameter), None));
@@ -163,7 +163,7 @@ impl Vary {
 }
 
 /// A number that the setting's own row accepts.
-fn value_of<S: Default>(row: Option<&Row<S>>, text: &str) -> Result<f64, ValueError> {
+fn value_of<S: Default>(row: Option<&SettingRow<S>>, text: &str) -> Result<f64, ValueError> {
     let value = number::parse(text)?;
     row.map_or(Ok(()), |row| (row.text.read)(&mut S::default(), text))?;
     Ok(value)

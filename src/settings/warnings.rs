@@ -25,18 +25,18 @@ impl fmt::Display for GridWarning {
 }
 
 /// A setting that varies, with its lowest and its highest value.
-pub type Range = (Key, [f64; 2]);
+pub type SweptRange = (Key, [f64; 2]);
 
 impl Settings {
     /// The warnings for runs in which some settings vary over these `ranges`.
-    pub fn warnings(&self, ranges: &[Range]) -> Vec<Notice> {
+    pub fn warnings(&self, ranges: &[SweptRange]) -> Vec<Notice> {
         let losses = self.grid_warnings(ranges);
         let texts = losses.iter().map(ToString::to_string).chain(self.jumps());
         texts.map(Notice::warning).collect()
     }
 
     /// The ranges of the settings that the sweep varies.
-    pub fn swept_ranges(&self) -> Vec<Range> {
+    pub fn swept_ranges(&self) -> Vec<SweptRange> {
         (self.vary.iter())
             .map(|vary| (vary.variable.key(), vary.values.ends()))
             .collect()
@@ -51,7 +51,7 @@ impl Settings {
 
     /// Says what the grid loses of the data. If settings vary over `ranges`, the ends of those are examined, and the
     /// warnings are about the worst.
-    pub fn grid_warnings(&self, ranges: &[Range]) -> Vec<GridWarning> {
+    pub fn grid_warnings(&self, ranges: &[SweptRange]) -> Vec<GridWarning> {
         let plain = self.data_and_grid();
         let matters = |key: Key| match key {
             Key::Parameter(name) => plain.parameter_names().contains(&name),

@@ -4,7 +4,7 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 
 use super::action::{Action, OnClick};
 use super::computation::Computation;
-use super::controls::Form;
+use super::controls::SettingsForm;
 use super::plot::{Plots, legend};
 use super::widgets::cell::remark;
 use super::widgets::{label, rows};
@@ -20,7 +20,7 @@ use crate::worker::jobs::ConvergenceJob;
 
 pub type Accuracy = Computation<ConvergenceJob>;
 
-pub fn toolbar(ui: &mut Ui, form: &Form) {
+pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
     ui.horizontal_wrapped(|ui| {
         let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
         ui.button(FINE_GRID.name).on_hover_text(tooltip).on_click(Action::Load(&FINE_GRID));

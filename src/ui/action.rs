@@ -29,7 +29,7 @@ pub enum Action {
     /// Change the dimension, and N with it.
     SetDimension(usize),
     /// Move h among the resonances.
-    Jump(Way),
+    Jump(Direction),
     /// Look for the nearest step whose runs show no resonance.
     FindSafeStep,
     CancelSafeStep,
@@ -54,7 +54,7 @@ pub enum Action {
     Focus(Key),
     /// Begin or end drawing.
     SetDrawing(bool),
-    Draw(Drawing),
+    Draw(PencilAction),
     /// Make the state of the method with this index the initial data.
     StartFromHere(usize),
     OpenFile(PathBuf),
@@ -89,7 +89,7 @@ pub enum Action {
     /// Go this many stages on.
     ChangeStage(isize),
     /// Go through a lesson's questions, runs and answers.
-    MoveInLesson(Way),
+    MoveInLesson(Direction),
     ShowAnswer,
     Write(Writing),
     EndLesson,
@@ -119,7 +119,7 @@ pub enum Action {
 
 /// Through a lesson, the resonances or the steps of undo.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Way {
+pub enum Direction {
     Back,
     On,
 }
@@ -188,7 +188,7 @@ pub enum Transport {
 }
 
 #[derive(Clone, Copy)]
-pub enum Drawing {
+pub enum PencilAction {
     /// u (0) or v (1).
     Choose(usize),
     To(Point),

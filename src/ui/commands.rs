@@ -4,7 +4,7 @@
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
-use super::action::{Action, Dialog, FileAction, Transport, Way};
+use super::action::{Action, Dialog, Direction, FileAction, Transport};
 use crate::figures::Tab;
 use crate::figures::model::Scale;
 use crate::platform::IN_A_BROWSER;
@@ -64,8 +64,8 @@ commands! {
         PRESENT "Present" [PLAIN F5, SHIFT P] => Action::Present;
     }
     "in a lesson, go back or on: question, play, answer" {
-        BACK "Back" [PLAIN PageUp] => Action::MoveInLesson(Way::Back);
-        ON "On" [PLAIN PageDown] => Action::MoveInLesson(Way::On);
+        BACK "Back" [PLAIN PageUp] => Action::MoveInLesson(Direction::Back);
+        ON "On" [PLAIN PageDown] => Action::MoveInLesson(Direction::On);
     }
     "previous or next stage of a lesson" {
         PREVIOUS_STAGE "Previous stage" [SHIFT PageUp] => Action::ChangeStage(-1);
@@ -109,8 +109,8 @@ commands! {
         FORECAST "Show the forecast" [PLAIN F] => Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);
     }
     "previous or next resonance; nearest safe h" {
-        PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Way::Back);
-        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Way::On);
+        PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Direction::Back);
+        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Direction::On);
         SAFE_STEP "Nearest safe h" [PLAIN S] => Action::FindSafeStep;
     }
     "undo or redo a change to a setting or a lesson" {

@@ -16,7 +16,7 @@ use crate::worker::{Job, JobError, Worker};
 use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};
 
 /// What a job has found so far.
-pub trait Report<Request> {
+pub trait JobReport<Request> {
     /// Whether it belongs to the request's settings.
     fn answers(&self, request: &Request) -> bool;
     /// Whether it is all that the request asks for.
@@ -26,7 +26,7 @@ pub trait Report<Request> {
     fn figure(&self, plot: Plot) -> Option<Figure>;
 }
 
-impl Report<ConvergenceRequest> for ConvergenceResult {
+impl JobReport<ConvergenceRequest> for ConvergenceResult {
     fn answers(&self, request: &ConvergenceRequest) -> bool {
         self.request == *request
     }
@@ -48,7 +48,7 @@ impl Report<ConvergenceRequest> for ConvergenceResult {
     }
 }
 
-impl Report<ScanJobRequest> for ScanResult {
+impl JobReport<ScanJobRequest> for ScanResult {
     fn answers(&self, request: &ScanJobRequest) -> bool {
         self.request == request.scan
     }
@@ -70,7 +70,7 @@ impl Report<ScanJobRequest> for ScanResult {
     }
 }
 
-impl Report<PictureRequest> for SweepReport {
+impl JobReport<PictureRequest> for SweepReport {
     fn answers(&self, request: &PictureRequest) -> bool {
         self.picture.request.sweep == request.sweep
     }
@@ -107,7 +107,7 @@ pub struct Computation<J: Job> {
     pub failure: Option<JobError>,
 }
 
-impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation<J> {
+impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computation<J> {
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             worker: Worker::new(published),
@@ -234,7 +234,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: Report<J::Request>>> Computation
         } else if !self.is_complete() {
             ui.small_button(if self.is_stopped { "Resume" } else { "Stop" })
                 .on_click(Action::StopOrResume);
-            let mut progress = self.report().map(Report::progress).unwrap_or_default();
+            let mut progress = self.report().map(JobReport::progress).unwrap_or_default();
             progress.seconds_left.take_if(|_| self.is_stopped);
             ui.add(
                 ProgressBar::new(progress.share as f32)

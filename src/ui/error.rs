@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use crate::figures::export::ExportError;
-use crate::formats::embedded::OpenError;
+use crate::formats::embedded::OpenSceneError;
 use crate::formats::ending::WrongEnding;
 use crate::formats::import::ImportError;
 use crate::formats::scene::SceneError;
@@ -16,7 +16,7 @@ use crate::settings::{SettingError, ValueError};
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
     #[error(transparent)]
-    Scene(#[from] InFile<OpenError>),
+    Scene(#[from] InFile<OpenSceneError>),
     #[error("The pasted text is not a scene: {0}")]
     Pasted(SceneError),
     #[error("Not opened: {0}.")]

@@ -16,10 +16,10 @@ use crate::platform::threads;
 /// Work that ends sooner than this shows no message.
 const A_WHILE: Duration = Duration::from_millis(500);
 
-type Outcome<T> = Result<T, WindowError>;
+type TaskResult<T> = Result<T, WindowError>;
 
 pub struct Task<T> {
-    running: Option<Receiver<Outcome<T>>>,
+    running: Option<Receiver<TaskResult<T>>>,
     started: Instant,
     thousandths: Arc<AtomicU32>,
 }
@@ -39,7 +39,7 @@ impl<T: Send + 'static> Task<T> {
     pub fn start(
         &mut self,
         context: &Context,
-        work: impl FnOnce(OnProgress) -> Outcome<T> + Send + 'static,
+        work: impl FnOnce(OnProgress) -> TaskResult<T> + Send + 'static,
     ) {
         let ((sender, receiver), context) = (mpsc::channel(), context.clone());
         self.thousandths = Arc::default();
@@ -91,11 +91,11 @@ impl<T: Send + 'static> Task<T> {
         }
     }
 
-    pub fn take_outcome(&mut self) -> Option<Outcome<T>> {
+    pub fn take_outcome(&mut self) -> Option<TaskResult<T>> {
         self.wait_for(Duration::ZERO)
     }
 
-    pub fn wait_for(&mut self, patience: Duration) -> Option<Outcome<T>> {
+    pub fn wait_for(&mut self, patience: Duration) -> Option<TaskResult<T>> {
         let running = self.running.as_ref()?;
         // Waiting needs the system's clock, which a browser lacks. There the work is always done already.
         let ready = running.try_recv();
@@ -108,7 +108,7 @@ impl<T: Send + 'static> Task<T> {
         Some(outcome)
     }
 
-    pub fn wait(&mut self) -> Option<Outcome<T>> {
+    pub fn wait(&mut self) -> Option<TaskResult<T>> {
         self.wait_for(Duration::MAX)
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Job;
 use super::inline::Inline;
-use super::job::{Answer, Executor, Wake};
+use super::job::{Executor, JobAnswer, Wake};
 use super::thread::WorkerThread;
 
 /// From this many grid points, the time to set up a run can be noticed.
@@ -53,7 +53,7 @@ impl<J: Job> Worker<J> {
             .for_each(|executor| executor.hold(held));
     }
 
-    pub fn take_report(&mut self) -> Answer<J> {
+    pub fn take_report(&mut self) -> JobAnswer<J> {
         self.executors[self.active].take_report()
     }
 }
@@ -86,7 +86,7 @@ mod tests {
             Ok(())
         }
 
-        fn advance(&mut self, _: Duration) -> Answer<Self> {
+        fn advance(&mut self, _: Duration) -> JobAnswer<Self> {
             let (size, barrier) = self.0.take()?;
             for barrier in barrier.iter().chain(&barrier) {
                 barrier.wait();

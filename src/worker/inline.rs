@@ -7,18 +7,18 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::Job;
-use super::job::{Answer, Executor, Wake, slice_of};
+use super::job::{Executor, JobAnswer, Wake, slice_of};
 use crate::platform::{IN_A_BROWSER, threads};
 
 /// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);
 
-pub struct Inline<J: Job>(Rc<RefCell<State<J>>>);
+pub struct Inline<J: Job>(Rc<RefCell<InlineState<J>>>);
 
-struct State<J: Job> {
+struct InlineState<J: Job> {
     job: J,
     request: Option<J::Request>,
-    report: Answer<J>,
+    report: JobAnswer<J>,
     held: bool,
     /// Whether a slice waits for its turn.
     is_due: bool,
@@ -27,7 +27,7 @@ struct State<J: Job> {
 
 impl<J: Job> Inline<J> {
     pub fn new(wake: Wake) -> Self {
-        Self(Rc::new(RefCell::new(State {
+        Self(Rc::new(RefCell::new(InlineState {
             job: J::default(),
             request: None,
             report: None,
@@ -87,7 +87,7 @@ impl<J: Job> Executor<J> for Inline<J> {
         }
     }
 
-    fn take_report(&mut self) -> Answer<J> {
+    fn take_report(&mut self) -> JobAnswer<J> {
         if !IN_A_BROWSER {
             self.work();
         }

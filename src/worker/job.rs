@@ -48,10 +48,10 @@ pub trait Job: Default + Send + 'static {
     fn accept(&mut self, request: Self::Request) -> Result<(), JobError>;
 
     /// Works for about the `budget`, where the grid allows.
-    fn advance(&mut self, budget: Duration) -> Answer<Self>;
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self>;
 
     /// Takes up a new `request`, if there is one, and advances.
-    fn work(&mut self, request: Option<Self::Request>, budget: Duration) -> Answer<Self> {
+    fn work(&mut self, request: Option<Self::Request>, budget: Duration) -> JobAnswer<Self> {
         match request.map(|request| self.accept(request)) {
             Some(Err(error)) => Some(Err(error)),
             _ => self.advance(budget),
@@ -60,7 +60,7 @@ pub trait Job: Default + Send + 'static {
 }
 
 /// What a slice of a job comes to. `None` means that there is nothing new.
-pub type Answer<J> = Option<Result<<J as Job>::Report, JobError>>;
+pub type JobAnswer<J> = Option<Result<<J as Job>::Report, JobError>>;
 
 /// Called whenever the owner of a job should look for a report.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -74,11 +74,15 @@ pub trait Executor<J: Job> {
     /// Stops the work after the present slice, or lets it go on.
     fn hold(&mut self, held: bool);
     /// The newest report since the last call.
-    fn take_report(&mut self) -> Answer<J>;
+    fn take_report(&mut self) -> JobAnswer<J>;
 }
 
 /// One slice of a job. After a panic, the job starts afresh.
-pub fn slice_of<J: Job>(job: &mut J, request: Option<J::Request>, budget: Duration) -> Answer<J> {
+pub fn slice_of<J: Job>(
+    job: &mut J,
+    request: Option<J::Request>,
+    budget: Duration,
+) -> JobAnswer<J> {
     panic::catch_unwind(AssertUnwindSafe(|| job.work(request, budget))).unwrap_or_else(|panic| {
         *job = J::default();
         Some(Err(JobError::Panic(panic_message(&*panic).into())))

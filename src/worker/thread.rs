@@ -5,21 +5,21 @@
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::job::{Answer, Executor, Wake, slice_of};
+use super::job::{Executor, JobAnswer, Wake, slice_of};
 use super::{Job, JobError};
 use crate::platform::threads;
 
 /// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
-pub struct WorkerThread<J: Job>(Arc<Shared<J>>);
+pub struct WorkerThread<J: Job>(Arc<SharedSlots<J>>);
 
-struct Shared<J: Job> {
+struct SharedSlots<J: Job> {
     slots: Mutex<Slots<J>>,
     asked: Condvar,
 }
 
 struct Slots<J: Job> {
     request: Option<J::Request>,
-    report: Answer<J>,
+    report: JobAnswer<J>,
     held: bool,
     /// Whether the job is to be given up, with all that it holds.
     forgetting: bool,
@@ -36,7 +36,7 @@ impl<J: Job> WorkerThread<J> {
             forgetting: false,
             closing: false,
         };
-        let shared = Arc::new(Shared::<J> {
+        let shared = Arc::new(SharedSlots::<J> {
             slots: Mutex::new(slots),
             asked: Condvar::new(),
         });
@@ -69,7 +69,7 @@ impl<J: Job> Executor<J> for WorkerThread<J> {
         self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
     }
 
-    fn take_report(&mut self) -> Answer<J> {
+    fn take_report(&mut self) -> JobAnswer<J> {
         self.0.slots().report.take()
     }
 }
@@ -80,7 +80,7 @@ impl<J: Job> Drop for WorkerThread<J> {
     }
 }
 
-impl<J: Job> Shared<J> {
+impl<J: Job> SharedSlots<J> {
     fn slots(&self) -> MutexGuard<'_, Slots<J>> {
         threads::lock(&self.slots)
     }
@@ -142,7 +142,7 @@ impl<J: Job> Shared<J> {
         }
     }
 
-    fn publish(&self, report: Answer<J>, published: &dyn Fn()) {
+    fn publish(&self, report: JobAnswer<J>, published: &dyn Fn()) {
         let mut slots = self.slots();
         // A failure does not say which request it answers, so it must not outlive its own.
         let is_wanted = |report: &Result<_, _>| {

@@ -13,7 +13,7 @@ const LONGEST_STEP: f64 = 1.0 / 256.0;
 
 /// What is known of the reference.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Status {
+pub struct ReferenceStatus {
     /// The longest step of the finer run, and its largest distance from the coarser one.
     pub h: f64,
     pub error: f64,
@@ -34,7 +34,7 @@ pub struct Reference {
     runs: [Simulation; 2],
     /// The steps of the finer run before its present leg.
     steps_before: u64,
-    status: Status,
+    status: ReferenceStatus,
 }
 
 /// The longest step of the coarser run that the grid allows.
@@ -81,12 +81,12 @@ impl Reference {
             times,
             states: Vec::new(),
             steps_before: 0,
-            status: Status::default(),
+            status: ReferenceStatus::default(),
         }
     }
 
     /// `None` while it is being computed.
-    pub fn status(&self) -> Option<Status> {
+    pub fn status(&self) -> Option<ReferenceStatus> {
         (self.status.stopped.is_some() || self.states.len() == self.times.len())
             .then_some(self.status)
     }

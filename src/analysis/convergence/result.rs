@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::order::{self, OrderFit};
-use super::reference::Status;
+use super::reference::ReferenceStatus;
 use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, RunStatus, Stop};
 
@@ -15,7 +15,7 @@ const ABOVE_REFERENCE: f64 = 10.0;
 pub struct ConvergenceResult {
     pub(crate) request: ConvergenceRequest,
     /// `None` while it is being computed.
-    pub(crate) reference: Option<Status>,
+    pub(crate) reference: Option<ReferenceStatus>,
     pub(crate) series: Vec<Series>,
     pub(crate) is_complete: bool,
     pub(crate) progress: Progress,

@@ -79,7 +79,7 @@ impl Oscillators {
 
     /// A forecast at step 0 that moves on by `stride` steps at a time. `None` for a method with no known matrix.
     pub fn forecast(&self, method: &Method, h: f64, stride: u64) -> Option<Forecast> {
-        let mut blocks = vec![Block::default(); self.starts.len().div_ceil(LANES)];
+        let mut blocks = vec![ModeBlock::default(); self.starts.len().div_ceil(LANES)];
         for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
             let step = method.step_matrix(Linear::new(h, omega, self.lambda))?;
             let (matrix, state) = on_four_values(step, [q, p.map(|p| h * p)]);
@@ -95,7 +95,7 @@ impl Oscillators {
         forecast.initial = forecast
             .blocks
             .iter()
-            .flat_map(Block::twice_the_energy)
+            .flat_map(ModeBlock::twice_the_energy)
             .sum();
         Some(forecast)
     }
@@ -141,7 +141,7 @@ pub(super) fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
 
 /// One method's forecast at one step size, under way.
 pub struct Forecast {
-    blocks: Vec<Block>,
+    blocks: Vec<ModeBlock>,
     /// 2E₀.
     initial: f64,
     largest_error: f64,
@@ -178,7 +178,7 @@ impl Forecast {
 /// Several frequencies side by side. A lane that is not filled has no energy.
 #[derive(Clone, Default)]
 #[repr(align(64))]
-struct Block {
+struct ModeBlock {
     matrix: [[[f64; LANES]; 4]; 4],
     /// The four values, from each of the two starts.
     states: [[[f64; LANES]; 4]; 2],
@@ -186,7 +186,7 @@ struct Block {
     weights: [[f64; LANES]; 2],
 }
 
-impl Block {
+impl ModeBlock {
     fn fill(
         &mut self,
         lane: usize,

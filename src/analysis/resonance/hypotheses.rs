@@ -1,7 +1,7 @@
 //! The hypotheses of the paper's long-time theorem (Assumption 4.2), as far as they can be checked.
 //! The paper has f′(0) = 0, so its theorem is about SLR with the shift σ = −f′(0), and these are its frequencies.
 
-use super::Mode;
+use super::ModeClass;
 use crate::{Equation, State};
 
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,7 @@ pub struct Hypotheses {
     /// h√ε, which no |sin hω̃| should be under.
     pub bound: f64,
     /// The mode with the smallest |sin hω̃|, that value, and how many modes are under the bound.
-    pub worst: Mode,
+    pub worst: ModeClass,
     pub sine: f64,
     pub misses: usize,
 }
@@ -34,11 +34,11 @@ impl Hypotheses {
             lowest_omega_squared: equation.rho() - lambda,
             epsilon,
             bound: h * epsilon.sqrt(),
-            worst: Mode::highest(equation),
+            worst: ModeClass::highest(equation),
             sine: f64::INFINITY,
             misses: 0,
         };
-        for mode in Mode::all(equation) {
+        for mode in ModeClass::all(equation) {
             let sine = (h * mode.true_omega(lambda)).sin().abs();
             found.misses += usize::from(sine < found.bound);
             if sine < found.sine {

@@ -18,14 +18,14 @@ pub use equilibrium::Equilibrium;
 pub use forecast::{Forecast, Oscillators};
 pub use hypotheses::Hypotheses;
 pub use linearisation::{About, Doubt, Linearisation, MeanSlope};
-pub use modes::Mode;
+pub use modes::ModeClass;
 pub use orbit::Orbit;
 pub use pilot::{Pilot, STRETCH};
 pub use prediction::{EFFORT, Prediction};
 pub use request::{ResonanceRequest, ResonanceResult};
 pub use sorted_tongues::SortedTongues;
 pub use stability::{Forecaster, Growth, Stability};
-pub use tongues::{Cause, Linearised, Tongue, Tongues};
+pub use tongues::{GrowthCause, Linearised, Tongue, Tongues};
 pub use waves::Resonance;
 
 /// A range of step sizes, with both its ends.

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::{Equation, Grid};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mode {
+pub struct ModeClass {
     /// The sizes of the indices, and zero on the axes that the grid lacks.
     pub index: [u32; 3],
     dim: u8,
@@ -19,7 +19,7 @@ pub struct Mode {
     shift: f64,
 }
 
-impl Mode {
+impl ModeClass {
     pub fn new(equation: &Equation, index: [u32; 3]) -> Self {
         let grid = equation.grid();
         let k_squared = squared(index) as f64 * grid.wave_number_step().powi(2);
@@ -117,7 +117,7 @@ pub(super) fn squared(index: [u32; 3]) -> u64 {
 }
 
 /// Such as `10`, or `3:4` in 2D.
-impl fmt::Display for Mode {
+impl fmt::Display for ModeClass {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             formatter,
@@ -142,7 +142,7 @@ mod tests {
                 Nonlinearity::default(),
             )
             .unwrap();
-            let keys: Vec<_> = Mode::all(&equation)
+            let keys: Vec<_> = ModeClass::all(&equation)
                 .map(|mode| (squared(mode.index), mode.index))
                 .collect();
             assert!(keys.len() == count && keys.is_sorted_by(|a, b| a < b));

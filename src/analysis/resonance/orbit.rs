@@ -1,7 +1,7 @@
 //! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
 
 use super::forecast::{on_four_values, power};
-use super::{Linearised, Mode};
+use super::{Linearised, ModeClass};
 use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::product;
 
@@ -15,7 +15,11 @@ pub struct Orbit {
 
 impl Orbit {
     /// `None` for a mode that does not oscillate, or a method with no known matrix.
-    pub fn new(&Linearised { method, lambda }: &Linearised, mode: Mode, h: f64) -> Option<Self> {
+    pub fn new(
+        &Linearised { method, lambda }: &Linearised,
+        mode: ModeClass,
+        h: f64,
+    ) -> Option<Self> {
         let step = method.step_matrix(Linear::new(h, mode.omega, mode.stepped_slope(lambda)))?;
         let (matrix, start) = on_four_values(step, [[1.0, 0.0], [0.0; 2]]);
         let angle = h * mode.true_omega(lambda);

@@ -2,7 +2,8 @@
 
 use super::waves::Waves;
 use super::{
-    Cause, Equilibrium, Growth, Linearisation, Linearised, Mode, Steps, Tongues, stability,
+    Equilibrium, Growth, GrowthCause, Linearisation, Linearised, ModeClass, Steps, Tongues,
+    stability,
 };
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -50,8 +51,9 @@ impl Prediction {
         let drift = |method: &Method| {
             [*steps.start(), *steps.end()].map(|h| {
                 let method = Linearised::of(method, lambda)?;
-                let growths = stability::growths(Mode::selection(equation), &method, h).into_iter();
-                stability::fastest(growths.filter(|growth| growth.cause == Cause::Drift))
+                let growths =
+                    stability::growths(ModeClass::selection(equation), &method, h).into_iter();
+                stability::fastest(growths.filter(|growth| growth.cause == GrowthCause::Drift))
             })
         };
         let (tongues, waves) = threads::join(

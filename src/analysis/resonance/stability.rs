@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::forecast::Forecast;
-use super::{Cause, Linearisation, Linearised, Mode, Oscillators};
+use super::{GrowthCause, Linearisation, Linearised, ModeClass, Oscillators};
 use crate::analysis::{History, Timeline};
 use crate::{Equation, Method, State};
 
@@ -14,9 +14,9 @@ const STEPS_AT_A_TIME: u64 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Growth {
-    pub mode: Mode,
+    pub mode: ModeClass,
     pub rate: f64,
-    pub cause: Cause,
+    pub cause: GrowthCause,
 }
 
 /// What theory expects of one method. Cloning shares the forecast.
@@ -38,21 +38,21 @@ pub fn misses(forecast: f64, measured: f64) -> bool {
 }
 
 /// How the `method` makes a mode grow at the step `h`, if it does.
-pub fn growth(mode: Mode, method: &Linearised, h: f64) -> Option<Growth> {
+pub fn growth(mode: ModeClass, method: &Linearised, h: f64) -> Option<Growth> {
     // On an edge, round-off in h leaves a tiny rate that says nothing of the growth.
     let (rate, cause) = if method.is_on_an_edge(mode, h) {
-        (0.0, Cause::Edge)
+        (0.0, GrowthCause::Edge)
     } else {
         (
             Some(method.rate(mode, h)).filter(|&rate| rate > 0.0)?,
             method.cause(mode, h),
         )
     };
-    (cause != Cause::Equation).then_some(Growth { mode, rate, cause })
+    (cause != GrowthCause::Equation).then_some(Growth { mode, rate, cause })
 }
 
 /// Those of the `modes` that grow at the step `h`.
-pub fn growths(modes: impl Iterator<Item = Mode>, method: &Linearised, h: f64) -> Vec<Growth> {
+pub fn growths(modes: impl Iterator<Item = ModeClass>, method: &Linearised, h: f64) -> Vec<Growth> {
     modes.filter_map(|mode| growth(mode, method, h)).collect()
 }
 
@@ -62,15 +62,15 @@ pub fn fastest(growths: impl Iterator<Item = Growth>) -> Option<Growth> {
 
 /// The fastest unstable mode; but an edge outdoes a rate that does not gain a factor e in the whole run.
 pub fn instability(equation: &Equation, method: &Linearised, timeline: Timeline) -> Option<Growth> {
-    let growths = growths(Mode::all(equation), method, timeline.h);
+    let growths = growths(ModeClass::all(equation), method, timeline.h);
     let all = || {
         growths
             .iter()
             .copied()
-            .filter(|growth| growth.cause != Cause::Drift)
+            .filter(|growth| growth.cause != GrowthCause::Drift)
     };
     fastest(all().filter(|growth| growth.rate * timeline.end_time() > 1.0))
-        .or_else(|| all().find(|growth| growth.cause == Cause::Edge))
+        .or_else(|| all().find(|growth| growth.cause == GrowthCause::Edge))
         .or_else(|| fastest(all()))
 }
 

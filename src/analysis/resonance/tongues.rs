@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Mode, Steps};
+use super::{ModeClass, Steps};
 use crate::numerics::force::wells::bisected;
 use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Complex, Equation, Method};
@@ -14,7 +14,7 @@ const NARROWEST: f64 = 1e-13;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tongue {
-    pub(crate) mode: Mode,
+    pub(crate) mode: ModeClass,
     /// The multiple of π.
     pub m: u64,
     /// The shortest step in it.
@@ -55,7 +55,7 @@ impl Tongue {
 /// The step beyond which a mode grows at every h.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limit {
-    pub mode: Mode,
+    pub mode: ModeClass,
     pub h: f64,
 }
 
@@ -65,13 +65,13 @@ pub struct Tongues {
     /// The lowest modes first, whose tongues are the widest and the strongest.
     pub list: Vec<Tongue>,
     /// The first mode whose tongues are not all listed.
-    pub cut_at: Option<Mode>,
+    pub cut_at: Option<ModeClass>,
     pub limit: Option<Limit>,
 }
 
 /// Why a mode grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum GrowthCause {
     Tongue,
     /// hω = mπ is a tongue's edge. The eigenvalues meet there, so the rate is 0 but the mode grows like a power of t.
     Edge,
@@ -95,41 +95,41 @@ impl<'a> Linearised<'a> {
         Some(Self { method, lambda })
     }
 
-    fn amplification(&self, mode: Mode, h: f64) -> Amplification {
+    fn amplification(&self, mode: ModeClass, h: f64) -> Amplification {
         self.method
             .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))
     }
 
     /// The mode grows like exp(rate·t), or decays if the rate is negative.
-    pub fn rate(&self, mode: Mode, h: f64) -> f64 {
+    pub fn rate(&self, mode: ModeClass, h: f64) -> f64 {
         self.amplification(mode, h).growth() / h
     }
 
     /// The two factors by which a step multiplies the parts of the mode.
-    pub fn multipliers(&self, mode: Mode, h: f64) -> [Complex; 2] {
+    pub fn multipliers(&self, mode: ModeClass, h: f64) -> [Complex; 2] {
         self.amplification(mode, h).multipliers()
     }
 
-    pub fn cause(&self, mode: Mode, h: f64) -> Cause {
+    pub fn cause(&self, mode: ModeClass, h: f64) -> GrowthCause {
         match self.amplification(mode, h).is_unstable() {
-            _ if self.grows_by_itself(mode) => Cause::Equation,
-            true if mode.omega > 0.0 && self.is_trigonometric() => Cause::Tongue,
-            true => Cause::Limit,
-            false => Cause::Drift,
+            _ if self.grows_by_itself(mode) => GrowthCause::Equation,
+            true if mode.omega > 0.0 && self.is_trigonometric() => GrowthCause::Tongue,
+            true => GrowthCause::Limit,
+            false => GrowthCause::Drift,
         }
     }
 
-    fn grows_by_itself(&self, mode: Mode) -> bool {
+    fn grows_by_itself(&self, mode: ModeClass) -> bool {
         // At an equilibrium λ may be ρ, whose root does not square back exactly.
         mode.omega.powi(2) < mode.stepped_slope(self.lambda) * (1.0 - 1e-14)
     }
 
     /// Whether hω = mπ, with a tongue on just one side.
-    pub fn is_on_an_edge(&self, mode: Mode, h: f64) -> bool {
+    pub fn is_on_an_edge(&self, mode: ModeClass, h: f64) -> bool {
         mode.multiple_of_pi(h).is_some_and(|m| {
             let centre = m as f64 * PI / mode.omega;
             let [below, above] = [-NARROWEST, NARROWEST]
-                .map(|side| self.cause(mode, centre * (1.0 + side)) == Cause::Tongue);
+                .map(|side| self.cause(mode, centre * (1.0 + side)) == GrowthCause::Tongue);
             below != above
         })
     }
@@ -153,7 +153,7 @@ impl<'a> Linearised<'a> {
         if strength == 0.0 || !self.is_trigonometric() {
             return tongues;
         }
-        let places = Mode::all(equation)
+        let places = ModeClass::all(equation)
             .filter(|&mode| mode.omega > 0.0 && !self.grows_by_itself(mode))
             .flat_map(|mode| {
                 // Twice as far from hω = mπ as the widest tongues reach, which are Gautschi's.
@@ -181,19 +181,19 @@ impl<'a> Linearised<'a> {
     /// that only the force holds.
     fn limit(&self, equation: &Equation) -> Option<Limit> {
         let mode = if self.is_trigonometric() {
-            Mode::new(equation, [0; 3])
+            ModeClass::new(equation, [0; 3])
         } else {
-            Mode::highest(equation)
+            ModeClass::highest(equation)
         };
         let far = 10.0 / mode.true_omega(self.lambda);
-        let is_stable = |h| self.cause(mode, h) != Cause::Limit;
+        let is_stable = |h| self.cause(mode, h) != GrowthCause::Limit;
         (far.is_finite() && !is_stable(far)).then(|| Limit {
             mode,
             h: bisected(0.0, far, is_stable),
         })
     }
 
-    fn tongues_near(&self, mode: Mode, m: u64) -> Vec<Tongue> {
+    fn tongues_near(&self, mode: ModeClass, m: u64) -> Vec<Tongue> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
         let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
@@ -228,7 +228,7 @@ impl<'a> Linearised<'a> {
     }
 
     /// The tongue that holds the step mπ/ω + `inside`.
-    fn tongue_around(&self, mode: Mode, m: u64, inside: f64) -> Option<Tongue> {
+    fn tongue_around(&self, mode: ModeClass, m: u64, inside: f64) -> Option<Tongue> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
         let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);

@@ -10,19 +10,19 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::modes::squared;
-use super::{Mode, Steps};
+use super::{ModeClass, Steps};
 use crate::Equation;
 
 /// The list ends after this many resonances, or after this many sets of modes have been tried.
 const MOST_LISTED: usize = 1000;
 const MOST_TRIED: usize = 100_000;
 
-type Vector = [i32; 3];
+type WaveVector = [i32; 3];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Resonance {
     /// The lowest first.
-    pub modes: Vec<Mode>,
+    pub modes: Vec<ModeClass>,
     pub h: f64,
 }
 
@@ -38,13 +38,13 @@ pub struct Waves {
     /// In order of their highest mode.
     pub list: Vec<Resonance>,
     /// The first highest mode whose resonances are not all listed.
-    pub cut_at: Option<Mode>,
+    pub cut_at: Option<ModeClass>,
 }
 
 impl Waves {
     /// The resonances of `count` waves, 3 or 4, under a force with the slope `lambda`.
     pub fn find(equation: &Equation, lambda: f64, count: usize, steps: &Steps) -> Self {
-        let mut search = Search {
+        let mut search = WaveSearch {
             equation,
             lambda,
             count,
@@ -54,7 +54,7 @@ impl Waves {
             tried: 0,
             list: Vec::new(),
         };
-        let cut_at = Mode::all(equation).find(|&top| search.add_mode(top).is_break());
+        let cut_at = ModeClass::all(equation).find(|&top| search.add_mode(top).is_break());
         let mut list = search.list;
         let rank = |resonance: &Resonance| {
             let modes = resonance.modes.iter().rev();
@@ -65,21 +65,21 @@ impl Waves {
     }
 }
 
-struct Search<'a> {
+struct WaveSearch<'a> {
     equation: &'a Equation,
     lambda: f64,
     count: usize,
     steps: &'a Steps,
     /// The wave vectors up to the present highest mode, the shortest first, each with its ω̃.
-    ball: Vec<(Vector, f64)>,
+    ball: Vec<(WaveVector, f64)>,
     seen: HashSet<Vec<[u32; 3]>>,
     tried: usize,
     list: Vec<Resonance>,
 }
 
-impl Search<'_> {
+impl WaveSearch<'_> {
     /// Lists the resonances whose highest mode is `top`.
-    fn add_mode(&mut self, top: Mode) -> ControlFlow<()> {
+    fn add_mode(&mut self, top: ModeClass) -> ControlFlow<()> {
         let omega = top.true_omega(self.lambda);
         for vector in images(top.index, self.equation.grid().dim()) {
             self.spend()?;
@@ -91,7 +91,7 @@ impl Search<'_> {
 
     /// Adds to the `chosen` vectors, whose frequencies add up to `sum`, one of the `below` shortest.
     /// The last one is whatever closes the sum.
-    fn extend(&mut self, chosen: &mut Vec<Vector>, sum: f64, below: usize) -> ControlFlow<()> {
+    fn extend(&mut self, chosen: &mut Vec<WaveVector>, sum: f64, below: usize) -> ControlFlow<()> {
         let missing = self.count - chosen.len();
         if missing == 1 {
             return self.close(chosen);
@@ -109,7 +109,7 @@ impl Search<'_> {
         ControlFlow::Continue(())
     }
 
-    fn close(&mut self, chosen: &[Vector]) -> ControlFlow<()> {
+    fn close(&mut self, chosen: &[WaveVector]) -> ControlFlow<()> {
         let n = self.equation.grid().n() as u32;
         let last = [0, 1, 2].map(|axis| {
             let size = chosen
@@ -120,15 +120,15 @@ impl Search<'_> {
                 % n;
             size.min(n - size)
         });
-        let sizes = |vector: &Vector| vector.map(i32::unsigned_abs);
+        let sizes = |vector: &WaveVector| vector.map(i32::unsigned_abs);
         if squared(last) > squared(sizes(&chosen[chosen.len() - 1])) {
             return ControlFlow::Continue(());
         }
         let mut indices: Vec<_> = chosen.iter().map(sizes).chain([last]).collect();
         indices.sort_unstable_by_key(|&index| (squared(index), index));
-        let modes: Vec<Mode> = indices
+        let modes: Vec<ModeClass> = indices
             .iter()
-            .map(|&index| Mode::new(self.equation, index))
+            .map(|&index| ModeClass::new(self.equation, index))
             .collect();
         let omegas: Vec<f64> = modes
             .iter()
@@ -181,7 +181,7 @@ fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
 }
 
 /// The distinct wave vectors that differ from `index` in signs and order.
-fn images(index: [u32; 3], dim: usize) -> Vec<Vector> {
+fn images(index: [u32; 3], dim: usize) -> Vec<WaveVector> {
     let mut images = Vec::new();
     for order in (0..dim).permutations(dim) {
         let order = order.into_iter().chain(dim..3).collect_vec();

@@ -11,7 +11,7 @@ const MAX_SHELLS: usize = 64;
 const MAX_BLOCKS: usize = 256;
 
 /// Each shell's mean action over the steps from one row to the next, and the part of that mean which the later row gets.
-type Block = Arc<[[f64; 2]]>;
+type ActionBlock = Arc<[[f64; 2]]>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ActionRows {
@@ -20,7 +20,7 @@ pub struct ActionRows {
     /// The steps from one row to the next. It doubles when the blocks fill up.
     pub stride: u64,
     initial: Vec<f64>,
-    blocks: Vec<Block>,
+    blocks: Vec<ActionBlock>,
 }
 
 /// The two parts of the block that is under way, for each mode.
@@ -114,7 +114,7 @@ impl ActionRows {
     }
 }
 
-fn joined([first, second]: &[Block; 2]) -> Block {
+fn joined([first, second]: &[ActionBlock; 2]) -> ActionBlock {
     let join = |(a, b): (&[f64; 2], &[f64; 2])| [a[0].midpoint(b[0]), (a[1] + b[0] + b[1]) / 4.0];
     first.iter().zip(second.iter()).map(join).collect()
 }

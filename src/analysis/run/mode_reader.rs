@@ -1,12 +1,12 @@
 //! The amplitude of one Fourier mode.
 
-use crate::analysis::resonance::Mode;
+use crate::analysis::resonance::ModeClass;
 use crate::{Equation, State};
 
 /// Reads a mode's amplitude √(|q|² + |p|²/ω̃²), which is steady while the mode only oscillates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ModeReader {
-    pub mode: Mode,
+    pub mode: ModeClass,
     slot: usize,
     omega: f64,
     /// The value about which q swings, which only for the mean may differ from 0.
@@ -20,7 +20,7 @@ pub(super) fn frequency(omega: f64, lambda: f64) -> f64 {
 }
 
 impl ModeReader {
-    pub fn new(equation: &Equation, mode: Mode, lambda: f64) -> Self {
+    pub fn new(equation: &Equation, mode: ModeClass, lambda: f64) -> Self {
         Self {
             mode,
             slot: mode.slot(equation.grid()),
@@ -36,7 +36,7 @@ impl ModeReader {
         index[..grid.dim()].sort_unstable();
         Self {
             slot,
-            ..Self::new(equation, Mode::new(equation, index), lambda)
+            ..Self::new(equation, ModeClass::new(equation, index), lambda)
         }
     }
 

@@ -12,8 +12,8 @@ use std::time::Duration;
 use candidates::candidates;
 use itertools::Itertools;
 pub use request::{SafeStepRequest, SafeStepResult};
-pub use trial::Outcome;
-use trial::Trial;
+use trial::StepTrial;
+pub use trial::TrialResult;
 
 use super::resonance::Linearisation;
 use super::{Timeline, memory};
@@ -38,11 +38,11 @@ const ROUND_OFF: f64 = 1e-9;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tried {
     pub h: f64,
-    pub outcomes: Vec<Option<Outcome>>,
+    pub outcomes: Vec<Option<TrialResult>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Answer {
+pub struct SearchAnswer {
     /// The first is the step that the search set out from.
     pub tried: Vec<Tried>,
     pub safe: Option<Tried>,
@@ -50,14 +50,14 @@ pub struct Answer {
 
 /// Where a search stands.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Status {
+pub enum SearchStatus {
     /// The step size that is being tried, how many have been, and how far its runs are, from 0 to 1.
     Trying {
         h: f64,
         count: usize,
         share: f64,
     },
-    Answered(Answer),
+    Answered(SearchAnswer),
 }
 
 /// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
@@ -70,7 +70,7 @@ pub struct SafeSearch {
     /// For each method, the indices of the steps that it is compared with.
     neighbours: Vec<Vec<usize>>,
     /// For each step, one for each method.
-    trials: Vec<Vec<Trial>>,
+    trials: Vec<Vec<StepTrial>>,
 }
 
 impl SafeSearch {
@@ -94,7 +94,13 @@ impl SafeSearch {
                 on_the_side(-1.0).chain(on_the_side(1.0)).collect()
             }
         };
-        let for_each_method = |_| request.methods.iter().map(|_| Trial::default()).collect();
+        let for_each_method = |_| {
+            request
+                .methods
+                .iter()
+                .map(|_| StepTrial::default())
+                .collect()
+        };
         Ok(Self {
             request: request.clone(),
             neighbours: request.methods.iter().map(neighbours).collect(),
@@ -105,7 +111,7 @@ impl SafeSearch {
     }
 
     /// Works for about `budget`, in parallel.
-    pub fn work(&mut self, budget: Duration) -> Status {
+    pub fn work(&mut self, budget: Duration) -> SearchStatus {
         let deadline = Instant::now() + budget;
         let mut wanted = self.review().1;
         wanted.truncate(threads::count());
@@ -136,15 +142,16 @@ impl SafeSearch {
         self.status()
     }
 
-    fn status(&self) -> Status {
+    fn status(&self) -> SearchStatus {
         let (answer, wanted) = self.review();
         let Some(&[index, method]) = wanted.first() else {
-            return Status::Answered(answer);
+            return SearchStatus::Answered(answer);
         };
         let h = self.steps[index];
         let steps = self.trials[index][method].steps();
-        let has_begun = |trials: &&Vec<Trial>| trials.iter().any(|trial| trial.outcome.is_some());
-        Status::Trying {
+        let has_begun =
+            |trials: &&Vec<StepTrial>| trials.iter().any(|trial| trial.outcome.is_some());
+        SearchStatus::Trying {
             h,
             count: self.trials.iter().filter(has_begun).count(),
             share: steps as f64 * h / self.request.timeline.end_time().max(h),
@@ -191,8 +198,8 @@ impl SafeSearch {
     }
 
     /// The answer so far, and the runs that it still waits for, the most urgent first.
-    fn review(&self) -> (Answer, Vec<[usize; 2]>) {
-        let (mut answer, count) = (Answer::default(), self.request.methods.len());
+    fn review(&self) -> (SearchAnswer, Vec<[usize; 2]>) {
+        let (mut answer, count) = (SearchAnswer::default(), self.request.methods.len());
         let outcome = |[index, method]: [usize; 2]| self.trials[index][method].outcome;
         let runs = (0..self.steps.len())
             .cartesian_product(0..count)

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Answer, SafeSearch, Status};
+use super::{SafeSearch, SearchAnswer, SearchStatus};
 use crate::analysis::resonance::{About, pilot};
 use crate::analysis::{SLICE, Watch, experiment, memory};
 use crate::{ExperimentError, Method, Problem, Progress, RunRequest, SetupError};
@@ -21,7 +21,7 @@ pub struct SafeStepRequest {
 #[derive(Clone, Debug)]
 pub struct SafeStepResult {
     methods: Vec<Method>,
-    pub(crate) answer: Answer,
+    pub(crate) answer: SearchAnswer,
 }
 
 impl SafeStepRequest {
@@ -72,11 +72,11 @@ impl SafeStepRequest {
         let mut search = SafeSearch::new(&self.run, linearisation)?;
         loop {
             match search.work(SLICE) {
-                Status::Trying { h, count, share } => {
+                SearchStatus::Trying { h, count, share } => {
                     experiment::report(watch, Progress::at(share))?;
                     on_trial(h, count);
                 }
-                Status::Answered(answer) => {
+                SearchStatus::Answered(answer) => {
                     let methods = self.run.methods.clone();
                     return Ok(SafeStepResult { methods, answer });
                 }

@@ -7,7 +7,7 @@ use crate::{RunRequest, State, Stop};
 
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Outcome {
+pub enum TrialResult {
     /// It reached the end time, with this largest energy error.
     Finished(f64),
     /// It was given up at this time, when its energy error had passed this bound.
@@ -25,7 +25,7 @@ pub enum Outcome {
     },
 }
 
-impl Outcome {
+impl TrialResult {
     /// The largest energy error, if the run reached the end time.
     pub fn error(self) -> Option<f64> {
         match self {
@@ -36,18 +36,18 @@ impl Outcome {
 }
 
 #[derive(Default)]
-pub(super) struct Trial {
-    pub outcome: Option<Outcome>,
-    run: Option<Run>,
+pub(super) struct StepTrial {
+    pub outcome: Option<TrialResult>,
+    run: Option<TrialRun>,
 }
 
 /// A trial under way. It is the same computation as the Lab's run, so even a chaotic one has the same error there.
-struct Run {
+struct TrialRun {
     runner: Runner,
     largest_error: f64,
 }
 
-impl Trial {
+impl StepTrial {
     /// The steps that its run has taken, while that is under way.
     pub fn steps(&self) -> u64 {
         self.run
@@ -67,7 +67,7 @@ impl Trial {
             let mut runner = Runner::new(request, &request.methods[0], initial)
                 .expect("the search has checked the data");
             runner.simulation = runner.simulation.on_threads(1);
-            Run {
+            TrialRun {
                 runner,
                 largest_error: 0.0,
             }
@@ -75,7 +75,7 @@ impl Trial {
         while self.outcome.is_none() {
             let step = run.runner.simulation.steps();
             self.outcome = if step == last {
-                Some(Outcome::Finished(run.largest_error))
+                Some(TrialResult::Finished(run.largest_error))
             } else {
                 run.advance_to(
                     last.min(step + progress::steps_at_a_time(equation)),
@@ -91,23 +91,23 @@ impl Trial {
     }
 }
 
-impl Run {
+impl TrialRun {
     /// Goes on to `step`, and returns the outcome if the trial ends on the way.
-    fn advance_to(&mut self, step: u64, bound: f64, last: u64) -> Option<Outcome> {
+    fn advance_to(&mut self, step: u64, bound: f64, last: u64) -> Option<TrialResult> {
         let outcome = self.runner.run_to(step, 1, |run, monitor| {
             let (energy, time) = (monitor.energy(run.state()), run.time());
             let error = monitor.energy_error(energy).abs();
             self.largest_error = self.largest_error.max(error);
-            let passed = (error > bound).then_some(Outcome::Passed { bound, time });
-            passed.or((!error.is_finite()).then_some(Outcome::NoEnergy { time }))
+            let passed = (error > bound).then_some(TrialResult::Passed { bound, time });
+            passed.or((!error.is_finite()).then_some(TrialResult::NoEnergy { time }))
         });
         let run = &mut self.runner.simulation;
-        if let Some(Outcome::NoEnergy { .. }) = outcome {
+        if let Some(TrialResult::NoEnergy { .. }) = outcome {
             // Just before a divergence the energy overflows, and the divergence is the better thing to report.
             let _ = run.advance(16.min(last - run.steps()));
         }
         run.stop()
-            .map(|reason| Outcome::Stopped {
+            .map(|reason| TrialResult::Stopped {
                 reason,
                 time: run.time(),
             })

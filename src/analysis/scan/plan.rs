@@ -10,7 +10,7 @@ use super::request::Extras;
 use crate::analysis::resonance::{
     EFFORT, Linearisation, Oscillators, Prediction, Steps, pilot, prediction,
 };
-use crate::analysis::sweep::{Additions, Cell, Engine, Fault};
+use crate::analysis::sweep::{Additions, Engine, RunFault, SweepCell};
 use crate::analysis::{Watch, experiment, memory};
 use crate::{
     ExperimentError, Measure, Monitor, Progress, ScanPoint, ScanRequest, ScanResult, SetupError,
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// A method, by its index, at a step size.
-type Task = (usize, f64);
+type ScanRun = (usize, f64);
 
 /// The first runs go to the engine a few at a time, so that they keep their order. Later ones go in larger lots, which
 /// make fuller bundles.
@@ -114,7 +114,7 @@ pub struct Scan {
     zoom: Option<Steps>,
     /// For each method, keyed by `h.to_bits()`, which sorts as h does for h > 0.
     samples: Vec<BTreeMap<u64, ScanPoint>>,
-    waiting: VecDeque<Task>,
+    waiting: VecDeque<ScanRun>,
     /// How many runs of the present plan have gone to the engine.
     handed_over: usize,
     engine: Engine,
@@ -234,10 +234,10 @@ impl Scan {
     }
 
     /// The runs that change the plot most come first.
-    fn tasks_in(&self, steps: &Steps) -> Vec<Task> {
+    fn tasks_in(&self, steps: &Steps) -> Vec<ScanRun> {
         let methods = 0..self.request.methods.len();
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));
-        let mut middles: Vec<(&Tongue, Task)> = Vec::new();
+        let mut middles: Vec<(&Tongue, ScanRun)> = Vec::new();
         for (method, tongues) in self.prediction.tongues.iter().enumerate() {
             for tongue in &tongues.list {
                 middles.push((tongue, (method, tongue.middle())));
@@ -246,7 +246,7 @@ impl Scan {
         middles.retain(|(_, (_, h))| steps.contains(h));
         middles.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
         // Without a run on each side, the line would climb to a spike all the way from the next even point.
-        let sides = |&(tongue, (method, _)): &(&Tongue, Task)| {
+        let sides = |&(tongue, (method, _)): &(&Tongue, ScanRun)| {
             [
                 tongue.low - tongue.width() / 2.0,
                 tongue.high + tongue.width() / 2.0,
@@ -258,14 +258,14 @@ impl Scan {
         } else {
             0
         };
-        let mut sides: Vec<Task> = middles.iter().take(count).flat_map(sides).collect();
+        let mut sides: Vec<ScanRun> = middles.iter().take(count).flat_map(sides).collect();
         sides.retain(|(_, h)| steps.contains(h));
-        let middles: Vec<Task> = middles.into_iter().map(|(_, task)| task).collect();
+        let middles: Vec<ScanRun> = middles.into_iter().map(|(_, task)| task).collect();
 
         let even = even_points(&self.request, steps);
         let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
         let (strong, weak) = middles.split_at((OUTLINE[1] * methods.len()).min(middles.len()));
-        let mut tasks: Vec<Task> = coarse.iter().copied().flat_map(for_all).collect();
+        let mut tasks: Vec<ScanRun> = coarse.iter().copied().flat_map(for_all).collect();
         tasks.extend(strong);
         tasks.extend(sides);
         tasks.extend(fine.iter().copied().flat_map(for_all));
@@ -294,10 +294,10 @@ impl Scan {
             self.handed_over += count;
             self.waiting
                 .drain(..count)
-                .map(|(method, h)| Cell {
+                .map(|(method, h)| SweepCell {
                     method,
                     values: [h, 0.0],
-                    ..Cell::default()
+                    ..SweepCell::default()
                 })
                 .collect()
         };
@@ -307,7 +307,7 @@ impl Scan {
                 h,
                 energy_error: outcome.get(Measure::MaxEnergyError),
                 action_drift: outcome.get(Measure::MaxActionDrift),
-                stop: outcome.fault().and_then(Fault::stop),
+                stop: outcome.fault().and_then(RunFault::stop),
                 forecast: outcome.forecast,
                 growth: outcome.growth.unwrap_or_default(),
             };

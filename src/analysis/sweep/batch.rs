@@ -7,13 +7,13 @@ use std::sync::Arc;
 use super::measurement::Measurement;
 use super::starts::{Cache, Starts};
 use super::studied::readings;
-use super::{Cell, Fault, Measure, Outcome, Reading};
+use super::{CellResult, Measure, Reading, RunFault, SweepCell};
 use crate::SweepRequest;
 use crate::analysis::convergence::Study;
 use crate::analysis::progress;
 use crate::analysis::resonance::{Oscillators, Pilot};
 use crate::analysis::timeline::steps_of;
-use crate::numerics::bundle::{self, Bundle, Drifts, Run, Wanted};
+use crate::numerics::bundle::{self, Bundle, BundledRun, Drifts, Wanted};
 use crate::platform::clock::Instant;
 use crate::problem::Shift;
 
@@ -30,7 +30,7 @@ pub struct Additions {
 }
 
 /// What all the batches of a sweep share.
-pub struct Shared {
+pub struct BatchContext {
     pub starts: Starts,
     wanted: Wanted,
     oscillators: Option<Oscillators>,
@@ -41,7 +41,7 @@ pub struct Shared {
 /// The bits of a cell's values, the offset of its seed, and the measure.
 type StudyKey = ([u64; 2], u64, usize);
 
-fn study_key(cell: &Cell, measure: Measure) -> StudyKey {
+fn study_key(cell: &SweepCell, measure: Measure) -> StudyKey {
     (
         cell.values.map(f64::to_bits),
         cell.seed_offset,
@@ -49,7 +49,7 @@ fn study_key(cell: &Cell, measure: Measure) -> StudyKey {
     )
 }
 
-impl Shared {
+impl BatchContext {
     pub fn new(request: &SweepRequest, additions: Additions) -> Self {
         let has = |measure| request.measures.contains(&measure);
         Self {
@@ -73,11 +73,11 @@ impl Shared {
 }
 
 pub struct Batch {
-    pub cells: Vec<(Cell, Outcome)>,
+    pub cells: Vec<(SweepCell, CellResult)>,
     /// So many of the cells may still need a pilot. That of the last of them is under way.
     unpiloted: usize,
     pilot: Option<Pilot>,
-    runs: Option<Runs>,
+    runs: Option<BatchRuns>,
     /// The error or the order of a cell, by its index. The last one is under way.
     waiting: Vec<(usize, Measure)>,
     study: Option<Study>,
@@ -85,10 +85,10 @@ pub struct Batch {
 
 impl Batch {
     /// The `cells` must fit in one bundle.
-    pub fn new(shared: &Shared, cells: &[Cell]) -> Self {
+    pub fn new(shared: &BatchContext, cells: &[SweepCell]) -> Self {
         let cells: Vec<_> = cells
             .iter()
-            .map(|&cell| (cell, Outcome::all(Ok(None))))
+            .map(|&cell| (cell, CellResult::all(Ok(None))))
             .collect();
         let measures = shared.request().measures.iter();
         let studied = measures.filter(|measure| !measure.is_a_drift());
@@ -107,9 +107,9 @@ impl Batch {
         batch
     }
 
-    fn begin_runs(&mut self, shared: &Shared) {
+    fn begin_runs(&mut self, shared: &BatchContext) {
         if self.unpiloted == 0 && shared.wanted.drifts != Drifts::default() {
-            self.runs = Runs::new(shared, &mut self.cells);
+            self.runs = BatchRuns::new(shared, &mut self.cells);
         }
     }
 
@@ -132,7 +132,7 @@ impl Batch {
     }
 
     /// Does a little, or for a study works until the `deadline`. Returns whether all is done.
-    pub fn work(&mut self, shared: &Shared, deadline: Instant) -> bool {
+    pub fn work(&mut self, shared: &BatchContext, deadline: Instant) -> bool {
         if self.unpiloted > 0 {
             let (cell, _) = &self.cells[self.unpiloted - 1];
             if shared
@@ -159,8 +159,8 @@ impl Batch {
 
     fn work_on_a_study(
         &mut self,
-        shared: &Shared,
-        cell: Cell,
+        shared: &BatchContext,
+        cell: SweepCell,
         measure: Measure,
         deadline: Instant,
     ) -> Option<Reading> {
@@ -174,7 +174,7 @@ impl Batch {
             Study::new(&request.study(&problem, &methods, cell.values, measure)?)
         };
         let Ok(study) = self.study.take().map_or_else(begin, Ok) else {
-            return Some(Err(Fault::BadStart));
+            return Some(Err(RunFault::BadStart));
         };
         let study = self.study.insert(study);
         study.work(deadline.saturating_duration_since(Instant::now()));
@@ -185,7 +185,7 @@ impl Batch {
 }
 
 /// The runs whose drifts are measured. They keep step, so the shorter ones idle at the end.
-struct Runs {
+struct BatchRuns {
     bundle: Box<dyn Bundle>,
     /// The runs that have not ended.
     measurements: Vec<Measurement>,
@@ -194,22 +194,22 @@ struct Runs {
     steps_at_a_time: u64,
 }
 
-impl Runs {
+impl BatchRuns {
     /// `None` if no cell can start, as their outcomes then say.
-    fn new(shared: &Shared, cells: &mut [(Cell, Outcome)]) -> Option<Self> {
+    fn new(shared: &BatchContext, cells: &mut [(SweepCell, CellResult)]) -> Option<Self> {
         let (request, mut starts) = (shared.request(), Vec::new());
         for (index, (cell, outcome)) in cells.iter_mut().enumerate() {
             match shared.starts.start(cell) {
                 Ok((start, method)) => {
                     starts.push((index, start, method, request.h_at(cell.values)));
                 }
-                Err(_) => *outcome = Outcome::all(Err(Fault::BadStart)),
+                Err(_) => *outcome = CellResult::all(Err(RunFault::BadStart)),
             }
         }
         let steps_at_a_time = progress::steps_at_a_time(&starts.first()?.1.equation);
-        let runs: Vec<Run> = starts
+        let runs: Vec<BundledRun> = starts
             .iter()
-            .map(|(_, start, method, h)| Run {
+            .map(|(_, start, method, h)| BundledRun {
                 start,
                 method,
                 h: *h,
@@ -241,7 +241,7 @@ impl Runs {
 
     /// Takes the steps between two looks at the clock, and gives the runs that end their outcomes. Returns whether
     /// every run has ended.
-    fn advance(&mut self, wanted: Wanted, cells: &mut [(Cell, Outcome)]) -> bool {
+    fn advance(&mut self, wanted: Wanted, cells: &mut [(SweepCell, CellResult)]) -> bool {
         let ends = self
             .measurements
             .iter()

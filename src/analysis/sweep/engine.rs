@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use super::batch::{Additions, Batch, Shared};
-use super::{Cell, Outcome};
+use super::batch::{Additions, Batch, BatchContext};
+use super::{CellResult, SweepCell};
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::numerics::bundle;
 use crate::platform::clock::Instant;
@@ -14,9 +14,9 @@ use crate::platform::threads::prelude::*;
 use crate::{Progress, SweepRequest};
 
 pub struct Engine {
-    shared: Shared,
+    shared: BatchContext,
     /// Cells that have been handed over, in groups that each make a batch.
-    queue: VecDeque<Vec<Cell>>,
+    queue: VecDeque<Vec<SweepCell>>,
     /// One for each thread.
     batches: Vec<Option<Batch>>,
     /// The cost of all the cells that are planned, and of those that are finished.
@@ -27,7 +27,7 @@ pub struct Engine {
 impl Engine {
     pub fn new(request: &SweepRequest, additions: Additions) -> Self {
         Self {
-            shared: Shared::new(request, additions),
+            shared: BatchContext::new(request, additions),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
             work: Work::default(),
@@ -54,7 +54,7 @@ impl Engine {
         self.batches.fill_with(|| None);
     }
 
-    pub fn under_way(&self) -> impl Iterator<Item = Cell> {
+    pub fn under_way(&self) -> impl Iterator<Item = SweepCell> {
         self.batches
             .iter()
             .flatten()
@@ -66,7 +66,7 @@ impl Engine {
         self.queue.is_empty() && self.batches.iter().all(Option::is_none)
     }
 
-    fn cost<'a>(&self, cells: impl IntoIterator<Item = &'a (Cell, Outcome)>) -> f64 {
+    fn cost<'a>(&self, cells: impl IntoIterator<Item = &'a (SweepCell, CellResult)>) -> f64 {
         cells
             .into_iter()
             .map(|(cell, _)| self.request().cost(cell.method, cell.values))
@@ -93,8 +93,8 @@ impl Engine {
     pub fn work(
         &mut self,
         budget: Duration,
-        more: impl FnMut() -> Vec<Cell> + Send,
-    ) -> Vec<(Cell, Outcome)> {
+        more: impl FnMut() -> Vec<SweepCell> + Send,
+    ) -> Vec<(SweepCell, CellResult)> {
         let (start, shared) = (Instant::now(), &self.shared);
         let source = Mutex::new((&mut self.queue, more));
         let next = || {
@@ -132,11 +132,11 @@ impl Engine {
 
 /// Puts cells together that can share a bundle and are of about one length, or else a study. The groups follow their
 /// first cells.
-fn groups(request: &SweepRequest, cells: Vec<Cell>) -> Vec<Vec<Cell>> {
-    let mut cells: Vec<(usize, Cell)> = cells.into_iter().enumerate().collect();
-    let mut groups: Vec<&[(usize, Cell)]> = Vec::new();
+fn groups(request: &SweepRequest, cells: Vec<SweepCell>) -> Vec<Vec<SweepCell>> {
+    let mut cells: Vec<(usize, SweepCell)> = cells.into_iter().enumerate().collect();
+    let mut groups: Vec<&[(usize, SweepCell)]> = Vec::new();
     if request.measures.iter().any(|measure| measure.is_a_drift()) {
-        let kind = |cell: &Cell| (cell.method, request.grid_at(cell.values).n());
+        let kind = |cell: &SweepCell| (cell.method, request.grid_at(cell.values).n());
         // For h > 0, the bits sort as h does.
         cells.sort_by_cached_key(|(_, cell)| (kind(cell), request.h_at(cell.values).to_bits()));
         for alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
@@ -145,7 +145,7 @@ fn groups(request: &SweepRequest, cells: Vec<Cell>) -> Vec<Vec<Cell>> {
             groups.extend(alike.chunks(bundle::width(&request.methods[first.method], grid)));
         }
     } else {
-        let study = |cell: &Cell| (cell.values.map(f64::to_bits), cell.seed_offset);
+        let study = |cell: &SweepCell| (cell.values.map(f64::to_bits), cell.seed_offset);
         cells.sort_by_key(|(_, cell)| study(cell));
         groups.extend(cells.chunk_by(|(_, one), (_, other)| study(one) == study(other)));
     }

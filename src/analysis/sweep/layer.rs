@@ -1,10 +1,10 @@
 //! The runs of a sweep's picture on one mesh of values: the whole of it, or the part that a zoom shows.
 
-use super::{Cell, Reading, Seeds};
+use super::{Reading, Seeds, SweepCell};
 use crate::{Measure, SweepRequest};
 
 /// An index along each axis.
-pub type Place = [usize; 2];
+pub type CellIndex = [usize; 2];
 
 #[derive(Clone, Debug)]
 pub struct Layer {
@@ -39,20 +39,20 @@ impl Layer {
         self.readings.len() / self.runs_of(1, [0; 2]).start
     }
 
-    fn runs_of(&self, method: usize, [x, y]: Place) -> std::ops::Range<usize> {
+    fn runs_of(&self, method: usize, [x, y]: CellIndex) -> std::ops::Range<usize> {
         let [across, up] = self.size();
         let first = ((method * across + x) * up + y) * self.seeds;
         first..first + self.seeds
     }
 
-    pub fn values_at(&self, [x, y]: Place) -> [f64; 2] {
+    pub fn values_at(&self, [x, y]: CellIndex) -> [f64; 2] {
         [self.values[0][x], self.values[1][y]]
     }
 
     /// The run with this index, which is also its tag.
-    pub fn cell(&self, run: usize) -> Cell {
+    pub fn cell(&self, run: usize) -> SweepCell {
         let ([across, up], point) = (self.size(), run / self.seeds);
-        Cell {
+        SweepCell {
             method: point / up / across,
             values: self.values_at([point / up % across, point % up]),
             seed_offset: (run % self.seeds) as u64,
@@ -128,7 +128,7 @@ impl Layer {
     }
 
     /// `None` until the run of every seed has been made.
-    pub fn seeds_at(&self, method: usize, place: Place) -> Option<Seeds> {
+    pub fn seeds_at(&self, method: usize, place: CellIndex) -> Option<Seeds> {
         let mut seeds = Seeds::new(self.measure);
         for reading in &self.readings[self.runs_of(method, place)] {
             seeds.add((*reading)?);
@@ -140,9 +140,9 @@ impl Layer {
     pub fn standing_in_for(
         &self,
         method: usize,
-        place: Place,
+        place: CellIndex,
         stride: usize,
-    ) -> Option<(Place, Seeds)> {
+    ) -> Option<(CellIndex, Seeds)> {
         let size = self.size();
         (0..=stride.ilog2()).find_map(|power| {
             let nearest = [0, 1]

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Fault, Measure, Outcome};
+use super::{CellResult, Measure, RunFault};
 use crate::analysis::resonance::Forecast;
-use crate::numerics::bundle::{Bundle, Peaks, Start, Wanted};
+use crate::numerics::bundle::{Bundle, Peaks, RunStart, Wanted};
 
 /// A finer grid's shells are pooled into this many rows.
 const MAX_ROWS: usize = 128;
@@ -13,7 +13,7 @@ pub struct Measurement {
     /// The index of its cell in the batch, and of its run in the bundle.
     pub cell: usize,
     pub run: usize,
-    pub start: Arc<Start>,
+    pub start: Arc<RunStart>,
     pub last_step: u64,
     /// It keeps step with the run, and goes on to the end if the run stops.
     pub forecast: Option<Forecast>,
@@ -21,7 +21,7 @@ pub struct Measurement {
 
 impl Measurement {
     /// Puts all that was `wanted` into the `outcome`. The run must have stopped or have just taken its last step.
-    pub fn finish(&self, bundle: &dyn Bundle, wanted: Wanted, outcome: &mut Outcome) {
+    pub fn finish(&self, bundle: &dyn Bundle, wanted: Wanted, outcome: &mut CellResult) {
         let (
             stop,
             Peaks {
@@ -44,7 +44,7 @@ impl Measurement {
             (Measure::MaxActionDrift, wanted.drifts.actions, actions),
         ] {
             if is_wanted {
-                outcome.set(measure, stop.map(Fault::Stopped).map_or(Ok(value), Err));
+                outcome.set(measure, stop.map(RunFault::Stopped).map_or(Ok(value), Err));
             }
         }
         outcome.forecast = self.forecast.as_ref().map(Forecast::largest_error);

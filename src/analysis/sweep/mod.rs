@@ -21,10 +21,10 @@ mod variable;
 
 pub use batch::Additions;
 pub use engine::Engine;
-pub use layer::{Layer, Place};
-pub use outcome::{Fault, Outcome, Reading};
+pub use layer::{CellIndex, Layer};
+pub use outcome::{CellResult, Reading, RunFault};
 pub use picture::{Picture, PictureRequest, PictureSweep};
-pub use request::{Cell, MOST_RUNS, SweepRequest};
+pub use request::{MOST_RUNS, SweepCell, SweepRequest};
 pub use result::{SweepResult, SweepRow};
 pub use summary::{Law, Laws, ROUND_OFF, Seeds};
 pub use values::{Even, Values};

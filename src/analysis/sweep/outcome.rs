@@ -7,7 +7,7 @@ use crate::{RunStatus, Stop};
 
 /// Why a run lacks a value that can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub enum Fault {
+pub enum RunFault {
     #[error(transparent)]
     Stopped(Stop),
     /// Its data, or their energy, are not finite.
@@ -27,7 +27,7 @@ pub enum Fault {
     PoorFit(f64),
 }
 
-impl Fault {
+impl RunFault {
     pub fn status(fault: Option<Self>) -> RunStatus {
         match fault {
             None => RunStatus::Ok,
@@ -50,10 +50,10 @@ impl Fault {
 
 /// A value, which is missing if the data have no such quantity. A drift is infinite if it
 /// had no finite value at some step, though the run went on.
-pub type Reading = Result<Option<f64>, Fault>;
+pub type Reading = Result<Option<f64>, RunFault>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outcome {
+pub struct CellResult {
     /// In the order of [`Measure`].
     readings: [Reading; 5],
     /// If it is wanted and the run reached its end: for each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
@@ -62,7 +62,7 @@ pub struct Outcome {
     pub forecast: Option<f64>,
 }
 
-impl Outcome {
+impl CellResult {
     /// With this reading for every measure.
     pub fn all(reading: Reading) -> Self {
         Self {
@@ -82,13 +82,13 @@ impl Outcome {
 
     pub fn get(&self, measure: Measure) -> Option<f64> {
         match self.reading(measure) {
-            Err(Fault::PoorFit(order)) => Some(order),
+            Err(RunFault::PoorFit(order)) => Some(order),
             reading => reading.ok().flatten(),
         }
     }
 
     /// The first, if there are several.
-    pub fn fault(&self) -> Option<Fault> {
+    pub fn fault(&self) -> Option<RunFault> {
         self.readings.iter().find_map(|reading| reading.err())
     }
 }

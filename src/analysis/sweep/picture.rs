@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::tongues::{TongueRow, TongueSearch};
-use super::{Additions, Cell, Engine, Layer, Values};
+use super::{Additions, Engine, Layer, SweepCell, Values};
 use crate::analysis::resonance::About;
 use crate::analysis::{Watch, experiment};
 use crate::platform::clock::Instant;
@@ -170,7 +170,7 @@ impl PictureSweep {
                     Some((zoomed, _)) if next.0 => zoomed,
                     _ => &picture.whole,
                 };
-                cells.extend(layer.is_missing(run).then(|| Cell {
+                cells.extend(layer.is_missing(run).then(|| SweepCell {
                     tag: 2 * run + usize::from(next.0),
                     ..layer.cell(run)
                 }));

@@ -46,7 +46,7 @@ pub struct SweepRequest {
 
 /// One run of a sweep.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Cell {
+pub struct SweepCell {
     /// The method's index.
     pub method: usize,
     /// One for each axis, and then zeros.

@@ -1,6 +1,6 @@
 //! What a sweep has measured, row by row.
 
-use super::{Cell, Fault, Laws, Outcome};
+use super::{CellResult, Laws, RunFault, SweepCell};
 use crate::{Measure, Method, RunStatus, Stop, SweepRequest};
 
 /// One run of a sweep.
@@ -9,12 +9,12 @@ pub struct SweepRow {
     method: Method,
     axes: usize,
     seed: Option<u64>,
-    pub(crate) cell: Cell,
-    pub(crate) outcome: Outcome,
+    pub(crate) cell: SweepCell,
+    pub(crate) outcome: CellResult,
 }
 
 impl SweepRow {
-    pub(super) fn new(request: &SweepRequest, cell: Cell, outcome: Outcome) -> Self {
+    pub(super) fn new(request: &SweepRequest, cell: SweepCell, outcome: CellResult) -> Self {
         Self {
             method: request.methods[cell.method].clone(),
             axes: request.axes.len(),
@@ -58,7 +58,7 @@ impl SweepRow {
     /// Whether the run's values can be trusted, and why not.
     #[must_use]
     pub fn run_status(&self) -> RunStatus {
-        Fault::status(self.outcome.fault())
+        RunFault::status(self.outcome.fault())
     }
 
     /// The [status](Self::run_status) as a table has it, such as `ok` or `not-converged`.

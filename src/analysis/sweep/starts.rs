@@ -5,9 +5,9 @@ use std::hash::Hash;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
-use super::{Cell, Variable};
+use super::{SweepCell, Variable};
 use crate::analysis::resonance::{MeanSlope, Pilot, STRETCH};
-use crate::numerics::bundle::Start;
+use crate::numerics::bundle::RunStart;
 use crate::platform::threads::lock;
 use crate::problem::Shift;
 use crate::{Method, Problem, SetupError, SweepRequest};
@@ -60,7 +60,7 @@ type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
 pub struct Starts {
     pub request: SweepRequest,
     compiled: Cache<[u64; 2], Compiled>,
-    made: Cache<ProblemKey, Result<Arc<Start>, SetupError>>,
+    made: Cache<ProblemKey, Result<Arc<RunStart>, SetupError>>,
     /// λ̄, for an automatic shift.
     lambdas: Cache<ProblemKey, Option<f64>>,
 }
@@ -83,7 +83,7 @@ impl Starts {
     }
 
     /// The bits of those of a cell's values whose variables `count`.
-    fn key(&self, cell: &Cell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
+    fn key(&self, cell: &SweepCell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
         let mut key = [0; 2];
         for (bits, (variable, value)) in key.iter_mut().zip(self.request.changes(cell.values)) {
             *bits = if counts(variable) { value.to_bits() } else { 0 };
@@ -91,13 +91,13 @@ impl Starts {
         key
     }
 
-    fn problem_key(&self, cell: &Cell) -> ProblemKey {
+    fn problem_key(&self, cell: &SweepCell) -> ProblemKey {
         let values = self.key(cell, |variable| variable != Variable::H);
         (values, cell.seed_offset)
     }
 
     /// The cell's problem, and the sweep's methods as they are there.
-    pub fn problem(&self, cell: &Cell) -> Compiled {
+    pub fn problem(&self, cell: &SweepCell) -> Compiled {
         let request = &self.request;
         let changes = |are_parameters: bool| {
             request
@@ -133,7 +133,7 @@ impl Starts {
     pub fn advance_pilot(
         &self,
         pilot: &mut Option<Pilot>,
-        cell: &Cell,
+        cell: &SweepCell,
     ) -> ControlFlow<Option<MeanSlope>> {
         let needed = || self.problem(cell).ok()?.0.pilot_for_the_shift().ok()?;
         let Some(mut running) = pilot.take().or_else(needed) else {
@@ -148,11 +148,11 @@ impl Starts {
     }
 
     /// The cell's start, and its method.
-    pub fn start(&self, cell: &Cell) -> Result<(Arc<Start>, Method), SetupError> {
+    pub fn start(&self, cell: &SweepCell) -> Result<(Arc<RunStart>, Method), SetupError> {
         let (problem, methods) = self.problem(cell)?;
         let start = self.made.get_or_make(self.problem_key(cell), || {
             let problem = problem.with_shift_found()?;
-            Start::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
+            RunStart::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
         })?;
         Ok((start, methods[cell.method].clone()))
     }

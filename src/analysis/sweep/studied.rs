@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fault, Measure, Reading};
+use super::{Measure, Reading, RunFault};
 use crate::ConvergenceResult;
 use crate::analysis::convergence::Series;
 
@@ -17,25 +17,25 @@ pub fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> 
 
 fn order(result: &ConvergenceResult, series: &Series) -> Reading {
     match result.order_fits(&series.method).first() {
-        Some(fit) if fit.is_poor => Err(Fault::PoorFit(fit.order)),
+        Some(fit) if fit.is_poor => Err(RunFault::PoorFit(fit.order)),
         Some(fit) => Ok(Some(fit.order)),
-        None if result.is_too_accurate(series) => Err(Fault::TooAccurate),
-        None => Err(stop(result, series).unwrap_or(Fault::NoOrder)),
+        None if result.is_too_accurate(series) => Err(RunFault::TooAccurate),
+        None => Err(stop(result, series).unwrap_or(RunFault::NoOrder)),
     }
 }
 
 fn error(result: &ConvergenceResult, series: &Series) -> Reading {
     match series.points[0].error {
-        Some(_) if result.is_too_accurate(series) => Err(Fault::TooAccurate),
+        Some(_) if result.is_too_accurate(series) => Err(RunFault::TooAccurate),
         Some(error) => Ok(Some(error)),
         None => stop(result, series).map_or(Ok(None), Err),
     }
 }
 
 /// Why one of the runs, or else the reference, ended early.
-fn stop(result: &ConvergenceResult, series: &Series) -> Option<Fault> {
+fn stop(result: &ConvergenceResult, series: &Series) -> Option<RunFault> {
     let own = series.points.iter().find_map(|point| point.stop);
     let has_no_reference = result.reference_error().is_none();
-    own.map(Fault::Stopped)
-        .or(has_no_reference.then_some(Fault::NoReference))
+    own.map(RunFault::Stopped)
+        .or(has_no_reference.then_some(RunFault::NoReference))
 }

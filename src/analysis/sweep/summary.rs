@@ -1,6 +1,6 @@
 //! From runs to laws: the spread of a measure over the seeds, and the line through it against one setting.
 
-use super::{Cell, Reading};
+use super::{Reading, SweepCell};
 use crate::analysis::fit::LineFit;
 use crate::{Measure, SweepRequest, Variable};
 
@@ -137,7 +137,7 @@ impl Laws {
         }
     }
 
-    pub fn add(&mut self, cell: &Cell, reading: Reading) {
+    pub fn add(&mut self, cell: &SweepCell, reading: Reading) {
         let Some(law) = self.each.get_mut(cell.method) else {
             return;
         };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::starts::Starts;
-use super::{Additions, Cell, Engine};
+use super::{Additions, Engine, SweepCell};
 use crate::analysis::experiment;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
 
@@ -89,13 +89,13 @@ impl SweepRequest {
         self.methods.len() * points * self.seeds as usize
     }
 
-    fn cell(&self, row: usize) -> Cell {
+    fn cell(&self, row: usize) -> SweepCell {
         let (mut rest, mut values) = (row / self.seeds as usize, [0.0; 2]);
         for (axis, (_, all)) in self.axes.iter().enumerate().rev() {
             values[axis] = all.at(rest % all.count());
             rest /= all.count();
         }
-        Cell {
+        SweepCell {
             method: rest,
             values,
             seed_offset: row as u64 % self.seeds,

@@ -1,6 +1,6 @@
 //! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
 
-use super::Cell;
+use super::SweepCell;
 use super::starts::Starts;
 use crate::analysis::resonance::{About, Linearisation, Pilot, prediction};
 use crate::platform::clock::Instant;
@@ -70,9 +70,9 @@ impl TongueSearch {
 
     fn work_on(&mut self, value: f64) -> Option<TongueRow> {
         let (starts, sweep) = (&self.starts, &self.starts.request);
-        let cell = Cell {
+        let cell = SweepCell {
             values: [value; 2],
-            ..Cell::default()
+            ..SweepCell::default()
         };
         // An automatic shift needs a pilot before there is a start. Its result then serves the prediction too.
         let mean = starts.advance_pilot(&mut self.pilot, &cell).break_value()?;

@@ -6,7 +6,8 @@ use std::f64::consts::{PI, TAU};
 use rayon::prelude::*;
 
 use crate::analysis::resonance::{
-    About, Cause, EFFORT, Linearised, Mode, Prediction, SortedTongues, sorted_tongues, stability,
+    About, EFFORT, GrowthCause, Linearised, ModeClass, Prediction, SortedTongues, sorted_tongues,
+    stability,
 };
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};
@@ -102,7 +103,7 @@ fn in_that_tongue_slr_loses_its_energy_and_ti00_does_not() {
 }
 
 /// A real run from one mode that is far too small to feel anything but f′(0).
-fn lone_mode(equation: &Equation, method: &Method, mode: Mode, h: f64) -> Simulation {
+fn lone_mode(equation: &Equation, method: &Method, mode: ModeClass, h: f64) -> Simulation {
     let grid = equation.grid();
     let value = |point: usize| {
         let turns: usize = (0..grid.dim())
@@ -123,7 +124,13 @@ fn lone_mode(equation: &Equation, method: &Method, mode: Mode, h: f64) -> Simula
 }
 
 /// The rate of growth from the first stretch of this `length` to the second, by their largest amplitudes.
-fn measured_rate(equation: &Equation, method: &Method, mode: Mode, h: f64, length: f64) -> f64 {
+fn measured_rate(
+    equation: &Equation,
+    method: &Method,
+    mode: ModeClass,
+    h: f64,
+    length: f64,
+) -> f64 {
     let (mut run, reader, steps) = (
         lone_mode(equation, method, mode, h),
         ModeReader::new(equation, mode, 0.0),
@@ -190,7 +197,7 @@ fn real_runs_grow_as_predicted_inside_each_tongue_and_not_just_outside() {
 #[test]
 fn each_methods_description_has_the_eigenvalues_of_its_real_stepper() {
     let equation = equation("linear", 0.3, 8);
-    let mode = Mode::new(&equation, [2, 0, 0]);
+    let mode = ModeClass::new(&equation, [2, 0, 0]);
     for (method, h) in Method::all()
         .flat_map(|method| [0.4, 0.9, 1.3, 1.4, 1.47, 1.6, 2.8].map(|h| (method.clone(), h)))
     {
@@ -253,10 +260,10 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
                 lambda: prediction.linearisation.lambda().unwrap(),
             };
             for h in (0..2000).map(|index| 0.3001 + 0.0008 * f64::from(index)) {
-                let growths = stability::growths(Mode::all(&equation), &linear, h);
+                let growths = stability::growths(ModeClass::all(&equation), &linear, h);
                 let grown = growths
                     .iter()
-                    .filter(|growth| growth.cause == Cause::Tongue)
+                    .filter(|growth| growth.cause == GrowthCause::Tongue)
                     .map(|growth| growth.mode.index);
                 let listed = tongues
                     .list
@@ -270,7 +277,9 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
                     method.id()
                 );
                 assert_eq!(
-                    growths.iter().any(|growth| growth.cause == Cause::Limit),
+                    growths
+                        .iter()
+                        .any(|growth| growth.cause == GrowthCause::Limit),
                     tongues.limit.is_some_and(|limit| h > limit.h),
                     "{} at h = {h}",
                     method.id()

@@ -1,7 +1,7 @@
 //! What is expected of one run.
 
 use crate::Method;
-use crate::analysis::resonance::{Cause, Linearised, Mode, stability};
+use crate::analysis::resonance::{GrowthCause, Linearised, ModeClass, stability};
 use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, simulation};
@@ -14,7 +14,7 @@ fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
         for h in ["pi/10", "2pi/10"] {
             let settings = scene(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
             let equation = settings.equation().unwrap();
-            let (mode, lambda) = (Mode::new(&equation, [10, 0, 0]), -1.0);
+            let (mode, lambda) = (ModeClass::new(&equation, [10, 0, 0]), -1.0);
             let reader = ModeReader::new(&equation, mode, lambda);
             let mut run = simulation(&settings, &method);
             let (start, mut peak) = (reader.read(run.state()), 0.0_f64);
@@ -45,9 +45,9 @@ fn no_exponential_is_predicted_on_an_edge() {
         lambda: -1.0,
     };
     for number in [10, 20] {
-        let mode = Mode::new(&settings.equation().unwrap(), [number, 0, 0]);
+        let mode = ModeClass::new(&settings.equation().unwrap(), [number, 0, 0]);
         let growth = stability::growth(mode, &slr, settings.h).unwrap();
-        assert_eq!((growth.rate, growth.cause), (0.0, Cause::Edge));
+        assert_eq!((growth.rate, growth.cause), (0.0, GrowthCause::Edge));
     }
 }
 
@@ -60,7 +60,7 @@ fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
         lambda: 0.68,
     };
     let equation = settings.equation().unwrap();
-    assert!(slr.rate(Mode::new(&equation, [3, 0, 0]), 0.1) > 0.5);
+    assert!(slr.rate(ModeClass::new(&equation, [3, 0, 0]), 0.1) > 0.5);
     assert_eq!(
         stability::instability(&equation, &slr, settings.timeline()),
         None

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::cli::flags::{Convergence, Flags, Scan, SettingFlags, Sweep, Switch};
+use crate::cli::flags::{Flags, ScanFlags, SettingFlags, StudyFlags, SweepFlags, Switch};
 use crate::cli::picture::PageFlags;
 
 const EXAMPLES: &str = "\
@@ -74,11 +74,11 @@ pub struct Arguments {
     #[arg(long, value_name = "METHOD")]
     pub difference_from: Option<String>,
     #[command(flatten)]
-    pub study: Flags<Convergence>,
+    pub study: Flags<StudyFlags>,
     #[command(flatten)]
-    pub scan: Flags<Scan>,
+    pub scan: Flags<ScanFlags>,
     #[command(flatten)]
-    pub sweep: Flags<Sweep>,
+    pub sweep: Flags<SweepFlags>,
     #[command(flatten)]
     pub page: PageFlags,
     #[command(flatten)]

@@ -8,9 +8,9 @@ use std::path::Path;
 pub use self::arguments::Arguments;
 use super::failure::Failure;
 use super::{compute, picture, tell};
-use crate::figures::export::{Cell, ExportError, Format, Results};
-use crate::figures::text::report::Report;
-use crate::figures::{Plot, Source};
+use crate::figures::export::{ExportError, Format, Results, SheetCell};
+use crate::figures::text::report::RunReport;
+use crate::figures::{Plot, PlotSource};
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::settings::Key;
@@ -26,7 +26,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let results = compute::watched(|watch| cache.results(&request, watch))?;
     summarise(&request, results);
     let sheet = request.sheet(results).ok_or(ExportError::NoPlot)?;
-    let is_left_out = |cell: &Cell| {
+    let is_left_out = |cell: &SheetCell| {
         cell.wanted_zoom.is_some_and(|wanted| {
             cell.zoom.map(|axis| axis.is_some()) != wanted.values.map(|axis| axis.is_some())
         })
@@ -42,7 +42,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 fn warn_before(request: &ExportRequest) {
     let (settings, view) = (&request.scene.settings, &request.scene.view);
     let plots = request.composer().plots();
-    if plots.iter().any(|plot| plot.source() == Source::Study) {
+    if plots.iter().any(|plot| plot.source() == PlotSource::Study) {
         compute::warn_of_uneven_ends(settings);
     }
     if plots.iter().any(|plot| plot.shows_the_chosen_mode())
@@ -72,9 +72,9 @@ fn summarise(request: &ExportRequest, results: &Results) {
     }
     let is_reported = |plot: &Plot| plot.has_a_prediction() && plot.is_of_the_whole_run();
     if request.composer().plots().iter().any(is_reported) {
-        let Report {
+        let RunReport {
             measured, theory, ..
-        } = Report::of(frame, request.scene.view.in_per_cent);
+        } = RunReport::of(frame, request.scene.view.in_per_cent);
         [measured]
             .iter()
             .chain(&theory)

@@ -9,7 +9,7 @@ use crate::cli::prepare::End;
 use crate::cli::{picture, tell};
 use crate::figures::export::{ExportOptions, FilmOptions, Format};
 use crate::figures::model::Scale;
-use crate::figures::{PLOTS, Plot, Source, Viewpoint, notation};
+use crate::figures::{PLOTS, Plot, PlotSource, Viewpoint, notation};
 use crate::formats::ExportRequest;
 use crate::formats::scene::{Document, Scene, VIEW_KEYS, WHOLE_VIEW, zooms};
 use crate::numerics::{AXES, Slice};
@@ -120,19 +120,19 @@ impl Arguments {
         let (settings, view) = (&start.scene.settings, &start.scene.view);
         let source = match options.plot {
             Some(plot) => plot.source(),
-            None if self.sweep.has(Key::Vary) => Source::Sweep,
+            None if self.sweep.has(Key::Vary) => PlotSource::Sweep,
             None => (view.arrangement(settings).plots())
                 .map(Plot::source)
-                .find(|&source| source != Source::Run)
-                .unwrap_or(Source::Run),
+                .find(|&source| source != PlotSource::Run)
+                .unwrap_or(PlotSource::Run),
         };
         let is_a_film = self.is_a_film(format);
         let (end, own) = match source {
-            Source::Run => (End::Run, Vec::new()),
-            Source::Study => (End::Study, self.study.given.clone()),
-            Source::Scan => (End::Scan, self.scan.given.clone()),
+            PlotSource::Run => (End::Run, Vec::new()),
+            PlotSource::Study => (End::Study, self.study.given.clone()),
+            PlotSource::Scan => (End::Scan, self.scan.given.clone()),
             // The scan's range and points give an atlas its usual values.
-            Source::Sweep => (
+            PlotSource::Sweep => (
                 End::Sweep,
                 [&self.sweep.given[..], &self.study.given, &self.scan.given].concat(),
             ),
@@ -242,13 +242,13 @@ impl Arguments {
             }
         }
         for (own, given) in [
-            (Source::Study, &self.study.given),
-            (Source::Scan, &self.scan.given),
-            (Source::Sweep, &self.sweep.given),
+            (PlotSource::Study, &self.study.given),
+            (PlotSource::Scan, &self.scan.given),
+            (PlotSource::Sweep, &self.sweep.given),
         ] {
             if !plots
                 .iter()
-                .any(|plot| [own, Source::Sweep].contains(&plot.source()))
+                .any(|plot| [own, PlotSource::Sweep].contains(&plot.source()))
             {
                 for (key, _) in given {
                     note(&key.flag());
@@ -309,7 +309,7 @@ fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
         Some(Plot::Difference) if settings.methods.len() < 2 => Err(Failure::bad_input(
             "--method: a difference needs two methods or more",
         )),
-        Some(plot) if plot.source() == Source::Sweep => {
+        Some(plot) if plot.source() == PlotSource::Sweep => {
             let count = settings.for_a_plot_of(plot.axes()).vary.len();
             let suited = Plot::of_axes(count);
             if suited == plot {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Cell;
+use super::SheetCell;
 use crate::analysis::convergence::request;
 use crate::analysis::sweep::Picture;
 use crate::figures::frame::Frame;
@@ -17,13 +17,13 @@ use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
 /// `reveals` says whether what lies beyond the playhead is hidden.
-pub fn of_run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+pub fn of_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     format!("{problem}; {}", run(cells, frame, reveals))
 }
 
 /// The `main` caption, that of a scan, followed by that of the run beside it.
-pub fn with_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+pub fn with_run(main: &str, cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let mut run = run(cells, frame, reveals);
     if main.contains(FORECAST) {
         run = run.replace(FORECAST, "");
@@ -31,7 +31,7 @@ pub fn with_run(main: &str, cells: &[&Cell], frame: &Frame, reveals: bool) -> St
     format!("{main} The other plots show the run at the upright line, with {run}")
 }
 
-fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
+fn run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let whens = cells
         .iter()
         .map(|cell| when(cell.plot, frame, reveals))
@@ -42,7 +42,7 @@ fn run(cells: &[&Cell], frame: &Frame, reveals: bool) -> String {
 }
 
 /// Of a film in which time passes.
-pub fn of_film(cells: &[&Cell], frame: &Frame) -> String {
+pub fn of_film(cells: &[&SheetCell], frame: &Frame) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     let h = frame.settings.text(Key::H);
     format!("{problem}; h = {h}.{}", explanations(cells, frame))
@@ -103,8 +103,8 @@ fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
 }
 
 /// The sentences that say how to read the plots of a run, and what their predictions rest on.
-fn explanations(cells: &[&Cell], frame: &Frame) -> String {
-    let predicts = cells.iter().any(|Cell { plot, figure, .. }| {
+fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
+    let predicts = cells.iter().any(|SheetCell { plot, figure, .. }| {
         figure.has_forecast() || *plot == Plot::Growth || plot.is_of_linear_theory()
     });
     let basis = (frame.focus.linearisation.filter(|_| predicts))
@@ -118,7 +118,7 @@ fn explanations(cells: &[&Cell], frame: &Frame) -> String {
     remarks(cells) + playhead + &basis.unwrap_or_default()
 }
 
-fn remarks(cells: &[&Cell]) -> String {
+fn remarks(cells: &[&SheetCell]) -> String {
     let own = cells.iter().map(|cell| match cell.plot {
         Plot::Wave if cell.figure.is_square => " The dashed line is that of the line cut.",
         plot => plot.entry().remark,
@@ -127,7 +127,7 @@ fn remarks(cells: &[&Cell]) -> String {
     own.chain(forecast).unique().collect()
 }
 
-pub fn of_scan(cells: &[&Cell], settings: &Settings, result: &ScanResult) -> String {
+pub fn of_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) -> String {
     let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
     let linearisation = result.prediction.linearisation;
     let doubt = if linearisation.is_rough() {
@@ -179,7 +179,7 @@ pub fn of_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     )
 }
 
-pub fn of_study(cells: &[&Cell], settings: &Settings, result: &ConvergenceResult) -> String {
+pub fn of_study(cells: &[&SheetCell], settings: &Settings, result: &ConvergenceResult) -> String {
     let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
         .iter()
         .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);

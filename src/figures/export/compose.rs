@@ -1,11 +1,11 @@
 //! Puts a scene's plots on a sheet, for the window, the commands and films alike.
 
-use super::{Cell, ExportOptions, Sheet, caption};
+use super::{ExportOptions, Sheet, SheetCell, caption};
 use crate::analysis::sweep::Picture;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::convergence;
-use crate::figures::{Arrangement, Options, Plot, Source, Tile, Viewpoint};
+use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint};
 use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
 
@@ -72,7 +72,7 @@ impl Composer<'_> {
             let mut cells = Vec::new();
             for column in self.columns() {
                 for &(tile, weight) in row {
-                    cells.push(Cell {
+                    cells.push(SheetCell {
                         weight: (plots.tiles().count() > 1).then_some(weight),
                         ..self.cell(tile.plot()?, column, results)?
                     });
@@ -109,16 +109,16 @@ impl Composer<'_> {
         Some(sheet)
     }
 
-    fn caption(self, rows: &[Vec<Cell>], results: &Results) -> Option<String> {
-        let (of_the_run, others): (Vec<&Cell>, Vec<&Cell>) =
-            (rows.iter().flatten()).partition(|cell| cell.plot.source() == Source::Run);
+    fn caption(self, rows: &[Vec<SheetCell>], results: &Results) -> Option<String> {
+        let (of_the_run, others): (Vec<&SheetCell>, Vec<&SheetCell>) =
+            (rows.iter().flatten()).partition(|cell| cell.plot.source() == PlotSource::Run);
         let (settings, frame, reveals) = (self.settings, results.run.as_ref(), self.view.reveals);
         let Some(plot) = others.first().map(|cell| cell.plot) else {
             return Some(caption::of_run(&of_the_run, frame?, reveals));
         };
         let main = match plot.source() {
-            Source::Study => caption::of_study(&others, settings, results.study.as_ref()?),
-            Source::Sweep => caption::of_sweep(plot, settings, results.sweep.as_ref()?),
+            PlotSource::Study => caption::of_study(&others, settings, results.study.as_ref()?),
+            PlotSource::Sweep => caption::of_sweep(plot, settings, results.sweep.as_ref()?),
             _ => caption::of_scan(&others, settings, results.scan.as_ref()?),
         };
         if of_the_run.is_empty() {
@@ -144,17 +144,17 @@ impl Composer<'_> {
         self.view.has_own_scales && plot.is_a_drift()
     }
 
-    fn cell(self, plot: Plot, column: Option<usize>, results: &Results) -> Option<Cell> {
+    fn cell(self, plot: Plot, column: Option<usize>, results: &Results) -> Option<SheetCell> {
         let (view, methods) = (self.view, &self.settings.methods);
         let own = column.filter(|_| self.has_own_scales(plot));
         let mut figure = view.finished(match plot.source() {
-            Source::Run => self.of_the_run(plot, own.map(|index| &methods[index]), results)?,
-            Source::Study if plot == Plot::Convergence => {
+            PlotSource::Run => self.of_the_run(plot, own.map(|index| &methods[index]), results)?,
+            PlotSource::Study if plot == Plot::Convergence => {
                 convergence::convergence_with_orders(results.study.as_ref()?)
             }
-            Source::Study => plot.of_study(results.study.as_ref()?)?,
-            Source::Scan => self.of_the_scan(plot, results)?,
-            Source::Sweep => plot.of_sweep(results.sweep.as_ref()?)?,
+            PlotSource::Study => plot.of_study(results.study.as_ref()?)?,
+            PlotSource::Scan => self.of_the_scan(plot, results)?,
+            PlotSource::Sweep => plot.of_sweep(results.sweep.as_ref()?)?,
         });
         let mut label = String::new();
         if let Some(index) = column {
@@ -174,7 +174,7 @@ impl Composer<'_> {
             && methods.len() > 1;
         let wanted_zoom = view.zoom_of(plot, own).copied();
         let zoom = wanted_zoom.map(|zoom| zoom.positions(&figure));
-        Some(Cell {
+        Some(SheetCell {
             wanted_zoom,
             plot,
             figure,
@@ -217,7 +217,12 @@ impl Composer<'_> {
     fn of_the_scan(self, plot: Plot, results: &Results) -> Option<Figure> {
         let mut figure = plot.of_scan(results.scan.as_ref()?)?;
         let is_filmed = (self.options.film.over.as_ref()).is_some_and(|over| over.key() == Key::H);
-        if is_filmed || self.plots().iter().any(|plot| plot.source() == Source::Run) {
+        if is_filmed
+            || self
+                .plots()
+                .iter()
+                .any(|plot| plot.source() == PlotSource::Run)
+        {
             let ink = match plot {
                 Plot::GrowthMap => Ink::Overlay,
                 _ => Ink::Playhead,

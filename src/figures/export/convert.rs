@@ -13,7 +13,7 @@ use resvg::{tiny_skia, usvg};
 use super::error::encoding;
 use super::page::PIXELS_PER_POINT;
 use super::sheet::CREATOR;
-use super::svg::Drawing;
+use super::svg::SvgDrawing;
 use super::{ExportError, Sheet};
 use crate::analysis::memory;
 use crate::figures::model::font;
@@ -31,7 +31,7 @@ static WITH_THE_SYSTEMS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     Arc::new(fonts)
 });
 
-fn parse(drawing: &Drawing) -> Result<usvg::Tree, ExportError> {
+fn parse(drawing: &SvgDrawing) -> Result<usvg::Tree, ExportError> {
     let fonts = if drawing.foreign.is_empty() {
         &BUNDLED
     } else {
@@ -45,7 +45,7 @@ fn parse(drawing: &Drawing) -> Result<usvg::Tree, ExportError> {
 }
 
 /// One that no font has.
-pub fn missing_character(drawing: &Drawing) -> Option<char> {
+pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
     let is_in = |face: &fontdb::FaceInfo, c: char| {
         let glyph = |data: &[u8], index| ttf_parser::Face::parse(data, index).ok()?.glyph_index(c);
         WITH_THE_SYSTEMS
@@ -57,7 +57,7 @@ pub fn missing_character(drawing: &Drawing) -> Option<char> {
         .find(|&c| !WITH_THE_SYSTEMS.faces().any(|face| is_in(face, c)))
 }
 
-pub fn pdf(sheet: &Sheet, drawing: &Drawing) -> Result<Vec<u8>, ExportError> {
+pub fn pdf(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
     let [width, height] = drawing.points().map(|length| length as f32);
     let size = Size::from_wh(width, height).ok_or(ExportError::Empty)?;
     let mut document = krilla::Document::new();
@@ -107,7 +107,7 @@ impl Pixels {
     }
 
     /// The `drawing`, stretched to this `size`.
-    pub fn of(drawing: &Drawing, size @ [width, height]: [u32; 2]) -> Result<Self, ExportError> {
+    pub fn of(drawing: &SvgDrawing, size @ [width, height]: [u32; 2]) -> Result<Self, ExportError> {
         Self::check_room(size, 1)?;
         let tree = parse(drawing)?;
         let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
@@ -129,7 +129,7 @@ impl Pixels {
     }
 }
 
-pub fn png(sheet: &Sheet, drawing: &Drawing) -> Result<Vec<u8>, ExportError> {
+pub fn png(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
     let Pixels { size, rgb } = Pixels::of(drawing, drawing.pixels())?;
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, size[0], size[1]);

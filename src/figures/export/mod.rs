@@ -19,8 +19,8 @@ pub use convert::Pixels;
 pub use error::ExportError;
 pub use gif::{Gif, Palette};
 pub use options::{ExportOptions, FilmOptions};
-pub use page::{Length, Page, Unit};
-pub use sheet::{Cell, Sheet};
+pub use page::{Length, LengthUnit, Page};
+pub use sheet::{Sheet, SheetCell};
 
 use std::path::Path;
 
@@ -93,7 +93,7 @@ impl Sheet {
         Ok(Rendered { bytes, flaws })
     }
 
-    pub fn flaws(&self, drawing: &svg::Drawing) -> Vec<Flaw> {
+    pub fn flaws(&self, drawing: &svg::SvgDrawing) -> Vec<Flaw> {
         let flaws = [
             drawing.is_crowded.then_some(Flaw::Crowded),
             convert::missing_character(drawing).map(Flaw::NoFont),

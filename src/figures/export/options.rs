@@ -2,7 +2,7 @@
 
 use super::Page;
 use crate::figures::Plot;
-use crate::settings::Over;
+use crate::settings::FilmRange;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportOptions {
@@ -22,7 +22,7 @@ pub struct FilmOptions {
     /// The time of the last frame. That of the first is the playhead's.
     pub until: Option<f64>,
     /// The setting that changes from frame to frame, if time does not.
-    pub over: Option<Over>,
+    pub over: Option<FilmRange>,
     /// In seconds.
     pub duration: Option<f64>,
     /// In frames a second.

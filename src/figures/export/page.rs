@@ -56,12 +56,12 @@ impl Page {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Length {
     pub value: f64,
-    pub unit: Unit,
+    pub unit: LengthUnit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "lowercase")]
-pub enum Unit {
+pub enum LengthUnit {
     Cm,
     Mm,
     In,
@@ -78,18 +78,18 @@ pub enum LengthError {
 }
 
 impl Length {
-    pub const fn new(value: f64, unit: Unit) -> Self {
+    pub const fn new(value: f64, unit: LengthUnit) -> Self {
         Self { value, unit }
     }
 
     pub fn points(self) -> f64 {
         self.value
             * match self.unit {
-                Unit::Cm => 72.0 / 2.54,
-                Unit::Mm => 7.2 / 2.54,
-                Unit::In => 72.0,
-                Unit::Pt => 1.0,
-                Unit::Px => 1.0 / PIXELS_PER_POINT,
+                LengthUnit::Cm => 72.0 / 2.54,
+                LengthUnit::Mm => 7.2 / 2.54,
+                LengthUnit::In => 72.0,
+                LengthUnit::Pt => 1.0,
+                LengthUnit::Px => 1.0 / PIXELS_PER_POINT,
             }
     }
 }
@@ -99,13 +99,14 @@ impl FromStr for Length {
 
     fn from_str(text: &str) -> Result<Self, LengthError> {
         let lower = text.trim().to_lowercase();
-        let read = |&unit: &Unit| {
+        let read = |&unit: &LengthUnit| {
             let value = number::parse(lower.strip_suffix(<&str>::from(unit))?.trim()).ok()?;
             Some(Self::new(value, unit))
         };
-        let length = (Unit::VARIANTS.iter().find_map(read))
+        let length = (LengthUnit::VARIANTS.iter().find_map(read))
             .ok_or_else(|| LengthError::Malformed(text.into()))?;
-        let [least, most] = [1.9999, 100.0001].map(|value| Self::new(value, Unit::Cm).points());
+        let [least, most] =
+            [1.9999, 100.0001].map(|value| Self::new(value, LengthUnit::Cm).points());
         (least..=most)
             .contains(&length.points())
             .then_some(length)

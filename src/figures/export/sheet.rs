@@ -14,7 +14,7 @@ pub struct Sheet {
     /// A line above all the figures. It may be empty.
     pub heading: String,
     /// None is empty.
-    pub rows: Vec<Vec<Cell>>,
+    pub rows: Vec<Vec<SheetCell>>,
     pub caption: String,
     pub page: Page,
     /// Its scene as a link, unless that would be too long.
@@ -27,7 +27,7 @@ pub struct Sheet {
 }
 
 #[derive(Clone)]
-pub struct Cell {
+pub struct SheetCell {
     pub plot: Plot,
     pub figure: Figure,
     /// The scene's zoom, and the stretches of x and y that it gives in this figure.
@@ -39,7 +39,7 @@ pub struct Cell {
     pub label: String,
 }
 
-impl Cell {
+impl SheetCell {
     pub fn view(&self) -> View {
         let ([x, y, colour], [across, up]) = (self.figure.whole_view(), self.zoom);
         [across.unwrap_or(x), up.unwrap_or(y), colour]
@@ -47,11 +47,11 @@ impl Cell {
 }
 
 impl Sheet {
-    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+    pub fn cells(&self) -> impl Iterator<Item = &SheetCell> {
         self.rows.iter().flatten()
     }
 
-    pub fn cells_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
+    pub fn cells_mut(&mut self) -> impl Iterator<Item = &mut SheetCell> {
         self.rows.iter_mut().flatten()
     }
 

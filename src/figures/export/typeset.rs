@@ -4,7 +4,7 @@
 
 use itertools::Itertools;
 
-use super::{Cell, Sheet};
+use super::{Sheet, SheetCell};
 use crate::figures::model::layout::{self, Area};
 use crate::figures::model::{Figure, Interval, Mark, Point, TICK_SIZE, Text, Tone, View, font};
 
@@ -31,9 +31,9 @@ pub struct Typeset<'a> {
 }
 
 /// A cell's figure, or some of its panels, in its place across the page.
-struct Part<'a> {
+struct SheetPart<'a> {
     /// The cell, if its title and legend stand above this part.
-    header: Option<&'a Cell>,
+    header: Option<&'a SheetCell>,
     figure: Figure,
     view: View,
     across: Interval,
@@ -69,7 +69,7 @@ pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
 
 /// The width of the sheet's figures together, and the height of one, on a page of no chosen size.
 fn usual_size(sheet: &Sheet) -> [f64; 2] {
-    let Cell { figure, weight, .. } = &sheet.rows[0][0];
+    let SheetCell { figure, weight, .. } = &sheet.rows[0][0];
     let columns = sheet.rows[0].len();
     let facets = sheet.cells().map(|cell| cell.figure.facets.len()).max();
     let [width, height] = match (columns, facets.unwrap_or(0)) {
@@ -85,15 +85,16 @@ fn usual_size(sheet: &Sheet) -> [f64; 2] {
 }
 
 /// The sheet's rows, broken where the page is too narrow. They are of this mean `height`, unless they need more.
-fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<Part<'_>>> {
-    let weight_of = |row: &[Cell]| -> f64 { row.iter().map(weight).sum() };
+fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<SheetPart<'_>>> {
+    let weight_of = |row: &[SheetCell]| -> f64 { row.iter().map(weight).sum() };
     let whole: f64 = sheet.rows.iter().map(|row| weight_of(row)).sum();
     let mut rows = Vec::new();
     for row in &sheet.rows {
         let height = height * sheet.rows.len() as f64 * weight_of(row) / whole;
-        let fit =
-            |cells: &[&Cell]| fits(sheet, cells.iter().copied().map(least_width).sum(), across);
-        let mut cells: Vec<&Cell> = row.iter().collect();
+        let fit = |cells: &[&SheetCell]| {
+            fits(sheet, cells.iter().copied().map(least_width).sum(), across)
+        };
+        let mut cells: Vec<&SheetCell> = row.iter().collect();
         if !fit(&cells) {
             // Each method then keeps its column.
             cells.sort_by_key(|cell| row.iter().position(|first| first.plot == cell.plot));
@@ -128,40 +129,52 @@ fn evenly<T>(items: &[T], fit: impl Fn(&[T]) -> bool) -> impl Iterator<Item = &[
     )
 }
 
-fn weight(cell: &Cell) -> f64 {
+fn weight(cell: &SheetCell) -> f64 {
     cell.weight.unwrap_or(1.0)
 }
 
-fn least_width(cell: &Cell) -> f64 {
+fn least_width(cell: &SheetCell) -> f64 {
     layout::least_width(&cell.figure, &cell.figure.facets)
 }
 
 /// Each gets its share of the width, but no less than it needs.
 fn side_by_side<'a>(
     sheet: &Sheet,
-    cells: &[&'a Cell],
+    cells: &[&'a SheetCell],
     across: Interval,
     height: f64,
-) -> Vec<Part<'a>> {
-    let sum = |of: &dyn Fn(&Cell) -> f64| -> f64 { cells.iter().copied().map(of).sum() };
+) -> Vec<SheetPart<'a>> {
+    let sum = |of: &dyn Fn(&SheetCell) -> f64| -> f64 { cells.iter().copied().map(of).sum() };
     let squeeze = (across.span() / sum(&least_width)).min(1.0);
-    let least = |cell: &Cell| squeeze * least_width(cell);
-    let wish = |cell: &Cell| (across.span() * weight(cell) / sum(&weight) - least(cell)).max(0.0);
+    let least = |cell: &SheetCell| squeeze * least_width(cell);
+    let wish =
+        |cell: &SheetCell| (across.span() * weight(cell) / sum(&weight) - least(cell)).max(0.0);
     let granted = (across.span() - sum(&least)) / sum(&wish).max(1e-6);
     let mut left = across.low;
-    let part = |cell: &'a Cell| {
+    let part = |cell: &'a SheetCell| {
         let own = Interval::new(left, left + least(cell) + granted * wish(cell));
         left = own.high;
-        Part::new(sheet, cell, cell.figure.clone(), own, height)
+        SheetPart::new(sheet, cell, cell.figure.clone(), own, height)
     };
     cells.iter().copied().map(part).collect()
 }
 
 /// A row for a cell that has the whole width, or several if its panels do not fit in one.
-fn strips<'a>(sheet: &Sheet, cell: &'a Cell, across: Interval, height: f64) -> Vec<Vec<Part<'a>>> {
+fn strips<'a>(
+    sheet: &Sheet,
+    cell: &'a SheetCell,
+    across: Interval,
+    height: f64,
+) -> Vec<Vec<SheetPart<'a>>> {
     let whole = &cell.figure;
     if fits(sheet, least_width(cell), across) || whole.facets.len() < 2 {
-        return vec![vec![Part::new(sheet, cell, whole.clone(), across, height)]];
+        return vec![vec![SheetPart::new(
+            sheet,
+            cell,
+            whole.clone(),
+            across,
+            height,
+        )]];
     }
     let fit = |facets: &[_]| fits(sheet, layout::least_width(whole, facets), across);
     let strip = |(index, facets): (usize, &[_])| {
@@ -170,18 +183,18 @@ fn strips<'a>(sheet: &Sheet, cell: &'a Cell, across: Interval, height: f64) -> V
             ..whole.clone()
         };
         (figure.notes).retain(|note| index == 0 || note.owner.is_some());
-        vec![Part {
+        vec![SheetPart {
             header: (index == 0).then_some(cell),
-            ..Part::new(sheet, cell, figure, across, 0.85 * height)
+            ..SheetPart::new(sheet, cell, figure, across, 0.85 * height)
         }]
     };
     evenly(&whole.facets, fit).enumerate().map(strip).collect()
 }
 
-impl<'a> Part<'a> {
+impl<'a> SheetPart<'a> {
     fn new(
         sheet: &Sheet,
-        cell: &'a Cell,
+        cell: &'a SheetCell,
         mut figure: Figure,
         across: Interval,
         mut height: f64,
@@ -225,13 +238,13 @@ fn adapts(sheet: &Sheet) -> bool {
     sheet.page.is_sized() || sheet.rows[0][0].weight.is_some()
 }
 
-fn height_of(row: &[Part]) -> f64 {
+fn height_of(row: &[SheetPart]) -> f64 {
     row.iter().map(|part| part.height).fold(0.0, f64::max)
 }
 
 impl<'a> Typeset<'a> {
     /// With the figures `stretch` times as high as they would like.
-    fn new(sheet: &'a Sheet, rows: &[Vec<Part<'a>>], across: Interval, stretch: f64) -> Self {
+    fn new(sheet: &'a Sheet, rows: &[Vec<SheetPart<'a>>], across: Interval, stretch: f64) -> Self {
         let mut set = Self::default();
         let is_bare = sheet.page.is_bare;
         let shares_a_legend = adapts(sheet) && sheet.cells().count() > 1;
@@ -241,7 +254,7 @@ impl<'a> Typeset<'a> {
         }
         let mut top = set.close_a_block(sheet, MARGIN, bottom);
         for row in rows {
-            let header = |part: &Part<'a>| {
+            let header = |part: &SheetPart<'a>| {
                 let cell = part.header?;
                 let title = if is_bare {
                     &cell.label
@@ -254,7 +267,7 @@ impl<'a> Typeset<'a> {
             let bottom = row.iter().filter_map(header).fold(top, f64::max);
             top = set.close_a_block(sheet, top, bottom) + GAPS[0];
             let down = Interval::new(top, top + stretch * height_of(row));
-            let placed = |part: &Part| (part.figure.clone(), part.view, [part.across, down]);
+            let placed = |part: &SheetPart| (part.figure.clone(), part.view, [part.across, down]);
             set.figures.extend(row.iter().map(placed));
             top = down.high + GAPS[1];
         }
@@ -292,13 +305,13 @@ impl<'a> Typeset<'a> {
     /// The same for one legend of these `cells`.
     fn legend(
         &mut self,
-        cells: impl IntoIterator<Item = &'a Cell>,
+        cells: impl IntoIterator<Item = &'a SheetCell>,
         across: Interval,
         top: f64,
     ) -> f64 {
         const SAMPLE: f64 = 36.0;
         let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE[1]);
-        let entries = cells.into_iter().flat_map(|Cell { figure, .. }| {
+        let entries = cells.into_iter().flat_map(|SheetCell { figure, .. }| {
             (figure.legend()).map(|(name, mark)| (name, mark, figure.pen_scale))
         });
         for (name, mark, pen_scale) in entries.unique_by(|&(name, ..)| name) {

@@ -133,7 +133,7 @@ impl Scale {
 
 /// How an axis writes its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
+pub enum AxisUnit {
     Plain,
     /// Of a whole, as an error or a drift is. It is written plainly, unless per cent are asked for.
     Fraction,
@@ -148,7 +148,7 @@ pub struct Axis {
     pub extent: Interval,
     /// Whether the extent is that of changing data, so that limits should leave room and hold steady.
     pub follows_data: bool,
-    pub unit: Unit,
+    pub unit: AxisUnit,
 }
 
 impl Axis {
@@ -158,7 +158,7 @@ impl Axis {
             scale,
             extent,
             follows_data: false,
-            unit: Unit::Plain,
+            unit: AxisUnit::Plain,
         }
     }
 
@@ -175,7 +175,7 @@ impl Axis {
 
     pub fn of_fractions(self) -> Self {
         Self {
-            unit: Unit::Fraction,
+            unit: AxisUnit::Fraction,
             ..self
         }
     }
@@ -192,8 +192,8 @@ impl Axis {
     pub fn reading(&self, position: f64, digits: usize) -> String {
         let value = self.scale.value(position);
         match self.unit {
-            Unit::PerCent => notation::per_cent(value, digits),
-            Unit::Plain | Unit::Fraction => notation::rounded(value, digits),
+            AxisUnit::PerCent => notation::per_cent(value, digits),
+            AxisUnit::Plain | AxisUnit::Fraction => notation::rounded(value, digits),
         }
     }
 }

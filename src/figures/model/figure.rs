@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::axis::Unit;
+use super::axis::AxisUnit;
 use super::{Axis, Ink, Interval, Point, Ramp, Raster, Trace};
-use crate::analysis::resonance::Mode;
+use crate::analysis::resonance::ModeClass;
 use crate::{Method, Tongue};
 
 /// A plot, independent of its size and of the painter. Marks are drawn in order.
@@ -92,7 +92,7 @@ pub enum Shape {
     /// Markers in no order, of this share of the usual size. If they stand for modes, there is one for each.
     Scatter {
         points: Vec<Point>,
-        modes: Vec<Mode>,
+        modes: Vec<ModeClass>,
         size: f64,
     },
     /// Crosses at the top edge, at these x.
@@ -352,8 +352,8 @@ impl Figure {
     pub fn with_per_cent(mut self, wanted: bool) -> Self {
         let colour = self.colour.iter_mut().map(|(axis, _)| axis);
         for axis in colour.chain([&mut self.y]) {
-            if wanted && axis.unit == Unit::Fraction {
-                axis.unit = Unit::PerCent;
+            if wanted && axis.unit == AxisUnit::Fraction {
+                axis.unit = AxisUnit::PerCent;
             }
         }
         self

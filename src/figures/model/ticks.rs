@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::axis::Unit;
+use super::axis::AxisUnit;
 use super::{Axis, Interval, Scale};
 use crate::figures::notation::{self, superscript};
 use crate::numerics::formula::SUPERSCRIPTS;
@@ -15,7 +15,7 @@ pub struct Tick {
 /// Round ticks in `view`, with about `most` gaps between them at the most.
 pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     let mut ticks = ticks(axis.scale, view, most);
-    if axis.unit == Unit::PerCent {
+    if axis.unit == AxisUnit::PerCent {
         in_per_cent(axis, &mut ticks);
     }
     ticks
@@ -232,7 +232,7 @@ mod tests {
         let labels = |scale: Scale, low: f64, high: f64| {
             let view = Interval::new(low, high);
             let mut axis = Axis::fixed("error", scale, view);
-            axis.unit = Unit::PerCent;
+            axis.unit = AxisUnit::PerCent;
             let ticks = of(&axis, view, 5.0).into_iter();
             ticks.map(|tick| tick.label).collect::<Vec<_>>().join(", ")
         };

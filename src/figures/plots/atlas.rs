@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::entry::{Draw, Entry, Predicts};
+use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::{axis_of, scale};
-use crate::analysis::sweep::{Layer, Picture, Place, ROUND_OFF, Seeds};
+use crate::analysis::sweep::{CellIndex, Layer, Picture, ROUND_OFF, Seeds};
 use crate::figures::model::{
     Axis, FAILED, Figure, Ink, Interval, Mark, Note, Point, Ramp, Raster, Scale, Shape,
 };
@@ -13,9 +13,9 @@ use crate::figures::text::sweep as sentences;
 use crate::problem::Shift;
 use crate::{Measure, Variable};
 
-pub static ATLAS: Entry = Entry {
+pub static ATLAS: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
-    ..Entry::new(
+    ..PlotEntry::new(
         "atlas",
         "Atlas",
         "a measure as colour over two settings that vary, with the methods side by side",
@@ -38,12 +38,12 @@ fn scales(picture: &Picture) -> [Scale; 2] {
     [0, 1].map(|axis| scale(&picture.request.sweep, axis))
 }
 
-fn place_in(layer: &Layer, scales: [Scale; 2], values: [f64; 2]) -> Place {
+fn place_in(layer: &Layer, scales: [Scale; 2], values: [f64; 2]) -> CellIndex {
     [0, 1].map(|axis| layer.nearest(axis, values[axis], |value| scales[axis].position(value)))
 }
 
 /// The runs at a `place` of a layer or, until they have been made, near it by less than this `stride`.
-fn shown_in(layer: &Layer, method: usize, place: Place, stride: usize) -> Option<Shown> {
+fn shown_in(layer: &Layer, method: usize, place: CellIndex, stride: usize) -> Option<Shown> {
     let (place, seeds) = layer.standing_in_for(method, place, stride)?;
     Some(Shown {
         values: layer.values_at(place),
@@ -61,7 +61,7 @@ fn shown_in_the_zoom(
     picture: &Picture,
     method: usize,
     (layer, finer): &(Layer, usize),
-    place: Place,
+    place: CellIndex,
 ) -> Option<Shown> {
     shown_in(layer, method, place, finer / 2)
         .or_else(|| shown_in_the_whole(picture, method, layer.values_at(place)))
@@ -110,7 +110,7 @@ fn positions(layer: &Layer, scales: [Scale; 2]) -> [Vec<f64>; 2] {
 fn raster(
     layer: &Layer,
     scales: [Scale; 2],
-    shown: impl Fn(Place) -> Option<Shown>,
+    shown: impl Fn(CellIndex) -> Option<Shown>,
 ) -> Arc<Raster> {
     let [across, up] = layer.size();
     let mut rows = vec![vec![f64::NAN; across]; up];

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use super::{Needs, drift, space};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Ramp, Scale, Shape};
 use crate::numerics::Slice;
 
-pub static SPACETIME: Entry = Entry {
+pub static SPACETIME: PlotEntry = PlotEntry {
     needs: Needs::Spacetime,
-    ..Entry::new(
+    ..PlotEntry::new(
         "spacetime",
         "Space and time",
         "u along that line against time, as a colour map for each method",

@@ -2,22 +2,22 @@
 
 use itertools::Itertools;
 
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use crate::analysis::convergence::UnevenEnds;
-use crate::analysis::convergence::reference::Status;
+use crate::analysis::convergence::reference::ReferenceStatus;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace};
 use crate::figures::notation;
 use crate::figures::text::{orders, sentences};
 use crate::{ConvergencePoint, ConvergenceResult, OrderFit, StepRange};
 
-pub static CONVERGENCE: Entry = Entry::new(
+pub static CONVERGENCE: PlotEntry = PlotEntry::new(
     "convergence",
     "Error against h",
     "the error against h",
     Draw::Study(convergence),
 );
 
-pub static COST: Entry = Entry::new(
+pub static COST: PlotEntry = PlotEntry::new(
     "cost",
     "Error against CPU time",
     "the error against CPU time",
@@ -226,7 +226,7 @@ pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
     )
 }
 
-fn stop_text(status: Status) -> Option<String> {
+fn stop_text(status: ReferenceStatus) -> Option<String> {
     let (time, reason) = status.stopped?;
     Some(format!(
         "The reference {reason} at t = {}, so runs that end later have no error.",

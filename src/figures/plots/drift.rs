@@ -1,6 +1,6 @@
 //! The drift of an invariant against time.
 
-use super::entry::{Draw, Entry, Predicts};
+use super::entry::{Draw, PlotEntry, Predicts};
 use crate::analysis::run::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
@@ -10,10 +10,10 @@ use crate::figures::{Options, notation};
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
 
-pub static ENERGY: Entry = Entry {
+pub static ENERGY: PlotEntry = PlotEntry {
     predicts: Predicts::Forecast,
     remark: BANDS,
-    ..Entry::new(
+    ..PlotEntry::new(
         "energy",
         "Energy drift",
         "the relative energy drift against time",
@@ -21,9 +21,9 @@ pub static ENERGY: Entry = Entry {
     )
 };
 
-pub static MOMENTUM: Entry = Entry {
+pub static MOMENTUM: PlotEntry = PlotEntry {
     remark: BANDS,
-    ..Entry::new(
+    ..PlotEntry::new(
         "momentum",
         "Momentum drift",
         "the relative momentum drift against time",
@@ -31,9 +31,9 @@ pub static MOMENTUM: Entry = Entry {
     )
 };
 
-pub static ACTIONS: Entry = Entry {
+pub static ACTIONS: PlotEntry = PlotEntry {
     remark: BANDS,
-    ..Entry::new(
+    ..PlotEntry::new(
         "action-drift",
         "Action drift",
         "the weighted drift of all actions against time",

@@ -5,7 +5,7 @@ use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Scale, Shape};
 use crate::{ConvergenceResult, ScanResult};
 
-pub struct Entry {
+pub struct PlotEntry {
     /// Its name for `kgscope figure --plot` and in a scene.
     pub id: &'static str,
     /// Its name in a menu.
@@ -19,7 +19,7 @@ pub struct Entry {
     pub remark: &'static str,
 }
 
-impl Entry {
+impl PlotEntry {
     /// A plot of measurements alone, with no remark.
     pub const fn new(
         id: &'static str,

@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG10_E;
 
-use super::entry::{Draw, Entry, Predicts};
+use super::entry::{Draw, PlotEntry, Predicts};
 use super::{Needs, Options, drift};
 use crate::analysis::resonance::{Linearisation, Linearised, stability};
 use crate::analysis::run::Followed;
@@ -12,11 +12,11 @@ use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shap
 /// The axis follows a run that stops up to this many powers of ten above its start, or above 1.
 const DECADES_OF_A_BLOW_UP: f64 = 3.9;
 
-pub static GROWTH: Entry = Entry {
+pub static GROWTH: PlotEntry = PlotEntry {
     needs: Needs::Amplitude,
     predicts: Predicts::Resonances,
     remark: " Where steps crowd, the shading reaches the amplitude's extremes. Linear theory predicts the slope of the dashed line; its height is fitted.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "growth",
         "Growth of one mode",
         "the amplitude of the mode that grew against time, beside its predicted growth",

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::entry::{Draw, Entry, Predicts};
+use super::entry::{Draw, PlotEntry, Predicts};
 use super::{scan, spectrum};
 use crate::analysis::sweep::measurement;
 use crate::figures::model::{
@@ -12,10 +12,10 @@ use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::{ScanPoint, ScanResult};
 
-pub static GROWTH_MAP: Entry = Entry {
+pub static GROWTH_MAP: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: " Each cell shows the largest growth of an amplitude in its runs. A cross marks a run that stopped, and a column is grey if all its runs did.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "growth-map",
         "Growth map",
         "the measured growth by h and mode, under the curves hω = mπ",

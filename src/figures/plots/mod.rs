@@ -1,4 +1,4 @@
-//! The list of plots. Each has its [`Entry`] beside the code that draws it.
+//! The list of plots. Each has its [`PlotEntry`] beside the code that draws it.
 
 pub mod atlas;
 mod colour_maps;
@@ -21,7 +21,7 @@ mod wave;
 
 pub use entry::{Needs, Options};
 
-use entry::{Draw, Entry, Predicts};
+use entry::{Draw, PlotEntry, Predicts};
 
 use super::frame::Frame;
 use super::model::Figure;
@@ -39,7 +39,7 @@ macro_rules! plots {
         pub const PLOTS: &[Plot] = &[$(Plot::$name),*];
 
         impl Plot {
-            pub fn entry(self) -> &'static Entry {
+            pub fn entry(self) -> &'static PlotEntry {
                 match self {
                     $(Self::$name => &$entry),*
                 }
@@ -76,7 +76,7 @@ plots! {
 
 /// The experiment that a plot shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
+pub enum PlotSource {
     Run,
     Study,
     Scan,
@@ -119,7 +119,7 @@ impl Plot {
 
     /// Whether it changes with the playhead, and so can be revealed as that moves.
     pub fn has_a_time(self) -> bool {
-        self == Self::Phase || (self.source() == Source::Run && !self.is_of_linear_theory())
+        self == Self::Phase || (self.source() == PlotSource::Run && !self.is_of_linear_theory())
     }
 
     /// Whether it follows or marks the mode that the user has chosen.
@@ -127,12 +127,14 @@ impl Plot {
         self.is_of_linear_theory() || matches!(self, Self::Growth | Self::Actions | Self::Spectrum)
     }
 
-    pub fn source(self) -> Source {
+    pub fn source(self) -> PlotSource {
         match self.entry().draw {
-            Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) | Draw::Theory(_) => Source::Run,
-            Draw::Study(_) => Source::Study,
-            Draw::Scan(_) => Source::Scan,
-            Draw::Sweep(..) => Source::Sweep,
+            Draw::Moment(_) | Draw::Stretch(_) | Draw::WholeRun(_) | Draw::Theory(_) => {
+                PlotSource::Run
+            }
+            Draw::Study(_) => PlotSource::Study,
+            Draw::Scan(_) => PlotSource::Scan,
+            Draw::Sweep(..) => PlotSource::Sweep,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Each mode's action against time.
 
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use super::spectrum::{mode_or_shell, wave_number_axis};
 use super::{Options, drift};
 use crate::figures::frame::Frame;
@@ -9,9 +9,9 @@ use crate::figures::model::{
 };
 use crate::figures::notation;
 
-pub static ACTIONS: Entry = Entry {
+pub static ACTIONS: PlotEntry = PlotEntry {
     remark: " Each curve is a running mean, without the swings that are too fast to draw.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "actions",
         "Action of each mode",
         "each mode's action against time",

@@ -1,15 +1,15 @@
 //! u at one point, against time around the playhead.
 
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use super::{Needs, Options, drift, space};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Mark, Scale, Shape};
 use crate::figures::notation;
 
-pub static POINT: Entry = Entry {
+pub static POINT: PlotEntry = PlotEntry {
     needs: Needs::Point,
     remark: drift::BANDS,
-    ..Entry::new(
+    ..PlotEntry::new(
         "point",
         "One point in time",
         "u at one point of that line against time",

@@ -1,6 +1,6 @@
 //! The largest drift against h: a line through the runs of a scan, over the predicted tongues.
 
-use super::entry::{Draw, Entry, Predicts};
+use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::SIZES;
 use crate::analysis::resonance::{Tongues, stability};
 use crate::analysis::run::Invariant;
@@ -11,10 +11,10 @@ use crate::{Method, ScanPoint, ScanResult};
 
 const HOW: &str = " Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
 
-pub static ENERGY: Entry = Entry {
+pub static ENERGY: PlotEntry = PlotEntry {
     predicts: Predicts::Forecast,
     remark: HOW,
-    ..Entry::new(
+    ..PlotEntry::new(
         "scan",
         "Scan of the energy",
         "the largest energy error against h, over the predicted tongues",
@@ -22,10 +22,10 @@ pub static ENERGY: Entry = Entry {
     )
 };
 
-pub static ACTIONS: Entry = Entry {
+pub static ACTIONS: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: HOW,
-    ..Entry::new(
+    ..PlotEntry::new(
         "scan-actions",
         "Scan of the actions",
         "the largest action drift against h, over the predicted tongues",

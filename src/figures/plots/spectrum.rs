@@ -2,15 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use super::entry::{Draw, Entry};
-use crate::analysis::resonance::Mode;
+use super::entry::{Draw, PlotEntry};
+use crate::analysis::resonance::ModeClass;
 use crate::figures::frame::{Frame, ROUNDING_DECADES, Spectrum};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape, Trace};
 use crate::figures::{Options, notation};
 use crate::problem::InitialData;
 use crate::{Equation, Grid};
 
-pub static SPECTRUM: Entry = Entry::new(
+pub static SPECTRUM: PlotEntry = PlotEntry::new(
     "spectrum",
     "Spectrum",
     "the size of each Fourier mode of u, summed over shells in 2D and 3D",
@@ -143,7 +143,7 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)
         .map(position)
         .collect();
-    let beam = |mode: Mode| Shape::Beam(position(mode.number()));
+    let beam = |mode: ModeClass| Shape::Beam(position(mode.number()));
     let mut marks = Vec::new();
     for run in &frame.methods {
         marks.extend(

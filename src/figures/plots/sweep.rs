@@ -1,12 +1,12 @@
 //! A measure against one setting: each method's mean and spread over the seeds, and the line fitted to it.
 
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use crate::analysis::sweep::{Law, Picture, Seeds, Values};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 
-pub static SWEEP: Entry = Entry::new(
+pub static SWEEP: PlotEntry = PlotEntry::new(
     "sweep",
     "Sweep",
     "a measure against one setting that varies, with its spread over seeds and its slope",

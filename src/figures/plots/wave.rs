@@ -1,13 +1,13 @@
 //! u, v and differences along a line.
 
 use super::colour_maps;
-use super::entry::{Draw, Entry};
+use super::entry::{Draw, PlotEntry};
 use super::space::{balanced, place, space_axis, wandered_means};
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Tag, Trace};
 use crate::figures::{Options, notation};
 
-pub static WAVE: Entry = Entry::new(
+pub static WAVE: PlotEntry = PlotEntry::new(
     "wave",
     "Solution",
     "the solution u at one time: a curve in 1D, a colour map for each method in 2D and 3D",
@@ -17,21 +17,21 @@ pub static WAVE: Entry = Entry::new(
     }),
 );
 
-pub static CUT: Entry = Entry::new(
+pub static CUT: PlotEntry = PlotEntry::new(
     "cut",
     "Solution along a line",
     "u along one line of the grid",
     Draw::Moment(solution),
 );
 
-pub static VELOCITY: Entry = Entry::new(
+pub static VELOCITY: PlotEntry = PlotEntry::new(
     "velocity",
     "Velocity",
     "v = uₜ along that line",
     Draw::Moment(|frame, _| velocity(frame)),
 );
 
-pub static DIFFERENCE: Entry = Entry::new(
+pub static DIFFERENCE: PlotEntry = PlotEntry::new(
     "difference",
     "Difference of the methods",
     "each method's u minus one method's, along that line",

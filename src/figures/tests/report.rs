@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::analysis::run::Invariant;
 use crate::figures::model::{Scale, Shape};
-use crate::figures::text::report::Report;
+use crate::figures::text::report::RunReport;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;
 use crate::testing::{analysed, energy_errors, flagged, largest};
@@ -144,7 +144,7 @@ const STORIES: [[&str; 3]; 31] = [
 #[test]
 fn each_known_story_is_told() {
     STORIES.par_iter().for_each(|[flags, measured, theory]| {
-        let report = Report::of(&analysed(&flagged(flags)), false);
+        let report = RunReport::of(&analysed(&flagged(flags)), false);
         let said = [report.measured, report.theory.unwrap_or_default()];
         assert!(
             said[0].contains(measured)

@@ -2,7 +2,7 @@
 
 use super::scan_reading;
 use crate::Method;
-use crate::analysis::resonance::Mode;
+use crate::analysis::resonance::ModeClass;
 use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
 
 impl Figure {
@@ -88,9 +88,9 @@ impl Figure {
         facet: Option<&Method>,
         view: View,
         point: Point,
-    ) -> Option<(&Mark, Mode, Point)> {
+    ) -> Option<(&Mark, ModeClass, Point)> {
         let dots = self.present_marks(facet).flat_map(|mark| {
-            let (points, modes): (&[Point], &[Mode]) = match &mark.shape {
+            let (points, modes): (&[Point], &[ModeClass]) = match &mark.shape {
                 Shape::Scatter { points, modes, .. } => (points, modes),
                 _ => (&[], &[]),
             };

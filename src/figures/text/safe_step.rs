@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::analysis::safe_step::{Answer, Outcome, Tried};
+use crate::analysis::safe_step::{SearchAnswer, TrialResult, Tried};
 use crate::figures::notation::{self, rounded};
 use crate::numerics::digits;
 use crate::settings::Settings;
@@ -15,14 +15,14 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
         .zip(&tried.outcomes)
         .filter_map(|(method, outcome)| {
             let text = match (*outcome)? {
-                Outcome::Finished(error) => notation::significant(error, 2),
-                Outcome::Passed { bound, time } => {
+                TrialResult::Finished(error) => notation::significant(error, 2),
+                TrialResult::Passed { bound, time } => {
                     format!("over {} by t = {}", rounded(bound, 2), rounded(time, 3))
                 }
-                Outcome::Stopped { reason, time } => {
+                TrialResult::Stopped { reason, time } => {
                     format!("{reason} at t = {}", rounded(time, 3))
                 }
-                Outcome::NoEnergy { time } => {
+                TrialResult::NoEnergy { time } => {
                     format!("no finite energy at t = {}", rounded(time, 3))
                 }
             };
@@ -32,7 +32,7 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 }
 
 /// What the search has found from the step of the `settings`.
-pub fn verdict(answer: &Answer, settings: &Settings) -> String {
+pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
     let start = &answer.tried[0];
     let end = settings.turn.map_or_else(
         || rounded(settings.t_end, 4),

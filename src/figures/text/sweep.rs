@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::sentences;
 use crate::analysis::convergence::UnevenEnds;
-use crate::analysis::sweep::{Fault, Law, Reading};
+use crate::analysis::sweep::{Law, Reading, RunFault};
 use crate::figures::model::{Axis, Note};
 use crate::figures::notation::{self, rounded};
 use crate::{Measure, Method, SweepRequest, Variable};
@@ -50,7 +50,7 @@ pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
         Ok(Some(_)) => "no finite value".into(),
         Ok(None) if measure == Measure::MaxActionDrift => "the data have no actions".into(),
         Ok(None) => "no value".into(),
-        Err(Fault::PoorFit(order)) => format!("{} (a poor fit)", notation::fixed(order, 2)),
+        Err(RunFault::PoorFit(order)) => format!("{} (a poor fit)", notation::fixed(order, 2)),
         Err(fault) => fault.to_string(),
     }
 }
@@ -77,7 +77,7 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
     let (count, are_alike) = missing.fold((1, true), |(count, are_alike), other| {
         (
             count + 1,
-            are_alike && Fault::status(other.err()) == Fault::status(first.err()),
+            are_alike && RunFault::status(other.err()) == RunFault::status(first.err()),
         )
     });
     let what = match first {

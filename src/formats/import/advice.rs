@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::array::{Array, Cut, Slice};
+use super::array::{Array, ArraySlice, Cut};
 use super::names::{self, U, V};
-use super::{Choice, Contents, Hints, ImportError, ROLES, Roles};
+use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES, Roles};
 use crate::formats::text::quoted;
 
-impl Contents {
+impl FileContents {
     /// An error that lists the arrays, and says how to choose among them.
     pub(super) fn ask_for_columns(&self, cause: String, hints: &Hints) -> ImportError {
         let listed = (self.arrays.iter().zip(1..)).filter(|(array, _)| !array.is_the_whole);
@@ -88,9 +88,9 @@ impl Contents {
     /// The `roles` with the first slice of u, and of each array like it, if u has such a `cut`.
     fn at_the_first(&self, cut: Cut, roles: Roles) -> Option<Roles> {
         let u = &self.arrays[roles[U]?.array];
-        let sliced = |mut choice: Choice| {
+        let sliced = |mut choice: ArrayChoice| {
             if self.arrays[choice.array].shape == u.shape {
-                choice.slice = Some(Slice { cut, index: 0 });
+                choice.slice = Some(ArraySlice { cut, index: 0 });
             }
             choice
         };
@@ -129,7 +129,7 @@ impl Contents {
             let coordinate = |axis: usize| axes[..count].get(axis).copied();
             for v in [v, None].into_iter().dedup() {
                 let indices = [coordinate(0), coordinate(1), coordinate(2), Some(u), v];
-                candidates.push(indices.map(|index| index.map(Choice::from)));
+                candidates.push(indices.map(|index| index.map(ArrayChoice::from)));
             }
         }
         candidates
@@ -159,14 +159,14 @@ impl Contents {
         names_the_cut: bool,
     ) -> String {
         let is_unused = |index: &usize| roles.iter().flatten().all(|chosen| chosen.array != *index);
-        let item = |(role, choice): (usize, &Option<Choice>)| {
-            let Some(Choice { array, slice }) = *choice else {
+        let item = |(role, choice): (usize, &Option<ArrayChoice>)| {
+            let Some(ArrayChoice { array, slice }) = *choice else {
                 let would_be_found = role == U || self.named(role).iter().any(is_unused);
                 return would_be_found.then(|| format!("{}=-", ROLES[role]));
             };
             let part = match slice {
-                Some(Slice { cut, index }) if names_the_cut => format!(":{cut}{}", index + 1),
-                Some(Slice { index, .. }) => format!(":{}", index + 1),
+                Some(ArraySlice { cut, index }) if names_the_cut => format!(":{cut}{}", index + 1),
+                Some(ArraySlice { index, .. }) => format!(":{}", index + 1),
                 None => String::new(),
             };
             Some(format!("{}={}{part}", ROLES[role], word(array)))

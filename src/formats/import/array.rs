@@ -25,7 +25,7 @@ pub enum Cut {
 
 /// One row or column of an array, such as one time of a history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Slice {
+pub struct ArraySlice {
     pub cut: Cut,
     pub index: usize,
 }
@@ -250,7 +250,7 @@ impl Array {
         self.layout(cut).1.first().copied()
     }
 
-    pub(super) fn slice(&self, Slice { cut, index }: Slice) -> Self {
+    pub(super) fn slice(&self, ArraySlice { cut, index }: ArraySlice) -> Self {
         let (count, sides) = self.layout(cut);
         let (start, gap) = match cut {
             Cut::Row => (self.place(index * (self.len() / count)), 1),
@@ -275,7 +275,7 @@ impl Array {
             Cut::Row => "row",
             Cut::Column => "column",
         };
-        let part = |index| self.slice(Slice { cut, index });
+        let part = |index| self.slice(ArraySlice { cut, index });
         Some((noun, (0..count).map(part).collect()))
     }
 

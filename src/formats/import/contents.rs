@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::array::{Array, MOST_ARRAYS, Slice};
+use super::array::{Array, ArraySlice, MOST_ARRAYS};
 use super::error::ImportError::{self, Unreadable};
 use super::names;
 use crate::formats::text::{quoted, shortened};
@@ -14,19 +14,19 @@ pub(super) const FIRST_ROWS: usize = 6;
 
 /// One of a file's arrays by its index, or a slice of that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice {
+pub struct ArrayChoice {
     pub array: usize,
-    pub slice: Option<Slice>,
+    pub slice: Option<ArraySlice>,
 }
 
-impl From<usize> for Choice {
+impl From<usize> for ArrayChoice {
     fn from(array: usize) -> Self {
         Self { array, slice: None }
     }
 }
 
 #[derive(Debug, Default)]
-pub struct Contents {
+pub struct FileContents {
     /// Flags count them from 1.
     pub arrays: Vec<Array>,
     /// For a preview: the first lines of a text, or else a line on each of the first arrays. Each has its number.
@@ -43,7 +43,7 @@ pub struct Contents {
     pub(super) fault: Option<ImportError>,
 }
 
-impl Contents {
+impl FileContents {
     /// The contents of a file with one array, whose shape alone says what it holds.
     pub(super) fn of_one(array: Array) -> Self {
         let mut contents = Self {
@@ -73,7 +73,7 @@ impl Contents {
     }
 
     /// The array, or its slice.
-    pub(super) fn array(&self, choice: Choice) -> Array {
+    pub(super) fn array(&self, choice: ArrayChoice) -> Array {
         let array = &self.arrays[choice.array];
         choice
             .slice
@@ -118,8 +118,8 @@ impl Contents {
     }
 
     /// Such as `column “phi”`, `row 2` or `row 3 of array “u”`.
-    pub fn title(&self, choice: impl Into<Choice>) -> String {
-        let Choice {
+    pub fn title(&self, choice: impl Into<ArrayChoice>) -> String {
+        let ArrayChoice {
             array: index,
             slice,
         } = choice.into();
@@ -130,20 +130,20 @@ impl Contents {
             name => format!("{} {}", self.noun, quoted(name)),
         };
         match slice {
-            Some(Slice { cut, index }) => format!("{cut} {} of {whole}", index + 1),
+            Some(ArraySlice { cut, index }) => format!("{cut} {} of {whole}", index + 1),
             None => whole,
         }
     }
 
     /// Whatever can be chosen: each array, and the first slice of each of its cuts.
-    pub fn choices(&self) -> impl Iterator<Item = Choice> {
+    pub fn choices(&self) -> impl Iterator<Item = ArrayChoice> {
         self.arrays.iter().enumerate().flat_map(|(index, array)| {
             let slices = array
                 .cuts()
                 .into_iter()
-                .map(|cut| Some(Slice { cut, index: 0 }));
+                .map(|cut| Some(ArraySlice { cut, index: 0 }));
             let plain = (!array.is_the_whole).then_some(None);
-            (plain.into_iter().chain(slices)).map(move |slice| Choice {
+            (plain.into_iter().chain(slices)).map(move |slice| ArrayChoice {
                 array: index,
                 slice,
             })

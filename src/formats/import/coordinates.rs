@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::Contents;
+use super::FileContents;
 use super::array::Array;
 use super::error::ImportError::{self, Placement};
 use crate::numerics::{AXES, digits};
@@ -23,7 +23,7 @@ impl Coordinates {
     /// Each of the `axes` has a value for every point, or one for every place along it. Also sorts the `samples`
     /// by them.
     pub fn of(
-        contents: &Contents,
+        contents: &FileContents,
         axes: &[&Array],
         samples: &mut Samples,
     ) -> Result<Self, ImportError> {
@@ -139,7 +139,13 @@ fn last_digit(axis: &Array, size: f64) -> f64 {
 }
 
 /// In 1D the fault is put where the gap between two rows is unusual, since one missing row moves all.
-fn uneven(contents: &Contents, axes: &[&Array], which: usize, row: usize, spacing: f64) -> String {
+fn uneven(
+    contents: &FileContents,
+    axes: &[&Array],
+    which: usize,
+    row: usize,
+    spacing: f64,
+) -> String {
     let values = axes[which];
     let gap = |row: usize| values.at(row) - values.at(row - 1);
     let mut some: Vec<f64> = (1..values.len())

@@ -21,7 +21,7 @@ mod remarks;
 mod roles;
 mod table;
 
-pub use contents::{Choice, Contents};
+pub use contents::{ArrayChoice, FileContents};
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint};
 pub use names::ROLES;
@@ -57,7 +57,7 @@ pub fn open(
     path: &Path,
     skip_lines: Option<usize>,
     on_progress: OnProgress,
-) -> Result<Contents, InFile<ImportError>> {
+) -> Result<FileContents, InFile<ImportError>> {
     let is_readable = |head: &[u8]| match Signature::of(head) {
         Some(Signature::Npy | Signature::Zip | Signature::Mat) => Ok(()),
         _ => text::decode_loosely(head).map(drop),
@@ -72,8 +72,8 @@ pub fn parse(
     bytes: &[u8],
     skip_lines: Option<usize>,
     on_progress: OnProgress,
-) -> Result<Contents, ImportError> {
-    Contents::of_several(match Signature::of(bytes) {
+) -> Result<FileContents, ImportError> {
+    FileContents::of_several(match Signature::of(bytes) {
         Some(Signature::Npy) => npy::arrays(bytes)?,
         Some(Signature::Zip) => npy::archive(bytes)?,
         Some(Signature::Mat) => mat::arrays(bytes)?,
@@ -88,16 +88,16 @@ pub fn parse(
 }
 
 /// A text that cannot be read still has its first rows, from which the user can see what to skip.
-fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> Contents {
+fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> FileContents {
     let read = match blocks::arrays(text, skip_lines.unwrap_or(0)) {
-        Some(arrays) => arrays.and_then(Contents::of_several),
+        Some(arrays) => arrays.and_then(FileContents::of_several),
         None => table::read(text, skip_lines, on_progress),
     };
-    let contents = read.unwrap_or_else(|error| Contents {
+    let contents = read.unwrap_or_else(|error| FileContents {
         fault: Some(error),
-        ..Contents::default()
+        ..FileContents::default()
     });
-    Contents {
+    FileContents {
         first_rows: first_rows(text),
         is_text: true,
         ..contents

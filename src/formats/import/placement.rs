@@ -11,7 +11,7 @@ use super::coordinates::Coordinates;
 use super::error::ImportError::{self, Placement, Unreadable};
 use super::names::{U, V};
 use super::numbers::Marks;
-use super::{Contents, Hints, LastPoint, ROLES, Roles, ends};
+use super::{FileContents, Hints, LastPoint, ROLES, Roles, ends};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Notice, SettingError, Settings, number};
@@ -46,7 +46,7 @@ impl Imported {
     }
 }
 
-impl Contents {
+impl FileContents {
     pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
         match &self.fault {
             Some(ImportError::Undecided { cause, advice }) => {

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::names::{U, V};
-use super::{Contents, ROLES, Roles};
+use super::{FileContents, ROLES, Roles};
 use crate::numerics::digits;
 use crate::settings::Notice;
 
 /// The index of the array for each role. Only the user chooses slices.
 type Indices = [Option<usize>; ROLES.len()];
 
-impl Contents {
+impl FileContents {
     /// For `roles` that the user has not said.
     pub(super) fn remarks(&self, roles: &Roles) -> Vec<Notice> {
         let roles = &roles.map(|choice| choice.map(|choice| choice.array));

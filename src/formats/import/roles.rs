@@ -2,19 +2,19 @@
 
 use itertools::Itertools;
 
-use super::array::{Array, Cut, Slice};
+use super::array::{Array, ArraySlice, Cut};
 use super::names::{self, U, V};
-use super::{Choice, Contents, Hints, ImportError, ROLES};
+use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
 use crate::formats::text::quoted;
 
 /// The choice for each of the [`ROLES`].
-pub type Roles = [Option<Choice>; 5];
+pub type Roles = [Option<ArrayChoice>; 5];
 
 fn unclear<T>(cause: impl Into<String>) -> Result<T, ImportError> {
     Err(ImportError::Roles(cause.into()))
 }
 
-impl Contents {
+impl FileContents {
     pub fn roles(&self, hints: &Hints) -> Result<Roles, ImportError> {
         (hints.columns.as_deref()).map_or_else(|| self.usual_roles(), |text| self.roles_in(text))
     }
@@ -111,7 +111,7 @@ impl Contents {
             };
             let x = roles[0].or_else(|| {
                 let named = self.named(0).first().copied();
-                named.filter(|_| words[0].is_none()).map(Choice::from)
+                named.filter(|_| words[0].is_none()).map(ArrayChoice::from)
             });
             let choice = self.choice_of(word, x.map(|x| self.array(x).len()))?;
             if role >= U && roles.contains(&Some(choice)) {
@@ -126,7 +126,7 @@ impl Contents {
 
     /// Reads an array's name or number, or a slice such as `u:3`, `u:row3` or `u:column3`. The first of those cuts in
     /// the way that gives as many points as x has, or else in the way that gives fewer slices.
-    fn choice_of(&self, word: &str, points: Option<usize>) -> Result<Choice, ImportError> {
+    fn choice_of(&self, word: &str, points: Option<usize>) -> Result<ArrayChoice, ImportError> {
         if let Some(index) = self.index_of(word) {
             return Ok(index.into());
         }
@@ -147,9 +147,9 @@ impl Contents {
         if number > count {
             return unclear(format!("{} has only {count} {cut}s", self.title(index)));
         }
-        Ok(Choice {
+        Ok(ArrayChoice {
             array: index,
-            slice: Some(Slice {
+            slice: Some(ArraySlice {
                 cut,
                 index: number - 1,
             }),
@@ -179,7 +179,7 @@ impl Contents {
     }
 
     /// A table's faults name their line, and an array's need its name.
-    pub(super) fn fault_of(&self, choice: Choice) -> Option<String> {
+    pub(super) fn fault_of(&self, choice: ArrayChoice) -> Option<String> {
         let fault = self.array(choice).fault?;
         let is_nameless = self.arrays[choice.array].name.is_empty();
         Some(if is_nameless || fault.starts_with("line") {
@@ -218,7 +218,7 @@ impl Contents {
                 return unclear(format!("it names {} twice", ROLES[role]));
             }
             // The history of v is taken at the same time as that of u.
-            roles[role] = named.first().map(|index| Choice {
+            roles[role] = named.first().map(|index| ArrayChoice {
                 array: *index,
                 slice: roles[U].and_then(|u| u.slice).filter(|_| is_like_u(index)),
             });

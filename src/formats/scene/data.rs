@@ -9,7 +9,7 @@ use strum::VariantArray;
 use toml::de::DeTable;
 
 use super::SceneError;
-use super::source::{Source, Value};
+use super::source::{SceneText, Value};
 use crate::formats::import::{Hint, Hints, Imported, LastPoint};
 use crate::formats::{OnProgress, import};
 use crate::problem::Samples;
@@ -54,7 +54,7 @@ impl<'a> DataReader<'a> {
     /// Gives the `settings` any sampled data that the `table` has.
     pub fn read(
         &mut self,
-        source: Source,
+        source: SceneText,
         table: &DeTable,
         settings: &mut Settings,
     ) -> Result<(), SceneError> {
@@ -104,7 +104,7 @@ impl<'a> DataReader<'a> {
     /// Calls `finish` on a file that is read for the first time.
     fn import(
         &mut self,
-        source: Source,
+        source: SceneText,
         name: &Value,
         hints: Hints,
         finish: impl FnOnce(&mut Imported),
@@ -124,7 +124,7 @@ impl<'a> DataReader<'a> {
         Ok(&self.imported[&key])
     }
 
-    fn samples(&mut self, source: Source, values: &Value) -> Result<Arc<Samples>, SceneError> {
+    fn samples(&mut self, source: SceneText, values: &Value) -> Result<Arc<Samples>, SceneError> {
         let table = source.table(values)?;
         source.check_keys(table, &["name", "dim", "u", "v", "file"])?;
         let name = table
@@ -167,7 +167,7 @@ impl<'a> DataReader<'a> {
 
     fn numbers(
         &mut self,
-        source: Source,
+        source: SceneText,
         table: &DeTable,
         name: &str,
     ) -> Result<Option<Vec<f64>>, SceneError> {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
 use crate::figures::export::{ExportOptions, Length};
 use crate::numerics::digits;
-use crate::settings::{Over, ValueError, number};
+use crate::settings::{FilmRange, ValueError, number};
 
 /// Stands for all the plots in sight.
 pub const WHOLE_VIEW: &str = "view";
@@ -57,7 +57,7 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         |text| at_least(text, 0.0),
         digits::exact
     ),
-    optional!("over", film.over, "", Over::read, |over| over.text),
+    optional!("over", film.over, "", FilmRange::read, |over| over.text),
     optional!(
         "duration",
         film.duration,

@@ -7,7 +7,7 @@ use toml::de::DeTable;
 
 use super::data::{DATA_KEYS, DataReader};
 use super::keys::{TableKey, at_least};
-use super::source::{Source, Value};
+use super::source::{SceneText, Value};
 use super::{
     Document, FIGURE_KEYS, FORMAT, Lesson, MAX_STAGES, MOST_PINNED, Scene, SceneError, Stage,
     VIEW_KEYS, long_lists,
@@ -47,12 +47,12 @@ pub fn document_and_lesson(
         );
     }
     let shortened = shortened?;
-    let source = Source {
+    let source = SceneText {
         text: &shortened.text,
         lost_lines: &shortened.lost_lines,
     };
     let data = DataReader::new(folder, shortened.lists, on_progress);
-    let mut reader = Reader {
+    let mut reader = SceneReader {
         source,
         data,
         strays: Vec::new(),
@@ -125,14 +125,14 @@ pub fn document_and_lesson(
     Ok((document, lesson))
 }
 
-struct Reader<'a> {
-    source: Source<'a>,
+struct SceneReader<'a> {
+    source: SceneText<'a>,
     data: DataReader<'a>,
     /// The letters that would be refused if they were typed, and that format 1 makes the constant 1.
     strays: Vec<StrayLetter>,
 }
 
-impl Reader<'_> {
+impl SceneReader<'_> {
     /// The `scene` with the changes in `table`, which may also have the `further` keys.
     fn scene(
         &mut self,

@@ -15,13 +15,13 @@ use crate::settings::{KEYS, number};
 pub type Value<'a> = Spanned<DeValue<'a>>;
 
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct SceneText<'a> {
     pub text: &'a str,
     /// The places at which long lists were taken out of it, each with the number of their line ends.
     pub lost_lines: &'a [[usize; 2]],
 }
 
-impl<'a> Source<'a> {
+impl<'a> SceneText<'a> {
     pub fn parse(self) -> Result<Spanned<DeTable<'a>>, SceneError> {
         DeTable::parse(self.text).map_err(|error| {
             let at = error.span().unwrap_or_default();

@@ -12,16 +12,16 @@ use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
 
 /// A stage's run, and the part of its text that has not been checked yet.
-pub struct Stage {
+pub struct ClaimedStage {
     pub scene: Scene,
-    run: Run,
+    run: ClaimedRun,
     text: String,
     unchecked: std::cell::RefCell<String>,
 }
 
-pub struct Run(pub Frame);
+pub struct ClaimedRun(pub Frame);
 
-impl Run {
+impl ClaimedRun {
     pub fn of(settings: &Settings, time: f64) -> Self {
         let focus = Focus {
             spacetime: settings.dim == 2,
@@ -93,7 +93,7 @@ impl Run {
     }
 }
 
-impl Stage {
+impl ClaimedStage {
     #[track_caller]
     pub fn says(&self, phrase: &str, is_true: bool) {
         assert!(
@@ -157,7 +157,7 @@ impl Stage {
     }
 }
 
-pub type Check = fn(&Stage, &Settings, &Run);
+pub type Check = fn(&ClaimedStage, &Settings, &ClaimedRun);
 
 pub fn check(id: &str, checks: &[Check]) {
     let lesson = lessons::named(id).unwrap();
@@ -179,8 +179,8 @@ pub fn check(id: &str, checks: &[Check]) {
         } else {
             scene.settings.clone()
         };
-        let stage = Stage {
-            run: Run::of(&settings, f64::MAX),
+        let stage = ClaimedStage {
+            run: ClaimedRun::of(&settings, f64::MAX),
             unchecked: text.clone().into(),
             text,
             scene,

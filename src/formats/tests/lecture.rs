@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::claims::{Check, Run, check, is};
-use crate::analysis::resonance::{Linearised, Mode, Orbit};
+use super::claims::{Check, ClaimedRun, check, is};
+use crate::analysis::resonance::{Linearised, ModeClass, Orbit};
 use crate::analysis::run::Invariant;
 use crate::numerics::integrators::Property;
 use crate::settings::Settings;
@@ -17,8 +17,8 @@ fn linearised<'a>(settings: &Settings, method: &'a Method) -> Linearised<'a> {
     }
 }
 
-fn mode(settings: &Settings, number: u32) -> Mode {
-    Mode::new(&settings.equation().unwrap(), [number, 0, 0])
+fn mode(settings: &Settings, number: u32) -> ModeClass {
+    ModeClass::new(&settings.equation().unwrap(), [number, 0, 0])
 }
 
 /// SLR's energy error at each step of the scan that is drawn.
@@ -131,7 +131,7 @@ const HOW_FAST: [Check; 4] = [
         );
         stage.states("the slope 3", slope(&Method::LR23), 3.0, 0.1);
         let gain = |t_end| {
-            Run::of(
+            ClaimedRun::of(
                 &Settings {
                     t_end,
                     ..settings.clone()
@@ -152,11 +152,11 @@ const HOW_FAST: [Check; 4] = [
         );
         stage.states("exp(h³t/12)", formula(0.05), 0.11, 0.01);
         stage.states("It gives 130 % and 11 %", formula(0.1), 1.3, 0.1);
-        stage.states("gain 120 %", Run::of(pinned, 0.0).gain(0), 1.2, 0.1);
+        stage.states("gain 120 %", ClaimedRun::of(pinned, 0.0).gain(0), 1.2, 0.1);
         stage.states("and 11 %", run.gain(0), 0.11, 0.01);
         stage.states(
             "a factor of eight",
-            Run::of(
+            ClaimedRun::of(
                 &Settings {
                     t_end: 1250.0,
                     ..pinned.clone()
@@ -271,7 +271,8 @@ const THE_PRICE: [Check; 5] = [
         let slr = linearised(settings, &Method::SLR);
         stage.says(
             "The step is not resonant",
-            Mode::all(&settings.equation().unwrap()).all(|mode| slr.rate(mode, settings.h) == 0.0),
+            ModeClass::all(&settings.equation().unwrap())
+                .all(|mode| slr.rate(mode, settings.h) == 0.0),
         );
         stage.states("reaches 35 %", run.drift(0), 0.35, 0.01);
         stage.says("under 1 %", run.drift(1) < 0.01);

@@ -9,7 +9,7 @@ use pulp::{Simd, bytemuck};
 
 use super::forces::Forces;
 use super::sums::Sums;
-use super::{Bundle, Drifts, Peaks, Run, Wanted, raise};
+use super::{Bundle, BundledRun, Drifts, Peaks, Wanted, raise};
 use crate::numerics::diagnostics::{self, Origin};
 use crate::numerics::fourier::{LanePlan, Lanes};
 use crate::numerics::integrators::{ForceAt, ModeWise};
@@ -19,13 +19,13 @@ use crate::numerics::simd::real::{Real, Vector};
 use crate::{Complex, Force, State, Stop};
 
 #[derive(Clone, Copy)]
-struct Mode<S: Simd, const K: usize, const V: usize> {
+struct LaneMode<S: Simd, const K: usize, const V: usize> {
     weights: [Vector<S>; K],
     /// Each as its real and its imaginary part, so that one that a step leaves alone stays out of the cache.
     values: [[Vector<S>; 2]; V],
 }
 
-impl<S: Simd, const K: usize, const V: usize> Mode<S, K, V> {
+impl<S: Simd, const K: usize, const V: usize> LaneMode<S, K, V> {
     #[inline(always)]
     fn part(&self, part: usize) -> [Vector<S>; V] {
         std::array::from_fn(
@@ -45,7 +45,7 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     simd: S,
     scheme: PhantomData<R>,
     plan: LanePlan,
-    modes: Aligned<Mode<S, K, V>>,
+    modes: Aligned<LaneMode<S, K, V>>,
     /// Between steps they hold the forces for the next step, on the grid.
     lines: [Aligned<Lanes<S>>; F],
     /// Room for U on the grid.
@@ -72,11 +72,11 @@ fn numbers<T: bytemuck::Pod>(line: &mut [[T; 2]]) -> &mut [f64] {
 impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>
     InLanes<S, R, K, V, F>
 {
-    pub fn new(simd: S, runs: &[Run], wanted: Wanted) -> Self {
+    pub fn new(simd: S, runs: &[BundledRun], wanted: Wanted) -> Self {
         let (grid, zero) = (runs[0].start.equation.grid(), Vector::splat(simd, 0.0));
         let lanes = || (0..S::F64_LANES).map(|lane| runs.get(lane).unwrap_or(&runs[0]));
         let line = || std::iter::repeat_n([zero.1; 2], grid.n() / 2).collect();
-        let mode = Mode {
+        let mode = LaneMode {
             weights: [zero; K],
             values: [[zero; 2]; V],
         };
@@ -128,7 +128,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     /// Takes a run's first step, and puts it in its lane. Returns where its method evaluates f.
-    fn start(&mut self, lane: usize, Run { start, method, h }: Run) -> ForceAt {
+    fn start(&mut self, lane: usize, BundledRun { start, method, h }: BundledRun) -> ForceAt {
         let (mut stepper, mut force) = (
             R::of(method, &start.equation, h),
             Force::new(&start.equation),
@@ -162,7 +162,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     #[inline(always)]
-    fn arguments(mode: &Mode<S, K, V>) -> [Lanes<S>; F] {
+    fn arguments(mode: &LaneMode<S, K, V>) -> [Lanes<S>; F] {
         let real = R::arguments(&mode.weights, &mode.part(0));
         let imaginary = R::arguments(&mode.weights, &mode.part(1));
         let mut fields = [[real[0].1; 2]; F];
@@ -173,7 +173,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     #[inline(always)]
-    fn q_and_p(mode: &Mode<S, K, V>, next_step_is_odd: bool) -> [[Vector<S>; 2]; 2] {
+    fn q_and_p(mode: &LaneMode<S, K, V>, next_step_is_odd: bool) -> [[Vector<S>; 2]; 2] {
         // Each arm reads its values straight from the mode.
         let (real, imaginary) = if next_step_is_odd {
             (R::state(&mode.part(0), true), R::state(&mode.part(1), true))

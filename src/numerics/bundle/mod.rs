@@ -19,13 +19,13 @@ use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 const LARGEST_N: usize = 1024;
 
 /// An equation with initial data that have passed their checks. Many runs can start from it.
-pub struct Start {
+pub struct RunStart {
     pub equation: Equation,
     pub initial: State,
     pub monitor: Monitor,
 }
 
-impl Start {
+impl RunStart {
     pub fn new(equation: Equation, initial: State) -> Result<Self, SetupError> {
         Ok(Self {
             monitor: Monitor::new(&equation, &initial)?,
@@ -36,8 +36,8 @@ impl Start {
 }
 
 #[derive(Clone, Copy)]
-pub struct Run<'a> {
-    pub start: &'a Start,
+pub struct BundledRun<'a> {
+    pub start: &'a RunStart,
     pub method: &'a Method,
     /// It must be positive.
     pub h: f64,
@@ -100,7 +100,7 @@ pub fn width(method: &Method, grid: Grid) -> usize {
 }
 
 /// There must be from 1 to [`width`] runs. Even one takes a lane, or its round-off would depend on its company.
-pub fn new(runs: &[Run], wanted: Wanted) -> Box<dyn Bundle> {
+pub fn new(runs: &[BundledRun], wanted: Wanted) -> Box<dyn Bundle> {
     if width(runs[0].method, runs[0].start.equation.grid()) > 1 {
         Arch::new().dispatch(Bundling(runs, wanted))
     } else {
@@ -119,7 +119,7 @@ impl WithSimd for Width {
 }
 
 /// Bundles runs whose method can share lanes.
-struct Bundling<'a>(&'a [Run<'a>], Wanted);
+struct Bundling<'a>(&'a [BundledRun<'a>], Wanted);
 
 impl WithSimd for Bundling<'_> {
     type Output = Box<dyn Bundle>;

@@ -1,6 +1,6 @@
 //! A bundle of one run, for the methods and grids that have no lanes.
 
-use super::{Bundle, Drifts, Peaks, Run, Wanted};
+use super::{Bundle, BundledRun, Drifts, Peaks, Wanted};
 use crate::{Monitor, Simulation, Stop};
 
 pub(super) struct Single {
@@ -15,7 +15,7 @@ pub(super) struct Single {
 }
 
 impl Single {
-    pub fn new(Run { start, method, h }: Run, wanted: Wanted) -> Self {
+    pub fn new(BundledRun { start, method, h }: BundledRun, wanted: Wanted) -> Self {
         let simulation = Simulation::new(&start.equation, method.clone(), h, start.initial.clone());
         let grid = start.equation.grid();
         let (shells, actions) = if wanted.shell_actions {

@@ -9,7 +9,7 @@ use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::real::Vector;
 
 /// The real and the imaginary part of q, and of p.
-pub(super) type Mode<S> = [[Vector<S>; 2]; 2];
+pub(super) type ModeValues<S> = [[Vector<S>; 2]; 2];
 
 /// The weights of each mode in those sums.
 pub(super) struct Sums<S: Simd> {
@@ -48,7 +48,7 @@ impl<S: Simd> Sums<S> {
         energy: Vector<S>,
         modes: &[M],
         wanted: Wanted,
-        read: impl Fn(&M) -> Mode<S>,
+        read: impl Fn(&M) -> ModeValues<S>,
     ) -> Drifts<Vector<S>> {
         let zero = Vector::splat(self.simd, 0.0);
         let (mut momentum, mut actions) = (zero, zero);
@@ -81,7 +81,7 @@ impl<S: Simd> Sums<S> {
 fn in_lanes<S: Simd, const K: usize>(
     simd: S,
     monitors: &[&Monitor],
-    columns: impl Fn(&diagnostics::Weights) -> &[Vec<f64>],
+    columns: impl Fn(&diagnostics::MonitorWeights) -> &[Vec<f64>],
 ) -> Aligned<[Vector<S>; K]> {
     let count = monitors[0].modes.energy[0].len();
     let mut modes: Aligned<_> = std::iter::repeat_n([Vector::splat(simd, 0.0); K], count).collect();

@@ -3,7 +3,7 @@
 use pulp::{Arch, Simd, WithSimd};
 
 use super::single::Single;
-use super::{Bundle, Bundling, Drifts, Run, Start, Wanted};
+use super::{Bundle, BundledRun, Bundling, Drifts, RunStart, Wanted};
 use crate::numerics::simd::dispatch::at_each_width;
 use crate::{Equation, Grid, Method, Nonlinearity, Recipe, Stop};
 
@@ -17,14 +17,14 @@ const ALL: Wanted = Wanted {
 };
 
 /// `spread` changes every number of the problem.
-fn start(n: usize, f: &str, spread: f64) -> Start {
+fn start(n: usize, f: &str, spread: f64) -> RunStart {
     let grid = Grid::new(1, n, 5.0 + spread).unwrap();
     let f = Nonlinearity::from_id(f).unwrap_or_else(|| Nonlinearity::from_formula(f).unwrap());
     let equation = Equation::new(grid, 1.0 + spread, f)
         .unwrap()
         .with_shift(spread)
         .unwrap();
-    Start::new(
+    RunStart::new(
         equation,
         Recipe::Rough
             .draw(grid, 1.5 + spread, 7, 1.0 - spread)
@@ -41,11 +41,11 @@ impl WithSimd for Agreement<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(method, n, forces) = self;
         let spread = |lane: usize| 0.5 * lane as f64 / S::F64_LANES as f64;
-        let starts: Vec<Start> = (0..S::F64_LANES)
+        let starts: Vec<RunStart> = (0..S::F64_LANES)
             .map(|lane| start(n, forces[lane % forces.len()], spread(lane)))
             .collect();
-        let runs: Vec<Run> = (starts.iter().enumerate())
-            .map(|(lane, start)| Run {
+        let runs: Vec<BundledRun> = (starts.iter().enumerate())
+            .map(|(lane, start)| BundledRun {
                 start,
                 method,
                 h: 0.03 + 0.04 * spread(lane),
@@ -112,7 +112,7 @@ fn a_run_that_stops_changes_no_bit_of_another() {
             &Method::from_id("deuflhard").unwrap(),
         ] {
             let start = &start(64, f, 0.0);
-            let [wild, calm] = [30.0, 0.05].map(|h| Run { start, method, h });
+            let [wild, calm] = [30.0, 0.05].map(|h| BundledRun { start, method, h });
             let [mut alone, mut shared] = [&[calm][..], &[wild, calm]]
                 .map(|runs| Bundling(runs, ALL).with_simd(pulp::Scalar256b));
             for steps in (1..=10).map(|count| 50 * count) {

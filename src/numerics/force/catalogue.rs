@@ -5,7 +5,7 @@ use crate::numerics::simd::pendulum;
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 
 /// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
-pub struct Entry {
+pub struct ListedForce {
     pub id: &'static str,
     pub name: &'static str,
     pub formula: &'static str,
@@ -40,8 +40,8 @@ fn all_of_a_pendulum<const INVERTED: bool>(
     }
 }
 
-pub static CATALOGUE: [Entry; 8] = [
-    Entry {
+pub static CATALOGUE: [ListedForce; 8] = [
+    ListedForce {
         id: "sine-gordon",
         name: "sine-Gordon",
         formula: "−sin u",
@@ -51,7 +51,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: pendulum::potential::<false>,
         all_at_once: Some(all_of_a_pendulum::<false>),
     },
-    Entry {
+    ListedForce {
         id: "sine",
         name: "sine (paper)",
         formula: "sin u",
@@ -61,7 +61,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: pendulum::potential::<true>,
         all_at_once: Some(all_of_a_pendulum::<true>),
     },
-    Entry {
+    ListedForce {
         id: "cubic",
         name: "cubic",
         formula: "−u³",
@@ -71,7 +71,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: |u| each(u, |u| u.powi(4) / 4.0),
         all_at_once: None,
     },
-    Entry {
+    ListedForce {
         id: "focusing",
         name: "focusing",
         formula: "u³",
@@ -81,7 +81,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: |u| each(u, |u| -u.powi(4) / 4.0),
         all_at_once: None,
     },
-    Entry {
+    ListedForce {
         id: "quadratic",
         name: "quadratic",
         formula: "u²",
@@ -91,7 +91,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: |u| each(u, |u| -u.powi(3) / 3.0),
         all_at_once: None,
     },
-    Entry {
+    ListedForce {
         id: "phi4",
         name: "φ⁴",
         formula: "u − u³",
@@ -101,7 +101,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: |u| each(u, |u| (1.0 - u * u).powi(2) / 4.0),
         all_at_once: None,
     },
-    Entry {
+    ListedForce {
         id: "linear",
         name: "linear",
         formula: "−u",
@@ -111,7 +111,7 @@ pub static CATALOGUE: [Entry; 8] = [
         potential: |u| each(u, |u| u * u / 2.0),
         all_at_once: None,
     },
-    Entry {
+    ListedForce {
         id: "zero",
         name: "zero",
         formula: "0",

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::catalogue::{CATALOGUE, Entry, each};
+use super::catalogue::{CATALOGUE, ListedForce, each};
 use super::typed::TypedForce;
 use crate::SetupError;
 use crate::numerics::formula::{Formula, Name, Parameters, Undefined};
@@ -22,16 +22,16 @@ use crate::numerics::simd::dispatch::wide;
 /// | `linear` | −u | u²/2 |
 /// | `zero` | 0 | 0 |
 #[derive(Clone)]
-pub struct Nonlinearity(Kind);
+pub struct Nonlinearity(ForceKind);
 
 #[derive(Clone)]
-enum Kind {
-    Listed(&'static Entry),
+enum ForceKind {
+    Listed(&'static ListedForce),
     Typed(Arc<TypedForce>),
     Closures(Arc<Closures>),
 }
 
-/// Overwrites a whole slice, like the functions of an [`Entry`].
+/// Overwrites a whole slice, like the functions of an [`ListedForce`].
 type OnSlices = Box<dyn Fn(&mut [f64]) + Send + Sync>;
 
 struct Closures {
@@ -44,7 +44,7 @@ struct Closures {
 impl Nonlinearity {
     /// Every force in the catalogue.
     pub fn all() -> impl Iterator<Item = Self> {
-        CATALOGUE.iter().map(Kind::Listed).map(Self)
+        CATALOGUE.iter().map(ForceKind::Listed).map(Self)
     }
 
     /// The force with this id, in any letter case.
@@ -98,7 +98,7 @@ impl Nonlinearity {
         derivative: impl Fn(f64) -> f64 + Send + Sync + 'static,
         potential: impl Fn(f64) -> f64 + Send + Sync + 'static,
     ) -> Self {
-        Self(Kind::Closures(Arc::new(Closures {
+        Self(ForceKind::Closures(Arc::new(Closures {
             name: name.into(),
             force: Box::new(move |values| each(values, &f)),
             derivative: Box::new(move |values| each(values, &derivative)),
@@ -110,9 +110,9 @@ impl Nonlinearity {
     #[must_use]
     pub fn id(&self) -> &str {
         match &self.0 {
-            Kind::Listed(entry) => entry.id,
-            Kind::Typed(typed) => typed.formula.text(),
-            Kind::Closures(closures) => &closures.name,
+            ForceKind::Listed(entry) => entry.id,
+            ForceKind::Typed(typed) => typed.formula.text(),
+            ForceKind::Closures(closures) => &closures.name,
         }
     }
 
@@ -120,16 +120,16 @@ impl Nonlinearity {
     #[must_use]
     pub fn formula(&self) -> &str {
         match &self.0 {
-            Kind::Listed(entry) => entry.formula,
-            Kind::Typed(typed) => typed.formula.printed(),
-            Kind::Closures(closures) => &closures.name,
+            ForceKind::Listed(entry) => entry.formula,
+            ForceKind::Typed(typed) => typed.formula.printed(),
+            ForceKind::Closures(closures) => &closures.name,
         }
     }
 
     /// The name in a menu.
     pub(crate) fn name(&self) -> &str {
         match &self.0 {
-            Kind::Listed(entry) => entry.name,
+            ForceKind::Listed(entry) => entry.name,
             _ => "your own",
         }
     }
@@ -137,7 +137,7 @@ impl Nonlinearity {
     /// What to expect of it, in a few words.
     pub(crate) fn note(&self) -> &str {
         match &self.0 {
-            Kind::Listed(entry) => entry.note,
+            ForceKind::Listed(entry) => entry.note,
             _ => "",
         }
     }
@@ -148,7 +148,7 @@ impl Nonlinearity {
         let listed =
             Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));
         listed.unwrap_or_else(|| {
-            Self(Kind::Typed(Arc::new(TypedForce::new(
+            Self(ForceKind::Typed(Arc::new(TypedForce::new(
                 f, potential, parameters,
             ))))
         })
@@ -164,7 +164,7 @@ impl Nonlinearity {
 
     fn as_typed(&self) -> Option<&TypedForce> {
         match &self.0 {
-            Kind::Typed(typed) => Some(typed),
+            ForceKind::Typed(typed) => Some(typed),
             _ => None,
         }
     }
@@ -177,7 +177,7 @@ impl Nonlinearity {
 
     /// Whether it is an entry of the catalogue.
     pub(crate) fn is_listed(&self) -> bool {
-        matches!(self.0, Kind::Listed(_))
+        matches!(self.0, ForceKind::Listed(_))
     }
 
     /// Whether it is the catalogue's entry with this id, and not a force of the same name.
@@ -221,9 +221,9 @@ impl Nonlinearity {
     /// Replaces each u by f(u).
     pub(crate) fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
         match &self.0 {
-            Kind::Listed(entry) => (entry.force)(values),
-            Kind::Typed(typed) => typed.apply(values)?,
-            Kind::Closures(closures) => (closures.force)(values),
+            ForceKind::Listed(entry) => (entry.force)(values),
+            ForceKind::Typed(typed) => typed.apply(values)?,
+            ForceKind::Closures(closures) => (closures.force)(values),
         }
         Ok(())
     }
@@ -241,9 +241,9 @@ impl Nonlinearity {
     /// Replaces each u by f′(u).
     pub(crate) fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
         match &self.0 {
-            Kind::Listed(entry) => (entry.derivative)(values),
-            Kind::Typed(typed) => typed.apply_derivative(values)?,
-            Kind::Closures(closures) => (closures.derivative)(values),
+            ForceKind::Listed(entry) => (entry.derivative)(values),
+            ForceKind::Typed(typed) => typed.apply_derivative(values)?,
+            ForceKind::Closures(closures) => (closures.derivative)(values),
         }
         Ok(())
     }
@@ -251,9 +251,9 @@ impl Nonlinearity {
     /// Replaces each u by U(u).
     pub(crate) fn apply_potential(&self, values: &mut [f64]) {
         match &self.0 {
-            Kind::Listed(entry) => (entry.potential)(values),
-            Kind::Typed(typed) => typed.apply_potential(values),
-            Kind::Closures(closures) => (closures.potential)(values),
+            ForceKind::Listed(entry) => (entry.potential)(values),
+            ForceKind::Typed(typed) => typed.apply_potential(values),
+            ForceKind::Closures(closures) => (closures.potential)(values),
         }
     }
 
@@ -265,7 +265,7 @@ impl Nonlinearity {
         v: Option<&mut [f64]>,
         potentials: &mut [f64],
     ) -> Result<(), Undefined> {
-        if let Kind::Listed(entry) = self.0
+        if let ForceKind::Listed(entry) = self.0
             && let Some(all_at_once) = entry.all_at_once
         {
             all_at_once(u, v, potentials);
@@ -328,21 +328,21 @@ impl Nonlinearity {
 /// Sine-Gordon, `f(u) = −sin u`.
 impl Default for Nonlinearity {
     fn default() -> Self {
-        Self(Kind::Listed(&CATALOGUE[0]))
+        Self(ForceKind::Listed(&CATALOGUE[0]))
     }
 }
 
 impl PartialEq for Nonlinearity {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Kind::Listed(one), Kind::Listed(other)) => one.id == other.id,
-            (Kind::Typed(one), Kind::Typed(another)) => {
+            (ForceKind::Listed(one), ForceKind::Listed(other)) => one.id == other.id,
+            (ForceKind::Typed(one), ForceKind::Typed(another)) => {
                 one.formula == another.formula
                     && self.typed_potential() == other.typed_potential()
                     && one.parameters == another.parameters
             }
             // Functions cannot be compared, so such a force equals only its clones.
-            (Kind::Closures(one), Kind::Closures(other)) => Arc::ptr_eq(one, other),
+            (ForceKind::Closures(one), ForceKind::Closures(other)) => Arc::ptr_eq(one, other),
             _ => false,
         }
     }

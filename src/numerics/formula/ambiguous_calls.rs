@@ -1,7 +1,7 @@
 //! Finds the calls of functions that have two likely meanings, such as `Acos(x)`.
 
-use super::error::{Fault, FormulaError};
-use super::tokens::{self, Kind, Token};
+use super::error::{FormulaError, FormulaFault};
+use super::tokens::{self, Token, TokenKind};
 
 pub(super) struct AmbiguousCall {
     pub error: FormulaError,
@@ -13,7 +13,7 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
     let is_of_matlab_or_julia = characters.starts_with(&['@'])
         || (characters.windows(2)).any(|pair| matches!(pair, ['.', '^' | '*' | '/'] | ['-', '>']));
     let call_at = |(index, token): (usize, &Token)| {
-        let Kind::Function(function) = token.kind else {
+        let TokenKind::Function(function) = token.kind else {
             return None;
         };
         let mut at = token.at.clone();
@@ -44,7 +44,7 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
                 )
             }
         };
-        let fault = Fault::Ambiguous(characters[at.clone()].iter().collect(), one, other);
+        let fault = FormulaFault::Ambiguous(characters[at.clone()].iter().collect(), one, other);
         let error = FormulaError { at, fault };
         Some(AmbiguousCall { error, respelling })
     };
@@ -54,7 +54,7 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
 /// The place of the comma, if the function that the `tokens` begin with is given just one number, which has one.
 fn comma_in_the_argument(characters: &[char], tokens: &[Token]) -> Option<usize> {
     match tokens {
-        [_, _, inside, closing, ..] if closing.kind == Kind::Sign(')') => {
+        [_, _, inside, closing, ..] if closing.kind == TokenKind::Sign(')') => {
             inside.at.clone().find(|&at| characters[at] == ',')
         }
         _ => None,

@@ -11,11 +11,11 @@ use super::Name;
 pub struct FormulaError {
     /// The characters at fault, counted from 0 in the trimmed text.
     pub at: Range<usize>,
-    pub fault: Fault,
+    pub fault: FormulaFault,
 }
 
 #[derive(Clone, Debug, Error, PartialEq)]
-pub enum Fault {
+pub enum FormulaFault {
     #[error("“{0}” is ambiguous; write {1}, or {2}")]
     Ambiguous(String, String, String),
     #[error("“{0}” is not finite")]
@@ -36,7 +36,7 @@ impl FormulaError {
     pub(super) fn new(at: Range<usize>, cause: impl Into<String>) -> Self {
         Self {
             at,
-            fault: Fault::Unreadable(cause.into()),
+            fault: FormulaFault::Unreadable(cause.into()),
         }
     }
 }

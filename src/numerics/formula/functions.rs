@@ -12,7 +12,7 @@ use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
 pub(super) struct Function(usize);
 
 /// Its names, its derivative as a formula in u, and the function on a slice.
-type Entry = (&'static [&'static str], &'static str, fn(&mut [f64]));
+type FunctionEntry = (&'static [&'static str], &'static str, fn(&mut [f64]));
 
 macro_rules! each {
     ($function:expr) => {
@@ -21,7 +21,7 @@ macro_rules! each {
 }
 
 #[rustfmt::skip]
-static TABLE: [Entry; 38] = [
+static TABLE: [FunctionEntry; 38] = [
     (&["sin"],                        "cos(u)",             |u| bounded(sin, u)),
     (&["cos"],                        "-sin(u)",            |u| bounded(cos, u)),
     (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
@@ -93,7 +93,7 @@ pub fn function_list() -> Vec<String> {
         .collect()
 }
 
-fn offered() -> impl Iterator<Item = &'static Entry> {
+fn offered() -> impl Iterator<Item = &'static FunctionEntry> {
     TABLE.iter().filter(|(_, slope, _)| !slope.is_empty())
 }
 

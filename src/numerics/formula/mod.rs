@@ -25,7 +25,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use ambiguous_calls::without_ambiguous_calls;
-pub use error::{Fault, FormulaError, nearest};
+pub use error::{FormulaError, FormulaFault, nearest};
 pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
@@ -33,7 +33,7 @@ pub use name::Name;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};
-pub use stray_letters::{Purpose, StrayLetter};
+pub use stray_letters::{FormulaPurpose, StrayLetter};
 pub use tape::Tape;
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
@@ -104,7 +104,7 @@ impl Formula {
 
     /// The error for its first name of several characters that has none of these `values`.
     pub fn unknown_name(&self, values: &Parameters) -> Option<FormulaError> {
-        let has_no_value = |error: &&FormulaError| matches!(error.fault, Fault::UnknownName { name, .. } if !values.contains_key(&name));
+        let has_no_value = |error: &&FormulaError| matches!(error.fault, FormulaFault::UnknownName { name, .. } if !values.contains_key(&name));
         self.0.unknown_names.iter().find(has_no_value).cloned()
     }
 
@@ -129,7 +129,7 @@ impl Formula {
     }
 
     /// The letters that were probably not meant as constants. Messages call the formula by this `name`.
-    pub fn stray_letters(&self, name: &'static str, purpose: Purpose) -> Vec<StrayLetter> {
+    pub fn stray_letters(&self, name: &'static str, purpose: FormulaPurpose) -> Vec<StrayLetter> {
         let (_, tokens) = tokens::read(self.text()).unwrap_or_default();
         stray_letters::find(name, purpose, &tokens)
     }

@@ -14,15 +14,15 @@ use std::f64::consts::E;
 use std::ops::Range;
 
 use super::compounds::Compound;
-use super::error::{Fault, FormulaError};
+use super::error::{FormulaError, FormulaFault};
 use super::functions::Function;
 use super::tape::{Id, Node, Operator, Recorder};
-use super::tokens::{self, Kind, Token};
+use super::tokens::{self, Token, TokenKind};
 use super::{Name, Tape};
 
 const DEEPEST: usize = 64;
 
-type Outcome = Result<Id, FormulaError>;
+type ParseResult = Result<Id, FormulaError>;
 
 pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, FormulaError> {
     let mut parser = Parser {
@@ -36,7 +36,7 @@ pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, Formu
     let result = parser.whole()?;
     match parser.peek() {
         None => Ok(parser.tape.finish(result)),
-        Some(Kind::Sign(')')) => Err(parser.refusal("a bracket closes that was never opened")),
+        Some(TokenKind::Sign(')')) => Err(parser.refusal("a bracket closes that was never opened")),
         Some(_) => Err(parser.refusal("an operator is missing")),
     }
 }
@@ -59,9 +59,9 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn whole(&mut self) -> Outcome {
+    fn whole(&mut self) -> ParseResult {
         let mut all = self.test()?;
-        while self.peek() == Some(Kind::Sign('&')) {
+        while self.peek() == Some(TokenKind::Sign('&')) {
             let refusal = self.refusal("“and” joins two comparisons, as in (x > 0) & (x < 1)");
             self.next += 1;
             let next = self.test()?;
@@ -74,9 +74,10 @@ impl Parser<'_> {
     }
 
     /// As in mathematics, −1 < x < 1 holds where both comparisons do.
-    fn test(&mut self) -> Outcome {
+    fn test(&mut self) -> ParseResult {
         let (mut left, mut all) = (self.sum()?, None);
-        while let Some(Kind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek() {
+        while let Some(TokenKind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek()
+        {
             self.next += 1;
             let right = self.sum()?;
             let test = match sign {
@@ -93,7 +94,7 @@ impl Parser<'_> {
         Ok(all.unwrap_or(left))
     }
 
-    fn sum(&mut self) -> Outcome {
+    fn sum(&mut self) -> ParseResult {
         let mut sum = self.product()?;
         while let Some(operator) = self.operator([('+', Operator::Add), ('-', Operator::Subtract)])
         {
@@ -103,7 +104,7 @@ impl Parser<'_> {
         Ok(sum)
     }
 
-    fn product(&mut self) -> Outcome {
+    fn product(&mut self) -> ParseResult {
         let start = self.next;
         let mut product = self.signed()?;
         // Where the divisor begins, if the last factor was one.
@@ -113,7 +114,7 @@ impl Parser<'_> {
             let (operator, here) = (written.unwrap_or(Operator::Multiply), self.next);
             let mut factor = match written {
                 Some(_) => self.signed()?,
-                None if self.peek() == Some(Kind::Sign('|'))
+                None if self.peek() == Some(TokenKind::Sign('|'))
                     && !self.is_between_bars
                     && (self.tape.is_a_condition(product) || self.is_an_or()) =>
                 {
@@ -154,7 +155,7 @@ impl Parser<'_> {
         }
     }
 
-    fn signed(&mut self) -> Outcome {
+    fn signed(&mut self) -> ParseResult {
         if self.take('-') {
             let size = self.power()?;
             return Ok(self.tape.record(Node::Negated(size)));
@@ -163,19 +164,22 @@ impl Parser<'_> {
         self.power()
     }
 
-    fn power(&mut self) -> Outcome {
+    fn power(&mut self) -> ParseResult {
         let (start, base_kind) = (self.next, self.peek());
         let base = self.atom()?;
-        let is_typed = self.peek() == Some(Kind::Sign('^'));
+        let is_typed = self.peek() == Some(TokenKind::Sign('^'));
         let first = self.next + 1;
         let Some(exponent) = self.exponent()? else {
             return Ok(base);
         };
         // u^2v is always read one way, but e^2u is not.
         if is_typed
-            && matches!(base_kind, Some(Kind::Number(_) | Kind::Constant(E)))
-            && matches!(self.peek(), Some(Kind::Name(_)))
-            && self.tokens[self.next - 1].kind != Kind::Sign(')')
+            && matches!(
+                base_kind,
+                Some(TokenKind::Number(_) | TokenKind::Constant(E))
+            )
+            && matches!(self.peek(), Some(TokenKind::Name(_)))
+            && self.tokens[self.next - 1].kind != TokenKind::Sign(')')
             && self.tokens[self.next - 1].at.end == self.tokens[self.next].at.start
         {
             self.next += 1;
@@ -196,7 +200,7 @@ impl Parser<'_> {
     }
 
     fn exponent(&mut self) -> Result<Option<Id>, FormulaError> {
-        if let Some(Kind::Raised(power)) = self.peek() {
+        if let Some(TokenKind::Raised(power)) = self.peek() {
             self.next += 1;
             return Ok(Some(self.tape.number(power)));
         }
@@ -205,7 +209,7 @@ impl Parser<'_> {
             let token = self
                 .tokens
                 .get(self.next + ahead)
-                .filter(|token| token.kind == Kind::Sign('^'));
+                .filter(|token| token.kind == TokenKind::Sign('^'));
             token.is_some_and(|token| self.characters[..token.at.start].ends_with(&['.']))
         };
         if is_dotted(0) && is_dotted(2) {
@@ -216,19 +220,21 @@ impl Parser<'_> {
             .transpose()
     }
 
-    fn atom(&mut self) -> Outcome {
+    fn atom(&mut self) -> ParseResult {
         let kind = self.peek();
         self.next += 1;
         match kind {
-            Some(Kind::Number(value) | Kind::Constant(value)) => Ok(self.tape.number(value)),
-            Some(Kind::Name(name)) => Ok(self.tape.name(name)),
-            Some(Kind::Sign('(')) => self.enclosed(')'),
-            Some(Kind::Sign('|')) => {
+            Some(TokenKind::Number(value) | TokenKind::Constant(value)) => {
+                Ok(self.tape.number(value))
+            }
+            Some(TokenKind::Name(name)) => Ok(self.tape.name(name)),
+            Some(TokenKind::Sign('(')) => self.enclosed(')'),
+            Some(TokenKind::Sign('|')) => {
                 let inside = self.enclosed('|')?;
                 Ok(self.tape.call("abs", inside))
             }
-            Some(Kind::Function(function)) => self.deeper(|parser| parser.call(function)),
-            Some(Kind::Compound(compound)) => self.deeper(|parser| parser.compound(compound)),
+            Some(TokenKind::Function(function)) => self.deeper(|parser| parser.call(function)),
+            Some(TokenKind::Compound(compound)) => self.deeper(|parser| parser.compound(compound)),
             _ => {
                 self.next -= 1;
                 Err(self.refusal("a number, a letter or a function is missing"))
@@ -236,7 +242,7 @@ impl Parser<'_> {
         }
     }
 
-    fn enclosed(&mut self, closing: char) -> Outcome {
+    fn enclosed(&mut self, closing: char) -> ParseResult {
         Ok(self.list(closing)?[0])
     }
 
@@ -251,7 +257,7 @@ impl Parser<'_> {
         self.is_between_bars = outside;
         match self.peek() {
             _ if self.take(closing) => Ok(inside),
-            None | Some(Kind::Sign(_)) => Err(FormulaError::new(
+            None | Some(TokenKind::Sign(_)) => Err(FormulaError::new(
                 opening,
                 "a bracket opens that is never closed",
             )),
@@ -259,7 +265,7 @@ impl Parser<'_> {
         }
     }
 
-    fn compound(&mut self, compound: Compound) -> Outcome {
+    fn compound(&mut self, compound: Compound) -> ParseResult {
         let (name, formula) = (self.next - 1, built_in(compound.formula()));
         let (count, mut arguments) = (formula.names().count(), Vec::new());
         while arguments.len() < count && self.take('(') {
@@ -287,28 +293,28 @@ impl Parser<'_> {
     }
 
     /// What follows a function's name: `(u)`, `u`, `2u`, or the same after a power, as in `sin²u`.
-    fn call(&mut self, function: Function) -> Outcome {
+    fn call(&mut self, function: Function) -> ParseResult {
         let name = self.next - 1;
-        let ahead: Vec<Kind> = (self.tokens[self.next..].iter().take(4))
+        let ahead: Vec<TokenKind> = (self.tokens[self.next..].iter().take(4))
             .map(|token| token.kind)
             .collect();
         let power = match ahead[..] {
-            [Kind::Raised(power), ..] if power > 0.0 => Some((power, 1)),
-            [Kind::Sign('^'), Kind::Number(power), ..] => Some((power, 2)),
+            [TokenKind::Raised(power), ..] if power > 0.0 => Some((power, 1)),
+            [TokenKind::Sign('^'), TokenKind::Number(power), ..] => Some((power, 2)),
             [
-                Kind::Sign('^'),
-                Kind::Sign('('),
-                Kind::Number(power),
-                Kind::Sign(')'),
+                TokenKind::Sign('^'),
+                TokenKind::Sign('('),
+                TokenKind::Number(power),
+                TokenKind::Sign(')'),
             ] => Some((power, 4)),
-            [Kind::Raised(_) | Kind::Sign('^'), ..] => {
+            [TokenKind::Raised(_) | TokenKind::Sign('^'), ..] => {
                 let name = function.name();
                 return Err(self.refusal(&format!("this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)")));
             }
             _ => None,
         };
         self.next += power.map_or(0, |(_, tokens)| tokens);
-        let argument = if matches!(self.peek(), Some(Kind::Sign('(' | '|'))) {
+        let argument = if matches!(self.peek(), Some(TokenKind::Sign('(' | '|'))) {
             self.atom()?
         } else {
             self.bare_argument(name)?
@@ -321,29 +327,33 @@ impl Parser<'_> {
     }
 
     /// An argument with no brackets ends after its first letter, unless it could be read as going on.
-    fn bare_argument(&mut self, name: usize) -> Outcome {
+    fn bare_argument(&mut self, name: usize) -> ParseResult {
         let first = self.next;
         let mut argument = self.atom()?;
         while matches!(
             self.tokens[self.next - 1].kind,
-            Kind::Number(_) | Kind::Constant(_)
-        ) && matches!(self.peek(), Some(Kind::Constant(_) | Kind::Name(_)))
-        {
+            TokenKind::Number(_) | TokenKind::Constant(_)
+        ) && matches!(
+            self.peek(),
+            Some(TokenKind::Constant(_) | TokenKind::Name(_))
+        ) {
             let factor = self.atom()?;
             argument = self.tape.binary(Operator::Multiply, argument, factor);
         }
         let end = self.next;
         let is_constant = matches!(
             self.tokens[end - 1].kind,
-            Kind::Number(_) | Kind::Constant(_)
+            TokenKind::Number(_) | TokenKind::Constant(_)
         );
         match self.peek() {
-            Some(Kind::Raised(_) | Kind::Sign('^')) => drop(self.exponent()?),
-            Some(Kind::Sign(sign @ ('/' | '*'))) if sign == '/' || is_constant => {
+            Some(TokenKind::Raised(_) | TokenKind::Sign('^')) => drop(self.exponent()?),
+            Some(TokenKind::Sign(sign @ ('/' | '*'))) if sign == '/' || is_constant => {
                 self.next += 1;
                 self.signed()?;
             }
-            Some(Kind::Name(_) | Kind::Constant(_) | Kind::Sign('(')) => drop(self.power()?),
+            Some(TokenKind::Name(_) | TokenKind::Constant(_) | TokenKind::Sign('(')) => {
+                drop(self.power()?)
+            }
             _ => return Ok(argument),
         }
         let [function, short, long, rest] =
@@ -356,9 +366,10 @@ impl Parser<'_> {
         ))
     }
 
-    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> ParseResult) -> ParseResult {
         // A function and its brackets are one level.
-        let step = usize::from(self.peek() != Some(Kind::Sign('(')) || !self.is_after_a_name());
+        let step =
+            usize::from(self.peek() != Some(TokenKind::Sign('(')) || !self.is_after_a_name());
         self.depth += step;
         if self.depth > DEEPEST {
             return Err(self.refusal(&format!("the formula is more than {DEEPEST} levels deep")));
@@ -371,7 +382,7 @@ impl Parser<'_> {
     /// Whether a bar comes next with a space after it and a comparison before it, as in `x > 1 || x < -1`.
     fn is_an_or(&self) -> bool {
         let rest = &self.characters[self.tokens[self.next].at.start..];
-        let compares = |token: &Token| matches!(token.kind, Kind::Sign('<' | '>' | '≤' | '≥'));
+        let compares = |token: &Token| matches!(token.kind, TokenKind::Sign('<' | '>' | '≤' | '≥'));
         matches!(rest, ['|', ' ', ..] | ['|', '|', ' ', ..])
             && self.tokens[..self.next].iter().any(compares)
     }
@@ -383,18 +394,18 @@ impl Parser<'_> {
     /// Whether a factor follows with no sign before it, as in `2u`.
     fn factor_follows(&self) -> bool {
         match self.peek() {
-            Some(Kind::Constant(_) | Kind::Name(_) | Kind::Sign('(')) => true,
-            Some(Kind::Sign('|')) => !self.is_between_bars,
-            kind => kind.is_some_and(Kind::is_a_function),
+            Some(TokenKind::Constant(_) | TokenKind::Name(_) | TokenKind::Sign('(')) => true,
+            Some(TokenKind::Sign('|')) => !self.is_between_bars,
+            kind => kind.is_some_and(TokenKind::is_a_function),
         }
     }
 
-    fn peek(&self) -> Option<Kind> {
+    fn peek(&self) -> Option<TokenKind> {
         self.tokens.get(self.next).map(|token| token.kind)
     }
 
     fn take(&mut self, sign: char) -> bool {
-        let is_next = self.peek() == Some(Kind::Sign(sign));
+        let is_next = self.peek() == Some(TokenKind::Sign(sign));
         self.next += usize::from(is_next);
         is_next
     }
@@ -426,7 +437,7 @@ impl Parser<'_> {
     fn ambiguous(&self, start: usize, one: String, other: String) -> FormulaError {
         FormulaError {
             at: self.span(start..self.next),
-            fault: Fault::Ambiguous(self.text(start..self.next), one, other),
+            fault: FormulaFault::Ambiguous(self.text(start..self.next), one, other),
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::tokens::{Kind, Token};
+use super::tokens::{Token, TokenKind};
 
 /// What a formula stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
+pub enum FormulaPurpose {
     /// f or U.
     Force,
     /// u₀ or v₀.
@@ -21,12 +21,12 @@ pub struct StrayLetter {
     pub letter: char,
     /// The formula's name, such as `f`.
     formula: &'static str,
-    purpose: Purpose,
+    purpose: FormulaPurpose,
     /// The spelling that was probably meant.
     hint: Option<&'static str>,
 }
 
-impl Purpose {
+impl FormulaPurpose {
     /// Its variables, the letters that are usually variables too, and what it may depend on.
     fn letters(self) -> (&'static str, &'static str, &'static str) {
         match self {
@@ -62,24 +62,30 @@ impl Purpose {
 }
 
 /// Each stray letter of the formula for `name`, in the order of first use.
-pub(super) fn find(name: &'static str, purpose: Purpose, tokens: &[Token]) -> Vec<StrayLetter> {
+pub(super) fn find(
+    name: &'static str,
+    purpose: FormulaPurpose,
+    tokens: &[Token],
+) -> Vec<StrayLetter> {
     let (variables, usual, _) = purpose.letters();
     let is_a_variable =
-        |token: &Token| matches!(token.kind, Kind::Name(name) if name.is_among(variables));
+        |token: &Token| matches!(token.kind, TokenKind::Name(name) if name.is_among(variables));
     // With no variable at all, any letter in a function or a power was meant as one.
     let is_alone = !tokens.iter().any(is_a_variable)
         && (tokens.iter()).any(|token| {
-            token.kind.is_a_function() || matches!(token.kind, Kind::Raised(_) | Kind::Sign('^'))
+            token.kind.is_a_function()
+                || matches!(token.kind, TokenKind::Raised(_) | TokenKind::Sign('^'))
         });
-    let has_a_usual =
-        (tokens.iter()).any(|token| matches!(token.kind, Kind::Name(name) if name.is_among(usual)));
+    let has_a_usual = (tokens.iter())
+        .any(|token| matches!(token.kind, TokenKind::Name(name) if name.is_among(usual)));
     let stray_at = |(index, token): (usize, &Token)| {
         let letter = match token.kind {
-            Kind::Name(name) if name == 'L' && purpose == Purpose::Data => return None,
-            Kind::Name(name) if !name.is_among(variables) => name.letter()?,
+            TokenKind::Name(name) if name == 'L' && purpose == FormulaPurpose::Data => return None,
+            TokenKind::Name(name) if !name.is_among(variables) => name.letter()?,
             _ => return None,
         };
-        let is_called = (tokens.get(index + 1)).is_some_and(|next| next.kind == Kind::Sign('('));
+        let is_called =
+            (tokens.get(index + 1)).is_some_and(|next| next.kind == TokenKind::Sign('('));
         let is_alone = is_alone && (usual.contains(letter) || !has_a_usual);
         let hint = (purpose.meant(letter, is_called, is_alone))
             .or_else(|| by_its_neighbours(letter, &tokens[..index], &tokens[index..], variables));
@@ -102,22 +108,28 @@ fn by_its_neighbours(
     variables: &str,
 ) -> Option<&'static str> {
     let touching = before.last().filter(|last| last.at.end == rest[0].at.start);
-    let after: Vec<Kind> = rest[1..].iter().take(3).map(|token| token.kind).collect();
+    let after: Vec<TokenKind> = rest[1..].iter().take(3).map(|token| token.kind).collect();
     let is_tight = rest
         .get(2)
         .is_some_and(|third| third.at.start == rest[0].at.end + 1);
     match (touching.map(|last| last.kind), letter, &after[..]) {
-        (Some(Kind::Number(1.0)), 'j', _) => Some("formulas are real, and have no imaginary unit"),
-        (Some(Kind::Number(_)), 'd' | 'D' | 'f', [Kind::Sign('+' | '-'), Kind::Number(_), ..])
-            if is_tight =>
-        {
-            Some("for an exponent, write e, as in 1e-2")
+        (Some(TokenKind::Number(1.0)), 'j', _) => {
+            Some("formulas are real, and have no imaginary unit")
         }
-        (_, _, [Kind::Sign('('), Kind::Name(inside), Kind::Sign(')')])
-            if inside.is_among(variables) =>
-        {
-            Some("no function has that name")
-        }
+        (
+            Some(TokenKind::Number(_)),
+            'd' | 'D' | 'f',
+            [TokenKind::Sign('+' | '-'), TokenKind::Number(_), ..],
+        ) if is_tight => Some("for an exponent, write e, as in 1e-2"),
+        (
+            _,
+            _,
+            [
+                TokenKind::Sign('('),
+                TokenKind::Name(inside),
+                TokenKind::Sign(')'),
+            ],
+        ) if inside.is_among(variables) => Some("no function has that name"),
         _ => None,
     }
 }

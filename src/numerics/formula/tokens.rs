@@ -4,7 +4,7 @@ use std::f64::consts::{E, PI};
 use std::ops::Range;
 
 use super::compounds::Compound;
-use super::error::{Fault, FormulaError, nearest};
+use super::error::{FormulaError, FormulaFault, nearest};
 use super::functions::Function;
 use super::{Name, pasted};
 
@@ -12,7 +12,7 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 const LONGEST: usize = 4000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Number(f64),
     /// π or e.
     Constant(f64),
@@ -26,14 +26,14 @@ pub(super) enum Kind {
     Raised(f64),
 }
 
-impl Kind {
+impl TokenKind {
     pub fn is_a_function(self) -> bool {
         matches!(self, Self::Function(_) | Self::Compound(_))
     }
 }
 
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub at: Range<usize>,
 }
 
@@ -56,7 +56,7 @@ pub(super) fn read_with(
         return Err(FormulaError::new(LONGEST..LONGEST + 1, cause));
     }
     let body = pasted::body(&characters);
-    let mut reader = Reader {
+    let mut reader = Tokenizer {
         characters: &characters[..body.end],
         position: body.start,
         is_built_in,
@@ -72,12 +72,12 @@ pub(super) fn read_with(
         let kind = reader.token(first).map_err(|error| blame(&tokens, error))?;
         let kind = reader.with_its_subscript(kind, start)?;
         match (kind, tokens.last().map(|token| token.kind)) {
-            (Kind::Sign('('), before) => {
+            (TokenKind::Sign('('), before) => {
                 let holds_a_list =
-                    matches!(before, Some(Kind::Compound(compound)) if !compound.is_latex());
+                    matches!(before, Some(TokenKind::Compound(compound)) if !compound.is_latex());
                 reader.brackets.push(holds_a_list);
             }
-            (Kind::Sign(')'), _) => drop(reader.brackets.pop()),
+            (TokenKind::Sign(')'), _) => drop(reader.brackets.pop()),
             _ => {}
         }
         tokens.push(Token {
@@ -90,16 +90,16 @@ pub(super) fn read_with(
 /// The error for each name of several characters, which holds unless that name is given a value.
 pub(super) fn unknown_names(tokens: &[Token]) -> impl Iterator<Item = FormulaError> {
     tokens.iter().enumerate().filter_map(|(index, token)| {
-        let Kind::Name(name) = token.kind else {
+        let TokenKind::Name(name) = token.kind else {
             return None;
         };
         let next = tokens.get(index + 1);
         name.letter().is_none().then(|| FormulaError {
             at: token.at.clone(),
-            fault: Fault::UnknownName {
+            fault: FormulaFault::UnknownName {
                 name,
                 hint: suggestion(name.as_str()),
-                is_called: next.is_some_and(|next| next.kind == Kind::Sign('(')),
+                is_called: next.is_some_and(|next| next.kind == TokenKind::Sign('(')),
             },
         })
     })
@@ -110,7 +110,7 @@ pub(super) fn blame(tokens: &[Token], error: FormulaError) -> FormulaError {
     let is_the_cause = |unknown: &FormulaError| {
         matches!(
             unknown.fault,
-            Fault::UnknownName {
+            FormulaFault::UnknownName {
                 is_called: true,
                 ..
             }
@@ -128,7 +128,7 @@ pub fn is_ambiguous_comma(literal: &str) -> bool {
     })
 }
 
-struct Reader<'a> {
+struct Tokenizer<'a> {
     characters: &'a [char],
     position: usize,
     is_built_in: bool,
@@ -136,7 +136,7 @@ struct Reader<'a> {
     brackets: Vec<bool>,
 }
 
-impl Reader<'_> {
+impl Tokenizer<'_> {
     fn rest(&self) -> &[char] {
         &self.characters[self.position..]
     }
@@ -157,10 +157,10 @@ impl Reader<'_> {
         self.characters[start..self.position].iter().collect()
     }
 
-    fn token(&mut self, first: char) -> Result<Kind, FormulaError> {
+    fn token(&mut self, first: char) -> Result<TokenKind, FormulaError> {
         if let Some((length, sign)) = pasted::sign(self.rest()) {
             self.position += length;
-            return Ok(Kind::Sign(sign));
+            return Ok(TokenKind::Sign(sign));
         }
         if first == '\\' {
             return self.command();
@@ -178,24 +178,24 @@ impl Reader<'_> {
         let refuse = |cause: &str| Err(FormulaError::new(self.position - 1..self.position, cause));
         Ok(match first {
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '|' | '<' | '≤' | '>' | '≥' | '≠' | '&' => {
-                Kind::Sign(first)
+                TokenKind::Sign(first)
             }
-            ',' if self.is_in_a_list() => Kind::Sign(','),
-            '−' | '–' => Kind::Sign('-'),
-            '×' | '·' | '⋅' => Kind::Sign('*'),
-            '÷' => Kind::Sign('/'),
-            '[' | '{' => Kind::Sign('('),
-            ']' | '}' => Kind::Sign(')'),
-            '√' => Kind::Function(Function::named("sqrt").expect("it is in the table")),
-            'π' => Kind::Constant(PI),
-            'ℯ' => Kind::Constant(E),
+            ',' if self.is_in_a_list() => TokenKind::Sign(','),
+            '−' | '–' => TokenKind::Sign('-'),
+            '×' | '·' | '⋅' => TokenKind::Sign('*'),
+            '÷' => TokenKind::Sign('/'),
+            '[' | '{' => TokenKind::Sign('('),
+            ']' | '}' => TokenKind::Sign(')'),
+            '√' => TokenKind::Function(Function::named("sqrt").expect("it is in the table")),
+            'π' => TokenKind::Constant(PI),
+            'ℯ' => TokenKind::Constant(E),
             // Keyboards and fonts have second forms of these letters.
-            'ϕ' => Kind::Name('φ'.into()),
-            'µ' => Kind::Name('μ'.into()),
-            'ϵ' => Kind::Name('ε'.into()),
-            'ϑ' => Kind::Name('θ'.into()),
-            'ϱ' => Kind::Name('ρ'.into()),
-            'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => Kind::Name(first.into()),
+            'ϕ' => TokenKind::Name('φ'.into()),
+            'µ' => TokenKind::Name('μ'.into()),
+            'ϵ' => TokenKind::Name('ε'.into()),
+            'ϑ' => TokenKind::Name('θ'.into()),
+            'ϱ' => TokenKind::Name('ρ'.into()),
+            'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => TokenKind::Name(first.into()),
             '=' => return refuse("there is an “=”; type only the right-hand side"),
             ',' => return refuse("there is a comma, but no function here takes a second argument"),
             '_' | '₀'..='₉' => {
@@ -209,8 +209,12 @@ impl Reader<'_> {
     }
 
     /// Adds to a name that began at `start` the digits or the subscript that follow it, as in `x0` and `ω_max`.
-    fn with_its_subscript(&mut self, kind: Kind, start: usize) -> Result<Kind, FormulaError> {
-        let Kind::Name(stem) = kind else {
+    fn with_its_subscript(
+        &mut self,
+        kind: TokenKind,
+        start: usize,
+    ) -> Result<TokenKind, FormulaError> {
+        let TokenKind::Name(stem) = kind else {
             return Ok(kind);
         };
         let mut subscript = self.take_while(|c| c.is_ascii_digit() || ('₀'..='₉').contains(&c));
@@ -218,7 +222,7 @@ impl Reader<'_> {
             subscript += &self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
         let word = format!("{stem}{subscript}");
-        (Name::new(&word).map(Kind::Name)).ok_or_else(|| self.unknown(&word, start))
+        (Name::new(&word).map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
     }
 
     fn unknown(&self, word: &str, start: usize) -> FormulaError {
@@ -230,7 +234,7 @@ impl Reader<'_> {
         FormulaError::new(start..self.position, cause)
     }
 
-    fn number(&mut self) -> Result<Kind, FormulaError> {
+    fn number(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let is_digit = |c: Option<char>| c.is_some_and(|c| c.is_ascii_digit());
         let mut literal = self.take_while(|c| c.is_ascii_digit() || c == '.');
@@ -254,14 +258,14 @@ impl Reader<'_> {
         }
         let decimal = literal.replace(',', ".");
         let fault = match decimal.parse::<f64>() {
-            Err(_) => Fault::Unreadable(format!("“{literal}” is not a number")),
-            Ok(value) if !value.is_finite() => Fault::NotFinite(literal),
-            Ok(_) if is_ambiguous_comma(&literal) => Fault::Ambiguous(
+            Err(_) => FormulaFault::Unreadable(format!("“{literal}” is not a number")),
+            Ok(value) if !value.is_finite() => FormulaFault::NotFinite(literal),
+            Ok(_) if is_ambiguous_comma(&literal) => FormulaFault::Ambiguous(
                 literal.clone(),
                 literal.replace(',', ""),
                 format!("{decimal} if the comma is a decimal one"),
             ),
-            Ok(value) => return Ok(Kind::Number(value)),
+            Ok(value) => return Ok(TokenKind::Number(value)),
         };
         Err(FormulaError {
             at: start..self.position,
@@ -269,7 +273,7 @@ impl Reader<'_> {
         })
     }
 
-    fn raised(&mut self) -> Result<Kind, FormulaError> {
+    fn raised(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let lowered = |c| {
             let digit = SUPERSCRIPTS.iter().position(|&raised| raised == c);
@@ -277,13 +281,13 @@ impl Reader<'_> {
         };
         let raised = self.take_while(|c| c == '⁻' || SUPERSCRIPTS.contains(&c));
         let power = raised.chars().map(lowered).collect::<String>().parse();
-        power.map(Kind::Raised).map_err(|_| {
+        power.map(TokenKind::Raised).map_err(|_| {
             FormulaError::new(start..self.position, format!("“{raised}” is not a power"))
         })
     }
 
     /// A command of LaTeX that is no sign, such as `\sin` or `\lambda`.
-    fn command(&mut self) -> Result<Kind, FormulaError> {
+    fn command(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         self.position += 1;
         let mut word = self.name();
@@ -301,11 +305,12 @@ impl Reader<'_> {
             "sqrt" if self.peek(0) == Some('[') => Compound::named("\\root"),
             _ => None,
         };
-        let letter = pasted::greek(&word).map(|letter| Kind::Name(letter.into()));
-        (compound.map(Kind::Compound).or(letter)).map_or_else(|| self.meaning(&word, start), Ok)
+        let letter = pasted::greek(&word).map(|letter| TokenKind::Name(letter.into()));
+        (compound.map(TokenKind::Compound).or(letter))
+            .map_or_else(|| self.meaning(&word, start), Ok)
     }
 
-    fn word(&mut self) -> Result<Kind, FormulaError> {
+    fn word(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let mut word = self.name();
         let is_numpy = pasted::NUMPY.contains(&word.as_str());
@@ -319,14 +324,14 @@ impl Reader<'_> {
         if word == "sinc" && (is_numpy || self.rest().starts_with(&['.', '('])) {
             word += "pi";
         } else if word == "heaviside" && is_numpy && pasted::has_two_arguments(self.rest()) {
-            return Ok(Kind::Compound(
+            return Ok(TokenKind::Compound(
                 Compound::named("np.heaviside").expect("it is in the table"),
             ));
         }
         let may_be_a_parameter = !is_in_a_module && instead_of(&word).is_none();
         self.meaning(&word, start).or_else(|error| {
             let name = Name::new(&word).filter(|_| may_be_a_parameter);
-            name.map(Kind::Name).ok_or(error)
+            name.map(TokenKind::Name).ok_or(error)
         })
     }
 
@@ -348,19 +353,19 @@ impl Reader<'_> {
         letters
     }
 
-    fn meaning(&self, word: &str, start: usize) -> Result<Kind, FormulaError> {
+    fn meaning(&self, word: &str, start: usize) -> Result<TokenKind, FormulaError> {
         let name = word.to_lowercase();
         let is_offered = self.is_built_in || Function::spellings().any(|known| known == name);
         match (name.as_str(), word.chars().next()) {
-            ("e", Some('e')) => Ok(Kind::Constant(E)),
-            ("pi", _) => Ok(Kind::Constant(PI)),
-            ("xi", _) => Ok(Kind::Name('ξ'.into())),
-            ("and", _) => Ok(Kind::Sign('&')),
+            ("e", Some('e')) => Ok(TokenKind::Constant(E)),
+            ("pi", _) => Ok(TokenKind::Constant(PI)),
+            ("xi", _) => Ok(TokenKind::Name('ξ'.into())),
+            ("and", _) => Ok(TokenKind::Sign('&')),
             (_, Some(letter)) if word.len() == 1 && letter.is_ascii_alphabetic() => {
-                Ok(Kind::Name(letter.into()))
+                Ok(TokenKind::Name(letter.into()))
             }
-            _ => (Function::named(&name).map(Kind::Function))
-                .or_else(|| Compound::named(&name).map(Kind::Compound))
+            _ => (Function::named(&name).map(TokenKind::Function))
+                .or_else(|| Compound::named(&name).map(TokenKind::Compound))
                 .filter(|_| is_offered)
                 .ok_or_else(|| self.unknown(word, start)),
         }

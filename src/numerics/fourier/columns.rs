@@ -15,15 +15,15 @@ use crate::platform::threads::prelude::*;
 /// The odd factor's columns are gathered this many at a time, so that each cache line is read once.
 const GATHERED: usize = 8;
 
-pub(super) struct Stage {
+pub(super) struct FftStage {
     /// How many blocks it makes of one.
     pub radix: usize,
     /// The modes from one index of its axis to the next.
     stride: usize,
-    kind: Kind,
+    kind: ColumnTransform,
 }
 
-enum Kind {
+enum ColumnTransform {
     /// For each line of a quarter, w, w² and w³.
     Four(Vec<[Complex; 3]>),
     /// The transforms of what is left of the axis.
@@ -32,23 +32,23 @@ enum Kind {
 }
 
 /// The stages of an axis with `n` points that lie `stride` modes apart.
-pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> Vec<Stage> {
+pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> Vec<FftStage> {
     let (mut stages, mut length) = (Vec::new(), n);
     while length > 1 {
         let root = |power: usize| root(power, length);
         let (radix, kind) = match length % 4 {
             0 => (
                 4,
-                Kind::Four(
+                ColumnTransform::Four(
                     (0..length / 4)
                         .map(|j| [j, 2 * j, 3 * j].map(root))
                         .collect(),
                 ),
             ),
-            2 => (2, Kind::Two((0..length / 2).map(root).collect())),
-            _ => (length, Kind::Rest(Plans::new(length, planner))),
+            2 => (2, ColumnTransform::Two((0..length / 2).map(root).collect())),
+            _ => (length, ColumnTransform::Rest(Plans::new(length, planner))),
         };
-        stages.push(Stage {
+        stages.push(FftStage {
             radix,
             stride,
             kind,
@@ -59,7 +59,7 @@ pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> 
 }
 
 /// Where these stages of one axis leave the point with this index.
-pub(super) fn place_of(mut index: usize, stages: &[Stage]) -> usize {
+pub(super) fn place_of(mut index: usize, stages: &[FftStage]) -> usize {
     stages.iter().fold(0, |place, stage| {
         let digit = index % stage.radix;
         index /= stage.radix;
@@ -67,10 +67,10 @@ pub(super) fn place_of(mut index: usize, stages: &[Stage]) -> usize {
     })
 }
 
-impl Stage {
+impl FftStage {
     pub fn scratch_length(&self) -> usize {
         match &self.kind {
-            Kind::Rest(plans) => GATHERED * self.radix + plans.scratch_length(),
+            ColumnTransform::Rest(plans) => GATHERED * self.radix + plans.scratch_length(),
             _ => 0,
         }
     }
@@ -85,7 +85,7 @@ impl Stage {
         let stride = self.stride;
         let (front, back) = block.split_at_mut(block.len() / 2);
         match &self.kind {
-            Kind::Four(twiddles) => {
+            ColumnTransform::Four(twiddles) => {
                 let ((a, b), (c, d)) = (
                     front.split_at_mut(front.len() / 2),
                     back.split_at_mut(back.len() / 2),
@@ -108,9 +108,11 @@ impl Stage {
                     run((a, b, c, d, twiddles));
                 }
             }
-            Kind::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
-            Kind::Rest(plans) if FORWARD => gathered(&*plans.forward, block, stride, scratch),
-            Kind::Rest(plans) => gathered(&*plans.inverse, block, stride, scratch),
+            ColumnTransform::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
+            ColumnTransform::Rest(plans) if FORWARD => {
+                gathered(&*plans.forward, block, stride, scratch)
+            }
+            ColumnTransform::Rest(plans) => gathered(&*plans.inverse, block, stride, scratch),
         }
     }
 }

@@ -16,7 +16,7 @@ pub use lanes::{LanePlan, Lanes};
 use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, Weak};
 
-use columns::Stage;
+use columns::FftStage;
 pub(crate) use round_trip::SPARE;
 use round_trip::{RoundTrip, Workspace};
 use rows::Rows;
@@ -61,7 +61,7 @@ struct Plan {
     grid: Grid,
     rows: Rows,
     /// Of the first axis, and then of the second, as far as they are not the last.
-    stages: Vec<Stage>,
+    stages: Vec<FftStage>,
 }
 
 impl Plan {

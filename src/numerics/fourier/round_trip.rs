@@ -1,7 +1,7 @@
 //! Transforms to the grid, applies a function to the values, and transforms back, a cache-sized block at a time.
 
 use super::Plan;
-use super::columns::Stage;
+use super::columns::FftStage;
 use super::rows::Order;
 use crate::Complex;
 use crate::numerics::simd::aligned::Aligned;
@@ -25,7 +25,7 @@ impl Workspace {
         let scratch = plan
             .stages
             .iter()
-            .map(Stage::scratch_length)
+            .map(FftStage::scratch_length)
             .fold(plan.rows.scratch_length(), usize::max);
         let room = Aligned::zeros(2 * line + SPARE / 2 + scratch);
         Self { room, line }
@@ -66,7 +66,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
     pub fn through(
         &self,
         mut blocks: [&mut [Complex]; K],
-        stages: &[Stage],
+        stages: &[FftStage],
         workspaces: &mut [Workspace],
     ) -> bool {
         let Some((stage, rest)) = stages.split_first() else {
@@ -93,7 +93,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         &self,
         count: usize,
         mut blocks: [&mut [Complex]; K],
-        stages: &[Stage],
+        stages: &[FftStage],
         workspaces: &mut [Workspace],
     ) -> bool {
         let size = blocks[0].len() / count;

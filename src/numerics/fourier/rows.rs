@@ -21,12 +21,12 @@ pub(super) enum Order {
 
 pub(super) struct Rows {
     n: usize,
-    way: Way,
+    way: RowTransform,
     /// 1 over the number of points of the whole grid.
     scale: f64,
 }
 
-enum Way {
+enum RowTransform {
     /// Through a complex transform of half the length; see [`Pairs`].
     Even {
         plans: Plans,
@@ -46,13 +46,16 @@ impl Rows {
                 .map(|k| Complex::I * root(k, n))
                 .collect();
             let back = turned.iter().map(Complex::conj).collect();
-            Way::Even {
+            RowTransform::Even {
                 plans: Plans::new(n / 2, planner),
                 quarters: Quarters::new(n / 2),
                 twiddles: [turned, back],
             }
         } else {
-            Prime::new(n, planner).map_or_else(|| Way::Odd(Plans::new(n, planner)), Way::Prime)
+            Prime::new(n, planner).map_or_else(
+                || RowTransform::Odd(Plans::new(n, planner)),
+                RowTransform::Prime,
+            )
         };
         Self {
             n,
@@ -64,20 +67,20 @@ impl Rows {
     /// The complex numbers that a line is worked on in. Its first N parts are the values.
     pub fn line_length(&self) -> usize {
         match self.way {
-            Way::Odd(_) => self.n,
+            RowTransform::Odd(_) => self.n,
             _ => self.n / 2 + 1,
         }
     }
 
     pub fn scratch_length(&self) -> usize {
         match &self.way {
-            Way::Even {
+            RowTransform::Even {
                 plans,
                 quarters: Some(_),
                 ..
             } => plans.scratch_length().max(self.line_length()),
-            Way::Even { plans, .. } | Way::Odd(plans) => plans.scratch_length(),
-            Way::Prime(prime) => prime.scratch_length(),
+            RowTransform::Even { plans, .. } | RowTransform::Odd(plans) => plans.scratch_length(),
+            RowTransform::Prime(prime) => prime.scratch_length(),
         }
     }
 
@@ -92,7 +95,7 @@ impl Rows {
     ) {
         let (n, half) = (self.n, self.n / 2);
         match &self.way {
-            Way::Even {
+            RowTransform::Even {
                 plans,
                 quarters,
                 twiddles: [twiddles, _],
@@ -117,8 +120,10 @@ impl Rows {
                         .process_with_scratch(&mut line[..half], scratch),
                 }
             }
-            Way::Prime(prime) => prime.to_values(modes, &mut parts_mut(line)[..n], scratch),
-            Way::Odd(plans) => {
+            RowTransform::Prime(prime) => {
+                prime.to_values(modes, &mut parts_mut(line)[..n], scratch)
+            }
+            RowTransform::Odd(plans) => {
                 line[0] = modes[0].re.into();
                 for k in 1..=half {
                     (line[k], line[n - k]) = (modes[k], modes[k].conj());
@@ -141,7 +146,7 @@ impl Rows {
     ) {
         let (n, half) = (self.n, self.n / 2);
         match &self.way {
-            Way::Even {
+            RowTransform::Even {
                 plans,
                 quarters,
                 twiddles: [_, twiddles],
@@ -163,8 +168,10 @@ impl Rows {
                     scale: self.scale / 2.0,
                 });
             }
-            Way::Prime(prime) => prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch),
-            Way::Odd(plans) => {
+            RowTransform::Prime(prime) => {
+                prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch)
+            }
+            RowTransform::Odd(plans) => {
                 for j in (0..n).rev() {
                     line[j] = (self.scale * parts_mut(line)[j]).into();
                 }

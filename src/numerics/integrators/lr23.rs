@@ -35,14 +35,14 @@ pub struct Lr23 {
 }
 
 /// One mode's weights of (q, p, g, g′).
-struct Weights {
+struct Lr23Weights {
     /// In q⁺ − q, which SLR needs free of cancellation.
     q_change: [f64; 4],
     /// In p⁺.
     p: [f64; 4],
 }
 
-impl Weights {
+impl Lr23Weights {
     fn new(h: f64, omega: f64) -> Self {
         let Rotation {
             xi,
@@ -79,7 +79,7 @@ fn step<T: Real>(
 
 /// For a linear force, g = λq and g′ = λp.
 pub(super) fn matrix(Linear { xi, z, .. }: Linear) -> step_matrix::Matrix {
-    let Weights { q_change: q, p } = Weights::new(1.0, xi);
+    let Lr23Weights { q_change: q, p } = Lr23Weights::new(1.0, xi);
     [
         [1.0 + q[0] + z * q[2], q[1] + z * q[3]],
         [p[0] + z * p[2], p[1] + z * p[3]],
@@ -90,7 +90,7 @@ impl Lr23 {
     pub fn new(equation: &Equation, h: f64) -> Self {
         Self {
             weights: Table::new(equation.frequencies().map(|omega| {
-                let Weights { q_change: q, p } = Weights::new(h, omega);
+                let Lr23Weights { q_change: q, p } = Lr23Weights::new(h, omega);
                 [q[0], q[1], q[2], q[3], p[0], p[1], p[2], p[3]]
             })),
         }

@@ -22,17 +22,22 @@ const VERSINE: [f64; 8] = [
 
 /// Replaces each x by 1 − cos x, or by 1 + cos x if the pendulum is inverted.
 pub fn potential<const INVERTED: bool>(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<INVERTED, false>(values, &mut []));
+    Arch::new().dispatch(PendulumKernel::<INVERTED, false>(values, &mut []));
 }
 
 /// Replaces each x by −sin x, or by sin x if the pendulum is inverted, and writes its [`potential`] to `potentials`.
 pub fn force_and_potential<const INVERTED: bool>(values: &mut [f64], potentials: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<INVERTED, true>(values, potentials));
+    Arch::new().dispatch(PendulumKernel::<INVERTED, true>(values, potentials));
 }
 
-struct Kernel<'a, const INVERTED: bool, const WITH_FORCE: bool>(&'a mut [f64], &'a mut [f64]);
+struct PendulumKernel<'a, const INVERTED: bool, const WITH_FORCE: bool>(
+    &'a mut [f64],
+    &'a mut [f64],
+);
 
-impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd for Kernel<'_, INVERTED, WITH_FORCE> {
+impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
+    for PendulumKernel<'_, INVERTED, WITH_FORCE>
+{
     type Output = ();
 
     #[inline(always)]
@@ -84,7 +89,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd for Kernel<'_, INVER
     }
 }
 
-impl<const INVERTED: bool, const WITH_FORCE: bool> Kernel<'_, INVERTED, WITH_FORCE> {
+impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, WITH_FORCE> {
     #[inline(always)]
     fn each<T: Copy>(values: &mut [T], potentials: &mut [T], both: impl Fn(T) -> [T; 2]) {
         if WITH_FORCE {

@@ -47,27 +47,27 @@ const POLYNOMIAL: [f64; 8] = [
 ];
 
 pub fn sin(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<false, false>(values));
+    Arch::new().dispatch(SineKernel::<false, false>(values));
 }
 
 pub fn cos(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<true, false>(values));
+    Arch::new().dispatch(SineKernel::<true, false>(values));
 }
 
 pub fn minus_sin(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<false, true>(values));
+    Arch::new().dispatch(SineKernel::<false, true>(values));
 }
 
 pub fn minus_cos(values: &mut [f64]) {
-    Arch::new().dispatch(Kernel::<true, true>(values));
+    Arch::new().dispatch(SineKernel::<true, true>(values));
 }
 
-struct Kernel<'a, const COSINE: bool, const NEGATED: bool, const FUSED: bool = CAN_FUSE>(
+struct SineKernel<'a, const COSINE: bool, const NEGATED: bool, const FUSED: bool = CAN_FUSE>(
     &'a mut [f64],
 );
 
 impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
-    for Kernel<'_, COSINE, NEGATED, FUSED>
+    for SineKernel<'_, COSINE, NEGATED, FUSED>
 {
     type Output = ();
 
@@ -99,7 +99,7 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
 }
 
 impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
-    Kernel<'_, COSINE, NEGATED, FUSED>
+    SineKernel<'_, COSINE, NEGATED, FUSED>
 {
     /// Written in vectors, as the compiler would unroll a plain loop until the registers ran out.
     #[inline(always)]
@@ -207,7 +207,7 @@ mod tests {
         for (count, size) in (1..40).flat_map(|count| [(count, 1.5), (count, 500.0)]) {
             let [plain, wider @ ..] = crate::numerics::simd::dispatch::at_each_width!(|simd| {
                 let mut values: Vec<f64> = (1..=count).map(|i| size * f64::from(i).sin()).collect();
-                Kernel::<true, true>(&mut values).with_simd(simd);
+                SineKernel::<true, true>(&mut values).with_simd(simd);
                 values
             });
             for values in wider {
@@ -230,11 +230,11 @@ mod tests {
     fn those_of_a_browser_stay_within_three() {
         let unfused: [Pair; 2] = [
             (
-                |values| Arch::new().dispatch(Kernel::<false, false, false>(values)),
+                |values| Arch::new().dispatch(SineKernel::<false, false, false>(values)),
                 f64::sin,
             ),
             (
-                |values| Arch::new().dispatch(Kernel::<true, false, false>(values)),
+                |values| Arch::new().dispatch(SineKernel::<true, false, false>(values)),
                 f64::cos,
             ),
         ];

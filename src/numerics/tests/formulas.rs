@@ -5,9 +5,9 @@ use crate::testing::{sampled, scene, simulation};
 use crate::{Method, Monitor, Nonlinearity};
 
 /// A formula, and f, f′ and U.
-type Force = (&'static str, fn(f64) -> [f64; 3]);
+type ForceCase = (&'static str, fn(f64) -> [f64; 3]);
 
-const FORCES: [Force; 5] = [
+const FORCES: [ForceCase; 5] = [
     ("-sin(u) - a*sin(2u)", |u| {
         [
             -u.sin() - 0.4 * (2.0 * u).sin(),

@@ -11,7 +11,7 @@ use objc2::runtime::{AnyObject, Imp, Sel};
 use objc2::{class, ffi, msg_send, sel};
 
 use crate::platform::threads::lock;
-use crate::platform::window::OpenError;
+use crate::platform::window::OpenWindowError;
 
 pub const GRAPHICS_ADVICE: &str = "It needs a desktop session, with OpenGL or Metal.";
 
@@ -19,7 +19,7 @@ pub const GRAPHICS_ADVICE: &str = "It needs a desktop session, with OpenGL or Me
 static BUSY_WINDOW: Mutex<Option<Context>> = Mutex::new(None);
 
 #[expect(clippy::unnecessary_wraps, reason = "on other systems it can fail")]
-pub fn prepare() -> Result<(), OpenError> {
+pub fn prepare() -> Result<(), OpenWindowError> {
     // The Finder starts a program in the root folder, where the dialogs could save nothing.
     if env::current_dir().is_ok_and(|folder| folder.parent().is_none()) {
         let _ = env::home_dir().map(env::set_current_dir);

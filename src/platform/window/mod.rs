@@ -53,7 +53,7 @@ impl Renderer {
     any(windows, target_os = "macos"),
     expect(dead_code, reason = "some causes are those of Linux")
 )]
-pub enum OpenError {
+pub enum OpenWindowError {
     #[error(
         "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
     )]
@@ -72,7 +72,7 @@ pub enum OpenError {
 }
 
 /// Opens the window, and returns when it is closed. With no `renderer`, wgpu stands in if OpenGL fails.
-pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenError> {
+pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenWindowError> {
     system::prepare()?;
     let mut causes = Vec::from_iter(std::env::var(OPENGL_HAS_FAILED));
     let first = if causes.is_empty() {
@@ -92,25 +92,25 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenError> {
                 ));
             }
         });
-        let has_panicked = matches!(outcome, Err(Fault::Panic(_)));
+        let has_panicked = matches!(outcome, Err(RendererFault::Panic(_)));
         let cause = match outcome {
             Ok(()) if has_opened.get() => return Ok(()),
             Ok(()) => "no window appeared".into(),
-            Err(Fault::Display(error)) => return Err(error),
-            Err(Fault::Panic(cause) | Fault::Other(cause)) => cause,
+            Err(RendererFault::Display(error)) => return Err(error),
+            Err(RendererFault::Panic(cause) | RendererFault::Other(cause)) => cause,
         };
         if has_opened.get() {
-            return Err(OpenError::Failed(cause));
+            return Err(OpenWindowError::Failed(cause));
         }
         causes.push(format!("{} failed: {cause}", present.name()));
         if renderer.is_some() || present == Renderer::Wgpu {
-            return Err(OpenError::NoRenderer(causes));
+            return Err(OpenWindowError::NoRenderer(causes));
         }
         // After a panic, winit's loop of events cannot be run again in this process.
         if has_panicked {
             let Err(error) = start_anew(&causes[0]);
             causes.push(format!("a new start with wgpu failed: {error}"));
-            return Err(OpenError::NoRenderer(causes));
+            return Err(OpenWindowError::NoRenderer(causes));
         }
         present = Renderer::Wgpu;
     }
@@ -150,24 +150,24 @@ pub fn choose_to_save(name: &str) -> Option<PathBuf> {
     rfd::FileDialog::new().set_file_name(name).save_file()
 }
 
-enum Fault {
+enum RendererFault {
     /// No other renderer would help.
-    Display(OpenError),
+    Display(OpenWindowError),
     Panic(String),
     Other(String),
 }
 
-impl From<eframe::Error> for Fault {
+impl From<eframe::Error> for RendererFault {
     fn from(error: eframe::Error) -> Self {
         match error {
             eframe::Error::WinitEventLoop(EventLoopError::ExitFailure(_)) => {
-                Self::Display(OpenError::Disconnected)
+                Self::Display(OpenWindowError::Disconnected)
             }
             eframe::Error::WinitEventLoop(error) => {
                 // Its text begins with a place in the library's source.
                 let text = error.to_string();
                 let cause = text.rsplit(": ").next().unwrap_or_default();
-                Self::Display(OpenError::Unreachable(cause.into()))
+                Self::Display(OpenWindowError::Unreachable(cause.into()))
             }
             eframe::Error::NoGlutinConfigs(..) => Self::Other("no driver was found".into()),
             error => Self::Other(error.to_string()),
@@ -175,7 +175,7 @@ impl From<eframe::Error> for Fault {
     }
 }
 
-fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fault> {
+fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), RendererFault> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(icon().unwrap_or_default())
@@ -205,7 +205,7 @@ fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Fa
         eframe::run_native("kgscope", options, create)
     })) {
         Ok(outcome) => Ok(outcome?),
-        Err(panic) => Err(Fault::Panic(panic_message(&*panic).into())),
+        Err(panic) => Err(RendererFault::Panic(panic_message(&*panic).into())),
     }
 }
 

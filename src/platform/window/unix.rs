@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use eframe::{EventLoopBuilder, UserEvent};
 use winit::platform::x11::EventLoopBuilderExtX11;
 
-use crate::platform::window::{OpenError, portal};
+use crate::platform::window::{OpenWindowError, portal};
 
 pub const GRAPHICS_ADVICE: &str =
     "It needs a driver for OpenGL or Vulkan. These packages draw even with no graphics card:
@@ -74,18 +74,18 @@ pub fn set_up_events(builder: &mut EventLoopBuilder<UserEvent>) {
 }
 
 /// Fails unless there is a display, with the libraries to speak to it.
-pub fn prepare() -> Result<(), OpenError> {
+pub fn prepare() -> Result<(), OpenWindowError> {
     let needed = if *USES_WAYLAND {
         WAYLAND
     } else if variable("DISPLAY").is_some() {
         X11
     } else {
-        return Err(OpenError::NoDisplay);
+        return Err(OpenWindowError::NoDisplay);
     };
     check(needed)
 }
 
-fn check(needed: &[Library]) -> Result<(), OpenError> {
+fn check(needed: &[Library]) -> Result<(), OpenWindowError> {
     let missing: Vec<&Library> = needed.iter().filter(|[file, ..]| !loads(file)).collect();
     if missing.is_empty() {
         return Ok(());
@@ -97,7 +97,7 @@ fn check(needed: &[Library]) -> Result<(), OpenError> {
             .collect::<Vec<_>>()
             .join(" ")
     });
-    Err(OpenError::MissingLibraries(columns))
+    Err(OpenWindowError::MissingLibraries(columns))
 }
 
 #[expect(unsafe_code, reason = "only the loader knows where it will look")]

@@ -13,7 +13,7 @@ use windows_sys::Win32::System::Console::{
     GetStdHandle, STD_ERROR_HANDLE, STD_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetStdHandle,
 };
 
-use crate::platform::window::OpenError;
+use crate::platform::window::OpenWindowError;
 
 pub const GRAPHICS_ADVICE: &str =
     "It needs OpenGL 2, Vulkan or Direct3D 12; update the graphics driver.";
@@ -21,7 +21,7 @@ pub const GRAPHICS_ADVICE: &str =
 const STREAMS: [STD_HANDLE; 3] = [STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE];
 
 #[expect(clippy::unnecessary_wraps, reason = "on other systems it can fail")]
-pub fn prepare() -> Result<(), OpenError> {
+pub fn prepare() -> Result<(), OpenWindowError> {
     leave_a_console_of_our_own();
     Ok(())
 }

@@ -21,11 +21,11 @@ pub struct SamplingLoss {
     name: &'static str,
     grid: Grid,
     axis: usize,
-    kind: Kind,
+    kind: LossKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
+enum LossKind {
     /// A pulse has its peak at this coordinate, outside the domain.
     Outside(f64),
     TooCoarse(HighestMode),
@@ -51,22 +51,25 @@ impl Problem {
     /// Whether the domain misses u₀ (0) or v₀ (1), which has a pulse outside it or is constant on it.
     pub(crate) fn is_missed(&self, which: usize) -> bool {
         let loss = Profile::new(self, which).and_then(|profile| examine(&profile));
-        matches!(loss, Some((_, Kind::Outside(_) | Kind::Constant(_))))
+        matches!(
+            loss,
+            Some((_, LossKind::Outside(_) | LossKind::Constant(_)))
+        )
     }
 }
 
 /// Returns what is lost, and along which axis.
-fn examine(profile: &Profile) -> Option<(usize, Kind)> {
+fn examine(profile: &Profile) -> Option<(usize, LossKind)> {
     let through = profile.highest_point();
     if let Some((axis, at)) = outside::find_peak(profile, through) {
-        return Some((axis, Kind::Outside(at)));
+        return Some((axis, LossKind::Outside(at)));
     }
     let resolutions: Vec<(usize, Resolution)> = (profile.axes())
         .map(|axis| (axis, resolution::measure(profile, axis, through)))
         .collect();
     if (resolutions.iter()).all(|(_, found)| *found == Resolution::Constant) {
         let (axis, _) = resolutions.first().filter(|_| profile.ought_to_vary())?;
-        return Some((*axis, Kind::Constant(profile.constant_on_the_grid()?)));
+        return Some((*axis, LossKind::Constant(profile.constant_on_the_grid()?)));
     }
     let modes = resolutions
         .into_iter()
@@ -75,13 +78,13 @@ fn examine(profile: &Profile) -> Option<(usize, Kind)> {
             _ => None,
         });
     let (axis, mode) = modes.rev().max_by_key(|(_, mode)| mode.needed_n)?;
-    Some((axis, Kind::TooCoarse(mode)))
+    Some((axis, LossKind::TooCoarse(mode)))
 }
 
 impl SamplingLoss {
     /// The smallest N that holds the data, if a finer grid is the cure and can be had.
     pub fn needed_n(&self) -> Option<usize> {
-        let Kind::TooCoarse(mode) = self.kind else {
+        let LossKind::TooCoarse(mode) = self.kind else {
             return None;
         };
         let finer = Grid::new(self.grid.dim(), mode.needed_n, self.grid.length());
@@ -95,18 +98,18 @@ impl fmt::Display for SamplingLoss {
         let range = typed::range_of(self.axis, self.grid);
         let rounded = |value: f64| digits::exact(digits::to_digits(value, 4)).replace('-', "−");
         match self.kind {
-            Kind::Outside(at) => write!(
+            LossKind::Outside(at) => write!(
                 out,
                 "{name} has a peak at {axis} = {}, outside the domain: {range}",
                 rounded(at)
             ),
-            Kind::Constant(value) => write!(
+            LossKind::Constant(value) => write!(
                 out,
                 "{name} is {} at every grid point: {range}, in steps of {}",
                 rounded(value + 0.0),
                 rounded(self.grid.length() / self.grid.n() as f64)
             ),
-            Kind::TooCoarse(HighestMode { number, needed_n }) => {
+            LossKind::TooCoarse(HighestMode { number, needed_n }) => {
                 write!(
                     out,
                     "N = {} cannot hold {name}, which reaches mode {number} in {axis} and needs N ≥ {needed_n}",

@@ -1,6 +1,6 @@
 //! Looks for a pulse whose peak lies outside the domain.
 
-use super::profile::{Point, Profile, positions};
+use super::profile::{Position, Profile, positions};
 use crate::numerics::digits;
 
 /// The lengths of the stretches that are searched, in periods.
@@ -8,7 +8,7 @@ const SPANS: [f64; 4] = [4.0, 32.0, 256.0, 2048.0];
 const SAMPLES: usize = 729;
 
 /// Returns the axis and the coordinate of such a peak, on one of the lines `through` a point.
-pub fn find_peak(profile: &Profile, through: Point) -> Option<(usize, f64)> {
+pub fn find_peak(profile: &Profile, through: Position) -> Option<(usize, f64)> {
     profile.axes().find_map(|axis| {
         let values = |places: Vec<f64>| profile.along(axis, through, places);
         Some((axis, peak_on_a_line(&values, profile.grid.length())?))

@@ -6,15 +6,15 @@ use crate::problem::typed::LETTERS;
 use crate::problem::{InitialData, Problem, Wave};
 
 /// The coordinates x, y and z. Those that the grid lacks are 0.
-pub type Point = [f64; 3];
+pub type Position = [f64; 3];
 
 /// u₀ or v₀ as a function of the place.
 pub struct Profile<'a> {
-    source: Source<'a>,
+    source: ProfileSource<'a>,
     pub grid: Grid,
 }
 
-enum Source<'a> {
+enum ProfileSource<'a> {
     Typed(&'a Formula, &'a Parameters),
     Named {
         wave: &'static Wave,
@@ -33,8 +33,10 @@ impl<'a> Profile<'a> {
     /// Returns u₀ (0) or v₀ (1), or `None` for data that exist only on a grid.
     pub fn new(problem: &'a Problem, which: usize) -> Option<Self> {
         let source = match &problem.data {
-            InitialData::Typed(formulas, parameters) => Source::Typed(&formulas[which], parameters),
-            &InitialData::Named(wave, parameter) => Source::Named {
+            InitialData::Typed(formulas, parameters) => {
+                ProfileSource::Typed(&formulas[which], parameters)
+            }
+            &InitialData::Named(wave, parameter) => ProfileSource::Named {
                 wave,
                 parameter,
                 which,
@@ -48,14 +50,14 @@ impl<'a> Profile<'a> {
     /// The axes on which it may depend.
     pub fn axes(&self) -> impl Iterator<Item = usize> {
         (0..self.grid.dim()).filter(|&axis| match self.source {
-            Source::Typed(formula, _) => formula.names().any(|name| name == LETTERS[axis]),
-            Source::Named { .. } => true,
+            ProfileSource::Typed(formula, _) => formula.names().any(|name| name == LETTERS[axis]),
+            ProfileSource::Named { .. } => true,
         })
     }
 
     /// Whether it is a formula whose author expects it to vary, as that of `0*x` does not.
     pub fn ought_to_vary(&self) -> bool {
-        let Source::Typed(formula, parameters) = self.source else {
+        let ProfileSource::Typed(formula, parameters) = self.source else {
             return false;
         };
         let varies = |axis| {
@@ -65,7 +67,7 @@ impl<'a> Profile<'a> {
         self.axes().any(varies)
     }
 
-    fn line(&self, formula: &Formula, known: &Parameters, axis: usize, through: Point) -> Tape {
+    fn line(&self, formula: &Formula, known: &Parameters, axis: usize, through: Position) -> Tape {
         let mut letters = known.clone();
         letters.extend(LETTERS.map(Into::into).into_iter().zip(through));
         letters.insert('L'.into(), self.grid.length());
@@ -73,13 +75,13 @@ impl<'a> Profile<'a> {
     }
 
     /// The values at these `positions` on the line along an `axis` `through` a point. Some may not be finite.
-    pub fn along(&self, axis: usize, mut through: Point, mut positions: Vec<f64>) -> Vec<f64> {
+    pub fn along(&self, axis: usize, mut through: Position, mut positions: Vec<f64>) -> Vec<f64> {
         match self.source {
-            Source::Typed(formula, parameters) => {
+            ProfileSource::Typed(formula, parameters) => {
                 let line = Program::without_limits(self.line(formula, parameters, axis, through));
                 let _ = line.apply(&mut positions);
             }
-            Source::Named {
+            ProfileSource::Named {
                 wave,
                 parameter,
                 which,
@@ -98,7 +100,7 @@ impl<'a> Profile<'a> {
         &self,
         count: usize,
         coordinate: impl Fn(usize) -> f64,
-    ) -> impl Iterator<Item = Point> {
+    ) -> impl Iterator<Item = Position> {
         let dim = self.grid.dim();
         (0..count.pow(dim as u32 - 1)).map(move |line| {
             let mut point = [0.0; 3];
@@ -111,7 +113,7 @@ impl<'a> Profile<'a> {
 
     /// The point of a coarse lattice at which it differs most from its value in a corner of the domain.
     /// Lines through that point meet a pulse that others would miss.
-    pub fn highest_point(&self) -> Point {
+    pub fn highest_point(&self) -> Position {
         let (mut highest, mut height) = ([0.0; 3], 0.0);
         if self.grid.dim() == 1 || self.axes().count() < 2 {
             return highest;

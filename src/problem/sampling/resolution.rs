@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use super::profile::{Point, Profile, positions};
+use super::profile::{Position, Profile, positions};
 use crate::numerics::fourier::Fourier;
 use crate::{Complex, Grid};
 
@@ -42,7 +42,7 @@ pub struct HighestMode {
 }
 
 /// Examines the `profile` along an `axis`, on the line `through` a point and on two others.
-pub fn measure(profile: &Profile, axis: usize, through: Point) -> Resolution {
+pub fn measure(profile: &Profile, axis: usize, through: Position) -> Resolution {
     let mut lines = vec![through];
     if profile.axes().count() > 1 {
         for shares in [[0.137, -0.291, 0.443], [-0.379, 0.071, -0.193]] {
@@ -55,7 +55,7 @@ pub fn measure(profile: &Profile, axis: usize, through: Point) -> Resolution {
     let probes = &PROBES[..if profile.grid.dim() == 1 { 3 } else { 2 }];
     let mut found = Resolution::Constant;
     for &size in probes {
-        let Some(spectrum) = Spectrum::new(profile, axis, &lines, size) else {
+        let Some(spectrum) = ProbeSpectrum::new(profile, axis, &lines, size) else {
             return Resolution::Unknown;
         };
         match spectrum.highest_mode() {
@@ -80,20 +80,20 @@ struct Bin {
     turn: Complex,
 }
 
-struct Spectrum {
+struct ProbeSpectrum {
     bins: Vec<Bin>,
     /// For each mode, the power of it and of all the higher ones.
     tails: Vec<f64>,
 }
 
-impl Spectrum {
+impl ProbeSpectrum {
     /// Returns `None` if some value is not finite.
-    fn new(profile: &Profile, axis: usize, lines: &[Point], size: usize) -> Option<Self> {
+    fn new(profile: &Profile, axis: usize, lines: &[Position], size: usize) -> Option<Self> {
         let length = profile.grid.length();
         let mut places = positions(size, length);
         places.rotate_left(size / 2);
         // Neither probe has a point at 0 itself, where formulas like to jump or to divide by zero.
-        let probe = |through: Point, shifts: f64| {
+        let probe = |through: Position, shifts: f64| {
             let shifted = places.iter().map(|x| x + shifts * SHIFT * length);
             profile.along(axis, through, shifted.collect())
         };

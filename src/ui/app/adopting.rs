@@ -2,7 +2,7 @@
 
 use super::{App, Viewpoint};
 use crate::analysis::memory;
-use crate::figures::{Source, Tab};
+use crate::figures::{PlotSource, Tab};
 use crate::formats::scene::Scene;
 use crate::settings::{SettingError, Settings};
 use crate::ui::action::{Dialog, Transport};
@@ -63,7 +63,7 @@ impl App {
         if old.scan_plot != new.scan_plot
             && [&old, new]
                 .iter()
-                .all(|view| view.scan_plot.source() == Source::Scan)
+                .all(|view| view.scan_plot.source() == PlotSource::Scan)
         {
             self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
         }

@@ -5,7 +5,7 @@ use egui::ViewportCommand;
 use super::App;
 use crate::figures::Tab;
 use crate::formats::scene::{LESSONS, Scene};
-use crate::ui::action::{Action, Dialog, Transport, Way, Writing};
+use crate::ui::action::{Action, Dialog, Direction, Transport, Writing};
 use crate::ui::lab::transport;
 use crate::ui::theme;
 
@@ -78,8 +78,8 @@ impl App {
             Action::UndoView => self.undo_view(),
             Action::UndoClick => self.undo_click(),
             Action::ChangeView(change) => self.change_view(change),
-            Action::Undo => self.undo_or_redo(Way::Back),
-            Action::Redo => self.undo_or_redo(Way::On),
+            Action::Undo => self.undo_or_redo(Direction::Back),
+            Action::Redo => self.undo_or_redo(Direction::On),
             Action::ChangeSpeed(places) => {
                 let speed = transport::speed_beside(self.lab.speed(), places);
                 self.apply(Action::Transport(Transport::Speed(speed)));

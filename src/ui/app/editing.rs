@@ -8,7 +8,7 @@ use crate::figures::model::Scale;
 use crate::figures::{Subject, Tab, Viewpoint, notation};
 use crate::formats::scene::Scene;
 use crate::settings::{Data, Key, Preset, Settings, Shows};
-use crate::ui::action::{Action, Drawing, Transport};
+use crate::ui::action::{Action, PencilAction, Transport};
 use crate::ui::lab::Pencil;
 use crate::ui::widgets::text_box;
 
@@ -131,7 +131,7 @@ impl App {
         self.lab.transport(Transport::Restart);
     }
 
-    pub(crate) fn draw_data(&mut self, drawing: Drawing) {
+    pub(crate) fn draw_data(&mut self, drawing: PencilAction) {
         let length = self.settings().length;
         if let Some(data) = self
             .pencil

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::App;
 use crate::ScanResult;
-use crate::figures::Source;
+use crate::figures::PlotSource;
 use crate::figures::export::{
     ExportError, ExportOptions, Flaw, Format, Pixels, Results, Sheet, svg,
 };
@@ -18,16 +18,16 @@ use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 
 use crate::ui::action::{Dialog, Exporting, Transport};
-use crate::ui::dialogs::export::preview::{self, Preview};
+use crate::ui::dialogs::export::preview::{self, ExportPreview};
 use crate::ui::error::WindowError;
-use crate::ui::widgets::{Outcome, path_entry};
+use crate::ui::widgets::{PathMessage, path_entry};
 use crate::worker::export::{Film, film_times};
 
 impl App {
     pub(crate) fn prepare_the_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
-        self.exporter.preview = Preview::default();
+        self.exporter.preview = ExportPreview::default();
         self.exporter.path.wants_focus = true;
     }
 
@@ -86,7 +86,7 @@ impl App {
         };
         let mut request = self.request_with(options, format);
         let plots = request.composer().plots();
-        if plots.iter().any(|plot| plot.source() == Source::Run) {
+        if plots.iter().any(|plot| plot.source() == PlotSource::Run) {
             let (run, pins) = self
                 .lab
                 .for_export(request.composer())
@@ -127,17 +127,17 @@ impl App {
         let mut results = Results::default();
         for plot in request.composer().plots() {
             let is_ready = match plot.source() {
-                Source::Run => (self.lab.for_export(request.composer())).map(|(run, pins)| {
+                PlotSource::Run => (self.lab.for_export(request.composer())).map(|(run, pins)| {
                     (results.run, results.pins) = (Some(run.clone()), pins.into());
                 }),
-                Source::Study => {
+                PlotSource::Study => {
                     (self.accuracy.final_report()).map(|study| results.study = Some(study.clone()))
                 }
-                Source::Scan => {
+                PlotSource::Scan => {
                     (self.scan.final_report()).map(|scan| results.scan = Some(scan.clone()))
                 }
                 // Until it is complete, some cells show their neighbours' runs.
-                Source::Sweep => (self.sweeps.computation.report())
+                PlotSource::Sweep => (self.sweeps.computation.report())
                     .filter(|_| self.sweeps.computation.is_complete())
                     .map(|report| results.sweep = Some(report.picture.clone())),
             };
@@ -164,17 +164,17 @@ impl App {
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
-            self.tell_of_the_export(Outcome::Failed(format!("Not exported: {cause}.")));
+            self.tell_of_the_export(PathMessage::Failed(format!("Not exported: {cause}.")));
         }
     }
 
     /// In its dialog, while that is open.
-    fn tell_of_the_export(&mut self, outcome: Outcome) {
+    fn tell_of_the_export(&mut self, outcome: PathMessage) {
         match (outcome, &self.dialog) {
             (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
             (outcome, Some(Dialog::Arrays)) => self.exporter.arrays.path.outcome = Some(outcome),
-            (Outcome::Done(message), _) => self.notices.tell(message),
-            (Outcome::Failed(message), _) => self.notices.warn(message),
+            (PathMessage::Done(message), _) => self.notices.tell(message),
+            (PathMessage::Failed(message), _) => self.notices.warn(message),
         }
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::App;
 use crate::formats::scene::{Document, Lesson, Step};
-use crate::ui::action::{Transport, Way};
-use crate::ui::presenting::{Place, place};
+use crate::ui::action::{Direction, Transport};
+use crate::ui::presenting::{LessonPlace, place};
 
 impl App {
     /// Its scene must have passed [`Self::check_scene`].
@@ -31,7 +31,7 @@ impl App {
             if lesson == self.draft.lesson {
                 (lesson, self.draft.chosen) = (Arc::clone(&self.draft.lesson), index);
             }
-            Place {
+            LessonPlace {
                 lesson,
                 index,
                 step,
@@ -57,7 +57,7 @@ impl App {
     }
 
     pub(crate) fn change_stage(&mut self, stages: isize) {
-        if let Some(Place { lesson, index, .. }) = self.lesson.clone()
+        if let Some(LessonPlace { lesson, index, .. }) = self.lesson.clone()
             && let Some(index) = index.checked_add_signed(stages)
         {
             self.go_to_stage(&lesson, index);
@@ -65,12 +65,13 @@ impl App {
     }
 
     /// Going on within a stage keeps what the user has changed. Any other move starts from the stage's own scene.
-    pub(crate) fn move_in_lesson(&mut self, way: Way) {
+    pub(crate) fn move_in_lesson(&mut self, way: Direction) {
         let Some(place) = self.lesson.clone() else {
             return;
         };
         if let Some((index, step)) = place.beside(way)
-            && ((way == Way::On && index == place.index) || self.go_to_stage(&place.lesson, index))
+            && ((way == Direction::On && index == place.index)
+                || self.go_to_stage(&place.lesson, index))
         {
             self.take_step(step);
         }

@@ -33,13 +33,13 @@ use touchpad::Touchpad;
 use super::accuracy::Accuracy;
 use super::action::{self, Action, Dialog};
 use super::computation::Computation;
-use super::controls::{Entries, SafeStep, Tongues};
+use super::controls::{Entries, SafeStep, TongueMarks};
 use super::dialogs::export::Exporter;
-use super::dialogs::import::Preview;
+use super::dialogs::import::ImportPreview;
 use super::dialogs::{OpenAndSave, Share};
 use super::lab::{self, Lab, Pencil};
 use super::plot::Plots;
-use super::presenting::Place;
+use super::presenting::LessonPlace;
 use super::resonances::{Sweeps, scan};
 use super::widgets::Notices;
 use super::{commands, theme};
@@ -73,7 +73,7 @@ pub struct Start {
 pub struct App {
     context: Context,
     scene: Scene,
-    lesson: Option<Place>,
+    lesson: Option<LessonPlace>,
     /// The lesson that is being written.
     draft: Draft,
     other_drafts: Vec<DraftSummary>,
@@ -97,7 +97,7 @@ pub struct App {
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
-    tongues: Tongues,
+    tongues: TongueMarks,
     safe_step: SafeStep,
     scan: Computation<ScanJob>,
     sweeps: Sweeps,
@@ -109,7 +109,7 @@ pub struct App {
     autosave: Autosave,
     exporter: Exporter,
     pub(crate) open_and_save: OpenAndSave,
-    preview: Option<Preview>,
+    preview: Option<ImportPreview>,
     share: Share,
     /// Then the last state does not return.
     was_given_a_scene: bool,
@@ -132,7 +132,7 @@ impl App {
         let mut app = Self {
             context: context.clone(),
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
-            tongues: Tongues::new(wake()),
+            tongues: TongueMarks::new(wake()),
             safe_step: SafeStep::new(wake()),
             scan: Computation::new(wake()),
             sweeps: Sweeps::new(wake()),
@@ -272,13 +272,13 @@ impl App {
     /// A plot as it would be drawn now.
     #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn figure(&mut self, plot: crate::figures::Plot) -> Option<crate::figures::model::Figure> {
-        use crate::figures::Source;
+        use crate::figures::PlotSource;
 
         let revised = match plot.source() {
-            Source::Run => self.lab.figure(&self.scene.view, plot, None),
-            Source::Study => self.accuracy.figure(plot),
-            Source::Scan => self.scan.figure(plot),
-            Source::Sweep => self.sweeps.computation.figure(plot),
+            PlotSource::Run => self.lab.figure(&self.scene.view, plot, None),
+            PlotSource::Study => self.accuracy.figure(plot),
+            PlotSource::Scan => self.scan.figure(plot),
+            PlotSource::Sweep => self.sweeps.computation.figure(plot),
         };
         Some(self.scene.view.finished(revised?.0))
     }

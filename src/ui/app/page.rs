@@ -6,7 +6,7 @@ use egui::{Context, Ui};
 
 use super::{App, Start};
 use crate::figures::notation;
-use crate::figures::text::report::Report;
+use crate::figures::text::report::RunReport;
 use crate::figures::text::summary;
 use crate::formats::link;
 use crate::formats::scene::Document;
@@ -32,7 +32,7 @@ const NO_LINK: &str = "#too-large-for-a-link";
 const NOT_IN_THE_ADDRESS: &str =
     "That address holds no scene, because its data were too many for a link.";
 
-struct Page {
+struct WebPage {
     app: App,
     /// What the address stands for. While the wave plays, its time is left out.
     addressed: Option<Document>,
@@ -41,10 +41,10 @@ struct Page {
 
 /// Starts the program.
 pub fn main() {
-    window::open(|context| Box::new(Page::new(context)));
+    window::open(|context| Box::new(WebPage::new(context)));
 }
 
-impl Page {
+impl WebPage {
     fn new(context: &Context) -> Self {
         let (address, is_embedded) = (page::address(), page::is_embedded());
         let is_too_large = address.ends_with(NO_LINK);
@@ -207,7 +207,7 @@ impl Page {
             .curves()
             .filter(|_| app.scene.view.shows_the_run() && !app.lab.is_revealing())
         {
-            let report = Report::of(frame, app.scene.view.in_per_cent);
+            let report = RunReport::of(frame, app.scene.view.in_per_cent);
             paragraphs.extend([report.measured].into_iter().chain(report.theory));
         }
         paragraphs
@@ -229,7 +229,7 @@ fn state_of(app: &App) -> Document {
     state
 }
 
-impl eframe::App for Page {
+impl eframe::App for WebPage {
     fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
         self.app.raw_input_hook(context, input);
     }

@@ -3,19 +3,19 @@
 use super::App;
 use crate::analysis::resonance::Resonance;
 use crate::analysis::run::Invariant;
-use crate::analysis::safe_step::Answer;
+use crate::analysis::safe_step::SearchAnswer;
 use crate::figures::text::safe_step;
 use crate::figures::{Subject, Tab};
 use crate::numerics::digits;
 use crate::settings::{Key, Settings};
-use crate::ui::action::{Transport, Way};
+use crate::ui::action::{Direction, Transport};
 use crate::worker::JobError;
 
 /// After growing by this power of e a mode stands out, and has not yet saturated.
 const GROWN: f64 = 7.0;
 
 impl App {
-    pub(crate) fn jump(&mut self, jump: Way) {
+    pub(crate) fn jump(&mut self, jump: Direction) {
         if let Some(h) = self.tongues.target(jump, self.settings().h) {
             self.set(Key::H, digits::exact(h));
         } else if !self.tongues.is_settled() {
@@ -47,7 +47,7 @@ impl App {
     }
 
     /// Goes to the step that a search has found, and says what its runs showed.
-    pub(crate) fn take_safe_step(&mut self, outcome: Result<Answer, JobError>) {
+    pub(crate) fn take_safe_step(&mut self, outcome: Result<SearchAnswer, JobError>) {
         let answer = match outcome {
             Ok(answer) => answer,
             Err(cause) => {

@@ -2,7 +2,7 @@
 
 use egui::{Button, ComboBox, RichText, Ui};
 
-use super::Form;
+use super::SettingsForm;
 use crate::Recipe;
 use crate::numerics::formula::Name;
 use crate::problem::{WAVES, Wave};
@@ -13,7 +13,7 @@ use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{label, rows};
 
 /// With the sliders of the parameters that have these `names`.
-pub fn show(ui: &mut Ui, form: &Form, lab: &Lab, names: &[Name]) {
+pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
     let settings = form.settings;
     rows::labelled(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
         let name = match &settings.data {
@@ -80,7 +80,7 @@ fn suits(wave: &Wave, settings: &Settings) -> bool {
         .all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)
 }
 
-fn menu(ui: &mut Ui, form: &Form) {
+fn menu(ui: &mut Ui, form: &SettingsForm) {
     let data = &form.settings.data;
     ui.spacing_mut().item_spacing.y = 1.0;
     let recipes = Recipe::all().map(|recipe| {
@@ -118,7 +118,7 @@ fn menu(ui: &mut Ui, form: &Form) {
         .on_click(Action::Show(Dialog::File(FileAction::ImportData)));
 }
 
-fn buttons(ui: &mut Ui, form: &Form, lab: &Lab) {
+fn buttons(ui: &mut Ui, form: &SettingsForm, lab: &Lab) {
     let settings = form.settings;
     ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"))
         .on_hover_text("Draw u₀ or v₀ with the pointer.")

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::settings::refusal::Cause;
+use crate::settings::refusal::RefusalCause;
 use crate::settings::{GridWarning, Key, SettingError, Settings};
 
 #[derive(Default)]
@@ -69,7 +69,8 @@ impl Entries {
 
     pub fn refuse(&mut self, key: Key, text: String, error: SettingError) {
         if key == Key::F {
-            self.waiting_force = matches!(*error.cause, Cause::Setup(_)).then(|| text.clone());
+            self.waiting_force =
+                matches!(*error.cause, RefusalCause::Setup(_)).then(|| text.clone());
         }
         self.refusal = Some(Refusal { key, text, error });
     }

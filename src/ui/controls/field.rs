@@ -24,7 +24,7 @@ const FINER: f64 = 200.0;
 const PAUSE: f64 = 0.35;
 
 /// A box that holds a setting's text, or one of several parts of it.
-pub struct Part<'a> {
+pub struct FieldPart<'a> {
     pub index: usize,
     pub name: &'a str,
     pub tooltip: &'a str,
@@ -34,13 +34,13 @@ pub struct Part<'a> {
 }
 
 /// Draws the fields of one set of settings, and emits what is done to them.
-pub struct Form<'a> {
+pub struct SettingsForm<'a> {
     pub settings: &'a Settings,
     pub entries: &'a Entries,
     pub context: &'a Context,
 }
 
-impl Form<'_> {
+impl SettingsForm<'_> {
     pub fn set(&self, key: Key, text: impl Into<String>) {
         emit(self.context, Action::Set(key, text.into()));
     }
@@ -213,7 +213,7 @@ impl Form<'_> {
     }
 
     fn text_box(&self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
-        let part = Part {
+        let part = FieldPart {
             index: 0,
             name: &key.label(),
             tooltip: &self.tooltip(key),
@@ -225,7 +225,14 @@ impl Form<'_> {
 
     /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
     /// it is empty, also applies when typing pauses.
-    pub fn part_box(&self, ui: &mut Ui, key: Key, part: &Part, width: f32, formula: Option<&str>) {
+    pub fn part_box(
+        &self,
+        ui: &mut Ui,
+        key: Key,
+        part: &FieldPart,
+        width: f32,
+        formula: Option<&str>,
+    ) {
         let id = if part.index == 0 {
             Id::unique(key)
         } else {

@@ -3,7 +3,7 @@
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 use itertools::Itertools;
 
-use super::Form;
+use super::SettingsForm;
 use crate::Method;
 use crate::figures::model::Ink;
 use crate::numerics::integrators::{Card, Property};
@@ -13,12 +13,12 @@ use crate::ui::limits::MOST_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::{cell, slot};
-use crate::ui::widgets::{Formula, dialog, label, scroll};
+use crate::ui::widgets::{TypesetFormula, dialog, label, scroll};
 
 const PAPERS: usize = 4;
 
 /// The paper's four and whichever others are running, for the side panel.
-pub fn panel(ui: &mut Ui, form: &Form) {
+pub fn panel(ui: &mut Ui, form: &SettingsForm) {
     let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
     let listed = form
         .settings
@@ -47,7 +47,7 @@ pub fn panel(ui: &mut Ui, form: &Form) {
         .on_click(Action::Show(Dialog::Methods(first)));
 }
 
-fn checkbox(ui: &mut Ui, form: &Form, method: &Method, label: &str) -> egui::Response {
+fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> egui::Response {
     let chosen = &form.settings.methods;
     let mut runs = chosen.contains(method);
     let (is_free, why_not) = if runs {
@@ -77,7 +77,7 @@ fn checkbox(ui: &mut Ui, form: &Form, method: &Method, label: &str) -> egui::Res
     response
 }
 
-pub fn dialog(ui: &mut Ui, form: &Form, shown: &Method) {
+pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     let room = ui.content_rect().size() - vec2(60.0, 130.0);
     let is_narrow = theme::is_narrow(ui);
     let (size, layout, list_height) = if is_narrow {
@@ -109,7 +109,7 @@ pub fn dialog(ui: &mut Ui, form: &Form, shown: &Method) {
     });
 }
 
-fn list(ui: &mut Ui, form: &Form, shown: &Method) {
+fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
     for (index, method) in form.settings.every_method().enumerate() {
         if index == 0 || index == PAPERS {
@@ -133,7 +133,7 @@ fn list(ui: &mut Ui, form: &Form, shown: &Method) {
     scroll::to_focus(ui);
 }
 
-fn card(ui: &mut Ui, form: &Form, method: &Method) {
+fn card(ui: &mut Ui, form: &SettingsForm, method: &Method) {
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
     ui.add_space(4.0);
@@ -141,7 +141,7 @@ fn card(ui: &mut Ui, form: &Form, method: &Method) {
         .fill(ui.visuals().extreme_bg_color)
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
-            Formula::fitted(ui, card.formula, ui.available_width(), 19.0).show(ui);
+            TypesetFormula::fitted(ui, card.formula, ui.available_width(), 19.0).show(ui);
         });
     if method.is_custom() {
         for filter in [Key::Psi, Key::Phi] {

@@ -10,9 +10,9 @@ mod safe_step;
 mod tongues;
 
 pub use entries::Entries;
-pub use field::{Form, Part};
+pub use field::{FieldPart, SettingsForm};
 pub use safe_step::SafeStep;
-pub use tongues::Tongues;
+pub use tongues::TongueMarks;
 
 use egui::{
     CollapsingHeader, ComboBox, FontId, Response, RichText, ScrollArea, Shape, Stroke, Ui, pos2,
@@ -34,7 +34,7 @@ const DOMAIN: &[Key] = &[Key::Rho, Key::Length];
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
 /// The whole panel scrolls, so that an open fold can use all of its height.
-pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, tongues: &Tongues, lab: &Lab) {
+pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &TongueMarks, lab: &Lab) {
     let shows_the_run = view.shows_the_run();
     equation(ui, form.settings);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -99,7 +99,7 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
 }
 
 /// An automatic shift shows its number once the Lab has found it.
-fn shift(ui: &mut Ui, form: &Form, lab: Option<&Lab>) {
+fn shift(ui: &mut Ui, form: &SettingsForm, lab: Option<&Lab>) {
     let is_auto = form.settings.shift.is_none();
     form.entry_with(ui, Key::Shift, |ui, form| {
         let button = ui.add(egui::Button::new("Auto").selected(is_auto));
@@ -116,7 +116,7 @@ fn shift(ui: &mut Ui, form: &Form, lab: Option<&Lab>) {
     }
 }
 
-fn main_sliders(ui: &mut Ui, form: &Form, tab: Tab, tongues: &Tongues) {
+fn main_sliders(ui: &mut Ui, form: &SettingsForm, tab: Tab, tongues: &TongueMarks) {
     let settings = form.settings;
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
         let slider = form.entry_and_slider(ui, Key::Theta);
@@ -164,12 +164,12 @@ fn equation(ui: &mut Ui, settings: &Settings) {
 }
 
 /// A formula stays in its box even if it is one of the catalogue's.
-fn is_typed(form: &Form) -> bool {
+fn is_typed(form: &SettingsForm) -> bool {
     Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
 }
 
 /// It offers to type a force if the settings, with their box for that, `can_be_shown`.
-pub fn force_menu(ui: &mut Ui, form: &Form, shown: &str, width: f32, can_be_shown: bool) {
+pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, can_be_shown: bool) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
         .width(width)
@@ -200,7 +200,7 @@ pub fn force_menu(ui: &mut Ui, form: &Form, shown: &str, width: f32, can_be_show
         .on_hover_text(F_TOOLTIP);
 }
 
-fn force(ui: &mut Ui, form: &Form) {
+fn force(ui: &mut Ui, form: &SettingsForm) {
     let chosen = &form.settings.f;
     rows::labelled(ui, "f  force", F_TOOLTIP, |ui| {
         force_menu(ui, form, chosen.name(), 164.0, true);
@@ -245,7 +245,7 @@ fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
     );
 }
 
-fn dimension(ui: &mut Ui, form: &Form) {
+fn dimension(ui: &mut Ui, form: &SettingsForm) {
     rows::labelled(ui, &Key::Dim.label(), &form.tooltip(Key::Dim), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for dim in [3, 2, 1] {

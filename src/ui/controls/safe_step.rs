@@ -3,7 +3,7 @@
 use egui::{ProgressBar, Ui};
 
 use crate::analysis::resonance::Linearisation;
-use crate::analysis::safe_step::{Answer, Status};
+use crate::analysis::safe_step::{SearchAnswer, SearchStatus};
 use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
@@ -13,15 +13,15 @@ use crate::worker::{JobError, Worker};
 
 pub struct SafeStep {
     worker: Worker<SafeStepJob>,
-    search: Option<Search>,
+    search: Option<PendingSearch>,
 }
 
-struct Search {
+struct PendingSearch {
     /// Those of the Lab when it began.
     settings: Settings,
     /// It waits for the pilot run before it asks the worker.
     has_asked: bool,
-    status: Option<Status>,
+    status: Option<SearchStatus>,
 }
 
 impl SafeStep {
@@ -33,7 +33,7 @@ impl SafeStep {
     }
 
     pub fn start(&mut self, settings: &Settings) {
-        self.search.get_or_insert_with(|| Search {
+        self.search.get_or_insert_with(|| PendingSearch {
             settings: settings.clone(),
             has_asked: false,
             status: None,
@@ -68,9 +68,9 @@ impl SafeStep {
     }
 
     /// The answer, or why there is none, once a search for the present `settings` has ended.
-    pub fn receive(&mut self, settings: &Settings) -> Option<Result<Answer, JobError>> {
+    pub fn receive(&mut self, settings: &Settings) -> Option<Result<SearchAnswer, JobError>> {
         let outcome = match self.worker.take_report()? {
-            Ok(Status::Answered(answer)) => Ok(answer),
+            Ok(SearchStatus::Answered(answer)) => Ok(answer),
             Err(cause) => Err(cause),
             Ok(status) => {
                 self.search.as_mut()?.status = Some(status);
@@ -84,7 +84,7 @@ impl SafeStep {
     pub fn show(&self, ui: &mut Ui) {
         let Some(search) = &self.search else { return };
         let (text, share) = match search.status {
-            Some(Status::Trying { h, count, share }) => (safe_step::trying(h, count), share),
+            Some(SearchStatus::Trying { h, count, share }) => (safe_step::trying(h, count), share),
             _ => ("Looking for a safe step.".into(), 0.0),
         };
         notices::bar(ui, "safe step", |ui| {

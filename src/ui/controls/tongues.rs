@@ -2,22 +2,22 @@
 
 use egui::{Button, Ui, vec2};
 
-use super::{Form, ranges};
+use super::{SettingsForm, ranges};
 use crate::analysis::resonance::{Linearisation, SortedTongues};
 use crate::figures::text::sentences;
 use crate::settings::Settings;
-use crate::ui::action::{Action, OnClick, Way};
+use crate::ui::action::{Action, Direction, OnClick};
 use crate::ui::commands::{self, Command};
 use crate::worker::Worker;
 use crate::worker::jobs::{PilotJob, PilotRequest};
 
 const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
-const JUMPS: [(Way, &str, &str, Command); 2] = [
-    (Way::Back, "◂", "down", commands::PREVIOUS_RESONANCE),
-    (Way::On, "▸", "up", commands::NEXT_RESONANCE),
+const JUMPS: [(Direction, &str, &str, Command); 2] = [
+    (Direction::Back, "◂", "down", commands::PREVIOUS_RESONANCE),
+    (Direction::On, "▸", "up", commands::NEXT_RESONANCE),
 ];
 
-pub struct Tongues {
+pub struct TongueMarks {
     worker: Worker<PilotJob>,
     asked: Option<PilotRequest>,
     /// The newest result, with the settings that it belongs to.
@@ -25,10 +25,10 @@ pub struct Tongues {
     /// Whether the worker could not set the present settings up. The Lab then says why.
     has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
-    pub waiting: Option<Way>,
+    pub waiting: Option<Direction>,
 }
 
-impl Tongues {
+impl TongueMarks {
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             worker: Worker::new(published),
@@ -40,7 +40,7 @@ impl Tongues {
     }
 
     /// Returns the waiting jump, once it can be made.
-    pub fn receive(&mut self) -> Option<Way> {
+    pub fn receive(&mut self) -> Option<Direction> {
         match self.worker.take_report()? {
             Ok(report) => {
                 let (linearisation, tongues) = report.found?;
@@ -89,14 +89,14 @@ impl Tongues {
     }
 
     /// Where a jump from `h` leads, if anywhere.
-    pub fn target(&self, jump: Way, h: f64) -> Option<f64> {
+    pub fn target(&self, jump: Direction, h: f64) -> Option<f64> {
         match jump {
-            Way::Back => self.tongues()?.previous(h),
-            Way::On => self.tongues()?.next(h),
+            Direction::Back => self.tongues()?.previous(h),
+            Direction::On => self.tongues()?.next(h),
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, form: &Form) {
+    pub fn show(&self, ui: &mut Ui, form: &SettingsForm) {
         let basis = self
             .linearisation()
             .map(sentences::basis)

@@ -8,4 +8,4 @@ mod share;
 pub mod theorem;
 
 pub use open_and_save::{FileOutcome, OpenAndSave};
-pub use share::{Share, Shared};
+pub use share::{LinkContent, Share};

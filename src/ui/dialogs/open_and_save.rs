@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Context, Ui};
 
-use super::import::Reading;
+use super::import::FileReading;
 use crate::figures::export::Format;
 use crate::figures::frame::Snapshot;
 use crate::formats::ending::Content;
@@ -17,11 +17,11 @@ use crate::problem::Samples;
 use crate::ui::action::{Action, FileAction, emit};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
-use crate::ui::widgets::{PathEntry, Purpose, dialog, notices, path_entry};
+use crate::ui::widgets::{PathEntry, PathPurpose, dialog, notices, path_entry};
 
 pub enum FileOutcome {
     Scene(Box<Document>),
-    Data(Box<Reading>),
+    Data(Box<FileReading>),
     /// Of a state of the present run.
     Samples(Arc<Samples>),
     /// By this action, with the words that say so.
@@ -52,29 +52,29 @@ impl OpenAndSave {
         let (title, purpose, hint) = match file_action {
             FileAction::OpenScene => (
                 "Open a scene",
-                Purpose::Open,
+                PathPurpose::Open,
                 "An exported picture opens as a scene too.",
             ),
             FileAction::ImportData => (
                 "Import initial data",
-                Purpose::Open,
+                PathPurpose::Open,
                 "A table as text, or arrays in a .npy, .npz or .mat file. A preview comes first.",
             ),
             FileAction::SaveScene => (
                 "Save the scene",
-                Purpose::Save("toml"),
+                PathPurpose::Save("toml"),
                 "One file with the settings, the view, and any drawn or imported data.",
             ),
             FileAction::SaveLesson => (
                 "Save the lesson",
-                Purpose::Save("toml"),
+                PathPurpose::Save("toml"),
                 "One file with all its stages. It opens as a scene does.",
             ),
         };
         let is_busy = self.is_busy();
         let (is_clicked, closed) = dialog::with_a_button(ui, title, |ui| {
             dialog::set_width(ui, 520.0);
-            if purpose == Purpose::Open && window::takes_dropped_files() {
+            if purpose == PathPurpose::Open && window::takes_dropped_files() {
                 ui.weak(format!("{hint} You can also drop the file on the window."));
             } else {
                 ui.weak(hint);
@@ -108,7 +108,7 @@ impl OpenAndSave {
     /// Shows a failure in the dialog that asked for the file.
     pub fn refuse(&mut self, file_action: FileAction, cause: &WindowError) {
         self.paths[file_action as usize].outcome =
-            Some(path_entry::Outcome::Failed(cause.to_string()));
+            Some(path_entry::PathMessage::Failed(cause.to_string()));
     }
 
     /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data, whose
@@ -125,7 +125,7 @@ impl OpenAndSave {
                 let document = embedded::open(&whole, on_progress)?;
                 (Some(whole), FileOutcome::Scene(Box::new(document)))
             } else {
-                let reading = Reading::of(whole, length, on_progress)?;
+                let reading = FileReading::of(whole, length, on_progress)?;
                 (None, FileOutcome::Data(Box::new(reading)))
             })
         });

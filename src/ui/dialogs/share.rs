@@ -20,7 +20,7 @@ const TEXT_WIDTH: f32 = 330.0;
 
 /// What a link opens.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shared {
+pub enum LinkContent {
     /// The present scene, at its time and its stage.
     Present,
     /// The lesson that is being written, from its start.
@@ -28,7 +28,7 @@ pub enum Shared {
 }
 
 pub struct Share {
-    shared: Shared,
+    shared: LinkContent,
     /// In a browser, the page's own address.
     own: Option<Site>,
     /// As typed.
@@ -43,7 +43,7 @@ pub struct Share {
 impl Share {
     pub fn new(own: Option<Site>) -> Self {
         Self {
-            shared: Shared::Present,
+            shared: LinkContent::Present,
             own,
             address: String::new(),
             fragment: Err(TooLong),
@@ -58,7 +58,7 @@ impl Share {
         own.filter(|own| own.is_published()).or(preferred).or(own)
     }
 
-    pub fn prepare(&mut self, document: &Document, shared: Shared, preferred: Option<&Site>) {
+    pub fn prepare(&mut self, document: &Document, shared: LinkContent, preferred: Option<&Site>) {
         self.address = preferred.map(Site::to_string).unwrap_or_default();
         (self.fragment, self.shared) = (link::fragment(document), shared);
         self.copied.clear();
@@ -74,8 +74,8 @@ impl Share {
     pub fn dialog(&mut self, ui: &mut Ui) {
         let room = ui.content_rect().size() - vec2(60.0, 124.0);
         let title = match self.shared {
-            Shared::Present => "Share as a link",
-            Shared::Draft => "Share your lesson",
+            LinkContent::Present => "Share as a link",
+            LinkContent::Draft => "Share your lesson",
         };
         dialog::show(ui, title, |ui| {
             let typed = self.typed().ok();
@@ -144,8 +144,10 @@ impl Share {
     fn texts(&mut self, ui: &mut Ui, iframe: &str) {
         let (link, code) = &self.code;
         let opens = match self.shared {
-            Shared::Present => "It opens this scene, at this time and at this stage of a lesson.",
-            Shared::Draft => {
+            LinkContent::Present => {
+                "It opens this scene, at this time and at this stage of a lesson."
+            }
+            LinkContent::Draft => {
                 "It holds the whole lesson as it is now, and opens at its first question. After an edit, send a new link."
             }
         };
@@ -185,13 +187,13 @@ impl Share {
     }
 }
 
-fn offer_a_file(ui: &mut Ui, shared: Shared) {
+fn offer_a_file(ui: &mut Ui, shared: LinkContent) {
     ui.label(format!(
         "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
     ));
     let (label, file_action) = match shared {
-        Shared::Present => ("Save the scene…", FileAction::SaveScene),
-        Shared::Draft => ("Save the lesson…", FileAction::SaveLesson),
+        LinkContent::Present => ("Save the scene…", FileAction::SaveScene),
+        LinkContent::Draft => ("Save the lesson…", FileAction::SaveLesson),
     };
     ui.button(label)
         .on_click(Action::Show(Dialog::File(file_action)));

@@ -8,13 +8,13 @@ use crate::figures::text::sentences;
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::action::emit;
-use crate::ui::controls::Form;
+use crate::ui::controls::SettingsForm;
 use crate::ui::widgets::{dialog, label, rows, scroll};
 
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
 
-pub fn show(ui: &mut Ui, form: &Form, found: Option<&Hypotheses>) {
+pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
         dialog::set_width(ui, 480.0);

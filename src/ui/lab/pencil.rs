@@ -9,15 +9,15 @@ use crate::figures::model::Point;
 use crate::figures::plots::drawing;
 use crate::problem::Samples;
 use crate::settings::{Data, Settings};
-use crate::ui::action::{Action, Drawing, OnClick, emit};
-use crate::ui::plot::{Panel, Pick, Plots};
-use crate::ui::widgets::Choice;
+use crate::ui::action::{Action, OnClick, PencilAction, emit};
+use crate::ui::plot::{Pick, PlotPanel, Plots};
+use crate::ui::widgets::SwitchOption;
 use crate::ui::widgets::switch::switch;
 
 const NAME: &str = "a drawing";
 /// A drawing has far fewer pixels, and is copied at every move of the pointer.
 pub const MOST_POINTS: usize = 1 << 16;
-const FIELDS: [Choice<usize>; 2] = [
+const FIELDS: [SwitchOption<usize>; 2] = [
     (0, "u₀", "Draw the displacement."),
     (1, "v₀", "Draw the velocity."),
 ];
@@ -73,14 +73,14 @@ impl Pencil {
     }
 
     /// Returns the new data, if they have changed.
-    pub fn apply(&mut self, drawing: Drawing, length: f64) -> Option<Data> {
+    pub fn apply(&mut self, drawing: PencilAction, length: f64) -> Option<Data> {
         match drawing {
-            Drawing::Choose(which) => {
+            PencilAction::Choose(which) => {
                 self.which = which;
                 return None;
             }
-            Drawing::Clear => Arc::make_mut(&mut self.samples).values[self.which].fill(0.0),
-            Drawing::To([x, y]) => {
+            PencilAction::Clear => Arc::make_mut(&mut self.samples).values[self.which].fill(0.0),
+            PencilAction::To([x, y]) => {
                 let reach = self.reaches[self.which];
                 let point = [x / length + 0.5, y.clamp(-reach, reach)];
                 let from = self.last.replace(point).unwrap_or(point);
@@ -97,18 +97,19 @@ impl Pencil {
             self.which,
             self.reaches[self.which],
         );
-        let panel = Panel {
+        let panel = PlotPanel {
             scrolls: false,
             picks: true,
             ..plots.panel(Plot::Cut, None, &figure, None)
         };
         let pick = panel.show(ui, rect, |ui| {
             if let Some(which) = switch(ui, self.which, &FIELDS) {
-                emit(ui, Action::Draw(Drawing::Choose(which)));
+                emit(ui, Action::Draw(PencilAction::Choose(which)));
             }
             ui.spacing_mut().item_spacing.x = 8.0;
             ui.separator();
-            ui.button("Clear").on_click(Action::Draw(Drawing::Clear));
+            ui.button("Clear")
+                .on_click(Action::Draw(PencilAction::Clear));
             ui.button("Done").on_click(Action::SetDrawing(false));
             let hint = egui::RichText::new("Drag across the plot. The drift below follows.").weak();
             if ui.available_width() > 150.0 {
@@ -116,7 +117,7 @@ impl Pencil {
             }
         });
         if let Some(Pick::At(_, point)) = pick {
-            emit(ui, Action::Draw(Drawing::To(point)));
+            emit(ui, Action::Draw(PencilAction::To(point)));
         }
     }
 }

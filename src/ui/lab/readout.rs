@@ -6,7 +6,7 @@ use super::Lab;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::Ink;
 use crate::figures::plots::pins;
-use crate::figures::text::report::Report;
+use crate::figures::text::report::RunReport;
 use crate::figures::text::sentences;
 use crate::figures::{Viewpoint, notation};
 use crate::settings::Settings;
@@ -133,7 +133,7 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     }
     let report = lab
         .curves()
-        .map(|frame| Report::of(frame, view.in_per_cent));
+        .map(|frame| RunReport::of(frame, view.in_per_cent));
     let colour = match &report {
         Some(report) if report.is_alarming => ui.visuals().error_fg_color,
         _ => plain,

@@ -6,7 +6,7 @@ use crate::Method;
 use crate::figures::model::Ink;
 use crate::numerics::integrators::Card;
 use crate::ui::theme;
-use crate::ui::widgets::Formula;
+use crate::ui::widgets::TypesetFormula;
 
 const LARGEST: f32 = 26.0;
 const GAP: f32 = 8.0;
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     let below = Some(below).filter(|galley| galley.size().y < 0.25 * area.height());
     let natural = methods
         .iter()
-        .map(|method| Formula::new(ui, method.card().formula, LARGEST).size);
+        .map(|method| TypesetFormula::new(ui, method.card().formula, LARGEST).size);
     let (width, height) = natural.fold((0.0_f32, 0.0), |(width, height), size| {
         (width.max(size.x), height + size.y)
     });
@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     for method in methods {
         let row = ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
-            let formula = Formula::new(ui, method.card().formula, size);
+            let formula = TypesetFormula::new(ui, method.card().formula, size);
             if names {
                 let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
                 let name = ui.label(RichText::new(method.name()).size(size).color(colour));

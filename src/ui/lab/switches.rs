@@ -10,9 +10,9 @@ use crate::settings::Settings;
 use crate::ui::action::emit_view;
 use crate::ui::commands;
 use crate::ui::widgets::switch::switch;
-use crate::ui::widgets::{Choice, rows};
+use crate::ui::widgets::{SwitchOption, rows};
 
-const INVARIANTS: [Choice<Invariant>; 3] = [
+const INVARIANTS: [SwitchOption<Invariant>; 3] = [
     (
         Invariant::Energy,
         "energy",
@@ -29,7 +29,7 @@ const INVARIANTS: [Choice<Invariant>; 3] = [
         "The weighted change of all modes' actions, which small data nearly conserve.",
     ),
 ];
-const SCALES: [Choice<Scale>; 2] = [
+const SCALES: [SwitchOption<Scale>; 2] = [
     (Scale::Linear, "signed", "The drift with its sign."),
     (
         Scale::Log,

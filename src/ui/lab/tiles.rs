@@ -10,7 +10,7 @@ use crate::figures::{Plot, Subject, Tab, Tile, Viewpoint};
 use crate::numerics::Slice;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Transport, emit, emit_view};
-use crate::ui::plot::{Panel, Pick, Plots};
+use crate::ui::plot::{Pick, PlotPanel, Plots};
 
 const NARROW: f32 = 280.0;
 const NARROW_FOR_A_DRIFT: f32 = 420.0;
@@ -54,7 +54,7 @@ pub fn show(
             .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
     }
     let is_presenting = plots.is_presenting;
-    let panel = Panel {
+    let panel = PlotPanel {
         picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
         ..plots.panel(plot, only.and(column), &figure, revision)
     };

@@ -7,9 +7,9 @@ use crate::figures::{Plot, Subject, Tab, Viewpoint};
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit, emit_view};
 use crate::ui::widgets::switch::switch;
-use crate::ui::widgets::{Choice, rows};
+use crate::ui::widgets::{SwitchOption, rows};
 
-const SUBJECTS: [Choice<Subject>; 8] = [
+const SUBJECTS: [SwitchOption<Subject>; 8] = [
     (Subject::Wave, "Wave", "The solution and its spectrum."),
     (
         Subject::Velocity,
@@ -47,7 +47,7 @@ const SUBJECTS: [Choice<Subject>; 8] = [
         "u at one point against time. Click the wave to choose it.",
     ),
 ];
-const ARRANGEMENTS: [Choice<bool>; 2] = [
+const ARRANGEMENTS: [SwitchOption<bool>; 2] = [
     (
         true,
         "Side by side",

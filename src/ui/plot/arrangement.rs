@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use egui::{Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 
 use super::painter::{self, HEADER_HEIGHT};
-use super::{Panel, Revision, Textures, Viewport, handles};
+use super::{PlotPanel, Revision, Textures, Viewport, handles};
 use crate::figures::arrangement::weight_of;
 use crate::figures::model::{Figure, View, layout};
-use crate::figures::{Arrangement, Plot, Row, Tile, Zoom};
+use crate::figures::{Arrangement, Plot, Tile, TileRow, Zoom};
 
 /// A window too small to give each tile this much scrolls.
 const SMALLEST: Vec2 = vec2(160.0, 130.0);
@@ -21,7 +21,7 @@ const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
 
 /// What is to be drawn in a rectangle. Columns go by their index.
-pub enum Cell {
+pub enum TileCell {
     Heading(usize),
     Tile(Tile, Option<usize>),
 }
@@ -61,7 +61,7 @@ impl Plots {
         arrangement: &Arrangement,
         maximised: Option<Plot>,
         columns: usize,
-        mut draw: impl FnMut(&mut Ui, &mut Self, Cell, Rect),
+        mut draw: impl FnMut(&mut Ui, &mut Self, TileCell, Rect),
     ) {
         self.in_sight.clear();
         self.now = ui.time();
@@ -99,12 +99,12 @@ impl Plots {
                 if column.is_some() {
                     let heading;
                     (heading, area) = area.split_top_bottom_at_y(area.top() + HEADING_HEIGHT);
-                    draw(ui, self, Cell::Heading(index), heading);
+                    draw(ui, self, TileCell::Heading(index), heading);
                 }
                 let rects = self.rects(shown, area);
                 for (tile, &rect) in shown.tiles().zip(rects.iter().flatten()) {
                     self.drawing = (rect.size(), column);
-                    draw(ui, self, Cell::Tile(tile, column), rect);
+                    draw(ui, self, TileCell::Tile(tile, column), rect);
                     if index + 1 == count {
                         self.buttons(ui, arrangement, tile, rect, alone.is_some());
                     }
@@ -125,7 +125,7 @@ impl Plots {
         arrangement: &Arrangement,
         columns: usize,
         in_sight: f32,
-        mut draw: impl FnMut(&mut Ui, &mut Self, Cell, Rect),
+        mut draw: impl FnMut(&mut Ui, &mut Self, TileCell, Rect),
     ) {
         let mut tiles = arrangement.rows.concat();
         tiles.sort_by(|(_, one), (_, other)| other.total_cmp(one));
@@ -143,7 +143,7 @@ impl Plots {
                 let column = (columns > 0).then_some(index);
                 if column.is_some() {
                     let (_, heading) = ui.allocate_space(vec2(width, HEADING_HEIGHT));
-                    draw(ui, self, Cell::Heading(index), heading);
+                    draw(ui, self, TileCell::Heading(index), heading);
                 }
                 let needed = self.needed.get(&(tile, column)).unwrap_or(&0.0);
                 let (_, rect) = ui.allocate_space(vec2(width, height.max(*needed)));
@@ -151,7 +151,7 @@ impl Plots {
                 draw(
                     &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
                     self,
-                    Cell::Tile(tile, column),
+                    TileCell::Tile(tile, column),
                     rect,
                 );
             }
@@ -166,7 +166,7 @@ impl Plots {
         let heights = arrangement.rows.iter().map(|row| weight_of(row));
         let heights = shares(heights.collect(), area.height(), SMALLEST.y);
         let mut top = area.top();
-        let place = |(row, height): (&Row, f32)| {
+        let place = |(row, height): (&TileRow, f32)| {
             let mut corner = pos2(area.left(), top);
             top += height;
             let place = |width| {
@@ -183,7 +183,7 @@ impl Plots {
     }
 
     /// A plot of squares takes no more than it can fill, if the `row` has another that can use the rest.
-    fn widths(&self, row: &Row, whole: f32) -> Vec<f32> {
+    fn widths(&self, row: &TileRow, whole: f32) -> Vec<f32> {
         let weights = row.iter().map(|&(_, weight)| weight).collect();
         let mut widths = shares(weights, whole, SMALLEST.x);
         let most: Vec<Option<f32>> = row
@@ -239,7 +239,7 @@ impl Plots {
         own_column: Option<usize>,
         figure: &'a Figure,
         revision: Revision,
-    ) -> Panel<'a> {
+    ) -> PlotPanel<'a> {
         let (size, column) = self.drawing;
         if column.is_none_or(|column| column == 0) {
             self.in_sight.push((plot, figure.title.clone()));
@@ -257,7 +257,7 @@ impl Plots {
                 painter::header_height(figure, size.x, true) + height.ceil() as f32,
             );
         }
-        Panel {
+        PlotPanel {
             id: egui::Id::unique((plot, column)),
             figure,
             viewport,

@@ -60,13 +60,13 @@ fn sample_of(ui: &mut Ui, mark: &Mark) {
 }
 
 /// A mark with its name.
-pub type Entry<'a> = (&'a str, &'a Mark);
+pub type LegendEntry<'a> = (&'a str, &'a Mark);
 
 /// Shows the `entries` in a layout that runs from the right, and returns those for which it has no room. Where room is
 /// short the methods are dropped first, since the foot of the window names them too.
-pub fn show<'a>(ui: &mut Ui, mut entries: Vec<Entry<'a>>) -> Vec<Entry<'a>> {
-    let width = |(name, _): &Entry| theme::width(name) as f32 + SAMPLE_WIDTH + GAP + 5.0;
-    let fits = |entries: &[Entry]| {
+pub fn show<'a>(ui: &mut Ui, mut entries: Vec<LegendEntry<'a>>) -> Vec<LegendEntry<'a>> {
+    let width = |(name, _): &LegendEntry| theme::width(name) as f32 + SAMPLE_WIDTH + GAP + 5.0;
+    let fits = |entries: &[LegendEntry]| {
         entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
     };
     if !fits(&entries) {

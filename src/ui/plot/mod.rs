@@ -8,7 +8,7 @@ pub mod legend;
 mod painter;
 mod viewport;
 
-pub use arrangement::{Cell, Plots, Request};
+pub use arrangement::{Plots, Request, TileCell};
 pub use canvas::Textures;
-pub use painter::{Panel, Pick};
+pub use painter::{Pick, PlotPanel};
 pub use viewport::{Revision, Viewport};

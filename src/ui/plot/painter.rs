@@ -27,7 +27,7 @@ pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
 
 /// A figure, ready to be shown.
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
-pub struct Panel<'a> {
+pub struct PlotPanel<'a> {
     pub id: Id,
     pub figure: &'a Figure,
     pub viewport: &'a mut Viewport,
@@ -60,12 +60,12 @@ fn rect_of([across, down]: Area) -> Rect {
     )
 }
 
-impl Panel<'_> {
+impl PlotPanel<'_> {
     /// `tools` adds widgets after the title.
     pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
         if self.is_covered {
             let figure = &self.figure.covered();
-            let panel = Panel {
+            let panel = PlotPanel {
                 figure,
                 is_covered: false,
                 picks: false,
@@ -161,7 +161,7 @@ impl Panel<'_> {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        panel: &layout::Panel,
+        panel: &layout::PanelLayout,
         ticks: &[Vec<Tick>; 2],
         reading: &dyn Fn(Point) -> Option<String>,
     ) -> (Response, PlotTransform) {
@@ -216,7 +216,7 @@ impl Panel<'_> {
     }
 
     /// Shows the playhead even where its line lies on the plot's edge.
-    fn playhead_handle(&self, ui: &Ui, panel: &layout::Panel) {
+    fn playhead_handle(&self, ui: &Ui, panel: &layout::PanelLayout) {
         for mark in &self.figure.marks {
             if mark.ink == Ink::Playhead
                 && let Shape::Rule(x) = mark.shape

@@ -9,10 +9,10 @@ use egui::{
 };
 use itertools::Itertools;
 
-use super::Place;
+use super::LessonPlace;
 use crate::formats::scene::{Scene, Step};
 use crate::platform::window;
-use crate::ui::action::{Action, OnClick, Way};
+use crate::ui::action::{Action, Direction, OnClick};
 use crate::ui::widgets::{rows, scroll};
 use crate::ui::{commands, theme};
 
@@ -28,7 +28,7 @@ enum Room {
     Column,
 }
 
-pub fn show(ui: &mut Ui, place: &Place, present: &Scene, is_presenting: bool) {
+pub fn show(ui: &mut Ui, place: &LessonPlace, present: &Scene, is_presenting: bool) {
     let most_height = 0.34 * ui.content_rect().height();
     let room = if is_presenting {
         Room::Slide
@@ -58,7 +58,7 @@ fn frame(ui: &Ui) -> egui::Frame {
 }
 
 /// For a small screen, where the words scroll and these stay. The main button says what comes next.
-pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool) {
+pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
     Panel::top("lesson buttons")
         .frame(frame(ui))
         .show(ui, |ui| {
@@ -69,13 +69,13 @@ pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool) {
                     ui.add_enabled(place.beside(way).is_some(), button)
                         .on_click(Action::MoveInLesson(way));
                 };
-                offer(ui, Way::Back, "◂ Back");
-                let on = match place.beside(Way::On) {
+                offer(ui, Direction::Back, "◂ Back");
+                let on = match place.beside(Direction::On) {
                     Some((index, Step::Play)) if index == place.index => "Play ▸",
                     Some((index, Step::Answer)) if index == place.index => "Answer ▸",
                     _ => "Next ▸",
                 };
-                offer(ui, Way::On, on);
+                offer(ui, Direction::On, on);
                 ui.label(place.number());
                 if can_end {
                     rows::from_the_right(ui, end);
@@ -85,7 +85,7 @@ pub fn show_buttons(ui: &mut Ui, place: &Place, can_end: bool) {
 }
 
 /// The buttons and the words in a panel at the left.
-pub fn show_beside(ui: &mut Ui, place: &Place, present: &Scene, can_end: bool) {
+pub fn show_beside(ui: &mut Ui, place: &LessonPlace, present: &Scene, can_end: bool) {
     let panel = Panel::left("lesson beside")
         .resizable(false)
         .exact_size(330.0);
@@ -97,7 +97,7 @@ pub fn show_beside(ui: &mut Ui, place: &Place, present: &Scene, can_end: bool) {
     });
 }
 
-pub fn show_texts(ui: &mut Ui, place: &Place, present: &Scene) {
+pub fn show_texts(ui: &mut Ui, place: &LessonPlace, present: &Scene) {
     frame(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
         texts(ui, place, present, Room::Column);
@@ -112,7 +112,7 @@ fn end(ui: &mut Ui) {
 }
 
 /// From the right.
-fn heading(ui: &mut Ui, place: &Place) {
+fn heading(ui: &mut Ui, place: &LessonPlace) {
     ui.spacing_mut().item_spacing.x = 4.0;
     end(ui);
     navigation(ui, place);
@@ -129,7 +129,7 @@ fn heading(ui: &mut Ui, place: &Place) {
 }
 
 /// The stage's number between the buttons that go back and on, in a layout from the right.
-pub fn navigation(ui: &mut Ui, place: &Place) {
+pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
     let offer = |ui: &mut Ui, way, sign, command: commands::Command| {
         ui.add_enabled(
             place.beside(way).is_some(),
@@ -139,12 +139,12 @@ pub fn navigation(ui: &mut Ui, place: &Place) {
         .on_hover_text(command.tooltip(ui))
         .on_click(command.action);
     };
-    offer(ui, Way::On, "▸", commands::ON);
+    offer(ui, Direction::On, "▸", commands::ON);
     ui.label(place.number());
-    offer(ui, Way::Back, "◂", commands::BACK);
+    offer(ui, Direction::Back, "◂", commands::BACK);
 }
 
-fn texts(ui: &mut Ui, place: &Place, present: &Scene, room: Room) {
+fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
     let paragraph = |ui: &Ui, parts: &[(&str, Color32)]| {
         paragraph(ui, parts, if room == Room::Column { 15.0 } else { 17.0 })
     };
@@ -172,7 +172,7 @@ fn texts(ui: &mut Ui, place: &Place, present: &Scene, room: Room) {
     } else {
         format!(" Try: {}", stage.to_try)
     };
-    let plays = matches!(place.beside(Way::On), Some((_, Step::Play)));
+    let plays = matches!(place.beside(Direction::On), Some((_, Step::Play)));
     if stage.explanation.is_empty() && to_try.is_empty() && !plays && place.step == Step::Question {
         return;
     }

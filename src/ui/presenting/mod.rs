@@ -5,4 +5,4 @@ pub mod place;
 pub mod strip;
 pub mod writer;
 
-pub use place::Place;
+pub use place::LessonPlace;

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::formats::scene::{Lesson, Scene, Stage, Step};
-use crate::ui::action::Way;
+use crate::ui::action::Direction;
 
 #[derive(Clone)]
-pub struct Place {
+pub struct LessonPlace {
     pub lesson: Arc<Lesson>,
     pub index: usize,
     pub step: Step,
@@ -27,20 +27,20 @@ pub fn steps_of(stage: &Stage) -> impl DoubleEndedIterator<Item = Step> + use<> 
     .flatten()
 }
 
-impl Place {
+impl LessonPlace {
     pub fn stage(&self) -> &Stage {
         &self.lesson.stages[self.index]
     }
 
     /// The stage and the step that lie one `way` from here, unless the lesson ends.
-    pub fn beside(&self, way: Way) -> Option<(usize, Step)> {
+    pub fn beside(&self, way: Direction) -> Option<(usize, Step)> {
         let (mut steps, stages) = (steps_of(self.stage()), &self.lesson.stages);
         let (within, other) = match way {
-            Way::On => (
+            Direction::On => (
                 steps.find(|&step| step > self.step),
                 Some((self.index + 1, Step::Question)).filter(|&(next, _)| next < stages.len()),
             ),
-            Way::Back => {
+            Direction::Back => {
                 let before = self.index.checked_sub(1);
                 (
                     steps.rfind(|&step| step < self.step),

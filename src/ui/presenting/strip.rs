@@ -4,18 +4,24 @@
 
 use egui::{Align, Label, Layout, RichText, Ui, vec2};
 
-use super::{Place, lesson_bar};
+use super::{LessonPlace, lesson_bar};
 use crate::figures::{Plot, Tab, Viewpoint, notation};
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, OnClick};
-use crate::ui::controls::{self, Form, ranges};
+use crate::ui::controls::{self, SettingsForm, ranges};
 use crate::ui::lab::{Lab, transport};
 use crate::ui::widgets::rows;
 
 /// The least and the most width of a slider with its entry.
 const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
 
-pub fn show(ui: &mut Ui, form: &Form, view: &Viewpoint, lab: &Lab, place: Option<&Place>) {
+pub fn show(
+    ui: &mut Ui,
+    form: &SettingsForm,
+    view: &Viewpoint,
+    lab: &Lab,
+    place: Option<&LessonPlace>,
+) {
     let settings = form.settings;
     let keys = keys(view, settings);
     let first_row = ui.horizontal(|ui| {
@@ -55,7 +61,7 @@ fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
 }
 
 /// For a small screen, in a layout from the right.
-pub fn equation_and_force(ui: &mut Ui, form: &Form, view: &Viewpoint, has_settings: bool) {
+pub fn equation_and_force(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, has_settings: bool) {
     if keys(view, form.settings).contains(&Key::F) {
         controls::force_menu(ui, form, "force", 70.0, has_settings);
     }
@@ -65,7 +71,7 @@ pub fn equation_and_force(ui: &mut Ui, form: &Form, view: &Viewpoint, has_settin
 }
 
 /// For a small screen. On a phone each has a row, to be long enough for a finger, and N only if the view asks for it.
-pub fn main_sliders(ui: &mut Ui, form: &Form, view: &Viewpoint) {
+pub fn main_sliders(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     let across = (ui.available_width() / 240.0).max(1.0) as usize;
     let mut keys = keys(view, form.settings);
     keys.retain(|&key| key != Key::F && (key != Key::N || across > 2 || view.sliders.is_some()));
@@ -89,7 +95,7 @@ fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
     keys
 }
 
-fn sliders(ui: &mut Ui, form: &Form, keys: &[Key]) {
+fn sliders(ui: &mut Ui, form: &SettingsForm, keys: &[Key]) {
     ui.spacing_mut().item_spacing.x = 6.0;
     if keys.contains(&Key::F) {
         ui.label("f");
@@ -103,7 +109,7 @@ fn sliders(ui: &mut Ui, form: &Form, keys: &[Key]) {
     }
 }
 
-fn slider(ui: &mut Ui, form: &Form, key: Key, width: f32) {
+fn slider(ui: &mut Ui, form: &SettingsForm, key: Key, width: f32) {
     ui.allocate_ui_with_layout(
         vec2(width, ui.spacing().interact_size.y),
         Layout::left_to_right(Align::Center),

@@ -9,11 +9,11 @@ use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, emit};
 use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::table::{self, Column};
-use crate::ui::widgets::{Choice, dialog, label};
+use crate::ui::widgets::{SwitchOption, dialog, label};
 use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";
-const KINDS: [Choice<usize>; 3] = [
+const KINDS: [SwitchOption<usize>; 3] = [
     (1, "Tongues", "One mode grows by itself."),
     (
         3,
@@ -27,7 +27,7 @@ const KINDS: [Choice<usize>; 3] = [
     ),
 ];
 
-const ABOUT: [Choice<About>; 2] = [
+const ABOUT: [SwitchOption<About>; 2] = [
     (
         About::Wave,
         "the wave",

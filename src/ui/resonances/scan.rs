@@ -10,13 +10,13 @@ use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Key, SettingError, Settings};
 use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
 use crate::ui::computation::Computation;
-use crate::ui::controls::Form;
-use crate::ui::plot::{Panel, Pick, Plots};
-use crate::ui::widgets::Choice;
+use crate::ui::controls::SettingsForm;
+use crate::ui::plot::{Pick, PlotPanel, Plots};
+use crate::ui::widgets::SwitchOption;
 use crate::ui::widgets::switch::switch;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
-const PLOTS: [Choice<Plot>; 5] = [
+const PLOTS: [SwitchOption<Plot>; 5] = [
     (
         Plot::Scan,
         "Energy",
@@ -66,7 +66,7 @@ pub fn request(
     })
 }
 
-pub fn toolbar(ui: &mut Ui, form: &Form, view: &Viewpoint) {
+pub fn toolbar(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     let sweep = view.sweep_plot(form.settings);
     ui.horizontal_wrapped(|ui| {
         let chosen = switch(ui, sweep.unwrap_or(view.scan_plot), &PLOTS);
@@ -86,7 +86,7 @@ pub fn toolbar(ui: &mut Ui, form: &Form, view: &Viewpoint) {
     }
 }
 
-fn options(ui: &mut Ui, form: &Form) {
+fn options(ui: &mut Ui, form: &SettingsForm) {
     for (key, width) in FIELDS {
         wrap_unless(ui, width + 76.0);
         form.inline_entry(ui, key, width);
@@ -126,7 +126,7 @@ pub fn show(
         Ink::Playhead
     };
     figure.marks.push(Mark::new(ink, Shape::Rule(h)));
-    let pick = Panel {
+    let pick = PlotPanel {
         picks: true,
         zooms_upwards: false,
         ..plots.panel(plot, None, &figure, revision)

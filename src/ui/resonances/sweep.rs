@@ -12,7 +12,7 @@ use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
 use crate::ui::action::{Action, ClickedRun, emit};
 use crate::ui::computation::Computation;
-use crate::ui::plot::{Panel, Pick, Plots};
+use crate::ui::plot::{Pick, PlotPanel, Plots};
 use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::SweepJob;
 use crate::{Measure, Method, SweepRequest};
@@ -90,7 +90,7 @@ impl Sweeps {
             Plot::Atlas => atlas::reading(picture?, &figure.colour.as_ref()?.0, method, point),
             _ => Some(sweep::reading(picture?, &figure.y, point[0])),
         };
-        let panel = Panel {
+        let panel = PlotPanel {
             cells: Some(&reading),
             zooms_upwards: plot == Plot::Atlas,
             ..plots.panel(plot, None, &figure, revision)

@@ -9,14 +9,14 @@ use crate::figures::text::sweep as sentences;
 use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Key, SWEEPS, Settings, vary};
 use crate::ui::action::{Action, OnClick, emit_view};
-use crate::ui::controls::{Form, Part};
+use crate::ui::controls::{FieldPart, SettingsForm};
 use crate::{Measure, Variable};
 
 const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for equal ratios. Or a list, such as 1, 1.5, 2.";
 const TONGUES: &str = "Outlines the step sizes at which linear theory predicts that a mode grows.";
 
 /// The rest of the row that the choice of the plot begins.
-pub fn options(ui: &mut Ui, form: &Form, plot: Plot, view: &Viewpoint) {
+pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     let (settings, measure) = (form.settings, form.settings.measures[0]);
     wrap_unless(ui, 210.0);
     let menu = ComboBox::from_id_salt("measure")
@@ -62,7 +62,7 @@ pub fn options(ui: &mut Ui, form: &Form, plot: Plot, view: &Viewpoint) {
 }
 
 /// A row with each axis' setting and its values, and the examples.
-pub fn axes(ui: &mut Ui, form: &Form, plot: Plot) {
+pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
     let settings = form.settings.for_a_plot_of(plot.axes());
     // An entry that was refused stays in its box, to be mended.
     let typed = vary::parts(&form.spelling(Key::Vary));
@@ -99,7 +99,7 @@ pub fn axes(ui: &mut Ui, form: &Form, plot: Plot) {
             form.set(Key::Vary, replacing(format!("{}={values}", chosen.name())));
         }
         let (name, text) = parts[axis].split_once('=').unwrap_or_default();
-        let part = Part {
+        let part = FieldPart {
             index: axis,
             name: &format!("values {label}"),
             tooltip: VALUES,

@@ -5,7 +5,7 @@ use egui::{Event, Key as Press, Modifiers, OutputCommand};
 use egui_kittest::kittest::{Queryable, by};
 
 use super::{Shell, Window};
-use crate::figures::{PLOTS, Plot, Source, Tab};
+use crate::figures::{PLOTS, Plot, PlotSource, Tab};
 use crate::testing::flagged;
 use crate::ui::action::{Action, Dialog};
 
@@ -69,10 +69,10 @@ fn every_plot_with_pins_own_data_and_a_zoom_comes_back_as_the_same_figure() {
     for &plot in PLOTS.iter().filter(|&&plot| plot != Plot::Cost) {
         let id = plot.id();
         let (top, view) = match plot.source() {
-            Source::Run => ("", format!("plots = '{id}'")),
-            Source::Study => ("", format!("tab = 'accuracy', accuracy_plots = '{id}'")),
-            Source::Scan => ("", format!("tab = 'resonances', resonance_plots = '{id}'")),
-            Source::Sweep => (
+            PlotSource::Run => ("", format!("plots = '{id}'")),
+            PlotSource::Study => ("", format!("tab = 'accuracy', accuracy_plots = '{id}'")),
+            PlotSource::Scan => ("", format!("tab = 'resonances', resonance_plots = '{id}'")),
+            PlotSource::Sweep => (
                 [
                     "vary = ['h=0.1:0.3:5']",
                     "vary = ['h=0.1:0.3:5', 'rho=0:1:4']",

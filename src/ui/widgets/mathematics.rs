@@ -13,7 +13,7 @@ const SUBSCRIPT: f32 = 0.7;
 const HALF: &str = "/2·";
 
 /// A formula, ready to be painted.
-pub struct Formula<'a> {
+pub struct TypesetFormula<'a> {
     text: &'a str,
     /// With their top left corners.
     pieces: Vec<(Vec2, Arc<Galley>)>,
@@ -22,7 +22,7 @@ pub struct Formula<'a> {
     pub size: Vec2,
 }
 
-impl<'a> Formula<'a> {
+impl<'a> TypesetFormula<'a> {
     /// The `text` is that of a [card](crate::numerics::integrators::Card).
     pub fn new(ui: &Ui, text: &'a str, size: f32) -> Self {
         let mut formula = Self {

@@ -13,7 +13,7 @@ pub mod switch;
 pub mod table;
 pub mod text_box;
 
-pub use mathematics::Formula;
+pub use mathematics::TypesetFormula;
 pub use notices::Notices;
-pub use path_entry::{Outcome, PathEntry, Purpose};
-pub use switch::Choice;
+pub use path_entry::{PathEntry, PathMessage, PathPurpose};
+pub use switch::SwitchOption;

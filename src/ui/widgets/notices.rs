@@ -11,9 +11,9 @@ use crate::ui::task::Task;
 const MOST: usize = 4;
 
 #[derive(Default)]
-pub struct Notices(Vec<Notice>);
+pub struct Notices(Vec<ShownNotice>);
 
-struct Notice {
+struct ShownNotice {
     text: String,
     is_error: bool,
     /// Whether it holds whatever the settings are.
@@ -49,7 +49,7 @@ impl Notices {
     fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {
         self.0.retain(|notice| notice.text != text);
         self.0.drain(..(self.0.len() + 1).saturating_sub(MOST));
-        self.0.push(Notice {
+        self.0.push(ShownNotice {
             text,
             is_error,
             is_lasting: false,
@@ -103,7 +103,7 @@ impl Notices {
                 }
                 ui.vertical(|ui| {
                     ui.add_space(3.0);
-                    for Notice { text, is_error, .. } in &self.0 {
+                    for ShownNotice { text, is_error, .. } in &self.0 {
                         let colour = if *is_error {
                             ui.visuals().error_fg_color
                         } else {

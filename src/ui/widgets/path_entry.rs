@@ -15,7 +15,7 @@ use crate::ui::task::Task;
 use crate::worker::export::{existing_frames, numbered};
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Purpose {
+pub enum PathPurpose {
     #[default]
     Open,
     /// A name with no ending gets this one.
@@ -25,7 +25,7 @@ pub enum Purpose {
 }
 
 /// What a dialog says under the path.
-pub enum Outcome {
+pub enum PathMessage {
     Done(String),
     Failed(String),
 }
@@ -34,11 +34,11 @@ pub enum Outcome {
 pub struct PathEntry {
     pub text: String,
     /// How the last use of it went.
-    pub outcome: Option<Outcome>,
+    pub outcome: Option<PathMessage>,
     pub wants_focus: bool,
     /// The path that was last set. Its text may not spell it, as with a space at its end or bytes that are no letters.
     exact: PathBuf,
-    purpose: Purpose,
+    purpose: PathPurpose,
     /// The path that was last looked for, and how many files it would replace.
     looked_for: Option<(PathBuf, usize)>,
     choosing: Task<Option<PathBuf>>,
@@ -77,9 +77,9 @@ impl PathEntry {
     /// The typed path, with the ending that a file to be saved lacks.
     fn path(&self) -> PathBuf {
         let (typed, usual) = match self.purpose {
-            Purpose::Open => return self.typed(),
-            Purpose::Save(usual) => (self.typed(), usual),
-            Purpose::SaveFrames => (self.typed(), "png"),
+            PathPurpose::Open => return self.typed(),
+            PathPurpose::Save(usual) => (self.typed(), usual),
+            PathPurpose::SaveFrames => (self.typed(), "png"),
         };
         let was_chosen = || typed == self.exact && files::exists(&typed);
         if ending::has_one(&typed)
@@ -93,35 +93,35 @@ impl PathEntry {
     }
 
     /// Draws the entry, and returns the button that acts on it.
-    pub fn show(&mut self, ui: &mut Ui, purpose: Purpose, is_busy: bool) -> MainButton {
+    pub fn show(&mut self, ui: &mut Ui, purpose: PathPurpose, is_busy: bool) -> MainButton {
         self.looked_for.take_if(|_| purpose != self.purpose);
         self.purpose = purpose;
         let chosen = self.chosen();
-        self.only_chooses = IN_A_BROWSER && purpose == Purpose::Open;
+        self.only_chooses = IN_A_BROWSER && purpose == PathPurpose::Open;
         let entered = !self.only_chooses && ui.horizontal(|ui| self.entry(ui, purpose)).inner;
         let replaced = self.count_the_replaced(entered);
         let would_replace = replaced > 0;
         // The file may appear at any moment until the work is done.
         self.looked_for.take_if(|_| is_busy);
         let label = match purpose {
-            Purpose::Open if IN_A_BROWSER => "Choose a file…",
-            Purpose::Open => "Open",
+            PathPurpose::Open if IN_A_BROWSER => "Choose a file…",
+            PathPurpose::Open => "Open",
             _ if IN_A_BROWSER => "Download",
             _ if would_replace => "Replace",
             _ => "Save",
         };
         let can_act = !is_busy && (self.only_chooses || !self.text.trim().is_empty());
         match &self.outcome {
-            Some(Outcome::Done(message)) => ui.label(message),
-            Some(Outcome::Failed(message)) => label::error(ui, message),
+            Some(PathMessage::Done(message)) => ui.label(message),
+            Some(PathMessage::Failed(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
-            None if purpose != Purpose::Open && can_act && !IN_A_BROWSER => {
+            None if purpose != PathPurpose::Open && can_act && !IN_A_BROWSER => {
                 ui.weak(self.where_it_goes(replaced))
             }
             None => ui.weak(""),
         };
         // Enter acts, but replacing a file takes the button, or the chooser, which has asked.
-        let has_asked = chosen && purpose != Purpose::SaveFrames && self.path() == self.typed();
+        let has_asked = chosen && purpose != PathPurpose::SaveFrames && self.path() == self.typed();
         self.is_confirmed = can_act && (has_asked || ((chosen || entered) && !would_replace));
         MainButton {
             label,
@@ -144,7 +144,7 @@ impl PathEntry {
     }
 
     /// Returns whether Enter was pressed in it.
-    fn entry(&mut self, ui: &mut Ui, purpose: Purpose) -> bool {
+    fn entry(&mut self, ui: &mut Ui, purpose: PathPurpose) -> bool {
         ui.label("File");
         let width = ui.available_width() - if IN_A_BROWSER { 0.0 } else { 112.0 };
         let edit = TextEdit::singleline(&mut self.text).desired_width(width);
@@ -165,7 +165,7 @@ impl PathEntry {
             let name = file_name(&self.path());
             self.choosing.start(ui, move |_| {
                 Ok(match purpose {
-                    Purpose::Open => window::choose_to_open(),
+                    PathPurpose::Open => window::choose_to_open(),
                     _ => window::choose_to_save(&name),
                 })
             });
@@ -199,7 +199,7 @@ impl PathEntry {
                 true
             }
             Some(_) => {
-                self.outcome = Some(Outcome::Done(
+                self.outcome = Some(PathMessage::Done(
                     "No file was chosen. If no chooser opened, type the path.".into(),
                 ));
                 false
@@ -211,13 +211,13 @@ impl PathEntry {
         let path = files::absolute(&self.path());
         let folder = path.parent().unwrap_or(&path).display();
         let name = match self.purpose {
-            Purpose::SaveFrames => format!(", as {} and so on", file_name(&numbered(&path, 1))),
+            PathPurpose::SaveFrames => format!(", as {} and so on", file_name(&numbered(&path, 1))),
             _ if self.path() != self.typed() => format!(", as {}", file_name(&path)),
             _ => String::new(),
         };
         let exists = match replaced {
             0 => String::new(),
-            _ if self.purpose != Purpose::SaveFrames => " A file of that name exists.".into(),
+            _ if self.purpose != PathPurpose::SaveFrames => " A file of that name exists.".into(),
             count => format!(
                 " It has {} of that name.",
                 notation::counted(count, "frame")
@@ -233,9 +233,9 @@ impl PathEntry {
         self.looked_for
             .take_if(|(known, _)| fresh || *known != path);
         let count = || match self.purpose {
-            Purpose::Open => 0,
-            Purpose::Save(_) => files::exists(&path).into(),
-            Purpose::SaveFrames => existing_frames(&path).len(),
+            PathPurpose::Open => 0,
+            PathPurpose::Save(_) => files::exists(&path).into(),
+            PathPurpose::SaveFrames => existing_frames(&path).len(),
         };
         (self.looked_for)
             .get_or_insert_with(|| (path.clone(), count()))

@@ -3,10 +3,14 @@
 use egui::Ui;
 
 /// A value, its label and its tooltip.
-pub type Choice<T> = (T, &'static str, &'static str);
+pub type SwitchOption<T> = (T, &'static str, &'static str);
 
 /// Returns the one clicked.
-pub fn switch<T: Copy + PartialEq>(ui: &mut Ui, chosen: T, choices: &[Choice<T>]) -> Option<T> {
+pub fn switch<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    chosen: T,
+    choices: &[SwitchOption<T>],
+) -> Option<T> {
     ui.spacing_mut().item_spacing.x = 2.0;
     let clicked = choices.iter().filter(|(value, label, tooltip)| {
         ui.selectable_label(*value == chosen, *label)

@@ -10,14 +10,14 @@ use super::shared_layout::SharedLayout;
 use super::writer::{FrameWriter, existing_frames, numbered};
 use crate::Progress;
 use crate::analysis::{Timeline, Watch, experiment, memory};
-use crate::figures::export::{Cell, ExportError, FilmOptions, Flaw, Format, Sheet, caption};
+use crate::figures::export::{ExportError, FilmOptions, Flaw, Format, Sheet, SheetCell, caption};
 use crate::figures::frame::Frame;
 use crate::figures::model::Interval;
-use crate::figures::{Plot, Source, notation};
+use crate::figures::{Plot, PlotSource, notation};
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
-use crate::settings::{Key, MOST_FRAMES, Over, Settings};
+use crate::settings::{FilmRange, Key, MOST_FRAMES, Settings};
 
 /// In frames a second.
 pub const USUAL_RATE: f64 = 12.5;
@@ -44,15 +44,15 @@ pub struct Recorded {
 }
 
 /// Whether the plots depend on the setting, and can be made for its first and last value.
-fn check(over: &Over, request: &ExportRequest) -> Result<(), ExportError> {
+fn check(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportError> {
     let (settings, key) = (&request.scene.settings, over.key());
     let has_its_own = |plot: &Plot| match plot.source() {
-        Source::Study => key == Key::H,
-        Source::Sweep => settings
+        PlotSource::Study => key == Key::H,
+        PlotSource::Sweep => settings
             .for_a_plot_of(plot.axes())
             .varied_keys()
             .contains(&key),
-        Source::Run | Source::Scan => false,
+        PlotSource::Run | PlotSource::Scan => false,
     };
     if request.composer().plots().iter().any(has_its_own) {
         let cause = format!("this plot has values of its own for {}", key.symbol());
@@ -245,7 +245,7 @@ impl Film {
     }
 
     /// What the caption of a film over time must say of its frames.
-    fn remarks(&self, cells: &[&Cell]) -> String {
+    fn remarks(&self, cells: &[&SheetCell]) -> String {
         let scene = &self.request.scene;
         let misses_a_frame = |timeline: Timeline| {
             let steps = self.time_of(1) / timeline.h;
@@ -371,9 +371,11 @@ impl Recording<'_> {
             .composer()
             .sheet(results)
             .ok_or(ExportError::NoPlot)?;
-        let cells: Vec<&Cell> = sheet.cells().collect();
+        let cells: Vec<&SheetCell> = sheet.cells().collect();
         if let Some(frame) = results.run.as_ref().filter(|_| is_over_time)
-            && cells.iter().all(|cell| cell.plot.source() == Source::Run)
+            && cells
+                .iter()
+                .all(|cell| cell.plot.source() == PlotSource::Run)
         {
             sheet.caption = caption::of_film(&cells, frame) + &self.film.remarks(&cells);
         }

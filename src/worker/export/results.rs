@@ -9,7 +9,7 @@ use crate::analysis::{Watch, memory};
 use crate::figures::export::{ExportError, Results};
 use crate::figures::frame::Frame;
 use crate::figures::model::Interval;
-use crate::figures::{Plot, Source};
+use crate::figures::{Plot, PlotSource};
 use crate::formats::ExportRequest;
 use crate::settings::Settings;
 use crate::worker::scheduler::{self, Scheduler};
@@ -39,13 +39,13 @@ impl ResultCache {
         let plots = wanted.composer().plots();
         let first_of = |source| plots.iter().copied().find(|plot| plot.source() == source);
         let zoom = |plot| view.zoom_of(plot, None).map(|zoom| zoom.values);
-        if first_of(Source::Study).is_some() {
+        if first_of(PlotSource::Study).is_some() {
             let request = settings.convergence_request()?;
             if self.study.replace(request.clone()) != self.study {
                 self.results.study = Some(request.compute_with(&mut *watch)?);
             }
         }
-        if let Some(plot) = first_of(Source::Scan) {
+        if let Some(plot) = first_of(PlotSource::Scan) {
             let request = settings.scan_for_pictures()?;
             if self.scan.replace(request.clone()) != self.scan {
                 let steps = zoom(plot).and_then(|[steps, _]| steps);
@@ -54,7 +54,7 @@ impl ResultCache {
                 self.results.scan = Some(request.compute_zoomed(steps, watch)?);
             }
         }
-        if let Some(plot) = first_of(Source::Sweep) {
+        if let Some(plot) = first_of(PlotSource::Sweep) {
             let sweep = settings.for_a_plot_of(plot.axes()).sweep_request()?;
             let range = |axis: usize, values: Option<Interval>| {
                 let [low, high] = sweep.axes[axis].1.ends();
@@ -70,7 +70,7 @@ impl ResultCache {
                 self.results.sweep = Some(request.compute_with(watch)?);
             }
         }
-        if first_of(Source::Run).is_some() {
+        if first_of(PlotSource::Run).is_some() {
             self.compute_the_runs(wanted, &plots, watch)?;
         }
         Ok(&self.results)

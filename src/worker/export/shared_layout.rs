@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::figures::export::typeset::typeset;
-use crate::figures::export::{Cell, Length, Page, Sheet, Unit, svg};
+use crate::figures::export::{Length, LengthUnit, Page, Sheet, SheetCell, svg};
 use crate::figures::model::{Axis, Interval};
 
 #[derive(Default)]
@@ -17,7 +17,7 @@ pub struct SharedLayout {
     page: Page,
 }
 
-fn axes(cell: &mut Cell) -> impl Iterator<Item = (usize, &mut Axis)> {
+fn axes(cell: &mut SheetCell) -> impl Iterator<Item = (usize, &mut Axis)> {
     let figure = &mut cell.figure;
     let colour = figure.colour.iter_mut().map(|(axis, _)| axis);
     [&mut figure.x, &mut figure.y]
@@ -62,7 +62,7 @@ impl SharedLayout {
         let last = self.apply(last.clone());
         // Most encoders of video need even sides.
         let [width, height] = (svg::draw(&last).pixels())
-            .map(|side| Length::new(side.next_multiple_of(2).into(), Unit::Px));
+            .map(|side| Length::new(side.next_multiple_of(2).into(), LengthUnit::Px));
         self.page.width.get_or_insert(width);
         self.page.height.get_or_insert(height);
     }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::analysis::convergence::Study;
-use crate::worker::job::Answer;
+use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
 use crate::{ConvergenceRequest, ConvergenceResult};
 
@@ -32,7 +32,7 @@ impl Job for ConvergenceJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let study = self.study.as_mut().filter(|_| !self.is_done)?;
         study.work(budget);
         self.is_done = study.is_complete();

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::platform::clock::Instant;
-use crate::worker::job::Answer;
+use crate::worker::job::JobAnswer;
 use crate::worker::scheduler::Scheduler;
 use crate::worker::{Job, JobError};
 
@@ -45,7 +45,7 @@ impl Job for LabJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let start = Instant::now();
         if let Err(error) = self.scheduler.advance(self.steps_per_slice as u64)? {
             return Some(Err(self.failure.insert(error.into()).clone()));

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::analysis::resonance::{About, Linearisation, Pilot, STRETCH, SortedTongues, Steps};
 use crate::platform::clock::Instant;
-use crate::worker::job::Answer;
+use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
 use crate::{Method, Problem, SetupError};
 
@@ -98,7 +98,7 @@ impl Job for PilotJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let request = self.wanted.take()?;
         let report = self.work_on(request, Instant::now() + budget);
         Some(report.map_err(JobError::Setup))

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::RunRequest;
 use crate::analysis::resonance::Linearisation;
-use crate::analysis::safe_step::{SafeSearch, Status};
-use crate::worker::job::Answer;
+use crate::analysis::safe_step::{SafeSearch, SearchStatus};
+use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
 
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub struct SafeStepJob {
 
 impl Job for SafeStepJob {
     type Request = (RunRequest, Linearisation);
-    type Report = Status;
+    type Report = SearchStatus;
 
     const SLICE: Duration = Duration::from_millis(15);
 
@@ -30,10 +30,10 @@ impl Job for SafeStepJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let status = self.search.as_mut()?.work(budget);
         self.search
-            .take_if(|_| matches!(status, Status::Answered(_)));
+            .take_if(|_| matches!(status, SearchStatus::Answered(_)));
         Some(Ok(status))
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::analysis::resonance::{Linearisation, Steps};
 use crate::analysis::scan::Scan;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, worth_a_report};
+use crate::worker::job::{JobAnswer, worth_a_report};
 use crate::worker::{Job, JobError};
 use crate::{ScanRequest, ScanResult};
 
@@ -56,7 +56,7 @@ impl Job for ScanJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let scan = self.scan.as_mut().filter(|_| !self.is_done)?;
         scan.work(worth_a_report(budget, self.last_report_took));
         self.is_done = scan.is_complete();

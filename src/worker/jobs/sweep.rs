@@ -6,7 +6,7 @@ use crate::analysis::sweep::{Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
 use crate::figures::model::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{Answer, worth_a_report};
+use crate::worker::job::{JobAnswer, worth_a_report};
 use crate::worker::{Job, JobError};
 
 /// The figure is made here, since that of an atlas would take a whole frame of the window.
@@ -42,7 +42,7 @@ impl Job for SweepJob {
         Ok(())
     }
 
-    fn advance(&mut self, budget: Duration) -> Answer<Self> {
+    fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
         let sweep = self
             .sweep
             .as_mut()

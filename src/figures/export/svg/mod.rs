@@ -8,11 +8,11 @@ pub use painter::draw;
 
 use super::page::PIXELS_PER_POINT;
 use super::sheet::CREATOR;
-use super::{Length, Sheet, Unit};
+use super::{Length, LengthUnit, Sheet};
 use crate::figures::model::{Colour, font};
 use crate::numerics::digits;
 
-pub struct Drawing {
+pub struct SvgDrawing {
     elements: String,
     /// In the units of the layout.
     size: [f64; 2],
@@ -24,7 +24,7 @@ pub struct Drawing {
     pub foreign: BTreeSet<char>,
 }
 
-impl Drawing {
+impl SvgDrawing {
     pub fn points(&self) -> [f64; 2] {
         self.size.map(|units| units * self.points_per_unit)
     }
@@ -41,7 +41,7 @@ impl Drawing {
 
     pub fn file(&self, sheet: &Sheet) -> String {
         let page = &sheet.page;
-        let unit = (page.width.or(page.height)).map_or(Unit::Pt, |length| length.unit);
+        let unit = (page.width.or(page.height)).map_or(LengthUnit::Pt, |length| length.unit);
         let length = |points: f64| {
             let value = digits::to_digits(points / Length::new(1.0, unit).points(), 6);
             Length::new(value, unit).to_string()

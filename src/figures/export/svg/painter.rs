@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
 
-use super::{Drawing, escaped, hex};
+use super::{SvgDrawing, escaped, hex};
 use crate::figures::export::Sheet;
 use crate::figures::export::typeset::typeset;
-use crate::figures::model::layout::{self, Area, Layout, Panel};
+use crate::figures::model::layout::{self, Area, FigureLayout, PanelLayout};
 use crate::figures::model::{
     Colour, Dash, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster, Stroke, Text, Tone,
     View, font, sample,
@@ -25,7 +25,7 @@ const GRID: [u8; 2] = [0xe2, 0x38];
 const OUTLINE: [u8; 2] = [0x44, 0xa0];
 const TEXT: [u8; 2] = [0x1c, 0xe6];
 
-pub fn draw(sheet: &Sheet) -> Drawing {
+pub fn draw(sheet: &Sheet) -> SvgDrawing {
     let set = typeset(sheet);
     let mut svg = Svg {
         is_dark: sheet.page.is_dark,
@@ -49,7 +49,7 @@ pub fn draw(sheet: &Sheet) -> Drawing {
         .iter()
         .array_combinations()
         .any(|[one, other]| meet(*one, *other));
-    Drawing {
+    SvgDrawing {
         is_crowded: svg.has_a_tiny_panel || overlaps || svg.written.iter().any(is_clipped),
         elements: svg.elements.join("\n"),
         size: set.size,
@@ -91,7 +91,7 @@ impl Svg {
     }
 
     fn figure(&mut self, figure: &Figure, view: View, area: Area) {
-        let Layout {
+        let FigureLayout {
             panels,
             ticks,
             bar,
@@ -145,7 +145,7 @@ impl Svg {
     }
 
     /// An image has the `ramp` spread over `range`.
-    fn mark(&mut self, panel: &Panel, mark: &Mark, ramp: Ramp, range: Interval) {
+    fn mark(&mut self, panel: &PanelLayout, mark: &Mark, ramp: Ramp, range: Interval) {
         for (stroke, opacity) in panel.canvas.strokes(mark) {
             match stroke {
                 Stroke::Label { at, text, is_above } => {
@@ -194,7 +194,7 @@ impl Svg {
         }
     }
 
-    fn image(&mut self, panel: &Panel, image: &Raster, ramp: Ramp, range: Interval) {
+    fn image(&mut self, panel: &PanelLayout, image: &Raster, ramp: Ramp, range: Interval) {
         let [across, up] = image.edges;
         let ([left, top], [right, bottom]) = (
             panel.place([across.low, up.high]),

@@ -28,8 +28,8 @@ const NARROWEST_PANEL: f64 = 250.0;
 /// A rectangle, by its stretches of x and y.
 pub type Area = [Interval; 2];
 
-pub struct Layout<'a> {
-    pub panels: Vec<Panel<'a>>,
+pub struct FigureLayout<'a> {
+    pub panels: Vec<PanelLayout<'a>>,
     pub ticks: [Vec<Tick>; 2],
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
@@ -37,13 +37,13 @@ pub struct Layout<'a> {
     pub free_corner: Area,
 }
 
-pub struct Panel<'a> {
+pub struct PanelLayout<'a> {
     pub facet: Option<&'a Method>,
     pub frame: Area,
     pub canvas: Canvas,
 }
 
-impl Panel<'_> {
+impl PanelLayout<'_> {
     /// Where a position on the axes lies.
     pub fn place(&self, [x, y]: Point) -> Point {
         let [across, up] = self.canvas.view;
@@ -54,12 +54,12 @@ impl Panel<'_> {
     }
 }
 
-pub fn lay_out(figure: &Figure, view: View, area: Area) -> Layout<'_> {
+pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
     lay_out_a_row(figure, &figure.facets, view, area)
 }
 
 /// The same with the panels one under another, if they would be too narrow side by side.
-pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<Layout<'_>> {
+pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<FigureLayout<'_>> {
     let count = figure.facets.len() as f64;
     if across.span() >= count * NARROWEST_PANEL {
         return vec![lay_out(figure, view, [across, down])];
@@ -131,7 +131,7 @@ fn lay_out_a_row<'a>(
     methods: &'a [Method],
     view: View,
     [across, down]: Area,
-) -> Layout<'a> {
+) -> FigureLayout<'a> {
     let facets: Vec<Option<&Method>> = if methods.is_empty() {
         vec![None]
     } else {
@@ -191,7 +191,7 @@ fn lay_out_a_row<'a>(
 
     let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
         .map(|(index, axis, length)| ticks::of(axis, view[index], length / TICK_GAP[index]));
-    let panel = |(index, facet)| Panel {
+    let panel = |(index, facet)| PanelLayout {
         facet,
         frame: [Interval::new(left_of(index), left_of(index) + width), rows],
         canvas: Canvas {
@@ -202,7 +202,7 @@ fn lay_out_a_row<'a>(
             is_of_one_method: Option::is_some(&facet),
         },
     };
-    let panels: Vec<Panel> = facets.into_iter().enumerate().map(panel).collect();
+    let panels: Vec<PanelLayout> = facets.into_iter().enumerate().map(panel).collect();
     words::label_axes(figure, &panels, &ticks, across.low + indent, &mut texts);
     texts.extend(
         panels
@@ -225,7 +225,7 @@ fn lay_out_a_row<'a>(
         Interval::new(across.low, (name_begins - 18.0).max(across.low)),
         Interval::new(-9.0, 9.0).shifted(rows.high + DOWN_TO_THE_NAME),
     ];
-    Layout {
+    FigureLayout {
         panels,
         ticks,
         bar,

@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use super::{Area, DOWN_TO_THE_NAME, Panel};
+use super::{Area, DOWN_TO_THE_NAME, PanelLayout};
 use crate::Method;
 use crate::figures::model::text::{LINE_HEIGHT, flow};
 use crate::figures::model::{
@@ -38,7 +38,7 @@ pub fn head(
     bottom
 }
 
-pub fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
+pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
     let [across, up] = panel.canvas.view;
     let is_shown = |tag: &&Tag| {
         across.widened(1e-9 * across.span()).contains(tag.at[0])
@@ -80,7 +80,7 @@ pub fn tags_in(figure: &Figure, panel: &Panel) -> Vec<Text> {
 }
 
 /// The heights that each measured curve of a `panel` takes up within a stretch `across` it.
-fn curves_within(figure: &Figure, panel: &Panel, across: Interval) -> Vec<Interval> {
+fn curves_within(figure: &Figure, panel: &PanelLayout, across: Interval) -> Vec<Interval> {
     let position = |x| panel.canvas.view[0].at(panel.frame[0].share(x));
     let xs = Interval::new(position(across.low), position(across.high));
     let heights = |mark: &Mark| {
@@ -135,7 +135,7 @@ pub fn widest(ticks: &[Tick]) -> f64 {
 
 pub fn label_axes(
     figure: &Figure,
-    panels: &[Panel],
+    panels: &[PanelLayout],
     ticks: &[Vec<Tick>; 2],
     left: f64,
     texts: &mut Vec<Text>,

@@ -3,15 +3,15 @@
 use std::f64::consts::PI;
 
 use super::basis::Basis;
-use crate::analysis::resonance::{Linearised, Mode};
+use crate::analysis::resonance::{Linearised, ModeClass};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Interval, Mark, Scale, Shape};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::entry::{Draw, PlotEntry, Predicts};
 
-pub static AMPLIFICATION: Entry = Entry {
+pub static AMPLIFICATION: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: " By linear theory, a mode grows like exp(rate·t). The dots are the grid's modes.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "amplification",
         "Growth rate against hω",
         "the rate at which a mode grows against hω, with the grid's modes marked",
@@ -28,7 +28,7 @@ const EVEN_POINTS: u32 = 400;
 
 fn figure(frame: &Frame) -> Figure {
     let h = frame.timeline.h;
-    let highest = Mode::highest(frame.request.problem.equation());
+    let highest = ModeClass::highest(frame.request.problem.equation());
     let end = PI * HALF_TURNS.clamp(1.03 * highest.half_turns(h));
     let axes = Figure {
         pen_scale: 0.7,
@@ -39,7 +39,7 @@ fn figure(frame: &Frame) -> Figure {
         )
     };
     Basis::draw(frame, axes, |basis, figure| {
-        let place = |method: &Linearised, mode: Mode| [h * mode.omega, method.rate(mode, h)];
+        let place = |method: &Linearised, mode: ModeClass| [h * mode.omega, method.rate(mode, h)];
         let (modes, mut extent) = (basis.modes(figure), Interval::new(0.0, 0.0));
         for method in basis.methods() {
             let angles = angles(
@@ -73,7 +73,7 @@ fn figure(frame: &Frame) -> Figure {
 
 /// The values of hω up to `end` at which the curve is drawn. A tongue at mπ is about z/mπ wide, where z = |λ|h²,
 /// so they crowd there. The curve also passes through each of the `modes`.
-fn angles(end: f64, z: f64, modes: &[Mode], h: f64) -> Vec<f64> {
+fn angles(end: f64, z: f64, modes: &[ModeClass], h: f64) -> Vec<f64> {
     let even = (0..=EVEN_POINTS).map(|index| end * f64::from(index) / f64::from(EVEN_POINTS));
     let mut angles: Vec<f64> = even
         .chain(modes.iter().map(|mode| h * mode.omega))

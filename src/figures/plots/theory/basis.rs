@@ -1,7 +1,7 @@
 //! What the plots of linear theory share: the force, the modes, and the one that is chosen.
 
 use crate::Method;
-use crate::analysis::resonance::{Linearisation, Linearised, Mode};
+use crate::analysis::resonance::{Linearisation, Linearised, ModeClass};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Point, Shape, Tag};
 use crate::figures::notation;
@@ -13,7 +13,7 @@ pub struct Basis<'a> {
     frame: &'a Frame,
     lambda: f64,
     /// The user's choice, or else the mode that resonated, or that should grow fastest, or the lowest that oscillates.
-    pub chosen: Mode,
+    pub chosen: ModeClass,
 }
 
 impl<'a> Basis<'a> {
@@ -33,7 +33,7 @@ impl<'a> Basis<'a> {
             .max_by(|a, b| a.rate.total_cmp(&b.rate))
             .map(|growth| growth.mode);
         let lowest = || {
-            Mode::all(frame.request.problem.equation())
+            ModeClass::all(frame.request.problem.equation())
                 .find(|mode| mode.number() > 0.0 && mode.true_omega(lambda) > 0.0)
         };
         let leader = frame
@@ -75,13 +75,13 @@ impl<'a> Basis<'a> {
     }
 
     /// Whether a `mode` swings. One that grows in the equation itself would flatten all that a method adds.
-    pub fn oscillates(&self, mode: Mode) -> bool {
+    pub fn oscillates(&self, mode: ModeClass) -> bool {
         mode.true_omega(self.lambda) > 0.0
     }
 
     /// The lowest modes, with the chosen one. The `figure` gets a note if there are more.
-    pub fn modes(&self, figure: &mut Figure) -> Vec<Mode> {
-        let mut modes: Vec<Mode> = Mode::all(self.frame.request.problem.equation())
+    pub fn modes(&self, figure: &mut Figure) -> Vec<ModeClass> {
+        let mut modes: Vec<ModeClass> = ModeClass::all(self.frame.request.problem.equation())
             .take(MOST_MODES + 1)
             .collect();
         if modes.len() > MOST_MODES {
@@ -95,7 +95,7 @@ impl<'a> Basis<'a> {
     }
 
     /// A method's dot for each mode. Those of later methods are smaller, so that none hides another.
-    pub fn dots(&self, method: &Method, dots: impl Iterator<Item = (Mode, Point)>) -> Mark {
+    pub fn dots(&self, method: &Method, dots: impl Iterator<Item = (ModeClass, Point)>) -> Mark {
         let (modes, points) = dots.unzip();
         let before = self
             .methods()

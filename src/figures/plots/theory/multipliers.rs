@@ -1,15 +1,15 @@
 //! Each mode's multipliers μ, the eigenvalues of its step: in the complex plane, and magnified by their size.
 
 use super::basis::{Basis, circle, plane};
-use crate::analysis::resonance::{Linearised, Mode};
+use crate::analysis::resonance::{Linearised, ModeClass};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Scale, Shape};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::entry::{Draw, PlotEntry, Predicts};
 
-pub static MULTIPLIERS: Entry = Entry {
+pub static MULTIPLIERS: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: " The multipliers μ are the eigenvalues of a step on one mode, by linear theory. A mode with |μ| > 1 grows.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "multipliers",
         "Multipliers",
         "the two factors by which a step multiplies each mode, and the unit circle",
@@ -17,10 +17,10 @@ pub static MULTIPLIERS: Entry = Entry {
     )
 };
 
-pub static MODULI: Entry = Entry {
+pub static MODULI: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: " μ is the larger eigenvalue of a step on one mode, by linear theory.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "moduli",
         "Growth in a step",
         "how far each mode's larger multiplier lies outside the unit circle, magnified",
@@ -70,8 +70,9 @@ fn moduli(frame: &Frame) -> Figure {
     };
     Basis::draw(frame, axes, |basis, figure| {
         let h = frame.timeline.h;
-        let place =
-            |method: &Linearised, mode: Mode| [mode.number(), (h * method.rate(mode, h)).exp_m1()];
+        let place = |method: &Linearised, mode: ModeClass| {
+            [mode.number(), (h * method.rate(mode, h)).exp_m1()]
+        };
         let (modes, mut extent) = (basis.modes(figure), Interval::new(0.0, 0.0));
         for method in basis.methods() {
             let dots = modes.iter().map(|&mode| (mode, place(&method, mode)));

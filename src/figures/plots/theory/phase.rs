@@ -6,13 +6,13 @@ use super::basis::{Basis, circle, plane};
 use crate::analysis::resonance::Orbit;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Mark, Point, Shape};
-use crate::figures::plots::entry::{Draw, Entry, Predicts};
+use crate::figures::plots::entry::{Draw, PlotEntry, Predicts};
 use crate::figures::{Options, notation};
 
-pub static PHASE: Entry = Entry {
+pub static PHASE: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
     remark: " The orbit starts at q = 1 and p = 0, and is that of linear theory. Arcs join the steps.",
-    ..Entry::new(
+    ..PlotEntry::new(
         "phase",
         "Orbit of one mode",
         "one mode's orbit in the plane of q and p/ω̃, beside the exact one",

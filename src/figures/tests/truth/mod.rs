@@ -17,7 +17,7 @@ use self::sentences::{check_the_sentence, check_the_theory};
 use crate::analysis::resonance::Equilibrium;
 use crate::analysis::run::Invariant;
 use crate::figures::notation;
-use crate::figures::text::report::Report;
+use crate::figures::text::report::RunReport;
 use crate::settings::Settings;
 use crate::testing::{analysed, flagged, simulation};
 use crate::{Method, Monitor, Nonlinearity, State};
@@ -131,9 +131,9 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
             return Vec::new();
         }
         let frame = analysed(&settings);
-        let Report {
+        let RunReport {
             measured, theory, ..
-        } = Report::of(&frame, false);
+        } = RunReport::of(&frame, false);
         let theory = theory.unwrap_or_default();
         println!("{flags}\n    {measured}\n    {theory}");
         let checks = || {

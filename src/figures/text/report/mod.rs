@@ -17,7 +17,7 @@ const VARYING: &str = "varying";
 /// A method does not come first if its energy error is under this share of another's, and of 1, whatever that error does.
 const NEGLIGIBLE: f64 = 1e-4;
 
-pub struct Report {
+pub struct RunReport {
     /// It comes from the run alone.
     pub measured: String,
     /// The cause, if theory has one that the run confirms.
@@ -38,7 +38,7 @@ struct MethodSummary<'a> {
     in_per_cent: bool,
 }
 
-impl Report {
+impl RunReport {
     pub fn of(frame: &Frame, in_per_cent: bool) -> Self {
         let mut summaries: Vec<MethodSummary> = frame
             .methods

@@ -6,7 +6,7 @@ use super::{MethodSummary, pace};
 use crate::Stop;
 use crate::analysis::History;
 use crate::analysis::resonance::{
-    Cause, Doubt, Growth, Linearisation, Linearised, MeanSlope, Mode, stability,
+    Doubt, Growth, GrowthCause, Linearisation, Linearised, MeanSlope, ModeClass, stability,
 };
 use crate::analysis::run::{Invariant, Trend};
 use crate::figures::frame::Frame;
@@ -93,25 +93,25 @@ impl MethodSummary<'_> {
             Some(grown) => stability::growth(grown.reader.mode, method, h)?,
             // Past a limit, so many modes may explode together that none carries the error.
             None => (self.run.stability.as_ref()?.instability)
-                .filter(|growth| growth.cause == Cause::Limit && self.largest > LARGE)?,
+                .filter(|growth| growth.cause == GrowthCause::Limit && self.largest > LARGE)?,
         };
         let is_confirmed = match self.run.exponential {
-            Some(stretch) if cause != Cause::Edge => {
+            Some(stretch) if cause != GrowthCause::Edge => {
                 is_within(SAME_PACE, stretch.steps_per_folding * h, 1.0 / rate)
             }
             _ => self.forecast_keeps_pace(),
         };
         let (place, how) = match cause {
-            Cause::Tongue => (
+            GrowthCause::Tongue => (
                 format!("{} lies in a tongue", phase(mode, h)),
                 pace(1.0 / rate),
             ),
-            Cause::Edge => (
+            GrowthCause::Edge => (
                 format!("{} is the edge of a tongue", phase(mode, h)),
                 "like a power of t".into(),
             ),
-            Cause::Limit => ("h is past a stability limit".into(), pace(1.0 / rate)),
-            Cause::Drift | Cause::Equation => return None,
+            GrowthCause::Limit => ("h is past a stability limit".into(), pace(1.0 / rate)),
+            GrowthCause::Drift | GrowthCause::Equation => return None,
         };
         is_confirmed.then(|| format!("{place}, so mode {mode} should grow {how}"))
     }
@@ -132,14 +132,14 @@ impl MethodSummary<'_> {
     /// A lack of symmetry is to blame if the error drifts in the forecast direction, and at the forecast pace.
     fn drift(&self, method: &Linearised) -> Option<String> {
         let lowest = || {
-            Mode::all(self.equation)
+            ModeClass::all(self.equation)
                 .find(|mode| mode.omega > 0.0 && mode.true_omega(method.lambda) > 0.0)
         };
         let grown = self.run.grown.map(|grown| grown.reader.mode);
         let (mode, h) = (grown.or_else(lowest)?, self.timeline.h);
         let (rate, last) = (method.rate(mode, h), self.errors().buckets().next_back()?);
         let is_confirmed = !method.method.card().is_geometric()
-            && method.cause(mode, h) == Cause::Drift
+            && method.cause(mode, h) == GrowthCause::Drift
             && (self.trend == Trend::Drifts || self.largest > LARGE)
             && rate * last.mean() > 0.0
             && self.forecast_keeps_pace();
@@ -153,7 +153,7 @@ impl MethodSummary<'_> {
 
 /// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it,
 /// or as that multiple if nine decimals cannot.
-fn phase(mode: Mode, h: f64) -> String {
+fn phase(mode: ModeClass, h: f64) -> String {
     let lowered = |c: char| {
         c.to_digit(10)
             .and_then(|digit| char::from_u32('₀' as u32 + digit))

@@ -1,7 +1,7 @@
 //! Reads the rows of a table into numbers.
 
 use super::cells::{Separator, Splitter};
-use super::layout::Layout;
+use super::layout::TableLayout;
 use super::lines::Line;
 use crate::Grid;
 use crate::formats::OnProgress;
@@ -13,7 +13,7 @@ use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
 
 #[derive(Clone, Default)]
-pub struct Column {
+pub struct ColumnFacts {
     /// Its first cell that is no number.
     pub fault: Option<String>,
     pub has_numbers: bool,
@@ -26,7 +26,7 @@ pub struct Body {
     pub numbers: Vec<f64>,
     pub width: usize,
     /// In a wide table with no header, the last stands for all that are left.
-    pub columns: Vec<Column>,
+    pub columns: Vec<ColumnFacts>,
     /// Where the rows stop following each other: each such row's index, and its line.
     pub breaks: Vec<[u32; 2]>,
     /// Whether any whole number below the first row is written as `1`, and whether any as `1.0`.
@@ -39,7 +39,7 @@ impl Body {
     /// The file has `line_count` lines.
     pub fn read<'a>(
         rows: impl Iterator<Item = Line<'a>> + Clone,
-        layout: &Layout,
+        layout: &TableLayout,
         line_count: usize,
         on_progress: OnProgress,
     ) -> Result<Self, ImportError> {
@@ -59,11 +59,11 @@ impl Body {
         let mut body = Self {
             numbers: array::room_for(width.saturating_mul(height))?,
             width,
-            columns: vec![Column::default(); width.min(names.len().max(MOST_PARTS + 1))],
+            columns: vec![ColumnFacts::default(); width.min(names.len().max(MOST_PARTS + 1))],
             ..Self::default()
         };
         let mut splitter = Splitter::new(layout.separator);
-        let mut groups = Group::all(&names, layout.separator);
+        let mut groups = RowFilter::all(&names, layout.separator);
         // A last column that has no role may hold remarks, which some rows lack and others spread over several cells.
         let may_have_remarks = width > 1 && names.last().is_some_and(|name| !names::is_known(name));
         let mut first_uneven = None;
@@ -113,7 +113,8 @@ impl Body {
         if let Some(error) = first_uneven.filter(|_| body.columns[width - 1].has_numbers) {
             return Err(error);
         }
-        body.notices.extend(groups.iter().filter_map(Group::notice));
+        body.notices
+            .extend(groups.iter().filter_map(RowFilter::notice));
         Ok(body)
     }
 
@@ -160,7 +161,7 @@ impl Body {
 }
 
 /// Lets through only the rows that have the first row's value in one column, such as those of the first method.
-struct Group {
+struct RowFilter {
     column: usize,
     /// What the column's values are, in the plural.
     kind: &'static str,
@@ -169,7 +170,7 @@ struct Group {
     has_others: bool,
 }
 
-impl Group {
+impl RowFilter {
     /// One for each column whose name says that the table may hold several waves.
     fn all(names: &[String], separator: Separator) -> Vec<Self> {
         let has_x = names.iter().any(|name| name == "x");

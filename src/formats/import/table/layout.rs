@@ -19,7 +19,7 @@ const LONGEST_PREAMBLE: usize = 500;
 pub const LABELS: &str = "the labels of the columns";
 pub const COUNT: &str = "a count of the rows";
 
-pub struct Layout {
+pub struct TableLayout {
     /// Empty with no header.
     pub names: Vec<String>,
     /// Whether the first column is seen to hold the names of the rows.
@@ -33,7 +33,7 @@ pub struct Layout {
     pub notices: Vec<Notice>,
 }
 
-impl Layout {
+impl TableLayout {
     pub fn of<'a>(lines: &(impl Iterator<Item = Line<'a>> + Clone)) -> Result<Self, ImportError> {
         let head: Vec<Line> = lines.clone().take(LONGEST_PREAMBLE).collect();
         let rows_from = |index: usize| lines::rows(head[index..].iter().copied());

@@ -8,14 +8,14 @@ mod lines;
 
 use std::sync::Arc;
 
-use self::body::{Body, Column};
+use self::body::{Body, ColumnFacts};
 use self::first_row::FirstRow;
-use self::layout::{COUNT, Layout, taken_for};
+use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
 use super::array::{Array, MOST_PARTS};
 use super::error::ImportError::{self, Unreadable};
 use super::numbers::Marks;
-use super::{Contents, ROLES, names};
+use super::{FileContents, ROLES, names};
 use crate::formats::OnProgress;
 use crate::formats::text::quoted;
 use crate::settings::Notice;
@@ -24,16 +24,16 @@ pub fn read(
     text: &str,
     skip_lines: Option<usize>,
     on_progress: OnProgress,
-) -> Result<Contents, ImportError> {
-    let mut layout = Layout::of(&lines::of(text, skip_lines.unwrap_or(0)))?;
-    let rows_of = |layout: &Layout| lines::rows(lines::of(text, layout.first_line - 1));
+) -> Result<FileContents, ImportError> {
+    let mut layout = TableLayout::of(&lines::of(text, skip_lines.unwrap_or(0)))?;
+    let rows_of = |layout: &TableLayout| lines::rows(lines::of(text, layout.first_line - 1));
     let mut in_doubt = rows_of(&layout)
         .next()
         .filter(|_| layout.names.is_empty() && skip_lines.is_none());
     if let Some(first) = in_doubt.take_if(|first| {
         first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
     }) {
-        layout = Layout::of(&lines::of(text, first.number))?;
+        layout = TableLayout::of(&lines::of(text, first.number))?;
         layout.notices.push(taken_for(COUNT, first));
     }
     let line_count = crate::formats::text::lines(text).count();
@@ -82,10 +82,10 @@ pub fn read(
     }
     let mut contents = arrays(body, &layout, &row_names);
     contents.notices.splice(..0, notices);
-    Ok(Contents { fault, ..contents })
+    Ok(FileContents { fault, ..contents })
 }
 
-fn row_name(row: Line, layout: &Layout) -> String {
+fn row_name(row: Line, layout: &TableLayout) -> String {
     let mut name = String::new();
     cells::Splitter::new(layout.separator).split(row.text, |index, cell| {
         if index == 0 {
@@ -95,7 +95,7 @@ fn row_name(row: Line, layout: &Layout) -> String {
     name
 }
 
-fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
+fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContents {
     let (height, width) = (body.height(), body.width);
     let (numbers, columns) = (Arc::new(body.numbers), &body.columns);
     let name = |index: usize| layout.names.get(index).cloned().unwrap_or_default();
@@ -125,19 +125,19 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
         .iter()
         .fold(Marks::default(), |marks, column| marks.join(&column.marks));
     if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MOST_PARTS)) {
-        let column = |(index, column): (usize, &Column)| {
+        let column = |(index, column): (usize, &ColumnFacts)| {
             let mut array = Array::within(&numbers, index, &[height], [1, width]);
             array.name = name(index);
             (array.fault, array.marks) = (column.fault.clone(), column.marks.clone());
             array.is_optional = index < labels || (!column.has_numbers && width > 1);
             array
         };
-        let mut contents = Contents {
+        let mut contents = FileContents {
             arrays: columns.iter().enumerate().map(column).collect(),
             noun: "column",
             goes_by_order: layout.goes_by_order,
             breaks: body.breaks,
-            ..Contents::default()
+            ..FileContents::default()
         };
         tell_of_gaps(&mut contents);
         if layout.goes_by_order {
@@ -145,7 +145,7 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
         }
         return contents;
     }
-    let mut contents = Contents::of_one(matrix);
+    let mut contents = FileContents::of_one(matrix);
     if has_row_names && contents.usable().len() == height && !columns[0].has_numbers {
         for (array, name) in contents.arrays[..height].iter_mut().zip(row_names) {
             array.name.clone_from(name);
@@ -159,7 +159,7 @@ fn arrays(body: Body, layout: &Layout, row_names: &[String]) -> Contents {
 }
 
 /// With no coordinates, nothing else would show that rows are missing, or that one column holds x, u and v in turn.
-fn tell_of_gaps(contents: &mut Contents) {
+fn tell_of_gaps(contents: &mut FileContents) {
     let is_x = |array: &Array| array.even_rise() == array.len() || names::plain(&array.name) == "x";
     let has_coordinates = contents.arrays.iter().any(is_x);
     let (first, gaps) = (

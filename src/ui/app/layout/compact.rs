@@ -21,11 +21,11 @@ pub struct Compact {
     is_embedded: bool,
     pub shows_settings: bool,
     /// What the column last held. Anything else is shown from its top.
-    contents: Option<Contents>,
+    contents: Option<ColumnContents>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Contents {
+struct ColumnContents {
     tab: Tab,
     is_drawing: bool,
     stage_and_step: Option<(usize, Step)>,
@@ -166,7 +166,7 @@ impl App {
     fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool) {
         let room = ui.available_size();
         let mut area = ScrollArea::vertical().id_salt("column").auto_shrink(false);
-        let contents = Contents {
+        let contents = ColumnContents {
             tab: self.scene.view.tab,
             is_drawing: self.pencil.is_some(),
             stage_and_step: self.lesson.as_ref().map(|place| (place.index, place.step)),

@@ -8,7 +8,7 @@ use crate::formats::Theme;
 use crate::formats::scene::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, FileAction, Linking, Way, Writing, emit};
+use crate::ui::action::{Action, Dialog, Direction, FileAction, Linking, Writing, emit};
 use crate::ui::app::App;
 use crate::ui::app::scenes::visit;
 use crate::ui::commands::{self, Command};
@@ -138,7 +138,10 @@ impl App {
     }
 
     fn run_menu(&self, ui: &mut Ui) {
-        for (way, each) in [(Way::Back, commands::UNDO), (Way::On, commands::REDO)] {
+        for (way, each) in [
+            (Direction::Back, commands::UNDO),
+            (Direction::On, commands::REDO),
+        ] {
             ui.add_enabled_ui(self.undo.can_go(way), |ui| command(ui, &each));
         }
         ui.separator();

@@ -9,13 +9,13 @@ pub use compact::Compact;
 use egui::{CentralPanel, Margin, Panel, Ui};
 
 use super::App;
-use crate::figures::{Arrangement, Plot, Source, Subject, Tab, Tile, Viewpoint};
+use crate::figures::{Arrangement, Plot, PlotSource, Subject, Tab, Tile, Viewpoint};
 use crate::formats::scene::Scene;
 use crate::ui::action::{self, Action, Dialog, emit, emit_view};
-use crate::ui::controls::{self, Form, grid_warnings, methods};
+use crate::ui::controls::{self, SettingsForm, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::{self, readout, scheme, tiles, transport};
-use crate::ui::plot::{Cell, Request};
+use crate::ui::plot::{Request, TileCell};
 use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::{predictions, scan};
 use crate::ui::{accuracy, theme};
@@ -78,8 +78,8 @@ impl App {
             .show(ui, |ui| self.draw_plots(ui, None));
     }
 
-    pub(crate) fn form(&self) -> Form<'_> {
-        Form {
+    pub(crate) fn form(&self) -> SettingsForm<'_> {
+        SettingsForm {
             settings: &self.scene.settings,
             entries: &self.entries,
             context: &self.context,
@@ -203,26 +203,28 @@ impl App {
             view.maximised,
             columns,
             |ui, plots, cell, rect| match cell {
-                Cell::Heading(index) => {
+                TileCell::Heading(index) => {
                     readout::heading(ui, rect, lab, index, view, !plots.is_presenting);
                 }
-                Cell::Tile(Tile::Scheme, Some(index)) => {
+                TileCell::Tile(Tile::Scheme, Some(index)) => {
                     scheme::show(ui, rect, &settings.methods[index..=index], false);
                 }
-                Cell::Tile(Tile::Scheme, None) => scheme::show(ui, rect, &settings.methods, true),
-                Cell::Tile(Tile::Plot(plot), column) => match (plot.source(), &self.pencil) {
+                TileCell::Tile(Tile::Scheme, None) => {
+                    scheme::show(ui, rect, &settings.methods, true)
+                }
+                TileCell::Tile(Tile::Plot(plot), column) => match (plot.source(), &self.pencil) {
                     (_, Some(pencil)) if plot == Plot::Cut => {
                         pencil.show(ui, settings, plots, rect);
                     }
-                    (Source::Run, _) => {
+                    (PlotSource::Run, _) => {
                         tiles::show(ui, view, lab, plots, plot, column, rect);
                     }
-                    (Source::Scan, _) => {
+                    (PlotSource::Scan, _) => {
                         let (scan, h) = (&mut self.scan, settings.h);
                         scan::show(ui, scan, plots, plot, rect, view, h);
                     }
-                    (Source::Sweep, _) => self.sweeps.show(ui, plots, plot, rect, scene),
-                    (Source::Study, _) => {
+                    (PlotSource::Sweep, _) => self.sweeps.show(ui, plots, plot, rect, scene),
+                    (PlotSource::Study, _) => {
                         accuracy::show(ui, &mut self.accuracy, plots, plot, rect);
                     }
                 },

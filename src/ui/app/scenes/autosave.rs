@@ -22,7 +22,7 @@ const PATIENCE: Duration = Duration::from_millis(80);
 
 /// Everything that is saved.
 #[derive(Clone, Default, PartialEq)]
-struct Contents {
+struct SavedState {
     /// With no scene, the last state stays as it is.
     scene: Option<Scene>,
     draft: Draft,
@@ -31,7 +31,7 @@ struct Contents {
 }
 
 /// What the files hold after an attempt to write them, and why that is not all that was wanted.
-type Written = (Contents, Result<(), WindowError>);
+type Written = (SavedState, Result<(), WindowError>);
 
 #[derive(Default)]
 pub struct Autosave {
@@ -43,8 +43,8 @@ pub struct Autosave {
     reading: Task<Result<Option<Scene>, SetAside>>,
     patience: Duration,
     opening: Option<Opening>,
-    latest: Contents,
-    saved: Contents,
+    latest: SavedState,
+    saved: SavedState,
     /// The time of the first change whose writing has not begun.
     changed_at: Option<f64>,
     writing: Task<Written>,
@@ -256,7 +256,7 @@ impl Autosave {
 }
 
 /// Writes the parts of the `latest` contents that differ from the `saved` ones.
-fn write(home: &Home, mut saved: Contents, latest: Contents) -> Written {
+fn write(home: &Home, mut saved: SavedState, latest: SavedState) -> Written {
     // The draft comes first, since it is the hardest to make again.
     let of_the_draft = write_the_draft(home, &mut saved, &latest);
     let mut of_the_rest = Ok(());
@@ -275,8 +275,8 @@ fn write(home: &Home, mut saved: Contents, latest: Contents) -> Written {
 
 fn write_the_draft(
     home: &Home,
-    saved: &mut Contents,
-    latest: &Contents,
+    saved: &mut SavedState,
+    latest: &SavedState,
 ) -> Result<(), WindowError> {
     let (draft, file) = (&latest.draft, latest.draft_file.as_ref());
     if let Some(file) = file

@@ -11,7 +11,7 @@ use crate::settings::Data;
 use crate::ui::action::{Dialog, FileAction, Transport};
 use crate::ui::app::App;
 use crate::ui::dialogs::FileOutcome;
-use crate::ui::dialogs::import::Preview;
+use crate::ui::dialogs::import::ImportPreview;
 use crate::ui::error::WindowError;
 
 impl App {
@@ -128,14 +128,15 @@ impl App {
                 self.lab.transport(Transport::Restart);
             }
             FileOutcome::Data(reading) => {
-                (self.preview, self.dialog) = (Some(Preview::new(*reading)), Some(Dialog::Preview));
+                (self.preview, self.dialog) =
+                    (Some(ImportPreview::new(*reading)), Some(Dialog::Preview));
             }
         }
         Ok(())
     }
 
     pub(crate) fn import(&mut self) {
-        let Some((imported, path)) = self.preview.as_ref().and_then(Preview::imported) else {
+        let Some((imported, path)) = self.preview.as_ref().and_then(ImportPreview::imported) else {
             return;
         };
         let (mut settings, path) = (self.settings().clone(), path.clone());

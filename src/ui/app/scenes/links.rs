@@ -5,7 +5,7 @@ use crate::formats::scene::{Document, Huge};
 use crate::formats::{Site, link};
 use crate::ui::action::{Action, Dialog, Linking};
 use crate::ui::app::App;
-use crate::ui::dialogs::Shared;
+use crate::ui::dialogs::LinkContent;
 use crate::ui::error::WindowError;
 
 const RUN: &str = "Open it";
@@ -95,8 +95,8 @@ impl App {
 
     pub(crate) fn prepare_to_share(&mut self) {
         let (document, shared) = match self.draft_at_hand() {
-            Some(draft) => (draft, Shared::Draft),
-            None => (self.present_document(), Shared::Present),
+            Some(draft) => (draft, LinkContent::Draft),
+            None => (self.present_document(), LinkContent::Present),
         };
         (self.share).prepare(&document, shared, self.autosave.preferences.site.as_ref());
     }
@@ -104,7 +104,7 @@ impl App {
     pub(crate) fn share_the_draft(&mut self) {
         if let Some(draft) = self.draft_from_the_start() {
             let site = self.autosave.preferences.site.as_ref();
-            self.share.prepare(&draft, Shared::Draft, site);
+            self.share.prepare(&draft, LinkContent::Draft, site);
             self.dialog = Some(Dialog::Share);
         }
     }

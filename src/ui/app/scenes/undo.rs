@@ -9,9 +9,9 @@ use crate::figures::Viewpoint;
 use crate::formats::draft::Draft;
 use crate::formats::scene::{Lesson, Scene};
 use crate::settings::Data;
-use crate::ui::action::{Transport, Way};
+use crate::ui::action::{Direction, Transport};
 use crate::ui::app::App;
-use crate::ui::presenting::Place;
+use crate::ui::presenting::LessonPlace;
 
 const MOST_STEPS: usize = 200;
 /// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
@@ -20,7 +20,7 @@ const MOST_BYTES: usize = 256 << 20;
 #[derive(Clone, Default)]
 pub struct Moment {
     pub scene: Scene,
-    pub lesson: Option<Place>,
+    pub lesson: Option<LessonPlace>,
     pub draft: Draft,
 }
 
@@ -28,8 +28,8 @@ pub struct Moment {
 pub struct Undo {
     /// The state at the end of the last gesture.
     present: Moment,
-    past: VecDeque<Step>,
-    future: VecDeque<Step>,
+    past: VecDeque<UndoStep>,
+    future: VecDeque<UndoStep>,
     /// When the last change was noted, in seconds.
     changed_at: f64,
 }
@@ -37,13 +37,13 @@ pub struct Undo {
 /// The most seconds between the two halves of a double click.
 const DOUBLE_CLICK: f64 = 0.6;
 
-struct Step {
+struct UndoStep {
     moment: Moment,
     /// Whether the view changed along with the settings, as when a scene is opened.
     has_its_view: bool,
 }
 
-fn stage_of(place: Option<&Place>) -> Option<(*const Lesson, usize)> {
+fn stage_of(place: Option<&LessonPlace>) -> Option<(*const Lesson, usize)> {
     place.map(|place| (Arc::as_ptr(&place.lesson), place.index))
 }
 
@@ -65,7 +65,7 @@ impl Undo {
             || old.draft.lesson != self.present.draft.lesson
         {
             self.past.truncate(MOST_STEPS - 1);
-            self.past.push_front(Step {
+            self.past.push_front(UndoStep {
                 has_its_view: old.scene.view != new.view,
                 moment: old,
             });
@@ -108,20 +108,20 @@ impl Undo {
         self.past.truncate(count);
     }
 
-    pub fn can_go(&self, way: Way) -> bool {
+    pub fn can_go(&self, way: Direction) -> bool {
         match way {
-            Way::Back => !self.past.is_empty(),
-            Way::On => !self.future.is_empty(),
+            Direction::Back => !self.past.is_empty(),
+            Direction::On => !self.future.is_empty(),
         }
     }
 
     /// Returns the state to go to.
-    pub fn go(&mut self, way: Way) -> Option<Moment> {
+    pub fn go(&mut self, way: Direction) -> Option<Moment> {
         let (from, to) = match way {
-            Way::Back => (&mut self.past, &mut self.future),
-            Way::On => (&mut self.future, &mut self.past),
+            Direction::Back => (&mut self.past, &mut self.future),
+            Direction::On => (&mut self.future, &mut self.past),
         };
-        let Step {
+        let UndoStep {
             mut moment,
             has_its_view,
         } = from.pop_front()?;
@@ -134,7 +134,7 @@ impl Undo {
                 then.step = now.step;
             }
         }
-        to.push_front(Step {
+        to.push_front(UndoStep {
             moment: std::mem::replace(&mut self.present, moment),
             has_its_view,
         });
@@ -158,7 +158,7 @@ impl App {
         }
     }
 
-    pub(crate) fn undo_or_redo(&mut self, way: Way) {
+    pub(crate) fn undo_or_redo(&mut self, way: Direction) {
         self.undo.note(self.moment(), self.context.time());
         let Some(Moment {
             scene,
@@ -204,7 +204,7 @@ impl App {
 
     pub(crate) fn undo_click(&mut self) {
         if self.context.time() - self.undo.changed_at < DOUBLE_CLICK {
-            self.undo_or_redo(Way::Back);
+            self.undo_or_redo(Direction::Back);
         }
     }
 }

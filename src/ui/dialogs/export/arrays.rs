@@ -14,7 +14,7 @@ use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
 use crate::ui::action::{Action, Exporting, emit};
 use crate::ui::error::WindowError;
-use crate::ui::widgets::{PathEntry, Purpose, dialog, label, path_entry};
+use crate::ui::widgets::{PathEntry, PathPurpose, dialog, label, path_entry};
 
 #[derive(Default)]
 pub struct Arrays {
@@ -65,7 +65,7 @@ impl Arrays {
             };
             let button = self
                 .path
-                .show(ui, Purpose::Save("npz"), saving.is_running());
+                .show(ui, PathPurpose::Save("npz"), saving.is_running());
             saving.progress(ui, None);
             Some(button)
         });

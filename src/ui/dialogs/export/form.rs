@@ -12,11 +12,11 @@ use crate::formats::scene::keys::at_least;
 use crate::settings::{Settings, ValueError};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::switch::switch;
-use crate::ui::widgets::{Choice, rows};
+use crate::ui::widgets::{SwitchOption, rows};
 use crate::worker::export::USUAL_RATE;
 
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
-const PRESETS: [Choice<[&str; 3]>; 4] = [
+const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
     (["", "", ""], "Usual", "As large as the plots need."),
     (
         ["8.6cm", "", "8"],
@@ -44,7 +44,7 @@ const UNTIL: (&str, &str) = ("until", "Last time");
 const OVER: (&str, &str) = ("over", "Values");
 
 #[derive(Default)]
-pub struct Form {
+pub struct ExportForm {
     texts: HashMap<&'static str, String>,
     is_bare: bool,
     is_dark: bool,
@@ -62,7 +62,7 @@ pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
-impl Form {
+impl ExportForm {
     /// Takes the page of a figure that has been opened.
     pub fn adopt(&mut self, options: &ExportOptions) {
         let is_of_the_page = |name| OF_THE_PAGE.iter().any(|(key, _)| *key == name);

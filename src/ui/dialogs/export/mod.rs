@@ -9,8 +9,8 @@ use std::path::Path;
 
 use egui::Ui;
 
-use self::form::{Form, row};
-use self::preview::Preview;
+use self::form::{ExportForm, row};
+use self::preview::ExportPreview;
 use self::saving::Saving;
 use crate::figures::Plot;
 use crate::figures::export::page::usual_type;
@@ -20,7 +20,7 @@ use crate::formats::scene::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
 use crate::ui::action::{Action, Exporting, OnClick, emit};
-use crate::ui::widgets::{PathEntry, Purpose, dialog, scroll};
+use crate::ui::widgets::{PathEntry, PathPurpose, dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
 
 const FORM_WIDTH: f32 = 480.0;
@@ -38,22 +38,22 @@ const FORMATS: [(Format, bool, &str); 6] = [
 #[derive(Default)]
 pub struct Exporter {
     /// What is chosen, once anything is. The whole view has no plot.
-    subject: Option<Subject>,
-    pub form: Form,
+    subject: Option<ExportSubject>,
+    pub form: ExportForm,
     pub path: PathEntry,
     /// The format that was last chosen, by its button or by the name's ending.
     format: Option<Format>,
     /// Whether a PNG is wanted as the numbered frames of a film.
     wants_frames: bool,
-    pub preview: Preview,
+    pub preview: ExportPreview,
     pub arrays: arrays::Arrays,
     pub saving: Saving,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Subject(Option<Plot>);
+struct ExportSubject(Option<Plot>);
 
-impl Subject {
+impl ExportSubject {
     fn id(self) -> &'static str {
         self.0.map_or(WHOLE_VIEW, Plot::id)
     }
@@ -64,7 +64,7 @@ impl Exporter {
     pub fn adopt(&mut self, options: Option<ExportOptions>) {
         self.form.forget_the_title();
         if let Some(options) = options {
-            self.choose(Subject(options.plot));
+            self.choose(ExportSubject(options.plot));
             self.form.adopt(&options);
         }
     }
@@ -92,21 +92,22 @@ impl Exporter {
         of_the_name.or(self.format).unwrap_or(Format::Pdf)
     }
 
-    fn purpose(&self) -> Purpose {
+    fn purpose(&self) -> PathPurpose {
         match self.format() {
-            Format::Png if self.wants_frames => Purpose::SaveFrames,
-            format => Purpose::Save(format.extension()),
+            Format::Png if self.wants_frames => PathPurpose::SaveFrames,
+            format => PathPurpose::Save(format.extension()),
         }
     }
 
     /// Chooses the first plot that is `in_sight`, unless one of them is chosen.
     pub fn follow(&mut self, in_sight: &[(Plot, String)]) {
-        let is_offered = |subject: Subject| offered(in_sight).any(|(other, _)| other == subject);
+        let is_offered =
+            |subject: ExportSubject| offered(in_sight).any(|(other, _)| other == subject);
         if let Some((plot, _)) = in_sight
             .first()
             .filter(|_| !self.subject.is_some_and(is_offered))
         {
-            self.choose(Subject(Some(*plot)));
+            self.choose(ExportSubject(Some(*plot)));
         }
     }
 
@@ -190,7 +191,7 @@ impl Exporter {
     }
 
     /// Also renames the file, unless the user has named it.
-    fn choose(&mut self, subject: Subject) {
+    fn choose(&mut self, subject: ExportSubject) {
         let old = self.subject.replace(subject);
         let path = unnumbered(Path::new(&self.path.text));
         if old != Some(subject) {
@@ -232,7 +233,7 @@ impl Exporter {
     }
 }
 
-fn offered(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (Subject, &str)> {
-    let each = (in_sight.iter()).map(|(plot, title)| (Subject(Some(*plot)), title.as_str()));
-    each.chain((in_sight.len() > 1).then_some((Subject(None), "The whole view")))
+fn offered(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (ExportSubject, &str)> {
+    let each = (in_sight.iter()).map(|(plot, title)| (ExportSubject(Some(*plot)), title.as_str()));
+    each.chain((in_sight.len() > 1).then_some((ExportSubject(None), "The whole view")))
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{ColorImage, Context, Rect, Sense, TextureHandle, Ui, Vec2};
 
-use crate::figures::export::{Flaw, Length, Pixels, Sheet, Unit, svg};
+use crate::figures::export::{Flaw, Length, LengthUnit, Pixels, Sheet, svg};
 use crate::figures::notation;
 use crate::formats::ExportRequest;
 use crate::platform::clock::Instant;
@@ -24,7 +24,7 @@ pub struct Drawn {
 }
 
 #[derive(Default)]
-pub struct Preview {
+pub struct ExportPreview {
     /// What the newest picture is of, and whether it stands for a film.
     of: Option<(ExportRequest, bool)>,
     pub drawing: Task<Drawn>,
@@ -37,7 +37,7 @@ pub fn image(pixels: &Pixels) -> ColorImage {
     ColorImage::from_rgb(pixels.size.map(|side| side as usize), &pixels.rgb)
 }
 
-impl Preview {
+impl ExportPreview {
     /// Whether it is time to [draw](Self::draw) what is `wanted`.
     pub fn is_due(&mut self, wanted: &(ExportRequest, bool), context: &Context) -> bool {
         match self.drawing.take_outcome() {
@@ -81,8 +81,9 @@ impl Preview {
             let scale = 2.0 * (f64::from(room.x) / width).min(f64::from(room.y) / height);
             let small = [width, height]
                 .map(|points| (scale.min(2048.0 / width.max(height)) * points).ceil() as u32);
-            let cm = [width, height]
-                .map(|points| notation::rounded(points / Length::new(1.0, Unit::Cm).points(), 3));
+            let cm = [width, height].map(|points| {
+                notation::rounded(points / Length::new(1.0, LengthUnit::Cm).points(), 3)
+            });
             Ok(Drawn {
                 image: image(&Pixels::of(&drawing, small)?),
                 words: format!(

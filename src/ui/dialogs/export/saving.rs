@@ -12,7 +12,7 @@ use crate::platform::output::tell;
 use crate::ui::action::{Action, Exporting, OnClick};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
-use crate::ui::widgets::{Outcome, notices};
+use crate::ui::widgets::{PathMessage, notices};
 
 struct LongWork {
     /// What is being made, such as `film`.
@@ -105,7 +105,7 @@ impl Saving {
     }
 
     /// How it went, once it is over.
-    pub fn receive(&mut self, context: &Context) -> Option<Outcome> {
+    pub fn receive(&mut self, context: &Context) -> Option<PathMessage> {
         let outcome = self.task.take_outcome()?;
         self.long_work = None;
         // A failure keeps the window open, to be read.
@@ -114,8 +114,8 @@ impl Saving {
         }
         context.request_repaint();
         Some(match outcome {
-            Ok(message) => Outcome::Done(message),
-            Err(cause) => Outcome::Failed(format!("Not saved: {cause}.")),
+            Ok(message) => PathMessage::Done(message),
+            Err(cause) => PathMessage::Failed(format!("Not saved: {cause}.")),
         })
     }
 }

@@ -2,13 +2,13 @@
 
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
-use super::Preview;
-use crate::formats::import::{Choice, LastPoint, ROLES};
+use super::ImportPreview;
+use crate::formats::import::{ArrayChoice, LastPoint, ROLES};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
 
-impl Preview {
+impl ImportPreview {
     pub fn controls(&mut self, ui: &mut Ui) {
         ui.set_width(280.0);
         egui::Grid::new("choices")
@@ -48,8 +48,8 @@ impl Preview {
 
     fn role(&mut self, ui: &mut Ui, role: usize) {
         let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
-        let is_there = |choice: &Choice| choice.array < contents.arrays.len();
-        let title = |choice: Option<Choice>| match choice.filter(is_there) {
+        let is_there = |choice: &ArrayChoice| choice.array < contents.arrays.len();
+        let title = |choice: Option<ArrayChoice>| match choice.filter(is_there) {
             Some(choice) => contents.title(choice),
             None if name == "v" => "none, so v = 0".into(),
             None => "none".into(),
@@ -70,7 +70,7 @@ impl Preview {
         });
         menu.response.accessible_name(format!("Column of {name}"));
         ui.end_row();
-        if let Some(Choice {
+        if let Some(ArrayChoice {
             array,
             slice: Some(slice),
         }) = chosen.as_mut().filter(|choice| is_there(choice))

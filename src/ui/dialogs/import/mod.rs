@@ -3,7 +3,7 @@
 mod controls;
 mod reading;
 
-pub use reading::Reading;
+pub use reading::FileReading;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -15,18 +15,18 @@ use crate::formats::import;
 use crate::formats::import::{Hints, Imported, ROLES, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
-use crate::ui::plot::{Panel, Textures, Viewport};
+use crate::ui::plot::{PlotPanel, Textures, Viewport};
 use crate::ui::task::Task;
 use crate::ui::theme;
 use crate::ui::widgets::path_entry::file_name;
 use crate::ui::widgets::{dialog, label};
 
-pub struct Preview {
-    shown: Reading,
+pub struct ImportPreview {
+    shown: FileReading,
     /// They run ahead of those that are shown, until the next reading is done.
     choices: Choices,
     roles: Roles,
-    next: Task<Reading>,
+    next: Task<FileReading>,
     /// Why the window would not take the data.
     pub refusal: Option<String>,
     wants_focus: bool,
@@ -34,8 +34,8 @@ pub struct Preview {
     textures: Textures,
 }
 
-impl Preview {
-    pub fn new(shown: Reading) -> Self {
+impl ImportPreview {
+    pub fn new(shown: FileReading) -> Self {
         Self {
             choices: shown.choices.clone(),
             roles: shown.roles,
@@ -89,7 +89,7 @@ impl Preview {
                     on_progress,
                 )?)
             };
-            Ok(Reading::with(choices, contents))
+            Ok(FileReading::with(choices, contents))
         });
     }
 
@@ -155,7 +155,7 @@ impl Preview {
             return;
         };
         self.viewport.follow(figure, None, 0.0);
-        let panel = Panel {
+        let panel = PlotPanel {
             cells: None,
             id: egui::Id::unique("preview"),
             figure,

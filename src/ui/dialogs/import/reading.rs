@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::Grid;
 use crate::figures::model::Figure;
 use crate::figures::plots::samples;
-use crate::formats::import::{Contents, Hints, ImportError, Imported, Roles};
+use crate::formats::import::{FileContents, Hints, ImportError, Imported, Roles};
 use crate::formats::{OnProgress, import};
 use crate::settings::{Key, Notice, Settings};
 use crate::ui::error::WindowError;
@@ -22,9 +22,9 @@ pub struct Choices {
 }
 
 /// What comes of some choices. It is made off the GUI thread.
-pub struct Reading {
+pub struct FileReading {
     pub choices: Choices,
-    pub contents: Arc<Contents>,
+    pub contents: Arc<FileContents>,
     pub roles: Roles,
     /// The data with their period and their plot, or why there are none.
     pub result: Result<(Imported, Figure), String>,
@@ -32,7 +32,7 @@ pub struct Reading {
     is_undecided: bool,
 }
 
-impl Reading {
+impl FileReading {
     /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
     pub fn of(
         path: PathBuf,
@@ -75,7 +75,7 @@ impl Reading {
         self.notices().filter(|notice| notice.is_warning)
     }
 
-    pub fn with(choices: Choices, contents: Arc<Contents>) -> Self {
+    pub fn with(choices: Choices, contents: Arc<FileContents>) -> Self {
         let roles = contents.roles(&choices.hints).unwrap_or_default();
         let hints = Hints {
             length: choices.typed_length.clone(),
