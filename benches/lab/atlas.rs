@@ -13,7 +13,7 @@ pub fn short_runs() {
         settings.set(Key::F, force).unwrap();
         let mut start = Start::with(settings);
         let scene = &mut start.document.as_mut().unwrap().scene;
-        scene.view = scene.view.clone().of_the_sweep(&scene.settings);
+        scene.view = scene.view.clone().showing_the_sweep(&scene.settings);
         let (mut outlines, mut wholes, mut frames) = (Vec::new(), Vec::new(), Vec::new());
         for _ in 0..3 {
             let (began, mut window) = (Instant::now(), Window::start(start.clone()));

@@ -2,7 +2,7 @@
 // eframe asks for every frame of the screen, so its requests are held here until a frame is worth having.
 
 /** However slow drawing is, a frame comes after at most this many milliseconds of work. */
-const LONGEST_TURN = 150;
+const MAX_TURN = 150;
 
 const requestFrame = window.requestAnimationFrame.bind(window);
 const cancelFrame = window.cancelAnimationFrame.bind(window);
@@ -48,7 +48,7 @@ function putOff(slice) {
 channel.port1.onmessage = () => {
   // A browser prefers frames to messages. Where they are slow, the work would get one slice for each.
   const now = performance.now();
-  if (frameBegan !== undefined) turnEnds = now + Math.min(4 * (now - frameBegan), LONGEST_TURN);
+  if (frameBegan !== undefined) turnEnds = now + Math.min(4 * (now - frameBegan), MAX_TURN);
   frameBegan = undefined;
   if (!hasStopped) slices.shift()?.();
   if (slices.length === 0 || performance.now() >= turnEnds) hurry();

@@ -7,7 +7,7 @@ const isEmbedded = new URLSearchParams(location.search).has("embed");
 /** Other pages of the same site share its storage. */
 const PREFIX = "kgscope/";
 /** A larger file is refused by its size, and never read. */
-const MOST_BYTES = 400e6;
+const MAX_BYTES = 400e6;
 /** A link to the default scene. */
 const DEFAULTS = "{{defaults}}";
 
@@ -34,7 +34,7 @@ async function receive(list) {
   const files = Array.from(list ?? []);
   if (files.length === 0) return;
   const read = async (/** @type {File} */ file) => {
-    const buffer = file.size > MOST_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
+    const buffer = file.size > MAX_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
     return /** @type {const} */ ([file.name, { size: file.size, bytes: buffer && new Uint8Array(buffer) }]);
   };
   given = new Map(await Promise.all(files.map(read)));

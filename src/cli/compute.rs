@@ -52,7 +52,7 @@ pub fn watched_if<T, E: Into<Failure>>(
 }
 
 pub fn warn_of_uneven_ends(settings: &Settings) {
-    if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
+    if let Some(ends) = UnevenEnds::find(&settings.h_list, settings.converge_t_end) {
         tell(&format!(
             "warning: {} These steps divide the end time: --h-list {}",
             convergence::uneven_ends_text(&ends),

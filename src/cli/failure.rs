@@ -26,7 +26,7 @@ impl Failure {
     }
 
     /// Turns an error into bad input that names the `flag`.
-    pub fn of_flag<E: Display>(flag: &str) -> impl Fn(E) -> Self {
+    pub fn for_flag<E: Display>(flag: &str) -> impl Fn(E) -> Self {
         move |cause| Self::BadInput(format!("--{flag}: {cause}"))
     }
 

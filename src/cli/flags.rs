@@ -127,7 +127,7 @@ impl<G> Flags<G> {
 
 impl<G: FlagGroup> Args for Flags<G> {
     fn augment_args(command: Command) -> Command {
-        command.args(Key::of(G::SCOPES).filter_map(flag))
+        command.args(Key::in_scopes(G::SCOPES).filter_map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -142,7 +142,7 @@ impl<G: FlagGroup> FromArgMatches for Flags<G> {
             Some((key, matches.get_many::<String>(key.name())?.join(", ")))
         };
         Ok(Self {
-            given: Key::of(G::SCOPES).filter_map(given).collect(),
+            given: Key::in_scopes(G::SCOPES).filter_map(given).collect(),
             group: PhantomData,
         })
     }

@@ -7,7 +7,7 @@ use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
 use super::prepare::End;
 use super::tell;
-use crate::formats::{Site, kept, link};
+use crate::formats::{Site, autosave, link};
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
@@ -36,10 +36,10 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let base = arguments.base.as_deref().map(str::parse::<Site>);
-    let site = (base.transpose().map_err(Failure::of_flag("base"))?)
-        .or_else(|| kept::preferences_of_the_user()?.site);
+    let site = (base.transpose().map_err(Failure::for_flag("base"))?)
+        .or_else(|| autosave::preferences_of_the_user()?.site);
     let document = arguments.settings.prepare(
-        End::of(&arguments.sweep),
+        End::from_flags(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Results(None)],
     )?;

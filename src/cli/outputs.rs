@@ -54,7 +54,7 @@ pub fn check(
             {
                 return refusal(path, "a lesson, and one scene would replace all its stages");
             }
-            (Destination::Scene(_), Some(path)) if Format::of(path).is_err() => {}
+            (Destination::Scene(_), Some(path)) if Format::from_path(path).is_err() => {}
             _ => {
                 if let Some(scene) = scene.filter(is_hit) {
                     return refusal(

@@ -62,7 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     memory::check(arguments.settings(&ERROR_AGAINST_H)?.memory_to_watch())?;
     let format = picture::format_of(&arguments.out)?;
     if format == Format::Gif {
-        return Err(Failure::of_flag("out")(ExportError::NotAFilm));
+        return Err(Failure::for_flag("out")(ExportError::NotAFilm));
     }
     let out = Output::create(&arguments.out)?;
 

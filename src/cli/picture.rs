@@ -57,15 +57,15 @@ pub fn read_flags(
     for key in &FIGURE_KEYS {
         if let Some((_, Some(text))) = given.iter().find(|(name, _)| *name == key.name) {
             (key.read)(options, text.trim())
-                .map_err(Failure::of_flag(&key.name.replace('_', "-")))?;
+                .map_err(Failure::for_flag(&key.name.replace('_', "-")))?;
         }
     }
     Ok(())
 }
 
 pub fn format_of(path: &Path) -> Result<Format, Failure> {
-    (Content::Figure.check(path)).map_err(Failure::of_flag("out"))?;
-    Format::of(path).map_err(Failure::of_flag("out"))
+    (Content::Figure.check(path)).map_err(Failure::for_flag("out"))?;
+    Format::from_path(path).map_err(Failure::for_flag("out"))
 }
 
 pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {

@@ -42,7 +42,7 @@ impl End {
     }
 
     /// For the commands that take a sweep or not, as their `flags` say.
-    pub fn of(flags: &Flags<SweepFlags>) -> Self {
+    pub fn from_flags(flags: &Flags<SweepFlags>) -> Self {
         if flags.has(Key::Vary) {
             Self::Sweep
         } else {
@@ -157,7 +157,7 @@ impl SettingFlags {
             }
         }
         if end == End::Sweep && !settings.vary.is_empty() {
-            document.scene.view = document.scene.view.of_the_sweep(settings);
+            document.scene.view = document.scene.view.showing_the_sweep(settings);
             let unread = changes
                 .iter()
                 .filter(|(key, _)| !settings.sweep_reads(*key));
@@ -201,7 +201,7 @@ impl SettingFlags {
     }
 
     fn hints(&self) -> Result<Hints, Failure> {
-        let mut hints = Hints::of_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
+        let mut hints = Hints::for_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
         hints.length = self.values.get(Key::Length).map(String::from);
         for (hint, text) in [
             (Hint::Columns, &self.columns),
@@ -211,7 +211,7 @@ impl SettingFlags {
             if let Some(text) = text {
                 hints
                     .set(hint, text)
-                    .map_err(Failure::of_flag(hint.into()))?;
+                    .map_err(Failure::for_flag(hint.into()))?;
             }
         }
         Ok(hints)
@@ -255,7 +255,7 @@ impl SettingFlags {
             Failure::BadInput(format!("--stage: {} has no stages", shortened(&name, 80)))
         })?;
         let stage = number::whole(text, "the stage", 1..=lesson.stages.len() as u64)
-            .map_err(Failure::of_flag("stage"))?;
+            .map_err(Failure::for_flag("stage"))?;
         Ok(Document {
             notices: document.notices,
             files: document.files,
@@ -274,7 +274,7 @@ impl SettingFlags {
                 ))
             })?;
             changes.push((
-                Key::parameter(name).map_err(Failure::of_flag("set"))?,
+                Key::parameter(name).map_err(Failure::for_flag("set"))?,
                 value.into(),
             ));
         }
@@ -330,7 +330,9 @@ impl SettingFlags {
         {
             notices.push(format!("--length overrides the file's period L = {period}"));
         }
-        if !matches!(settings.data, Data::Rough(_)) && Key::of(&[Scope::Recipe]).any(is_given) {
+        if !matches!(settings.data, Data::Rough(_))
+            && Key::in_scopes(&[Scope::Recipe]).any(is_given)
+        {
             notices.push(
                 "--theta, --seed and --amplitude change only the rough recipes, not these data"
                     .into(),
@@ -360,7 +362,7 @@ impl SettingFlags {
 /// With the `count` that `--threads` gives.
 pub fn start_threads(count: Option<&str>) -> Result<(), Failure> {
     let count = count.map(|text| number::whole(text, "the count", 1..=1024));
-    let count = count.transpose().map_err(Failure::of_flag("threads"))?;
+    let count = count.transpose().map_err(Failure::for_flag("threads"))?;
     threads::start_pool(count.map(|count| count as usize))
         .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
 }

@@ -31,7 +31,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
     // Before the table, so that a reader of only its head is told too.
-    for line in sentences::of_prediction(
+    for line in sentences::about_prediction(
         &prediction,
         &settings.methods,
         [settings.h_min, settings.h_max],

@@ -35,7 +35,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let path = arguments.out.as_deref();
     let document = arguments.settings.prepare(
-        End::of(&arguments.sweep),
+        End::from_flags(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Scene(path)],
     )?;

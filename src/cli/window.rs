@@ -46,7 +46,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
     let document = flags.document(
         flags.start()?,
-        End::of(&arguments.sweep),
+        End::from_flags(&arguments.sweep),
         &arguments.sweep.given,
     )?;
     memory::check(document.scene.memory_to_watch())?;
@@ -60,7 +60,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
     let start = Start {
         document: (flags.are_given() || !arguments.sweep.given.is_empty()).then_some(document),
         file: flags.scene.clone().filter(|path| path.is_file()),
-        home: Some(crate::platform::home::Home::of_the_user()),
+        home: Some(crate::platform::home::Home::for_the_user()),
         is_paused: arguments.paused,
         is_presenting: arguments.present,
         ..Start::default()

@@ -21,7 +21,7 @@ pub struct Arrangement {
 pub type TileRow = Vec<(Tile, f64)>;
 
 /// A tile that is added joins a row that has fewer than this.
-const MOST_IN_A_ROW: usize = 3;
+const MAX_IN_A_ROW: usize = 3;
 
 impl Tile {
     pub fn id(self) -> &'static str {
@@ -41,7 +41,7 @@ pub fn weight_of(row: &[(Tile, f64)]) -> f64 {
 }
 
 impl Arrangement {
-    pub fn of(rows: &[&[(Plot, f64)]]) -> Self {
+    pub fn from_rows(rows: &[&[(Plot, f64)]]) -> Self {
         let row = |row: &&[(Plot, f64)]| {
             row.iter()
                 .map(|&(plot, weight)| (Tile::Plot(plot), weight))
@@ -52,8 +52,8 @@ impl Arrangement {
         }
     }
 
-    pub fn of_one(plot: Plot) -> Self {
-        Self::of(&[&[(plot, 1.0)]])
+    pub fn single(plot: Plot) -> Self {
+        Self::from_rows(&[&[(plot, 1.0)]])
     }
 
     pub fn shows(&self, plot: Plot) -> bool {
@@ -86,7 +86,7 @@ impl Arrangement {
             .rows
             .iter_mut()
             .rev()
-            .filter(|row| row.len() < MOST_IN_A_ROW && row[0].0 != Tile::Scheme)
+            .filter(|row| row.len() < MAX_IN_A_ROW && row[0].0 != Tile::Scheme)
             .min_by_key(|row| row.len())
         {
             let before = weight_of(row);
@@ -146,23 +146,24 @@ mod tests {
 
     #[test]
     fn a_change_in_one_row_leaves_the_height_of_the_others() {
-        let mut plots = Arrangement::of(&[&[(Wave, 1.0), (Spectrum, 1.0)], &[(Energy, 3.0)]]);
+        let mut plots =
+            Arrangement::from_rows(&[&[(Wave, 1.0), (Spectrum, 1.0)], &[(Energy, 3.0)]]);
         plots.toggle(Tile::Plot(Spectrum));
         plots.toggle(Tile::Plot(Momentum));
         plots.switch_to(Momentum, Plot::is_a_drift);
         assert_eq!(
             plots,
-            Arrangement::of(&[&[(Wave, 2.0)], &[(Momentum, 1.5), (Energy, 1.5)]])
+            Arrangement::from_rows(&[&[(Wave, 2.0)], &[(Momentum, 1.5), (Energy, 1.5)]])
         );
         plots.divide_rows(0, 0.2);
         plots.divide_tiles(1, 0, 0.75);
         assert_eq!(
             plots,
-            Arrangement::of(&[&[(Wave, 1.0)], &[(Momentum, 3.0), (Energy, 1.0)]])
+            Arrangement::from_rows(&[&[(Wave, 1.0)], &[(Momentum, 3.0), (Energy, 1.0)]])
         );
         for plot in [Wave, Energy, Momentum] {
             plots.toggle(Tile::Plot(plot));
         }
-        assert_eq!(plots, Arrangement::of(&[&[(Momentum, 4.0)]]));
+        assert_eq!(plots, Arrangement::from_rows(&[&[(Momentum, 4.0)]]));
     }
 }

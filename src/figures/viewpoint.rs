@@ -117,10 +117,10 @@ impl Default for Viewpoint {
 
 impl Viewpoint {
     /// The Resonances tab, with the plot of the sweep in these `settings`.
-    pub fn of_the_sweep(self, settings: &Settings) -> Self {
+    pub fn showing_the_sweep(self, settings: &Settings) -> Self {
         Self {
             tab: Tab::Resonances,
-            scan_plot: Plot::of_axes(settings.vary.len()),
+            scan_plot: Plot::for_axis_count(settings.vary.len()),
             ..self
         }
     }
@@ -130,7 +130,7 @@ impl Viewpoint {
         let plot = if settings.vary.is_empty() {
             self.scan_plot
         } else {
-            Plot::of_axes(settings.vary.len())
+            Plot::for_axis_count(settings.vary.len())
         };
         self.shows_a_sweep().then_some(plot)
     }
@@ -184,11 +184,11 @@ impl Viewpoint {
             PlotSource::Run => self.tab = Tab::Lab,
             PlotSource::Study => self.tab = Tab::Accuracy,
             PlotSource::Scan | PlotSource::Sweep => {
-                (self.tab, self.scan_plot) = (Tab::Resonances, plot)
+                (self.tab, self.scan_plot) = (Tab::Resonances, plot);
             }
         }
         if !self.arrangement(settings).shows(plot) {
-            self.arrange(self.tab, Some(Arrangement::of_one(plot)));
+            self.arrange(self.tab, Some(Arrangement::single(plot)));
         }
     }
 
@@ -200,7 +200,7 @@ impl Viewpoint {
     /// The plots of the tab in sight, with none maximised.
     pub fn arrangement(&self, settings: &Settings) -> Arrangement {
         if let Some(plot) = self.sweep_plot(settings) {
-            return Arrangement::of_one(plot);
+            return Arrangement::single(plot);
         }
         self.arrangements[self.tab as usize]
             .clone()
@@ -208,12 +208,14 @@ impl Viewpoint {
                 Tab::Lab => self.usual_in_the_lab(settings),
                 Tab::Resonances => {
                     let drift = self.drift_of_the_scan();
-                    Arrangement::of(&[
+                    Arrangement::from_rows(&[
                         &[(self.scan_plot, 4.65)],
                         &[(Plot::Spectrum, 1.0), (Plot::Growth, 1.0), (drift, 1.0)],
                     ])
                 }
-                Tab::Accuracy => Arrangement::of(&[&[(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]]),
+                Tab::Accuracy => {
+                    Arrangement::from_rows(&[&[(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]])
+                }
             })
     }
 
@@ -245,9 +247,9 @@ impl Viewpoint {
         let has_columns = self.has_columns(settings);
         match self.subject {
             Subject::Why if has_columns && methods > 2 => {
-                Arrangement::of(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
+                Arrangement::from_rows(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
             }
-            Subject::Why if has_columns => Arrangement::of(&[upper, &[(Moduli, 1.8)]]),
+            Subject::Why if has_columns => Arrangement::from_rows(&[upper, &[(Moduli, 1.8)]]),
             // The drift gets most of a column. A narrow one has room for only the plot that the subject is about.
             _ if has_columns && methods > 2 => {
                 let plots = || upper.iter().map(|&(plot, _)| plot);
@@ -255,20 +257,22 @@ impl Viewpoint {
                 let main = maximised
                     .or(plots().find(|&plot| plot != Cut))
                     .unwrap_or(Cut);
-                Arrangement::of(&[&[(main, 2.0)], &[(drift, 3.0)]])
+                Arrangement::from_rows(&[&[(main, 2.0)], &[(drift, 3.0)]])
             }
-            _ if has_columns => Arrangement::of(&[upper, &[(drift, 3.0)]]),
-            Subject::Wave if settings.dim > 1 && methods > 2 => {
-                Arrangement::of(&[&[(Wave, 4.5)], &[(drift, 1.4), (Cut, 0.8), (Spectrum, 0.8)]])
-            }
-            Subject::Wave if settings.dim > 1 => {
-                Arrangement::of(&[&[(Wave, 3.3), (Cut, 1.2)], &[(drift, 1.9), (Spectrum, 1.0)]])
-            }
-            Subject::Why => Arrangement::of(&[
+            _ if has_columns => Arrangement::from_rows(&[upper, &[(drift, 3.0)]]),
+            Subject::Wave if settings.dim > 1 && methods > 2 => Arrangement::from_rows(&[
+                &[(Wave, 4.5)],
+                &[(drift, 1.4), (Cut, 0.8), (Spectrum, 0.8)],
+            ]),
+            Subject::Wave if settings.dim > 1 => Arrangement::from_rows(&[
+                &[(Wave, 3.3), (Cut, 1.2)],
+                &[(drift, 1.9), (Spectrum, 1.0)],
+            ]),
+            Subject::Why => Arrangement::from_rows(&[
                 &[(Phase, 1.6), (Multipliers, 1.6), (Amplification, 1.2)],
                 &[(Moduli, 1.5), (drift, 1.5)],
             ]),
-            _ => Arrangement::of(&[upper, &[(drift, 2.0)]]),
+            _ => Arrangement::from_rows(&[upper, &[(drift, 2.0)]]),
         }
     }
 

@@ -16,9 +16,9 @@ use crate::platform::files;
 /// It stands where a link has its address.
 const NAME: &str = "kgscope-scene";
 /// Of each run's data. They then add at most 3 MB to the file.
-const MOST_POINTS: usize = 1 << 17;
+const MAX_POINTS: usize = 1 << 17;
 /// Enough for so many points in the run and in each pinned one.
-const MOST_UNPACKED: u64 = 32 << 20;
+const MAX_UNPACKED: u64 = 32 << 20;
 
 #[derive(Debug, Error)]
 pub enum OpenSceneError {
@@ -47,9 +47,11 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
     };
     match files::read(path, check) {
         // A copy that has failed must not open as the default scene, as an empty scene file does.
-        Ok(bytes) if bytes.is_empty() && Format::of(path).is_ok() => Err(OpenSceneError::Empty),
+        Ok(bytes) if bytes.is_empty() && Format::from_path(path).is_ok() => {
+            Err(OpenSceneError::Empty)
+        }
         Ok(bytes) if is_a_picture(&bytes) => scene_in(&bytes),
-        Ok(bytes) => Document::of_the_file(path, &bytes, on_progress).map_err(OpenSceneError::from),
+        Ok(bytes) => Document::from_bytes(path, &bytes, on_progress).map_err(OpenSceneError::from),
         Err(error) => Err(SceneError::from(error).into()),
     }
     .map_err(|error| InFile(path.into(), error))
@@ -74,7 +76,7 @@ pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
     let is_in_a_link = |byte: &&u8| byte.is_ascii_alphanumeric() || b"#.-_".contains(byte);
     let link = place.iter().take_while(is_in_a_link);
     let link: String = link.map(|&byte| char::from(byte)).collect();
-    match link::open_at_most(&link, MOST_UNPACKED) {
+    match link::open_at_most(&link, MAX_UNPACKED) {
         Ok(document) => Ok(Document {
             is_from_a_link: false,
             ..document
@@ -120,6 +122,6 @@ fn comment_of(gif: &[u8]) -> Vec<u8> {
 
 /// `None` if its data are too many.
 pub fn link_of(document: &Document) -> Option<String> {
-    let text = link::text_of(document, MOST_POINTS)?;
+    let text = link::text_of(document, MAX_POINTS)?;
     Some(format!("{NAME}{}", link::pack(&text)))
 }

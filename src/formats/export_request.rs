@@ -5,7 +5,7 @@ use super::scene::{Document, Scene};
 use crate::figures::export::{Composer, ExportOptions, Format, Results, Sheet};
 
 /// The shell of Windows takes no longer line.
-const LONGEST_COMMAND: usize = 8000;
+const MAX_COMMAND_LENGTH: usize = 8000;
 
 /// All that the picture shows is in it.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +60,7 @@ impl ExportRequest {
             scene: self.whole_scene(),
             ..Document::default()
         });
-        let short = (sheet.link.as_ref()).filter(|link| link.len() < LONGEST_COMMAND);
+        let short = (sheet.link.as_ref()).filter(|link| link.len() < MAX_COMMAND_LENGTH);
         sheet.command = short.map(|link| format!("figure {link}"));
     }
 }

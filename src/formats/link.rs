@@ -22,10 +22,10 @@ const MARK: &str = "#kg";
 /// Stands for the id of a lesson that travels in the link.
 const OWN_LESSON: &str = "-";
 /// Of a fragment that is made. Every browser takes this many.
-const MOST_CHARACTERS: usize = 32_000;
+const MAX_CHARACTERS: usize = 32_000;
 /// Data of more points are not even tried.
-const MOST_POINTS: usize = 1 << 13;
-const MOST_UNPACKED: u64 = 1 << 20;
+const MAX_POINTS: usize = 1 << 13;
+const MAX_UNPACKED: u64 = 1 << 20;
 
 #[derive(Debug, Error)]
 pub enum LinkError {
@@ -46,7 +46,7 @@ pub enum LinkError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
-#[error("the data are too many for a link, which may have {MOST_CHARACTERS} characters")]
+#[error("the data are too many for a link, which may have {MAX_CHARACTERS} characters")]
 pub struct TooLong;
 
 /// Whether the `text` is meant as a link, however damaged, and not as a scene or the name of a file.
@@ -74,7 +74,7 @@ fn split(link: &str) -> Option<(u64, &str)> {
 
 /// Reads no file and fetches nothing.
 pub fn open(link: &str) -> Result<Document, LinkError> {
-    open_at_most(link, MOST_UNPACKED)
+    open_at_most(link, MAX_UNPACKED)
 }
 
 /// The same for one that may unpack to so many `bytes`.
@@ -142,9 +142,9 @@ fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
 
 /// The part of a link from its `#` on.
 pub fn fragment(document: &Document) -> Result<String, TooLong> {
-    let text = text_of(document, MOST_POINTS).ok_or(TooLong)?;
+    let text = text_of(document, MAX_POINTS).ok_or(TooLong)?;
     let fragment = pack(&text);
-    let fits = text.len() as u64 <= MOST_UNPACKED && fragment.len() <= MOST_CHARACTERS;
+    let fits = text.len() as u64 <= MAX_UNPACKED && fragment.len() <= MAX_CHARACTERS;
     fits.then_some(fragment).ok_or(TooLong)
 }
 

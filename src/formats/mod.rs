@@ -1,12 +1,12 @@
 //! The file formats: tables, arrays, scenes, links, the frames of a run and preferences.
 
+pub mod autosave;
 pub mod draft;
 pub mod embedded;
 pub mod ending;
 mod export_request;
 pub mod frame_file;
 pub mod import;
-pub mod kept;
 pub mod link;
 pub mod preferences;
 pub mod scene;

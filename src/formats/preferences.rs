@@ -8,8 +8,8 @@ use super::{Site, scene, text};
 use crate::platform::files;
 
 const FORMAT: u64 = 1;
-const MOST_RECENT: usize = 8;
-const MOST_BYTES: usize = 1 << 20;
+const MAX_RECENT: usize = 8;
+const MAX_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -46,7 +46,7 @@ impl Preferences {
         let path = files::absolute(path);
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
-        self.recent.truncate(MOST_RECENT);
+        self.recent.truncate(MAX_RECENT);
     }
 
     /// Makes the changes that lead from `old` to `new`, and leaves those of another window.
@@ -69,7 +69,7 @@ impl Preferences {
     }
 
     pub fn parse(text: &str) -> Result<Self, PreferencesError> {
-        if text.len() > MOST_BYTES {
+        if text.len() > MAX_BYTES {
             return Err(PreferencesError::TooLong);
         }
         let table = DeTable::parse(text)
@@ -80,7 +80,7 @@ impl Preferences {
             (preferences.set(key, value.get_ref()))
                 .ok_or_else(|| PreferencesError::Unknown(key.to_string()))?;
         }
-        preferences.recent.truncate(MOST_RECENT);
+        preferences.recent.truncate(MAX_RECENT);
         Ok(preferences)
     }
 

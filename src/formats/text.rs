@@ -25,7 +25,7 @@ pub enum Signature {
 }
 
 impl Signature {
-    pub fn of(bytes: &[u8]) -> Option<Self> {
+    pub fn detect(bytes: &[u8]) -> Option<Self> {
         Some(match bytes.get(124..128) {
             _ if bytes.starts_with(NPY) => Self::Npy,
             _ if bytes.starts_with(b"PK\x03\x04") => Self::Zip,
@@ -70,7 +70,7 @@ pub fn bytes_of(path: &Path) -> Result<Vec<u8>, TextError> {
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark. Other bytes, as in a table's labels, become U+FFFD.
 pub fn decode_loosely(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
-    match Signature::of(bytes) {
+    match Signature::detect(bytes) {
         Some(Signature::Zip) => return Err(TextError::Archive),
         Some(Signature::Hdf5) => return Err(TextError::Hdf5),
         Some(Signature::Octave) => return Err(TextError::Octave),

@@ -52,7 +52,7 @@ impl ModeFlow {
     }
 
     /// With the vector sine: a blend needs new flows for every frame.
-    fn of_a_block(h: f64, omegas: &[f64; BLOCK]) -> [Self; BLOCK] {
+    fn for_a_block(h: f64, omegas: &[f64; BLOCK]) -> [Self; BLOCK] {
         let xis = omegas.map(|omega| h * omega);
         let (mut cosines, mut sines) = (xis, xis);
         sine::cos(&mut cosines);
@@ -81,7 +81,7 @@ impl ModeFlow {
     }
 
     #[inline(always)]
-    pub fn of(self, q: Complex, p: Complex) -> (Complex, Complex) {
+    pub fn apply(self, q: Complex, p: Complex) -> (Complex, Complex) {
         let (real, imaginary) = (
             flow(self.weights(), q.re, p.re),
             flow(self.weights(), q.im, p.im),
@@ -118,7 +118,7 @@ impl FreeFlow {
     pub fn apply(&self, state: &mut State) {
         let modes = self.modes.iter().zip(state.q.iter_mut().zip(&mut state.p));
         crate::numerics::simd::dispatch::wide!(
-            modes.for_each(|(flow, (q, p))| (*q, *p) = flow.of(*q, *p))
+            modes.for_each(|(flow, (q, p))| (*q, *p) = flow.apply(*q, *p))
         );
     }
 }
@@ -132,10 +132,10 @@ pub fn blend(equation: &Equation, [before, after]: [&State; 2], h: f64, fraction
         // The last block is filled up with zeros.
         let omegas = std::array::from_fn(|_| frequencies.next().unwrap_or_default());
         let [onward, back] =
-            [fraction, fraction - 1.0].map(|share| ModeFlow::of_a_block(share * h, &omegas));
+            [fraction, fraction - 1.0].map(|share| ModeFlow::for_a_block(share * h, &omegas));
         for (slot, (onward, back)) in (first..slots).zip(onward.iter().zip(&back)) {
-            let early = onward.of(before.q[slot], before.p[slot]);
-            let late = back.of(after.q[slot], after.p[slot]);
+            let early = onward.apply(before.q[slot], before.p[slot]);
+            let late = back.apply(after.q[slot], after.p[slot]);
             state.q[slot] = early.0 + fraction * (late.0 - early.0);
             state.p[slot] = early.1 + fraction * (late.1 - early.1);
         }

@@ -7,7 +7,7 @@ pub use web_time::Instant;
 
 /// The shortest time that can be measured to 2 %. Browsers make their clocks tick only every 0.1 or 1 ms, so that
 /// pages cannot spy with them.
-pub static SHORTEST_TIMING: LazyLock<Duration> = LazyLock::new(|| {
+pub static MIN_TIMING: LazyLock<Duration> = LazyLock::new(|| {
     let tick = |_| {
         let start = Instant::now();
         std::iter::repeat_with(|| start.elapsed()).find(|elapsed| !elapsed.is_zero())

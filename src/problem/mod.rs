@@ -81,7 +81,7 @@ impl Problem {
         seed: u64,
         amplitude: f64,
     ) -> Self {
-        Self::of(
+        Self::with_data(
             equation,
             InitialData::Rough {
                 recipe,
@@ -92,7 +92,7 @@ impl Problem {
         )
     }
 
-    pub(crate) fn of(equation: Equation, data: InitialData) -> Self {
+    pub(crate) fn with_data(equation: Equation, data: InitialData) -> Self {
         Self {
             equation,
             data,
@@ -106,7 +106,7 @@ impl Problem {
             InitialData::State(state) if state.grid() != equation.grid() => {
                 Err(SetupError::GridMismatch)
             }
-            _ => Ok(Self::of(equation, data)),
+            _ => Ok(Self::with_data(equation, data)),
         }
     }
 
@@ -122,7 +122,10 @@ impl Problem {
         let grid = Grid::new(usual.dim, usual.n, usual.length).ok()?;
         let parameter = wave.parameter.as_ref().map_or(0.0, |own| own.usual);
         let equation = Equation::new(grid, usual.rho, Nonlinearity::from_id(usual.f)?).ok()?;
-        Some(Self::of(equation, InitialData::Named(wave, parameter)))
+        Some(Self::with_data(
+            equation,
+            InitialData::Named(wave, parameter),
+        ))
     }
 
     /// The same data under another equation, with that equation's own shift. A named wave can be put on any grid.

@@ -68,7 +68,7 @@ impl Samples {
         2 * size_of_val(&self.values[0][..])
     }
 
-    pub fn of(name: String, state: &State) -> Result<Arc<Self>, SamplesError> {
+    pub fn from_state(name: String, state: &State) -> Result<Arc<Self>, SamplesError> {
         Self::new(name, state.grid().dim(), [state.u(), state.v()]).map(Arc::new)
     }
 

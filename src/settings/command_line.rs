@@ -8,7 +8,7 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
     let mut scopes = [&[Scope::Problem], own].concat();
     scopes.extend(settings.runs_custom().then_some(Scope::Filters));
     scopes.extend(matches!(settings.data, Data::Rough(_)).then_some(Scope::Recipe));
-    Key::of(&scopes)
+    Key::in_scopes(&scopes)
         .chain(settings.parameter_names().into_iter().map(Key::Parameter))
         .filter(|&key| !own.contains(&Scope::Sweep) || settings.sweep_reads(key))
         .collect()

@@ -4,7 +4,7 @@ use super::{KEYS, Key, Scope, Syntax, ValueError, values};
 
 impl Key {
     /// Those of these scopes, in the order of the table.
-    pub fn of(scopes: &[Scope]) -> impl Iterator<Item = Self> {
+    pub fn in_scopes(scopes: &[Scope]) -> impl Iterator<Item = Self> {
         KEYS.iter()
             .copied()
             .filter(|key| scopes.contains(&key.scope()))

@@ -4,10 +4,10 @@ mod changes;
 mod checks;
 pub mod command_line;
 mod error;
+mod film_range;
 mod key;
 pub mod notice;
 pub mod number;
-mod over;
 mod presets;
 pub mod refusal;
 mod requests;
@@ -23,8 +23,8 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub use error::{Pointer, ValueError};
+pub use film_range::{FilmRange, MAX_FRAMES};
 pub use notice::Notice;
-pub use over::{FilmRange, MOST_FRAMES};
 pub use presets::{
     ERROR_AGAINST_H, ERROR_AGAINST_TIME, FINE_GRID, LONG_TIME, PAPERS_THETAS, PRESETS, Preset,
     SWEEPS, Shows,
@@ -157,7 +157,7 @@ impl Settings {
     }
 
     /// The settings that the Lab reads, so that a change of any other does not restart it.
-    pub fn of_the_lab(&self) -> Self {
+    pub fn for_the_lab(&self) -> Self {
         self.with_defaults(|key| {
             !matches!(
                 key.scope(),

@@ -7,7 +7,7 @@ use thiserror::Error;
 use crate::numerics::digits::exact;
 use crate::numerics::formula::{self, Formula, FormulaFault};
 
-const LONGEST: usize = 200;
+const MAX_CHARACTERS: usize = 200;
 
 /// Why a text is not a number.
 #[derive(Clone, Debug, Error, PartialEq)]
@@ -20,7 +20,7 @@ pub enum NumberError {
     Ambiguous(String, String, String),
     #[error("“{0}” is not finite")]
     NotFinite(String),
-    #[error("a number may have at most {LONGEST} characters")]
+    #[error("a number may have at most {MAX_CHARACTERS} characters")]
     TooLong,
     #[error("{0} must be {1}, not {2}")]
     OutOfRange(String, String, String),
@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     if text.is_empty() {
         return Err(NumberError::Empty);
     }
-    if text.chars().count() > LONGEST {
+    if text.chars().count() > MAX_CHARACTERS {
         return Err(NumberError::TooLong);
     }
     let unreadable = || NumberError::Unreadable(text.escape_debug().to_string());

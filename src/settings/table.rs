@@ -10,7 +10,7 @@ use super::vary::{self, Vary};
 use super::{Scope, Syntax};
 use crate::analysis::resonance::About;
 use crate::analysis::scan::MAX_SCAN_POINTS;
-use crate::analysis::sweep::MOST_RUNS;
+use crate::analysis::sweep::MAX_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
@@ -191,7 +191,7 @@ settings! {
     }
     Seeds(seeds: u64 = 1) {
         name: "seeds", symbol: "seeds", scope: Scope::Sweep,
-        text: value!(seeds, whole("the number of seeds", 1..=MOST_RUNS)),
+        text: value!(seeds, whole("the number of seeds", 1..=MAX_RUNS)),
         flag: Some(("K", "Repeat each run of a sweep for the seed and the K − 1 after it")),
         label: "seeds", tooltip: "Each run is made for so many draws of the data: the seed, and those after it.",
     }

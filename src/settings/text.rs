@@ -42,7 +42,7 @@ impl Settings {
     pub fn fit_the_usual_steps(&mut self, old_end: f64) -> Option<String> {
         let usual_for = |t_end: f64| {
             let mut usual = Self::default();
-            let text = UnevenEnds::of(&usual.h_list, t_end)
+            let text = UnevenEnds::find(&usual.h_list, t_end)
                 .map_or_else(|| usual.text(Key::HList), |ends| ends.h_list);
             usual.set(Key::HList, &text).ok()?;
             Some((usual.h_list, text))

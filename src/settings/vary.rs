@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::row::SettingRow;
 use super::{ValueError, number, values};
 use crate::Variable;
-use crate::analysis::sweep::{Even, MOST_RUNS, Values};
+use crate::analysis::sweep::{Even, MAX_RUNS, Values};
 use crate::numerics::digits;
 
 /// One setting with its values.
@@ -116,7 +116,7 @@ impl Vary {
                     count: values::count(
                         count,
                         "POINTS, the third number of a range,",
-                        2..=MOST_RUNS,
+                        2..=MAX_RUNS,
                     )?,
                     is_log: !rest.is_empty(),
                 };

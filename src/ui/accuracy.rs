@@ -110,7 +110,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
             }
         });
     });
-    if let Some(ends) = UnevenEnds::of(&settings.h_list, settings.converge_t_end) {
+    if let Some(ends) = UnevenEnds::find(&settings.h_list, settings.converge_t_end) {
         ui.horizontal_wrapped(|ui| {
             label::error(ui, convergence::uneven_ends_text(&ends));
             ui.button("Use steps that divide t")

@@ -44,7 +44,7 @@ impl JobReport<ConvergenceRequest> for ConvergenceResult {
     }
 
     fn figure(&self, plot: Plot) -> Option<Figure> {
-        plot.of_study(self)
+        plot.figure_for_study(self)
     }
 }
 
@@ -66,7 +66,7 @@ impl JobReport<ScanJobRequest> for ScanResult {
     }
 
     fn figure(&self, plot: Plot) -> Option<Figure> {
-        plot.of_scan(self)
+        plot.figure_for_scan(self)
     }
 }
 

@@ -3,13 +3,13 @@
 use crate::settings::{Key, SettingError, Settings};
 
 /// The window has room for only so many methods.
-pub const MOST_METHODS: usize = 6;
+pub const MAX_METHODS: usize = 6;
 
 /// [`Settings::check`], and the window's own limit.
 pub fn check(settings: &Settings) -> Result<(), SettingError> {
-    if settings.methods.len() > MOST_METHODS {
+    if settings.methods.len() > MAX_METHODS {
         return Err(Key::Method.refusal(format!(
-            "the window runs at most {MOST_METHODS} methods at once; the commands run any number"
+            "the window runs at most {MAX_METHODS} methods at once; the commands run any number"
         )));
     }
     settings.check()

@@ -9,7 +9,7 @@ use crate::platform::threads::prelude::*;
 use crate::{Equation, Method, Simulation, State, Stop};
 
 /// Even where the grid would allow a longer one, so that second-order errors stay far above its own.
-const LONGEST_STEP: f64 = 1.0 / 256.0;
+const MAX_STEP: f64 = 1.0 / 256.0;
 
 /// What is known of the reference.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -39,7 +39,7 @@ pub struct Reference {
 
 /// The longest step of the coarser run that the grid allows.
 pub fn step_for(equation: &Equation) -> f64 {
-    (0.5 / equation.unshifted().highest_frequency()).min(LONGEST_STEP)
+    (0.5 / equation.unshifted().highest_frequency()).min(MAX_STEP)
 }
 
 /// The coarser run's steps on a leg of this `length`.

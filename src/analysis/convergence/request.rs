@@ -85,7 +85,7 @@ pub struct UnevenEnds {
 }
 
 impl UnevenEnds {
-    pub fn of(h_list: &[f64], t_end: f64) -> Option<Self> {
+    pub fn find(h_list: &[f64], t_end: f64) -> Option<Self> {
         let ends = ends(h_list, t_end).into_iter();
         let times = ends.fold([f64::MAX, 0.0], |[first, last], end| {
             [first.min(end), end.max(last)]

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use super::reference::Reference;
 use crate::analysis::progress::{Work, steps_at_a_time};
-use crate::platform::clock::{Instant, SHORTEST_TIMING};
+use crate::platform::clock::{Instant, MIN_TIMING};
 use crate::{ConvergencePoint, Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
 const STABLE: f64 = 1.03;
-const MOST_REPEATS: usize = 25;
+const MAX_REPEATS: usize = 25;
 /// A trial is not repeated once its timings add up to this many seconds.
 const LONG_ENOUGH: f64 = 0.5;
 /// About what an evaluation of f takes, with its transforms. It only weights the progress bar.
@@ -53,7 +53,7 @@ impl Trial {
         let is_stable =
             matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
         let has_failed = self.point.is_some_and(|point| point.stop.is_some());
-        has_failed || is_stable || self.repeats() == MOST_REPEATS || self.spent > LONG_ENOUGH
+        has_failed || is_stable || self.repeats() == MAX_REPEATS || self.spent > LONG_ENOUGH
     }
 
     /// A guess, in evaluations of f: a first run on one of the `threads`, and up to three more alone.
@@ -105,7 +105,7 @@ impl Trial {
             self.run = Some((run, stepping));
         } else if let Some(point) = &mut self.point {
             self.batch = (self.batch.0 + 1, self.batch.1 + stepping);
-            if self.batch.1 < *SHORTEST_TIMING {
+            if self.batch.1 < *MIN_TIMING {
                 return;
             }
             let (runs, time) = std::mem::take(&mut self.batch);
@@ -120,7 +120,7 @@ impl Trial {
                 h: self.h,
                 steps: self.steps,
                 error,
-                seconds: (stop.is_none() && stepping >= *SHORTEST_TIMING).then_some(seconds),
+                seconds: (stop.is_none() && stepping >= *MIN_TIMING).then_some(seconds),
                 stop,
             });
         }

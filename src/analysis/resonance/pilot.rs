@@ -15,7 +15,7 @@ use crate::{
 
 /// The step, and the most radians by which the force may turn the wave in it.
 const STEP: f64 = 0.02;
-const MOST_TURN: f64 = 0.1;
+const MAX_TURN: f64 = 0.1;
 /// The number of steps is `WORK` over the number of grid points, kept within this range.
 const STEPS: std::ops::RangeInclusive<u64> = 2500..=25_000;
 const WORK: u64 = 1 << 25;
@@ -125,7 +125,7 @@ impl Pilot {
         let doubt = (left_out > TOO_MUCH_LEFT_OUT)
             .then_some(Doubt::TooFine)
             .or(jumps(&equation, &initial).then_some(Doubt::Jump));
-        let h = STEP.min(MOST_TURN * time_scale(&equation, &initial));
+        let h = STEP.min(MAX_TURN * time_scale(&equation, &initial));
         Self {
             // TI00 has no tongues of its own, whatever the grid.
             run: Simulation::new(&equation, Method::TI00, h, initial)

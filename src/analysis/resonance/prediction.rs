@@ -50,7 +50,7 @@ impl Prediction {
         };
         let drift = |method: &Method| {
             [*steps.start(), *steps.end()].map(|h| {
-                let method = Linearised::of(method, lambda)?;
+                let method = Linearised::new(method, lambda)?;
                 let growths =
                     stability::growths(ModeClass::selection(equation), &method, h).into_iter();
                 stability::fastest(growths.filter(|growth| growth.cause == GrowthCause::Drift))
@@ -79,7 +79,7 @@ pub fn tongues(
     steps: &Steps,
     effort: usize,
 ) -> Vec<Tongues> {
-    let of = |method| Some(Linearised::of(method, lambda)?.tongues(equation, steps, effort));
+    let of = |method| Some(Linearised::new(method, lambda)?.tongues(equation, steps, effort));
     methods
         .par_iter()
         .map(|method| of(method).unwrap_or_default())

@@ -103,24 +103,24 @@ impl ResonanceResult {
     /// from [`Method::from_fn`], or if there is no [`λ`](Self::lambda).
     #[must_use]
     pub fn tongues(&self, method: &Method) -> Option<&[Tongue]> {
-        Some(&self.of(method)?.list)
+        Some(&self.tongues_for(method)?.list)
     }
 
     /// Whether those are all its tongues in the range. On a fine grid, the list ends after about 10⁵.
     #[must_use]
     pub fn lists_every_tongue(&self, method: &Method) -> bool {
-        self.of(method)
+        self.tongues_for(method)
             .is_some_and(|tongues| tongues.cut_at.is_none())
     }
 
     /// The step above which a method is unstable at every `h`, if it has one up to the end of the range.
     #[must_use]
     pub fn stability_limit(&self, method: &Method) -> Option<f64> {
-        Some(self.of(method)?.limit?.h)
+        Some(self.tongues_for(method)?.limit?.h)
     }
 
-    fn of(&self, method: &Method) -> Option<&Tongues> {
+    fn tongues_for(&self, method: &Method) -> Option<&Tongues> {
         let index = self.methods.iter().position(|other| other == method)?;
-        Linearised::of(method, self.lambda()).map(|_| &self.prediction.tongues[index])
+        Linearised::new(method, self.lambda()).map(|_| &self.prediction.tongues[index])
     }
 }

@@ -8,7 +8,7 @@ use crate::analysis::{History, Timeline};
 use crate::{Equation, Method, State};
 
 /// On a larger grid a forecast would take about as much memory as the run.
-const MOST_POINTS_TO_FORECAST: usize = 1 << 20;
+const MAX_POINTS_TO_FORECAST: usize = 1 << 20;
 /// A forecast takes so many steps at a time, whose sums stay in the cache.
 const STEPS_AT_A_TIME: u64 = 256;
 
@@ -93,14 +93,14 @@ impl Forecaster {
         linearisation: Linearisation,
     ) -> Self {
         let last_step = timeline.turning_step().unwrap_or(timeline.last_step());
-        let oscillators = (equation.grid().points() <= MOST_POINTS_TO_FORECAST)
+        let oscillators = (equation.grid().points() <= MAX_POINTS_TO_FORECAST)
             .then(|| Oscillators::new(equation, initial, linearisation))
             .flatten();
         let stability = |method: &Method| {
             let mut forecast = History::default();
             forecast.record(0, 0.0);
             Stability {
-                instability: Linearised::of(method, linearisation.lambda())
+                instability: Linearised::new(method, linearisation.lambda())
                     .and_then(|method| instability(equation, &method, timeline)),
                 forecast: Arc::new(forecast),
             }

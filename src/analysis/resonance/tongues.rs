@@ -90,7 +90,7 @@ pub struct Linearised<'a> {
 
 impl<'a> Linearised<'a> {
     /// `None` if there is no λ, or if theory does not know the method's step.
-    pub fn of(method: &'a Method, lambda: Option<f64>) -> Option<Self> {
+    pub fn new(method: &'a Method, lambda: Option<f64>) -> Option<Self> {
         let lambda = lambda.filter(|_| method.is_predictable())?;
         Some(Self { method, lambda })
     }

@@ -14,8 +14,8 @@ use super::{ModeClass, Steps};
 use crate::Equation;
 
 /// The list ends after this many resonances, or after this many sets of modes have been tried.
-const MOST_LISTED: usize = 1000;
-const MOST_TRIED: usize = 100_000;
+const MAX_LISTED: usize = 1000;
+const MAX_TRIED: usize = 100_000;
 
 type WaveVector = [i32; 3];
 
@@ -137,7 +137,7 @@ impl WaveSearch<'_> {
         let found = step_sizes(&omegas, self.steps);
         if omegas[0] > 0.0 && !found.is_empty() && self.seen.insert(indices) {
             for h in found {
-                if self.list.len() == MOST_LISTED {
+                if self.list.len() == MAX_LISTED {
                     return ControlFlow::Break(());
                 }
                 self.list.push(Resonance {
@@ -151,7 +151,7 @@ impl WaveSearch<'_> {
 
     fn spend(&mut self) -> ControlFlow<()> {
         self.tried += 1;
-        if self.tried > MOST_TRIED {
+        if self.tried > MAX_TRIED {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())
@@ -173,7 +173,7 @@ fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
         let turns = omegas.iter().enumerate().map(term).sum::<f64>().abs() / TAU;
         let multiples =
             (steps.start() * turns).ceil().max(1.0) as u64..=(steps.end() * turns) as u64;
-        found.extend(multiples.take(MOST_LISTED + 1).map(|m| m as f64 / turns));
+        found.extend(multiples.take(MAX_LISTED + 1).map(|m| m as f64 / turns));
     }
     found.sort_by(f64::total_cmp);
     found.dedup_by(|later, earlier| *later - *earlier < 1e-13 * *later);

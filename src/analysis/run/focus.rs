@@ -33,7 +33,7 @@ impl Focus {
     }
 
     /// A pinned run gives only its curves.
-    pub fn of_a_pin(self) -> Self {
+    pub fn for_a_pin(self) -> Self {
         Self {
             slice: self.slice,
             baseline: self.baseline,

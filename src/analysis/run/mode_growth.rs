@@ -9,9 +9,9 @@ use crate::numerics::simd::dispatch::wide;
 use crate::{Complex, Equation, State};
 
 /// To be blamed, a mode's amplitude must have grown by this factor.
-const LEAST_GROWTH: f64 = 4.0;
+const MIN_GROWTH: f64 = 4.0;
 /// Its energy must have at least this correlation with the energy error.
-const LEAST_CORRELATION: f64 = 0.7;
+const MIN_CORRELATION: f64 = 0.7;
 /// And the energy that it gained, over the largest energy error, must lie in this range.
 const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
 
@@ -226,16 +226,14 @@ impl GrowthDetector {
         let follows_the_error = |&slot: &usize| {
             let spread = (modes.squares[slot] - modes.sum[slot].powi(2) / count).sqrt();
             modes.products[slot] - modes.sum[slot] * errors / count
-                > LEAST_CORRELATION * spread * error_spread
+                > MIN_CORRELATION * spread * error_spread
         };
         // The mean of u is left out, since it moves off in many a true solution.
         let slot = (1..modes.start.len())
             .filter(follows_the_error)
             .max_by(|&a, &b| modes.largest[a].total_cmp(&modes.largest[b]))?;
         let is_to_blame = SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))
-            && self
-                .factor(slot)
-                .is_none_or(|factor| factor >= LEAST_GROWTH);
+            && self.factor(slot).is_none_or(|factor| factor >= MIN_GROWTH);
         is_to_blame.then_some(slot)
     }
 }

@@ -13,8 +13,8 @@ const LEVEL_GAP: f64 = 0.5;
 /// Growth is exponential while the times from one level to the next stay within this factor of each other,
 /// over so many gaps and so many steps at the least. Under growth like t², they spread by 2.1 in four gaps.
 const EVEN: f64 = 1.5;
-const LEAST_GAPS: usize = 4;
-const LEAST_STEPS: f64 = 4.0;
+const MIN_GAPS: usize = 4;
+const MIN_STEPS: f64 = 4.0;
 
 /// A stretch of steps in which an amplitude grew exponentially.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,7 +96,7 @@ fn longest_exponential(passages: &[f64]) -> Option<Exponential> {
         };
         let gaps = passages[first..].windows(2).take_while(is_even).count();
         let steps = [passages[first], passages[first + gaps]];
-        (gaps >= LEAST_GAPS && steps[1] - steps[0] >= LEAST_STEPS).then(|| Exponential {
+        (gaps >= MIN_GAPS && steps[1] - steps[0] >= MIN_STEPS).then(|| Exponential {
             steps,
             steps_per_folding: (steps[1] - steps[0]) / (gaps as f64 * LEVEL_GAP),
         })

@@ -102,11 +102,11 @@ impl ModeReplays {
     }
 
     /// The replay of the mode that grew in the method with this `index`.
-    pub fn of_the_grown(&self, index: usize) -> Option<&ModeReplay> {
+    pub fn for_the_grown_mode(&self, index: usize) -> Option<&ModeReplay> {
         self.find(index, followed(self.grown[index]?))
     }
 
-    pub fn of_the_plotted(&self, index: usize) -> Option<&ModeReplay> {
+    pub fn for_the_plotted_mode(&self, index: usize) -> Option<&ModeReplay> {
         self.find(index, self.plotted?)
     }
 

@@ -3,11 +3,11 @@
 use crate::analysis::{Bucket, History};
 
 /// In a very long run, a larger drift may as well be the method's own.
-const MOST_ROUNDING: f64 = 1e-9;
+const MAX_ROUNDING: f64 = 1e-9;
 /// A beat is looked for in the largest sizes over stretches of at least this time, so that the wave's own
 /// swings are not taken for one, and over at most so many stretches.
-const SHORTEST_STRETCH: f64 = 7.0;
-const MOST_STRETCHES: usize = 128;
+const MIN_STRETCH: f64 = 7.0;
+const MAX_STRETCHES: usize = 128;
 
 /// A mean has moved if it changes by this share of the largest size, or by the second at a steady pace.
 const MOVED: f64 = 0.25;
@@ -31,13 +31,13 @@ pub enum Trend {
 /// Whether its steps have lost no more than the last bit in each.
 pub fn is_only_rounding(history: &History) -> bool {
     let steps = history.buckets().next_back().map_or(0, |at| at.last_step);
-    let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MOST_ROUNDING);
+    let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MAX_ROUNDING);
     history.largest_size().is_some_and(|size| size < bound)
 }
 
 impl Trend {
     /// Of a history with the step size `h`.
-    pub fn of(history: &History, h: f64) -> Self {
+    pub fn classify(history: &History, h: f64) -> Self {
         let buckets: Vec<&Bucket> = history.buckets().collect();
         let steps = buckets.last().map_or(0, |last| last.last_step);
         if is_only_rounding(history) {
@@ -57,7 +57,7 @@ impl Trend {
                 .fold(0.0, f64::max)
         };
         let quarters: Vec<f64> = stretches(4).map(share_of_the_largest).collect();
-        let count = ((steps as f64 * h / SHORTEST_STRETCH) as usize).min(MOST_STRETCHES);
+        let count = ((steps as f64 * h / MIN_STRETCH) as usize).min(MAX_STRETCHES);
         let envelope: Vec<f64> = stretches(count).map(share_of_the_largest).collect();
 
         let mean = |stretch: &[&Bucket]| {
@@ -143,7 +143,7 @@ mod tests {
         for (index, (value, trend)) in cases.into_iter().enumerate() {
             let mut history = History::default();
             (0..=10_000).for_each(|step| history.record(step, value(0.1 * step as f64)));
-            assert_eq!(Trend::of(&history, 0.1), trend, "case {index}");
+            assert_eq!(Trend::classify(&history, 0.1), trend, "case {index}");
         }
     }
 }

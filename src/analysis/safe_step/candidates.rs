@@ -12,7 +12,7 @@ use crate::{RunRequest, State};
 const SPREAD: f64 = 1.5;
 const DISTANCES: [f64; 2] = [2e-4, 0.25];
 /// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
-const MOST_POINTS_TO_RANK: usize = 1 << 16;
+const MAX_POINTS_TO_RANK: usize = 1 << 16;
 /// The forecasts only put the steps in order, so a sample of each serves.
 const FORECAST_SAMPLES: u64 = 1000;
 
@@ -58,7 +58,7 @@ pub(super) fn candidates(
     );
     near.retain(|&other| end / other <= MAX_STEPS && (other <= centre || centre >= h));
 
-    if equation.grid().points() <= MOST_POINTS_TO_RANK
+    if equation.grid().points() <= MAX_POINTS_TO_RANK
         && let Some(oscillators) = Oscillators::new(equation, initial, linearisation)
     {
         // Away from resonances the error goes like h².

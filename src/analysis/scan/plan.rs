@@ -27,7 +27,7 @@ const AT_A_TIME: [usize; 2] = [16, 1024];
 /// strongest tongues.
 const OUTLINE: [usize; 2] = [9, 200];
 /// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
-const MOST_KEPT: usize = 200_000;
+const MAX_KEPT: usize = 200_000;
 
 impl ScanRequest {
     /// Makes the scan, on all threads.
@@ -91,7 +91,7 @@ impl ScanRequest {
 
 impl ScanResult {
     /// Without what earlier zooms have added, so that its request and its zoom give the same again.
-    pub(crate) fn of_its_zoom_alone(mut self) -> Result<Self, SetupError> {
+    pub(crate) fn without_earlier_zooms(mut self) -> Result<Self, SetupError> {
         let mut fresh = Scan::new(&self.request, self.prediction.linearisation)?;
         fresh.zoom_to(self.zoom.clone());
         let planned = fresh
@@ -170,7 +170,7 @@ impl Scan {
             .map(|tongues| tongues.list.len())
             .sum();
         let samples: usize = self.samples.iter().map(BTreeMap::len).sum();
-        if tongues + samples > MOST_KEPT + self.request.points * self.samples.len() {
+        if tongues + samples > MAX_KEPT + self.request.points * self.samples.len() {
             let even = even_points(&self.request, &self.request.steps());
             let even: HashSet<u64> = even.into_iter().map(f64::to_bits).collect();
             for samples in &mut self.samples {

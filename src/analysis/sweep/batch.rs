@@ -18,7 +18,7 @@ use crate::platform::clock::Instant;
 use crate::problem::Shift;
 
 /// The most studies whose results are kept.
-const MOST_STUDIES: usize = 1 << 16;
+const MAX_STUDIES: usize = 1 << 16;
 
 /// What a scan wants of each run, besides the sweep's measures.
 #[derive(Default)]
@@ -63,7 +63,7 @@ impl BatchContext {
                 shell_actions: additions.growth,
             },
             oscillators: additions.forecast,
-            studies: Cache::new(MOST_STUDIES),
+            studies: Cache::new(MAX_STUDIES),
         }
     }
 

@@ -24,7 +24,7 @@ pub use engine::Engine;
 pub use layer::{CellIndex, Layer};
 pub use outcome::{CellResult, Reading, RunFault};
 pub use picture::{Picture, PictureRequest, PictureSweep};
-pub use request::{MOST_RUNS, SweepCell, SweepRequest};
+pub use request::{MAX_RUNS, SweepCell, SweepRequest};
 pub use result::{SweepResult, SweepRow};
 pub use summary::{Law, Laws, ROUND_OFF, Seeds};
 pub use values::{Even, Values};

@@ -8,7 +8,7 @@ use crate::numerics::error::require;
 use crate::platform::threads;
 use crate::{ConvergenceRequest, Grid, Method, Problem, SetupError};
 
-pub const MOST_RUNS: u64 = 10_000_000;
+pub const MAX_RUNS: u64 = 10_000_000;
 
 /// Asks for a run of each method at every combination of the values of up to two settings, and for several seeds.
 ///
@@ -100,7 +100,7 @@ impl SweepRequest {
         variable: Variable,
         values: impl IntoIterator<Item = f64>,
     ) -> Result<Self, SetupError> {
-        let values = values.into_iter().take(MOST_RUNS as usize + 1).collect();
+        let values = values.into_iter().take(MAX_RUNS as usize + 1).collect();
         self.axes.push((variable, Values::List(values)));
         self.checked()
     }
@@ -163,7 +163,7 @@ impl SweepRequest {
         }
         let counts = self.axes.iter().map(|(_, values)| values.count() as f64);
         let runs = counts.product::<f64>() * self.seeds as f64 * self.methods.len() as f64;
-        if runs > MOST_RUNS as f64 {
+        if runs > MAX_RUNS as f64 {
             return refuse(format!(
                 "the sweep would have {runs:.1e} runs, and may have at most 10^7; split it into several"
             ));

@@ -13,10 +13,10 @@ use crate::problem::Shift;
 use crate::{Method, Problem, SetupError, SweepRequest};
 
 /// The most starts that are kept, and the most grid points in them. A typed force's table takes about 200 kB.
-const MOST_STARTS: usize = 512;
-const MOST_POINTS: usize = 1 << 18;
+const MAX_STARTS: usize = 512;
+const MAX_POINTS: usize = 1 << 18;
 /// The most results of pilots that are kept. They are small, and each is worth many short runs.
-const MOST_PILOTS: usize = 1 << 18;
+const MAX_PILOTS: usize = 1 << 18;
 
 /// A map that the threads share, and that is emptied when it is full.
 pub struct Cache<K, V> {
@@ -76,9 +76,9 @@ impl Starts {
     pub fn new(request: &SweepRequest) -> Self {
         Self {
             request: request.clone(),
-            compiled: Cache::new(MOST_STARTS),
-            lambdas: Cache::new(MOST_PILOTS),
-            made: Cache::new((MOST_POINTS / request.largest_grid().points()).clamp(1, MOST_STARTS)),
+            compiled: Cache::new(MAX_STARTS),
+            lambdas: Cache::new(MAX_PILOTS),
+            made: Cache::new((MAX_POINTS / request.largest_grid().points()).clamp(1, MAX_STARTS)),
         }
     }
 

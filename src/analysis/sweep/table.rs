@@ -11,7 +11,7 @@ use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, Sw
 /// So many rows are handed to the engine at a time.
 const AT_A_TIME: usize = 256;
 /// At most so many rows are computed beyond the first that is missing.
-const MOST_AHEAD: usize = 1 << 15;
+const MAX_AHEAD: usize = 1 << 15;
 
 impl SweepRequest {
     /// Makes the sweep, on all threads. A run that fails is a row with a [status](SweepRow::status).
@@ -64,7 +64,7 @@ impl SweepRequest {
         let (mut begun, mut told, mut early) = (0, 0, BTreeMap::new());
         while told < count {
             let more = || {
-                let end = count.min(begun + AT_A_TIME).min(told + MOST_AHEAD);
+                let end = count.min(begun + AT_A_TIME).min(told + MAX_AHEAD);
                 (std::mem::replace(&mut begun, end)..end)
                     .map(|row| self.cell(row))
                     .collect()

@@ -6,7 +6,7 @@ use crate::analysis::resonance::{About, Linearisation, Pilot, prediction};
 use crate::platform::clock::Instant;
 use crate::{SweepRequest, Tongue, Variable};
 
-const MOST_ROWS: usize = 41;
+const MAX_ROWS: usize = 41;
 /// In how many places each method's tongues are sought, from the lowest modes up. More lines would hide the runs.
 const EFFORT: usize = 64;
 
@@ -35,7 +35,7 @@ impl TongueSearch {
     pub fn new(sweep: &SweepRequest, about: About) -> Option<Self> {
         let h_axis = sweep.axis_of(Variable::H)?;
         let values = sweep.axes.get(1 - h_axis)?.1.sorted();
-        let gaps = values.len().min(MOST_ROWS) - 1;
+        let gaps = values.len().min(MAX_ROWS) - 1;
         let waiting = (0..=gaps)
             .rev()
             .map(|row| values[row * (values.len() - 1) / gaps.max(1)])

@@ -74,7 +74,7 @@ fn summarise(request: &ExportRequest, results: &Results) {
     if request.composer().plots().iter().any(is_reported) {
         let RunReport {
             measured, theory, ..
-        } = RunReport::of(frame, request.scene.view.in_per_cent);
+        } = RunReport::new(frame, request.scene.view.in_per_cent);
         [measured]
             .iter()
             .chain(&theory)

@@ -17,7 +17,7 @@ use crate::settings::{Key, Settings, number};
 use crate::worker::export::{existing_frames, film_times};
 
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
-    number::parse(text).map_err(Failure::of_flag(flag))
+    number::parse(text).map_err(Failure::for_flag(flag))
 }
 
 impl FilmFlags {
@@ -171,7 +171,7 @@ impl Arguments {
         ];
         for key in &VIEW_KEYS {
             if let Some((_, Some(text))) = texts.iter().find(|(name, _)| *name == key.name) {
-                (key.read)(view, text).map_err(Failure::of_flag(key.name))?;
+                (key.read)(view, text).map_err(Failure::for_flag(key.name))?;
             }
         }
         let is_running = |id: &str| settings.methods.iter().any(|method| method.id() == id);
@@ -185,7 +185,7 @@ impl Arguments {
             (None, _) => {}
             (Some(""), _) => view.zooms.clear(),
             (Some(text), Some(plot)) => {
-                view.zooms = vec![zooms::read_one(plot, text).map_err(Failure::of_flag("zoom"))?];
+                view.zooms = vec![zooms::read_one(plot, text).map_err(Failure::for_flag("zoom"))?];
             }
             (Some(_), None) => return Err(Failure::bad_input("--zoom: it needs one --plot")),
         }
@@ -311,7 +311,7 @@ fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
         )),
         Some(plot) if plot.source() == PlotSource::Sweep => {
             let count = settings.for_a_plot_of(plot.axes()).vary.len();
-            let suited = Plot::of_axes(count);
+            let suited = Plot::for_axis_count(count);
             if suited == plot {
                 return Ok(());
             }

@@ -62,7 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     request.seeks_the_peak = true;
     if let Some(text) = &arguments.every {
         request = request
-            .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::of_flag("every"))?);
+            .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::for_flag("every"))?);
     }
     let out = Output::to(arguments.out.as_deref())?;
     let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();

@@ -17,7 +17,7 @@ use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
 /// `reveals` says whether what lies beyond the playhead is hidden.
-pub fn of_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
+pub fn for_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     format!("{problem}; {}", run(cells, frame, reveals))
 }
@@ -42,7 +42,7 @@ fn run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
 }
 
 /// Of a film in which time passes.
-pub fn of_film(cells: &[&SheetCell], frame: &Frame) -> String {
+pub fn for_film(cells: &[&SheetCell], frame: &Frame) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     let h = frame.settings.text(Key::H);
     format!("{problem}; h = {h}.{}", explanations(cells, frame))
@@ -127,7 +127,7 @@ fn remarks(cells: &[&SheetCell]) -> String {
     own.chain(forecast).unique().collect()
 }
 
-pub fn of_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) -> String {
+pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) -> String {
     let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
     let linearisation = result.prediction.linearisation;
     let doubt = if linearisation.is_rough() {
@@ -144,7 +144,7 @@ pub fn of_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) -
     )
 }
 
-pub fn of_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
+pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     let settings = &settings.for_a_plot_of(plot.axes());
     let text = |key| match settings.vary.iter().find(|vary| vary.variable.key() == key) {
         Some(vary) => vary.stretch(),
@@ -179,7 +179,7 @@ pub fn of_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     )
 }
 
-pub fn of_study(cells: &[&SheetCell], settings: &Settings, result: &ConvergenceResult) -> String {
+pub fn for_study(cells: &[&SheetCell], settings: &Settings, result: &ConvergenceResult) -> String {
     let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
         .iter()
         .any(|end| end / settings.converge_t_end > 1.0 + 1e-9);

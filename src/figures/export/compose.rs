@@ -35,7 +35,7 @@ impl Composer<'_> {
         let mut plots = self.view.arrangement(self.settings);
         let maximised = self.view.maximised.filter(|&plot| plots.shows(plot));
         if let Some(plot) = self.options.plot.or(maximised) {
-            return Arrangement::of_one(plot);
+            return Arrangement::single(plot);
         }
         for row in &mut plots.rows {
             row.retain(|&(tile, _)| tile != Tile::Scheme);
@@ -114,12 +114,12 @@ impl Composer<'_> {
             (rows.iter().flatten()).partition(|cell| cell.plot.source() == PlotSource::Run);
         let (settings, frame, reveals) = (self.settings, results.run.as_ref(), self.view.reveals);
         let Some(plot) = others.first().map(|cell| cell.plot) else {
-            return Some(caption::of_run(&of_the_run, frame?, reveals));
+            return Some(caption::for_run(&of_the_run, frame?, reveals));
         };
         let main = match plot.source() {
-            PlotSource::Study => caption::of_study(&others, settings, results.study.as_ref()?),
-            PlotSource::Sweep => caption::of_sweep(plot, settings, results.sweep.as_ref()?),
-            _ => caption::of_scan(&others, settings, results.scan.as_ref()?),
+            PlotSource::Study => caption::for_study(&others, settings, results.study.as_ref()?),
+            PlotSource::Sweep => caption::for_sweep(plot, settings, results.sweep.as_ref()?),
+            _ => caption::for_scan(&others, settings, results.scan.as_ref()?),
         };
         if of_the_run.is_empty() {
             return Some(main);
@@ -148,13 +148,13 @@ impl Composer<'_> {
         let (view, methods) = (self.view, &self.settings.methods);
         let own = column.filter(|_| self.has_own_scales(plot));
         let mut figure = view.finished(match plot.source() {
-            PlotSource::Run => self.of_the_run(plot, own.map(|index| &methods[index]), results)?,
+            PlotSource::Run => self.run_figure(plot, own.map(|index| &methods[index]), results)?,
             PlotSource::Study if plot == Plot::Convergence => {
                 convergence::convergence_with_orders(results.study.as_ref()?)
             }
-            PlotSource::Study => plot.of_study(results.study.as_ref()?)?,
-            PlotSource::Scan => self.of_the_scan(plot, results)?,
-            PlotSource::Sweep => plot.of_sweep(results.sweep.as_ref()?)?,
+            PlotSource::Study => plot.figure_for_study(results.study.as_ref()?)?,
+            PlotSource::Scan => self.scan_figure(plot, results)?,
+            PlotSource::Sweep => plot.figure_for_sweep(results.sweep.as_ref()?)?,
         });
         let mut label = String::new();
         if let Some(index) = column {
@@ -185,12 +185,12 @@ impl Composer<'_> {
     }
 
     /// With axes that suit `only` one method, if one is given.
-    fn of_the_run(self, plot: Plot, only: Option<&Method>, results: &Results) -> Option<Figure> {
+    fn run_figure(self, plot: Plot, only: Option<&Method>, results: &Results) -> Option<Figure> {
         let (run, plots) = (results.run.as_ref()?, self.plots());
         // A wave keeps what is known of later blow-ups, since its axis should not follow them.
         let hides = self.view.reveals && (!plot.is_of_a_moment() || plot == Plot::Spectrum);
         let shown = |frame: &Frame| {
-            let frame = only.map_or(Some(frame.clone()), |method| frame.of_one(method))?;
+            let frame = only.map_or(Some(frame.clone()), |method| frame.with_only(method))?;
             Some(if hides { frame.up_to(run.time) } else { frame })
         };
         let pins: Vec<_> = (results.pins.iter())
@@ -202,7 +202,7 @@ impl Composer<'_> {
         // A curve that ends at the playhead needs no line there.
         let is_beside_a_wave =
             plots.iter().any(|plot| plot.is_of_a_moment()) && !hides && run.step < run.ahead;
-        plot.of_run(
+        plot.figure_for_run(
             &frame,
             Options {
                 pins: &pins,
@@ -214,8 +214,8 @@ impl Composer<'_> {
     }
 
     /// With a line at the present h, if another plot shows that run or a film changes it.
-    fn of_the_scan(self, plot: Plot, results: &Results) -> Option<Figure> {
-        let mut figure = plot.of_scan(results.scan.as_ref()?)?;
+    fn scan_figure(self, plot: Plot, results: &Results) -> Option<Figure> {
+        let mut figure = plot.figure_for_scan(results.scan.as_ref()?)?;
         let is_filmed = (self.options.film.over.as_ref()).is_some_and(|over| over.key() == Key::H);
         if is_filmed
             || self

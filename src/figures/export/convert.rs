@@ -107,7 +107,10 @@ impl Pixels {
     }
 
     /// The `drawing`, stretched to this `size`.
-    pub fn of(drawing: &SvgDrawing, size @ [width, height]: [u32; 2]) -> Result<Self, ExportError> {
+    pub fn render(
+        drawing: &SvgDrawing,
+        size @ [width, height]: [u32; 2],
+    ) -> Result<Self, ExportError> {
         Self::check_room(size, 1)?;
         let tree = parse(drawing)?;
         let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
@@ -130,7 +133,7 @@ impl Pixels {
 }
 
 pub fn png(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
-    let Pixels { size, rgb } = Pixels::of(drawing, drawing.pixels())?;
+    let Pixels { size, rgb } = Pixels::render(drawing, drawing.pixels())?;
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, size[0], size[1]);
     encoder.set_color(png::ColorType::Rgb);

@@ -17,7 +17,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub fn of(samples: &[Pixels], ground: Colour) -> Self {
+    pub fn learn(samples: &[Pixels], ground: Colour) -> Self {
         // Left in, the ground would take most of the palette.
         let inked: Vec<u8> = (samples.iter())
             .flat_map(|sample| sample.rgb.as_chunks::<3>().0)

@@ -41,7 +41,7 @@ impl Format {
         self.into()
     }
 
-    pub fn of(path: &Path) -> Result<Self, UnknownEnding> {
+    pub fn from_path(path: &Path) -> Result<Self, UnknownEnding> {
         path.extension()
             .and_then(|ending| ending.to_str()?.parse().ok())
             .ok_or_else(|| UnknownEnding(path.into()))

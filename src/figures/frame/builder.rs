@@ -42,7 +42,7 @@ impl FrameBuilder {
         let exact_at = |time| problem.exact_state(timeline.true_time(time));
         let (exact, lag) = (exact_at(step_time), (step_time - time) / timeline.h);
         self.snapshots =
-            Snapshot::of_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
+            Snapshot::take_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
         let line = |values: Vec<f64>| curves::closed(grid, &focus.slice.line_of(grid, &values));
         self.exact = if lag > 0.0 { exact_at(time) } else { exact }
             .map(|state| [state.u(), state.v()].map(line));
@@ -55,7 +55,7 @@ impl FrameBuilder {
         let wanted: Vec<_> = lines.iter().map(shown).collect();
         if std::mem::replace(&mut self.images_of, wanted) != self.images_of {
             let (timeline, grid) = (runs.request.timeline, runs.initial.grid());
-            let image = |segment| curves::of_segment(segment, timeline, grid).map(Arc::new);
+            let image = |segment| curves::segment_image(segment, timeline, grid).map(Arc::new);
             self.images = lines.par_iter().map(image).collect();
         }
     }
@@ -89,9 +89,9 @@ impl FrameBuilder {
             grown: runs.modes.grown[index],
             exponential: runs
                 .modes
-                .of_the_grown(index)
+                .for_the_grown_mode(index)
                 .and_then(|replay| replay.exponential),
-            amplitude: (runs.modes.of_the_plotted(index))
+            amplitude: (runs.modes.for_the_plotted_mode(index))
                 .map(|replay| Arc::clone(&replay.amplitude)),
             stability: runs
                 .forecaster

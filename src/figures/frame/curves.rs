@@ -31,7 +31,7 @@ fn with_the_first_again<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
     cells
 }
 
-pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
+pub fn plane_image(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     let row = |row: usize| slice.row_of(grid, u, row).collect();
     let mut rows: Vec<Vec<f64>> = (0..grid.n()).map(row).collect();
     let extent = Interval::around(rows.iter().flatten().copied());
@@ -49,7 +49,7 @@ pub fn of_plane(grid: Grid, u: &[f64], slice: Slice) -> Raster {
 }
 
 /// The rows of a segment so far, if it has any.
-pub fn of_segment(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<Raster> {
+pub fn segment_image(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<Raster> {
     let [first, row_time] = [*segment.stretch.ticks.start(), segment.stride]
         .map(|ticks| segment.stretch.time_of(ticks, timeline));
     let times = Interval::new(

@@ -159,7 +159,7 @@ impl Frame {
     }
 
     /// As if no other method had run, for an axis of that method's own.
-    pub fn of_one(&self, method: &Method) -> Option<Self> {
+    pub fn with_only(&self, method: &Method) -> Option<Self> {
         let run = self.methods.iter().find(|run| run.method == *method)?;
         Some(Self {
             methods: vec![run.clone()],

@@ -33,7 +33,7 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// Each method at `step`, or interpolated `lag` steps behind it. `exact` is the solution at `step`.
-    pub fn of_each(
+    pub fn take_each(
         replays: &mut [Replay],
         step: u64,
         lag: f64,
@@ -47,7 +47,7 @@ impl Snapshot {
             .map(|replay| {
                 replay
                     .reaches(step)
-                    .then(|| Self::of(replay, lag, focus, exact))
+                    .then(|| Self::take(replay, lag, focus, exact))
                     .unzip()
             })
             .unzip();
@@ -70,7 +70,12 @@ impl Snapshot {
     }
 
     /// Also returns u along the line, at every grid point.
-    fn of(replay: &mut Replay, lag: f64, focus: Focus, exact: Option<&State>) -> (Self, Vec<f64>) {
+    fn take(
+        replay: &mut Replay,
+        lag: f64,
+        focus: Focus,
+        exact: Option<&State>,
+    ) -> (Self, Vec<f64>) {
         let drifts = replay.drifts();
         let blend = (lag > 0.0).then(|| replay.state_behind(lag));
         let state = blend.as_ref().unwrap_or(replay.state());
@@ -80,7 +85,7 @@ impl Snapshot {
             wave: curves::closed(grid, &line),
             velocity: curves::closed(grid, &focus.slice.line_of(grid, &state.v())),
             difference: None,
-            map: (grid.dim() > 1).then(|| Arc::new(curves::of_plane(grid, &u, focus.slice))),
+            map: (grid.dim() > 1).then(|| Arc::new(curves::plane_image(grid, &u, focus.slice))),
             mean: state.q[0].re,
             state: replay.state().clone(),
             spectrum: Spectrum::new(state),

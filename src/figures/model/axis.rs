@@ -173,7 +173,7 @@ impl Axis {
         }
     }
 
-    pub fn of_fractions(self) -> Self {
+    pub fn with_fractions(self) -> Self {
         Self {
             unit: AxisUnit::Fraction,
             ..self

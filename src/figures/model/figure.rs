@@ -252,7 +252,7 @@ impl Mark {
     }
 
     /// In the pen of the `method`, and in its panel.
-    pub fn of(method: &Method, shape: Shape) -> Self {
+    pub fn for_method(method: &Method, shape: Shape) -> Self {
         Self::new(Ink::Method(method.clone()), shape)
     }
 

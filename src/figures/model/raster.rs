@@ -9,7 +9,7 @@ pub const FAILED: f64 = f64::INFINITY;
 /// Cells of uneven width are drawn with so many pixels across them all.
 const UNEVEN_PIXELS: usize = 1024;
 /// No graphics card need take a longer picture.
-const MOST_PIXELS: usize = 2048;
+const MAX_PIXELS: usize = 2048;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
@@ -150,10 +150,10 @@ impl Raster {
             (self.centre(axis, index) - middle(index, count)).abs()
                 < 1e-3 * edges.span() / count as f64
         };
-        if self.centres.is_none() || (count <= MOST_PIXELS && (0..count).all(is_even)) {
+        if self.centres.is_none() || (count <= MAX_PIXELS && (0..count).all(is_even)) {
             return (0..count).collect();
         }
-        let pixels = count.clamp(UNEVEN_PIXELS, MOST_PIXELS);
+        let pixels = count.clamp(UNEVEN_PIXELS, MAX_PIXELS);
         (0..pixels)
             .map(|pixel| self.index_at(axis, middle(pixel, pixels)))
             .collect()

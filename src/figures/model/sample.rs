@@ -4,7 +4,7 @@ use super::strokes::SHADING_OPACITY;
 use super::{Dash, Mark, Shape, Stroke};
 
 /// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
-pub fn of(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
+pub fn strokes(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
     let pen = mark.ink.pen();
     let (across, upright) = ([[-13.0, 0.0], [13.0, 0.0]], [[7.0, -7.0], [7.0, 7.0]]);
     let marker = match mark.shape {

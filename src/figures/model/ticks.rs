@@ -13,7 +13,7 @@ pub struct Tick {
 }
 
 /// Round ticks in `view`, with about `most` gaps between them at the most.
-pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
+pub fn for_axis(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     let mut ticks = ticks(axis.scale, view, most);
     if axis.unit == AxisUnit::PerCent {
         in_per_cent(axis, &mut ticks);
@@ -23,8 +23,8 @@ pub fn of(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
 
 /// The ticks of a colour bar for values that cover this `extent`. An end of the bar that stands for values beyond it
 /// says so, as in `≥ 100`.
-pub fn of_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval) -> Vec<Tick> {
-    let mut ticks = of(axis, view, most);
+pub fn for_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval) -> Vec<Tick> {
+    let mut ticks = for_axis(axis, view, most);
     // Limits that follow the data only lag behind them for a moment.
     if axis.follows_data {
         return ticks;
@@ -233,7 +233,7 @@ mod tests {
             let view = Interval::new(low, high);
             let mut axis = Axis::fixed("error", scale, view);
             axis.unit = AxisUnit::PerCent;
-            let ticks = of(&axis, view, 5.0).into_iter();
+            let ticks = for_axis(&axis, view, 5.0).into_iter();
             ticks.map(|tick| tick.label).collect::<Vec<_>>().join(", ")
         };
         assert_eq!(

@@ -9,7 +9,7 @@ use super::Interval;
 pub type Point = [f64; 2];
 
 /// Finer grids are thinned once, off the GUI thread, so that no N slows a frame.
-const MOST_COLUMNS: usize = 1 << 14;
+const MAX_COLUMNS: usize = 1 << 14;
 
 /// A long curve also keeps an outline of this many columns, which spares most views the whole of it.
 const OUTLINE_COLUMNS: usize = 1 << 10;
@@ -29,8 +29,8 @@ impl Trace {
         let mut outline = None;
         if let [first, .., last] = points[..] {
             let whole = Interval::new(first[0], last[0]);
-            if points.len() > 2 * MOST_COLUMNS {
-                points = thinned(&points, whole, MOST_COLUMNS);
+            if points.len() > 2 * MAX_COLUMNS {
+                points = thinned(&points, whole, MAX_COLUMNS);
             }
             outline = (points.len() > 4 * OUTLINE_COLUMNS).then(|| {
                 (
@@ -167,7 +167,7 @@ mod tests {
     fn thinning_keeps_a_spike_one_point_wide() {
         let points = (0..100_000).map(|i| [f64::from(i), if i == 54_321 { 7.0 } else { 0.0 }]);
         let trace = Trace::new(points.collect());
-        assert!(trace.points().len() <= 2 * MOST_COLUMNS);
+        assert!(trace.points().len() <= 2 * MAX_COLUMNS);
         let kept = trace.thinned(Interval::new(0.0, 1e5), 100);
         assert!(kept.len() <= 200 && kept.contains(&[54_321.0, 7.0]));
     }

@@ -129,7 +129,7 @@ fn figure(picture: &Picture) -> Figure {
     let (request, scales) = (&picture.request.sweep, scales(picture));
     let (mut marks, mut wholes) = (Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
-        let mark = |image| Mark::of(method, Shape::Image(image));
+        let mark = |image| Mark::for_method(method, Shape::Image(image));
         let whole = raster(&picture.whole, scales, |place| {
             shown_in(&picture.whole, index, place, usize::MAX)
         });

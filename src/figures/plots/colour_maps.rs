@@ -28,7 +28,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
         } else {
             Arc::clone(map)
         };
-        Some(Mark::of(method, Shape::Image(map)))
+        Some(Mark::for_method(method, Shape::Image(map)))
     });
     let axes = Figure::new(
         format!("Solution u{}", space::place(frame, false)),
@@ -60,7 +60,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
         } else {
             Arc::clone(image)
         };
-        Mark::of(method, Shape::Image(image))
+        Mark::for_method(method, Shape::Image(image))
     });
     let axes = Figure::new(
         format!("Space and time{}", space::place(frame, true)),

@@ -50,7 +50,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
         if !failed.is_empty() {
             figure
                 .marks
-                .push(Mark::of(&series.method, Shape::Failures(failed)));
+                .push(Mark::for_method(&series.method, Shape::Failures(failed)));
         }
     }
     let mut under = slope_guides(result, steps);
@@ -161,7 +161,7 @@ fn errors_against(
         let greyed = Mark::new(Ink::Greyed(method.clone()), shape(greyed, false))
             .named(format!("{}, left out of the fit", method.name()));
         marks.insert(0, greyed);
-        marks.push(Mark::of(method, shape(trusted, true)));
+        marks.push(Mark::for_method(method, shape(trusted, true)));
         notes.extend(sentences::failures(
             method,
             series.points.iter().filter_map(|point| point.stop),
@@ -169,7 +169,7 @@ fn errors_against(
     }
     notes.extend(result.reference.and_then(stop_text).map(Note::plain));
     notes.extend(
-        UnevenEnds::of(&result.request.h_list, result.request.t_end)
+        UnevenEnds::find(&result.request.h_list, result.request.t_end)
             .map(|_| Note::plain("The runs end at different times.")),
     );
     let x = if extents[0].is_empty() {

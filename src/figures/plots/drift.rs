@@ -95,7 +95,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             marks.push(Mark {
                 stale: true,
                 name: None,
-                ..Mark::of(&run.method, Shape::Band(band))
+                ..Mark::for_method(&run.method, Shape::Band(band))
             });
         }
     }
@@ -103,7 +103,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     for run in &frame.methods {
         let band = band_of(frame, run);
         tags.extend(end_of(&band, run, invariant, scale));
-        marks.push(Mark::of(&run.method, Shape::Band(band)));
+        marks.push(Mark::for_method(&run.method, Shape::Band(band)));
         marks.extend(stop_marks(frame, run));
         notes.extend(run.stop_note(timeline));
     }
@@ -148,7 +148,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         ..Figure::new(
             title(invariant),
             time_axis(frame),
-            Axis::following(label, scale, extent).of_fractions(),
+            Axis::following(label, scale, extent).with_fractions(),
         )
     }
 }
@@ -159,7 +159,7 @@ pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark
     let time = run.stopped.map(|at| frame.timeline.time_of(at.step));
     (time.into_iter())
         .flat_map(|time| [Shape::Rule(time), Shape::Failures(vec![time])])
-        .map(|shape| Mark::of(&run.method, shape))
+        .map(|shape| Mark::for_method(&run.method, shape))
 }
 
 /// The words at the end of a run's `band`. They give its largest size, as the foot does, with a sign if the curve ends

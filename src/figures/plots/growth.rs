@@ -51,7 +51,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
                 .named(format!("{}, predicted", method.name()))
         }));
         extent = extent.join(extent_of(&band, run.stopped.is_some()));
-        marks.push(Mark::of(method, Shape::Band(band)));
+        marks.push(Mark::for_method(method, Shape::Band(band)));
         marks.extend(drift::stop_marks(frame, run));
         notes.extend(run.stop_note(frame.timeline));
     }

@@ -25,7 +25,7 @@ pub static GROWTH_MAP: PlotEntry = PlotEntry {
 
 /// Wide enough cells that a lone sample shows.
 const COLUMNS: usize = 160;
-const MOST_CURVES: usize = 24;
+const MAX_CURVES: usize = 24;
 /// The colours run from no growth to this power of ten.
 const DECADES: f64 = 3.0;
 
@@ -44,9 +44,9 @@ fn figure(result: &ScanResult) -> Figure {
     let (mut marks, mut notes) = (Vec::new(), Vec::new());
     for (method, samples) in request.methods.iter().zip(&result.samples) {
         let image = Raster::new(cells(samples, steps, [columns, rows]), edges);
-        marks.push(Mark::of(method, Shape::Image(Arc::new(image))));
+        marks.push(Mark::for_method(method, Shape::Image(Arc::new(image))));
         let stopped = samples.iter().filter(|sample| sample.stop.is_some());
-        marks.push(Mark::of(
+        marks.push(Mark::for_method(
             method,
             Shape::Failures(stopped.map(|sample| sample.h).collect()),
         ));
@@ -57,7 +57,7 @@ fn figure(result: &ScanResult) -> Figure {
     }
 
     let number = |m: usize, h: f64| request.problem.equation().resonant_number(m as f64, h);
-    for m in (1..=MOST_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
+    for m in (1..=MAX_CURVES).take_while(|&m| number(m, steps.high).max(0.0) < edges[1].high) {
         let points = (0..=100)
             .map(|index| steps.at(f64::from(index) / 100.0))
             .map(|h| [h, number(m, h)]);

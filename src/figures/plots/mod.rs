@@ -147,7 +147,7 @@ impl Plot {
     }
 
     /// The plot of a sweep in which so many settings vary.
-    pub fn of_axes(axes: usize) -> Self {
+    pub fn for_axis_count(axes: usize) -> Self {
         if axes == Self::Atlas.axes() {
             Self::Atlas
         } else {
@@ -189,7 +189,7 @@ impl Plot {
     }
 
     /// With the pinned runs under it. `None` for a plot of another source, here and below.
-    pub fn of_run(self, frame: &Frame, options: Options) -> Option<Figure> {
+    pub fn figure_for_run(self, frame: &Frame, options: Options) -> Option<Figure> {
         let (Draw::Moment(draw) | Draw::Stretch(draw) | Draw::WholeRun(draw) | Draw::Theory(draw)) =
             self.entry().draw
         else {
@@ -200,14 +200,14 @@ impl Plot {
         Some(figure)
     }
 
-    pub fn of_scan(self, result: &ScanResult) -> Option<Figure> {
+    pub fn figure_for_scan(self, result: &ScanResult) -> Option<Figure> {
         let Draw::Scan(draw) = self.entry().draw else {
             return None;
         };
         Some(draw(result))
     }
 
-    pub fn of_sweep(self, picture: &Picture) -> Option<Figure> {
+    pub fn figure_for_sweep(self, picture: &Picture) -> Option<Figure> {
         match self.entry().draw {
             Draw::Sweep(axes, draw) if axes == picture.request.sweep.axes.len() => {
                 Some(draw(picture))
@@ -216,7 +216,7 @@ impl Plot {
         }
     }
 
-    pub fn of_study(self, result: &ConvergenceResult) -> Option<Figure> {
+    pub fn figure_for_study(self, result: &ConvergenceResult) -> Option<Figure> {
         let Draw::Study(draw) = self.entry().draw else {
             return None;
         };

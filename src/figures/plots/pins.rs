@@ -37,7 +37,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
     let mut under = Vec::new();
     for (index, pin) in options.pins.iter().enumerate() {
         let Some(pin) = pin else { continue };
-        let own = plot.of_run(
+        let own = plot.figure_for_run(
             pin,
             Options {
                 earlier: None,

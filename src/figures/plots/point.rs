@@ -30,7 +30,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         for spread in &mut band {
             spread.x /= stretch.parts as f64;
         }
-        marks.push(Mark::of(&run.method, Shape::Band(band)));
+        marks.push(Mark::for_method(&run.method, Shape::Band(band)));
     }
     let extent = space::balanced(frame.extent_of(&marks));
     marks.extend(options.playhead_line());

@@ -14,7 +14,7 @@ pub fn figure(samples: &Samples, grid: Grid) -> Figure {
     let half = grid.length() / 2.0;
     let axis = |name| Axis::linear(name, -half, half);
     if samples.dim > 1 {
-        let map = curves::of_plane(grid, &samples.values[0], Slice::default());
+        let map = curves::plane_image(grid, &samples.values[0], Slice::default());
         let title = if samples.dim == 2 {
             "u₀"
         } else {

@@ -51,13 +51,13 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         _ => sample.energy_error,
     };
     let (mut behind, mut measured, mut forecasts) = (Vec::new(), Vec::new(), Vec::new());
-    let mut notes: Vec<Note> = sentences::of_scan(result)
+    let mut notes: Vec<Note> = sentences::about_scan(result)
         .into_iter()
         .map(Note::plain)
         .collect();
     let methods = result.request.methods.iter().zip(&result.samples);
     for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
-        let mark = |shape| Mark::of(method, shape);
+        let mark = |shape| Mark::for_method(method, shape);
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
         behind.push(mark(Shape::Tongues(sorted.into())));
@@ -112,7 +112,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         ..Figure::new(
             title,
             step_axis(result),
-            Axis::following(label, Scale::Log, extent).of_fractions(),
+            Axis::following(label, Scale::Log, extent).with_fractions(),
         )
     }
 }

@@ -148,7 +148,7 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     for run in &frame.methods {
         marks.extend(
             run.grown
-                .map(|grown| Mark::of(&run.method, beam(grown.reader.mode))),
+                .map(|grown| Mark::for_method(&run.method, beam(grown.reader.mode))),
         );
     }
     if frame.focus.mode.is_some() {

@@ -19,7 +19,7 @@ pub const SIZES: Interval = Interval {
     high: 7.9,
 };
 /// With more values than this, their markers would crowd.
-const MOST_DOTS: usize = 40;
+const MAX_DOTS: usize = 40;
 
 /// Logarithmic for a range that says so, and for a list of sizes that spans two octaves.
 pub fn scale(request: &SweepRequest, axis: usize) -> Scale {
@@ -49,7 +49,7 @@ fn figure(picture: &Picture) -> Figure {
     let (measure, across) = (request.measures[0], scale(request, 0));
     let (mut marks, mut lines, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, method) in request.methods.iter().enumerate() {
-        let mark = |shape| Mark::of(method, shape);
+        let mark = |shape| Mark::for_method(method, shape);
         // Each value of the setting whose runs have all been made.
         let points: Vec<_> = (picture.whole.values[0].iter().enumerate())
             .filter_map(|(place, &value)| Some((value, picture.whole.seeds_at(index, [place, 0])?)))
@@ -65,7 +65,7 @@ fn figure(picture: &Picture) -> Figure {
         for (count, piece) in points.split(|(_, seeds)| seeds.valued == 0).enumerate() {
             let band: Vec<Spread> = piece.iter().filter_map(spread).collect();
             marks.extend((count == 0 || !band.is_empty()).then(|| Mark {
-                is_dotted: picture.whole.size()[0] <= MOST_DOTS || band.len() == 1,
+                is_dotted: picture.whole.size()[0] <= MAX_DOTS || band.len() == 1,
                 ..mark(Shape::Band(band))
             }));
         }
@@ -130,7 +130,7 @@ fn figure(picture: &Picture) -> Figure {
 pub fn axis_of(measure: Measure, extent: Interval) -> Axis {
     let axis = Axis::fixed(sentences::name(measure), scale_of(measure), extent);
     if Measure::DRIFTS.contains(&measure) {
-        axis.of_fractions()
+        axis.with_fractions()
     } else {
         axis
     }

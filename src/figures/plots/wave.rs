@@ -141,7 +141,7 @@ fn curves(
 ) -> Figure {
     let mut marks: Vec<Mark> = frame
         .snapshots()
-        .filter_map(|(method, at)| Some(Mark::of(method, Shape::Curve(trace_of(at)?))))
+        .filter_map(|(method, at)| Some(Mark::for_method(method, Shape::Curve(trace_of(at)?))))
         .collect();
     let extent = frame.extent_of(&marks);
     marks.extend(

@@ -144,7 +144,7 @@ const STORIES: [[&str; 3]; 31] = [
 #[test]
 fn each_known_story_is_told() {
     STORIES.par_iter().for_each(|[flags, measured, theory]| {
-        let report = RunReport::of(&analysed(&flagged(flags)), false);
+        let report = RunReport::new(&analysed(&flagged(flags)), false);
         let said = [report.measured, report.theory.unwrap_or_default()];
         assert!(
             said[0].contains(measured)
@@ -158,7 +158,10 @@ fn each_known_story_is_told() {
 #[test]
 fn the_plots_follow_the_mode_that_grew_even_where_theory_looks_elsewhere() {
     let frame = analysed(&flagged("--f sine --h 0.1497 --t-end 1000 --about rest"));
-    let figure = |plot: Plot| plot.of_run(&frame, Options::plain(Scale::Log)).unwrap();
+    let figure = |plot: Plot| {
+        plot.figure_for_run(&frame, Options::plain(Scale::Log))
+            .unwrap()
+    };
     assert_eq!(figure(Plot::Growth).title, "Mode 21");
     let beams = figure(Plot::Spectrum)
         .marks

@@ -186,7 +186,9 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
         points: 161,
         ..around_mode_10()
     }));
-    let map = crate::figures::Plot::GrowthMap.of_scan(&found).unwrap();
+    let map = crate::figures::Plot::GrowthMap
+        .figure_for_scan(&found)
+        .unwrap();
     let Shape::Image(image) = &map.marks[0].shape else {
         panic!("the map comes first")
     };

@@ -9,7 +9,8 @@ use crate::figures::{Options, Plot};
 use crate::testing::{analysed, assert_within, flagged, simulation};
 
 fn figure(plot: Plot, frame: &Frame) -> Figure {
-    plot.of_run(frame, Options::plain(Scale::Linear)).unwrap()
+    plot.figure_for_run(frame, Options::plain(Scale::Linear))
+        .unwrap()
 }
 
 fn points(figure: &Figure, name: &str) -> Vec<Point> {

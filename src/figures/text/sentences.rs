@@ -111,7 +111,7 @@ fn left_by_the_shift(prediction: &Prediction) -> Option<String> {
 }
 
 /// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
-pub fn of_scan(result: &ScanResult) -> Vec<String> {
+pub fn about_scan(result: &ScanResult) -> Vec<String> {
     let Prediction {
         linearisation,
         tongues,
@@ -157,7 +157,11 @@ pub fn ends(tongue: &Tongue) -> [String; 2] {
 }
 
 /// What a table of resonances needs said beside it.
-pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2]) -> Vec<String> {
+pub fn about_prediction(
+    prediction: &Prediction,
+    methods: &[Method],
+    range: [f64; 2],
+) -> Vec<String> {
     let linearisation = prediction.linearisation;
     let mut lines = vec![basis(linearisation)];
     lines.extend(no_tongues(prediction).or_else(|| left_by_the_shift(prediction)));
@@ -208,7 +212,7 @@ pub fn of_prediction(prediction: &Prediction, methods: &[Method], range: [f64; 2
 }
 
 /// Each hypothesis, whether it is met, and its numbers.
-pub fn of_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
+pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
     let Hypotheses {
         f_at_zero,
         slope,

@@ -6,10 +6,10 @@ use crate::Method;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Point, Shape, Trace};
 
 /// Of a crowd of curves, this many are read out.
-const MOST_MARKS: usize = 10;
+const MAX_MARKS: usize = 10;
 
 /// The panel of `facet`.
-pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
+pub fn describe(figure: &Figure, facet: Option<&Method>) -> String {
     let mut sentences = vec![format!(
         "{} against {}",
         figure.y.label,
@@ -23,8 +23,8 @@ pub fn of(figure: &Figure, facet: Option<&Method>) -> String {
     });
     sentences.extend(
         shown
-            .filter_map(|mark| of_mark(figure, mark))
-            .take(MOST_MARKS),
+            .filter_map(|mark| describe_mark(figure, mark))
+            .take(MAX_MARKS),
     );
     let tags = figure.tags_in(facet);
     sentences.extend(tags.map(|tag| tag.text(&figure.y, false)));
@@ -43,7 +43,7 @@ fn stretch(axis: &Axis, extent: Interval) -> String {
     )
 }
 
-fn of_mark(figure: &Figure, mark: &Mark) -> Option<String> {
+fn describe_mark(figure: &Figure, mark: &Mark) -> Option<String> {
     let method = mark.owner.as_ref()?;
     let name = mark.name.as_deref().unwrap_or(method.name());
     let heights = |points: &[Point]| Interval::around(points.iter().map(|point| point[1]));

@@ -100,7 +100,7 @@ pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
     let steps = varied
         .map(|axis| request.axes[axis].1.iter().take(200).collect())
         .or(listed)?;
-    UnevenEnds::of(&steps, request.study_t_end)
+    UnevenEnds::find(&steps, request.study_t_end)
         .map(|_| "Not every h divides the end time, so the runs end at different times.".into())
 }
 

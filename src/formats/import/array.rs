@@ -10,10 +10,10 @@ use crate::Grid;
 use crate::platform::files;
 
 /// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.
-pub const MOST_NUMBERS: usize = 16 * Grid::MAX_POINTS;
+pub const MAX_NUMBERS: usize = 16 * Grid::MAX_POINTS;
 /// The most arrays in a file, and the most rows or columns into which a lone array is split.
-pub const MOST_ARRAYS: usize = 1000;
-pub const MOST_PARTS: usize = 64;
+pub const MAX_ARRAYS: usize = 1000;
+pub const MAX_PARTS: usize = 64;
 
 /// The two ways to cut an array: along its first index, or along its last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -51,7 +51,7 @@ pub struct Array {
 }
 
 pub fn check_total(numbers: usize) -> Result<(), ImportError> {
-    if numbers > MOST_NUMBERS {
+    if numbers > MAX_NUMBERS {
         return Err(Unreadable(
             "it holds more than 2^28 numbers, and a grid may have at most 2^24 points".into(),
         ));
@@ -270,7 +270,7 @@ impl Array {
         let cut = *self.cuts().first()?;
         let (count, sides) = self.layout(cut);
         let noun = match cut {
-            _ if self.is_a_grid() || count > MOST_PARTS => return None,
+            _ if self.is_a_grid() || count > MAX_PARTS => return None,
             _ if sides.len() > 1 => "layer",
             Cut::Row => "row",
             Cut::Column => "column",

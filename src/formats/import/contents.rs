@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::array::{Array, ArraySlice, MOST_ARRAYS};
+use super::array::{Array, ArraySlice, MAX_ARRAYS};
 use super::error::ImportError::{self, Unreadable};
 use super::names;
 use crate::formats::text::{quoted, shortened};
@@ -45,7 +45,7 @@ pub struct FileContents {
 
 impl FileContents {
     /// The contents of a file with one array, whose shape alone says what it holds.
-    pub(super) fn of_one(array: Array) -> Self {
+    pub(super) fn from_one(array: Array) -> Self {
         let mut contents = Self {
             noun: "array",
             goes_by_order: true,
@@ -81,7 +81,7 @@ impl FileContents {
     }
 
     /// Of arrays that may have names.
-    pub(super) fn of_several(mut arrays: Vec<Array>) -> Result<Self, ImportError> {
+    pub(super) fn from_several(mut arrays: Vec<Array>) -> Result<Self, ImportError> {
         check_count(arrays.len())?;
         let first_rows = arrays
             .iter()
@@ -98,7 +98,7 @@ impl FileContents {
             .exactly_one()
             .ok();
         let mut contents = if let Some(only) = only.filter(|only| only.parts().is_some()) {
-            let mut contents = Self::of_one(only.clone());
+            let mut contents = Self::from_one(only.clone());
             // The whole comes last, and leaves the numbers of the others as they are.
             let whole = contents.arrays.pop_if(|array| array.is_the_whole);
             let others = arrays.iter().filter(|array| array.is_optional).cloned();
@@ -163,9 +163,9 @@ impl FileContents {
 }
 
 pub(super) fn check_count(arrays: usize) -> Result<(), ImportError> {
-    if arrays > MOST_ARRAYS {
+    if arrays > MAX_ARRAYS {
         return Err(Unreadable(format!(
-            "it holds more than {MOST_ARRAYS} arrays; save only x, u and v"
+            "it holds more than {MAX_ARRAYS} arrays; save only x, u and v"
         )));
     }
     Ok(())

@@ -22,7 +22,7 @@ pub struct Coordinates {
 impl Coordinates {
     /// Each of the `axes` has a value for every point, or one for every place along it. Also sorts the `samples`
     /// by them.
-    pub fn of(
+    pub fn fit(
         contents: &FileContents,
         axes: &[&Array],
         samples: &mut Samples,

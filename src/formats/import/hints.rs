@@ -47,7 +47,7 @@ pub struct Hints {
 
 impl Hints {
     /// A text that is out of range is no hint. The setting that it belongs to refuses it.
-    pub fn of_the_grid(dim: Option<&str>, n: Option<&str>) -> Self {
+    pub fn for_the_grid(dim: Option<&str>, n: Option<&str>) -> Self {
         let hint =
             |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
         Self {

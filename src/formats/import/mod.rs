@@ -58,7 +58,7 @@ pub fn open(
     skip_lines: Option<usize>,
     on_progress: OnProgress,
 ) -> Result<FileContents, InFile<ImportError>> {
-    let is_readable = |head: &[u8]| match Signature::of(head) {
+    let is_readable = |head: &[u8]| match Signature::detect(head) {
         Some(Signature::Npy | Signature::Zip | Signature::Mat) => Ok(()),
         _ => text::decode_loosely(head).map(drop),
     };
@@ -73,12 +73,12 @@ pub fn parse(
     skip_lines: Option<usize>,
     on_progress: OnProgress,
 ) -> Result<FileContents, ImportError> {
-    FileContents::of_several(match Signature::of(bytes) {
+    FileContents::from_several(match Signature::detect(bytes) {
         Some(Signature::Npy) => npy::arrays(bytes)?,
         Some(Signature::Zip) => npy::archive(bytes)?,
         Some(Signature::Mat) => mat::arrays(bytes)?,
         _ => {
-            return Ok(of_text(
+            return Ok(read_text(
                 &text::decode_loosely(bytes)?,
                 skip_lines,
                 on_progress,
@@ -88,9 +88,9 @@ pub fn parse(
 }
 
 /// A text that cannot be read still has its first rows, from which the user can see what to skip.
-fn of_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> FileContents {
+fn read_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> FileContents {
     let read = match blocks::arrays(text, skip_lines.unwrap_or(0)) {
-        Some(arrays) => arrays.and_then(FileContents::of_several),
+        Some(arrays) => arrays.and_then(FileContents::from_several),
         None => table::read(text, skip_lines, on_progress),
     };
     let contents = read.unwrap_or_else(|error| FileContents {

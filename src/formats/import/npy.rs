@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read, Write};
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
 use zip::ZipArchive;
 
-use super::array::{self, Array, MOST_NUMBERS};
+use super::array::{self, Array, MAX_NUMBERS};
 use super::contents;
 use super::error::ImportError::{self, Unreadable};
 use crate::formats::NPY;
@@ -160,7 +160,7 @@ fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
         .filter(|text| !text.is_empty());
     if text.matches("shape").count() != 1
         || text.contains('\\')
-        || sides.map(side).product::<f64>() > MOST_NUMBERS as f64
+        || sides.map(side).product::<f64>() > MAX_NUMBERS as f64
     {
         return Err(Unreadable(
             "its shape is unreadable, or has far more than the 2^24 points that a grid may have"

@@ -137,7 +137,7 @@ impl FileContents {
             )));
         }
         let given = (!axes.is_empty())
-            .then(|| Coordinates::of(self, &axes, &mut samples))
+            .then(|| Coordinates::fit(self, &axes, &mut samples))
             .transpose()?;
         let last_point = settle_the_end(&mut samples, given.as_ref(), hints, &mut notices)?;
         let length = given.as_ref().map(|given| given.period(samples.n).0);

@@ -74,7 +74,7 @@ impl<'a> DataReader<'a> {
             ));
         }
         let [dim, n] = ["dim", "n"].map(|key| source.text(table.get(key)?).ok());
-        let mut hints = Hints::of_the_grid(dim.as_deref(), n.as_deref());
+        let mut hints = Hints::for_the_grid(dim.as_deref(), n.as_deref());
         for &hint in Hint::VARIANTS {
             let key = hint.key();
             if let Some(value) = table.get(key) {

@@ -7,8 +7,8 @@ use crate::{Measure, SweepRequest};
 
 /// Evaluations of f at one grid point that a browser manages in a second, with all else that a step needs.
 const IN_A_SECOND: f64 = 1.5e8;
-const MOST_SECONDS: f64 = 180.0;
-const MOST_BYTES: u64 = 200_000_000;
+const MAX_SECONDS: f64 = 180.0;
+const MAX_BYTES: u64 = 200_000_000;
 
 /// More than a link may start by itself.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +21,8 @@ impl Document {
     pub fn huge_effort(&self) -> Option<Huge> {
         self.scenes().find_map(|scene| {
             let (bytes, seconds) = scene.effort();
-            let memory = (bytes > MOST_BYTES).then_some(Huge::Bytes(bytes));
-            memory.or((seconds > MOST_SECONDS).then_some(Huge::Seconds(seconds)))
+            let memory = (bytes > MAX_BYTES).then_some(Huge::Bytes(bytes));
+            memory.or((seconds > MAX_SECONDS).then_some(Huge::Seconds(seconds)))
         })
     }
 }

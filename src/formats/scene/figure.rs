@@ -9,7 +9,7 @@ use crate::settings::{FilmRange, ValueError, number};
 
 /// Stands for all the plots in sight.
 pub const WHOLE_VIEW: &str = "view";
-const MOST_CHARACTERS: usize = 500;
+const MAX_CHARACTERS: usize = 500;
 
 pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
     choice!("plot", plot, every_plot().chain([(WHOLE_VIEW, None)])),
@@ -17,8 +17,8 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
         name: "title",
         read: |options, text| {
             let count = text.chars().count();
-            if count > MOST_CHARACTERS {
-                let allowed = format!("at most {MOST_CHARACTERS} characters");
+            if count > MAX_CHARACTERS {
+                let allowed = format!("at most {MAX_CHARACTERS} characters");
                 return Err(number::out_of_range("its length", allowed, &count.to_string()).into());
             }
             options.title = text.split_whitespace().join(" ");

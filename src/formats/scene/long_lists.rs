@@ -14,9 +14,9 @@ use crate::formats::text::TextError;
 use crate::platform::files;
 
 /// Of the text that is left. A thousand stages take a quarter of it.
-pub const MOST_BYTES: usize = 4 << 20;
+pub const MAX_BYTES: usize = 4 << 20;
 /// A shorter list is left to the parser, which has the better messages.
-const SHORTEST: usize = 16;
+const MIN_LENGTH: usize = 16;
 
 #[derive(Default)]
 pub struct Shortened {
@@ -38,7 +38,7 @@ pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneE
     let mut before = ["", ""];
     while let Some(token) = tokens.next() {
         let (start, end) = (token.span().start(), token.span().end());
-        if shortened.text.len() + end.saturating_sub(copied) > MOST_BYTES {
+        if shortened.text.len() + end.saturating_sub(copied) > MAX_BYTES {
             return Err(SceneError::TooLong);
         }
         let name = before[0].trim_matches(['"', '\'']);
@@ -77,7 +77,7 @@ fn list(
             TokenKind::Whitespace | TokenKind::Newline | TokenKind::Comment => {}
             TokenKind::Comma if !awaits_a_number => awaits_a_number = true,
             TokenKind::RightSquareBracket => {
-                return Ok((values.len() >= SHORTEST).then_some((values, end)));
+                return Ok((values.len() >= MIN_LENGTH).then_some((values, end)));
             }
             TokenKind::Atom if awaits_a_number => {
                 while let Some(part) =

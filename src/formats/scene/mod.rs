@@ -43,7 +43,7 @@ pub struct Scene {
     pub figure: Option<ExportOptions>,
 }
 
-pub const MOST_PINNED: usize = 3;
+pub const MAX_PINNED: usize = 3;
 /// Far more than any course has.
 pub const MAX_STAGES: usize = 1000;
 
@@ -72,7 +72,7 @@ impl Lesson {
         let stand_in = |_: &_| Ok(Some(" ".repeat(1000)));
         let mut text = Vec::new();
         (self.write(&mut text, &stand_in)).expect("a list takes any bytes");
-        if text.len() > long_lists::MOST_BYTES {
+        if text.len() > long_lists::MAX_BYTES {
             return Err(SceneError::TooLong);
         }
         Ok(())
@@ -123,12 +123,12 @@ pub struct Document {
 impl Document {
     /// Errors begin with the file's name. For a picture, see [`crate::formats::embedded`].
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
-        let read = || Self::of_the_file(path, &text::bytes_of(path)?, on_progress);
+        let read = || Self::from_bytes(path, &text::bytes_of(path)?, on_progress);
         read().map_err(|error| InFile(path.into(), error))
     }
 
     /// From the `bytes` that have been read at this `path`.
-    pub fn of_the_file(
+    pub fn from_bytes(
         path: &Path,
         bytes: &[u8],
         on_progress: OnProgress,

@@ -9,7 +9,7 @@ use super::data::{DATA_KEYS, DataReader};
 use super::keys::{TableKey, at_least};
 use super::source::{SceneText, Value};
 use super::{
-    Document, FIGURE_KEYS, FORMAT, Lesson, MAX_STAGES, MOST_PINNED, Scene, SceneError, Stage,
+    Document, FIGURE_KEYS, FORMAT, Lesson, MAX_PINNED, MAX_STAGES, Scene, SceneError, Stage,
     VIEW_KEYS, long_lists,
 };
 use crate::figures::{Tab, Viewpoint};
@@ -151,13 +151,13 @@ impl SceneReader<'_> {
             self.keys(source.table(keys)?, &FIGURE_KEYS, figure)?;
         }
         if let Some(pins) = table.get("pinned") {
-            if source.list(pins)?.len() > MOST_PINNED {
-                return Err(source.error(pins, format!("at most {MOST_PINNED} runs can be pinned")));
+            if source.list(pins)?.len() > MAX_PINNED {
+                return Err(source.error(pins, format!("at most {MAX_PINNED} runs can be pinned")));
             }
             scene.pinned.clear();
             for pin in source.list(pins)? {
                 let run = self.settings(source.table(pin)?, scene.settings.clone(), &[])?;
-                scene.pinned.push(run.of_the_lab());
+                scene.pinned.push(run.for_the_lab());
             }
         }
         Ok(scene)

@@ -42,7 +42,9 @@ impl Scene {
     fn always_written(&self) -> Vec<Key> {
         let mut scopes = vec![Scope::Problem, Scope::Run];
         scopes.extend(matches!(self.settings.data, Data::Rough(_)).then_some(Scope::Recipe));
-        Key::of(&scopes).filter(|&key| key != Key::Shift).collect()
+        Key::in_scopes(&scopes)
+            .filter(|&key| key != Key::Shift)
+            .collect()
     }
 
     /// The names of its tables begin with the `prefix`.
@@ -83,7 +85,7 @@ impl Scene {
         new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
         for pin in &self.pinned {
             writeln!(out, "\n[[{prefix}pinned]]")?;
-            for line in changes(pin, &settings.of_the_lab(), &[]) {
+            for line in changes(pin, &settings.for_the_lab(), &[]) {
                 writeln!(out, "{line}")?;
             }
             new_samples(pin, settings)

@@ -22,7 +22,7 @@ pub struct ClaimedStage {
 pub struct ClaimedRun(pub Frame);
 
 impl ClaimedRun {
-    pub fn of(settings: &Settings, time: f64) -> Self {
+    pub fn new(settings: &Settings, time: f64) -> Self {
         let focus = Focus {
             spacetime: settings.dim == 2,
             point: Some(0.0).filter(|_| settings.dim == 2),
@@ -180,7 +180,7 @@ pub fn check(id: &str, checks: &[Check]) {
             scene.settings.clone()
         };
         let stage = ClaimedStage {
-            run: ClaimedRun::of(&settings, f64::MAX),
+            run: ClaimedRun::new(&settings, f64::MAX),
             unchecked: text.clone().into(),
             text,
             scene,

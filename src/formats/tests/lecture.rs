@@ -131,7 +131,7 @@ const HOW_FAST: [Check; 4] = [
         );
         stage.states("the slope 3", slope(&Method::LR23), 3.0, 0.1);
         let gain = |t_end| {
-            ClaimedRun::of(
+            ClaimedRun::new(
                 &Settings {
                     t_end,
                     ..settings.clone()
@@ -152,11 +152,11 @@ const HOW_FAST: [Check; 4] = [
         );
         stage.states("exp(h³t/12)", formula(0.05), 0.11, 0.01);
         stage.states("It gives 130 % and 11 %", formula(0.1), 1.3, 0.1);
-        stage.states("gain 120 %", ClaimedRun::of(pinned, 0.0).gain(0), 1.2, 0.1);
+        stage.states("gain 120 %", ClaimedRun::new(pinned, 0.0).gain(0), 1.2, 0.1);
         stage.states("and 11 %", run.gain(0), 0.11, 0.01);
         stage.states(
             "a factor of eight",
-            ClaimedRun::of(
+            ClaimedRun::new(
                 &Settings {
                     t_end: 1250.0,
                     ..pinned.clone()

@@ -13,7 +13,9 @@ use crate::testing::{assert_within, bounces, largest, simulation};
 use crate::{Stop, Tongue};
 
 fn tags(run: &ClaimedRun, plot: Plot) -> Vec<String> {
-    let figure = plot.of_run(&run.0, Options::plain(Scale::Log)).unwrap();
+    let figure = plot
+        .figure_for_run(&run.0, Options::plain(Scale::Log))
+        .unwrap();
     figure.tags.into_iter().map(|tag| tag.name).collect()
 }
 
@@ -49,7 +51,7 @@ lessons! {
         |stage, settings, run| {
             stage.says("h = 0.05", is(settings.h, 0.05) && is(stage.scene.pinned[0].h, 0.1));
             stage.states("gains 11 %", run.gain(1), 0.11, 0.01);
-            stage.states("4 times narrower", ClaimedRun::of(&stage.scene.pinned[0], 0.0).drift(0) / run.drift(0), 4.0, 1.0);
+            stage.states("4 times narrower", ClaimedRun::new(&stage.scene.pinned[0], 0.0).drift(0) / run.drift(0), 4.0, 1.0);
             stage.says("as level", run.is_level(0) && run.climb(1) > 1.9);
         },
     ]
@@ -103,7 +105,7 @@ lessons! {
     the_papers_long_run "long-time" [
         |stage, settings, run| {
             stage.states("about 40 %", run.drift(1), 0.4, 0.2);
-            let slr = |seed| ClaimedRun::of(&Settings { seed, methods: settings.methods[..1].into(), ..settings.clone() }, 0.0).drift(0);
+            let slr = |seed| ClaimedRun::new(&Settings { seed, methods: settings.methods[..1].into(), ..settings.clone() }, 0.0).drift(0);
             stage.says("typically stays within a few per cent", (1..=9).map(slr).filter(|&drift| drift < 0.05).count() >= 5);
         },
         |stage, _, run| stage.says("u = 0 is a hilltop, and the mean rolls off it to beyond 100", run.state(1).u()[0].abs() > 100.0),
@@ -118,7 +120,7 @@ lessons! {
             let pinned = &stage.scene.pinned[0];
             stage.says("h = 0.3126", is(settings.h, 0.3126));
             stage.says("h = 0.3,", is(pinned.h, 0.3));
-            stage.states("about 1 %", ClaimedRun::of(pinned, 0.0).drift(0), 0.01, 0.01);
+            stage.states("about 1 %", ClaimedRun::new(pinned, 0.0).drift(0), 0.01, 0.01);
             stage.says("passes 10⁶ %", run.drift(0) > 1e4);
             stage.says("Mode 10, the sine with ten crests, turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
             let [early, late] = [60.0, 120.0].map(|time| crate::testing::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.timeline().step_at(time)).largest_size().unwrap());
@@ -158,17 +160,17 @@ lessons! {
             stage.says("h = 0.032", is(settings.h, 0.032));
             stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().reader.mode.omega, 63.0, 0.0);
             stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
-            let longer = ClaimedRun::of(&Settings { t_end: 100.0, ..settings.clone() }, 0.0);
+            let longer = ClaimedRun::new(&Settings { t_end: 100.0, ..settings.clone() }, 0.0);
             stage.says("hω < 2", longer.0.methods[1].stopped.unwrap().reason == Stop::Diverged && 64.0 * settings.h > 2.0);
-            let axis = Plot::Energy.of_run(&run.0, Options::plain(Scale::Log)).unwrap().y.limits();
+            let axis = Plot::Energy.figure_for_run(&run.0, Options::plain(Scale::Log)).unwrap().y.limits();
             stage.says("takes the energy with it", run.drift(1) > 1e3 && axis.high >= 3.0);
             stage.says("SLR does not notice", run.drift(0) < 2e-4);
         },
         |stage, settings, run| {
             stage.says("h = 0.03, with twice the points", is(settings.h, 0.03) && settings.n == 256);
             let longer = Settings { t_end: 100.0, ..settings.clone() };
-            stage.says("its highest modes explode", run.0.methods[1].grown.unwrap().reader.mode.omega > 100.0 && ClaimedRun::of(&longer, 0.0).0.methods[1].stopped.is_some());
-            stage.says("half the step", ClaimedRun::of(&Settings { h: 0.015, ..longer }, 0.0).drift(1) < 5e-3);
+            stage.says("its highest modes explode", run.0.methods[1].grown.unwrap().reader.mode.omega > 100.0 && ClaimedRun::new(&longer, 0.0).0.methods[1].stopped.is_some());
+            stage.says("half the step", ClaimedRun::new(&Settings { h: 0.015, ..longer }, 0.0).drift(1) < 5e-3);
         },
     ]
     slr_drifts_under_a_mean_force "drift" [
@@ -189,7 +191,7 @@ lessons! {
         |stage, settings, run| {
             let error = |run: &ClaimedRun| run.0.methods[0].snapshot.as_ref().unwrap().error.unwrap();
             stage.states("an error of 0.07 at t = 40", error(run), 0.07, 0.01);
-            stage.states("falls to a quarter", error(run) / error(&ClaimedRun::of(&Settings { h: 0.05, ..settings.clone() }, 40.0)), 4.0, 0.2);
+            stage.states("falls to a quarter", error(run) / error(&ClaimedRun::new(&Settings { h: 0.05, ..settings.clone() }, 40.0)), 4.0, 0.2);
         },
         |stage, settings, _| stage.says("V = 0.27", is(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
         |stage, settings, _| {

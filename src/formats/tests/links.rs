@@ -9,7 +9,7 @@ use crate::problem::Samples;
 use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
 use crate::testing::flagged;
 
-fn of_text(text: &str) -> Result<Document, LinkError> {
+fn open_text(text: &str) -> Result<Document, LinkError> {
     link::open(&link::pack(text.as_bytes()))
 }
 
@@ -64,7 +64,7 @@ fn each_stage_travels_whole_by_its_id_or_with_its_lesson_and_none_has_to_wait() 
 
 #[test]
 fn a_link_survives_mail_and_html() {
-    let document = of_text("f = \"-u^3\"\ntheta = 1.25\nseed = 7").unwrap();
+    let document = open_text("f = \"-u^3\"\ntheta = 1.25\nseed = 7").unwrap();
     let site: Site = "https://example.org/a b/?course=1".parse().unwrap();
     let fragment = link::fragment(&document).unwrap();
     let whole = format!("{site}{fragment}");
@@ -114,16 +114,16 @@ fn a_link_that_is_cut_or_changed_anywhere_never_opens_as_another_scene() {
 fn a_link_that_is_too_new_too_large_or_names_a_file_is_refused_with_its_cause() {
     let cause = |opened: Result<Document, LinkError>| opened.unwrap_err().to_string();
     assert!(cause(link::open("https://example.org/#kg2.anything")).contains("has version 2"));
-    assert!(cause(of_text("format = 2")).contains("upgrade kgscope"));
-    assert!(cause(of_text(&"\n".repeat(1 << 26))).contains("more than 1 MiB"));
-    assert!(cause(of_text("initial = \"Cargo.toml\"")).contains("only a scene in a file"));
-    assert!(cause(of_text("h = 0.2\0lecture 0 play\n")).contains("damaged"));
+    assert!(cause(open_text("format = 2")).contains("upgrade kgscope"));
+    assert!(cause(open_text(&"\n".repeat(1 << 26))).contains("more than 1 MiB"));
+    assert!(cause(open_text("initial = \"Cargo.toml\"")).contains("only a scene in a file"));
+    assert!(cause(open_text("h = 0.2\0lecture 0 play\n")).contains("damaged"));
 }
 
 #[test]
 fn the_scene_of_a_stage_that_is_gone_opens_uncovered() {
     for place in ["lecture 99 play", "newer-lesson 1 play"] {
-        let document = of_text(&format!("h = 0.2\n[view]\ncovered = true\0{place}\n")).unwrap();
+        let document = open_text(&format!("h = 0.2\n[view]\ncovered = true\0{place}\n")).unwrap();
         assert!(document.lesson.is_none() && !document.scene.view.is_covered);
         assert_eq!(document.scene.settings, flagged("--h 0.2"));
         assert!(document.notices[0].text.contains("has no stage"));
@@ -151,7 +151,7 @@ fn data_travel_exactly_until_they_are_too_many() {
 
 #[test]
 fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
-    let effort = |text: &str| of_text(text).unwrap().huge_effort();
+    let effort = |text: &str| open_text(text).unwrap().huge_effort();
     assert!(matches!(
         effort("n = 1024\ndim = 2\nt_end = 1"),
         Some(Huge::Bytes(_))
@@ -173,7 +173,7 @@ fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
     for preset in PRESETS.iter().chain(&SWEEPS).chain(&[&FINE_GRID]) {
         let (settings, mut view) = (preset.settings(), Viewpoint::default());
         match preset.shows {
-            Shows::Sweep => view = view.of_the_sweep(&settings),
+            Shows::Sweep => view = view.showing_the_sweep(&settings),
             Shows::Study => view.tab = Tab::Accuracy,
             Shows::Drift(_) => {}
         }

@@ -130,7 +130,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     /// Takes a run's first step, and puts it in its lane. Returns where its method evaluates f.
     fn start(&mut self, lane: usize, BundledRun { start, method, h }: BundledRun) -> ForceAt {
         let (mut stepper, mut force) = (
-            R::of(method, &start.equation, h),
+            R::for_method(method, &start.equation, h),
             Force::new(&start.equation),
         );
         self.state.copy_from(&start.initial);

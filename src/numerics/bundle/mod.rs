@@ -16,7 +16,7 @@ use super::integrators::{ModeWise, ModeWiseWork};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 
 /// Past this, the lanes no longer fit in the cache and single runs are as fast.
-const LARGEST_N: usize = 1024;
+const MAX_N: usize = 1024;
 
 /// An equation with initial data that have passed their checks. Many runs can start from it.
 pub struct RunStart {
@@ -91,7 +91,7 @@ pub fn raise(peak: &mut f64, drift: f64) {
 
 /// How many runs of this method on this grid make a full bundle.
 pub fn width(method: &Method, grid: Grid) -> usize {
-    let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= LARGEST_N;
+    let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= MAX_N;
     if fits && method.in_mode_wise_form(()).is_some() {
         Arch::new().dispatch(Width)
     } else {

@@ -15,9 +15,9 @@ const DEGREE: usize = 16;
 const SMALLEST: usize = 200;
 const OCTAVES: usize = SMALLEST + 1023;
 /// On each side. They take sin u to about u = 10⁶; beyond what they cover, U has no value.
-const MOST_PIECES: usize = 1 << 18;
+const MAX_PIECES: usize = 1 << 18;
 /// Pieces times operations, so that a long formula gives up as soon as a short one.
-const MOST_WORK: usize = 1 << 24;
+const MAX_WORK: usize = 1 << 24;
 
 /// A piece that cannot be fitted to round-off may be wrong by this share of the integral.
 const NEGLIGIBLE: f64 = 1e-7;
@@ -137,8 +137,8 @@ impl Quadrature {
     }
 
     fn tabulate(&self, sign: f64, start: f64, mut total: f64, pieces_below: usize) -> Octave {
-        let most = MOST_PIECES
-            .min(MOST_WORK / self.f.tape().len())
+        let most = MAX_PIECES
+            .min(MAX_WORK / self.f.tape().len())
             .saturating_sub(pieces_below);
         // Where forces have their features, one set of samples could step over a narrow one.
         let count = if (0.06..40.0).contains(&start) { 16 } else { 1 };
@@ -347,7 +347,7 @@ mod tests {
         let table = potential("u sin(5e5 log|u|)");
         assert!(table.at(1.0).is_nan());
         let octaves = table.sides[0].iter().filter_map(OnceLock::get);
-        assert!(octaves.map(|octave| octave.pieces.len()).sum::<usize>() <= MOST_PIECES + 100);
+        assert!(octaves.map(|octave| octave.pieces.len()).sum::<usize>() <= MAX_PIECES + 100);
     }
 
     #[test]

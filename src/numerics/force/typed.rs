@@ -55,7 +55,7 @@ impl TypedForce {
             && force.apply(&mut [0.0]).is_ok()
             && derivative.apply(&mut [0.0]).is_err();
         Self {
-            polynomials: Polynomial::of(force.tape())
+            polynomials: Polynomial::from_tape(force.tape())
                 .map(|f| [f.clone(), f.derivative(), f.potential()]),
             is_steep_at_zero,
             formula,

@@ -20,7 +20,7 @@ use super::tape::{Id, Node, Operator, Recorder};
 use super::tokens::{self, Token, TokenKind};
 use super::{Name, Tape};
 
-const DEEPEST: usize = 64;
+const MAX_DEPTH: usize = 64;
 
 type ParseResult = Result<Id, FormulaError>;
 
@@ -352,7 +352,7 @@ impl Parser<'_> {
                 self.signed()?;
             }
             Some(TokenKind::Name(_) | TokenKind::Constant(_) | TokenKind::Sign('(')) => {
-                drop(self.power()?)
+                self.power()?;
             }
             _ => return Ok(argument),
         }
@@ -371,8 +371,8 @@ impl Parser<'_> {
         let step =
             usize::from(self.peek() != Some(TokenKind::Sign('(')) || !self.is_after_a_name());
         self.depth += step;
-        if self.depth > DEEPEST {
-            return Err(self.refusal(&format!("the formula is more than {DEEPEST} levels deep")));
+        if self.depth > MAX_DEPTH {
+            return Err(self.refusal(&format!("the formula is more than {MAX_DEPTH} levels deep")));
         }
         let outcome = read(self);
         self.depth -= step;

@@ -15,7 +15,7 @@ pub struct Polynomial(Vec<f64>);
 
 impl Polynomial {
     /// `None` also for a product or a power of sums, since multiplied out it would lose the digits near its roots.
-    pub fn of(tape: &Tape) -> Option<Self> {
+    pub fn from_tape(tape: &Tape) -> Option<Self> {
         let mut known: Vec<Self> = Vec::new();
         for node in &tape.nodes {
             let next = match *node {
@@ -140,7 +140,7 @@ mod tests {
             "u^12",
             "u - u",
         ] {
-            let (tape, polynomial) = (tape(text), Polynomial::of(&tape(text)).unwrap());
+            let (tape, polynomial) = (tape(text), Polynomial::from_tape(&tape(text)).unwrap());
             let arguments: Vec<f64> = (0..45).map(|i| f64::from(i).sin()).collect();
             let back = polynomial.potential().derivative().times((-1.0, 0));
             for (polynomial, tape) in [
@@ -170,7 +170,7 @@ mod tests {
             "u*(u > 0)",
             "u^2/u",
         ] {
-            assert_eq!(Polynomial::of(&tape(text)), None, "{text}");
+            assert_eq!(Polynomial::from_tape(&tape(text)), None, "{text}");
         }
     }
 }

@@ -57,7 +57,7 @@ pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
                     TokenKind::Sign(sign) => text.push(sign),
                     TokenKind::Constant(E) => text.push('e'),
                     TokenKind::Function(function) if typed.contains("sinc") => {
-                        text += function.name()
+                        text += function.name();
                     }
                     TokenKind::Compound(compound) if compound.is_latex() => text += "root",
                     TokenKind::Function(_) | TokenKind::Compound(_) => {

@@ -10,7 +10,7 @@ use super::tape::{Node, Operator};
 use super::{Patch, Tape};
 
 /// Few enough values that a short formula's blocks stay in the nearest cache.
-const LONGEST_BLOCK: usize = 256;
+const MAX_BLOCK: usize = 256;
 /// More than the longest formula has operations.
 const SCRATCH_LENGTH: usize = 1 << 14;
 
@@ -65,7 +65,7 @@ impl Program {
         Self {
             tape,
             steps,
-            block: (SCRATCH_LENGTH / registers).min(LONGEST_BLOCK),
+            block: (SCRATCH_LENGTH / registers).min(MAX_BLOCK),
             limit_at_zero: OnceLock::new(),
             takes_limits: false,
             near_zero: None,
@@ -207,7 +207,7 @@ fn execute<'a>(
         Node::Binary(Operator::Subtract, a, b) => each!(a, b => a - b),
         Node::Binary(Operator::Multiply, a, b) => each!(a, b => a * b),
         Node::Binary(Operator::Divide, a, b) => each!(a, b => a / b),
-        Node::Binary(Operator::Chain, a, b) => each!(a, b => Operator::Chain.of(a, b)),
-        Node::Binary(operator, a, b) => each!(a, b => operator.of(a, b)),
+        Node::Binary(Operator::Chain, a, b) => each!(a, b => Operator::Chain.evaluate(a, b)),
+        Node::Binary(operator, a, b) => each!(a, b => operator.evaluate(a, b)),
     }
 }

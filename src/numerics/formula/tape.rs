@@ -30,7 +30,7 @@ pub(super) enum Operator {
 
 impl Operator {
     #[inline]
-    pub fn of(self, a: f64, b: f64) -> f64 {
+    pub fn evaluate(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
@@ -97,7 +97,7 @@ impl Node {
             Self::Negated(a) => -operand(a),
             Self::Raised(a, power) => operand(a).powi(power),
             Self::Call(function, a) => function.at(operand(a)),
-            Self::Binary(operator, a, b) => operator.of(operand(a), operand(b)),
+            Self::Binary(operator, a, b) => operator.evaluate(operand(a), operand(b)),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::functions::Function;
 use super::{Name, pasted};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const LONGEST: usize = 4000;
+const MAX_CHARACTERS: usize = 4000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum TokenKind {
@@ -47,13 +47,13 @@ pub(super) fn read_with(
     text: &str,
     is_built_in: bool,
 ) -> Result<(Vec<char>, Vec<Token>), FormulaError> {
-    let characters: Vec<char> = (text.trim().chars().take(LONGEST + 1))
+    let characters: Vec<char> = (text.trim().chars().take(MAX_CHARACTERS + 1))
         .map(|c| if c.is_whitespace() { ' ' } else { c })
         .collect();
-    if characters.len() > LONGEST {
+    if characters.len() > MAX_CHARACTERS {
         let cause =
-            format!("the text goes on, but a formula may have at most {LONGEST} characters");
-        return Err(FormulaError::new(LONGEST..LONGEST + 1, cause));
+            format!("the text goes on, but a formula may have at most {MAX_CHARACTERS} characters");
+        return Err(FormulaError::new(MAX_CHARACTERS..MAX_CHARACTERS + 1, cause));
     }
     let body = pasted::body(&characters);
     let mut reader = Tokenizer {

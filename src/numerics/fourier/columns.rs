@@ -110,7 +110,7 @@ impl FftStage {
             }
             ColumnTransform::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
             ColumnTransform::Rest(plans) if FORWARD => {
-                gathered(&*plans.forward, block, stride, scratch)
+                gathered(&*plans.forward, block, stride, scratch);
             }
             ColumnTransform::Rest(plans) => gathered(&*plans.inverse, block, stride, scratch),
         }

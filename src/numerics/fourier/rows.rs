@@ -121,7 +121,7 @@ impl Rows {
                 }
             }
             RowTransform::Prime(prime) => {
-                prime.to_values(modes, &mut parts_mut(line)[..n], scratch)
+                prime.to_values(modes, &mut parts_mut(line)[..n], scratch);
             }
             RowTransform::Odd(plans) => {
                 line[0] = modes[0].re.into();
@@ -169,7 +169,7 @@ impl Rows {
                 });
             }
             RowTransform::Prime(prime) => {
-                prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch)
+                prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch);
             }
             RowTransform::Odd(plans) => {
                 for j in (0..n).rev() {

@@ -78,7 +78,7 @@ impl Amplification {
     }
 
     /// Of a matrix that acts on (q, hp).
-    pub fn of([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
+    pub fn from_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
         Self {
             a: f64::midpoint(qq, pp),
             discriminant: ((qq - pp) / 2.0).powi(2) + qp * pq,

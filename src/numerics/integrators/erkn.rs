@@ -21,7 +21,7 @@ pub(super) static ERKN: Scheme = Scheme {
         amplification: Linear::unfiltered,
         matrix: |mode| {
             let half_flow = step_matrix::flow(mode, 0.5);
-            StepMatrix::of_parts([half_flow, step_matrix::kick(mode.z), half_flow])
+            StepMatrix::from_parts([half_flow, step_matrix::kick(mode.z), half_flow])
         },
     },
 };

@@ -69,7 +69,7 @@ impl Stepper for Filtered {
 
 /// The values are q and p, and the same of the state that lies ahead.
 impl ModeWise<5, 4, 1> for Filtered {
-    fn of(method: &Method, equation: &Equation, h: f64) -> Self {
+    fn for_method(method: &Method, equation: &Equation, h: f64) -> Self {
         let weights = equation.frequencies().map(|omega| {
             let ([psi1, phi], [c, hs, h_omega2_s]) =
                 (method.filters(h * omega), ModeFlow::new(h, omega).weights());

@@ -25,7 +25,7 @@ pub(super) static LAWSON4: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper,
-        amplification: |mode| Amplification::of(matrix(mode)),
+        amplification: |mode| Amplification::from_matrix(matrix(mode)),
         matrix: |mode| StepMatrix::OneStep(matrix(mode)),
     },
 };
@@ -69,5 +69,5 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
 
 /// The q of S(y + weight·g).
 fn stage(flow: &FreeFlow, y: &State, weight: f64, g: &[Complex]) -> impl Iterator<Item = Complex> {
-    izip!(&*flow.modes, &y.q, &y.p, g).map(move |(flow, q, p, g)| flow.of(*q, p + weight * g).0)
+    izip!(&*flow.modes, &y.q, &y.p, g).map(move |(flow, q, p, g)| flow.apply(*q, p + weight * g).0)
 }

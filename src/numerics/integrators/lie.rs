@@ -20,7 +20,7 @@ pub(super) static LIE: Scheme = Scheme {
         stepper,
         amplification: Linear::unfiltered,
         matrix: |mode| {
-            StepMatrix::of_parts([step_matrix::kick(mode.z), step_matrix::flow(mode, 1.0)])
+            StepMatrix::from_parts([step_matrix::kick(mode.z), step_matrix::flow(mode, 1.0)])
         },
     },
 };

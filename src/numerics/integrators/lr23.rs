@@ -24,7 +24,7 @@ pub(super) static LR23: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper: |equation, h| Box::new(Lr23::new(equation, h)),
-        amplification: |mode| Amplification::of(matrix(mode)),
+        amplification: |mode| Amplification::from_matrix(matrix(mode)),
         matrix: |mode| StepMatrix::OneStep(matrix(mode)),
     },
 };
@@ -123,7 +123,7 @@ impl Stepper for Lr23 {
 
 /// The values are q and p.
 impl ModeWise<8, 2, 2> for Lr23 {
-    fn of(_: &Method, equation: &Equation, h: f64) -> Self {
+    fn for_method(_: &Method, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
     }
 

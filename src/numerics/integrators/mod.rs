@@ -241,7 +241,7 @@ impl Method {
         match (&self.0.rule, self.closure()) {
             (Rule::Own { stepper, .. }, _) => stepper(equation, h),
             (_, Some(closure)) => (closure.prepare)(equation, h),
-            _ => Box::new(filtered::Filtered::of(self, equation, h)),
+            _ => Box::new(filtered::Filtered::for_method(self, equation, h)),
         }
     }
 
@@ -262,7 +262,7 @@ impl Method {
         self.is_predictable().then(|| {
             let [psi1, phi] = self.filters(mode.xi);
             let kick = step_matrix::kick(mode.z / 2.0 * psi1 * phi);
-            StepMatrix::of_parts([kick, step_matrix::flow(mode, 1.0), kick])
+            StepMatrix::from_parts([kick, step_matrix::flow(mode, 1.0), kick])
         })
     }
 }

@@ -19,7 +19,7 @@ pub enum ForceAt {
 pub trait ModeWise<const K: usize, const V: usize, const F: usize>:
     Stepper + Sized + 'static
 {
-    fn of(method: &Method, equation: &Equation, h: f64) -> Self;
+    fn for_method(method: &Method, equation: &Equation, h: f64) -> Self;
 
     fn force_at(&self) -> ForceAt;
 

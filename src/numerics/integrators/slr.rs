@@ -150,7 +150,7 @@ impl Stepper for Slr {
 
 /// The values are q, d, and p at the odd and at the even steps, of which a step needs only one.
 impl ModeWise<4, 4, 1> for Slr {
-    fn of(_: &Method, equation: &Equation, h: f64) -> Self {
+    fn for_method(_: &Method, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
     }
 

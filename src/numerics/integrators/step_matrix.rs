@@ -24,7 +24,7 @@ pub enum StepMatrix {
 
 impl StepMatrix {
     /// The step that is made of these `parts`, in the order in which they are taken.
-    pub fn of_parts<const COUNT: usize>(parts: [Matrix; COUNT]) -> Self {
+    pub fn from_parts<const COUNT: usize>(parts: [Matrix; COUNT]) -> Self {
         let first_to_last = |earlier, later| product(&later, &earlier);
         Self::OneStep(parts.into_iter().fold(kick(0.0), first_to_last))
     }

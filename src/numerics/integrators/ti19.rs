@@ -36,7 +36,7 @@ const GAUSS: [(f64, f64); 4] = [
     (0.669_990_521_792_428_1, 0.326_072_577_431_273_05),
     (0.930_568_155_797_026_3, 0.173_927_422_568_726_92),
 ];
-const MOST_ITERATIONS: usize = 200;
+const MAX_ITERATIONS: usize = 200;
 /// An iteration that stops improving below this relative change has met its own round-off.
 const STALLED: f64 = 1e-14;
 
@@ -75,7 +75,7 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
         q_next.copy_from_slice(&state.q);
 
         let mut last_change = f64::INFINITY;
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let g = force.averaged(&q_before, &q_next, &GAUSS);
             let (mut change, mut size) = (0.0, 0.0);
             for (next, free, weight, g) in izip!(&mut q_next, &state.q, &*weights, g) {

@@ -26,7 +26,7 @@ pub(super) static VERLET: Scheme = Scheme {
         },
         matrix: |Linear { xi, z, .. }| {
             let kick = step_matrix::kick((z - xi * xi) / 2.0);
-            StepMatrix::of_parts([kick, [[1.0, 1.0], [0.0, 1.0]], kick])
+            StepMatrix::from_parts([kick, [[1.0, 1.0], [0.0, 1.0]], kick])
         },
     },
 };

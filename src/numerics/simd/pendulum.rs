@@ -4,9 +4,7 @@
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
-use super::sine::{
-    CAN_FUSE, LARGEST_REDUCED, LARGEST_UNREDUCED, all_below, horner, polynomial, reduce,
-};
+use super::sine::{CAN_FUSE, MAX_REDUCED, MAX_UNREDUCED, all_below, horner, polynomial, reduce};
 
 /// The Chebyshev fit to (1 − cos r)/r² in r² for |r| ≤ π/2, highest power first.
 const VERSINE: [f64; 8] = [
@@ -44,7 +42,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(values, potentials) = self;
         // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
-        if !S::IS_SCALAR && all_below(values, LARGEST_UNREDUCED) {
+        if !S::IS_SCALAR && all_below(values, MAX_UNREDUCED) {
             let (values, potentials) =
                 (S::as_mut_simd_f64s(values), S::as_mut_simd_f64s(potentials));
             Self::each(
@@ -59,7 +57,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
                 #[inline(always)]
                 |x| Self::unreduced(Scalar, x),
             );
-        } else if !S::IS_SCALAR && all_below(values, LARGEST_REDUCED) {
+        } else if !S::IS_SCALAR && all_below(values, MAX_REDUCED) {
             Self::each(
                 values,
                 potentials,
@@ -76,7 +74,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
                 potentials,
                 #[inline(always)]
                 |x| {
-                    if !S::IS_SCALAR && x.abs() <= LARGEST_REDUCED {
+                    if !S::IS_SCALAR && x.abs() <= MAX_REDUCED {
                         Self::reduced(x)
                     } else if INVERTED {
                         [x.sin(), 2.0 * (x / 2.0).cos().powi(2)]

@@ -7,10 +7,10 @@ use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI};
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 /// Beyond this, and for NaN, the standard library takes over.
-pub(super) const LARGEST_REDUCED: f64 = 1e6;
+pub(super) const MAX_REDUCED: f64 = 1e6;
 
 /// Just short of π/2, where there is nothing to reduce.
-pub(super) const LARGEST_UNREDUCED: f64 = 1.57;
+pub(super) const MAX_UNREDUCED: f64 = 1.57;
 
 /// π as a sum of three, good to 160 bits.
 const PI_PARTS: [f64; 3] = [
@@ -75,13 +75,13 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
     fn with_simd<S: Simd>(self, simd: S) {
         let signed = |value: f64| if NEGATED { -value } else { value };
         // A processor with no vector unit may have no fused multiply-add either.
-        let is_reducible = |x: f64| !S::IS_SCALAR && x.abs() <= LARGEST_REDUCED;
+        let is_reducible = |x: f64| !S::IS_SCALAR && x.abs() <= MAX_REDUCED;
         // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
-        if !S::IS_SCALAR && all_below(self.0, LARGEST_UNREDUCED) {
+        if !S::IS_SCALAR && all_below(self.0, MAX_UNREDUCED) {
             let (vectors, rest) = S::as_mut_simd_f64s(self.0);
             Self::unreduced(simd, vectors);
             Self::unreduced(Scalar, rest);
-        } else if !S::IS_SCALAR && all_below(self.0, LARGEST_REDUCED) {
+        } else if !S::IS_SCALAR && all_below(self.0, MAX_REDUCED) {
             for x in self.0 {
                 *x = signed(reduced::<COSINE, FUSED>(*x));
             }

@@ -20,7 +20,7 @@ fn the_error_in_space_is_far_larger_than_that_of_time_stepping() {
     };
     let fine = at_the_end(16384);
     for (n, stated) in [(128, "0.19"), (512, "0.092")] {
-        let refined = Samples::of(String::new(), &at_the_end(n))
+        let refined = Samples::from_state(String::new(), &at_the_end(n))
             .unwrap()
             .state(fine.grid())
             .unwrap();

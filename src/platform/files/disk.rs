@@ -9,7 +9,7 @@ use same_file::Handle;
 use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
 
 /// More than the largest grid takes to write.
-const MOST_BYTES: u64 = 2 << 30;
+const MAX_BYTES: u64 = 2 << 30;
 
 /// A file's bytes. `check` sees the first of them, and so can refuse an endless device or a huge file of the wrong kind.
 pub fn read<E: From<ReadError>>(
@@ -32,8 +32,8 @@ pub fn read<E: From<ReadError>>(
 fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
     let size = file.metadata()?.len();
     loop {
-        let most = (size + 1).max(2 * bytes.len() as u64).min(MOST_BYTES);
-        if size >= MOST_BYTES || bytes.len() as u64 >= MOST_BYTES {
+        let most = (size + 1).max(2 * bytes.len() as u64).min(MAX_BYTES);
+        if size >= MAX_BYTES || bytes.len() as u64 >= MAX_BYTES {
             return Err(ReadError::TooLarge);
         }
         check_room(MEMORY_PER_BYTE * most)?;

@@ -74,7 +74,7 @@ pub struct Home {
 }
 
 impl Home {
-    pub fn of_the_user() -> Result<Self, NoHome> {
+    pub fn for_the_user() -> Result<Self, NoHome> {
         store::folder().map(Self::at).ok_or(NoHome)
     }
 

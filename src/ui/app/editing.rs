@@ -98,7 +98,7 @@ impl App {
     pub(crate) fn load(&mut self, preset: &Preset) {
         let settings = preset.settings();
         let view = match preset.shows {
-            Shows::Sweep => Viewpoint::default().of_the_sweep(&settings),
+            Shows::Sweep => Viewpoint::default().showing_the_sweep(&settings),
             Shows::Study => Viewpoint {
                 tab: Tab::Accuracy,
                 ..Viewpoint::default()

@@ -144,7 +144,7 @@ impl App {
             is_ready.ok_or(WindowError::NotReady)?;
         }
         Ok(move || {
-            let scan = results.scan.take().map(ScanResult::of_its_zoom_alone);
+            let scan = results.scan.take().map(ScanResult::without_earlier_zooms);
             results.scan = scan.transpose().map_err(ExportError::Setup)?;
             Ok(request.sheet(&results).ok_or(ExportError::NoPlot)?)
         })
@@ -180,7 +180,7 @@ impl App {
 
     fn save_the_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
         Content::Figure.check(&path)?;
-        let format = Format::of(&path).map_err(ExportError::Ending)?;
+        let format = Format::from_path(&path).map_err(ExportError::Ending)?;
         if self.exporter.is_a_film(format) {
             let film = self.film(format)?;
             self.exporter
@@ -207,7 +207,7 @@ impl App {
         let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, self.context.clone());
         self.exporter.saving.task.start(&self.context, move |_| {
             let drawing = svg::draw(&sheet()?);
-            clipboard.copy_image(preview::image(&Pixels::of(&drawing, drawing.pixels())?));
+            clipboard.copy_image(preview::image(&Pixels::render(&drawing, drawing.pixels())?));
             Ok("Copied the picture. Unlike a file, it does not hold its scene.".into())
         });
         Ok(())

@@ -200,14 +200,18 @@ impl WebPage {
         }
         let plots: Vec<_> = app.plots.in_sight().iter().map(|&(plot, _)| plot).collect();
         for figure in plots.into_iter().filter_map(|plot| app.figure(plot)) {
-            paragraphs.push(format!("{}: {}", figure.title, summary::of(&figure, None)));
+            paragraphs.push(format!(
+                "{}: {}",
+                figure.title,
+                summary::describe(&figure, None)
+            ));
         }
         if let Some(frame) = app
             .lab
             .curves()
             .filter(|_| app.scene.view.shows_the_run() && !app.lab.is_revealing())
         {
-            let report = RunReport::of(frame, app.scene.view.in_per_cent);
+            let report = RunReport::new(frame, app.scene.view.in_per_cent);
             paragraphs.extend([report.measured].into_iter().chain(report.theory));
         }
         paragraphs

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::analysis::memory;
-use crate::formats::scene::MOST_PINNED;
+use crate::formats::scene::MAX_PINNED;
 use crate::numerics::digits;
 use crate::platform::window;
 use crate::settings::Key;
@@ -45,13 +45,13 @@ impl App {
     }
 
     pub(crate) fn pin(&mut self) {
-        let settings = self.settings().of_the_lab();
+        let settings = self.settings().for_the_lab();
         if self.scene.pinned.contains(&settings) {
             self.notices
                 .tell("This run is pinned already. Change a setting to compare.");
-        } else if self.scene.pinned.len() == MOST_PINNED {
+        } else if self.scene.pinned.len() == MAX_PINNED {
             self.notices.warn(format!(
-                "At most {MOST_PINNED} runs can be pinned; unpin one first."
+                "At most {MAX_PINNED} runs can be pinned; unpin one first."
             ));
         } else if let Err(error) =
             memory::check_instead(self.scene.memory_to_watch() + settings.memory_to_watch())

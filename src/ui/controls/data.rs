@@ -124,7 +124,7 @@ fn buttons(ui: &mut Ui, form: &SettingsForm, lab: &Lab) {
         .on_hover_text("Draw u₀ or v₀ with the pointer.")
         .on_disabled_hover_text(format!(
             "Drawing needs 1D, and N up to {}.",
-            pencil::MOST_POINTS
+            pencil::MAX_POINTS
         ))
         .on_click(Action::SetDrawing(true));
     let menu = ui.menu_button("Start from here", |ui| {

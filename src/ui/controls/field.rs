@@ -126,7 +126,7 @@ impl SettingsForm<'_> {
     /// An [entry](Self::entry) with its slider under it, which is returned.
     pub fn entry_and_slider(&self, ui: &mut Ui, key: Key) -> Response {
         self.entry(ui, key);
-        let (value, range) = ranges::of(key, self.settings).expect("the setting has a slider");
+        let (value, range) = ranges::for_key(key, self.settings).expect("the setting has a slider");
         self.slider(ui, ui.available_width(), key, value, &range)
     }
 

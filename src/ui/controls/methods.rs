@@ -9,7 +9,7 @@ use crate::figures::model::Ink;
 use crate::numerics::integrators::{Card, Property};
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, OnClick, emit};
-use crate::ui::limits::MOST_METHODS;
+use crate::ui::limits::MAX_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
 use crate::ui::widgets::cell::{cell, slot};
@@ -54,7 +54,7 @@ fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> e
         (chosen.len() > 1, "At least one method must run.")
     } else {
         (
-            chosen.len() < MOST_METHODS,
+            chosen.len() < MAX_METHODS,
             "No more fit in the window: stop another first.",
         )
     };
@@ -89,7 +89,7 @@ pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
             room.y,
         )
     };
-    dialog::show(ui, &format!("Methods: tick up to {MOST_METHODS}"), |ui| {
+    dialog::show(ui, &format!("Methods: tick up to {MAX_METHODS}"), |ui| {
         ui.allocate_ui_with_layout(size, layout, |ui| {
             ui.set_min_size(size);
             ui.vertical(|ui| {

@@ -32,7 +32,7 @@ const H: SliderRange = SliderRange {
     nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),
 };
 /// The end of N's slider in each dimension.
-const LARGEST_N: [f64; 3] = [16384.0, 512.0, 64.0];
+const MAX_N: [f64; 3] = [16384.0, 512.0, 64.0];
 
 /// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
 fn to_fast_size(n: f64) -> f64 {
@@ -40,9 +40,9 @@ fn to_fast_size(n: f64) -> f64 {
     octaves.floor().exp2() * (1.0 + octaves.fract())
 }
 
-fn of_n(settings: &Settings) -> SliderRange {
+fn for_n(settings: &Settings) -> SliderRange {
     SliderRange {
-        range: 8.0..=LARGEST_N[settings.dim - 1],
+        range: 8.0..=MAX_N[settings.dim - 1],
         logarithmic: true,
         snap: to_fast_size,
         nudge: |n, share| (n + share.signum()).max(4.0),
@@ -63,11 +63,11 @@ const SHIFT: SliderRange = SliderRange {
 };
 
 /// The present value of a setting that has a slider, and that slider's range.
-pub fn of(key: Key, settings: &Settings) -> Option<(f64, SliderRange)> {
+pub fn for_key(key: Key, settings: &Settings) -> Option<(f64, SliderRange)> {
     Some(match key {
         Key::Theta => (settings.theta, THETA),
         Key::H => (settings.h, H),
-        Key::N => (settings.n as f64, of_n(settings)),
+        Key::N => (settings.n as f64, for_n(settings)),
         Key::Amplitude => (settings.amplitude, AMPLITUDE),
         Key::Shift => (settings.shift.unwrap_or_default(), SHIFT),
         _ => return None,

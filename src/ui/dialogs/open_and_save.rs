@@ -125,7 +125,7 @@ impl OpenAndSave {
                 let document = embedded::open(&whole, on_progress)?;
                 (Some(whole), FileOutcome::Scene(Box::new(document)))
             } else {
-                let reading = FileReading::of(whole, length, on_progress)?;
+                let reading = FileReading::open(whole, length, on_progress)?;
                 (None, FileOutcome::Data(Box::new(reading)))
             })
         });
@@ -145,7 +145,10 @@ impl OpenAndSave {
     /// On a large grid, the transforms take a while.
     pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
         self.reading.start(context, move |_| {
-            Ok((None, FileOutcome::Samples(Samples::of(name, &at.state)?)))
+            Ok((
+                None,
+                FileOutcome::Samples(Samples::from_state(name, &at.state)?),
+            ))
         });
     }
 
@@ -176,8 +179,8 @@ impl OpenAndSave {
 
     /// Says what is going on, once that has lasted a while.
     pub fn show_work(&self, ui: &mut Ui) {
-        notices::of_work(ui, "Saving…", &self.writing);
-        notices::of_work(ui, "Reading the data…", &self.reading);
+        notices::show_work(ui, "Saving…", &self.writing);
+        notices::show_work(ui, "Reading the data…", &self.reading);
     }
 
     pub fn is_busy(&self) -> bool {
@@ -206,7 +209,7 @@ impl OpenAndSave {
 }
 
 fn is_a_picture(path: &Path) -> bool {
-    Format::of(path).is_ok_and(|format| format != Format::Csv)
+    Format::from_path(path).is_ok_and(|format| format != Format::Csv)
 }
 
 /// Quitting waits for a file that is being saved.

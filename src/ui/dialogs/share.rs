@@ -15,7 +15,7 @@ const ONLY_HERE: &str = "This copy is on your own device, so its links work only
 /// Some mail and course systems cut links that are longer.
 const SAFE_LENGTH: usize = 2000;
 /// A phone at the back of a hall cannot resolve more squares across than this.
-const MOST_SQUARES_FROM_AFAR: i32 = 85;
+const MAX_SQUARES_FROM_AFAR: i32 = 85;
 const TEXT_WIDTH: f32 = 330.0;
 
 /// What a link opens.
@@ -179,7 +179,7 @@ impl Share {
         }
         match code {
             None => _ = ui.label("It is too long for a QR code."),
-            Some(code) if code.size() > MOST_SQUARES_FROM_AFAR => {
+            Some(code) if code.size() > MAX_SQUARES_FROM_AFAR => {
                 ui.label("Its QR code is too fine to scan from far away.");
             }
             Some(_) => {}

@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
 
 fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
     ui.label(SCOPE);
-    for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::of_hypotheses) {
+    for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::about_hypotheses) {
         ui.horizontal(|ui| {
             ui.label(claim);
             let verdict = if is_met {

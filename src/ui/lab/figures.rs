@@ -24,7 +24,7 @@ impl Lab {
         }?;
         let awaits_the_pilot = plot.is_of_linear_theory() && frame.focus.linearisation.is_none();
         let changed = match only {
-            Some(method) => frame.of_one(method),
+            Some(method) => frame.with_only(method),
             // The spectrum marks the mode that grows, which would give the future away.
             None if self.is_revealing() && plot == Plot::Spectrum => Some(frame.up_to(frame.time)),
             None => awaits_the_pilot.then(|| Frame {
@@ -38,10 +38,10 @@ impl Lab {
         let pins: Option<Vec<_>> = only.map(|method| {
             self.pinned()
                 .iter()
-                .map(|pin| pin.as_ref()?.of_one(method))
+                .map(|pin| pin.as_ref()?.with_only(method))
                 .collect()
         });
-        let mut figure = plot.of_run(
+        let mut figure = plot.figure_for_run(
             changed.as_ref().unwrap_or(frame),
             Options {
                 drift_scale: view.scale_in_the_tab(),

@@ -70,7 +70,7 @@ impl Lab {
         published: impl Fn() + Send + Sync + 'static,
     ) -> Self {
         Self {
-            settings: Arc::new(settings.of_the_lab()),
+            settings: Arc::new(settings.for_the_lab()),
             generation: 0,
             playback: Playback::new(playing),
             worker: Worker::new(published),
@@ -95,7 +95,7 @@ impl Lab {
 
     /// Recomputes from t = 0, and keeps the playhead's time.
     pub fn change_settings(&mut self, settings: &Settings) {
-        let settings = settings.of_the_lab();
+        let settings = settings.for_the_lab();
         if settings != *self.settings {
             self.settings = Arc::new(settings);
             self.failure = None;

@@ -16,7 +16,7 @@ use crate::ui::widgets::switch::switch;
 
 const NAME: &str = "a drawing";
 /// A drawing has far fewer pixels, and is copied at every move of the pointer.
-pub const MOST_POINTS: usize = 1 << 16;
+pub const MAX_POINTS: usize = 1 << 16;
 const FIELDS: [SwitchOption<usize>; 2] = [
     (0, "u₀", "Draw the displacement."),
     (1, "v₀", "Draw the velocity."),
@@ -34,7 +34,7 @@ pub struct Pencil {
 }
 
 pub fn can_draw(settings: &Settings) -> bool {
-    settings.dim == 1 && settings.n <= MOST_POINTS
+    settings.dim == 1 && settings.n <= MAX_POINTS
 }
 
 impl Pencil {
@@ -44,7 +44,7 @@ impl Pencil {
             return None;
         }
         let state = settings.problem().ok()?.initial_state().ok()?;
-        let samples = Samples::of(NAME.into(), &state).ok()?;
+        let samples = Samples::from_state(NAME.into(), &state).ok()?;
         let reach = |values: &Vec<f64>| {
             values
                 .iter()

@@ -62,7 +62,7 @@ impl Pins {
     }
 
     pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
-        let focus = focus.of_a_pin();
+        let focus = focus.for_a_pin();
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
             pin.worker.hold(!in_sight);
             if pin.asked.replace((playhead, focus)) != pin.asked {

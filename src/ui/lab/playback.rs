@@ -6,7 +6,7 @@ use crate::figures::frame::Frame;
 use crate::ui::action::Transport;
 
 /// A longer gap between two frames is a stall, which the wave should not jump over.
-const LONGEST_TICK: f64 = 0.25;
+const MAX_TICK: f64 = 0.25;
 
 /// The frames a second of an ordinary screen.
 const USUAL_RATE: f64 = 60.0;
@@ -95,9 +95,7 @@ impl Playback {
         let last = std::mem::replace(&mut self.last_tick, running.then_some(now));
         if running && !self.waiting {
             // Each move brings a frame and so the next tick; a move of zero would end that chain.
-            let elapsed = last
-                .map_or(0.0, |last| now - last)
-                .clamp(1e-4, LONGEST_TICK);
+            let elapsed = last.map_or(0.0, |last| now - last).clamp(1e-4, MAX_TICK);
             let passed = (elapsed * self.speed).min(self.longest_move());
             self.playhead.to = (self.playhead.to + passed).min(end);
         }
@@ -140,7 +138,7 @@ impl Playback {
             Transport::Speed(speed) => {
                 self.speed = speed;
                 // Drop the lead that a higher speed has built up.
-                if self.playhead.to - self.position > LONGEST_TICK * speed {
+                if self.playhead.to - self.position > MAX_TICK * speed {
                     self.leap(self.position);
                 }
             }

@@ -29,9 +29,9 @@ const SMALLEST_SENTENCE: f64 = 11.5;
 
 /// Fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
-const LARGEST_WIDTH: f32 = 150.0;
+const MAX_WIDTH: f32 = 150.0;
 /// Added to each of them, as far as that needs no further line.
-const MOST_SLACK: f32 = 18.0;
+const MAX_SLACK: f32 = 18.0;
 
 pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     if let Some(failure) = &lab.failure {
@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     let width = legend::SAMPLE_WIDTH
         + name_width
         + NOW_WIDTH
-        + LARGEST_WIDTH
+        + MAX_WIDTH
         + 3.0 * ui.spacing().item_spacing.x;
     let (room, pitch) = (ui.available_width(), width + ui.spacing().item_spacing.x);
     let on_a_line = (room / pitch)
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
         .clamp(1.0, methods.len().max(1) as f32);
     let slack = ((room / on_a_line - pitch) / 2.0)
         .floor()
-        .clamp(0.0, MOST_SLACK);
+        .clamp(0.0, MAX_SLACK);
     let width = width + 2.0 * slack;
     ui.spacing_mut().interact_size.y = 20.0;
     ui.horizontal_wrapped(|ui| {
@@ -77,9 +77,9 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
     let method = &lab.settings().methods[index];
     let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
     ui.add(Label::new(RichText::new(method.name()).size(21.0).color(colour)).truncate());
-    if wanted && rect.width() > NOW_WIDTH + LARGEST_WIDTH + 75.0 {
+    if wanted && rect.width() > NOW_WIDTH + MAX_WIDTH + 75.0 {
         ui.add_space(12.0);
-        figures(ui, lab, index, view, MOST_SLACK / 2.0);
+        figures(ui, lab, index, view, MAX_SLACK / 2.0);
     }
 }
 
@@ -133,7 +133,7 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     }
     let report = lab
         .curves()
-        .map(|frame| RunReport::of(frame, view.in_per_cent));
+        .map(|frame| RunReport::new(frame, view.in_per_cent));
     let colour = match &report {
         Some(report) if report.is_alarming => ui.visuals().error_fg_color,
         _ => plain,
@@ -187,7 +187,7 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
             .map_or("…".into(), |distance| notation::significant(distance, 2));
         cell(
             ui,
-            NOW_WIDTH + LARGEST_WIDTH,
+            NOW_WIDTH + MAX_WIDTH,
             format!("lands {landing} from its start").into(),
         )
         .on_hover_text(LANDING);
@@ -208,10 +208,5 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
     } else {
         ""
     };
-    cell(
-        ui,
-        LARGEST_WIDTH,
-        format!("largest {relation}{largest}").into(),
-    )
-    .on_hover_text(LARGEST);
+    cell(ui, MAX_WIDTH, format!("largest {relation}{largest}").into()).on_hover_text(LARGEST);
 }

@@ -8,7 +8,7 @@ use crate::numerics::integrators::Card;
 use crate::ui::theme;
 use crate::ui::widgets::TypesetFormula;
 
-const LARGEST: f32 = 26.0;
+const MAX_FONT_SIZE: f32 = 26.0;
 const GAP: f32 = 8.0;
 
 /// With `names`, each formula has its method's beside it.
@@ -32,12 +32,12 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     let below = Some(below).filter(|galley| galley.size().y < 0.25 * area.height());
     let natural = methods
         .iter()
-        .map(|method| TypesetFormula::new(ui, method.card().formula, LARGEST).size);
+        .map(|method| TypesetFormula::new(ui, method.card().formula, MAX_FONT_SIZE).size);
     let (width, height) = natural.fold((0.0_f32, 0.0), |(width, height), size| {
         (width.max(size.x), height + size.y)
     });
     let name_width = |method: &Method| {
-        crate::figures::model::font::width(method.name(), LARGEST.into()) as f32 + 2.0 * GAP
+        crate::figures::model::font::width(method.name(), MAX_FONT_SIZE.into()) as f32 + 2.0 * GAP
     };
     let beside = methods
         .iter()
@@ -50,7 +50,7 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     let share = (area.width() / (beside + width))
         .min(room / height)
         .min(1.0);
-    let size = (LARGEST * share).floor().max(7.0);
+    let size = (MAX_FONT_SIZE * share).floor().max(7.0);
     for method in methods {
         let row = ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;

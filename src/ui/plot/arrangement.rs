@@ -15,7 +15,7 @@ const SMALLEST: Vec2 = vec2(160.0, 130.0);
 /// A square in a narrower column would be all margins.
 const NARROWEST_WITH_SQUARES: f32 = 320.0;
 /// A divider cannot be dragged to leave less.
-const LEAST_BY_A_DRAG: Vec2 = vec2(200.0, 180.0);
+const MIN_BY_A_DRAG: Vec2 = vec2(200.0, 180.0);
 /// The height of a plot in a column that scrolls, unless there is room to spare.
 const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
@@ -66,7 +66,7 @@ impl Plots {
         self.in_sight.clear();
         self.now = ui.time();
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
-        let alone = alone.map(|plot| Arrangement::of(&[&[(plot, 1.0)]]));
+        let alone = alone.map(|plot| Arrangement::from_rows(&[&[(plot, 1.0)]]));
         let shown = alone.as_ref().unwrap_or(arrangement);
         if let Some(in_sight) = self.stacked_in {
             return self.stack(ui, shown, columns, in_sight, draw);
@@ -109,7 +109,7 @@ impl Plots {
                         self.buttons(ui, arrangement, tile, rect, alone.is_some());
                     }
                 }
-                let divided = handles::dividers(ui, shown, &rects, index, LEAST_BY_A_DRAG);
+                let divided = handles::dividers(ui, shown, &rects, index, MIN_BY_A_DRAG);
                 self.request = self.request.take().or(divided.map(Request::Arrange));
             }
         });

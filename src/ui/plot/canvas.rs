@@ -24,7 +24,7 @@ struct Texture {
 }
 
 impl Textures {
-    fn of(
+    fn get(
         &mut self,
         context: &egui::Context,
         panel: Id,
@@ -153,7 +153,7 @@ impl Brush<'_> {
                 Stroke::Image(image) => {
                     let block = self.cells_per_pixel(&image, plot.ctx());
                     let texture =
-                        (self.textures).of(plot.ctx(), self.panel, &image, self.colours, block);
+                        (self.textures).get(plot.ctx(), self.panel, &image, self.colours, block);
                     self.panel = self.panel.with("next image");
                     let [x, y] = image.edges.map(|edges| edges.at(0.5));
                     let size = image.edges.map(|edges| edges.span() as f32);

@@ -29,7 +29,7 @@ fn sample_of(ui: &mut Ui, mark: &Mark) {
             .map(|&[x, y]| rect.center() + vec2(x as f32, y as f32))
             .collect::<Vec<_>>()
     };
-    for (stroke, opacity) in sample::of(mark, false) {
+    for (stroke, opacity) in sample::strokes(mark, false) {
         let colour = theme::colour(ui.visuals(), &mark.ink).gamma_multiply(opacity as f32);
         ui.painter().extend(match stroke {
             Stroke::Line {

@@ -131,7 +131,7 @@ impl PlotPanel<'_> {
             pick = pick.or(self.interact(ui, index, &response, &transform));
             // The closure runs only while a screen reader is listening.
             ui.accesskit_node_builder(response.id, |node| {
-                node.set_description(summary::of(self.figure, panel.facet));
+                node.set_description(summary::describe(self.figure, panel.facet));
             });
             if response.has_focus() {
                 let clicked =

@@ -8,7 +8,7 @@ const SLACK: f64 = 0.5;
 /// … for this many seconds.
 const PATIENCE: f64 = 8.0;
 /// How far beyond its own limits an axis can be zoomed out.
-const WIDEST: f64 = 4.0;
+const MAX_ZOOM_OUT: f64 = 4.0;
 
 /// Changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
 pub type Revision = Option<[u64; 2]>;
@@ -98,7 +98,7 @@ impl Limits {
         if follows_data {
             let furthest = if scale == Scale::Log { 330.0 } else { 1e305 };
             all = all
-                .widened((WIDEST - 1.0) / 2.0 * all.span())
+                .widened((MAX_ZOOM_OUT - 1.0) / 2.0 * all.span())
                 .within(Interval::new(-furthest, furthest));
         }
         let shift = (all.low - view.low).max(0.0) + (all.high - view.high).min(0.0);

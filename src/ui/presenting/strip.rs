@@ -113,7 +113,7 @@ fn slider(ui: &mut Ui, form: &SettingsForm, key: Key, width: f32) {
     ui.allocate_ui_with_layout(
         vec2(width, ui.spacing().interact_size.y),
         Layout::left_to_right(Align::Center),
-        |ui| match (key, ranges::of(key, form.settings)) {
+        |ui| match (key, ranges::for_key(key, form.settings)) {
             (Key::Parameter(name), _) => form.parameter(ui, name),
             (_, Some((value, range))) => form.compact(ui, key, value, &range),
             _ => {}

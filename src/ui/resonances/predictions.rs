@@ -57,8 +57,12 @@ pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize
         };
         let (request, prediction) = (&result.request, &result.prediction);
         ui.label(
-            sentences::of_prediction(prediction, &request.methods, [request.h_min, request.h_max])
-                .join(" "),
+            sentences::about_prediction(
+                prediction,
+                &request.methods,
+                [request.h_min, request.h_max],
+            )
+            .join(" "),
         );
         ui.horizontal(|ui| {
             if let Some(waves) = switch(ui, waves, &KINDS) {

@@ -224,7 +224,7 @@ impl User {
         let Some(frame) = app.wave_frame() else {
             return assert!(is_wave_dimmed);
         };
-        assert_eq!(*frame.settings, settings.of_the_lab());
+        assert_eq!(*frame.settings, settings.for_the_lab());
         let run = &frame.methods[0];
         if let Some(snapshot) = &run.snapshot
             && frame.time.to_bits() == settings.timeline().time_of(frame.step).to_bits()

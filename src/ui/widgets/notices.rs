@@ -8,7 +8,7 @@ use crate::settings::notice;
 use crate::ui::action::{Action, OnClick, emit};
 use crate::ui::task::Task;
 
-const MOST: usize = 4;
+const MAX_NOTICES: usize = 4;
 
 #[derive(Default)]
 pub struct Notices(Vec<ShownNotice>);
@@ -48,7 +48,8 @@ impl Notices {
 
     fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {
         self.0.retain(|notice| notice.text != text);
-        self.0.drain(..(self.0.len() + 1).saturating_sub(MOST));
+        self.0
+            .drain(..(self.0.len() + 1).saturating_sub(MAX_NOTICES));
         self.0.push(ShownNotice {
             text,
             is_error,
@@ -128,7 +129,7 @@ pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
 }
 
 /// A strip that says what a `task` is doing, once that has lasted a while.
-pub fn of_work<T: Send + 'static>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
+pub fn show_work<T: Send + 'static>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
     if task.is_slow(ui) {
         bar(ui, text, |ui| {
             ui.horizontal(|ui| {

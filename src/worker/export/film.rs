@@ -17,14 +17,14 @@ use crate::figures::{Plot, PlotSource, notation};
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
-use crate::settings::{FilmRange, Key, MOST_FRAMES, Settings};
+use crate::settings::{FilmRange, Key, MAX_FRAMES, Settings};
 
 /// In frames a second.
 pub const USUAL_RATE: f64 = 12.5;
 /// Viewers play a faster GIF slowly.
-const FASTEST_GIF: f64 = 50.0;
+const MAX_GIF_RATE: f64 = 50.0;
 /// In bytes. Numbered frames hold no longer scene, since each would repeat it.
-const LONGEST_SCENE_OF_A_FRAME: usize = 300_000;
+const MAX_SCENE_BYTES_IN_A_FRAME: usize = 300_000;
 
 #[derive(Clone)]
 pub struct Film {
@@ -97,8 +97,8 @@ impl Film {
             parts: 1,
             is_a_time_lapse: false,
         };
-        if film.chosen_count().is_some_and(|count| count > MOST_FRAMES) {
-            return Err(ExportError::TooManyFrames(MOST_FRAMES));
+        if film.chosen_count().is_some_and(|count| count > MAX_FRAMES) {
+            return Err(ExportError::TooManyFrames(MAX_FRAMES));
         }
         Ok(film)
     }
@@ -106,7 +106,7 @@ impl Film {
     fn rate(&self) -> f64 {
         let rate = self.request.options.film.rate.unwrap_or(USUAL_RATE);
         match self.request.format {
-            Format::Gif => rate.min(FASTEST_GIF),
+            Format::Gif => rate.min(MAX_GIF_RATE),
             _ => rate,
         }
     }
@@ -143,7 +143,7 @@ impl Film {
         let link = samples[0].link.clone();
         let is_short = link
             .as_ref()
-            .is_some_and(|link| link.len() < LONGEST_SCENE_OF_A_FRAME);
+            .is_some_and(|link| link.len() < MAX_SCENE_BYTES_IN_A_FRAME);
         let mut writer = if is_a_gif {
             FrameWriter::gif(out, &samples, self.rate())?
         } else {
@@ -377,7 +377,7 @@ impl Recording<'_> {
                 .iter()
                 .all(|cell| cell.plot.source() == PlotSource::Run)
         {
-            sheet.caption = caption::of_film(&cells, frame) + &self.film.remarks(&cells);
+            sheet.caption = caption::for_film(&cells, frame) + &self.film.remarks(&cells);
         }
         self.film.label(&mut sheet, position);
         Ok(sheet)

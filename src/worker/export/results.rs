@@ -107,7 +107,7 @@ impl ResultCache {
         let mut frames: Vec<Option<Frame>> = Vec::new();
         for (index, (settings, scheduler)) in scene.runs().zip(&mut self.schedulers).enumerate() {
             let (focus, playhead) = match frames.first() {
-                Some(Some(run)) => (focus.of_a_pin(), Playhead::exactly_at(run.time)),
+                Some(Some(run)) => (focus.for_a_pin(), Playhead::exactly_at(run.time)),
                 _ if self.interpolates => (focus, Playhead::exactly_at(time)),
                 _ => (focus, Playhead::at_step(time)),
             };
@@ -121,7 +121,7 @@ impl ResultCache {
                     (index as f64 + frame.ahead.min(last) as f64 / last as f64) / count as f64;
                 watch(Progress::at(share)).is_continue()
             };
-            let settings = Arc::new(settings.of_the_lab());
+            let settings = Arc::new(settings.for_the_lab());
             let frame = scheduler.complete(&settings, playhead, focus, reach, goes_on)?;
             frames.push(Some(frame.ok_or(ExportError::Cancelled)?));
         }

@@ -58,9 +58,10 @@ impl FrameWriter {
     pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
         let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
         Pixels::check_room(drawings[0].pixels(), samples.len())?;
-        let pictures = (drawings.par_iter()).map(|drawing| Pixels::of(drawing, drawing.pixels()));
+        let pictures =
+            (drawings.par_iter()).map(|drawing| Pixels::render(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
-        let palette = Palette::of(&pictures, drawings[0].ground);
+        let palette = Palette::learn(&pictures, drawings[0].ground);
         let link = (samples[0].link.as_deref()).filter(|_| samples[0].command.is_none());
         let comment = format!("{} {}", samples[0].description(), link.unwrap_or_default());
         let gif = Gif::new(out, pictures[0].size, &palette, rate, comment.trim())?;
@@ -74,7 +75,7 @@ impl FrameWriter {
         match self {
             Self::Gif(gif, palette) => {
                 let frames = drawings.par_iter().map(|drawing| {
-                    Pixels::of(drawing, drawing.pixels()).map(|pixels| palette.frame(&pixels))
+                    Pixels::render(drawing, drawing.pixels()).map(|pixels| palette.frame(&pixels))
                 });
                 for frame in frames.collect::<Vec<_>>() {
                     gif.add(frame?)?;

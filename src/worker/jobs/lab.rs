@@ -14,7 +14,7 @@ use crate::worker::{Job, JobError};
 const FIRST_SLICE: usize = 1 << 15;
 
 /// No grid steps faster than this in a slice, however cheap the last one looked.
-const MOST_STEPS: f64 = 1e5;
+const MAX_STEPS: f64 = 1e5;
 
 #[derive(Default)]
 pub struct LabJob {
@@ -57,7 +57,7 @@ impl Job for LabJob {
         // Only a slice that used all its steps says what they cost.
         if !self.scheduler.is_idle() {
             let factor = slice.div_duration_f64(stepping).clamp(0.25, 2.0);
-            self.steps_per_slice = (self.steps_per_slice * factor).clamp(1.0, MOST_STEPS);
+            self.steps_per_slice = (self.steps_per_slice * factor).clamp(1.0, MAX_STEPS);
         }
         Some(Ok(frame))
     }

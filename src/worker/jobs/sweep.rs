@@ -49,9 +49,9 @@ impl Job for SweepJob {
             .filter(|sweep| !sweep.picture.is_complete)?;
         sweep.work(worth_a_report(budget, self.last_report_took));
         let (start, picture) = (Instant::now(), sweep.picture.clone());
-        let plot = Plot::of_axes(picture.request.sweep.axes.len());
+        let plot = Plot::for_axis_count(picture.request.sweep.axes.len());
         let figure = plot
-            .of_sweep(&picture)
+            .figure_for_sweep(&picture)
             .expect("it is the plot of so many axes");
         self.last_report_took = start.elapsed();
         Some(Ok(SweepReport {

@@ -30,7 +30,8 @@ fn run(flags: &str, time: f64) -> Frame {
 }
 
 fn figure(plot: Plot, frame: &Frame) -> Figure {
-    plot.of_run(frame, Options::plain(Scale::Linear)).unwrap()
+    plot.figure_for_run(frame, Options::plain(Scale::Linear))
+        .unwrap()
 }
 
 fn picture(frame: &Frame) -> &Raster {

@@ -373,7 +373,9 @@ fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
         Plot::Energy,
         Plot::Actions,
     ] {
-        let figure = plot.of_run(&frame, Options::plain(Scale::Linear)).unwrap();
+        let figure = plot
+            .figure_for_run(&frame, Options::plain(Scale::Linear))
+            .unwrap();
         assert_within(figure.y.extent.high, -2.0, 10.0, plot.id());
     }
 }

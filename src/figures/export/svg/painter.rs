@@ -17,7 +17,7 @@ use crate::figures::model::{
 /// Print needs thinner lines than a projector.
 const PRINT_PEN_SCALE: f64 = 0.8;
 /// A panel with a shorter side than this cannot be read.
-const LEAST_PANEL: f64 = 36.0;
+const MIN_PANEL: f64 = 36.0;
 
 /// Greys on a light and on a dark page.
 const GROUND: [u8; 2] = [0xff, 0x14];
@@ -82,7 +82,7 @@ impl Svg {
     }
 
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
-        for (mut stroke, opacity) in sample::of(mark, self.marks_every_curve) {
+        for (mut stroke, opacity) in sample::strokes(mark, self.marks_every_curve) {
             if let Stroke::Line { width, .. } = &mut stroke {
                 *width *= pen_scale;
             }
@@ -102,7 +102,7 @@ impl Svg {
             self.note_the_place(text);
         }
         for panel in &panels {
-            self.has_a_tiny_panel |= panel.frame.iter().any(|side| side.span() < LEAST_PANEL);
+            self.has_a_tiny_panel |= panel.frame.iter().any(|side| side.span() < MIN_PANEL);
             let [across, up] = panel.canvas.view;
             let upright = ticks[0]
                 .iter()

@@ -12,7 +12,7 @@ use crate::Method;
 /// The least distance between two ticks on each axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];
 /// Enough for most labels, so that a plot does not shift as they change.
-const LEAST_TICK_WIDTH: f64 = 44.0;
+const MIN_TICK_WIDTH: f64 = 44.0;
 /// Of the name of an upright axis.
 const NAME_WIDTH: f64 = 26.0;
 const BELOW: f64 = 39.0;
@@ -119,11 +119,11 @@ pub fn least_width(figure: &Figure, facets: &[Method]) -> f64 {
 /// The usual width of all but a figure's `count` panels.
 fn margins(figure: &Figure, count: f64) -> f64 {
     let bar = if figure.colour.is_some() {
-        BAR_WIDTH + 30.0 + LEAST_TICK_WIDTH
+        BAR_WIDTH + 30.0 + MIN_TICK_WIDTH
     } else {
         0.0
     };
-    NAME_WIDTH + LEAST_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS
+    NAME_WIDTH + MIN_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS
 }
 
 fn lay_out_a_row<'a>(
@@ -146,9 +146,9 @@ fn lay_out_a_row<'a>(
             _ => None,
         });
         let extent = images.fold(Interval::EMPTY, Interval::join);
-        ticks::of_a_colour_bar(axis, view[2], guess / (1.3 * TICK_GAP[1]), extent)
+        ticks::for_a_colour_bar(axis, view[2], guess / (1.3 * TICK_GAP[1]), extent)
     });
-    let left = NAME_WIDTH + tick_width(&ticks::of(&figure.y, view[1], guess / TICK_GAP[1]));
+    let left = NAME_WIDTH + tick_width(&ticks::for_axis(&figure.y, view[1], guess / TICK_GAP[1]));
     let right = RIGHT
         + bar_ticks
             .as_ref()
@@ -190,7 +190,7 @@ fn lay_out_a_row<'a>(
     let rows = Interval::new(top + 4.0, top + 4.0 + height);
 
     let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
-        .map(|(index, axis, length)| ticks::of(axis, view[index], length / TICK_GAP[index]));
+        .map(|(index, axis, length)| ticks::for_axis(axis, view[index], length / TICK_GAP[index]));
     let panel = |(index, facet)| PanelLayout {
         facet,
         frame: [Interval::new(left_of(index), left_of(index) + width), rows],
@@ -249,5 +249,5 @@ pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
 }
 
 fn tick_width(ticks: &[Tick]) -> f64 {
-    words::widest(ticks).max(LEAST_TICK_WIDTH)
+    words::widest(ticks).max(MIN_TICK_WIDTH)
 }

@@ -57,7 +57,7 @@ fn figure(frame: &Frame) -> Figure {
             extent = extent.join(Interval::around(swinging.map(|point| point[1])));
             figure
                 .marks
-                .push(Mark::of(method.method, Shape::Lines([line].into())));
+                .push(Mark::for_method(method.method, Shape::Lines([line].into())));
         }
         for method in basis.methods() {
             let in_view = modes.iter().filter(|mode| h * mode.omega <= end);

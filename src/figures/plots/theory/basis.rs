@@ -7,7 +7,7 @@ use crate::figures::model::{Axis, Figure, Ink, Mark, Point, Shape, Tag};
 use crate::figures::notation;
 
 /// More dots than this would only merge.
-const MOST_MODES: usize = 257;
+const MAX_MODES: usize = 257;
 
 pub struct Basis<'a> {
     frame: &'a Frame,
@@ -82,11 +82,11 @@ impl<'a> Basis<'a> {
     /// The lowest modes, with the chosen one. The `figure` gets a note if there are more.
     pub fn modes(&self, figure: &mut Figure) -> Vec<ModeClass> {
         let mut modes: Vec<ModeClass> = ModeClass::all(self.frame.request.problem.equation())
-            .take(MOST_MODES + 1)
+            .take(MAX_MODES + 1)
             .collect();
-        if modes.len() > MOST_MODES {
+        if modes.len() > MAX_MODES {
             modes.pop();
-            figure.note(format!("Only the lowest {MOST_MODES} modes are shown."));
+            figure.note(format!("Only the lowest {MAX_MODES} modes are shown."));
         }
         if !modes.contains(&self.chosen) {
             modes.push(self.chosen);
@@ -107,7 +107,7 @@ impl<'a> Basis<'a> {
             modes,
             size,
         };
-        Mark::of(method, dots)
+        Mark::for_method(method, dots)
     }
 
     /// Rings and names the chosen mode, at the `places` that each method gives it.

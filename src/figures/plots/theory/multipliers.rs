@@ -65,7 +65,7 @@ fn moduli(frame: &Frame) -> Figure {
         ..Figure::new(
             "Growth in a step",
             Axis::linear("mode", 0.0, 1.0),
-            Axis::following("|μ| − 1", Scale::Linear, Interval::EMPTY).of_fractions(),
+            Axis::following("|μ| − 1", Scale::Linear, Interval::EMPTY).with_fractions(),
         )
     };
     Basis::draw(frame, axes, |basis, figure| {

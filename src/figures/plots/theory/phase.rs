@@ -23,12 +23,12 @@ pub static PHASE: PlotEntry = PlotEntry {
 const LABELS: [&str; 2] = ["q", "p / ω̃"];
 const REACHES: [f64; 4] = [1.3, 1.7, 2.4, 4.0];
 /// More turns than this would merge. Then only [`RINGS`] of them are drawn, evenly spaced in time.
-const MOST_TURNS: f64 = 30.0;
+const MAX_TURNS: f64 = 30.0;
 const RINGS: u64 = 9;
 /// The angle between two points of a line. Shorter steps are skipped, and longer ones joined by arcs.
 const SMOOTH: f64 = 0.08;
 /// Up to this many steps each get a dot.
-const MOST_DOTS: usize = 200;
+const MAX_DOTS: usize = 200;
 
 fn figure(frame: &Frame, options: Options) -> Figure {
     let [x, y] = plane(LABELS, &REACHES, 1.0);
@@ -79,13 +79,13 @@ fn figure(frame: &Frame, options: Options) -> Figure {
                 }
                 lines.push(points);
             }
-            let dots = |points, size| Mark::of(method.method, Shape::markers(points, size));
+            let dots = |points, size| Mark::for_method(method.method, Shape::markers(points, size));
             let arcs = Shape::Lines(lines.iter().map(|line| joined_by_arcs(line)).collect());
-            figure.marks.push(Mark::of(method.method, arcs));
+            figure.marks.push(Mark::for_method(method.method, arcs));
             if stride == 1
                 && orbit.angle > 3.0 * SMOOTH
                 && lines.len() == 1
-                && end as usize <= MOST_DOTS
+                && end as usize <= MAX_DOTS
             {
                 figure.marks.push(dots(lines.concat(), 0.45));
             }
@@ -109,7 +109,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
 fn stretches(orbit: &Orbit, end: u64) -> Vec<[u64; 2]> {
     // A step that turns by more than a whole turn looks like one that turns by less.
     let steps_of_a_turn = (TAU / orbit.angle).max(2.0);
-    if end as f64 <= MOST_TURNS * steps_of_a_turn {
+    if end as f64 <= MAX_TURNS * steps_of_a_turn {
         return vec![[0, end]];
     }
     let length = (1.02 * steps_of_a_turn).ceil() as u64;

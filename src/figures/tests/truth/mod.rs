@@ -133,7 +133,7 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
         let frame = analysed(&settings);
         let RunReport {
             measured, theory, ..
-        } = RunReport::of(&frame, false);
+        } = RunReport::new(&frame, false);
         let theory = theory.unwrap_or_default();
         println!("{flags}\n    {measured}\n    {theory}");
         let checks = || {

@@ -12,7 +12,7 @@ fn is_close(a: f64, b: f64) -> bool {
 
 fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
     let marks = plot
-        .of_run(frame, Options::plain(Scale::Linear))
+        .figure_for_run(frame, Options::plain(Scale::Linear))
         .unwrap()
         .marks;
     marks

@@ -39,7 +39,7 @@ struct MethodSummary<'a> {
 }
 
 impl RunReport {
-    pub fn of(frame: &Frame, in_per_cent: bool) -> Self {
+    pub fn new(frame: &Frame, in_per_cent: bool) -> Self {
         let mut summaries: Vec<MethodSummary> = frame
             .methods
             .iter()
@@ -111,7 +111,7 @@ impl<'a> MethodSummary<'a> {
             equation: frame.request.problem.equation(),
             timeline: frame.timeline,
             ahead: frame.ahead,
-            trend: Trend::of(history, frame.timeline.h),
+            trend: Trend::classify(history, frame.timeline.h),
             largest: history.largest_size().unwrap_or_default(),
             in_per_cent,
         }

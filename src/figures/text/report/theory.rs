@@ -28,7 +28,7 @@ pub(super) fn theory(summary: &MethodSummary, frame: &Frame) -> Option<String> {
     if let Some(blow_up) = summary.blow_up(linearisation) {
         return Some(blow_up);
     }
-    let method = Linearised::of(&summary.run.method, linearisation.lambda())?;
+    let method = Linearised::new(&summary.run.method, linearisation.lambda())?;
     let cause = (summary.instability(&method))
         .or_else(|| summary.beat(&method))
         .or_else(|| summary.drift(&method))?;

@@ -5,7 +5,7 @@ use super::layout::TableLayout;
 use super::lines::Line;
 use crate::Grid;
 use crate::formats::OnProgress;
-use crate::formats::import::array::{self, MOST_PARTS};
+use crate::formats::import::array::{self, MAX_PARTS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names;
 use crate::formats::import::numbers::{self, Marks, number};
@@ -59,7 +59,7 @@ impl Body {
         let mut body = Self {
             numbers: array::room_for(width.saturating_mul(height))?,
             width,
-            columns: vec![ColumnFacts::default(); width.min(names.len().max(MOST_PARTS + 1))],
+            columns: vec![ColumnFacts::default(); width.min(names.len().max(MAX_PARTS + 1))],
             ..Self::default()
         };
         let mut splitter = Splitter::new(layout.separator);

@@ -13,7 +13,7 @@ const PROSE: [&str; 8] = [
     "and", "or", "of", "at", "vs", "versus", "against", "initial",
 ];
 /// The data must begin within this many lines that are not blank.
-const LONGEST_PREAMBLE: usize = 500;
+const MAX_PREAMBLE_LINES: usize = 500;
 
 /// What a line may be [`taken_for`].
 pub const LABELS: &str = "the labels of the columns";
@@ -34,8 +34,10 @@ pub struct TableLayout {
 }
 
 impl TableLayout {
-    pub fn of<'a>(lines: &(impl Iterator<Item = Line<'a>> + Clone)) -> Result<Self, ImportError> {
-        let head: Vec<Line> = lines.clone().take(LONGEST_PREAMBLE).collect();
+    pub fn detect<'a>(
+        lines: &(impl Iterator<Item = Line<'a>> + Clone),
+    ) -> Result<Self, ImportError> {
+        let head: Vec<Line> = lines.clone().take(MAX_PREAMBLE_LINES).collect();
         let rows_from = |index: usize| lines::rows(head[index..].iter().copied());
         let three_after = |index: usize| rows_from(index + 1).take(3).collect::<Vec<_>>();
         let mut rows = head

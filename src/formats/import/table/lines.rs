@@ -8,7 +8,7 @@ use crate::formats::text;
 /// What programs write for a missing value.
 pub const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
 /// No longer line is taken for a header or a row of units.
-const LONGEST_HEADER: usize = 1 << 20;
+const MAX_HEADER_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -25,7 +25,7 @@ pub struct Census {
 }
 
 /// The lines that are neither blank nor a rule of dashes, after those to `skip`.
-pub fn of(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+pub fn after(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_blank = |text: &str| {
         let consists_of =
             |signs: &str| text.chars().all(|c| c.is_whitespace() || signs.contains(c));
@@ -83,7 +83,7 @@ impl Line<'_> {
             .text
             .trim_start_matches(' ')
             .trim_start_matches(COMMENT_SIGNS);
-        if text.len() > LONGEST_HEADER {
+        if text.len() > MAX_HEADER_BYTES {
             return Vec::new();
         }
         let mut names: Vec<String> = Vec::new();

@@ -12,7 +12,7 @@ use self::body::{Body, ColumnFacts};
 use self::first_row::FirstRow;
 use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
-use super::array::{Array, MOST_PARTS};
+use super::array::{Array, MAX_PARTS};
 use super::error::ImportError::{self, Unreadable};
 use super::numbers::Marks;
 use super::{FileContents, ROLES, names};
@@ -25,15 +25,15 @@ pub fn read(
     skip_lines: Option<usize>,
     on_progress: OnProgress,
 ) -> Result<FileContents, ImportError> {
-    let mut layout = TableLayout::of(&lines::of(text, skip_lines.unwrap_or(0)))?;
-    let rows_of = |layout: &TableLayout| lines::rows(lines::of(text, layout.first_line - 1));
+    let mut layout = TableLayout::detect(&lines::after(text, skip_lines.unwrap_or(0)))?;
+    let rows_of = |layout: &TableLayout| lines::rows(lines::after(text, layout.first_line - 1));
     let mut in_doubt = rows_of(&layout)
         .next()
         .filter(|_| layout.names.is_empty() && skip_lines.is_none());
     if let Some(first) = in_doubt.take_if(|first| {
         first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
     }) {
-        layout = TableLayout::of(&lines::of(text, first.number))?;
+        layout = TableLayout::detect(&lines::after(text, first.number))?;
         layout.notices.push(taken_for(COUNT, first));
     }
     let line_count = crate::formats::text::lines(text).count();
@@ -124,7 +124,7 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
     matrix.marks = columns[labels..]
         .iter()
         .fold(Marks::default(), |marks, column| marks.join(&column.marks));
-    if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MOST_PARTS)) {
+    if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MAX_PARTS)) {
         let column = |(index, column): (usize, &ColumnFacts)| {
             let mut array = Array::within(&numbers, index, &[height], [1, width]);
             array.name = name(index);
@@ -145,7 +145,7 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
         }
         return contents;
     }
-    let mut contents = FileContents::of_one(matrix);
+    let mut contents = FileContents::from_one(matrix);
     if has_row_names && contents.usable().len() == height && !columns[0].has_numbers {
         for (array, name) in contents.arrays[..height].iter_mut().zip(row_names) {
             array.name.clone_from(name);

@@ -15,7 +15,7 @@ use crate::ui::theme::{self, NARROW};
 use crate::ui::widgets::rows;
 
 /// A window with less room than this has none for the panel of settings beside the plots.
-const LEAST_IN_FULL: Vec2 = vec2(860.0, 480.0);
+const MIN_IN_FULL: Vec2 = vec2(860.0, 480.0);
 
 pub struct Compact {
     is_embedded: bool,
@@ -48,9 +48,9 @@ impl App {
         let narrowest = if self.is_presenting {
             NARROW
         } else {
-            LEAST_IN_FULL.x
+            MIN_IN_FULL.x
         };
-        window.x < narrowest || window.y < LEAST_IN_FULL.y || self.compact.is_embedded
+        window.x < narrowest || window.y < MIN_IN_FULL.y || self.compact.is_embedded
     }
 
     pub(crate) fn draw_compactly(&mut self, ui: &mut Ui) {
@@ -79,7 +79,7 @@ impl App {
                 .exact_size(controls::WIDTH + 16.0)
                 .show(ui, |ui| self.draw_panel(ui, false));
         }
-        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > LEAST_IN_FULL.y) {
+        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > MIN_IN_FULL.y) {
             let id = egui::Id::unique(("compact toolbar", self.scene.view.tab));
             Panel::top(id)
                 .frame(frame)

@@ -189,7 +189,7 @@ impl App {
         };
         let (arrangement, columns) = match &self.pencil {
             Some(_) => (
-                Arrangement::of(&[&[(Plot::Cut, 1.35)], &[(Plot::drift(view.drift), 1.0)]]),
+                Arrangement::from_rows(&[&[(Plot::Cut, 1.35)], &[(Plot::drift(view.drift), 1.0)]]),
                 0,
             ),
             None if view.has_columns(settings) => (arrangement, settings.methods.len()),
@@ -210,7 +210,7 @@ impl App {
                     scheme::show(ui, rect, &settings.methods[index..=index], false);
                 }
                 TileCell::Tile(Tile::Scheme, None) => {
-                    scheme::show(ui, rect, &settings.methods, true)
+                    scheme::show(ui, rect, &settings.methods, true);
                 }
                 TileCell::Tile(Tile::Plot(plot), column) => match (plot.source(), &self.pencil) {
                     (_, Some(pencil)) if plot == Plot::Cut => {

@@ -125,7 +125,7 @@ impl Autosave {
     }
 
     pub fn show_work(&self, ui: &mut Ui) {
-        notices::of_work(ui, "Reading the last state…", &self.reading);
+        notices::show_work(ui, "Reading the last state…", &self.reading);
     }
 
     /// Records that this start has worked, unless the last state is still to come.

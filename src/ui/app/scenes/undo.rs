@@ -13,9 +13,9 @@ use crate::ui::action::{Direction, Transport};
 use crate::ui::app::App;
 use crate::ui::presenting::LessonPlace;
 
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 /// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
-const MOST_BYTES: usize = 256 << 20;
+const MAX_BYTES: usize = 256 << 20;
 
 #[derive(Clone, Default)]
 pub struct Moment {
@@ -64,14 +64,14 @@ impl Undo {
             || stage(&old) != stage(&self.present)
             || old.draft.lesson != self.present.draft.lesson
         {
-            self.past.truncate(MOST_STEPS - 1);
+            self.past.truncate(MAX_STEPS - 1);
             self.past.push_front(UndoStep {
                 has_its_view: old.scene.view != new.view,
                 moment: old,
             });
             self.future.clear();
             self.changed_at = now;
-            self.forget_beyond(MOST_BYTES);
+            self.forget_beyond(MAX_BYTES);
         }
     }
 

@@ -88,7 +88,7 @@ impl Exporter {
 
     /// The format that the name's ending says, or else the one that was last chosen.
     pub fn format(&self) -> Format {
-        let of_the_name = Format::of(&self.path.typed()).ok();
+        let of_the_name = Format::from_path(&self.path.typed()).ok();
         of_the_name.or(self.format).unwrap_or(Format::Pdf)
     }
 

@@ -85,7 +85,7 @@ impl ExportPreview {
                 notation::rounded(points / Length::new(1.0, LengthUnit::Cm).points(), 3)
             });
             Ok(Drawn {
-                image: image(&Pixels::of(&drawing, small)?),
+                image: image(&Pixels::render(&drawing, small)?),
                 words: format!(
                     "{} × {} cm, or {} × {} pixels",
                     cm[0], cm[1], pixels[0], pixels[1]

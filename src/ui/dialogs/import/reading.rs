@@ -34,7 +34,7 @@ pub struct FileReading {
 
 impl FileReading {
     /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
-    pub fn of(
+    pub fn open(
         path: PathBuf,
         usual_length: f64,
         on_progress: OnProgress,

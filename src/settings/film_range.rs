@@ -8,7 +8,7 @@ use crate::analysis::sweep::Values;
 use crate::numerics::digits;
 
 /// The numbers of a film's frames have four digits.
-pub const MOST_FRAMES: usize = 9999;
+pub const MAX_FRAMES: usize = 9999;
 
 /// It is written as a setting of a sweep is, but a range may also fall.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,8 +33,8 @@ impl FilmRange {
             text
         };
         let mut rising = Vary::read(rising, &variable_rows())?;
-        if rising.values.count() > MOST_FRAMES {
-            let cause = format!("a film may have at most {MOST_FRAMES} frames");
+        if rising.values.count() > MAX_FRAMES {
+            let cause = format!("a film may have at most {MAX_FRAMES} frames");
             return Err(ValueError::Malformed(cause));
         }
         if rising.variable == Variable::N {

@@ -14,7 +14,7 @@ use crate::settings::{SettingError, Settings};
 
 const PREFERENCES: &str = "preferences";
 /// Data of more points than this go into a binary file beside the state.
-const MOST_POINTS_AS_TEXT: usize = 1 << 14;
+const MAX_POINTS_AS_TEXT: usize = 1 << 14;
 
 impl Home {
     /// A scene with a run that fails the `check` counts as damaged.
@@ -64,7 +64,7 @@ impl Home {
 
     /// Returns the name of their file, if they are many enough to get one.
     pub(super) fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
-        if samples.values[0].len() <= MOST_POINTS_AS_TEXT {
+        if samples.values[0].len() <= MAX_POINTS_AS_TEXT {
             return Ok(None);
         }
         let mut digest = DefaultHasher::new();
