@@ -152,9 +152,9 @@ pub use ui::app::page::main;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::analysis::playback::{Focus, Playhead};
     pub use crate::analysis::resonance::pilot::linearise;
     pub use crate::analysis::resonance::{EFFORT, Linearisation, Prediction};
-    pub use crate::analysis::run::{Focus, Playhead};
     pub use crate::figures::export::Format;
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};

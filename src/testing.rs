@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 pub use support::*;
 
+use crate::analysis::playback::{Focus, Playhead};
 use crate::analysis::resonance::{Linearisation, pilot};
-use crate::analysis::run::{Focus, Playhead};
 use crate::figures::frame::Frame;
 use crate::settings::{KEYS, Key, Settings};
 use crate::worker::scheduler::Scheduler;

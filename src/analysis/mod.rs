@@ -7,6 +7,7 @@ pub mod experiment;
 mod fit;
 mod history;
 pub mod memory;
+pub mod playback;
 mod progress;
 pub mod resonance;
 pub mod run;

@@ -5,7 +5,7 @@ use strum::VariantArray;
 use super::model::{Figure, Scale};
 use super::plots::Needs;
 use super::{Arrangement, PLOTS, Plot, PlotSource, Tile, Zoom};
-use crate::analysis::run::{Focus, Invariant};
+use crate::analysis::playback::{Focus, Invariant};
 use crate::numerics::Slice;
 use crate::settings::{Key, Settings};
 

@@ -1,7 +1,7 @@
 //! The paper's experiments, the cases where its method does less well, and some sweeps.
 
 use super::{Key, Settings};
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 
 const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
 /// The regularities that the paper's figures show.

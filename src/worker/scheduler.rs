@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::{Focus, Playhead, Runs};
+use crate::analysis::playback::{Focus, Playhead, Runs};
 use crate::figures::frame::{Frame, FrameBuilder, FrameRequest};
 use crate::settings::Settings;
 use crate::{Grid, Problem, SetupError};

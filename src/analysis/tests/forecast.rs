@@ -1,7 +1,7 @@
 //! The forecast, against real runs.
 
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::Oscillators;
-use crate::analysis::run::Invariant;
 use crate::testing::{analysed, assert_within, flagged, simulation};
 use crate::{Method, Monitor};
 

@@ -5,11 +5,11 @@ use std::f64::consts::{PI, TAU};
 
 use rayon::prelude::*;
 
+use crate::analysis::playback::mode_reader::ModeReader;
 use crate::analysis::resonance::{
     About, EFFORT, GrowthCause, Linearised, ModeClass, Prediction, SortedTongues, sorted_tongues,
     stability,
 };
-use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
 use crate::{Equation, Method, Simulation, State, Tongue};

@@ -1,8 +1,8 @@
 //! What is expected of one run.
 
 use crate::Method;
+use crate::analysis::playback::mode_reader::ModeReader;
 use crate::analysis::resonance::{GrowthCause, Linearised, ModeClass, stability};
-use crate::analysis::run::mode_reader::ModeReader;
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, simulation};
 

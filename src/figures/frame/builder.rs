@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, curves};
-use crate::analysis::run::{Focus, Probe, Replay, Runs, Segment, Stretch};
+use crate::analysis::playback::{Focus, Probe, Replay, Runs, Segment, Stretch};
 use crate::figures::model::{Raster, Trace};
 use crate::platform::threads::prelude::*;
 

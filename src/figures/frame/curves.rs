@@ -2,7 +2,7 @@
 
 use crate::Grid;
 use crate::analysis::Timeline;
-use crate::analysis::run::{Segment, spacetime};
+use crate::analysis::playback::{Segment, spacetime};
 use crate::figures::model::{Interval, Raster, Trace};
 use crate::numerics::Slice;
 

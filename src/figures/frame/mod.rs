@@ -13,11 +13,11 @@ use std::sync::Arc;
 
 use super::model::{Interval, Mark, Note, Raster, Trace};
 use super::notation;
-use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, stability};
-use crate::analysis::run::{
+use crate::analysis::playback::{
     Exponential, Focus, Followed, GrownMode, Invariant, Playhead, RUNAWAY, Record, Stopped,
     Stretch, trend,
 };
+use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, stability};
 use crate::analysis::{History, Timeline};
 use crate::numerics::Slice;
 use crate::settings::Settings;

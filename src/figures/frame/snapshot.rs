@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Spectrum, curves};
 use crate::State;
-use crate::analysis::run::{Focus, Replay};
+use crate::analysis::playback::{Focus, Replay};
 use crate::figures::model::{Raster, Trace};
 use crate::platform::threads::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The drift of an invariant against time.
 
 use super::entry::{Draw, PlotEntry, Predicts};
-use crate::analysis::run::{Invariant, trend};
+use crate::analysis::playback::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag};

@@ -4,8 +4,8 @@ use std::f64::consts::LOG10_E;
 
 use super::entry::{Draw, PlotEntry, Predicts};
 use super::{Needs, Options, drift};
+use crate::analysis::playback::Followed;
 use crate::analysis::resonance::{Linearisation, Linearised, stability};
-use crate::analysis::run::Followed;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
 

@@ -25,7 +25,7 @@ use entry::{Draw, PlotEntry, Predicts};
 
 use super::frame::Frame;
 use super::model::Figure;
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::analysis::sweep::Picture;
 use crate::{ConvergenceResult, Method, ScanResult};
 

@@ -2,8 +2,8 @@
 
 use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::SIZES;
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Tongues, stability};
-use crate::analysis::run::Invariant;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use crate::analysis::run::Stretch;
+use crate::analysis::playback::Stretch;
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Interval, Note, Ramp, Scale};
 use crate::figures::{Options, notation};

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::model::{Scale, Shape};
 use crate::figures::text::report::RunReport;
 use crate::figures::{Options, Plot};

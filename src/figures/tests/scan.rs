@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::analysis::scan::Scan;
 use crate::figures::model::{Figure, Ink, Interval, Shape};
 use crate::figures::plots::scan;

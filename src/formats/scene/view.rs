@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
 use super::zooms;
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Tile, Viewpoint};
 use crate::numerics::{AXES, digits};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::analysis::convergence::Study;
-use crate::analysis::run::{Focus, Invariant, Playhead};
+use crate::analysis::playback::{Focus, Invariant, Playhead};
 use crate::figures::frame::Frame;
 use crate::formats::scene::{Scene, lessons};
 use crate::settings::Settings;

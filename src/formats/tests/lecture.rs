@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use super::claims::{Check, ClaimedRun, check, is};
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Linearised, ModeClass, Orbit};
-use crate::analysis::run::Invariant;
 use crate::numerics::integrators::Property;
 use crate::settings::Settings;
 use crate::testing::largest;

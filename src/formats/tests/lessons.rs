@@ -3,8 +3,8 @@
 use std::f64::consts::{PI, TAU};
 
 use super::claims::{ClaimedRun, check, is};
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{EFFORT, Prediction};
-use crate::analysis::run::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::LESSONS;

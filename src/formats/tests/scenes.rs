@@ -249,7 +249,10 @@ fn the_preferences_of_release_8e648f7_open_whole() {
 #[test]
 fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
     let scene = parse("view.plots = ['Wave  scheme : 0.5', 'momentum:3']").unwrap();
-    assert_eq!(scene.view.drift, crate::analysis::run::Invariant::Momentum);
+    assert_eq!(
+        scene.view.drift,
+        crate::analysis::playback::Invariant::Momentum
+    );
     assert!(
         scene
             .to_toml()

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::App;
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Subject, Tab, Viewpoint, notation};
 use crate::formats::scene::Scene;

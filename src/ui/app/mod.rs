@@ -43,7 +43,7 @@ use super::presenting::LessonPlace;
 use super::resonances::{Sweeps, scan};
 use super::widgets::Notices;
 use super::{commands, theme};
-use crate::analysis::run::Focus;
+use crate::analysis::playback::Focus;
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::Site;
 use crate::formats::draft::{Draft, DraftSummary};

@@ -1,8 +1,8 @@
 //! The actions that choose h: among the predicted resonances, from the scan, and by the search for a safe step.
 
 use super::App;
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::Resonance;
-use crate::analysis::run::Invariant;
 use crate::analysis::safe_step::SearchAnswer;
 use crate::figures::text::safe_step;
 use crate::figures::{Subject, Tab};

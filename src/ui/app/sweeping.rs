@@ -1,7 +1,7 @@
 //! The actions of a sweep: changing between its two plots, and opening one of its runs.
 
 use super::App;
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::analysis::sweep::Reading;
 use crate::figures::model::Scale;
 use crate::figures::text::sweep::disagreement;

@@ -2,7 +2,7 @@
 
 use super::Lab;
 use crate::Method;
-use crate::analysis::run::Focus;
+use crate::analysis::playback::Focus;
 use crate::figures::frame::Frame;
 use crate::figures::model::Figure;
 use crate::figures::{Options, Plot, Viewpoint};

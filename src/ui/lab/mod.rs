@@ -20,8 +20,8 @@ use playback::Playback;
 
 use super::action::Transport;
 use crate::Progress;
+use crate::analysis::playback::{Focus, Playhead};
 use crate::analysis::resonance::Linearisation;
-use crate::analysis::run::{Focus, Playhead};
 use crate::figures::export::Composer;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;

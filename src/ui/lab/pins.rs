@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::run::{Focus, Playhead};
+use crate::analysis::playback::{Focus, Playhead};
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
 use crate::worker::jobs::LabJob;

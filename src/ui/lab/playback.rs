@@ -1,7 +1,7 @@
 //! Moves the playhead as time passes, and as the user commands.
 
 use crate::analysis::Timeline;
-use crate::analysis::run::{Playhead, Sampling};
+use crate::analysis::playback::{Playhead, Sampling};
 use crate::figures::frame::Frame;
 use crate::ui::action::Transport;
 

@@ -2,7 +2,7 @@
 
 use egui::{ComboBox, Slider, Ui};
 
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Plot, Tab, Viewpoint};
 use crate::numerics::{AXES, Slice};

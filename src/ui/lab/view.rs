@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::analysis::run::Focus;
+use crate::analysis::playback::Focus;
 use crate::figures::{Plot, Subject, Tab, Viewpoint};
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit, emit_view};

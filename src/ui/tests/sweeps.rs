@@ -5,7 +5,7 @@ use egui::{Event, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::{Shell, Window};
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::model::{Ink, Shape};
 use crate::figures::{Plot, Tab};
 use crate::settings::Key;

@@ -1,7 +1,7 @@
 //! The times of a film's frames, which must follow the wave: too few would show a slow motion that is not there.
 
 use crate::analysis::Timeline;
-use crate::analysis::run::Sampling;
+use crate::analysis::playback::Sampling;
 use crate::figures::Plot;
 use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::analysis::playback::{Focus, Playhead, spacetime};
 use crate::analysis::resonance::{About, Linearisation, pilot};
-use crate::analysis::run::{Focus, Playhead, spacetime};
 use crate::analysis::sweep::PictureRequest;
 use crate::analysis::{Watch, memory};
 use crate::figures::export::{ExportError, Results};

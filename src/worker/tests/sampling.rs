@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use crate::analysis::run::{Focus, Playhead};
+use crate::analysis::playback::{Focus, Playhead};
 use crate::figures::export::{ExportOptions, Format};
 use crate::figures::frame::Frame;
 use crate::figures::model::{Canvas, Figure, Ink, Point, Raster, Scale, Shape, Stroke};

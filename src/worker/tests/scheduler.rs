@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::Method;
-use crate::analysis::run::{Focus, Invariant, Playhead, Replay};
+use crate::analysis::playback::{Focus, Invariant, Playhead, Replay};
 use crate::figures::frame::{Frame, FrameRequest, curves};
 use crate::figures::model::{Scale, Shape};
 use crate::figures::plots::drift;

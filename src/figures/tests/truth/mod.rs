@@ -14,8 +14,8 @@ use rayon::prelude::*;
 
 use self::plots::check_the_plots;
 use self::sentences::{check_the_sentence, check_the_theory};
+use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::Equilibrium;
-use crate::analysis::run::Invariant;
 use crate::figures::notation;
 use crate::figures::text::report::RunReport;
 use crate::settings::Settings;

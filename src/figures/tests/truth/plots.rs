@@ -1,7 +1,7 @@
 //! Holds the plotted values of a run to a plain one.
 
 use super::Plain;
-use crate::analysis::run::Invariant;
+use crate::analysis::playback::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{Ink, Scale, Shape};
 use crate::figures::{Options, Plot};

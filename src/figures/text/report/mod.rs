@@ -7,7 +7,7 @@ use theory::theory;
 
 use crate::Equation;
 use crate::analysis::Timeline;
-use crate::analysis::run::{GrownMode, Invariant, Trend};
+use crate::analysis::playback::{GrownMode, Invariant, Trend};
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::{self, rounded};
 

@@ -5,10 +5,10 @@
 use super::{MethodSummary, pace};
 use crate::Stop;
 use crate::analysis::History;
+use crate::analysis::playback::{Invariant, Trend};
 use crate::analysis::resonance::{
     Doubt, Growth, GrowthCause, Linearisation, Linearised, MeanSlope, ModeClass, stability,
 };
-use crate::analysis::run::{Invariant, Trend};
 use crate::figures::frame::Frame;
 use crate::figures::notation::{self, rounded};
 use crate::figures::text::sentences;

@@ -6,10 +6,9 @@
 use super::checkpoints::Checkpoints;
 use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
-use super::{
-    ActionSums, GrowthDetector, Invariant, Probe, Record, Runner, Segment, Stretch, spacetime,
-};
+use super::{ActionSums, GrowthDetector, Invariant, Probe, Record, Segment, Stretch, spacetime};
 use crate::analysis::Timeline;
+use crate::analysis::run::Runner;
 use crate::numerics::Checkpoint;
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 
