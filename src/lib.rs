@@ -78,7 +78,7 @@
 //! With `default-features = false`, the crate is only this library. The feature `cli` adds the program's commands, and
 //! `gui` its window.
 
-#![cfg_attr(not(feature = "internals"), warn(missing_debug_implementations))]
+#![cfg_attr(not(feature = "cli"), warn(missing_debug_implementations))]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
 // library.
 #![cfg_attr(
@@ -162,13 +162,19 @@ pub mod internals {
     pub use crate::formats::import::Hints;
     pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::{ExportRequest, NPY, import, link};
+    #[cfg(feature = "gui")]
     pub use crate::platform::home::Home;
+    #[cfg(feature = "gui")]
     pub use crate::platform::memory::give_back;
     pub use crate::problem::Samples;
-    pub use crate::settings::{Data, ERROR_AGAINST_H, FINE_GRID, KEYS, Key, SWEEPS, Settings};
+    pub use crate::settings::{Data, ERROR_AGAINST_H, KEYS, Key, Settings};
+    #[cfg(feature = "gui")]
+    pub use crate::settings::{FINE_GRID, SWEEPS};
     #[cfg(feature = "gui")]
     pub use crate::ui::{App, Start};
     pub use crate::worker::export::{Film, ResultCache};
+    #[cfg(feature = "gui")]
     pub use crate::worker::jobs::{ConvergenceJob, LabJob, ScanJob, ScanJobRequest};
+    #[cfg(feature = "gui")]
     pub use crate::worker::{Job, Worker};
 }

@@ -33,6 +33,7 @@ impl LineFit {
     }
 
     /// The line's y at `x`.
+    #[cfg(feature = "cli")]
     pub fn at(&self, x: f64) -> Option<f64> {
         Some(self.mean[1] + self.slope()? * (x - self.mean[0]))
     }

@@ -8,6 +8,7 @@ use crate::{Grid, SetupError};
 const TO_RUN: u64 = 280;
 const TO_PILOT: u64 = 90;
 /// The window holds each run twice, with checkpoints, and once more to follow a mode.
+#[cfg(feature = "cli")]
 const TO_WATCH: u64 = 800;
 
 /// The bytes that so many plain `runs` on a grid take at once.
@@ -21,6 +22,7 @@ pub fn to_pilot(grid: Grid) -> u64 {
 }
 
 /// The bytes that the Lab takes for all the methods.
+#[cfg(feature = "cli")]
 pub fn to_watch(grid: Grid, methods: usize) -> u64 {
     TO_WATCH * grid.points_in_memory() * methods as u64
 }
@@ -37,6 +39,7 @@ pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
 }
 
 /// The same for work that takes the place of what the program holds now.
+#[cfg(feature = "cli")]
 pub fn check_instead(needed: u64) -> Result<(), SetupError> {
     refuse_beyond(needed, |memory| memory.free + memory.held, false)
 }

@@ -5,8 +5,10 @@
 pub mod convergence;
 pub mod experiment;
 mod fit;
+#[cfg(feature = "cli")]
 mod history;
 pub mod memory;
+#[cfg(feature = "cli")]
 pub mod playback;
 mod progress;
 pub mod resonance;
@@ -18,7 +20,10 @@ pub mod sweep;
 mod timeline;
 
 pub use experiment::{ExperimentError, SLICE, Watch};
-pub use history::{Bucket, History};
+#[cfg(feature = "cli")]
+pub use history::Bucket;
+#[cfg(feature = "cli")]
+pub use history::History;
 pub use progress::Progress;
 pub use status::RunStatus;
 pub use timeline::{MAX_STEPS, Timeline};

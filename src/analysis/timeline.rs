@@ -24,6 +24,7 @@ impl Timeline {
     }
 
     /// The t of the equation when so much time has `elapsed`, which differs once the run has turned round.
+    #[cfg(feature = "cli")]
     pub fn true_time(self, elapsed: f64) -> f64 {
         let turn = self
             .turning_step()

@@ -7,7 +7,7 @@ use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
 use super::prepare::End;
 use super::tell;
-use crate::formats::{Site, autosave, link};
+use crate::formats::{Preferences, Site, link};
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
@@ -37,7 +37,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let base = arguments.base.as_deref().map(str::parse::<Site>);
     let site = (base.transpose().map_err(Failure::for_flag("base"))?)
-        .or_else(|| autosave::preferences_of_the_user()?.site);
+        .or_else(|| Preferences::for_a_command()?.site);
     let document = arguments.settings.prepare(
         End::from_flags(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),

@@ -1,6 +1,7 @@
 //! Which plots are shown, and how they share the space.
 
 use super::Plot;
+#[cfg(feature = "gui")]
 use crate::numerics::digits::to_digits;
 
 /// What fills one cell of the window.
@@ -21,6 +22,7 @@ pub struct Arrangement {
 pub type TileRow = Vec<(Tile, f64)>;
 
 /// A tile that is added joins a row that has fewer than this.
+#[cfg(feature = "gui")]
 const MAX_IN_A_ROW: usize = 3;
 
 impl Tile {
@@ -36,6 +38,7 @@ impl Tile {
     }
 }
 
+#[cfg(feature = "gui")]
 pub fn weight_of(row: &[(Tile, f64)]) -> f64 {
     row.iter().map(|(_, weight)| weight).sum()
 }
@@ -69,6 +72,7 @@ impl Arrangement {
     }
 
     /// Hides a `tile`, unless it is the last one, or else adds it. Its neighbours take or give the room.
+    #[cfg(feature = "gui")]
     pub fn toggle(&mut self, tile: Tile) {
         let count = self.tiles().count();
         let whole: f64 = self.rows.iter().map(|row| weight_of(row)).sum();
@@ -114,6 +118,7 @@ impl Arrangement {
     }
 
     /// Gives the row `above` this `share` of the height that it has with the next.
+    #[cfg(feature = "gui")]
     pub fn divide_rows(&mut self, above: usize, share: f64) {
         let both = weight_of(&self.rows[above]) + weight_of(&self.rows[above + 1]);
         scale_to(&mut self.rows[above], share * both);
@@ -121,6 +126,7 @@ impl Arrangement {
     }
 
     /// Gives the tile `left` of a `row` this `share` of the width that it has with the next.
+    #[cfg(feature = "gui")]
     pub fn divide_tiles(&mut self, row: usize, left: usize, share: f64) {
         let pair = &mut self.rows[row][left..=left + 1];
         let both = weight_of(pair);
@@ -132,6 +138,7 @@ impl Arrangement {
 }
 
 /// With few digits, since scenes are read by people.
+#[cfg(feature = "gui")]
 fn scale_to(row: &mut TileRow, whole: f64) {
     let factor = whole / weight_of(row);
     for (_, weight) in row {

@@ -10,7 +10,9 @@ pub mod text;
 mod viewpoint;
 mod zoom;
 
-pub use arrangement::{Arrangement, Tile, TileRow};
+#[cfg(feature = "gui")]
+pub use arrangement::TileRow;
+pub use arrangement::{Arrangement, Tile};
 pub use plots::{Options, PLOTS, Plot, PlotSource};
 pub use viewpoint::{SLIDERS, Subject, Tab, Viewpoint};
 pub use zoom::Zoom;

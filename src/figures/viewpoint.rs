@@ -139,11 +139,13 @@ impl Viewpoint {
         self.tab == Tab::Resonances && self.scan_plot.source() == PlotSource::Sweep
     }
 
+    #[cfg(feature = "gui")]
     pub fn shows_the_scan(&self) -> bool {
         self.tab == Tab::Resonances && !self.shows_a_sweep()
     }
 
     /// Whether any plot of the Lab's run is in sight.
+    #[cfg(feature = "gui")]
     pub fn shows_the_run(&self) -> bool {
         self.tab == Tab::Lab || self.shows_the_scan()
     }

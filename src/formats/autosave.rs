@@ -7,12 +7,11 @@ use std::path::Path;
 
 use super::import::npy;
 use super::scene::{Document, Scene};
-use super::{InFile, OnProgress, Preferences, text};
+use super::{InFile, OnProgress, Preferences};
 use crate::platform::home::{Home, SetAside};
 use crate::problem::Samples;
 use crate::settings::{SettingError, Settings};
 
-const PREFERENCES: &str = "preferences";
 /// Data of more points than this go into a binary file beside the state.
 const MAX_POINTS_AS_TEXT: usize = 1 << 14;
 
@@ -36,8 +35,8 @@ impl Home {
     }
 
     pub fn preferences(&self) -> Result<Option<Preferences>, SetAside> {
-        let path = self.file(PREFERENCES);
-        let read = Self::holds(&path).then(|| read_preferences(&path));
+        let path = self.file(Preferences::FILE_STEM);
+        let read = Self::holds(&path).then(|| Preferences::read(&path));
         read.transpose()
             .map_err(|error| self.unread(&path, &*error, false))
     }
@@ -77,8 +76,8 @@ impl Home {
 
     /// Keeps what this window has changed since they were `old`.
     pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
-        let path = self.file(PREFERENCES);
-        let mut kept = read_preferences(&path).ok();
+        let path = self.file(Preferences::FILE_STEM);
+        let mut kept = Preferences::read(&path).ok();
         if let Some(kept) = &mut kept {
             kept.change(old, new);
         }
@@ -86,13 +85,4 @@ impl Home {
             out.write_all(kept.as_ref().unwrap_or(new).to_toml().as_bytes())
         })
     }
-}
-
-/// For a command, which leaves a damaged file for the window to set aside.
-pub fn preferences_of_the_user() -> Option<Preferences> {
-    read_preferences(&Home::file_of_the_user(PREFERENCES)?).ok()
-}
-
-fn read_preferences(path: &Path) -> Result<Preferences, Box<dyn Error>> {
-    Ok(Preferences::parse(&text::decode(&text::bytes_of(path)?)?)?)
 }

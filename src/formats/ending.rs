@@ -1,5 +1,6 @@
 //! The one rule for the name of every output: an ending that names a known format gets that format, or a refusal.
 
+#[cfg(feature = "gui")]
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -9,6 +10,7 @@ use crate::platform::files;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub enum Content {
     #[strum(to_string = "a table in CSV")]
+    #[cfg_attr(target_family = "wasm", expect(dead_code))]
     Table,
     #[strum(to_string = "a scene or a lesson in TOML")]
     Scene,
@@ -96,6 +98,7 @@ fn known(path: &Path) -> Option<(&'static str, &'static str, &'static str)> {
 }
 
 /// Whether the name has an ending. The `.25` of `run h=0.25` is none.
+#[cfg(feature = "gui")]
 pub fn has_one(path: &Path) -> bool {
     let ending = path.extension().map(OsStr::as_encoded_bytes);
     ending.is_some_and(|ending| !ending.is_empty() && ending.iter().all(u8::is_ascii_alphabetic))

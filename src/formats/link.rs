@@ -218,6 +218,7 @@ impl Display for Site {
     }
 }
 
+#[cfg(feature = "gui")]
 impl Site {
     /// Whether other devices could reach it.
     pub fn is_published(&self) -> bool {

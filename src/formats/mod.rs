@@ -1,6 +1,8 @@
 //! The file formats: tables, arrays, scenes, links, the frames of a run and preferences.
 
-pub mod autosave;
+#[cfg(feature = "gui")]
+mod autosave;
+#[cfg(feature = "gui")]
 pub mod draft;
 pub mod embedded;
 pub mod ending;
@@ -10,13 +12,18 @@ pub mod import;
 pub mod link;
 pub mod preferences;
 pub mod scene;
+#[cfg(not(target_family = "wasm"))]
 pub mod tables;
 pub mod text;
 
 pub use export_request::ExportRequest;
 pub use frame_file::FrameFile;
-pub use link::{LinkError, Site, TooLong};
-pub use preferences::{Preferences, Theme};
+#[cfg(feature = "gui")]
+pub use link::TooLong;
+pub use link::{LinkError, Site};
+pub use preferences::Preferences;
+#[cfg(feature = "gui")]
+pub use preferences::Theme;
 pub use text::{InFile, NPY, OnProgress};
 
 #[cfg(test)]

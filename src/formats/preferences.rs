@@ -1,10 +1,13 @@
 //! What the user prefers in every experiment: the theme, the recent files, and the site that links lead to.
 
+use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
-use super::{Site, scene, text};
+#[cfg(feature = "gui")]
+use super::scene;
+use super::{Site, text};
 use crate::platform::files;
 
 const FORMAT: u64 = 1;
@@ -39,6 +42,21 @@ pub enum PreferencesError {
 }
 
 impl Preferences {
+    /// The name of their file in the folder for settings, without `.toml`.
+    pub const FILE_STEM: &str = "preferences";
+
+    /// Reads the user's preferences for a command, which leaves a damaged file for the window to set aside.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn for_a_command() -> Option<Self> {
+        let path = files::settings_folder()?.join(Self::FILE_STEM);
+        Self::read(&path.with_extension("toml")).ok()
+    }
+
+    pub fn read(path: &Path) -> Result<Self, Box<dyn Error>> {
+        Ok(Self::parse(&text::decode(&text::bytes_of(path)?)?)?)
+    }
+
+    #[cfg(feature = "gui")]
     pub fn remember(&mut self, path: &Path) {
         if !files::lasts(path) {
             return;
@@ -50,6 +68,7 @@ impl Preferences {
     }
 
     /// Makes the changes that lead from `old` to `new`, and leaves those of another window.
+    #[cfg(feature = "gui")]
     pub fn change(&mut self, old: &Self, new: &Self) {
         if new.theme != old.theme {
             self.theme = new.theme;
@@ -101,6 +120,7 @@ impl Preferences {
         Some(())
     }
 
+    #[cfg(feature = "gui")]
     pub fn to_toml(&self) -> String {
         let recent = self.recent.iter().filter_map(|path| path.to_str());
         let site = (self.site.as_ref())

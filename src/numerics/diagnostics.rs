@@ -4,7 +4,9 @@ use std::fmt;
 
 use super::fourier::Fourier;
 use super::simd::aligned::Aligned;
-use super::simd::dispatch::{sum_over_modes, wide};
+use super::simd::dispatch::sum_over_modes;
+#[cfg(feature = "cli")]
+use super::simd::dispatch::wide;
 use super::simd::real::Real;
 use crate::{Complex, Equation, Grid, SetupError, State};
 
@@ -298,6 +300,7 @@ impl Monitor {
     }
 
     /// Adds each mode's action to two sums, with a weight for each.
+    #[cfg(feature = "cli")]
     pub(crate) fn add_actions(
         &self,
         state: &State,

@@ -1,6 +1,7 @@
 //! Numbers with few digits, and numbers as text that reads back exactly.
 
 /// The shortest text that reads back to the same bits.
+#[cfg(feature = "cli")]
 pub fn exact(value: f64) -> String {
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
         format!("{value}")
@@ -10,6 +11,7 @@ pub fn exact(value: f64) -> String {
 }
 
 /// [`exact`], but 2⁻⁷ is `1/128`.
+#[cfg(feature = "cli")]
 pub fn fraction(value: f64) -> String {
     let halvings = -value.log2().round();
     let is_power =

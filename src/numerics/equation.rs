@@ -1,5 +1,6 @@
 //! The equation on its grid: ρ, the force f, the shift σ, and the modes' frequencies.
 
+#[cfg(feature = "cli")]
 use std::f64::consts::{PI, TAU};
 
 use super::error::require;
@@ -114,6 +115,7 @@ impl Equation {
     }
 
     /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.
+    #[cfg(feature = "cli")]
     pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
         ((m * PI / h).powi(2) - self.mass()).sqrt() * self.grid.length() / TAU
     }

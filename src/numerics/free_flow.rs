@@ -6,11 +6,13 @@
 use std::sync::Arc;
 
 use super::simd::real::Real;
+#[cfg(feature = "cli")]
 use super::simd::sine;
 use super::sinc::sinc;
 use crate::{Complex, Equation, State};
 
 /// So many modes have their sines taken at once.
+#[cfg(feature = "cli")]
 const BLOCK: usize = 128;
 
 /// The functions of ξ = hω that every trigonometric method is built from.
@@ -52,6 +54,7 @@ impl ModeFlow {
     }
 
     /// With the vector sine: a blend needs new flows for every frame.
+    #[cfg(feature = "cli")]
     fn for_a_block(h: f64, omegas: &[f64; BLOCK]) -> [Self; BLOCK] {
         let xis = omegas.map(|omega| h * omega);
         let (mut cosines, mut sines) = (xis, xis);
@@ -125,6 +128,7 @@ impl FreeFlow {
 
 /// The state a `fraction` of the way between two that lie `h` apart: each is carried to that time
 /// by the free flow, and the two are mixed. A plain mix would flatten every fast mode.
+#[cfg(feature = "cli")]
 pub fn blend(equation: &Equation, [before, after]: [&State; 2], h: f64, fraction: f64) -> State {
     let (mut state, mut frequencies) = (State::zero(equation.grid()), equation.frequencies());
     let slots = equation.grid().mode_count();

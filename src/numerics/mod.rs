@@ -23,8 +23,12 @@ pub use equation::Equation;
 pub use error::{SetupError, Stop};
 pub use force_transform::Force;
 pub use grid::Grid;
-pub use simulation::{Checkpoint, Simulation};
-pub use slice::{AXES, Slice};
+#[cfg(feature = "cli")]
+pub use simulation::Checkpoint;
+pub use simulation::Simulation;
+pub use slice::AXES;
+#[cfg(feature = "cli")]
+pub use slice::Slice;
 
 /// A Fourier coefficient.
 pub type Complex = num_complex::Complex64;

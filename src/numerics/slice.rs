@@ -1,13 +1,16 @@
 //! The plane and the line along which a solution in 2D or 3D is looked at.
 
+#[cfg(feature = "cli")]
 use std::f64::consts::TAU;
 
+#[cfg(feature = "cli")]
 use crate::{Complex, Grid};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// A plane of the grid, and a line in it. Positions mean the nearest grid point.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg(feature = "cli")]
 pub struct Slice {
     /// In 3D, the axis that the plane is normal to, and the plane's position along it.
     pub normal: usize,
@@ -16,6 +19,7 @@ pub struct Slice {
     pub line: f64,
 }
 
+#[cfg(feature = "cli")]
 impl Default for Slice {
     fn default() -> Self {
         Self {
@@ -26,6 +30,7 @@ impl Default for Slice {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Slice {
     /// The axis along the line, and the plane's other one.
     pub fn axes(&self, dim: usize) -> [usize; 2] {

@@ -1,14 +1,20 @@
 //! How the program is known to a desktop, and the licences that it must show.
 
+#[cfg(not(target_family = "wasm"))]
 use std::io;
+#[cfg(not(target_family = "wasm"))]
 use std::path::{Path, PathBuf};
 
 use crate::platform::IN_A_BROWSER;
+#[cfg(not(target_family = "wasm"))]
 use crate::platform::output::Output;
 
 /// Wayland finds the icon through the desktop entry of this name.
+#[cfg(not(target_family = "wasm"))]
 pub const APP_ID: &str = "kgscope";
+#[cfg(not(target_family = "wasm"))]
 pub const ICON: &str = include_str!("../../assets/icon.svg");
+#[cfg(not(target_family = "wasm"))]
 const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
 
 /// `packaging/notices.py` makes both files.
@@ -18,9 +24,11 @@ pub const LICENCES: &str = if IN_A_BROWSER {
     include_str!("../../assets/licences.txt")
 };
 /// What stands between two of its notices.
+#[cfg(feature = "gui")]
 pub const NOTICES_APART: &str = "\n\n----------------------------------------\n\n";
 
 /// Writes a desktop entry that starts `program`, and the icon, under the `data` folder. Returns the files.
+#[cfg(not(target_family = "wasm"))]
 pub fn install(data: &Path, program: &str) -> io::Result<[PathBuf; 2]> {
     let entry = ENTRY.replace("Exec=kgscope", &format!("Exec={}", quoted(program)));
     let files = [
@@ -34,6 +42,7 @@ pub fn install(data: &Path, program: &str) -> io::Result<[PathBuf; 2]> {
 }
 
 /// An argument is escaped once within its quotes, and once more as a value of the entry.
+#[cfg(not(target_family = "wasm"))]
 fn quoted(argument: &str) -> String {
     let escaped = argument.chars().map(|c| match c {
         '"' | '`' | '$' => format!(r"\\{c}"),

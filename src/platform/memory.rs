@@ -23,6 +23,7 @@ pub fn if_in_doubt(needed: u64) -> Option<Memory> {
 
 /// To be called before any thread starts. The GNU C library reserves 64 MB of addresses for each thread's heap, which
 /// a limit on them cannot spare.
+#[cfg(feature = "cli")]
 pub fn share_one_heap_if_limited() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     #[expect(unsafe_code, reason = "the standard library has no such call")]
@@ -38,6 +39,7 @@ pub fn share_one_heap_if_limited() {
 }
 
 /// Returns freed memory to the system. The GNU C library would keep a large run's gigabytes.
+#[cfg(feature = "gui")]
 pub fn give_back() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     #[expect(unsafe_code, reason = "the standard library has no such call")]
@@ -55,6 +57,7 @@ pub struct Memory {
     /// Within the limits of the process and of its container.
     pub free: u64,
     /// By this process.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub held: u64,
 }
 

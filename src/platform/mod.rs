@@ -8,7 +8,7 @@ pub mod clock;
 pub mod desktop;
 #[cfg(feature = "cli")]
 pub mod files;
-#[cfg(feature = "cli")]
+#[cfg(feature = "gui")]
 pub mod home;
 #[cfg_attr(target_family = "wasm", path = "browser/memory.rs")]
 pub mod memory;
@@ -18,7 +18,7 @@ pub mod output;
 #[cfg(target_family = "wasm")]
 #[path = "browser/page.rs"]
 pub mod page;
-#[cfg(feature = "cli")]
+#[cfg(feature = "gui")]
 pub mod shell;
 pub mod threads;
 #[cfg(feature = "gui")]

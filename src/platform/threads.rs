@@ -1,10 +1,16 @@
 //! Threads, and the pool that parallel loops run on. With no threads, those loops run in sequence.
 
+#[cfg(feature = "gui")]
 use std::any::Any;
+#[cfg(feature = "cli")]
+#[cfg(not(target_family = "wasm"))]
 use std::error::Error;
+#[cfg(feature = "cli")]
+use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{io, thread};
+use std::thread;
 
+#[cfg(feature = "cli")]
 use rayon::ThreadPoolBuilder;
 pub use rayon::{
     current_num_threads as count, current_thread_index as index, join, prelude, scope,
@@ -18,6 +24,7 @@ thread_local! {
     pub static REFUSED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
+#[cfg(feature = "gui")]
 pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
     #[cfg(test)]
     if REFUSED.get() {
@@ -47,6 +54,8 @@ pub fn round_as_other_threads_do() {
 }
 
 /// Starts the program's pool, with a thread for each core unless a `count` is given.
+#[cfg(feature = "cli")]
+#[cfg(not(target_family = "wasm"))]
 pub fn start_pool(count: Option<usize>) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
     match pool.build_global() {
@@ -57,6 +66,7 @@ pub fn start_pool(count: Option<usize>) -> io::Result<()> {
 }
 
 /// Does the `work` in a new pool of the same size, which nothing else can keep busy.
+#[cfg(feature = "gui")]
 pub fn in_own_pool(work: &(dyn Fn() + Sync)) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new()
         .num_threads(count())
@@ -80,6 +90,7 @@ pub fn outside_the_pool(work: &mut (dyn FnMut() + Send)) {
 }
 
 /// In a browser, does the `work` between two frames. A desktop has no such time, and drops it.
+#[cfg(feature = "gui")]
 pub fn between_frames(work: impl FnOnce() + 'static) {
     #[cfg(target_family = "wasm")]
     crate::platform::page::put_off(work);
@@ -88,6 +99,7 @@ pub fn between_frames(work: impl FnOnce() + 'static) {
 }
 
 /// What a panic that was caught had to say.
+#[cfg(feature = "gui")]
 pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
     let owned = panic.downcast_ref::<String>().map(String::as_str);
     owned

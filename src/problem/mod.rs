@@ -3,13 +3,22 @@
 mod named;
 mod rough;
 mod samples;
+#[cfg(feature = "cli")]
 mod sampling;
 pub mod typed;
 
-pub use named::{Parameter, UsualSettings, WAVES, Wave};
+#[cfg(feature = "gui")]
+pub use named::Parameter;
+pub use named::Wave;
+#[cfg(feature = "cli")]
+pub use named::{UsualSettings, WAVES};
 pub use rough::Recipe;
-pub use samples::{Samples, SamplesError};
+pub use samples::Samples;
+#[cfg(feature = "cli")]
+pub use samples::SamplesError;
+#[cfg(feature = "cli")]
 pub use sampling::SamplingLoss;
+#[cfg(feature = "cli")]
 pub use typed::NAMES;
 
 use std::sync::Arc;
@@ -48,6 +57,7 @@ impl PartialEq for Problem {
 
 /// The data are computed only when they are needed, so that a problem is cheap to make and to compare.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub enum InitialData {
     Rough {
         recipe: Recipe,
@@ -167,6 +177,7 @@ impl Problem {
     }
 
     /// The solution at the time `t`, where it is known.
+    #[cfg(feature = "cli")]
     pub(crate) fn exact_state(&self, t: f64) -> Option<State> {
         let InitialData::Named(wave, parameter) = self.data else {
             return None;

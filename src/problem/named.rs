@@ -3,10 +3,12 @@
 use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
 use crate::numerics::formula::Name;
+#[cfg(feature = "cli")]
 use crate::numerics::free_flow::FreeFlow;
 use crate::{Equation, Grid, SetupError, State};
 
 #[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Wave {
     pub id: &'static str,
     pub name: &'static str,
@@ -21,6 +23,7 @@ pub struct Wave {
 
 /// A wave's own parameter.
 #[derive(Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Parameter {
     pub letter: char,
     pub meaning: &'static str,
@@ -258,6 +261,7 @@ impl Wave {
     }
 
     /// The solution at the time `t`, where it is known. Under a linear force, that of any data is.
+    #[cfg(feature = "cli")]
     pub fn exact(&self, equation: &Equation, parameter: f64, t: f64) -> Option<State> {
         let grid = equation.grid();
         let mass = match equation.f() {

@@ -47,6 +47,7 @@ impl Recipe {
     }
 
     /// What the recipe is, in a line.
+    #[cfg(feature = "cli")]
     pub(crate) fn summary(self) -> &'static str {
         match self {
             Self::Rough => {

@@ -1,6 +1,8 @@
 //! Initial data as values on a grid: imported, drawn, or taken from a run.
 
-use std::sync::{Arc, Mutex};
+#[cfg(feature = "cli")]
+use std::sync::Arc;
+use std::sync::Mutex;
 
 use crate::platform::memory;
 use crate::platform::threads::lock;
@@ -13,6 +15,7 @@ static CUTTING_DOWN: Mutex<()> = Mutex::new(());
 
 /// They are never scaled, and another N resamples them.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Samples {
     /// Where they come from, such as a file's name.
     pub name: String,
@@ -27,6 +30,7 @@ pub struct Samples {
 }
 
 #[derive(Debug, thiserror::Error)]
+#[cfg(feature = "cli")]
 pub enum SamplesError {
     #[error("there are {count} values of u, but a {dim}D grid needs {} of them, with N at least 4", ["N", "N²", "N³"][dim - 1])]
     NoGrid { count: usize, dim: usize },
@@ -38,6 +42,7 @@ pub enum SamplesError {
 
 impl Samples {
     /// Fails unless the values are finite and fill a grid.
+    #[cfg(feature = "cli")]
     pub fn new(name: String, dim: usize, values: [Vec<f64>; 2]) -> Result<Self, SamplesError> {
         let count = values[0].len();
         let n = Self::side(count, dim).ok_or(SamplesError::NoGrid { count, dim })?;
@@ -59,15 +64,18 @@ impl Samples {
     }
 
     /// The N of a grid with `count` points, if there is one.
+    #[cfg(feature = "cli")]
     pub fn side(count: usize, dim: usize) -> Option<usize> {
         let n = (count as f64).powf(1.0 / dim as f64).round() as usize;
         (n >= 4 && n.pow(dim as u32) == count).then_some(n)
     }
 
+    #[cfg(feature = "cli")]
     pub fn bytes(&self) -> usize {
         2 * size_of_val(&self.values[0][..])
     }
 
+    #[cfg(feature = "cli")]
     pub fn from_state(name: String, state: &State) -> Result<Arc<Self>, SamplesError> {
         Self::new(name, state.grid().dim(), [state.u(), state.v()]).map(Arc::new)
     }
@@ -91,6 +99,7 @@ impl Samples {
     }
 
     /// In 1D, puts u (0) or v (1) on the straight line between two points, whose x are shares of the period.
+    #[cfg(feature = "cli")]
     pub fn stroke(&mut self, which: usize, ends: [[f64; 2]; 2]) {
         let n = self.n as f64;
         let [[from, start], [to, end]] = ends.map(|[x, y]| [(x.clamp(0.0, 1.0) * n).round(), y]);

@@ -1,7 +1,11 @@
 //! u₀ and v₀ as formulas in x, y and z, where L is the period.
 
-use crate::numerics::formula::{Formula, Name, Parameters, Program};
-use crate::numerics::{AXES, digits};
+use crate::numerics::AXES;
+#[cfg(feature = "cli")]
+use crate::numerics::digits;
+#[cfg(feature = "cli")]
+use crate::numerics::formula::Name;
+use crate::numerics::formula::{Formula, Parameters, Program};
 use crate::{Grid, SetupError, State};
 
 pub const VARIABLES: &str = "xyzL";
@@ -19,6 +23,7 @@ pub fn state(
 }
 
 /// The first axis that a formula uses and the grid lacks.
+#[cfg(feature = "cli")]
 pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
     formula
         .names()
@@ -93,6 +98,7 @@ fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f6
 }
 
 /// Says so if a formula does not join up across the ends of the domain.
+#[cfg(feature = "cli")]
 pub fn warning(
     name: &str,
     formula: &Formula,
@@ -128,12 +134,14 @@ pub fn warning(
 }
 
 /// Such as `x runs from −3.142 to 3.142`.
+#[cfg(feature = "cli")]
 pub(super) fn range_of(axis: usize, grid: Grid) -> String {
     let end = digits::exact(digits::to_digits(grid.length() / 2.0, 4));
     format!("{} runs from −{end} to {end}", AXES[axis])
 }
 
 /// The words for a `jump` across the ends, of the value (`order` 0) or of the slope (1).
+#[cfg(feature = "cli")]
 pub fn not_periodic(name: &str, axis: usize, order: usize, jump: f64) -> String {
     format!(
         "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",

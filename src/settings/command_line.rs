@@ -1,6 +1,9 @@
 //! Settings as the flags of a command line.
 
-use super::{Data, Key, Scope, Settings, vary};
+#[cfg(feature = "gui")]
+use super::vary;
+use super::{Data, Key, Scope, Settings};
+#[cfg(feature = "gui")]
 use crate::platform::shell::quoted;
 
 /// The keys that this problem depends on, and those of an experiment's `own` scopes.
@@ -15,6 +18,7 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
 }
 
 /// The flags for those keys, quoted for a POSIX shell. Sampled data are taken from the `file`.
+#[cfg(feature = "gui")]
 pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
     let mut words = Vec::new();
     if let Data::Sampled(samples) = &settings.data {

@@ -60,6 +60,7 @@ impl FilmRange {
     }
 
     /// The setting, with its lowest and its highest value.
+    #[cfg(not(target_family = "wasm"))]
     pub fn range(&self) -> (Key, [f64; 2]) {
         (self.key(), self.rising.values.ends())
     }

@@ -25,14 +25,16 @@ use std::sync::Arc;
 pub use error::{Pointer, ValueError};
 pub use film_range::{FilmRange, MAX_FRAMES};
 pub use notice::Notice;
-pub use presets::{
-    ERROR_AGAINST_H, ERROR_AGAINST_TIME, FINE_GRID, LONG_TIME, PAPERS_THETAS, PRESETS, Preset,
-    SWEEPS, Shows,
-};
+pub use presets::Preset;
+#[cfg(not(target_family = "wasm"))]
+pub use presets::{ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS};
+#[cfg(feature = "gui")]
+pub use presets::{FINE_GRID, PRESETS, SWEEPS, Shows};
 pub use refusal::SettingError;
 pub use row::{Scope, Syntax};
 pub use table::{KEYS, Key, Settings};
 pub use values::Data;
+#[cfg(feature = "gui")]
 pub use warnings::GridWarning;
 
 use crate::numerics::formula::{self, Formula, Name};

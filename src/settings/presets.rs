@@ -5,6 +5,7 @@ use crate::analysis::playback::Invariant;
 
 const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
 /// The regularities that the paper's figures show.
+#[cfg(not(target_family = "wasm"))]
 pub const PAPERS_THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 
 /// What there is to look at.
@@ -13,9 +14,11 @@ pub enum Shows {
     /// In the Lab.
     Drift(Invariant),
     Study,
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     Sweep,
 }
 
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct Preset {
     pub name: &'static str,
     pub shows: Shows,
@@ -25,6 +28,7 @@ pub struct Preset {
 
 const PAPERS_PROBLEM: &[(Key, &str)] = &[(Key::F, "sine"), (Key::Data, "rough-paper")];
 /// The theorem assumes f′(0) = 0, which takes σ = 1 for sine-Gordon.
+#[cfg(feature = "gui")]
 const THEOREMS_METHOD: &[(Key, &str)] = &[(Key::Shift, "1")];
 const ACCURACY: &[(Key, &str)] = &[(Key::Method, PAPERS_METHODS), (Key::Amplitude, "1")];
 
@@ -38,6 +42,7 @@ pub static ERROR_AGAINST_TIME: Preset = Preset {
     shows: Shows::Study,
     changes: &[PAPERS_PROBLEM, ACCURACY, &[(Key::ConvergeTEnd, "5")]],
 };
+#[cfg(feature = "gui")]
 pub static FINE_GRID: Preset = Preset {
     name: "The paper's four at N = 1024",
     shows: Shows::Study,
@@ -53,6 +58,7 @@ pub static LONG_TIME: Preset = Preset {
     changes: &[PAPERS_PROBLEM],
 };
 
+#[cfg(feature = "gui")]
 pub static PRESETS: [&Preset; 9] = [
     &ERROR_AGAINST_H,
     &ERROR_AGAINST_TIME,
@@ -85,7 +91,9 @@ pub static PRESETS: [&Preset; 9] = [
     },
 ];
 
+#[cfg(feature = "gui")]
 const LAW: &[(Key, &str)] = &[(Key::N, "32"), (Key::ScanTEnd, "1000"), (Key::Seeds, "5")];
+#[cfg(feature = "gui")]
 const ATLAS: &[(Key, &str)] = &[
     (Key::N, "32"),
     (Key::ScanTEnd, "200"),
@@ -94,6 +102,7 @@ const ATLAS: &[(Key, &str)] = &[
 ];
 
 /// Examples of sweeps.
+#[cfg(feature = "gui")]
 pub static SWEEPS: [&Preset; 6] = [
     &Preset {
         name: "Drift against h",

@@ -8,6 +8,8 @@ mod study;
 mod trial;
 
 pub use order::{OrderFit, StepRange};
-pub use request::{ConvergenceRequest, UnevenEnds};
+pub use request::ConvergenceRequest;
+#[cfg(feature = "cli")]
+pub use request::UnevenEnds;
 pub use result::{ConvergencePoint, ConvergenceResult, Series};
 pub use study::Study;

@@ -1,12 +1,15 @@
 //! What a convergence study is asked for, and when its runs end.
 
+#[cfg(feature = "cli")]
 use std::f64::consts::PI;
 
+#[cfg(feature = "cli")]
 use itertools::Itertools;
 
 use super::reference;
 use crate::analysis::timeline::steps_of;
 use crate::analysis::{experiment, timeline};
+#[cfg(feature = "cli")]
 use crate::numerics::digits;
 use crate::numerics::error::require;
 use crate::{Method, Problem, SetupError};
@@ -77,6 +80,7 @@ pub fn ends(h_list: &[f64], t_end: f64) -> Vec<f64> {
 }
 
 /// The runs of a study do not end at one time, so their errors cannot be compared.
+#[cfg(feature = "cli")]
 pub struct UnevenEnds {
     /// The earliest end and the latest.
     pub times: [f64; 2],
@@ -84,6 +88,7 @@ pub struct UnevenEnds {
     pub h_list: String,
 }
 
+#[cfg(feature = "cli")]
 impl UnevenEnds {
     pub fn find(h_list: &[f64], t_end: f64) -> Option<Self> {
         let ends = ends(h_list, t_end).into_iter();

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::order::{self, OrderFit};
 use super::reference::ReferenceStatus;
+#[cfg(feature = "cli")]
 use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, RunStatus, Stop};
 
@@ -12,6 +13,7 @@ const ABOVE_REFERENCE: f64 = 10.0;
 
 /// What a convergence study has measured.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct ConvergenceResult {
     pub(crate) request: ConvergenceRequest,
     /// `None` while it is being computed.
@@ -115,6 +117,7 @@ impl ConvergenceResult {
             .filter(|&error| ABOVE_REFERENCE * floor < error && error < 1.0)
     }
 
+    #[cfg(feature = "cli")]
     fn logarithms(&self, point: &ConvergencePoint) -> Option<[f64; 2]> {
         Some([point.h.ln(), self.trusted_error(point)?.ln()])
     }
@@ -127,6 +130,7 @@ impl ConvergenceResult {
     }
 
     /// The slope from each step size to the next, where both points are trusted.
+    #[cfg(feature = "cli")]
     pub(crate) fn local_orders(&self, series: &Series) -> Vec<Option<f64>> {
         let at = |h: f64| {
             let is_at_h = |point: &&ConvergencePoint| point.h.to_bits() == h.to_bits();

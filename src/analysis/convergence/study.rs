@@ -80,6 +80,7 @@ impl Study {
     }
 
     /// Takes up a `request` if it differs in its methods alone, which keeps the reference.
+    #[cfg(feature = "gui")]
     pub fn adopt(&mut self, request: &ConvergenceRequest) -> bool {
         let is_same_problem = self.request
             == ConvergenceRequest {

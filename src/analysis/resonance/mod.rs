@@ -2,13 +2,18 @@
 
 mod equilibrium;
 mod forecast;
+#[cfg(feature = "cli")]
+pub mod forecaster;
+#[cfg(feature = "cli")]
 mod hypotheses;
 mod linearisation;
 mod modes;
+#[cfg(feature = "cli")]
 mod orbit;
 pub mod pilot;
 pub mod prediction;
 mod request;
+#[cfg(feature = "gui")]
 pub mod sorted_tongues;
 pub mod stability;
 mod tongues;
@@ -16,16 +21,22 @@ pub mod waves;
 
 pub use equilibrium::Equilibrium;
 pub use forecast::{Forecast, Oscillators};
+#[cfg(feature = "cli")]
+pub use forecaster::{Forecaster, Stability};
+#[cfg(feature = "cli")]
 pub use hypotheses::Hypotheses;
 pub use linearisation::{About, Doubt, Linearisation, MeanSlope};
 pub use modes::ModeClass;
+#[cfg(feature = "cli")]
 pub use orbit::Orbit;
 pub use pilot::{Pilot, STRETCH};
 pub use prediction::{EFFORT, Prediction};
 pub use request::{ResonanceRequest, ResonanceResult};
+#[cfg(feature = "gui")]
 pub use sorted_tongues::SortedTongues;
-pub use stability::{Forecaster, Growth, Stability};
+pub use stability::Growth;
 pub use tongues::{GrowthCause, Linearised, Tongue, Tongues};
+#[cfg(feature = "gui")]
 pub use waves::Resonance;
 
 /// A range of step sizes, with both its ends.

@@ -7,7 +7,9 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use crate::{Equation, Grid};
+use crate::Equation;
+#[cfg(feature = "cli")]
+use crate::Grid;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ModeClass {
@@ -69,11 +71,13 @@ impl ModeClass {
     }
 
     /// A mode of the same equation with any frequency, for curves that run between the grid's modes.
+    #[cfg(feature = "cli")]
     pub fn with_omega(self, omega: f64) -> Self {
         Self { omega, ..self }
     }
 
     /// |j|, the length of the integer wave vector.
+    #[cfg(feature = "cli")]
     pub fn number(self) -> f64 {
         (squared(self.index) as f64).sqrt()
     }
@@ -107,6 +111,7 @@ impl ModeClass {
     }
 
     /// Where a state keeps it.
+    #[cfg(feature = "cli")]
     pub(crate) fn slot(self, grid: Grid) -> usize {
         grid.slot(self.index.map(u32::cast_signed))
     }

@@ -14,6 +14,7 @@ use crate::{Equation, Method};
 pub const EFFORT: usize = 10_000;
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct Prediction {
     pub linearisation: Linearisation,
     pub shift: f64,

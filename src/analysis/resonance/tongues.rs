@@ -3,9 +3,11 @@
 use std::f64::consts::PI;
 
 use super::{ModeClass, Steps};
+#[cfg(feature = "cli")]
+use crate::Complex;
 use crate::numerics::force::wells::bisected;
 use crate::numerics::integrators::{Amplification, Linear};
-use crate::{Complex, Equation, Method};
+use crate::{Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.
 const NARROWEST: f64 = 1e-13;
@@ -106,6 +108,7 @@ impl<'a> Linearised<'a> {
     }
 
     /// The two factors by which a step multiplies the parts of the mode.
+    #[cfg(feature = "cli")]
     pub fn multipliers(&self, mode: ModeClass, h: f64) -> [Complex; 2] {
         self.amplification(mode, h).multipliers()
     }

@@ -8,6 +8,7 @@ mod request;
 mod result;
 mod runner;
 
+#[cfg(feature = "cli")]
 pub use compute::Running;
 pub use forecast::ForecastRow;
 pub use request::RunRequest;

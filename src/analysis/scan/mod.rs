@@ -4,6 +4,7 @@ mod plan;
 mod request;
 mod result;
 
+#[cfg(feature = "gui")]
 pub use plan::Scan;
 pub use request::{MAX_SCAN_POINTS, ScanRequest};
 pub use result::{ScanPoint, ScanResult};

@@ -89,6 +89,7 @@ impl ScanRequest {
     }
 }
 
+#[cfg(feature = "gui")]
 impl ScanResult {
     /// Without what earlier zooms have added, so that its request and its zoom give the same again.
     pub(crate) fn without_earlier_zooms(mut self) -> Result<Self, SetupError> {
@@ -154,6 +155,7 @@ impl Scan {
         Ok(scan)
     }
 
+    #[cfg(feature = "gui")]
     pub fn request(&self) -> &ScanRequest {
         &self.request
     }

@@ -97,6 +97,7 @@ impl ScanRequest {
     }
 
     /// The same, with all that the plots of a scan show.
+    #[cfg(feature = "cli")]
     pub(crate) fn for_pictures(self) -> Self {
         Self {
             extras: Extras::Pictures,
@@ -122,6 +123,7 @@ impl ScanRequest {
     }
 
     /// The steps from `low` to `high` that are in its range, if there are any.
+    #[cfg(feature = "cli")]
     pub(crate) fn part_of_the_range(&self, low: f64, high: f64) -> Option<Steps> {
         Some(low.max(self.h_min)..=high.min(self.h_max)).filter(|steps| steps.start() < steps.end())
     }

@@ -27,6 +27,7 @@ pub struct ScanPoint {
 
 /// What a scan of step sizes has measured.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct ScanResult {
     pub(crate) request: ScanRequest,
     pub(crate) prediction: Arc<Prediction>,

@@ -50,6 +50,7 @@ impl Engine {
     }
 
     /// Gives up the cells that have begun.
+    #[cfg(feature = "cli")]
     pub fn abandon(&mut self) {
         self.batches.fill_with(|| None);
     }

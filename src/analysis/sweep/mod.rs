@@ -5,9 +5,11 @@
 
 mod batch;
 mod engine;
+#[cfg(feature = "cli")]
 mod layer;
 pub mod measurement;
 mod outcome;
+#[cfg(feature = "cli")]
 mod picture;
 mod request;
 mod result;
@@ -15,17 +17,30 @@ mod starts;
 mod studied;
 mod summary;
 mod table;
+#[cfg(feature = "cli")]
 mod tongues;
 mod values;
 mod variable;
 
 pub use batch::Additions;
 pub use engine::Engine;
-pub use layer::{CellIndex, Layer};
+#[cfg(feature = "cli")]
+pub use layer::CellIndex;
+#[cfg(feature = "cli")]
+pub use layer::Layer;
 pub use outcome::{CellResult, Reading, RunFault};
-pub use picture::{Picture, PictureRequest, PictureSweep};
-pub use request::{MAX_RUNS, SweepCell, SweepRequest};
+#[cfg(feature = "gui")]
+pub use picture::PictureSweep;
+#[cfg(feature = "cli")]
+pub use picture::{Picture, PictureRequest};
+#[cfg(feature = "cli")]
+pub use request::MAX_RUNS;
+pub use request::{SweepCell, SweepRequest};
 pub use result::{SweepResult, SweepRow};
-pub use summary::{Law, Laws, ROUND_OFF, Seeds};
+pub use summary::Laws;
+#[cfg(feature = "cli")]
+pub use summary::Seeds;
+#[cfg(feature = "cli")]
+pub use summary::{Law, ROUND_OFF};
 pub use values::{Even, Values};
 pub use variable::{Measure, Variable};

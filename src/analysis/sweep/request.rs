@@ -315,6 +315,7 @@ impl SweepRequest {
     }
 
     /// The [cost](Self::cost) of all its runs, as if each were like the mean of those at the corners.
+    #[cfg(feature = "gui")]
     pub(crate) fn rough_cost(&self) -> f64 {
         let points = self.axes.iter().map(|(_, values)| values.count() as f64);
         let at_a_corner =

@@ -70,6 +70,7 @@ impl Seeds {
     }
 
     /// `None` if the worst has no finite value.
+    #[cfg(feature = "cli")]
     pub fn worst_position(&self) -> Option<f64> {
         self.are_all_valued()
             .then(|| self.range[usize::from(self.measure != Measure::Order)])
@@ -103,6 +104,7 @@ impl Law {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn holds(&self) -> bool {
         self.fit.is_close()
     }

@@ -3,10 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+#[cfg(feature = "cli")]
+#[cfg(not(target_family = "wasm"))]
 use super::starts::Starts;
 use super::{Additions, Engine, SweepCell};
+#[cfg(feature = "cli")]
+#[cfg(not(target_family = "wasm"))]
+use crate::SetupError;
 use crate::analysis::experiment;
-use crate::{ExperimentError, Progress, SetupError, SweepRequest, SweepResult, SweepRow};
+use crate::{ExperimentError, Progress, SweepRequest, SweepResult, SweepRow};
 
 /// So many rows are handed to the engine at a time.
 const AT_A_TIME: usize = 256;
@@ -80,6 +85,8 @@ impl SweepRequest {
     }
 
     /// Why the run of this row could not start.
+    #[cfg(feature = "cli")]
+    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
         Starts::new(self).start(&row.cell).err()
     }

@@ -9,6 +9,7 @@ use crate::numerics::digits;
 pub enum Values {
     /// In any order, with at least one.
     List(Arc<[f64]>),
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Even(Even),
 }
 
@@ -96,6 +97,7 @@ impl Values {
         (0..self.count()).map(|index| self.at(index))
     }
 
+    #[cfg(feature = "cli")]
     pub fn sorted(&self) -> Vec<f64> {
         let mut values: Vec<f64> = self.iter().collect();
         values.sort_by(f64::total_cmp);

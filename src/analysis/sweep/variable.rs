@@ -31,6 +31,7 @@ pub enum Variable {
 }
 
 impl Variable {
+    #[cfg(feature = "cli")]
     pub(crate) fn for_the_parameter(name: Name) -> Self {
         name.letter()
             .map_or(Self::LongParameter(name), Self::Parameter)
@@ -71,6 +72,7 @@ impl Measure {
     ];
 
     /// Its column in a table.
+    #[cfg(feature = "cli")]
     pub(crate) fn id(self) -> &'static str {
         self.into()
     }

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use crate::analysis::playback::mode_reader::ModeReader;
 use crate::analysis::resonance::{
-    About, EFFORT, GrowthCause, Linearised, ModeClass, Prediction, SortedTongues, sorted_tongues,
-    stability,
+    About, EFFORT, GrowthCause, Linearised, ModeClass, Prediction, SortedTongues, forecaster,
+    sorted_tongues, stability,
 };
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
@@ -308,7 +308,7 @@ fn the_next_resonance_is_in_a_tongue() {
                     ..settings.clone()
                 },
             );
-            stability::instability(
+            forecaster::instability(
                 &equation,
                 &Linearised { method, lambda },
                 settings.timeline(),

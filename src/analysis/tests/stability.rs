@@ -2,7 +2,7 @@
 
 use crate::Method;
 use crate::analysis::playback::mode_reader::ModeReader;
-use crate::analysis::resonance::{GrowthCause, Linearised, ModeClass, stability};
+use crate::analysis::resonance::{GrowthCause, Linearised, ModeClass, forecaster, stability};
 use crate::settings::Key;
 use crate::testing::{assert_within, scene, simulation};
 
@@ -62,7 +62,7 @@ fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
     let equation = settings.equation().unwrap();
     assert!(slr.rate(ModeClass::new(&equation, [3, 0, 0]), 0.1) > 0.5);
     assert_eq!(
-        stability::instability(&equation, &slr, settings.timeline()),
+        forecaster::instability(&equation, &slr, settings.timeline()),
         None
     );
 }

@@ -17,7 +17,7 @@ use crate::analysis::playback::{
     Exponential, Focus, Followed, GrownMode, Invariant, Playhead, RUNAWAY, Record, Stopped,
     Stretch, trend,
 };
-use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, stability};
+use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, forecaster};
 use crate::analysis::{History, Timeline};
 use crate::numerics::Slice;
 use crate::settings::Settings;
@@ -113,7 +113,7 @@ impl Frame {
             let measured = run.record.drift(Invariant::Energy).largest_size()?;
             Some(
                 !trend::is_only_rounding(forecast)
-                    && stability::misses(forecast.largest_size()?, measured),
+                    && forecaster::misses(forecast.largest_size()?, measured),
             )
         };
         self.focus

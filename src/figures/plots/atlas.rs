@@ -30,6 +30,7 @@ const BEYOND: f64 = 0.005;
 
 /// The runs whose colour a point of the atlas has.
 pub struct Shown {
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub values: [f64; 2],
     pub seeds: Seeds,
 }
@@ -68,6 +69,7 @@ fn shown_in_the_zoom(
 }
 
 /// What the panel of the method with this index shows at a point.
+#[cfg(feature = "gui")]
 pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown> {
     let scales = scales(picture);
     let values = [0, 1].map(|axis| scales[axis].value(point[axis]));
@@ -84,6 +86,7 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
 }
 
 /// What that panel reads there.
+#[cfg(feature = "gui")]
 pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> Option<String> {
     let Shown { values, seeds } = shown_at(picture, method, point)?;
     let (request, (later, worst)) = (&picture.request.sweep, seeds.worst);

@@ -268,6 +268,7 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
 
 /// Makes the plot of the errors fit for a class: it gives the orders, if they are known, and loses what only an
 /// analyst needs.
+#[cfg(feature = "gui")]
 pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));
     figure.y.label = "relative error".into();

@@ -3,6 +3,7 @@
 pub mod atlas;
 mod colour_maps;
 pub mod convergence;
+#[cfg(feature = "gui")]
 pub mod drawing;
 pub mod drift;
 mod entry;
@@ -11,6 +12,7 @@ mod growth_map;
 mod mode_actions;
 pub mod pins;
 mod point;
+#[cfg(feature = "gui")]
 pub mod samples;
 pub mod scan;
 mod space;

@@ -3,7 +3,7 @@
 use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::SIZES;
 use crate::analysis::playback::Invariant;
-use crate::analysis::resonance::{Tongues, stability};
+use crate::analysis::resonance::{Tongues, forecaster};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
@@ -92,7 +92,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     if !forecasts.is_empty() {
         let is_off = |samples: &Vec<ScanPoint>| {
             let misses = samples.iter().filter_map(|sample| {
-                Some(stability::misses(sample.forecast?, sample.energy_error?))
+                Some(forecaster::misses(sample.forecast?, sample.energy_error?))
             });
             2 * misses.clone().filter(|&misses| misses).count() > misses.count()
         };

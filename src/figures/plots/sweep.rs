@@ -152,6 +152,7 @@ fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> O
 }
 
 /// The index of the value that is nearest to the position `x`.
+#[cfg(feature = "gui")]
 pub fn nearest(picture: &Picture, x: f64) -> usize {
     let across = scale(&picture.request.sweep, 0);
     picture
@@ -160,6 +161,7 @@ pub fn nearest(picture: &Picture, x: f64) -> usize {
 }
 
 /// What the plot reads at the position `x`, in the unit of the measure's `axis`.
+#[cfg(feature = "gui")]
 pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
     let (request, place) = (&picture.request.sweep, [nearest(picture, x), 0]);
     let mut lines = sentences::place(request, picture.whole.values_at(place));

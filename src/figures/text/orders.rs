@@ -10,6 +10,7 @@ const LONG: &str = "hωₘₐₓ > π";
 pub const SHORT: &str = "hωₘₐₓ < π";
 
 /// The definition of the order, for a tooltip or a caption.
+#[cfg(feature = "gui")]
 pub const DEFINITION: &str = "An order is the least-squares slope of log error against log h, over the steps with hωₘₐₓ > π if at least three of them are usable, and otherwise over all.";
 
 /// Such as `1.72`, or `1.72 (a poor fit)`.

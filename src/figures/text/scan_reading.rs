@@ -3,6 +3,7 @@
 use super::sentences;
 use crate::figures::model::{Figure, Ink, Interval, Point, Shape, Trace};
 use crate::figures::notation;
+#[cfg(feature = "gui")]
 use crate::numerics::digits;
 use crate::{Method, Tongue};
 
@@ -80,6 +81,7 @@ fn tongue_at<'a>(
 
 /// The step that a click at `h` means, which is that of a measured spike if one is near, and the rate of
 /// growth that is predicted there.
+#[cfg(feature = "gui")]
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     let h = match spike_near(figure, None, view, h) {
         Some([step, gap]) => digits::simplest(step, gap.min(REACH * view.span()) / 50.0),

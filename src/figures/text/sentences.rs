@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::resonance::{
-    Doubt, Equilibrium, Hypotheses, Linearisation, MeanSlope, Prediction,
-};
+#[cfg(feature = "gui")]
+use crate::analysis::resonance::Hypotheses;
+use crate::analysis::resonance::{Doubt, Equilibrium, Linearisation, MeanSlope, Prediction};
 use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Method, ScanResult, Stop, Tongue};
@@ -212,6 +212,7 @@ pub fn about_prediction(
 }
 
 /// Each hypothesis, whether it is met, and its numbers.
+#[cfg(feature = "gui")]
 pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
     let Hypotheses {
         f_at_zero,

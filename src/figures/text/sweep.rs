@@ -5,7 +5,9 @@ use itertools::Itertools;
 use super::sentences;
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::sweep::{Law, Reading, RunFault};
-use crate::figures::model::{Axis, Note};
+#[cfg(feature = "gui")]
+use crate::figures::model::Axis;
+use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Measure, Method, SweepRequest, Variable};
 
@@ -44,6 +46,7 @@ pub fn place(request: &SweepRequest, values: [f64; 2]) -> Vec<String> {
 }
 
 /// A run's value as its `axis` writes it, or why it has none.
+#[cfg(feature = "gui")]
 pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
     match reading {
         Ok(Some(value)) if value.is_finite() => axis.reading(axis.scale.position(value), 3),
@@ -123,6 +126,7 @@ pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
 
 /// Says so if a `method`'s largest drift in the `sweep` is not that of the same `run` alone. The two take the same steps,
 /// and differ only in how they round. A run that failed has an infinite drift.
+#[cfg(feature = "gui")]
 pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> Option<String> {
     let text = |drift: f64| {
         if drift.is_finite() {

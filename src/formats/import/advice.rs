@@ -36,6 +36,7 @@ impl FileContents {
     }
 
     /// The likeliest text of `--columns` that works, if there is one.
+    #[cfg(feature = "gui")]
     pub fn likely_columns(&self, hints: &Hints) -> Option<String> {
         Some(self.plain_text_of(self.readings(hints).first()?))
     }
@@ -136,6 +137,7 @@ impl FileContents {
     }
 
     /// The text of `--columns` for these `roles`, by the arrays' numbers.
+    #[cfg(feature = "gui")]
     pub fn text_of(&self, roles: &Roles) -> String {
         self.text_with(roles, |index| (index + 1).to_string(), true)
     }

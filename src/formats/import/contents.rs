@@ -31,6 +31,7 @@ pub struct FileContents {
     pub arrays: Vec<Array>,
     /// For a preview: the first lines of a text, or else a line on each of the first arrays. Each has its number.
     pub first_rows: Vec<(usize, String)>,
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub is_text: bool,
     /// The word for one of the arrays, such as `column`.
     pub(super) noun: &'static str,
@@ -136,6 +137,7 @@ impl FileContents {
     }
 
     /// Whatever can be chosen: each array, and the first slice of each of its cuts.
+    #[cfg(feature = "gui")]
     pub fn choices(&self) -> impl Iterator<Item = ArrayChoice> {
         self.arrays.iter().enumerate().flat_map(|(index, array)| {
             let slices = array

@@ -33,6 +33,7 @@ impl ImportError {
     }
 
     /// Without any advice about flags.
+    #[cfg(feature = "gui")]
     pub fn cause(&self) -> String {
         match self {
             Self::Undecided { cause, .. } => cause.clone(),

@@ -1,9 +1,13 @@
 //! `NumPy`'s arrays: `.npy`, and `.npz`, which is an archive of them.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read, Write};
+#[cfg(feature = "gui")]
+use std::io::Write;
+use std::io::{self, Cursor, Read};
 
-use npyz::{DType, Deserialize, NpyFile, Order, TypeChar, WriterBuilder};
+#[cfg(feature = "gui")]
+use npyz::WriterBuilder;
+use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 use zip::ZipArchive;
 
 use super::array::{self, Array, MAX_NUMBERS};
@@ -12,6 +16,7 @@ use super::error::ImportError::{self, Unreadable};
 use crate::formats::NPY;
 use crate::formats::text::{TextError, shortened};
 use crate::numerics::Complex;
+#[cfg(feature = "gui")]
 use crate::problem::Samples;
 
 /// Several calls of `numpy.save` on one open file put arrays behind each other.
@@ -182,6 +187,7 @@ fn widen<T: Deserialize>(
 }
 
 /// Writes u and v as one array of the shape (2, N, …).
+#[cfg(feature = "gui")]
 pub fn write(out: impl Write, samples: &Samples) -> io::Result<()> {
     let mut shape = vec![samples.n as u64; samples.dim + 1];
     shape[0] = 2;

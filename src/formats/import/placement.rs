@@ -21,6 +21,7 @@ pub struct Imported {
     pub samples: Arc<Samples>,
     /// The period, if the file has coordinates.
     pub length: Option<f64>,
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub last_point: LastPoint,
     pub notices: Vec<Notice>,
 }

@@ -6,6 +6,7 @@ use super::MAX_STAGES;
 use crate::formats::InFile;
 use crate::formats::import::ImportError;
 use crate::formats::text::TextError;
+#[cfg(feature = "gui")]
 use crate::platform::files::ReadError;
 use crate::settings::SettingError;
 
@@ -29,6 +30,7 @@ pub enum SceneError {
     TooManyStages,
 }
 
+#[cfg(feature = "gui")]
 impl SceneError {
     /// Then the file may well be sound.
     pub fn is_for_lack_of_memory(&self) -> bool {
@@ -40,6 +42,7 @@ impl SceneError {
 }
 
 #[derive(Debug, Error)]
+#[cfg(feature = "gui")]
 pub enum CopyError {
     #[error(
         "these data are in no table of their own, so no flag can give them; save the scene, and pass that"

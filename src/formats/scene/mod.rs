@@ -1,6 +1,7 @@
 //! Scenes: one TOML file that is a whole experiment. See docs/scenes.md for the format.
 
 mod data;
+#[cfg(feature = "gui")]
 mod effort;
 mod error;
 mod figure;
@@ -13,8 +14,11 @@ mod view;
 mod write;
 pub mod zooms;
 
+#[cfg(feature = "gui")]
 pub use effort::Huge;
-pub use error::{CopyError, SceneError};
+#[cfg(feature = "gui")]
+pub use error::CopyError;
+pub use error::SceneError;
 pub use figure::{FIGURE_KEYS, WHOLE_VIEW};
 pub use lessons::LESSONS;
 pub use view::VIEW_KEYS;
@@ -22,12 +26,19 @@ pub use view::VIEW_KEYS;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+#[cfg(feature = "gui")]
 pub(super) use write::{list, string};
 
-use super::{InFile, OnProgress, text};
+#[cfg(feature = "gui")]
+use super::InFile;
+use super::{OnProgress, text};
+#[cfg(feature = "gui")]
+use crate::figures::Tab;
+use crate::figures::Viewpoint;
 use crate::figures::export::ExportOptions;
-use crate::figures::{Tab, Viewpoint};
-use crate::settings::{Data, Notice, Scope, Settings, command_line};
+use crate::settings::{Data, Notice, Settings};
+#[cfg(feature = "gui")]
+use crate::settings::{Scope, command_line};
 
 /// The newest format. A missing key has the default of its file's format for ever, so a new default
 /// needs a new format.
@@ -57,6 +68,7 @@ pub struct Lesson {
 /// With this, an `Arc` of a lesson equals its clones without a comparison of the stages.
 impl Eq for Lesson {}
 
+#[cfg(feature = "gui")]
 impl Lesson {
     /// Reads a lesson that may have no stages yet. The files that it names are sought in `folder`.
     pub fn parse(text: &str, folder: Option<&Path>) -> Result<Arc<Self>, SceneError> {
@@ -122,6 +134,7 @@ pub struct Document {
 
 impl Document {
     /// Errors begin with the file's name. For a picture, see [`crate::formats::embedded`].
+    #[cfg(feature = "gui")]
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
         let read = || Self::from_bytes(path, &text::bytes_of(path)?, on_progress);
         read().map_err(|error| InFile(path.into(), error))
@@ -176,6 +189,7 @@ impl Scene {
     }
 
     /// Whether the `other` scene has the same settings and pinned runs, whatever it shows of them.
+    #[cfg(feature = "gui")]
     pub fn has_the_runs_of(&self, other: &Self) -> bool {
         self.runs().eq(other.runs())
     }
@@ -188,6 +202,7 @@ impl Scene {
     }
 
     /// The command that computes what the scene shows.
+    #[cfg(feature = "gui")]
     pub fn command_line(&self) -> Result<String, CopyError> {
         let file = match &self.settings.data {
             Data::Sampled(samples) => samples.path.as_deref().ok_or(CopyError::NoFlag)?,
@@ -211,6 +226,7 @@ impl Scene {
     }
 
     /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
+    #[cfg(feature = "gui")]
     pub fn to_short_toml(&self) -> Result<String, CopyError> {
         if self.has_more_samples_than(1 << 17) {
             return Err(CopyError::TooLong);
@@ -226,6 +242,7 @@ impl Scene {
     }
 
     /// Whether it holds drawn or imported data that the `other` lacks, and that may be nowhere else.
+    #[cfg(feature = "gui")]
     pub fn has_samples_beyond(&self, other: &Self) -> bool {
         self.runs().any(|run| {
             matches!(run.data, Data::Sampled(_))

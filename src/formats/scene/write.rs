@@ -14,6 +14,7 @@ use crate::settings::{Data, Key, Scope, Settings, Syntax, vary};
 pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
 
 impl Scene {
+    #[cfg(feature = "gui")]
     pub fn to_toml(&self) -> String {
         let mut bytes = Vec::new();
         self.write(&mut bytes, &|_| Ok(None), &|_| {})

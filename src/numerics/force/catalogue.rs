@@ -5,6 +5,7 @@ use crate::numerics::simd::pendulum;
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 
 /// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct ListedForce {
     pub id: &'static str,
     pub name: &'static str,

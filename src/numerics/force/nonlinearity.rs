@@ -127,6 +127,7 @@ impl Nonlinearity {
     }
 
     /// The name in a menu.
+    #[cfg(feature = "gui")]
     pub(crate) fn name(&self) -> &str {
         match &self.0 {
             ForceKind::Listed(entry) => entry.name,
@@ -135,6 +136,7 @@ impl Nonlinearity {
     }
 
     /// What to expect of it, in a few words.
+    #[cfg(feature = "cli")]
     pub(crate) fn note(&self) -> &str {
         match &self.0 {
             ForceKind::Listed(entry) => entry.note,
@@ -170,6 +172,7 @@ impl Nonlinearity {
     }
 
     /// Roughly how many times as long a run takes as with a force of the catalogue.
+    #[cfg(feature = "gui")]
     pub(crate) fn rough_cost(&self) -> f64 {
         self.as_typed()
             .map_or(1.0, |typed| 1.0 + typed.operations() as f64 / 4.0)
@@ -190,6 +193,7 @@ impl Nonlinearity {
     }
 
     /// Where a typed U is not a potential of f.
+    #[cfg(feature = "cli")]
     pub(crate) fn disagreement(&self) -> Option<&str> {
         self.as_typed()?.disagreement()
     }

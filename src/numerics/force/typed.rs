@@ -37,6 +37,7 @@ pub struct TypedForce {
     integral: Quadrature,
     /// It holds `None` if U(0) = 0.
     well: OnceLock<Option<Well>>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     disagreement: OnceLock<Option<String>>,
 }
 
@@ -74,6 +75,7 @@ impl TypedForce {
         }
     }
 
+    #[cfg(feature = "gui")]
     pub fn operations(&self) -> usize {
         self.force.tape().len()
     }
@@ -186,10 +188,12 @@ impl TypedForce {
     }
 
     /// Where a typed U is not a potential of f, if there is such a place.
+    #[cfg(feature = "cli")]
     pub fn disagreement(&self) -> Option<&str> {
         self.disagreement.get_or_init(|| self.compare()).as_deref()
     }
 
+    #[cfg(feature = "cli")]
     fn compare(&self) -> Option<String> {
         let (f, potential) = (self.force.tape(), self.potential.as_ref()?.1.tape());
         let slope = potential.derivative();

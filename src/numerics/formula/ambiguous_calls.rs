@@ -1,11 +1,14 @@
 //! Finds the calls of functions that have two likely meanings, such as `Acos(x)`.
 
 use super::error::{FormulaError, FormulaFault};
-use super::tokens::{self, Token, TokenKind};
+#[cfg(feature = "cli")]
+use super::tokens;
+use super::tokens::{Token, TokenKind};
 
 pub(super) struct AmbiguousCall {
     pub error: FormulaError,
     /// The place and the character that make the text say plainly how the tokens read it.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     respelling: (usize, char),
 }
 
@@ -63,6 +66,7 @@ fn comma_in_the_argument(characters: &[char], tokens: &[Token]) -> Option<usize>
 
 /// Respells the ambiguous calls of a stored formula with the meaning that they have in a scene of format 1.
 /// Returns `None` if the `text` has no such call.
+#[cfg(feature = "cli")]
 pub fn without_ambiguous_calls(text: &str) -> Option<String> {
     let (mut characters, tokens) = tokens::read(text).ok()?;
     let calls = find(&characters, &tokens);

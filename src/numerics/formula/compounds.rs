@@ -29,6 +29,7 @@ impl Compound {
     }
 
     /// Such as `min(a,b)`.
+    #[cfg(feature = "cli")]
     pub fn usages() -> impl Iterator<Item = String> {
         Self::offered().zip(&TABLE).map(|(names, (_, formula))| {
             let has_a_third = formula

@@ -81,11 +81,13 @@ fn spherical_bessel(u: f64) -> f64 {
 }
 
 /// The first name of each function of one argument.
+#[cfg(feature = "cli")]
 pub fn function_names() -> impl Iterator<Item = &'static str> {
     offered().map(|(names, ..)| names[0])
 }
 
 /// All functions for the help, those of several arguments with their arguments.
+#[cfg(feature = "cli")]
 pub fn function_list() -> Vec<String> {
     function_names()
         .map(String::from)

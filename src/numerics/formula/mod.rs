@@ -17,6 +17,7 @@ mod patch;
 mod polynomial;
 mod print;
 mod program;
+#[cfg(feature = "cli")]
 mod stray_letters;
 mod tape;
 mod tokens;
@@ -24,8 +25,12 @@ mod tokens;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
 pub use ambiguous_calls::without_ambiguous_calls;
-pub use error::{FormulaError, FormulaFault, nearest};
+#[cfg(feature = "cli")]
+pub use error::nearest;
+pub use error::{FormulaError, FormulaFault};
+#[cfg(feature = "cli")]
 pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
@@ -33,8 +38,10 @@ pub use name::Name;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};
+#[cfg(feature = "cli")]
 pub use stray_letters::{FormulaPurpose, StrayLetter};
 pub use tape::Tape;
+#[cfg(feature = "cli")]
 pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 
 /// The values of the names that are not variables.
@@ -129,6 +136,7 @@ impl Formula {
     }
 
     /// The letters that were probably not meant as constants. Messages call the formula by this `name`.
+    #[cfg(feature = "cli")]
     pub fn stray_letters(&self, name: &'static str, purpose: FormulaPurpose) -> Vec<StrayLetter> {
         let (_, tokens) = tokens::read(self.text()).unwrap_or_default();
         stray_letters::find(name, purpose, &tokens)
@@ -168,6 +176,7 @@ impl Formula {
     }
 
     /// Its value, if it has no names.
+    #[cfg(feature = "cli")]
     pub fn constant(&self) -> Option<f64> {
         (self.names().count() == 0).then(|| self.0.tape.at(0.0))
     }

@@ -171,6 +171,7 @@ impl Tape {
     }
 
     /// Whether it has a name, and is not plainly made constant by a factor 0 or a difference such as x − x.
+    #[cfg(feature = "cli")]
     pub fn ought_to_vary(&self) -> bool {
         let is_zero =
             |id: Id| matches!(self.nodes[id], Node::Number(bits) if f64::from_bits(bits) == 0.0);

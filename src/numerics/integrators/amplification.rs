@@ -3,6 +3,7 @@
 //! It multiplies the mode by a 2×2 matrix, with the eigenvalues a ± √discriminant. Near a resonance
 //! a² − 1 would be lost in round-off, so each scheme gives the discriminant as a product.
 
+#[cfg(feature = "cli")]
 use crate::numerics::Complex;
 
 /// A mode and a force, as far as a step can tell them: ξ = hω and z = λh².
@@ -97,6 +98,7 @@ impl Amplification {
     }
 
     /// The eigenvalues.
+    #[cfg(feature = "cli")]
     pub fn multipliers(self) -> [Complex; 2] {
         let root = self.discriminant.abs().sqrt();
         let apart = if self.discriminant > 0.0 {

@@ -1,6 +1,7 @@
 //! What there is to know about a method. The tests check each claim that is not prose.
 
 /// The facts on a method's card.
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct Card {
     pub title: &'static str,
     /// A line for each equation, with `·` between factors. A line that begins with a word explains them.
@@ -25,12 +26,14 @@ pub enum Property {
     Implicit,
 }
 
+#[cfg(feature = "gui")]
 impl Property {
     pub const ALL: [Self; 3] = [Self::Symmetric, Self::Symplectic, Self::Implicit];
 }
 
 impl Card {
     /// What the letters in the formulas of these `cards` mean.
+    #[cfg(feature = "gui")]
     pub fn notation<'a>(mut cards: impl Iterator<Item = &'a Self>) -> String {
         const LETTERS: &str = "q, p and g are one Fourier mode of the height u, the velocity v and the force f(u). It has the frequency ω, and ξ = hω, c = cos ξ, s = sin(ξ)/ξ.";
         const FLOW: &str = " R(h) solves the equation with no force exactly, for the time h.";
@@ -58,6 +61,7 @@ impl Card {
     }
 
     /// The card in a line.
+    #[cfg(feature = "cli")]
     pub fn summary(&self) -> String {
         let head = format!("{} ({}): order {}", self.title, self.source, self.order);
         self.properties

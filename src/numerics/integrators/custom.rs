@@ -62,6 +62,7 @@ impl Filter {
     }
 
     /// Whether it tends to 1 with ξ, without which the method solves another equation.
+    #[cfg(feature = "cli")]
     pub fn is_consistent(&self) -> bool {
         (self.at(1e-5) - 1.0).abs() < 1e-3
     }

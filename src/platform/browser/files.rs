@@ -50,3 +50,8 @@ pub fn expanded(path: &Path) -> PathBuf {
 pub fn lasts(path: &Path) -> bool {
     page::key_of(path).is_some()
 }
+
+/// The folder that stands for the browser's local storage, if the page may use it.
+pub fn settings_folder() -> Option<PathBuf> {
+    page::can_keep().then(|| page::STORAGE.into())
+}

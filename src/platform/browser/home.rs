@@ -2,16 +2,12 @@
 #![expect(clippy::unnecessary_wraps, reason = "on a disk these can fail")]
 
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub use crate::platform::files::exists as holds;
 use crate::platform::page;
 
 pub const NO_HOME: &str = "the browser does not let this page store anything";
-
-pub fn folder() -> Option<PathBuf> {
-    page::can_keep().then(|| page::STORAGE.into())
-}
 
 #[derive(Debug)]
 pub struct Claim(String);

@@ -87,17 +87,27 @@ pub fn exists(path: &Path) -> bool {
 }
 
 /// The whole path, or the same one if the present folder is unknown.
+#[cfg(feature = "gui")]
 pub fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.into())
 }
 
 /// With the home folder in the place of a leading `~`.
+#[cfg(feature = "gui")]
 pub fn expanded(path: &Path) -> PathBuf {
     let in_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
     in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
 }
 
 /// Whether a later start could open it again.
+#[cfg(feature = "gui")]
 pub fn lasts(_: &Path) -> bool {
     true
+}
+
+/// The folder for the last state and the preferences: `KGSCOPE_HOME`, or else the system's place for settings.
+pub fn settings_folder() -> Option<PathBuf> {
+    let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
+    let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));
+    chosen.map(PathBuf::from).or_else(usual)
 }

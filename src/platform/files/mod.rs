@@ -20,6 +20,7 @@ pub enum ReadError {
     #[error("cannot read it: {0}")]
     Unreadable(#[from] io::Error),
     #[error("it is larger than 2 GiB")]
+    #[cfg_attr(target_family = "wasm", expect(dead_code))]
     TooLarge,
     #[error("reading it takes about {} MB, more than the free memory of {} MB", .needed / 1_000_000, .free / 1_000_000)]
     BeyondMemory { needed: u64, free: u64 },

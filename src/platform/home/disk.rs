@@ -2,16 +2,9 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub const NO_HOME: &str = "there is no home folder; KGSCOPE_HOME can name another";
-
-/// `KGSCOPE_HOME`, or else the system's place.
-pub fn folder() -> Option<PathBuf> {
-    let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
-    let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));
-    chosen.map(PathBuf::from).or_else(usual)
-}
 
 #[derive(Debug)]
 pub struct Claim(File);

@@ -75,12 +75,7 @@ pub struct Home {
 
 impl Home {
     pub fn for_the_user() -> Result<Self, NoHome> {
-        store::folder().map(Self::at).ok_or(NoHome)
-    }
-
-    /// One of the user's files, for a command that only reads it.
-    pub fn file_of_the_user(name: &str) -> Option<PathBuf> {
-        Some(store::folder()?.join(name).with_extension("toml"))
+        files::settings_folder().map(Self::at).ok_or(NoHome)
     }
 
     pub fn at(folder: PathBuf) -> Self {

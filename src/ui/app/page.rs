@@ -54,7 +54,7 @@ impl WebPage {
                 .as_ref()
                 .and_then(|opened| opened.as_ref().ok().cloned()),
             // A course page must not replace the reader's own last state.
-            home: (!is_embedded).then(Home::of_the_user),
+            home: (!is_embedded).then(Home::for_the_user),
             is_embedded,
             // The query says how this page is shown, and may hold a reader's own token.
             site: (address.split('?').next()).and_then(|site| site.parse().ok()),

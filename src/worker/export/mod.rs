@@ -6,6 +6,10 @@ mod results;
 mod shared_layout;
 mod writer;
 
-pub use film::{Film, USUAL_RATE};
+pub use film::Film;
+#[cfg(feature = "gui")]
+pub use film::USUAL_RATE;
 pub use results::ResultCache;
-pub use writer::{existing_frames, numbered, unnumbered};
+#[cfg(feature = "gui")]
+pub use writer::unnumbered;
+pub use writer::{existing_frames, numbered};

@@ -23,6 +23,7 @@ const RIGHT: f64 = 24.0;
 const BETWEEN_PANELS: f64 = 34.0;
 const BAR_WIDTH: f64 = 14.0;
 /// With its share of the margins.
+#[cfg(feature = "gui")]
 const NARROWEST_PANEL: f64 = 250.0;
 
 /// A rectangle, by its stretches of x and y.
@@ -34,6 +35,7 @@ pub struct FigureLayout<'a> {
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
     /// The empty space to the left of the name of the x axis.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub free_corner: Area,
 }
 
@@ -59,6 +61,7 @@ pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
 }
 
 /// The same with the panels one under another, if they would be too narrow side by side.
+#[cfg(feature = "gui")]
 pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<FigureLayout<'_>> {
     let count = figure.facets.len() as f64;
     if across.span() >= count * NARROWEST_PANEL {
@@ -73,6 +76,7 @@ pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec
 }
 
 /// The height at which such rows can be read, with all their notes.
+#[cfg(feature = "gui")]
 pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     const AMPLE: f64 = 1e4;
     let area = [width, AMPLE].map(|length| Interval::new(0.0, length));
@@ -241,6 +245,7 @@ fn above_and_below(figure: &Figure) -> f64 {
 }
 
 /// For a figure of squares, the width at which they fill this `height`.
+#[cfg(feature = "gui")]
 pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
     let count = figure.facets.len().max(1) as f64;
     figure

@@ -23,6 +23,7 @@ pub struct RunReport {
     /// The cause, if theory has one that the run confirms.
     pub theory: Option<String>,
     /// Whether a method stopped, or a mode grew tenfold and took the energy with it.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub is_alarming: bool,
 }
 
