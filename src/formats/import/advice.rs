@@ -48,6 +48,14 @@ impl FileContents {
 
     /// What sets these `roles` apart from the other readings.
     fn meaning_of(&self, roles: &Roles) -> String {
+        if let Some(listed) = self.listed {
+            let order = if listed.roles == *roles {
+                format!("the order of line {}", listed.line)
+            } else {
+                "the usual order".into()
+            };
+            return format!("takes {order}");
+        }
         let u = roles[U].expect("every choice has a u");
         match (u.slice, self.array(u).shape.len(), roles[0]) {
             (Some(slice), ..) => format!("takes its first {} as the wave", slice.cut),
@@ -60,6 +68,7 @@ impl FileContents {
     /// The likeliest roles that work, with any others that are just as likely.
     fn readings(&self, hints: &Hints) -> Vec<Roles> {
         let works = |roles: &Roles| self.on_a_grid(roles, hints).is_ok();
+        let listed = self.listed.map(|listed| listed.roles).filter(works);
         // With no names, many rows and many columns may be points and times in either order.
         let is_large =
             |array: &Array| array.is_the_whole && array.shape.iter().all(|&side| side >= 8);
@@ -80,10 +89,10 @@ impl FileContents {
                 }
             }
             if !readings.is_empty() {
-                return readings;
+                return listed.into_iter().chain(readings).dedup().collect();
             }
         }
-        Vec::new()
+        listed.into_iter().collect()
     }
 
     /// The `roles` with the first slice of u, and of each array like it, if u has such a `cut`.
@@ -103,6 +112,11 @@ impl FileContents {
         let first_named = |role: usize| self.named(role).first().copied();
         let mut usable = self.usable();
         usable.retain(|&index| !names::is_a_time(&self.arrays[index].name));
+        if let [first, second, _, ..] = usable[..]
+            && self.counts_before_x(first, second)
+        {
+            usable.remove(0);
+        }
         let mut axes: Vec<usize> = (0..U).map_while(first_named).collect();
         if axes.is_empty() && first_named(U).is_none() {
             let count = if self.is_a_lattice(&usable[..usable.len().min(2)]) {
@@ -116,7 +130,12 @@ impl FileContents {
         for count in (0..=axes.len()).rev() {
             let is_free =
                 |index: &usize| !axes[..count].contains(index) && Some(*index) != first_named(V);
-            let mut rest = usable.iter().copied().filter(is_free);
+            let mut rest: Vec<usize> = usable.iter().copied().filter(is_free).collect();
+            // A list in even steps is an axis, such as the times, unless there is nothing else.
+            if !rest.iter().all(|&index| self.is_evenly_spaced(index)) {
+                rest.retain(|&index| !self.is_evenly_spaced(index));
+            }
+            let mut rest = rest.into_iter();
             let Some(u) = first_named(U).or_else(|| rest.next()) else {
                 continue;
             };

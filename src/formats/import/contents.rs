@@ -25,6 +25,16 @@ impl From<usize> for ArrayChoice {
     }
 }
 
+/// The choice for each of the [`ROLES`](names::ROLES).
+pub type Roles = [Option<ArrayChoice>; 5];
+
+/// The roles that a title or a comment above a table seems to give its columns.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ListedRoles {
+    pub line: usize,
+    pub roles: Roles,
+}
+
 #[derive(Debug, Default)]
 pub struct FileContents {
     /// Flags count them from 1.
@@ -39,6 +49,7 @@ pub struct FileContents {
     pub(super) goes_by_order: bool,
     /// Where the rows of a table stop following each other: each such row's index, and its line.
     pub(super) breaks: Vec<[u32; 2]>,
+    pub(super) listed: Option<ListedRoles>,
     pub(super) notices: Vec<Notice>,
     /// Why nothing can be chosen from a text, until other lines of it are skipped.
     pub(super) fault: Option<ImportError>,

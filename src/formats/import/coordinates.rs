@@ -155,6 +155,14 @@ fn uneven(
     some.sort_by(f64::total_cmp);
     let usual = some[some.len() / 2];
     match (1..values.len()).find(|&row| (gap(row) / usual - 1.0).abs() > SPACING_TOLERANCE) {
+        Some(row)
+            if axes.len() == 1 && row > 1 && values.at(row).to_bits() == values.at(0).to_bits() =>
+        {
+            format!(
+                "{}: x starts again, so the table may hold several times; a header such as “t x u” says which column has them",
+                contents.place(row)
+            )
+        }
         Some(row) if axes.len() == 1 => format!(
             "{}: x moves by {:.6} from the row before, but elsewhere by {usual:.6}; the points must be evenly spaced",
             contents.place(row),

@@ -21,12 +21,12 @@ mod remarks;
 mod roles;
 mod table;
 
+pub use contents::Roles;
 pub use contents::{ArrayChoice, FileContents};
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint};
 pub use names::ROLES;
 pub use placement::Imported;
-pub use roles::Roles;
 
 use std::path::Path;
 

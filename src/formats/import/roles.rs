@@ -3,12 +3,10 @@
 use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
+use super::contents::Roles;
 use super::names::{self, U, V};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
 use crate::formats::text::quoted;
-
-/// The choice for each of the [`ROLES`].
-pub type Roles = [Option<ArrayChoice>; 5];
 
 fn unclear<T>(cause: impl Into<String>) -> Result<T, ImportError> {
     Err(ImportError::Roles(cause.into()))
@@ -28,6 +26,12 @@ impl FileContents {
             }
         } else {
             self.fill_by_name(&mut roles, [false; 5])?;
+        }
+        if let Some(listed) = self.listed.filter(|listed| listed.roles != roles) {
+            let line = listed.line;
+            return unclear(format!(
+                "line {line} may name the columns, in an unusual order"
+            ));
         }
         if self.may_be_a_history(&roles) {
             return unclear(
@@ -62,9 +66,24 @@ impl FileContents {
             // No periodic u does that.
             [first, _] if are_lists && self.is_evenly_spaced(first) => &[0, U],
             [_, _] => &[U, V],
+            [first, second, third]
+                if are_lists
+                    && self.counts_before_x(first, second)
+                    && !self.is_evenly_spaced(third) =>
+            {
+                return unclear(format!(
+                    "its {} runs in even steps, and may be x",
+                    self.title(second)
+                ));
+            }
             [_, _, _] if are_lists => &[0, U, V],
             _ => return unclear("it does not say which is u"),
         })
+    }
+
+    /// Whether the array `first` only numbers the rows, and `second` looks like their x.
+    pub(super) fn counts_before_x(&self, first: usize, second: usize) -> bool {
+        self.arrays[first].counts_its_rows() && self.is_evenly_spaced(second)
     }
 
     pub(super) fn is_of_a_plot(&self) -> bool {
@@ -77,8 +96,15 @@ impl FileContents {
             return false;
         };
         let fits = |times: &Array| times.len() == u.shape[0] || times.shape == u.shape;
+        // Beside an x, any other list that rises may be the times, whatever its name.
+        let may_be_times = |(index, array): (usize, &Array)| {
+            let is_unused = roles.iter().flatten().all(|chosen| chosen.array != index);
+            let is_a_second_axis =
+                roles[0].is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
+            fits(array) && (names::is_a_time(&array.name) || is_a_second_axis)
+        };
         u.shape.len() > roles[..U].iter().flatten().count().max(1)
-            && (self.arrays.iter()).any(|array| names::is_a_time(&array.name) && fits(array))
+            && self.arrays.iter().enumerate().any(may_be_times)
     }
 
     /// Reads `x=1,u=phi`, in which `-` is none and a role that is left out goes by its name; or `x,-,u`, which

@@ -22,7 +22,7 @@ pub enum SceneError {
     #[error("stage {0}, {1}")]
     InStage(usize, Box<Self>),
     /// In the file of data that this line names.
-    #[error("line {0}: {1}")]
+    #[error("line {0}: {1}{advice}", advice = advice_on_keys(&.1.1))]
     Data(usize, InFile<ImportError>),
     #[error("apart from its values of u and v, a scene may have at most 4 MiB")]
     TooLong,
@@ -50,4 +50,14 @@ pub enum CopyError {
     NoFlag,
     #[error("its data are too many for the clipboard; save the scene as a file")]
     TooLong,
+}
+
+/// An import's advice speaks of flags, which a scene spells as keys.
+fn advice_on_keys(error: &ImportError) -> &'static str {
+    match error {
+        ImportError::Undecided { .. } => {
+            ". In a scene, a flag is a key, as in columns = \"x=1,u=2\""
+        }
+        _ => "",
+    }
 }

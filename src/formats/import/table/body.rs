@@ -7,7 +7,7 @@ use crate::Grid;
 use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MAX_PARTS};
 use crate::formats::import::error::ImportError::{self, Unreadable};
-use crate::formats::import::names;
+use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::{self, Marks, number};
 use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
@@ -63,10 +63,10 @@ impl Body {
             ..Self::default()
         };
         let mut splitter = Splitter::new(layout.separator);
-        let mut groups = RowFilter::all(&names, layout.separator);
+        let mut groups = RowFilter::all(&names, layout.separator, &rows);
         // A last column that has no role may hold remarks, which some rows lack and others spread over several cells.
         let may_have_remarks = width > 1 && names.last().is_some_and(|name| !names::is_known(name));
-        let mut first_uneven = None;
+        let (mut first_uneven, mut has_a_full_row) = (None, false);
         let mut last_line = None;
         for (index, line) in rows
             .filter(|&line| groups.iter_mut().all(|group| group.admits(line)))
@@ -81,6 +81,7 @@ impl Body {
             let count = splitter.split(line.text, |column, cell| {
                 body.take(line.number, &names, column, cell);
             });
+            has_a_full_row |= count >= width;
             let may_be_short = layout.separator == Separator::None
                 || (layout.separator != Separator::Spaces && !layout.goes_by_order);
             if count > width || (count < width && !may_be_short) {
@@ -109,8 +110,14 @@ impl Body {
                 on_progress(line.number as f64 / line_count as f64);
             }
         }
-        // A number in the last column shows that it holds no remarks, and that some cell has slipped.
-        if let Some(error) = first_uneven.filter(|_| body.columns[width - 1].has_numbers) {
+        // A number in the last column shows that it holds no remarks, and that some cell has slipped. If no row
+        // fills it, spaces do not show which of several columns with no role is the empty one.
+        let lacks_a_column = layout.separator == Separator::Spaces
+            && !has_a_full_row
+            && names.iter().filter(|name| !names::is_known(name)).count() > 1;
+        if let Some(error) = first_uneven
+            && (body.columns[width - 1].has_numbers || lacks_a_column)
+        {
             return Err(error);
         }
         body.notices
@@ -171,14 +178,19 @@ struct RowFilter {
 }
 
 impl RowFilter {
-    /// One for each column whose name says that the table may hold several waves.
-    fn all(names: &[String], separator: Separator) -> Vec<Self> {
-        let has_x = names.iter().any(|name| name == "x");
+    /// Makes a filter for each column that tells several waves in the `rows` apart.
+    fn all<'a>(
+        names: &[String],
+        separator: Separator,
+        rows: &(impl Iterator<Item = Line<'a>> + Clone),
+    ) -> Vec<Self> {
+        // Otherwise a column “T” may be a temperature, and a column “time” a stamp on each row.
+        let has_several_waves = || repeats_its_first_point(names, separator, rows.clone());
         let group = |(column, name): (usize, &String)| {
             let kind = match name.as_str() {
                 "method" => "methods",
-                names::SERIES => "series",
-                _ if has_x && names::is_a_time(name) => "times",
+                names::SERIES if has_several_waves() => "series",
+                _ if names::is_a_time(name) && has_several_waves() => "times",
                 _ => return None,
             };
             Some(Self {
@@ -196,10 +208,7 @@ impl RowFilter {
         let mut is_other = false;
         self.splitter.split(line.text, |index, name| {
             if index == self.column && !name.is_empty() {
-                is_other = !self
-                    .first
-                    .get_or_insert_with(|| name.into())
-                    .eq_ignore_ascii_case(name);
+                is_other = !are_alike(self.first.get_or_insert_with(|| name.into()), name);
             }
         });
         self.has_others |= is_other;
@@ -213,4 +222,36 @@ impl RowFilter {
             "it holds several {kind}; the rows of {first} are used"
         )))
     }
+}
+
+/// Whether two cells hold the same word, or the same number in any spelling.
+fn are_alike(a: &str, b: &str) -> bool {
+    a.eq_ignore_ascii_case(b) || number(a).is_some_and(|a| number(b) == Some(a))
+}
+
+/// Whether a later row has the coordinates of the first.
+fn repeats_its_first_point<'a>(
+    names: &[String],
+    separator: Separator,
+    rows: impl Iterator<Item = Line<'a>>,
+) -> bool {
+    let is_an_axis = |column: usize| {
+        names
+            .get(column)
+            .is_some_and(|name| ROLES[..names::U].contains(&&**name))
+    };
+    // In the table of a plot, y is the value.
+    let is_of_a_plot = names.iter().any(|name| name == names::SERIES);
+    let mut splitter = Splitter::new(separator);
+    let mut points = rows.map(|row| {
+        let mut point = Vec::new();
+        splitter.split(row.text, |column, cell| {
+            if is_an_axis(column) && (!is_of_a_plot || names[column] == "x") {
+                point.push(number(cell));
+            }
+        });
+        point
+    });
+    let first = points.next().unwrap_or_default();
+    !first.is_empty() && points.any(|point| point == first)
 }

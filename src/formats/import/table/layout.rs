@@ -1,11 +1,13 @@
 //! Finds a table's header, if it has one, its separator, and its first row of data.
 
+use itertools::Itertools;
+
 use super::cells::Separator;
 use super::lines::{self, Line, MISSING};
-use crate::formats::import::ROLES;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{number, starts_like_a_number};
+use crate::formats::import::{ROLES, Roles};
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 
@@ -127,6 +129,7 @@ impl TableLayout {
         let (units, rows) = rows.split_at(usize::from(has_units));
         let shift = usize::from(!line.is_comment() && has_row_names(line, rows, own));
         names.splice(..0, vec![String::new(); shift]);
+        let has_a_space = |name: &String| names::plain(name).contains(' ');
         let fits = |&separator: &Separator| {
             rows.first().is_some_and(|row| {
                 let cells = row.names(separator);
@@ -134,10 +137,7 @@ impl TableLayout {
                     .get(u + shift)
                     .is_some_and(|cell| number(cell).is_some());
                 // A title may mention u, so one with a space in a name must fit exactly.
-                let is_a_header = separator == own
-                    && !names[..=u + shift]
-                        .iter()
-                        .any(|name| names::plain(name).contains(' '));
+                let is_a_header = separator == own && !names[..=u + shift].iter().any(has_a_space);
                 has_a_u
                     && (cells.len() == names.len()
                         || (is_a_header && row.fits_under(&names, own))
@@ -357,4 +357,23 @@ fn is_one_column<'a>(
     rows.any(is_decimal).then_some(true).ok_or_else(|| {
         Unreadable(format!("line {}: {} is ambiguous, as one number with a decimal comma or as two; add the header “u” or “u,v”", first.number, quoted(first.text)))
     })
+}
+
+/// The roles in the order in which a line that is no header lists them, as `# 1:x 2:v 3:u` does. It must list u, and
+/// one role for each of the `width` columns.
+pub fn listed_roles(line: Line, width: usize) -> Option<Roles> {
+    let words: Vec<String> = (line
+        .text
+        .split(|c: char| c.is_whitespace() || ",;:=\"#%".contains(c)))
+    .map(str::to_lowercase)
+    .collect();
+    let listed: Vec<usize> = (words.iter())
+        .filter_map(|word| ROLES.iter().position(|role| role == word))
+        .collect();
+    let mut roles = Roles::default();
+    for (column, &role) in listed.iter().enumerate() {
+        roles[role] = Some(column.into());
+    }
+    let is_a_list = listed.len() == width && listed.iter().all_unique() && !has_prose(&words);
+    (is_a_list && roles[names::U].is_some()).then_some(roles)
 }

@@ -106,9 +106,11 @@ impl Line<'_> {
         let filled = Splitter::new(separator).split(self.text, |_, _| cells += 1);
         let is_known = |name: &String| is_known(&names::plain(name));
         let lacks_only_remarks = names.iter().filter(|name| is_known(name)).count() >= 2
-            && names
-                .get(filled..)
-                .is_some_and(|rest| !rest.iter().any(is_known));
+            && names.split_at_checked(filled).is_some_and(|(used, rest)| {
+                // Words with spaces between them are more likely a title.
+                !rest.iter().any(is_known)
+                    && !used.iter().any(|name| names::plain(name).contains(' '))
+            });
         filled == names.len() || cells == names.len() || lacks_only_remarks
     }
 

@@ -13,6 +13,7 @@ use self::first_row::FirstRow;
 use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
 use super::array::{Array, MAX_PARTS};
+use super::contents::ListedRoles;
 use super::error::ImportError::{self, Unreadable};
 use super::numbers::Marks;
 use super::{FileContents, ROLES, names};
@@ -80,7 +81,15 @@ pub fn read(
                 .into(),
         ));
     }
+    let skipped = lines::after(text, skip_lines.unwrap_or(0))
+        .take_while(|line| line.number < layout.first_line);
+    let listed = skipped
+        .filter_map(|line| Some((line.number, layout::listed_roles(line, body.width)?)))
+        .last();
     let mut contents = arrays(body, &layout, &row_names);
+    if contents.noun == "column" && contents.goes_by_order {
+        contents.listed = listed.map(|(line, roles)| ListedRoles { line, roles });
+    }
     contents.notices.splice(..0, notices);
     Ok(FileContents { fault, ..contents })
 }

@@ -90,3 +90,66 @@ fn an_array_beyond_any_grid_is_refused_by_its_header() {
         assert!(error.contains("at most 2^24 points"), "{shape}: {error}");
     }
 }
+
+#[test]
+fn a_column_of_times_selects_rows_only_where_x_repeats() {
+    for name in ["T", "time", "series"] {
+        let text = format!("x,u,{name}\n") + &rows(16, |j| format!("{},{},{j}", x(j), u(x(j))));
+        assert_is_the_wave(&read(text).unwrap(), "xu", name);
+    }
+}
+
+#[test]
+fn a_time_is_the_same_in_any_spelling() {
+    let time = |row: usize| ["0", "0.0", "1", "1.0"][row / 8];
+    let row = |row: usize| {
+        format!(
+            "{},{},{}",
+            time(row),
+            x(row % 16),
+            at(70 + row / 16, row % 16)
+        )
+    };
+    let text = "t,x,u\n".to_owned() + &rows(32, row);
+    assert_is_the_wave(&read(text).unwrap(), "xu", "two spellings");
+}
+
+#[test]
+fn times_with_no_header_are_named_as_the_cause() {
+    let text = rows(48, |row| {
+        format!("{} {} {}", row / 16, x(row % 16), at(70, row % 16))
+    });
+    let error = read_with(text, &said("x=2,u=3")).unwrap_err();
+    assert!(error.starts_with("line 17: x starts again"), "{error}");
+}
+
+#[test]
+fn the_times_of_a_history_may_have_any_name() {
+    let list = |name: &str, values: Vec<f64>, shape: &str| {
+        let values = values.into_iter().flat_map(f64::to_le_bytes);
+        (format!("{name}.npy"), npy("<f8", false, shape, values))
+    };
+    for (count, name, expected) in [
+        (16, "u", &["x=x,u=u:1", "x=x,u=u:column1", "x=x,u=u"][..]),
+        (41, "uu", &["x=x,u=uu:1"]),
+    ] {
+        let history = (0..16 * count).map(|index| at(70 + index / 16, index % 16));
+        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for (name, bytes) in [
+            list(
+                "tt",
+                (0..count).map(|time| time as f64 / 8.0).collect(),
+                &format!("({count},)"),
+            ),
+            list("x", (0..16).map(x).collect(), "(16,)"),
+            list(name, history.collect(), &format!("({count}, 16)")),
+        ] {
+            archive
+                .start_file(name, zip::write::SimpleFileOptions::default())
+                .unwrap();
+            std::io::Write::write_all(&mut archive, &bytes).unwrap();
+        }
+        let error = read(archive.finish().unwrap().into_inner()).unwrap_err();
+        assert_eq!(suggestions(&error), expected, "{error}");
+    }
+}

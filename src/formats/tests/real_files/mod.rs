@@ -5,6 +5,7 @@ mod ends;
 mod histories;
 mod programs;
 mod texts;
+mod titles;
 
 use std::f64::consts::{PI, TAU};
 use std::fmt::Write;
