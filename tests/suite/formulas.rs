@@ -391,3 +391,13 @@ fn a_name_of_several_characters_is_a_parameter_once_it_is_set() {
         );
     }
 }
+
+#[test]
+fn a_derivative_of_u_is_never_offered_as_a_parameter() {
+    let refusal = Shell::new().run("run --f -sin(u)-0.1*u_t");
+    assert!(
+        refusal.err.contains("cannot use the derivatives of u"),
+        "{}",
+        refusal.err
+    );
+}

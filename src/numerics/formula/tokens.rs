@@ -222,7 +222,8 @@ impl Tokenizer<'_> {
             subscript += &self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
         let word = format!("{stem}{subscript}");
-        (Name::new(&word).map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
+        let name = Name::new(&word).filter(|_| instead_of(&word).is_none());
+        (name.map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
     }
 
     fn unknown(&self, word: &str, start: usize) -> FormulaError {
@@ -376,6 +377,10 @@ impl Tokenizer<'_> {
 fn instead_of(word: &str) -> Option<&'static str> {
     Some(match word {
         "zeros" | "ones" => "a constant needs no shape, so write 0 or 1",
+        "u_t" | "u_x" | "u_y" | "u_z" | "u_tt" | "u_xx" => {
+            "a formula cannot use the derivatives of u"
+        }
+        "inf" | "Inf" | "nan" | "NaN" => "every number must be finite",
         "if" | "else" => "write where(condition, a, b)",
         "or" => "write max(a, b) for “a or b”",
         "sind" | "cosd" | "tand" => "angles are in radians",
