@@ -103,3 +103,9 @@ pub fn has_one(path: &Path) -> bool {
     let ending = path.extension().map(OsStr::as_encoded_bytes);
     ending.is_some_and(|ending| !ending.is_empty() && ending.iter().all(u8::is_ascii_alphabetic))
 }
+
+/// Whether the name ends as a file of a known format does.
+#[cfg(feature = "gui")]
+pub fn is_known(path: &Path) -> bool {
+    known(path).is_some()
+}

@@ -184,10 +184,11 @@ pub fn tell(line: &str) {
 
 fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
     let (old, folder) = (fs::metadata(target).ok(), folder_of(target));
-    // Only old contents are worth a wait for the disk.
-    let finish = |file: &File| match &old {
-        Some(old) => (file.set_permissions(old.permissions())).and_then(|()| file.sync_all()),
-        None => Ok(()),
+    let finish = |file: &File| {
+        if let Some(old) = &old {
+            file.set_permissions(old.permissions())?;
+        }
+        file.sync_all()
     };
     #[cfg(target_os = "linux")]
     {

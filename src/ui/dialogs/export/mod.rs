@@ -204,7 +204,7 @@ impl Exporter {
 
     fn rename(&mut self, path: &Path, format: Format) {
         self.format = Some(format);
-        let path = if ending::has_one(path) {
+        let path = if ending::is_known(path) {
             path.with_extension(format.extension())
         } else {
             path.with_added_extension(format.extension())
