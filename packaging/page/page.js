@@ -19,8 +19,25 @@ let wake = () => {};
 let [isLeaving, hasUnsavedWork] = [false, false];
 /** The keys of the locks that this tab holds. @type {Set<string>} */
 const locks = new Set();
+/** A lock holds the name of its tab, and the time at which that last renewed it. */
+const TAB = Math.random().toString(36).slice(2);
+/** In milliseconds. A tab that a phone ends, or that crashes, does not release its locks. */
+const LOCK_LIFETIME = 180_000;
 /** Its entry holds the address that the tab had when it was left, and the one that was due. */
 const LATE_ADDRESS = `${PREFIX}late address`;
+
+/** @param {string} key */
+const isOurs = (key) => localStorage.getItem(key)?.split(" ")[0] === TAB;
+
+/** Stores what the page can do without if the storage is full.
+ * @param {Storage} storage @param {string} key @param {string} text */
+function tryToStore(storage, key, text) {
+  try {
+    storage.setItem(key, text);
+  } catch (error) {
+    console.warn(error);
+  }
+}
 
 /** @param {string} kind */
 function tell(kind, text = "") {
@@ -87,8 +104,8 @@ const page = {
     const address = location.href.split("#")[0] + fragment;
     if (page.canKeep() && !isEmbedded) {
       // A reload that has begun asks for the old address, whatever the bar shows now.
-      if (isLeaving) sessionStorage.setItem(LATE_ADDRESS, JSON.stringify([location.href, address]));
-      else sessionStorage.removeItem(LATE_ADDRESS);
+      sessionStorage.removeItem(LATE_ADDRESS);
+      if (isLeaving) tryToStore(sessionStorage, LATE_ADDRESS, JSON.stringify([location.href, address]));
     }
     history.replaceState(null, "", address);
   },
@@ -162,19 +179,19 @@ const page = {
   /** @param {string} key */
   forget: (key) => [localStorage, sessionStorage].forEach((storage) => storage.removeItem(PREFIX + key)),
 
-  /** Returns whether the name was free. The lock of a tab that has crashed stays, which only costs a copy.
-   * @param {string} name */
+  /** Returns whether the name was free. @param {string} name */
   claim(name) {
     const key = `${PREFIX}${name}.lock`;
-    if (localStorage.getItem(key) !== null) return false;
-    localStorage.setItem(key, "");
+    const renewedAt = Number(localStorage.getItem(key)?.split(" ")[1]);
+    if (Date.now() - renewedAt < LOCK_LIFETIME) return false;
+    localStorage.setItem(key, `${TAB} ${Date.now()}`);
     locks.add(key);
     return true;
   },
   /** @param {string} name */
   release(name) {
     const key = `${PREFIX}${name}.lock`;
-    if (locks.delete(key)) localStorage.removeItem(key);
+    if (locks.delete(key) && isOurs(key)) localStorage.removeItem(key);
   },
   /** Whether this frame may be the last. */
   isLeaving: () => isLeaving,
@@ -213,10 +230,17 @@ addEventListener("beforeunload", (event) => {
 document.addEventListener("visibilitychange", () => document.hidden && leave());
 addEventListener("pagehide", () => {
   leave();
-  locks.forEach((key) => localStorage.removeItem(key));
+  locks.forEach((key) => isOurs(key) && localStorage.removeItem(key));
 });
-// A page that returns from the browser's cache has given up its locks.
-addEventListener("pageshow", (event) => event.persisted && locks.size > 0 && location.reload());
+
+/** A page that has slept, or returns from the browser's cache, may have lost a lock. It then reads its draft again. */
+function renewLocks() {
+  if ([...locks].every(isOurs)) locks.forEach((key) => tryToStore(localStorage, key, `${TAB} ${Date.now()}`));
+  else location.reload();
+}
+setInterval(renewLocks, LOCK_LIFETIME / 10);
+addEventListener("pageshow", renewLocks);
+document.addEventListener("visibilitychange", () => document.hidden || renewLocks());
 
 addEventListener("hashchange", () => tell("link", location.href));
 addEventListener("dragover", (event) => event.preventDefault());
