@@ -14,9 +14,11 @@ use crate::problem::{Samples, WAVES};
 use crate::settings::{KEYS, Key, Settings};
 use crate::{Method, Monitor, Simulation};
 
+/// The variable `EFFORT` multiplies the number of `cases`, as in `.ci/long-tests`.
 fn seeded(cases: u32) -> ProptestConfig {
+    let effort = std::env::var("EFFORT").map_or(1, |text| text.parse().unwrap());
     ProptestConfig {
-        cases,
+        cases: cases * effort,
         rng_seed: RngSeed::Fixed(2312),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -90,7 +92,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn any_force_runs_or_stops_with_a_reason(f in formula()) {
@@ -102,6 +104,10 @@ proptest! {
         let mut run = Simulation::new(&equation, Method::SLR, 0.1, initial).unwrap();
         prop_assert_eq!(run.advance(5).err(), run.stop());
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn scenes_round_trip(changes in vec((0..KEYS.len() + 2, value()), 0..60), looks in vec((0..VIEW_KEYS.len(), value()), 0..20),

@@ -248,7 +248,7 @@ impl User {
 fn random_actions_never_panic_hang_or_show_other_settings() {
     let given =
         |name, otherwise: u64| std::env::var(name).map_or(otherwise, |text| text.parse().unwrap());
-    let (seed, count) = (given("SEED", 1), given("ACTIONS", 2000));
+    let (seed, count) = (given("SEED", 1), given("ACTIONS", 400));
     let mut user = User {
         window: Window::new(),
         generator: ChaCha8Rng::seed_from_u64(seed),
