@@ -32,6 +32,7 @@ pub struct DraftFile {
 }
 
 /// A draft as a menu lists it.
+#[derive(Clone)]
 pub struct DraftSummary {
     pub number: usize,
     pub title: String,

@@ -151,6 +151,10 @@ pub enum Writing {
     Close,
     /// Put the draft aside, and take up the one with this number, or else a new one.
     SwitchDraft(Option<usize>),
+    /// Empty the draft, which takes it off the list of drafts.
+    Delete,
+    /// Close the window, although the draft could not be saved.
+    QuitUnsaved,
     Retitle(String),
     /// Replace the chosen stage by this edited copy.
     Edit(Box<Stage>),

@@ -31,7 +31,7 @@ pub fn names_in(_folder: &Path) -> io::Result<Vec<String>> {
     Ok(page::kept_keys())
 }
 
-pub fn read_if_short(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     Ok(page::kept(key(path)?).ok_or(ErrorKind::NotFound)?)
 }
 
@@ -40,7 +40,7 @@ pub fn create_empty(path: &Path) -> io::Result<()> {
 }
 
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
-    page::keep(key(to)?, &read_if_short(from)?)?;
+    page::keep(key(to)?, &read(from)?)?;
     remove(from)
 }
 

@@ -35,9 +35,9 @@ pub fn names_in(folder: &Path) -> io::Result<Vec<String>> {
         .collect()
 }
 
-/// What is long, or no ordinary file, reads as empty.
-pub fn read_if_short(path: &Path) -> io::Result<Vec<u8>> {
-    if path.is_file() && fs::metadata(path)?.len() < 1 << 24 {
+/// Anything but an ordinary file reads as empty.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if path.is_file() {
         fs::read(path)
     } else {
         Ok(Vec::new())

@@ -198,9 +198,8 @@ impl Home {
         }
         for state in states {
             if !values.is_empty() {
-                // A state that names such a file holds few values itself.
-                let text = store::read_if_short(&state)?;
-                values.retain(|name| !String::from_utf8_lossy(&text).contains(name));
+                let text = store::read(&state)?;
+                values.retain(|name| memchr::memmem::find(&text, name.as_bytes()).is_none());
             }
         }
         values

@@ -46,7 +46,7 @@ use super::{commands, theme};
 use crate::analysis::playback::Focus;
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::Site;
-use crate::formats::draft::{Draft, DraftSummary};
+use crate::formats::draft::Draft;
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
@@ -76,7 +76,6 @@ pub struct App {
     lesson: Option<LessonPlace>,
     /// The lesson that is being written.
     draft: Draft,
-    other_drafts: Vec<DraftSummary>,
     /// A version of the draft that need not be autosaved, because the user has saved it elsewhere or been warned.
     dispensable_draft: Arc<Lesson>,
     /// The link that is open, until the user changes its settings.
@@ -140,7 +139,6 @@ impl App {
             scene,
             lesson: None,
             draft: autosave.draft().clone(),
-            other_drafts: Vec::new(),
             dispensable_draft: Arc::default(),
             visit: None,
             own_scene: None,

@@ -4,12 +4,16 @@
 
 use std::sync::Arc;
 
+use egui::ViewportCommand;
+
 use super::App;
 use super::scenes::Undo;
 use crate::formats::scene::{Lesson, Scene, Stage, Step};
 use crate::ui::action::{Action, Writing};
 use crate::ui::presenting::writer;
+use crate::ui::theme;
 
+const BACK_TO_WRITING: &str = "Back to writing";
 const PUT_IT_BACK: &str = "Put it back";
 
 impl App {
@@ -23,7 +27,7 @@ impl App {
 
     pub(crate) fn show_the_writer(&mut self) {
         self.draft.is_open = true;
-        self.other_drafts = self.autosave.other_drafts();
+        self.notices.withdraw(BACK_TO_WRITING);
         if self.is_presenting {
             self.toggle_presenting();
         }
@@ -37,6 +41,15 @@ impl App {
             Writing::Begin => self.show_the_writer(),
             Writing::Close => self.draft.is_open = false,
             Writing::SwitchDraft(number) => self.switch_draft(number),
+            Writing::Delete => {
+                self.edit(0, |lesson| *lesson = Lesson::default());
+                self.notices
+                    .offer("The draft is deleted.", PUT_IT_BACK, Action::Undo);
+            }
+            Writing::QuitUnsaved => {
+                self.dispensable_draft = Arc::clone(&self.draft.lesson);
+                self.context.send_viewport_cmd(ViewportCommand::Close);
+            }
             Writing::Retitle(title) => self.edit(chosen, |lesson| lesson.title = title),
             Writing::AddScene => {
                 let stage = self.with_the_present_scene(Stage::default(), true);
@@ -64,7 +77,7 @@ impl App {
                 let text = format!("Stage {} is removed.", chosen + 1);
                 self.notices.offer(text, PUT_IT_BACK, Action::Undo);
             }
-            Writing::Try => _ = self.go_to_stage(&Arc::clone(&self.draft.lesson), chosen),
+            Writing::Try => self.try_the_draft(),
             Writing::Share => self.share_the_draft(),
         }
     }
@@ -89,6 +102,17 @@ impl App {
                 }
             }
             _ => {}
+        }
+    }
+
+    fn try_the_draft(&mut self) {
+        self.go_to_stage(&Arc::clone(&self.draft.lesson), self.draft.chosen);
+        // On a phone the writer's panel would hide the stage.
+        if self.window().x < theme::NARROW {
+            self.draft.is_open = false;
+            let back = Action::Write(Writing::Begin);
+            self.notices
+                .offer("This is your draft.", BACK_TO_WRITING, back);
         }
     }
 

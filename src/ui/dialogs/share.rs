@@ -145,10 +145,10 @@ impl Share {
         let (link, code) = &self.code;
         let opens = match self.shared {
             LinkContent::Present => {
-                "It opens this scene, at this time and at this stage of a lesson."
+                "The link opens this scene, at this time and at this stage of a lesson."
             }
             LinkContent::Draft => {
-                "It holds the whole lesson as it is now, and opens at its first question. After an edit, send a new link."
+                "The link holds the whole lesson as it is now, and opens at its first question. After an edit, send a new link."
             }
         };
         let parts = [
@@ -157,7 +157,7 @@ impl Share {
                 "Copy the HTML",
                 "the HTML",
                 iframe,
-                "In a course page, this shows only the plots and sliders.",
+                "The HTML shows it inside a course page, without the menus.",
             ),
         ];
         for (label, what, text, meaning) in parts {

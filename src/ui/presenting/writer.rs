@@ -1,10 +1,10 @@
 //! The panel in which a teacher writes a lesson. It stands beside the plots, so that the next scene can be set up.
 
-use egui::{Button, ScrollArea, TextEdit, Ui};
+use egui::{Button, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::figures::{Plot, notation};
 use crate::formats::draft::{Draft, DraftSummary};
-use crate::formats::scene::{Scene, Stage};
+use crate::formats::scene::{Lesson, Scene, Stage};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing, emit};
 use crate::ui::widgets::{rows, scroll};
@@ -25,7 +25,12 @@ pub fn waits(Scene { view, .. }: &Scene) -> bool {
 }
 
 /// `shows_another_lesson` is whether a lesson is open whose stages can be taken over.
-pub fn show(ui: &mut Ui, draft: &Draft, others: &[DraftSummary], shows_another_lesson: bool) {
+pub fn show(
+    ui: &mut Ui,
+    draft: &Draft,
+    others: &dyn Fn() -> Vec<DraftSummary>,
+    shows_another_lesson: bool,
+) {
     let lesson = &draft.lesson;
     ui.horizontal(|ui| {
         ui.heading("Write a lesson");
@@ -34,7 +39,7 @@ pub fn show(ui: &mut Ui, draft: &Draft, others: &[DraftSummary], shows_another_l
                 .accessible_name("Close the lesson's panel")
                 .on_hover_text("Close this panel. What you have written stays.")
                 .on_click(Action::Write(Writing::Close));
-            ui.menu_button("Drafts", |ui| drafts(ui, others));
+            drafts_menu(ui, draft, others);
         });
     });
     egui::Panel::bottom("lesson's buttons")
@@ -75,10 +80,29 @@ fn offer(ui: &mut Ui, label: &str, writing: Writing) {
     ui.button(label).on_click(Action::Write(writing));
 }
 
-fn drafts(ui: &mut Ui, others: &[DraftSummary]) {
+/// The `others` are read from their files, once each time that the menu opens.
+fn drafts_menu(ui: &mut Ui, draft: &Draft, others: &dyn Fn() -> Vec<DraftSummary>) {
+    let id = egui::Id::unique("other drafts");
+    let listed = ui.data_mut(|data| data.remove_temp::<Option<Vec<DraftSummary>>>(id));
+    ui.menu_button("Drafts", |ui| {
+        let listed = listed.flatten().unwrap_or_else(others);
+        drafts(ui, draft, &listed);
+        ui.data_mut(|data| data.insert_temp(id, Some(listed)));
+    });
+}
+
+fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
     ui.button("Start a new lesson")
         .on_hover_text("This one stays among the drafts.")
         .on_click(Action::Write(Writing::SwitchDraft(None)));
+    ui.add_enabled(
+        *draft.lesson != Lesson::default(),
+        Button::new("Delete this draft"),
+    )
+    .on_click(Action::Write(Writing::Delete));
+    if !others.is_empty() {
+        ui.separator();
+    }
     scroll::beyond(300.0).show(ui, |ui| {
         for other in others {
             let title = if other.title.is_empty() {
@@ -87,7 +111,7 @@ fn drafts(ui: &mut Ui, others: &[DraftSummary]) {
                 &other.title
             };
             let stages = notation::counted(other.stages, "stage");
-            let button = Button::new(shortened(title, 30)).right_text(stages);
+            let button = Button::new(shortened(title, 30)).right_text(RichText::new(stages).weak());
             let switch = Writing::SwitchDraft(Some(other.number));
             ui.add(button).on_click(Action::Write(switch));
         }

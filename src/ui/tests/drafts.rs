@@ -11,6 +11,7 @@ use super::links::SITE;
 use super::survival::at_home;
 use crate::formats::link;
 use crate::formats::scene::{Lesson, MAX_STAGES, Step};
+use crate::platform::home::Home;
 use crate::testing::flagged;
 use crate::ui::Start;
 use crate::ui::action::{Action, Linking, Writing};
@@ -180,6 +181,38 @@ fn quitting_with_nowhere_to_write_says_that_the_draft_was_not_saved() {
     assert!(window.has_sent(&ViewportCommand::CancelClose));
     window.settle();
     assert!(window.says("The draft of your lesson was not saved"));
+    window.act(Action::Write(Writing::SwitchDraft(None)));
+    assert_eq!(window.questions(), ["One?"]);
+    window.ask_to_close();
+    assert!(window.has_sent(&ViewportCommand::CancelClose));
+    window.settle();
+    window.click("Quit without it");
     window.ask_to_close();
     assert!(!window.has_sent(&ViewportCommand::CancelClose));
+}
+
+#[test]
+fn a_deleted_draft_leaves_the_list_and_can_be_put_back() {
+    let home = tempfile::tempdir().unwrap();
+    let mut window = writer(home.path());
+    window.add_a_stage("One?");
+    window.click("Drafts");
+    window.click("Delete this draft");
+    assert!(window.questions().is_empty());
+    window.click("Put it back");
+    assert_eq!(window.questions(), ["One?"]);
+    window.act(Action::Write(Writing::Delete));
+    drop(window);
+    assert!(Home::at(home.path().into()).drafts().is_empty());
+}
+
+#[test]
+fn on_a_phone_the_writer_makes_way_for_the_stage_that_is_tried() {
+    let mut window = Window::open(flagged("--t-end 5"), [390.0, 760.0]);
+    window.act(Action::Write(Writing::Begin));
+    window.add_a_stage("One?");
+    window.click("Try it");
+    assert!(window.says("1 of 1"));
+    window.click("Back to writing");
+    assert!(window.app().draft().is_open);
 }

@@ -95,7 +95,7 @@ impl App {
         writer::show(
             ui,
             &self.draft,
-            &self.other_drafts,
+            &|| self.autosave.other_drafts(),
             self.shows_another_lesson(),
         );
     }

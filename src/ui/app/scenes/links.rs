@@ -115,6 +115,10 @@ impl App {
                 draft,
                 "the link to your lesson, which opens at its first question",
             ),
+            None if self.lesson.is_some() => (
+                self.present_document(),
+                "the link, which opens the lesson at this stage",
+            ),
             None => (self.present_document(), "the link"),
         };
         match self.link_to(&document) {

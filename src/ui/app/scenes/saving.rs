@@ -1,11 +1,9 @@
 //! Hands the window's state to the autosave, and keeps the window open for a draft that could not be saved.
 
-use std::sync::Arc;
-
 use egui::ViewportCommand;
 
 use crate::platform::window;
-use crate::ui::action::Action;
+use crate::ui::action::{Action, Writing};
 use crate::ui::app::App;
 
 impl App {
@@ -40,7 +38,7 @@ impl App {
         self.autosave.has_an_unsaved_draft() && self.draft.lesson != self.dispensable_draft
     }
 
-    /// Refuses the first request to close the window if that would lose the draft.
+    /// Refuses a request to close the window if that would lose the draft.
     pub(crate) fn save_before_closing(&mut self) {
         if !(self.context).input(|input| input.viewport().close_requested()) {
             return;
@@ -48,13 +46,12 @@ impl App {
         self.save_now();
         if self.would_lose_the_draft() {
             self.context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.dispensable_draft = Arc::clone(&self.draft.lesson);
             self.close_dialog();
             self.show_the_writer();
             self.notices.offer(
                 "The draft of your lesson was not saved, so the window stays open. Use Save the lesson… to put it elsewhere.",
                 "Quit without it",
-                Action::Quit,
+                Action::Write(Writing::QuitUnsaved),
             );
         }
     }
