@@ -1,4 +1,4 @@
-//! Energy, momentum and actions, and how far they have moved.
+//! Energy, momentum and actions, and their drift from the initial values.
 
 use std::fmt;
 
@@ -10,15 +10,15 @@ use super::simd::dispatch::wide;
 use super::simd::real::Real;
 use crate::{Complex, Equation, Grid, SetupError, State};
 
-/// Below this share of its parts' sizes, the initial energy is no scale to divide by.
+/// An initial energy below this fraction of the sizes of its parts has cancelled, and is too small to divide by.
 const CANCELLED: f64 = 1e-8;
 
-/// Below this share of the linear part's energy, which bounds it, the initial momentum is none either.
+/// An initial momentum below this fraction of the linear part's energy, which bounds it, is too small to divide by.
 const AT_REST: f64 = 1e-3;
 
 /// Measures the states of a run against its initial one.
 ///
-/// Every quantity is a mean over the domain, not an integral. Looking does not change the run.
+/// Every quantity is a mean over the domain, not an integral. Measuring does not change the run.
 ///
 /// # Panics
 /// Its methods panic when given a state on another grid than the equation's.
@@ -50,20 +50,22 @@ pub(super) struct Origin {
     energy_scale: f64,
     momentum: [f64; 3],
     momentum_scale: f64,
-    /// Σ mω̃² I(0).
+    /// The weighted sum of the initial actions, Σ mω̃² I(0).
     actions: f64,
 }
 
 impl Origin {
+    /// Returns the signed error of `energy`, relative to the initial energy.
     pub fn energy_error(&self, energy: f64) -> f64 {
         relative(energy - self.energy, self.energy_scale)
     }
 
-    /// From the sums of [`momentum_term`].
+    /// Converts the sums of [`momentum_term`] along each axis to the momentum.
     pub fn momentum(&self, sums: [f64; 3]) -> [f64; 3] {
         sums.map(|sum| sum * self.grid.wave_number_step())
     }
 
+    /// Returns the relative change of the momentum: signed in 1D, and its length in 2D and 3D.
     pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
         let change = [0, 1, 2].map(|axis| momentum[axis] - self.momentum[axis]);
         let change = if self.grid.dim() == 1 {
@@ -74,21 +76,24 @@ impl Origin {
         relative(change, self.momentum_scale)
     }
 
-    /// From the sum of [`action_drift_term`].
+    /// Converts the sum of [`action_drift_term`] to the relative drift. Returns `None` if the initial data have no
+    /// action.
     pub fn action_drift(&self, sum: f64) -> Option<f64> {
         (self.actions > 0.0).then(|| sum / self.actions)
     }
 }
 
-/// Of each stored mode, with its multiplicity m.
+/// The weights of each stored mode in the sums for the energy, the momentum and the actions. In the fields, m is the
+/// mode's multiplicity.
 #[derive(Clone, Default)]
 pub(super) struct MonitorWeights {
-    /// m and mω².
+    /// The columns m and mω², for [`energy_term`].
     pub energy: [Vec<f64>; 2],
-    /// m times the integer wave vector on each axis, with 0 for a Nyquist index: that mode's derivative
-    /// vanishes at every grid point.
+    /// A column for each axis: m times that component of the integer wave vector. A Nyquist index has 0, since that
+    /// mode's derivative vanishes at every grid point.
     pub gradient: Vec<Vec<f64>>,
-    /// ω̃/2 and 1/2ω̃ with ω̃ = √(ω² − f′(u*)), the initial action, and mω̃². All are 0 for a mode with no action.
+    /// The columns ω̃/2, 1/2ω̃, the initial action and mω̃², where ω̃ = √(ω² − f′(u*)). All are 0 for a mode with no
+    /// action.
     pub action: [Vec<f64>; 4],
     /// The state of rest u*. The actions are those of u − u*.
     pub rest: f64,
@@ -141,22 +146,25 @@ fn squared<T: Real>([re, im]: [T; 2]) -> T {
     T::dot([re, im], [re, im])
 }
 
+/// Returns a mode's action, `of_q`·|q|² + `of_p`·|p|². Each of `q` and `p` is a real and an imaginary part.
 #[inline(always)]
 pub(super) fn action<T: Real>(q: [T; 2], p: [T; 2], of_q: T, of_p: T) -> T {
     T::dot([of_q, of_p], [squared(q), squared(p)])
 }
 
-/// A mode's share of twice the linear part's energy. Here and below, q and p are a real and an imaginary part.
+/// Returns a mode's term in twice the linear part's energy. Each of `q` and `p` is a real and an imaginary part.
 #[inline(always)]
 pub(super) fn energy_term<T: Real>(q: [T; 2], p: [T; 2], [m, m_omega_squared]: [T; 2]) -> T {
     T::dot([m, m_omega_squared], [squared(p), squared(q)])
 }
 
+/// Returns a mode's term in the momentum along one axis, in units of 2π/L.
 #[inline(always)]
 pub(super) fn momentum_term<T: Real>(q: [T; 2], p: [T; 2], [gradient]: [T; 1]) -> T {
     gradient * (q[0] * p[1] - q[1] * p[0])
 }
 
+/// Returns a mode's term in the drift of the actions: the weighted distance of its `action` from its `first` one.
 #[inline(always)]
 pub(super) fn action_drift_term<T: Real>(action: T, first: T, weight: T) -> T {
     weight * (action - first).abs()
@@ -205,7 +213,7 @@ impl Monitor {
         }
         monitor.origin.energy = energy;
         monitor.energy_cancels = energy.abs() < CANCELLED * sizes;
-        // A state of rest such as u = π has only the energy of its last digit, which is as good as none.
+        // A state of rest such as u = π has only the energy of its rounding error, which counts as zero.
         let is_at_rest = sizes < (4.0 * f64::EPSILON * initial.q[0].re).powi(2);
         monitor.origin.energy_scale = if is_at_rest {
             0.0
@@ -240,7 +248,7 @@ impl Monitor {
         self.origin.energy_error(energy)
     }
 
-    /// What [`Monitor::energy_error`] divides by.
+    /// Returns the scale that [`Monitor::energy_error`] divides by.
     pub(crate) fn energy_scale(&self) -> f64 {
         if self.origin.energy_scale > 0.0 {
             self.origin.energy_scale
@@ -291,6 +299,7 @@ impl Monitor {
         modes.filter_map(|(mode, action)| Some((mode.index, action?)))
     }
 
+    /// Returns the action of each stored mode, in storage order, with `None` for a mode that has none.
     pub(super) fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
         let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
         (0..q.len()).map(move |i| {
@@ -299,7 +308,7 @@ impl Monitor {
         })
     }
 
-    /// Adds each mode's action to two sums, with a weight for each.
+    /// Adds each mode's action to its entry in `first` with `weights[0]`, and in `second` with `weights[1]`.
     #[cfg(feature = "cli")]
     pub(crate) fn add_actions(
         &self,
@@ -345,12 +354,11 @@ impl Monitor {
             .action_drift(action_drift_term(mean, first[0], weight[0]) + others)
     }
 
-    /// Whether the initial data have any action, without which it has no drift.
+    /// Whether the initial data have any action. If not, [`Monitor::action_drift`] is undefined.
     pub(crate) fn has_actions(&self) -> bool {
         self.origin.actions > 0.0
     }
 
-    /// The energy of the linear part, and the mean of U.
     fn energy_parts(&mut self, state: &State) -> [f64; 2] {
         let weights = self.modes.energy.each_ref().map(Vec::as_slice);
         let twice_quadratic = sum_over_modes(self.modes_of(state), weights, energy_term);
@@ -362,6 +370,7 @@ impl Monitor {
         ]
     }
 
+    /// Returns the state's coefficients `[q, p]`, after checking that it is on the monitor's grid.
     fn modes_of<'a>(&self, state: &'a State) -> [&'a [Complex]; 2] {
         assert_eq!(
             state.grid,
@@ -372,6 +381,7 @@ impl Monitor {
     }
 }
 
+/// Divides `change` by `scale`, unless the scale is zero.
 fn relative(change: f64, scale: f64) -> f64 {
     if scale > 0.0 { change / scale } else { change }
 }

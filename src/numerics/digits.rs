@@ -1,6 +1,6 @@
 //! Numbers with few digits, and numbers as text that reads back exactly.
 
-/// The shortest text that reads back to the same bits.
+/// Formats `value` as the shortest text that parses back to the same bits.
 #[cfg(feature = "cli")]
 pub fn exact(value: f64) -> String {
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
@@ -10,7 +10,7 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// [`exact`], but 2⁻⁷ is `1/128`.
+/// Like [`exact`], but formats the powers of two from 2⁻² to 2⁻²⁰ as fractions, such as `1/128`.
 #[cfg(feature = "cli")]
 pub fn fraction(value: f64) -> String {
     let halvings = -value.log2().round();
@@ -23,7 +23,7 @@ pub fn fraction(value: f64) -> String {
     }
 }
 
-/// The nearest number with only so many significant digits.
+/// Rounds `value` to this many significant `digits`.
 pub fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

@@ -31,10 +31,10 @@ impl Equation {
         })
     }
 
-    /// The same equation, written for the methods as `uₜₜ − Δu + (ρ + σ)u = f(u) + σu` with the `shift` σ.
+    /// Returns this equation, written for the methods as `uₜₜ − Δu + (ρ + σ)u = f(u) + σu` with the `shift` σ.
     ///
-    /// They solve the left side exactly, so a σ near `−f′(u)` leaves them less to approximate. The solution, its
-    /// energy, [`Self::rho`] and [`Self::f`] stay what they were.
+    /// The methods solve the left side exactly, so a σ near `−f′(u)` leaves them less to approximate. The solution, its
+    /// energy, [`Self::rho`] and [`Self::f`] do not change.
     ///
     /// # Errors
     /// If `shift` is below `−ρ` or not finite.
@@ -87,7 +87,7 @@ impl Equation {
 
     /// The stable constant solution that is nearest to `mean`.
     pub(crate) fn stable_constant_near(&self, mean: f64) -> Option<f64> {
-        // Under f = u³, 0 is stable in this sense, though it lies in no well.
+        // Under f = u³, no mode grows from 0, though 0 lies in no well.
         if self.push(0.0) == 0.0 && self.is_stable_at(0.0) {
             Some(self.state_of_rest(mean))
         } else {
@@ -95,13 +95,15 @@ impl Equation {
         }
     }
 
-    /// The state u* about which a wave with this `mean` swings: the nearest among 0 and the stable constant solutions.
+    /// Returns the state u* about which a wave with this `mean` oscillates: the nearest among 0 and the stable constant
+    /// solutions.
     pub(crate) fn state_of_rest(&self, mean: f64) -> f64 {
         self.stable_constant_within(mean.abs(), mean).unwrap_or(0.0)
     }
 
+    /// Returns the stable constant solution that is nearest to `mean`, among those closer to it than `reach`.
     fn stable_constant_within(&self, reach: f64, mean: f64) -> Option<f64> {
-        // Under f = (u − 1)³, 1 is stable in this sense, though it lies in no well.
+        // Under f = (u − 1)³, no mode grows from 1, though 1 lies in no well.
         if self.push(mean).abs() < f64::EPSILON.powi(2) && self.is_stable_at(mean) {
             return Some(mean);
         }
@@ -109,18 +111,18 @@ impl Equation {
         wells.first().copied()
     }
 
-    /// The acceleration of the constant state `u`.
+    /// Returns uₜₜ = f(u) − ρu for the constant state `u`.
     fn push(&self, u: f64) -> f64 {
         self.f.at(u) - self.rho * u
     }
 
-    /// The |j|, whole or not, at which hω = mπ. NaN if even the mean turns faster.
+    /// Returns the mode number |j|, not necessarily whole, at which hω = mπ. It is NaN if even mode 0 has a larger hω.
     #[cfg(feature = "cli")]
     pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
         ((m * PI / h).powi(2) - self.mass()).sqrt() * self.grid.length() / TAU
     }
 
-    /// ω of the fastest mode.
+    /// Returns the frequency ω of the fastest mode.
     pub(crate) fn highest_frequency(&self) -> f64 {
         let k = (self.grid.n() / 2) as f64 * self.grid.wave_number_step();
         (self.grid.dim() as f64 * k * k + self.mass()).sqrt()

@@ -52,7 +52,7 @@ pub enum SetupError {
         /// Which formula, and where.
         cause: String,
     },
-    /// A text is no formula for a force.
+    /// The text of a force is not a valid formula.
     #[error("{cause}")]
     #[non_exhaustive]
     BadFormula {
@@ -87,7 +87,7 @@ pub enum SetupError {
         needed: u64,
         /// The bytes that are free.
         free: u64,
-        /// Whether it holds a run on each thread, and so needs less with fewer threads.
+        /// Whether the experiment holds a run on each thread, and so needs less memory with fewer threads.
         #[doc(hidden)]
         on_each_thread: bool,
     },
@@ -102,7 +102,7 @@ pub enum SetupError {
     },
 }
 
-/// Checks a parameter, which must be finite whatever else `holds` asks of it.
+/// Returns [`SetupError::OutOfRange`] unless the condition `holds` and the parameter's `value` is finite.
 pub fn require(
     holds: bool,
     name: &'static str,
@@ -124,13 +124,13 @@ pub fn require(
 #[derive(Clone, Copy, Debug, Error, PartialEq)]
 #[non_exhaustive]
 pub enum Stop {
-    /// The state left the finite numbers. A state that is merely large has not diverged.
+    /// The state has become infinite or NaN. A state that is merely large has not diverged.
     #[error("diverged")]
     Diverged,
     /// An implicit method's iteration did not reach round-off.
     #[error("did not converge")]
     NotConverged,
-    /// u reached a value at which a typed f, or its derivative, has none.
+    /// u reached a value at which a typed f, or its derivative, is undefined.
     #[error("left the domain of f")]
     LeftDomain,
     /// A typed filter has no value at some mode's hω.

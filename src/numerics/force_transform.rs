@@ -28,7 +28,7 @@ pub struct Force {
     shift: f64,
     fourier: Fourier,
     g: Aligned<Complex>,
-    /// Also room for the methods that need no g′.
+    /// The coefficients g′ of f′(u)·v. Methods that need no g′ use this buffer as scratch space.
     g_rate: Aligned<Complex>,
     evaluations: u64,
     has_left_the_domain: bool,
@@ -57,7 +57,7 @@ impl Force {
         }
     }
 
-    /// Lets a large grid's transforms use about so many threads. The results stay the same.
+    /// Lets a large grid's transforms use about this many `threads`. The results do not depend on the number.
     pub(crate) fn share_among(&mut self, threads: usize) {
         self.fourier.share_among(threads);
     }
@@ -66,7 +66,7 @@ impl Force {
         self.fourier.threads()
     }
 
-    /// g at the displacement with the [coefficients](State::coefficients) `q`.
+    /// Evaluates g at the displacement with the [coefficients](State::coefficients) `q`.
     ///
     /// # Panics
     /// Unless there is one coefficient for each mode of the equation's grid.
@@ -78,7 +78,8 @@ impl Force {
         self.count(1, is_defined)
     }
 
-    /// g at `q` times a `filter`, which is a column of a table of weights.
+    /// Evaluates g at `q` times a `filter`. The filter is a column of a [`Table`](super::simd::dispatch::Table), so it
+    /// may hold each weight twice.
     pub(crate) fn at_filtered(&mut self, q: &[Complex], filter: &[f64]) -> &[Complex] {
         match filter.as_chunks() {
             (pairs, _) if pairs.len() == q.len() => self.at_each(
@@ -90,7 +91,7 @@ impl Force {
         }
     }
 
-    /// g at coefficients that are computed on the way.
+    /// Evaluates g at the coefficients that the iterator `q` yields.
     pub(crate) fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
         let mut room = std::mem::take(&mut self.g_rate);
         wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
@@ -99,7 +100,8 @@ impl Force {
         &self.g
     }
 
-    /// The coefficients of Σ weight·f(u + σ(u⁺ − u)) over the `(σ, weight)` of a quadrature `rule`.
+    /// Returns the coefficients of Σ weight·f(u + σ(u⁺ − u)) over the `(σ, weight)` of a quadrature `rule`, where u and
+    /// u⁺ have the coefficients `q` and `q_next`.
     pub(crate) fn averaged(
         &mut self,
         q: &[Complex],
@@ -136,7 +138,7 @@ impl Force {
         self.count(rule.len() as u64, is_defined)
     }
 
-    /// g, and its rate of change g′: the coefficients of `f′(u)·v`.
+    /// Evaluates g and its rate of change g′, the coefficients of `f′(u)·v`.
     ///
     /// # Panics
     /// Unless the state has one coefficient for each mode of the equation's grid.
@@ -169,13 +171,14 @@ impl Force {
         (&self.g, &self.g_rate)
     }
 
+    /// Counts the `evaluations`, notes whether f was defined in all of them, and returns g.
     fn count(&mut self, evaluations: u64, is_defined: bool) -> &[Complex] {
         self.evaluations += evaluations;
         self.has_left_the_domain |= !is_defined;
         &self.g
     }
 
-    /// Whether f was asked for a value that it does not have, since the last call.
+    /// Returns whether f was evaluated outside its domain since the last call, and clears that flag.
     pub(crate) fn take_left_the_domain(&mut self) -> bool {
         std::mem::take(&mut self.has_left_the_domain)
     }
@@ -189,7 +192,7 @@ impl Force {
     }
 }
 
-/// Replaces each u by f(u) + σu, and says whether f had all those values.
+/// Replaces each u by f(u) + σu. Returns whether f is defined at every u.
 ///
 /// σu is not added to the coefficients instead. In 2D and 3D some mirror images are stored twice, and σq would drive
 /// the round-off between the two, which no real force reaches, into resonance.

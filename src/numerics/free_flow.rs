@@ -11,13 +11,14 @@ use super::simd::sine;
 use super::sinc::sinc;
 use crate::{Complex, Equation, State};
 
-/// So many modes have their sines taken at once.
+/// The number of modes whose sines are computed in one call.
 #[cfg(feature = "cli")]
 const BLOCK: usize = 128;
 
 /// The functions of ξ = hω that every trigonometric method is built from.
 #[derive(Clone, Copy)]
 pub struct Rotation {
+    /// The phase ξ = hω by which a mode rotates in one step.
     pub xi: f64,
     /// cos ξ.
     pub c: f64,
@@ -40,7 +41,7 @@ impl Rotation {
     }
 }
 
-/// R(h) for one mode.
+/// The free flow R(h) of one mode.
 #[derive(Clone, Copy)]
 pub struct ModeFlow {
     c: f64,
@@ -53,7 +54,7 @@ impl ModeFlow {
         Self::from_parts(h, omega, (h * omega).cos(), sinc(h * omega))
     }
 
-    /// With the vector sine: a blend needs new flows for every frame.
+    /// Returns the flows of a block of modes. It uses the SIMD sine, because [`blend`] needs new flows for every frame.
     #[cfg(feature = "cli")]
     fn for_a_block(h: f64, omegas: &[f64; BLOCK]) -> [Self; BLOCK] {
         let xis = omegas.map(|omega| h * omega);
@@ -79,6 +80,7 @@ impl ModeFlow {
         }
     }
 
+    /// Returns the entries `[c, hs, hω²s]` of R(h), as [`flow`] takes them.
     pub fn weights(self) -> [f64; 3] {
         [self.c, self.hs, self.h_omega2_s]
     }
@@ -96,13 +98,14 @@ impl ModeFlow {
     }
 }
 
-/// R(h) on one real part of a mode with these [weights](ModeFlow::weights).
+/// Applies R(h), given by its [weights](ModeFlow::weights), to the real or the imaginary part of a mode. Returns
+/// `[q, p]`.
 #[inline(always)]
 pub fn flow<T: Real>([c, hs, h_omega2_s]: [T; 3], q: T, p: T) -> [T; 2] {
     [T::dot([c, hs], [q, p]), c * p - h_omega2_s * q]
 }
 
-/// R(h) for every mode. Cloning shares the table.
+/// The free flow R(h) of every mode. Cloning shares the table.
 #[derive(Clone)]
 pub struct FreeFlow {
     pub modes: Arc<[ModeFlow]>,
@@ -126,8 +129,8 @@ impl FreeFlow {
     }
 }
 
-/// The state a `fraction` of the way between two that lie `h` apart: each is carried to that time
-/// by the free flow, and the two are mixed. A plain mix would flatten every fast mode.
+/// Interpolates a `fraction` of the way between two states that lie `h` apart. The free flow carries each to that time,
+/// and the two results are mixed. Plain linear interpolation would flatten every fast mode.
 #[cfg(feature = "cli")]
 pub fn blend(equation: &Equation, [before, after]: [&State; 2], h: f64, fraction: f64) -> State {
     let (mut state, mut frequencies) = (State::zero(equation.grid()), equation.frequencies());

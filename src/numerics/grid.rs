@@ -43,7 +43,7 @@ impl Mode {
 }
 
 impl Grid {
-    /// The most points that a grid may have in all.
+    /// The maximum total number of points of a grid.
     pub const MAX_POINTS: usize = 1 << 24;
 
     /// A grid of `n` points on each of `dim` axes of the given length.
@@ -84,8 +84,8 @@ impl Grid {
         self.length
     }
 
-    /// The points by which memory is estimated. A long transform of a size with a large prime factor works in far
-    /// larger buffers, and counts twice.
+    /// Returns the number of points to use in estimates of memory. A 1D grid whose N has a prime factor above 31 counts
+    /// twice, because its FFT needs far larger buffers.
     pub(crate) fn points_in_memory(&self) -> u64 {
         let rough_part = (2..32).fold(self.n(), |mut n, factor| {
             while n.is_multiple_of(factor) {
@@ -145,6 +145,7 @@ impl Grid {
         (0..self.mode_count()).map(move |slot| self.mode(slot))
     }
 
+    /// Returns the mode that is stored at the index `slot`.
     #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
     pub(crate) fn mode(&self, slot: usize) -> Mode {
         let n = self.n as i32;
@@ -169,13 +170,13 @@ impl Grid {
         }
     }
 
-    /// The shell of the grid's corner.
+    /// Returns the largest shell number, that of the corner of the spectrum.
     pub(crate) fn highest_shell(&self) -> usize {
         ((((self.n / 2) as f64).powi(2) * self.dim as f64).sqrt() + 0.5) as usize
     }
 
-    /// Each stored mode's shell |j| ≈ 0, 1, 2, …, and its weight in that. In 1D a shell is one mode, and its mirror
-    /// image is not counted again.
+    /// Returns each stored mode's shell |j| ≈ 0, 1, 2, …, and its weight in a sum over that shell. In 1D a shell is one
+    /// mode, and its mirror image is not counted again.
     pub(crate) fn shells(&self) -> impl Iterator<Item = (usize, f64)> {
         let is_a_line = self.dim == 1;
         self.modes().map(move |mode| {
@@ -198,7 +199,7 @@ impl Grid {
         sums
     }
 
-    /// Where the wave vector `index` is stored. Its last component must not be negative.
+    /// Returns the index at which the wave vector `index` is stored. Its last component must not be negative.
     #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
     pub(crate) fn slot(&self, index: [i32; 3]) -> usize {
         let bin = |j: i32| j.rem_euclid(self.n as i32) as usize;

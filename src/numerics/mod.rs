@@ -1,4 +1,4 @@
-//! The mathematics: no files, clocks or screens.
+//! The solver: grids, states, forces, FFTs and time integrators. It does no input or output, and reads no clock.
 
 pub mod bundle;
 mod diagnostics;

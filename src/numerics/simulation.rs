@@ -19,7 +19,7 @@ pub struct Simulation {
     h: f64,
     force: Force,
     now: Checkpoint,
-    /// The step after which it runs backwards, if it does.
+    /// The step after which the simulation runs backwards, if any.
     turn: Option<u64>,
 }
 
@@ -35,7 +35,7 @@ impl fmt::Debug for Simulation {
     }
 }
 
-/// All of a simulation that changes as it steps.
+/// The part of a [`Simulation`] that changes as it steps. A copy of it can be restored later.
 #[derive(Clone)]
 pub struct Checkpoint {
     steps: u64,
@@ -82,7 +82,7 @@ impl Simulation {
         .on_threads(threads::count()))
     }
 
-    /// The same, with its transforms cut up for about so many threads.
+    /// Splits the transforms of a large grid among about this many `threads`.
     #[doc(hidden)]
     #[must_use]
     pub fn on_threads(mut self, threads: usize) -> Self {
@@ -90,7 +90,8 @@ impl Simulation {
         self
     }
 
-    /// The same, but after `turn` steps it goes back the way it came, and counts on.
+    /// Makes the simulation reverse after `turn` steps. From there the time decreases, while the count of steps goes on
+    /// rising.
     pub(crate) fn turning_after(self, turn: Option<u64>) -> Self {
         Self { turn, ..self }
     }
@@ -104,6 +105,7 @@ impl Simulation {
         self.advance(1)
     }
 
+    /// Takes one step without entering the thread pool, and records any reason to stop.
     fn step_here(&mut self) -> Result<(), Stop> {
         if self.now.stop.is_none() && self.turn == Some(self.now.steps) {
             self.turn_round();
@@ -124,12 +126,14 @@ impl Simulation {
         self.alive()
     }
 
+    /// Replaces the stepper by one that runs backwards from the present state.
     #[cold]
     fn turn_round(&mut self) {
         let back = self.now.stepper.reversed(&self.now.state, &mut self.force);
         self.now.stepper = back.unwrap_or_else(|| self.method.stepper(&self.equation, -self.h));
     }
 
+    /// Returns the reason as an error if the run has stopped.
     fn alive(&self) -> Result<(), Stop> {
         self.now.stop.map_or(Ok(()), Err)
     }
@@ -188,7 +192,7 @@ impl Simulation {
         self.force.work()
     }
 
-    /// A copy that steps on its own, sharing the tables.
+    /// Returns an independent copy with fresh work buffers. It shares the tables of weights.
     pub(crate) fn fork(&self) -> Self {
         Self {
             equation: self.equation.clone(),
@@ -217,7 +221,7 @@ impl Simulation {
     }
 }
 
-/// The steps forwards minus the steps backwards, in a run that may `turn` round.
+/// Returns the steps forwards minus the steps backwards, in a run that reverses after `turn` steps if that is given.
 fn net_steps(steps: u64, turn: Option<u64>) -> u64 {
     turn.map_or(steps, |turn| turn.saturating_sub(turn.abs_diff(steps)))
 }

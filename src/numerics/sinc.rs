@@ -1,10 +1,11 @@
 //! Functions of ξ whose closed forms fail at 0.
 
+/// Returns sin(x)/x, which is 1 at 0.
 pub fn sinc(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { x.sin() / x }
 }
 
-/// (sinc x − cos x)/x² = 1/3 − x²/30 + x⁴/840 − …
+/// Returns (sinc x − cos x)/x² = 1/3 − x²/30 + x⁴/840 − …
 pub fn sinc_minus_cos_over_square(x: f64) -> f64 {
     // The closed form cancels for small x.
     if x.abs() >= 0.3 {

@@ -8,12 +8,13 @@ use crate::{Complex, Grid};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 
-/// A plane of the grid, and a line in it. Positions mean the nearest grid point.
+/// A plane of the grid, and a line in it. Each position is rounded to the nearest grid point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg(feature = "cli")]
 pub struct Slice {
-    /// In 3D, the axis that the plane is normal to, and the plane's position along it.
+    /// In 3D, the axis that the plane is normal to.
     pub normal: usize,
+    /// In 3D, the plane's position along the `normal` axis.
     pub depth: f64,
     /// The line's position along the plane's second axis.
     pub line: f64,
@@ -32,7 +33,7 @@ impl Default for Slice {
 
 #[cfg(feature = "cli")]
 impl Slice {
-    /// The axis along the line, and the plane's other one.
+    /// Returns the axis along the line, and the plane's other axis.
     pub fn axes(&self, dim: usize) -> [usize; 2] {
         match (dim, self.normal) {
             (3, 0) => [1, 2],
@@ -47,12 +48,12 @@ impl Slice {
             % grid.n()
     }
 
-    /// The position of that grid point.
+    /// Returns the position of the grid point nearest to `position`.
     pub fn snapped(grid: Grid, position: f64) -> f64 {
         grid.coordinate(Self::index(grid, position))
     }
 
-    /// Weights whose products with the coefficients of u add up, in their real parts, to its value at `position` on the line.
+    /// Returns a weight for each mode, such that Σ Re(weight·q) is the value of u at `position` on the line.
     pub(crate) fn weights_at(&self, grid: Grid, position: f64) -> Vec<Complex> {
         let mut point = [self.depth; 3];
         let [along, across] = self.axes(grid.dim());
@@ -68,13 +69,13 @@ impl Slice {
             .collect()
     }
 
-    /// The values along the line.
+    /// Picks the values along the line out of the `values` on the whole grid.
     pub fn line_of(&self, grid: Grid, values: &[f64]) -> Vec<f64> {
         self.row_of(grid, values, Self::index(grid, self.line))
             .collect()
     }
 
-    /// The values along the plane's line with the index `row`.
+    /// Picks the values along one `row` of the plane, parallel to the line, out of the `values` on the whole grid.
     pub fn row_of(&self, grid: Grid, values: &[f64], row: usize) -> impl Iterator<Item = f64> {
         let (n, dim) = (grid.n(), grid.dim());
         let stride = |axis: usize| n.pow((dim - 1 - axis) as u32);

@@ -64,7 +64,7 @@ impl State {
         Fourier::new(self.grid).values_of(&self.p)
     }
 
-    /// The Fourier coefficients `[q, p]` of `u` and `v`: the DFT over the number of points.
+    /// The Fourier coefficients `[q, p]` of `u` and `v`: the DFT divided by the number of points.
     ///
     /// They follow [`Equation::frequencies`](crate::Equation::frequencies). Most mirror images, which a real
     /// field's other modes determine, are left out; which ones, and the order, may change between releases.
@@ -169,14 +169,14 @@ impl State {
         (self.q[slot], self.p[slot])
     }
 
-    /// Takes the values of a state with as many points, and allocates nothing.
+    /// Copies a state with the same number of points into this one, without allocating.
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.grid = other.grid;
         self.q.copy_from_slice(&other.q);
         self.p.copy_from_slice(&other.p);
     }
 
-    /// `p += weight·g`.
+    /// Adds `weight·g` to the velocity's coefficients p.
     pub(crate) fn kick(&mut self, weight: f64, g: &[Complex]) {
         dispatch::wide!(self.p.iter_mut().zip(g).for_each(|(p, g)| *p += weight * g));
     }
@@ -185,6 +185,7 @@ impl State {
         dispatch::all_finite([parts(&self.q), parts(&self.p)])
     }
 
+    /// Returns this state, or [`SetupError::NotFinite`] if a coefficient is infinite or NaN.
     pub(crate) fn if_finite(self) -> Result<Self, SetupError> {
         if self.is_finite() {
             Ok(self)
@@ -194,6 +195,7 @@ impl State {
     }
 }
 
+/// Returns the Sobolev norm of order `r` of the field with these `coefficients`; see [`State::u_norm`].
 pub fn norm(grid: Grid, r: f64, coefficients: impl Iterator<Item = Complex>) -> f64 {
     let terms = grid.modes().zip(coefficients);
     terms
@@ -208,6 +210,7 @@ mod tests {
 
     use super::*;
 
+    /// Returns the state with u = v = `wave`(x, y), where x is the first coordinate and y the last.
     fn sampled(dim: usize, n: usize, wave: impl Fn(f64, f64) -> f64) -> State {
         let grid = Grid::new(dim, n, TAU).unwrap();
         let at = |axis, point| grid.coordinate(grid.index_along(axis, point));

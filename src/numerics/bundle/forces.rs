@@ -1,17 +1,20 @@
-//! The forces of a bundle's lanes, on values that go from lane to lane at each grid point.
+//! Applies each lane's force to a bundle's values, which are interleaved: all lanes of one grid point, then of the
+//! next.
 
 use crate::Nonlinearity;
 use crate::numerics::formula::Undefined;
 use crate::numerics::simd::aligned::Aligned;
 
+/// The nonlinearities of a bundle's lanes.
 pub(super) struct Forces {
-    /// One for each lane.
+    /// The force of each lane.
     each: Vec<Nonlinearity>,
-    /// Whether one call serves all lanes. That ends when a value is missing, since it would not say whose.
+    /// Whether all lanes have the same force, so that one call serves them. It is cleared when that call leaves the
+    /// domain of f, since the error does not say in which lane.
     act_together: bool,
-    /// Room for one lane's u, v and U.
+    /// Scratch space for one lane's u, v and U.
     room: [Aligned<f64>; 3],
-    /// The lanes that have left the domain of their f.
+    /// For each lane, whether it has left the domain of its f.
     pub has_left: Vec<bool>,
 }
 
@@ -70,12 +73,14 @@ impl Forces {
     }
 }
 
+/// Copies one `lane` of the interleaved `values`, which have `width` lanes, to `own`.
 fn gather(values: &[f64], lane: usize, width: usize, own: &mut [f64]) {
     for (own, point) in own.iter_mut().zip(values.chunks_exact(width)) {
         *own = point[lane];
     }
 }
 
+/// Copies `own` into one `lane` of the interleaved `values`, which have `width` lanes.
 fn scatter(own: &[f64], lane: usize, width: usize, values: &mut [f64]) {
     for (own, point) in own.iter().zip(values.chunks_exact_mut(width)) {
         point[lane] = *own;

@@ -1,4 +1,4 @@
-//! Several runs of one scheme on a line of points, each in its own lane of a vector.
+//! A bundle of several 1D runs of one scheme, each in its own SIMD lane.
 //!
 //! Each run takes its first step alone. After that, a step is a transform of the force, one pass that updates the
 //! modes and adds up their energy, the transform back, and f with U on the grid.
@@ -18,14 +18,17 @@ use crate::numerics::simd::dispatch::once;
 use crate::numerics::simd::real::{Real, Vector};
 use crate::{Complex, Force, State, Stop};
 
+/// One Fourier mode in every lane: the weights and the values of a [`ModeWise`] scheme.
 #[derive(Clone, Copy)]
 struct LaneMode<S: Simd, const K: usize, const V: usize> {
     weights: [Vector<S>; K],
-    /// Each as its real and its imaginary part, so that one that a step leaves alone stays out of the cache.
+    /// The real and the imaginary part of each value. They lie together, so that a value which a step does not touch
+    /// stays out of the cache.
     values: [[Vector<S>; 2]; V],
 }
 
 impl<S: Simd, const K: usize, const V: usize> LaneMode<S, K, V> {
+    /// Returns the real (0) or the imaginary (1) `part` of each value.
     #[inline(always)]
     fn part(&self, part: usize) -> [Vector<S>; V] {
         std::array::from_fn(
@@ -35,22 +38,24 @@ impl<S: Simd, const K: usize, const V: usize> LaneMode<S, K, V> {
     }
 }
 
+/// The measurements of the run in one lane, and why it stopped, if it has.
 struct Lane {
     origin: Origin,
     peaks: Drifts,
     stop: Option<Stop>,
 }
 
+/// A bundle of runs of the scheme `R`, one in each SIMD lane. [`ModeWise`] explains `K`, `V` and `F`.
 pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: usize> {
     simd: S,
     scheme: PhantomData<R>,
     plan: LanePlan,
     modes: Aligned<LaneMode<S, K, V>>,
-    /// Between steps they hold the forces for the next step, on the grid.
+    /// The FFT buffer of each field. Between steps it holds the next step's force on the grid.
     lines: [Aligned<Lanes<S>>; F],
-    /// Room for U on the grid.
+    /// Scratch space for U on the grid.
     spare: Aligned<Lanes<S>>,
-    /// The mean of U where the forces in the lines were taken.
+    /// The mean of U at the arguments of the forces that `lines` holds.
     potential: Vector<S>,
     forces: Forces,
     force_at: ForceAt,
@@ -59,9 +64,9 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     sums: Sums<S>,
     wanted: Wanted,
     steps: u64,
-    /// Lanes that no run needs repeat the first, so that nothing can go wrong in them alone.
+    /// One entry for each lane. Unused lanes repeat the first run, so that nothing can go wrong in them alone.
     lanes: Vec<Lane>,
-    /// Room to hand out a lane's state.
+    /// Scratch space for the state of one lane.
     state: State,
 }
 
@@ -161,6 +166,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         self.steps.is_multiple_of(2)
     }
 
+    /// Returns the coefficients of the fields at which the next step evaluates the force.
     #[inline(always)]
     fn arguments(mode: &LaneMode<S, K, V>) -> [Lanes<S>; F] {
         let real = R::arguments(&mode.weights, &mode.part(0));
@@ -172,6 +178,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         fields
     }
 
+    /// Returns the mode's q and p, each as a real and an imaginary part.
     #[inline(always)]
     fn q_and_p(mode: &LaneMode<S, K, V>, next_step_is_odd: bool) -> [[Vector<S>; 2]; 2] {
         // Each arm reads its values straight from the mode.
@@ -216,7 +223,8 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         sum
     }
 
-    /// Takes the modes one step on, and leaves the lines as [`Self::prime`] does, whose sum it also returns.
+    /// Advances the modes by one step, and fills the lines with the next arguments of the force, as
+    /// [`Self::load_arguments`] does. Returns twice the energy of the linear part.
     #[inline(always)]
     fn update<const SHIFTED: bool, const ODD: bool>(&mut self) -> Vector<S> {
         let (simd, shifts) = (self.simd, self.shifts);
@@ -322,7 +330,8 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         self.potential = self.mean_of_the_spare();
     }
 
-    /// The mean of U at the present q, for a step that does not take that q to the grid.
+    /// Returns the mean of U at the present q, by a transform of its own. It serves a scheme that evaluates f
+    /// elsewhere.
     #[inline(always)]
     fn potential_by_a_transform(&mut self) -> Vector<S> {
         let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
@@ -341,6 +350,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         self.mean_of_the_spare()
     }
 
+    /// Returns the mean over the grid of the values in `potentials`.
     #[inline(always)]
     fn mean_of_the_spare(&self) -> Vector<S> {
         let simd = self.simd;
@@ -354,7 +364,8 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             * Vector::splat(simd, 0.5 / self.spare.len() as f64)
     }
 
-    /// Empties a lane whose run has stopped, since values that overflow would slow the sine of all.
+    /// Stops the lane's run if it has left the domain of f or diverged. The lane is then zeroed, since values that
+    /// overflow would slow the sine in every lane.
     #[cold]
     fn look_for_a_stop(&mut self, lane: usize) {
         self.lanes[lane].stop = if self.forces.has_left[lane] {
@@ -373,6 +384,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         self.prime();
     }
 
+    /// Copies a lane's modes into the scratch state, and returns that.
     fn state_in(&mut self, lane: usize) -> &State {
         let next_step_is_odd = self.next_step_is_odd();
         for ((q, p), mode) in self

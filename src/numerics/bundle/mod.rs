@@ -1,4 +1,5 @@
-//! Runs that are stepped together and measured at every step, one in each lane of a vector where the method and the grid allow.
+//! Bundles: runs that are stepped together and measured at every step, one in each SIMD lane where the method and the
+//! grid allow.
 //!
 //! They share the method and the number of points, and may differ in all else. A run's numbers do not depend on its
 //! lane or on the runs beside it, and match a [`Simulation`](crate::Simulation)'s to round-off.
@@ -15,7 +16,8 @@ use self::single::Single;
 use super::integrators::{ModeWise, ModeWiseWork};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 
-/// Past this, the lanes no longer fit in the cache and single runs are as fast.
+/// The largest N for which runs share lanes. Beyond it, the lanes no longer fit in the cache and single runs are as
+/// fast.
 const MAX_N: usize = 1024;
 
 /// An equation with initial data that have passed their checks. Many runs can start from it.
@@ -35,15 +37,16 @@ impl RunStart {
     }
 }
 
+/// One run of a bundle: its problem, its method and its step size.
 #[derive(Clone, Copy)]
 pub struct BundledRun<'a> {
     pub start: &'a RunStart,
     pub method: &'a Method,
-    /// It must be positive.
+    /// The step size, which must be positive.
     pub h: f64,
 }
 
-/// One thing for each of the three drifts.
+/// A value for each of the three drifts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Drifts<T = f64> {
     pub energy: T,
@@ -67,10 +70,12 @@ pub struct Peaks {
     pub shell_actions: Vec<f64>,
 }
 
+/// Runs that are stepped and measured together. Each is addressed by its index in the slice given to [`new`].
 pub trait Bundle: Send {
-    /// Steps and measures every run until it has taken so many `steps`, which must be at least 1.
+    /// Steps and measures every run until it has taken this many `steps` in all, which must be at least 1.
     fn advance_to(&mut self, steps: u64);
 
+    /// Returns why the run has stopped, if it has.
     fn stop(&self, run: usize) -> Option<Stop>;
 
     fn peaks(&self, run: usize) -> Peaks;
@@ -99,7 +104,8 @@ pub fn width(method: &Method, grid: Grid) -> usize {
     }
 }
 
-/// There must be from 1 to [`width`] runs. Even one takes a lane, or its round-off would depend on its company.
+/// Bundles from 1 to [`width`] runs. Even a single run takes a lane where there are lanes, or its round-off would
+/// depend on whether it has neighbours.
 pub fn new(runs: &[BundledRun], wanted: Wanted) -> Box<dyn Bundle> {
     if width(runs[0].method, runs[0].start.equation.grid()) > 1 {
         Arch::new().dispatch(Bundling(runs, wanted))
@@ -108,6 +114,7 @@ pub fn new(runs: &[BundledRun], wanted: Wanted) -> Box<dyn Bundle> {
     }
 }
 
+/// A query for the number of `f64` lanes in the processor's SIMD vectors.
 struct Width;
 
 impl WithSimd for Width {
@@ -118,7 +125,7 @@ impl WithSimd for Width {
     }
 }
 
-/// Bundles runs whose method can share lanes.
+/// The arguments of [`new`], on their way through the dispatch on the SIMD width and on the scheme.
 struct Bundling<'a>(&'a [BundledRun<'a>], Wanted);
 
 impl WithSimd for Bundling<'_> {

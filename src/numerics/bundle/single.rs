@@ -3,14 +3,15 @@
 use super::{Bundle, BundledRun, Drifts, Peaks, Wanted};
 use crate::{Monitor, Simulation, Stop};
 
+/// A [`Bundle`] that is one ordinary [`Simulation`] with its [`Monitor`].
 pub(super) struct Single {
     simulation: Simulation,
     monitor: Monitor,
     wanted: Wanted,
     peaks: Peaks,
-    /// Each mode's shell and its weight in that, if the shells' actions are wanted.
+    /// Each mode's shell and its weight in that shell. It is empty unless the shells' actions are wanted.
     shells: Vec<(usize, f64)>,
-    /// Room for the shells' present actions.
+    /// Scratch space for the shells' present actions.
     actions: Vec<f64>,
 }
 
@@ -37,6 +38,7 @@ impl Single {
         }
     }
 
+    /// Raises the wanted peaks to the values at the present state.
     fn measure(&mut self) {
         let (monitor, state) = (&mut self.monitor, self.simulation.state());
         let (wanted, peaks) = (self.wanted.drifts, &mut self.peaks.drifts);

@@ -8,10 +8,10 @@ use crate::numerics::diagnostics;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::real::Vector;
 
-/// The real and the imaginary part of q, and of p.
+/// One mode's `[q, p]`, each as a real and an imaginary part.
 pub(super) type ModeValues<S> = [[Vector<S>; 2]; 2];
 
-/// The weights of each mode in those sums.
+/// Each mode's weights in the sums for the energy, the momentum and the actions, with one run in each SIMD lane.
 pub(super) struct Sums<S: Simd> {
     simd: S,
     pub energy: Aligned<[Vector<S>; 2]>,
@@ -24,7 +24,7 @@ pub(super) struct Sums<S: Simd> {
 }
 
 impl<S: Simd> Sums<S> {
-    /// With one monitor for each lane, in 1D.
+    /// Gathers the weights from one monitor for each lane. The grids must be 1D.
     pub fn new(simd: S, monitors: &[&Monitor]) -> Self {
         let zero = Vector::splat(simd, 0.0);
         let (energy, mut rest) = (in_lanes(simd, monitors, |weights| &weights.energy), zero);
@@ -41,7 +41,8 @@ impl<S: Simd> Sums<S> {
         }
     }
 
-    /// Completes the sum for the `energy`, which a step takes on its way, with the other sums that are `wanted`.
+    /// Returns the `energy`, which the step has summed already, with the `wanted` sums for the momentum and the
+    /// actions. It also updates each mode's largest action.
     #[inline(always)]
     pub fn add_up<M>(
         &mut self,
@@ -59,7 +60,7 @@ impl<S: Simd> Sums<S> {
             }
         }
         if wanted.drifts.actions || wanted.shell_actions {
-            // Only the first mode, which is the mean, swings about the state of rest.
+            // Only the first mode, which is the mean, oscillates about the state of rest.
             let mut centre = self.rest;
             let columns = self.action.iter().zip(&mut self.largest_actions);
             for (mode, (&[of_q, of_p, first, weight], largest)) in modes.iter().zip(columns) {
@@ -78,6 +79,8 @@ impl<S: Simd> Sums<S> {
     }
 }
 
+/// Rearranges the chosen `columns` of the monitors' weights into `K` vectors for each mode, with one monitor in each
+/// lane.
 fn in_lanes<S: Simd, const K: usize>(
     simd: S,
     monitors: &[&Monitor],

@@ -1,4 +1,4 @@
-//! Each lane against the same run alone.
+//! Compares each lane of a bundle with the same run made alone.
 
 use pulp::{Arch, Simd, WithSimd};
 
@@ -16,7 +16,7 @@ const ALL: Wanted = Wanted {
     shell_actions: true,
 };
 
-/// `spread` changes every number of the problem.
+/// Returns a 1D problem with `n` points and the force `f`. `spread` perturbs each of its parameters.
 fn start(n: usize, f: &str, spread: f64) -> RunStart {
     let grid = Grid::new(1, n, 5.0 + spread).unwrap();
     let f = Nonlinearity::from_id(f).unwrap_or_else(|| Nonlinearity::from_formula(f).unwrap());
@@ -33,6 +33,7 @@ fn start(n: usize, f: &str, spread: f64) -> RunStart {
     .unwrap()
 }
 
+/// A check that each lane matches its single run, for a method, an N, and the forces that the lanes take in turn.
 struct Agreement<'a>(&'a Method, usize, &'a [&'a str]);
 
 impl WithSimd for Agreement<'_> {

@@ -4,7 +4,8 @@ use crate::numerics::simd::dispatch::wide;
 use crate::numerics::simd::pendulum;
 use crate::numerics::simd::sine::{cos, minus_cos, minus_sin, sin};
 
-/// Each function overwrites a whole slice, so that the call is paid once and the loop vectorises.
+/// A force of the catalogue. Each of its functions overwrites a whole slice, so that the call is paid once and the loop
+/// vectorises.
 #[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct ListedForce {
     pub id: &'static str,
@@ -14,20 +15,21 @@ pub struct ListedForce {
     pub force: fn(&mut [f64]),
     pub derivative: fn(&mut [f64]),
     pub potential: fn(&mut [f64]),
-    /// Gives f, f′ and U at once, for a force whose three functions share most of their work.
+    /// A function that computes f, f′ and U at once, for a force where they share most of their work.
     pub all_at_once: Option<AllAtOnce>,
 }
 
-/// Has the arguments of [`Nonlinearity::apply_with_potential`](super::Nonlinearity::apply_with_potential).
+/// A function with the arguments of [`Nonlinearity::apply_with_potential`](super::Nonlinearity::apply_with_potential).
 type AllAtOnce = fn(&mut [f64], Option<&mut [f64]>, &mut [f64]);
 
+/// Replaces each value by `function` of it, in a loop that is compiled for SIMD.
 pub fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
     wide!(for value in values {
         *value = function(*value);
     });
 }
 
-/// Both f = −sin u and f = sin u have f′ = U − 1.
+/// Computes f, f′·v and U at once for f = −sin u, or f = sin u if `INVERTED`. Both have f′ = U − 1.
 fn all_of_a_pendulum<const INVERTED: bool>(
     u: &mut [f64],
     v: Option<&mut [f64]>,

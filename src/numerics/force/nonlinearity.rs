@@ -31,7 +31,7 @@ enum ForceKind {
     Closures(Arc<Closures>),
 }
 
-/// Overwrites a whole slice, like the functions of an [`ListedForce`].
+/// A closure that overwrites a whole slice, like the functions of a [`ListedForce`].
 type OnSlices = Box<dyn Fn(&mut [f64]) + Send + Sync>;
 
 struct Closures {
@@ -58,15 +58,16 @@ impl Nonlinearity {
     /// zero at 0 if `f` and `f′` vanish there and that minimum is deeper than 2.
     ///
     /// # Errors
-    /// If the text is no formula, or has a letter other than `u`.
+    /// If the text is not a formula, or has a letter other than `u`.
     pub fn from_formula(text: &str) -> Result<Self, SetupError> {
         Self::from_formula_with(text, &[])
     }
 
-    /// The same, with `parameters`: letters with their values, which a [sweep](crate::SweepRequest) can vary.
+    /// Like [`Self::from_formula`], with `parameters`: letters and their values, which a [sweep](crate::SweepRequest)
+    /// can vary.
     ///
     /// # Errors
-    /// If the text is no formula, or has a letter that is neither `u` nor one of those.
+    /// If the text is not a formula, or has a letter that is neither `u` nor a parameter.
     pub fn from_formula_with(text: &str, parameters: &[(char, f64)]) -> Result<Self, SetupError> {
         let refusal = |cause| SetupError::BadFormula { cause };
         let formula = Formula::parse(text).map_err(|error| refusal(error.to_string()))?;
@@ -135,7 +136,7 @@ impl Nonlinearity {
         }
     }
 
-    /// What to expect of it, in a few words.
+    /// A few words on how the force behaves. It is empty unless the force is from the catalogue.
     #[cfg(feature = "cli")]
     pub(crate) fn note(&self) -> &str {
         match &self.0 {
@@ -144,8 +145,8 @@ impl Nonlinearity {
         }
     }
 
-    /// The force with this formula in u. With no `potential`, the formula of an entry of the catalogue
-    /// means that entry.
+    /// Creates the force with the formula `f` in u. If no `potential` is given and the catalogue has that formula, it
+    /// returns the catalogue's entry.
     pub(crate) fn typed(f: Formula, potential: Option<Formula>, parameters: &Parameters) -> Self {
         let listed =
             Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));
@@ -156,7 +157,7 @@ impl Nonlinearity {
         })
     }
 
-    /// For the forces that settings can hold, which are never closures.
+    /// Returns the force as a parsed formula. It must not be made of closures, which settings never hold.
     pub(crate) fn as_formula(&self) -> Formula {
         self.as_typed().map_or_else(
             || Formula::known(self.formula()),
@@ -178,21 +179,22 @@ impl Nonlinearity {
             .map_or(1.0, |typed| 1.0 + typed.operations() as f64 / 4.0)
     }
 
-    /// Whether it is an entry of the catalogue.
+    /// Whether the force is an entry of the catalogue.
     pub(crate) fn is_listed(&self) -> bool {
         matches!(self.0, ForceKind::Listed(_))
     }
 
-    /// Whether it is the catalogue's entry with this id, and not a force of the same name.
+    /// Whether the force is the catalogue's entry with this id, and not another force of the same name.
     pub(crate) fn is(&self, id: &str) -> bool {
         self.is_listed() && self.id() == id
     }
 
+    /// Returns the formula for U, if the user typed one.
     pub(crate) fn typed_potential(&self) -> Option<&Formula> {
         Some(&self.as_typed()?.potential.as_ref()?.0)
     }
 
-    /// Where a typed U is not a potential of f.
+    /// Returns a message that says where a typed U is not a potential of f, if there is such a place.
     #[cfg(feature = "cli")]
     pub(crate) fn disagreement(&self) -> Option<&str> {
         self.as_typed()?.disagreement()
@@ -205,7 +207,7 @@ impl Nonlinearity {
             .flat_map(|typed| typed.parameters.clone())
     }
 
-    /// The same force, with this `value` of a parameter if it has that.
+    /// Returns a copy with the parameter `name` set to `value`. A force without that parameter is unchanged.
     pub(crate) fn with_parameter(&self, name: Name, value: f64) -> Self {
         let Some(typed) = self
             .as_typed()
@@ -232,8 +234,10 @@ impl Nonlinearity {
         Ok(())
     }
 
-    /// u·log(u²) has a limit at 0, but its slope has none. Round-off decides whether the tail of a wave is 0
-    /// or 10⁻¹⁶, so a step that needs the slope takes it at the second.
+    /// Replaces values of u at or next to 0 by ±10⁻¹⁶, if f′ is undefined at 0. Call it before evaluating f′ in a step.
+    ///
+    /// For example, u·log(u²) has a limit at 0, but its slope has none, and only round-off decides whether the tail of
+    /// a wave is 0 or 10⁻¹⁶.
     pub(crate) fn move_off_zero(&self, values: &mut [f64]) {
         if self.as_typed().is_some_and(TypedForce::is_steep_at_zero) {
             for u in values.iter_mut().filter(|u| u.abs() < 1e-60) {
@@ -261,8 +265,8 @@ impl Nonlinearity {
         }
     }
 
-    /// Replaces each u by f(u) and each v, if there are any, by f′(u)·v. It writes U(u) to `potentials`, even if f has
-    /// no value.
+    /// Replaces each u by f(u) and, if `v` is given, each v by f′(u)·v. It writes U(u) to `potentials`, even where f is
+    /// undefined.
     pub(crate) fn apply_with_potential(
         &self,
         u: &mut [f64],
@@ -307,7 +311,7 @@ impl Nonlinearity {
             .map_or(f64::NAN, |()| value[0])
     }
 
-    /// Why these values of u have no energy, if it is not that they are too large.
+    /// Returns a message if f or U is undefined at one of the initial `values` of u. Mere overflow gives `None`.
     pub(crate) fn objection_to(&self, values: &[f64]) -> Option<String> {
         let typed = self.as_typed()?;
         let (mut forces, mut potentials) = (values.to_vec(), values.to_vec());
@@ -365,6 +369,7 @@ impl fmt::Debug for Nonlinearity {
 mod tests {
     use super::*;
 
+    /// Evaluates a function on slices at the single value `u`.
     fn at(function: fn(&mut [f64]), u: f64) -> f64 {
         let mut value = [u];
         function(&mut value);

@@ -1,4 +1,4 @@
-//! U(u) = −∫₀ᵘ f to round-off, for a typed f.
+//! Computes U(u) = −∫₀ᵘ f to round-off, for a typed f.
 //!
 //! The line is cut into octaves, from 2ᵏ to 2ᵏ⁺¹ on each side of 0, so that small data keep their
 //! digits and large ones are reached quickly. An octave is tabulated when it is first needed, in
@@ -10,25 +10,27 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::numerics::formula::Program;
 
+/// The degree of the Chebyshev series for f on each piece.
 const DEGREE: usize = 16;
-/// The octaves run from 2^−`SMALLEST` to 2^1023.
+/// The number of octaves below 1. The table runs from 2^−200 to 2^1023.
 const SMALLEST: usize = 200;
 const OCTAVES: usize = SMALLEST + 1023;
-/// On each side. They take sin u to about u = 10⁶; beyond what they cover, U has no value.
+/// The maximum number of pieces on each side of 0. It takes sin u to about u = 10⁶. Beyond the pieces, U is NaN.
 const MAX_PIECES: usize = 1 << 18;
-/// Pieces times operations, so that a long formula gives up as soon as a short one.
+/// The maximum of the pieces times the formula's operations, so that a long formula gives up as soon as a short one.
 const MAX_WORK: usize = 1 << 24;
 
-/// A piece that cannot be fitted to round-off may be wrong by this share of the integral.
+/// The fraction of the integral by which a piece may be wrong, if it cannot be fitted to round-off.
 const NEGLIGIBLE: f64 = 1e-7;
 
 /// cos(πj/DEGREE) for a whole turn.
 static COSINES: LazyLock<[f64; 2 * DEGREE]> =
     LazyLock::new(|| std::array::from_fn(|j| (PI * j as f64 / DEGREE as f64).cos()));
 
+/// A table of the potential of a force, filled in as it is needed.
 pub struct Quadrature {
     f: Arc<Program>,
-    /// Above 0, and below.
+    /// The octaves for u > 0, and those for u < 0.
     sides: [Box<[OnceLock<Octave>]>; 2],
 }
 
@@ -39,14 +41,15 @@ struct Octave {
     total: f64,
 }
 
+/// The integral on one interval, from `low` to `high`.
 struct Piece {
     low: f64,
     high: f64,
     /// The integral up to `low`.
     before: f64,
-    /// The rest of it, in Chebyshev polynomials on this piece.
+    /// The integral from `low` on, as the coefficients of Chebyshev polynomials on this piece.
     series: [f64; DEGREE + 2],
-    /// The terms of the series from this one on are 0.
+    /// The number of terms in use. The rest of the series is 0.
     terms: usize,
     /// 1/(`high` − `low`).
     scale: f64,
@@ -60,7 +63,7 @@ impl Quadrature {
         }
     }
 
-    /// U(u), or NaN where f cannot be integrated from 0 to u.
+    /// Returns U(u), or NaN where f cannot be integrated from 0 to u.
     pub fn at(&self, u: f64) -> f64 {
         let size = u.abs();
         if size < (-(SMALLEST as f64)).exp2() {
@@ -73,7 +76,8 @@ impl Quadrature {
         -u.signum() * self.piece_at(u).map_or(f64::NAN, |piece| piece.at(size))
     }
 
-    /// Replaces each u by U(u). One sum at a time would mostly wait for its own last term, so several go together.
+    /// Replaces each u by U(u). It sums eight series at a time, since a single recurrence would mostly wait for its own
+    /// last term.
     pub fn apply(&self, values: &mut [f64]) {
         let (groups, rest) = values.as_chunks_mut::<8>();
         for group in groups {
@@ -93,6 +97,7 @@ impl Quadrature {
         }
     }
 
+    /// Returns the piece that contains `u`, or `None` outside the table.
     #[inline(always)]
     fn piece_at(&self, u: f64) -> Option<&Piece> {
         let size = u.abs();
@@ -103,7 +108,8 @@ impl Quadrature {
                 (exponent + SMALLEST).checked_sub(1023)?,
             )?
             .pieces;
-        // Most octaves have even pieces, which the digits of u then count. A search would mispredict its branches.
+        // Most octaves have pieces of equal width, so the mantissa of u gives the index. A search would mispredict its
+        // branches.
         let guess = (((size.to_bits() << 12 >> 32) * pieces.len() as u64) >> 32) as usize;
         let is_right = |piece: &&Piece| piece.low < size && size <= piece.high;
         pieces
@@ -118,12 +124,13 @@ impl Quadrature {
         known.or_else(|| self.tabulate_up_to(side, index))
     }
 
+    /// Tabulates the octaves on one `side` up to the one with this `index`, and returns that one.
     #[cold]
     fn tabulate_up_to(&self, side: usize, index: usize) -> Option<&Octave> {
         let (octaves, sign) = (&self.sides[side], [1.0, -1.0][side]);
         let mut low = (-(SMALLEST as f64)).exp2();
         let mut total = low * self.f.tape().at(sign * low / 2.0);
-        // Anything more comes from a pole at 0, such as that of 1/u.
+        // A larger value comes from a pole at 0, such as that of 1/u.
         if total.abs() > 1e-20 {
             total = f64::NAN;
         }
@@ -136,11 +143,14 @@ impl Quadrature {
         octaves[index].get()
     }
 
+    /// Fits pieces to the octave from `start` to 2·`start`, on the side of 0 with this `sign`. `total` is the integral
+    /// up to `start`, and `pieces_below` is the number of pieces that it took.
     fn tabulate(&self, sign: f64, start: f64, mut total: f64, pieces_below: usize) -> Octave {
         let most = MAX_PIECES
             .min(MAX_WORK / self.f.tape().len())
             .saturating_sub(pieces_below);
-        // Where forces have their features, one set of samples could step over a narrow one.
+        // Most forces have their features in this range. Start with finer pieces there, or the samples could miss a
+        // narrow one.
         let count = if (0.06..40.0).contains(&start) { 16 } else { 1 };
         let edge = |index: i32| start * (1.0 + f64::from(index) / f64::from(count));
         let mut waiting: Vec<_> = (0..count)
@@ -168,13 +178,14 @@ impl Quadrature {
         Octave { pieces, total }
     }
 
-    /// The piece from `low` to `high`, and about how wrong it is, if that is more than round-off.
+    /// Fits the piece from `low` to `high`, where `before` is the integral up to `low`. Also returns an estimate of its
+    /// error, if that is more than round-off.
     fn fit(&self, sign: f64, low: f64, high: f64, before: f64) -> (Piece, Option<f64>) {
         let (middle, radius) = (low.midpoint(high), (high - low) / 2.0);
         // The ends are taken from just inside, since f may jump there.
         let point = |x: f64| sign * (middle + radius * x).clamp(low.next_up(), high.next_down());
         let mut samples: [f64; DEGREE + 1] = std::array::from_fn(|j| point(COSINES[j]));
-        // Where f has no value, the samples say so.
+        // Where f is undefined, the samples are not finite, and the fit fails.
         let _ = self.f.apply(&mut samples);
         let halved_at_the_ends = |j: usize| if j.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
         let coefficient = |k: usize| {
@@ -183,7 +194,7 @@ impl Quadrature {
             };
             samples.iter().enumerate().map(term).sum::<f64>() * 2.0 / DEGREE as f64
         };
-        // Of f, with the first one doubled.
+        // The Chebyshev coefficients of f, with the first one doubled.
         let mut c = [0.0; DEGREE + 3];
         (0..=DEGREE).for_each(|k| c[k] = coefficient(k));
         c[DEGREE] /= 2.0;
@@ -232,11 +243,12 @@ impl Quadrature {
 }
 
 impl Piece {
+    /// Returns the integral from 0 to `size`, which is |u|.
     fn at(&self, size: f64) -> f64 {
         Self::each_at([self], [size])[0]
     }
 
-    /// By Clenshaw's recurrence.
+    /// Evaluates each piece at its own |u|, by Clenshaw's recurrence.
     #[inline]
     fn each_at<const COUNT: usize>(pieces: [&Self; COUNT], sizes: [f64; COUNT]) -> [f64; COUNT] {
         let x: [f64; COUNT] = std::array::from_fn(|i| {

@@ -7,35 +7,39 @@ use super::wells::nearest_wells;
 use crate::numerics::formula::{Formula, Parameters, Polynomial, Program, Undefined};
 use crate::numerics::simd::dispatch::wide;
 
-/// The potential is taken in blocks of so many values, whose copies fit on the stack.
+/// The number of values whose potential is computed at a time, so that their copies fit on the stack.
 const BLOCK: usize = 128;
 
-/// Where f and f′ vanish at 0, any mass holds a small wave there. A far well, as u² − u³/100 has, would then give it an
-/// energy that hides all drift. So such a well counts only if it is no deeper than that of sin u.
+/// The depth of the deepest well that may serve as the zero of U, if f and f′ vanish at 0. It is that of sin u.
+///
+/// With such an f, any mass holds a small wave near 0. A far, deep well, as u² − u³/100 has, would then give that wave
+/// an energy that hides all drift.
 const MAX_DEPTH: f64 = 2.0;
 
 /// The local minimum of the potential at which it is zero.
 struct Well {
     u: f64,
-    /// −∫₀ᵘ f there.
+    /// The value of −∫₀ᵘ f at the well.
     level: f64,
 }
 
+/// A force given as a formula, compiled together with its derivative and its potential.
 pub struct TypedForce {
     pub formula: Formula,
-    /// The values of those that f and U use.
+    /// The values of the parameters that f and U use.
     pub parameters: Parameters,
     force: Arc<Program>,
-    /// f, f′ and −∫₀ᵘ f, if f is a sum of powers.
+    /// A faster form of f, f′ and the integral, if f is a polynomial.
     polynomials: Option<[Polynomial; 3]>,
     derivative: Program,
     has_a_switch: bool,
     is_steep_at_zero: bool,
+    /// The potential that the user typed, if any.
     pub potential: Option<(Formula, Program)>,
     /// −∫₀ᵘ f, if that has a closed form.
     exact_integral: Option<Program>,
     integral: Quadrature,
-    /// It holds `None` if U(0) = 0.
+    /// The well at which U is zero, found on first use. It holds `None` if U(0) = 0.
     well: OnceLock<Option<Well>>,
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     disagreement: OnceLock<Option<String>>,
@@ -75,16 +79,18 @@ impl TypedForce {
         }
     }
 
+    /// Returns the number of operations in the formula for f.
     #[cfg(feature = "gui")]
     pub fn operations(&self) -> usize {
         self.force.tape().len()
     }
 
-    /// Whether f has only a limit at 0, and f′ has none.
+    /// Whether f is defined at 0 only as a limit, and f′ has no limit there.
     pub fn is_steep_at_zero(&self) -> bool {
         self.is_steep_at_zero
     }
 
+    /// Replaces each u by f(u).
     pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
         if let Some([force, ..]) = &self.polynomials {
             force.apply(values);
@@ -93,6 +99,7 @@ impl TypedForce {
         self.force.apply(values)
     }
 
+    /// Replaces each u by f′(u).
     pub fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
         if let Some([_, derivative, _]) = &self.polynomials {
             derivative.apply(values);
@@ -108,7 +115,8 @@ impl TypedForce {
         self.derivative.apply(values)
     }
 
-    /// Unless U is typed, it is zero at its local minimum nearest to u = 0, or at 0 if it has none.
+    /// Replaces each u by U(u). Unless U is typed, it is zero at its local minimum nearest to u = 0, or at 0 if it has
+    /// none.
     pub fn apply_potential(&self, values: &mut [f64]) {
         if let Some((_, program)) = &self.potential {
             // Where U has no value, the energy shows it.
@@ -122,17 +130,20 @@ impl TypedForce {
         }
     }
 
+    /// Replaces each u by −∫₀ᵘ f, in the fastest way that this force allows.
     fn integrate_from_zero(&self, values: &mut [f64]) {
         match (&self.polynomials, &self.exact_integral) {
             (Some([.., potential]), _) => potential.apply(values),
-            // It has a value wherever f has.
+            // The closed form is defined wherever f is.
             (None, Some(exact)) => _ = exact.apply(values),
             (None, None) => self.integral.apply(values),
         }
     }
 
-    /// Subtracting the well's level would leave a small wave in that well no digits. So close to the well, f is
-    /// integrated from there, by Gauss's rule with two nodes.
+    /// Replaces each u by the integral of −f from the `well` to u, for at most [`BLOCK`] values.
+    ///
+    /// Close to the well, subtracting the well's level would cancel all the digits of a small wave. There f is
+    /// integrated directly, by Gauss's rule with two nodes.
     fn integrate_from(&self, well: &Well, values: &mut [f64]) {
         let (close, mut offsets) = (1e-3 * well.u.abs().min(1.0), [0.0; BLOCK]);
         let offsets = &mut offsets[..values.len()];
@@ -166,7 +177,8 @@ impl TypedForce {
         }
     }
 
-    /// Of two equally near wells it takes the deeper. A well beyond a pole of f does not count.
+    /// Finds the well nearest to u = 0, at which U is to be zero. Returns `None` if U is to be zero at 0. Of two
+    /// equally near wells it takes the deeper. A well beyond a pole of f does not count.
     fn find_the_well(&self) -> Option<Well> {
         let force = |u: f64| {
             let mut value = [u];
@@ -187,12 +199,14 @@ impl TypedForce {
             .filter(|well| well.u != 0.0 && !(is_flat_at_zero && well.level < -MAX_DEPTH))
     }
 
-    /// Where a typed U is not a potential of f, if there is such a place.
+    /// Returns a message that says where a typed U is not a potential of f, if there is such a place. The result is
+    /// cached.
     #[cfg(feature = "cli")]
     pub fn disagreement(&self) -> Option<&str> {
         self.disagreement.get_or_init(|| self.compare()).as_deref()
     }
 
+    /// Compares a typed U with f at many sample points, and describes the first mismatch of −U′ or jump of U.
     #[cfg(feature = "cli")]
     fn compare(&self) -> Option<String> {
         let (f, potential) = (self.force.tape(), self.potential.as_ref()?.1.tape());

@@ -1,10 +1,10 @@
 //! Finds the nearest well of a potential: a place where its force changes from positive to negative.
 
-/// The search looks at distances from the start that grow by this factor, so it suits forces of any scale.
+/// The factor by which the search's distance from the start grows, so that it suits forces of any scale.
 const RATIO: f64 = 1.02;
 const SHORTEST: f64 = 1e-9;
 const LONGEST: f64 = 1e9;
-/// Distances that differ by less than this share count as equal.
+/// The relative difference below which two distances count as equal.
 const TIE: f64 = 1e-9;
 
 /// Returns the well of the `force` that is nearest to `start`, among those nearer than `reach` that the caller
@@ -58,7 +58,7 @@ pub fn nearest_wells(
     Vec::new()
 }
 
-/// Returns the first number from `low` to `high` for which `holds` is false.
+/// Returns the first number from `low` to `high` for which `holds` is false, by bisection to the last bit.
 pub fn bisected(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     loop {
         let middle = low.midpoint(high);

@@ -5,13 +5,15 @@ use super::error::{FormulaError, FormulaFault};
 use super::tokens;
 use super::tokens::{Token, TokenKind};
 
+/// A call of a function that could be read in two ways.
 pub(super) struct AmbiguousCall {
     pub error: FormulaError,
-    /// The place and the character that make the text say plainly how the tokens read it.
+    /// The edit that makes the call unambiguous, with the meaning that its tokens have.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     respelling: (usize, char),
 }
 
+/// Returns every ambiguous call in the `tokens`, which were read from these `characters`.
 pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> {
     let is_of_matlab_or_julia = characters.starts_with(&['@'])
         || (characters.windows(2)).any(|pair| matches!(pair, ['.', '^' | '*' | '/'] | ['-', '>']));
@@ -54,7 +56,7 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
     tokens.iter().enumerate().filter_map(call_at).collect()
 }
 
-/// The place of the comma, if the function that the `tokens` begin with is given just one number, which has one.
+/// Returns the index of the decimal comma, if the `tokens` begin with a call whose whole argument is a number with one.
 fn comma_in_the_argument(characters: &[char], tokens: &[Token]) -> Option<usize> {
     match tokens {
         [_, _, inside, closing, ..] if closing.kind == TokenKind::Sign(')') => {

@@ -1,10 +1,9 @@
-//! The functions that are written in terms of others, and so need no derivative of their own.
+//! Functions of several arguments. Each is defined by a formula, and so needs no derivative of its own.
 
-/// An index into the table.
+/// A function of several arguments, as an index into [`TABLE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Compound(usize);
 
-/// Its names, and its formula in the arguments a, b and c.
 #[rustfmt::skip]
 static TABLE: [(&[&str], &str); 11] = [
     (&["min", "minimum", "fmin"],   "(a <= b) a + (b < a) b"),
@@ -15,20 +14,20 @@ static TABLE: [(&[&str], &str); 11] = [
     (&["hypot"],                    "sqrt(a^2 + b^2)"),
     (&["mod"],                      "a - b floor(a/b)"),
     (&["atan2", "arctan2"],         "where(b == 0, (pi/2) sign(a), atan(a/b) + (b < 0) where(a < 0, -pi, pi))"),
-    // Only the token reader gives these names.
+    // Only the tokenizer produces these names. A user cannot type them as they are.
     (&["np.heaviside"],             "(a > 0) + (a == 0) b"),
     (&["\\frac"],                   "a/b"),
     (&["\\root"],                   "where(a == 3, cbrt(b), b^(1/a))"),
 ];
 
 impl Compound {
-    /// Each function's names, if a user may type them.
+    /// Returns the names of each function that a user may type.
     pub fn offered() -> impl Iterator<Item = &'static [&'static str]> {
         let names = TABLE.iter().map(|&(names, _)| names);
         names.filter(|names| !names[0].contains(['.', '\\']))
     }
 
-    /// Such as `min(a,b)`.
+    /// Returns each function with its arguments, such as `min(a,b)`, for the help.
     #[cfg(feature = "cli")]
     pub fn usages() -> impl Iterator<Item = String> {
         Self::offered().zip(&TABLE).map(|(names, (_, formula))| {
@@ -48,6 +47,7 @@ impl Compound {
         index.map(Self)
     }
 
+    /// Returns the function's definition, as a formula in the arguments a, b and c.
     pub fn formula(self) -> &'static str {
         TABLE[self.0].1
     }

@@ -4,7 +4,7 @@ use super::tape::{Id, Node, Operator, Recorder};
 use super::{Tape, parser};
 
 impl Tape {
-    /// The exact derivative of a function of one letter.
+    /// Returns the exact derivative of a function of one variable.
     pub fn derivative(&self) -> Self {
         let mut tape = Recorder::default();
         let places = tape.replay(self, Recorder::name);
@@ -18,7 +18,8 @@ impl Tape {
 }
 
 impl Recorder {
-    /// The derivative of `node`, whose value is at `result`, given each operand's value and derivative.
+    /// Records the derivative of `node`, whose value is at `result`. `operand` returns the ids of an operand's value
+    /// and of its derivative.
     fn slope(&mut self, node: Node, result: Id, operand: impl Fn(Id) -> (Id, Id)) -> Id {
         use Operator::{Add, Chain, Divide, Multiply, Power, Subtract};
         let (operator, (a, da), (b, db)) = match node {

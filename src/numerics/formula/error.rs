@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::Name;
 
+/// An error in the text of a formula, with its position.
 #[derive(Clone, Debug, Error, PartialEq)]
 pub struct FormulaError {
     /// The characters at fault, counted from 0 in the trimmed text.
@@ -14,18 +15,20 @@ pub struct FormulaError {
     pub fault: FormulaFault,
 }
 
+/// What is wrong with the text of a formula.
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum FormulaFault {
+    /// The ambiguous text, and the two ways to write it plainly.
     #[error("“{0}” is ambiguous; write {1}, or {2}")]
     Ambiguous(String, String, String),
     #[error("“{0}” is not finite")]
     NotFinite(String),
-    /// It would be a parameter if it had a value.
+    /// A name of several characters that has no value. With a value, it would be a parameter.
     #[error("“{name}” is not a known name{hint}")]
     UnknownName {
         name: Name,
         hint: String,
-        /// Whether a bracket follows it, as if it were a function.
+        /// Whether a bracket follows the name, as if it were a function.
         is_called: bool,
     },
     #[error("{0}")]
@@ -33,6 +36,7 @@ pub enum FormulaFault {
 }
 
 impl FormulaError {
+    /// Creates a [`FormulaFault::Unreadable`] error with this message.
     pub(super) fn new(at: Range<usize>, cause: impl Into<String>) -> Self {
         Self {
             at,
@@ -52,7 +56,7 @@ impl fmt::Display for FormulaError {
     }
 }
 
-/// The one of `names` with the smallest edit distance from `word`, and that distance.
+/// Returns the one of `names` with the smallest edit distance from `word`, and that distance.
 pub fn nearest<'a>(
     word: &str,
     names: impl IntoIterator<Item = &'a str>,

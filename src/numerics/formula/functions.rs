@@ -7,13 +7,13 @@ use crate::numerics::simd::dispatch::wide;
 use crate::numerics::simd::sine::{cos, sin};
 use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
 
-/// An index into the table.
+/// A function of one argument, as an index into [`TABLE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Function(usize);
 
-/// Its names, its derivative as a formula in u, and the function on a slice.
 type FunctionEntry = (&'static [&'static str], &'static str, fn(&mut [f64]));
 
+/// Turns a function of one number into a function that overwrites a slice.
 macro_rules! each {
     ($function:expr) => {
         |values| values.iter_mut().for_each(|u| *u = $function(*u))
@@ -67,7 +67,8 @@ fn sign(u: f64) -> f64 {
     if u == 0.0 { 0.0 } else { u.signum() }
 }
 
-/// The vector sine can pass 1 by an ulp, which would take `sqrt(1 - cos(u))` out of its domain.
+/// Applies a SIMD sine or cosine, and clamps the results to [−1, 1]. They can pass 1 by an ulp, which would take
+/// `sqrt(1 - cos(u))` out of its domain.
 fn bounded(function: fn(&mut [f64]), values: &mut [f64]) {
     function(values);
     wide!(for value in values {
@@ -95,6 +96,7 @@ pub fn function_list() -> Vec<String> {
         .collect()
 }
 
+/// Returns the entries of the functions that a user may type.
 fn offered() -> impl Iterator<Item = &'static FunctionEntry> {
     TABLE.iter().filter(|(_, slope, _)| !slope.is_empty())
 }
@@ -117,6 +119,7 @@ impl Function {
         TABLE[self.0].0[0]
     }
 
+    /// Returns the derivative, as a formula in u.
     pub fn derivative(self) -> &'static str {
         TABLE[self.0].1
     }

@@ -1,9 +1,10 @@
-//! The exact integral of a sum of powers, sines and exponentials, which is several times as fast as a table of it.
+//! Closed-form integrals of sums of powers, sines and exponentials. They are several times as fast as a table of the
+//! integral.
 
 use super::tape::{Id, Node, Operator, Recorder};
 use super::{Tape, parser};
 
-/// Each function with its integral from 0, in a form that keeps its digits there.
+/// Each function with its integral from 0, in a form that does not cancel near 0.
 const INTEGRALS: [(&str, &str); 5] = [
     ("sin", "2sin(u/2)^2"),
     ("cos", "sin(u)"),
@@ -13,7 +14,8 @@ const INTEGRALS: [(&str, &str); 5] = [
 ];
 
 impl Tape {
-    /// −∫₀ᵘ of a function of u, or `None` unless each of its terms is a power of u or one of [`INTEGRALS`] of a multiple of u.
+    /// Returns −∫₀ᵘ of this function of u, or `None` unless each of its terms is a power of u or one of [`INTEGRALS`]
+    /// of a multiple of u.
     pub fn potential(&self) -> Option<Self> {
         let mut tape = Recorder::default();
         let places = tape.replay(self, Recorder::name);
@@ -71,6 +73,7 @@ impl Tape {
         })
     }
 
+    /// Returns the value of the node `id`, if it is a number.
     fn number(&self, id: Id) -> Option<f64> {
         match self.nodes[id] {
             Node::Number(bits) => Some(f64::from_bits(bits)),
@@ -78,7 +81,7 @@ impl Tape {
         }
     }
 
-    /// k, if the node is k·u.
+    /// Returns k, if the node `id` is k·u.
     fn multiple(&self, id: Id) -> Option<f64> {
         match self.nodes[id] {
             Node::Name(_) => Some(1.0),

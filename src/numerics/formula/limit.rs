@@ -2,16 +2,17 @@
 
 use super::{Patch, Tape};
 
-/// Limits that differ by less than this share of their size are the same.
+/// The relative difference below which two limits count as the same.
 const TOLERANCE: f64 = 1e-6;
 
-/// Whether two estimates are of one limit.
+/// Whether two estimates of a limit are equal within [`TOLERANCE`].
 pub(super) fn agree(one: f64, other: f64) -> bool {
     (one - other).abs() <= TOLERANCE * one.abs().max(other.abs())
 }
 
 impl Tape {
-    /// None at a pole or a jump. At the end of the domain, the limit from the inside.
+    /// Estimates the function's limit at `u`. Returns `None` at a pole or a jump. At an end of the domain, it returns
+    /// the limit from the inside.
     pub fn limit_at(&self, u: f64) -> Option<f64> {
         let step = 2_f64.powi(-30) * u.abs().max(2_f64.powi(-10));
         // Round-off alone can leave no value close by, as in (1 − cos x)/(1 − cos 2x).
@@ -31,7 +32,8 @@ impl Tape {
             .or_else(|| from_each_side(&|side| self.vanishes(u, side).then_some(0.0)))
     }
 
-    /// Near 0 there are numbers enough to come close, which needs no smoothness. Cancellation spoils it.
+    /// Estimates the limit from one `side` (±1) by evaluating very close to `u`, which floats allow only for `u` = 0.
+    /// It needs no smoothness, but gives up if the formula cancels.
     fn approached(&self, u: f64, side: f64) -> Option<f64> {
         let places = [1e-20, 1e-35, 1e-50].map(|distance| side * distance);
         let [far, near, nearest] = places.map(|place| self.at(place));
@@ -45,7 +47,8 @@ impl Tape {
         ((nearest - near).abs() <= 1e-14 * nearest.abs()).then_some(nearest)
     }
 
-    /// Whether it falls to 0 in a way that is not smooth, as (x − 1)·log|x − 1| does at 1.
+    /// Whether the function tends to 0 at `u` from one `side` (±1), even if not smoothly, as (x − 1)·log|x − 1| does at
+    /// 1.
     fn vanishes(&self, u: f64, side: f64) -> bool {
         let [far, near, nearest] = [-20, -30, -40].map(|power| {
             self.at(u + side * u.abs().max(1.0) * 2_f64.powi(power))
@@ -54,7 +57,8 @@ impl Tape {
         far > near && near > nearest && nearest > 0.0 && nearest < 1e-4 * far && nearest < 1e-4
     }
 
-    /// Richardson's extrapolation from distances that halve. It serves a formula that is smooth only on each side.
+    /// Estimates the limit from one `side` (±1) by Richardson's extrapolation, with distances that halve. It serves a
+    /// formula that is smooth only on each side.
     fn extrapolated(&self, u: f64, side: f64) -> Option<f64> {
         let (mut best, mut above) = (None::<(f64, f64, f64)>, Vec::<f64>::new());
         let mut scale = 0.0_f64;

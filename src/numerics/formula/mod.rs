@@ -1,4 +1,4 @@
-//! Formulas as people type them.
+//! Parses, differentiates and evaluates the formulas that users type.
 //!
 //! Text becomes `tokens`, which the `parser` records on a `tape`. A tape can be differentiated
 //! exactly, and compiled to a `program` that works on whole slices.
@@ -47,14 +47,14 @@ pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
 /// The values of the names that are not variables.
 pub type Parameters = BTreeMap<Name, f64>;
 
-/// What a parameter is until it is set.
+/// The value of a parameter that has not been set.
 pub const UNSET: f64 = 1.0;
 
 fn value_of(name: Name, values: &Parameters) -> f64 {
     values.get(&name).copied().unwrap_or(UNSET)
 }
 
-/// A formula that has been read. Cloning shares it.
+/// A parsed formula. Cloning shares it.
 #[derive(Clone, Debug)]
 pub struct Formula(Arc<Parsed>);
 
@@ -63,6 +63,7 @@ struct Parsed {
     text: String,
     printed: String,
     tape: Tape,
+    /// An error for each name of several characters, which applies unless that name is given a value.
     unknown_names: Vec<FormulaError>,
 }
 
@@ -89,38 +90,38 @@ impl Formula {
         })))
     }
 
-    /// For formulas in the source.
+    /// Parses a formula that is written in the source code, and panics if it is invalid.
     pub(crate) fn known(text: &str) -> Self {
         Self::parse(text).expect("the built-in formulas are tested")
     }
 
-    /// As typed, on one line.
+    /// Returns the formula as it was typed, on one line.
     pub fn text(&self) -> &str {
         &self.0.text
     }
 
-    /// With true signs and raised powers, such as `−sin u + a·u³`.
+    /// Returns the formula for display, with Unicode signs and superscripts, such as `−sin u + a·u³`.
     pub fn printed(&self) -> &str {
         &self.0.printed
     }
 
-    /// Its variables and parameters, in the order of their first use.
+    /// Returns the formula's variables and parameters, in the order of their first use.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.0.tape.names()
     }
 
-    /// The error for its first name of several characters that has none of these `values`.
+    /// Returns the error for the first name of several characters that is missing from `values`.
     pub fn unknown_name(&self, values: &Parameters) -> Option<FormulaError> {
         let has_no_value = |error: &&FormulaError| matches!(error.fault, FormulaFault::UnknownName { name, .. } if !values.contains_key(&name));
         self.0.unknown_names.iter().find(has_no_value).cloned()
     }
 
-    /// Whether the two differ only in spelling.
+    /// Whether the two formulas parse to the same operations, and so differ only in spelling.
     pub(crate) fn reads_like(&self, other: &Self) -> bool {
         self.0.tape == other.0.tape
     }
 
-    /// The values of those of its names that are not among the `variables`.
+    /// Returns the formula's names other than the `variables`, each with its `known` value or else [`UNSET`].
     pub(crate) fn parameters(&self, variables: &str, known: &Parameters) -> Parameters {
         self.names()
             .filter(|&name| !name.is_among(variables))
@@ -128,7 +129,7 @@ impl Formula {
             .collect()
     }
 
-    /// The function of one `variable` that is left when the other names have their values.
+    /// Substitutes the `values` of all other names, and returns the function of one `variable` that remains.
     pub(crate) fn function_of(&self, variable: char, values: &Parameters) -> Tape {
         self.0
             .tape
@@ -142,7 +143,7 @@ impl Formula {
         stray_letters::find(name, purpose, &tokens)
     }
 
-    /// The product of all that it divides by, if any of that depends on the `variables`.
+    /// Returns the product of the formula's divisors that depend on the `variables`, or `None` if there are none.
     pub(crate) fn divisor(&self, variables: &[char], values: &Parameters) -> Option<Self> {
         let constant = |name: Name| {
             variables
@@ -159,9 +160,9 @@ impl Formula {
         })))
     }
 
-    /// Its limit as the `variables` tend to their `values`, if that is the same from two directions.
+    /// Returns the formula's limit as the `variables` tend to their `values`, if that is the same from two directions.
     pub(crate) fn limit_at(&self, variables: &[char], values: &Parameters) -> Option<f64> {
-        // No axis or diagonal, along which a formula may have no value at all.
+        // The directions avoid the axes and diagonals, along which a formula may be undefined throughout.
         let [one, other] = [[1.0, 0.75, 0.625], [0.375, -1.0, 0.875]].map(|direction| {
             let line = self.0.tape.along(|name| {
                 let axis = variables.iter().position(|&variable| name == variable);
@@ -175,7 +176,7 @@ impl Formula {
         one.filter(|&one| other.is_some_and(|other| limit::agree(one, other)))
     }
 
-    /// Its value, if it has no names.
+    /// Returns the formula's value, if it has no variables or parameters.
     #[cfg(feature = "cli")]
     pub fn constant(&self) -> Option<f64> {
         (self.names().count() == 0).then(|| self.0.tape.at(0.0))

@@ -23,12 +23,12 @@ impl Name {
         text.trim_end_matches('\0')
     }
 
-    /// Its letter, if it has only one.
+    /// Returns the name's letter, if it has only one.
     pub(crate) fn letter(self) -> Option<char> {
         self.as_str().parse().ok()
     }
 
-    /// Whether it is one of these single `letters`.
+    /// Whether the name is one of these single `letters`.
     pub(crate) fn is_among(self, letters: &str) -> bool {
         self.letter().is_some_and(|letter| letters.contains(letter))
     }

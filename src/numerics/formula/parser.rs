@@ -1,4 +1,4 @@
-//! Reads tokens by the usual rules of precedence, and refuses what could mean two things.
+//! A recursive-descent parser for formulas. It follows the usual precedence, and refuses what could mean two things.
 //!
 //! ```text
 //! whole   = test { & test }
@@ -24,6 +24,7 @@ const MAX_DEPTH: usize = 64;
 
 type ParseResult = Result<Id, FormulaError>;
 
+/// Parses the `tokens`, which were read from these `characters`, to a tape.
 pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, FormulaError> {
     let mut parser = Parser {
         characters,
@@ -41,16 +42,19 @@ pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, Formu
     }
 }
 
-/// A formula of the tables, which may use functions that are not on offer.
+/// Parses a formula from the built-in tables, which may use functions that a user cannot type.
 pub(super) fn built_in(text: &str) -> Tape {
     tokens::read_with(text, true)
         .and_then(|(characters, tokens)| parse(&characters, &tokens))
         .expect("the tables are tested")
 }
 
+/// The state of the parser. Most of its methods parse one rule of the grammar, and return the id of its node on the
+/// tape.
 struct Parser<'a> {
     characters: &'a [char],
     tokens: &'a [Token],
+    /// The index of the next token.
     next: usize,
     depth: usize,
     /// Whether the next bar closes an absolute value, rather than opening one.
@@ -59,6 +63,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    /// Parses comparisons joined by `&`, which is the grammar's top rule.
     fn whole(&mut self) -> ParseResult {
         let mut all = self.test()?;
         while self.peek() == Some(TokenKind::Sign('&')) {
@@ -73,7 +78,7 @@ impl Parser<'_> {
         Ok(all)
     }
 
-    /// As in mathematics, −1 < x < 1 holds where both comparisons do.
+    /// Parses a sum or a chain of comparisons. As in mathematics, −1 < x < 1 holds where both comparisons do.
     fn test(&mut self) -> ParseResult {
         let (mut left, mut all) = (self.sum()?, None);
         while let Some(TokenKind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek()
@@ -104,6 +109,7 @@ impl Parser<'_> {
         Ok(sum)
     }
 
+    /// Parses factors joined by `*`, by `/` or by nothing. It refuses an implicit factor after a divisor, as in `1/2u`.
     fn product(&mut self) -> ParseResult {
         let start = self.next;
         let mut product = self.signed()?;
@@ -199,6 +205,7 @@ impl Parser<'_> {
         Ok(self.tape.binary(Operator::Power, base, exponent))
     }
 
+    /// Parses a superscript, or `^` and its operand, if one comes next.
     fn exponent(&mut self) -> Result<Option<Id>, FormulaError> {
         if let Some(TokenKind::Raised(power)) = self.peek() {
             self.next += 1;
@@ -242,11 +249,13 @@ impl Parser<'_> {
         }
     }
 
+    /// Parses the expression after an opening bracket or bar, and its `closing` one.
     fn enclosed(&mut self, closing: char) -> ParseResult {
         Ok(self.list(closing)?[0])
     }
 
-    /// What follows an opening bracket. Commas are tokens only between the brackets of a [`Compound`].
+    /// Parses the expressions after an opening bracket or bar, and its `closing` one. There can be several only between
+    /// the brackets of a [`Compound`], since commas are tokens nowhere else.
     fn list(&mut self, closing: char) -> Result<Vec<Id>, FormulaError> {
         let opening = self.tokens[self.next - 1].at.clone();
         let outside = std::mem::replace(&mut self.is_between_bars, closing == '|');
@@ -265,6 +274,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Parses the arguments of a function of several arguments, and records its definition with them filled in.
     fn compound(&mut self, compound: Compound) -> ParseResult {
         let (name, formula) = (self.next - 1, built_in(compound.formula()));
         let (count, mut arguments) = (formula.names().count(), Vec::new());
@@ -292,7 +302,7 @@ impl Parser<'_> {
         Ok(self.tape.replay(&formula, argument)[formula.len() - 1])
     }
 
-    /// What follows a function's name: `(u)`, `u`, `2u`, or the same after a power, as in `sin²u`.
+    /// Parses what follows a function's name: `(u)`, `u`, `2u`, or the same after a power, as in `sin²u`.
     fn call(&mut self, function: Function) -> ParseResult {
         let name = self.next - 1;
         let ahead: Vec<TokenKind> = (self.tokens[self.next..].iter().take(4))
@@ -326,7 +336,8 @@ impl Parser<'_> {
         }))
     }
 
-    /// An argument with no brackets ends after its first letter, unless it could be read as going on.
+    /// Parses an argument with no brackets, of the function whose token has the index `name`. The argument ends after
+    /// its first letter, and is refused if it could be read as going on.
     fn bare_argument(&mut self, name: usize) -> ParseResult {
         let first = self.next;
         let mut argument = self.atom()?;
@@ -366,6 +377,7 @@ impl Parser<'_> {
         ))
     }
 
+    /// Calls `read` one level of nesting deeper, and fails beyond [`MAX_DEPTH`].
     fn deeper(&mut self, read: impl FnOnce(&mut Self) -> ParseResult) -> ParseResult {
         // A function and its brackets are one level.
         let step =
@@ -404,17 +416,20 @@ impl Parser<'_> {
         self.tokens.get(self.next).map(|token| token.kind)
     }
 
+    /// Consumes the next token if it is this `sign`, and returns whether it was.
     fn take(&mut self, sign: char) -> bool {
         let is_next = self.peek() == Some(TokenKind::Sign(sign));
         self.next += usize::from(is_next);
         is_next
     }
 
+    /// Consumes the next token if it is one of the two signs, and returns its operator.
     fn operator(&mut self, choices: [(char, Operator); 2]) -> Option<Operator> {
         let chosen = choices.into_iter().find(|&(sign, _)| self.take(sign));
         chosen.map(|(_, operator)| operator)
     }
 
+    /// Returns the range of characters that a range of `tokens` covers.
     fn span(&self, tokens: Range<usize>) -> Range<usize> {
         self.tokens[tokens.start].at.start..self.tokens[tokens.end - 1].at.end
     }
@@ -423,7 +438,7 @@ impl Parser<'_> {
         self.characters[self.span(tokens)].iter().collect()
     }
 
-    /// An error at the next token.
+    /// Returns an error at the next token, or at the end of the text.
     fn refusal(&self, cause: &str) -> FormulaError {
         let end = self.characters.len();
         let at = self
@@ -433,7 +448,7 @@ impl Parser<'_> {
         FormulaError::new(at, cause)
     }
 
-    /// An error at the tokens from `start` to here.
+    /// Returns the error that the tokens from `start` to here are ambiguous, with the two ways to write them.
     fn ambiguous(&self, start: usize, one: String, other: String) -> FormulaError {
         FormulaError {
             at: self.span(start..self.next),

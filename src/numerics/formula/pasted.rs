@@ -1,13 +1,15 @@
-//! What a formula brings along when it is pasted from MATLAB, Julia, Python or LaTeX.
+//! The syntax of formulas that are pasted from MATLAB, Julia, Python or LaTeX.
 
 use std::ops::Range;
 
+/// The module prefixes whose functions follow NumPy's conventions, as in `np.sinc`.
 pub const NUMPY: [&str; 4] = ["np", "numpy", "jnp", "torch"];
+/// The other module prefixes, which are ignored.
 pub const MODULES: [&str; 4] = ["math", "sp", "sympy", "Base"];
-/// LaTeX's commands that only set a name upright.
+/// The LaTeX commands that only set the font of a name.
 pub const FONTS: [&str; 4] = ["operatorname", "mathrm", "text", "mathit"];
 
-/// Spellings of a sign. A longer one stands before any that it begins with.
+/// Spellings of operators and brackets in several characters. A longer one stands before any that it begins with.
 #[rustfmt::skip]
 const SIGNS: [(&str, char); 26] = [
     ("**", '^'), ("<=", '≤'), (">=", '≥'), ("==", '='), ("!=", '≠'), ("~=", '≠'), ("&&", '&'),
@@ -17,7 +19,7 @@ const SIGNS: [(&str, char); 26] = [
     ("\\lt", '<'), ("\\gt", '>'),
 ];
 
-/// What only changes how a formula looks.
+/// Spaces and commands that only change how a formula looks, and are skipped.
 #[rustfmt::skip]
 const PADDING: [&str; 24] = [
     " ", "\\ ", "\\,", "\\;", "\\:", "\\!", "\\quad", "\\qquad", "\\displaystyle", "@.",
@@ -34,24 +36,26 @@ const GREEK: [(&str, char); 32] = [
     ("Theta", 'Θ'), ("Lambda", 'Λ'), ("Sigma", 'Σ'), ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'),
 ];
 
+/// Returns the Greek letter with this LaTeX `name`, such as λ for `lambda`.
 pub fn greek(name: &str) -> Option<char> {
     let found = GREEK.iter().find(|(known, _)| *known == name);
     found.map(|&(_, letter)| letter)
 }
 
-/// The length of `word`, if the `text` begins with it. A command of LaTeX must end there too.
+/// Returns the length of `word`, if the `text` begins with it. A word that ends in a letter must not be followed by
+/// another.
 fn length_of(word: &str, text: &[char]) -> Option<usize> {
     let goes_on = word.ends_with(char::is_alphabetic)
         && text.get(word.len()).is_some_and(char::is_ascii_alphabetic);
     (text.iter().copied().take(word.len()).eq(word.chars()) && !goes_on).then_some(word.len())
 }
 
-/// The sign of several characters that the `text` begins with, and their number.
+/// If the `text` begins with one of the [`SIGNS`], returns its length and the character that it stands for.
 pub fn sign(text: &[char]) -> Option<(usize, char)> {
     (SIGNS.iter()).find_map(|&(word, sign)| Some((length_of(word, text)?, sign)))
 }
 
-/// How many characters at the start of the `text` mean nothing.
+/// Returns the number of characters to skip at the start of the `text`: [`PADDING`], and element-wise dots.
 pub fn padding(text: &[char]) -> usize {
     let mut count = 0;
     loop {
@@ -66,7 +70,8 @@ pub fn padding(text: &[char]) -> usize {
     }
 }
 
-/// The formula without its wrapping: LaTeX's dollars, the head of a function with no name, a final semicolon.
+/// Returns the range of the formula without its wrapping: LaTeX's dollars, the head of an anonymous function, a final
+/// semicolon.
 pub fn body(text: &[char]) -> Range<usize> {
     let end_of = |last: char| text.iter().position(|&c| c == last).map(|at| at + 1);
     let arrow = text.windows(2).position(|pair| pair == ['-', '>']);

@@ -2,21 +2,24 @@
 
 use super::Tape;
 
-/// The places that it passes through, in radii from the centre.
+/// The interpolation nodes, in radii from the centre.
 const NODES: [f64; 12] = [
     1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0, 5.0, -5.0, 6.0, -6.0,
 ];
 
+/// A polynomial that interpolates a formula on both sides of a removable singularity, and replaces it within `radius`
+/// of the `centre`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Patch {
     centre: f64,
     radius: f64,
-    /// Of Newton's form.
+    /// The coefficients of the polynomial in Newton's form.
     coefficients: [f64; NODES.len()],
 }
 
 impl Patch {
-    /// For a formula such as (1 − cos u)/u², which has no value at 0 and cancels near it.
+    /// Returns a patch for a formula such as (1 − cos u)/u², which is undefined at 0 and cancels near it. Returns
+    /// `None` for any other.
     pub fn at_zero(tape: &Tape) -> Option<Self> {
         let cancels = || {
             [1e-6, 1e-9]
@@ -28,7 +31,8 @@ impl Patch {
             .flatten()
     }
 
-    /// Of the radius with the least error. None unless the formula is smooth through the `centre`.
+    /// Fits a patch with the radius that gives the least error. Returns `None` unless the formula is smooth through the
+    /// `centre`.
     pub fn around(tape: &Tape, centre: f64) -> Option<Self> {
         let patches = (-24..8).map(|power| Self::with_error(tape, centre, 2_f64.powi(power)));
         let (patch, error) = patches
@@ -44,7 +48,8 @@ impl Patch {
         (error <= 1e-9 && (-40..0).all(agrees)).then_some(patch)
     }
 
-    /// The error is relative to the size of the values, so that a tail that has died away does not pass for exact.
+    /// Fits a patch with this `radius`, and estimates its error. The error is relative to the size of the values, so
+    /// that a tail that has died away does not pass for exact.
     fn with_error(tape: &Tape, centre: f64, radius: f64) -> (Self, f64) {
         let mut coefficients = NODES.map(|node| tape.at(centre + node * radius));
         for order in 1..NODES.len() {
@@ -66,7 +71,7 @@ impl Patch {
         (patch, error)
     }
 
-    /// The size of its values where it meets the formula.
+    /// Returns the larger absolute value at the patch's two ends.
     fn scale(&self) -> f64 {
         let [left, right] =
             [-self.radius, self.radius].map(|side| self.at(self.centre + side).abs());
@@ -85,7 +90,7 @@ impl Patch {
         })
     }
 
-    /// Its value at the centre, which is 0 where it is only round-off.
+    /// Returns the value at the centre, or 0 if that is only round-off.
     pub fn limit(&self) -> f64 {
         let limit = self.at(self.centre);
         if limit.abs() < 1e-11 * self.scale() {

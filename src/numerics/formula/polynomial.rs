@@ -1,20 +1,22 @@
-//! A formula that is a sum of powers of its letter. It has every value, takes one pass, and has an exact integral.
+//! A fast path for formulas that are polynomials. They are defined everywhere, take one pass, and have an exact
+//! integral.
 
 use super::Tape;
 use super::tape::{Node, Operator};
 use crate::numerics::simd::dispatch::wide;
 
-/// Beyond this degree, repeated squaring is the quicker way to a power.
+/// The highest degree of a [`Polynomial`]. Beyond it, repeated squaring is the faster way to a power.
 const HIGHEST: usize = 12;
-/// So many values go through Horner's rule together, or each step would wait for the last.
+/// The number of values that go through Horner's rule together, so that a step need not wait for the last.
 const TOGETHER: usize = 32;
 
-/// Its coefficients, from that of u⁰ up. There is at least one.
+/// A polynomial in one variable, as its coefficients from that of u⁰ up. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polynomial(Vec<f64>);
 
 impl Polynomial {
-    /// `None` also for a product or a power of sums, since multiplied out it would lose the digits near its roots.
+    /// Returns the polynomial that the `tape` computes, if it is a sum of powers. A product or a power of sums gives
+    /// `None`, since multiplied out it would lose its accuracy near its roots.
     pub fn from_tape(tape: &Tape) -> Option<Self> {
         let mut known: Vec<Self> = Vec::new();
         for node in &tape.nodes {
@@ -50,7 +52,7 @@ impl Polynomial {
         known.pop()
     }
 
-    /// The coefficient and the degree, if all lower coefficients are 0.
+    /// Returns the coefficient and the degree, if the polynomial is a monomial.
     fn as_one_term(&self) -> Option<(f64, usize)> {
         let (&last, lower) = self.0.split_last()?;
         lower
@@ -59,6 +61,7 @@ impl Polynomial {
             .then_some((last, lower.len()))
     }
 
+    /// Multiplies by the monomial `factor`·u^`degree`.
     fn times(&self, (factor, degree): (f64, usize)) -> Self {
         let scaled = self.0.iter().map(|coefficient| factor * coefficient);
         Self(std::iter::repeat_n(0.0, degree).chain(scaled).collect())
@@ -84,7 +87,7 @@ impl Polynomial {
         .plus(&Self(vec![0.0]))
     }
 
-    /// −∫₀ᵘ.
+    /// Returns −∫₀ᵘ of the polynomial.
     pub fn potential(&self) -> Self {
         let terms = self.0.iter().enumerate();
         Self(

@@ -1,10 +1,11 @@
-//! A formula with true signs and raised powers.
+//! Formats a formula for display.
 
 use std::f64::consts::{E, PI};
 
 use super::compounds::Compound;
 use super::tokens::{SUPERSCRIPTS, Token, TokenKind};
 
+/// Returns the formula with Unicode signs, superscript powers and even spacing.
 pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut index = 0;
@@ -73,7 +74,7 @@ pub(super) fn printed(characters: &[char], tokens: &[Token]) -> String {
     text
 }
 
-/// The tokens from an opening bracket to the one that closes it.
+/// Returns the tokens from the first, which is an opening bracket, to the one that closes it.
 fn group(tokens: &[Token]) -> &[Token] {
     let mut depth = 0;
     let last = tokens.iter().position(|token| {

@@ -1,5 +1,5 @@
-//! Evaluates a function of one letter on a slice, one operation on a block of values at a time.
-//! That way the interpreter is paid for once a block, and each loop vectorises.
+//! Evaluates a function of one variable on a slice, one operation on a block of values at a time. That way the
+//! interpreter is paid for once a block, and each loop vectorises.
 
 use std::cell::RefCell;
 use std::sync::OnceLock;
@@ -9,13 +9,14 @@ use pulp::{Arch, Simd, WithSimd};
 use super::tape::{Node, Operator};
 use super::{Patch, Tape};
 
-/// Few enough values that a short formula's blocks stay in the nearest cache.
+/// The maximum number of values in a block. It is small enough that a short formula's registers stay in the L1 cache.
 const MAX_BLOCK: usize = 256;
-/// More than the longest formula has operations.
+/// The total length of the registers, which is more than the longest formula has operations.
 const SCRATCH_LENGTH: usize = 1 << 14;
 
 thread_local! {
-    /// A step may not allocate, and clearing this much stack would cost more than a short formula does.
+    /// The registers. They are thread-local since a step may not allocate, and clearing this much stack would cost more
+    /// than a short formula does.
     static SCRATCH: RefCell<[f64; SCRATCH_LENGTH]> = const { RefCell::new([0.0; SCRATCH_LENGTH]) };
 }
 
@@ -23,20 +24,23 @@ thread_local! {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Undefined(pub f64);
 
+/// A function of one variable, compiled for evaluation on slices.
 #[derive(Debug)]
 pub struct Program {
     tape: Tape,
-    /// The tape's nodes with registers as their operands, each with the register of its result.
+    /// One instruction for each node of the tape.
     steps: Vec<(Node, usize)>,
     /// The length of a register.
     block: usize,
-    /// A wave passes 0 again and again, so the limit there is sought only once.
+    /// The cached limit at 0, which a wave passes again and again.
     limit_at_zero: OnceLock<Option<f64>>,
     takes_limits: bool,
+    /// The polynomial that replaces the formula near 0, if it cancels there.
     near_zero: Option<Patch>,
 }
 
 impl Program {
+    /// Compiles the `tape`. Where the formula is undefined, the program gives its limit if it has one.
     pub fn new(tape: Tape) -> Self {
         Self {
             takes_limits: true,
@@ -45,7 +49,8 @@ impl Program {
         }
     }
 
-    /// For a line through a function of several letters, whose limit along that line alone would mean nothing.
+    /// Compiles the `tape` to a program that never takes limits. That suits a line through a function of several
+    /// variables, whose limit along that line alone would mean nothing.
     pub fn without_limits(tape: Tape) -> Self {
         let mut last_use = vec![0; tape.len()];
         for (id, node) in tape.nodes.iter().enumerate() {
@@ -99,7 +104,8 @@ impl Program {
         Ok(())
     }
 
-    /// Replaces each argument by the function's value, or else by its limit. With neither, it is not finite.
+    /// Replaces each argument by the function's value, or else by its limit. Where it has neither, the result is not
+    /// finite, and the first such argument is returned as the error.
     pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
         SCRATCH.with_borrow_mut(|scratch| {
             Arch::new().dispatch(Evaluation {
@@ -111,6 +117,7 @@ impl Program {
     }
 }
 
+/// The SIMD kernel of [`Program::apply`].
 struct Evaluation<'a> {
     program: &'a Program,
     values: &'a mut [f64],
@@ -154,6 +161,7 @@ impl WithSimd for Evaluation<'_> {
     }
 }
 
+/// Computes one `node` for a block of `arguments`. `operand` returns the contents of a register.
 #[inline(always)]
 fn execute<'a>(
     node: Node,

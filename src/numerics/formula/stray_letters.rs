@@ -7,10 +7,11 @@ use super::tokens::{Token, TokenKind};
 /// What a formula stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FormulaPurpose {
-    /// f or U.
+    /// The force f or its potential U.
     Force,
-    /// u₀ or v₀.
+    /// The initial data u₀ or v₀.
     Data,
+    /// A filter of the custom method.
     Filter,
 }
 
@@ -27,7 +28,6 @@ pub struct StrayLetter {
 }
 
 impl FormulaPurpose {
-    /// Its variables, the letters that are usually variables too, and what it may depend on.
     fn letters(self) -> (&'static str, &'static str, &'static str) {
         match self {
             Self::Force => ("u", "vxyztrφψΦULρ", "u"),
@@ -36,7 +36,8 @@ impl FormulaPurpose {
         }
     }
 
-    /// The spelling that was probably meant by a `letter`, which may be `called` like a function.
+    /// Returns a hint at what was probably meant by a stray `letter`. `is_called` says that a bracket follows it, and
+    /// `is_alone` that it seems to take the place of a variable which the formula lacks.
     fn meant(self, letter: char, is_called: bool, is_alone: bool) -> Option<&'static str> {
         Some(match (self, letter) {
             (_, 'E') => "for Euler's number, write e",
@@ -100,7 +101,8 @@ pub(super) fn find(
     strays.unique_by(|stray| stray.letter).collect()
 }
 
-/// What was probably meant by a `letter`, which stands first in the `rest` of the tokens.
+/// Returns a hint at what was probably meant by a `letter`, judging by the tokens around it. The letter is the first of
+/// the `rest`.
 fn by_its_neighbours(
     letter: char,
     before: &[Token],

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::Name;
 use super::functions::Function;
 
-/// A place on the tape.
+/// The index of a node on a tape.
 pub(super) type Id = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,10 +18,10 @@ pub(super) enum Operator {
     Multiply,
     Divide,
     Power,
-    /// A product in which 0 wins over ∞ and over no value. By the chain rule, u·√|u| then has the slope 0 at
-    /// u = 0; and (|x| < 1)·√(1 − x²) is 0 outside.
+    /// A product that is 0 if either factor is, even if the other is infinite or NaN. By the chain rule, u·√|u| then
+    /// has the slope 0 at u = 0; and (|x| < 1)·√(1 − x²) is 0 outside.
     Chain,
-    /// The comparisons are 1 where they hold, and else 0.
+    /// The comparison a < b. Every comparison is 1 where it holds, and else 0.
     Less,
     AtMost,
     Equal,
@@ -56,9 +56,10 @@ impl Operator {
     }
 }
 
+/// One operation of a formula. Its operands are the ids of earlier nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Node {
-    /// By its bits.
+    /// A constant, stored as the bits of an `f64` so that nodes can be hashed.
     Number(u64),
     Name(Name),
     Negated(Id),
@@ -78,7 +79,7 @@ impl Node {
         first.into_iter().chain(second)
     }
 
-    /// The same operation on other operands.
+    /// Returns the same operation with each operand replaced by `place` of it.
     pub fn moved(self, place: impl Fn(Id) -> Id) -> Self {
         match self {
             Self::Number(_) | Self::Name(_) => self,
@@ -89,7 +90,7 @@ impl Node {
         }
     }
 
-    /// Its value where every name is `u`.
+    /// Evaluates the node, given each `operand`'s value. Every name has the value `u`.
     fn value(self, u: f64, operand: impl Fn(Id) -> f64) -> f64 {
         match self {
             Self::Number(bits) => f64::from_bits(bits),
@@ -102,7 +103,7 @@ impl Node {
     }
 }
 
-/// The last node is the result.
+/// A formula as a list of operations, each on the results of earlier ones. The last node is the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tape {
     pub(super) nodes: Vec<Node>,
@@ -120,7 +121,7 @@ impl Tape {
         })
     }
 
-    /// With numbers in place of the names that have a value, and all that is then constant worked out.
+    /// Replaces the names that have a value by numbers, and folds the constants.
     pub(super) fn bound(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
         self.substituted(|tape, name| match value_of(name) {
             Some(value) => tape.number(value),
@@ -128,13 +129,15 @@ impl Tape {
         })
     }
 
+    /// Returns a simplified copy in which each name is replaced by the node that `in_place_of` records.
     fn substituted(&self, in_place_of: impl Fn(&mut Recorder, Name) -> Id) -> Self {
         let mut tape = Recorder::default();
         let places = tape.replay(self, in_place_of);
         tape.finish(places[self.len() - 1])
     }
 
-    /// With each name moving from a start at a speed, as its `path` says: a function of the time.
+    /// Restricts the formula to a line, as a function of t. Each name becomes start + speed·t, where `path` returns
+    /// `[start, speed]`.
     pub(super) fn along(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
         self.substituted(|tape, name| {
             let [start, speed] = path(name).map(|value| tape.number(value));
@@ -144,7 +147,7 @@ impl Tape {
         })
     }
 
-    /// The product of all its divisors that are not constant, if it has any.
+    /// Returns the product of the formula's divisors that are not constant, if it has any.
     pub(super) fn divisor(&self) -> Option<Self> {
         let mut tape = Recorder::default();
         let places = tape.replay(self, Recorder::name);
@@ -159,8 +162,8 @@ impl Tape {
         Some(tape.finish(product))
     }
 
-    /// Whether it may be pieced together at 0 from sign, step or comparisons, whose values there belong to
-    /// neither side.
+    /// Whether the formula uses sign, step or a comparison. It may then be pieced together at 0, where their values
+    /// belong to neither side.
     pub fn has_a_switch(&self) -> bool {
         let switches = ["sign", "step"].map(Function::named);
         self.nodes.iter().any(|node| match node {
@@ -170,7 +173,7 @@ impl Tape {
         })
     }
 
-    /// Whether it has a name, and is not plainly made constant by a factor 0 or a difference such as x − x.
+    /// Whether the formula has a name, and is not plainly made constant by a factor 0 or a difference such as x − x.
     #[cfg(feature = "cli")]
     pub fn ought_to_vary(&self) -> bool {
         let is_zero =
@@ -183,6 +186,7 @@ impl Tape {
         self.names().next().is_some() && !self.nodes.iter().any(cancels)
     }
 
+    /// Returns the value of every node, where each name has the value `u`.
     fn values(&self, u: f64) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.len());
         for node in &self.nodes {
@@ -191,6 +195,7 @@ impl Tape {
         values
     }
 
+    /// Evaluates a function of one variable at `u`. It allocates, so steps use a [`Program`](super::Program).
     pub fn at(&self, u: f64) -> f64 {
         self.values(u)[self.len() - 1]
     }
@@ -209,7 +214,7 @@ impl Tape {
         })
     }
 
-    /// About how far round-off, that of `u` included, can move the value at `u`.
+    /// Estimates the round-off error of the value at `u`, including the effect of rounding `u` itself.
     pub fn noise_at(&self, u: f64) -> f64 {
         let values = self.values(u);
         let mut noises: Vec<f64> = Vec::with_capacity(self.len());
@@ -235,7 +240,7 @@ impl Tape {
     }
 }
 
-/// A tape in the making.
+/// A builder for a [`Tape`], which records each distinct node only once.
 #[derive(Default)]
 pub(super) struct Recorder {
     nodes: Vec<Node>,
@@ -243,6 +248,7 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
+    /// Adds the `node` unless it is there already, and returns its id.
     pub fn record(&mut self, node: Node) -> Id {
         *self.places.entry(node).or_insert_with(|| {
             self.nodes.push(node);
@@ -267,7 +273,7 @@ impl Recorder {
         self.record(Node::Call(function, argument))
     }
 
-    /// The tape of all that `result` needs.
+    /// Returns the tape that computes `result`, without the nodes that it does not need.
     pub fn finish(self, result: Id) -> Tape {
         let mut is_needed = vec![false; result + 1];
         is_needed[result] = true;
@@ -311,7 +317,8 @@ impl Recorder {
         }
     }
 
-    /// Records `tape` with something in place of each name. Returns where its nodes went.
+    /// Records a copy of `tape`, in which each name is replaced by the node that `in_place_of` records. Returns the new
+    /// id of each of its nodes.
     pub fn replay(&mut self, tape: &Tape, in_place_of: impl Fn(&mut Self, Name) -> Id) -> Vec<Id> {
         let mut places: Vec<Id> = Vec::new();
         for node in &tape.nodes {
@@ -351,6 +358,7 @@ impl Recorder {
         }
     }
 
+    /// Records a binary operation, simplified where possible.
     pub fn apply(&mut self, a: Id, operator: Operator, b: Id) -> Id {
         self.simplified(Node::Binary(operator, a, b))
     }

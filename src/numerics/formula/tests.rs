@@ -5,6 +5,7 @@ use std::f64::consts::{E, PI};
 use super::*;
 use super::{Program, Undefined};
 
+/// Parses a function of u, with a = 0.4 and λ = 3.
 fn function(text: &str) -> Tape {
     Formula::known(text).function_of(
         'u',
@@ -12,6 +13,7 @@ fn function(text: &str) -> Tape {
     )
 }
 
+/// Evaluates the `tape` at `u` through a [`Program`], on a whole slice.
 fn sliced(tape: Tape, u: f64) -> f64 {
     // Longer than a block, and no multiple of any vector's length.
     let mut values = [u; 301];

@@ -1,4 +1,4 @@
-//! Cuts a text into numbers, names and signs, with one meaning for all their spellings.
+//! The tokenizer, which splits a text into numbers, names and signs, and gives all spellings of each the same token.
 
 use std::f64::consts::{E, PI};
 use std::ops::Range;
@@ -34,15 +34,17 @@ impl TokenKind {
 
 pub(super) struct Token {
     pub kind: TokenKind,
+    /// The token's range of characters in the trimmed text.
     pub at: Range<usize>,
 }
 
-/// The characters of the trimmed text, with one kind of space, and its tokens.
+/// Tokenizes a user's formula. Returns the characters of the trimmed text, with all whitespace as plain spaces, and the
+/// tokens.
 pub(super) fn read(text: &str) -> Result<(Vec<char>, Vec<Token>), FormulaError> {
     read_with(text, false)
 }
 
-/// The same for a built-in derivative, which may use functions that are not on offer.
+/// Like [`read`], but a formula that `is_built_in` may use functions that a user cannot type.
 pub(super) fn read_with(
     text: &str,
     is_built_in: bool,
@@ -87,7 +89,7 @@ pub(super) fn read_with(
     }
 }
 
-/// The error for each name of several characters, which holds unless that name is given a value.
+/// Returns an error for each name of several characters. It applies unless that name is given a value.
 pub(super) fn unknown_names(tokens: &[Token]) -> impl Iterator<Item = FormulaError> {
     tokens.iter().enumerate().filter_map(|(index, token)| {
         let TokenKind::Name(name) = token.kind else {
@@ -105,7 +107,7 @@ pub(super) fn unknown_names(tokens: &[Token]) -> impl Iterator<Item = FormulaErr
     })
 }
 
-/// The `error`, unless an unknown function stands before it, which is then the likelier fault.
+/// Returns the `error`, or else that of an unknown function before it, which is the likelier mistake.
 pub(super) fn blame(tokens: &[Token], error: FormulaError) -> FormulaError {
     let is_the_cause = |unknown: &FormulaError| {
         matches!(
@@ -157,6 +159,7 @@ impl Tokenizer<'_> {
         self.characters[start..self.position].iter().collect()
     }
 
+    /// Reads the next token, whose `first` character has not been consumed yet.
     fn token(&mut self, first: char) -> Result<TokenKind, FormulaError> {
         if let Some((length, sign)) = pasted::sign(self.rest()) {
             self.position += length;
@@ -226,6 +229,7 @@ impl Tokenizer<'_> {
         (name.map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
     }
 
+    /// Returns the error for an unknown `word` that began at `start`.
     fn unknown(&self, word: &str, start: usize) -> FormulaError {
         let cause = format!(
             "“{}” is not a known name{}",
@@ -274,6 +278,7 @@ impl Tokenizer<'_> {
         })
     }
 
+    /// Reads a power in superscripts, such as `⁻²`.
     fn raised(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let lowered = |c| {
@@ -287,7 +292,7 @@ impl Tokenizer<'_> {
         })
     }
 
-    /// A command of LaTeX that is no sign, such as `\sin` or `\lambda`.
+    /// Reads a LaTeX command that is not an operator, such as `\sin` or `\lambda`.
     fn command(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         self.position += 1;
@@ -311,6 +316,7 @@ impl Tokenizer<'_> {
             .map_or_else(|| self.meaning(&word, start), Ok)
     }
 
+    /// Reads a function, a constant or a name in Latin letters, with any module prefix such as `np.`.
     fn word(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let mut word = self.name();
@@ -336,7 +342,7 @@ impl Tokenizer<'_> {
         })
     }
 
-    /// Letters, with the digits that belong to a function's name.
+    /// Reads letters, and any digits that belong to a function's name, as in `log10`.
     fn name(&mut self) -> String {
         let letters = self.take_while(|c| c.is_ascii_alphabetic());
         let rest = self.rest().iter().take_while(|c| c.is_ascii_alphanumeric());
@@ -354,6 +360,7 @@ impl Tokenizer<'_> {
         letters
     }
 
+    /// Returns the token for a `word` that is a constant, a single letter, `and` or a function.
     fn meaning(&self, word: &str, start: usize) -> Result<TokenKind, FormulaError> {
         let name = word.to_lowercase();
         let is_offered = self.is_built_in || Function::spellings().any(|known| known == name);
@@ -373,7 +380,8 @@ impl Tokenizer<'_> {
     }
 }
 
-/// What to write in place of a word of another language, which is never taken for a parameter.
+/// Returns advice on what to write in place of a word from another language. Such a word is never taken for a
+/// parameter.
 fn instead_of(word: &str) -> Option<&'static str> {
     Some(match word {
         "zeros" | "ones" => "a constant needs no shape, so write 0 or 1",
@@ -388,6 +396,7 @@ fn instead_of(word: &str) -> Option<&'static str> {
     })
 }
 
+/// Returns the end of the message about an unknown `word`, such as `; did you mean sin?`. It may be empty.
 fn suggestion(word: &str) -> String {
     if let Some(instead) = instead_of(word) {
         return format!("; {instead}");

@@ -1,8 +1,8 @@
-//! The complex transform along any axis but the last, in place and on whole lines of modes at once.
+//! The complex FFT along any axis but the last, in place and on whole lines of modes at once.
 //!
-//! Each stage of the inverse splits a block into a few that can be finished apart (decimation in
-//! frequency), so the work soon fits in the cache, and threads can share it. That leaves the points out of
-//! order, which f does not mind; the forward transform joins the blocks by the same stages, backwards.
+//! Each stage of the inverse splits a block into a few that can be finished independently (decimation in frequency), so
+//! the work soon fits in the cache, and threads can share it. That leaves the points out of order, which does not
+//! matter to a pointwise f. The forward transform joins the blocks by the same stages, backwards.
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
@@ -12,22 +12,24 @@ use crate::Complex;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 
-/// The odd factor's columns are gathered this many at a time, so that each cache line is read once.
+/// The number of columns that an odd stage gathers at a time, so that each cache line is read once.
 const GATHERED: usize = 8;
 
+/// One pass of the FFT along an axis, which splits a block of modes into smaller blocks or joins them.
 pub(super) struct FftStage {
-    /// How many blocks it makes of one.
+    /// The number of blocks into which the stage splits one.
     pub radix: usize,
-    /// The modes from one index of its axis to the next.
+    /// The distance in memory, in modes, between neighbouring indices of the axis.
     stride: usize,
     kind: ColumnTransform,
 }
 
 enum ColumnTransform {
-    /// For each line of a quarter, w, w² and w³.
+    /// A stage of radix 4, with the twiddle factors w, w² and w³ for each line of a quarter of the block.
     Four(Vec<[Complex; 3]>),
-    /// The transforms of what is left of the axis.
+    /// The last stage, which transforms the remaining odd factor of the length with rustfft.
     Rest(Plans),
+    /// A stage of radix 2, with the twiddle factor for each line of half of the block.
     Two(Vec<Complex>),
 }
 
@@ -58,7 +60,7 @@ pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> 
     stages
 }
 
-/// Where these stages of one axis leave the point with this index.
+/// Returns the position at which the `stages` of one axis leave the point with this `index` (digit reversal).
 pub(super) fn place_of(mut index: usize, stages: &[FftStage]) -> usize {
     stages.iter().fold(0, |place, stage| {
         let digit = index % stage.radix;
@@ -75,7 +77,7 @@ impl FftStage {
         }
     }
 
-    /// Splits the block, or if `FORWARD` joins it.
+    /// Splits the block (inverse transform), or joins it if `FORWARD`.
     pub fn apply<const FORWARD: bool>(
         &self,
         block: &mut [Complex],
@@ -117,6 +119,7 @@ impl FftStage {
     }
 }
 
+/// The SIMD kernel of a radix-4 stage, on the four quarters of a block.
 struct Four<'a, const FORWARD: bool> {
     quarters: [&'a mut [Complex]; 4],
     twiddles: &'a [[Complex; 3]],
@@ -135,7 +138,7 @@ impl<const FORWARD: bool> WithSimd for Four<'_, FORWARD> {
             let (b, b_rest) = S::as_mut_simd_c64s(&mut b[range.clone()]);
             let (c, c_rest) = S::as_mut_simd_c64s(&mut c[range.clone()]);
             let (d, d_rest) = S::as_mut_simd_c64s(&mut d[range]);
-            // The last stage of an axis has one line, and no turns.
+            // The first line, which is the only one in an axis's last stage, needs no twiddle factors.
             if twiddles[0] == Complex::ONE {
                 butterflies::<S, FORWARD, false>(simd, [a, b, c, d], twiddles);
             } else {
@@ -150,6 +153,7 @@ impl<const FORWARD: bool> WithSimd for Four<'_, FORWARD> {
     }
 }
 
+/// Does the radix-4 butterflies of one line in each quarter, with the twiddle factors if `TWIDDLED`.
 #[inline(always)]
 fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
     simd: S,
@@ -201,6 +205,7 @@ fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
     }
 }
 
+/// Does a radix-2 stage on the two halves of a block.
 fn two<const FORWARD: bool>(
     [front, back]: [&mut [Complex]; 2],
     twiddles: &[Complex],
@@ -215,6 +220,7 @@ fn two<const FORWARD: bool>(
     }
 }
 
+/// Applies `fft` to each column of the block, by copying a few columns at a time into contiguous `scratch`.
 fn gathered(fft: &dyn Fft<f64>, block: &mut [Complex], stride: usize, scratch: &mut [Complex]) {
     let n = fft.len();
     let (columns, scratch) = scratch.split_at_mut(GATHERED * n);

@@ -1,7 +1,7 @@
-//! Real transforms of several lines at once, one in each lane of a vector, for N a power of two.
+//! Real FFTs of several lines at once, one in each SIMD lane, for N a power of two.
 //!
-//! The method is that of `rows` and `columns`. But here no number ever changes lane, so nothing is
-//! shuffled, and a line that overflows leaves the others as they were.
+//! The method is that of `pairs.rs` and `columns.rs`. But here no number ever changes lane, so nothing is shuffled, and
+//! a line that overflows does not affect the others.
 
 use pulp::Simd;
 
@@ -9,13 +9,14 @@ use super::root;
 use crate::Complex;
 use crate::numerics::simd::dispatch::once;
 
-/// The real and the imaginary part, in each lane.
+/// A complex number in each SIMD lane: a vector of real parts and a vector of imaginary parts.
 pub type Lanes<S> = [<S as Simd>::f64s; 2];
 
+/// The twiddle factors for real FFTs of length N with one line in each SIMD lane.
 pub struct LanePlan {
-    /// For each stage of radix 4 that turns, w, w² and w³ along a quarter of its block.
+    /// For each radix-4 stage but the last, the twiddle factors w, w² and w³ along a quarter of its block.
     stages: Vec<Vec<[Complex; 3]>>,
-    /// For k = 1, …, N/4 − 1: i·wᵏ, and its conjugate over 2N.
+    /// For k = 1, …, N/4 − 1: the factor i·wᵏ, and its conjugate divided by 2N.
     twiddles: Vec<[Complex; 2]>,
 }
 
@@ -41,7 +42,7 @@ impl LanePlan {
         }
     }
 
-    /// Of a `line` of N/2 complex numbers. It leaves them out of order.
+    /// Does the inverse FFT of a `line` of N/2 complex numbers in place, and leaves the points out of order.
     #[inline(never)]
     pub fn inverse<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
         simd.vectorize(once(
@@ -55,6 +56,7 @@ impl LanePlan {
         ));
     }
 
+    /// Does the forward FFT in place, of a `line` in the order that [`Self::inverse`] leaves.
     #[inline(never)]
     pub fn forward<S: Simd>(&self, simd: S, line: &mut [Lanes<S>]) {
         simd.vectorize(once(
@@ -68,8 +70,11 @@ impl LanePlan {
         ));
     }
 
-    /// Gives `renew` each of the N/2 + 1 `modes` with its index and its coefficient in each of the transformed `lines`, and puts
-    /// what that returns in those coefficients' places.
+    /// Reads and replaces the real transform's coefficients in the `lines`, between [`Self::forward`] and
+    /// [`Self::inverse`].
+    ///
+    /// It calls `update` with each of the N/2 + 1 `modes`, its index, and its coefficient in each line. The callback
+    /// returns the new coefficients.
     #[inline(always)]
     pub fn exchange<S: Simd, M, const F: usize>(
         &self,
@@ -109,7 +114,7 @@ impl LanePlan {
             line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE, None)[0];
         }
 
-        // With every length in sight, the loop needs no checks.
+        // The slices have known lengths, so the loop needs no bounds checks.
         let count = self.twiddles.len();
         let (slow_modes, fast_modes) = around_the_middle(modes, count);
         let mut sides = lines.map(
@@ -132,14 +137,15 @@ impl LanePlan {
     }
 }
 
-/// The `count` items after the first, and as many after the one that follows those.
+/// Returns `items[1..=count]` and the `count` items after `items[count + 1]`, which is the middle one.
 #[inline(always)]
 fn around_the_middle<T>(items: &mut [T], count: usize) -> (&mut [T], &mut [T]) {
     let (low, high) = items[1..].split_at_mut(count);
     (low, &mut high[1..][..count])
 }
 
-/// The formula of `rows`, times a `scale` that the `twiddle` has already.
+/// Converts a mode and its partner between the real and the complex transform, by the formula in `pairs.rs`. If there
+/// is a `scale`, the result is multiplied by it, and the `twiddle` must already include it.
 #[inline(always)]
 fn pair<S: Simd>(
     simd: S,
@@ -172,6 +178,7 @@ fn pair<S: Simd>(
     ]
 }
 
+/// Does one radix-4 stage, with its twiddle factors, on each block of the line.
 #[inline(always)]
 fn turning_stage<S: Simd, const FORWARD: bool>(
     simd: S,
@@ -211,7 +218,7 @@ fn turning_stage<S: Simd, const FORWARD: bool>(
     }
 }
 
-/// Of radix 4 or 2, whichever is left.
+/// Does the stage of the smallest blocks, which has no twiddle factors. Its radix is 4 or 2, as the length requires.
 #[inline(always)]
 fn last_stage<S: Simd, const FORWARD: bool>(simd: S, line: &mut [Lanes<S>]) {
     if line.len().ilog2().is_multiple_of(2) {
@@ -225,6 +232,7 @@ fn last_stage<S: Simd, const FORWARD: bool>(simd: S, line: &mut [Lanes<S>]) {
     }
 }
 
+/// Returns the DFT of four points, or the inverse DFT unless `FORWARD`.
 #[inline(always)]
 pub(super) fn butterfly<S: Simd, const FORWARD: bool>(
     simd: S,
@@ -254,6 +262,7 @@ fn sub<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
     [simd.sub_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])]
 }
 
+/// Multiplies two complex numbers in each lane.
 #[inline(always)]
 pub(super) fn product<S: Simd>(simd: S, [re, im]: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
     [
@@ -262,7 +271,7 @@ pub(super) fn product<S: Simd>(simd: S, [re, im]: Lanes<S>, [x, y]: Lanes<S>) ->
     ]
 }
 
-/// Divides by `w`, of size 1.
+/// Multiplies by the conjugate of `w`, which divides by `w` when |w| = 1.
 #[inline(always)]
 pub(super) fn over<S: Simd>(simd: S, w: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
     let [y, x] = product(simd, w, [y, x]);

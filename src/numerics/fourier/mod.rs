@@ -27,16 +27,16 @@ use super::simd::dispatch::{self, parts, parts_mut};
 use crate::platform::threads::lock;
 use crate::{Complex, Grid};
 
-/// Below this many points, waking a thread costs more than it saves.
+/// On a grid with fewer points than this, waking a thread costs more than it saves.
 const WORTH_SHARING: usize = 1 << 15;
 
-/// e^(2πi·power/length), exact at each quarter turn.
+/// Returns e^(2πi·power/length), exactly at each quarter turn.
 fn root(power: usize, length: usize) -> Complex {
     let (quarters, rest) = (4 * power / length, 4 * power % length);
     Complex::I.powu(quarters as u32) * Complex::cis(FRAC_PI_2 * rest as f64 / length as f64)
 }
 
-/// The library's complex transforms of one length.
+/// The inverse and the forward complex FFT of one length, from rustfft.
 struct Plans {
     inverse: Arc<dyn Fft<f64>>,
     forward: Arc<dyn Fft<f64>>,
@@ -56,24 +56,26 @@ impl Plans {
     }
 }
 
-/// Shared by all who transform at one size.
+/// The tables for the transforms on one size of grid, shared by every [`Fourier`] of that size.
 struct Plan {
     grid: Grid,
     rows: Rows,
-    /// Of the first axis, and then of the second, as far as they are not the last.
+    /// The stages along every axis but the last, first axis first. There are none in 1D.
     stages: Vec<FftStage>,
 }
 
 impl Plan {
-    /// Planning is the dearest part of setting up a run. A plan is kept while anyone uses it, and no
-    /// longer: a planner would remember every N that a slider has passed.
+    /// Returns the plan for this size of grid, from a cache if it is in use already.
+    ///
+    /// Planning is the most expensive part of setting up a run. A plan is kept only while it is in use, whereas a
+    /// shared `FftPlanner` would remember every N that a slider has passed.
     fn for_grid(grid: Grid) -> Arc<Self> {
         static IN_USE: Mutex<Vec<Weak<Plan>>> = Mutex::new(Vec::new());
         let suits = |plan: &Arc<Self>| (plan.grid.dim(), plan.grid.n()) == (grid.dim(), grid.n());
         if let Some(plan) = lock(&IN_USE).iter().filter_map(Weak::upgrade).find(suits) {
             return plan;
         }
-        // Without the lock, or a large plan would keep a small one waiting.
+        // Plan without holding the lock, or a large plan would keep a small one waiting.
         let plan = Arc::new(Self::new(grid));
         let mut in_use = lock(&IN_USE);
         in_use.retain(|plan| plan.strong_count() > 0);
@@ -93,7 +95,7 @@ impl Plan {
         }
     }
 
-    /// Where the stages leave each row of values, in order.
+    /// Returns the offset at which the stages leave each row of values, with the rows in the grid's order.
     fn places(&self) -> impl Iterator<Item = usize> {
         let (n, axes) = (self.grid.n(), self.grid.dim() - 1);
         let place =
@@ -103,7 +105,7 @@ impl Plan {
     }
 }
 
-/// A plan, and room to transform up to two fields.
+/// Real FFTs on one grid: a shared plan, and a workspace for each thread to transform up to two fields.
 pub struct Fourier {
     plan: Arc<Plan>,
     workspaces: Vec<Workspace>,
@@ -122,7 +124,7 @@ impl Clone for Fourier {
 }
 
 impl Fourier {
-    /// It works on the calling thread alone.
+    /// Creates transforms that run on the calling thread alone; see [`Self::set_threads`].
     pub fn new(grid: Grid) -> Self {
         let plan = Plan::for_grid(grid);
         Self {
@@ -132,7 +134,7 @@ impl Fourier {
         }
     }
 
-    /// Lets the transforms of a large grid in 2D or 3D use about so many of rayon's `threads`.
+    /// Lets the transforms of a large grid in 2D or 3D use about this many of rayon's `threads`.
     pub fn share_among(&mut self, threads: usize) {
         let is_worth_it = self.plan.grid.dim() > 1 && self.plan.grid.points() >= WORTH_SHARING;
         let count = if is_worth_it {
@@ -154,11 +156,11 @@ impl Fourier {
         self.transforms
     }
 
-    /// Takes the `fields` to the grid, lets `function` change their values, and leaves the coefficients of
-    /// the first `kept` of them in the `results`. The other results are used as room.
+    /// Transforms the `fields` to the grid, lets `function` change their values, and leaves the coefficients of the
+    /// first `kept` of them in the `results`. The other results are used as scratch space.
     ///
-    /// The function gets a stretch of each field at a time, and [`SPARE`] values of room. This returns
-    /// whether it said yes every time.
+    /// The callback gets a row of each field at a time, and [`SPARE`] values of scratch space. Returns whether it
+    /// returned `true` every time.
     #[inline]
     pub fn pointwise<const K: usize>(
         &mut self,
@@ -183,7 +185,7 @@ impl Fourier {
         trip.through(results, &self.plan.stages, &mut self.workspaces)
     }
 
-    /// The mean over the grid of a `function` of the values. `room` must be as long as `modes`.
+    /// Returns the mean over the grid of a `function` of the field's values. `scratch` must be as long as `modes`.
     pub fn mean_of(
         &mut self,
         modes: &[Complex],
@@ -201,7 +203,8 @@ impl Fourier {
             / grid.points() as f64
     }
 
-    /// The values at the grid's points. This and [`Self::modes_of`] are for use outside the stepping loop.
+    /// Returns the values at the grid's points of the field with these coefficients. It allocates, so it is not for use
+    /// in a step.
     pub fn values_of(&mut self, modes: &[Complex]) -> Vec<f64> {
         let mut rows = vec![Complex::ZERO; modes.len()];
         self.pointwise([modes], [&mut rows], 0, |_, _| true);
@@ -212,6 +215,8 @@ impl Fourier {
         values
     }
 
+    /// Returns the coefficients of the field with these `values` at the grid's points. It allocates, so it is not for
+    /// use in a step.
     pub fn modes_of(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
         let mut modes = Aligned::zeros(plan.grid.mode_count());
@@ -235,6 +240,7 @@ mod tests {
 
     use super::*;
 
+    /// Returns an irregular but reproducible value for each grid point.
     fn noise(grid: Grid) -> Vec<f64> {
         (0..grid.points()).map(|i| ((i * i) as f64).sin()).collect()
     }

@@ -2,6 +2,7 @@
 
 use crate::numerics::Complex;
 
+/// A type with no values: [`Quarters::new`] always returns `None`, so rustfft does the transform.
 pub(super) enum Quarters {}
 
 impl Quarters {

@@ -1,4 +1,4 @@
-//! Between a real transform of even length N = 2M and the complex one of half the length.
+//! Converts between a real FFT of even length N = 2M and a complex FFT of half the length.
 //!
 //! With zₘ = u₂ₘ + i·u₂ₘ₊₁, its coefficients Z and the real ones X give each other in pairs.
 //! For w = e^(2πi/N):
@@ -7,13 +7,14 @@
 //! s = Xₖ + conj X_{M−k},    t = i·wᵏ·(Xₖ − conj X_{M−k}),    Zₖ = s + t,    Z_{M−k} = conj(s − t)
 //! ```
 //!
-//! The way back is the same with the conjugate factor, and half the size.
+//! The forward direction uses the same formula with the conjugate factor, and halves the result.
 
 use pulp::{Scalar, Simd, WithSimd, bytemuck};
 
 use crate::Complex;
 
-/// The formula above for k = 0, …, M, from the middle outwards.
+/// The SIMD kernel that applies this module's formula for k = 0, …, M, from the middle outwards. If `SCALED`, it
+/// multiplies the results by `scale`.
 pub(super) struct Pairs<'a, const SCALED: bool> {
     pub from: &'a [Complex],
     pub to: &'a mut [Complex],
@@ -69,6 +70,7 @@ impl<const SCALED: bool> WithSimd for Pairs<'_, SCALED> {
 }
 
 impl<const SCALED: bool> Pairs<'_, SCALED> {
+    /// Returns `[s + t, conj(s − t)]` for a mode `a` and its partner `b`.
     #[inline(always)]
     fn pair<S: Simd>(simd: S, [a, b]: [S::c64s; 2], twiddle: S::c64s, scale: f64) -> [S::c64s; 2] {
         let (b, scale) = (simd.conj_c64s(b), simd.splat_f64s(scale));
@@ -81,7 +83,7 @@ impl<const SCALED: bool> Pairs<'_, SCALED> {
     }
 }
 
-/// The first lane of `first`, and then the other lanes of `rest`, backwards.
+/// Returns the first lane of `first`, followed by the other lanes of `rest` in reverse order.
 #[inline(always)]
 fn mirrored<S: Simd>(first: S::c64s, rest: S::c64s) -> S::c64s {
     // Swapping within a slice would go through memory, and stall.

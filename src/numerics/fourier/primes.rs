@@ -19,19 +19,20 @@ use super::{Plans, root};
 use crate::Complex;
 use crate::numerics::simd::dispatch::wide;
 
-/// The library has a written-out transform for each prime below this.
+/// The smallest length for which Rader's algorithm is used. For each prime below it, rustfft has an unrolled FFT.
 const SMALLEST: usize = 37;
 
+/// The real FFT of one prime length, by Rader's algorithm.
 pub(super) struct Prime {
-    /// gᵖ for p < H.
+    /// The powers gᵖ mod N of the generator, for p < (N − 1)/2.
     powers: Vec<usize>,
     plans: Plans,
-    /// The spectra of (cos θ + sin θ)/2 and (cos θ − sin θ)/2 up to their middle, over their length.
+    /// The first halves of the spectra of (cos θ + sin θ)/2 and (cos θ − sin θ)/2, divided by their length.
     kernels: [Vec<Complex>; 2],
 }
 
 impl Prime {
-    /// `None` unless `n` is a prime that gains.
+    /// Plans the transform. Returns `None` unless `n` is a prime of at least [`MIN_LENGTH`].
     pub fn new(n: usize, planner: &mut FftPlanner<f64>) -> Option<Self> {
         if n < SMALLEST || (2..=n.isqrt()).any(|factor| n.is_multiple_of(factor)) {
             return None;
@@ -69,6 +70,7 @@ impl Prime {
         self.plans.forward.len() + self.plans.scratch_length()
     }
 
+    /// Does the inverse transform, from the `modes` to the N `values`.
     pub fn to_values(&self, modes: &[Complex], values: &mut [f64], scratch: &mut [Complex]) {
         let (n, mean) = (values.len(), modes[0].re);
         let mode = |k: usize| {
@@ -83,7 +85,7 @@ impl Prime {
         }
     }
 
-    /// Multiplies by `scale` too.
+    /// Does the forward transform, from the N `values` to the `modes`, and multiplies by `scale`.
     pub fn to_modes(
         &self,
         values: &[f64],
@@ -100,7 +102,7 @@ impl Prime {
         }
     }
 
-    /// The y above for z(p) = `z`(gᵖ), and Σ Re z.
+    /// Returns the correlation y of this module's formula for z(p) = `z`(gᵖ), and Σ Re z.
     fn correlated<'a>(
         &self,
         z: impl Fn(usize) -> Complex,
@@ -128,12 +130,12 @@ impl Prime {
     }
 }
 
-/// −1 for a mode that is stored as the conjugate of its mirror image. A branch would be mispredicted.
+/// Returns −1 if mode `k` is stored as the conjugate of its mirror image, and else 1. A branch would be mispredicted.
 fn side(k: usize, n: usize) -> f64 {
     1.0_f64.copysign(n as f64 - 2.0 * k as f64)
 }
 
-/// From the spectrum of z to that of y, in which each frequency mixes with its negative.
+/// Turns the spectrum of z into that of its correlation y, in which each frequency mixes with its negative.
 #[inline(always)]
 fn multiply(low: &mut [Complex], high: &mut [Complex], plus: &[Complex], minus: &[Complex]) {
     let kernels = plus.iter().zip(minus);

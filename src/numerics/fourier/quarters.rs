@@ -1,6 +1,7 @@
-//! The complex transform of one line, as four of a quarter of the length in the lanes of AVX2.
+//! The complex FFT of one line, done as four FFTs of a quarter of the length in the lanes of AVX2.
 //!
-//! It leaves the points out of order, which f does not mind, and so beats a library's that sorts them.
+//! It leaves the points out of order, which does not matter to a pointwise f. That makes it faster than rustfft, which
+//! sorts them.
 
 use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
@@ -9,20 +10,22 @@ use super::{LanePlan, Lanes, lanes, root};
 use crate::Complex;
 use crate::numerics::simd::dispatch::once;
 
-/// Longer lines leave the cache, which the library's transform takes more care of.
+/// The lengths for which this FFT is used. Longer lines leave the cache, and rustfft handles that better.
 const LENGTHS: std::ops::RangeInclusive<usize> = 16..=1 << 13;
 
 /// The order in which [`unzip`] leaves four numbers.
 const ORDER: [usize; 4] = [0, 2, 1, 3];
 
+/// The plan for the AVX2 transform of one length.
 pub(super) struct Quarters {
     simd: V3,
     plan: LanePlan,
-    /// For each four places in a quarter, w, w² and w³.
+    /// The twiddle factors w, w² and w³ for each group of four positions in a quarter.
     twiddles: Vec<[Lanes<V3>; 3]>,
 }
 
 impl Quarters {
+    /// Plans the transform. Returns `None` unless the processor has AVX2 and `length` is a power of two in [`LENGTHS`].
     pub fn new(length: usize) -> Option<Self> {
         let simd =
             V3::try_new().filter(|_| length.is_power_of_two() && LENGTHS.contains(&length))?;
@@ -39,6 +42,7 @@ impl Quarters {
         })
     }
 
+    /// Does the inverse transform, and leaves the `values` out of order.
     pub fn inverse(&self, modes: &[Complex], values: &mut [Complex]) {
         let (simd, count) = (self.simd, self.twiddles.len());
         simd.vectorize(once(
@@ -79,7 +83,7 @@ impl Quarters {
         ));
     }
 
-    /// Takes the `values` in the order that [`Self::inverse`] leaves, and spoils them.
+    /// Does the forward transform of `values` in the order that [`Self::inverse`] leaves, and overwrites them.
     pub fn forward(&self, values: &mut [Complex], modes: &mut [Complex]) {
         let (simd, count) = (self.simd, self.twiddles.len());
         simd.vectorize(once(
@@ -116,7 +120,7 @@ impl Quarters {
     }
 }
 
-/// From four complex numbers to their real and their imaginary parts, or back.
+/// Separates four complex numbers into their real and their imaginary parts. It is its own inverse.
 #[inline(always)]
 fn unzip(simd: V3, [a, b]: [f64x4; 2]) -> [f64x4; 2] {
     let (a, b) = (cast(a), cast(b));
@@ -126,6 +130,7 @@ fn unzip(simd: V3, [a, b]: [f64x4; 2]) -> [f64x4; 2] {
     ]
 }
 
+/// Transposes a 4×4 block of complex numbers.
 #[inline(always)]
 fn transposed(simd: V3, [a, b, c, d]: [Lanes<V3>; 4]) -> [Lanes<V3>; 4] {
     let mut result = [a; 4];

@@ -8,12 +8,12 @@ use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::{parts, parts_mut};
 use crate::platform::threads;
 
-/// Values of room that the function may use as it likes.
+/// The number of values of scratch space that the pointwise callback gets.
 pub const SPARE: usize = 512;
-/// In complex numbers, a cache line.
+/// The length of a cache line, in complex numbers.
 const LINE: usize = 4;
 
-/// One thread's room to work on a row of each of two fields.
+/// One thread's buffers for transforming a row of each of two fields.
 pub(super) struct Workspace {
     room: Aligned<Complex>,
     line: usize,
@@ -31,7 +31,8 @@ impl Workspace {
         Self { room, line }
     }
 
-    /// A line for each field, the spare values, and the transforms' scratch.
+    /// Splits the buffer into a line of this `length` for each field, the callback's scratch space, and the FFTs'
+    /// scratch space.
     fn divide<const K: usize>(
         &mut self,
         length: usize,
@@ -50,19 +51,22 @@ impl Workspace {
     }
 }
 
-/// Coefficients or values of `K` fields on their way through `function`, which is given a row of each
-/// at a time, in no set order, and some spare room. A trip succeeds if the function always does.
+/// A transform of `K` fields to the grid, through `function`, and back.
+///
+/// The callback gets a row of each field at a time, in no set order, and some scratch space. Each method returns
+/// whether the callback always returned `true`.
 pub(super) struct RoundTrip<'a, F, const K: usize> {
     pub plan: &'a Plan,
     /// Whether the fields arrive as coefficients. If not, each row holds its values.
     pub from_modes: bool,
-    /// How many leave as coefficients. If none does, each row is left holding its values.
+    /// How many of the fields are transformed back to coefficients. If none is, each row is left holding its values.
     pub to_modes: usize,
     pub function: F,
 }
 
 impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTrip<'_, F, K> {
-    /// With several `workspaces`, threads share the work. The results are the same.
+    /// Splits the `blocks` by the first of the `stages`, recurses into their parts, and joins them again. With several
+    /// `workspaces`, threads share the work, and the results are the same.
     pub fn through(
         &self,
         mut blocks: [&mut [Complex]; K],
@@ -88,7 +92,8 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         succeeded
     }
 
-    /// Goes through each of the `count` equal parts of the blocks.
+    /// Calls [`Self::run_stages`] on each of the `count` equal parts of the blocks, in parallel if there are several
+    /// `workspaces`.
     fn each_of(
         &self,
         count: usize,
@@ -121,7 +126,8 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         front && back
     }
 
-    /// The rows are read from `sources` if those are given, which spares a copy in 1D.
+    /// Does the round trip of one row of each field, along the last axis. The rows are read from `sources` if those are
+    /// given, which saves a copy in 1D.
     #[inline]
     pub fn row(
         &self,

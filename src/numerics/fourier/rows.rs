@@ -1,4 +1,4 @@
-//! The real transform along the last axis, in the way that suits its length.
+//! The real FFT along the last axis, by the algorithm that suits its length.
 
 use pulp::Arch;
 use rustfft::FftPlanner;
@@ -11,14 +11,16 @@ use crate::Complex;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::parts_mut;
 
-/// How the values of a line are to lie.
+/// The order of the values in a transformed line.
 #[derive(Clone, Copy)]
 pub(super) enum Order {
+    /// The order of the grid's points.
     OfTheGrid,
-    /// However is quickest, and the same way there and back.
+    /// Whichever order is fastest. It is the same for the inverse and the forward transform.
     Any,
 }
 
+/// The plan for the real FFT of a row of N points.
 pub(super) struct Rows {
     n: usize,
     way: RowTransform,
@@ -27,15 +29,16 @@ pub(super) struct Rows {
 }
 
 enum RowTransform {
-    /// Through a complex transform of half the length; see [`Pairs`].
+    /// For even N, a complex FFT of half the length; see [`Pairs`].
     Even {
         plans: Plans,
         quarters: Option<Quarters>,
-        /// In the inverse and in the forward direction.
+        /// The twiddle factors of the inverse and of the forward transform.
         twiddles: [Aligned<Complex>; 2],
     },
+    /// For a large enough prime N, Rader's algorithm.
     Prime(Prime),
-    /// Through a complex transform of the whole length.
+    /// For any other odd N, a complex FFT of the whole length.
     Odd(Plans),
 }
 
@@ -64,7 +67,8 @@ impl Rows {
         }
     }
 
-    /// The complex numbers that a line is worked on in. Its first N parts are the values.
+    /// Returns the length of the complex buffer in which a row is transformed. Its first N real numbers hold the
+    /// values.
     pub fn line_length(&self) -> usize {
         match self.way {
             RowTransform::Odd(_) => self.n,
@@ -84,7 +88,8 @@ impl Rows {
         }
     }
 
-    /// The imaginary parts of the mean and of the Nyquist mode, which are round-off, are left out.
+    /// Does the inverse transform, from the `modes` to the values in `line`. It ignores the imaginary parts of the mean
+    /// and of the Nyquist mode, which are round-off.
     #[inline]
     pub fn to_values(
         &self,
@@ -135,7 +140,8 @@ impl Rows {
         }
     }
 
-    /// Divides by the number of points too.
+    /// Does the forward transform, from the values in `line` to the `modes`, and divides by the grid's number of
+    /// points.
     #[inline]
     pub fn to_modes(
         &self,

@@ -6,13 +6,14 @@
 #[cfg(feature = "cli")]
 use crate::numerics::Complex;
 
-/// A mode and a force, as far as a step can tell them: ξ = hω and z = λh².
+/// One mode under the linear force f = λu, in the two numbers on which a step depends: ξ = hω and z = λh².
 #[derive(Clone, Copy)]
 pub struct Linear {
     pub xi: f64,
     pub z: f64,
-    /// sin(ξ/2) and cos(ξ/2).
+    /// sin(ξ/2).
     pub sin: f64,
+    /// cos(ξ/2).
     pub cos: f64,
 }
 
@@ -46,7 +47,7 @@ impl Linear {
         self.sinc_half() * self.cos
     }
 
-    /// Of the recursion qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·weight·gₙ.
+    /// Returns the amplification of the recursion qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·weight·gₙ.
     pub fn with_weight(self, weight: f64) -> Amplification {
         let push = self.z * weight / 2.0;
         Amplification::keeping_area(
@@ -55,21 +56,23 @@ impl Linear {
         )
     }
 
-    /// Of the free flow with one plain kick a step, wherever in the step it comes.
+    /// Returns the amplification of the free flow with one unfiltered kick a step, wherever in the step it comes.
     pub fn unfiltered(self) -> Amplification {
         self.with_weight(self.s())
     }
 }
 
+/// The eigenvalues a ± √discriminant of the matrix by which a step multiplies one mode.
 #[derive(Clone, Copy)]
 pub struct Amplification {
+    /// Half the trace of the matrix.
     a: f64,
     discriminant: f64,
     determinant: f64,
 }
 
 impl Amplification {
-    /// Of a matrix with the determinant 1, from 1 − a and 1 + a.
+    /// Creates the amplification of a matrix with the determinant 1, from 1 − a and 1 + a.
     pub fn keeping_area(one_minus_a: f64, one_plus_a: f64) -> Self {
         Self {
             a: 1.0 - one_minus_a,
@@ -78,7 +81,7 @@ impl Amplification {
         }
     }
 
-    /// Of a matrix that acts on (q, hp).
+    /// Creates the amplification of a matrix that acts on (q, hp).
     pub fn from_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
         Self {
             a: f64::midpoint(qq, pp),
@@ -87,8 +90,8 @@ impl Amplification {
         }
     }
 
-    /// Positive inside a tongue at hω = mπ, where both eigenvalues are real and have the sign (−1)ᵐ,
-    /// and zero on its edges.
+    /// Returns a measure of how deep the step lies in the tongue at hω = mπ. It is positive inside, where both
+    /// eigenvalues are real and have the sign (−1)ᵐ, and zero on the edges.
     pub fn depth(self, m: u64) -> f64 {
         if (self.a > 0.0) == m.is_multiple_of(2) {
             self.discriminant
@@ -119,7 +122,7 @@ impl Amplification {
         if growth.abs() < 1e-14 { 0.0 } else { growth }
     }
 
-    /// Whether the mode grows for a reason that stands out from the scheme's gain or loss at any h.
+    /// Whether the mode has a real eigenvalue whose growth exceeds the gain or loss that the scheme has at any h.
     pub fn is_unstable(self) -> bool {
         self.discriminant > 0.0 && self.growth() > self.determinant.abs().ln().abs()
     }

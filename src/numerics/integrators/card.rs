@@ -1,4 +1,4 @@
-//! What there is to know about a method. The tests check each claim that is not prose.
+//! A method's card: its formula, source, order and properties. The tests check each claim that is not prose.
 
 /// The facts on a method's card.
 #[cfg_attr(not(feature = "gui"), expect(dead_code))]
@@ -7,15 +7,16 @@ pub struct Card {
     /// A line for each equation, with `·` between factors. A line that begins with a word explains them.
     pub formula: &'static str,
     pub source: &'static str,
-    /// What to watch for.
+    /// Advice on the behaviour to watch for in a run.
     pub watch: &'static str,
-    /// On smooth data.
+    /// The order of convergence on smooth data.
     pub order: u8,
-    /// Of f or f′ on the grid, in a step; for an implicit method, in each iteration.
+    /// The evaluations of f or f′ on the grid in each step, or in each iteration of an implicit method.
     pub evaluations: u8,
     pub properties: &'static [Property],
 }
 
+/// A structural property that a method may have.
 #[derive(Clone, Copy, Debug, PartialEq, strum::Display)]
 #[strum(serialize_all = "lowercase")]
 pub enum Property {
@@ -60,7 +61,7 @@ impl Card {
             }
     }
 
-    /// The card in a line.
+    /// Returns the title, the source, the order and the properties in one line.
     #[cfg(feature = "cli")]
     pub fn summary(&self) -> String {
         let head = format!("{} ({}): order {}", self.title, self.source, self.order);

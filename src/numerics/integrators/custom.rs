@@ -18,11 +18,11 @@ pub(super) static CUSTOM: Scheme = Scheme {
     rule: Rule::Supplied,
 };
 
-/// A function of ξ that is 1 at 0.
+/// A typed filter of the custom method: a function of ξ that is 1 at 0.
 #[derive(Debug, PartialEq)]
 pub struct Filter {
     formula: Formula,
-    /// The values of those that it uses.
+    /// The values of the parameters that the formula uses.
     parameters: Parameters,
     tape: Tape,
     near_zero: Option<Box<Patch>>,
@@ -49,7 +49,8 @@ impl Filter {
         Self::new(&self.formula, &parameters)
     }
 
-    /// Even, so that the method is symmetric; and sin(ξ)/ξ has its limit at 0.
+    /// Evaluates the filter at |ξ|, which makes it even and the method symmetric. It is 1 at 0, and takes the limit
+    /// where the formula is undefined.
     pub fn at(&self, xi: f64) -> f64 {
         match (xi.abs(), &self.near_zero) {
             (0.0, _) => 1.0,
@@ -61,7 +62,7 @@ impl Filter {
         }
     }
 
-    /// Whether it tends to 1 with ξ, without which the method solves another equation.
+    /// Whether the filter tends to 1 as ξ tends to 0. Otherwise the method solves another equation.
     #[cfg(feature = "cli")]
     pub fn is_consistent(&self) -> bool {
         (self.at(1e-5) - 1.0).abs() < 1e-3

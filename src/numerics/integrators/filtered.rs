@@ -4,12 +4,14 @@
 //! p += h/2·ψ₁·g(φq);    (q, p) = R(h)(q, p);    p += h/2·ψ₁·g(φq)
 //! ```
 //!
-//! The closing g serves the next step. Each member is its two filters ψ₁(ξ) and φ(ξ).
+//! The g of the closing kick is reused by the next step. A member of the family is defined by its filters ψ₁(ξ) and
+//! φ(ξ).
 
 use super::Property;
 use super::prelude::*;
 use crate::numerics::free_flow::{ModeFlow, flow};
 
+/// The stepper of every filtered trigonometric method.
 #[derive(Clone)]
 pub struct Filtered {
     /// Each mode's h/2·ψ₁, its φ, and the weights of its flow.
@@ -19,8 +21,10 @@ pub struct Filtered {
     started: bool,
 }
 
-/// The closing kick of a step, and then the opening kick and the flow of the next, which have the same g.
-/// From q and p before that kick, it gives q and p after it, and before the next such kick.
+/// Applies the closing kick of a step, and then the opening kick and the flow of the next, which have the same g.
+///
+/// It takes q and p before the closing kick. It returns q and p after that kick, and q and p before the next closing
+/// kick.
 #[inline(always)]
 fn around_g<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 4] {
     let p = p.plus_dot([kick], [g]);
@@ -29,12 +33,12 @@ fn around_g<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 
 }
 
 impl Filtered {
-    /// g(φq) at the q that lies ahead.
+    /// Evaluates g(φq) at the q of the next step.
     fn evaluate<'a>(&self, force: &'a mut Force) -> &'a [Complex] {
         force.at_filtered(&self.ahead.q, self.weights.columns()[1])
     }
 
-    /// The opening kick and the flow of the first step.
+    /// Applies the opening kick and the flow of the first step.
     fn start(&mut self, state: &State, force: &mut Force) {
         self.ahead.copy_from(state);
         let g = self.evaluate(force);
@@ -67,7 +71,7 @@ impl Stepper for Filtered {
     }
 }
 
-/// The values are q and p, and the same of the state that lies ahead.
+/// The values are q and p, and then q and p of the next step before its closing kick.
 impl ModeWise<5, 4, 1> for Filtered {
     fn for_method(method: &Method, equation: &Equation, h: f64) -> Self {
         let weights = equation.frequencies().map(|omega| {
@@ -124,6 +128,7 @@ fn tanc_half(xi: f64) -> f64 {
     sinc(xi / 2.0) / (xi / 2.0).cos()
 }
 
+/// Builds the formula on a member's card from the text of its filters.
 macro_rules! formula {
     ($filters:literal) => {
         concat!(
@@ -133,6 +138,7 @@ macro_rules! formula {
     };
 }
 
+/// Returns the card of a filtered method. All have order 2, and one evaluation of f a step.
 const fn card(
     title: &'static str,
     formula: &'static str,

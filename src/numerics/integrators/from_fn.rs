@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::Supplied;
 use super::prelude::*;
 
-/// Nothing is known of such a method, so the card claims nothing. The estimates of progress count one
-/// evaluation of f a step.
+/// The scheme of every method made by [`Method::from_fn`]. Nothing is known of such a method, so the card claims
+/// nothing. The estimates of progress count one evaluation of f a step.
 static FROM_FN: Scheme = Scheme {
     id: "",
     name: "",
@@ -22,8 +22,10 @@ static FROM_FN: Scheme = Scheme {
     rule: Rule::Supplied,
 };
 
+/// A callback that creates the stepper for an equation and a step size.
 type Prepare = dyn Fn(&Equation, f64) -> Box<dyn Stepper> + Send + Sync;
 
+/// A method that was made by [`Method::from_fn`].
 pub(super) struct FromFn {
     pub name: String,
     pub prepare: Box<Prepare>,

@@ -30,7 +30,7 @@ pub(super) static LAWSON4: Scheme = Scheme {
     },
 };
 
-/// The stages multiplied out, with g = λq.
+/// Returns the step's matrix for the linear force g = λq, with the stages multiplied out.
 fn matrix(mode: Linear) -> step_matrix::Matrix {
     let (xi, z, c, s) = (mode.xi, mode.z, mode.c(), mode.s());
     let twice_kicked = z * mode.sinc_half().powi(2) / 6.0;
@@ -67,7 +67,7 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
     })
 }
 
-/// The q of S(y + weight·g).
+/// Returns the q of S(y + weight·g), where S is the `flow`.
 fn stage(flow: &FreeFlow, y: &State, weight: f64, g: &[Complex]) -> impl Iterator<Item = Complex> {
     izip!(&*flow.modes, &y.q, &y.p, g).map(move |(flow, q, p, g)| flow.apply(*q, p + weight * g).0)
 }

@@ -29,6 +29,7 @@ pub(super) static LR23: Scheme = Scheme {
     },
 };
 
+/// The stepper of LR23.
 #[derive(Clone)]
 pub struct Lr23 {
     weights: Table<8>,
@@ -36,9 +37,9 @@ pub struct Lr23 {
 
 /// One mode's weights of (q, p, g, g′).
 struct Lr23Weights {
-    /// In q⁺ − q, which SLR needs free of cancellation.
+    /// The weights in q⁺ − q, which SLR needs free of cancellation.
     q_change: [f64; 4],
-    /// In p⁺.
+    /// The weights in p⁺.
     p: [f64; 4],
 }
 
@@ -63,7 +64,7 @@ impl Lr23Weights {
     }
 }
 
-/// q⁺, p⁺ and q⁺ − q.
+/// Returns q⁺, p⁺ and q⁺ − q for the real or the imaginary part of one mode.
 #[inline(always)]
 fn step<T: Real>(
     [q_q, q_p, q_g, q_r, p_q, p_p, p_g, p_r]: [T; 8],
@@ -77,7 +78,7 @@ fn step<T: Real>(
     ]
 }
 
-/// For a linear force, g = λq and g′ = λp.
+/// Returns the step's matrix for a linear force, where g = λq and g′ = λp.
 pub(super) fn matrix(Linear { xi, z, .. }: Linear) -> step_matrix::Matrix {
     let Lr23Weights { q_change: q, p } = Lr23Weights::new(1.0, xi);
     [

@@ -30,7 +30,7 @@ use prelude::*;
 
 use super::formula::Name;
 
-/// What every scheme's file needs.
+/// The imports that every scheme's file needs.
 mod prelude {
     pub(super) use itertools::izip;
 
@@ -47,13 +47,13 @@ mod prelude {
     pub(super) use crate::numerics::sinc::sinc;
     pub(super) use crate::{Complex, Equation, Force, State, Stop};
 
-    /// Room for one coefficient of each mode.
+    /// Returns a buffer with a zero coefficient for each mode.
     pub(super) fn zeros(equation: &Equation) -> Aligned<Complex> {
         Aligned::zeros(equation.grid().mode_count())
     }
 }
 
-/// The paper's four come first.
+/// Every built-in scheme. The paper's four come first.
 static SCHEMES: &[&Scheme] = &[
     &slr::SLR,
     &lr23::LR23,
@@ -71,6 +71,7 @@ static SCHEMES: &[&Scheme] = &[
     &lawson4::LAWSON4,
 ];
 
+/// The static description of a time integrator: its names, its card and how it steps.
 struct Scheme {
     id: &'static str,
     name: &'static str,
@@ -78,7 +79,9 @@ struct Scheme {
     rule: Rule,
 }
 
+/// How a scheme's step and its linear theory are defined.
 enum Rule {
+    /// A scheme with its own stepper, and its own amplification and matrix under a linear force.
     Own {
         stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
         amplification: fn(Linear) -> Amplification,
@@ -89,7 +92,7 @@ enum Rule {
         psi1: fn(f64) -> f64,
         phi: fn(f64) -> f64,
     },
-    /// Whatever the [`Method`] holds.
+    /// A scheme whose filters or stepper the user has [`Supplied`].
     Supplied,
 }
 
@@ -101,13 +104,14 @@ pub trait Stepper: DynClone + Send + Sync {
     /// Advances `state` by h, without allocating.
     fn step(&mut self, state: &mut State, force: &mut Force) -> Result<(), Stop>;
 
-    /// [`Self::step`], and then whether the state is finite. A stepper may know that without a pass of its own.
+    /// Takes a [step](Self::step), and returns whether the state is finite. A stepper may override it to save a pass
+    /// over the state.
     fn step_and_check(&mut self, state: &mut State, force: &mut Force) -> Result<bool, Stop> {
         self.step(state, force).map(|()| state.is_finite())
     }
 
-    /// The stepper that leads from `state` back the way this one came. `None` means that
-    /// the scheme carries nothing, so that a new stepper with −h serves.
+    /// Returns the stepper that retraces this one's steps from `state`. `None` means that the scheme keeps no earlier
+    /// time levels, so that a new stepper with −h serves.
     fn reversed(&self, _state: &State, _force: &mut Force) -> Option<Box<dyn Stepper>> {
         None
     }
@@ -115,7 +119,7 @@ pub trait Stepper: DynClone + Send + Sync {
 
 dyn_clone::clone_trait_object!(Stepper);
 
-/// A scheme that a new stepper with −h reverses can be a closure.
+/// A closure can serve as the stepper of any scheme that a new stepper with −h reverses.
 impl<Step> Stepper for Step
 where
     Step: FnMut(&mut State, &mut Force) -> Result<(), Stop> + Clone + Send + Sync,
@@ -136,7 +140,9 @@ pub struct Method(&'static Scheme, Option<Arc<Supplied>>);
 /// What a user has supplied to complete a scheme.
 #[derive(PartialEq)]
 enum Supplied {
+    /// The typed filters ψ₁ and φ of the custom method.
     Filters([Filter; 2]),
+    /// The callback of [`Method::from_fn`].
     Steps(FromFn),
 }
 
@@ -177,7 +183,7 @@ impl Method {
         }
     }
 
-    /// The same method, but typed filters get this `value` of a parameter.
+    /// Returns a copy whose typed filters have the parameter `name` set to `value`. Any other method is unchanged.
     pub(crate) fn with_parameter(&self, name: Name, value: f64) -> Self {
         match self.1.as_deref() {
             Some(Supplied::Filters(filters)) => Self::custom(
@@ -211,11 +217,12 @@ impl Method {
         self.closure().map_or(self.0.name, |closure| &closure.name)
     }
 
-    /// What there is to know about the method.
+    /// Returns the method's card: its formula, source, order and properties.
     pub(crate) fn card(&self) -> &Card {
         &self.0.card
     }
 
+    /// Returns the user's callback, if the method was made by [`Self::from_fn`].
     fn closure(&self) -> Option<&FromFn> {
         match self.1.as_deref()? {
             Supplied::Steps(closure) => Some(closure),
@@ -223,12 +230,13 @@ impl Method {
         }
     }
 
-    /// Whether linear theory knows its step. That of [`Self::from_fn`] may have any number of time levels.
+    /// Whether linear theory can predict the method's resonances. It cannot for one made by [`Self::from_fn`], which
+    /// may have any number of time levels.
     pub(crate) fn is_predictable(&self) -> bool {
         self.closure().is_none()
     }
 
-    /// ψ₁(ξ) and φ(ξ), for a member of the filtered family.
+    /// Returns ψ₁(ξ) and φ(ξ). The method must be a member of the filtered family.
     fn filters(&self, xi: f64) -> [f64; 2] {
         match (&self.0.rule, self.1.as_deref()) {
             (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],
@@ -245,7 +253,8 @@ impl Method {
         }
     }
 
-    /// The method must be [predictable](Self::is_predictable).
+    /// Returns the eigenvalues of a step on one mode under a linear force. The method must be
+    /// [predictable](Self::is_predictable).
     pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
         if let Rule::Own { amplification, .. } = self.0.rule {
             return amplification(mode);
@@ -254,7 +263,7 @@ impl Method {
         mode.with_weight(mode.s() * psi1 * phi)
     }
 
-    /// `None` for a method that was written against the library.
+    /// Returns the matrix of a step on one mode under a linear force, or `None` for a method made by [`Self::from_fn`].
     pub(crate) fn step_matrix(&self, mode: Linear) -> Option<StepMatrix> {
         if let Rule::Own { matrix, .. } = self.0.rule {
             return Some(matrix(mode));

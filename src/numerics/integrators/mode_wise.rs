@@ -1,4 +1,4 @@
-//! What a scheme says of itself so that several of its runs can share the lanes of a vector.
+//! The interface that a scheme implements so that several of its runs can share the lanes of a SIMD vector.
 
 use super::prelude::*;
 
@@ -9,6 +9,7 @@ pub enum ForceAt {
     Start,
     /// At the q to which the step leads.
     End,
+    /// At a point that is no state of the run, such as a filtered q.
     Elsewhere,
 }
 
@@ -23,29 +24,30 @@ pub trait ModeWise<const K: usize, const V: usize, const F: usize>:
 
     fn force_at(&self) -> ForceAt;
 
-    /// The weights and the values, after a step that has led to `state`.
+    /// Returns the weights and the values of all modes, after a step that has led to `state`.
     fn contents<'a>(&'a self, state: &'a State) -> (&'a Table<K>, [&'a [Complex]; V]);
 
     /// The coefficients of the fields at which the next step evaluates the force.
     fn arguments<T: Real>(weights: &[T; K], values: &[T; V]) -> [T; F];
 
-    /// Takes a step, given the `forces` at those arguments.
+    /// Advances one mode's `values` by a step, given the `forces` at its [arguments](Self::arguments).
     fn update<T: Real>(weights: &[T; K], values: &mut [T; V], forces: [T; F], is_odd: bool);
 
-    /// q and p.
+    /// Returns `[q, p]` from one mode's `values`, where `is_odd` is that of the next step.
     fn state<T: Real>(values: &[T; V], is_odd: bool) -> [T; 2];
 }
 
-/// Work that is generic over the [`ModeWise`] form of a method.
+/// A callback that is generic over the [`ModeWise`] form of a method, which a closure cannot be.
 pub trait ModeWiseWork {
     type Output;
 
+    /// Does the work for the scheme `R`.
     fn with<R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>(
         self,
     ) -> Self::Output;
 }
 
-/// Does nothing, which tells whether a method has that form.
+/// The callback that does nothing. It serves to ask whether a method has a [`ModeWise`] form.
 impl ModeWiseWork for () {
     type Output = ();
 

@@ -38,8 +38,10 @@ pub(super) static SLR: Scheme = Scheme {
     },
 };
 
+/// The stepper of SLR, which holds the earlier time level.
 #[derive(Clone)]
 pub struct Slr {
+    /// The stepper for the first step.
     start: Lr23,
     started: bool,
     weights: Table<4>,
@@ -62,14 +64,14 @@ fn weights(h: f64, omega: f64) -> [f64; 4] {
     ]
 }
 
-/// From qₙ, dₙ and pₙ₋₁ to qₙ₊₁, dₙ₊₁ and pₙ₊₁.
+/// Returns qₙ₊₁, dₙ₊₁ and pₙ₊₁ from qₙ, dₙ and pₙ₋₁, for the real or the imaginary part of one mode.
 #[inline(always)]
 fn recursion<T: Real>([d_q, d_g, p_q, p_g]: [T; 4], [q, d, p_before]: [T; 3], g: T) -> [T; 3] {
     let d = d.plus_dot([d_q, d_g], [q, g]);
     [q + d, d, p_before.plus_dot([p_q, p_g], [q, g])]
 }
 
-/// For a linear force, g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
+/// Returns the step's matrix for the linear force g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
 pub(super) fn matrix(mode: Linear, further: f64) -> StepMatrix {
     let [d_q, d_g, p_q, p_g] = weights(1.0, mode.xi);
     StepMatrix::TwoStep {
@@ -94,14 +96,14 @@ impl Slr {
         self.started
     }
 
-    /// Step 1.
+    /// Takes the first step, which is one of LR23.
     pub fn start(&mut self, state: &mut State, force: &mut Force) {
         self.started = true;
         self.p_before.copy_from_slice(&state.p);
         self.start.step_with_change(state, force, &mut self.d);
     }
 
-    /// Every later step, given gₙ.
+    /// Takes a step after the first, given gₙ. Returns the [`Bits`] of the values written.
     #[inline]
     pub fn recur(&mut self, state: &mut State, g: &[Complex]) -> Bits {
         let written = each_part!([d_q, d_g, p_q, p_g] in self.weights;
@@ -114,8 +116,8 @@ impl Slr {
         written
     }
 
-    /// Swaps the two levels and negates h: `latest`, where this stepper stands, becomes the
-    /// level before the one that it came from.
+    /// Returns the stepper that runs backwards, by swapping the two time levels and negating h. `latest` is the state
+    /// that this stepper has reached, and becomes the earlier level.
     pub fn turned(self, latest: State) -> Self {
         Self {
             weights: self.weights.scaled([1.0, 1.0, -1.0, -1.0]),

@@ -39,15 +39,16 @@ pub(super) static SLR_C: Scheme = Scheme {
     },
 };
 
+/// The stepper of SLR-C: that of SLR, and the forces gₙ₋₁ and gₙ.
 #[derive(Clone)]
 struct SlrC {
     slr: Slr,
-    /// Each mode's hκ and 2c.
     weights: Arc<[(f64, f64)]>,
     g_before: Aligned<Complex>,
     g: Aligned<Complex>,
 }
 
+/// Returns the weight of the correction, κ = min(1, (1 − s)/(2 − 2c)).
 fn kappa(
     Rotation {
         xi, s, c_minus_1, ..

@@ -1,16 +1,18 @@
 //! A step on one mode under the force f = λu, as the matrix itself.
 //!
-//! Its eigenvalues are in [`super::amplification`], in a form that keeps their digits near a resonance.
+//! Its eigenvalues are in [`super::amplification`], in a form that stays accurate near a resonance.
 
 use super::Linear;
 
-/// Acts on the column (q, hp).
+/// A 2×2 matrix that acts on the column (q, hp).
 pub type Matrix = [[f64; 2]; 2];
 
+/// A method's step on one mode under a linear force.
 #[derive(Clone, Copy)]
 pub enum StepMatrix {
+    /// The matrix of a one-step method.
     OneStep(Matrix),
-    /// After a first step by `start`, with dₙ = qₙ − qₙ₋₁:
+    /// A two-step method. After a first step by `start`, with dₙ = qₙ − qₙ₋₁:
     ///
     /// ```text
     /// dₙ₊₁ = dₙ + in_d·qₙ,    qₙ₊₁ = qₙ + dₙ₊₁,    hpₙ₊₁ = hpₙ₋₁ + in_p·qₙ
@@ -30,18 +32,19 @@ impl StepMatrix {
     }
 }
 
-/// hp += weight·q.
+/// Returns the matrix of the kick hp += weight·q.
 pub fn kick(weight: f64) -> Matrix {
     [[1.0, 0.0], [weight, 1.0]]
 }
 
-/// The free flow R over this `share` of a step.
+/// Returns the matrix of the free flow R over this `share` of a step.
 pub fn flow(Linear { xi, .. }: Linear, share: f64) -> Matrix {
     let part = Linear::new(share, xi, 0.0);
     let (c, s) = (part.c(), share * part.s());
     [[c, s], [-xi * xi * s, c]]
 }
 
+/// Returns the matrix product `left`·`right`.
 pub fn product<const ROWS: usize, const COLUMNS: usize>(
     left: &[[f64; ROWS]; ROWS],
     right: &[[f64; COLUMNS]; ROWS],

@@ -40,7 +40,7 @@ const MAX_ITERATIONS: usize = 200;
 /// An iteration that stops improving below this relative change has met its own round-off.
 const STALLED: f64 = 1e-14;
 
-/// For a linear force, G = λ(q + q⁺)/2.
+/// Returns the step's eigenvalues for a linear force, where G = λ(q + q⁺)/2.
 fn amplification(mode: Linear) -> Amplification {
     let push = mode.z * mode.sinc_half().powi(2) / 4.0;
     Amplification::keeping_area(
@@ -49,7 +49,7 @@ fn amplification(mode: Linear) -> Amplification {
     )
 }
 
-/// The same G, with the equation for q⁺ solved.
+/// Returns the step's matrix for a linear force, where G = λ(q + q⁺)/2 and the equation for q⁺ can be solved.
 fn matrix(mode: Linear) -> StepMatrix {
     let [[c, s], [pq, pp]] = step_matrix::flow(mode, 1.0);
     let push = mode.z * mode.sinc_half().powi(2) / 4.0;
@@ -60,7 +60,6 @@ fn matrix(mode: Linear) -> StepMatrix {
 
 fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
     let flow = FreeFlow::new(equation, h);
-    // Each mode's weights of G in q⁺ and in p⁺.
     let weights = |omega: f64| {
         (
             h * h / 2.0 * sinc(h * omega / 2.0).powi(2),

@@ -38,7 +38,7 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
             *a = g - omega_squared * q;
         }
     };
-    // The closing acceleration serves the next step.
+    // The acceleration at the end of a step is reused by the next.
     let (mut a, mut started) = (zeros(equation), false);
     Box::new(move |state: &mut State, force: &mut Force| {
         if !std::mem::replace(&mut started, true) {

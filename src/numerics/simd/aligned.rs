@@ -1,4 +1,4 @@
-//! Lists that begin a cache line. A vector load or store that straddles two takes twice as long.
+//! Buffers that are aligned to a cache line. A SIMD load or store that straddles two cache lines takes twice as long.
 
 use std::ops::{Deref, DerefMut};
 use std::{iter, slice};
@@ -7,7 +7,7 @@ use aligned_vec::{AVec, ConstAlign};
 
 const CACHE_LINE: usize = 64;
 
-/// A list of fixed length, used as a slice.
+/// A buffer of fixed length that starts at a cache line, and is used as a slice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Aligned<T>(AVec<T, ConstAlign<CACHE_LINE>>);
 

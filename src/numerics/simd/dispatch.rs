@@ -1,4 +1,4 @@
-//! Plain loops, compiled for the widest vectors that the processor turns out to have.
+//! Plain loops, compiled for the widest SIMD vectors that the processor has, which are detected at run time.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use super::aligned::Aligned;
 use crate::Complex;
 use crate::platform::threads;
 
-/// Runs a block in vector code chosen at run time. Only what is inlined into it gains.
+/// Runs a block with the SIMD instructions chosen at run time. Only code that is inlined into the block uses them.
 macro_rules! wide {
     ($($body:tt)*) => {
         pulp::Arch::new().dispatch($crate::numerics::simd::dispatch::once(#[inline(always)] || { $($body)* }))
@@ -16,19 +16,22 @@ macro_rules! wide {
 }
 pub(crate) use wide;
 
-/// The bound makes the closure an `FnOnce` itself. Any other kind gets a shim that is not inlined.
+/// Returns the closure unchanged, but makes the compiler infer it as `FnOnce`. Any other kind of closure is called
+/// through a shim that is not inlined.
 #[inline(always)]
 pub fn once<T, F: FnOnce() -> T>(block: F) -> F {
     block
 }
 
-/// Where to cut a pass over so many values, if it is long and this thread has others to share it with.
+/// Returns the index at which to split a loop over `count` values between two threads. Returns `None` if the loop is
+/// short, or if this thread is not in a pool with others.
 #[inline]
 pub fn half_to_share(count: usize) -> Option<usize> {
     let has_company = || threads::index().is_some() && threads::count() > 1;
     (count > 1 << 16 && has_company()).then_some(count / 2)
 }
 
+/// Copies a slice, on several threads if it is long.
 pub fn copy(from: &[Complex], to: &mut [Complex]) {
     let Some(half) = half_to_share(2 * from.len()) else {
         return to.copy_from_slice(from);
@@ -37,18 +40,20 @@ pub fn copy(from: &[Complex], to: &mut [Complex]) {
     threads::join(|| copy(from.0, to.0), || copy(from.1, to.1));
 }
 
-/// Real and imaginary parts in turn. A real weight treats both alike.
+/// Views complex numbers as their real and imaginary parts in turn. A real weight treats both alike.
 pub fn parts(modes: &[Complex]) -> &[f64] {
     bytemuck::cast_slice(modes)
 }
 
+/// Like [`parts`], but mutable.
 pub fn parts_mut(modes: &mut [Complex]) -> &mut [f64] {
     bytemuck::cast_slice_mut(modes)
 }
 
-/// `K` real weights of each mode. Cloning shares them.
+/// A table with `K` real weights for each mode, stored by columns. Cloning shares it.
 ///
-/// A short table holds each twice, to match [`parts`]. For a long one, memory is dearer than shuffles.
+/// A short table holds each weight twice, to match [`parts`]. A long one holds it once, since memory traffic then costs
+/// more than shuffles.
 #[derive(Clone)]
 pub struct Table<const K: usize>(Arc<[Aligned<f64>; K]>);
 
@@ -64,14 +69,14 @@ impl<const K: usize> Table<K> {
         Self(Arc::new(columns))
     }
 
-    /// Each weight times its factor.
+    /// Returns a copy with each column multiplied by its factor.
     pub fn scaled(&self, factors: [f64; K]) -> Self {
         Self(Arc::new(std::array::from_fn(|k| {
             self.0[k].iter().map(|weight| factors[k] * weight).collect()
         })))
     }
 
-    /// The weights of the mode with this index, of `count` in all.
+    /// Returns the weights of the `mode` with this index, where `count` is the number of modes.
     pub fn at(&self, mode: usize, count: usize) -> [f64; K] {
         self.columns()
             .map(|column| column[column.len() / count * mode])
@@ -82,8 +87,10 @@ impl<const K: usize> Table<K> {
     }
 }
 
-/// Runs the body once for each real part of each mode, with the named weights of the table, the
-/// coefficients to `read`, and those to `write` through. It gives at least the [`Bits`] of what was written.
+/// Runs the body once for the real and once for the imaginary part of each mode, with the named weights of a [`Table`],
+/// the coefficients to `read`, and mutable references to those to `write`.
+///
+/// It evaluates to the [`Bits`] of what was written, or to [`Bits::ALL`] for a long table.
 macro_rules! each_part {
     ([$($weight:ident),+] in $table:expr; read $($from:ident = $source:expr),+; write $($to:ident = $target:expr),+; $body:block) => {{
         use $crate::numerics::simd::dispatch::Bits;
@@ -106,7 +113,7 @@ macro_rules! each_part {
         #[allow(clippy::too_many_arguments)]
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
             let Some(half) = $crate::numerics::simd::dispatch::half_to_share(2 * [$($weight.len()),+][0]) else {
-                // Gathering the bits would take this loop out of vectors.
+                // Gathering the bits would stop this loop from vectorising.
                 return $crate::numerics::simd::dispatch::wide!(_ = pass::<2>($($weight,)+ $($from,)+ $($to,)+));
             };
             $(let $weight = $weight.split_at(half / 2);)+
@@ -130,7 +137,8 @@ macro_rules! each_part {
 }
 pub(crate) use each_part;
 
-/// Σ term(q, p, weights) over the modes, with q and p as their two parts. The order of the sum is the same with any width of vector.
+/// Returns Σ term(q, p, weights) over the modes, where q and p are each a real and an imaginary part. The order of
+/// summation is the same for every SIMD width.
 pub fn sum_over_modes<const K: usize>(
     [q, p]: [&[Complex]; 2],
     weights: [&[f64]; K],
@@ -151,10 +159,12 @@ pub fn sum_over_modes<const K: usize>(
     total
 }
 
+/// Sums the values with SIMD, in an order that is the same for every width.
 pub fn sum(values: &[f64]) -> f64 {
     wide!(lanes_sum(values))
 }
 
+/// Sums the values in eight independent accumulators, so that the loop vectorises.
 #[inline(always)]
 fn lanes_sum(values: &[f64]) -> f64 {
     let (mut sums, (chunks, rest)) = ([0.0; 8], values.as_chunks::<8>());
@@ -170,25 +180,27 @@ fn lanes_sum(values: &[f64]) -> f64 {
         })
 }
 
-/// The bits that any of some values has. They cost next to nothing to gather on the way.
+/// The bitwise OR of some floats. It costs next to nothing to gather in a loop, and can prove them all finite.
 #[derive(Clone, Copy, Default)]
 pub struct Bits(u64);
 
 impl Bits {
     pub const ALL: Self = Self(u64::MAX);
 
+    /// Adds the bits of one more `value`.
     #[inline(always)]
     pub fn with(self, value: f64) -> Self {
         Self(self.0 | value.to_bits())
     }
 
-    /// A bit of the exponent that no value has proves them all finite. Without one they may still be.
+    /// Returns `true` if some bit of the exponent is clear in every value, which proves them all finite. `false` proves
+    /// nothing.
     pub fn prove_finite(self) -> bool {
         f64::from_bits(self.0).is_finite()
     }
 }
 
-/// Whether every value is finite.
+/// Whether every value is finite, in two slices of equal length.
 pub fn all_finite([one, other]: [&[f64]; 2]) -> bool {
     if let Some(half) = half_to_share(one.len()) {
         let (front, back) = (
@@ -202,7 +214,7 @@ pub fn all_finite([one, other]: [&[f64]; 2]) -> bool {
         || wide!(pairs().fold(true, |all, (a, b)| all & a.is_finite() & b.is_finite()))
 }
 
-/// Runs the body with vectors of each width, emulated, so that any processor tests them all.
+/// Evaluates the body with emulated vectors of each SIMD width, scalar first, so that any processor tests them all.
 #[cfg(test)]
 macro_rules! at_each_width {
     (|$simd:ident| $body:expr) => {

@@ -1,6 +1,6 @@
 //! The force ∓sin x together with its potential 1 ∓ cos x, from one reduction of the argument.
 //!
-//! The forces have the bits that [`super::sine`] gives, and the potentials keep their digits in the wells.
+//! The forces are bit for bit those of [`super::sine`], and the potentials keep their relative accuracy in the wells.
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
@@ -28,6 +28,8 @@ pub fn force_and_potential<const INVERTED: bool>(values: &mut [f64], potentials:
     Arch::new().dispatch(PendulumKernel::<INVERTED, true>(values, potentials));
 }
 
+/// The SIMD kernel, with the arguments and the output for the potentials. Unless `WITH_FORCE`, the potentials replace
+/// the arguments, and the second slice is unused.
 struct PendulumKernel<'a, const INVERTED: bool, const WITH_FORCE: bool>(
     &'a mut [f64],
     &'a mut [f64],
@@ -41,7 +43,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(values, potentials) = self;
-        // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
+        // All three branches give a value the same bits, so its neighbours do not affect it.
         if !S::IS_SCALAR && all_below(values, MAX_UNREDUCED) {
             let (values, potentials) =
                 (S::as_mut_simd_f64s(values), S::as_mut_simd_f64s(potentials));
@@ -88,6 +90,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> WithSimd
 }
 
 impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, WITH_FORCE> {
+    /// Stores the `[force, potential]` that `both` returns for each value, or only the potential unless `WITH_FORCE`.
     #[inline(always)]
     fn each<T: Copy>(values: &mut [T], potentials: &mut [T], both: impl Fn(T) -> [T; 2]) {
         if WITH_FORCE {
@@ -101,6 +104,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, 
         }
     }
 
+    /// Returns `[force, potential]` for |x| < π/2, where no argument reduction is needed.
     #[inline(always)]
     fn unreduced<S: Simd>(simd: S, x: S::f64s) -> [S::f64s; 2] {
         let (sine, versine) = (polynomial::<S, CAN_FUSE>(simd, x), versine(simd, x));
@@ -111,6 +115,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, 
         }
     }
 
+    /// Returns `[force, potential]` after reducing x by a multiple of π.
     #[inline(always)]
     fn reduced(x: f64) -> [f64; 2] {
         let (r, odd) = reduce::<CAN_FUSE>(x, 0.0);
@@ -124,7 +129,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, 
     }
 }
 
-/// 1 − cos r for |r| ≤ π/2.
+/// Returns 1 − cos r for |r| ≤ π/2.
 #[inline(always)]
 fn versine<S: Simd>(simd: S, r: S::f64s) -> S::f64s {
     let square = simd.mul_f64s(r, r);
@@ -138,6 +143,8 @@ mod tests {
     use super::*;
     use crate::numerics::simd::sine::{minus_sin, sin};
 
+    /// Asserts that the forces equal the SIMD sine's, and that the potentials are within 6 ulp and independent of their
+    /// neighbours.
     fn check<const INVERTED: bool>(arguments: &[f64]) {
         let [mut forces, mut potentials, mut sines, mut alone] =
             [(); 4].map(|()| arguments.to_vec());

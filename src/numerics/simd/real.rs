@@ -4,17 +4,18 @@ use std::ops::{Add, Mul, Sub};
 
 use pulp::{Simd, bytemuck};
 
+/// The arithmetic shared by `f64` and [`Vector`], so that a scheme's update is written once for both.
 pub trait Real: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn abs(self) -> Self;
 
-    /// Σ weight·value.
+    /// Returns Σ weight·value.
     fn dot<const K: usize>(weights: [Self; K], values: [Self; K]) -> Self;
 
-    /// This plus Σ weight·value.
+    /// Returns `self` + Σ weight·value.
     fn plus_dot<const K: usize>(self, weights: [Self; K], values: [Self; K]) -> Self;
 }
 
-/// It fuses no multiplication with an addition, which would be slow on a processor that cannot.
+/// Scalars use no fused multiply-add, which would be slow on a processor that lacks it.
 impl Real for f64 {
     #[inline(always)]
     fn dot<const K: usize>(weights: [Self; K], values: [Self; K]) -> Self {
@@ -34,7 +35,8 @@ impl Real for f64 {
     }
 }
 
-/// The first field takes no room. It proves that the processor has the instructions.
+/// A SIMD vector of `f64` with arithmetic operators. The first field is a zero-sized token, which proves that the
+/// processor has the instructions.
 #[derive(Clone, Copy)]
 pub struct Vector<S: Simd>(pub S, pub S::f64s);
 

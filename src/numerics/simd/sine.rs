@@ -1,26 +1,26 @@
-//! Sine and cosine of a whole slice, in vector code chosen at run time.
+//! Sine and cosine of a whole slice, with SIMD instructions chosen at run time.
 //!
-//! The standard library's take one value at a time, and would be most of the cost of a step.
+//! The standard library's functions take one value at a time, and would be most of the cost of a step.
 
 use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI};
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
-/// Beyond this, and for NaN, the standard library takes over.
+/// The largest argument that is reduced here. Larger ones, and NaN, go to the standard library.
 pub(super) const MAX_REDUCED: f64 = 1e6;
 
-/// Just short of π/2, where there is nothing to reduce.
+/// A bound just short of π/2. Arguments below it need no reduction.
 pub(super) const MAX_UNREDUCED: f64 = 1.57;
 
-/// π as a sum of three, good to 160 bits.
+/// π as a sum of three floats, accurate to 160 bits.
 const PI_PARTS: [f64; 3] = [
     PI,
     1.224_646_799_147_353_2e-16,
     -2.994_769_809_718_339_7e-33,
 ];
 
-/// The same for a processor that cannot fuse a multiplication with an addition. The first three have 33 bits, so
-/// their products with a count of half turns are exact.
+/// π as a sum of four floats, for a processor with no fused multiply-add. The first three have 33 bits, so their
+/// products with a count of half turns are exact.
 const SHORT_PI_PARTS: [f64; 4] = [
     3.141_592_653_468_251_2,
     1.215_420_101_260_793_2e-10,
@@ -28,10 +28,10 @@ const SHORT_PI_PARTS: [f64; 4] = [
     1.695_685_532_073_78e-31,
 ];
 
-/// WebAssembly has no fused multiply-add, and imitates one very slowly.
+/// Whether to use fused multiply-add. WebAssembly has none, and emulates it very slowly.
 pub(super) const CAN_FUSE: bool = !cfg!(target_family = "wasm");
 
-/// Adding this rounds to a whole number, and leaves its parity in the lowest bit.
+/// A constant whose addition rounds a number to a whole one, and leaves its parity in the lowest bit.
 const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
 
 /// The Chebyshev fit to (sin r − r)/r³ in r² for |r| ≤ π/2, highest power first.
@@ -62,6 +62,7 @@ pub fn minus_cos(values: &mut [f64]) {
     Arch::new().dispatch(SineKernel::<true, true>(values));
 }
 
+/// The SIMD kernel that replaces each value by its sine or cosine, negated if `NEGATED`.
 struct SineKernel<'a, const COSINE: bool, const NEGATED: bool, const FUSED: bool = CAN_FUSE>(
     &'a mut [f64],
 );
@@ -76,7 +77,7 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
         let signed = |value: f64| if NEGATED { -value } else { value };
         // A processor with no vector unit may have no fused multiply-add either.
         let is_reducible = |x: f64| !S::IS_SCALAR && x.abs() <= MAX_REDUCED;
-        // Each value gets the same bits on any of the three ways, so its neighbours do not matter.
+        // All three branches give a value the same bits, so its neighbours do not affect it.
         if !S::IS_SCALAR && all_below(self.0, MAX_UNREDUCED) {
             let (vectors, rest) = S::as_mut_simd_f64s(self.0);
             Self::unreduced(simd, vectors);
@@ -101,7 +102,8 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool> WithSimd
 impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
     SineKernel<'_, COSINE, NEGATED, FUSED>
 {
-    /// Written in vectors, as the compiler would unroll a plain loop until the registers ran out.
+    /// Applies the function to arguments that need no reduction. It uses explicit vectors, as the compiler would unroll
+    /// a plain loop until the registers ran out.
     #[inline(always)]
     fn unreduced<S: Simd>(simd: S, values: &mut [S::f64s]) {
         for x in values {
@@ -114,7 +116,7 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
     }
 }
 
-/// sin x = (−1)ⁿ sin(x − nπ) and cos x = (−1)ⁿ sin(x − (n − ½)π), with no branch.
+/// Returns sin x = (−1)ⁿ sin(x − nπ), or cos x = (−1)ⁿ sin(x − (n − ½)π), with no branch.
 #[inline(always)]
 fn reduced<const COSINE: bool, const FUSED: bool>(x: f64) -> f64 {
     let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
@@ -134,7 +136,7 @@ pub(super) fn reduce<const FUSED: bool>(x: f64, half: f64) -> (f64, u64) {
     (r, rounded.to_bits() << 63)
 }
 
-/// sin r for |r| ≤ π/2.
+/// Returns sin r for |r| ≤ π/2.
 #[inline(always)]
 pub(super) fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
     let square = simd.mul_f64s(r, r);
@@ -142,7 +144,7 @@ pub(super) fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::
     mul_add::<S, FUSED>(simd, simd.mul_f64s(square, tail), r, r)
 }
 
-/// The polynomial with these `coefficients`, highest power first.
+/// Evaluates at `x` the polynomial with these `coefficients`, highest power first.
 #[inline(always)]
 pub(super) fn horner<S: Simd, const FUSED: bool>(
     simd: S,
@@ -165,7 +167,8 @@ fn mul_add<S: Simd, const FUSED: bool>(simd: S, a: S::f64s, b: S::f64s, c: S::f6
     }
 }
 
-/// Whether every size is under `bound`. From 2 up, and in NaN, the exponent's top bit is set.
+/// Whether every absolute value is below `bound`. It scales the bound to 2, and tests the exponent's top bit, which is
+/// set from 2 up and in NaN.
 #[inline(always)]
 pub(super) fn all_below(values: &[f64], bound: f64) -> bool {
     let factor = 2.0 / bound;
@@ -176,6 +179,7 @@ pub(super) fn all_below(values: &[f64], bound: f64) -> bool {
 mod tests {
     use super::*;
 
+    /// A function on slices, and the standard library's function that it should match.
     type Pair = (fn(&mut [f64]), fn(f64) -> f64);
     const PAIRS: [Pair; 4] = [
         (sin, f64::sin),
@@ -241,6 +245,8 @@ mod tests {
         assert_within(3, &unfused);
     }
 
+    /// Asserts that the two functions of each pair differ by at most `ulp`, over many sizes of argument and near the
+    /// zeros.
     fn assert_within(ulp: u64, pairs: &[Pair]) {
         let spread = (0..1_000_003).map(|i| f64::from(i).sin() * 10_f64.powi(i % 12 - 5));
         let near_zeros = (1..636_000).map(|i| f64::from(i) * FRAC_PI_2);

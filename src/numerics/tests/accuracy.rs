@@ -1,4 +1,4 @@
-//! The methods against exact solutions and exact properties.
+//! Checks the methods against exact solutions and exact properties.
 
 use std::f64::consts::TAU;
 

@@ -1,11 +1,11 @@
-//! Each property on a method's card, both where it is claimed and where it is denied.
+//! Checks each property on a method's card, both where it is claimed and where it is denied.
 
 use crate::numerics::integrators::Property;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, largest, method, scene, simulation};
 use crate::{Method, Simulation, State, Stop};
 
-/// Nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
+/// Returns settings that are nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
 fn tiny() -> Settings {
     scene(&[
         (Key::F, "cubic"),
@@ -16,7 +16,7 @@ fn tiny() -> Settings {
     ])
 }
 
-/// How far from its start a run lands after ten steps there and ten back.
+/// Returns how far from its start a run lands after ten steps forwards and ten back.
 fn miss(method: &Method) -> f64 {
     let mut there = simulation(&tiny(), method);
     there.advance(10).unwrap();

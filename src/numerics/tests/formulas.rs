@@ -1,10 +1,10 @@
-//! Typed forces, data and filters, against ones written by hand.
+//! Checks typed forces and potentials against the same functions written in Rust.
 
 use crate::settings::{Key, Settings};
 use crate::testing::{sampled, scene, simulation};
 use crate::{Method, Monitor, Nonlinearity};
 
-/// A formula, and f, f′ and U.
+/// A formula, and a function that returns its `[f, f′, U]`.
 type ForceCase = (&'static str, fn(f64) -> [f64; 3]);
 
 const FORCES: [ForceCase; 5] = [

@@ -1,4 +1,4 @@
-//! Energy over 10⁴ time units, against the ranges that an independent implementation gives.
+//! Checks the energy error over 10⁴ time units against the ranges that an independent implementation gives.
 
 use rayon::prelude::*;
 
@@ -6,14 +6,14 @@ use crate::Method;
 use crate::settings::{Key, PRESETS, Settings};
 use crate::testing::{assert_within, energy_errors, largest, mean_force, method, scene};
 
-/// The largest error in the second half of the run, over that in the first.
+/// The largest error in the second half of the run, divided by that in the first.
 fn growth(errors: &[f64]) -> f64 {
     let (first, second) = errors.split_at(errors.len() / 2);
     largest(second) / largest(first)
 }
 
-/// The medians of the largest error and of its growth in the paper's set-up, over some seeds
-/// at each θ.
+/// Returns the medians of the largest energy error and of its [`growth`] in the paper's set-up, over this many
+/// `seeds` at each θ.
 fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -> [f64; 2] {
     let paper = scene(&[(Key::F, f), (Key::Data, "rough-paper")]);
     let cases: Vec<_> = thetas
@@ -42,6 +42,8 @@ fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -
 
 const THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 
+/// Returns the median of the largest energy error in the paper's test with the step `h`.
+///
 /// With f = sin u the runs are chaotic: SLR's error spreads over two decades from seed to seed
 /// and from processor to processor. The median of five is not steady, so 45 runs are pooled.
 fn chaotic_median(h: f64, method: &Method) -> f64 {

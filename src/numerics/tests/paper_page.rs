@@ -1,4 +1,4 @@
-//! The error in space that docs/paper.md states.
+//! Checks the error in space that docs/paper.md states.
 
 use crate::Method;
 use crate::problem::Samples;
