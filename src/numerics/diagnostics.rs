@@ -11,10 +11,10 @@ use super::simd::real::Real;
 use crate::{Complex, Equation, Grid, SetupError, State};
 
 /// An initial energy below this fraction of the sizes of its parts has cancelled, and is too small to divide by.
-const CANCELLED: f64 = 1e-8;
+const MIN_RELATIVE_ENERGY: f64 = 1e-8;
 
 /// An initial momentum below this fraction of the linear part's energy, which bounds it, is too small to divide by.
-const AT_REST: f64 = 1e-3;
+const MIN_RELATIVE_MOMENTUM: f64 = 1e-3;
 
 /// Measures the states of a run against its initial one.
 ///
@@ -25,10 +25,10 @@ const AT_REST: f64 = 1e-3;
 #[derive(Clone)]
 pub struct Monitor {
     equation: Equation,
-    pub(super) modes: MonitorWeights,
+    pub(super) weights: MonitorWeights,
     fourier: Fourier,
-    room: Aligned<Complex>,
-    pub(super) origin: Origin,
+    scratch: Aligned<Complex>,
+    pub(super) baseline: Baseline,
     energy_cancels: bool,
     momentum_cancels: bool,
 }
@@ -37,14 +37,14 @@ impl fmt::Debug for Monitor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         (formatter.debug_struct("Monitor"))
             .field("equation", &self.equation)
-            .field("initial_energy", &self.origin.energy)
+            .field("initial_energy", &self.baseline.energy)
             .finish_non_exhaustive()
     }
 }
 
 /// The initial values, and the scales, that turn sums over the modes into relative drifts.
 #[derive(Clone, Copy)]
-pub(super) struct Origin {
+pub(super) struct Baseline {
     pub grid: Grid,
     energy: f64,
     energy_scale: f64,
@@ -54,7 +54,7 @@ pub(super) struct Origin {
     actions: f64,
 }
 
-impl Origin {
+impl Baseline {
     /// Returns the signed error of `energy`, relative to the initial energy.
     pub fn energy_error(&self, energy: f64) -> f64 {
         relative(energy - self.energy, self.energy_scale)
@@ -181,10 +181,10 @@ impl Monitor {
             return Err(SetupError::GridMismatch);
         }
 
-        let modes = MonitorWeights::new(equation, initial);
-        let [.., first, weight] = &modes.action;
+        let weights = MonitorWeights::new(equation, initial);
+        let [.., first, weight] = &weights.action;
         let mut monitor = Self {
-            origin: Origin {
+            baseline: Baseline {
                 grid,
                 energy: 0.0,
                 energy_scale: 0.0,
@@ -197,35 +197,35 @@ impl Monitor {
                     .sum(),
             },
             equation: equation.clone(),
-            modes,
+            weights,
             fourier: Fourier::new(grid),
-            room: Aligned::zeros(grid.mode_count()),
+            scratch: Aligned::zeros(grid.mode_count()),
             energy_cancels: false,
             momentum_cancels: false,
         };
         let [quadratic, potential] = monitor.energy_parts(initial);
         let (energy, sizes) = (quadratic + potential, quadratic + potential.abs());
         if !sizes.is_finite() {
-            let objection = equation.f().objection_to(&initial.u());
+            let objection = equation.f().domain_error(&initial.u());
             return Err(objection.map_or(SetupError::EnergyOverflow, |cause| {
                 SetupError::Undefined { cause }
             }));
         }
-        monitor.origin.energy = energy;
-        monitor.energy_cancels = energy.abs() < CANCELLED * sizes;
+        monitor.baseline.energy = energy;
+        monitor.energy_cancels = energy.abs() < MIN_RELATIVE_ENERGY * sizes;
         // A state of rest such as u = π has only the energy of its rounding error, which counts as zero.
         let is_at_rest = sizes < (4.0 * f64::EPSILON * initial.q[0].re).powi(2);
-        monitor.origin.energy_scale = if is_at_rest {
+        monitor.baseline.energy_scale = if is_at_rest {
             0.0
         } else if monitor.energy_cancels {
             sizes
         } else {
             energy.abs()
         };
-        monitor.origin.momentum = monitor.momentum(initial);
-        let momentum = length(monitor.origin.momentum);
-        monitor.momentum_cancels = momentum < AT_REST * quadratic;
-        monitor.origin.momentum_scale = if monitor.momentum_cancels {
+        monitor.baseline.momentum = monitor.momentum(initial);
+        let momentum = length(monitor.baseline.momentum);
+        monitor.momentum_cancels = momentum < MIN_RELATIVE_MOMENTUM * quadratic;
+        monitor.baseline.momentum_scale = if monitor.momentum_cancels {
             quadratic
         } else {
             momentum
@@ -245,13 +245,13 @@ impl Monitor {
     /// `H − H₀`.
     #[must_use]
     pub fn energy_error(&self, energy: f64) -> f64 {
-        self.origin.energy_error(energy)
+        self.baseline.energy_error(energy)
     }
 
     /// Returns the scale that [`Monitor::energy_error`] divides by.
     pub(crate) fn energy_scale(&self) -> f64 {
-        if self.origin.energy_scale > 0.0 {
-            self.origin.energy_scale
+        if self.baseline.energy_scale > 0.0 {
+            self.baseline.energy_scale
         } else {
             1.0
         }
@@ -268,17 +268,17 @@ impl Monitor {
     #[must_use]
     pub fn momentum(&self, state: &State) -> [f64; 3] {
         let mut momentum = [0.0; 3];
-        for (sum, gradient) in momentum.iter_mut().zip(&self.modes.gradient) {
-            *sum = sum_over_modes(self.modes_of(state), [gradient], momentum_term);
+        for (sum, gradient) in momentum.iter_mut().zip(&self.weights.gradient) {
+            *sum = sum_over_modes(self.coefficients_of(state), [gradient], momentum_term);
         }
-        self.origin.momentum(momentum)
+        self.baseline.momentum(momentum)
     }
 
     /// The relative error `(K − K₀)/|K₀|` of a [momentum](Monitor::momentum) `K`. In 2D and 3D
     /// it is the length of that vector. See [`Monitor::momentum_cancels`] for a vanishing `K₀`.
     #[must_use]
     pub fn momentum_error(&self, momentum: [f64; 3]) -> f64 {
-        self.origin.momentum_error(momentum)
+        self.baseline.momentum_error(momentum)
     }
 
     /// Whether `|K₀|` is below 10⁻³ of the linear part's initial energy, which is the most that it
@@ -301,9 +301,13 @@ impl Monitor {
 
     /// Returns the action of each stored mode, in storage order, with `None` for a mode that has none.
     pub(super) fn each_action(&self, state: &State) -> impl Iterator<Item = Option<f64>> {
-        let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
+        let ([q, p], [of_q, of_p, ..]) = (self.coefficients_of(state), &self.weights.action);
         (0..q.len()).map(move |i| {
-            let q = if i == 0 { q[0] - self.modes.rest } else { q[i] };
+            let q = if i == 0 {
+                q[0] - self.weights.rest
+            } else {
+                q[i]
+            };
             (of_q[i] > 0.0).then(|| action([q.re, q.im], [p[i].re, p[i].im], of_q[i], of_p[i]))
         })
     }
@@ -317,7 +321,7 @@ impl Monitor {
         first: &mut [f64],
         second: &mut [f64],
     ) {
-        let ([q, p], [of_q, of_p, ..]) = (self.modes_of(state), &self.modes.action);
+        let ([q, p], [of_q, of_p, ..]) = (self.coefficients_of(state), &self.weights.action);
         let mean = self.each_action(state).next().flatten().unwrap_or(0.0);
         let actions = itertools::izip!(q, p, of_q, of_p)
             .map(|(q, p, of_q, of_p)| of_q * q.norm_sqr() + of_p * p.norm_sqr());
@@ -341,37 +345,37 @@ impl Monitor {
     /// where the initial data have no action.
     #[must_use]
     pub fn action_drift(&self, state: &State) -> Option<f64> {
-        let [.., first, weight] = &self.modes.action;
+        let [.., first, weight] = &self.weights.action;
         let mean = self.each_action(state).next().flatten().unwrap_or(0.0);
         let others = sum_over_modes(
-            self.modes_of(state).map(|modes| &modes[1..]),
-            self.modes.action.each_ref().map(|column| &column[1..]),
+            self.coefficients_of(state).map(|modes| &modes[1..]),
+            self.weights.action.each_ref().map(|column| &column[1..]),
             |q, p, [of_q, of_p, first, weight]| {
                 action_drift_term(action(q, p, of_q, of_p), first, weight)
             },
         );
-        self.origin
+        self.baseline
             .action_drift(action_drift_term(mean, first[0], weight[0]) + others)
     }
 
     /// Whether the initial data have any action. If not, [`Monitor::action_drift`] is undefined.
     pub(crate) fn has_actions(&self) -> bool {
-        self.origin.actions > 0.0
+        self.baseline.actions > 0.0
     }
 
     fn energy_parts(&mut self, state: &State) -> [f64; 2] {
-        let weights = self.modes.energy.each_ref().map(Vec::as_slice);
-        let twice_quadratic = sum_over_modes(self.modes_of(state), weights, energy_term);
+        let weights = self.weights.energy.each_ref().map(Vec::as_slice);
+        let twice_quadratic = sum_over_modes(self.coefficients_of(state), weights, energy_term);
         let f = self.equation.f();
         [
             twice_quadratic / 2.0,
             self.fourier
-                .mean_of(&state.q, &mut self.room, |u| f.apply_potential(u)),
+                .mean_of(&state.q, &mut self.scratch, |u| f.apply_potential(u)),
         ]
     }
 
     /// Returns the state's coefficients `[q, p]`, after checking that it is on the monitor's grid.
-    fn modes_of<'a>(&self, state: &'a State) -> [&'a [Complex]; 2] {
+    fn coefficients_of<'a>(&self, state: &'a State) -> [&'a [Complex]; 2] {
         assert_eq!(
             state.grid,
             self.equation.grid(),

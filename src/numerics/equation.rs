@@ -81,14 +81,14 @@ impl Equation {
 
     /// Whether the constant `u` is a solution from which no mode grows exponentially.
     pub(crate) fn is_stable_at(&self, u: f64) -> bool {
-        self.push(u).abs() < 1e-9 * (1.0 + self.rho) * u.abs().max(1.0)
+        self.acceleration(u).abs() < 1e-9 * (1.0 + self.rho) * u.abs().max(1.0)
             && (f64::MIN..=self.rho).contains(&self.f.derivative_at(u))
     }
 
     /// The stable constant solution that is nearest to `mean`.
     pub(crate) fn stable_constant_near(&self, mean: f64) -> Option<f64> {
         // Under f = u³, no mode grows from 0, though 0 lies in no well.
-        if self.push(0.0) == 0.0 && self.is_stable_at(0.0) {
+        if self.acceleration(0.0) == 0.0 && self.is_stable_at(0.0) {
             Some(self.state_of_rest(mean))
         } else {
             self.stable_constant_within(f64::INFINITY, mean)
@@ -104,15 +104,20 @@ impl Equation {
     /// Returns the stable constant solution that is nearest to `mean`, among those closer to it than `reach`.
     fn stable_constant_within(&self, reach: f64, mean: f64) -> Option<f64> {
         // Under f = (u − 1)³, no mode grows from 1, though 1 lies in no well.
-        if self.push(mean).abs() < f64::EPSILON.powi(2) && self.is_stable_at(mean) {
+        if self.acceleration(mean).abs() < f64::EPSILON.powi(2) && self.is_stable_at(mean) {
             return Some(mean);
         }
-        let wells = nearest_wells(|u| self.push(u), mean, reach, |u| self.is_stable_at(u));
+        let wells = nearest_wells(
+            |u| self.acceleration(u),
+            mean,
+            reach,
+            |u| self.is_stable_at(u),
+        );
         wells.first().copied()
     }
 
     /// Returns uₜₜ = f(u) − ρu for the constant state `u`.
-    fn push(&self, u: f64) -> f64 {
+    fn acceleration(&self, u: f64) -> f64 {
         self.f.at(u) - self.rho * u
     }
 

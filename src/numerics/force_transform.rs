@@ -58,8 +58,8 @@ impl Force {
     }
 
     /// Lets a large grid's transforms use about this many `threads`. The results do not depend on the number.
-    pub(crate) fn share_among(&mut self, threads: usize) {
-        self.fourier.share_among(threads);
+    pub(crate) fn set_threads(&mut self, threads: usize) {
+        self.fourier.set_threads(threads);
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -75,28 +75,28 @@ impl Force {
         assert_eq!(q.len(), self.g.len(), "{WRONG_GRID}");
         let force = |[u]: [&mut [f64]; 1], spare: &mut [f64]| apply(&self.f, self.shift, u, spare);
         let is_defined = self.fourier.pointwise([q], [&mut self.g], 1, force);
-        self.count(1, is_defined)
+        self.record_evaluations(1, is_defined)
     }
 
     /// Evaluates g at `q` times a `filter`. The filter is a column of a [`Table`](super::simd::dispatch::Table), so it
     /// may hold each weight twice.
     pub(crate) fn at_filtered(&mut self, q: &[Complex], filter: &[f64]) -> &[Complex] {
         match filter.as_chunks() {
-            (pairs, _) if pairs.len() == q.len() => self.at_each(
+            (pairs, _) if pairs.len() == q.len() => self.at_iter(
                 q.iter()
                     .zip(pairs)
                     .map(|(q, [re, im])| Complex::new(re * q.re, im * q.im)),
             ),
-            _ => self.at_each(q.iter().zip(filter).map(|(q, filter)| q * filter)),
+            _ => self.at_iter(q.iter().zip(filter).map(|(q, filter)| q * filter)),
         }
     }
 
     /// Evaluates g at the coefficients that the iterator `q` yields.
-    pub(crate) fn at_each(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
-        let mut room = std::mem::take(&mut self.g_rate);
-        wide!(room.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
-        self.at(&room);
-        self.g_rate = room;
+    pub(crate) fn at_iter(&mut self, q: impl Iterator<Item = Complex>) -> &[Complex] {
+        let mut scratch = std::mem::take(&mut self.g_rate);
+        wide!(scratch.iter_mut().zip(q).for_each(|(slot, q)| *slot = q));
+        self.at(&scratch);
+        self.g_rate = scratch;
         &self.g
     }
 
@@ -135,7 +135,7 @@ impl Force {
         let is_defined =
             self.fourier
                 .pointwise([q, q_next], [&mut self.g, &mut self.g_rate], 1, average);
-        self.count(rule.len() as u64, is_defined)
+        self.record_evaluations(rule.len() as u64, is_defined)
     }
 
     /// Evaluates g and its rate of change g′, the coefficients of `f′(u)·v`.
@@ -167,12 +167,12 @@ impl Force {
             2,
             force_and_rate,
         );
-        self.count(2, is_defined);
+        self.record_evaluations(2, is_defined);
         (&self.g, &self.g_rate)
     }
 
     /// Counts the `evaluations`, notes whether f was defined in all of them, and returns g.
-    fn count(&mut self, evaluations: u64, is_defined: bool) -> &[Complex] {
+    fn record_evaluations(&mut self, evaluations: u64, is_defined: bool) -> &[Complex] {
         self.evaluations += evaluations;
         self.has_left_the_domain |= !is_defined;
         &self.g
@@ -184,7 +184,7 @@ impl Force {
     }
 
     #[cfg(test)]
-    pub(crate) fn work(&self) -> Counts {
+    pub(crate) fn counts(&self) -> Counts {
         Counts {
             evaluations: self.evaluations,
             transforms: self.fourier.transforms(),

@@ -86,7 +86,7 @@ impl Simulation {
     #[doc(hidden)]
     #[must_use]
     pub fn on_threads(mut self, threads: usize) -> Self {
-        self.force.share_among(threads);
+        self.force.set_threads(threads);
         self
     }
 
@@ -106,9 +106,9 @@ impl Simulation {
     }
 
     /// Takes one step without entering the thread pool, and records any reason to stop.
-    fn step_here(&mut self) -> Result<(), Stop> {
+    fn step_on_this_thread(&mut self) -> Result<(), Stop> {
         if self.now.stop.is_none() && self.turn == Some(self.now.steps) {
-            self.turn_round();
+            self.reverse_stepper();
         }
         let now = &mut self.now;
         if now.stop.is_none() {
@@ -123,18 +123,18 @@ impl Simulation {
                 .then_some(Stop::LeftDomain))
             .or(failure);
         }
-        self.alive()
+        self.status()
     }
 
     /// Replaces the stepper by one that runs backwards from the present state.
     #[cold]
-    fn turn_round(&mut self) {
+    fn reverse_stepper(&mut self) {
         let back = self.now.stepper.reversed(&self.now.state, &mut self.force);
         self.now.stepper = back.unwrap_or_else(|| self.method.stepper(&self.equation, -self.h));
     }
 
     /// Returns the reason as an error if the run has stopped.
-    fn alive(&self) -> Result<(), Stop> {
+    fn status(&self) -> Result<(), Stop> {
         self.now.stop.map_or(Ok(()), Err)
     }
 
@@ -143,9 +143,9 @@ impl Simulation {
     /// # Errors
     /// At the first step that fails; see [`Simulation::step`].
     pub fn advance(&mut self, count: u64) -> Result<(), Stop> {
-        self.alive()?;
+        self.status()?;
         let is_shared = self.force.threads() > 1;
-        let mut steps = || (0..count).try_for_each(|_| self.step_here());
+        let mut steps = || (0..count).try_for_each(|_| self.step_on_this_thread());
         // Enter the pool once, and not for each pass of each step.
         if is_shared {
             threads::scope(|_| steps())
@@ -179,17 +179,17 @@ impl Simulation {
     /// # Errors
     /// If this simulation has stopped.
     pub fn reversed(&self) -> Result<Self, Stop> {
-        self.alive()?;
+        self.status()?;
         let mut back = self.fork();
-        back.turn_round();
+        back.reverse_stepper();
         (back.h, back.now.steps) = (-self.h, 0);
         Ok(back)
     }
 
     /// How many evaluations and transforms have been made.
     #[cfg(test)]
-    pub(crate) fn work(&self) -> super::force_transform::Counts {
-        self.force.work()
+    pub(crate) fn counts(&self) -> super::force_transform::Counts {
+        self.force.counts()
     }
 
     /// Returns an independent copy with fresh work buffers. It shares the tables of weights.

@@ -8,23 +8,23 @@ use crate::numerics::simd::aligned::Aligned;
 /// The nonlinearities of a bundle's lanes.
 pub(super) struct Forces {
     /// The force of each lane.
-    each: Vec<Nonlinearity>,
+    by_lane: Vec<Nonlinearity>,
     /// Whether all lanes have the same force, so that one call serves them. It is cleared when that call leaves the
     /// domain of f, since the error does not say in which lane.
-    act_together: bool,
+    is_uniform: bool,
     /// Scratch space for one lane's u, v and U.
-    room: [Aligned<f64>; 3],
+    scratch: [Aligned<f64>; 3],
     /// For each lane, whether it has left the domain of its f.
-    pub has_left: Vec<bool>,
+    pub has_left_domain: Vec<bool>,
 }
 
 impl Forces {
-    pub fn new(each: Vec<Nonlinearity>, points: usize) -> Self {
+    pub fn new(by_lane: Vec<Nonlinearity>, points: usize) -> Self {
         Self {
-            act_together: each.iter().all(|f| *f == each[0]),
-            room: std::array::from_fn(|_| Aligned::zeros(points)),
-            has_left: vec![false; each.len()],
-            each,
+            is_uniform: by_lane.iter().all(|f| *f == by_lane[0]),
+            scratch: std::array::from_fn(|_| Aligned::zeros(points)),
+            has_left_domain: vec![false; by_lane.len()],
+            by_lane,
         }
     }
 
@@ -36,18 +36,23 @@ impl Forces {
         mut v: Option<&mut [f64]>,
         potentials: &mut [f64],
     ) -> Result<(), Undefined> {
-        if self.act_together {
-            let outcome = self.each[0].apply_with_potential(u, v, potentials);
-            return outcome.inspect_err(|_| self.act_together = false);
+        if self.is_uniform {
+            let outcome = self.by_lane[0].apply_with_potential(u, v, potentials);
+            return outcome.inspect_err(|_| self.is_uniform = false);
         }
-        let (width, [own_u, own_v, own_potentials]) = (self.each.len(), &mut self.room);
-        for (lane, (f, has_left)) in self.each.iter().zip(&mut self.has_left).enumerate() {
+        let (width, [own_u, own_v, own_potentials]) = (self.by_lane.len(), &mut self.scratch);
+        for (lane, (f, has_left_domain)) in self
+            .by_lane
+            .iter()
+            .zip(&mut self.has_left_domain)
+            .enumerate()
+        {
             gather(u, lane, width, own_u);
             if let Some(v) = &v {
                 gather(v, lane, width, own_v);
             }
             let rates = v.is_some().then_some(&mut **own_v);
-            *has_left = *has_left
+            *has_left_domain = *has_left_domain
                 || f.apply_with_potential(own_u, rates, own_potentials)
                     .is_err();
             scatter(own_u, lane, width, u);
@@ -61,11 +66,11 @@ impl Forces {
 
     /// Replaces u by U(u).
     pub fn apply_potential(&mut self, u: &mut [f64]) {
-        if self.act_together {
-            return self.each[0].apply_potential(u);
+        if self.is_uniform {
+            return self.by_lane[0].apply_potential(u);
         }
-        let (width, [own, ..]) = (self.each.len(), &mut self.room);
-        for (lane, f) in self.each.iter().enumerate() {
+        let (width, [own, ..]) = (self.by_lane.len(), &mut self.scratch);
+        for (lane, f) in self.by_lane.iter().enumerate() {
             gather(u, lane, width, own);
             f.apply_potential(own);
             scatter(own, lane, width, u);

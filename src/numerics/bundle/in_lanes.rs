@@ -10,7 +10,7 @@ use pulp::{Simd, bytemuck};
 use super::forces::Forces;
 use super::sums::Sums;
 use super::{Bundle, BundledRun, Drifts, Peaks, Wanted, raise};
-use crate::numerics::diagnostics::{self, Origin};
+use crate::numerics::diagnostics::{self, Baseline};
 use crate::numerics::fourier::{LanePlan, Lanes};
 use crate::numerics::integrators::{ForceAt, ModeWise};
 use crate::numerics::simd::aligned::Aligned;
@@ -40,7 +40,7 @@ impl<S: Simd, const K: usize, const V: usize> LaneMode<S, K, V> {
 
 /// The measurements of the run in one lane, and why it stopped, if it has.
 struct Lane {
-    origin: Origin,
+    baseline: Baseline,
     peaks: Drifts,
     stop: Option<Stop>,
 }
@@ -54,7 +54,7 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     /// The FFT buffer of each field. Between steps it holds the next step's force on the grid.
     lines: [Aligned<Lanes<S>>; F],
     /// Scratch space for U on the grid.
-    spare: Aligned<Lanes<S>>,
+    potentials: Aligned<Lanes<S>>,
     /// The mean of U at the arguments of the forces that `lines` holds.
     potential: Vector<S>,
     forces: Forces,
@@ -70,7 +70,7 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     state: State,
 }
 
-fn numbers<T: bytemuck::Pod>(line: &mut [[T; 2]]) -> &mut [f64] {
+fn as_f64s<T: bytemuck::Pod>(line: &mut [[T; 2]]) -> &mut [f64] {
     bytemuck::cast_slice_mut(line.as_flattened_mut())
 }
 
@@ -91,7 +91,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             plan: LanePlan::new(grid.n()),
             modes: std::iter::repeat_n(mode, grid.half()).collect(),
             lines: std::array::from_fn(|_| line()),
-            spare: line(),
+            potentials: line(),
             potential: zero,
             force_at: ForceAt::Elsewhere,
             wanted,
@@ -108,7 +108,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             steps: 1,
             lanes: lanes()
                 .map(|run| Lane {
-                    origin: run.start.monitor.origin,
+                    baseline: run.start.monitor.baseline,
                     peaks: Drifts::default(),
                     stop: None,
                 })
@@ -125,7 +125,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         simd.vectorize(once(
             #[inline(always)]
             || {
-                let twice_quadratic = bundle.prime();
+                let twice_quadratic = bundle.load_arguments();
                 bundle.finish_step(twice_quadratic, ForceAt::Elsewhere);
             },
         ));
@@ -195,7 +195,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
 
     /// Fills the lines with the arguments of the force, from the modes. Returns twice the energy of the linear part.
     #[inline(never)]
-    fn prime(&mut self) -> Vector<S> {
+    fn load_arguments(&mut self) -> Vector<S> {
         let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
         let (lines, mut sum) = (
             self.lines.each_mut().map(|line| &mut **line),
@@ -272,9 +272,9 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     fn finish_step(&mut self, twice_quadratic: Vector<S>, force_at: ForceAt) {
         for lane in 0..S::F64_LANES {
             let is_suspect =
-                !twice_quadratic.lanes()[lane].is_finite() || self.forces.has_left[lane];
+                !twice_quadratic.lanes()[lane].is_finite() || self.forces.has_left_domain[lane];
             if is_suspect && self.lanes[lane].stop.is_none() {
-                self.look_for_a_stop(lane);
+                self.stop_if_failed(lane);
             }
         }
         let before = self.potential;
@@ -293,20 +293,25 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             #[inline(always)]
             |mode| Self::q_and_p(mode, next_step_is_odd),
         );
-        for (lane, Lane { origin, peaks, .. }) in self.lanes[..S::F64_LANES].iter_mut().enumerate()
+        for (
+            lane,
+            Lane {
+                baseline, peaks, ..
+            },
+        ) in self.lanes[..S::F64_LANES].iter_mut().enumerate()
         {
             raise(
                 &mut peaks.energy,
-                origin.energy_error(sums.energy.lanes()[lane]),
+                baseline.energy_error(sums.energy.lanes()[lane]),
             );
             if self.wanted.drifts.momentum {
-                let momentum = origin.momentum([sums.momentum.lanes()[lane], 0.0, 0.0]);
-                raise(&mut peaks.momentum, origin.momentum_error(momentum));
+                let momentum = baseline.momentum([sums.momentum.lanes()[lane], 0.0, 0.0]);
+                raise(&mut peaks.momentum, baseline.momentum_error(momentum));
             }
             if self.wanted.drifts.actions {
                 raise(
                     &mut peaks.actions,
-                    origin
+                    baseline
                         .action_drift(sums.actions.lanes()[lane])
                         .unwrap_or(0.0),
                 );
@@ -321,13 +326,16 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             let [u, v @ ..] = &mut self.lines[..] else {
                 unreachable!("u goes to the grid")
             };
-            let v = v.first_mut().map(|v| numbers(v));
-            match self.forces.apply(numbers(u), v, numbers(&mut self.spare)) {
+            let v = v.first_mut().map(|v| as_f64s(v));
+            match self
+                .forces
+                .apply(as_f64s(u), v, as_f64s(&mut self.potentials))
+            {
                 Ok(()) => break,
-                Err(_) => _ = self.prime(),
+                Err(_) => _ = self.load_arguments(),
             }
         }
-        self.potential = self.mean_of_the_spare();
+        self.potential = self.mean_potential();
     }
 
     /// Returns the mean of U at the present q, by a transform of its own. It serves a scheme that evaluates f
@@ -337,7 +345,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         let (simd, next_step_is_odd) = (self.simd, self.next_step_is_odd());
         self.plan.exchange(
             simd,
-            [&mut self.spare],
+            [&mut self.potentials],
             &mut self.modes,
             #[inline(always)]
             |mode, _, _| {
@@ -345,30 +353,30 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 [[real.1, imaginary.1]]
             },
         );
-        self.plan.inverse(simd, &mut self.spare);
-        self.forces.apply_potential(numbers(&mut self.spare));
-        self.mean_of_the_spare()
+        self.plan.inverse(simd, &mut self.potentials);
+        self.forces.apply_potential(as_f64s(&mut self.potentials));
+        self.mean_potential()
     }
 
     /// Returns the mean over the grid of the values in `potentials`.
     #[inline(always)]
-    fn mean_of_the_spare(&self) -> Vector<S> {
+    fn mean_potential(&self) -> Vector<S> {
         let simd = self.simd;
         let mut sums = [Vector::splat(simd, 0.0); 4];
-        for values in self.spare.as_flattened().as_chunks::<4>().0 {
+        for values in self.potentials.as_flattened().as_chunks::<4>().0 {
             for (sum, &value) in sums.iter_mut().zip(values) {
                 *sum = *sum + Vector(simd, value);
             }
         }
         ((sums[0] + sums[1]) + (sums[2] + sums[3]))
-            * Vector::splat(simd, 0.5 / self.spare.len() as f64)
+            * Vector::splat(simd, 0.5 / self.potentials.len() as f64)
     }
 
     /// Stops the lane's run if it has left the domain of f or diverged. The lane is then zeroed, since values that
     /// overflow would slow the sine in every lane.
     #[cold]
-    fn look_for_a_stop(&mut self, lane: usize) {
-        self.lanes[lane].stop = if self.forces.has_left[lane] {
+    fn stop_if_failed(&mut self, lane: usize) {
+        self.lanes[lane].stop = if self.forces.has_left_domain[lane] {
             Some(Stop::LeftDomain)
         } else if self.state_in(lane).is_finite() {
             return;
@@ -381,7 +389,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 .chain(mode.values.as_flattened_mut())
         });
         vectors.for_each(|vector| vector.lanes_mut()[lane] = 0.0);
-        self.prime();
+        self.load_arguments();
     }
 
     /// Copies a lane's modes into the scratch state, and returns that.
@@ -397,7 +405,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             [*q, *p] = Self::q_and_p(mode, next_step_is_odd)
                 .map(|[real, imaginary]| Complex::new(real.lanes()[lane], imaginary.lanes()[lane]));
         }
-        self.state.grid = self.lanes[lane].origin.grid;
+        self.state.grid = self.lanes[lane].baseline.grid;
         &self.state
     }
 }

@@ -27,16 +27,19 @@ impl<S: Simd> Sums<S> {
     /// Gathers the weights from one monitor for each lane. The grids must be 1D.
     pub fn new(simd: S, monitors: &[&Monitor]) -> Self {
         let zero = Vector::splat(simd, 0.0);
-        let (energy, mut rest) = (in_lanes(simd, monitors, |weights| &weights.energy), zero);
+        let (energy, mut rest) = (
+            interleave_weights(simd, monitors, |weights| &weights.energy),
+            zero,
+        );
         for (rest, monitor) in rest.lanes_mut().iter_mut().zip(monitors) {
-            *rest = monitor.modes.rest;
+            *rest = monitor.weights.rest;
         }
         Self {
             simd,
             largest_actions: std::iter::repeat_n(zero, energy.len()).collect(),
             energy,
-            gradient: in_lanes(simd, monitors, |weights| &weights.gradient),
-            action: in_lanes(simd, monitors, |weights| &weights.action),
+            gradient: interleave_weights(simd, monitors, |weights| &weights.gradient),
+            action: interleave_weights(simd, monitors, |weights| &weights.action),
             rest,
         }
     }
@@ -81,15 +84,15 @@ impl<S: Simd> Sums<S> {
 
 /// Rearranges the chosen `columns` of the monitors' weights into `K` vectors for each mode, with one monitor in each
 /// lane.
-fn in_lanes<S: Simd, const K: usize>(
+fn interleave_weights<S: Simd, const K: usize>(
     simd: S,
     monitors: &[&Monitor],
     columns: impl Fn(&diagnostics::MonitorWeights) -> &[Vec<f64>],
 ) -> Aligned<[Vector<S>; K]> {
-    let count = monitors[0].modes.energy[0].len();
+    let count = monitors[0].weights.energy[0].len();
     let mut modes: Aligned<_> = std::iter::repeat_n([Vector::splat(simd, 0.0); K], count).collect();
     for (lane, monitor) in monitors.iter().enumerate() {
-        for (k, column) in columns(&monitor.modes).iter().enumerate() {
+        for (k, column) in columns(&monitor.weights).iter().enumerate() {
             for (mode, &weight) in modes.iter_mut().zip(column) {
                 mode[k].lanes_mut()[lane] = weight;
             }

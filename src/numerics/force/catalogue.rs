@@ -23,14 +23,14 @@ pub struct ListedForce {
 type AllAtOnce = fn(&mut [f64], Option<&mut [f64]>, &mut [f64]);
 
 /// Replaces each value by `function` of it, in a loop that is compiled for SIMD.
-pub fn each(values: &mut [f64], function: impl Fn(f64) -> f64) {
+pub fn map_in_place(values: &mut [f64], function: impl Fn(f64) -> f64) {
     wide!(for value in values {
         *value = function(*value);
     });
 }
 
 /// Computes f, f′·v and U at once for f = −sin u, or f = sin u if `INVERTED`. Both have f′ = U − 1.
-fn all_of_a_pendulum<const INVERTED: bool>(
+fn pendulum_all_at_once<const INVERTED: bool>(
     u: &mut [f64],
     v: Option<&mut [f64]>,
     potentials: &mut [f64],
@@ -52,7 +52,7 @@ pub static CATALOGUE: [ListedForce; 8] = [
         force: minus_sin,
         derivative: minus_cos,
         potential: pendulum::potential::<false>,
-        all_at_once: Some(all_of_a_pendulum::<false>),
+        all_at_once: Some(pendulum_all_at_once::<false>),
     },
     ListedForce {
         id: "sine",
@@ -62,16 +62,16 @@ pub static CATALOGUE: [ListedForce; 8] = [
         force: sin,
         derivative: cos,
         potential: pendulum::potential::<true>,
-        all_at_once: Some(all_of_a_pendulum::<true>),
+        all_at_once: Some(pendulum_all_at_once::<true>),
     },
     ListedForce {
         id: "cubic",
         name: "cubic",
         formula: "−u³",
         note: "defocusing; the true solution stays bounded",
-        force: |u| each(u, |u| -u.powi(3)),
-        derivative: |u| each(u, |u| -3.0 * u * u),
-        potential: |u| each(u, |u| u.powi(4) / 4.0),
+        force: |u| map_in_place(u, |u| -u.powi(3)),
+        derivative: |u| map_in_place(u, |u| -3.0 * u * u),
+        potential: |u| map_in_place(u, |u| u.powi(4) / 4.0),
         all_at_once: None,
     },
     ListedForce {
@@ -79,9 +79,9 @@ pub static CATALOGUE: [ListedForce; 8] = [
         name: "focusing",
         formula: "u³",
         note: "the true solution can blow up",
-        force: |u| each(u, |u| u.powi(3)),
-        derivative: |u| each(u, |u| 3.0 * u * u),
-        potential: |u| each(u, |u| -u.powi(4) / 4.0),
+        force: |u| map_in_place(u, |u| u.powi(3)),
+        derivative: |u| map_in_place(u, |u| 3.0 * u * u),
+        potential: |u| map_in_place(u, |u| -u.powi(4) / 4.0),
         all_at_once: None,
     },
     ListedForce {
@@ -89,9 +89,9 @@ pub static CATALOGUE: [ListedForce; 8] = [
         name: "quadratic",
         formula: "u²",
         note: "a force with a mean; the true solution blows up unless ρ holds it",
-        force: |u| each(u, |u| u * u),
-        derivative: |u| each(u, |u| 2.0 * u),
-        potential: |u| each(u, |u| -u.powi(3) / 3.0),
+        force: |u| map_in_place(u, |u| u * u),
+        derivative: |u| map_in_place(u, |u| 2.0 * u),
+        potential: |u| map_in_place(u, |u| -u.powi(3) / 3.0),
         all_at_once: None,
     },
     ListedForce {
@@ -99,9 +99,9 @@ pub static CATALOGUE: [ListedForce; 8] = [
         name: "φ⁴",
         formula: "u − u³",
         note: "a double well, with minima at ±1",
-        force: |u| each(u, |u| u - u.powi(3)),
-        derivative: |u| each(u, |u| 1.0 - 3.0 * u * u),
-        potential: |u| each(u, |u| (1.0 - u * u).powi(2) / 4.0),
+        force: |u| map_in_place(u, |u| u - u.powi(3)),
+        derivative: |u| map_in_place(u, |u| 1.0 - 3.0 * u * u),
+        potential: |u| map_in_place(u, |u| (1.0 - u * u).powi(2) / 4.0),
         all_at_once: None,
     },
     ListedForce {
@@ -109,9 +109,9 @@ pub static CATALOGUE: [ListedForce; 8] = [
         name: "linear",
         formula: "−u",
         note: "a mass term, stepped as a force",
-        force: |u| each(u, |u| -u),
+        force: |u| map_in_place(u, |u| -u),
         derivative: |u| u.fill(-1.0),
-        potential: |u| each(u, |u| u * u / 2.0),
+        potential: |u| map_in_place(u, |u| u * u / 2.0),
         all_at_once: None,
     },
     ListedForce {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::catalogue::{CATALOGUE, ListedForce, each};
+use super::catalogue::{CATALOGUE, ListedForce, map_in_place};
 use super::typed::TypedForce;
 use crate::SetupError;
 use crate::numerics::formula::{Formula, Name, Parameters, Undefined};
@@ -101,9 +101,9 @@ impl Nonlinearity {
     ) -> Self {
         Self(ForceKind::Closures(Arc::new(Closures {
             name: name.into(),
-            force: Box::new(move |values| each(values, &f)),
-            derivative: Box::new(move |values| each(values, &derivative)),
-            potential: Box::new(move |values| each(values, &potential)),
+            force: Box::new(move |values| map_in_place(values, &f)),
+            derivative: Box::new(move |values| map_in_place(values, &derivative)),
+            potential: Box::new(move |values| map_in_place(values, &potential)),
         })))
     }
 
@@ -148,8 +148,8 @@ impl Nonlinearity {
     /// Creates the force with the formula `f` in u. If no `potential` is given and the catalogue has that formula, it
     /// returns the catalogue's entry.
     pub(crate) fn typed(f: Formula, potential: Option<Formula>, parameters: &Parameters) -> Self {
-        let listed =
-            Self::all().find(|listed| potential.is_none() && listed.as_formula().reads_like(&f));
+        let listed = Self::all()
+            .find(|listed| potential.is_none() && listed.as_formula().has_same_operations(&f));
         listed.unwrap_or_else(|| {
             Self(ForceKind::Typed(Arc::new(TypedForce::new(
                 f, potential, parameters,
@@ -312,7 +312,7 @@ impl Nonlinearity {
     }
 
     /// Returns a message if f or U is undefined at one of the initial `values` of u. Mere overflow gives `None`.
-    pub(crate) fn objection_to(&self, values: &[f64]) -> Option<String> {
+    pub(crate) fn domain_error(&self, values: &[f64]) -> Option<String> {
         let typed = self.as_typed()?;
         let (mut forces, mut potentials) = (values.to_vec(), values.to_vec());
         if let Err(Undefined(u)) = self.apply(&mut forces) {

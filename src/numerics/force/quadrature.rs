@@ -13,8 +13,8 @@ use crate::numerics::formula::Program;
 /// The degree of the Chebyshev series for f on each piece.
 const DEGREE: usize = 16;
 /// The number of octaves below 1. The table runs from 2^−200 to 2^1023.
-const SMALLEST: usize = 200;
-const OCTAVES: usize = SMALLEST + 1023;
+const OCTAVES_BELOW_ONE: usize = 200;
+const OCTAVES: usize = OCTAVES_BELOW_ONE + 1023;
 /// The maximum number of pieces on each side of 0. It takes sin u to about u = 10⁶. Beyond the pieces, U is NaN.
 const MAX_PIECES: usize = 1 << 18;
 /// The maximum of the pieces times the formula's operations, so that a long formula gives up as soon as a short one.
@@ -66,7 +66,7 @@ impl Quadrature {
     /// Returns U(u), or NaN where f cannot be integrated from 0 to u.
     pub fn at(&self, u: f64) -> f64 {
         let size = u.abs();
-        if size < (-(SMALLEST as f64)).exp2() {
+        if size < (-(OCTAVES_BELOW_ONE as f64)).exp2() {
             return if u == 0.0 {
                 0.0
             } else {
@@ -105,7 +105,7 @@ impl Quadrature {
         let pieces = &self
             .octave(
                 usize::from(u < 0.0),
-                (exponent + SMALLEST).checked_sub(1023)?,
+                (exponent + OCTAVES_BELOW_ONE).checked_sub(1023)?,
             )?
             .pieces;
         // Most octaves have pieces of equal width, so the mantissa of u gives the index. A search would mispredict its
@@ -128,7 +128,7 @@ impl Quadrature {
     #[cold]
     fn tabulate_up_to(&self, side: usize, index: usize) -> Option<&Octave> {
         let (octaves, sign) = (&self.sides[side], [1.0, -1.0][side]);
-        let mut low = (-(SMALLEST as f64)).exp2();
+        let mut low = (-(OCTAVES_BELOW_ONE as f64)).exp2();
         let mut total = low * self.f.tape().at(sign * low / 2.0);
         // A larger value comes from a pole at 0, such as that of 1/u.
         if total.abs() > 1e-20 {
@@ -146,7 +146,7 @@ impl Quadrature {
     /// Fits pieces to the octave from `start` to 2·`start`, on the side of 0 with this `sign`. `total` is the integral
     /// up to `start`, and `pieces_below` is the number of pieces that it took.
     fn tabulate(&self, sign: f64, start: f64, mut total: f64, pieces_below: usize) -> Octave {
-        let most = MAX_PIECES
+        let max_pieces = MAX_PIECES
             .min(MAX_WORK / self.f.tape().len())
             .saturating_sub(pieces_below);
         // Most forces have their features in this range. Start with finer pieces there, or the samples could miss a
@@ -163,7 +163,7 @@ impl Quadrature {
         {
             let (piece, misfit) = self.fit(sign, low, high, total);
             let is_finest = high - low <= 8.0 * f64::EPSILON * low;
-            if misfit.is_some() && !is_finest && pieces.len() < most {
+            if misfit.is_some() && !is_finest && pieces.len() < max_pieces {
                 waiting.extend([(low.midpoint(high), high), (low, low.midpoint(high))]);
             } else if misfit
                 .is_none_or(|error| error <= NEGLIGIBLE * (total.abs() + start) && is_finest)
@@ -211,7 +211,7 @@ impl Quadrature {
         for k in (1..terms).rev() {
             series[0] += if k % 2 == 1 { series[k] } else { -series[k] };
         }
-        let noise = [-0.83, 0.11, 0.71].map(|x| self.f.tape().noise_at(point(x)));
+        let noise = [-0.83, 0.11, 0.71].map(|x| self.f.tape().round_off_at(point(x)));
         let size = samples
             .iter()
             .fold(0.0, |size, sample| sample.abs().max(size));
@@ -344,7 +344,7 @@ mod tests {
         let u = 3.0_f64;
         assert!((table.at(u) - (u.cos() - 1.0 + u * u / 2.0 - u + u.sin())).abs() < 1e-14);
         let octaves = table.sides[0].iter().filter_map(OnceLock::get);
-        assert!(octaves.map(|octave| octave.pieces.len()).sum::<usize>() < 2 * SMALLEST);
+        assert!(octaves.map(|octave| octave.pieces.len()).sum::<usize>() < 2 * OCTAVES_BELOW_ONE);
     }
 
     #[test]

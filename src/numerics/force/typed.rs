@@ -14,7 +14,7 @@ const BLOCK: usize = 128;
 ///
 /// With such an f, any mass holds a small wave near 0. A far, deep well, as u² − u³/100 has, would then give that wave
 /// an energy that hides all drift.
-const MAX_DEPTH: f64 = 2.0;
+const MAX_WELL_DEPTH: f64 = 2.0;
 
 /// The local minimum of the potential at which it is zero.
 struct Well {
@@ -196,19 +196,21 @@ impl TypedForce {
         let wells = places.into_iter().map(|u| Well { u, level: level(u) });
         wells
             .min_by(|a, b| a.level.total_cmp(&b.level))
-            .filter(|well| well.u != 0.0 && !(is_flat_at_zero && well.level < -MAX_DEPTH))
+            .filter(|well| well.u != 0.0 && !(is_flat_at_zero && well.level < -MAX_WELL_DEPTH))
     }
 
     /// Returns a message that says where a typed U is not a potential of f, if there is such a place. The result is
     /// cached.
     #[cfg(feature = "cli")]
     pub fn disagreement(&self) -> Option<&str> {
-        self.disagreement.get_or_init(|| self.compare()).as_deref()
+        self.disagreement
+            .get_or_init(|| self.find_disagreement())
+            .as_deref()
     }
 
     /// Compares a typed U with f at many sample points, and describes the first mismatch of −U′ or jump of U.
     #[cfg(feature = "cli")]
-    fn compare(&self) -> Option<String> {
+    fn find_disagreement(&self) -> Option<String> {
         let (f, potential) = (self.force.tape(), self.potential.as_ref()?.1.tape());
         let slope = potential.derivative();
         // Round places first, which make a message easy to check; then from 10⁻⁴ to 10⁴.
@@ -226,7 +228,7 @@ impl TypedForce {
             return Some("f and U have no place where both are defined".into());
         }
         let differs = |&[u, force, minus_slope]: &[f64; 3]| {
-            (force - minus_slope).abs() > 64.0 * (f.noise_at(u) + slope.noise_at(u))
+            (force - minus_slope).abs() > 64.0 * (f.round_off_at(u) + slope.round_off_at(u))
         };
         if let Some([u, force, minus_slope]) = compared.into_iter().find(differs) {
             return Some(format!(
@@ -250,9 +252,9 @@ impl TypedForce {
             let jump = (typed[1] - typed[0]) - (found[1] - found[0]);
             let noise = 1e-7 * (found[0].abs() + found[1].abs())
                 + 64.0
-                    * (potential.noise_at(ends[0])
-                        + potential.noise_at(ends[1])
-                        + f.noise_at(ends[1]));
+                    * (potential.round_off_at(ends[0])
+                        + potential.round_off_at(ends[1])
+                        + f.round_off_at(ends[1]));
             (jump.abs() > noise).then(|| {
                 format!(
                     "U disagrees with f: it jumps by {jump:.3e} between u = {:.4} and {:.4}",

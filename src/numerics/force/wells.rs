@@ -2,8 +2,8 @@
 
 /// The factor by which the search's distance from the start grows, so that it suits forces of any scale.
 const RATIO: f64 = 1.02;
-const SHORTEST: f64 = 1e-9;
-const LONGEST: f64 = 1e9;
+const MIN_DISTANCE: f64 = 1e-9;
+const MAX_DISTANCE: f64 = 1e9;
 /// The relative difference below which two distances count as equal.
 const TIE: f64 = 1e-9;
 
@@ -17,7 +17,7 @@ pub fn nearest_wells(
 ) -> Vec<f64> {
     let well_between = |a: f64, b: f64| bisected(a.min(b), a.max(b), |u| force(u) > 0.0);
     let counts = |&well: &f64| (well - start).abs() < reach * (1.0 - TIE) && accepts(well);
-    let mut distance = SHORTEST * start.abs().max(1.0);
+    let mut distance = MIN_DISTANCE * start.abs().max(1.0);
     let (left, right) = (start - distance, start + distance);
     if force(left) >= 0.0 && force(right) <= 0.0 {
         let well = if force(start) == 0.0 {
@@ -31,7 +31,7 @@ pub fn nearest_wells(
     }
     // On each side, the last place at which the force pointed away from the start.
     let mut downhill = [None; 2];
-    while distance < (RATIO * reach).min(LONGEST) {
+    while distance < (RATIO * reach).min(MAX_DISTANCE) {
         let mut wells = Vec::new();
         for (side, downhill) in [1.0, -1.0].into_iter().zip(&mut downhill) {
             let u = start + side * distance;

@@ -21,7 +21,7 @@ impl Recorder {
     /// Records the derivative of `node`, whose value is at `result`. `operand` returns the ids of an operand's value
     /// and of its derivative.
     fn slope(&mut self, node: Node, result: Id, operand: impl Fn(Id) -> (Id, Id)) -> Id {
-        use Operator::{Add, Chain, Divide, Multiply, Power, Subtract};
+        use Operator::{Add, Divide, MaskedMultiply, Multiply, Power, Subtract};
         let (operator, (a, da), (b, db)) = match node {
             Node::Number(_) => return self.number(0.0),
             Node::Name(_) => return self.number(1.0),
@@ -30,9 +30,9 @@ impl Recorder {
                 let (a, da) = operand(a);
                 let outer = parser::built_in(function.derivative());
                 let outer = self.replay(&outer, |_, _| a)[outer.len() - 1];
-                return self.apply(outer, Chain, da);
+                return self.apply(outer, MaskedMultiply, da);
             }
-            Node::Raised(a, power) => (
+            Node::IntegerPower(a, power) => (
                 Power,
                 operand(a),
                 (self.number(power.into()), self.number(0.0)),
@@ -43,7 +43,7 @@ impl Recorder {
         // The partial derivatives in a and in b.
         let (in_a, in_b, joined_by) = match operator {
             Add | Subtract => (one, one, operator),
-            Multiply | Chain => (b, a, Add),
+            Multiply | MaskedMultiply => (b, a, Add),
             Operator::Less | Operator::AtMost | Operator::Equal | Operator::Unequal => {
                 return self.number(0.0);
             }
@@ -57,12 +57,15 @@ impl Recorder {
                 let (lower, log) = (self.apply(a, Power, lowered), self.call("log", a));
                 (
                     self.apply(b, Multiply, lower),
-                    self.apply(result, Chain, log),
+                    self.apply(result, MaskedMultiply, log),
                     Add,
                 )
             }
         };
-        let (from_a, from_b) = (self.apply(in_a, Chain, da), self.apply(in_b, Chain, db));
+        let (from_a, from_b) = (
+            self.apply(in_a, MaskedMultiply, da),
+            self.apply(in_b, MaskedMultiply, db),
+        );
         self.apply(from_a, joined_by, from_b)
     }
 }

@@ -39,13 +39,13 @@ impl Tape {
         use Operator::{Add, Divide, Multiply, Subtract};
         let u = tape.name('u'.into());
         let mut of_a_power = |power: i32| {
-            let raised = tape.record(Node::Raised(u, power + 1));
+            let raised = tape.record(Node::IntegerPower(u, power + 1));
             let factor = tape.number(1.0 / f64::from(power + 1));
             tape.apply(factor, Multiply, raised)
         };
         Some(match node {
             Node::Name(_) => of_a_power(1),
-            Node::Raised(a, power @ 0..) if places[a] == u => of_a_power(power),
+            Node::IntegerPower(a, power @ 0..) if places[a] == u => of_a_power(power),
             Node::Number(_) => {
                 let factor = tape.record(node);
                 tape.apply(factor, Multiply, u)

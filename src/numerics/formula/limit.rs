@@ -26,18 +26,18 @@ impl Tape {
                 _ => None,
             }
         };
-        from_each_side(&|side| self.approached(u, side))
+        from_each_side(&|side| self.limit_by_sampling(u, side))
             .or_else(|| Some(Patch::around(self, u)?.limit()))
-            .or_else(|| from_each_side(&|side| self.extrapolated(u, side)))
+            .or_else(|| from_each_side(&|side| self.limit_by_extrapolation(u, side)))
             .or_else(|| from_each_side(&|side| self.vanishes(u, side).then_some(0.0)))
     }
 
     /// Estimates the limit from one `side` (±1) by evaluating very close to `u`, which floats allow only for `u` = 0.
     /// It needs no smoothness, but gives up if the formula cancels.
-    fn approached(&self, u: f64, side: f64) -> Option<f64> {
+    fn limit_by_sampling(&self, u: f64, side: f64) -> Option<f64> {
         let places = [1e-20, 1e-35, 1e-50].map(|distance| side * distance);
         let [far, near, nearest] = places.map(|place| self.at(place));
-        let is_clean = |place| self.noise_at(place) <= 1e-12 * self.at(place).abs();
+        let is_clean = |place| self.round_off_at(place) <= 1e-12 * self.at(place).abs();
         if u != 0.0 || !places.into_iter().all(is_clean) || !nearest.is_finite() {
             return None;
         }
@@ -59,12 +59,12 @@ impl Tape {
 
     /// Estimates the limit from one `side` (±1) by Richardson's extrapolation, with distances that halve. It serves a
     /// formula that is smooth only on each side.
-    fn extrapolated(&self, u: f64, side: f64) -> Option<f64> {
+    fn limit_by_extrapolation(&self, u: f64, side: f64) -> Option<f64> {
         let (mut best, mut above) = (None::<(f64, f64, f64)>, Vec::<f64>::new());
         let mut scale = 0.0_f64;
         for halvings in 1..32 {
             let place = u + side * 0.5_f64.powi(halvings);
-            let (mut row, noise) = (vec![self.at(place)], self.noise_at(place));
+            let (mut row, noise) = (vec![self.at(place)], self.round_off_at(place));
             scale = scale.max(row[0].abs().min(f64::MAX));
             for (order, &coarser) in (1..=10).zip(&above) {
                 let finer = row[row.len() - 1];
@@ -81,7 +81,8 @@ impl Tape {
         // A narrow pole hides from far away, so the values must also come to the limit.
         let place = u + side * 2_f64.powi(-36) * u.abs().max(1.0);
         let miss = (self.at(place) - value).abs();
-        let is_reached = miss.is_nan() || miss <= TOLERANCE * scale + 8.0 * self.noise_at(place);
+        let is_reached =
+            miss.is_nan() || miss <= TOLERANCE * scale + 8.0 * self.round_off_at(place);
         is_reached.then_some(if value.abs() <= 4.0 * error {
             0.0
         } else {

@@ -77,8 +77,8 @@ impl Formula {
     /// Reads a formula that may have names such as `x0`. The caller must see to it that those get values.
     pub fn parse_with_names(text: &str) -> Result<Self, FormulaError> {
         let (characters, tokens) = tokens::read(text)?;
-        let tape =
-            parser::parse(&characters, &tokens).map_err(|error| tokens::blame(&tokens, error))?;
+        let tape = parser::parse(&characters, &tokens)
+            .map_err(|error| tokens::likeliest_error(&tokens, error))?;
         if let Some(call) = ambiguous_calls::find(&characters, &tokens).first() {
             return Err(call.error.clone());
         }
@@ -117,7 +117,7 @@ impl Formula {
     }
 
     /// Whether the two formulas parse to the same operations, and so differ only in spelling.
-    pub(crate) fn reads_like(&self, other: &Self) -> bool {
+    pub(crate) fn has_same_operations(&self, other: &Self) -> bool {
         self.0.tape == other.0.tape
     }
 
@@ -133,7 +133,7 @@ impl Formula {
     pub(crate) fn function_of(&self, variable: char, values: &Parameters) -> Tape {
         self.0
             .tape
-            .bound(|name| (name != variable).then(|| value_of(name, values)))
+            .bind(|name| (name != variable).then(|| value_of(name, values)))
     }
 
     /// The letters that were probably not meant as constants. Messages call the formula by this `name`.
@@ -151,7 +151,7 @@ impl Formula {
                 .all(|&variable| name != variable)
                 .then(|| value_of(name, values))
         };
-        let tape = self.0.tape.bound(constant).divisor()?;
+        let tape = self.0.tape.bind(constant).divisor()?;
         Some(Self(Arc::new(Parsed {
             text: String::new(),
             printed: String::new(),
@@ -164,7 +164,7 @@ impl Formula {
     pub(crate) fn limit_at(&self, variables: &[char], values: &Parameters) -> Option<f64> {
         // The directions avoid the axes and diagonals, along which a formula may be undefined throughout.
         let [one, other] = [[1.0, 0.75, 0.625], [0.375, -1.0, 0.875]].map(|direction| {
-            let line = self.0.tape.along(|name| {
+            let line = self.0.tape.along_line(|name| {
                 let axis = variables.iter().position(|&variable| name == variable);
                 [
                     value_of(name, values),

@@ -1,13 +1,14 @@
 //! A recursive-descent parser for formulas. It follows the usual precedence, and refuses what could mean two things.
 //!
 //! ```text
-//! whole   = test { & test }
-//! test    = sum { (< | <= | > | >= | == | !=) sum }
-//! sum     = product { (+ | −) product }
-//! product = signed { (* | /) signed | power }
-//! signed  = [+ | −] power
-//! power   = atom [ ^ signed ]
-//! atom    = number | name | (whole) | |whole| | function [^ number] argument | function (whole, …)
+//! conjunction = comparison { & comparison }
+//! comparison  = sum { (< | <= | > | >= | == | !=) sum }
+//! sum         = product { (+ | −) product }
+//! product     = signed { (* | /) signed | power }
+//! signed      = [+ | −] power
+//! power       = atom [ ^ signed ]
+//! atom        = number | name | (conjunction) | |conjunction|
+//!             | function [^ number] argument | function (conjunction, …)
 //! ```
 
 use std::f64::consts::E;
@@ -34,11 +35,13 @@ pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, Formu
         is_between_bars: false,
         tape: Recorder::default(),
     };
-    let result = parser.whole()?;
+    let result = parser.conjunction()?;
     match parser.peek() {
         None => Ok(parser.tape.finish(result)),
-        Some(TokenKind::Sign(')')) => Err(parser.refusal("a bracket closes that was never opened")),
-        Some(_) => Err(parser.refusal("an operator is missing")),
+        Some(TokenKind::Sign(')')) => {
+            Err(parser.error_here("a bracket closes that was never opened"))
+        }
+        Some(_) => Err(parser.error_here("an operator is missing")),
     }
 }
 
@@ -64,22 +67,22 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     /// Parses comparisons joined by `&`, which is the grammar's top rule.
-    fn whole(&mut self) -> ParseResult {
-        let mut all = self.test()?;
+    fn conjunction(&mut self) -> ParseResult {
+        let mut all = self.comparison()?;
         while self.peek() == Some(TokenKind::Sign('&')) {
-            let refusal = self.refusal("“and” joins two comparisons, as in (x > 0) & (x < 1)");
+            let error = self.error_here("“and” joins two comparisons, as in (x > 0) & (x < 1)");
             self.next += 1;
-            let next = self.test()?;
+            let next = self.comparison()?;
             if !self.tape.is_a_condition(all) || !self.tape.is_a_condition(next) {
-                return Err(refusal);
+                return Err(error);
             }
-            all = self.tape.binary(Operator::Chain, all, next);
+            all = self.tape.binary(Operator::MaskedMultiply, all, next);
         }
         Ok(all)
     }
 
     /// Parses a sum or a chain of comparisons. As in mathematics, −1 < x < 1 holds where both comparisons do.
-    fn test(&mut self) -> ParseResult {
+    fn comparison(&mut self) -> ParseResult {
         let (mut left, mut all) = (self.sum()?, None);
         while let Some(TokenKind::Sign(sign @ ('<' | '≤' | '>' | '≥' | '=' | '≠'))) = self.peek()
         {
@@ -93,7 +96,7 @@ impl Parser<'_> {
                 '=' => self.tape.binary(Operator::Equal, left, right),
                 _ => self.tape.binary(Operator::Unequal, left, right),
             };
-            let both = |all| self.tape.binary(Operator::Chain, all, test);
+            let both = |all| self.tape.binary(Operator::MaskedMultiply, all, test);
             (left, all) = (right, Some(all.map_or(test, both)));
         }
         Ok(all.unwrap_or(left))
@@ -124,7 +127,7 @@ impl Parser<'_> {
                     && !self.is_between_bars
                     && (self.tape.is_a_condition(product) || self.is_an_or()) =>
                 {
-                    return Err(self.refusal(
+                    return Err(self.error_here(
                         "a bar after a comparison is unclear; write max(a, b) for “a or b”, or put * before |x|",
                     ));
                 }
@@ -148,12 +151,12 @@ impl Parser<'_> {
             divisor = (operator == Operator::Divide).then_some(here);
             let is_switched = self.tape.is_switched(product) || self.tape.is_switched(factor);
             let operator = match operator {
-                Operator::Multiply if is_switched => Operator::Chain,
+                Operator::Multiply if is_switched => Operator::MaskedMultiply,
                 Operator::Divide if self.tape.is_switched(product) => {
                     // So that (x > 0)/x is 0 where the condition fails.
                     let one = self.tape.number(1.0);
                     factor = self.tape.binary(operator, one, factor);
-                    Operator::Chain
+                    Operator::MaskedMultiply
                 }
                 _ => operator,
             };
@@ -207,7 +210,7 @@ impl Parser<'_> {
 
     /// Parses a superscript, or `^` and its operand, if one comes next.
     fn exponent(&mut self) -> Result<Option<Id>, FormulaError> {
-        if let Some(TokenKind::Raised(power)) = self.peek() {
+        if let Some(TokenKind::Superscript(power)) = self.peek() {
             self.next += 1;
             return Ok(Some(self.tape.number(power)));
         }
@@ -220,10 +223,10 @@ impl Parser<'_> {
             token.is_some_and(|token| self.characters[..token.at.start].ends_with(&['.']))
         };
         if is_dotted(0) && is_dotted(2) {
-            return Err(self.refusal("a chain of powers is unclear; write (a^b)^c or a^(b^c)"));
+            return Err(self.error_here("a chain of powers is unclear; write (a^b)^c or a^(b^c)"));
         }
         self.take('^')
-            .then(|| self.deeper(Self::signed))
+            .then(|| self.nested(Self::signed))
             .transpose()
     }
 
@@ -240,11 +243,11 @@ impl Parser<'_> {
                 let inside = self.enclosed('|')?;
                 Ok(self.tape.call("abs", inside))
             }
-            Some(TokenKind::Function(function)) => self.deeper(|parser| parser.call(function)),
-            Some(TokenKind::Compound(compound)) => self.deeper(|parser| parser.compound(compound)),
+            Some(TokenKind::Function(function)) => self.nested(|parser| parser.call(function)),
+            Some(TokenKind::Compound(compound)) => self.nested(|parser| parser.compound(compound)),
             _ => {
                 self.next -= 1;
-                Err(self.refusal("a number, a letter or a function is missing"))
+                Err(self.error_here("a number, a letter or a function is missing"))
             }
         }
     }
@@ -259,9 +262,9 @@ impl Parser<'_> {
     fn list(&mut self, closing: char) -> Result<Vec<Id>, FormulaError> {
         let opening = self.tokens[self.next - 1].at.clone();
         let outside = std::mem::replace(&mut self.is_between_bars, closing == '|');
-        let mut inside = vec![self.deeper(Self::whole)?];
+        let mut inside = vec![self.nested(Self::conjunction)?];
         while closing == ')' && self.take(',') {
-            inside.push(self.deeper(Self::whole)?);
+            inside.push(self.nested(Self::conjunction)?);
         }
         self.is_between_bars = outside;
         match self.peek() {
@@ -270,7 +273,7 @@ impl Parser<'_> {
                 opening,
                 "a bracket opens that is never closed",
             )),
-            Some(_) => Err(self.refusal("an operator is missing")),
+            Some(_) => Err(self.error_here("an operator is missing")),
         }
     }
 
@@ -309,7 +312,7 @@ impl Parser<'_> {
             .map(|token| token.kind)
             .collect();
         let power = match ahead[..] {
-            [TokenKind::Raised(power), ..] if power > 0.0 => Some((power, 1)),
+            [TokenKind::Superscript(power), ..] if power > 0.0 => Some((power, 1)),
             [TokenKind::Sign('^'), TokenKind::Number(power), ..] => Some((power, 2)),
             [
                 TokenKind::Sign('^'),
@@ -317,9 +320,9 @@ impl Parser<'_> {
                 TokenKind::Number(power),
                 TokenKind::Sign(')'),
             ] => Some((power, 4)),
-            [TokenKind::Raised(_) | TokenKind::Sign('^'), ..] => {
+            [TokenKind::Superscript(_) | TokenKind::Sign('^'), ..] => {
                 let name = function.name();
-                return Err(self.refusal(&format!("this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)")));
+                return Err(self.error_here(&format!("this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)")));
             }
             _ => None,
         };
@@ -357,7 +360,7 @@ impl Parser<'_> {
             TokenKind::Number(_) | TokenKind::Constant(_)
         );
         match self.peek() {
-            Some(TokenKind::Raised(_) | TokenKind::Sign('^')) => drop(self.exponent()?),
+            Some(TokenKind::Superscript(_) | TokenKind::Sign('^')) => drop(self.exponent()?),
             Some(TokenKind::Sign(sign @ ('/' | '*'))) if sign == '/' || is_constant => {
                 self.next += 1;
                 self.signed()?;
@@ -378,13 +381,15 @@ impl Parser<'_> {
     }
 
     /// Calls `read` one level of nesting deeper, and fails beyond [`MAX_DEPTH`].
-    fn deeper(&mut self, read: impl FnOnce(&mut Self) -> ParseResult) -> ParseResult {
+    fn nested(&mut self, read: impl FnOnce(&mut Self) -> ParseResult) -> ParseResult {
         // A function and its brackets are one level.
         let step =
             usize::from(self.peek() != Some(TokenKind::Sign('(')) || !self.is_after_a_name());
         self.depth += step;
         if self.depth > MAX_DEPTH {
-            return Err(self.refusal(&format!("the formula is more than {MAX_DEPTH} levels deep")));
+            return Err(
+                self.error_here(&format!("the formula is more than {MAX_DEPTH} levels deep"))
+            );
         }
         let outcome = read(self);
         self.depth -= step;
@@ -439,7 +444,7 @@ impl Parser<'_> {
     }
 
     /// Returns an error at the next token, or at the end of the text.
-    fn refusal(&self, cause: &str) -> FormulaError {
+    fn error_here(&self, cause: &str) -> FormulaError {
         let end = self.characters.len();
         let at = self
             .tokens

@@ -44,7 +44,7 @@ pub fn greek(name: &str) -> Option<char> {
 
 /// Returns the length of `word`, if the `text` begins with it. A word that ends in a letter must not be followed by
 /// another.
-fn length_of(word: &str, text: &[char]) -> Option<usize> {
+fn prefix_length(word: &str, text: &[char]) -> Option<usize> {
     let goes_on = word.ends_with(char::is_alphabetic)
         && text.get(word.len()).is_some_and(char::is_ascii_alphabetic);
     (text.iter().copied().take(word.len()).eq(word.chars()) && !goes_on).then_some(word.len())
@@ -52,7 +52,7 @@ fn length_of(word: &str, text: &[char]) -> Option<usize> {
 
 /// If the `text` begins with one of the [`SIGNS`], returns its length and the character that it stands for.
 pub fn sign(text: &[char]) -> Option<(usize, char)> {
-    (SIGNS.iter()).find_map(|&(word, sign)| Some((length_of(word, text)?, sign)))
+    (SIGNS.iter()).find_map(|&(word, sign)| Some((prefix_length(word, text)?, sign)))
 }
 
 /// Returns the number of characters to skip at the start of the `text`: [`PADDING`], and element-wise dots.
@@ -62,7 +62,7 @@ pub fn padding(text: &[char]) -> usize {
         count += match text[count..] {
             // The dot with which MATLAB and Julia apply an operation to each element.
             ['.', next, ..] if "^*/+-(<>=!&".contains(next) => 1,
-            ref rest => match PADDING.iter().find_map(|word| length_of(word, rest)) {
+            ref rest => match PADDING.iter().find_map(|word| prefix_length(word, rest)) {
                 Some(length) => length,
                 None => return count,
             },
@@ -79,7 +79,7 @@ pub fn body(text: &[char]) -> Range<usize> {
         ['$', '$', .., '$', '$'] | ['\\', '(' | '[', .., '\\', ')' | ']'] => (Some(2), 2),
         ['$', .., '$'] => (Some(1), 1),
         ['@', '(', ..] => (end_of(')'), 0),
-        _ if length_of("lambda", text).is_some() => (end_of(':'), 0),
+        _ if prefix_length("lambda", text).is_some() => (end_of(':'), 0),
         _ => {
             let is_a_head = |&at: &usize| {
                 text[..at]

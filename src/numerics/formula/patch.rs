@@ -24,7 +24,7 @@ impl Patch {
         let cancels = || {
             [1e-6, 1e-9]
                 .into_iter()
-                .any(|u| tape.at(u).is_nan() || tape.noise_at(u) > 1e-13 * tape.at(u).abs())
+                .any(|u| tape.at(u).is_nan() || tape.round_off_at(u) > 1e-13 * tape.at(u).abs())
         };
         (tape.is_undefined_at(0.0) && cancels())
             .then(|| Self::around(tape, 0.0))
@@ -43,7 +43,7 @@ impl Patch {
         let agrees = |power: i32| {
             let u = centre + patch.radius * 2_f64.powi(power);
             let miss = (tape.at(u) - patch.at(u)).abs();
-            !miss.is_finite() || miss <= 1e-8 * scale + 8.0 * tape.noise_at(u)
+            !miss.is_finite() || miss <= 1e-8 * scale + 8.0 * tape.round_off_at(u)
         };
         (error <= 1e-9 && (-40..0).all(agrees)).then_some(patch)
     }
@@ -65,7 +65,7 @@ impl Patch {
         };
         let miss = |share: f64| {
             let u = centre + share * radius;
-            (patch.at(u) - tape.at(u)).abs() + tape.noise_at(u)
+            (patch.at(u) - tape.at(u)).abs() + tape.round_off_at(u)
         };
         let error = (miss(0.625) + miss(-0.75)) / patch.scale();
         (patch, error)

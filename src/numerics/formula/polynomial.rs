@@ -6,9 +6,9 @@ use super::tape::{Node, Operator};
 use crate::numerics::simd::dispatch::wide;
 
 /// The highest degree of a [`Polynomial`]. Beyond it, repeated squaring is the faster way to a power.
-const HIGHEST: usize = 12;
+const MAX_DEGREE: usize = 12;
 /// The number of values that go through Horner's rule together, so that a step need not wait for the last.
-const TOGETHER: usize = 32;
+const BATCH: usize = 32;
 
 /// A polynomial in one variable, as its coefficients from that of u⁰ up. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,8 +24,8 @@ impl Polynomial {
                 Node::Number(bits) => Self(vec![f64::from_bits(bits)]),
                 Node::Name(_) => Self(vec![0.0, 1.0]),
                 Node::Negated(a) => known[a].times((-1.0, 0)),
-                Node::Raised(a, power) => {
-                    let (factor, degree) = known[a].as_one_term()?;
+                Node::IntegerPower(a, power) => {
+                    let (factor, degree) = known[a].as_monomial()?;
                     Self(vec![1.0])
                         .times((factor.powi(power), degree * usize::try_from(power).ok()?))
                 }
@@ -33,7 +33,7 @@ impl Polynomial {
                 Node::Binary(Operator::Subtract, a, b) => known[a].plus(&known[b].times((-1.0, 0))),
                 Node::Binary(Operator::Multiply, a, b) => {
                     let product = |sum: usize, term: usize| {
-                        Some(known[sum].times(known[term].as_one_term()?))
+                        Some(known[sum].times(known[term].as_monomial()?))
                     };
                     product(a, b).or_else(|| product(b, a))?
                 }
@@ -42,7 +42,7 @@ impl Polynomial {
                 }
                 _ => return None,
             };
-            if next.0.len() > HIGHEST + 1
+            if next.0.len() > MAX_DEGREE + 1
                 || !next.0.iter().all(|coefficient| coefficient.is_finite())
             {
                 return None;
@@ -53,7 +53,7 @@ impl Polynomial {
     }
 
     /// Returns the coefficient and the degree, if the polynomial is a monomial.
-    fn as_one_term(&self) -> Option<(f64, usize)> {
+    fn as_monomial(&self) -> Option<(f64, usize)> {
         let (&last, lower) = self.0.split_last()?;
         lower
             .iter()
@@ -100,7 +100,7 @@ impl Polynomial {
 
     /// Replaces each argument by the value there.
     pub fn apply(&self, values: &mut [f64]) {
-        let (groups, rest) = values.as_chunks_mut::<TOGETHER>();
+        let (groups, rest) = values.as_chunks_mut::<BATCH>();
         wide! {
             for group in groups {
                 self.horner(group);

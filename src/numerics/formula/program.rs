@@ -60,7 +60,7 @@ impl Program {
         for (id, node) in tape.nodes.iter().enumerate() {
             let register = free.pop().unwrap_or(registers);
             registers = registers.max(register + 1);
-            steps.push((node.moved(|operand| steps[operand].1), register));
+            steps.push((node.map_operands(|operand| steps[operand].1), register));
             for operand in node.operands().filter(|&operand| last_use[operand] == id) {
                 if !free.contains(&steps[operand].1) {
                     free.push(steps[operand].1);
@@ -186,9 +186,9 @@ fn execute<'a>(
         Node::Number(bits) => out.fill(f64::from_bits(bits)),
         Node::Name(_) => out.copy_from_slice(arguments),
         Node::Negated(a) => each!(a => -a),
-        Node::Raised(a, 2) => each!(a => a.powi(2)),
-        Node::Raised(a, 3) => each!(a => a.powi(3)),
-        Node::Raised(a, power) => {
+        Node::IntegerPower(a, 2) => each!(a => a.powi(2)),
+        Node::IntegerPower(a, 3) => each!(a => a.powi(3)),
+        Node::IntegerPower(a, power) => {
             out.copy_from_slice(operand(a));
             let size = power.unsigned_abs();
             for bit in (0..size.ilog2()).rev() {
@@ -215,7 +215,9 @@ fn execute<'a>(
         Node::Binary(Operator::Subtract, a, b) => each!(a, b => a - b),
         Node::Binary(Operator::Multiply, a, b) => each!(a, b => a * b),
         Node::Binary(Operator::Divide, a, b) => each!(a, b => a / b),
-        Node::Binary(Operator::Chain, a, b) => each!(a, b => Operator::Chain.evaluate(a, b)),
+        Node::Binary(Operator::MaskedMultiply, a, b) => {
+            each!(a, b => Operator::MaskedMultiply.evaluate(a, b))
+        }
         Node::Binary(operator, a, b) => each!(a, b => operator.evaluate(a, b)),
     }
 }

@@ -38,7 +38,7 @@ impl FormulaPurpose {
 
     /// Returns a hint at what was probably meant by a stray `letter`. `is_called` says that a bracket follows it, and
     /// `is_alone` that it seems to take the place of a variable which the formula lacks.
-    fn meant(self, letter: char, is_called: bool, is_alone: bool) -> Option<&'static str> {
+    fn hint_for(self, letter: char, is_called: bool, is_alone: bool) -> Option<&'static str> {
         Some(match (self, letter) {
             (_, 'E') => "for Euler's number, write e",
             (_, 'H' | 'θ' | 'Θ') if is_called => "for Heaviside's function, write step(…)",
@@ -75,7 +75,7 @@ pub(super) fn find(
     let is_alone = !tokens.iter().any(is_a_variable)
         && (tokens.iter()).any(|token| {
             token.kind.is_a_function()
-                || matches!(token.kind, TokenKind::Raised(_) | TokenKind::Sign('^'))
+                || matches!(token.kind, TokenKind::Superscript(_) | TokenKind::Sign('^'))
         });
     let has_a_usual = (tokens.iter())
         .any(|token| matches!(token.kind, TokenKind::Name(name) if name.is_among(usual)));
@@ -88,8 +88,9 @@ pub(super) fn find(
         let is_called =
             (tokens.get(index + 1)).is_some_and(|next| next.kind == TokenKind::Sign('('));
         let is_alone = is_alone && (usual.contains(letter) || !has_a_usual);
-        let hint = (purpose.meant(letter, is_called, is_alone))
-            .or_else(|| by_its_neighbours(letter, &tokens[..index], &tokens[index..], variables));
+        let hint = (purpose.hint_for(letter, is_called, is_alone)).or_else(|| {
+            hint_from_neighbours(letter, &tokens[..index], &tokens[index..], variables)
+        });
         (hint.is_some() || is_alone || usual.contains(letter)).then_some(StrayLetter {
             letter,
             formula: name,
@@ -103,7 +104,7 @@ pub(super) fn find(
 
 /// Returns a hint at what was probably meant by a `letter`, judging by the tokens around it. The letter is the first of
 /// the `rest`.
-fn by_its_neighbours(
+fn hint_from_neighbours(
     letter: char,
     before: &[Token],
     rest: &[Token],

@@ -20,7 +20,7 @@ pub(super) enum Operator {
     Power,
     /// A product that is 0 if either factor is, even if the other is infinite or NaN. By the chain rule, u·√|u| then
     /// has the slope 0 at u = 0; and (|x| < 1)·√(1 − x²) is 0 outside.
-    Chain,
+    MaskedMultiply,
     /// The comparison a < b. Every comparison is 1 where it holds, and else 0.
     Less,
     AtMost,
@@ -34,8 +34,8 @@ impl Operator {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
-            Self::Chain if a == 0.0 || b == 0.0 => 0.0,
-            Self::Multiply | Self::Chain => a * b,
+            Self::MaskedMultiply if a == 0.0 || b == 0.0 => 0.0,
+            Self::Multiply | Self::MaskedMultiply => a * b,
             Self::Divide => a / b,
             // 1 to the power ∞ has no value, but may have a limit.
             Self::Power if b.is_infinite() && a.ln() == 0.0 => f64::NAN,
@@ -64,7 +64,7 @@ pub(super) enum Node {
     Name(Name),
     Negated(Id),
     /// A whole power, which is far quicker than any other.
-    Raised(Id, i32),
+    IntegerPower(Id, i32),
     Call(Function, Id),
     Binary(Operator, Id, Id),
 }
@@ -73,18 +73,18 @@ impl Node {
     pub fn operands(self) -> impl Iterator<Item = Id> {
         let (first, second) = match self {
             Self::Number(_) | Self::Name(_) => (None, None),
-            Self::Negated(a) | Self::Raised(a, _) | Self::Call(_, a) => (Some(a), None),
+            Self::Negated(a) | Self::IntegerPower(a, _) | Self::Call(_, a) => (Some(a), None),
             Self::Binary(_, a, b) => (Some(a), Some(b)),
         };
         first.into_iter().chain(second)
     }
 
     /// Returns the same operation with each operand replaced by `place` of it.
-    pub fn moved(self, place: impl Fn(Id) -> Id) -> Self {
+    pub fn map_operands(self, place: impl Fn(Id) -> Id) -> Self {
         match self {
             Self::Number(_) | Self::Name(_) => self,
             Self::Negated(a) => Self::Negated(place(a)),
-            Self::Raised(a, power) => Self::Raised(place(a), power),
+            Self::IntegerPower(a, power) => Self::IntegerPower(place(a), power),
             Self::Call(function, a) => Self::Call(function, place(a)),
             Self::Binary(operator, a, b) => Self::Binary(operator, place(a), place(b)),
         }
@@ -96,7 +96,7 @@ impl Node {
             Self::Number(bits) => f64::from_bits(bits),
             Self::Name(_) => u,
             Self::Negated(a) => -operand(a),
-            Self::Raised(a, power) => operand(a).powi(power),
+            Self::IntegerPower(a, power) => operand(a).powi(power),
             Self::Call(function, a) => function.at(operand(a)),
             Self::Binary(operator, a, b) => operator.evaluate(operand(a), operand(b)),
         }
@@ -122,7 +122,7 @@ impl Tape {
     }
 
     /// Replaces the names that have a value by numbers, and folds the constants.
-    pub(super) fn bound(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
+    pub(super) fn bind(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
         self.substituted(|tape, name| match value_of(name) {
             Some(value) => tape.number(value),
             None => tape.name(name),
@@ -138,11 +138,11 @@ impl Tape {
 
     /// Restricts the formula to a line, as a function of t. Each name becomes start + speed·t, where `path` returns
     /// `[start, speed]`.
-    pub(super) fn along(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
+    pub(super) fn along_line(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
         self.substituted(|tape, name| {
             let [start, speed] = path(name).map(|value| tape.number(value));
             let time = tape.name('t'.into());
-            let moved = tape.apply(speed, Operator::Chain, time);
+            let moved = tape.apply(speed, Operator::MaskedMultiply, time);
             tape.apply(start, Operator::Add, moved)
         })
     }
@@ -215,7 +215,7 @@ impl Tape {
     }
 
     /// Estimates the round-off error of the value at `u`, including the effect of rounding `u` itself.
-    pub fn noise_at(&self, u: f64) -> f64 {
+    pub fn round_off_at(&self, u: f64) -> f64 {
         let values = self.values(u);
         let mut noises: Vec<f64> = Vec::with_capacity(self.len());
         for (node, &value) in self.nodes.iter().zip(&values) {
@@ -287,7 +287,7 @@ impl Recorder {
         let (mut nodes, mut places) = (Vec::new(), Vec::new());
         for (node, is_needed) in self.nodes.iter().zip(is_needed) {
             places.push(nodes.len());
-            nodes.extend(is_needed.then(|| node.moved(|id| places[id])));
+            nodes.extend(is_needed.then(|| node.map_operands(|id| places[id])));
         }
         Tape { nodes }
     }
@@ -295,7 +295,9 @@ impl Recorder {
     /// Whether the node is a comparison, or several that must all hold.
     pub fn is_a_condition(&self, id: Id) -> bool {
         match self.nodes[id] {
-            Node::Binary(Operator::Chain, a, b) => self.is_a_condition(b) && self.is_a_condition(a),
+            Node::Binary(Operator::MaskedMultiply, a, b) => {
+                self.is_a_condition(b) && self.is_a_condition(a)
+            }
             Node::Binary(operator, ..) => operator.compares(),
             _ => false,
         }
@@ -305,7 +307,9 @@ impl Recorder {
     pub fn is_switched(&self, id: Id) -> bool {
         match self.nodes[id] {
             Node::Negated(a) => self.is_switched(a),
-            Node::Binary(operator, ..) => operator == Operator::Chain || operator.compares(),
+            Node::Binary(operator, ..) => {
+                operator == Operator::MaskedMultiply || operator.compares()
+            }
             _ => false,
         }
     }
@@ -322,7 +326,7 @@ impl Recorder {
     pub fn replay(&mut self, tape: &Tape, in_place_of: impl Fn(&mut Self, Name) -> Id) -> Vec<Id> {
         let mut places: Vec<Id> = Vec::new();
         for node in &tape.nodes {
-            let place = match node.moved(|id| places[id]) {
+            let place = match node.map_operands(|id| places[id]) {
                 Node::Name(name) => in_place_of(self, name),
                 node => self.simplified(node),
             };
@@ -333,25 +337,27 @@ impl Recorder {
 
     /// Records a node, or something simpler that has its value.
     pub fn simplified(&mut self, node: Node) -> Id {
-        use Operator::{Add, Chain, Multiply, Power, Subtract};
+        use Operator::{Add, MaskedMultiply, Multiply, Power, Subtract};
         if node.operands().all(|id| self.constant(id).is_some()) {
             return self.number(node.value(0.0, |id| self.constant(id).unwrap_or_default()));
         }
         let Node::Binary(operator, a, b) = node else {
             return match node {
-                Node::Raised(a, 1) => a,
-                Node::Raised(_, 0) => self.number(1.0),
+                Node::IntegerPower(a, 1) => a,
+                Node::IntegerPower(_, 0) => self.number(1.0),
                 _ => self.record(node),
             };
         };
         match (operator, self.constant(a), self.constant(b)) {
             (Add | Subtract, _, Some(0.0))
-            | (Multiply | Chain, _, Some(1.0))
-            | (Chain, Some(0.0), _) => a,
-            (Add, Some(0.0), _) | (Multiply | Chain, Some(1.0), _) | (Chain, _, Some(0.0)) => b,
+            | (Multiply | MaskedMultiply, _, Some(1.0))
+            | (MaskedMultiply, Some(0.0), _) => a,
+            (Add, Some(0.0), _)
+            | (Multiply | MaskedMultiply, Some(1.0), _)
+            | (MaskedMultiply, _, Some(0.0)) => b,
             (Subtract, Some(0.0), _) => self.record(Node::Negated(b)),
             (Power, _, Some(power)) if power.fract() == 0.0 && power.abs() <= 64.0 => {
-                self.simplified(Node::Raised(a, power as i32))
+                self.simplified(Node::IntegerPower(a, power as i32))
             }
             (Power, Some(std::f64::consts::E), _) => self.call("exp", b),
             _ => self.record(node),

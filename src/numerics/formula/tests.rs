@@ -280,7 +280,7 @@ fn what_is_pasted_from_other_languages_keeps_its_meaning() {
             assert!((found - value).abs() < 4e-15, "{text} gave {found}");
         }
     }
-    assert!(Formula::known("ϕµ").reads_like(&Formula::known(r"\varphi\mu")));
+    assert!(Formula::known("ϕµ").has_same_operations(&Formula::known(r"\varphi\mu")));
     for (text, printed) in [
         (r"-\frac{u^3}{6} + \sin\left(u\right)", "−((u³)/6) + sin(u)"),
         ("np.sinc(u).*max(0,u)*(u<=1)", "sincpi(u)·max(0, u)·(u ≤ 1)"),

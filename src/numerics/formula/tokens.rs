@@ -23,7 +23,7 @@ pub(super) enum TokenKind {
     /// One of `+ - * / ^ ( ) | , < ≤ > ≥ = ≠ &`.
     Sign(char),
     /// A power in superscripts.
-    Raised(f64),
+    Superscript(f64),
 }
 
 impl TokenKind {
@@ -71,7 +71,9 @@ pub(super) fn read_with(
         let Some(first) = reader.peek(0) else {
             return Ok((characters, tokens));
         };
-        let kind = reader.token(first).map_err(|error| blame(&tokens, error))?;
+        let kind = reader
+            .token(first)
+            .map_err(|error| likeliest_error(&tokens, error))?;
         let kind = reader.with_its_subscript(kind, start)?;
         match (kind, tokens.last().map(|token| token.kind)) {
             (TokenKind::Sign('('), before) => {
@@ -108,7 +110,7 @@ pub(super) fn unknown_names(tokens: &[Token]) -> impl Iterator<Item = FormulaErr
 }
 
 /// Returns the `error`, or else that of an unknown function before it, which is the likelier mistake.
-pub(super) fn blame(tokens: &[Token], error: FormulaError) -> FormulaError {
+pub(super) fn likeliest_error(tokens: &[Token], error: FormulaError) -> FormulaError {
     let is_the_cause = |unknown: &FormulaError| {
         matches!(
             unknown.fault,
@@ -166,7 +168,7 @@ impl Tokenizer<'_> {
             return Ok(TokenKind::Sign(sign));
         }
         if first == '\\' {
-            return self.command();
+            return self.latex_command();
         }
         if first.is_ascii_digit() || first == '.' {
             return self.number();
@@ -175,7 +177,7 @@ impl Tokenizer<'_> {
             return self.word();
         }
         if first == '⁻' || SUPERSCRIPTS.contains(&first) {
-            return self.raised();
+            return self.superscript();
         }
         self.position += 1;
         let refuse = |cause: &str| Err(FormulaError::new(self.position - 1..self.position, cause));
@@ -225,7 +227,7 @@ impl Tokenizer<'_> {
             subscript += &self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
         let word = format!("{stem}{subscript}");
-        let name = Name::new(&word).filter(|_| instead_of(&word).is_none());
+        let name = Name::new(&word).filter(|_| foreign_word_hint(&word).is_none());
         (name.map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
     }
 
@@ -279,7 +281,7 @@ impl Tokenizer<'_> {
     }
 
     /// Reads a power in superscripts, such as `⁻²`.
-    fn raised(&mut self) -> Result<TokenKind, FormulaError> {
+    fn superscript(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         let lowered = |c| {
             let digit = SUPERSCRIPTS.iter().position(|&raised| raised == c);
@@ -287,13 +289,13 @@ impl Tokenizer<'_> {
         };
         let raised = self.take_while(|c| c == '⁻' || SUPERSCRIPTS.contains(&c));
         let power = raised.chars().map(lowered).collect::<String>().parse();
-        power.map(TokenKind::Raised).map_err(|_| {
+        power.map(TokenKind::Superscript).map_err(|_| {
             FormulaError::new(start..self.position, format!("“{raised}” is not a power"))
         })
     }
 
     /// Reads a LaTeX command that is not an operator, such as `\sin` or `\lambda`.
-    fn command(&mut self) -> Result<TokenKind, FormulaError> {
+    fn latex_command(&mut self) -> Result<TokenKind, FormulaError> {
         let start = self.position;
         self.position += 1;
         let mut word = self.name();
@@ -313,7 +315,7 @@ impl Tokenizer<'_> {
         };
         let letter = pasted::greek(&word).map(|letter| TokenKind::Name(letter.into()));
         (compound.map(TokenKind::Compound).or(letter))
-            .map_or_else(|| self.meaning(&word, start), Ok)
+            .map_or_else(|| self.token_for_word(&word, start), Ok)
     }
 
     /// Reads a function, a constant or a name in Latin letters, with any module prefix such as `np.`.
@@ -335,8 +337,8 @@ impl Tokenizer<'_> {
                 Compound::named("np.heaviside").expect("it is in the table"),
             ));
         }
-        let may_be_a_parameter = !is_in_a_module && instead_of(&word).is_none();
-        self.meaning(&word, start).or_else(|error| {
+        let may_be_a_parameter = !is_in_a_module && foreign_word_hint(&word).is_none();
+        self.token_for_word(&word, start).or_else(|error| {
             let name = Name::new(&word).filter(|_| may_be_a_parameter);
             name.map(TokenKind::Name).ok_or(error)
         })
@@ -361,7 +363,7 @@ impl Tokenizer<'_> {
     }
 
     /// Returns the token for a `word` that is a constant, a single letter, `and` or a function.
-    fn meaning(&self, word: &str, start: usize) -> Result<TokenKind, FormulaError> {
+    fn token_for_word(&self, word: &str, start: usize) -> Result<TokenKind, FormulaError> {
         let name = word.to_lowercase();
         let is_offered = self.is_built_in || Function::spellings().any(|known| known == name);
         match (name.as_str(), word.chars().next()) {
@@ -382,7 +384,7 @@ impl Tokenizer<'_> {
 
 /// Returns advice on what to write in place of a word from another language. Such a word is never taken for a
 /// parameter.
-fn instead_of(word: &str) -> Option<&'static str> {
+fn foreign_word_hint(word: &str) -> Option<&'static str> {
     Some(match word {
         "zeros" | "ones" => "a constant needs no shape, so write 0 or 1",
         "u_t" | "u_x" | "u_y" | "u_z" | "u_tt" | "u_xx" => {
@@ -398,7 +400,7 @@ fn instead_of(word: &str) -> Option<&'static str> {
 
 /// Returns the end of the message about an unknown `word`, such as `; did you mean sin?`. It may be empty.
 fn suggestion(word: &str) -> String {
-    if let Some(instead) = instead_of(word) {
+    if let Some(instead) = foreign_word_hint(word) {
         return format!("; {instead}");
     }
     if let Some(letter) = pasted::greek(word) {

@@ -7,13 +7,13 @@
 use pulp::{Arch, Scalar, Simd, WithSimd};
 use rustfft::{Fft, FftPlanner};
 
-use super::{Plans, root};
+use super::{ComplexFfts, root_of_unity};
 use crate::Complex;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 
 /// The number of columns that an odd stage gathers at a time, so that each cache line is read once.
-const GATHERED: usize = 8;
+const GATHERED_COLUMNS: usize = 8;
 
 /// One pass of the FFT along an axis, which splits a block of modes into smaller blocks or joins them.
 pub(super) struct FftStage {
@@ -26,29 +26,35 @@ pub(super) struct FftStage {
 
 enum ColumnTransform {
     /// A stage of radix 4, with the twiddle factors w, w² and w³ for each line of a quarter of the block.
-    Four(Vec<[Complex; 3]>),
+    Radix4(Vec<[Complex; 3]>),
     /// The last stage, which transforms the remaining odd factor of the length with rustfft.
-    Rest(Plans),
+    Odd(ComplexFfts),
     /// A stage of radix 2, with the twiddle factor for each line of half of the block.
-    Two(Vec<Complex>),
+    Radix2(Vec<Complex>),
 }
 
 /// The stages of an axis with `n` points that lie `stride` modes apart.
 pub(super) fn stages(n: usize, stride: usize, planner: &mut FftPlanner<f64>) -> Vec<FftStage> {
     let (mut stages, mut length) = (Vec::new(), n);
     while length > 1 {
-        let root = |power: usize| root(power, length);
+        let root = |power: usize| root_of_unity(power, length);
         let (radix, kind) = match length % 4 {
             0 => (
                 4,
-                ColumnTransform::Four(
+                ColumnTransform::Radix4(
                     (0..length / 4)
                         .map(|j| [j, 2 * j, 3 * j].map(root))
                         .collect(),
                 ),
             ),
-            2 => (2, ColumnTransform::Two((0..length / 2).map(root).collect())),
-            _ => (length, ColumnTransform::Rest(Plans::new(length, planner))),
+            2 => (
+                2,
+                ColumnTransform::Radix2((0..length / 2).map(root).collect()),
+            ),
+            _ => (
+                length,
+                ColumnTransform::Odd(ComplexFfts::new(length, planner)),
+            ),
         };
         stages.push(FftStage {
             radix,
@@ -72,7 +78,7 @@ pub(super) fn place_of(mut index: usize, stages: &[FftStage]) -> usize {
 impl FftStage {
     pub fn scratch_length(&self) -> usize {
         match &self.kind {
-            ColumnTransform::Rest(plans) => GATHERED * self.radix + plans.scratch_length(),
+            ColumnTransform::Odd(ffts) => GATHERED_COLUMNS * self.radix + ffts.scratch_length(),
             _ => 0,
         }
     }
@@ -87,13 +93,13 @@ impl FftStage {
         let stride = self.stride;
         let (front, back) = block.split_at_mut(block.len() / 2);
         match &self.kind {
-            ColumnTransform::Four(twiddles) => {
+            ColumnTransform::Radix4(twiddles) => {
                 let ((a, b), (c, d)) = (
                     front.split_at_mut(front.len() / 2),
                     back.split_at_mut(back.len() / 2),
                 );
                 let run = |(a, b, c, d, twiddles)| {
-                    Arch::new().dispatch(Four::<FORWARD> {
+                    Arch::new().dispatch(Radix4Kernel::<FORWARD> {
                         quarters: [a, b, c, d],
                         twiddles,
                         stride,
@@ -110,23 +116,27 @@ impl FftStage {
                     run((a, b, c, d, twiddles));
                 }
             }
-            ColumnTransform::Two(twiddles) => two::<FORWARD>([front, back], twiddles, stride),
-            ColumnTransform::Rest(plans) if FORWARD => {
-                gathered(&*plans.forward, block, stride, scratch);
+            ColumnTransform::Radix2(twiddles) => {
+                radix_2_stage::<FORWARD>([front, back], twiddles, stride)
             }
-            ColumnTransform::Rest(plans) => gathered(&*plans.inverse, block, stride, scratch),
+            ColumnTransform::Odd(ffts) if FORWARD => {
+                transform_gathered_columns(&*ffts.forward, block, stride, scratch);
+            }
+            ColumnTransform::Odd(ffts) => {
+                transform_gathered_columns(&*ffts.inverse, block, stride, scratch)
+            }
         }
     }
 }
 
 /// The SIMD kernel of a radix-4 stage, on the four quarters of a block.
-struct Four<'a, const FORWARD: bool> {
+struct Radix4Kernel<'a, const FORWARD: bool> {
     quarters: [&'a mut [Complex]; 4],
     twiddles: &'a [[Complex; 3]],
     stride: usize,
 }
 
-impl<const FORWARD: bool> WithSimd for Four<'_, FORWARD> {
+impl<const FORWARD: bool> WithSimd for Radix4Kernel<'_, FORWARD> {
     type Output = ();
 
     #[inline(always)]
@@ -155,7 +165,7 @@ impl<const FORWARD: bool> WithSimd for Four<'_, FORWARD> {
 
 /// Does the radix-4 butterflies of one line in each quarter, with the twiddle factors if `TWIDDLED`.
 #[inline(always)]
-fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
+fn butterflies<S: Simd, const FORWARD: bool, const TWIDDLED: bool>(
     simd: S,
     [a, b, c, d]: [&mut [S::c64s]; 4],
     [w1, w2, w3]: [Complex; 3],
@@ -172,7 +182,7 @@ fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
     );
     for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
         let (x0, mut x1, mut x2, mut x3) = (*a, *b, *c, *d);
-        if FORWARD && TURNED {
+        if FORWARD && TWIDDLED {
             (x1, x2, x3) = (
                 simd.mul_e_c64s(w1, x1),
                 simd.mul_e_c64s(w2, x2),
@@ -194,7 +204,7 @@ fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
             simd.sub_c64s(even_sum, odd_sum),
             simd.sub_c64s(even_difference, times_i),
         );
-        if !FORWARD && TURNED {
+        if !FORWARD && TWIDDLED {
             (x1, x2, x3) = (
                 simd.mul_e_c64s(w1, x1),
                 simd.mul_e_c64s(w2, x2),
@@ -206,7 +216,7 @@ fn butterflies<S: Simd, const FORWARD: bool, const TURNED: bool>(
 }
 
 /// Does a radix-2 stage on the two halves of a block.
-fn two<const FORWARD: bool>(
+fn radix_2_stage<const FORWARD: bool>(
     [front, back]: [&mut [Complex]; 2],
     twiddles: &[Complex],
     stride: usize,
@@ -221,11 +231,16 @@ fn two<const FORWARD: bool>(
 }
 
 /// Applies `fft` to each column of the block, by copying a few columns at a time into contiguous `scratch`.
-fn gathered(fft: &dyn Fft<f64>, block: &mut [Complex], stride: usize, scratch: &mut [Complex]) {
+fn transform_gathered_columns(
+    fft: &dyn Fft<f64>,
+    block: &mut [Complex],
+    stride: usize,
+    scratch: &mut [Complex],
+) {
     let n = fft.len();
-    let (columns, scratch) = scratch.split_at_mut(GATHERED * n);
-    for first in (0..stride).step_by(GATHERED) {
-        let taken = first..stride.min(first + GATHERED);
+    let (columns, scratch) = scratch.split_at_mut(GATHERED_COLUMNS * n);
+    for first in (0..stride).step_by(GATHERED_COLUMNS) {
+        let taken = first..stride.min(first + GATHERED_COLUMNS);
         let columns = &mut columns[..taken.len() * n];
         for (j, line) in block.chunks_exact(stride).enumerate() {
             for (column, &mode) in line[taken.clone()].iter().enumerate() {
@@ -248,22 +263,22 @@ mod tests {
 
     #[test]
     fn a_stage_is_the_same_at_each_width_with_each_remainder() {
-        let twiddles = &[0, 1].map(|j| [j, 2 * j, 3 * j].map(|power| root(power, 8)));
+        let twiddles = &[0, 1].map(|j| [j, 2 * j, 3 * j].map(|power| root_of_unity(power, 8)));
         for stride in 1..10 {
             let [plain, wider @ ..] = at_each_width!(|simd| {
                 let mut block: [Vec<Complex>; 4] = [1, 2, 3, 4].map(|quarter| {
                     (0..2 * stride)
-                        .map(|k| root(k * k + quarter * k, 41))
+                        .map(|k| root_of_unity(k * k + quarter * k, 41))
                         .collect()
                 });
-                Four::<false> {
+                Radix4Kernel::<false> {
                     quarters: block.each_mut().map(Vec::as_mut_slice),
                     twiddles,
                     stride,
                 }
                 .with_simd(simd);
                 block.reverse();
-                Four::<true> {
+                Radix4Kernel::<true> {
                     quarters: block.each_mut().map(Vec::as_mut_slice),
                     twiddles,
                     stride,

@@ -5,7 +5,7 @@
 
 use pulp::Simd;
 
-use super::root;
+use super::root_of_unity;
 use crate::Complex;
 use crate::numerics::simd::dispatch::once;
 
@@ -27,7 +27,7 @@ impl LanePlan {
         let lengths = std::iter::successors(Some(n / 2), |length| Some(length / 4));
         let stage = |length| {
             (0..length / 4)
-                .map(|j| [j, 2 * j, 3 * j].map(|power| root(power, length)))
+                .map(|j| [j, 2 * j, 3 * j].map(|power| root_of_unity(power, length)))
                 .collect()
         };
         Self {
@@ -36,7 +36,7 @@ impl LanePlan {
                 .map(stage)
                 .collect(),
             twiddles: (1..n / 4)
-                .map(|k| Complex::I * root(k, n))
+                .map(|k| Complex::I * root_of_unity(k, n))
                 .map(|w| [w, w.conj() * (0.5 / n as f64)])
                 .collect(),
         }
@@ -49,7 +49,7 @@ impl LanePlan {
             #[inline(always)]
             || {
                 for twiddles in &self.stages {
-                    turning_stage::<S, false>(simd, line, twiddles);
+                    twiddled_stage::<S, false>(simd, line, twiddles);
                 }
                 last_stage::<S, false>(simd, line);
             },
@@ -64,7 +64,7 @@ impl LanePlan {
             || {
                 last_stage::<S, true>(simd, line);
                 for twiddles in self.stages.iter().rev() {
-                    turning_stage::<S, true>(simd, line, twiddles);
+                    twiddled_stage::<S, true>(simd, line, twiddles);
                 }
             },
         ));
@@ -81,7 +81,7 @@ impl LanePlan {
         simd: S,
         mut lines: [&mut [Lanes<S>]; F],
         modes: &mut [M],
-        mut renew: impl FnMut(&mut M, usize, [Lanes<S>; F]) -> [Lanes<S>; F],
+        mut update: impl FnMut(&mut M, usize, [Lanes<S>; F]) -> [Lanes<S>; F],
     ) {
         let (quarter, zero) = (self.twiddles.len() + 1, simd.splat_f64s(0.0));
         let half = 2 * quarter;
@@ -97,8 +97,8 @@ impl LanePlan {
             (slow[field][0], fast[field][0]) = (simd.add_f64s(even, odd), simd.sub_f64s(even, odd));
         }
         (slow, fast) = (
-            renew(&mut modes[0], 0, slow),
-            renew(&mut modes[half], half, fast),
+            update(&mut modes[0], 0, slow),
+            update(&mut modes[half], half, fast),
         );
         for (field, line) in lines.iter_mut().enumerate() {
             let (mean, nyquist) = (slow[field][0], fast[field][0]);
@@ -109,17 +109,17 @@ impl LanePlan {
         for (field, line) in lines.iter().enumerate() {
             slow[field] = pair(simd, [line[quarter]; 2], Complex::from(-scale), Some(scale))[0];
         }
-        slow = renew(&mut modes[quarter], quarter, slow);
+        slow = update(&mut modes[quarter], quarter, slow);
         for (field, line) in lines.iter_mut().enumerate() {
             line[quarter] = pair(simd, [slow[field]; 2], -Complex::ONE, None)[0];
         }
 
         // The slices have known lengths, so the loop needs no bounds checks.
         let count = self.twiddles.len();
-        let (slow_modes, fast_modes) = around_the_middle(modes, count);
+        let (slow_modes, fast_modes) = split_around_middle(modes, count);
         let mut sides = lines.map(
             #[inline(always)]
-            |line| around_the_middle(line, count),
+            |line| split_around_middle(line, count),
         );
         for (k, &[back, forth]) in self.twiddles.iter().enumerate() {
             let mirror = count - 1 - k;
@@ -127,8 +127,8 @@ impl LanePlan {
                 [slow[field], fast[field]] = pair(simd, [low[k], high[mirror]], forth, Some(scale));
             }
             (slow, fast) = (
-                renew(&mut slow_modes[k], k + 1, slow),
-                renew(&mut fast_modes[mirror], half - 1 - k, fast),
+                update(&mut slow_modes[k], k + 1, slow),
+                update(&mut fast_modes[mirror], half - 1 - k, fast),
             );
             for (field, (low, high)) in sides.iter_mut().enumerate() {
                 [low[k], high[mirror]] = pair(simd, [slow[field], fast[field]], back, None);
@@ -139,7 +139,7 @@ impl LanePlan {
 
 /// Returns `items[1..=count]` and the `count` items after `items[count + 1]`, which is the middle one.
 #[inline(always)]
-fn around_the_middle<T>(items: &mut [T], count: usize) -> (&mut [T], &mut [T]) {
+fn split_around_middle<T>(items: &mut [T], count: usize) -> (&mut [T], &mut [T]) {
     let (low, high) = items[1..].split_at_mut(count);
     (low, &mut high[1..][..count])
 }
@@ -180,7 +180,7 @@ fn pair<S: Simd>(
 
 /// Does one radix-4 stage, with its twiddle factors, on each block of the line.
 #[inline(always)]
-fn turning_stage<S: Simd, const FORWARD: bool>(
+fn twiddled_stage<S: Simd, const FORWARD: bool>(
     simd: S,
     line: &mut [Lanes<S>],
     twiddles: &[[Complex; 3]],
@@ -200,9 +200,9 @@ fn turning_stage<S: Simd, const FORWARD: bool>(
                     simd,
                     [
                         a[j],
-                        over(simd, w1, b[j]),
-                        over(simd, w2, c[j]),
-                        over(simd, w3, d[j]),
+                        conjugate_product(simd, w1, b[j]),
+                        conjugate_product(simd, w2, c[j]),
+                        conjugate_product(simd, w3, d[j]),
                     ],
                 )
             } else {
@@ -273,7 +273,7 @@ pub(super) fn product<S: Simd>(simd: S, [re, im]: Lanes<S>, [x, y]: Lanes<S>) ->
 
 /// Multiplies by the conjugate of `w`, which divides by `w` when |w| = 1.
 #[inline(always)]
-pub(super) fn over<S: Simd>(simd: S, w: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
+pub(super) fn conjugate_product<S: Simd>(simd: S, w: Lanes<S>, [x, y]: Lanes<S>) -> Lanes<S> {
     let [y, x] = product(simd, w, [y, x]);
     [x, y]
 }

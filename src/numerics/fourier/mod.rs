@@ -28,21 +28,21 @@ use crate::platform::threads::lock;
 use crate::{Complex, Grid};
 
 /// On a grid with fewer points than this, waking a thread costs more than it saves.
-const WORTH_SHARING: usize = 1 << 15;
+const MIN_PARALLEL_POINTS: usize = 1 << 15;
 
 /// Returns e^(2πi·power/length), exactly at each quarter turn.
-fn root(power: usize, length: usize) -> Complex {
+fn root_of_unity(power: usize, length: usize) -> Complex {
     let (quarters, rest) = (4 * power / length, 4 * power % length);
     Complex::I.powu(quarters as u32) * Complex::cis(FRAC_PI_2 * rest as f64 / length as f64)
 }
 
 /// The inverse and the forward complex FFT of one length, from rustfft.
-struct Plans {
+struct ComplexFfts {
     inverse: Arc<dyn Fft<f64>>,
     forward: Arc<dyn Fft<f64>>,
 }
 
-impl Plans {
+impl ComplexFfts {
     fn new(length: usize, planner: &mut FftPlanner<f64>) -> Self {
         Self {
             inverse: planner.plan_fft_inverse(length),
@@ -96,7 +96,7 @@ impl Plan {
     }
 
     /// Returns the offset at which the stages leave each row of values, with the rows in the grid's order.
-    fn places(&self) -> impl Iterator<Item = usize> {
+    fn row_offsets(&self) -> impl Iterator<Item = usize> {
         let (n, axes) = (self.grid.n(), self.grid.dim() - 1);
         let place =
             move |index| columns::place_of(index, &self.stages[..self.stages.len() / axes.max(1)]);
@@ -135,8 +135,9 @@ impl Fourier {
     }
 
     /// Lets the transforms of a large grid in 2D or 3D use about this many of rayon's `threads`.
-    pub fn share_among(&mut self, threads: usize) {
-        let is_worth_it = self.plan.grid.dim() > 1 && self.plan.grid.points() >= WORTH_SHARING;
+    pub fn set_threads(&mut self, threads: usize) {
+        let is_worth_it =
+            self.plan.grid.dim() > 1 && self.plan.grid.points() >= MIN_PARALLEL_POINTS;
         let count = if is_worth_it {
             threads.clamp(1, 16).next_power_of_two()
         } else {
@@ -182,22 +183,23 @@ impl Fourier {
         for (result, field) in results.iter_mut().zip(fields) {
             dispatch::copy(field, result);
         }
-        trip.through(results, &self.plan.stages, &mut self.workspaces)
+        trip.run_stages(results, &self.plan.stages, &mut self.workspaces)
     }
 
     /// Returns the mean over the grid of a `function` of the field's values. `scratch` must be as long as `modes`.
     pub fn mean_of(
         &mut self,
         modes: &[Complex],
-        room: &mut [Complex],
+        scratch: &mut [Complex],
         function: impl Fn(&mut [f64]) + Sync,
     ) -> f64 {
-        self.pointwise([modes], [room], 0, |[values], _| {
+        self.pointwise([modes], [scratch], 0, |[values], _| {
             function(values);
             true
         });
         let grid = self.plan.grid;
-        room.chunks_exact(grid.half())
+        scratch
+            .chunks_exact(grid.half())
             .map(|row| dispatch::sum(&parts(row)[..grid.n()]))
             .sum::<f64>()
             / grid.points() as f64
@@ -210,7 +212,7 @@ impl Fourier {
         self.pointwise([modes], [&mut rows], 0, |_, _| true);
         let mut values = Vec::with_capacity(self.plan.grid.points());
         self.plan
-            .places()
+            .row_offsets()
             .for_each(|place| values.extend(&parts(&rows[place..])[..self.plan.grid.n()]));
         values
     }
@@ -220,7 +222,7 @@ impl Fourier {
     pub fn modes_of(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
         let mut modes = Aligned::zeros(plan.grid.mode_count());
-        for (place, row) in plan.places().zip(values.chunks_exact(n)) {
+        for (place, row) in plan.row_offsets().zip(values.chunks_exact(n)) {
             parts_mut(&mut modes[place..])[..n].copy_from_slice(row);
         }
         let trip = RoundTrip {
@@ -229,7 +231,7 @@ impl Fourier {
             to_modes: 1,
             function: |_: [&mut [f64]; 1], _: &mut [f64]| true,
         };
-        trip.through([&mut modes], &plan.stages, &mut self.workspaces);
+        trip.run_stages([&mut modes], &plan.stages, &mut self.workspaces);
         modes
     }
 }
@@ -320,7 +322,7 @@ mod tests {
             let modes = Fourier::new(grid).modes_of(&noise(grid));
             let [alone, shared @ ..] = [1, 2, 3, 16].map(|threads| {
                 let (mut fourier, mut squared) = (Fourier::new(grid), modes.clone());
-                fourier.share_among(threads);
+                fourier.set_threads(threads);
                 assert!(fourier.threads() >= threads);
                 fourier.pointwise([&modes], [&mut squared], 1, |[values], _| square(values));
                 squared

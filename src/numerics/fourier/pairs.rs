@@ -113,14 +113,14 @@ fn scaled<S: Simd>(simd: S, mut vector: S::c64s, scale: S::f64s) -> S::c64s {
 
 #[cfg(test)]
 mod tests {
-    use super::super::root;
+    use super::super::root_of_unity;
     use super::*;
     use crate::numerics::simd::dispatch::at_each_width;
 
     #[test]
     fn pairs_are_the_same_at_each_width_with_each_remainder() {
         for count in 3..40_usize {
-            let from: Vec<Complex> = (0..count).map(|k| root(k * k, 41)).collect();
+            let from: Vec<Complex> = (0..count).map(|k| root_of_unity(k * k, 41)).collect();
             let [plain, wider @ ..] = at_each_width!(|simd| {
                 let mut to = vec![Complex::ZERO; count];
                 Pairs::<true> {

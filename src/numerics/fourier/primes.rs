@@ -15,18 +15,18 @@ use std::iter::successors;
 
 use rustfft::FftPlanner;
 
-use super::{Plans, root};
+use super::{ComplexFfts, root_of_unity};
 use crate::Complex;
 use crate::numerics::simd::dispatch::wide;
 
 /// The smallest length for which Rader's algorithm is used. For each prime below it, rustfft has an unrolled FFT.
-const SMALLEST: usize = 37;
+const MIN_LENGTH: usize = 37;
 
 /// The real FFT of one prime length, by Rader's algorithm.
 pub(super) struct Prime {
     /// The powers gᵖ mod N of the generator, for p < (N − 1)/2.
     powers: Vec<usize>,
-    plans: Plans,
+    ffts: ComplexFfts,
     /// The first halves of the spectra of (cos θ + sin θ)/2 and (cos θ − sin θ)/2, divided by their length.
     kernels: [Vec<Complex>; 2],
 }
@@ -34,7 +34,7 @@ pub(super) struct Prime {
 impl Prime {
     /// Plans the transform. Returns `None` unless `n` is a prime of at least [`MIN_LENGTH`].
     pub fn new(n: usize, planner: &mut FftPlanner<f64>) -> Option<Self> {
-        if n < SMALLEST || (2..=n.isqrt()).any(|factor| n.is_multiple_of(factor)) {
+        if n < MIN_LENGTH || (2..=n.isqrt()).any(|factor| n.is_multiple_of(factor)) {
             return None;
         }
         let half = n / 2;
@@ -47,27 +47,27 @@ impl Prime {
         let length = (n - 2)
             .next_power_of_two()
             .min(3 * (n - 2).div_ceil(3).next_power_of_two());
-        let plans = Plans::new(length, planner);
+        let ffts = ComplexFfts::new(length, planner);
 
         // Two real sequences in one transform, to be told apart by their symmetry.
         let mut both = vec![Complex::ZERO; length];
         let angles = successors(Some(1), |&k| Some(k * powers[1] as u64 % n as u64));
         for (slot, k) in both.iter_mut().zip(angles).take(n - 2) {
-            let w = root(k as usize, n) / (4 * length) as f64;
+            let w = root_of_unity(k as usize, n) / (4 * length) as f64;
             *slot = Complex::new(w.re + w.im, w.re - w.im);
         }
-        plans.forward.process(&mut both);
+        ffts.forward.process(&mut both);
         let mirrored = (0..=length / 2).map(|k| (both[k], both[(length - k) % length].conj()));
         let (sums, differences) = mirrored.map(|(a, b)| (a + b, Complex::I * (b - a))).unzip();
         Some(Self {
             powers,
-            plans,
+            ffts,
             kernels: [sums, differences],
         })
     }
 
     pub fn scratch_length(&self) -> usize {
-        self.plans.forward.len() + self.plans.scratch_length()
+        self.ffts.forward.len() + self.ffts.scratch_length()
     }
 
     /// Does the inverse transform, from the `modes` to the N `values`.
@@ -75,7 +75,7 @@ impl Prime {
         let (n, mean) = (values.len(), modes[0].re);
         let mode = |k: usize| {
             let stored = modes[k.min(n - k)];
-            Complex::new(stored.re, side(k, n) * stored.im)
+            Complex::new(stored.re, conjugation_sign(k, n) * stored.im)
         };
         let (y, sum) = self.correlated(mode, scratch);
         values[0] = mean + 2.0 * sum;
@@ -98,7 +98,7 @@ impl Prime {
         let (y, sum) = self.correlated(folded, scratch);
         modes[0] = (scale * (first + sum)).into();
         for (&k, y) in self.powers.iter().zip(y) {
-            modes[k.min(n - k)] = scale * Complex::new(first + y.re, side(k, n) * y.im);
+            modes[k.min(n - k)] = scale * Complex::new(first + y.re, conjugation_sign(k, n) * y.im);
         }
     }
 
@@ -108,12 +108,12 @@ impl Prime {
         z: impl Fn(usize) -> Complex,
         scratch: &'a mut [Complex],
     ) -> (&'a [Complex], f64) {
-        let (line, scratch) = scratch.split_at_mut(self.plans.forward.len());
+        let (line, scratch) = scratch.split_at_mut(self.ffts.forward.len());
         for (slot, &power) in line.iter_mut().zip(&self.powers) {
             *slot = z(power);
         }
         line[self.powers.len()..].fill(Complex::ZERO);
-        self.plans.forward.process_with_scratch(line, scratch);
+        self.ffts.forward.process_with_scratch(line, scratch);
         let (sum, middle, [plus, minus]) = (line[0].re, line.len() / 2, &self.kernels);
         for k in [0, middle] {
             line[k] = line[k] * plus[k] + line[k].conj() * minus[k];
@@ -125,13 +125,13 @@ impl Prime {
             &plus[1..],
             &minus[1..]
         ));
-        self.plans.inverse.process_with_scratch(line, scratch);
+        self.ffts.inverse.process_with_scratch(line, scratch);
         (line, sum)
     }
 }
 
 /// Returns −1 if mode `k` is stored as the conjugate of its mirror image, and else 1. A branch would be mispredicted.
-fn side(k: usize, n: usize) -> f64 {
+fn conjugation_sign(k: usize, n: usize) -> f64 {
     1.0_f64.copysign(n as f64 - 2.0 * k as f64)
 }
 

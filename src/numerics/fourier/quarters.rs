@@ -6,7 +6,7 @@
 use pulp::x86::V3;
 use pulp::{bytemuck, cast, f64x4};
 
-use super::{LanePlan, Lanes, lanes, root};
+use super::{LanePlan, Lanes, lanes, root_of_unity};
 use crate::Complex;
 use crate::numerics::simd::dispatch::once;
 
@@ -31,7 +31,7 @@ impl Quarters {
             V3::try_new().filter(|_| length.is_power_of_two() && LENGTHS.contains(&length))?;
         let twiddles = |four: usize| {
             [1, 2, 3].map(|power| {
-                let roots = ORDER.map(|k| root(power * (4 * four + k), length));
+                let roots = ORDER.map(|k| root_of_unity(power * (4 * four + k), length));
                 [cast(roots.map(|w| w.re)), cast(roots.map(|w| w.im))]
             })
         };
@@ -103,9 +103,9 @@ impl Quarters {
                         simd,
                         [
                             x0,
-                            lanes::over(simd, w1, x1),
-                            lanes::over(simd, w2, x2),
-                            lanes::over(simd, w3, x3),
+                            lanes::conjugate_product(simd, w1, x1),
+                            lanes::conjugate_product(simd, w2, x2),
+                            lanes::conjugate_product(simd, w3, x3),
                         ],
                     );
                     [a[j], b[j], c[j], d[j]] = [

@@ -11,33 +11,33 @@ use crate::platform::threads;
 /// The number of values of scratch space that the pointwise callback gets.
 pub const SPARE: usize = 512;
 /// The length of a cache line, in complex numbers.
-const LINE: usize = 4;
+const CACHE_LINE: usize = 4;
 
 /// One thread's buffers for transforming a row of each of two fields.
 pub(super) struct Workspace {
-    room: Aligned<Complex>,
+    buffer: Aligned<Complex>,
     line: usize,
 }
 
 impl Workspace {
     pub fn new(plan: &Plan) -> Self {
-        let line = plan.rows.line_length().next_multiple_of(LINE);
+        let line = plan.rows.line_length().next_multiple_of(CACHE_LINE);
         let scratch = plan
             .stages
             .iter()
             .map(FftStage::scratch_length)
             .fold(plan.rows.scratch_length(), usize::max);
-        let room = Aligned::zeros(2 * line + SPARE / 2 + scratch);
-        Self { room, line }
+        let buffer = Aligned::zeros(2 * line + SPARE / 2 + scratch);
+        Self { buffer, line }
     }
 
     /// Splits the buffer into a line of this `length` for each field, the callback's scratch space, and the FFTs'
     /// scratch space.
-    fn divide<const K: usize>(
+    fn split<const K: usize>(
         &mut self,
         length: usize,
     ) -> ([&mut [Complex]; K], &mut [f64], &mut [Complex]) {
-        let (mut lines, rest) = self.room.split_at_mut(K * self.line);
+        let (mut lines, rest) = self.buffer.split_at_mut(K * self.line);
         let (spare, scratch) = rest.split_at_mut(SPARE / 2);
         (
             std::array::from_fn(|_| {
@@ -67,7 +67,7 @@ pub(super) struct RoundTrip<'a, F, const K: usize> {
 impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTrip<'_, F, K> {
     /// Splits the `blocks` by the first of the `stages`, recurses into their parts, and joins them again. With several
     /// `workspaces`, threads share the work, and the results are the same.
-    pub fn through(
+    pub fn run_stages(
         &self,
         mut blocks: [&mut [Complex]; K],
         stages: &[FftStage],
@@ -78,23 +78,23 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         };
         let in_parallel = workspaces.len() > 1;
         for block in blocks.iter_mut().filter(|_| self.from_modes) {
-            stage.apply::<false>(block, workspaces[0].divide::<0>(0).2, in_parallel);
+            stage.apply::<false>(block, workspaces[0].split::<0>(0).2, in_parallel);
         }
-        let succeeded = self.each_of(
+        let succeeded = self.run_parts(
             stage.radix,
             blocks.each_mut().map(|block| &mut **block),
             rest,
             workspaces,
         );
         for block in &mut blocks[..self.to_modes] {
-            stage.apply::<true>(block, workspaces[0].divide::<0>(0).2, in_parallel);
+            stage.apply::<true>(block, workspaces[0].split::<0>(0).2, in_parallel);
         }
         succeeded
     }
 
     /// Calls [`Self::run_stages`] on each of the `count` equal parts of the blocks, in parallel if there are several
     /// `workspaces`.
-    fn each_of(
+    fn run_parts(
         &self,
         count: usize,
         mut blocks: [&mut [Complex]; K],
@@ -104,7 +104,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         let size = blocks[0].len() / count;
         if count == 1 || workspaces.len() == 1 {
             return (0..count).fold(true, |all, part| {
-                all & self.through(
+                all & self.run_stages(
                     blocks
                         .each_mut()
                         .map(|block| &mut block[part * size..][..size]),
@@ -120,8 +120,8 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         });
         let (ours, theirs) = workspaces.split_at_mut(workspaces.len() / 2);
         let (front, back) = threads::join(
-            || self.each_of(count / 2, fronts, stages, ours),
-            || self.each_of(count - count / 2, blocks, stages, theirs),
+            || self.run_parts(count / 2, fronts, stages, ours),
+            || self.run_parts(count - count / 2, blocks, stages, theirs),
         );
         front && back
     }
@@ -139,9 +139,9 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         let order = if self.from_modes && self.to_modes > 0 {
             Order::Any
         } else {
-            Order::OfTheGrid
+            Order::Natural
         };
-        let (mut lines, spare, scratch) = workspace.divide::<K>(plan.line_length());
+        let (mut lines, spare, scratch) = workspace.split::<K>(plan.line_length());
         for (field, line) in lines.iter_mut().enumerate() {
             let source = sources.map_or(&*rows[field], |sources| sources[field]);
             if self.from_modes {

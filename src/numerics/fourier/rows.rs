@@ -6,7 +6,7 @@ use rustfft::FftPlanner;
 use super::pairs::Pairs;
 use super::primes::Prime;
 use super::quarters::Quarters;
-use super::{Plans, root};
+use super::{ComplexFfts, root_of_unity};
 use crate::Complex;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::parts_mut;
@@ -15,7 +15,7 @@ use crate::numerics::simd::dispatch::parts_mut;
 #[derive(Clone, Copy)]
 pub(super) enum Order {
     /// The order of the grid's points.
-    OfTheGrid,
+    Natural,
     /// Whichever order is fastest. It is the same for the inverse and the forward transform.
     Any,
 }
@@ -23,7 +23,7 @@ pub(super) enum Order {
 /// The plan for the real FFT of a row of N points.
 pub(super) struct Rows {
     n: usize,
-    way: RowTransform,
+    transform: RowTransform,
     /// 1 over the number of points of the whole grid.
     scale: f64,
 }
@@ -31,7 +31,7 @@ pub(super) struct Rows {
 enum RowTransform {
     /// For even N, a complex FFT of half the length; see [`Pairs`].
     Even {
-        plans: Plans,
+        ffts: ComplexFfts,
         quarters: Option<Quarters>,
         /// The twiddle factors of the inverse and of the forward transform.
         twiddles: [Aligned<Complex>; 2],
@@ -39,30 +39,30 @@ enum RowTransform {
     /// For a large enough prime N, Rader's algorithm.
     Prime(Prime),
     /// For any other odd N, a complex FFT of the whole length.
-    Odd(Plans),
+    Odd(ComplexFfts),
 }
 
 impl Rows {
     pub fn new(n: usize, points: usize, planner: &mut FftPlanner<f64>) -> Self {
-        let way = if n.is_multiple_of(2) {
+        let transform = if n.is_multiple_of(2) {
             let turned: Aligned<Complex> = (0..n.div_ceil(4))
-                .map(|k| Complex::I * root(k, n))
+                .map(|k| Complex::I * root_of_unity(k, n))
                 .collect();
             let back = turned.iter().map(Complex::conj).collect();
             RowTransform::Even {
-                plans: Plans::new(n / 2, planner),
+                ffts: ComplexFfts::new(n / 2, planner),
                 quarters: Quarters::new(n / 2),
                 twiddles: [turned, back],
             }
         } else {
             Prime::new(n, planner).map_or_else(
-                || RowTransform::Odd(Plans::new(n, planner)),
+                || RowTransform::Odd(ComplexFfts::new(n, planner)),
                 RowTransform::Prime,
             )
         };
         Self {
             n,
-            way,
+            transform,
             scale: 1.0 / points as f64,
         }
     }
@@ -70,20 +70,20 @@ impl Rows {
     /// Returns the length of the complex buffer in which a row is transformed. Its first N real numbers hold the
     /// values.
     pub fn line_length(&self) -> usize {
-        match self.way {
+        match self.transform {
             RowTransform::Odd(_) => self.n,
             _ => self.n / 2 + 1,
         }
     }
 
     pub fn scratch_length(&self) -> usize {
-        match &self.way {
+        match &self.transform {
             RowTransform::Even {
-                plans,
+                ffts,
                 quarters: Some(_),
                 ..
-            } => plans.scratch_length().max(self.line_length()),
-            RowTransform::Even { plans, .. } | RowTransform::Odd(plans) => plans.scratch_length(),
+            } => ffts.scratch_length().max(self.line_length()),
+            RowTransform::Even { ffts, .. } | RowTransform::Odd(ffts) => ffts.scratch_length(),
             RowTransform::Prime(prime) => prime.scratch_length(),
         }
     }
@@ -99,9 +99,9 @@ impl Rows {
         order: Order,
     ) {
         let (n, half) = (self.n, self.n / 2);
-        match &self.way {
+        match &self.transform {
             RowTransform::Even {
-                plans,
+                ffts,
                 quarters,
                 twiddles: [twiddles, _],
             } => {
@@ -120,7 +120,7 @@ impl Rows {
                 to[0] = Complex::new(modes[0].re + modes[half].re, modes[0].re - modes[half].re);
                 match quarters {
                     Some(quarters) => quarters.inverse(&scratch[..half], &mut line[..half]),
-                    None => plans
+                    None => ffts
                         .inverse
                         .process_with_scratch(&mut line[..half], scratch),
                 }
@@ -128,12 +128,12 @@ impl Rows {
             RowTransform::Prime(prime) => {
                 prime.to_values(modes, &mut parts_mut(line)[..n], scratch);
             }
-            RowTransform::Odd(plans) => {
+            RowTransform::Odd(ffts) => {
                 line[0] = modes[0].re.into();
                 for k in 1..=half {
                     (line[k], line[n - k]) = (modes[k], modes[k].conj());
                 }
-                plans.inverse.process_with_scratch(line, scratch);
+                ffts.inverse.process_with_scratch(line, scratch);
                 let parts = parts_mut(line);
                 (0..n).for_each(|j| parts[j] = parts[2 * j]);
             }
@@ -151,9 +151,9 @@ impl Rows {
         order: Order,
     ) {
         let (n, half) = (self.n, self.n / 2);
-        match &self.way {
+        match &self.transform {
             RowTransform::Even {
-                plans,
+                ffts,
                 quarters,
                 twiddles: [_, twiddles],
             } => {
@@ -161,8 +161,7 @@ impl Rows {
                     quarters.forward(&mut line[..half], &mut scratch[..half]);
                     &mut scratch[..=half]
                 } else {
-                    plans
-                        .forward
+                    ffts.forward
                         .process_with_scratch(&mut line[..half], scratch);
                     line
                 };
@@ -177,11 +176,11 @@ impl Rows {
             RowTransform::Prime(prime) => {
                 prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch);
             }
-            RowTransform::Odd(plans) => {
+            RowTransform::Odd(ffts) => {
                 for j in (0..n).rev() {
                     line[j] = (self.scale * parts_mut(line)[j]).into();
                 }
-                plans.forward.process_with_scratch(line, scratch);
+                ffts.forward.process_with_scratch(line, scratch);
                 modes.copy_from_slice(&line[..=half]);
                 modes[0].im = 0.0;
             }

@@ -48,9 +48,9 @@ impl Linear {
     }
 
     /// Returns the amplification of the recursion qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·weight·gₙ.
-    pub fn with_weight(self, weight: f64) -> Amplification {
+    pub fn weighted_recursion(self, weight: f64) -> Amplification {
         let push = self.z * weight / 2.0;
-        Amplification::keeping_area(
+        Amplification::area_preserving(
             2.0 * self.sin * self.sin - push,
             2.0 * self.cos * self.cos + push,
         )
@@ -58,7 +58,7 @@ impl Linear {
 
     /// Returns the amplification of the free flow with one unfiltered kick a step, wherever in the step it comes.
     pub fn unfiltered(self) -> Amplification {
-        self.with_weight(self.s())
+        self.weighted_recursion(self.s())
     }
 }
 
@@ -73,7 +73,7 @@ pub struct Amplification {
 
 impl Amplification {
     /// Creates the amplification of a matrix with the determinant 1, from 1 − a and 1 + a.
-    pub fn keeping_area(one_minus_a: f64, one_plus_a: f64) -> Self {
+    pub fn area_preserving(one_minus_a: f64, one_plus_a: f64) -> Self {
         Self {
             a: 1.0 - one_minus_a,
             discriminant: -one_minus_a * one_plus_a,

@@ -26,7 +26,7 @@ pub struct Filtered {
 /// It takes q and p before the closing kick. It returns q and p after that kick, and q and p before the next closing
 /// kick.
 #[inline(always)]
-fn around_g<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 4] {
+fn kick_kick_flow<T: Real>([kick, _, free @ ..]: [T; 5], [q, p]: [T; 2], g: T) -> [T; 4] {
     let p = p.plus_dot([kick], [g]);
     let [q_ahead, p_ahead] = flow(free, q, p.plus_dot([kick], [g]));
     [q, p, q_ahead, p_ahead]
@@ -65,7 +65,7 @@ impl Stepper for Filtered {
             read g = g;
             write q = &mut state.q, p = &mut state.p, q_ahead = &mut self.ahead.q, p_ahead = &mut self.ahead.p;
         {
-            [*q, *p, *q_ahead, *p_ahead] = around_g([kick, phi, c, hs, h_omega2_s], [*q_ahead, *p_ahead], g);
+            [*q, *p, *q_ahead, *p_ahead] = kick_kick_flow([kick, phi, c, hs, h_omega2_s], [*q_ahead, *p_ahead], g);
         });
         Ok(())
     }
@@ -110,7 +110,7 @@ impl ModeWise<5, 4, 1> for Filtered {
 
     #[inline(always)]
     fn update<T: Real>(weights: &[T; 5], values: &mut [T; 4], [g]: [T; 1], _: bool) {
-        *values = around_g(*weights, [values[2], values[3]], g);
+        *values = kick_kick_flow(*weights, [values[2], values[3]], g);
     }
 
     #[inline(always)]

@@ -54,13 +54,13 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
         g.copy_from_slice(force.at(&y.q));
         sum.kick(h / 6.0, &g);
         half_flow.apply(&mut sum);
-        sum.kick(h / 3.0, force.at_each(stage(&half_flow, y, h / 2.0, &g)));
+        sum.kick(h / 3.0, force.at_iter(stage(&half_flow, y, h / 2.0, &g)));
 
         half_flow.apply(y);
         g.copy_from_slice(force.at(&y.q));
         sum.kick(h / 3.0, &g);
         half_flow.apply(&mut sum);
-        sum.kick(h / 6.0, force.at_each(stage(&half_flow, y, h, &g)));
+        sum.kick(h / 6.0, force.at_iter(stage(&half_flow, y, h, &g)));
 
         std::mem::swap(y, &mut sum);
         Ok(())

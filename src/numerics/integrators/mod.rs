@@ -260,7 +260,7 @@ impl Method {
             return amplification(mode);
         }
         let [psi1, phi] = self.filters(mode.xi);
-        mode.with_weight(mode.s() * psi1 * phi)
+        mode.weighted_recursion(mode.s() * psi1 * phi)
     }
 
     /// Returns the matrix of a step on one mode under a linear force, or `None` for a method made by [`Self::from_fn`].

@@ -118,7 +118,7 @@ impl Slr {
 
     /// Returns the stepper that runs backwards, by swapping the two time levels and negating h. `latest` is the state
     /// that this stepper has reached, and becomes the earlier level.
-    pub fn turned(self, latest: State) -> Self {
+    pub fn into_reversed(self, latest: State) -> Self {
         Self {
             weights: self.weights.scaled([1.0, 1.0, -1.0, -1.0]),
             d: self.d.iter().map(|d| -d).collect(),
@@ -146,7 +146,7 @@ impl Stepper for Slr {
     fn reversed(&self, state: &State, force: &mut Force) -> Option<Box<dyn Stepper>> {
         let (mut ahead, mut next) = (self.clone(), state.clone());
         ahead.step(&mut next, force).ok()?;
-        Some(Box::new(ahead.turned(next)))
+        Some(Box::new(ahead.into_reversed(next)))
     }
 }
 

@@ -104,7 +104,7 @@ impl Stepper for SlrC {
         let (mut ahead, mut next) = (self.clone(), state.clone());
         ahead.step(&mut next, force).ok()?;
         Some(Box::new(Self {
-            slr: ahead.slr.turned(next),
+            slr: ahead.slr.into_reversed(next),
             weights: self
                 .weights
                 .iter()

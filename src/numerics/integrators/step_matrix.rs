@@ -17,11 +17,7 @@ pub enum StepMatrix {
     /// ```text
     /// dₙ₊₁ = dₙ + in_d·qₙ,    qₙ₊₁ = qₙ + dₙ₊₁,    hpₙ₊₁ = hpₙ₋₁ + in_p·qₙ
     /// ```
-    TwoStep {
-        start: Matrix,
-        in_d: f64,
-        in_p: f64,
-    },
+    TwoStep { start: Matrix, in_d: f64, in_p: f64 },
 }
 
 impl StepMatrix {

@@ -43,7 +43,7 @@ const STALLED: f64 = 1e-14;
 /// Returns the step's eigenvalues for a linear force, where G = λ(q + q⁺)/2.
 fn amplification(mode: Linear) -> Amplification {
     let push = mode.z * mode.sinc_half().powi(2) / 4.0;
-    Amplification::keeping_area(
+    Amplification::area_preserving(
         2.0 * (mode.sin.powi(2) - push) / (1.0 - push),
         2.0 * mode.cos.powi(2) / (1.0 - push),
     )

@@ -22,7 +22,7 @@ pub(super) static VERLET: Scheme = Scheme {
         stepper,
         amplification: |Linear { xi, z, .. }| {
             let pull = (xi * xi - z) / 2.0;
-            Amplification::keeping_area(pull, 2.0 - pull)
+            Amplification::area_preserving(pull, 2.0 - pull)
         },
         matrix: |Linear { xi, z, .. }| {
             let kick = step_matrix::kick((z - xi * xi) / 2.0);

@@ -26,14 +26,14 @@ pub fn once<T, F: FnOnce() -> T>(block: F) -> F {
 /// Returns the index at which to split a loop over `count` values between two threads. Returns `None` if the loop is
 /// short, or if this thread is not in a pool with others.
 #[inline]
-pub fn half_to_share(count: usize) -> Option<usize> {
+pub fn parallel_split(count: usize) -> Option<usize> {
     let has_company = || threads::index().is_some() && threads::count() > 1;
     (count > 1 << 16 && has_company()).then_some(count / 2)
 }
 
 /// Copies a slice, on several threads if it is long.
 pub fn copy(from: &[Complex], to: &mut [Complex]) {
-    let Some(half) = half_to_share(2 * from.len()) else {
+    let Some(half) = parallel_split(2 * from.len()) else {
         return to.copy_from_slice(from);
     };
     let (from, to) = (from.split_at(half / 2), to.split_at_mut(half / 2));
@@ -112,7 +112,7 @@ macro_rules! each_part {
         }
         #[allow(clippy::too_many_arguments)]
         fn shared($($weight: &[f64],)+ $($from: &[f64],)+ $($to: &mut [f64],)+) {
-            let Some(half) = $crate::numerics::simd::dispatch::half_to_share(2 * [$($weight.len()),+][0]) else {
+            let Some(half) = $crate::numerics::simd::dispatch::parallel_split(2 * [$($weight.len()),+][0]) else {
                 // Gathering the bits would stop this loop from vectorising.
                 return $crate::numerics::simd::dispatch::wide!(_ = pass::<2>($($weight,)+ $($from,)+ $($to,)+));
             };
@@ -202,7 +202,7 @@ impl Bits {
 
 /// Whether every value is finite, in two slices of equal length.
 pub fn all_finite([one, other]: [&[f64]; 2]) -> bool {
-    if let Some(half) = half_to_share(one.len()) {
+    if let Some(half) = parallel_split(one.len()) {
         let (front, back) = (
             [&one[..half], &other[..half]],
             [&one[half..], &other[half..]],

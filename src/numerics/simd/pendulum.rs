@@ -4,7 +4,9 @@
 
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
-use super::sine::{CAN_FUSE, MAX_REDUCED, MAX_UNREDUCED, all_below, horner, polynomial, reduce};
+use super::sine::{
+    CAN_FUSE, MAX_REDUCED, MAX_UNREDUCED, all_below, horner, reduce, sine_polynomial,
+};
 
 /// The Chebyshev fit to (1 − cos r)/r² in r² for |r| ≤ π/2, highest power first.
 const VERSINE: [f64; 8] = [
@@ -107,7 +109,7 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, 
     /// Returns `[force, potential]` for |x| < π/2, where no argument reduction is needed.
     #[inline(always)]
     fn unreduced<S: Simd>(simd: S, x: S::f64s) -> [S::f64s; 2] {
-        let (sine, versine) = (polynomial::<S, CAN_FUSE>(simd, x), versine(simd, x));
+        let (sine, versine) = (sine_polynomial::<S, CAN_FUSE>(simd, x), versine(simd, x));
         if INVERTED {
             [sine, simd.sub_f64s(simd.splat_f64s(2.0), versine)]
         } else {
@@ -121,7 +123,10 @@ impl<const INVERTED: bool, const WITH_FORCE: bool> PendulumKernel<'_, INVERTED, 
         let (r, odd) = reduce::<CAN_FUSE>(x, 0.0);
         // The sign bit is set where x lies nearer to a hill than to a well.
         let hill = if INVERTED { odd ^ (1 << 63) } else { odd };
-        let (sine, versine) = (polynomial::<_, CAN_FUSE>(Scalar, r), versine(Scalar, r));
+        let (sine, versine) = (
+            sine_polynomial::<_, CAN_FUSE>(Scalar, r),
+            versine(Scalar, r),
+        );
         [
             -f64::from_bits(sine.to_bits() ^ hill),
             if hill == 0 { versine } else { 2.0 - versine },

@@ -35,7 +35,7 @@ pub(super) const CAN_FUSE: bool = !cfg!(target_family = "wasm");
 const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
 
 /// The Chebyshev fit to (sin r − r)/r³ in r² for |r| ≤ π/2, highest power first.
-const POLYNOMIAL: [f64; 8] = [
+const SINE_COEFFICIENTS: [f64; 8] = [
     2.731_444_666_527_012_3e-15,
     -7.643_970_288_741_763e-13,
     1.605_897_731_221_174e-10,
@@ -111,7 +111,7 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
                 let rough = simd.sub_f64s(simd.splat_f64s(FRAC_PI_2), simd.abs_f64s(*x));
                 *x = simd.add_f64s(rough, simd.splat_f64s(PI_PARTS[1] / 2.0));
             }
-            *x = polynomial::<S, FUSED>(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
+            *x = sine_polynomial::<S, FUSED>(simd, if NEGATED { simd.neg_f64s(*x) } else { *x });
         }
     }
 }
@@ -121,7 +121,7 @@ impl<const COSINE: bool, const NEGATED: bool, const FUSED: bool>
 fn reduced<const COSINE: bool, const FUSED: bool>(x: f64) -> f64 {
     let (x, half) = if COSINE { (-x.abs(), 0.5) } else { (x, 0.0) };
     let (r, odd) = reduce::<FUSED>(x, half);
-    f64::from_bits(polynomial::<_, FUSED>(Scalar, r).to_bits() ^ odd)
+    f64::from_bits(sine_polynomial::<_, FUSED>(Scalar, r).to_bits() ^ odd)
 }
 
 /// Returns x − (n − `half`)π for the n that makes it smallest, and the parity of n in the place of a sign bit.
@@ -138,9 +138,9 @@ pub(super) fn reduce<const FUSED: bool>(x: f64, half: f64) -> (f64, u64) {
 
 /// Returns sin r for |r| ≤ π/2.
 #[inline(always)]
-pub(super) fn polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
+pub(super) fn sine_polynomial<S: Simd, const FUSED: bool>(simd: S, r: S::f64s) -> S::f64s {
     let square = simd.mul_f64s(r, r);
-    let tail = horner::<S, FUSED>(simd, &POLYNOMIAL, square);
+    let tail = horner::<S, FUSED>(simd, &SINE_COEFFICIENTS, square);
     mul_add::<S, FUSED>(simd, simd.mul_f64s(square, tail), r, r)
 }
 

@@ -6,7 +6,7 @@ use crate::testing::{assert_within, energy_errors, largest, method, scene, simul
 use crate::{Method, Simulation, State, Stop};
 
 /// Returns settings that are nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
-fn tiny() -> Settings {
+fn tiny_problem() -> Settings {
     scene(&[
         (Key::F, "cubic"),
         (Key::N, "4"),
@@ -17,20 +17,20 @@ fn tiny() -> Settings {
 }
 
 /// Returns how far from its start a run lands after ten steps forwards and ten back.
-fn miss(method: &Method) -> f64 {
-    let mut there = simulation(&tiny(), method);
+fn round_trip_error(method: &Method) -> f64 {
+    let mut there = simulation(&tiny_problem(), method);
     there.advance(10).unwrap();
     let mut back = there.reversed().unwrap();
     back.advance(10).unwrap();
     back.state()
-        .error(&tiny().initial_state().unwrap())
+        .error(&tiny_problem().initial_state().unwrap())
         .unwrap()
 }
 
 /// The largest entry of `JᵀΩJ − Ω`, where J is the Jacobian of three steps in the grid's u and v.
 fn symplectic_defect(method: &Method) -> f64 {
     const NUDGE: f64 = 1e-5;
-    let settings = tiny();
+    let settings = tiny_problem();
     let (equation, start, n) = (
         settings.equation().unwrap(),
         settings.initial_state().unwrap(),
@@ -82,14 +82,17 @@ fn every_card_tells_the_truth() {
                 &format!("the defect of {id} in being {property}"),
             );
         };
-        check(Property::Symmetric, miss(&method), 1e-13);
+        check(Property::Symmetric, round_trip_error(&method), 1e-13);
         check(Property::Symplectic, symplectic_defect(&method), 1e-9);
 
-        let mut run = simulation(&tiny(), &method);
+        let mut run = simulation(&tiny_problem(), &method);
         run.step().unwrap();
-        let start = run.work().evaluations;
+        let start = run.counts().evaluations;
         run.advance(10).unwrap();
-        let (spent, each) = (run.work().evaluations - start, u64::from(card.evaluations));
+        let (spent, each) = (
+            run.counts().evaluations - start,
+            u64::from(card.evaluations),
+        );
         assert!(spent.is_multiple_of(each), "{id}");
         assert_eq!(spent > 10 * each, card.is(Property::Implicit), "{id}");
         assert!(spent >= 10 * each, "{id}");

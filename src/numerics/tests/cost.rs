@@ -46,7 +46,7 @@ fn slr_takes_one_f_and_two_transforms_a_step_and_lr23_twice_that() {
         run.advance(101).unwrap();
         // The first step of both is one of LR23.
         assert_eq!(
-            (run.work().evaluations, run.work().transforms),
+            (run.counts().evaluations, run.counts().transforms),
             (2 + 100 * each_step.0, 4 + 100 * each_step.1)
         );
     }
